@@ -1,0 +1,118 @@
+package org.ipla.prox;
+
+import java.util.Optional;
+import org.ipla.prox.internal.Require;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What an author declares of a potential, in the terms of the paper's assumption (V). Immutable; every part is optional.
+ *
+ * <p>Norms are centred at the minimiser x*, and D(x, y) = V(x) − V(y) − ∇V(y)·(x − y).
+ */
+public final class Constants {
+    private static final Constants NONE = new Constants(null, 0, null, null, null);
+
+    private final double @Nullable [] minimiser;
+    private final double curvature;
+    private final @Nullable Tails tails;
+    private final @Nullable Growth growth;
+    private final @Nullable String whyOutsideV;
+
+    /**
+     * Strong convexity in the tails: D(x, y) ≥ (λ/2)|x − y|² for all x, whenever |y| &gt; R.
+     *
+     * @param lambda λ
+     * @param radius R
+     */
+    public record Tails(double lambda, double radius) {
+        /** Checks that λ &gt; 0 and R ≥ 0. */
+        public Tails {
+            Require.positive("lambda", lambda);
+            Require.atLeast("R", 0, radius);
+        }
+    }
+
+    /**
+     * Polynomial growth. With w = 1 + |x|^(q−1) + |y|^(q−1): D(x, y) ≤ C_V w |x − y|² and |∇V(x) − ∇V(y)| ≤ L w |x − y|.
+     *
+     * @param q the power of the gradient's growth
+     * @param cV C_V
+     * @param lipschitz L
+     */
+    public record Growth(double q, double cV, double lipschitz) {
+        /** Checks that q ≥ 1, C_V &gt; 0 and L &gt; 0. */
+        public Growth {
+            Require.atLeast("q", 1, q);
+            Require.positive("C_V", cV);
+            Require.positive("L", lipschitz);
+        }
+    }
+
+    private Constants(
+            double @Nullable [] minimiser,
+            double curvature,
+            @Nullable Tails tails,
+            @Nullable Growth growth,
+            @Nullable String whyOutsideV) {
+        this.minimiser = minimiser;
+        this.curvature = curvature;
+        this.tails = tails;
+        this.growth = growth;
+        this.whyOutsideV = whyOutsideV;
+    }
+
+    /** Returns the empty declaration, under which V is taken to be convex. */
+    public static Constants none() {
+        return NONE;
+    }
+
+    /** Returns a copy that declares x*. */
+    public Constants withMinimiser(double... point) {
+        return new Constants(Require.finite("the minimiser", point.clone()), curvature, tails, growth, whyOutsideV);
+    }
+
+    /** Returns a copy that declares V − c|x|²/2 convex. If c is negative, the prox needs τ &lt; 1/|c|. */
+    public Constants withCurvature(double c) {
+        return new Constants(minimiser, Require.finite("the curvature", c), tails, growth, whyOutsideV);
+    }
+
+    /** Returns a copy that declares the {@link Tails}. */
+    public Constants withTails(double lambda, double radius) {
+        return new Constants(minimiser, curvature, new Tails(lambda, radius), growth, whyOutsideV);
+    }
+
+    /** Returns a copy that declares the {@link Growth}. */
+    public Constants withGrowth(double q, double cV, double lipschitz) {
+        return new Constants(minimiser, curvature, tails, new Growth(q, cV, lipschitz), whyOutsideV);
+    }
+
+    /** Returns a copy that declares V outside (V), so that the theorems are not applicable rather than violated. */
+    public Constants outsideV(String reason) {
+        return new Constants(minimiser, curvature, tails, growth, reason);
+    }
+
+    /** Returns a copy of the declared x*. */
+    public Optional<double[]> minimiser() {
+        return Optional.ofNullable(minimiser).map(double[]::clone);
+    }
+
+    /** Returns the declared c for which V − c|x|²/2 is convex, or 0. */
+    public double curvature() {
+        return curvature;
+    }
+
+    /** Returns the declared λ and R. */
+    public Optional<Tails> tails() {
+        return Optional.ofNullable(tails);
+    }
+
+    /** Returns the declared q, C_V and L. */
+    public Optional<Growth> growth() {
+        return Optional.ofNullable(growth);
+    }
+
+    /** Returns the reason, if V is declared outside (V). */
+    public Optional<String> whyOutsideV() {
+        return Optional.ofNullable(whyOutsideV);
+    }
+}

@@ -1,0 +1,156 @@
+package org.ipla.prox;
+
+import static org.ipla.prox.internal.Vectors.EPSILON;
+
+import java.util.Arrays;
+import org.ipla.prox.internal.Require;
+import org.ipla.prox.internal.Vectors;
+
+/** V(x) = (x − m)·A(x − m)/2, with precision A and mean m. Immutable, so threads may share one. */
+public final class Gaussian implements HasHessian, HasProx {
+    private final Precision precision;
+    private final double[] mean;
+    private final Constants constants;
+
+    private Gaussian(Precision precision, double[] mean) {
+        this.precision = precision;
+        this.mean = Require.finite("the mean", Require.length("the mean", precision.dimension(), mean.clone()));
+        constants = Constants.none()
+                .withMinimiser(mean)
+                .withCurvature(precision.lowerBound())
+                .withTails(precision.lowerBound(), 0)
+                .withGrowth(1, precision.upperBound() / 2, precision.upperBound());
+    }
+
+    /** Returns |x|²/2 on R^d. */
+    public static Gaussian standard(int dimension) {
+        return diagonal(Vectors.filled(Require.dimension(dimension), 1), new double[dimension]);
+    }
+
+    /** Returns the Gaussian whose precision matrix has these positive numbers on its diagonal, and zeros elsewhere. */
+    public static Gaussian diagonal(double[] precisions, double[] mean) {
+        return new Gaussian(Precision.diagonal(precisions), mean);
+    }
+
+    /** Returns the Gaussian with this symmetric positive definite precision matrix. */
+    public static Gaussian of(double[][] precision, double[] mean) {
+        return new Gaussian(Precision.of(precision), mean);
+    }
+
+    /** Returns a copy of m. */
+    public double[] mean() {
+        return mean.clone();
+    }
+
+    /** Returns the eigenvalues of A, in the order of {@link #toEigenbasis}. */
+    public double[] eigenvalues() {
+        return precision.eigenvalues().clone();
+    }
+
+    /** Returns the coordinates of a vector along the orthonormal eigenvectors of A. */
+    public double[] toEigenbasis(double[] vector) {
+        double[] coordinates = new double[mean.length];
+        precision.toEigenbasis(Require.length("the vector", mean.length, vector), coordinates);
+        return coordinates;
+    }
+
+    @Override
+    public int dimension() {
+        return mean.length;
+    }
+
+    @Override
+    public Constants constants() {
+        return constants;
+    }
+
+    @Override
+    public double value(double[] x) {
+        double sum = 0;
+        for (int i = 0; i < mean.length; i++) {
+            sum += (x[i] - mean[i]) * precision.rowTimes(i, x, mean);
+        }
+        return sum / 2;
+    }
+
+    @Override
+    public void gradient(double[] x, double[] out) {
+        for (int i = 0; i < mean.length; i++) {
+            out[i] = precision.rowTimes(i, x, mean);
+        }
+    }
+
+    @Override
+    public void hessianTimes(double[] x, double[] v, double[] out) {
+        precision.times(v, out);
+    }
+
+    @Override
+    public Prox prox() {
+        return precision.isDiagonal() ? this::diagonalProx : new EigenProx();
+    }
+
+    private double diagonalProx(double[] x, double tau, double unusedDelta, double[] out) {
+        Require.length("the point", mean.length, x);
+        double[] precisions = precision.eigenvalues();
+        for (int i = 0; i < mean.length; i++) {
+            out[i] = mean[i] + (x[i] - mean[i]) / (1 + tau * precisions[i]);
+        }
+        // Four roundings of ε/2 in out − m, and one in the sum; the rest covers the norms' own rounding.
+        return EPSILON * (3 * Vectors.norm(out) + 2.5 * Vectors.norm(mean)) + Double.MIN_NORMAL;
+    }
+
+    /**
+     * Applies (I + τA)⁻¹ in the eigenbasis. The decomposition is not trusted: the {@link Certificate} is taken against A
+     * itself, and its residual refines the answer if needed.
+     */
+    private final class EigenProx implements Prox {
+        private static final int MOST_REFINEMENTS = 3;
+
+        private final double[] input = new double[mean.length];
+        private final double[] residual = new double[mean.length];
+        private final double[] scratch = new double[mean.length];
+        private int refinements;
+
+        @Override
+        public double approximate(double[] x, double tau, double delta, double[] out) {
+            Vectors.copy(Require.length("the point", mean.length, x), input);
+            Vectors.addScaled(mean, -1, input, residual);
+            Vectors.copy(mean, out);
+            for (refinements = 0; ; refinements++) {
+                correct(tau, out);
+                double bound = certify(tau, out);
+                if (bound <= delta || refinements == MOST_REFINEMENTS) {
+                    return bound;
+                }
+            }
+        }
+
+        private void correct(double tau, double[] y) {
+            double[] eigenvalues = precision.eigenvalues();
+            precision.toEigenbasis(residual, scratch);
+            for (int i = 0; i < y.length; i++) {
+                scratch[i] /= 1 + tau * eigenvalues[i];
+            }
+            Arrays.fill(residual, 0);
+            precision.addFromEigenbasis(scratch, residual);
+            Vectors.addScaled(y, -1, residual, y);
+        }
+
+        private double certify(double tau, double[] y) {
+            for (int i = 0; i < y.length; i++) {
+                residual[i] = (y[i] - input[i]) + tau * precision.rowTimes(i, y, mean);
+            }
+            // Higham's bound for a product with d terms a row, and two more roundings.
+            double product = (y.length + 3) * tau * precision.largestRowSum() * Vectors.distance(y, mean);
+            double rounding = EPSILON * (product / 2 + Vectors.norm(input) + Vectors.norm(y));
+            double size = Vectors.norm(residual) * (1 + 2 * Vectors.normError(y.length));
+            return (size + rounding) / Certificate.modulus(tau, precision.lowerBound());
+        }
+
+        @Override
+        public int iterations() {
+            return refinements;
+        }
+    }
+}

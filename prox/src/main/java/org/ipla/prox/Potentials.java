@@ -1,0 +1,42 @@
+package org.ipla.prox;
+
+import org.ipla.prox.internal.Numbers;
+import org.ipla.prox.internal.Require;
+
+/** The catalogue of potentials, each with its constants declared. {@link Gaussian} has factories of its own. */
+public final class Potentials {
+    private Potentials() {}
+
+    /** Returns |x|⁴/4, the paper's first example. It has λ = R² for any R &gt; 0, and declares R = 1. */
+    public static Radial quartic(int dimension) {
+        return quartic(dimension, 0);
+    }
+
+    /** Returns |x|⁴/4 + a|x|²/2, for a ≥ 0. */
+    public static Radial quartic(int dimension, double a) {
+        Constants constants = centred(dimension)
+                .withCurvature(Require.atLeast("the quartic's a", 0, a))
+                .withGrowth(3, Math.max(1, a / 2), Math.max(1.5, a));
+        return new Radial(
+                dimension, new PowerProfile(4, a), a > 0 ? constants.withTails(a, 0) : constants.withTails(1, 1));
+    }
+
+    /** Returns |x|^p/p, for p &gt; 1. Above p = 2 it has λ = R^(p−2) for any R &gt; 0, and declares R = 1. */
+    public static Radial power(int dimension, double p) {
+        if (!(Require.finite("the power p", p) > 1)) {
+            throw new IllegalArgumentException("the power p must be above 1, not " + Numbers.exact(p));
+        }
+        // The Hessian at x lies between |x|^(p−2) and (p − 1)|x|^(p−2).
+        Constants constants = p < 2
+                ? centred(dimension).outsideV("below p = 2 the curvature of |x|^p/p fades in the tails")
+                : centred(dimension)
+                        .withCurvature(p == 2 ? 1 : 0)
+                        .withTails(1, p == 2 ? 0 : 1)
+                        .withGrowth(p - 1, (p - 1) / 2, p - 1);
+        return new Radial(dimension, new PowerProfile(p, 0), constants);
+    }
+
+    private static Constants centred(int dimension) {
+        return Constants.none().withMinimiser(new double[Require.dimension(dimension)]);
+    }
+}

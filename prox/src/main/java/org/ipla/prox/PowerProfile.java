@@ -1,0 +1,31 @@
+package org.ipla.prox;
+
+import org.ipla.prox.internal.Vectors;
+
+/** f(r) = r^p/p + a r²/2, for r ≥ 0. */
+record PowerProfile(double p, double a) implements Profile {
+    @Override
+    public double value(double r) {
+        return raised(r, p) / p + a * r * r / 2;
+    }
+
+    @Override
+    public double slope(double r) {
+        return raised(r, p - 1) + a * r;
+    }
+
+    @Override
+    public double curvature(double r) {
+        return (p - 1) * raised(r, p - 2) + a;
+    }
+
+    @Override
+    public double slopeError(double r) {
+        return 2 * Vectors.EPSILON * slope(r);
+    }
+
+    /** Spares the quartic, the paper's example, a call of pow. */
+    private static double raised(double r, double exponent) {
+        return exponent == 3 ? r * r * r : Math.pow(r, exponent);
+    }
+}

@@ -1,0 +1,140 @@
+package org.ipla.prox;
+
+import static org.ipla.prox.internal.Vectors.EPSILON;
+
+import java.util.Arrays;
+import org.hipparchus.linear.Array2DRowRealMatrix;
+import org.hipparchus.linear.EigenDecompositionSymmetric;
+import org.ipla.prox.internal.Numbers;
+import org.ipla.prox.internal.Require;
+import org.ipla.prox.internal.Vectors;
+
+/** A validated precision matrix with its eigendecomposition. A diagonal one is stored as its eigenvalues alone. */
+final class Precision {
+    // A computed inverse, or one saved to a file, is symmetric to about this share of its scale.
+    private static final double ASYMMETRY = 1e-8;
+    private static final double[][] NO_ROWS = {};
+
+    private final double[][] rows;
+    private final double[][] eigenvectors;
+    private final double[] eigenvalues;
+    private final double lowerBound;
+    private final double upperBound;
+    private final double largestRowSum;
+
+    private Precision(double[][] rows, double[][] eigenvectors, double[] eigenvalues) {
+        this.rows = rows;
+        this.eigenvectors = eigenvectors;
+        this.eigenvalues = eigenvalues;
+        double smallest = Arrays.stream(eigenvalues).min().orElseThrow();
+        double largest = Arrays.stream(eigenvalues).max().orElseThrow();
+        largestRowSum = Arrays.stream(rows)
+                .mapToDouble(row -> Arrays.stream(row).map(Math::abs).sum())
+                .max()
+                .orElse(largest);
+        // The backward error of the symmetric QR algorithm moves each eigenvalue by at most this.
+        double uncertainty = 4 * rows.length * EPSILON * largestRowSum;
+        lowerBound = smallest - uncertainty;
+        upperBound = largest + uncertainty;
+        if (!(lowerBound > 0)) {
+            throw new IllegalArgumentException("the precision matrix is not positive definite"
+                    + (smallest > 0 ? " to working precision" : "") + ": its eigenvalues run from "
+                    + Numbers.rounded(smallest, 4) + " to " + Numbers.rounded(largest, 4));
+        }
+    }
+
+    static Precision diagonal(double[] entries) {
+        Require.dimension(entries.length);
+        return new Precision(NO_ROWS, NO_ROWS, Require.finite("the precision", entries.clone()));
+    }
+
+    static Precision of(double[][] matrix) {
+        int dimension = Require.dimension(matrix.length);
+        double[] diagonal = new double[dimension];
+        for (int i = 0; i < dimension; i++) {
+            String name = "row " + (i + 1) + " of the precision matrix";
+            diagonal[i] = Require.finite(name, Require.length(name, dimension, matrix[i]))[i];
+        }
+        double[][] rows = new double[dimension][dimension];
+        boolean isDiagonal = true;
+        for (int i = 0; i < dimension; i++) {
+            for (int j = 0; j < dimension; j++) {
+                rows[i][j] = symmetrised(matrix, i, j);
+                isDiagonal &= i == j || rows[i][j] == 0;
+            }
+        }
+        if (isDiagonal) {
+            return diagonal(diagonal);
+        }
+        EigenDecompositionSymmetric eigen = new EigenDecompositionSymmetric(new Array2DRowRealMatrix(rows));
+        return new Precision(rows, eigen.getVT().getData(), eigen.getEigenvalues());
+    }
+
+    private static double symmetrised(double[][] matrix, int i, int j) {
+        double scale = Math.sqrt(Math.abs(matrix[i][i])) * Math.sqrt(Math.abs(matrix[j][j]));
+        if (Math.abs(matrix[i][j] - matrix[j][i]) > ASYMMETRY * scale) {
+            throw new IllegalArgumentException("the precision matrix is not symmetric: entry (" + (i + 1) + ", "
+                    + (j + 1) + ") is " + Numbers.exact(matrix[i][j]) + " and its mirror image is "
+                    + Numbers.exact(matrix[j][i]));
+        }
+        return matrix[i][j] / 2 + matrix[j][i] / 2;
+    }
+
+    int dimension() {
+        return eigenvalues.length;
+    }
+
+    boolean isDiagonal() {
+        return rows.length == 0;
+    }
+
+    double[] eigenvalues() {
+        return eigenvalues;
+    }
+
+    /** Returns a number that is not above the smallest eigenvalue. */
+    double lowerBound() {
+        return lowerBound;
+    }
+
+    /** Returns a number that is not below the largest eigenvalue. */
+    double upperBound() {
+        return upperBound;
+    }
+
+    double largestRowSum() {
+        return largestRowSum;
+    }
+
+    /** Returns entry i of A(x − centre). */
+    double rowTimes(int i, double[] x, double[] centre) {
+        if (isDiagonal()) {
+            return eigenvalues[i] * (x[i] - centre[i]);
+        }
+        double[] row = rows[i];
+        double sum = 0;
+        for (int j = 0; j < row.length; j++) {
+            sum += row[j] * (x[j] - centre[j]);
+        }
+        return sum;
+    }
+
+    void times(double[] v, double[] out) {
+        for (int i = 0; i < out.length; i++) {
+            out[i] = isDiagonal() ? eigenvalues[i] * v[i] : Vectors.dot(rows[i], v);
+        }
+    }
+
+    void toEigenbasis(double[] v, double[] out) {
+        for (int i = 0; i < out.length; i++) {
+            out[i] = isDiagonal() ? v[i] : Vectors.dot(eigenvectors[i], v);
+        }
+    }
+
+    /** Adds the vector with these coordinates to {@code sum}. For a matrix that is not diagonal. */
+    void addFromEigenbasis(double[] coordinates, double[] sum) {
+        for (int i = 0; i < sum.length; i++) {
+            Vectors.addScaled(sum, coordinates[i], eigenvectors[i], sum);
+        }
+    }
+}

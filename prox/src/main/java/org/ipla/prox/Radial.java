@@ -1,0 +1,91 @@
+package org.ipla.prox;
+
+import static org.ipla.prox.internal.Vectors.EPSILON;
+
+import org.ipla.prox.internal.Require;
+import org.ipla.prox.internal.Vectors;
+
+/** V(x) = f(|x|). Its prox keeps the direction of x, so one scalar equation gives it in any dimension. */
+public final class Radial implements HasHessian, HasProx {
+    private final int dimension;
+    private final Profile profile;
+    private final Constants constants;
+
+    /** Creates f(|x|) on R^d, with what is declared of it. */
+    public Radial(int dimension, Profile profile, Constants constants) {
+        this.dimension = Require.dimension(dimension);
+        this.profile = profile;
+        this.constants = constants;
+    }
+
+    /** Returns f. */
+    public Profile profile() {
+        return profile;
+    }
+
+    @Override
+    public int dimension() {
+        return dimension;
+    }
+
+    @Override
+    public Constants constants() {
+        return constants;
+    }
+
+    @Override
+    public double value(double[] x) {
+        return profile.value(Vectors.norm(x));
+    }
+
+    @Override
+    public void gradient(double[] x, double[] out) {
+        double radius = Vectors.norm(x);
+        Vectors.scale(radius == 0 ? 0 : profile.slope(radius) / radius, x, out);
+    }
+
+    @Override
+    public void hessianTimes(double[] x, double[] v, double[] out) {
+        double radius = Vectors.norm(x);
+        double along = profile.curvature(radius);
+        if (radius == 0) {
+            Vectors.scale(along, v, out);
+            return;
+        }
+        double across = profile.slope(radius) / radius;
+        double weight = (along - across) * (Vectors.dot(x, v) / radius) / radius;
+        Vectors.scale(across, v, out);
+        Vectors.addScaled(out, weight, x, out);
+    }
+
+    @Override
+    public Prox prox() {
+        return new Solver();
+    }
+
+    private final class Solver implements Prox {
+        private final ScalarProx scalar = new ScalarProx(profile);
+
+        @Override
+        public double approximate(double[] x, double tau, double delta, double[] out) {
+            Require.length("the point", dimension, x);
+            double modulus = Certificate.modulus(tau, constants.curvature());
+            double radius = Vectors.norm(x);
+            double radiusError = Vectors.normError(dimension);
+            if (radiusError * radius > delta * Math.min(1, modulus) / 8) {
+                radius = Vectors.accurateNorm(x);
+                radiusError = 2 * EPSILON;
+            }
+            // An error in |x| moves the scalar root by up to 1/modulus of itself, and rescales the result.
+            double roundingPerRadius = (2 * radiusError + EPSILON) / modulus;
+            double shrunk = scalar.solve(radius, tau, modulus, delta - roundingPerRadius * radius, 0);
+            Vectors.scale(radius == 0 ? 0 : shrunk / radius, x, out);
+            return scalar.bound() + radiusError * radius / modulus + (radiusError + EPSILON) * shrunk;
+        }
+
+        @Override
+        public int iterations() {
+            return scalar.iterations();
+        }
+    }
+}

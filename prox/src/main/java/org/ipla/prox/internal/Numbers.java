@@ -1,0 +1,43 @@
+package org.ipla.prox.internal;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+
+/** Numbers as text, the same in every locale and on every JDK. */
+public final class Numbers {
+    private Numbers() {}
+
+    /** Returns the shortest text that reads back as the same double. */
+    public static String exact(double value) {
+        for (int digits = 1; digits < 17; digits++) {
+            String text = rounded(value, digits);
+            if (Double.parseDouble(text) == value) {
+                return text;
+            }
+        }
+        return rounded(value, 17);
+    }
+
+    /** Returns the value to at most this many significant digits. */
+    public static String rounded(double value, int digits) {
+        return format(value, new MathContext(digits));
+    }
+
+    /** Returns two significant digits that are not below the value, as a bound needs. */
+    public static String roundedUp(double value) {
+        return format(value, new MathContext(2, RoundingMode.CEILING));
+    }
+
+    private static String format(double value, MathContext context) {
+        if (!Double.isFinite(value)) {
+            return Double.toString(value);
+        }
+        BigDecimal decimal = new BigDecimal(value).round(context).stripTrailingZeros();
+        int exponent = decimal.precision() - decimal.scale() - 1;
+        if (exponent >= -4 && exponent < 7) {
+            return decimal.toPlainString();
+        }
+        return decimal.scaleByPowerOfTen(-exponent).toPlainString() + "e" + exponent;
+    }
+}

@@ -1,0 +1,138 @@
+package org.ipla.prox.internal;
+
+import java.util.Arrays;
+import java.util.StringJoiner;
+
+/** Dense vector arithmetic. Methods that return no array allocate nothing. */
+public final class Vectors {
+    /** The spacing of doubles at 1: twice the largest relative error of one operation. */
+    public static final double EPSILON = 0x1p-52;
+
+    private static final int SHOWN_COORDINATES = 10;
+
+    private Vectors() {}
+
+    public static double dot(double[] a, double[] b) {
+        // Independent sums: the JIT may not reorder one sum, and would wait on every addition.
+        double s0 = 0;
+        double s1 = 0;
+        double s2 = 0;
+        double s3 = 0;
+        int whole = a.length & ~3;
+        for (int i = 0; i < whole; i += 4) {
+            s0 += a[i] * b[i];
+            s1 += a[i + 1] * b[i + 1];
+            s2 += a[i + 2] * b[i + 2];
+            s3 += a[i + 3] * b[i + 3];
+        }
+        for (int i = whole; i < a.length; i++) {
+            s0 += a[i] * b[i];
+        }
+        return (s0 + s1) + (s2 + s3);
+    }
+
+    /** Returns |a| within {@link #normError}, even where |a|² is out of range. */
+    public static double norm(double[] a) {
+        double squared = dot(a, a);
+        return squared > 0x1p-900 && squared < 0x1p900 ? Math.sqrt(squared) : accurateNorm(a);
+    }
+
+    /** Returns a bound on the relative error of {@link #norm}. */
+    public static double normError(int length) {
+        return (length / 16.0 + 3) * EPSILON;
+    }
+
+    /** Returns |a| with a relative error below 2ε at any length, by exact scaling and Kahan's summation. */
+    public static double accurateNorm(double[] a) {
+        double largest = 0;
+        for (double entry : a) {
+            largest = Math.max(largest, Math.abs(entry));
+        }
+        if (largest == 0 || !Double.isFinite(largest)) {
+            return largest;
+        }
+        double scale = Math.scalb(1.0, -Math.getExponent(largest));
+        double sum = 0;
+        double lost = 0;
+        for (double entry : a) {
+            double scaled = entry * scale;
+            double term = scaled * scaled - lost;
+            double next = sum + term;
+            lost = (next - sum) - term;
+            sum = next;
+        }
+        return Math.sqrt(sum) / scale;
+    }
+
+    public static double distance(double[] a, double[] b) {
+        double squared = 0;
+        for (int i = 0; i < a.length; i++) {
+            squared += (a[i] - b[i]) * (a[i] - b[i]);
+        }
+        return squared < 0x1p900 ? Math.sqrt(squared) : norm(minus(a, b));
+    }
+
+    /** Sets {@code out = a + factor * b}; the arrays may coincide. */
+    public static void addScaled(double[] a, double factor, double[] b, double[] out) {
+        for (int i = 0; i < out.length; i++) {
+            out[i] = a[i] + factor * b[i];
+        }
+    }
+
+    /** Sets {@code out = factor * a}; the arrays may coincide. */
+    public static void scale(double factor, double[] a, double[] out) {
+        for (int i = 0; i < out.length; i++) {
+            out[i] = factor * a[i];
+        }
+    }
+
+    public static void copy(double[] from, double[] to) {
+        System.arraycopy(from, 0, to, 0, to.length);
+    }
+
+    /** Returns {@code a + factor * b}. */
+    public static double[] along(double[] a, double factor, double[] b) {
+        double[] sum = new double[a.length];
+        addScaled(a, factor, b, sum);
+        return sum;
+    }
+
+    public static double[] minus(double[] a, double[] b) {
+        return along(a, -1, b);
+    }
+
+    public static double[] times(double factor, double[] a) {
+        double[] product = new double[a.length];
+        scale(factor, a, product);
+        return product;
+    }
+
+    public static double[] filled(int length, double value) {
+        double[] vector = new double[length];
+        Arrays.fill(vector, value);
+        return vector;
+    }
+
+    /** Returns the index of the first NaN or infinite entry, or −1. */
+    public static int firstNonFinite(double[] a) {
+        if (Double.isFinite(dot(a, a))) {
+            return -1;
+        }
+        for (int i = 0; i < a.length; i++) {
+            if (!Double.isFinite(a[i])) {
+                return i;
+            }
+        }
+        return -1;
+    }
+
+    /** Returns the vector for a message: exact, but cut short if it is long. */
+    public static String show(double[] a) {
+        StringJoiner text = new StringJoiner(", ", "(", ")");
+        Arrays.stream(a).limit(SHOWN_COORDINATES).forEach(entry -> text.add(Numbers.exact(entry)));
+        if (a.length > SHOWN_COORDINATES) {
+            text.add("and " + (a.length - SHOWN_COORDINATES) + " more");
+        }
+        return text.toString();
+    }
+}
