@@ -1,0 +1,61 @@
+package org.ipla.sampler;
+
+import java.util.function.Function;
+import org.ipla.prox.Potential;
+import org.ipla.prox.Prox;
+import org.ipla.prox.internal.Require;
+
+/**
+ * The Inexact Proximal Langevin Algorithm (Benko, Chlebicka, Endal and Miasojedow, AAAI 2025, Algorithm 1):
+ *
+ * <pre>X_(k+1) = prox(X_k) + Θ + Z,   |Θ| ≤ δ,   Z ~ N(0, 2τ I).</pre>
+ */
+public final class Ipla implements Sampler {
+    private final double tau;
+    private final double delta;
+    private final ProxError error;
+    private final Function<? super Potential, ? extends Prox> solver;
+
+    private Ipla(double tau, double delta, ProxError error, Function<? super Potential, ? extends Prox> solver) {
+        this.tau = Require.positive("tau", tau);
+        this.delta = Require.atLeast("delta", 0, delta);
+        this.error = error;
+        this.solver = solver;
+    }
+
+    /** Returns IPLA with the solver of {@link Prox#of} stopped at δ. With δ = 0 it is the exact proximal chain. */
+    public static Ipla of(double tau, double delta) {
+        return new Ipla(tau, delta, ProxError.SOLVER, Prox::of);
+    }
+
+    /** Returns IPLA with δ = κτ^(1+α), the paper's scaling. */
+    public static Ipla scaled(double tau, double kappa, double alpha) {
+        Require.positive("tau", tau);
+        return of(tau, Require.positive("kappa", kappa) * StrictMath.pow(tau, 1 + Require.atLeast("alpha", 0, alpha)));
+    }
+
+    /** Returns a copy whose error has this source. */
+    public Ipla withError(ProxError source) {
+        return new Ipla(tau, delta, source, solver);
+    }
+
+    /** Returns a copy that gets each chain's solver from this function. */
+    public Ipla withProx(Function<? super Potential, ? extends Prox> solverFor) {
+        return new Ipla(tau, delta, error, solverFor);
+    }
+
+    /** Returns τ. */
+    public double tau() {
+        return tau;
+    }
+
+    /** Returns δ. */
+    public double delta() {
+        return delta;
+    }
+
+    @Override
+    public Kernel kernel(Potential potential) {
+        return new IplaKernel(potential, solver.apply(potential), tau, delta, delta == 0 ? ProxError.NONE : error);
+    }
+}

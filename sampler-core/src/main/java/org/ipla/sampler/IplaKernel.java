@@ -1,0 +1,87 @@
+package org.ipla.sampler;
+
+import java.util.Arrays;
+import org.ipla.prox.Minimiser;
+import org.ipla.prox.NumericalException;
+import org.ipla.prox.Potential;
+import org.ipla.prox.Prox;
+import org.ipla.prox.UncertifiableDeltaException;
+import org.ipla.prox.internal.Vectors;
+
+/** One step of {@link Ipla}. */
+final class IplaKernel implements Kernel {
+    // An "exact" prox may be off by this share of the noise and of the state: more is a failed solve, not rounding.
+    private static final double EXACT = 1e-6;
+
+    private final Prox prox;
+    private final double tau;
+    private final double delta;
+    private final double noiseScale;
+    private final ProxError source;
+    private final double[] minimiser;
+    private final double[] push;
+    private double maxProxError;
+
+    IplaKernel(Potential potential, Prox prox, double tau, double delta, ProxError source) {
+        this.prox = prox;
+        this.tau = tau;
+        this.delta = delta;
+        this.source = source;
+        noiseScale = Math.sqrt(2 * tau);
+        minimiser = source == ProxError.OUTWARD ? Minimiser.of(potential) : new double[0];
+        push = Vectors.filled(potential.dimension(), 1);
+    }
+
+    @Override
+    public void step(double[] x, Noise noise) {
+        double error = switch (source) {
+            case SOLVER -> stoppedProx(x);
+            case NONE -> exactProx(x);
+            case CONSTANT, OUTWARD, RANDOM -> pushedProx(x, noise);
+        };
+        maxProxError = Math.max(maxProxError, error);
+        noise.addNormal(x, noiseScale);
+    }
+
+    @Override
+    public double maxProxError() {
+        return maxProxError;
+    }
+
+    private double stoppedProx(double[] x) {
+        return withinDelta(prox.approximate(x, tau, delta, x));
+    }
+
+    private double exactProx(double[] x) {
+        double bound = prox.approximate(x, tau, 0, x);
+        if (!(bound <= EXACT * noiseScale || bound <= EXACT * Vectors.norm(x))) {
+            throw new UncertifiableDeltaException(0, bound);
+        }
+        return bound;
+    }
+
+    private double pushedProx(double[] x, Noise noise) {
+        // The push leaves room for the solve's own error, so that |Θ| ≤ δ as the theorems assume.
+        double length = delta - withinDelta(prox.approximate(x, tau, 0, x));
+        if (source == ProxError.OUTWARD) {
+            Vectors.addScaled(x, -1, minimiser, push);
+        } else if (source == ProxError.RANDOM) {
+            noise.fillNormal(push);
+        }
+        if (Vectors.norm(push) == 0) {
+            Arrays.fill(push, 1);
+        }
+        Vectors.addScaled(x, length / Vectors.norm(push), push, x);
+        return delta;
+    }
+
+    private double withinDelta(double bound) {
+        if (bound < 0) {
+            throw new NumericalException("the prox solver reported a negative error bound, " + bound);
+        }
+        if (!(bound <= delta)) {
+            throw new UncertifiableDeltaException(delta, bound);
+        }
+        return bound;
+    }
+}

@@ -1,0 +1,45 @@
+package org.ipla.sampler;
+
+import java.util.List;
+import java.util.OptionalDouble;
+import org.ipla.prox.NumericalException;
+
+/** What {@link Chains} measured after the burn-in. */
+public final class Run {
+    private final List<Chain> chains;
+
+    /**
+     * A Monte Carlo average.
+     *
+     * @param mean the average over all chains
+     * @param mcse its standard error, allowing for autocorrelation and for chains that disagree; empty if the chains are
+     *     too short to tell, or never moved
+     */
+    public record Average(double mean, OptionalDouble mcse) {}
+
+    record Chain(NormMoments moments, double maxProxError) {}
+
+    Run(List<Chain> chains) {
+        this.chains = List.copyOf(chains);
+    }
+
+    /** Returns the estimate of E|X|^m, for m = 2, 4 or 6. */
+    public Average moment(int m) {
+        Average average = BatchMeans.pool(
+                chains.stream().map(chain -> chain.moments().of(m)).toList());
+        if (!Double.isFinite(average.mean())) {
+            throw new NumericalException("the estimate of E|X|^" + m + " overflows");
+        }
+        return average;
+    }
+
+    /** Returns the run of each chain on its own, in the order of their indices. */
+    public List<Run> byChain() {
+        return chains.stream().map(chain -> new Run(List.of(chain))).toList();
+    }
+
+    /** Returns the largest proven bound on a prox error, over all chains and steps, burn-in included. */
+    public double maxProxError() {
+        return chains.stream().mapToDouble(Chain::maxProxError).max().orElseThrow();
+    }
+}
