@@ -131,6 +131,18 @@
   </build>
 
   <profiles>
+    <!-- Classes compiled without the linters stay apart, or a later full build would take them as up to date. -->
+    <profile>
+      <id>quick</id>
+      <activation>
+        <property>
+          <name>quick</name>
+        </property>
+      </activation>
+      <build>
+        <directory>${project.basedir}/target/quick</directory>
+      </build>
+    </profile>
     <!-- On unless -Dquick is given, as the launcher does: a user's first run need not wait for the linters. -->
     <profile>
       <id>hygiene</id>
