@@ -1,0 +1,53 @@
+package org.ipla.experiments;
+
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import org.ipla.experiments.internal.input.NumberText;
+import picocli.CommandLine.TypeConversionException;
+
+/** Reads option values the same way in every locale, with messages free of Java's type names. */
+final class Converters {
+    private Converters() {}
+
+    static double number(String text) {
+        try {
+            return NumberText.finite("it", text);
+        } catch (IllegalArgumentException refusal) {
+            throw new TypeConversionException(refusal.getMessage());
+        }
+    }
+
+    /** Also takes 1e5, as step counts are often written. */
+    static long whole(String text) {
+        try {
+            return new BigDecimal(text.strip()).longValueExact();
+        } catch (NumberFormatException | ArithmeticException refusal) {
+            throw new TypeConversionException(
+                    "it must be a whole number below 2^63 in size, not " + NumberText.quote(text));
+        }
+    }
+
+    static int smallWhole(String text) {
+        long value = whole(text);
+        if (value != (int) value) {
+            throw new TypeConversionException(NumberText.quote(text) + " is too large");
+        }
+        return (int) value;
+    }
+
+    static <E extends Enum<E>> E choice(Class<E> type, String text) {
+        List<E> choices = List.of(type.getEnumConstants());
+        return choices.stream()
+                .filter(choice -> spelling(choice).equalsIgnoreCase(text))
+                .findFirst()
+                .orElseThrow(() -> new TypeConversionException(NumberText.quote(text) + " is unknown; use "
+                        + choices.stream().map(Converters::spelling).collect(Collectors.joining(", "))));
+    }
+
+    /** Returns a constant as users type and read it: NEWTON_CG is newton-cg. */
+    static String spelling(Enum<?> choice) {
+        return choice.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+}

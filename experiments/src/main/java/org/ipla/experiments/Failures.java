@@ -1,0 +1,61 @@
+package org.ipla.experiments;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.NoSuchFileException;
+import java.util.Objects;
+import org.ipla.experiments.internal.output.Terminal;
+import org.ipla.experiments.internal.potential.CompilationFailure;
+import org.ipla.prox.NumericalException;
+import picocli.CommandLine;
+import picocli.CommandLine.ParameterException;
+
+/** The one place where a failure becomes a message and an exit status. */
+final class Failures {
+    static final int NONE = 0;
+    static final int CHECK = 1;
+    static final int BAD_INPUT = 2;
+    static final int NUMERICAL = 3;
+
+    private Failures() {}
+
+    static int report(Throwable failure, Terminal terminal) {
+        Throwable cause = failure.getCause();
+        if (cause != null
+                && (failure instanceof CommandLine.ExecutionException || failure instanceof UncheckedIOException)) {
+            return report(cause, terminal);
+        }
+        String message = message(failure);
+        terminal.note(
+                "ipla: " + (failure instanceof CompilationFailure ? message : message.replaceAll("\\s*\\R\\s*", " ")));
+        boolean badInput = failure instanceof IllegalArgumentException
+                || failure instanceof ParameterException
+                || failure instanceof IOException
+                || failure instanceof OutOfMemoryError;
+        return badInput ? BAD_INPUT : NUMERICAL;
+    }
+
+    private static String message(Throwable failure) {
+        if (failure instanceof ParameterException usage) {
+            return String.valueOf(usage.getMessage()).replaceFirst("^Error: ", "") + " (see '"
+                    + usage.getCommandLine().getCommandSpec().qualifiedName() + " --help')";
+        }
+        if (failure instanceof NoSuchFileException missing) {
+            return missing.getFile() + ": no such file or folder";
+        }
+        if (failure instanceof AccessDeniedException denied) {
+            return denied.getFile() + ": permission denied";
+        }
+        if (failure instanceof OutOfMemoryError) {
+            return "out of memory; ask for less, or give Java more, as with JAVA_OPTS=-Xmx4g";
+        }
+        if (failure instanceof IllegalArgumentException
+                || failure instanceof IOException
+                || failure instanceof NumericalException) {
+            return Objects.requireNonNullElse(failure.getMessage(), failure.toString());
+        }
+        StackTraceElement[] frames = failure.getStackTrace();
+        return "internal error: " + failure + (frames.length == 0 ? "" : " in " + frames[0]);
+    }
+}

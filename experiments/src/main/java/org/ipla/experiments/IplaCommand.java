@@ -1,0 +1,56 @@
+package org.ipla.experiments;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Properties;
+import java.util.concurrent.Callable;
+import org.ipla.experiments.internal.output.Terminal;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+
+/** The root of the command tree. Subcommands inherit its help settings and get the terminal from it. */
+@Command(
+        name = "ipla",
+        description = "Runs the Inexact Proximal Langevin Algorithm and tests its theory.",
+        subcommands = {SampleCommand.class, ProxCommand.class, CommandLine.HelpCommand.class},
+        scope = ScopeType.INHERIT,
+        mixinStandardHelpOptions = true,
+        versionProvider = IplaCommand.Version.class,
+        sortOptions = false,
+        abbreviateSynopsis = true,
+        exitCodeListHeading = "%nExit status:%n",
+        exitCodeList = {"0:fine", "1:a check is violated or could not be decided", "2:bad input", "3:numerical failure"
+        })
+final class IplaCommand implements Callable<Integer> {
+    private final Terminal terminal;
+
+    IplaCommand(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    Terminal terminal() {
+        return terminal;
+    }
+
+    @Override
+    public Integer call() {
+        CommandLine self = new CommandLine(this);
+        throw new ParameterException(
+                self,
+                "name a command: " + String.join(", ", self.getSubcommands().keySet()));
+    }
+
+    static final class Version implements IVersionProvider {
+        @Override
+        public String[] getVersion() throws IOException {
+            try (InputStream in = IplaCommand.class.getResourceAsStream("version.properties")) {
+                Properties properties = new Properties();
+                properties.load(in);
+                return new String[] {"ipla " + properties.getProperty("version")};
+            }
+        }
+    }
+}

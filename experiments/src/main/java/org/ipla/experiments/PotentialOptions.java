@@ -1,0 +1,46 @@
+package org.ipla.experiments;
+
+import java.io.IOException;
+import org.ipla.experiments.internal.input.NumberInput;
+import org.ipla.experiments.internal.potential.Catalogue;
+import org.ipla.experiments.internal.potential.Dimension;
+import org.ipla.experiments.internal.potential.NamedPotential;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** {@code --potential} and {@code --dim}. */
+final class PotentialOptions {
+    @Option(
+            names = "--potential",
+            paramLabel = "V",
+            description = {
+                "gaussian, gaussian(precision=[2,1;1,2], mean=3), quartic, quartic(a=1), power(p=6), or the path of a .java file."
+            })
+    private @Nullable String text;
+
+    @Option(names = "--dim", paramLabel = "D", description = "The dimension, where nothing else sets it.")
+    private @Nullable Integer dim;
+
+    boolean isGiven() {
+        return text != null || dim != null;
+    }
+
+    /** Returns the potential, in the dimension that it, --dim and the point agree on, or else in one. */
+    NamedPotential resolve(@Nullable NumberInput point) throws IOException {
+        return resolve(point, 1);
+    }
+
+    NamedPotential resolve(@Nullable NumberInput point, int defaultDimension) throws IOException {
+        if (text == null) {
+            throw new IllegalArgumentException("--potential is missing; try --potential quartic");
+        }
+        Dimension dimension = new Dimension(defaultDimension);
+        if (dim != null) {
+            dimension.require(dim, "--dim is " + dim);
+        }
+        if (point != null) {
+            dimension.requireLengthOf(point);
+        }
+        return Catalogue.resolve(text, dimension);
+    }
+}

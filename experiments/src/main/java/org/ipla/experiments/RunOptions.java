@@ -1,0 +1,22 @@
+package org.ipla.experiments;
+
+import org.ipla.prox.internal.Require;
+import picocli.CommandLine.Option;
+
+/** The seed, which decides the results, and the threads, which do not. */
+final class RunOptions {
+    @Option(names = "--seed", paramLabel = "N", description = "The same seed gives the same results (default: 1).")
+    private long seed = 1;
+
+    @Option(names = "--threads", paramLabel = "N", description = "The most threads to use (default: one a processor).")
+    private int threads = Runtime.getRuntime().availableProcessors();
+
+    long seed() {
+        return seed;
+    }
+
+    int threads() {
+        Require.count("--threads", 1, threads);
+        return threads;
+    }
+}

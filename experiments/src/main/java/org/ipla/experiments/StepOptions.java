@@ -1,0 +1,31 @@
+package org.ipla.experiments;
+
+import org.ipla.sampler.Ipla;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The step size τ and the accuracy δ of the prox. */
+final class StepOptions {
+    @Option(names = "--tau", required = true, paramLabel = "T", description = "The step size, above 0.")
+    private double tau;
+
+    @Option(names = "--delta", paramLabel = "E", description = "The largest error of a prox (default: tau^2).")
+    private @Nullable Double delta;
+
+    @Option(names = "--kappa", paramLabel = "K", description = "Sets delta = kappa tau^(1 + alpha) (default: 1).")
+    private @Nullable Double kappa;
+
+    @Option(names = "--alpha", paramLabel = "A", description = "See --kappa (default: 1).")
+    private @Nullable Double alpha;
+
+    /** Returns IPLA with these settings, which also serves to read τ and δ once they are checked. */
+    Ipla ipla() {
+        if (delta == null) {
+            return Ipla.scaled(tau, kappa == null ? 1 : kappa, alpha == null ? 1 : alpha);
+        }
+        if (kappa != null || alpha != null) {
+            throw new IllegalArgumentException("give either --delta, or --kappa and --alpha, not both");
+        }
+        return Ipla.of(tau, delta);
+    }
+}

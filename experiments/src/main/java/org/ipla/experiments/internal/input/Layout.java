@@ -1,0 +1,146 @@
+package org.ipla.experiments.internal.input;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/**
+ * How a table is laid out, as told from its first lines.
+ *
+ * @param separator what stands between cells
+ * @param preamble how many of those lines are titles or the header
+ * @param rowNames whether each row starts with a name
+ * @param columns the numbers in a row
+ * @param names the header's names for them, or none
+ */
+record Layout(Separator separator, int preamble, boolean rowNames, int columns, List<String> names) {
+    /** Under a header, "about 2.5" is a spoilt value, not a second header. */
+    private static final Pattern ANNOTATED = Pattern.compile("\\D*\\s[+-]?\\d[\\d.,]*+\\W*");
+
+    /** Works out the layout from lines that are neither empty nor comments. */
+    static Layout of(List<String> lines) {
+        Separator separator = separator(lines);
+        List<List<String>> rows = lines.stream().map(separator::split).toList();
+        int width = commonestWidth(rows);
+        int preamble = 0;
+        while (preamble < rows.size() && isText(rows.get(preamble), width)) {
+            preamble++;
+        }
+        if (preamble > 1
+                && width == 1
+                && ANNOTATED.matcher(lines.get(preamble - 1)).matches()) {
+            preamble--;
+        }
+        if (preamble + 1 < rows.size() && isPandasHeader(rows.get(preamble), rows.get(preamble + 1))) {
+            preamble++;
+        }
+        if (preamble == rows.size()) {
+            return new Layout(separator, preamble, false, 0, List.of());
+        }
+        List<List<String>> data = rows.subList(preamble, rows.size());
+        List<String> header = preamble == 0 ? List.of() : rows.get(preamble - 1);
+        // A header's last columns count even if they are empty below: the rows are then refused, not cut short.
+        boolean headerFits = header.size() == width || header.size() == separator.mostCells(lines.get(preamble));
+        width = headerFits ? header.size() : data.get(0).size();
+        boolean rowNames = width > 1 && hasRowNames(header, data, lines.get(preamble), separator);
+        int columns = rowNames ? width - 1 : width;
+        boolean named = header.size() == width || header.size() == columns;
+        List<String> names = named ? List.copyOf(header.subList(header.size() - columns, header.size())) : List.of();
+        return new Layout(separator, preamble, rowNames, columns, names);
+    }
+
+    /** Returns the separator under which the most lines are rows of numbers. */
+    private static Separator separator(List<String> lines) {
+        Separator best = Separator.COMMA;
+        long bestScore = -1;
+        for (Separator candidate : Separator.values()) {
+            if (lines.stream().noneMatch(candidate::occursIn)) {
+                continue;
+            }
+            // Only separators of rows count: one that a title alone contains splits no numbers.
+            long score = lines.stream()
+                    .filter(line -> candidate.occursIn(line) && isNumeric(candidate.split(line)))
+                    .count();
+            if (score > bestScore) {
+                best = candidate;
+                bestScore = score;
+            }
+        }
+        String last = lines.get(lines.size() - 1);
+        // With no sound row to go by, "1,5" must not pass for one number.
+        return bestScore <= 0 && Separator.COMMA.occursIn(last) && !Separator.SEMICOLON.occursIn(last)
+                ? Separator.COMMA
+                : best;
+    }
+
+    /** Tells whether the cells are numbers, after a name if there is one. */
+    private static boolean isNumeric(List<String> cells) {
+        if (cells.isEmpty()) {
+            return false;
+        }
+        String first = cells.get(0);
+        return (NumberText.isNumber(first) || (cells.size() > 1 && !NumberText.resemblesNumber(first)))
+                && cells.stream().skip(1).allMatch(NumberText::isNumber);
+    }
+
+    /** Returns the usual width of the numeric rows; a tie goes to the later row, which is less likely a title. */
+    private static int commonestWidth(List<List<String>> rows) {
+        Map<Integer, Integer> counts = new HashMap<>();
+        int width = rows.get(rows.size() - 1).size();
+        int most = 0;
+        for (List<String> row : rows) {
+            int count = isNumeric(row) ? counts.merge(row.size(), 1, Integer::sum) : -1;
+            if (count >= most) {
+                most = count;
+                width = row.size();
+            }
+        }
+        return width;
+    }
+
+    /** A line with a number in it is a title only if it starts with words and does not fit the table. */
+    private static boolean isText(List<String> cells, int width) {
+        return cells.stream().noneMatch(NumberText::resemblesNumber)
+                || (cells.size() != width && isName(cells.get(0)) && !isNumericRowOfOtherWidth(cells, width));
+    }
+
+    private static boolean isNumericRowOfOtherWidth(List<String> cells, int width) {
+        return width > 1 && cells.size() > 2 && isNumeric(cells);
+    }
+
+    private static boolean isName(String cell) {
+        return !cell.isEmpty() && !NumberText.resemblesNumber(cell);
+    }
+
+    /** Unnamed columns as pandas writes them: an empty corner, then 0, 1, 2 and so on. */
+    private static boolean isPandasHeader(List<String> cells, List<String> next) {
+        return cells.size() > 1
+                && cells.get(0).isEmpty()
+                && !next.isEmpty()
+                && !next.get(0).isEmpty()
+                && IntStream.range(1, cells.size()).allMatch(i -> cells.get(i).equals(Integer.toString(i - 1)));
+    }
+
+    private static boolean hasRowNames(
+            List<String> header, List<List<String>> data, String firstLine, Separator separator) {
+        int width = data.get(0).size();
+        List<String> firsts =
+                data.stream().map(row -> row.isEmpty() ? "" : row.get(0)).toList();
+        boolean emptyCorner = header.size() == width && header.get(0).isEmpty();
+        boolean quoted = firstLine.strip().startsWith("\"");
+        boolean counting =
+                IntStream.range(0, firsts.size()).allMatch(i -> firsts.get(i).equals(Integer.toString(i + 1)));
+        // R's write.table leaves the corner out, so its header is one cell short.
+        boolean shortHeader =
+                header.size() == width - 1 && counting && (quoted || width > 2 || separator != Separator.COMMA);
+        boolean onlyFirstQuoted =
+                quoted && counting && firstLine.chars().filter(c -> c == '"').count() == 2;
+        return emptyCorner
+                || (shortHeader && firsts.size() > 1)
+                || onlyFirstQuoted
+                || firsts.stream().allMatch(Layout::isName)
+                || (firsts.size() > 1 && firsts.stream().allMatch(String::isEmpty));
+    }
+}

@@ -1,0 +1,33 @@
+package org.ipla.experiments.internal.input;
+
+import org.ipla.prox.internal.Require;
+
+/** The largest inputs. Each is enforced before the memory for a larger one is taken. */
+public final class Limits {
+    /** The most coordinates of a vector, and the most columns of a table. */
+    public static final int DIMENSION = 1_000_000;
+
+    /** The most rows, and the most columns, of a matrix or kernel. */
+    public static final int MATRIX_SIDE = 1000;
+
+    /** The most bytes in a file that holds a vector or a matrix. */
+    public static final long FILE_BYTES = 64L << 20;
+
+    /** The most bytes in a table of draws, which is streamed. */
+    public static final long DRAWS_BYTES = 64L << 30;
+
+    /** The most bytes in a Java source. */
+    public static final long SOURCE_BYTES = 4L << 20;
+
+    static final int LINE_CHARACTERS = 26_000_000;
+
+    private Limits() {}
+
+    /** Returns a dimension that is within the limit. */
+    public static int dimension(int dimension) {
+        if (Require.dimension(dimension) > DIMENSION) {
+            throw new IllegalArgumentException("the dimension " + dimension + " is above the limit of " + DIMENSION);
+        }
+        return dimension;
+    }
+}

@@ -1,0 +1,160 @@
+package org.ipla.experiments.internal.input;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.ipla.prox.internal.Require;
+import org.ipla.prox.internal.Vectors;
+
+/** The value of an option that takes numbers: one number, a list such as {@code 1,2} or {@code [2,1;1,2]}, or a file. */
+public final class NumberInput {
+    private static final Pattern BETWEEN_ROWS = Pattern.compile("]\\s*+,\\s*+\\[|;");
+    private static final Pattern BETWEEN_ENTRIES = Pattern.compile("\\s*+,\\s*+|\\s++");
+
+    private final String name;
+    private final double[][] rows;
+    private final boolean scalar;
+    private final String hint;
+
+    private NumberInput(String name, double[][] rows, boolean scalar, String hint) {
+        this.name = name;
+        this.rows = rows;
+        this.scalar = scalar;
+        this.hint = hint;
+    }
+
+    /** Reads the text given for the option {@code name}. Numbers win over a file that is named like them. */
+    public static NumberInput of(String name, String text) throws IOException {
+        String value = text.strip();
+        if (value.isEmpty()) {
+            throw new IllegalArgumentException(name + " is empty; give a number, a list or a file");
+        }
+        if (NumberText.parse(value).isPresent()) {
+            return new NumberInput(name, new double[][] {{NumberText.finite(name, value)}}, true, "");
+        }
+        try {
+            return new NumberInput(name, inline(name, value), false, "");
+        } catch (IllegalArgumentException notAList) {
+            if (isFile(text)) {
+                return read(name, Path.of(text));
+            }
+            if (value.startsWith("[") || value.contains(",") || value.contains(";")) {
+                throw notAList;
+            }
+            throw new IllegalArgumentException(name + " is neither a number nor a file that exists: " + text, notAList);
+        }
+    }
+
+    /** Reads a vector, a matrix or a kernel from a file. */
+    public static NumberInput read(String name, Path path) throws IOException {
+        try (TableReader table = TableReader.open(path, Limits.FILE_BYTES)) {
+            List<double[]> rows = new ArrayList<>();
+            for (double[] row = table.next(); row != null; row = table.next()) {
+                int bad = Vectors.firstNonFinite(row);
+                if (bad >= 0) {
+                    throw table.refusal("value " + (bad + 1) + " must be a finite number, not " + row[bad]);
+                }
+                rows.add(row);
+                Optional<String> excess = excess(rows.size(), row.length);
+                if (excess.isPresent()) {
+                    throw table.refusal(excess.get() + table.decimalCommaHint());
+                }
+            }
+            return new NumberInput(
+                    name + " (" + path + ")", rows.toArray(double[][]::new), false, table.decimalCommaHint());
+        }
+    }
+
+    /** Tells whether this is one bare number, which stands for every coordinate and leaves the dimension open. */
+    public boolean isScalar() {
+        return scalar;
+    }
+
+    /** Tells whether there is only one row or only one column. */
+    public boolean isVector() {
+        return rows.length == 1 || rows[0].length == 1;
+    }
+
+    /** Returns the option's name for a message, with the file if there is one. */
+    public String name() {
+        return name;
+    }
+
+    /** Returns the one row or column. */
+    public double[] vector() {
+        if (!isVector()) {
+            throw wrongShape("one row or one column");
+        }
+        return Arrays.stream(rows).flatMapToDouble(Arrays::stream).toArray();
+    }
+
+    /** Returns a vector of this length, repeating a bare number. */
+    public double[] vector(int dimension) {
+        return scalar ? Vectors.filled(dimension, rows[0][0]) : Require.length(name, dimension, vector());
+    }
+
+    /** Returns the rows, all of one length. */
+    public double[][] matrix() {
+        return Arrays.stream(rows).map(double[]::clone).toArray(double[][]::new);
+    }
+
+    /** Returns the rows of a square matrix. */
+    public double[][] squareMatrix() {
+        if (rows.length != rows[0].length) {
+            throw wrongShape("square");
+        }
+        return matrix();
+    }
+
+    private IllegalArgumentException wrongShape(String wanted) {
+        return new IllegalArgumentException(
+                name + " must be " + wanted + ", but has " + rows.length + " rows of " + rows[0].length + hint);
+    }
+
+    private static boolean isFile(String text) {
+        try {
+            // Not isRegularFile: a pipe will do.
+            return Files.exists(Path.of(text)) && !Files.isDirectory(Path.of(text));
+        } catch (InvalidPathException notAPath) {
+            return false;
+        }
+    }
+
+    private static double[][] inline(String name, String text) {
+        String body = text;
+        for (int depth = 0; depth < 2 && body.startsWith("[") && body.endsWith("]"); depth++) {
+            body = body.substring(1, body.length() - 1).strip();
+        }
+        String[] lines = BETWEEN_ROWS.split(body, -1);
+        double[][] rows = new double[lines.length][];
+        for (int r = 0; r < rows.length; r++) {
+            String[] entries = BETWEEN_ENTRIES.split(lines[r].strip(), -1);
+            String where = (rows.length > 1 ? " in row " + (r + 1) : "") + " of " + name;
+            rows[r] = IntStream.range(0, entries.length)
+                    .mapToDouble(i -> NumberText.finite("entry " + (i + 1) + where, entries[i]))
+                    .toArray();
+            if (rows[r].length != rows[0].length) {
+                throw new IllegalArgumentException("row " + (r + 1) + " of " + name + " has length " + rows[r].length
+                        + ", but row 1 has length " + rows[0].length);
+            }
+        }
+        return rows;
+    }
+
+    private static Optional<String> excess(int rows, int columns) {
+        int longer = Math.max(rows, columns);
+        if (Math.min(rows, columns) > 1 && longer > Limits.MATRIX_SIDE) {
+            return Optional.of("a matrix is limited to " + Limits.MATRIX_SIDE + " rows and columns");
+        }
+        return longer > Limits.DIMENSION
+                ? Optional.of("a vector is limited to " + Limits.DIMENSION + " values")
+                : Optional.empty();
+    }
+}

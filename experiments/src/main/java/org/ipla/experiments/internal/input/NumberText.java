@@ -1,0 +1,58 @@
+package org.ipla.experiments.internal.input;
+
+import java.util.Locale;
+import java.util.OptionalDouble;
+import java.util.regex.Pattern;
+
+/** The spelling of one number. Stricter than {@link Double#parseDouble}, which also takes "1f" and "0x1p3". */
+public final class NumberText {
+    private static final Pattern DECIMAL = Pattern.compile("[+-]?+(?:\\d++\\.?+\\d*+|\\.\\d++)(?:[eE][+-]?+\\d++)?+");
+    private static final Pattern NON_FINITE = Pattern.compile("(?i)[+-]?(?:nan|na|inf|infinity)");
+    private static final Pattern ATTEMPT = Pattern.compile(
+            "(?i)[\\[(=$'<>~]*+[+\\-\u2212\u2013]?+\\s*+[.,]?+\\p{Nd}(?!.*\\p{L}{3}).*|#.*|n/a|null|none|[-?.]");
+    private static final int LONGEST = 1100;
+    private static final int SHOWN = 40;
+
+    private NumberText() {}
+
+    /** Returns the finite number that the text spells; a refusal starts with {@code name}. */
+    public static double finite(String name, String text) {
+        OptionalDouble value = parse(text.strip());
+        if (value.isEmpty() || !Double.isFinite(value.getAsDouble())) {
+            throw new IllegalArgumentException(name + " must be a finite number, not " + quote(text));
+        }
+        return value.getAsDouble();
+    }
+
+    /** Returns the value, which may be NaN or infinite, if the text is a number with a decimal point. */
+    static OptionalDouble parse(String text) {
+        if (text.length() > LONGEST) {
+            return OptionalDouble.empty();
+        }
+        String plain = text.replace('\u2212', '-');
+        if (DECIMAL.matcher(plain).matches()) {
+            return OptionalDouble.of(Double.parseDouble(plain));
+        }
+        if (!NON_FINITE.matcher(plain).matches()) {
+            return OptionalDouble.empty();
+        }
+        double infinity = plain.startsWith("-") ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
+        return OptionalDouble.of(plain.toLowerCase(Locale.ROOT).contains("inf") ? infinity : Double.NaN);
+    }
+
+    /** Tells whether a cell is a number, with either decimal mark. */
+    static boolean isNumber(String cell) {
+        return parse(cell.replace(',', '.')).isPresent();
+    }
+
+    /** Tells whether a cell is a number or a slip for one, and so must never be skipped as a title or a name. */
+    static boolean resemblesNumber(String cell) {
+        return isNumber(cell)
+                || (cell.length() <= LONGEST && ATTEMPT.matcher(cell).matches());
+    }
+
+    /** Returns a user's text for a message: quoted, and cut short if it is long. */
+    public static String quote(String text) {
+        return "'" + (text.length() > SHOWN ? text.substring(0, SHOWN) + "..." : text) + "'";
+    }
+}

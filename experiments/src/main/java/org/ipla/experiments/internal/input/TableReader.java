@@ -1,0 +1,182 @@
+package org.ipla.experiments.internal.input;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Streams the rows of a table of numbers, whatever tool saved it. NaN, NA and infinities are passed on: the caller
+ * decides whether they are allowed, and {@link #refusal} names their line.
+ */
+public final class TableReader implements Closeable {
+    private static final int SAMPLED_LINES = 200;
+    private static final int SAMPLED_CHARACTERS = 1 << 21;
+    private static final int KEPT_COMMENT_CHARACTERS = 1 << 20;
+    private static final Pattern EMPTY_ROW = Pattern.compile("[\\s,;|\"]*+|(?i)\"?sep=.\"?");
+    private static final Pattern COMMENT =
+            Pattern.compile("\\s*+\"?#(?!(?:N/A|DIV/0!|VALUE!|REF!|NUM!|NAME\\?|NULL!))");
+    private static final Pattern SPLIT_DECIMAL =
+            Pattern.compile("\\s*[+\\-\u2212]?\\d+(?:,\\d+(?:[eE][+-]?\\d+)?)?\\s*");
+
+    private final TextFile file;
+    private final Deque<TextFile.Line> sampled = new ArrayDeque<>();
+    private final List<Comment> comments = new ArrayList<>();
+    private final Layout layout;
+    private final DecimalMarks marks;
+    private final boolean commasMayBeDecimal;
+    private long commentCharacters;
+    private long line;
+
+    /**
+     * A line that starts with {@code #}.
+     *
+     * @param line its number, to compare with {@link TableReader#line}
+     * @param text what follows the {@code #}, trimmed
+     */
+    public record Comment(long line, String text) {}
+
+    private TableReader(Path path, TextFile file) throws IOException {
+        this.file = file;
+        long characters = 0;
+        while (sampled.size() < SAMPLED_LINES && characters < SAMPLED_CHARACTERS) {
+            TextFile.Line next = nextContent();
+            if (next == null) {
+                break;
+            }
+            sampled.add(next);
+            characters += next.text().length();
+        }
+        if (sampled.isEmpty()) {
+            throw new IllegalArgumentException(path + " holds no numbers");
+        }
+        layout = Layout.of(sampled.stream().map(TextFile.Line::text).toList());
+        if (layout.columns() == 0) {
+            throw file.refusal(
+                    sampled.getLast().number(),
+                    "no row of numbers was found up to here, at "
+                            + NumberText.quote(sampled.getLast().text()));
+        }
+        for (int i = 0; i < layout.preamble(); i++) {
+            sampled.remove();
+        }
+        line = sampled.element().number();
+        marks = new DecimalMarks(file, layout.separator());
+        commasMayBeDecimal = layout.separator() == Separator.COMMA
+                && !layout.rowNames()
+                && layout.names().size() != 2
+                && sampled.stream().anyMatch(row -> row.text().contains(","))
+                && sampled.stream()
+                        .allMatch(row -> SPLIT_DECIMAL.matcher(row.text()).matches());
+    }
+
+    /** Opens a table of draws. */
+    public static TableReader open(Path path) throws IOException {
+        TableReader table = open(path, Limits.DRAWS_BYTES);
+        if (table.commasMayBeDecimal) {
+            table.close();
+            throw table.refusal(
+                    "the commas may separate two columns or mark decimals; name both columns in a header, or use decimal points");
+        }
+        return table;
+    }
+
+    static TableReader open(Path path, long mostBytes) throws IOException {
+        TextFile file = TextFile.open(path, mostBytes);
+        try {
+            return new TableReader(path, file);
+        } catch (IOException | RuntimeException failure) {
+            file.close();
+            throw failure;
+        }
+    }
+
+    /** Returns how many numbers each row has. */
+    public int columns() {
+        return layout.columns();
+    }
+
+    /** Returns the names of the columns, or none if there is no header. */
+    public List<String> names() {
+        return layout.names();
+    }
+
+    /** Returns the comments read so far, up to a megabyte. Those above the current row are all among them. */
+    public List<Comment> comments() {
+        return List.copyOf(comments);
+    }
+
+    /** Returns the line of the latest row. */
+    public long line() {
+        return line;
+    }
+
+    /** Returns the next row, or null at the end. */
+    public double @Nullable [] next() throws IOException {
+        TextFile.Line next = sampled.isEmpty() ? nextContent() : sampled.remove();
+        if (next == null) {
+            marks.requireSettled();
+            return null;
+        }
+        line = next.number();
+        List<String> cells = layout.separator().split(next.text());
+        int skipped = layout.rowNames() ? 1 : 0;
+        if (cells.size() - skipped != columns()) {
+            throw refusal("expected " + columns() + (columns() == 1 ? " value" : " values") + " but found "
+                    + Math.max(0, cells.size() - skipped) + " in " + NumberText.quote(next.text())
+                    + decimalCommaHint());
+        }
+        double[] row = new double[columns()];
+        for (int i = 0; i < row.length; i++) {
+            row[i] = marks.read(cells.get(i + skipped), line, i + skipped + 1);
+        }
+        return row;
+    }
+
+    /** Returns an exception that names the file and the line of the latest row. */
+    public IllegalArgumentException refusal(String cause) {
+        return file.refusal(line, cause);
+    }
+
+    String decimalCommaHint() {
+        return commasMayBeDecimal ? "; if the commas mark decimals, use points" : "";
+    }
+
+    private TextFile.@Nullable Line nextContent() throws IOException {
+        for (TextFile.Line next = file.next(); next != null; next = file.next()) {
+            String text = next.text();
+            Matcher comment = COMMENT.matcher(text);
+            if (comment.lookingAt()) {
+                commentCharacters += text.length();
+                if (commentCharacters <= KEPT_COMMENT_CHARACTERS) {
+                    comments.add(new Comment(
+                            next.number(), text.substring(comment.end()).strip()));
+                }
+            } else if (!EMPTY_ROW.matcher(text).matches()) {
+                requireNarrow(next);
+                return next;
+            }
+        }
+        return null;
+    }
+
+    private void requireNarrow(TextFile.Line next) {
+        // Two to spare, for a row name and a trailing separator.
+        if (next.text().length() > Limits.DIMENSION
+                && Arrays.stream(Separator.values()).anyMatch(s -> s.mostCells(next.text()) > Limits.DIMENSION + 2)) {
+            throw file.refusal(next.number(), "it has more values than the limit of " + Limits.DIMENSION);
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        file.close();
+    }
+}

@@ -1,0 +1,140 @@
+package org.ipla.experiments.internal.input;
+
+import java.io.ByteArrayInputStream;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.io.SequenceInputStream;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/** The lines of a text file in any common encoding and with any line ending. It reads once, so a pipe will do. */
+public final class TextFile implements Closeable {
+    private static final int SNIFFED = 1 << 16;
+
+    private final Path path;
+    private final long mostBytes;
+    private final Reader reader;
+    private final char[] buffer = new char[1 << 14];
+    private int position;
+    private int filled;
+    private long characters;
+    private long lineNumber;
+    private boolean afterReturn;
+
+    record Line(long number, String text) {}
+
+    private TextFile(Path path, long mostBytes, InputStream in) throws IOException {
+        this.path = path;
+        this.mostBytes = mostBytes;
+        byte[] head = in.readNBytes(SNIFFED);
+        reader = new InputStreamReader(
+                new SequenceInputStream(new ByteArrayInputStream(head), in), encoding(path, head));
+    }
+
+    static TextFile open(Path path, long mostBytes) throws IOException {
+        if (Files.isDirectory(path)) {
+            throw new IllegalArgumentException(path + " is a folder, not a file");
+        }
+        if (Files.size(path) > mostBytes) {
+            throw tooLarge(path, mostBytes);
+        }
+        InputStream in = Files.newInputStream(path);
+        try {
+            return new TextFile(path, mostBytes, in);
+        } catch (IOException | RuntimeException failure) {
+            in.close();
+            throw failure;
+        }
+    }
+
+    /** Returns a whole file, with a line feed after each line. */
+    public static String read(Path path, long mostBytes) throws IOException {
+        try (TextFile file = open(path, mostBytes)) {
+            StringBuilder text = new StringBuilder();
+            for (Line line = file.next(); line != null; line = file.next()) {
+                text.append(line.text()).append('\n');
+            }
+            return text.toString();
+        }
+    }
+
+    /** Returns the next line, or null at the end. */
+    @Nullable
+    Line next() throws IOException {
+        StringBuilder text = new StringBuilder();
+        while (position < filled || refill()) {
+            char c = buffer[position++];
+            boolean secondHalfOfEnding = afterReturn && c == '\n';
+            afterReturn = c == '\r';
+            if (secondHalfOfEnding || c == '\uFEFF' || c == '\u200B' || c == '\u001A') {
+                continue;
+            }
+            if (c == '\n' || c == '\r') {
+                return new Line(++lineNumber, text.toString());
+            }
+            if (c == 0) {
+                throw new IllegalArgumentException(path + " is not a text file; save it as CSV or plain text");
+            }
+            if (text.length() == Limits.LINE_CHARACTERS) {
+                throw refusal(
+                        lineNumber + 1, "it is longer than the limit of " + Limits.LINE_CHARACTERS + " characters");
+            }
+            text.append(c == '\u00A0' ? ' ' : c);
+        }
+        return text.isEmpty() ? null : new Line(++lineNumber, text.toString());
+    }
+
+    IllegalArgumentException refusal(long line, String cause) {
+        return new IllegalArgumentException(path + ", line " + line + ": " + cause);
+    }
+
+    private boolean refill() throws IOException {
+        position = 0;
+        filled = Math.max(0, reader.read(buffer));
+        characters += filled;
+        // A pipe has no size to ask for beforehand.
+        if (characters > mostBytes) {
+            throw tooLarge(path, mostBytes);
+        }
+        return filled > 0;
+    }
+
+    private static IllegalArgumentException tooLarge(Path path, long mostBytes) {
+        return new IllegalArgumentException(path + " is larger than the limit of " + (mostBytes >> 20) + " MiB");
+    }
+
+    /** Digits are the same in every legacy code page, so taking them all as Windows-1252 can only misspell a name. */
+    private static Charset encoding(Path path, byte[] head) {
+        String bytes = new String(head, StandardCharsets.ISO_8859_1);
+        if (bytes.startsWith("PK\3\4") || bytes.startsWith("\u00D0\u00CF\21\u00E0")) {
+            throw new IllegalArgumentException(path + " is a workbook or an archive; save it as CSV");
+        }
+        if (bytes.startsWith("\u00FF\u00FE\0\0") || bytes.startsWith("\0\0\u00FE\u00FF")) {
+            return Charset.forName("UTF-32");
+        }
+        if (bytes.startsWith("\u00FF\u00FE") || (head.length > 1 && head[0] != 0 && head[1] == 0)) {
+            return StandardCharsets.UTF_16LE;
+        }
+        if (bytes.startsWith("\u00FE\u00FF") || (head.length > 1 && head[0] == 0 && head[1] != 0)) {
+            return StandardCharsets.UTF_16BE;
+        }
+        boolean malformed = StandardCharsets.UTF_8
+                .newDecoder()
+                .decode(ByteBuffer.wrap(head), CharBuffer.allocate(head.length), head.length < SNIFFED)
+                .isError();
+        return malformed ? Charset.forName("windows-1252") : StandardCharsets.UTF_8;
+    }
+
+    @Override
+    public void close() throws IOException {
+        reader.close();
+    }
+}

@@ -1,0 +1,8 @@
+/**
+ * Numbers from the command line and from files as people save them. Not API. Start at {@code NumberInput} for vectors,
+ * matrices and kernels, and at {@code TableReader} to stream a table of draws.
+ */
+@NullMarked
+package org.ipla.experiments.internal.input;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,33 @@
+package org.ipla.experiments.internal.output;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.json.JsonWriteFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+
+/** The JSON objects that commands print and store. */
+public final class Json {
+    private static final int FORMAT_VERSION = 1;
+
+    private Json() {}
+
+    /** Starts the result of a command. */
+    public static ObjectNode result(String command) {
+        return JsonNodeFactory.instance
+                .objectNode()
+                .put("format_version", FORMAT_VERSION)
+                .put("command", command);
+    }
+
+    /** Returns the value as ASCII text, which reads the same in every encoding. */
+    public static String text(JsonNode value) throws JsonProcessingException {
+        return JsonMapper.builder()
+                        .enable(JsonWriteFeature.ESCAPE_NON_ASCII)
+                        .build()
+                        .writerWithDefaultPrettyPrinter()
+                        .writeValueAsString(value)
+                + "\n";
+    }
+}

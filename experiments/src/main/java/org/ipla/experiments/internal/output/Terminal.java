@@ -1,0 +1,82 @@
+package org.ipla.experiments.internal.output;
+
+import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Standard output, for results, and standard error, for everything else. All text is made legible on its way. */
+public final class Terminal {
+    private static final Pattern CONTROLS = Pattern.compile("[\\p{Cc}&&[^\\r\\n\\t]]");
+
+    private final PrintStream out;
+    private final PrintStream err;
+    private final Charset charset;
+
+    /** Creates a terminal that shows this character set. */
+    public Terminal(PrintStream out, PrintStream err, Charset charset) {
+        this.out = out;
+        this.err = err;
+        this.charset = charset;
+    }
+
+    /** Returns the process's own terminal. */
+    public static Terminal system() {
+        // JDK 17 has no stdout.encoding, and sets sun.stdout.encoding only on a console.
+        Charset charset = Stream.of("stdout.encoding", "sun.stdout.encoding", "native.encoding")
+                .map(key -> System.getProperty(key, ""))
+                .filter(name -> name.matches("\\w[\\w.:-]*") && Charset.isSupported(name))
+                .map(Charset::forName)
+                .findFirst()
+                .orElse(StandardCharsets.US_ASCII);
+        return new Terminal(System.out, System.err, charset);
+    }
+
+    /** Prints a result, and a line ending if it has none. */
+    public void print(String text) throws IOException {
+        write(out, text);
+        if (out.checkError()) {
+            throw new IOException("cannot write to standard output: the disk is full or the pipe is closed");
+        }
+    }
+
+    /** Prints rows in aligned columns. */
+    public void printTable(List<List<String>> rows) throws IOException {
+        int[] widths = new int[rows.stream().mapToInt(List::size).max().orElse(0)];
+        for (List<String> row : rows) {
+            for (int i = 0; i < row.size(); i++) {
+                widths[i] = Math.max(widths[i], legible(row.get(i)).length());
+            }
+        }
+        for (List<String> row : rows) {
+            StringBuilder line = new StringBuilder();
+            for (int i = 0; i < row.size(); i++) {
+                String cell = legible(row.get(i));
+                line.append(cell).append(" ".repeat(widths[i] - cell.length() + 2));
+            }
+            print(line.toString().stripTrailing());
+        }
+    }
+
+    /** Prints a message or a warning on standard error. */
+    public void note(String text) {
+        write(err, text);
+    }
+
+    /** Returns standard error, for output that is not ours. */
+    public PrintStream errorStream() {
+        return err;
+    }
+
+    private String legible(String text) {
+        return Transliteration.of(CONTROLS.matcher(text).replaceAll("?"), charset);
+    }
+
+    private void write(PrintStream stream, String text) {
+        stream.writeBytes(legible(text.endsWith("\n") ? text : text + "\n").getBytes(charset));
+        stream.flush();
+    }
+}

@@ -1,0 +1,73 @@
+package org.ipla.experiments.internal.page;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+
+/** An immutable piece of HTML or SVG. Strings enter only as text or attribute values, so they are always escaped. */
+public final class Html {
+    /** Nothing, for a part that is left out. */
+    public static final Html EMPTY = new Html("", "", "");
+
+    private final String name;
+    private final String attributes;
+    private final String content;
+
+    private Html(String name, String attributes, String content) {
+        this.name = name;
+        this.attributes = attributes;
+        this.content = content;
+    }
+
+    /** Returns text. */
+    public static Html text(String text) {
+        return new Html("", "", escape(text));
+    }
+
+    /** Returns an element; {@code "td.number"} is a {@code td} of class {@code number}. */
+    public static Html tag(String selector, Html... children) {
+        return tag(selector, List.of(children));
+    }
+
+    /** Returns an element that holds text. */
+    public static Html tag(String selector, String text) {
+        return tag(selector, text(text));
+    }
+
+    /** Returns an element that holds these children. */
+    public static Html tag(String selector, List<Html> children) {
+        String content = children.stream().map(Html::toString).collect(Collectors.joining());
+        int dot = selector.indexOf('.');
+        return dot < 0
+                ? new Html(selector, "", content)
+                : new Html(selector.substring(0, dot), "", content)
+                        .with("class", selector.substring(dot + 1).replace('.', ' '));
+    }
+
+    /** Returns a copy with one more attribute. */
+    public Html with(String attribute, String value) {
+        return new Html(name, attributes + " " + attribute + "=\"" + escape(value) + "\"", content);
+    }
+
+    /** Returns a copy with a coordinate, to a tenth of a pixel. */
+    public Html with(String attribute, double value) {
+        return with(attribute, coordinate(value));
+    }
+
+    static String coordinate(double value) {
+        return String.format(Locale.ROOT, "%.1f", value);
+    }
+
+    @Override
+    public String toString() {
+        return name.isEmpty() ? content : "<" + name + attributes + ">" + content + "</" + name + ">";
+    }
+
+    private static String escape(String text) {
+        return text.replace("&", "&amp;")
+                .replace("<", "&lt;")
+                .replace(">", "&gt;")
+                .replace("\"", "&quot;")
+                .replaceAll("[\\p{Cc}&&[^\\n\\t]]", "\uFFFD");
+    }
+}

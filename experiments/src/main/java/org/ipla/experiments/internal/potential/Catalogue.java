@@ -1,0 +1,70 @@
+package org.ipla.experiments.internal.potential;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.ipla.experiments.internal.input.NumberInput;
+import org.ipla.experiments.internal.input.NumberText;
+import org.ipla.prox.Gaussian;
+import org.ipla.prox.Potential;
+import org.ipla.prox.Potentials;
+
+/** Resolves the text of {@code --potential}. A new named potential is one more line in {@code ENTRIES}. */
+public final class Catalogue {
+    private static final List<Entry> ENTRIES = List.of(
+            new Entry("gaussian", List.of("precision", "mean"), Catalogue::gaussian),
+            new Entry("quartic", List.of("a"), (call, d) -> () -> Potentials.quartic(d.value(), call.number("a", 0))),
+            new Entry("power", List.of("p"), (call, d) -> () -> Potentials.power(d.value(), call.number("p"))));
+
+    private record Entry(String name, List<String> parameters, Factory factory) {}
+
+    @FunctionalInterface
+    private interface Factory {
+        Supplier<Potential> instances(Call call, Dimension dimension) throws IOException;
+    }
+
+    private Catalogue() {}
+
+    /** Returns the potential, having made one instance so that bad parameters are refused here. */
+    public static NamedPotential resolve(String text, Dimension dimension) throws IOException {
+        String name = text.strip();
+        Supplier<Potential> instances = instances(name, dimension);
+        int d = instances.get().dimension();
+        dimension.require(d, name + " has dimension " + d);
+        return new NamedPotential(name, d, instances);
+    }
+
+    private static Supplier<Potential> instances(String text, Dimension dimension) throws IOException {
+        if (text.toLowerCase(Locale.ROOT).endsWith(".java")) {
+            return JavaPotential.compile(Path.of(text));
+        }
+        for (Entry entry : ENTRIES) {
+            if (entry.name().equals(Call.nameOf(text))) {
+                return entry.factory().instances(Call.parse(text, entry.parameters()), dimension);
+            }
+        }
+        throw new IllegalArgumentException("unknown potential " + NumberText.quote(text) + "; use "
+                + ENTRIES.stream().map(Entry::name).collect(Collectors.joining(", "))
+                + " or the path of a .java file");
+    }
+
+    private static Supplier<Potential> gaussian(Call call, Dimension dimension) throws IOException {
+        NumberInput precision = call.numbers("precision", "1");
+        NumberInput mean = call.numbers("mean", "0");
+        dimension.requireLengthOf(mean);
+        Gaussian gaussian;
+        if (precision.isVector()) {
+            dimension.requireLengthOf(precision);
+            gaussian = Gaussian.diagonal(precision.vector(dimension.value()), mean.vector(dimension.value()));
+        } else {
+            double[][] matrix = precision.squareMatrix();
+            dimension.require(matrix.length, precision.name() + " has " + matrix.length + " rows");
+            gaussian = Gaussian.of(matrix, mean.vector(matrix.length));
+        }
+        // It is immutable, so the chains can share one decomposition.
+        return () -> gaussian;
+    }
+}

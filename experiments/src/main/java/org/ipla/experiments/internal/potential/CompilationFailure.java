@@ -1,0 +1,10 @@
+package org.ipla.experiments.internal.potential;
+
+/** A user's source does not compile. Unlike other refusals, its message has several lines: the compiler's own. */
+public final class CompilationFailure extends IllegalArgumentException {
+    private static final long serialVersionUID = 1;
+
+    CompilationFailure(String message) {
+        super(message);
+    }
+}

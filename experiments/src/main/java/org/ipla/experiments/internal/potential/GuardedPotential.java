@@ -1,0 +1,134 @@
+package org.ipla.experiments.internal.potential;
+
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.ipla.prox.Constants;
+import org.ipla.prox.HasHessian;
+import org.ipla.prox.HasProx;
+import org.ipla.prox.NumericalException;
+import org.ipla.prox.Potential;
+import org.ipla.prox.Prox;
+import org.ipla.prox.internal.Vectors;
+
+/**
+ * A user's potential whose exceptions come out with their line and the point. Solvers are chosen by {@code instanceof},
+ * so there is a subclass for each set of optional interfaces.
+ */
+class GuardedPotential implements Potential {
+    private final Potential user;
+    private final JavaPotential origin;
+
+    private GuardedPotential(Potential user, JavaPotential origin) {
+        this.user = user;
+        this.origin = origin;
+    }
+
+    static Potential of(Potential user, JavaPotential origin) {
+        if (user instanceof HasHessian) {
+            return user instanceof HasProx ? new WithBoth(user, origin) : new WithHessian(user, origin);
+        }
+        return user instanceof HasProx ? new WithProx(user, origin) : new GuardedPotential(user, origin);
+    }
+
+    @Override
+    public int dimension() {
+        return ask("dimension", user::dimension);
+    }
+
+    @Override
+    public Constants constants() {
+        return ask("constants", user::constants);
+    }
+
+    @Override
+    public double value(double[] x) {
+        try {
+            return user.value(x);
+        } catch (RuntimeException | AssertionError | StackOverflowError | LinkageError failure) {
+            throw blame("value", failure, x);
+        }
+    }
+
+    @Override
+    public void gradient(double[] x, double[] out) {
+        try {
+            user.gradient(x, out);
+        } catch (RuntimeException | AssertionError | StackOverflowError | LinkageError failure) {
+            throw blame("gradient", failure, x);
+        }
+    }
+
+    final void guardedHessianTimes(double[] x, double[] v, double[] out) {
+        try {
+            ((HasHessian) user).hessianTimes(x, v, out);
+        } catch (RuntimeException | AssertionError | StackOverflowError | LinkageError failure) {
+            throw blame("hessianTimes", failure, x);
+        }
+    }
+
+    final Prox guardedProx() {
+        Prox own = ask("prox", ((HasProx) user)::prox);
+        return new Prox() {
+            @Override
+            public double approximate(double[] x, double tau, double delta, double[] out) {
+                try {
+                    return own.approximate(x, tau, delta, out);
+                } catch (RuntimeException | AssertionError | StackOverflowError | LinkageError failure) {
+                    throw blame("the prox", failure, x);
+                }
+            }
+
+            @Override
+            public int iterations() {
+                return ask("iterations", own::iterations);
+            }
+        };
+    }
+
+    private <T> T ask(String method, Supplier<T> call) {
+        try {
+            return Objects.requireNonNull(call.get(), "it returned null");
+        } catch (RuntimeException | AssertionError | StackOverflowError | LinkageError failure) {
+            throw origin.blame(method, failure, "");
+        }
+    }
+
+    private RuntimeException blame(String method, Throwable failure, double[] x) {
+        return failure instanceof NumericalException numerical
+                ? numerical
+                : origin.blame(method, failure, " at x = " + Vectors.show(x));
+    }
+
+    private static class WithHessian extends GuardedPotential implements HasHessian {
+        WithHessian(Potential user, JavaPotential origin) {
+            super(user, origin);
+        }
+
+        @Override
+        public void hessianTimes(double[] x, double[] v, double[] out) {
+            guardedHessianTimes(x, v, out);
+        }
+    }
+
+    private static final class WithProx extends GuardedPotential implements HasProx {
+        WithProx(Potential user, JavaPotential origin) {
+            super(user, origin);
+        }
+
+        @Override
+        public Prox prox() {
+            return guardedProx();
+        }
+    }
+
+    private static final class WithBoth extends WithHessian implements HasProx {
+        WithBoth(Potential user, JavaPotential origin) {
+            super(user, origin);
+        }
+
+        @Override
+        public Prox prox() {
+            return guardedProx();
+        }
+    }
+}

@@ -1,0 +1,13 @@
+package org.ipla.experiments.internal.potential;
+
+import java.util.function.Supplier;
+import org.ipla.prox.Potential;
+
+/**
+ * A potential as the user chose it.
+ *
+ * @param name what to call it in output
+ * @param dimension d
+ * @param instances gives each caller an instance that no other thread changes
+ */
+public record NamedPotential(String name, int dimension, Supplier<Potential> instances) {}

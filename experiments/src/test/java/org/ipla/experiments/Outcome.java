@@ -1,0 +1,42 @@
+package org.ipla.experiments;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.stream.Stream;
+import org.ipla.experiments.internal.output.Terminal;
+
+/** What one run of the command gave, on an ASCII terminal. */
+record Outcome(int status, String out, String err) {
+    /** Runs a command line split at spaces, followed by arguments that are taken whole. */
+    static Outcome of(String line, Object... more) {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        ByteArrayOutputStream err = new ByteArrayOutputStream();
+        String[] args = Stream.concat(
+                        Arrays.stream(line.split(" ")), Arrays.stream(more).map(Object::toString))
+                .filter(arg -> !arg.isEmpty())
+                .toArray(String[]::new);
+        int status =
+                Main.run(new Terminal(new PrintStream(out), new PrintStream(err), StandardCharsets.US_ASCII), args);
+        return new Outcome(status, out.toString(StandardCharsets.US_ASCII), err.toString(StandardCharsets.US_ASCII));
+    }
+
+    JsonNode json() throws IOException {
+        assertThat(status).as(err).isZero();
+        return new ObjectMapper()
+                .enable(com.fasterxml.jackson.databind.DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+                .readTree(out);
+    }
+
+    void assertRefused(int expectedStatus, String cause) {
+        assertThat(err).startsWith("ipla: ").contains(cause).hasLineCount(1);
+        assertThat(status).isEqualTo(expectedStatus);
+        assertThat(out).isEmpty();
+    }
+}

@@ -1,0 +1,90 @@
+package org.ipla.experiments.internal.input;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class TableReaderTest {
+    @TempDir
+    Path folder;
+
+    private Path save(String escaped) throws IOException {
+        return Files.writeString(folder.resolve("numbers.csv"), escaped.replace('/', '\n'));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "1.5,-2,3",
+                "1.5/-2/3/",
+                "1,5;-2;3;;",
+                "  1.5   −2 \t3",
+                "1,5\t-2\t3",
+                "\"1,5\"/-2/3",
+                "sep=;/1,5;-2;3",
+                "Run 5//x/1.5//-2/3",
+                "Start, March 2024/a;b;c/1,5;-2;3",
+                "\"\",\"x\"/\"1\",1.5/\"2\",-2/\"3\",3",
+                "\"x\"/\"1\" 1.5/\"2\" -2/\"3\" 3",
+                ",0/0,1.5/1,-2/2,3",
+                "# note/a,1.5/b,-2/c,3",
+                ",,/,1.5/,-2/,3"
+            })
+    void readsAVectorAsToolsSaveIt(String text) throws IOException {
+        assertThat(NumberInput.read("--at", save(text)).vector()).containsExactly(1.5, -2, 3);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            1.O/2/3         | line 1
+            1.O,2,3         | line 1
+            x,2,3/4,5,6     | line 1
+            NA/2/3          | line 1: value 1 must be a finite number
+            1,,3            | column 2 is empty
+            1,2/3           | line 2
+            1,5/2,5/3,5     | if the commas mark decimals
+            1,234\t5        | decimals or thousands
+            1.234;2,5       | one decimal mark
+            1/2/Total       | line 3
+            x/about 2.5/3   | line 2
+            a,b/1,/2,       | line 2
+            1e999           | finite
+            a,b             | no row of numbers
+            //              | holds no numbers
+            """)
+    void namesWhatIsWrongOrAmbiguous(String text, String cause) throws IOException {
+        Path file = save(text);
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> NumberInput.read("--at", file).vector())
+                .withMessageContaining(cause);
+    }
+
+    @Test
+    void drawsKeepTheirNamesAndComments() throws IOException {
+        try (TableReader table = TableReader.open(save("# seed = 1/lp__,\"x[1,2]\"/# Adaptation terminated/-7,nan/"))) {
+            assertThat(table.names()).containsExactly("lp__", "x[1,2]");
+            assertThat(table.next()).containsExactly(-7, Double.NaN);
+            assertThat(table.next()).isNull();
+            assertThat(table.comments())
+                    .containsExactly(
+                            new TableReader.Comment(1, "seed = 1"),
+                            new TableReader.Comment(3, "Adaptation terminated"));
+        }
+    }
+
+    @Test
+    void aMatrixPastTheLimitIsRefusedAtItsLine() throws IOException {
+        Path file = save("1.0 2.0/".repeat(2 * Limits.MATRIX_SIDE));
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> NumberInput.read("m", file))
+                .withMessageContaining("line 1001: a matrix is limited");
+    }
+}
