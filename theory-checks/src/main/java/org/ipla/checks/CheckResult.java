@@ -1,0 +1,98 @@
+package org.ipla.checks;
+
+import java.util.Map;
+import java.util.OptionalDouble;
+import org.ipla.checks.internal.engine.Finding;
+import org.ipla.checks.internal.engine.Heading;
+
+/** One statement, checked on one potential or kind of potential. */
+public final class CheckResult {
+    private final Heading heading;
+    private final Finding finding;
+    private final long seed;
+    private final double seconds;
+
+    CheckResult(Heading heading, Finding finding, long seed, double seconds) {
+        this.heading = heading;
+        this.finding = finding;
+        this.seed = seed;
+        this.seconds = seconds;
+    }
+
+    /** Returns the name that is unique in a report, such as {@code theorem-5.1/gaussian}. */
+    public String id() {
+        return heading.id();
+    }
+
+    /** Returns the title of the group that the check is listed under, such as {@code Moment bounds}. */
+    public String family() {
+        return heading.family().title();
+    }
+
+    /** Returns where the statement comes from, such as {@code Theorem 5.1}. */
+    public String source() {
+        return heading.source();
+    }
+
+    /** Returns the statement, as plain Unicode text. */
+    public String statement() {
+        return heading.statement();
+    }
+
+    /** Returns the name of the potential. */
+    public String potential() {
+        return heading.potential();
+    }
+
+    /** Returns the verdict. */
+    public Verdict verdict() {
+        return finding.verdict();
+    }
+
+    /** Returns the largest ratio of left side to right side: near 1 is sharp, and above 1 is broken. */
+    public OptionalDouble tightness() {
+        return finding.tightness();
+    }
+
+    /** Returns what the verdict means here: the likely cause, or the hypothesis that fails. It may be empty. */
+    public String message() {
+        return finding.message();
+    }
+
+    /** Returns the named values of the case that breaks the statement or its printed form; empty if there is none. */
+    public Map<String, String> counterexample() {
+        return finding.counterexample();
+    }
+
+    /** Returns the seed that replays this check, with the same effort. */
+    public long seed() {
+        return seed;
+    }
+
+    /** Returns the number of cases tried. */
+    public int cases() {
+        return finding.counts().tried();
+    }
+
+    /** Returns how many of the cases met the hypotheses. */
+    public int casesMeetingHypotheses() {
+        return finding.counts().met();
+    }
+
+    /** Returns how many of those lay within the numerical error, and so counted for neither side. */
+    public int casesUndecided() {
+        return finding.counts().undecided();
+    }
+
+    /** Returns the time that the check took. */
+    public double seconds() {
+        return seconds;
+    }
+
+    @Override
+    public String toString() {
+        String text =
+                id() + " (" + source() + ") " + verdict().label() + (message().isEmpty() ? "" : ": " + message());
+        return counterexample().isEmpty() ? text : text + " Counterexample: " + counterexample() + ", seed " + seed;
+    }
+}

@@ -1,0 +1,87 @@
+package org.ipla.checks;
+
+import java.util.List;
+import java.util.Optional;
+import org.ipla.checks.internal.engine.Session;
+
+/** The results of one {@link Verification}. */
+public final class Report {
+    private final String subject;
+    private final long seed;
+    private final double effort;
+    private final List<CheckResult> checks;
+    private final List<Constant> constants;
+    private final Optional<Sensitivity> sensitivity;
+
+    /**
+     * A constant of the potential under test.
+     *
+     * @param name one of {@code minimiser}, {@code lambda}, {@code R}, {@code q}, {@code C_V} and {@code L}
+     * @param value one number, or the minimiser's coordinates
+     * @param estimated true if a search found it, false if the potential declares it
+     */
+    public record Constant(String name, List<Double> value, boolean estimated) {}
+
+    /**
+     * The smallest relative errors in a kernel that the run would have caught, with probability 0.99 or more.
+     *
+     * @param noiseScale in the noise's standard deviation
+     * @param drift in the move from x to prox(x)
+     */
+    public record Sensitivity(double noiseScale, double drift) {}
+
+    Report(
+            String subject,
+            long seed,
+            double effort,
+            List<CheckResult> checks,
+            List<Constant> constants,
+            Optional<Sensitivity> sensitivity) {
+        this.subject = subject;
+        this.seed = seed;
+        this.effort = effort;
+        this.checks = List.copyOf(checks);
+        this.constants = List.copyOf(constants);
+        this.sensitivity = sensitivity;
+    }
+
+    /** Returns whether no check is violated or inconclusive. */
+    public boolean passed() {
+        return checks.stream().noneMatch(check -> check.verdict().fails());
+    }
+
+    /** Returns the results, family by family. */
+    public List<CheckResult> checks() {
+        return checks;
+    }
+
+    /** Returns what was checked: {@code the paper}, or the potential's name. */
+    public String subject() {
+        return subject;
+    }
+
+    /** Returns the seed that replays the run. */
+    public long seed() {
+        return seed;
+    }
+
+    /** Returns the factor on the number of cases. */
+    public double effort() {
+        return effort;
+    }
+
+    /** Returns a bound on the probability that the run's statistical checks, together, reject correct code. */
+    public double falseAlarmProbability() {
+        return Session.FALSE_ALARM_PROBABILITY;
+    }
+
+    /** Returns what the run could have detected; empty if it left out the check that this rests on. */
+    public Optional<Sensitivity> sensitivity() {
+        return sensitivity;
+    }
+
+    /** Returns the constants that the checks used for a single potential; empty for the paper. */
+    public List<Constant> constants() {
+        return constants;
+    }
+}

@@ -1,0 +1,115 @@
+package org.ipla.checks;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.ipla.checks.internal.engine.Check;
+import org.ipla.checks.internal.engine.Finding;
+import org.ipla.checks.internal.engine.Session;
+import org.ipla.prox.Potential;
+import org.ipla.prox.internal.Require;
+import org.ipla.sampler.internal.Parallel;
+
+/**
+ * Sets up and runs the checks. The report depends on the seed and the effort, and not on the threads.
+ *
+ * <pre>{@code
+ * Report report = Verification.of("mine", MyPotential::new).seed(3).run();
+ * }</pre>
+ */
+public final class Verification {
+    private static final double MOST_EFFORT = 1000;
+
+    private final String subject;
+    private long seed = 1;
+    private double effort = 1;
+    private int threads = Runtime.getRuntime().availableProcessors();
+    private List<String> wanted = List.of();
+
+    private Verification(String subject) {
+        this.subject = subject;
+    }
+
+    /** Begins a check of every statement of the paper, on generated Gaussian and super-quadratic potentials. */
+    public static Verification ofPaper() {
+        return new Verification("the paper");
+    }
+
+    /** Begins a check of one potential. The supplier must give a new instance each time, as no two threads share one. */
+    public static Verification of(String name, Supplier<? extends Potential> potentials) {
+        return new Verification(name);
+    }
+
+    /** Sets the seed; the default is 1. */
+    public Verification seed(long value) {
+        seed = value;
+        return this;
+    }
+
+    /** Multiplies the number of cases and the sample sizes by this factor, from 1 (the default) to 1000. */
+    public Verification effort(double factor) {
+        if (Require.atLeast("the effort", 1, factor) > MOST_EFFORT) {
+            throw new IllegalArgumentException("the effort must be at most 1000, not " + factor);
+        }
+        effort = factor;
+        return this;
+    }
+
+    /** Sets the most checks to run at once; the default is the number of processors. */
+    public Verification threads(int value) {
+        Require.count("the number of threads", 1, value);
+        threads = value;
+        return this;
+    }
+
+    /** Keeps only the checks whose id begins with one of these. Each gives what it would in the whole run. */
+    public Verification only(String... idPrefixes) {
+        wanted = List.of(idPrefixes);
+        return this;
+    }
+
+    /** As {@link #run(Consumer)}, with no listener. */
+    public Report run() {
+        return run(result -> {});
+    }
+
+    /** Runs the checks, handing each result to the listener as it comes, one at a time. */
+    public Report run(Consumer<CheckResult> listener) {
+        List<Check> checks = List.of();
+        Session session = new Session(seed, effort, checks);
+        List<Callable<CheckResult>> tasks = new ArrayList<>();
+        for (Check check : selected(checks)) {
+            tasks.add(() -> {
+                CheckResult result = result(session, check);
+                synchronized (tasks) {
+                    listener.accept(result);
+                }
+                return result;
+            });
+        }
+        return new Report(subject, seed, effort, Parallel.run(tasks, threads), List.of(), Optional.empty());
+    }
+
+    private List<Check> selected(List<Check> checks) {
+        for (String prefix : wanted) {
+            if (checks.stream().noneMatch(check -> check.heading().id().startsWith(prefix))) {
+                throw new IllegalArgumentException("no check has an id that begins with '" + prefix + "'");
+            }
+        }
+        return checks.stream()
+                .filter(check -> wanted.isEmpty()
+                        || wanted.stream().anyMatch(check.heading().id()::startsWith))
+                .sorted(Comparator.comparing(check -> check.heading().family()))
+                .toList();
+    }
+
+    private CheckResult result(Session session, Check check) {
+        long began = System.nanoTime();
+        Finding finding = session.finding(check);
+        return new CheckResult(check.heading(), finding, seed, (System.nanoTime() - began) / 1e9);
+    }
+}

@@ -1,0 +1,37 @@
+package org.ipla.checks.internal.engine;
+
+import java.util.List;
+import java.util.function.Function;
+import org.ipla.prox.NumericalException;
+
+/**
+ * A statement as data plus one function. However it is reached, it runs as a jqwik property with shrinking.
+ *
+ * @param cases how many cases to try at effort 1
+ */
+public record Claim(Heading heading, int cases, List<Check> prerequisites, Function<Case, Outcome> function)
+        implements Check {
+    public Claim(Heading heading, int cases, Function<Case, Outcome> function) {
+        this(heading, cases, List.of(), function);
+    }
+
+    public Claim after(List<Check> checks) {
+        return new Claim(heading, cases, checks, function);
+    }
+
+    @Override
+    public Finding run(Session session) {
+        return new Trial(function, session.seedFor(heading), session.scaled(cases), true).run();
+    }
+
+    /** Evaluates a claim's function. A failure of the numerics decides nothing; it is not the claim's fault. */
+    public static Outcome evaluate(Function<Case, Outcome> function, Case input) {
+        try {
+            return function.apply(input);
+        } catch (Shortcut shortcut) {
+            return shortcut.outcome();
+        } catch (NumericalException failure) {
+            return new Outcome.Undecided(String.valueOf(failure.getMessage()));
+        }
+    }
+}

@@ -1,0 +1,111 @@
+package org.ipla.checks.internal.engine;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CancellationException;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+import net.jqwik.api.AfterFailureMode;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.EdgeCasesMode;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.GenerationMode;
+import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
+import net.jqwik.api.ShrinkingMode;
+import net.jqwik.api.lifecycle.AddLifecycleHook;
+import net.jqwik.api.lifecycle.AroundPropertyHook;
+import net.jqwik.api.lifecycle.PropertyExecutionResult;
+import net.jqwik.api.lifecycle.PropertyExecutor;
+import net.jqwik.api.lifecycle.PropertyLifecycleContext;
+import net.jqwik.engine.JqwikTestEngine;
+import org.ipla.sampler.internal.Parallel;
+import org.junit.platform.engine.discovery.DiscoverySelectors;
+import org.junit.platform.launcher.core.LauncherConfig;
+import org.junit.platform.launcher.core.LauncherDiscoveryRequestBuilder;
+import org.junit.platform.launcher.core.LauncherFactory;
+import org.junit.platform.launcher.listeners.SummaryGeneratingListener;
+
+/** The one jqwik property, which every claim runs as. jqwik makes the instance, so the trial reaches it by thread. */
+final class ClaimProperty {
+    private static final ThreadLocal<Trial> CURRENT = new ThreadLocal<>();
+    // Held here because a logger that nobody holds forgets its level; it would note for every claim that no file is
+    // kept.
+    private static final Logger CONFIGURATION_LOG = Logger.getLogger("net.jqwik.engine.DefaultJqwikConfiguration");
+
+    private static final class Refuted extends AssertionError {
+        private static final long serialVersionUID = 1;
+    }
+
+    /** Gives jqwik the trial's seed and number of cases, for which it has no global setting. */
+    static final class Settings implements AroundPropertyHook {
+        @Override
+        public PropertyExecutionResult aroundProperty(PropertyLifecycleContext context, PropertyExecutor property) {
+            context.attributes().setSeed(Long.toString(trial().seed()));
+            context.attributes().setTries(trial().cases());
+            return property.execute();
+        }
+    }
+
+    @Property(
+            generation = GenerationMode.RANDOMIZED,
+            edgeCases = EdgeCasesMode.NONE,
+            shrinking = ShrinkingMode.FULL,
+            afterFailure = AfterFailureMode.RANDOM_SEED)
+    @AddLifecycleHook(Settings.class)
+    void holds(@ForAll("cases") Case input) {
+        if (Thread.currentThread().isInterrupted()) {
+            throw new CancellationException("the checks were interrupted");
+        }
+        if (!trial().accepts(input)) {
+            throw new Refuted();
+        }
+    }
+
+    @Provide
+    Arbitrary<Case> cases() {
+        Trial trial = trial();
+        return Arbitraries.fromGenerator(random -> trial.generate());
+    }
+
+    /** Runs the trial on a thread of its own, since jqwik keeps its state by thread and the caller may be jqwik. */
+    static void execute(Trial trial) {
+        CONFIGURATION_LOG.setLevel(Level.WARNING);
+        Callable<SummaryGeneratingListener> task = () -> launch(trial);
+        for (var failure : Parallel.run(List.of(task), 1).get(0).getSummary().getFailures()) {
+            Throwable thrown = failure.getException();
+            if (!(thrown instanceof Refuted)) {
+                throw thrown instanceof RuntimeException unchecked ? unchecked : new IllegalStateException(thrown);
+            }
+        }
+    }
+
+    private static SummaryGeneratingListener launch(Trial trial) {
+        CURRENT.set(trial);
+        LauncherConfig isolated = LauncherConfig.builder()
+                .enableTestEngineAutoRegistration(false)
+                .enableTestExecutionListenerAutoRegistration(false)
+                .enableLauncherSessionListenerAutoRegistration(false)
+                .enableLauncherDiscoveryListenerAutoRegistration(false)
+                .enablePostDiscoveryFilterAutoRegistration(false)
+                .addTestEngines(new JqwikTestEngine())
+                .build();
+        SummaryGeneratingListener summary = new SummaryGeneratingListener();
+        LauncherFactory.create(isolated)
+                .execute(
+                        LauncherDiscoveryRequestBuilder.request()
+                                .selectors(DiscoverySelectors.selectClass(ClaimProperty.class))
+                                .enableImplicitConfigurationParameters(false)
+                                .configurationParameter("jqwik.database", "")
+                                .configurationParameter("jqwik.reporting.usejunitplatform", "true")
+                                .build(),
+                        summary);
+        return summary;
+    }
+
+    private static Trial trial() {
+        return Objects.requireNonNull(CURRENT.get(), "this property runs only through Claim");
+    }
+}

@@ -1,0 +1,58 @@
+package org.ipla.checks.internal.engine;
+
+import java.util.SplittableRandom;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Proposes cases, steering toward tight ones (targeted property-based testing: Löscher and Sagonas, ISSTA 2017). Each
+ * episode draws fresh cases, then climbs from its tightest. Episodes start afresh because a sharp bound has ridges of
+ * tightness 1, which would hold one long climb away from a violation elsewhere.
+ */
+public final class Search {
+    private static final int EPISODE = 150;
+    private static final double FRESH_SHARE = 0.4;
+
+    private final SplittableRandom random;
+    private final int episodeLength;
+    private final int freshCases;
+    private int proposed;
+    private @Nullable Case best;
+    private double bestScore;
+
+    Search(long seed, int cases, boolean climbs) {
+        random = new SplittableRandom(seed);
+        episodeLength = Math.max(1, cases / Math.max(1, cases / EPISODE));
+        freshCases = climbs ? (int) Math.ceil(FRESH_SHARE * episodeLength) : episodeLength;
+    }
+
+    /** Returns the largest value that a search of this many cases finds. NaN marks a case that does not count. */
+    public static double largest(long seed, int cases, ToDoubleFunction<Case> function) {
+        Search search = new Search(seed, cases, true);
+        double largest = Double.NEGATIVE_INFINITY;
+        for (int i = 0; i < cases; i++) {
+            Case next = search.next();
+            double value = function.applyAsDouble(next);
+            search.observe(next, value);
+            largest = value > largest ? value : largest;
+        }
+        return largest;
+    }
+
+    Case next() {
+        int position = proposed++ % episodeLength;
+        if (position == 0) {
+            best = null;
+            bestScore = Double.NEGATIVE_INFINITY;
+        }
+        return best == null || position < freshCases ? new Case(random.nextLong()) : best.neighbour(random);
+    }
+
+    void observe(Case tried, double score) {
+        // Ties move too, so that a climb drifts across a plateau.
+        if (score >= bestScore && score > Double.NEGATIVE_INFINITY) {
+            best = tried;
+            bestScore = score;
+        }
+    }
+}

@@ -1,0 +1,59 @@
+package org.ipla.checks.internal.engine;
+
+import java.util.List;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentMap;
+import org.ipla.checks.Verdict;
+
+/** One run of a list of checks: its seed, its effort, its false-alarm budget, and what it has found so far. */
+public final class Session {
+    public static final double FALSE_ALARM_PROBABILITY = 1e-6;
+
+    private final long seed;
+    private final double effort;
+    private final double levelPerCheck;
+    private final ConcurrentMap<String, Once<Finding>> findings = new ConcurrentHashMap<>();
+
+    /** The budget is split over all the checks, whichever are then run, so that one check alone replays exactly. */
+    public Session(long seed, double effort, List<? extends Check> checks) {
+        this.seed = seed;
+        this.effort = effort;
+        levelPerCheck = FALSE_ALARM_PROBABILITY
+                / (double)
+                        Math.max(1, checks.stream().filter(Check::isStatistical).count());
+    }
+
+    /** Runs the check, after its prerequisites, unless it has been run already. */
+    public Finding finding(Check check) {
+        return findings.computeIfAbsent(check.heading().id(), id -> new Once<>(() -> runIfMeaningful(check)))
+                .get();
+    }
+
+    private Finding runIfMeaningful(Check check) {
+        for (Check prerequisite : check.prerequisites()) {
+            Finding before = finding(prerequisite);
+            if (before.verdict() == Verdict.NOT_APPLICABLE) {
+                return Finding.notApplicable(before.message());
+            }
+            if (before.verdict() != Verdict.HOLDS) {
+                return Finding.notApplicable(
+                        "It rests on the check '" + prerequisite.heading().name() + "', which is "
+                                + before.verdict().label() + ".");
+            }
+        }
+        return check.run(this);
+    }
+
+    /** Returns a seed for this check alone. It leaves out the potential's name, so that a renamed file replays. */
+    long seedFor(Heading heading) {
+        return Case.mix(seed, heading.name());
+    }
+
+    public int scaled(int count) {
+        return (int) Math.ceil(count * effort);
+    }
+
+    public double levelPerCheck() {
+        return levelPerCheck;
+    }
+}

@@ -1,0 +1,35 @@
+package org.ipla.checks.internal.engine;
+
+import java.util.List;
+
+/**
+ * A claim whose cases are judged on random samples. Each case gets an equal share of the check's false-alarm level, and
+ * no search runs, since it would only climb toward luck. Effort enlarges the samples rather than their number.
+ */
+public record StatisticalClaim(Heading heading, int cases, List<Check> prerequisites, Experiment experiment)
+        implements Check {
+    /** Judges one case, rejecting correct code with probability at most {@code level}. */
+    @FunctionalInterface
+    public interface Experiment {
+        Outcome run(Case input, double level, Session session);
+    }
+
+    public StatisticalClaim(Heading heading, int cases, Experiment experiment) {
+        this(heading, cases, List.of(), experiment);
+    }
+
+    public StatisticalClaim after(List<Check> checks) {
+        return new StatisticalClaim(heading, cases, checks, experiment);
+    }
+
+    @Override
+    public boolean isStatistical() {
+        return true;
+    }
+
+    @Override
+    public Finding run(Session session) {
+        double level = session.levelPerCheck() / cases;
+        return new Trial(input -> experiment.run(input, level, session), session.seedFor(heading), cases, false).run();
+    }
+}

@@ -1,0 +1,148 @@
+package org.ipla.checks.internal.engine;
+
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import net.jqwik.api.Shrinkable;
+import net.jqwik.api.ShrinkingDistance;
+import org.ipla.checks.Verdict;
+import org.ipla.checks.internal.engine.Outcome.Broken;
+import org.ipla.checks.internal.engine.Outcome.Sides;
+import org.ipla.checks.internal.engine.Outcome.Undecided;
+import org.ipla.checks.internal.engine.Outcome.Unmet;
+import org.jspecify.annotations.Nullable;
+
+/** One run of one claim: hands jqwik its cases, judges them, and keeps the tally that becomes the verdict. */
+final class Trial {
+    // Shrinking is bounded by count, not by time, so that a seed gives the same counterexample on every machine.
+    private static final int SHRINKS_WHEN_CHEAP = 600;
+    private static final int SHRINKS_WHEN_SAMPLING = 30;
+    // A few ties within the numerical error are expected of a sharp bound; more mean that the numerics fall short.
+    private static final double MOST_UNDECIDED = 0.2;
+
+    private final Function<Case, Outcome> function;
+    private final long seed;
+    private final int cases;
+    private final Search search;
+    private int shrinksLeft;
+    private int tried;
+    private int met;
+    private int undecided;
+    private double tightest = Double.NaN;
+    private String unmetHypothesis = "";
+    private String undecidedReason = "";
+    private @Nullable Refutation refutation;
+
+    private record Refutation(Case input, Outcome outcome) {}
+
+    Trial(Function<Case, Outcome> function, long seed, int cases, boolean deterministic) {
+        this.function = function;
+        this.seed = seed;
+        this.cases = cases;
+        search = new Search(seed, cases, deterministic);
+        shrinksLeft = deterministic ? SHRINKS_WHEN_CHEAP : SHRINKS_WHEN_SAMPLING;
+    }
+
+    Finding run() {
+        ClaimProperty.execute(this);
+        Finding.Counts counts = new Finding.Counts(tried, met, undecided);
+        if (refutation != null) {
+            return violation(refutation.input(), refutation.outcome(), counts);
+        }
+        if (tried != cases) {
+            throw new IllegalStateException("jqwik ran " + tried + " of " + cases + " cases");
+        }
+        OptionalDouble tightness =
+                DoubleStream.of(tightest).filter(Double::isFinite).findAny();
+        if (met == 0) {
+            return new Finding(
+                    Verdict.INCONCLUSIVE,
+                    tightness,
+                    "No case met the hypothesis: " + unmetHypothesis,
+                    Map.of(),
+                    counts);
+        }
+        return undecided > MOST_UNDECIDED * met
+                ? new Finding(Verdict.INCONCLUSIVE, tightness, undecidedReason, Map.of(), counts)
+                : new Finding(Verdict.HOLDS, tightness, "", Map.of(), counts);
+    }
+
+    static Finding violation(Case input, Outcome outcome, Finding.Counts counts) {
+        return outcome instanceof Sides sides
+                ? new Finding(Verdict.VIOLATED, sides.tightness(), sides.describe(), input.describe(), counts)
+                : new Finding(
+                        Verdict.VIOLATED, OptionalDouble.empty(), ((Broken) outcome).cause(), input.describe(), counts);
+    }
+
+    long seed() {
+        return seed;
+    }
+
+    int cases() {
+        return cases;
+    }
+
+    Shrinkable<Case> generate() {
+        return new ShrinkableCase(search.next());
+    }
+
+    /** Returns whether the case leaves the claim standing. */
+    boolean accepts(Case input) {
+        Outcome outcome = Claim.evaluate(function, input);
+        if (refutation == null) {
+            count(input, outcome);
+        } else {
+            shrinksLeft--;
+        }
+        if (outcome.refutes()) {
+            refutation = new Refutation(input, outcome);
+        }
+        return !outcome.refutes();
+    }
+
+    private void count(Case input, Outcome outcome) {
+        tried++;
+        if (outcome instanceof Unmet unmet) {
+            unmetHypothesis = unmet.hypothesis();
+            return;
+        }
+        met++;
+        if (outcome instanceof Sides sides && sides.holds()) {
+            search.observe(input, sides.score());
+            sides.tightness().ifPresent(ratio -> tightest = tightest >= ratio ? tightest : ratio);
+        } else if (!outcome.refutes()) {
+            undecided++;
+            String reason = outcome instanceof Undecided open ? open.reason() : "the sides agree within their error";
+            undecidedReason = "The numerics could not decide: " + reason + ", at " + input + ".";
+        }
+    }
+
+    private final class ShrinkableCase implements Shrinkable<Case> {
+        private final Case input;
+        private final ShrinkingDistance distance = ShrinkingDistance.of(Math.max(0, shrinksLeft));
+
+        ShrinkableCase(Case input) {
+            this.input = input;
+        }
+
+        @Override
+        public Case value() {
+            return input;
+        }
+
+        @Override
+        public Stream<Shrinkable<Case>> shrink() {
+            // Without a refutation the failure was a crash, which is reported as it is.
+            return input.simpler()
+                    .takeWhile(candidate -> refutation != null && shrinksLeft > 0)
+                    .map(ShrinkableCase::new);
+        }
+
+        @Override
+        public ShrinkingDistance distance() {
+            return distance;
+        }
+    }
+}
