@@ -11,6 +11,12 @@
   <artifactId>experiments</artifactId>
   <description>The ipla command and the paper's experiments.</description>
 
+  <properties>
+    <!-- For the run of every check in VerifyThePaperTest. -->
+    <ipla.seed>1</ipla.seed>
+    <ipla.effort>1</ipla.effort>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.ipla</groupId>
@@ -36,6 +42,15 @@
       </resource>
     </resources>
     <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <systemPropertyVariables>
+            <ipla.seed>${ipla.seed}</ipla.seed>
+            <ipla.effort>${ipla.effort}</ipla.effort>
+          </systemPropertyVariables>
+        </configuration>
+      </plugin>
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
         <executions>

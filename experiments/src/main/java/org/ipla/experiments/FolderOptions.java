@@ -20,8 +20,10 @@ final class FolderOptions {
 
     /** Opens the folder of a command that will write these files. */
     OutputFolder open(String command, List<String> files) throws IOException {
-        return out == null
-                ? OutputFolder.fresh(Path.of("ipla-out"), command)
-                : OutputFolder.at(out, overwrite ? List.of() : files);
+        return open(out, command, overwrite ? List.of() : files);
+    }
+
+    static OutputFolder open(@Nullable Path out, String command, List<String> precious) throws IOException {
+        return out == null ? OutputFolder.fresh(Path.of("ipla-out"), command) : OutputFolder.at(out, precious);
     }
 }

@@ -36,6 +36,8 @@ class CommandsTest {
             sample --potential quartic --tau 1 --error inward                      | use solver, none, constant
             sample --potential quartic --tau 1 --steps 1.5                         | whole number
             sample --potential quartic                                             | --tau
+            verify --effort 0                                                      | the effort must be
+            verify --dim 3                                                         | --potential is missing
             simple                                                                 | 'simple'
             ""                                                                     | name a command
             """)

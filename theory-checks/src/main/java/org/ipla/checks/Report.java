@@ -3,6 +3,8 @@ package org.ipla.checks;
 import java.util.List;
 import java.util.Optional;
 import org.ipla.checks.internal.engine.Session;
+import org.ipla.checks.internal.report.JsonReport;
+import org.ipla.checks.internal.report.JunitReport;
 
 /** The results of one {@link Verification}. */
 public final class Report {
@@ -83,5 +85,15 @@ public final class Report {
     /** Returns the constants that the checks used for a single potential; empty for the paper. */
     public List<Constant> constants() {
         return constants;
+    }
+
+    /** Returns the report as one JSON object, in ASCII. */
+    public String toJson() {
+        return JsonReport.of(this);
+    }
+
+    /** Returns the report as JUnit XML, to be stored as UTF-8. */
+    public String toJunitXml() {
+        return JunitReport.of(this);
     }
 }

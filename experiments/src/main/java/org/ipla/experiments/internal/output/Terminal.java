@@ -15,6 +15,9 @@ public final class Terminal {
     private final PrintStream out;
     private final PrintStream err;
     private final Charset charset;
+    // The launcher sets this: Java cannot tell whether standard error is a terminal.
+    private final boolean interactive = Boolean.getBoolean("ipla.interactive");
+    private int progressWidth;
 
     /** Creates a terminal that shows this character set. */
     public Terminal(PrintStream out, PrintStream err, Charset charset) {
@@ -64,6 +67,16 @@ public final class Terminal {
     /** Prints a message or a warning on standard error. */
     public void note(String text) {
         write(err, text);
+    }
+
+    /** Replaces the current line of standard error, if a person is watching it; empty text clears the line. */
+    public void progress(String text) {
+        if (interactive) {
+            err.writeBytes(
+                    legible("\r" + " ".repeat(progressWidth) + "\r" + text).getBytes(charset));
+            err.flush();
+            progressWidth = legible(text).length();
+        }
     }
 
     /** Returns standard error, for output that is not ours. */

@@ -1,0 +1,51 @@
+package org.ipla.experiments.internal.verify;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import org.ipla.checks.CheckResult;
+import org.ipla.checks.Report;
+import org.ipla.experiments.internal.output.Terminal;
+
+/** A report on the terminal: a row for each statement, then the failures in full, then the outcome. */
+public final class ReportText {
+    private ReportText() {}
+
+    /** Prints the report. */
+    public static void print(Report report, Replay replay, Terminal terminal) throws IOException {
+        List<List<String>> rows = new ArrayList<>();
+        rows.add(List.of("check", "source", "verdict", "tightness", "cases met"));
+        Wording.grouped(report.checks(), CheckResult::family).forEach((family, members) -> {
+            rows.add(List.of(family));
+            Wording.byStatement(members).forEach((name, checks) -> rows.add(row(name, checks)));
+        });
+        terminal.printTable(rows);
+        if (!report.constants().isEmpty()) {
+            terminal.print(
+                    "\n" + report.constants().stream().map(Wording::constant).collect(Collectors.joining("\n")));
+        }
+        for (CheckResult check : Wording.failures(report)) {
+            terminal.print("\n" + check.verdict().label().toUpperCase(Locale.ROOT) + "  " + check.id() + " ("
+                    + check.source() + ")\n"
+                    + check.statement().indent(2)
+                    + check.message().indent(2)
+                    + Wording.counterexample(check).indent(4)
+                    + "  replay: " + replay.of(check));
+        }
+        terminal.print("\n" + Wording.outcome(report) + " (" + Wording.tallyText(report.checks()) + ").");
+        terminal.print(Wording.errorRates(report));
+    }
+
+    private static List<String> row(String name, List<CheckResult> checks) {
+        String verdict =
+                Wording.tally(checks).size() == 1 ? checks.get(0).verdict().label() : Wording.tallyText(checks);
+        return List.of(
+                "  " + name,
+                checks.get(0).source(),
+                verdict,
+                Wording.largestTightness(checks),
+                Wording.casesMet(checks));
+    }
+}
