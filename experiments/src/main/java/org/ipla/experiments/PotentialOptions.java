@@ -14,7 +14,7 @@ final class PotentialOptions {
             names = "--potential",
             paramLabel = "V",
             description = {
-                "gaussian, gaussian(precision=[2,1;1,2], mean=3), quartic, quartic(a=1), power(p=6), or the path of a .java file."
+                "gaussian, gaussian(precision=[2,1;1,2], mean=3), quartic, quartic(a=1), power(p=6), radial:r^4/4+r^2/2, separable:x^4/4+x^2/2, or the path of a .java file."
             })
     private @Nullable String text;
 

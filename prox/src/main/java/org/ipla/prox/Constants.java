@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Constants {
     private static final Constants NONE = new Constants(null, 0, null, null, null);
+    private static final String NOT_DIFFERENTIABLE = "it is not continuously differentiable";
 
     private final double @Nullable [] minimiser;
     private final double curvature;
@@ -89,6 +90,19 @@ public final class Constants {
     /** Returns a copy that declares V outside (V), so that the theorems are not applicable rather than violated. */
     public Constants outsideV(String reason) {
         return new Constants(minimiser, curvature, tails, growth, reason);
+    }
+
+    /**
+     * Returns a copy that declares V not differentiable, and so outside (V). Its gradient may then be any subgradient,
+     * and it needs {@link HasProx a prox of its own}.
+     */
+    public Constants notDifferentiable() {
+        return outsideV(NOT_DIFFERENTIABLE);
+    }
+
+    /** Returns false if the latest reason for being outside (V) is {@link #notDifferentiable}. */
+    public boolean isDifferentiable() {
+        return !NOT_DIFFERENTIABLE.equals(whyOutsideV);
     }
 
     /** Returns a copy of the declared x*. */

@@ -3,7 +3,7 @@ package org.ipla.prox;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.Require;
 
-/** The catalogue of potentials, each with its constants declared. {@link Gaussian} has factories of its own. */
+/** The catalogue of potentials, with their constants declared, and formulas. {@link Gaussian} has factories of its own. */
 public final class Potentials {
     private Potentials() {}
 
@@ -34,6 +34,26 @@ public final class Potentials {
                         .withTails(1, p == 2 ? 0 : 1)
                         .withGrowth(p - 1, (p - 1) / 2, p - 1);
         return new Radial(dimension, new PowerProfile(p, 0), constants);
+    }
+
+    /**
+     * Returns f(|x|) for a formula in {@code r}, such as {@code r^4/4 + r^2/2}. It is parsed, never run as code.
+     *
+     * @throws IllegalArgumentException with the column of a syntax error
+     */
+    public static Radial radial(int dimension, String formula) {
+        Profile profile = FormulaParser.parse(formula, "r");
+        return new Radial(dimension, profile, CurvatureScan.radial(profile));
+    }
+
+    /**
+     * Returns Σ f(x_i) for a formula in {@code x}, such as {@code x^4/4 + x^2/2}. It is parsed, never run as code.
+     *
+     * @throws IllegalArgumentException with the column of a syntax error
+     */
+    public static Separable separable(int dimension, String formula) {
+        Profile profile = FormulaParser.parse(formula, "x");
+        return new Separable(dimension, profile, CurvatureScan.separable(profile));
     }
 
     private static Constants centred(int dimension) {

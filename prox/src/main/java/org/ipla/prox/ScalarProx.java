@@ -78,7 +78,8 @@ final class ScalarProx {
 
     /** Halves the count of doubles in the interval, so that it crosses orders of magnitude quickly. */
     private static double midpoint(double low, double high) {
-        if (low < 0 && high > 0) {
+        // An end that was rounded outward from 0 still counts as 0.
+        if (low < -Double.MIN_VALUE && high > Double.MIN_VALUE) {
             return 0;
         }
         long bits = (Double.doubleToLongBits(Math.abs(low)) + Double.doubleToLongBits(Math.abs(high))) >>> 1;

@@ -9,6 +9,9 @@ import java.util.function.UnaryOperator;
 final class HighPrecision {
     static final MathContext DIGITS = new MathContext(60);
 
+    // What 170 halvings leave of the widest bracket, 1e9, with room for the sum over coordinates.
+    private static final double RESOLUTION = 1e-40;
+
     private HighPrecision() {}
 
     /** The prox of f(|x|), given f′. */
@@ -59,7 +62,7 @@ final class HighPrecision {
     static double distance(double[] point, BigDecimal[] truth) {
         BigDecimal[] gap = exact(point);
         Arrays.setAll(gap, i -> gap[i].subtract(truth[i]));
-        return norm(gap).doubleValue();
+        return Math.max(0, norm(gap).doubleValue() - RESOLUTION);
     }
 
     private static BigDecimal root(

@@ -14,6 +14,8 @@ import org.ipla.prox.Potentials;
 
 /** Resolves the text of {@code --potential}. A new named potential is one more line in {@code ENTRIES}. */
 public final class Catalogue {
+    private static final String RADIAL = "radial:";
+    private static final String SEPARABLE = "separable:";
     private static final List<Entry> ENTRIES = List.of(
             new Entry("gaussian", List.of("precision", "mean"), Catalogue::gaussian),
             new Entry("quartic", List.of("a"), (call, d) -> () -> Potentials.quartic(d.value(), call.number("a", 0))),
@@ -38,6 +40,12 @@ public final class Catalogue {
     }
 
     private static Supplier<Potential> instances(String text, Dimension dimension) throws IOException {
+        if (text.startsWith(RADIAL)) {
+            return () -> Potentials.radial(dimension.value(), text.substring(RADIAL.length()));
+        }
+        if (text.startsWith(SEPARABLE)) {
+            return () -> Potentials.separable(dimension.value(), text.substring(SEPARABLE.length()));
+        }
         if (text.toLowerCase(Locale.ROOT).endsWith(".java")) {
             return JavaPotential.compile(Path.of(text));
         }
@@ -48,7 +56,7 @@ public final class Catalogue {
         }
         throw new IllegalArgumentException("unknown potential " + NumberText.quote(text) + "; use "
                 + ENTRIES.stream().map(Entry::name).collect(Collectors.joining(", "))
-                + " or the path of a .java file");
+                + ", a formula after radial: or separable:, or the path of a .java file");
     }
 
     private static Supplier<Potential> gaussian(Call call, Dimension dimension) throws IOException {
