@@ -1,0 +1,54 @@
+package org.ipla.checks.internal.law;
+
+/** A banded matrix with LU factorisation in place, without pivoting. Hipparchus has only dense factorisations. */
+final class BandMatrix {
+    private static final double MOST_ENTRIES = 1.2e7;
+    private static final double MOST_WORK = 2e10;
+
+    private final double[][] rows;
+    private final int below;
+    private final int above;
+
+    BandMatrix(int size, int below, int above) {
+        if ((double) size * (below + above + 1) > MOST_ENTRIES || (double) size * below * above > MOST_WORK) {
+            throw Transition.outOfReach();
+        }
+        this.below = below;
+        this.above = above;
+        rows = new double[size][below + above + 1];
+    }
+
+    void add(int i, int j, double value) {
+        rows[i][j - i + below] += value;
+    }
+
+    void factorise() {
+        for (int pivot = 0; pivot < rows.length; pivot++) {
+            double[] pivotRow = rows[pivot];
+            for (int i = pivot + 1; i <= Math.min(rows.length - 1, pivot + below); i++) {
+                double[] row = rows[i];
+                int column = pivot - i + below;
+                double factor = row[column] / pivotRow[below];
+                row[column] = factor;
+                for (int j = 1; factor != 0 && j <= above; j++) {
+                    row[column + j] -= factor * pivotRow[below + j];
+                }
+            }
+        }
+    }
+
+    /** Replaces the row vector b by the x with x LU = b. */
+    void solveFromLeft(double[] b) {
+        for (int i = 0; i < b.length; i++) {
+            b[i] /= rows[i][below];
+            for (int j = 1; j <= Math.min(above, b.length - 1 - i); j++) {
+                b[i + j] -= b[i] * rows[i][below + j];
+            }
+        }
+        for (int i = b.length - 1; i > 0; i--) {
+            for (int j = 1; j <= Math.min(below, i); j++) {
+                b[i - j] -= b[i] * rows[i][below - j];
+            }
+        }
+    }
+}

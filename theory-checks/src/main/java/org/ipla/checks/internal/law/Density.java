@@ -1,0 +1,170 @@
+package org.ipla.checks.internal.law;
+
+import static org.ipla.checks.internal.law.Lattice.NODES;
+
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+
+/** A law of one coordinate, as masses on consecutive panels of a lattice. Within a panel its density is a polynomial. */
+final class Density {
+    // Far below rounding in any sum, even after weighting by a sixth power.
+    private static final double NEGLIGIBLE = 1e-24;
+
+    private final Lattice lattice;
+    private final long firstPanel;
+    private final double[] masses;
+    private final double[] massBefore;
+    private final double[][] coefficients;
+
+    /** Scales the masses to a sum of 1, and drops negligible panels at both ends. */
+    Density(Lattice lattice, long firstPanel, double[] unscaled) {
+        double total = 0;
+        for (double mass : unscaled) {
+            total += mass;
+        }
+        int from = 0;
+        int to = unscaled.length;
+        while (unscaled[from] < NEGLIGIBLE * total) {
+            from++;
+        }
+        while (unscaled[to - 1] < NEGLIGIBLE * total) {
+            to--;
+        }
+        this.lattice = lattice;
+        this.firstPanel = firstPanel + from / NODES;
+        masses = Arrays.copyOfRange(unscaled, from / NODES * NODES, (to + NODES - 1) / NODES * NODES);
+        massBefore = new double[masses.length / NODES + 1];
+        for (int panel = 0; panel < panels(); panel++) {
+            double inPanel = 0;
+            for (int i = panel * NODES; i < (panel + 1) * NODES; i++) {
+                masses[i] /= total;
+                inPanel += masses[i];
+            }
+            massBefore[panel + 1] = massBefore[panel] + inPanel;
+        }
+        coefficients = new double[panels()][];
+    }
+
+    long firstPanel() {
+        return firstPanel;
+    }
+
+    int panels() {
+        return massBefore.length - 1;
+    }
+
+    int size() {
+        return masses.length;
+    }
+
+    double node(int i) {
+        return lattice.node(firstPanel, i);
+    }
+
+    double mass(int i) {
+        return masses[i];
+    }
+
+    double weight(int i) {
+        return lattice.weight(i);
+    }
+
+    double expectation(DoubleUnaryOperator function) {
+        double sum = 0;
+        for (int i = 0; i < masses.length; i++) {
+            sum += masses[i] == 0 ? 0 : masses[i] * function.applyAsDouble(node(i));
+        }
+        return sum;
+    }
+
+    /** Returns the L¹ distance to a density on the same lattice. */
+    double distanceTo(Density other) {
+        long offset = (firstPanel - other.firstPanel) * NODES;
+        double sum = 0;
+        for (int i = 0; i < masses.length; i++) {
+            boolean shared = i + offset >= 0 && i + offset < other.masses.length;
+            sum += Math.max(0, masses[i] - (shared ? other.masses[(int) (i + offset)] : 0));
+        }
+        return 2 * sum;
+    }
+
+    /** Returns the distribution function at node i. */
+    double level(int i) {
+        return massBefore[i / NODES] + massUpTo(i / NODES, Lattice.reference(i % NODES));
+    }
+
+    double cumulative(double coordinate) {
+        long panel = lattice.panelOf(coordinate) - firstPanel;
+        if (panel < 0 || panel >= panels()) {
+            return panel < 0 ? 0 : 1;
+        }
+        double t = 2 * (coordinate - lattice.point(firstPanel + panel, 0)) / lattice.width();
+        return massBefore[(int) panel] + massUpTo((int) panel, t);
+    }
+
+    double quantile(double level) {
+        int found = Arrays.binarySearch(massBefore, level);
+        int panel = Math.max(0, Math.min(panels() - 1, found < 0 ? -found - 2 : found));
+        double wanted = level - massBefore[panel];
+        // The Illinois variant of false position, on the panel's [−1, 1].
+        double low = -1;
+        double high = 1;
+        double lowGap = -wanted;
+        double highGap = massBefore[panel + 1] - level;
+        double t = lowGap >= 0 ? low : high;
+        for (int round = 0, side = 0; round < 40 && lowGap < 0 && highGap > 0 && high - low > 1e-14; round++) {
+            t = low + (high - low) * (lowGap / (lowGap - highGap));
+            double gap = massUpTo(panel, t) - wanted;
+            if (Math.abs(gap) <= 2 * Math.ulp(wanted)) {
+                break;
+            } else if (gap < 0) {
+                low = t;
+                lowGap = gap;
+                highGap /= side < 0 ? 2 : 1;
+            } else {
+                high = t;
+                highGap = gap;
+                lowGap /= side > 0 ? 2 : 1;
+            }
+            side = gap < 0 ? -1 : 1;
+        }
+        return lattice.point(firstPanel + panel, t);
+    }
+
+    /** Integrates the panel's Legendre series, by ∫P_n = (P_(n+1) − P_(n−1))/(2n + 1). */
+    private double massUpTo(int panel, double t) {
+        if (coefficients[panel] == null) {
+            coefficients[panel] = legendreMoments(panel);
+        }
+        double[] moments = coefficients[panel];
+        double sum = moments[0] * (t + 1);
+        double previous = 1;
+        double current = t;
+        for (int n = 1; n < NODES; n++) {
+            double next = nextLegendre(n, t, current, previous);
+            sum += moments[n] * (next - previous);
+            previous = current;
+            current = next;
+        }
+        return sum / 2;
+    }
+
+    private double[] legendreMoments(int panel) {
+        double[] moments = new double[NODES];
+        for (int j = 0; j < NODES; j++) {
+            double previous = 0;
+            double current = 1;
+            for (int n = 0; n < NODES; n++) {
+                moments[n] += masses[panel * NODES + j] * current;
+                double next = nextLegendre(n, Lattice.reference(j), current, previous);
+                previous = current;
+                current = next;
+            }
+        }
+        return moments;
+    }
+
+    private static double nextLegendre(int n, double t, double current, double previous) {
+        return ((2 * n + 1) * t * current - n * previous) / (n + 1);
+    }
+}

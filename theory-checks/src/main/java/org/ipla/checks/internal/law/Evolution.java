@@ -1,0 +1,10 @@
+package org.ipla.checks.internal.law;
+
+/** A chain's figures at any step, with their errors. It remembers earlier answers, and so serves one thread. */
+public interface Evolution {
+    /** Returns the figures of ρ_k, for a whole k; k = ∞ gives the stationary law's. */
+    Summary at(double k);
+
+    /** Returns E|Y − x*|^m under the target, or an upper bound where that has no formula. */
+    double targetMoment(double m);
+}

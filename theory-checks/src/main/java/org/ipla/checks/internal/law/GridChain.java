@@ -1,0 +1,123 @@
+package org.ipla.checks.internal.law;
+
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.TreeMap;
+import org.ipla.checks.internal.law.Transition.Row;
+import org.ipla.prox.NumericalException;
+import org.ipla.sampler.ProxError;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A chain's law by propagating the density of its coordinate, at one level of resolution. In more than one dimension
+ * the start is uniform on the sphere of the given radius.
+ */
+public final class GridChain implements ChainLaw {
+    // A law that moves less than this in a relaxation time has reached its limit, to about the same accuracy.
+    private static final double SETTLED = 1e-12;
+    private static final double MOST_ESCAPED = 1e-10;
+    private static final long SHORTEST_RELAXATION = 4;
+
+    private final Reduction potential;
+    private final Drift drift;
+    private final double start;
+    private final int level;
+    private final Transition transition;
+    private final long relaxation;
+    private final NavigableMap<Long, Density> visited = new TreeMap<>();
+    private long settledAt = Long.MAX_VALUE;
+    private @Nullable Density stationary;
+
+    /** The start is a value of the coordinate. Each level makes the panels narrower by a factor of 1.5. */
+    public GridChain(Reduction potential, Dynamics dynamics, double start, int level) {
+        if (potential.geometry().isRadial() && dynamics.error() == ProxError.CONSTANT) {
+            throw new NoExactLawException(
+                    "a constant error breaks the symmetry of a radial potential; try an outward one");
+        }
+        this.potential = potential;
+        this.start = start;
+        this.level = level;
+        drift = new Drift(potential, dynamics);
+        transition = new Transition(drift, level);
+        relaxation = (long) Math.min(1e18, SHORTEST_RELAXATION + potential.variance() / dynamics.tau());
+    }
+
+    @Override
+    public GridMeasure target() {
+        return new GridMeasure(potential, level, potential.target(level).density());
+    }
+
+    @Override
+    public GridMeasure comparison(double spread, double shift) {
+        return target().stretched(spread, potential.geometry().isRadial() ? 0 : shift);
+    }
+
+    @Override
+    public GridMeasure at(double k) {
+        if (k == 0) {
+            return target().mapped(t -> start);
+        }
+        // A large implicit step settles at once, on a law that may lie far from the target.
+        boolean settlesAtOnce = drift.dynamics().scheme() == Scheme.IPLA && relaxation == SHORTEST_RELAXATION;
+        if (k < Double.POSITIVE_INFINITY || settlesAtOnce) {
+            return new GridMeasure(potential, level, density((long) k));
+        }
+        if (stationary == null) {
+            stationary = StationaryDensity.of(drift, transition);
+        }
+        return new GridMeasure(potential, level, stationary);
+    }
+
+    @Override
+    public GridMeasure afterProx(double k) {
+        double fromStart = drift.scheme(start);
+        return at(k).mapped(k == 0 ? t -> fromStart : drift::scheme);
+    }
+
+    @Override
+    public GridMeasure afterError(double k) {
+        double fromStart = drift.withError(start);
+        return at(k).mapped(k == 0 ? t -> fromStart : drift::withError);
+    }
+
+    /** Returns whether a call of {@link #at} has shown that the law no longer moves by step k. */
+    boolean hasSettledBy(double k) {
+        return settledAt < Long.MAX_VALUE && k >= settledAt;
+    }
+
+    double work() {
+        return transition.work();
+    }
+
+    private Density density(long k) {
+        if (visited.isEmpty()) {
+            visited.put(1L, surviving(transition.rowFrom(start), 1));
+        }
+        Map.Entry<Long, Density> nearest = Objects.requireNonNull(visited.floorEntry(Math.min(k, settledAt)));
+        Density current = nearest.getValue();
+        long step = nearest.getKey();
+        while (step < Math.min(k, settledAt)) {
+            current = surviving(transition.apply(current), ++step);
+            if (step % relaxation == 0) {
+                Density earlier = visited.get(step - relaxation);
+                settledAt = earlier != null && current.distanceTo(earlier) < SETTLED ? step : settledAt;
+                visited.put(step, current);
+            }
+        }
+        visited.put(step, current);
+        return current;
+    }
+
+    private Density surviving(Row row, long step) {
+        double total = 0;
+        for (double mass : row.masses()) {
+            total += mass;
+        }
+        if (!(total > 1 - MOST_ESCAPED)) {
+            throw new NumericalException(
+                    "ULA diverges at this step size: it overshoots to infinity from step " + step + " on");
+        }
+        return new Density(transition.lattice(), row.firstPanel(), row.masses());
+    }
+}

@@ -1,0 +1,116 @@
+package org.ipla.checks.internal.law;
+
+import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The law of an increasing map of a {@link Density}'s coordinate; a constant map gives a point, or a sphere. An increasing
+ * map carries quantiles along, and in one coordinate W₂ is the distance between quantile functions.
+ */
+public final class GridMeasure implements Measure {
+    // Below this, a mismatch between the target's mass on a lattice and 1 is rounding, and is left out of the
+    // divergence.
+    private static final double ROUNDING_IN_MASS = 1e-10;
+
+    private final Reduction potential;
+    private final int level;
+    private final Density base;
+    private final @Nullable DoubleUnaryOperator map;
+    private final double logStretch;
+
+    private GridMeasure(
+            Reduction potential, int level, Density base, @Nullable DoubleUnaryOperator map, double logStretch) {
+        this.potential = potential;
+        this.level = level;
+        this.base = base;
+        this.map = map;
+        this.logStretch = logStretch;
+    }
+
+    GridMeasure(Reduction potential, int level, Density base) {
+        this(potential, level, base, null, 0);
+    }
+
+    /** Returns the image under an increasing map. Its density is not tracked. */
+    GridMeasure mapped(DoubleUnaryOperator next) {
+        return new GridMeasure(potential, level, base, t -> next.applyAsDouble(image(t)), Double.NEGATIVE_INFINITY);
+    }
+
+    /** Returns the image under t ↦ spread·t + shift. */
+    GridMeasure stretched(double spread, double shift) {
+        double logVolume = logStretch + potential.geometry().dimension() * Math.log(spread);
+        return new GridMeasure(potential, level, base, t -> spread * image(t) + shift, logVolume);
+    }
+
+    double expectation(DoubleUnaryOperator function) {
+        return base.expectation(t -> function.applyAsDouble(image(t)));
+    }
+
+    /** Returns the distribution function of the coordinate, for a law ρ_k with k ≥ 1. */
+    public double cumulative(double coordinate) {
+        return base.cumulative(coordinate);
+    }
+
+    @Override
+    public double moment(double m) {
+        return expectation(t -> Math.pow(Math.abs(t), m));
+    }
+
+    @Override
+    public double energy() {
+        return expectation(potential::value);
+    }
+
+    @Override
+    public double entropy() {
+        double sum = 0;
+        for (int i = 0; i < base.size(); i++) {
+            double mass = base.mass(i);
+            sum += mass == 0
+                    ? 0
+                    : mass
+                            * (Math.log(mass / base.weight(i))
+                                    - potential.geometry().logVolume(base.node(i)));
+        }
+        return sum - logStretch;
+    }
+
+    @Override
+    public double kl() {
+        if (map != null) {
+            return entropy() + energy() + potential.target(level).logNormaliser();
+        }
+        // Σ π (r log r − r + 1) with r = ρ/π: each term is of second order, so nothing cancels when ρ is near π.
+        double sum = 0;
+        double targetMass = 0;
+        double plain = 0;
+        for (int i = 0; i < base.size(); i++) {
+            double logTarget = potential.logTarget(base.node(i), level) + Math.log(base.weight(i));
+            double mass = base.mass(i);
+            double target = Math.exp(logTarget);
+            double logRatio = mass == 0 ? 0 : Math.log(mass) - logTarget;
+            targetMass += target;
+            plain += mass * logRatio;
+            sum += mass != 0 && Math.abs(logRatio) < 0.05
+                    ? mass * GaussianMeasure.ratioDivergence(Math.expm1(-logRatio), Math.exp(-logRatio))
+                    : mass * logRatio - mass + target;
+        }
+        return Math.abs(1 - targetMass) < ROUNDING_IN_MASS ? sum : plain;
+    }
+
+    @Override
+    public double w2Squared(Measure other) {
+        GridMeasure that = (GridMeasure) other;
+        double sum = 0;
+        for (int i = 0; i < base.size(); i++) {
+            double partner = that.base == base ? base.node(i) : that.base.quantile(base.level(i));
+            double gap = image(base.node(i)) - that.image(partner);
+            sum += base.mass(i) * gap * gap;
+        }
+        return sum;
+    }
+
+    private double image(double coordinate) {
+        return map == null ? coordinate : map.applyAsDouble(coordinate);
+    }
+}

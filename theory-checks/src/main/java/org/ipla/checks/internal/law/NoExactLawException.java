@@ -1,0 +1,10 @@
+package org.ipla.checks.internal.law;
+
+/** The chain that was asked about has no law that can be computed exactly. */
+public final class NoExactLawException extends IllegalArgumentException {
+    private static final long serialVersionUID = 1;
+
+    NoExactLawException(String reason) {
+        super("no exact law: " + reason);
+    }
+}

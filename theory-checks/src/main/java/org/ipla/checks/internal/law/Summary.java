@@ -1,0 +1,81 @@
+package org.ipla.checks.internal.law;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+
+/** The figures of one law, each with an estimate of its numerical error. */
+public final class Summary {
+    private static final List<Quantity> QUANTITIES = List.of(Quantity.values());
+
+    private final double[] values;
+    private final double[] errors;
+
+    /** The moments are about the origin, as a sampler reports them. */
+    public enum Quantity {
+        SECOND_MOMENT,
+        FOURTH_MOMENT,
+        SIXTH_MOMENT,
+        KL,
+        W2_SQUARED
+    }
+
+    Summary(ToDoubleFunction<Quantity> value, ToDoubleFunction<Quantity> error) {
+        values = QUANTITIES.stream().mapToDouble(value).toArray();
+        errors = QUANTITIES.stream().mapToDouble(error).toArray();
+    }
+
+    public double value(Quantity quantity) {
+        return values[QUANTITIES.indexOf(quantity)];
+    }
+
+    public double error(Quantity quantity) {
+        return errors[QUANTITIES.indexOf(quantity)];
+    }
+
+    /** Returns the polynomial through these summaries at these abscissae, evaluated at x. */
+    static Summary interpolate(double[] abscissae, List<Summary> summaries, double x) {
+        double[] weights = new double[summaries.size()];
+        Arrays.fill(weights, 1);
+        for (int i = 0; i < weights.length; i++) {
+            for (int j = 0; j < weights.length; j++) {
+                weights[i] *= i == j ? 1 : (x - abscissae[j]) / (abscissae[i] - abscissae[j]);
+            }
+        }
+        return new Summary(
+                quantity -> {
+                    double sum = 0;
+                    for (int i = 0; i < weights.length; i++) {
+                        sum += weights[i] * summaries.get(i).value(quantity);
+                    }
+                    return sum;
+                },
+                quantity -> {
+                    double sum = 0;
+                    for (int i = 0; i < weights.length; i++) {
+                        sum += Math.abs(weights[i]) * summaries.get(i).error(quantity);
+                    }
+                    return sum;
+                });
+    }
+
+    /** Returns this summary, with its distance from a cruder one added to its errors. */
+    Summary checkedAgainst(Summary cruder) {
+        return new Summary(this::value, quantity -> {
+            double gap =
+                    value(quantity) == cruder.value(quantity) ? 0 : Math.abs(value(quantity) - cruder.value(quantity));
+            return error(quantity) + gap;
+        });
+    }
+
+    /** Returns this summary with KL and W₂² multiplied by a factor. */
+    Summary withDistancesTimes(double factor) {
+        ToDoubleFunction<Quantity> scale = q -> q == Quantity.KL || q == Quantity.W2_SQUARED ? factor : 1;
+        return new Summary(q -> scale.applyAsDouble(q) * value(q), q -> scale.applyAsDouble(q) * error(q));
+    }
+
+    /** Returns whether every error is within this share of its value, or within twice the floor's. */
+    boolean isAccurateTo(double share, Summary floor) {
+        return QUANTITIES.stream().allMatch(q -> error(q) <= share * value(q) + 2 * floor.error(q));
+    }
+}

@@ -1,0 +1,158 @@
+package org.ipla.checks.internal.law;
+
+import static org.ipla.checks.internal.law.Lattice.NODES;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import org.ipla.checks.internal.law.Geometry.Cosine;
+import org.ipla.prox.NumericalException;
+import org.ipla.sampler.ProxError;
+
+/**
+ * The chain's kernel on a lattice, by Nyström's method. Rows are computed when mass first reaches them, so a law can
+ * travel in from far in the tail at the cost of its own width.
+ */
+final class Transition {
+    // The noise moves the coordinate this many standard deviations from its centre with probability below 1e-20.
+    private static final double REACH = 9.5;
+    private static final int MOST_NODES = 60_000;
+    private static final int MOST_DIRECTIONS = 400;
+    private static final double MOST_WORK = 4e10;
+    private static final int WORK_PER_DENSITY = 60;
+
+    private final Drift drift;
+    private final Geometry geometry;
+    private final Lattice lattice;
+    private final double noise;
+    private final Cosine[] directions;
+    private final Map<Long, Row[]> rows = new HashMap<>();
+    private double work;
+
+    /** Where the mass of one point goes. It is empty if ULA escapes from the point. */
+    record Row(long firstPanel, double[] masses) {
+        long endPanel() {
+            return firstPanel + masses.length / NODES;
+        }
+    }
+
+    /** Each level makes the panels narrower by a factor of 1.5. */
+    Transition(Drift drift, int level) {
+        this.drift = drift;
+        geometry = drift.potential().geometry();
+        noise = drift.dynamics().noiseScale();
+        double refinement = Math.pow(1.5, level);
+        lattice = new Lattice(4 * noise / refinement);
+        if (drift.dynamics().error() == ProxError.RANDOM) {
+            double nodes = refinement * (4 + 5 * drift.dynamics().delta() / noise);
+            directions = geometry.uniformDirections(
+                    limited(Math.ceil(nodes), geometry.isRadial() ? MOST_DIRECTIONS : MOST_NODES));
+        } else {
+            directions = new Cosine[0];
+        }
+    }
+
+    Lattice lattice() {
+        return lattice;
+    }
+
+    /** Returns the multiplications spent so far, roughly. */
+    double work() {
+        return work;
+    }
+
+    Row rowFrom(double x) {
+        if (drift.escapesFrom(x)) {
+            return new Row(0, new double[0]);
+        }
+        double landing = drift.withError(x) / noise;
+        double[] sources = directions.length == 0
+                ? new double[] {landing}
+                : Arrays.stream(directions)
+                        .mapToDouble(
+                                to -> geometry.moved(landing, drift.dynamics().delta() / noise, to.value()))
+                        .toArray();
+        var centres = Arrays.stream(sources).map(geometry::centreAfterNoise).summaryStatistics();
+        long first = lattice.panelOf(Math.max(geometry.lowestCoordinate(), (centres.getMin() - REACH) * noise));
+        double[] masses = allocate(first, lattice.panelOf((centres.getMax() + REACH) * noise) + 1);
+        double total = 0;
+        for (int i = 0; i < masses.length; i++) {
+            double to = lattice.node(first, i) / noise;
+            for (int source = 0; source < sources.length; source++) {
+                double share = directions.length == 0 ? 1 : directions[source].weight();
+                masses[i] += share * lattice.weight(i) * geometry.densityAfterNoise(sources[source], to);
+            }
+            total += masses[i];
+        }
+        if (!(total > 0)) {
+            throw outOfReach();
+        }
+        // Exact row sums keep a quadrature error from acting as a leak over many steps.
+        for (int i = 0; i < masses.length; i++) {
+            masses[i] /= total;
+        }
+        spend((double) WORK_PER_DENSITY * sources.length * masses.length);
+        return new Row(first, masses);
+    }
+
+    Row[] rowsOf(long panel) {
+        return rows.computeIfAbsent(panel, unused -> {
+            Row[] computed = new Row[NODES];
+            Arrays.setAll(computed, j -> rowFrom(lattice.node(panel, j)));
+            return computed;
+        });
+    }
+
+    /** Returns the masses after one step, short of any that escaped. */
+    Row apply(Density from) {
+        long first = Long.MAX_VALUE;
+        long end = Long.MIN_VALUE;
+        Row[][] used = new Row[from.panels()][];
+        for (int panel = 0; panel < used.length; panel++) {
+            used[panel] = rowsOf(from.firstPanel() + panel);
+            for (Row row : used[panel]) {
+                first = row.masses().length == 0 ? first : Math.min(first, row.firstPanel());
+                end = row.masses().length == 0 ? end : Math.max(end, row.endPanel());
+            }
+        }
+        double[] masses = first < end ? allocate(first, end) : new double[0];
+        for (int i = 0; i < from.size(); i++) {
+            Row row = used[i / NODES][i % NODES];
+            addTo(masses, (int) (row.firstPanel() - first) * NODES, from.mass(i), row.masses());
+            spend(row.masses().length);
+        }
+        if (rows.size() > 2 * used.length + 64) {
+            rows.keySet().removeIf(panel -> panel < from.firstPanel() || panel >= from.firstPanel() + used.length);
+        }
+        return new Row(first, masses);
+    }
+
+    static double[] allocate(long firstPanel, long endPanel) {
+        return new double[limited(((double) endPanel - (double) firstPanel) * NODES, MOST_NODES)];
+    }
+
+    private static void addTo(double[] sum, int offset, double mass, double[] row) {
+        for (int j = 0; j < row.length; j++) {
+            sum[offset + j] += mass * row[j];
+        }
+    }
+
+    private void spend(double amount) {
+        work += amount;
+        if (work > MOST_WORK) {
+            throw outOfReach();
+        }
+    }
+
+    private static int limited(double count, int most) {
+        if (!(count > 0 && count <= most)) {
+            throw outOfReach();
+        }
+        return (int) count;
+    }
+
+    static NumericalException outOfReach() {
+        return new NumericalException("the exact law is out of the quadrature's reach: the start, the error or the"
+                + " target's tail spans too many standard deviations of one step's noise");
+    }
+}
