@@ -5,12 +5,19 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import org.ipla.checks.internal.chain.Implementation;
+import org.ipla.checks.internal.chain.NoiseClaims;
 import org.ipla.checks.internal.engine.Check;
 import org.ipla.checks.internal.engine.Finding;
 import org.ipla.checks.internal.engine.Session;
+import org.ipla.checks.internal.engine.Suite;
+import org.ipla.checks.internal.paper.Ledger;
 import org.ipla.prox.Potential;
+import org.ipla.prox.Prox;
 import org.ipla.prox.internal.Require;
 import org.ipla.sampler.internal.Parallel;
 
@@ -25,23 +32,38 @@ public final class Verification {
     private static final double MOST_EFFORT = 1000;
 
     private final String subject;
+    private final BiFunction<Implementation, Long, Suite> suites;
+    private Implementation implementation = new Implementation(null, null);
     private long seed = 1;
     private double effort = 1;
     private int threads = Runtime.getRuntime().availableProcessors();
     private List<String> wanted = List.of();
 
-    private Verification(String subject) {
+    private Verification(String subject, BiFunction<Implementation, Long, Suite> suites) {
         this.subject = subject;
+        this.suites = suites;
     }
 
     /** Begins a check of every statement of the paper, on generated Gaussian and super-quadratic potentials. */
     public static Verification ofPaper() {
-        return new Verification("the paper");
+        return new Verification("the paper", (code, seed) -> new Suite(Ledger.checks(code), List.of()));
     }
 
     /** Begins a check of one potential. The supplier must give a new instance each time, as no two threads share one. */
     public static Verification of(String name, Supplier<? extends Potential> potentials) {
-        return new Verification(name);
+        return new Verification(name, (code, seed) -> new Suite(List.of(), List.of()));
+    }
+
+    /** Puts this prox through the checks, in place of the built-in solvers. It is given the potential of each case. */
+    public Verification prox(Function<? super Potential, ? extends Prox> solverFor) {
+        implementation = new Implementation(solverFor, implementation.ownKernel());
+        return this;
+    }
+
+    /** Puts this IPLA kernel through the checks, in place of the built-in one. */
+    public Verification kernel(KernelFactory kernels) {
+        implementation = new Implementation(implementation.ownProx(), kernels);
+        return this;
     }
 
     /** Sets the seed; the default is 1. */
@@ -79,7 +101,8 @@ public final class Verification {
 
     /** Runs the checks, handing each result to the listener as it comes, one at a time. */
     public Report run(Consumer<CheckResult> listener) {
-        List<Check> checks = List.of();
+        Suite suite = suites.apply(implementation, seed);
+        List<Check> checks = suite.checks();
         Session session = new Session(seed, effort, checks);
         List<Callable<CheckResult>> tasks = new ArrayList<>();
         for (Check check : selected(checks)) {
@@ -91,7 +114,12 @@ public final class Verification {
                 return result;
             });
         }
-        return new Report(subject, seed, effort, Parallel.run(tasks, threads), List.of(), Optional.empty());
+        List<CheckResult> results = Parallel.run(tasks, threads);
+        Optional<Report.Sensitivity> sensitivity = results.stream()
+                .filter(result -> result.id().startsWith(NoiseClaims.CALIBRATION))
+                .findAny()
+                .map(calibration -> NoiseClaims.sensitivity(session));
+        return new Report(subject, seed, effort, results, suite.constants(), sensitivity);
     }
 
     private List<Check> selected(List<Check> checks) {

@@ -1,9 +1,9 @@
 package org.ipla.checks.internal.engine;
 
-import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import net.jqwik.api.AfterFailureMode;
@@ -21,7 +21,6 @@ import net.jqwik.api.lifecycle.PropertyExecutionResult;
 import net.jqwik.api.lifecycle.PropertyExecutor;
 import net.jqwik.api.lifecycle.PropertyLifecycleContext;
 import net.jqwik.engine.JqwikTestEngine;
-import org.ipla.sampler.internal.Parallel;
 import org.junit.platform.engine.discovery.DiscoverySelectors;
 import org.junit.platform.launcher.core.LauncherConfig;
 import org.junit.platform.launcher.core.LauncherDiscoveryRequestBuilder;
@@ -33,7 +32,10 @@ final class ClaimProperty {
     private static final ThreadLocal<Trial> CURRENT = new ThreadLocal<>();
     // Held here because a logger that nobody holds forgets its level; it would note for every claim that no file is
     // kept.
-    private static final Logger CONFIGURATION_LOG = Logger.getLogger("net.jqwik.engine.DefaultJqwikConfiguration");
+    private static final Logger CONFIGURATION_LOG = Logger.getLogger("net.jqwik.engine");
+
+    // jqwik's stores are not thread-safe. A thread holds this while jqwik runs, and lets go to evaluate its claim.
+    private static final Lock JQWIK = new ReentrantLock();
 
     private static final class Refuted extends AssertionError {
         private static final long serialVersionUID = 1;
@@ -59,8 +61,13 @@ final class ClaimProperty {
         if (Thread.currentThread().isInterrupted()) {
             throw new CancellationException("the checks were interrupted");
         }
-        if (!trial().accepts(input)) {
-            throw new Refuted();
+        JQWIK.unlock();
+        try {
+            if (!trial().accepts(input)) {
+                throw new Refuted();
+            }
+        } finally {
+            JQWIK.lock();
         }
     }
 
@@ -70,11 +77,19 @@ final class ClaimProperty {
         return Arbitraries.fromGenerator(random -> trial.generate());
     }
 
-    /** Runs the trial on a thread of its own, since jqwik keeps its state by thread and the caller may be jqwik. */
+    /** Runs the trial. jqwik keeps its state by thread, so this thread must not be inside another property. */
     static void execute(Trial trial) {
         CONFIGURATION_LOG.setLevel(Level.WARNING);
-        Callable<SummaryGeneratingListener> task = () -> launch(trial);
-        for (var failure : Parallel.run(List.of(task), 1).get(0).getSummary().getFailures()) {
+        SummaryGeneratingListener listener = new SummaryGeneratingListener();
+        CURRENT.set(trial);
+        JQWIK.lock();
+        try {
+            launch(listener);
+        } finally {
+            JQWIK.unlock();
+            CURRENT.remove();
+        }
+        for (var failure : listener.getSummary().getFailures()) {
             Throwable thrown = failure.getException();
             if (!(thrown instanceof Refuted)) {
                 throw thrown instanceof RuntimeException unchecked ? unchecked : new IllegalStateException(thrown);
@@ -82,8 +97,7 @@ final class ClaimProperty {
         }
     }
 
-    private static SummaryGeneratingListener launch(Trial trial) {
-        CURRENT.set(trial);
+    private static void launch(SummaryGeneratingListener summary) {
         LauncherConfig isolated = LauncherConfig.builder()
                 .enableTestEngineAutoRegistration(false)
                 .enableTestExecutionListenerAutoRegistration(false)
@@ -92,7 +106,7 @@ final class ClaimProperty {
                 .enablePostDiscoveryFilterAutoRegistration(false)
                 .addTestEngines(new JqwikTestEngine())
                 .build();
-        SummaryGeneratingListener summary = new SummaryGeneratingListener();
+
         LauncherFactory.create(isolated)
                 .execute(
                         LauncherDiscoveryRequestBuilder.request()
@@ -102,7 +116,6 @@ final class ClaimProperty {
                                 .configurationParameter("jqwik.reporting.usejunitplatform", "true")
                                 .build(),
                         summary);
-        return summary;
     }
 
     private static Trial trial() {

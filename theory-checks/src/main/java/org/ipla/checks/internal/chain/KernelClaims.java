@@ -1,0 +1,106 @@
+package org.ipla.checks.internal.chain;
+
+import static org.ipla.checks.internal.engine.Family.SAMPLER;
+import static org.ipla.checks.internal.engine.Outcome.atMost;
+
+import java.util.List;
+import org.ipla.checks.KernelFactory;
+import org.ipla.checks.internal.engine.Claim;
+import org.ipla.checks.internal.engine.Heading;
+import org.ipla.checks.internal.engine.Outcome;
+import org.ipla.checks.internal.engine.Outcome.Sides;
+import org.ipla.checks.internal.engine.StatisticalClaim;
+import org.ipla.checks.internal.prox.ReferenceProx;
+import org.ipla.checks.internal.prox.ReferenceProx.Ball;
+import org.ipla.checks.internal.specimen.Specimen;
+import org.ipla.checks.internal.specimen.Subject;
+import org.ipla.checks.internal.statistics.Evidence;
+import org.ipla.checks.internal.statistics.SequentialTest;
+import org.ipla.prox.internal.Vectors;
+import org.ipla.sampler.Kernel;
+import org.ipla.sampler.Noise;
+
+/** What an IPLA kernel must do on any potential, in any dimension. Neither claim needs a law. */
+public record KernelClaims(Subject subject, KernelFactory kernels) {
+    private static final String SOURCE = "Algorithm 1";
+    private static final int INNOVATION_CASES = 6;
+    // Returning to the start keeps the drift large, and so visible beside the noise.
+    private static final int STEPS_FROM_START = 25;
+    private static final int COUPLED_STEPS = 4;
+
+    public StatisticalClaim innovations() {
+        String statement = "(X_(k+1) − prox(X_k))/√(2τ) is standard normal and independent of the past, up to δ/√(2τ)";
+        Heading heading = new Heading(SAMPLER, "innovations", subject.name(), SOURCE, statement);
+        return new StatisticalClaim(heading, INNOVATION_CASES, (c, level, session) -> {
+            Specimen v = subject.draw(c);
+            double tau = v.tau(c, 1e-3, 3);
+            double[] start = v.point(c, "start", 0.5, 50);
+            double delta = c.note("delta", smallDelta(v, start, tau));
+            Noise noise = Noise.of(c.seed("noise"), 1);
+            return SequentialTest.run(
+                    level, session.scaled(4 * subject.cases()), steps -> sample(v, tau, delta, start, noise, steps));
+        });
+    }
+
+    private List<Evidence> sample(Specimen v, double tau, double delta, double[] start, Noise noise, long steps) {
+        Kernel kernel = kernels.create(v.potential(), tau, delta);
+        ReferenceProx reference = new ReferenceProx(v);
+        Ball first = reference.within(start, tau, delta);
+        Innovations innovations = new Innovations(start.length, tau);
+        double referenceError = 0;
+        double[] x = start;
+        for (long k = 0; k < steps; k++) {
+            boolean restart = k % STEPS_FROM_START == 0;
+            double[] from = restart ? start : x;
+            Ball prox = restart ? first : reference.within(from, tau, delta);
+            referenceError = Math.max(referenceError, prox.radius());
+            x = from.clone();
+            kernel.step(x, noise);
+            innovations.add(from, prox.centre(), x);
+        }
+        // One δ for the kernel, and one more for the rounding that the reference's radius leaves out.
+        return innovations.evidence(2 * delta + referenceError);
+    }
+
+    public Claim coupling() {
+        String statement =
+                "two chains fed the same noise keep |X_(k+1) − Y_(k+1)| ≤ |X_k − Y_k|/(1 + τc) + 2δ, path by path";
+        return new Claim(
+                new Heading(SAMPLER, "coupling", subject.name(), SOURCE, statement), subject.cases() / 2, c -> {
+                    Specimen v = subject.draw(c);
+                    double tau = v.tau(c, 1e-4, 10);
+                    double[] x = v.point(c, "X_0", 1e-2, 1e3);
+                    double[] y = v.partner(c, "Y_0", x);
+                    double delta = c.note("delta", Math.max(smallDelta(v, x, tau), smallDelta(v, y, tau)));
+                    Kernel first = kernels.create(v.potential(), tau, delta);
+                    Kernel second = kernels.create(v.potential(), tau, delta);
+                    Noise noise = Noise.of(c.seed("noise"), 1);
+                    Noise twin = Noise.of(c.seed("noise"), 1);
+                    Sides worst = atMost(0, 1, 0);
+                    for (int k = 0; k < COUPLED_STEPS && !worst.isBroken(); k++) {
+                        double bound = Vectors.distance(x, y)
+                                        / (1 + tau * v.constants().curvature())
+                                + 2 * delta;
+                        step(first, x, noise);
+                        step(second, y, twin);
+                        worst = Outcome.worstOf(
+                                worst, atMost(Vectors.distance(x, y), bound, v.distanceRounding(x, y) + 1e-13 * bound));
+                    }
+                    return worst.because(
+                            "Coupled chains moved apart: the step is not a prox (an explicit gradient step does this),"
+                                    + " or it draws random numbers from elsewhere than its Noise.");
+                });
+    }
+
+    private static void step(Kernel kernel, double[] x, Noise noise) {
+        double[] from = x.clone();
+        kernel.step(x, noise);
+        Innovations.requireFinite(from, x);
+    }
+
+    /** Returns a δ that no test can tell from 0, yet is attainable wherever the chain will go from this start. */
+    static double smallDelta(Specimen v, double[] start, double tau) {
+        ReferenceProx reference = new ReferenceProx(v);
+        return Math.max(1e-6 * Math.sqrt(tau), 10 * reference.attainable(start, reference.tight(start, tau)));
+    }
+}

@@ -1,0 +1,141 @@
+package org.ipla.checks.internal.chain;
+
+import static org.ipla.checks.internal.engine.Family.SAMPLER;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import org.ipla.checks.internal.engine.Case;
+import org.ipla.checks.internal.engine.Heading;
+import org.ipla.checks.internal.engine.Outcome;
+import org.ipla.checks.internal.engine.Session;
+import org.ipla.checks.internal.engine.StatisticalClaim;
+import org.ipla.checks.internal.law.Dynamics;
+import org.ipla.checks.internal.law.GaussianChain;
+import org.ipla.checks.internal.law.GaussianMeasure;
+import org.ipla.checks.internal.law.GridChain;
+import org.ipla.checks.internal.law.GridMeasure;
+import org.ipla.checks.internal.law.Reduction;
+import org.ipla.checks.internal.law.Scheme;
+import org.ipla.checks.internal.specimen.Catalogue;
+import org.ipla.checks.internal.statistics.NormalityTests;
+import org.ipla.checks.internal.statistics.SequentialTest;
+import org.ipla.checks.internal.statistics.Tails;
+import org.ipla.prox.Gaussian;
+import org.ipla.prox.Potential;
+import org.ipla.prox.Radial;
+import org.ipla.prox.internal.Numbers;
+import org.ipla.prox.internal.Vectors;
+import org.ipla.sampler.Kernel;
+import org.ipla.sampler.Noise;
+import org.ipla.sampler.ProxError;
+import org.ipla.sampler.Sampler;
+
+/**
+ * Ties the exact laws to the code. Many real chains take k steps from one start; the law then maps each end point to
+ * what must be a standard normal.
+ *
+ * @param modelsErrors whether the sampler can add a modelled error; otherwise only the error-free chain is run
+ * @param samplers gives the sampler that should follow some dynamics; with no error, to within 1e-6 of the noise
+ */
+public record LawClaims(String name, Scheme scheme, boolean modelsErrors, Function<Dynamics, Sampler> samplers) {
+    /** How exactly, in units of √τ, a solver is to stand in for the exact prox. */
+    public static final double SOLVER_DELTA = 1e-6;
+
+    private static final int CASES = 12;
+    private static final int CHAINS = 4000;
+    private static final int MOST_STEPS = 20;
+    // The quadrature's error in a distribution function is below 1e-8, which moves a normal score by less than this.
+    private static final double LAW_ERROR = 1e-4;
+
+    public StatisticalClaim onGaussians() {
+        return new StatisticalClaim(heading("gaussian"), CASES, (c, level, session) -> {
+            Gaussian target = Catalogue.gaussian(c);
+            double[] spectrum = target.eigenvalues();
+            double slowest = Arrays.stream(spectrum).min().orElseThrow();
+            double fastest = Arrays.stream(spectrum).max().orElseThrow();
+            double largestTau = scheme == Scheme.IPLA ? 2 / slowest : 1.5 / fastest;
+            Dynamics dynamics =
+                    dynamics(c, c.logUniform("tau", 1e-3 * largestTau, largestTau), List.of(ProxError.CONSTANT));
+            double[] start = Catalogue.specimen(target).point(c, "start", 0.1, 30);
+            int k = c.count("k", MOST_STEPS);
+            GaussianMeasure law = GaussianChain.of(target, dynamics, start).at(k);
+            double[] mean = target.mean();
+            return test(c, level, session, target, dynamics, start, k, x -> {
+                double[] scores = target.toEigenbasis(Vectors.minus(x, mean));
+                Arrays.setAll(scores, i -> (scores[i] - law.means()[i]) / Math.sqrt(law.variances()[i]));
+                return scores;
+            });
+        });
+    }
+
+    public StatisticalClaim onQuartics() {
+        return new StatisticalClaim(heading("quartic"), CASES, (c, level, session) -> {
+            int d = c.count("d", 30);
+            Radial target = Catalogue.quartic(c, d);
+            double[] start = Catalogue.specimen(target).point(c, "start", 0.1, scheme == Scheme.ULA ? 3 : 30);
+            double largestTau =
+                    scheme == Scheme.ULA ? 0.02 / Math.max(1, target.constants().curvature()) : 1;
+            ProxError adversarial = d == 1 ? ProxError.CONSTANT : ProxError.OUTWARD;
+            Dynamics dynamics = dynamics(
+                    c, c.logUniform("tau", 1e-3 * largestTau, largestTau), List.of(adversarial, ProxError.RANDOM));
+            int k = c.count("k", MOST_STEPS);
+            GridMeasure law =
+                    new GridChain(Reduction.radial(d, target.profile()), dynamics, coordinate(start), 2).at(k);
+            return test(c, level, session, target, dynamics, start, k, x -> {
+                double below = Math.max(1e-9, Math.min(1 - 1e-9, law.cumulative(coordinate(x))));
+                return new double[] {-Tails.normalQuantile(below)};
+            });
+        });
+    }
+
+    private Outcome test(
+            Case c,
+            double level,
+            Session session,
+            Potential target,
+            Dynamics dynamics,
+            double[] start,
+            int k,
+            UnaryOperator<double[]> normalScores) {
+        Noise noise = Noise.of(c.seed("noise"), 1);
+        return SequentialTest.run(level, session.scaled(CHAINS), chains -> {
+            Kernel kernel = samplers.apply(dynamics).kernel(target);
+            NormalityTests tests = new NormalityTests(normalScores.apply(start).length, "direction");
+            for (long chain = 0; chain < chains; chain++) {
+                double[] x = start.clone();
+                for (int step = 0; step < k; step++) {
+                    kernel.step(x, noise);
+                    Innovations.requireFinite(start, x);
+                }
+                tests.add(normalScores.apply(x));
+            }
+            return tests.evidence(
+                    LAW_ERROR + k * SOLVER_DELTA,
+                    ratio -> "The chains spread about the law's centre by " + Numbers.rounded(ratio, 4)
+                            + " times its standard deviation: look at the scale of the noise and of the drift.");
+        });
+    }
+
+    private Dynamics dynamics(Case c, double tau, List<ProxError> models) {
+        if (!modelsErrors || !c.flag("modelled error")) {
+            return new Dynamics(scheme, tau, ProxError.NONE, 0);
+        }
+        double delta = c.logUniform("delta", 0.03 * Math.sqrt(tau), 2 * Math.sqrt(tau));
+        return new Dynamics(scheme, tau, c.choice("error", models), delta);
+    }
+
+    private static double coordinate(double[] x) {
+        return x.length == 1 ? x[0] : Vectors.norm(x);
+    }
+
+    private Heading heading(String potential) {
+        return new Heading(
+                SAMPLER,
+                name,
+                potential,
+                "Exact law",
+                "after k steps, real " + scheme + " chains follow the exact law ρ_k");
+    }
+}

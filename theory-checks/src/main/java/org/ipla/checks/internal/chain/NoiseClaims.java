@@ -1,0 +1,99 @@
+package org.ipla.checks.internal.chain;
+
+import static org.ipla.checks.internal.engine.Family.SAMPLER;
+
+import org.ipla.checks.KernelFactory;
+import org.ipla.checks.Report.Sensitivity;
+import org.ipla.checks.internal.engine.Heading;
+import org.ipla.checks.internal.engine.Session;
+import org.ipla.checks.internal.engine.StatisticalClaim;
+import org.ipla.checks.internal.statistics.NormalityTests;
+import org.ipla.checks.internal.statistics.SequentialTest;
+import org.ipla.checks.internal.statistics.Tails;
+import org.ipla.prox.Gaussian;
+import org.ipla.prox.internal.Numbers;
+import org.ipla.prox.internal.Vectors;
+import org.ipla.sampler.Chains;
+import org.ipla.sampler.Kernel;
+import org.ipla.sampler.Noise;
+
+/** A kernel on |x|²/2, where prox(x) = x/(1 + τ) and steps are cheap enough for samples of millions. */
+public record NoiseClaims(KernelFactory kernels) {
+    public static final String CALIBRATION = "calibration";
+
+    // Not 1 or 1/2, where a missing τ or a variance taken for a deviation would not show.
+    private static final double TAU = 0.8;
+    private static final double DELTA = 1e-9;
+    private static final int DIMENSION = 10;
+    private static final int STEPS = 250_000;
+    private static final int CHAINS = 6;
+    private static final int STEPS_PER_CHAIN = 4000;
+    private static final double MISS_PROBABILITY = 0.01;
+
+    public StatisticalClaim calibration() {
+        String statement =
+                "over millions of draws the innovations have the right drift, scale and shape, and are independent";
+        return new StatisticalClaim(heading(CALIBRATION, statement), 1, (c, level, session) -> {
+            c.note("d", DIMENSION);
+            c.note("tau", TAU);
+            Noise noise = Noise.of(c.seed("noise"), 1);
+            return SequentialTest.run(level, session.scaled(STEPS), steps -> {
+                Kernel kernel = kernels.create(Gaussian.standard(DIMENSION), TAU, DELTA);
+                Innovations innovations = new Innovations(DIMENSION, TAU);
+                double[] x = new double[DIMENSION];
+                double[] from = new double[DIMENSION];
+                double[] prox = new double[DIMENSION];
+                for (long k = 0; k < steps; k++) {
+                    Vectors.copy(x, from);
+                    Vectors.scale(1 / (1 + TAU), x, prox);
+                    kernel.step(x, noise);
+                    innovations.add(from, prox, x);
+                }
+                return innovations.evidence(2 * DELTA);
+            });
+        });
+    }
+
+    /**
+     * Returns what the first round of {@link #calibration} alone would catch. The length of n normals has deviation
+     * 1/√2, and |X_k| is on average at least the noise's own √(2τ(d − 1)), of which the drift is a share τ/(1 + τ).
+     */
+    public static Sensitivity sensitivity(Session session) {
+        double threshold = SequentialTest.firstThreshold(session.levelPerCheck()) / Innovations.KINDS;
+        double deviations = Tails.normalQuantile(threshold / 2) + Tails.normalQuantile(MISS_PROBABILITY);
+        double steps = session.scaled(STEPS);
+        double driftInNoises = Math.sqrt(DIMENSION - 1.0) * TAU / (1 + TAU);
+        return new Sensitivity(
+                deviations / Math.sqrt(2 * steps * DIMENSION), deviations / (Math.sqrt(steps) * driftInNoises));
+    }
+
+    public StatisticalClaim streams() {
+        String statement = "the innovations of chains that run side by side are independent of one another";
+        return new StatisticalClaim(heading("independent-chains", statement), 1, (c, level, session) -> {
+            c.note("chains", CHAINS);
+            c.note("tau", TAU);
+            Noise seeds = Noise.of(c.seed("seeds"), 1);
+            return SequentialTest.run(level, STEPS_PER_CHAIN, steps -> {
+                double[][] paths = new double[(int) steps + 1][CHAINS];
+                Chains.of(() -> Gaussian.standard(1), potential -> kernels.create(potential, TAU, DELTA))
+                        .count(CHAINS)
+                        .threads(1)
+                        .steps(steps)
+                        .seed(Double.doubleToLongBits(seeds.uniform()))
+                        .run(chain -> (k, x) -> paths[(int) k][chain - 1] = x[0]);
+                NormalityTests tests = new NormalityTests(CHAINS, "chain");
+                for (int k = 0; k < steps; k++) {
+                    tests.add(Vectors.times(
+                            1 / Math.sqrt(2 * TAU), Vectors.along(paths[k + 1], -1 / (1 + TAU), paths[k])));
+                }
+                return tests.evidence(
+                        4 * DELTA,
+                        ratio -> "The innovations have " + Numbers.rounded(ratio, 4) + " times the right deviation.");
+            });
+        });
+    }
+
+    private static Heading heading(String name, String statement) {
+        return new Heading(SAMPLER, name, "gaussian", "Algorithm 1", statement);
+    }
+}

@@ -1,0 +1,55 @@
+package org.ipla.checks.internal.engine;
+
+import java.util.Map;
+import java.util.function.Function;
+import org.ipla.checks.Verdict;
+
+/**
+ * A statement whose printed form is false. It stands as an erratum while the recorded counterexample refutes that form and
+ * the search leaves the repaired form standing. The search is also set on the printed form, as a measure of its strength.
+ *
+ * @param repaired carries the heading and the number of cases for both forms
+ */
+public record Erratum(Claim repaired, Function<Case, Outcome> printed, Map<String, Number> counterexample)
+        implements Check {
+    // The search of the printed form stops at its first refutation, so a larger budget is seldom spent.
+    private static final int PATIENCE = 10;
+
+    @Override
+    public Heading heading() {
+        return repaired.heading();
+    }
+
+    @Override
+    public Finding run(Session session) {
+        Finding repair = repaired.run(session);
+        if (repair.verdict() != Verdict.HOLDS) {
+            return with(
+                    repair,
+                    repair.verdict(),
+                    "The repaired form does not stand. " + repair.message(),
+                    repair.counterexample());
+        }
+        Case known = Case.of(counterexample);
+        Outcome outcome = Claim.evaluate(printed, known);
+        if (!outcome.refutes()) {
+            return with(
+                    repair, Verdict.VIOLATED, "The recorded case does not refute the printed form.", known.describe());
+        }
+        Finding search = searchPrintedForm(session);
+        String message = "The printed form fails on this case. "
+                + Trial.violation(known, outcome, repair.counts()).message() + " The search alone "
+                + (search.verdict() == Verdict.VIOLATED ? "refuted it at case " : "did not refute it by case ")
+                + search.counts().tried() + ".";
+        return with(repair, Verdict.ERRATUM, message, known.describe());
+    }
+
+    /** Searches for a counterexample to the printed form, knowing nothing of the recorded one. */
+    public Finding searchPrintedForm(Session session) {
+        return new Claim(heading(), PATIENCE * repaired.cases(), printed).run(session);
+    }
+
+    private static Finding with(Finding repair, Verdict verdict, String message, Map<String, String> shown) {
+        return new Finding(verdict, repair.tightness(), message, shown, repair.counts());
+    }
+}

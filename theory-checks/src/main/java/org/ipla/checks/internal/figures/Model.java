@@ -1,0 +1,41 @@
+package org.ipla.checks.internal.figures;
+
+import java.util.function.IntFunction;
+import org.ipla.checks.internal.law.Dynamics;
+import org.ipla.checks.internal.law.Evolution;
+import org.ipla.checks.internal.law.Evolutions;
+import org.ipla.checks.internal.law.Scheme;
+import org.ipla.checks.internal.law.Summary.Quantity;
+import org.ipla.checks.internal.paper.PaperConstants;
+import org.ipla.prox.Potential;
+import org.ipla.prox.internal.Vectors;
+import org.ipla.sampler.ProxError;
+
+/** A potential in any dimension, with the error that is adversarial for it. */
+record Model(String name, IntFunction<Potential> potentials, ProxError adversarial) {
+    /** One chain on the model, with δ = κτ^(1+α). It starts this far from the minimiser. */
+    record Setting(int d, double tau, double kappa, double alpha, double start) {}
+
+    PaperConstants constants(Setting at) {
+        return PaperConstants.of(
+                at.d(), potentials.apply(at.d()).constants(), at.start(), at.tau(), at.kappa(), at.alpha());
+    }
+
+    Evolution law(Setting at, ProxError error) {
+        Dynamics dynamics =
+                new Dynamics(Scheme.IPLA, at.tau(), error, constants(at).delta());
+        return Evolutions.of(
+                potentials.apply(at.d()), dynamics, Vectors.filled(at.d(), at.start() / Math.sqrt(at.d())));
+    }
+
+    double stationary(Setting at, ProxError error, Quantity quantity) {
+        return law(at, error).at(Double.POSITIVE_INFINITY).value(quantity);
+    }
+
+    /** Returns what Theorem 5.5 or 5.7 leaves after infinitely many steps. */
+    double floor(Setting at, Quantity quantity) {
+        return quantity == Quantity.KL
+                ? constants(at).klFloor(law(at, ProxError.NONE)::targetMoment)
+                : constants(at).w2Bound(0, Double.POSITIVE_INFINITY);
+    }
+}

@@ -1,0 +1,227 @@
+package org.ipla.checks.internal.paper;
+
+import static java.lang.Math.min;
+import static java.lang.Math.pow;
+import static org.ipla.checks.internal.engine.Family.ERRATA;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.ipla.checks.internal.engine.Case;
+import org.ipla.checks.internal.engine.Claim;
+import org.ipla.checks.internal.engine.Erratum;
+import org.ipla.checks.internal.engine.Heading;
+import org.ipla.checks.internal.engine.Outcome;
+import org.ipla.checks.internal.prox.ContractionClaims;
+import org.ipla.checks.internal.prox.Solves.Solvers;
+import org.ipla.checks.internal.specimen.Catalogue;
+import org.ipla.checks.internal.specimen.Subject;
+
+/**
+ * The printed forms that fail, each differing from its repaired form in one place only, with a case that refutes it.
+ * They concern constants and slips of the pen; the paper's orders of convergence stand.
+ */
+final class Errata {
+    private static final int NO_ERROR = 0;
+    private static final int ADVERSARIAL = 1;
+
+    private Errata() {}
+
+    static List<Erratum> all() {
+        return List.of(
+                minimum(),
+                stepRange(),
+                errorConstant(),
+                firstError(),
+                powerOfLambda(),
+                fractionalMoment(),
+                spareDelta(),
+                square());
+    }
+
+    private static Erratum minimum() {
+        return onChains(
+                Scenarios.GAUSSIAN,
+                1,
+                "Theorem 5.1, Remark 5.2",
+                "the moment bound's factor is λ^(−m), as in its proof, not min{1, λ^(−m)}",
+                MomentClaims::repaired,
+                s -> MomentClaims.momentBound(
+                        s.underTheorems(), (c, m) -> c.momentBound(m) * min(1, pow(c.lambda(), m))),
+                chain(0.1, 1, 0.01, 0, NO_ERROR, 1, Map.of("m", 2)));
+    }
+
+    private static Erratum stepRange() {
+        return onChains(
+                Scenarios.GAUSSIAN,
+                2,
+                "Theorem 5.1",
+                "the moment bound needs δ ≤ κτ, which its proof uses; τ < 1/λ alone is not enough",
+                MomentClaims::repaired,
+                s -> MomentClaims.momentBound(s.withSmallStep(), PaperConstants::momentBound),
+                chain(1e-3, 500, 1, 2, ADVERSARIAL, 1, Map.of("m", 2)));
+    }
+
+    private static Erratum errorConstant() {
+        return onChains(
+                Scenarios.GAUSSIAN,
+                3,
+                "Proposition 5.4, Theorem 5.5",
+                "the second formula for C(ν) has λ^(−1), not min{1, λ^(−1)}",
+                ProofSteps::repaired,
+                s -> ProofSteps.oneStep(
+                        s,
+                        (law, k) -> s.constants().momentBound(1)
+                                * min(1, s.constants().lambda())),
+                chain(1e-3, 1, 100, 1, ADVERSARIAL, 1000, Map.of("nu differs from the target", 0)));
+    }
+
+    private static Erratum firstError() {
+        return onChains(
+                Scenarios.GAUSSIAN,
+                4,
+                "Theorem 5.7",
+                "the error term sums k errors, not k − 1",
+                s -> RateClaims.wasserstein(s, k -> k),
+                s -> RateClaims.wasserstein(s, k -> k - 1),
+                chain(1e-3, 500, 10, 0, ADVERSARIAL, 1, Map.of()));
+    }
+
+    private static Erratum powerOfLambda() {
+        return onChains(
+                Scenarios.QUARTIC,
+                5,
+                "K(τ), Corollary B.1",
+                "K(τ) has λ^(−(q−1)), as Theorem 5.1's proof gives, not λ^(−(q−1)/2)",
+                s -> ProofSteps.noiseCost(s, PaperConstants::bigK),
+                s -> ProofSteps.noiseCost(s, c -> {
+                    double order = c.growth().q() - 1;
+                    return c.noiseCost(c.momentBound(order) * pow(c.lambda(), order / 2));
+                }),
+                chain(
+                        1e-4,
+                        1e-6,
+                        1e-4,
+                        1,
+                        NO_ERROR,
+                        0,
+                        Map.of("quadratic term", 0, "R", 0.01, "start is off the minimiser", 1, "start", 100)));
+    }
+
+    private static Erratum fractionalMoment() {
+        return onChains(
+                Scenarios.GAUSSIAN,
+                6,
+                "Appendix C",
+                "for m > 2 that is not whole, C_m follows from C_⌈m⌉ by Jensen's inequality; it is not a product",
+                MomentClaims::repaired,
+                s -> MomentClaims.momentBound(s.underTheorems(), (c, m) -> {
+                    int whole = (int) Math.floor(m);
+                    double printed = m <= 2 ? c.momentConstant(m) : c.momentConstant(m - whole) * c.bracket(whole, m);
+                    return c.momentBound(m) * printed / c.momentConstant(m);
+                }),
+                chain(
+                        1e4,
+                        1e-6,
+                        1,
+                        1,
+                        ADVERSARIAL,
+                        1,
+                        Map.of("m is any real number", 1, "m", 2.5, "start is off the minimiser", 1, "start", 0.5)));
+    }
+
+    private static Erratum spareDelta() {
+        Subject subject = Catalogue.GAUSSIANS;
+        ProofSteps.EnergyBound printed = (growth, y, delta) -> growth.cV()
+                * (y + pow(y, growth.q()) * delta + delta * pow(y, growth.q() - 1) + pow(delta, growth.q()))
+                * delta;
+        return new Erratum(
+                claim(
+                        7,
+                        subject,
+                        "Lemma A.8",
+                        "the term ν(|·|^q) carries a spare δ; instead " + ProofSteps.LEMMA_A8,
+                        c -> ProofSteps.errorCost(c, subject.draw(c), ProofSteps::repairedEnergyBound)),
+                c -> ProofSteps.errorCost(c, subject.draw(c), printed),
+                Map.of(
+                        "d",
+                        1,
+                        "lambda",
+                        1,
+                        "shifted",
+                        0,
+                        "y.distance",
+                        10,
+                        "y.direction",
+                        1,
+                        "y + theta.distance",
+                        0.1,
+                        "y + theta.direction",
+                        1));
+    }
+
+    private static Erratum square() {
+        ContractionClaims claims = new ContractionClaims(Catalogue.GAUSSIANS, Solvers.builtIn());
+        return new Erratum(
+                claim(
+                        8,
+                        claims.subject(),
+                        "Lemma A.1",
+                        "the last norm is squared, as in the proof",
+                        claims.threePointWith(norm -> norm * norm)),
+                claims.threePointWith(norm -> norm),
+                Map.of(
+                        "d",
+                        1,
+                        "lambda",
+                        1,
+                        "shifted",
+                        0,
+                        "solver",
+                        0,
+                        "tau",
+                        1,
+                        "x.anywhere",
+                        0,
+                        "x.distance",
+                        1,
+                        "x.direction",
+                        1,
+                        "inexact",
+                        0,
+                        "z is off the minimiser",
+                        0));
+    }
+
+    private static Erratum onChains(
+            Scenarios scenarios,
+            int number,
+            String source,
+            String statement,
+            Function<Scenario, Outcome> repaired,
+            Function<Scenario, Outcome> printed,
+            Map<String, Number> counterexample) {
+        return new Erratum(
+                scenarios.claim(ERRATA, "erratum-" + number, source, statement, repaired),
+                scenarios.generator().andThen(printed),
+                counterexample);
+    }
+
+    private static Claim claim(
+            int number, Subject subject, String source, String statement, Function<Case, Outcome> function) {
+        return new Claim(
+                new Heading(ERRATA, "erratum-" + number, subject.name(), source, statement), subject.cases(), function);
+    }
+
+    /** Returns a chain in one dimension from the minimiser, unless {@code more} says otherwise. */
+    private static Map<String, Number> chain(
+            double lambda, double tau, double kappa, double alpha, int error, int k, Map<String, Number> more) {
+        Map<String, Number> answers = new HashMap<>(Map.of(
+                "d", 1, "lambda", lambda, "tau", tau, "kappa", kappa, "alpha", alpha, "error", error, "k + 1", k + 1));
+        answers.putAll(Map.of(
+                "start is off the minimiser", 0, "start.direction", 1, "stationary", 0, "m is any real number", 0));
+        answers.putAll(more);
+        return answers;
+    }
+}

@@ -1,0 +1,62 @@
+package org.ipla.checks.internal.paper;
+
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Predicate;
+
+/**
+ * The largest step that a corollary allows for an accuracy ε, and the fewest steps that it then asks for.
+ *
+ * @param constants holds τ and δ
+ * @param steps not yet rounded up
+ */
+public record Guarantee(PaperConstants constants, double steps) {
+    private static final double SMALLEST_TAU = 1e-150;
+
+    /** Corollary 5.6, for the average ν_n^0. It is empty if α = 0. */
+    public static Optional<Guarantee> forKl(
+            PaperConstants any, DoubleUnaryOperator targetMoments, double initialW2Squared, double accuracy) {
+        return largestStep(any, c -> c.alpha() > 0 && klAccuracy(c, targetMoments) <= accuracy)
+                .map(c -> new Guarantee(c, klSteps(c, initialW2Squared, accuracy)));
+    }
+
+    /** Returns the smallest ε for which Corollary 5.6 allows this τ. */
+    static double klAccuracy(PaperConstants c, DoubleUnaryOperator targetMoments) {
+        return 3 * Math.max(c.bigK(), c.errorConstant(targetMoments) * c.kappa() * Math.pow(c.tau(), c.alpha()));
+    }
+
+    static double klSteps(PaperConstants c, double initialW2Squared, double accuracy) {
+        return 3 * initialW2Squared / (2 * accuracy * c.tau());
+    }
+
+    /** Corollary 5.8, for ρ_n, which allows up to twice the steps. It is empty if R &gt; 0, or α = 0 and κ is too large. */
+    public static Optional<Guarantee> forW2(PaperConstants any, double initialW2Squared, double accuracy) {
+        double log = Math.max(0, Math.log(6 * initialW2Squared / accuracy));
+        double lambda = any.lambda();
+        return largestStep(
+                        any,
+                        c -> c.radius() == 0
+                                && c.bigK() <= lambda * accuracy / 12
+                                && 96 * Math.pow(c.kappa() * log * Math.pow(c.tau(), c.alpha()), 2)
+                                        <= lambda * lambda * accuracy)
+                .map(c -> new Guarantee(c, 2 * log / (c.tau() * lambda)));
+    }
+
+    /** Bisects in log τ: every condition tightens as τ grows. τ ≤ 1 gives δ ≤ κτ. */
+    private static Optional<PaperConstants> largestStep(PaperConstants any, Predicate<PaperConstants> allows) {
+        double low = SMALLEST_TAU;
+        double high = Math.min(1, 1 / any.lambda());
+        if (!allows.test(any.withTau(low))) {
+            return Optional.empty();
+        }
+        while (high > low * (1 + 1e-12)) {
+            double middle = Math.sqrt(low) * Math.sqrt(high);
+            if (allows.test(any.withTau(middle))) {
+                low = middle;
+            } else {
+                high = middle;
+            }
+        }
+        return Optional.of(any.withTau(low));
+    }
+}

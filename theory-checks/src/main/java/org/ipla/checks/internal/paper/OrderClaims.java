@@ -1,0 +1,154 @@
+package org.ipla.checks.internal.paper;
+
+import static java.lang.Math.log;
+import static org.ipla.checks.internal.engine.Family.DELTA_SCALING;
+import static org.ipla.checks.internal.engine.Family.RATES;
+import static org.ipla.checks.internal.engine.Outcome.atMost;
+
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.ToDoubleBiFunction;
+import java.util.function.UnaryOperator;
+import org.ipla.checks.internal.engine.Case;
+import org.ipla.checks.internal.engine.Claim;
+import org.ipla.checks.internal.engine.Family;
+import org.ipla.checks.internal.engine.Heading;
+import org.ipla.checks.internal.engine.Outcome;
+import org.ipla.checks.internal.engine.Outcome.Sides;
+import org.ipla.checks.internal.law.ChainLaw;
+import org.ipla.checks.internal.law.Dynamics;
+import org.ipla.checks.internal.law.GaussianChain;
+import org.ipla.checks.internal.law.GridChain;
+import org.ipla.checks.internal.law.Measure;
+import org.ipla.checks.internal.law.Reduction;
+import org.ipla.checks.internal.law.Scheme;
+import org.ipla.checks.internal.specimen.Catalogue;
+import org.ipla.prox.Potentials;
+import org.ipla.prox.internal.Numbers;
+import org.ipla.sampler.ProxError;
+
+/**
+ * The orders in τ of the stationary KL and W₂², measured on the exact law between τ and τ/2.
+ *
+ * <p>The square root of either distance is, to first order, the length of a sum of two displacements: the scheme's, of
+ * order τ, and the error's, of order δ/τ (adversarial) or δ²/τ (random). Each case makes the one that leads as τ → 0
+ * outweigh the other; what share the other still has, measured against the error-free law, sets the tolerance.
+ *
+ * @param running turns the dynamics that a case describes into those whose law is taken: the identity, except for a fault
+ */
+record OrderClaims(UnaryOperator<Dynamics> running) {
+    private static final String SOURCE = "Exact law; compare Theorems 5.5 and 5.7";
+    // Second-order terms move an order by a few times the relative displacement, which each case keeps below 1%.
+    private static final double SECOND_ORDER = 0.05;
+    private static final double LARGEST_SHARE = 0.2;
+
+    /** A target, the time in which its fastest direction relaxes, and the error that is adversarial for it. */
+    private record Target(Function<Dynamics, ChainLaw> laws, double time, int dimension, ProxError adversarial) {}
+
+    private record Kind(String name, int cases, double smallestStep, Function<Case, Target> targets) {}
+
+    List<Claim> all() {
+        Kind gaussian = new Kind("gaussian", 300, 1e-10, OrderClaims::gaussian);
+        Kind isotropic = new Kind(
+                "gaussian", 6, 1e-3, c -> radial(c, d -> Reduction.isotropic(d, c.logUniform("lambda", 1e-4, 1e4))));
+        Kind quartic = new Kind(
+                "quartic",
+                6,
+                1e-3,
+                c -> radial(c, d -> Reduction.radial(d, Potentials.quartic(d).profile())));
+        return List.of(
+                exact(gaussian),
+                exact(quartic),
+                adversarial(gaussian),
+                adversarial(quartic),
+                random(isotropic),
+                random(quartic));
+    }
+
+    private Claim exact(Kind kind) {
+        return claim(RATES, "order-in-tau", kind, "with no error, the stationary KL and W₂² have order 2 in τ", c -> {
+            Target target = kind.targets().apply(c);
+            return measure(target, Dynamics.exactProx(tau(c, kind, target)), 0, 2, 2);
+        });
+    }
+
+    private Claim adversarial(Kind kind) {
+        String statement =
+                "under a constant or outward error of size κτ^(1+α), the stationary KL and W₂² have order min(2, 2α)";
+        return claim(DELTA_SCALING, "order-adversarial-error", kind, statement, c -> {
+            Target target = kind.targets().apply(c);
+            double tau = tau(c, kind, target);
+            double alpha = c.uniform("alpha", 0, 2);
+            double schemeDrift = tau / target.time() * Math.sqrt(target.dimension() / target.time());
+            double drift = schemeDrift
+                    * (alpha < 1 ? c.uniform("error's lead", 10, 15) : c.logUniform("error's lag", 1e-4, 0.03));
+            Dynamics dynamics = new Dynamics(Scheme.IPLA, tau, target.adversarial(), drift * tau);
+            c.note("kappa", drift / Math.pow(tau, alpha));
+            return measure(target, dynamics, alpha, Math.min(2, 2 * alpha), Math.max(2, 2 * alpha));
+        });
+    }
+
+    private Claim random(Kind kind) {
+        String statement =
+                "under a zero-mean random error of size κτ^(1+α), the stationary KL and W₂² have order 2 for every α";
+        return claim(DELTA_SCALING, "order-random-error", kind, statement, c -> {
+            Target target = kind.targets().apply(c);
+            double tau = tau(c, kind, target);
+            double alpha = c.uniform("alpha", 0, 2);
+            // As an adversarial error this δ would swamp the scheme's bias a hundred times over.
+            double delta = tau * c.uniform("error's size", 0.1, 0.4) * Math.sqrt(target.dimension() / target.time());
+            c.note("kappa", delta / Math.pow(tau, 1 + alpha));
+            return measure(target, new Dynamics(Scheme.IPLA, tau, ProxError.RANDOM, delta), alpha, 2, 2 + 4 * alpha);
+        });
+    }
+
+    private Outcome measure(Target target, Dynamics dynamics, double alpha, double leading, double other) {
+        Dynamics halved = new Dynamics(
+                Scheme.IPLA, dynamics.tau() / 2, dynamics.error(), dynamics.delta() / Math.pow(2, 1 + alpha));
+        ChainLaw coarse = target.laws().apply(running.apply(dynamics));
+        ChainLaw fine = target.laws().apply(running.apply(halved));
+        ChainLaw errorFree = dynamics.delta() == 0 ? coarse : target.laws().apply(Dynamics.exactProx(dynamics.tau()));
+        Function<ToDoubleBiFunction<Measure, Measure>, Sides> order = distance -> {
+            double atTau = stationary(coarse, distance);
+            double schemeShare = Math.sqrt(stationary(errorFree, distance) / atTau);
+            double share = Math.min(LARGEST_SHARE, leading < 2 ? schemeShare : Math.abs(1 - schemeShare));
+            double measured = log(atTau / stationary(fine, distance)) / log(2);
+            return atMost(Math.abs(measured - leading), (other - leading) * share + SECOND_ORDER, 0)
+                    .because("The measured order is " + Numbers.rounded(measured, 3) + ", not "
+                            + Numbers.rounded(leading, 3) + ".");
+        };
+        return Outcome.worstOf(order.apply((law, goal) -> law.kl()), order.apply(Measure::w2Squared));
+    }
+
+    private static double stationary(ChainLaw law, ToDoubleBiFunction<Measure, Measure> distance) {
+        return distance.applyAsDouble(law.at(Double.POSITIVE_INFINITY), law.target());
+    }
+
+    private static double tau(Case c, Kind kind, Target target) {
+        return c.logUniform("tau", kind.smallestStep() * target.time() / 2, 1e-3 * target.time());
+    }
+
+    private static Target gaussian(Case c) {
+        int d = c.count("d", 50);
+        double[] spectrum = Catalogue.spectrum(c, d);
+        // Along the stiffest direction, where the scheme's own bias is, the two displacements weigh alike in KL and W₂.
+        double[] push = new double[d];
+        push[d - 1] = 1;
+        return new Target(
+                run -> new GaussianChain(spectrum, run, new double[d], push),
+                1 / spectrum[d - 1],
+                d,
+                ProxError.CONSTANT);
+    }
+
+    private static Target radial(Case c, Function<Integer, Reduction> potentials) {
+        int d = c.integer("d", 2, 10);
+        Reduction potential = potentials.apply(d);
+        return new Target(run -> new GridChain(potential, run, 0, 0), potential.variance(), d, ProxError.OUTWARD);
+    }
+
+    private static Claim claim(
+            Family family, String id, Kind kind, String statement, Function<Case, Outcome> function) {
+        return new Claim(new Heading(family, id, kind.name(), SOURCE, statement), kind.cases(), function);
+    }
+}

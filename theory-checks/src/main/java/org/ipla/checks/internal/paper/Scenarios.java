@@ -1,0 +1,113 @@
+package org.ipla.checks.internal.paper;
+
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import org.ipla.checks.internal.engine.Case;
+import org.ipla.checks.internal.engine.Claim;
+import org.ipla.checks.internal.engine.Family;
+import org.ipla.checks.internal.engine.Heading;
+import org.ipla.checks.internal.engine.Outcome;
+import org.ipla.checks.internal.law.Dynamics;
+import org.ipla.checks.internal.law.GaussianChain;
+import org.ipla.checks.internal.law.GridChain;
+import org.ipla.checks.internal.law.Reduction;
+import org.ipla.checks.internal.law.Scheme;
+import org.ipla.checks.internal.specimen.Catalogue;
+import org.ipla.prox.Constants;
+import org.ipla.prox.Gaussian;
+import org.ipla.prox.Radial;
+import org.ipla.prox.internal.Vectors;
+import org.ipla.sampler.ProxError;
+
+/**
+ * A generator of chains on one kind of potential. The errors are the adversarial ones that keep the law exact: constant
+ * on a Gaussian and on the line, outward on a radial potential.
+ */
+record Scenarios(String name, int cases, Function<Case, Scenario> generator) {
+    private static final int CLOSED_FORM_CASES = 900;
+    private static final int GRID_CASES = 150;
+    private static final int LARGEST_GAUSSIAN = 50;
+    private static final int LARGEST_RADIAL = 1000;
+
+    static final Scenarios GAUSSIAN = new Scenarios("gaussian", CLOSED_FORM_CASES, Scenarios::inEigenbasis);
+    static final Scenarios SHIFTED_GAUSSIAN =
+            new Scenarios("gaussian", CLOSED_FORM_CASES, Scenarios::rotatedAndShifted);
+    static final Scenarios QUARTIC = radial("quartic", Catalogue::quartic);
+    static final Scenarios STRONGLY_CONVEX_QUARTIC = radial("quartic", Catalogue::stronglyConvexQuartic);
+    static final Scenarios POWER = radial("power", Catalogue::power);
+
+    Claim claim(Family family, String id, String source, String statement, Function<Scenario, Outcome> function) {
+        return new Claim(new Heading(family, id, name, source, statement), cases, generator.andThen(function));
+    }
+
+    /** A rotation of the precision is a rotation of the start and the error, so those are what is drawn. */
+    private static Scenario inEigenbasis(Case c) {
+        int d = c.count("d", LARGEST_GAUSSIAN);
+        double[] spectrum = Catalogue.spectrum(c, d);
+        PaperConstants constants =
+                settings(c, d, Gaussian.diagonal(spectrum, new double[d]).constants(), false);
+        double[] start = Vectors.times(constants.start(), direction(c, "start.direction", d, constants.start() > 0));
+        Dynamics dynamics = dynamics(c, constants, ProxError.CONSTANT);
+        double[] push = direction(c, "error.direction", d, dynamics.delta() > 0 && d > 1);
+        return new Scenario(
+                c, constants, dynamics, (run, level) -> new GaussianChain(spectrum, run, start, push), false);
+    }
+
+    private static Scenario rotatedAndShifted(Case c) {
+        Gaussian target = Catalogue.gaussian(c);
+        int d = target.dimension();
+        PaperConstants drawn = settings(c, d, target.constants(), false);
+        double[] start =
+                Vectors.along(target.mean(), drawn.start(), direction(c, "start.direction", d, drawn.start() > 0));
+        double distance = Vectors.distance(start, target.mean());
+        PaperConstants constants =
+                PaperConstants.of(d, target.constants(), distance, drawn.tau(), drawn.kappa(), drawn.alpha());
+        return new Scenario(
+                c,
+                constants,
+                dynamics(c, constants, ProxError.CONSTANT),
+                (run, level) -> GaussianChain.of(target, run, start),
+                false);
+    }
+
+    private static Scenarios radial(String name, BiFunction<Case, Integer, Radial> potentials) {
+        return new Scenarios(name, GRID_CASES, c -> {
+            int d = c.count("d", LARGEST_RADIAL);
+            Radial potential = potentials.apply(c, d);
+            PaperConstants constants = settings(c, d, potential.constants(), true);
+            Dynamics dynamics = dynamics(c, constants, d == 1 ? ProxError.CONSTANT : ProxError.OUTWARD);
+            Reduction reduced = Reduction.radial(d, potential.profile());
+            return new Scenario(
+                    c,
+                    constants,
+                    dynamics,
+                    (run, level) -> new GridChain(reduced, run, constants.start(), level),
+                    true);
+        });
+    }
+
+    /** τ runs a little past 1/λ and δ past κτ, so that the search can press against the hypotheses. */
+    private static PaperConstants settings(Case c, int d, Constants declared, boolean radial) {
+        double lambda = declared.tails().orElseThrow().lambda();
+        double tau = c.logUniform(
+                "tau", radial ? 1e-7 : 1e-7 / lambda, Math.min(1.1 / lambda, radial ? 10 : Double.MAX_VALUE));
+        double kappa = c.logUniform("kappa", 1e-4, 1e3);
+        double alpha = c.uniform("alpha", 0, 2);
+        double unit = radial ? 1 : 1 / Math.sqrt(lambda);
+        double start = c.flag("start is off the minimiser")
+                ? c.logUniform("start", 1e-2 * unit, 1e3 * unit)
+                : c.note("start", 0);
+        c.hide("start is off the minimiser");
+        return PaperConstants.of(d, declared, start, tau, kappa, alpha);
+    }
+
+    private static Dynamics dynamics(Case c, PaperConstants constants, ProxError adversarial) {
+        ProxError error = c.choice("error", List.of(ProxError.NONE, adversarial));
+        return new Dynamics(Scheme.IPLA, constants.tau(), error, constants.delta());
+    }
+
+    private static double[] direction(Case c, String name, int d, boolean matters) {
+        return matters ? c.direction(name, d) : Vectors.filled(d, 1 / Math.sqrt(d));
+    }
+}

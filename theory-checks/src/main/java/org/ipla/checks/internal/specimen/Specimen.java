@@ -1,0 +1,153 @@
+package org.ipla.checks.internal.specimen;
+
+import static org.ipla.checks.internal.engine.Shortcut.assume;
+import static org.ipla.prox.internal.Vectors.EPSILON;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import org.ipla.checks.internal.engine.Case;
+import org.ipla.checks.internal.engine.Shortcut;
+import org.ipla.prox.Constants;
+import org.ipla.prox.Potential;
+import org.ipla.prox.internal.Vectors;
+
+/**
+ * One instance of a potential, with where it lives and how exactly it can be evaluated.
+ *
+ * @param widths along each axis, about how far from the minimiser V has risen by 1
+ * @param constants those that the claims are to use
+ * @param tailsAreEstimated whether λ and R come from a search, and so may be too good
+ */
+public record Specimen(
+        Potential potential, double[] minimiser, double[] widths, Constants constants, boolean tailsAreEstimated) {
+    // Far enough apart to be rounded independently, and so near that a second difference holds nothing but rounding.
+    private static final double NOISE_SPACING = 1e-9;
+    private static final int NOISE_PROBES = 2;
+    // A second difference has √6 times the deviation of the noise, so this leaves ample room for two unlucky probes.
+    private static final double NOISE_MARGIN = 16;
+
+    /** A number, and a bound on its rounding error. */
+    public record Rounded(double value, double error) {}
+
+    public int dimension() {
+        return minimiser.length;
+    }
+
+    /** Returns the geometric mean of the widths. */
+    public double width() {
+        return Math.exp(Arrays.stream(widths).map(Math::log).average().orElseThrow());
+    }
+
+    /** Draws a point between {@code nearest} and {@code farthest} widths from the minimiser. */
+    public double[] point(Case c, String name, double nearest, double farthest) {
+        return near(c, name, minimiser, c.logUniform(name + ".distance", nearest, farthest));
+    }
+
+    /** Draws a point this many widths from a centre. */
+    public double[] near(Case c, String name, double[] centre, double distance) {
+        double[] direction = c.direction(name + ".direction", dimension());
+        double[] point = new double[dimension()];
+        Arrays.setAll(point, i -> centre[i] + distance * widths[i] * direction[i]);
+        c.hide(name + ".distance", name + ".direction");
+        return c.note(name, point);
+    }
+
+    /** Draws a second point, from a hair's breadth of the first to well beyond the minimiser. */
+    public double[] partner(Case c, String name, double[] first) {
+        return near(c, name, first, c.logUniform(name + ".distance", 1e-4, 3) * (1 + widthsFromMinimiser(first)));
+    }
+
+    /** Draws a step size for which the prox is unique. */
+    public double tau(Case c, double least, double most) {
+        double unit = width() * width();
+        double limit = constants.curvature() < 0 ? -0.5 / constants.curvature() : Double.POSITIVE_INFINITY;
+        double high = Math.min(most * unit, limit);
+        return c.logUniform("tau", Math.min(least * unit, high / 10), high);
+    }
+
+    public double fromMinimiser(double[] x) {
+        return Vectors.distance(x, minimiser);
+    }
+
+    public double widthsFromMinimiser(double[] x) {
+        double[] scaled = new double[dimension()];
+        Arrays.setAll(scaled, i -> (x[i] - minimiser[i]) / widths[i]);
+        return Vectors.norm(scaled);
+    }
+
+    /** Returns V(x). A case in which it overflows is outside every claim. */
+    public double value(double[] x) {
+        double value = potential.value(x.clone());
+        if (Double.isNaN(value)) {
+            throw Shortcut.broken("The value is NaN at " + Vectors.show(x) + ".");
+        }
+        assume(Math.abs(value) < 1e280, "V is within the range of a double");
+        return value;
+    }
+
+    /** Returns ∇V(x). A case in which it overflows is outside every claim. */
+    public double[] gradient(double[] x) {
+        double[] gradient = new double[dimension()];
+        potential.gradient(x.clone(), gradient);
+        if (Double.isNaN(Vectors.norm(gradient))) {
+            // Where the value has overflowed, ∞ − ∞ in the gradient is to be expected.
+            double unused = value(x);
+            throw Shortcut.broken("The gradient is NaN at " + Vectors.show(x) + ".");
+        }
+        assume(Vectors.norm(gradient) < 1e140, "the gradient is within the range of a double");
+        return gradient;
+    }
+
+    /** Returns V(x) with its rounding, measured by second differences (Moré and Wild, SIAM J. Sci. Comput. 33, 2011). */
+    public Rounded roundedValue(double[] x) {
+        double value = value(x);
+        double noise = 0;
+        for (int probe = 0; probe < NOISE_PROBES; probe++) {
+            double[] step = noiseStep(x, probe);
+            double bend = (value(Vectors.along(x, 1, step)) - value) + (value(Vectors.along(x, -1, step)) - value);
+            noise = Math.max(noise, Math.abs(bend));
+        }
+        return new Rounded(value, NOISE_MARGIN * (noise + EPSILON * (1 + Math.abs(value))));
+    }
+
+    /** Returns a bound on the rounding in this gradient at x, and on what rounding x does to it. */
+    public double gradientNoise(double[] x, double[] gradient) {
+        double noise = 0;
+        for (int probe = 0; probe < NOISE_PROBES; probe++) {
+            double[] step = noiseStep(x, probe);
+            double[] ahead = Vectors.minus(gradient(Vectors.along(x, 1, step)), gradient);
+            double[] behind = Vectors.minus(gradient(Vectors.along(x, -1, step)), gradient);
+            double bend = Vectors.norm(Vectors.along(ahead, 1, behind));
+            noise = Math.max(noise, bend + EPSILON / NOISE_SPACING * Vectors.norm(ahead));
+        }
+        return NOISE_MARGIN * (noise + EPSILON * Vectors.norm(gradient));
+    }
+
+    /** Returns D(x, y) = V(x) − V(y) − ∇V(y)·(x − y). */
+    public Rounded bregman(double[] x, double[] y) {
+        Rounded atX = roundedValue(x);
+        Rounded atY = roundedValue(y);
+        double[] gradient = gradient(y);
+        return new Rounded(
+                atX.value() - atY.value() - Vectors.dot(gradient, Vectors.minus(x, y)),
+                atX.error() + atY.error() + gradientNoise(y, gradient) * Vectors.distance(x, y));
+    }
+
+    /** Returns the rounding in a distance between these points, or between them and the minimiser. */
+    public double distanceRounding(double[]... points) {
+        return 8
+                * Vectors.normError(dimension())
+                * (Vectors.norm(minimiser)
+                        + Arrays.stream(points).mapToDouble(Vectors::norm).sum());
+    }
+
+    private double[] noiseStep(double[] x, int probe) {
+        SplittableRandom sizes = new SplittableRandom(probe);
+        double[] step = new double[x.length];
+        for (int i = 0; i < x.length; i++) {
+            double size = NOISE_SPACING * (Math.abs(x[i] - minimiser[i]) + widths[i]) + 64 * Math.ulp(x[i]);
+            step[i] = size * sizes.nextDouble(0.5, 1.5) * (sizes.nextBoolean() ? 1 : -1);
+        }
+        return step;
+    }
+}

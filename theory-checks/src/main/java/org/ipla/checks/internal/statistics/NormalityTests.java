@@ -1,0 +1,131 @@
+package org.ipla.checks.internal.statistics;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.DoubleFunction;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.ipla.prox.internal.Numbers;
+
+/**
+ * Streams vectors that should be independent and standard normal, and tests each way in which they might not be.
+ *
+ * <p>No p-value leans on a limit theorem, since levels near 1e-10 lie beyond its reach. Correlations are measured as
+ * Σ a·sign(b), which is exactly normal when a is normal and independent of b.
+ */
+public final class NormalityTests {
+    private static final double[] EDGES = {-4, -3, -2, -1.5, -1, -0.5, -0.1, 0, 0.1, 0.5, 1, 1.5, 2, 3, 4};
+    // Each entry is compared with this many that follow it, which covers all pairs up to 13 entries.
+    private static final int NEIGHBOURS = 12;
+
+    private final String entry;
+    private final double[] sums;
+    private final double[] squares;
+    private final double[][] pairs;
+    private final double[] previousSigns;
+    private final long[] bins = new long[EDGES.length + 1];
+    private double lagged;
+    private double count;
+
+    /** {@code entry} is what messages call one entry of a vector. */
+    public NormalityTests(int size, String entry) {
+        this.entry = entry;
+        sums = new double[size];
+        squares = new double[size];
+        pairs = new double[Math.min(NEIGHBOURS, size - 1)][size];
+        previousSigns = new double[size];
+        Arrays.fill(previousSigns, 1);
+    }
+
+    public void add(double[] vector) {
+        count++;
+        for (int i = 0; i < vector.length; i++) {
+            sums[i] += vector[i];
+            squares[i] += vector[i] * vector[i];
+            lagged += vector[i] * previousSigns[i];
+            previousSigns[i] = Math.copySign(1, vector[i]);
+            int bin = 0;
+            for (double edge : EDGES) {
+                bin += vector[i] > edge ? 1 : 0;
+            }
+            bins[bin]++;
+        }
+        for (int gap = 1; gap <= pairs.length; gap++) {
+            for (int i = gap; i < vector.length; i++) {
+                pairs[gap - 1][i] += vector[i] * previousSigns[i - gap];
+            }
+        }
+    }
+
+    /**
+     * Returns one piece of evidence for each kind of fault.
+     *
+     * @param error how far each vector may lie from an exactly normal one
+     * @param wrongScale explains a standard deviation that is this multiple of the right one
+     */
+    public List<Evidence> evidence(double error, DoubleFunction<String> wrongScale) {
+        double slack = error * Math.sqrt(count);
+        double total = Arrays.stream(squares).sum();
+        double entries = count * sums.length;
+        double scale = Math.sqrt(total / entries);
+        Evidence overallScale =
+                new Evidence(Tails.chi(Math.sqrt(total), entries, slack), () -> wrongScale.apply(scale));
+        List<Evidence> evidence = new ArrayList<>();
+        evidence.add(overallScale);
+        evidence.add(worst(
+                sums.length,
+                i -> new Evidence(
+                        Tails.normal(sums[i] / Math.sqrt(count), slack),
+                        () -> "In " + entry + " " + (i + 1) + " the mean is off by "
+                                + Numbers.rounded(sums[i] / count, 3) + " standard deviations.")));
+        if (pairs.length > 0) {
+            evidence.add(worst(
+                    pairs.length * sums.length, index -> pair(index / sums.length + 1, index % sums.length, slack)));
+        }
+        evidence.add(new Evidence(
+                Tails.normal(lagged / Math.sqrt(entries), slack), () -> "Successive draws are correlated."));
+        // A wrong scale also shows in the last two kinds, which would then point away from the cause.
+        boolean scaleExplains = overallScale.p() < 1e-12;
+        Evidence oneScale = worst(
+                sums.length,
+                i -> new Evidence(
+                        Tails.chi(Math.sqrt(squares[i]), count, slack),
+                        () -> "In " + entry + " " + (i + 1) + " the standard deviation is "
+                                + Numbers.rounded(Math.sqrt(squares[i] / count), 4) + " times the right one."));
+        Evidence shape = worst(EDGES.length, edge -> shape(edge, entries, error));
+        for (Evidence echo : List.of(oneScale, shape)) {
+            evidence.add(scaleExplains ? new Evidence(1, echo.meaning()) : echo);
+        }
+        return evidence;
+    }
+
+    private Evidence pair(int gap, int i, double slack) {
+        double sum = pairs[gap - 1][i];
+        return new Evidence(
+                Tails.normal(sum / Math.sqrt(count), slack),
+                () -> "The noise of " + entry + "s " + (i + 1 - gap) + " and " + (i + 1) + " is correlated, by about "
+                        + Numbers.rounded(Math.max(-1, Math.min(1, sum / count * Math.sqrt(Math.PI / 2))), 2)
+                        + ": do they share random numbers?");
+    }
+
+    private Evidence shape(int edge, double entries, double error) {
+        double below = (double) Arrays.stream(bins, 0, edge + 1).sum();
+        double z = EDGES[edge];
+        return new Evidence(
+                Tails.binomial(below, entries, Tails.normalCumulative(z - error), Tails.normalCumulative(z + error)),
+                () -> "The law is not normal in shape: a share " + Numbers.rounded(below / entries, 4) + " lies below "
+                        + Numbers.exact(z) + " standard deviations, not "
+                        + Numbers.rounded(Tails.normalCumulative(z), 4) + ".");
+    }
+
+    /** Bonferroni's bound within one kind, so that a kind with many members does not drown the others. */
+    private static Evidence worst(int members, IntFunction<Evidence> member) {
+        Evidence least = IntStream.range(0, members)
+                .mapToObj(member)
+                .min(Comparator.comparingDouble(Evidence::p))
+                .orElseThrow();
+        return new Evidence(Math.min(1, members * least.p()), least.meaning());
+    }
+}
