@@ -70,13 +70,17 @@ public final class Terminal {
     }
 
     /** Replaces the current line of standard error, if a person is watching it; empty text clears the line. */
-    public void progress(String text) {
-        if (interactive) {
+    public synchronized void progress(String text) {
+        if (interactive && (progressWidth > 0 || !text.isEmpty())) {
             err.writeBytes(
                     legible("\r" + " ".repeat(progressWidth) + "\r" + text).getBytes(charset));
             err.flush();
             progressWidth = legible(text).length();
         }
+    }
+
+    boolean isInteractive() {
+        return interactive;
     }
 
     /** Returns standard error, for output that is not ours. */
@@ -88,7 +92,8 @@ public final class Terminal {
         return Transliteration.of(CONTROLS.matcher(text).replaceAll("?"), charset);
     }
 
-    private void write(PrintStream stream, String text) {
+    private synchronized void write(PrintStream stream, String text) {
+        progress("");
         stream.writeBytes(legible(text.endsWith("\n") ? text : text + "\n").getBytes(charset));
         stream.flush();
     }

@@ -1,0 +1,84 @@
+package org.ipla.experiments.internal.output;
+
+import java.util.Locale;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.LongAdder;
+
+/**
+ * A bar with the time left, on standard error. It appears after a second, only on a terminal, and is erased on closing.
+ *
+ * <pre>{@code
+ * try (Progress progress = Progress.start(terminal, "sampling", steps)) {
+ *     for (...) { step(); progress.advance(1); }
+ * }
+ * }</pre>
+ */
+public final class Progress implements AutoCloseable {
+    private static final int BAR = 24;
+    private static final long DELAY_MILLIS = 1000;
+    private static final long PERIOD_MILLIS = 250;
+
+    private final Terminal terminal;
+    private final String label;
+    private final double total;
+    private final LongAdder done = new LongAdder();
+    private final long began = System.nanoTime();
+    private final ScheduledExecutorService clock = Executors.newSingleThreadScheduledExecutor();
+    private boolean closed;
+
+    private Progress(Terminal terminal, String label, double total) {
+        this.terminal = terminal;
+        this.label = label;
+        this.total = total;
+    }
+
+    /** Starts timing {@code total} units of work, each of about the same cost. */
+    public static Progress start(Terminal terminal, String label, double total) {
+        Progress progress = new Progress(terminal, label, total);
+        if (terminal.isInteractive()) {
+            var unused = progress.clock.scheduleWithFixedDelay(
+                    progress::draw, DELAY_MILLIS, PERIOD_MILLIS, TimeUnit.MILLISECONDS);
+        }
+        return progress;
+    }
+
+    /** Counts finished work. Any thread may call it; it costs an atomic addition. */
+    public void advance(long units) {
+        done.add(units);
+    }
+
+    @Override
+    public synchronized void close() {
+        closed = true;
+        clock.shutdown();
+        terminal.progress("");
+    }
+
+    private synchronized void draw() {
+        if (!closed) {
+            terminal.progress(line(label, done.doubleValue() / total, (double) (System.nanoTime() - began) / 1e9));
+        }
+    }
+
+    static String line(String label, double share, double seconds) {
+        double shown = share > 0 ? Math.min(1, share) : 0;
+        int filled = (int) (BAR * shown);
+        return label + " [" + "#".repeat(filled) + "-".repeat(BAR - filled) + "] " + (int) (100 * shown) + "%"
+                + (shown > 0 ? ", " + duration(seconds * (1 - shown) / shown) + " left" : "");
+    }
+
+    private static String duration(double seconds) {
+        long whole = (long) Math.ceil(seconds);
+        if (whole < 60) {
+            return whole + " s";
+        }
+        if (whole < 3600) {
+            return String.format(Locale.ROOT, "%d min %02d s", whole / 60, whole % 60);
+        }
+        return whole < 2 * 86_400
+                ? String.format(Locale.ROOT, "%d h %02d min", whole / 3600, whole / 60 % 60)
+                : whole / 86_400 + " days";
+    }
+}
