@@ -37,6 +37,18 @@ public final class Potentials {
     }
 
     /**
+     * Returns the paper's second example, on a periodic lattice of d = side³ sites with forward differences ∇:
+     *
+     * <pre>V(x) = Σ (1 − υ) x_ijk²/2 + υϰ |∇x_ijk|²/2 + υς x_ijk⁴/4.</pre>
+     *
+     * <p>The paper has side 5, υ = 2, ϰ = 0.1 and ς = 0.5. The curvature is 1 − υ, so above υ = 1 it is outside (V), and
+     * its prox needs τ &lt; 1/(υ − 1). It then has two minimisers, and declares the positive one.
+     */
+    public static HasHessian ginzburgLandau(int side, double upsilon, double varkappa, double varsigma) {
+        return new GinzburgLandau(side, upsilon, varkappa, varsigma);
+    }
+
+    /**
      * Returns f(|x|) for a formula in {@code r}, such as {@code r^4/4 + r^2/2}. It is parsed, never run as code.
      *
      * @throws IllegalArgumentException with the column of a syntax error

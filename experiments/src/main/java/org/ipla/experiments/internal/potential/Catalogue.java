@@ -6,11 +6,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import org.ipla.experiments.internal.input.Limits;
 import org.ipla.experiments.internal.input.NumberInput;
 import org.ipla.experiments.internal.input.NumberText;
 import org.ipla.prox.Gaussian;
 import org.ipla.prox.Potential;
 import org.ipla.prox.Potentials;
+import org.ipla.prox.internal.Numbers;
 
 /** Resolves the text of {@code --potential}. A new named potential is one more line in {@code ENTRIES}. */
 public final class Catalogue {
@@ -19,7 +21,9 @@ public final class Catalogue {
     private static final List<Entry> ENTRIES = List.of(
             new Entry("gaussian", List.of("precision", "mean"), Catalogue::gaussian),
             new Entry("quartic", List.of("a"), (call, d) -> () -> Potentials.quartic(d.value(), call.number("a", 0))),
-            new Entry("power", List.of("p"), (call, d) -> () -> Potentials.power(d.value(), call.number("p"))));
+            new Entry("power", List.of("p"), (call, d) -> () -> Potentials.power(d.value(), call.number("p"))),
+            new Entry(
+                    "ginzburg-landau", List.of("side", "upsilon", "varkappa", "varsigma"), Catalogue::ginzburgLandau));
 
     private record Entry(String name, List<String> parameters, Factory factory) {}
 
@@ -57,6 +61,19 @@ public final class Catalogue {
         throw new IllegalArgumentException("unknown potential " + NumberText.quote(text) + "; use "
                 + ENTRIES.stream().map(Entry::name).collect(Collectors.joining(", "))
                 + ", a formula after radial: or separable:, or the path of a .java file");
+    }
+
+    private static Supplier<Potential> ginzburgLandau(Call call, Dimension dimension) {
+        double side = call.number("side", 5);
+        double longest = Math.floor(Math.cbrt(Limits.DIMENSION));
+        if (side < 1 || side > longest || side != Math.rint(side)) {
+            throw new IllegalArgumentException("ginzburg-landau's side must be a whole number from 1 to "
+                    + Numbers.exact(longest) + ", not " + Numbers.exact(side));
+        }
+        int sites = (int) (side * side * side);
+        dimension.require(sites, "ginzburg-landau(side=" + Numbers.exact(side) + ") has dimension " + sites);
+        return () -> Potentials.ginzburgLandau(
+                (int) side, call.number("upsilon", 2), call.number("varkappa", 0.1), call.number("varsigma", 0.5));
     }
 
     private static Supplier<Potential> gaussian(Call call, Dimension dimension) throws IOException {
