@@ -33,7 +33,7 @@ public final class Verification {
 
     private final String subject;
     private final BiFunction<Implementation, Long, Suite> suites;
-    private Implementation implementation = new Implementation(null, null);
+    private Implementation implementation = new Implementation(null, null, null);
     private long seed = 1;
     private double effort = 1;
     private int threads = Runtime.getRuntime().availableProcessors();
@@ -56,13 +56,23 @@ public final class Verification {
 
     /** Puts this prox through the checks, in place of the built-in solvers. It is given the potential of each case. */
     public Verification prox(Function<? super Potential, ? extends Prox> solverFor) {
-        implementation = new Implementation(solverFor, implementation.ownKernel());
+        implementation = new Implementation(solverFor, implementation.ownKernel(), implementation.ownMetropolis());
         return this;
     }
 
     /** Puts this IPLA kernel through the checks, in place of the built-in one. */
     public Verification kernel(KernelFactory kernels) {
-        implementation = new Implementation(implementation.ownProx(), kernels);
+        implementation = new Implementation(implementation.ownProx(), kernels, implementation.ownMetropolis());
+        return this;
+    }
+
+    /**
+     * Puts this Metropolis kernel through the checks whose ids begin with {@code metropolis}, in place of MALA and the
+     * random walk. It must leave the target invariant, move at a small τ, and never accept a NaN. Its proposal is its
+     * own affair; δ is 0. The checks change x between steps, so a kernel that caches V must notice that.
+     */
+    public Verification metropolis(KernelFactory kernels) {
+        implementation = new Implementation(implementation.ownProx(), implementation.ownKernel(), kernels);
         return this;
     }
 

@@ -17,10 +17,11 @@ import org.ipla.sampler.ProxError;
 import org.ipla.sampler.Sampler;
 import org.jspecify.annotations.Nullable;
 
-/** The code under test: a user's prox and IPLA kernel, or the built-in ones where these are null. */
+/** The code under test: a user's prox, IPLA kernel and Metropolis kernel, or the built-in ones where these are null. */
 public record Implementation(
         @Nullable Function<? super Potential, ? extends Prox> ownProx,
-        @Nullable KernelFactory ownKernel) {
+        @Nullable KernelFactory ownKernel,
+        @Nullable KernelFactory ownMetropolis) {
 
     public Solvers solvers() {
         var own = ownProx;
@@ -45,10 +46,14 @@ public record Implementation(
         return checks;
     }
 
-    /** These run on a Gaussian whatever the subject, so a prox that was written for one potential stays out of them. */
+    /** These bring their own potentials whatever the subject, so a prox that was written for one stays out of them. */
     public List<Check> checksOnNoise() {
-        NoiseClaims noise = new NoiseClaims(new Implementation(null, ownKernel).kernels());
-        return List.of(noise.calibration(), noise.streams());
+        NoiseClaims noise = new NoiseClaims(new Implementation(null, ownKernel, null).kernels());
+        List<Check> checks = new ArrayList<>(List.of(noise.calibration(), noise.streams()));
+        if (ownMetropolis != null) {
+            checks.addAll(new MetropolisClaims("metropolis", "the Metropolis kernel", ownMetropolis).all());
+        }
+        return checks;
     }
 
     private Sampler following(Dynamics dynamics) {

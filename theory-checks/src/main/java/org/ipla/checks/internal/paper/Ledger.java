@@ -9,6 +9,7 @@ import static org.ipla.checks.internal.paper.Scenarios.STRONGLY_CONVEX_QUARTIC;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import org.ipla.checks.internal.chain.ComparisonClaims;
 import org.ipla.checks.internal.chain.Implementation;
 import org.ipla.checks.internal.engine.Check;
 import org.ipla.checks.internal.prox.ContractionClaims;
@@ -25,6 +26,7 @@ public final class Ledger {
     public static List<Check> checks(Implementation code) {
         Solvers solvers = code.solvers();
         List<Check> checks = new ArrayList<>(code.checksOnCatalogue());
+        checks.addAll(ComparisonClaims.all(code));
         for (Subject subject : Catalogue.ALL) {
             checks.addAll(new SolverClaims(subject, solvers).all());
             checks.addAll(new ContractionClaims(subject, solvers).forAnyCurvature());
