@@ -15,7 +15,13 @@ import picocli.CommandLine.ScopeType;
 @Command(
         name = "ipla",
         description = "Runs the Inexact Proximal Langevin Algorithm and tests its theory.",
-        subcommands = {VerifyCommand.class, SampleCommand.class, ProxCommand.class, CommandLine.HelpCommand.class},
+        subcommands = {
+            VerifyCommand.class,
+            SampleCommand.class,
+            ProxCommand.class,
+            ReproduceCommand.class,
+            CommandLine.HelpCommand.class
+        },
         scope = ScopeType.INHERIT,
         mixinStandardHelpOptions = true,
         versionProvider = IplaCommand.Version.class,

@@ -1,0 +1,127 @@
+package org.ipla.experiments.internal.reproduce;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.ipla.experiments.internal.output.Json;
+import org.ipla.experiments.internal.output.OutputFolder;
+import org.ipla.experiments.internal.output.Terminal;
+import org.ipla.experiments.internal.page.Page;
+import org.ipla.prox.Gaussian;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ReproductionTest {
+    private static final Example.Moment EXACT = new Example.Moment(2, 1, 0, 1);
+
+    @TempDir
+    Path folder;
+
+    @Test
+    void theAverageOverAWindowMatchesThePlainSum() {
+        // The climb of |X_k|²/√d from 0 in Table 1, in the limit of large d.
+        IntToDoubleFunction climb = k -> Math.tanh(k / 316.0);
+        for (Window window : List.of(new Window(0, 100_000), new Window(500, 2000))) {
+            double plain = IntStream.rangeClosed(window.burnIn() + 1, window.last())
+                    .mapToDouble(climb)
+                    .average()
+                    .orElseThrow();
+            assertThat(ExactLaw.average(climb, window)).isCloseTo(plain, within(1e-6));
+        }
+    }
+
+    @Test
+    void theLawGivesThePrintedColumnOnlyWithTheBurnInKept() {
+        PaperTable table = PaperTable.lightTails();
+        Example example = table.example();
+        ExactLaw law = new ExactLaw(example, Method.IPLA, 5e-5, example.origin());
+        for (Column column : table.starts().get(1).columns()) {
+            for (Example.Moment moment : example.moments()) {
+                OptionalDouble exact = law.signedRe(column.window(), moment);
+                Column.Printed printed = column.printed(Method.IPLA, moment);
+                Estimate few = new Estimate(exact.orElseThrow(), printed.cv(), 2);
+                assertThat(new Cell(column, Method.IPLA, moment, few, printed, exact).reAgrees())
+                        .isEqualTo(column.window().burnIn() == 0);
+            }
+        }
+        // From Gauss-Legendre propagation of the radius in NumPy, stable to 1e-7.
+        assertThat(law.signedRe(new Window(10_000, 100_000), example.moments().get(0))
+                        .orElseThrow())
+                .isCloseTo(31.6945002 / 31.6069692 - 1, within(2e-7));
+    }
+
+    @Test
+    void aCellIsJudgedByItsErrors() {
+        // The difference has standard error 0.01 √(2/100) = 0.00141, and t is 3.97 at this level.
+        assertThat(cell(-0.0555, 0.01, EXACT).reAgrees()).isTrue();
+        assertThat(cell(-0.0558, 0.01, EXACT).reAgrees()).isFalse();
+        assertThat(cell(0.06, 0.01, EXACT).reAgrees()).isFalse();
+        assertThat(cell(0.06, 0.01, new Example.Moment(2, 1, 0, 1.01)).reAgrees())
+                .isTrue();
+        // The log of the ratio of the CVs has standard error 0.1.
+        assertThat(cell(0.05, 0.014, EXACT).cvAgrees()).isTrue();
+        assertThat(cell(0.05, 0.016, EXACT).cvAgrees()).isFalse();
+        assertThat(cell(0.05, 0.006, EXACT).cvAgrees()).isFalse();
+        Cell diverged = new Cell(null, Method.ULA, EXACT, null, new Column.Printed(0.05, 0.01), OptionalDouble.of(0));
+        assertThat(List.of(diverged.reAgrees(), diverged.cvAgrees(), diverged.followsLaw()))
+                .containsOnly(false);
+    }
+
+    @Test
+    void aWrongPrintedFigureIsNamedWhateverTheThreads() throws IOException {
+        // In one dimension E Y² = 1, E Y⁴ = 3 and E Y⁶ = 15. From 0 the early window is far below all three.
+        Example normal = new Example(
+                () -> Gaussian.standard(1),
+                () -> new double[] {9},
+                List.of(EXACT, new Example.Moment(4, 3, 0, 3), new Example.Moment(6, 15, 0, 15)));
+        Column column = new Column(
+                "zero", "From 0", new Window(0, 400), Map.of(Method.IPLA, List.of(0.0, 0.1, 0.0, 0.1, 0.0, 0.1)), "");
+        PaperTable table = new PaperTable(
+                3, "a test", "", normal, true, List.of(new PaperTable.Start(normal::origin, 0.002, List.of(column))));
+        TableChapter chapter = table.run(setup(1), 1000);
+        assertThat(table.run(setup(2), 1000).cells()).isEqualTo(chapter.cells());
+        Page page = new Page("");
+        chapter.addTo(page);
+        assertThat(page.render())
+                .contains("No RE agrees with the paper", "Every RE agrees with the exact law", "banner bad");
+    }
+
+    @Test
+    void theFiguresShowUlaDiverging() throws IOException {
+        Chapter chapter =
+                FiguresChapter.run(setup(2), new StepSizes.Size(2, new Window(400, 400), List.of(0.01, 0.05)));
+        ObjectNode json = Json.result("reproduce");
+        chapter.addTo(json);
+        assertThat(json.get("step_sizes"))
+                .hasSize(12)
+                .filteredOn(row -> row.get("re").isNull())
+                .hasSize(3);
+        Page page = new Page("");
+        chapter.addTo(page);
+        assertThat(page.render())
+                .contains("ULA overflows at step", "From 0 it is stable up to τ = 0.01 and diverges at τ = 0.05")
+                .doesNotContain("NaN", "not drawn");
+    }
+
+    private Setup setup(int threads) throws IOException {
+        return new Setup(true, 1, threads, Terminal.system(), OutputFolder.at(folder, List.of()));
+    }
+
+    private static Cell cell(double signedRe, double cv, Example.Moment moment) {
+        return new Cell(
+                null,
+                Method.IPLA,
+                moment,
+                new Estimate(signedRe, cv, 100),
+                new Column.Printed(0.05, 0.01),
+                OptionalDouble.empty());
+    }
+}
