@@ -1,0 +1,184 @@
+package org.ipla.prox.composite;
+
+import static org.ipla.prox.internal.Vectors.EPSILON;
+
+import java.util.Arrays;
+import org.ipla.prox.NumericalException;
+import org.ipla.prox.Prox;
+import org.ipla.prox.internal.Numbers;
+import org.ipla.prox.internal.Require;
+import org.ipla.prox.internal.Vectors;
+
+/**
+ * Minimises φ(y) + g(Ky), where φ(y) = f(y) + |y − x|²/(2τ), by Chambolle and Pock's primal–dual iteration in the metric
+ * of a {@link PrimalStep}. It is over-relaxed, and its weight ρ follows the ratio of the dual to the primal movement.
+ *
+ * <p><b>Certificate.</b> The duality gap at (z, p) has two parts, neither negative: the slack s = g(Kz) + g*(p) − p·Kz,
+ * and at most r²/(2μ), where r = |∇φ(z) + Kᵀp| and φ is μ-strongly convex. Kᵀp is an s-subgradient of the penalty, so e =
+ * |z − prox(x)| obeys μe² ≤ re + s. That root is never above √(2·gap/μ), and needs no difference of two objectives.
+ */
+final class PrimalDual implements Prox {
+    private static final double RELAXATION = 1.8;
+    private static final int SHORTEST_EPOCH = 5;
+    private static final double LARGEST_REWEIGHTING = 10;
+    private static final double INNER_SHARE = 0.02;
+    // Above this τρ‖K‖² the penalty shapes the answer, and a start that leaves it out is worse than x.
+    private static final double PENALTY_DOMINATES = 100;
+    private static final double WORTHWHILE = 0.95;
+
+    private final PrimalStep step;
+    private final Penalty penalty;
+    private final double curvature;
+    private final double[] y;
+    private final double[] nextY;
+    private final double[] epochY;
+    private final double[] z;
+    private final double[] p;
+    private final double[] nextP;
+    private final double[] epochP;
+    private final double[] pull;
+    private final double[] nextPull;
+    private double rho;
+    private double convexity;
+    private int iterations;
+
+    PrimalDual(PrimalStep step, Penalty penalty, int dimension, double curvature) {
+        this.step = step;
+        this.penalty = penalty;
+        this.curvature = curvature;
+        y = new double[dimension];
+        nextY = new double[dimension];
+        epochY = new double[dimension];
+        z = new double[dimension];
+        p = new double[penalty.dualLength(dimension)];
+        nextP = new double[p.length];
+        epochP = new double[p.length];
+        pull = new double[dimension];
+        nextPull = new double[dimension];
+    }
+
+    @Override
+    public double approximate(double[] x, double tau, double delta, double[] out) {
+        begin(Require.length("the point", y.length, x), tau, delta);
+        double best = Double.POSITIVE_INFINITY;
+        double bestRho = rho;
+        double milestone = best;
+        int lastGain = 0;
+        int epochEnd = SHORTEST_EPOCH;
+        for (iterations = 1; ; iterations++) {
+            double slack = penalty.ascend(y, nextY, p, rho, nextP, z);
+            penalty.adjoint(nextP, nextPull);
+            double residual = step.residual(z, nextPull);
+            double rounding = step.rounding() + 16 * EPSILON * Math.sqrt(penalty.squaredNorm()) * Vectors.norm(nextP);
+            double bound = bound(residual + rounding, slack);
+            if (!(bound < Double.POSITIVE_INFINITY)) {
+                throw failure();
+            }
+            if (bound < best) {
+                best = bound;
+                bestRho = rho;
+                Vectors.copy(z, out);
+            }
+            if (bound < WORTHWHILE * milestone) {
+                milestone = bound;
+                lastGain = iterations;
+            }
+            if (bound <= delta || bound <= 1.5 * bound(rounding, 0) || isSpent(delta, lastGain)) {
+                break;
+            }
+            if (iterations == 1) {
+                markEpoch();
+            } else if (iterations >= epochEnd) {
+                reweigh();
+                epochEnd = iterations + Math.max(SHORTEST_EPOCH, iterations / 10);
+            }
+            advance(INNER_SHARE * residual);
+        }
+        Vectors.copy(nextP, p);
+        Vectors.copy(nextPull, pull);
+        rho = bestRho;
+        return best;
+    }
+
+    @Override
+    public int iterations() {
+        return iterations;
+    }
+
+    /** Sets {@code from += factor * (target − from)}. */
+    static void moveToward(double[] target, double factor, double[] from) {
+        for (int i = 0; i < from.length; i++) {
+            from[i] += factor * (target[i] - from[i]);
+        }
+    }
+
+    private void begin(double[] x, double tau, double delta) {
+        convexity = Math.nextDown(Math.nextDown(1 / tau) + curvature);
+        if (!(convexity > 0)) {
+            throw new NumericalException("no delta can be certified at tau = " + Numbers.exact(tau)
+                    + ": the smooth part is not convex (curvature " + Numbers.rounded(curvature, 4) + ")");
+        }
+        rho = Math.max(rho > 0 ? rho : firstWeight(x), leastWeight());
+        if (tau * rho * penalty.squaredNorm() <= PENALTY_DOMINATES) {
+            step.open(x, tau, pull, delta / 4, y);
+        } else {
+            step.openAt(x, tau);
+            Vectors.copy(x, y);
+        }
+        Vectors.copy(y, nextY);
+    }
+
+    /** Guesses ρ as the curvature of the parabola that meets the penalty at x. */
+    private double firstWeight(double[] x) {
+        Arrays.fill(y, 0);
+        double size = step.distance(x, y);
+        double guess = penalty.value(x) / (size * size);
+        return Double.isFinite(guess) ? Math.min(guess, 1e6 * leastWeight()) : 0;
+    }
+
+    private double leastWeight() {
+        return convexity / penalty.squaredNorm();
+    }
+
+    private void advance(double accuracy) {
+        moveToward(nextY, RELAXATION, y);
+        moveToward(nextP, RELAXATION, p);
+        moveToward(nextPull, RELAXATION, pull);
+        step.relax(RELAXATION);
+        step.descend(y, pull, rho, accuracy, nextY);
+    }
+
+    private void reweigh() {
+        double change = Math.sqrt(Vectors.distance(nextP, epochP) / step.distance(nextY, epochY) / rho);
+        if (!Double.isNaN(change)) {
+            double limited = Math.max(1 / LARGEST_REWEIGHTING, Math.min(LARGEST_REWEIGHTING, change));
+            rho = Math.max(leastWeight(), rho * limited);
+        }
+        markEpoch();
+    }
+
+    private void markEpoch() {
+        Vectors.copy(nextY, epochY);
+        Vectors.copy(nextP, epochP);
+    }
+
+    private double bound(double residual, double slack) {
+        double half = residual * (1 + Vectors.normError(y.length)) / (2 * convexity);
+        return (half + Math.hypot(half, Math.sqrt(slack / convexity))) * (1 + 8 * EPSILON);
+    }
+
+    /** A δ that was asked for gets far more patience than δ = 0, which can only end by giving up. */
+    private boolean isSpent(double delta, int lastGain) {
+        double most = delta > 0
+                ? Math.max(5000, Math.min(1e6, 1e10 / y.length))
+                : Math.max(200, Math.min(2e4, 1e8 / y.length));
+        return iterations >= most || iterations - lastGain > Math.max(delta > 0 ? 500 : 100, lastGain);
+    }
+
+    private NumericalException failure() {
+        Arrays.fill(p, 0);
+        Arrays.fill(pull, 0);
+        rho = 0;
+        return new NumericalException("the gradient or the penalty is NaN or overflows at " + Vectors.show(z));
+    }
+}

@@ -1,0 +1,28 @@
+package org.ipla.prox.composite;
+
+/**
+ * The smooth half of {@link PrimalDual}, on φ(y) = f(y) + |y − x|²/(2τ). It has a metric M ≥ KᵀK in which its steps are
+ * easy. The pull is Kᵀp.
+ */
+interface PrimalStep {
+    /** Begins a solve at the minimiser y of φ(y) + pull·y, found to about this distance. */
+    void open(double[] x, double tau, double[] pull, double accuracy, double[] y);
+
+    /** Begins a solve at x itself. */
+    void openAt(double[] x, double tau);
+
+    /** Sets {@code next} to the minimiser of φ(w) + pull·w + ρ|w − y|²_M/2, leaving a gradient of about this size. */
+    void descend(double[] y, double[] pull, double rho, double accuracy, double[] next);
+
+    /** Returns |∇φ(z) + pull| as computed, where z is the penalty's point for the latest step. */
+    double residual(double[] z, double[] pull);
+
+    /** Returns how far rounding may have moved the latest residual. */
+    double rounding();
+
+    /** Notes that y has moved by this multiple of the latest step. */
+    void relax(double factor);
+
+    /** Returns |a − b|_M. */
+    double distance(double[] a, double[] b);
+}

@@ -1,0 +1,16 @@
+package org.ipla.prox.internal.fourier;
+
+/** A transform of prime length, in place, on the rows {@code first}, {@code first + stride} and so on. */
+interface Butterfly {
+    /** Up to here the quadratic sum is quicker than a convolution. */
+    int LARGEST_DIRECT = 50;
+
+    void apply(double[][] re, double[][] im, int first, int stride);
+
+    /** Returns a bound on the relative error in the Euclidean norm, in units of ε. */
+    double roundings();
+
+    static Butterfly of(int prime, int width) {
+        return prime <= LARGEST_DIRECT ? new DirectButterfly(prime, width) : new ChirpButterfly(prime, width);
+    }
+}
