@@ -30,10 +30,14 @@ record Cell(
         int n = ours.replicates();
         int m = PaperTable.PRINTED_REPLICATES;
         double variance = ((n - 1) * ours.cv() * ours.cv() + (m - 1) * printed.cv() * printed.cv()) / (n + m - 2);
-        double error = Math.hypot(Math.sqrt(variance / n + variance / m), moment.error() / moment.value());
+        double error = Math.hypot(
+                (1 + ours.signedRe()) * Math.sqrt(variance / n + variance / m), moment.error() / moment.value());
         return isWithin(ours.signedRe(), printed, student(n + m - 2) * error)
                 && (exactRe.isEmpty()
-                        || isWithin(exactRe.getAsDouble(), printed, student(m - 1) * printed.cv() / Math.sqrt(m)));
+                        || isWithin(
+                                exactRe.getAsDouble(),
+                                printed,
+                                student(m - 1) * (1 + exactRe.getAsDouble()) * printed.cv() / Math.sqrt(m)));
     }
 
     boolean cvAgrees() {

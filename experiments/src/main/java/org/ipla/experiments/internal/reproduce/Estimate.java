@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * Independent estimates of one moment, summed up as the paper does.
  *
  * @param signedRe their mean over the true value, less 1
- * @param cv their standard deviation over the true value
+ * @param cv their standard deviation over their mean
  */
 record Estimate(double signedRe, double cv, int replicates) {
     static Estimate of(double[] estimates, double truth) {
@@ -16,7 +16,7 @@ record Estimate(double signedRe, double cv, int replicates) {
                 Arrays.stream(estimates).map(value -> value / truth - 1).toArray();
         double mean = Arrays.stream(errors).average().orElseThrow();
         double squares = Arrays.stream(errors).map(e -> (e - mean) * (e - mean)).sum();
-        return new Estimate(mean, Math.sqrt(squares / (errors.length - 1)), errors.length);
+        return new Estimate(mean, Math.sqrt(squares / (errors.length - 1)) / (1 + mean), errors.length);
     }
 
     double re() {
@@ -24,7 +24,7 @@ record Estimate(double signedRe, double cv, int replicates) {
     }
 
     double standardError() {
-        return cv / Math.sqrt(replicates);
+        return cv * (1 + signedRe) / Math.sqrt(replicates);
     }
 
     /** Writes the figures to a row of JSON; a null estimate is a divergence. */

@@ -103,7 +103,7 @@ final class StepSizes {
                     new Plot.Axis("RE of E|Y|²", true));
             Plot cv = new Plot(
                     "CV against τ, from " + start.place,
-                    "The spread of the replicates, over the true value." + ending,
+                    "The replicates' standard deviation over their mean." + ending,
                     TAU,
                     new Plot.Axis("CV of E|Y|²", true));
             for (Method method : Method.values()) {

@@ -7,7 +7,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import org.ipla.experiments.internal.output.Terminal;
 import org.ipla.experiments.internal.page.Html;
 import org.ipla.experiments.internal.page.Page;
@@ -55,7 +54,7 @@ record TableChapter(PaperTable table, int replicates, List<Cell> cells) implemen
                         "p",
                         "Each cell has " + replicates + " replicates, and the paper's have "
                                 + PaperTable.PRINTED_REPLICATES + ". RE is the relative error of their mean, ± one"
-                                + " standard error, and CV is their standard deviation over the true value. "
+                                + " standard error, and CV is their standard deviation over their mean. "
                                 + table.reference() + " A figure differs if chance would put it so far from the printed"
                                 + " one with probability below " + Numbers.exact(Cell.LEVEL)
                                 + ", given the Monte Carlo error of both and the printed rounding."
@@ -129,18 +128,14 @@ record TableChapter(PaperTable table, int replicates, List<Cell> cells) implemen
     }
 
     private static String sentence(List<Cell> cells, Predicate<Cell> agrees, String figure, String other) {
-        List<Cell> differing = cells.stream().filter(agrees.negate()).toList();
-        if (differing.isEmpty()) {
+        long differing = cells.stream().filter(agrees.negate()).count();
+        if (differing == 0) {
             return "Every " + figure + " agrees with " + other + ".";
         }
-        if (differing.size() == cells.size()) {
+        if (differing == cells.size()) {
             return "No " + figure + " agrees with " + other + ".";
         }
-        return figure + " differs from " + other + " in " + differing.size() + " of " + cells.size() + " cells: "
-                + differing.stream()
-                        .map(cell -> cell.method() + "'s " + cell.moment().label())
-                        .collect(Collectors.joining(", "))
-                + ".";
+        return figure + " differs from " + other + " in " + differing + " of " + cells.size() + " cells.";
     }
 
     private List<String> header() {

@@ -59,10 +59,17 @@ class ReproductionTest {
     }
 
     @Test
+    void theCvIsOverTheMeanAndTheReOverTheTruth() {
+        Estimate estimate = Estimate.of(new double[] {3, 4, 5}, 8);
+        assertThat(estimate).isEqualTo(new Estimate(-0.5, 0.25, 3));
+        assertThat(estimate.standardError()).isEqualTo(0.125 / Math.sqrt(3));
+    }
+
+    @Test
     void aCellIsJudgedByItsErrors() {
-        // The difference has standard error 0.01 √(2/100) = 0.00141, and t is 3.97 at this level.
-        assertThat(cell(-0.0555, 0.01, EXACT).reAgrees()).isTrue();
-        assertThat(cell(-0.0558, 0.01, EXACT).reAgrees()).isFalse();
+        // The difference has standard error 0.945 · 0.01 √(2/100) = 0.00134, and t is 3.97 at this level.
+        assertThat(cell(-0.0552, 0.01, EXACT).reAgrees()).isTrue();
+        assertThat(cell(-0.0555, 0.01, EXACT).reAgrees()).isFalse();
         assertThat(cell(0.06, 0.01, EXACT).reAgrees()).isFalse();
         assertThat(cell(0.06, 0.01, new Example.Moment(2, 1, 0, 1.01)).reAgrees())
                 .isTrue();
