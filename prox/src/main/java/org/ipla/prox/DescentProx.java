@@ -9,13 +9,14 @@ import org.ipla.prox.internal.Vectors;
  * Descends on τV(y) + |y − x|²/2 until the {@link Certificate} reaches δ.
  *
  * <p>The residual is itself rounded, by a few ε(|x| + |y| + τ|∇V| + τ‖∇²V‖|y|) if the gradient is backward stable. The
- * Hessian's part is measured by a probe wherever it could matter. The iterates do not depend on δ, so a bound that one
+ * Hessian's part, and any noise beyond that model, are measured by probes wherever they could matter. The iterates do not depend on δ, so a bound that one
  * solve reports is a δ that the next can certify.
  */
 final class DescentProx implements Prox {
     // Secants can miss the stiffest direction, so an allowance that was not probed is inflated by this much.
     private static final double UNPROBED_MARGIN = 4096;
     private static final double PROBE_SIZE = 16 * EPSILON;
+    private static final double NOISE_SPACING = 1e-10;
 
     private final Potential potential;
     private final Direction directions;
@@ -24,6 +25,7 @@ final class DescentProx implements Prox {
     private final double[] direction;
     private final double[] change;
     private final double[] best;
+    private final double[] bend;
     private Iterate current;
     private Iterate trial;
 
@@ -42,6 +44,7 @@ final class DescentProx implements Prox {
         direction = new double[dimension];
         change = new double[dimension];
         best = new double[dimension];
+        bend = new double[dimension];
         current = new Iterate(dimension);
         trial = new Iterate(dimension);
     }
@@ -139,18 +142,32 @@ final class DescentProx implements Prox {
         }
     }
 
-    /** Bounds the rounding in the current residual, by watching it move when y moves by a few units of rounding. */
+    /** Bounds the rounding in the current residual: what rounding y does to it, and the gradient's own noise. */
     private double probedRounding() {
+        double[] y = current.point;
+        double response = Vectors.distance(probe(PROBE_SIZE, 0), current.residual);
+        // Over so short a stretch a second difference is all noise, as from a long sum that cancels. It is taken to one
+        // side, since a solution often sits on a kink of the Hessian.
+        double width = Math.sqrt(tau / Math.max(1, stiffness));
+        Vectors.copy(probe(NOISE_SPACING, width), bend);
+        Vectors.addScaled(bend, -2, probe(2 * NOISE_SPACING, width), bend);
+        Vectors.addScaled(bend, 1, probe(3 * NOISE_SPACING, width), bend);
+        double drift = Vectors.distance(y, x) + current.residualNorm;
+        double rounding = response + 2 * Vectors.norm(bend)
+                + EPSILON * (2 * (normOfX + Vectors.norm(y)) + (4 + Math.sqrt(y.length)) * drift);
+        return Double.isNaN(rounding) ? Double.POSITIVE_INFINITY : rounding;
+    }
+
+    /** Returns the residual where each coordinate has moved by this share of its size plus {@code width}. */
+    private double[] probe(double share, double width) {
         double[] y = current.point;
         for (int i = 0; i < y.length; i++) {
             // Thue–Morse signs: no smooth or periodic mode of the Hessian is orthogonal to them all along.
-            trial.point[i] = y[i] * (Integer.bitCount(i) % 2 == 0 ? 1 + PROBE_SIZE : 1 - PROBE_SIZE / 2);
+            double sign = Integer.bitCount(i) % 2 == 0 ? 1 : -0.5;
+            trial.point[i] = y[i] + sign * share * (y[i] + Math.copySign(width, y[i]));
         }
         trial.evaluate(potential, x, tau);
-        double response = Vectors.distance(trial.residual, current.residual);
-        double drift = Vectors.distance(y, x) + current.residualNorm;
-        double rounding = response + EPSILON * (2 * (normOfX + Vectors.norm(y)) + (4 + Math.sqrt(y.length)) * drift);
-        return Double.isNaN(rounding) ? Double.POSITIVE_INFINITY : rounding;
+        return trial.residual;
     }
 
     private double settleForBest(double[] out) {

@@ -1,5 +1,7 @@
 package org.ipla.checks;
 
+import org.ipla.checks.internal.audit.Audit;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -46,12 +48,12 @@ public final class Verification {
 
     /** Begins a check of every statement of the paper, on generated Gaussian and super-quadratic potentials. */
     public static Verification ofPaper() {
-        return new Verification("the paper", (code, seed) -> new Suite(Ledger.checks(code), List.of()));
+        return new Verification("the paper", (code, seed) -> () -> Ledger.checks(code));
     }
 
     /** Begins a check of one potential. The supplier must give a new instance each time, as no two threads share one. */
     public static Verification of(String name, Supplier<? extends Potential> potentials) {
-        return new Verification(name, (code, seed) -> new Suite(List.of(), List.of()));
+        return new Verification(name, (code, seed) -> new Audit(name, potentials, code, seed));
     }
 
     /** Puts this prox through the checks, in place of the built-in solvers. It is given the potential of each case. */
@@ -129,7 +131,23 @@ public final class Verification {
                 .filter(result -> result.id().startsWith(NoiseClaims.CALIBRATION))
                 .findAny()
                 .map(calibration -> NoiseClaims.sensitivity(session));
-        return new Report(subject, seed, effort, results, suite.constants(), sensitivity);
+        return new Report(subject, seed, effort, results, suite.constants(session), sensitivity);
+    }
+
+    /** Applies {@code ipla.seed} and {@code ipla.effort}, which Maven passes on to tests from its command line. */
+    Verification withSystemProperties() {
+        String seedText = System.getProperty("ipla.seed", Long.toString(seed));
+        String effortText = System.getProperty("ipla.effort", Double.toString(effort));
+        try {
+            return seed(Long.parseLong(seedText.strip())).effort(Double.parseDouble(effortText));
+        } catch (NumberFormatException notANumber) {
+            throw new IllegalArgumentException(
+                    "ipla.seed must be a whole number and ipla.effort a number, not '" + seedText + "' and '" + effortText + "'", notANumber);
+        }
+    }
+
+    List<String> ids() {
+        return selected(suites.apply(implementation, seed).checks()).stream().map(check -> check.heading().id()).toList();
     }
 
     private List<Check> selected(List<Check> checks) {

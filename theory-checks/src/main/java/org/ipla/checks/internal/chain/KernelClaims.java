@@ -92,14 +92,15 @@ public record KernelClaims(Subject subject, KernelFactory kernels) {
                 });
     }
 
-    private static void step(Kernel kernel, double[] x, Noise noise) {
+    /** Takes a step; a state that is no longer finite breaks the claim. */
+    public static void step(Kernel kernel, double[] x, Noise noise) {
         double[] from = x.clone();
         kernel.step(x, noise);
         Innovations.requireFinite(from, x);
     }
 
     /** Returns a δ that no test can tell from 0, yet is attainable wherever the chain will go from this start. */
-    static double smallDelta(Specimen v, double[] start, double tau) {
+    public static double smallDelta(Specimen v, double[] start, double tau) {
         ReferenceProx reference = new ReferenceProx(v);
         return Math.max(1e-6 * Math.sqrt(tau), 10 * reference.attainable(start, reference.tight(start, tau)));
     }

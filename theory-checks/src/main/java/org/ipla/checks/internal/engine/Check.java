@@ -8,9 +8,9 @@ public interface Check {
 
     Finding run(Session session);
 
-    /** Returns the checks that must hold for this one to mean anything. */
-    default List<Check> prerequisites() {
-        return List.of();
+    /** Returns this check, made not applicable unless the others hold. */
+    default Check after(List<Check> prerequisites) {
+        return new Dependent(this, prerequisites);
     }
 
     /** Returns whether the verdict rests on a random sample, and so draws on the run's false-alarm probability. */

@@ -1,5 +1,8 @@
 package org.ipla.checks.internal.engine;
 
+import java.util.Arrays;
+import java.util.concurrent.CancellationException;
+
 import java.util.List;
 import java.util.function.Function;
 import org.ipla.prox.NumericalException;
@@ -9,16 +12,7 @@ import org.ipla.prox.NumericalException;
  *
  * @param cases how many cases to try at effort 1
  */
-public record Claim(Heading heading, int cases, List<Check> prerequisites, Function<Case, Outcome> function)
-        implements Check {
-    public Claim(Heading heading, int cases, Function<Case, Outcome> function) {
-        this(heading, cases, List.of(), function);
-    }
-
-    public Claim after(List<Check> checks) {
-        return new Claim(heading, cases, checks, function);
-    }
-
+public record Claim(Heading heading, int cases, Function<Case, Outcome> function) implements Check {
     @Override
     public Finding run(Session session) {
         return new Trial(function, session.seedFor(heading), session.scaled(cases), true).run();
@@ -32,6 +26,24 @@ public record Claim(Heading heading, int cases, List<Check> prerequisites, Funct
             return shortcut.outcome();
         } catch (NumericalException failure) {
             return new Outcome.Undecided(String.valueOf(failure.getMessage()));
+        } catch (CancellationException interrupt) {
+            throw interrupt;
+        } catch (RuntimeException thrown) {
+            return new Outcome.Broken(describe(thrown));
         }
+    }
+
+    /** Names an exception of the code under test with its line, unless its message does so already. */
+    private static String describe(RuntimeException thrown) {
+        if (String.valueOf(thrown.getMessage()).contains(".java")) {
+            return thrown.getMessage() + ".";
+        }
+        return "The code threw " + thrown
+                + Arrays.stream(thrown.getStackTrace())
+                        .filter(frame -> frame.getModuleName() == null)
+                        .findFirst()
+                        .map(frame -> " at " + frame.getFileName() + ":" + frame.getLineNumber())
+                        .orElse("")
+                + ".";
     }
 }

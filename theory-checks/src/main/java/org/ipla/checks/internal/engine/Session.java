@@ -23,25 +23,15 @@ public final class Session {
                         Math.max(1, checks.stream().filter(Check::isStatistical).count());
     }
 
-    /** Runs the check, after its prerequisites, unless it has been run already. */
+    /** Runs the check, unless it has been run already. */
     public Finding finding(Check check) {
-        return findings.computeIfAbsent(check.heading().id(), id -> new Once<>(() -> runIfMeaningful(check)))
+        return findings.computeIfAbsent(check.heading().id(), id -> new Once<>(() -> check.run(this)))
                 .get();
     }
 
-    private Finding runIfMeaningful(Check check) {
-        for (Check prerequisite : check.prerequisites()) {
-            Finding before = finding(prerequisite);
-            if (before.verdict() == Verdict.NOT_APPLICABLE) {
-                return Finding.notApplicable(before.message());
-            }
-            if (before.verdict() != Verdict.HOLDS) {
-                return Finding.notApplicable(
-                        "It rests on the check '" + prerequisite.heading().name() + "', which is "
-                                + before.verdict().label() + ".");
-            }
-        }
-        return check.run(this);
+    /** Returns whether the check has been run, and holds. */
+    public boolean hasShown(Check check) {
+        return findings.containsKey(check.heading().id()) && finding(check).verdict() == Verdict.HOLDS;
     }
 
     /** Returns a seed for this check alone. It leaves out the potential's name, so that a renamed file replays. */

@@ -6,20 +6,12 @@ import java.util.List;
  * A claim whose cases are judged on random samples. Each case gets an equal share of the check's false-alarm level, and
  * no search runs, since it would only climb toward luck. Effort enlarges the samples rather than their number.
  */
-public record StatisticalClaim(Heading heading, int cases, List<Check> prerequisites, Experiment experiment)
+public record StatisticalClaim(Heading heading, int cases, Experiment experiment)
         implements Check {
     /** Judges one case, rejecting correct code with probability at most {@code level}. */
     @FunctionalInterface
     public interface Experiment {
         Outcome run(Case input, double level, Session session);
-    }
-
-    public StatisticalClaim(Heading heading, int cases, Experiment experiment) {
-        this(heading, cases, List.of(), experiment);
-    }
-
-    public StatisticalClaim after(List<Check> checks) {
-        return new StatisticalClaim(heading, cases, checks, experiment);
     }
 
     @Override

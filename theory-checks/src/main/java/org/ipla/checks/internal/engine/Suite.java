@@ -3,5 +3,13 @@ package org.ipla.checks.internal.engine;
 import java.util.List;
 import org.ipla.checks.Report.Constant;
 
-/** The checks of one run, and the constants that they use if they concern a single potential. */
-public record Suite(List<Check> checks, List<Constant> constants) {}
+/** The checks of one run. */
+@FunctionalInterface
+public interface Suite {
+    List<Check> checks();
+
+    /** Returns the constants of the potential, as far as the session has established them, if there is a single one. */
+    default List<Constant> constants(Session session) {
+        return List.of();
+    }
+}

@@ -1,5 +1,7 @@
 package org.ipla.checks.internal.paper;
 
+import org.ipla.checks.internal.audit.AssumptionClaims;
+
 import static org.ipla.checks.internal.paper.Scenarios.GAUSSIAN;
 import static org.ipla.checks.internal.paper.Scenarios.POWER;
 import static org.ipla.checks.internal.paper.Scenarios.QUARTIC;
@@ -55,6 +57,7 @@ public final class Ledger {
         checks.add(MomentClaims.lemmaA4(PaperConstants::noiseConstant));
         checks.addAll(new OrderClaims(UnaryOperator.identity()).all());
         checks.addAll(new DecayClaims(UnaryOperator.identity()).all());
+        checks.addAll(AssumptionClaims.onCatalogue());
         checks.addAll(Errata.all());
         return checks;
     }

@@ -17,7 +17,7 @@ import org.ipla.prox.internal.Vectors;
 
 /** Theorem 5.1 and the lemmas of its proof. */
 final class MomentClaims {
-    static final String THEOREM = "E|X_k − x*|^m ≤ C_m λ^(−m) d^(m/2) for all k, if τ < 1/λ and δ ≤ κτ";
+    
 
     private static final int HIGHEST_ORDER = 8;
     private static final double ROUNDING = 4096 * Vectors.EPSILON;
@@ -25,7 +25,7 @@ final class MomentClaims {
     private MomentClaims() {}
 
     static Claim theorem51(Scenarios scenarios) {
-        return scenarios.claim(MOMENTS, "theorem-5.1", "Theorem 5.1", THEOREM, MomentClaims::repaired);
+        return scenarios.claim(MOMENTS, "theorem-5.1", "Theorem 5.1", PaperConstants.MOMENT_BOUND, MomentClaims::repaired);
     }
 
     static Claim remark52(Scenarios shifted) {

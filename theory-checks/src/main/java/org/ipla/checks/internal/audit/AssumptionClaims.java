@@ -1,0 +1,156 @@
+package org.ipla.checks.internal.audit;
+
+import static org.ipla.checks.internal.engine.Outcome.atMost;
+import static org.ipla.checks.internal.engine.Shortcut.assume;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import org.ipla.checks.internal.audit.FlattestPoint.Witness;
+import org.ipla.checks.internal.engine.Case;
+import org.ipla.checks.internal.engine.Check;
+import org.ipla.checks.internal.engine.Claim;
+import org.ipla.checks.internal.engine.Family;
+import org.ipla.checks.internal.engine.Heading;
+import org.ipla.checks.internal.engine.Outcome.Sides;
+import org.ipla.checks.internal.specimen.Catalogue;
+import org.ipla.checks.internal.specimen.Specimen;
+import org.ipla.checks.internal.specimen.Specimen.Rounded;
+import org.ipla.checks.internal.specimen.Subject;
+import org.ipla.prox.Constants.Growth;
+import org.ipla.prox.Constants.Tails;
+import org.ipla.prox.internal.Numbers;
+import org.ipla.prox.internal.Vectors;
+
+/** The inequalities of assumption (V), as attacks on declared constants. With a constant of 1 they also estimate it. */
+public record AssumptionClaims(Subject subject) {
+    static final String SOURCE = "Assumption (V)";
+
+    private static final int CASES = 300;
+
+    /** Two points, and the factor w|x − y| that the growth conditions share. */
+    private record Pair(double[] x, double[] y, double distance) {
+        static Pair draw(Case c, Specimen v, double[] y) {
+            double[] x = v.partner(c, "x", y);
+            return new Pair(x, y, Vectors.distance(x, y));
+        }
+
+        double weighted(Specimen v, double q) {
+            return (1 + Math.pow(v.fromMinimiser(x), q - 1) + Math.pow(v.fromMinimiser(y), q - 1)) * distance;
+        }
+    }
+
+    /** Returns the claims that the built-in potentials meet (V) with their declared constants, and the paper's comments on it. */
+    public static List<Check> onCatalogue() {
+        List<Check> checks = new ArrayList<>();
+        for (Subject subject : Catalogue.ALL) {
+            AssumptionClaims claims = new AssumptionClaims(subject);
+            checks.addAll(List.of(
+                    new DerivativeClaims(subject).gradient(), new DerivativeClaims(subject).hessian(),
+                    new ShapeClaims(subject).convexity(subject.cases()), claims.tails(v -> List.of()), claims.growth(), claims.lipschitz(),
+                    claims.commentIv()));
+        }
+        checks.add(new AssumptionClaims(Catalogue.GAUSSIANS).commentIii());
+        return checks;
+    }
+
+    Heading tailsHeading() {
+        return heading("tails", SOURCE, "D(x, y) ≥ (λ/2)|x − y|² for all x, whenever |y − x*| > R");
+    }
+
+    Heading growthHeading() {
+        return heading("growth", SOURCE, "D(x, y) ≤ C_V (1 + |x|^(q−1) + |y|^(q−1))|x − y|²");
+    }
+
+    Heading lipschitzHeading() {
+        return heading("gradient-growth", SOURCE, "|∇V(x) − ∇V(y)| ≤ L(1 + |x|^(q−1) + |y|^(q−1))|x − y|, the L of K(τ)");
+    }
+
+    /** Beside generated pairs it tries the flattest ones that a survey has found. */
+    Claim tails(Function<Specimen, List<Witness>> flattest) {
+        return new Claim(tailsHeading(), CASES, c -> {
+            Specimen v = subject.draw(c);
+            Tails tails = v.constants().tails().orElseThrow();
+            List<Witness> witnesses = flattest.apply(v);
+            if (witnesses.isEmpty() || c.flag("generated")) {
+                return tails(c, v, tails);
+            }
+            Witness witness = witnesses.get(c.integer("sphere", 1, witnesses.size()) - 1);
+            c.hide("generated", "sphere");
+            double[] y = c.note("y", witness.y());
+            double[] x = c.note("x", witness.x());
+            return tails(v, tails, new Pair(x, y, Vectors.distance(x, y)));
+        });
+    }
+
+    static Sides tails(Case c, Specimen v, Tails tails) {
+        double[] y = DerivativeClaims.anywhere(c, v, "y");
+        // Just outside the ball is where the condition is sharp.
+        if (tails.radius() > 0 && c.flag("y is on the ball's edge")) {
+            double stretch = tails.radius() * (1 + 1e-9) / v.fromMinimiser(y);
+            y = c.note("y", Vectors.along(v.minimiser(), stretch, Vectors.minus(y, v.minimiser())));
+        }
+        return tails(v, tails, Pair.draw(c, v, y));
+    }
+
+    private static Sides tails(Specimen v, Tails tails, Pair pair) {
+        assume(tails.radius() == 0 || v.fromMinimiser(pair.y()) > tails.radius(), "|y − x*| > R");
+        Rounded gap = v.bregman(pair.x(), pair.y());
+        double halfSquare = pair.distance() * pair.distance() / 2;
+        return atMost(tails.lambda() * halfSquare, gap.value(), gap.error())
+                .because("lambda = " + Numbers.rounded(tails.lambda(), 6) + " is overstated: these points allow at most "
+                        + Numbers.rounded(gap.value() / halfSquare, 6) + ".");
+    }
+
+    Claim growth() {
+        return growthClaim(growthHeading(), Growth::cV);
+    }
+
+    Claim commentIii() {
+        String statement = "an L-Lipschitz gradient gives the growth condition with q = 1 and C_V = L/2";
+        return growthClaim(heading("comment-iii", "Comment (iii) on (V)", statement), growth -> growth.lipschitz() / 2);
+    }
+
+    Claim commentIv() {
+        String statement = "a gradient that is locally Lipschitz with the power q gives C_V = 2^(2q−2) L";
+        return growthClaim(
+                heading("comment-iv", "Comment (iv) on (V)", statement), growth -> Math.pow(2, 2 * growth.q() - 2) * growth.lipschitz());
+    }
+
+    private Claim growthClaim(Heading heading, ToDoubleFunction<Growth> constant) {
+        return new Claim(heading, CASES, c -> {
+            Specimen v = subject.draw(c);
+            Growth growth = v.constants().growth().orElseThrow();
+            return growth(c, v, growth.q(), constant.applyAsDouble(growth)).because("C_V or q is understated.");
+        });
+    }
+
+    static Sides growth(Case c, Specimen v, double q, double cV) {
+        Pair pair = Pair.draw(c, v, DerivativeClaims.anywhere(c, v, "y"));
+        Rounded gap = v.bregman(pair.x(), pair.y());
+        return atMost(gap.value(), cV * pair.weighted(v, q) * pair.distance(), gap.error());
+    }
+
+    Claim lipschitz() {
+        return new Claim(lipschitzHeading(), CASES, c -> {
+            Specimen v = subject.draw(c);
+            Growth growth = v.constants().growth().orElseThrow();
+            return lipschitz(c, v, growth.q(), growth.lipschitz()).because("L or q is understated.");
+        });
+    }
+
+    static Sides lipschitz(Case c, Specimen v, double q, double lipschitz) {
+        Pair pair = Pair.draw(c, v, DerivativeClaims.anywhere(c, v, "y"));
+        double[] atX = v.gradient(pair.x());
+        double[] atY = v.gradient(pair.y());
+        return atMost(
+                Vectors.distance(atX, atY),
+                lipschitz * pair.weighted(v, q),
+                v.gradientNoise(pair.x(), atX) + v.gradientNoise(pair.y(), atY));
+    }
+
+    private Heading heading(String name, String source, String statement) {
+        return new Heading(Family.ASSUMPTION, name, subject.name(), source, statement);
+    }
+}

@@ -1,0 +1,205 @@
+package org.ipla.checks.internal.audit;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.ipla.checks.Report.Constant;
+import org.ipla.checks.Verdict;
+import org.ipla.checks.internal.chain.Implementation;
+import org.ipla.checks.internal.chain.KernelClaims;
+import org.ipla.checks.internal.engine.Check;
+import org.ipla.checks.internal.engine.Claim;
+import org.ipla.checks.internal.engine.Heading;
+import org.ipla.checks.internal.engine.Inapplicable;
+import org.ipla.checks.internal.engine.Once;
+import org.ipla.checks.internal.engine.Session;
+import org.ipla.checks.internal.engine.Suite;
+import org.ipla.checks.internal.prox.ContractionClaims;
+import org.ipla.checks.internal.prox.SolverClaims;
+import org.ipla.checks.internal.specimen.Specimen;
+import org.ipla.checks.internal.specimen.Subject;
+import org.ipla.prox.Constants;
+import org.ipla.prox.HasHessian;
+import org.ipla.prox.HasProx;
+import org.ipla.prox.Potential;
+import org.ipla.prox.internal.Require;
+
+/**
+ * Arranges the checks on one potential so that each rests on those before it: its methods, then assumption (V), then the
+ * prox, the kernel and the theorem. A fault is thus reported once, by the check that can name its cause.
+ */
+public final class Audit implements Suite {
+    private static final int CASES_FOR_BUILT_IN_SOLVER = 40;
+    private static final int CASES_FOR_OWN_SOLVER = 150;
+    private static final int SCANNED_LINES = 450;
+
+    private final String name;
+    private final Implementation code;
+    private final ThreadLocal<Potential> instance;
+    private final Constants declared;
+    private final Once<Location> location;
+    private final Estimates estimates;
+    private final Subject subject;
+    private final List<Check> checks = new ArrayList<>();
+    private final Check minimiser;
+    private final Check tails;
+    private final Check growth;
+
+    @SuppressWarnings("ThreadLocalUsage") // One for each audit, on threads that end with it.
+    public Audit(String name, Supplier<? extends Potential> potentials, Implementation code, long seed) {
+        this.name = name;
+        this.code = code;
+        instance = ThreadLocal.withInitial(potentials);
+        Potential sample = instance.get();
+        Require.dimension(sample.dimension());
+        declared = sample.constants();
+        declared.minimiser().ifPresent(point -> Require.length("the declared minimiser", sample.dimension(), point));
+        location = new Once<>(() -> Location.of(instance.get()));
+        estimates = new Estimates(() -> specimen(declared, false), seed);
+        boolean ownSolver = sample instanceof HasProx || code.ownProx() != null;
+        subject = new Subject(name, ownSolver ? CASES_FOR_OWN_SOLVER : CASES_FOR_BUILT_IN_SOLVER, c -> specimen(declared, false));
+
+        ContractClaims contract = new ContractClaims(subject, location);
+        DerivativeClaims derivatives = new DerivativeClaims(subject);
+        ShapeClaims shape = new ShapeClaims(subject);
+        Check pure = add(contract.pure(), add(contract.finite()));
+        Check gradient = add(derivatives.gradient(), pure);
+        Check convexity = add(shape.convexity(SCANNED_LINES), gradient);
+        minimiser = declared.curvature() < 0 && isOutsideV() && declared.minimiser().isEmpty()
+                ? add(new Inapplicable(contract.minimiser().heading(), "V is not convex and declares no minimiser."))
+                : add(contract.minimiser(), convexity);
+        Check smoothness = isOutsideV() ? outsideV(shape.smoothnessHeading()) : add(shape.smoothness(), gradient);
+        if (sample instanceof HasHessian && declared.isDifferentiable()) {
+            add(derivatives.hessian(), isOutsideV() ? gradient : smoothness);
+        } else {
+            add(new Inapplicable(derivatives.hessianHeading(), "The potential has no Hessian-vector product."));
+        }
+        Check[] sound = isOutsideV() ? new Check[] {convexity} : new Check[] {minimiser, smoothness};
+        tails = addTails(sound);
+        growth = addGrowth(sound);
+        addSamplerChecks(addProxChecks(sound));
+    }
+
+    @Override
+    public List<Check> checks() {
+        return checks;
+    }
+
+    private Check addTails(Check[] sound) {
+        AssumptionClaims claims = new AssumptionClaims(subject);
+        if (declared.tails().isPresent()) {
+            return add(claims.tails(v -> estimates.tailSurvey().spheres()), sound);
+        }
+        return isOutsideV() ? outsideV(claims.tailsHeading()) : add(new Claim(claims.tailsHeading(), 1, estimates::tailsExist), sound);
+    }
+
+    private Check addGrowth(Check[] sound) {
+        AssumptionClaims claims = new AssumptionClaims(subject);
+        if (declared.growth().isPresent()) {
+            add(claims.lipschitz(), sound);
+            return add(claims.growth(), sound);
+        }
+        add(new Inapplicable(claims.lipschitzHeading(), "No L is declared, so there is no claim to attack; L is estimated."));
+        return isOutsideV() ? outsideV(claims.growthHeading()) : add(new Claim(claims.growthHeading(), 1, estimates::growthExists), sound);
+    }
+
+    /** Returns the checks that a kernel's δ rests on. */
+    private Check[] addProxChecks(Check[] sound) {
+        Check[] promises = new SolverClaims(subject, code.solvers()).all().stream().map(claim -> add(claim, sound)).toArray(Check[]::new);
+        Subject withTails = new Subject(name, subject.cases(), c -> specimen(withTails(), declared.tails().isEmpty()));
+        ContractionClaims contraction = new ContractionClaims(withTails, code.solvers());
+        contraction.forAnyCurvature().forEach(claim -> add(claim, sound));
+        for (Claim claim : contraction.forConvex()) {
+            add(declared.curvature() < 0 && isOutsideV() ? new Inapplicable(claim.heading(), "V is declared not convex.") : claim, sound);
+        }
+        return promises;
+    }
+
+    private void addSamplerChecks(Check[] promises) {
+        KernelClaims kernel = new KernelClaims(subject, code.kernels());
+        add(kernel.innovations(), promises);
+        add(kernel.coupling(), promises);
+        checks.addAll(code.checksOnNoise());
+        SampledMoments moments = new SampledMoments(subject, this::withTailsAndGrowth, code.kernels());
+        if (isOutsideV()) {
+            outsideV(moments.heading());
+        } else {
+            add(moments.claim(), Stream.concat(Stream.of(tails, growth), Arrays.stream(promises)).toArray(Check[]::new));
+        }
+    }
+
+    /** An estimated λ is halved, since the search may have missed the flattest place. */
+    private Constants withTails() {
+        return declared.tails().isPresent() || isOutsideV()
+                ? declared
+                : estimates.tails().map(found -> declared.withTails(found.lambda() / 2, found.radius())).orElse(declared);
+    }
+
+    private Constants withTailsAndGrowth() {
+        Constants.Growth found = declared.growth().or(estimates::growth).orElseThrow();
+        return withTails().withGrowth(found.q(), found.cV(), found.lipschitz());
+    }
+
+    @Override
+    public List<Constant> constants(Session session) {
+        List<Constant> constants = new ArrayList<>();
+        if (declared.minimiser().isPresent() || session.hasShown(minimiser)) {
+            List<Double> point = Arrays.stream(location.get().centre()).boxed().toList();
+            constants.add(new Constant("minimiser", point, declared.minimiser().isEmpty()));
+        }
+        declared.tails().or(() -> session.hasShown(tails) ? estimates.tails() : Optional.empty()).ifPresent(found -> {
+            constants.add(new Constant("lambda", List.of(found.lambda()), declared.tails().isEmpty()));
+            constants.add(new Constant("R", List.of(found.radius()), declared.tails().isEmpty()));
+        });
+        declared.growth().or(() -> session.hasShown(growth) ? estimates.growth() : Optional.empty()).ifPresent(found -> {
+            constants.add(new Constant("q", List.of(found.q()), declared.growth().isEmpty()));
+            constants.add(new Constant("C_V", List.of(found.cV()), declared.growth().isEmpty()));
+            constants.add(new Constant("L", List.of(found.lipschitz()), declared.growth().isEmpty()));
+        });
+        return constants;
+    }
+
+    /**
+     * Returns the declared constants, completed by estimates.
+     *
+     * @throws OutsideVException with the reason, if the potential is declared or found to be outside (V)
+     */
+    public static Constants completed(Potential potential) {
+        Constants declared = potential.constants();
+        declared.whyOutsideV().ifPresent(reason -> {
+            throw new OutsideVException(reason);
+        });
+        if (declared.tails().isPresent() && declared.growth().isPresent()) {
+            return declared;
+        }
+        Audit audit = new Audit("potential", () -> potential, new Implementation(null, null), 1);
+        Session session = new Session(1, 1, audit.checks);
+        for (Check check : List.of(audit.tails, audit.growth)) {
+            if (session.finding(check).verdict() != Verdict.HOLDS) {
+                throw new OutsideVException(session.finding(check).message());
+            }
+        }
+        return audit.withTailsAndGrowth();
+    }
+
+    private boolean isOutsideV() {
+        return declared.whyOutsideV().isPresent();
+    }
+
+    private Check outsideV(Heading heading) {
+        return add(new Inapplicable(heading, "V is declared outside (V): " + declared.whyOutsideV().orElseThrow() + "."));
+    }
+
+    private Check add(Check check, Check... prerequisites) {
+        Check listed = check.after(List.of(prerequisites));
+        checks.add(listed);
+        return listed;
+    }
+
+    private Specimen specimen(Constants constants, boolean tailsAreEstimated) {
+        return new Specimen(instance.get(), location.get().centre(), location.get().widths(), constants, tailsAreEstimated);
+    }
+}

@@ -1,0 +1,139 @@
+package org.ipla.checks.internal.audit;
+
+import static org.ipla.checks.internal.engine.Outcome.atMost;
+import static org.ipla.checks.internal.engine.Shortcut.assume;
+
+import java.util.Comparator;
+import java.util.stream.IntStream;
+import org.ipla.checks.internal.engine.Case;
+import org.ipla.checks.internal.engine.Claim;
+import org.ipla.checks.internal.engine.Family;
+import org.ipla.checks.internal.engine.Heading;
+import org.ipla.checks.internal.engine.Outcome;
+import org.ipla.checks.internal.engine.Outcome.Sides;
+import org.ipla.checks.internal.specimen.Specimen;
+import org.ipla.checks.internal.specimen.Specimen.Rounded;
+import org.ipla.checks.internal.specimen.Subject;
+import org.ipla.prox.HasHessian;
+import org.ipla.prox.internal.Numbers;
+import org.ipla.prox.internal.Vectors;
+
+/**
+ * Holds each derivative to the function below it, along short segments. The tolerance is the derivative's own variation
+ * over the segment, which bounds the error of a quadrature rule wherever the derivative is monotone. So no second
+ * derivative is assumed, and no step size has to be guessed.
+ */
+record DerivativeClaims(Subject subject) {
+    private static final int CONFIRMATIONS = 8;
+    private static final int NAMED_COORDINATES = 200;
+
+    Claim gradient() {
+        return new Claim(heading("gradient", "V(b) − V(a) is the integral of the gradient from a to b"), 900, c -> {
+            Specimen v = subject.draw(c);
+            double[] a = anywhere(c, v, "a");
+            double[] b = v.near(c, "b", a, c.logUniform("b.distance", 1e-7, 0.1) * (1 + v.widthsFromMinimiser(a)));
+            Sides sides = mismatch(v, a, b);
+            if (!sides.isBroken()) {
+                return sides;
+            }
+            return persists(v, a, b) ? sides.because(diagnosis(v, a, b)) : new Outcome.Unmet("the slope is monotone along the segment");
+        });
+    }
+
+    /** Draws from the bulk, or from any scale. */
+    static double[] anywhere(Case c, Specimen v, String name) {
+        boolean far = c.flag(name + ".anywhere");
+        c.hide(name + ".anywhere");
+        return far ? v.point(c, name, 1e-4, 1e6) : v.point(c, name, 0.1, 10 * Math.sqrt(v.dimension()));
+    }
+
+    private static Sides mismatch(Specimen v, double[] a, double[] b) {
+        double[] step = Vectors.minus(b, a);
+        double[] middle = Vectors.along(a, 0.5, step);
+        double[] gradient = v.gradient(middle);
+        double first = Vectors.dot(v.gradient(a), step);
+        double mid = Vectors.dot(gradient, step);
+        double last = Vectors.dot(v.gradient(b), step);
+        Rounded from = v.roundedValue(a);
+        Rounded to = v.roundedValue(b);
+        return atMost(
+                Math.abs(to.value() - from.value() - (first + 4 * mid + last) / 6),
+                (Math.abs(mid - first) + Math.abs(last - mid)) / 2,
+                from.error() + to.error() + v.gradientNoise(middle, gradient) * Vectors.norm(step));
+    }
+
+    /** A wrong gradient stays wrong on the worse half, until rounding hides it; a slope that merely wiggles does not. */
+    private static boolean persists(Specimen v, double[] from, double[] to) {
+        double[] a = from;
+        double[] b = to;
+        for (int round = 0; round < CONFIRMATIONS; round++) {
+            double[] middle = Vectors.along(a, 0.5, Vectors.minus(b, a));
+            Sides lower = mismatch(v, a, middle);
+            Sides upper = mismatch(v, middle, b);
+            Sides worse = lower.score() > upper.score() ? lower : upper;
+            if (!worse.isBroken()) {
+                return worse.left() > worse.right();
+            }
+            a = lower.score() > upper.score() ? a : middle;
+            b = lower.score() > upper.score() ? middle : b;
+        }
+        return true;
+    }
+
+    /** Names the coordinate whose own segment is worst, with what a difference of values gives there. */
+    private static String diagnosis(Specimen v, double[] a, double[] b) {
+        double length = Vectors.distance(a, b);
+        int worst = IntStream.range(0, a.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(i -> -Math.abs(b[i] - a[i])))
+                .limit(NAMED_COORDINATES)
+                .max(Comparator.comparingDouble(i -> mismatch(v, a, moved(a, i, length)).score()))
+                .orElseThrow();
+        double[] end = moved(a, worst, Math.copySign(length, b[worst] - a[worst]));
+        double expected = (v.value(end) - v.value(a)) / (end[worst] - a[worst]);
+        double given = v.gradient(Vectors.along(a, 0.5, Vectors.minus(end, a)))[worst];
+        return "The gradient does not match the value. Near a, coordinate " + (worst + 1) + " of the gradient is "
+                + Numbers.rounded(given, 6) + ", but differences of the value give " + Numbers.rounded(expected, 6)
+                + " (ratio " + Numbers.rounded(given / expected, 4) + ", difference " + Numbers.rounded(given - expected, 4)
+                + "). Look for a missing factor or shift in either method.";
+    }
+
+    private static double[] moved(double[] x, int coordinate, double by) {
+        double[] moved = x.clone();
+        moved[coordinate] += by;
+        return moved;
+    }
+
+    Heading hessianHeading() {
+        return heading("hessian", "∇V(b) − ∇V(a) is the integral of the Hessian-vector product from a to b");
+    }
+
+    Claim hessian() {
+        return new Claim(hessianHeading(), 150, c -> {
+            Specimen v = subject.draw(c);
+            double[] a = anywhere(c, v, "a");
+            double[] b = v.near(c, "b", a, c.logUniform("b.distance", 1e-6, 1e-3));
+            double[] step = Vectors.minus(b, a);
+            double[] first = product(v, a, step);
+            double[] mid = product(v, Vectors.along(a, 0.5, step), step);
+            double[] last = product(v, b, step);
+            double[] gradient = v.gradient(a);
+            return atMost(
+                            Vectors.distance(Vectors.minus(v.gradient(b), gradient), mid),
+                            Vectors.distance(first, mid) + Vectors.distance(mid, last),
+                            2 * v.gradientNoise(a, gradient))
+                    .because("hessianTimes does not match differences of the gradient.");
+        });
+    }
+
+    private static double[] product(Specimen v, double[] x, double[] direction) {
+        double[] out = Vectors.filled(x.length, 1e10);
+        ((HasHessian) v.potential()).hessianTimes(x.clone(), direction.clone(), out);
+        assume(Vectors.firstNonFinite(out) < 0, "the Hessian exists");
+        return out;
+    }
+
+    private Heading heading(String name, String statement) {
+        return new Heading(Family.POTENTIAL, name, subject.name(), ContractClaims.SOURCE, statement);
+    }
+}

@@ -1,0 +1,103 @@
+package org.ipla.checks.internal.audit;
+
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.ipla.checks.internal.audit.FlattestPoint.Witness;
+import org.ipla.checks.internal.engine.Case;
+import org.ipla.checks.internal.engine.Claim;
+import org.ipla.checks.internal.engine.Once;
+import org.ipla.checks.internal.engine.Outcome;
+import org.ipla.checks.internal.engine.Outcome.Sides;
+import org.ipla.checks.internal.engine.Search;
+import org.ipla.checks.internal.specimen.Specimen;
+import org.ipla.prox.Constants.Growth;
+import org.ipla.prox.Constants.Tails;
+import org.ipla.prox.internal.Numbers;
+
+/**
+ * The constants of (V) for a potential that declares none. Each is the worst that a search met, so λ can only be too
+ * large, and C_V and L too small.
+ */
+final class Estimates {
+    private static final int CASES = 300;
+
+    private final Supplier<Specimen> specimen;
+    private final long seed;
+    private final Once<TailSurvey> tailSurvey;
+    private final Once<GrowthSurvey> growthSurvey;
+    private final Once<Optional<Tails>> tails = new Once<>(this::searchTails);
+    private final Once<Optional<Growth>> growth = new Once<>(this::searchGrowth);
+
+    Estimates(Supplier<Specimen> specimen, long seed) {
+        this.specimen = specimen;
+        this.seed = seed;
+        tailSurvey = new Once<>(() -> TailSurvey.of(specimen.get(), seed));
+        growthSurvey = new Once<>(() -> GrowthSurvey.of(specimen.get(), seed));
+    }
+
+    TailSurvey tailSurvey() {
+        return tailSurvey.get();
+    }
+
+    Optional<Tails> tails() {
+        return tails.get();
+    }
+
+    Optional<Growth> growth() {
+        return growth.get();
+    }
+
+    /** Judges whether any λ and R exist. */
+    Outcome tailsExist(Case c) {
+        if (tails().isPresent()) {
+            return Outcome.atMost(0, 0, 0);
+        }
+        Witness witness = tailSurvey().flattestInTail();
+        c.note("y", witness.y());
+        c.note("x", witness.x());
+        return new Outcome.Broken("V is not strongly convex in the tails: from y toward x its curvature is at most "
+                + Numbers.rounded(witness.upper(), 2) + ", and at no radius does the least curvature level off above 0. The paper's"
+                + " theorems do not cover it; adding any quadratic term would mend that.");
+    }
+
+    /** Judges whether any q exists. */
+    Outcome growthExists(Case c) {
+        if (growth().isPresent()) {
+            return Outcome.atMost(0, 0, 0);
+        }
+        c.note("x", growthSurvey.get().steepest());
+        return new Outcome.Broken("V grows faster than any power: near x its gradient already grows like |x|^"
+                + Numbers.rounded(growthSurvey.get().power(), 3) + ", and then it overflows. The paper's theorems do not cover it.");
+    }
+
+    private Optional<Tails> searchTails() {
+        return tailSurvey().tails().map(local -> {
+            // A segment from the tail can cross the ball, where V may be flatter than on any sphere outside it.
+            double excess = largestRatio(c -> AssumptionClaims.tails(c, specimen.get(), local));
+            return new Tails(local.lambda() / Math.max(1, excess), local.radius());
+        });
+    }
+
+    private Optional<Growth> searchGrowth() {
+        if (!growthSurvey.get().isPolynomial()) {
+            return Optional.empty();
+        }
+        double q = growthSurvey.get().q();
+        return Optional.of(new Growth(
+                q,
+                largestRatio(c -> AssumptionClaims.growth(c, specimen.get(), q, 1)),
+                largestRatio(c -> AssumptionClaims.lipschitz(c, specimen.get(), q, 1))));
+    }
+
+    /** Counts only ratios whose sides both stand well clear of their rounding. */
+    private double largestRatio(Function<Case, Outcome> inequality) {
+        double largest = Search.largest(
+                seed,
+                CASES,
+                c -> Claim.evaluate(inequality, c) instanceof Sides sides && Math.min(sides.left(), sides.right()) > 100 * sides.rounding()
+                        ? sides.left() / sides.right()
+                        : Double.NaN);
+        return Math.max(Double.MIN_NORMAL, largest);
+    }
+}

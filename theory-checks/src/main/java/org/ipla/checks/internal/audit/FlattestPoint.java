@@ -1,0 +1,148 @@
+package org.ipla.checks.internal.audit;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.hipparchus.linear.Array2DRowRealMatrix;
+import org.hipparchus.linear.EigenDecompositionSymmetric;
+import org.ipla.checks.internal.specimen.Specimen;
+import org.ipla.prox.internal.Vectors;
+
+/**
+ * Searches a sphere about the minimiser for the point and direction of least curvature. Where the tail condition fails
+ * it often does so on a thin set, as on the coordinate planes for Σ x_i⁴, which sampling would never hit.
+ */
+final class FlattestPoint {
+    // In more dimensions than this, the Hessian is taken along that many axes: wide ones, on which y is small.
+    private static final int MOST_AXES = 16;
+    private static final int DESCENTS = 3;
+    private static final int DESCENT_STEPS = 14;
+    private static final double HESSIAN_STEP = 1e-5;
+    private static final double THIRD_DERIVATIVE_STEP = 1e-3;
+    private static final double ABOVE_NOISE = 16;
+
+    private final Specimen v;
+    private final double radius;
+    private final double scale;
+
+    /**
+     * The mean curvature between two points.
+     *
+     * @param upper the curvature plus its rounding
+     * @param isResolved whether it stands clear of 0: above its rounding, and much the same over a longer segment
+     */
+    record Witness(double radius, double[] y, double[] x, double curvature, double upper, boolean isResolved) {}
+
+    private record Candidate(double[] point, double[] direction, double curvature) {}
+
+    /** {@code scale} is the length that difference steps are shares of. */
+    FlattestPoint(Specimen v, double radius, double scale) {
+        this.v = v;
+        this.radius = radius;
+        this.scale = scale;
+    }
+
+    /** Descends from the best few of these directions. */
+    Witness find(List<double[]> directions) {
+        return directions.stream()
+                .limit(radius == 0 ? 1 : directions.size())
+                .map(direction -> candidate(onSphere(direction)))
+                .sorted(Comparator.comparingDouble(Candidate::curvature))
+                .limit(DESCENTS)
+                .map(start -> measured(radius == 0 ? start : descend(start)))
+                .min(Comparator.comparingDouble(Witness::upper))
+                .orElseThrow();
+    }
+
+    /** Each step is the one that would reach 0 if the curvature were a square, as it is near a simple flat set. */
+    private Candidate descend(Candidate start) {
+        Candidate best = start;
+        double damping = 1;
+        for (int step = 0; step < DESCENT_STEPS && damping > 0.1 && best.curvature() > 0; step++) {
+            double[] outward = Vectors.minus(best.point(), v.minimiser());
+            double[] slope = slopeOfCurvature(best);
+            double[] tangent = Vectors.along(slope, -Vectors.dot(slope, outward) / (radius * radius), outward);
+            double size = Vectors.norm(tangent);
+            if (size == 0) {
+                break;
+            }
+            double length = damping * Math.min(radius / 2, 2 * best.curvature() / size);
+            Candidate next = candidate(onSphere(Vectors.along(outward, -length / size, tangent)));
+            damping *= next.curvature() < 0.95 * best.curvature() ? 1 : 0.25;
+            best = next.curvature() < best.curvature() ? next : best;
+        }
+        return best;
+    }
+
+    /** The gradient in y of u·∇²V(y)u is the second derivative of ∇V along u. */
+    private double[] slopeOfCurvature(Candidate at) {
+        double h = THIRD_DERIVATIVE_STEP * scale;
+        double[] here = v.gradient(at.point());
+        double[] ahead = Vectors.minus(v.gradient(Vectors.along(at.point(), h, at.direction())), here);
+        double[] behind = Vectors.minus(v.gradient(Vectors.along(at.point(), -h, at.direction())), here);
+        return Vectors.times(1 / (h * h), Vectors.along(ahead, 1, behind));
+    }
+
+    private Candidate candidate(double[] y) {
+        int[] axes = IntStream.range(0, y.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(i -> Math.abs(y[i] - v.minimiser()[i]) / scale - Math.log(v.widths()[i])))
+                .limit(MOST_AXES)
+                .mapToInt(Integer::intValue)
+                .toArray();
+        double[][] hessian = new double[axes.length][axes.length];
+        for (int j = 0; j < axes.length; j++) {
+            double[] ahead = y.clone();
+            double[] behind = y.clone();
+            double h = HESSIAN_STEP * scale + 64 * Math.ulp(y[axes[j]]);
+            ahead[axes[j]] += h;
+            behind[axes[j]] -= h;
+            double[] column = Vectors.minus(v.gradient(ahead), v.gradient(behind));
+            for (int i = 0; i < axes.length; i++) {
+                double half = column[axes[i]] / (ahead[axes[j]] - behind[axes[j]]) / 2;
+                hessian[i][j] += half;
+                hessian[j][i] += half;
+            }
+        }
+        return lowestEigenpair(y, axes, hessian);
+    }
+
+    private static Candidate lowestEigenpair(double[] y, int[] axes, double[][] hessian) {
+        double size = Arrays.stream(hessian).mapToDouble(Vectors::norm).max().orElseThrow() + Double.MIN_NORMAL;
+        Arrays.stream(hessian).forEach(row -> Arrays.setAll(row, j -> row[j] / size));
+        EigenDecompositionSymmetric eigen = new EigenDecompositionSymmetric(new Array2DRowRealMatrix(hessian, false));
+        int lowest = axes.length - 1;
+        double[] direction = new double[y.length];
+        for (int i = 0; i < axes.length; i++) {
+            direction[axes[i]] = eigen.getEigenvector(lowest).getEntry(i);
+        }
+        return new Candidate(y, direction, size * eigen.getEigenvalue(lowest));
+    }
+
+    /** Tries segments of every length: long ones pick up the curvature around, and short ones rounding. */
+    private Witness measured(Candidate at) {
+        double[] y = at.point();
+        double[] gradient = v.gradient(y);
+        double noise = 2 * v.gradientNoise(y, gradient);
+        Witness best = null;
+        double longer = Double.POSITIVE_INFINITY;
+        for (double h = scale / 2; best == null || h > 1e-7 * scale; h /= 4) {
+            double[] x = Vectors.along(y, h, at.direction());
+            double[] step = Vectors.minus(x, y);
+            double length = Vectors.norm(step);
+            double curvature = Vectors.dot(Vectors.minus(v.gradient(x), gradient), step) / (length * length);
+            double upper = Math.max(0, curvature) + noise / length;
+            if (best == null || upper < best.upper()) {
+                boolean steady = Double.isInfinite(longer) || curvature > longer / 3;
+                best = new Witness(radius, y, x, curvature, upper, steady && curvature > ABOVE_NOISE * noise / length);
+            }
+            longer = curvature;
+        }
+        return best;
+    }
+
+    private double[] onSphere(double[] direction) {
+        return Vectors.along(v.minimiser(), radius / Vectors.norm(direction), direction);
+    }
+}

@@ -1,0 +1,54 @@
+package org.ipla.checks.internal.audit;
+
+import java.util.Arrays;
+import java.util.List;
+import org.ipla.checks.internal.engine.Outcome;
+import org.ipla.checks.internal.engine.Shortcut;
+import org.ipla.checks.internal.specimen.Specimen;
+import org.ipla.prox.internal.Vectors;
+
+/**
+ * How fast the gradient grows, on radii that double until 1e12 widths or until it overflows.
+ *
+ * @param power the power of the radius that its largest norm followed over the last doubling
+ * @param isPolynomial false if it overflowed while that power was still climbing
+ * @param steepest where the largest norm was last seen
+ */
+record GrowthSurvey(double power, boolean isPolynomial, double[] steepest) {
+    private static final int DOUBLINGS = 40;
+    private static final double STILL_CLIMBING = 1.1;
+
+    static GrowthSurvey of(Specimen v, long seed) {
+        List<double[]> directions = TailSurvey.directions(v.dimension(), seed);
+        double width = Arrays.stream(v.widths()).min().orElseThrow();
+        double[] steepest = v.minimiser();
+        double previousNorm = Double.NaN;
+        double previousPower = Double.NaN;
+        double power = Double.NaN;
+        for (int doubling = -2; doubling <= DOUBLINGS; doubling++) {
+            double largest = 0;
+            for (double[] direction : directions) {
+                double[] x = Vectors.along(v.minimiser(), Math.scalb(width, doubling), direction);
+                try {
+                    double norm = Vectors.norm(v.gradient(x));
+                    steepest = norm > largest ? x : steepest;
+                    largest = Math.max(largest, norm);
+                } catch (Shortcut shortcut) {
+                    if (!(shortcut.outcome() instanceof Outcome.Unmet)) {
+                        throw shortcut;
+                    }
+                    return new GrowthSurvey(power, power <= STILL_CLIMBING * previousPower, steepest);
+                }
+            }
+            previousPower = power;
+            power = Math.log(largest / previousNorm) / Math.log(2);
+            previousNorm = largest;
+        }
+        return new GrowthSurvey(power, true, steepest);
+    }
+
+    /** Returns the power, rounded up to a twentieth, and at least 1. */
+    double q() {
+        return power > 1 ? Math.ceil(20 * power - 0.02) / 20 : 1;
+    }
+}

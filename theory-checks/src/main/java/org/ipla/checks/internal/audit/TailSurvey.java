@@ -1,0 +1,91 @@
+package org.ipla.checks.internal.audit;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import org.ipla.checks.internal.audit.FlattestPoint.Witness;
+import org.ipla.checks.internal.engine.Outcome;
+import org.ipla.checks.internal.engine.Shortcut;
+import org.ipla.checks.internal.specimen.Specimen;
+import org.ipla.prox.Constants.Tails;
+import org.ipla.prox.internal.Vectors;
+
+/**
+ * The least curvature on spheres of every scale. The tail condition is taken to hold if, from some sphere on, it is
+ * positive and has stopped falling. No threshold on its size would do: a weak prior is tiny beside the data, yet enough.
+ */
+record TailSurvey(List<Witness> spheres) {
+    private static final double[] RADII = {0, 0.3, 1, 3, 10, 30, 100, 1e3, 1e4, 1e6, 1e8, 1e10};
+    private static final int FIRST_IN_TAIL = 2;
+    private static final double LEVELLED = 0.9;
+    private static final int MOST_AXES = 10;
+    private static final int RANDOM_DIRECTIONS = 4;
+
+    static TailSurvey of(Specimen v, long seed) {
+        double width = Arrays.stream(v.widths()).max().orElseThrow();
+        List<double[]> directions = directions(v.dimension(), seed);
+        List<Witness> spheres = new ArrayList<>();
+        for (double multiple : RADII) {
+            try {
+                Witness flattest = new FlattestPoint(v, multiple * width, Math.max(0.1, multiple) * width).find(directions);
+                spheres.add(flattest);
+                // A flat set is usually a cone, so the next sphere starts from where this one ended.
+                if (multiple > 0) {
+                    directions.add(Vectors.minus(flattest.y(), v.minimiser()));
+                }
+            } catch (Shortcut shortcut) {
+                if (!(shortcut.outcome() instanceof Outcome.Unmet) || spheres.isEmpty()) {
+                    throw shortcut;
+                }
+                break;
+            }
+        }
+        return new TailSurvey(spheres);
+    }
+
+    /** Returns both ends of some axes, and a few random directions. */
+    static List<double[]> directions(int dimension, long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        List<double[]> directions = new ArrayList<>();
+        for (int i = 0; i < 2 * Math.min(dimension, MOST_AXES); i++) {
+            double[] axis = new double[dimension];
+            axis[dimension <= MOST_AXES ? i / 2 : random.nextInt(dimension)] = i % 2 == 0 ? 1 : -1;
+            directions.add(axis);
+        }
+        for (int i = 0; i < RANDOM_DIRECTIONS && dimension > 1; i++) {
+            double[] direction = new double[dimension];
+            Arrays.setAll(direction, j -> random.nextGaussian());
+            directions.add(Vectors.times(1 / Vectors.norm(direction), direction));
+        }
+        return directions;
+    }
+
+    /** Returns the smallest R that the spheres support, with the least curvature beyond it; empty if there is none. */
+    Optional<Tails> tails() {
+        // The last sphere cannot show that the fall has stopped, unless V overflows beyond it.
+        int candidates = spheres.size() - (spheres.size() == RADII.length ? 1 : 0);
+        for (int level = Math.min(FIRST_IN_TAIL, candidates - 1); level < candidates; level++) {
+            if (spheres.get(level).isResolved() && leastFrom(level).upper() >= LEVELLED * spheres.get(level).curvature()) {
+                int first = level;
+                while (first > 0 && spheres.get(first - 1).isResolved()) {
+                    first--;
+                }
+                first = first == 0 ? 0 : Math.max(first, Math.min(FIRST_IN_TAIL, level));
+                return Optional.of(new Tails(leastFrom(first).upper(), spheres.get(first).radius()));
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** Returns the best evidence against the tail condition. */
+    Witness flattestInTail() {
+        return leastFrom(Math.min(spheres.size() - 1, FIRST_IN_TAIL + 2));
+    }
+
+    private Witness leastFrom(int first) {
+        return spheres.stream().skip(first).min(Comparator.comparingDouble(Witness::upper)).orElseThrow();
+    }
+}

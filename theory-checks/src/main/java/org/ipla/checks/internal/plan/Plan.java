@@ -1,0 +1,18 @@
+package org.ipla.checks.internal.plan;
+
+import java.math.BigInteger;
+import java.util.Optional;
+
+/**
+ * Settings that reach an accuracy, or the reason why none are known.
+ *
+ * @param note what the settings rest on, or that reason
+ */
+public record Plan(Optional<Settings> settings, String note) {
+    /** The step count can exceed a {@code long}. */
+    public record Settings(double tau, double delta, BigInteger steps) {}
+
+    static Plan none(String reason) {
+        return new Plan(Optional.empty(), reason);
+    }
+}

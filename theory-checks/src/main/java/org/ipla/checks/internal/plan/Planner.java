@@ -1,0 +1,102 @@
+package org.ipla.checks.internal.plan;
+
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.math.RoundingMode;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import org.ipla.checks.internal.audit.Audit;
+import org.ipla.checks.internal.audit.OutsideVException;
+import org.ipla.checks.internal.law.Dynamics;
+import org.ipla.checks.internal.law.Evolution;
+import org.ipla.checks.internal.law.Evolutions;
+import org.ipla.checks.internal.law.NoExactLawException;
+import org.ipla.checks.internal.law.Scheme;
+import org.ipla.checks.internal.law.Summary.Quantity;
+import org.ipla.checks.internal.paper.Guarantee;
+import org.ipla.checks.internal.paper.PaperConstants;
+import org.ipla.prox.Constants;
+import org.ipla.prox.Minimiser;
+import org.ipla.prox.Potential;
+import org.ipla.prox.internal.Require;
+import org.ipla.prox.internal.Vectors;
+import org.ipla.sampler.ProxError;
+
+/**
+ * What it takes for IPLA with δ = κτ^(1+α) to bring KL or W₂² down to an accuracy: by the paper, and in truth.
+ *
+ * @param distance {@link Quantity#KL} or {@link Quantity#W2_SQUARED}
+ */
+public record Planner(Potential potential, double[] start, Quantity distance, double accuracy, double kappa, double alpha) {
+    public Planner {
+        Require.positive("the accuracy", accuracy);
+        Require.positive("kappa", kappa);
+        Require.atLeast("alpha", 0, alpha);
+    }
+
+    /** Returns what Corollary 5.6 or 5.8 guarantees, whatever the error within δ. */
+    public Plan guaranteed() {
+        Constants constants;
+        try {
+            constants = Audit.completed(potential);
+        } catch (OutsideVException outside) {
+            return Plan.none("The paper does not cover this potential: " + outside.getMessage());
+        }
+        double offset = Vectors.distance(start, Minimiser.of(potential));
+        PaperConstants any = PaperConstants.of(start.length, constants, offset, 1, kappa, alpha);
+        if (distance == Quantity.W2_SQUARED && any.radius() > 0) {
+            return Plan.none("Corollary 5.8 needs R = 0, that is, strong convexity everywhere.");
+        }
+        DoubleUnaryOperator moments;
+        double initial;
+        try {
+            // Neither the target nor the start depends on the scheme, and ULA's law exists for every step.
+            Evolution law = Evolutions.of(potential, new Dynamics(Scheme.ULA, 1, ProxError.NONE, 0), start);
+            moments = law::targetMoment;
+            initial = Evolutions.forgetsDirection(potential, Dynamics.exactProx(1), start)
+                    ? offset * offset + law.targetMoment(2)
+                    : law.at(0).value(Quantity.W2_SQUARED);
+        } catch (NoExactLawException unknown) {
+            // From E[|Y|^(m−2) Y·∇V(Y)] = (d + m − 2) E|Y|^(m−2) and the tail condition.
+            moments = m -> Math.pow((any.d() + Math.max(0, m - 2)) / any.lambda() + any.radius() * any.radius(), m / 2);
+            initial = Math.pow(offset + moments.applyAsDouble(1), 2);
+        }
+        Optional<Guarantee> guarantee =
+                distance == Quantity.KL ? Guarantee.forKl(any, moments, initial, accuracy) : Guarantee.forW2(any, initial, accuracy);
+        return guarantee.map(this::described).orElseGet(() -> Plan.none("No step size meets the corollary's conditions; raise alpha."));
+    }
+
+    private Plan described(Guarantee guarantee) {
+        PaperConstants allowed = guarantee.constants();
+        boolean declared = potential.constants().tails().isPresent() && potential.constants().growth().isPresent();
+        return new Plan(
+                Optional.of(new Plan.Settings(allowed.tau(), allowed.delta(), whole(Math.max(1, guarantee.steps())))),
+                (distance == Quantity.KL ? "Corollary 5.6, for the average of the laws up to that step" : "Corollary 5.8")
+                        + (declared ? "." : ", with estimated constants."));
+    }
+
+    /** Returns the cheapest settings from which the exact law stays within the accuracy, under this modelled error. */
+    public Plan exact(ProxError error) {
+        DoubleUnaryOperator delta = tau -> error == ProxError.NONE ? 0 : kappa * Math.pow(tau, 1 + alpha);
+        double curvature = potential.constants().curvature();
+        CheapestSteps search = new CheapestSteps(
+                tau -> Evolutions.of(potential, new Dynamics(Scheme.IPLA, tau, error, delta.applyAsDouble(tau)), start),
+                distance,
+                accuracy,
+                curvature < 0 ? -0.5 / curvature : Double.MAX_VALUE);
+        try {
+            boolean onSphere = Evolutions.forgetsDirection(potential, new Dynamics(Scheme.IPLA, 1, error, kappa), start);
+            String note = (error == ProxError.NONE ? "The exact law with an exact prox" : "The exact law under the modelled error")
+                    + (onSphere ? ", from a start that is uniform on the sphere through the given point." : ".");
+            return search.find()
+                    .map(best -> new Plan(Optional.of(new Plan.Settings(best.tau(), delta.applyAsDouble(best.tau()), whole(best.steps()))), note))
+                    .orElseGet(() -> Plan.none("The error's bias stays above the accuracy at every step size; raise alpha or lower kappa."));
+        } catch (NoExactLawException unknown) {
+            return Plan.none("There is " + unknown.getMessage() + ".");
+        }
+    }
+
+    private static BigInteger whole(double steps) {
+        return new BigDecimal(Require.finite("the number of steps", steps)).setScale(0, RoundingMode.CEILING).toBigInteger();
+    }
+}
