@@ -1,6 +1,7 @@
 package org.ipla.experiments;
 
 import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
@@ -27,6 +28,18 @@ final class Converters {
             throw new TypeConversionException(
                     "it must be a whole number below 2^63 in size, not " + NumberText.quote(text));
         }
+    }
+
+    /** For the step counts of the paper's guarantees, which can exceed a {@code long}. */
+    static BigInteger hugeWhole(String text) {
+        try {
+            if (Math.abs(number(text)) >= 1 || new BigDecimal(text.strip()).signum() == 0) {
+                return new BigDecimal(text.strip()).stripTrailingZeros().toBigIntegerExact();
+            }
+        } catch (NumberFormatException | ArithmeticException notWhole) {
+            // Refused below, in the same words as a fraction.
+        }
+        throw new TypeConversionException("it must be a whole number, not " + NumberText.quote(text));
     }
 
     static int smallWhole(String text) {

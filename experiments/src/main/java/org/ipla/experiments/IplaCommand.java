@@ -20,6 +20,8 @@ import picocli.CommandLine.ScopeType;
             SampleCommand.class,
             ProxCommand.class,
             ReproduceCommand.class,
+            LawCommand.class,
+            PlanCommand.class,
             CommandLine.HelpCommand.class
         },
         scope = ScopeType.INHERIT,

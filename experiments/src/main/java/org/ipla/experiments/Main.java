@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.math.BigInteger;
 import java.util.Locale;
 import java.util.logging.LogManager;
 import org.ipla.experiments.internal.output.Terminal;
@@ -55,6 +56,9 @@ public final class Main {
                 .registerConverter(ProxCommand.Solver.class, text -> Converters.choice(ProxCommand.Solver.class, text))
                 .registerConverter(
                         SampleCommand.Algorithm.class, text -> Converters.choice(SampleCommand.Algorithm.class, text))
+                .registerConverter(
+                        LawCommand.Algorithm.class, text -> Converters.choice(LawCommand.Algorithm.class, text))
+                .registerConverter(BigInteger.class, Converters::hugeWhole)
                 .setExpandAtFiles(false)
                 .setUsageHelpWidth(100)
                 .setUsageHelpLongOptionsMaxWidth(24)

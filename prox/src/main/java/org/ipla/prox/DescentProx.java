@@ -16,7 +16,7 @@ final class DescentProx implements Prox {
     // Secants can miss the stiffest direction, so an allowance that was not probed is inflated by this much.
     private static final double UNPROBED_MARGIN = 4096;
     private static final double PROBE_SIZE = 16 * EPSILON;
-    private static final double NOISE_SPACING = 1e-10;
+    private static final double NOISE_SPACING = 1e-12;
 
     private final Potential potential;
     private final Direction directions;
@@ -148,12 +148,13 @@ final class DescentProx implements Prox {
         double response = Vectors.distance(probe(PROBE_SIZE, 0), current.residual);
         // Over so short a stretch a second difference is all noise, as from a long sum that cancels. It is taken to one
         // side, since a solution often sits on a kink of the Hessian.
-        double width = Math.sqrt(tau / Math.max(1, stiffness));
+        double width = Math.min(1, Math.sqrt(tau / Math.max(1, stiffness)));
         Vectors.copy(probe(NOISE_SPACING, width), bend);
         Vectors.addScaled(bend, -2, probe(2 * NOISE_SPACING, width), bend);
         Vectors.addScaled(bend, 1, probe(3 * NOISE_SPACING, width), bend);
         double drift = Vectors.distance(y, x) + current.residualNorm;
-        double rounding = response + 2 * Vectors.norm(bend)
+        double rounding = response
+                + 2 * Vectors.norm(bend)
                 + EPSILON * (2 * (normOfX + Vectors.norm(y)) + (4 + Math.sqrt(y.length)) * drift);
         return Double.isNaN(rounding) ? Double.POSITIVE_INFINITY : rounding;
     }

@@ -43,12 +43,13 @@ public final class ExactLaw {
 
         /** Returns E|X|^m, for m = 2, 4 or 6. */
         public Value moment(int m) {
-            return of(switch (m) {
-                case 2 -> Quantity.SECOND_MOMENT;
-                case 4 -> Quantity.FOURTH_MOMENT;
-                case 6 -> Quantity.SIXTH_MOMENT;
-                default -> throw new IllegalArgumentException("moments 2, 4 and 6 are computed, not " + m);
-            });
+            return of(
+                    switch (m) {
+                        case 2 -> Quantity.SECOND_MOMENT;
+                        case 4 -> Quantity.FOURTH_MOMENT;
+                        case 6 -> Quantity.SIXTH_MOMENT;
+                        default -> throw new IllegalArgumentException("moments 2, 4 and 6 are computed, not " + m);
+                    });
         }
 
         /** Returns the Kullback–Leibler divergence from the target, which is infinite at step 0. */

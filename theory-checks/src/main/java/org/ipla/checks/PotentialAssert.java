@@ -30,7 +30,16 @@ public final class PotentialAssert extends AbstractAssert<PotentialAssert, Suppl
 
     /** Asserts that the paper covers the potential, with the constants that it declares. */
     public PotentialAssert meetsAssumptionV() {
-        return satisfy(true, "finite/", "pure/", "gradient/", "minimiser/", "convexity/", "smoothness/", "tails/", "growth/")
+        return satisfy(
+                        true,
+                        "finite/",
+                        "pure/",
+                        "gradient/",
+                        "minimiser/",
+                        "convexity/",
+                        "smoothness/",
+                        "tails/",
+                        "growth/")
                 .satisfy(false, "gradient-growth/");
     }
 
@@ -45,8 +54,11 @@ public final class PotentialAssert extends AbstractAssert<PotentialAssert, Suppl
     }
 
     private PotentialAssert satisfy(boolean mustApply, String... ids) {
-        List<CheckResult> results =
-                Verification.of(nameOf(actual.get()), actual).withSystemProperties().only(ids).run().checks();
+        List<CheckResult> results = Verification.of(nameOf(actual.get()), actual)
+                .withSystemProperties()
+                .only(ids)
+                .run()
+                .checks();
         boolean anyFails = results.stream().anyMatch(result -> result.verdict().fails());
         String failures = results.stream()
                 .filter(result -> anyFails ? result.verdict().fails() : mustApply && result.verdict() != Verdict.HOLDS)

@@ -28,7 +28,8 @@ public interface PotentialContract {
      * ipla.effort}. Override it to add a prox or a kernel of your own.
      */
     default Verification verification() {
-        return Verification.of(PotentialAssert.nameOf(potential()), this::potential).withSystemProperties();
+        return Verification.of(PotentialAssert.nameOf(potential()), this::potential)
+                .withSystemProperties();
     }
 
     /** Lists the checks for JUnit. They run together, when the first is asked for. */

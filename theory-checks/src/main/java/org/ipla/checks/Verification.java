@@ -1,7 +1,5 @@
 package org.ipla.checks;
 
-import org.ipla.checks.internal.audit.Audit;
-
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -11,6 +9,7 @@ import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.ipla.checks.internal.audit.Audit;
 import org.ipla.checks.internal.chain.Implementation;
 import org.ipla.checks.internal.chain.NoiseClaims;
 import org.ipla.checks.internal.engine.Check;
@@ -142,12 +141,16 @@ public final class Verification {
             return seed(Long.parseLong(seedText.strip())).effort(Double.parseDouble(effortText));
         } catch (NumberFormatException notANumber) {
             throw new IllegalArgumentException(
-                    "ipla.seed must be a whole number and ipla.effort a number, not '" + seedText + "' and '" + effortText + "'", notANumber);
+                    "ipla.seed must be a whole number and ipla.effort a number, not '" + seedText + "' and '"
+                            + effortText + "'",
+                    notANumber);
         }
     }
 
     List<String> ids() {
-        return selected(suites.apply(implementation, seed).checks()).stream().map(check -> check.heading().id()).toList();
+        return selected(suites.apply(implementation, seed).checks()).stream()
+                .map(check -> check.heading().id())
+                .toList();
     }
 
     private List<Check> selected(List<Check> checks) {

@@ -14,7 +14,11 @@ import org.ipla.prox.Potential;
 
 /** Potentials as researchers write them: three methods, and nothing declared unless said. */
 final class TestPotentials {
-    record Plain(int dimension, ToDoubleFunction<double[]> values, BiConsumer<double[], double[]> gradients, Constants constants)
+    record Plain(
+            int dimension,
+            ToDoubleFunction<double[]> values,
+            BiConsumer<double[], double[]> gradients,
+            Constants constants)
             implements Potential {
         @Override
         public double value(double[] x) {
@@ -43,7 +47,8 @@ final class TestPotentials {
     }
 
     static Plain separable(int d, DoubleUnaryOperator f, DoubleUnaryOperator slope) {
-        return of(d, x -> Arrays.stream(x).map(f).sum(), (x, out) -> Arrays.setAll(out, i -> slope.applyAsDouble(x[i])));
+        return of(
+                d, x -> Arrays.stream(x).map(f).sum(), (x, out) -> Arrays.setAll(out, i -> slope.applyAsDouble(x[i])));
     }
 
     /** Σ x⁴/4 + x²/2. */
@@ -53,12 +58,16 @@ final class TestPotentials {
 
     /** Σ huber(x) + a x²/2, with threshold 1. */
     static Plain huber(int d, double a) {
-        return separable(d, t -> (Math.abs(t) < 1 ? t * t / 2 : Math.abs(t) - 0.5) + a * t * t / 2, t -> Math.max(-1, Math.min(1, t)) + a * t);
+        return separable(
+                d,
+                t -> (Math.abs(t) < 1 ? t * t / 2 : Math.abs(t) - 0.5) + a * t * t / 2,
+                t -> Math.max(-1, Math.min(1, t)) + a * t);
     }
 
     /** |x − m|⁴/4 + constant, with m = (shift, …, shift). */
     static Plain quartic(int d, double shift, double constant) {
-        ToDoubleFunction<double[]> squared = x -> Arrays.stream(x).map(t -> (t - shift) * (t - shift)).sum();
+        ToDoubleFunction<double[]> squared =
+                x -> Arrays.stream(x).map(t -> (t - shift) * (t - shift)).sum();
         return of(d, x -> Math.pow(squared.applyAsDouble(x), 2) / 4 + constant, (x, out) -> {
             double factor = squared.applyAsDouble(x);
             Arrays.setAll(out, i -> factor * (x[i] - shift));
@@ -71,7 +80,9 @@ final class TestPotentials {
         Arrays.setAll(a, i -> Math.pow(condition, i / (d - 1.0)));
         return of(
                 d,
-                x -> IntStream.range(0, d).mapToDouble(i -> a[i] * x[i] * x[i] / 2).sum(),
+                x -> IntStream.range(0, d)
+                        .mapToDouble(i -> a[i] * x[i] * x[i] / 2)
+                        .sum(),
                 (x, out) -> Arrays.setAll(out, i -> a[i] * x[i]));
     }
 

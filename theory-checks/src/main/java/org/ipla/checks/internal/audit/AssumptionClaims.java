@@ -47,8 +47,12 @@ public record AssumptionClaims(Subject subject) {
         for (Subject subject : Catalogue.ALL) {
             AssumptionClaims claims = new AssumptionClaims(subject);
             checks.addAll(List.of(
-                    new DerivativeClaims(subject).gradient(), new DerivativeClaims(subject).hessian(),
-                    new ShapeClaims(subject).convexity(subject.cases()), claims.tails(v -> List.of()), claims.growth(), claims.lipschitz(),
+                    new DerivativeClaims(subject).gradient(),
+                    new DerivativeClaims(subject).hessian(),
+                    new ShapeClaims(subject).convexity(subject.cases()),
+                    claims.tails(v -> List.of()),
+                    claims.growth(),
+                    claims.lipschitz(),
                     claims.commentIv()));
         }
         checks.add(new AssumptionClaims(Catalogue.GAUSSIANS).commentIii());
@@ -64,7 +68,8 @@ public record AssumptionClaims(Subject subject) {
     }
 
     Heading lipschitzHeading() {
-        return heading("gradient-growth", SOURCE, "|∇V(x) − ∇V(y)| ≤ L(1 + |x|^(q−1) + |y|^(q−1))|x − y|, the L of K(τ)");
+        return heading(
+                "gradient-growth", SOURCE, "|∇V(x) − ∇V(y)| ≤ L(1 + |x|^(q−1) + |y|^(q−1))|x − y|, the L of K(τ)");
     }
 
     /** Beside generated pairs it tries the flattest ones that a survey has found. */
@@ -99,23 +104,25 @@ public record AssumptionClaims(Subject subject) {
         Rounded gap = v.bregman(pair.x(), pair.y());
         double halfSquare = pair.distance() * pair.distance() / 2;
         return atMost(tails.lambda() * halfSquare, gap.value(), gap.error())
-                .because("lambda = " + Numbers.rounded(tails.lambda(), 6) + " is overstated: these points allow at most "
-                        + Numbers.rounded(gap.value() / halfSquare, 6) + ".");
+                .because(
+                        "lambda = " + Numbers.rounded(tails.lambda(), 6) + " is overstated: these points allow at most "
+                                + Numbers.rounded(gap.value() / halfSquare, 6) + ".");
     }
 
     Claim growth() {
         return growthClaim(growthHeading(), Growth::cV);
     }
 
-    Claim commentIii() {
+    public Claim commentIii() {
         String statement = "an L-Lipschitz gradient gives the growth condition with q = 1 and C_V = L/2";
         return growthClaim(heading("comment-iii", "Comment (iii) on (V)", statement), growth -> growth.lipschitz() / 2);
     }
 
-    Claim commentIv() {
+    public Claim commentIv() {
         String statement = "a gradient that is locally Lipschitz with the power q gives C_V = 2^(2q−2) L";
         return growthClaim(
-                heading("comment-iv", "Comment (iv) on (V)", statement), growth -> Math.pow(2, 2 * growth.q() - 2) * growth.lipschitz());
+                heading("comment-iv", "Comment (iv) on (V)", statement),
+                growth -> Math.pow(2, 2 * growth.q() - 2) * growth.lipschitz());
     }
 
     private Claim growthClaim(Heading heading, ToDoubleFunction<Growth> constant) {

@@ -60,7 +60,8 @@ public final class Audit implements Suite {
         location = new Once<>(() -> Location.of(instance.get()));
         estimates = new Estimates(() -> specimen(declared, false), seed);
         boolean ownSolver = sample instanceof HasProx || code.ownProx() != null;
-        subject = new Subject(name, ownSolver ? CASES_FOR_OWN_SOLVER : CASES_FOR_BUILT_IN_SOLVER, c -> specimen(declared, false));
+        subject = new Subject(
+                name, ownSolver ? CASES_FOR_OWN_SOLVER : CASES_FOR_BUILT_IN_SOLVER, c -> specimen(declared, false));
 
         ContractClaims contract = new ContractClaims(subject, location);
         DerivativeClaims derivatives = new DerivativeClaims(subject);
@@ -68,9 +69,11 @@ public final class Audit implements Suite {
         Check pure = add(contract.pure(), add(contract.finite()));
         Check gradient = add(derivatives.gradient(), pure);
         Check convexity = add(shape.convexity(SCANNED_LINES), gradient);
-        minimiser = declared.curvature() < 0 && isOutsideV() && declared.minimiser().isEmpty()
-                ? add(new Inapplicable(contract.minimiser().heading(), "V is not convex and declares no minimiser."))
-                : add(contract.minimiser(), convexity);
+        minimiser =
+                declared.curvature() < 0 && isOutsideV() && declared.minimiser().isEmpty()
+                        ? add(new Inapplicable(
+                                contract.minimiser().heading(), "V is not convex and declares no minimiser."))
+                        : add(contract.minimiser(), convexity);
         Check smoothness = isOutsideV() ? outsideV(shape.smoothnessHeading()) : add(shape.smoothness(), gradient);
         if (sample instanceof HasHessian && declared.isDifferentiable()) {
             add(derivatives.hessian(), isOutsideV() ? gradient : smoothness);
@@ -93,7 +96,9 @@ public final class Audit implements Suite {
         if (declared.tails().isPresent()) {
             return add(claims.tails(v -> estimates.tailSurvey().spheres()), sound);
         }
-        return isOutsideV() ? outsideV(claims.tailsHeading()) : add(new Claim(claims.tailsHeading(), 1, estimates::tailsExist), sound);
+        return isOutsideV()
+                ? outsideV(claims.tailsHeading())
+                : add(new Claim(claims.tailsHeading(), 1, estimates::tailsExist), sound);
     }
 
     private Check addGrowth(Check[] sound) {
@@ -102,18 +107,29 @@ public final class Audit implements Suite {
             add(claims.lipschitz(), sound);
             return add(claims.growth(), sound);
         }
-        add(new Inapplicable(claims.lipschitzHeading(), "No L is declared, so there is no claim to attack; L is estimated."));
-        return isOutsideV() ? outsideV(claims.growthHeading()) : add(new Claim(claims.growthHeading(), 1, estimates::growthExists), sound);
+        add(new Inapplicable(
+                claims.lipschitzHeading(), "No L is declared, so there is no claim to attack; L is estimated."));
+        return isOutsideV()
+                ? outsideV(claims.growthHeading())
+                : add(new Claim(claims.growthHeading(), 1, estimates::growthExists), sound);
     }
 
     /** Returns the checks that a kernel's δ rests on. */
     private Check[] addProxChecks(Check[] sound) {
-        Check[] promises = new SolverClaims(subject, code.solvers()).all().stream().map(claim -> add(claim, sound)).toArray(Check[]::new);
-        Subject withTails = new Subject(name, subject.cases(), c -> specimen(withTails(), declared.tails().isEmpty()));
+        Check[] promises = new SolverClaims(subject, code.solvers())
+                .all().stream().map(claim -> add(claim, sound)).toArray(Check[]::new);
+        Subject withTails = new Subject(
+                name,
+                subject.cases(),
+                c -> specimen(withTails(), declared.tails().isEmpty()));
         ContractionClaims contraction = new ContractionClaims(withTails, code.solvers());
         contraction.forAnyCurvature().forEach(claim -> add(claim, sound));
         for (Claim claim : contraction.forConvex()) {
-            add(declared.curvature() < 0 && isOutsideV() ? new Inapplicable(claim.heading(), "V is declared not convex.") : claim, sound);
+            add(
+                    declared.curvature() < 0 && isOutsideV()
+                            ? new Inapplicable(claim.heading(), "V is declared not convex.")
+                            : claim,
+                    sound);
         }
         return promises;
     }
@@ -127,7 +143,10 @@ public final class Audit implements Suite {
         if (isOutsideV()) {
             outsideV(moments.heading());
         } else {
-            add(moments.claim(), Stream.concat(Stream.of(tails, growth), Arrays.stream(promises)).toArray(Check[]::new));
+            add(
+                    moments.claim(),
+                    Stream.concat(Stream.of(tails, growth), Arrays.stream(promises))
+                            .toArray(Check[]::new));
         }
     }
 
@@ -135,7 +154,10 @@ public final class Audit implements Suite {
     private Constants withTails() {
         return declared.tails().isPresent() || isOutsideV()
                 ? declared
-                : estimates.tails().map(found -> declared.withTails(found.lambda() / 2, found.radius())).orElse(declared);
+                : estimates
+                        .tails()
+                        .map(found -> declared.withTails(found.lambda() / 2, found.radius()))
+                        .orElse(declared);
     }
 
     private Constants withTailsAndGrowth() {
@@ -150,15 +172,24 @@ public final class Audit implements Suite {
             List<Double> point = Arrays.stream(location.get().centre()).boxed().toList();
             constants.add(new Constant("minimiser", point, declared.minimiser().isEmpty()));
         }
-        declared.tails().or(() -> session.hasShown(tails) ? estimates.tails() : Optional.empty()).ifPresent(found -> {
-            constants.add(new Constant("lambda", List.of(found.lambda()), declared.tails().isEmpty()));
-            constants.add(new Constant("R", List.of(found.radius()), declared.tails().isEmpty()));
-        });
-        declared.growth().or(() -> session.hasShown(growth) ? estimates.growth() : Optional.empty()).ifPresent(found -> {
-            constants.add(new Constant("q", List.of(found.q()), declared.growth().isEmpty()));
-            constants.add(new Constant("C_V", List.of(found.cV()), declared.growth().isEmpty()));
-            constants.add(new Constant("L", List.of(found.lipschitz()), declared.growth().isEmpty()));
-        });
+        declared.tails()
+                .or(() -> session.hasShown(tails) ? estimates.tails() : Optional.empty())
+                .ifPresent(found -> {
+                    constants.add(new Constant(
+                            "lambda", List.of(found.lambda()), declared.tails().isEmpty()));
+                    constants.add(new Constant(
+                            "R", List.of(found.radius()), declared.tails().isEmpty()));
+                });
+        declared.growth()
+                .or(() -> session.hasShown(growth) ? estimates.growth() : Optional.empty())
+                .ifPresent(found -> {
+                    constants.add(new Constant(
+                            "q", List.of(found.q()), declared.growth().isEmpty()));
+                    constants.add(new Constant(
+                            "C_V", List.of(found.cV()), declared.growth().isEmpty()));
+                    constants.add(new Constant(
+                            "L", List.of(found.lipschitz()), declared.growth().isEmpty()));
+                });
         return constants;
     }
 
@@ -190,7 +221,8 @@ public final class Audit implements Suite {
     }
 
     private Check outsideV(Heading heading) {
-        return add(new Inapplicable(heading, "V is declared outside (V): " + declared.whyOutsideV().orElseThrow() + "."));
+        return add(new Inapplicable(
+                heading, "V is declared outside (V): " + declared.whyOutsideV().orElseThrow() + "."));
     }
 
     private Check add(Check check, Check... prerequisites) {
@@ -200,6 +232,7 @@ public final class Audit implements Suite {
     }
 
     private Specimen specimen(Constants constants, boolean tailsAreEstimated) {
-        return new Specimen(instance.get(), location.get().centre(), location.get().widths(), constants, tailsAreEstimated);
+        return new Specimen(
+                instance.get(), location.get().centre(), location.get().widths(), constants, tailsAreEstimated);
     }
 }

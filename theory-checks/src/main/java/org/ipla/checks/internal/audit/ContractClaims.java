@@ -39,19 +39,25 @@ record ContractClaims(Subject subject, Supplier<Location> location) {
     }
 
     Claim finite() {
-        return claim("finite", "V and ∇V are numbers, at the origin, the minimiser, round points and beyond", 500, (c, v) -> {
-            double[] x = c.note("x", landmark(c, v));
-            double value = v.potential().value(x.clone());
-            double[] gradient = new double[x.length];
-            v.potential().gradient(x.clone(), gradient);
-            boolean inBulk = v.widthsFromMinimiser(x) <= BULK && v.constants().isDifferentiable();
-            assume(inBulk || !(value > 1e100), "V is within the range of a double");
-            if (Double.isFinite(value) && Vectors.firstNonFinite(gradient) < 0) {
-                return FINE;
-            }
-            return new Outcome.Broken("At x the value is " + value + " and the gradient " + Vectors.show(gradient)
-                    + ". Look for 0/0, 0 * log 0, or an exp that overflows on the way.");
-        });
+        return claim(
+                "finite",
+                "V and ∇V are numbers, at the origin, the minimiser, round points and beyond",
+                500,
+                (c, v) -> {
+                    double[] x = c.note("x", landmark(c, v));
+                    double value = v.potential().value(x.clone());
+                    double[] gradient = new double[x.length];
+                    v.potential().gradient(x.clone(), gradient);
+                    boolean inBulk =
+                            v.widthsFromMinimiser(x) <= BULK && v.constants().isDifferentiable();
+                    assume(inBulk || !(value > 1e100), "V is within the range of a double");
+                    if (Double.isFinite(value) && Vectors.firstNonFinite(gradient) < 0) {
+                        return FINE;
+                    }
+                    return new Outcome.Broken(
+                            "At x the value is " + value + " and the gradient " + Vectors.show(gradient)
+                                    + ". Look for 0/0, 0 * log 0, or an exp that overflows on the way.");
+                });
     }
 
     private double[] landmark(Case c, Specimen v) {
@@ -72,37 +78,46 @@ record ContractClaims(Subject subject, Supplier<Location> location) {
 
     private static double[] rounded(double[] x, int decimals) {
         return Arrays.stream(x)
-                .map(t -> new BigDecimal(t).setScale(decimals, RoundingMode.HALF_EVEN).doubleValue())
+                .map(t -> new BigDecimal(t)
+                        .setScale(decimals, RoundingMode.HALF_EVEN)
+                        .doubleValue())
                 .toArray();
     }
 
     Claim pure() {
-        return claim("pure", "value and gradient keep their input, overwrite their output, and remember nothing", 60, (c, v) -> {
-            Potential potential = v.potential();
-            double[] x = v.point(c, "x", 1e-2, 1e3);
-            double value = v.value(x);
-            double[] gradient = v.gradient(x);
-            double[] input = x.clone();
-            potential.value(input);
-            if (!Arrays.equals(input, x)) {
-                return new Outcome.Broken("value changes its input, to " + Vectors.show(input) + ".");
-            }
-            potential.gradient(input, new double[x.length]);
-            if (!Arrays.equals(input, x)) {
-                return new Outcome.Broken("gradient changes its input, to " + Vectors.show(input) + ".");
-            }
-            // A parallel sum may round differently each time, so answers need only agree to half their digits.
-            double allowed = 1e-8 * (Vectors.norm(gradient) + 1 / v.width());
-            v.gradient(v.partner(c, "point in between", x));
-            if (Vectors.distance(v.gradient(x), gradient) > allowed || Math.abs(v.value(x) - value) > 1e-8 * (1 + Math.abs(value))) {
-                return new Outcome.Broken("The same x gave another answer the second time: is a scratch field not reset?");
-            }
-            double[] dirty = Vectors.filled(x.length, Double.NaN);
-            potential.gradient(input, dirty);
-            return Vectors.distance(dirty, gradient) <= allowed
-                    ? FINE
-                    : new Outcome.Broken("gradient relies on a zeroed output: it must overwrite every entry, not add to it or skip it.");
-        });
+        return claim(
+                "pure",
+                "value and gradient keep their input, overwrite their output, and remember nothing",
+                60,
+                (c, v) -> {
+                    Potential potential = v.potential();
+                    double[] x = v.point(c, "x", 1e-2, 1e3);
+                    double value = v.value(x);
+                    double[] gradient = v.gradient(x);
+                    double[] input = x.clone();
+                    potential.value(input);
+                    if (!Arrays.equals(input, x)) {
+                        return new Outcome.Broken("value changes its input, to " + Vectors.show(input) + ".");
+                    }
+                    potential.gradient(input, new double[x.length]);
+                    if (!Arrays.equals(input, x)) {
+                        return new Outcome.Broken("gradient changes its input, to " + Vectors.show(input) + ".");
+                    }
+                    // A parallel sum may round differently each time, so answers need only agree to half their digits.
+                    double allowed = 1e-8 * (Vectors.norm(gradient) + 1 / v.width());
+                    v.gradient(v.partner(c, "point in between", x));
+                    if (Vectors.distance(v.gradient(x), gradient) > allowed
+                            || Math.abs(v.value(x) - value) > 1e-8 * (1 + Math.abs(value))) {
+                        return new Outcome.Broken(
+                                "The same x gave another answer the second time: is a scratch field not reset?");
+                    }
+                    double[] dirty = Vectors.filled(x.length, Double.NaN);
+                    potential.gradient(input, dirty);
+                    return Vectors.distance(dirty, gradient) <= allowed
+                            ? FINE
+                            : new Outcome.Broken(
+                                    "gradient relies on a zeroed output: it must overwrite every entry, not add to it or skip it.");
+                });
     }
 
     Claim minimiser() {
@@ -117,7 +132,12 @@ record ContractClaims(Subject subject, Supplier<Location> location) {
             // V − V(x*) matters on a scale of 1, and nothing that the checks use needs x* to lie closer than this.
             double immaterial = 1e-9;
             double[] x = Vectors.norm(downhill) > 0 && c.flag("downhill")
-                    ? c.note("x", Vectors.along(v.minimiser(), c.logUniform("step", 1e-6, 1) * v.width() / Vectors.norm(downhill), downhill))
+                    ? c.note(
+                            "x",
+                            Vectors.along(
+                                    v.minimiser(),
+                                    c.logUniform("step", 1e-6, 1) * v.width() / Vectors.norm(downhill),
+                                    downhill))
                     : v.point(c, "x", 1e-4, 100);
             Rounded there = v.roundedValue(x);
             Rounded lowest = v.roundedValue(v.minimiser());
@@ -127,6 +147,9 @@ record ContractClaims(Subject subject, Supplier<Location> location) {
     }
 
     private Claim claim(String name, String statement, int cases, BiFunction<Case, Specimen, Outcome> function) {
-        return new Claim(new Heading(Family.POTENTIAL, name, subject.name(), SOURCE, statement), cases, c -> function.apply(c, subject.draw(c)));
+        return new Claim(
+                new Heading(Family.POTENTIAL, name, subject.name(), SOURCE, statement),
+                cases,
+                c -> function.apply(c, subject.draw(c)));
     }
 }

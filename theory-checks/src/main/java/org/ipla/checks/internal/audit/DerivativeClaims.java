@@ -36,7 +36,9 @@ record DerivativeClaims(Subject subject) {
             if (!sides.isBroken()) {
                 return sides;
             }
-            return persists(v, a, b) ? sides.because(diagnosis(v, a, b)) : new Outcome.Unmet("the slope is monotone along the segment");
+            return persists(v, a, b)
+                    ? sides.because(diagnosis(v, a, b))
+                    : new Outcome.Unmet("the slope is monotone along the segment");
         });
     }
 
@@ -87,14 +89,16 @@ record DerivativeClaims(Subject subject) {
                 .boxed()
                 .sorted(Comparator.comparingDouble(i -> -Math.abs(b[i] - a[i])))
                 .limit(NAMED_COORDINATES)
-                .max(Comparator.comparingDouble(i -> mismatch(v, a, moved(a, i, length)).score()))
+                .max(Comparator.comparingDouble(
+                        i -> mismatch(v, a, moved(a, i, length)).score()))
                 .orElseThrow();
         double[] end = moved(a, worst, Math.copySign(length, b[worst] - a[worst]));
         double expected = (v.value(end) - v.value(a)) / (end[worst] - a[worst]);
         double given = v.gradient(Vectors.along(a, 0.5, Vectors.minus(end, a)))[worst];
         return "The gradient does not match the value. Near a, coordinate " + (worst + 1) + " of the gradient is "
                 + Numbers.rounded(given, 6) + ", but differences of the value give " + Numbers.rounded(expected, 6)
-                + " (ratio " + Numbers.rounded(given / expected, 4) + ", difference " + Numbers.rounded(given - expected, 4)
+                + " (ratio " + Numbers.rounded(given / expected, 4) + ", difference "
+                + Numbers.rounded(given - expected, 4)
                 + "). Look for a missing factor or shift in either method.";
     }
 

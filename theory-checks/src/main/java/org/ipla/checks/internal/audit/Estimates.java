@@ -57,7 +57,8 @@ final class Estimates {
         c.note("y", witness.y());
         c.note("x", witness.x());
         return new Outcome.Broken("V is not strongly convex in the tails: from y toward x its curvature is at most "
-                + Numbers.rounded(witness.upper(), 2) + ", and at no radius does the least curvature level off above 0. The paper's"
+                + Numbers.rounded(witness.upper(), 2)
+                + ", and at no radius does the least curvature level off above 0. The paper's"
                 + " theorems do not cover it; adding any quadratic term would mend that.");
     }
 
@@ -68,7 +69,8 @@ final class Estimates {
         }
         c.note("x", growthSurvey.get().steepest());
         return new Outcome.Broken("V grows faster than any power: near x its gradient already grows like |x|^"
-                + Numbers.rounded(growthSurvey.get().power(), 3) + ", and then it overflows. The paper's theorems do not cover it.");
+                + Numbers.rounded(growthSurvey.get().power(), 3)
+                + ", and then it overflows. The paper's theorems do not cover it.");
     }
 
     private Optional<Tails> searchTails() {
@@ -95,7 +97,8 @@ final class Estimates {
         double largest = Search.largest(
                 seed,
                 CASES,
-                c -> Claim.evaluate(inequality, c) instanceof Sides sides && Math.min(sides.left(), sides.right()) > 100 * sides.rounding()
+                c -> Claim.evaluate(inequality, c) instanceof Sides sides
+                                && Math.min(sides.left(), sides.right()) > 100 * sides.rounding()
                         ? sides.left() / sides.right()
                         : Double.NaN);
         return Math.max(Double.MIN_NORMAL, largest);

@@ -87,7 +87,8 @@ final class FlattestPoint {
     private Candidate candidate(double[] y) {
         int[] axes = IntStream.range(0, y.length)
                 .boxed()
-                .sorted(Comparator.comparingDouble(i -> Math.abs(y[i] - v.minimiser()[i]) / scale - Math.log(v.widths()[i])))
+                .sorted(Comparator.comparingDouble(
+                        i -> Math.abs(y[i] - v.minimiser()[i]) / scale - Math.log(v.widths()[i])))
                 .limit(MOST_AXES)
                 .mapToInt(Integer::intValue)
                 .toArray();

@@ -49,10 +49,13 @@ record SampledMoments(Subject subject, Supplier<Constants> constants, KernelFact
                 }
                 sum += v.fromMinimiser(x);
             }
-            double margin = Math.sqrt(-4 * tau * k * Math.log(level) / chains) + 2 * k * delta + v.distanceRounding(start);
-            PaperConstants paper = PaperConstants.of(v.dimension(), constants.get(), v.fromMinimiser(start), tau, delta / tau, 0);
+            double margin =
+                    Math.sqrt(-4 * tau * k * Math.log(level) / chains) + 2 * k * delta + v.distanceRounding(start);
+            PaperConstants paper =
+                    PaperConstants.of(v.dimension(), constants.get(), v.fromMinimiser(start), tau, delta / tau, 0);
             return Outcome.atMost(Math.pow(Math.max(0, sum / chains - margin), m), paper.momentBound(m), 0)
-                    .because("The chains lie farther out than the theorem allows: the kernel is not IPLA, or lambda is overstated.");
+                    .because(
+                            "The chains lie farther out than the theorem allows: the kernel is not IPLA, or lambda is overstated.");
         });
     }
 }

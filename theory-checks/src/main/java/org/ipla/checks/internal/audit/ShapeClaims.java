@@ -24,7 +24,8 @@ record ShapeClaims(Subject subject) {
     private static final int ZOOM_INTERVALS = 9;
     private static final int ZOOMS = 2;
     private static final int HALVINGS = 42;
-    // Over ten halvings the secant's slope grows 1024 times at a kink, and 32 times for |x|^1.5; for a smooth V not at all.
+    // Over ten halvings the secant's slope grows 1024 times at a kink, and 32 times for |x|^1.5; for a smooth V not at
+    // all.
     private static final int COMPARED_OVER = 10;
     private static final double MOST_GROWTH = 8;
 
@@ -36,11 +37,14 @@ record ShapeClaims(Subject subject) {
     }
 
     Claim convexity(int cases) {
-        Heading heading = heading("convexity", "V is convex, or has at least its declared curvature c: (∇V(b) − ∇V(a))·(b − a) ≥ c|b − a|²");
+        Heading heading = heading(
+                "convexity",
+                "V is convex, or has at least its declared curvature c: (∇V(b) − ∇V(a))·(b − a) ≥ c|b − a|²");
         return new Claim(heading, cases, c -> {
             Specimen v = subject.draw(c);
             Constants declared = v.constants();
-            double curvature = declared.whyOutsideV().isPresent() ? declared.curvature() : Math.max(0, declared.curvature());
+            double curvature =
+                    declared.whyOutsideV().isPresent() ? declared.curvature() : Math.max(0, declared.curvature());
             return scan(c, v, line(c, v), curvature);
         });
     }
@@ -83,7 +87,9 @@ record ShapeClaims(Subject subject) {
         double lowest = Double.POSITIVE_INFINITY;
         for (int i = 0; i < secants.length; i++) {
             boolean inner = i > 0 && i < secants.length - 1;
-            double share = secants[i] < 0 ? secants[i] : inner ? 2 * secants[i] / Math.abs(secants[i - 1] + secants[i + 1]) : 2;
+            double share = secants[i] < 0
+                    ? secants[i]
+                    : inner ? 2 * secants[i] / Math.abs(secants[i - 1] + secants[i + 1]) : 2;
             deepest = share < lowest ? i : deepest;
             lowest = share < lowest ? share : lowest;
         }
@@ -101,7 +107,10 @@ record ShapeClaims(Subject subject) {
                 ? "V is not convex, so the paper does not cover it and the prox's error bound may not hold. If that is intended,"
                         + " declare Constants.outsideV and the curvature."
                 : "The declared curvature " + Numbers.rounded(curvature, 4) + " is overstated.";
-        return atMost(sides.left(), sides.right(), noise / Vectors.distance(a, b) + 16 * Vectors.EPSILON * sides.right())
+        return atMost(
+                        sides.left(),
+                        sides.right(),
+                        noise / Vectors.distance(a, b) + 16 * Vectors.EPSILON * sides.right())
                 .because("Between a and b the curvature is " + Numbers.rounded(found, 4) + ". " + meaning);
     }
 
@@ -136,8 +145,12 @@ record ShapeClaims(Subject subject) {
             double jump = jumps.get(jumps.size() - 1);
             c.note("x", a);
             c.hide("line.centre", "line.end");
-            return atMost(jump, MOST_GROWTH * Math.scalb(jumps.get(jumps.size() - 1 - COMPARED_OVER), -COMPARED_OVER), noise)
-                    .because("The gradient changes by " + Numbers.rounded(jump, 3) + " within " + Numbers.rounded(Vectors.distance(a, b), 2)
+            return atMost(
+                            jump,
+                            MOST_GROWTH * Math.scalb(jumps.get(jumps.size() - 1 - COMPARED_OVER), -COMPARED_OVER),
+                            noise)
+                    .because("The gradient changes by " + Numbers.rounded(jump, 3) + " within "
+                            + Numbers.rounded(Vectors.distance(a, b), 2)
                             + " of x: V has a kink or unbounded curvature there, so the paper does not cover it.");
         });
     }

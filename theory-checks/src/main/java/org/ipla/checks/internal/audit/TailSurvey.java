@@ -30,7 +30,8 @@ record TailSurvey(List<Witness> spheres) {
         List<Witness> spheres = new ArrayList<>();
         for (double multiple : RADII) {
             try {
-                Witness flattest = new FlattestPoint(v, multiple * width, Math.max(0.1, multiple) * width).find(directions);
+                Witness flattest =
+                        new FlattestPoint(v, multiple * width, Math.max(0.1, multiple) * width).find(directions);
                 spheres.add(flattest);
                 // A flat set is usually a cone, so the next sphere starts from where this one ended.
                 if (multiple > 0) {
@@ -68,13 +69,15 @@ record TailSurvey(List<Witness> spheres) {
         // The last sphere cannot show that the fall has stopped, unless V overflows beyond it.
         int candidates = spheres.size() - (spheres.size() == RADII.length ? 1 : 0);
         for (int level = Math.min(FIRST_IN_TAIL, candidates - 1); level < candidates; level++) {
-            if (spheres.get(level).isResolved() && leastFrom(level).upper() >= LEVELLED * spheres.get(level).curvature()) {
+            if (spheres.get(level).isResolved()
+                    && leastFrom(level).upper() >= LEVELLED * spheres.get(level).curvature()) {
                 int first = level;
                 while (first > 0 && spheres.get(first - 1).isResolved()) {
                     first--;
                 }
                 first = first == 0 ? 0 : Math.max(first, Math.min(FIRST_IN_TAIL, level));
-                return Optional.of(new Tails(leastFrom(first).upper(), spheres.get(first).radius()));
+                return Optional.of(
+                        new Tails(leastFrom(first).upper(), spheres.get(first).radius()));
             }
         }
         return Optional.empty();
@@ -86,6 +89,9 @@ record TailSurvey(List<Witness> spheres) {
     }
 
     private Witness leastFrom(int first) {
-        return spheres.stream().skip(first).min(Comparator.comparingDouble(Witness::upper)).orElseThrow();
+        return spheres.stream()
+                .skip(first)
+                .min(Comparator.comparingDouble(Witness::upper))
+                .orElseThrow();
     }
 }

@@ -105,10 +105,18 @@ public final class Case {
         return Collections.unmodifiableMap(text);
     }
 
+    /** Returns a fresh case with the same discrete choices. */
+    Case redrawn(long newSeed) {
+        Case fresh = new Case(newSeed, values);
+        fresh.values.keySet().removeIf(name -> !(knobs.get(name) instanceof ChoiceKnob));
+        return fresh;
+    }
+
     /** Returns a case nearby: a few inputs have moved, by a share of their ranges between 0.001 and 0.5. */
-    Case neighbour(SplittableRandom random) {
+    Case neighbour(SplittableRandom random, boolean keepsChoices) {
         Case moved = new Case(seed, values);
         List<Map.Entry<String, Knob>> entries = new ArrayList<>(knobs.entrySet());
+        entries.removeIf(entry -> keepsChoices && entry.getValue() instanceof ChoiceKnob);
         double share = 0.5 * Math.pow(500, -random.nextDouble() * random.nextDouble());
         for (int moves = entries.isEmpty() ? 0 : 1 + random.nextInt(3); moves > 0; moves--) {
             Map.Entry<String, Knob> entry = entries.get(random.nextInt(entries.size()));

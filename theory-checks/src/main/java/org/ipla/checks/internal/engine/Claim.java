@@ -2,8 +2,6 @@ package org.ipla.checks.internal.engine;
 
 import java.util.Arrays;
 import java.util.concurrent.CancellationException;
-
-import java.util.List;
 import java.util.function.Function;
 import org.ipla.prox.NumericalException;
 

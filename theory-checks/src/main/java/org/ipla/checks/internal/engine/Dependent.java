@@ -24,7 +24,8 @@ record Dependent(Check check, List<Check> prerequisites) implements Check {
             }
             if (before.verdict() != Verdict.HOLDS) {
                 return Finding.notApplicable(
-                        "It rests on the check '" + prerequisite.heading().name() + "', which is " + before.verdict().label() + ".");
+                        "It rests on the check '" + prerequisite.heading().name() + "', which is "
+                                + before.verdict().label() + ".");
             }
         }
         return check.run(session);

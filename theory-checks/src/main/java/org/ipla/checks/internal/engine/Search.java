@@ -7,7 +7,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Proposes cases, steering toward tight ones (targeted property-based testing: Löscher and Sagonas, ISSTA 2017). Each
  * episode draws fresh cases, then climbs from its tightest. Episodes start afresh because a sharp bound has ridges of
- * tightness 1, which would hold one long climb away from a violation elsewhere.
+ * tightness 1, which would hold one long climb away from a violation elsewhere. For the same reason every
+ * second episode keeps the discrete choices of its first case, and so must make the best of a corner that others leave.
  */
 public final class Search {
     private static final int EPISODE = 150;
@@ -16,12 +17,14 @@ public final class Search {
     private final SplittableRandom random;
     private final int episodeLength;
     private final int freshCases;
+    private final boolean climbs;
     private int proposed;
     private @Nullable Case best;
     private double bestScore;
 
     Search(long seed, int cases, boolean climbs) {
-        random = new SplittableRandom(seed);
+        this.climbs = climbs;
+ random = new SplittableRandom(seed);
         episodeLength = Math.max(1, cases / Math.max(1, cases / EPISODE));
         freshCases = climbs ? (int) Math.ceil(FRESH_SHARE * episodeLength) : episodeLength;
     }
@@ -45,7 +48,14 @@ public final class Search {
             best = null;
             bestScore = Double.NEGATIVE_INFINITY;
         }
-        return best == null || position < freshCases ? new Case(random.nextLong()) : best.neighbour(random);
+        boolean keepsChoices = climbs && (proposed - 1) / episodeLength % 2 == 1;
+        if (best == null) {
+            return new Case(random.nextLong());
+        }
+        if (position < freshCases) {
+            return keepsChoices ? best.redrawn(random.nextLong()) : new Case(random.nextLong());
+        }
+        return best.neighbour(random, keepsChoices);
     }
 
     void observe(Case tried, double score) {

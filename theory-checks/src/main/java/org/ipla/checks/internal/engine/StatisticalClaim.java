@@ -1,13 +1,10 @@
 package org.ipla.checks.internal.engine;
 
-import java.util.List;
-
 /**
  * A claim whose cases are judged on random samples. Each case gets an equal share of the check's false-alarm level, and
  * no search runs, since it would only climb toward luck. Effort enlarges the samples rather than their number.
  */
-public record StatisticalClaim(Heading heading, int cases, Experiment experiment)
-        implements Check {
+public record StatisticalClaim(Heading heading, int cases, Experiment experiment) implements Check {
     /** Judges one case, rejecting correct code with probability at most {@code level}. */
     @FunctionalInterface
     public interface Experiment {

@@ -20,6 +20,7 @@ final class Trial {
     private static final int SHRINKS_WHEN_CHEAP = 600;
     private static final int SHRINKS_WHEN_SAMPLING = 30;
     // A few ties within the numerical error are expected of a sharp bound; more mean that the numerics fall short.
+    // A case on which they fail outright is never excused.
     private static final double MOST_UNDECIDED = 0.2;
 
     private final Function<Case, Outcome> function;
@@ -30,6 +31,7 @@ final class Trial {
     private int tried;
     private int met;
     private int undecided;
+    private boolean failed;
     private double tightest = Double.NaN;
     private String unmetHypothesis = "";
     private String undecidedReason = "";
@@ -64,7 +66,7 @@ final class Trial {
                     Map.of(),
                     counts);
         }
-        return undecided > MOST_UNDECIDED * met
+        return failed || undecided > MOST_UNDECIDED * met
                 ? new Finding(Verdict.INCONCLUSIVE, tightness, undecidedReason, Map.of(), counts)
                 : new Finding(Verdict.HOLDS, tightness, "", Map.of(), counts);
     }
@@ -114,8 +116,14 @@ final class Trial {
             sides.tightness().ifPresent(ratio -> tightest = tightest >= ratio ? tightest : ratio);
         } else if (!outcome.refutes()) {
             undecided++;
-            String reason = outcome instanceof Undecided open ? open.reason() : "the sides agree within their error";
-            undecidedReason = "The numerics could not decide: " + reason + ", at " + input + ".";
+            boolean tie = outcome instanceof Sides sides
+                    && !Double.isNaN(sides.left() - sides.right() + sides.rounding() + sides.error());
+            String reason = outcome instanceof Undecided open
+                    ? open.reason()
+                    : tie ? "the sides agree within their error" : "a side is NaN";
+            undecidedReason =
+                    failed ? undecidedReason : "The numerics could not decide: " + reason + ", at " + input + ".";
+            failed |= !tie;
         }
     }
 

@@ -9,13 +9,13 @@ import org.ipla.sampler.ProxError;
 
 /**
  * The law of one coordinate for any τ and k. A tiny τ would need too fine a lattice and too many steps; but at a fixed
- * time kτ the figures are smooth in τ, so they are then extrapolated from four larger steps (Richardson's method).
+ * time kτ the figures are smooth in τ, so they are then extrapolated from five larger steps (Richardson's method).
  */
 final class GridEvolution implements Evolution {
     // Limits on direct work, in terms of N = variance/τ. A law is about √N panels wide, and settles within 30N steps.
     private static final double MOST_STATIONARY_N = 4e4;
     private static final double MOST_PANEL_STEPS = 2.5e5;
-    private static final double STATIONARY_SURROGATE_N = 2000;
+    private static final double STATIONARY_SURROGATE_N = 1000;
     private static final double SURROGATE_N = 32;
     private static final double FEWEST_SURROGATE_STEPS = 128;
 
@@ -77,12 +77,12 @@ final class GridEvolution implements Evolution {
         return extrapolate(largest, step -> betweenSteps(withStep(step), time / step));
     }
 
-    private Summary extrapolate(double largestStep, DoubleFunction<Summary> surrogate) {
-        double[] steps = {largestStep / 8, largestStep / 4, largestStep / 2, largestStep};
+    private Summary extrapolate(double step, DoubleFunction<Summary> surrogate) {
+        double[] steps = {step / 8, step / 4, step / 2, step, 2 * step};
         List<Summary> summaries = Arrays.stream(steps).mapToObj(surrogate).toList();
-        Summary cubic = Summary.interpolate(steps, summaries, dynamics.tau())
-                .checkedAgainst(Summary.interpolate(steps, summaries.subList(0, 3), dynamics.tau()));
-        return new Summary(quantity -> Math.max(0, cubic.value(quantity)), cubic::error);
+        Summary quartic = Summary.interpolate(steps, summaries, dynamics.tau())
+                .checkedAgainst(Summary.interpolate(steps, summaries.subList(0, 4), dynamics.tau()));
+        return new Summary(quantity -> Math.max(0, quartic.value(quantity)), quartic::error);
     }
 
     private static Summary betweenSteps(Evolution evolution, double k) {

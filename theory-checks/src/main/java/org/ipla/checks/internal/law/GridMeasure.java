@@ -12,6 +12,9 @@ public final class GridMeasure implements Measure {
     // divergence.
     private static final double ROUNDING_IN_MASS = 1e-10;
 
+    // Nearer to 1, a distribution function is all rounding; the mass out there is too small to count.
+    private static final double LAST_RESOLVED_RANK = 1 - 1e-13;
+
     private final Reduction potential;
     private final int level;
     private final Density base;
@@ -103,7 +106,11 @@ public final class GridMeasure implements Measure {
         GridMeasure that = (GridMeasure) other;
         double sum = 0;
         for (int i = 0; i < base.size(); i++) {
-            double partner = that.base == base ? base.node(i) : that.base.quantile(base.level(i));
+            double rank = that.base == base ? 0 : base.level(i);
+            if (rank > LAST_RESOLVED_RANK) {
+                break;
+            }
+            double partner = that.base == base ? base.node(i) : that.base.quantile(rank);
             double gap = image(base.node(i)) - that.image(partner);
             sum += base.mass(i) * gap * gap;
         }

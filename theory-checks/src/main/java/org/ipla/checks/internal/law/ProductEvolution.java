@@ -18,7 +18,12 @@ record ProductEvolution(List<Factor> factors) implements Evolution {
     @Override
     public Summary at(double k) {
         List<Term> terms = factors.stream()
-                .map(factor -> new Term(factor.coordinate().at(k), factor.count()))
+                // In the limit the starts are forgotten, so one solve serves them all.
+                .map(factor -> new Term(
+                        (Double.isInfinite(k) ? factors.get(0) : factor)
+                                .coordinate()
+                                .at(k),
+                        factor.count()))
                 .toList();
         double mean = sum(terms, one -> one.value(SECOND_MOMENT));
         double variance = sum(terms, one -> one.value(FOURTH_MOMENT) - Math.pow(one.value(SECOND_MOMENT), 2));

@@ -117,13 +117,14 @@ public final class Reduction {
     private double reach(int side) {
         double peak = Double.NEGATIVE_INFINITY;
         for (double t = side * 0x1p-60; Math.abs(t) < 0x1p200; t *= 1.5) {
-            double here = logWeight(t);
+            // The mass per factor of distance, so that a tail like 1/t is seen not to end.
+ double here = logWeight(t) + Math.log(Math.abs(t));
             peak = Math.max(peak, here);
             if (here < peak - DEPTH) {
                 return t;
             }
         }
-        throw new NoExactLawException("exp(-V) has no finite integral, since V does not rise in the tails");
+        throw new NoExactLawException("exp(-V) has no finite integral, since V rises too slowly in the tails");
     }
 
     private Support narrowed(Support wide) {

@@ -9,8 +9,8 @@ final class RefinedEvolution implements Evolution {
     private static final int FINEST_LEVEL = 9;
     // Refining further costs up to 3.4 times as much a level, so it stops once a level takes a tenth of a second or so.
     private static final double CHEAP_WORK = 1.5e8;
-    private static final double RELATIVE_ROUNDING = 1e-12;
-    private static final double ROUNDING_IN_DISTANCES = 1e-18;
+    // What rounding, and stopping once the law has settled, leave in a density. Two lattices can share that error.
+    private static final double DENSITY_ERROR = 1e-11;
 
     private final Reduction potential;
     private final Dynamics dynamics;
@@ -64,21 +64,24 @@ final class RefinedEvolution implements Evolution {
 
     private Summary figures(int level, double k) {
         GridMeasure law = chain(level).at(k);
-        Summary plain = new Summary(
+        double kl = law.kl();
+ double w2Squared = law.w2Squared(chain(level).target());
+ Summary plain = new Summary(
                 quantity -> switch (quantity) {
                     case SECOND_MOMENT -> law.expectation(t -> Math.pow(minimiser + t, 2));
                     case FOURTH_MOMENT -> law.expectation(t -> Math.pow(minimiser + t, 4));
                     case SIXTH_MOMENT -> law.expectation(t -> Math.pow(minimiser + t, 6));
-                    case KL -> law.kl();
-                    case W2_SQUARED -> law.w2Squared(chain(level).target());
+                    case KL -> kl;
+                    case W2_SQUARED -> w2Squared;
                 },
                 quantity -> switch (quantity) {
-                    case KL -> ROUNDING_IN_DISTANCES;
-                    case W2_SQUARED -> ROUNDING_IN_DISTANCES * potential.variance();
+                    // Both distances are squares, so an error in the density enters by their roots.
+                    case KL -> DENSITY_ERROR * Math.sqrt(Math.abs(kl));
+                    case W2_SQUARED -> DENSITY_ERROR * Math.sqrt(w2Squared * potential.variance());
                     default -> 0;
                 });
         return new Summary(
                 plain::value,
-                q -> Double.isFinite(plain.value(q)) ? plain.error(q) + RELATIVE_ROUNDING * plain.value(q) : 0);
+                q -> Double.isFinite(plain.value(q)) ? plain.error(q) + DENSITY_ERROR * plain.value(q) : 0);
     }
 }

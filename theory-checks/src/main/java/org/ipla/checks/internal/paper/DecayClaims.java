@@ -82,15 +82,15 @@ record DecayClaims(UnaryOperator<Dynamics> running) {
         return scenarios.claim(RATES, "order-in-k", SOURCE, statement, drawn -> {
             Scenario s =
                     new Scenario(drawn.input(), drawn.constants(), running.apply(drawn.dynamics()), drawn.laws(), true);
-            double factor = Math.pow(1 + s.constants().tau() * s.constants().lambda(), 2);
+            double rate = 2 * Math.log1p(s.constants().tau() * s.constants().lambda());
             int k = s.step("k");
             boolean toLimit = s.isLimitCheap() && s.input().flag("to the limit");
             return s.compare(law -> {
                 Measure next = law.at(k + 1);
-                return new Terms(
-                        factor * next.w2Squared(law.at(toLimit ? Double.POSITIVE_INFINITY : k + 2)),
-                        law.at(k).w2Squared(toLimit ? law.at(Double.POSITIVE_INFINITY) : next),
-                        factor * next.moment(2));
+                double before = law.at(k).w2Squared(toLimit ? law.at(Double.POSITIVE_INFINITY) : next);
+                double after = next.w2Squared(law.at(toLimit ? Double.POSITIVE_INFINITY : k + 2));
+                assume(after > 1e-9 * next.moment(2), "the law has not yet settled");
+                return new Terms(rate, Math.log(before / after), next.moment(2) / after);
             });
         });
     }

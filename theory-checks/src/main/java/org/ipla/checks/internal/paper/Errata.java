@@ -16,7 +16,11 @@ import org.ipla.checks.internal.engine.Outcome;
 import org.ipla.checks.internal.prox.ContractionClaims;
 import org.ipla.checks.internal.prox.Solves.Solvers;
 import org.ipla.checks.internal.specimen.Catalogue;
+import org.ipla.checks.internal.specimen.Specimen;
+import org.ipla.checks.internal.specimen.Specimen.Rounded;
 import org.ipla.checks.internal.specimen.Subject;
+import org.ipla.prox.Potentials;
+import org.ipla.prox.internal.Vectors;
 
 /**
  * The printed forms that fail, each differing from its repaired form in one place only, with a case that refutes it.
@@ -37,7 +41,8 @@ final class Errata {
                 powerOfLambda(),
                 fractionalMoment(),
                 spareDelta(),
-                square());
+                square(),
+                ginzburgLandau());
     }
 
     private static Erratum minimum() {
@@ -192,6 +197,41 @@ final class Errata {
                         0,
                         "z is off the minimiser",
                         0));
+    }
+
+    private static Erratum ginzburgLandau() {
+        String statement =
+                "at υ = 2 the Ginzburg–Landau potential is not convex with minimiser 0: its curvature is at least"
+                        + " 1 − υ = −1, and its minimisers are ±(1, …, 1)";
+        return new Erratum(
+                new Claim(
+                        new Heading(ERRATA, "erratum-9", "ginzburg-landau", "Example 2", statement),
+                        300,
+                        c -> lattice(c, -1, 1)),
+                c -> lattice(c, 0, 0),
+                Map.of("y.level", 0, "y.roughness", 0, "x.level", 1, "x.roughness", 0));
+    }
+
+    /** Claims for Example 2 that D(x, y) ≥ c|x − y|²/2, and that no x lies below the constant field at this level. */
+    private static Outcome lattice(Case c, double curvature, double minimiser) {
+        Specimen v = Catalogue.specimen(Potentials.ginzburgLandau(5, 2, 0.1, 0.5));
+        double[] y = field(c, "y", v.dimension());
+        double[] x = field(c, "x", v.dimension());
+        Rounded gap = v.bregman(x, y);
+        Rounded lowest = v.roundedValue(Vectors.filled(x.length, minimiser));
+        return Outcome.worstOf(
+                Outcome.atMost(-gap.value(), -curvature * pow(Vectors.distance(x, y), 2) / 2, gap.error()),
+                Outcome.atMost(
+                        -v.value(x),
+                        -lowest.value(),
+                        lowest.error() + v.roundedValue(x).error()));
+    }
+
+    /** The negative curvature lies in smooth fields, so a field is drawn as a constant plus some roughness. */
+    private static double[] field(Case c, String name, int sites) {
+        double[] constant = Vectors.filled(sites, c.uniform(name + ".level", -2, 2));
+        double roughness = c.uniform(name + ".roughness", 0, 20);
+        return roughness == 0 ? constant : Vectors.along(constant, roughness, c.direction(name + ".pattern", sites));
     }
 
     private static Erratum onChains(

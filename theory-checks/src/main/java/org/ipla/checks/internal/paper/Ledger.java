@@ -1,7 +1,5 @@
 package org.ipla.checks.internal.paper;
 
-import org.ipla.checks.internal.audit.AssumptionClaims;
-
 import static org.ipla.checks.internal.paper.Scenarios.GAUSSIAN;
 import static org.ipla.checks.internal.paper.Scenarios.POWER;
 import static org.ipla.checks.internal.paper.Scenarios.QUARTIC;
@@ -12,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.ipla.checks.internal.chain.ComparisonClaims;
+import org.ipla.checks.internal.audit.AssumptionClaims;
 import org.ipla.checks.internal.chain.Implementation;
 import org.ipla.checks.internal.engine.Check;
 import org.ipla.checks.internal.prox.ContractionClaims;

@@ -17,7 +17,6 @@ import org.ipla.prox.internal.Vectors;
 
 /** Theorem 5.1 and the lemmas of its proof. */
 final class MomentClaims {
-    
 
     private static final int HIGHEST_ORDER = 8;
     private static final double ROUNDING = 4096 * Vectors.EPSILON;
@@ -25,7 +24,8 @@ final class MomentClaims {
     private MomentClaims() {}
 
     static Claim theorem51(Scenarios scenarios) {
-        return scenarios.claim(MOMENTS, "theorem-5.1", "Theorem 5.1", PaperConstants.MOMENT_BOUND, MomentClaims::repaired);
+        return scenarios.claim(
+                MOMENTS, "theorem-5.1", "Theorem 5.1", PaperConstants.MOMENT_BOUND, MomentClaims::repaired);
     }
 
     static Claim remark52(Scenarios shifted) {

@@ -25,7 +25,7 @@ import org.ipla.sampler.ProxError;
  * on a Gaussian and on the line, outward on a radial potential.
  */
 record Scenarios(String name, int cases, Function<Case, Scenario> generator) {
-    private static final int CLOSED_FORM_CASES = 900;
+    private static final int CLOSED_FORM_CASES = 1500;
     private static final int GRID_CASES = 150;
     private static final int LARGEST_GAUSSIAN = 50;
     private static final int LARGEST_RADIAL = 1000;

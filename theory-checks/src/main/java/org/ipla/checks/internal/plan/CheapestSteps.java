@@ -15,7 +15,8 @@ import org.ipla.checks.internal.law.Summary.Quantity;
  * accuracy can stay within it; below that, a far start gains from leaving room for what it has not yet forgotten.
  */
 record CheapestSteps(DoubleFunction<Evolution> laws, Quantity distance, double accuracy, double tauLimit) {
-    private static final double[] SHARES_OF_LARGEST_TAU = {0.999, 0.99, 0.97, 0.94, 0.9, 0.85, 0.78, 0.7, 0.6, 0.45, 0.3};
+    private static final double[] SHARES_OF_LARGEST_TAU = {0.999, 0.99, 0.97, 0.94, 0.9, 0.85, 0.78, 0.7, 0.6, 0.45, 0.3
+    };
     private static final double SMALLEST_TAU = 1e-100;
     private static final int MOST_ROUNDS = 80;
     private static final double SCAN_RATIO = 0.8;
@@ -61,7 +62,8 @@ record CheapestSteps(DoubleFunction<Evolution> laws, Quantity distance, double a
             }
             previousTau = tau;
             previousExcess = excess;
-            double next = Math.min(tauLimit, tau * Math.exp(Math.max(-7, Math.min(5, -excess / Math.max(0.05, order)))));
+            double next =
+                    Math.min(tauLimit, tau * Math.exp(Math.max(-7, Math.min(5, -excess / Math.max(0.05, order)))));
             tau = next > fits && next < fails ? next : Math.sqrt(fits * fails);
         }
         return fits > 0 ? OptionalDouble.of(fits) : OptionalDouble.empty();

@@ -27,7 +27,8 @@ import org.ipla.sampler.ProxError;
  *
  * @param distance {@link Quantity#KL} or {@link Quantity#W2_SQUARED}
  */
-public record Planner(Potential potential, double[] start, Quantity distance, double accuracy, double kappa, double alpha) {
+public record Planner(
+        Potential potential, double[] start, Quantity distance, double accuracy, double kappa, double alpha) {
     public Planner {
         Require.positive("the accuracy", accuracy);
         Require.positive("kappa", kappa);
@@ -61,17 +62,23 @@ public record Planner(Potential potential, double[] start, Quantity distance, do
             moments = m -> Math.pow((any.d() + Math.max(0, m - 2)) / any.lambda() + any.radius() * any.radius(), m / 2);
             initial = Math.pow(offset + moments.applyAsDouble(1), 2);
         }
-        Optional<Guarantee> guarantee =
-                distance == Quantity.KL ? Guarantee.forKl(any, moments, initial, accuracy) : Guarantee.forW2(any, initial, accuracy);
-        return guarantee.map(this::described).orElseGet(() -> Plan.none("No step size meets the corollary's conditions; raise alpha."));
+        Optional<Guarantee> guarantee = distance == Quantity.KL
+                ? Guarantee.forKl(any, moments, initial, accuracy)
+                : Guarantee.forW2(any, initial, accuracy);
+        return guarantee
+                .map(this::described)
+                .orElseGet(() -> Plan.none("No step size meets the corollary's conditions; raise alpha."));
     }
 
     private Plan described(Guarantee guarantee) {
         PaperConstants allowed = guarantee.constants();
-        boolean declared = potential.constants().tails().isPresent() && potential.constants().growth().isPresent();
+        boolean declared = potential.constants().tails().isPresent()
+                && potential.constants().growth().isPresent();
         return new Plan(
                 Optional.of(new Plan.Settings(allowed.tau(), allowed.delta(), whole(Math.max(1, guarantee.steps())))),
-                (distance == Quantity.KL ? "Corollary 5.6, for the average of the laws up to that step" : "Corollary 5.8")
+                (distance == Quantity.KL
+                                ? "Corollary 5.6, for the average of the laws up to that step"
+                                : "Corollary 5.8")
                         + (declared ? "." : ", with estimated constants."));
     }
 
@@ -85,18 +92,28 @@ public record Planner(Potential potential, double[] start, Quantity distance, do
                 accuracy,
                 curvature < 0 ? -0.5 / curvature : Double.MAX_VALUE);
         try {
-            boolean onSphere = Evolutions.forgetsDirection(potential, new Dynamics(Scheme.IPLA, 1, error, kappa), start);
-            String note = (error == ProxError.NONE ? "The exact law with an exact prox" : "The exact law under the modelled error")
+            boolean onSphere =
+                    Evolutions.forgetsDirection(potential, new Dynamics(Scheme.IPLA, 1, error, kappa), start);
+            String note = (error == ProxError.NONE
+                            ? "The exact law with an exact prox"
+                            : "The exact law under the modelled error")
                     + (onSphere ? ", from a start that is uniform on the sphere through the given point." : ".");
             return search.find()
-                    .map(best -> new Plan(Optional.of(new Plan.Settings(best.tau(), delta.applyAsDouble(best.tau()), whole(best.steps()))), note))
-                    .orElseGet(() -> Plan.none("The error's bias stays above the accuracy at every step size; raise alpha or lower kappa."));
+                    .map(best -> new Plan(
+                            Optional.of(new Plan.Settings(
+                                    best.tau(), delta.applyAsDouble(best.tau()), whole(best.steps()))),
+                            note))
+                    .orElseGet(
+                            () -> Plan.none(
+                                    "The error's bias stays above the accuracy at every step size; raise alpha or lower kappa."));
         } catch (NoExactLawException unknown) {
             return Plan.none("There is " + unknown.getMessage() + ".");
         }
     }
 
     private static BigInteger whole(double steps) {
-        return new BigDecimal(Require.finite("the number of steps", steps)).setScale(0, RoundingMode.CEILING).toBigInteger();
+        return new BigDecimal(Require.finite("the number of steps", steps))
+                .setScale(0, RoundingMode.CEILING)
+                .toBigInteger();
     }
 }

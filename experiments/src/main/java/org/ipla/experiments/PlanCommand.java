@@ -1,0 +1,106 @@
+package org.ipla.experiments;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.util.List;
+import org.ipla.checks.internal.law.Summary.Quantity;
+import org.ipla.checks.internal.plan.Plan;
+import org.ipla.checks.internal.plan.Planner;
+import org.ipla.experiments.internal.input.NumberInput;
+import org.ipla.experiments.internal.output.Json;
+import org.ipla.experiments.internal.potential.NamedPotential;
+import org.ipla.prox.Minimiser;
+import org.ipla.prox.Potential;
+import org.ipla.prox.internal.Numbers;
+import org.ipla.sampler.ProxError;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code ipla plan}. */
+@Command(
+        name = "plan",
+        description =
+                "Finds the step size and the steps for an accuracy: as the paper guarantees, and by the exact law.",
+        footer = "%nExample:%n  ipla plan --potential quartic --dim 10 --kl 0.01")
+final class PlanCommand extends Subcommand {
+    @Mixin
+    private PotentialOptions potentialOptions = new PotentialOptions();
+
+    @Option(names = "--kl", paramLabel = "E", description = "The wanted KL divergence from the target.")
+    private @Nullable Double kl;
+
+    @Option(
+            names = "--w2-squared",
+            paramLabel = "E",
+            description = "The wanted squared Wasserstein distance, in place of --kl.")
+    private @Nullable Double w2Squared;
+
+    @Option(names = "--kappa", paramLabel = "K", description = "Sets delta = kappa tau^(1 + alpha) (default: 1).")
+    private double kappa = 1;
+
+    @Option(names = "--alpha", paramLabel = "A", description = "See --kappa (default: 1).")
+    private double alpha = 1;
+
+    @Mixin
+    private ChainOptions chain = new ChainOptions();
+
+    @Override
+    public Integer call() throws IOException {
+        Double accuracy = kl == null ? w2Squared : kl;
+        if (accuracy == null || (kl != null && w2Squared != null)) {
+            throw new IllegalArgumentException("give one of --kl and --w2-squared");
+        }
+        NumberInput point = chain.start();
+        NamedPotential named = potentialOptions.resolve(point);
+        Potential potential = named.instances().get();
+        double[] start = point == null ? Minimiser.of(potential) : point.vector(named.dimension());
+        Planner planner =
+                new Planner(potential, start, kl == null ? Quantity.W2_SQUARED : Quantity.KL, accuracy, kappa, alpha);
+        Plan guaranteed = planner.guaranteed();
+        Plan exact = planner.exact(chain.errorOr(ProxError.NONE));
+        if (guaranteed.settings().isEmpty() && exact.settings().isEmpty()) {
+            throw new IllegalArgumentException("no plan can be made. " + guaranteed.note() + " " + exact.note());
+        }
+        if (wantsJson()) {
+            ObjectNode result = Json.result("plan")
+                    .put("potential", named.name())
+                    .put("dimension", named.dimension())
+                    .put(kl == null ? "w2_squared" : "kl", accuracy);
+            put(result, "guaranteed", guaranteed);
+            put(result, "exact", exact);
+            terminal().print(Json.text(result));
+        } else {
+            terminal()
+                    .print("IPLA on " + named.name() + ", d = " + named.dimension() + ", to "
+                            + (kl == null ? "W₂²" : "KL") + " ≤ " + Numbers.exact(accuracy));
+            terminal()
+                    .printTable(List.of(
+                            List.of("", "τ", "δ", "steps"), row("guaranteed", guaranteed), row("exact", exact)));
+            terminal().print("\nguaranteed: " + guaranteed.note() + "\nexact: " + exact.note());
+        }
+        return Failures.NONE;
+    }
+
+    private static void put(ObjectNode result, String key, Plan plan) {
+        plan.settings()
+                .ifPresentOrElse(
+                        settings -> result.putObject(key)
+                                .put("tau", settings.tau())
+                                .put("delta", settings.delta())
+                                .put("steps", settings.steps()),
+                        () -> result.putNull(key));
+        result.put(key + "_note", plan.note());
+    }
+
+    private static List<String> row(String name, Plan plan) {
+        return plan.settings()
+                .map(settings -> List.of(
+                        name,
+                        Numbers.rounded(settings.tau(), 4),
+                        Numbers.rounded(settings.delta(), 4),
+                        settings.steps().toString()))
+                .orElse(List.of(name, "-", "-", "-"));
+    }
+}

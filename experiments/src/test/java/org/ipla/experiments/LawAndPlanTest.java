@@ -1,0 +1,80 @@
+package org.ipla.experiments;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.math.BigInteger;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class LawAndPlanTest {
+    @Test
+    void lawFollowsTheContract() throws IOException {
+        // From an independent propagation of the radius in NumPy and SciPy.
+        JsonNode law = Outcome.of("law --potential quartic --dim 10 --tau 0.01 --error outward --delta 0.01 --json")
+                .json();
+        assertThat(law.at("/moments/2").asDouble()).isCloseTo(3.49560294, withinPercentage(1e-4));
+        assertThat(law.at("/kl").asDouble()).isCloseTo(0.121799068, withinPercentage(1e-4));
+        assertThat(law.at("/quadrature_error/kl").asDouble()).isStrictlyBetween(0.0, 1e-8);
+        assertThat(Outcome.of("law --potential quartic --tau 0.01 --steps 0 --json")
+                        .json()
+                        .get("kl")
+                        .isNull())
+                .isTrue();
+        assertThat(Outcome.of("law --potential quartic --tau 0.01 --start 3,0 --steps 5")
+                        .out())
+                .contains("lower bounds");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "--potential quartic --dim 10, '', kl, 0.01",
+        "--potential quartic --dim 3 --start 5, --error outward, kl, 0.01",
+        "--potential gaussian --dim 4 --start 30, --error constant, w2-squared, 1e-4",
+        "--potential separable:x^4/4+x^2/2 --dim 5, '', w2-squared, 0.01"
+    })
+    void aPlanFedBackMeetsItsAccuracy(String chain, String error, String distance, double accuracy) throws IOException {
+        JsonNode plan = Outcome.of("plan --json " + chain + " " + error + " --" + distance + " " + accuracy)
+                .json();
+        String key = distance.replace('-', '_');
+        String law = "law --json " + chain + " " + error + " --tau " + plan.at("/exact/tau") + " --delta "
+                + plan.at("/exact/delta");
+        long steps = plan.at("/exact/steps").asLong();
+        for (long k : new long[] {steps, steps + 1, 2 * steps, 50 * steps}) {
+            assertThat(Outcome.of(law + " --steps " + k).json().get(key).asDouble())
+                    .isLessThanOrEqualTo(accuracy);
+        }
+        assertThat(Outcome.of(law + " --steps " + (steps - 1)).json().get(key).asDouble())
+                .isGreaterThan(accuracy);
+        assertThat(plan.at("/guaranteed/steps").bigIntegerValue()).isGreaterThan(BigInteger.valueOf(steps));
+    }
+
+    @Test
+    void guaranteedStepsMayExceedALong() throws IOException {
+        JsonNode plan = Outcome.of("plan --json --potential gaussian --dim 1000 --kl 1e-9")
+                .json()
+                .get("guaranteed");
+        assertThat(plan.get("steps").bigIntegerValue().bitLength()).isGreaterThan(Long.SIZE);
+        String law = "law --json --potential gaussian --dim 1000 --error constant --tau " + plan.get("tau")
+                + " --steps " + plan.get("steps");
+        assertThat(Outcome.of(law).json().get("kl").asDouble()).isLessThan(1e-9);
+    }
+
+    @Test
+    void whatDoesNotExistIsSaid() throws IOException {
+        JsonNode plan = Outcome.of("plan --json --potential quartic --dim 2 --w2-squared 0.01")
+                .json();
+        assertThat(plan.get("guaranteed").isNull()).isTrue();
+        assertThat(plan.get("guaranteed_note").asText()).contains("R = 0");
+        Outcome.of("plan --potential ginzburg-landau --kl 0.1").assertRefused(2, "no plan");
+        Outcome.of("plan --potential quartic").assertRefused(2, "--kl");
+        Outcome.of("law --potential ginzburg-landau --tau 0.01").assertRefused(2, "no exact law");
+        Outcome.of("law --potential quartic --tau 0.01 --error solver").assertRefused(2, "no exact law");
+        Outcome.of("law --potential quartic --tau 0.01 --steps 1e-999999999").assertRefused(2, "whole number");
+        Outcome.of("law --potential radial:r^4/ --tau 0.01").assertRefused(2, "column 5");
+        Outcome.of("law --potential quartic --tau 0.5 --sampler ula").assertRefused(3, "ULA diverges");
+    }
+}

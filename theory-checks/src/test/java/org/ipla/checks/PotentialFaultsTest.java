@@ -1,0 +1,161 @@
+package org.ipla.checks;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.ipla.checks.TestPotentials.anharmonic;
+import static org.ipla.checks.TestPotentials.rotated;
+import static org.ipla.checks.TestPotentials.separable;
+
+import java.util.Arrays;
+import java.util.List;
+import org.ipla.checks.TestPotentials.Plain;
+import org.ipla.prox.Constants;
+import org.ipla.prox.HasHessian;
+import org.ipla.prox.Potential;
+import org.ipla.prox.Potentials;
+import org.junit.jupiter.api.Test;
+
+/** Each planted fault is caught by the check that can name it, and by no other. */
+class PotentialFaultsTest {
+    private static CheckResult assertCaught(Potential potential, String check, String cause) {
+        Report report = Verification.of("v", () -> potential)
+                .threads(1)
+                .only(
+                        "finite",
+                        "pure",
+                        "gradient",
+                        "hessian",
+                        "minimiser",
+                        "convexity",
+                        "smoothness",
+                        "tails",
+                        "growth")
+                .run();
+        List<CheckResult> failures = report.checks().stream()
+                .filter(result -> result.verdict().fails())
+                .toList();
+        assertThat(failures).extracting(CheckResult::id).containsExactly(check + "/v");
+        assertThat(failures.get(0).verdict()).isEqualTo(Verdict.VIOLATED);
+        assertThat(failures.get(0).message()).contains(cause);
+        assertThat(failures.get(0).counterexample()).isNotEmpty();
+        return failures.get(0);
+    }
+
+    @Test
+    void aGradientWrongOnlyInATail() {
+        assertCaught(anharmonic(10).spoiled((x, out) -> out[6] *= x[6] < -300 ? 1.01 : 1), "gradient", "coordinate 7");
+        assertCaught(anharmonic(2).spoiled((x, out) -> out[0] = Math.min(out[0], 1e4)), "gradient", "coordinate 1");
+    }
+
+    @Test
+    void aGradientWrongInOneCoordinate() {
+        assertCaught(anharmonic(10).spoiled((x, out) -> out[9] += 1e-3 * x[9]), "gradient", "coordinate 10");
+    }
+
+    @Test
+    void aMissingFactor() {
+        assertCaught(separable(3, t -> 2.5 * t * t / 2, t -> t), "gradient", "ratio 0.4,");
+    }
+
+    @Test
+    void aValueThatOmitsAShift() {
+        assertCaught(separable(3, t -> t * t / 2 + 1e9, t -> t - 0.25), "gradient", "difference -0.25");
+    }
+
+    @Test
+    void aGradientThatReliesOnAZeroedOutput() {
+        Plain adding = TestPotentials.of(
+                3, anharmonic(3).values(), (x, out) -> Arrays.setAll(out, i -> out[i] + x[i] * (x[i] * x[i] + 1)));
+        assertCaught(adding, "pure", "zeroed output");
+    }
+
+    @Test
+    void aGradientThatChangesItsInput() {
+        assertCaught(anharmonic(3).spoiled((x, out) -> x[1] = out[1]), "pure", "gradient changes its input");
+    }
+
+    @Test
+    void aScratchFieldThatIsNotReset() {
+        double[] total = {0};
+        assertCaught(anharmonic(2).spoiled((x, out) -> out[0] += 1e-3 * ++total[0]), "pure", "scratch field");
+    }
+
+    @Test
+    void nanAtTheMinimiserAlone() {
+        for (double m : new double[] {0, 3, -0.7}) {
+            Plain cusp = separable(
+                    2,
+                    t -> Math.pow(Math.abs(t - m), 3) + (t - m) * (t - m),
+                    t -> 3 * Math.pow(t - m, 3) / Math.abs(t - m) + 2 * (t - m));
+            assertCaught(cusp, "finite", "NaN");
+        }
+    }
+
+    @Test
+    void anExceptionIsReportedWithItsLineAndPoint() {
+        Plain throwing = anharmonic(2).spoiled((x, out) -> out[x[0] > 50 ? 2 : 0] += 0);
+        assertThat(assertCaught(throwing, "finite", "PotentialFaultsTest.java:").counterexample())
+                .containsKey("x");
+    }
+
+    @Test
+    void aSmallRegionThatIsNotConvex() {
+        assertCaught(TestPotentials.withHill(new double[] {1.3, -0.7}, 0.05), "convexity", "not convex");
+        assertCaught(TestPotentials.withHill(new double[] {7.3}, 0.005), "convexity", "not convex");
+        assertCaught(Potentials.separable(10, "x^2/2 + 0.001*exp(-(x - 2)^2/0.001)"), "convexity", "not convex");
+    }
+
+    @Test
+    void overstatedConstants() {
+        Plain stiff = rotated(TestPotentials.stiff(10, 1e6));
+        assertCaught(stiff.declaring(Constants.none().withTails(1.01, 0)), "tails", "overstated");
+        assertCaught(
+                TestPotentials.quartic(3, 0, 0).declaring(Constants.none().withTails(4.2, 2)), "tails", "overstated");
+        assertCaught(anharmonic(2).declaring(Constants.none().withCurvature(1.1)), "convexity", "overstated");
+        assertCaught(anharmonic(2).declaring(Constants.none().withGrowth(3, 0.5, 1.5)), "growth", "C_V or q");
+        assertCaught(anharmonic(2).declaring(Constants.none().withGrowth(3, 1, 1.2)), "gradient-growth", "L or q");
+        assertCaught(
+                anharmonic(2).declaring(Constants.none().withMinimiser(0, 0.001)), "minimiser", "minimiser is wrong");
+    }
+
+    @Test
+    void potentialsOutsideTheAssumption() {
+        Plain trap = separable(4, t -> t * t * t * t / 4, t -> t * t * t);
+        for (Potential flat :
+                List.of(trap, rotated(trap), TestPotentials.huber(2, 0), Potentials.radial(2, "(1 + r^2)^0.95"))) {
+            assertThat(assertCaught(flat, "tails", "not strongly convex in the tails")
+                            .counterexample())
+                    .containsKeys("x", "y");
+        }
+        assertCaught(Potentials.separable(2, "cosh(x)"), "growth", "faster than any power");
+        assertCaught(Potentials.separable(2, "abs(x - 1) + x^2"), "smoothness", "kink");
+        assertCaught(Potentials.separable(2, "exp(x)"), "minimiser", "no finite integral");
+    }
+
+    @Test
+    void aWrongHessian() {
+        record Wrong(int dimension) implements HasHessian {
+            @Override
+            public double value(double[] x) {
+                return anharmonic(dimension).value(x);
+            }
+
+            @Override
+            public void gradient(double[] x, double[] out) {
+                anharmonic(dimension).gradient(x, out);
+            }
+
+            @Override
+            public void hessianTimes(double[] x, double[] v, double[] out) {
+                Arrays.setAll(out, i -> 3 * x[i] * x[i] * v[i]);
+            }
+        }
+        assertCaught(new Wrong(2), "hessian", "hessianTimes");
+    }
+
+    @Test
+    void aKernelThatLetsTheMomentsGrow() {
+        Verification faulty = Verification.of("v", () -> anharmonic(2))
+                .kernel((potential, tau, delta) -> (x, noise) -> Arrays.setAll(x, i -> 1.5 * x[i]));
+        Findings.assertCaught(faulty, "theorem-5.1", "farther out than the theorem allows");
+    }
+}
