@@ -13,7 +13,7 @@ import org.ipla.checks.Verdict;
 public record Erratum(Claim repaired, Function<Case, Outcome> printed, Map<String, Number> counterexample)
         implements Check {
     // The search of the printed form stops at its first refutation, so a larger budget is seldom spent.
-    private static final int PATIENCE = 10;
+    private static final int PATIENCE = 20;
 
     @Override
     public Heading heading() {

@@ -24,7 +24,7 @@ public final class Search {
 
     Search(long seed, int cases, boolean climbs) {
         this.climbs = climbs;
- random = new SplittableRandom(seed);
+        random = new SplittableRandom(seed);
         episodeLength = Math.max(1, cases / Math.max(1, cases / EPISODE));
         freshCases = climbs ? (int) Math.ceil(FRESH_SHARE * episodeLength) : episodeLength;
     }

@@ -118,7 +118,7 @@ public final class Reduction {
         double peak = Double.NEGATIVE_INFINITY;
         for (double t = side * 0x1p-60; Math.abs(t) < 0x1p200; t *= 1.5) {
             // The mass per factor of distance, so that a tail like 1/t is seen not to end.
- double here = logWeight(t) + Math.log(Math.abs(t));
+            double here = logWeight(t) + Math.log(Math.abs(t));
             peak = Math.max(peak, here);
             if (here < peak - DEPTH) {
                 return t;

@@ -65,8 +65,8 @@ final class RefinedEvolution implements Evolution {
     private Summary figures(int level, double k) {
         GridMeasure law = chain(level).at(k);
         double kl = law.kl();
- double w2Squared = law.w2Squared(chain(level).target());
- Summary plain = new Summary(
+        double w2Squared = law.w2Squared(chain(level).target());
+        Summary plain = new Summary(
                 quantity -> switch (quantity) {
                     case SECOND_MOMENT -> law.expectation(t -> Math.pow(minimiser + t, 2));
                     case FOURTH_MOMENT -> law.expectation(t -> Math.pow(minimiser + t, 4));

@@ -260,7 +260,16 @@ final class Errata {
         Map<String, Number> answers = new HashMap<>(Map.of(
                 "d", 1, "lambda", lambda, "tau", tau, "kappa", kappa, "alpha", alpha, "error", error, "k + 1", k + 1));
         answers.putAll(Map.of(
-                "start is off the minimiser", 0, "start.direction", 1, "stationary", 0, "m is any real number", 0));
+                "start is off the minimiser",
+                0,
+                "start.direction",
+                1,
+                "stationary",
+                0,
+                "alpha is 0",
+                0,
+                "m is any real number",
+                0));
         answers.putAll(more);
         return answers;
     }

@@ -93,12 +93,13 @@ record Scenarios(String name, int cases, Function<Case, Scenario> generator) {
         double tau = c.logUniform(
                 "tau", radial ? 1e-7 : 1e-7 / lambda, Math.min(1.1 / lambda, radial ? 10 : Double.MAX_VALUE));
         double kappa = c.logUniform("kappa", 1e-4, 1e3);
-        double alpha = c.uniform("alpha", 0, 2);
+        // Above τ = 1 only α = 0 keeps δ ≤ κτ, so there it is a regime of its own.
+        double alpha = tau > 1 && c.flag("alpha is 0") ? c.note("alpha", 0) : c.uniform("alpha", 0, 2);
         double unit = radial ? 1 : 1 / Math.sqrt(lambda);
         double start = c.flag("start is off the minimiser")
                 ? c.logUniform("start", 1e-2 * unit, 1e3 * unit)
                 : c.note("start", 0);
-        c.hide("start is off the minimiser");
+        c.hide("alpha is 0", "start is off the minimiser");
         return PaperConstants.of(d, declared, start, tau, kappa, alpha);
     }
 

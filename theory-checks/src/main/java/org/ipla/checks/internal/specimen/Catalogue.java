@@ -32,7 +32,7 @@ public final class Catalogue {
 
     /** Draws eigenvalues from λ up to λ times a condition number. */
     public static double[] spectrum(Case c, int dimension) {
-        double lambda = c.logUniform("lambda", 1e-4, 1e4);
+        double lambda = c.logUniform("lambda", 1e-6, 1e6);
         if (dimension == 1) {
             return new double[] {lambda};
         }
