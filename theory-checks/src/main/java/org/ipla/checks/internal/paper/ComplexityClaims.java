@@ -88,8 +88,8 @@ final class ComplexityClaims {
     }
 
     /**
-     * Each floor is a sum of powers of τ. With α a multiple of 1/4, at τ = 1e-120 the leading power outweighs the next by
-     * 1e30 over the ratio of their constants, which here stays below 1e24; so the slope is within 1e-6 of its limit.
+     * Each floor is a sum of powers of τ. With α a multiple of 1/4, at τ = 1e-150 the leading power outweighs the next by
+     * 1e37 over the ratio of their constants, which here stays below 1e30; so the slope is within 1e-6 of its limit.
      */
     static Claim remark59(Scenarios scenarios, DoubleUnaryOperator klOrder, DoubleUnaryOperator w2Order) {
         String statement =
@@ -104,7 +104,7 @@ final class ComplexityClaims {
                     drawn.radius(),
                     drawn.growth(),
                     drawn.start(),
-                    1e-120,
+                    1e-150,
                     drawn.kappa(),
                     alpha);
             return Outcome.worstOf(

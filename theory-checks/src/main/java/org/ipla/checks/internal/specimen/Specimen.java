@@ -118,7 +118,8 @@ public record Specimen(
             double[] ahead = Vectors.minus(gradient(Vectors.along(x, 1, step)), gradient);
             double[] behind = Vectors.minus(gradient(Vectors.along(x, -1, step)), gradient);
             double bend = Vectors.norm(Vectors.along(ahead, 1, behind));
-            noise = Math.max(noise, bend + EPSILON / NOISE_SPACING * Vectors.norm(ahead));
+            double rounded = EPSILON * (Vectors.norm(x) + fromMinimiser(x) + width());
+            noise = Math.max(noise, bend + rounded * Vectors.norm(ahead) / Vectors.norm(step));
         }
         return NOISE_MARGIN * (noise + EPSILON * Vectors.norm(gradient));
     }
