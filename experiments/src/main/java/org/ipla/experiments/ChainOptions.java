@@ -26,6 +26,10 @@ final class ChainOptions {
         return start == null ? null : NumberInput.of("--start", start);
     }
 
+    boolean setsError() {
+        return error != null;
+    }
+
     ProxError errorOr(ProxError fallback) {
         return error == null ? fallback : error;
     }

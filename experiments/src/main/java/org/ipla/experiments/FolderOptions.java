@@ -18,6 +18,10 @@ final class FolderOptions {
     @Option(names = "--overwrite", description = "Replace earlier results in that folder.")
     private boolean overwrite;
 
+    boolean overwrites() {
+        return overwrite;
+    }
+
     /** Opens the folder of a command that will write these files. */
     OutputFolder open(String command, List<String> files) throws IOException {
         return open(out, command, overwrite ? List.of() : files);

@@ -18,6 +18,7 @@ import picocli.CommandLine.ScopeType;
         subcommands = {
             VerifyCommand.class,
             SampleCommand.class,
+            DiagnoseCommand.class,
             ProxCommand.class,
             ReproduceCommand.class,
             LawCommand.class,

@@ -7,6 +7,7 @@ import java.io.StringWriter;
 import java.math.BigInteger;
 import java.util.Locale;
 import java.util.logging.LogManager;
+import org.ipla.experiments.internal.input.Doubts;
 import org.ipla.experiments.internal.output.Terminal;
 import org.ipla.sampler.ProxError;
 import picocli.CommandLine;
@@ -28,6 +29,7 @@ public final class Main {
         PrintStream standardOutput = System.out;
         // What a user's potential prints must not mix with the result.
         System.setOut(terminal.errorStream());
+        Doubts.sendTo(doubt -> terminal.note("Warning: " + doubt));
         try {
             StringWriter help = new StringWriter();
             CommandLine.ParseResult parsed =
@@ -54,8 +56,7 @@ public final class Main {
                 .registerConverter(int.class, Converters::smallWhole)
                 .registerConverter(ProxError.class, text -> Converters.choice(ProxError.class, text))
                 .registerConverter(ProxCommand.Solver.class, text -> Converters.choice(ProxCommand.Solver.class, text))
-                .registerConverter(
-                        SampleCommand.Algorithm.class, text -> Converters.choice(SampleCommand.Algorithm.class, text))
+                .registerConverter(Algorithm.class, Algorithm::named)
                 .registerConverter(
                         LawCommand.Algorithm.class, text -> Converters.choice(LawCommand.Algorithm.class, text))
                 .registerConverter(BigInteger.class, Converters::hugeWhole)

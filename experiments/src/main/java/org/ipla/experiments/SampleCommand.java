@@ -1,19 +1,32 @@
 package org.ipla.experiments;
 
+import com.fasterxml.jackson.core.io.NumberOutput;
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.ipla.experiments.internal.draws.Recording;
+import org.ipla.experiments.internal.draws.Schedule;
+import org.ipla.experiments.internal.draws.Summary;
+import org.ipla.experiments.internal.input.Limits;
 import org.ipla.experiments.internal.input.NumberInput;
 import org.ipla.experiments.internal.output.Json;
 import org.ipla.experiments.internal.output.OutputFolder;
+import org.ipla.experiments.internal.output.Progress;
 import org.ipla.experiments.internal.potential.NamedPotential;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.sampler.Chains;
 import org.ipla.sampler.Ipla;
 import org.ipla.sampler.ProxError;
 import org.ipla.sampler.Run;
-import org.ipla.sampler.Sampler;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -22,21 +35,16 @@ import picocli.CommandLine.Option;
 /** {@code ipla sample}. */
 @Command(
         name = "sample",
-        description = "Runs chains and estimates E|X|^2, E|X|^4 and E|X|^6, with standard errors.",
-        footer = "%nExample:%n  ipla sample --potential quartic --dim 10 --tau 1e-3 --burn-in 1000 --steps 100000")
+        description = "Runs chains, saves their draws, and estimates means and moments with standard errors.",
+        footer = "%nExample:%n  ipla sample --potential quartic --dim 10 --tau 1e-2 --burn-in 1000 --steps 100000")
 final class SampleCommand extends Subcommand {
-    private static final String SUMMARY = "summary.json";
-    private static final List<Integer> MOMENTS = List.of(2, 4, 6);
-    private static final int MOST_CHAINS = 4096;
-
-    enum Algorithm {
-        IPLA
-    }
-
     @Mixin
     private PotentialOptions potentialOptions = new PotentialOptions();
 
-    @Option(names = "--sampler", paramLabel = "NAME", description = "The algorithm: ipla.")
+    @Option(
+            names = "--sampler",
+            paramLabel = "NAME",
+            description = "ipla (the default), ula, tula, mala, or rwm (also random-walk).")
     private Algorithm algorithm = Algorithm.IPLA;
 
     @Mixin
@@ -45,7 +53,7 @@ final class SampleCommand extends Subcommand {
     @Mixin
     private ChainOptions chain = new ChainOptions();
 
-    @Option(names = "--burn-in", paramLabel = "N", description = "Steps to leave out of the estimates (default: 0).")
+    @Option(names = "--burn-in", paramLabel = "N", description = "Steps to run and discard first (default: 0).")
     private long burnIn;
 
     @Option(
@@ -54,8 +62,20 @@ final class SampleCommand extends Subcommand {
             description = "Steps of each chain after the burn-in (default: 10000).")
     private long steps = 10_000;
 
+    @Option(
+            names = "--thin",
+            paramLabel = "N",
+            description = "Save one step in N (default: what keeps a chain's file to about 5 MB).")
+    private @Nullable Long thin;
+
     @Option(names = "--chains", paramLabel = "N", description = "Independent chains (default: 4).")
     private int count = 4;
+
+    @Option(
+            names = "--first-chain",
+            paramLabel = "N",
+            description = "The index of the first chain, to split one run among jobs (default: 1).")
+    private int first = 1;
 
     @Mixin
     private RunOptions running = new RunOptions();
@@ -70,80 +90,146 @@ final class SampleCommand extends Subcommand {
         NumberInput start = chain.start();
         NamedPotential potential = potentialOptions.resolve(start);
         Chains chains = chains(potential, ipla, start);
-        try (OutputFolder folder = folderOptions.open("sample", List.of(SUMMARY))) {
+        Schedule schedule =
+                new Schedule(burnIn, steps, thin == null ? Schedule.defaultThin(steps, potential.dimension()) : thin);
+        ObjectNode settings = settings(potential, ipla, error, schedule);
+        // Jobs that share a folder each have a summary of their own.
+        String stem = first == 1 ? "summary" : "summary-" + first;
+        List<String> files = new ArrayList<>(List.of(stem + ".json", stem + ".html"));
+        for (int offset = 0; offset < count; offset++) {
+            files.add(Recording.fileName(first + offset));
+        }
+        try (OutputFolder folder = folderOptions.open("sample", files)) {
+            Recording recording = new Recording(folder.path(), potential, schedule, comments(settings, start), count);
+            if (folderOptions.overwrites()) {
+                recording.replace(files);
+                warnOfOtherChains(folder.path(), files);
+            }
             long began = System.nanoTime();
-            Run run = chains.run();
-            double speed = count * ((double) burnIn + (double) steps) * 1e9 / (double) (System.nanoTime() - began);
-            String summary = Json.text(withResults(settings(potential, ipla, error), run, speed));
+            Run run = run(chains, recording, folder.path());
+            double speed = allSteps() * 1e9 / (double) (System.nanoTime() - began);
+            Summary summary = new Summary(recording.kept(), running.threads());
+            SampleReport report = new SampleReport(settings, run, speed, summary);
+            String json = report.json();
             // Printed first: if the disk is full, the estimates are not lost with the file.
             if (wantsJson()) {
-                terminal().print(summary);
+                terminal().print(json);
             } else {
-                print(potential, ipla, run, speed);
+                report.print(terminal());
             }
-            folder.write(SUMMARY, summary);
-            terminal().note("Files are in " + folder.path());
+            summary.warn(terminal());
+            folder.write(stem + ".json", json);
+            folder.write(stem + ".html", report.page());
+            terminal().note("Files are in " + folder.path() + "; the plots are in " + stem + ".html");
         }
         return Failures.NONE;
     }
 
-    private Chains chains(NamedPotential potential, Sampler sampler, @Nullable NumberInput start) {
-        if (count > MOST_CHAINS) {
-            throw new IllegalArgumentException("--chains " + count + " is above the limit of " + MOST_CHAINS);
+    /** Runs the chains. However that ends, a signal included, the files are closed and the user learns where they are. */
+    private Run run(Chains chains, Recording recording, Path folder) {
+        try (Progress progress = Progress.start(terminal(), "sampling", allSteps())) {
+            Thread onSignal = new Thread(() -> {
+                progress.close();
+                recording.stop();
+                terminal().note("Interrupted. " + whereabouts(recording, folder));
+            });
+            Runtime.getRuntime().addShutdownHook(onSignal);
+            try {
+                return chains.run(index -> recording.observer(index, progress::advance));
+            } catch (RuntimeException failure) {
+                if (recording.saved() > 0) {
+                    terminal().note(whereabouts(recording, folder));
+                }
+                throw failure;
+            } finally {
+                forget(onSignal);
+            }
         }
-        Chains chains = Chains.of(potential.instances(), sampler)
+    }
+
+    private static String whereabouts(Recording recording, Path folder) {
+        return "The draws saved so far (" + recording.saved() + ") are in " + folder;
+    }
+
+    private static void forget(Thread hook) {
+        try {
+            Runtime.getRuntime().removeShutdownHook(hook);
+        } catch (IllegalStateException exiting) {
+            // The signal has come, and the hook is at work.
+        }
+    }
+
+    private double allSteps() {
+        return count * ((double) burnIn + (double) steps);
+    }
+
+    private Chains chains(NamedPotential potential, Ipla ipla, @Nullable NumberInput start) {
+        if (count > Limits.CHAINS) {
+            throw new IllegalArgumentException("--chains " + count + " is above the limit of " + Limits.CHAINS);
+        }
+        if (algorithm != Algorithm.IPLA && (step.setsDelta() || chain.setsError())) {
+            terminal()
+                    .note("Warning: " + algorithm
+                            + " has no prox, so --delta, --kappa, --alpha and --error do nothing");
+        }
+        Chains chains = Chains.of(potential.instances(), algorithm.sampler(ipla))
                 .burnIn(burnIn)
                 .steps(steps)
+                .first(first)
                 .count(count)
                 .seed(running.seed())
                 .threads(running.threads());
         return start == null ? chains : chains.start(start.vector(potential.dimension()));
     }
 
-    private ObjectNode settings(NamedPotential potential, Ipla ipla, ProxError error) {
+    private ObjectNode settings(NamedPotential potential, Ipla ipla, ProxError error, Schedule schedule) {
+        boolean prox = algorithm == Algorithm.IPLA;
         return Json.result("sample")
                 .put("potential", potential.name())
                 .put("dimension", potential.dimension())
                 .put("sampler", Converters.spelling(algorithm))
                 .put("tau", ipla.tau())
-                .put("delta", ipla.delta())
-                .put("error", Converters.spelling(ipla.delta() == 0 ? ProxError.NONE : error))
+                .put("delta", prox ? Double.valueOf(ipla.delta()) : null)
+                .put("error", prox ? Converters.spelling(ipla.delta() == 0 ? ProxError.NONE : error) : null)
                 .put("burn_in", burnIn)
                 .put("steps", steps)
+                .put("thin", schedule.thin())
+                .put("draws", schedule.draws())
                 .put("chains", count)
+                .put("first_chain", first)
                 .put("seed", running.seed());
     }
 
-    private static ObjectNode withResults(ObjectNode result, Run run, double speed) {
-        ObjectNode moments = result.putObject("moments");
-        for (int m : MOMENTS) {
-            Run.Average average = run.moment(m);
-            ObjectNode moment = moments.putObject(Integer.toString(m))
-                    .put("mean", average.mean())
-                    .putNull("mcse");
-            average.mcse().ifPresent(mcse -> moment.put("mcse", mcse));
+    /** Returns what decides a chain's draws, and nothing that differs between the jobs of one run. */
+    private static Map<String, String> comments(ObjectNode settings, @Nullable NumberInput start) {
+        Map<String, String> comments = new LinkedHashMap<>();
+        for (String key :
+                List.of("seed", "potential", "dimension", "sampler", "tau", "delta", "error", "burn_in", "steps")) {
+            JsonNode value = settings.path(key);
+            if (!value.isNull()) {
+                comments.put(key, value.isDouble() ? Numbers.exact(value.asDouble()) : value.asText());
+            }
         }
-        return result.put("max_prox_error", run.maxProxError()).put("steps_per_second", speed);
+        comments.put(
+                "start",
+                start == null
+                        ? "minimiser"
+                        : Arrays.stream(start.vector())
+                                .mapToObj(value -> NumberOutput.toString(value, true))
+                                .collect(Collectors.joining(" ")));
+        return comments;
     }
 
-    private void print(NamedPotential potential, Ipla ipla, Run run, double speed) throws IOException {
-        terminal()
-                .print("IPLA on " + potential.name() + ", d = " + potential.dimension() + ", τ = "
-                        + Numbers.exact(ipla.tau()) + ", δ = " + Numbers.rounded(ipla.delta(), 6) + ", seed "
-                        + running.seed());
-        terminal().print(count + " × " + steps + " steps after a burn-in of " + burnIn + "\n\n");
-        List<List<String>> rows = new ArrayList<>();
-        rows.add(List.of("moment", "mean", "standard error"));
-        for (int m : MOMENTS) {
-            Run.Average average = run.moment(m);
-            String mcse = average.mcse().isPresent()
-                    ? Numbers.rounded(average.mcse().getAsDouble(), 2)
-                    : "unknown: the chains are too short, or never moved";
-            rows.add(List.of("E|X|^" + m, Numbers.rounded(average.mean(), 6), mcse));
+    /** They may be another job's, so they stay; but they would be read together with this run's. */
+    private void warnOfOtherChains(Path folder, List<String> own) throws IOException {
+        try (Stream<Path> entries = Files.list(folder)) {
+            entries.map(entry -> String.valueOf(entry.getFileName()))
+                    .filter(name -> name.matches("chain-\\d+\\.csv") && !own.contains(name))
+                    .sorted()
+                    .findFirst()
+                    .ifPresent(name -> terminal()
+                            .note("Warning: " + folder + " also holds chains that this run leaves as they are, such as "
+                                    + name));
         }
-        terminal().printTable(rows);
-        terminal()
-                .print("\nlargest prox error " + Numbers.roundedUp(run.maxProxError()) + "; "
-                        + Numbers.rounded(speed, 3) + " steps a second");
     }
 }

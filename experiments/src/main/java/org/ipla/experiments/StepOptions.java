@@ -18,6 +18,10 @@ final class StepOptions {
     @Option(names = "--alpha", paramLabel = "A", description = "See --kappa (default: 1).")
     private @Nullable Double alpha;
 
+    boolean setsDelta() {
+        return delta != null || kappa != null || alpha != null;
+    }
+
     /** Returns IPLA with these settings, which also serves to read τ and δ once they are checked. */
     Ipla ipla() {
         if (delta == null) {

@@ -35,6 +35,9 @@ class CommandsTest {
             prox --potential quartic --tau 1 --at 1 --dim 2000000000               | above the limit
             sample --potential quartic --tau 1 --error inward                      | use solver, none, constant
             sample --potential quartic --tau 1 --steps 1.5                         | whole number
+            sample --potential quartic --tau 1 --thin 0                            | --thin must be at least 1
+            sample --potential quartic --tau 1 --sampler hmc                       | use ipla, ula, tula, mala, rwm
+            diagnose absent.csv                                                    | absent.csv: no such file
             sample --potential quartic                                             | --tau
             verify --effort 0                                                      | the effort must be
             verify --dim 3                                                         | --potential is missing

@@ -1,58 +1,71 @@
 package org.ipla.sampler;
 
 import java.util.Arrays;
-import java.util.OptionalDouble;
+import org.ipla.prox.internal.Vectors;
 
 /**
- * The effective sample size of several chains, by Geyer's initial monotone sequence as Vehtari et al. (Bayesian Analysis
- * 16, 2021, section 3.2) combine it across chains.
+ * R-hat and the effective sample size of chains of equal length, as Vehtari et al. (Bayesian Analysis 16, 2021, section
+ * 3) define them. Geyer's initial monotone sequence ends where R's {@code posterior} 1.4.0 ends it.
  */
 final class Autocorrelation {
-    private static final int SHORTEST_CHAIN = 6;
+    // Most chains need only a few lags, and an FFT costs about as much as this many direct sums.
+    private static final int DIRECT_LAGS = 128;
 
     private final double[][] centred;
     private final int length;
     private final double within;
     private final double total;
+    private double[] everyLag = {};
 
-    private Autocorrelation(double[][] chains) {
+    /** Takes two or more chains, of two or more draws each. */
+    Autocorrelation(double[][] chains) {
         length = chains[0].length;
-        double[] means =
-                Arrays.stream(chains).mapToDouble(Autocorrelation::mean).toArray();
         centred = new double[chains.length][];
-        Arrays.setAll(
-                centred, c -> Arrays.stream(chains[c]).map(v -> v - means[c]).toArray());
-        within = autocovariance(0) * length / (length - 1);
-        total = autocovariance(0) + variance(means);
-    }
-
-    /** Returns the standard error of the overall mean; empty if the chains are too short, or constant. */
-    static OptionalDouble standardErrorOfMean(double[][] chains) {
-        if (chains[0].length < 2 * SHORTEST_CHAIN) {
-            return OptionalDouble.empty();
-        }
-        double variance =
-                variance(Arrays.stream(chains).flatMapToDouble(Arrays::stream).toArray());
-        double error = Math.sqrt(variance / new Autocorrelation(halves(chains)).effectiveSampleSize());
-        return error > 0 && Double.isFinite(error) ? OptionalDouble.of(error) : OptionalDouble.empty();
-    }
-
-    /** Splits each chain in two, so that a drift shows as a disagreement. An odd chain loses its middle draw. */
-    private static double[][] halves(double[][] chains) {
-        int length = chains[0].length;
-        double[][] halves = new double[2 * chains.length][];
+        double[] means = new double[chains.length];
+        double squares = 0;
         for (int c = 0; c < chains.length; c++) {
-            halves[2 * c] = Arrays.copyOf(chains[c], length / 2);
-            halves[2 * c + 1] = Arrays.copyOfRange(chains[c], length - length / 2, length);
+            centred[c] = chains[c].clone();
+            means[c] = centre(centred[c]);
+            squares += Vectors.dot(centred[c], centred[c]);
         }
-        return halves;
+        centre(means);
+        within = squares / chains.length / (length - 1);
+        total = squares / chains.length / length + Vectors.dot(means, means) / (chains.length - 1);
     }
 
-    private double effectiveSampleSize() {
-        double time = -1;
-        double smallestPair = Double.POSITIVE_INFINITY;
+    /** Subtracts the mean and returns it. Equal values become exactly zero. */
+    static double centre(double[] values) {
+        double origin = values[0];
+        double sum = 0;
+        for (double value : values) {
+            sum += value - origin;
+        }
+        double offset = sum / values.length;
+        for (int i = 0; i < values.length; i++) {
+            values[i] = values[i] - origin - offset;
+        }
+        return origin + offset;
+    }
+
+    boolean isConstant() {
+        return total == 0;
+    }
+
+    /** Infinite if every chain is constant but they differ. */
+    double rhat() {
+        return Math.sqrt(total / within);
+    }
+
+    double effectiveSampleSize() {
+        double draws = (double) centred.length * length;
         double even = 1;
         double pair = even + correlation(1);
+        if (length < 6 || pair <= 0) {
+            // No pair of lags can be summed, and posterior then counts every second draw.
+            return draws / 2;
+        }
+        double time = -1;
+        double smallestPair = Double.POSITIVE_INFINITY;
         for (int lag = 2; lag < length - 3 && pair > 0; lag += 2) {
             smallestPair = Math.min(smallestPair, pair);
             time += 2 * smallestPair;
@@ -61,30 +74,45 @@ final class Autocorrelation {
         }
         // The last even lag, and the cap, steady the estimate for antithetic chains.
         time += pair >= 0 ? even : Math.max(0, even);
-        double draws = (double) centred.length * length;
         return draws / Math.max(time, 1 / Math.log10(draws));
     }
 
     private double correlation(int lag) {
-        return 1 - (within - autocovariance(lag)) / total;
+        if (lag >= DIRECT_LAGS && everyLag.length == 0) {
+            everyLag = laggedProducts();
+        }
+        double products = lag < DIRECT_LAGS ? laggedProduct(lag) : everyLag[lag];
+        return 1 - (within - products / length / centred.length) / total;
     }
 
-    private double autocovariance(int lag) {
+    private double laggedProduct(int lag) {
         double sum = 0;
         for (double[] chain : centred) {
             for (int i = lag; i < length; i++) {
                 sum += chain[i] * chain[i - lag];
             }
         }
-        return sum / length / centred.length;
+        return sum;
     }
 
-    private static double mean(double[] values) {
-        return Arrays.stream(values).average().orElseThrow();
-    }
-
-    private static double variance(double[] values) {
-        double mean = mean(values);
-        return Arrays.stream(values).map(v -> (v - mean) * (v - mean)).sum() / (values.length - 1);
+    /** Transforms the summed power spectra back. Padding to twice the length keeps the ends from meeting. */
+    private double[] laggedProducts() {
+        int size = Integer.highestOneBit(2 * length - 1) << 1;
+        Fourier fourier = new Fourier(size);
+        double[] power = new double[size];
+        double[] real = new double[size];
+        double[] imaginary = new double[size];
+        for (double[] chain : centred) {
+            System.arraycopy(chain, 0, real, 0, length);
+            fourier.transform(real, imaginary);
+            for (int i = 0; i < size; i++) {
+                power[i] += (real[i] * real[i] + imaginary[i] * imaginary[i]) / size;
+            }
+            Arrays.fill(real, 0);
+            Arrays.fill(imaginary, 0);
+        }
+        // The spectrum is real and even, so the forward transform inverts it.
+        fourier.transform(power, imaginary);
+        return power;
     }
 }

@@ -10,6 +10,8 @@ import java.util.OptionalDouble;
  */
 final class BatchMeans {
     private static final int CAPACITY = 1024;
+    // With fewer, no autocorrelation beyond the first lag is looked at.
+    private static final int FEWEST_BATCHES = 12;
 
     private final double[] means = new double[CAPACITY];
     private int batches;
@@ -44,8 +46,10 @@ final class BatchMeans {
                         .map(value -> value / unit)
                         .toArray())
                 .toArray(double[][]::new);
-        OptionalDouble error = Autocorrelation.standardErrorOfMean(series);
         BatchMeans any = chains.get(0);
+        OptionalDouble error = any.batches < FEWEST_BATCHES
+                ? OptionalDouble.empty()
+                : Diagnostics.standardErrorOfMean(series).value();
         double batchedShare = 1 - (double) any.pending / any.length();
         return new Run.Average(
                 mean,

@@ -109,7 +109,14 @@ public final class Chains {
         List<Callable<Run.Chain>> tasks = new ArrayList<>();
         for (int offset = 0; offset < count; offset++) {
             int index = first + offset;
-            tasks.add(() -> runOne(index, from.clone(), observers.apply(index)));
+            tasks.add(() -> {
+                Observer observer = observers.apply(index);
+                try {
+                    return runOne(index, from.clone(), observer);
+                } finally {
+                    observer.end();
+                }
+            });
         }
         return new Run(Parallel.run(tasks, threads));
     }
@@ -126,7 +133,7 @@ public final class Chains {
             }
             observer.observe(k, x);
         }
-        return new Run.Chain(moments, kernel.maxProxError());
+        return new Run.Chain(moments, kernel.maxProxError(), kernel.acceptanceRate());
     }
 
     /** Takes step k and returns |X_k|². */

@@ -17,7 +17,7 @@ public final class Run {
      */
     public record Average(double mean, OptionalDouble mcse) {}
 
-    record Chain(NormMoments moments, double maxProxError) {}
+    record Chain(NormMoments moments, double maxProxError, OptionalDouble acceptanceRate) {}
 
     Run(List<Chain> chains) {
         this.chains = List.copyOf(chains);
@@ -41,5 +41,12 @@ public final class Run {
     /** Returns the largest proven bound on a prox error, over all chains and steps, burn-in included. */
     public double maxProxError() {
         return chains.stream().mapToDouble(Chain::maxProxError).max().orElseThrow();
+    }
+
+    /** Returns the share of proposals accepted, burn-in included; empty for a sampler without a Metropolis test. */
+    public OptionalDouble acceptanceRate() {
+        return chains.stream()
+                .flatMapToDouble(chain -> chain.acceptanceRate().stream())
+                .average();
     }
 }

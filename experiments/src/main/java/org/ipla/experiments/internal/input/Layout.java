@@ -12,15 +12,19 @@ import java.util.stream.IntStream;
  * @param separator what stands between cells
  * @param preamble how many of those lines are titles or the header
  * @param rowNames whether each row starts with a name
+ * @param corner the header's name for that column; may be empty
  * @param columns the numbers in a row
  * @param names the header's names for them, or none
  */
-record Layout(Separator separator, int preamble, boolean rowNames, int columns, List<String> names) {
+record Layout(Separator separator, int preamble, boolean rowNames, String corner, int columns, List<String> names) {
     /** Under a header, "about 2.5" is a spoilt value, not a second header. */
     private static final Pattern ANNOTATED = Pattern.compile("\\D*\\s[+-]?\\d[\\d.,]*+\\W*");
 
-    /** Works out the layout from lines that are neither empty nor comments. */
-    static Layout of(List<String> lines) {
+    /**
+     * Works out the layout from lines that are neither empty nor comments. With {@code freeNames}, a header may hold names
+     * such as {@code inf} or {@code =1+1}, which would otherwise be refused as slips for numbers.
+     */
+    static Layout of(List<String> lines, boolean freeNames) {
         Separator separator = separator(lines);
         List<List<String>> rows = lines.stream().map(separator::split).toList();
         int width = commonestWidth(rows);
@@ -36,8 +40,12 @@ record Layout(Separator separator, int preamble, boolean rowNames, int columns, 
         if (preamble + 1 < rows.size() && isPandasHeader(rows.get(preamble), rows.get(preamble + 1))) {
             preamble++;
         }
+        boolean headed = preamble > 0 && rows.get(preamble - 1).size() >= Math.max(1, width - 1);
+        if (freeNames && !headed && preamble < rows.size() && holdsNames(rows.get(preamble))) {
+            preamble++;
+        }
         if (preamble == rows.size()) {
-            return new Layout(separator, preamble, false, 0, List.of());
+            return new Layout(separator, preamble, false, "", 0, List.of());
         }
         List<List<String>> data = rows.subList(preamble, rows.size());
         List<String> header = preamble == 0 ? List.of() : rows.get(preamble - 1);
@@ -48,7 +56,35 @@ record Layout(Separator separator, int preamble, boolean rowNames, int columns, 
         int columns = rowNames ? width - 1 : width;
         boolean named = header.size() == width || header.size() == columns;
         List<String> names = named ? List.copyOf(header.subList(header.size() - columns, header.size())) : List.of();
-        return new Layout(separator, preamble, rowNames, columns, names);
+        String corner = rowNames && header.size() == width ? header.get(0) : "";
+        return new Layout(separator, preamble, rowNames, corner, columns, names);
+    }
+
+    /**
+     * Tells whether the first of these rows may be a header of numbers: 0 alone, or whole numbers that count up, above rows
+     * that all have decimals. pandas writes unnamed columns so.
+     */
+    boolean startsWithCount(List<String> lines) {
+        List<String> first = separator.split(lines.get(0));
+        if (!names.isEmpty()
+                || rowNames
+                || lines.size() < 2
+                || first.isEmpty()
+                || !first.get(0).matches("\\d{1,9}")) {
+            return false;
+        }
+        int from = first.size() == 1 ? 0 : Integer.parseInt(first.get(0));
+        return IntStream.range(0, first.size()).allMatch(i -> first.get(i).equals(Integer.toString(from + i)))
+                && lines.stream()
+                        .skip(1)
+                        .allMatch(line -> separator.split(line).stream()
+                                .anyMatch(cell -> cell.contains(".") || cell.contains(",")));
+    }
+
+    /** Returns the layout with the names in this line, if it has one for each column. */
+    Layout withHeader(String line) {
+        List<String> cells = separator.split(line);
+        return cells.size() == columns ? new Layout(separator, preamble, rowNames, corner, columns, cells) : this;
     }
 
     /** Returns the separator under which the most lines are rows of numbers. */
@@ -104,6 +140,13 @@ record Layout(Separator separator, int preamble, boolean rowNames, int columns, 
     private static boolean isText(List<String> cells, int width) {
         return cells.stream().noneMatch(NumberText::resemblesNumber)
                 || (cells.size() != width && isName(cells.get(0)) && !isNumericRowOfOtherWidth(cells, width));
+    }
+
+    private static boolean holdsNames(List<String> cells) {
+        return !cells.stream().allMatch(NumberText::isNumber)
+                && cells.stream()
+                        .noneMatch(cell ->
+                                Double.isFinite(NumberText.parse(cell.replace(',', '.')).orElse(Double.NaN)));
     }
 
     private static boolean isNumericRowOfOtherWidth(List<String> cells, int width) {

@@ -16,6 +16,9 @@ public final class Limits {
     /** The most bytes in a table of draws, which is streamed. */
     public static final long DRAWS_BYTES = 64L << 30;
 
+    /** The most chains in a run or in a set of files. */
+    public static final int CHAINS = 4096;
+
     /** The most bytes in a Java source. */
     public static final long SOURCE_BYTES = 4L << 20;
 

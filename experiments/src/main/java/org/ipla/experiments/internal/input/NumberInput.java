@@ -54,7 +54,7 @@ public final class NumberInput {
 
     /** Reads a vector, a matrix or a kernel from a file. */
     public static NumberInput read(String name, Path path) throws IOException {
-        try (TableReader table = TableReader.open(path, Limits.FILE_BYTES)) {
+        try (TableReader table = TableReader.openSmall(path)) {
             List<double[]> rows = new ArrayList<>();
             for (double[] row = table.next(); row != null; row = table.next()) {
                 int bad = Vectors.firstNonFinite(row);

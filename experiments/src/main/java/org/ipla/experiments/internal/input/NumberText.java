@@ -31,7 +31,7 @@ public final class NumberText {
         }
         String plain = text.replace('\u2212', '-');
         if (DECIMAL.matcher(plain).matches()) {
-            return OptionalDouble.of(Double.parseDouble(plain));
+            return OptionalDouble.of(com.fasterxml.jackson.core.io.NumberInput.parseDouble(plain, true));
         }
         if (!NON_FINITE.matcher(plain).matches()) {
             return OptionalDouble.empty();

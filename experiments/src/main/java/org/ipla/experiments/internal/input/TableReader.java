@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -33,7 +34,10 @@ public final class TableReader implements Closeable {
     private final DecimalMarks marks;
     private final boolean commasMayBeDecimal;
     private long commentCharacters;
+    private final double bytesPerRow;
+    private final Gaps gaps = new Gaps();
     private long line;
+    private String rowName = "";
 
     /**
      * A line that starts with {@code #}.
@@ -43,7 +47,7 @@ public final class TableReader implements Closeable {
      */
     public record Comment(long line, String text) {}
 
-    private TableReader(Path path, TextFile file) throws IOException {
+    private TableReader(Path path, TextFile file, boolean draws) throws IOException {
         this.file = file;
         long characters = 0;
         while (sampled.size() < SAMPLED_LINES && characters < SAMPLED_CHARACTERS) {
@@ -55,19 +59,33 @@ public final class TableReader implements Closeable {
             characters += next.text().length();
         }
         if (sampled.isEmpty()) {
-            throw new IllegalArgumentException(path + " holds no numbers");
+            throw new NoRowsException(path + " holds no numbers");
         }
-        layout = Layout.of(sampled.stream().map(TextFile.Line::text).toList());
-        if (layout.columns() == 0) {
-            throw file.refusal(
+        Layout found = Layout.of(texts(), draws);
+        if (found.columns() == 0) {
+            throw new NoRowsException(file.at(
                     sampled.getLast().number(),
                     "no row of numbers was found up to here, at "
-                            + NumberText.quote(sampled.getLast().text()));
+                            + NumberText.quote(sampled.getLast().text())));
         }
-        for (int i = 0; i < layout.preamble(); i++) {
+        for (int i = 0; i < found.preamble(); i++) {
             sampled.remove();
         }
+        if (found.startsWithCount(texts())) {
+            // Losing one draw does no harm, but losing a coordinate would.
+            TextFile.Line first = sampled.element();
+            Doubts.report(file.at(
+                    first.number(),
+                    NumberText.quote(first.text())
+                            + (draws
+                                    ? " is read as the header"
+                                    : " is read as numbers; if it is a header, delete it or use letters")));
+            found = draws ? found.withHeader(sampled.remove().text()) : found;
+        }
         line = sampled.element().number();
+        layout = draws && found.names().isEmpty() && found.columns() > 1 ? found.withHeader(commentedHeader()) : found;
+        bytesPerRow = file.bytesPerDigit()
+                * texts().stream().mapToInt(text -> text.length() + 1).average().orElseThrow();
         marks = new DecimalMarks(file, layout.separator());
         commasMayBeDecimal = layout.separator() == Separator.COMMA
                 && !layout.rowNames()
@@ -79,7 +97,7 @@ public final class TableReader implements Closeable {
 
     /** Opens a table of draws. */
     public static TableReader open(Path path) throws IOException {
-        TableReader table = open(path, Limits.DRAWS_BYTES);
+        TableReader table = open(path, Limits.DRAWS_BYTES, true);
         if (table.commasMayBeDecimal) {
             table.close();
             throw table.refusal(
@@ -88,10 +106,15 @@ public final class TableReader implements Closeable {
         return table;
     }
 
-    static TableReader open(Path path, long mostBytes) throws IOException {
+    /** Opens a vector or a matrix. */
+    static TableReader openSmall(Path path) throws IOException {
+        return open(path, Limits.FILE_BYTES, false);
+    }
+
+    private static TableReader open(Path path, long mostBytes, boolean draws) throws IOException {
         TextFile file = TextFile.open(path, mostBytes);
         try {
-            return new TableReader(path, file);
+            return new TableReader(path, file, draws);
         } catch (IOException | RuntimeException failure) {
             file.close();
             throw failure;
@@ -110,7 +133,7 @@ public final class TableReader implements Closeable {
 
     /** Returns the comments read so far, up to a megabyte. Those above the current row are all among them. */
     public List<Comment> comments() {
-        return List.copyOf(comments);
+        return Collections.unmodifiableList(comments);
     }
 
     /** Returns the line of the latest row. */
@@ -118,14 +141,38 @@ public final class TableReader implements Closeable {
         return line;
     }
 
+    /** Returns the header of the column of row names; empty if there is none. */
+    public String corner() {
+        return layout.corner();
+    }
+
+    /** Returns the name of the latest row; empty if rows have none. */
+    public String rowName() {
+        return rowName;
+    }
+
+    /** Returns the mean size of the first rows in the file. */
+    public double bytesPerRow() {
+        return bytesPerRow;
+    }
+
+    /** Tells whether the next row is the last and has no line ending, as when its writer was killed. */
+    public boolean nextIsUnfinished() throws IOException {
+        return hasNext() && !sampled.element().ended();
+    }
+
     /** Returns the next row, or null at the end. */
     public double @Nullable [] next() throws IOException {
-        TextFile.Line next = sampled.isEmpty() ? nextContent() : sampled.remove();
-        if (next == null) {
+        if (!hasNext()) {
             marks.requireSettled();
+            gaps.report(file);
             return null;
         }
+        TextFile.Line next = sampled.remove();
         line = next.number();
+        if (columns() == 1 && !layout.rowNames()) {
+            gaps.row(file, line);
+        }
         List<String> cells = layout.separator().split(next.text());
         int skipped = layout.rowNames() ? 1 : 0;
         if (cells.size() - skipped != columns()) {
@@ -133,6 +180,7 @@ public final class TableReader implements Closeable {
                     + Math.max(0, cells.size() - skipped) + " in " + NumberText.quote(next.text())
                     + decimalCommaHint());
         }
+        rowName = layout.rowNames() ? cells.get(0) : "";
         double[] row = new double[columns()];
         for (int i = 0; i < row.length; i++) {
             row[i] = marks.read(cells.get(i + skipped), line, i + skipped + 1);
@@ -149,6 +197,27 @@ public final class TableReader implements Closeable {
         return commasMayBeDecimal ? "; if the commas mark decimals, use points" : "";
     }
 
+    /** NumPy's savetxt writes the header as a comment, just above the numbers. */
+    private String commentedHeader() {
+        return comments.stream()
+                .filter(comment -> comment.line() == line - 1 && !comment.text().contains("="))
+                .map(Comment::text)
+                .findAny()
+                .orElse("");
+    }
+
+    private List<String> texts() {
+        return sampled.stream().map(TextFile.Line::text).toList();
+    }
+
+    private boolean hasNext() throws IOException {
+        TextFile.Line next = sampled.isEmpty() ? nextContent() : null;
+        if (next != null) {
+            sampled.add(next);
+        }
+        return !sampled.isEmpty();
+    }
+
     private TextFile.@Nullable Line nextContent() throws IOException {
         for (TextFile.Line next = file.next(); next != null; next = file.next()) {
             String text = next.text();
@@ -159,7 +228,9 @@ public final class TableReader implements Closeable {
                     comments.add(new Comment(
                             next.number(), text.substring(comment.end()).strip()));
                 }
-            } else if (!EMPTY_ROW.matcher(text).matches()) {
+            } else if (EMPTY_ROW.matcher(text).matches()) {
+                gaps.empty(next);
+            } else {
                 requireNarrow(next);
                 return next;
             }

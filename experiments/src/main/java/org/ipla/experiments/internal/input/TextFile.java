@@ -22,6 +22,7 @@ public final class TextFile implements Closeable {
     private final Path path;
     private final long mostBytes;
     private final Reader reader;
+    private final int bytesPerDigit;
     private final char[] buffer = new char[1 << 14];
     private int position;
     private int filled;
@@ -29,14 +30,15 @@ public final class TextFile implements Closeable {
     private long lineNumber;
     private boolean afterReturn;
 
-    record Line(long number, String text) {}
+    record Line(long number, String text, boolean ended) {}
 
     private TextFile(Path path, long mostBytes, InputStream in) throws IOException {
         this.path = path;
         this.mostBytes = mostBytes;
         byte[] head = in.readNBytes(SNIFFED);
-        reader = new InputStreamReader(
-                new SequenceInputStream(new ByteArrayInputStream(head), in), encoding(path, head));
+        Charset encoding = encoding(path, head);
+        bytesPerDigit = "00".getBytes(encoding).length - "0".getBytes(encoding).length;
+        reader = new InputStreamReader(new SequenceInputStream(new ByteArrayInputStream(head), in), encoding);
     }
 
     static TextFile open(Path path, long mostBytes) throws IOException {
@@ -78,7 +80,7 @@ public final class TextFile implements Closeable {
                 continue;
             }
             if (c == '\n' || c == '\r') {
-                return new Line(++lineNumber, text.toString());
+                return new Line(++lineNumber, text.toString(), true);
             }
             if (c == 0) {
                 throw new IllegalArgumentException(path + " is not a text file; save it as CSV or plain text");
@@ -89,11 +91,19 @@ public final class TextFile implements Closeable {
             }
             text.append(c == '\u00A0' ? ' ' : c);
         }
-        return text.isEmpty() ? null : new Line(++lineNumber, text.toString());
+        return text.isEmpty() ? null : new Line(++lineNumber, text.toString(), false);
     }
 
     IllegalArgumentException refusal(long line, String cause) {
-        return new IllegalArgumentException(path + ", line " + line + ": " + cause);
+        return new IllegalArgumentException(at(line, cause));
+    }
+
+    String at(long line, String text) {
+        return path + ", line " + line + ": " + text;
+    }
+
+    int bytesPerDigit() {
+        return bytesPerDigit;
     }
 
     private boolean refill() throws IOException {

@@ -3,9 +3,11 @@ package org.ipla.experiments.internal.output;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.DirectoryNotEmptyException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.time.LocalDateTime;
@@ -84,16 +86,17 @@ public final class OutputFolder implements Closeable {
             if (created && files.findAny().isEmpty()) {
                 Files.delete(path);
             }
+        } catch (DirectoryNotEmptyException | NoSuchFileException shared) {
+            // Another job has just written here, or tidied up first.
         }
     }
 
     private static void createFolders(Path path) throws IOException {
-        if (Files.isDirectory(path)) {
-            return;
-        }
-        if (Files.exists(path)) {
+        // In this order: another job may be making the same folder.
+        if (!Files.exists(path)) {
+            Files.createDirectories(path);
+        } else if (!Files.isDirectory(path)) {
             throw new IOException(path + " is a file, not a folder");
         }
-        Files.createDirectories(path);
     }
 }

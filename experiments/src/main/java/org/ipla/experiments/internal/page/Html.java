@@ -1,7 +1,6 @@
 package org.ipla.experiments.internal.page;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.Collectors;
 
 /** An immutable piece of HTML or SVG. Strings enter only as text or attribute values, so they are always escaped. */
@@ -55,7 +54,8 @@ public final class Html {
     }
 
     static String coordinate(double value) {
-        return String.format(Locale.ROOT, "%.1f", value);
+        long tenths = Math.round(Math.abs(value) * 10);
+        return (value < 0 && tenths > 0 ? "-" : "") + tenths / 10 + "." + tenths % 10;
     }
 
     @Override

@@ -34,6 +34,7 @@ public final class Plot {
     /** How a series is drawn. */
     public enum Style {
         LINE,
+        THIN,
         DASHED,
         POINTS
     }

@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -56,6 +58,8 @@ class TableReaderTest {
             1/2/Total       | line 3
             x/about 2.5/3   | line 2
             a,b/1,/2,       | line 2
+            x/1.5/""/3      | line 3: column 1 is empty
+            1.5/3/""/       | line 3: column 1 is empty
             1e999           | finite
             a,b             | no row of numbers
             //              | holds no numbers
@@ -65,6 +69,25 @@ class TableReaderTest {
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> NumberInput.read("--at", file).vector())
                 .withMessageContaining(cause);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            1.5//2/3         | 3 | line 2: an empty row is skipped
+            0/1.5/2.0        | 3 | line 1: '0' is read as numbers
+            1.5//2//3//      | 3 |
+            /x//1.5/2/3//    | 3 |
+            0/1/2.5          | 3 |
+            """)
+    void aFileWithTwoReadingsGetsAWarning(String text, int length, String doubt) throws IOException {
+        List<String> doubts = new ArrayList<>();
+        Doubts.sendTo(doubts::add);
+        assertThat(NumberInput.read("--at", save(text)).vector()).hasSize(length);
+        if (doubt == null) {
+            assertThat(doubts).isEmpty();
+        } else {
+            assertThat(doubts).singleElement().asString().contains(doubt);
+        }
     }
 
     @Test

@@ -1,0 +1,123 @@
+package org.ipla.experiments.internal.draws;
+
+import com.fasterxml.jackson.core.io.NumberOutput;
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** One chain's CSV while it is written. Only whole rows reach the disk, and any thread may close it at any time. */
+final class ChainFile {
+    private static final int BUFFERED_CHARACTERS = 1 << 16;
+    private static final long BUFFERED_NANOS = 1_000_000_000;
+
+    private final Path path;
+    private final Schedule schedule;
+    // Not a channel, which an interrupt would close with rows unwritten.
+    private final RandomAccessFile file;
+    private final StringBuilder pending = new StringBuilder();
+    private final long opened = System.nanoTime();
+    private long flushed = opened;
+    private long firstRow;
+    private long rows;
+    private long bytes;
+    private boolean closed;
+
+    /** Creates the file, which must be new: of two jobs that claim one chain, one is refused. */
+    ChainFile(Path path, Schedule schedule, String comments, int dimension) throws IOException {
+        this.path = path;
+        this.schedule = schedule;
+        try {
+            Files.createFile(path);
+        } catch (FileAlreadyExistsException taken) {
+            throw new IOException(path + " exists; another job is running the same chain", taken);
+        }
+        file = new RandomAccessFile(path.toFile(), "rw");
+        pending.append(comments).append("lp__");
+        for (int i = 1; i <= dimension; i++) {
+            pending.append(",x.").append(i);
+        }
+        pending.append('\n');
+        flush();
+    }
+
+    synchronized void write(double[] row) {
+        if (closed) {
+            return;
+        }
+        for (double value : row) {
+            pending.append(text(value)).append(',');
+        }
+        pending.setCharAt(pending.length() - 1, '\n');
+        long now = System.nanoTime();
+        firstRow = rows++ == 0 ? now : firstRow;
+        if (pending.length() >= BUFFERED_CHARACTERS || now - flushed >= BUFFERED_NANOS) {
+            flush();
+            flushed = now;
+        }
+    }
+
+    synchronized long rows() {
+        return rows;
+    }
+
+    /** Ends the file. If rows are missing it says so, and its {@code num_samples} is lowered to match those it has. */
+    synchronized void close() {
+        if (closed) {
+            return;
+        }
+        long now = System.nanoTime();
+        long warm = rows == 0 ? now : firstRow;
+        boolean incomplete = rows < schedule.draws();
+        if (incomplete) {
+            pending.append("# " + StanHeader.INCOMPLETE + " the chain stopped after " + rows + " of " + schedule.draws()
+                    + " draws\n");
+        }
+        pending.append(StanHeader.timing((double) (warm - opened) / 1e9, (double) (now - warm) / 1e9));
+        flush();
+        closed = true;
+        pending.trimToSize();
+        try (file) {
+            if (incomplete) {
+                String count = Long.toString(rows * schedule.thin());
+                file.seek(StanHeader.OPENING.length());
+                file.writeBytes(
+                        count + " ".repeat(Long.toString(schedule.steps()).length() - count.length()));
+            }
+        } catch (IOException failure) {
+            throw unwritable(failure);
+        }
+    }
+
+    /** The shortest text that reads back as the same double. JDK 17's own is sometimes longer than later JDKs'. */
+    private static String text(double value) {
+        if (Double.isFinite(value)) {
+            return NumberOutput.toString(value, true);
+        }
+        return Double.isNaN(value) ? "nan" : value > 0 ? "inf" : "-inf";
+    }
+
+    private void flush() {
+        try {
+            file.write(pending.toString().getBytes(StandardCharsets.ISO_8859_1));
+            bytes += pending.length();
+            pending.setLength(0);
+        } catch (IOException failure) {
+            closed = true;
+            try (file) {
+                // A full disk may have taken half a row.
+                file.setLength(bytes);
+            } catch (IOException also) {
+                failure.addSuppressed(also);
+            }
+            throw unwritable(failure);
+        }
+    }
+
+    private UncheckedIOException unwritable(IOException cause) {
+        return new UncheckedIOException(new IOException("cannot write " + path + ": " + cause.getMessage(), cause));
+    }
+}

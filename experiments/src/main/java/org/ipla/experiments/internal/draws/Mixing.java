@@ -1,0 +1,70 @@
+package org.ipla.experiments.internal.draws;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import org.hipparchus.distribution.continuous.ChiSquaredDistribution;
+import org.ipla.prox.internal.Numbers;
+
+/** The signs that chains have not mixed, by the thresholds of Vehtari et al. (2021). One sentence for each kind. */
+final class Mixing {
+    private static final double RHAT_LIMIT = 1.01;
+    private static final int ESS_FOR_A_CHAIN = 100;
+    private static final double FALSE_ALARM = 0.01;
+
+    private Mixing() {}
+
+    static List<String> warnings(List<Variable> all, int chains, int length) {
+        List<String> warnings = new ArrayList<>();
+        double limit = rhatLimit(all.size(), chains, length);
+        List<Variable> apart = all.stream().filter(each -> each.rhat() > limit).toList();
+        apart.stream()
+                .max(Comparator.comparingDouble(Variable::rhat))
+                .ifPresent(worst -> warnings.add("the chains have not mixed: R-hat is above "
+                        + Numbers.rounded(limit, 4) + share(apart, all) + ", and reaches "
+                        + Measure.RHAT.show(worst.diagnostics()) + " for " + worst.label()));
+        int enough = ESS_FOR_A_CHAIN * chains;
+        List<Variable> scarce = all.stream().filter(each -> each.ess() < enough).toList();
+        scarce.stream()
+                .min(Comparator.comparingDouble(Variable::ess))
+                .ifPresent(worst -> warnings.add("too few effective draws to trust the estimates: the ESS is below "
+                        + enough + share(scarce, all) + ", and falls to "
+                        + String.format(Locale.ROOT, "%.1f", worst.ess()) + " for " + worst.label()));
+        // Some constants are normal in a model's output, but not if nothing moves.
+        boolean frozen = all.stream().allMatch(Variable::isConstant);
+        List<Variable> unknown = all.stream()
+                .filter(each -> each.rhat() == 0
+                        || Double.isInfinite(each.ess())
+                        || each.diagnostics().mean().value().isEmpty())
+                .filter(each -> frozen || !each.isConstant())
+                .toList();
+        unknown.stream()
+                .findFirst()
+                .ifPresent(first -> warnings.add("the chains may not have mixed: figures are missing"
+                        + share(unknown, all) + ", such as " + first.label() + " (" + reason(first) + ")"));
+        return warnings;
+    }
+
+    /**
+     * Among many variables with few draws, some pass 1.01 by chance. For independent draws, R-hat² = 1 + (F − 1)/n with n
+     * draws in each of m half chains and F about χ²(m − 1)/(m − 1), and each variable has two R-hats.
+     */
+    private static double rhatLimit(int variables, int chains, int length) {
+        int freedom = 2 * chains - 1;
+        double ratio =
+                new ChiSquaredDistribution(freedom).inverseCumulativeProbability(1 - FALSE_ALARM / (2.0 * variables))
+                        / freedom;
+        return Math.max(RHAT_LIMIT, Math.sqrt(1 + (ratio - 1) / Math.max(1, length / 2)));
+    }
+
+    private static String reason(Variable variable) {
+        Measure lacking = variable.rhat() == 0 ? Measure.RHAT : Measure.ESS_TAIL;
+        return "no " + lacking.title() + ": "
+                + lacking.of(variable.diagnostics()).reason();
+    }
+
+    private static String share(List<Variable> some, List<Variable> all) {
+        return " for " + some.size() + " of " + all.size() + (all.size() == 1 ? " variable" : " variables");
+    }
+}

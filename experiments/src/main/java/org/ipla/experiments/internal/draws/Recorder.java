@@ -1,0 +1,64 @@
+package org.ipla.experiments.internal.draws;
+
+import java.util.function.LongConsumer;
+import org.ipla.prox.Potential;
+import org.ipla.sampler.Observer;
+
+/** Passes one chain's states on to its file. A step that is not saved costs two comparisons. */
+final class Recorder implements Observer {
+    private static final int COORDINATES_BETWEEN_REPORTS = 100_000;
+    private static final int FEWEST_REPORTS = 2000;
+
+    private final Potential potential;
+    private final Schedule schedule;
+    private final ChainFile file;
+    private final Rows kept;
+    private final long stride;
+    private final LongConsumer progress;
+    private final long reportEvery;
+    private final double[] row;
+    private long saved;
+    private long nextSaved;
+    private long nextReport;
+
+    /** Every {@code stride}-th saved draw also goes to {@code kept}. */
+    Recorder(Potential potential, Schedule schedule, ChainFile file, Rows kept, long stride, LongConsumer progress) {
+        this.potential = potential;
+        this.schedule = schedule;
+        this.file = file;
+        this.kept = kept;
+        this.stride = stride;
+        this.progress = progress;
+        row = new double[potential.dimension() + 1];
+        reportEvery =
+                Math.max(1, Math.min(COORDINATES_BETWEEN_REPORTS / row.length, schedule.lastStep() / FEWEST_REPORTS));
+        nextSaved = schedule.burnIn() + 1;
+        nextReport = reportEvery;
+    }
+
+    @Override
+    public void observe(long k, double[] x) {
+        if (k == nextSaved) {
+            save(x);
+        }
+        if (k == nextReport) {
+            progress.accept(reportEvery);
+            nextReport += reportEvery;
+        }
+    }
+
+    @Override
+    public void end() {
+        file.close();
+    }
+
+    private void save(double[] x) {
+        System.arraycopy(x, 0, row, 1, x.length);
+        row[0] = 0 - potential.value(x);
+        file.write(row);
+        if (saved++ % stride == 0) {
+            kept.add(row);
+        }
+        nextSaved += schedule.thin();
+    }
+}

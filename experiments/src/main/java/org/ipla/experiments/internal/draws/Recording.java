@@ -1,0 +1,114 @@
+package org.ipla.experiments.internal.draws;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.CancellationException;
+import java.util.function.LongConsumer;
+import java.util.stream.IntStream;
+import org.ipla.experiments.internal.potential.NamedPotential;
+import org.ipla.prox.Potential;
+import org.ipla.sampler.Observer;
+
+/** Saves the draws of a run, a file for each chain, and keeps as many in memory as a fixed budget allows for the summary. */
+public final class Recording {
+    private static final int KEPT_VALUES = 4_200_000;
+    private static final int KEPT_DRAWS = 200_000;
+    private static final int FEWEST_KEPT_OF_A_CHAIN = 100;
+    private static final int MOST_KEPT_VARIABLES = 10_001;
+
+    private final Path folder;
+    private final NamedPotential potential;
+    private final Schedule schedule;
+    private final Map<String, String> settings;
+    private final List<String> stale = new ArrayList<>();
+    private final Map<Integer, Started> started = new TreeMap<>();
+    private final long stride;
+    private final int variables;
+    private boolean stopped;
+
+    private record Started(ChainFile file, Rows rows) {}
+
+    /** Plans for this many chains. The settings go into each file's comments. */
+    public Recording(
+            Path folder, NamedPotential potential, Schedule schedule, Map<String, String> settings, int chains) {
+        this.folder = folder;
+        this.potential = potential;
+        this.schedule = schedule;
+        this.settings = settings;
+        int wanted = Math.min(potential.dimension() + 1, MOST_KEPT_VARIABLES);
+        int affordable = Math.min(KEPT_DRAWS, KEPT_VALUES / wanted) / chains;
+        stride = Schedule.ceilDiv(schedule.draws(), Math.max(FEWEST_KEPT_OF_A_CHAIN, affordable));
+        variables = (int) Math.min(wanted, KEPT_VALUES / (chains * Schedule.ceilDiv(schedule.draws(), stride)));
+    }
+
+    /** Returns the name of a chain's file. */
+    public static String fileName(int chain) {
+        return "chain-" + chain + ".csv";
+    }
+
+    /** Has these files deleted once a chain starts, so that a run that ends early leaves no mix of old and new. */
+    public synchronized void replace(List<String> files) {
+        stale.addAll(files);
+    }
+
+    /** Starts a chain's file. {@code progress} hears of the steps, many at a time. */
+    public synchronized Observer observer(int chain, LongConsumer progress) {
+        if (stopped) {
+            throw new CancellationException("the run was interrupted");
+        }
+        Potential own = potential.instances().get();
+        try {
+            for (String name : stale) {
+                Files.deleteIfExists(folder.resolve(name));
+            }
+            stale.clear();
+            ChainFile file = new ChainFile(
+                    folder.resolve(fileName(chain)),
+                    schedule,
+                    StanHeader.of(schedule, settings, chain),
+                    potential.dimension());
+            Rows rows = new Rows(variables);
+            started.put(chain, new Started(file, rows));
+            return new Recorder(own, schedule, file, rows, stride, progress);
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+    }
+
+    /** Ends every file where it is, without waiting for the chains. */
+    public synchronized void stop() {
+        stopped = true;
+        started.values().forEach(chain -> chain.file().close());
+    }
+
+    /** Returns how many draws are in the files. */
+    public synchronized long saved() {
+        return started.values().stream().mapToLong(chain -> chain.file().rows()).sum();
+    }
+
+    /** Returns the draws that were kept in memory. */
+    public synchronized Draws kept() {
+        List<String> names = IntStream.range(0, variables)
+                .mapToObj(i -> i == 0 ? "lp__" : "x." + i)
+                .toList();
+        List<Draws.Chain> chains = new ArrayList<>();
+        started.forEach((index, chain) -> chains.add(new Draws.Chain("chain " + index, chain.rows())));
+        List<String> parts = new ArrayList<>();
+        if (stride > 1) {
+            parts.add("one saved draw in " + stride);
+        }
+        if (variables <= potential.dimension()) {
+            parts.add("the first " + variables + " variables");
+        }
+        List<String> notes = parts.isEmpty()
+                ? List.of()
+                : List.of("The table covers " + String.join(" and ", parts) + "; 'ipla diagnose' reads them all.");
+        return new Draws(names, chains, notes, List.of());
+    }
+}

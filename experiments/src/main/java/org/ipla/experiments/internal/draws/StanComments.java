@@ -1,0 +1,103 @@
+package org.ipla.experiments.internal.draws;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.ipla.experiments.internal.input.NumberText;
+import org.ipla.experiments.internal.input.TableReader;
+
+/** What the comments of a file from CmdStan, RStan or {@code ipla sample} say about its rows. A plain CSV has none. */
+final class StanComments {
+    // A spreadsheet pads a comment with separators, and may quote it.
+    private static final Pattern SETTING = Pattern.compile("(\\w++)\\s*+=\\s*+(.*?)(?:\\s\\(Default\\))?[\\s,;\"]*+");
+    private static final int LONGEST_SETTING = 500;
+    private static final Set<String> NOT_CHAINS =
+            Set.of("optimize", "variational", "pathfinder", "laplace", "diagnose", "log_prob");
+    private static final List<String> TARGET_KEYS = List.of("model", "potential", "sampler", "tau", "delta", "error");
+
+    private final TableReader table;
+    private final Map<String, String> settings = new HashMap<>();
+    private final long warmUpRows;
+    private int seen;
+    private long adaptationLine;
+    private boolean incomplete;
+
+    StanComments(TableReader table) {
+        this.table = table;
+        catchUp();
+        if (NOT_CHAINS.contains(text("method"))) {
+            throw table.refusal("these rows come from Stan's method " + text("method") + ", and are not a chain");
+        }
+        if (number(StanHeader.VERSION_KEY, 0) > StanHeader.FORMAT_VERSION) {
+            throw table.refusal("the file has format version " + text(StanHeader.VERSION_KEY) + "; use a newer ipla");
+        }
+        boolean saved =
+                text("save_warmup").matches("(?i)1|true") && !text("algorithm").equals("fixed_param");
+        warmUpRows = saved ? thinned(number("num_warmup", number("warmup", 0))) : 0;
+    }
+
+    /** Tells whether the latest row, which has this index, is warm-up. Stan's own marker outranks the count. */
+    boolean isWarmUp(long index) {
+        catchUp();
+        return adaptationLine > 0 ? table.line() < adaptationLine : index < warmUpRows;
+    }
+
+    long warmUpRows() {
+        return warmUpRows;
+    }
+
+    /** Tells whether the file, read to its end, has fewer draws than were asked for. */
+    boolean isShort(long draws) {
+        catchUp();
+        return incomplete || draws < thinned(number("num_samples", 0));
+    }
+
+    /** Returns the first setting that defines the chain's law and differs from the other file's. */
+    Optional<String> difference(Map<String, String> other) {
+        return TARGET_KEYS.stream()
+                .filter(key -> settings.containsKey(key) && other.containsKey(key))
+                .filter(key -> !text(key).equals(other.get(key)))
+                .findFirst();
+    }
+
+    Map<String, String> settings() {
+        return settings;
+    }
+
+    private long thinned(long iterations) {
+        return Schedule.ceilDiv(iterations, Math.max(1, number("thin", 1)));
+    }
+
+    private void catchUp() {
+        List<TableReader.Comment> comments = table.comments();
+        for (; seen < comments.size(); seen++) {
+            String text = comments.get(seen).text();
+            Matcher setting = SETTING.matcher(text);
+            if (text.length() <= LONGEST_SETTING && setting.matches()) {
+                settings.putIfAbsent(setting.group(1), setting.group(2));
+            } else if (text.startsWith("Adaptation terminated") && adaptationLine == 0) {
+                adaptationLine = comments.get(seen).line();
+            }
+            incomplete |= text.startsWith(StanHeader.INCOMPLETE);
+        }
+    }
+
+    private String text(String key) {
+        return settings.getOrDefault(key, "");
+    }
+
+    private long number(String key, long fallback) {
+        if (!settings.containsKey(key)) {
+            return fallback;
+        }
+        if (!text(key).matches("\\d{1,18}")) {
+            throw table.refusal(
+                    "a comment gives " + key + " as " + NumberText.quote(text(key)) + ", which is not a whole number");
+        }
+        return Long.parseLong(text(key));
+    }
+}

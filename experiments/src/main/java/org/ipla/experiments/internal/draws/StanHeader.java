@@ -1,0 +1,62 @@
+package org.ipla.experiments.internal.draws;
+
+import java.nio.charset.StandardCharsets;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** The comments around the draws in our files, as CmdStanPy's {@code from_csv} and ArviZ's {@code from_cmdstan} need them. */
+final class StanHeader {
+    static final int FORMAT_VERSION = 1;
+    static final String VERSION_KEY = "ipla_format_version";
+    static final String INCOMPLETE = "Incomplete:";
+
+    /** Everything before the number of samples, which is the same in every file and so can be found again. */
+    static final String OPENING =
+            "# " + VERSION_KEY + " = " + FORMAT_VERSION + "\n# model = ipla\n# method = sample\n# num_samples = ";
+
+    /** What could end the line, start a spreadsheet's formula in a cell of its own, or be read as another setting. */
+    private static final Pattern UNSAFE = Pattern.compile("[^ -~]|[%\"]|[,;](?= *+[-+=@])|(?<= )=");
+
+    private StanHeader() {}
+
+    /** Returns the lines above the column names. Only {@code id} differs between chains, as CmdStanPy demands. */
+    static String of(Schedule schedule, Map<String, String> settings, int chain) {
+        StringBuilder text = new StringBuilder(OPENING).append(schedule.steps()).append('\n');
+        // CmdStanPy refuses 0; no reader skips rows for it, since the warm-up is not saved.
+        line(text, "num_warmup", Math.max(1, schedule.burnIn()));
+        // ArviZ cannot read "false".
+        line(text, "save_warmup", 0);
+        line(text, "thin", schedule.thin());
+        // Stan's word for chains with no adaptation block and none of its Hamiltonian columns.
+        line(text, "algorithm", "fixed_param");
+        line(text, "id", chain);
+        settings.forEach((key, value) ->
+                line(text, key, UNSAFE.matcher(value).replaceAll(match -> encode(match.group()))));
+        return text.toString();
+    }
+
+    /** Returns the closing block, without which CmdStanPy cannot count the draws. */
+    static String timing(double warmUpSeconds, double samplingSeconds) {
+        return String.format(
+                Locale.ROOT,
+                "# \n#  Elapsed Time: %.3f seconds (Warm-up)\n#                %.3f seconds (Sampling)\n"
+                        + "#                %.3f seconds (Total)\n# \n",
+                warmUpSeconds,
+                samplingSeconds,
+                warmUpSeconds + samplingSeconds);
+    }
+
+    private static void line(StringBuilder text, String key, Object value) {
+        text.append("# ").append(key).append(" = ").append(value).append('\n');
+    }
+
+    private static String encode(String text) {
+        StringBuilder encoded = new StringBuilder();
+        for (byte each : text.getBytes(StandardCharsets.UTF_8)) {
+            encoded.append(String.format(Locale.ROOT, "%%%02X", each));
+        }
+        return Matcher.quoteReplacement(encoded.toString());
+    }
+}

@@ -1,0 +1,137 @@
+package org.ipla.experiments.internal.draws;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ipla.experiments.internal.output.Terminal;
+import org.ipla.sampler.Diagnostics;
+import org.ipla.sampler.internal.Parallel;
+
+/** The diagnostics of every variable, as a table, warnings and JSON. */
+public final class Summary {
+    private final Draws draws;
+    private final List<Variable> variables;
+    private final List<String> warnings;
+
+    /** Diagnoses the draws, on at most this many threads. */
+    public Summary(Draws draws, int threads) {
+        this.draws = draws;
+        List<Callable<Variable>> tasks = IntStream.range(0, draws.names().size())
+                .<Callable<Variable>>mapToObj(
+                        i -> () -> new Variable(i, draws.names().get(i), Diagnostics.of(draws.of(i))))
+                .toList();
+        int affordable = HeapBudget.workers((double) draws.chains() * draws.length(), tasks.size());
+        variables = Parallel.run(tasks, Math.min(threads, affordable));
+        warnings = Stream.concat(
+                        draws.warnings().stream(), Mixing.warnings(variables, draws.chains(), draws.length()).stream())
+                .toList();
+    }
+
+    /** Adds {@code variables}, {@code warnings} and {@code notes} to a result. */
+    public ObjectNode addTo(ObjectNode result) {
+        warnings.forEach(result.putArray("warnings")::add);
+        draws.notes().forEach(result.putArray("notes")::add);
+        ArrayNode array = result.putArray("variables");
+        for (Variable variable : variables) {
+            ObjectNode entry = array.addObject().put("name", variable.name());
+            ObjectNode reasons = entry.objectNode();
+            for (Measure measure : Measure.values()) {
+                Diagnostics.Estimate estimate = measure.of(variable.diagnostics());
+                if (estimate.value().isPresent()) {
+                    entry.put(measure.key(), estimate.value().getAsDouble());
+                } else {
+                    entry.putNull(measure.key());
+                    reasons.put(measure.key(), estimate.reason());
+                }
+            }
+            if (!reasons.isEmpty()) {
+                entry.set("reasons", reasons);
+            }
+        }
+        return result;
+    }
+
+    /** Prints a table of at most this many variables, and why any figure is missing. */
+    public void print(Terminal terminal, int most) throws IOException {
+        terminal.printTable(table(most));
+        for (String footnote : footnotes(most)) {
+            terminal.print(footnote);
+        }
+    }
+
+    /** Prints the warnings on standard error. */
+    public void warn(Terminal terminal) {
+        warnings.forEach(warning -> terminal.note("Warning: " + warning));
+    }
+
+    Draws draws() {
+        return draws;
+    }
+
+    List<String> warnings() {
+        return warnings;
+    }
+
+    /** Returns all variables if they are few; else the first ones, and the worst by R-hat and by ESS. */
+    List<Variable> chosen(int most) {
+        Stream<Variable> apart = variables.stream()
+                .sorted(Comparator.comparingDouble(Variable::rhat).reversed())
+                .limit(most / 4);
+        Stream<Variable> scarce = variables.stream()
+                .sorted(Comparator.comparingDouble(Variable::ess))
+                .limit(most / 4);
+        return Stream.concat(Stream.concat(apart, scarce), variables.stream().limit(most))
+                .distinct()
+                .limit(most)
+                .sorted(Comparator.comparingInt(Variable::index))
+                .toList();
+    }
+
+    List<List<String>> table(int most) {
+        List<List<String>> rows = new ArrayList<>();
+        rows.add(row("variable", Arrays.stream(Measure.values()).map(Measure::title)));
+        for (Variable variable : chosen(most)) {
+            rows.add(row(
+                    variable.label(),
+                    Arrays.stream(Measure.values()).map(measure -> measure.show(variable.diagnostics()))));
+        }
+        return rows;
+    }
+
+    List<String> footnotes(int most) {
+        Map<String, List<String>> namesByGap = new LinkedHashMap<>();
+        for (Variable variable : chosen(most)) {
+            Map<String, List<String>> titlesByReason = new LinkedHashMap<>();
+            for (Measure measure : Measure.values()) {
+                titlesByReason
+                        .computeIfAbsent(measure.of(variable.diagnostics()).reason(), reason -> new ArrayList<>())
+                        .add(measure.title());
+            }
+            titlesByReason.remove("");
+            titlesByReason.forEach((reason, titles) -> namesByGap
+                    .computeIfAbsent("no " + String.join(", ", titles) + " (" + reason + ").", gap -> new ArrayList<>())
+                    .add(variable.label()));
+        }
+        List<String> footnotes = new ArrayList<>();
+        namesByGap.forEach((gap, names) -> footnotes.add(String.join(", ", names) + ": " + gap));
+        if (variables.size() > most) {
+            footnotes.add("These are the first and the worst mixed of " + variables.size()
+                    + " variables; the JSON lists them all.");
+        }
+        footnotes.addAll(draws.notes());
+        return footnotes;
+    }
+
+    private static List<String> row(String first, Stream<String> rest) {
+        return Stream.concat(Stream.of(first), rest).toList();
+    }
+}

@@ -1,0 +1,35 @@
+package org.ipla.experiments.internal.draws;
+
+import org.ipla.sampler.Diagnostics;
+
+/**
+ * One row of a summary.
+ *
+ * @param index its place among the variables
+ * @param name as its file spells it
+ * @param diagnostics its figures
+ */
+record Variable(int index, String name, Diagnostics diagnostics) {
+    private static final int LONGEST_NAME = 60;
+
+    /** Returns the name for a table or a sentence. */
+    String label() {
+        return name.length() > LONGEST_NAME ? name.substring(0, LONGEST_NAME) + "..." : name;
+    }
+
+    boolean isConstant() {
+        return diagnostics.sd().value().orElse(1) == 0;
+    }
+
+    /** Returns R-hat, or 0 if there is none. */
+    double rhat() {
+        return diagnostics.rhat().value().orElse(0);
+    }
+
+    /** Returns the smaller ESS, or infinity if there is none. */
+    double ess() {
+        return Math.min(
+                diagnostics.essBulk().value().orElse(Double.POSITIVE_INFINITY),
+                diagnostics.essTail().value().orElse(Double.POSITIVE_INFINITY));
+    }
+}

@@ -1,0 +1,236 @@
+package org.ipla.sampler;
+
+import java.util.Arrays;
+import java.util.OptionalDouble;
+import org.ipla.prox.internal.Vectors;
+
+/**
+ * Whether the chains of one variable have mixed, by the measures of Vehtari, Gelman, Simpson, Carpenter and Bürkner
+ * (Bayesian Analysis 16, 2021). It takes O(n log n) time for n draws.
+ *
+ * <p>The values are those of R's {@code posterior} 1.4.0, with two departures: chains of under four draws get no R-hat or
+ * ESS, and draws that differ by less than 2⁻⁵² are not taken for constant, so the results do not depend on the unit.
+ */
+public final class Diagnostics {
+    private static final int SHORTEST_FOR_RHAT = 4;
+    private static final int SHORTEST_FOR_ESS = 6;
+    private static final Estimate NOT_A_NUMBER = missing("a draw is NaN");
+    private static final Estimate INFINITE = missing("a draw is infinite");
+    private static final Estimate CONSTANT = missing("the draws are constant");
+    private static final Estimate SHORT_FOR_RHAT = missing("the chains have under " + SHORTEST_FOR_RHAT + " draws");
+    private static final Estimate SHORT_FOR_ESS = missing("the chains have under " + SHORTEST_FOR_ESS + " draws");
+
+    private final Estimate mean;
+    private final Estimate sd;
+    private final Estimate rhat;
+    private final Estimate essBulk;
+    private final Estimate essTail;
+    private final Estimate mcseMean;
+
+    /**
+     * A finite number, or why there is none.
+     *
+     * @param value the number
+     * @param reason empty if there is a value
+     */
+    public record Estimate(OptionalDouble value, String reason) {}
+
+    private Diagnostics(double[][] chains) {
+        int length = chains[0].length;
+        Moments moments = new Moments(chains);
+        mean = moments.mean;
+        sd = moments.sd;
+        mcseMean = moments.standardError();
+        if (mean.equals(NOT_A_NUMBER)) {
+            rhat = essBulk = essTail = NOT_A_NUMBER;
+            return;
+        }
+        if (length < SHORTEST_FOR_RHAT) {
+            rhat = SHORT_FOR_RHAT;
+            essBulk = essTail = SHORT_FOR_ESS;
+            return;
+        }
+        double[][] halves = halves(chains);
+        Ranks ranks = new Ranks(halves);
+        // Quantiles also count the middle draws, which the halves of odd chains lack.
+        double[] sorted = length % 2 == 0 ? ranks.sorted() : sorted(chains);
+        Autocorrelation bulk = new Autocorrelation(ranks.scores());
+        if (bulk.isConstant()) {
+            rhat = essBulk = essTail = CONSTANT;
+            return;
+        }
+        rhat = largerRhat(bulk.rhat(), ranks, sorted[(sorted.length - 1) / 2] / 2 + sorted[sorted.length / 2] / 2);
+        essBulk = length < SHORTEST_FOR_ESS ? SHORT_FOR_ESS : known(bulk.effectiveSampleSize());
+        essTail = length < SHORTEST_FOR_ESS ? SHORT_FOR_ESS : mean.equals(INFINITE) ? INFINITE : tails(halves, sorted);
+    }
+
+    /** Diagnoses one or more chains of equal length, without their warm-up. */
+    public static Diagnostics of(double[]... chains) {
+        if (chains.length == 0 || chains[0].length == 0) {
+            throw new IllegalArgumentException("there are no draws to diagnose");
+        }
+        for (double[] chain : chains) {
+            if (chain.length != chains[0].length) {
+                throw new IllegalArgumentException("the chains must be of equal length, but have " + chains[0].length
+                        + " and " + chain.length + " draws");
+            }
+        }
+        return new Diagnostics(chains);
+    }
+
+    /** Returns the mean of all draws. */
+    public Estimate mean() {
+        return mean;
+    }
+
+    /** Returns the standard deviation of all draws. */
+    public Estimate sd() {
+        return sd;
+    }
+
+    /** Returns the rank-normalised split R-hat: the larger of that of the draws and of their distances from the median. */
+    public Estimate rhat() {
+        return rhat;
+    }
+
+    /** Returns the effective sample size of the rank-normalised draws. */
+    public Estimate essBulk() {
+        return essBulk;
+    }
+
+    /** Returns the smaller effective sample size of the 5% and 95% quantiles. */
+    public Estimate essTail() {
+        return essTail;
+    }
+
+    /** Returns the Monte Carlo standard error of the mean. */
+    public Estimate mcseMean() {
+        return mcseMean;
+    }
+
+    static Estimate standardErrorOfMean(double[][] chains) {
+        return new Moments(chains).standardError();
+    }
+
+    private static Estimate largerRhat(double bulk, Ranks ranks, double median) {
+        if (Double.isInfinite(bulk)) {
+            return missing("it is infinite: the chains are stuck at different values");
+        }
+        if (!Double.isFinite(median)) {
+            return INFINITE;
+        }
+        Autocorrelation folded = new Autocorrelation(ranks.foldedScores(median));
+        if (folded.isConstant()) {
+            return missing("all draws are equally far from the median");
+        }
+        return Double.isInfinite(folded.rhat())
+                ? missing("it is infinite: the chains keep different distances from the median")
+                : known(Math.max(bulk, folded.rhat()));
+    }
+
+    private static Estimate tails(double[][] halves, double[] sorted) {
+        double least = Double.POSITIVE_INFINITY;
+        for (double probability : new double[] {0.05, 0.95}) {
+            Autocorrelation below = new Autocorrelation(indicators(halves, quantile(sorted, probability)));
+            if (below.isConstant()) {
+                return missing("no draw lies beyond a tail quantile, as with ties at the largest value");
+            }
+            least = Math.min(least, below.effectiveSampleSize());
+        }
+        return known(least);
+    }
+
+    private static double[][] indicators(double[][] chains, double bound) {
+        double[][] below = new double[chains.length][chains[0].length];
+        for (int c = 0; c < chains.length; c++) {
+            for (int i = 0; i < chains[c].length; i++) {
+                below[c][i] = chains[c][i] <= bound ? 1 : 0;
+            }
+        }
+        return below;
+    }
+
+    /** Hyndman and Fan's type 7, rounded as in R, since a last bit can move a draw across it. */
+    private static double quantile(double[] sorted, double probability) {
+        double rank = 1 + (sorted.length - 1) * probability;
+        double low = sorted[(int) rank - 1];
+        double high = sorted[(int) Math.ceil(rank) - 1];
+        double weight = rank - Math.floor(rank);
+        return low == high ? low : (1 - weight) * low + weight * high;
+    }
+
+    private static double[] sorted(double[][] chains) {
+        double[] pooled = Ranks.pooled(chains);
+        Arrays.sort(pooled);
+        return pooled;
+    }
+
+    /** Splits each chain in two, so that a drift shows as a disagreement. An odd chain loses its middle draw. */
+    private static double[][] halves(double[][] chains) {
+        int length = chains[0].length;
+        double[][] halves = new double[2 * chains.length][];
+        for (int c = 0; c < chains.length; c++) {
+            halves[2 * c] = Arrays.copyOf(chains[c], length / 2);
+            halves[2 * c + 1] = Arrays.copyOfRange(chains[c], length - length / 2, length);
+        }
+        return halves;
+    }
+
+    private static Estimate known(double value) {
+        return Double.isFinite(value) ? new Estimate(OptionalDouble.of(value), "") : missing("it overflows");
+    }
+
+    private static Estimate missing(String reason) {
+        return new Estimate(OptionalDouble.empty(), reason);
+    }
+
+    /** Works in a unit near the largest draw, a power of two, so that squares neither overflow nor vanish. */
+    private static final class Moments {
+        private final double[][] chains;
+        private final double unit;
+        private final Estimate mean;
+        private final Estimate sd;
+
+        Moments(double[][] chains) {
+            this.chains = chains;
+            double[] pooled = Ranks.pooled(chains);
+            double largest = 0;
+            for (double value : pooled) {
+                largest = Math.max(largest, Math.abs(value));
+            }
+            unit = Math.scalb(1.0, Math.getExponent(largest));
+            if (!Double.isFinite(largest)) {
+                mean = sd = Double.isNaN(largest) ? NOT_A_NUMBER : INFINITE;
+                return;
+            }
+            rescale(pooled);
+            mean = known(unit * Autocorrelation.centre(pooled));
+            sd = pooled.length == 1
+                    ? missing("there is only one draw")
+                    : known(unit * Math.sqrt(Vectors.dot(pooled, pooled) / (pooled.length - 1)));
+        }
+
+        Estimate standardError() {
+            if (sd.value().isEmpty()) {
+                return sd;
+            }
+            if (chains[0].length < SHORTEST_FOR_ESS) {
+                return SHORT_FOR_ESS;
+            }
+            double[][] halves = halves(chains);
+            for (double[] half : halves) {
+                rescale(half);
+            }
+            Autocorrelation series = new Autocorrelation(halves);
+            return series.isConstant()
+                    ? CONSTANT
+                    : known(sd.value().getAsDouble() / Math.sqrt(series.effectiveSampleSize()));
+        }
+
+        private void rescale(double[] values) {
+            for (int i = 0; i < values.length; i++) {
+                values[i] /= unit;
+            }
+        }
+    }
+}
