@@ -129,7 +129,6 @@ final class SampleCommand extends Subcommand {
     private Run run(Chains chains, Recording recording, Path folder) {
         try (Progress progress = Progress.start(terminal(), "sampling", allSteps())) {
             Thread onSignal = new Thread(() -> {
-                progress.close();
                 recording.stop();
                 terminal().note("Interrupted. " + whereabouts(recording, folder));
             });

@@ -71,7 +71,8 @@ class DiagnoseTest {
     @Test
     void filesAreMatchedByColumnName() throws IOException {
         Path first = save("1.csv", "a,b/1,5/3,5/");
-        JsonNode result = Outcome.of("diagnose --json", first, save("2.csv", "b,a/5,2/5,6/")).json();
+        JsonNode result = Outcome.of("diagnose --json", first, save("2.csv", "b,a/5,2/5,6/"))
+                .json();
         assertThat(result.at("/variables/0/mean").asDouble()).isEqualTo(3);
         Outcome.of("diagnose", first, save("3.csv", "a,c/1,2/")).assertRefused(2, "no column 'b'");
         assertThat(Outcome.of("diagnose", first, first).err()).contains("hold the same draws");

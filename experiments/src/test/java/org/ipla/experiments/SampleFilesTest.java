@@ -54,14 +54,19 @@ class SampleFilesTest {
 
     @Test
     void theFileHoldsTheChainsOwnStatesInStansLayout() throws IOException {
-        Outcome.of(QUARTIC + "--delta 0.01 --burn-in 3 --steps 11 --thin 5 --json --out", folder).json();
+        Outcome.of(QUARTIC + "--delta 0.01 --burn-in 3 --steps 11 --thin 5 --json --out", folder)
+                .json();
         List<double[]> states = new ArrayList<>();
         Chains.of(() -> Potentials.quartic(2), Ipla.of(0.1, 0.01))
                 .start(1, 1)
                 .steps(14)
-                .run(chain -> (k, x) -> states.add(DoubleStream.of(-Potentials.quartic(2).value(x), x[0], x[1]).toArray()));
+                .run(chain -> (k, x) ->
+                        states.add(DoubleStream.of(-Potentials.quartic(2).value(x), x[0], x[1])
+                                .toArray()));
         assertThat(rows(folder, 1))
-                .map(row -> Arrays.stream(row.split(",")).mapToDouble(Double::parseDouble).toArray())
+                .map(row -> Arrays.stream(row.split(","))
+                        .mapToDouble(Double::parseDouble)
+                        .toArray())
                 .containsExactly(states.get(4), states.get(9), states.get(14));
         assertThat(folder.resolve("chain-1.csv"))
                 .content()
@@ -80,21 +85,29 @@ class SampleFilesTest {
         Outcome.of(line, shared, "--chains=1", "--first-chain=4").json();
         Outcome.of(line, shared, "--chains=3").json();
         for (int chain = 1; chain <= 4; chain++) {
-            assertThat(rows(serial, chain)).hasSize(200).isEqualTo(rows(parallel, chain)).isEqualTo(rows(shared, chain));
+            assertThat(rows(serial, chain))
+                    .hasSize(200)
+                    .isEqualTo(rows(parallel, chain))
+                    .isEqualTo(rows(shared, chain));
         }
         Outcome.of(line, shared, "--first-chain=3").assertRefused(2, "chain-3.csv exists");
     }
 
     @Test
     void theSummaryIsWhatDiagnoseGivesAndWarnsOnlyOfPoorMixing() throws IOException {
-        JsonNode mixed = Outcome.of("sample --potential gaussian --tau 5 --steps 2000 --json --out", folder).json();
+        JsonNode mixed = Outcome.of("sample --potential gaussian --tau 5 --steps 2000 --json --out", folder)
+                .json();
         assertThat(mixed.get("warnings")).isEmpty();
         assertThat(mixed.get("variables"))
                 .hasSize(2)
                 .isEqualTo(Outcome.of("diagnose --json", folder).json().get("variables"));
-        assertThat(Outcome.of("sample --potential gaussian --tau 1e-5 --steps 200 --overwrite --out", folder).err())
+        assertThat(Outcome.of("sample --potential gaussian --tau 1e-5 --steps 200 --overwrite --out", folder)
+                        .err())
                 .contains("have not mixed", "too few effective draws");
-        assertThat(Outcome.of("sample --potential quartic --sampler mala --tau 1 --start 9 --steps 50 --overwrite --out", folder).err())
+        assertThat(Outcome.of(
+                                "sample --potential quartic --sampler mala --tau 1 --start 9 --steps 50 --overwrite --out",
+                                folder)
+                        .err())
                 .contains("may not have mixed", "constant");
     }
 

@@ -64,7 +64,8 @@ class DiagnosticsTest {
     void theUnitDoesNotMatter(double unit) {
         double[] chain = series(1, 100, 0.5, 0)[0];
         Diagnostics plain = Diagnostics.of(chain);
-        Diagnostics scaled = Diagnostics.of(Arrays.stream(chain).map(value -> value * unit).toArray());
+        Diagnostics scaled =
+                Diagnostics.of(Arrays.stream(chain).map(value -> value * unit).toArray());
         assertThat(scaled.essTail()).isEqualTo(plain.essTail());
         assertIs(scaled.mcseMean(), unit * plain.mcseMean().value().orElseThrow());
     }

@@ -39,13 +39,13 @@ final class StanHeader {
 
     /** Returns the closing block, without which CmdStanPy cannot count the draws. */
     static String timing(double warmUpSeconds, double samplingSeconds) {
-        return String.format(
-                Locale.ROOT,
-                "# \n#  Elapsed Time: %.3f seconds (Warm-up)\n#                %.3f seconds (Sampling)\n"
-                        + "#                %.3f seconds (Total)\n# \n",
-                warmUpSeconds,
-                samplingSeconds,
-                warmUpSeconds + samplingSeconds);
+        return String.format(Locale.ROOT, """
+                #\s
+                #  Elapsed Time: %.3f seconds (Warm-up)
+                #                %.3f seconds (Sampling)
+                #                %.3f seconds (Total)
+                #\s
+                """, warmUpSeconds, samplingSeconds, warmUpSeconds + samplingSeconds);
     }
 
     private static void line(StringBuilder text, String key, Object value) {

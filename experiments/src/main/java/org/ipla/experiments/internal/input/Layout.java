@@ -145,8 +145,8 @@ record Layout(Separator separator, int preamble, boolean rowNames, String corner
     private static boolean holdsNames(List<String> cells) {
         return !cells.stream().allMatch(NumberText::isNumber)
                 && cells.stream()
-                        .noneMatch(cell ->
-                                Double.isFinite(NumberText.parse(cell.replace(',', '.')).orElse(Double.NaN)));
+                        .noneMatch(cell -> Double.isFinite(
+                                NumberText.parse(cell.replace(',', '.')).orElse(Double.NaN)));
     }
 
     private static boolean isNumericRowOfOtherWidth(List<String> cells, int width) {
