@@ -89,6 +89,13 @@ class DiagnoseTest {
     }
 
     @Test
+    void aVeryLongHeaderIsReadAndTooManyColumnsAreRefused() throws IOException {
+        Path named = save("named.csv", "a," + "b".repeat(3_000_000) + "/1,2/");
+        assertThat(Outcome.of("diagnose", named).out()).contains("1 chain of 1 draw");
+        Outcome.of("diagnose", save("wide.csv", "1,".repeat(300_000))).assertRefused(2, "limit of 200000");
+    }
+
+    @Test
     void namesStayTextInThePage() throws IOException {
         Outcome outcome = Outcome.of("diagnose", save("draws.csv", "<script>,b/1,2/3,nan/"), "--out", folder);
         assertThat(outcome.out()).contains("<script>", "a draw is NaN");

@@ -4,7 +4,7 @@ import org.ipla.prox.internal.Require;
 
 /** The largest inputs. Each is enforced before the memory for a larger one is taken. */
 public final class Limits {
-    /** The most coordinates of a vector, and the most columns of a table. */
+    /** The most coordinates of a vector, and the most columns of its table. */
     public static final int DIMENSION = 1_000_000;
 
     /** The most rows, and the most columns, of a matrix or kernel. */
@@ -21,6 +21,8 @@ public final class Limits {
 
     /** The most bytes in a Java source. */
     public static final long SOURCE_BYTES = 4L << 20;
+
+    static final int DRAWS_COLUMNS = 200_000;
 
     static final int LINE_CHARACTERS = 26_000_000;
 

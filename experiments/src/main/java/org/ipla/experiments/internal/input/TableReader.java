@@ -28,6 +28,7 @@ public final class TableReader implements Closeable {
             Pattern.compile("\\s*[+\\-\u2212]?\\d+(?:,\\d+(?:[eE][+-]?\\d+)?)?\\s*");
 
     private final TextFile file;
+    private final int mostColumns;
     private final Deque<TextFile.Line> sampled = new ArrayDeque<>();
     private final List<Comment> comments = new ArrayList<>();
     private final Layout layout;
@@ -49,8 +50,10 @@ public final class TableReader implements Closeable {
 
     private TableReader(Path path, TextFile file, boolean draws) throws IOException {
         this.file = file;
+        mostColumns = draws ? Limits.DRAWS_COLUMNS : Limits.DIMENSION;
         long characters = 0;
-        while (sampled.size() < SAMPLED_LINES && characters < SAMPLED_CHARACTERS) {
+        // Two lines however long: the first may be the header.
+        while (sampled.size() < 2 || (sampled.size() < SAMPLED_LINES && characters < SAMPLED_CHARACTERS)) {
             TextFile.Line next = nextContent();
             if (next == null) {
                 break;
@@ -240,9 +243,9 @@ public final class TableReader implements Closeable {
 
     private void requireNarrow(TextFile.Line next) {
         // Two to spare, for a row name and a trailing separator.
-        if (next.text().length() > Limits.DIMENSION
-                && Arrays.stream(Separator.values()).anyMatch(s -> s.mostCells(next.text()) > Limits.DIMENSION + 2)) {
-            throw file.refusal(next.number(), "it has more values than the limit of " + Limits.DIMENSION);
+        if (next.text().length() > mostColumns
+                && Arrays.stream(Separator.values()).anyMatch(s -> s.mostCells(next.text()) > mostColumns + 2)) {
+            throw file.refusal(next.number(), "it has more values than the limit of " + mostColumns);
         }
     }
 
