@@ -23,6 +23,7 @@ import picocli.CommandLine.ScopeType;
             ReproduceCommand.class,
             LawCommand.class,
             PlanCommand.class,
+            DeconvolveCommand.class,
             CommandLine.HelpCommand.class
         },
         scope = ScopeType.INHERIT,

@@ -2,18 +2,22 @@ package org.ipla.experiments;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.Stream;
+import org.ipla.experiments.internal.deconvolve.Deconvolution;
 import org.ipla.experiments.internal.input.NumberText;
 import org.ipla.experiments.internal.output.Json;
 import org.ipla.experiments.internal.output.OutputFolder;
 import org.ipla.experiments.internal.page.Html;
 import org.ipla.experiments.internal.page.Page;
+import org.ipla.experiments.internal.picture.Picture;
 import org.ipla.experiments.internal.reproduce.Chapter;
 import org.ipla.experiments.internal.reproduce.Experiment;
 import org.ipla.experiments.internal.reproduce.Setup;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -38,6 +42,9 @@ final class ReproduceCommand extends Subcommand {
     @Option(names = "--quick", description = "Run a small version, for a look.")
     private boolean quick;
 
+    @Option(names = "--picture", paramLabel = "FILE", description = "The picture to deconvolve (default: a drawn one).")
+    private @Nullable Path picture;
+
     @Mixin
     private RunOptions running = new RunOptions();
 
@@ -47,6 +54,10 @@ final class ReproduceCommand extends Subcommand {
     @Override
     public Integer call() throws IOException {
         List<Experiment> experiments = chosen();
+        if (picture != null && !experiments.contains(Experiment.DECONVOLUTION)) {
+            throw new IllegalArgumentException("--picture is for the experiment deconvolution");
+        }
+        Picture photograph = picture == null ? null : Deconvolution.read(picture, terminal());
         ObjectNode json = Json.result("reproduce")
                 .put("experiment", name)
                 .put("quick", quick)
@@ -58,9 +69,11 @@ final class ReproduceCommand extends Subcommand {
                         "Printed figures are from Benko, Chlebicka, Endal and Miasojedow, Langevin Monte Carlo Beyond"
                                 + " Lipschitz Gradient Continuity (AAAI 2025)."))
                 .add(Html.tag(
-                        "pre", "ipla reproduce " + name + (quick ? " --quick" : "") + " --seed " + running.seed()));
+                        "pre",
+                        "ipla reproduce " + name + (quick ? " --quick" : "") + " --seed " + running.seed()
+                                + (picture == null ? "" : " --picture " + picture)));
         try (OutputFolder folder = files.open("reproduce", List.of(PAGE, JSON))) {
-            Setup setup = new Setup(quick, running.seed(), running.threads(), terminal(), folder);
+            Setup setup = new Setup(quick, running.seed(), running.threads(), terminal(), folder, photograph);
             for (Experiment experiment : experiments) {
                 Chapter chapter = experiment.run(setup);
                 chapter.addTo(json);

@@ -71,7 +71,7 @@ final class FourierStep implements PrimalStep {
     }
 
     @Override
-    public void descend(double[] y, double[] pull, double rho, double accuracy, double[] next) {
+    public void descend(double[] y, double[] pull, double rho, double[] next) {
         Vectors.addScaled(slope, 1, pull, work);
         fourier.filter(work, gain(rho), work);
         Vectors.addScaled(y, -1, work, next);

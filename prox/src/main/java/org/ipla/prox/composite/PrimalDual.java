@@ -21,7 +21,6 @@ final class PrimalDual implements Prox {
     private static final double RELAXATION = 1.8;
     private static final int SHORTEST_EPOCH = 5;
     private static final double LARGEST_REWEIGHTING = 10;
-    private static final double INNER_SHARE = 0.02;
     // Above this τρ‖K‖² the penalty shapes the answer, and a start that leaves it out is worse than x.
     private static final double PENALTY_DOMINATES = 100;
     private static final double WORTHWHILE = 0.95;
@@ -92,7 +91,7 @@ final class PrimalDual implements Prox {
                 reweigh();
                 epochEnd = iterations + Math.max(SHORTEST_EPOCH, iterations / 10);
             }
-            advance(INNER_SHARE * residual);
+            advance();
         }
         Vectors.copy(nextP, p);
         Vectors.copy(nextPull, pull);
@@ -140,12 +139,12 @@ final class PrimalDual implements Prox {
         return convexity / penalty.squaredNorm();
     }
 
-    private void advance(double accuracy) {
+    private void advance() {
         moveToward(nextY, RELAXATION, y);
         moveToward(nextP, RELAXATION, p);
         moveToward(nextPull, RELAXATION, pull);
         step.relax(RELAXATION);
-        step.descend(y, pull, rho, accuracy, nextY);
+        step.descend(y, pull, rho, nextY);
     }
 
     private void reweigh() {

@@ -11,8 +11,8 @@ interface PrimalStep {
     /** Begins a solve at x itself. */
     void openAt(double[] x, double tau);
 
-    /** Sets {@code next} to the minimiser of φ(w) + pull·w + ρ|w − y|²_M/2, leaving a gradient of about this size. */
-    void descend(double[] y, double[] pull, double rho, double accuracy, double[] next);
+    /** Sets {@code next} to the minimiser of φ(w) + pull·w + ρ|w − y|²_M/2. */
+    void descend(double[] y, double[] pull, double rho, double[] next);
 
     /** Returns |∇φ(z) + pull| as computed, where z is the penalty's point for the latest step. */
     double residual(double[] z, double[] pull);

@@ -12,6 +12,7 @@ import org.ipla.prox.internal.Vectors;
  */
 final class ProxStep implements PrimalStep {
     private static final double PROBE_SIZE = 16 * EPSILON;
+    private static final double INNER_SHARE = 0.02;
 
     private final Potential smooth;
     private final Prox inner;
@@ -21,7 +22,9 @@ final class ProxStep implements PrimalStep {
     private final double[] gradient;
     private final double[] probed;
     private double tau;
+    private double residual;
     private double rounding;
+    private double lastMove;
 
     ProxStep(Potential smooth, double squaredNorm) {
         this.smooth = smooth;
@@ -44,15 +47,18 @@ final class ProxStep implements PrimalStep {
     public void openAt(double[] point, double tau) {
         Vectors.copy(point, x);
         this.tau = tau;
+        lastMove = Double.POSITIVE_INFINITY;
     }
 
     @Override
-    public void descend(double[] y, double[] pull, double rho, double accuracy, double[] next) {
+    public void descend(double[] y, double[] pull, double rho, double[] next) {
         double step = 1 / (1 / tau + rho * squaredNorm);
         for (int i = 0; i < x.length; i++) {
             work[i] = y[i] + step * ((x[i] - y[i]) / tau - pull[i]);
         }
-        inner.approximate(work, step, step * accuracy, next);
+        // An inner solver promises only a distance, which on a stiff f can leave a large residual: hence both limits.
+        inner.approximate(work, step, INNER_SHARE * Math.min(step * residual, lastMove), next);
+        lastMove = Vectors.distance(y, next);
     }
 
     @Override
@@ -68,7 +74,8 @@ final class ProxStep implements PrimalStep {
         for (int i = 0; i < z.length; i++) {
             work[i] = gradient[i] + (z[i] - x[i]) / tau + pull[i];
         }
-        return Vectors.norm(work);
+        residual = Vectors.norm(work);
+        return residual;
     }
 
     @Override

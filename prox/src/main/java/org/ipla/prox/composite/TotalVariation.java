@@ -118,13 +118,13 @@ final class TotalVariation extends Penalty {
             dualDown *= shrink;
             nextP[2 * i] = dualAcross;
             nextP[2 * i + 1] = dualDown;
-            double most = weight * length(across, down);
             double along = dualAcross * across + dualDown * down;
-            if (saturated && along > 0 && size < Double.POSITIVE_INFINITY) {
-                // On an edge most − along cancels; by Lagrange's identity it equals this quotient, which does not.
-                double cross = Math.abs(dualAcross * down - dualDown * across) + 4 * EPSILON * most;
-                slack += cross * cross / (most + along);
+            double cross = Math.abs(dualAcross * down - dualDown * across) + 8 * EPSILON * along;
+            if (saturated && cross < along) {
+                // On an edge β|z| − along cancels. By Lagrange's identity it is cross²/(β|z| + along), which does not.
+                slack += cross * cross / (2 * along);
             } else {
+                double most = weight * length(across, down);
                 slack += (most - along) + 8 * EPSILON * most;
             }
         }

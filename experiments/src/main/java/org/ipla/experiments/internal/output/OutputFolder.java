@@ -1,7 +1,9 @@
 package org.ipla.experiments.internal.output;
 
+import java.io.BufferedOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.DirectoryNotEmptyException;
 import java.nio.file.FileAlreadyExistsException;
@@ -21,6 +23,12 @@ import java.util.stream.Stream;
 public final class OutputFolder implements Closeable {
     private final Path path;
     private final boolean created;
+
+    /** The bytes of a file. */
+    @FunctionalInterface
+    public interface Content {
+        void writeTo(OutputStream out) throws IOException;
+    }
 
     private OutputFolder(Path path, boolean created) {
         this.path = path;
@@ -66,9 +74,16 @@ public final class OutputFolder implements Closeable {
 
     /** Writes a file in UTF-8, whole or not at all: a full disk leaves an earlier file of that name as it was. */
     public void write(String name, String text) throws IOException {
+        stream(name, out -> out.write(text.getBytes(StandardCharsets.UTF_8)));
+    }
+
+    /** Writes a file of bytes, whole or not at all. */
+    public void stream(String name, Content content) throws IOException {
         Path partial = path.resolve("." + name + "." + ProcessHandle.current().pid() + ".part");
         try {
-            Files.write(partial, text.getBytes(StandardCharsets.UTF_8));
+            try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(partial))) {
+                content.writeTo(out);
+            }
             Files.move(partial, path.resolve(name), StandardCopyOption.ATOMIC_MOVE);
         } catch (FileSystemException namesItsFile) {
             throw namesItsFile;

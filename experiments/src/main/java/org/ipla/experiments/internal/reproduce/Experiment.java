@@ -7,7 +7,8 @@ import java.util.Locale;
 public enum Experiment {
     TABLE1(setup -> PaperTable.lightTails().run(setup, setup.quick() ? 5 : PaperTable.PRINTED_REPLICATES)),
     TABLE2(setup -> PaperTable.ginzburgLandau().run(setup, setup.quick() ? 10 : PaperTable.PRINTED_REPLICATES)),
-    FIGURES(setup -> FiguresChapter.run(setup, setup.quick() ? StepSizes.QUICK : StepSizes.FULL));
+    FIGURES(setup -> FiguresChapter.run(setup, setup.quick() ? StepSizes.QUICK : StepSizes.FULL)),
+    DECONVOLUTION(DeconvolutionChapter::run);
 
     @SuppressWarnings("ImmutableEnumChecker") // Lambdas without state.
     private final Procedure procedure;

@@ -2,6 +2,8 @@ package org.ipla.experiments.internal.reproduce;
 
 import org.ipla.experiments.internal.output.OutputFolder;
 import org.ipla.experiments.internal.output.Terminal;
+import org.ipla.experiments.internal.picture.Picture;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What every experiment is given.
@@ -9,5 +11,12 @@ import org.ipla.experiments.internal.output.Terminal;
  * @param quick whether to run a small version, for a look
  * @param terminal for progress
  * @param folder for files beside the page
+ * @param picture the user's picture for the deconvolution; null for the drawn one
  */
-public record Setup(boolean quick, long seed, int threads, Terminal terminal, OutputFolder folder) {}
+public record Setup(
+        boolean quick,
+        long seed,
+        int threads,
+        Terminal terminal,
+        OutputFolder folder,
+        @Nullable Picture picture) {}

@@ -119,7 +119,7 @@ class ReproductionTest {
     }
 
     private Setup setup(int threads) throws IOException {
-        return new Setup(true, 1, threads, Terminal.system(), OutputFolder.at(folder, List.of()));
+        return new Setup(true, 1, threads, Terminal.system(), OutputFolder.at(folder, List.of()), null);
     }
 
     private static Cell cell(double signedRe, double cv, Example.Moment moment) {

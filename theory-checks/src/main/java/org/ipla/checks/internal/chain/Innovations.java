@@ -10,7 +10,7 @@ import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.Vectors;
 
 /** Collects (X_(k+1) − prox(X_k))/√(2τ), which is standard normal and independent of the past, whatever the potential. */
-final class Innovations {
+public final class Innovations {
     /** The most pieces of evidence that a sample gives. */
     static final int KINDS = 7;
 
@@ -43,7 +43,7 @@ final class Innovations {
         }
     }
 
-    static void requireFinite(double[] from, double[] to) {
+    public static void requireFinite(double[] from, double[] to) {
         if (!Double.isFinite(Vectors.dot(to, to))) {
             throw Shortcut.broken("The kernel stepped from " + Vectors.show(from) + " to " + Vectors.show(to)
                     + ". A prox cannot diverge, but an explicit gradient step can.");

@@ -12,6 +12,7 @@ import java.util.function.UnaryOperator;
 import org.ipla.checks.internal.audit.AssumptionClaims;
 import org.ipla.checks.internal.chain.ComparisonClaims;
 import org.ipla.checks.internal.chain.Implementation;
+import org.ipla.checks.internal.composite.CompositeClaims;
 import org.ipla.checks.internal.engine.Check;
 import org.ipla.checks.internal.prox.ContractionClaims;
 import org.ipla.checks.internal.prox.SolverClaims;
@@ -57,6 +58,7 @@ public final class Ledger {
         checks.addAll(new OrderClaims(UnaryOperator.identity()).all());
         checks.addAll(new DecayClaims(UnaryOperator.identity()).all());
         checks.addAll(AssumptionClaims.onCatalogue());
+        checks.addAll(CompositeClaims.all(code));
         checks.addAll(Errata.all());
         return checks;
     }

@@ -48,6 +48,7 @@ public record ContractionClaims(Subject subject, Solvers solvers) {
             double step = p.bound() * solves.input().logUniform("step in bounds", 0.1, 1e12);
             assume(step <= v.fromMinimiser(x) + v.width(), "z stays near x");
             double[] z = solves.input().note("z", Vectors.along(p.point(), -step / Vectors.norm(uphill), uphill));
+            assume(v.constants().isDifferentiable() || v.isInDomain(z), "V has a subgradient at z");
             double[] gradient = v.gradient(z);
             double[] residual = Vectors.along(Vectors.minus(z, x), solves.tau(), gradient);
             double noise = solves.tau() * v.gradientNoise(z, gradient) + v.distanceRounding(x, z);

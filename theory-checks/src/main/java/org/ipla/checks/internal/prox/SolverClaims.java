@@ -62,7 +62,9 @@ public record SolverClaims(Subject subject, Solvers solvers) {
     private Claim tolerance() {
         return claim("prox-tolerance", SOURCE, "the reported bound ≤ δ, for any δ well above rounding", solves -> {
             double[] x = solves.point("x");
-            double delta = solves.delta(x, new ReferenceProx(solves.specimen()).attainable(x, reference(solves, x)));
+            Ball tight = reference(solves, x);
+            double delta = solves.delta(
+                    x, new ReferenceProx(solves.specimen()).attainable(x, tight) + gapFloor(solves, tight));
             return atMost(
                             solves.solve(x, delta).bound(),
                             delta,
@@ -70,6 +72,21 @@ public record SolverClaims(Subject subject, Solvers solvers) {
                     .because(
                             "The solver stops short of delta, though rounding would allow it: does delta reach the solver?");
         });
+    }
+
+    /**
+     * At a kink, rounding y by ε|y| raises a duality gap by the slope times that, and the bound is the gap's root. One
+     * solve may land exactly on the kink, but the next need not.
+     */
+    private static double gapFloor(Solves solves, Ball tight) {
+        Specimen v = solves.specimen();
+        if (v.constants().isDifferentiable()) {
+            return 0;
+        }
+        double size = Vectors.norm(tight.centre()) + v.width();
+        double[] offKink = new double[v.dimension()];
+        Arrays.setAll(offKink, i -> tight.centre()[i] + 1e-6 * size * Math.sin(i + 1.0));
+        return 100 * Math.sqrt(2 * solves.tau() * Vectors.norm(v.gradient(offKink)) * Vectors.EPSILON * size);
     }
 
     private Claim inPlace() {

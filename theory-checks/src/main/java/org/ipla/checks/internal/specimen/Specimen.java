@@ -75,6 +75,11 @@ public record Specimen(
         return Vectors.norm(scaled);
     }
 
+    /** Tells whether V(x) is anything but +∞, which it is outside a constraint. */
+    public boolean isInDomain(double[] x) {
+        return potential.value(x.clone()) != Double.POSITIVE_INFINITY;
+    }
+
     /** Returns V(x). A case in which it overflows is outside every claim. */
     public double value(double[] x) {
         double value = potential.value(x.clone());
@@ -104,8 +109,12 @@ public record Specimen(
         double noise = 0;
         for (int probe = 0; probe < NOISE_PROBES; probe++) {
             double[] step = noiseStep(x, probe);
-            double bend = (value(Vectors.along(x, 1, step)) - value) + (value(Vectors.along(x, -1, step)) - value);
-            noise = Math.max(noise, Math.abs(bend));
+            double[] ahead = Vectors.along(x, 1, step);
+            double[] behind = Vectors.along(x, -1, step);
+            // On the wall of a constraint a probe falls outside, and only the least allowance is left.
+            if (constants.isDifferentiable() || (isInDomain(ahead) && isInDomain(behind))) {
+                noise = Math.max(noise, Math.abs((value(ahead) - value) + (value(behind) - value)));
+            }
         }
         return new Rounded(value, NOISE_MARGIN * (noise + EPSILON * (1 + Math.abs(value))));
     }

@@ -1,0 +1,135 @@
+package org.ipla.experiments;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
+import org.ipla.experiments.internal.deconvolve.Deconvolution;
+import org.ipla.experiments.internal.deconvolve.Gallery;
+import org.ipla.experiments.internal.deconvolve.MapFiles;
+import org.ipla.experiments.internal.deconvolve.PointSpread;
+import org.ipla.experiments.internal.deconvolve.Posterior;
+import org.ipla.experiments.internal.deconvolve.Settings;
+import org.ipla.experiments.internal.input.NumberText;
+import org.ipla.experiments.internal.output.Json;
+import org.ipla.experiments.internal.output.OutputFolder;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code ipla deconvolve}. The defaults are those of the paper's Example 3. */
+@Command(
+        name = "deconvolve",
+        description = "Deblurs a picture under a total variation prior, with the uncertainty of each pixel.",
+        footer = "%nExample:%n  ipla deconvolve photo.png --simulate --blur box:9 --sigma 0.5 --beta 0.03 --steps 500")
+final class DeconvolveCommand extends Subcommand {
+    private static final String SUMMARY = "summary.json";
+    private static final String PAGE = "deconvolution.html";
+    private static final String MAP = "map";
+
+    @Parameters(paramLabel = "PICTURE", description = "A PNG, JPEG or TIFF file, grey or in colour.")
+    private Path picture = Path.of("");
+
+    @Option(names = "--simulate", description = "Blur the picture and add noise first, and report PSNR.")
+    private boolean simulate;
+
+    @Option(
+            names = "--blur",
+            paramLabel = "BLUR",
+            description = "box:N, gaussian:SD or a kernel file (default: box:9).")
+    private String blur = "box:9";
+
+    @Option(
+            names = "--sigma",
+            paramLabel = "S",
+            description = "The noise's standard deviation, on the scale 0-255 (default: 0.5).")
+    private double sigma = 0.5;
+
+    @Option(names = "--beta", paramLabel = "B", description = "The weight of total variation (default: 0.03).")
+    private double beta = 0.03;
+
+    @Option(names = "--tau", paramLabel = "T", description = "The step size (default: 0.001).")
+    private double tau = 1e-3;
+
+    @Option(names = "--delta", paramLabel = "E", description = "The largest error of a prox (default: 0.1).")
+    private double delta = 0.1;
+
+    @Option(names = "--start", paramLabel = "X", description = "map, or the level of a flat picture (default: map).")
+    private String start = MAP;
+
+    @Option(names = "--burn-in", paramLabel = "N", description = "Steps to leave out of the maps (default: 0).")
+    private long burnIn;
+
+    @Option(names = "--steps", paramLabel = "N", description = "Steps after the burn-in (default: 500).")
+    private long steps = 500;
+
+    @Mixin
+    private RunOptions running = new RunOptions();
+
+    @Mixin
+    private FolderOptions folderOptions = new FolderOptions();
+
+    @Override
+    public Integer call() throws IOException {
+        Settings settings = new Settings(
+                simulate, PointSpread.of(blur), sigma, beta, tau, delta, flatStart(), burnIn, steps, running.seed());
+        Deconvolution deconvolution =
+                new Deconvolution(Deconvolution.read(picture, terminal()), settings, running.threads());
+        List<String> files =
+                Stream.concat(Stream.of(SUMMARY, PAGE), MapFiles.names()).toList();
+        try (OutputFolder folder = folderOptions.open("deconvolve", files)) {
+            protectInput(folder, files);
+            Posterior posterior = deconvolution.run(terminal());
+            String summary = Json.text(posterior.addTo(Json.result("deconvolve").put("picture", picture.toString())));
+            // Printed first: if the disk is full, the figures are not lost with the files.
+            if (wantsJson()) {
+                terminal().print(summary);
+            } else {
+                print(posterior);
+            }
+            posterior.warnings().forEach(warning -> terminal().note("Warning: " + warning));
+            folder.write(SUMMARY, summary);
+            MapFiles.write(posterior, folder);
+            folder.write(
+                    PAGE,
+                    new Gallery(posterior)
+                            .page(String.valueOf(picture.getFileName()))
+                            .render());
+            terminal().note("The page is " + folder.path().resolve(PAGE));
+        }
+        return Failures.NONE;
+    }
+
+    private OptionalDouble flatStart() {
+        if (start.equalsIgnoreCase(MAP)) {
+            return OptionalDouble.empty();
+        }
+        return OptionalDouble.of(NumberText.finite("--start, unless it is 'map',", start));
+    }
+
+    /** {@code --overwrite} is for earlier results, and never for the picture itself. */
+    private void protectInput(OutputFolder folder, List<String> files) throws IOException {
+        for (String name : files) {
+            Path file = folder.path().resolve(name);
+            if (Files.exists(file) && Files.isSameFile(file, picture)) {
+                throw new IllegalArgumentException("the results would replace " + picture + "; choose another --out");
+            }
+        }
+    }
+
+    private void print(Posterior posterior) throws IOException {
+        terminal().print(String.join("\n", posterior.describe()));
+        if (simulate) {
+            terminal().print("");
+            terminal()
+                    .printTable(Stream.concat(
+                                    Stream.of(List.of("picture", "PSNR")),
+                                    posterior.psnr().entrySet().stream()
+                                            .map(row -> List.of(row.getKey(), Gallery.decibels(row.getValue()))))
+                            .toList());
+        }
+    }
+}

@@ -1,0 +1,94 @@
+package org.ipla.experiments.internal.deconvolve;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.ipla.experiments.internal.output.Progress;
+import org.ipla.experiments.internal.output.Terminal;
+import org.ipla.experiments.internal.picture.Picture;
+import org.ipla.experiments.internal.picture.PictureReader;
+import org.ipla.sampler.internal.Parallel;
+
+/** Samples exp(−V) for V(x) = |y − Hx|²/(2σ²) + β TV(x), each channel on its own. */
+public final class Deconvolution {
+    // For each pixel: the solver, the chain and the histograms of a channel at work; and the maps of every channel.
+    private static final long WORKING_BYTES = 370;
+    private static final long KEPT_BYTES = 64;
+    private static final long BYTES_PER_LINE = 400;
+    private static final long OTHER_BYTES = 24L << 20;
+
+    private final Picture picture;
+    private final Settings settings;
+    private final double[][] kernel;
+    private final Frame frame;
+    private final int workers;
+
+    /** Refuses a blur that does not fit the picture, or a picture that does not fit the heap. */
+    public Deconvolution(Picture picture, Settings settings, int threads) {
+        this.picture = picture;
+        this.settings = settings;
+        kernel = settings.blur().kernel(picture.rows(), picture.columns());
+        frame = settings.simulate()
+                ? Frame.bare(picture.rows(), picture.columns())
+                : Frame.padded(picture.rows(), picture.columns(), kernel);
+        int channels = picture.channels().size();
+        requireHeap(frame, channels);
+        int most = Math.min(threads, channels);
+        while (most > 1 && bytes(frame, channels, most) > Runtime.getRuntime().maxMemory()) {
+            most--;
+        }
+        workers = most;
+    }
+
+    /** Reads a picture, unless its header shows that the heap cannot hold the work on it. */
+    public static Picture read(Path path, Terminal terminal) throws IOException {
+        return PictureReader.read(
+                path,
+                (rows, columns) -> requireHeap(Frame.bare(rows, columns), 1),
+                note -> terminal.note("ipla: " + note));
+    }
+
+    public Posterior run(Terminal terminal) {
+        terminal.progress("finding the MAP");
+        List<Channel> channels;
+        try {
+            channels = eachChannel(c -> new Channel(settings, kernel, frame, c, picture.channel(c)));
+        } finally {
+            terminal.progress("");
+        }
+        double steps = channels.size() * ((double) settings.burnIn() + (double) settings.steps());
+        try (Progress progress = Progress.start(terminal, "sampling", steps)) {
+            long began = System.nanoTime();
+            List<Channel.Result> results = eachChannel(c -> channels.get(c).sample(progress));
+            return new Posterior(picture, settings, frame, results, steps * 1e9 / (double) (System.nanoTime() - began));
+        }
+    }
+
+    private <T> List<T> eachChannel(IntFunction<T> work) {
+        return Parallel.run(
+                IntStream.range(0, picture.channels().size())
+                        .<Callable<T>>mapToObj(c -> () -> work.apply(c))
+                        .toList(),
+                workers);
+    }
+
+    private static long bytes(Frame frame, int channels, int workers) {
+        long pixels = (long) frame.rows() * frame.columns();
+        long working = WORKING_BYTES * pixels + BYTES_PER_LINE * ((long) frame.rows() + frame.columns());
+        return OTHER_BYTES + workers * working + channels * KEPT_BYTES * pixels;
+    }
+
+    private static void requireHeap(Frame frame, int channels) {
+        long needed = bytes(frame, channels, 1) >> 20;
+        long heap = Runtime.getRuntime().maxMemory() >> 20;
+        if (needed > heap) {
+            // The advice leaves room for colour and a margin, which a header does not show.
+            throw new IllegalArgumentException("a picture of " + frame.pictureColumns() + " x " + frame.pictureRows()
+                    + " pixels needs " + needed + " MB or more, and Java's heap has " + heap
+                    + " MB; crop or reduce it, or set JAVA_OPTS=-Xmx" + (1 + (needed * 3 / 2 >> 10)) + "g");
+        }
+    }
+}

@@ -1,0 +1,108 @@
+package org.ipla.experiments.internal.deconvolve;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import org.ipla.experiments.internal.page.Html;
+import org.ipla.experiments.internal.page.Page;
+import org.ipla.experiments.internal.page.Plot;
+import org.ipla.experiments.internal.picture.Picture;
+import org.ipla.experiments.internal.picture.PictureWriter;
+import org.ipla.prox.internal.Numbers;
+
+/** The parts of a page that show a {@link Posterior}. */
+public record Gallery(Posterior posterior) {
+    private static final List<String> COLOURS = List.of("red", "green", "blue");
+
+    /** Returns the whole page of one run. */
+    public Page page(String pictureName) {
+        List<Html> pictures = new ArrayList<>();
+        if (posterior.settings().simulate()) {
+            pictures.add(original());
+        }
+        pictures.add(scored("Observed", posterior.observed()));
+        pictures.add(scored("MAP", posterior.map()));
+        pictures.add(scored("Posterior mean", posterior.mean()));
+        pictures.add(deviation());
+        return new Page("Deconvolution of " + pictureName)
+                .add(description())
+                .add(warnings())
+                .add(grid(pictures))
+                .addPlots(List.of(trace("The trace of V")))
+                .add(Html.tag("h2", "Quantiles of each pixel"))
+                .add(quantiles());
+    }
+
+    public static Html grid(List<Html> figures) {
+        return Html.tag("div.pictures", figures);
+    }
+
+    public Html description() {
+        return Html.tag("pre", String.join("\n", posterior.describe()));
+    }
+
+    public Html warnings() {
+        List<Html> warnings =
+                posterior.warnings().stream().map(text -> Html.tag("p", text)).toList();
+        return warnings.isEmpty() ? Html.EMPTY : Html.tag("div.banner.bad", warnings);
+    }
+
+    public Html original() {
+        return figure("Original", posterior.input(), Picture.WHITE, "");
+    }
+
+    /** Returns a picture, with its PSNR if the truth is known. */
+    public Html scored(String title, Picture picture) {
+        String caption = posterior.settings().simulate() ? "PSNR " + decibels(picture.psnr(posterior.input())) : "";
+        return figure(title, picture, Picture.WHITE, caption);
+    }
+
+    public static String decibels(double psnr) {
+        return String.format(Locale.ROOT, "%.2f dB", psnr);
+    }
+
+    public Html quantiles() {
+        return grid(Posterior.LEVELS.stream()
+                .map(level -> figure("Quantile " + Numbers.exact(level), posterior.quantile(level), Picture.WHITE, ""))
+                .toList());
+    }
+
+    public Plot trace(String title) {
+        Plot plot = new Plot(
+                title,
+                "Once the chain has mixed, V wanders about one level. Steps up to "
+                        + posterior.settings().burnIn() + " are left out of the maps.",
+                new Plot.Axis("step", false),
+                new Plot.Axis("V − V(MAP)", false));
+        List<Trace> traces = posterior.traces();
+        for (int c = 0; c < traces.size(); c++) {
+            Trace trace = traces.get(c);
+            double[] excess =
+                    Arrays.stream(trace.values()).map(v -> v - trace.atMap()).toArray();
+            boolean grey = traces.size() == 1;
+            // The page's colours 1, 2 and 0 are its red, green and blue.
+            plot.add(grey ? "grey" : COLOURS.get(c), Plot.Style.LINE, grey ? 0 : (c + 1) % 3, trace.steps(), excess);
+        }
+        return plot;
+    }
+
+    private Html deviation() {
+        Picture deviation = posterior.deviation();
+        double white = deviation.brightest();
+        String caption = "Black is 0 and white " + Numbers.rounded(white, 3) + " levels; the root mean square is "
+                + Numbers.rounded(deviation.rootMeanSquare(), 3) + ".";
+        return figure("Standard deviation", deviation, white, caption);
+    }
+
+    private static Html figure(String title, Picture picture, double white, String caption) {
+        try {
+            Html image = Html.tag("img").with("alt", title).with("src", PictureWriter.preview(picture, white));
+            return Html.tag("figure", Html.tag("h3", title), image, Html.tag("figcaption", caption));
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+    }
+}

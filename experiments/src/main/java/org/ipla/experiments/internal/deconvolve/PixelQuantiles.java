@@ -1,0 +1,86 @@
+package org.ipla.experiments.internal.deconvolve;
+
+import java.util.Arrays;
+
+/**
+ * A histogram for each pixel, whose window slides and whose bins merge in pairs to take in every draw. A quantile is then
+ * in the right bin whatever the order of the draws, which P² does not promise of a slowly moving chain.
+ */
+final class PixelQuantiles {
+    static final int BINS = 32;
+    /** The counts have 16 bits, so a longer run must be thinned. */
+    static final int MOST_DRAWS = Character.MAX_VALUE;
+    // Pixels to an array: all of them could outgrow an int index.
+    private static final int BLOCK = 1024;
+
+    private final char[][] counts;
+    private final double[] low;
+    private final float[] binsPerLevel;
+    private final char[] scratch = new char[BINS];
+    private int draws;
+
+    /** The bins begin at this width. They double only when the draws of a pixel span all of them. */
+    PixelQuantiles(int pixels, double finest) {
+        counts = new char[1 + (pixels - 1) / BLOCK][Math.min(pixels, BLOCK) * BINS];
+        low = new double[pixels];
+        binsPerLevel = new float[pixels];
+        Arrays.fill(binsPerLevel, (float) (1 / finest));
+    }
+
+    /** Counts one draw, which must be finite. */
+    void add(double[] x) {
+        if (draws == MOST_DRAWS) {
+            throw new IllegalStateException("the histograms are full");
+        }
+        if (draws++ == 0) {
+            Arrays.setAll(low, i -> x[i] - BINS / 2.0 / binsPerLevel[i]);
+        }
+        for (int i = 0; i < low.length; i++) {
+            double position = (x[i] - low[i]) * binsPerLevel[i];
+            int bin = position >= 0 && position < BINS ? (int) position : makeRoom(i, x[i]);
+            counts[i / BLOCK][i % BLOCK * BINS + bin]++;
+        }
+    }
+
+    /** Returns the quantile at a level strictly between 0 and 1, spreading each bin's draws evenly over it. */
+    double quantile(int pixel, double level) {
+        char[] block = counts[pixel / BLOCK];
+        int first = pixel % BLOCK * BINS;
+        double wanted = level * draws;
+        int bin = 0;
+        for (; wanted > block[first + bin]; bin++) {
+            wanted -= block[first + bin];
+        }
+        return low[pixel] + (bin + wanted / block[first + bin]) / binsPerLevel[pixel];
+    }
+
+    /** Returns the value's bin in a window that is centred on it and on the earlier draws. */
+    private int makeRoom(int pixel, double value) {
+        char[] block = counts[pixel / BLOCK];
+        int first = pixel % BLOCK * BINS;
+        int lowest = 0;
+        while (block[first + lowest] == 0) {
+            lowest++;
+        }
+        int highest = BINS - 1;
+        while (block[first + highest] == 0) {
+            highest--;
+        }
+        long bin = (long) Math.floor((value - low[pixel]) * binsPerLevel[pixel]);
+        long from = Math.min(bin, lowest);
+        long to = Math.max(bin, highest);
+        int merges = 0;
+        while ((to >> merges) - (from >> merges) >= BINS) {
+            merges++;
+        }
+        long shift = ((from >> merges) + (to >> merges) - BINS + 2) >> 1;
+        Arrays.fill(scratch, (char) 0);
+        for (long old = lowest; old <= highest; old++) {
+            scratch[(int) ((old >> merges) - shift)] += block[first + (int) old];
+        }
+        System.arraycopy(scratch, 0, block, first, BINS);
+        binsPerLevel[pixel] = Math.scalb(binsPerLevel[pixel], -merges);
+        low[pixel] += (double) shift / binsPerLevel[pixel];
+        return (int) ((bin >> merges) - shift);
+    }
+}

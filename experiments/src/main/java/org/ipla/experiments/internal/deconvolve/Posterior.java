@@ -1,0 +1,152 @@
+package org.ipla.experiments.internal.deconvolve;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.ipla.experiments.internal.picture.Picture;
+import org.ipla.prox.internal.Numbers;
+
+/** What a {@link Deconvolution} found. */
+public final class Posterior {
+    /** The levels of the quantile maps, which are those of the paper's figure. */
+    public static final List<Double> LEVELS = List.of(0.05, 0.25, 0.5, 0.75, 0.95);
+
+    // Under a log-concave law V has a variance of at most d (Fradelizi, Madiman and Wang, 2016).
+    private static final double DRIFT_DEVIATIONS = 3;
+    private static final double FEWEST_DRAWS = 20;
+
+    private final Picture input;
+    private final Settings settings;
+    private final Frame frame;
+    private final List<Channel.Result> channels;
+    private final double stepsPerSecond;
+
+    Posterior(Picture input, Settings settings, Frame frame, List<Channel.Result> channels, double stepsPerSecond) {
+        this.input = input;
+        this.settings = settings;
+        this.frame = frame;
+        this.channels = channels;
+        this.stepsPerSecond = stepsPerSecond;
+    }
+
+    public Picture input() {
+        return input;
+    }
+
+    public Picture observed() {
+        return gather(Channel.Result::observed);
+    }
+
+    public Picture map() {
+        return gather(Channel.Result::map);
+    }
+
+    public Picture mean() {
+        return gather(Channel.Result::mean);
+    }
+
+    public Picture deviation() {
+        return gather(Channel.Result::deviation);
+    }
+
+    public Picture quantile(double level) {
+        return gather(channel -> channel.quantiles().get(LEVELS.indexOf(level)));
+    }
+
+    Settings settings() {
+        return settings;
+    }
+
+    List<Trace> traces() {
+        return channels.stream().map(Channel.Result::trace).toList();
+    }
+
+    /** Returns the PSNRs by name: none unless the truth is known. */
+    public Map<String, Double> psnr() {
+        Map<String, Double> psnr = new LinkedHashMap<>();
+        if (settings.simulate()) {
+            psnr.put("observed", observed().psnr(input));
+            psnr.put("map", map().psnr(input));
+            psnr.put("mean", mean().psnr(input));
+        }
+        return psnr;
+    }
+
+    /** Returns the signs that the maps are not yet the posterior's. */
+    public List<String> warnings() {
+        List<String> warnings = new ArrayList<>();
+        if (!channels.stream().allMatch(Channel.Result::mapConverged)) {
+            warnings.add("The search for the MAP stopped short of its tolerance.");
+        }
+        double drift = traces().stream()
+                .mapToDouble(trace -> Math.abs(trace.drift(settings.burnIn())))
+                .max()
+                .orElseThrow();
+        if (drift > DRIFT_DEVIATIONS * Math.sqrt(frame.pixels())) {
+            warnings.add("The chain has not mixed: V moves by " + Numbers.rounded(drift, 3)
+                    + " between the first and the last third of the kept steps. Raise --burn-in or --tau.");
+        }
+        // Noise of variance 2τ a step takes about s²/τ steps to cross a spread s, and a fresh draw takes twice that.
+        double spread = deviation().rootMeanSquare();
+        double draws = (double) settings.steps() * settings.tau() / (2 * spread * spread);
+        if (draws < FEWEST_DRAWS) {
+            warnings.add("The run is worth only about " + Numbers.rounded(draws, 2)
+                    + " independent draws of a pixel, so the standard deviation and the quantiles are too narrow."
+                    + " Raise --steps or --tau.");
+        }
+        return warnings;
+    }
+
+    /** Returns the picture's size, the settings and the chain's figures, a line for each. */
+    public List<String> describe() {
+        return List.of(
+                input.columns() + " × " + input.rows() + (channels.size() == 1 ? " grey" : " colour") + " pixels, "
+                        + (settings.simulate() ? "blurred and made noisy here" : "taken as the observation"),
+                settings.describe(),
+                "largest prox error " + Numbers.roundedUp(maxProxError()) + "; " + Numbers.rounded(stepsPerSecond, 3)
+                        + " steps a second");
+    }
+
+    /** Adds the settings and the figures to a JSON object, and returns it. */
+    public ObjectNode addTo(ObjectNode json) {
+        json.put("width", input.columns())
+                .put("height", input.rows())
+                .put("channels", channels.size())
+                .put("simulate", settings.simulate())
+                .put("blur", settings.blur().name())
+                .put("sigma", settings.sigma())
+                .put("beta", settings.beta())
+                .put("tau", settings.tau())
+                .put("delta", settings.delta())
+                .put("start", "map")
+                .put("burn_in", settings.burnIn())
+                .put("steps", settings.steps())
+                .put("seed", settings.seed());
+        settings.flatStart().ifPresent(level -> json.put("start", level));
+        psnr().forEach((name, value) -> json.withObjectProperty("psnr").put(name, value));
+        json.put("max_prox_error", maxProxError())
+                .put("steps_per_second", stepsPerSecond)
+                .put("max_sd", deviation().brightest());
+        warnings().forEach(json.putArray("warnings")::add);
+        ObjectNode trace = json.putObject("trace");
+        ArrayNode steps = trace.putArray("step");
+        Arrays.stream(traces().get(0).steps()).forEach(step -> steps.add((long) step));
+        ArrayNode values = trace.putArray("v");
+        traces().forEach(each -> Arrays.stream(each.values()).forEach(values.addArray()::add));
+        return json;
+    }
+
+    private double maxProxError() {
+        return channels.stream().mapToDouble(Channel.Result::maxProxError).max().orElseThrow();
+    }
+
+    private Picture gather(Function<Channel.Result, float[]> part) {
+        return new Picture(
+                input.rows(), input.columns(), channels.stream().map(part).toList());
+    }
+}

@@ -1,0 +1,18 @@
+package org.ipla.experiments.internal.deconvolve;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** V along one channel's chain, and at its MAP. */
+record Trace(double[] steps, double[] values, double atMap) {
+    /** Returns the mean of V over the last third of the kept steps less that over the first; 0 if too few were seen. */
+    double drift(long burnIn) {
+        double[] kept = IntStream.range(0, steps.length)
+                .filter(i -> steps[i] > (double) burnIn)
+                .mapToDouble(i -> values[i])
+                .toArray();
+        int third = (kept.length + 2) / 3;
+        return Arrays.stream(kept, kept.length - third, kept.length).average().orElse(0)
+                - Arrays.stream(kept, 0, third).average().orElse(0);
+    }
+}

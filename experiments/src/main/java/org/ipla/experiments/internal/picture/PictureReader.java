@@ -1,0 +1,132 @@
+package org.ipla.experiments.internal.picture;
+
+import java.awt.image.BufferedImage;
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import javax.imageio.ImageIO;
+import javax.imageio.ImageReader;
+import javax.imageio.event.IIOReadWarningListener;
+import javax.imageio.stream.FileImageInputStream;
+import javax.imageio.stream.ImageInputStream;
+
+/** Reads a PNG, a JPEG or the first page of a TIFF, whole or not at all. */
+public final class PictureReader {
+    /** The most pixels of a picture. The header is held to it before any is decoded. */
+    public static final long MOST_PIXELS = 100_000_000;
+
+    private static final Set<String> FORMATS = Set.of("png", "jpeg", "tif", "tiff");
+    // ImageIO only warns of these, and fills in grey. Its other warnings are of metadata, or of harmless padding.
+    private static final Pattern DAMAGE =
+            Pattern.compile("truncat|premature|corrupt(?!.*extraneous)", Pattern.CASE_INSENSITIVE);
+
+    private final Path path;
+    private final Consumer<String> notes;
+
+    /** Sees the size that a header claims, and throws to refuse it. */
+    @FunctionalInterface
+    public interface Admission {
+        void check(int rows, int columns);
+    }
+
+    @FunctionalInterface
+    private interface Decoding<T> {
+        T get() throws IOException;
+    }
+
+    private PictureReader(Path path, Consumer<String> notes) {
+        this.path = path;
+        this.notes = notes;
+    }
+
+    /** Returns the picture upright. Equal red, green and blue become one channel. */
+    public static Picture read(Path path, Admission admission, Consumer<String> notes) throws IOException {
+        if (!Files.exists(path)) {
+            throw new NoSuchFileException(path.toString());
+        }
+        if (!Files.isRegularFile(path)) {
+            throw new IOException(path + " is a folder or a pipe, not a picture file");
+        }
+        if (!Files.isReadable(path)) {
+            throw new AccessDeniedException(path.toString());
+        }
+        BufferedImage image = new PictureReader(path, notes).decode(admission);
+        return Orientation.upright(Levels.of(image, path), path, notes);
+    }
+
+    private BufferedImage decode(Admission admission) throws IOException {
+        try (ImageInputStream in = new FileImageInputStream(path.toFile())) {
+            ImageReader reader = readerFor(in);
+            try {
+                reader.setInput(in, true, true);
+                return decode(reader, admission);
+            } finally {
+                reader.dispose();
+            }
+        }
+    }
+
+    private BufferedImage decode(ImageReader reader, Admission admission) throws IOException {
+        List<String> damage = new ArrayList<>();
+        IIOReadWarningListener listener = (source, warning) -> {
+            if (DAMAGE.matcher(warning).find()) {
+                damage.add(warning);
+                source.abort();
+            }
+        };
+        reader.addIIOReadWarningListener(listener);
+        int columns = guarded(() -> reader.getWidth(0));
+        int rows = guarded(() -> reader.getHeight(0));
+        if (rows < 1 || columns < 1 || (long) rows * columns > MOST_PIXELS) {
+            throw new IOException(path + " claims " + Integer.toUnsignedString(columns) + " x "
+                    + Integer.toUnsignedString(rows) + " pixels; a picture needs at least one, and the limit is "
+                    + MOST_PIXELS);
+        }
+        admission.check(rows, columns);
+        if (!guarded(() -> reader.getImageTypes(0).hasNext())) {
+            throw Levels.unknownColours(path);
+        }
+        BufferedImage image = guarded(() -> reader.read(0));
+        if (!damage.isEmpty()) {
+            throw new IOException(path + " is truncated or damaged: " + damage.get(0));
+        }
+        if (image.getColorModel().hasAlpha() && Levels.isTranslucent(image)) {
+            notes.accept(path + " has transparent pixels; the transparency is ignored");
+        }
+        return image;
+    }
+
+    private ImageReader readerFor(ImageInputStream in) throws IOException {
+        for (Iterator<ImageReader> readers = ImageIO.getImageReaders(in); readers.hasNext(); ) {
+            ImageReader reader = readers.next();
+            if (FORMATS.contains(reader.getFormatName().toLowerCase(Locale.ROOT))) {
+                return reader;
+            }
+        }
+        throw new IOException(path + (in.length() == 0 ? " is empty" : " is not a PNG, JPEG or TIFF picture"));
+    }
+
+    /** On a damaged file the decoders throw all kinds of unchecked exceptions too. */
+    private <T> T guarded(Decoding<T> decoding) throws IOException {
+        try {
+            return decoding.get();
+        } catch (IOException | RuntimeException failure) {
+            if (failure.getCause() instanceof OutOfMemoryError error) {
+                throw error;
+            }
+            String reason =
+                    failure instanceof IOException && failure.getMessage() != null ? ": " + failure.getMessage() : "";
+            throw new IOException(
+                    path + " is truncated or damaged, or of a kind that Java cannot read" + reason, failure);
+        }
+    }
+}

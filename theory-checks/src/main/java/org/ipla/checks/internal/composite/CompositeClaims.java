@@ -1,0 +1,84 @@
+package org.ipla.checks.internal.composite;
+
+import static org.ipla.checks.internal.engine.Outcome.atMost;
+import static org.ipla.prox.internal.Vectors.EPSILON;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.ipla.checks.internal.chain.Implementation;
+import org.ipla.checks.internal.engine.Case;
+import org.ipla.checks.internal.engine.Check;
+import org.ipla.checks.internal.engine.Claim;
+import org.ipla.checks.internal.engine.Family;
+import org.ipla.checks.internal.engine.Heading;
+import org.ipla.checks.internal.engine.Inapplicable;
+import org.ipla.checks.internal.prox.ContractionClaims;
+import org.ipla.checks.internal.prox.SolverClaims;
+import org.ipla.checks.internal.prox.Solves.Solvers;
+import org.ipla.checks.internal.specimen.Subject;
+import org.ipla.prox.Prox;
+import org.ipla.prox.internal.Vectors;
+
+/** Puts each kind of composite potential through the prox claims, and lists the theorems that do not reach it. */
+public final class CompositeClaims {
+    private static final int CASES = 40;
+    private static final int PLANTED_CASES = 100;
+    private static final String KINKED =
+            "Assumption (V) needs a continuously differentiable V, and this one has kinks.";
+
+    private record Kind(String name, Function<Case, Planted> plants, String whyNoTheorems) {}
+
+    private static final List<Kind> KINDS = List.of(
+            new Kind("l1", Planted::l1, KINKED),
+            new Kind(
+                    "huber",
+                    Planted::huber,
+                    "It is differentiable, but a composite potential declares no constants for assumption (V)."),
+            new Kind("box", Planted::box, "Assumption (V) needs a finite V, and this one is infinite outside the box."),
+            new Kind("total-variation", Planted::totalVariation, KINKED),
+            new Kind("deblurring", Planted::deblurring, KINKED));
+
+    private CompositeClaims() {}
+
+    public static List<Check> all(Implementation code) {
+        Solvers solvers = code.ownProx() == null ? (c, potential) -> Prox.of(potential) : code.solvers();
+        List<Check> checks = new ArrayList<>(List.of(FourierLaw.claim(code.kernels())));
+        for (Kind kind : KINDS) {
+            Subject subject =
+                    new Subject(kind.name(), CASES, c -> kind.plants().apply(c).specimen());
+            checks.add(planted(kind, solvers));
+            checks.addAll(new SolverClaims(subject, solvers).all());
+            checks.addAll(new ContractionClaims(subject, solvers).forAnyCurvature());
+            checks.addAll(new ContractionClaims(subject, solvers).forConvex());
+            checks.add(theorem(kind, Family.MOMENTS, "5.1", "the chain's moments stay bounded"));
+            checks.add(theorem(kind, Family.RATES, "5.5", "the averaged law nears the target in KL"));
+            checks.add(theorem(kind, Family.RATES, "5.7", "the chain's law nears the target in W₂"));
+        }
+        return checks;
+    }
+
+    /** At a kink no gradient can certify an answer, so the solver meets a problem whose answer came first. */
+    private static Claim planted(Kind kind, Solvers solvers) {
+        String statement = "for a subgradient s at y, the answer at y + τs is within the solver's bound of y";
+        Heading heading = new Heading(Family.PROX, "prox-planted", kind.name(), "Algorithm 1", statement);
+        return new Claim(heading, PLANTED_CASES, c -> {
+            Planted planted = kind.plants().apply(c);
+            double tau = c.logUniform("tau", 1e-3, 10);
+            double[] x = c.note("x", planted.preimage(tau));
+            double[] truth = c.note("prox(x)", planted.point());
+            double[] answer = new double[x.length];
+            double bound = solvers.choose(c, planted.potential())
+                    .approximate(x.clone(), tau, c.logUniform("delta", 1e-6, 1), answer);
+            // x is rounded, and the prox passes that on undiminished at worst. The data term's curvature is below 40.
+            double rounding = 64 * EPSILON * (Vectors.norm(x) + (1 + 40 * tau) * (1 + Vectors.norm(truth)));
+            return atMost(Vectors.distance(c.note("solver's answer", answer), truth), bound, rounding)
+                    .because("The answer is farther from the true prox than its bound allows.");
+        });
+    }
+
+    private static Check theorem(Kind kind, Family family, String number, String statement) {
+        Heading heading = new Heading(family, "theorem-" + number, kind.name(), "Theorem " + number, statement);
+        return new Inapplicable(heading, kind.whyNoTheorems());
+    }
+}

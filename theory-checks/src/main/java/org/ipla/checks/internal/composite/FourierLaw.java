@@ -1,0 +1,113 @@
+package org.ipla.checks.internal.composite;
+
+import java.util.Arrays;
+import org.ipla.checks.KernelFactory;
+import org.ipla.checks.internal.chain.Innovations;
+import org.ipla.checks.internal.chain.LawClaims;
+import org.ipla.checks.internal.engine.Family;
+import org.ipla.checks.internal.engine.Heading;
+import org.ipla.checks.internal.engine.Outcome;
+import org.ipla.checks.internal.engine.StatisticalClaim;
+import org.ipla.checks.internal.statistics.NormalityTests;
+import org.ipla.checks.internal.statistics.SequentialTest;
+import org.ipla.prox.composite.Composite;
+import org.ipla.prox.composite.Penalty;
+import org.ipla.prox.internal.Numbers;
+import org.ipla.prox.internal.Vectors;
+import org.ipla.sampler.Kernel;
+import org.ipla.sampler.Noise;
+
+/**
+ * The law of the deblurring chain at β = 0. The waves cos + sin are an orthonormal basis of eigenvectors of HᵀH, and
+ * along each the chain is x ← (x + τ·Hᵀb/σ²)/(1 + τλ) + N(0, 2τ). All is computed by plain sums, with no fast transform.
+ */
+final class FourierLaw {
+    private static final int CASES = 8;
+    private static final int CHAINS = 1000;
+    private static final int MOST_STEPS = 8;
+    private static final int LONGEST_SIDE = 7;
+
+    private final double[][] waves;
+    private final double[] means;
+    private final double[] variances;
+
+    private FourierLaw(Scene scene, double tau, double[] start, int steps) {
+        waves = new double[start.length][];
+        means = new double[start.length];
+        variances = new double[start.length];
+        for (int mode = 0; mode < start.length; mode++) {
+            waves[mode] = wave(scene, mode);
+            double[] seen = Vectors.times(1 / scene.sigma(), blurred(scene, waves[mode]));
+            double pull = Vectors.dot(seen, scene.observed()) / scene.sigma();
+            double shrink = 1 / (1 + tau * Vectors.dot(seen, seen));
+            means[mode] = Vectors.dot(waves[mode], start);
+            for (int step = 0; step < steps; step++) {
+                means[mode] = shrink * (means[mode] + tau * pull);
+                variances[mode] = shrink * shrink * variances[mode] + 2 * tau;
+            }
+        }
+    }
+
+    static StatisticalClaim claim(KernelFactory kernels) {
+        String statement = "with β = 0, each Fourier mode of the deblurring chain follows its exact Gaussian law";
+        Heading heading = new Heading(Family.SAMPLER, "chain-follows-law", "deblurring", "Example 3", statement);
+        return new StatisticalClaim(heading, CASES, (c, level, session) -> {
+            Scene scene = Scene.draw(c, LONGEST_SIDE);
+            double tau = c.logUniform("tau", 1e-3, 10);
+            int steps = c.count("k", MOST_STEPS);
+            double[] start = Vectors.along(scene.observed(), 10, c.direction("start", scene.observed().length));
+            FourierLaw law = new FourierLaw(scene, tau, start, steps);
+            Penalty none = Penalty.totalVariation(0, scene.rows(), scene.columns());
+            Kernel kernel =
+                    kernels.create(Composite.of(scene.dataTerm(), none), tau, LawClaims.SOLVER_DELTA * Math.sqrt(tau));
+            return law.test(kernel, Noise.of(c.seed("noise"), 1), start, steps, level, session.scaled(CHAINS));
+        });
+    }
+
+    private Outcome test(Kernel kernel, Noise noise, double[] start, int steps, double level, long size) {
+        return SequentialTest.run(level, size, chains -> {
+            NormalityTests tests = new NormalityTests(start.length, "Fourier mode");
+            double[] scores = new double[start.length];
+            for (long chain = 0; chain < chains; chain++) {
+                double[] x = start.clone();
+                for (int step = 0; step < steps; step++) {
+                    kernel.step(x, noise);
+                    Innovations.requireFinite(start, x);
+                }
+                Arrays.setAll(scores, m -> (Vectors.dot(waves[m], x) - means[m]) / Math.sqrt(variances[m]));
+                tests.add(scores);
+            }
+            return tests.evidence(
+                    steps * LawClaims.SOLVER_DELTA,
+                    ratio -> "The Fourier modes spread about the law's centre by " + Numbers.rounded(ratio, 4)
+                            + " times its standard deviation: look at the noise, the blur and sigma.");
+        });
+    }
+
+    private static double[] wave(Scene scene, int mode) {
+        int columns = scene.columns();
+        int down = mode / columns;
+        double[] wave = new double[scene.observed().length];
+        for (int i = 0; i < wave.length; i++) {
+            int row = i / columns;
+            double turns = (double) down * row / scene.rows() + (double) (mode % columns) * (i % columns) / columns;
+            wave[i] = (Math.cos(2 * Math.PI * turns) + Math.sin(2 * Math.PI * turns)) / Math.sqrt(wave.length);
+        }
+        return wave;
+    }
+
+    private static double[] blurred(Scene scene, double[] x) {
+        double[][] kernel = scene.kernel();
+        double[] out = new double[x.length];
+        for (int i = 0; i < x.length; i++) {
+            for (int r = 0; r < kernel.length; r++) {
+                for (int c = 0; c < kernel[r].length; c++) {
+                    int row = Math.floorMod(i / scene.columns() + r - kernel.length / 2, scene.rows());
+                    int column = Math.floorMod(i % scene.columns() + c - kernel[r].length / 2, scene.columns());
+                    out[row * scene.columns() + column] += kernel[r][c] * x[i];
+                }
+            }
+        }
+        return out;
+    }
+}

@@ -1,0 +1,123 @@
+package org.ipla.checks.internal.composite;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import org.ipla.checks.internal.engine.Case;
+import org.ipla.checks.internal.specimen.Specimen;
+import org.ipla.prox.Constants;
+import org.ipla.prox.Gaussian;
+import org.ipla.prox.Potential;
+import org.ipla.prox.Potentials;
+import org.ipla.prox.Prox;
+import org.ipla.prox.composite.Composite;
+import org.ipla.prox.composite.Penalty;
+import org.ipla.prox.internal.Vectors;
+
+/**
+ * A composite potential, a point y on some of its kinks, and a subgradient s of the penalty there, written down from the
+ * penalty's definition. For every τ, y is then exactly the prox of y + τ(∇f(y) + s).
+ */
+record Planted(Potential smooth, Penalty penalty, double[] point, double[] subgradient) {
+    private static final int LONGEST_SIDE = 3;
+    private static final int LARGEST_DIMENSION = 6;
+
+    static Planted l1(Case c) {
+        double weight = c.logUniform("weight", 0.01, 10);
+        SplittableRandom random = new SplittableRandom(c.seed("plant"));
+        double[] y = snapped(c, random, 0, 0);
+        double[] s = Arrays.stream(y)
+                .map(v -> weight * (v == 0 ? random.nextDouble(-1, 1) : Math.signum(v)))
+                .toArray();
+        return new Planted(smooth(c, y.length), Penalty.l1(weight), y, s);
+    }
+
+    static Planted huber(Case c) {
+        double weight = c.logUniform("weight", 0.01, 100);
+        double t = c.logUniform("t", 0.01, 3);
+        double[] y = snapped(c, new SplittableRandom(c.seed("plant")), -t, t / 2);
+        double[] s = Arrays.stream(y)
+                .map(v -> weight * (Math.abs(v) < t ? v : t * Math.signum(v)))
+                .toArray();
+        return new Planted(smooth(c, y.length), Penalty.huber(weight, t), y, s);
+    }
+
+    static Planted box(Case c) {
+        double low = -c.logUniform("-low", 2, 30);
+        double high = c.logUniform("high", 2, 30);
+        SplittableRandom random = new SplittableRandom(c.seed("plant"));
+        double[] y = snapped(c, random, low, high);
+        double[] s = Arrays.stream(y)
+                .map(v -> v == low || v == high ? Math.signum(v) * random.nextDouble(3) : 0)
+                .toArray();
+        return new Planted(smooth(c, y.length), Penalty.box(low, high), y, s);
+    }
+
+    static Planted totalVariation(Case c) {
+        int rows = c.integer("rows", 1, LONGEST_SIDE);
+        int columns = c.integer("columns", 2, LONGEST_SIDE);
+        return picture(c, smooth(c, rows * columns), rows, columns, 0);
+    }
+
+    static Planted deblurring(Case c) {
+        Scene scene = Scene.draw(c, LONGEST_SIDE);
+        return picture(c, scene.dataTerm(), scene.rows(), scene.columns(), 110);
+    }
+
+    Composite potential() {
+        return Composite.of(smooth, penalty);
+    }
+
+    /** Returns the x whose prox is the planted point. */
+    double[] preimage(double tau) {
+        double[] slope = new double[point.length];
+        smooth.gradient(point, slope);
+        return Vectors.along(point, tau, Vectors.along(slope, 1, subgradient));
+    }
+
+    /** Centres the specimen near the minimiser. The claims allow for whatever slope is left there. */
+    Specimen specimen() {
+        Composite potential = potential();
+        double[] centre = new double[point.length];
+        Prox.of(potential).approximate(point, 100, 1e-3, centre);
+        Constants constants = potential.constants();
+        return new Specimen(potential, centre, Vectors.filled(centre.length, 1), constants, false);
+    }
+
+    private static Potential smooth(Case c, int dimension) {
+        if (c.flag("quartic")) {
+            return Potentials.quartic(dimension);
+        }
+        SplittableRandom random = new SplittableRandom(c.seed("gaussian"));
+        return Gaussian.diagonal(
+                random.doubles(dimension, -2, 2).map(Math::exp).toArray(),
+                random.doubles(dimension, -3, 3).toArray());
+    }
+
+    /** Returns a point in (−2, 2)^d, half of whose coordinates are moved to one of two special values. */
+    private static double[] snapped(Case c, SplittableRandom random, double first, double second) {
+        double[] special = {first, second};
+        return random.doubles(c.count("d", LARGEST_DIMENSION), -2, 2)
+                .map(v -> random.nextBoolean() ? v : special[random.nextInt(2)])
+                .toArray();
+    }
+
+    /** The picture has few levels, so that it has flat parts; there any short enough dual vector will do. */
+    private static Planted picture(Case c, Potential smooth, int rows, int columns, double grey) {
+        double beta = c.logUniform("beta", 0.01, 3);
+        SplittableRandom random = new SplittableRandom(c.seed("plant"));
+        double[] y = random.ints((long) rows * columns, -1, 4)
+                .mapToDouble(level -> grey + (level > 1 ? 0 : level))
+                .toArray();
+        double[] s = new double[y.length];
+        for (int i = 0; i < y.length; i++) {
+            int[] ends = {i % columns + 1 < columns ? i + 1 : i, i + columns < y.length ? i + columns : i};
+            double length = Math.hypot(y[ends[0]] - y[i], y[ends[1]] - y[i]);
+            for (int end : ends) {
+                double dual = beta * (length > 0 ? (y[end] - y[i]) / length : random.nextDouble(-0.7, 0.7));
+                s[end] += dual;
+                s[i] -= dual;
+            }
+        }
+        return new Planted(smooth, Penalty.totalVariation(beta, rows, columns), y, s);
+    }
+}
