@@ -88,7 +88,7 @@ public final class Deconvolution {
             // The advice leaves room for colour and a margin, which a header does not show.
             throw new IllegalArgumentException("a picture of " + frame.pictureColumns() + " x " + frame.pictureRows()
                     + " pixels needs " + needed + " MB or more, and Java's heap has " + heap
-                    + " MB; crop or reduce it, or set JAVA_OPTS=-Xmx" + (1 + (needed * 3 / 2 >> 10)) + "g");
+                    + " MB; crop or reduce it, or set JAVA_OPTS=-Xmx" + (1 + needed * 3 / 2 / 1024) + "g");
         }
     }
 }

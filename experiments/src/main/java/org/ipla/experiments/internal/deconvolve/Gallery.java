@@ -26,12 +26,11 @@ public record Gallery(Posterior posterior) {
         pictures.add(scored("Observed", posterior.observed()));
         pictures.add(scored("MAP", posterior.map()));
         pictures.add(scored("Posterior mean", posterior.mean()));
-        pictures.add(deviation());
         return new Page("Deconvolution of " + pictureName)
                 .add(description())
                 .add(warnings())
                 .add(grid(pictures))
-                .addPlots(List.of(trace("The trace of V")))
+                .add(Html.tag("div.plots", deviation(), trace("The trace of V").html()))
                 .add(Html.tag("h2", "Quantiles of each pixel"))
                 .add(quantiles());
     }
@@ -73,8 +72,8 @@ public record Gallery(Posterior posterior) {
     public Plot trace(String title) {
         Plot plot = new Plot(
                 title,
-                "Once the chain has mixed, V wanders about one level. Steps up to "
-                        + posterior.settings().burnIn() + " are left out of the maps.",
+                "Once the chain has mixed, V wanders about one level. The maps begin at step "
+                        + (posterior.settings().burnIn() + 1) + ".",
                 new Plot.Axis("step", false),
                 new Plot.Axis("V − V(MAP)", false));
         List<Trace> traces = posterior.traces();
@@ -99,7 +98,7 @@ public record Gallery(Posterior posterior) {
 
     private static Html figure(String title, Picture picture, double white, String caption) {
         try {
-            Html image = Html.tag("img").with("alt", title).with("src", PictureWriter.preview(picture, white));
+            Html image = Html.tag("img.picture").with("alt", title).with("src", PictureWriter.preview(picture, white));
             return Html.tag("figure", Html.tag("h3", title), image, Html.tag("figcaption", caption));
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);
