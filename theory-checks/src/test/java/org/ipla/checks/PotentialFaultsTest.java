@@ -1,5 +1,7 @@
 package org.ipla.checks;
 
+import java.util.function.ToDoubleFunction;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.ipla.checks.TestPotentials.anharmonic;
 import static org.ipla.checks.TestPotentials.rotated;
@@ -88,6 +90,13 @@ class PotentialFaultsTest {
                     t -> 3 * Math.pow(t - m, 3) / Math.abs(t - m) + 2 * (t - m));
             assertCaught(cusp, "finite", "NaN");
         }
+        double[] m = {Math.PI, -Math.E, 1e3 / 7};
+        ToDoubleFunction<double[]> radius = x -> Math.hypot(Math.hypot(x[0] - m[0], x[1] - m[1]), x[2] - m[2]);
+        Plain normalising = TestPotentials.of(3, x -> Math.pow(radius.applyAsDouble(x), 4) / 4, (x, out) -> {
+            double r = radius.applyAsDouble(x);
+            Arrays.setAll(out, i -> r * r * r * ((x[i] - m[i]) / r));
+        });
+        assertCaught(normalising, "finite", "0/0");
     }
 
     @Test

@@ -18,6 +18,8 @@ import org.jspecify.annotations.Nullable;
  */
 record Location(double[] centre, double[] widths, Optional<String> failure, double[] suspect) {
     private static final int LARGEST_EXPONENT = 200;
+    private static final int POLISHED_ULPS = 256;
+    private static final int MOST_POLISHED = 100;
 
     static Location of(Potential potential) {
         Shielded shielded = new Shielded(potential);
@@ -31,12 +33,29 @@ record Location(double[] centre, double[] widths, Optional<String> failure, doub
         } catch (RuntimeException cause) {
             failure = Optional.of(String.valueOf(cause.getMessage()));
         }
+        if (failure.isEmpty() && potential.constants().minimiser().isEmpty()) {
+            polish(shielded, centre);
+        }
         double[] widths = new double[centre.length];
         for (int axis = 0; axis < widths.length; axis++) {
             // In many dimensions the neighbouring axis is the first guess, which is usually right.
             widths[axis] = width(shielded, centre, axis, axis == 0 ? 1 : widths[axis - 1]);
         }
         return new Location(centre, widths, failure, shielded.suspect == null ? centre : shielded.suspect);
+    }
+
+    /** Bisects each coordinate down to its last bit, since a 0/0 at the minimiser shows at that very point alone. */
+    private static void polish(Shielded potential, double[] x) {
+        double[] gradient = new double[x.length];
+        for (int axis = 0; axis < Math.min(x.length, MOST_POLISHED); axis++) {
+            for (double step = POLISHED_ULPS * Math.ulp(x[axis]); step >= Math.ulp(x[axis]) / 2; step /= 2) {
+                potential.gradient(x, gradient);
+                if (!(Math.abs(gradient[axis]) > 0) || x[axis] == 0) {
+                    break;
+                }
+                x[axis] -= Math.copySign(step, gradient[axis]);
+            }
+        }
     }
 
     /** Returns the power of two t at which the slope has risen by about 1/t on both sides: a Gaussian's deviation. */
