@@ -12,10 +12,16 @@ import org.apache.commons.rng.UniformRandomProvider;
  */
 final class Ziggurat {
     private static final int LAYERS = 2048;
-    private static final long EXPONENT_OF_TWO = Double.doubleToLongBits(2);
 
     /** Half-widths of the rectangles from the bottom up, then zeros for the share of the area that they leave. */
     private static final double[] WIDTHS = widths();
+
+    /** The widths over 2⁶³, which take a signed word to a point of a rectangle. */
+    private static final double[] SCALES =
+            Arrays.stream(WIDTHS).map(width -> width * 0x1p-63).toArray();
+
+    private static final double[] HEIGHTS =
+            Arrays.stream(WIDTHS).map(Ziggurat::curve).toArray();
 
     private static final int RECTANGLES =
             (int) Arrays.stream(WIDTHS).filter(width -> width > 0).count();
@@ -39,8 +45,8 @@ final class Ziggurat {
             if (layer >= RECTANGLES) {
                 return i;
             }
-            // The top 52 bits, read as a number in [2, 4), are independent of the layer's 11.
-            out[i] = WIDTHS[layer] * (Double.longBitsToDouble(words[i] >>> 12 | EXPONENT_OF_TWO) - 3);
+            // The layer's 11 bits are the word's lowest: they move the draw by under 2⁻⁵² of the width.
+            out[i] = SCALES[layer] * (double) (words[i] + Long.MIN_VALUE);
         }
         return words.length;
     }
@@ -59,7 +65,8 @@ final class Ziggurat {
                 double inner = WIDTHS[piece];
                 double outer = WIDTHS[piece - 1];
                 double x = inner + random.nextDouble() * (outer - inner);
-                if (curve(outer) + random.nextDouble() * (curve(inner) - curve(outer)) < curve(x)) {
+                double floor = HEIGHTS[piece - 1];
+                if (floor + random.nextDouble() * (HEIGHTS[piece] - floor) < curve(x)) {
                     return x;
                 }
             }
@@ -93,9 +100,9 @@ final class Ziggurat {
 
     private static double[] envelopeAreas() {
         double[] areas = new double[RECTANGLES + 1];
-        areas[0] = curve(WIDTHS[0]) / WIDTHS[0];
+        areas[0] = HEIGHTS[0] / WIDTHS[0];
         for (int piece = 1; piece <= RECTANGLES; piece++) {
-            double height = curve(WIDTHS[piece]) - curve(WIDTHS[piece - 1]);
+            double height = HEIGHTS[piece] - HEIGHTS[piece - 1];
             areas[piece] = areas[piece - 1] + height * (WIDTHS[piece - 1] - WIDTHS[piece]);
         }
         return areas;

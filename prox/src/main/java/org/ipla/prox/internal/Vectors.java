@@ -13,6 +13,9 @@ public final class Vectors {
     private Vectors() {}
 
     public static double dot(double[] a, double[] b) {
+        if (a == b) {
+            return sumOfSquares(a);
+        }
         // Independent sums: the JIT may not reorder one sum, and would wait on every addition.
         double s0 = 0;
         double s1 = 0;
@@ -31,6 +34,33 @@ public final class Vectors {
         return (s0 + s1) + (s2 + s3);
     }
 
+    /** With half the loads of a general product, it can keep twice as many sums busy. */
+    private static double sumOfSquares(double[] a) {
+        double s0 = 0;
+        double s1 = 0;
+        double s2 = 0;
+        double s3 = 0;
+        double s4 = 0;
+        double s5 = 0;
+        double s6 = 0;
+        double s7 = 0;
+        int whole = a.length & ~7;
+        for (int i = 0; i < whole; i += 8) {
+            s0 += a[i] * a[i];
+            s1 += a[i + 1] * a[i + 1];
+            s2 += a[i + 2] * a[i + 2];
+            s3 += a[i + 3] * a[i + 3];
+            s4 += a[i + 4] * a[i + 4];
+            s5 += a[i + 5] * a[i + 5];
+            s6 += a[i + 6] * a[i + 6];
+            s7 += a[i + 7] * a[i + 7];
+        }
+        for (int i = whole; i < a.length; i++) {
+            s0 += a[i] * a[i];
+        }
+        return ((s0 + s1) + (s2 + s3)) + ((s4 + s5) + (s6 + s7));
+    }
+
     /** Returns |a| within {@link #normError}, even where |a|² is out of range. */
     public static double norm(double[] a) {
         double squared = dot(a, a);
@@ -39,6 +69,7 @@ public final class Vectors {
 
     /** Returns a bound on the relative error of {@link #norm}. */
     public static double normError(int length) {
+        // A square meets at most length/8 + 10 roundings of ε/2. The root halves that, and adds one of its own.
         return (length / 16.0 + 3) * EPSILON;
     }
 
