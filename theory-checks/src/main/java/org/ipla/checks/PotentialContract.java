@@ -1,9 +1,12 @@
 package org.ipla.checks;
 
+import java.net.URI;
 import java.util.stream.Stream;
 import org.ipla.checks.internal.engine.Once;
 import org.ipla.prox.Potential;
 import org.junit.jupiter.api.Assumptions;
+import org.junit.jupiter.api.DynamicContainer;
+import org.junit.jupiter.api.DynamicNode;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 
@@ -34,11 +37,13 @@ public interface PotentialContract {
 
     /** Lists the checks for JUnit. They run together, when the first is asked for. */
     @TestFactory
-    default Stream<DynamicTest> checks() {
+    default DynamicNode checks() {
         Verification verification = verification();
         Once<Report> report = new Once<>(verification::run);
-        return verification.ids().stream()
-                .map(id -> DynamicTest.dynamicTest(id, () -> {
+        // Surefire only numbers a test whose source is a method. Any other it names by its container and display name.
+        URI source = URI.create("ipla:check");
+        Stream<DynamicTest> tests = verification.ids().stream()
+                .map(id -> DynamicTest.dynamicTest(id, source, () -> {
                     CheckResult result = report.get().checks().stream()
                             .filter(check -> check.id().equals(id))
                             .findAny()
@@ -48,5 +53,6 @@ public interface PotentialContract {
                         throw new AssertionError(result.toString());
                     }
                 }));
+        return DynamicContainer.dynamicContainer(getClass().getName(), tests);
     }
 }
