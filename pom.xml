@@ -22,6 +22,9 @@
     <project.reporting.outputEncoding>UTF-8</project.reporting.outputEncoding>
     <!-- JaCoCo puts its agent here. -->
     <argLine/>
+    <skipTests>false</skipTests>
+    <!-- Only a module whose job is testing may bring a test framework to its users. -->
+    <bringsTestFramework>false</bringsTestFramework>
   </properties>
 
   <dependencyManagement>
@@ -56,6 +59,11 @@
       <dependency>
         <groupId>org.apache.commons</groupId>
         <artifactId>commons-rng-core</artifactId>
+        <version>1.7</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.commons</groupId>
+        <artifactId>commons-rng-sampling</artifactId>
         <version>1.7</version>
       </dependency>
       <dependency>
@@ -143,6 +151,13 @@
         <directory>${project.basedir}/target/quick</directory>
       </build>
     </profile>
+    <!-- For experiments/benchmark, which gives -Dquick too. -->
+    <profile>
+      <id>benchmark</id>
+      <build>
+        <directory>${project.basedir}/target/benchmark</directory>
+      </build>
+    </profile>
     <!-- On unless -Dquick is given, as the launcher does: a user's first run need not wait for the linters. -->
     <profile>
       <id>hygiene</id>
@@ -172,6 +187,63 @@
                     <banDuplicatePomDependencyVersions/>
                   </rules>
                 </configuration>
+              </execution>
+              <execution>
+                <id>no-test-framework</id>
+                <goals>
+                  <goal>enforce</goal>
+                </goals>
+                <configuration>
+                  <skip>${bringsTestFramework}</skip>
+                  <rules>
+                    <bannedDependencies>
+                      <message>${project.artifactId} must bring no test framework: give it the scope "test".</message>
+                      <excludes>
+                        <exclude>junit</exclude>
+                        <exclude>org.junit*</exclude>
+                        <exclude>org.opentest4j</exclude>
+                        <exclude>net.jqwik</exclude>
+                        <exclude>org.assertj</exclude>
+                        <exclude>org.openjdk.jmh</exclude>
+                      </excludes>
+                      <includes>
+                        <include>*:*:*:*:test</include>
+                      </includes>
+                    </bannedDependencies>
+                  </rules>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.3.1</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.11.2</version>
+            <configuration>
+              <excludePackageNames>*.internal,*.internal.*</excludePackageNames>
+              <!-- A sentence that names its parameters needs no tag for each. -->
+              <doclint>all,-missing</doclint>
+              <failOnWarnings>true</failOnWarnings>
+              <detectOfflineLinks>false</detectOfflineLinks>
+              <notimestamp>true</notimestamp>
+              <quiet>true</quiet>
+              <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
               </execution>
             </executions>
           </plugin>
