@@ -1,7 +1,5 @@
 package org.ipla.checks;
 
-import java.util.function.ToDoubleFunction;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.ipla.checks.TestPotentials.anharmonic;
 import static org.ipla.checks.TestPotentials.rotated;
@@ -9,6 +7,7 @@ import static org.ipla.checks.TestPotentials.separable;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import org.ipla.checks.TestPotentials.Plain;
 import org.ipla.prox.Constants;
 import org.ipla.prox.HasHessian;

@@ -1,0 +1,110 @@
+package org.ipla.experiments.benchmark;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.io.StringReader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Properties;
+import java.util.concurrent.TimeUnit;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.profile.GCProfiler;
+import org.openjdk.jmh.results.RunResult;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.Options;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.TimeValue;
+import org.openjdk.jmh.runner.options.VerboseMode;
+
+/** The three ways of timing: the Python baseline, JMH, and the shipped jar. Times are in microseconds a step. */
+final class Measurements {
+    private static final int ROUNDS = 3;
+
+    private Measurements() {}
+
+    record Micro(double time, double bytes) {}
+
+    static Properties baseline(String python, Path scratch) throws IOException, InterruptedException {
+        System.err.println("benchmark: SciPy and NumPy");
+        ProcessBuilder process = new ProcessBuilder(python, "experiments/src/test/python/baseline.py");
+        for (String library : List.of("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS")) {
+            process.environment().put(library, "1");
+        }
+        Properties results = new Properties();
+        results.load(new StringReader(output(process, scratch)));
+        return results;
+    }
+
+    /** Returns JMH's results by the name of the method. */
+    static Map<String, Micro> micro() throws RunnerException {
+        System.err.println("benchmark: JMH");
+        Options options = new OptionsBuilder()
+                .mode(Mode.AverageTime)
+                .timeUnit(TimeUnit.MICROSECONDS)
+                .forks(1)
+                .warmupIterations(2)
+                .warmupTime(TimeValue.milliseconds(500))
+                .measurementIterations(3)
+                .measurementTime(TimeValue.milliseconds(500))
+                .addProfiler(GCProfiler.class)
+                .shouldFailOnError(true)
+                .verbosity(VerboseMode.SILENT)
+                .build();
+        Map<String, Micro> results = new HashMap<>();
+        for (RunResult run : new Runner(options).run()) {
+            double bytes = run.getSecondaryResults().get("gc.alloc.rate.norm").getScore();
+            results.put(
+                    run.getPrimaryResult().getLabel(),
+                    new Micro(run.getPrimaryResult().getScore(), bytes));
+        }
+        return results;
+    }
+
+    /** Returns each workload's median. They take turns, so that a slow spell of the machine falls on them all. */
+    static Map<Workload, Double> commands(String jar, Path scratch) throws IOException, InterruptedException {
+        Map<Workload, List<Double>> times = new EnumMap<>(Workload.class);
+        for (int round = 1; round <= ROUNDS; round++) {
+            System.err.println("benchmark: the command, round " + round + " of " + ROUNDS);
+            for (Workload workload : Workload.values()) {
+                times.computeIfAbsent(workload, unused -> new ArrayList<>()).add(time(jar, workload, scratch));
+            }
+        }
+        Map<Workload, Double> medians = new EnumMap<>(Workload.class);
+        times.forEach((workload, all) ->
+                medians.put(workload, all.stream().sorted().toList().get(ROUNDS / 2)));
+        return medians;
+    }
+
+    private static double time(String jar, Workload workload, Path scratch) throws IOException, InterruptedException {
+        String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+        List<String> command = new ArrayList<>(List.of(java, "-jar", jar));
+        command.addAll(workload.arguments(scratch));
+        command.addAll(List.of(
+                "--json",
+                "--overwrite",
+                "--out",
+                scratch.resolve(workload.name()).toString()));
+        String json = output(new ProcessBuilder(command), scratch);
+        return 1e6
+                / new ObjectMapper().readTree(json).required("steps_per_second").asDouble();
+    }
+
+    private static String output(ProcessBuilder builder, Path scratch) throws IOException, InterruptedException {
+        Path messages = scratch.resolve("messages.txt");
+        Process process = builder.redirectError(messages.toFile()).start();
+        String output = new String(process.getInputStream().readAllBytes(), UTF_8);
+        if (process.waitFor() != 0) {
+            throw new IOException(String.join(" ", builder.command()) + " failed:\n"
+                    + new String(Files.readAllBytes(messages), UTF_8));
+        }
+        return output;
+    }
+}
