@@ -16,6 +16,9 @@ import org.ipla.prox.internal.Numbers;
 /** The parts of a page that show a {@link Posterior}. */
 public record Gallery(Posterior posterior) {
     private static final List<String> COLOURS = List.of("red", "green", "blue");
+    // A page is copied several times as it is put together, so larger previews would need more heap than the chain.
+    private static final int LARGE = 600;
+    private static final int SMALL = 300;
 
     /** Returns the whole page of one run. */
     public Page page(String pictureName) {
@@ -50,13 +53,13 @@ public record Gallery(Posterior posterior) {
     }
 
     public Html original() {
-        return figure("Original", posterior.input(), Picture.WHITE, "");
+        return figure("Original", posterior.input(), Picture.WHITE, LARGE, "");
     }
 
     /** Returns a picture, with its PSNR if the truth is known. */
     public Html scored(String title, Picture picture) {
         String caption = posterior.settings().simulate() ? "PSNR " + decibels(picture.psnr(posterior.input())) : "";
-        return figure(title, picture, Picture.WHITE, caption);
+        return figure(title, picture, Picture.WHITE, LARGE, caption);
     }
 
     public static String decibels(double psnr) {
@@ -65,7 +68,8 @@ public record Gallery(Posterior posterior) {
 
     public Html quantiles() {
         return grid(Posterior.LEVELS.stream()
-                .map(level -> figure("Quantile " + Numbers.exact(level), posterior.quantile(level), Picture.WHITE, ""))
+                .map(level ->
+                        figure("Quantile " + Numbers.exact(level), posterior.quantile(level), Picture.WHITE, SMALL, ""))
                 .toList());
     }
 
@@ -93,12 +97,13 @@ public record Gallery(Posterior posterior) {
         double white = deviation.brightest();
         String caption = "Black is 0 and white " + Numbers.rounded(white, 3) + " levels; the root mean square is "
                 + Numbers.rounded(deviation.rootMeanSquare(), 3) + ".";
-        return figure("Standard deviation", deviation, white, caption);
+        return figure("Standard deviation", deviation, white, LARGE, caption);
     }
 
-    private static Html figure(String title, Picture picture, double white, String caption) {
+    private static Html figure(String title, Picture picture, double white, int side, String caption) {
         try {
-            Html image = Html.tag("img.picture").with("alt", title).with("src", PictureWriter.preview(picture, white));
+            Html image =
+                    Html.tag("img.picture").with("alt", title).with("src", PictureWriter.preview(picture, white, side));
             return Html.tag("figure", Html.tag("h3", title), image, Html.tag("figcaption", caption));
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);

@@ -16,7 +16,6 @@ import javax.imageio.stream.MemoryCacheImageOutputStream;
 public final class PictureWriter {
     private static final byte[] NPY_1_0 = {(byte) 0x93, 'N', 'U', 'M', 'P', 'Y', 1, 0};
     private static final int NPY_ALIGNMENT = 64;
-    private static final int LONGEST_PREVIEW = 1024;
 
     private PictureWriter() {}
 
@@ -47,10 +46,10 @@ public final class PictureWriter {
         png(picture, white, 1, out);
     }
 
-    /** Returns a PNG for a page, as a data URI, reduced if it is large. */
-    public static String preview(Picture picture, double white) throws IOException {
+    /** Returns a PNG for a page, as a data URI, reduced so that no side is above the longest. */
+    public static String preview(Picture picture, double white, int longest) throws IOException {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        png(picture, white, 1 + (Math.max(picture.rows(), picture.columns()) - 1) / LONGEST_PREVIEW, bytes);
+        png(picture, white, 1 + (Math.max(picture.rows(), picture.columns()) - 1) / longest, bytes);
         return "data:image/png;base64," + Base64.getEncoder().encodeToString(bytes.toByteArray());
     }
 
