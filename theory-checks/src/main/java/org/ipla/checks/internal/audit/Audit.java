@@ -34,7 +34,7 @@ import org.ipla.prox.internal.Require;
 public final class Audit implements Suite {
     private static final int CASES_FOR_BUILT_IN_SOLVER = 40;
     private static final int CASES_FOR_OWN_SOLVER = 150;
-    private static final int SCANNED_LINES = 450;
+    private static final int SCANNED_LINES = 900;
 
     private final String name;
     private final Implementation code;

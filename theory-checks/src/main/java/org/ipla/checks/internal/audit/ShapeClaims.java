@@ -22,12 +22,20 @@ import org.ipla.prox.internal.Vectors;
 record ShapeClaims(Subject subject) {
     private static final int SCAN_INTERVALS = 40;
     private static final int ZOOM_INTERVALS = 9;
-    private static final int ZOOMS = 2;
+    private static final int MOST_ZOOMS = 8;
+    private static final double SHALLOWEST_DIP = 1e-8;
     private static final int HALVINGS = 42;
     // Over ten halvings the secant's slope grows 1024 times at a kink, and 32 times for |x|^1.5; for a smooth V not at
     // all.
     private static final int COMPARED_OVER = 10;
     private static final double MOST_GROWTH = 8;
+
+    private enum Region {
+        THROUGH_THE_MINIMISER,
+        INNER_BULK,
+        OUTER_BULK,
+        ANYWHERE
+    }
 
     /** The points centre + t·direction, for |t| ≤ 1. */
     private record Line(double[] centre, double[] direction) {
@@ -49,51 +57,58 @@ record ShapeClaims(Subject subject) {
         });
     }
 
-    /** The left side is how far the lowest secant of the slope dips below the line's mean secant, the right side. */
+    /**
+     * The left side is how far the lowest secant of the slope dips below the line's mean secant, the right side. Under
+     * a zoom a smooth dip flattens out, while the trace of a narrow feature deepens; only then is it followed further.
+     */
     private static Sides scan(Case c, Specimen v, Line line, double curvature) {
-        double squaredLength = Vectors.dot(line.direction(), line.direction());
         double low = -1;
-        double high = 1;
-        double mean = Double.NaN;
+        double step = 2.0 / SCAN_INTERVALS;
+        double[] secants = secants(v, line, low, step, SCAN_INTERVALS, curvature);
+        double mean = Math.abs(Arrays.stream(secants).average().orElseThrow());
         Sides worst = atMost(0, 0, 0);
-        for (int zoom = 0; zoom <= ZOOMS && !worst.isBroken(); zoom++) {
-            int intervals = zoom == 0 ? SCAN_INTERVALS : ZOOM_INTERVALS;
-            double step = (high - low) / intervals;
-            double[] secants = new double[intervals];
-            double previous = Vectors.dot(v.gradient(line.at(low)), line.direction());
-            for (int i = 0; i < intervals; i++) {
-                double slope = Vectors.dot(v.gradient(line.at(low + (i + 1) * step)), line.direction());
-                secants[i] = (slope - previous) / (step * squaredLength) - curvature;
-                previous = slope;
-            }
-            mean = zoom == 0 ? Math.abs(Arrays.stream(secants).average().orElseThrow()) : mean;
+        double previousDepth = SHALLOWEST_DIP;
+        for (int zoom = 0; ; zoom++) {
             int dip = deepestDip(secants);
-            double[] a = line.at(low + dip * step);
-            double[] b = line.at(low + (dip + 1) * step);
             Sides sides = atMost(mean - secants[dip], mean, 0);
             if (sides.isBroken()) {
-                sides = confirmed(c, v, a, b, curvature, sides);
+                return confirmed(c, v, line.at(low + dip * step), line.at(low + (dip + 1) * step), curvature, sides);
             }
             worst = Outcome.worstOf(worst, sides);
-            high = low + (dip + 2) * step;
+            if (zoom == MOST_ZOOMS || !(depth(secants, dip) > previousDepth)) {
+                return worst;
+            }
+            previousDepth = depth(secants, dip);
             low += (dip - 1) * step;
+            step *= 3.0 / ZOOM_INTERVALS;
+            secants = secants(v, line, low, step, ZOOM_INTERVALS, curvature);
         }
-        return worst;
     }
 
-    /** Returns the interval with a negative secant, or else the one that falls furthest below its neighbours. */
+    /** Returns the mean curvature over each interval, less the one that is claimed. */
+    private static double[] secants(Specimen v, Line line, double low, double step, int intervals, double claimed) {
+        double[] slopes = new double[intervals + 1];
+        Arrays.setAll(slopes, i -> Vectors.dot(v.gradient(line.at(low + i * step)), line.direction()));
+        double squaredLength = Vectors.dot(line.direction(), line.direction());
+        double[] secants = new double[intervals];
+        Arrays.setAll(secants, i -> (slopes[i + 1] - slopes[i]) / (step * squaredLength) - claimed);
+        return secants;
+    }
+
+    /** Returns the interval whose secant is most negative, or else falls furthest below its neighbours. */
     private static int deepestDip(double[] secants) {
-        int deepest = 0;
-        double lowest = Double.POSITIVE_INFINITY;
+        int lowest = 0;
+        int deepest = 1;
         for (int i = 0; i < secants.length; i++) {
-            boolean inner = i > 0 && i < secants.length - 1;
-            double share = secants[i] < 0
-                    ? secants[i]
-                    : inner ? 2 * secants[i] / Math.abs(secants[i - 1] + secants[i + 1]) : 2;
-            deepest = share < lowest ? i : deepest;
-            lowest = share < lowest ? share : lowest;
+            lowest = secants[i] < secants[lowest] ? i : lowest;
+            deepest = depth(secants, i) > depth(secants, deepest) ? i : deepest;
         }
-        return deepest;
+        return secants[lowest] < 0 ? lowest : deepest;
+    }
+
+    private static double depth(double[] secants, int i) {
+        boolean inner = i > 0 && i < secants.length - 1 && secants[i - 1] + secants[i + 1] > 0;
+        return inner ? 1 - 2 * secants[i] / (secants[i - 1] + secants[i + 1]) : 0;
     }
 
     /** Rounding is measured only once it matters, as that costs several gradients. */
@@ -155,10 +170,20 @@ record ShapeClaims(Subject subject) {
         });
     }
 
+    /** Most lines cross the bulk, where the mass is and where a potential built on data has its features. */
     private static Line line(Case c, Specimen v) {
-        double[] centre = c.flag("off the minimiser") ? DerivativeClaims.anywhere(c, v, "line.centre") : v.minimiser();
-        c.hide("off the minimiser");
-        double reach = c.logUniform("line.end.distance", 0.05, 4) * (1 + v.widthsFromMinimiser(centre));
+        Region region = c.choice("region", List.of(Region.values()));
+        c.hide("region");
+        double typical = Math.sqrt(v.dimension());
+        double[] centre = switch (region) {
+            case THROUGH_THE_MINIMISER -> v.minimiser();
+            case INNER_BULK -> v.point(c, "line.centre", 0.3 * typical, 2 * typical);
+            case OUTER_BULK -> v.point(c, "line.centre", typical, 6 * typical);
+            case ANYWHERE -> v.point(c, "line.centre", 1e-3, 1e6);
+        };
+        double shortest = region == Region.ANYWHERE || region == Region.THROUGH_THE_MINIMISER ? 0.05 : 0.4;
+        double longest = region == Region.THROUGH_THE_MINIMISER ? 30 : 2;
+        double reach = c.logUniform("line.end.distance", shortest, longest) * (1 + v.widthsFromMinimiser(centre));
         return new Line(centre, Vectors.minus(v.near(c, "line.end", centre, reach), centre));
     }
 
