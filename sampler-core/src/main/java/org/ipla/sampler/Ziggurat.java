@@ -12,13 +12,10 @@ import org.apache.commons.rng.UniformRandomProvider;
  */
 final class Ziggurat {
     private static final int LAYERS = 2048;
+    private static final long EXPONENT_OF_TWO = Double.doubleToLongBits(2);
 
     /** Half-widths of the rectangles from the bottom up, then zeros for the share of the area that they leave. */
     private static final double[] WIDTHS = widths();
-
-    /** The widths over 2⁶³, which take a signed word to a point of a rectangle. */
-    private static final double[] SCALES =
-            Arrays.stream(WIDTHS).map(width -> width * 0x1p-63).toArray();
 
     private static final double[] HEIGHTS =
             Arrays.stream(WIDTHS).map(Ziggurat::curve).toArray();
@@ -45,8 +42,9 @@ final class Ziggurat {
             if (layer >= RECTANGLES) {
                 return i;
             }
-            // The layer's 11 bits are the word's lowest: they move the draw by under 2⁻⁵² of the width.
-            out[i] = SCALES[layer] * (double) (words[i] + Long.MIN_VALUE);
+            // The top 52 bits, read as a number in [2, 4), are independent of the layer's 11. A cast would be shorter, but
+            // its speed varies twofold with how the JIT happens to compile it.
+            out[i] = WIDTHS[layer] * (Double.longBitsToDouble(words[i] >>> 12 | EXPONENT_OF_TWO) - 3);
         }
         return words.length;
     }

@@ -81,6 +81,15 @@ class NoiseTest {
         }
     }
 
+    /** Users rely on what a seed gives. The values are those of version 0.1.0, recorded on JDK 17 and on JDK 25. */
+    @Test
+    void aSeedKeepsItsDraws() {
+        double[] draws = new double[1_000_000];
+        Noise.of(1, 1).fillNormal(draws);
+        assertThat(draws[0]).isEqualTo(-1.6238853759625858);
+        assertThat(Arrays.hashCode(draws)).isEqualTo(1593003655);
+    }
+
     private static void assertFollows(DoubleSupplier draws, int count, double[] edges, DoubleUnaryOperator survival) {
         int[] bins = new int[edges.length + 1];
         for (int i = 0; i < count; i++) {
