@@ -101,7 +101,6 @@ public record KernelClaims(Subject subject, KernelFactory kernels) {
 
     /** Returns a δ that no test can tell from 0, yet is attainable wherever the chain will go from this start. */
     public static double smallDelta(Specimen v, double[] start, double tau) {
-        ReferenceProx reference = new ReferenceProx(v);
-        return Math.max(1e-6 * Math.sqrt(tau), 10 * reference.attainable(start, reference.tight(start, tau)));
+        return Math.max(1e-6 * Math.sqrt(tau), 10 * new ReferenceProx(v).attainable(start, tau));
     }
 }

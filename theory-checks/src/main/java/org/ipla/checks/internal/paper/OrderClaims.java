@@ -78,14 +78,18 @@ record OrderClaims(UnaryOperator<Dynamics> running) {
         return claim(DELTA_SCALING, "order-adversarial-error", kind, statement, c -> {
             Target target = kind.targets().apply(c);
             double tau = tau(c, kind, target);
-            double alpha = c.uniform("alpha", 0, 2);
-            double schemeDrift = tau / target.time() * Math.sqrt(target.dimension() / target.time());
-            double drift = schemeDrift
-                    * (alpha < 1 ? c.uniform("error's lead", 10, 15) : c.logUniform("error's lag", 1e-4, 0.03));
-            Dynamics dynamics = new Dynamics(Scheme.IPLA, tau, target.adversarial(), drift * tau);
-            c.note("kappa", drift / Math.pow(tau, alpha));
-            return measure(target, dynamics, alpha, Math.min(2, 2 * alpha), Math.max(2, 2 * alpha));
+            // Each case takes both sides of α = 1, so that a few cases cannot miss one.
+            return Outcome.worstOf(
+                    pushed(target, tau, c.uniform("alpha below 1", 0, 1), c.uniform("error's lead", 10, 15)),
+                    pushed(target, tau, c.uniform("alpha above 1", 1, 2), c.logUniform("error's lag", 1e-4, 0.03)));
         });
+    }
+
+    /** κ is set so that the error's drift δ/τ is this multiple of the scheme's own. */
+    private Sides pushed(Target target, double tau, double alpha, double multiple) {
+        double schemeDrift = tau / target.time() * Math.sqrt(target.dimension() / target.time());
+        Dynamics dynamics = new Dynamics(Scheme.IPLA, tau, target.adversarial(), multiple * schemeDrift * tau);
+        return measure(target, dynamics, alpha, Math.min(2, 2 * alpha), Math.max(2, 2 * alpha));
     }
 
     private Claim random(Kind kind) {
@@ -102,7 +106,7 @@ record OrderClaims(UnaryOperator<Dynamics> running) {
         });
     }
 
-    private Outcome measure(Target target, Dynamics dynamics, double alpha, double leading, double other) {
+    private Sides measure(Target target, Dynamics dynamics, double alpha, double leading, double other) {
         Dynamics halved = new Dynamics(
                 Scheme.IPLA, dynamics.tau() / 2, dynamics.error(), dynamics.delta() / Math.pow(2, 1 + alpha));
         ChainLaw coarse = target.laws().apply(running.apply(dynamics));

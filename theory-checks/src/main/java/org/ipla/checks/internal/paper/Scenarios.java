@@ -26,7 +26,7 @@ import org.ipla.sampler.ProxError;
  */
 record Scenarios(String name, int cases, Function<Case, Scenario> generator) {
     private static final int CLOSED_FORM_CASES = 1500;
-    private static final int GRID_CASES = 150;
+    private static final int GRID_CASES = 300;
     private static final int LARGEST_GAUSSIAN = 50;
     private static final int LARGEST_RADIAL = 1000;
 

@@ -2,16 +2,19 @@ package org.ipla.checks.internal.prox;
 
 import static org.ipla.prox.internal.Vectors.EPSILON;
 
+import java.util.Arrays;
 import org.ipla.checks.internal.specimen.Specimen;
 import org.ipla.prox.Prox;
 import org.ipla.prox.internal.Vectors;
 
 /**
  * A ball that holds prox(x). A solver proposes the centre, but nothing that it says is believed: the radius is proved
- * here from the potential's gradient, so a faulty proposal can only make the ball large.
+ * here from the potential's gradient, so a faulty proposal can only make the ball large. A potential with
+ * kinks allows no such proof, and its own prox is believed; the claims on values then tie that to V.
  */
 public final class ReferenceProx {
     private final Specimen specimen;
+    private final boolean isSmooth;
     private final Prox proposer;
 
     /** The centre and the radius. */
@@ -19,13 +22,17 @@ public final class ReferenceProx {
 
     public ReferenceProx(Specimen specimen) {
         this.specimen = specimen;
-        proposer = Prox.gradientOnly(specimen.potential());
+        isSmooth = specimen.constants().isDifferentiable();
+        proposer = isSmooth ? Prox.gradientOnly(specimen.potential()) : Prox.of(specimen.potential());
     }
 
     /** Returns a ball about as small as rounding allows. */
     public Ball tight(double[] x, double tau) {
         double[] centre = new double[x.length];
-        proposer.approximate(x, tau, 0, centre);
+        double bound = proposer.approximate(x, tau, 0, centre);
+        if (!isSmooth) {
+            return new Ball(centre, bound + specimen.distanceRounding(x, centre));
+        }
         double[] gradient = specimen.gradient(centre);
         double rounding =
                 tau * specimen.gradientNoise(centre, gradient) + 2 * EPSILON * (Vectors.norm(x) + Vectors.norm(centre));
@@ -35,13 +42,26 @@ public final class ReferenceProx {
     /** Returns a ball of radius about δ, for a δ so far above rounding that it can be left out. */
     public Ball within(double[] x, double tau, double delta) {
         double[] centre = new double[x.length];
-        proposer.approximate(x, tau, delta, centre);
-        return new Ball(centre, residual(x, tau, centre, specimen.gradient(centre)) / modulus(tau));
+        double bound = proposer.approximate(x, tau, delta, centre);
+        return new Ball(centre, !isSmooth ? bound : residual(x, tau, centre, specimen.gradient(centre)) / modulus(tau));
     }
 
     /** Returns a δ that any sound solver can certify near this point: far above the rounding of the reference itself. */
-    public double attainable(double[] x, Ball tight) {
-        return 1e3 * (tight.radius() + specimen.distanceRounding(x)) + 1e-11 * specimen.width();
+    public double attainable(double[] x, double tau) {
+        Ball tight = tight(x, tau);
+        double floor = 1e3 * (tight.radius() + specimen.distanceRounding(x)) + 1e-11 * specimen.width();
+        return isSmooth ? floor : floor + gapFloor(tight, tau);
+    }
+
+    /**
+     * At a kink, rounding y by ε|y| raises a duality gap by the slope times that, and the bound is the gap's root. One
+     * solve may land exactly on the kink, but the next need not.
+     */
+    private double gapFloor(Ball tight, double tau) {
+        double size = Vectors.norm(tight.centre()) + specimen.width();
+        double[] offKink = new double[specimen.dimension()];
+        Arrays.setAll(offKink, i -> tight.centre()[i] + 1e-6 * size * Math.sin(i + 1.0));
+        return 100 * Math.sqrt(2 * tau * Vectors.norm(specimen.gradient(offKink)) * EPSILON * size);
     }
 
     private double modulus(double tau) {

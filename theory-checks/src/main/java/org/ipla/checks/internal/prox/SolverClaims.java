@@ -55,16 +55,14 @@ public record SolverClaims(Subject subject, Solvers solvers) {
     private static boolean isRight(Solves drawn, double[] x, double tau) {
         Solves solves = new Solves(drawn.input(), drawn.specimen(), drawn.prox(), tau);
         Ball truth = reference(solves, x);
-        double slack = new ReferenceProx(solves.specimen()).attainable(x, truth);
+        double slack = new ReferenceProx(solves.specimen()).attainable(x, tau);
         return Vectors.distance(solves.solve(x, 0).point(), truth.centre()) <= slack;
     }
 
     private Claim tolerance() {
         return claim("prox-tolerance", SOURCE, "the reported bound ≤ δ, for any δ well above rounding", solves -> {
             double[] x = solves.point("x");
-            Ball tight = reference(solves, x);
-            double delta = solves.delta(
-                    x, new ReferenceProx(solves.specimen()).attainable(x, tight) + gapFloor(solves, tight));
+            double delta = solves.delta(x, new ReferenceProx(solves.specimen()).attainable(x, solves.tau()));
             return atMost(
                             solves.solve(x, delta).bound(),
                             delta,
@@ -72,21 +70,6 @@ public record SolverClaims(Subject subject, Solvers solvers) {
                     .because(
                             "The solver stops short of delta, though rounding would allow it: does delta reach the solver?");
         });
-    }
-
-    /**
-     * At a kink, rounding y by ε|y| raises a duality gap by the slope times that, and the bound is the gap's root. One
-     * solve may land exactly on the kink, but the next need not.
-     */
-    private static double gapFloor(Solves solves, Ball tight) {
-        Specimen v = solves.specimen();
-        if (v.constants().isDifferentiable()) {
-            return 0;
-        }
-        double size = Vectors.norm(tight.centre()) + v.width();
-        double[] offKink = new double[v.dimension()];
-        Arrays.setAll(offKink, i -> tight.centre()[i] + 1e-6 * size * Math.sin(i + 1.0));
-        return 100 * Math.sqrt(2 * solves.tau() * Vectors.norm(v.gradient(offKink)) * Vectors.EPSILON * size);
     }
 
     private Claim inPlace() {
@@ -121,7 +104,7 @@ public record SolverClaims(Subject subject, Solvers solvers) {
             Growth growth = specimen.constants().growth().orElseThrow();
             double[] x = solves.point("x");
             double first = solves.tau() * Vectors.norm(specimen.gradient(x));
-            double delta = solves.delta(x, new ReferenceProx(specimen).attainable(x, reference(solves, x)));
+            double delta = solves.delta(x, new ReferenceProx(specimen).attainable(x, solves.tau()));
             assume(delta < first / 10, "the start is not within 10δ already");
             double hessian = growth.lipschitz() * (1 + 2 * Math.pow(specimen.fromMinimiser(x), growth.q() - 1));
             Prox prox = solves.prox();
@@ -131,13 +114,8 @@ public record SolverClaims(Subject subject, Solvers solvers) {
         });
     }
 
-    /** Without a gradient there is no independent certificate; the claims on values then tie the solver to V. */
     private static Ball reference(Solves solves, double[] x) {
-        if (solves.specimen().constants().isDifferentiable()) {
-            return new ReferenceProx(solves.specimen()).tight(x, solves.tau());
-        }
-        Answer tightest = solves.solve(x, 0);
-        return new Ball(tightest.point(), tightest.bound());
+        return new ReferenceProx(solves.specimen()).tight(x, solves.tau());
     }
 
     private Claim claim(String name, String source, String statement, Function<Solves, Outcome> function) {

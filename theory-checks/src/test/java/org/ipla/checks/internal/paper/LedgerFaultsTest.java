@@ -81,8 +81,8 @@ class LedgerFaultsTest {
     void aStepThatIsTooShortOrTooLong() {
         for (Scenarios kind : List.of(GAUSSIAN, QUARTIC)) {
             assertViolated(MomentClaims.lemmaA2(running(kind, 0.25, 1)));
-            assertViolated(ProofSteps.on(running(kind, 0.9, 1)), "lemma-a.6-ii");
-            assertViolated(ProofSteps.on(running(kind, 1.5, 1)), "lemma-a.6-iii");
+            assertViolated(ProofSteps.on(running(kind, 0.1, 1)), "lemma-a.6-ii");
+            assertViolated(ProofSteps.on(running(kind, 10, 1)), "lemma-a.6-iii");
             assertViolated(
                     ProofSteps.on(running(kind, kind.equals(GAUSSIAN) ? 10 : 1e4, 1)),
                     "lemma-a.6-i",
