@@ -9,14 +9,17 @@ import org.ipla.prox.internal.Vectors;
  * Descends on τV(y) + |y − x|²/2 until the {@link Certificate} reaches δ.
  *
  * <p>The residual is itself rounded, by a few ε(|x| + |y| + τ|∇V| + τ‖∇²V‖|y|) if the gradient is backward stable. The
- * Hessian's part, and any noise beyond that model, are measured by probes wherever they could matter. The iterates do not depend on δ, so a bound that one
- * solve reports is a δ that the next can certify.
+ * Hessian's part, and any noise beyond that model, are measured by probes wherever they could matter. The iterates do not
+ * depend on δ, so a bound that one solve reports is a δ that the next can certify.
  */
 final class DescentProx implements Prox {
     // Secants can miss the stiffest direction, so an allowance that was not probed is inflated by this much.
     private static final double UNPROBED_MARGIN = 4096;
     private static final double PROBE_SIZE = 16 * EPSILON;
     private static final double NOISE_SPACING = 1e-12;
+    // Above 4, so that the stretches are disjoint; not whole, so that they round differently.
+    private static final double SPACING_RATIO = 4.3;
+    private static final double OUTLIER = 16;
 
     private final Potential potential;
     private final Direction directions;
@@ -53,6 +56,7 @@ final class DescentProx implements Prox {
     public double approximate(double[] point, double tau, double delta, double[] out) {
         begin(point, tau);
         double bestResidual = Double.POSITIVE_INFINITY;
+        double floor = Double.POSITIVE_INFINITY;
         int lastGain = 0;
         while (true) {
             double residual = current.residualNorm;
@@ -66,10 +70,13 @@ final class DescentProx implements Prox {
             double bound = bound(residual, allowance);
             boolean nearFloor = residual <= allowance;
             boolean atFloor = false;
-            if (bound > delta && (nearFloor || bound(residual, 0) <= delta)) {
+            // Probes are dear, so the floor is measured again only once the residual has come down to it.
+            boolean floorInDoubt = nearFloor && residual <= floor;
+            if (bound > delta && (floorInDoubt || bound(residual, 0) <= delta)) {
                 allowance = probedRounding();
                 bound = bound(residual, allowance);
-                atFloor = residual <= allowance / 2;
+                floor = floorInDoubt ? allowance : floor;
+                atFloor = floorInDoubt && residual <= floor / 2;
             }
             if (bound <= delta || atFloor) {
                 Vectors.copy(current.point, out);
@@ -146,17 +153,35 @@ final class DescentProx implements Prox {
     private double probedRounding() {
         double[] y = current.point;
         double response = Vectors.distance(probe(PROBE_SIZE, 0), current.residual);
-        // Over so short a stretch a second difference is all noise, as from a long sum that cancels. It is taken to one
-        // side, since a solution often sits on a kink of the Hessian.
-        double width = Math.min(1, Math.sqrt(tau / Math.max(1, stiffness)));
-        Vectors.copy(probe(NOISE_SPACING, width), bend);
-        Vectors.addScaled(bend, -2, probe(2 * NOISE_SPACING, width), bend);
-        Vectors.addScaled(bend, 1, probe(3 * NOISE_SPACING, width), bend);
         double drift = Vectors.distance(y, x) + current.residualNorm;
-        double rounding = response
-                + 2 * Vectors.norm(bend)
-                + EPSILON * (2 * (normOfX + Vectors.norm(y)) + (4 + Math.sqrt(y.length)) * drift);
+        double rounding =
+                response + noise() + EPSILON * (2 * (normOfX + Vectors.norm(y)) + (4 + Math.sqrt(y.length)) * drift);
         return Double.isNaN(rounding) ? Double.POSITIVE_INFINITY : rounding;
+    }
+
+    /**
+     * Measures the gradient's noise, as from a long sum that cancels. One stretch can show too little by luck, or far
+     * too much if it spans a kink of the Hessian; so the largest of three counts, unless it stands alone.
+     */
+    private double noise() {
+        double near = thirdDifference(NOISE_SPACING / SPACING_RATIO);
+        double middle = thirdDifference(NOISE_SPACING);
+        double far = thirdDifference(NOISE_SPACING * SPACING_RATIO);
+        double median = Math.max(Math.min(near, middle), Math.min(Math.max(near, middle), far));
+        return Math.min(OUTLIER * median, Math.max(near, Math.max(middle, far)));
+    }
+
+    /**
+     * Over so short a stretch this is all noise, about √20 times that of one residual. It is taken to one side, since a
+     * solution often sits on a kink.
+     */
+    private double thirdDifference(double spacing) {
+        double width = Math.min(1, Math.sqrt(tau / Math.max(1, stiffness)));
+        Vectors.copy(probe(spacing, width), bend);
+        Vectors.addScaled(bend, -3, probe(2 * spacing, width), bend);
+        Vectors.addScaled(bend, 3, probe(3 * spacing, width), bend);
+        Vectors.addScaled(bend, -1, probe(4 * spacing, width), bend);
+        return Vectors.norm(bend);
     }
 
     /** Returns the residual where each coordinate has moved by this share of its size plus {@code width}. */
