@@ -1,0 +1,85 @@
+package org.ipla.checks.internal.law;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import org.apache.commons.math3.distribution.NormalDistribution;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Densities on a lattice, against the normal law of Commons Math and against polynomials, for which they are exact. */
+class DensityTest {
+    private static final Lattice LATTICE = new Lattice(0.5);
+    // Degree 11 on half a standard deviation interpolates a normal density to rounding; a sum has some 500 terms.
+    private static final double ROUNDING = 1e-13;
+
+    @Test
+    void theDistributionFunctionAndItsInverseAreTheNormalLaws() {
+        NormalDistribution exact = new NormalDistribution(null, 3, 1);
+        Density density = normal(3);
+        for (double x = -0.9; x < 6; x += 0.37) {
+            assertThat(density.cumulative(x)).isCloseTo(exact.cumulativeProbability(x), within(ROUNDING));
+            assertThat(density.quantile(exact.cumulativeProbability(x)))
+                    .isCloseTo(x, within(ROUNDING / exact.density(x)));
+        }
+        for (int i = 0; i < density.size(); i += 7) {
+            assertThat(density.level(i)).isCloseTo(exact.cumulativeProbability(density.node(i)), within(ROUNDING));
+        }
+    }
+
+    @Test
+    void aUniformLawEndsWhereItsPanelsEnd() {
+        Density uniform = sampled(-8, 16, x -> x > 1 && x < 2 ? 1e30 : 1);
+        assertThat(uniform.firstPanel()).isEqualTo(2);
+        assertThat(uniform.panels()).isEqualTo(2);
+        for (double x : new double[] {-7, 0.9, 1, 1.2, 1.5, 1.9, 2, 2.1, 7}) {
+            double level = Math.max(0, Math.min(1, x - 1));
+            assertThat(uniform.cumulative(x)).isCloseTo(level, within(ROUNDING));
+            assertThat(uniform.quantile(level)).isCloseTo(1 + level, within(ROUNDING));
+        }
+    }
+
+    @Test
+    void aPanelIsKeptForOneNodeAndEmptyNodesAreNotEvaluated() {
+        double[] masses = new double[4 * Lattice.NODES];
+        masses[2 * Lattice.NODES - 1] = 1;
+        masses[2 * Lattice.NODES] = 3;
+        Density density = new Density(LATTICE, -2, masses);
+        assertThat(density.firstPanel()).isEqualTo(-1);
+        assertThat(density.panels()).isEqualTo(2);
+        assertThat(density.expectation(x -> Math.abs(x) < 0.01 ? Math.signum(x) : Double.NaN))
+                .isEqualTo(0.5);
+    }
+
+    /** Plain false position keeps one end of the bracket on such a law, and crawls. */
+    @ParameterizedTest
+    @ValueSource(doubles = {1e-3, 0.02, 0.3, 0.9})
+    void quantilesConvergeWhereTheDensityIsSteep(double level) {
+        double root = Math.pow(level, 1.0 / 12) / 2;
+        double tolerance = ROUNDING / (12 * level / root);
+        assertThat(sampled(0, 1, x -> Math.pow(x, 11)).quantile(level)).isCloseTo(root, within(tolerance));
+        assertThat(sampled(-1, 1, x -> Math.pow(-x, 11)).quantile(1 - level)).isCloseTo(-root, within(tolerance));
+    }
+
+    @Test
+    void theDistanceIsTwiceTheTotalVariation() {
+        // The densities cross at 1/2, the end of a panel.
+        double exact = 4 * new NormalDistribution(null, 0, 1).cumulativeProbability(0.5) - 2;
+        assertThat(normal(0).distanceTo(normal(1))).isCloseTo(exact, within(ROUNDING));
+        assertThat(normal(1).distanceTo(normal(0))).isCloseTo(exact, within(ROUNDING));
+        assertThat(sampled(0, 4, x -> 1).distanceTo(sampled(1, 1, x -> 1))).isCloseTo(1.5, within(ROUNDING));
+    }
+
+    private static Density normal(double mean) {
+        return sampled(-40, 80, x -> Math.exp(-(x - mean) * (x - mean) / 2));
+    }
+
+    private static Density sampled(long firstPanel, int panels, DoubleUnaryOperator density) {
+        double[] masses = new double[panels * Lattice.NODES];
+        Arrays.setAll(masses, i -> LATTICE.weight(i) * density.applyAsDouble(LATTICE.node(firstPanel, i)));
+        return new Density(LATTICE, firstPanel, masses);
+    }
+}

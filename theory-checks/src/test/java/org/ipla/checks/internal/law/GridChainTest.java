@@ -1,0 +1,155 @@
+package org.ipla.checks.internal.law;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.stream.IntStream;
+import org.apache.commons.math3.distribution.NormalDistribution;
+import org.ipla.checks.internal.law.Summary.Quantity;
+import org.ipla.prox.Potential;
+import org.ipla.prox.Potentials;
+import org.ipla.sampler.ProxError;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The quadrature on |x|²/2, where IPLA multiplies by g = 1/(1 + τ) and every law is normal. */
+class GridChainTest {
+    private static final double LIMIT = Double.POSITIVE_INFINITY;
+    private static final Reduction LINE = Reduction.isotropic(1, 1);
+
+    @Test
+    void theFirstStepIsNormalAboutTheProx() {
+        GridChain chain = new GridChain(LINE, Dynamics.exactProx(0.5), 3, 2);
+        assertThat(chain.at(0).moment(2)).isCloseTo(9, within(1e-13));
+        assertThat(chain.at(0).kl()).isEqualTo(LIMIT);
+        assertThat(chain.at(1).cumulative(2.7))
+                .isCloseTo(new NormalDistribution(null, 2, 1).cumulativeProbability(2.7), within(1e-10));
+    }
+
+    @Test
+    void aTinyDivergenceKeepsItsDigits() {
+        // From 1e-6, one step of ULA with τ = 1/2 gives N(5e-7, 1), whose KL is half the squared mean.
+        Measure law = new GridChain(LINE, new Dynamics(Scheme.ULA, 0.5, ProxError.NONE, 0), 1e-6, 2).at(1);
+        // A rounding of 1e-15 in each mass enters by the root of KL.
+        assertThat(law.kl()).isCloseTo(1.25e-13, within(1e-15 * 5e-7 + 1e-19));
+    }
+
+    @Test
+    void aLawSettlesOnceItsMeanHasDecayedAndThenCostsNothing() {
+        GridChain chain = new GridChain(LINE, Dynamics.exactProx(0.11), 3, 0);
+        assertThat(chain.hasSettledBy(LIMIT)).isFalse();
+        chain.at(1000);
+        double work = chain.work();
+        // The law moves by about 3g^k, which is 1e-12 at k = 275; it is compared every 4 + ⌊1/τ⌋ = 13 steps.
+        int settled =
+                IntStream.range(0, 1000).filter(chain::hasSettledBy).findFirst().orElseThrow();
+        assertThat(settled).isBetween(270, 275 + 2 * 13);
+        assertThat(settled % 13).isZero();
+        assertThat(chain.at(1e15).moment(2)).isCloseTo(0.22 / (1 - Math.pow(1.11, -2)), within(1e-10));
+        assertThat(chain.work()).isPositive().isEqualTo(work);
+    }
+
+    /** The mean δ(1 + τ)/τ lies far outside the target's support, so the window has to grow. */
+    @ParameterizedTest
+    @CsvSource({"0.5, 20", "3, 300"})
+    void theStationaryLawFollowsALargeConstantError(double tau, double delta) {
+        GridMeasure law =
+                new GridChain(LINE, new Dynamics(Scheme.IPLA, tau, ProxError.CONSTANT, delta), 0, 1).at(LIMIT);
+        double mean = delta * (1 + tau) / tau;
+        double variance = 2 * tau / (1 - Math.pow(1 + tau, -2));
+        assertThat(law.expectation(t -> t)).isCloseTo(mean, withinPercentage(1e-7));
+        assertThat(law.expectation(t -> (t - mean) * (t - mean))).isCloseTo(variance, withinPercentage(1e-7));
+        assertThat(law.kl()).isCloseTo((mean * mean + variance - 1 - Math.log(variance)) / 2, withinPercentage(1e-7));
+    }
+
+    @Test
+    void theWindowGrowsBothWaysForALawWiderThanTheTarget() {
+        // ULA's stationary variance is 2/(2 − τ).
+        GridMeasure law = new GridChain(LINE, new Dynamics(Scheme.ULA, 1.96, ProxError.NONE, 0), 0, 1).at(LIMIT);
+        assertThat(law.moment(2)).isCloseTo(50, withinPercentage(1e-7));
+        assertThat(law.moment(6)).isCloseTo(15 * 50 * 50 * 50, withinPercentage(1e-7));
+    }
+
+    @Test
+    void twoWellsThatNeverMixHaveNoStationaryLawInReach() {
+        // The barrier is 28 high, so the spectral gap is far below the shift of the inverse iteration.
+        Reduction wells = Reduction.line(Potentials.separable(1, "28*(x^2 - 1)^2 + x/10"), -1);
+        assertThatThrownBy(() -> new GridChain(wells, Dynamics.exactProx(1e-3), 0, 0).at(LIMIT))
+                .hasMessageContaining("mixes too slowly");
+    }
+
+    @Test
+    void ulaHasAMetastableLawWhileEscapeIsRare() {
+        // On the quartic ULA escapes from beyond √(2/τ), here 6.3.
+        Reduction quartic = Reduction.radial(1, Potentials.quartic(1).profile());
+        GridChain chain = new GridChain(quartic, new Dynamics(Scheme.ULA, 0.05, ProxError.NONE, 0), 0, 1);
+        assertThat(chain.at(LIMIT).moment(4)).isCloseTo(chain.at(1e4).moment(4), within(1e-10));
+        assertThatThrownBy(() -> new GridChain(quartic, new Dynamics(Scheme.ULA, 0.05, ProxError.NONE, 0), 7, 0).at(5))
+                .hasMessageContaining("from step 1 on");
+        // From 6.3 the first step lands at −6.2, half a noise scale from the brink.
+        assertThatThrownBy(
+                        () -> new GridChain(quartic, new Dynamics(Scheme.ULA, 0.05, ProxError.NONE, 0), 6.3, 0).at(5))
+                .hasMessageContaining("from step 2 on");
+    }
+
+    @Test
+    void aTinyStepIsExtrapolatedWithItsErrorsDrift() {
+        double tau = 1e-6;
+        Evolution evolution =
+                new GridEvolution(LINE, new Dynamics(Scheme.IPLA, tau, ProxError.CONSTANT, 2 * tau), 0, 0);
+        Summary law = evolution.at(LIMIT);
+        assertThat(evolution.at(LIMIT)).isSameAs(law);
+        // The mean is 2(1 + τ), and the variance's share of KL is below τ².
+        assertThat(law.value(Quantity.KL)).isCloseTo(2 * (1 + tau) * (1 + tau), within(law.error(Quantity.KL)));
+        assertThat(law.error(Quantity.KL)).isLessThan(1e-7);
+    }
+
+    @Test
+    void aSmoothLawStopsRefiningWithAnErrorNearRounding() {
+        Counted potential = new Counted();
+        Summary law = new RefinedEvolution(Reduction.line(potential, 0), Dynamics.exactProx(0.5), 3, 0).at(1);
+        // ρ_1 = N(2, 1): each level needs one prox, of a few gradients, and few levels are needed.
+        assertThat(potential.gradients).isLessThan(40);
+        assertThat(law.value(Quantity.SIXTH_MOMENT)).isCloseTo(499, within(law.error(Quantity.SIXTH_MOMENT)));
+        assertThat(law.value(Quantity.KL)).isCloseTo(2, within(law.error(Quantity.KL)));
+        assertThat(law.value(Quantity.W2_SQUARED)).isCloseTo(4, within(law.error(Quantity.W2_SQUARED)));
+        for (Quantity quantity : Quantity.values()) {
+            assertThat(law.error(quantity) / law.value(quantity)).isBetween(1e-11, 1.1e-8);
+        }
+    }
+
+    @Test
+    void errorsScaleWithTheUnitOfLength() {
+        // A power of two changes no digit of the computation.
+        double unit = 1024;
+        Summary plain = new RefinedEvolution(LINE, Dynamics.exactProx(0.5), 3, 0).at(0);
+        Summary scaled = new RefinedEvolution(
+                        Reduction.isotropic(1, 1 / (unit * unit)), Dynamics.exactProx(0.5 * unit * unit), 3 * unit, 0)
+                .at(0);
+        assertThat(scaled.error(Quantity.W2_SQUARED))
+                .isCloseTo(unit * unit * plain.error(Quantity.W2_SQUARED), withinPercentage(1));
+    }
+
+    private static final class Counted implements Potential {
+        int gradients;
+
+        @Override
+        public int dimension() {
+            return 1;
+        }
+
+        @Override
+        public double value(double[] x) {
+            return x[0] * x[0] / 2;
+        }
+
+        @Override
+        public void gradient(double[] x, double[] out) {
+            gradients++;
+            out[0] = x[0];
+        }
+    }
+}
