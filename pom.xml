@@ -331,5 +331,56 @@
         </plugins>
       </build>
     </profile>
+    <!-- mvn -Pmutation -Dquick process-test-classes: see docs/testing.md. Each module names its targets and their tests. -->
+    <profile>
+      <id>mutation</id>
+      <properties>
+        <mutationThreshold>90</mutationThreshold>
+        <!-- A timeout counts as a kill, so a busy machine must not cause one. -->
+        <timeoutConstant>6000</timeoutConstant>
+      </properties>
+      <build>
+        <pluginManagement>
+          <plugins>
+            <plugin>
+              <groupId>org.pitest</groupId>
+              <artifactId>pitest-maven</artifactId>
+              <version>1.30.2</version>
+              <configuration>
+                <parseSurefireArgLine>false</parseSurefireArgLine>
+                <jvmArgs>
+                  <jvmArg>-XX:+UseSerialGC</jvmArg>
+                  <jvmArg>-XX:TieredStopAtLevel=1</jvmArg>
+                  <jvmArg>-Xmx512m</jvmArg>
+                </jvmArgs>
+                <!-- The properties take seconds each, which every surviving mutant would cost. -->
+                <classpathDependencyExcludes>
+                  <classpathDependencyExclude>net.jqwik:jqwik-engine</classpathDependencyExclude>
+                </classpathDependencyExcludes>
+                <outputFormats>
+                  <format>HTML</format>
+                  <format>XML</format>
+                </outputFormats>
+              </configuration>
+              <dependencies>
+                <dependency>
+                  <groupId>org.pitest</groupId>
+                  <artifactId>pitest-junit5-plugin</artifactId>
+                  <version>1.2.3</version>
+                </dependency>
+              </dependencies>
+              <executions>
+                <execution>
+                  <phase>process-test-classes</phase>
+                  <goals>
+                    <goal>mutationCoverage</goal>
+                  </goals>
+                </execution>
+              </executions>
+            </plugin>
+          </plugins>
+        </pluginManagement>
+      </build>
+    </profile>
   </profiles>
 </project>

@@ -40,4 +40,22 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <profile>
+      <id>mutation</id>
+      <properties>
+        <targetClasses>org.ipla.sampler.IplaKernel,org.ipla.sampler.ExplicitKernel,org.ipla.sampler.MetropolisKernel</targetClasses>
+        <targetTests>org.ipla.sampler.IplaTest,org.ipla.sampler.SamplersTest,org.ipla.sampler.KernelLimitsTest</targetTests>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -107,5 +107,20 @@
         </plugins>
       </build>
     </profile>
+    <profile>
+      <id>mutation</id>
+      <properties>
+        <targetClasses>org.ipla.checks.internal.law.*</targetClasses>
+        <targetTests>org.ipla.checks.internal.law.*</targetTests>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
   </profiles>
 </project>
