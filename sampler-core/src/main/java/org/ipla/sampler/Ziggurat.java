@@ -42,9 +42,8 @@ final class Ziggurat {
             if (layer >= RECTANGLES) {
                 return i;
             }
-            // The top 52 bits, read as a number in [2, 4), are independent of the layer's 11. A cast would be shorter,
-            // but
-            // its speed varies twofold with how the JIT happens to compile it.
+            // The top 52 bits, read as a number in [2, 4), are independent of the layer's 11.
+            // A cast would be shorter, but its speed varies twofold with how the JIT compiles it.
             out[i] = WIDTHS[layer] * (Double.longBitsToDouble(words[i] >>> 12 | EXPONENT_OF_TWO) - 3);
         }
         return words.length;
