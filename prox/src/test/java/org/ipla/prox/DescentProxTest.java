@@ -212,7 +212,7 @@ class DescentProxTest {
                 if (calls > patience + 3) {
                     out[0] += Math.hypot(y[0] + 3, y[1] + 2) < 1e-3 ? 1 : 2;
                 } else {
-                    out[calls % 2] += (calls % 4 < 2 ? 1 : -1) * (calls == 0 ? 3 : calls == 2 || calls == 6 ? 1 : 2);
+                    out[calls % 2] += (calls % 4 < 2 ? 1 : -1) * (calls == 0 ? 3 : calls == 2 || calls == 7 ? 1 : 2);
                 }
                 calls++;
             }

@@ -38,6 +38,16 @@ class GridChainTest {
     }
 
     @Test
+    void momentsAreAboutTheOriginWhereverTheMinimiserIs() {
+        // From 4, one step towards the minimiser 1 gives N(3, 1).
+        Summary law = Evolutions.of(Potentials.separable(1, "(x - 1)^2/2"), Dynamics.exactProx(0.5), new double[] {4})
+                .at(1);
+        assertThat(law.value(Quantity.SECOND_MOMENT)).isCloseTo(10, within(law.error(Quantity.SECOND_MOMENT)));
+        assertThat(law.value(Quantity.FOURTH_MOMENT)).isCloseTo(138, within(law.error(Quantity.FOURTH_MOMENT)));
+        assertThat(law.value(Quantity.SIXTH_MOMENT)).isCloseTo(2364, within(law.error(Quantity.SIXTH_MOMENT)));
+    }
+
+    @Test
     void aLawSettlesOnceItsMeanHasDecayedAndThenCostsNothing() {
         GridChain chain = new GridChain(LINE, Dynamics.exactProx(0.11), 3, 0);
         assertThat(chain.hasSettledBy(LIMIT)).isFalse();
