@@ -5,7 +5,6 @@ Prints the libraries' versions, then the microseconds that a step takes, as name
 
 import itertools
 import platform
-import statistics
 import time
 from typing import Callable, NamedTuple
 
@@ -15,7 +14,7 @@ import scipy.optimize
 from numpy.typing import NDArray
 
 Vector = NDArray[np.float64]
-WINDOWS = 5
+WINDOWS = 10
 WINDOW_SECONDS = 0.4
 
 
@@ -78,7 +77,7 @@ def explicit_step(problem: Problem, x: Vector) -> Vector:
 
 
 def microseconds(problem: Problem, move: Callable[[Problem, Vector], Vector]) -> float:
-    """The median time of a step over several windows of one chain."""
+    """The least time of a step over several windows of one chain."""
     generator = np.random.default_rng(1)
     deviation = np.sqrt(2 * problem.tau)
     x = problem.start
@@ -92,7 +91,7 @@ def microseconds(problem: Problem, move: Callable[[Problem, Vector], Vector]) ->
         times.append(1e6 * elapsed / steps)
     if not np.isfinite(x).all():
         raise ArithmeticError("the baseline's chain diverged")
-    return statistics.median(times)
+    return min(times)
 
 
 if __name__ == "__main__":

@@ -34,6 +34,7 @@ final class DescentProx implements Prox {
 
     private double tau;
     private double normOfX;
+    private double travelled;
     private double modulus;
     private double stiffness;
     private int iterations;
@@ -65,7 +66,8 @@ final class DescentProx implements Prox {
                 bestResidual = residual;
                 Vectors.copy(current.point, best);
             }
-            double normOfY = Vectors.norm(current.point);
+            // Near x the triangle inequality is sharp enough, and saves a pass over y.
+            double normOfY = travelled < normOfX / 16 ? normOfX + travelled : Vectors.norm(current.point);
             double allowance = UNPROBED_MARGIN * EPSILON * (normOfX + (1 + stiffness) * normOfY);
             double bound = bound(residual, allowance);
             boolean nearFloor = residual <= allowance;
@@ -99,6 +101,7 @@ final class DescentProx implements Prox {
         normOfX = Vectors.norm(x);
         modulus = Certificate.modulus(tau, curvature);
         stiffness = 1;
+        travelled = 0;
         iterations = 0;
         directions.forget();
         Vectors.copy(x, current.point);
@@ -109,6 +112,7 @@ final class DescentProx implements Prox {
                 throw new NumericalException("the gradient is NaN or overflows at " + Vectors.show(x));
             }
             Vectors.scale(0.5, current.point, current.point);
+            travelled = normOfX;
             current.evaluate(potential, x, tau);
         }
     }
@@ -144,6 +148,7 @@ final class DescentProx implements Prox {
         trial = previous;
         iterations++;
         double squaredStep = Vectors.dot(direction, direction);
+        travelled += Math.sqrt(squaredStep);
         if (squaredStep > 0) {
             stiffness = Math.sqrt(Vectors.dot(change, change) / squaredStep);
         }

@@ -106,20 +106,19 @@ final class GinzburgLandau implements HasHessian, HasProx {
         return 1 / (dimension * (dimension / quartic + (longestPath == 0 ? 0 : longestPath / coupling)));
     }
 
+    /** One flat loop: on a small lattice, starting a loop for each row would cost more than the sums. */
     private void sumNeighbours(double[] x, double[] out) {
-        for (int i = 0; i < side; i++) {
-            for (int j = 0; j < side; j++) {
-                int row = row(i, j);
-                int above = row(next(i), j);
-                int below = row(previous(i), j);
-                int behind = row(i, next(j));
-                int before = row(i, previous(j));
-                for (int k = 0; k < side; k++) {
-                    out[row + k] = (x[above + k] + x[below + k])
-                            + (x[behind + k] + x[before + k])
-                            + (x[row + next(k)] + x[row + previous(k)]);
-                }
-            }
+        int plane = side * side;
+        int k = 0;
+        int inPlane = 0;
+        for (int n = 0; n < dimension; n++) {
+            out[n] = (x[n < dimension - plane ? n + plane : inPlane]
+                            + x[n >= plane ? n - plane : n + (dimension - plane)])
+                    + (x[inPlane < plane - side ? n + side : n + side - plane]
+                            + x[inPlane >= side ? n - side : n - side + plane])
+                    + (x[k < side - 1 ? n + 1 : n - k] + x[k > 0 ? n - 1 : n + side - 1]);
+            k = next(k);
+            inPlane = inPlane + 1 == plane ? 0 : inPlane + 1;
         }
     }
 

@@ -3,6 +3,7 @@ package org.ipla.prox;
 import static org.ipla.prox.internal.Vectors.EPSILON;
 
 import org.ipla.prox.internal.Require;
+import org.ipla.prox.internal.Rescaling;
 import org.ipla.prox.internal.Vectors;
 
 /** V(x) = f(|x|). Its prox keeps the direction of x, so one scalar equation gives it in any dimension. */
@@ -63,14 +64,21 @@ public final class Radial implements HasHessian, HasProx {
         return new Solver();
     }
 
-    private final class Solver implements Prox {
+    private final class Solver implements Prox, Rescaling {
         private final ScalarProx scalar = new ScalarProx(profile);
+        private double bound;
 
         @Override
         public double approximate(double[] x, double tau, double delta, double[] out) {
+            Vectors.scale(factor(x, Vectors.dot(x, x), tau, delta), x, out);
+            return bound;
+        }
+
+        @Override
+        public double factor(double[] x, double squaredNorm, double tau, double delta) {
             Require.length("the point", dimension, x);
             double modulus = Certificate.modulus(tau, constants.curvature());
-            double radius = Vectors.norm(x);
+            double radius = Vectors.norm(x, squaredNorm);
             double radiusError = Vectors.normError(dimension);
             if (radiusError * radius > delta * Math.min(1, modulus) / 8) {
                 radius = Vectors.accurateNorm(x);
@@ -79,8 +87,13 @@ public final class Radial implements HasHessian, HasProx {
             // An error in |x| moves the scalar root by up to 1/modulus of itself, and rescales the result.
             double roundingPerRadius = (2 * radiusError + EPSILON) / modulus;
             double shrunk = scalar.solve(radius, tau, modulus, delta - roundingPerRadius * radius, 0);
-            Vectors.scale(radius == 0 ? 0 : shrunk / radius, x, out);
-            return scalar.bound() + radiusError * radius / modulus + (radiusError + EPSILON) * shrunk;
+            bound = scalar.bound() + radiusError * radius / modulus + (radiusError + EPSILON) * shrunk;
+            return radius == 0 ? 0 : shrunk / radius;
+        }
+
+        @Override
+        public double bound() {
+            return bound;
         }
 
         @Override

@@ -126,8 +126,10 @@ public final class Chains {
         Noise noise = Noise.of(seed, index);
         NormMoments moments = new NormMoments();
         observer.observe(0, x);
+        double squaredNorm = Vectors.dot(x, x);
         for (long k = 1; k <= burnIn + steps; k++) {
-            double squaredNorm = step(kernel, x, noise, index, k);
+            step(kernel, x, squaredNorm, noise, index, k);
+            squaredNorm = finiteSquaredNorm(x, index, k);
             if (k > burnIn) {
                 moments.add(squaredNorm);
             }
@@ -136,18 +138,24 @@ public final class Chains {
         return new Run.Chain(moments, kernel.maxProxError(), kernel.acceptanceRate());
     }
 
-    /** Takes step k and returns |X_k|². */
-    private static double step(Kernel kernel, double[] x, Noise noise, int index, long k) {
+    private static void step(Kernel kernel, double[] x, double squaredNorm, Noise noise, int index, long k) {
         if (Thread.currentThread().isInterrupted()) {
             throw new CancellationException("chain " + index + " was interrupted at step " + k);
         }
         try {
-            kernel.step(x, noise);
+            if (kernel instanceof IplaKernel ipla) {
+                ipla.step(x, squaredNorm, noise);
+            } else {
+                kernel.step(x, noise);
+            }
         } catch (NumericalException cause) {
             ChainFailure failure = new ChainFailure(index, k, String.valueOf(cause.getMessage()));
             failure.initCause(cause);
             throw failure;
         }
+    }
+
+    private static double finiteSquaredNorm(double[] x, int index, long k) {
         double squaredNorm = Vectors.dot(x, x);
         if (!Double.isFinite(squaredNorm)) {
             int bad = Vectors.firstNonFinite(x);

@@ -6,6 +6,7 @@ import org.ipla.prox.NumericalException;
 import org.ipla.prox.Potential;
 import org.ipla.prox.Prox;
 import org.ipla.prox.UncertifiableDeltaException;
+import org.ipla.prox.internal.Rescaling;
 import org.ipla.prox.internal.Vectors;
 
 /** One step of {@link Ipla}. */
@@ -41,6 +42,17 @@ final class IplaKernel implements Kernel {
         };
         maxProxError = Math.max(maxProxError, error);
         noise.addNormal(x, noiseScale);
+    }
+
+    /** Takes the same step, bit for bit, given |x|². On a radial potential it passes over x once, not three times. */
+    void step(double[] x, double squaredNorm, Noise noise) {
+        if (source == ProxError.SOLVER && prox instanceof Rescaling radial) {
+            double factor = radial.factor(x, squaredNorm, tau, delta);
+            maxProxError = Math.max(maxProxError, withinDelta(radial.bound()));
+            noise.rescaleAndAddNormal(x, factor, noiseScale);
+        } else {
+            step(x, noise);
+        }
     }
 
     @Override

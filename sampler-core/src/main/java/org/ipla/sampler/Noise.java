@@ -9,7 +9,7 @@ import org.ipla.prox.internal.Vectors;
 public final class Noise {
     private final UniformRandomProvider scalar;
     private final XoroshiroLanes lanes;
-    private final long[] words = new long[XoroshiroLanes.LANES];
+
     private final double[] normals = new double[XoroshiroLanes.LANES];
     private int used = normals.length;
     private double[] aligned = {};
@@ -31,8 +31,7 @@ public final class Noise {
     public void fillNormal(double[] out) {
         for (int filled = 0; filled < out.length; ) {
             if (used == normals.length) {
-                lanes.next(words);
-                Ziggurat.fill(words, normals, scalar);
+                Ziggurat.fill(lanes.next(), normals, scalar);
                 used = 0;
             }
             int count = Math.min(normals.length - used, out.length - filled);
@@ -44,12 +43,16 @@ public final class Noise {
 
     /** Adds independent normals with this standard deviation to the coordinates of {@code x}. */
     public void addNormal(double[] x, double standardDeviation) {
+        rescaleAndAddNormal(x, 1, standardDeviation);
+    }
+
+    void rescaleAndAddNormal(double[] x, double factor, double standardDeviation) {
         // The JIT vectorises a sum only where both arrays have the same index.
         if (aligned.length != x.length) {
             aligned = new double[x.length];
         }
         fillNormal(aligned);
-        Vectors.addScaled(x, standardDeviation, aligned, x);
+        Vectors.combine(factor, x, standardDeviation, aligned, x);
     }
 
     /** Returns a uniform number in [0, 1). */

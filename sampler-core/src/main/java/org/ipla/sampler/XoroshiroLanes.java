@@ -9,25 +9,30 @@ import org.apache.commons.rng.UniformRandomProvider;
 final class XoroshiroLanes {
     static final int LANES = 256;
 
-    private final long[] low = new long[LANES];
-    private final long[] high = new long[LANES];
+    private static final int LOW = LANES;
+    private static final int HIGH = 2 * LANES;
+
+    // The latest words, then both halves of the states. In one array, all three align to cache lines together.
+    private final long[] table = new long[3 * LANES];
 
     XoroshiroLanes(UniformRandomProvider seeds) {
         for (int lane = 0; lane < LANES; lane++) {
-            low[lane] = seeds.nextLong();
-            high[lane] = seeds.nextLong();
+            table[LOW + lane] = seeds.nextLong();
+            table[HIGH + lane] = seeds.nextLong();
         }
     }
 
-    /** Writes the next word of each lane. */
-    void next(long[] words) {
+    /** Returns an array that starts with the next word of each lane. It is this object's own: only read it. */
+    long[] next() {
+        long[] t = table;
         for (int lane = 0; lane < LANES; lane++) {
-            long s0 = low[lane];
-            long s1 = high[lane];
-            words[lane] = Long.rotateLeft(s0 + s1, 17) + s0;
+            long s0 = t[LOW + lane];
+            long s1 = t[HIGH + lane];
+            t[lane] = Long.rotateLeft(s0 + s1, 17) + s0;
             s1 ^= s0;
-            low[lane] = Long.rotateLeft(s0, 49) ^ s1 ^ (s1 << 21);
-            high[lane] = Long.rotateLeft(s1, 28);
+            t[LOW + lane] = Long.rotateLeft(s0, 49) ^ s1 ^ (s1 << 21);
+            t[HIGH + lane] = Long.rotateLeft(s1, 28);
         }
+        return t;
     }
 }

@@ -28,16 +28,16 @@ final class Ziggurat {
 
     private Ziggurat() {}
 
-    /** Turns each word into a normal; {@code spare} feeds the rare draws that fall in no rectangle. */
+    /** Fills {@code out} with a normal for each word; {@code spare} feeds the rare draws that fall in no rectangle. */
     static void fill(long[] words, double[] out, UniformRandomProvider spare) {
-        for (int i = fillUntilRare(words, 0, out); i < words.length; i = fillUntilRare(words, i + 1, out)) {
+        for (int i = fillUntilRare(words, 0, out); i < out.length; i = fillUntilRare(words, i + 1, out)) {
             out[i] = Math.copySign(remainder(spare), (double) words[i]);
         }
     }
 
     /** The hot loop holds no call, so that the JIT unrolls it. */
     private static int fillUntilRare(long[] words, int from, double[] out) {
-        for (int i = from; i < words.length; i++) {
+        for (int i = from; i < out.length; i++) {
             int layer = (int) words[i] & (LAYERS - 1);
             if (layer >= RECTANGLES) {
                 return i;
@@ -46,7 +46,7 @@ final class Ziggurat {
             // A cast would be shorter, but its speed varies twofold with how the JIT compiles it.
             out[i] = WIDTHS[layer] * (Double.longBitsToDouble(words[i] >>> 12 | EXPONENT_OF_TWO) - 3);
         }
-        return words.length;
+        return out.length;
     }
 
     /** Draws |Z| from the part of the area that no rectangle covers. */

@@ -12,7 +12,11 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.ipla.prox.Gaussian;
 import org.ipla.prox.Potential;
 import org.ipla.prox.Potentials;
+import org.ipla.prox.UncertifiableDeltaException;
+import org.ipla.prox.internal.Vectors;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ChainsTest {
     private static Chains quartic() {
@@ -33,6 +37,35 @@ class ChainsTest {
                 .doesNotContainAnyElementsOf(means(quartic().seed(10).count(4).run()));
         assertThat(means(quartic().count(4).threads(3).run())).isEqualTo(serial);
         assertThat(means(quartic().first(3).count(2).run())).isEqualTo(serial.subList(2, 4));
+    }
+
+    /** The checks of the theory step a kernel directly, so they vouch for the runner only if this holds. */
+    @ParameterizedTest
+    @ValueSource(doubles = {0, 1e-160, 0.3, 1e140})
+    void theShortcutForRadialPotentialsIsTheKernelsOwnStep(double coordinate) {
+        Ipla ipla = Ipla.of(0.01, 1e-4 * Math.max(1, coordinate));
+        double[] x = Vectors.filled(37, coordinate);
+        Kernel kernel = ipla.kernel(Potentials.power(x.length, 1.5));
+        Noise noise = Noise.of(9, 1);
+        Run run = Chains.of(() -> Potentials.power(x.length, 1.5), ipla)
+                .start(x)
+                .seed(9)
+                .steps(200)
+                .run(chain -> (k, state) -> {
+                    if (k > 0) {
+                        kernel.step(x, noise);
+                    }
+                    assertThat(state).containsExactly(x);
+                });
+        assertThat(run.maxProxError()).isPositive().isEqualTo(kernel.maxProxError());
+    }
+
+    @Test
+    void theShortcutRefusesADeltaThatIsOutOfReach() {
+        Chains chains =
+                Chains.of(() -> Potentials.quartic(5), Ipla.of(0.01, 1e-20)).start(1, 2, 3, 4, 5);
+        assertThat(catchThrowableOfType(ChainFailure.class, chains::run))
+                .hasCauseInstanceOf(UncertifiableDeltaException.class);
     }
 
     @Test

@@ -25,11 +25,10 @@ class NoiseTest {
         UniformRandomProvider seeds = new SplitMix64(7L);
         UniformRandomProvider[] references = new UniformRandomProvider[XoroshiroLanes.LANES];
         Arrays.setAll(references, lane -> new XoRoShiRo128PlusPlus(seeds.nextLong(), seeds.nextLong()));
-        long[] words = new long[references.length];
+
         for (int round = 0; round < 100; round++) {
-            lanes.next(words);
-            assertThat(words)
-                    .containsExactly(Arrays.stream(references)
+            assertThat(lanes.next())
+                    .startsWith(Arrays.stream(references)
                             .mapToLong(UniformRandomProvider::nextLong)
                             .toArray());
         }

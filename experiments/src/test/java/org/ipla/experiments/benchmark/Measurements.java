@@ -24,9 +24,12 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
 
-/** The three ways of timing: the Python baseline, JMH, and the shipped jar. Times are in microseconds a step. */
+/**
+ * The three ways of timing: the Python baseline, JMH, and the shipped jar. Times are in microseconds a step. Each is the
+ * least of several, since other work on the machine can only add to it.
+ */
 final class Measurements {
-    private static final int ROUNDS = 3;
+    private static final int ROUNDS = 5;
 
     private Measurements() {}
 
@@ -52,7 +55,7 @@ final class Measurements {
                 .forks(1)
                 .warmupIterations(2)
                 .warmupTime(TimeValue.milliseconds(500))
-                .measurementIterations(3)
+                .measurementIterations(2 * ROUNDS)
                 .measurementTime(TimeValue.milliseconds(500))
                 .addProfiler(GCProfiler.class)
                 .shouldFailOnError(true)
@@ -63,24 +66,21 @@ final class Measurements {
             double bytes = run.getSecondaryResults().get("gc.alloc.rate.norm").getScore();
             results.put(
                     run.getPrimaryResult().getLabel(),
-                    new Micro(run.getPrimaryResult().getScore(), bytes));
+                    new Micro(run.getPrimaryResult().getStatistics().getMin(), bytes));
         }
         return results;
     }
 
-    /** Returns each workload's median. They take turns, so that a slow spell of the machine falls on them all. */
+    /** Returns each workload's least time. They take turns, so that a slow spell of the machine falls on them all. */
     static Map<Workload, Double> commands(String jar, Path scratch) throws IOException, InterruptedException {
-        Map<Workload, List<Double>> times = new EnumMap<>(Workload.class);
+        Map<Workload, Double> times = new EnumMap<>(Workload.class);
         for (int round = 1; round <= ROUNDS; round++) {
             System.err.println("benchmark: the command, round " + round + " of " + ROUNDS);
             for (Workload workload : Workload.values()) {
-                times.computeIfAbsent(workload, unused -> new ArrayList<>()).add(time(jar, workload, scratch));
+                times.merge(workload, time(jar, workload, scratch), Math::min);
             }
         }
-        Map<Workload, Double> medians = new EnumMap<>(Workload.class);
-        times.forEach((workload, all) ->
-                medians.put(workload, all.stream().sorted().toList().get(ROUNDS / 2)));
-        return medians;
+        return times;
     }
 
     private static double time(String jar, Workload workload, Path scratch) throws IOException, InterruptedException {

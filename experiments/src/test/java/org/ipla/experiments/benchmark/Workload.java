@@ -30,8 +30,8 @@ enum Workload {
             case TEN_TIMES_D -> sample("quartic --dim 10000 --tau 5e-5 --steps 2e5", 1);
             case JAVA_FILE -> sample(PLAIN_QUARTIC + " --tau 5e-5 --steps 4e5", 1);
             case LATTICE -> sample("ginzburg-landau --tau 1e-3 --steps 1.5e6", 1);
-            case SMALL_PICTURE -> deconvolve(folder, 120, 120, 1000);
-            case LARGE_PICTURE -> deconvolve(folder, 360, 400, 100);
+            case SMALL_PICTURE -> deconvolve(folder, 120, 120);
+            case LARGE_PICTURE -> deconvolve(folder, 360, 400);
         };
     }
 
@@ -40,7 +40,7 @@ enum Workload {
     }
 
     /** The picture repeats one tile, a bright square on a dark ground, so that a pixel is as hard at either size. */
-    private static List<String> deconvolve(Path folder, int rows, int columns, int steps) throws IOException {
+    private static List<String> deconvolve(Path folder, int rows, int columns) throws IOException {
         BufferedImage picture = new BufferedImage(columns, rows, BufferedImage.TYPE_BYTE_GRAY);
         for (int row = 0; row < rows; row++) {
             for (int column = 0; column < columns; column++) {
@@ -49,7 +49,7 @@ enum Workload {
         }
         Path file = folder.resolve("picture.png");
         ImageIO.write(picture, "png", file.toFile());
-        List<String> arguments = words("deconvolve --simulate --threads 1 --steps " + steps);
+        List<String> arguments = words("deconvolve --simulate --threads 1 --steps 1000");
         arguments.add(file.toString());
         return arguments;
     }

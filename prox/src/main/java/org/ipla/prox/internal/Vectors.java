@@ -63,11 +63,15 @@ public final class Vectors {
 
     /** Returns |a| within {@link #normError}, even where |a|² is out of range. */
     public static double norm(double[] a) {
-        double squared = dot(a, a);
+        return norm(a, dot(a, a));
+    }
+
+    /** As {@link #norm(double[])}, for a caller who already has {@code dot(a, a)}. */
+    public static double norm(double[] a, double squared) {
         return squared > 0x1p-900 && squared < 0x1p900 ? Math.sqrt(squared) : accurateNorm(a);
     }
 
-    /** Returns a bound on the relative error of {@link #norm}. */
+    /** Returns a bound on the relative error of {@link #norm(double[])}. */
     public static double normError(int length) {
         // A square meets at most length/8 + 10 roundings of ε/2. The root halves that, and adds one of its own.
         return (length / 16.0 + 3) * EPSILON;
@@ -107,6 +111,13 @@ public final class Vectors {
     public static void addScaled(double[] a, double factor, double[] b, double[] out) {
         for (int i = 0; i < out.length; i++) {
             out[i] = a[i] + factor * b[i];
+        }
+    }
+
+    /** Sets {@code out = s * a + t * b}; the arrays may coincide. */
+    public static void combine(double s, double[] a, double t, double[] b, double[] out) {
+        for (int i = 0; i < out.length; i++) {
+            out[i] = s * a[i] + t * b[i];
         }
     }
 
