@@ -2,9 +2,9 @@ package org.ipla.experiments;
 
 import java.io.IOException;
 import org.ipla.experiments.internal.input.NumberInput;
-import org.ipla.experiments.internal.potential.Catalogue;
 import org.ipla.experiments.internal.potential.Dimension;
 import org.ipla.experiments.internal.potential.NamedPotential;
+import org.ipla.experiments.internal.potential.PotentialNames;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -41,6 +41,6 @@ final class PotentialOptions {
         if (point != null) {
             dimension.requireLengthOf(point);
         }
-        return Catalogue.resolve(text, dimension);
+        return PotentialNames.resolve(text, dimension);
     }
 }

@@ -7,8 +7,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Supplier;
-import org.ipla.experiments.internal.potential.Catalogue;
 import org.ipla.experiments.internal.potential.Dimension;
+import org.ipla.experiments.internal.potential.PotentialNames;
 import org.ipla.prox.Potential;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -46,7 +46,7 @@ class JavaPotentialTest {
 
     @Test
     void instancesShareNoStaticField() throws IOException {
-        Supplier<Potential> instances = Catalogue.resolve(
+        Supplier<Potential> instances = PotentialNames.resolve(
                         save(SOURCE.replace("System.out.println(\"hello\");", ""))
                                 .toString(),
                         new Dimension(1))

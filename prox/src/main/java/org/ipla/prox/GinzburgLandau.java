@@ -112,11 +112,13 @@ final class GinzburgLandau implements HasHessian, HasProx {
         int k = 0;
         int inPlane = 0;
         for (int n = 0; n < dimension; n++) {
-            out[n] = (x[n < dimension - plane ? n + plane : inPlane]
-                            + x[n >= plane ? n - plane : n + (dimension - plane)])
-                    + (x[inPlane < plane - side ? n + side : n + side - plane]
-                            + x[inPlane >= side ? n - side : n - side + plane])
-                    + (x[k < side - 1 ? n + 1 : n - k] + x[k > 0 ? n - 1 : n + side - 1]);
+            int above = n < dimension - plane ? n + plane : inPlane;
+            int below = n >= plane ? n - plane : n + (dimension - plane);
+            int behind = inPlane < plane - side ? n + side : n + side - plane;
+            int before = inPlane >= side ? n - side : n - side + plane;
+            int right = k < side - 1 ? n + 1 : n - k;
+            int left = k > 0 ? n - 1 : n + side - 1;
+            out[n] = (x[above] + x[below]) + (x[behind] + x[before]) + (x[right] + x[left]);
             k = next(k);
             inPlane = inPlane + 1 == plane ? 0 : inPlane + 1;
         }
@@ -128,9 +130,5 @@ final class GinzburgLandau implements HasHessian, HasProx {
 
     private int next(int index) {
         return index + 1 == side ? 0 : index + 1;
-    }
-
-    private int previous(int index) {
-        return (index == 0 ? side : index) - 1;
     }
 }

@@ -98,7 +98,7 @@ final class Autocorrelation {
     /** Transforms the summed power spectra back. Padding to twice the length keeps the ends from meeting. */
     private double[] laggedProducts() {
         int size = Integer.highestOneBit(2 * length - 1) << 1;
-        Fourier fourier = new Fourier(size);
+        Radix2Transform fourier = new Radix2Transform(size);
         double[] power = new double[size];
         double[] real = new double[size];
         double[] imaginary = new double[size];

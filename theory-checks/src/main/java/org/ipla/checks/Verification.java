@@ -34,7 +34,7 @@ public final class Verification {
 
     private final String subject;
     private final BiFunction<Implementation, Long, Suite> suites;
-    private Implementation implementation = new Implementation(null, null, null);
+    private Implementation implementation = Implementation.BUILT_IN;
     private long seed = 1;
     private double effort = 1;
     private int threads = Runtime.getRuntime().availableProcessors();

@@ -10,7 +10,7 @@ public final class Draws {
     private final List<String> warnings;
     private final int length;
 
-    record Chain(String label, Rows rows) {}
+    record Chain(String label, KeptDraws rows) {}
 
     Draws(List<String> names, List<Chain> chains, List<String> notes, List<String> warnings) {
         this.names = List.copyOf(names);

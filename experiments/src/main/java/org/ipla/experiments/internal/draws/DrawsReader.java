@@ -62,7 +62,7 @@ public final class DrawsReader {
         Columns columns = new Columns(table);
         int[] places = places(file, table, columns, comments);
         int divergence = columns.place("divergent__");
-        Map<String, Rows> found = new LinkedHashMap<>();
+        Map<String, KeptDraws> found = new LinkedHashMap<>();
         String firstRowName = "";
         long kept = 0;
         for (long index = 0; ; index++) {
@@ -80,7 +80,7 @@ public final class DrawsReader {
                                 + " a column of its own, and name the first column 'chain' if it tells chains apart");
             }
             firstRowName = kept++ == 0 ? table.rowName() : firstRowName;
-            found.computeIfAbsent(columns.chainOf(row), label -> new Rows(places.length))
+            found.computeIfAbsent(columns.chainOf(row), label -> new KeptDraws(places.length))
                     .add(Arrays.stream(places).mapToDouble(i -> row[i]).toArray());
             divergent += divergence >= 0 && row[divergence] > 0 ? 1 : 0;
             requireRoom(table, chains.size() + found.size());
@@ -173,7 +173,7 @@ public final class DrawsReader {
         }
         List<String> notes = new ArrayList<>();
         if (warmUp > 0) {
-            notes.add("Rows of saved warm-up left out: " + warmUp + ".");
+            notes.add("KeptDraws of saved warm-up left out: " + warmUp + ".");
         }
         if (!ignored.isEmpty()) {
             notes.add("Bookkeeping columns left out: " + String.join(", ", ignored) + ".");

@@ -23,7 +23,7 @@ final class Mixing {
                 .max(Comparator.comparingDouble(Variable::rhat))
                 .ifPresent(worst -> warnings.add("the chains have not mixed: R-hat is above "
                         + Numbers.rounded(limit, 4) + share(apart, all) + ", and reaches "
-                        + Measure.RHAT.show(worst.diagnostics()) + " for " + worst.label()));
+                        + Statistic.RHAT.show(worst.diagnostics()) + " for " + worst.label()));
         int enough = ESS_FOR_A_CHAIN * chains;
         List<Variable> scarce = all.stream().filter(each -> each.ess() < enough).toList();
         scarce.stream()
@@ -59,7 +59,7 @@ final class Mixing {
     }
 
     private static String reason(Variable variable) {
-        Measure lacking = variable.rhat() == 0 ? Measure.RHAT : Measure.ESS_TAIL;
+        Statistic lacking = variable.rhat() == 0 ? Statistic.RHAT : Statistic.ESS_TAIL;
         return "no " + lacking.title() + ": "
                 + lacking.of(variable.diagnostics()).reason();
     }

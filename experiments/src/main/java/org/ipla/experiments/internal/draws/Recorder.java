@@ -12,7 +12,7 @@ final class Recorder implements Observer {
     private final Potential potential;
     private final Schedule schedule;
     private final ChainFile file;
-    private final Rows kept;
+    private final KeptDraws kept;
     private final long stride;
     private final LongConsumer progress;
     private final long reportEvery;
@@ -22,7 +22,13 @@ final class Recorder implements Observer {
     private long nextReport;
 
     /** Every {@code stride}-th saved draw also goes to {@code kept}. */
-    Recorder(Potential potential, Schedule schedule, ChainFile file, Rows kept, long stride, LongConsumer progress) {
+    Recorder(
+            Potential potential,
+            Schedule schedule,
+            ChainFile file,
+            KeptDraws kept,
+            long stride,
+            LongConsumer progress) {
         this.potential = potential;
         this.schedule = schedule;
         this.file = file;

@@ -32,7 +32,7 @@ public final class Recording {
     private final int variables;
     private boolean stopped;
 
-    private record Started(ChainFile file, Rows rows) {}
+    private record Started(ChainFile file, KeptDraws rows) {}
 
     /** Plans for this many chains. The settings go into each file's comments. */
     public Recording(
@@ -73,7 +73,7 @@ public final class Recording {
                     schedule,
                     StanHeader.of(schedule, settings, chain),
                     potential.dimension());
-            Rows rows = new Rows(variables);
+            KeptDraws rows = new KeptDraws(variables);
             started.put(chain, new Started(file, rows));
             return new Recorder(own, schedule, file, rows, stride, progress);
         } catch (IOException failure) {

@@ -44,7 +44,7 @@ public final class Summary {
         for (Variable variable : variables) {
             ObjectNode entry = array.addObject().put("name", variable.name());
             ObjectNode reasons = entry.objectNode();
-            for (Measure measure : Measure.values()) {
+            for (Statistic measure : Statistic.values()) {
                 Diagnostics.Estimate estimate = measure.of(variable.diagnostics());
                 if (estimate.value().isPresent()) {
                     entry.put(measure.key(), estimate.value().getAsDouble());
@@ -98,11 +98,11 @@ public final class Summary {
 
     List<List<String>> table(int most) {
         List<List<String>> rows = new ArrayList<>();
-        rows.add(row("variable", Arrays.stream(Measure.values()).map(Measure::title)));
+        rows.add(row("variable", Arrays.stream(Statistic.values()).map(Statistic::title)));
         for (Variable variable : chosen(most)) {
             rows.add(row(
                     variable.label(),
-                    Arrays.stream(Measure.values()).map(measure -> measure.show(variable.diagnostics()))));
+                    Arrays.stream(Statistic.values()).map(measure -> measure.show(variable.diagnostics()))));
         }
         return rows;
     }
@@ -111,7 +111,7 @@ public final class Summary {
         Map<String, List<String>> namesByGap = new LinkedHashMap<>();
         for (Variable variable : chosen(most)) {
             Map<String, List<String>> titlesByReason = new LinkedHashMap<>();
-            for (Measure measure : Measure.values()) {
+            for (Statistic measure : Statistic.values()) {
                 titlesByReason
                         .computeIfAbsent(measure.of(variable.diagnostics()).reason(), reason -> new ArrayList<>())
                         .add(measure.title());

@@ -1,4 +1,4 @@
-/** From the text of {@code --potential} to instances. Not API. Start at {@code Catalogue}. */
+/** From the text of {@code --potential} to instances. Not API. Start at {@code PotentialNames}. */
 @NullMarked
 package org.ipla.experiments.internal.potential;
 

@@ -119,8 +119,8 @@ record PaperTable(int number, String title, String reference, Example example, b
 
     private List<Cell> cells(Start start, Method method, Replicates.Runner runner) {
         Replicates chains = runner.run(method, start.tau(), start.point().get(), start.windows());
-        ExactLaw law = hasLaw
-                ? new ExactLaw(example, method, start.tau(), start.point().get())
+        Prediction law = hasLaw
+                ? new Prediction(example, method, start.tau(), start.point().get())
                 : null;
         List<Cell> cells = new ArrayList<>();
         for (Column column : start.columns()) {

@@ -60,7 +60,7 @@ final class StepSizes {
             for (double tau : size.taus()) {
                 for (Method method : Method.values()) {
                     OptionalDouble exact =
-                            new ExactLaw(example, method, tau, example.origin()).stationarySignedRe(second);
+                            new Prediction(example, method, tau, example.origin()).stationarySignedRe(second);
                     for (Start start : Start.values()) {
                         double[] from = start == Start.TAIL ? example.tail().get() : example.origin();
                         Replicates replicates = runner.run(method, tau, from, List.of(size.window()));

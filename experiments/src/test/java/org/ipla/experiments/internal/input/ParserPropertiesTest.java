@@ -15,8 +15,8 @@ import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
-import org.ipla.experiments.internal.potential.Catalogue;
 import org.ipla.experiments.internal.potential.Dimension;
+import org.ipla.experiments.internal.potential.PotentialNames;
 
 class ParserPropertiesTest {
     @Provide
@@ -98,7 +98,7 @@ class ParserPropertiesTest {
     @Property(seed = "4", tries = 500)
     void anyParametersGiveAPotentialOrARefusal(@ForAll("noise") String text) throws IOException {
         try {
-            assertThat(Catalogue.resolve("gaussian(precision=" + text + ")", new Dimension(1))
+            assertThat(PotentialNames.resolve("gaussian(precision=" + text + ")", new Dimension(1))
                             .dimension())
                     .isPositive();
         } catch (IllegalArgumentException refusal) {

@@ -34,7 +34,7 @@ class ReproductionTest {
                     .mapToDouble(climb)
                     .average()
                     .orElseThrow();
-            assertThat(ExactLaw.average(climb, window)).isCloseTo(plain, within(1e-6));
+            assertThat(Prediction.average(climb, window)).isCloseTo(plain, within(1e-6));
         }
     }
 
@@ -42,7 +42,7 @@ class ReproductionTest {
     void theLawGivesThePrintedColumnOnlyWithTheBurnInKept() {
         PaperTable table = PaperTable.lightTails();
         Example example = table.example();
-        ExactLaw law = new ExactLaw(example, Method.IPLA, 5e-5, example.origin());
+        Prediction law = new Prediction(example, Method.IPLA, 5e-5, example.origin());
         for (Column column : table.starts().get(1).columns()) {
             for (Example.Moment moment : example.moments()) {
                 OptionalDouble exact = law.signedRe(column.window(), moment);

@@ -206,7 +206,7 @@ public final class Audit implements Suite {
         if (declared.tails().isPresent() && declared.growth().isPresent()) {
             return declared;
         }
-        Audit audit = new Audit("potential", () -> potential, new Implementation(null, null, null), 1);
+        Audit audit = new Audit("potential", () -> potential, Implementation.BUILT_IN, 1);
         Session session = new Session(1, 1, audit.checks);
         for (Check check : List.of(audit.tails, audit.growth)) {
             if (session.finding(check).verdict() != Verdict.HOLDS) {

@@ -5,7 +5,7 @@ import org.hipparchus.random.RandomDataGenerator;
 import org.hipparchus.special.Gamma;
 import org.ipla.checks.internal.engine.Case;
 import org.ipla.checks.internal.specimen.Catalogue;
-import org.ipla.checks.internal.statistics.Tails;
+import org.ipla.checks.internal.statistics.PValues;
 import org.ipla.prox.Gaussian;
 import org.ipla.prox.Potential;
 import org.ipla.prox.Potentials;
@@ -128,7 +128,7 @@ interface ExactTarget {
             double stretch = squared > 0 ? Vectors.norm(normals()) / Math.sqrt(squared) : 0;
             double[] scores = Arrays.copyOf(Vectors.times(stretch, x), dimension + 1);
             double above = Gamma.regularizedGammaQ(dimension / 4.0, Math.min(1e3, squared * squared / 4));
-            scores[dimension] = Tails.normalQuantile(Math.max(1e-15, Math.min(1 - 1e-15, above)));
+            scores[dimension] = PValues.normalQuantile(Math.max(1e-15, Math.min(1 - 1e-15, above)));
             return scores;
         }
 

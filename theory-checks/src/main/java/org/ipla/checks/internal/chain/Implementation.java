@@ -23,6 +23,8 @@ public record Implementation(
         @Nullable KernelFactory ownKernel,
         @Nullable KernelFactory ownMetropolis) {
 
+    public static final Implementation BUILT_IN = new Implementation(null, null, null);
+
     public Solvers solvers() {
         var own = ownProx;
         return own == null ? Solvers.builtIn() : (c, potential) -> own.apply(potential);

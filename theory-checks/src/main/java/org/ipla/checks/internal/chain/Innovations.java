@@ -5,7 +5,7 @@ import java.util.List;
 import org.ipla.checks.internal.engine.Shortcut;
 import org.ipla.checks.internal.statistics.Evidence;
 import org.ipla.checks.internal.statistics.NormalityTests;
-import org.ipla.checks.internal.statistics.Tails;
+import org.ipla.checks.internal.statistics.PValues;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.Vectors;
 
@@ -54,7 +54,7 @@ public final class Innovations {
     List<Evidence> evidence(double error) {
         double slack = error / noiseScale;
         Evidence wrongDrift = new Evidence(
-                drifts == 0 ? 1 : Tails.normal(alongDrift / Math.sqrt(drifts), slack * Math.sqrt(drifts)),
+                drifts == 0 ? 1 : PValues.normal(alongDrift / Math.sqrt(drifts), slack * Math.sqrt(drifts)),
                 this::explainDrift);
         List<Evidence> evidence = new ArrayList<>(List.of(wrongDrift));
         evidence.addAll(tests.evidence(slack, this::explainScale));

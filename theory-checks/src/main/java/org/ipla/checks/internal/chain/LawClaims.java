@@ -20,8 +20,8 @@ import org.ipla.checks.internal.law.Reduction;
 import org.ipla.checks.internal.law.Scheme;
 import org.ipla.checks.internal.specimen.Catalogue;
 import org.ipla.checks.internal.statistics.NormalityTests;
+import org.ipla.checks.internal.statistics.PValues;
 import org.ipla.checks.internal.statistics.SequentialTest;
-import org.ipla.checks.internal.statistics.Tails;
 import org.ipla.prox.Gaussian;
 import org.ipla.prox.Potential;
 import org.ipla.prox.Radial;
@@ -85,7 +85,7 @@ public record LawClaims(String name, Scheme scheme, boolean modelsErrors, Functi
                     new GridChain(Reduction.radial(d, target.profile()), dynamics, coordinate(start), 2).at(k);
             return test(c, level, session, target, dynamics, start, k, x -> {
                 double below = Math.max(1e-9, Math.min(1 - 1e-9, law.cumulative(coordinate(x))));
-                return new double[] {-Tails.normalQuantile(below)};
+                return new double[] {-PValues.normalQuantile(below)};
             });
         });
     }

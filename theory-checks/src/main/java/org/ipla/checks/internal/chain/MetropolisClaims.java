@@ -16,8 +16,8 @@ import org.ipla.checks.internal.engine.Shortcut;
 import org.ipla.checks.internal.engine.StatisticalClaim;
 import org.ipla.checks.internal.statistics.Evidence;
 import org.ipla.checks.internal.statistics.NormalityTests;
+import org.ipla.checks.internal.statistics.PValues;
 import org.ipla.checks.internal.statistics.SequentialTest;
-import org.ipla.checks.internal.statistics.Tails;
 import org.ipla.prox.Potential;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.Vectors;
@@ -102,7 +102,7 @@ record MetropolisClaims(String prefix, String sampler, KernelFactory kernels) {
         }
         int fewest = Arrays.stream(moves).min().orElseThrow();
         return new Evidence(
-                Math.min(1, d * Tails.binomial(fewest, (double) steps, 0.25 / d, 1)),
+                Math.min(1, d * PValues.binomial(fewest, (double) steps, 0.25 / d, 1)),
                 () -> "The kernel hardly moves: a coordinate changed in only " + fewest + " of " + steps
                         + " steps, at a tau where nearly every proposal should be accepted."
                         + " Is an accepted proposal copied into x?");

@@ -8,8 +8,8 @@ import org.ipla.checks.internal.engine.Heading;
 import org.ipla.checks.internal.engine.Session;
 import org.ipla.checks.internal.engine.StatisticalClaim;
 import org.ipla.checks.internal.statistics.NormalityTests;
+import org.ipla.checks.internal.statistics.PValues;
 import org.ipla.checks.internal.statistics.SequentialTest;
-import org.ipla.checks.internal.statistics.Tails;
 import org.ipla.prox.Gaussian;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.Vectors;
@@ -60,7 +60,7 @@ public record NoiseClaims(KernelFactory kernels) {
      */
     public static Sensitivity sensitivity(Session session) {
         double threshold = SequentialTest.firstThreshold(session.levelPerCheck()) / Innovations.KINDS;
-        double deviations = Tails.normalQuantile(threshold / 2) + Tails.normalQuantile(MISS_PROBABILITY);
+        double deviations = PValues.normalQuantile(threshold / 2) + PValues.normalQuantile(MISS_PROBABILITY);
         double steps = session.scaled(STEPS);
         double driftInNoises = Math.sqrt(DIMENSION - 1.0) * TAU / (1 + TAU);
         return new Sensitivity(

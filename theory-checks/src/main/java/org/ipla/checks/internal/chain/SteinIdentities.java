@@ -4,7 +4,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.ipla.checks.internal.statistics.Evidence;
-import org.ipla.checks.internal.statistics.Tails;
+import org.ipla.checks.internal.statistics.PValues;
 import org.ipla.prox.Potential;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.Vectors;
@@ -55,7 +55,7 @@ final class SteinIdentities {
         double z = Math.max(0, standardised(worst) - slack);
         return List.of(
                 new Evidence(
-                        Tails.chi(Math.sqrt(2 * virial / degree), 2 * count * d / degree, slack),
+                        PValues.chi(Math.sqrt(2 * virial / degree), 2 * count * d / degree, slack),
                         () -> "The mean of (x - x*).grad V is " + Numbers.rounded(virial / count, 4) + ", not d = " + d
                                 + "."),
                 new Evidence(

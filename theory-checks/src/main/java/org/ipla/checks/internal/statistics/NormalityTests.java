@@ -71,13 +71,13 @@ public final class NormalityTests {
         double entries = count * sums.length;
         double scale = Math.sqrt(total / entries);
         Evidence overallScale =
-                new Evidence(Tails.chi(Math.sqrt(total), entries, slack), () -> wrongScale.apply(scale));
+                new Evidence(PValues.chi(Math.sqrt(total), entries, slack), () -> wrongScale.apply(scale));
         List<Evidence> evidence = new ArrayList<>();
         evidence.add(overallScale);
         evidence.add(worst(
                 sums.length,
                 i -> new Evidence(
-                        Tails.normal(sums[i] / Math.sqrt(count), slack),
+                        PValues.normal(sums[i] / Math.sqrt(count), slack),
                         () -> "In " + entry + " " + (i + 1) + " the mean is off by "
                                 + Numbers.rounded(sums[i] / count, 3) + " standard deviations.")));
         if (pairs.length > 0) {
@@ -85,13 +85,13 @@ public final class NormalityTests {
                     pairs.length * sums.length, index -> pair(index / sums.length + 1, index % sums.length, slack)));
         }
         evidence.add(new Evidence(
-                Tails.normal(lagged / Math.sqrt(entries), slack), () -> "Successive draws are correlated."));
+                PValues.normal(lagged / Math.sqrt(entries), slack), () -> "Successive draws are correlated."));
         // A wrong scale also shows in the last two kinds, which would then point away from the cause.
         boolean scaleExplains = overallScale.p() < 1e-12;
         Evidence oneScale = worst(
                 sums.length,
                 i -> new Evidence(
-                        Tails.chi(Math.sqrt(squares[i]), count, slack),
+                        PValues.chi(Math.sqrt(squares[i]), count, slack),
                         () -> "In " + entry + " " + (i + 1) + " the standard deviation is "
                                 + Numbers.rounded(Math.sqrt(squares[i] / count), 4) + " times the right one."));
         Evidence shape = worst(EDGES.length, edge -> shape(edge, entries, error));
@@ -104,7 +104,7 @@ public final class NormalityTests {
     private Evidence pair(int gap, int i, double slack) {
         double sum = pairs[gap - 1][i];
         return new Evidence(
-                Tails.normal(sum / Math.sqrt(count), slack),
+                PValues.normal(sum / Math.sqrt(count), slack),
                 () -> "The noise of " + entry + "s " + (i + 1 - gap) + " and " + (i + 1) + " is correlated, by about "
                         + Numbers.rounded(Math.max(-1, Math.min(1, sum / count * Math.sqrt(Math.PI / 2))), 2)
                         + ": do they share random numbers?");
@@ -114,10 +114,11 @@ public final class NormalityTests {
         double below = (double) Arrays.stream(bins, 0, edge + 1).sum();
         double z = EDGES[edge];
         return new Evidence(
-                Tails.binomial(below, entries, Tails.normalCumulative(z - error), Tails.normalCumulative(z + error)),
+                PValues.binomial(
+                        below, entries, PValues.normalCumulative(z - error), PValues.normalCumulative(z + error)),
                 () -> "The law is not normal in shape: a share " + Numbers.rounded(below / entries, 4) + " lies below "
                         + Numbers.exact(z) + " standard deviations, not "
-                        + Numbers.rounded(Tails.normalCumulative(z), 4) + ".");
+                        + Numbers.rounded(PValues.normalCumulative(z), 4) + ".");
     }
 
     /** Bonferroni's bound within one kind, so that a kind with many members does not drown the others. */

@@ -27,9 +27,9 @@ class SequentialTestTest {
     @Test
     void tailsAreAccurateFarOut() {
         // From SciPy: 2*norm.sf(7), and 2*chi2.sf(1300, 1000).
-        assertThat(Tails.normal(-7.5, 0.5)).isCloseTo(2.55962508777167e-12, withinPercentage(1e-6));
-        assertThat(Tails.chi(Math.sqrt(1300), 1000, 0)).isCloseTo(7.779472998973673e-10, withinPercentage(1e-6));
-        assertThat(Tails.binomial(30, 1000, 0.005, 0.01))
+        assertThat(PValues.normal(-7.5, 0.5)).isCloseTo(2.55962508777167e-12, withinPercentage(1e-6));
+        assertThat(PValues.chi(Math.sqrt(1300), 1000, 0)).isCloseTo(7.779472998973673e-10, withinPercentage(1e-6));
+        assertThat(PValues.binomial(30, 1000, 0.005, 0.01))
                 .isBetween(2 * (1 - new BinomialDistribution(1000, 0.01).cumulativeProbability(29)), 1e-5);
     }
 }

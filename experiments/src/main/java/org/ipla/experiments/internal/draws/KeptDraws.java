@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** The draws of one chain in memory. They are kept in small blocks, so that growing never copies them. */
-final class Rows {
+final class KeptDraws {
     private static final int BLOCK_VALUES = 512;
 
     private final List<double[]> blocks = new ArrayList<>();
@@ -14,7 +14,7 @@ final class Rows {
     private final int blockRows;
     private int size;
 
-    Rows(int width) {
+    KeptDraws(int width) {
         this.width = width;
         blockRows = Math.max(1, BLOCK_VALUES / width);
     }
@@ -32,7 +32,7 @@ final class Rows {
         return size;
     }
 
-    boolean startsLike(Rows other, int length) {
+    boolean startsLike(KeptDraws other, int length) {
         return IntStream.range(0, width).allMatch(i -> Arrays.equals(column(i, length), other.column(i, length)));
     }
 

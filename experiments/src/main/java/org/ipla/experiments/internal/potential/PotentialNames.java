@@ -15,15 +15,17 @@ import org.ipla.prox.Potentials;
 import org.ipla.prox.internal.Numbers;
 
 /** Resolves the text of {@code --potential}. A new named potential is one more line in {@code ENTRIES}. */
-public final class Catalogue {
+public final class PotentialNames {
     private static final String RADIAL = "radial:";
     private static final String SEPARABLE = "separable:";
     private static final List<Entry> ENTRIES = List.of(
-            new Entry("gaussian", List.of("precision", "mean"), Catalogue::gaussian),
+            new Entry("gaussian", List.of("precision", "mean"), PotentialNames::gaussian),
             new Entry("quartic", List.of("a"), (call, d) -> () -> Potentials.quartic(d.value(), call.number("a", 0))),
             new Entry("power", List.of("p"), (call, d) -> () -> Potentials.power(d.value(), call.number("p"))),
             new Entry(
-                    "ginzburg-landau", List.of("side", "upsilon", "varkappa", "varsigma"), Catalogue::ginzburgLandau));
+                    "ginzburg-landau",
+                    List.of("side", "upsilon", "varkappa", "varsigma"),
+                    PotentialNames::ginzburgLandau));
 
     private record Entry(String name, List<String> parameters, Factory factory) {}
 
@@ -32,7 +34,7 @@ public final class Catalogue {
         Supplier<Potential> instances(Call call, Dimension dimension) throws IOException;
     }
 
-    private Catalogue() {}
+    private PotentialNames() {}
 
     /** Returns the potential, having made one instance so that bad parameters are refused here. */
     public static NamedPotential resolve(String text, Dimension dimension) throws IOException {

@@ -9,14 +9,14 @@ import org.ipla.checks.internal.law.Summary.Quantity;
 import org.ipla.prox.NumericalException;
 
 /** The signed RE that infinitely many replicates would show. Each is empty where the law says that ULA diverges. */
-final class ExactLaw {
+final class Prediction {
     // Shorter than the 160 steps in which the chains of Table 1 relax; the error in an RE is then below 1e-6.
     private static final int FIRST_PANEL = 100;
 
     private final Method method;
     private final Evolution evolution;
 
-    ExactLaw(Example example, Method method, double tau, double[] start) {
+    Prediction(Example example, Method method, double tau, double[] start) {
         this.method = method;
         evolution = Evolutions.of(example.potentials().get(), method.dynamics(tau), start);
     }

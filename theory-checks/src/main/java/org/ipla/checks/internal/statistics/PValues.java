@@ -4,8 +4,8 @@ import org.hipparchus.special.Erf;
 import org.hipparchus.special.Gamma;
 
 /** Two-sided p-values. Each takes a slack: how far numerical error may have moved the statistic. */
-public final class Tails {
-    private Tails() {}
+public final class PValues {
+    private PValues() {}
 
     public static double normal(double z, double slack) {
         return Erf.erfc(Math.max(0, Math.abs(z) - slack) / Math.sqrt(2));

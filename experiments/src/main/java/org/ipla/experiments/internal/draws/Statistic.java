@@ -6,7 +6,7 @@ import org.ipla.prox.internal.Numbers;
 import org.ipla.sampler.Diagnostics;
 
 /** The columns of a summary. */
-enum Measure {
+enum Statistic {
     MEAN("mean", Diagnostics::mean),
     MCSE_MEAN("standard error", Diagnostics::mcseMean),
     SD("sd", Diagnostics::sd),
@@ -19,7 +19,7 @@ enum Measure {
     @SuppressWarnings("ImmutableEnumChecker") // A method reference.
     private final Function<Diagnostics, Diagnostics.Estimate> getter;
 
-    Measure(String title, Function<Diagnostics, Diagnostics.Estimate> getter) {
+    Statistic(String title, Function<Diagnostics, Diagnostics.Estimate> getter) {
         this.title = title;
         this.getter = getter;
     }

@@ -1,12 +1,15 @@
 package org.ipla.sampler;
 
-/** Cooley and Tukey's radix-2 transform. One short loop spares this module's users an FFT library and its threads. */
-final class Fourier {
+/**
+ * Cooley and Tukey's transform of one long series. One short loop spares this module's users an FFT library and its
+ * threads; the transform of pictures in {@code prox} works on many short columns at once, and would need twice the memory.
+ */
+final class Radix2Transform {
     private final double[] cosines;
     private final double[] sines;
 
     /** Prepares for a size that is a power of two. */
-    Fourier(int size) {
+    Radix2Transform(int size) {
         cosines = new double[size / 2];
         sines = new double[size / 2];
         for (int k = 0; k < size / 2; k++) {
