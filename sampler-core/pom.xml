@@ -46,7 +46,7 @@
       <id>mutation</id>
       <properties>
         <targetClasses>org.ipla.sampler.IplaKernel,org.ipla.sampler.ExplicitKernel,org.ipla.sampler.MetropolisKernel</targetClasses>
-        <targetTests>org.ipla.sampler.IplaTest,org.ipla.sampler.SamplersTest,org.ipla.sampler.KernelLimitsTest</targetTests>
+        <targetTests>org.ipla.sampler.IplaTest,org.ipla.sampler.ChainsTest,org.ipla.sampler.SamplersTest,org.ipla.sampler.KernelLimitsTest</targetTests>
       </properties>
       <build>
         <plugins>

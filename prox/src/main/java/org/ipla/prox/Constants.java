@@ -10,14 +10,14 @@ import org.jspecify.annotations.Nullable;
  * <p>Norms are centred at the minimiser x*, and D(x, y) = V(x) − V(y) − ∇V(y)·(x − y).
  */
 public final class Constants {
-    private static final Constants NONE = new Constants(null, 0, null, null, null);
-    private static final String NOT_DIFFERENTIABLE = "it is not continuously differentiable";
+    private static final Constants NONE = new Constants(null, 0, null, null, null, true);
 
     private final double @Nullable [] minimiser;
     private final double curvature;
     private final @Nullable Tails tails;
     private final @Nullable Growth growth;
     private final @Nullable String whyOutsideV;
+    private final boolean differentiable;
 
     /**
      * Strong convexity in the tails: D(x, y) ≥ (λ/2)|x − y|² for all x, whenever |y| &gt; R.
@@ -54,12 +54,14 @@ public final class Constants {
             double curvature,
             @Nullable Tails tails,
             @Nullable Growth growth,
-            @Nullable String whyOutsideV) {
+            @Nullable String whyOutsideV,
+            boolean differentiable) {
         this.minimiser = minimiser;
         this.curvature = curvature;
         this.tails = tails;
         this.growth = growth;
         this.whyOutsideV = whyOutsideV;
+        this.differentiable = differentiable;
     }
 
     /** Returns the empty declaration, under which V is taken to be convex. */
@@ -69,27 +71,28 @@ public final class Constants {
 
     /** Returns a copy that declares x*. */
     public Constants withMinimiser(double... point) {
-        return new Constants(Require.finite("the minimiser", point.clone()), curvature, tails, growth, whyOutsideV);
+        return new Constants(
+                Require.finite("the minimiser", point.clone()), curvature, tails, growth, whyOutsideV, differentiable);
     }
 
     /** Returns a copy that declares V − c|x|²/2 convex. If c is negative, the prox needs τ &lt; 1/|c|. */
     public Constants withCurvature(double c) {
-        return new Constants(minimiser, Require.finite("the curvature", c), tails, growth, whyOutsideV);
+        return new Constants(minimiser, Require.finite("the curvature", c), tails, growth, whyOutsideV, differentiable);
     }
 
     /** Returns a copy that declares the {@link Tails}. */
     public Constants withTails(double lambda, double radius) {
-        return new Constants(minimiser, curvature, new Tails(lambda, radius), growth, whyOutsideV);
+        return new Constants(minimiser, curvature, new Tails(lambda, radius), growth, whyOutsideV, differentiable);
     }
 
     /** Returns a copy that declares the {@link Growth}. */
     public Constants withGrowth(double q, double cV, double lipschitz) {
-        return new Constants(minimiser, curvature, tails, new Growth(q, cV, lipschitz), whyOutsideV);
+        return new Constants(minimiser, curvature, tails, new Growth(q, cV, lipschitz), whyOutsideV, differentiable);
     }
 
     /** Returns a copy that declares V outside (V), so that the theorems are not applicable rather than violated. */
     public Constants outsideV(String reason) {
-        return new Constants(minimiser, curvature, tails, growth, reason);
+        return new Constants(minimiser, curvature, tails, growth, reason, differentiable);
     }
 
     /**
@@ -97,12 +100,12 @@ public final class Constants {
      * and it needs {@link HasProx a prox of its own}.
      */
     public Constants notDifferentiable() {
-        return outsideV(NOT_DIFFERENTIABLE);
+        return new Constants(minimiser, curvature, tails, growth, "it is not continuously differentiable", false);
     }
 
-    /** Returns false if the latest reason for being outside (V) is {@link #notDifferentiable}. */
+    /** Returns false if V is declared {@link #notDifferentiable}. */
     public boolean isDifferentiable() {
-        return !NOT_DIFFERENTIABLE.equals(whyOutsideV);
+        return differentiable;
     }
 
     /** Returns a copy of the declared x*. */

@@ -2,6 +2,7 @@ package org.ipla.prox;
 
 import static org.ipla.prox.internal.Vectors.EPSILON;
 
+import org.ipla.prox.internal.NoiseProbe;
 import org.ipla.prox.internal.Require;
 import org.ipla.prox.internal.Vectors;
 
@@ -13,14 +14,6 @@ import org.ipla.prox.internal.Vectors;
  * depend on δ, so a bound that one solve reports is a δ that the next can certify.
  */
 final class DescentProx implements Prox {
-    // Secants can miss the stiffest direction, so an allowance that was not probed is inflated by this much.
-    private static final double UNPROBED_MARGIN = 4096;
-    private static final double PROBE_SIZE = 16 * EPSILON;
-    private static final double NOISE_SPACING = 1e-12;
-    // Above 4, so that the stretches are disjoint; not whole, so that they round differently.
-    private static final double SPACING_RATIO = 4.3;
-    private static final double OUTLIER = 16;
-
     private final Potential potential;
     private final Direction directions;
     private final double curvature;
@@ -28,7 +21,7 @@ final class DescentProx implements Prox {
     private final double[] direction;
     private final double[] change;
     private final double[] best;
-    private final double[] bend;
+    private final NoiseProbe noise;
     private Iterate current;
     private Iterate trial;
 
@@ -48,9 +41,10 @@ final class DescentProx implements Prox {
         direction = new double[dimension];
         change = new double[dimension];
         best = new double[dimension];
-        bend = new double[dimension];
+
         current = new Iterate(dimension);
         trial = new Iterate(dimension);
+        noise = new NoiseProbe(dimension, this::probe);
     }
 
     @Override
@@ -68,7 +62,8 @@ final class DescentProx implements Prox {
             }
             // Near x the triangle inequality is sharp enough, and saves a pass over y.
             double normOfY = travelled < normOfX / 16 ? normOfX + travelled : Vectors.norm(current.point);
-            double allowance = UNPROBED_MARGIN * EPSILON * (normOfX + (1 + stiffness) * normOfY);
+            // Secants can miss the stiffest direction, hence the margin.
+            double allowance = NoiseProbe.UNPROBED_MARGIN * EPSILON * (normOfX + (1 + stiffness) * normOfY);
             double bound = bound(residual, allowance);
             boolean nearFloor = residual <= allowance;
             boolean atFloor = false;
@@ -157,46 +152,17 @@ final class DescentProx implements Prox {
     /** Bounds the rounding in the current residual: what rounding y does to it, and the gradient's own noise. */
     private double probedRounding() {
         double[] y = current.point;
-        double response = Vectors.distance(probe(PROBE_SIZE, 0), current.residual);
+        double response = Vectors.distance(probe(NoiseProbe.ROUNDING_MOVE, 0), current.residual);
         double drift = Vectors.distance(y, x) + current.residualNorm;
-        double rounding =
-                response + noise() + EPSILON * (2 * (normOfX + Vectors.norm(y)) + (4 + Math.sqrt(y.length)) * drift);
+        double stepScale = Math.min(1, Math.sqrt(tau / Math.max(1, stiffness)));
+        double rounding = response
+                + noise.measure(stepScale)
+                + EPSILON * (2 * (normOfX + Vectors.norm(y)) + (4 + Math.sqrt(y.length)) * drift);
         return Double.isNaN(rounding) ? Double.POSITIVE_INFINITY : rounding;
     }
 
-    /**
-     * Measures the gradient's noise, as from a long sum that cancels. One stretch can show too little by luck, or far
-     * too much if it spans a kink of the Hessian; so the largest of three counts, unless it stands alone.
-     */
-    private double noise() {
-        double near = thirdDifference(NOISE_SPACING / SPACING_RATIO);
-        double middle = thirdDifference(NOISE_SPACING);
-        double far = thirdDifference(NOISE_SPACING * SPACING_RATIO);
-        double median = Math.max(Math.min(near, middle), Math.min(Math.max(near, middle), far));
-        return Math.min(OUTLIER * median, Math.max(near, Math.max(middle, far)));
-    }
-
-    /**
-     * Over so short a stretch this is all noise, about √20 times that of one residual. It is taken to one side, since a
-     * solution often sits on a kink.
-     */
-    private double thirdDifference(double spacing) {
-        double width = Math.min(1, Math.sqrt(tau / Math.max(1, stiffness)));
-        Vectors.copy(probe(spacing, width), bend);
-        Vectors.addScaled(bend, -3, probe(2 * spacing, width), bend);
-        Vectors.addScaled(bend, 3, probe(3 * spacing, width), bend);
-        Vectors.addScaled(bend, -1, probe(4 * spacing, width), bend);
-        return Vectors.norm(bend);
-    }
-
-    /** Returns the residual where each coordinate has moved by this share of its size plus {@code width}. */
     private double[] probe(double share, double width) {
-        double[] y = current.point;
-        for (int i = 0; i < y.length; i++) {
-            // Thue–Morse signs: no smooth or periodic mode of the Hessian is orthogonal to them all along.
-            double sign = Integer.bitCount(i) % 2 == 0 ? 1 : -0.5;
-            trial.point[i] = y[i] + sign * share * (y[i] + Math.copySign(width, y[i]));
-        }
+        NoiseProbe.move(current.point, share, width, trial.point);
         trial.evaluate(potential, x, tau);
         return trial.residual;
     }

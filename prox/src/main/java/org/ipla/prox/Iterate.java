@@ -21,7 +21,10 @@ final class Iterate {
         for (int i = 0; i < r.length; i++) {
             r[i] = (y[i] - x[i]) + tau * r[i];
         }
-        residualNorm = Math.sqrt(Vectors.dot(r, r));
+        // A square that overflows stays infinite, which the solver retreats from; one that underflows must not read as
+        // 0.
+        double squared = Vectors.dot(r, r);
+        residualNorm = Double.isFinite(squared) ? Vectors.norm(r, squared) : squared;
     }
 
     boolean isFinite() {

@@ -173,6 +173,22 @@ class DescentProxTest {
     }
 
     @Test
+    void aResidualWhoseSquareUnderflowsStillCounts() {
+        double[] y = {1e-170};
+        double bound = Prox.gradientOnly(new FromSlope(1, t -> t)).approximate(y, 1, 1, y);
+        assertThat(bound).isGreaterThanOrEqualTo(Math.abs(y[0] - 0.5e-170));
+    }
+
+    @Test
+    void aFailureInHighDimensionShowsTheLargestCoordinate() {
+        double[] x = new double[50];
+        x[36] = -7;
+        assertThatThrownBy(() ->
+                        Prox.gradientOnly(new FromSlope(50, t -> Double.NaN)).solve(x, 1, 1, x))
+                .hasMessageEndingWith("0, and 40 more; the largest is coordinate 37, -7)");
+    }
+
+    @Test
     void declaredCurvatureSharpensTheBound() {
         // From 8, with the residual 24, the prox of 3t²/2 is 6 away.
         Prox prox = Prox.gradientOnly(Gaussian.diagonal(new double[] {3}, new double[1]));

@@ -4,6 +4,7 @@ import static org.ipla.prox.internal.Vectors.EPSILON;
 
 import org.ipla.prox.Potential;
 import org.ipla.prox.Prox;
+import org.ipla.prox.internal.NoiseProbe;
 import org.ipla.prox.internal.Vectors;
 
 /**
@@ -11,8 +12,9 @@ import org.ipla.prox.internal.Vectors;
  * from f's gradient. Its rounding is measured by a probe, as in the smooth solvers.
  */
 final class ProxStep implements PrimalStep {
-    private static final double PROBE_SIZE = 16 * EPSILON;
+
     private static final double INNER_SHARE = 0.02;
+    private static final double NEAR_FLOOR = 4;
 
     private final Potential smooth;
     private final Prox inner;
@@ -21,6 +23,10 @@ final class ProxStep implements PrimalStep {
     private final double[] work;
     private final double[] gradient;
     private final double[] probed;
+    private final double[] latest;
+    private final NoiseProbe noiseProbe;
+    private boolean noiseIsKnown;
+    private double noise;
     private double tau;
     private double residual;
     private double rounding;
@@ -34,6 +40,8 @@ final class ProxStep implements PrimalStep {
         work = new double[x.length];
         gradient = new double[x.length];
         probed = new double[x.length];
+        latest = new double[x.length];
+        noiseProbe = new NoiseProbe(x.length, this::probe);
     }
 
     @Override
@@ -48,6 +56,8 @@ final class ProxStep implements PrimalStep {
         Vectors.copy(point, x);
         this.tau = tau;
         lastMove = Double.POSITIVE_INFINITY;
+        noiseIsKnown = false;
+        noise = 0;
     }
 
     @Override
@@ -63,19 +73,29 @@ final class ProxStep implements PrimalStep {
 
     @Override
     public double residual(double[] z, double[] pull) {
+        Vectors.copy(z, latest);
         smooth.gradient(z, gradient);
-        for (int i = 0; i < z.length; i++) {
-            work[i] = z[i] * (Integer.bitCount(i) % 2 == 0 ? 1 + PROBE_SIZE : 1 - PROBE_SIZE / 2);
-        }
-        smooth.gradient(work, probed);
-        double terms = Vectors.norm(gradient) + (Vectors.norm(x) + Vectors.norm(z)) / tau + Vectors.norm(pull);
-        rounding = Vectors.distance(gradient, probed)
-                + EPSILON * (4 * terms + Math.sqrt(z.length) * Vectors.norm(gradient));
         for (int i = 0; i < z.length; i++) {
             work[i] = gradient[i] + (z[i] - x[i]) / tau + pull[i];
         }
         residual = Vectors.norm(work);
+        double terms = Vectors.norm(gradient) + (Vectors.norm(x) + Vectors.norm(z)) / tau + Vectors.norm(pull);
+        double modelled = Vectors.distance(gradient, probe(NoiseProbe.ROUNDING_MOVE, 0))
+                + EPSILON * (4 * terms + Math.sqrt(z.length) * Vectors.norm(gradient));
+        double allowance = NoiseProbe.UNPROBED_MARGIN * modelled;
+        // So near the floor z hardly moves again, and one measurement serves the rest of the solve.
+        if (!noiseIsKnown && residual <= NEAR_FLOOR * allowance) {
+            noise = noiseProbe.measure(Math.min(1, Math.sqrt(tau)));
+            noiseIsKnown = true;
+        }
+        rounding = noiseIsKnown ? modelled + noise : allowance;
         return residual;
+    }
+
+    private double[] probe(double share, double width) {
+        NoiseProbe.move(latest, share, width, work);
+        smooth.gradient(work, probed);
+        return probed;
     }
 
     @Override

@@ -168,13 +168,26 @@ public final class Vectors {
         return -1;
     }
 
-    /** Returns the vector for a message: exact, but cut short if it is long. */
+    /** Returns the vector for a message: exact, but cut short if it is long. A cut never hides the largest entry. */
     public static String show(double[] a) {
         StringJoiner text = new StringJoiner(", ", "(", ")");
         Arrays.stream(a).limit(SHOWN_COORDINATES).forEach(entry -> text.add(Numbers.exact(entry)));
         if (a.length > SHOWN_COORDINATES) {
-            text.add("and " + (a.length - SHOWN_COORDINATES) + " more");
+            int largest = indexOfLargest(a);
+            text.add("and " + (a.length - SHOWN_COORDINATES) + " more"
+                    + (largest < SHOWN_COORDINATES
+                            ? ""
+                            : "; the largest is coordinate " + (largest + 1) + ", " + Numbers.exact(a[largest])));
         }
         return text.toString();
+    }
+
+    /** In size; a NaN counts as the largest. */
+    private static int indexOfLargest(double[] a) {
+        int largest = 0;
+        for (int i = 1; i < a.length; i++) {
+            largest = Double.compare(Math.abs(a[i]), Math.abs(a[largest])) > 0 ? i : largest;
+        }
+        return largest;
     }
 }

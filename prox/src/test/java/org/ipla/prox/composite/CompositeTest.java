@@ -6,8 +6,11 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import org.ipla.prox.Constants;
 import org.ipla.prox.Gaussian;
 import org.ipla.prox.Minimiser;
 import org.ipla.prox.NumericalException;
@@ -133,6 +136,63 @@ class CompositeTest {
         double bound =
                 Composite.of(Potentials.power(x.length, 2), penalty).prox().solve(x, 1, 1e-12, y);
         assertThat(y).containsExactly(expected, within(bound));
+    }
+
+    /** With data v_i the gradient is Σ(y − v_i), and the prox where it is positive is (x + τ(Σv_i − w))/(1 + τn). */
+    @Test
+    void theBoundAllowsForASumThatCancels() {
+        double weight = 0.5;
+        for (int trial = 0; trial < 200; trial++) {
+            double[] data = random.doubles(200, -2000, 2000).toArray();
+            double shift = 1 - Arrays.stream(data).average().orElseThrow();
+            Arrays.setAll(data, i -> data[i] + shift);
+            double tau = Math.pow(10, random.nextDouble(-4, 0));
+            double x = random.nextDouble(1, 2);
+            double[] y = {x};
+            double bound = Composite.of(new SumOfSquares(data), Penalty.l1(weight))
+                    .prox()
+                    .approximate(y, tau, 0, y);
+            BigDecimal pull =
+                    Arrays.stream(data).mapToObj(BigDecimal::new).reduce(new BigDecimal(-weight), BigDecimal::add);
+            BigDecimal step = new BigDecimal(tau);
+            BigDecimal exact = new BigDecimal(x)
+                    .add(step.multiply(pull))
+                    .divide(step.multiply(BigDecimal.valueOf(data.length)).add(BigDecimal.ONE), MathContext.DECIMAL128);
+            assertThat(bound)
+                    .isBetween(exact.subtract(new BigDecimal(y[0])).abs().doubleValue(), 1e-9);
+        }
+    }
+
+    private record SumOfSquares(double[] data) implements Potential {
+        @Override
+        public int dimension() {
+            return 1;
+        }
+
+        @Override
+        public double value(double[] x) {
+            return Arrays.stream(data).map(v -> (x[0] - v) * (x[0] - v) / 2).sum();
+        }
+
+        @Override
+        public void gradient(double[] x, double[] out) {
+            out[0] = 0;
+            for (double v : data) {
+                out[0] += x[0] - v;
+            }
+        }
+    }
+
+    @Test
+    void aKinkStaysDeclaredWhateverIsDeclaredAfterIt() {
+        assertThat(Constants.none()
+                        .notDifferentiable()
+                        .outsideV("it is bounded")
+                        .withCurvature(1)
+                        .isDifferentiable())
+                .isFalse();
+        assertThat(Constants.none().outsideV("it is bounded").isDifferentiable())
+                .isTrue();
     }
 
     @Test
