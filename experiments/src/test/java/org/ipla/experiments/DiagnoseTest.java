@@ -32,6 +32,8 @@ class DiagnoseTest {
             a     | 1 |             | # num_warmup = 2/# save_warmup = false (Default)/a/1/2/4/9/
             a     | 1 |             | # num_warmup = 2/# save_warmup = 1/# algorithm = fixed_param/a/1/2/4/9/
             a     | 2 |             | "","a",".chain",".iteration"/"1",1,1,1/"2",2,1,2/"3",4,2,1/"4",9,2,2
+            a     | 1 |             | "a" "b"/"501" 1 0/"511" 2 0/"521" 4 0/"531" 9 0
+            a     | 1 |             | a b/501 1 0/502 2 0/503 4 0/504 9 0
             a     | 2 |             | chain,a/left,1/right,4/left,2/right,9
             a     | 2 | only the first 2 | chain,a/0,1/0,2/0,99/1,4/1,9
             a     | 1 | cut off     | a,b/1,0/2,0/4,0/9,0/99
@@ -66,6 +68,14 @@ class DiagnoseTest {
             """)
     void refusesWhatItCannotRead(String text, String cause) throws IOException {
         Outcome.of("diagnose", save("draws.csv", text)).assertRefused(2, cause);
+    }
+
+    @Test
+    void whatIsLeftOutIsSaid() throws IOException {
+        Outcome outcome = Outcome.of(
+                "diagnose", save("draws.csv", "# num_warmup = 1/# save_warmup = 1/b[1,1],b[1,2]/0.5,1/1.5,2/"));
+        assertThat(outcome.out()).contains("Rows of saved warm-up left out: 1.");
+        assertThat(outcome.err()).contains("line 3: 'b[1,1],b[1,2]' is read as a title");
     }
 
     @Test

@@ -173,7 +173,7 @@ public final class DrawsReader {
         }
         List<String> notes = new ArrayList<>();
         if (warmUp > 0) {
-            notes.add("KeptDraws of saved warm-up left out: " + warmUp + ".");
+            notes.add("Rows of saved warm-up left out: " + warmUp + ".");
         }
         if (!ignored.isEmpty()) {
             notes.add("Bookkeeping columns left out: " + String.join(", ", ignored) + ".");

@@ -21,10 +21,10 @@ record Layout(Separator separator, int preamble, boolean rowNames, String corner
     private static final Pattern ANNOTATED = Pattern.compile("\\D*\\s[+-]?\\d[\\d.,]*+\\W*");
 
     /**
-     * Works out the layout from lines that are neither empty nor comments. With {@code freeNames}, a header may hold names
+     * Works out the layout from lines that are neither empty nor comments. With {@code draws}, a header may hold names
      * such as {@code inf} or {@code =1+1}, which would otherwise be refused as slips for numbers.
      */
-    static Layout of(List<String> lines, boolean freeNames) {
+    static Layout of(List<String> lines, boolean draws) {
         Separator separator = separator(lines);
         List<List<String>> rows = lines.stream().map(separator::split).toList();
         int width = commonestWidth(rows);
@@ -41,7 +41,7 @@ record Layout(Separator separator, int preamble, boolean rowNames, String corner
             preamble++;
         }
         boolean headed = preamble > 0 && rows.get(preamble - 1).size() >= Math.max(1, width - 1);
-        if (freeNames && !headed && preamble < rows.size() && holdsNames(rows.get(preamble))) {
+        if (draws && !headed && preamble < rows.size() && holdsNames(rows.get(preamble))) {
             preamble++;
         }
         if (preamble == rows.size()) {
@@ -52,7 +52,7 @@ record Layout(Separator separator, int preamble, boolean rowNames, String corner
         // A header's last columns count even if they are empty below: the rows are then refused, not cut short.
         boolean headerFits = header.size() == width || header.size() == separator.mostCells(lines.get(preamble));
         width = headerFits ? header.size() : data.get(0).size();
-        boolean rowNames = width > 1 && hasRowNames(header, data, lines.get(preamble), separator);
+        boolean rowNames = width > 1 && hasRowNames(header, data, lines.get(preamble), separator, draws);
         int columns = rowNames ? width - 1 : width;
         boolean named = header.size() == width || header.size() == columns;
         List<String> names = named ? List.copyOf(header.subList(header.size() - columns, header.size())) : List.of();
@@ -79,6 +79,14 @@ record Layout(Separator separator, int preamble, boolean rowNames, String corner
                         .skip(1)
                         .allMatch(line -> separator.split(line).stream()
                                 .anyMatch(cell -> cell.contains(".") || cell.contains(",")));
+    }
+
+    /** Tells whether a title, just above a table with no names, has so many cells that it may be meant as its header. */
+    boolean mayBeHeader(String title) {
+        int cells = separator.split(title).size();
+        return names.isEmpty()
+                && cells > 1
+                && (separator == Separator.SPACES ? cells == columns - 1 : cells >= columns - 1);
     }
 
     /** Returns the layout with the names in this line, if it has one for each column. */
@@ -167,7 +175,7 @@ record Layout(Separator separator, int preamble, boolean rowNames, String corner
     }
 
     private static boolean hasRowNames(
-            List<String> header, List<List<String>> data, String firstLine, Separator separator) {
+            List<String> header, List<List<String>> data, String firstLine, Separator separator, boolean draws) {
         int width = data.get(0).size();
         List<String> firsts =
                 data.stream().map(row -> row.isEmpty() ? "" : row.get(0)).toList();
@@ -175,13 +183,18 @@ record Layout(Separator separator, int preamble, boolean rowNames, String corner
         boolean quoted = firstLine.strip().startsWith("\"");
         boolean counting =
                 IntStream.range(0, firsts.size()).allMatch(i -> firsts.get(i).equals(Integer.toString(i + 1)));
+        // Rows that R has cut or thinned keep their numbers. Unquoted, those could be a kernel's first column.
+        boolean index = counting
+                || ((quoted || draws)
+                        && firsts.stream().allMatch(cell -> cell.matches("\\d+"))
+                        && firsts.stream().distinct().count() == firsts.size());
         // R's write.table leaves the corner out, so its header is one cell short.
         boolean shortHeader =
-                header.size() == width - 1 && counting && (quoted || width > 2 || separator != Separator.COMMA);
+                header.size() == width - 1 && index && (quoted || width > 2 || separator != Separator.COMMA);
         boolean onlyFirstQuoted =
-                quoted && counting && firstLine.chars().filter(c -> c == '"').count() == 2;
+                quoted && index && firstLine.chars().filter(c -> c == '"').count() == 2;
         return emptyCorner
-                || (shortHeader && firsts.size() > 1)
+                || (shortHeader && (firsts.size() > 1 || header.get(0).matches("[VX]1")))
                 || onlyFirstQuoted
                 || firsts.stream().allMatch(Layout::isName)
                 || (firsts.size() > 1 && firsts.stream().allMatch(String::isEmpty));

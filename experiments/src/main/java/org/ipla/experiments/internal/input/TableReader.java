@@ -25,7 +25,7 @@ public final class TableReader implements Closeable {
     private static final Pattern COMMENT =
             Pattern.compile("\\s*+\"?#(?!(?:N/A|DIV/0!|VALUE!|REF!|NUM!|NAME\\?|NULL!))");
     private static final Pattern SPLIT_DECIMAL =
-            Pattern.compile("\\s*[+\\-\u2212]?\\d+(?:,\\d+(?:[eE][+-]?\\d+)?)?\\s*");
+            Pattern.compile("\\s*[+\\-\u2212]?\\d+(?:,\\d+)?(?:[eE][+-]?\\d+)?\\s*");
 
     private final TextFile file;
     private final int mostColumns;
@@ -51,16 +51,7 @@ public final class TableReader implements Closeable {
     private TableReader(Path path, TextFile file, boolean draws) throws IOException {
         this.file = file;
         mostColumns = draws ? Limits.DRAWS_COLUMNS : Limits.DIMENSION;
-        long characters = 0;
-        // Two lines however long: the first may be the header.
-        while (sampled.size() < 2 || (sampled.size() < SAMPLED_LINES && characters < SAMPLED_CHARACTERS)) {
-            TextFile.Line next = nextContent();
-            if (next == null) {
-                break;
-            }
-            sampled.add(next);
-            characters += next.text().length();
-        }
+        sampleFirstLines();
         if (sampled.isEmpty()) {
             throw new NoRowsException(path + " holds no numbers");
         }
@@ -71,20 +62,8 @@ public final class TableReader implements Closeable {
                     "no row of numbers was found up to here, at "
                             + NumberText.quote(sampled.getLast().text())));
         }
-        for (int i = 0; i < found.preamble(); i++) {
-            sampled.remove();
-        }
-        if (found.startsWithCount(texts())) {
-            // Losing one draw does no harm, but losing a coordinate would.
-            TextFile.Line first = sampled.element();
-            Doubts.report(file.at(
-                    first.number(),
-                    NumberText.quote(first.text())
-                            + (draws
-                                    ? " is read as the header"
-                                    : " is read as numbers; if it is a header, delete it or use letters")));
-            found = draws ? found.withHeader(sampled.remove().text()) : found;
-        }
+        skipPreamble(found);
+        found = settleCount(found, draws);
         line = sampled.element().number();
         layout = draws && found.names().isEmpty() && found.columns() > 1 ? found.withHeader(commentedHeader()) : found;
         bytesPerRow = file.bytesPerDigit()
@@ -96,6 +75,44 @@ public final class TableReader implements Closeable {
                 && sampled.stream().anyMatch(row -> row.text().contains(","))
                 && sampled.stream()
                         .allMatch(row -> SPLIT_DECIMAL.matcher(row.text()).matches());
+    }
+
+    private void sampleFirstLines() throws IOException {
+        long characters = 0;
+        // Two lines however long: the first may be the header.
+        while (sampled.size() < 2 || (sampled.size() < SAMPLED_LINES && characters < SAMPLED_CHARACTERS)) {
+            TextFile.Line next = nextContent();
+            if (next == null) {
+                return;
+            }
+            sampled.add(next);
+            characters += next.text().length();
+        }
+    }
+
+    private void skipPreamble(Layout found) {
+        for (int left = found.preamble(); left > 0; left--) {
+            TextFile.Line skipped = sampled.remove();
+            if (left == 1 && found.mayBeHeader(skipped.text())) {
+                Doubts.report(file.at(
+                        skipped.number(),
+                        NumberText.quote(skipped.text())
+                                + " is read as a title, since it does not have one name for each of the "
+                                + found.columns() + " columns"));
+            }
+        }
+    }
+
+    /** Decides on a first row that may be a header of numbers. Losing a draw does no harm, but losing a coordinate would. */
+    private Layout settleCount(Layout found, boolean draws) {
+        if (!found.startsWithCount(texts())) {
+            return found;
+        }
+        TextFile.Line first = sampled.element();
+        String reading =
+                draws ? " is read as the header" : " is read as numbers; if it is a header, delete it or use letters";
+        Doubts.report(file.at(first.number(), NumberText.quote(first.text()) + reading));
+        return draws ? found.withHeader(sampled.remove().text()) : found;
     }
 
     /** Opens a table of draws. */

@@ -13,11 +13,14 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The lines of a text file in any common encoding and with any line ending. It reads once, so a pipe will do. */
 public final class TextFile implements Closeable {
     private static final int SNIFFED = 1 << 16;
+    // Spreadsheets group thousands with a no-break space. That one stays, so that 1 234 is refused and not read as two.
+    private static final Pattern NO_BREAK_BLANK = Pattern.compile("\u00A0(?:(?<!\\d.)|(?!\\d{3}(?!\\d)))");
 
     private final Path path;
     private final long mostBytes;
@@ -80,7 +83,7 @@ public final class TextFile implements Closeable {
                 continue;
             }
             if (c == '\n' || c == '\r') {
-                return new Line(++lineNumber, text.toString(), true);
+                return line(text, true);
             }
             if (c == 0) {
                 throw new IllegalArgumentException(path + " is not a text file; save it as CSV or plain text");
@@ -89,9 +92,17 @@ public final class TextFile implements Closeable {
                 throw refusal(
                         lineNumber + 1, "it is longer than the limit of " + Limits.LINE_CHARACTERS + " characters");
             }
-            text.append(c == '\u00A0' ? ' ' : c);
+            text.append(c);
         }
-        return text.isEmpty() ? null : new Line(++lineNumber, text.toString(), false);
+        return text.isEmpty() ? null : line(text, false);
+    }
+
+    private Line line(StringBuilder read, boolean ended) {
+        String text = read.toString();
+        return new Line(
+                ++lineNumber,
+                text.indexOf('\u00A0') < 0 ? text : NO_BREAK_BLANK.matcher(text).replaceAll(" "),
+                ended);
     }
 
     IllegalArgumentException refusal(long line, String cause) {

@@ -36,6 +36,9 @@ class TableReaderTest {
                 "Start, March 2024/a;b;c/1,5;-2;3",
                 "\"\",\"x\"/\"1\",1.5/\"2\",-2/\"3\",3",
                 "\"x\"/\"1\" 1.5/\"2\" -2/\"3\" 3",
+                "\"x\"/\"7\" 1.5/\"8\" -2/\"10\" 3",
+                "V1 V2 V3/1 1.5 -2 3",
+                "1.5\u00A0-2\u00A03",
                 ",0/0,1.5/1,-2/2,3",
                 "# note/a,1.5/b,-2/c,3",
                 ",,/,1.5/,-2/,3"
@@ -54,6 +57,8 @@ class TableReaderTest {
             1,2/3           | line 2
             1,5/2,5/3,5     | if the commas mark decimals
             1,234\t5        | decimals or thousands
+            x/1,5/3e-07     | if the commas mark decimals
+            1\u00A0234       | not a number
             1.234;2,5       | one decimal mark
             1/2/Total       | line 3
             x/about 2.5/3   | line 2
