@@ -120,7 +120,7 @@ final class DeconvolveCommand extends Subcommand {
         }
     }
 
-    private void print(Posterior posterior) throws IOException {
+    private void print(Posterior posterior) {
         terminal().print(String.join("\n", posterior.describe()));
         if (simulate) {
             terminal().print("");

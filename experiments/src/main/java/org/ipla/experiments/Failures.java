@@ -4,12 +4,16 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
+import java.util.List;
 import java.util.Objects;
+import org.ipla.experiments.internal.input.Heap;
+import org.ipla.experiments.internal.input.NumberText;
 import org.ipla.experiments.internal.output.Terminal;
 import org.ipla.experiments.internal.potential.CompilationFailure;
 import org.ipla.prox.NumericalException;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.UnmatchedArgumentException;
 
 /** The one place where a failure becomes a message and an exit status. */
 final class Failures {
@@ -38,7 +42,7 @@ final class Failures {
 
     private static String message(Throwable failure) {
         if (failure instanceof ParameterException usage) {
-            return String.valueOf(usage.getMessage()).replaceFirst("^Error: ", "") + " (see '"
+            return misuse(usage) + " (see '"
                     + usage.getCommandLine().getCommandSpec().qualifiedName() + " --help')";
         }
         if (failure instanceof NoSuchFileException missing) {
@@ -48,7 +52,8 @@ final class Failures {
             return denied.getFile() + ": permission denied";
         }
         if (failure instanceof OutOfMemoryError) {
-            return "out of memory; ask for less, or give Java more, as with JAVA_OPTS=-Xmx4g";
+            return "the work does not fit " + Heap.describe() + "; ask for less, or "
+                    + Heap.remedy(2.0 * (double) Heap.bytes());
         }
         if (failure instanceof IllegalArgumentException
                 || failure instanceof IOException
@@ -57,5 +62,20 @@ final class Failures {
         }
         StackTraceElement[] frames = failure.getStackTrace();
         return "internal error: " + failure + (frames.length == 0 ? "" : " in " + frames[0]);
+    }
+
+    private static String misuse(ParameterException usage) {
+        if (!(usage instanceof UnmatchedArgumentException unmatched)
+                || unmatched.getUnmatched().isEmpty()) {
+            return String.valueOf(usage.getMessage()).replaceFirst("^Error: ", "");
+        }
+        String word = NumberText.quote(unmatched.getUnmatched().get(0));
+        if (!unmatched.isUnknownOption() && usage.getCommandLine().getParent() != null) {
+            return word + " belongs to no option; put quotes around a value that has spaces";
+        }
+        List<String> similar = unmatched.getSuggestions();
+        return (unmatched.isUnknownOption() ? "unknown option " : "unknown command ")
+                + word
+                + (similar.isEmpty() ? "" : "; did you mean " + String.join(" or ", similar) + "?");
     }
 }

@@ -5,9 +5,11 @@ import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.math.BigInteger;
+import java.util.Arrays;
 import java.util.Locale;
 import java.util.logging.LogManager;
 import org.ipla.experiments.internal.input.Doubts;
+import org.ipla.experiments.internal.input.NumberText;
 import org.ipla.experiments.internal.output.Terminal;
 import org.ipla.sampler.ProxError;
 import picocli.CommandLine;
@@ -22,7 +24,9 @@ public final class Main {
         System.setProperty("java.awt.headless", "true");
         // jqwik and the JUnit Platform log their routine at INFO.
         LogManager.getLogManager().reset();
-        System.exit(run(Terminal.system(), args));
+        Terminal terminal = Terminal.system();
+        EarlyExit.watch(terminal);
+        System.exit(run(terminal, args));
     }
 
     static int run(Terminal terminal, String... args) {
@@ -31,18 +35,34 @@ public final class Main {
         System.setOut(terminal.errorStream());
         Doubts.sendTo(doubt -> terminal.note("Warning: " + doubt));
         try {
-            StringWriter help = new StringWriter();
-            CommandLine.ParseResult parsed =
-                    parser(terminal).setOut(new PrintWriter(help)).parseArgs(args);
-            if (CommandLine.printHelpIfRequested(parsed)) {
-                terminal.print(help.toString());
-                return Failures.NONE;
-            }
-            return new CommandLine.RunLast().execute(parsed);
-        } catch (IOException | RuntimeException | VirtualMachineError failure) {
+            int status = execute(terminal, args);
+            terminal.requireDelivered();
+            return status;
+        } catch (IOException | RuntimeException | Error failure) {
             return Failures.report(failure, terminal);
         } finally {
             System.setOut(standardOutput);
+        }
+    }
+
+    private static int execute(Terminal terminal, String... args) {
+        Arrays.stream(args).forEach(arg -> requireDecoded("the argument " + NumberText.quote(arg), arg));
+        StringWriter help = new StringWriter();
+        CommandLine.ParseResult parsed =
+                parser(terminal).setOut(new PrintWriter(help)).parseArgs(args);
+        if (CommandLine.printHelpIfRequested(parsed)) {
+            terminal.print(help.toString());
+            return Failures.NONE;
+        }
+        requireDecoded("the working folder's name", System.getProperty("user.dir"));
+        return new CommandLine.RunLast().execute(parsed);
+    }
+
+    /** Java replaces what the locale cannot spell, and would then look for, or create, a file of another name. */
+    private static void requireDecoded(String what, String text) {
+        if (text.indexOf('\uFFFD') >= 0) {
+            throw new IllegalArgumentException(
+                    what + " has characters that Java cannot read in this locale; try LC_ALL=C.UTF-8");
         }
     }
 

@@ -38,6 +38,8 @@ import picocli.CommandLine.Option;
         description = "Runs chains, saves their draws, and estimates means and moments with standard errors.",
         footer = "%nExample:%n  ipla sample --potential quartic --dim 10 --tau 1e-2 --burn-in 1000 --steps 100000")
 final class SampleCommand extends Subcommand {
+    private static final int MOST_STATED_COORDINATES = 10_000;
+
     @Mixin
     private PotentialOptions potentialOptions = new PotentialOptions();
 
@@ -128,34 +130,25 @@ final class SampleCommand extends Subcommand {
     /** Runs the chains. However that ends, a signal included, the files are closed and the user learns where they are. */
     private Run run(Chains chains, Recording recording, Path folder) {
         try (Progress progress = Progress.start(terminal(), "sampling", allSteps())) {
-            Thread onSignal = new Thread(() -> {
+            EarlyExit.tidyWith(() -> {
                 recording.stop();
                 terminal().note("Interrupted. " + whereabouts(recording, folder));
             });
-            Runtime.getRuntime().addShutdownHook(onSignal);
             try {
                 return chains.run(index -> recording.observer(index, progress::advance));
-            } catch (RuntimeException failure) {
+            } catch (RuntimeException | OutOfMemoryError failure) {
                 if (recording.saved() > 0) {
                     terminal().note(whereabouts(recording, folder));
                 }
                 throw failure;
             } finally {
-                forget(onSignal);
+                EarlyExit.tidyWith(() -> {});
             }
         }
     }
 
     private static String whereabouts(Recording recording, Path folder) {
         return "The draws saved so far (" + recording.saved() + ") are in " + folder;
-    }
-
-    private static void forget(Thread hook) {
-        try {
-            Runtime.getRuntime().removeShutdownHook(hook);
-        } catch (IllegalStateException exiting) {
-            // The signal has come, and the hook is at work.
-        }
     }
 
     private double allSteps() {
@@ -177,7 +170,7 @@ final class SampleCommand extends Subcommand {
                 .first(first)
                 .count(count)
                 .seed(running.seed())
-                .threads(running.threads());
+                .threads(Math.min(running.threads(), Recording.affordableChains(potential.dimension())));
         return start == null ? chains : chains.start(start.vector(potential.dimension()));
     }
 
@@ -209,14 +202,15 @@ final class SampleCommand extends Subcommand {
                 comments.put(key, value.isDouble() ? Numbers.exact(value.asDouble()) : value.asText());
             }
         }
-        comments.put(
-                "start",
-                start == null
-                        ? "minimiser"
-                        : Arrays.stream(start.vector())
-                                .mapToObj(value -> NumberOutput.toString(value, true))
-                                .collect(Collectors.joining(" ")));
+        comments.put("start", start == null ? "minimiser" : stated(start.vector()));
         return comments;
+    }
+
+    private static String stated(double[] point) {
+        return Arrays.stream(point)
+                .limit(MOST_STATED_COORDINATES)
+                .mapToObj(value -> NumberOutput.toString(value, true))
+                .collect(Collectors.joining(" ", "", point.length > MOST_STATED_COORDINATES ? " ..." : ""));
     }
 
     /** They may be another job's, so they stay; but they would be read together with this run's. */

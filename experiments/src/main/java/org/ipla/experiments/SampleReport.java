@@ -39,7 +39,7 @@ record SampleReport(ObjectNode settings, Run run, double speed, Summary summary)
         return Json.text(summary.addTo(result.put("steps_per_second", speed)));
     }
 
-    void print(Terminal terminal) throws IOException {
+    void print(Terminal terminal) {
         terminal.print(title() + ", " + parameters() + "\n" + size() + "\n\n");
         terminal.printTable(moments());
         terminal.print("\n");

@@ -4,10 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.ipla.experiments.internal.output.OutputFolder;
+import org.ipla.experiments.internal.output.Terminal;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -39,9 +44,12 @@ class CommandsTest {
             sample --potential quartic --tau 1 --sampler hmc                       | use ipla, ula, tula, mala, rwm
             diagnose absent.csv                                                    | absent.csv: no such file
             sample --potential quartic                                             | --tau
+            sample --potential quartic --tau 1 --burnin 5                          | '--burnin'; did you mean --burn-in?
+            sample --potential radial:r^2 / 2 --tau 1                              | '/' belongs to no option
+            diagnose caf\uFFFD.csv                                                  | in this locale
             verify --effort 0                                                      | the effort must be
             verify --dim 3                                                         | --potential is missing
-            simple                                                                 | 'simple'
+            simple                                                                 | unknown command 'simple'; did you mean
             ""                                                                     | name a command
             """)
     void badInputGetsOneLineAndStatusTwo(String line, String cause) {
@@ -90,6 +98,23 @@ class CommandsTest {
         assertThat(Outcome.of(line, folder, "--overwrite").out()).contains("tau = 0.1, delta = 0.01");
         assertThat(summary).content().contains("max_prox_error");
         Outcome.of(line, summary).assertRefused(2, "not a folder");
+    }
+
+    @Test
+    void aClosedPipeIsAnErrorThatCostsNoFile() {
+        PrintStream closed = new PrintStream(OutputStream.nullOutputStream());
+        closed.close();
+        ByteArrayOutputStream err = new ByteArrayOutputStream();
+        int status = Main.run(
+                new Terminal(closed, new PrintStream(err), StandardCharsets.US_ASCII),
+                "sample",
+                "--potential=quartic",
+                "--tau=0.1",
+                "--steps=10",
+                "--out=" + folder);
+        assertThat(status).isEqualTo(2);
+        assertThat(err.toString(StandardCharsets.US_ASCII)).contains("cannot write to standard output");
+        assertThat(folder.resolve("summary.html")).isNotEmptyFile();
     }
 
     @Test

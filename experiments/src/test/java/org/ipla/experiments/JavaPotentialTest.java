@@ -12,6 +12,8 @@ import org.ipla.experiments.internal.potential.PotentialNames;
 import org.ipla.prox.Potential;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class JavaPotentialTest {
     private static final String SOURCE = """
@@ -66,6 +68,38 @@ class JavaPotentialTest {
         assertThat(outcome.err())
                 .endsWith(
                         "my potential (2).java:10: gradient threw IllegalStateException (too far) at x = (200, -3)\n");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            IllegalStateException | Error                                            | :10: gradient threw Error (too far)
+            public Well() {       | static { if (true) throw new Error(); } Well() { | :6: creating the potential threw Error
+            """)
+    void anErrorIsReportedLikeAnException(String from, String to, String message) throws IOException {
+        Outcome outcome = Outcome.of("prox --tau 1 --at 200 --potential", save(SOURCE.replace(from, to)));
+        assertThat(outcome.status()).isEqualTo(2);
+        assertThat(outcome.err()).contains(message);
+    }
+
+    @Test
+    void aPotentialCannotEndTheRunWithStatusZero() throws IOException, InterruptedException {
+        Files.writeString(
+                folder.resolve("Well.java"),
+                SOURCE.replace("throw new IllegalStateException(\"too far\")", "System.exit(0)"));
+        Outcome outcome = Outcome.ofProcess("256m", folder, "sample --tau 1 --start 200 --potential Well.java");
+        assertThat(outcome.status()).isEqualTo(2);
+        assertThat(outcome.err()).contains("Well.java:10: the potential called System.exit");
+    }
+
+    @Test
+    void aSumOfThousandsOfTermsCompiles() throws IOException {
+        Path file = save(SOURCE.replace("return x;", "return x" + " + x".repeat(4998) + ";"));
+        // The gradient is 4999x, so the prox divides by 5000.
+        assertThat(Outcome.of("prox --tau 1 --delta 1e-9 --at 0.01 --json --potential", file)
+                        .json()
+                        .at("/point/0")
+                        .asDouble())
+                .isCloseTo(2e-6, within(1e-9));
     }
 
     @Test

@@ -53,6 +53,16 @@ class SampleFilesTest {
     }
 
     @Test
+    void theLargestDimensionFitsASmallHeapOnAnyNumberOfThreads() throws IOException, InterruptedException {
+        Outcome outcome = Outcome.ofProcess(
+                "128m",
+                folder,
+                "sample --potential quartic --dim 1e6 --sampler mala --tau 1e-12 --start 0.5 --steps 1 --chains 2 --threads 2 --out .");
+        assertThat(outcome.status()).as(outcome.err()).isZero();
+        assertThat(rows(folder, 2).get(0).chars().filter(c -> c == ',').count()).isEqualTo(1_000_000);
+    }
+
+    @Test
     void theFileHoldsTheChainsOwnStatesInStansLayout() throws IOException {
         Outcome.of(QUARTIC + "--delta 0.01 --burn-in 3 --steps 11 --thin 5 --json --out", folder)
                 .json();

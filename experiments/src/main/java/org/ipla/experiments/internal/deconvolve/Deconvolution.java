@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.ipla.experiments.internal.input.Heap;
 import org.ipla.experiments.internal.output.Progress;
 import org.ipla.experiments.internal.output.Terminal;
 import org.ipla.experiments.internal.picture.Picture;
@@ -37,7 +38,7 @@ public final class Deconvolution {
         int channels = picture.channels().size();
         requireHeap(frame, channels);
         int most = Math.min(threads, channels);
-        while (most > 1 && bytes(frame, channels, most) > Runtime.getRuntime().maxMemory()) {
+        while (most > 1 && bytes(frame, channels, most) > Heap.bytes()) {
             most--;
         }
         workers = most;
@@ -82,13 +83,13 @@ public final class Deconvolution {
     }
 
     private static void requireHeap(Frame frame, int channels) {
-        long needed = bytes(frame, channels, 1) >> 20;
-        long heap = Runtime.getRuntime().maxMemory() >> 20;
-        if (needed > heap) {
-            // The advice leaves room for colour and a margin, which a header does not show.
+        long needed = bytes(frame, channels, 1);
+        if (needed > Heap.bytes()) {
+            boolean margin = frame.rows() > frame.pictureRows() || frame.columns() > frame.pictureColumns();
             throw new IllegalArgumentException("a picture of " + frame.pictureColumns() + " x " + frame.pictureRows()
-                    + " pixels needs " + needed + " MB or more, and Java's heap has " + heap
-                    + " MB; crop or reduce it, or set JAVA_OPTS=-Xmx" + (1 + needed * 3 / 2 / 1024) + "g");
+                    + " pixels" + (margin ? ", with the margin for its blur," : "") + " needs " + ((needed >> 20) + 1)
+                    + " MB or more, which is above " + Heap.describe() + "; crop or reduce it, or "
+                    + Heap.remedy((double) needed));
         }
     }
 }

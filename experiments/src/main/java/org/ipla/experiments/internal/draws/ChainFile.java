@@ -9,9 +9,10 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
-/** One chain's CSV while it is written. Only whole rows reach the disk, and any thread may close it at any time. */
+/** One chain's CSV while it is written. It always ends with a whole row, and any thread may close it at any time. */
 final class ChainFile {
     private static final int BUFFERED_CHARACTERS = 1 << 16;
+    private static final int LONGEST_PIECE = 2 * BUFFERED_CHARACTERS;
     private static final long BUFFERED_NANOS = 1_000_000_000;
 
     private final Path path;
@@ -24,6 +25,8 @@ final class ChainFile {
     private long firstRow;
     private long rows;
     private long bytes;
+    private long rowsOnDisk;
+    private long bytesOfWholeRows;
     private boolean closed;
 
     /** Creates the file, which must be new: of two jobs that claim one chain, one is refused. */
@@ -38,7 +41,7 @@ final class ChainFile {
         file = new RandomAccessFile(path.toFile(), "rw");
         pending.append(comments).append("lp__");
         for (int i = 1; i <= dimension; i++) {
-            pending.append(",x.").append(i);
+            append(",x." + i);
         }
         pending.append('\n');
         flush();
@@ -48,10 +51,10 @@ final class ChainFile {
         if (closed) {
             return;
         }
-        for (double value : row) {
-            pending.append(text(value)).append(',');
+        for (int i = 0; i < row.length; i++) {
+            append(text(row[i]));
+            pending.append(i + 1 < row.length ? ',' : '\n');
         }
-        pending.setCharAt(pending.length() - 1, '\n');
         long now = System.nanoTime();
         firstRow = rows++ == 0 ? now : firstRow;
         if (pending.length() >= BUFFERED_CHARACTERS || now - flushed >= BUFFERED_NANOS) {
@@ -100,16 +103,28 @@ final class ChainFile {
         return Double.isNaN(value) ? "nan" : value > 0 ? "inf" : "-inf";
     }
 
+    /** A very long row goes out in pieces: a million numbers would need 100 MB of buffers. */
+    private void append(String text) {
+        if (pending.length() >= LONGEST_PIECE) {
+            flush();
+        }
+        pending.append(text);
+    }
+
     private void flush() {
         try {
             file.write(pending.toString().getBytes(StandardCharsets.ISO_8859_1));
+            int wholeRows = pending.lastIndexOf("\n") + 1;
+            bytesOfWholeRows = wholeRows > 0 ? bytes + wholeRows : bytesOfWholeRows;
             bytes += pending.length();
+            rowsOnDisk = rows;
             pending.setLength(0);
         } catch (IOException failure) {
             closed = true;
+            rows = rowsOnDisk;
             try (file) {
                 // A full disk may have taken half a row.
-                file.setLength(bytes);
+                file.setLength(bytesOfWholeRows);
             } catch (IOException also) {
                 failure.addSuppressed(also);
             }

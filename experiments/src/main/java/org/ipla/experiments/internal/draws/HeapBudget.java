@@ -1,5 +1,7 @@
 package org.ipla.experiments.internal.draws;
 
+import org.ipla.experiments.internal.input.Heap;
+
 /** Whether draws can be diagnosed in the memory that Java has. Ranks need every draw, so they cannot be streamed. */
 final class HeapBudget {
     private static final double BYTES_FOR_A_VALUE = 8.5;
@@ -12,7 +14,7 @@ final class HeapBudget {
 
     /** Returns how many variables can be worked on at once; 0 if the draws, counted over all chains, do not fit. */
     static int workers(double draws, int variables) {
-        double free = USABLE_SHARE * (double) Runtime.getRuntime().maxMemory() - stored(draws, variables);
+        double free = USABLE_SHARE * (double) Heap.bytes() - stored(draws, variables);
         return draws > MOST_DRAWS ? 0 : (int) Math.max(0, free / (WORKING_BYTES_FOR_A_DRAW * draws));
     }
 
@@ -22,10 +24,8 @@ final class HeapBudget {
             return amount + " are above the limit of " + (long) MOST_DRAWS + " draws; thin them";
         }
         double needed = (stored(draws, variables) + WORKING_BYTES_FOR_A_DRAW * draws) / USABLE_SHARE;
-        return amount + " are above the limit for Java's "
-                + (Runtime.getRuntime().maxMemory() >> 20)
-                + " MB of memory; thin them, or give it more, as with JAVA_OPTS=-Xmx"
-                + (long) Math.ceil(2 * needed / (1 << 30)) + "g";
+        return amount + " are above the limit for " + Heap.describe() + "; "
+                + (workers(1, variables) == 0 ? "keep fewer columns" : "thin them") + ", or " + Heap.remedy(needed);
     }
 
     private static double stored(double draws, int variables) {

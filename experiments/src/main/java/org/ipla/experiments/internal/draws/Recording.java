@@ -11,6 +11,8 @@ import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
+import org.ipla.experiments.internal.input.Heap;
+import org.ipla.experiments.internal.input.Limits;
 import org.ipla.experiments.internal.potential.NamedPotential;
 import org.ipla.prox.Potential;
 import org.ipla.sampler.Observer;
@@ -21,6 +23,12 @@ public final class Recording {
     private static final int KEPT_DRAWS = 200_000;
     private static final int FEWEST_KEPT_OF_A_CHAIN = 100;
     private static final int MOST_KEPT_VARIABLES = 10_001;
+
+    // For a running chain. A general prox solver has some twenty vectors, and up to 200 more while they are small.
+    private static final long BYTES_FOR_A_COORDINATE = 200;
+    private static final long SOLVER_MEMORY_FOR_A_COORDINATE = 1600;
+    private static final long MOST_SOLVER_MEMORY = 8 << 20;
+    private static final long BUFFER_BYTES = 1 << 19;
 
     private final Path folder;
     private final NamedPotential potential;
@@ -52,17 +60,29 @@ public final class Recording {
         return "chain-" + chain + ".csv";
     }
 
+    /** Returns how many chains can run at once, at least one, in half of the heap. */
+    public static int affordableChains(int dimension) {
+        long each = BYTES_FOR_A_COORDINATE * dimension
+                + Math.min(MOST_SOLVER_MEMORY, SOLVER_MEMORY_FOR_A_COORDINATE * dimension)
+                + BUFFER_BYTES;
+        return (int) Math.max(1, Math.min(Limits.CHAINS, Heap.bytes() / 2 / each));
+    }
+
     /** Has these files deleted once a chain starts, so that a run that ends early leaves no mix of old and new. */
     public synchronized void replace(List<String> files) {
         stale.addAll(files);
     }
 
     /** Starts a chain's file. {@code progress} hears of the steps, many at a time. */
-    public synchronized Observer observer(int chain, LongConsumer progress) {
+    public Observer observer(int chain, LongConsumer progress) {
+        // Outside the lock: a user's constructor may be slow, and must not hold up an interrupt.
+        return start(chain, potential.instances().get(), progress);
+    }
+
+    private synchronized Observer start(int chain, Potential own, LongConsumer progress) {
         if (stopped) {
             throw new CancellationException("the run was interrupted");
         }
-        Potential own = potential.instances().get();
         try {
             for (String name : stale) {
                 Files.deleteIfExists(folder.resolve(name));
@@ -106,9 +126,11 @@ public final class Recording {
         if (variables <= potential.dimension()) {
             parts.add("the first " + variables + " variables");
         }
-        List<String> notes = parts.isEmpty()
-                ? List.of()
-                : List.of("The table covers " + String.join(" and ", parts) + "; 'ipla diagnose' reads them all.");
+        String rest = potential.dimension() <= Limits.DRAWS_COLUMNS
+                ? "'ipla diagnose' reads them all."
+                : "the files hold them all.";
+        List<String> notes =
+                parts.isEmpty() ? List.of() : List.of("The table covers " + String.join(" and ", parts) + "; " + rest);
         return new Draws(names, chains, notes, List.of());
     }
 }

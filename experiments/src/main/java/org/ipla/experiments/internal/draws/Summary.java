@@ -2,7 +2,6 @@ package org.ipla.experiments.internal.draws;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -61,7 +60,7 @@ public final class Summary {
     }
 
     /** Prints a table of at most this many variables, and why any figure is missing. */
-    public void print(Terminal terminal, int most) throws IOException {
+    public void print(Terminal terminal, int most) {
         terminal.printTable(table(most));
         for (String footnote : footnotes(most)) {
             terminal.print(footnote);

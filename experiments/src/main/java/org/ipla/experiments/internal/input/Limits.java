@@ -22,7 +22,8 @@ public final class Limits {
     /** The most bytes in a Java source. */
     public static final long SOURCE_BYTES = 4L << 20;
 
-    static final int DRAWS_COLUMNS = 200_000;
+    /** The most columns of a table of draws. */
+    public static final int DRAWS_COLUMNS = 200_000;
 
     static final int LINE_CHARACTERS = 26_000_000;
 

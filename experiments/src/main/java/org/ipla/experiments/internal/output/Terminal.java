@@ -39,15 +39,19 @@ public final class Terminal {
     }
 
     /** Prints a result, and a line ending if it has none. */
-    public void print(String text) throws IOException {
+    public void print(String text) {
         write(out, text);
+    }
+
+    /** Fails if any result was lost. Call it last, so that a closed pipe does not cost a run its files. */
+    public void requireDelivered() throws IOException {
         if (out.checkError()) {
             throw new IOException("cannot write to standard output: the disk is full or the pipe is closed");
         }
     }
 
     /** Prints rows in aligned columns. */
-    public void printTable(List<List<String>> rows) throws IOException {
+    public void printTable(List<List<String>> rows) {
         int[] widths = new int[rows.stream().mapToInt(List::size).max().orElse(0)];
         for (List<String> row : rows) {
             for (int i = 0; i < row.size(); i++) {

@@ -11,6 +11,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
 import javax.tools.Diagnostic;
 import javax.tools.DiagnosticCollector;
 import javax.tools.FileObject;
@@ -27,6 +29,9 @@ import org.ipla.experiments.internal.input.TextFile;
 /** One Java file, compiled in memory against ipla's own classes. */
 final class CompiledSource {
     private static final int SHOWN_ERRORS = 10;
+    private static final int SHOWN_CHARACTERS = 200;
+    // The compiler recurses once for each term of a sum, and computer algebra writes sums of thousands.
+    private static final Executor DEEP_STACK = task -> new Thread(null, task, "compiler", 64L << 20).start();
 
     private final Map<String, ByteArrayOutputStream> classes = new TreeMap<>();
 
@@ -44,8 +49,11 @@ final class CompiledSource {
                 List.of("-g", "-proc:none", "-classpath", System.getProperty("java.class.path"), "-sourcepath", "");
         try (JavaFileManager files =
                 compiled.collector(compiler.getStandardFileManager(diagnostics, Locale.ROOT, null))) {
-            if (!compiler.getTask(new StringWriter(), files, diagnostics, options, null, List.of(source(path, text)))
-                    .call()) {
+            JavaCompiler.CompilationTask task = compiler.getTask(
+                    new StringWriter(), files, diagnostics, options, null, List.of(source(path, text)));
+            if (!CompletableFuture.supplyAsync(task::call, DEEP_STACK)
+                    .exceptionally(crash -> false)
+                    .join()) {
                 throw new CompilationFailure(path + " does not compile:" + errors(path, text, diagnostics));
             }
         }
@@ -113,8 +121,17 @@ final class CompiledSource {
                 .forEach(error -> {
                     long line = Math.max(1, error.getLineNumber());
                     message.append("\n" + path + ":" + line + ": " + error.getMessage(Locale.ROOT));
-                    text.lines().skip(line - 1).findFirst().ifPresent(code -> message.append("\n    " + code.strip()));
+                    text.lines()
+                            .skip(line - 1)
+                            .findFirst()
+                            .ifPresent(code -> message.append("\n    " + shortened(code.strip())));
                 });
-        return message.toString();
+        return message.isEmpty()
+                ? " the compiler gave up, as it does when out of stack or memory; split long expressions and methods"
+                : message.toString();
+    }
+
+    private static String shortened(String code) {
+        return code.length() > SHOWN_CHARACTERS ? code.substring(0, SHOWN_CHARACTERS) + "..." : code;
     }
 }

@@ -44,7 +44,7 @@ class GuardedPotential implements Potential {
     public double value(double[] x) {
         try {
             return user.value(x);
-        } catch (RuntimeException | AssertionError | StackOverflowError | LinkageError failure) {
+        } catch (Throwable failure) {
             throw blame("value", failure, x);
         }
     }
@@ -53,7 +53,7 @@ class GuardedPotential implements Potential {
     public void gradient(double[] x, double[] out) {
         try {
             user.gradient(x, out);
-        } catch (RuntimeException | AssertionError | StackOverflowError | LinkageError failure) {
+        } catch (Throwable failure) {
             throw blame("gradient", failure, x);
         }
     }
@@ -61,7 +61,7 @@ class GuardedPotential implements Potential {
     final void guardedHessianTimes(double[] x, double[] v, double[] out) {
         try {
             ((HasHessian) user).hessianTimes(x, v, out);
-        } catch (RuntimeException | AssertionError | StackOverflowError | LinkageError failure) {
+        } catch (Throwable failure) {
             throw blame("hessianTimes", failure, x);
         }
     }
@@ -73,7 +73,7 @@ class GuardedPotential implements Potential {
             public double approximate(double[] x, double tau, double delta, double[] out) {
                 try {
                     return own.approximate(x, tau, delta, out);
-                } catch (RuntimeException | AssertionError | StackOverflowError | LinkageError failure) {
+                } catch (Throwable failure) {
                     throw blame("the prox", failure, x);
                 }
             }
@@ -88,7 +88,7 @@ class GuardedPotential implements Potential {
     private <T> T ask(String method, Supplier<T> call) {
         try {
             return Objects.requireNonNull(call.get(), "it returned null");
-        } catch (RuntimeException | AssertionError | StackOverflowError | LinkageError failure) {
+        } catch (Throwable failure) {
             throw origin.blame(method, failure, "");
         }
     }

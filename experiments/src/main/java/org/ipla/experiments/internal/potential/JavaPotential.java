@@ -52,11 +52,17 @@ final class JavaPotential implements Supplier<Potential> {
         } catch (ReflectiveOperationException failure) {
             throw new IllegalArgumentException(
                     path + ": " + type.getSimpleName() + " needs a public constructor with no arguments", failure);
+        } catch (Error unwrapped) {
+            // Java wraps only the exceptions of a static initialiser, and not its errors.
+            throw blame("creating the potential", unwrapped, "");
         }
     }
 
     /** Returns a refusal that names the innermost line of the user's file that the failure passed through. */
     IllegalArgumentException blame(String action, Throwable failure, String circumstances) {
+        if (failure instanceof OutOfMemoryError anyonesFault) {
+            throw anyonesFault;
+        }
         String line = Arrays.stream(failure.getStackTrace())
                 .filter(frame -> source.defines(frame.getClassName()) && frame.getLineNumber() > 0)
                 .findFirst()
