@@ -57,13 +57,13 @@ public final class Verification {
 
     /** Puts this prox through the checks, in place of the built-in solvers. It is given the potential of each case. */
     public Verification prox(Function<? super Potential, ? extends Prox> solverFor) {
-        implementation = new Implementation(solverFor, implementation.ownKernel(), implementation.ownMetropolis());
+        implementation = implementation.withProx(solverFor);
         return this;
     }
 
     /** Puts this IPLA kernel through the checks, in place of the built-in one. */
     public Verification kernel(KernelFactory kernels) {
-        implementation = new Implementation(implementation.ownProx(), kernels, implementation.ownMetropolis());
+        implementation = implementation.withKernel(kernels);
         return this;
     }
 
@@ -73,7 +73,7 @@ public final class Verification {
      * own affair; δ is 0. The checks change x between steps, so a kernel that caches V must notice that.
      */
     public Verification metropolis(KernelFactory kernels) {
-        implementation = new Implementation(implementation.ownProx(), implementation.ownKernel(), kernels);
+        implementation = implementation.withMetropolis(kernels);
         return this;
     }
 

@@ -7,6 +7,7 @@ import static org.ipla.checks.TestPotentials.separable;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import org.ipla.checks.TestPotentials.Plain;
 import org.ipla.prox.Constants;
@@ -123,6 +124,53 @@ class PotentialFaultsTest {
         assertCaught(anharmonic(2).declaring(Constants.none().withGrowth(3, 1, 1.2)), "gradient-growth", "L or q");
         assertCaught(
                 anharmonic(2).declaring(Constants.none().withMinimiser(0, 0.001)), "minimiser", "minimiser is wrong");
+    }
+
+    @Test
+    void faultsThatShowOnlyWhenAllCoordinatesMoveTogether() {
+        assertCaught(TestPotentials.ring(40, -0.02, 0.1), "convexity", "not convex");
+        Plain springs = TestPotentials.ring(40, 0.5, 0);
+        assertCaught(springs.declaring(Constants.none().withTails(0.505, 0)), "tails", "overstated");
+        // With q = 1 the weight is 3, so the least L is 4.5/3.
+        assertCaught(springs.declaring(Constants.none().withGrowth(1, 1, 1.4)), "gradient-growth", "L or q");
+    }
+
+    @Test
+    void oneCoordinateOfManyThatIsNotConvex() {
+        Plain bowl = separable(100, t -> t * t / 2, t -> t);
+        DoubleUnaryOperator hill = t -> 0.4 * Math.exp(-2 * (t - 2) * (t - 2));
+        Plain dented = TestPotentials.of(100, x -> bowl.value(x) + hill.applyAsDouble(x[63]), bowl::gradient)
+                .spoiled((x, out) -> out[63] -= 4 * (x[63] - 2) * hill.applyAsDouble(x[63]));
+        assertCaught(dented, "convexity", "not convex");
+    }
+
+    @Test
+    void tailsThatAreFlatOnOnePlaneAlone() {
+        Plain mixed = TestPotentials.of(2, x -> x[0] * x[0] / 2 + Math.pow(x[1], 4) / 4, (x, out) -> {
+            out[0] = x[0];
+            out[1] = x[1] * x[1] * x[1];
+        });
+        assertCaught(mixed, "tails", "not strongly convex");
+        assertCaught(Potentials.separable(3, "abs(x)^2.5"), "tails", "not strongly convex");
+    }
+
+    @Test
+    void anOverstatedLambdaIsNotBlamedOnTheProx() {
+        Report report = Verification.of(
+                        "v", () -> anharmonic(2).declaring(Constants.none().withTails(2, 0)))
+                .only("tails", "prox-lipschitz", "lemma-a.1")
+                .run();
+        assertThat(report.checks())
+                .filteredOn(check -> check.verdict().fails())
+                .extracting(CheckResult::id)
+                .containsExactly("tails/v");
+    }
+
+    @Test
+    void branchesOfTheValueThatDoNotMeet() {
+        Plain huber = TestPotentials.huber(1, 0.1);
+        Plain jumping = TestPotentials.of(1, x -> huber.value(x) + (Math.abs(x[0]) < 1 ? 0 : 0.25), huber::gradient);
+        assertCaught(jumping, "gradient", "jumps by 0.25");
     }
 
     @Test

@@ -5,11 +5,16 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.ipla.checks.TestPotentials.rotated;
 
+import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import org.ipla.checks.TestPotentials.Plain;
+import org.ipla.checks.internal.specimen.Specimen;
+import org.ipla.prox.Constants;
 import org.ipla.prox.Potential;
 import org.ipla.prox.Potentials;
+import org.ipla.prox.internal.Vectors;
 import org.junit.jupiter.api.Test;
 
 /** Awkward but correct potentials raise no alarm, and their constants are found. The expected values are worked by hand. */
@@ -45,6 +50,63 @@ class SoundPotentialsTest {
         Map<String, Double> found = estimates(() -> rotated(TestPotentials.stiff(10, 1e8)));
         assertThat(found.get("lambda")).isCloseTo(1, withinPercentage(1));
         assertThat(found).containsEntry("R", 0.0).containsEntry("q", 1.0);
+    }
+
+    @Test
+    void narrowAndWideAxesFarFromTheOrigin() {
+        passing(() -> TestPotentials.rescaled(TestPotentials.quartic(3, 0, 0), 300, 1e-3, 1, 1e3));
+    }
+
+    @Test
+    void theEstimatesDoNotDependOnTheUnit() {
+        // The curvature is 1e22, and with q = 1 the weight is 3.
+        Map<String, Double> found =
+                estimates(() -> TestPotentials.rescaled(TestPotentials.stiff(2, 1), 0, 1e-11, 1e-11));
+        assertThat(found.get("C_V")).isCloseTo(1e22 / 6, withinPercentage(1));
+        assertThat(found.get("L")).isCloseTo(1e22 / 3, withinPercentage(1));
+    }
+
+    @Test
+    void aCurvatureThatVanishesSlowlyAtTheMinimiserNeedsABall() {
+        assertThat(estimates(() -> Potentials.radial(2, "r^2.1")).get("R")).isPositive();
+    }
+
+    @Test
+    void aWeakQuadraticTermIsSeenBesideSteeperOnes() {
+        // A squared hinge is flat up to its knee, which the longer test segments cross.
+        Plain hinges = TestPotentials.separable(
+                2, t -> Math.pow(Math.max(0, t - 1e-3), 2) + t * t / 200, t -> 2 * Math.max(0, t - 1e-3) + t / 100);
+        Plain cubes = TestPotentials.separable(
+                3, t -> Math.pow(Math.abs(t), 3) + 1e-6 * t * t, t -> 3 * t * Math.abs(t) + 2e-6 * t);
+        for (Potential potential : List.of(rotated(hinges), cubes, Potentials.separable(3, "abs(x)^2.2 + x^2/100"))) {
+            assertThat(Findings.only(Verification.of("v", () -> potential).threads(1), "tails")
+                            .verdict())
+                    .isEqualTo(Verdict.HOLDS);
+        }
+    }
+
+    @Test
+    void smallTermsThatALongSumDropsAreRounding() {
+        Plain ring = TestPotentials.ring(1000, 0.01, 0.1);
+        Potential summedInOrder = TestPotentials.of(
+                1000,
+                x -> {
+                    double sum = 0;
+                    for (int i = 0; i < x.length; i++) {
+                        double stretch = x[(i + 1) % x.length] - x[i];
+                        sum += stretch * stretch / 2 + x[i] * x[i] * (0.005 + 0.025 * x[i] * x[i]);
+                    }
+                    return sum;
+                },
+                ring::gradient);
+        // Beside 1e12, whose spacing is 1.2e-4, each term of 5e-5 vanishes. The streams of ring compensate their sum.
+        double[] y = new double[1000];
+        y[0] = 2500;
+        double[] x = Vectors.along(y, 0.1, Vectors.filled(1000, 1));
+        x[0] = y[0];
+        Specimen v = new Specimen(summedInOrder, new double[1000], Vectors.filled(1000, 1), Constants.none(), false);
+        Specimen.Rounded value = v.roundedValue(x);
+        assertThat(value.value()).isCloseTo(ring.value(x), within(value.error()));
     }
 
     @Test

@@ -5,6 +5,7 @@ import java.util.Random;
 import java.util.function.BiConsumer;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.QRDecomposition;
@@ -84,6 +85,29 @@ final class TestPotentials {
                         .mapToDouble(i -> a[i] * x[i] * x[i] / 2)
                         .sum(),
                 (x, out) -> Arrays.setAll(out, i -> a[i] * x[i]));
+    }
+
+    /** A ring of springs, Σ (x_(i+1) − x_i)²/2 + m x_i²/2 + g x_i⁴/4. At 0 its curvatures run from m to m + 4. */
+    static Plain ring(int d, double m, double g) {
+        return of(
+                d,
+                x -> IntStream.range(0, d)
+                        .mapToDouble(i ->
+                                Math.pow(x[(i + 1) % d] - x[i], 2) / 2 + x[i] * x[i] * (m / 2 + g * x[i] * x[i] / 4))
+                        .sum(),
+                (x, out) -> Arrays.setAll(
+                        out, i -> (2 + m + g * x[i] * x[i]) * x[i] - x[(i + 1) % d] - x[(i + d - 1) % d]));
+    }
+
+    /** V((x − centre)/scales), coordinate by coordinate. */
+    static Plain rescaled(Plain inner, double centre, double... scales) {
+        UnaryOperator<double[]> standard = x -> IntStream.range(0, x.length)
+                .mapToDouble(i -> (x[i] - centre) / scales[i])
+                .toArray();
+        return of(scales.length, x -> inner.value(standard.apply(x)), (x, out) -> {
+            inner.gradient(standard.apply(x), out);
+            Arrays.setAll(out, i -> out[i] / scales[i]);
+        });
     }
 
     /** V(Qx) for a fixed rotation Q. */

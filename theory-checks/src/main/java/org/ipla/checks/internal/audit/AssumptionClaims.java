@@ -3,18 +3,15 @@ package org.ipla.checks.internal.audit;
 import static org.ipla.checks.internal.engine.Outcome.atMost;
 import static org.ipla.checks.internal.engine.Shortcut.assume;
 
-import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import org.ipla.checks.internal.audit.FlattestPoint.Witness;
 import org.ipla.checks.internal.engine.Case;
-import org.ipla.checks.internal.engine.Check;
 import org.ipla.checks.internal.engine.Claim;
 import org.ipla.checks.internal.engine.Family;
 import org.ipla.checks.internal.engine.Heading;
 import org.ipla.checks.internal.engine.Outcome.Sides;
-import org.ipla.checks.internal.specimen.Catalogue;
 import org.ipla.checks.internal.specimen.Specimen;
 import org.ipla.checks.internal.specimen.Specimen.Rounded;
 import org.ipla.checks.internal.specimen.Subject;
@@ -28,6 +25,7 @@ public record AssumptionClaims(Subject subject) {
     static final String SOURCE = "Assumption (V)";
 
     private static final int CASES = 300;
+    private static final int MOST_TURNS = 16;
 
     /** Two points, and the factor w|x − y| that the growth conditions share. */
     private record Pair(double[] x, double[] y, double distance) {
@@ -36,27 +34,36 @@ public record AssumptionClaims(Subject subject) {
             return new Pair(x, y, Vectors.distance(x, y));
         }
 
+        /** In many dimensions no random direction is steep, so power iteration turns x about y toward one that is. */
+        static Pair steep(Case c, Specimen v) {
+            double[] y = DerivativeClaims.anywhere(c, v, "y");
+            double[] x = v.partner(c, "x", y);
+            double distance = Vectors.distance(x, y);
+            double[] atY = v.gradient(y);
+            for (int turns = c.count("turns", MOST_TURNS) - 1; turns > 0; turns--) {
+                double[] change = Vectors.minus(v.gradient(x), atY);
+                double factor = distance / Vectors.norm(change);
+                x = Double.isFinite(factor) ? Vectors.along(y, factor, change) : x;
+            }
+            c.hide("turns");
+            return new Pair(c.note("x", x), y, Vectors.distance(x, y));
+        }
+
         double weighted(Specimen v, double q) {
             return (1 + Math.pow(v.fromMinimiser(x), q - 1) + Math.pow(v.fromMinimiser(y), q - 1)) * distance;
         }
     }
 
-    /** Returns the claims that the built-in potentials meet (V) with their declared constants, and the paper's comments on it. */
-    public static List<Check> onCatalogue() {
-        List<Check> checks = new ArrayList<>();
-        for (Subject subject : Catalogue.ALL) {
-            AssumptionClaims claims = new AssumptionClaims(subject);
-            checks.addAll(List.of(
-                    new DerivativeClaims(subject).gradient(),
-                    new DerivativeClaims(subject).hessian(),
-                    new ShapeClaims(subject).convexity(subject.cases()),
-                    claims.tails(v -> List.of()),
-                    claims.growth(),
-                    claims.lipschitz(),
-                    claims.commentIv()));
-        }
-        checks.add(new AssumptionClaims(Catalogue.GAUSSIANS).commentIii());
-        return checks;
+    /** Returns the claims that a kind of potential meets (V) with its declared constants, and comment (iv) on it. */
+    public List<Claim> onDeclaredConstants() {
+        return List.of(
+                new DerivativeClaims(subject).gradient(),
+                new DerivativeClaims(subject).hessian(),
+                new ShapeClaims(subject).convexity(subject.cases(), List::of),
+                tails(List::of),
+                growth(),
+                lipschitz(),
+                commentIv());
     }
 
     Heading tailsHeading() {
@@ -73,11 +80,11 @@ public record AssumptionClaims(Subject subject) {
     }
 
     /** Beside generated pairs it tries the flattest ones that a survey has found. */
-    Claim tails(Function<Specimen, List<Witness>> flattest) {
+    Claim tails(Supplier<List<Witness>> flattest) {
         return new Claim(tailsHeading(), CASES, c -> {
             Specimen v = subject.draw(c);
             Tails tails = v.constants().tails().orElseThrow();
-            List<Witness> witnesses = flattest.apply(v);
+            List<Witness> witnesses = flattest.get();
             if (witnesses.isEmpty() || c.flag("generated")) {
                 return tails(c, v, tails);
             }
@@ -118,7 +125,7 @@ public record AssumptionClaims(Subject subject) {
         return growthClaim(heading("comment-iii", "Comment (iii) on (V)", statement), growth -> growth.lipschitz() / 2);
     }
 
-    public Claim commentIv() {
+    private Claim commentIv() {
         String statement = "a gradient that is locally Lipschitz with the power q gives C_V = 2^(2q−2) L";
         return growthClaim(
                 heading("comment-iv", "Comment (iv) on (V)", statement),
@@ -134,7 +141,7 @@ public record AssumptionClaims(Subject subject) {
     }
 
     static Sides growth(Case c, Specimen v, double q, double cV) {
-        Pair pair = Pair.draw(c, v, DerivativeClaims.anywhere(c, v, "y"));
+        Pair pair = Pair.steep(c, v);
         Rounded gap = v.bregman(pair.x(), pair.y());
         return atMost(gap.value(), cV * pair.weighted(v, q) * pair.distance(), gap.error());
     }
@@ -148,7 +155,7 @@ public record AssumptionClaims(Subject subject) {
     }
 
     static Sides lipschitz(Case c, Specimen v, double q, double lipschitz) {
-        Pair pair = Pair.draw(c, v, DerivativeClaims.anywhere(c, v, "y"));
+        Pair pair = Pair.steep(c, v);
         double[] atX = v.gradient(pair.x());
         double[] atY = v.gradient(pair.y());
         return atMost(

@@ -1,9 +1,10 @@
 package org.ipla.checks.internal.audit;
 
+import static org.ipla.checks.internal.prox.ContractionClaims.usesLambda;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.ipla.checks.Report.Constant;
@@ -12,6 +13,7 @@ import org.ipla.checks.internal.chain.Implementation;
 import org.ipla.checks.internal.chain.KernelClaims;
 import org.ipla.checks.internal.engine.Check;
 import org.ipla.checks.internal.engine.Claim;
+import org.ipla.checks.internal.engine.Finding;
 import org.ipla.checks.internal.engine.Heading;
 import org.ipla.checks.internal.engine.Inapplicable;
 import org.ipla.checks.internal.engine.Once;
@@ -68,7 +70,7 @@ public final class Audit implements Suite {
         ShapeClaims shape = new ShapeClaims(subject);
         Check pure = add(contract.pure(), add(contract.finite()));
         Check gradient = add(derivatives.gradient(), pure);
-        Check convexity = add(shape.convexity(SCANNED_LINES), gradient);
+        Check convexity = add(shape.convexity(SCANNED_LINES, estimates::flatPlaces), gradient);
         minimiser =
                 declared.curvature() < 0 && isOutsideV() && declared.minimiser().isEmpty()
                         ? add(new Inapplicable(
@@ -94,7 +96,7 @@ public final class Audit implements Suite {
     private Check addTails(Check[] sound) {
         AssumptionClaims claims = new AssumptionClaims(subject);
         if (declared.tails().isPresent()) {
-            return add(claims.tails(v -> estimates.tailSurvey().spheres()), sound);
+            return add(claims.tails(() -> estimates.tailSurvey().spheres()), sound);
         }
         return isOutsideV()
                 ? outsideV(claims.tailsHeading())
@@ -123,13 +125,15 @@ public final class Audit implements Suite {
                 subject.cases(),
                 c -> specimen(withTails(), declared.tails().isEmpty()));
         ContractionClaims contraction = new ContractionClaims(withTails, code.solvers());
-        contraction.forAnyCurvature().forEach(claim -> add(claim, sound));
+        // An overstated λ is for the check of the tails to report.
+        Check[] soundWithTails = declared.tails().isPresent() ? new Check[] {tails} : sound;
+        contraction.forAnyCurvature().forEach(claim -> add(claim, usesLambda(claim) ? soundWithTails : sound));
         for (Claim claim : contraction.forConvex()) {
             add(
                     declared.curvature() < 0 && isOutsideV()
                             ? new Inapplicable(claim.heading(), "V is declared not convex.")
                             : claim,
-                    sound);
+                    usesLambda(claim) ? soundWithTails : sound);
         }
         return promises;
     }
@@ -172,24 +176,19 @@ public final class Audit implements Suite {
             List<Double> point = Arrays.stream(location.get().centre()).boxed().toList();
             constants.add(new Constant("minimiser", point, declared.minimiser().isEmpty()));
         }
-        declared.tails()
-                .or(() -> session.hasShown(tails) ? estimates.tails() : Optional.empty())
-                .ifPresent(found -> {
-                    constants.add(new Constant(
-                            "lambda", List.of(found.lambda()), declared.tails().isEmpty()));
-                    constants.add(new Constant(
-                            "R", List.of(found.radius()), declared.tails().isEmpty()));
-                });
-        declared.growth()
-                .or(() -> session.hasShown(growth) ? estimates.growth() : Optional.empty())
-                .ifPresent(found -> {
-                    constants.add(new Constant(
-                            "q", List.of(found.q()), declared.growth().isEmpty()));
-                    constants.add(new Constant(
-                            "C_V", List.of(found.cV()), declared.growth().isEmpty()));
-                    constants.add(new Constant(
-                            "L", List.of(found.lipschitz()), declared.growth().isEmpty()));
-                });
+        boolean tailsEstimated = declared.tails().isEmpty();
+        if (!tailsEstimated || session.hasShown(tails)) {
+            Constants.Tails found = declared.tails().or(estimates::tails).orElseThrow();
+            constants.add(new Constant("lambda", List.of(found.lambda()), tailsEstimated));
+            constants.add(new Constant("R", List.of(found.radius()), tailsEstimated));
+        }
+        boolean growthEstimated = declared.growth().isEmpty();
+        if (!growthEstimated || session.hasShown(growth)) {
+            Constants.Growth found = declared.growth().or(estimates::growth).orElseThrow();
+            constants.add(new Constant("q", List.of(found.q()), growthEstimated));
+            constants.add(new Constant("C_V", List.of(found.cV()), growthEstimated));
+            constants.add(new Constant("L", List.of(found.lipschitz()), growthEstimated));
+        }
         return constants;
     }
 
@@ -210,10 +209,19 @@ public final class Audit implements Suite {
         Session session = new Session(1, 1, audit.checks);
         for (Check check : List.of(audit.tails, audit.growth)) {
             if (session.finding(check).verdict() != Verdict.HOLDS) {
-                throw new OutsideVException(session.finding(check).message());
+                throw new OutsideVException(audit.firstFailure(session).message());
             }
         }
         return audit.withTailsAndGrowth();
+    }
+
+    /** The checks are listed after those that they rest on, so the first to fail names the cause. */
+    private Finding firstFailure(Session session) {
+        return checks.stream()
+                .map(session::finding)
+                .filter(finding -> finding.verdict().fails())
+                .findFirst()
+                .orElseThrow();
     }
 
     private boolean isOutsideV() {

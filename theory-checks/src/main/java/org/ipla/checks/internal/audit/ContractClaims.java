@@ -56,7 +56,8 @@ record ContractClaims(Subject subject, Supplier<Location> location) {
                     }
                     return new Outcome.Broken(
                             "At x the value is " + value + " and the gradient " + Vectors.show(gradient)
-                                    + ". Look for 0/0, 0 * log 0, or an exp that overflows on the way.");
+                                    + ". Look for 0/0, 0 * log 0, or an exp that overflows on the way. V must be finite on all"
+                                    + " of R^d, so give a parameter that must be positive by its logarithm.");
                 });
     }
 

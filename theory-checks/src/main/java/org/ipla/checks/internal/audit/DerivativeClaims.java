@@ -36,9 +36,7 @@ record DerivativeClaims(Subject subject) {
             if (!sides.isBroken()) {
                 return sides;
             }
-            return persists(v, a, b)
-                    ? sides.because(diagnosis(v, a, b))
-                    : new Outcome.Unmet("the slope is monotone along the segment");
+            return confirmed(c, v, a, b, sides);
         });
     }
 
@@ -64,22 +62,37 @@ record DerivativeClaims(Subject subject) {
                 from.error() + to.error() + v.gradientNoise(middle, gradient) * Vectors.norm(step));
     }
 
-    /** A wrong gradient stays wrong on the worse half, until rounding hides it; a slope that merely wiggles does not. */
-    private static boolean persists(Specimen v, double[] from, double[] to) {
+    /**
+     * A wrong gradient stays wrong on the worse half, until rounding hides it; a slope that merely wiggles does not. A
+     * mismatch that does not even shrink with the segment is a jump in the value.
+     */
+    private static Outcome confirmed(Case c, Specimen v, double[] from, double[] to, Sides whole) {
         double[] a = from;
         double[] b = to;
+        Sides worse = whole;
+        boolean shrinks = true;
         for (int round = 0; round < CONFIRMATIONS; round++) {
             double[] middle = Vectors.along(a, 0.5, Vectors.minus(b, a));
             Sides lower = mismatch(v, a, middle);
             Sides upper = mismatch(v, middle, b);
-            Sides worse = lower.score() > upper.score() ? lower : upper;
+            Sides before = worse;
+            worse = lower.score() > upper.score() ? lower : upper;
+            shrinks = worse.left() < 0.99 * before.left();
             if (!worse.isBroken()) {
-                return worse.left() > worse.right();
+                return worse.left() > worse.right()
+                        ? whole.because(diagnosis(v, from, to))
+                        : new Outcome.Unmet("the slope is monotone along the segment");
             }
             a = lower.score() > upper.score() ? a : middle;
             b = lower.score() > upper.score() ? middle : b;
         }
-        return true;
+        if (shrinks) {
+            return whole.because(diagnosis(v, from, to));
+        }
+        c.note("a", a);
+        c.note("b", b);
+        return worse.because("The value jumps by " + Numbers.rounded(worse.left(), 3)
+                + " between a and b, which the gradient does not explain. Do its branches meet?");
     }
 
     /** Names the coordinate whose own segment is worst, with what a difference of values gives there. */

@@ -1,8 +1,11 @@
 package org.ipla.checks.internal.audit;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 import org.ipla.checks.internal.audit.FlattestPoint.Witness;
 import org.ipla.checks.internal.engine.Case;
 import org.ipla.checks.internal.engine.Claim;
@@ -10,6 +13,7 @@ import org.ipla.checks.internal.engine.Once;
 import org.ipla.checks.internal.engine.Outcome;
 import org.ipla.checks.internal.engine.Outcome.Sides;
 import org.ipla.checks.internal.engine.Search;
+import org.ipla.checks.internal.engine.Shortcut;
 import org.ipla.checks.internal.specimen.Specimen;
 import org.ipla.prox.Constants.Growth;
 import org.ipla.prox.Constants.Tails;
@@ -26,6 +30,7 @@ final class Estimates {
     private final long seed;
     private final Once<TailSurvey> tailSurvey;
     private final Once<GrowthSurvey> growthSurvey;
+    private final Once<List<Segment>> flatPlaces = new Once<>(this::surveyFlatPlaces);
     private final Once<Optional<Tails>> tails = new Once<>(this::searchTails);
     private final Once<Optional<Growth>> growth = new Once<>(this::searchGrowth);
 
@@ -38,6 +43,25 @@ final class Estimates {
 
     TailSurvey tailSurvey() {
         return tailSurvey.get();
+    }
+
+    /** Returns the flattest place on any axis and on each sphere, as far as V can be surveyed. */
+    List<Segment> flatPlaces() {
+        return flatPlaces.get();
+    }
+
+    private List<Segment> surveyFlatPlaces() {
+        if (!specimen.get().constants().isDifferentiable()) {
+            return List.of();
+        }
+        List<Segment> places = new ArrayList<>();
+        try {
+            places.add(Segment.flattestOnAnAxis(specimen.get()));
+            tailSurvey().spheres().forEach(witness -> places.add(new Segment(witness.y(), witness.x())));
+            return places;
+        } catch (Shortcut leftToTheCheckOfTheTails) {
+            return places;
+        }
     }
 
     Optional<Tails> tails() {
@@ -70,13 +94,14 @@ final class Estimates {
         c.note("x", growthSurvey.get().steepest());
         return new Outcome.Broken("V grows faster than any power: near x its gradient already grows like |x|^"
                 + Numbers.rounded(growthSurvey.get().power(), 3)
-                + ", and then it overflows. The paper's theorems do not cover it.");
+                + ", and then it overflows. The paper's theorems do not cover it. If that is intended, declare"
+                + " Constants.outsideV.");
     }
 
     private Optional<Tails> searchTails() {
         return tailSurvey().tails().map(local -> {
             // A segment from the tail can cross the ball, where V may be flatter than on any sphere outside it.
-            double excess = largestRatio(c -> AssumptionClaims.tails(c, specimen.get(), local));
+            double excess = largestRatio(Sides::right, c -> AssumptionClaims.tails(c, specimen.get(), local));
             return new Tails(local.lambda() / Math.max(1, excess), local.radius());
         });
     }
@@ -88,17 +113,17 @@ final class Estimates {
         double q = growthSurvey.get().q();
         return Optional.of(new Growth(
                 q,
-                largestRatio(c -> AssumptionClaims.growth(c, specimen.get(), q, 1)),
-                largestRatio(c -> AssumptionClaims.lipschitz(c, specimen.get(), q, 1))));
+                largestRatio(Sides::left, c -> AssumptionClaims.growth(c, specimen.get(), q, 1)),
+                largestRatio(Sides::left, c -> AssumptionClaims.lipschitz(c, specimen.get(), q, 1))));
     }
 
-    /** Counts only ratios whose sides both stand well clear of their rounding. */
-    private double largestRatio(Function<Case, Outcome> inequality) {
+    /** Counts only ratios whose measured side stands well clear of its rounding. */
+    private double largestRatio(ToDoubleFunction<Sides> measured, Function<Case, Outcome> inequality) {
         double largest = Search.largest(
                 seed,
                 CASES,
                 c -> Claim.evaluate(inequality, c) instanceof Sides sides
-                                && Math.min(sides.left(), sides.right()) > 100 * sides.rounding()
+                                && measured.applyAsDouble(sides) > 100 * sides.rounding()
                         ? sides.left() / sides.right()
                         : Double.NaN);
         return Math.max(Double.MIN_NORMAL, largest);

@@ -1,11 +1,9 @@
 package org.ipla.checks.internal.audit;
 
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import org.hipparchus.linear.Array2DRowRealMatrix;
-import org.hipparchus.linear.EigenDecompositionSymmetric;
 import org.ipla.checks.internal.specimen.Specimen;
 import org.ipla.prox.internal.Vectors;
 
@@ -14,13 +12,19 @@ import org.ipla.prox.internal.Vectors;
  * it often does so on a thin set, as on the coordinate planes for Σ x_i⁴, which sampling would never hit.
  */
 final class FlattestPoint {
-    // In more dimensions than this, the Hessian is taken along that many axes: wide ones, on which y is small.
+    // In more dimensions than this, the descent takes the Hessian along that many axes: wide ones, on which y is small.
     private static final int MOST_AXES = 16;
+    private static final int MOST_PRODUCTS = 128;
     private static final int DESCENTS = 3;
     private static final int DESCENT_STEPS = 14;
     private static final double HESSIAN_STEP = 1e-5;
     private static final double THIRD_DERIVATIVE_STEP = 1e-3;
     private static final double ABOVE_NOISE = 16;
+    // The share of its curvature that a segment keeps when cut to a quarter: 1/16 across the flat set of x⁴.
+    private static final double STEADY = 0.9;
+    private static final double FADING = 1.0 / 3;
+    private static final double SAME_SHARE = 1e-6;
+    private static final double SHORTEST_IN_WIDTHS = 1e-7;
 
     private final Specimen v;
     private final double radius;
@@ -32,7 +36,11 @@ final class FlattestPoint {
      * @param upper the curvature plus its rounding
      * @param isResolved whether it stands clear of 0: above its rounding, and much the same over a longer segment
      */
-    record Witness(double radius, double[] y, double[] x, double curvature, double upper, boolean isResolved) {}
+    record Witness(double radius, double[] y, double[] x, double curvature, double upper, boolean isResolved) {
+        Witness orFlatter(Witness other) {
+            return other.upper() < upper ? other : this;
+        }
+    }
 
     private record Candidate(double[] point, double[] direction, double curvature) {}
 
@@ -45,7 +53,7 @@ final class FlattestPoint {
 
     /** Descends from the best few of these directions. */
     Witness find(List<double[]> directions) {
-        return directions.stream()
+        Witness best = directions.stream()
                 .limit(radius == 0 ? 1 : directions.size())
                 .map(direction -> candidate(onSphere(direction)))
                 .sorted(Comparator.comparingDouble(Candidate::curvature))
@@ -53,6 +61,16 @@ final class FlattestPoint {
                 .map(start -> measured(radius == 0 ? start : descend(start)))
                 .min(Comparator.comparingDouble(Witness::upper))
                 .orElseThrow();
+        return v.dimension() <= MOST_AXES ? best : best.orFlatter(measured(inAllCoordinates(best.y())));
+    }
+
+    /** Tries an inner sphere's witness, moved out to this one: far out, the Hessian's differences blur a thin flat set. */
+    Witness following(Witness inner) {
+        double[] step = Vectors.minus(inner.x(), inner.y());
+        return measured(new Candidate(
+                onSphere(Vectors.minus(inner.y(), v.minimiser())),
+                Vectors.times(1 / Vectors.norm(step), step),
+                inner.curvature()));
     }
 
     /** Each step is the one that would reach 0 if the curvature were a square, as it is near a simple flat set. */
@@ -106,41 +124,69 @@ final class FlattestPoint {
                 hessian[j][i] += half;
             }
         }
-        return lowestEigenpair(y, axes, hessian);
-    }
-
-    private static Candidate lowestEigenpair(double[] y, int[] axes, double[][] hessian) {
-        double size = Arrays.stream(hessian).mapToDouble(Vectors::norm).max().orElseThrow() + Double.MIN_NORMAL;
-        Arrays.stream(hessian).forEach(row -> Arrays.setAll(row, j -> row[j] / size));
-        EigenDecompositionSymmetric eigen = new EigenDecompositionSymmetric(new Array2DRowRealMatrix(hessian, false));
-        int lowest = axes.length - 1;
+        Mode softest = Mode.softest(hessian);
         double[] direction = new double[y.length];
         for (int i = 0; i < axes.length; i++) {
-            direction[axes[i]] = eigen.getEigenvector(lowest).getEntry(i);
+            direction[axes[i]] = softest.direction()[i];
         }
-        return new Candidate(y, direction, size * eigen.getEigenvalue(lowest));
+        return new Candidate(y, direction, softest.curvature());
+    }
+
+    /** The softest mode of a chain or a lattice moves every coordinate at once, so no few axes hold it. */
+    private Candidate inAllCoordinates(double[] y) {
+        double h = HESSIAN_STEP * scale + 64 * Math.ulp(Vectors.norm(y));
+        // A soft mode is often smooth, hence the mean of 1; the scatter brings in all the others.
+        double[] start = new SplittableRandom(0).doubles(y.length, -1, 3).toArray();
+        Mode softest = Mode.softest(
+                u -> Vectors.times(
+                        0.5 / h,
+                        Vectors.minus(v.gradient(Vectors.along(y, h, u)), v.gradient(Vectors.along(y, -h, u)))),
+                start,
+                Math.min(y.length, MOST_PRODUCTS));
+        return new Candidate(y, softest.direction(), softest.curvature());
     }
 
     /** Tries segments of every length: long ones pick up the curvature around, and short ones rounding. */
     private Witness measured(Candidate at) {
         double[] y = at.point();
         double[] gradient = v.gradient(y);
-        double noise = 2 * v.gradientNoise(y, gradient);
+        double noise = 2 * v.slopeNoise(y, gradient, at.direction());
+        double shortest = SHORTEST_IN_WIDTHS * Math.min(scale, v.width());
         Witness best = null;
-        double longer = Double.POSITIVE_INFINITY;
-        for (double h = scale / 2; best == null || h > 1e-7 * scale; h /= 4) {
+        double longer = Double.NaN;
+        double keptBefore = Double.NaN;
+        for (double h = scale / 2; best == null || h > shortest; h /= 4) {
             double[] x = Vectors.along(y, h, at.direction());
             double[] step = Vectors.minus(x, y);
+            boolean lostInRounding = Vectors.distance(step, Vectors.times(h, at.direction())) > h / 10;
+            if (best != null && lostInRounding) {
+                break;
+            }
             double length = Vectors.norm(step);
             double curvature = Vectors.dot(Vectors.minus(v.gradient(x), gradient), step) / (length * length);
             double upper = Math.max(0, curvature) + noise / length;
-            if (best == null || upper < best.upper()) {
-                boolean steady = Double.isInfinite(longer) || curvature > longer / 3;
-                best = new Witness(radius, y, x, curvature, upper, steady && curvature > ABOVE_NOISE * noise / length);
+            boolean steady = best == null || isSteady(curvature / longer, keptBefore);
+            Witness next =
+                    new Witness(radius, y, x, curvature, upper, steady && curvature > ABOVE_NOISE * noise / length);
+            // Where V is quadratic in pieces, the longest segment within one is known to be steady only from the next.
+            if (best == null
+                    || upper < best.upper()
+                    || (next.isResolved() && !best.isResolved() && curvature <= best.upper())) {
+                best = next;
             }
+            keptBefore = curvature / longer;
             longer = curvature;
         }
         return best;
+    }
+
+    /**
+     * A curvature that loses the same share at every cut is a pure power of the length, and ends at 0. One that loses a
+     * little may rest on a small quadratic term. It is doubted only at the minimiser, where that merely gives R &gt; 0.
+     */
+    private boolean isSteady(double kept, double keptBefore) {
+        boolean purePower = Math.abs(kept - keptBefore) < SAME_SHARE;
+        return kept > STEADY || (kept > FADING && radius > 0 && !purePower);
     }
 
     private double[] onSphere(double[] direction) {

@@ -6,6 +6,7 @@ import static org.ipla.checks.internal.engine.Shortcut.assume;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 import org.ipla.checks.internal.engine.Case;
 import org.ipla.checks.internal.engine.Claim;
 import org.ipla.checks.internal.engine.Family;
@@ -20,6 +21,7 @@ import org.ipla.prox.internal.Vectors;
 
 /** Convexity and smoothness. A fault in either can be tiny, so each case scans a whole line and zooms in on what is odd. */
 record ShapeClaims(Subject subject) {
+    private static final int ONE_SURVEYED_LINE_IN = 10;
     private static final int SCAN_INTERVALS = 40;
     private static final int ZOOM_INTERVALS = 9;
     private static final int MOST_ZOOMS = 8;
@@ -44,7 +46,8 @@ record ShapeClaims(Subject subject) {
         }
     }
 
-    Claim convexity(int cases) {
+    /** Beside generated lines it scans some through the flattest places that a survey has found. */
+    Claim convexity(int cases, Supplier<List<Segment>> flattest) {
         Heading heading = heading(
                 "convexity",
                 "V is convex, or has at least its declared curvature c: (∇V(b) − ∇V(a))·(b − a) ≥ c|b − a|²");
@@ -53,7 +56,10 @@ record ShapeClaims(Subject subject) {
             Constants declared = v.constants();
             double curvature =
                     declared.whyOutsideV().isPresent() ? declared.curvature() : Math.max(0, declared.curvature());
-            return scan(c, v, line(c, v), curvature);
+            List<Segment> places = flattest.get();
+            boolean generated = places.isEmpty() || c.integer("source", 1, ONE_SURVEYED_LINE_IN) > 1;
+            c.hide("source");
+            return scan(c, v, generated ? line(c, v) : through(c, v, places), curvature);
         });
     }
 
@@ -166,7 +172,8 @@ record ShapeClaims(Subject subject) {
                             noise)
                     .because("The gradient changes by " + Numbers.rounded(jump, 3) + " within "
                             + Numbers.rounded(Vectors.distance(a, b), 2)
-                            + " of x: V has a kink or unbounded curvature there, so the paper does not cover it.");
+                            + " of x: V has a kink or unbounded curvature there, so the paper does not cover it."
+                            + " If a kink is intended, declare Constants.notDifferentiable and implement HasProx.");
         });
     }
 
@@ -185,6 +192,14 @@ record ShapeClaims(Subject subject) {
         double longest = region == Region.THROUGH_THE_MINIMISER ? 30 : 2;
         double reach = c.logUniform("line.end.distance", shortest, longest) * (1 + v.widthsFromMinimiser(centre));
         return new Line(centre, Vectors.minus(v.near(c, "line.end", centre, reach), centre));
+    }
+
+    private static Line through(Case c, Specimen v, List<Segment> places) {
+        Segment place = places.get(c.count("place", places.size()) - 1);
+        double[] direction = Vectors.minus(place.to(), place.from());
+        double reach = c.logUniform("reach", 1e-2, 1e2) * (v.fromMinimiser(place.from()) + v.width());
+        c.hide("place", "reach");
+        return new Line(place.from(), Vectors.times(reach / Vectors.norm(direction), direction));
     }
 
     private Heading heading(String name, String statement) {

@@ -30,8 +30,11 @@ record TailSurvey(List<Witness> spheres) {
         List<Witness> spheres = new ArrayList<>();
         for (double multiple : RADII) {
             try {
-                Witness flattest =
-                        new FlattestPoint(v, multiple * width, Math.max(0.1, multiple) * width).find(directions);
+                FlattestPoint search = new FlattestPoint(v, multiple * width, Math.max(0.1, multiple) * width);
+                Witness flattest = search.find(directions);
+                if (spheres.size() > 1) {
+                    flattest = flattest.orFlatter(search.following(spheres.get(spheres.size() - 1)));
+                }
                 spheres.add(flattest);
                 // A flat set is usually a cone, so the next sphere starts from where this one ended.
                 if (multiple > 0) {

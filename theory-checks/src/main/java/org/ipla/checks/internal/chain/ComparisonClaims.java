@@ -10,32 +10,36 @@ import org.ipla.checks.internal.law.Scheme;
 import org.ipla.sampler.Sampler;
 import org.ipla.sampler.Samplers;
 
-/** The claims on the samplers that IPLA is compared with. ULA and TULA are biased, so each is held to its own law. */
-public final class ComparisonClaims {
-    private ComparisonClaims() {}
+/**
+ * The claims on the samplers that IPLA is compared with, each given as a function of τ. ULA and TULA are biased, so each is
+ * held to its own law.
+ */
+public record ComparisonClaims(
+        DoubleFunction<Sampler> ula,
+        DoubleFunction<Sampler> tula,
+        DoubleFunction<Sampler> mala,
+        DoubleFunction<Sampler> randomWalk) {
+    public static final ComparisonClaims BUILT_IN =
+            new ComparisonClaims(Samplers::ula, Samplers::tula, Samplers::mala, Samplers::randomWalk);
+
+    private static final String ULA_HINT =
+            "ULA's step must be x - tau grad V(x) + N(0, 2 tau), with the gradient taken before the noise.";
+    private static final String TULA_HINT =
+            "TULA's drift must be -tau grad V/(1 + tau |grad V|), with tau in the denominator too.";
 
     /** A user's own Metropolis kernel takes the place of the two built-in ones. */
-    public static List<Check> all(Implementation code) {
-        List<Check> checks = new ArrayList<>(ula(Samplers::ula));
-        checks.add(tula(Samplers::tula));
+    public List<Check> all(Implementation code) {
+        LawClaims ulaLaws = laws("ula-follows-law", Scheme.ULA, ula);
+        List<Check> checks = new ArrayList<>(List.of(
+                hinted(ulaLaws.onGaussians(), ULA_HINT),
+                hinted(ulaLaws.onQuartics(), ULA_HINT),
+                // Taming couples the directions of a Gaussian, so only the quartic has a law.
+                hinted(laws("tula-follows-law", Scheme.TULA, tula).onQuartics(), TULA_HINT)));
         if (code.ownMetropolis() == null) {
-            checks.addAll(metropolis("mala", "MALA", Samplers::mala));
-            checks.addAll(metropolis("random-walk", "random-walk Metropolis", Samplers::randomWalk));
+            checks.addAll(metropolis("mala", "MALA", mala));
+            checks.addAll(metropolis("random-walk", "random-walk Metropolis", randomWalk));
         }
         return checks;
-    }
-
-    static List<Check> ula(DoubleFunction<Sampler> ofTau) {
-        LawClaims laws = laws("ula-follows-law", Scheme.ULA, ofTau);
-        String hint = "ULA's step must be x - tau grad V(x) + N(0, 2 tau), with the gradient taken before the noise.";
-        return List.of(hinted(laws.onGaussians(), hint), hinted(laws.onQuartics(), hint));
-    }
-
-    /** Taming couples the directions of a Gaussian, so only the quartic has a law. */
-    static Check tula(DoubleFunction<Sampler> ofTau) {
-        return hinted(
-                laws("tula-follows-law", Scheme.TULA, ofTau).onQuartics(),
-                "TULA's drift must be -tau grad V/(1 + tau |grad V|), with tau in the denominator too.");
     }
 
     private static List<Check> metropolis(String id, String name, DoubleFunction<Sampler> ofTau) {

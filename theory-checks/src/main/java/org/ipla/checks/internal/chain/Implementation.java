@@ -25,6 +25,18 @@ public record Implementation(
 
     public static final Implementation BUILT_IN = new Implementation(null, null, null);
 
+    public Implementation withProx(Function<? super Potential, ? extends Prox> solverFor) {
+        return new Implementation(solverFor, ownKernel, ownMetropolis);
+    }
+
+    public Implementation withKernel(KernelFactory kernels) {
+        return new Implementation(ownProx, kernels, ownMetropolis);
+    }
+
+    public Implementation withMetropolis(KernelFactory kernels) {
+        return new Implementation(ownProx, ownKernel, kernels);
+    }
+
     public Solvers solvers() {
         var own = ownProx;
         return own == null ? Solvers.builtIn() : (c, potential) -> own.apply(potential);
@@ -50,7 +62,7 @@ public record Implementation(
 
     /** These bring their own potentials whatever the subject, so a prox that was written for one stays out of them. */
     public List<Check> checksOnNoise() {
-        NoiseClaims noise = new NoiseClaims(new Implementation(null, ownKernel, null).kernels());
+        NoiseClaims noise = new NoiseClaims(ownKernel != null ? ownKernel : BUILT_IN.kernels());
         List<Check> checks = new ArrayList<>(List.of(noise.calibration(), noise.streams()));
         if (ownMetropolis != null) {
             checks.addAll(new MetropolisClaims("metropolis", "the Metropolis kernel", ownMetropolis).all());

@@ -28,7 +28,7 @@ public final class Ledger {
     public static List<Check> checks(Implementation code) {
         Solvers solvers = code.solvers();
         List<Check> checks = new ArrayList<>(code.checksOnCatalogue());
-        checks.addAll(ComparisonClaims.all(code));
+        checks.addAll(ComparisonClaims.BUILT_IN.all(code));
         for (Subject subject : Catalogue.ALL) {
             checks.addAll(new SolverClaims(subject, solvers).all());
             checks.addAll(new ContractionClaims(subject, solvers).forAnyCurvature());
@@ -57,7 +57,8 @@ public final class Ledger {
         checks.add(MomentClaims.lemmaA4(PaperConstants::noiseConstant));
         checks.addAll(new OrderClaims(UnaryOperator.identity()).all());
         checks.addAll(new DecayClaims(UnaryOperator.identity()).all());
-        checks.addAll(AssumptionClaims.onCatalogue());
+        Catalogue.ALL.forEach(subject -> checks.addAll(new AssumptionClaims(subject).onDeclaredConstants()));
+        checks.add(new AssumptionClaims(Catalogue.GAUSSIANS).commentIii());
         checks.addAll(CompositeClaims.all(code));
         checks.addAll(Errata.all());
         return checks;

@@ -37,6 +37,12 @@ public record ContractionClaims(Subject subject, Solvers solvers) {
         return List.of(firmlyNonExpansive(), threePoint(), shrinksNorm());
     }
 
+    /** Tells whether one of these claims relies on the potential's λ. */
+    public static boolean usesLambda(Claim claim) {
+        return List.of("prox-lipschitz", "lemma-a.1", "lemma-a.1-norm")
+                .contains(claim.heading().name());
+    }
+
     private Claim optimality() {
         String statement = "p + τ∇V(p) = x, in Minty's form: (z − x + τ∇V(z))·(p − z) ≤ 0 for all z";
         return claim("prox-optimality", STANDARD, statement, solves -> {

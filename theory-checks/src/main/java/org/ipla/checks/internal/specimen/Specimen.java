@@ -116,21 +116,34 @@ public record Specimen(
                 noise = Math.max(noise, Math.abs((value(ahead) - value) + (value(behind) - value)));
             }
         }
-        return new Rounded(value, NOISE_MARGIN * (noise + EPSILON * (1 + Math.abs(value))));
+        // A running sum drops whole terms that are small beside it, and drops them alike at every probe.
+        return new Rounded(
+                value, NOISE_MARGIN * noise + (NOISE_MARGIN + dimension()) * EPSILON * (1 + Math.abs(value)));
     }
 
     /** Returns a bound on the rounding in this gradient at x, and on what rounding x does to it. */
     public double gradientNoise(double[] x, double[] gradient) {
-        double noise = 0;
+        return Vectors.norm(noiseByCoordinate(x, gradient));
+    }
+
+    /** As {@link #gradientNoise}, for the slope along a unit vector: on a soft axis, far less than on a stiff one. */
+    public double slopeNoise(double[] x, double[] gradient, double[] direction) {
+        return Vectors.dot(
+                noiseByCoordinate(x, gradient),
+                Arrays.stream(direction).map(Math::abs).toArray());
+    }
+
+    private double[] noiseByCoordinate(double[] x, double[] gradient) {
+        double[] noise = new double[x.length];
         for (int probe = 0; probe < NOISE_PROBES; probe++) {
             double[] step = noiseStep(x, probe);
             double[] ahead = Vectors.minus(gradient(Vectors.along(x, 1, step)), gradient);
             double[] behind = Vectors.minus(gradient(Vectors.along(x, -1, step)), gradient);
-            double bend = Vectors.norm(Vectors.along(ahead, 1, behind));
-            double rounded = EPSILON * (Vectors.norm(x) + fromMinimiser(x) + width());
-            noise = Math.max(noise, bend + rounded * Vectors.norm(ahead) / Vectors.norm(step));
+            double share = roundingShare(x, step);
+            Arrays.setAll(noise, i -> Math.max(noise[i], Math.abs(ahead[i] + behind[i]) + share * Math.abs(ahead[i])));
         }
-        return NOISE_MARGIN * (noise + EPSILON * Vectors.norm(gradient));
+        Arrays.setAll(noise, i -> NOISE_MARGIN * (noise[i] + EPSILON * Math.abs(gradient[i])));
+        return noise;
     }
 
     /** Returns D(x, y) = V(x) − V(y) − ∇V(y)·(x − y). */
@@ -149,6 +162,16 @@ public record Specimen(
                 * Vectors.normError(dimension())
                 * (Vectors.norm(minimiser)
                         + Arrays.stream(points).mapToDouble(Vectors::norm).sum());
+    }
+
+    /** Returns the rounding of x as a share of a step. It is taken axis by axis, or a wide one would hide a narrow one. */
+    private double roundingShare(double[] x, double[] step) {
+        double share = 0;
+        for (int i = 0; i < x.length; i++) {
+            double rounding = EPSILON * (Math.abs(x[i]) + Math.abs(x[i] - minimiser[i]) + widths[i]);
+            share = Math.max(share, rounding / Math.abs(step[i]));
+        }
+        return share;
     }
 
     private double[] noiseStep(double[] x, int probe) {

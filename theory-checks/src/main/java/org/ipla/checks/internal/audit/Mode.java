@@ -1,0 +1,53 @@
+package org.ipla.checks.internal.audit;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.hipparchus.linear.Array2DRowRealMatrix;
+import org.hipparchus.linear.EigenDecompositionSymmetric;
+import org.ipla.prox.internal.Vectors;
+
+/** A unit vector, and the curvature that a Hessian has along it. */
+record Mode(double[] direction, double curvature) {
+    // Below this share of a product, what is new in it is the error of the differences that gave it.
+    private static final double EXHAUSTED = 1e-9;
+
+    /** Returns the lowest eigenpair of a symmetric matrix. */
+    static Mode softest(double[][] hessian) {
+        double size = Arrays.stream(hessian).mapToDouble(Vectors::norm).max().orElseThrow() + Double.MIN_NORMAL;
+        double[][] scaled =
+                Arrays.stream(hessian).map(row -> Vectors.times(1 / size, row)).toArray(double[][]::new);
+        EigenDecompositionSymmetric eigen = new EigenDecompositionSymmetric(new Array2DRowRealMatrix(scaled, false));
+        int lowest = hessian.length - 1;
+        return new Mode(eigen.getEigenvector(lowest).toArray(), size * eigen.getEigenvalue(lowest));
+    }
+
+    /** Returns the softest mode that this many products reach from a start: Lanczos's method, fully reorthogonalised. */
+    static Mode softest(UnaryOperator<double[]> hessian, double[] start, int products) {
+        List<double[]> basis = new ArrayList<>(List.of(Vectors.times(1 / Vectors.norm(start), start)));
+        double[][] tridiagonal = new double[products][products];
+        for (int k = 0; k < basis.size(); k++) {
+            double[] next = hessian.apply(basis.get(k));
+            double whole = Vectors.norm(next);
+            tridiagonal[k][k] = Vectors.dot(next, basis.get(k));
+            for (int pass = 0; pass < 2; pass++) {
+                basis.forEach(known -> Vectors.addScaled(next, -Vectors.dot(next, known), known, next));
+            }
+            double fresh = Vectors.norm(next);
+            if (k + 1 < products && fresh > EXHAUSTED * whole + Double.MIN_NORMAL) {
+                tridiagonal[k][k + 1] = fresh;
+                tridiagonal[k + 1][k] = fresh;
+                basis.add(Vectors.times(1 / fresh, next));
+            }
+        }
+        Mode inBasis = softest(Arrays.stream(tridiagonal, 0, basis.size())
+                .map(row -> Arrays.copyOf(row, basis.size()))
+                .toArray(double[][]::new));
+        double[] direction = new double[start.length];
+        for (int k = 0; k < basis.size(); k++) {
+            Vectors.addScaled(direction, inBasis.direction()[k], basis.get(k), direction);
+        }
+        return new Mode(direction, inBasis.curvature());
+    }
+}
