@@ -5,7 +5,6 @@ import static org.ipla.checks.Findings.assertCaught;
 
 import java.util.function.UnaryOperator;
 import org.ipla.prox.Prox;
-import org.ipla.prox.internal.Vectors;
 import org.ipla.sampler.Ipla;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -19,36 +18,7 @@ class CompositeFaultsTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"l1", "huber", "box", "total-variation", "deblurring"})
-    void eachProxClaimCatchesAFault(String kind) {
-        Verification boastful = with(prox -> (x, tau, delta, out) -> prox.approximate(x, tau, delta, out) / 100);
-        assertCaught(boastful, "prox-planted/" + kind, "farther from the true prox");
-        assertCaught(boastful, "prox-certificate/" + kind, "bound");
-
-        Verification lazy = with(prox -> (x, tau, delta, out) -> prox.approximate(x, tau, delta, out) + 2 * delta);
-        assertCaught(lazy, "prox-tolerance/" + kind, "stops short");
-
-        Verification clobbering = with(prox -> (x, tau, delta, out) -> {
-            double bound = prox.approximate(x, tau, delta, out);
-            x[0] += 1;
-            return bound;
-        });
-        assertCaught(clobbering, "prox-in-place/" + kind, "changed its input");
-
-        Verification stretched = with(prox -> (x, tau, delta, out) -> {
-            double[] reversed = Vectors.times(-2, x);
-            return prox.approximate(reversed, tau, Math.max(delta, 1e-6), out);
-        });
-        for (String claim : new String[] {
-            "prox-optimality",
-            "prox-descent",
-            "prox-fixed-point",
-            "prox-lipschitz",
-            "prox-firmly-non-expansive",
-            "lemma-a.1",
-            "lemma-a.1-norm"
-        }) {
-            assertCaught(stretched, claim + "/" + kind, "");
-        }
+    void theTheoremsAreNotApplicable(String kind) {
         assertThat(Findings.only(Verification.ofPaper(), "theorem-5.1/" + kind).verdict())
                 .isEqualTo(Verdict.NOT_APPLICABLE);
     }

@@ -1,0 +1,310 @@
+package org.ipla.checks.internal.paper;
+
+import static org.ipla.checks.internal.paper.Scenarios.GAUSSIAN;
+import static org.ipla.checks.internal.paper.Scenarios.POWER;
+import static org.ipla.checks.internal.paper.Scenarios.QUARTIC;
+import static org.ipla.checks.internal.paper.Scenarios.STRONGLY_CONVEX_QUARTIC;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.DoubleFunction;
+import java.util.function.UnaryOperator;
+import org.ipla.checks.internal.audit.AssumptionClaims;
+import org.ipla.checks.internal.chain.ComparisonClaims;
+import org.ipla.checks.internal.chain.Implementation;
+import org.ipla.checks.internal.engine.Check;
+import org.ipla.checks.internal.law.Dynamics;
+import org.ipla.checks.internal.prox.SolverClaims;
+import org.ipla.checks.internal.specimen.Catalogue;
+import org.ipla.checks.internal.specimen.Specimen;
+import org.ipla.checks.internal.specimen.Subject;
+import org.ipla.prox.Constants;
+import org.ipla.prox.HasHessian;
+import org.ipla.prox.Potential;
+import org.ipla.prox.Prox;
+import org.ipla.prox.internal.Vectors;
+import org.ipla.sampler.Ipla;
+import org.ipla.sampler.Kernel;
+import org.ipla.sampler.ProxError;
+import org.ipla.sampler.Sampler;
+
+/** The ledger's checks, each built on a fault that it must catch. */
+final class PlantedFaults {
+    /** {@code cause} is a part of the message that the check must give. */
+    record Planted(String fault, Check check, String cause) {
+        String id() {
+            return check.heading().id();
+        }
+
+        @Override
+        public String toString() {
+            return id() + ": " + fault;
+        }
+    }
+
+    private final List<Planted> planted = new ArrayList<>();
+
+    private PlantedFaults() {}
+
+    static List<Planted> all() {
+        PlantedFaults faults = new PlantedFaults();
+        faults.inTheError();
+        faults.inTheStep();
+        faults.inTheOrders();
+        faults.inThePapersConstants();
+        Catalogue.ALL.forEach(faults::inThePotential);
+        faults.inTheSolver();
+        faults.inTheKernel();
+        faults.inTheOtherSamplers();
+        return faults.planted;
+    }
+
+    private void inTheError() {
+        String fault = "an error beyond delta";
+        for (Scenarios kind : List.of(GAUSSIAN, STRONGLY_CONVEX_QUARTIC)) {
+            Scenarios faulty = running(kind, 1, kind.equals(GAUSSIAN) ? 100 : 1e6);
+            plant(
+                    fault,
+                    MomentClaims.theorem51(faulty),
+                    RateClaims.theorem55(faulty),
+                    RateClaims.corollary56(faulty),
+                    RateClaims.theorem57(faulty));
+            plant(fault, ProofSteps.on(faulty), "", "proposition-5.4", "gap-error-term");
+            plant(fault, ProofSteps.on(running(kind, 1, 1.5)), "", "lemma-a.7");
+        }
+        plant(
+                fault,
+                MomentClaims.theorem51(running(POWER, 1, 1e6)),
+                MomentClaims.remark52(running(Scenarios.SHIFTED_GAUSSIAN, 1, 100)));
+        DecayClaims pushed = new DecayClaims(run -> new Dynamics(run.scheme(), run.tau(), run.error(), 30 * run.tau()));
+        plant(fault, pushed.all(), "", "corollary-5.8");
+    }
+
+    private void inTheStep() {
+        String tooShort = "a step that is too short";
+        String tooLong = "a step that is too long";
+        for (Scenarios kind : List.of(GAUSSIAN, QUARTIC)) {
+            plant(tooShort, MomentClaims.lemmaA2(running(kind, 0.25, 1)));
+            plant(tooShort, ProofSteps.on(running(kind, 0.1, 1)), "", "lemma-a.6-ii");
+            plant(tooLong, ProofSteps.on(running(kind, 10, 1)), "", "lemma-a.6-iii");
+            Scenarios noisy = running(kind, kind.equals(GAUSSIAN) ? 10 : 1e4, 1);
+            plant(tooLong, ProofSteps.on(noisy), "", "lemma-a.6-i", "corollary-b.1", "gap-noise-term");
+        }
+        plant(tooShort, new DecayClaims(scaling(0.5, 1)).all(), "", "order-in-k");
+    }
+
+    private void inTheOrders() {
+        OrderClaims rootStep =
+                new OrderClaims(run -> new Dynamics(run.scheme(), Math.pow(run.tau(), 0.9), run.error(), run.delta()));
+        plant("a step of tau^0.9", rootStep.all(), "measured order", "order-in-tau");
+        OrderClaims noError = new OrderClaims(run -> new Dynamics(run.scheme(), run.tau(), ProxError.NONE, 0));
+        plant("no error", noError.all(), "measured order", "order-adversarial-error");
+        OrderClaims biased =
+                new OrderClaims(run -> new Dynamics(run.scheme(), run.tau(), ProxError.OUTWARD, run.delta()));
+        plant("a biased error", biased.all(), "measured order", "order-random-error");
+    }
+
+    private void inThePapersConstants() {
+        plant(
+                "a falsified constant",
+                MomentClaims.lemmaA3(m -> 0.9 * m),
+                MomentClaims.lemmaA4(m -> 0.99 * PaperConstants.noiseConstant(m)),
+                MomentClaims.lemmaA4(m -> 1.01 * PaperConstants.noiseConstant(m)));
+        for (Scenarios kind : List.of(GAUSSIAN, STRONGLY_CONVEX_QUARTIC)) {
+            plant(
+                    "a falsified order",
+                    ComplexityClaims.remark53(kind, c -> c.bigK() * Math.sqrt(c.d())),
+                    ComplexityClaims.corollary56(kind, alpha -> 2),
+                    ComplexityClaims.corollary58(kind, alpha -> 1),
+                    ComplexityClaims.remark59(kind, alpha -> Math.min(1, 2 * alpha), alpha -> Math.min(1, 2 * alpha)),
+                    ComplexityClaims.remark59(kind, alpha -> Math.min(1, alpha), alpha -> Math.min(1, alpha)));
+        }
+    }
+
+    private void inThePotential(Subject kind) {
+        Subject steeper = altered(kind, v -> with(v, new SteeperGradient((HasHessian) v.potential()), v.constants()));
+        plant("a gradient 1% too large", assumptions(steeper), "does not match", "gradient", "hessian");
+
+        Subject flatter = altered(kind, v -> {
+            Constants.Tails tails = v.constants().tails().orElseThrow();
+            Constants declared = v.constants()
+                    .withCurvature(1.1 * Math.max(v.constants().curvature(), tails.lambda()))
+                    .withTails(1.1 * tails.lambda(), tails.radius());
+            return with(v, v.potential(), declared);
+        });
+        plant("an overstated curvature", assumptions(flatter), "overstated", "convexity", "tails");
+
+        Subject faster = altered(kind, v -> {
+            Constants.Growth growth = v.constants().growth().orElseThrow();
+            return with(
+                    v, v.potential(), v.constants().withGrowth(growth.q(), growth.cV() / 10, growth.lipschitz() / 100));
+        });
+        String fault = "an understated growth";
+        plant(fault, assumptions(faster), "understated", "growth", "gradient-growth", "comment-iv");
+        plant(fault, ProofSteps.lemmaA8(faster));
+        if (kind.equals(Catalogue.GAUSSIANS)) {
+            plant(fault, new AssumptionClaims(faster).commentIii());
+        }
+        plant("work like a power of delta", new SolverClaims(kind, (c, potential) -> new SlowSolver()).iterations());
+    }
+
+    private void inTheSolver() {
+        List<Check> boastful = solving(prox -> (x, tau, delta, out) -> {
+            double bound = prox.approximate(x, tau, delta / 100, out);
+            out[0] += delta;
+            return bound + delta / 2;
+        });
+        plant("an understated bound", boastful, "bound", "prox-planted", "prox-certificate");
+
+        List<Check> lazy = solving(prox -> (x, tau, delta, out) -> prox.approximate(x, tau, delta, out) + 2 * delta);
+        plant("a bound beyond delta", lazy, "stops short", "prox-tolerance");
+
+        List<Check> clobbering = solving(prox -> (x, tau, delta, out) -> {
+            double bound = prox.approximate(x, tau, delta, out);
+            x[0] += 1;
+            return bound;
+        });
+        plant("a changed input", clobbering, "changed its input", "prox-in-place");
+
+        List<Check> elsewhere = solving(prox -> (x, tau, delta, out) -> {
+            double[] other = Vectors.along(Vectors.filled(x.length, 0.1), -2, x);
+            return prox.approximate(other, tau, Math.max(delta, 1e-6), out);
+        });
+        plant(
+                "the prox of another point",
+                elsewhere,
+                "",
+                "prox-optimality",
+                "prox-descent",
+                "prox-fixed-point",
+                "prox-lipschitz",
+                "prox-firmly-non-expansive",
+                "lemma-a.1",
+                "lemma-a.1-norm");
+    }
+
+    private void inTheKernel() {
+        List<Check> halved = stepping(
+                (potential, tau) -> Ipla.of(tau / 2, 1e-6 * Math.sqrt(tau)).kernel(potential));
+        plant("half the step", halved, "", "chain-follows-law", "innovations", "calibration", "independent-chains");
+        List<Check> explicit =
+                stepping((potential, tau) -> explicit(tau, slope -> tau).kernel(potential));
+        plant("an explicit step", explicit, "explicit gradient step", "coupling");
+    }
+
+    private void inTheOtherSamplers() {
+        DoubleFunction<Sampler> acceptsAll = tau -> potential -> (x, noise) -> {
+            noise.addNormal(x, Math.sqrt(2 * tau));
+            double unused = potential.value(x);
+        };
+        List<Check> wrong = new ComparisonClaims(
+                        tau -> explicit(tau, slope -> tau / 2),
+                        tau -> explicit(tau, slope -> tau / (1 + slope)),
+                        acceptsAll,
+                        acceptsAll)
+                .all(Implementation.BUILT_IN);
+        plant("half the drift", wrong, "x - tau grad V(x)", "ula-follows-law");
+        plant("no tau in the denominator", wrong, "tau in the denominator", "tula-follows-law");
+        DoubleFunction<Sampler> still = tau -> potential -> (x, noise) -> {};
+        List<Check> stuck = new ComparisonClaims(still, still, still, still).all(Implementation.BUILT_IN);
+        for (String sampler : List.of("metropolis-mala", "metropolis-random-walk")) {
+            plant("every proposal accepted", wrong, "not invariant", sampler + "-invariance");
+            plant("every proposal accepted", wrong, "accepted a NaN", sampler + "-refuses-nan");
+            plant("no proposal accepted", stuck, "hardly moves", sampler + "-moves");
+        }
+    }
+
+    private void plant(String fault, Check... checks) {
+        for (Check check : checks) {
+            planted.add(new Planted(fault, check, ""));
+        }
+    }
+
+    /** Takes the checks of these names, on every kind of potential. */
+    private void plant(String fault, List<? extends Check> checks, String cause, String... names) {
+        checks.stream()
+                .filter(check -> List.of(names).contains(check.heading().name()))
+                .forEach(check -> planted.add(new Planted(fault, check, cause)));
+    }
+
+    private static UnaryOperator<Dynamics> scaling(double tau, double delta) {
+        return run -> new Dynamics(run.scheme(), run.tau() * tau, run.error(), run.delta() * delta);
+    }
+
+    /** Returns chains whose τ and δ are these multiples of what the statements are told. */
+    private static Scenarios running(Scenarios kind, double tau, double delta) {
+        UnaryOperator<Scenario> fault = s ->
+                new Scenario(s.input(), s.constants(), scaling(tau, delta).apply(s.dynamics()), s.laws(), s.onGrid());
+        return new Scenarios(kind.name(), kind.cases(), kind.generator().andThen(fault));
+    }
+
+    private static Subject altered(Subject kind, UnaryOperator<Specimen> fault) {
+        return new Subject(kind.name(), kind.cases(), kind.specimens().andThen(fault));
+    }
+
+    private static Specimen with(Specimen v, Potential potential, Constants constants) {
+        return new Specimen(potential, v.minimiser(), v.widths(), constants, false);
+    }
+
+    private static List<? extends Check> assumptions(Subject subject) {
+        return new AssumptionClaims(subject).onDeclaredConstants();
+    }
+
+    private static List<Check> solving(UnaryOperator<Prox> fault) {
+        return Ledger.checks(Implementation.BUILT_IN.withProx(potential -> fault.apply(Prox.of(potential))));
+    }
+
+    private static List<Check> stepping(BiFunction<Potential, Double, Kernel> kernels) {
+        return Ledger.checks(
+                Implementation.BUILT_IN.withKernel((potential, tau, delta) -> kernels.apply(potential, tau)));
+    }
+
+    /** Returns a gradient step whose length is a function of |∇V|, followed by the noise of step size τ. */
+    private static Sampler explicit(double tau, UnaryOperator<Double> length) {
+        return potential -> (x, noise) -> {
+            double[] gradient = new double[x.length];
+            potential.gradient(x, gradient);
+            Vectors.addScaled(x, -length.apply(Vectors.norm(gradient)), gradient, x);
+            noise.addNormal(x, Math.sqrt(2 * tau));
+        };
+    }
+
+    private record SteeperGradient(HasHessian right) implements HasHessian {
+        @Override
+        public int dimension() {
+            return right.dimension();
+        }
+
+        @Override
+        public double value(double[] x) {
+            return right.value(x);
+        }
+
+        @Override
+        public void gradient(double[] x, double[] out) {
+            right.gradient(x, out);
+            Vectors.scale(1.01, out, out);
+        }
+
+        @Override
+        public void hessianTimes(double[] x, double[] v, double[] out) {
+            right.hessianTimes(x, v, out);
+        }
+    }
+
+    private static final class SlowSolver implements Prox {
+        private int iterations;
+
+        @Override
+        public double approximate(double[] x, double tau, double delta, double[] out) {
+            iterations = (int) Math.pow(delta, -0.25);
+            return delta;
+        }
+
+        @Override
+        public int iterations() {
+            return iterations;
+        }
+    }
+}
