@@ -70,6 +70,10 @@ class LawAndPlanTest {
         assertThat(plan.get("guaranteed").isNull()).isTrue();
         assertThat(plan.get("guaranteed_note").asText()).contains("R = 0");
         Outcome.of("plan --potential ginzburg-landau --kl 0.1").assertRefused(2, "no plan");
+        Outcome.of("plan --potential gaussian --kl 1e-300").assertRefused(2, "ask for less accuracy");
+        assertThat(Outcome.of("plan --potential separable:x^4/4-x^2 --dim 1 --kl 0.1")
+                        .out())
+                .contains("V is not convex");
         Outcome.of("plan --potential quartic").assertRefused(2, "--kl");
         Outcome.of("law --potential ginzburg-landau --tau 0.01").assertRefused(2, "no exact law");
         Outcome.of("law --potential quartic --tau 0.01 --error solver").assertRefused(2, "no exact law");

@@ -67,7 +67,7 @@ public record Planner(
                 : Guarantee.forW2(any, initial, accuracy);
         return guarantee
                 .map(this::described)
-                .orElseGet(() -> Plan.none("No step size meets the corollary's conditions; raise alpha."));
+                .orElseGet(() -> Plan.none("No step size meets the corollary's conditions; " + remedy(true)));
     }
 
     private Plan described(Guarantee guarantee) {
@@ -103,12 +103,16 @@ public record Planner(
                             Optional.of(new Plan.Settings(
                                     best.tau(), delta.applyAsDouble(best.tau()), whole(best.steps()))),
                             note))
-                    .orElseGet(
-                            () -> Plan.none(
-                                    "The error's bias stays above the accuracy at every step size; raise alpha or lower kappa."));
+                    .orElseGet(() -> Plan.none("The bias stays above the accuracy at every step size tried; "
+                            + remedy(error != ProxError.NONE)));
         } catch (NoExactLawException unknown) {
             return Plan.none("There is " + unknown.getMessage() + ".");
         }
+    }
+
+    /** From α = 1 on, the error no longer limits the order of either distance. */
+    private String remedy(boolean hasError) {
+        return hasError && alpha < 1 ? "raise alpha or lower kappa." : "ask for less accuracy.";
     }
 
     private static BigInteger whole(double steps) {
