@@ -31,6 +31,8 @@ final class ProxCommand extends Subcommand {
         GRADIENT
     }
 
+    private record Solution(double[] point, double bound, int iterations) {}
+
     @Mixin
     private PotentialOptions potentialOptions = new PotentialOptions();
 
@@ -55,38 +57,47 @@ final class ProxCommand extends Subcommand {
         Ipla settings = step.ipla();
         NumberInput input = NumberInput.of("--at", at);
         NamedPotential potential = potentialOptions.resolve(input);
+        Solution solution = solve(potential, input.vector(potential.dimension()), settings);
+        if (wantsJson()) {
+            terminal().print(Json.text(json(potential, settings, solution)));
+        } else {
+            terminal().printTable(table(settings, solution));
+        }
+        return Failures.NONE;
+    }
+
+    /** The solver ends with this method, so that in high dimension its memory is free for the printing. */
+    private Solution solve(NamedPotential potential, double[] x, Ipla settings) {
         Prox prox = solverFor(potential);
-        double[] point = new double[potential.dimension()];
-        double bound = prox.solve(input.vector(point.length), settings.tau(), settings.delta(), point);
+        double[] point = new double[x.length];
+        double bound = prox.solve(x, settings.tau(), settings.delta(), point);
         if (Vectors.firstNonFinite(point) >= 0 || bound < 0) {
             throw new NumericalException(
                     "the prox gave " + Vectors.show(point) + " with an error bound of " + Numbers.exact(bound));
         }
-        if (wantsJson()) {
-            ObjectNode result = Json.result("prox")
-                    .put("potential", potential.name())
-                    .put("dimension", point.length)
-                    .put("tau", settings.tau())
-                    .put("delta", settings.delta())
-                    .put("solver", Converters.spelling(solver))
-                    .put("error_bound", bound)
-                    .put("iterations", prox.iterations());
-            Arrays.stream(point).forEach(result.putArray("point")::add);
-            terminal().print(Json.text(result));
-        } else {
-            terminal()
-                    .printTable(List.of(
-                            List.of(
-                                    "point",
-                                    Arrays.stream(point)
-                                            .mapToObj(Numbers::exact)
-                                            .collect(Collectors.joining(","))),
-                            List.of(
-                                    "error bound",
-                                    Numbers.roundedUp(bound) + " (δ = " + Numbers.rounded(settings.delta(), 6) + ")"),
-                            List.of("iterations", Integer.toString(prox.iterations()))));
-        }
-        return Failures.NONE;
+        return new Solution(point, bound, prox.iterations());
+    }
+
+    private ObjectNode json(NamedPotential potential, Ipla settings, Solution solution) {
+        ObjectNode result = Json.result("prox")
+                .put("potential", potential.name())
+                .put("dimension", potential.dimension())
+                .put("tau", settings.tau())
+                .put("delta", settings.delta())
+                .put("solver", Converters.spelling(solver))
+                .put("error_bound", solution.bound())
+                .put("iterations", solution.iterations());
+        Arrays.stream(solution.point()).forEach(result.putArray("point")::add);
+        return result;
+    }
+
+    private static List<List<String>> table(Ipla settings, Solution solution) {
+        String point = Arrays.stream(solution.point()).mapToObj(Numbers::exact).collect(Collectors.joining(","));
+        String bound = Numbers.roundedUp(solution.bound()) + " (δ = " + Numbers.rounded(settings.delta(), 6) + ")";
+        return List.of(
+                List.of("point", point),
+                List.of("error bound", bound),
+                List.of("iterations", Integer.toString(solution.iterations())));
     }
 
     private Prox solverFor(NamedPotential named) {

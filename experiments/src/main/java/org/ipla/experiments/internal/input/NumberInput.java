@@ -4,11 +4,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.ipla.prox.internal.Require;
 import org.ipla.prox.internal.Vectors;
@@ -19,13 +18,16 @@ public final class NumberInput {
     private static final Pattern BETWEEN_ENTRIES = Pattern.compile("\\s*+,\\s*+|\\s++");
 
     private final String name;
-    private final double[][] rows;
+    // Row by row in one array: a column of a million arrays would take four times the memory.
+    private final double[] values;
+    private final int columns;
     private final boolean scalar;
     private final String hint;
 
-    private NumberInput(String name, double[][] rows, boolean scalar, String hint) {
+    private NumberInput(String name, double[] values, int columns, boolean scalar, String hint) {
         this.name = name;
-        this.rows = rows;
+        this.values = values;
+        this.columns = columns;
         this.scalar = scalar;
         this.hint = hint;
     }
@@ -37,10 +39,13 @@ public final class NumberInput {
             throw new IllegalArgumentException(name + " is empty; give a number, a list or a file");
         }
         if (NumberText.parse(value).isPresent()) {
-            return new NumberInput(name, new double[][] {{NumberText.finite(name, value)}}, true, "");
+            return new NumberInput(name, new double[] {NumberText.finite(name, value)}, 1, true, "");
         }
         try {
-            return new NumberInput(name, inline(name, value), false, "");
+            double[][] rows = inline(name, value);
+            double[] values =
+                    Arrays.stream(rows).flatMapToDouble(Arrays::stream).toArray();
+            return new NumberInput(name, values, rows[0].length, false, "");
         } catch (IllegalArgumentException notAList) {
             if (isFile(text)) {
                 return read(name, Path.of(text));
@@ -55,20 +60,25 @@ public final class NumberInput {
     /** Reads a vector, a matrix or a kernel from a file. */
     public static NumberInput read(String name, Path path) throws IOException {
         try (TableReader table = TableReader.openSmall(path)) {
-            List<double[]> rows = new ArrayList<>();
+            DoubleStream.Builder values = DoubleStream.builder();
+            int rows = 0;
             for (double[] row = table.next(); row != null; row = table.next()) {
                 int bad = Vectors.firstNonFinite(row);
                 if (bad >= 0) {
                     throw table.refusal("value " + (bad + 1) + " must be a finite number, not " + row[bad]);
                 }
-                rows.add(row);
-                Optional<String> excess = excess(rows.size(), row.length);
+                Arrays.stream(row).forEach(values);
+                Optional<String> excess = excess(++rows, row.length);
                 if (excess.isPresent()) {
                     throw table.refusal(excess.get() + table.decimalCommaHint());
                 }
             }
             return new NumberInput(
-                    name + " (" + path + ")", rows.toArray(double[][]::new), false, table.decimalCommaHint());
+                    name + " (" + path + ")",
+                    values.build().toArray(),
+                    table.columns(),
+                    false,
+                    table.decimalCommaHint());
         }
     }
 
@@ -79,7 +89,7 @@ public final class NumberInput {
 
     /** Tells whether there is only one row or only one column. */
     public boolean isVector() {
-        return rows.length == 1 || rows[0].length == 1;
+        return rows() == 1 || columns == 1;
     }
 
     /** Returns the option's name for a message, with the file if there is one. */
@@ -92,30 +102,36 @@ public final class NumberInput {
         if (!isVector()) {
             throw wrongShape("one row or one column");
         }
-        return Arrays.stream(rows).flatMapToDouble(Arrays::stream).toArray();
+        return values.clone();
     }
 
     /** Returns a vector of this length, repeating a bare number. */
     public double[] vector(int dimension) {
-        return scalar ? Vectors.filled(dimension, rows[0][0]) : Require.length(name, dimension, vector());
+        return scalar ? Vectors.filled(dimension, values[0]) : Require.length(name, dimension, vector());
     }
 
     /** Returns the rows, all of one length. */
     public double[][] matrix() {
-        return Arrays.stream(rows).map(double[]::clone).toArray(double[][]::new);
+        return IntStream.range(0, rows())
+                .mapToObj(r -> Arrays.copyOfRange(values, r * columns, (r + 1) * columns))
+                .toArray(double[][]::new);
     }
 
     /** Returns the rows of a square matrix. */
     public double[][] squareMatrix() {
-        if (rows.length != rows[0].length) {
+        if (rows() != columns) {
             throw wrongShape("square");
         }
         return matrix();
     }
 
+    private int rows() {
+        return values.length / columns;
+    }
+
     private IllegalArgumentException wrongShape(String wanted) {
         return new IllegalArgumentException(
-                name + " must be " + wanted + ", but has " + rows.length + " rows of " + rows[0].length + hint);
+                name + " must be " + wanted + ", but has " + rows() + " rows of " + columns + hint);
     }
 
     private static boolean isFile(String text) {

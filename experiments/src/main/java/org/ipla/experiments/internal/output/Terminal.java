@@ -54,7 +54,8 @@ public final class Terminal {
     public void printTable(List<List<String>> rows) {
         int[] widths = new int[rows.stream().mapToInt(List::size).max().orElse(0)];
         for (List<String> row : rows) {
-            for (int i = 0; i < row.size(); i++) {
+            // A row's last cell needs no padding, and may hold a million numbers.
+            for (int i = 0; i < row.size() - 1; i++) {
                 widths[i] = Math.max(widths[i], legible(row.get(i)).length());
             }
         }
@@ -62,7 +63,7 @@ public final class Terminal {
             StringBuilder line = new StringBuilder();
             for (int i = 0; i < row.size(); i++) {
                 String cell = legible(row.get(i));
-                line.append(cell).append(" ".repeat(widths[i] - cell.length() + 2));
+                line.append(cell).append(i + 1 < row.size() ? " ".repeat(widths[i] - cell.length() + 2) : "");
             }
             print(line.toString().stripTrailing());
         }
