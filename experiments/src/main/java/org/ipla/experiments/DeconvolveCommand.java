@@ -77,7 +77,7 @@ final class DeconvolveCommand extends Subcommand {
         Settings settings = new Settings(
                 simulate, PointSpread.of(blur), sigma, beta, tau, delta, flatStart(), burnIn, steps, running.seed());
         Deconvolution deconvolution =
-                new Deconvolution(Deconvolution.read(picture, terminal()), settings, running.threads());
+                new Deconvolution(Deconvolution.read(picture, terminal()), settings, running.threads(), 1);
         List<String> files =
                 Stream.concat(Stream.of(SUMMARY, PAGE), MapFiles.names()).toList();
         try (OutputFolder folder = folderOptions.open("deconvolve", files)) {

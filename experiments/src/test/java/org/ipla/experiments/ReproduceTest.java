@@ -3,12 +3,25 @@ package org.ipla.experiments;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Path;
+import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class ReproduceTest {
+    @Test
+    void aPictureThatFitsOnlyOneOfTheThreeRunsIsRefusedAtOnce(@TempDir Path folder)
+            throws IOException, InterruptedException {
+        ImageIO.write(
+                new BufferedImage(300, 300, BufferedImage.TYPE_BYTE_GRAY),
+                "png",
+                folder.resolve("p.png").toFile());
+        Outcome.ofProcess("64m", folder, "reproduce deconvolution --quick --picture p.png")
+                .assertRefused(2, "300 x 300 pixels needs");
+    }
+
     @Test
     void tableTwoAgreesWithThePaperAndShowsUlaDiverging(@TempDir Path folder) throws IOException {
         Outcome outcome = Outcome.of("reproduce table2 --quick --json --out", folder);

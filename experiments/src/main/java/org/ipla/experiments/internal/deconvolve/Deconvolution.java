@@ -27,8 +27,12 @@ public final class Deconvolution {
     private final Frame frame;
     private final int workers;
 
-    /** Refuses a blur that does not fit the picture, or a picture that does not fit the heap. */
-    public Deconvolution(Picture picture, Settings settings, int threads) {
+    /**
+     * Refuses a blur that does not fit the picture, or a picture that does not fit the heap.
+     *
+     * @param runs how many runs on this picture, this one included, will have their results in memory together
+     */
+    public Deconvolution(Picture picture, Settings settings, int threads, int runs) {
         this.picture = picture;
         this.settings = settings;
         kernel = settings.blur().kernel(picture.rows(), picture.columns());
@@ -36,9 +40,9 @@ public final class Deconvolution {
                 ? Frame.bare(picture.rows(), picture.columns())
                 : Frame.padded(picture.rows(), picture.columns(), kernel);
         int channels = picture.channels().size();
-        requireHeap(frame, channels);
+        requireHeap(frame, runs * channels);
         int most = Math.min(threads, channels);
-        while (most > 1 && bytes(frame, channels, most) > Heap.bytes()) {
+        while (most > 1 && bytes(frame, runs * channels, most) > Heap.bytes()) {
             most--;
         }
         workers = most;
@@ -76,14 +80,14 @@ public final class Deconvolution {
                 workers);
     }
 
-    private static long bytes(Frame frame, int channels, int workers) {
+    private static long bytes(Frame frame, int keptChannels, int workers) {
         long pixels = (long) frame.rows() * frame.columns();
         long working = WORKING_BYTES * pixels + BYTES_PER_LINE * ((long) frame.rows() + frame.columns());
-        return OTHER_BYTES + workers * working + channels * KEPT_BYTES * pixels;
+        return OTHER_BYTES + workers * working + keptChannels * KEPT_BYTES * pixels;
     }
 
-    private static void requireHeap(Frame frame, int channels) {
-        long needed = bytes(frame, channels, 1);
+    private static void requireHeap(Frame frame, int keptChannels) {
+        long needed = bytes(frame, keptChannels, 1);
         if (needed > Heap.bytes()) {
             boolean margin = frame.rows() > frame.pictureRows() || frame.columns() > frame.pictureColumns();
             throw new IllegalArgumentException("a picture of " + frame.pictureColumns() + " x " + frame.pictureRows()

@@ -19,6 +19,7 @@ import org.ipla.experiments.internal.picture.Picture;
 
 /** The two figures of Example 3: the posterior mean under two priors, and the quantiles of a chain from a tail. */
 record DeconvolutionChapter(Posterior strong, Posterior weak, Posterior fromTail) implements Chapter {
+    private static final int RUNS = 3;
     private static final int SIDE = 600;
     private static final int QUICK_SIDE = 150;
     private static final int STEPS = 500;
@@ -52,7 +53,7 @@ record DeconvolutionChapter(Posterior strong, Posterior weak, Posterior fromTail
                 tail ? TAIL_BURN_IN : 0,
                 setup.quick() ? QUICK_STEPS : STEPS,
                 setup.seed());
-        return new Deconvolution(picture, settings, setup.threads()).run(setup.terminal());
+        return new Deconvolution(picture, settings, setup.threads(), RUNS).run(setup.terminal());
     }
 
     @Override
