@@ -90,7 +90,7 @@ final class DeconvolveCommand extends Subcommand {
             } else {
                 print(posterior);
             }
-            posterior.warnings().forEach(warning -> terminal().note("Warning: " + warning));
+            posterior.warnings().forEach(terminal()::warn);
             folder.write(SUMMARY, summary);
             MapFiles.write(posterior, folder);
             folder.write(

@@ -33,7 +33,7 @@ public final class Main {
         PrintStream standardOutput = System.out;
         // What a user's potential prints must not mix with the result.
         System.setOut(terminal.errorStream());
-        Doubts.sendTo(doubt -> terminal.note("Warning: " + doubt));
+        Doubts.sendTo(terminal::warn);
         try {
             int status = execute(terminal, args);
             terminal.requireDelivered();

@@ -160,9 +160,7 @@ final class SampleCommand extends Subcommand {
             throw new IllegalArgumentException("--chains " + count + " is above the limit of " + Limits.CHAINS);
         }
         if (algorithm != Algorithm.IPLA && (step.setsDelta() || chain.setsError())) {
-            terminal()
-                    .note("Warning: " + algorithm
-                            + " has no prox, so --delta, --kappa, --alpha and --error do nothing");
+            terminal().warn(algorithm + " has no prox, so --delta, --kappa, --alpha and --error do nothing");
         }
         Chains chains = Chains.of(potential.instances(), algorithm.sampler(ipla))
                 .burnIn(burnIn)
@@ -221,8 +219,7 @@ final class SampleCommand extends Subcommand {
                     .sorted()
                     .findFirst()
                     .ifPresent(name -> terminal()
-                            .note("Warning: " + folder + " also holds chains that this run leaves as they are, such as "
-                                    + name));
+                            .warn(folder + " also holds chains that this run leaves as they are, such as " + name));
         }
     }
 }

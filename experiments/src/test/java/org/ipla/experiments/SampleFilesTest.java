@@ -138,7 +138,7 @@ class SampleFilesTest {
     void stoppingEndsTheFileAtAWholeRowAndUsersTextStaysInItsComment() throws IOException {
         NamedPotential potential = new NamedPotential("V", 1, () -> Potentials.quartic(1));
         Recording recording =
-                new Recording(folder, potential, new Schedule(0, 1000, 2), Map.of("potential", "a,=1+1\nb"), 1);
+                new Recording(folder, potential, new Schedule(0, 1000, 2), Map.of("potential", "=a,=1+1\nb"), 1);
         Observer observer = recording.observer(1, steps -> {});
         for (int k = 0; k < 9; k++) {
             observer.observe(k, new double[] {2});
@@ -150,7 +150,7 @@ class SampleFilesTest {
         assertThat(rows(folder, 1)).containsExactly("-4.0,2.0", "-4.0,2.0");
         assertThat(folder.resolve("chain-1.csv"))
                 .content()
-                .contains("# num_samples = 4   \n", "# potential = a%2C=1+1%0Ab\n", "after 2 of 500 draws");
+                .contains("# num_samples = 4   \n", "# potential = %3Da%2C=1+1%0Ab\n", "after 2 of 500 draws");
     }
 
     @Test

@@ -50,10 +50,7 @@ public final class Deconvolution {
 
     /** Reads a picture, unless its header shows that the heap cannot hold the work on it. */
     public static Picture read(Path path, Terminal terminal) throws IOException {
-        return PictureReader.read(
-                path,
-                (rows, columns) -> requireHeap(Frame.bare(rows, columns), 1),
-                note -> terminal.note("ipla: " + note));
+        return PictureReader.read(path, (rows, columns) -> requireHeap(Frame.bare(rows, columns), 1), terminal::warn);
     }
 
     public Posterior run(Terminal terminal) {

@@ -17,7 +17,7 @@ final class StanHeader {
             "# " + VERSION_KEY + " = " + FORMAT_VERSION + "\n# model = ipla\n# method = sample\n# num_samples = ";
 
     /** What could end the line, start a spreadsheet's formula in a cell of its own, or be read as another setting. */
-    private static final Pattern UNSAFE = Pattern.compile("[^ -~]|[%\"]|[,;](?= *+[-+=@])|(?<= )=");
+    private static final Pattern UNSAFE = Pattern.compile("[^ -~]|[%\"]|[,;](?= *+[-+=@])|(?<![^ ])=");
 
     private StanHeader() {}
 

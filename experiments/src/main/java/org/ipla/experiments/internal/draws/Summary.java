@@ -69,7 +69,7 @@ public final class Summary {
 
     /** Prints the warnings on standard error. */
     public void warn(Terminal terminal) {
-        warnings.forEach(warning -> terminal.note("Warning: " + warning));
+        warnings.forEach(terminal::warn);
     }
 
     Draws draws() {

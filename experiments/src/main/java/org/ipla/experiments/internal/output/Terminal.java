@@ -69,7 +69,12 @@ public final class Terminal {
         }
     }
 
-    /** Prints a message or a warning on standard error. */
+    /** Prints a warning on standard error. */
+    public void warn(String text) {
+        note("Warning: " + text);
+    }
+
+    /** Prints a message on standard error. */
     public void note(String text) {
         write(err, text);
     }

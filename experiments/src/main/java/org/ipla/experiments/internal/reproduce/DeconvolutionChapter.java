@@ -57,7 +57,7 @@ record DeconvolutionChapter(Posterior strong, Posterior weak, Posterior fromTail
     }
 
     @Override
-    public void print(Terminal terminal) throws IOException {
+    public void print(Terminal terminal) {
         terminal.print("Example 3: PSNR after a 9 × 9 box blur\n\n");
         List<List<String>> rows = new ArrayList<>(List.of(List.of("run", "observed", "MAP", "mean")));
         rows.add(row("σ = 0.5, β = 0.03", strong));

@@ -1,7 +1,6 @@
 package org.ipla.experiments.internal.reproduce;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.io.IOException;
 import org.ipla.experiments.internal.output.Terminal;
 import org.ipla.experiments.internal.page.Html;
 import org.ipla.experiments.internal.page.Page;
@@ -16,7 +15,7 @@ record FiguresChapter(Trajectories trajectories, StepSizes stepSizes) implements
     }
 
     @Override
-    public void print(Terminal terminal) throws IOException {
+    public void print(Terminal terminal) {
         terminal.print("Figures: " + EXAMPLE + "\n\n" + trajectories.statement() + "\n"
                 + String.join("\n", stepSizes.statements()));
     }

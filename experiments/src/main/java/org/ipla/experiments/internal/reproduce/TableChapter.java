@@ -1,7 +1,6 @@
 package org.ipla.experiments.internal.reproduce;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -20,7 +19,7 @@ record TableChapter(PaperTable table, int replicates, List<Cell> cells) implemen
     private static final int LABELS = 2;
 
     @Override
-    public void print(Terminal terminal) throws IOException {
+    public void print(Terminal terminal) {
         terminal.print(heading() + ", " + replicates + " replicates");
         for (PaperTable.Start start : table.starts()) {
             for (Column column : start.columns()) {
