@@ -16,7 +16,7 @@ import org.ipla.prox.UncertifiableDeltaException;
 import org.ipla.prox.internal.Vectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ChainsTest {
     private static Chains quartic() {
@@ -41,9 +41,9 @@ class ChainsTest {
 
     /** The checks of the theory step a kernel directly, so they vouch for the runner only if this holds. */
     @ParameterizedTest
-    @ValueSource(doubles = {0, 1e-160, 0.3, 1e140})
-    void theShortcutForRadialPotentialsIsTheKernelsOwnStep(double coordinate) {
-        Ipla ipla = Ipla.of(0.01, 1e-4 * Math.max(1, coordinate));
+    @CsvSource({"0, SOLVER", "1e-160, SOLVER", "0.3, SOLVER", "1e140, SOLVER", "0.3, OUTWARD", "0.3, NONE"})
+    void theShortcutForRadialPotentialsIsTheKernelsOwnStep(double coordinate, ProxError error) {
+        Ipla ipla = Ipla.of(0.01, 1e-4 * Math.max(1, coordinate)).withError(error);
         double[] x = Vectors.filled(37, coordinate);
         Kernel kernel = ipla.kernel(Potentials.power(x.length, 1.5));
         Noise noise = Noise.of(9, 1);

@@ -10,7 +10,8 @@ public final class Numbers {
 
     /** Returns the shortest text that reads back as the same double. */
     public static String exact(double value) {
-        for (int digits = 1; digits < 17; digits++) {
+        // A normal double keeps any 15 digits, so a shorter text is those without their trailing zeros.
+        for (int digits = Math.abs(value) < Double.MIN_NORMAL ? 1 : 15; digits < 17; digits++) {
             String text = rounded(value, digits);
             if (Double.parseDouble(text) == value) {
                 return text;

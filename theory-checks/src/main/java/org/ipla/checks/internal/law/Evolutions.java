@@ -1,8 +1,6 @@
 package org.ipla.checks.internal.law;
 
 import java.util.Arrays;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
 import org.ipla.prox.Constants;
 import org.ipla.prox.Gaussian;
 import org.ipla.prox.Minimiser;
@@ -81,13 +79,6 @@ public final class Evolutions {
         Reduction line = Reduction.line(coordinate, minimiser);
         Dynamics share = new Dynamics(
                 dynamics.scheme(), dynamics.tau(), dynamics.error(), dynamics.delta() / Math.sqrt(start.length));
-        return new ProductEvolution(Arrays.stream(start)
-                .boxed()
-                .collect(Collectors.groupingBy(value -> value, TreeMap::new, Collectors.counting()))
-                .entrySet()
-                .stream()
-                .map(group -> new ProductEvolution.Factor(
-                        new GridEvolution(line, share, group.getKey() - minimiser, minimiser), group.getValue()))
-                .toList());
+        return ProductEvolution.of(start, from -> new GridEvolution(line, share, from - minimiser, minimiser));
     }
 }

@@ -4,27 +4,47 @@ import static org.ipla.checks.internal.law.Summary.Quantity.FOURTH_MOMENT;
 import static org.ipla.checks.internal.law.Summary.Quantity.SECOND_MOMENT;
 import static org.ipla.checks.internal.law.Summary.Quantity.SIXTH_MOMENT;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleFunction;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import org.ipla.checks.internal.law.Summary.Quantity;
 
 /** Independent coordinates of one separable potential: KL, W₂² and the cumulants of |X|² add. */
 record ProductEvolution(List<Factor> factors) implements Evolution {
+    private static final int MOST_KEPT = 32;
+    private static final int MOST_STARTS = 10_000;
+
     /** The coordinates that share one start. */
-    record Factor(Evolution coordinate, long count) {}
+    record Factor(Supplier<Evolution> coordinate, long count) {}
+
+    /** Groups the coordinates by their start. Each law holds its lattices, so only a few are kept between questions. */
+    static ProductEvolution of(double[] start, DoubleFunction<Evolution> lawFrom) {
+        double[] sorted = start.clone();
+        Arrays.sort(sorted);
+        List<Factor> factors = new ArrayList<>();
+        for (int first = 0, end = 0; first < sorted.length; first = end) {
+            double value = sorted[first];
+            while (end < sorted.length && sorted[end] == value) {
+                end++;
+            }
+            if (factors.size() < MOST_KEPT) {
+                Evolution kept = lawFrom.apply(value);
+                factors.add(new Factor(() -> kept, end - first));
+            } else {
+                factors.add(new Factor(() -> lawFrom.apply(value), end - first));
+            }
+        }
+        return new ProductEvolution(factors);
+    }
 
     private record Term(Summary summary, long count) {}
 
     @Override
     public Summary at(double k) {
-        List<Term> terms = factors.stream()
-                // In the limit the starts are forgotten, so one solve serves them all.
-                .map(factor -> new Term(
-                        (Double.isInfinite(k) ? factors.get(0) : factor)
-                                .coordinate()
-                                .at(k),
-                        factor.count()))
-                .toList();
+        List<Term> terms = terms(k);
         double mean = sum(terms, one -> one.value(SECOND_MOMENT));
         double variance = sum(terms, one -> one.value(FOURTH_MOMENT) - Math.pow(one.value(SECOND_MOMENT), 2));
         double third = sum(terms, one -> {
@@ -56,8 +76,29 @@ record ProductEvolution(List<Factor> factors) implements Evolution {
     @Override
     public double targetMoment(double m) {
         double order = Math.max(2, m);
-        double dimension = (double) factors.stream().mapToLong(Factor::count).sum();
-        return Math.pow(dimension, m / 2) * Math.pow(factors.get(0).coordinate().targetMoment(order), m / order);
+        return Math.pow((double) dimension(), m / 2) * Math.pow(anyCoordinate().targetMoment(order), m / order);
+    }
+
+    private List<Term> terms(double k) {
+        if (Double.isInfinite(k)) {
+            // In the limit the starts are forgotten, so one solve serves them all.
+            return List.of(new Term(anyCoordinate().at(k), dimension()));
+        }
+        if (factors.size() > MOST_STARTS) {
+            throw new NoExactLawException("each distinct coordinate of the start needs a quadrature of its own, and "
+                    + factors.size() + " are above the limit of " + MOST_STARTS);
+        }
+        return factors.stream()
+                .map(factor -> new Term(factor.coordinate().get().at(k), factor.count()))
+                .toList();
+    }
+
+    private Evolution anyCoordinate() {
+        return factors.get(0).coordinate().get();
+    }
+
+    private long dimension() {
+        return factors.stream().mapToLong(Factor::count).sum();
     }
 
     private static double sum(List<Term> terms, ToDoubleFunction<Summary> figure) {

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.LUDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
@@ -133,6 +134,22 @@ class GaussianLawTest {
         for (double m : new double[] {1, 3}) {
             assertThat(formula.targetMoment(m)).isBetween(closed.targetMoment(m), 1.5 * closed.targetMoment(m));
         }
+    }
+
+    @Test
+    void aSeparableLawTakesManyDistinctStartsUpToItsLimit() {
+        Dynamics dynamics = Dynamics.exactProx(0.1);
+        double[] start = IntStream.range(0, 60).mapToDouble(i -> i % 40 / 10.0).toArray();
+        assertAgree(
+                Evolutions.of(Potentials.separable(60, "x^2/2"), dynamics, start)
+                        .at(2),
+                Evolutions.of(Gaussian.standard(60), dynamics, start).at(2));
+        double[] many = IntStream.range(0, 10_001).asDoubleStream().toArray();
+        Evolution formula = Evolutions.of(Potentials.separable(many.length, "x^2/2"), dynamics, many);
+        assertThatThrownBy(() -> formula.at(2)).hasMessageContaining("10001 are above the limit");
+        assertAgree(
+                formula.at(Double.POSITIVE_INFINITY),
+                Evolutions.of(Gaussian.standard(many.length), dynamics, many).at(Double.POSITIVE_INFINITY));
     }
 
     @Test
