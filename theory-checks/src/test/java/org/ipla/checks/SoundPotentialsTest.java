@@ -1,6 +1,7 @@
 package org.ipla.checks;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatNoException;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.ipla.checks.TestPotentials.rotated;
@@ -9,12 +10,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.ipla.checks.TestPotentials.Plain;
+import org.ipla.checks.internal.chain.KernelClaims;
 import org.ipla.checks.internal.specimen.Specimen;
 import org.ipla.prox.Constants;
 import org.ipla.prox.Potential;
 import org.ipla.prox.Potentials;
 import org.ipla.prox.internal.Vectors;
+import org.ipla.sampler.Ipla;
+import org.ipla.sampler.Kernel;
+import org.ipla.sampler.Noise;
 import org.junit.jupiter.api.Test;
 
 /** Awkward but correct potentials raise no alarm, and their constants are found. The expected values are worked by hand. */
@@ -55,6 +61,19 @@ class SoundPotentialsTest {
     @Test
     void narrowAndWideAxesFarFromTheOrigin() {
         passing(() -> TestPotentials.rescaled(TestPotentials.quartic(3, 0, 0), 300, 1e-3, 1, 1e3));
+    }
+
+    @Test
+    void theKernelsDeltaStaysAttainableWhereTheNoiseThrowsANarrowAxis() {
+        Potential potential = TestPotentials.rescaled(TestPotentials.quartic(2, 0, 0), 300, 1e-6, 1e3);
+        double[] centre = {300, 300};
+        Specimen v = new Specimen(potential, centre, new double[] {1e-6, 1e3}, Constants.none(), false);
+        double delta = KernelClaims.smallDelta(v, centre, 4);
+        Kernel kernel = Ipla.of(4, delta).kernel(potential);
+        double[] x = centre.clone();
+        Noise noise = Noise.of(1, 1);
+        assertThatNoException().isThrownBy(() -> IntStream.range(0, 200).forEach(k -> kernel.step(x, noise)));
+        assertThat(delta).isLessThan(0.01 * Math.sqrt(2 * 4));
     }
 
     @Test

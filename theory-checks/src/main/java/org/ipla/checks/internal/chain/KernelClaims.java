@@ -101,6 +101,11 @@ public record KernelClaims(Subject subject, KernelFactory kernels) {
 
     /** Returns a δ that no test can tell from 0, yet is attainable wherever the chain will go from this start. */
     public static double smallDelta(Specimen v, double[] start, double tau) {
-        return Math.max(1e-6 * Math.sqrt(tau), 10 * new ReferenceProx(v).attainable(start, tau));
+        ReferenceProx reference = new ReferenceProx(v);
+        // One step's noise can throw a narrow coordinate far beyond the start, to where V is much stiffer.
+        double[] thrown = Vectors.along(start, Math.sqrt(2 * tau), Vectors.filled(start.length, 1));
+        double floor = Math.max(
+                reference.attainable(start, tau), reference.tight(thrown, tau).radius());
+        return Math.max(1e-6 * Math.sqrt(tau), 10 * floor);
     }
 }
