@@ -61,7 +61,7 @@ final class VerifyCommand extends Subcommand {
                 potentialOptions.isGiven() ? potentialOptions.resolve(null, DEFAULT_DIMENSION) : null;
         Verification verification = (potential == null
                         ? Verification.ofPaper()
-                        : Verification.of(potential.name(), potential.instances()))
+                        : Verification.of(potential.shortName(), potential.instances()))
                 .seed(running.seed())
                 .effort(effort)
                 .threads(running.threads())

@@ -48,6 +48,7 @@ class CommandsTest {
             sample --potential radial:r^2 / 2 --tau 1                              | '/' belongs to no option
             diagnose caf\uFFFD.csv                                                  | in this locale
             verify --effort 0                                                      | the effort must be
+            verify --potential quartic --dim 100001                                | up to 100000 dimensions
             verify --dim 3                                                         | --potential is missing
             simple                                                                 | unknown command 'simple'; did you mean
             ""                                                                     | name a command

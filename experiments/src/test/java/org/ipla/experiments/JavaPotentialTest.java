@@ -47,6 +47,12 @@ class JavaPotentialTest {
     }
 
     @Test
+    void aChecksIdLeavesOutTheFolder() throws IOException {
+        Outcome outcome = Outcome.of("verify --only finite --json --potential", save(SOURCE), "--out", folder);
+        assertThat(outcome.out()).contains("\"finite/my potential (2).java\"");
+    }
+
+    @Test
     void instancesShareNoStaticField() throws IOException {
         Supplier<Potential> instances = PotentialNames.resolve(
                         save(SOURCE.replace("System.out.println(\"hello\");", ""))

@@ -15,6 +15,7 @@ import org.ipla.checks.TestPotentials.Plain;
 import org.ipla.checks.internal.chain.KernelClaims;
 import org.ipla.checks.internal.specimen.Specimen;
 import org.ipla.prox.Constants;
+import org.ipla.prox.Gaussian;
 import org.ipla.prox.Potential;
 import org.ipla.prox.Potentials;
 import org.ipla.prox.internal.Vectors;
@@ -126,6 +127,13 @@ class SoundPotentialsTest {
         Specimen v = new Specimen(summedInOrder, new double[1000], Vectors.filled(1000, 1), Constants.none(), false);
         Specimen.Rounded value = v.roundedValue(x);
         assertThat(value.value()).isCloseTo(ring.value(x), within(value.error()));
+    }
+
+    @Test
+    void aCurvatureThatIsExactSurvivesTheChecksOwnLongSums() {
+        assertThat(Findings.only(Verification.of("v", () -> Gaussian.standard(3000)), "convexity")
+                        .verdict())
+                .isEqualTo(Verdict.HOLDS);
     }
 
     @Test

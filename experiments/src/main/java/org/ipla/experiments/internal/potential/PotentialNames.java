@@ -45,6 +45,10 @@ public final class PotentialNames {
         return new NamedPotential(name, d, instances);
     }
 
+    static boolean isJavaFile(String text) {
+        return text.toLowerCase(Locale.ROOT).endsWith(".java");
+    }
+
     private static Supplier<Potential> instances(String text, Dimension dimension) throws IOException {
         if (text.startsWith(RADIAL)) {
             return () -> Potentials.radial(dimension.value(), text.substring(RADIAL.length()));
@@ -52,7 +56,7 @@ public final class PotentialNames {
         if (text.startsWith(SEPARABLE)) {
             return () -> Potentials.separable(dimension.value(), text.substring(SEPARABLE.length()));
         }
-        if (text.toLowerCase(Locale.ROOT).endsWith(".java")) {
+        if (isJavaFile(text)) {
             return JavaPotential.compile(Path.of(text));
         }
         for (Entry entry : ENTRIES) {

@@ -34,6 +34,9 @@ import org.ipla.prox.internal.Require;
  * prox, the kernel and the theorem. A fault is thus reported once, by the check that can name its cause.
  */
 public final class Audit implements Suite {
+    /** Finding the width of every axis takes time in proportion to d². */
+    public static final int LARGEST_DIMENSION = 100_000;
+
     private static final int CASES_FOR_BUILT_IN_SOLVER = 40;
     private static final int CASES_FOR_OWN_SOLVER = 150;
     private static final int SCANNED_LINES = 900;
@@ -56,7 +59,10 @@ public final class Audit implements Suite {
         this.code = code;
         instance = ThreadLocal.withInitial(potentials);
         Potential sample = instance.get();
-        Require.dimension(sample.dimension());
+        if (Require.dimension(sample.dimension()) > LARGEST_DIMENSION) {
+            throw new IllegalArgumentException("the checks take up to " + LARGEST_DIMENSION + " dimensions, not "
+                    + sample.dimension() + "; check a smaller instance of the potential");
+        }
         declared = sample.constants();
         declared.minimiser().ifPresent(point -> Require.length("the declared minimiser", sample.dimension(), point));
         location = new Once<>(() -> Location.of(instance.get()));

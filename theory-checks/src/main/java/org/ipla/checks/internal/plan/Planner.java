@@ -3,6 +3,8 @@ package org.ipla.checks.internal.plan;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.RoundingMode;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import org.ipla.checks.internal.audit.Audit;
@@ -37,6 +39,10 @@ public record Planner(
 
     /** Returns what Corollary 5.6 or 5.8 guarantees, whatever the error within δ. */
     public Plan guaranteed() {
+        if (!declaresAll() && potential.constants().whyOutsideV().isEmpty() && start.length > Audit.LARGEST_DIMENSION) {
+            return Plan.none("The potential does not declare its constants, and they are estimated only up to "
+                    + Audit.LARGEST_DIMENSION + " dimensions.");
+        }
         Constants constants;
         try {
             constants = Audit.completed(potential);
@@ -53,7 +59,9 @@ public record Planner(
         try {
             // Neither the target nor the start depends on the scheme, and ULA's law exists for every step.
             Evolution law = Evolutions.of(potential, new Dynamics(Scheme.ULA, 1, ProxError.NONE, 0), start);
-            moments = law::targetMoment;
+            // The search for τ asks for the same few moments in every round.
+            Map<Double, Double> known = new HashMap<>();
+            moments = m -> known.computeIfAbsent(m, law::targetMoment);
             initial = Evolutions.forgetsDirection(potential, Dynamics.exactProx(1), start)
                     ? offset * offset + law.targetMoment(2)
                     : law.at(0).value(Quantity.W2_SQUARED);
@@ -70,16 +78,20 @@ public record Planner(
                 .orElseGet(() -> Plan.none("No step size meets the corollary's conditions; " + remedy(true)));
     }
 
+    private boolean declaresAll() {
+        return potential.constants().tails().isPresent()
+                && potential.constants().growth().isPresent();
+    }
+
     private Plan described(Guarantee guarantee) {
         PaperConstants allowed = guarantee.constants();
-        boolean declared = potential.constants().tails().isPresent()
-                && potential.constants().growth().isPresent();
+
         return new Plan(
                 Optional.of(new Plan.Settings(allowed.tau(), allowed.delta(), whole(Math.max(1, guarantee.steps())))),
                 (distance == Quantity.KL
                                 ? "Corollary 5.6, for the average of the laws up to that step"
                                 : "Corollary 5.8")
-                        + (declared ? "." : ", with estimated constants."));
+                        + (declaresAll() ? "." : ", with estimated constants."));
     }
 
     /** Returns the cheapest settings from which the exact law stays within the accuracy, under this modelled error. */

@@ -142,7 +142,9 @@ public record Specimen(
             double share = roundingShare(x, step);
             Arrays.setAll(noise, i -> Math.max(noise[i], Math.abs(ahead[i] + behind[i]) + share * Math.abs(ahead[i])));
         }
-        Arrays.setAll(noise, i -> NOISE_MARGIN * (noise[i] + EPSILON * Math.abs(gradient[i])));
+        // The claims' own dot products round too, and all one way where the coordinates are of one size.
+        double ownSums = x.length / 4.0;
+        Arrays.setAll(noise, i -> NOISE_MARGIN * noise[i] + (NOISE_MARGIN + ownSums) * EPSILON * Math.abs(gradient[i]));
         return noise;
     }
 
