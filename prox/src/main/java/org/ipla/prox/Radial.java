@@ -42,7 +42,15 @@ public final class Radial implements HasHessian, HasProx {
     @Override
     public void gradient(double[] x, double[] out) {
         double radius = Vectors.norm(x);
-        Vectors.scale(radius == 0 ? 0 : profile.slope(radius) / radius, x, out);
+        double slope = radius == 0 ? 0 : profile.slope(radius);
+        if (radius < Double.MIN_NORMAL) {
+            // So near a cusp, slope/radius can overflow though the gradient is small.
+            for (int i = 0; i < out.length; i++) {
+                out[i] = x[i] == 0 ? 0 : slope * (x[i] / radius);
+            }
+        } else {
+            Vectors.scale(slope / radius, x, out);
+        }
     }
 
     @Override

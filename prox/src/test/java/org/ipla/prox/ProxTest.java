@@ -146,4 +146,12 @@ class ProxTest {
         assertThatThrownBy(() -> Minimiser.of(new FromSlope(1, Math::exp))).hasMessageContaining("no minimiser");
         assertThatThrownBy(() -> Minimiser.of(new FromSlope(1, t -> 1))).hasMessageContaining("no minimiser");
     }
+
+    @Test
+    void aRadialGradientStaysFiniteBesideACusp() {
+        double[] gradient = new double[2];
+        Potentials.power(2, 1.01).gradient(new double[] {0, -0x1p-1070}, gradient);
+        // |x|^0.01 = 2^−10.7. The rounding of 1.01, times 1070 log 2, moves it by up to 1e-13 of itself.
+        assertThat(gradient).containsExactly(new double[] {0, -Math.pow(2, -10.7)}, within(1e-16));
+    }
 }

@@ -137,6 +137,32 @@ class SoundPotentialsTest {
     }
 
     @Test
+    void aNarrowPeakOfTheHessianIsNoFault() {
+        for (Supplier<Potential> peaked : List.<Supplier<Potential>>of(
+                () -> Potentials.power(3, 1.1), () -> Potentials.separable(1, "sqrt(x^2 + 1e-12) + x^2"))) {
+            assertThat(Findings.only(Verification.of("v", peaked).effort(20), "hessian")
+                            .verdict())
+                    .isNotIn(Verdict.VIOLATED, Verdict.INCONCLUSIVE);
+        }
+    }
+
+    @Test
+    void aTightCornerIsNoKink() {
+        for (int dimension : new int[] {1, 4}) {
+            Verification rounded =
+                    Verification.of("v", () -> Potentials.separable(dimension, "sqrt((x - 3)^2 + 1e-10) + x^2"));
+            assertThat(Findings.only(rounded.effort(10), "smoothness").verdict())
+                    .isEqualTo(Verdict.HOLDS);
+        }
+    }
+
+    @Test
+    void aPointThatOverflowsIsNotHeldAgainstThePotential() {
+        Verification steep = Verification.of("v", () -> Potentials.power(2, 100));
+        assertThat(Findings.only(steep.effort(10), "prox-optimality").verdict()).isEqualTo(Verdict.HOLDS);
+    }
+
+    @Test
     void onceButNotTwiceDifferentiable() {
         assertThat(estimates(() -> TestPotentials.huber(4, 0.1)).get("lambda")).isCloseTo(0.1, withinPercentage(1));
     }

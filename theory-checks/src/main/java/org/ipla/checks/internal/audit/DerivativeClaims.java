@@ -25,6 +25,7 @@ import org.ipla.prox.internal.Vectors;
  */
 record DerivativeClaims(Subject subject) {
     private static final int CONFIRMATIONS = 8;
+    private static final int PIECES = 8;
     private static final int NAMED_COORDINATES = 200;
 
     Claim gradient() {
@@ -130,17 +131,32 @@ record DerivativeClaims(Subject subject) {
             Specimen v = subject.draw(c);
             double[] a = anywhere(c, v, "a");
             double[] b = v.near(c, "b", a, c.logUniform("b.distance", 1e-6, 1e-3));
-            double[] step = Vectors.minus(b, a);
-            double[] first = product(v, a, step);
-            double[] mid = product(v, Vectors.along(a, 0.5, step), step);
-            double[] last = product(v, b, step);
-            double[] gradient = v.gradient(a);
-            return atMost(
-                            Vectors.distance(Vectors.minus(v.gradient(b), gradient), mid),
-                            Vectors.distance(first, mid) + Vectors.distance(mid, last),
-                            2 * v.gradientNoise(a, gradient))
-                    .because("hessianTimes does not match differences of the gradient.");
+            Sides sides = hessianMismatch(v, a, b);
+            assume(!sides.isBroken() || isWrongAllAlong(v, a, b), "the Hessian has no narrow peak on the segment");
+            return sides.because("hessianTimes does not match differences of the gradient.");
         });
+    }
+
+    private static Sides hessianMismatch(Specimen v, double[] a, double[] b) {
+        double[] step = Vectors.minus(b, a);
+        double[] first = product(v, a, step);
+        double[] mid = product(v, Vectors.along(a, 0.5, step), step);
+        double[] last = product(v, b, step);
+        double[] gradient = v.gradient(a);
+        return atMost(
+                Vectors.distance(Vectors.minus(v.gradient(b), gradient), mid),
+                Vectors.distance(first, mid) + Vectors.distance(mid, last),
+                2 * v.gradientNoise(a, gradient));
+    }
+
+    /** A peak that falls between the three points spoils a piece or two of the segment; a wrong Hessian spoils most. */
+    private static boolean isWrongAllAlong(Specimen v, double[] a, double[] b) {
+        double[] piece = Vectors.times(1.0 / PIECES, Vectors.minus(b, a));
+        return IntStream.range(0, PIECES)
+                        .mapToObj(i -> hessianMismatch(v, Vectors.along(a, i, piece), Vectors.along(a, i + 1, piece)))
+                        .filter(sides -> sides.left() > sides.right())
+                        .count()
+                > PIECES / 2;
     }
 
     private static double[] product(Specimen v, double[] x, double[] direction) {

@@ -31,6 +31,7 @@ record ShapeClaims(Subject subject) {
     // all.
     private static final int COMPARED_OVER = 10;
     private static final double MOST_GROWTH = 8;
+    private static final double FARTHEST_KINK = 1e4;
 
     private enum Region {
         THROUGH_THE_MINIMISER,
@@ -140,7 +141,7 @@ record ShapeClaims(Subject subject) {
     }
 
     Claim smoothness() {
-        return new Claim(smoothnessHeading(), 80, c -> {
+        return new Claim(smoothnessHeading(), 300, c -> {
             Specimen v = subject.draw(c);
             Line line = line(c, v);
             // Off centre, so that no halving lands on the minimiser itself.
@@ -150,7 +151,9 @@ record ShapeClaims(Subject subject) {
             double[] atB = v.gradient(b);
             double noise = v.gradientNoise(a, atA) + v.gradientNoise(b, atB);
             List<Double> jumps = new ArrayList<>();
-            while (jumps.size() < HALVINGS && Vectors.distance(a, b) > 1e3 * Vectors.EPSILON * Vectors.norm(a)) {
+            // A long line takes more halvings, or a corner that is merely tight would pass for a kink.
+            double shortest = Math.scalb(Math.min(v.width(), Vectors.distance(a, b)), -HALVINGS);
+            while (Vectors.distance(a, b) > Math.max(shortest, 1e3 * Vectors.EPSILON * Vectors.norm(a))) {
                 double[] middle = Vectors.along(a, 0.5, Vectors.minus(b, a));
                 double[] atMiddle = v.gradient(middle);
                 if (Vectors.distance(atA, atMiddle) > Vectors.distance(atMiddle, atB)) {
@@ -163,6 +166,9 @@ record ShapeClaims(Subject subject) {
                 jumps.add(Vectors.distance(atA, atB));
             }
             assume(jumps.size() > 2 * COMPARED_OVER, "the line is long beside the spacing of doubles");
+            assume(
+                    v.widthsFromMinimiser(a) < FARTHEST_KINK,
+                    "doubles lie close enough there to tell a kink from a tight corner");
             double jump = jumps.get(jumps.size() - 1);
             c.note("x", a);
             c.hide("line.centre", "line.end");

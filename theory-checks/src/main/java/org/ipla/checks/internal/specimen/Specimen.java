@@ -84,6 +84,7 @@ public record Specimen(
     public double value(double[] x) {
         double value = potential.value(x.clone());
         if (Double.isNaN(value)) {
+            assume(Vectors.firstNonFinite(x) < 0, "the point is within the range of a double");
             throw Shortcut.broken("The value is NaN at " + Vectors.show(x) + ".");
         }
         assume(Math.abs(value) < 1e280, "V is within the range of a double");
