@@ -14,7 +14,7 @@ import scipy.optimize
 from numpy.typing import NDArray
 
 Vector = NDArray[np.float64]
-WINDOWS = 10
+WINDOWS = 9
 WINDOW_SECONDS = 0.4
 
 

@@ -1,5 +1,6 @@
 package org.ipla.prox;
 
+import java.util.stream.IntStream;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.Require;
 import org.ipla.prox.internal.Vectors;
@@ -13,6 +14,7 @@ final class GinzburgLandau implements HasHessian, HasProx {
     private final double quadratic;
     private final double coupling;
     private final double quartic;
+    private final int[] inPlaneNeighbours;
 
     GinzburgLandau(int side, double upsilon, double varkappa, double varsigma) {
         if (Require.count("the lattice's side", 1, side) > LONGEST_SIDE) {
@@ -20,6 +22,7 @@ final class GinzburgLandau implements HasHessian, HasProx {
         }
         this.side = side;
         dimension = side * side * side;
+        inPlaneNeighbours = inPlaneNeighbours();
         quadratic = 1 - Require.atLeast("upsilon", 0, upsilon);
         coupling = Require.finite("upsilon times varkappa", upsilon * Require.atLeast("varkappa", 0, varkappa));
         quartic = Require.finite("upsilon times varsigma", upsilon * Require.atLeast("varsigma", 0, varsigma));
@@ -106,22 +109,35 @@ final class GinzburgLandau implements HasHessian, HasProx {
         return 1 / (dimension * (dimension / quartic + (longestPath == 0 ? 0 : longestPath / coupling)));
     }
 
-    /** One flat loop: on a small lattice, starting a loop for each row would cost more than the sums. */
+    /** One loop for a whole plane: on a small lattice, starting a loop for each row would cost more than the sums. */
     private void sumNeighbours(double[] x, double[] out) {
-        int plane = side * side;
-        int k = 0;
-        int inPlane = 0;
-        for (int n = 0; n < dimension; n++) {
-            int above = n < dimension - plane ? n + plane : inPlane;
-            int below = n >= plane ? n - plane : n + (dimension - plane);
-            int behind = inPlane < plane - side ? n + side : n + side - plane;
-            int before = inPlane >= side ? n - side : n - side + plane;
-            int right = k < side - 1 ? n + 1 : n - k;
-            int left = k > 0 ? n - 1 : n + side - 1;
-            out[n] = (x[above] + x[below]) + (x[behind] + x[before]) + (x[right] + x[left]);
-            k = next(k);
-            inPlane = inPlane + 1 == plane ? 0 : inPlane + 1;
+        int[] near = inPlaneNeighbours;
+        for (int i = 0; i < side; i++) {
+            int plane = row(i, 0);
+            int above = row(next(i), 0);
+            int below = row(previous(i), 0);
+            for (int n = 0; n < side * side; n++) {
+                out[plane + n] = (x[above + n] + x[below + n])
+                        + (x[plane + near[4 * n]] + x[plane + near[4 * n + 1]])
+                        + (x[plane + near[4 * n + 2]] + x[plane + near[4 * n + 3]]);
+            }
         }
+    }
+
+    /** Lists, site by site of the first plane, its four neighbours within that plane. */
+    private int[] inPlaneNeighbours() {
+        return IntStream.range(0, side * side)
+                .flatMap(n -> {
+                    int j = n / side;
+                    int k = n % side;
+                    return IntStream.of(
+                            row(0, next(j)) + k, row(0, previous(j)) + k, row(0, j) + next(k), row(0, j) + previous(k));
+                })
+                .toArray();
+    }
+
+    private int previous(int index) {
+        return (index == 0 ? side : index) - 1;
     }
 
     private int row(int i, int j) {

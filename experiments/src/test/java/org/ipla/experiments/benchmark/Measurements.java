@@ -29,7 +29,7 @@ import org.openjdk.jmh.runner.options.VerboseMode;
  * least of several, since other work on the machine can only add to it.
  */
 final class Measurements {
-    private static final int ROUNDS = 5;
+    private static final int ROUNDS = 9;
 
     private Measurements() {}
 
@@ -55,7 +55,7 @@ final class Measurements {
                 .forks(1)
                 .warmupIterations(2)
                 .warmupTime(TimeValue.milliseconds(500))
-                .measurementIterations(2 * ROUNDS)
+                .measurementIterations(ROUNDS)
                 .measurementTime(TimeValue.milliseconds(500))
                 .addProfiler(GCProfiler.class)
                 .shouldFailOnError(true)
