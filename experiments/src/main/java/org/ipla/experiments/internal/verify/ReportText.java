@@ -1,6 +1,5 @@
 package org.ipla.experiments.internal.verify;
 
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -14,7 +13,7 @@ public final class ReportText {
     private ReportText() {}
 
     /** Prints the report. */
-    public static void print(Report report, Replay replay, Terminal terminal) throws IOException {
+    public static void print(Report report, Replay replay, Terminal terminal) {
         List<List<String>> rows = new ArrayList<>();
         rows.add(List.of("check", "source", "verdict", "tightness", "cases met"));
         Wording.grouped(report.checks(), CheckResult::family).forEach((family, members) -> {

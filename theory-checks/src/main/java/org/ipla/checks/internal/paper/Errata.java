@@ -2,6 +2,7 @@ package org.ipla.checks.internal.paper;
 
 import static java.lang.Math.min;
 import static java.lang.Math.pow;
+import static java.util.Map.entry;
 import static org.ipla.checks.internal.engine.Family.ERRATA;
 
 import java.util.HashMap;
@@ -149,21 +150,14 @@ final class Errata {
                         "the term ν(|·|^q) carries a spare δ; instead " + ProofSteps.LEMMA_A8,
                         c -> ProofSteps.errorCost(c, subject.draw(c), ProofSteps::repairedEnergyBound)),
                 c -> ProofSteps.errorCost(c, subject.draw(c), printed),
-                Map.of(
-                        "d",
-                        1,
-                        "lambda",
-                        1,
-                        "shifted",
-                        0,
-                        "y.distance",
-                        10,
-                        "y.direction",
-                        1,
-                        "y + theta.distance",
-                        0.1,
-                        "y + theta.direction",
-                        1));
+                Map.ofEntries(
+                        entry("d", 1),
+                        entry("lambda", 1),
+                        entry("shifted", 0),
+                        entry("y.distance", 10),
+                        entry("y.direction", 1),
+                        entry("y + theta.distance", 0.1),
+                        entry("y + theta.direction", 1)));
     }
 
     private static Erratum square() {
@@ -176,27 +170,17 @@ final class Errata {
                         "the last norm is squared, as in the proof",
                         claims.threePointWith(norm -> norm * norm)),
                 claims.threePointWith(norm -> norm),
-                Map.of(
-                        "d",
-                        1,
-                        "lambda",
-                        1,
-                        "shifted",
-                        0,
-                        "solver",
-                        0,
-                        "tau",
-                        1,
-                        "x.anywhere",
-                        0,
-                        "x.distance",
-                        1,
-                        "x.direction",
-                        1,
-                        "inexact",
-                        0,
-                        "z is off the minimiser",
-                        0));
+                Map.ofEntries(
+                        entry("d", 1),
+                        entry("lambda", 1),
+                        entry("shifted", 0),
+                        entry("solver", 0),
+                        entry("tau", 1),
+                        entry("x.anywhere", 0),
+                        entry("x.distance", 1),
+                        entry("x.direction", 1),
+                        entry("inexact", 0),
+                        entry("z is off the minimiser", 0)));
     }
 
     private static Erratum ginzburgLandau() {
@@ -259,17 +243,12 @@ final class Errata {
             double lambda, double tau, double kappa, double alpha, int error, int k, Map<String, Number> more) {
         Map<String, Number> answers = new HashMap<>(Map.of(
                 "d", 1, "lambda", lambda, "tau", tau, "kappa", kappa, "alpha", alpha, "error", error, "k + 1", k + 1));
-        answers.putAll(Map.of(
-                "start is off the minimiser",
-                0,
-                "start.direction",
-                1,
-                "stationary",
-                0,
-                "alpha is 0",
-                0,
-                "m is any real number",
-                0));
+        answers.putAll(Map.ofEntries(
+                entry("start is off the minimiser", 0),
+                entry("start.direction", 1),
+                entry("stationary", 0),
+                entry("alpha is 0", 0),
+                entry("m is any real number", 0)));
         answers.putAll(more);
         return answers;
     }
