@@ -78,8 +78,8 @@ class CommandsTest {
 
     @Test
     void theExactChainHasItsStationaryVariance() throws IOException {
-        // X' = X/(1 + τ) + Z has variance 2τ/(1 − (1 + τ)⁻²) = 8/3 at τ = 1. Five standard errors: a false alarm in
-        // 1e6.
+        // X' = X/(1 + τ) + Z has variance 2τ/(1 − (1 + τ)⁻²) = 8/3 at τ = 1.
+        // Five standard errors: one false alarm in 1e6.
         JsonNode moment = Outcome.of(
                         "sample --potential gaussian --dim 3 --tau 1 --delta 0 --burn-in 50 --steps 2e4 --json --out",
                         folder)

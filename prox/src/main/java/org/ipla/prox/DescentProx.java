@@ -41,7 +41,6 @@ final class DescentProx implements Prox {
         direction = new double[dimension];
         change = new double[dimension];
         best = new double[dimension];
-
         current = new Iterate(dimension);
         trial = new Iterate(dimension);
         noise = new NoiseProbe(dimension, this::probe);

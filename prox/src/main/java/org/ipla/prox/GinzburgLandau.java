@@ -22,7 +22,6 @@ final class GinzburgLandau implements HasHessian, HasProx {
         }
         this.side = side;
         dimension = side * side * side;
-        inPlaneNeighbours = inPlaneNeighbours();
         quadratic = 1 - Require.atLeast("upsilon", 0, upsilon);
         coupling = Require.finite("upsilon times varkappa", upsilon * Require.atLeast("varkappa", 0, varkappa));
         quartic = Require.finite("upsilon times varsigma", upsilon * Require.atLeast("varsigma", 0, varsigma));
@@ -30,6 +29,7 @@ final class GinzburgLandau implements HasHessian, HasProx {
             throw new IllegalArgumentException("at upsilon = " + Numbers.exact(upsilon)
                     + ", varsigma must be above 0, or exp(-V) has no finite integral");
         }
+        inPlaneNeighbours = inPlaneNeighbours();
     }
 
     @Override

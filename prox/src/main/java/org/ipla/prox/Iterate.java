@@ -21,8 +21,8 @@ final class Iterate {
         for (int i = 0; i < r.length; i++) {
             r[i] = (y[i] - x[i]) + tau * r[i];
         }
-        // A square that overflows stays infinite, which the solver retreats from; one that underflows must not read as
-        // 0.
+        // A square that overflows stays infinite, which the solver retreats from.
+        // One that underflows must not read as 0.
         double squared = Vectors.dot(r, r);
         residualNorm = Double.isFinite(squared) ? Vectors.norm(r, squared) : squared;
     }

@@ -149,8 +149,8 @@ class ScalarProxTest {
         double bound = prox.approximate(y, 1, deltaInNormErrors * Vectors.normError(d) * 40, y);
         ScalarProx scalar = new ScalarProx(quadratic);
         double shrunk = scalar.solve(40, 1, Certificate.modulus(1, c), 0, 0);
-        // The radius's error moves the root by 1/(1 + τc) of itself, and enters again, with one more ε, in the
-        // rescaling.
+        // The radius's error moves the root by 1/(1 + τc) of itself,
+        // and enters again, with one more ε, in the rescaling.
         double error = careful ? 2 * EPSILON : Vectors.normError(d);
         assertThat(bound - scalar.bound()).isCloseTo((2 * error + EPSILON) * shrunk, withinPercentage(1e-6));
         assertThat(prox.iterations()).isEqualTo(1);

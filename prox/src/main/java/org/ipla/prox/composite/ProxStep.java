@@ -12,8 +12,8 @@ import org.ipla.prox.internal.Vectors;
  * from f's gradient. Its rounding is measured by a probe, as in the smooth solvers.
  */
 final class ProxStep implements PrimalStep {
-
     private static final double INNER_SHARE = 0.02;
+    // Probes are dear, so they wait until the residual is within this multiple of the unprobed allowance.
     private static final double NEAR_FLOOR = 4;
 
     private final Potential smooth;

@@ -27,8 +27,8 @@ record ShapeClaims(Subject subject) {
     private static final int MOST_ZOOMS = 8;
     private static final double SHALLOWEST_DIP = 1e-8;
     private static final int HALVINGS = 42;
-    // Over ten halvings the secant's slope grows 1024 times at a kink, and 32 times for |x|^1.5; for a smooth V not at
-    // all.
+    // Over ten halvings the secant's slope grows 1024 times at a kink, and 32 times for |x|^1.5;
+    // for a smooth V not at all.
     private static final int COMPARED_OVER = 10;
     private static final double MOST_GROWTH = 8;
     private static final double FARTHEST_KINK = 1e4;

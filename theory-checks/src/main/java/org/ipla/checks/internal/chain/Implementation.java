@@ -22,7 +22,6 @@ public record Implementation(
         @Nullable Function<? super Potential, ? extends Prox> ownProx,
         @Nullable KernelFactory ownKernel,
         @Nullable KernelFactory ownMetropolis) {
-
     public static final Implementation BUILT_IN = new Implementation(null, null, null);
 
     public Implementation withProx(Function<? super Potential, ? extends Prox> solverFor) {

@@ -30,8 +30,8 @@ import org.junit.platform.launcher.listeners.SummaryGeneratingListener;
 /** The one jqwik property, which every claim runs as. jqwik makes the instance, so the trial reaches it by thread. */
 final class ClaimProperty {
     private static final ThreadLocal<Trial> CURRENT = new ThreadLocal<>();
-    // Held here because a logger that nobody holds forgets its level; it would note for every claim that no file is
-    // kept.
+    // Held here because a logger that nobody holds forgets its level;
+    // it would note for every claim that no file is kept.
     private static final Logger CONFIGURATION_LOG = Logger.getLogger("net.jqwik.engine");
 
     // jqwik's stores are not thread-safe. A thread holds this while jqwik runs, and lets go to evaluate its claim.

@@ -8,8 +8,8 @@ import org.jspecify.annotations.Nullable;
  * map carries quantiles along, and in one coordinate W₂ is the distance between quantile functions.
  */
 public final class GridMeasure implements Measure {
-    // Below this, a mismatch between the target's mass on a lattice and 1 is rounding, and is left out of the
-    // divergence.
+    // Below this, a mismatch between the target's mass on a lattice and 1 is rounding,
+    // and is left out of the divergence.
     private static final double ROUNDING_IN_MASS = 1e-10;
 
     // Nearer to 1, a distribution function is all rounding; the mass out there is too small to count.

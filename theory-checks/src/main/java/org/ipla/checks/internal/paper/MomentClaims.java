@@ -17,7 +17,6 @@ import org.ipla.prox.internal.Vectors;
 
 /** Theorem 5.1 and the lemmas of its proof. */
 final class MomentClaims {
-
     private static final int HIGHEST_ORDER = 8;
     private static final double ROUNDING = 4096 * Vectors.EPSILON;
 

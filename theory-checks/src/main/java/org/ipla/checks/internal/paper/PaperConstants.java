@@ -15,7 +15,6 @@ import org.ipla.prox.Constants.Growth;
  */
 public record PaperConstants(
         int d, double lambda, double radius, Growth growth, double start, double tau, double kappa, double alpha) {
-
     public static final String MOMENT_BOUND = "E|X_k − x*|^m ≤ C_m λ^(−m) d^(m/2) for all k, if τ < 1/λ and δ ≤ κτ";
 
     /** The potential's constants must hold its tails and its growth. */

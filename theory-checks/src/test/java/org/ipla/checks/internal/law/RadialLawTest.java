@@ -108,8 +108,8 @@ class RadialLawTest {
 
     @Test
     void aKinkGetsAnErrorThatCoversTheTruth() {
-        // One step from 0 on |x − 1| goes to τ, and E|Z − c| for Z ~ N(0, s²) has a closed form; the target's constant
-        // is 2.
+        // One step from 0 on |x − 1| goes to τ, and E|Z − c| for Z ~ N(0, s²) has a closed form;
+        // the target's constant is 2.
         double tau = 0.1;
         double s = Math.sqrt(2 * tau);
         double c = 1 - tau;
