@@ -138,6 +138,15 @@ class ScalarProxTest {
         assertThat(out).containsExactly(42, 250);
     }
 
+    @Test
+    void aRadialGradientIsRightAtASubnormalRadius() {
+        // The gradient of 10|x| is 10x/|x|, here on a 3-4-5 triangle so small that 10/|x| overflows.
+        Radial cone = new Radial(3, new Given(t -> 10, t -> 0, 0), Constants.none());
+        double[] out = new double[3];
+        cone.gradient(new double[] {3 * 0x1p-1060, -4 * 0x1p-1060, 0}, out);
+        assertThat(out).containsExactly(new double[] {6, -8, 0}, within(2 * EPSILON * 8));
+    }
+
     /** The norm is summed with care only if its error would use up more than an eighth of δ·min(1, 1 + τc). */
     @ParameterizedTest
     @CsvSource({"3, 0, true", "3, 7, true", "3, 9, false", "-0.75, 31, true", "-0.75, 33, false"})
