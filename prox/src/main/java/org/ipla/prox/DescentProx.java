@@ -2,6 +2,7 @@ package org.ipla.prox;
 
 import static org.ipla.prox.internal.Vectors.EPSILON;
 
+import org.ipla.prox.internal.BoundBasis;
 import org.ipla.prox.internal.NoiseProbe;
 import org.ipla.prox.internal.Require;
 import org.ipla.prox.internal.Vectors;
@@ -13,7 +14,7 @@ import org.ipla.prox.internal.Vectors;
  * Hessian's part, and any noise beyond that model, are measured by probes wherever they could matter. The iterates do not
  * depend on δ, so a bound that one solve reports is a δ that the next can certify.
  */
-final class DescentProx implements Prox {
+final class DescentProx implements Prox, BoundBasis.Source {
     private final Potential potential;
     private final Direction directions;
     private final double curvature;
@@ -87,6 +88,11 @@ final class DescentProx implements Prox {
     @Override
     public int iterations() {
         return iterations;
+    }
+
+    @Override
+    public BoundBasis basis() {
+        return Certificate.measuredBasis(potential);
     }
 
     private void begin(double[] point, double tau) {

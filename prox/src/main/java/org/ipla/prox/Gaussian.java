@@ -3,6 +3,7 @@ package org.ipla.prox;
 import static org.ipla.prox.internal.Vectors.EPSILON;
 
 import java.util.Arrays;
+import org.ipla.prox.internal.BoundBasis;
 import org.ipla.prox.internal.Require;
 import org.ipla.prox.internal.Vectors;
 
@@ -87,24 +88,32 @@ public final class Gaussian implements HasHessian, HasProx {
 
     @Override
     public Prox prox() {
-        return precision.isDiagonal() ? this::diagonalProx : new EigenProx();
+        return precision.isDiagonal() ? new DiagonalProx() : new EigenProx();
     }
 
-    private double diagonalProx(double[] x, double tau, double unusedDelta, double[] out) {
-        Require.length("the point", mean.length, x);
-        double[] precisions = precision.eigenvalues();
-        for (int i = 0; i < mean.length; i++) {
-            out[i] = mean[i] + (x[i] - mean[i]) / (1 + tau * precisions[i]);
+    private final class DiagonalProx implements Prox, BoundBasis.Source {
+        @Override
+        public double approximate(double[] x, double tau, double unusedDelta, double[] out) {
+            Require.length("the point", mean.length, x);
+            double[] precisions = precision.eigenvalues();
+            for (int i = 0; i < mean.length; i++) {
+                out[i] = mean[i] + (x[i] - mean[i]) / (1 + tau * precisions[i]);
+            }
+            // Four roundings of ε/2 in out − m, and one in the sum; the rest covers the norms' own rounding.
+            return EPSILON * (3 * Vectors.norm(out) + 2.5 * Vectors.norm(mean)) + Double.MIN_NORMAL;
         }
-        // Four roundings of ε/2 in out − m, and one in the sum; the rest covers the norms' own rounding.
-        return EPSILON * (3 * Vectors.norm(out) + 2.5 * Vectors.norm(mean)) + Double.MIN_NORMAL;
+
+        @Override
+        public BoundBasis basis() {
+            return BoundBasis.PROVEN;
+        }
     }
 
     /**
      * Applies (I + τA)⁻¹ in the eigenbasis. The decomposition is not trusted: the {@link Certificate} is taken against A
      * itself, and its residual refines the answer if needed.
      */
-    private final class EigenProx implements Prox {
+    private final class EigenProx implements Prox, BoundBasis.Source {
         private static final int MOST_REFINEMENTS = 3;
 
         private final double[] input = new double[mean.length];
@@ -151,6 +160,11 @@ public final class Gaussian implements HasHessian, HasProx {
         @Override
         public int iterations() {
             return refinements;
+        }
+
+        @Override
+        public BoundBasis basis() {
+            return BoundBasis.PROVEN;
         }
     }
 }

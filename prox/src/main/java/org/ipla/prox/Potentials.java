@@ -1,10 +1,14 @@
 package org.ipla.prox;
 
+import org.ipla.prox.internal.BoundBasis;
 import org.ipla.prox.internal.Numbers;
+import org.ipla.prox.internal.Premise;
 import org.ipla.prox.internal.Require;
 
 /** The catalogue of potentials, with their constants declared, and formulas. {@link Gaussian} has factories of its own. */
 public final class Potentials {
+    private static final BoundBasis SCANNED = BoundBasis.PROVEN.and(Premise.CURVATURE_SCAN);
+
     private Potentials() {}
 
     /** Returns |x|⁴/4, the paper's first example. It has λ = R² for any R &gt; 0, and declares R = 1. */
@@ -18,7 +22,10 @@ public final class Potentials {
                 .withCurvature(Require.atLeast("the quartic's a", 0, a))
                 .withGrowth(3, Math.max(1, a / 2), Math.max(1.5, a));
         return new Radial(
-                dimension, new PowerProfile(4, a), a > 0 ? constants.withTails(a, 0) : constants.withTails(1, 1));
+                dimension,
+                new PowerProfile(4, a),
+                a > 0 ? constants.withTails(a, 0) : constants.withTails(1, 1),
+                BoundBasis.PROVEN);
     }
 
     /** Returns |x|^p/p, for p &gt; 1. Above p = 2 it has λ = R^(p−2) for any R &gt; 0, and declares R = 1. */
@@ -33,7 +40,7 @@ public final class Potentials {
                         .withCurvature(p == 2 ? 1 : 0)
                         .withTails(1, p == 2 ? 0 : 1)
                         .withGrowth(p - 1, (p - 1) / 2, p - 1);
-        return new Radial(dimension, new PowerProfile(p, 0), constants);
+        return new Radial(dimension, new PowerProfile(p, 0), constants, BoundBasis.PROVEN);
     }
 
     /**
@@ -55,7 +62,7 @@ public final class Potentials {
      */
     public static Radial radial(int dimension, String formula) {
         Profile profile = FormulaParser.parse(formula, "r");
-        return new Radial(dimension, profile, CurvatureScan.radial(profile));
+        return new Radial(dimension, profile, CurvatureScan.radial(profile), SCANNED);
     }
 
     /**
@@ -65,7 +72,7 @@ public final class Potentials {
      */
     public static Separable separable(int dimension, String formula) {
         Profile profile = FormulaParser.parse(formula, "x");
-        return new Separable(dimension, profile, CurvatureScan.separable(profile));
+        return new Separable(dimension, profile, CurvatureScan.separable(profile), SCANNED);
     }
 
     private static Constants centred(int dimension) {

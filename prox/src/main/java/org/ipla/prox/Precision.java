@@ -3,10 +3,9 @@ package org.ipla.prox;
 import static org.ipla.prox.internal.Vectors.EPSILON;
 
 import java.util.Arrays;
-import org.hipparchus.linear.Array2DRowRealMatrix;
-import org.hipparchus.linear.EigenDecompositionSymmetric;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.Require;
+import org.ipla.prox.internal.SymmetricEigen;
 import org.ipla.prox.internal.Vectors;
 
 /** A validated precision matrix with its eigendecomposition. A diagonal one is stored as its eigenvalues alone. */
@@ -22,7 +21,7 @@ final class Precision {
     private final double upperBound;
     private final double largestRowSum;
 
-    private Precision(double[][] rows, double[][] eigenvectors, double[] eigenvalues) {
+    private Precision(double[][] rows, double[][] eigenvectors, double[] eigenvalues, double residual) {
         this.rows = rows;
         this.eigenvectors = eigenvectors;
         this.eigenvalues = eigenvalues;
@@ -32,8 +31,9 @@ final class Precision {
                 .mapToDouble(row -> Arrays.stream(row).map(Math::abs).sum())
                 .max()
                 .orElse(largest);
-        // The backward error of the symmetric QR algorithm moves each eigenvalue by at most this.
-        double uncertainty = 4 * rows.length * EPSILON * largestRowSum;
+        // The backward error of the symmetric QR algorithm moves each eigenvalue by a few dε‖A‖, as its residual
+        // confirms.
+        double uncertainty = Math.max(4 * rows.length * EPSILON * largestRowSum, 2 * residual);
         lowerBound = smallest - uncertainty;
         upperBound = largest + uncertainty;
         if (!(lowerBound > 0)) {
@@ -45,7 +45,7 @@ final class Precision {
 
     static Precision diagonal(double[] entries) {
         Require.dimension(entries.length);
-        return new Precision(NO_ROWS, NO_ROWS, Require.finite("the precision", entries.clone()));
+        return new Precision(NO_ROWS, NO_ROWS, Require.finite("the precision", entries.clone()), 0);
     }
 
     static Precision of(double[][] matrix) {
@@ -66,8 +66,8 @@ final class Precision {
         if (isDiagonal) {
             return diagonal(diagonal);
         }
-        EigenDecompositionSymmetric eigen = new EigenDecompositionSymmetric(new Array2DRowRealMatrix(rows));
-        return new Precision(rows, eigen.getVT().getData(), eigen.getEigenvalues());
+        SymmetricEigen eigen = SymmetricEigen.of(rows);
+        return new Precision(rows, eigen.vectors(), eigen.values(), eigen.residual());
     }
 
     private static double symmetrised(double[][] matrix, int i, int j) {

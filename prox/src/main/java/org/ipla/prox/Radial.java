@@ -2,6 +2,7 @@ package org.ipla.prox;
 
 import static org.ipla.prox.internal.Vectors.EPSILON;
 
+import org.ipla.prox.internal.BoundBasis;
 import org.ipla.prox.internal.Require;
 import org.ipla.prox.internal.Rescaling;
 import org.ipla.prox.internal.Vectors;
@@ -11,17 +12,27 @@ public final class Radial implements HasHessian, HasProx {
     private final int dimension;
     private final Profile profile;
     private final Constants constants;
+    private final BoundBasis basis;
 
     /** Creates f(|x|) on R^d, with what is declared of it. */
     public Radial(int dimension, Profile profile, Constants constants) {
+        this(dimension, profile, constants, Certificate.declaredBasis(profile, constants));
+    }
+
+    Radial(int dimension, Profile profile, Constants constants, BoundBasis basis) {
         this.dimension = Require.dimension(dimension);
         this.profile = profile;
         this.constants = constants;
+        this.basis = basis;
     }
 
     /** Returns f. */
     public Profile profile() {
         return profile;
+    }
+
+    BoundBasis basis() {
+        return basis;
     }
 
     @Override
@@ -72,7 +83,7 @@ public final class Radial implements HasHessian, HasProx {
         return new Solver();
     }
 
-    private final class Solver implements Prox, Rescaling {
+    private final class Solver implements Prox, BoundBasis.Source, Rescaling {
         private final ScalarProx scalar = new ScalarProx(profile);
         private double bound;
 
@@ -102,6 +113,11 @@ public final class Radial implements HasHessian, HasProx {
         @Override
         public double bound() {
             return bound;
+        }
+
+        @Override
+        public BoundBasis basis() {
+            return basis;
         }
 
         @Override

@@ -1,5 +1,6 @@
 package org.ipla.prox;
 
+import org.ipla.prox.internal.BoundBasis;
 import org.ipla.prox.internal.Require;
 import org.ipla.prox.internal.Vectors;
 
@@ -8,17 +9,27 @@ public final class Separable implements HasHessian, HasProx {
     private final int dimension;
     private final Profile profile;
     private final Constants constants;
+    private final BoundBasis basis;
 
     /** Creates Σ f(x_i) on R^d, with what is declared of it. */
     public Separable(int dimension, Profile profile, Constants constants) {
+        this(dimension, profile, constants, Certificate.declaredBasis(profile, constants));
+    }
+
+    Separable(int dimension, Profile profile, Constants constants, BoundBasis basis) {
         this.dimension = Require.dimension(dimension);
         this.profile = profile;
         this.constants = constants;
+        this.basis = basis;
     }
 
     /** Returns f. */
     public Profile profile() {
         return profile;
+    }
+
+    BoundBasis basis() {
+        return basis;
     }
 
     @Override
@@ -59,7 +70,7 @@ public final class Separable implements HasHessian, HasProx {
         return new Solver();
     }
 
-    private final class Solver implements Prox {
+    private final class Solver implements Prox, BoundBasis.Source {
         private final ScalarProx scalar = new ScalarProx(profile);
         private final double[] input = new double[dimension];
         private final double[] bounds = new double[dimension];
@@ -82,6 +93,11 @@ public final class Separable implements HasHessian, HasProx {
                 iterations = Math.max(iterations, scalar.iterations());
             }
             return Vectors.norm(bounds) * (1 + Vectors.normError(dimension));
+        }
+
+        @Override
+        public BoundBasis basis() {
+            return basis;
         }
 
         @Override

@@ -2,6 +2,7 @@ package org.ipla.prox.composite;
 
 import org.ipla.prox.HasProx;
 import org.ipla.prox.Prox;
+import org.ipla.prox.internal.BoundBasis;
 import org.ipla.prox.internal.Require;
 import org.ipla.prox.internal.Vectors;
 
@@ -46,12 +47,7 @@ public final class Deblurring implements HasProx {
 
     @Override
     public Prox prox() {
-        FourierStep step = new FourierStep(this);
-        double[] noPull = new double[dimension()];
-        return (x, tau, delta, out) -> {
-            step.open(Require.length("the point", noPull.length, x), tau, noPull, delta, out);
-            return tau * step.rounding();
-        };
+        return new Solver();
     }
 
     Blur blur() {
@@ -70,5 +66,21 @@ public final class Deblurring implements HasProx {
     private void findMisfit(double[] x) {
         blur.apply(x, misfit);
         Vectors.addScaled(misfit, -1, observed, misfit);
+    }
+
+    private final class Solver implements Prox, BoundBasis.Source {
+        private final FourierStep step = new FourierStep(Deblurring.this);
+        private final double[] noPull = new double[dimension()];
+
+        @Override
+        public double approximate(double[] x, double tau, double delta, double[] out) {
+            step.open(Require.length("the point", noPull.length, x), tau, noPull, delta, out);
+            return tau * step.rounding();
+        }
+
+        @Override
+        public BoundBasis basis() {
+            return step.basis();
+        }
     }
 }

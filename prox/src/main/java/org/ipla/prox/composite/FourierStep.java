@@ -2,6 +2,7 @@ package org.ipla.prox.composite;
 
 import static org.ipla.prox.internal.Vectors.EPSILON;
 
+import org.ipla.prox.internal.BoundBasis;
 import org.ipla.prox.internal.Vectors;
 import org.ipla.prox.internal.fourier.Fourier;
 
@@ -92,6 +93,11 @@ final class FourierStep implements PrimalStep {
     @Override
     public double rounding() {
         return rounding;
+    }
+
+    @Override
+    public BoundBasis basis() {
+        return BoundBasis.PROVEN;
     }
 
     @Override

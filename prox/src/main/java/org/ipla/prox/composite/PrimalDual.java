@@ -5,6 +5,7 @@ import static org.ipla.prox.internal.Vectors.EPSILON;
 import java.util.Arrays;
 import org.ipla.prox.NumericalException;
 import org.ipla.prox.Prox;
+import org.ipla.prox.internal.BoundBasis;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.Require;
 import org.ipla.prox.internal.Vectors;
@@ -17,7 +18,7 @@ import org.ipla.prox.internal.Vectors;
  * and at most r²/(2μ), where r = |∇φ(z) + Kᵀp| and φ is μ-strongly convex. Kᵀp is an s-subgradient of the penalty, so e =
  * |z − prox(x)| obeys μe² ≤ re + s. That root is never above √(2·gap/μ), and needs no difference of two objectives.
  */
-final class PrimalDual implements Prox {
+final class PrimalDual implements Prox, BoundBasis.Source {
     private static final double RELAXATION = 1.8;
     private static final int SHORTEST_EPOCH = 5;
     private static final double LARGEST_REWEIGHTING = 10;
@@ -102,6 +103,11 @@ final class PrimalDual implements Prox {
     @Override
     public int iterations() {
         return iterations;
+    }
+
+    @Override
+    public BoundBasis basis() {
+        return step.basis();
     }
 
     /** Sets {@code from += factor * (target − from)}. */

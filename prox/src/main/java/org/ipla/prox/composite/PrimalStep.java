@@ -1,10 +1,12 @@
 package org.ipla.prox.composite;
 
+import org.ipla.prox.internal.BoundBasis;
+
 /**
  * The smooth half of {@link PrimalDual}, on φ(y) = f(y) + |y − x|²/(2τ). It has a metric M ≥ KᵀK in which its steps are
  * easy. The pull is Kᵀp.
  */
-interface PrimalStep {
+interface PrimalStep extends BoundBasis.Source {
     /** Begins a solve at the minimiser y of φ(y) + pull·y, found to about this distance. */
     void open(double[] x, double tau, double[] pull, double accuracy, double[] y);
 

@@ -4,6 +4,7 @@ import static org.ipla.prox.internal.Vectors.EPSILON;
 
 import org.ipla.prox.Potential;
 import org.ipla.prox.Prox;
+import org.ipla.prox.internal.BoundBasis;
 import org.ipla.prox.internal.NoiseProbe;
 import org.ipla.prox.internal.Vectors;
 
@@ -101,6 +102,11 @@ final class ProxStep implements PrimalStep {
     @Override
     public double rounding() {
         return rounding;
+    }
+
+    @Override
+    public BoundBasis basis() {
+        return BoundBasis.of(inner).withMeasuredRounding(smooth.constants().curvature());
     }
 
     @Override

@@ -1,0 +1,66 @@
+package org.ipla.prox.internal;
+
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.ipla.prox.Potential;
+import org.ipla.prox.Prox;
+
+/**
+ * What a solver's error bound rests on. With no premise it is proven.
+ *
+ * @param premises what is taken for true, in the order of their declaration
+ */
+public record BoundBasis(List<Premise> premises) {
+    public static final BoundBasis PROVEN = new BoundBasis(List.of());
+
+    /** A solver that knows what its bound rests on. Any other is taken to be a user's. */
+    public interface Source {
+        BoundBasis basis();
+    }
+
+    public BoundBasis {
+        premises = premises.stream().distinct().sorted().toList();
+    }
+
+    public static BoundBasis of(Prox solver) {
+        return solver instanceof Source known ? known.basis() : PROVEN.and(Premise.OWN_SOLVER);
+    }
+
+    /** Returns the basis of the solver that {@link Prox#of} picks. */
+    public static BoundBasis of(Potential potential) {
+        return of(Prox.of(potential));
+    }
+
+    /** Returns the basis of a solver that takes this one's word for the curvature, and measures rounding itself. */
+    public BoundBasis withMeasuredRounding(double curvature) {
+        return new BoundBasis(premises.stream()
+                        .filter(premise -> premise != Premise.DECLARED_ROUNDING)
+                        .map(premise -> premise == Premise.OWN_SOLVER ? Premise.ofCurvature(curvature) : premise)
+                        .toList())
+                .and(Premise.MEASURED_ROUNDING);
+    }
+
+    public BoundBasis and(Premise premise) {
+        return new BoundBasis(
+                Stream.concat(premises.stream(), Stream.of(premise)).toList());
+    }
+
+    public boolean isProven() {
+        return premises.isEmpty();
+    }
+
+    /** Returns the premises' names for JSON, such as {@code curvature-scan}. */
+    public List<String> labels() {
+        return premises.stream().map(Premise::label).toList();
+    }
+
+    /** Returns "proven", or "not proven: it rests on …", to follow "the bound is". */
+    public String sentence() {
+        return isProven()
+                ? "proven"
+                : premises.stream()
+                        .map(Premise::phrase)
+                        .collect(Collectors.joining(", and on ", "not proven: it rests on ", ""));
+    }
+}
