@@ -54,6 +54,14 @@ public final class CheckResult {
         return finding.tightness();
     }
 
+    /**
+     * Returns, for a bound of the form left ≤ carried + error, the largest (left − carried)/error: how much of its error
+     * term any case needed. The carried term is the one that the start contributes. It is empty for other checks.
+     */
+    public OptionalDouble share() {
+        return finding.share();
+    }
+
     /** Returns what the verdict means here: the likely cause, or the hypothesis that fails. It may be empty. */
     public String message() {
         return finding.message();

@@ -59,9 +59,8 @@ final class Wording {
                 .toList();
     }
 
-    static String largestTightness(List<CheckResult> checks) {
-        OptionalDouble largest = checks.stream()
-                .flatMapToDouble(check -> check.tightness().stream())
+    static String largest(List<CheckResult> checks, Function<CheckResult, OptionalDouble> figure) {
+ OptionalDouble largest = checks.stream().flatMapToDouble(check -> figure.apply(check).stream())
                 .max();
         return largest.isPresent() ? Numbers.rounded(largest.getAsDouble(), 3) : "–";
     }

@@ -1,5 +1,6 @@
 package org.ipla.checks.internal.engine;
 
+import java.util.Arrays;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -19,22 +20,27 @@ import org.ipla.prox.internal.Vectors;
  */
 public final class Case {
     private final long seed;
+    private final boolean recorded;
     private final Map<String, double[]> values;
     private final Map<String, Knob> knobs = new LinkedHashMap<>();
     private final Map<String, Supplier<String>> notes = new LinkedHashMap<>();
 
     Case(long seed) {
-        this(seed, Map.of());
+        this(seed, Map.of(), false);
     }
 
-    private Case(long seed, Map<String, double[]> values) {
+    private Case(long seed, Map<String, double[]> values, boolean recorded) {
         this.seed = seed;
         this.values = new HashMap<>(values);
+        this.recorded = recorded;
     }
 
-    /** Returns a case with these answers. A choice is given by its index. */
+    /**
+     * Returns a recorded case: these answers, and the simplest for the rest. A choice is given by its index. An answer
+     * that is out of range, or is never asked for, is an error.
+     */
     public static Case of(Map<String, ? extends Number> answers) {
-        Case fixed = new Case(0);
+        Case fixed = new Case(0, Map.of(), true);
         answers.forEach((name, value) -> fixed.values.put(name, new double[] {value.doubleValue()}));
         return fixed;
     }
@@ -107,14 +113,14 @@ public final class Case {
 
     /** Returns a fresh case with the same discrete choices. */
     Case redrawn(long newSeed) {
-        Case fresh = new Case(newSeed, values);
+        Case fresh = new Case(newSeed, values, false);
         fresh.values.keySet().removeIf(name -> !(knobs.get(name) instanceof ChoiceKnob));
         return fresh;
     }
 
     /** Returns a case nearby: a few inputs have moved, by a share of their ranges between 0.001 and 0.5. */
     Case neighbour(SplittableRandom random, boolean keepsChoices) {
-        Case moved = new Case(seed, values);
+        Case moved = new Case(seed, values, false);
         List<Map.Entry<String, Knob>> entries = new ArrayList<>(knobs.entrySet());
         entries.removeIf(entry -> keepsChoices && entry.getValue() instanceof ChoiceKnob);
         double share = 0.5 * Math.pow(500, -random.nextDouble() * random.nextDouble());
@@ -137,8 +143,22 @@ public final class Case {
         return new SplittableRandom(new SplittableRandom(seed).nextLong() + name.hashCode()).nextLong();
     }
 
-    private Case with(String name, double[] value) {
-        Case changed = new Case(seed, values);
+    /** Returns a copy that has been asked nothing yet. */
+    Case copy() {
+        return new Case(seed, values, recorded);
+    }
+
+    void requireAllAsked() {
+        for (String name : values.keySet()) {
+            if (recorded && !knobs.containsKey(name)) {
+                throw new IllegalArgumentException("the recorded case gives '" + name + "', but the inputs are " + knobs.keySet());
+            }
+        }
+    }
+
+    /** Returns a copy with this answer. */
+    public Case with(String name, double... value) {
+        Case changed = copy();
         changed.values.put(name, value);
         return changed;
     }
@@ -153,7 +173,15 @@ public final class Case {
 
     private double[] answer(String name, Knob knob) {
         double[] stored = values.get(name);
-        return stored == null ? knob.draw(new SplittableRandom(seed(name))) : knob.admit(stored);
+        if (stored == null) {
+            return recorded ? knob.simplest() : knob.draw(new SplittableRandom(seed(name)));
+        }
+        double[] admitted = knob.admit(stored);
+        if (recorded && !Arrays.equals(admitted, stored)) {
+            throw new IllegalArgumentException("the recorded case gives '" + name + "' as " + Vectors.show(stored)
+                    + ", which is out of range; the nearest is " + knob.show(admitted));
+        }
+        return admitted;
     }
 
     @Override

@@ -13,12 +13,17 @@ record ChoiceKnob(List<String> labels) implements Knob {
 
     @Override
     public double[] admit(double[] value) {
-        return new double[] {Math.min(value[0], labels.size() - 1)};
+        return new double[] {Math.max(0, Math.min(Math.rint(value[0]), labels.size() - 1))};
     }
 
     @Override
     public double[] nudge(double[] value, double share, SplittableRandom random) {
         return random.nextDouble() < 4 * share ? draw(random) : value;
+    }
+
+    @Override
+    public double[] simplest() {
+        return new double[] {0};
     }
 
     @Override

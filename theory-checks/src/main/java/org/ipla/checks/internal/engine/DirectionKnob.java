@@ -42,6 +42,11 @@ record DirectionKnob(int dimension) implements Knob {
     }
 
     @Override
+    public double[] simplest() {
+        return admit(new double[dimension]);
+    }
+
+    @Override
     public List<double[]> simpler(double[] value) {
         double largest = Arrays.stream(value).map(Math::abs).max().orElseThrow();
         List<double[]> candidates = new ArrayList<>();

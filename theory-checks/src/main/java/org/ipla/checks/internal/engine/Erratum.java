@@ -1,6 +1,6 @@
 package org.ipla.checks.internal.engine;
 
-import java.util.Map;
+
 import java.util.function.Function;
 import org.ipla.checks.Verdict;
 
@@ -10,7 +10,7 @@ import org.ipla.checks.Verdict;
  *
  * @param repaired carries the heading and the number of cases for both forms
  */
-public record Erratum(Claim repaired, Function<Case, Outcome> printed, Map<String, Number> counterexample)
+public record Erratum(Claim repaired, Function<Case, Outcome> printed, Case counterexample)
         implements Check {
     // The search of the printed form stops at its first refutation, so a larger budget is seldom spent.
     private static final int PATIENCE = 20;
@@ -24,24 +24,21 @@ public record Erratum(Claim repaired, Function<Case, Outcome> printed, Map<Strin
     public Finding run(Session session) {
         Finding repair = repaired.run(session);
         if (repair.verdict() != Verdict.HOLDS) {
-            return with(
-                    repair,
-                    repair.verdict(),
+            return repair.as(repair.verdict(),
                     "The repaired form does not stand. " + repair.message(),
                     repair.counterexample());
         }
-        Case known = Case.of(counterexample);
+        Case known = counterexample.copy();
         Outcome outcome = Claim.evaluate(printed, known);
         if (!outcome.refutes()) {
-            return with(
-                    repair, Verdict.VIOLATED, "The recorded case does not refute the printed form.", known.describe());
+            return repair.as(Verdict.VIOLATED, "The recorded case does not refute the printed form: " + outcome, known.describe());
         }
         Finding search = searchPrintedForm(session);
         String message = "The printed form fails on this case. "
                 + Trial.violation(known, outcome, repair.counts()).message() + " The search alone "
                 + (search.verdict() == Verdict.VIOLATED ? "refuted it at case " : "did not refute it by case ")
                 + search.counts().tried() + ".";
-        return with(repair, Verdict.ERRATUM, message, known.describe());
+        return repair.as(Verdict.ERRATUM, message, known.describe());
     }
 
     /** Searches for a counterexample to the printed form, knowing nothing of the recorded one. */
@@ -49,7 +46,5 @@ public record Erratum(Claim repaired, Function<Case, Outcome> printed, Map<Strin
         return new Claim(heading(), PATIENCE * repaired.cases(), printed).run(session);
     }
 
-    private static Finding with(Finding repair, Verdict verdict, String message, Map<String, String> shown) {
-        return new Finding(verdict, repair.tightness(), message, shown, repair.counts());
-    }
+    
 }

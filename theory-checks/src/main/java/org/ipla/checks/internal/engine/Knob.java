@@ -13,6 +13,8 @@ interface Knob {
     /** Moves the value by about this share of its range. */
     double[] nudge(double[] value, double share, SplittableRandom random);
 
+    double[] simplest();
+
     /** Returns strictly simpler values, the simplest first. */
     List<double[]> simpler(double[] value);
 

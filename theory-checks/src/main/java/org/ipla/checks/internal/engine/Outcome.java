@@ -22,17 +22,42 @@ public sealed interface Outcome {
      * @param rounding how far rounding may have moved left − right; within it, equality holds
      * @param error the quadrature error of left − right; within it, nothing is decided
      * @param cause what it means if the inequality is broken
+     * @param carried the part of the right side that is carried from the start, if the rest is an error term
      */
-    record Sides(double left, double right, double rounding, double error, String cause) implements Outcome {
+    record Sides(double left, double right, double rounding, double error, String cause, OptionalDouble carried)
+            implements Outcome {
         // Below this many roundings the ratio of the sides says more about rounding than about the claim.
         private static final double RESOLVED = 1e4;
 
+        public Sides(double left, double right, double rounding, double error, String cause) {
+            this(left, right, rounding, error, cause, OptionalDouble.empty());
+        }
+
         public Sides because(String meaning) {
-            return new Sides(left, right, rounding, error, meaning);
+            return new Sides(left, right, rounding, error, meaning, carried);
+        }
+
+        /** Reads the bound as left ≤ carried + an error term, so that it has a {@link #share}. */
+        public Sides carrying(double part) {
+            return new Sides(left, right, rounding, error, cause, OptionalDouble.of(part));
+        }
+
+        /** Returns these sides, unless an infinity or a NaN leaves nothing to compare. */
+        Outcome checked() {
+            if (isBroken() || Double.isFinite(left - right + rounding + error)) {
+                return this;
+            }
+            if (Double.isNaN(left) || Double.isNaN(right) || Double.isNaN(rounding + error)) {
+                return new Undecided("a side is NaN");
+            }
+            if (left == Double.POSITIVE_INFINITY || right == Double.NEGATIVE_INFINITY) {
+                return new Undecided(left == right ? "both sides are infinite" : "a side and its error are infinite");
+            }
+            return new Unmet("both sides are finite");
         }
 
         public boolean holds() {
-            return left + error <= right + rounding;
+            return left < Double.POSITIVE_INFINITY && left + error <= right + rounding;
         }
 
         public boolean isBroken() {
@@ -44,6 +69,15 @@ public sealed interface Outcome {
             return resolved && Double.isFinite(left / right)
                     ? OptionalDouble.of(Math.max(0, left / right))
                     : OptionalDouble.empty();
+        }
+
+        /** Returns how much of the error term the left side needs, beyond what is carried. */
+        public OptionalDouble share() {
+            return carried.isPresent() ? beyondCarried().tightness() : OptionalDouble.empty();
+        }
+
+        Sides beyondCarried() {
+            return new Sides(left - carried.orElse(0), right - carried.orElse(0), rounding, error, cause);
         }
 
         /** Returns what a search should raise: the tightness, less whatever numerical error could explain. */

@@ -29,9 +29,14 @@ record RangeKnob(double low, double high, boolean logarithmic, boolean whole) im
     }
 
     @Override
+    public double[] simplest() {
+        return new double[] {clamp(logarithmic ? 1 : 0)};
+    }
+
+    @Override
     public List<double[]> simpler(double[] value) {
         double now = value[0];
-        double simplest = clamp(logarithmic ? 1 : 0);
+        double simplest = simplest()[0];
         double halfway = at((position(now) + position(simplest)) / 2)[0];
         return DoubleStream.of(simplest, digits(halfway, 1), digits(now, 1), digits(now, 2), digits(now, 4))
                 .filter(candidate -> candidate == clamp(candidate) && isSimpler(candidate, now, simplest))

@@ -58,6 +58,11 @@ public final class Search {
         return best.neighbour(random, keepsChoices);
     }
 
+    /** Half the episodes, of either kind, climb a bound's share: its tightness can be 1 on what is carried alone. */
+    boolean climbsShare() {
+        return ((proposed - 1) / episodeLength + 1) % 4 < 2;
+    }
+
     void observe(Case tried, double score) {
         // Ties move too, so that a climb drifts across a plateau.
         if (score >= bestScore && score > Double.NEGATIVE_INFINITY) {

@@ -1,5 +1,7 @@
 package org.ipla.checks.internal.engine;
 
+import java.util.Set;
+import java.util.HashSet;
 import java.util.List;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentMap;
@@ -16,6 +18,12 @@ public final class Session {
 
     /** The budget is split over all the checks, whichever are then run, so that one check alone replays exactly. */
     public Session(long seed, double effort, List<? extends Check> checks) {
+        Set<String> ids = new HashSet<>();
+        for (Check check : checks) {
+            if (!ids.add(check.heading().id())) {
+                throw new IllegalArgumentException("two checks have the id '" + check.heading().id() + "'");
+            }
+        }
         this.seed = seed;
         this.effort = effort;
         levelPerCheck = FALSE_ALARM_PROBABILITY

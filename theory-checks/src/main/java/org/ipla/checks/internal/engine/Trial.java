@@ -32,7 +32,8 @@ final class Trial {
     private int met;
     private int undecided;
     private boolean failed;
-    private double tightest = Double.NaN;
+    private OptionalDouble tightness = OptionalDouble.empty();
+    private OptionalDouble share = OptionalDouble.empty();
     private String unmetHypothesis = "";
     private String undecidedReason = "";
     private @Nullable Refutation refutation;
@@ -56,26 +57,21 @@ final class Trial {
         if (tried != cases) {
             throw new IllegalStateException("jqwik ran " + tried + " of " + cases + " cases");
         }
-        OptionalDouble tightness =
-                DoubleStream.of(tightest).filter(Double::isFinite).findAny();
+        Finding holds = new Finding(Verdict.HOLDS, tightness, share, "", Map.of(), counts);
         if (met == 0) {
-            return new Finding(
-                    Verdict.INCONCLUSIVE,
-                    tightness,
-                    "No case met the hypothesis: " + unmetHypothesis,
-                    Map.of(),
-                    counts);
+            return holds.as(Verdict.INCONCLUSIVE, "No case met the hypothesis: " + unmetHypothesis, Map.of());
         }
         return failed || undecided > MOST_UNDECIDED * met
-                ? new Finding(Verdict.INCONCLUSIVE, tightness, undecidedReason, Map.of(), counts)
-                : new Finding(Verdict.HOLDS, tightness, "", Map.of(), counts);
+                ? holds.as(Verdict.INCONCLUSIVE, undecidedReason, Map.of())
+                : holds;
     }
 
     static Finding violation(Case input, Outcome outcome, Finding.Counts counts) {
+        OptionalDouble none = OptionalDouble.empty();
         return outcome instanceof Sides sides
-                ? new Finding(Verdict.VIOLATED, sides.tightness(), sides.describe(), input.describe(), counts)
-                : new Finding(
-                        Verdict.VIOLATED, OptionalDouble.empty(), ((Broken) outcome).cause(), input.describe(), counts);
+                ? new Finding(
+                        Verdict.VIOLATED, sides.tightness(), sides.share(), sides.describe(), input.describe(), counts)
+                : new Finding(Verdict.VIOLATED, none, none, ((Broken) outcome).cause(), input.describe(), counts);
     }
 
     long seed() {
@@ -112,19 +108,20 @@ final class Trial {
         }
         met++;
         if (outcome instanceof Sides sides && sides.holds()) {
-            search.observe(input, sides.score());
-            sides.tightness().ifPresent(ratio -> tightest = tightest >= ratio ? tightest : ratio);
+            search.observe(input, search.climbsShare() ? sides.beyondCarried().score() : sides.score());
+            tightness = larger(tightness, sides.tightness());
+            share = larger(share, sides.share());
         } else if (!outcome.refutes()) {
             undecided++;
-            boolean tie = outcome instanceof Sides sides
-                    && !Double.isNaN(sides.left() - sides.right() + sides.rounding() + sides.error());
-            String reason = outcome instanceof Undecided open
-                    ? open.reason()
-                    : tie ? "the sides agree within their error" : "a side is NaN";
+            String reason = outcome instanceof Undecided open ? open.reason() : "the sides agree within their error";
             undecidedReason =
                     failed ? undecidedReason : "The numerics could not decide: " + reason + ", at " + input + ".";
-            failed |= !tie;
+            failed |= outcome instanceof Undecided;
         }
+    }
+
+    private static OptionalDouble larger(OptionalDouble first, OptionalDouble second) {
+        return DoubleStream.concat(first.stream(), second.stream()).max();
     }
 
     private final class ShrinkableCase implements Shrinkable<Case> {

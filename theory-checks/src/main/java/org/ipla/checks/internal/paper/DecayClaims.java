@@ -110,10 +110,7 @@ record DecayClaims(UnaryOperator<Dynamics> running) {
             double accuracy =
                     c.note("epsilon", initial * c.logUniform("epsilon / initial", closedForm ? 1e-6 : 0.1, 0.5));
             PaperConstants any = PaperConstants.of(
-                    d,
-                    potential.constants(),
-                    distance,
-                    1,
+                    d, SharpConstants.of(potential), distance, 1,
                     c.logUniform("kappa", 1e-3, 1e2),
                     c.uniform("alpha", 0.25, 2));
             Optional<Guarantee> plan = Guarantee.forW2(any, initial, accuracy);
@@ -125,7 +122,7 @@ record DecayClaims(UnaryOperator<Dynamics> running) {
             Dynamics dynamics = new Dynamics(Scheme.IPLA, c.note("tau", allowed.tau()), error, allowed.delta());
             Summary law =
                     Evolutions.of(potential, running.apply(dynamics), start).at(n);
-            return new Sides(law.value(W2_SQUARED), accuracy, 0, law.error(W2_SQUARED), "");
+            return new Sides(law.value(W2_SQUARED), accuracy, 0, law.error(W2_SQUARED), "").carrying(0);
         });
     }
 }

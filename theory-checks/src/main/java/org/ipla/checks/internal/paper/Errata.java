@@ -2,10 +2,10 @@ package org.ipla.checks.internal.paper;
 
 import static java.lang.Math.min;
 import static java.lang.Math.pow;
-import static java.util.Map.entry;
+
 import static org.ipla.checks.internal.engine.Family.ERRATA;
 
-import java.util.HashMap;
+
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -28,8 +28,7 @@ import org.ipla.prox.internal.Vectors;
  * They concern constants and slips of the pen; the paper's orders of convergence stand.
  */
 final class Errata {
-    private static final int NO_ERROR = 0;
-    private static final int ADVERSARIAL = 1;
+    
 
     private Errata() {}
 
@@ -43,7 +42,7 @@ final class Errata {
                 fractionalMoment(),
                 spareDelta(),
                 square(),
-                ginzburgLandau());
+                ginzburgLandau(), energyInErrorConstant(), warmStart());
     }
 
     private static Erratum minimum() {
@@ -54,11 +53,15 @@ final class Errata {
                 "the moment bound's factor is λ^(−m), as in its proof, not min{1, λ^(−m)}",
                 MomentClaims::repaired,
                 s -> MomentClaims.momentBound(
-                        s.underTheorems(), (c, m) -> c.momentBound(m) * min(1, pow(c.lambda(), m))),
-                chain(0.1, 1, 0.01, 0, NO_ERROR, 1, Map.of("m", 2)));
+                        s.underTheorems(), Errata::withMinimum),
+                Case.of(Map.of("lambda", 0.1, "tau", 1, "kappa", 0.01, "k + 1", 2, "m", 2)));
     }
 
-    private static Erratum stepRange() {
+    private static double withMinimum(PaperConstants c, double m) {
+ return c.momentBound(m) * min(1, pow(c.lambda(), m));
+}
+
+ private static Erratum stepRange() {
         return onChains(
                 Scenarios.GAUSSIAN,
                 2,
@@ -66,7 +69,7 @@ final class Errata {
                 "the moment bound needs δ ≤ κτ, which its proof uses; τ < 1/λ alone is not enough",
                 MomentClaims::repaired,
                 s -> MomentClaims.momentBound(s.withSmallStep(), PaperConstants::momentBound),
-                chain(1e-3, 500, 1, 2, ADVERSARIAL, 1, Map.of("m", 2)));
+                pushed(Map.of("lambda", 1e-3, "tau", 500, "kappa", 1, "alpha", 2, "k + 1", 2, "m", 2)));
     }
 
     private static Erratum errorConstant() {
@@ -78,9 +81,8 @@ final class Errata {
                 ProofSteps::repaired,
                 s -> ProofSteps.oneStep(
                         s,
-                        (law, k) -> s.constants().momentBound(1)
-                                * min(1, s.constants().lambda())),
-                chain(1e-3, 1, 100, 1, ADVERSARIAL, 1000, Map.of("nu differs from the target", 0)));
+                        (nu, afterProx) -> s.constants().errorConstant(nu::moment, m -> withMinimum(s.constants(), m))),
+                pushed(Map.of("lambda", 1e-3, "tau", 1, "kappa", 100, "alpha", 1, "k + 1", 1001)));
     }
 
     private static Erratum firstError() {
@@ -91,7 +93,7 @@ final class Errata {
                 "the error term sums k errors, not k − 1",
                 s -> RateClaims.wasserstein(s, k -> k),
                 s -> RateClaims.wasserstein(s, k -> k - 1),
-                chain(1e-3, 500, 10, 0, ADVERSARIAL, 1, Map.of()));
+                pushed(Map.of("lambda", 1e-3, "tau", 500, "kappa", 10, "alpha", 0, "k + 1", 2)));
     }
 
     private static Erratum powerOfLambda() {
@@ -105,14 +107,7 @@ final class Errata {
                     double order = c.growth().q() - 1;
                     return c.noiseCost(c.momentBound(order) * pow(c.lambda(), order / 2));
                 }),
-                chain(
-                        1e-4,
-                        1e-6,
-                        1e-4,
-                        1,
-                        NO_ERROR,
-                        0,
-                        Map.of("quadratic term", 0, "R", 0.01, "start is off the minimiser", 1, "start", 100)));
+                startingAt(100, Case.of(Map.of("R", 0.01, "tau", 1e-6, "kappa", 1e-4, "alpha", 1))));
     }
 
     private static Erratum fractionalMoment() {
@@ -127,18 +122,11 @@ final class Errata {
                     double printed = m <= 2 ? c.momentConstant(m) : c.momentConstant(m - whole) * c.bracket(whole, m);
                     return c.momentBound(m) * printed / c.momentConstant(m);
                 }),
-                chain(
-                        1e4,
-                        1e-6,
-                        1,
-                        1,
-                        ADVERSARIAL,
-                        1,
-                        Map.of("m is any real number", 1, "m", 2.5, "start is off the minimiser", 1, "start", 0.5)));
+                startingAt(0.5, pushed(Map.of("lambda", 1e4, "tau", 1e-6, "kappa", 1, "alpha", 1, "k + 1", 2, "m", 2.5))).with("m is any real number", 1));
     }
 
     private static Erratum spareDelta() {
-        Subject subject = Catalogue.GAUSSIANS;
+        Subject subject = SharpConstants.of(Catalogue.GAUSSIANS);
         ProofSteps.EnergyBound printed = (growth, y, delta) -> growth.cV()
                 * (y + pow(y, growth.q()) * delta + delta * pow(y, growth.q() - 1) + pow(delta, growth.q()))
                 * delta;
@@ -150,14 +138,7 @@ final class Errata {
                         "the term ν(|·|^q) carries a spare δ; instead " + ProofSteps.LEMMA_A8,
                         c -> ProofSteps.errorCost(c, subject.draw(c), ProofSteps::repairedEnergyBound)),
                 c -> ProofSteps.errorCost(c, subject.draw(c), printed),
-                Map.ofEntries(
-                        entry("d", 1),
-                        entry("lambda", 1),
-                        entry("shifted", 0),
-                        entry("y.distance", 10),
-                        entry("y.direction", 1),
-                        entry("y + theta.distance", 0.1),
-                        entry("y + theta.direction", 1)));
+                Case.of(Map.of("lambda", 1, "y.distance", 10, "y + theta.distance", 0.1)));
     }
 
     private static Erratum square() {
@@ -170,17 +151,7 @@ final class Errata {
                         "the last norm is squared, as in the proof",
                         claims.threePointWith(norm -> norm * norm)),
                 claims.threePointWith(norm -> norm),
-                Map.ofEntries(
-                        entry("d", 1),
-                        entry("lambda", 1),
-                        entry("shifted", 0),
-                        entry("solver", 0),
-                        entry("tau", 1),
-                        entry("x.anywhere", 0),
-                        entry("x.distance", 1),
-                        entry("x.direction", 1),
-                        entry("inexact", 0),
-                        entry("z is off the minimiser", 0)));
+                Case.of(Map.of("lambda", 1, "tau", 1, "x.distance", 1)));
     }
 
     private static Erratum ginzburgLandau() {
@@ -193,7 +164,7 @@ final class Errata {
                         300,
                         c -> lattice(c, -1, 1)),
                 c -> lattice(c, 0, 0),
-                Map.of("y.level", 0, "y.roughness", 0, "x.level", 1, "x.roughness", 0));
+                Case.of(Map.of("y.level", 0, "x.level", 1)));
     }
 
     /** Claims for Example 2 that D(x, y) ≥ c|x − y|²/2, and that no x lies below the constant field at this level. */
@@ -218,6 +189,37 @@ final class Errata {
         return roughness == 0 ? constant : Vectors.along(constant, roughness, c.direction(name + ".pattern", sites));
     }
 
+    private static Erratum energyInErrorConstant() {
+        return onChains(
+                Scenarios.GAUSSIAN,
+                10,
+                "Proposition 5.4",
+                "C(ν) takes the repaired Lemma A.8 at ρ_(k+1/3), times 2τ; not the printed one at ν, times τ",
+                ProofSteps::repaired,
+                s -> ProofSteps.oneStep(s, (nu, afterProx) -> {
+                    PaperConstants c = s.constants();
+                    double q = c.growth().q();
+                    double energy = nu.moment(1) + c.delta() * (nu.moment(q) + nu.moment(q - 1)) + pow(c.delta(), q);
+                    return c.growth().cV() * energy * c.tau() + 2 * (nu.moment(1) + c.momentBound(1) + c.delta());
+                }),
+                pushed(Map.of("d", 2, "lambda", 1e-4, "condition", 1e4, "tau", 1000, "kappa", 1, "alpha", 0))
+                        .with("error.direction", 0, 1)
+                        .with("nu differs from the target", 1)
+                        .with("nu.spread", 1e-3));
+    }
+
+    private static Erratum warmStart() {
+        return onChains(
+                Scenarios.GAUSSIAN,
+                11,
+                "After Corollary 5.8",
+                "W₂²(ρ_n, μ*) stays within ε for all larger n if W₂²(ρ_0, μ*) ≥ ε, and not from every start",
+                s -> RateClaims.staysWithin(s, 1),
+                s -> RateClaims.staysWithin(s, Double.POSITIVE_INFINITY),
+                pushed(Map.of("lambda", 1, "tau", 1e-5, "kappa", 10, "alpha", 0, "stationary", 1))
+                        .with("log(6 initial/epsilon)", Math.log(6 / 5.9)));
+    }
+
     private static Erratum onChains(
             Scenarios scenarios,
             int number,
@@ -225,7 +227,7 @@ final class Errata {
             String statement,
             Function<Scenario, Outcome> repaired,
             Function<Scenario, Outcome> printed,
-            Map<String, Number> counterexample) {
+            Case counterexample) {
         return new Erratum(
                 scenarios.claim(ERRATA, "erratum-" + number, source, statement, repaired),
                 scenarios.generator().andThen(printed),
@@ -238,18 +240,12 @@ final class Errata {
                 new Heading(ERRATA, "erratum-" + number, subject.name(), source, statement), subject.cases(), function);
     }
 
-    /** Returns a chain in one dimension from the minimiser, unless {@code more} says otherwise. */
-    private static Map<String, Number> chain(
-            double lambda, double tau, double kappa, double alpha, int error, int k, Map<String, Number> more) {
-        Map<String, Number> answers = new HashMap<>(Map.of(
-                "d", 1, "lambda", lambda, "tau", tau, "kappa", kappa, "alpha", alpha, "error", error, "k + 1", k + 1));
-        answers.putAll(Map.ofEntries(
-                entry("start is off the minimiser", 0),
-                entry("start.direction", 1),
-                entry("stationary", 0),
-                entry("alpha is 0", 0),
-                entry("m is any real number", 0)));
-        answers.putAll(more);
-        return answers;
+    /** Returns a chain whose error is +δ at every step. */
+    private static Case pushed(Map<String, Number> answers) {
+        return Case.of(answers).with("error", 1);
+    }
+
+    private static Case startingAt(double distance, Case chain) {
+        return chain.with("start is off the minimiser", 1).with("start", distance);
     }
 }

@@ -29,17 +29,25 @@ public record Guarantee(PaperConstants constants, double steps) {
         return 3 * initialW2Squared / (2 * accuracy * c.tau());
     }
 
-    /** Corollary 5.8, for ρ_n, which allows up to twice the steps. It is empty if R &gt; 0, or α = 0 and κ is too large. */
+    /**
+     * Corollary 5.8, for ρ_n from these steps on. It is empty if R &gt; 0, or α = 0 and κ is too large. A start that is
+     * within ε counts as ε away in the condition on τ, which would otherwise allow any error (erratum 11).
+     */
     public static Optional<Guarantee> forW2(PaperConstants any, double initialW2Squared, double accuracy) {
-        double log = Math.max(0, Math.log(6 * initialW2Squared / accuracy));
-        double lambda = any.lambda();
-        return largestStep(
-                        any,
-                        c -> c.radius() == 0
-                                && c.bigK() <= lambda * accuracy / 12
-                                && 96 * Math.pow(c.kappa() * log * Math.pow(c.tau(), c.alpha()), 2)
-                                        <= lambda * lambda * accuracy)
-                .map(c -> new Guarantee(c, 2 * log / (c.tau() * lambda)));
+        return largestStep(any, c -> allowsForW2(c, Math.max(initialW2Squared, accuracy), accuracy))
+                .map(c -> new Guarantee(c, w2Steps(c, initialW2Squared, accuracy)));
+    }
+
+    /** Returns whether Corollary 5.8, as printed, allows this τ. */
+    static boolean allowsForW2(PaperConstants c, double initialW2Squared, double accuracy) {
+        double drift = c.kappa() * Math.pow(c.tau(), c.alpha()) * Math.log(6 * initialW2Squared / accuracy);
+        return c.radius() == 0
+                && c.bigK() <= c.lambda() * accuracy / 12
+                && 96 * drift * drift <= c.lambda() * c.lambda() * accuracy;
+    }
+
+    static double w2Steps(PaperConstants c, double initialW2Squared, double accuracy) {
+        return 2 * Math.max(0, Math.log(6 * initialW2Squared / accuracy)) / (c.tau() * c.lambda());
     }
 
     /** Bisects in log τ: every condition tightens as τ grows. τ ≤ 1 gives δ ≤ κτ. */

@@ -34,7 +34,7 @@ public final class Ledger {
             checks.addAll(new ContractionClaims(subject, solvers).forAnyCurvature());
             checks.addAll(new ContractionClaims(subject, solvers).forConvex());
             checks.add(new SolverClaims(subject, (c, potential) -> Prox.gradientOnly(potential)).iterations());
-            checks.add(ProofSteps.lemmaA8(subject));
+            checks.add(ProofSteps.lemmaA8(SharpConstants.of(subject)));
         }
         for (Scenarios scenarios : List.of(GAUSSIAN, QUARTIC)) {
             checks.add(MomentClaims.theorem51(scenarios));
@@ -57,7 +57,7 @@ public final class Ledger {
         checks.add(MomentClaims.lemmaA4(PaperConstants::noiseConstant));
         checks.addAll(new OrderClaims(UnaryOperator.identity()).all());
         checks.addAll(new DecayClaims(UnaryOperator.identity()).all());
-        Catalogue.ALL.forEach(subject -> checks.addAll(new AssumptionClaims(subject).onDeclaredConstants()));
+        Catalogue.ALL.forEach(subject -> checks.addAll(new AssumptionClaims(SharpConstants.of(subject)).onDeclaredConstants()));
         checks.add(new AssumptionClaims(Catalogue.GAUSSIANS).commentIii());
         checks.addAll(CompositeClaims.all(code));
         checks.addAll(Errata.all());

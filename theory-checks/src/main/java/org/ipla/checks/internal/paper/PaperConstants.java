@@ -90,19 +90,20 @@ public record PaperConstants(
         return noiseCost(momentBound(growth.q() - 1));
     }
 
-    /** Returns C(ν) by Appendix C's second formula, with λ^(−1) for the printed minimum (erratum 3). */
+    /** Returns C(ν) with Theorem 5.1's bounds for the chain's moments, which have λ^(−m) (erratum 3). */
     public double errorConstant(DoubleUnaryOperator momentsOfNu) {
-        return errorConstant(momentsOfNu, momentBound(1));
+        return errorConstant(momentsOfNu, this::momentBound);
     }
 
-    /** Returns C(ν) by the first formula, given ρ_(k+1/3)(|·|) or a bound on it. */
-    double errorConstant(DoubleUnaryOperator momentsOfNu, double chainMoment) {
+    /**
+     * Returns C(ν), given the moments of ρ_(k+1/3) or bounds on them. Its first part is 2τ/δ times the repaired Lemma A.8
+     * at ρ_(k+1/3), with Minkowski's inequality for the moment of |·| + δ (erratum 10).
+     */
+    double errorConstant(DoubleUnaryOperator momentsOfNu, DoubleUnaryOperator momentsOfChain) {
         double q = growth.q();
-        double delta = delta();
-        double first = momentsOfNu.applyAsDouble(1);
-        double energy =
-                first + delta * (momentsOfNu.applyAsDouble(q) + momentsOfNu.applyAsDouble(q - 1)) + pow(delta, q);
-        return growth.cV() * energy * tau + 2 * (first + chainMoment + delta);
+        double first = momentsOfChain.applyAsDouble(1) + delta();
+        double highest = pow(pow(momentsOfChain.applyAsDouble(q), 1 / q) + delta(), q);
+        return 2 * tau * growth.lipschitz() * (2 * first + highest) + 2 * (momentsOfNu.applyAsDouble(1) + first);
     }
 
     /** Returns the part of Theorem 5.5's bound that no number of steps removes. */
@@ -117,8 +118,11 @@ public record PaperConstants(
 
     double w2Bound(double initialW2Squared, double k, double errorsSummed) {
         double accumulated = delta() * Math.expm1(-lambda * tau * errorsSummed) / Math.expm1(-lambda * tau);
-        return 2 * Math.exp(k * Math.log1p(-tau * lambda / 2)) * initialW2Squared
-                + 4 / lambda * bigK()
-                + 2 * accumulated * accumulated;
+        return w2Carried(initialW2Squared, k) + 4 / lambda * bigK() + 2 * accumulated * accumulated;
+    }
+
+    /** Returns the term of Theorem 5.7's bound that is carried from the start. */
+    double w2Carried(double initialW2Squared, double k) {
+        return 2 * Math.exp(k * Math.log1p(-tau * lambda / 2)) * initialW2Squared;
     }
 }

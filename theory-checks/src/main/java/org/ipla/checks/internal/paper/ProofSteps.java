@@ -118,7 +118,7 @@ final class ProofSteps {
                 return new Terms(
                         law.afterError(k).w2Squared(nu) - before.w2Squared(nu),
                         (2 * (before.moment(1) + nu.moment(1)) + delta) * delta,
-                        cancellation(before, nu));
+                        cancellation(before, nu)).carrying(0);
             });
         });
     }
@@ -142,7 +142,7 @@ final class ProofSteps {
         return Outcome.atMost(
                 Math.abs(after.value() - before.value()),
                 bound.at(v.constants().growth().orElseThrow(), v.fromMinimiser(y), delta),
-                before.error() + after.error());
+                before.error() + after.error()).carrying(0);
     }
 
     static Outcome noiseCost(Scenario s, ToDoubleFunction<PaperConstants> bound) {
@@ -151,11 +151,11 @@ final class ProofSteps {
     }
 
     static Outcome repaired(Scenario s) {
-        return oneStep(s, (law, k) -> s.constants().momentBound(1));
+        return oneStep(s, (nu, afterProx) -> s.constants().errorConstant(nu::moment));
     }
 
-    /** Proposition 5.4, with what its C(ν) takes for ρ_(k+1/3)(|·|). */
-    static Outcome oneStep(Scenario s, ToDoubleBiFunction<ChainLaw, Integer> chainMoment) {
+    /** Proposition 5.4, with a C(ν) that is a function of ν and ρ_(k+1/3). */
+    static Outcome oneStep(Scenario s, ToDoubleBiFunction<Measure, Measure> errorConstant) {
         PaperConstants c = s.underTheorems().constants();
         int k = s.step("k");
         Function<ChainLaw, Measure> anyLaw = s.anyLaw();
@@ -166,10 +166,10 @@ final class ProofSteps {
                     2 * c.tau() * (next.kl() - nu.kl())
                             + next.w2Squared(nu)
                             - law.at(k).w2Squared(nu),
-                    c.errorConstant(nu::moment, chainMoment.applyAsDouble(law, k)) * c.delta() + c.bigK() * c.tau(),
+                    errorConstant.applyAsDouble(nu, law.afterProx(k)) * c.delta() + c.bigK() * c.tau(),
                     2 * c.tau() * (next.kl() + nu.kl())
                             + cancellation(next, nu)
-                            + law.at(k).moment(2));
+                            + law.at(k).moment(2)).carrying(0);
         });
     }
 
@@ -185,18 +185,18 @@ final class ProofSteps {
 
     private static Claim gapInErrorTerm(Scenarios scenarios) {
         String statement =
-                "Proposition 5.4 holds with Appendix C's first, sharper C(ν), though that rests on Lemma A.8 as printed";
+                "Proposition 5.4 holds with the chain's own moments in C(ν), in place of Theorem 5.1's bounds on them";
         return scenarios.claim(
                 PROOF_STEPS,
                 "gap-error-term",
                 "Proof of Proposition 5.4",
                 statement,
-                s -> oneStep(s, (law, k) -> law.afterProx(k).moment(1)));
+                s -> oneStep(s, (nu, afterProx) -> s.constants().errorConstant(nu::moment, afterProx::moment)));
     }
 
     private static Terms energyRise(ChainLaw law, int k, double bound) {
         double after = law.at(k + 1).energy();
-        return new Terms(after - law.afterError(k).energy(), bound, 2 * after);
+        return new Terms(after - law.afterError(k).energy(), bound, 2 * after).carrying(0);
     }
 
     /** A squared distance between two laws is rounded in proportion to their second moments. */

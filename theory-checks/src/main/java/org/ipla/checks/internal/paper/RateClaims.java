@@ -29,9 +29,11 @@ final class RateClaims {
             int burnIn = s.step("N");
             int n = s.input().count("n", s.onGrid() ? 4 : SUMMED_TERMS);
             double time = 2 * n * c.tau();
-            return s.compare(law -> new Terms(
-                    meanKl(law, burnIn, n) + law.at(burnIn + n).w2Squared(law.target()) / time,
-                    law.at(burnIn).w2Squared(law.target()) / time + c.klFloor(law.target()::moment)));
+            return s.compare(law -> {
+ double carried = law.at(burnIn).w2Squared(law.target()) / time;
+ double left = meanKl(law, burnIn, n) + law.at(burnIn + n).w2Squared(law.target()) / time;
+ return new Terms(left, carried + c.klFloor(law.target()::moment)).carrying(carried);
+ });
         });
     }
 
@@ -46,7 +48,7 @@ final class RateClaims {
             double initial = rough.at(0).w2Squared(rough.target());
             double n = s.input().note("n", Math.max(1, Math.ceil(Guarantee.klSteps(c, initial, accuracy))));
             assume(!s.onGrid() || n <= SUMMED_TERMS, "n is within the quadrature's reach");
-            return s.compare(law -> new Terms(meanKl(law, 0, n), accuracy));
+            return s.compare(law -> new Terms(meanKl(law, 0, n), accuracy).carrying(initial / (2 * n * c.tau())));
         });
     }
 
@@ -60,9 +62,25 @@ final class RateClaims {
         assume(c.radius() == 0, "R = 0");
         double k = s.stepOrLimit();
         assume(k > 0, "k ≥ 1");
-        return s.compare(law -> new Terms(
-                law.at(k).w2Squared(law.target()),
-                c.w2Bound(law.at(0).w2Squared(law.target()), k, errorsSummed.applyAsDouble(k))));
+        return s.compare(law -> {
+ double initial = law.at(0).w2Squared(law.target());
+ return new Terms(law.at(k).w2Squared(law.target()), c.w2Bound(initial, k, errorsSummed.applyAsDouble(k))).carrying(c.w2Carried(initial, k));
+ });
+    }
+
+    /** The sentence after Corollary 5.8, for an ε of at most this multiple of W₂²(ρ_0, μ*). */
+    static Outcome staysWithin(Scenario s, double largestMultiple) {
+        PaperConstants c = s.underTheorems().constants();
+        ChainLaw closedForm = s.laws().apply(s.dynamics(), 0);
+        double initial = closedForm.at(0).w2Squared(closedForm.target());
+        // The corollary's conditions see ε through this logarithm.
+        double log = s.input().logUniform("log(6 initial/epsilon)", 1e-4, 15);
+        double accuracy = s.input().note("epsilon", 6 * initial * Math.exp(-log));
+        assume(accuracy <= largestMultiple * initial, "W₂²(ρ_0, μ*) ≥ ε");
+        assume(Guarantee.allowsForW2(c, initial, accuracy), "τ meets the corollary's conditions");
+        double least = Math.max(1, Math.ceil(Guarantee.w2Steps(c, initial, accuracy)));
+        double n = s.input().note("n", least + s.stepOrLimit());
+        return s.compare(law -> new Terms(law.at(n).w2Squared(law.target()), accuracy).carrying(c.w2Carried(initial, n)));
     }
 
     /**

@@ -1,5 +1,6 @@
 package org.ipla.checks.internal.paper;
 
+import java.util.OptionalDouble;
 import static org.ipla.checks.internal.engine.Shortcut.assume;
 
 import java.util.function.BiFunction;
@@ -31,10 +32,23 @@ record Scenario(
     // Convergence is fast, so the change between two levels overstates the finer one's error; but it is one sample.
     private static final double ERROR_MARGIN = 4;
 
-    /** Both sides at one resolution. {@code magnitude} is the size of any terms that cancel within a side. */
-    record Terms(double left, double right, double magnitude) {
+    /**
+     * Both sides at one resolution.
+     *
+     * @param magnitude the size of any terms that cancel within a side
+     * @param carried the part of the right side that is carried from the start, if the rest is an error term
+     */
+    record Terms(double left, double right, double magnitude, OptionalDouble carried) {
         Terms(double left, double right) {
             this(left, right, 0);
+        }
+
+        Terms(double left, double right, double magnitude) {
+            this(left, right, magnitude, OptionalDouble.empty());
+        }
+
+        Terms carrying(double part) {
+            return new Terms(left, right, magnitude, OptionalDouble.of(part));
         }
     }
 
@@ -98,6 +112,6 @@ record Scenario(
     private static Sides judged(Terms fine, Terms coarse) {
         double size = Math.abs(fine.left()) + Math.abs(fine.right()) + fine.magnitude();
         double change = Math.abs((fine.left() - fine.right()) - (coarse.left() - coarse.right()));
-        return new Sides(fine.left(), fine.right(), RELATIVE_ROUNDING * size, ERROR_MARGIN * change, "");
+        return new Sides(fine.left(), fine.right(), RELATIVE_ROUNDING * size, ERROR_MARGIN * change, "", fine.carried());
     }
 }

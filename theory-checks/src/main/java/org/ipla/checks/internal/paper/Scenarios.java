@@ -46,7 +46,7 @@ record Scenarios(String name, int cases, Function<Case, Scenario> generator) {
         int d = c.count("d", LARGEST_GAUSSIAN);
         double[] spectrum = Catalogue.spectrum(c, d);
         PaperConstants constants =
-                settings(c, d, Gaussian.diagonal(spectrum, new double[d]).constants(), false);
+                settings(c, d, SharpConstants.of(Gaussian.diagonal(spectrum, new double[d])), false);
         double[] start = Vectors.times(constants.start(), direction(c, "start.direction", d, constants.start() > 0));
         Dynamics dynamics = dynamics(c, constants, ProxError.CONSTANT);
         double[] push = direction(c, "error.direction", d, dynamics.delta() > 0 && d > 1);
@@ -62,7 +62,7 @@ record Scenarios(String name, int cases, Function<Case, Scenario> generator) {
                 Vectors.along(target.mean(), drawn.start(), direction(c, "start.direction", d, drawn.start() > 0));
         double distance = Vectors.distance(start, target.mean());
         PaperConstants constants =
-                PaperConstants.of(d, target.constants(), distance, drawn.tau(), drawn.kappa(), drawn.alpha());
+                PaperConstants.of(d, SharpConstants.of(target), distance, drawn.tau(), drawn.kappa(), drawn.alpha());
         return new Scenario(
                 c,
                 constants,
@@ -75,7 +75,7 @@ record Scenarios(String name, int cases, Function<Case, Scenario> generator) {
         return new Scenarios(name, GRID_CASES, c -> {
             int d = c.count("d", LARGEST_RADIAL);
             Radial potential = potentials.apply(c, d);
-            PaperConstants constants = settings(c, d, potential.constants(), true);
+            PaperConstants constants = settings(c, d, SharpConstants.of(potential), true);
             Dynamics dynamics = dynamics(c, constants, d == 1 ? ProxError.CONSTANT : ProxError.OUTWARD);
             Reduction reduced = Reduction.radial(d, potential.profile());
             return new Scenario(

@@ -53,7 +53,7 @@ public final class JsonReport {
                 .put("statement", check.statement())
                 .put("potential", check.potential())
                 .put("verdict", check.verdict().label())
-                .putNull("tightness")
+                .putNull("tightness").putNull("share")
                 .put("message", check.message())
                 .putNull("counterexample")
                 .put("seed", check.seed())
@@ -62,7 +62,8 @@ public final class JsonReport {
                 .put("cases_undecided", check.casesUndecided())
                 .put("seconds", check.seconds());
         check.tightness().ifPresent(tightness -> node.put("tightness", tightness));
-        if (!check.counterexample().isEmpty()) {
+        check.share().ifPresent(share -> node.put("share", share));
+ if (!check.counterexample().isEmpty()) {
             check.counterexample().forEach(node.putObject("counterexample")::put);
         }
     }
