@@ -12,6 +12,7 @@
   <description>The ipla command and the paper's experiments.</description>
 
   <properties>
+    <moduleName>org.ipla.experiments</moduleName>
     <!-- For the run of every check in VerifyThePaperTest. -->
     <ipla.seed>1</ipla.seed>
     <ipla.effort>1</ipla.effort>

@@ -11,6 +11,10 @@
   <artifactId>prox</artifactId>
   <description>Potentials and certified proximal solvers.</description>
 
+  <properties>
+    <moduleName>org.ipla.prox</moduleName>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.hipparchus</groupId>

@@ -11,6 +11,10 @@
   <artifactId>sampler-core</artifactId>
   <description>Langevin kernels, seeded parallel chains and streaming statistics.</description>
 
+  <properties>
+    <moduleName>org.ipla.sampler</moduleName>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.ipla</groupId>

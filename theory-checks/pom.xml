@@ -12,6 +12,7 @@
   <description>Exact laws, and the theory of IPLA as jqwik properties.</description>
 
   <properties>
+    <moduleName>org.ipla.checks</moduleName>
     <bringsTestFramework>true</bringsTestFramework>
   </properties>
 
@@ -84,6 +85,8 @@
               <pomIncludes>
                 <pomInclude>your-potential</pomInclude>
                 <pomInclude>wrong-gradient</pomInclude>
+                <pomInclude>reruns</pomInclude>
+                <pomInclude>mixed-junit</pomInclude>
               </pomIncludes>
               <goals>
                 <goal>test</goal>

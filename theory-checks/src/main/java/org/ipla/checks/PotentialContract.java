@@ -3,12 +3,14 @@ package org.ipla.checks;
 import java.net.URI;
 import java.util.stream.Stream;
 import org.ipla.checks.internal.engine.Once;
+import org.ipla.checks.internal.junit.NoFlakes;
 import org.ipla.prox.Potential;
 import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.DynamicContainer;
 import org.junit.jupiter.api.DynamicNode;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.extension.ExtendWith;
 
 /**
  * Implement this in a test class to inherit every check on a potential, each as a test of its own. A check that does not
@@ -37,6 +39,7 @@ public interface PotentialContract {
 
     /** Lists the checks for JUnit. They run together, when the first is asked for. */
     @TestFactory
+    @ExtendWith(NoFlakes.class)
     default DynamicNode checks() {
         Verification verification = verification();
         Once<Report> report = new Once<>(verification::run);

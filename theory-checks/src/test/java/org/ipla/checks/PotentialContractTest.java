@@ -30,6 +30,20 @@ class PotentialContractTest {
         }
     }
 
+    static class FaultyOnce implements PotentialContract {
+        static Potential current = WRONG;
+
+        @Override
+        public Potential potential() {
+            return current;
+        }
+
+        @Override
+        public Verification verification() {
+            return PotentialContract.super.verification().only("gradient/");
+        }
+    }
+
     private static TestExecutionSummary launch(Class<?> testClass) {
         SummaryGeneratingListener listener = new SummaryGeneratingListener();
         LauncherFactory.create()
@@ -59,6 +73,13 @@ class PotentialContractTest {
                     .hasMessageContaining("coordinate 2")
                     .hasMessageContaining("seed");
         });
+    }
+
+    @Test
+    void aRerunCannotUndoAViolation() {
+        assertThat(launch(FaultyOnce.class).getTotalFailureCount()).isOne();
+        FaultyOnce.current = TestPotentials.anharmonic(2);
+        assertThat(launch(FaultyOnce.class).getTotalFailureCount()).isOne();
     }
 
     @Test

@@ -18,8 +18,8 @@ import org.ipla.experiments.internal.page.Plot;
 public final class ReportPage {
     private static final String READING = "Tightness is the largest ratio of a statement's left side to its right side"
             + " that the search found: at 1 the statement is sharp, and above 1 it is broken. A bound can be"
- + " tight on the term that it carries from the start alone, so its share is the largest part of its error term"
- + " that any case needed. Cases met are the"
+            + " tight on the term that it carries from the start alone, so its share is the largest part of its error term"
+            + " that any case needed. Cases met are the"
             + " generated cases that met its hypotheses. An erratum is refuted as printed, and holds as repaired.";
 
     private ReportPage() {}
@@ -100,7 +100,8 @@ public final class ReportPage {
                 Html.tag("th", "Potential").with("style", "width:130px"),
                 Html.tag("th", "Verdict").with("style", "width:112px"),
                 Html.tag("th", Html.text("Tightness"), Gauge.axis()).with("style", "width:205px"),
-                Html.tag("th").with("style", "width:62px"), Html.tag("th.number", "Share").with("style", "width:70px"),
+                Html.tag("th").with("style", "width:62px"),
+                Html.tag("th.number", "Share").with("style", "width:70px"),
                 Html.tag("th.number", "Cases met").with("style", "width:92px"),
                 Html.tag("th.number", "Seed")
                         .with(
@@ -144,7 +145,8 @@ public final class ReportPage {
                 Html.tag("td", check.potential()),
                 Html.tag("td", badge(check.verdict(), "")),
                 Html.tag("td", Gauge.of(List.of(check))),
-                Html.tag("td.number", Wording.largest(List.of(check), CheckResult::tightness)), Html.tag("td.number", Wording.largest(List.of(check), CheckResult::share)),
+                Html.tag("td.number", Wording.largest(List.of(check), CheckResult::tightness)),
+                Html.tag("td.number", Wording.largest(List.of(check), CheckResult::share)),
                 Html.tag("td.number", Wording.casesMet(List.of(check))),
                 Html.tag("td.number", Long.toString(check.seed())));
     }

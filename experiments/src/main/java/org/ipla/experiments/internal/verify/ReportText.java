@@ -15,7 +15,7 @@ public final class ReportText {
     /** Prints the report. */
     public static void print(Report report, Replay replay, Terminal terminal) {
         List<List<String>> rows = new ArrayList<>();
-        rows.add(List.of("check", "source", "verdict", "tightness", "share",  "cases met"));
+        rows.add(List.of("check", "source", "verdict", "tightness", "share", "cases met"));
         Wording.grouped(report.checks(), CheckResult::family).forEach((family, members) -> {
             rows.add(List.of(family));
             Wording.byStatement(members).forEach((name, checks) -> rows.add(row(name, checks)));
@@ -44,7 +44,8 @@ public final class ReportText {
                 "  " + name,
                 checks.get(0).source(),
                 verdict,
-                Wording.largest(checks, CheckResult::tightness), Wording.largest(checks, CheckResult::share),
+                Wording.largest(checks, CheckResult::tightness),
+                Wording.largest(checks, CheckResult::share),
                 Wording.casesMet(checks));
     }
 }

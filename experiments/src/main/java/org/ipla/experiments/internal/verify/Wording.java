@@ -60,7 +60,8 @@ final class Wording {
     }
 
     static String largest(List<CheckResult> checks, Function<CheckResult, OptionalDouble> figure) {
- OptionalDouble largest = checks.stream().flatMapToDouble(check -> figure.apply(check).stream())
+        OptionalDouble largest = checks.stream()
+                .flatMapToDouble(check -> figure.apply(check).stream())
                 .max();
         return largest.isPresent() ? Numbers.rounded(largest.getAsDouble(), 3) : "–";
     }

@@ -1,7 +1,7 @@
 package org.ipla.checks.internal.engine;
 
-import java.util.Arrays;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -151,7 +151,8 @@ public final class Case {
     void requireAllAsked() {
         for (String name : values.keySet()) {
             if (recorded && !knobs.containsKey(name)) {
-                throw new IllegalArgumentException("the recorded case gives '" + name + "', but the inputs are " + knobs.keySet());
+                throw new IllegalArgumentException(
+                        "the recorded case gives '" + name + "', but the inputs are " + knobs.keySet());
             }
         }
     }

@@ -1,6 +1,5 @@
 package org.ipla.checks.internal.engine;
 
-
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import org.ipla.prox.NumericalException;

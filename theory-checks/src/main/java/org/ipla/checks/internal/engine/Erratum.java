@@ -1,6 +1,5 @@
 package org.ipla.checks.internal.engine;
 
-
 import java.util.function.Function;
 import org.ipla.checks.Verdict;
 
@@ -10,8 +9,7 @@ import org.ipla.checks.Verdict;
  *
  * @param repaired carries the heading and the number of cases for both forms
  */
-public record Erratum(Claim repaired, Function<Case, Outcome> printed, Case counterexample)
-        implements Check {
+public record Erratum(Claim repaired, Function<Case, Outcome> printed, Case counterexample) implements Check {
     // The search of the printed form stops at its first refutation, so a larger budget is seldom spent.
     private static final int PATIENCE = 20;
 
@@ -24,14 +22,16 @@ public record Erratum(Claim repaired, Function<Case, Outcome> printed, Case coun
     public Finding run(Session session) {
         Finding repair = repaired.run(session);
         if (repair.verdict() != Verdict.HOLDS) {
-            return repair.as(repair.verdict(),
-                    "The repaired form does not stand. " + repair.message(),
-                    repair.counterexample());
+            return repair.as(
+                    repair.verdict(), "The repaired form does not stand. " + repair.message(), repair.counterexample());
         }
         Case known = counterexample.copy();
         Outcome outcome = Claim.evaluate(printed, known);
         if (!outcome.refutes()) {
-            return repair.as(Verdict.VIOLATED, "The recorded case does not refute the printed form: " + outcome, known.describe());
+            return repair.as(
+                    Verdict.VIOLATED,
+                    "The recorded case does not refute the printed form: " + outcome,
+                    known.describe());
         }
         Finding search = searchPrintedForm(session);
         String message = "The printed form fails on this case. "
@@ -45,6 +45,4 @@ public record Erratum(Claim repaired, Function<Case, Outcome> printed, Case coun
     public Finding searchPrintedForm(Session session) {
         return new Claim(heading(), PATIENCE * repaired.cases(), printed).run(session);
     }
-
-    
 }

@@ -6,12 +6,23 @@ import org.ipla.checks.Verdict;
 
 /** What running a check found. */
 public record Finding(
-        Verdict verdict, OptionalDouble tightness, OptionalDouble share, String message, Map<String, String> counterexample, Counts counts) {
+        Verdict verdict,
+        OptionalDouble tightness,
+        OptionalDouble share,
+        String message,
+        Map<String, String> counterexample,
+        Counts counts) {
     /** Cases tried, those that met the hypotheses, and those of them that the numerics left open. */
     public record Counts(int tried, int met, int undecided) {}
 
     public static Finding notApplicable(String hypothesis) {
-        return new Finding(Verdict.NOT_APPLICABLE, OptionalDouble.empty(), OptionalDouble.empty(), hypothesis, Map.of(), new Counts(0, 0, 0));
+        return new Finding(
+                Verdict.NOT_APPLICABLE,
+                OptionalDouble.empty(),
+                OptionalDouble.empty(),
+                hypothesis,
+                Map.of(),
+                new Counts(0, 0, 0));
     }
 
     /** Returns another verdict on the same cases. */

@@ -1,8 +1,8 @@
 package org.ipla.checks.internal.engine;
 
-import java.util.Set;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentMap;
 import org.ipla.checks.Verdict;
@@ -21,7 +21,8 @@ public final class Session {
         Set<String> ids = new HashSet<>();
         for (Check check : checks) {
             if (!ids.add(check.heading().id())) {
-                throw new IllegalArgumentException("two checks have the id '" + check.heading().id() + "'");
+                throw new IllegalArgumentException(
+                        "two checks have the id '" + check.heading().id() + "'");
             }
         }
         this.seed = seed;

@@ -110,7 +110,10 @@ record DecayClaims(UnaryOperator<Dynamics> running) {
             double accuracy =
                     c.note("epsilon", initial * c.logUniform("epsilon / initial", closedForm ? 1e-6 : 0.1, 0.5));
             PaperConstants any = PaperConstants.of(
-                    d, SharpConstants.of(potential), distance, 1,
+                    d,
+                    SharpConstants.of(potential),
+                    distance,
+                    1,
                     c.logUniform("kappa", 1e-3, 1e2),
                     c.uniform("alpha", 0.25, 2));
             Optional<Guarantee> plan = Guarantee.forW2(any, initial, accuracy);

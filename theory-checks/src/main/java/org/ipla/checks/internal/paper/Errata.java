@@ -2,9 +2,7 @@ package org.ipla.checks.internal.paper;
 
 import static java.lang.Math.min;
 import static java.lang.Math.pow;
-
 import static org.ipla.checks.internal.engine.Family.ERRATA;
-
 
 import java.util.List;
 import java.util.Map;
@@ -28,7 +26,6 @@ import org.ipla.prox.internal.Vectors;
  * They concern constants and slips of the pen; the paper's orders of convergence stand.
  */
 final class Errata {
-    
 
     private Errata() {}
 
@@ -42,7 +39,9 @@ final class Errata {
                 fractionalMoment(),
                 spareDelta(),
                 square(),
-                ginzburgLandau(), energyInErrorConstant(), warmStart());
+                ginzburgLandau(),
+                energyInErrorConstant(),
+                warmStart());
     }
 
     private static Erratum minimum() {
@@ -52,16 +51,15 @@ final class Errata {
                 "Theorem 5.1, Remark 5.2",
                 "the moment bound's factor is λ^(−m), as in its proof, not min{1, λ^(−m)}",
                 MomentClaims::repaired,
-                s -> MomentClaims.momentBound(
-                        s.underTheorems(), Errata::withMinimum),
+                s -> MomentClaims.momentBound(s.underTheorems(), Errata::withMinimum),
                 Case.of(Map.of("lambda", 0.1, "tau", 1, "kappa", 0.01, "k + 1", 2, "m", 2)));
     }
 
     private static double withMinimum(PaperConstants c, double m) {
- return c.momentBound(m) * min(1, pow(c.lambda(), m));
-}
+        return c.momentBound(m) * min(1, pow(c.lambda(), m));
+    }
 
- private static Erratum stepRange() {
+    private static Erratum stepRange() {
         return onChains(
                 Scenarios.GAUSSIAN,
                 2,
@@ -122,7 +120,11 @@ final class Errata {
                     double printed = m <= 2 ? c.momentConstant(m) : c.momentConstant(m - whole) * c.bracket(whole, m);
                     return c.momentBound(m) * printed / c.momentConstant(m);
                 }),
-                startingAt(0.5, pushed(Map.of("lambda", 1e4, "tau", 1e-6, "kappa", 1, "alpha", 1, "k + 1", 2, "m", 2.5))).with("m is any real number", 1));
+                startingAt(
+                                0.5,
+                                pushed(Map.of(
+                                        "lambda", 1e4, "tau", 1e-6, "kappa", 1, "alpha", 1, "k + 1", 2, "m", 2.5)))
+                        .with("m is any real number", 1));
     }
 
     private static Erratum spareDelta() {

@@ -57,7 +57,8 @@ public final class Ledger {
         checks.add(MomentClaims.lemmaA4(PaperConstants::noiseConstant));
         checks.addAll(new OrderClaims(UnaryOperator.identity()).all());
         checks.addAll(new DecayClaims(UnaryOperator.identity()).all());
-        Catalogue.ALL.forEach(subject -> checks.addAll(new AssumptionClaims(SharpConstants.of(subject)).onDeclaredConstants()));
+        Catalogue.ALL.forEach(
+                subject -> checks.addAll(new AssumptionClaims(SharpConstants.of(subject)).onDeclaredConstants()));
         checks.add(new AssumptionClaims(Catalogue.GAUSSIANS).commentIii());
         checks.addAll(CompositeClaims.all(code));
         checks.addAll(Errata.all());

@@ -39,7 +39,8 @@ final class MomentClaims {
     static Outcome momentBound(Scenario s, ToDoubleBiFunction<PaperConstants, Double> bound) {
         double m = order(s.input());
         double k = s.stepOrLimit();
-        return s.compare(law -> new Terms(law.at(k).moment(m), bound.applyAsDouble(s.constants(), m)).carrying(pow(s.constants().start(), m)));
+        return s.compare(law -> new Terms(law.at(k).moment(m), bound.applyAsDouble(s.constants(), m))
+                .carrying(pow(s.constants().start(), m)));
     }
 
     static Claim lemmaA2(Scenarios scenarios) {
@@ -50,9 +51,9 @@ final class MomentClaims {
             int k = s.step("k");
             double a = pow(1 + c.tau() * c.lambda(), -m / 2);
             return s.compare(law -> {
- double carried = a * law.at(k).moment(m);
- return new Terms(law.afterProx(k).moment(m), carried + (1 - a) * pow(c.radius(), m)).carrying(carried);
- });
+                double carried = a * law.at(k).moment(m);
+                return new Terms(law.afterProx(k).moment(m), carried + (1 - a) * pow(c.radius(), m)).carrying(carried);
+            });
         });
     }
 
@@ -78,7 +79,8 @@ final class MomentClaims {
                 left += weight * pow(Vectors.norm(Vectors.along(x, 1, move)), m);
                 right += weight * (Vectors.dot(move, move) + pow(Vectors.norm(move), m));
             }
-            return atMost(left, constant.applyAsDouble(m) * right, 8 * m * Vectors.EPSILON * (2 + left)).carrying(0);
+            return atMost(left, constant.applyAsDouble(m) * right, 8 * m * Vectors.EPSILON * (2 + left))
+                    .carrying(0);
         });
     }
 
@@ -95,7 +97,7 @@ final class MomentClaims {
                     .moment(m);
             double bound = constant.applyAsDouble(m) * pow(tau * d, m / 2);
             Outcome.Sides upper = atMost(moment, bound, ROUNDING * bound).carrying(0);
- return m == 2 ? Outcome.worstOf(upper, atMost(bound, moment, ROUNDING * bound)) : upper;
+            return m == 2 ? Outcome.worstOf(upper, atMost(bound, moment, ROUNDING * bound)) : upper;
         });
     }
 

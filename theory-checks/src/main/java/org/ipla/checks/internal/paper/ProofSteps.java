@@ -116,9 +116,10 @@ final class ProofSteps {
                 Measure nu = anyLaw.apply(law);
                 Measure before = law.afterProx(k);
                 return new Terms(
-                        law.afterError(k).w2Squared(nu) - before.w2Squared(nu),
-                        (2 * (before.moment(1) + nu.moment(1)) + delta) * delta,
-                        cancellation(before, nu)).carrying(0);
+                                law.afterError(k).w2Squared(nu) - before.w2Squared(nu),
+                                (2 * (before.moment(1) + nu.moment(1)) + delta) * delta,
+                                cancellation(before, nu))
+                        .carrying(0);
             });
         });
     }
@@ -140,9 +141,10 @@ final class ProofSteps {
         Rounded after = v.roundedValue(moved);
         double delta = c.note("delta", Vectors.distance(y, moved));
         return Outcome.atMost(
-                Math.abs(after.value() - before.value()),
-                bound.at(v.constants().growth().orElseThrow(), v.fromMinimiser(y), delta),
-                before.error() + after.error()).carrying(0);
+                        Math.abs(after.value() - before.value()),
+                        bound.at(v.constants().growth().orElseThrow(), v.fromMinimiser(y), delta),
+                        before.error() + after.error())
+                .carrying(0);
     }
 
     static Outcome noiseCost(Scenario s, ToDoubleFunction<PaperConstants> bound) {
@@ -163,13 +165,14 @@ final class ProofSteps {
             Measure nu = anyLaw.apply(law);
             Measure next = law.at(k + 1);
             return new Terms(
-                    2 * c.tau() * (next.kl() - nu.kl())
-                            + next.w2Squared(nu)
-                            - law.at(k).w2Squared(nu),
-                    errorConstant.applyAsDouble(nu, law.afterProx(k)) * c.delta() + c.bigK() * c.tau(),
-                    2 * c.tau() * (next.kl() + nu.kl())
-                            + cancellation(next, nu)
-                            + law.at(k).moment(2)).carrying(0);
+                            2 * c.tau() * (next.kl() - nu.kl())
+                                    + next.w2Squared(nu)
+                                    - law.at(k).w2Squared(nu),
+                            errorConstant.applyAsDouble(nu, law.afterProx(k)) * c.delta() + c.bigK() * c.tau(),
+                            2 * c.tau() * (next.kl() + nu.kl())
+                                    + cancellation(next, nu)
+                                    + law.at(k).moment(2))
+                    .carrying(0);
         });
     }
 

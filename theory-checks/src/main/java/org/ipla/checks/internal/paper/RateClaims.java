@@ -30,10 +30,10 @@ final class RateClaims {
             int n = s.input().count("n", s.onGrid() ? 4 : SUMMED_TERMS);
             double time = 2 * n * c.tau();
             return s.compare(law -> {
- double carried = law.at(burnIn).w2Squared(law.target()) / time;
- double left = meanKl(law, burnIn, n) + law.at(burnIn + n).w2Squared(law.target()) / time;
- return new Terms(left, carried + c.klFloor(law.target()::moment)).carrying(carried);
- });
+                double carried = law.at(burnIn).w2Squared(law.target()) / time;
+                double left = meanKl(law, burnIn, n) + law.at(burnIn + n).w2Squared(law.target()) / time;
+                return new Terms(left, carried + c.klFloor(law.target()::moment)).carrying(carried);
+            });
         });
     }
 
@@ -63,9 +63,10 @@ final class RateClaims {
         double k = s.stepOrLimit();
         assume(k > 0, "k ≥ 1");
         return s.compare(law -> {
- double initial = law.at(0).w2Squared(law.target());
- return new Terms(law.at(k).w2Squared(law.target()), c.w2Bound(initial, k, errorsSummed.applyAsDouble(k))).carrying(c.w2Carried(initial, k));
- });
+            double initial = law.at(0).w2Squared(law.target());
+            return new Terms(law.at(k).w2Squared(law.target()), c.w2Bound(initial, k, errorsSummed.applyAsDouble(k)))
+                    .carrying(c.w2Carried(initial, k));
+        });
     }
 
     /** The sentence after Corollary 5.8, for an ε of at most this multiple of W₂²(ρ_0, μ*). */
@@ -80,7 +81,8 @@ final class RateClaims {
         assume(Guarantee.allowsForW2(c, initial, accuracy), "τ meets the corollary's conditions");
         double least = Math.max(1, Math.ceil(Guarantee.w2Steps(c, initial, accuracy)));
         double n = s.input().note("n", least + s.stepOrLimit());
-        return s.compare(law -> new Terms(law.at(n).w2Squared(law.target()), accuracy).carrying(c.w2Carried(initial, n)));
+        return s.compare(
+                law -> new Terms(law.at(n).w2Squared(law.target()), accuracy).carrying(c.w2Carried(initial, n)));
     }
 
     /**

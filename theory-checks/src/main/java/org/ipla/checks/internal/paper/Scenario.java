@@ -1,8 +1,8 @@
 package org.ipla.checks.internal.paper;
 
-import java.util.OptionalDouble;
 import static org.ipla.checks.internal.engine.Shortcut.assume;
 
+import java.util.OptionalDouble;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.ipla.checks.internal.engine.Case;
@@ -112,6 +112,7 @@ record Scenario(
     private static Sides judged(Terms fine, Terms coarse) {
         double size = Math.abs(fine.left()) + Math.abs(fine.right()) + fine.magnitude();
         double change = Math.abs((fine.left() - fine.right()) - (coarse.left() - coarse.right()));
-        return new Sides(fine.left(), fine.right(), RELATIVE_ROUNDING * size, ERROR_MARGIN * change, "", fine.carried());
+        return new Sides(
+                fine.left(), fine.right(), RELATIVE_ROUNDING * size, ERROR_MARGIN * change, "", fine.carried());
     }
 }

@@ -45,8 +45,7 @@ record Scenarios(String name, int cases, Function<Case, Scenario> generator) {
     private static Scenario inEigenbasis(Case c) {
         int d = c.count("d", LARGEST_GAUSSIAN);
         double[] spectrum = Catalogue.spectrum(c, d);
-        PaperConstants constants =
-                settings(c, d, SharpConstants.of(Gaussian.diagonal(spectrum, new double[d])), false);
+        PaperConstants constants = settings(c, d, SharpConstants.of(Gaussian.diagonal(spectrum, new double[d])), false);
         double[] start = Vectors.times(constants.start(), direction(c, "start.direction", d, constants.start() > 0));
         Dynamics dynamics = dynamics(c, constants, ProxError.CONSTANT);
         double[] push = direction(c, "error.direction", d, dynamics.delta() > 0 && d > 1);

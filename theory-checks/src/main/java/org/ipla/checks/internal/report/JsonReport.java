@@ -53,7 +53,8 @@ public final class JsonReport {
                 .put("statement", check.statement())
                 .put("potential", check.potential())
                 .put("verdict", check.verdict().label())
-                .putNull("tightness").putNull("share")
+                .putNull("tightness")
+                .putNull("share")
                 .put("message", check.message())
                 .putNull("counterexample")
                 .put("seed", check.seed())
@@ -63,7 +64,7 @@ public final class JsonReport {
                 .put("seconds", check.seconds());
         check.tightness().ifPresent(tightness -> node.put("tightness", tightness));
         check.share().ifPresent(share -> node.put("share", share));
- if (!check.counterexample().isEmpty()) {
+        if (!check.counterexample().isEmpty()) {
             check.counterexample().forEach(node.putObject("counterexample")::put);
         }
     }

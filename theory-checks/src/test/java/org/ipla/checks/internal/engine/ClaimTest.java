@@ -1,15 +1,23 @@
 package org.ipla.checks.internal.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.within;
 import static org.ipla.checks.internal.engine.Outcome.atMost;
 
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Stream;
+import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.ipla.checks.Verdict;
 import org.ipla.prox.NumericalException;
+import org.ipla.prox.internal.Vectors;
 import org.junit.jupiter.api.Test;
 
 class ClaimTest {
+    private static final double INFINITY = Double.POSITIVE_INFINITY;
+
     private static Finding run(Function<Case, Outcome> function) {
         return new Claim(new Heading(Family.RATES, "claim", "none", "", ""), 300, function)
                 .run(new Session(1, 1, List.of()));
@@ -50,6 +58,10 @@ class ClaimTest {
         List<Function<Case, Outcome>> undecidable = List.of(
                 c -> new Outcome.Sides(1, 1.01, 0, 0.1, ""),
                 c -> atMost(Double.NaN, 1, 0),
+                c -> atMost(INFINITY, INFINITY, 0),
+                c -> atMost(INFINITY, 1, INFINITY),
+                c -> atMost(1, INFINITY, 0),
+                c -> atMost(2, 1, INFINITY),
                 c -> new Outcome.Unmet("never"),
                 c -> {
                     throw new NumericalException("no luck");
@@ -62,6 +74,66 @@ class ClaimTest {
         assertThat(run(c -> atMost(c.uniform("x", 0, 1) < 0.02 ? Double.NaN : 0.5, 1, 0))
                         .verdict())
                 .isEqualTo(Verdict.INCONCLUSIVE);
+    }
+
+    @Test
+    void theShareSeesPastWhatIsCarried() {
+        Finding finding = run(c -> {
+            double carried = c.logUniform("carried", 1, 1e6);
+            return atMost(carried + c.uniform("needed", 0, 0.25), carried + 1, 0)
+                    .carrying(carried);
+        });
+        assertThat(finding.tightness().orElseThrow()).isGreaterThan(0.999);
+        // The difference is rounded to an ulp of 1e6.
+        assertThat(finding.share().orElseThrow()).isCloseTo(0.25, within(Math.ulp(1e6)));
+        assertThat(run(c -> atMost(1, 2, 0)).share()).isEmpty();
+    }
+
+    @Test
+    void twoChecksMayNotShareAnId() {
+        Heading heading = new Heading(Family.RATES, "claim", "none", "", "");
+        List<Claim> twins =
+                List.of(new Claim(heading, 1, c -> atMost(0, 1, 0)), new Claim(heading, 1, c -> atMost(1, 0, 0)));
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> new Session(1, 1, twins))
+                .withMessageContaining("claim/none");
+    }
+
+    @Test
+    void aRecordedCaseIsTakenAsWrittenOrNotAtAll() {
+        Function<Case, Outcome> claim = c -> atMost(c.uniform("tau", 0, 1), 2, 0);
+        assertThat(Claim.evaluate(claim, Case.of(Map.of("tau", 0.5)))).isEqualTo(atMost(0.5, 2, 0));
+        assertThat(Claim.evaluate(claim, Case.of(Map.of("tua", 0.5))).toString())
+                .contains("'tua'", "[tau]");
+        assertThat(Claim.evaluate(claim, Case.of(Map.of("tau", 3))).toString()).contains("'tau'", "out of range");
+    }
+
+    @Test
+    void anExceptionOrAssertionOfTheUsersIsAViolationWithItsLine() {
+        List<Function<Case, Outcome>> faulty = List.of(
+                c -> atMost(List.of(1).get(c.integer("i", 0, 1)), 1, 0),
+                c -> atMost(new Array2DRowRealMatrix(0, 0).getTrace(), 1, 0),
+                c -> {
+                    throw new AssertionError("never");
+                });
+        for (Function<Case, Outcome> function : faulty) {
+            Finding finding = run(function);
+            assertThat(finding.verdict()).isEqualTo(Verdict.VIOLATED);
+            assertThat(finding.message()).containsPattern("at ClaimTest.java:\\d+");
+        }
+    }
+
+    @Test
+    void aLibraryThatFailsUnderOurCallIsNotTheUsersViolation() {
+        RuntimeException thrown = new IllegalStateException("no convergence");
+        thrown.setStackTrace(Stream.of("org.hipparchus.linear.Eigen", Vectors.class.getName(), "org.example.MyKernel")
+                .map(name -> new StackTraceElement(name, "run", "Source.java", 1))
+                .toArray(StackTraceElement[]::new));
+        Finding finding = run(c -> {
+            throw thrown;
+        });
+        assertThat(finding.verdict()).isEqualTo(Verdict.INCONCLUSIVE);
+        assertThat(finding.message()).contains("ipla itself failed", "no convergence");
     }
 
     @Test
