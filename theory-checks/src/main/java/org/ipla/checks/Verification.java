@@ -12,6 +12,7 @@ import java.util.function.Supplier;
 import org.ipla.checks.internal.audit.Audit;
 import org.ipla.checks.internal.chain.Implementation;
 import org.ipla.checks.internal.chain.NoiseClaims;
+import org.ipla.checks.internal.chain.SuppliedCode;
 import org.ipla.checks.internal.engine.Check;
 import org.ipla.checks.internal.engine.Finding;
 import org.ipla.checks.internal.engine.Session;
@@ -33,6 +34,7 @@ public final class Verification {
     private static final double MOST_EFFORT = 1000;
 
     private final String subject;
+    private final boolean isOfPaper;
     private final BiFunction<Implementation, Long, Suite> suites;
     private Implementation implementation = Implementation.BUILT_IN;
     private long seed = 1;
@@ -40,19 +42,20 @@ public final class Verification {
     private int threads = Runtime.getRuntime().availableProcessors();
     private List<String> wanted = List.of();
 
-    private Verification(String subject, BiFunction<Implementation, Long, Suite> suites) {
+    private Verification(String subject, boolean isOfPaper, BiFunction<Implementation, Long, Suite> suites) {
         this.subject = subject;
+        this.isOfPaper = isOfPaper;
         this.suites = suites;
     }
 
     /** Begins a check of every statement of the paper, on generated Gaussian and super-quadratic potentials. */
     public static Verification ofPaper() {
-        return new Verification("the paper", (code, seed) -> () -> Ledger.checks(code));
+        return new Verification("the paper", true, (code, seed) -> () -> Ledger.checks(code));
     }
 
     /** Begins a check of one potential. The supplier must give a new instance each time, as no two threads share one. */
     public static Verification of(String name, Supplier<? extends Potential> potentials) {
-        return new Verification(name, (code, seed) -> new Audit(name, potentials, code, seed));
+        return new Verification(name, false, (code, seed) -> new Audit(name, potentials, code, seed));
     }
 
     /** Puts this prox through the checks, in place of the built-in solvers. It is given the potential of each case. */
@@ -110,9 +113,14 @@ public final class Verification {
         return run(result -> {});
     }
 
-    /** Runs the checks, handing each result to the listener as it comes, one at a time. */
+    /**
+     * Runs the checks, handing each result to the listener as it comes, one at a time.
+     *
+     * @throws IllegalArgumentException if the checks would pass without having called a prox or a kernel that was given
+     */
     public Report run(Consumer<CheckResult> listener) {
-        Suite suite = suites.apply(implementation, seed);
+        SuppliedCode supplied = new SuppliedCode(implementation);
+        Suite suite = suites.apply(supplied.watched(), seed);
         List<Check> checks = suite.checks();
         Session session = new Session(seed, effort, checks);
         List<Callable<CheckResult>> tasks = new ArrayList<>();
@@ -126,11 +134,24 @@ public final class Verification {
             });
         }
         List<CheckResult> results = Parallel.run(tasks, threads);
-        Optional<Report.Sensitivity> sensitivity = results.stream()
-                .filter(result -> result.id().startsWith(NoiseClaims.CALIBRATION))
-                .findAny()
-                .map(calibration -> NoiseClaims.sensitivity(session));
-        return new Report(subject, seed, effort, results, suite.constants(session), sensitivity);
+        Report report = new Report(subject, seed, effort, results, suite.constants(session), sensitivity(session, checks));
+        if (report.passed()) {
+            supplied.requireCalled();
+        }
+        return report;
+    }
+
+    /**
+     * The figures come from the calibration of an IPLA kernel on |x|²/2. They speak for a user's potential or prox only
+     * if the prox and the kernel have passed on those too, and never for a Metropolis kernel.
+     */
+    private Optional<Report.Sensitivity> sensitivity(Session session, List<Check> checks) {
+        List<String> restsOn = isOfPaper && implementation.ownProx() == null
+                ? List.of(NoiseClaims.CALIBRATION)
+                : List.of(NoiseClaims.CALIBRATION, "prox-certificate", "innovations");
+        boolean onlyMetropolis = implementation.ownMetropolis() != null && implementation.ownKernel() == null;
+        boolean shown = checks.stream().filter(check -> restsOn.contains(check.heading().name())).allMatch(session::hasShown);
+        return shown && !onlyMetropolis ? Optional.of(NoiseClaims.sensitivity(session)) : Optional.empty();
     }
 
     /** Applies {@code ipla.seed} and {@code ipla.effort}, which Maven passes on to tests from its command line. */

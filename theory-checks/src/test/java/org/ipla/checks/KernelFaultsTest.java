@@ -127,6 +127,16 @@ class KernelFaultsTest {
     }
 
     @Test
+    void noNoiseBeyondTheFirstBlockOfCoordinates() {
+        Verification faulty = withNoise((x, tau, noise) -> {
+            double last = x[x.length - 1];
+            noise.addNormal(x, Math.sqrt(2 * tau));
+            x[x.length - 1] = x.length > 256 ? last : x[x.length - 1];
+        });
+        assertCaught(faulty, "innovations/high-dimensional", "the standard deviation is");
+    }
+
+    @Test
     void correlatedCoordinates() {
         Verification faulty = withNoise((x, tau, noise) -> {
             double[] z = new double[x.length];

@@ -36,7 +36,7 @@ class MetropolisFaultsTest {
     @Test
     void aCorrectKernelOfTheUsersOwnPasses() {
         assertThat(mala(Double::sum).only("metropolis").run().checks())
-                .hasSize(4)
+                .hasSize(5)
                 .allMatch(check -> check.verdict() == Verdict.HOLDS);
     }
 
@@ -63,6 +63,25 @@ class MetropolisFaultsTest {
             }
         });
         assertCaught(faulty, "metropolis-invariance/quartic", "the mean of grad V");
+    }
+
+    @Test
+    void aProposalThatIsRedrawnUntilVIsFinite() {
+        assertCaught(randomWalk(true), "metropolis-invariance/wall", "not redrawn");
+        assertThat(randomWalk(false).only("metropolis").run().passed()).isTrue();
+    }
+
+    private static Verification randomWalk(boolean redraws) {
+        return Verification.ofPaper().metropolis((potential, tau, delta) -> (x, noise) -> {
+            double[] y = new double[x.length];
+            do {
+                Vectors.copy(x, y);
+                noise.addNormal(y, Math.sqrt(2 * tau));
+            } while (redraws && Double.isInfinite(potential.value(y)));
+            if (Math.log(noise.uniform()) < potential.value(x) - potential.value(y)) {
+                Vectors.copy(y, x);
+            }
+        });
     }
 
     @Test

@@ -1,6 +1,7 @@
 package org.ipla.checks.internal.chain;
 
 import java.util.Arrays;
+import java.util.Optional;
 import org.hipparchus.random.RandomDataGenerator;
 import org.hipparchus.special.Gamma;
 import org.ipla.checks.internal.engine.Case;
@@ -12,12 +13,12 @@ import org.ipla.prox.Potentials;
 import org.ipla.prox.internal.Vectors;
 import org.ipla.sampler.Noise;
 
-/** A target that can be drawn from without a chain. Its V is even and homogeneous about the minimiser. */
+/** A target that can be drawn from without a chain. */
 interface ExactTarget {
     Potential potential();
 
-    /** Returns the p for which V(x* + t h) = t^p V(x* + h). */
-    int degree();
+    /** Returns a fresh test of Stein's identities, if V is even and homogeneous about its minimiser. */
+    Optional<SteinIdentities> steinIdentities();
 
     /** Returns the largest curvature where the target has its mass, roughly: 1/τ for a bold step. */
     double stiffness();
@@ -60,8 +61,8 @@ interface ExactTarget {
         }
 
         @Override
-        public int degree() {
-            return 2;
+        public Optional<SteinIdentities> steinIdentities() {
+            return Optional.of(new SteinIdentities(gaussian, 2));
         }
 
         @Override
@@ -105,8 +106,8 @@ interface ExactTarget {
         }
 
         @Override
-        public int degree() {
-            return 4;
+        public Optional<SteinIdentities> steinIdentities() {
+            return Optional.of(new SteinIdentities(potential(), 4));
         }
 
         @Override

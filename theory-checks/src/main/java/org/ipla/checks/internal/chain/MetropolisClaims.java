@@ -5,6 +5,7 @@ import static org.ipla.checks.internal.engine.Family.SAMPLER;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import org.ipla.checks.KernelFactory;
 import org.ipla.checks.internal.engine.Case;
@@ -42,13 +43,14 @@ record MetropolisClaims(String prefix, String sampler, KernelFactory kernels) {
         return List.of(
                 invariance("gaussian", ExactTarget::gaussian),
                 invariance("quartic", ExactTarget::quartic),
+                invariance("wall", WalledTarget::of),
                 moves,
                 refusesNan().after(List.of(moves)));
     }
 
     private StatisticalClaim invariance(String potential, Function<Case, ExactTarget> targets) {
         String statement = "from exact draws of the target, k steps of " + sampler
-                + " give exact draws; so E[∇V] = 0 and E[(x − x*)·∇V] = d";
+                + " give exact draws, also where V has a wall";
         return new StatisticalClaim(heading("invariance", potential, statement), CASES, (c, level, session) -> {
             ExactTarget target = targets.apply(c);
             double tau = c.logUniform("tau", 0.05 / target.stiffness(), 2 / target.stiffness());
@@ -58,7 +60,8 @@ record MetropolisClaims(String prefix, String sampler, KernelFactory kernels) {
                     SequentialTest.run(level, session.scaled(CHAINS), chains -> sample(target, tau, k, noise, chains));
             return sides.because(
                     "The target is not invariant. The acceptance ratio must be exp(V(x) - V(y)) q(x|y)/q(y|x):"
-                            + " is the proposal ratio reversed or left out, or is a cached V stale after x was changed? "
+                            + " is the proposal ratio reversed or left out, or is a cached V stale after x was changed?"
+                            + " A proposal where V is infinite must be rejected, not redrawn or moved inside. "
                             + sides.cause());
         });
     }
@@ -66,14 +69,15 @@ record MetropolisClaims(String prefix, String sampler, KernelFactory kernels) {
     private List<Evidence> sample(ExactTarget target, double tau, int k, Noise noise, long chains) {
         Kernel kernel = kernels.create(target.potential(), tau, 0);
         NormalityTests tests = new NormalityTests(target.normalScores(target.draw()).length, "normal score");
-        SteinIdentities identities = new SteinIdentities(target);
+        Optional<SteinIdentities> identities = target.steinIdentities();
         for (long chain = 0; chain < chains; chain++) {
             double[] start = target.draw();
             double[] x = after(kernel, k, start, noise);
             tests.add(target.normalScores(x));
-            identities.add(x);
+            identities.ifPresent(sums -> sums.add(x));
         }
-        List<Evidence> evidence = new ArrayList<>(identities.evidence(ROUNDING));
+        List<Evidence> evidence = new ArrayList<>();
+        identities.ifPresent(sums -> evidence.addAll(sums.evidence(ROUNDING)));
         evidence.addAll(tests.evidence(
                 ROUNDING, ratio -> "The chains spread " + Numbers.rounded(ratio, 4) + " times as wide as the target."));
         return evidence;

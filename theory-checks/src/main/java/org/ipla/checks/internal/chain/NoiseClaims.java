@@ -26,7 +26,8 @@ public record NoiseClaims(KernelFactory kernels) {
     private static final double DELTA = 1e-9;
     private static final int DIMENSION = 10;
     private static final int STEPS = 250_000;
-    private static final int CHAINS = 6;
+    // As many as NormalityTests compares in all pairs.
+    private static final int CHAINS = 13;
     private static final int STEPS_PER_CHAIN = 4000;
     private static final double MISS_PROBABILITY = 0.01;
 

@@ -25,9 +25,10 @@ final class SteinIdentities {
     private double virial;
     private double count;
 
-    SteinIdentities(ExactTarget target) {
-        potential = target.potential();
-        degree = target.degree();
+    /** The degree is the p for which V(x* + t h) = |t|^p V(x* + h). */
+    SteinIdentities(Potential potential, int degree) {
+        this.potential = potential;
+        this.degree = degree;
         minimiser = potential.constants().minimiser().orElseThrow();
         gradient = new double[minimiser.length];
         sums = new double[minimiser.length];

@@ -27,6 +27,9 @@ public final class Catalogue {
     public static final Subject POWERS =
             new Subject("power", CASES, c -> specimen(power(c, c.count("d", LARGEST_RADIAL))));
     public static final List<Subject> ALL = List.of(GAUSSIANS, QUARTICS, POWERS);
+    /** Quartics whose noise spans more than one of the generator's blocks of 256. */
+    public static final Subject HIGH_DIMENSIONAL =
+            new Subject("high-dimensional", 40, c -> specimen(quartic(c, c.integer("d", 257, 600))));
 
     private Catalogue() {}
 

@@ -3,6 +3,7 @@ package org.ipla.checks.internal.paper;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.ipla.checks.Verdict;
 import org.ipla.checks.internal.chain.Implementation;
 import org.ipla.checks.internal.engine.Check;
@@ -30,17 +31,21 @@ class LedgerFaultsTest {
         return finding;
     }
 
+    static List<Planted> faults() {
+        return Stream.concat(PlantedFaults.all().stream(), LibraryFaults.all().stream()).toList();
+    }
+
     @Test
     void everyCheckHasAPlantedFault() {
         List<String> ids = LEDGER.stream()
                 .filter(check -> !(check instanceof Inapplicable || check instanceof Erratum))
                 .map(check -> check.heading().id())
                 .toList();
-        assertThat(PlantedFaults.all()).extracting(Planted::id).hasSameElementsAs(ids);
+        assertThat(faults()).extracting(Planted::id).hasSameElementsAs(ids);
     }
 
     @ParameterizedTest
-    @MethodSource("org.ipla.checks.internal.paper.PlantedFaults#all")
+    @MethodSource("faults")
     void theFaultIsCaught(Planted planted) {
         Finding finding = assertViolated(planted.check());
         assertThat(finding.counterexample()).as(planted.id()).isNotEmpty();

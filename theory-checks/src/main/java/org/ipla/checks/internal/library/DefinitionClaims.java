@@ -1,0 +1,116 @@
+package org.ipla.checks.internal.library;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import org.hipparchus.analysis.differentiation.UnivariateDerivative2;
+import org.ipla.checks.internal.engine.Claim;
+import org.ipla.checks.internal.engine.Family;
+import org.ipla.prox.Constants;
+import org.ipla.prox.Gaussian;
+import org.ipla.prox.HasHessian;
+import org.ipla.prox.Potential;
+import org.ipla.prox.Potentials;
+import org.ipla.prox.Profile;
+import org.ipla.prox.composite.Composite;
+import org.ipla.prox.composite.Penalty;
+
+/** The built-in potentials are the functions that their documents define, with the constants that they declare. */
+public final class DefinitionClaims {
+    // Two orders of summing a thousand terms differ by less than this share of the terms' size.
+    private static final double ROUNDING = 1e-11;
+
+    private DefinitionClaims() {}
+
+    public static Claim potentials(UnaryOperator<Potential> altered) {
+        String statement = "each built-in potential and formula has the value, gradient, Hessian and constants of its definition";
+        return Sweep.claim(Family.PROX, "definition", "library", statement, sweep -> {
+            for (Definition definition : Definitions.all(sweep)) {
+                Potential potential = altered.apply(definition.potential());
+                int d = potential.dimension();
+                sweep.in(definition.name() + " in dimension " + d);
+                for (double size : new double[] {0.05, 0.5, 1, 2, 3, 4}) {
+                    double[] x = sweep.uniform(d, -size, size);
+                    derivatives(sweep, definition, potential, x);
+                    // A lattice is softest along the constant direction, and stiffest along a rough one.
+                    constants(sweep, potential, x, Plain.vector(d, i -> x[i] + size / 10));
+                    constants(sweep, potential, x, sweep.uniform(d, -size, size));
+                }
+                potential.constants().minimiser().ifPresent(point ->
+                        sweep.close("the gradient at the declared minimiser", Plain.gradient(potential, point), new double[d], ROUNDING));
+            }
+            cancellingFormulas(sweep);
+        });
+    }
+
+    private static void derivatives(Sweep sweep, Definition definition, Potential potential, double[] x) {
+        double[] v = sweep.uniform(x.length, -1, 1);
+        UnivariateDerivative2 expected = definition.along(x, v);
+        sweep.close("V", potential.value(x), expected.getValue(), ROUNDING * (x.length + Math.abs(expected.getValue())));
+        double[] gradient = Plain.gradient(potential, x);
+        sweep.close("the gradient along a line", Plain.dot(gradient, v), expected.getFirstDerivative(), ROUNDING * x.length * (1 + Plain.norm(gradient)));
+        if (potential instanceof HasHessian smooth) {
+            double[] image = Plain.vector(x.length, i -> Double.NaN);
+            smooth.hessianTimes(x, v, image);
+            sweep.close("the Hessian along a line", Plain.dot(image, v), expected.getSecondDerivative(), ROUNDING * x.length * (1 + Plain.norm(image)));
+        }
+    }
+
+    private static void constants(Sweep sweep, Potential potential, double[] y, double[] x) {
+        Constants declared = potential.constants();
+        double[] h = Plain.along(x, -1, y);
+        double squared = Plain.dot(h, h);
+        double bregman = potential.value(x) - potential.value(y) - Plain.dot(Plain.gradient(potential, y), h);
+        double slack = ROUNDING * (x.length + Math.abs(potential.value(x)) + Math.abs(potential.value(y)));
+        double curvature = 2 * (bregman + slack) / squared;
+        sweep.atMost("the declared curvature", declared.curvature(), curvature);
+        double[] centre = declared.minimiser().orElse(new double[x.length]);
+        declared.tails()
+                .filter(tails -> Plain.distance(y, centre) > tails.radius())
+                .ifPresent(tails -> sweep.atMost("the declared lambda", tails.lambda(), curvature));
+        declared.growth().ifPresent(growth -> {
+            double weight = 1 + Math.pow(Plain.distance(x, centre), growth.q() - 1) + Math.pow(Plain.distance(y, centre), growth.q() - 1);
+            double change = Plain.distance(Plain.gradient(potential, x), Plain.gradient(potential, y));
+            sweep.atMost("the least valid C_V", (bregman - slack) / (weight * squared), growth.cV());
+            sweep.atMost("the least valid L", (change - slack) / (weight * Math.sqrt(squared)), growth.lipschitz());
+        });
+    }
+
+    /** Each is x²/2 up to a constant, but computed so that digits are lost. A certificate rests on the bound for that loss. */
+    private static void cancellingFormulas(Sweep sweep) {
+        String rounded = "(x+1e6-1e6)";
+        for (String formula : List.of("u^2/2", "u*x/2", "x*u/2", "u^3/x/2", "x^3/u/2", "x^2-u^2/2", "log(exp(u^2/2))", "max(u,0)^2/2", "(x+1e6)^2/2-1e6*x")) {
+            String text = formula.replace("u", rounded);
+            sweep.in("the formula " + text);
+            Profile profile = Potentials.separable(1, text).profile();
+            for (double x : sweep.uniform(20, 1, 2)) {
+                sweep.atMost("the slope's error, which its bound must cover,", Math.abs(profile.slope(x) - x), profile.slopeError(x));
+            }
+        }
+    }
+
+    public static Claim minimiser(Function<Potential, double[]> minimiser) {
+        String statement = "the search for x* finds a known minimiser: far out, in other units, and in a well";
+        return Sweep.claim(Family.PROX, "known-minimiser", "library", statement, sweep -> {
+            double c = sweep.uniform(2, 3);
+            Map<String, Double> answers = new LinkedHashMap<>();
+            answers.put("exp(x)-" + c + "*x", Math.log(c));
+            answers.put("1e-12*(x-" + c + "e6)^2", c * 1e6);
+            answers.put("1e12*(x+" + c + "e-6)^2", -c * 1e-6);
+            answers.put("x^4/4-x^2/2-" + (c * c * c - c) + "*x", c);
+            answers.forEach((formula, answer) -> {
+                sweep.in("separable:" + formula);
+                // Each is a simple root of the gradient, so only rounding should be left.
+                sweep.close("the minimiser", minimiser.apply(Potentials.separable(3, formula)), Plain.vector(3, i -> answer), 1e-9 * Math.abs(answer));
+            });
+            double[] mean = sweep.uniform(9, 1, 3);
+            Gaussian gaussian = Gaussian.diagonal(Plain.vector(9, i -> 2), mean);
+            sweep.in("a Gaussian");
+            sweep.close("the minimiser", minimiser.apply(gaussian), mean, 0);
+            sweep.in("a Gaussian with l1");
+            sweep.close("the minimiser", minimiser.apply(Composite.of(gaussian, Penalty.l1(3))), Plain.vector(9, i -> Math.max(0, mean[i] - 1.5)), 1e-6);
+        });
+    }
+}

@@ -1,0 +1,31 @@
+package org.ipla.checks.internal.library;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.ipla.checks.internal.engine.Check;
+import org.ipla.prox.Minimiser;
+import org.ipla.prox.internal.Vectors;
+import org.ipla.sampler.Diagnostics;
+import org.ipla.sampler.Noise;
+
+/** The checks on ipla's own code. Each claim takes a way to alter that code, so that a test can plant a fault in it. */
+public final class LibraryClaims {
+    private LibraryClaims() {}
+
+    public static List<Check> all() {
+        List<Check> checks = new ArrayList<>();
+        checks.add(ArithmeticClaims.vectors(Vectors::dot));
+        checks.add(DefinitionClaims.potentials(UnaryOperator.identity()));
+        checks.add(DefinitionClaims.minimiser(Minimiser::of));
+        checks.addAll(new KnownProxClaims(UnaryOperator.identity()).all());
+        checks.add(StreamClaims.streams(Noise::of));
+        checks.addAll(new ReplayClaims(UnaryOperator.identity()).all());
+        checks.add(DiagnosticsClaims.definitions(Diagnostics::of));
+        checks.addAll(new QuadraticLawClaims(UnaryOperator.identity()).all());
+        checks.add(FirstStepClaims.laws(UnaryOperator.identity()));
+        checks.add(MeasureClaims.measures(UnaryOperator.identity()));
+        checks.add(RefusalClaims.refusals(Runnable::run));
+        return checks;
+    }
+}

@@ -1,0 +1,56 @@
+package org.ipla.checks.internal.library;
+
+
+/** Independent normal coordinates, beside a target with these precisions and mean 0. All by textbook formulas. */
+record PlainGaussian(double[] precisions, double[] means, double[] variances) {
+    static PlainGaussian point(double[] precisions, double[] x) {
+        return new PlainGaussian(precisions, x, new double[x.length]);
+    }
+
+    /** Returns the law after the prox, or after a gradient step. */
+    PlainGaussian drifted(double tau, boolean implicit) {
+        double[] factors = Plain.vector(means.length, i -> implicit ? 1 / (1 + tau * precisions[i]) : 1 - tau * precisions[i]);
+        return new PlainGaussian(precisions, Plain.vector(means.length, i -> factors[i] * means[i]), Plain.vector(means.length, i -> factors[i] * factors[i] * variances[i]));
+    }
+
+    PlainGaussian plus(double[] shift, double variance) {
+        return new PlainGaussian(precisions, Plain.along(means, 1, shift), Plain.vector(means.length, i -> variances[i] + variance));
+    }
+
+    PlainGaussian after(long steps, double tau, boolean implicit, double[] error) {
+        PlainGaussian law = this;
+        for (long k = 0; k < steps; k++) {
+            law = law.drifted(tau, implicit).plus(error, 2 * tau);
+        }
+        return law;
+    }
+
+    /** Returns E|X|², E|X|⁴ and E|X|⁶, adding one coordinate's square at a time by the binomial theorem. */
+    double[] moments() {
+        double[] sum = new double[3];
+        for (int i = 0; i < means.length; i++) {
+            double s = means[i] * means[i];
+            double v = variances[i];
+            double[] one = {s + v, s * s + 6 * s * v + 3 * v * v, s * s * s + 15 * s * v * (s + 3 * v) + 15 * v * v * v};
+            sum = new double[] {
+                sum[0] + one[0], sum[1] + 2 * sum[0] * one[0] + one[1], sum[2] + 3 * (sum[1] * one[0] + sum[0] * one[1]) + one[2]
+            };
+        }
+        return sum;
+    }
+
+    double energy() {
+        return Plain.sum(means.length, i -> precisions[i] * (means[i] * means[i] + variances[i]) / 2);
+    }
+
+    double kl() {
+        return Plain.sum(means.length, i -> {
+            double excess = precisions[i] * variances[i] - 1;
+            return (precisions[i] * means[i] * means[i] + (excess - Math.log1p(excess))) / 2;
+        });
+    }
+
+    double w2Squared() {
+        return Plain.sum(means.length, i -> means[i] * means[i] + Math.pow(Math.sqrt(variances[i]) - 1 / Math.sqrt(precisions[i]), 2));
+    }
+}

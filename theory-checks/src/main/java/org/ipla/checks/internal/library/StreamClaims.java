@@ -1,0 +1,77 @@
+package org.ipla.checks.internal.library;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.BiFunction;
+import org.ipla.checks.internal.engine.Claim;
+import org.ipla.checks.internal.engine.Family;
+import org.ipla.sampler.Noise;
+
+/** The random numbers, without statistics. That they are normal is for the check {@code calibration}. */
+public final class StreamClaims {
+    // Of the first release, whose draws are promised for good. A million normals take the ziggurat's rare paths often.
+    private static final long RELEASED_DIGEST = 7608884095380757866L;
+    private static final int CHAINS = 140;
+
+    private StreamClaims() {}
+
+    public static Claim streams(BiFunction<Long, Long, Noise> streams) {
+        String statement = "a stream is the same however it is cut up, shares no draws with another, and is as released";
+        return Sweep.claim(Family.SAMPLER, "streams", "library", statement, sweep -> {
+            long seed = sweep.random().nextLong();
+            cutAnywhere(sweep, streams.apply(seed, 1L), streams.apply(seed, 1L));
+            disjoint(sweep, streams, seed);
+            sweep.in("seed 1, chain 1");
+            sweep.require(digest(streams.apply(1L, 1L)) == RELEASED_DIGEST, "the draws are not those of earlier releases");
+        });
+    }
+
+    private static void cutAnywhere(Sweep sweep, Noise noise, Noise twin) {
+        double[] one = new double[1];
+        for (int d = 1; d < 1100; d += d < 70 ? 1 : 31) {
+            sweep.in("noise in dimension " + d);
+            double[] normals = Plain.vector(2 * d, i -> {
+                twin.fillNormal(one);
+                return one[0];
+            });
+            double[] x = new double[d];
+            noise.fillNormal(x);
+            sweep.close("the normals", x, Arrays.copyOf(normals, d), 0);
+            noise.addNormal(x, 0.5);
+            sweep.close("the noisy point", x, Plain.along(Arrays.copyOf(normals, d), 0.5, Arrays.copyOfRange(normals, d, 2 * d)), 0);
+        }
+    }
+
+    /** Two successive normals hold over 100 random bits, so no pair recurs by chance, at any lag or with either sign. */
+    private static void disjoint(Sweep sweep, BiFunction<Long, Long, Noise> streams, long firstSeed) {
+        record Pair(double first, double second) {}
+        Map<Pair, String> owners = new HashMap<>();
+        double[] normals = new double[260];
+        for (long seed : new long[] {firstSeed, firstSeed + 1, firstSeed + (1L << 32)}) {
+            for (long index = 0; index < CHAINS; index++) {
+                // After the first hundred come the powers of two, at which an index that is cut short wraps round.
+                long chain = index < 100 ? index : 1L << (index - 93);
+                String name = "chain " + chain + " of seed " + seed;
+                sweep.in(name);
+                streams.apply(seed, chain).fillNormal(normals);
+                for (int i = 1; i < normals.length; i++) {
+                    String owner = owners.put(new Pair(Math.abs(normals[i - 1]), Math.abs(normals[i])), name);
+                    if (owner != null) {
+                        sweep.require(false, "the draws repeat those of " + owner);
+                    }
+                }
+            }
+        }
+    }
+
+    private static long digest(Noise noise) {
+        double[] normals = new double[1000];
+        long digest = 0;
+        for (int block = 0; block < 1000; block++) {
+            noise.fillNormal(normals);
+            digest = 31 * (31 * digest + Arrays.hashCode(normals)) + Double.hashCode(noise.uniform());
+        }
+        return digest;
+    }
+}

@@ -1,0 +1,90 @@
+package org.ipla.checks.internal.library;
+
+import java.util.SplittableRandom;
+import java.util.function.Consumer;
+import org.ipla.checks.internal.engine.Claim;
+import org.ipla.checks.internal.engine.Family;
+import org.ipla.checks.internal.engine.Heading;
+import org.ipla.checks.internal.engine.Outcome;
+import org.ipla.checks.internal.engine.Shortcut;
+import org.ipla.prox.internal.Numbers;
+
+/**
+ * One case that visits every size and branch on a list, with random numbers filled in, so that none is left to the luck
+ * of a search. It ends at the first disagreement, and otherwise reports the largest share of a tolerance that was used.
+ */
+final class Sweep {
+    private final SplittableRandom random;
+    private Outcome.Sides tightest = Outcome.atMost(0, 1, 0);
+    private String setting = "";
+
+    private Sweep(long seed) {
+        random = new SplittableRandom(seed);
+    }
+
+    static Claim claim(Family family, String name, String potential, String statement, Consumer<Sweep> body) {
+        return new Claim(new Heading(family, name, potential, "Reference", statement), 1, c -> {
+            Sweep sweep = new Sweep(c.seed("inputs") + c.integer("variant", 0, 999));
+            body.accept(sweep);
+            return sweep.tightest;
+        });
+    }
+
+    SplittableRandom random() {
+        return random;
+    }
+
+    double uniform(double low, double high) {
+        return random.nextDouble(low, high);
+    }
+
+    double[] uniform(int length, double low, double high) {
+        return random.doubles(length, low, high).toArray();
+    }
+
+    /** Names the inputs of the comparisons that follow. */
+    void in(String description) {
+        setting = description;
+    }
+
+    void require(boolean holds, String otherwise) {
+        if (!holds) {
+            throw Shortcut.broken("For " + setting + ", " + otherwise + ".");
+        }
+    }
+
+    void atMost(String what, double value, double limit) {
+        if (!(value <= limit)) {
+            require(false, what + " is " + Numbers.exact(value) + ", above " + Numbers.exact(limit));
+        }
+    }
+
+    void close(String what, double value, double expected, double tolerance) {
+        if (value != expected && !isWithin(Math.abs(value - expected), tolerance)) {
+            require(false, what + " is " + Numbers.exact(value) + ", not " + Numbers.exact(expected));
+        }
+    }
+
+    void close(String what, double[] values, double[] expected, double tolerance) {
+        require(values.length == expected.length, what + " has " + values.length + " entries, not " + expected.length);
+        for (int i = 0; i < values.length; i++) {
+            if (!isWithin(Math.abs(values[i] - expected[i]), tolerance)) {
+                close("coordinate " + (i + 1) + " of " + what, values[i], expected[i], tolerance);
+            }
+        }
+    }
+
+    void relative(String what, double value, double expected, double share) {
+        close(what, value, expected, share * Math.abs(expected));
+    }
+
+    private boolean isWithin(double gap, double tolerance) {
+        if (!(gap <= tolerance && gap < Double.POSITIVE_INFINITY)) {
+            return false;
+        }
+        if (gap * tightest.right() > tightest.left() * tolerance) {
+            tightest = Outcome.atMost(gap / tolerance, 1, 0);
+        }
+        return true;
+    }
+}
