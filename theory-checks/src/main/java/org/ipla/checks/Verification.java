@@ -134,7 +134,8 @@ public final class Verification {
             });
         }
         List<CheckResult> results = Parallel.run(tasks, threads);
-        Report report = new Report(subject, seed, effort, results, suite.constants(session), sensitivity(session, checks));
+        Report report =
+                new Report(subject, seed, effort, results, suite.constants(session), sensitivity(session, checks));
         if (report.passed()) {
             supplied.requireCalled();
         }
@@ -150,7 +151,9 @@ public final class Verification {
                 ? List.of(NoiseClaims.CALIBRATION)
                 : List.of(NoiseClaims.CALIBRATION, "prox-certificate", "innovations");
         boolean onlyMetropolis = implementation.ownMetropolis() != null && implementation.ownKernel() == null;
-        boolean shown = checks.stream().filter(check -> restsOn.contains(check.heading().name())).allMatch(session::hasShown);
+        boolean shown = checks.stream()
+                .filter(check -> restsOn.contains(check.heading().name()))
+                .allMatch(session::hasShown);
         return shown && !onlyMetropolis ? Optional.of(NoiseClaims.sensitivity(session)) : Optional.empty();
     }
 

@@ -49,8 +49,8 @@ record MetropolisClaims(String prefix, String sampler, KernelFactory kernels) {
     }
 
     private StatisticalClaim invariance(String potential, Function<Case, ExactTarget> targets) {
-        String statement = "from exact draws of the target, k steps of " + sampler
-                + " give exact draws, also where V has a wall";
+        String statement =
+                "from exact draws of the target, k steps of " + sampler + " give exact draws, also where V has a wall";
         return new StatisticalClaim(heading("invariance", potential, statement), CASES, (c, level, session) -> {
             ExactTarget target = targets.apply(c);
             double tau = c.logUniform("tau", 0.05 / target.stiffness(), 2 / target.stiffness());

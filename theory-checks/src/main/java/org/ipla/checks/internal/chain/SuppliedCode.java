@@ -29,7 +29,9 @@ public final class SuppliedCode {
 
     public SuppliedCode(Implementation code) {
         watched = new Implementation(
-                watch(code.ownProx()), watch(Piece.KERNEL, code.ownKernel()), watch(Piece.METROPOLIS, code.ownMetropolis()));
+                watch(code.ownProx()),
+                watch(Piece.KERNEL, code.ownKernel()),
+                watch(Piece.METROPOLIS, code.ownMetropolis()));
     }
 
     /** Returns the same code, for the checks to call. */
@@ -41,12 +43,14 @@ public final class SuppliedCode {
     public void requireCalled() {
         uncalled.stream().sorted().findFirst().ifPresent(piece -> {
             throw new IllegalArgumentException("none of the selected checks ran the code given to " + piece.method
-                    + "(...), so they cannot pass on its behalf; the checks '" + piece.check + "' run it, where they apply"
+                    + "(...), so they cannot pass on its behalf; the checks '" + piece.check
+                    + "' run it, where they apply"
                     + (piece == Piece.KERNEL ? ", and a Metropolis kernel goes to metropolis(...)" : ""));
         });
     }
 
-    private @Nullable Function<? super Potential, ? extends Prox> watch(@Nullable Function<? super Potential, ? extends Prox> solverFor) {
+    private @Nullable Function<? super Potential, ? extends Prox> watch(
+            @Nullable Function<? super Potential, ? extends Prox> solverFor) {
         if (solverFor == null) {
             return null;
         }

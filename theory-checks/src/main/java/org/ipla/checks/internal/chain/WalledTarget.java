@@ -56,7 +56,8 @@ final class WalledTarget implements ExactTarget {
     @Override
     public double[] normalScores(double[] x) {
         return Arrays.stream(x)
-                .map(t -> PValues.normalQuantile(inside((PValues.normalCumulative(-t) - aboveHigh) / (aboveLow - aboveHigh))))
+                .map(t -> PValues.normalQuantile(
+                        inside((PValues.normalCumulative(-t) - aboveHigh) / (aboveLow - aboveHigh))))
                 .toArray();
     }
 

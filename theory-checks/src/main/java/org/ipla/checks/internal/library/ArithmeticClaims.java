@@ -23,7 +23,8 @@ public final class ArithmeticClaims {
                 sweep.in("the number " + number);
                 sweep.close("its exact text", Double.parseDouble(Numbers.exact(-number)), -number, 0);
                 sweep.relative("its text to 4 digits", Double.parseDouble(Numbers.rounded(number, 4)), number, 5e-4);
-                sweep.relative("its text as a bound", Double.parseDouble(Numbers.roundedUp(number)), 1.05 * number, 1 / 21.0);
+                sweep.relative(
+                        "its text as a bound", Double.parseDouble(Numbers.roundedUp(number)), 1.05 * number, 1 / 21.0);
             }
         });
     }

@@ -25,7 +25,8 @@ public final class DefinitionClaims {
     private DefinitionClaims() {}
 
     public static Claim potentials(UnaryOperator<Potential> altered) {
-        String statement = "each built-in potential and formula has the value, gradient, Hessian and constants of its definition";
+        String statement =
+                "each built-in potential and formula has the value, gradient, Hessian and constants of its definition";
         return Sweep.claim(Family.PROX, "definition", "library", statement, sweep -> {
             for (Definition definition : Definitions.all(sweep)) {
                 Potential potential = altered.apply(definition.potential());
@@ -38,23 +39,42 @@ public final class DefinitionClaims {
                     constants(sweep, potential, x, Plain.vector(d, i -> x[i] + size / 10));
                     constants(sweep, potential, x, sweep.uniform(d, -size, size));
                 }
-                potential.constants().minimiser().ifPresent(point ->
-                        sweep.close("the gradient at the declared minimiser", Plain.gradient(potential, point), new double[d], ROUNDING));
+                potential
+                        .constants()
+                        .minimiser()
+                        .ifPresent(point -> sweep.close(
+                                "the gradient at the declared minimiser",
+                                Plain.gradient(potential, point),
+                                new double[d],
+                                ROUNDING));
             }
             cancellingFormulas(sweep);
+            sweep.in("the quartic with a = 2, at the origin");
+            double[] image = new double[2];
+            Potentials.quartic(2, 2).hessianTimes(new double[2], new double[] {1, -3}, image);
+            sweep.close("the Hessian times (1, -3)", image, new double[] {2, -6}, 0);
         });
     }
 
     private static void derivatives(Sweep sweep, Definition definition, Potential potential, double[] x) {
         double[] v = sweep.uniform(x.length, -1, 1);
         UnivariateDerivative2 expected = definition.along(x, v);
-        sweep.close("V", potential.value(x), expected.getValue(), ROUNDING * (x.length + Math.abs(expected.getValue())));
+        sweep.close(
+                "V", potential.value(x), expected.getValue(), ROUNDING * (x.length + Math.abs(expected.getValue())));
         double[] gradient = Plain.gradient(potential, x);
-        sweep.close("the gradient along a line", Plain.dot(gradient, v), expected.getFirstDerivative(), ROUNDING * x.length * (1 + Plain.norm(gradient)));
+        sweep.close(
+                "the gradient along a line",
+                Plain.dot(gradient, v),
+                expected.getFirstDerivative(),
+                ROUNDING * x.length * (1 + Plain.norm(gradient)));
         if (potential instanceof HasHessian smooth) {
             double[] image = Plain.vector(x.length, i -> Double.NaN);
             smooth.hessianTimes(x, v, image);
-            sweep.close("the Hessian along a line", Plain.dot(image, v), expected.getSecondDerivative(), ROUNDING * x.length * (1 + Plain.norm(image)));
+            sweep.close(
+                    "the Hessian along a line",
+                    Plain.dot(image, v),
+                    expected.getSecondDerivative(),
+                    ROUNDING * x.length * (1 + Plain.norm(image)));
         }
     }
 
@@ -71,7 +91,9 @@ public final class DefinitionClaims {
                 .filter(tails -> Plain.distance(y, centre) > tails.radius())
                 .ifPresent(tails -> sweep.atMost("the declared lambda", tails.lambda(), curvature));
         declared.growth().ifPresent(growth -> {
-            double weight = 1 + Math.pow(Plain.distance(x, centre), growth.q() - 1) + Math.pow(Plain.distance(y, centre), growth.q() - 1);
+            double weight = 1
+                    + Math.pow(Plain.distance(x, centre), growth.q() - 1)
+                    + Math.pow(Plain.distance(y, centre), growth.q() - 1);
             double change = Plain.distance(Plain.gradient(potential, x), Plain.gradient(potential, y));
             sweep.atMost("the least valid C_V", (bregman - slack) / (weight * squared), growth.cV());
             sweep.atMost("the least valid L", (change - slack) / (weight * Math.sqrt(squared)), growth.lipschitz());
@@ -81,12 +103,24 @@ public final class DefinitionClaims {
     /** Each is x²/2 up to a constant, but computed so that digits are lost. A certificate rests on the bound for that loss. */
     private static void cancellingFormulas(Sweep sweep) {
         String rounded = "(x+1e6-1e6)";
-        for (String formula : List.of("u^2/2", "u*x/2", "x*u/2", "u^3/x/2", "x^3/u/2", "x^2-u^2/2", "log(exp(u^2/2))", "max(u,0)^2/2", "(x+1e6)^2/2-1e6*x")) {
+        for (String formula : List.of(
+                "u^2/2",
+                "u*x/2",
+                "x*u/2",
+                "u^3/x/2",
+                "x^3/u/2",
+                "x^2-u^2/2",
+                "log(exp(u^2/2))",
+                "max(u,0)^2/2",
+                "(x+1e6)^2/2-1e6*x")) {
             String text = formula.replace("u", rounded);
             sweep.in("the formula " + text);
             Profile profile = Potentials.separable(1, text).profile();
             for (double x : sweep.uniform(20, 1, 2)) {
-                sweep.atMost("the slope's error, which its bound must cover,", Math.abs(profile.slope(x) - x), profile.slopeError(x));
+                sweep.atMost(
+                        "the slope's error, which its bound must cover,",
+                        Math.abs(profile.slope(x) - x),
+                        profile.slopeError(x));
             }
         }
     }
@@ -103,14 +137,22 @@ public final class DefinitionClaims {
             answers.forEach((formula, answer) -> {
                 sweep.in("separable:" + formula);
                 // Each is a simple root of the gradient, so only rounding should be left.
-                sweep.close("the minimiser", minimiser.apply(Potentials.separable(3, formula)), Plain.vector(3, i -> answer), 1e-9 * Math.abs(answer));
+                sweep.close(
+                        "the minimiser",
+                        minimiser.apply(Potentials.separable(3, formula)),
+                        Plain.vector(3, i -> answer),
+                        1e-9 * Math.abs(answer));
             });
             double[] mean = sweep.uniform(9, 1, 3);
             Gaussian gaussian = Gaussian.diagonal(Plain.vector(9, i -> 2), mean);
             sweep.in("a Gaussian");
             sweep.close("the minimiser", minimiser.apply(gaussian), mean, 0);
             sweep.in("a Gaussian with l1");
-            sweep.close("the minimiser", minimiser.apply(Composite.of(gaussian, Penalty.l1(3))), Plain.vector(9, i -> Math.max(0, mean[i] - 1.5)), 1e-6);
+            sweep.close(
+                    "the minimiser",
+                    minimiser.apply(Composite.of(gaussian, Penalty.l1(3))),
+                    Plain.vector(9, i -> Math.max(0, mean[i] - 1.5)),
+                    1e-6);
         });
     }
 }

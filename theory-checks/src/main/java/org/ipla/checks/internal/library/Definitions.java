@@ -21,22 +21,58 @@ final class Definitions {
     /** A formula in x, as the user types it and as Hipparchus computes it. */
     private record Text(String text, UnaryOperator<UnivariateDerivative2> f) {}
 
-    // Between them they use every function, operator and spelling. With x² added each is coercive, and nearly all convex.
+    // Between them they use every function, operator and spelling. With x² added each is coercive, and nearly all
+    // convex.
     private static final List<Text> TEXTS = List.of(
-            new Text("exp(x/2) + expm1(-x/3)", x -> x.divide(2).exp().add(x.divide(-3).expm1())),
-            new Text("log(3+x^2) - ln(5+x*x)/2", x -> x.square().add(3).log().subtract(x.square().add(5).log().divide(2))),
-            new Text("sqrt(2+x**2) + log1p(x^2/4)", x -> x.square().add(2).sqrt().add(x.square().divide(4).log1p())),
-            new Text("cosh(x/2) + sinh(x/4)", x -> x.divide(2).cosh().add(x.divide(4).sinh())),
-            new Text("tanh(x) - atan(x-1)/2", x -> x.tanh().subtract(x.subtract(1).atan().divide(2))),
-            new Text("sin(x)/pi + cos(2*x)/e^2", x -> x.sin().divide(Math.PI).add(x.multiply(2).cos().divide(Math.exp(2)))),
-            new Text("logcosh(9*x) + log(cosh(x-1))", x -> x.multiply(9).cosh().log().add(x.subtract(1).cosh().log())),
-            new Text("softplus(2*x) + log(1+exp(-x))", x -> x.multiply(2).exp().log1p().add(x.negate().exp().log1p())),
-            new Text("log1p(exp(x)) + log(2+exp(x))", x -> x.exp().log1p().add(x.exp().add(2).log())),
-            new Text("abs(x-1)^2.5 + abs(x)^3/3", x -> x.subtract(1).abs().pow(2.5).add(x.abs().pow(3).divide(3))),
-            new Text("max(x-1,0)^2 + min(0,x+1)^4", x -> x.getValue() > 1 ? x.subtract(1).square() : x.add(1).pow(4).multiply(x.getValue() < -1 ? 1 : 0)),
-            new Text("(x+3)/(4+x^2) + (x^2+1)*(x^2+2)/8", x -> x.add(3).divide(x.square().add(4)).add(x.square().add(1).multiply(x.square().add(2)).divide(8))),
-            new Text("2^-x - 1 - 2.5e-1*x/2/2^2^.5", x -> x.multiply(-Math.log(2)).exp().subtract(1).subtract(x.divide(8 * Math.pow(2, Math.sqrt(2))))),
-            new Text("-x^2*1.5 + x^4/4", x -> x.pow(4).divide(4).subtract(x.square().multiply(1.5))));
+            new Text(
+                    "exp(x/2) + expm1(-x/3)",
+                    x -> x.divide(2).exp().add(x.divide(-3).expm1())),
+            new Text(
+                    "log(3+x^2) - ln(5+x*x)/2",
+                    x -> x.square()
+                            .add(3)
+                            .log()
+                            .subtract(x.square().add(5).log().divide(2))),
+            new Text(
+                    "sqrt(2+x**2) + log1p(x^2/4)",
+                    x -> x.square().add(2).sqrt().add(x.square().divide(4).log1p())),
+            new Text(
+                    "cosh(x/2) + sinh(x/4)",
+                    x -> x.divide(2).cosh().add(x.divide(4).sinh())),
+            new Text(
+                    "tanh(x) - atan(x-1)/2",
+                    x -> x.tanh().subtract(x.subtract(1).atan().divide(2))),
+            new Text(
+                    "sin(x)/pi + cos(2*x)/e^2",
+                    x -> x.sin().divide(Math.PI).add(x.multiply(2).cos().divide(Math.exp(2)))),
+            new Text(
+                    "logcosh(9*x) + log(cosh(x-1))",
+                    x -> x.multiply(9).cosh().log().add(x.subtract(1).cosh().log())),
+            new Text(
+                    "softplus(2*x) + log(1+exp(-x))",
+                    x -> x.multiply(2).exp().log1p().add(x.negate().exp().log1p())),
+            new Text(
+                    "log1p(exp(x)) + log(2+exp(x))",
+                    x -> x.exp().log1p().add(x.exp().add(2).log())),
+            new Text(
+                    "abs(x-1)^2.5 + abs(x)^3/3",
+                    x -> x.subtract(1).abs().pow(2.5).add(x.abs().pow(3).divide(3))),
+            new Text(
+                    "max(x-1,0)^2 + min(0,x+1)^4",
+                    x -> x.getValue() > 1
+                            ? x.subtract(1).square()
+                            : x.add(1).pow(4).multiply(x.getValue() < -1 ? 1 : 0)),
+            new Text(
+                    "(x+3)/(4+x^2) + (x^2+1)*(x^2+2)/8",
+                    x -> x.add(3)
+                            .divide(x.square().add(4))
+                            .add(x.square().add(1).multiply(x.square().add(2)).divide(8))),
+            new Text(
+                    "2^-x - 1 - 2.5e-1*x/2/2^2^.5",
+                    x -> x.multiply(-Math.log(2)).exp().subtract(1).subtract(x.divide(8 * Math.pow(2, Math.sqrt(2))))),
+            new Text(
+                    "-x^2*1.5 + x^4/4",
+                    x -> x.pow(4).divide(4).subtract(x.square().multiply(1.5))));
     private static final int[] DIMENSIONS = {1, 2, 3, 7, 9, 67, 259};
 
     private Definitions() {}
@@ -51,18 +87,28 @@ final class Definitions {
         List<Definition> all = new ArrayList<>();
         for (int d : new int[] {1, 2, 13, 515}) {
             all.add(radial("quartic", Potentials.quartic(d), r -> r.pow(4).divide(4)));
-            all.add(radial("quartic(a=0.7)", Potentials.quartic(d, 0.7), r -> r.pow(4).divide(4).add(r.square().multiply(0.35))));
+            all.add(radial(
+                    "quartic(a=0.7)",
+                    Potentials.quartic(d, 0.7),
+                    r -> r.pow(4).divide(4).add(r.square().multiply(0.35))));
             for (double p : new double[] {1.5, 2, 3, 5.5}) {
-                all.add(radial("power(p=" + p + ")", Potentials.power(d, p), r -> r.pow(p).divide(p)));
+                all.add(radial(
+                        "power(p=" + p + ")",
+                        Potentials.power(d, p),
+                        r -> r.pow(p).divide(p)));
             }
         }
         all.add(radial("radial:cosh(r)", Potentials.radial(67, "cosh(r)"), UnivariateDerivative2::cosh));
-        all.add(radial("radial:r^4/4-r^2", Potentials.radial(3, "r^4/4-r^2"), r -> r.pow(4).divide(4).subtract(r.square())));
+        all.add(radial(
+                "radial:r^4/4-r^2",
+                Potentials.radial(3, "r^4/4-r^2"),
+                r -> r.pow(4).divide(4).subtract(r.square())));
         return all;
     }
 
     private static Definition radial(String name, Potential potential, UnaryOperator<UnivariateDerivative2> f) {
-        return new Definition(name, potential, x -> f.apply(sum(x.length, i -> x[i].square()).sqrt()));
+        return new Definition(
+                name, potential, x -> f.apply(sum(x.length, i -> x[i].square()).sqrt()));
     }
 
     static List<Definition> separable() {
@@ -79,7 +125,10 @@ final class Definitions {
 
     static List<Definition> gaussian(Sweep sweep) {
         List<Definition> all = new ArrayList<>();
-        all.add(new Definition("gaussian", Gaussian.standard(5), x -> sum(x.length, i -> x[i].square().divide(2))));
+        all.add(new Definition(
+                "gaussian",
+                Gaussian.standard(5),
+                x -> sum(x.length, i -> x[i].square().divide(2))));
         for (int d : new int[] {1, 2, 11, 37, 515}) {
             double[] a = Arrays.stream(sweep.uniform(d, -3, 3)).map(Math::exp).toArray();
             double[] mean = sweep.uniform(d, -2, 2);
@@ -92,37 +141,62 @@ final class Definitions {
                 all.add(new Definition(
                         "a dense Gaussian",
                         Gaussian.of(matrix, mean),
-                        x -> sum(d, i -> sum(d, j -> x[j].subtract(mean[j]).multiply(matrix[i][j] / 2)).multiply(x[i].subtract(mean[i])))));
+                        x -> sum(
+                                d,
+                                i -> sum(d, j -> x[j].subtract(mean[j]).multiply(matrix[i][j] / 2))
+                                        .multiply(x[i].subtract(mean[i])))));
             }
         }
         return all;
     }
 
     static List<Definition> lattice() {
-        return List.of(lattice(1, 0.5, 0.3, 0.7), lattice(2, 1, 0.2, 0.6), lattice(3, 1.6, 0.3, 0.4), lattice(4, 0.4, 2, 0.3), lattice(5, 2, 0.1, 0.5));
+        return List.of(
+                lattice(1, 0.5, 0.3, 0.7),
+                lattice(2, 1, 0.2, 0.6),
+                lattice(3, 1.6, 0.3, 0.4),
+                lattice(4, 0.4, 2, 0.3),
+                lattice(5, 2, 0.1, 0.5));
     }
 
     private static Definition lattice(int side, double upsilon, double varkappa, double varsigma) {
         String name = "ginzburg-landau(side=" + side + ", upsilon=" + upsilon + ")";
-        return new Definition(name, Potentials.ginzburgLandau(side, upsilon, varkappa, varsigma), x -> sum(x.length, site -> {
-            UnivariateDerivative2 here = x[site];
-            UnivariateDerivative2 energy = here.square().multiply((1 - upsilon) / 2).add(here.pow(4).multiply(upsilon * varsigma / 4));
-            for (int stride : new int[] {1, side, side * side}) {
-                int place = site / stride % side;
-                int next = site + ((place + 1) % side - place) * stride;
-                energy = energy.add(x[next].subtract(here).square().multiply(upsilon * varkappa / 2));
-            }
-            return energy;
-        }));
+        return new Definition(
+                name,
+                Potentials.ginzburgLandau(side, upsilon, varkappa, varsigma),
+                x -> sum(x.length, site -> {
+                    UnivariateDerivative2 here = x[site];
+                    UnivariateDerivative2 energy = here.square()
+                            .multiply((1 - upsilon) / 2)
+                            .add(here.pow(4).multiply(upsilon * varsigma / 4));
+                    for (int stride : new int[] {1, side, side * side}) {
+                        int place = site / stride % side;
+                        int next = site + ((place + 1) % side - place) * stride;
+                        energy = energy.add(x[next].subtract(here).square().multiply(upsilon * varkappa / 2));
+                    }
+                    return energy;
+                }));
     }
 
     static List<Definition> composite(Sweep sweep) {
         Definition smooth = lattice(3, 1.6, 0.3, 0.4);
         List<Definition> all = new ArrayList<>();
-        all.add(plus(smooth, "l1", Penalty.l1(0.7), x -> sum(x.length, i -> x[i].abs().multiply(0.7))));
+        all.add(plus(
+                smooth,
+                "l1",
+                Penalty.l1(0.7),
+                x -> sum(x.length, i -> x[i].abs().multiply(0.7))));
         all.add(plus(smooth, "a box", Penalty.box(-40, 50), x -> x[0].multiply(0)));
-        all.add(plus(smooth, "Huber's penalty", Penalty.huber(1.3, 0.4), x -> sum(x.length, i ->
-                (Math.abs(x[i].getValue()) < 0.4 ? x[i].square().divide(2) : x[i].abs().subtract(0.2).multiply(0.4)).multiply(1.3))));
+        all.add(plus(
+                smooth,
+                "Huber's penalty",
+                Penalty.huber(1.3, 0.4),
+                x -> sum(
+                        x.length,
+                        i -> (Math.abs(x[i].getValue()) < 0.4
+                                        ? x[i].square().divide(2)
+                                        : x[i].abs().subtract(0.2).multiply(0.4))
+                                .multiply(1.3))));
         all.add(withTotalVariation(smooth, 3, 9));
         // A prime above 50 takes Bluestein's transform, and more than 16 rows a second tile.
         for (int[] size : new int[][] {{1, 6}, {5, 1}, {18, 15}, {53, 4}, {7, 59}}) {
@@ -155,11 +229,15 @@ final class Definitions {
 
     private static Definition withTotalVariation(Definition smooth, int rows, int columns) {
         // The last pixel has no neighbour to its right or below.
-        return plus(smooth, "total variation", Penalty.totalVariation(0.2, rows, columns), x -> sum(x.length - 1, i -> {
-            UnivariateDerivative2 across = x[(i + 1) % columns == 0 ? i : i + 1].subtract(x[i]);
-            UnivariateDerivative2 down = x[i + columns < x.length ? i + columns : i].subtract(x[i]);
-            return across.square().add(down.square()).sqrt().multiply(0.2);
-        }));
+        return plus(
+                smooth,
+                "total variation",
+                Penalty.totalVariation(0.2, rows, columns),
+                x -> sum(x.length - 1, i -> {
+                    UnivariateDerivative2 across = x[(i + 1) % columns == 0 ? i : i + 1].subtract(x[i]);
+                    UnivariateDerivative2 down = x[i + columns < x.length ? i + columns : i].subtract(x[i]);
+                    return across.square().add(down.square()).sqrt().multiply(0.2);
+                }));
     }
 
     private static Definition plus(Definition smooth, String name, Penalty penalty, Definition.Formula formula) {

@@ -3,6 +3,7 @@ package org.ipla.checks.internal.library;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.ipla.checks.internal.engine.Claim;
 import org.ipla.checks.internal.engine.Family;
 import org.ipla.sampler.Diagnostics;
@@ -45,6 +46,14 @@ public final class DiagnosticsClaims {
                 compare(sweep, "the bulk ESS", found.essBulk(), PlainDiagnostics.essBulk(chains));
                 compare(sweep, "the tail ESS", found.essTail(), PlainDiagnostics.essTail(chains));
                 compare(sweep, "the standard error", found.mcseMean(), PlainDiagnostics.mcse(chains));
+            }
+            for (double last : new double[] {1, Double.NaN}) {
+                sweep.in("draws of 1, and a last one of " + last);
+                Diagnostics found = diagnose.apply(new double[][] {Plain.vector(20, i -> i < 19 ? 1 : last)});
+                sweep.require(
+                        Stream.of(found.rhat(), found.essBulk(), found.essTail(), found.mcseMean())
+                                .allMatch(estimate -> estimate.value().isEmpty()),
+                        "a figure is given where there is none");
             }
         });
     }

@@ -18,7 +18,8 @@ import org.ipla.sampler.ProxError;
 public final class FirstStepClaims {
     private static final double TAU = 0.02;
     private static final double DELTA = 0.05;
-    // The midpoint rule with this spacing errs by under 1e-6, also where the integrand has a kink or a jump at a cell's edge.
+    // The midpoint rule with this spacing errs by under 1e-6, also where the integrand has a kink or a jump at a cell's
+    // edge.
     private static final double SPACING = 5e-4;
     private static final double RULE_ERROR = 1e-5;
     private static final int NODES = 16_000;
@@ -33,8 +34,11 @@ public final class FirstStepClaims {
                 sweep.in(scheme + " with an outward error on the quartic, d = 4, at step 1");
                 double radius = Plain.norm(start);
                 double[] landing = {drift(scheme, r -> r * r * r, radius) + DELTA, 0, 0, 0};
-                ExactLaw law = lawOf(scheme, Potentials.quartic(4)).withError(ProxError.OUTWARD, DELTA).from(start);
-                QuadraticLawClaims.moments(sweep, altered.apply(law).after(1), noisy(landing).moments());
+                ExactLaw law = lawOf(scheme, Potentials.quartic(4))
+                        .withError(ProxError.OUTWARD, DELTA)
+                        .from(start);
+                QuadraticLawClaims.moments(
+                        sweep, altered.apply(law).after(1), noisy(landing).moments());
             }
         });
     }
@@ -44,13 +48,16 @@ public final class FirstStepClaims {
         DoubleUnaryOperator slope = x -> x * (1 + x * (1 + x));
         DoubleUnaryOperator move = x -> drift(scheme, slope, x) + Math.signum(x) * DELTA;
         double start = sweep.uniform(-0.5, -0.2);
-        ExactLaw law = altered.apply(lawOf(scheme, Potentials.separable(1, formula)).withError(ProxError.OUTWARD, DELTA).from(start));
+        ExactLaw law = altered.apply(lawOf(scheme, Potentials.separable(1, formula))
+                .withError(ProxError.OUTWARD, DELTA)
+                .from(start));
 
         double[] nodes = Plain.vector(NODES, i -> (i + 0.5 - NODES / 2.0) * SPACING);
         double mean = move.applyAsDouble(start);
         double sd = Math.sqrt(2 * TAU);
         double[] logFirst = normalised(Plain.vector(NODES, i -> -Math.pow((nodes[i] - mean) / sd, 2) / 2));
-        double[] logTarget = normalised(Plain.vector(NODES, i -> -nodes[i] * nodes[i] * (0.5 + nodes[i] * (1 / 3.0 + nodes[i] / 4))));
+        double[] logTarget = normalised(Plain.vector(
+                NODES, i -> -nodes[i] * nodes[i] * (0.5 + nodes[i] * (1 / 3.0 + nodes[i] / 4))));
         double kl = 0;
         double w2Squared = 0;
         double below = 0;
@@ -63,7 +70,8 @@ public final class FirstStepClaims {
             w2Squared += targetMass * Math.pow(mean - sd * PValues.normalQuantile(rank) - nodes[i], 2);
             below += targetMass;
             if (mass > 1e-20) {
-                moments = Plain.along(moments, mass, noisy(move.applyAsDouble(nodes[i])).moments());
+                moments = Plain.along(
+                        moments, mass, noisy(move.applyAsDouble(nodes[i])).moments());
             }
         }
         sweep.in(scheme + " with an outward error on " + formula + ", from " + start);

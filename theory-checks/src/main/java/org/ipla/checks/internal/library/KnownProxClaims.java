@@ -25,7 +25,8 @@ import org.ipla.prox.composite.Deblurring;
 
 /** Every solver on every kind of potential, on problems whose answer came first: y is the prox of y + τ∇V(y). */
 public record KnownProxClaims(UnaryOperator<Prox> altered) {
-    private static final String STATEMENT = "every solver, on every kind of potential, comes within its bound of a known prox, and within δ";
+    private static final String STATEMENT =
+            "every solver, on every kind of potential, comes within its bound of a known prox, and within δ";
 
     public List<Claim> all() {
         return List.of(
@@ -53,12 +54,16 @@ public record KnownProxClaims(UnaryOperator<Prox> altered) {
                 solvers(potential).forEach((name, prox) -> {
                     // A bound is sharpest at a short step, and where V is most concave.
                     for (double tau : new double[] {1e-3, 0.05, curvature < 0 ? -0.8 / curvature : 2}) {
-                        sweep.in(name + " on " + definition.name() + ", d = " + potential.dimension() + ", tau = " + tau);
+                        sweep.in(name + " on " + definition.name() + ", d = " + potential.dimension() + ", tau = "
+                                + tau);
                         for (double size : new double[] {0.1, 2}) {
-                            double spread = potential instanceof Radial ? size / Math.sqrt(potential.dimension()) : size;
+                            double spread =
+                                    potential instanceof Radial ? size / Math.sqrt(potential.dimension()) : size;
                             double[] y = sweep.uniform(potential.dimension(), -spread, spread);
                             double[] x = Plain.along(y, tau, Plain.gradient(potential, y));
-                            double[] deltas = potential instanceof Composite ? new double[] {1, 1e-3} : new double[] {1, 1e-2, 1e-4, 1e-8};
+                            double[] deltas = potential instanceof Composite
+                                    ? new double[] {1, 1e-3}
+                                    : new double[] {1, 1e-2, 1e-4, 1e-8};
                             solve(sweep, prox, x, tau, y, 1 + tau * Math.min(0, curvature), deltas);
                         }
                     }
@@ -67,7 +72,8 @@ public record KnownProxClaims(UnaryOperator<Prox> altered) {
         });
     }
 
-    private static void solve(Sweep sweep, Prox prox, double[] x, double tau, double[] y, double modulus, double... deltas) {
+    private static void solve(
+            Sweep sweep, Prox prox, double[] x, double tau, double[] y, double modulus, double... deltas) {
         // The gradient and the sum that made x are rounded, and the prox passes that on, divided by the modulus.
         double rounding = 256 * EPSILON * (1 + tau) * (1 + Plain.norm(x) + Plain.norm(y)) / modulus;
         for (double delta : deltas) {
@@ -89,7 +95,15 @@ public record KnownProxClaims(UnaryOperator<Prox> altered) {
             for (double radius : new double[] {0, tau / 2, 2 * tau}) {
                 sweep.in("radial:r at radius " + radius + ", tau = " + tau);
                 double[] unit = {0.5, -0.5, 0, 0.5, 0.5};
-                solve(sweep, radial, Plain.vector(5, i -> radius * unit[i]), tau, Plain.vector(5, i -> Math.max(0, radius - tau) * unit[i]), 1, 1e-2, 1e-9);
+                solve(
+                        sweep,
+                        radial,
+                        Plain.vector(5, i -> radius * unit[i]),
+                        tau,
+                        Plain.vector(5, i -> Math.max(0, radius - tau) * unit[i]),
+                        1,
+                        1e-2,
+                        1e-9);
             }
         }
         Potential steep = Potentials.separable(2, "cosh(x)");
@@ -109,10 +123,12 @@ public record KnownProxClaims(UnaryOperator<Prox> altered) {
                     Potentials.separable(d, "(x-" + mean + ")^2/2")));
             if (mean == 0) {
                 potentials.add(Potentials.power(d, 2));
+                potentials.add(Potentials.separable(d, "(x+300-300)^2/2"));
                 potentials.add(Deblurring.of(Blur.periodic(new double[][] {{1}}, 2, 3), new double[d], 1));
             }
             potentials.forEach(potential -> solvers(potential).forEach((name, prox) -> {
-                sweep.in(name + " on |x - " + mean + "|^2/2 as a " + potential.getClass().getSimpleName() + ", at delta = 0");
+                sweep.in(name + " on |x - " + mean + "|^2/2 as a "
+                        + potential.getClass().getSimpleName() + ", at delta = 0");
                 for (double tau : sweep.uniform(8, 0.01, 5)) {
                     double[] x = sweep.uniform(d, mean - 3, mean + 3);
                     double[] out = new double[d];
@@ -127,7 +143,9 @@ public record KnownProxClaims(UnaryOperator<Prox> altered) {
 
     private static double errorOf(double answer, double x, double tau, double mean) {
         BigDecimal step = new BigDecimal(tau);
-        BigDecimal exact = new BigDecimal(x).add(step.multiply(new BigDecimal(mean))).divide(step.add(BigDecimal.ONE), MathContext.DECIMAL128);
+        BigDecimal exact = new BigDecimal(x)
+                .add(step.multiply(new BigDecimal(mean)))
+                .divide(step.add(BigDecimal.ONE), MathContext.DECIMAL128);
         return new BigDecimal(answer).subtract(exact).doubleValue();
     }
 
@@ -136,7 +154,8 @@ public record KnownProxClaims(UnaryOperator<Prox> altered) {
         int d = 12;
         Gaussian stiff = Gaussian.diagonal(Plain.vector(d, i -> Math.pow(2, i)), new double[d]);
         double[] x = sweep.uniform(d, -1, 1);
-        // The residual must fall by 12 digits. A Newton step gains 4, and BFGS with exact line searches ends in d steps.
+        // The residual must fall by 12 digits. A Newton step gains 4, and BFGS with exact line searches ends in d
+        // steps.
         work(sweep, "Newton-CG", Prox.newtonCg(stiff), x, 4);
         work(sweep, "L-BFGS", Prox.gradientOnly(stiff), x, 5 * d);
         work(sweep, "the separable solver", Prox.of(Potentials.separable(d, "50*x^2")), x, 2);

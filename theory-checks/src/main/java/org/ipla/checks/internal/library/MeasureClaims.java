@@ -28,12 +28,13 @@ public final class MeasureClaims {
     private MeasureClaims() {}
 
     public static Claim measures(UnaryOperator<Dynamics> altered) {
-        return Sweep.claim(Family.SAMPLER, QuadraticLawClaims.NAME, "within-a-step", QuadraticLawClaims.STATEMENT, sweep -> {
-            for (int d : new int[] {1, 3}) {
-                compare(sweep, altered, d, Scheme.IPLA);
-                compare(sweep, altered, d, Scheme.ULA);
-            }
-        });
+        return Sweep.claim(
+                Family.SAMPLER, QuadraticLawClaims.NAME, "within-a-step", QuadraticLawClaims.STATEMENT, sweep -> {
+                    for (int d : new int[] {1, 3}) {
+                        compare(sweep, altered, d, Scheme.IPLA);
+                        compare(sweep, altered, d, Scheme.ULA);
+                    }
+                });
     }
 
     private static void compare(Sweep sweep, UnaryOperator<Dynamics> altered, int d, Scheme scheme) {
@@ -46,7 +47,9 @@ public final class MeasureClaims {
         Dynamics dynamics = altered.apply(new Dynamics(scheme, tau, ProxError.CONSTANT, offset));
         Gaussian gaussian = Gaussian.diagonal(precisions, new double[d]);
         PlainGaussian origin = PlainGaussian.point(precisions, new double[d]);
-        for (ChainLaw law : List.of(GaussianChain.of(gaussian, dynamics, shift), new GridChain(Reduction.isotropic(d, a), dynamics, offset, GRID_LEVEL))) {
+        for (ChainLaw law : List.of(
+                GaussianChain.of(gaussian, dynamics, shift),
+                new GridChain(Reduction.isotropic(d, a), dynamics, offset, GRID_LEVEL))) {
             sweep.in(scheme + " by " + law.getClass().getSimpleName() + ", d = " + d);
             for (int k : new int[] {0, 3}) {
                 PlainGaussian now = origin.plus(shift, 0).after(k, tau, scheme == Scheme.IPLA, shift);
@@ -57,18 +60,21 @@ public final class MeasureClaims {
                     compareWithDensity(sweep, "at step " + k, law, law.at(k), now);
                 }
             }
-            compareWithDensity(sweep, "of a stretched target", law, law.comparison(1.3, offset), origin.plus(shift, 1.69 / a));
+            compareWithDensity(
+                    sweep, "of a stretched target", law, law.comparison(1.3, offset), origin.plus(shift, 1.69 / a));
             for (double m : new double[] {1, 2.5, 3, 8}) {
                 sweep.relative("the target's moment " + m, law.target().moment(m), chiMoment(d, a, m), ERROR);
             }
         }
         sweep.in("the planner's target, d = " + d);
         for (Potential potential : List.of(gaussian, Potentials.radial(d, a + "*r^2/2"))) {
-            sweep.relative("moment 3", Evolutions.of(potential, dynamics, shift).targetMoment(3), chiMoment(d, a, 3), ERROR);
+            sweep.relative(
+                    "moment 3", Evolutions.of(potential, dynamics, shift).targetMoment(3), chiMoment(d, a, 3), ERROR);
         }
         Evolution product = Evolutions.of(Potentials.separable(d, a + "*x^2/2"), dynamics, shift);
         sweep.relative("a product's moment 2", product.targetMoment(2), d / a, ERROR);
-        sweep.atMost("moment 4, which a product must bound,", (1 - ERROR) * chiMoment(d, a, 4), product.targetMoment(4));
+        sweep.atMost(
+                "moment 4, which a product must bound,", (1 - ERROR) * chiMoment(d, a, 4), product.targetMoment(4));
     }
 
     private static double chiMoment(int d, double precision, double m) {
@@ -81,7 +87,8 @@ public final class MeasureClaims {
         sweep.close("W2^2 " + where, found.w2Squared(law.target()), expected.w2Squared(), ERROR);
     }
 
-    private static void compareWithDensity(Sweep sweep, String where, ChainLaw law, Measure found, PlainGaussian expected) {
+    private static void compareWithDensity(
+            Sweep sweep, String where, ChainLaw law, Measure found, PlainGaussian expected) {
         compare(sweep, where, law, found, expected);
         sweep.close("KL " + where, found.kl(), expected.kl(), ERROR);
         double entropyGain = expected.kl() - expected.energy() + expected.means().length / 2.0;

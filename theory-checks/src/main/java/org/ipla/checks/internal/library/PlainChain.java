@@ -33,7 +33,8 @@ final class PlainChain {
         if (error == ProxError.RANDOM) {
             noise.fillNormal(push);
         } else if (error == ProxError.OUTWARD) {
-            double[] outward = Plain.along(y, -1, potential.constants().minimiser().orElseThrow());
+            double[] outward =
+                    Plain.along(y, -1, potential.constants().minimiser().orElseThrow());
             push = Plain.norm(outward) > 0 ? outward : push;
         }
         return withNoise(Plain.along(y, (delta - bound) / Plain.norm(push), push));

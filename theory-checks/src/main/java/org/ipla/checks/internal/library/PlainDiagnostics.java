@@ -40,7 +40,9 @@ final class PlainDiagnostics {
     }
 
     static double[][] mapped(double[][] chains, DoubleUnaryOperator map) {
-        return Arrays.stream(chains).map(chain -> Plain.vector(chain.length, i -> map.applyAsDouble(chain[i]))).toArray(double[][]::new);
+        return Arrays.stream(chains)
+                .map(chain -> Plain.vector(chain.length, i -> map.applyAsDouble(chain[i])))
+                .toArray(double[][]::new);
     }
 
     private static double quantile(double[][] chains, double probability) {
@@ -73,7 +75,8 @@ final class PlainDiagnostics {
     }
 
     private static double total(double[][] chains) {
-        return within(chains) * (1 - 1.0 / chains[0].length) + Plain.variance(Plain.vector(chains.length, c -> Plain.mean(chains[c])));
+        return within(chains) * (1 - 1.0 / chains[0].length)
+                + Plain.variance(Plain.vector(chains.length, c -> Plain.mean(chains[c])));
     }
 
     private static double plainRhat(double[][] chains) {

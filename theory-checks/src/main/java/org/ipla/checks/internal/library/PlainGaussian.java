@@ -1,6 +1,5 @@
 package org.ipla.checks.internal.library;
 
-
 /** Independent normal coordinates, beside a target with these precisions and mean 0. All by textbook formulas. */
 record PlainGaussian(double[] precisions, double[] means, double[] variances) {
     static PlainGaussian point(double[] precisions, double[] x) {
@@ -9,12 +8,17 @@ record PlainGaussian(double[] precisions, double[] means, double[] variances) {
 
     /** Returns the law after the prox, or after a gradient step. */
     PlainGaussian drifted(double tau, boolean implicit) {
-        double[] factors = Plain.vector(means.length, i -> implicit ? 1 / (1 + tau * precisions[i]) : 1 - tau * precisions[i]);
-        return new PlainGaussian(precisions, Plain.vector(means.length, i -> factors[i] * means[i]), Plain.vector(means.length, i -> factors[i] * factors[i] * variances[i]));
+        double[] factors =
+                Plain.vector(means.length, i -> implicit ? 1 / (1 + tau * precisions[i]) : 1 - tau * precisions[i]);
+        return new PlainGaussian(
+                precisions,
+                Plain.vector(means.length, i -> factors[i] * means[i]),
+                Plain.vector(means.length, i -> factors[i] * factors[i] * variances[i]));
     }
 
     PlainGaussian plus(double[] shift, double variance) {
-        return new PlainGaussian(precisions, Plain.along(means, 1, shift), Plain.vector(means.length, i -> variances[i] + variance));
+        return new PlainGaussian(
+                precisions, Plain.along(means, 1, shift), Plain.vector(means.length, i -> variances[i] + variance));
     }
 
     PlainGaussian after(long steps, double tau, boolean implicit, double[] error) {
@@ -31,9 +35,12 @@ record PlainGaussian(double[] precisions, double[] means, double[] variances) {
         for (int i = 0; i < means.length; i++) {
             double s = means[i] * means[i];
             double v = variances[i];
-            double[] one = {s + v, s * s + 6 * s * v + 3 * v * v, s * s * s + 15 * s * v * (s + 3 * v) + 15 * v * v * v};
+            double[] one = {s + v, s * s + 6 * s * v + 3 * v * v, s * s * s + 15 * s * v * (s + 3 * v) + 15 * v * v * v
+            };
             sum = new double[] {
-                sum[0] + one[0], sum[1] + 2 * sum[0] * one[0] + one[1], sum[2] + 3 * (sum[1] * one[0] + sum[0] * one[1]) + one[2]
+                sum[0] + one[0],
+                sum[1] + 2 * sum[0] * one[0] + one[1],
+                sum[2] + 3 * (sum[1] * one[0] + sum[0] * one[1]) + one[2]
             };
         }
         return sum;
@@ -51,6 +58,8 @@ record PlainGaussian(double[] precisions, double[] means, double[] variances) {
     }
 
     double w2Squared() {
-        return Plain.sum(means.length, i -> means[i] * means[i] + Math.pow(Math.sqrt(variances[i]) - 1 / Math.sqrt(precisions[i]), 2));
+        return Plain.sum(
+                means.length,
+                i -> means[i] * means[i] + Math.pow(Math.sqrt(variances[i]) - 1 / Math.sqrt(precisions[i]), 2));
     }
 }

@@ -18,7 +18,8 @@ import org.ipla.sampler.ProxError;
  */
 public record QuadraticLawClaims(UnaryOperator<ExactLaw> altered) {
     static final String NAME = "known-law";
-    static final String STATEMENT = "the exact laws' moments, KL and W₂ are within their stated errors of independent answers";
+    static final String STATEMENT =
+            "the exact laws' moments, KL and W₂ are within their stated errors of independent answers";
 
     // The recursion's own rounding, over up to a million steps.
     private static final double ROUNDING = 1e-9;
@@ -27,7 +28,8 @@ public record QuadraticLawClaims(UnaryOperator<ExactLaw> altered) {
     private static final long STATIONARY = -1;
 
     /** A quadratic with these eigenvalues and this mean; {@code basis} gives coordinates along its eigenvectors. */
-    private record Target(String name, Potential potential, double[] precisions, double[] mean, UnaryOperator<double[]> basis) {}
+    private record Target(
+            String name, Potential potential, double[] precisions, double[] mean, UnaryOperator<double[]> basis) {}
 
     public List<Claim> all() {
         return List.of(
@@ -48,7 +50,12 @@ public record QuadraticLawClaims(UnaryOperator<ExactLaw> altered) {
             double[] precisions = sweep.uniform(d, 1, 3);
             double[] normal = sweep.uniform(d, -1, 1);
             double[] mean = sweep.uniform(d, -2, 2);
-            Target target = new Target("a Gaussian", Gaussian.of(Plain.matrix(precisions, normal), mean), precisions, mean, x -> Plain.reflected(x, normal));
+            Target target = new Target(
+                    "a Gaussian",
+                    Gaussian.of(Plain.matrix(precisions, normal), mean),
+                    precisions,
+                    mean,
+                    x -> Plain.reflected(x, normal));
             // At the longer step ULA overshoots the mean.
             for (double tau : new double[] {0.02, 0.6}) {
                 for (double delta : new double[] {0, 0.1}) {
@@ -70,7 +77,12 @@ public record QuadraticLawClaims(UnaryOperator<ExactLaw> altered) {
     private void radial(Sweep sweep) {
         for (int d : new int[] {2, 3, 20, 515}) {
             double a = sweep.uniform(1.5, 2.5);
-            Target target = new Target("a radial quadratic", Potentials.radial(d, a + "*r^2/2"), Plain.vector(d, i -> a), new double[d], x -> x);
+            Target target = new Target(
+                    "a radial quadratic",
+                    Potentials.radial(d, a + "*r^2/2"),
+                    Plain.vector(d, i -> a),
+                    new double[d],
+                    x -> x);
             compare(sweep, target, d != 3, 0.1, 0, new double[d], 3, STATIONARY);
             compare(sweep, target, true, 0.1, 0, sweep.uniform(d, 1, 3), 2);
         }
@@ -92,22 +104,32 @@ public record QuadraticLawClaims(UnaryOperator<ExactLaw> altered) {
         double a = sweep.uniform(1.5, 2.2);
         double mean = sweep.uniform(0.5, 1);
         Potential potential = Potentials.separable(d, a + "*(x-" + mean + ")^2/2+7");
-        return new Target("a separable quadratic", potential, Plain.vector(d, i -> a), Plain.vector(d, i -> mean), x -> x);
+        return new Target(
+                "a separable quadratic", potential, Plain.vector(d, i -> a), Plain.vector(d, i -> mean), x -> x);
     }
 
-    private void compare(Sweep sweep, Target target, boolean implicit, double tau, double delta, double[] start, long... steps) {
+    private void compare(
+            Sweep sweep, Target target, boolean implicit, double tau, double delta, double[] start, long... steps) {
         int d = start.length;
         ExactLaw plain = implicit ? ExactLaw.ofIpla(target.potential(), tau) : ExactLaw.ofUla(target.potential(), tau);
         ExactLaw law = altered.apply(plain.from(start).withError(ProxError.CONSTANT, delta));
         double[] error = target.basis().apply(Plain.vector(d, i -> delta / Math.sqrt(d)));
-        PlainGaussian first = PlainGaussian.point(target.precisions(), target.basis().apply(Plain.along(start, -1, target.mean())));
+        PlainGaussian first =
+                PlainGaussian.point(target.precisions(), target.basis().apply(Plain.along(start, -1, target.mean())));
         for (long k : steps) {
-            sweep.in((implicit ? "IPLA" : "ULA") + " on " + target.name() + ", d = " + d + ", tau = " + tau + ", delta = " + delta + (k == STATIONARY ? ", in the limit" : ", at step " + k));
+            sweep.in((implicit ? "IPLA" : "ULA") + " on " + target.name() + ", d = " + d + ", tau = " + tau
+                    + ", delta = " + delta + (k == STATIONARY ? ", in the limit" : ", at step " + k));
             ExactLaw.Figures found = k == STATIONARY ? law.stationary() : law.after(k);
-            PlainGaussian expected = k == STATIONARY ? limit(first, tau, implicit, error) : first.after(k, tau, implicit, error);
-            moments(sweep, found, expected.plus(target.basis().apply(target.mean()), 0).moments());
+            PlainGaussian expected =
+                    k == STATIONARY ? limit(first, tau, implicit, error) : first.after(k, tau, implicit, error);
+            moments(
+                    sweep,
+                    found,
+                    expected.plus(target.basis().apply(target.mean()), 0).moments());
             boolean forgetsDirection = target.potential() instanceof Radial && k != STATIONARY && Plain.norm(start) > 0;
-            sweep.require(found.distancesAreLowerBounds() == forgetsDirection, "the distances are wrongly labelled as exact or as lower bounds");
+            sweep.require(
+                    found.distancesAreLowerBounds() == forgetsDirection,
+                    "the distances are wrongly labelled as exact or as lower bounds");
             if (forgetsDirection) {
                 sweep.atMost("the lower bound on KL", found.kl().value(), expected.kl());
                 sweep.atMost("the lower bound on W2^2", found.w2Squared().value(), expected.w2Squared());
@@ -122,7 +144,10 @@ public record QuadraticLawClaims(UnaryOperator<ExactLaw> altered) {
     private static PlainGaussian limit(PlainGaussian law, double tau, boolean implicit, double[] error) {
         double[] a = law.precisions();
         double[] gaps = Plain.vector(a.length, i -> implicit ? tau * a[i] / (1 + tau * a[i]) : tau * a[i]);
-        return new PlainGaussian(a, Plain.vector(a.length, i -> error[i] / gaps[i]), Plain.vector(a.length, i -> 2 * tau / (gaps[i] * (2 - gaps[i]))));
+        return new PlainGaussian(
+                a,
+                Plain.vector(a.length, i -> error[i] / gaps[i]),
+                Plain.vector(a.length, i -> 2 * tau / (gaps[i] * (2 - gaps[i]))));
     }
 
     private void randomError(Sweep sweep) {
@@ -133,13 +158,20 @@ public record QuadraticLawClaims(UnaryOperator<ExactLaw> altered) {
             sweep.in("IPLA with a random error on a Gaussian, d = " + d + ", delta = " + delta);
             double[] precisions = Plain.vector(d, i -> a);
             double[] start = sweep.uniform(d, -2, 2);
-            double[] kick = ofIsotropicSum(d, PlainGaussian.point(precisions, new double[d]).plus(new double[d], 2 * tau).moments(), Plain.vector(3, n -> Math.pow(delta, 2 * n + 2)));
+            double[] kick = ofIsotropicSum(
+                    d,
+                    PlainGaussian.point(precisions, new double[d])
+                            .plus(new double[d], 2 * tau)
+                            .moments(),
+                    Plain.vector(3, n -> Math.pow(delta, 2 * n + 2)));
             double[] moments = PlainGaussian.point(precisions, start).moments();
             for (int k = 0; k < 2; k++) {
                 double[] before = moments;
                 moments = ofIsotropicSum(d, Plain.vector(3, n -> before[n] / Math.pow(1 + tau * a, 2 * n + 2)), kick);
             }
-            ExactLaw law = ExactLaw.ofIpla(Gaussian.diagonal(precisions, new double[d]), tau).withError(ProxError.RANDOM, delta).from(start);
+            ExactLaw law = ExactLaw.ofIpla(Gaussian.diagonal(precisions, new double[d]), tau)
+                    .withError(ProxError.RANDOM, delta)
+                    .from(start);
             moments(sweep, altered.apply(law).after(2), moments);
         }
     }
@@ -147,7 +179,9 @@ public record QuadraticLawClaims(UnaryOperator<ExactLaw> altered) {
     /** The moments of |U + V|, for an independent V of uniform direction. Its cosine with U has mean square 1/d. */
     private static double[] ofIsotropicSum(int d, double[] u, double[] v) {
         return new double[] {
-            u[0] + v[0], u[1] + v[1] + (2 + 4.0 / d) * u[0] * v[0], u[2] + v[2] + (3 + 12.0 / d) * (u[1] * v[0] + u[0] * v[1])
+            u[0] + v[0],
+            u[1] + v[1] + (2 + 4.0 / d) * u[0] * v[0],
+            u[2] + v[2] + (3 + 12.0 / d) * (u[1] * v[0] + u[0] * v[1])
         };
     }
 

@@ -26,15 +26,20 @@ public final class RefusalClaims {
     /** {@code caller} makes each call, as a user's code would. */
     public static Claim refusals(Consumer<Runnable> caller) {
         String statement = "a δ out of reach, a diverging chain and a law that does not exist are refused";
-        return Sweep.claim(Family.SAMPLER, "refusals", "library", statement, sweep -> calls().forEach((name, call) -> {
-            sweep.in(name);
-            try {
-                caller.accept(call);
-            } catch (NumericalException | IllegalArgumentException refusal) {
-                return;
-            }
-            sweep.require(false, "an answer is given where a refusal is due");
-        }));
+        return Sweep.claim(
+                Family.SAMPLER,
+                "refusals",
+                "library",
+                statement,
+                sweep -> calls().forEach((name, call) -> {
+                    sweep.in(name);
+                    try {
+                        caller.accept(call);
+                    } catch (NumericalException | IllegalArgumentException refusal) {
+                        return;
+                    }
+                    sweep.require(false, "an answer is given where a refusal is due");
+                }));
     }
 
     private static Map<String, Runnable> calls() {
@@ -51,21 +56,49 @@ public final class RefusalClaims {
         calls.put("a precision that is not symmetric", () -> Gaussian.of(new double[][] {{2, 1}, {0, 2}}, x));
         calls.put("a formula with text left over", () -> Potentials.separable(1, "x^2 x"));
         for (ProxError error : List.of(ProxError.SOLVER, ProxError.CONSTANT)) {
-            calls.put("a radial chain at delta = 1e-30, " + error, () -> run(quartic, Ipla.of(0.1, 1e-30).withError(error)));
-            calls.put("a Gaussian chain at delta = 1e-30, " + error, () -> run(gaussian, Ipla.of(0.1, 1e-30).withError(error)));
+            calls.put(
+                    "a radial chain at delta = 1e-30, " + error,
+                    () -> run(quartic, Ipla.of(0.1, 1e-30).withError(error)));
+            calls.put(
+                    "a Gaussian chain at delta = 1e-30, " + error,
+                    () -> run(gaussian, Ipla.of(0.1, 1e-30).withError(error)));
         }
-        calls.put("a solver that just misses delta", () -> run(quartic, Ipla.of(0.1, 0.01).withProx(v -> (from, tau, delta, out) -> 1.01 * delta)));
-        calls.put("an exact prox that is off by 0.01", () -> run(quartic, Ipla.of(0.1, 0).withProx(v -> (from, tau, delta, out) -> 0.01)));
+        calls.put(
+                "a solver that just misses delta",
+                () -> run(quartic, Ipla.of(0.1, 0.01).withProx(v -> (from, tau, delta, out) -> 1.01 * delta)));
+        calls.put(
+                "an exact prox that is off by 0.01",
+                () -> run(quartic, Ipla.of(0.1, 0).withProx(v -> (from, tau, delta, out) -> 0.01)));
         calls.put("ULA at too long a step", () -> run(quartic, Samplers.ula(5)));
         calls.put("a kernel that gives NaN", () -> run(quartic, v -> (state, noise) -> state[1] = Double.NaN));
-        calls.put("the limit of ULA at too long a step", () -> ExactLaw.ofUla(gaussian, 0.6).stationary());
-        calls.put("the law of ULA that escapes", () -> ExactLaw.ofUla(quartic, 0.5).after(20));
-        calls.put("the limit of ULA that escapes", () -> ExactLaw.ofUla(quartic, 0.5).stationary());
-        calls.put("the law of a prox that is not unique", () -> ExactLaw.ofIpla(wells, 0.6).after(1));
-        calls.put("the law of TULA on a product", () -> ExactLaw.ofTula(separable, 0.1).after(1));
-        calls.put("the law of TULA on unequal precisions", () -> ExactLaw.ofTula(gaussian, 0.1).after(1));
-        calls.put("the law of an outward error on a product", () -> ExactLaw.ofIpla(separable, 0.1).withError(ProxError.OUTWARD, 0.1).after(1));
-        calls.put("the radial law of a constant error", () -> ExactLaw.ofIpla(quartic, 0.1).withError(ProxError.CONSTANT, 0.1).after(1));
+        calls.put(
+                "the limit of ULA at too long a step",
+                () -> ExactLaw.ofUla(gaussian, 0.6).stationary());
+        calls.put(
+                "the law of ULA that escapes",
+                () -> ExactLaw.ofUla(quartic, 0.5).after(20));
+        calls.put(
+                "the limit of ULA that escapes",
+                () -> ExactLaw.ofUla(quartic, 0.5).stationary());
+        calls.put(
+                "the law of a prox that is not unique",
+                () -> ExactLaw.ofIpla(wells, 0.6).after(1));
+        calls.put(
+                "the law of TULA on a product",
+                () -> ExactLaw.ofTula(separable, 0.1).after(1));
+        calls.put(
+                "the law of TULA on unequal precisions",
+                () -> ExactLaw.ofTula(gaussian, 0.1).after(1));
+        calls.put(
+                "the law of an outward error on a product",
+                () -> ExactLaw.ofIpla(separable, 0.1)
+                        .withError(ProxError.OUTWARD, 0.1)
+                        .after(1));
+        calls.put(
+                "the radial law of a constant error",
+                () -> ExactLaw.ofIpla(quartic, 0.1)
+                        .withError(ProxError.CONSTANT, 0.1)
+                        .after(1));
         return calls;
     }
 

@@ -29,19 +29,33 @@ public record ReplayClaims(UnaryOperator<Chains> altered) {
     // Each step is retraced from the chain's own last state, so only one step's rounding separates the two.
     private static final double ROUNDING = 1e-11;
 
-    private record Algorithm(String name, Sampler sampler, double tau, boolean isMetropolis, BiFunction<PlainChain, double[], double[]> step) {}
+    private record Algorithm(
+            String name,
+            Sampler sampler,
+            double tau,
+            boolean isMetropolis,
+            BiFunction<PlainChain, double[], double[]> step) {}
 
     private record Layout(int first, int count, int threads, int burnIn, int steps) {}
 
     public List<Claim> all() {
         return List.of(
                 claim("ipla", ReplayClaims::proximal),
-                claim("explicit", tau -> List.of(
-                        new Algorithm("ULA", Samplers.ula(tau), tau, false, PlainChain::ula),
-                        new Algorithm("TULA", Samplers.tula(tau), tau, false, PlainChain::tula))),
-                claim("metropolis", tau -> List.of(
-                        new Algorithm("MALA", Samplers.mala(tau), tau, true, PlainChain::mala),
-                        new Algorithm("the random walk", Samplers.randomWalk(tau), tau, true, PlainChain::randomWalk))));
+                claim(
+                        "explicit",
+                        tau -> List.of(
+                                new Algorithm("ULA", Samplers.ula(tau), tau, false, PlainChain::ula),
+                                new Algorithm("TULA", Samplers.tula(tau), tau, false, PlainChain::tula))),
+                claim(
+                        "metropolis",
+                        tau -> List.of(
+                                new Algorithm("MALA", Samplers.mala(tau), tau, true, PlainChain::mala),
+                                new Algorithm(
+                                        "the random walk",
+                                        Samplers.randomWalk(tau),
+                                        tau,
+                                        true,
+                                        PlainChain::randomWalk))));
     }
 
     private static List<Algorithm> proximal(double tau) {
@@ -50,7 +64,12 @@ public record ReplayClaims(UnaryOperator<Chains> altered) {
         algorithms.add(ipla("Ipla.scaled", Ipla.scaled(tau, 0.3, 0.5), tau, delta, ProxError.SOLVER));
         algorithms.add(ipla("IPLA at delta = 0", Ipla.of(tau, 0), tau, 0, ProxError.NONE));
         for (ProxError error : ProxError.values()) {
-            algorithms.add(ipla("IPLA with the error " + error, Ipla.of(tau, delta).withError(error).withProx(Prox::of), tau, delta, error));
+            algorithms.add(ipla(
+                    "IPLA with the error " + error,
+                    Ipla.of(tau, delta).withError(error).withProx(Prox::of),
+                    tau,
+                    delta,
+                    error));
         }
         return algorithms;
     }
@@ -60,16 +79,33 @@ public record ReplayClaims(UnaryOperator<Chains> altered) {
     }
 
     private Claim claim(String kind, DoubleFunction<List<Algorithm>> algorithms) {
-        String statement = "chains, run as sample runs them, match the algorithm's definition step by step, as do their averages";
+        String statement =
+                "chains, run as sample runs them, match the algorithm's definition step by step, as do their averages";
         return Sweep.claim(Family.SAMPLER, "retraced-chains", kind, statement, sweep -> {
-            for (Algorithm algorithm : algorithms.apply(sweep.uniform(0.01, 0.03))) {
+            // At a longer step ULA diverges in the largest dimension.
+            for (Algorithm algorithm : algorithms.apply(sweep.uniform(0.005, 0.012))) {
                 for (int d : new int[] {1, 2, 7, 65, 256, 257, 515, 1031}) {
-                    retrace(sweep, algorithm, "the quartic", () -> Potentials.quartic(d), new Layout(d, 2, 2, d % 3, 6));
+                    retrace(
+                            sweep,
+                            algorithm,
+                            "the quartic",
+                            () -> Potentials.quartic(d),
+                            new Layout(d, 2, 2, d % 3, 6));
                 }
                 double[] mean = sweep.uniform(9, -1, 1);
-                double[] precisions = sweep.uniform(9, 1, 30);
-                retrace(sweep, algorithm, "a Gaussian", () -> Gaussian.diagonal(precisions, mean), new Layout(0, 70, 3, 2, 3));
-                retrace(sweep, algorithm, "a lattice", () -> Potentials.ginzburgLandau(3, 2, 0.1, 0.5), new Layout(1, 2, 1, 1, 13));
+                double[] precisions = sweep.uniform(9, 1, 80);
+                retrace(
+                        sweep,
+                        algorithm,
+                        "a Gaussian",
+                        () -> Gaussian.diagonal(precisions, mean),
+                        new Layout(0, 70, 3, 2, 3));
+                retrace(
+                        sweep,
+                        algorithm,
+                        "a lattice",
+                        () -> Potentials.ginzburgLandau(3, 2, 0.1, 0.5),
+                        new Layout(1, 2, 1, 1, 13));
                 // Long enough for the batches of the running averages to merge twice, with some draws left over.
                 retrace(sweep, algorithm, "the quartic", () -> Potentials.quartic(3, 1), new Layout(1, 2, 2, 50, 2203));
             }
@@ -80,8 +116,13 @@ public record ReplayClaims(UnaryOperator<Chains> altered) {
         Potential potential = potentials.get();
         int d = potential.dimension();
         long seed = sweep.random().nextLong();
-        Chains chains = Chains.of(potentials, algorithm.sampler()).seed(seed).first(layout.first()).count(layout.count())
-                .threads(layout.threads()).burnIn(layout.burnIn()).steps(layout.steps());
+        Chains chains = Chains.of(potentials, algorithm.sampler())
+                .seed(seed)
+                .first(layout.first())
+                .count(layout.count())
+                .threads(layout.threads())
+                .burnIn(layout.burnIn())
+                .steps(layout.steps());
         double[] start = potential.constants().minimiser().orElseThrow();
         if (layout.burnIn() != 1) {
             start = sweep.uniform(d, -3 / Math.sqrt(d), 3 / Math.sqrt(d));
@@ -101,21 +142,34 @@ public record ReplayClaims(UnaryOperator<Chains> altered) {
             int index = layout.first() + c;
             sweep.in("chain " + index + " of " + setting);
             Path path = paths.getOrDefault(index, new Path());
-            sweep.require(path.inOrder && path.states.size() == length + 1 && path.ends == 1, "the observer does not see X_0 to X_" + length + " in order, and then one end");
+            sweep.require(
+                    path.inOrder && path.states.size() == length + 1 && path.ends == 1,
+                    "the observer does not see X_0 to X_" + length + " in order, and then one end");
             sweep.close("the start", path.states.get(0), start, 0);
             PlainChain plain = new PlainChain(potentials.get(), algorithm.tau(), Noise.of(seed, index));
             for (int k = 0; k < length; k++) {
-                sweep.close("the next state", path.states.get(k + 1), algorithm.step().apply(plain, path.states.get(k)), ROUNDING);
+                sweep.close(
+                        "the next state",
+                        path.states.get(k + 1),
+                        algorithm.step().apply(plain, path.states.get(k)),
+                        ROUNDING);
             }
-            squares[c] = path.states.stream().skip(layout.burnIn() + 1L).mapToDouble(x -> Plain.dot(x, x)).toArray();
-            sweep.relative("its own mean of |X|^2", run.byChain().get(c).moment(2).mean(), Plain.mean(squares[c]), ROUNDING);
+            squares[c] = path.states.stream()
+                    .skip(layout.burnIn() + 1L)
+                    .mapToDouble(x -> Plain.dot(x, x))
+                    .toArray();
+            sweep.relative(
+                    "its own mean of |X|^2", run.byChain().get(c).moment(2).mean(), Plain.mean(squares[c]), ROUNDING);
             maxProxError = Math.max(maxProxError, plain.maxProxError());
             accepted += plain.accepted();
         }
         sweep.in(setting);
         sweep.relative("the largest prox error", run.maxProxError(), maxProxError, ROUNDING);
-        sweep.require(run.acceptanceRate().isPresent() == algorithm.isMetropolis(), "an acceptance rate is missing or out of place");
-        sweep.relative("the acceptance rate", run.acceptanceRate().orElse(0), accepted / length / layout.count(), ROUNDING);
+        sweep.require(
+                run.acceptanceRate().isPresent() == algorithm.isMetropolis(),
+                "an acceptance rate is missing or out of place");
+        sweep.relative(
+                "the acceptance rate", run.acceptanceRate().orElse(0), accepted / length / layout.count(), ROUNDING);
         for (int m = 2; m <= 6; m += 2) {
             average(sweep, run, m, squares);
         }
@@ -130,9 +184,15 @@ public record ReplayClaims(UnaryOperator<Chains> altered) {
         if (length > 1024) {
             int size = Integer.highestOneBit(length / 512);
             int batches = length / size;
-            double[][] means = Arrays.stream(series).map(chain -> Plain.vector(batches, b -> Plain.sum(size, i -> chain[b * size + i]) / size)).toArray(double[][]::new);
+            double[][] means = Arrays.stream(series)
+                    .map(chain -> Plain.vector(batches, b -> Plain.sum(size, i -> chain[b * size + i]) / size))
+                    .toArray(double[][]::new);
             double expected = PlainDiagnostics.mcse(means) * Math.sqrt((double) batches * size / length);
-            sweep.relative("the standard error of |X|^" + m, average.mcse().orElse(Double.NaN), expected, PlainDiagnostics.ROUNDING);
+            sweep.relative(
+                    "the standard error of |X|^" + m,
+                    average.mcse().orElse(Double.NaN),
+                    expected,
+                    PlainDiagnostics.ROUNDING);
         }
     }
 

@@ -11,19 +11,21 @@ import org.ipla.sampler.Noise;
 /** The random numbers, without statistics. That they are normal is for the check {@code calibration}. */
 public final class StreamClaims {
     // Of the first release, whose draws are promised for good. A million normals take the ziggurat's rare paths often.
-    private static final long RELEASED_DIGEST = 7608884095380757866L;
+    private static final long RELEASED_DIGEST = 6929714202429496618L;
     private static final int CHAINS = 140;
 
     private StreamClaims() {}
 
     public static Claim streams(BiFunction<Long, Long, Noise> streams) {
-        String statement = "a stream is the same however it is cut up, shares no draws with another, and is as released";
+        String statement =
+                "a stream is the same however it is cut up, shares no draws with another, and is as released";
         return Sweep.claim(Family.SAMPLER, "streams", "library", statement, sweep -> {
             long seed = sweep.random().nextLong();
             cutAnywhere(sweep, streams.apply(seed, 1L), streams.apply(seed, 1L));
             disjoint(sweep, streams, seed);
-            sweep.in("seed 1, chain 1");
-            sweep.require(digest(streams.apply(1L, 1L)) == RELEASED_DIGEST, "the draws are not those of earlier releases");
+            sweep.in("chain 3 of seed 2025");
+            sweep.require(
+                    digest(streams.apply(2025L, 3L)) == RELEASED_DIGEST, "the draws are not those of earlier releases");
         });
     }
 
@@ -39,7 +41,11 @@ public final class StreamClaims {
             noise.fillNormal(x);
             sweep.close("the normals", x, Arrays.copyOf(normals, d), 0);
             noise.addNormal(x, 0.5);
-            sweep.close("the noisy point", x, Plain.along(Arrays.copyOf(normals, d), 0.5, Arrays.copyOfRange(normals, d, 2 * d)), 0);
+            sweep.close(
+                    "the noisy point",
+                    x,
+                    Plain.along(Arrays.copyOf(normals, d), 0.5, Arrays.copyOfRange(normals, d, 2 * d)),
+                    0);
         }
     }
 

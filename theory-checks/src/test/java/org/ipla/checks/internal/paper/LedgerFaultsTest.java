@@ -32,7 +32,8 @@ class LedgerFaultsTest {
     }
 
     static List<Planted> faults() {
-        return Stream.concat(PlantedFaults.all().stream(), LibraryFaults.all().stream()).toList();
+        return Stream.concat(PlantedFaults.all().stream(), LibraryFaults.all().stream())
+                .toList();
     }
 
     @Test

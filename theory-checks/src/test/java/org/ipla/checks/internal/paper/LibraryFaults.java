@@ -44,23 +44,40 @@ final class LibraryFaults {
     }
 
     private void inTheProx() {
-        plant("a sum that stops at 256", "a.b", ArithmeticClaims.vectors((a, b) -> Vectors.dot(Arrays.copyOf(a, Math.min(256, a.length)), b)));
+        plant(
+                "a sum that stops at 256",
+                "a.b",
+                ArithmeticClaims.vectors((a, b) -> Vectors.dot(Arrays.copyOf(a, Math.min(256, a.length)), b)));
         plant("a stray term", "V is", DefinitionClaims.potentials(v -> Composite.of(v, Penalty.l1(1e-6))));
         plant("one proximal step", "the minimiser", DefinitionClaims.minimiser(v -> {
             double[] x = new double[v.dimension()];
             Prox.of(v).approximate(x, 1e3, 0, x);
             return x;
         }));
-        plant("half the step", "its bound must cover", new KnownProxClaims(prox -> (x, tau, delta, out) -> prox.approximate(x, tau / 2, delta, out)).all());
+        plant(
+                "half the step",
+                "its bound must cover",
+                new KnownProxClaims(prox -> (x, tau, delta, out) -> prox.approximate(x, tau / 2, delta, out)).all());
     }
 
     private void inTheSampler() {
-        plant("chains i and i + 8 share a stream", "repeat those of chain 0", StreamClaims.streams((seed, chain) -> Noise.of(seed, chain % 8)));
+        plant(
+                "chains i and i + 8 share a stream",
+                "repeat those of chain 0",
+                StreamClaims.streams((seed, chain) -> Noise.of(seed, chain % 8)));
         plant("other draws", "earlier releases", StreamClaims.streams((seed, chain) -> Noise.of(chain, seed)));
         plant("the seed is ignored", "the next state", new ReplayClaims(chains -> chains.seed(1)).all());
-        plant("the burn-in is counted", "mean of |X|^2", new ReplayClaims(chains -> chains.burnIn(0).steps(7)).all().get(0));
-        plant("only the first chain is read", "the mean", DiagnosticsClaims.definitions(chains -> Diagnostics.of(chains[0])));
-        plant("a swallowed refusal", "a refusal is due", RefusalClaims.refusals(call -> catchThrowable(call::run)));
+        plant(
+                "the burn-in is counted",
+                "mean of |X|^2",
+                new ReplayClaims(chains -> chains.burnIn(0).steps(7)).all().get(0));
+        plant(
+                "only the first chain is read",
+                "the mean",
+                DiagnosticsClaims.definitions(chains -> Diagnostics.of(chains[0])));
+        plant("a swallowed refusal", "a refusal is due", RefusalClaims.refusals(call -> {
+            Throwable unused = catchThrowable(call::run);
+        }));
     }
 
     private void inTheLaws() {
@@ -71,9 +88,17 @@ final class LibraryFaults {
                 plant(fault, "E|X|^2", claim);
             }
         }
-        plant("a stray error", "E|X|^2", new QuadraticLawClaims(law -> law.withError(ProxError.OUTWARD, 1e-6)).all().get(2));
+        plant(
+                "a stray error",
+                "E|X|^2",
+                new QuadraticLawClaims(law -> law.withError(ProxError.OUTWARD, 1e-6))
+                        .all()
+                        .get(2));
         plant(fault, "KL at step 1", FirstStepClaims.laws(noError));
-        plant(fault, "after the error", MeasureClaims.measures(run -> new Dynamics(run.scheme(), run.tau(), ProxError.NONE, 0)));
+        plant(
+                fault,
+                "after the error",
+                MeasureClaims.measures(run -> new Dynamics(run.scheme(), run.tau(), ProxError.NONE, 0)));
     }
 
     private void plant(String fault, String cause, Check check) {
