@@ -23,6 +23,7 @@ import org.ipla.prox.internal.Vectors;
 /** The inequalities of assumption (V), as attacks on declared constants. With a constant of 1 they also estimate it. */
 public record AssumptionClaims(Subject subject) {
     static final String SOURCE = "Assumption (V)";
+    static final String SAY_OUTSIDE = "declare Constants.outsideV or pass --outside-v";
 
     private static final int CASES = 300;
     private static final int MOST_TURNS = 16;
@@ -58,7 +59,7 @@ public record AssumptionClaims(Subject subject) {
     public List<Claim> onDeclaredConstants() {
         return List.of(
                 new DerivativeClaims(subject).gradient(),
-                new DerivativeClaims(subject).hessian(),
+                new HessianClaim(subject).claim(),
                 new ShapeClaims(subject).convexity(subject.cases(), List::of),
                 tails(List::of),
                 growth(),

@@ -1,7 +1,10 @@
 package org.ipla.checks.internal.audit;
 
+import static org.ipla.checks.internal.audit.ChosenDelta.assumedAttainable;
 import static org.ipla.checks.internal.prox.ContractionClaims.usesLambda;
 
+import org.ipla.checks.internal.prox.Solves.Solvers;
+import org.ipla.prox.internal.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -16,12 +19,10 @@ import org.ipla.checks.internal.engine.Claim;
 import org.ipla.checks.internal.engine.Finding;
 import org.ipla.checks.internal.engine.Heading;
 import org.ipla.checks.internal.engine.Inapplicable;
-import org.ipla.checks.internal.engine.Once;
 import org.ipla.checks.internal.engine.Session;
 import org.ipla.checks.internal.engine.Suite;
 import org.ipla.checks.internal.prox.ContractionClaims;
 import org.ipla.checks.internal.prox.SolverClaims;
-import org.ipla.checks.internal.specimen.Specimen;
 import org.ipla.checks.internal.specimen.Subject;
 import org.ipla.prox.Constants;
 import org.ipla.prox.HasHessian;
@@ -45,7 +46,9 @@ public final class Audit implements Suite {
     private final Implementation code;
     private final ThreadLocal<Potential> instance;
     private final Constants declared;
-    private final Once<Location> location;
+    private final Exploration exploration;
+    private final boolean hasProx;
+    private final Solvers solvers;
     private final Estimates estimates;
     private final Subject subject;
     private final List<Check> checks = new ArrayList<>();
@@ -63,40 +66,56 @@ public final class Audit implements Suite {
             throw new IllegalArgumentException("the checks take up to " + LARGEST_DIMENSION + " dimensions, not "
                     + sample.dimension() + "; check a smaller instance of the potential");
         }
-        declared = sample.constants();
+        declared = potentials instanceof OutsideV outside && sample.constants().whyOutsideV().isEmpty()
+                ? sample.constants().outsideV(outside.reason())
+                : sample.constants();
         declared.minimiser().ifPresent(point -> Require.length("the declared minimiser", sample.dimension(), point));
-        location = new Once<>(() -> Location.of(instance.get()));
-        estimates = new Estimates(() -> specimen(declared, false), seed);
-        boolean ownSolver = sample instanceof HasProx || code.ownProx() != null;
+        exploration = new Exploration(instance::get, declared);
+        estimates = new Estimates(() -> exploration.specimen(declared, false), seed);
+        hasProx = sample instanceof HasProx;
+        boolean ownSolver = hasProx || code.ownProx() != null;
+        solvers = hasProx && code.ownProx() == null ? Solvers.best() : code.solvers();
         subject = new Subject(
-                name, ownSolver ? CASES_FOR_OWN_SOLVER : CASES_FOR_BUILT_IN_SOLVER, c -> specimen(declared, false));
+                name, ownSolver ? CASES_FOR_OWN_SOLVER : CASES_FOR_BUILT_IN_SOLVER, c -> exploration.specimen(declared, false));
 
-        ContractClaims contract = new ContractClaims(subject, location);
-        DerivativeClaims derivatives = new DerivativeClaims(subject);
+        ContractClaims contract = new ContractClaims(subject, exploration);
         ShapeClaims shape = new ShapeClaims(subject);
         Check pure = add(contract.pure(), add(contract.finite()));
-        Check gradient = add(derivatives.gradient(), pure);
-        Check convexity = add(shape.convexity(SCANNED_LINES, estimates::flatPlaces), gradient);
-        minimiser =
-                declared.curvature() < 0 && isOutsideV() && declared.minimiser().isEmpty()
-                        ? add(new Inapplicable(
-                                contract.minimiser().heading(), "V is not convex and declares no minimiser."))
-                        : add(contract.minimiser(), convexity);
+        Check gradient = add(new DerivativeClaims(subject).gradient(), pure);
+        Check convexity = add(Curvature.judged(shape.convexity(SCANNED_LINES, estimates::flatPlaces), sample, declared), gradient);
+        SolverClaims solverClaims = new SolverClaims(subject, solvers);
+        List<Claim> promised = ownSolver ? solverClaims.aimed() : solverClaims.all();
+        minimiser = addMinimiser(contract.minimiser(), convexity, promised.get(0));
         Check smoothness = isOutsideV() ? outsideV(shape.smoothnessHeading()) : add(shape.smoothness(), gradient);
+        HessianClaim hessian = new HessianClaim(subject);
         if (sample instanceof HasHessian && declared.isDifferentiable()) {
-            add(derivatives.hessian(), isOutsideV() ? gradient : smoothness);
+            add(hessian.claim(), isOutsideV() ? gradient : smoothness);
         } else {
-            add(new Inapplicable(derivatives.hessianHeading(), "The potential has no Hessian-vector product."));
+            add(new Inapplicable(hessian.heading(), "The potential has no Hessian-vector product."));
         }
         Check[] sound = isOutsideV() ? new Check[] {convexity} : new Check[] {minimiser, smoothness};
         tails = addTails(sound);
         growth = addGrowth(sound);
-        addSamplerChecks(addProxChecks(sound));
+        addSamplerChecks(addProxChecks(promised, sound));
     }
 
     @Override
     public List<Check> checks() {
         return checks;
+    }
+
+    private Check addMinimiser(Claim claim, Check convexity, Claim certificate) {
+        if (!isOutsideV() || declared.minimiser().isPresent()) {
+            return add(claim, convexity);
+        }
+        if (declared.curvature() < 0) {
+            return add(new Inapplicable(claim.heading(), "V is not convex and declares no minimiser."));
+        }
+        Check ifFound = Conditional.unless(
+                () -> exploration.location().failure().map(why -> "V is declared outside (V), and no minimiser was found: " + why + "."),
+                claim);
+        // At a kink or a wall the potential's own prox finds the minimiser, so a fault there is the prox's.
+        return hasProx ? add(ifFound, convexity, certificate.after(List.of(convexity))) : add(ifFound, convexity);
     }
 
     private Check addTails(Check[] sound) {
@@ -123,38 +142,47 @@ public final class Audit implements Suite {
     }
 
     /** Returns the checks that a kernel's δ rests on. */
-    private Check[] addProxChecks(Check[] sound) {
-        Check[] promises = new SolverClaims(subject, code.solvers())
-                .all().stream().map(claim -> add(claim, sound)).toArray(Check[]::new);
+    private Check[] addProxChecks(List<Claim> promised, Check[] sound) {
+        Check[] promises = promised.stream().map(claim -> add(ifSolvable(claim), sound)).toArray(Check[]::new);
         Subject withTails = new Subject(
                 name,
                 subject.cases(),
-                c -> specimen(withTails(), declared.tails().isEmpty()));
-        ContractionClaims contraction = new ContractionClaims(withTails, code.solvers());
+                c -> exploration.specimen(withTails(), declared.tails().isEmpty()));
+        ContractionClaims contraction = new ContractionClaims(withTails, solvers);
         // An overstated λ is for the check of the tails to report.
         Check[] soundWithTails = declared.tails().isPresent() ? new Check[] {tails} : sound;
-        contraction.forAnyCurvature().forEach(claim -> add(claim, usesLambda(claim) ? soundWithTails : sound));
+        contraction.forAnyCurvature().forEach(claim -> add(ifSolvable(claim), usesLambda(claim) ? soundWithTails : sound));
         for (Claim claim : contraction.forConvex()) {
             add(
                     declared.curvature() < 0 && isOutsideV()
                             ? new Inapplicable(claim.heading(), "V is declared not convex.")
-                            : claim,
+                            : ifSolvable(claim),
                     usesLambda(claim) ? soundWithTails : sound);
         }
         return promises;
     }
 
+    private Check ifSolvable(Claim claim) {
+        return hasProx
+                ? claim
+                : Conditional.unless(
+                        () -> exploration.wall().map(edge -> "V stops being finite at " + Vectors.show(edge.inside())
+                                + ", by a wall or an overflow. The built-in solvers read only the gradient and do not stop"
+                                + " at a wall, so to run IPLA, implement HasProx."),
+                        claim);
+    }
+
     private void addSamplerChecks(Check[] promises) {
         KernelClaims kernel = new KernelClaims(subject, code.kernels());
-        add(kernel.innovations(), promises);
-        add(kernel.coupling(), promises);
+        add(assumedAttainable(kernel.innovations()), promises);
+        add(assumedAttainable(kernel.coupling()), promises);
         checks.addAll(code.checksOnNoise());
         SampledMoments moments = new SampledMoments(subject, this::withTailsAndGrowth, code.kernels());
         if (isOutsideV()) {
             outsideV(moments.heading());
         } else {
             add(
-                    moments.claim(),
+                    assumedAttainable(moments.claim()),
                     Stream.concat(Stream.of(tails, growth), Arrays.stream(promises))
                             .toArray(Check[]::new));
         }
@@ -179,7 +207,7 @@ public final class Audit implements Suite {
     public List<Constant> constants(Session session) {
         List<Constant> constants = new ArrayList<>();
         if (declared.minimiser().isPresent() || session.hasShown(minimiser)) {
-            List<Double> point = Arrays.stream(location.get().centre()).boxed().toList();
+            List<Double> point = Arrays.stream(exploration.location().centre()).boxed().toList();
             constants.add(new Constant("minimiser", point, declared.minimiser().isEmpty()));
         }
         boolean tailsEstimated = declared.tails().isEmpty();
@@ -243,10 +271,5 @@ public final class Audit implements Suite {
         Check listed = check.after(List.of(prerequisites));
         checks.add(listed);
         return listed;
-    }
-
-    private Specimen specimen(Constants constants, boolean tailsAreEstimated) {
-        return new Specimen(
-                instance.get(), location.get().centre(), location.get().widths(), constants, tailsAreEstimated);
     }
 }

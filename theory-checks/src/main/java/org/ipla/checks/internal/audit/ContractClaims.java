@@ -1,14 +1,12 @@
 package org.ipla.checks.internal.audit;
 
 import static org.ipla.checks.internal.engine.Outcome.atMost;
-import static org.ipla.checks.internal.engine.Shortcut.assume;
 
-import java.math.BigDecimal;
-import java.math.RoundingMode;
+import org.ipla.prox.internal.Numbers;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
-import java.util.function.Supplier;
+import java.util.Optional;
 import org.ipla.checks.internal.engine.Case;
 import org.ipla.checks.internal.engine.Claim;
 import org.ipla.checks.internal.engine.Family;
@@ -21,20 +19,14 @@ import org.ipla.prox.Potential;
 import org.ipla.prox.internal.Vectors;
 
 /** What the {@link Potential} interface asks of its three methods, before any mathematics. */
-record ContractClaims(Subject subject, Supplier<Location> location) {
+record ContractClaims(Subject subject, Exploration exploration) {
     static final String SOURCE = "Potential interface";
 
-    // Within this many widths a chain will go, so an infinite value there is a fault and not an overflow.
-    private static final double BULK = 6;
     private static final Outcome FINE = atMost(0, 0, 0);
 
-    private enum Landmark {
-        ORIGIN,
-        MINIMISER,
-        ROUNDED_MINIMISER,
-        MET_BY_THE_SEARCH,
-        ROUND_NUMBERS,
-        ON_A_COORDINATE_PLANE,
+    private enum Source {
+        SURVEY,
+        LANDMARK,
         ANYWHERE
     }
 
@@ -44,45 +36,76 @@ record ContractClaims(Subject subject, Supplier<Location> location) {
                 "V and ∇V are numbers, at the origin, the minimiser, round points and beyond",
                 500,
                 (c, v) -> {
-                    double[] x = c.note("x", landmark(c, v));
-                    double value = v.potential().value(x.clone());
-                    double[] gradient = new double[x.length];
-                    v.potential().gradient(x.clone(), gradient);
-                    boolean inBulk =
-                            v.widthsFromMinimiser(x) <= BULK && v.constants().isDifferentiable();
-                    assume(inBulk || !(value > 1e100), "V is within the range of a double");
-                    if (Double.isFinite(value) && Vectors.firstNonFinite(gradient) < 0) {
-                        return FINE;
-                    }
-                    return new Outcome.Broken(
-                            "At x the value is " + value + " and the gradient " + Vectors.show(gradient)
-                                    + ". Look for 0/0, 0 * log 0, or an exp that overflows on the way. V must be finite on all"
-                                    + " of R^d, so give a parameter that must be positive by its logarithm.");
+                    Source source = c.choice("source", List.of(Source.values()));
+                    c.hide("source");
+                    return switch (source) {
+                        case SURVEY -> finiteAt(c, v, suspect(c, v));
+                        case LANDMARK -> finiteAtLandmarks(c, v);
+                        case ANYWHERE -> finiteAt(c, v, v.point(c, "x", 1e-6, 1e6));
+                    };
                 });
     }
 
-    private double[] landmark(Case c, Specimen v) {
-        return switch (c.choice("where", List.of(Landmark.values()))) {
-            case ORIGIN -> new double[v.dimension()];
-            case MINIMISER -> v.minimiser();
-            case ROUNDED_MINIMISER -> rounded(v.minimiser(), c.integer("decimals", 0, 12));
-            case MET_BY_THE_SEARCH -> location.get().suspect();
-            case ROUND_NUMBERS -> rounded(v.point(c, "x", 0.1, 10), c.integer("decimals", 0, 1));
-            case ON_A_COORDINATE_PLANE -> {
-                double[] x = v.point(c, "x", 0.1, 10);
-                x[c.integer("zero coordinate", 1, x.length) - 1] = 0;
-                yield x;
-            }
-            case ANYWHERE -> v.point(c, "x", 1e-6, 1e6);
-        };
+    /** Returns a point at which a survey met a fault, or else one of the bulk. */
+    private double[] suspect(Case c, Specimen v) {
+        DomainSurvey domain = exploration.domain();
+        double[] met = exploration.location().suspect();
+        return domain.firstThrow()
+                .or(() -> domain.edge().filter(edge -> edge.breaksV() && !isOutsideV(v)).map(Edge::beyond))
+                .orElseGet(() -> c.flag("met by the search") ? met : v.inside(v.point(c, "x", 0.5, 10 * Math.sqrt(met.length))));
     }
 
-    private static double[] rounded(double[] x, int decimals) {
-        return Arrays.stream(x)
-                .map(t -> new BigDecimal(t)
-                        .setScale(decimals, RoundingMode.HALF_EVEN)
-                        .doubleValue())
-                .toArray();
+    private static Outcome finiteAtLandmarks(Case c, Specimen v) {
+        for (Landmark landmark : Landmark.values()) {
+            double[] x = landmark.point(c, v);
+            Landmark.hideInputs(c);
+            Outcome outcome = finiteAt(c, v, x);
+            if (outcome.refutes()) {
+                return outcome;
+            }
+        }
+        return FINE;
+    }
+
+    private static Outcome finiteAt(Case c, Specimen v, double[] x) {
+        c.hide("met by the search");
+        c.note("x", x);
+        double value = v.potential().value(x.clone());
+        if (isOutsideV(v) && !Double.isFinite(value) && !v.isSurrounded(x)) {
+            return new Outcome.Unmet("the point is in the domain of V");
+        }
+        double[] gradient = new double[x.length];
+        v.potential().gradient(x.clone(), gradient);
+        if (Double.isFinite(value) && Vectors.firstNonFinite(gradient) < 0) {
+            return FINE;
+        }
+        if (isOutsideV(v) && !v.isSurrounded(x)) {
+            return new Outcome.Unmet("the point is off the wall");
+        }
+        Shielded shielded = new Shielded(v.potential());
+        String mass = "";
+        if (value == Double.POSITIVE_INFINITY && Double.isFinite(shielded.value(v.minimiser()))) {
+            Optional<Edge> edge = Edge.along(shielded, v.minimiser(), Vectors.minus(x, v.minimiser()), 1).filter(Edge::breaksV);
+            if (edge.isEmpty()) {
+                return new Outcome.Unmet("V is within the range of a double");
+            }
+            if (edge.get().kind() == Edge.Kind.IN_THE_MASS) {
+                mass = " V is cut off where it is only " + Numbers.rounded(edge.get().rise(), 3)
+                        + " above its least value, so the target loses mass.";
+            }
+        } else if (Double.isFinite(value) && Math.abs(value) > (v.rounding().isFloat() ? 1e25 : 1e100)) {
+            return new Outcome.Unmet("the gradient is within the range of a double");
+        }
+        return new Outcome.Broken("At x the value is " + value + " and the gradient " + Vectors.show(gradient) + "." + mass
+                + " Look for 0/0, 0 * log 0, or an exp that overflows on the way."
+                + (isOutsideV(v)
+                        ? ""
+                        : " Under (V), V is finite on all of R^d: give a parameter that must be positive by its"
+                                + " logarithm, or, if a wall is intended, " + AssumptionClaims.SAY_OUTSIDE + "."));
+    }
+
+    private static boolean isOutsideV(Specimen v) {
+        return v.constants().whyOutsideV().isPresent();
     }
 
     Claim pure() {
@@ -92,7 +115,7 @@ record ContractClaims(Subject subject, Supplier<Location> location) {
                 60,
                 (c, v) -> {
                     Potential potential = v.potential();
-                    double[] x = v.point(c, "x", 1e-2, 1e3);
+                    double[] x = c.note("x", v.inside(v.point(c, "x", 1e-2, 1e3)));
                     double value = v.value(x);
                     double[] gradient = v.gradient(x);
                     double[] input = x.clone();
@@ -106,7 +129,7 @@ record ContractClaims(Subject subject, Supplier<Location> location) {
                     }
                     // A parallel sum may round differently each time, so answers need only agree to half their digits.
                     double allowed = 1e-8 * (Vectors.norm(gradient) + 1 / v.width());
-                    v.gradient(v.partner(c, "point in between", x));
+                    v.gradient(v.inside(v.partner(c, "point in between", x)));
                     if (Vectors.distance(v.gradient(x), gradient) > allowed
                             || Math.abs(v.value(x) - value) > 1e-8 * (1 + Math.abs(value))) {
                         return new Outcome.Broken(
@@ -123,10 +146,11 @@ record ContractClaims(Subject subject, Supplier<Location> location) {
 
     Claim minimiser() {
         return claim("minimiser", "V has a minimiser x*, and it is the declared one if there is any", 100, (c, v) -> {
-            if (location.get().failure().isPresent()) {
+            Optional<String> failure = exploration.location().failure();
+            if (failure.isPresent()) {
                 c.note("search from", new double[v.dimension()]);
                 return new Outcome.Broken("The search failed, so exp(-V) may have no finite integral. "
-                        + location.get().failure().orElseThrow() + ".");
+                        + failure.get() + ".");
             }
             c.note("x*", v.minimiser());
             double[] downhill = Vectors.times(-1, v.gradient(v.minimiser()));
@@ -139,7 +163,7 @@ record ContractClaims(Subject subject, Supplier<Location> location) {
                                     v.minimiser(),
                                     c.logUniform("step", 1e-6, 1) * v.width() / Vectors.norm(downhill),
                                     downhill))
-                    : v.point(c, "x", 1e-4, 100);
+                    : c.note("x", v.inside(v.point(c, "x", 1e-4, 100)));
             Rounded there = v.roundedValue(x);
             Rounded lowest = v.roundedValue(v.minimiser());
             return atMost(lowest.value() - there.value(), immaterial, there.error() + lowest.error())

@@ -1,7 +1,6 @@
 package org.ipla.checks.internal.audit;
 
 import static org.ipla.checks.internal.engine.Outcome.atMost;
-import static org.ipla.checks.internal.engine.Shortcut.assume;
 
 import java.util.Comparator;
 import java.util.stream.IntStream;
@@ -14,18 +13,16 @@ import org.ipla.checks.internal.engine.Outcome.Sides;
 import org.ipla.checks.internal.specimen.Specimen;
 import org.ipla.checks.internal.specimen.Specimen.Rounded;
 import org.ipla.checks.internal.specimen.Subject;
-import org.ipla.prox.HasHessian;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.Vectors;
 
 /**
- * Holds each derivative to the function below it, along short segments. The tolerance is the derivative's own variation
- * over the segment, which bounds the error of a quadrature rule wherever the derivative is monotone. So no second
+ * Holds the gradient to the value, along short segments. The tolerance is the slope's own variation
+ * over the segment, which bounds the error of a quadrature rule wherever the slope is monotone. So no second
  * derivative is assumed, and no step size has to be guessed.
  */
 record DerivativeClaims(Subject subject) {
     private static final int CONFIRMATIONS = 8;
-    private static final int PIECES = 8;
     private static final int NAMED_COORDINATES = 200;
 
     Claim gradient() {
@@ -45,7 +42,7 @@ record DerivativeClaims(Subject subject) {
     static double[] anywhere(Case c, Specimen v, String name) {
         boolean far = c.flag(name + ".anywhere");
         c.hide(name + ".anywhere");
-        return far ? v.point(c, name, 1e-4, 1e6) : v.point(c, name, 0.1, 10 * Math.sqrt(v.dimension()));
+        return c.note(name, v.inside(far ? v.point(c, name, 1e-4, 1e6) : v.point(c, name, 0.1, 10 * Math.sqrt(v.dimension()))));
     }
 
     private static Sides mismatch(Specimen v, double[] a, double[] b) {
@@ -113,57 +110,14 @@ record DerivativeClaims(Subject subject) {
                 + Numbers.rounded(given, 6) + ", but differences of the value give " + Numbers.rounded(expected, 6)
                 + " (ratio " + Numbers.rounded(given / expected, 4) + ", difference "
                 + Numbers.rounded(given - expected, 4)
-                + "). Look for a missing factor or shift in either method.";
+                + "). Look for a missing factor or shift in either method."
+                + (v.rounding().isFloat() ? " V is computed with the precision of a float, which has been allowed for." : "");
     }
 
     private static double[] moved(double[] x, int coordinate, double by) {
         double[] moved = x.clone();
         moved[coordinate] += by;
         return moved;
-    }
-
-    Heading hessianHeading() {
-        return heading("hessian", "∇V(b) − ∇V(a) is the integral of the Hessian-vector product from a to b");
-    }
-
-    Claim hessian() {
-        return new Claim(hessianHeading(), 150, c -> {
-            Specimen v = subject.draw(c);
-            double[] a = anywhere(c, v, "a");
-            double[] b = v.near(c, "b", a, c.logUniform("b.distance", 1e-6, 1e-3));
-            Sides sides = hessianMismatch(v, a, b);
-            assume(!sides.isBroken() || isWrongAllAlong(v, a, b), "the Hessian has no narrow peak on the segment");
-            return sides.because("hessianTimes does not match differences of the gradient.");
-        });
-    }
-
-    private static Sides hessianMismatch(Specimen v, double[] a, double[] b) {
-        double[] step = Vectors.minus(b, a);
-        double[] first = product(v, a, step);
-        double[] mid = product(v, Vectors.along(a, 0.5, step), step);
-        double[] last = product(v, b, step);
-        double[] gradient = v.gradient(a);
-        return atMost(
-                Vectors.distance(Vectors.minus(v.gradient(b), gradient), mid),
-                Vectors.distance(first, mid) + Vectors.distance(mid, last),
-                2 * v.gradientNoise(a, gradient));
-    }
-
-    /** A peak that falls between the three points spoils a piece or two of the segment; a wrong Hessian spoils most. */
-    private static boolean isWrongAllAlong(Specimen v, double[] a, double[] b) {
-        double[] piece = Vectors.times(1.0 / PIECES, Vectors.minus(b, a));
-        return IntStream.range(0, PIECES)
-                        .mapToObj(i -> hessianMismatch(v, Vectors.along(a, i, piece), Vectors.along(a, i + 1, piece)))
-                        .filter(sides -> sides.left() > sides.right())
-                        .count()
-                > PIECES / 2;
-    }
-
-    private static double[] product(Specimen v, double[] x, double[] direction) {
-        double[] out = Vectors.filled(x.length, 1e10);
-        ((HasHessian) v.potential()).hessianTimes(x.clone(), direction.clone(), out);
-        assume(Vectors.firstNonFinite(out) < 0, "the Hessian exists");
-        return out;
     }
 
     private Heading heading(String name, String statement) {

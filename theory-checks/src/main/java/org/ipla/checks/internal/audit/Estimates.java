@@ -83,7 +83,8 @@ final class Estimates {
         return new Outcome.Broken("V is not strongly convex in the tails: from y toward x its curvature is at most "
                 + Numbers.rounded(witness.upper(), 2)
                 + ", and at no radius does the least curvature level off above 0. The paper's"
-                + " theorems do not cover it; adding any quadratic term would mend that.");
+                + " theorems do not cover it; adding any quadratic term would mend that. If it is intended, "
+                + AssumptionClaims.SAY_OUTSIDE + ".");
     }
 
     /** Judges whether any q exists. */
@@ -94,8 +95,8 @@ final class Estimates {
         c.note("x", growthSurvey.get().steepest());
         return new Outcome.Broken("V grows faster than any power: near x its gradient already grows like |x|^"
                 + Numbers.rounded(growthSurvey.get().power(), 3)
-                + ", and then it overflows. The paper's theorems do not cover it. If that is intended, declare"
-                + " Constants.outsideV.");
+                + ", and then it overflows. The paper's theorems do not cover it. If that is intended, "
+                + AssumptionClaims.SAY_OUTSIDE + ".");
     }
 
     private Optional<Tails> searchTails() {

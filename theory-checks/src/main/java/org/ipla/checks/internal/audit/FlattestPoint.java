@@ -1,5 +1,12 @@
 package org.ipla.checks.internal.audit;
 
+import static org.ipla.checks.internal.engine.Shortcut.assume;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.ipla.checks.internal.engine.Outcome;
+import org.ipla.checks.internal.engine.Shortcut;
 import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -18,6 +25,8 @@ final class FlattestPoint {
     private static final int DESCENTS = 3;
     private static final int DESCENT_STEPS = 14;
     private static final double HESSIAN_STEP = 1e-5;
+    private static final double FLOAT_HESSIAN_STEP = 3e-3;
+    private static final int VALUE_STEPS = 60;
     private static final double THIRD_DERIVATIVE_STEP = 1e-3;
     private static final double ABOVE_NOISE = 16;
     // The share of its curvature that a segment keeps when cut to a quarter: 1/16 across the flat set of x⁴.
@@ -42,7 +51,8 @@ final class FlattestPoint {
         }
     }
 
-    private record Candidate(double[] point, double[] direction, double curvature) {}
+    /** {@code upper} adds the error of the differences, which beside a very stiff mode is all that the softest shows. */
+    private record Candidate(double[] point, double[] direction, double curvature, double upper) {}
 
     /** {@code scale} is the length that difference steps are shares of. */
     FlattestPoint(Specimen v, double radius, double scale) {
@@ -51,26 +61,68 @@ final class FlattestPoint {
         this.scale = scale;
     }
 
-    /** Descends from the best few of these directions. */
-    Witness find(List<double[]> directions) {
-        Witness best = directions.stream()
+    /** Descends from the best few of these directions; empty if V overflows along them all. */
+    Optional<Witness> find(List<double[]> directions) {
+        Optional<Witness> best = directions.stream()
                 .limit(radius == 0 ? 1 : directions.size())
-                .map(direction -> candidate(onSphere(direction)))
-                .sorted(Comparator.comparingDouble(Candidate::curvature))
+                .flatMap(direction -> unlessOverflowing(() -> candidate(onSphere(direction))).stream())
+                .sorted(Comparator.comparingDouble(Candidate::upper))
                 .limit(DESCENTS)
-                .map(start -> measured(radius == 0 ? start : descend(start)))
-                .min(Comparator.comparingDouble(Witness::upper))
-                .orElseThrow();
-        return v.dimension() <= MOST_AXES ? best : best.orFlatter(measured(inAllCoordinates(best.y())));
+                .flatMap(start -> measured(radius == 0 ? start : descend(start)).stream())
+                .min(Comparator.comparingDouble(Witness::upper));
+        return v.dimension() <= MOST_AXES
+                ? best
+                : best.map(found -> unlessOverflowing(() -> inAllCoordinates(found.y())).flatMap(this::measured).map(found::orFlatter).orElse(found));
     }
 
     /** Tries an inner sphere's witness, moved out to this one: far out, the Hessian's differences blur a thin flat set. */
-    Witness following(Witness inner) {
+    Optional<Witness> following(Witness inner) {
         double[] step = Vectors.minus(inner.x(), inner.y());
         return measured(new Candidate(
                 onSphere(Vectors.minus(inner.y(), v.minimiser())),
                 Vectors.times(1 / Vectors.norm(step), step),
-                inner.curvature()));
+                inner.curvature(),
+                inner.upper()));
+    }
+
+    /**
+     * Returns a direction near this one in which V is low on the sphere. Where V grows exponentially on one side and
+     * linearly on another, the second may be a narrow cone, and all around it the curvature is too large to descend on.
+     */
+    double[] lowest(double[] direction) {
+        double[] best = onSphere(direction);
+        double value = unlessOverflowing(() -> v.value(onSphere(direction))).orElse(Double.NaN);
+        double length = radius / 4;
+        for (int step = 0; step < VALUE_STEPS && !Double.isNaN(value); step++) {
+            double[] from = best;
+            double[] tangent = unlessOverflowing(() -> tangent(from, v.gradient(from))).orElse(new double[from.length]);
+            if (!(Vectors.norm(tangent) > 0)) {
+                break;
+            }
+            double[] trial = onSphere(Vectors.along(Vectors.minus(from, v.minimiser()), -length / Vectors.norm(tangent), tangent));
+            double lower = unlessOverflowing(() -> v.value(trial)).orElse(Double.NaN);
+            length = lower < value ? Math.min(radius / 2, 2 * length) : length / 3;
+            best = lower < value ? trial : from;
+            value = lower < value ? lower : value;
+        }
+        return Vectors.minus(best, v.minimiser());
+    }
+
+    private double[] tangent(double[] point, double[] vector) {
+        double[] outward = Vectors.minus(point, v.minimiser());
+        return Vectors.along(vector, -Vectors.dot(vector, outward) / (radius * radius), outward);
+    }
+
+    /** An overflow on one side of a sphere says nothing of its other sides. */
+    private static <T> Optional<T> unlessOverflowing(Supplier<T> step) {
+        try {
+            return Optional.of(step.get());
+        } catch (Shortcut shortcut) {
+            if (shortcut.outcome() instanceof Outcome.Unmet) {
+                return Optional.empty();
+            }
+            throw shortcut;
+        }
     }
 
     /** Each step is the one that would reach 0 if the curvature were a square, as it is near a simple flat set. */
@@ -79,14 +131,14 @@ final class FlattestPoint {
         double damping = 1;
         for (int step = 0; step < DESCENT_STEPS && damping > 0.1 && best.curvature() > 0; step++) {
             double[] outward = Vectors.minus(best.point(), v.minimiser());
-            double[] slope = slopeOfCurvature(best);
-            double[] tangent = Vectors.along(slope, -Vectors.dot(slope, outward) / (radius * radius), outward);
+            Candidate from = best;
+            double[] tangent = unlessOverflowing(() -> tangent(from.point(), slopeOfCurvature(from))).orElse(new double[outward.length]);
             double size = Vectors.norm(tangent);
-            if (size == 0) {
+            if (!(size > 0 && Double.isFinite(size))) {
                 break;
             }
             double length = damping * Math.min(radius / 2, 2 * best.curvature() / size);
-            Candidate next = candidate(onSphere(Vectors.along(outward, -length / size, tangent)));
+            Candidate next = unlessOverflowing(() -> candidate(onSphere(Vectors.along(outward, -length / size, tangent)))).orElse(best);
             damping *= next.curvature() < 0.95 * best.curvature() ? 1 : 0.25;
             best = next.curvature() < best.curvature() ? next : best;
         }
@@ -95,7 +147,7 @@ final class FlattestPoint {
 
     /** The gradient in y of u·∇²V(y)u is the second derivative of ∇V along u. */
     private double[] slopeOfCurvature(Candidate at) {
-        double h = THIRD_DERIVATIVE_STEP * scale;
+        double h = Math.max(THIRD_DERIVATIVE_STEP, 10 * hessianStep()) * scale;
         double[] here = v.gradient(at.point());
         double[] ahead = Vectors.minus(v.gradient(Vectors.along(at.point(), h, at.direction())), here);
         double[] behind = Vectors.minus(v.gradient(Vectors.along(at.point(), -h, at.direction())), here);
@@ -114,7 +166,7 @@ final class FlattestPoint {
         for (int j = 0; j < axes.length; j++) {
             double[] ahead = y.clone();
             double[] behind = y.clone();
-            double h = HESSIAN_STEP * scale + 64 * Math.ulp(y[axes[j]]);
+            double h = hessianStep() * scale + 64 * v.rounding().ulp(y[axes[j]]);
             ahead[axes[j]] += h;
             behind[axes[j]] -= h;
             double[] column = Vectors.minus(v.gradient(ahead), v.gradient(behind));
@@ -129,12 +181,14 @@ final class FlattestPoint {
         for (int i = 0; i < axes.length; i++) {
             direction[axes[i]] = softest.direction()[i];
         }
-        return new Candidate(y, direction, softest.curvature());
+        double stiffest = Arrays.stream(hessian).mapToDouble(Vectors::norm).max().orElseThrow();
+        double error = stiffest * v.rounding().epsilon() / hessianStep();
+        return new Candidate(y, direction, softest.curvature(), Math.max(0, softest.curvature()) + error);
     }
 
     /** The softest mode of a chain or a lattice moves every coordinate at once, so no few axes hold it. */
     private Candidate inAllCoordinates(double[] y) {
-        double h = HESSIAN_STEP * scale + 64 * Math.ulp(Vectors.norm(y));
+        double h = hessianStep() * scale + 64 * v.rounding().ulp(Vectors.norm(y));
         // A soft mode is often smooth, hence the mean of 1; the scatter brings in all the others.
         double[] start = new SplittableRandom(0).doubles(y.length, -1, 3).toArray();
         Mode softest = Mode.softest(
@@ -143,11 +197,15 @@ final class FlattestPoint {
                         Vectors.minus(v.gradient(Vectors.along(y, h, u)), v.gradient(Vectors.along(y, -h, u)))),
                 start,
                 Math.min(y.length, MOST_PRODUCTS));
-        return new Candidate(y, softest.direction(), softest.curvature());
+        return new Candidate(y, softest.direction(), softest.curvature(), softest.curvature());
     }
 
     /** Tries segments of every length: long ones pick up the curvature around, and short ones rounding. */
-    private Witness measured(Candidate at) {
+    private Optional<Witness> measured(Candidate at) {
+        return unlessOverflowing(() -> flattestSegment(at));
+    }
+
+    private Witness flattestSegment(Candidate at) {
         double[] y = at.point();
         double[] gradient = v.gradient(y);
         double noise = 2 * v.slopeNoise(y, gradient, at.direction());
@@ -158,12 +216,17 @@ final class FlattestPoint {
         for (double h = scale / 2; best == null || h > shortest; h /= 4) {
             double[] x = Vectors.along(y, h, at.direction());
             double[] step = Vectors.minus(x, y);
+            Optional<double[]> atX = unlessOverflowing(() -> v.gradient(x));
+            if (atX.isEmpty()) {
+                assume(h > shortest, "V is within the range of a double beside the point");
+                continue;
+            }
             boolean lostInRounding = Vectors.distance(step, Vectors.times(h, at.direction())) > h / 10;
             if (best != null && lostInRounding) {
                 break;
             }
             double length = Vectors.norm(step);
-            double curvature = Vectors.dot(Vectors.minus(v.gradient(x), gradient), step) / (length * length);
+            double curvature = Vectors.dot(Vectors.minus(atX.get(), gradient), step) / (length * length);
             double upper = Math.max(0, curvature) + noise / length;
             boolean steady = best == null || isSteady(curvature / longer, keptBefore);
             Witness next =
@@ -187,6 +250,10 @@ final class FlattestPoint {
     private boolean isSteady(double kept, double keptBefore) {
         boolean purePower = Math.abs(kept - keptBefore) < SAME_SHARE;
         return kept > STEADY || (kept > FADING && radius > 0 && !purePower);
+    }
+
+    private double hessianStep() {
+        return v.rounding().isFloat() ? FLOAT_HESSIAN_STEP : HESSIAN_STEP;
     }
 
     private double[] onSphere(double[] direction) {

@@ -4,8 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import org.hipparchus.linear.Array2DRowRealMatrix;
-import org.hipparchus.linear.EigenDecompositionSymmetric;
+import org.ipla.prox.internal.SymmetricEigen;
 import org.ipla.prox.internal.Vectors;
 
 /** A unit vector, and the curvature that a Hessian has along it. */
@@ -15,12 +14,9 @@ record Mode(double[] direction, double curvature) {
 
     /** Returns the lowest eigenpair of a symmetric matrix. */
     static Mode softest(double[][] hessian) {
-        double size = Arrays.stream(hessian).mapToDouble(Vectors::norm).max().orElseThrow() + Double.MIN_NORMAL;
-        double[][] scaled =
-                Arrays.stream(hessian).map(row -> Vectors.times(1 / size, row)).toArray(double[][]::new);
-        EigenDecompositionSymmetric eigen = new EigenDecompositionSymmetric(new Array2DRowRealMatrix(scaled, false));
+        SymmetricEigen eigen = SymmetricEigen.of(hessian);
         int lowest = hessian.length - 1;
-        return new Mode(eigen.getEigenvector(lowest).toArray(), size * eigen.getEigenvalue(lowest));
+        return new Mode(eigen.vectors()[lowest], eigen.values()[lowest]);
     }
 
     /** Returns the softest mode that this many products reach from a start: Lanczos's method, fully reorthogonalised. */

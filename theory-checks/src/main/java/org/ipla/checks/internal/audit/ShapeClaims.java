@@ -15,7 +15,6 @@ import org.ipla.checks.internal.engine.Outcome;
 import org.ipla.checks.internal.engine.Outcome.Sides;
 import org.ipla.checks.internal.specimen.Specimen;
 import org.ipla.checks.internal.specimen.Subject;
-import org.ipla.prox.Constants;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.Vectors;
 
@@ -54,9 +53,7 @@ record ShapeClaims(Subject subject) {
                 "V is convex, or has at least its declared curvature c: (∇V(b) − ∇V(a))·(b − a) ≥ c|b − a|²");
         return new Claim(heading, cases, c -> {
             Specimen v = subject.draw(c);
-            Constants declared = v.constants();
-            double curvature =
-                    declared.whyOutsideV().isPresent() ? declared.curvature() : Math.max(0, declared.curvature());
+            double curvature = Curvature.claimed(v.potential(), v.constants());
             List<Segment> places = flattest.get();
             boolean generated = places.isEmpty() || c.integer("source", 1, ONE_SURVEYED_LINE_IN) > 1;
             c.hide("source");
@@ -126,14 +123,13 @@ record ShapeClaims(Subject subject) {
         c.hide("line.centre", "line.end");
         double found = curvature + sides.right() - sides.left();
         String meaning = curvature == 0
-                ? "V is not convex, so the paper does not cover it and the prox's error bound may not hold. If that is intended,"
-                        + " declare Constants.outsideV and the curvature."
-                : "The declared curvature " + Numbers.rounded(curvature, 4) + " is overstated.";
+                ? Curvature.NOT_CONVEX
+                : " The declared curvature " + Numbers.rounded(curvature, 4) + " is overstated.";
         return atMost(
                         sides.left(),
                         sides.right(),
                         noise / Vectors.distance(a, b) + 16 * Vectors.EPSILON * sides.right())
-                .because("Between a and b the curvature is " + Numbers.rounded(found, 4) + ". " + meaning);
+                .because("Between a and b the curvature is " + Numbers.rounded(found, 4) + "." + meaning);
     }
 
     Heading smoothnessHeading() {
@@ -194,10 +190,15 @@ record ShapeClaims(Subject subject) {
             case OUTER_BULK -> v.point(c, "line.centre", typical, 6 * typical);
             case ANYWHERE -> v.point(c, "line.centre", 1e-3, 1e6);
         };
+        centre = v.inside(centre);
         double shortest = region == Region.ANYWHERE || region == Region.THROUGH_THE_MINIMISER ? 0.05 : 0.4;
         double longest = region == Region.THROUGH_THE_MINIMISER ? 30 : 2;
         double reach = c.logUniform("line.end.distance", shortest, longest) * (1 + v.widthsFromMinimiser(centre));
-        return new Line(centre, Vectors.minus(v.near(c, "line.end", centre, reach), centre));
+        Line line = new Line(centre, Vectors.minus(v.near(c, "line.end", centre, reach), centre));
+        for (int k = 0; k < HALVINGS && (v.isBeyondWall(line.at(-1)) || v.isBeyondWall(line.at(1))); k++) {
+            line = new Line(centre, Vectors.times(0.5, line.direction()));
+        }
+        return line;
     }
 
     private static Line through(Case c, Specimen v, List<Segment> places) {

@@ -1,5 +1,7 @@
 package org.ipla.checks.internal.audit;
 
+import static org.ipla.checks.internal.engine.Shortcut.assume;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -7,8 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import org.ipla.checks.internal.audit.FlattestPoint.Witness;
-import org.ipla.checks.internal.engine.Outcome;
-import org.ipla.checks.internal.engine.Shortcut;
+import java.util.stream.Stream;
 import org.ipla.checks.internal.specimen.Specimen;
 import org.ipla.prox.Constants.Tails;
 import org.ipla.prox.internal.Vectors;
@@ -23,28 +24,32 @@ record TailSurvey(List<Witness> spheres) {
     private static final double LEVELLED = 0.9;
     private static final int MOST_AXES = 10;
     private static final int RANDOM_DIRECTIONS = 4;
+    private static final int VALLEYS = 4;
 
     static TailSurvey of(Specimen v, long seed) {
         double width = Arrays.stream(v.widths()).max().orElseThrow();
         List<double[]> directions = directions(v.dimension(), seed);
         List<Witness> spheres = new ArrayList<>();
+        List<double[]> valleys = List.of();
         for (double multiple : RADII) {
-            try {
-                FlattestPoint search = new FlattestPoint(v, multiple * width, Math.max(0.1, multiple) * width);
-                Witness flattest = search.find(directions);
-                if (spheres.size() > 1) {
-                    flattest = flattest.orFlatter(search.following(spheres.get(spheres.size() - 1)));
-                }
-                spheres.add(flattest);
-                // A flat set is usually a cone, so the next sphere starts from where this one ended.
-                if (multiple > 0) {
-                    directions.add(Vectors.minus(flattest.y(), v.minimiser()));
-                }
-            } catch (Shortcut shortcut) {
-                if (!(shortcut.outcome() instanceof Outcome.Unmet) || spheres.isEmpty()) {
-                    throw shortcut;
-                }
+            FlattestPoint search = new FlattestPoint(v, multiple * width, Math.max(0.1, multiple) * width);
+            if (multiple >= RADII[FIRST_IN_TAIL]) {
+                // The last few directions are random ones, and the flattest so far.
+                valleys = (valleys.isEmpty() ? directions.subList(Math.max(0, directions.size() - VALLEYS), directions.size()) : valleys)
+                        .stream().map(search::lowest).toList();
+            }
+            Optional<Witness> followed = spheres.size() > 1 ? search.following(spheres.get(spheres.size() - 1)) : Optional.empty();
+            Optional<Witness> flattest = Stream.of(search.find(Stream.concat(directions.stream(), valleys.stream()).toList()), followed)
+                    .flatMap(Optional::stream)
+                    .reduce(Witness::orFlatter);
+            if (flattest.isEmpty()) {
+                assume(!spheres.isEmpty(), "V is within the range of a double beside its minimiser");
                 break;
+            }
+            spheres.add(flattest.get());
+            // A flat set is usually a cone, so the next sphere starts from where this one ended.
+            if (multiple > 0) {
+                directions.add(Vectors.minus(flattest.get().y(), v.minimiser()));
             }
         }
         return new TailSurvey(spheres);

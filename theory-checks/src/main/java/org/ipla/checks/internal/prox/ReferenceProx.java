@@ -10,7 +10,7 @@ import org.ipla.prox.internal.Vectors;
 /**
  * A ball that holds prox(x). A solver proposes the centre, but nothing that it says is believed: the radius is proved
  * here from the potential's gradient, so a faulty proposal can only make the ball large. A potential with
- * kinks allows no such proof, and its own prox is believed; the claims on values then tie that to V.
+ * kinks allows no such proof, and its own prox is believed; {@link AimedCases} and the claims on values then tie that to V.
  */
 public final class ReferenceProx {
     private final Specimen specimen;
@@ -61,7 +61,7 @@ public final class ReferenceProx {
         double size = Vectors.norm(tight.centre()) + specimen.width();
         double[] offKink = new double[specimen.dimension()];
         Arrays.setAll(offKink, i -> tight.centre()[i] + 1e-6 * size * Math.sin(i + 1.0));
-        return 100 * Math.sqrt(2 * tau * Vectors.norm(specimen.gradient(offKink)) * EPSILON * size);
+        return 100 * Math.sqrt(2 * tau * Vectors.norm(specimen.gradient(specimen.inside(offKink))) * EPSILON * size);
     }
 
     private double modulus(double tau) {

@@ -3,6 +3,8 @@ package org.ipla.checks.internal.prox;
 import static org.ipla.checks.internal.engine.Outcome.atMost;
 import static org.ipla.checks.internal.engine.Shortcut.assume;
 
+import java.util.function.DoubleFunction;
+import org.ipla.checks.internal.prox.AimedCases.Subgradient;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
@@ -21,42 +23,101 @@ import org.ipla.prox.internal.Vectors;
 /** What a solver promises: an honest bound, at most δ, whichever arrays it is given. IPLA's |Θ| ≤ δ rests on this. */
 public record SolverClaims(Subject subject, Solvers solvers) {
     private static final String SOURCE = "Algorithm 1";
+    private static final String CERTIFICATE = "|y − prox(x)| ≤ the bound that the solver reports";
+    private static final int AIMED_CASES_PER_CASE = 3;
+    // In widths: a ball of this radius about the interior point is taken to lie in the domain.
+    private static final double SHALLOWEST_DEPTH = 1e-6;
+
+    private enum Aim {
+        DRAWN_POINT,
+        KNOWN_ANSWER,
+        BRANCH_OF_V,
+        BRANCH_OF_THE_PROX
+    }
 
     public List<Claim> all() {
-        return List.of(certificate(), tolerance(), inPlace());
+        return List.of(claim("prox-certificate", SOURCE, CERTIFICATE, SolverClaims::atDrawnPoint), tolerance(), inPlace());
     }
 
-    private Claim certificate() {
-        return claim("prox-certificate", SOURCE, "|y − prox(x)| ≤ the bound that the solver reports", solves -> {
-            double[] x = solves.point("x");
-            Ball truth = reference(solves, x);
-            Answer answer = solves.solve(x);
-            double error = Vectors.distance(answer.point(), truth.centre());
-            solves.input().note("solver's answer", answer.point());
-            solves.input().note("prox(x)", truth.centre());
-            Outcome.Sides sides = atMost(error, answer.bound(), truth.radius());
-            return sides.isBroken() ? sides.because(diagnosis(solves, x, error, answer.bound())) : sides;
-        });
+    /** As {@link #all}, for a prox that was written by hand: the first claim has more cases, aimed at its branches. */
+    public List<Claim> aimed() {
+        Subject longer = new Subject(subject.name(), AIMED_CASES_PER_CASE * subject.cases(), subject.specimens());
+        return List.of(Solves.claim(longer, solvers, "prox-certificate", SOURCE, CERTIFICATE, SolverClaims::aimed), tolerance(), inPlace());
     }
 
-    private static String diagnosis(Solves solves, double[] x, double error, double bound) {
-        if (isRight(solves, x, solves.tau())) {
+    private static Outcome aimed(Solves solves) {
+        AimedCases cases = new AimedCases(solves.specimen(), solves.input());
+        Aim aim = solves.input().choice("aim", List.of(Aim.values()));
+        solves.input().hide("aim");
+        return switch (aim) {
+            case DRAWN_POINT -> atDrawnPoint(solves);
+            case KNOWN_ANSWER -> atKnownAnswer(solves, cases.anywhere());
+            case BRANCH_OF_V -> atKnownAnswer(solves, cases.atBranch());
+            case BRANCH_OF_THE_PROX -> {
+                // A solver that iterates has no branch points, and its solves are too slow to search with.
+                Outcome drawn = atKnownAnswer(solves, cases.anywhere());
+                if (drawn.refutes() || solves.prox().iterations() > 0) {
+                    yield drawn;
+                }
+                solves.input().hide("prox(x)", "inexact", "delta");
+                yield cases.acrossOwnBranch(solves);
+            }
+        };
+    }
+
+    private static Outcome atDrawnPoint(Solves solves) {
+        double[] x = solves.point("x");
+        return certificate(solves, tau -> new Problem(x, new ReferenceProx(solves.specimen()).tight(x, tau)));
+    }
+
+    private static Outcome atKnownAnswer(Solves solves, Subgradient known) {
+        return certificate(solves, tau -> new Problem(known.x(tau), known.prox(solves.specimen(), tau)));
+    }
+
+    private record Problem(double[] x, Ball truth) {}
+
+    /** {@code problems} gives a like problem for any τ. */
+    private static Outcome certificate(Solves solves, DoubleFunction<Problem> problems) {
+        Problem problem = problems.apply(solves.tau());
+        Answer answer = solves.solve(solves.input().note("x", problem.x()));
+        double error = Vectors.distance(answer.point(), problem.truth().centre());
+        solves.input().note("solver's answer", answer.point());
+        solves.input().note("prox(x)", problem.truth().centre());
+        if (isBeyondWall(solves.specimen(), answer)) {
+            return new Outcome.Broken("The prox gives a point at which V is infinite, farther from the domain than its error bound.");
+        }
+        Outcome.Sides sides = atMost(error, answer.bound(), problem.truth().radius());
+        return sides.isBroken() ? sides.because(diagnosis(solves, problems, error, answer.bound())) : sides;
+    }
+
+    /** Tells whether the answer stays outside the domain when moved toward the interior by many times its bound. */
+    private static boolean isBeyondWall(Specimen v, Answer answer) {
+        if (!v.isBeyondWall(answer.point()) || !v.isSurrounded(v.interior().orElseThrow())) {
+            return false;
+        }
+        double[] inward = Vectors.minus(v.interior().orElseThrow(), answer.point());
+        // The domain is convex, so it holds the cone from any of its points to that ball.
+        double share = answer.bound() / (SHALLOWEST_DEPTH * Arrays.stream(v.widths()).min().orElseThrow());
+        return share < 1 && v.isBeyondWall(Vectors.along(answer.point(), share, inward));
+    }
+
+    private static String diagnosis(Solves solves, DoubleFunction<Problem> problems, double error, double bound) {
+        if (isRight(solves, problems, solves.tau())) {
             return "The prox is right when solved tightly, but this answer is off by "
                     + Numbers.rounded(error / bound, 3)
                     + " times its bound: it understates its error, or does not solve to delta.";
         }
-        boolean rightAtOne =
-                solves.tau() != 1 && solves.specimen().constants().curvature() > -1 && isRight(solves, x, 1);
+        boolean rightAtOne = solves.tau() != 1 && solves.specimen().constants().curvature() > -1 && isRight(solves, problems, 1);
         return "The prox gives a wrong point for this x, beyond its error bound"
                 + (rightAtOne ? ", though it is right there at tau = 1: look at how it uses tau." : ".")
                 + " Look at the branch that x takes, and at whether delta reaches the solver.";
     }
 
-    private static boolean isRight(Solves drawn, double[] x, double tau) {
-        Solves solves = new Solves(drawn.input(), drawn.specimen(), drawn.prox(), tau);
-        Ball truth = reference(solves, x);
-        double slack = new ReferenceProx(solves.specimen()).attainable(x, tau);
-        return Vectors.distance(solves.solve(x, 0).point(), truth.centre()) <= slack;
+    private static boolean isRight(Solves drawn, DoubleFunction<Problem> problems, double tau) {
+        Problem problem = problems.apply(tau);
+        Answer answer = new Solves(drawn.input(), drawn.specimen(), drawn.prox(), tau).solve(problem.x(), 0);
+        double error = Vectors.distance(answer.point(), problem.truth().centre());
+        return error <= answer.bound() + problem.truth().radius();
     }
 
     private Claim tolerance() {
@@ -112,10 +173,6 @@ public record SolverClaims(Subject subject, Solvers solvers) {
             return atMost(prox.iterations(), (1 + solves.tau() * hessian) * Math.log(first / delta) + 1, 0)
                     .because("The solver needs more iterations than gradient descent is guaranteed to.");
         });
-    }
-
-    private static Ball reference(Solves solves, double[] x) {
-        return new ReferenceProx(solves.specimen()).tight(x, solves.tau());
     }
 
     private Claim claim(String name, String source, String statement, Function<Solves, Outcome> function) {

@@ -28,6 +28,11 @@ public record Solves(Case input, Specimen specimen, Prox prox, double tau) {
     public interface Solvers {
         Prox choose(Case c, Potential potential);
 
+        /** Returns the solver that a chain on the potential uses. */
+        static Solvers best() {
+            return (c, potential) -> Prox.of(potential);
+        }
+
         /** Returns each built-in solver that the potential allows. */
         static Solvers builtIn() {
             return (c, potential) -> {

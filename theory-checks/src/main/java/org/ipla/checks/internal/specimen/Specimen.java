@@ -1,8 +1,9 @@
 package org.ipla.checks.internal.specimen;
 
 import static org.ipla.checks.internal.engine.Shortcut.assume;
-import static org.ipla.prox.internal.Vectors.EPSILON;
 
+import java.util.List;
+import java.util.Optional;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.ipla.checks.internal.engine.Case;
@@ -17,17 +18,25 @@ import org.ipla.prox.internal.Vectors;
  * @param widths along each axis, about how far from the minimiser V has risen by 1
  * @param constants those that the claims are to use
  * @param tailsAreEstimated whether λ and R come from a search, and so may be too good
+ * @param interior a point well inside the domain, if V has a wall; beyond that it may be +∞ or undefined
  */
 public record Specimen(
-        Potential potential, double[] minimiser, double[] widths, Constants constants, boolean tailsAreEstimated) {
+        Potential potential, double[] minimiser, double[] widths, Constants constants, boolean tailsAreEstimated, Rounding rounding, Optional<double[]> interior) {
     // Far enough apart to be rounded independently, and so near that a second difference holds nothing but rounding.
     private static final double NOISE_SPACING = 1e-9;
+    private static final double FLOAT_NOISE_SPACING = 1e-5;
     private static final int NOISE_PROBES = 2;
     // A second difference has √6 times the deviation of the noise, so this leaves ample room for two unlucky probes.
     private static final double NOISE_MARGIN = 16;
+    private static final int MAX_BLOCKS = 16;
 
     /** A number, and a bound on its rounding error. */
     public record Rounded(double value, double error) {}
+
+    /** Creates the specimen of a potential that has no wall, and rounds plainly. */
+    public Specimen(Potential potential, double[] minimiser, double[] widths, Constants constants, boolean tailsAreEstimated) {
+        this(potential, minimiser, widths, constants, tailsAreEstimated, Rounding.plain(minimiser.length), Optional.empty());
+    }
 
     public int dimension() {
         return minimiser.length;
@@ -75,9 +84,38 @@ public record Specimen(
         return Vectors.norm(scaled);
     }
 
-    /** Tells whether V(x) is anything but +∞, which it is outside a constraint. */
+    /** Tells whether V(x) is anything but +∞, or, if V has a wall, undefined. */
     public boolean isInDomain(double[] x) {
-        return potential.value(x.clone()) != Double.POSITIVE_INFINITY;
+        double value = potential.value(x.clone());
+        return value != Double.POSITIVE_INFINITY && !(interior.isPresent() && Double.isNaN(value));
+    }
+
+    public boolean isBeyondWall(double[] x) {
+        return interior.isPresent() && !isInDomain(x);
+    }
+
+    /** Returns x, or, if that is beyond a wall, a point of the domain that keeps as much of x as it can. */
+    public double[] inside(double[] x) {
+        if (!isBeyondWall(x)) {
+            return x;
+        }
+        double[] anchor = interior.orElseThrow();
+        double[] point = anchor;
+        int blocks = Math.min(x.length, MAX_BLOCKS);
+        for (int block = 0; block < blocks; block++) {
+            // Each share has the other sign than the one before, so that a coordinate is mirrored at a single wall.
+            for (double share = 1; Math.abs(share) > 1e-7; share *= -0.3) {
+                double[] trial = point.clone();
+                for (int i = block; i < x.length; i += blocks) {
+                    trial[i] = anchor[i] + share * (x[i] - anchor[i]);
+                }
+                if (isInDomain(trial)) {
+                    point = trial;
+                    break;
+                }
+            }
+        }
+        return point;
     }
 
     /** Returns V(x). A case in which it overflows is outside every claim. */
@@ -85,6 +123,7 @@ public record Specimen(
         double value = potential.value(x.clone());
         if (Double.isNaN(value)) {
             assume(Vectors.firstNonFinite(x) < 0, "the point is within the range of a double");
+            assume(interior.isEmpty(), "the point is in the domain of V");
             throw Shortcut.broken("The value is NaN at " + Vectors.show(x) + ".");
         }
         assume(Math.abs(value) < 1e280, "V is within the range of a double");
@@ -93,15 +132,30 @@ public record Specimen(
 
     /** Returns ∇V(x). A case in which it overflows is outside every claim. */
     public double[] gradient(double[] x) {
+        assume(!isBeyondWall(x), "the point is in the domain of V");
         double[] gradient = new double[dimension()];
         potential.gradient(x.clone(), gradient);
         if (Double.isNaN(Vectors.norm(gradient))) {
             // Where the value has overflowed, ∞ − ∞ in the gradient is to be expected.
             double unused = value(x);
+            assume(interior.isEmpty() || isSurrounded(x), "the point is off the wall");
             throw Shortcut.broken("The gradient is NaN at " + Vectors.show(x) + ".");
         }
         assume(Vectors.norm(gradient) < 1e140, "the gradient is within the range of a double");
         return gradient;
+    }
+
+    /** Tells whether V is finite close by on two opposite sides of x. If its domain is convex, x is then inside that. */
+    public boolean isSurrounded(double[] x) {
+        double[] step = noiseStep(x, 0);
+        for (double[] across : List.of(step, Arrays.stream(step).map(Math::abs).toArray())) {
+            for (int side = -1; side <= 1; side += 2) {
+                if (!Double.isFinite(potential.value(Vectors.along(x, side, across)))) {
+                    return false;
+                }
+            }
+        }
+        return true;
     }
 
     /** Returns V(x) with its rounding, measured by second differences (Moré and Wild, SIAM J. Sci. Comput. 33, 2011). */
@@ -118,8 +172,14 @@ public record Specimen(
             }
         }
         // A running sum drops whole terms that are small beside it, and drops them alike at every probe.
-        return new Rounded(
-                value, NOISE_MARGIN * noise + (NOISE_MARGIN + dimension()) * EPSILON * (1 + Math.abs(value)));
+        double dropped = (NOISE_MARGIN + dimension()) * (1 + Math.abs(value));
+        // Along a valley the terms of a quadratic form cancel, and each may be as large as it is on its own axis.
+        double widthsOut = 0;
+        for (int i = 0; i < x.length; i++) {
+            widthsOut += Math.abs(x[i] - minimiser[i]) / widths[i];
+        }
+        double cancelled = rounding.isFloat() ? 0 : NOISE_MARGIN * widthsOut * widthsOut;
+        return new Rounded(value, NOISE_MARGIN * noise + rounding.valueFloor() + rounding.epsilon() * (dropped + cancelled));
     }
 
     /** Returns a bound on the rounding in this gradient at x, and on what rounding x does to it. */
@@ -138,6 +198,9 @@ public record Specimen(
         double[] noise = new double[x.length];
         for (int probe = 0; probe < NOISE_PROBES; probe++) {
             double[] step = noiseStep(x, probe);
+            if (isBeyondWall(Vectors.along(x, 1, step)) || isBeyondWall(Vectors.along(x, -1, step))) {
+                continue;
+            }
             double[] ahead = Vectors.minus(gradient(Vectors.along(x, 1, step)), gradient);
             double[] behind = Vectors.minus(gradient(Vectors.along(x, -1, step)), gradient);
             double share = roundingShare(x, step);
@@ -145,7 +208,7 @@ public record Specimen(
         }
         // The claims' own dot products round too, and all one way where the coordinates are of one size.
         double ownSums = x.length / 4.0;
-        Arrays.setAll(noise, i -> NOISE_MARGIN * noise[i] + (NOISE_MARGIN + ownSums) * EPSILON * Math.abs(gradient[i]));
+        Arrays.setAll(noise, i -> NOISE_MARGIN * noise[i] + rounding.gradientFloor()[i] + (NOISE_MARGIN + ownSums) * rounding.epsilon() * Math.abs(gradient[i]));
         return noise;
     }
 
@@ -171,17 +234,18 @@ public record Specimen(
     private double roundingShare(double[] x, double[] step) {
         double share = 0;
         for (int i = 0; i < x.length; i++) {
-            double rounding = EPSILON * (Math.abs(x[i]) + Math.abs(x[i] - minimiser[i]) + widths[i]);
-            share = Math.max(share, rounding / Math.abs(step[i]));
+            double error = rounding.epsilon() * (Math.abs(x[i]) + Math.abs(x[i] - minimiser[i]) + widths[i]);
+            share = Math.max(share, error / Math.abs(step[i]));
         }
         return share;
     }
 
     private double[] noiseStep(double[] x, int probe) {
         SplittableRandom sizes = new SplittableRandom(probe);
+        double spacing = rounding.isFloat() ? FLOAT_NOISE_SPACING : NOISE_SPACING;
         double[] step = new double[x.length];
         for (int i = 0; i < x.length; i++) {
-            double size = NOISE_SPACING * (Math.abs(x[i] - minimiser[i]) + widths[i]) + 64 * Math.ulp(x[i]);
+            double size = spacing * (Math.abs(x[i] - minimiser[i]) + widths[i]) + 64 * rounding.ulp(x[i]);
             step[i] = size * sizes.nextDouble(0.5, 1.5) * (sizes.nextBoolean() ? 1 : -1);
         }
         return step;

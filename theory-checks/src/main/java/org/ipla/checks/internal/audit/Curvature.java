@@ -1,0 +1,68 @@
+package org.ipla.checks.internal.audit;
+
+import org.ipla.checks.Verdict;
+import org.ipla.checks.internal.engine.Check;
+import org.ipla.checks.internal.engine.Claim;
+import org.ipla.checks.internal.engine.Finding;
+import org.ipla.checks.internal.engine.Outcome;
+import org.ipla.prox.Constants;
+import org.ipla.prox.Potential;
+import org.ipla.prox.Radial;
+import org.ipla.prox.Separable;
+import org.ipla.prox.internal.BoundBasis;
+import org.ipla.prox.internal.Numbers;
+import org.ipla.prox.internal.Premise;
+
+/** What a potential's curvature commits it to. The one that a scan finds in a formula is evidence, and no declaration. */
+final class Curvature {
+    /** In the message of a violation, where no curvature but 0 was claimed. */
+    static final String NOT_CONVEX = " V is not convex, so the paper does not cover it and the prox's error bound may not"
+            + " hold. If that is intended, " + AssumptionClaims.SAY_OUTSIDE + "; declare a curvature too, to have the prox checked.";
+
+    private Curvature() {}
+
+    static boolean isFormula(Potential potential) {
+        return (potential instanceof Separable || potential instanceof Radial)
+                && BoundBasis.of(potential).premises().contains(Premise.CURVATURE_SCAN);
+    }
+
+    /** A negative curvature counts only if it is declared, by a potential that says that it is outside (V). */
+    static double claimed(Potential potential, Constants declared) {
+        return declared.curvature() < 0 && declared.whyOutsideV().isPresent() && isDeclared(potential)
+                ? declared.curvature()
+                : Math.max(0, declared.curvature());
+    }
+
+    /** Completes a search for concavity by a formula's scan, and excuses what a potential outside (V) never claimed. */
+    static Check judged(Claim search, Potential potential, Constants declared) {
+        Check check = isFormula(potential) && declared.curvature() < 0 ? orScan(search, declared.curvature()) : search;
+        return declared.whyOutsideV().isEmpty() || isDeclared(potential)
+                ? check
+                : new Conditional(check, session -> excused(check.run(session)));
+    }
+
+    private static boolean isDeclared(Potential potential) {
+        return potential.constants().curvature() != 0 && !isFormula(potential);
+    }
+
+    /** The scan reads the formula's terms, and so finds needles that are too narrow for the search. */
+    private static Check orScan(Claim search, double scanned) {
+        Claim scan = new Claim(search.heading(), 1, c -> {
+            c.note("scanned curvature", scanned);
+            return new Outcome.Broken("The scan of the formula finds a curvature of about " + Numbers.rounded(scanned, 2) + "." + NOT_CONVEX);
+        });
+        return new Conditional(search, session -> {
+            Finding found = search.run(session);
+            return found.verdict() == Verdict.VIOLATED ? found : scan.run(session);
+        });
+    }
+
+    private static Finding excused(Finding found) {
+        int meaning = found.message().indexOf(NOT_CONVEX);
+        if (found.verdict() != Verdict.VIOLATED || meaning < 0) {
+            return found;
+        }
+        String place = found.counterexample().containsKey("a") ? " near " + found.counterexample().get("a") : "";
+        return Finding.notApplicable("V is declared outside (V), and is not convex" + place + ". With no declared curvature its prox need not be unique.");
+    }
+}

@@ -1,0 +1,87 @@
+package org.ipla.checks.internal.audit;
+
+import java.util.Optional;
+import org.ipla.prox.internal.Vectors;
+
+/**
+ * Where V stops being finite, on a ray from the minimiser.
+ *
+ * @param inside the last point at which V is finite
+ * @param beyond a point a little farther out
+ * @param rise V there, less V at the minimiser
+ */
+record Edge(double[] inside, double[] beyond, double rise, Kind kind) {
+    /** Where V has risen by more, as it has 6.3 deviations out for a Gaussian, no chain will go. */
+    static final double MAX_RISE_WITH_MASS = 20;
+
+    private static final int HALVINGS = 50;
+    private static final double NEARBY = 1e-6;
+    private static final double BLOW_UP = 1e3;
+    private static final double CONTINUOUS = 1e-2;
+    // Below the largest float.
+    private static final double HUGE = 1e30;
+
+    /** From the most to the least consequential. */
+    enum Kind {
+        /** The target has mass there. */
+        IN_THE_MASS,
+        /** V climbs to it as −log x does to 0. */
+        BARRIER,
+        /** It is far out, but the gradient does not go on beyond it. */
+        BREAK,
+        /** It is far out, and only a number has overflowed. */
+        OVERFLOW
+    }
+
+    /** Returns the first edge between the centre and the centre plus {@code reach} times the direction. */
+    static Optional<Edge> along(Shielded v, double[] centre, double[] direction, double reach) {
+        return along(v, centre, direction, reach, Double.POSITIVE_INFINITY);
+    }
+
+    /** As the other, but gives up once V exceeds {@code ceiling}. */
+    static Optional<Edge> along(Shielded v, double[] centre, double[] direction, double reach, double ceiling) {
+        double low = 0;
+        double high = Math.min(1, reach);
+        while (true) {
+            double[] x = Vectors.along(centre, high, direction);
+            double value = v.value(x);
+            if (!Double.isFinite(value)) {
+                break;
+            }
+            if (high >= reach || value > ceiling) {
+                // The shield keeps the point, should the gradient throw so far out.
+                double[] unused = v.gradient(x);
+                return Optional.empty();
+            }
+            low = high;
+            high = Math.min(reach, 4 * high);
+        }
+        for (int halving = 0; halving < HALVINGS; halving++) {
+            double middle = (low + high) / 2;
+            boolean finite = Double.isFinite(v.value(Vectors.along(centre, middle, direction)));
+            low = finite ? middle : low;
+            high = finite ? high : middle;
+        }
+        double[] inside = Vectors.along(centre, low, direction);
+        double[] beyond = Vectors.along(centre, high + NEARBY * Math.max(1, high), direction);
+        double rise = v.value(inside) - v.value(centre);
+        double[] before = v.gradient(Vectors.along(centre, low * (1 - NEARBY), direction));
+        return Optional.of(new Edge(inside, beyond, rise, kind(rise, before, v.gradient(inside), v.gradient(beyond))));
+    }
+
+    private static Kind kind(double rise, double[] before, double[] at, double[] beyond) {
+        double slope = Vectors.norm(before);
+        if (rise <= MAX_RISE_WITH_MASS && rise > -HUGE) {
+            return Kind.IN_THE_MASS;
+        }
+        if (slope < HUGE && Vectors.norm(at) > BLOW_UP * slope) {
+            return Kind.BARRIER;
+        }
+        return Math.abs(rise) < HUGE && !(Vectors.distance(before, beyond) <= CONTINUOUS * slope) ? Kind.BREAK : Kind.OVERFLOW;
+    }
+
+    /** Tells whether it contradicts (V), under which V is finite everywhere. An overflow far out is passed over. */
+    boolean breaksV() {
+        return kind == Kind.IN_THE_MASS || kind == Kind.BARRIER;
+    }
+}

@@ -1,0 +1,67 @@
+package org.ipla.checks.internal.audit;
+
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.function.Supplier;
+import org.ipla.checks.internal.engine.Once;
+import org.ipla.checks.internal.specimen.Rounding;
+import org.ipla.checks.internal.specimen.Specimen;
+import org.ipla.prox.Constants;
+import org.ipla.prox.Potential;
+
+/** What is found out about a potential before any check: where it lives, where it is finite, and how it rounds. */
+final class Exploration {
+    private final Supplier<Potential> instance;
+    private final Constants declared;
+    private final Once<Location> location;
+    private final Once<DomainSurvey> domain;
+    private final Once<Rounding> rounding = new Once<>(this::measureRounding);
+
+    /** {@code instance} gives the calling thread's own. */
+    Exploration(Supplier<Potential> instance, Constants declared) {
+        this.instance = instance;
+        this.declared = declared;
+        location = new Once<>(() -> Location.of(instance.get(), declared.whyOutsideV().isPresent()));
+        domain = new Once<>(() -> DomainSurvey.of(instance.get(), location.get()));
+    }
+
+    Location location() {
+        return location.get();
+    }
+
+    DomainSurvey domain() {
+        return domain.get();
+    }
+
+    /** Returns a point of the wall. Only a potential outside (V) may have one. */
+    Optional<Edge> wall() {
+        return declared.whyOutsideV().isPresent() ? domain().wall() : Optional.empty();
+    }
+
+    Specimen specimen(Constants constants, boolean tailsAreEstimated) {
+        return specimen(constants, tailsAreEstimated, rounding.get());
+    }
+
+    private Specimen specimen(Constants constants, boolean tailsAreEstimated, Rounding measured) {
+        // At a wall the gradient no longer determines the prox, just as at a kink.
+        return new Specimen(
+                instance.get(),
+                location().centre(),
+                location().widths(),
+                wall().isPresent() ? constants.notDifferentiable() : constants,
+                tailsAreEstimated,
+                measured,
+                wall().map(edge -> domain().interior()));
+    }
+
+    private Rounding measureRounding() {
+        Rounding plain = Rounding.plain(location().centre().length);
+        try {
+            return Rounding.measure(specimen(declared, false, plain));
+        } catch (CancellationException interrupt) {
+            throw interrupt;
+        } catch (RuntimeException | AssertionError | StackOverflowError | LinkageError leftToTheChecks) {
+            return plain;
+        }
+    }
+}

@@ -1,0 +1,142 @@
+package org.ipla.checks.internal.audit;
+
+import static org.ipla.checks.internal.engine.Outcome.atMost;
+import static org.ipla.checks.internal.engine.Shortcut.assume;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ipla.checks.internal.engine.Case;
+import org.ipla.checks.internal.engine.Claim;
+import org.ipla.checks.internal.engine.Family;
+import org.ipla.checks.internal.engine.Heading;
+import org.ipla.checks.internal.engine.Outcome;
+import org.ipla.checks.internal.engine.Outcome.Sides;
+import org.ipla.checks.internal.engine.Shortcut;
+import org.ipla.checks.internal.specimen.Specimen;
+import org.ipla.checks.internal.specimen.Subject;
+import org.ipla.prox.HasHessian;
+import org.ipla.prox.internal.Vectors;
+
+/**
+ * Holds the Hessian-vector product to the gradient along short segments, as {@link DerivativeClaims} does one level
+ * down. No integral sees a single point, so at special points the product is held to its limit from around them.
+ */
+record HessianClaim(Subject subject) {
+    private static final int PIECES = 8;
+    private static final int ONE_SPECIAL_IN = 3;
+    private static final double NEAR = 1e-6;
+    private static final double NEARER = 1e-10;
+    // A product that varies around a point as |x|^0.001 does still has no limit in sight.
+    private static final double MAX_SPREADS = 1e3;
+
+    Heading heading() {
+        return new Heading(Family.POTENTIAL, "hessian", subject.name(), ContractClaims.SOURCE, "∇V(b) − ∇V(a) is the integral of the Hessian-vector product from a to b");
+    }
+
+    Claim claim() {
+        return new Claim(heading(), 180, c -> {
+            Specimen v = subject.draw(c);
+            // A formula is differentiated term by term, so at a kink of a term its Hessian is a convention.
+            boolean special = c.integer("source", 1, ONE_SPECIAL_IN) == ONE_SPECIAL_IN && !Curvature.isFormula(v.potential());
+            c.hide("source");
+            if (special) {
+                return atLandmarks(c, v);
+            }
+            double[] a = DerivativeClaims.anywhere(c, v, "a");
+            double[] b = v.near(c, "b", a, c.logUniform("b.distance", 1e-6, v.rounding().isFloat() ? 0.1 : 1e-3));
+            Sides sides = mismatch(v, a, b);
+            assume(!sides.isBroken() || isWrongAllAlong(v, a, b), "the Hessian has no narrow peak on the segment");
+            return sides.because("hessianTimes does not match differences of the gradient.");
+        });
+    }
+
+    private static Sides mismatch(Specimen v, double[] a, double[] b) {
+        double[] step = Vectors.minus(b, a);
+        double[] first = product(v, a, step);
+        double[] mid = product(v, Vectors.along(a, 0.5, step), step);
+        double[] last = product(v, b, step);
+        double[] gradient = v.gradient(a);
+        return atMost(
+                Vectors.distance(Vectors.minus(v.gradient(b), gradient), mid),
+                Vectors.distance(first, mid) + Vectors.distance(mid, last),
+                2 * v.gradientNoise(a, gradient));
+    }
+
+    /** A peak that falls between the three points spoils a piece or two of the segment; a wrong Hessian spoils most. */
+    private static boolean isWrongAllAlong(Specimen v, double[] a, double[] b) {
+        double[] piece = Vectors.times(1.0 / PIECES, Vectors.minus(b, a));
+        return IntStream.range(0, PIECES)
+                        .mapToObj(i -> mismatch(v, Vectors.along(a, i, piece), Vectors.along(a, i + 1, piece)))
+                        .filter(sides -> sides.left() > sides.right())
+                        .count()
+                > PIECES / 2;
+    }
+
+    private static double[] product(Specimen v, double[] x, double[] direction) {
+        assume(!v.isBeyondWall(x), "the point is in the domain of V");
+        double[] out = rawProduct(v, x, direction);
+        assume(Vectors.firstNonFinite(out) < 0, "the Hessian exists");
+        return out;
+    }
+
+    private static double[] rawProduct(Specimen v, double[] x, double[] direction) {
+        double[] out = Vectors.filled(x.length, 1e10);
+        ((HasHessian) v.potential()).hessianTimes(x.clone(), direction.clone(), out);
+        return out;
+    }
+
+    private static Outcome atLandmarks(Case c, Specimen v) {
+        double[] direction = Vectors.minus(v.near(c, "v", v.minimiser(), 1), v.minimiser());
+        c.note("v", direction);
+        for (Landmark landmark : Landmark.values()) {
+            double[] x = c.note("x", landmark.point(c, v));
+            Landmark.hideInputs(c);
+            try {
+                Outcome outcome = againstLimit(v, x, direction);
+                if (outcome.refutes()) {
+                    return outcome;
+                }
+            } catch (Shortcut shortcut) {
+                if (!(shortcut.outcome() instanceof Outcome.Unmet)) {
+                    throw shortcut;
+                }
+            }
+        }
+        return atMost(0, 0, 0);
+    }
+
+    /** Where the products around x disagree, V has no second derivative there, and any value will do. */
+    private static Outcome againstLimit(Specimen v, double[] x, double[] direction) {
+        double[] oblique = new double[x.length];
+        Arrays.setAll(oblique, i -> v.widths()[i] * Math.sin(i + 1.0));
+        double scale = 1 + v.widthsFromMinimiser(x);
+        double[] limit = product(v, beside(v, x, NEAR * scale, oblique), direction);
+        double spread = 0;
+        for (double share : new double[] {NEAR, -NEAR, NEARER, -NEARER}) {
+            for (double[] way : List.of(oblique, direction)) {
+                double[] point = beside(v, x, share * scale, way);
+                // The direction may run along the plane that makes x special.
+                point = beside(v, point, 1e-2 * share * scale, oblique);
+                spread = Math.max(spread, Vectors.distance(product(v, point, direction), limit));
+            }
+        }
+        double allowed = MAX_SPREADS * spread + Math.sqrt(v.rounding().epsilon()) * Vectors.norm(limit)
+                + v.gradientNoise(x, v.gradient(x));
+        double[] given = rawProduct(v, x, direction);
+        boolean wrong = Vectors.firstNonFinite(given) < 0
+                ? Vectors.distance(given, limit) > allowed
+                : allowed < Vectors.norm(limit);
+        return wrong
+                ? new Outcome.Broken("At x, hessianTimes gives " + Vectors.show(given) + " for v, but all around x it gives "
+                        + Vectors.show(limit) + ". Look at the branch that x takes, or for 0/0.")
+                : atMost(0, 0, 0);
+    }
+
+    /** Moves x by this share of a vector, or by as much more as it takes to leave x. */
+    private static double[] beside(Specimen v, double[] x, double share, double[] way) {
+        double[] point = new double[x.length];
+        Arrays.setAll(point, i -> x[i] + share * way[i] + 4 * Math.signum(share * way[i]) * v.rounding().ulp(x[i]));
+        return point;
+    }
+}
