@@ -1,27 +1,38 @@
 package org.ipla.experiments;
 
 import java.io.IOException;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.Stack;
+import java.util.regex.Pattern;
 import org.ipla.checks.Report;
 import org.ipla.checks.Verification;
+import org.ipla.checks.internal.audit.OutsideV;
 import org.ipla.checks.internal.figures.Figure;
 import org.ipla.checks.internal.figures.Figures;
 import org.ipla.experiments.internal.output.OutputFolder;
 import org.ipla.experiments.internal.potential.NamedPotential;
 import org.ipla.experiments.internal.verify.Replay;
+import org.ipla.experiments.internal.verify.ReportFiles;
 import org.ipla.experiments.internal.verify.ReportPage;
 import org.ipla.experiments.internal.verify.ReportText;
 import org.ipla.prox.internal.Numbers;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.IParameterPreprocessor;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.ArgSpec;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 
 /** {@code ipla verify}. */
 @Command(
         name = "verify",
+        preprocessor = VerifyCommand.EarlierReport.class,
         description =
                 "Checks the paper's statements, or one potential, and writes report.html, report.json and junit.xml.",
         footer = "%nExamples:%n  ipla verify%n  ipla verify --potential My.java --seed 3")
@@ -31,6 +42,11 @@ final class VerifyCommand extends Subcommand {
 
     @Mixin
     private PotentialOptions potentialOptions = new PotentialOptions();
+
+    @Option(
+            names = "--outside-v",
+            description = "Check the potential as if it declared that it is outside the paper's assumption (V).")
+    private boolean outsideV;
 
     @Option(
             names = "--effort",
@@ -55,13 +71,50 @@ final class VerifyCommand extends Subcommand {
 
     private int finished;
 
+    /** Withdraws an earlier report before the options are parsed, since a bad one ends the run too. */
+    static final class EarlierReport implements IParameterPreprocessor {
+        private static final Pattern HELP = Pattern.compile("--help|--version|-[hV]+");
+
+        @Override
+        public boolean preprocess(
+                Stack<String> stack, CommandSpec command, @Nullable ArgSpec unused, Map<String, Object> info) {
+            List<String> args = new ArrayList<>(stack);
+            Collections.reverse(args);
+            if (args.stream().noneMatch(HELP.asMatchPredicate())) {
+                for (int i = 0; i < args.size(); i++) {
+                    if (args.get(i).startsWith("--out=")) {
+                        withdraw(args.get(i).substring("--out=".length()));
+                    } else if (i > 0 && args.get(i - 1).equals("--out")) {
+                        withdraw(args.get(i));
+                    }
+                }
+            }
+            return false;
+        }
+
+        private static void withdraw(String folder) {
+            try {
+                ReportFiles.withdraw(Path.of(folder));
+            } catch (IOException failure) {
+                throw new IllegalArgumentException(
+                        "cannot remove the earlier report in " + folder + ": " + failure.getMessage(), failure);
+            } catch (InvalidPathException leftToTheParser) {
+                // No folder has this name, so there is no report in it.
+            }
+        }
+    }
+
     @Override
     public Integer call() throws IOException {
         NamedPotential potential =
-                potentialOptions.isGiven() ? potentialOptions.resolve(null, DEFAULT_DIMENSION) : null;
+                potentialOptions.isGiven() || outsideV ? potentialOptions.resolve(null, DEFAULT_DIMENSION) : null;
         Verification verification = (potential == null
                         ? Verification.ofPaper()
-                        : Verification.of(potential.shortName(), potential.instances()))
+                        : Verification.of(
+                                potential.shortName(),
+                                outsideV
+                                        ? new OutsideV(potential.instances(), "--outside-v says so")
+                                        : potential.instances()))
                 .seed(running.seed())
                 .effort(effort)
                 .threads(running.threads())
@@ -75,11 +128,19 @@ final class VerifyCommand extends Subcommand {
             } else {
                 ReportText.print(report, replay, terminal());
             }
-            folder.write("report.json", json);
-            folder.write("junit.xml", report.toJunitXml());
+            terminal().requireDelivered();
             List<Figure> figures = potential == null && only.isEmpty() ? Figures.ofPaper() : List.of();
-            folder.write("report.html", ReportPage.render(report, replay, figures));
-            terminal().note("The report is " + folder.path().resolve("report.html"));
+            ReportFiles.write(
+                    folder,
+                    Map.of(
+                            ReportFiles.JSON,
+                            json,
+                            ReportFiles.JUNIT,
+                            report.toJunitXml(),
+                            ReportFiles.PAGE,
+                            ReportPage.render(report, replay, figures)),
+                    terminal()::note);
+            terminal().note("The report is " + folder.path().resolve(ReportFiles.PAGE));
             return report.passed() ? Failures.NONE : Failures.CHECK;
         }
     }
@@ -97,6 +158,9 @@ final class VerifyCommand extends Subcommand {
         List<String> options = new ArrayList<>();
         if (potential != null) {
             options.addAll(List.of("--potential", potential.name(), "--dim", Integer.toString(potential.dimension())));
+        }
+        if (outsideV) {
+            options.add("--outside-v");
         }
         if (effort != 1) {
             options.addAll(List.of("--effort", Numbers.exact(effort)));

@@ -103,7 +103,9 @@ final class Models {
 
     /** |x|⁴/4 + |x|²/2 in float, with the gradient times a factor. */
     static Plain quarticInFloat(float factor) {
-        return TestPotentials.of(3, x -> squared(x) * squared(x) / 4 + squared(x) / 2,
+        return TestPotentials.of(
+                3,
+                x -> squared(x) * squared(x) / 4 + squared(x) / 2,
                 (x, out) -> Arrays.setAll(out, i -> factor * (squared(x) + 1) * (float) x[i]));
     }
 
@@ -120,7 +122,10 @@ final class Models {
         double[] readings = new Random(1).doubles(30, 15, 25).toArray();
         return separable(
                 2,
-                t -> Arrays.stream(readings).map(y -> Math.pow((float) t - (float) y, 2) / 2).sum() + t * t / 200,
+                t -> Arrays.stream(readings)
+                                .map(y -> Math.pow((float) t - (float) y, 2) / 2)
+                                .sum()
+                        + t * t / 200,
                 t -> Arrays.stream(readings).map(y -> (float) t - (float) y).sum() + t / 100);
     }
 
@@ -128,7 +133,11 @@ final class Models {
     static Plain farSite() {
         double[] site = {0, 27, 28, 29};
         double[][] k = new double[4][];
-        Arrays.setAll(k, i -> Arrays.stream(site).map(s -> Math.exp(-(s - site[i]) * (s - site[i]) / 2)).toArray());
+        Arrays.setAll(
+                k,
+                i -> Arrays.stream(site)
+                        .map(s -> Math.exp(-(s - site[i]) * (s - site[i]) / 2))
+                        .toArray());
         return TestPotentials.of(
                 4,
                 x -> dot(x, Arrays.stream(k).mapToDouble(row -> dot(row, x)).toArray()) / 2,
@@ -192,10 +201,11 @@ final class Models {
 
     /** Adds a soft wall at a·x = 0, written as log(1 + e^z) − z, which overflows at z = 709.8. */
     static Plain withSoftWall(Plain base, double... a) {
-        return TestPotentials.of(a.length, x -> base.value(x) + Math.log(1 + Math.exp(dot(a, x))) - dot(a, x), (x, out) -> {
-            base.gradient(x, out);
-            Vectors.addScaled(out, -1 / (1 + Math.exp(dot(a, x))), a, out);
-        });
+        return TestPotentials.of(
+                a.length, x -> base.value(x) + Math.log(1 + Math.exp(dot(a, x))) - dot(a, x), (x, out) -> {
+                    base.gradient(x, out);
+                    Vectors.addScaled(out, -1 / (1 + Math.exp(dot(a, x))), a, out);
+                });
     }
 
     /** The standard Gaussian beyond a wall in each coordinate. */
@@ -206,14 +216,20 @@ final class Models {
     /** Σ x²/2 + huber(x) with threshold 0.7. Its prox changes branch at |x| = 0.7 + slope·τ, and the slope 1.7 is right. */
     static WithProx huber(int d, double slope) {
         return new WithProx(
-                separable(d, t -> t * t / 2 + (Math.abs(t) <= 0.7 ? t * t / 1.4 : Math.abs(t) - 0.35), t -> t + Math.max(-1, Math.min(1, t / 0.7))),
-                (x, tau) -> Math.abs(x) <= 0.7 + slope * tau ? x / (1 + tau + tau / 0.7) : (x - tau * Math.signum(x)) / (1 + tau));
+                separable(
+                        d,
+                        t -> t * t / 2 + (Math.abs(t) <= 0.7 ? t * t / 1.4 : Math.abs(t) - 0.35),
+                        t -> t + Math.max(-1, Math.min(1, t / 0.7))),
+                (x, tau) -> Math.abs(x) <= 0.7 + slope * tau
+                        ? x / (1 + tau + tau / 0.7)
+                        : (x - tau * Math.signum(x)) / (1 + tau));
     }
 
     /** Σ x²/2 + |x − 0.3|. The right threshold of its prox is τ/(1 + τ). */
     static WithProx lasso(DoubleUnaryOperator threshold) {
         return new WithProx(
-                separable(3, t -> t * t / 2 + Math.abs(t - 0.3), t -> t + Math.signum(t - 0.3)).declaring(Constants.none().withCurvature(1).notDifferentiable()),
+                separable(3, t -> t * t / 2 + Math.abs(t - 0.3), t -> t + Math.signum(t - 0.3))
+                        .declaring(Constants.none().withCurvature(1).notDifferentiable()),
                 (x, tau) -> {
                     double u = x / (1 + tau) - 0.3;
                     return 0.3 + Math.signum(u) * Math.max(0, Math.abs(u) - threshold.applyAsDouble(tau));

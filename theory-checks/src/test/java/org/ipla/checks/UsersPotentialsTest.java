@@ -27,8 +27,20 @@ import org.junit.jupiter.params.provider.MethodSource;
 class UsersPotentialsTest {
     // The checks of the noise bring their own potentials, and are left out.
     static final String[] ON_THE_POTENTIAL = {
-        "finite", "pure", "gradient", "minimiser", "hessian", "convexity", "smoothness", "tails", "growth", "prox-",
-        "lemma-", "theorem-", "innovations", "coupling"
+        "finite",
+        "pure",
+        "gradient",
+        "minimiser",
+        "hessian",
+        "convexity",
+        "smoothness",
+        "tails",
+        "growth",
+        "prox-",
+        "lemma-",
+        "theorem-",
+        "innovations",
+        "coupling"
     };
     private static final Plain SMOOTH_CORNER =
             separable(5, t -> t * t / 2 + Math.sqrt(1 + t * t), t -> t + t / Math.sqrt(1 + t * t));
@@ -37,7 +49,12 @@ class UsersPotentialsTest {
     /** For a sound potential {@code check} is the last that must hold, and for a faulty one the first to fail. */
     record Example(String name, Supplier<? extends Potential> potentials, String check, String cause) {
         List<CheckResult> run(long seed, String... ids) {
-            return Verification.of("v", potentials).seed(seed).threads(1).only(ids).run().checks();
+            return Verification.of("v", potentials)
+                    .seed(seed)
+                    .threads(1)
+                    .only(ids)
+                    .run()
+                    .checks();
         }
 
         @Override
@@ -57,15 +74,24 @@ class UsersPotentialsTest {
     static Stream<Example> sound() {
         return Stream.of(
                 sound("an expanded square", () -> Models.expandedSquare(1, 1000, 1), "theorem-5.1"),
-                sound("an expanded square in other units", () -> Models.expandedSquare(2, 293.15, 0.003), "theorem-5.1"),
+                sound(
+                        "an expanded square in other units",
+                        () -> Models.expandedSquare(2, 293.15, 0.003),
+                        "theorem-5.1"),
                 sound("sufficient statistics", Models::bySufficientStatistics, "theorem-5.1"),
                 sound("mixed units", () -> rescaled(SMOOTH_CORNER, 0, 1e-6, 1e-3, 1, 1e3, 1e6), "theorem-5.1"),
                 sound("mixed units and a quartic", () -> rescaled(anharmonic(3), 5, 1e-5, 1, 1e4), "theorem-5.1"),
                 sound("float", () -> Models.quarticInFloat(1), "theorem-5.1"),
                 sound("float and double", Models::residualsInFloat, "theorem-5.1"),
                 sound("entries near 1e-160", Models::farSite, "theorem-5.1"),
-                sound("an overflow where there is no mass", () -> Models.withSoftWall(anharmonic(2), 20, 0), "convexity"),
-                sound("a Hessian that jumps at round numbers", () -> new WithHessian(TestPotentials.huber(2, 0.1), t -> Math.abs(t) < 1 ? 1.1 : 0.1), "hessian"),
+                sound(
+                        "an overflow where there is no mass",
+                        () -> Models.withSoftWall(anharmonic(2), 20, 0),
+                        "convexity"),
+                sound(
+                        "a Hessian that jumps at round numbers",
+                        () -> new WithHessian(TestPotentials.huber(2, 0.1), t -> Math.abs(t) < 1 ? 1.1 : 0.1),
+                        "hessian"),
                 sound("a Huber prox", () -> Models.huber(3, 1.7), "prox-certificate"),
                 sound("a lasso prox", () -> Models.lasso(tau -> tau / (1 + tau)), "minimiser"),
                 sound("unknown noise", () -> Models.unknownScale().declaring(OUTSIDE), "gradient"),
@@ -76,15 +102,19 @@ class UsersPotentialsTest {
                 sound("a kink in a formula", outside(() -> Potentials.separable(2, "abs(x-1)+x^2")), "coupling"),
                 sound("a barrier", outside(() -> GAMMA), "convexity"),
                 sound("a wall", outside(() -> Models.truncated(10, 0)), "convexity"),
-                sound("a wall beyond the origin, with a prox", outside(() -> new WithProx(Models.truncated(3, 1.5), (x, tau) -> Math.max(1.5, x / (1 + tau)))), "coupling"),
+                sound(
+                        "a wall beyond the origin, with a prox",
+                        outside(() -> new WithProx(Models.truncated(3, 1.5), (x, tau) -> Math.max(1.5, x / (1 + tau)))),
+                        "coupling"),
                 sound("a box", () -> Composite.of(Gaussian.standard(3), Penalty.box(-1, 1)), "coupling"));
     }
 
     static Stream<Example> faulty() {
-        Plain valley = TestPotentials.of(2, x -> Math.pow(x[0] - x[1], 2) * 5e3 + Math.pow(x[0] + x[1], 2) / 2, (x, out) -> {
-            out[0] = 1e4 * (x[0] - x[1]) + x[0] + x[1];
-            out[1] = 1e4 * (x[1] - x[0]) + x[0] + x[1];
-        });
+        Plain valley =
+                TestPotentials.of(2, x -> Math.pow(x[0] - x[1], 2) * 5e3 + Math.pow(x[0] + x[1], 2) / 2, (x, out) -> {
+                    out[0] = 1e4 * (x[0] - x[1]) + x[0] + x[1];
+                    out[1] = 1e4 * (x[1] - x[0]) + x[0] + x[1];
+                });
         double[] oneOfMany = new double[60];
         oneOfMany[41] = 300;
         Plain asserting = anharmonic(2).spoiled((x, out) -> {
@@ -93,26 +123,82 @@ class UsersPotentialsTest {
             }
         });
         return Stream.of(
-                new Example("a wrong expanded square", () -> Models.expandedSquare(1, 1000, 1).spoiled((x, out) -> out[0] *= 1.001), "gradient", "does not match"),
-                new Example("wrong sufficient statistics", () -> Models.bySufficientStatistics().spoiled((x, out) -> out[2] *= 1.01), "gradient", "coordinate 3"),
+                new Example(
+                        "a wrong expanded square",
+                        () -> Models.expandedSquare(1, 1000, 1).spoiled((x, out) -> out[0] *= 1.001),
+                        "gradient",
+                        "does not match"),
+                new Example(
+                        "wrong sufficient statistics",
+                        () -> Models.bySufficientStatistics().spoiled((x, out) -> out[2] *= 1.01),
+                        "gradient",
+                        "coordinate 3"),
                 new Example("a wrong gradient in float", () -> Models.quarticInFloat(1.02f), "gradient", "float"),
-                new Example("overflow in the mass", () -> Models.withSoftWall(TestPotentials.stiff(3, 1), 500, 0, 0), "finite", "loses mass"),
-                new Example("overflow along a valley", () -> Models.withSoftWall(valley, 300, 300), "finite", "loses mass"),
-                new Example("overflow in one coordinate of many", () -> Models.withSoftWall(TestPotentials.stiff(60, 1), oneOfMany), "finite", "loses mass"),
+                new Example(
+                        "overflow in the mass",
+                        () -> Models.withSoftWall(TestPotentials.stiff(3, 1), 500, 0, 0),
+                        "finite",
+                        "loses mass"),
+                new Example(
+                        "overflow along a valley", () -> Models.withSoftWall(valley, 300, 300), "finite", "loses mass"),
+                new Example(
+                        "overflow in one coordinate of many",
+                        () -> Models.withSoftWall(TestPotentials.stiff(60, 1), oneOfMany),
+                        "finite",
+                        "loses mass"),
                 new Example("an undeclared barrier", () -> GAMMA, "finite", "--outside-v"),
                 new Example("an assertion far out", () -> asserting, "finite", "UsersPotentialsTest.java:"),
-                new Example("0/0 outside (V)", outside(() -> separable(2, t -> t * t / Math.abs(t) * Math.abs(t), t -> 2 * t)), "finite", "0/0"),
-                new Example("a wrong gradient beside a wall", outside(() -> GAMMA.spoiled((x, out) -> out[1] += 0.1 / x[1])), "gradient", "coordinate 2"),
-                new Example("linear tails beside exponential ones", () -> Models.counts(-1.6, 0), "tails", "not strongly convex"),
-                new Example("linear tails in a narrow cone", () -> rotated(Models.counts(0, 0)), "tails", "not strongly convex"),
-                new Example("exponential growth alone", () -> Models.counts(-1.6, 0.01), "growth", "faster than any power"),
-                new Example("a curvature that has no bound", () -> Models.unknownScale().declaring(OUTSIDE.withCurvature(-100)), "convexity", "overstated"),
-                new Example("a Hessian wrong at 0", () -> new WithHessian(anharmonic(2), t -> t == 0 ? 0 : 3 * t * t + 1), "hessian", "all around x"),
-                new Example("a Hessian with 0/0 at 1", () -> new WithHessian(separable(2, t -> Math.pow(t - 1, 2), t -> 2 * (t - 1)), t -> 2 * (t - 1) / (t - 1)), "hessian", "NaN"),
+                new Example(
+                        "0/0 outside (V)",
+                        outside(() -> separable(2, t -> t * t / Math.abs(t) * Math.abs(t), t -> 2 * t)),
+                        "finite",
+                        "0/0"),
+                new Example(
+                        "a wrong gradient beside a wall",
+                        outside(() -> GAMMA.spoiled((x, out) -> out[1] += 0.1 / x[1])),
+                        "gradient",
+                        "coordinate 2"),
+                new Example(
+                        "linear tails beside exponential ones",
+                        () -> Models.counts(-1.6, 0),
+                        "tails",
+                        "not strongly convex"),
+                new Example(
+                        "linear tails in a narrow cone",
+                        () -> rotated(Models.counts(0, 0)),
+                        "tails",
+                        "not strongly convex"),
+                new Example(
+                        "exponential growth alone", () -> Models.counts(-1.6, 0.01), "growth", "faster than any power"),
+                new Example(
+                        "a curvature that has no bound",
+                        () -> Models.unknownScale().declaring(OUTSIDE.withCurvature(-100)),
+                        "convexity",
+                        "overstated"),
+                new Example(
+                        "a Hessian wrong at 0",
+                        () -> new WithHessian(anharmonic(2), t -> t == 0 ? 0 : 3 * t * t + 1),
+                        "hessian",
+                        "all around x"),
+                new Example(
+                        "a Hessian with 0/0 at 1",
+                        () -> new WithHessian(
+                                separable(2, t -> Math.pow(t - 1, 2), t -> 2 * (t - 1)), t -> 2 * (t - 1) / (t - 1)),
+                        "hessian",
+                        "NaN"),
                 new Example("a misplaced branch", () -> Models.huber(3, 1), "prox-certificate", "branch"),
-                new Example("a branch misplaced by a little", () -> Models.huber(8, 1.69), "prox-certificate", "branch"),
-                new Example("a forgotten tau", () -> Models.lasso(tau -> 1 / (1 + tau)), "prox-certificate", "The prox"),
-                new Example("a prox that ignores its wall", () -> new WithProx(Models.truncated(2, 0.5).declaring(Constants.none().notDifferentiable()), (x, tau) -> x / (1 + tau)), "prox-certificate", "infinite"));
+                new Example(
+                        "a branch misplaced by a little", () -> Models.huber(8, 1.69), "prox-certificate", "branch"),
+                new Example(
+                        "a forgotten tau", () -> Models.lasso(tau -> 1 / (1 + tau)), "prox-certificate", "The prox"),
+                new Example(
+                        "a prox that ignores its wall",
+                        () -> new WithProx(
+                                Models.truncated(2, 0.5)
+                                        .declaring(Constants.none().notDifferentiable()),
+                                (x, tau) -> x / (1 + tau)),
+                        "prox-certificate",
+                        "infinite"));
     }
 
     @ParameterizedTest
@@ -138,7 +224,18 @@ class UsersPotentialsTest {
 
     static void assertCaught(Example example, long seed) {
         List<CheckResult> failures = example
-                .run(seed, "finite", "pure", "gradient", "minimiser", "hessian", "convexity", "smoothness", "tails", "growth", "prox-certificate")
+                .run(
+                        seed,
+                        "finite",
+                        "pure",
+                        "gradient",
+                        "minimiser",
+                        "hessian",
+                        "convexity",
+                        "smoothness",
+                        "tails",
+                        "growth",
+                        "prox-certificate")
                 .stream()
                 .filter(result -> result.verdict().fails())
                 .toList();

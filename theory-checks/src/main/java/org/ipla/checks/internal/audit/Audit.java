@@ -3,8 +3,6 @@ package org.ipla.checks.internal.audit;
 import static org.ipla.checks.internal.audit.ChosenDelta.assumedAttainable;
 import static org.ipla.checks.internal.prox.ContractionClaims.usesLambda;
 
-import org.ipla.checks.internal.prox.Solves.Solvers;
-import org.ipla.prox.internal.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -23,12 +21,14 @@ import org.ipla.checks.internal.engine.Session;
 import org.ipla.checks.internal.engine.Suite;
 import org.ipla.checks.internal.prox.ContractionClaims;
 import org.ipla.checks.internal.prox.SolverClaims;
+import org.ipla.checks.internal.prox.Solves.Solvers;
 import org.ipla.checks.internal.specimen.Subject;
 import org.ipla.prox.Constants;
 import org.ipla.prox.HasHessian;
 import org.ipla.prox.HasProx;
 import org.ipla.prox.Potential;
 import org.ipla.prox.internal.Require;
+import org.ipla.prox.internal.Vectors;
 
 /**
  * Arranges the checks on one potential so that each rests on those before it: its methods, then assumption (V), then the
@@ -66,7 +66,8 @@ public final class Audit implements Suite {
             throw new IllegalArgumentException("the checks take up to " + LARGEST_DIMENSION + " dimensions, not "
                     + sample.dimension() + "; check a smaller instance of the potential");
         }
-        declared = potentials instanceof OutsideV outside && sample.constants().whyOutsideV().isEmpty()
+        declared = potentials instanceof OutsideV outside
+                        && sample.constants().whyOutsideV().isEmpty()
                 ? sample.constants().outsideV(outside.reason())
                 : sample.constants();
         declared.minimiser().ifPresent(point -> Require.length("the declared minimiser", sample.dimension(), point));
@@ -76,13 +77,16 @@ public final class Audit implements Suite {
         boolean ownSolver = hasProx || code.ownProx() != null;
         solvers = hasProx && code.ownProx() == null ? Solvers.best() : code.solvers();
         subject = new Subject(
-                name, ownSolver ? CASES_FOR_OWN_SOLVER : CASES_FOR_BUILT_IN_SOLVER, c -> exploration.specimen(declared, false));
+                name,
+                ownSolver ? CASES_FOR_OWN_SOLVER : CASES_FOR_BUILT_IN_SOLVER,
+                c -> exploration.specimen(declared, false));
 
         ContractClaims contract = new ContractClaims(subject, exploration);
         ShapeClaims shape = new ShapeClaims(subject);
         Check pure = add(contract.pure(), add(contract.finite()));
         Check gradient = add(new DerivativeClaims(subject).gradient(), pure);
-        Check convexity = add(Curvature.judged(shape.convexity(SCANNED_LINES, estimates::flatPlaces), sample, declared), gradient);
+        Check convexity = add(
+                Curvature.judged(shape.convexity(SCANNED_LINES, estimates::flatPlaces), sample, declared), gradient);
         SolverClaims solverClaims = new SolverClaims(subject, solvers);
         List<Claim> promised = ownSolver ? solverClaims.aimed() : solverClaims.all();
         minimiser = addMinimiser(contract.minimiser(), convexity, promised.get(0));
@@ -112,7 +116,10 @@ public final class Audit implements Suite {
             return add(new Inapplicable(claim.heading(), "V is not convex and declares no minimiser."));
         }
         Check ifFound = Conditional.unless(
-                () -> exploration.location().failure().map(why -> "V is declared outside (V), and no minimiser was found: " + why + "."),
+                () -> exploration
+                        .location()
+                        .failure()
+                        .map(why -> "V is declared outside (V), and no minimiser was found: " + why + "."),
                 claim);
         // At a kink or a wall the potential's own prox finds the minimiser, so a fault there is the prox's.
         return hasProx ? add(ifFound, convexity, certificate.after(List.of(convexity))) : add(ifFound, convexity);
@@ -143,7 +150,8 @@ public final class Audit implements Suite {
 
     /** Returns the checks that a kernel's δ rests on. */
     private Check[] addProxChecks(List<Claim> promised, Check[] sound) {
-        Check[] promises = promised.stream().map(claim -> add(ifSolvable(claim), sound)).toArray(Check[]::new);
+        Check[] promises =
+                promised.stream().map(claim -> add(ifSolvable(claim), sound)).toArray(Check[]::new);
         Subject withTails = new Subject(
                 name,
                 subject.cases(),
@@ -151,7 +159,9 @@ public final class Audit implements Suite {
         ContractionClaims contraction = new ContractionClaims(withTails, solvers);
         // An overstated λ is for the check of the tails to report.
         Check[] soundWithTails = declared.tails().isPresent() ? new Check[] {tails} : sound;
-        contraction.forAnyCurvature().forEach(claim -> add(ifSolvable(claim), usesLambda(claim) ? soundWithTails : sound));
+        contraction
+                .forAnyCurvature()
+                .forEach(claim -> add(ifSolvable(claim), usesLambda(claim) ? soundWithTails : sound));
         for (Claim claim : contraction.forConvex()) {
             add(
                     declared.curvature() < 0 && isOutsideV()
@@ -166,9 +176,11 @@ public final class Audit implements Suite {
         return hasProx
                 ? claim
                 : Conditional.unless(
-                        () -> exploration.wall().map(edge -> "V stops being finite at " + Vectors.show(edge.inside())
-                                + ", by a wall or an overflow. The built-in solvers read only the gradient and do not stop"
-                                + " at a wall, so to run IPLA, implement HasProx."),
+                        () -> exploration
+                                .wall()
+                                .map(edge -> "V stops being finite at " + Vectors.show(edge.inside())
+                                        + ", by a wall or an overflow. The built-in solvers read only the gradient and do not stop"
+                                        + " at a wall, so to run IPLA, implement HasProx."),
                         claim);
     }
 
@@ -207,7 +219,8 @@ public final class Audit implements Suite {
     public List<Constant> constants(Session session) {
         List<Constant> constants = new ArrayList<>();
         if (declared.minimiser().isPresent() || session.hasShown(minimiser)) {
-            List<Double> point = Arrays.stream(exploration.location().centre()).boxed().toList();
+            List<Double> point =
+                    Arrays.stream(exploration.location().centre()).boxed().toList();
             constants.add(new Constant("minimiser", point, declared.minimiser().isEmpty()));
         }
         boolean tailsEstimated = declared.tails().isEmpty();

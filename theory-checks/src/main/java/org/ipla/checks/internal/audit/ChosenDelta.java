@@ -15,11 +15,17 @@ final class ChosenDelta {
     private ChosenDelta() {}
 
     static Claim assumedAttainable(Claim claim) {
-        return new Claim(claim.heading(), claim.cases(), c -> evaluate(() -> claim.function().apply(c)));
+        return new Claim(
+                claim.heading(),
+                claim.cases(),
+                c -> evaluate(() -> claim.function().apply(c)));
     }
 
     static StatisticalClaim assumedAttainable(StatisticalClaim claim) {
-        return new StatisticalClaim(claim.heading(), claim.cases(), (c, level, session) -> evaluate(() -> claim.experiment().run(c, level, session)));
+        return new StatisticalClaim(
+                claim.heading(),
+                claim.cases(),
+                (c, level, session) -> evaluate(() -> claim.experiment().run(c, level, session)));
     }
 
     private static Outcome evaluate(Supplier<Outcome> run) {

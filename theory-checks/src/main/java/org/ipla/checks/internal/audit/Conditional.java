@@ -12,7 +12,8 @@ import org.ipla.checks.internal.engine.Session;
 record Conditional(Check check, Function<Session, Finding> finding) implements Check {
     /** Returns the check, not applicable if there is a reason. */
     static Check unless(Supplier<Optional<String>> reason, Check check) {
-        return new Conditional(check, session -> reason.get().map(Finding::notApplicable).orElseGet(() -> check.run(session)));
+        return new Conditional(
+                check, session -> reason.get().map(Finding::notApplicable).orElseGet(() -> check.run(session)));
     }
 
     @Override

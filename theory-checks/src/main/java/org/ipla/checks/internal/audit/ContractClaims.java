@@ -2,11 +2,10 @@ package org.ipla.checks.internal.audit;
 
 import static org.ipla.checks.internal.engine.Outcome.atMost;
 
-import org.ipla.prox.internal.Numbers;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.BiFunction;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import org.ipla.checks.internal.engine.Case;
 import org.ipla.checks.internal.engine.Claim;
 import org.ipla.checks.internal.engine.Family;
@@ -16,6 +15,7 @@ import org.ipla.checks.internal.specimen.Specimen;
 import org.ipla.checks.internal.specimen.Specimen.Rounded;
 import org.ipla.checks.internal.specimen.Subject;
 import org.ipla.prox.Potential;
+import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.Vectors;
 
 /** What the {@link Potential} interface asks of its three methods, before any mathematics. */
@@ -51,8 +51,11 @@ record ContractClaims(Subject subject, Exploration exploration) {
         DomainSurvey domain = exploration.domain();
         double[] met = exploration.location().suspect();
         return domain.firstThrow()
-                .or(() -> domain.edge().filter(edge -> edge.breaksV() && !isOutsideV(v)).map(Edge::beyond))
-                .orElseGet(() -> c.flag("met by the search") ? met : v.inside(v.point(c, "x", 0.5, 10 * Math.sqrt(met.length))));
+                .or(() -> domain.edge()
+                        .filter(edge -> edge.breaksV() && !isOutsideV(v))
+                        .map(Edge::beyond))
+                .orElseGet(() ->
+                        c.flag("met by the search") ? met : v.inside(v.point(c, "x", 0.5, 10 * Math.sqrt(met.length))));
     }
 
     private static Outcome finiteAtLandmarks(Case c, Specimen v) {
@@ -85,18 +88,20 @@ record ContractClaims(Subject subject, Exploration exploration) {
         Shielded shielded = new Shielded(v.potential());
         String mass = "";
         if (value == Double.POSITIVE_INFINITY && Double.isFinite(shielded.value(v.minimiser()))) {
-            Optional<Edge> edge = Edge.along(shielded, v.minimiser(), Vectors.minus(x, v.minimiser()), 1).filter(Edge::breaksV);
+            Optional<Edge> edge = Edge.along(shielded, v.minimiser(), Vectors.minus(x, v.minimiser()), 1)
+                    .filter(Edge::breaksV);
             if (edge.isEmpty()) {
                 return new Outcome.Unmet("V is within the range of a double");
             }
             if (edge.get().kind() == Edge.Kind.IN_THE_MASS) {
-                mass = " V is cut off where it is only " + Numbers.rounded(edge.get().rise(), 3)
-                        + " above its least value, so the target loses mass.";
+                mass = " V is cut off where it is only "
+                        + Numbers.rounded(edge.get().rise(), 3) + " above its least value, so the target loses mass.";
             }
         } else if (Double.isFinite(value) && Math.abs(value) > (v.rounding().isFloat() ? 1e25 : 1e100)) {
             return new Outcome.Unmet("the gradient is within the range of a double");
         }
-        return new Outcome.Broken("At x the value is " + value + " and the gradient " + Vectors.show(gradient) + "." + mass
+        return new Outcome.Broken("At x the value is " + value + " and the gradient " + Vectors.show(gradient) + "."
+                + mass
                 + " Look for 0/0, 0 * log 0, or an exp that overflows on the way."
                 + (isOutsideV(v)
                         ? ""
@@ -149,8 +154,8 @@ record ContractClaims(Subject subject, Exploration exploration) {
             Optional<String> failure = exploration.location().failure();
             if (failure.isPresent()) {
                 c.note("search from", new double[v.dimension()]);
-                return new Outcome.Broken("The search failed, so exp(-V) may have no finite integral. "
-                        + failure.get() + ".");
+                return new Outcome.Broken(
+                        "The search failed, so exp(-V) may have no finite integral. " + failure.get() + ".");
             }
             c.note("x*", v.minimiser());
             double[] downhill = Vectors.times(-1, v.gradient(v.minimiser()));

@@ -16,8 +16,10 @@ import org.ipla.prox.internal.Premise;
 /** What a potential's curvature commits it to. The one that a scan finds in a formula is evidence, and no declaration. */
 final class Curvature {
     /** In the message of a violation, where no curvature but 0 was claimed. */
-    static final String NOT_CONVEX = " V is not convex, so the paper does not cover it and the prox's error bound may not"
-            + " hold. If that is intended, " + AssumptionClaims.SAY_OUTSIDE + "; declare a curvature too, to have the prox checked.";
+    static final String NOT_CONVEX =
+            " V is not convex, so the paper does not cover it and the prox's error bound may not"
+                    + " hold. If that is intended, " + AssumptionClaims.SAY_OUTSIDE
+                    + "; declare a curvature too, to have the prox checked.";
 
     private Curvature() {}
 
@@ -49,7 +51,8 @@ final class Curvature {
     private static Check orScan(Claim search, double scanned) {
         Claim scan = new Claim(search.heading(), 1, c -> {
             c.note("scanned curvature", scanned);
-            return new Outcome.Broken("The scan of the formula finds a curvature of about " + Numbers.rounded(scanned, 2) + "." + NOT_CONVEX);
+            return new Outcome.Broken("The scan of the formula finds a curvature of about "
+                    + Numbers.rounded(scanned, 2) + "." + NOT_CONVEX);
         });
         return new Conditional(search, session -> {
             Finding found = search.run(session);
@@ -62,7 +65,10 @@ final class Curvature {
         if (found.verdict() != Verdict.VIOLATED || meaning < 0) {
             return found;
         }
-        String place = found.counterexample().containsKey("a") ? " near " + found.counterexample().get("a") : "";
-        return Finding.notApplicable("V is declared outside (V), and is not convex" + place + ". With no declared curvature its prox need not be unique.");
+        String place = found.counterexample().containsKey("a")
+                ? " near " + found.counterexample().get("a")
+                : "";
+        return Finding.notApplicable("V is declared outside (V), and is not convex" + place
+                + ". With no declared curvature its prox need not be unique.");
     }
 }

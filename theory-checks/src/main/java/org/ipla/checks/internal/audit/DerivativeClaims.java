@@ -42,7 +42,9 @@ record DerivativeClaims(Subject subject) {
     static double[] anywhere(Case c, Specimen v, String name) {
         boolean far = c.flag(name + ".anywhere");
         c.hide(name + ".anywhere");
-        return c.note(name, v.inside(far ? v.point(c, name, 1e-4, 1e6) : v.point(c, name, 0.1, 10 * Math.sqrt(v.dimension()))));
+        return c.note(
+                name,
+                v.inside(far ? v.point(c, name, 1e-4, 1e6) : v.point(c, name, 0.1, 10 * Math.sqrt(v.dimension()))));
     }
 
     private static Sides mismatch(Specimen v, double[] a, double[] b) {
@@ -111,7 +113,9 @@ record DerivativeClaims(Subject subject) {
                 + " (ratio " + Numbers.rounded(given / expected, 4) + ", difference "
                 + Numbers.rounded(given - expected, 4)
                 + "). Look for a missing factor or shift in either method."
-                + (v.rounding().isFloat() ? " V is computed with the precision of a float, which has been allowed for." : "");
+                + (v.rounding().isFloat()
+                        ? " V is computed with the precision of a float, which has been allowed for."
+                        : "");
     }
 
     private static double[] moved(double[] x, int coordinate, double by) {

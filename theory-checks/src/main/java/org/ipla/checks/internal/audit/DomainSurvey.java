@@ -26,7 +26,8 @@ record DomainSurvey(Optional<Edge> edge, double[] interior, Optional<double[]> f
     private static final double FAR_REACH = 1e12;
     private static final int SLIDES = 120;
     private static final int ONE_PROX_IN = 4;
-    private static final Comparator<Edge> BY_CONSEQUENCE = Comparator.comparing(Edge::kind).thenComparingDouble(Edge::rise);
+    private static final Comparator<Edge> BY_CONSEQUENCE =
+            Comparator.comparing(Edge::kind).thenComparingDouble(Edge::rise);
 
     static DomainSurvey of(Potential potential, Location location) {
         Shielded v = new Shielded(potential);
@@ -45,12 +46,14 @@ record DomainSurvey(Optional<Edge> edge, double[] interior, Optional<double[]> f
             Optional<Edge> edge = Edge.along(v, centre, direction, FAR_REACH, ceiling);
             edge.ifPresent(edges::add);
             // A mean of points of a convex domain lies in it, and off any wall that one of them is off.
-            double room = edge.map(found -> Math.abs(found.inside()[axis] - centre[axis])).orElse(Double.MAX_VALUE);
+            double room = edge.map(found -> Math.abs(found.inside()[axis] - centre[axis]))
+                    .orElse(Double.MAX_VALUE);
             interior[axis] += Math.copySign(Math.min(room, location.widths()[axis]), direction[axis]) / (2 * axes);
         }
         for (double[] unit : TailSurvey.directions(centre.length, 0)) {
             Edge.along(v, centre, scaled(unit, location.widths()), FAR_REACH).ifPresent(edges::add);
-            Edge.along(v, centre, scaled(Vectors.times(-1, unit), location.widths()), FAR_REACH).ifPresent(edges::add);
+            Edge.along(v, centre, scaled(Vectors.times(-1, unit), location.widths()), FAR_REACH)
+                    .ifPresent(edges::add);
         }
         Optional<Edge> edge = edges.stream().min(BY_CONSEQUENCE).map(first -> slide(v, location, first));
         return new DomainSurvey(edge, interior, v.firstThrow());
@@ -68,7 +71,8 @@ record DomainSurvey(Optional<Edge> edge, double[] interior, Optional<double[]> f
         for (int step = 0; step < SLIDES && !best.breaksV() && Math.abs(best.rise()) < 1e100; step++) {
             double[] from = Vectors.minus(best.inside(), location.centre());
             double[] direction = step % ONE_PROX_IN == 0
-                    ? Vectors.minus(downhill(v, location, best, Math.pow(10, random.nextDouble(-3, 1))), location.centre())
+                    ? Vectors.minus(
+                            downhill(v, location, best, Math.pow(10, random.nextDouble(-3, 1))), location.centre())
                     : turned(from, location.widths(), random);
             Edge next = Edge.along(v, location.centre(), direction, FAR_REACH).orElse(best);
             best = BY_CONSEQUENCE.compare(next, best) < 0 ? next : best;
@@ -82,7 +86,9 @@ record DomainSurvey(Optional<Edge> edge, double[] interior, Optional<double[]> f
         double distance = Vectors.distance(x, location.centre());
         double tau = share * distance * distance / Math.abs(edge.rise());
         double[] out = x.clone();
-        if (v.constants().isDifferentiable() && tau > 0 && 1 + tau * v.constants().curvature() > 0.5) {
+        if (v.constants().isDifferentiable()
+                && tau > 0
+                && 1 + tau * v.constants().curvature() > 0.5) {
             try {
                 Prox.gradientOnly(v).approximate(x, tau, 1e-3 * distance, out);
             } catch (NumericalException noProposal) {

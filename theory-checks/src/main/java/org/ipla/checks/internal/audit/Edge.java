@@ -77,7 +77,9 @@ record Edge(double[] inside, double[] beyond, double rise, Kind kind) {
         if (slope < HUGE && Vectors.norm(at) > BLOW_UP * slope) {
             return Kind.BARRIER;
         }
-        return Math.abs(rise) < HUGE && !(Vectors.distance(before, beyond) <= CONTINUOUS * slope) ? Kind.BREAK : Kind.OVERFLOW;
+        return Math.abs(rise) < HUGE && !(Vectors.distance(before, beyond) <= CONTINUOUS * slope)
+                ? Kind.BREAK
+                : Kind.OVERFLOW;
     }
 
     /** Tells whether it contradicts (V), under which V is finite everywhere. An overflow far out is passed over. */

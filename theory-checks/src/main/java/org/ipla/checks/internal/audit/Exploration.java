@@ -21,7 +21,8 @@ final class Exploration {
     Exploration(Supplier<Potential> instance, Constants declared) {
         this.instance = instance;
         this.declared = declared;
-        location = new Once<>(() -> Location.of(instance.get(), declared.whyOutsideV().isPresent()));
+        location = new Once<>(
+                () -> Location.of(instance.get(), declared.whyOutsideV().isPresent()));
         domain = new Once<>(() -> DomainSurvey.of(instance.get(), location.get()));
     }
 

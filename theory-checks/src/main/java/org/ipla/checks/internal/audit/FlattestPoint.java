@@ -3,14 +3,14 @@ package org.ipla.checks.internal.audit;
 import static org.ipla.checks.internal.engine.Shortcut.assume;
 
 import java.util.Arrays;
-import java.util.Optional;
-import java.util.function.Supplier;
-import org.ipla.checks.internal.engine.Outcome;
-import org.ipla.checks.internal.engine.Shortcut;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.ipla.checks.internal.engine.Outcome;
+import org.ipla.checks.internal.engine.Shortcut;
 import org.ipla.checks.internal.specimen.Specimen;
 import org.ipla.prox.internal.Vectors;
 
@@ -72,7 +72,10 @@ final class FlattestPoint {
                 .min(Comparator.comparingDouble(Witness::upper));
         return v.dimension() <= MOST_AXES
                 ? best
-                : best.map(found -> unlessOverflowing(() -> inAllCoordinates(found.y())).flatMap(this::measured).map(found::orFlatter).orElse(found));
+                : best.map(found -> unlessOverflowing(() -> inAllCoordinates(found.y()))
+                        .flatMap(this::measured)
+                        .map(found::orFlatter)
+                        .orElse(found));
     }
 
     /** Tries an inner sphere's witness, moved out to this one: far out, the Hessian's differences blur a thin flat set. */
@@ -95,11 +98,13 @@ final class FlattestPoint {
         double length = radius / 4;
         for (int step = 0; step < VALUE_STEPS && !Double.isNaN(value); step++) {
             double[] from = best;
-            double[] tangent = unlessOverflowing(() -> tangent(from, v.gradient(from))).orElse(new double[from.length]);
+            double[] tangent =
+                    unlessOverflowing(() -> tangent(from, v.gradient(from))).orElse(new double[from.length]);
             if (!(Vectors.norm(tangent) > 0)) {
                 break;
             }
-            double[] trial = onSphere(Vectors.along(Vectors.minus(from, v.minimiser()), -length / Vectors.norm(tangent), tangent));
+            double[] trial = onSphere(
+                    Vectors.along(Vectors.minus(from, v.minimiser()), -length / Vectors.norm(tangent), tangent));
             double lower = unlessOverflowing(() -> v.value(trial)).orElse(Double.NaN);
             length = lower < value ? Math.min(radius / 2, 2 * length) : length / 3;
             best = lower < value ? trial : from;
@@ -132,13 +137,16 @@ final class FlattestPoint {
         for (int step = 0; step < DESCENT_STEPS && damping > 0.1 && best.curvature() > 0; step++) {
             double[] outward = Vectors.minus(best.point(), v.minimiser());
             Candidate from = best;
-            double[] tangent = unlessOverflowing(() -> tangent(from.point(), slopeOfCurvature(from))).orElse(new double[outward.length]);
+            double[] tangent = unlessOverflowing(() -> tangent(from.point(), slopeOfCurvature(from)))
+                    .orElse(new double[outward.length]);
             double size = Vectors.norm(tangent);
             if (!(size > 0 && Double.isFinite(size))) {
                 break;
             }
             double length = damping * Math.min(radius / 2, 2 * best.curvature() / size);
-            Candidate next = unlessOverflowing(() -> candidate(onSphere(Vectors.along(outward, -length / size, tangent)))).orElse(best);
+            Candidate next = unlessOverflowing(
+                            () -> candidate(onSphere(Vectors.along(outward, -length / size, tangent))))
+                    .orElse(best);
             damping *= next.curvature() < 0.95 * best.curvature() ? 1 : 0.25;
             best = next.curvature() < best.curvature() ? next : best;
         }
@@ -181,7 +189,8 @@ final class FlattestPoint {
         for (int i = 0; i < axes.length; i++) {
             direction[axes[i]] = softest.direction()[i];
         }
-        double stiffest = Arrays.stream(hessian).mapToDouble(Vectors::norm).max().orElseThrow();
+        double stiffest =
+                Arrays.stream(hessian).mapToDouble(Vectors::norm).max().orElseThrow();
         double error = stiffest * v.rounding().epsilon() / hessianStep();
         return new Candidate(y, direction, softest.curvature(), Math.max(0, softest.curvature()) + error);
     }

@@ -31,20 +31,27 @@ record HessianClaim(Subject subject) {
     private static final double MAX_SPREADS = 1e3;
 
     Heading heading() {
-        return new Heading(Family.POTENTIAL, "hessian", subject.name(), ContractClaims.SOURCE, "∇V(b) − ∇V(a) is the integral of the Hessian-vector product from a to b");
+        return new Heading(
+                Family.POTENTIAL,
+                "hessian",
+                subject.name(),
+                ContractClaims.SOURCE,
+                "∇V(b) − ∇V(a) is the integral of the Hessian-vector product from a to b");
     }
 
     Claim claim() {
         return new Claim(heading(), 180, c -> {
             Specimen v = subject.draw(c);
             // A formula is differentiated term by term, so at a kink of a term its Hessian is a convention.
-            boolean special = c.integer("source", 1, ONE_SPECIAL_IN) == ONE_SPECIAL_IN && !Curvature.isFormula(v.potential());
+            boolean special =
+                    c.integer("source", 1, ONE_SPECIAL_IN) == ONE_SPECIAL_IN && !Curvature.isFormula(v.potential());
             c.hide("source");
             if (special) {
                 return atLandmarks(c, v);
             }
             double[] a = DerivativeClaims.anywhere(c, v, "a");
-            double[] b = v.near(c, "b", a, c.logUniform("b.distance", 1e-6, v.rounding().isFloat() ? 0.1 : 1e-3));
+            double[] b = v.near(
+                    c, "b", a, c.logUniform("b.distance", 1e-6, v.rounding().isFloat() ? 0.1 : 1e-3));
             Sides sides = mismatch(v, a, b);
             assume(!sides.isBroken() || isWrongAllAlong(v, a, b), "the Hessian has no narrow peak on the segment");
             return sides.because("hessianTimes does not match differences of the gradient.");
@@ -121,22 +128,28 @@ record HessianClaim(Subject subject) {
                 spread = Math.max(spread, Vectors.distance(product(v, point, direction), limit));
             }
         }
-        double allowed = MAX_SPREADS * spread + Math.sqrt(v.rounding().epsilon()) * Vectors.norm(limit)
+        double allowed = MAX_SPREADS * spread
+                + Math.sqrt(v.rounding().epsilon()) * Vectors.norm(limit)
                 + v.gradientNoise(x, v.gradient(x));
         double[] given = rawProduct(v, x, direction);
         boolean wrong = Vectors.firstNonFinite(given) < 0
                 ? Vectors.distance(given, limit) > allowed
                 : allowed < Vectors.norm(limit);
         return wrong
-                ? new Outcome.Broken("At x, hessianTimes gives " + Vectors.show(given) + " for v, but all around x it gives "
-                        + Vectors.show(limit) + ". Look at the branch that x takes, or for 0/0.")
+                ? new Outcome.Broken(
+                        "At x, hessianTimes gives " + Vectors.show(given) + " for v, but all around x it gives "
+                                + Vectors.show(limit) + ". Look at the branch that x takes, or for 0/0.")
                 : atMost(0, 0, 0);
     }
 
     /** Moves x by this share of a vector, or by as much more as it takes to leave x. */
     private static double[] beside(Specimen v, double[] x, double share, double[] way) {
         double[] point = new double[x.length];
-        Arrays.setAll(point, i -> x[i] + share * way[i] + 4 * Math.signum(share * way[i]) * v.rounding().ulp(x[i]));
+        Arrays.setAll(
+                point,
+                i -> x[i]
+                        + share * way[i]
+                        + 4 * Math.signum(share * way[i]) * v.rounding().ulp(x[i]));
         return point;
     }
 }

@@ -25,7 +25,9 @@ enum Landmark {
             case ON_A_COORDINATE_PLANE, ONE_COORDINATE_AT_THE_MINIMISER, TWO_EQUAL_COORDINATES -> {
                 double[] x = v.point(c, "x", 0.1, 10);
                 int i = c.integer("coordinate", 1, x.length) - 1;
-                x[i] = this == ON_A_COORDINATE_PLANE ? 0 : this == TWO_EQUAL_COORDINATES ? x[(i + 1) % x.length] : v.minimiser()[i];
+                x[i] = this == ON_A_COORDINATE_PLANE
+                        ? 0
+                        : this == TWO_EQUAL_COORDINATES ? x[(i + 1) % x.length] : v.minimiser()[i];
                 yield x;
             }
         };
@@ -37,7 +39,9 @@ enum Landmark {
 
     private static double[] rounded(double[] x, int decimals) {
         return Arrays.stream(x)
-                .map(t -> new BigDecimal(t).setScale(decimals, RoundingMode.HALF_EVEN).doubleValue())
+                .map(t -> new BigDecimal(t)
+                        .setScale(decimals, RoundingMode.HALF_EVEN)
+                        .doubleValue())
                 .toArray();
     }
 }

@@ -42,7 +42,11 @@ record Location(double[] centre, double[] widths, Optional<String> failure, doub
             // In many dimensions the neighbouring axis is the first guess, which is usually right.
             widths[axis] = width(new Axis(shielded, centre, axis, mayHaveWall), axis == 0 ? 1 : widths[axis - 1]);
         }
-        return new Location(centre, widths, found.failure(), shielded.firstThrow().or(shielded::firstNan).orElse(centre));
+        return new Location(
+                centre,
+                widths,
+                found.failure(),
+                shielded.firstThrow().or(shielded::firstNan).orElse(centre));
     }
 
     private record Attempt(double[] point, Optional<String> failure) {
@@ -100,7 +104,9 @@ record Location(double[] centre, double[] widths, Optional<String> failure, doub
         private double slope(double t) {
             double[] x = centre.clone();
             x[index] += t;
-            return mayHaveWall && !Double.isFinite(potential.value(x)) ? Double.NaN : potential.gradient(x)[index];
+            return mayHaveWall && !Double.isFinite(potential.value(x))
+                    ? Double.NaN
+                    : potential.gradient(x)[index];
         }
     }
 }

@@ -8,8 +8,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
-import org.ipla.checks.internal.audit.FlattestPoint.Witness;
 import java.util.stream.Stream;
+import org.ipla.checks.internal.audit.FlattestPoint.Witness;
 import org.ipla.checks.internal.specimen.Specimen;
 import org.ipla.prox.Constants.Tails;
 import org.ipla.prox.internal.Vectors;
@@ -35,11 +35,17 @@ record TailSurvey(List<Witness> spheres) {
             FlattestPoint search = new FlattestPoint(v, multiple * width, Math.max(0.1, multiple) * width);
             if (multiple >= RADII[FIRST_IN_TAIL]) {
                 // The last few directions are random ones, and the flattest so far.
-                valleys = (valleys.isEmpty() ? directions.subList(Math.max(0, directions.size() - VALLEYS), directions.size()) : valleys)
+                valleys = (valleys.isEmpty()
+                                ? directions.subList(Math.max(0, directions.size() - VALLEYS), directions.size())
+                                : valleys)
                         .stream().map(search::lowest).toList();
             }
-            Optional<Witness> followed = spheres.size() > 1 ? search.following(spheres.get(spheres.size() - 1)) : Optional.empty();
-            Optional<Witness> flattest = Stream.of(search.find(Stream.concat(directions.stream(), valleys.stream()).toList()), followed)
+            Optional<Witness> followed =
+                    spheres.size() > 1 ? search.following(spheres.get(spheres.size() - 1)) : Optional.empty();
+            Optional<Witness> flattest = Stream.of(
+                            search.find(Stream.concat(directions.stream(), valleys.stream())
+                                    .toList()),
+                            followed)
                     .flatMap(Optional::stream)
                     .reduce(Witness::orFlatter);
             if (flattest.isEmpty()) {

@@ -47,7 +47,8 @@ record AimedCases(Specimen v, Case c) {
             double[] jump = Vectors.minus(v.gradient(branch.after()), before);
             double length = Vectors.distance(branch.before(), branch.after());
             double slack = (Vectors.norm(jump) + 2 * Math.abs(v.constants().curvature()) * length) * length;
-            return new Subgradient(branch.before(), Vectors.along(before, c.uniform("share of the jump", 0, 1), jump), slack);
+            return new Subgradient(
+                    branch.before(), Vectors.along(before, c.uniform("share of the jump", 0, 1), jump), slack);
         }
         double[] toward = Vectors.minus(c.flag("beyond") ? to : from, branch.before());
         double[] y = Vectors.along(branch.before(), c.logUniform("offset", 1e-6, 0.5), toward);
@@ -59,14 +60,18 @@ record AimedCases(Specimen v, Case c) {
     Sides acrossOwnBranch(Solves solves) {
         double[] from = anywhere().x(solves.tau());
         double[] to = at(end(drawn("y", 1e-2, 1e2))).x(solves.tau());
-        BranchPoint branch = BranchPoint.between(from, to, x -> solves.solve(x, 0).point(), PROX_HALVINGS);
+        BranchPoint branch =
+                BranchPoint.between(from, to, x -> solves.solve(x, 0).point(), PROX_HALVINGS);
         Answer p = solves.solve(c.note("x", branch.before()), 0);
         Answer q = solves.solve(c.note("x'", branch.after()), 0);
         c.note("solver's answer", p.point());
         c.note("solver's answer at x'", q.point());
         double modulus = 1 + solves.tau() * Math.min(0, v.constants().curvature());
         double jump = Vectors.distance(p.point(), q.point());
-        return atMost(Math.max(0, jump - Vectors.distance(branch.before(), branch.after()) / modulus), p.bound() + q.bound(), 0)
+        return atMost(
+                        Math.max(0, jump - Vectors.distance(branch.before(), branch.after()) / modulus),
+                        p.bound() + q.bound(),
+                        0)
                 .because("The prox jumps by " + Numbers.rounded(jump, 3) + " between x and x', beyond its error bounds,"
                         + " so it is wrong on one side. Look at where it changes its branch.");
     }
@@ -83,7 +88,8 @@ record AimedCases(Specimen v, Case c) {
     }
 
     private double[] end(double[] from) {
-        double[] end = v.inside(v.near(c, "end", from, c.logUniform("end.distance", 0.3, 3) * (1 + v.widthsFromMinimiser(from))));
+        double[] end = v.inside(
+                v.near(c, "end", from, c.logUniform("end.distance", 0.3, 3) * (1 + v.widthsFromMinimiser(from))));
         c.hide("end");
         return end;
     }

@@ -33,6 +33,7 @@ record BranchPoint(double[] before, double[] after) {
     }
 
     private static double bend(double[][] images, int first) {
-        return Vectors.distance(Vectors.minus(images[first + 2], images[first + 1]), Vectors.minus(images[first + 1], images[first]));
+        return Vectors.distance(
+                Vectors.minus(images[first + 2], images[first + 1]), Vectors.minus(images[first + 1], images[first]));
     }
 }

@@ -3,13 +3,13 @@ package org.ipla.checks.internal.prox;
 import static org.ipla.checks.internal.engine.Outcome.atMost;
 import static org.ipla.checks.internal.engine.Shortcut.assume;
 
-import java.util.function.DoubleFunction;
-import org.ipla.checks.internal.prox.AimedCases.Subgradient;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import org.ipla.checks.internal.engine.Claim;
 import org.ipla.checks.internal.engine.Outcome;
+import org.ipla.checks.internal.prox.AimedCases.Subgradient;
 import org.ipla.checks.internal.prox.ReferenceProx.Ball;
 import org.ipla.checks.internal.prox.Solves.Answer;
 import org.ipla.checks.internal.prox.Solves.Solvers;
@@ -36,13 +36,17 @@ public record SolverClaims(Subject subject, Solvers solvers) {
     }
 
     public List<Claim> all() {
-        return List.of(claim("prox-certificate", SOURCE, CERTIFICATE, SolverClaims::atDrawnPoint), tolerance(), inPlace());
+        return List.of(
+                claim("prox-certificate", SOURCE, CERTIFICATE, SolverClaims::atDrawnPoint), tolerance(), inPlace());
     }
 
     /** As {@link #all}, for a prox that was written by hand: the first claim has more cases, aimed at its branches. */
     public List<Claim> aimed() {
         Subject longer = new Subject(subject.name(), AIMED_CASES_PER_CASE * subject.cases(), subject.specimens());
-        return List.of(Solves.claim(longer, solvers, "prox-certificate", SOURCE, CERTIFICATE, SolverClaims::aimed), tolerance(), inPlace());
+        return List.of(
+                Solves.claim(longer, solvers, "prox-certificate", SOURCE, CERTIFICATE, SolverClaims::aimed),
+                tolerance(),
+                inPlace());
     }
 
     private static Outcome aimed(Solves solves) {
@@ -84,7 +88,8 @@ public record SolverClaims(Subject subject, Solvers solvers) {
         solves.input().note("solver's answer", answer.point());
         solves.input().note("prox(x)", problem.truth().centre());
         if (isBeyondWall(solves.specimen(), answer)) {
-            return new Outcome.Broken("The prox gives a point at which V is infinite, farther from the domain than its error bound.");
+            return new Outcome.Broken(
+                    "The prox gives a point at which V is infinite, farther from the domain than its error bound.");
         }
         Outcome.Sides sides = atMost(error, answer.bound(), problem.truth().radius());
         return sides.isBroken() ? sides.because(diagnosis(solves, problems, error, answer.bound())) : sides;
@@ -97,7 +102,8 @@ public record SolverClaims(Subject subject, Solvers solvers) {
         }
         double[] inward = Vectors.minus(v.interior().orElseThrow(), answer.point());
         // The domain is convex, so it holds the cone from any of its points to that ball.
-        double share = answer.bound() / (SHALLOWEST_DEPTH * Arrays.stream(v.widths()).min().orElseThrow());
+        double share = answer.bound()
+                / (SHALLOWEST_DEPTH * Arrays.stream(v.widths()).min().orElseThrow());
         return share < 1 && v.isBeyondWall(Vectors.along(answer.point(), share, inward));
     }
 
@@ -107,7 +113,8 @@ public record SolverClaims(Subject subject, Solvers solvers) {
                     + Numbers.rounded(error / bound, 3)
                     + " times its bound: it understates its error, or does not solve to delta.";
         }
-        boolean rightAtOne = solves.tau() != 1 && solves.specimen().constants().curvature() > -1 && isRight(solves, problems, 1);
+        boolean rightAtOne =
+                solves.tau() != 1 && solves.specimen().constants().curvature() > -1 && isRight(solves, problems, 1);
         return "The prox gives a wrong point for this x, beyond its error bound"
                 + (rightAtOne ? ", though it is right there at tau = 1: look at how it uses tau." : ".")
                 + " Look at the branch that x takes, and at whether delta reaches the solver.";

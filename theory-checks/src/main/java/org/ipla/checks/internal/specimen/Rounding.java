@@ -116,7 +116,8 @@ public record Rounding(boolean isFloat, double valueFloor, double[] gradientFloo
         SplittableRandom random = new SplittableRandom(seed);
         double[] direction = new double[v.dimension()];
         double share = 1 / Math.sqrt(direction.length);
-        Arrays.setAll(direction, i -> share * v.widths()[i] * random.nextDouble(0.5, 1.2) * (random.nextBoolean() ? 1 : -1));
+        Arrays.setAll(
+                direction, i -> share * v.widths()[i] * random.nextDouble(0.5, 1.2) * (random.nextBoolean() ? 1 : -1));
         return direction;
     }
 }

@@ -2,9 +2,9 @@ package org.ipla.checks.internal.specimen;
 
 import static org.ipla.checks.internal.engine.Shortcut.assume;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.ipla.checks.internal.engine.Case;
 import org.ipla.checks.internal.engine.Shortcut;
@@ -21,7 +21,13 @@ import org.ipla.prox.internal.Vectors;
  * @param interior a point well inside the domain, if V has a wall; beyond that it may be +∞ or undefined
  */
 public record Specimen(
-        Potential potential, double[] minimiser, double[] widths, Constants constants, boolean tailsAreEstimated, Rounding rounding, Optional<double[]> interior) {
+        Potential potential,
+        double[] minimiser,
+        double[] widths,
+        Constants constants,
+        boolean tailsAreEstimated,
+        Rounding rounding,
+        Optional<double[]> interior) {
     // Far enough apart to be rounded independently, and so near that a second difference holds nothing but rounding.
     private static final double NOISE_SPACING = 1e-9;
     private static final double FLOAT_NOISE_SPACING = 1e-5;
@@ -34,8 +40,16 @@ public record Specimen(
     public record Rounded(double value, double error) {}
 
     /** Creates the specimen of a potential that has no wall, and rounds plainly. */
-    public Specimen(Potential potential, double[] minimiser, double[] widths, Constants constants, boolean tailsAreEstimated) {
-        this(potential, minimiser, widths, constants, tailsAreEstimated, Rounding.plain(minimiser.length), Optional.empty());
+    public Specimen(
+            Potential potential, double[] minimiser, double[] widths, Constants constants, boolean tailsAreEstimated) {
+        this(
+                potential,
+                minimiser,
+                widths,
+                constants,
+                tailsAreEstimated,
+                Rounding.plain(minimiser.length),
+                Optional.empty());
     }
 
     public int dimension() {
@@ -179,7 +193,8 @@ public record Specimen(
             widthsOut += Math.abs(x[i] - minimiser[i]) / widths[i];
         }
         double cancelled = rounding.isFloat() ? 0 : NOISE_MARGIN * widthsOut * widthsOut;
-        return new Rounded(value, NOISE_MARGIN * noise + rounding.valueFloor() + rounding.epsilon() * (dropped + cancelled));
+        return new Rounded(
+                value, NOISE_MARGIN * noise + rounding.valueFloor() + rounding.epsilon() * (dropped + cancelled));
     }
 
     /** Returns a bound on the rounding in this gradient at x, and on what rounding x does to it. */
@@ -208,7 +223,11 @@ public record Specimen(
         }
         // The claims' own dot products round too, and all one way where the coordinates are of one size.
         double ownSums = x.length / 4.0;
-        Arrays.setAll(noise, i -> NOISE_MARGIN * noise[i] + rounding.gradientFloor()[i] + (NOISE_MARGIN + ownSums) * rounding.epsilon() * Math.abs(gradient[i]));
+        Arrays.setAll(
+                noise,
+                i -> NOISE_MARGIN * noise[i]
+                        + rounding.gradientFloor()[i]
+                        + (NOISE_MARGIN + ownSums) * rounding.epsilon() * Math.abs(gradient[i]));
         return noise;
     }
 

@@ -1,0 +1,76 @@
+package org.ipla.experiments.internal.verify;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import org.ipla.experiments.internal.output.OutputFolder;
+
+/** The three files of a report. A CI system reads them whatever the status was, so none may outlive a later run. */
+public final class ReportFiles {
+    public static final String JSON = "report.json";
+    public static final String JUNIT = "junit.xml";
+    public static final String PAGE = "report.html";
+
+    // Other tools use these names too, so a file counts as ours only if it begins as ours do.
+    private static final Map<String, Pattern> MARKS = Map.of(
+            JSON, Pattern.compile("\"format_version\"\\s*:\\s*\\d+,\\s*\"command\"\\s*:\\s*\"verify\""),
+            JUNIT, Pattern.compile("<testsuite name=\"ipla verify"),
+            PAGE, Pattern.compile("<title>ipla verify"));
+    private static final int HEAD_BYTES = 2048;
+
+    private ReportFiles() {}
+
+    /** Deletes an earlier report from a folder, which need not exist. */
+    public static void withdraw(Path folder) throws IOException {
+        for (Map.Entry<String, Pattern> mark : MARKS.entrySet()) {
+            Path file = folder.resolve(mark.getKey());
+            if (isMarked(file, mark.getValue())) {
+                Files.deleteIfExists(file);
+            }
+        }
+    }
+
+    /** Writes all the files or none. Another tool's file of the same name is renamed, with a note. */
+    public static void write(OutputFolder folder, Map<String, String> texts, Consumer<String> notes)
+            throws IOException {
+        withdraw(folder.path());
+        try {
+            for (Map.Entry<String, String> text : texts.entrySet()) {
+                Path file = folder.path().resolve(text.getKey());
+                if (Files.isRegularFile(file)) {
+                    notes.accept(
+                            file + " was not a report of ipla's, and is kept as " + Files.move(file, unusedName(file)));
+                }
+                folder.write(text.getKey(), text.getValue());
+            }
+        } catch (IOException failure) {
+            withdraw(folder.path());
+            throw failure;
+        }
+    }
+
+    private static Path unusedName(Path file) {
+        for (int copy = 1; ; copy++) {
+            Path name = file.resolveSibling(file.getFileName() + "." + copy);
+            if (!Files.exists(name, LinkOption.NOFOLLOW_LINKS)) {
+                return name;
+            }
+        }
+    }
+
+    private static boolean isMarked(Path file, Pattern mark) throws IOException {
+        if (!Files.isRegularFile(file)) {
+            return false;
+        }
+        try (InputStream in = Files.newInputStream(file)) {
+            return mark.matcher(new String(in.readNBytes(HEAD_BYTES), StandardCharsets.ISO_8859_1))
+                    .find();
+        }
+    }
+}
