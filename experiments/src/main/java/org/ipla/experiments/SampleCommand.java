@@ -22,11 +22,15 @@ import org.ipla.experiments.internal.output.Json;
 import org.ipla.experiments.internal.output.OutputFolder;
 import org.ipla.experiments.internal.output.Progress;
 import org.ipla.experiments.internal.potential.NamedPotential;
+import org.ipla.prox.NumericalException;
+import org.ipla.prox.internal.BoundBasis;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.sampler.Chains;
 import org.ipla.sampler.Ipla;
 import org.ipla.sampler.ProxError;
 import org.ipla.sampler.Run;
+import org.ipla.sampler.internal.tuning.BiasMonitor;
+import org.ipla.sampler.internal.tuning.RoundingAllowance;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -87,11 +91,26 @@ final class SampleCommand extends Subcommand {
 
     @Override
     public Integer call() throws IOException {
-        ProxError error = chain.errorOr(ProxError.SOLVER);
-        Ipla ipla = step.ipla().withError(error);
+        Ipla given = step.ipla();
         NumberInput start = chain.start();
         NamedPotential potential = potentialOptions.resolve(start);
-        Chains chains = chains(potential, ipla, start);
+        double[] point = start == null ? null : start.vector(potential.dimension());
+        Preflight preflight =
+                Preflight.of(potential, given, point, algorithm == Algorithm.IPLA && !step.setsDelta());
+        try {
+            sample(potential, preflight, start);
+        } catch (NumericalException failure) {
+            throw preflight.explain(failure);
+        }
+        return Failures.NONE;
+    }
+
+    private void sample(NamedPotential potential, Preflight preflight, @Nullable NumberInput start) throws IOException {
+        ProxError error = chain.errorOr(ProxError.SOLVER);
+        Ipla ipla = preflight.ipla().withError(error);
+        RoundingAllowance allowance = new RoundingAllowance();
+        Chains chains = chains(potential, step.setsDelta() ? ipla : ipla.withProx(allowance::solver), start);
+        BiasMonitor monitor = new BiasMonitor(potential.instances(), algorithm.sampler(ipla), ipla.tau(), burnIn, steps);
         Schedule schedule =
                 new Schedule(burnIn, steps, thin == null ? Schedule.defaultThin(steps, potential.dimension()) : thin);
         ObjectNode settings = settings(potential, ipla, error, schedule);
@@ -108,10 +127,18 @@ final class SampleCommand extends Subcommand {
                 warnOfOtherChains(folder.path(), files);
             }
             long began = System.nanoTime();
-            Run run = run(chains, recording, folder.path());
+            Run run = run(chains, monitor, recording, folder.path());
             double speed = allSteps() * 1e9 / (double) (System.nanoTime() - began);
             Summary summary = new Summary(recording.kept(), running.threads());
-            SampleReport report = new SampleReport(settings, run, speed, summary);
+            double proxError = Math.max(run.maxProxError(), allowance.largestError());
+            if (allowance.largestError() > 0) {
+                summary = summary.withWarning("rounding put the default δ out of reach at some steps, where the prox"
+                        + " error was up to " + Numbers.roundedUp(proxError));
+            }
+            summary = withWarnings(
+                    summary, preflight, new BiasWarning(monitor.bias(run), algorithm, ipla.tau(), step.setsDelta()));
+            BoundBasis basis = algorithm == Algorithm.IPLA ? BoundBasis.of(potential.instances().get()) : null;
+            SampleReport report = new SampleReport(settings, run, speed, summary, proxError, basis);
             String json = report.json();
             // Printed first: if the disk is full, the estimates are not lost with the file.
             if (wantsJson()) {
@@ -124,18 +151,25 @@ final class SampleCommand extends Subcommand {
             folder.write(stem + ".html", report.page());
             terminal().note("Files are in " + folder.path() + "; the plots are in " + stem + ".html");
         }
-        return Failures.NONE;
+    }
+
+    private static Summary withWarnings(Summary summary, Preflight preflight, BiasWarning bias) {
+        return preflight
+                .whyImproper()
+                .map(summary::withOnlyWarning)
+                .or(() -> bias.text().map(summary::withWarning))
+                .orElse(summary);
     }
 
     /** Runs the chains. However that ends, a signal included, the files are closed and the user learns where they are. */
-    private Run run(Chains chains, Recording recording, Path folder) {
+    private Run run(Chains chains, BiasMonitor monitor, Recording recording, Path folder) {
         try (Progress progress = Progress.start(terminal(), "sampling", allSteps())) {
             EarlyExit.tidyWith(() -> {
                 recording.stop();
                 terminal().note("Interrupted. " + whereabouts(recording, folder));
             });
             try {
-                return chains.run(index -> recording.observer(index, progress::advance));
+                return chains.run(index -> monitor.watch(index, recording.observer(index, progress::advance)));
             } catch (RuntimeException | OutOfMemoryError failure) {
                 if (recording.saved() > 0) {
                     terminal().note(whereabouts(recording, folder));

@@ -9,8 +9,10 @@ import org.ipla.experiments.internal.draws.Summary;
 import org.ipla.experiments.internal.draws.SummaryPage;
 import org.ipla.experiments.internal.output.Json;
 import org.ipla.experiments.internal.output.Terminal;
+import org.ipla.prox.internal.BoundBasis;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.sampler.Run;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What {@code ipla sample} says about a finished run, as JSON, text or a page.
@@ -19,8 +21,10 @@ import org.ipla.sampler.Run;
  * @param run the moments, from every step
  * @param speed the steps a second
  * @param summary the diagnostics, from saved draws
+ * @param proxError the largest bound on a prox error
+ * @param basis what the bound on the prox error rests on; null for a sampler without a prox
  */
-record SampleReport(ObjectNode settings, Run run, double speed, Summary summary) {
+record SampleReport(ObjectNode settings, Run run, double speed, Summary summary, double proxError, @Nullable BoundBasis basis) {
     private static final List<Integer> MOMENTS = List.of(2, 4, 6);
     private static final int TABLE_ROWS = 12;
 
@@ -34,7 +38,10 @@ record SampleReport(ObjectNode settings, Run run, double speed, Summary summary)
                     .putNull("mcse");
             average.mcse().ifPresent(mcse -> moment.put("mcse", mcse));
         }
-        result.put("max_prox_error", run.maxProxError()).putNull("acceptance_rate");
+        result.put("max_prox_error", proxError);
+        result.put("proven", basis == null ? null : Boolean.valueOf(basis.isProven()));
+        (basis == null ? List.<String>of() : basis.labels()).forEach(result.putArray("rests_on")::add);
+        result.putNull("acceptance_rate");
         run.acceptanceRate().ifPresent(rate -> result.put("acceptance_rate", rate));
         return Json.text(summary.addTo(result.put("steps_per_second", speed)));
     }
@@ -69,8 +76,9 @@ record SampleReport(ObjectNode settings, Run run, double speed, Summary summary)
 
     private String cost() {
         List<String> parts = new ArrayList<>();
-        if (hasProx()) {
-            parts.add("largest prox error " + Numbers.roundedUp(run.maxProxError()));
+        if (basis != null) {
+            parts.add("largest prox error " + Numbers.roundedUp(proxError) + " (the bound is "
+                    + basis.sentence() + ")");
         }
         run.acceptanceRate().ifPresent(rate -> parts.add("acceptance rate " + Numbers.rounded(rate, 3)));
         parts.add(Numbers.rounded(speed, 3) + " steps a second");

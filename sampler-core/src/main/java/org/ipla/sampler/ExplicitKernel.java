@@ -3,9 +3,10 @@ package org.ipla.sampler;
 import org.ipla.prox.NumericalException;
 import org.ipla.prox.Potential;
 import org.ipla.prox.internal.Vectors;
+import org.ipla.sampler.internal.Drift;
 
 /** One step of {@link Samplers#ula} or, if tamed, of {@link Samplers#tula}. */
-final class ExplicitKernel implements Kernel {
+final class ExplicitKernel implements Kernel, Drift {
     private final Potential potential;
     private final double tau;
     private final boolean tamed;
@@ -22,6 +23,17 @@ final class ExplicitKernel implements Kernel {
 
     @Override
     public void step(double[] x, Noise noise) {
+        drift(x);
+        noise.addNormal(x, noiseScale);
+    }
+
+    @Override
+    public double noiseVariance() {
+        return 2 * tau;
+    }
+
+    @Override
+    public void drift(double[] x) {
         potential.gradient(x, gradient);
         double slope = Vectors.norm(gradient);
         if (!Double.isFinite(slope)) {
@@ -30,6 +42,5 @@ final class ExplicitKernel implements Kernel {
                             + Vectors.show(x));
         }
         Vectors.addScaled(x, tamed ? -1 / (1 / tau + slope) : -tau, gradient, x);
-        noise.addNormal(x, noiseScale);
     }
 }

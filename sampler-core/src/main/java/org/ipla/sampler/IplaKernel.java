@@ -8,9 +8,11 @@ import org.ipla.prox.Prox;
 import org.ipla.prox.UncertifiableDeltaException;
 import org.ipla.prox.internal.Rescaling;
 import org.ipla.prox.internal.Vectors;
+import org.ipla.sampler.internal.Drift;
+import org.jspecify.annotations.Nullable;
 
 /** One step of {@link Ipla}. */
-final class IplaKernel implements Kernel {
+final class IplaKernel implements Kernel, Drift {
     // An "exact" prox may be off by this share of the noise and of the state: more is a failed solve, not rounding.
     private static final double EXACT = 1e-6;
 
@@ -35,13 +37,18 @@ final class IplaKernel implements Kernel {
 
     @Override
     public void step(double[] x, Noise noise) {
-        double error = switch (source) {
-            case SOLVER -> stoppedProx(x);
-            case NONE -> exactProx(x);
-            case CONSTANT, OUTWARD, RANDOM -> pushedProx(x, noise);
-        };
-        maxProxError = Math.max(maxProxError, error);
+        maxProxError = Math.max(maxProxError, inexactProx(x, noise));
         noise.addNormal(x, noiseScale);
+    }
+
+    @Override
+    public void drift(double[] x) {
+        inexactProx(x, null);
+    }
+
+    @Override
+    public double noiseVariance() {
+        return 2 * tau + (source == ProxError.RANDOM ? delta * delta / push.length : 0);
     }
 
     /** Takes the same step, bit for bit, given |x|². On a radial potential it passes over x once, not three times. */
@@ -60,6 +67,15 @@ final class IplaKernel implements Kernel {
         return maxProxError;
     }
 
+    /** Returns the bound on the error. Without noise, a random error is left out. */
+    private double inexactProx(double[] x, @Nullable Noise noise) {
+        return switch (source) {
+            case SOLVER -> stoppedProx(x);
+            case NONE -> exactProx(x);
+            case CONSTANT, OUTWARD, RANDOM -> pushedProx(x, noise);
+        };
+    }
+
     private double stoppedProx(double[] x) {
         return withinDelta(prox.approximate(x, tau, delta, x));
     }
@@ -72,12 +88,15 @@ final class IplaKernel implements Kernel {
         return bound;
     }
 
-    private double pushedProx(double[] x, Noise noise) {
+    private double pushedProx(double[] x, @Nullable Noise noise) {
         // The push leaves room for the solve's own error, so that |Θ| ≤ δ as the theorems assume.
         double length = delta - withinDelta(prox.approximate(x, tau, 0, x));
         if (source == ProxError.OUTWARD) {
             Vectors.addScaled(x, -1, minimiser, push);
         } else if (source == ProxError.RANDOM) {
+            if (noise == null) {
+                return delta;
+            }
             noise.fillNormal(push);
         }
         if (Vectors.norm(push) == 0) {

@@ -38,7 +38,7 @@ public final class Run {
         return chains.stream().map(chain -> new Run(List.of(chain))).toList();
     }
 
-    /** Returns the largest proven bound on a prox error, over all chains and steps, burn-in included. */
+    /** Returns the largest bound on a prox error that the solver reported, over all chains and steps, burn-in included. */
     public double maxProxError() {
         return chains.stream().mapToDouble(Chain::maxProxError).max().orElseThrow();
     }

@@ -8,11 +8,18 @@ public final class Draws {
     private final List<Chain> chains;
     private final List<String> notes;
     private final List<String> warnings;
+    private final List<String> explained;
     private final int length;
 
     record Chain(String label, KeptDraws rows) {}
 
     Draws(List<String> names, List<Chain> chains, List<String> notes, List<String> warnings) {
+        this(names, chains, notes, warnings, List.of());
+    }
+
+    /** The warnings account for the figures that the {@code explained} variables lack. */
+    Draws(List<String> names, List<Chain> chains, List<String> notes, List<String> warnings, List<String> explained) {
+        this.explained = List.copyOf(explained);
         this.names = List.copyOf(names);
         this.chains = List.copyOf(chains);
         this.notes = List.copyOf(notes);
@@ -42,6 +49,10 @@ public final class Draws {
     /** Returns what was amiss with the draws' source. */
     List<String> warnings() {
         return warnings;
+    }
+
+    boolean isExplained(String variable) {
+        return explained.contains(variable);
     }
 
     String label(int chain) {

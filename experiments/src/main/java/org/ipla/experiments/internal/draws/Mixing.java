@@ -15,9 +15,10 @@ final class Mixing {
 
     private Mixing() {}
 
-    static List<String> warnings(List<Variable> all, int chains, int length) {
+    static List<String> warnings(List<Variable> all, Draws draws) {
+        int chains = draws.chains();
         List<String> warnings = new ArrayList<>();
-        double limit = rhatLimit(all.size(), chains, length);
+        double limit = rhatLimit(all.size(), chains, draws.length());
         List<Variable> apart = all.stream().filter(each -> each.rhat() > limit).toList();
         apart.stream()
                 .max(Comparator.comparingDouble(Variable::rhat))
@@ -37,6 +38,7 @@ final class Mixing {
                 .filter(each -> each.rhat() == 0
                         || Double.isInfinite(each.ess())
                         || each.diagnostics().mean().value().isEmpty())
+                .filter(each -> !draws.isExplained(each.name()))
                 .filter(each -> frozen || !each.isConstant())
                 .toList();
         unknown.stream()

@@ -13,6 +13,7 @@ final class Recorder implements Observer {
     private final Schedule schedule;
     private final ChainFile file;
     private final KeptDraws kept;
+    private final OutsideDraws outside;
     private final long stride;
     private final LongConsumer progress;
     private final long reportEvery;
@@ -27,12 +28,14 @@ final class Recorder implements Observer {
             Schedule schedule,
             ChainFile file,
             KeptDraws kept,
+            OutsideDraws outside,
             long stride,
             LongConsumer progress) {
         this.potential = potential;
         this.schedule = schedule;
         this.file = file;
         this.kept = kept;
+        this.outside = outside;
         this.stride = stride;
         this.progress = progress;
         row = new double[potential.dimension() + 1];
@@ -60,7 +63,7 @@ final class Recorder implements Observer {
 
     private void save(double[] x) {
         System.arraycopy(x, 0, row, 1, x.length);
-        row[0] = 0 - potential.value(x);
+        row[0] = outside.logDensity(potential.value(x));
         file.write(row);
         if (saved++ % stride == 0) {
             kept.add(row);

@@ -24,10 +24,10 @@ public final class Recording {
     private static final int FEWEST_KEPT_OF_A_CHAIN = 100;
     private static final int MOST_KEPT_VARIABLES = 10_001;
 
-    // For a running chain. A general prox solver has some twenty vectors, and up to 200 more while they are small.
-    private static final long BYTES_FOR_A_COORDINATE = 200;
-    private static final long SOLVER_MEMORY_FOR_A_COORDINATE = 1600;
-    private static final long MOST_SOLVER_MEMORY = 8 << 20;
+    // For a running chain and its bias probe. Each has a solver of some twenty vectors, and 200 more if they are small.
+    private static final long BYTES_FOR_A_COORDINATE = 460;
+    private static final long SOLVER_MEMORY_FOR_A_COORDINATE = 3200;
+    private static final long MOST_SOLVER_MEMORY = 16 << 20;
     private static final long BUFFER_BYTES = 1 << 19;
 
     private final Path folder;
@@ -36,6 +36,7 @@ public final class Recording {
     private final Map<String, String> settings;
     private final List<String> stale = new ArrayList<>();
     private final Map<Integer, Started> started = new TreeMap<>();
+    private final OutsideDraws outside = new OutsideDraws();
     private final long stride;
     private final int variables;
     private boolean stopped;
@@ -95,7 +96,7 @@ public final class Recording {
                     potential.dimension());
             KeptDraws rows = new KeptDraws(variables);
             started.put(chain, new Started(file, rows));
-            return new Recorder(own, schedule, file, rows, stride, progress);
+            return new Recorder(own, schedule, file, rows, outside, stride, progress);
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);
         }
@@ -131,6 +132,7 @@ public final class Recording {
                 : "the files hold them all.";
         List<String> notes =
                 parts.isEmpty() ? List.of() : List.of("The table covers " + String.join(" and ", parts) + "; " + rest);
-        return new Draws(names, chains, notes, List.of());
+        List<String> warnings = outside.warnings(saved());
+        return new Draws(names, chains, notes, warnings, warnings.isEmpty() ? List.of() : List.of("lp__"));
     }
 }

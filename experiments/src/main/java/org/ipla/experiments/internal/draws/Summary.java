@@ -31,8 +31,25 @@ public final class Summary {
         int affordable = HeapBudget.workers((double) draws.chains() * draws.length(), tasks.size());
         variables = Parallel.run(tasks, Math.min(threads, affordable));
         warnings = Stream.concat(
-                        draws.warnings().stream(), Mixing.warnings(variables, draws.chains(), draws.length()).stream())
+                        draws.warnings().stream(), Mixing.warnings(variables, draws).stream())
                 .toList();
+    }
+
+    private Summary(Summary other, List<String> warnings) {
+        draws = other.draws;
+        variables = other.variables;
+        this.warnings = warnings;
+    }
+
+    /** Returns a copy that gives this warning first. */
+    public Summary withWarning(String warning) {
+        return new Summary(
+                this, Stream.concat(Stream.of(warning), warnings.stream()).toList());
+    }
+
+    /** Returns a copy with this warning alone, for a fault that the others would only be symptoms of. */
+    public Summary withOnlyWarning(String warning) {
+        return new Summary(this, List.of(warning));
     }
 
     /** Adds {@code variables}, {@code warnings} and {@code notes} to a result. */
