@@ -34,7 +34,8 @@ record BiasWarning(Bias bias, Algorithm algorithm, double tau, boolean deltaIsFi
                         sizes.add("about " + Numbers.rounded(100 * share, 2) + "% lie outside the target's support"));
         if (sizes.isEmpty()) {
             return bias.isUnknown()
-                    ? Optional.of("the step size could not be checked, as the gradient or the prox failed near most draws")
+                    ? Optional.of(
+                            "the step size could not be checked, as the gradient or the prox failed near most draws")
                     : Optional.empty();
         }
         return Optional.of((proxAlone ? "the prox error" : "the step size") + " biases the draws: "

@@ -95,8 +95,7 @@ final class SampleCommand extends Subcommand {
         NumberInput start = chain.start();
         NamedPotential potential = potentialOptions.resolve(start);
         double[] point = start == null ? null : start.vector(potential.dimension());
-        Preflight preflight =
-                Preflight.of(potential, given, point, algorithm == Algorithm.IPLA && !step.setsDelta());
+        Preflight preflight = Preflight.of(potential, given, point, algorithm == Algorithm.IPLA && !step.setsDelta());
         try {
             sample(potential, preflight, start);
         } catch (NumericalException failure) {
@@ -110,7 +109,8 @@ final class SampleCommand extends Subcommand {
         Ipla ipla = preflight.ipla().withError(error);
         RoundingAllowance allowance = new RoundingAllowance();
         Chains chains = chains(potential, step.setsDelta() ? ipla : ipla.withProx(allowance::solver), start);
-        BiasMonitor monitor = new BiasMonitor(potential.instances(), algorithm.sampler(ipla), ipla.tau(), burnIn, steps);
+        BiasMonitor monitor =
+                new BiasMonitor(potential.instances(), algorithm.sampler(ipla), ipla.tau(), burnIn, steps);
         Schedule schedule =
                 new Schedule(burnIn, steps, thin == null ? Schedule.defaultThin(steps, potential.dimension()) : thin);
         ObjectNode settings = settings(potential, ipla, error, schedule);
@@ -137,7 +137,9 @@ final class SampleCommand extends Subcommand {
             }
             summary = withWarnings(
                     summary, preflight, new BiasWarning(monitor.bias(run), algorithm, ipla.tau(), step.setsDelta()));
-            BoundBasis basis = algorithm == Algorithm.IPLA ? BoundBasis.of(potential.instances().get()) : null;
+            BoundBasis basis = algorithm == Algorithm.IPLA
+                    ? BoundBasis.of(potential.instances().get())
+                    : null;
             SampleReport report = new SampleReport(settings, run, speed, summary, proxError, basis);
             String json = report.json();
             // Printed first: if the disk is full, the estimates are not lost with the file.

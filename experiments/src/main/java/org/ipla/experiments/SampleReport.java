@@ -24,7 +24,13 @@ import org.jspecify.annotations.Nullable;
  * @param proxError the largest bound on a prox error
  * @param basis what the bound on the prox error rests on; null for a sampler without a prox
  */
-record SampleReport(ObjectNode settings, Run run, double speed, Summary summary, double proxError, @Nullable BoundBasis basis) {
+record SampleReport(
+        ObjectNode settings,
+        Run run,
+        double speed,
+        Summary summary,
+        double proxError,
+        @Nullable BoundBasis basis) {
     private static final List<Integer> MOMENTS = List.of(2, 4, 6);
     private static final int TABLE_ROWS = 12;
 
@@ -77,8 +83,8 @@ record SampleReport(ObjectNode settings, Run run, double speed, Summary summary,
     private String cost() {
         List<String> parts = new ArrayList<>();
         if (basis != null) {
-            parts.add("largest prox error " + Numbers.roundedUp(proxError) + " (the bound is "
-                    + basis.sentence() + ")");
+            parts.add(
+                    "largest prox error " + Numbers.roundedUp(proxError) + " (the bound is " + basis.sentence() + ")");
         }
         run.acceptanceRate().ifPresent(rate -> parts.add("acceptance rate " + Numbers.rounded(rate, 3)));
         parts.add(Numbers.rounded(speed, 3) + " steps a second");

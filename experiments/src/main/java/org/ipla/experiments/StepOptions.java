@@ -9,7 +9,11 @@ final class StepOptions {
     @Option(names = "--tau", required = true, paramLabel = "T", description = "The step size, above 0.")
     private double tau;
 
-    @Option(names = "--delta", paramLabel = "E", description = "The largest error of a prox (default: tau^2, which sample adapts to the target's width and to rounding).")
+    @Option(
+            names = "--delta",
+            paramLabel = "E",
+            description =
+                    "The largest error of a prox (default: tau^2, which sample adapts to the target's width and to rounding).")
     private @Nullable Double delta;
 
     @Option(names = "--kappa", paramLabel = "K", description = "Sets delta = kappa tau^(1 + alpha) (default: 1).")

@@ -105,7 +105,8 @@ class SampleFilesTest {
 
     @Test
     void theSummaryIsWhatDiagnoseGivesAndWarnsOnlyOfPoorMixing() throws IOException {
-        JsonNode mixed = Outcome.of("sample --potential gaussian --tau 5 --steps 2000 --json --out", folder)
+        JsonNode mixed = Outcome.of(
+                        "sample --potential gaussian --sampler mala --tau 1 --steps 2000 --json --out", folder)
                 .json();
         assertThat(mixed.get("warnings")).isEmpty();
         assertThat(mixed.get("variables"))

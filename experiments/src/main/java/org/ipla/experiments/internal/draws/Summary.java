@@ -30,8 +30,7 @@ public final class Summary {
                 .toList();
         int affordable = HeapBudget.workers((double) draws.chains() * draws.length(), tasks.size());
         variables = Parallel.run(tasks, Math.min(threads, affordable));
-        warnings = Stream.concat(
-                        draws.warnings().stream(), Mixing.warnings(variables, draws).stream())
+        warnings = Stream.concat(draws.warnings().stream(), Mixing.warnings(variables, draws).stream())
                 .toList();
     }
 

@@ -117,7 +117,9 @@ public final class Bias {
 
     /** Returns a δ that does no harm at this step, if the run's prox errors would: they move the mean by up to δs/τ sds. */
     public OptionalDouble suggestedDelta(double step) {
-        double sd = Math.max(pool(settled, b -> b.average).sd(), pool(settled, b -> b.shifted).sd());
+        double sd = Math.max(
+                pool(settled, b -> b.average).sd(),
+                pool(settled, b -> b.shifted).sd());
         double harmless = AIM * MEAN_TOLERANCE * step / sd;
         return proxError > harmless ? OptionalDouble.of(harmless) : OptionalDouble.empty();
     }
@@ -133,7 +135,8 @@ public final class Bias {
         double limit = degree(settled, part) * Math.log1p(SD_TOLERANCE / 2);
         double side = Math.signum(ratio - 1);
         return Math.abs(ratio - 1) > SD_TOLERANCE
-                        && mostBatches(batch -> side * Math.log(part.apply(batch).ratio()) > limit)
+                        && mostBatches(
+                                batch -> side * Math.log(part.apply(batch).ratio()) > limit)
                 ? OptionalDouble.of(ratio)
                 : OptionalDouble.empty();
     }

@@ -30,8 +30,7 @@ public final class BiasMonitor {
     private final Map<Integer, Bias.Chain> chains = new ConcurrentSkipListMap<>();
 
     /** Prepares for chains with these settings. */
-    public BiasMonitor(
-            Supplier<? extends Potential> potentials, Sampler sampler, double tau, long burnIn, long steps) {
+    public BiasMonitor(Supplier<? extends Potential> potentials, Sampler sampler, double tau, long burnIn, long steps) {
         this.potentials = potentials;
         this.sampler = sampler;
         this.tau = tau;

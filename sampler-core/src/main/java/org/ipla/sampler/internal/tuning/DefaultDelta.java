@@ -52,7 +52,8 @@ public final class DefaultDelta {
         List<double[]> points = new ArrayList<>(List.of(start == null ? centre : start));
         for (int sign = -1; sign <= 1; sign += 2) {
             points.add(Vectors.along(centre, sign * NOISE_LENGTHS * noiseScale, step));
-            for (double[] direction : List.of(survey.scatter(noise), survey.spectrum().softest())) {
+            for (double[] direction :
+                    List.of(survey.scatter(noise), survey.spectrum().softest())) {
                 double length = sign * REACH * noiseScale * Math.sqrt(centre.length) / Vectors.norm(direction);
                 double[] point = Vectors.along(centre, length, direction);
                 for (int i = 0; i < MAX_HALVINGS && survey.value(point) > edge; i++) {

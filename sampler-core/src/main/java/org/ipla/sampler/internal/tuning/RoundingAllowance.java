@@ -29,7 +29,9 @@ public final class RoundingAllowance {
     }
 
     private double allow(double bound, double[] x, double tau, double delta) {
-        if (delta > 0 && bound > delta && bound <= Math.max(OF_NOISE * Math.sqrt(2 * tau), OF_STATE * Vectors.norm(x))) {
+        if (delta > 0
+                && bound > delta
+                && bound <= Math.max(OF_NOISE * Math.sqrt(2 * tau), OF_STATE * Vectors.norm(x))) {
             largest.accumulate(bound);
             return delta;
         }

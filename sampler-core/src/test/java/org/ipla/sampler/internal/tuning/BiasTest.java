@@ -28,9 +28,11 @@ class BiasTest {
     private static final double NOISE = 0.25;
     private static final int STEPS = 4000;
 
-    private static Bias run(Supplier<Potential> target, Sampler sampler, double tau, int steps, long seed, double... x) {
+    private static Bias run(
+            Supplier<Potential> target, Sampler sampler, double tau, int steps, long seed, double... x) {
         BiasMonitor monitor = new BiasMonitor(target, sampler, tau, 0, steps);
-        Chains chains = Chains.of(target, sampler).count(4).threads(1).steps(steps).seed(seed);
+        Chains chains =
+                Chains.of(target, sampler).count(4).threads(1).steps(steps).seed(seed);
         return monitor.bias((x.length == 0 ? chains : chains.start(x)).run(i -> monitor.watch(i, (k, state) -> {})));
     }
 
@@ -68,7 +70,9 @@ class BiasTest {
 
             @Override
             public double value(double[] x) {
-                return (Arrays.stream(x).map(v -> v * v).sum() + 99 * Math.pow(Arrays.stream(x).sum(), 2) / d) / 2;
+                return (Arrays.stream(x).map(v -> v * v).sum()
+                                + 99 * Math.pow(Arrays.stream(x).sum(), 2) / d)
+                        / 2;
             }
 
             @Override

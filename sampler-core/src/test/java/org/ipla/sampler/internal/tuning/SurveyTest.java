@@ -69,17 +69,30 @@ class SurveyTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"exp(-x^2)", "-x^2/2", "x", "log(1+x^2)/2", "exp(x)", "x^2+x^3", "-exp(x)", "softplus(x-1e6)"})
+    @ValueSource(
+            strings = {"exp(-x^2)", "-x^2/2", "x", "log(1+x^2)/2", "exp(x)", "x^2+x^3", "-exp(x)", "softplus(x-1e6)"})
     void anImproperFormulaIsNamed(String formula) {
-        assertThat(whyImproper(Potentials.separable(1, formula))).get().asString().contains("no finite integral");
+        assertThat(whyImproper(Potentials.separable(1, formula)))
+                .get()
+                .asString()
+                .contains("no finite integral");
         assertThat(whyImproper(Potentials.separable(200, formula))).isPresent();
     }
 
     @ParameterizedTest
     @ValueSource(
             strings = {
-                "0.501*log(1+x^2)", "(x/1e100)^2", "(x-1e40)^2", "abs(x-1e100)", "exp(x)-1e-9*x", "x^4/4-1e4*x^2",
-                "log(1+(x/1e20)^2)", "x^2-log(1+exp(x))", "x^4+x^2-x^4", "log(cosh(x))", "x-2*log(x)"
+                "0.501*log(1+x^2)",
+                "(x/1e100)^2",
+                "(x-1e40)^2",
+                "abs(x-1e100)",
+                "exp(x)-1e-9*x",
+                "x^4/4-1e4*x^2",
+                "log(1+(x/1e20)^2)",
+                "x^2-log(1+exp(x))",
+                "x^4+x^2-x^4",
+                "log(cosh(x))",
+                "x-2*log(x)"
             })
     void longTailsHugeWidthsAndFarModesAreProper(String formula) {
         assertThat(whyImproper(Potentials.separable(1, formula))).isEmpty();
@@ -149,7 +162,11 @@ class SurveyTest {
         double[] start = {mean, mean + sd};
         double delta = DefaultDelta.of(new Survey(target, tau, start), tau, start);
         assertThat(delta * sd / tau).isLessThanOrEqualTo(0.25);
-        assertThat(Chains.of(() -> target, Ipla.of(tau, delta)).start(start).steps(5000).run().maxProxError())
+        assertThat(Chains.of(() -> target, Ipla.of(tau, delta))
+                        .start(start)
+                        .steps(5000)
+                        .run()
+                        .maxProxError())
                 .isBetween(Double.MIN_VALUE, delta);
     }
 
