@@ -1,6 +1,7 @@
 package org.ipla.sampler.internal.tuning;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.ipla.prox.HasProx;
@@ -44,7 +45,7 @@ public final class Integrability {
     private Optional<String> search() {
         int d = survey.centre().length;
         for (double[] direction : bothWays(candidates())) {
-            if (diverges(nearCentre(), direction, 1) && diverges(nearCentre(), direction, 1)) {
+            if (diverges(nearCentre(), direction, 1)) {
                 return because("V falls, levels off or grows too slowly in the direction " + show(direction));
             }
         }
@@ -56,7 +57,8 @@ public final class Integrability {
         }
         for (double[] direction : bothWays(List.of(survey.spectrum().softest()))) {
             if (isFlatValley(direction)) {
-                return because("V is flat, to working precision, in the direction " + show(direction));
+                return because(
+                        "V is flat, as far as rounding lets it be followed, in the direction " + show(direction));
             }
         }
         return candidates().stream()
@@ -70,16 +72,29 @@ public final class Integrability {
         return Optional.of("exp(−V) has no finite integral, so there is no distribution to sample: " + reason);
     }
 
-    /** Returns some axes, and the directions in which V was last seen to fall. */
+    /** Returns the usual suspects: some axes, a common shift, unused coordinates, and the way V was seen to fall. */
     private List<double[]> candidates() {
         int d = survey.centre().length;
         List<double[]> directions = new ArrayList<>();
         for (int i = 0; i < Math.min(Math.min(MAX_AXES, d), Math.max(1, MAX_ENTRIES / d)); i++) {
             directions.add(survey.axis(i));
         }
+        directions.add(Vectors.filled(d, 1));
+        directions.add(unusedCoordinates());
         survey.path().forEach(point -> directions.add(Vectors.minus(survey.centre(), point)));
         directions.removeIf(direction -> Vectors.norm(direction) == 0);
         return directions;
+    }
+
+    /** Returns 1 for each coordinate in which V has no slope at a random point, and 0 for the others. */
+    private double[] unusedCoordinates() {
+        double[] gradient = new double[survey.centre().length];
+        try {
+            survey.potential().gradient(nearCentre(), gradient);
+        } catch (RuntimeException undefined) {
+            return new double[gradient.length];
+        }
+        return Arrays.stream(gradient).map(slope -> slope == 0 ? 1 : 0).toArray();
     }
 
     private static List<double[]> bothWays(List<double[]> directions) {

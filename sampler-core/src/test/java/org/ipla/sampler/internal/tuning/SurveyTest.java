@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.function.DoubleBinaryOperator;
 import org.ipla.prox.Gaussian;
 import org.ipla.prox.Potential;
 import org.ipla.prox.Potentials;
@@ -22,17 +21,26 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class SurveyTest {
-    private static final DoubleBinaryOperator SQUARE = (eta, y) -> (eta - y) * (eta - y) / 2;
-    private static final DoubleBinaryOperator LOGISTIC =
-            (eta, y) -> Math.max(eta, 0) + Math.log1p(Math.exp(-Math.abs(eta))) - y * eta;
-    private static final DoubleBinaryOperator OVERFLOWING = (eta, y) -> Math.log(1 + Math.exp(eta)) - y * eta;
+    private enum Loss {
+        SQUARE,
+        LOGISTIC,
+        OVERFLOWING;
+
+        double value(double eta, double y) {
+            return switch (this) {
+                case SQUARE -> (eta - y) * (eta - y) / 2;
+                case LOGISTIC -> Math.max(eta, 0) + Math.log1p(Math.exp(-Math.abs(eta))) - y * eta;
+                case OVERFLOWING -> Math.log(1 + Math.exp(eta)) - y * eta;
+            };
+        }
+    }
 
     private static Optional<String> whyImproper(Potential potential) {
         return Integrability.whyImproper(new Survey(potential, 0.01, null));
     }
 
     /** Forty cases of (1, a, b), with a fourth column 1000(a + 2b) if collinear, and a ridge prior. */
-    private static Potential regression(DoubleBinaryOperator loss, boolean collinear, boolean separated, double ridge) {
+    private static Potential regression(Loss loss, boolean collinear, boolean separated, double ridge) {
         int d = collinear ? 4 : 3;
         double[][] rows = new double[40][];
         double[] y = new double[rows.length];
@@ -52,7 +60,7 @@ class SurveyTest {
             public double value(double[] x) {
                 double sum = ridge * Vectors.dot(x, x) / 2;
                 for (int i = 0; i < y.length; i++) {
-                    sum += loss.applyAsDouble(Vectors.dot(rows[i], x), y[i]);
+                    sum += loss.value(Vectors.dot(rows[i], x), y[i]);
                 }
                 return sum;
             }
@@ -62,7 +70,7 @@ class SurveyTest {
                 Vectors.scale(ridge, x, out);
                 for (int i = 0; i < y.length; i++) {
                     double eta = Vectors.dot(rows[i], x);
-                    Vectors.addScaled(out, (loss == SQUARE ? eta : 1 / (1 + Math.exp(-eta))) - y[i], rows[i], out);
+                    Vectors.addScaled(out, (loss == Loss.SQUARE ? eta : 1 / (1 + Math.exp(-eta))) - y[i], rows[i], out);
                 }
             }
         };
@@ -110,16 +118,23 @@ class SurveyTest {
     void collinearOrSeparatedDataNeedAPrior() {
         for (double ridge : new double[] {0, 1e-8}) {
             for (Potential model : Arrays.asList(
-                    regression(SQUARE, true, false, ridge),
-                    regression(OVERFLOWING, true, false, ridge),
-                    regression(LOGISTIC, false, true, ridge),
-                    regression(OVERFLOWING, false, true, ridge))) {
+                    regression(Loss.SQUARE, true, false, ridge),
+                    regression(Loss.OVERFLOWING, true, false, ridge),
+                    regression(Loss.LOGISTIC, false, true, ridge),
+                    regression(Loss.OVERFLOWING, false, true, ridge))) {
                 assertThat(whyImproper(model).isPresent()).isEqualTo(ridge == 0);
             }
         }
-        assertThat(whyImproper(regression(OVERFLOWING, false, false, 0))).isEmpty();
-        assertThat(whyImproper(Composite.of(regression(SQUARE, true, false, 0), Penalty.box(-50, 50))))
+        assertThat(whyImproper(regression(Loss.OVERFLOWING, false, false, 0))).isEmpty();
+        assertThat(whyImproper(Composite.of(regression(Loss.SQUARE, true, false, 0), Penalty.box(-50, 50))))
                 .isEmpty();
+    }
+
+    @Test
+    void aPriorOnDifferencesAloneIsImproperInHighDimension() {
+        Potential flat = Potentials.separable(400, "0*x");
+        assertThat(whyImproper(Composite.of(flat, Penalty.totalVariation(1, 20, 20))))
+                .isPresent();
     }
 
     @Test
