@@ -98,18 +98,21 @@ final class LawCommand extends Subcommand {
             errors.withObjectProperty("moments")
                     .put(Integer.toString(m), figures.moment(m).error());
         }
-        // JSON has no infinity, which is the divergence of a point from the target.
-        result.put(
-                        "kl",
-                        Double.isFinite(figures.kl().value())
-                                ? Double.valueOf(figures.kl().value())
-                                : null)
-                .put("w2_squared", figures.w2Squared().value())
+        result.put("kl", finiteOrNull(figures.kl()))
+                .put("w2_squared", finiteOrNull(figures.w2Squared()))
+                .put("kl_is_infinite", Double.isInfinite(figures.kl().value()))
+                .put("w2_squared_is_infinite", Double.isInfinite(figures.w2Squared().value()))
                 .put("distances_are_lower_bounds", figures.distancesAreLowerBounds());
+        figures.notes().forEach(result.putArray("notes")::add);
         return result.set(
                 "quadrature_error",
                 errors.put("kl", figures.kl().error())
                         .put("w2_squared", figures.w2Squared().error()));
+    }
+
+    /** JSON has no infinity. */
+    private static @Nullable Double finiteOrNull(Value figure) {
+        return Double.isFinite(figure.value()) ? Double.valueOf(figure.value()) : null;
     }
 
     private void print(Figures figures) throws IOException {
@@ -120,6 +123,9 @@ final class LawCommand extends Subcommand {
         rows.add(row("KL", figures.kl()));
         rows.add(row("W₂²", figures.w2Squared()));
         terminal().printTable(rows);
+        for (String note : figures.notes()) {
+ terminal().print(note);
+ }
         if (figures.distancesAreLowerBounds()) {
             terminal()
                     .print(
@@ -134,6 +140,9 @@ final class LawCommand extends Subcommand {
     }
 
     private static List<String> row(String name, Value figure) {
+        if (Double.isInfinite(figure.value())) {
+ return List.of(name, "infinite", "-");
+ }
         return List.of(name, Numbers.rounded(figure.value(), 9), Numbers.roundedUp(figure.error()));
     }
 }

@@ -3,13 +3,13 @@ package org.ipla.experiments;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.util.List;
+import org.ipla.checks.internal.law.Evolutions;
 import org.ipla.checks.internal.law.Summary.Quantity;
 import org.ipla.checks.internal.plan.Plan;
 import org.ipla.checks.internal.plan.Planner;
 import org.ipla.experiments.internal.input.NumberInput;
 import org.ipla.experiments.internal.output.Json;
 import org.ipla.experiments.internal.potential.NamedPotential;
-import org.ipla.prox.Minimiser;
 import org.ipla.prox.Potential;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.sampler.ProxError;
@@ -55,7 +55,7 @@ final class PlanCommand extends Subcommand {
         NumberInput point = chain.start();
         NamedPotential named = potentialOptions.resolve(point);
         Potential potential = named.instances().get();
-        double[] start = point == null ? Minimiser.of(potential) : point.vector(named.dimension());
+        double[] start = point == null ? Evolutions.defaultStart(potential) : point.vector(named.dimension());
         Planner planner =
                 new Planner(potential, start, kl == null ? Quantity.W2_SQUARED : Quantity.KL, accuracy, kappa, alpha);
         Plan guaranteed = planner.guaranteed();
@@ -69,15 +69,17 @@ final class PlanCommand extends Subcommand {
                     .put("dimension", named.dimension())
                     .put(kl == null ? "w2_squared" : "kl", accuracy);
             put(result, "guaranteed", guaranteed);
+            result.put("guaranteed_rests_on_estimates", guaranteed.estimated());
             put(result, "exact", exact);
             terminal().print(Json.text(result));
         } else {
+            String label = guaranteed.estimated() ? "guaranteed, if the estimates hold" : "guaranteed";
             terminal()
                     .print("IPLA on " + named.name() + ", d = " + named.dimension() + ", to "
                             + (kl == null ? "W₂²" : "KL") + " ≤ " + Numbers.exact(accuracy));
             terminal()
                     .printTable(List.of(
-                            List.of("", "τ", "δ", "steps"), row("guaranteed", guaranteed), row("exact", exact)));
+                            List.of("", "τ", "δ", "steps"), row(label, guaranteed), row("exact", exact)));
             terminal().print("\nguaranteed: " + guaranteed.note() + "\nexact: " + exact.note());
         }
         return Failures.NONE;

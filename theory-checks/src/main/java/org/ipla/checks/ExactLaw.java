@@ -1,14 +1,16 @@
 package org.ipla.checks;
 
 import java.math.BigInteger;
+import java.util.List;
 import org.ipla.checks.internal.law.Dynamics;
+import org.ipla.checks.internal.law.Evolution;
 import org.ipla.checks.internal.law.Evolutions;
 import org.ipla.checks.internal.law.Scheme;
 import org.ipla.checks.internal.law.Summary;
 import org.ipla.checks.internal.law.Summary.Quantity;
-import org.ipla.prox.Minimiser;
 import org.ipla.prox.Potential;
 import org.ipla.sampler.ProxError;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The law of a chain, with no sampling: for a Gaussian, a radial or a separable potential, or any in one dimension.
@@ -21,7 +23,7 @@ import org.ipla.sampler.ProxError;
 public final class ExactLaw {
     private final Potential potential;
     private final Dynamics dynamics;
-    private final double[] start;
+    private final double @Nullable [] start;
 
     /**
      * A computed number.
@@ -35,8 +37,10 @@ public final class ExactLaw {
     public static final class Figures {
         private final Summary summary;
         private final boolean lowerBounds;
+        private final List<String> notes;
 
-        private Figures(Summary summary, boolean lowerBounds) {
+        private Figures(Summary summary, boolean lowerBounds, List<String> notes) {
+            this.notes = List.copyOf(notes);
             this.summary = summary;
             this.lowerBounds = lowerBounds;
         }
@@ -52,12 +56,12 @@ public final class ExactLaw {
                     });
         }
 
-        /** Returns the Kullback–Leibler divergence from the target, which is infinite at step 0. */
+        /** Returns the Kullback–Leibler divergence from the target, which is infinite at step 0, and at every step if V has a wall. */
         public Value kl() {
             return of(Quantity.KL);
         }
 
-        /** Returns the squared Wasserstein distance to the target. */
+        /** Returns the squared Wasserstein distance to the target, which is infinite if that has no variance. */
         public Value w2Squared() {
             return of(Quantity.W2_SQUARED);
         }
@@ -70,12 +74,17 @@ public final class ExactLaw {
             return lowerBounds;
         }
 
+        /** Returns a sentence for each distance that is infinite at every step, which says why. */
+        public List<String> notes() {
+            return notes;
+        }
+
         private Value of(Quantity quantity) {
             return new Value(summary.value(quantity), summary.error(quantity));
         }
     }
 
-    private ExactLaw(Potential potential, Dynamics dynamics, double[] start) {
+    private ExactLaw(Potential potential, Dynamics dynamics, double @Nullable [] start) {
         this.potential = potential;
         this.dynamics = dynamics;
         this.start = start;
@@ -97,7 +106,7 @@ public final class ExactLaw {
     }
 
     private static ExactLaw of(Scheme scheme, Potential potential, double tau) {
-        return new ExactLaw(potential, new Dynamics(scheme, tau, ProxError.NONE, 0), Minimiser.of(potential));
+        return new ExactLaw(potential, new Dynamics(scheme, tau, ProxError.NONE, 0), null);
     }
 
     /** Returns a copy in which every step adds this modelled error, of length δ. */
@@ -112,7 +121,7 @@ public final class ExactLaw {
 
     /** Returns the figures in the limit of many steps. */
     public Figures stationary() {
-        return new Figures(Evolutions.of(potential, dynamics, start).at(Double.POSITIVE_INFINITY), false);
+        return at(Double.POSITIVE_INFINITY);
     }
 
     /** Returns the figures of X_k. */
@@ -125,7 +134,13 @@ public final class ExactLaw {
         if (steps.signum() < 0) {
             throw new IllegalArgumentException("the number of steps must be at least 0, not " + steps);
         }
-        Summary summary = Evolutions.of(potential, dynamics, start).at(steps.doubleValue());
-        return new Figures(summary, Evolutions.forgetsDirection(potential, dynamics, start));
+        return at(steps.doubleValue());
+    }
+
+    private Figures at(double k) {
+        double[] from = start == null ? Evolutions.defaultStart(potential) : start;
+        Evolution law = Evolutions.of(potential, dynamics, from);
+        boolean lowerBounds = Double.isFinite(k) && Evolutions.forgetsDirection(potential, dynamics, from);
+        return new Figures(law.at(k), lowerBounds, law.notes());
     }
 }

@@ -4,36 +4,48 @@ import static org.ipla.checks.internal.law.Lattice.NODES;
 
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /** A law of one coordinate, as masses on consecutive panels of a lattice. Within a panel its density is a polynomial. */
 final class Density {
     // Far below rounding in any sum, even after weighting by a sixth power.
     private static final double NEGLIGIBLE = 1e-24;
 
+    // The recurrence of the Legendre polynomials, with its divisions done once.
+    private static final double[] RATIOS =
+            IntStream.range(0, NODES).mapToDouble(n -> n / (n + 1.0)).toArray();
+
     private final Lattice lattice;
     private final long firstPanel;
     private final double[] masses;
     private final double[] massBefore;
+    private final double[] massAfter;
     private final double[][] coefficients;
 
     /** Scales the masses to a sum of 1, and drops negligible panels at both ends. */
     Density(Lattice lattice, long firstPanel, double[] unscaled) {
+        this(lattice, firstPanel, unscaled, NEGLIGIBLE);
+    }
+
+    Density(Lattice lattice, long firstPanel, double[] unscaled, double negligible) {
         double total = 0;
         for (double mass : unscaled) {
             total += mass;
         }
         int from = 0;
         int to = unscaled.length;
-        while (unscaled[from] < NEGLIGIBLE * total) {
+        while (unscaled[from] / total < negligible) {
             from++;
         }
-        while (unscaled[to - 1] < NEGLIGIBLE * total) {
+        while (unscaled[to - 1] / total < negligible) {
             to--;
         }
         this.lattice = lattice;
         this.firstPanel = firstPanel + from / NODES;
         masses = Arrays.copyOfRange(unscaled, from / NODES * NODES, (to + NODES - 1) / NODES * NODES);
         massBefore = new double[masses.length / NODES + 1];
+        massAfter = new double[massBefore.length];
         for (int panel = 0; panel < panels(); panel++) {
             double inPanel = 0;
             for (int i = panel * NODES; i < (panel + 1) * NODES; i++) {
@@ -41,7 +53,12 @@ final class Density {
                 inPanel += masses[i];
             }
             massBefore[panel + 1] = massBefore[panel] + inPanel;
+            massAfter[panels() - panel] = inPanel;
         }
+        // Summed from the top, so that the upper tail keeps its digits: entry n is the mass of the last n panels.
+        for (int n = 1; n < massAfter.length; n++) {
+ massAfter[n] += massAfter[n - 1];
+}
         coefficients = new double[panels()][];
     }
 
@@ -66,7 +83,7 @@ final class Density {
     }
 
     double weight(int i) {
-        return lattice.weight(i);
+        return lattice.weight(firstPanel, i);
     }
 
     double expectation(DoubleUnaryOperator function) {
@@ -98,19 +115,50 @@ final class Density {
         if (panel < 0 || panel >= panels()) {
             return panel < 0 ? 0 : 1;
         }
-        double t = 2 * (coordinate - lattice.point(firstPanel + panel, 0)) / lattice.width();
+        double t = 2 * (coordinate - lattice.point(firstPanel + panel, 0)) / lattice.width(firstPanel + panel);
         return massBefore[(int) panel] + massUpTo((int) panel, t);
     }
 
+    /** Returns the mass that lies outside another density's panels. */
+    double massOutside(Density other) {
+        double high = other.lattice.edge(other.firstPanel + other.panels());
+        long panel = lattice.panelOf(high) - firstPanel;
+        double above = panel < 0 ? 1 : 0;
+        if (panel >= 0 && panel < panels()) {
+            double t = 2 * (high - lattice.point(firstPanel + panel, 0)) / lattice.width(firstPanel + panel);
+            above = massAfter[panels() - (int) panel] - massUpTo((int) panel, t);
+        }
+        return Math.max(0, above) + Math.max(0, cumulative(other.lattice.edge(other.firstPanel)));
+    }
+
+    /** Returns the mass below each end of a panel, or above it. */
+    DoubleStream ranks(boolean fromTop) {
+        return Arrays.stream(fromTop ? massAfter : massBefore);
+    }
+
     double quantile(double level) {
-        int found = Arrays.binarySearch(massBefore, level);
-        int panel = Math.max(0, Math.min(panels() - 1, found < 0 ? -found - 2 : found));
-        double wanted = level - massBefore[panel];
+        int panel = panelAt(massBefore, level);
+        return solve(panel, level - massBefore[panel], massBefore[panel + 1] - level);
+    }
+
+    /** Returns the point with this mass above it. */
+    double upperQuantile(double rank) {
+        int fromTop = panelAt(massAfter, rank);
+        return solve(panels() - 1 - fromTop, massAfter[fromTop + 1] - rank, rank - massAfter[fromTop]);
+    }
+
+    private int panelAt(double[] sums, double level) {
+        int found = Arrays.binarySearch(sums, level);
+        return Math.max(0, Math.min(panels() - 1, found < 0 ? -found - 2 : found));
+    }
+
+    /** Returns the point of a panel that splits its mass into these two parts. */
+    private double solve(int panel, double wanted, double rest) {
         // The Illinois variant of false position, on the panel's [−1, 1].
         double low = -1;
         double high = 1;
         double lowGap = -wanted;
-        double highGap = massBefore[panel + 1] - level;
+        double highGap = rest;
         double t = lowGap >= 0 ? low : high;
         for (int round = 0, side = 0; round < 40 && lowGap < 0 && highGap > 0 && high - low > 1e-14; round++) {
             t = low + (high - low) * (lowGap / (lowGap - highGap));
@@ -165,6 +213,6 @@ final class Density {
     }
 
     private static double nextLegendre(int n, double t, double current, double previous) {
-        return ((2 * n + 1) * t * current - n * previous) / (n + 1);
+        return t * current + RATIOS[n] * (t * current - previous);
     }
 }

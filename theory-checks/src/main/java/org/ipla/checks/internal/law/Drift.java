@@ -1,11 +1,44 @@
 package org.ipla.checks.internal.law;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.hipparchus.analysis.UnivariateFunction;
 import org.hipparchus.analysis.solvers.BrentSolver;
+import org.ipla.checks.internal.law.Domain.Interval;
+import org.ipla.checks.internal.law.Reduction.Secant;
+import org.ipla.prox.NumericalException;
+import org.ipla.prox.internal.Numbers;
 
 /** What a step does to the coordinate before the noise. The prox comes from a library's root finder, not from ours. */
-record Drift(Reduction potential, Dynamics dynamics) {
+final class Drift {
     private static final double HUGE = 1e100;
+    // In units of the noise. It also keeps the root finder's products of two residuals from underflowing.
+    private static final double NO_RESIDUAL = 0x1p-70;
+
+    private final Reduction potential;
+    private final Dynamics dynamics;
+    private final List<Interval> folds = new ArrayList<>();
+
+    Drift(Reduction potential, Dynamics dynamics) {
+        this.potential = potential;
+        this.dynamics = dynamics;
+        // Where y + τV′(y) falls, it takes each value more than once.
+        for (Secant secant : dynamics.scheme() == Scheme.IPLA ? potential.concavities() : List.<Secant>of()) {
+            double before = secant.low() + dynamics.tau() * secant.lowSlope();
+            double after = secant.high() + dynamics.tau() * secant.highSlope();
+            if (after < before) {
+                folds.add(new Interval(after, before));
+            }
+        }
+    }
+
+    Reduction potential() {
+        return potential;
+    }
+
+    Dynamics dynamics() {
+        return dynamics;
+    }
 
     /** Returns the coordinate after the scheme. An explicit step can overshoot to a negative radius. */
     double scheme(double x) {
@@ -26,31 +59,75 @@ record Drift(Reduction potential, Dynamics dynamics) {
         };
     }
 
-    /** Returns whether ULA overshoots from here to farther out, which on a steep potential feeds on itself. */
+    /** Returns whether an explicit step has no gradient here, or ULA overshoots to where V is steeper, which feeds on itself. */
     boolean escapesFrom(double x) {
-        return dynamics.scheme() == Scheme.ULA && Math.abs(x) > dynamics.noiseScale() && scheme(x) / x < -1;
+        if (dynamics.scheme() == Scheme.IPLA) {
+            return false;
+        }
+        return potential.intervalNear(x).clamp(x) != x
+                || (dynamics.scheme() == Scheme.ULA
+                        && Math.abs(x) > dynamics.noiseScale()
+                        && scheme(x) / x < -1
+                        && (Math.abs(scheme(x)) > 1000 * dynamics.noiseScale()
+                                || Math.abs(explicitMove(scheme(x))) > Math.abs(explicitMove(x))));
+    }
+
+    /** Returns the refusal for a chain that loses mass by {@link #escapesFrom}. */
+    NumericalException escape(String how) {
+        return new NumericalException(
+                potential.domain().hasWall()
+                        ? dynamics.scheme() + " steps to where V has no gradient: " + potential.domain().describeWalls()
+                        : dynamics.scheme() + " diverges at this step size: " + how);
+    }
+
+    /** Returns whether the prox equation has several roots for some point within a noise scale of this one. */
+    boolean isAmbiguousNear(double x) {
+        for (Interval fold : folds) {
+            if (Math.abs(fold.clamp(x) - x) < dynamics.noiseScale()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    void requireUniqueNear(double x) {
+        if (isAmbiguousNear(x)) {
+            throw new NumericalException("V is not convex, and at this tau its prox is not unique near "
+                    + Numbers.rounded(potential.origin() + x, 9) + "; take a smaller tau");
+        }
     }
 
     private double explicitMove(double x) {
-        return Math.max(-HUGE, Math.min(HUGE, dynamics.tau() * potential.slope(x)));
+        double radial = potential.geometry().isRadial() && x < 0 ? -1 : 1;
+        return Math.max(-HUGE, Math.min(HUGE, radial * dynamics.tau() * potential.slope(radial * x)));
     }
 
     private double prox(double x) {
-        UnivariateFunction residual = y -> (y - x) + explicitMove(y);
+        double noise = dynamics.noiseScale();
+        UnivariateFunction residual = y -> ((y - x) + explicitMove(y)) / noise;
+        Interval allowed = potential.intervalNear(x);
         // A convex potential has its root between x and the minimiser; one that is not may need a wider bracket.
-        double low = Math.min(0, x);
-        double high = Math.max(0, x);
-        for (double more = dynamics.noiseScale(); residual.value(low) > 0; more *= 2) {
-            low -= more;
+        double low = allowed.clamp(Math.min(0, x));
+        double high = allowed.clamp(Math.max(0, x));
+        for (double more = noise; residual.value(low) > 0; more *= 2) {
+            if (low == allowed.low()) {
+                return low;
+            }
+            high = low;
+            low = allowed.clamp(low - more);
         }
-        for (double more = dynamics.noiseScale(); residual.value(high) < 0; more *= 2) {
-            high += more;
-        }
-        if (low == high) {
-            return low;
+        for (double more = noise; residual.value(high) < 0; more *= 2) {
+            if (high == allowed.high()) {
+                return high;
+            }
+            low = high;
+            high = allowed.clamp(high + more);
         }
         double guess = x - explicitMove(x);
-        return new BrentSolver(0x1p-53, 0x1p-56 * dynamics.noiseScale(), 0)
-                .solve(10_000, residual, low, high, guess > low && guess < high ? guess : low + (high - low) / 2);
+        guess = guess > low && guess < high ? guess : low + (high - low) / 2;
+        if (guess == low || guess == high) {
+            return guess;
+        }
+        return new BrentSolver(0x1p-53, 0x1p-56 * noise, NO_RESIDUAL).solve(10_000, residual, low, high, guess);
     }
 }

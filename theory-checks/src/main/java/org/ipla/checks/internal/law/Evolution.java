@@ -1,5 +1,7 @@
 package org.ipla.checks.internal.law;
 
+import java.util.List;
+
 /** A chain's figures at any step, with their errors. It remembers earlier answers, and so serves one thread. */
 public interface Evolution {
     /** Returns the figures of ρ_k, for a whole k; k = ∞ gives the stationary law's. */
@@ -7,4 +9,9 @@ public interface Evolution {
 
     /** Returns E|Y − x*|^m under the target, or an upper bound where that has no formula. */
     double targetMoment(double m);
+
+    /** Returns a sentence for each distance that is infinite at every step, which says why. */
+    default List<String> notes() {
+        return List.of();
+    }
 }

@@ -1,6 +1,8 @@
 package org.ipla.checks.internal.law;
 
 import java.util.Arrays;
+import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
 import org.ipla.prox.Constants;
 import org.ipla.prox.Gaussian;
 import org.ipla.prox.Minimiser;
@@ -12,14 +14,42 @@ import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.Require;
 import org.ipla.prox.internal.Vectors;
 import org.ipla.sampler.ProxError;
+import org.jspecify.annotations.Nullable;
 
-/** Picks the exact law that a potential and a chain allow, or says why there is none. */
+/** The exact laws of chains on one potential from one start. They share the survey of V and the target's quadrature. */
 public final class Evolutions {
-    private Evolutions() {}
+    private static final int MAX_HINTS = 3;
+
+    private final Potential potential;
+    private final double[] start;
+    private @Nullable Reduction reduction;
+    private @Nullable NumericalException noMinimiser;
+
+    public Evolutions(Potential potential, double[] start) {
+        this.potential = potential;
+        this.start = Require.finite("the start", Require.length("the start", potential.dimension(), start));
+    }
 
     /** Returns the law from a point; see {@link #forgetsDirection} for what KL and W₂ then mean. */
     public static Evolution of(Potential potential, Dynamics dynamics, double[] start) {
-        Require.finite("the start", Require.length("the start", potential.dimension(), start));
+        return new Evolutions(potential, start).under(dynamics);
+    }
+
+    /** Returns the minimiser, as a sampler finds it; failing that, for a line or a product, the deepest well. */
+    public static double[] defaultStart(Potential potential) {
+        try {
+            return Minimiser.of(potential);
+        } catch (NumericalException failure) {
+            if (potential.dimension() > 1 && !(potential instanceof Separable)) {
+                throw failure;
+            }
+            double mode = Reduction.line(coordinate(potential), OptionalDouble.empty()).origin();
+            return Vectors.filled(potential.dimension(), mode);
+        }
+    }
+
+    /** Picks the exact law that the potential and the chain allow, or says why there is none. */
+    public Evolution under(Dynamics dynamics) {
         double curvature = potential.constants().curvature();
         if (dynamics.scheme() == Scheme.IPLA && dynamics.tau() * curvature <= -1) {
             throw new NumericalException(
@@ -28,14 +58,27 @@ public final class Evolutions {
         if (potential instanceof Gaussian gaussian && GaussianChain.covers(dynamics)) {
             return new GaussianEvolution(gaussian, dynamics, start);
         }
-        if (potential.dimension() == 1) {
-            double minimiser = Minimiser.of(potential)[0];
-            return new GridEvolution(Reduction.line(potential, minimiser), dynamics, start[0] - minimiser, minimiser);
+        if (start.length > 1 && potential instanceof Separable) {
+            return product(dynamics);
         }
-        if (potential instanceof Separable separable) {
-            return product(separable, dynamics, start);
+        Reduction reduced = reduction();
+        if (dynamics.error() == ProxError.OUTWARD && noMinimiser != null) {
+            throw noMinimiser;
         }
-        return new GridEvolution(radial(potential), dynamics, Vectors.norm(start), 0);
+        return new GridEvolution(
+                reduced, dynamics, start.length == 1 ? start[0] - reduced.origin() : Vectors.norm(start));
+    }
+
+    /** Returns a step size that is large for this target, in its own units. */
+    public double naturalStep() {
+        return potential instanceof Gaussian gaussian
+                ? 1 / Arrays.stream(gaussian.eigenvalues()).max().orElseThrow()
+                : reduction().squaredScale();
+    }
+
+    /** Returns the multiplications that the laws have spent so far, roughly. */
+    public double work() {
+        return reduction == null ? 0 : reduction.work();
     }
 
     /**
@@ -48,9 +91,43 @@ public final class Evolutions {
         return byRadius && start.length > 1 && Vectors.norm(start) > 0;
     }
 
-    private static Reduction radial(Potential potential) {
+    private Reduction reduction() {
+        if (reduction == null) {
+            reduction = start.length == 1 || potential instanceof Separable ? line() : radial();
+        }
+        return reduction;
+    }
+
+    private Reduction line() {
+        Potential line = coordinate(potential);
+        DoubleStream starts = Arrays.stream(start).distinct().limit(MAX_HINTS);
+        double minimiser;
+        try {
+            minimiser = Minimiser.of(line)[0];
+        } catch (NumericalException failure) {
+            noMinimiser = failure;
+            return Reduction.line(line, OptionalDouble.empty(), starts.toArray());
+        }
+        return Reduction.line(
+                line,
+                OptionalDouble.of(minimiser),
+                DoubleStream.concat(starts, DoubleStream.of(minimiser)).toArray());
+    }
+
+    private static Potential coordinate(Potential potential) {
+        return potential instanceof Separable separable && potential.dimension() > 1
+                ? new Separable(
+                        1,
+                        separable.profile(),
+                        Constants.none().withCurvature(potential.constants().curvature()))
+                : potential;
+    }
+
+    private Reduction radial() {
         if (potential instanceof Radial radial) {
-            return Reduction.radial(radial.dimension(), radial.profile());
+            // Declared tails are part of assumption (V), which makes V convex.
+            return Reduction.radial(
+                    radial.dimension(), radial.profile(), radial.constants().tails().isPresent(), Vectors.norm(start));
         }
         if (!(potential instanceof Gaussian gaussian)) {
             throw new NoExactLawException("above one dimension the potential must be Gaussian, radial or separable");
@@ -63,7 +140,7 @@ public final class Evolutions {
         return Reduction.isotropic(precisions.length, precisions[0]);
     }
 
-    private static Evolution product(Separable potential, Dynamics dynamics, double[] start) {
+    private Evolution product(Dynamics dynamics) {
         if (dynamics.scheme() == Scheme.TULA) {
             throw new NoExactLawException("TULA's norm couples the coordinates of a separable potential");
         }
@@ -71,14 +148,9 @@ public final class Evolutions {
             throw new NoExactLawException(
                     "an outward or random error couples the coordinates of a separable potential; try a constant one");
         }
-        Potential coordinate = new Separable(
-                1,
-                potential.profile(),
-                Constants.none().withCurvature(potential.constants().curvature()));
-        double minimiser = Minimiser.of(coordinate)[0];
-        Reduction line = Reduction.line(coordinate, minimiser);
+        Reduction line = reduction();
         Dynamics share = new Dynamics(
                 dynamics.scheme(), dynamics.tau(), dynamics.error(), dynamics.delta() / Math.sqrt(start.length));
-        return ProductEvolution.of(start, from -> new GridEvolution(line, share, from - minimiser, minimiser));
+        return ProductEvolution.of(start, from -> new GridEvolution(line, share, from - line.origin()));
     }
 }

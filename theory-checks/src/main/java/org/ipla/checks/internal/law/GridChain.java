@@ -16,36 +16,39 @@ import org.jspecify.annotations.Nullable;
 public final class GridChain implements ChainLaw {
     // A law that moves less than this in a relaxation time has reached its limit, to about the same accuracy.
     private static final double SETTLED = 1e-12;
-    private static final double MOST_ESCAPED = 1e-10;
+    private static final double MAX_ESCAPED = 1e-10;
     private static final long SHORTEST_RELAXATION = 4;
 
     private final Reduction potential;
     private final Drift drift;
     private final double start;
-    private final int level;
     private final Transition transition;
     private final long relaxation;
     private final NavigableMap<Long, Density> visited = new TreeMap<>();
     private long settledAt = Long.MAX_VALUE;
-    private @Nullable Density stationary;
+    private StationaryDensity.@Nullable Limit limit;
+    private boolean hasNoLimit;
 
     /** The start is a value of the coordinate. Each level makes the panels narrower by a factor of 1.5. */
     public GridChain(Reduction potential, Dynamics dynamics, double start, int level) {
+        this(potential, dynamics, start, level, new double[0]);
+    }
+
+    GridChain(Reduction potential, Dynamics dynamics, double start, int level, double[] cuts) {
         if (potential.geometry().isRadial() && dynamics.error() == ProxError.CONSTANT) {
             throw new NoExactLawException(
                     "a constant error breaks the symmetry of a radial potential; try an outward one");
         }
         this.potential = potential;
         this.start = start;
-        this.level = level;
         drift = new Drift(potential, dynamics);
-        transition = new Transition(drift, level);
-        relaxation = (long) Math.min(1e18, SHORTEST_RELAXATION + potential.variance() / dynamics.tau());
+        transition = new Transition(drift, level, cuts);
+        relaxation = (long) Math.min(1e18, SHORTEST_RELAXATION + potential.squaredScale() / dynamics.tau());
     }
 
     @Override
     public GridMeasure target() {
-        return new GridMeasure(potential, level, potential.target(level).density());
+        return new GridMeasure(potential, potential.target().density());
     }
 
     @Override
@@ -59,14 +62,11 @@ public final class GridChain implements ChainLaw {
             return target().mapped(t -> start);
         }
         // A large implicit step settles at once, on a law that may lie far from the target.
-        boolean settlesAtOnce = drift.dynamics().scheme() == Scheme.IPLA && relaxation == SHORTEST_RELAXATION;
+        boolean settlesAtOnce = drift.dynamics().scheme() == Scheme.IPLA && potential.isLogConcave() && relaxation == SHORTEST_RELAXATION;
         if (k < Double.POSITIVE_INFINITY || settlesAtOnce) {
-            return new GridMeasure(potential, level, density((long) k));
+            return new GridMeasure(potential, density((long) k));
         }
-        if (stationary == null) {
-            stationary = StationaryDensity.of(drift, transition);
-        }
-        return new GridMeasure(potential, level, stationary);
+        return new GridMeasure(potential, limit().density());
     }
 
     @Override
@@ -86,6 +86,11 @@ public final class GridChain implements ChainLaw {
         return settledAt < Long.MAX_VALUE && k >= settledAt;
     }
 
+    /** Returns the error in the stationary density that comes from slow mixing. */
+    double limitError() {
+        return limit == null ? 0 : limit.error();
+    }
+
     double work() {
         return transition.work();
     }
@@ -101,7 +106,7 @@ public final class GridChain implements ChainLaw {
             current = surviving(transition.apply(current), ++step);
             if (step % relaxation == 0) {
                 Density earlier = visited.get(step - relaxation);
-                settledAt = earlier != null && current.distanceTo(earlier) < SETTLED ? step : settledAt;
+                settledAt = earlier != null && current.distanceTo(earlier) < SETTLED && isLimit(current) ? step : settledAt;
                 visited.put(step, current);
             }
         }
@@ -109,14 +114,35 @@ public final class GridChain implements ChainLaw {
         return current;
     }
 
+    private StationaryDensity.Limit limit() {
+        if (limit == null) {
+            limit = StationaryDensity.of(drift, transition);
+        }
+        return limit;
+    }
+
+    /** Unless V is convex, a law that has stopped moving may be trapped in a well, or still be filling a tail. */
+    private boolean isLimit(Density still) {
+        if (potential.isLogConcave() || hasNoLimit) {
+            return !hasNoLimit;
+        }
+        try {
+            Density stationary = limit().density();
+            double sixth = still.expectation(t -> Math.pow(t, 6)) / stationary.expectation(t -> Math.pow(t, 6));
+            return Math.max(still.distanceTo(stationary), Math.abs(sixth - 1)) < 5 * SETTLED + limitError() / 2;
+        } catch (NumericalException unknown) {
+            hasNoLimit = true;
+            return false;
+        }
+    }
+
     private Density surviving(Row row, long step) {
         double total = 0;
         for (double mass : row.masses()) {
             total += mass;
         }
-        if (!(total > 1 - MOST_ESCAPED)) {
-            throw new NumericalException(
-                    "ULA diverges at this step size: it overshoots to infinity from step " + step + " on");
+        if (!(total > 1 - MAX_ESCAPED)) {
+            throw drift.escape("it overshoots to infinity from step " + step + " on");
         }
         return new Density(transition.lattice(), row.firstPanel(), row.masses());
     }

@@ -1,45 +1,46 @@
 package org.ipla.checks.internal.law;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleFunction;
+import org.ipla.prox.internal.Numbers;
 import org.ipla.sampler.ProxError;
 
 /**
  * The law of one coordinate for any τ and k. A tiny τ would need too fine a lattice and too many steps; but at a fixed
  * time kτ the figures are smooth in τ, so they are then extrapolated from five larger steps (Richardson's method).
+ * At a kink or a wall they are not smooth, so the error then includes the whole distance extrapolated.
  */
 final class GridEvolution implements Evolution {
     // Limits on direct work, in terms of N = variance/τ. A law is about √N panels wide, and settles within 30N steps.
-    private static final double MOST_STATIONARY_N = 4e4;
-    private static final double MOST_PANEL_STEPS = 2.5e5;
+    private static final double MAX_STATIONARY_N = 4e4;
+    private static final double MAX_PANEL_STEPS = 2.5e5;
     private static final double STATIONARY_SURROGATE_N = 1000;
     private static final double SURROGATE_N = 32;
-    private static final double FEWEST_SURROGATE_STEPS = 128;
+    private static final double MIN_SURROGATE_STEPS = 128;
 
     private final Reduction potential;
     private final Dynamics dynamics;
     private final double start;
-    private final double minimiser;
     private final double variance;
     private final Map<Double, RefinedEvolution> bySteps = new HashMap<>();
     private final Map<Double, Summary> answers = new HashMap<>();
 
-    GridEvolution(Reduction potential, Dynamics dynamics, double start, double minimiser) {
+    GridEvolution(Reduction potential, Dynamics dynamics, double start) {
         this.potential = potential;
         this.dynamics = dynamics;
         this.start = start;
-        this.minimiser = minimiser;
-        variance = potential.variance();
+        variance = potential.squaredScale();
     }
 
     @Override
     public Summary at(double k) {
         Summary answer = answers.get(k);
         if (answer == null) {
-            answer = Double.isInfinite(k) ? stationary() : transientAt(k);
+            answer = (Double.isInfinite(k) ? stationary() : transientAt(k)).verified();
             answers.put(k, answer);
         }
         return answer;
@@ -47,30 +48,50 @@ final class GridEvolution implements Evolution {
 
     @Override
     public double targetMoment(double m) {
-        return withStep(dynamics.tau()).targetMoment(m);
+        return potential.target().hasMoment(m)
+                ? potential.target().density().expectation(t -> Math.pow(Math.abs(t), m))
+                : Double.POSITIVE_INFINITY;
+    }
+
+    @Override
+    public List<String> notes() {
+        List<String> notes = new ArrayList<>();
+        if (potential.domain().hasWall()) {
+            notes.add("KL is infinite: " + potential.domain().describeWalls()
+                    + ", and the noise of each step carries some mass there.");
+        }
+        if (!potential.target().hasMoment(2)) {
+            notes.add("W₂² is infinite: the target's tail falls like |x|^-"
+                    + Numbers.rounded(potential.target().tailPower(), 4) + ", so it has no variance.");
+        }
+        return notes;
     }
 
     private Summary stationary() {
         double tau = dynamics.tau();
-        if (variance / tau <= MOST_STATIONARY_N) {
+        if (variance / tau <= MAX_STATIONARY_N) {
             return withStep(tau).at(Double.POSITIVE_INFINITY);
         }
         // With no error both distances vanish like τ²; dividing that out keeps their relative accuracy.
-        double order = dynamics.error() == ProxError.NONE ? 2 : 0;
+        double largest = variance / STATIONARY_SURROGATE_N;
+        double order = dynamics.error() == ProxError.NONE && isSmoothAt(largest) ? 2 : 0;
         return extrapolate(
-                variance / STATIONARY_SURROGATE_N,
+                largest,
                 step -> withStep(step).at(Double.POSITIVE_INFINITY).withDistancesTimes(Math.pow(tau / step, order)));
     }
 
     private Summary transientAt(double k) {
         double relaxation = variance / dynamics.tau();
-        if (Math.min(k, 30 * relaxation) * Math.sqrt(Math.min(k, relaxation)) <= MOST_PANEL_STEPS) {
+        if (Math.min(k, 30 * relaxation) * Math.sqrt(Math.min(k, relaxation)) <= MAX_PANEL_STEPS) {
             return withStep(dynamics.tau()).at(k);
         }
         double time = k * dynamics.tau();
         // A power of two, so that nearby times share their surrogates.
-        double shortEnough = Math.scalb(1.0, Math.getExponent(time / FEWEST_SURROGATE_STEPS));
+        double shortEnough = Math.scalb(1.0, Math.getExponent(time / MIN_SURROGATE_STEPS));
         double largest = Math.min(variance / SURROGATE_N, shortEnough);
+        if (largest / 8 <= dynamics.tau()) {
+            return withStep(dynamics.tau()).at(k);
+        }
         if (withStep(largest).hasSettledBy(Math.floor(time / largest))) {
             return at(Double.POSITIVE_INFINITY);
         }
@@ -80,12 +101,30 @@ final class GridEvolution implements Evolution {
     private Summary extrapolate(double step, DoubleFunction<Summary> surrogate) {
         double[] steps = {step / 8, step / 4, step / 2, step, 2 * step};
         List<Summary> summaries = Arrays.stream(steps).mapToObj(surrogate).toList();
-        Summary quartic = Summary.interpolate(steps, summaries, dynamics.tau())
-                .checkedAgainst(Summary.interpolate(steps, summaries.subList(0, 4), dynamics.tau()));
-        return new Summary(quantity -> Math.max(0, quartic.value(quantity)), quartic::error);
+        if (isSmoothAt(step)) {
+            return polynomial(steps, summaries, dynamics.tau());
+        }
+        // The bias at a wall is of order √τ.
+        return polynomial(Arrays.stream(steps).map(Math::sqrt).toArray(), summaries, Math.sqrt(dynamics.tau()))
+                .checkedAgainst(summaries.get(0));
     }
 
-    private static Summary betweenSteps(Evolution evolution, double k) {
+    /** One lower degree can agree by chance, as where a figure turns; so the error is never below a share of the next. */
+    private static Summary polynomial(double[] abscissae, List<Summary> summaries, double x) {
+        Summary quartic = Summary.interpolate(abscissae, summaries, x);
+        Summary cubic = Summary.interpolate(abscissae, summaries.subList(0, 4), x);
+        Summary checked = quartic.checkedAgainst(cubic);
+        Summary cruder = cubic.checkedAgainst(Summary.interpolate(abscissae, summaries.subList(0, 3), x));
+        return new Summary(q -> Math.max(0, checked.value(q)), q -> checked.error(q) + cruder.error(q) / 16);
+    }
+
+    private boolean isSmoothAt(double step) {
+        // An outward push jumps at the minimiser.
+        return (dynamics.error() != ProxError.OUTWARD || potential.target().bulk().low() > dynamics.withStep(step).noiseScale())
+                && Breakpoints.isSmooth(potential, dynamics.withStep(step), start);
+    }
+
+    private static Summary betweenSteps(RefinedEvolution evolution, double k) {
         double whole = Math.floor(k);
         double[] steps = {whole - 1, whole, whole + 1, whole + 2};
         return Summary.interpolate(
@@ -94,6 +133,6 @@ final class GridEvolution implements Evolution {
 
     private RefinedEvolution withStep(double step) {
         return bySteps.computeIfAbsent(
-                step, unused -> new RefinedEvolution(potential, dynamics.withStep(step), start, minimiser));
+                step, unused -> new RefinedEvolution(potential, dynamics.withStep(step), start));
     }
 }

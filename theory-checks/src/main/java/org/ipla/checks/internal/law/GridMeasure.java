@@ -15,34 +15,34 @@ public final class GridMeasure implements Measure {
     // Nearer to 1, a distribution function is all rounding; the mass out there is too small to count.
     private static final double LAST_RESOLVED_RANK = 1 - 1e-13;
 
+    private static final double FRINGE_MASS = 1e-19;
+
     private final Reduction potential;
-    private final int level;
     private final Density base;
     private final @Nullable DoubleUnaryOperator map;
     private final double logStretch;
 
     private GridMeasure(
-            Reduction potential, int level, Density base, @Nullable DoubleUnaryOperator map, double logStretch) {
+            Reduction potential, Density base, @Nullable DoubleUnaryOperator map, double logStretch) {
         this.potential = potential;
-        this.level = level;
         this.base = base;
         this.map = map;
         this.logStretch = logStretch;
     }
 
-    GridMeasure(Reduction potential, int level, Density base) {
-        this(potential, level, base, null, 0);
+    GridMeasure(Reduction potential, Density base) {
+        this(potential, base, null, 0);
     }
 
     /** Returns the image under an increasing map. Its density is not tracked. */
     GridMeasure mapped(DoubleUnaryOperator next) {
-        return new GridMeasure(potential, level, base, t -> next.applyAsDouble(image(t)), Double.NEGATIVE_INFINITY);
+        return new GridMeasure(potential, base, t -> next.applyAsDouble(image(t)), Double.NEGATIVE_INFINITY);
     }
 
     /** Returns the image under t ↦ spread·t + shift. */
     GridMeasure stretched(double spread, double shift) {
         double logVolume = logStretch + potential.geometry().dimension() * Math.log(spread);
-        return new GridMeasure(potential, level, base, t -> spread * image(t) + shift, logVolume);
+        return new GridMeasure(potential, base, t -> spread * image(t) + shift, logVolume);
     }
 
     double expectation(DoubleUnaryOperator function) {
@@ -80,25 +80,46 @@ public final class GridMeasure implements Measure {
 
     @Override
     public double kl() {
-        if (map != null) {
-            return entropy() + energy() + potential.target(level).logNormaliser();
-        }
+        return map == null ? divergence().value() : entropy() + energy() + potential.logNormaliser();
+    }
+
+    /**
+     * The divergence of a law with no map.
+     *
+     * @param fringe how much of it comes from the far tails, where the lattice is about to end
+     * @param cancels whether it is a plain sum, in which rounding in V counts in the first order
+     */
+    record Divergence(double value, double fringe, boolean cancels) {}
+
+    Divergence divergence() {
         // Σ π (r log r − r + 1) with r = ρ/π: each term is of second order, so nothing cancels when ρ is near π.
-        double sum = 0;
-        double targetMass = 0;
+        // Beyond the law's panels r = 0, so the sum there is the target's mass.
+        double sum = potential.target().density().massOutside(base);
+        double targetMass = sum;
+        double fringe = 0;
         double plain = 0;
         for (int i = 0; i < base.size(); i++) {
-            double logTarget = potential.logTarget(base.node(i), level) + Math.log(base.weight(i));
+            double logTarget = potential.target().logDensity(base.node(i)) + Math.log(base.weight(i));
             double mass = base.mass(i);
             double target = Math.exp(logTarget);
             double logRatio = mass == 0 ? 0 : Math.log(mass) - logTarget;
             targetMass += target;
+            fringe += mass < FRINGE_MASS ? mass * Math.abs(logRatio) : 0;
             plain += mass * logRatio;
             sum += mass != 0 && Math.abs(logRatio) < 0.05
                     ? mass * GaussianMeasure.ratioDivergence(Math.expm1(-logRatio), Math.exp(-logRatio))
                     : mass * logRatio - mass + target;
         }
-        return Math.abs(1 - targetMass) < ROUNDING_IN_MASS ? sum : plain;
+        boolean resolvesTarget = Math.abs(1 - targetMass) < ROUNDING_IN_MASS;
+        return new Divergence(resolvesTarget ? sum : plain, fringe, !resolvesTarget);
+    }
+
+    /** As {@link #w2Squared} to the target, for a law ρ_k; slower, but also right for several wells or long tails. */
+    double w2SquaredToTarget() {
+        Density target = potential.target().density();
+        return base == target
+                ? base.expectation(t -> Math.pow(image(t) - t, 2))
+                : Transport.squaredDistance(base, target);
     }
 
     @Override

@@ -1,26 +1,58 @@
 package org.ipla.checks.internal.law;
 
+import java.util.Arrays;
 import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
 import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
 
-/** The whole line, cut into Gauss–Legendre panels of one width. A panel ends at 0, where a potential may have a kink. */
-record Lattice(double width) {
+/** The whole line, in Gauss–Legendre panels. They end at the multiples of a width, and at cuts where something is not smooth. */
+final class Lattice {
     static final int NODES = 12;
 
     private static final GaussIntegrator RULE = new GaussIntegratorFactory().legendre(NODES);
+
+    private final double width;
+    private final double[] cuts;
+    private final long[] panelAfterCut;
+
+    /** The cuts are in increasing order. */
+    Lattice(double width, double... cuts) {
+        this.width = width;
+        this.cuts = Arrays.stream(cuts)
+                .filter(cut -> Math.abs(cut / width) < 0x1p52)
+                .filter(cut -> cut > Math.floor(cut / width) * width && cut < (Math.floor(cut / width) + 1) * width)
+                .toArray();
+        panelAfterCut = new long[this.cuts.length];
+        Arrays.setAll(panelAfterCut, j -> (long) Math.floor(this.cuts[j] / width) + j + 1);
+    }
 
     /** Returns node j of the panel [−1, 1]. */
     static double reference(int j) {
         return RULE.getPoint(j);
     }
 
+    /** Returns the share of a panel's width that node j stands for. */
+    static double share(int j) {
+        return RULE.getWeight(j) / 2;
+    }
+
     long panelOf(double coordinate) {
-        return (long) Math.floor(coordinate / width);
+        int found = Arrays.binarySearch(cuts, coordinate);
+        return (long) Math.floor(coordinate / width) + (found < 0 ? -found - 1 : found + 1);
+    }
+
+    /** Returns the lower end of a panel. */
+    double edge(long panel) {
+        int found = Arrays.binarySearch(panelAfterCut, panel);
+        return found < 0 ? (double) (panel + found + 1) * width : cuts[found];
+    }
+
+    double width(long panel) {
+        return cuts.length == 0 ? width : edge(panel + 1) - edge(panel);
     }
 
     /** Returns the point at t in [−1, 1] of a panel. */
     double point(long panel, double t) {
-        return ((double) panel + (1 + t) / 2) * width;
+        return edge(panel) + (1 + t) / 2 * width(panel);
     }
 
     /** Returns a node, counted from the first node of a panel. */
@@ -28,7 +60,7 @@ record Lattice(double width) {
         return point(firstPanel + index / NODES, reference(index % NODES));
     }
 
-    double weight(int index) {
-        return RULE.getWeight(index % NODES) * width / 2;
+    double weight(long firstPanel, int index) {
+        return share(index % NODES) * width(firstPanel + index / NODES);
     }
 }

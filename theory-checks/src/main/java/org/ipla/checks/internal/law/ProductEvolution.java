@@ -14,8 +14,8 @@ import org.ipla.checks.internal.law.Summary.Quantity;
 
 /** Independent coordinates of one separable potential: KL, W₂² and the cumulants of |X|² add. */
 record ProductEvolution(List<Factor> factors) implements Evolution {
-    private static final int MOST_KEPT = 32;
-    private static final int MOST_STARTS = 10_000;
+    private static final int MAX_KEPT = 32;
+    private static final int MAX_STARTS = 10_000;
 
     /** The coordinates that share one start. */
     record Factor(Supplier<Evolution> coordinate, long count) {}
@@ -30,7 +30,7 @@ record ProductEvolution(List<Factor> factors) implements Evolution {
             while (end < sorted.length && sorted[end] == value) {
                 end++;
             }
-            if (factors.size() < MOST_KEPT) {
+            if (factors.size() < MAX_KEPT) {
                 Evolution kept = lawFrom.apply(value);
                 factors.add(new Factor(() -> kept, end - first));
             } else {
@@ -79,14 +79,19 @@ record ProductEvolution(List<Factor> factors) implements Evolution {
         return Math.pow((double) dimension(), m / 2) * Math.pow(anyCoordinate().targetMoment(order), m / order);
     }
 
+    @Override
+    public List<String> notes() {
+        return anyCoordinate().notes();
+    }
+
     private List<Term> terms(double k) {
         if (Double.isInfinite(k)) {
             // In the limit the starts are forgotten, so one solve serves them all.
             return List.of(new Term(anyCoordinate().at(k), dimension()));
         }
-        if (factors.size() > MOST_STARTS) {
+        if (factors.size() > MAX_STARTS) {
             throw new NoExactLawException("each distinct coordinate of the start needs a quadrature of its own, and "
-                    + factors.size() + " are above the limit of " + MOST_STARTS);
+                    + factors.size() + " are above the limit of " + MAX_STARTS);
         }
         return factors.stream()
                 .map(factor -> new Term(factor.coordinate().get().at(k), factor.count()))

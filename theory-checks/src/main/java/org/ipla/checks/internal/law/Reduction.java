@@ -1,153 +1,254 @@
 package org.ipla.checks.internal.law;
 
-import static org.ipla.checks.internal.law.Lattice.NODES;
-
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Map;
+import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
+import org.ipla.checks.internal.law.Domain.Interval;
+import org.ipla.checks.internal.law.Scan.Well;
 import org.ipla.prox.NumericalException;
 import org.ipla.prox.Potential;
 import org.ipla.prox.Profile;
 import org.ipla.prox.internal.Numbers;
+import org.ipla.prox.internal.Vectors;
 
 /** A potential as a function of its {@link Geometry}'s coordinate, with the target's law of that coordinate. */
 public final class Reduction {
-    // The target's support is taken to end where its density has fallen by e^60.
-    private static final double DEPTH = 60;
-    private static final int PANELS = 32;
+    private static final double MAX_ROUNDING = 0.05;
 
     private final Geometry geometry;
     private final DoubleUnaryOperator value;
     private final DoubleUnaryOperator slope;
-    private final Support support;
-    private final Map<Integer, Target> targets = new HashMap<>();
+    private final double origin;
+    private final double base;
+    private final int wells;
+    private final Domain domain;
+    private final double valueNoise;
+    private final double slopeNoise;
+    private final List<Secant> concavities;
+    private final Target target;
+    private final double variance;
+    private double work;
 
-    record Support(double low, double high, double peak) {}
+    /** Two values of the coordinate, with V′ at each. */
+    record Secant(double low, double high, double lowSlope, double highSlope) {}
 
-    record Target(Density density, double logNormaliser) {}
-
-    private Reduction(Geometry geometry, DoubleUnaryOperator value, DoubleUnaryOperator slope) {
-        double lowest = value.applyAsDouble(0);
+    /** Without a centre, the coordinate is measured from the deepest well. The hints are places to look for wells. */
+    private Reduction(
+            Geometry geometry,
+            DoubleUnaryOperator value,
+            DoubleUnaryOperator slope,
+            boolean convex,
+            OptionalDouble centre,
+            double... hints) {
         this.geometry = geometry;
-        this.value = t -> value.applyAsDouble(t) - lowest;
+        this.value = value;
         this.slope = slope;
-        support = findSupport();
+        Scan scan = new Scan(this::energy, convex, hints);
+        if (scan.wells().isEmpty()) {
+            throw new NumericalException("the potential's value is NaN or infinite at every point tried;"
+                    + " give a start at which it is finite");
+        }
+        Target.integrablePower(scan, this::energy);
+        Well mode = scan.wells().get(0);
+        wells = scan.wells().size();
+        origin = centre.orElse(mode.position());
+        base = Double.isFinite(valueAt(origin)) ? valueAt(origin) : valueAt(mode.position());
+        domain = Domain.of(scan, this::energy, geometry);
+        List<Well> heavy = scan.wells().stream()
+                .filter(well -> well.energy() < mode.energy() + 30)
+                .limit(8)
+                .toList();
+        valueNoise = heavy.stream().mapToDouble(this::valueNoiseNear).max().orElseThrow();
+        slopeNoise = heavy.stream()
+                .mapToDouble(well -> Roundoff.near(well, x -> energy(x) < Double.POSITIVE_INFINITY ? slope.applyAsDouble(x) : Double.NaN))
+                .max()
+                .orElseThrow();
+        if (valueNoise > MAX_ROUNDING || Math.ulp(mode.position()) > MAX_ROUNDING * mode.width()) {
+            throw new NumericalException("the exact law is lost in rounding: doubles do not resolve V near "
+                    + Numbers.exact(mode.position()) + "; measure x from there, and take any large constant out of V");
+        }
+        concavities = convex ? List.of() : concavities(scan, hints);
+        target = new Target(scan, domain, this::energy, origin, valueNoise);
+        double mean = target.density().expectation(t -> t);
+        variance = target.hasMoment(2)
+                ? target.density().expectation(t -> (t - mean) * (t - mean))
+                : Double.POSITIVE_INFINITY;
     }
 
-    /** Reduces f(|x|). In one dimension the coordinate keeps its sign, so any start is covered exactly. */
+    /** Reduces a convex f(|x|). In one dimension the coordinate keeps its sign, so any start is covered exactly. */
     public static Reduction radial(int dimension, Profile profile) {
+        return radial(dimension, profile, true);
+    }
+
+    static Reduction radial(int dimension, Profile profile, boolean convex, double... hints) {
         return new Reduction(
                 new Geometry(dimension),
                 t -> profile.value(Math.abs(t)),
-                t -> t == 0 ? 0 : Math.signum(t) * profile.slope(Math.abs(t)));
+                t -> t == 0 ? 0 : Math.signum(t) * profile.slope(Math.abs(t)),
+                convex,
+                OptionalDouble.of(0),
+                hints);
     }
 
     /** Reduces a|x|²/2. */
     public static Reduction isotropic(int dimension, double precision) {
-        return new Reduction(new Geometry(dimension), t -> precision * t * t / 2, t -> precision * t);
+        return new Reduction(
+                new Geometry(dimension), t -> precision * t * t / 2, t -> precision * t, true, OptionalDouble.of(0));
     }
 
     /** Reduces any potential in one dimension. */
-    static Reduction line(Potential potential, double minimiser) {
-        return new Reduction(new Geometry(1), t -> potential.value(new double[] {minimiser + t}), t -> {
+    static Reduction line(Potential potential, OptionalDouble centre, double... hints) {
+        DoubleUnaryOperator slope = x -> {
             double[] gradient = new double[1];
-            potential.gradient(new double[] {minimiser + t}, gradient);
+            potential.gradient(new double[] {x}, gradient);
             return gradient[0];
-        });
+        };
+        return new Reduction(new Geometry(1), x -> potential.value(new double[] {x}), slope, false, centre, hints);
     }
 
     Geometry geometry() {
         return geometry;
     }
 
-    Support support() {
-        return support;
+    /** Returns the point on the line from which the coordinate is measured; 0 for a radius. */
+    double origin() {
+        return origin;
     }
 
+    Domain domain() {
+        return domain;
+    }
+
+    Target target() {
+        return target;
+    }
+
+    /** Returns the coordinate's interval of finite V that is nearest to this value. */
+    Interval intervalNear(double coordinate) {
+        Interval interval = domain.nearest(origin + coordinate);
+        return new Interval(interval.low() - origin, interval.high() - origin);
+    }
+
+    /** Returns V, less its value at the origin; +∞ wherever it is not finite. */
     double value(double coordinate) {
-        return defined("value", coordinate, value.applyAsDouble(coordinate));
+        return valueAt(origin + coordinate) - base;
     }
 
+    /** Returns V′ at the nearest point where V is finite. */
     double slope(double coordinate) {
-        return defined("derivative", coordinate, slope.applyAsDouble(coordinate));
+        double x = domain.nearest(origin + coordinate).clamp(origin + coordinate);
+        double result = slope.applyAsDouble(x);
+        if (!Double.isNaN(result)) {
+            return result;
+        }
+        if (value(coordinate) > Domain.OVERFLOW_HEIGHT) {
+            return Math.copySign(Double.POSITIVE_INFINITY, coordinate);
+        }
+        // A formula's derivative can be 0/0 at a single point, such as a kink or a wall.
+        double beside = slope.applyAsDouble(x + (x < domain.nearest(x).high() ? 1 : -1) * nudge(x));
+        if (Double.isNaN(beside)) {
+            throw new NumericalException("the potential's derivative is NaN at " + Numbers.exact(x));
+        }
+        return beside;
     }
 
     /** Returns the target's variance of the coordinate, which is also about the time that the diffusion takes to relax. */
     public double variance() {
-        Density density = target(0).density();
-        double mean = density.expectation(t -> t);
-        return density.expectation(t -> (t - mean) * (t - mean));
+        return variance;
     }
 
-    double logTarget(double coordinate, int level) {
-        return logWeight(coordinate) - target(level).logNormaliser();
+    /** Returns the squared length over which the density changes: the variance, unless far wells or tails inflate it. */
+    double squaredScale() {
+        return isLogConcave() ? variance : Math.min(variance, 4 * target.narrowest() * target.narrowest());
     }
 
-    Target target(int level) {
-        return targets.computeIfAbsent(level, this::integrate);
+    /** Returns whether the scan saw V to be convex, so that a chain has no slow escape or slow tail. */
+    boolean isLogConcave() {
+        return wells == 1 && concavities.isEmpty();
     }
 
-    private Target integrate(int level) {
-        Lattice lattice = new Lattice((support.high() - support.low()) / (PANELS * Math.pow(1.5, level)));
-        long first = lattice.panelOf(support.low());
-        double[] masses = new double[(int) (lattice.panelOf(support.high()) - first + 1) * NODES];
-        Arrays.setAll(masses, i -> lattice.weight(i) * Math.exp(logWeight(lattice.node(first, i)) - support.peak()));
-        return new Target(
-                new Density(lattice, first, masses),
-                support.peak() + Math.log(Arrays.stream(masses).sum()));
+    boolean hasSeveralWells() {
+        return wells > 1;
     }
 
-    private double logWeight(double coordinate) {
-        return geometry.logVolume(coordinate) - value(coordinate);
+    List<Secant> concavities() {
+        return concavities;
     }
 
-    /** Scans outward over every scale until V has risen for good, then twice more finely over what that leaves. */
-    private Support findSupport() {
-        double high = reach(1);
-        double low = geometry.isRadial() ? 0 : reach(-1);
-        Support found = new Support(low, high, 0);
-        for (int zoom = 0; zoom < 3; zoom++) {
-            found = narrowed(found);
+    double valueNoise() {
+        return valueNoise;
+    }
+
+    double slopeNoise() {
+        return slopeNoise;
+    }
+
+    /** Returns the relative error that rounding in x, V and V′ leaves in a density this far out. */
+    double rounding(double coordinate) {
+        double length = Math.min(target.narrowest(), Math.sqrt(variance));
+        return valueNoise + slopeNoise * length + Math.ulp(Math.abs(origin) + Math.abs(coordinate)) / length;
+    }
+
+    /** Returns log ∫exp(−V), with V taken as 0 at the origin. */
+    double logNormaliser() {
+        return target.logNormaliser() + base;
+    }
+
+    /** Returns the multiplications that all chains on this potential have spent, roughly. */
+    double work() {
+        return work;
+    }
+
+    void spend(double amount) {
+        work += amount;
+    }
+
+    private double energy(double x) {
+        return x <= geometry.lowestCoordinate() ? Double.POSITIVE_INFINITY : valueAt(x) - geometry.logVolume(x);
+    }
+
+    private double valueAt(double x) {
+        double result = value.applyAsDouble(x);
+        if (Double.isNaN(result) && Double.isFinite(value.applyAsDouble(x - nudge(x)))) {
+            // A single undefined point, as of sin(x)/x, is no wall.
+            result = value.applyAsDouble(x + nudge(x));
         }
-        return found;
+        return Double.isFinite(result) ? result : Double.POSITIVE_INFINITY;
     }
 
-    private double reach(int side) {
-        double peak = Double.NEGATIVE_INFINITY;
-        for (double t = side * 0x1p-60; Math.abs(t) < 0x1p200; t *= 1.5) {
-            // The mass per factor of distance, so that a tail like 1/t is seen not to end.
-            double here = logWeight(t) + Math.log(Math.abs(t));
-            peak = Math.max(peak, here);
-            if (here < peak - DEPTH) {
-                return t;
+    private static double nudge(double x) {
+        return Math.max(1e-101, Math.ulp(x));
+    }
+
+    private double valueNoiseNear(Well well) {
+        double size = Math.abs(valueAt(well.position())) + Math.abs(geometry.logVolume(well.position()));
+        return Roundoff.near(well, this::energy) + Vectors.EPSILON * size;
+    }
+
+    /** Returns the secants on which V′ falls, up to the heights that a chain can reach. */
+    private List<Secant> concavities(Scan scan, double[] hints) {
+        Well mode = scan.wells().get(0);
+        double ceiling = Domain.OVERFLOW_HEIGHT
+                + Arrays.stream(hints).map(this::energy).filter(Double::isFinite).reduce(mode.energy(), Math::max);
+        List<Secant> found = new ArrayList<>();
+        double from = Double.NaN;
+        double before = Double.NaN;
+        for (int i = 0; i < scan.size(); i++) {
+            double x = scan.point(i);
+            if (!(scan.energy(i) < ceiling)) {
+                from = Double.NaN;
+                before = Double.NaN;
+            } else if (!(x - from < 1e-3 * mode.width())) {
+                double here = slope.applyAsDouble(x);
+                if (before - here > 16 * slopeNoise + 1e-9 * Math.abs(here)) {
+                    found.add(new Secant(from - origin, x - origin, before, here));
+                }
+                from = x;
+                before = here;
             }
         }
-        throw new NoExactLawException("exp(-V) has no finite integral, since V rises too slowly in the tails");
-    }
-
-    private Support narrowed(Support wide) {
-        int points = 100;
-        double step = (wide.high() - wide.low()) / points;
-        double[] logs = IntStream.rangeClosed(0, points)
-                .mapToDouble(i -> logWeight(wide.low() + i * step))
-                .toArray();
-        double peak = Arrays.stream(logs).max().orElseThrow();
-        int[] inside = IntStream.rangeClosed(0, points)
-                .filter(i -> logs[i] >= peak - DEPTH)
-                .toArray();
-        return new Support(
-                wide.low() + Math.max(0, inside[0] - 1) * step,
-                wide.low() + Math.min(points, inside[inside.length - 1] + 1) * step,
-                peak);
-    }
-
-    private static double defined(String what, double coordinate, double result) {
-        if (Double.isNaN(result)) {
-            throw new NumericalException(
-                    "the potential's " + what + " is NaN at " + Numbers.exact(coordinate) + " from its minimiser");
-        }
-        return result;
+        return found;
     }
 }

@@ -15,28 +15,51 @@ final class StationaryDensity {
     // Above the rounding in a row sum, and far below the spectral gap of any chain that is solved directly.
     private static final double SHIFT = 1e-11;
     private static final double NO_LEAK = 1e-18;
-    private static final double MOST_ESCAPE = 1e-10;
-    private static final int MOST_ITERATIONS = 100;
+    private static final double MAX_ESCAPE = 1e-10;
+    private static final double ROW_ROUNDING = 2e-15;
+    private static final int MAX_ITERATIONS = 100;
 
     private final Transition transition;
     private final long first;
     private final long end;
     private final double[] masses;
     private boolean converged;
+    private double error;
+
+    /** The error is what rounding leaves in the density, which grows as the spectral gap closes. */
+    record Limit(Density density, double error) {}
 
     private StationaryDensity(Transition transition, long first, long end) {
         this.transition = transition;
         this.first = first;
         this.end = end;
         masses = Transition.allocate(first, end);
-        iterate(factorised());
+        BandMatrix factors = factorised();
+        // Two opposite guesses agree only if the chain carries mass across the whole window.
+        double[] once = iterate(factors, true);
+        double[] fromBelow = masses.clone();
+        boolean bothConverge = converged;
+        double firstGap = distance(once, iterate(factors, false));
+        double lastGap = distance(fromBelow, masses);
+        // One round leaves about shift/gap of a guess, and a rounding ε in the kernel moves the limit by ε/gap.
+        error = lastGap + firstGap * ROW_ROUNDING / SHIFT;
+        converged &= bothConverge && lastGap < 1e-11;
     }
 
-    static Density of(Drift drift, Transition transition) {
+    static Limit of(Drift drift, Transition transition) {
+        Target target = drift.potential().target();
+        if (!target.hasMoment(6.5)) {
+            throw new NumericalException("the stationary law is out of the quadrature's reach: the target's tail falls"
+                    + " like |x|^-" + Numbers.rounded(target.tailPower(), 4) + ", so its moments are infinite from order "
+                    + Numbers.rounded(target.tailPower() - 1, 4) + " on; ask for a finite number of steps");
+        }
         Lattice lattice = transition.lattice();
-        Reduction.Support support = drift.potential().support();
+        Domain.Interval support = target.bulk();
         long lowest = drift.potential().geometry().isRadial() ? 0 : Long.MIN_VALUE;
         double margin = 10 * drift.dynamics().noiseScale();
+        if (support.high() - support.low() > 1e6 * margin) {
+            throw Transition.outOfReach();
+        }
         long first = Math.max(lowest, lattice.panelOf(support.low() - margin));
         long end = lattice.panelOf(support.high() + margin) + 1;
         while (true) {
@@ -44,7 +67,7 @@ final class StationaryDensity {
             boolean growsDown = window.leak(true) > NO_LEAK && !drift.escapesFrom(lattice.point(first, -1));
             boolean growsUp = window.leak(false) > NO_LEAK && !drift.escapesFrom(lattice.point(end, -1));
             if (!growsDown && !growsUp) {
-                return window.result();
+                return window.result(drift);
             }
             long growth = (end - first + 1) / 2;
             first = growsDown ? Math.max(lowest, first - growth) : first;
@@ -52,19 +75,19 @@ final class StationaryDensity {
         }
     }
 
-    private Density result() {
+    private Limit result(Drift drift) {
         double escape = leak(true) + leak(false);
         for (int i = 0; i < masses.length; i++) {
             escape += row(i).masses().length == 0 ? masses[i] : 0;
         }
-        if (escape > MOST_ESCAPE) {
-            throw new NumericalException("ULA diverges at this step size: it escapes to infinity with probability "
+        if (escape > MAX_ESCAPE) {
+            throw drift.escape("it escapes to infinity with probability "
                     + Numbers.rounded(escape, 2) + " a step, so it has not even a metastable law");
         }
         if (!converged) {
-            throw new NumericalException("the stationary law cannot be resolved: the chain mixes too slowly");
+            throw new NumericalException("the stationary law cannot be resolved: the chain mixes too slowly between the wells of V");
         }
-        return new Density(transition.lattice(), first, masses);
+        return new Limit(new Density(transition.lattice(), first, masses), error);
     }
 
     private Row row(int i) {
@@ -115,19 +138,29 @@ final class StationaryDensity {
         return (int) (Math.max(0, Math.min(end - first, row.endPanel() - first)) * NODES);
     }
 
-    private void iterate(BandMatrix factors) {
-        Arrays.fill(masses, 1.0 / masses.length);
-        // Four rounds at least: the flat first guess must also die out of the tails, where no sum would show it.
-        for (int round = 0; round < MOST_ITERATIONS && !converged; round++) {
+    /** Leaves the limit of a guess that leans to one end in the masses, and returns the first iterate. */
+    private double[] iterate(BandMatrix factors, boolean leansDown) {
+        Arrays.setAll(masses, i -> Math.pow((leansDown ? masses.length - i : i + 1.0) / masses.length, 4));
+        double[] once = masses;
+        converged = false;
+        // Four rounds at least: the guess must also die out of the tails, where no sum would show it.
+        for (int round = 0; round < MAX_ITERATIONS && !converged; round++) {
             double[] next = masses.clone();
             factors.solveFromLeft(next);
             double total = Arrays.stream(next).sum();
-            double change = 0;
-            for (int i = 0; i < masses.length; i++) {
-                change += Math.abs(next[i] / total - masses[i]);
-                masses[i] = next[i] / total;
-            }
-            converged = round >= 3 && change < 1e-13;
+            Arrays.setAll(next, i -> next[i] / total);
+            converged = round >= 3 && distance(next, masses) < 1e-13;
+            System.arraycopy(next, 0, masses, 0, next.length);
+            once = round == 0 ? next : once;
         }
+        return once;
+    }
+
+    private static double distance(double[] one, double[] other) {
+        double sum = 0;
+        for (int i = 0; i < one.length; i++) {
+            sum += Math.abs(one[i] - other[i]);
+        }
+        return sum;
     }
 }

@@ -3,6 +3,7 @@ package org.ipla.checks.internal.law;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import org.ipla.prox.NumericalException;
 
 /** The figures of one law, each with an estimate of its numerical error. */
 public final class Summary {
@@ -46,6 +47,9 @@ public final class Summary {
                 quantity -> {
                     double sum = 0;
                     for (int i = 0; i < weights.length; i++) {
+                        if (Double.isInfinite(summaries.get(i).value(quantity))) {
+                            return Double.POSITIVE_INFINITY;
+                        }
                         sum += weights[i] * summaries.get(i).value(quantity);
                     }
                     return sum;
@@ -72,6 +76,32 @@ public final class Summary {
     Summary withDistancesTimes(double factor) {
         ToDoubleFunction<Quantity> scale = q -> q == Quantity.KL || q == Quantity.W2_SQUARED ? factor : 1;
         return new Summary(q -> scale.applyAsDouble(q) * value(q), q -> scale.applyAsDouble(q) * error(q));
+    }
+
+    /** Returns this summary, with no figure below 0, if within its errors it meets what holds of every law. */
+    Summary verified() {
+        for (Quantity quantity : QUANTITIES) {
+            require(upper(quantity) >= 0, quantity + " is negative or NaN");
+        }
+        double second = Math.max(0, value(Quantity.SECOND_MOMENT) - error(Quantity.SECOND_MOMENT));
+        double fourth = Math.max(0, value(Quantity.FOURTH_MOMENT) - error(Quantity.FOURTH_MOMENT));
+        require(Double.isFinite(value(Quantity.SIXTH_MOMENT)), "its moments overflow");
+        require(
+                second * second <= upper(Quantity.FOURTH_MOMENT)
+                        && fourth * Math.sqrt(fourth) <= upper(Quantity.SIXTH_MOMENT),
+                "its moments break Jensen's inequality");
+        return new Summary(quantity -> Math.max(0, value(quantity)), this::error);
+    }
+
+    /** The smallest normal double covers a moment that underflows. */
+    private double upper(Quantity quantity) {
+        return value(quantity) + error(quantity) + Double.MIN_NORMAL;
+    }
+
+    private static void require(boolean holds, String otherwise) {
+        if (!holds) {
+            throw new NumericalException("the quadrature of the exact law has failed: " + otherwise);
+        }
     }
 
     /** Returns whether every error is within this share of its value, or within twice the floor's. */

@@ -16,9 +16,9 @@ import org.ipla.sampler.ProxError;
 final class Transition {
     // The noise moves the coordinate this many standard deviations from its centre with probability below 1e-20.
     private static final double REACH = 9.5;
-    private static final int MOST_NODES = 60_000;
-    private static final int MOST_DIRECTIONS = 400;
-    private static final double MOST_WORK = 4e10;
+    private static final int MAX_NODES = 60_000;
+    private static final int MAX_DIRECTIONS = 400;
+    private static final double MAX_WORK = 6e9;
     private static final int WORK_PER_DENSITY = 60;
 
     private final Drift drift;
@@ -37,16 +37,16 @@ final class Transition {
     }
 
     /** Each level makes the panels narrower by a factor of 1.5. */
-    Transition(Drift drift, int level) {
+    Transition(Drift drift, int level, double... cuts) {
         this.drift = drift;
         geometry = drift.potential().geometry();
         noise = drift.dynamics().noiseScale();
         double refinement = Math.pow(1.5, level);
-        lattice = new Lattice(4 * noise / refinement);
+        lattice = new Lattice(4 * noise / refinement, cuts);
         if (drift.dynamics().error() == ProxError.RANDOM) {
             double nodes = refinement * (4 + 5 * drift.dynamics().delta() / noise);
             directions = geometry.uniformDirections(
-                    limited(Math.ceil(nodes), geometry.isRadial() ? MOST_DIRECTIONS : MOST_NODES));
+                    limited(Math.ceil(nodes), geometry.isRadial() ? MAX_DIRECTIONS : MAX_NODES));
         } else {
             directions = new Cosine[0];
         }
@@ -65,6 +65,7 @@ final class Transition {
         if (drift.escapesFrom(x)) {
             return new Row(0, new double[0]);
         }
+        drift.requireUniqueNear(x);
         double landing = drift.withError(x) / noise;
         double[] sources = directions.length == 0
                 ? new double[] {landing}
@@ -80,7 +81,7 @@ final class Transition {
             double to = lattice.node(first, i) / noise;
             for (int source = 0; source < sources.length; source++) {
                 double share = directions.length == 0 ? 1 : directions[source].weight();
-                masses[i] += share * lattice.weight(i) * geometry.densityAfterNoise(sources[source], to);
+                masses[i] += share * lattice.weight(first, i) * geometry.densityAfterNoise(sources[source], to);
             }
             total += masses[i];
         }
@@ -116,11 +117,13 @@ final class Transition {
             }
         }
         double[] masses = first < end ? allocate(first, end) : new double[0];
+        double products = 0;
         for (int i = 0; i < from.size(); i++) {
             Row row = used[i / NODES][i % NODES];
             addTo(masses, (int) (row.firstPanel() - first) * NODES, from.mass(i), row.masses());
-            spend(row.masses().length);
+            products += row.masses().length;
         }
+        spend(products);
         if (rows.size() > 2 * used.length + 64) {
             rows.keySet().removeIf(panel -> panel < from.firstPanel() || panel >= from.firstPanel() + used.length);
         }
@@ -128,7 +131,7 @@ final class Transition {
     }
 
     static double[] allocate(long firstPanel, long endPanel) {
-        return new double[limited(((double) endPanel - (double) firstPanel) * NODES, MOST_NODES)];
+        return new double[limited(((double) endPanel - (double) firstPanel) * NODES, MAX_NODES)];
     }
 
     private static void addTo(double[] sum, int offset, double mass, double[] row) {
@@ -139,8 +142,10 @@ final class Transition {
 
     private void spend(double amount) {
         work += amount;
-        if (work > MOST_WORK) {
-            throw outOfReach();
+        drift.potential().spend(amount);
+        if (work > MAX_WORK) {
+            throw new NumericalException("the exact law is out of the quadrature's reach: it takes too many steps on too"
+                    + " wide a lattice, as when the chain is slow to cross between wells or to fill a long tail");
         }
     }
 

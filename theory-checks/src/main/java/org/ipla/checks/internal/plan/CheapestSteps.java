@@ -6,56 +6,121 @@ import java.math.RoundingMode;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleFunction;
+import org.ipla.checks.internal.law.Dynamics;
 import org.ipla.checks.internal.law.Evolution;
+import org.ipla.checks.internal.law.Evolutions;
 import org.ipla.checks.internal.law.Summary;
 import org.ipla.checks.internal.law.Summary.Quantity;
+import org.ipla.prox.NumericalException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Searches the exact law for the τ that needs the fewest steps. No τ beyond the one whose stationary bias uses up the
  * accuracy can stay within it; below that, a far start gains from leaving room for what it has not yet forgotten.
  */
-record CheapestSteps(DoubleFunction<Evolution> laws, Quantity distance, double accuracy, double tauLimit) {
+final class CheapestSteps {
     private static final double[] SHARES_OF_LARGEST_TAU = {0.999, 0.99, 0.97, 0.94, 0.9, 0.85, 0.78, 0.7, 0.6, 0.45, 0.3
     };
+    // A share near 1 leaves no room, and so takes longest to judge; the search spreads out from the middle.
+    private static final int FIRST_SHARE = 5;
     private static final double SMALLEST_TAU = 1e-100;
-    private static final int MOST_ROUNDS = 80;
+    private static final int MAX_ROUNDS = 80;
+    private static final int MAX_REFUSALS = 3;
     private static final double SCAN_RATIO = 0.8;
+    // In multiplications, not seconds, so that a plan is the same on every machine.
+    private static final double MAX_WORK = 1.5e10;
+    private static final double ENOUGH_WORK = 5e9;
+
+    private final Evolutions laws;
+    private final DoubleFunction<Dynamics> dynamics;
+    private final Quantity distance;
+    private final double accuracy;
+    private final double tauLimit;
+    private @Nullable Choice best;
+    private @Nullable NumericalException refusal;
 
     record Choice(double tau, double steps) {}
 
+    CheapestSteps(
+            Evolutions laws, DoubleFunction<Dynamics> dynamics, Quantity distance, double accuracy, double tauLimit) {
+        this.laws = laws;
+        this.dynamics = dynamics;
+        this.distance = distance;
+        this.accuracy = accuracy;
+        this.tauLimit = tauLimit;
+    }
+
+    /** Returns nothing if the bias never fits, and throws if that could not be decided. */
     Optional<Choice> find() {
         OptionalDouble largest = largestTau();
-        Choice best = null;
-        for (int i = 0, worse = 0; largest.isPresent() && i < SHARES_OF_LARGEST_TAU.length && worse < 2; i++) {
-            double tau = new BigDecimal(SHARES_OF_LARGEST_TAU[i] * largest.orElseThrow())
-                    .round(new MathContext(4, RoundingMode.DOWN))
-                    .doubleValue();
-            double steps = firstStepThatStays(laws.apply(tau));
-            if (Double.isFinite(steps) && (best == null || steps < best.steps())) {
-                best = new Choice(tau, steps);
-                worse = 0;
-            } else if (best != null) {
-                worse++;
-            }
+        if (largest.isPresent()) {
+            tryShares(largest.orElseThrow(), FIRST_SHARE, 1);
+            tryShares(largest.orElseThrow(), FIRST_SHARE - 1, -1);
+        }
+        if (best == null && refusal != null) {
+            throw refusal;
         }
         return Optional.ofNullable(best);
+    }
+
+    private void tryShares(double largest, int first, int direction) {
+        for (int i = first, worse = 0; i >= 0 && i < SHARES_OF_LARGEST_TAU.length && worse < 2; i += direction) {
+            if (laws.work() > (best == null ? MAX_WORK : ENOUGH_WORK)) {
+                return;
+            }
+            double tau = new BigDecimal(SHARES_OF_LARGEST_TAU[i] * largest)
+                    .round(new MathContext(4, RoundingMode.DOWN))
+                    .doubleValue();
+            worse = improves(tau) || (best == null && refusal == null) ? 0 : worse + 1;
+        }
+    }
+
+    private boolean improves(double tau) {
+        try {
+            Evolution law = laws.under(dynamics.apply(tau));
+            if (best != null && upper(law, best.steps()) > accuracy) {
+                return false;
+            }
+            double steps = firstStepThatStays(law);
+            if (Double.isInfinite(steps) || (best != null && steps > best.steps())) {
+                return false;
+            }
+            // Of two step sizes that tie, the larger is kept.
+            best = best != null && steps == best.steps() && tau < best.tau() ? best : new Choice(tau, steps);
+            return true;
+        } catch (NumericalException unknown) {
+            refusal = unknown;
+            return false;
+        }
     }
 
     /** The bias is close to a power of τ, so secants in the logarithms converge in a few solves. */
     private OptionalDouble largestTau() {
         double fits = 0;
         double fails = Double.POSITIVE_INFINITY;
-        double tau = Math.min(1e-2, tauLimit);
+        double tau = Math.min(1e-2 * laws.naturalStep(), tauLimit);
         double previousTau = Double.NaN;
         double previousExcess = Double.NaN;
-        for (int round = 0; round < MOST_ROUNDS && tau > SMALLEST_TAU; round++) {
-            double excess = Math.log(upper(laws.apply(tau), Double.POSITIVE_INFINITY) / accuracy);
+        for (int round = 0, refusals = 0; round < MAX_ROUNDS && tau > SMALLEST_TAU; round++) {
+            double excess;
+            try {
+                excess = Math.log(upper(laws.under(dynamics.apply(tau)), Double.POSITIVE_INFINITY) / accuracy);
+            } catch (NumericalException unknown) {
+                // The law may be in reach at a smaller step.
+                refusal = unknown;
+                if (++refusals == MAX_REFUSALS) {
+                    break;
+                }
+                fails = tau;
+                tau = fits > 0 ? Math.sqrt(fits * fails) : tau / 4;
+                continue;
+            }
             if (Math.abs(excess) < 2e-4 || (excess < 0 && tau == tauLimit)) {
                 return OptionalDouble.of(tau);
             }
             fits = excess < 0 ? tau : fits;
             fails = excess < 0 ? fails : tau;
-            double order = round == 0 ? 2 : (excess - previousExcess) / Math.log(tau / previousTau);
+            double order = Double.isNaN(previousTau) ? 2 : (excess - previousExcess) / Math.log(tau / previousTau);
             // An error with α = 0 leaves a bias that no step size removes.
             if (excess > 0 && fits == 0 && Math.abs(order) < 1e-3) {
                 break;
@@ -97,6 +162,10 @@ record CheapestSteps(DoubleFunction<Evolution> laws, Quantity distance, double a
     }
 
     private double upper(Evolution law, double k) {
+        if (laws.work() > MAX_WORK) {
+            throw new NumericalException("the search is out of the quadrature's reach: the chain needs too many steps on"
+                    + " too wide a lattice");
+        }
         Summary summary = law.at(k);
         return summary.value(distance) + summary.error(distance);
     }

@@ -19,6 +19,7 @@ import org.ipla.checks.internal.paper.Guarantee;
 import org.ipla.checks.internal.paper.PaperConstants;
 import org.ipla.prox.Constants;
 import org.ipla.prox.Minimiser;
+import org.ipla.prox.NumericalException;
 import org.ipla.prox.Potential;
 import org.ipla.prox.internal.Require;
 import org.ipla.prox.internal.Vectors;
@@ -39,6 +40,14 @@ public record Planner(
 
     /** Returns what Corollary 5.6 or 5.8 guarantees, whatever the error within δ. */
     public Plan guaranteed() {
+        try {
+            return byCorollary();
+        } catch (NumericalException unknown) {
+            return Plan.none("The corollary's terms cannot be computed: " + unknown.getMessage() + ".");
+        }
+    }
+
+    private Plan byCorollary() {
         if (!declaresAll() && potential.constants().whyOutsideV().isEmpty() && start.length > Audit.LARGEST_DIMENSION) {
             return Plan.none("The potential does not declare its constants, and they are estimated only up to "
                     + Audit.LARGEST_DIMENSION + " dimensions.");
@@ -91,19 +100,28 @@ public record Planner(
                 (distance == Quantity.KL
                                 ? "Corollary 5.6, for the average of the laws up to that step"
                                 : "Corollary 5.8")
-                        + (declaresAll() ? "." : ", with estimated constants."));
+                        + (declaresAll() ? "." : ", with estimated constants. It is a guarantee only if they, and the convexity"
+ + " of V, hold beyond the points that were tried."), !declaresAll());
     }
 
     /** Returns the cheapest settings from which the exact law stays within the accuracy, under this modelled error. */
     public Plan exact(ProxError error) {
         DoubleUnaryOperator delta = tau -> error == ProxError.NONE ? 0 : kappa * Math.pow(tau, 1 + alpha);
         double curvature = potential.constants().curvature();
+        Evolutions laws = new Evolutions(potential, start);
         CheapestSteps search = new CheapestSteps(
-                tau -> Evolutions.of(potential, new Dynamics(Scheme.IPLA, tau, error, delta.applyAsDouble(tau)), start),
+                laws,
+                tau -> new Dynamics(Scheme.IPLA, tau, error, delta.applyAsDouble(tau)),
                 distance,
                 accuracy,
                 curvature < 0 ? -0.5 / curvature : Double.MAX_VALUE);
         try {
+            // Why a distance is infinite does not depend on the scheme, and ULA's law exists for every step.
+            for (String why : laws.under(new Dynamics(Scheme.ULA, 1, ProxError.NONE, 0)).notes()) {
+                if (why.startsWith("KL") == (distance == Quantity.KL)) {
+                    return Plan.none(why);
+                }
+            }
             boolean onSphere =
                     Evolutions.forgetsDirection(potential, new Dynamics(Scheme.IPLA, 1, error, kappa), start);
             String note = (error == ProxError.NONE
@@ -114,11 +132,13 @@ public record Planner(
                     .map(best -> new Plan(
                             Optional.of(new Plan.Settings(
                                     best.tau(), delta.applyAsDouble(best.tau()), whole(best.steps()))),
-                            note))
+                            note, false))
                     .orElseGet(() -> Plan.none("The bias stays above the accuracy at every step size tried; "
                             + remedy(error != ProxError.NONE)));
         } catch (NoExactLawException unknown) {
             return Plan.none("There is " + unknown.getMessage() + ".");
+        } catch (NumericalException unknown) {
+            return Plan.none("The exact law gives no count: " + unknown.getMessage() + ".");
         }
     }
 

@@ -79,7 +79,7 @@ class DensityTest {
 
     private static Density sampled(long firstPanel, int panels, DoubleUnaryOperator density) {
         double[] masses = new double[panels * Lattice.NODES];
-        Arrays.setAll(masses, i -> LATTICE.weight(i) * density.applyAsDouble(LATTICE.node(firstPanel, i)));
+        Arrays.setAll(masses, i -> LATTICE.weight(firstPanel, i) * density.applyAsDouble(LATTICE.node(firstPanel, i)));
         return new Density(LATTICE, firstPanel, masses);
     }
 }

@@ -8,6 +8,7 @@ import static org.ipla.prox.internal.Vectors.EPSILON;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.OptionalDouble;
 import org.apache.commons.math3.analysis.solvers.BisectionSolver;
 import org.apache.commons.math3.distribution.NormalDistribution;
 import org.ipla.checks.internal.law.Transition.Row;
@@ -38,7 +39,7 @@ class TransitionTest {
         double x = 100 * (minimiser + t);
         // The root is a million noise scales from the bracket, which must therefore grow geometrically.
         double root = new BisectionSolver(1e-13).solve(200, y -> y - x + tau * 1e6 * (y * y * y - 1e4 * y), -100, 100);
-        Drift drift = new Drift(Reduction.line(wells, 100 * minimiser), Dynamics.exactProx(tau));
+        Drift drift = new Drift(Reduction.line(wells, OptionalDouble.of(100 * minimiser)), Dynamics.exactProx(tau));
         assertThat(drift.scheme(100 * t)).isCloseTo(root - 100 * minimiser, within(1e-12));
     }
 
@@ -159,7 +160,7 @@ class TransitionTest {
 
     private static Density uniformOn(Transition transition, long panel) {
         double[] masses = new double[Lattice.NODES];
-        Arrays.setAll(masses, transition.lattice()::weight);
+        Arrays.setAll(masses, i -> transition.lattice().weight(panel, i));
         return new Density(transition.lattice(), panel, masses);
     }
 

@@ -1,0 +1,116 @@
+package org.ipla.checks.internal.law;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.NavigableSet;
+import java.util.TreeSet;
+import org.ipla.checks.internal.law.Domain.Interval;
+import org.ipla.prox.internal.Vectors;
+
+/**
+ * Finds where a chain's panels must end. Its density is smooth on the scale of the noise, but the drift that is
+ * integrated against it bends at each kink or wall, and so does V in the divergence.
+ */
+final class Breakpoints {
+    // Gauss–Legendre panels of 12 nodes are exact up to degree 23.
+    private static final int DEGREE = 20;
+    private static final double TOLERANCE = 1e-13;
+    // No lattice spans more noise scales than this.
+    private static final double MAX_SPAN = 2e4;
+
+    private Breakpoints() {}
+
+    static double[] of(Drift drift, double start) {
+        Reduction potential = drift.potential();
+        Dynamics dynamics = drift.dynamics();
+        double noise = dynamics.noiseScale();
+        Subdivision moves = new Subdivision(
+                x -> drift.isAmbiguousNear(x) ? Double.NaN : drift.withError(x),
+                DEGREE,
+                (low, high, size) -> TOLERANCE * noise * Math.max(1, noise / (high - low))
+                        + 8 * dynamics.tau() * potential.slopeNoise()
+                        + 16 * (Vectors.EPSILON * size + spacing(potential, low, high)));
+        Subdivision values = new Subdivision(
+                potential::value,
+                DEGREE,
+                (low, high, size) -> TOLERANCE * Math.max(1, noise / (high - low))
+                        + 8 * potential.valueNoise()
+                        + 16 * size * (Vectors.EPSILON + spacing(potential, low, high) / (high - low)));
+        NavigableSet<Double> cuts = new TreeSet<>();
+        for (Interval piece : pieces(potential, dynamics, start)) {
+            List<Double> found = new ArrayList<>(moves.breaks(piece.low(), piece.high()));
+            // With a wall the divergence is infinite, so V is not integrated.
+            if (!potential.domain().hasWall()) {
+                found.addAll(values.breaks(piece.low(), piece.high()));
+            }
+            cuts.addAll(found);
+            // A panel must not reach from a rough piece into the next.
+            if (!found.isEmpty()) {
+                cuts.addAll(List.of(piece.low(), piece.high()));
+            }
+        }
+        return cuts.stream().mapToDouble(Double::doubleValue).toArray();
+    }
+
+    /** Returns whether V has no wall, and no feature on the chain's way that is finer than this step's noise. */
+    static boolean isSmooth(Reduction potential, Dynamics dynamics, double start) {
+        if (potential.domain().hasWall() || potential.hasSeveralWells()) {
+            return false;
+        }
+        Subdivision slopes = new Subdivision(
+                potential::slope,
+                DEGREE,
+                (low, high, size) -> 8 * potential.slopeNoise()
+                        + size * (1e-10 + 16 * spacing(potential, low, high) / (high - low))
+                        + 1e-10 / Math.sqrt(potential.squaredScale()));
+        double noise = dynamics.noiseScale();
+        List<Interval> pieces = new ArrayList<>(pieces(potential, dynamics, start));
+        if (!potential.geometry().isRadial()) {
+            // The other pieces end at the origin, and so would miss a kink there.
+            pieces.add(new Interval(-noise, 1.37 * noise));
+        }
+        for (Interval piece : pieces) {
+            double previous = Double.NEGATIVE_INFINITY;
+            for (double point : slopes.bisections(piece.low(), piece.high())) {
+                if (point - previous < noise / 2) {
+                    return false;
+                }
+                previous = point;
+            }
+        }
+        // A cone's slope is smooth along the radius, but not through the centre.
+        return !potential.geometry().isRadial()
+                || potential.target().bulk().low() > noise
+                || Math.abs(potential.slope(1e-6 * noise)) <= 1e-5 * Math.abs(potential.slope(noise));
+    }
+
+    private static double spacing(Reduction potential, double low, double high) {
+        return Math.ulp(Math.abs(potential.origin()) + Math.max(Math.abs(low), Math.abs(high)));
+    }
+
+    /** Covers where the chain can go by pieces that grow away from the origin, so that far values hide no near kink. */
+    private static List<Interval> pieces(Reduction potential, Dynamics dynamics, double start) {
+        double noise = dynamics.noiseScale();
+        double margin = 40 * noise + 2 * dynamics.delta() * (1 + potential.squaredScale() / dynamics.tau());
+        Interval bulk = potential.target().bulk();
+        Interval reach = new Interval(
+                Math.max(
+                        potential.geometry().lowestCoordinate(),
+                        Math.min(start, Math.max(bulk.low(), bulk.clamp(start) - MAX_SPAN * noise)) - margin),
+                Math.max(start, Math.min(bulk.high(), bulk.clamp(start) + MAX_SPAN * noise)) + margin);
+        NavigableSet<Double> ends = new TreeSet<>(List.of(reach.low(), reach.high(), reach.clamp(0)));
+        // An odd factor keeps the ends off round numbers, where a kink would go unseen.
+        for (double r = 1.0471 * Math.max(2 * noise, Math.min(potential.target().narrowest(), 16 * noise));
+                r < Math.max(-reach.low(), reach.high());
+                r *= 2) {
+            ends.add(reach.clamp(-r));
+            ends.add(reach.clamp(r));
+        }
+        List<Double> sorted = List.copyOf(ends);
+        List<Interval> pieces = new ArrayList<>();
+        for (int i = 1; i < sorted.size(); i++) {
+            pieces.add(new Interval(sorted.get(i - 1), sorted.get(i)));
+        }
+        return pieces;
+    }
+}

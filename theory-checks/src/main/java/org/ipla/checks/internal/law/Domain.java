@@ -1,0 +1,88 @@
+package org.ipla.checks.internal.law;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Collectors;
+import org.ipla.prox.internal.Numbers;
+
+/** The intervals on which V is finite. An end is a wall, unless it is only where V's arithmetic overflows. */
+record Domain(List<Interval> intervals, List<Double> walls) {
+    // exp overflows at 709 and underflows at −745, so an overflow inside a logarithm comes no lower than about this.
+    static final double OVERFLOW_HEIGHT = 600;
+
+    private static final double HUGE = 1e100;
+    private static final int MAX_INTERVALS = 64;
+
+    record Interval(double low, double high) {
+        double clamp(double x) {
+            return Math.max(low, Math.min(high, x));
+        }
+    }
+
+    static Domain of(Scan scan, DoubleUnaryOperator energy, Geometry geometry) {
+        List<Interval> intervals = new ArrayList<>();
+        List<Double> walls = new ArrayList<>();
+        double low = Double.NEGATIVE_INFINITY;
+        for (int i = 1; i < scan.size(); i++) {
+            boolean opens = Double.isFinite(scan.energy(i));
+            if (opens == Double.isFinite(scan.energy(i - 1))) {
+                continue;
+            }
+            double outside = scan.point(opens ? i - 1 : i);
+            boolean centre = geometry.isRadial() && opens && outside == 0;
+            double end = centre
+                    ? 0
+                    : Scan.boundary(
+                            x -> Double.isFinite(energy.applyAsDouble(x)), scan.point(opens ? i : i - 1), outside);
+            if (!centre && isWall(energy, end, opens ? 1 : -1, scan.wells().get(0).energy())) {
+                walls.add(end);
+            }
+            if (opens) {
+                low = end;
+            } else {
+                intervals.add(new Interval(low, end));
+            }
+        }
+        if (Double.isFinite(scan.energy(scan.size() - 1))) {
+            intervals.add(new Interval(low, Double.POSITIVE_INFINITY));
+        }
+        if (intervals.size() > (walls.isEmpty() ? MAX_INTERVALS : 1)) {
+            throw new NoExactLawException("V is finite on several separate intervals, so its prox is not unique");
+        }
+        return new Domain(intervals, walls);
+    }
+
+    /** High above the minimum, a wall is told from an overflow by lying at a short decimal, or by V's pole there. */
+    private static boolean isWall(DoubleUnaryOperator energy, double end, int inward, double lowest) {
+        double height = energy.applyAsDouble(end);
+        if (height - lowest < OVERFLOW_HEIGHT
+                || Math.abs(end) < 1e-90
+                || BigDecimal.valueOf(end).precision() <= 10
+                || BigDecimal.valueOf(end - inward * Math.ulp(end)).precision() <= 10) {
+            return true;
+        }
+        double rise = height - energy.applyAsDouble(end + inward * 1000 * Math.ulp(end));
+        return height < HUGE && rise > 1e-3 * (height - lowest);
+    }
+
+    Interval nearest(double x) {
+        Interval nearest = intervals.get(0);
+        for (int i = 1; i < intervals.size() && x > nearest.high(); i++) {
+            nearest = intervals.get(i).low() - x < x - nearest.high() ? intervals.get(i) : nearest;
+        }
+        return nearest;
+    }
+
+    boolean hasWall() {
+        return !walls.isEmpty();
+    }
+
+    String describeWalls() {
+        return "V is infinite or undefined beyond "
+                + walls.stream()
+                        .map(wall -> Numbers.rounded(Math.abs(wall) < 1e-90 ? 0 : wall, 15))
+                        .collect(Collectors.joining(" and "));
+    }
+}

@@ -1,0 +1,81 @@
+package org.ipla.checks.internal.law;
+
+import static org.ipla.checks.internal.law.Lattice.NODES;
+
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+
+/**
+ * W₂² as the integral over ranks of the squared gap between two quantile functions. The ranks are split at every panel
+ * of either law, so a gap between wells is no trouble, and each half is counted from its own end, so a long tail is none.
+ */
+final class Transport {
+    /** The relative error of the integral. */
+    static final double ERROR = 1e-10;
+
+    private static final int MAX_DEPTH = 24;
+    private static final int MAX_SPLITS = 2000;
+
+    private final Density law;
+    private final Density target;
+    private final boolean fromTop;
+    private final double[] ranks;
+    private final double[] estimates;
+    private int splits;
+
+    private Transport(Density law, Density target, boolean fromTop) {
+        this.law = law;
+        this.target = target;
+        this.fromTop = fromTop;
+        ranks = DoubleStream.concat(law.ranks(fromTop), target.ranks(fromTop))
+                .map(rank -> Math.min(rank, 0.5))
+                .sorted()
+                .distinct()
+                .toArray();
+        estimates = new double[ranks.length - 1];
+        Arrays.setAll(estimates, i -> (ranks[i + 1] - ranks[i]) * squaredGap((ranks[i] + ranks[i + 1]) / 2));
+    }
+
+    static double squaredDistance(Density law, Density target) {
+        Transport lower = new Transport(law, target, false);
+        Transport upper = new Transport(law, target, true);
+        double tolerance =
+                1e-2 * ERROR * (Arrays.stream(lower.estimates).sum() + Arrays.stream(upper.estimates).sum());
+        return lower.integral(tolerance) + upper.integral(tolerance);
+    }
+
+    private double integral(double tolerance) {
+        double sum = 0;
+        for (int i = estimates.length - 1; i >= 0; i--) {
+            sum += estimates[i] < 1e-4 * tolerance && ranks[i + 1] < 1e-12
+                    ? estimates[i]
+                    : refined(ranks[i], ranks[i + 1], gauss(ranks[i], ranks[i + 1]), tolerance, 0);
+        }
+        return sum;
+    }
+
+    private double refined(double low, double high, double whole, double tolerance, int depth) {
+        double middle = (low + high) / 2;
+        double left = gauss(low, middle);
+        double right = gauss(middle, high);
+        if (Math.abs(left + right - whole) <= tolerance || depth == MAX_DEPTH || ++splits > MAX_SPLITS) {
+            return left + right;
+        }
+        return refined(low, middle, left, tolerance, depth + 1) + refined(middle, high, right, tolerance, depth + 1);
+    }
+
+    private double gauss(double low, double high) {
+        double sum = 0;
+        for (int j = 0; j < NODES; j++) {
+            sum += Lattice.share(j) * squaredGap(low + (high - low) * (1 + Lattice.reference(j)) / 2);
+        }
+        return sum * (high - low);
+    }
+
+    private double squaredGap(double rank) {
+        double gap = fromTop
+                ? law.upperQuantile(rank) - target.upperQuantile(rank)
+                : law.quantile(rank) - target.quantile(rank);
+        return gap * gap;
+    }
+}
