@@ -1,12 +1,16 @@
 package org.ipla.experiments;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.math.BigInteger;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -50,6 +54,74 @@ class LawAndPlanTest {
         assertThat(Outcome.of(law + " --steps " + (steps - 1)).json().get(key).asDouble())
                 .isGreaterThan(accuracy);
         assertThat(plan.at("/guaranteed/steps").bigIntegerValue()).isGreaterThan(BigInteger.valueOf(steps));
+    }
+
+    /** The right values come from independent grids, and are good to the digits shown. */
+    @ParameterizedTest
+    @CsvSource({
+        "x^4/4-12*x^2+0.1*x, --tau 0.002 --start -4.9 --steps 500, /kl, 0.3240, 5e-5",
+        "2*log(1+x^2/3), --tau 0.2 --start 0 --steps 20, /kl, 0.01152, 5e-6",
+        "x^4/4+x^2/2, --tau 0.1 --start 1e-170 --steps 3, /moments/2, 0.458635, 5e-7",
+        // The softplus is below 1e-190 here, so this is the Gaussian's 2τ(1 − g^20)/(1 − g²), with g = 1/(1 + τ).
+        "x^2/2+softplus(x-450), --tau 0.002 --start 0 --steps 10, /moments/2, 0.0392897353, 5e-11"
+    })
+    void farWellsLongTailsAndTinyNumbersGiveTheRightLaw(
+            String formula, String chain, String key, double right, double rounding) throws IOException {
+        JsonNode law = Outcome.of("law --json --potential separable:" + formula + " " + chain)
+                .json();
+        assertThat(law.at(key).asDouble()).isCloseTo(right, within(rounding));
+    }
+
+    @Test
+    void aWallShapesTheLawAndMakesKlInfinite(@TempDir Path folder) throws IOException {
+        Path file = Files.writeString(folder.resolve("Truncated.java"), """
+                import org.ipla.prox.*;
+                import org.ipla.prox.composite.*;
+
+                public class Truncated implements HasProx {
+                    final Composite sum = Composite.of(Gaussian.standard(1), Penalty.box(-1, 1));
+
+                    public int dimension() { return 1; }
+                    public double value(double[] x) { return sum.value(x); }
+                    public void gradient(double[] x, double[] out) { sum.gradient(x, out); }
+                    public Constants constants() { return sum.constants(); }
+                    public Prox prox() { return sum.prox(); }
+                }
+                """);
+        JsonNode law = Outcome.of("law --json --tau 0.01 --potential", file).json();
+        // From an independent grid.
+        assertThat(law.at("/moments/2").asDouble()).isCloseTo(0.3494, within(5e-5));
+        assertThat(law.get("kl").isNull()).isTrue();
+        assertThat(law.get("kl_is_infinite").asBoolean()).isTrue();
+        assertThat(law.at("/notes/0").asText()).contains("beyond -1 and 1");
+        String gamma = " --potential separable:x-2*log(x) --start 2";
+        assertThat(Outcome.of("law --tau 0.01" + gamma).out()).contains("KL is infinite", "beyond 0");
+        Outcome.of("law --tau 0.1 --sampler ula" + gamma).assertRefused(3, "no gradient");
+        Outcome.of("plan --kl 0.1" + gamma).assertRefused(2, "KL is infinite");
+    }
+
+    @Test
+    void aPlanGivesNoCountForAWellThatTheChainNeverReaches() {
+        Outcome.of("plan --potential separable:x^4/4-12*x^2+0.1*x --start -4.9 --kl 0.01")
+                .assertRefused(2, "mixes too slowly");
+    }
+
+    @Test
+    void aPlanOnEstimatedConstantsIsNotCalledAGuarantee() {
+        assertThat(Outcome.of("plan --potential separable:x^4/4+x^2/2 --kl 0.1").out())
+                .contains("guaranteed, if the estimates hold");
+        assertThat(Outcome.of("plan --potential gaussian --kl 0.1").out()).doesNotContain("estimate");
+    }
+
+    @Test
+    void aSlowExponentialTailHasAPlan() throws IOException {
+        String chain = " --json --potential separable:exp(x)-0.2*x";
+        JsonNode plan = Outcome.of("plan --w2-squared 0.01" + chain).json().get("exact");
+        String law = "law" + chain + " --tau " + plan.get("tau") + " --steps ";
+        long steps = plan.get("steps").asLong();
+        assertThat(Outcome.of(law + steps).json().get("w2_squared").asDouble()).isLessThanOrEqualTo(0.01);
+        assertThat(Outcome.of(law + (steps - 1)).json().get("w2_squared").asDouble())
+                .isGreaterThan(0.01);
     }
 
     @Test
