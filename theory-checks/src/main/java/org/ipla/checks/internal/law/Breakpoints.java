@@ -25,11 +25,11 @@ final class Breakpoints {
         Dynamics dynamics = drift.dynamics();
         double noise = dynamics.noiseScale();
         Subdivision moves = new Subdivision(
-                x -> drift.isAmbiguousNear(x) ? Double.NaN : drift.withError(x),
+                x -> drift.isAmbiguousNear(x) ? Double.NaN : drift.withError(x) - x,
                 DEGREE,
                 (low, high, size) -> TOLERANCE * noise * Math.max(1, noise / (high - low))
                         + 8 * dynamics.tau() * potential.slopeNoise()
-                        + 16 * (Vectors.EPSILON * size + spacing(potential, low, high)));
+                        + 16 * (Vectors.EPSILON * size + spacing(potential, low, high) * (1 + size / (high - low))));
         Subdivision values = new Subdivision(
                 potential::value,
                 DEGREE,

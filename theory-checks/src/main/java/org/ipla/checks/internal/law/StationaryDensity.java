@@ -64,6 +64,9 @@ final class StationaryDensity {
         long end = lattice.panelOf(support.high() + margin) + 1;
         while (true) {
             StationaryDensity window = new StationaryDensity(transition, first, end);
+            if (drift.potential().domain().hasWall()) {
+ window.requireNoEscape(drift, 0);
+}
             boolean growsDown = window.leak(true) > NO_LEAK && !drift.escapesFrom(lattice.point(first, -1));
             boolean growsUp = window.leak(false) > NO_LEAK && !drift.escapesFrom(lattice.point(end, -1));
             if (!growsDown && !growsUp) {
@@ -75,8 +78,8 @@ final class StationaryDensity {
         }
     }
 
-    private Limit result(Drift drift) {
-        double escape = leak(true) + leak(false);
+    private void requireNoEscape(Drift drift, double leak) {
+        double escape = leak;
         for (int i = 0; i < masses.length; i++) {
             escape += row(i).masses().length == 0 ? masses[i] : 0;
         }
@@ -84,6 +87,10 @@ final class StationaryDensity {
             throw drift.escape("it escapes to infinity with probability "
                     + Numbers.rounded(escape, 2) + " a step, so it has not even a metastable law");
         }
+    }
+
+    private Limit result(Drift drift) {
+        requireNoEscape(drift, leak(true) + leak(false));
         if (!converged) {
             throw new NumericalException("the stationary law cannot be resolved: the chain mixes too slowly between the wells of V");
         }

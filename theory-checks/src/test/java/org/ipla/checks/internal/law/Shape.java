@@ -42,7 +42,8 @@ record Shape(
                         List.of(new Bump(a, 1, 0)),
                         false);
             case 4 -> kinked(a, c);
-            case 5 -> student(2 + a * a * a * a);
+            // The reference ends at 1e32, which leaves 1e-16 of the variance at ν = 2.5.
+            case 5 -> student(2.5 + Math.pow(a - 0.5, 4));
             case 6 -> smooth("log-Gamma " + a, u -> Math.exp(u) - a * a / 4 * u, u -> Math.exp(u) - a * a / 4, false);
             default -> mixture(List.of(AT_ZERO.get(0), farWell(1, random), farWell(-1, random))
                     .subList(0, random.nextInt(2, 4)));

@@ -158,6 +158,13 @@ class StatedErrorTest {
         assertThatThrownBy(law::stationary).hasMessageContaining("moments are infinite");
     }
 
+    @ParameterizedTest
+    @ValueSource(doubles = {2.01, 2.1, 3})
+    void aVarianceThatBarelyExistsIsCovered(double nu) {
+        Value distance = ExactLaw.ofIpla(Shape.student(nu).placed(0, 1), 0.2).from(0).after(0).w2Squared();
+        assertThat(distance.value()).isCloseTo(nu / (nu - 2), within(distance.error()));
+    }
+
     @Test
     void aFarWellOfATiltedQuarticCounts() {
         String formula = "x^4/4-12*x^2+0.1*x";
