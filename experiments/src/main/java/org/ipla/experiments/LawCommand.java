@@ -101,7 +101,9 @@ final class LawCommand extends Subcommand {
         result.put("kl", finiteOrNull(figures.kl()))
                 .put("w2_squared", finiteOrNull(figures.w2Squared()))
                 .put("kl_is_infinite", Double.isInfinite(figures.kl().value()))
-                .put("w2_squared_is_infinite", Double.isInfinite(figures.w2Squared().value()))
+                .put(
+                        "w2_squared_is_infinite",
+                        Double.isInfinite(figures.w2Squared().value()))
                 .put("distances_are_lower_bounds", figures.distancesAreLowerBounds());
         figures.notes().forEach(result.putArray("notes")::add);
         return result.set(
@@ -124,8 +126,8 @@ final class LawCommand extends Subcommand {
         rows.add(row("W₂²", figures.w2Squared()));
         terminal().printTable(rows);
         for (String note : figures.notes()) {
- terminal().print(note);
- }
+            terminal().print(note);
+        }
         if (figures.distancesAreLowerBounds()) {
             terminal()
                     .print(
@@ -141,8 +143,8 @@ final class LawCommand extends Subcommand {
 
     private static List<String> row(String name, Value figure) {
         if (Double.isInfinite(figure.value())) {
- return List.of(name, "infinite", "-");
- }
+            return List.of(name, "infinite", "-");
+        }
         return List.of(name, Numbers.rounded(figure.value(), 9), Numbers.roundedUp(figure.error()));
     }
 }

@@ -77,9 +77,7 @@ final class PlanCommand extends Subcommand {
             terminal()
                     .print("IPLA on " + named.name() + ", d = " + named.dimension() + ", to "
                             + (kl == null ? "W₂²" : "KL") + " ≤ " + Numbers.exact(accuracy));
-            terminal()
-                    .printTable(List.of(
-                            List.of("", "τ", "δ", "steps"), row(label, guaranteed), row("exact", exact)));
+            terminal().printTable(List.of(List.of("", "τ", "δ", "steps"), row(label, guaranteed), row("exact", exact)));
             terminal().print("\nguaranteed: " + guaranteed.note() + "\nexact: " + exact.note());
         }
         return Failures.NONE;

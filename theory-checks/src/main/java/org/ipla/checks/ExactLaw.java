@@ -80,7 +80,7 @@ public final class ExactLaw {
         }
 
         private Value of(Quantity quantity) {
-            return new Value(summary.value(quantity), summary.error(quantity));
+            return new Value(summary.requireKnown(quantity).value(quantity), summary.error(quantity));
         }
     }
 

@@ -57,8 +57,8 @@ final class Density {
         }
         // Summed from the top, so that the upper tail keeps its digits: entry n is the mass of the last n panels.
         for (int n = 1; n < massAfter.length; n++) {
- massAfter[n] += massAfter[n - 1];
-}
+            massAfter[n] += massAfter[n - 1];
+        }
         coefficients = new double[panels()][];
     }
 

@@ -36,7 +36,8 @@ record Domain(List<Interval> intervals, List<Double> walls) {
                     ? 0
                     : Scan.boundary(
                             x -> Double.isFinite(energy.applyAsDouble(x)), scan.point(opens ? i : i - 1), outside);
-            if (!centre && isWall(energy, end, opens ? 1 : -1, scan.wells().get(0).energy())) {
+            if (!centre
+                    && isWall(energy, end, opens ? 1 : -1, scan.wells().get(0).energy())) {
                 walls.add(end);
             }
             if (opens) {

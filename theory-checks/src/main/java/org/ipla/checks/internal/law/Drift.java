@@ -76,7 +76,8 @@ final class Drift {
     NumericalException escape(String how) {
         return new NumericalException(
                 potential.domain().hasWall()
-                        ? dynamics.scheme() + " steps to where V has no gradient: " + potential.domain().describeWalls()
+                        ? dynamics.scheme() + " steps to where V has no gradient: "
+                                + potential.domain().describeWalls()
                         : dynamics.scheme() + " diverges at this step size: " + how);
     }
 

@@ -43,7 +43,8 @@ public final class Evolutions {
             if (potential.dimension() > 1 && !(potential instanceof Separable)) {
                 throw failure;
             }
-            double mode = Reduction.line(coordinate(potential), OptionalDouble.empty()).origin();
+            double mode = Reduction.line(coordinate(potential), OptionalDouble.empty())
+                    .origin();
             return Vectors.filled(potential.dimension(), mode);
         }
     }
@@ -127,7 +128,10 @@ public final class Evolutions {
         if (potential instanceof Radial radial) {
             // Declared tails are part of assumption (V), which makes V convex.
             return Reduction.radial(
-                    radial.dimension(), radial.profile(), radial.constants().tails().isPresent(), Vectors.norm(start));
+                    radial.dimension(),
+                    radial.profile(),
+                    radial.constants().tails().isPresent(),
+                    Vectors.norm(start));
         }
         if (!(potential instanceof Gaussian gaussian)) {
             throw new NoExactLawException("above one dimension the potential must be Gaussian, radial or separable");

@@ -16,7 +16,9 @@ import org.jspecify.annotations.Nullable;
 public final class GridChain implements ChainLaw {
     // A law that moves less than this in a relaxation time has reached its limit, to about the same accuracy.
     private static final double SETTLED = 1e-12;
+    private static final double TRAPPED = 1e-14;
     private static final double MAX_ESCAPED = 1e-10;
+    private static final double MAX_STRAY = 1e-6;
     private static final long SHORTEST_RELAXATION = 4;
 
     private final Reduction potential;
@@ -28,6 +30,8 @@ public final class GridChain implements ChainLaw {
     private long settledAt = Long.MAX_VALUE;
     private StationaryDensity.@Nullable Limit limit;
     private boolean hasNoLimit;
+    private long trappedAt = Long.MAX_VALUE;
+    private double leakRate;
 
     /** The start is a value of the coordinate. Each level makes the panels narrower by a factor of 1.5. */
     public GridChain(Reduction potential, Dynamics dynamics, double start, int level) {
@@ -62,7 +66,9 @@ public final class GridChain implements ChainLaw {
             return target().mapped(t -> start);
         }
         // A large implicit step settles at once, on a law that may lie far from the target.
-        boolean settlesAtOnce = drift.dynamics().scheme() == Scheme.IPLA && potential.isLogConcave() && relaxation == SHORTEST_RELAXATION;
+        boolean settlesAtOnce = drift.dynamics().scheme() == Scheme.IPLA
+                && potential.isLogConcave()
+                && relaxation == SHORTEST_RELAXATION;
         if (k < Double.POSITIVE_INFINITY || settlesAtOnce) {
             return new GridMeasure(potential, density((long) k));
         }
@@ -91,6 +97,15 @@ public final class GridChain implements ChainLaw {
         return limit == null ? 0 : limit.error();
     }
 
+    /**
+     * Returns how far ρ_k can be from the law that {@link #at} gave for it, in L¹. A law that is trapped in a well is not
+     * followed further while this is small: a kernel never lengthens the distance between two successive laws.
+     */
+    double strayMass(double k) {
+        double bound = leakRate > 0 && k > trappedAt ? leakRate * (k - trappedAt) : 0;
+        return bound <= MAX_STRAY ? bound : 0;
+    }
+
     double work() {
         return transition.work();
     }
@@ -99,14 +114,23 @@ public final class GridChain implements ChainLaw {
         if (visited.isEmpty()) {
             visited.put(1L, surviving(transition.rowFrom(start), 1));
         }
+        if (strayMass((double) k) > 0) {
+            return Objects.requireNonNull(visited.get(trappedAt));
+        }
         Map.Entry<Long, Density> nearest = Objects.requireNonNull(visited.floorEntry(Math.min(k, settledAt)));
         Density current = nearest.getValue();
         long step = nearest.getKey();
-        while (step < Math.min(k, settledAt)) {
+        while (step < Math.min(k, settledAt) && strayMass((double) k) == 0) {
             current = surviving(transition.apply(current), ++step);
             if (step % relaxation == 0) {
                 Density earlier = visited.get(step - relaxation);
-                settledAt = earlier != null && current.distanceTo(earlier) < SETTLED && isLimit(current) ? step : settledAt;
+                double moved = earlier == null ? 1 : current.distanceTo(earlier);
+                if (moved < SETTLED && isLimit(current)) {
+                    settledAt = step;
+                } else if (moved < TRAPPED && hasNoLimit && potential.hasSeveralWells() && step < trappedAt) {
+                    trappedAt = step;
+                    leakRate = TRAPPED / relaxation;
+                }
                 visited.put(step, current);
             }
         }

@@ -120,7 +120,9 @@ final class GridEvolution implements Evolution {
 
     private boolean isSmoothAt(double step) {
         // An outward push jumps at the minimiser.
-        return (dynamics.error() != ProxError.OUTWARD || potential.target().bulk().low() > dynamics.withStep(step).noiseScale())
+        return (dynamics.error() != ProxError.OUTWARD
+                        || potential.target().bulk().low()
+                                > dynamics.withStep(step).noiseScale())
                 && Breakpoints.isSmooth(potential, dynamics.withStep(step), start);
     }
 
@@ -132,7 +134,6 @@ final class GridEvolution implements Evolution {
     }
 
     private RefinedEvolution withStep(double step) {
-        return bySteps.computeIfAbsent(
-                step, unused -> new RefinedEvolution(potential, dynamics.withStep(step), start));
+        return bySteps.computeIfAbsent(step, unused -> new RefinedEvolution(potential, dynamics.withStep(step), start));
     }
 }

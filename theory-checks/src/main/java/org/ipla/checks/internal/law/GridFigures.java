@@ -1,7 +1,6 @@
 package org.ipla.checks.internal.law;
 
 import org.ipla.checks.internal.law.Summary.Quantity;
-import org.ipla.prox.NumericalException;
 
 /** The figures of a law on one lattice, with the errors that a finer lattice would share and so would not reveal. */
 final class GridFigures {
@@ -10,11 +9,14 @@ final class GridFigures {
     private static final double ROUNDING_MARGIN = 8;
     // A lattice drops what lies beyond ranks somewhat below this.
     private static final double FRINGE = 1e-18;
+    // Bounds the change in KL for each unit of mass that strays to another well.
+    private static final double MAX_LOG_RATIO = 100;
 
     private final Reduction potential;
     private final GridMeasure law;
     private final boolean isLimit;
     private final double rounding;
+    private final double stray;
     private final double kl;
     private final double klError;
     private final double w2Squared;
@@ -22,6 +24,7 @@ final class GridFigures {
     private GridFigures(Reduction potential, GridChain chain, double start, double k) {
         this.potential = potential;
         law = chain.at(k);
+        stray = chain.strayMass(k);
         isLimit = Double.isInfinite(k) || chain.hasSettledBy(k);
         double reach = Math.sqrt(law.moment(2));
         rounding = ROUNDING_MARGIN * potential.rounding(isLimit ? reach : Math.max(reach, Math.abs(start)))
@@ -33,15 +36,16 @@ final class GridFigures {
             klError = 0;
         } else {
             GridMeasure.Divergence divergence = law.divergence();
-            kl = divergence.value();
-            if (!Double.isFinite(kl) || divergence.fringe() > 1e-4 * Math.abs(kl) + DENSITY_ERROR) {
-                throw new NumericalException("KL is out of the quadrature's reach, and may be infinite: V overflows or"
-                        + " rises so steeply that the far tail of one step's noise decides it");
-            }
+            boolean inReach = Double.isFinite(divergence.value())
+                    && divergence.fringe() <= 1e-4 * Math.abs(divergence.value()) + DENSITY_ERROR;
+            kl = inReach ? divergence.value() : 0;
             // KL is a square, so an error in the density enters by its root.
-            klError = error * (Math.sqrt(Math.abs(kl)) + Math.abs(kl) + error)
-                    + 10 * divergence.fringe()
-                    + (divergence.cancels() ? rounding : 0);
+            klError = inReach
+                    ? error * (Math.sqrt(Math.abs(kl)) + Math.abs(kl) + error)
+                            + 10 * divergence.fringe()
+                            + (divergence.cancels() ? rounding : 0)
+                            + stray * (Math.abs(kl) + MAX_LOG_RATIO)
+                    : Double.POSITIVE_INFINITY;
         }
         w2Squared = potential.target().hasMoment(2) ? law.w2SquaredToTarget() : Double.POSITIVE_INFINITY;
     }
@@ -79,6 +83,7 @@ final class GridFigures {
     private double momentError(int m, double value) {
         double length = Math.pow(law.moment(m), 1.0 / m) + Math.sqrt(potential.squaredScale());
         double error = DENSITY_ERROR * value + rounding * length * m * Math.pow(value, (m - 1.0) / m);
+        error += stray * Math.pow(Math.abs(potential.origin()) + span(), m);
         if (isLimit && !potential.isLogConcave()) {
             // The limit has the target's long tail, of which the lattice drops the end.
             Density target = potential.target().density();
@@ -89,6 +94,12 @@ final class GridFigures {
         return error;
     }
 
+    /** Returns how far stray mass can have gone; 0 if there is none, since a long tail's span overflows any power. */
+    private double span() {
+        Domain.Interval bulk = potential.target().bulk();
+        return stray == 0 ? 0 : Math.abs(bulk.low()) + Math.abs(bulk.high()) + Math.sqrt(law.moment(2));
+    }
+
     private double transportError() {
         double error = DENSITY_ERROR + rounding;
         double shift = error * Math.sqrt(potential.variance());
@@ -96,6 +107,7 @@ final class GridFigures {
         return shift * (Math.sqrt(w2Squared) + shift)
                 + (Transport.ERROR + error) * w2Squared
                 + (potential.hasSeveralWells() ? 4 * error * potential.variance() : 0)
+                + stray * span() * span()
                 + potential.target().unseenSecondMoment();
     }
 }

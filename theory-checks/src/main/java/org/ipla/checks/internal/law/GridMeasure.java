@@ -22,8 +22,7 @@ public final class GridMeasure implements Measure {
     private final @Nullable DoubleUnaryOperator map;
     private final double logStretch;
 
-    private GridMeasure(
-            Reduction potential, Density base, @Nullable DoubleUnaryOperator map, double logStretch) {
+    private GridMeasure(Reduction potential, Density base, @Nullable DoubleUnaryOperator map, double logStretch) {
         this.potential = potential;
         this.base = base;
         this.map = map;

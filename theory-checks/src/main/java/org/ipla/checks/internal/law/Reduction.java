@@ -62,7 +62,8 @@ public final class Reduction {
                 .toList();
         valueNoise = heavy.stream().mapToDouble(this::valueNoiseNear).max().orElseThrow();
         slopeNoise = heavy.stream()
-                .mapToDouble(well -> Roundoff.near(well, x -> energy(x) < Double.POSITIVE_INFINITY ? slope.applyAsDouble(x) : Double.NaN))
+                .mapToDouble(well -> Roundoff.near(
+                        well, x -> energy(x) < Double.POSITIVE_INFINITY ? slope.applyAsDouble(x) : Double.NaN))
                 .max()
                 .orElseThrow();
         if (valueNoise > MAX_ROUNDING || Math.ulp(mode.position()) > MAX_ROUNDING * mode.width()) {
@@ -231,7 +232,10 @@ public final class Reduction {
     private List<Secant> concavities(Scan scan, double[] hints) {
         Well mode = scan.wells().get(0);
         double ceiling = Domain.OVERFLOW_HEIGHT
-                + Arrays.stream(hints).map(this::energy).filter(Double::isFinite).reduce(mode.energy(), Math::max);
+                + Arrays.stream(hints)
+                        .map(this::energy)
+                        .filter(Double::isFinite)
+                        .reduce(mode.energy(), Math::max);
         List<Secant> found = new ArrayList<>();
         double from = Double.NaN;
         double before = Double.NaN;

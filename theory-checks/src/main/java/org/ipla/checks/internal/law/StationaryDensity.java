@@ -50,7 +50,8 @@ final class StationaryDensity {
         Target target = drift.potential().target();
         if (!target.hasMoment(6.5)) {
             throw new NumericalException("the stationary law is out of the quadrature's reach: the target's tail falls"
-                    + " like |x|^-" + Numbers.rounded(target.tailPower(), 4) + ", so its moments are infinite from order "
+                    + " like |x|^-" + Numbers.rounded(target.tailPower(), 4)
+                    + ", so its moments are infinite from order "
                     + Numbers.rounded(target.tailPower() - 1, 4) + " on; ask for a finite number of steps");
         }
         Lattice lattice = transition.lattice();
@@ -65,8 +66,8 @@ final class StationaryDensity {
         while (true) {
             StationaryDensity window = new StationaryDensity(transition, first, end);
             if (drift.potential().domain().hasWall()) {
- window.requireNoEscape(drift, 0);
-}
+                window.requireNoEscape(drift, 0);
+            }
             boolean growsDown = window.leak(true) > NO_LEAK && !drift.escapesFrom(lattice.point(first, -1));
             boolean growsUp = window.leak(false) > NO_LEAK && !drift.escapesFrom(lattice.point(end, -1));
             if (!growsDown && !growsUp) {
@@ -84,15 +85,16 @@ final class StationaryDensity {
             escape += row(i).masses().length == 0 ? masses[i] : 0;
         }
         if (escape > MAX_ESCAPE) {
-            throw drift.escape("it escapes to infinity with probability "
-                    + Numbers.rounded(escape, 2) + " a step, so it has not even a metastable law");
+            throw drift.escape("it escapes to infinity with probability " + Numbers.rounded(escape, 2)
+                    + " a step, so it has not even a metastable law");
         }
     }
 
     private Limit result(Drift drift) {
         requireNoEscape(drift, leak(true) + leak(false));
         if (!converged) {
-            throw new NumericalException("the stationary law cannot be resolved: the chain mixes too slowly between the wells of V");
+            throw new NumericalException(
+                    "the stationary law cannot be resolved: the chain mixes too slowly between the wells of V");
         }
         return new Limit(new Density(transition.lattice(), first, masses), error);
     }

@@ -34,6 +34,16 @@ public final class Summary {
         return errors[QUANTITIES.indexOf(quantity)];
     }
 
+    /** Returns this summary, unless the quantity is beyond the quadrature, which only KL can be. */
+    public Summary requireKnown(Quantity quantity) {
+        if (Double.isInfinite(error(quantity))) {
+            throw new NumericalException(
+                    quantity + " is out of the quadrature's reach, and may be infinite: V overflows,"
+                            + " or rises so steeply that the far tail of one step's noise decides it");
+        }
+        return this;
+    }
+
     /** Returns the polynomial through these summaries at these abscissae, evaluated at x. */
     static Summary interpolate(double[] abscissae, List<Summary> summaries, double x) {
         double[] weights = new double[summaries.size()];
@@ -57,7 +67,9 @@ public final class Summary {
                 quantity -> {
                     double sum = 0;
                     for (int i = 0; i < weights.length; i++) {
-                        sum += Math.abs(weights[i]) * summaries.get(i).error(quantity);
+                        sum += weights[i] == 0
+                                ? 0
+                                : Math.abs(weights[i]) * summaries.get(i).error(quantity);
                     }
                     return sum;
                 });

@@ -152,7 +152,9 @@ final class Target {
         for (Well well : scan.wells()) {
             double centre = well.position() - origin;
             seeds.add(support.clamp(centre));
-            for (double r = well.width() / 2; r < support.high() - support.low(); r *= r < 30 * well.width() ? ratio : 2) {
+            for (double r = well.width() / 2;
+                    r < support.high() - support.low();
+                    r *= r < 30 * well.width() ? ratio : 2) {
                 seeds.add(support.clamp(centre - r));
                 seeds.add(support.clamp(centre + r));
             }

@@ -144,8 +144,9 @@ final class Transition {
         work += amount;
         drift.potential().spend(amount);
         if (work > MAX_WORK) {
-            throw new NumericalException("the exact law is out of the quadrature's reach: it takes too many steps on too"
-                    + " wide a lattice, as when the chain is slow to cross between wells or to fill a long tail");
+            throw new NumericalException(
+                    "the exact law is out of the quadrature's reach: it takes too many steps on too"
+                            + " wide a lattice, as when the chain is slow to cross between wells or to fill a long tail");
         }
     }
 

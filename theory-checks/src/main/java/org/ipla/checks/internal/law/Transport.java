@@ -39,8 +39,10 @@ final class Transport {
     static double squaredDistance(Density law, Density target) {
         Transport lower = new Transport(law, target, false);
         Transport upper = new Transport(law, target, true);
-        double tolerance =
-                1e-2 * ERROR * (Arrays.stream(lower.estimates).sum() + Arrays.stream(upper.estimates).sum());
+        double tolerance = 1e-2
+                * ERROR
+                * (Arrays.stream(lower.estimates).sum()
+                        + Arrays.stream(upper.estimates).sum());
         return lower.integral(tolerance) + upper.integral(tolerance);
     }
 

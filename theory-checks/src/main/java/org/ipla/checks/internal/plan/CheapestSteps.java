@@ -163,10 +163,11 @@ final class CheapestSteps {
 
     private double upper(Evolution law, double k) {
         if (laws.work() > MAX_WORK) {
-            throw new NumericalException("the search is out of the quadrature's reach: the chain needs too many steps on"
-                    + " too wide a lattice");
+            throw new NumericalException(
+                    "the search is out of the quadrature's reach: the chain needs too many steps on"
+                            + " too wide a lattice");
         }
-        Summary summary = law.at(k);
+        Summary summary = law.at(k).requireKnown(distance);
         return summary.value(distance) + summary.error(distance);
     }
 }

@@ -100,8 +100,11 @@ public record Planner(
                 (distance == Quantity.KL
                                 ? "Corollary 5.6, for the average of the laws up to that step"
                                 : "Corollary 5.8")
-                        + (declaresAll() ? "." : ", with estimated constants. It is a guarantee only if they, and the convexity"
- + " of V, hold beyond the points that were tried."), !declaresAll());
+                        + (declaresAll()
+                                ? "."
+                                : ", with estimated constants. It is a guarantee only if they, and the convexity"
+                                        + " of V, hold beyond the points that were tried."),
+                !declaresAll());
     }
 
     /** Returns the cheapest settings from which the exact law stays within the accuracy, under this modelled error. */
@@ -117,7 +120,8 @@ public record Planner(
                 curvature < 0 ? -0.5 / curvature : Double.MAX_VALUE);
         try {
             // Why a distance is infinite does not depend on the scheme, and ULA's law exists for every step.
-            for (String why : laws.under(new Dynamics(Scheme.ULA, 1, ProxError.NONE, 0)).notes()) {
+            for (String why :
+                    laws.under(new Dynamics(Scheme.ULA, 1, ProxError.NONE, 0)).notes()) {
                 if (why.startsWith("KL") == (distance == Quantity.KL)) {
                     return Plan.none(why);
                 }
@@ -132,7 +136,8 @@ public record Planner(
                     .map(best -> new Plan(
                             Optional.of(new Plan.Settings(
                                     best.tau(), delta.applyAsDouble(best.tau()), whole(best.steps()))),
-                            note, false))
+                            note,
+                            false))
                     .orElseGet(() -> Plan.none("The bias stays above the accuracy at every step size tried; "
                             + remedy(error != ProxError.NONE)));
         } catch (NoExactLawException unknown) {

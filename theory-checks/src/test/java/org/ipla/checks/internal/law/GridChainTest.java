@@ -5,11 +5,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import java.util.stream.IntStream;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.NormalDistribution;
 import org.ipla.checks.internal.law.Summary.Quantity;
-import org.ipla.prox.Potential;
 import org.ipla.prox.Potentials;
 import org.ipla.sampler.ProxError;
 import org.junit.jupiter.api.Test;
@@ -109,8 +108,7 @@ class GridChainTest {
     @Test
     void aTinyStepIsExtrapolatedWithItsErrorsDrift() {
         double tau = 1e-6;
-        Evolution evolution =
-                new GridEvolution(LINE, new Dynamics(Scheme.IPLA, tau, ProxError.CONSTANT, 2 * tau), 0);
+        Evolution evolution = new GridEvolution(LINE, new Dynamics(Scheme.IPLA, tau, ProxError.CONSTANT, 2 * tau), 0);
         Summary law = evolution.at(LIMIT);
         assertThat(evolution.at(LIMIT)).isSameAs(law);
         // The mean is 2(1 + τ), and the variance's share of KL is below τ².

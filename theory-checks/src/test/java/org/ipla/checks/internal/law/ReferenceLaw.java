@@ -83,11 +83,13 @@ final class ReferenceLaw {
         this.shape = shape;
         this.tau = tau;
         noise = Math.sqrt(2 * tau);
-        law = Grid.on(lawEdges(start, 11 * noise * Math.sqrt(shape.stronglyConvex() ? Math.min(steps, 1 + 1 / tau) : steps)));
+        law = Grid.on(lawEdges(
+                start, 11 * noise * Math.sqrt(shape.stronglyConvex() ? Math.min(steps, 1 + 1 / tau) : steps)));
         propagate(start, (int) Math.min(steps, Double.isInfinite(steps) ? 36 / Math.log1p(tau) : steps));
         target = Grid.on(targetEdges());
         double least = shape.wells().stream()
-                .mapToDouble(well -> shape.value().applyAsDouble(Math.max(shape.low(), Math.min(shape.high(), well.centre()))))
+                .mapToDouble(well ->
+                        shape.value().applyAsDouble(Math.max(shape.low(), Math.min(shape.high(), well.centre()))))
                 .min()
                 .orElseThrow();
         Arrays.setAll(target.density(), i -> Math.exp(least - shape.value().applyAsDouble(target.node(i))));
@@ -108,7 +110,9 @@ final class ReferenceLaw {
         double sum = 0;
         for (int i = 0; i < law.density().length && !shape.hasWall(); i++) {
             double density = law.density()[i];
-            sum += density == 0 ? 0 : law.mass(i) * (Math.log(density) + shape.value().applyAsDouble(law.node(i)));
+            sum += density == 0
+                    ? 0
+                    : law.mass(i) * (Math.log(density) + shape.value().applyAsDouble(law.node(i)));
         }
         return shape.hasWall() ? Double.POSITIVE_INFINITY : sum + logNormaliser;
     }
@@ -140,8 +144,8 @@ final class ReferenceLaw {
         }
         int panel = found;
         double[] edges = law.edges();
-        DoubleUnaryOperator excess =
-                x -> (ranks[panel + side] + between(u -> law.interpolated(panel, u), edges[panel + side], x)) / rank - 1;
+        DoubleUnaryOperator excess = x ->
+                (ranks[panel + side] + between(u -> law.interpolated(panel, u), edges[panel + side], x)) / rank - 1;
         if (excess.applyAsDouble(edges[panel]) * excess.applyAsDouble(edges[panel + 1]) >= 0) {
             return edges[panel + 1 - side];
         }
@@ -164,7 +168,9 @@ final class ReferenceLaw {
             double centre = prox(nodes[i]);
             from[i] = Math.abs(Arrays.binarySearch(nodes, centre - 12 * noise) + 1);
             int end = Math.abs(Arrays.binarySearch(nodes, centre + 12 * noise) + 1);
-            rows[i] = Arrays.stream(nodes, from[i], end).map(x -> normal(x - centre)).toArray();
+            rows[i] = Arrays.stream(nodes, from[i], end)
+                    .map(x -> normal(x - centre))
+                    .toArray();
         }
         for (int step = 1; step < steps; step++) {
             double[] next = new double[size];

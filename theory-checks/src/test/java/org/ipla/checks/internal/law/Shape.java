@@ -45,8 +45,9 @@ record Shape(
             // The reference ends at 1e32, which leaves 1e-16 of the variance at ν = 2.5.
             case 5 -> student(2.5 + Math.pow(a - 0.5, 4));
             case 6 -> smooth("log-Gamma " + a, u -> Math.exp(u) - a * a / 4 * u, u -> Math.exp(u) - a * a / 4, false);
-            default -> mixture(List.of(AT_ZERO.get(0), farWell(1, random), farWell(-1, random))
-                    .subList(0, random.nextInt(2, 4)));
+            default ->
+                mixture(List.of(AT_ZERO.get(0), farWell(1, random), farWell(-1, random))
+                        .subList(0, random.nextInt(2, 4)));
         };
     }
 
@@ -79,7 +80,8 @@ record Shape(
     }
 
     static Shape student(double nu) {
-        return smooth("Student " + nu, u -> (nu + 1) / 2 * Math.log1p(u * u / nu), u -> (nu + 1) * u / (nu + u * u), false);
+        return smooth(
+                "Student " + nu, u -> (nu + 1) / 2 * Math.log1p(u * u / nu), u -> (nu + 1) * u / (nu + u * u), false);
     }
 
     private static Bump farWell(int side, SplittableRandom random) {

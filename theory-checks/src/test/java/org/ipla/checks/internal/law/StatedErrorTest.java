@@ -62,8 +62,8 @@ class StatedErrorTest {
 
     private static List<String> compare(
             Shape shape, double shift, double scale, double tau, double start, double steps, boolean sharp) {
-        ExactLaw law = ExactLaw.ofIpla(shape.placed(shift, scale), tau * scale * scale)
-                .from(start);
+        ExactLaw law =
+                ExactLaw.ofIpla(shape.placed(shift, scale), tau * scale * scale).from(start);
         Figures figures = steps == LIMIT ? law.stationary() : law.after((long) steps);
         ReferenceLaw truth = new ReferenceLaw(shape, tau, (start - shift) / scale, steps);
         List<String> faults = new ArrayList<>();
@@ -76,7 +76,8 @@ class StatedErrorTest {
     }
 
     /** Where doubles are fine the error must also be small, since a vast one would cover anything. */
-    private static void check(String what, Value figure, double truth, double unit, boolean sharp, List<String> faults) {
+    private static void check(
+            String what, Value figure, double truth, double unit, boolean sharp, List<String> faults) {
         boolean covered = truth == LIMIT
                 ? figure.value() == LIMIT
                 : Math.abs(figure.value() - truth) <= figure.error() + REFERENCE_ERROR * (truth + unit);
@@ -110,9 +111,21 @@ class StatedErrorTest {
         double start = Math.max(shape.low() + 0.2, 0);
         Figures limit = ExactLaw.ofIpla(shape.placed(0, 1), 1e-30).from(start).stationary();
         double second = new ReferenceLaw(shape, 1, start, 1).targetMean(u -> u * u);
-        assertThat(limit.moment(2).value()).isCloseTo(second, within(limit.moment(2).error()));
+        assertThat(limit.moment(2).value())
+                .isCloseTo(second, within(limit.moment(2).error()));
         assertThat(limit.moment(2).error()).isLessThan(0.05 * second);
-        assertThat(limit.w2Squared().value()).isLessThanOrEqualTo(limit.w2Squared().error());
+        assertThat(limit.w2Squared().value())
+                .isLessThanOrEqualTo(limit.w2Squared().error());
+    }
+
+    @Test
+    void aDivergenceThatTheNoisesTailDecidesIsRefused() {
+        // E exp(X²) is infinite once the variance reaches 1/2.
+        Figures law = ExactLaw.ofIpla(Potentials.separable(1, "exp(x^2)"), 0.3)
+                .from(0)
+                .after(1);
+        assertThat(law.moment(2).value()).isCloseTo(0.6, within(law.moment(2).error()));
+        assertThatThrownBy(law::kl).hasMessageContaining("may be infinite");
     }
 
     @Test
@@ -140,7 +153,8 @@ class StatedErrorTest {
         double expected = 3 * new ChiSquaredDistribution(5).cumulativeProbability(1.69)
                 + 1.69 * (1 - new ChiSquaredDistribution(3).cumulativeProbability(1.69))
                 + 3;
-        assertThat(law.moment(2).value()).isCloseTo(expected, within(law.moment(2).error()));
+        assertThat(law.moment(2).value())
+                .isCloseTo(expected, within(law.moment(2).error()));
         assertThat(law.moment(2).error()).isLessThan(1e-7);
         assertThat(law.kl().value()).isInfinite();
     }
@@ -154,22 +168,31 @@ class StatedErrorTest {
         assertThat(figures.w2Squared().value()).isInfinite();
         assertThat(figures.notes()).singleElement().asString().contains("no variance");
         assertThat(figures.kl().value())
-                .isCloseTo(new ReferenceLaw(shape, 0.2, 0, 5).kl(), within(figures.kl().error()));
+                .isCloseTo(
+                        new ReferenceLaw(shape, 0.2, 0, 5).kl(),
+                        within(figures.kl().error()));
         assertThatThrownBy(law::stationary).hasMessageContaining("moments are infinite");
     }
 
     @ParameterizedTest
     @ValueSource(doubles = {2.01, 2.1, 3})
     void aVarianceThatBarelyExistsIsCovered(double nu) {
-        Value distance = ExactLaw.ofIpla(Shape.student(nu).placed(0, 1), 0.2).from(0).after(0).w2Squared();
+        Value distance = ExactLaw.ofIpla(Shape.student(nu).placed(0, 1), 0.2)
+                .from(0)
+                .after(0)
+                .w2Squared();
         assertThat(distance.value()).isCloseTo(nu / (nu - 2), within(distance.error()));
     }
 
-    @Test
-    void aFarWellOfATiltedQuarticCounts() {
+    @ParameterizedTest
+    @ValueSource(longs = {500, 100_000_000})
+    void aFarWellOfATiltedQuarticCounts(long steps) {
         String formula = "x^4/4-12*x^2+0.1*x";
-        Figures figures = ExactLaw.ofIpla(Potentials.separable(1, formula), 0.002).from(-4.9).after(500);
-        // The reference is centred on the near well, where V″ is 48, so that 500 steps are as good as the limit.
+        Figures figures = ExactLaw.ofIpla(Potentials.separable(1, formula), 0.002)
+                .from(-4.9)
+                .after(steps);
+        // The reference is centred on the near well, where V″ is 48, so 500 steps settle it there. The barrier is 144
+        // high.
         double s = 1 / 6.5;
         Shape shape = new Shape(
                 formula,
@@ -181,7 +204,8 @@ class StatedErrorTest {
                 List.of(new Shape.Bump(0, 1, 0), new Shape.Bump(9.8 / s, 1, 0)),
                 true);
         ReferenceLaw truth = new ReferenceLaw(shape, 0.002 / s / s, 0, 500);
-        assertThat(figures.kl().value()).isCloseTo(truth.kl(), within(figures.kl().error()));
+        assertThat(figures.kl().value())
+                .isCloseTo(truth.kl(), within(figures.kl().error()));
         assertThat(figures.w2Squared().value())
                 .isCloseTo(s * s * truth.w2Squared(), within(figures.w2Squared().error()));
     }

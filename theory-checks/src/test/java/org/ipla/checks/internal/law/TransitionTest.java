@@ -7,8 +7,8 @@ import static org.ipla.prox.internal.Vectors.EPSILON;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.analysis.solvers.BisectionSolver;
 import org.apache.commons.math3.distribution.NormalDistribution;
 import org.ipla.checks.internal.law.Transition.Row;
