@@ -1,6 +1,7 @@
 package org.ipla.checks.internal.law;
 
 import java.util.Arrays;
+import java.util.NavigableSet;
 import java.util.TreeSet;
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
@@ -30,9 +31,13 @@ final class ReferenceLaw {
     private final double logNormaliser;
 
     /** A density at the nodes of some panels. */
-    private record Grid(double[] edges, double[] density) {
-        static Grid on(TreeSet<Double> edges) {
-            return new Grid(edges.stream().mapToDouble(x -> x).toArray(), new double[(edges.size() - 1) * N]);
+    private static final class Grid {
+        final double[] edges;
+        final double[] density;
+
+        Grid(NavigableSet<Double> ends) {
+            edges = ends.stream().mapToDouble(x -> x).toArray();
+            density = new double[(edges.length - 1) * N];
         }
 
         double node(int i) {
@@ -83,19 +88,19 @@ final class ReferenceLaw {
         this.shape = shape;
         this.tau = tau;
         noise = Math.sqrt(2 * tau);
-        law = Grid.on(lawEdges(
+        law = new Grid(lawEdges(
                 start, 11 * noise * Math.sqrt(shape.stronglyConvex() ? Math.min(steps, 1 + 1 / tau) : steps)));
         propagate(start, (int) Math.min(steps, Double.isInfinite(steps) ? 36 / Math.log1p(tau) : steps));
-        target = Grid.on(targetEdges());
+        target = new Grid(targetEdges());
         double least = shape.wells().stream()
                 .mapToDouble(well ->
                         shape.value().applyAsDouble(Math.max(shape.low(), Math.min(shape.high(), well.centre()))))
                 .min()
                 .orElseThrow();
-        Arrays.setAll(target.density(), i -> Math.exp(least - shape.value().applyAsDouble(target.node(i))));
+        Arrays.setAll(target.density, i -> Math.exp(least - shape.value().applyAsDouble(target.node(i))));
         double mass = target.mean(u -> 1);
         logNormaliser = Math.log(mass) - least;
-        Arrays.setAll(target.density(), i -> target.density()[i] / mass);
+        Arrays.setAll(target.density, i -> target.density[i] / mass);
     }
 
     double mean(DoubleUnaryOperator function) {
@@ -108,8 +113,8 @@ final class ReferenceLaw {
 
     double kl() {
         double sum = 0;
-        for (int i = 0; i < law.density().length && !shape.hasWall(); i++) {
-            double density = law.density()[i];
+        for (int i = 0; i < law.density.length && !shape.hasWall(); i++) {
+            double density = law.density[i];
             sum += density == 0
                     ? 0
                     : law.mass(i) * (Math.log(density) + shape.value().applyAsDouble(law.node(i)));
@@ -123,13 +128,13 @@ final class ReferenceLaw {
         double[][] targetRanks = {target.ranks(false), target.ranks(true)};
         DoubleUnaryOperator density = u -> Math.exp(-shape.value().applyAsDouble(u) - logNormaliser);
         double sum = 0;
-        for (int i = 0; i < target.density().length; i++) {
+        for (int i = 0; i < target.density.length; i++) {
             double y = target.node(i);
             double partner = 0;
             // A smaller mass counts only through a vast y.
             if (target.mass(i) > 1e-19) {
                 int side = targetRanks[0][i / N] > 0.5 ? 1 : 0;
-                double rank = targetRanks[side][i / N + side] + between(density, target.edges()[i / N + side], y);
+                double rank = targetRanks[side][i / N + side] + between(density, target.edges[i / N + side], y);
                 partner = quantile(lawRanks[side], side, Math.max(rank, 1e-30));
             }
             sum += target.mass(i) * (y - partner) * (y - partner);
@@ -143,7 +148,7 @@ final class ReferenceLaw {
             found++;
         }
         int panel = found;
-        double[] edges = law.edges();
+        double[] edges = law.edges;
         DoubleUnaryOperator excess = x ->
                 (ranks[panel + side] + between(u -> law.interpolated(panel, u), edges[panel + side], x)) / rank - 1;
         if (excess.applyAsDouble(edges[panel]) * excess.applyAsDouble(edges[panel + 1]) >= 0) {
@@ -157,11 +162,11 @@ final class ReferenceLaw {
     }
 
     private void propagate(double start, int steps) {
-        int size = law.density().length;
+        int size = law.density.length;
         double[] nodes = new double[size];
         Arrays.setAll(nodes, law::node);
         double first = prox(start);
-        Arrays.setAll(law.density(), i -> normal(nodes[i] - first));
+        Arrays.setAll(law.density, i -> normal(nodes[i] - first));
         int[] from = new int[size];
         double[][] rows = new double[size][];
         for (int i = 0; i < size && steps > 1; i++) {
@@ -180,7 +185,7 @@ final class ReferenceLaw {
                     next[from[i] + j] += mass * rows[i][j];
                 }
             }
-            System.arraycopy(next, 0, law.density(), 0, size);
+            System.arraycopy(next, 0, law.density, 0, size);
         }
     }
 
@@ -202,8 +207,8 @@ final class ReferenceLaw {
         return (low + high) / 2;
     }
 
-    private TreeSet<Double> lawEdges(double start, double margin) {
-        TreeSet<Double> edges = new TreeSet<>();
+    private NavigableSet<Double> lawEdges(double start, double margin) {
+        NavigableSet<Double> edges = new TreeSet<>();
         double low = Math.min(start, -3) - margin;
         double high = Math.max(start, 3) + margin;
         for (double x = low; x < high + 2 * noise; x += 1.5 * noise) {
@@ -223,8 +228,8 @@ final class ReferenceLaw {
         return edges;
     }
 
-    private TreeSet<Double> targetEdges() {
-        TreeSet<Double> edges = new TreeSet<>(shape.kinks());
+    private NavigableSet<Double> targetEdges() {
+        NavigableSet<Double> edges = new TreeSet<>(shape.kinks());
         for (Shape.Bump well : shape.wells()) {
             for (double r = 0; r < 1e32; r += r < 9 ? 0.25 : r / 3) {
                 edges.add(well.centre() + r * well.width());
