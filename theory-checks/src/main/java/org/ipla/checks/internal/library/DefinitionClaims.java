@@ -32,6 +32,7 @@ public final class DefinitionClaims {
                 Potential potential = altered.apply(definition.potential());
                 int d = potential.dimension();
                 sweep.in(definition.name() + " in dimension " + d);
+                stiffestDirection(sweep, potential);
                 for (double size : new double[] {0.05, 0.5, 1, 2, 3, 4}) {
                     double[] x = sweep.uniform(d, -size, size);
                     derivatives(sweep, definition, potential, x);
@@ -75,6 +76,20 @@ public final class DefinitionClaims {
                     Plain.dot(image, v),
                     expected.getSecondDerivative(),
                     ROUNDING * x.length * (1 + Plain.norm(image)));
+        }
+    }
+
+    /** Power iteration near the origin finds where a declared L is sharpest. */
+    private static void stiffestDirection(Sweep sweep, Potential potential) {
+        double[] origin = new double[potential.dimension()];
+        double[] x = sweep.uniform(origin.length, -1, 1);
+        if (potential instanceof HasHessian smooth && potential.constants().growth().isPresent()) {
+            for (int round = 0; round < 20; round++) {
+                double[] image = new double[x.length];
+                smooth.hessianTimes(x, x, image);
+                x = Plain.along(origin, 0.01 / Plain.norm(image), image);
+            }
+            constants(sweep, potential, origin, x);
         }
     }
 

@@ -5,6 +5,7 @@ import static org.ipla.prox.internal.Vectors.EPSILON;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -81,7 +82,7 @@ public record KnownProxClaims(UnaryOperator<Prox> altered) {
             double[] out = inPlace ? x.clone() : new double[x.length];
             double bound = prox.approximate(inPlace ? out : x, tau, delta, out);
             sweep.atMost("the bound, which should be within delta,", bound, delta);
-            sweep.close("the error, which its bound must cover,", Plain.distance(out, y), 0, bound + rounding);
+            sweep.withinBound("the distance from the true prox", Plain.distance(out, y), bound + rounding);
         }
     }
 
@@ -117,24 +118,29 @@ public record KnownProxClaims(UnaryOperator<Prox> altered) {
     /** At δ = 0 a bound is all rounding, so the error is taken in decimal arithmetic of 34 digits. */
     private void toTheLastDigit(Sweep sweep) {
         int d = 6;
+        // Its rows sum to 1, so on a point with equal coordinates it acts as the identity.
+        double[][] coupled = new double[d][];
+        Arrays.setAll(coupled, i -> Plain.vector(d, j -> i == j ? d : -1));
         for (double mean : new double[] {0, 1e6}) {
             List<Potential> potentials = new ArrayList<>(List.of(
                     Gaussian.diagonal(Plain.vector(d, i -> 1), Plain.vector(d, i -> mean)),
+                    Gaussian.of(coupled, Plain.vector(d, i -> mean)),
                     Potentials.separable(d, "(x-" + mean + ")^2/2")));
             if (mean == 0) {
                 potentials.add(Potentials.power(d, 2));
-                potentials.add(Potentials.separable(d, "(x+300-300)^2/2"));
+                potentials.add(Potentials.separable(d, "(x+1000-1000)^2/2"));
                 potentials.add(Deblurring.of(Blur.periodic(new double[][] {{1}}, 2, 3), new double[d], 1));
             }
             potentials.forEach(potential -> solvers(potential).forEach((name, prox) -> {
                 sweep.in(name + " on |x - " + mean + "|^2/2 as a "
                         + potential.getClass().getSimpleName() + ", at delta = 0");
                 for (double tau : sweep.uniform(8, 0.01, 5)) {
-                    double[] x = sweep.uniform(d, mean - 3, mean + 3);
+                    double coordinate = sweep.uniform(mean - 3, mean + 3);
+                    double[] x = Plain.vector(d, i -> coordinate);
                     double[] out = new double[d];
                     double bound = prox.approximate(x, tau, 0, out);
                     double error = Plain.norm(Plain.vector(d, i -> errorOf(out[i], x[i], tau, mean)));
-                    sweep.atMost("the error, which its bound must cover,", error, bound);
+                    sweep.withinBound("the distance from the true prox", error, bound);
                     sweep.atMost("the bound, which should be near rounding,", bound, 1e-10 * (1 + mean));
                 }
             }));

@@ -24,6 +24,7 @@ public final class LibraryClaims {
         checks.add(DiagnosticsClaims.definitions(Diagnostics::of));
         checks.addAll(new QuadraticLawClaims(UnaryOperator.identity()).all());
         checks.add(FirstStepClaims.laws(UnaryOperator.identity()));
+        checks.add(HardLawClaims.laws(UnaryOperator.identity()));
         checks.add(MeasureClaims.measures(UnaryOperator.identity()));
         checks.add(RefusalClaims.refusals(Runnable::run));
         return checks;

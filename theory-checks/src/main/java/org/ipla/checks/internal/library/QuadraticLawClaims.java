@@ -98,6 +98,12 @@ public record QuadraticLawClaims(UnaryOperator<ExactLaw> altered) {
         Target target = separable(sweep, 1);
         compare(sweep, target, true, 1e-5, 0, sweep.uniform(1, 2, 3), 30_011, STATIONARY);
         compare(sweep, target, false, 1e-5, 1e-5, sweep.uniform(1, 2, 3), STATIONARY);
+        // A random error on the line adds δ² to the variance of each step's noise.
+        double tau = 1e-5;
+        double delta = 3e-3;
+        sweep.in("ULA on x^2/2 with a random error, tau = " + tau + ", in the limit");
+        ExactLaw law = ExactLaw.ofUla(Gaussian.standard(1), tau).withError(ProxError.RANDOM, delta);
+        figure(sweep, "E|X|^2", altered.apply(law).stationary().moment(2), (2 * tau + delta * delta) / (tau * (2 - tau)), ROUNDING);
     }
 
     private static Target separable(Sweep sweep, int d) {

@@ -13,6 +13,7 @@ import org.ipla.prox.NumericalException;
 import org.ipla.prox.Potential;
 import org.ipla.prox.Potentials;
 import org.ipla.prox.Prox;
+import org.ipla.sampler.ChainFailure;
 import org.ipla.sampler.Chains;
 import org.ipla.sampler.Ipla;
 import org.ipla.sampler.ProxError;
@@ -26,20 +27,25 @@ public final class RefusalClaims {
     /** {@code caller} makes each call, as a user's code would. */
     public static Claim refusals(Consumer<Runnable> caller) {
         String statement = "a δ out of reach, a diverging chain and a law that does not exist are refused";
-        return Sweep.claim(
-                Family.SAMPLER,
-                "refusals",
-                "library",
-                statement,
-                sweep -> calls().forEach((name, call) -> {
-                    sweep.in(name);
-                    try {
-                        caller.accept(call);
-                    } catch (NumericalException | IllegalArgumentException refusal) {
-                        return;
-                    }
-                    sweep.require(false, "an answer is given where a refusal is due");
-                }));
+        return Sweep.claim(Family.SAMPLER, "refusals", "library", statement, sweep -> {
+            calls().forEach((name, call) -> {
+                sweep.in(name);
+                refusal(caller, call, sweep);
+            });
+            sweep.in("chain 5, whose state is NaN from step 3");
+            Sampler spoilt = v -> (x, noise) -> x[0] = x[0] < 2 ? x[0] + 1 : Double.NaN;
+            RuntimeException refusal = refusal(caller, () -> Chains.of(() -> Gaussian.standard(1), spoilt).first(5).run(), sweep);
+            sweep.require(refusal instanceof ChainFailure failure && failure.chain() == 5 && failure.step() == 3, "the failure reads '" + refusal.getMessage() + "'");
+        });
+    }
+
+    private static RuntimeException refusal(Consumer<Runnable> caller, Runnable call, Sweep sweep) {
+        try {
+            caller.accept(call);
+        } catch (NumericalException | IllegalArgumentException refusal) {
+            return refusal;
+        }
+        throw sweep.broken("an answer is given where a refusal is due");
     }
 
     private static Map<String, Runnable> calls() {

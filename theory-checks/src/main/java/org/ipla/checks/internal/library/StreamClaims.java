@@ -64,7 +64,7 @@ public final class StreamClaims {
                 for (int i = 1; i < normals.length; i++) {
                     String owner = owners.put(new Pair(Math.abs(normals[i - 1]), Math.abs(normals[i])), name);
                     if (owner != null) {
-                        sweep.require(false, "the draws repeat those of " + owner);
+                        throw sweep.broken("the draws repeat those of " + owner);
                     }
                 }
             }

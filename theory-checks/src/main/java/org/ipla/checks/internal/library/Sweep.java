@@ -49,19 +49,23 @@ final class Sweep {
 
     void require(boolean holds, String otherwise) {
         if (!holds) {
-            throw Shortcut.broken("For " + setting + ", " + otherwise + ".");
+            throw broken(otherwise);
         }
+    }
+
+    Shortcut broken(String cause) {
+        return Shortcut.broken("For " + setting + ", " + cause + ".");
     }
 
     void atMost(String what, double value, double limit) {
         if (!(value <= limit)) {
-            require(false, what + " is " + Numbers.exact(value) + ", above " + Numbers.exact(limit));
+            throw broken(what + " is " + Numbers.exact(value) + ", above " + Numbers.exact(limit));
         }
     }
 
     void close(String what, double value, double expected, double tolerance) {
         if (value != expected && !isWithin(Math.abs(value - expected), tolerance)) {
-            require(false, what + " is " + Numbers.exact(value) + ", not " + Numbers.exact(expected));
+            throw broken(what + " is " + Numbers.exact(value) + ", not " + Numbers.exact(expected));
         }
     }
 
@@ -71,6 +75,12 @@ final class Sweep {
             if (!isWithin(Math.abs(values[i] - expected[i]), tolerance)) {
                 close("coordinate " + (i + 1) + " of " + what, values[i], expected[i], tolerance);
             }
+        }
+    }
+
+    void withinBound(String what, double error, double bound) {
+        if (!isWithin(error, bound)) {
+            throw broken(what + " is " + Numbers.exact(error) + ", beyond its bound " + Numbers.exact(bound));
         }
     }
 

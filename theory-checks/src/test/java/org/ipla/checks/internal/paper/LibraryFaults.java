@@ -14,6 +14,7 @@ import org.ipla.checks.internal.library.ArithmeticClaims;
 import org.ipla.checks.internal.library.DefinitionClaims;
 import org.ipla.checks.internal.library.DiagnosticsClaims;
 import org.ipla.checks.internal.library.FirstStepClaims;
+import org.ipla.checks.internal.library.HardLawClaims;
 import org.ipla.checks.internal.library.KnownProxClaims;
 import org.ipla.checks.internal.library.MeasureClaims;
 import org.ipla.checks.internal.library.QuadraticLawClaims;
@@ -56,7 +57,7 @@ final class LibraryFaults {
         }));
         plant(
                 "half the step",
-                "its bound must cover",
+                "beyond its bound",
                 new KnownProxClaims(prox -> (x, tau, delta, out) -> prox.approximate(x, tau / 2, delta, out)).all());
     }
 
@@ -94,6 +95,7 @@ final class LibraryFaults {
                 new QuadraticLawClaims(law -> law.withError(ProxError.OUTWARD, 1e-6))
                         .all()
                         .get(2));
+        plant("a stray error", "at step 2", HardLawClaims.laws(law -> law.withError(ProxError.CONSTANT, 0.01)));
         plant(fault, "KL at step 1", FirstStepClaims.laws(noError));
         plant(
                 fault,
