@@ -83,7 +83,8 @@ public final class DefinitionClaims {
     private static void stiffestDirection(Sweep sweep, Potential potential) {
         double[] origin = new double[potential.dimension()];
         double[] x = sweep.uniform(origin.length, -1, 1);
-        if (potential instanceof HasHessian smooth && potential.constants().growth().isPresent()) {
+        if (potential instanceof HasHessian smooth
+                && potential.constants().growth().isPresent()) {
             for (int round = 0; round < 20; round++) {
                 double[] image = new double[x.length];
                 smooth.hessianTimes(x, x, image);
@@ -121,6 +122,7 @@ public final class DefinitionClaims {
         for (String formula : List.of(
                 "u^2/2",
                 "u*x/2",
+                "x*abs(u)/2",
                 "x*u/2",
                 "u^3/x/2",
                 "x^3/u/2",

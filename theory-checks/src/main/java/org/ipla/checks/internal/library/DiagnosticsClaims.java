@@ -27,6 +27,7 @@ public final class DiagnosticsClaims {
             new Design(3, 601, 0.3, 1, 0, FINE),
             new Design(4, 151, 0.2, 0, 2, FINE),
             new Design(3, 400, 0.6, 0, 0, 0.25),
+            new Design(5, 6, 0, 0, 0, FINE),
             new Design(12, 15, 0.3, 0, 0, FINE));
 
     private DiagnosticsClaims() {}

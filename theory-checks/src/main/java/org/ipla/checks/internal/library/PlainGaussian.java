@@ -1,6 +1,5 @@
 package org.ipla.checks.internal.library;
 
-
 /** Independent normal coordinates, beside a target with these precisions and mean 0. All by textbook formulas. */
 record PlainGaussian(double[] precisions, double[] means, double[] variances) {
     static PlainGaussian point(double[] precisions, double[] x) {

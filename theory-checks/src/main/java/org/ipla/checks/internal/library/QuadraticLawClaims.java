@@ -103,7 +103,12 @@ public record QuadraticLawClaims(UnaryOperator<ExactLaw> altered) {
         double delta = 3e-3;
         sweep.in("ULA on x^2/2 with a random error, tau = " + tau + ", in the limit");
         ExactLaw law = ExactLaw.ofUla(Gaussian.standard(1), tau).withError(ProxError.RANDOM, delta);
-        figure(sweep, "E|X|^2", altered.apply(law).stationary().moment(2), (2 * tau + delta * delta) / (tau * (2 - tau)), ROUNDING);
+        figure(
+                sweep,
+                "E|X|^2",
+                altered.apply(law).stationary().moment(2),
+                (2 * tau + delta * delta) / (tau * (2 - tau)),
+                ROUNDING);
     }
 
     private static Target separable(Sweep sweep, int d) {

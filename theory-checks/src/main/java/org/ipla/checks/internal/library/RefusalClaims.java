@@ -13,6 +13,8 @@ import org.ipla.prox.NumericalException;
 import org.ipla.prox.Potential;
 import org.ipla.prox.Potentials;
 import org.ipla.prox.Prox;
+import org.ipla.prox.composite.Composite;
+import org.ipla.prox.composite.Penalty;
 import org.ipla.sampler.ChainFailure;
 import org.ipla.sampler.Chains;
 import org.ipla.sampler.Ipla;
@@ -34,8 +36,13 @@ public final class RefusalClaims {
             });
             sweep.in("chain 5, whose state is NaN from step 3");
             Sampler spoilt = v -> (x, noise) -> x[0] = x[0] < 2 ? x[0] + 1 : Double.NaN;
-            RuntimeException refusal = refusal(caller, () -> Chains.of(() -> Gaussian.standard(1), spoilt).first(5).run(), sweep);
-            sweep.require(refusal instanceof ChainFailure failure && failure.chain() == 5 && failure.step() == 3, "the failure reads '" + refusal.getMessage() + "'");
+            RuntimeException refusal = refusal(
+                    caller,
+                    () -> Chains.of(() -> Gaussian.standard(1), spoilt).first(5).run(),
+                    sweep);
+            sweep.require(
+                    refusal instanceof ChainFailure failure && failure.chain() == 5 && failure.step() == 3,
+                    "the failure reads '" + refusal.getMessage() + "'");
         });
     }
 
@@ -75,6 +82,20 @@ public final class RefusalClaims {
         calls.put(
                 "an exact prox that is off by 0.01",
                 () -> run(quartic, Ipla.of(0.1, 0).withProx(v -> (from, tau, delta, out) -> 0.01)));
+        Potential undefined = Potentials.separable(2, "x^2+0*log(x)");
+        calls.put(
+                "a random walk from where V is not finite",
+                () -> Chains.of(() -> undefined, Samplers.randomWalk(0.1))
+                        .start(-1, 1)
+                        .run());
+        calls.put("a kinked smooth part", () -> Composite.of(Composite.of(quartic, Penalty.l1(1)), Penalty.l1(1)));
+        calls.put(
+                "a solver that misses delta, given before the error model",
+                () -> run(
+                        quartic,
+                        Ipla.of(0.1, 0.01)
+                                .withProx(v -> (from, tau, delta, out) -> 1)
+                                .withError(ProxError.RANDOM)));
         calls.put("ULA at too long a step", () -> run(quartic, Samplers.ula(5)));
         calls.put("a kernel that gives NaN", () -> run(quartic, v -> (state, noise) -> state[1] = Double.NaN));
         calls.put(
