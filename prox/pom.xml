@@ -41,7 +41,7 @@
     <profile>
       <id>mutation</id>
       <properties>
-        <targetClasses>org.ipla.prox.Prox,org.ipla.prox.Certificate,org.ipla.prox.DescentProx,org.ipla.prox.internal.NoiseProbe,org.ipla.prox.Iterate,org.ipla.prox.LineSearch,org.ipla.prox.LbfgsDirection,org.ipla.prox.NewtonCgDirection,org.ipla.prox.ScalarProx,org.ipla.prox.Radial,org.ipla.prox.Radial$*,org.ipla.prox.Separable,org.ipla.prox.Separable$*,org.ipla.prox.Gaussian,org.ipla.prox.Gaussian$*,org.ipla.prox.Precision,org.ipla.prox.Minimiser</targetClasses>
+        <targetClasses>org.ipla.prox.Prox,org.ipla.prox.Certificate,org.ipla.prox.DescentProx,org.ipla.prox.internal.NoiseProbe,org.ipla.prox.ResidualRounding,org.ipla.prox.Iterate,org.ipla.prox.LineSearch,org.ipla.prox.LbfgsDirection,org.ipla.prox.NewtonCgDirection,org.ipla.prox.ScalarProx,org.ipla.prox.Radial,org.ipla.prox.Radial$*,org.ipla.prox.Separable,org.ipla.prox.Separable$*,org.ipla.prox.Gaussian,org.ipla.prox.Gaussian$*,org.ipla.prox.Precision,org.ipla.prox.Minimiser</targetClasses>
         <targetTests>org.ipla.prox.ProxTest,org.ipla.prox.DescentProxTest,org.ipla.prox.DirectionTest,org.ipla.prox.LineSearchTest,org.ipla.prox.ScalarProxTest,org.ipla.prox.GaussianTest,org.ipla.prox.PrecisionTest,org.ipla.prox.MinimiserTest</targetTests>
       </properties>
       <build>

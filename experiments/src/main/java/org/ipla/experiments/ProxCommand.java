@@ -12,7 +12,9 @@ import org.ipla.prox.HasHessian;
 import org.ipla.prox.NumericalException;
 import org.ipla.prox.Potential;
 import org.ipla.prox.Prox;
+import org.ipla.prox.internal.BoundBasis;
 import org.ipla.prox.internal.Numbers;
+import org.ipla.prox.internal.Scanned;
 import org.ipla.prox.internal.Vectors;
 import org.ipla.sampler.Ipla;
 import picocli.CommandLine.Command;
@@ -22,7 +24,7 @@ import picocli.CommandLine.Option;
 /** {@code ipla prox}. */
 @Command(
         name = "prox",
-        description = "Solves one proximal step, with a proven bound on its error.",
+        description = "Solves one proximal step, with a bound on its error, and says what the bound rests on.",
         footer = "%nExample:%n  ipla prox --potential quartic --tau 0.1 --delta 1e-10 --at 1,2,3")
 final class ProxCommand extends Subcommand {
     enum Solver {
@@ -31,7 +33,7 @@ final class ProxCommand extends Subcommand {
         GRADIENT
     }
 
-    private record Solution(double[] point, double bound, int iterations) {}
+    private record Solution(double[] point, double bound, BoundBasis basis, int iterations) {}
 
     @Mixin
     private PotentialOptions potentialOptions = new PotentialOptions();
@@ -68,14 +70,14 @@ final class ProxCommand extends Subcommand {
 
     /** The solver ends with this method, so that in high dimension its memory is free for the printing. */
     private Solution solve(NamedPotential potential, double[] x, Ipla settings) {
-        Prox prox = solverFor(potential);
+        Prox prox = solverFor(potential, x);
         double[] point = new double[x.length];
         double bound = prox.solve(x, settings.tau(), settings.delta(), point);
         if (Vectors.firstNonFinite(point) >= 0 || bound < 0) {
             throw new NumericalException(
                     "the prox gave " + Vectors.show(point) + " with an error bound of " + Numbers.exact(bound));
         }
-        return new Solution(point, bound, prox.iterations());
+        return new Solution(point, bound, BoundBasis.of(prox), prox.iterations());
     }
 
     private ObjectNode json(NamedPotential potential, Ipla settings, Solution solution) {
@@ -86,7 +88,9 @@ final class ProxCommand extends Subcommand {
                 .put("delta", settings.delta())
                 .put("solver", Converters.spelling(solver))
                 .put("error_bound", solution.bound())
+                .put("proven", solution.basis().isProven())
                 .put("iterations", solution.iterations());
+        solution.basis().labels().forEach(result.putArray("rests_on")::add);
         Arrays.stream(solution.point()).forEach(result.putArray("point")::add);
         return result;
     }
@@ -97,11 +101,12 @@ final class ProxCommand extends Subcommand {
         return List.of(
                 List.of("point", point),
                 List.of("error bound", bound),
+                List.of("the bound is", solution.basis().sentence()),
                 List.of("iterations", Integer.toString(solution.iterations())));
     }
 
-    private Prox solverFor(NamedPotential named) {
-        Potential potential = named.instances().get();
+    private Prox solverFor(NamedPotential named, double[] x) {
+        Potential potential = Scanned.around(named.instances().get(), x);
         return switch (solver) {
             case AUTO -> Prox.of(potential);
             case GRADIENT -> Prox.gradientOnly(potential);

@@ -25,7 +25,7 @@ final class Certificate {
 
     /** Returns what the inequality rests on when a caller supplies the profile and its constants. */
     static BoundBasis declaredBasis(Profile profile, Constants constants) {
-        BoundBasis basis = BoundBasis.PROVEN.and(Premise.ofCurvature(constants.curvature()));
+        BoundBasis basis = constants.curvatureBasis();
         return profile instanceof PowerProfile || profile instanceof Formula
                 ? basis
                 : basis.and(Premise.DECLARED_ROUNDING);
@@ -34,7 +34,7 @@ final class Certificate {
     /** Returns what it rests on when the rounding of the gradient is measured. Only our own curvatures are known. */
     static BoundBasis measuredBasis(Potential potential) {
         double curvature = potential.constants().curvature();
-        BoundBasis known = BoundBasis.PROVEN.and(Premise.ofCurvature(curvature));
+        BoundBasis known = potential.constants().curvatureBasis();
         if (potential instanceof Radial radial) {
             known = radial.basis();
         } else if (potential instanceof Separable separable) {

@@ -1,6 +1,8 @@
 package org.ipla.prox;
 
 import java.util.Optional;
+import org.ipla.prox.internal.BoundBasis;
+import org.ipla.prox.internal.Premise;
 import org.ipla.prox.internal.Require;
 import org.jspecify.annotations.Nullable;
 
@@ -10,10 +12,11 @@ import org.jspecify.annotations.Nullable;
  * <p>Norms are centred at the minimiser x*, and D(x, y) = V(x) − V(y) − ∇V(y)·(x − y).
  */
 public final class Constants {
-    private static final Constants NONE = new Constants(null, 0, null, null, null, true);
+    private static final Constants NONE =
+            new Constants(null, new Curvature(0, Premise.ASSUMED_CONVEXITY), null, null, null, true);
 
     private final double @Nullable [] minimiser;
-    private final double curvature;
+    private final Curvature curvature;
     private final @Nullable Tails tails;
     private final @Nullable Growth growth;
     private final @Nullable String whyOutsideV;
@@ -49,9 +52,11 @@ public final class Constants {
         }
     }
 
+    private record Curvature(double value, Premise source) {}
+
     private Constants(
             double @Nullable [] minimiser,
-            double curvature,
+            Curvature curvature,
             @Nullable Tails tails,
             @Nullable Growth growth,
             @Nullable String whyOutsideV,
@@ -77,7 +82,22 @@ public final class Constants {
 
     /** Returns a copy that declares V − c|x|²/2 convex. If c is negative, the prox needs τ &lt; 1/|c|. */
     public Constants withCurvature(double c) {
-        return new Constants(minimiser, Require.finite("the curvature", c), tails, growth, whyOutsideV, differentiable);
+        return withCurvature(c, Premise.DECLARED_CURVATURE);
+    }
+
+    Constants withCurvature(double c, Premise source) {
+        return new Constants(
+                minimiser,
+                new Curvature(Require.finite("the curvature", c), source),
+                tails,
+                growth,
+                whyOutsideV,
+                differentiable);
+    }
+
+    /** Returns what a bound that trusts the curvature rests on. */
+    BoundBasis curvatureBasis() {
+        return BoundBasis.PROVEN.and(curvature.source());
     }
 
     /** Returns a copy that declares the {@link Tails}. */
@@ -115,7 +135,7 @@ public final class Constants {
 
     /** Returns the declared c for which V − c|x|²/2 is convex, or 0. */
     public double curvature() {
-        return curvature;
+        return curvature.value();
     }
 
     /** Returns the declared λ and R. */

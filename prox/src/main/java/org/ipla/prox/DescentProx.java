@@ -11,18 +11,24 @@ import org.ipla.prox.internal.Vectors;
  * Descends on τV(y) + |y − x|²/2 until the {@link Certificate} reaches δ.
  *
  * <p>The residual is itself rounded, by a few ε(|x| + |y| + τ|∇V| + τ‖∇²V‖|y|) if the gradient is backward stable. The
- * Hessian's part, and any noise beyond that model, are measured by probes wherever they could matter. The iterates do not
- * depend on δ, so a bound that one solve reports is a δ that the next can certify.
+ * Hessian's part, and any noise beyond that model, are {@link ResidualRounding measured}, so the bound is not a proof. The
+ * iterates do not depend on δ, so a bound that one solve reports is a δ that the next can certify.
  */
 final class DescentProx implements Prox, BoundBasis.Source {
-    private final Potential potential;
+    // Within this many ε of the point's size, a bound has nothing to gain from a Linearisation.
+    private static final double SHARP = 64 * EPSILON;
+    // The unprobed allowance is this many times the rounding that a search for steps may take as known.
+    private static final double UNPROBED_KNOWN = 64;
+
+    private final Potential original;
+    private final Walls potential;
     private final Direction directions;
     private final double curvature;
     private final double[] x;
     private final double[] direction;
     private final double[] change;
     private final double[] best;
-    private final NoiseProbe noise;
+    private final ResidualRounding rounding;
     private Iterate current;
     private Iterate trial;
 
@@ -31,25 +37,58 @@ final class DescentProx implements Prox, BoundBasis.Source {
     private double travelled;
     private double modulus;
     private double stiffness;
+    private double dataRounding;
     private int iterations;
 
     DescentProx(Potential potential, Direction directions) {
+        this(potential, directions, potential.constants().curvature(), mayHoldData(potential));
+    }
+
+    private DescentProx(Potential potential, Direction directions, double curvature, boolean mayHoldData) {
         int dimension = Require.dimension(potential.dimension());
-        this.potential = potential;
+        original = potential;
+        this.potential = new Walls(potential);
         this.directions = directions;
-        curvature = potential.constants().curvature();
+        this.curvature = curvature;
         x = new double[dimension];
         direction = new double[dimension];
         change = new double[dimension];
         best = new double[dimension];
         current = new Iterate(dimension);
         trial = new Iterate(dimension);
-        noise = new NoiseProbe(dimension, this::probe);
+        rounding = new ResidualRounding(this.potential, x, mayHoldData);
+    }
+
+    /** Returns a solver that only seeks a stationary point, whatever the curvature. Its bounds are mere residuals. */
+    static Prox uncertified(Potential potential) {
+        return new DescentProx(potential, new LbfgsDirection(potential.dimension()), 0, false);
+    }
+
+    /** Returns a solver with the same iterates, for a caller who reads no bounds and so need not pay for the wide probes. */
+    Prox withoutDataProbes() {
+        return new DescentProx(original, directions, curvature, false);
+    }
+
+    private static boolean mayHoldData(Potential potential) {
+        return !(potential instanceof Gaussian
+                || potential instanceof GinzburgLandau
+                || (potential instanceof Radial radial && radial.profile() instanceof PowerProfile));
     }
 
     @Override
     public double approximate(double[] point, double tau, double delta, double[] out) {
         begin(point, tau);
+        double bound = descend(delta);
+        Vectors.copy(current.point, out);
+        boolean mayBeStiff = bound > delta
+                && delta > 0
+                && x.length <= Linearisation.MAX_DIMENSION
+                && bound > SHARP * (normOfX + Vectors.norm(out));
+        return mayBeStiff ? Linearisation.sharpen(potential, x, tau, out, bound) : bound;
+    }
+
+    /** Leaves the answer in {@code current}, and returns its bound. */
+    private double descend(double delta) {
         double bestResidual = Double.POSITIVE_INFINITY;
         double floor = Double.POSITIVE_INFINITY;
         int lastGain = 0;
@@ -65,22 +104,32 @@ final class DescentProx implements Prox, BoundBasis.Source {
             // Secants can miss the stiffest direction, hence the margin.
             double allowance = NoiseProbe.UNPROBED_MARGIN * EPSILON * (normOfX + (1 + stiffness) * normOfY);
             double bound = bound(residual, allowance);
+            double known = allowance / UNPROBED_KNOWN;
             boolean nearFloor = residual <= allowance;
             boolean atFloor = false;
             // Probes are dear, so the floor is measured again only once the residual has come down to it.
             boolean floorInDoubt = nearFloor && residual <= floor;
             if (bound > delta && (floorInDoubt || bound(residual, 0) <= delta)) {
-                allowance = probedRounding();
+                allowance = rounding.nearby(current, tau, stiffness);
+                known = allowance;
                 bound = bound(residual, allowance);
                 floor = floorInDoubt ? allowance : floor;
                 atFloor = floorInDoubt && residual <= floor / 2;
             }
-            if (bound <= delta || atFloor) {
-                Vectors.copy(current.point, out);
-                return bound;
+            if (atFloor || (bound <= delta && bound(residual, dataRounding) <= delta)) {
+                double harmless = Math.max(allowance, modulus * delta - 2 * residual);
+                dataRounding = rounding.ofData(current.point, normOfY, tau, known, harmless);
+                bound = bound(residual, Math.max(allowance, dataRounding));
+                if (bound <= delta || atFloor) {
+                    return bound;
+                }
             }
+            if (residual <= dataRounding / 4 && bound(0, dataRounding) > delta) {
+                return settleForBest(false);
+            }
+            long refusals = potential.refusals();
             if (iterations - lastGain > patience(nearFloor) || !advance(bestResidual / 2)) {
-                return settleForBest(out);
+                return settleForBest(potential.refusals() > refusals && !nearFloor);
             }
         }
     }
@@ -92,7 +141,7 @@ final class DescentProx implements Prox, BoundBasis.Source {
 
     @Override
     public BoundBasis basis() {
-        return Certificate.measuredBasis(potential);
+        return Certificate.measuredBasis(original);
     }
 
     private void begin(double[] point, double tau) {
@@ -103,18 +152,36 @@ final class DescentProx implements Prox, BoundBasis.Source {
         stiffness = 1;
         travelled = 0;
         iterations = 0;
+        dataRounding = 0;
         directions.forget();
+        potential.lookAround(x, normOfX + Math.sqrt(tau));
         Vectors.copy(x, current.point);
         current.evaluate(potential, x, tau);
-        // Far in a tail the gradient can overflow at x though it is tame at prox(x).
+        // Far in a tail the gradient can overflow at x though it is tame at prox(x); and x may be outside V's domain.
         while (!current.isFinite()) {
             if (Vectors.norm(current.point) <= EPSILON * Math.min(1, normOfX) || !Double.isFinite(normOfX)) {
-                throw new NumericalException("the gradient is NaN or overflows at " + Vectors.show(x));
+                enterDomain();
+                return;
             }
             Vectors.scale(0.5, current.point, current.point);
             travelled = normOfX;
             current.evaluate(potential, x, tau);
         }
+    }
+
+    private void enterDomain() {
+        if (!Double.isFinite(normOfX) || !potential.excludes(x)) {
+            throw new NumericalException("the gradient is NaN or overflows at " + Vectors.show(x));
+        }
+        Vectors.copy(x, current.point);
+        boolean entered = potential.moveInside(current.point, best);
+        current.evaluate(potential, x, tau);
+        if (!entered || !current.isFinite()) {
+            throw new NumericalException(
+                    "V is infinite or NaN at " + Vectors.show(x)
+                            + ", and the solver found no point at which V and its gradient are finite; declare the minimiser to give it one");
+        }
+        travelled = Double.POSITIVE_INFINITY;
     }
 
     private double bound(double residual, double rounding) {
@@ -154,31 +221,19 @@ final class DescentProx implements Prox, BoundBasis.Source {
         }
     }
 
-    /** Bounds the rounding in the current residual: what rounding y does to it, and the gradient's own noise. */
-    private double probedRounding() {
-        double[] y = current.point;
-        double response = Vectors.distance(probe(NoiseProbe.ROUNDING_MOVE, 0), current.residual);
-        double drift = Vectors.distance(y, x) + current.residualNorm;
-        double stepScale = Math.min(1, Math.sqrt(tau / Math.max(1, stiffness)));
-        double rounding = response
-                + noise.measure(stepScale)
-                + EPSILON * (2 * (normOfX + Vectors.norm(y)) + (4 + Math.sqrt(y.length)) * drift);
-        return Double.isNaN(rounding) ? Double.POSITIVE_INFINITY : rounding;
-    }
-
-    private double[] probe(double share, double width) {
-        NoiseProbe.move(current.point, share, width, trial.point);
-        trial.evaluate(potential, x, tau);
-        return trial.residual;
-    }
-
-    private double settleForBest(double[] out) {
-        if (Double.isNaN(trial.residualNorm)) {
+    private double settleForBest(boolean blockedByWall) {
+        if (blockedByWall) {
+            throw new NumericalException("V is infinite or NaN just beyond " + Vectors.show(current.point)
+                    + ", and the prox seems to lie on that wall, where a gradient cannot certify it;"
+                    + " give the potential a prox of its own, for example by Composite.of with Penalty.box");
+        }
+        if (Double.isNaN(trial.residualNorm) && !potential.excludes(trial.point)) {
             throw new NumericalException("the gradient is NaN at " + Vectors.show(trial.point));
         }
         Vectors.copy(best, current.point);
         current.evaluate(potential, x, tau);
-        Vectors.copy(best, out);
-        return bound(current.residualNorm, probedRounding());
+        double nearby = rounding.nearby(current, tau, stiffness);
+        double ofData = rounding.ofData(best, Vectors.norm(best), tau, nearby, nearby);
+        return bound(current.residualNorm, Math.max(nearby, ofData));
     }
 }

@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** The functions that a formula may call, each with its first two derivatives. */
-enum Elementary {
+enum Elementary implements Curve {
     EXP,
     LOG,
     SQRT,
@@ -39,7 +39,8 @@ enum Elementary {
         return name().toLowerCase(Locale.ROOT);
     }
 
-    double value(double u) {
+    @Override
+    public double value(double u) {
         return switch (this) {
             case EXP -> Math.exp(u);
             case LOG -> Math.log(u);
@@ -61,8 +62,8 @@ enum Elementary {
         };
     }
 
-    /** Returns the derivative at u, where the function takes {@code value}. */
-    double slope(double u, double value) {
+    @Override
+    public double slope(double u, double value) {
         return switch (this) {
             case EXP -> value;
             case LOG -> 1 / u;
@@ -81,8 +82,18 @@ enum Elementary {
         };
     }
 
-    /** Returns the second derivative at u, given the value and the slope there. */
-    double curvature(double u, double value, double slope) {
+    @Override
+    public boolean excludes(double u) {
+        return this == SQRT ? u < 0 : (this == LOG || this == LOG1P) && u <= edge();
+    }
+
+    @Override
+    public double edge() {
+        return this == LOG1P ? -1 : 0;
+    }
+
+    @Override
+    public double curvature(double u, double value, double slope) {
         return switch (this) {
             case EXP, EXPM1 -> slope;
             case LOG, LOG1P -> -slope * slope;

@@ -1,11 +1,19 @@
 package org.ipla.prox;
 
 import java.util.List;
+import org.ipla.prox.internal.Scanned;
+import org.ipla.prox.internal.Vectors;
 
-/** A parsed formula: a tape of {@link Term}s, run in order with no recursion and no allocation. */
-final class Formula implements Profile {
+/**
+ * A parsed formula: a tape of {@link Term}s, run in order with no recursion and no allocation. Where a logarithm or a root
+ * is undefined its value is +∞, as that of a convex function is outside its domain, and its derivatives are NaN.
+ */
+final class Formula implements Profile, Scanned {
     private final Term[] tape;
     private final Term result;
+    private boolean isUndefined;
+    private double[] mostConcave = {};
+    private Domain domain = Domain.LINE;
 
     /** The first term is the variable, and each comes after its operands. */
     Formula(List<Term> terms, Term result) {
@@ -16,22 +24,72 @@ final class Formula implements Profile {
 
     @Override
     public double value(double t) {
-        return at(t).value;
+        double value = at(t).value;
+        return isUndefined ? Double.POSITIVE_INFINITY : value;
     }
 
     @Override
     public double slope(double t) {
-        return at(t).slope;
+        double slope = at(t).slope;
+        return isUndefined ? Double.NaN : slope;
     }
 
     @Override
     public double curvature(double t) {
-        return at(t).curvature;
+        double curvature = at(t).curvature;
+        return isUndefined ? Double.NaN : curvature;
     }
 
     @Override
     public double slopeError(double t) {
+        return at(t).slopeError + result.slopeBias;
+    }
+
+    @Override
+    public Potential rescannedAround(Potential potential, double[] x) {
+        return potential instanceof Radial
+                ? CurvatureScan.radial(x.length, this, Vectors.norm(x))
+                : CurvatureScan.separable(x.length, this, x);
+    }
+
+    /** Returns the part of {@link #slopeError} that comes from the arithmetic. */
+    double arithmeticError(double t) {
         return at(t).slopeError;
+    }
+
+    /** Returns the part of {@link #slopeError} that comes from rounded constants and kinks. */
+    double slopeBias(double t) {
+        return at(t).slopeBias;
+    }
+
+    /** Returns the whole line, until a scan has found the domain. */
+    Domain domain() {
+        return domain;
+    }
+
+    @Override
+    public double[] mostConcaveInterval() {
+        return mostConcave.clone();
+    }
+
+    void markConcave(double from, double to) {
+        mostConcave = new double[] {from, to};
+    }
+
+    void restrictTo(Domain found) {
+        domain = found;
+    }
+
+    /** Says if some function's argument is outside its domain, by this many times the argument's rounding. */
+    boolean isUndefined(double t, double margin) {
+        at(t);
+        return anyUndefined(margin);
+    }
+
+    /** Returns every term, evaluated at t. The array and its terms are reused. */
+    Term[] terms(double t) {
+        at(t);
+        return tape;
     }
 
     private Term at(double t) {
@@ -40,7 +98,17 @@ final class Formula implements Profile {
             for (Term term : tape) {
                 term.update();
             }
+            isUndefined = Double.isNaN(result.value) && anyUndefined(0);
         }
         return result;
+    }
+
+    private boolean anyUndefined(double margin) {
+        for (Term term : tape) {
+            if (term.isUndefined(margin)) {
+                return true;
+            }
+        }
+        return false;
     }
 }

@@ -1,5 +1,6 @@
 package org.ipla.prox;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -84,7 +85,7 @@ final class FormulaParser {
         }
         Term term;
         if (take("-")) {
-            term = add(Term.sum(Term.constant(0), -1, signed()));
+            term = add(Term.sum(Term.constant(0, 0), -1, signed()));
         } else if (take("+")) {
             term = signed();
         } else {
@@ -97,7 +98,7 @@ final class FormulaParser {
 
     private Term power(Term base, Term exponent) {
         if (exponent.isConstant()) {
-            return add(Term.power(base, exponent.value));
+            return add(Term.power(base, exponent));
         }
         Term logarithm = add(Term.call(Elementary.LOG, base));
         return add(Term.call(Elementary.EXP, add(Term.product(exponent, logarithm))));
@@ -111,7 +112,7 @@ final class FormulaParser {
         Matcher number = NUMBER.matcher(text).region(start, text.length());
         if (number.lookingAt()) {
             position = number.end();
-            return add(Term.constant(Double.parseDouble(number.group())));
+            return add(number(number.group()));
         }
         Matcher name = NAME.matcher(text).region(start, text.length());
         if (!name.lookingAt()) {
@@ -119,8 +120,8 @@ final class FormulaParser {
         }
         position = name.end();
         return switch (name.group()) {
-            case "pi" -> Term.constant(Math.PI);
-            case "e" -> Term.constant(Math.E);
+            case "pi" -> Term.constant(Math.PI, Math.ulp(Math.PI));
+            case "e" -> Term.constant(Math.E, Math.ulp(Math.E));
             case "max", "min" -> extreme(name.group().equals("max"));
             default -> name.group().equals(variableName) ? variable : call(name.group(), start);
         };
@@ -130,7 +131,16 @@ final class FormulaParser {
         expect("(");
         Term first = sum();
         expect(",");
-        return add(Term.extreme(largest, first, closed(sum())));
+        Term second = closed(sum());
+        return add(Term.extreme(largest, first, second, add(Term.sum(first, -1, second))));
+    }
+
+    private static Term number(String digits) {
+        double value = Double.parseDouble(digits);
+        boolean isExact = value == 0
+                ? digits.matches("[0.]*([eE].*)?")
+                : Double.isFinite(value) && new BigDecimal(digits).compareTo(new BigDecimal(value)) == 0;
+        return Term.constant(value, isExact ? 0 : Math.ulp(value));
     }
 
     private Term call(String name, int start) {

@@ -114,11 +114,12 @@ public final class Gaussian implements HasHessian, HasProx {
      * itself, and its residual refines the answer if needed.
      */
     private final class EigenProx implements Prox, BoundBasis.Source {
-        private static final int MOST_REFINEMENTS = 3;
+        private static final int MAX_REFINEMENTS = 3;
 
         private final double[] input = new double[mean.length];
         private final double[] residual = new double[mean.length];
         private final double[] scratch = new double[mean.length];
+        private final double[] remainder = new double[mean.length];
         private int refinements;
 
         @Override
@@ -129,21 +130,49 @@ public final class Gaussian implements HasHessian, HasProx {
             for (refinements = 0; ; refinements++) {
                 correct(tau, out);
                 double bound = certify(tau, out);
-                if (bound <= delta || refinements == MOST_REFINEMENTS) {
-                    return bound;
+                if (bound <= delta || refinements == MAX_REFINEMENTS) {
+                    return bound > delta && delta > 0 ? sharpen(tau, out) : bound;
                 }
             }
         }
 
+        /**
+         * Rounding y leaves a residual of ετ‖A‖|y|, which on a stiff matrix is far above its error. So the certificate is
+         * taken at y − c, a point between the doubles, with the residual in twice the precision.
+         */
+        private double sharpen(double tau, double[] y) {
+            for (int round = 0; round < MAX_REFINEMENTS; round++) {
+                precision.accurateResidual(tau, input, mean, y, residual);
+                correct(tau, y);
+            }
+            double rounding = precision.accurateResidual(tau, input, mean, y, residual);
+            Vectors.copy(residual, remainder);
+            rounding += EPSILON * Vectors.norm(remainder);
+            applyInverse(tau);
+            double correction = Vectors.norm(residual);
+            precision.times(residual, scratch);
+            for (int i = 0; i < y.length; i++) {
+                remainder[i] -= residual[i] + tau * scratch[i];
+            }
+            rounding += (y.length + 3) * EPSILON * (1 + tau * precision.largestRowSum()) * correction;
+            double beyond = (Vectors.norm(remainder) + rounding) / Certificate.modulus(tau, precision.lowerBound());
+            return (correction + beyond) * (1 + 4 * Vectors.normError(y.length)) + Double.MIN_NORMAL;
+        }
+
         private void correct(double tau, double[] y) {
+            applyInverse(tau);
+            Vectors.addScaled(y, -1, residual, y);
+        }
+
+        /** Multiplies the residual by (I + τA)⁻¹. */
+        private void applyInverse(double tau) {
             double[] eigenvalues = precision.eigenvalues();
             precision.toEigenbasis(residual, scratch);
-            for (int i = 0; i < y.length; i++) {
+            for (int i = 0; i < scratch.length; i++) {
                 scratch[i] /= 1 + tau * eigenvalues[i];
             }
             Arrays.fill(residual, 0);
             precision.addFromEigenbasis(scratch, residual);
-            Vectors.addScaled(y, -1, residual, y);
         }
 
         private double certify(double tau, double[] y) {

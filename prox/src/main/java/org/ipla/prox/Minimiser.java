@@ -7,16 +7,15 @@ import org.ipla.prox.internal.Vectors;
 public final class Minimiser {
     private static final int ROUNDS = 100;
     private static final int NON_CONVEX_ROUNDS = 2000;
-    private static final int SHRINKING_OVER = 10;
-    private static final double SETTLED = 1e-6;
 
     private Minimiser() {}
 
     /**
-     * Returns the declared minimiser, or else one found by the proximal point method with a growing τ. That reads only
-     * gradients, so a large constant in V does no harm. If V is not convex, the result is a stationary point.
+     * Returns the declared minimiser, or else one found by the proximal point method with a growing τ. That is steered by
+     * gradients, so a large constant in V does no harm. If V is not convex, the result is a local minimiser: a point from
+     * which a nudge leads no lower.
      *
-     * @throws NumericalException if the iterates never settle, as when exp(−V) has no finite integral
+     * @throws NumericalException if V falls for ever along the way, as when exp(−V) has no finite integral
      */
     public static double[] of(Potential potential) {
         return potential
@@ -27,21 +26,38 @@ public final class Minimiser {
     }
 
     private static double[] search(Potential potential) {
-        double curvature = potential.constants().curvature();
-        double largestTau = curvature < 0 ? -0.5 / curvature : Double.POSITIVE_INFINITY;
-        Prox prox = Prox.of(potential);
         double[] x = new double[Require.dimension(potential.dimension())];
-        double[] next = new double[x.length];
-        double[] moves = new double[curvature < 0 ? NON_CONVEX_ROUNDS : ROUNDS];
-        for (int round = 0; round < moves.length; round++) {
-            prox.approximate(x, Math.min(largestTau, Math.pow(10, round)), 0, next);
-            moves[round] = Vectors.distance(x, next);
-            Vectors.copy(next, x);
+        Prox best = Prox.of(potential);
+        Prox prox = best instanceof DescentProx descent ? descent.withoutDataProbes() : best;
+        Approach approach = new Approach(x);
+        boolean isSmooth = potential.constants().isDifferentiable();
+        try {
+            followProx(prox, potential.constants().curvature(), approach);
+        } catch (NumericalException failure) {
+            // A prox can fail where V has a minimiser all the same: on a peak, or where V is not convex.
+            if (!isSmooth) {
+                throw failure;
+            }
+            return new LocalDescent(potential).minimiserFrom(approach.point());
         }
-        double last = moves[moves.length - 1];
-        if (!(last <= SETTLED * Vectors.norm(x) || last <= moves[moves.length - 1 - SHRINKING_OVER] / 2)) {
-            throw new NumericalException("V has no minimiser: it is still falling at " + Vectors.show(x));
+        if (!isSmooth) {
+            return approach.requireSettled(potential);
         }
-        return x;
+        LocalDescent local = new LocalDescent(potential);
+        return approach.hasSettled(potential)
+                ? local.confirmed(approach.point())
+                : local.minimiserFrom(approach.point());
+    }
+
+    private static void followProx(Prox prox, double curvature, Approach approach) {
+        double largestTau = curvature < 0 ? -0.5 / curvature : Double.POSITIVE_INFINITY;
+        double[] next = new double[approach.point().length];
+        for (int round = 0; round < (curvature < 0 ? NON_CONVEX_ROUNDS : ROUNDS); round++) {
+            prox.approximate(approach.point(), Math.min(largestTau, Math.pow(10, round)), 0, next);
+            if (Vectors.firstNonFinite(next) >= 0) {
+                throw new NumericalException("the prox gave " + Vectors.show(next) + " on the way to the minimiser");
+            }
+            approach.moveTo(next);
+        }
     }
 }

@@ -2,13 +2,10 @@ package org.ipla.prox;
 
 import org.ipla.prox.internal.BoundBasis;
 import org.ipla.prox.internal.Numbers;
-import org.ipla.prox.internal.Premise;
 import org.ipla.prox.internal.Require;
 
 /** The catalogue of potentials, with their constants declared, and formulas. {@link Gaussian} has factories of its own. */
 public final class Potentials {
-    private static final BoundBasis SCANNED = BoundBasis.PROVEN.and(Premise.CURVATURE_SCAN);
-
     private Potentials() {}
 
     /** Returns |x|⁴/4, the paper's first example. It has λ = R² for any R &gt; 0, and declares R = 1. */
@@ -25,6 +22,7 @@ public final class Potentials {
                 dimension,
                 new PowerProfile(4, a),
                 a > 0 ? constants.withTails(a, 0) : constants.withTails(1, 1),
+                a,
                 BoundBasis.PROVEN);
     }
 
@@ -40,7 +38,7 @@ public final class Potentials {
                         .withCurvature(p == 2 ? 1 : 0)
                         .withTails(1, p == 2 ? 0 : 1)
                         .withGrowth(p - 1, (p - 1) / 2, p - 1);
-        return new Radial(dimension, new PowerProfile(p, 0), constants, BoundBasis.PROVEN);
+        return new Radial(dimension, new PowerProfile(p, 0), constants, constants.curvature(), BoundBasis.PROVEN);
     }
 
     /**
@@ -57,22 +55,22 @@ public final class Potentials {
 
     /**
      * Returns f(|x|) for a formula in {@code r}, such as {@code r^4/4 + r^2/2}. It is parsed, never run as code.
+     * V is +∞ where the formula is undefined. Its curvature, on which the prox's bound rests, is scanned and not proven.
      *
      * @throws IllegalArgumentException with the column of a syntax error
      */
     public static Radial radial(int dimension, String formula) {
-        Profile profile = FormulaParser.parse(formula, "r");
-        return new Radial(dimension, profile, CurvatureScan.radial(profile), SCANNED);
+        return CurvatureScan.radial(dimension, FormulaParser.parse(formula, "r"));
     }
 
     /**
      * Returns Σ f(x_i) for a formula in {@code x}, such as {@code x^4/4 + x^2/2}. It is parsed, never run as code.
+     * V is +∞ where the formula is undefined. Its curvature, on which the prox's bound rests, is scanned and not proven.
      *
      * @throws IllegalArgumentException with the column of a syntax error
      */
     public static Separable separable(int dimension, String formula) {
-        Profile profile = FormulaParser.parse(formula, "x");
-        return new Separable(dimension, profile, CurvatureScan.separable(profile), SCANNED);
+        return CurvatureScan.separable(dimension, FormulaParser.parse(formula, "x"));
     }
 
     private static Constants centred(int dimension) {

@@ -21,7 +21,9 @@ record PowerProfile(double p, double a) implements Profile {
 
     @Override
     public double slopeError(double r) {
-        return 2 * Vectors.EPSILON * slope(r);
+        double slope = slope(r);
+        // A slope that underflows has an absolute error, not a relative one.
+        return slope < 0x1p-960 && r > 0 ? 0x1p-1010 : 2 * Vectors.EPSILON * slope;
     }
 
     /** Spares the quartic, the paper's example, a call of pow. */

@@ -119,6 +119,37 @@ final class Precision {
         return sum;
     }
 
+    /**
+     * Writes y − x + τA(y − centre) as if in twice the precision (Ogita, Rump and Oishi, SIAM J. Sci. Comput. 26, 2005).
+     * Returns a bound on its error, apart from the last rounding of each entry. For a matrix that is not diagonal.
+     */
+    double accurateResidual(double tau, double[] x, double[] centre, double[] y, double[] out) {
+        for (int i = 0; i < out.length; i++) {
+            double sum = 0;
+            double lost = 0;
+            for (int j = 0; j < out.length; j++) {
+                double entry = rows[i][j];
+                double offset = y[j] - centre[j];
+                double product = entry * offset;
+                lost += sumError(sum, product) + Math.fma(entry, offset, -product) + entry * sumError(y[j], -centre[j]);
+                sum += product;
+            }
+            double drift = tau * sum;
+            double move = y[i] - x[i];
+            out[i] = (move + drift)
+                    + (sumError(move, drift) + sumError(y[i], -x[i]) + Math.fma(tau, sum, -drift) + tau * lost);
+        }
+        double terms = tau * largestRowSum * Vectors.distance(y, centre) + Vectors.distance(y, x);
+        return Math.pow((out.length + 4) * EPSILON, 2) * terms;
+    }
+
+    /** Returns what rounding takes from a + b, exactly (Knuth's two-sum). */
+    private static double sumError(double a, double b) {
+        double sum = a + b;
+        double part = sum - a;
+        return (a - (sum - part)) + (b - part);
+    }
+
     void times(double[] v, double[] out) {
         for (int i = 0; i < out.length; i++) {
             out[i] = isDiagonal() ? eigenvalues[i] * v[i] : Vectors.dot(rows[i], v);

@@ -5,16 +5,19 @@ import org.ipla.prox.internal.Require;
 /**
  * A solver for prox(x) = argmin V(y) + |y − x|²/(2τ) that bounds its own error, rounding included.
  *
- * <p>The bounds rest on V − c|x|²/2 being convex, with c the declared {@link Constants#curvature curvature}. A solver
- * keeps scratch arrays, so it serves one thread.
+ * <p>The bound is proven for a {@link Gaussian}, and for the quartic and the powers of {@link Potentials}, each with its own
+ * solver. Any other rests on V − c|x|²/2 being convex, where the {@link Constants#curvature curvature} c is declared,
+ * assumed to be 0, or scanned from a formula. {@link #newtonCg} and {@link #gradientOnly} also rest on a measurement of the
+ * gradient's rounding. A solver keeps scratch arrays, so it serves one thread.
  */
 @FunctionalInterface
 public interface Prox {
     /**
      * Writes a point near prox(x) to {@code out}, which may be {@code x} itself, and returns a bound on its distance
-     * from prox(x). The bound exceeds δ only if δ is out of reach, so δ = 0 asks for the solver's best.
+     * from prox(x). The bound exceeds δ only if δ is out of reach, and δ = 0 asks for the solver's best point. On a stiff
+     * problem a small positive δ can get a smaller bound for that point, at more cost.
      *
-     * <p>This is the method to implement. Callers who need the guarantee use {@link #solve}.
+     * <p>This is the method to implement. Callers who need the bound to be at most δ use {@link #solve}.
      */
     double approximate(double[] x, double tau, double delta, double[] out);
 

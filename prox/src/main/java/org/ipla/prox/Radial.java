@@ -3,6 +3,7 @@ package org.ipla.prox;
 import static org.ipla.prox.internal.Vectors.EPSILON;
 
 import org.ipla.prox.internal.BoundBasis;
+import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.Require;
 import org.ipla.prox.internal.Rescaling;
 import org.ipla.prox.internal.Vectors;
@@ -12,17 +13,20 @@ public final class Radial implements HasHessian, HasProx {
     private final int dimension;
     private final Profile profile;
     private final Constants constants;
+    private final double radialCurvature;
     private final BoundBasis basis;
 
     /** Creates f(|x|) on R^d, with what is declared of it. */
     public Radial(int dimension, Profile profile, Constants constants) {
-        this(dimension, profile, constants, Certificate.declaredBasis(profile, constants));
+        this(dimension, profile, constants, constants.curvature(), Certificate.declaredBasis(profile, constants));
     }
 
-    Radial(int dimension, Profile profile, Constants constants, BoundBasis basis) {
+    /** The scalar equation needs only a lower bound on f″, which can be far above the curvature of V. */
+    Radial(int dimension, Profile profile, Constants constants, double radialCurvature, BoundBasis basis) {
         this.dimension = Require.dimension(dimension);
         this.profile = profile;
         this.constants = constants;
+        this.radialCurvature = radialCurvature;
         this.basis = basis;
     }
 
@@ -96,7 +100,7 @@ public final class Radial implements HasHessian, HasProx {
         @Override
         public double factor(double[] x, double squaredNorm, double tau, double delta) {
             Require.length("the point", dimension, x);
-            double modulus = Certificate.modulus(tau, constants.curvature());
+            double modulus = scalar.modulus(tau, radialCurvature);
             double radius = Vectors.norm(x, squaredNorm);
             double radiusError = Vectors.normError(dimension);
             if (radiusError * radius > delta * Math.min(1, modulus) / 8) {
@@ -105,9 +109,30 @@ public final class Radial implements HasHessian, HasProx {
             }
             // An error in |x| moves the scalar root by up to 1/modulus of itself, and rescales the result.
             double roundingPerRadius = (2 * radiusError + EPSILON) / modulus;
-            double shrunk = scalar.solve(radius, tau, modulus, delta - roundingPerRadius * radius, 0);
-            bound = scalar.bound() + radiusError * radius / modulus + (radiusError + EPSILON) * shrunk;
-            return radius == 0 ? 0 : shrunk / radius;
+            double left = delta - roundingPerRadius * radius;
+            double share = left > 0 ? left : Math.min(delta, Double.MIN_VALUE);
+            double moved = scalar.solve(radius, tau, modulus, share, 0);
+            // A radius that grows brings more rounding than was set aside.
+            if (moved > radius && delta > 0 && boundFor(radius, radiusError, modulus, moved) > delta) {
+                moved = scalar.solve(radius, tau, modulus, Double.MIN_VALUE, 0);
+            }
+            bound = boundFor(radius, radiusError, modulus, moved);
+            double factor = moved / radius;
+            return Double.isFinite(factor) ? factor : atOrigin(moved);
+        }
+
+        private double atOrigin(double moved) {
+            if (moved > bound) {
+                throw new NumericalException(
+                        "V peaks at the origin, so its prox there is not unique: it is every point at a distance of about "
+                                + Numbers.rounded(moved, 4));
+            }
+            bound += moved;
+            return 0;
+        }
+
+        private double boundFor(double radius, double radiusError, double modulus, double moved) {
+            return scalar.bound() + radiusError * radius / modulus + (radiusError + EPSILON) * moved;
         }
 
         @Override

@@ -81,11 +81,11 @@ public final class Separable implements HasHessian, HasProx {
             Vectors.copy(Require.length("the point", dimension, x), input);
             double bound = solveEach(tau, delta / Math.sqrt(dimension), out);
             // Equal shares of δ fail where one coordinate's rounding needs more than its share.
-            return bound > delta && delta > 0 ? solveEach(tau, 0, out) : bound;
+            return bound > delta && delta > 0 ? solveEach(tau, Double.MIN_VALUE, out) : bound;
         }
 
         private double solveEach(double tau, double share, double[] out) {
-            double modulus = Certificate.modulus(tau, constants.curvature());
+            double modulus = scalar.modulus(tau, constants.curvature());
             iterations = 0;
             for (int i = 0; i < dimension; i++) {
                 out[i] = scalar.solve(input[i], tau, modulus, share, -Double.MAX_VALUE);

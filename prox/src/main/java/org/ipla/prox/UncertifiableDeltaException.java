@@ -2,13 +2,13 @@ package org.ipla.prox;
 
 import org.ipla.prox.internal.Numbers;
 
-/** A prox solve could not prove an error as small as the δ that was asked for. */
+/** A prox solve could not bound its error by the δ that was asked for. */
 public final class UncertifiableDeltaException extends NumericalException {
     private static final long serialVersionUID = 1;
 
     private final double achievable;
 
-    /** Creates the failure of a solve that was asked for {@code delta} and proved only {@code achievable}. */
+    /** Creates the failure of a solve that was asked for {@code delta} and reached only {@code achievable}. */
     public UncertifiableDeltaException(double delta, double achievable) {
         super("delta = " + Numbers.rounded(delta, 6) + " cannot be certified at this point; "
                 + (Double.isFinite(achievable)

@@ -65,8 +65,7 @@ final class HighPrecision {
         return Math.max(0, norm(gap).doubleValue() - RESOLUTION);
     }
 
-    private static BigDecimal root(
-            BigDecimal x, double tau, UnaryOperator<BigDecimal> slope, BigDecimal low, BigDecimal high) {
+    static BigDecimal root(BigDecimal x, double tau, UnaryOperator<BigDecimal> slope, BigDecimal low, BigDecimal high) {
         BigDecimal step = new BigDecimal(tau);
         for (int i = 0; i < 170; i++) {
             BigDecimal middle = low.add(high).multiply(new BigDecimal("0.5"), DIGITS);
@@ -79,14 +78,14 @@ final class HighPrecision {
         return low;
     }
 
-    private static BigDecimal norm(BigDecimal[] vector) {
+    static BigDecimal norm(BigDecimal[] vector) {
         return Arrays.stream(vector)
                 .map(entry -> entry.pow(2))
                 .reduce(BigDecimal.ZERO, BigDecimal::add)
                 .sqrt(DIGITS);
     }
 
-    private static BigDecimal[] exact(double[] x) {
+    static BigDecimal[] exact(double[] x) {
         return Arrays.stream(x).mapToObj(BigDecimal::new).toArray(BigDecimal[]::new);
     }
 }

@@ -4,9 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class MinimiserTest {
     @Test
@@ -29,11 +31,90 @@ class MinimiserTest {
     }
 
     @Test
-    void aFarMinimiserSettlesRelativeToItsSize() {
-        // A round gains 1/(1 + 1/200): the last one moves by 2.3e-7 of 1e9, and 4.7e-5 of it is left.
+    void aFarMinimiserIsReachedThoughTheCurvatureHoldsTheProxBack() {
+        // A round gains 1/(1 + 1/200): after 2000 of them 47,000 standard deviations are left.
         Profile parabola = Potentials.separable(1, "(x - 1e9)^2/2").profile();
         assertThat(Minimiser.of(new Separable(1, parabola, Constants.none().withCurvature(-100)))[0])
-                .isCloseTo(1e9, withinPercentage(5e-3));
+                .isCloseTo(1e9, within(1e-6));
+    }
+
+    /** Each is where f′ = 0, or the end of the domain. The last digits are rounding. */
+    @ParameterizedTest
+    @CsvSource({
+        "x-2*log(x), 2",
+        "-log(x-1000)-3*log(1000.5-x), 1000.125",
+        "x/1e-6-2*log(x), 2e-6",
+        "3*log(x)+6/x, 2",
+        "sqrt(x-5)^2, 5",
+        "x^4/4-x^2/2, 1",
+        "(x/1e6)^4/4-(x/1e6)^2/2, 1e6",
+        "(x/1e-6)^4/4-(x/1e-6)^2/2, 1e-6",
+        "(x-1e8)^4/4-(x-1e8)^2/2, 99999999",
+        "2*log(1+(x-1e6)^2/3), 1e6",
+        "log(1+((x-7)/1e-6)^2), 7",
+        "abs(x-3), 3"
+    })
+    void aWellsBottomIsFoundAnywhereAndInAnyUnit(String formula, double bottom) {
+        assertThat(Math.abs(Minimiser.of(Potentials.separable(2, formula))[1]))
+                .isCloseTo(bottom, within(1e-12 * bottom));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"r-2*log(r), 2", "(r-1000)^2, 1000", "r^4/4-r^2/2, 1", "-log(1-r^2), 0"})
+    void aShellsMinimiserLiesOnIt(String formula, double radius) {
+        assertThat(CertificateTest.length(Minimiser.of(Potentials.radial(3, formula))))
+                .isCloseTo(radius, within(1e-12 * radius));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "-x^2/2",
+                "exp(-x^2)",
+                "x^3",
+                "-x^4",
+                "exp(1e8-x)",
+                "-log(x)",
+                "softplus(x)",
+                "-abs(x)",
+                "x+log(x)"
+            })
+    void aPeakOrASlopeIsNoMinimiser(String formula) {
+        assertThatThrownBy(() -> Minimiser.of(Potentials.separable(1, formula))).hasMessageContaining("no minimiser");
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {0, -1, -50, -1e6})
+    void aScaleParameterHasItsModeWhateverCurvatureIsDeclared(double curvature) {
+        // Readings 1, 2 and 6 with an unknown mean and log σ: the mode is at their mean, and σ² = 14/3.
+        Potential potential = new Potential() {
+            @Override
+            public int dimension() {
+                return 2;
+            }
+
+            @Override
+            public double value(double[] x) {
+                return squares(x) / 2 + 3 * x[1];
+            }
+
+            @Override
+            public void gradient(double[] x, double[] out) {
+                out[0] = 3 * (x[0] - 3) * Math.exp(-2 * x[1]);
+                out[1] = 3 - squares(x);
+            }
+
+            @Override
+            public Constants constants() {
+                return Constants.none().withCurvature(curvature);
+            }
+
+            private double squares(double[] x) {
+                return (14 + 3 * (x[0] - 3) * (x[0] - 3)) * Math.exp(-2 * x[1]);
+            }
+        };
+        // A point within four nudges of the mode stands, and a nudge is under 1e-3 here.
+        assertThat(Minimiser.of(potential)).containsExactly(new double[] {3, Math.log(14.0 / 3) / 2}, within(4e-3));
     }
 
     @Test
@@ -42,7 +123,7 @@ class MinimiserTest {
                         1,
                         Potentials.separable(1, "x").profile(),
                         Constants.none().withCurvature(-1))))
-                .hasMessageContaining("still falling at (-1000)");
+                .hasMessageContaining("still falling at (-");
     }
 
     @Test

@@ -44,7 +44,7 @@ class ScalarProxTest {
     void aQuadraticTakesOneStepAndLeavesOnlyRounding(double x) {
         // y + 3y = x. A weak modulus magnifies the rounding of the residual far above the spacing of doubles.
         ScalarProx scalar = new ScalarProx(new Given(t -> 6 * t, t -> 6, 10 * EPSILON));
-        assertThat(scalar.solve(x, 0.5, 0x1p-20, 0, ANYWHERE)).isEqualTo(x / 4);
+        assertThat(scalar.solve(x, 0.5, 0x1p-20, 1e-8, ANYWHERE)).isEqualTo(x / 4);
         assertThat(scalar.iterations()).isEqualTo(1);
         assertThat(scalar.bound())
                 .as("ε(|x| + |y| + 2τ|f′|) and τ times the slope's error, over the modulus")

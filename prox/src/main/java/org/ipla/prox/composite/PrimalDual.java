@@ -61,6 +61,8 @@ final class PrimalDual implements Prox, BoundBasis.Source {
     public double approximate(double[] x, double tau, double delta, double[] out) {
         begin(Require.length("the point", y.length, x), tau, delta);
         double best = Double.POSITIVE_INFINITY;
+        double bestResidual = best;
+        double bestSlack = best;
         double bestRho = rho;
         double milestone = best;
         int lastGain = 0;
@@ -76,6 +78,8 @@ final class PrimalDual implements Prox, BoundBasis.Source {
             }
             if (bound < best) {
                 best = bound;
+                bestResidual = residual + rounding;
+                bestSlack = slack;
                 bestRho = rho;
                 Vectors.copy(z, out);
             }
@@ -97,6 +101,11 @@ final class PrimalDual implements Prox, BoundBasis.Source {
         Vectors.copy(nextP, p);
         Vectors.copy(nextPull, pull);
         rho = bestRho;
+        if (best > delta && delta > 0) {
+            // The answer is now known to lie in a small ball, where a stiff f is far more convex than it declares.
+            convexity = Math.max(convexity, 1 / tau + step.curvatureNear(out, best));
+            return Math.min(best, bound(bestResidual, bestSlack));
+        }
         return best;
     }
 

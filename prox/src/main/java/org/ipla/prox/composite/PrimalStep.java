@@ -27,4 +27,9 @@ interface PrimalStep extends BoundBasis.Source {
 
     /** Returns |a − b|_M. */
     double distance(double[] a, double[] b);
+
+    /** Returns a measured lower bound on the curvature of f within this distance of z, or −∞. */
+    default double curvatureNear(double[] z, double radius) {
+        return Double.NEGATIVE_INFINITY;
+    }
 }

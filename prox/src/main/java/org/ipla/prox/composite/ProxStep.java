@@ -5,6 +5,7 @@ import static org.ipla.prox.internal.Vectors.EPSILON;
 import org.ipla.prox.Potential;
 import org.ipla.prox.Prox;
 import org.ipla.prox.internal.BoundBasis;
+import org.ipla.prox.internal.DataRounding;
 import org.ipla.prox.internal.NoiseProbe;
 import org.ipla.prox.internal.Vectors;
 
@@ -26,6 +27,8 @@ final class ProxStep implements PrimalStep {
     private final double[] probed;
     private final double[] latest;
     private final NoiseProbe noiseProbe;
+    private final DataRounding dataRounding;
+    private double steps;
     private boolean noiseIsKnown;
     private double noise;
     private double tau;
@@ -43,6 +46,7 @@ final class ProxStep implements PrimalStep {
         probed = new double[x.length];
         latest = new double[x.length];
         noiseProbe = new NoiseProbe(x.length, this::probe);
+        dataRounding = new DataRounding(x.length, this::gradientAt);
     }
 
     @Override
@@ -59,6 +63,7 @@ final class ProxStep implements PrimalStep {
         lastMove = Double.POSITIVE_INFINITY;
         noiseIsKnown = false;
         noise = 0;
+        steps = Double.NaN;
     }
 
     @Override
@@ -89,13 +94,21 @@ final class ProxStep implements PrimalStep {
             noise = noiseProbe.measure(Math.min(1, Math.sqrt(tau)));
             noiseIsKnown = true;
         }
-        rounding = noiseIsKnown ? modelled + noise : allowance;
+        if (Double.isNaN(steps)) {
+            double width = Math.sqrt(tau);
+            steps = dataRounding.near(z, Vectors.norm(z) + width, width, modelled, modelled);
+        }
+        rounding = Math.max(steps, noiseIsKnown ? modelled + noise : allowance);
         return residual;
     }
 
     private double[] probe(double share, double width) {
         NoiseProbe.move(latest, share, width, work);
-        smooth.gradient(work, probed);
+        return gradientAt(work);
+    }
+
+    private double[] gradientAt(double[] point) {
+        smooth.gradient(point, probed);
         return probed;
     }
 
@@ -107,6 +120,11 @@ final class ProxStep implements PrimalStep {
     @Override
     public BoundBasis basis() {
         return BoundBasis.of(inner).withMeasuredRounding(smooth.constants().curvature());
+    }
+
+    @Override
+    public double curvatureNear(double[] z, double radius) {
+        return LocalCurvature.within(smooth, z, radius);
     }
 
     @Override

@@ -32,6 +32,13 @@ public record BoundBasis(List<Premise> premises) {
         return of(Prox.of(potential));
     }
 
+    /** Returns where the potential's curvature comes from: a scan, a declaration, an assumption or, with no premise, a proof. */
+    public static BoundBasis ofCurvature(Potential potential) {
+        return new BoundBasis(of(Prox.gradientOnly(potential)).premises.stream()
+                .filter(premise -> premise != Premise.MEASURED_ROUNDING)
+                .toList());
+    }
+
     /** Returns the basis of a solver that takes this one's word for the curvature, and measures rounding itself. */
     public BoundBasis withMeasuredRounding(double curvature) {
         return new BoundBasis(premises.stream()

@@ -5,8 +5,7 @@ import static org.ipla.prox.internal.Vectors.EPSILON;
 /**
  * Measures the rounding noise of a gradient that cannot be seen inside, as from a long sum that cancels.
  *
- * <p>It looks about 10⁻¹¹ of the way from a point, so it misses rounding whose steps are wider than that: a gradient that
- * adds x to numbers 10⁴ times its size, or more, can look smooth.
+ * <p>It looks about 10⁻¹¹ of the way from a point, and leaves rounding with wider steps to the {@link StaircaseProbe}.
  */
 public final class NoiseProbe {
     /** A move of this share of each coordinate is as large as the rounding of a point can be. */
