@@ -78,11 +78,20 @@ final class Linearisation {
             return inverse.operate(residual(moved));
         });
         // Forming the residual rounds each entry by a few ε of its terms, which the probes can miss.
+        double[] slopeErrors = new double[y.length];
+        boolean isFormula = FormulaRounding.bound(potential.inner(), y, slopeErrors);
         double[] formed = new double[y.length];
         for (int i = 0; i < y.length; i++) {
             for (int j = 0; j < y.length; j++) {
-                formed[i] += 4 * EPSILON * Math.abs(inverse.getEntry(i, j) * (y[j] - x[j]));
+                formed[i] +=
+                        Math.abs(inverse.getEntry(i, j)) * (4 * EPSILON * Math.abs(y[j] - x[j]) + tau * slopeErrors[j]);
             }
+        }
+        if (isFormula) {
+            return 2
+                    * (Vectors.norm(inverse.operate(residual(y)))
+                            + Vectors.norm(formed)
+                            + 2 * EPSILON * Vectors.norm(y));
         }
         double width = Math.sqrt(tau * Math.min(1, inverse.getFrobeniusNorm()));
         double known = 2 * probe.measure(Math.min(1, width)) + Vectors.norm(formed) + 2 * EPSILON * Vectors.norm(y);

@@ -55,6 +55,11 @@ final class Walls implements Potential {
         return out;
     }
 
+    /** Returns the potential within. */
+    Potential inner() {
+        return potential;
+    }
+
     /** Counts the gradients that were asked for outside the domain. */
     long refusals() {
         return refusals;
