@@ -6,7 +6,8 @@ import org.ipla.checks.internal.law.Summary.Quantity;
 final class GridFigures {
     // What rounding, and stopping once the law has settled, leave in a density.
     private static final double DENSITY_ERROR = 1e-11;
-    private static final double ROUNDING_MARGIN = 8;
+    // The subdivisions pass over up to 16 roundings, once in the drift and once in the target.
+    private static final double ROUNDING_MARGIN = 32;
     // A lattice drops what lies beyond ranks somewhat below this.
     private static final double FRINGE = 1e-18;
     // Bounds the change in KL for each unit of mass that strays to another well.

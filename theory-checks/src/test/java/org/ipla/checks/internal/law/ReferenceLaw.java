@@ -131,8 +131,8 @@ final class ReferenceLaw {
         for (int i = 0; i < target.density.length; i++) {
             double y = target.node(i);
             double partner = 0;
-            // A smaller mass counts only through a vast y.
-            if (target.mass(i) > 1e-19) {
+            // Beyond this the partner changes the sum by less than rounding.
+            if (target.mass(i) * (1 + Math.abs(y)) > 1e-19) {
                 int side = targetRanks[0][i / N] > 0.5 ? 1 : 0;
                 double rank = targetRanks[side][i / N + side] + between(density, target.edges[i / N + side], y);
                 partner = quantile(lawRanks[side], side, Math.max(rank, 1e-30));
