@@ -119,7 +119,7 @@ final class Scan {
         if (convex) {
             return 16;
         }
-        return distance > 1e-7 && distance < 1e10 ? 1.001 : 1.05;
+        return distance > 1e-7 && distance < 1e15 ? 1.001 : 1.05;
     }
 
     private void add(double[] unsorted) {

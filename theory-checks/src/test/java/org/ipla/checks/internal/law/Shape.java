@@ -91,7 +91,7 @@ record Shape(
                 random.nextDouble(-8, 25));
     }
 
-    private static Shape mixture(List<Bump> wells) {
+    static Shape mixture(List<Bump> wells) {
         DoubleUnaryOperator value = u -> {
             double least = INFINITY;
             for (Bump well : wells) {

@@ -129,6 +129,13 @@ class StatedErrorTest {
     }
 
     @Test
+    void aNarrowWellFarOutInLargeUnitsIsFound() {
+        // Its basin spans 2% of its distance, which is 5e10.
+        Shape wells = Shape.mixture(List.of(new Shape.Bump(0, 1, 0), new Shape.Bump(-84662.9, 0.0112, 10)));
+        assertThat(compare(wells, -9692.89, 633870.39, 0.19, 0, 2, true)).isEmpty();
+    }
+
+    @Test
     void aRadialWallProjectsOntoItsBall() {
         Profile ball = new Profile() {
             @Override
