@@ -23,6 +23,8 @@ import org.ipla.prox.internal.Vectors;
  */
 record DerivativeClaims(Subject subject) {
     private static final int CONFIRMATIONS = 8;
+    // In widths. Far out a segment is long, and a peak of the slope, as Student's has, may lie between its three points.
+    private static final double LONGEST_CONFIRMED = 1e-3;
     private static final int NAMED_COORDINATES = 200;
 
     Claim gradient() {
@@ -71,7 +73,8 @@ record DerivativeClaims(Subject subject) {
         double[] b = to;
         Sides worse = whole;
         boolean shrinks = true;
-        for (int round = 0; round < CONFIRMATIONS; round++) {
+        double length = v.widthsFromMinimiser(Vectors.along(v.minimiser(), 1, Vectors.minus(to, from)));
+        for (int round = 0; round < CONFIRMATIONS || Math.scalb(length, -round) > LONGEST_CONFIRMED; round++) {
             double[] middle = Vectors.along(a, 0.5, Vectors.minus(b, a));
             Sides lower = mismatch(v, a, middle);
             Sides upper = mismatch(v, middle, b);
@@ -108,11 +111,14 @@ record DerivativeClaims(Subject subject) {
         double[] end = moved(a, worst, Math.copySign(length, b[worst] - a[worst]));
         double expected = (v.value(end) - v.value(a)) / (end[worst] - a[worst]);
         double given = v.gradient(Vectors.along(a, 0.5, Vectors.minus(end, a)))[worst];
+        String advice = expected == 0
+                ? "The value does not change there: look for a missing term, or for large terms that cancel and round it away."
+                : "Look for a missing factor or shift in either method.";
         return "The gradient does not match the value. Near a, coordinate " + (worst + 1) + " of the gradient is "
                 + Numbers.rounded(given, 6) + ", but differences of the value give " + Numbers.rounded(expected, 6)
                 + " (ratio " + Numbers.rounded(given / expected, 4) + ", difference "
                 + Numbers.rounded(given - expected, 4)
-                + "). Look for a missing factor or shift in either method."
+                + "). " + advice
                 + (v.rounding().isFloat()
                         ? " V is computed with the precision of a float, which has been allowed for."
                         : "");
