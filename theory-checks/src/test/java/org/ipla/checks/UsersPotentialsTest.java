@@ -102,6 +102,7 @@ class UsersPotentialsTest {
                 sound("a double well", outside(() -> Potentials.separable(2, "x^4/4-x^2/2")), "hessian"),
                 sound("a kink in a formula", outside(() -> Potentials.separable(2, "abs(x-1)+x^2")), "coupling"),
                 sound("a barrier", outside(() -> GAMMA), "convexity"),
+                sound("a barrier in a formula", outside(() -> Potentials.separable(3, "x-2*log(x)")), "coupling"),
                 sound("a wall", outside(() -> Models.truncated(10, 0)), "convexity"),
                 sound(
                         "a wall beyond the origin, with a prox",
@@ -124,6 +125,8 @@ class UsersPotentialsTest {
             }
         });
         return Stream.of(
+                new Example("a needle", () -> Potentials.separable(1, "x^2/2+exp(-1e10*(x-3.217)^2)/1e9"), "convexity", "not convex"),
+                new Example("a curvature of 0 declared outside (V)", () -> Models.funnel().declaring(OUTSIDE.withCurvature(0)), "convexity", "curvature"),
                 new Example(
                         "a wrong expanded square",
                         () -> Models.expandedSquare(1, 1000, 1).spoiled((x, out) -> out[0] *= 1.001),

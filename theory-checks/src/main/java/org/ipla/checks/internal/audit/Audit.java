@@ -50,6 +50,7 @@ public final class Audit implements Suite {
     private final boolean hasProx;
     private final Solvers solvers;
     private final Estimates estimates;
+    private final KnownConstants known;
     private final Subject subject;
     private final List<Check> checks = new ArrayList<>();
     private final Check minimiser;
@@ -73,6 +74,7 @@ public final class Audit implements Suite {
         declared.minimiser().ifPresent(point -> Require.length("the declared minimiser", sample.dimension(), point));
         exploration = new Exploration(instance::get, declared);
         estimates = new Estimates(() -> exploration.specimen(declared, false), seed);
+        known = new KnownConstants(declared, exploration, estimates);
         hasProx = sample instanceof HasProx;
         boolean ownSolver = hasProx || code.ownProx() != null;
         solvers = hasProx && code.ownProx() == null ? Solvers.best() : code.solvers();
@@ -155,7 +157,7 @@ public final class Audit implements Suite {
         Subject withTails = new Subject(
                 name,
                 subject.cases(),
-                c -> exploration.specimen(withTails(), declared.tails().isEmpty()));
+                c -> exploration.specimen(known.withTails(), declared.tails().isEmpty()));
         ContractionClaims contraction = new ContractionClaims(withTails, solvers);
         // An overstated λ is for the check of the tails to report.
         Check[] soundWithTails = declared.tails().isPresent() ? new Check[] {tails} : sound;
@@ -189,7 +191,7 @@ public final class Audit implements Suite {
         add(assumedAttainable(kernel.innovations()), promises);
         add(assumedAttainable(kernel.coupling()), promises);
         checks.addAll(code.checksOnNoise());
-        SampledMoments moments = new SampledMoments(subject, this::withTailsAndGrowth, code.kernels());
+        SampledMoments moments = new SampledMoments(subject, known::withTailsAndGrowth, code.kernels());
         if (isOutsideV()) {
             outsideV(moments.heading());
         } else {
@@ -200,43 +202,9 @@ public final class Audit implements Suite {
         }
     }
 
-    /** An estimated λ is halved, since the search may have missed the flattest place. */
-    private Constants withTails() {
-        return declared.tails().isPresent() || isOutsideV()
-                ? declared
-                : estimates
-                        .tails()
-                        .map(found -> declared.withTails(found.lambda() / 2, found.radius()))
-                        .orElse(declared);
-    }
-
-    private Constants withTailsAndGrowth() {
-        Constants.Growth found = declared.growth().or(estimates::growth).orElseThrow();
-        return withTails().withGrowth(found.q(), found.cV(), found.lipschitz());
-    }
-
     @Override
     public List<Constant> constants(Session session) {
-        List<Constant> constants = new ArrayList<>();
-        if (declared.minimiser().isPresent() || session.hasShown(minimiser)) {
-            List<Double> point =
-                    Arrays.stream(exploration.location().centre()).boxed().toList();
-            constants.add(new Constant("minimiser", point, declared.minimiser().isEmpty()));
-        }
-        boolean tailsEstimated = declared.tails().isEmpty();
-        if (!tailsEstimated || session.hasShown(tails)) {
-            Constants.Tails found = declared.tails().or(estimates::tails).orElseThrow();
-            constants.add(new Constant("lambda", List.of(found.lambda()), tailsEstimated));
-            constants.add(new Constant("R", List.of(found.radius()), tailsEstimated));
-        }
-        boolean growthEstimated = declared.growth().isEmpty();
-        if (!growthEstimated || session.hasShown(growth)) {
-            Constants.Growth found = declared.growth().or(estimates::growth).orElseThrow();
-            constants.add(new Constant("q", List.of(found.q()), growthEstimated));
-            constants.add(new Constant("C_V", List.of(found.cV()), growthEstimated));
-            constants.add(new Constant("L", List.of(found.lipschitz()), growthEstimated));
-        }
-        return constants;
+        return known.listed(session.hasShown(minimiser), session.hasShown(tails), session.hasShown(growth));
     }
 
     /**
@@ -259,7 +227,7 @@ public final class Audit implements Suite {
                 throw new OutsideVException(audit.firstFailure(session).message());
             }
         }
-        return audit.withTailsAndGrowth();
+        return audit.known.withTailsAndGrowth();
     }
 
     /** The checks are listed after those that they rest on, so the first to fail names the cause. */

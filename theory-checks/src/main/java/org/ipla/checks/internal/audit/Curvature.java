@@ -1,5 +1,7 @@
 package org.ipla.checks.internal.audit;
 
+import org.ipla.prox.Profile;
+import org.ipla.prox.internal.Scanned;
 import org.ipla.checks.Verdict;
 import org.ipla.checks.internal.engine.Check;
 import org.ipla.checks.internal.engine.Claim;
@@ -24,8 +26,7 @@ final class Curvature {
     private Curvature() {}
 
     static boolean isFormula(Potential potential) {
-        return (potential instanceof Separable || potential instanceof Radial)
-                && BoundBasis.of(potential).premises().contains(Premise.CURVATURE_SCAN);
+        return BoundBasis.ofCurvature(potential).premises().contains(Premise.CURVATURE_SCAN);
     }
 
     /** A negative curvature counts only if it is declared, by a potential that says that it is outside (V). */
@@ -37,20 +38,29 @@ final class Curvature {
 
     /** Completes a search for concavity by a formula's scan, and excuses what a potential outside (V) never claimed. */
     static Check judged(Claim search, Potential potential, Constants declared) {
-        Check check = isFormula(potential) && declared.curvature() < 0 ? orScan(search, declared.curvature()) : search;
+        Check check = isFormula(potential) && declared.curvature() < 0 ? orScan(search, potential) : search;
         return declared.whyOutsideV().isEmpty() || isDeclared(potential)
                 ? check
                 : new Conditional(check, session -> excused(check.run(session)));
     }
 
     private static boolean isDeclared(Potential potential) {
-        return potential.constants().curvature() != 0 && !isFormula(potential);
+        return !isFormula(potential) && !BoundBasis.ofCurvature(potential).premises().contains(Premise.ASSUMED_CONVEXITY);
     }
 
     /** The scan reads the formula's terms, and so finds needles that are too narrow for the search. */
-    private static Check orScan(Claim search, double scanned) {
+    private static Check orScan(Claim search, Potential potential) {
+        double scanned = potential.constants().curvature();
+        Profile profile = potential instanceof Radial radial ? radial.profile() : potential instanceof Separable separable ? separable.profile() : null;
+        double[] interval = profile instanceof Scanned formula ? formula.mostConcaveInterval() : new double[0];
+        int dimension = potential.dimension();
         Claim scan = new Claim(search.heading(), 1, c -> {
             c.note("scanned curvature", scanned);
+            for (int end = 0; end < interval.length; end++) {
+                double[] point = new double[dimension];
+                point[0] = interval[end];
+                c.note(end == 0 ? "a" : "b", point);
+            }
             return new Outcome.Broken("The scan of the formula finds a curvature of about "
                     + Numbers.rounded(scanned, 2) + "." + NOT_CONVEX);
         });

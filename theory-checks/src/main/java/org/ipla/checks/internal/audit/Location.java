@@ -1,5 +1,6 @@
 package org.ipla.checks.internal.audit;
 
+import org.ipla.prox.NumericalException;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import org.ipla.prox.HasProx;
@@ -53,9 +54,11 @@ record Location(double[] centre, double[] widths, Optional<String> failure, doub
         static Attempt on(Potential potential) {
             try {
                 return new Attempt(Minimiser.of(potential), Optional.empty());
-            } catch (CancellationException interrupt) {
-                throw interrupt;
             } catch (RuntimeException | AssertionError | StackOverflowError | LinkageError cause) {
+                // A shielded potential throws nothing, so any other failure is ipla's own and no verdict on V.
+                if (cause instanceof CancellationException || (potential instanceof Shielded && !(cause instanceof NumericalException))) {
+                    throw cause;
+                }
                 return new Attempt(new double[potential.dimension()], Optional.of(String.valueOf(cause.getMessage())));
             }
         }
