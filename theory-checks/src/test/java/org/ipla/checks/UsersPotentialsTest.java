@@ -103,6 +103,8 @@ class UsersPotentialsTest {
                 sound("a kink in a formula", outside(() -> Potentials.separable(2, "abs(x-1)+x^2")), "coupling"),
                 sound("a barrier", outside(() -> GAMMA), "convexity"),
                 sound("a barrier in a formula", outside(() -> Potentials.separable(3, "x-2*log(x)")), "coupling"),
+                sound("a pole", outside(() -> Potentials.separable(2, "1/x^2+x^2")), "finite"),
+                sound("a cusp", outside(() -> Potentials.separable(2, "sqrt(abs(x))")), "gradient"),
                 sound("a wall", outside(() -> Models.truncated(10, 0)), "convexity"),
                 sound(
                         "a wall beyond the origin, with a prox",

@@ -74,7 +74,8 @@ record ContractClaims(Subject subject, Exploration exploration) {
         c.hide("met by the search");
         c.note("x", x);
         double value = v.potential().value(x.clone());
-        if (isOutsideV(v) && !Double.isFinite(value) && !v.isSurrounded(x)) {
+        // Outside (V) a single point may be a pole, but it may not be undefined.
+        if (isOutsideV(v) && (Double.isInfinite(value) || (Double.isNaN(value) && !v.isSurrounded(x)))) {
             return new Outcome.Unmet("the point is in the domain of V");
         }
         double[] gradient = new double[x.length];

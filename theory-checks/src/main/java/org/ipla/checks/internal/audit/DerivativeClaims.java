@@ -72,6 +72,7 @@ record DerivativeClaims(Subject subject) {
         double[] a = from;
         double[] b = to;
         Sides worse = whole;
+        Sides better = whole;
         boolean shrinks = true;
         double length = v.widthsFromMinimiser(Vectors.along(v.minimiser(), 1, Vectors.minus(to, from)));
         for (int round = 0; round < CONFIRMATIONS || Math.scalb(length, -round) > LONGEST_CONFIRMED; round++) {
@@ -80,6 +81,7 @@ record DerivativeClaims(Subject subject) {
             Sides upper = mismatch(v, middle, b);
             Sides before = worse;
             worse = lower.score() > upper.score() ? lower : upper;
+            better = lower.score() > upper.score() ? upper : lower;
             shrinks = worse.left() < 0.99 * before.left();
             if (!worse.isBroken()) {
                 return worse.left() > worse.right()
@@ -90,7 +92,10 @@ record DerivativeClaims(Subject subject) {
             b = lower.score() > upper.score() ? middle : b;
         }
         if (shrinks) {
-            return whole.because(diagnosis(v, from, to));
+            // A cusp spoils only the half that touches it.
+            return better.left() > better.right()
+                    ? whole.because(diagnosis(v, from, to))
+                    : new Outcome.Unmet("the slope is bounded on the segment");
         }
         c.note("a", a);
         c.note("b", b);
