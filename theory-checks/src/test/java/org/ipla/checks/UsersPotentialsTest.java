@@ -95,7 +95,16 @@ class UsersPotentialsTest {
                 sound("a Huber prox", () -> Models.huber(3, 1.7), "prox-certificate"),
                 sound("a lasso prox", () -> Models.lasso(tau -> tau / (1 + tau)), "minimiser"),
                 sound("unknown noise", () -> Models.unknownScale().declaring(OUTSIDE), "gradient"),
-                sound("long tails far from the origin", () -> rescaled(separable(3, t -> 2 * Math.log(1 + t * t / 3), t -> 4 * t / (3 + t * t)), 500, 1, 1, 1).declaring(OUTSIDE.withCurvature(-1.0 / 6)), "coupling"),
+                sound(
+                        "long tails far from the origin",
+                        () -> rescaled(
+                                        separable(3, t -> 2 * Math.log(1 + t * t / 3), t -> 4 * t / (3 + t * t)),
+                                        500,
+                                        1,
+                                        1,
+                                        1)
+                                .declaring(OUTSIDE.withCurvature(-1.0 / 6)),
+                        "coupling"),
                 sound("a funnel", outside(Models::funnel), "gradient"),
                 sound("counts", outside(() -> Models.counts(-1.6, 0)), "coupling"),
                 sound("no minimiser", outside(() -> Potentials.separable(2, "exp(x)")), "hessian"),
@@ -127,8 +136,16 @@ class UsersPotentialsTest {
             }
         });
         return Stream.of(
-                new Example("a needle", () -> Potentials.separable(1, "x^2/2+exp(-1e10*(x-3.217)^2)/1e9"), "convexity", "not convex"),
-                new Example("a curvature of 0 declared outside (V)", () -> Models.funnel().declaring(OUTSIDE.withCurvature(0)), "convexity", "curvature"),
+                new Example(
+                        "a needle",
+                        () -> Potentials.separable(1, "x^2/2+exp(-1e10*(x-3.217)^2)/1e9"),
+                        "convexity",
+                        "not convex"),
+                new Example(
+                        "a curvature of 0 declared outside (V)",
+                        () -> Models.funnel().declaring(OUTSIDE.withCurvature(0)),
+                        "convexity",
+                        "curvature"),
                 new Example(
                         "a wrong expanded square",
                         () -> Models.expandedSquare(1, 1000, 1).spoiled((x, out) -> out[0] *= 1.001),

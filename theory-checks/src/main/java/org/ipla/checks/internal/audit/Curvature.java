@@ -1,7 +1,5 @@
 package org.ipla.checks.internal.audit;
 
-import org.ipla.prox.Profile;
-import org.ipla.prox.internal.Scanned;
 import org.ipla.checks.Verdict;
 import org.ipla.checks.internal.engine.Check;
 import org.ipla.checks.internal.engine.Claim;
@@ -9,11 +7,13 @@ import org.ipla.checks.internal.engine.Finding;
 import org.ipla.checks.internal.engine.Outcome;
 import org.ipla.prox.Constants;
 import org.ipla.prox.Potential;
+import org.ipla.prox.Profile;
 import org.ipla.prox.Radial;
 import org.ipla.prox.Separable;
 import org.ipla.prox.internal.BoundBasis;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.Premise;
+import org.ipla.prox.internal.Scanned;
 
 /** What a potential's curvature commits it to. The one that a scan finds in a formula is evidence, and no declaration. */
 final class Curvature {
@@ -45,13 +45,16 @@ final class Curvature {
     }
 
     private static boolean isDeclared(Potential potential) {
-        return !isFormula(potential) && !BoundBasis.ofCurvature(potential).premises().contains(Premise.ASSUMED_CONVEXITY);
+        return !isFormula(potential)
+                && !BoundBasis.ofCurvature(potential).premises().contains(Premise.ASSUMED_CONVEXITY);
     }
 
     /** The scan reads the formula's terms, and so finds needles that are too narrow for the search. */
     private static Check orScan(Claim search, Potential potential) {
         double scanned = potential.constants().curvature();
-        Profile profile = potential instanceof Radial radial ? radial.profile() : potential instanceof Separable separable ? separable.profile() : null;
+        Profile profile = potential instanceof Radial radial
+                ? radial.profile()
+                : potential instanceof Separable separable ? separable.profile() : null;
         double[] interval = profile instanceof Scanned formula ? formula.mostConcaveInterval() : new double[0];
         int dimension = potential.dimension();
         Claim scan = new Claim(search.heading(), 1, c -> {

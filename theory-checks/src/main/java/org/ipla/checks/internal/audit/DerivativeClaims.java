@@ -23,7 +23,8 @@ import org.ipla.prox.internal.Vectors;
  */
 record DerivativeClaims(Subject subject) {
     private static final int CONFIRMATIONS = 8;
-    // In widths. Far out a segment is long, and a peak of the slope, as Student's has, may lie between its three points.
+    // In widths. Far out a segment is long, and a peak of the slope, as Student's has, may lie between its three
+    // points.
     private static final double LONGEST_CONFIRMED = 1e-3;
     private static final int NAMED_COORDINATES = 200;
 
@@ -65,7 +66,8 @@ record DerivativeClaims(Subject subject) {
     }
 
     /**
-     * A wrong gradient stays wrong on the worse half, until rounding hides it; a slope that merely wiggles does not. A
+     * A wrong gradient stays wrong on the worse half, until rounding hides it; a slope that merely wiggles does not, and a
+     * cusp or a peak spoils only one half. A
      * mismatch that does not even shrink with the segment is a jump in the value.
      */
     private static Outcome confirmed(Case c, Specimen v, double[] from, double[] to, Sides whole) {
@@ -84,15 +86,14 @@ record DerivativeClaims(Subject subject) {
             better = lower.score() > upper.score() ? upper : lower;
             shrinks = worse.left() < 0.99 * before.left();
             if (!worse.isBroken()) {
-                return worse.left() > worse.right()
+                return better.left() > better.right()
                         ? whole.because(diagnosis(v, from, to))
-                        : new Outcome.Unmet("the slope is monotone along the segment");
+                        : new Outcome.Unmet("the slope is monotone and bounded along the segment");
             }
             a = lower.score() > upper.score() ? a : middle;
             b = lower.score() > upper.score() ? middle : b;
         }
         if (shrinks) {
-            // A cusp spoils only the half that touches it.
             return better.left() > better.right()
                     ? whole.because(diagnosis(v, from, to))
                     : new Outcome.Unmet("the slope is bounded on the segment");

@@ -46,5 +46,4 @@ record KnownConstants(Constants declared, Exploration exploration, Estimates est
         }
         return constants;
     }
-
 }

@@ -1,10 +1,10 @@
 package org.ipla.checks.internal.audit;
 
-import org.ipla.prox.NumericalException;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import org.ipla.prox.HasProx;
 import org.ipla.prox.Minimiser;
+import org.ipla.prox.NumericalException;
 import org.ipla.prox.Potential;
 
 /**
@@ -56,7 +56,8 @@ record Location(double[] centre, double[] widths, Optional<String> failure, doub
                 return new Attempt(Minimiser.of(potential), Optional.empty());
             } catch (RuntimeException | AssertionError | StackOverflowError | LinkageError cause) {
                 // A shielded potential throws nothing, so any other failure is ipla's own and no verdict on V.
-                if (cause instanceof CancellationException || (potential instanceof Shielded && !(cause instanceof NumericalException))) {
+                if (cause instanceof CancellationException
+                        || (potential instanceof Shielded && !(cause instanceof NumericalException))) {
                     throw cause;
                 }
                 return new Attempt(new double[potential.dimension()], Optional.of(String.valueOf(cause.getMessage())));

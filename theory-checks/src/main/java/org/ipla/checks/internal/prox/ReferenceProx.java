@@ -1,9 +1,11 @@
 package org.ipla.checks.internal.prox;
 
+import static org.ipla.checks.internal.engine.Shortcut.assume;
 import static org.ipla.prox.internal.Vectors.EPSILON;
 
 import java.util.Arrays;
 import org.ipla.checks.internal.specimen.Specimen;
+import org.ipla.prox.NumericalException;
 import org.ipla.prox.Prox;
 import org.ipla.prox.internal.Vectors;
 
@@ -29,7 +31,7 @@ public final class ReferenceProx {
     /** Returns a ball about as small as rounding allows. */
     public Ball tight(double[] x, double tau) {
         double[] centre = new double[x.length];
-        double bound = proposer.approximate(x, tau, 0, centre);
+        double bound = approximate(specimen, proposer, x, tau, 0, centre);
         if (!isSmooth) {
             return new Ball(centre, bound + specimen.distanceRounding(x, centre));
         }
@@ -42,7 +44,7 @@ public final class ReferenceProx {
     /** Returns a ball of radius about δ, for a δ so far above rounding that it can be left out. */
     public Ball within(double[] x, double tau, double delta) {
         double[] centre = new double[x.length];
-        double bound = proposer.approximate(x, tau, delta, centre);
+        double bound = approximate(specimen, proposer, x, tau, delta, centre);
         return new Ball(centre, !isSmooth ? bound : residual(x, tau, centre, specimen.gradient(centre)) / modulus(tau));
     }
 
@@ -62,6 +64,17 @@ public final class ReferenceProx {
         double[] offKink = new double[specimen.dimension()];
         Arrays.setAll(offKink, i -> tight.centre()[i] + 1e-6 * size * Math.sin(i + 1.0));
         return 100 * Math.sqrt(2 * tau * Vectors.norm(specimen.gradient(specimen.inside(offKink))) * EPSILON * size);
+    }
+
+    /** Solves. Where a smooth V has overflowed, a solver may refuse, and the case is outside every claim. */
+    static double approximate(Specimen v, Prox solver, double[] x, double tau, double delta, double[] out) {
+        double[] given = x.clone();
+        try {
+            return solver.approximate(x, tau, delta, out);
+        } catch (NumericalException refusal) {
+            assume(!v.constants().isDifferentiable() || v.isInDomain(given), "V is within the range of a double");
+            throw refusal;
+        }
     }
 
     private double modulus(double tau) {

@@ -147,7 +147,11 @@ public record SolverClaims(Subject subject, Solvers solvers) {
                     double delta = solves.delta(x, 0);
                     double[] input = x.clone();
                     double[] out = new double[x.length];
-                    Answer apart = solves.answer(x, out, solves.prox().approximate(input, solves.tau(), delta, out));
+                    Answer apart = solves.answer(
+                            x,
+                            out,
+                            ReferenceProx.approximate(
+                                    solves.specimen(), solves.prox(), input, solves.tau(), delta, out));
                     if (!Arrays.equals(input, x)) {
                         return new Outcome.Broken("The prox changed its input to " + Vectors.show(input) + ".");
                     }

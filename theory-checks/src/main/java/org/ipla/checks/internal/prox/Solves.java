@@ -90,7 +90,7 @@ public record Solves(Case input, Specimen specimen, Prox prox, double tau) {
 
     Answer solve(double[] x, double delta) {
         double[] out = Vectors.filled(x.length, Double.NaN);
-        return answer(x, out, prox.approximate(x.clone(), tau, delta, out));
+        return answer(x, out, ReferenceProx.approximate(specimen, prox, x.clone(), tau, delta, out));
     }
 
     Answer answer(double[] x, double[] out, double bound) {
