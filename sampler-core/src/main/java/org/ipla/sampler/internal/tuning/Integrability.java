@@ -28,7 +28,7 @@ public final class Integrability {
     private static final int LAST_POINTS = 4;
     // 4²² widths out, rounding moves a point by 1/256 of a width, so an oblique valley can be followed no further.
     private static final int VALLEY_POINTS = 22;
-    private static final int NEWTON_STEPS = 3;
+    private static final int NEWTON_STEPS = 2;
 
     private final Survey survey;
     private final Noise noise = Noise.of(0, 3);
@@ -179,6 +179,9 @@ public final class Integrability {
         double[] offset = direction.clone();
         for (int i = 0; i < VALLEY_POINTS; i++) {
             double[] x = Vectors.along(centre, RATIO, offset);
+            if (i == 0 && !(survey.value(x) - level < 1)) {
+                return false;
+            }
             try {
                 for (int step = 0; step < NEWTON_STEPS; step++) {
                     survey.spectrum().returnToValley(x);

@@ -9,8 +9,8 @@ import org.ipla.prox.internal.Vectors;
 import org.ipla.sampler.Noise;
 
 /**
- * Eigenpairs of V's Hessian at a point, in units of the widths along the axes, by Lanczos's method on differences of the
- * gradient. They only propose directions, which the callers then try on V itself.
+ * V's Hessian at a point, in units of the widths along the axes, from differences of the gradient. Lanczos's method finds
+ * its softest direction. That is only a proposal, which the callers try on V itself.
  */
 final class Spectrum {
     private static final int MAX_STEPS = 128;
@@ -23,10 +23,7 @@ final class Spectrum {
     private final double[] centre;
     private final double[] widths;
     private final List<double[]> basis = new ArrayList<>();
-    private final List<Eigenpair> pairs = new ArrayList<>();
-
-    @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    private record Eigenpair(double value, double[] vector) {}
+    private final double[] softest;
 
     Spectrum(Potential potential, double[] centre, double[] widths) {
         this.potential = potential;
@@ -35,27 +32,43 @@ final class Spectrum {
         double[] first = new double[centre.length];
         Noise.of(0, 1).fillNormal(first);
         basis.add(Vectors.times(1 / Vectors.norm(first), first));
-        try {
-            decompose(project());
-        } catch (RuntimeException noHessian) {
-            pairs.add(new Eigenpair(0, basis.get(0)));
-        }
+        softest = scaled(lowestEigenvector());
     }
 
     /** Returns the direction of least curvature. Its length is one width. */
     double[] softest() {
-        return scaled(pairs.get(0).vector());
+        return softest;
     }
 
-    /** Moves x across {@link #softest} by a Newton step, towards where the gradient is that of the centre. */
+    /** Moves x by a Newton step, found by conjugate gradients, towards where the gradient is that of the centre. */
     void returnToValley(double[] x) {
-        double[] change = Vectors.minus(gradient(x), gradient(centre));
-        double largest = pairs.get(pairs.size() - 1).value();
-        for (Eigenpair pair : pairs.subList(1, pairs.size())) {
-            if (pair.value() > RESOLUTION * largest) {
-                Vectors.addScaled(x, -Vectors.dot(change, pair.vector()) / pair.value(), scaled(pair.vector()), x);
+        double[] residual = Vectors.minus(gradient(centre), gradient(x));
+        double[] direction = residual.clone();
+        double[] step = new double[x.length];
+        double size = Vectors.dot(residual, residual);
+        double goal = RESOLUTION * size;
+        for (int i = 0; i < 2 * basis.size() && size > goal; i++) {
+            double[] product = hessianTimes(direction);
+            double curvature = Vectors.dot(direction, product);
+            if (!(curvature > RESOLUTION * Vectors.dot(direction, direction))) {
+                // What is left lies along the valley.
+                break;
             }
+            Vectors.addScaled(step, size / curvature, direction, step);
+            Vectors.addScaled(residual, -size / curvature, product, residual);
+            double previous = size;
+            size = Vectors.dot(residual, residual);
+            Vectors.addScaled(residual, size / previous, direction, direction);
         }
+        Vectors.addScaled(x, 1, scaled(step), x);
+    }
+
+    private double[] hessianTimes(double[] vector) {
+        double[] move = scaled(vector);
+        double length = SECANT / Vectors.norm(vector);
+        double[] product = gradient(Vectors.along(centre, length, move));
+        Vectors.combine(0.5 / length, product, -0.5 / length, gradient(Vectors.along(centre, -length, move)), product);
+        return product;
     }
 
     /** Grows the orthonormal basis, and returns the Hessian in it. */
@@ -63,12 +76,10 @@ final class Spectrum {
         int steps = Math.max(1, Math.min(Math.min(centre.length, MAX_STEPS), MAX_ENTRIES / centre.length));
         double[][] matrix = new double[steps][steps];
         for (int j = 0; j < basis.size(); j++) {
-            double[] move = scaled(basis.get(j));
-            double[] product = Vectors.minus(
-                    gradient(Vectors.along(centre, SECANT, move)), gradient(Vectors.along(centre, -SECANT, move)));
+            double[] product = hessianTimes(basis.get(j));
             double size = Vectors.norm(product);
             for (int i = 0; i <= j; i++) {
-                matrix[i][j] = Vectors.dot(basis.get(i), product) / (2 * SECANT);
+                matrix[i][j] = Vectors.dot(basis.get(i), product);
                 matrix[j][i] = matrix[i][j];
             }
             // Twice, since once does not keep the basis orthogonal.
@@ -84,16 +95,16 @@ final class Spectrum {
                 .toArray(double[][]::new);
     }
 
-    private void decompose(double[][] matrix) {
-        SymmetricEigen eigen = SymmetricEigen.of(matrix);
-        double[] values = eigen.values();
-        double[][] weights = eigen.vectors();
-        for (int k = values.length - 1; k >= 0; k--) {
+    private double[] lowestEigenvector() {
+        try {
+            double[][] vectors = SymmetricEigen.of(project()).vectors();
             double[] vector = new double[centre.length];
-            for (int i = 0; i < values.length; i++) {
-                Vectors.addScaled(vector, weights[k][i], basis.get(i), vector);
+            for (int i = 0; i < vectors.length; i++) {
+                Vectors.addScaled(vector, vectors[vectors.length - 1][i], basis.get(i), vector);
             }
-            pairs.add(new Eigenpair(values[k], vector));
+            return vector;
+        } catch (RuntimeException noHessian) {
+            return basis.get(0);
         }
     }
 

@@ -137,6 +137,44 @@ class SurveyTest {
                 .isPresent();
     }
 
+    @ParameterizedTest
+    @CsvSource({"0, true", "1e-14, false"})
+    void anObliqueFlatDirectionIsFoundInHighDimension(double ridge, boolean improper) {
+        int d = 400;
+        double[] flat = new double[d];
+        Arrays.setAll(flat, Math::sin);
+        Vectors.scale(1 / Vectors.norm(flat), flat, flat);
+        // V = Σ w_i y_i²/2, where y is x less its part along the flat direction, and the w_i run from 1 to 11.
+        Potential model = new Potential() {
+            @Override
+            public int dimension() {
+                return d;
+            }
+
+            @Override
+            public double value(double[] x) {
+                double[] y = across(x);
+                return (Vectors.dot(y, weighted(y)) + ridge * Vectors.dot(x, x)) / 2;
+            }
+
+            @Override
+            public void gradient(double[] x, double[] out) {
+                Vectors.addScaled(across(weighted(across(x))), ridge, x, out);
+            }
+
+            private double[] across(double[] x) {
+                return Vectors.along(x, -Vectors.dot(x, flat), flat);
+            }
+
+            private double[] weighted(double[] y) {
+                double[] product = new double[d];
+                Arrays.setAll(product, i -> (1 + i / 40.0) * y[i]);
+                return product;
+            }
+        };
+        assertThat(whyImproper(model).isPresent()).isEqualTo(improper);
+    }
+
     @Test
     void aFunnelThatFallsForEverIsProper() {
         // x₂ ~ N(0, exp(2x₁)) with exponential tails in x₁. Along x₂ = 0, V falls as x₁/2.
@@ -148,7 +186,8 @@ class SurveyTest {
 
             @Override
             public double value(double[] x) {
-                return Math.pow(x[1] * Math.exp(-x[0]), 2) / 2 + x[0] + Math.hypot(1, x[0]) / 2;
+                double standardised = x[1] == 0 ? 0 : x[1] * Math.exp(-x[0]);
+                return standardised * standardised / 2 + x[0] + Math.hypot(1, x[0]) / 2;
             }
 
             @Override
