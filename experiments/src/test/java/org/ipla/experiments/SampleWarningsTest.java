@@ -120,7 +120,8 @@ class SampleWarningsTest {
 
     @Test
     void drawsOutsideAGammasSupportAreCountedAndLeaveNoNan() throws IOException {
-        JsonNode result = sample("separable:x-2*log(x)", "--tau 0.01 --start 2 --steps 5e4 --thin 1").json();
+        JsonNode result = sample("separable:x-2*log(x)", "--tau 0.01 --start 2 --steps 5e4 --thin 1")
+                .json();
         assertNear(result, "mean", 3, result.at("/variables/1/mcse_mean").asDouble());
         assertThat(warnings(result)).anyMatch(text -> text.contains("lp__ is -inf"));
         assertThat(warnings(result)).noneMatch(text -> text.contains("bias") || text.contains("missing"));
@@ -130,8 +131,8 @@ class SampleWarningsTest {
 
     @Test
     void aValueThatIsNanIsNamed() throws IOException {
-        JsonNode result =
-                sample(source("Undefined.java"), "--tau 0.01 --start 1").json();
+        JsonNode result = sample(source("Undefined.java"), "--sampler ula --tau 0.01 --start 1")
+                .json();
         assertThat(warnings(result)).anyMatch(text -> text.startsWith("V is NaN at"));
         assertThat(warnings(result).get(0)).contains("bias", "outside the target's support");
         assertThat(folder.resolve("out/chain-1.csv"))
