@@ -9,6 +9,7 @@ import org.ipla.checks.internal.report.JunitReport;
 /** The results of one {@link Verification}. */
 public final class Report {
     private final String subject;
+    private final String variant;
     private final long seed;
     private final double effort;
     private final List<CheckResult> checks;
@@ -34,12 +35,14 @@ public final class Report {
 
     Report(
             String subject,
+            String variant,
             long seed,
             double effort,
             List<CheckResult> checks,
             List<Constant> constants,
             Optional<Sensitivity> sensitivity) {
         this.subject = subject;
+        this.variant = variant;
         this.seed = seed;
         this.effort = effort;
         this.checks = List.copyOf(checks);
@@ -94,6 +97,6 @@ public final class Report {
 
     /** Returns the report as JUnit XML, to be stored as UTF-8. */
     public String toJunitXml() {
-        return JunitReport.of(this);
+        return JunitReport.of(this, subject + variant);
     }
 }

@@ -134,8 +134,14 @@ public final class Verification {
             });
         }
         List<CheckResult> results = Parallel.run(tasks, threads);
-        Report report =
-                new Report(subject, seed, effort, results, suite.constants(session), sensitivity(session, checks));
+        Report report = new Report(
+                subject,
+                suite.variant(),
+                seed,
+                effort,
+                results,
+                suite.constants(session),
+                sensitivity(session, checks));
         if (report.passed()) {
             supplied.requireCalled();
         }

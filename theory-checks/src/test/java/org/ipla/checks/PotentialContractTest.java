@@ -83,6 +83,16 @@ class PotentialContractTest {
     }
 
     @Test
+    void runsInTwoDimensionsAreTwoSuites() {
+        for (int d : new int[] {2, 50}) {
+            Report report = Verification.of("quartic", () -> Potentials.quartic(d))
+                    .only("pure")
+                    .run();
+            assertThat(report.toJunitXml()).contains("<testsuite name=\"ipla verify: quartic, d = " + d + "\"");
+        }
+    }
+
+    @Test
     void assertionsNameTheFailingCheck() {
         assertThatPotential(() -> TestPotentials.anharmonic(2))
                 .hasCorrectGradient()

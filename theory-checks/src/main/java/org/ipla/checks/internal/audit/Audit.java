@@ -106,6 +106,11 @@ public final class Audit implements Suite {
     }
 
     @Override
+    public String variant() {
+        return ", d = " + instance.get().dimension() + (declared.whyOutsideV().isPresent() ? ", outside (V)" : "");
+    }
+
+    @Override
     public List<Check> checks() {
         return checks;
     }

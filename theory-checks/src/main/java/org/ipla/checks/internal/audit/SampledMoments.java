@@ -54,6 +54,7 @@ record SampledMoments(Subject subject, Supplier<Constants> constants, KernelFact
             PaperConstants paper =
                     PaperConstants.of(v.dimension(), constants.get(), v.fromMinimiser(start), tau, delta / tau, 0);
             return Outcome.atMost(Math.pow(Math.max(0, sum / chains - margin), m), paper.momentBound(m), 0)
+                    .carrying(Math.pow(paper.start(), m))
                     .because(
                             "The chains lie farther out than the theorem allows: the kernel is not IPLA, or lambda is overstated.");
         });

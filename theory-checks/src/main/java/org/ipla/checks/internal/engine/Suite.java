@@ -8,6 +8,11 @@ import org.ipla.checks.Report.Constant;
 public interface Suite {
     List<Check> checks();
 
+    /** Returns what tells this run from others on a subject of the same name, such as {@code , d = 3}. */
+    default String variant() {
+        return "";
+    }
+
     /** Returns the constants of the potential, as far as the session has established them, if there is a single one. */
     default List<Constant> constants(Session session) {
         return List.of();

@@ -23,21 +23,21 @@ public final class JunitReport {
         this.xml = xml;
     }
 
-    /** Returns the document, to be stored as UTF-8. */
-    public static String of(Report report) {
+    /** Returns the document, to be stored as UTF-8. CI servers merge suites of one name. */
+    public static String of(Report report, String name) {
         StringWriter text = new StringWriter();
         try {
-            new JunitReport(XMLOutputFactory.newDefaultFactory().createXMLStreamWriter(text)).suite(report);
+            new JunitReport(XMLOutputFactory.newDefaultFactory().createXMLStreamWriter(text)).suite(report, name);
         } catch (XMLStreamException impossibleForAString) {
             throw new IllegalStateException(impossibleForAString);
         }
         return text + "\n";
     }
 
-    private void suite(Report report) throws XMLStreamException {
+    private void suite(Report report, String name) throws XMLStreamException {
         xml.writeStartDocument("UTF-8", "1.0");
         start("testsuite");
-        attribute("name", "ipla verify: " + report.subject());
+        attribute("name", "ipla verify: " + name);
         attribute("tests", report.checks().size());
         attribute("failures", count(report, Verdict.VIOLATED));
         attribute("errors", count(report, Verdict.INCONCLUSIVE));
