@@ -17,8 +17,6 @@ import org.ipla.prox.internal.Vectors;
 final class DescentProx implements Prox, BoundBasis.Source {
     // Within this many ε of the point's size, a bound has nothing to gain from a Linearisation.
     private static final double SHARP = 64 * EPSILON;
-    // The unprobed allowance is this many times the rounding that a search for steps may take as known.
-    private static final double UNPROBED_KNOWN = 64;
 
     private final Potential original;
     private final Walls potential;
@@ -104,21 +102,19 @@ final class DescentProx implements Prox, BoundBasis.Source {
             // Secants can miss the stiffest direction, hence the margin.
             double allowance = NoiseProbe.UNPROBED_MARGIN * EPSILON * (normOfX + (1 + stiffness) * normOfY);
             double bound = bound(residual, allowance);
-            double known = allowance / UNPROBED_KNOWN;
             boolean nearFloor = residual <= allowance;
             boolean atFloor = false;
             // Probes are dear, so the floor is measured again only once the residual has come down to it.
             boolean floorInDoubt = nearFloor && residual <= floor;
             if (bound > delta && (floorInDoubt || bound(residual, 0) <= delta)) {
                 allowance = rounding.nearby(current, tau, stiffness);
-                known = allowance;
                 bound = bound(residual, allowance);
                 floor = floorInDoubt ? allowance : floor;
                 atFloor = floorInDoubt && residual <= floor / 2;
             }
             if (atFloor || (bound <= delta && bound(residual, dataRounding) <= delta)) {
                 double harmless = Math.max(allowance, modulus * delta - 2 * residual);
-                dataRounding = rounding.ofData(current.point, normOfY, tau, known, harmless);
+                dataRounding = rounding.ofData(current.point, normOfY, tau, allowance, harmless);
                 bound = bound(residual, Math.max(allowance, dataRounding));
                 if (bound <= delta || atFloor) {
                     return bound;

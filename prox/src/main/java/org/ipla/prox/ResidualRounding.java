@@ -42,13 +42,13 @@ final class ResidualRounding {
     }
 
     /** Returns the rounding at the scale of the data; see {@link DataRounding#near}. */
-    double ofData(double[] y, double norm, double tau, double known, double harmless) {
+    double ofData(double[] y, double norm, double tau, double allowance, double harmless) {
         if (data == null) {
             return 0;
         }
         return FormulaRounding.bound(potential.inner(), y, probed.residual)
                 ? tau * Vectors.norm(probed.residual)
-                : tau * data.near(y, norm + Math.sqrt(tau), Math.sqrt(tau), known / tau, harmless / tau);
+                : tau * data.near(y, norm + Math.sqrt(tau), Math.sqrt(tau), allowance / tau, harmless / tau);
     }
 
     private double[] probe(double share, double width) {

@@ -127,6 +127,13 @@ final class ScalarProx {
         double above = outward(found, to, isAboveRoot);
         below = Doubles.lastPassing(below, above, isBelowRoot);
         above = Doubles.lastPassing(above, below, isAboveRoot);
+        // Beside a wall that is itself rounded no sign is sure, and a bisection that strays there ends on the wall.
+        if (below == from) {
+            below = Doubles.lastPassing(outward(above, from, isBelowRoot), above, isBelowRoot);
+        }
+        if (above == to) {
+            above = Doubles.lastPassing(outward(below, to, isAboveRoot), below, isAboveRoot);
+        }
         double middle = Math.max(domain.first(), Math.min(domain.last(), below / 2 + above / 2));
         double y = found >= below && found <= above ? found : middle;
         double enclosed = Math.nextUp(Math.max(y - below, above - y));

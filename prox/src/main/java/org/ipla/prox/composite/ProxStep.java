@@ -29,6 +29,7 @@ final class ProxStep implements PrimalStep {
     private final NoiseProbe noiseProbe;
     private final DataRounding dataRounding;
     private double steps;
+    private double allowedAtProbe;
     private boolean noiseIsKnown;
     private double noise;
     private double tau;
@@ -63,7 +64,7 @@ final class ProxStep implements PrimalStep {
         lastMove = Double.POSITIVE_INFINITY;
         noiseIsKnown = false;
         noise = 0;
-        steps = Double.NaN;
+        allowedAtProbe = Double.POSITIVE_INFINITY;
     }
 
     @Override
@@ -94,11 +95,14 @@ final class ProxStep implements PrimalStep {
             noise = noiseProbe.measure(Math.min(1, Math.sqrt(tau)));
             noiseIsKnown = true;
         }
-        if (Double.isNaN(steps)) {
+        double allowed = noiseIsKnown ? modelled + noise : allowance;
+        // Steps that an earlier allowance covered can matter once it has fallen.
+        if (allowed < allowedAtProbe / 2) {
             double width = Math.sqrt(tau);
-            steps = dataRounding.near(z, Vectors.norm(z) + width, width, modelled, modelled);
+            steps = dataRounding.near(z, Vectors.norm(z) + width, width, allowed, allowed);
+            allowedAtProbe = allowed;
         }
-        rounding = Math.max(steps, noiseIsKnown ? modelled + noise : allowance);
+        rounding = Math.max(steps, allowed);
         return residual;
     }
 

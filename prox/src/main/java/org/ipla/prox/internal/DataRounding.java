@@ -10,11 +10,13 @@ public final class DataRounding {
     // How far a measurement from another point is trusted.
     private static final double MARGIN = 16;
     private static final int AGEING = 8;
+    // The probe looks this many times deeper than the allowance, so that its result also serves a smaller one.
+    private static final double DEPTH = 4;
 
     private final StaircaseProbe probe;
     private double found;
     private double largestNorm = -1;
-    private double finestKnown;
+    private double resolution = Double.POSITIVE_INFINITY;
     private long uses;
     private long nextDue;
 
@@ -23,18 +25,18 @@ public final class DataRounding {
     }
 
     /**
-     * Returns the gradient's rounding near y, or 0 if it is not well above what is {@code known}. An earlier measurement
-     * serves, with a margin, if the result is then at most {@code harmless}.
+     * Returns the gradient's rounding near y; it may return 0 for rounding that the caller's {@code allowance} covers. An
+     * earlier measurement serves, with a margin, if the result is then at most {@code harmless}.
      */
-    public double near(double[] y, double norm, double width, double known, double harmless) {
-        boolean isFresh = ++uses < nextDue && norm <= 2 * largestNorm && known >= finestKnown / 4;
+    public double near(double[] y, double norm, double width, double allowance, double harmless) {
+        boolean isFresh = ++uses < nextDue && norm <= 2 * largestNorm && allowance >= 2 * resolution;
         if (isFresh && MARGIN * found <= harmless) {
             return MARGIN * found;
         }
-        finestKnown = largestNorm < 0 ? known : Math.min(finestKnown, known);
+        resolution = Math.min(resolution, allowance / DEPTH);
         largestNorm = Math.max(largestNorm, norm);
         nextDue = AGEING * (uses + AGEING);
-        found = probe.measure(y, width, known);
+        found = probe.measure(y, width, resolution);
         return found;
     }
 }

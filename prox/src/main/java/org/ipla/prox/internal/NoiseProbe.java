@@ -18,6 +18,9 @@ public final class NoiseProbe {
     // Above 4, so that the stretches are disjoint; not whole, so that they round differently.
     private static final double SPACING_RATIO = 4.3;
     private static final double OUTLIER = 16;
+    // A smooth bend grows by SPACING_RATIO³, about 80, from one stretch to the next. Noise does not grow.
+    private static final double MIN_SMOOTH_GROWTH = 16;
+    private static final double MIN_SPACING = 2 * EPSILON;
 
     private final Field field;
     private final double[] bend;
@@ -44,7 +47,7 @@ public final class NoiseProbe {
     }
 
     /**
-     * Returns the noise, from twelve gradients; {@code width} is the scale for coordinates near 0. One stretch can show
+     * Returns the noise, as a rule from twelve gradients; {@code width} is the scale for coordinates near 0. One stretch can show
      * too little by luck, or far too much if it spans a kink of the Hessian; so the largest of three counts, unless it
      * stands alone.
      */
@@ -52,8 +55,20 @@ public final class NoiseProbe {
         double near = thirdDifference(SPACING / SPACING_RATIO, width);
         double middle = thirdDifference(SPACING, width);
         double far = thirdDifference(SPACING * SPACING_RATIO, width);
+        for (double spacing = SPACING / (SPACING_RATIO * SPACING_RATIO);
+                spacing > MIN_SPACING && isTooWide(near, middle, far);
+                spacing /= SPACING_RATIO) {
+            far = middle;
+            middle = near;
+            near = thirdDifference(spacing, width);
+        }
         double median = Math.max(Math.min(near, middle), Math.min(Math.max(near, middle), far));
         return Math.min(OUTLIER * median, Math.max(near, Math.max(middle, far)));
+    }
+
+    /** A target that is narrow and far from the origin can bend, or end at a wall, even within these stretches. */
+    private static boolean isTooWide(double near, double middle, double far) {
+        return Double.isNaN(far) || (far > MIN_SMOOTH_GROWTH * middle && middle > SPACING_RATIO * near && near > 0);
     }
 
     /**

@@ -16,14 +16,18 @@ public final class StaircaseProbe {
     // Uneven, so that no width of tread hides from the fourth divided difference on them.
     private static final double[] NODES = {0, 0.2137, 0.4861, 0.7723, 1};
     private static final double[] WEIGHTS = weights();
-    // A difference is quiet up to this multiple of the known rounding; so many quiet levels in a row end the descent.
-    private static final double QUIET = 4;
-    private static final int QUIET_LEVELS = 3;
+    // Steps that matter give differences of about this many times the negligible size, but at random. So a smaller
+    // difference is evidence against them, and the levels are read until they are unlikely to have been missed.
+    private static final double TYPICAL = 10;
+    private static final double MIN_CHANCE_PER_LEVEL = 1e-2;
+    private static final double MAX_CHANCE_OF_MISS = 2e-6;
     // A smooth bend grows by LEVEL_RATIO⁴, about 19,000, from one level to the next.
     private static final double MIN_SMOOTH_GROWTH = 1e3;
     private static final double MAX_SMOOTH_GROWTH = 1e5;
-    private static final double ORDINARY = 32 * Vectors.EPSILON;
+    private static final double ORDINARY = 8 * Vectors.EPSILON;
     private static final int HALVINGS = 16;
+    // The nodes of a shorter stretch would not be distinct doubles.
+    private static final double MIN_LENGTH = 64 * Vectors.EPSILON;
     // The steps of many terms add up, but slowly: as the root of their number.
     private static final double MAX_GROWTH_PER_LEVEL = 16;
     private static final double MAX_GROWTH = 64;
@@ -32,10 +36,12 @@ public final class StaircaseProbe {
     private final double[] centre;
     private final double[] point;
     private final double[] difference;
-    private final double[] levels = new double[LEVELS + 1];
+    private final double[] levels = new double[LEVELS];
     private final double[] floors = new double[LEVELS];
     private final double[] opening;
-    private double width;
+    // The probed points are centre + share × ray. Every coordinate moves away from 0.
+    private final double[] ray;
+    private double rayLength;
     // What ordinary rounding explains of the latest difference.
     private double floor;
 
@@ -46,37 +52,50 @@ public final class StaircaseProbe {
         point = new double[dimension];
         difference = new double[dimension];
         opening = new double[dimension];
+        ray = new double[dimension];
     }
 
-    /** Returns the rounding near y, or 0 if it is not well above what is {@code known}. */
-    public double measure(double[] y, double width, double known) {
+    /** Returns the rounding near y. Differences up to {@code negligible} are not looked into, and count as 0. */
+    public double measure(double[] y, double width, double negligible) {
         Vectors.copy(y, centre);
-        this.width = width;
-        int finest = 0;
-        for (int quiet = 0; finest < LEVELS && quiet < QUIET_LEVELS; finest++) {
-            levels[finest] = difference(start(finest), 4 * start(finest));
-            floors[finest] = floor;
-            levels[finest] = levels[finest] <= floor ? 0 : levels[finest];
-            quiet = levels[finest] <= QUIET * known ? quiet + 1 : 0;
+        for (int i = 0; i < ray.length; i++) {
+            ray[i] = (Integer.bitCount(i) % 2 == 0 ? 1 : 0.618) * (y[i] + Math.copySign(width, y[i]));
         }
-        levels[finest] = 0;
-        for (int level = finest - 1; level >= 0; level--) {
-            if (!(levels[level] > QUIET * known)) {
+        rayLength = Vectors.norm(ray);
+        double height = 0;
+        // Data of several sizes make steps of several sizes, so the search goes on past the first that it finds.
+        for (int level = readLevels(negligible) - 1; level >= 0; level--) {
+            if (!(levels[level] > Math.max(negligible, height))) {
                 continue;
             }
             if (growsSmoothly(level)) {
                 if (growsSmoothly(level - 1)) {
-                    return 0;
+                    break;
                 }
                 continue;
             }
-            double step = step(level, Math.max(Math.max(known, floors[level]), levels[level] / 1024));
+            double step = step(level, Math.max(floors[level] / 4, levels[level] / 1024));
             // One step is a kink of V. Rounding has more of them further on.
             if (step > 0 && step(level - 1, step / 32) > 0) {
-                return 2 * plateau(level, step);
+                height = Math.max(height, plateau(level, step));
             }
         }
-        return 0;
+        return 2 * height;
+    }
+
+    /** Reads one difference at each level, from the widest down. Returns how many it read. */
+    private int readLevels(double negligible) {
+        double chanceOfMiss = 1;
+        int level = 0;
+        for (; level < LEVELS && chanceOfMiss > MAX_CHANCE_OF_MISS; level++) {
+            double size = difference(start(level), 4 * start(level));
+            floors[level] = floor;
+            levels[level] = size <= floor ? 0 : size;
+            // Where the gradient is huge, its ordinary rounding would hide the steps: that is no evidence.
+            double chance = Math.max(size, floor) / (TYPICAL * negligible);
+            chanceOfMiss *= chance < 1 ? Math.max(chance, MIN_CHANCE_PER_LEVEL) : 1;
+        }
+        return level;
     }
 
     private boolean growsSmoothly(int level) {
@@ -99,7 +118,7 @@ public final class StaircaseProbe {
         double from = start(level);
         double length = 4 * from;
         double roughest = 0;
-        for (int halving = 0; halving < HALVINGS; halving++) {
+        for (int halving = 0; halving < HALVINGS && length > MIN_LENGTH; halving++) {
             length /= 2;
             double origin = from;
             roughest = 0;
@@ -121,14 +140,13 @@ public final class StaircaseProbe {
         return StrictMath.pow(LEVEL_RATIO, -level);
     }
 
-    /** Returns the size of the fourth difference over a stretch, or NaN. Every coordinate moves away from 0. */
+    /** Returns the size of the fourth difference over a stretch, or NaN. */
     private double difference(double from, double length) {
         Arrays.fill(difference, 0);
         for (int node = 0; node < NODES.length; node++) {
             double share = from + length * NODES[node];
             for (int i = 0; i < point.length; i++) {
-                double pace = Integer.bitCount(i) % 2 == 0 ? 1 : 0.618;
-                point[i] = centre[i] + pace * share * (centre[i] + Math.copySign(width, centre[i]));
+                point[i] = centre[i] + share * ray[i];
             }
             double[] gradient = field.apply(point);
             Vectors.addScaled(difference, WEIGHTS[node], gradient, difference);
@@ -136,8 +154,8 @@ public final class StaircaseProbe {
                 Vectors.copy(gradient, opening);
             } else if (node == NODES.length - 1) {
                 // Far out the gradient and its response to rounding the point can be far larger than at the centre.
-                floor = ORDINARY
-                        * (Vectors.norm(gradient) + Vectors.distance(gradient, opening) * (1 + share) / length);
+                double slope = Vectors.distance(gradient, opening) / (length * rayLength);
+                floor = ORDINARY * (Vectors.norm(gradient) + slope * Vectors.norm(point));
             }
         }
         double size = Vectors.norm(difference);
