@@ -60,7 +60,7 @@ public final class Potentials {
      * @throws IllegalArgumentException with the column of a syntax error
      */
     public static Radial radial(int dimension, String formula) {
-        return CurvatureScan.radial(dimension, FormulaParser.parse(formula, "r"));
+        return CurvatureScan.radial(dimension, FormulaCompiler.compile(formula, "r"));
     }
 
     /**
@@ -70,7 +70,7 @@ public final class Potentials {
      * @throws IllegalArgumentException with the column of a syntax error
      */
     public static Separable separable(int dimension, String formula) {
-        return CurvatureScan.separable(dimension, FormulaParser.parse(formula, "x"));
+        return CurvatureScan.separable(dimension, FormulaCompiler.compile(formula, "x"));
     }
 
     private static Constants centred(int dimension) {

@@ -1,5 +1,7 @@
 package org.ipla.prox;
 
+import org.ipla.prox.internal.formula.Curve;
+
 /** u raised to a constant. */
 record Power(double exponent) implements Curve {
     @Override

@@ -3,6 +3,8 @@ package org.ipla.prox;
 import static org.ipla.prox.internal.Vectors.EPSILON;
 
 import java.util.function.Consumer;
+import org.ipla.prox.internal.formula.Curve;
+import org.ipla.prox.internal.formula.Elementary;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -67,8 +67,8 @@ class DescentProxTest {
                 .as("ε(2|x| + (4 + √d)τ|∇V|)")
                 .isCloseTo(EPSILON * (2 + 8) * 4 * size, withinPercentage(1e-10));
         assertThat(linear.gradients)
-                .as("the start, one step, 13 probes and the search for steps")
-                .isEqualTo(15 + 15);
+                .as("the start, one step, 13 probes and 12 levels of the search for steps")
+                .isEqualTo(2 + 13 + 12 * 5);
     }
 
     @Test

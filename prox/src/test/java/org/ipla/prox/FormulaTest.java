@@ -21,7 +21,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class FormulaTest {
     private static Profile parse(String text) {
-        return FormulaParser.parse(text, "x");
+        return FormulaCompiler.compile(text, "x");
     }
 
     @Test

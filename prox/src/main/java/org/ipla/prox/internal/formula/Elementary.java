@@ -1,4 +1,4 @@
-package org.ipla.prox;
+package org.ipla.prox.internal.formula;
 
 import java.util.Arrays;
 import java.util.Locale;
@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** The functions that a formula may call, each with its first two derivatives. */
-enum Elementary implements Curve {
+public enum Elementary implements Curve {
     EXP,
     LOG,
     SQRT,
@@ -24,14 +24,14 @@ enum Elementary implements Curve {
     /** log(1 + exp u), which does not overflow. */
     SOFTPLUS;
 
-    static Optional<Elementary> named(String name) {
+    public static Optional<Elementary> named(String name) {
         String meant = name.equals("ln") ? "log" : name;
         return Arrays.stream(values())
                 .filter(function -> function.label().equals(meant))
                 .findAny();
     }
 
-    static String names() {
+    public static String names() {
         return Arrays.stream(values()).map(Elementary::label).collect(Collectors.joining(", "));
     }
 
