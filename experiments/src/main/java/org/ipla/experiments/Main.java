@@ -8,7 +8,7 @@ import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.logging.LogManager;
-import org.ipla.experiments.internal.input.Doubts;
+import org.ipla.experiments.internal.input.Warnings;
 import org.ipla.experiments.internal.input.NumberText;
 import org.ipla.experiments.internal.output.Terminal;
 import org.ipla.sampler.ProxError;
@@ -33,7 +33,7 @@ public final class Main {
         PrintStream standardOutput = System.out;
         // What a user's potential prints must not mix with the result.
         System.setOut(terminal.errorStream());
-        Doubts.sendTo(terminal::warn);
+        Warnings.sendTo(terminal::warn);
         try {
             int status = execute(terminal, args);
             terminal.requireDelivered();

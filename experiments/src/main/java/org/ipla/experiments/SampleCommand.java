@@ -42,7 +42,7 @@ import picocli.CommandLine.Option;
         description = "Runs chains, saves their draws, and estimates means and moments with standard errors.",
         footer = "%nExample:%n  ipla sample --potential quartic --dim 10 --tau 1e-2 --burn-in 1000 --steps 100000")
 final class SampleCommand extends Subcommand {
-    private static final int MOST_STATED_COORDINATES = 10_000;
+    private static final int MAX_STATED_COORDINATES = 10_000;
 
     @Mixin
     private PotentialOptions potentialOptions = new PotentialOptions();
@@ -242,9 +242,9 @@ final class SampleCommand extends Subcommand {
 
     private static String stated(double[] point) {
         return Arrays.stream(point)
-                .limit(MOST_STATED_COORDINATES)
+                .limit(MAX_STATED_COORDINATES)
                 .mapToObj(value -> NumberOutput.toString(value, true))
-                .collect(Collectors.joining(" ", "", point.length > MOST_STATED_COORDINATES ? " ..." : ""));
+                .collect(Collectors.joining(" ", "", point.length > MAX_STATED_COORDINATES ? " ..." : ""));
     }
 
     /** They may be another job's, so they stay; but they would be read together with this run's. */

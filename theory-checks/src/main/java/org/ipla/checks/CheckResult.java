@@ -3,17 +3,17 @@ package org.ipla.checks;
 import java.util.Map;
 import java.util.OptionalDouble;
 import org.ipla.checks.internal.engine.Finding;
-import org.ipla.checks.internal.engine.Heading;
+import org.ipla.checks.internal.engine.Description;
 
 /** One statement, checked on one potential or kind of potential. */
 public final class CheckResult {
-    private final Heading heading;
+    private final Description description;
     private final Finding finding;
     private final long seed;
     private final double seconds;
 
-    CheckResult(Heading heading, Finding finding, long seed, double seconds) {
-        this.heading = heading;
+    CheckResult(Description description, Finding finding, long seed, double seconds) {
+        this.description = description;
         this.finding = finding;
         this.seed = seed;
         this.seconds = seconds;
@@ -21,27 +21,27 @@ public final class CheckResult {
 
     /** Returns the name that is unique in a report, such as {@code theorem-5.1/gaussian}. */
     public String id() {
-        return heading.id();
+        return description.id();
     }
 
     /** Returns the title of the group that the check is listed under, such as {@code Moment bounds}. */
     public String family() {
-        return heading.family().title();
+        return description.family();
     }
 
     /** Returns where the statement comes from, such as {@code Theorem 5.1}. */
     public String source() {
-        return heading.source();
+        return description.source();
     }
 
     /** Returns the statement, as plain Unicode text. */
     public String statement() {
-        return heading.statement();
+        return description.statement();
     }
 
     /** Returns the name of the potential. */
     public String potential() {
-        return heading.potential();
+        return description.potential();
     }
 
     /** Returns the verdict. */

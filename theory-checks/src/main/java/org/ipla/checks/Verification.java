@@ -17,7 +17,7 @@ import org.ipla.checks.internal.engine.Check;
 import org.ipla.checks.internal.engine.Finding;
 import org.ipla.checks.internal.engine.Session;
 import org.ipla.checks.internal.engine.Suite;
-import org.ipla.checks.internal.paper.Ledger;
+import org.ipla.checks.internal.paper.PaperSuite;
 import org.ipla.prox.Potential;
 import org.ipla.prox.Prox;
 import org.ipla.prox.internal.Require;
@@ -31,7 +31,7 @@ import org.ipla.sampler.internal.Parallel;
  * }</pre>
  */
 public final class Verification {
-    private static final double MOST_EFFORT = 1000;
+    private static final double MAX_EFFORT = 1000;
 
     private final String subject;
     private final boolean isOfPaper;
@@ -50,7 +50,7 @@ public final class Verification {
 
     /** Begins a check of every statement of the paper, on generated Gaussian and super-quadratic potentials. */
     public static Verification ofPaper() {
-        return new Verification("the paper", true, (code, seed) -> () -> Ledger.checks(code));
+        return new Verification("the paper", true, (code, seed) -> () -> PaperSuite.checks(code));
     }
 
     /** Begins a check of one potential. The supplier must give a new instance each time, as no two threads share one. */
@@ -88,7 +88,7 @@ public final class Verification {
 
     /** Multiplies the number of cases and the sample sizes by this factor, from 1 (the default) to 1000. */
     public Verification effort(double factor) {
-        if (Require.atLeast("the effort", 1, factor) > MOST_EFFORT) {
+        if (Require.atLeast("the effort", 1, factor) > MAX_EFFORT) {
             throw new IllegalArgumentException("the effort must be at most 1000, not " + factor);
         }
         effort = factor;
@@ -158,7 +158,7 @@ public final class Verification {
                 : List.of(NoiseClaims.CALIBRATION, "prox-certificate", "innovations");
         boolean onlyMetropolis = implementation.ownMetropolis() != null && implementation.ownKernel() == null;
         boolean shown = checks.stream()
-                .filter(check -> restsOn.contains(check.heading().name()))
+                .filter(check -> restsOn.contains(check.description().name()))
                 .allMatch(session::hasShown);
         return shown && !onlyMetropolis ? Optional.of(NoiseClaims.sensitivity(session)) : Optional.empty();
     }
@@ -179,26 +179,26 @@ public final class Verification {
 
     List<String> ids() {
         return selected(suites.apply(implementation, seed).checks()).stream()
-                .map(check -> check.heading().id())
+                .map(check -> check.description().id())
                 .toList();
     }
 
     private List<Check> selected(List<Check> checks) {
         for (String prefix : wanted) {
-            if (checks.stream().noneMatch(check -> check.heading().id().startsWith(prefix))) {
+            if (checks.stream().noneMatch(check -> check.description().id().startsWith(prefix))) {
                 throw new IllegalArgumentException("no check has an id that begins with '" + prefix + "'");
             }
         }
         return checks.stream()
                 .filter(check -> wanted.isEmpty()
-                        || wanted.stream().anyMatch(check.heading().id()::startsWith))
-                .sorted(Comparator.comparing(check -> check.heading().family()))
+                        || wanted.stream().anyMatch(check.description().id()::startsWith))
+                .sorted(Comparator.comparing(check -> check.description().family()))
                 .toList();
     }
 
     private CheckResult result(Session session, Check check) {
         long began = System.nanoTime();
         Finding finding = session.finding(check);
-        return new CheckResult(check.heading(), finding, seed, (System.nanoTime() - began) / 1e9);
+        return new CheckResult(check.description(), finding, seed, (System.nanoTime() - began) / 1e9);
     }
 }

@@ -13,7 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.ipla.checks.TestPotentials.Plain;
 import org.ipla.checks.internal.chain.KernelClaims;
-import org.ipla.checks.internal.specimen.Specimen;
+import org.ipla.checks.internal.testpotential.TestPotential;
 import org.ipla.prox.Constants;
 import org.ipla.prox.Gaussian;
 import org.ipla.prox.Potential;
@@ -68,7 +68,7 @@ class SoundPotentialsTest {
     void theKernelsDeltaStaysAttainableWhereTheNoiseThrowsANarrowAxis() {
         Potential potential = TestPotentials.rescaled(TestPotentials.quartic(2, 0, 0), 300, 1e-6, 1e3);
         double[] centre = {300, 300};
-        Specimen v = new Specimen(potential, centre, new double[] {1e-6, 1e3}, Constants.none(), false);
+        TestPotential v = new TestPotential(potential, centre, new double[] {1e-6, 1e3}, Constants.none(), false);
         double delta = KernelClaims.smallDelta(v, centre, 4);
         Kernel kernel = Ipla.of(4, delta).kernel(potential);
         double[] x = centre.clone();
@@ -124,8 +124,8 @@ class SoundPotentialsTest {
         y[0] = 2500;
         double[] x = Vectors.along(y, 0.1, Vectors.filled(1000, 1));
         x[0] = y[0];
-        Specimen v = new Specimen(summedInOrder, new double[1000], Vectors.filled(1000, 1), Constants.none(), false);
-        Specimen.Rounded value = v.roundedValue(x);
+        TestPotential v = new TestPotential(summedInOrder, new double[1000], Vectors.filled(1000, 1), Constants.none(), false);
+        TestPotential.Rounded value = v.roundedValue(x);
         assertThat(value.value()).isCloseTo(ring.value(x), within(value.error()));
     }
 

@@ -25,7 +25,7 @@ final class ChainRecord implements Observer {
         this.potential = potential;
         this.progress = progress;
         burnIn = settings.burnIn();
-        thinning = 1 + (settings.steps() - 1) / PixelQuantiles.MOST_DRAWS;
+        thinning = 1 + (settings.steps() - 1) / PixelQuantiles.MAX_DRAWS;
         long total = burnIn + settings.steps();
         traceStride = 1 + (total - 1) / TRACE_INTERVALS;
         trace = new double[(int) (total / traceStride) + 1];

@@ -12,7 +12,7 @@ import org.ipla.prox.internal.fourier.Fourier;
 record Frame(int rows, int columns, int pictureRows, int pictureColumns) {
     // The prior's standard deviation of the step between neighbours, in grey levels.
     private static final double TYPICAL_STEP = 10;
-    private static final int MOST_ITERATIONS = 300;
+    private static final int MAX_ITERATIONS = 300;
     private static final double REDUCTION = 1e-4;
 
     static Frame bare(int rows, int columns) {
@@ -57,7 +57,7 @@ record Frame(int rows, int columns, int pictureRows, int pictureColumns) {
         double[] response = new double[grid.length];
         double squared = Vectors.dot(residual, residual);
         double enough = Math.max(REDUCTION * REDUCTION * squared, 1e-12);
-        for (int iteration = 0; iteration < MOST_ITERATIONS && squared > enough; iteration++) {
+        for (int iteration = 0; iteration < MAX_ITERATIONS && squared > enough; iteration++) {
             applyOnMargin(fourier, precision, direction, response);
             double step = squared / Vectors.dot(direction, response);
             Vectors.addScaled(grid, -step, direction, grid);

@@ -9,7 +9,7 @@ import java.util.Arrays;
 final class PixelQuantiles {
     static final int BINS = 32;
     /** The counts have 16 bits, so a longer run must be thinned. */
-    static final int MOST_DRAWS = Character.MAX_VALUE;
+    static final int MAX_DRAWS = Character.MAX_VALUE;
     // Pixels to an array: all of them could outgrow an int index.
     private static final int BLOCK = 1024;
 
@@ -29,7 +29,7 @@ final class PixelQuantiles {
 
     /** Counts one draw, which must be finite. */
     void add(double[] x) {
-        if (draws == MOST_DRAWS) {
+        if (draws == MAX_DRAWS) {
             throw new IllegalStateException("the histograms are full");
         }
         if (draws++ == 0) {

@@ -18,7 +18,7 @@ public final class Posterior {
 
     // Under a log-concave law V has a variance of at most d (Fradelizi, Madiman and Wang, 2016).
     private static final double DRIFT_DEVIATIONS = 3;
-    private static final double FEWEST_DRAWS = 20;
+    private static final double MIN_DRAWS = 20;
 
     private final Picture input;
     private final Settings settings;
@@ -94,7 +94,7 @@ public final class Posterior {
         // Noise of variance 2τ a step takes about s²/τ steps to cross a spread s, and a fresh draw takes twice that.
         double spread = deviation().rootMeanSquare();
         double draws = (double) settings.steps() * settings.tau() / (2 * spread * spread);
-        if (draws < FEWEST_DRAWS) {
+        if (draws < MIN_DRAWS) {
             warnings.add("The run is worth only about " + Numbers.rounded(draws, 2)
                     + " independent draws of a pixel, so the standard deviation and the quantiles are too narrow."
                     + " Raise --steps or --tau.");

@@ -7,7 +7,7 @@ import org.ipla.sampler.Observer;
 /** Passes one chain's states on to its file. A step that is not saved costs two comparisons. */
 final class Recorder implements Observer {
     private static final int COORDINATES_BETWEEN_REPORTS = 100_000;
-    private static final int FEWEST_REPORTS = 2000;
+    private static final int MIN_REPORTS = 2000;
 
     private final Potential potential;
     private final Schedule schedule;
@@ -40,7 +40,7 @@ final class Recorder implements Observer {
         this.progress = progress;
         row = new double[potential.dimension() + 1];
         reportEvery =
-                Math.max(1, Math.min(COORDINATES_BETWEEN_REPORTS / row.length, schedule.lastStep() / FEWEST_REPORTS));
+                Math.max(1, Math.min(COORDINATES_BETWEEN_REPORTS / row.length, schedule.lastStep() / MIN_REPORTS));
         nextSaved = schedule.burnIn() + 1;
         nextReport = reportEvery;
     }

@@ -21,13 +21,13 @@ import org.ipla.sampler.Observer;
 public final class Recording {
     private static final int KEPT_VALUES = 4_200_000;
     private static final int KEPT_DRAWS = 200_000;
-    private static final int FEWEST_KEPT_OF_A_CHAIN = 100;
-    private static final int MOST_KEPT_VARIABLES = 10_001;
+    private static final int MIN_KEPT_OF_A_CHAIN = 100;
+    private static final int MAX_KEPT_VARIABLES = 10_001;
 
     // For a running chain and its bias probe. Each has a solver of some twenty vectors, and 200 more if they are small.
     private static final long BYTES_FOR_A_COORDINATE = 460;
     private static final long SOLVER_MEMORY_FOR_A_COORDINATE = 3200;
-    private static final long MOST_SOLVER_MEMORY = 16 << 20;
+    private static final long MAX_SOLVER_MEMORY = 16 << 20;
     private static final long BUFFER_BYTES = 1 << 19;
 
     private final Path folder;
@@ -50,9 +50,9 @@ public final class Recording {
         this.potential = potential;
         this.schedule = schedule;
         this.settings = settings;
-        int wanted = Math.min(potential.dimension() + 1, MOST_KEPT_VARIABLES);
+        int wanted = Math.min(potential.dimension() + 1, MAX_KEPT_VARIABLES);
         int affordable = Math.min(KEPT_DRAWS, KEPT_VALUES / wanted) / chains;
-        stride = Schedule.ceilDiv(schedule.draws(), Math.max(FEWEST_KEPT_OF_A_CHAIN, affordable));
+        stride = Schedule.ceilDiv(schedule.draws(), Math.max(MIN_KEPT_OF_A_CHAIN, affordable));
         variables = (int) Math.min(wanted, KEPT_VALUES / (chains * Schedule.ceilDiv(schedule.draws(), stride)));
     }
 
@@ -64,7 +64,7 @@ public final class Recording {
     /** Returns how many chains can run at once, at least one, in half of the heap. */
     public static int affordableChains(int dimension) {
         long each = BYTES_FOR_A_COORDINATE * dimension
-                + Math.min(MOST_SOLVER_MEMORY, SOLVER_MEMORY_FOR_A_COORDINATE * dimension)
+                + Math.min(MAX_SOLVER_MEMORY, SOLVER_MEMORY_FOR_A_COORDINATE * dimension)
                 + BUFFER_BYTES;
         return (int) Math.max(1, Math.min(Limits.CHAINS, Heap.bytes() / 2 / each));
     }

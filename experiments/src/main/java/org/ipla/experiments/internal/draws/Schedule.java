@@ -10,10 +10,10 @@ import org.ipla.prox.internal.Require;
  * @param thin the steps from one saved state to the next
  */
 public record Schedule(long burnIn, long steps, long thin) {
-    private static final int MOST_DRAWS = 10_000;
+    private static final int MAX_DRAWS = 10_000;
     private static final int USUAL_VALUES = 250_000;
-    private static final int FEWEST_DRAWS = 100;
-    private static final int MOST_VALUES = 5_000_000;
+    private static final int MIN_DRAWS = 100;
+    private static final int MAX_VALUES = 5_000_000;
 
     /** Checks the thinning. */
     public Schedule {
@@ -23,7 +23,7 @@ public record Schedule(long burnIn, long steps, long thin) {
     /** Returns the thinning that keeps a chain's file to about 5 MB, or 100 MB in very high dimension. */
     public static long defaultThin(long steps, int dimension) {
         int draws = Math.max(
-                Math.min(MOST_DRAWS, USUAL_VALUES / dimension), Math.min(FEWEST_DRAWS, MOST_VALUES / dimension));
+                Math.min(MAX_DRAWS, USUAL_VALUES / dimension), Math.min(MIN_DRAWS, MAX_VALUES / dimension));
         return ceilDiv(steps, Math.max(1, draws));
     }
 

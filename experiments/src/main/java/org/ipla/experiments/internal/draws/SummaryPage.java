@@ -15,7 +15,7 @@ public final class SummaryPage {
     private static final int PLOTTED_VARIABLES = 6;
     private static final int PLOTTED_CHAINS = 8;
     private static final int TRACE_POINTS = 500;
-    private static final int MOST_BINS = 50;
+    private static final int MAX_BINS = 50;
 
     private SummaryPage() {}
 
@@ -94,7 +94,7 @@ public final class SummaryPage {
                 .summaryStatistics();
         boolean spread = range.getMax() > range.getMin();
         // Rice's rule.
-        int bins = spread ? (int) Math.min(MOST_BINS, Math.ceil(2 * Math.cbrt(draws.length()))) : 1;
+        int bins = spread ? (int) Math.min(MAX_BINS, Math.ceil(2 * Math.cbrt(draws.length()))) : 1;
         double width = spread ? range.getMax() / bins - range.getMin() / bins : 1;
         double low = spread ? range.getMin() : range.getMin() - 0.5;
         Plot plot = new Plot(

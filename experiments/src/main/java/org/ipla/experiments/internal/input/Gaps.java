@@ -40,7 +40,7 @@ final class Gaps {
             requireNoCell(file, ahead.element());
         }
         if (gaps > 0 && (gaps < rows - 1 || rows == 2)) {
-            Doubts.report(file.at(
+            Warnings.report(file.at(
                     firstGap,
                     "an empty row is skipped, which leaves " + rows + " values; if one is missing, fill it in"));
         }

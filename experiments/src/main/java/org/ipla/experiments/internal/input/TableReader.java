@@ -94,7 +94,7 @@ public final class TableReader implements Closeable {
         for (int left = found.preamble(); left > 0; left--) {
             TextFile.Line skipped = sampled.remove();
             if (left == 1 && found.mayBeHeader(skipped.text())) {
-                Doubts.report(file.at(
+                Warnings.report(file.at(
                         skipped.number(),
                         NumberText.quote(skipped.text())
                                 + " is read as a title, since it does not have one name for each of the "
@@ -111,7 +111,7 @@ public final class TableReader implements Closeable {
         TextFile.Line first = sampled.element();
         String reading =
                 draws ? " is read as the header" : " is read as numbers; if it is a header, delete it or use letters";
-        Doubts.report(file.at(first.number(), NumberText.quote(first.text()) + reading));
+        Warnings.report(file.at(first.number(), NumberText.quote(first.text()) + reading));
         return draws ? found.withHeader(sampled.remove().text()) : found;
     }
 

@@ -22,7 +22,7 @@ import javax.imageio.stream.ImageInputStream;
 /** Reads a PNG, a JPEG or the first page of a TIFF, whole or not at all. */
 public final class PictureReader {
     /** The most pixels of a picture. The header is held to it before any is decoded. */
-    public static final long MOST_PIXELS = 100_000_000;
+    public static final long MAX_PIXELS = 100_000_000;
 
     private static final Set<String> FORMATS = Set.of("png", "jpeg", "tif", "tiff");
     // ImageIO only warns of these, and fills in grey. Its other warnings are of metadata, or of harmless padding.
@@ -86,10 +86,10 @@ public final class PictureReader {
         reader.addIIOReadWarningListener(listener);
         int columns = guarded(() -> reader.getWidth(0));
         int rows = guarded(() -> reader.getHeight(0));
-        if (rows < 1 || columns < 1 || (long) rows * columns > MOST_PIXELS) {
+        if (rows < 1 || columns < 1 || (long) rows * columns > MAX_PIXELS) {
             throw new IOException(path + " claims " + Integer.toUnsignedString(columns) + " x "
                     + Integer.toUnsignedString(rows) + " pixels; a picture needs at least one, and the limit is "
-                    + MOST_PIXELS);
+                    + MAX_PIXELS);
         }
         admission.check(rows, columns);
         if (!guarded(() -> reader.getImageTypes(0).hasNext())) {

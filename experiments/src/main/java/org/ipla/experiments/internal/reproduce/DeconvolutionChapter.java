@@ -33,7 +33,7 @@ record DeconvolutionChapter(Posterior strong, Posterior weak, Posterior fromTail
 
     static DeconvolutionChapter run(Setup setup) throws IOException {
         Picture own = setup.picture();
-        Picture picture = own != null ? own : Street.draw(setup.quick() ? QUICK_SIDE : SIDE);
+        Picture picture = own != null ? own : Phantom.draw(setup.quick() ? QUICK_SIDE : SIDE);
         return new DeconvolutionChapter(
                 run(setup, picture, 0.5, 0.03, false),
                 run(setup, picture, 0.5, 1e-4, false),

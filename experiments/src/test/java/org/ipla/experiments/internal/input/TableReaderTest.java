@@ -85,13 +85,13 @@ class TableReaderTest {
             0/1/2.5          | 3 |
             """)
     void aFileWithTwoReadingsGetsAWarning(String text, int length, String doubt) throws IOException {
-        List<String> doubts = new ArrayList<>();
-        Doubts.sendTo(doubts::add);
+        List<String> warnings = new ArrayList<>();
+        Warnings.sendTo(warnings::add);
         assertThat(NumberInput.read("--at", save(text)).vector()).hasSize(length);
         if (doubt == null) {
-            assertThat(doubts).isEmpty();
+            assertThat(warnings).isEmpty();
         } else {
-            assertThat(doubts).singleElement().asString().contains(doubt);
+            assertThat(warnings).singleElement().asString().contains(doubt);
         }
     }
 

@@ -1,20 +1,20 @@
 package org.ipla.checks.internal.audit;
 
 import static org.ipla.checks.internal.engine.Outcome.atMost;
-import static org.ipla.checks.internal.engine.Shortcut.assume;
+import static org.ipla.checks.internal.engine.EarlyOutcome.assume;
 
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import org.ipla.checks.internal.audit.FlattestPoint.Witness;
-import org.ipla.checks.internal.engine.Case;
-import org.ipla.checks.internal.engine.Claim;
-import org.ipla.checks.internal.engine.Family;
-import org.ipla.checks.internal.engine.Heading;
+import org.ipla.checks.Case;
+import org.ipla.checks.internal.engine.SearchCheck;
+import org.ipla.checks.internal.family.Families;
+import org.ipla.checks.internal.engine.Description;
 import org.ipla.checks.internal.engine.Outcome.Sides;
-import org.ipla.checks.internal.specimen.Specimen;
-import org.ipla.checks.internal.specimen.Specimen.Rounded;
-import org.ipla.checks.internal.specimen.Subject;
+import org.ipla.checks.internal.testpotential.TestPotential;
+import org.ipla.checks.internal.testpotential.TestPotential.Rounded;
+import org.ipla.checks.internal.testpotential.Subject;
 import org.ipla.prox.Constants.Growth;
 import org.ipla.prox.Constants.Tails;
 import org.ipla.prox.internal.Numbers;
@@ -26,22 +26,22 @@ public record AssumptionClaims(Subject subject) {
     static final String SAY_OUTSIDE = "declare Constants.outsideV or pass --outside-v";
 
     private static final int CASES = 300;
-    private static final int MOST_TURNS = 16;
+    private static final int MAX_TURNS = 16;
 
     /** Two points, and the factor w|x − y| that the growth conditions share. */
     private record Pair(double[] x, double[] y, double distance) {
-        static Pair draw(Case c, Specimen v, double[] y) {
+        static Pair draw(Case c, TestPotential v, double[] y) {
             double[] x = v.partner(c, "x", y);
             return new Pair(x, y, Vectors.distance(x, y));
         }
 
         /** In many dimensions no random direction is steep, so power iteration turns x about y toward one that is. */
-        static Pair steep(Case c, Specimen v) {
+        static Pair steep(Case c, TestPotential v) {
             double[] y = DerivativeClaims.anywhere(c, v, "y");
             double[] x = v.partner(c, "x", y);
             double distance = Vectors.distance(x, y);
             double[] atY = v.gradient(y);
-            for (int turns = c.count("turns", MOST_TURNS) - 1; turns > 0; turns--) {
+            for (int turns = c.count("turns", MAX_TURNS) - 1; turns > 0; turns--) {
                 double[] change = Vectors.minus(v.gradient(x), atY);
                 double factor = distance / Vectors.norm(change);
                 x = Double.isFinite(factor) ? Vectors.along(y, factor, change) : x;
@@ -50,13 +50,13 @@ public record AssumptionClaims(Subject subject) {
             return new Pair(c.note("x", x), y, Vectors.distance(x, y));
         }
 
-        double weighted(Specimen v, double q) {
+        double weighted(TestPotential v, double q) {
             return (1 + Math.pow(v.fromMinimiser(x), q - 1) + Math.pow(v.fromMinimiser(y), q - 1)) * distance;
         }
     }
 
     /** Returns the claims that a kind of potential meets (V) with its declared constants, and comment (iv) on it. */
-    public List<Claim> onDeclaredConstants() {
+    public List<SearchCheck> onDeclaredConstants() {
         return List.of(
                 new DerivativeClaims(subject).gradient(),
                 new HessianClaim(subject).claim(),
@@ -67,23 +67,23 @@ public record AssumptionClaims(Subject subject) {
                 commentIv());
     }
 
-    Heading tailsHeading() {
-        return heading("tails", SOURCE, "D(x, y) ≥ (λ/2)|x − y|² for all x, whenever |y − x*| > R");
+    Description tailsDescription() {
+        return description("tails", SOURCE, "D(x, y) ≥ (λ/2)|x − y|² for all x, whenever |y − x*| > R");
     }
 
-    Heading growthHeading() {
-        return heading("growth", SOURCE, "D(x, y) ≤ C_V (1 + |x|^(q−1) + |y|^(q−1))|x − y|²");
+    Description growthDescription() {
+        return description("growth", SOURCE, "D(x, y) ≤ C_V (1 + |x|^(q−1) + |y|^(q−1))|x − y|²");
     }
 
-    Heading lipschitzHeading() {
-        return heading(
+    Description lipschitzDescription() {
+        return description(
                 "gradient-growth", SOURCE, "|∇V(x) − ∇V(y)| ≤ L(1 + |x|^(q−1) + |y|^(q−1))|x − y|, the L of K(τ)");
     }
 
     /** Beside generated pairs it tries the flattest ones that a survey has found. */
-    Claim tails(Supplier<List<Witness>> flattest) {
-        return new Claim(tailsHeading(), CASES, c -> {
-            Specimen v = subject.draw(c);
+    SearchCheck tails(Supplier<List<Witness>> flattest) {
+        return new SearchCheck(tailsDescription(), CASES, c -> {
+            TestPotential v = subject.draw(c);
             Tails tails = v.constants().tails().orElseThrow();
             List<Witness> witnesses = flattest.get();
             if (witnesses.isEmpty() || c.flag("generated")) {
@@ -97,7 +97,7 @@ public record AssumptionClaims(Subject subject) {
         });
     }
 
-    static Sides tails(Case c, Specimen v, Tails tails) {
+    static Sides tails(Case c, TestPotential v, Tails tails) {
         double[] y = DerivativeClaims.anywhere(c, v, "y");
         // Just outside the ball is where the condition is sharp.
         if (tails.radius() > 0 && c.flag("y is on the ball's edge")) {
@@ -107,7 +107,7 @@ public record AssumptionClaims(Subject subject) {
         return tails(v, tails, Pair.draw(c, v, y));
     }
 
-    private static Sides tails(Specimen v, Tails tails, Pair pair) {
+    private static Sides tails(TestPotential v, Tails tails, Pair pair) {
         assume(tails.radius() == 0 || v.fromMinimiser(pair.y()) > tails.radius(), "|y − x*| > R");
         Rounded gap = v.bregman(pair.x(), pair.y());
         double halfSquare = pair.distance() * pair.distance() / 2;
@@ -117,45 +117,45 @@ public record AssumptionClaims(Subject subject) {
                                 + Numbers.rounded(gap.value() / halfSquare, 6) + ".");
     }
 
-    Claim growth() {
-        return growthClaim(growthHeading(), Growth::cV);
+    SearchCheck growth() {
+        return growthClaim(growthDescription(), Growth::cV);
     }
 
-    public Claim commentIii() {
+    public SearchCheck commentIii() {
         String statement = "an L-Lipschitz gradient gives the growth condition with q = 1 and C_V = L/2";
-        return growthClaim(heading("comment-iii", "Comment (iii) on (V)", statement), growth -> growth.lipschitz() / 2);
+        return growthClaim(description("comment-iii", "Comment (iii) on (V)", statement), growth -> growth.lipschitz() / 2);
     }
 
-    private Claim commentIv() {
+    private SearchCheck commentIv() {
         String statement = "a gradient that is locally Lipschitz with the power q gives C_V = 2^(2q−2) L";
         return growthClaim(
-                heading("comment-iv", "Comment (iv) on (V)", statement),
+                description("comment-iv", "Comment (iv) on (V)", statement),
                 growth -> Math.pow(2, 2 * growth.q() - 2) * growth.lipschitz());
     }
 
-    private Claim growthClaim(Heading heading, ToDoubleFunction<Growth> constant) {
-        return new Claim(heading, CASES, c -> {
-            Specimen v = subject.draw(c);
+    private SearchCheck growthClaim(Description description, ToDoubleFunction<Growth> constant) {
+        return new SearchCheck(description, CASES, c -> {
+            TestPotential v = subject.draw(c);
             Growth growth = v.constants().growth().orElseThrow();
             return growth(c, v, growth.q(), constant.applyAsDouble(growth)).because("C_V or q is understated.");
         });
     }
 
-    static Sides growth(Case c, Specimen v, double q, double cV) {
+    static Sides growth(Case c, TestPotential v, double q, double cV) {
         Pair pair = Pair.steep(c, v);
         Rounded gap = v.bregman(pair.x(), pair.y());
         return atMost(gap.value(), cV * pair.weighted(v, q) * pair.distance(), gap.error());
     }
 
-    Claim lipschitz() {
-        return new Claim(lipschitzHeading(), CASES, c -> {
-            Specimen v = subject.draw(c);
+    SearchCheck lipschitz() {
+        return new SearchCheck(lipschitzDescription(), CASES, c -> {
+            TestPotential v = subject.draw(c);
             Growth growth = v.constants().growth().orElseThrow();
             return lipschitz(c, v, growth.q(), growth.lipschitz()).because("L or q is understated.");
         });
     }
 
-    static Sides lipschitz(Case c, Specimen v, double q, double lipschitz) {
+    static Sides lipschitz(Case c, TestPotential v, double q, double lipschitz) {
         Pair pair = Pair.steep(c, v);
         double[] atX = v.gradient(pair.x());
         double[] atY = v.gradient(pair.y());
@@ -165,7 +165,7 @@ public record AssumptionClaims(Subject subject) {
                 v.gradientNoise(pair.x(), atX) + v.gradientNoise(pair.y(), atY));
     }
 
-    private Heading heading(String name, String source, String statement) {
-        return new Heading(Family.ASSUMPTION, name, subject.name(), source, statement);
+    private Description description(String name, String source, String statement) {
+        return new Description(Families.ASSUMPTION, name, subject.name(), source, statement);
     }
 }

@@ -13,16 +13,16 @@ import org.ipla.checks.Verdict;
 import org.ipla.checks.internal.chain.Implementation;
 import org.ipla.checks.internal.chain.KernelClaims;
 import org.ipla.checks.internal.engine.Check;
-import org.ipla.checks.internal.engine.Claim;
+import org.ipla.checks.internal.engine.SearchCheck;
 import org.ipla.checks.internal.engine.Finding;
-import org.ipla.checks.internal.engine.Heading;
+import org.ipla.checks.internal.engine.Description;
 import org.ipla.checks.internal.engine.Inapplicable;
 import org.ipla.checks.internal.engine.Session;
 import org.ipla.checks.internal.engine.Suite;
 import org.ipla.checks.internal.prox.ContractionClaims;
 import org.ipla.checks.internal.prox.SolverClaims;
 import org.ipla.checks.internal.prox.Solves.Solvers;
-import org.ipla.checks.internal.specimen.Subject;
+import org.ipla.checks.internal.testpotential.Subject;
 import org.ipla.prox.Constants;
 import org.ipla.prox.HasHessian;
 import org.ipla.prox.HasProx;
@@ -73,7 +73,7 @@ public final class Audit implements Suite {
                 : sample.constants();
         declared.minimiser().ifPresent(point -> Require.length("the declared minimiser", sample.dimension(), point));
         exploration = new Exploration(instance::get, declared);
-        estimates = new Estimates(() -> exploration.specimen(declared, false), seed);
+        estimates = new Estimates(() -> exploration.testPotential(declared, false), seed);
         known = new KnownConstants(declared, exploration, estimates);
         hasProx = sample instanceof HasProx;
         boolean ownSolver = hasProx || code.ownProx() != null;
@@ -81,7 +81,7 @@ public final class Audit implements Suite {
         subject = new Subject(
                 name,
                 ownSolver ? CASES_FOR_OWN_SOLVER : CASES_FOR_BUILT_IN_SOLVER,
-                c -> exploration.specimen(declared, false));
+                c -> exploration.testPotential(declared, false));
 
         ContractClaims contract = new ContractClaims(subject, exploration);
         ShapeClaims shape = new ShapeClaims(subject);
@@ -90,14 +90,14 @@ public final class Audit implements Suite {
         Check convexity = add(
                 Curvature.judged(shape.convexity(SCANNED_LINES, estimates::flatPlaces), sample, declared), gradient);
         SolverClaims solverClaims = new SolverClaims(subject, solvers);
-        List<Claim> promised = ownSolver ? solverClaims.aimed() : solverClaims.all();
+        List<SearchCheck> promised = ownSolver ? solverClaims.aimed() : solverClaims.all();
         minimiser = addMinimiser(contract.minimiser(), convexity, promised.get(0));
-        Check smoothness = isOutsideV() ? outsideV(shape.smoothnessHeading()) : add(shape.smoothness(), gradient);
+        Check smoothness = isOutsideV() ? outsideV(shape.smoothnessDescription()) : add(shape.smoothness(), gradient);
         HessianClaim hessian = new HessianClaim(subject);
         if (sample instanceof HasHessian && declared.isDifferentiable()) {
             add(hessian.claim(), isOutsideV() ? gradient : smoothness);
         } else {
-            add(new Inapplicable(hessian.heading(), "The potential has no Hessian-vector product."));
+            add(new Inapplicable(hessian.description(), "The potential has no Hessian-vector product."));
         }
         Check[] sound = isOutsideV() ? new Check[] {convexity} : new Check[] {minimiser, smoothness};
         tails = addTails(sound);
@@ -115,12 +115,12 @@ public final class Audit implements Suite {
         return checks;
     }
 
-    private Check addMinimiser(Claim claim, Check convexity, Claim certificate) {
+    private Check addMinimiser(SearchCheck claim, Check convexity, SearchCheck certificate) {
         if (!isOutsideV() || declared.minimiser().isPresent()) {
             return add(claim, convexity);
         }
         if (declared.curvature() < 0) {
-            return add(new Inapplicable(claim.heading(), "V is not convex and declares no minimiser."));
+            return add(new Inapplicable(claim.description(), "V is not convex and declares no minimiser."));
         }
         Check ifFound = Conditional.unless(
                 () -> exploration
@@ -138,8 +138,8 @@ public final class Audit implements Suite {
             return add(claims.tails(() -> estimates.tailSurvey().spheres()), sound);
         }
         return isOutsideV()
-                ? outsideV(claims.tailsHeading())
-                : add(new Claim(claims.tailsHeading(), 1, estimates::tailsExist), sound);
+                ? outsideV(claims.tailsDescription())
+                : add(new SearchCheck(claims.tailsDescription(), 1, estimates::tailsExist), sound);
     }
 
     private Check addGrowth(Check[] sound) {
@@ -149,37 +149,37 @@ public final class Audit implements Suite {
             return add(claims.growth(), sound);
         }
         add(new Inapplicable(
-                claims.lipschitzHeading(), "No L is declared, so there is no claim to attack; L is estimated."));
+                claims.lipschitzDescription(), "No L is declared, so there is no claim to attack; L is estimated."));
         return isOutsideV()
-                ? outsideV(claims.growthHeading())
-                : add(new Claim(claims.growthHeading(), 1, estimates::growthExists), sound);
+                ? outsideV(claims.growthDescription())
+                : add(new SearchCheck(claims.growthDescription(), 1, estimates::growthExists), sound);
     }
 
     /** Returns the checks that a kernel's δ rests on. */
-    private Check[] addProxChecks(List<Claim> promised, Check[] sound) {
+    private Check[] addProxChecks(List<SearchCheck> promised, Check[] sound) {
         Check[] promises =
                 promised.stream().map(claim -> add(ifSolvable(claim), sound)).toArray(Check[]::new);
         Subject withTails = new Subject(
                 name,
                 subject.cases(),
-                c -> exploration.specimen(known.withTails(), declared.tails().isEmpty()));
+                c -> exploration.testPotential(known.withTails(), declared.tails().isEmpty()));
         ContractionClaims contraction = new ContractionClaims(withTails, solvers);
         // An overstated λ is for the check of the tails to report.
         Check[] soundWithTails = declared.tails().isPresent() ? new Check[] {tails} : sound;
         contraction
                 .forAnyCurvature()
                 .forEach(claim -> add(ifSolvable(claim), usesLambda(claim) ? soundWithTails : sound));
-        for (Claim claim : contraction.forConvex()) {
+        for (SearchCheck claim : contraction.forConvex()) {
             add(
                     declared.curvature() < 0 && isOutsideV()
-                            ? new Inapplicable(claim.heading(), "V is declared not convex.")
+                            ? new Inapplicable(claim.description(), "V is declared not convex.")
                             : ifSolvable(claim),
                     usesLambda(claim) ? soundWithTails : sound);
         }
         return promises;
     }
 
-    private Check ifSolvable(Claim claim) {
+    private Check ifSolvable(SearchCheck claim) {
         return hasProx
                 ? claim
                 : Conditional.unless(
@@ -198,7 +198,7 @@ public final class Audit implements Suite {
         checks.addAll(code.checksOnNoise());
         SampledMoments moments = new SampledMoments(subject, known::withTailsAndGrowth, code.kernels());
         if (isOutsideV()) {
-            outsideV(moments.heading());
+            outsideV(moments.description());
         } else {
             add(
                     assumedAttainable(moments.claim()),
@@ -248,9 +248,9 @@ public final class Audit implements Suite {
         return declared.whyOutsideV().isPresent();
     }
 
-    private Check outsideV(Heading heading) {
+    private Check outsideV(Description description) {
         return add(new Inapplicable(
-                heading, "V is declared outside (V): " + declared.whyOutsideV().orElseThrow() + "."));
+                description, "V is declared outside (V): " + declared.whyOutsideV().orElseThrow() + "."));
     }
 
     private Check add(Check check, Check... prerequisites) {

@@ -1,9 +1,9 @@
 package org.ipla.checks.internal.audit;
 
 import java.util.function.Supplier;
-import org.ipla.checks.internal.engine.Claim;
+import org.ipla.checks.internal.engine.SearchCheck;
 import org.ipla.checks.internal.engine.Outcome;
-import org.ipla.checks.internal.engine.StatisticalClaim;
+import org.ipla.checks.internal.engine.StatisticalCheck;
 import org.ipla.prox.UncertifiableDeltaException;
 
 /**
@@ -14,16 +14,16 @@ import org.ipla.prox.UncertifiableDeltaException;
 final class ChosenDelta {
     private ChosenDelta() {}
 
-    static Claim assumedAttainable(Claim claim) {
-        return new Claim(
-                claim.heading(),
+    static SearchCheck assumedAttainable(SearchCheck claim) {
+        return new SearchCheck(
+                claim.description(),
                 claim.cases(),
                 c -> evaluate(() -> claim.function().apply(c)));
     }
 
-    static StatisticalClaim assumedAttainable(StatisticalClaim claim) {
-        return new StatisticalClaim(
-                claim.heading(),
+    static StatisticalCheck assumedAttainable(StatisticalCheck claim) {
+        return new StatisticalCheck(
+                claim.description(),
                 claim.cases(),
                 (c, level, session) -> evaluate(() -> claim.experiment().run(c, level, session)));
     }

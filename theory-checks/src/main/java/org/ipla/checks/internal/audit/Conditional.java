@@ -5,7 +5,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.ipla.checks.internal.engine.Check;
 import org.ipla.checks.internal.engine.Finding;
-import org.ipla.checks.internal.engine.Heading;
+import org.ipla.checks.internal.engine.Description;
 import org.ipla.checks.internal.engine.Session;
 
 /** A check that has its finding replaced, for a reason that is known only once the potential has been explored. */
@@ -17,8 +17,8 @@ record Conditional(Check check, Function<Session, Finding> finding) implements C
     }
 
     @Override
-    public Heading heading() {
-        return check.heading();
+    public Description description() {
+        return check.description();
     }
 
     @Override

@@ -6,14 +6,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
-import org.ipla.checks.internal.engine.Case;
-import org.ipla.checks.internal.engine.Claim;
-import org.ipla.checks.internal.engine.Family;
-import org.ipla.checks.internal.engine.Heading;
+import org.ipla.checks.Case;
+import org.ipla.checks.internal.engine.SearchCheck;
+import org.ipla.checks.internal.family.Families;
+import org.ipla.checks.internal.engine.Description;
 import org.ipla.checks.internal.engine.Outcome;
-import org.ipla.checks.internal.specimen.Specimen;
-import org.ipla.checks.internal.specimen.Specimen.Rounded;
-import org.ipla.checks.internal.specimen.Subject;
+import org.ipla.checks.internal.testpotential.TestPotential;
+import org.ipla.checks.internal.testpotential.TestPotential.Rounded;
+import org.ipla.checks.internal.testpotential.Subject;
 import org.ipla.prox.Potential;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.Vectors;
@@ -30,7 +30,7 @@ record ContractClaims(Subject subject, Exploration exploration) {
         ANYWHERE
     }
 
-    Claim finite() {
+    SearchCheck finite() {
         return claim(
                 "finite",
                 "V and ∇V are numbers, at the origin, the minimiser, round points and beyond",
@@ -47,7 +47,7 @@ record ContractClaims(Subject subject, Exploration exploration) {
     }
 
     /** Returns a point at which a survey met a fault, or else one of the bulk. */
-    private double[] suspect(Case c, Specimen v) {
+    private double[] suspect(Case c, TestPotential v) {
         DomainSurvey domain = exploration.domain();
         double[] met = exploration.location().suspect();
         return domain.firstThrow()
@@ -58,7 +58,7 @@ record ContractClaims(Subject subject, Exploration exploration) {
                         c.flag("met by the search") ? met : v.inside(v.point(c, "x", 0.5, 10 * Math.sqrt(met.length))));
     }
 
-    private static Outcome finiteAtLandmarks(Case c, Specimen v) {
+    private static Outcome finiteAtLandmarks(Case c, TestPotential v) {
         for (Landmark landmark : Landmark.values()) {
             double[] x = landmark.point(c, v);
             Landmark.hideInputs(c);
@@ -70,7 +70,7 @@ record ContractClaims(Subject subject, Exploration exploration) {
         return FINE;
     }
 
-    private static Outcome finiteAt(Case c, Specimen v, double[] x) {
+    private static Outcome finiteAt(Case c, TestPotential v, double[] x) {
         c.hide("met by the search");
         c.note("x", x);
         double value = v.potential().value(x.clone());
@@ -110,11 +110,11 @@ record ContractClaims(Subject subject, Exploration exploration) {
                                 + " logarithm, or, if a wall is intended, " + AssumptionClaims.SAY_OUTSIDE + "."));
     }
 
-    private static boolean isOutsideV(Specimen v) {
+    private static boolean isOutsideV(TestPotential v) {
         return v.constants().whyOutsideV().isPresent();
     }
 
-    Claim pure() {
+    SearchCheck pure() {
         return claim(
                 "pure",
                 "value and gradient keep their input, overwrite their output, and remember nothing",
@@ -150,7 +150,7 @@ record ContractClaims(Subject subject, Exploration exploration) {
                 });
     }
 
-    Claim minimiser() {
+    SearchCheck minimiser() {
         return claim("minimiser", "V has a minimiser x*, and it is the declared one if there is any", 100, (c, v) -> {
             Optional<String> failure = exploration.location().failure();
             if (failure.isPresent()) {
@@ -177,9 +177,9 @@ record ContractClaims(Subject subject, Exploration exploration) {
         });
     }
 
-    private Claim claim(String name, String statement, int cases, BiFunction<Case, Specimen, Outcome> function) {
-        return new Claim(
-                new Heading(Family.POTENTIAL, name, subject.name(), SOURCE, statement),
+    private SearchCheck claim(String name, String statement, int cases, BiFunction<Case, TestPotential, Outcome> function) {
+        return new SearchCheck(
+                new Description(Families.POTENTIAL, name, subject.name(), SOURCE, statement),
                 cases,
                 c -> function.apply(c, subject.draw(c)));
     }

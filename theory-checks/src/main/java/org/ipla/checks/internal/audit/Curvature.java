@@ -2,7 +2,7 @@ package org.ipla.checks.internal.audit;
 
 import org.ipla.checks.Verdict;
 import org.ipla.checks.internal.engine.Check;
-import org.ipla.checks.internal.engine.Claim;
+import org.ipla.checks.internal.engine.SearchCheck;
 import org.ipla.checks.internal.engine.Finding;
 import org.ipla.checks.internal.engine.Outcome;
 import org.ipla.prox.Constants;
@@ -37,7 +37,7 @@ final class Curvature {
     }
 
     /** Completes a search for concavity by a formula's scan, and excuses what a potential outside (V) never claimed. */
-    static Check judged(Claim search, Potential potential, Constants declared) {
+    static Check judged(SearchCheck search, Potential potential, Constants declared) {
         Check check = isFormula(potential) && declared.curvature() < 0 ? orScan(search, potential) : search;
         return declared.whyOutsideV().isEmpty() || isDeclared(potential)
                 ? check
@@ -50,14 +50,14 @@ final class Curvature {
     }
 
     /** The scan reads the formula's terms, and so finds needles that are too narrow for the search. */
-    private static Check orScan(Claim search, Potential potential) {
+    private static Check orScan(SearchCheck search, Potential potential) {
         double scanned = potential.constants().curvature();
         Profile profile = potential instanceof Radial radial
                 ? radial.profile()
                 : potential instanceof Separable separable ? separable.profile() : null;
         double[] interval = profile instanceof Scanned formula ? formula.mostConcaveInterval() : new double[0];
         int dimension = potential.dimension();
-        Claim scan = new Claim(search.heading(), 1, c -> {
+        SearchCheck scan = new SearchCheck(search.description(), 1, c -> {
             c.note("scanned curvature", scanned);
             for (int end = 0; end < interval.length; end++) {
                 double[] point = new double[dimension];

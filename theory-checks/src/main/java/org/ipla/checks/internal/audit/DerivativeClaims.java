@@ -4,15 +4,15 @@ import static org.ipla.checks.internal.engine.Outcome.atMost;
 
 import java.util.Comparator;
 import java.util.stream.IntStream;
-import org.ipla.checks.internal.engine.Case;
-import org.ipla.checks.internal.engine.Claim;
-import org.ipla.checks.internal.engine.Family;
-import org.ipla.checks.internal.engine.Heading;
+import org.ipla.checks.Case;
+import org.ipla.checks.internal.engine.SearchCheck;
+import org.ipla.checks.internal.family.Families;
+import org.ipla.checks.internal.engine.Description;
 import org.ipla.checks.internal.engine.Outcome;
 import org.ipla.checks.internal.engine.Outcome.Sides;
-import org.ipla.checks.internal.specimen.Specimen;
-import org.ipla.checks.internal.specimen.Specimen.Rounded;
-import org.ipla.checks.internal.specimen.Subject;
+import org.ipla.checks.internal.testpotential.TestPotential;
+import org.ipla.checks.internal.testpotential.TestPotential.Rounded;
+import org.ipla.checks.internal.testpotential.Subject;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.Vectors;
 
@@ -28,9 +28,9 @@ record DerivativeClaims(Subject subject) {
     private static final double LONGEST_CONFIRMED = 1e-3;
     private static final int NAMED_COORDINATES = 200;
 
-    Claim gradient() {
-        return new Claim(heading("gradient", "V(b) − V(a) is the integral of the gradient from a to b"), 900, c -> {
-            Specimen v = subject.draw(c);
+    SearchCheck gradient() {
+        return new SearchCheck(description("gradient", "V(b) − V(a) is the integral of the gradient from a to b"), 900, c -> {
+            TestPotential v = subject.draw(c);
             double[] a = anywhere(c, v, "a");
             double[] b = v.near(c, "b", a, c.logUniform("b.distance", 1e-7, 0.1) * (1 + v.widthsFromMinimiser(a)));
             Sides sides = mismatch(v, a, b);
@@ -42,7 +42,7 @@ record DerivativeClaims(Subject subject) {
     }
 
     /** Draws from the bulk, or from any scale. */
-    static double[] anywhere(Case c, Specimen v, String name) {
+    static double[] anywhere(Case c, TestPotential v, String name) {
         boolean far = c.flag(name + ".anywhere");
         c.hide(name + ".anywhere");
         return c.note(
@@ -50,7 +50,7 @@ record DerivativeClaims(Subject subject) {
                 v.inside(far ? v.point(c, name, 1e-4, 1e6) : v.point(c, name, 0.1, 10 * Math.sqrt(v.dimension()))));
     }
 
-    private static Sides mismatch(Specimen v, double[] a, double[] b) {
+    private static Sides mismatch(TestPotential v, double[] a, double[] b) {
         double[] step = Vectors.minus(b, a);
         double[] middle = Vectors.along(a, 0.5, step);
         double[] gradient = v.gradient(middle);
@@ -70,7 +70,7 @@ record DerivativeClaims(Subject subject) {
      * cusp or a peak spoils only one half. A
      * mismatch that does not even shrink with the segment is a jump in the value.
      */
-    private static Outcome confirmed(Case c, Specimen v, double[] from, double[] to, Sides whole) {
+    private static Outcome confirmed(Case c, TestPotential v, double[] from, double[] to, Sides whole) {
         double[] a = from;
         double[] b = to;
         Sides worse = whole;
@@ -105,7 +105,7 @@ record DerivativeClaims(Subject subject) {
     }
 
     /** Names the coordinate whose own segment is worst, with what a difference of values gives there. */
-    private static String diagnosis(Specimen v, double[] a, double[] b) {
+    private static String diagnosis(TestPotential v, double[] a, double[] b) {
         double length = Vectors.distance(a, b);
         int worst = IntStream.range(0, a.length)
                 .boxed()
@@ -136,7 +136,7 @@ record DerivativeClaims(Subject subject) {
         return moved;
     }
 
-    private Heading heading(String name, String statement) {
-        return new Heading(Family.POTENTIAL, name, subject.name(), ContractClaims.SOURCE, statement);
+    private Description description(String name, String statement) {
+        return new Description(Families.POTENTIAL, name, subject.name(), ContractClaims.SOURCE, statement);
     }
 }

@@ -7,14 +7,14 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import org.ipla.checks.internal.audit.FlattestPoint.Witness;
-import org.ipla.checks.internal.engine.Case;
-import org.ipla.checks.internal.engine.Claim;
+import org.ipla.checks.Case;
+import org.ipla.checks.internal.engine.SearchCheck;
 import org.ipla.checks.internal.engine.Once;
 import org.ipla.checks.internal.engine.Outcome;
 import org.ipla.checks.internal.engine.Outcome.Sides;
 import org.ipla.checks.internal.engine.Search;
-import org.ipla.checks.internal.engine.Shortcut;
-import org.ipla.checks.internal.specimen.Specimen;
+import org.ipla.checks.internal.engine.EarlyOutcome;
+import org.ipla.checks.internal.testpotential.TestPotential;
 import org.ipla.prox.Constants.Growth;
 import org.ipla.prox.Constants.Tails;
 import org.ipla.prox.internal.Numbers;
@@ -26,7 +26,7 @@ import org.ipla.prox.internal.Numbers;
 final class Estimates {
     private static final int CASES = 300;
 
-    private final Supplier<Specimen> specimen;
+    private final Supplier<TestPotential> testPotential;
     private final long seed;
     private final Once<TailSurvey> tailSurvey;
     private final Once<GrowthSurvey> growthSurvey;
@@ -34,11 +34,11 @@ final class Estimates {
     private final Once<Optional<Tails>> tails = new Once<>(this::searchTails);
     private final Once<Optional<Growth>> growth = new Once<>(this::searchGrowth);
 
-    Estimates(Supplier<Specimen> specimen, long seed) {
-        this.specimen = specimen;
+    Estimates(Supplier<TestPotential> testPotential, long seed) {
+        this.testPotential = testPotential;
         this.seed = seed;
-        tailSurvey = new Once<>(() -> TailSurvey.of(specimen.get(), seed));
-        growthSurvey = new Once<>(() -> GrowthSurvey.of(specimen.get(), seed));
+        tailSurvey = new Once<>(() -> TailSurvey.of(testPotential.get(), seed));
+        growthSurvey = new Once<>(() -> GrowthSurvey.of(testPotential.get(), seed));
     }
 
     TailSurvey tailSurvey() {
@@ -51,15 +51,15 @@ final class Estimates {
     }
 
     private List<Segment> surveyFlatPlaces() {
-        if (!specimen.get().constants().isDifferentiable()) {
+        if (!testPotential.get().constants().isDifferentiable()) {
             return List.of();
         }
         List<Segment> places = new ArrayList<>();
         try {
-            places.add(Segment.flattestOnAnAxis(specimen.get()));
+            places.add(Segment.flattestOnAnAxis(testPotential.get()));
             tailSurvey().spheres().forEach(witness -> places.add(new Segment(witness.y(), witness.x())));
             return places;
-        } catch (Shortcut leftToTheCheckOfTheTails) {
+        } catch (EarlyOutcome leftToTheCheckOfTheTails) {
             return places;
         }
     }
@@ -102,7 +102,7 @@ final class Estimates {
     private Optional<Tails> searchTails() {
         return tailSurvey().tails().map(local -> {
             // A segment from the tail can cross the ball, where V may be flatter than on any sphere outside it.
-            double excess = largestRatio(Sides::right, c -> AssumptionClaims.tails(c, specimen.get(), local));
+            double excess = largestRatio(Sides::right, c -> AssumptionClaims.tails(c, testPotential.get(), local));
             return new Tails(local.lambda() / Math.max(1, excess), local.radius());
         });
     }
@@ -114,8 +114,8 @@ final class Estimates {
         double q = growthSurvey.get().q();
         return Optional.of(new Growth(
                 q,
-                largestRatio(Sides::left, c -> AssumptionClaims.growth(c, specimen.get(), q, 1)),
-                largestRatio(Sides::left, c -> AssumptionClaims.lipschitz(c, specimen.get(), q, 1))));
+                largestRatio(Sides::left, c -> AssumptionClaims.growth(c, testPotential.get(), q, 1)),
+                largestRatio(Sides::left, c -> AssumptionClaims.lipschitz(c, testPotential.get(), q, 1))));
     }
 
     /** Counts only ratios whose measured side stands well clear of its rounding. */
@@ -123,7 +123,7 @@ final class Estimates {
         double largest = Search.largest(
                 seed,
                 CASES,
-                c -> Claim.evaluate(inequality, c) instanceof Sides sides
+                c -> SearchCheck.evaluate(inequality, c) instanceof Sides sides
                                 && measured.applyAsDouble(sides) > 100 * sides.rounding()
                         ? sides.left() / sides.right()
                         : Double.NaN);

@@ -4,8 +4,8 @@ import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 import org.ipla.checks.internal.engine.Once;
-import org.ipla.checks.internal.specimen.Rounding;
-import org.ipla.checks.internal.specimen.Specimen;
+import org.ipla.checks.internal.testpotential.Rounding;
+import org.ipla.checks.internal.testpotential.TestPotential;
 import org.ipla.prox.Constants;
 import org.ipla.prox.Potential;
 
@@ -39,13 +39,13 @@ final class Exploration {
         return declared.whyOutsideV().isPresent() ? domain().wall() : Optional.empty();
     }
 
-    Specimen specimen(Constants constants, boolean tailsAreEstimated) {
-        return specimen(constants, tailsAreEstimated, rounding.get());
+    TestPotential testPotential(Constants constants, boolean tailsAreEstimated) {
+        return testPotential(constants, tailsAreEstimated, rounding.get());
     }
 
-    private Specimen specimen(Constants constants, boolean tailsAreEstimated, Rounding measured) {
+    private TestPotential testPotential(Constants constants, boolean tailsAreEstimated, Rounding measured) {
         // At a wall the gradient no longer determines the prox, just as at a kink.
-        return new Specimen(
+        return new TestPotential(
                 instance.get(),
                 location().centre(),
                 location().widths(),
@@ -58,7 +58,7 @@ final class Exploration {
     private Rounding measureRounding() {
         Rounding plain = Rounding.plain(location().centre().length);
         try {
-            return Rounding.measure(specimen(declared, false, plain));
+            return Rounding.measure(testPotential(declared, false, plain));
         } catch (CancellationException interrupt) {
             throw interrupt;
         } catch (RuntimeException | AssertionError | StackOverflowError | LinkageError leftToTheChecks) {

@@ -1,6 +1,6 @@
 package org.ipla.checks.internal.audit;
 
-import static org.ipla.checks.internal.engine.Shortcut.assume;
+import static org.ipla.checks.internal.engine.EarlyOutcome.assume;
 
 import java.util.Arrays;
 import java.util.Comparator;
@@ -10,8 +10,8 @@ import java.util.SplittableRandom;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.ipla.checks.internal.engine.Outcome;
-import org.ipla.checks.internal.engine.Shortcut;
-import org.ipla.checks.internal.specimen.Specimen;
+import org.ipla.checks.internal.engine.EarlyOutcome;
+import org.ipla.checks.internal.testpotential.TestPotential;
 import org.ipla.prox.internal.Vectors;
 
 /**
@@ -20,8 +20,8 @@ import org.ipla.prox.internal.Vectors;
  */
 final class FlattestPoint {
     // In more dimensions than this, the descent takes the Hessian along that many axes: wide ones, on which y is small.
-    private static final int MOST_AXES = 16;
-    private static final int MOST_PRODUCTS = 128;
+    private static final int MAX_AXES = 16;
+    private static final int MAX_PRODUCTS = 128;
     private static final int DESCENTS = 3;
     private static final int DESCENT_STEPS = 14;
     private static final double HESSIAN_STEP = 1e-5;
@@ -35,7 +35,7 @@ final class FlattestPoint {
     private static final double SAME_SHARE = 1e-6;
     private static final double SHORTEST_IN_WIDTHS = 1e-7;
 
-    private final Specimen v;
+    private final TestPotential v;
     private final double radius;
     private final double scale;
 
@@ -55,7 +55,7 @@ final class FlattestPoint {
     private record Candidate(double[] point, double[] direction, double curvature, double upper) {}
 
     /** {@code scale} is the length that difference steps are shares of. */
-    FlattestPoint(Specimen v, double radius, double scale) {
+    FlattestPoint(TestPotential v, double radius, double scale) {
         this.v = v;
         this.radius = radius;
         this.scale = scale;
@@ -70,7 +70,7 @@ final class FlattestPoint {
                 .limit(DESCENTS)
                 .flatMap(start -> measured(radius == 0 ? start : descend(start)).stream())
                 .min(Comparator.comparingDouble(Witness::upper));
-        return v.dimension() <= MOST_AXES
+        return v.dimension() <= MAX_AXES
                 ? best
                 : best.map(found -> unlessOverflowing(() -> inAllCoordinates(found.y()))
                         .flatMap(this::measured)
@@ -122,11 +122,11 @@ final class FlattestPoint {
     private static <T> Optional<T> unlessOverflowing(Supplier<T> step) {
         try {
             return Optional.of(step.get());
-        } catch (Shortcut shortcut) {
-            if (shortcut.outcome() instanceof Outcome.Unmet) {
+        } catch (EarlyOutcome early) {
+            if (early.outcome() instanceof Outcome.Unmet) {
                 return Optional.empty();
             }
-            throw shortcut;
+            throw early;
         }
     }
 
@@ -167,7 +167,7 @@ final class FlattestPoint {
                 .boxed()
                 .sorted(Comparator.comparingDouble(
                         i -> Math.abs(y[i] - v.minimiser()[i]) / scale - Math.log(v.widths()[i])))
-                .limit(MOST_AXES)
+                .limit(MAX_AXES)
                 .mapToInt(Integer::intValue)
                 .toArray();
         double[][] hessian = new double[axes.length][axes.length];
@@ -184,7 +184,7 @@ final class FlattestPoint {
                 hessian[j][i] += half;
             }
         }
-        Mode softest = Mode.softest(hessian);
+        Eigenpair softest = Eigenpair.softest(hessian);
         double[] direction = new double[y.length];
         for (int i = 0; i < axes.length; i++) {
             direction[axes[i]] = softest.direction()[i];
@@ -200,12 +200,12 @@ final class FlattestPoint {
         double h = hessianStep() * scale + 64 * v.rounding().ulp(Vectors.norm(y));
         // A soft mode is often smooth, hence the mean of 1; the scatter brings in all the others.
         double[] start = new SplittableRandom(0).doubles(y.length, -1, 3).toArray();
-        Mode softest = Mode.softest(
+        Eigenpair softest = Eigenpair.softest(
                 u -> Vectors.times(
                         0.5 / h,
                         Vectors.minus(v.gradient(Vectors.along(y, h, u)), v.gradient(Vectors.along(y, -h, u)))),
                 start,
-                Math.min(y.length, MOST_PRODUCTS));
+                Math.min(y.length, MAX_PRODUCTS));
         return new Candidate(y, softest.direction(), softest.curvature(), softest.curvature());
     }
 

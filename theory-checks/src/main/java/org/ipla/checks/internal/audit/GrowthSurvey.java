@@ -3,8 +3,8 @@ package org.ipla.checks.internal.audit;
 import java.util.Arrays;
 import java.util.List;
 import org.ipla.checks.internal.engine.Outcome;
-import org.ipla.checks.internal.engine.Shortcut;
-import org.ipla.checks.internal.specimen.Specimen;
+import org.ipla.checks.internal.engine.EarlyOutcome;
+import org.ipla.checks.internal.testpotential.TestPotential;
 import org.ipla.prox.internal.Vectors;
 
 /**
@@ -18,7 +18,7 @@ record GrowthSurvey(double power, boolean isPolynomial, double[] steepest) {
     private static final int DOUBLINGS = 40;
     private static final double STILL_CLIMBING = 1.1;
 
-    static GrowthSurvey of(Specimen v, long seed) {
+    static GrowthSurvey of(TestPotential v, long seed) {
         List<double[]> directions = TailSurvey.directions(v.dimension(), seed);
         double width = Arrays.stream(v.widths()).min().orElseThrow();
         double[] steepest = v.minimiser();
@@ -33,9 +33,9 @@ record GrowthSurvey(double power, boolean isPolynomial, double[] steepest) {
                     double norm = Vectors.norm(v.gradient(x));
                     steepest = norm > largest ? x : steepest;
                     largest = Math.max(largest, norm);
-                } catch (Shortcut shortcut) {
-                    if (!(shortcut.outcome() instanceof Outcome.Unmet)) {
-                        throw shortcut;
+                } catch (EarlyOutcome early) {
+                    if (!(early.outcome() instanceof Outcome.Unmet)) {
+                        throw early;
                     }
                     return new GrowthSurvey(power, power <= STILL_CLIMBING * previousPower, steepest);
                 }

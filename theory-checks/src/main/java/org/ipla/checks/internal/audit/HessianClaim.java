@@ -1,20 +1,20 @@
 package org.ipla.checks.internal.audit;
 
 import static org.ipla.checks.internal.engine.Outcome.atMost;
-import static org.ipla.checks.internal.engine.Shortcut.assume;
+import static org.ipla.checks.internal.engine.EarlyOutcome.assume;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.ipla.checks.internal.engine.Case;
-import org.ipla.checks.internal.engine.Claim;
-import org.ipla.checks.internal.engine.Family;
-import org.ipla.checks.internal.engine.Heading;
+import org.ipla.checks.Case;
+import org.ipla.checks.internal.engine.SearchCheck;
+import org.ipla.checks.internal.family.Families;
+import org.ipla.checks.internal.engine.Description;
 import org.ipla.checks.internal.engine.Outcome;
 import org.ipla.checks.internal.engine.Outcome.Sides;
-import org.ipla.checks.internal.engine.Shortcut;
-import org.ipla.checks.internal.specimen.Specimen;
-import org.ipla.checks.internal.specimen.Subject;
+import org.ipla.checks.internal.engine.EarlyOutcome;
+import org.ipla.checks.internal.testpotential.TestPotential;
+import org.ipla.checks.internal.testpotential.Subject;
 import org.ipla.prox.HasHessian;
 import org.ipla.prox.internal.Vectors;
 
@@ -30,18 +30,18 @@ record HessianClaim(Subject subject) {
     // A product that varies around a point as |x|^0.001 does still has no limit in sight.
     private static final double MAX_SPREADS = 1e3;
 
-    Heading heading() {
-        return new Heading(
-                Family.POTENTIAL,
+    Description description() {
+        return new Description(
+                Families.POTENTIAL,
                 "hessian",
                 subject.name(),
                 ContractClaims.SOURCE,
                 "∇V(b) − ∇V(a) is the integral of the Hessian-vector product from a to b");
     }
 
-    Claim claim() {
-        return new Claim(heading(), 180, c -> {
-            Specimen v = subject.draw(c);
+    SearchCheck claim() {
+        return new SearchCheck(description(), 180, c -> {
+            TestPotential v = subject.draw(c);
             // A formula is differentiated term by term, so at a kink of a term its Hessian is a convention.
             boolean special =
                     c.integer("source", 1, ONE_SPECIAL_IN) == ONE_SPECIAL_IN && !Curvature.isFormula(v.potential());
@@ -58,7 +58,7 @@ record HessianClaim(Subject subject) {
         });
     }
 
-    private static Sides mismatch(Specimen v, double[] a, double[] b) {
+    private static Sides mismatch(TestPotential v, double[] a, double[] b) {
         double[] step = Vectors.minus(b, a);
         double[] first = product(v, a, step);
         double[] mid = product(v, Vectors.along(a, 0.5, step), step);
@@ -71,7 +71,7 @@ record HessianClaim(Subject subject) {
     }
 
     /** A peak that falls between the three points spoils a piece or two of the segment; a wrong Hessian spoils most. */
-    private static boolean isWrongAllAlong(Specimen v, double[] a, double[] b) {
+    private static boolean isWrongAllAlong(TestPotential v, double[] a, double[] b) {
         double[] piece = Vectors.times(1.0 / PIECES, Vectors.minus(b, a));
         return IntStream.range(0, PIECES)
                         .mapToObj(i -> mismatch(v, Vectors.along(a, i, piece), Vectors.along(a, i + 1, piece)))
@@ -80,20 +80,20 @@ record HessianClaim(Subject subject) {
                 > PIECES / 2;
     }
 
-    private static double[] product(Specimen v, double[] x, double[] direction) {
+    private static double[] product(TestPotential v, double[] x, double[] direction) {
         assume(!v.isBeyondWall(x), "the point is in the domain of V");
         double[] out = rawProduct(v, x, direction);
         assume(Vectors.firstNonFinite(out) < 0, "the Hessian exists");
         return out;
     }
 
-    private static double[] rawProduct(Specimen v, double[] x, double[] direction) {
+    private static double[] rawProduct(TestPotential v, double[] x, double[] direction) {
         double[] out = Vectors.filled(x.length, 1e10);
         ((HasHessian) v.potential()).hessianTimes(x.clone(), direction.clone(), out);
         return out;
     }
 
-    private static Outcome atLandmarks(Case c, Specimen v) {
+    private static Outcome atLandmarks(Case c, TestPotential v) {
         double[] direction = Vectors.minus(v.near(c, "v", v.minimiser(), 1), v.minimiser());
         c.note("v", direction);
         for (Landmark landmark : Landmark.values()) {
@@ -104,9 +104,9 @@ record HessianClaim(Subject subject) {
                 if (outcome.refutes()) {
                     return outcome;
                 }
-            } catch (Shortcut shortcut) {
-                if (!(shortcut.outcome() instanceof Outcome.Unmet)) {
-                    throw shortcut;
+            } catch (EarlyOutcome early) {
+                if (!(early.outcome() instanceof Outcome.Unmet)) {
+                    throw early;
                 }
             }
         }
@@ -114,7 +114,7 @@ record HessianClaim(Subject subject) {
     }
 
     /** Where the products around x disagree, V has no second derivative there, and any value will do. */
-    private static Outcome againstLimit(Specimen v, double[] x, double[] direction) {
+    private static Outcome againstLimit(TestPotential v, double[] x, double[] direction) {
         double[] oblique = new double[x.length];
         Arrays.setAll(oblique, i -> v.widths()[i] * Math.sin(i + 1.0));
         double scale = 1 + v.widthsFromMinimiser(x);
@@ -143,7 +143,7 @@ record HessianClaim(Subject subject) {
     }
 
     /** Moves x by this share of a vector, or by as much more as it takes to leave x. */
-    private static double[] beside(Specimen v, double[] x, double share, double[] way) {
+    private static double[] beside(TestPotential v, double[] x, double share, double[] way) {
         double[] point = new double[x.length];
         Arrays.setAll(
                 point,

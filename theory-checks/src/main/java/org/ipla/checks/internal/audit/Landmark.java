@@ -3,8 +3,8 @@ package org.ipla.checks.internal.audit;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Arrays;
-import org.ipla.checks.internal.engine.Case;
-import org.ipla.checks.internal.specimen.Specimen;
+import org.ipla.checks.Case;
+import org.ipla.checks.internal.testpotential.TestPotential;
 
 /** The special points, at which code divides by 0 or takes a branch of its own, and which sampling never hits. */
 enum Landmark {
@@ -16,7 +16,7 @@ enum Landmark {
     ONE_COORDINATE_AT_THE_MINIMISER,
     TWO_EQUAL_COORDINATES;
 
-    double[] point(Case c, Specimen v) {
+    double[] point(Case c, TestPotential v) {
         return switch (this) {
             case ORIGIN -> new double[v.dimension()];
             case MINIMISER -> v.minimiser();

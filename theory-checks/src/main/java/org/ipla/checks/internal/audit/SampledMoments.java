@@ -3,13 +3,13 @@ package org.ipla.checks.internal.audit;
 import java.util.function.Supplier;
 import org.ipla.checks.KernelFactory;
 import org.ipla.checks.internal.chain.KernelClaims;
-import org.ipla.checks.internal.engine.Family;
-import org.ipla.checks.internal.engine.Heading;
+import org.ipla.checks.internal.family.Families;
+import org.ipla.checks.internal.engine.Description;
 import org.ipla.checks.internal.engine.Outcome;
-import org.ipla.checks.internal.engine.StatisticalClaim;
+import org.ipla.checks.internal.engine.StatisticalCheck;
 import org.ipla.checks.internal.paper.PaperConstants;
-import org.ipla.checks.internal.specimen.Specimen;
-import org.ipla.checks.internal.specimen.Subject;
+import org.ipla.checks.internal.testpotential.TestPotential;
+import org.ipla.checks.internal.testpotential.Subject;
 import org.ipla.prox.Constants;
 import org.ipla.sampler.Kernel;
 import org.ipla.sampler.Noise;
@@ -22,20 +22,20 @@ import org.ipla.sampler.Noise;
 record SampledMoments(Subject subject, Supplier<Constants> constants, KernelFactory kernels) {
     private static final int CASES = 10;
     private static final int CHAINS = 16;
-    private static final int MOST_STEPS = 12;
+    private static final int MAX_STEPS = 12;
 
-    Heading heading() {
-        return new Heading(Family.MOMENTS, "theorem-5.1", subject.name(), "Theorem 5.1", PaperConstants.MOMENT_BOUND);
+    Description description() {
+        return new Description(Families.MOMENTS, "theorem-5.1", subject.name(), "Theorem 5.1", PaperConstants.MOMENT_BOUND);
     }
 
-    StatisticalClaim claim() {
-        return new StatisticalClaim(heading(), CASES, (c, level, session) -> {
-            Specimen v = subject.draw(c);
+    StatisticalCheck claim() {
+        return new StatisticalCheck(description(), CASES, (c, level, session) -> {
+            TestPotential v = subject.draw(c);
             double lambda = constants.get().tails().orElseThrow().lambda();
             double largest = Math.min(0.99 / lambda, 10 * v.width() * v.width());
             double tau = c.logUniform("tau", 1e-3 * largest, largest);
             double[] start = v.point(c, "start", 1, 1e3);
-            int k = c.count("k", MOST_STEPS);
+            int k = c.count("k", MAX_STEPS);
             int m = c.integer("m", 1, 4);
             double delta = c.note("delta", KernelClaims.smallDelta(v, start, tau));
             int chains = session.scaled(CHAINS);

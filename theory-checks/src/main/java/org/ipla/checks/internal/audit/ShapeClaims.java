@@ -1,20 +1,20 @@
 package org.ipla.checks.internal.audit;
 
 import static org.ipla.checks.internal.engine.Outcome.atMost;
-import static org.ipla.checks.internal.engine.Shortcut.assume;
+import static org.ipla.checks.internal.engine.EarlyOutcome.assume;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
-import org.ipla.checks.internal.engine.Case;
-import org.ipla.checks.internal.engine.Claim;
-import org.ipla.checks.internal.engine.Family;
-import org.ipla.checks.internal.engine.Heading;
+import org.ipla.checks.Case;
+import org.ipla.checks.internal.engine.SearchCheck;
+import org.ipla.checks.internal.family.Families;
+import org.ipla.checks.internal.engine.Description;
 import org.ipla.checks.internal.engine.Outcome;
 import org.ipla.checks.internal.engine.Outcome.Sides;
-import org.ipla.checks.internal.specimen.Specimen;
-import org.ipla.checks.internal.specimen.Subject;
+import org.ipla.checks.internal.testpotential.TestPotential;
+import org.ipla.checks.internal.testpotential.Subject;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.Vectors;
 
@@ -23,13 +23,13 @@ record ShapeClaims(Subject subject) {
     private static final int ONE_SURVEYED_LINE_IN = 10;
     private static final int SCAN_INTERVALS = 40;
     private static final int ZOOM_INTERVALS = 9;
-    private static final int MOST_ZOOMS = 8;
+    private static final int MAX_ZOOMS = 8;
     private static final double SHALLOWEST_DIP = 1e-8;
     private static final int HALVINGS = 42;
     // Over ten halvings the secant's slope grows 1024 times at a kink, and 32 times for |x|^1.5;
     // for a smooth V not at all.
     private static final int COMPARED_OVER = 10;
-    private static final double MOST_GROWTH = 8;
+    private static final double MAX_GROWTH = 8;
     private static final double FARTHEST_KINK = 1e4;
 
     private enum Region {
@@ -47,12 +47,12 @@ record ShapeClaims(Subject subject) {
     }
 
     /** Beside generated lines it scans some through the flattest places that a survey has found. */
-    Claim convexity(int cases, Supplier<List<Segment>> flattest) {
-        Heading heading = heading(
+    SearchCheck convexity(int cases, Supplier<List<Segment>> flattest) {
+        Description description = description(
                 "convexity",
                 "V is convex, or has at least its declared curvature c: (∇V(b) − ∇V(a))·(b − a) ≥ c|b − a|²");
-        return new Claim(heading, cases, c -> {
-            Specimen v = subject.draw(c);
+        return new SearchCheck(description, cases, c -> {
+            TestPotential v = subject.draw(c);
             double curvature = Curvature.claimed(v.potential(), v.constants());
             List<Segment> places = flattest.get();
             boolean generated = places.isEmpty() || c.integer("source", 1, ONE_SURVEYED_LINE_IN) > 1;
@@ -65,7 +65,7 @@ record ShapeClaims(Subject subject) {
      * The left side is how far the lowest secant of the slope dips below the line's mean secant, the right side. Under
      * a zoom a smooth dip flattens out, while the trace of a narrow feature deepens; only then is it followed further.
      */
-    private static Sides scan(Case c, Specimen v, Line line, double curvature) {
+    private static Sides scan(Case c, TestPotential v, Line line, double curvature) {
         double low = -1;
         double step = 2.0 / SCAN_INTERVALS;
         double[] secants = secants(v, line, low, step, SCAN_INTERVALS, curvature);
@@ -79,7 +79,7 @@ record ShapeClaims(Subject subject) {
                 return confirmed(c, v, line.at(low + dip * step), line.at(low + (dip + 1) * step), curvature, sides);
             }
             worst = Outcome.worstOf(worst, sides);
-            if (zoom == MOST_ZOOMS || !(depth(secants, dip) > previousDepth)) {
+            if (zoom == MAX_ZOOMS || !(depth(secants, dip) > previousDepth)) {
                 return worst;
             }
             previousDepth = depth(secants, dip);
@@ -90,7 +90,7 @@ record ShapeClaims(Subject subject) {
     }
 
     /** Returns the mean curvature over each interval, less the one that is claimed. */
-    private static double[] secants(Specimen v, Line line, double low, double step, int intervals, double claimed) {
+    private static double[] secants(TestPotential v, Line line, double low, double step, int intervals, double claimed) {
         double[] slopes = new double[intervals + 1];
         Arrays.setAll(slopes, i -> Vectors.dot(v.gradient(line.at(low + i * step)), line.direction()));
         double squaredLength = Vectors.dot(line.direction(), line.direction());
@@ -116,7 +116,7 @@ record ShapeClaims(Subject subject) {
     }
 
     /** Rounding is measured only once it matters, as that costs several gradients. */
-    private static Sides confirmed(Case c, Specimen v, double[] a, double[] b, double curvature, Sides sides) {
+    private static Sides confirmed(Case c, TestPotential v, double[] a, double[] b, double curvature, Sides sides) {
         double noise = v.gradientNoise(a, v.gradient(a)) + v.gradientNoise(b, v.gradient(b));
         c.note("a", a);
         c.note("b", b);
@@ -132,13 +132,13 @@ record ShapeClaims(Subject subject) {
                 .because("Between a and b the curvature is " + Numbers.rounded(found, 4) + "." + meaning);
     }
 
-    Heading smoothnessHeading() {
-        return heading("smoothness", "∇V is continuous, and locally Lipschitz as the growth condition requires");
+    Description smoothnessDescription() {
+        return description("smoothness", "∇V is continuous, and locally Lipschitz as the growth condition requires");
     }
 
-    Claim smoothness() {
-        return new Claim(smoothnessHeading(), 300, c -> {
-            Specimen v = subject.draw(c);
+    SearchCheck smoothness() {
+        return new SearchCheck(smoothnessDescription(), 300, c -> {
+            TestPotential v = subject.draw(c);
             Line line = line(c, v);
             // Off centre, so that no halving lands on the minimiser itself.
             double[] a = line.at(-0.7);
@@ -170,7 +170,7 @@ record ShapeClaims(Subject subject) {
             c.hide("line.centre", "line.end");
             return atMost(
                             jump,
-                            MOST_GROWTH * Math.scalb(jumps.get(jumps.size() - 1 - COMPARED_OVER), -COMPARED_OVER),
+                            MAX_GROWTH * Math.scalb(jumps.get(jumps.size() - 1 - COMPARED_OVER), -COMPARED_OVER),
                             noise)
                     .because("The gradient changes by " + Numbers.rounded(jump, 3) + " within "
                             + Numbers.rounded(Vectors.distance(a, b), 2)
@@ -180,7 +180,7 @@ record ShapeClaims(Subject subject) {
     }
 
     /** Most lines cross the bulk, where the mass is and where a potential built on data has its features. */
-    private static Line line(Case c, Specimen v) {
+    private static Line line(Case c, TestPotential v) {
         Region region = c.choice("region", List.of(Region.values()));
         c.hide("region");
         double typical = Math.sqrt(v.dimension());
@@ -201,7 +201,7 @@ record ShapeClaims(Subject subject) {
         return line;
     }
 
-    private static Line through(Case c, Specimen v, List<Segment> places) {
+    private static Line through(Case c, TestPotential v, List<Segment> places) {
         Segment place = places.get(c.count("place", places.size()) - 1);
         double[] direction = Vectors.minus(place.to(), place.from());
         double reach = c.logUniform("reach", 1e-2, 1e2) * (v.fromMinimiser(place.from()) + v.width());
@@ -209,7 +209,7 @@ record ShapeClaims(Subject subject) {
         return new Line(place.from(), Vectors.times(reach / Vectors.norm(direction), direction));
     }
 
-    private Heading heading(String name, String statement) {
-        return new Heading(Family.ASSUMPTION, name, subject.name(), AssumptionClaims.SOURCE, statement);
+    private Description description(String name, String statement) {
+        return new Description(Families.ASSUMPTION, name, subject.name(), AssumptionClaims.SOURCE, statement);
     }
 }

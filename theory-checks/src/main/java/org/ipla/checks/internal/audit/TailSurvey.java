@@ -1,6 +1,6 @@
 package org.ipla.checks.internal.audit;
 
-import static org.ipla.checks.internal.engine.Shortcut.assume;
+import static org.ipla.checks.internal.engine.EarlyOutcome.assume;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,7 +10,7 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.ipla.checks.internal.audit.FlattestPoint.Witness;
-import org.ipla.checks.internal.specimen.Specimen;
+import org.ipla.checks.internal.testpotential.TestPotential;
 import org.ipla.prox.Constants.Tails;
 import org.ipla.prox.internal.Vectors;
 
@@ -22,11 +22,11 @@ record TailSurvey(List<Witness> spheres) {
     private static final double[] RADII = {0, 0.3, 1, 3, 10, 30, 100, 1e3, 1e4, 1e6, 1e8, 1e10};
     private static final int FIRST_IN_TAIL = 2;
     private static final double LEVELLED = 0.9;
-    private static final int MOST_AXES = 10;
+    private static final int MAX_AXES = 10;
     private static final int RANDOM_DIRECTIONS = 4;
     private static final int VALLEYS = 4;
 
-    static TailSurvey of(Specimen v, long seed) {
+    static TailSurvey of(TestPotential v, long seed) {
         double width = Arrays.stream(v.widths()).max().orElseThrow();
         List<double[]> directions = directions(v.dimension(), seed);
         List<Witness> spheres = new ArrayList<>();
@@ -65,9 +65,9 @@ record TailSurvey(List<Witness> spheres) {
     static List<double[]> directions(int dimension, long seed) {
         SplittableRandom random = new SplittableRandom(seed);
         List<double[]> directions = new ArrayList<>();
-        for (int i = 0; i < 2 * Math.min(dimension, MOST_AXES); i++) {
+        for (int i = 0; i < 2 * Math.min(dimension, MAX_AXES); i++) {
             double[] axis = new double[dimension];
-            axis[dimension <= MOST_AXES ? i / 2 : random.nextInt(dimension)] = i % 2 == 0 ? 1 : -1;
+            axis[dimension <= MAX_AXES ? i / 2 : random.nextInt(dimension)] = i % 2 == 0 ? 1 : -1;
             directions.add(axis);
         }
         for (int i = 0; i < RANDOM_DIRECTIONS && dimension > 1; i++) {

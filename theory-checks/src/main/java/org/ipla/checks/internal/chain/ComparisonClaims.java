@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.function.DoubleFunction;
 import org.ipla.checks.internal.engine.Check;
 import org.ipla.checks.internal.engine.Outcome;
-import org.ipla.checks.internal.engine.StatisticalClaim;
+import org.ipla.checks.internal.engine.StatisticalCheck;
 import org.ipla.checks.internal.law.Scheme;
 import org.ipla.sampler.Sampler;
 import org.ipla.sampler.Samplers;
@@ -54,8 +54,8 @@ public record ComparisonClaims(
         return new LawClaims(name, scheme, false, dynamics -> ofTau.apply(dynamics.tau()));
     }
 
-    private static Check hinted(StatisticalClaim claim, String hint) {
-        return new StatisticalClaim(claim.heading(), claim.cases(), (c, level, session) -> {
+    private static Check hinted(StatisticalCheck claim, String hint) {
+        return new StatisticalCheck(claim.description(), claim.cases(), (c, level, session) -> {
             Outcome outcome = claim.experiment().run(c, level, session);
             return outcome instanceof Outcome.Sides sides ? sides.because(hint + " " + sides.cause()) : outcome;
         });

@@ -2,7 +2,7 @@ package org.ipla.checks.internal.chain;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.ipla.checks.internal.engine.Shortcut;
+import org.ipla.checks.internal.engine.EarlyOutcome;
 import org.ipla.checks.internal.statistics.Evidence;
 import org.ipla.checks.internal.statistics.NormalityTests;
 import org.ipla.checks.internal.statistics.PValues;
@@ -45,7 +45,7 @@ public final class Innovations {
 
     public static void requireFinite(double[] from, double[] to) {
         if (!Double.isFinite(Vectors.dot(to, to))) {
-            throw Shortcut.broken("The kernel stepped from " + Vectors.show(from) + " to " + Vectors.show(to)
+            throw EarlyOutcome.broken("The kernel stepped from " + Vectors.show(from) + " to " + Vectors.show(to)
                     + ". A prox cannot diverge, but an explicit gradient step can.");
         }
     }

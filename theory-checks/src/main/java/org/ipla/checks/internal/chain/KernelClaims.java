@@ -1,19 +1,19 @@
 package org.ipla.checks.internal.chain;
 
-import static org.ipla.checks.internal.engine.Family.SAMPLER;
+import static org.ipla.checks.internal.family.Families.SAMPLER;
 import static org.ipla.checks.internal.engine.Outcome.atMost;
 
 import java.util.List;
 import org.ipla.checks.KernelFactory;
-import org.ipla.checks.internal.engine.Claim;
-import org.ipla.checks.internal.engine.Heading;
+import org.ipla.checks.internal.engine.SearchCheck;
+import org.ipla.checks.internal.engine.Description;
 import org.ipla.checks.internal.engine.Outcome;
 import org.ipla.checks.internal.engine.Outcome.Sides;
-import org.ipla.checks.internal.engine.StatisticalClaim;
+import org.ipla.checks.internal.engine.StatisticalCheck;
 import org.ipla.checks.internal.prox.ReferenceProx;
 import org.ipla.checks.internal.prox.ReferenceProx.Ball;
-import org.ipla.checks.internal.specimen.Specimen;
-import org.ipla.checks.internal.specimen.Subject;
+import org.ipla.checks.internal.testpotential.TestPotential;
+import org.ipla.checks.internal.testpotential.Subject;
 import org.ipla.checks.internal.statistics.Evidence;
 import org.ipla.checks.internal.statistics.SequentialTest;
 import org.ipla.prox.internal.Vectors;
@@ -28,11 +28,11 @@ public record KernelClaims(Subject subject, KernelFactory kernels) {
     private static final int STEPS_FROM_START = 25;
     private static final int COUPLED_STEPS = 4;
 
-    public StatisticalClaim innovations() {
+    public StatisticalCheck innovations() {
         String statement = "(X_(k+1) − prox(X_k))/√(2τ) is standard normal and independent of the past, up to δ/√(2τ)";
-        Heading heading = new Heading(SAMPLER, "innovations", subject.name(), SOURCE, statement);
-        return new StatisticalClaim(heading, INNOVATION_CASES, (c, level, session) -> {
-            Specimen v = subject.draw(c);
+        Description description = new Description(SAMPLER, "innovations", subject.name(), SOURCE, statement);
+        return new StatisticalCheck(description, INNOVATION_CASES, (c, level, session) -> {
+            TestPotential v = subject.draw(c);
             double tau = v.tau(c, 1e-3, 3);
             double[] start = v.point(c, "start", 0.5, 50);
             double delta = c.note("delta", smallDelta(v, start, tau));
@@ -42,7 +42,7 @@ public record KernelClaims(Subject subject, KernelFactory kernels) {
         });
     }
 
-    private List<Evidence> sample(Specimen v, double tau, double delta, double[] start, Noise noise, long steps) {
+    private List<Evidence> sample(TestPotential v, double tau, double delta, double[] start, Noise noise, long steps) {
         Kernel kernel = kernels.create(v.potential(), tau, delta);
         ReferenceProx reference = new ReferenceProx(v);
         Ball first = reference.within(start, tau, delta);
@@ -62,12 +62,12 @@ public record KernelClaims(Subject subject, KernelFactory kernels) {
         return innovations.evidence(2 * delta + referenceError);
     }
 
-    public Claim coupling() {
+    public SearchCheck coupling() {
         String statement =
                 "two chains fed the same noise keep |X_(k+1) − Y_(k+1)| ≤ |X_k − Y_k|/(1 + τc) + 2δ, path by path";
-        return new Claim(
-                new Heading(SAMPLER, "coupling", subject.name(), SOURCE, statement), subject.cases() / 2, c -> {
-                    Specimen v = subject.draw(c);
+        return new SearchCheck(
+                new Description(SAMPLER, "coupling", subject.name(), SOURCE, statement), subject.cases() / 2, c -> {
+                    TestPotential v = subject.draw(c);
                     double tau = v.tau(c, 1e-4, 10);
                     double[] x = v.point(c, "X_0", 1e-2, 1e3);
                     double[] y = v.partner(c, "Y_0", x);
@@ -100,7 +100,7 @@ public record KernelClaims(Subject subject, KernelFactory kernels) {
     }
 
     /** Returns a δ that no test can tell from 0, yet is attainable wherever the chain will go from this start. */
-    public static double smallDelta(Specimen v, double[] start, double tau) {
+    public static double smallDelta(TestPotential v, double[] start, double tau) {
         ReferenceProx reference = new ReferenceProx(v);
         // One step's noise can throw a narrow coordinate far beyond the start, to where V is much stiffer.
         double[] thrown = Vectors.along(start, Math.sqrt(2 * tau), Vectors.filled(start.length, 1));

@@ -1,16 +1,16 @@
 package org.ipla.checks.internal.chain;
 
-import static org.ipla.checks.internal.engine.Family.SAMPLER;
+import static org.ipla.checks.internal.family.Families.SAMPLER;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
-import org.ipla.checks.internal.engine.Case;
-import org.ipla.checks.internal.engine.Heading;
+import org.ipla.checks.Case;
+import org.ipla.checks.internal.engine.Description;
 import org.ipla.checks.internal.engine.Outcome;
 import org.ipla.checks.internal.engine.Session;
-import org.ipla.checks.internal.engine.StatisticalClaim;
+import org.ipla.checks.internal.engine.StatisticalCheck;
 import org.ipla.checks.internal.law.Dynamics;
 import org.ipla.checks.internal.law.GaussianChain;
 import org.ipla.checks.internal.law.GaussianMeasure;
@@ -18,7 +18,7 @@ import org.ipla.checks.internal.law.GridChain;
 import org.ipla.checks.internal.law.GridMeasure;
 import org.ipla.checks.internal.law.Reduction;
 import org.ipla.checks.internal.law.Scheme;
-import org.ipla.checks.internal.specimen.Catalogue;
+import org.ipla.checks.internal.testpotential.Catalogue;
 import org.ipla.checks.internal.statistics.NormalityTests;
 import org.ipla.checks.internal.statistics.PValues;
 import org.ipla.checks.internal.statistics.SequentialTest;
@@ -45,12 +45,12 @@ public record LawClaims(String name, Scheme scheme, boolean modelsErrors, Functi
 
     private static final int CASES = 12;
     private static final int CHAINS = 4000;
-    private static final int MOST_STEPS = 20;
+    private static final int MAX_STEPS = 20;
     // The quadrature's error in a distribution function is below 1e-8, which moves a normal score by less than this.
     private static final double LAW_ERROR = 1e-4;
 
-    public StatisticalClaim onGaussians() {
-        return new StatisticalClaim(heading("gaussian"), CASES, (c, level, session) -> {
+    public StatisticalCheck onGaussians() {
+        return new StatisticalCheck(description("gaussian"), CASES, (c, level, session) -> {
             Gaussian target = Catalogue.gaussian(c);
             double[] spectrum = target.eigenvalues();
             double slowest = Arrays.stream(spectrum).min().orElseThrow();
@@ -58,8 +58,8 @@ public record LawClaims(String name, Scheme scheme, boolean modelsErrors, Functi
             double largestTau = scheme == Scheme.IPLA ? 2 / slowest : 1.5 / fastest;
             Dynamics dynamics =
                     dynamics(c, c.logUniform("tau", 1e-3 * largestTau, largestTau), List.of(ProxError.CONSTANT));
-            double[] start = Catalogue.specimen(target).point(c, "start", 0.1, 30);
-            int k = c.count("k", MOST_STEPS);
+            double[] start = Catalogue.testPotential(target).point(c, "start", 0.1, 30);
+            int k = c.count("k", MAX_STEPS);
             GaussianMeasure law = GaussianChain.of(target, dynamics, start).at(k);
             double[] mean = target.mean();
             return test(c, level, session, target, dynamics, start, k, x -> {
@@ -70,17 +70,17 @@ public record LawClaims(String name, Scheme scheme, boolean modelsErrors, Functi
         });
     }
 
-    public StatisticalClaim onQuartics() {
-        return new StatisticalClaim(heading("quartic"), CASES, (c, level, session) -> {
+    public StatisticalCheck onQuartics() {
+        return new StatisticalCheck(description("quartic"), CASES, (c, level, session) -> {
             int d = c.count("d", 30);
             Radial target = Catalogue.quartic(c, d);
-            double[] start = Catalogue.specimen(target).point(c, "start", 0.1, scheme == Scheme.ULA ? 3 : 30);
+            double[] start = Catalogue.testPotential(target).point(c, "start", 0.1, scheme == Scheme.ULA ? 3 : 30);
             double largestTau =
                     scheme == Scheme.ULA ? 0.02 / Math.max(1, target.constants().curvature()) : 1;
             ProxError adversarial = d == 1 ? ProxError.CONSTANT : ProxError.OUTWARD;
             Dynamics dynamics = dynamics(
                     c, c.logUniform("tau", 1e-3 * largestTau, largestTau), List.of(adversarial, ProxError.RANDOM));
-            int k = c.count("k", MOST_STEPS);
+            int k = c.count("k", MAX_STEPS);
             GridMeasure law =
                     new GridChain(Reduction.radial(d, target.profile()), dynamics, coordinate(start), 2).at(k);
             return test(c, level, session, target, dynamics, start, k, x -> {
@@ -130,8 +130,8 @@ public record LawClaims(String name, Scheme scheme, boolean modelsErrors, Functi
         return x.length == 1 ? x[0] : Vectors.norm(x);
     }
 
-    private Heading heading(String potential) {
-        return new Heading(
+    private Description description(String potential) {
+        return new Description(
                 SAMPLER,
                 name,
                 potential,

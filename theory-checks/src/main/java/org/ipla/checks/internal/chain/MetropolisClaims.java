@@ -1,6 +1,6 @@
 package org.ipla.checks.internal.chain;
 
-import static org.ipla.checks.internal.engine.Family.SAMPLER;
+import static org.ipla.checks.internal.family.Families.SAMPLER;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,13 +8,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.ipla.checks.KernelFactory;
-import org.ipla.checks.internal.engine.Case;
+import org.ipla.checks.Case;
 import org.ipla.checks.internal.engine.Check;
-import org.ipla.checks.internal.engine.Claim;
-import org.ipla.checks.internal.engine.Heading;
+import org.ipla.checks.internal.engine.SearchCheck;
+import org.ipla.checks.internal.engine.Description;
 import org.ipla.checks.internal.engine.Outcome;
-import org.ipla.checks.internal.engine.Shortcut;
-import org.ipla.checks.internal.engine.StatisticalClaim;
+import org.ipla.checks.internal.engine.EarlyOutcome;
+import org.ipla.checks.internal.engine.StatisticalCheck;
 import org.ipla.checks.internal.statistics.Evidence;
 import org.ipla.checks.internal.statistics.NormalityTests;
 import org.ipla.checks.internal.statistics.PValues;
@@ -34,7 +34,7 @@ import org.ipla.sampler.Noise;
 record MetropolisClaims(String prefix, String sampler, KernelFactory kernels) {
     private static final int CASES = 8;
     private static final int CHAINS = 4000;
-    private static final int MOST_STEPS = 16;
+    private static final int MAX_STEPS = 16;
     // A mean 1e6 of the narrowest widths from the origin costs six digits of a draw; special functions lose fewer.
     private static final double ROUNDING = 1e-7;
 
@@ -48,13 +48,13 @@ record MetropolisClaims(String prefix, String sampler, KernelFactory kernels) {
                 refusesNan().after(List.of(moves)));
     }
 
-    private StatisticalClaim invariance(String potential, Function<Case, ExactTarget> targets) {
+    private StatisticalCheck invariance(String potential, Function<Case, ExactTarget> targets) {
         String statement =
                 "from exact draws of the target, k steps of " + sampler + " give exact draws, also where V has a wall";
-        return new StatisticalClaim(heading("invariance", potential, statement), CASES, (c, level, session) -> {
+        return new StatisticalCheck(description("invariance", potential, statement), CASES, (c, level, session) -> {
             ExactTarget target = targets.apply(c);
             double tau = c.logUniform("tau", 0.05 / target.stiffness(), 2 / target.stiffness());
-            int k = c.integer("k", 1, MOST_STEPS);
+            int k = c.integer("k", 1, MAX_STEPS);
             Noise noise = Noise.of(c.seed("noise"), 1);
             Outcome.Sides sides =
                     SequentialTest.run(level, session.scaled(CHAINS), chains -> sample(target, tau, k, noise, chains));
@@ -84,9 +84,9 @@ record MetropolisClaims(String prefix, String sampler, KernelFactory kernels) {
     }
 
     /** A kernel that stands still is invariant too. The bar is low enough for lazy and coordinate-wise kernels. */
-    private StatisticalClaim moves() {
+    private StatisticalCheck moves() {
         String statement = "at a small τ, " + sampler + " changes each coordinate in at least one step of 4d";
-        return new StatisticalClaim(heading("moves", "gaussian", statement), CASES, (c, level, session) -> {
+        return new StatisticalCheck(description("moves", "gaussian", statement), CASES, (c, level, session) -> {
             ExactTarget target = ExactTarget.gaussian(c);
             double tau = c.logUniform("tau", 1e-5 / target.stiffness(), 1e-3 / target.stiffness());
             Kernel kernel = kernels.create(target.potential(), tau, 0);
@@ -112,9 +112,9 @@ record MetropolisClaims(String prefix, String sampler, KernelFactory kernels) {
                         + " Is an accepted proposal copied into x?");
     }
 
-    private Claim refusesNan() {
+    private SearchCheck refusesNan() {
         String statement = sampler + " never accepts a proposal where V, or a gradient that it asks for, is NaN";
-        return new Claim(heading("refuses-nan", "gaussian", statement), 40, c -> {
+        return new SearchCheck(description("refuses-nan", "gaussian", statement), 40, c -> {
             PartlyNan potential = new PartlyNan(c.count("d", 4), c.flag("NaN in the gradient only"));
             Kernel kernel = kernels.create(potential, c.logUniform("tau", 0.05, 0.5), 0);
             Noise noise = Noise.of(c.seed("noise"), 1);
@@ -145,15 +145,15 @@ record MetropolisClaims(String prefix, String sampler, KernelFactory kernels) {
         for (int step = 0; step < steps; step++) {
             kernel.step(x, noise);
             if (!(Vectors.norm(x) < 1e50)) {
-                throw Shortcut.broken("The kernel went from " + Vectors.show(start) + " to " + Vectors.show(x)
+                throw EarlyOutcome.broken("The kernel went from " + Vectors.show(start) + " to " + Vectors.show(x)
                         + ", which a Metropolis test would have rejected.");
             }
         }
         return x;
     }
 
-    private Heading heading(String name, String potential, String statement) {
-        return new Heading(SAMPLER, prefix + "-" + name, potential, "Metropolis", statement);
+    private Description description(String name, String potential, String statement) {
+        return new Description(SAMPLER, prefix + "-" + name, potential, "Metropolis", statement);
     }
 
     /** |x|²/2, spoilt beyond an edge in the first coordinate. */

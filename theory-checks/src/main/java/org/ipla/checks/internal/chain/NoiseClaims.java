@@ -1,12 +1,12 @@
 package org.ipla.checks.internal.chain;
 
-import static org.ipla.checks.internal.engine.Family.SAMPLER;
+import static org.ipla.checks.internal.family.Families.SAMPLER;
 
 import org.ipla.checks.KernelFactory;
 import org.ipla.checks.Report.Sensitivity;
-import org.ipla.checks.internal.engine.Heading;
+import org.ipla.checks.internal.engine.Description;
 import org.ipla.checks.internal.engine.Session;
-import org.ipla.checks.internal.engine.StatisticalClaim;
+import org.ipla.checks.internal.engine.StatisticalCheck;
 import org.ipla.checks.internal.statistics.NormalityTests;
 import org.ipla.checks.internal.statistics.PValues;
 import org.ipla.checks.internal.statistics.SequentialTest;
@@ -31,10 +31,10 @@ public record NoiseClaims(KernelFactory kernels) {
     private static final int STEPS_PER_CHAIN = 4000;
     private static final double MISS_PROBABILITY = 0.01;
 
-    public StatisticalClaim calibration() {
+    public StatisticalCheck calibration() {
         String statement =
                 "over millions of draws the innovations have the right drift, scale and shape, and are independent";
-        return new StatisticalClaim(heading(CALIBRATION, statement), 1, (c, level, session) -> {
+        return new StatisticalCheck(description(CALIBRATION, statement), 1, (c, level, session) -> {
             c.note("d", DIMENSION);
             c.note("tau", TAU);
             Noise noise = Noise.of(c.seed("noise"), 1);
@@ -68,9 +68,9 @@ public record NoiseClaims(KernelFactory kernels) {
                 deviations / Math.sqrt(2 * steps * DIMENSION), deviations / (Math.sqrt(steps) * driftInNoises));
     }
 
-    public StatisticalClaim streams() {
+    public StatisticalCheck streams() {
         String statement = "the innovations of chains that run side by side are independent of one another";
-        return new StatisticalClaim(heading("independent-chains", statement), 1, (c, level, session) -> {
+        return new StatisticalCheck(description("independent-chains", statement), 1, (c, level, session) -> {
             c.note("chains", CHAINS);
             c.note("tau", TAU);
             Noise seeds = Noise.of(c.seed("seeds"), 1);
@@ -94,7 +94,7 @@ public record NoiseClaims(KernelFactory kernels) {
         });
     }
 
-    private static Heading heading(String name, String statement) {
-        return new Heading(SAMPLER, name, "gaussian", "Algorithm 1", statement);
+    private static Description description(String name, String statement) {
+        return new Description(SAMPLER, name, "gaussian", "Algorithm 1", statement);
     }
 }

@@ -2,7 +2,7 @@ package org.ipla.checks.internal.chain;
 
 import java.util.Arrays;
 import java.util.Optional;
-import org.ipla.checks.internal.engine.Case;
+import org.ipla.checks.Case;
 import org.ipla.checks.internal.statistics.PValues;
 import org.ipla.prox.Gaussian;
 import org.ipla.prox.Potential;

@@ -7,16 +7,16 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import org.ipla.checks.internal.chain.Implementation;
-import org.ipla.checks.internal.engine.Case;
+import org.ipla.checks.Case;
 import org.ipla.checks.internal.engine.Check;
-import org.ipla.checks.internal.engine.Claim;
-import org.ipla.checks.internal.engine.Family;
-import org.ipla.checks.internal.engine.Heading;
+import org.ipla.checks.internal.engine.SearchCheck;
+import org.ipla.checks.internal.family.Families;
+import org.ipla.checks.internal.engine.Description;
 import org.ipla.checks.internal.engine.Inapplicable;
 import org.ipla.checks.internal.prox.ContractionClaims;
 import org.ipla.checks.internal.prox.SolverClaims;
 import org.ipla.checks.internal.prox.Solves.Solvers;
-import org.ipla.checks.internal.specimen.Subject;
+import org.ipla.checks.internal.testpotential.Subject;
 import org.ipla.prox.Prox;
 import org.ipla.prox.internal.Vectors;
 
@@ -46,23 +46,23 @@ public final class CompositeClaims {
         List<Check> checks = new ArrayList<>(List.of(FourierLaw.claim(code.kernels())));
         for (Kind kind : KINDS) {
             Subject subject =
-                    new Subject(kind.name(), CASES, c -> kind.plants().apply(c).specimen());
+                    new Subject(kind.name(), CASES, c -> kind.plants().apply(c).testPotential());
             checks.add(planted(kind, solvers));
             checks.addAll(new SolverClaims(subject, solvers).all());
             checks.addAll(new ContractionClaims(subject, solvers).forAnyCurvature());
             checks.addAll(new ContractionClaims(subject, solvers).forConvex());
-            checks.add(theorem(kind, Family.MOMENTS, "5.1", "the chain's moments stay bounded"));
-            checks.add(theorem(kind, Family.RATES, "5.5", "the averaged law nears the target in KL"));
-            checks.add(theorem(kind, Family.RATES, "5.7", "the chain's law nears the target in W₂"));
+            checks.add(theorem(kind, Families.MOMENTS, "5.1", "the chain's moments stay bounded"));
+            checks.add(theorem(kind, Families.RATES, "5.5", "the averaged law nears the target in KL"));
+            checks.add(theorem(kind, Families.RATES, "5.7", "the chain's law nears the target in W₂"));
         }
         return checks;
     }
 
     /** At a kink no gradient can certify an answer, so the solver meets a problem whose answer came first. */
-    private static Claim planted(Kind kind, Solvers solvers) {
+    private static SearchCheck planted(Kind kind, Solvers solvers) {
         String statement = "for a subgradient s at y, the answer at y + τs is within the solver's bound of y";
-        Heading heading = new Heading(Family.PROX, "prox-planted", kind.name(), "Algorithm 1", statement);
-        return new Claim(heading, PLANTED_CASES, c -> {
+        Description description = new Description(Families.PROX, "prox-planted", kind.name(), "Algorithm 1", statement);
+        return new SearchCheck(description, PLANTED_CASES, c -> {
             Planted planted = kind.plants().apply(c);
             double tau = c.logUniform("tau", 1e-3, 10);
             double[] x = c.note("x", planted.preimage(tau));
@@ -77,8 +77,8 @@ public final class CompositeClaims {
         });
     }
 
-    private static Check theorem(Kind kind, Family family, String number, String statement) {
-        Heading heading = new Heading(family, "theorem-" + number, kind.name(), "Theorem " + number, statement);
-        return new Inapplicable(heading, kind.whyNoTheorems());
+    private static Check theorem(Kind kind, String family, String number, String statement) {
+        Description description = new Description(family, "theorem-" + number, kind.name(), "Theorem " + number, statement);
+        return new Inapplicable(description, kind.whyNoTheorems());
     }
 }

@@ -4,10 +4,10 @@ import java.util.Arrays;
 import org.ipla.checks.KernelFactory;
 import org.ipla.checks.internal.chain.Innovations;
 import org.ipla.checks.internal.chain.LawClaims;
-import org.ipla.checks.internal.engine.Family;
-import org.ipla.checks.internal.engine.Heading;
+import org.ipla.checks.internal.family.Families;
+import org.ipla.checks.internal.engine.Description;
 import org.ipla.checks.internal.engine.Outcome;
-import org.ipla.checks.internal.engine.StatisticalClaim;
+import org.ipla.checks.internal.engine.StatisticalCheck;
 import org.ipla.checks.internal.statistics.NormalityTests;
 import org.ipla.checks.internal.statistics.SequentialTest;
 import org.ipla.prox.composite.Composite;
@@ -24,7 +24,7 @@ import org.ipla.sampler.Noise;
 final class FourierLaw {
     private static final int CASES = 8;
     private static final int CHAINS = 1000;
-    private static final int MOST_STEPS = 8;
+    private static final int MAX_STEPS = 8;
     private static final int LONGEST_SIDE = 7;
 
     private final double[][] waves;
@@ -48,13 +48,13 @@ final class FourierLaw {
         }
     }
 
-    static StatisticalClaim claim(KernelFactory kernels) {
+    static StatisticalCheck claim(KernelFactory kernels) {
         String statement = "with β = 0, each Fourier mode of the deblurring chain follows its exact Gaussian law";
-        Heading heading = new Heading(Family.SAMPLER, "chain-follows-law", "deblurring", "Example 3", statement);
-        return new StatisticalClaim(heading, CASES, (c, level, session) -> {
+        Description description = new Description(Families.SAMPLER, "chain-follows-law", "deblurring", "Example 3", statement);
+        return new StatisticalCheck(description, CASES, (c, level, session) -> {
             Scene scene = Scene.draw(c, LONGEST_SIDE);
             double tau = c.logUniform("tau", 1e-3, 10);
-            int steps = c.count("k", MOST_STEPS);
+            int steps = c.count("k", MAX_STEPS);
             double[] start = Vectors.along(scene.observed(), 10, c.direction("start", scene.observed().length));
             FourierLaw law = new FourierLaw(scene, tau, start, steps);
             Penalty none = Penalty.totalVariation(0, scene.rows(), scene.columns());

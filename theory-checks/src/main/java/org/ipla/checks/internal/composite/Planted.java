@@ -2,8 +2,8 @@ package org.ipla.checks.internal.composite;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
-import org.ipla.checks.internal.engine.Case;
-import org.ipla.checks.internal.specimen.Specimen;
+import org.ipla.checks.Case;
+import org.ipla.checks.internal.testpotential.TestPotential;
 import org.ipla.prox.Constants;
 import org.ipla.prox.Gaussian;
 import org.ipla.prox.Potential;
@@ -74,13 +74,13 @@ record Planted(Potential smooth, Penalty penalty, double[] point, double[] subgr
         return Vectors.along(point, tau, Vectors.along(slope, 1, subgradient));
     }
 
-    /** Centres the specimen near the minimiser. The claims allow for whatever slope is left there. */
-    Specimen specimen() {
+    /** Centres the test potential near the minimiser. The claims allow for whatever slope is left there. */
+    TestPotential testPotential() {
         Composite potential = potential();
         double[] centre = new double[point.length];
         Prox.of(potential).approximate(point, 100, 1e-3, centre);
         Constants constants = potential.constants();
-        return new Specimen(potential, centre, Vectors.filled(centre.length, 1), constants, false);
+        return new TestPotential(potential, centre, Vectors.filled(centre.length, 1), constants, false);
     }
 
     private static Potential smooth(Case c, int dimension) {

@@ -2,7 +2,7 @@ package org.ipla.checks.internal.composite;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
-import org.ipla.checks.internal.engine.Case;
+import org.ipla.checks.Case;
 import org.ipla.prox.composite.Blur;
 import org.ipla.prox.composite.Deblurring;
 

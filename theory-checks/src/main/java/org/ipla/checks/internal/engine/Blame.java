@@ -60,7 +60,7 @@ final class Blame {
     /** Returns the frames above the engine's own, without the platform's. Whoever started the checks lies below. */
     private static Stream<StackTraceElement> frames(Throwable thrown) {
         return Arrays.stream(thrown.getStackTrace())
-                .takeWhile(frame -> !frame.getClassName().equals(Claim.class.getName()))
+                .takeWhile(frame -> !frame.getClassName().equals(SearchCheck.class.getName()))
                 .filter(frame -> owner(frame) != Owner.PLATFORM);
     }
 

@@ -4,7 +4,7 @@ import java.util.List;
 
 /** Something that a report lists with a verdict. */
 public interface Check {
-    Heading heading();
+    Description description();
 
     Finding run(Session session);
 

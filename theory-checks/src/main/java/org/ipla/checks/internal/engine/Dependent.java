@@ -6,8 +6,8 @@ import org.ipla.checks.Verdict;
 /** A check that means something only if others hold, and is not applicable otherwise. */
 record Dependent(Check check, List<Check> prerequisites) implements Check {
     @Override
-    public Heading heading() {
-        return check.heading();
+    public Description description() {
+        return check.description();
     }
 
     @Override
@@ -24,7 +24,7 @@ record Dependent(Check check, List<Check> prerequisites) implements Check {
             }
             if (before.verdict() != Verdict.HOLDS) {
                 return Finding.notApplicable(
-                        "It rests on the check '" + prerequisite.heading().name() + "', which is "
+                        "It rests on the check '" + prerequisite.description().name() + "', which is "
                                 + before.verdict().label() + ".");
             }
         }

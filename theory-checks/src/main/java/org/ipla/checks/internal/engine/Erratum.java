@@ -7,15 +7,15 @@ import org.ipla.checks.Verdict;
  * A statement whose printed form is false. It stands as an erratum while the recorded counterexample refutes that form and
  * the search leaves the repaired form standing. The search is also set on the printed form, as a measure of its strength.
  *
- * @param repaired carries the heading and the number of cases for both forms
+ * @param repaired carries the description and the number of cases for both forms
  */
-public record Erratum(Claim repaired, Function<Case, Outcome> printed, Case counterexample) implements Check {
+public record Erratum(SearchCheck repaired, Function<Case, Outcome> printed, Case counterexample) implements Check {
     // The search of the printed form stops at its first refutation, so a larger budget is seldom spent.
     private static final int PATIENCE = 20;
 
     @Override
-    public Heading heading() {
-        return repaired.heading();
+    public Description description() {
+        return repaired.description();
     }
 
     @Override
@@ -26,7 +26,7 @@ public record Erratum(Claim repaired, Function<Case, Outcome> printed, Case coun
                     repair.verdict(), "The repaired form does not stand. " + repair.message(), repair.counterexample());
         }
         Case known = counterexample.copy();
-        Outcome outcome = Claim.evaluate(printed, known);
+        Outcome outcome = SearchCheck.evaluate(printed, known);
         if (!outcome.refutes()) {
             return repair.as(
                     Verdict.VIOLATED,
@@ -43,6 +43,6 @@ public record Erratum(Claim repaired, Function<Case, Outcome> printed, Case coun
 
     /** Searches for a counterexample to the printed form, knowing nothing of the recorded one. */
     public Finding searchPrintedForm(Session session) {
-        return new Claim(heading(), PATIENCE * repaired.cases(), printed).run(session);
+        return new SearchCheck(description(), PATIENCE * repaired.cases(), printed).run(session);
     }
 }

@@ -20,9 +20,9 @@ public final class Session {
     public Session(long seed, double effort, List<? extends Check> checks) {
         Set<String> ids = new HashSet<>();
         for (Check check : checks) {
-            if (!ids.add(check.heading().id())) {
+            if (!ids.add(check.description().id())) {
                 throw new IllegalArgumentException(
-                        "two checks have the id '" + check.heading().id() + "'");
+                        "two checks have the id '" + check.description().id() + "'");
             }
         }
         this.seed = seed;
@@ -34,18 +34,18 @@ public final class Session {
 
     /** Runs the check, unless it has been run already. */
     public Finding finding(Check check) {
-        return findings.computeIfAbsent(check.heading().id(), id -> new Once<>(() -> check.run(this)))
+        return findings.computeIfAbsent(check.description().id(), id -> new Once<>(() -> check.run(this)))
                 .get();
     }
 
     /** Returns whether the check has been run, and holds. */
     public boolean hasShown(Check check) {
-        return findings.containsKey(check.heading().id()) && finding(check).verdict() == Verdict.HOLDS;
+        return findings.containsKey(check.description().id()) && finding(check).verdict() == Verdict.HOLDS;
     }
 
     /** Returns a seed for this check alone. It leaves out the potential's name, so that a renamed file replays. */
-    long seedFor(Heading heading) {
-        return Case.mix(seed, heading.name());
+    long seedFor(Description description) {
+        return Case.mix(seed, description.name());
     }
 
     public int scaled(int count) {

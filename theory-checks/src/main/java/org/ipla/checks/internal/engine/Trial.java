@@ -21,7 +21,7 @@ final class Trial {
     private static final int SHRINKS_WHEN_SAMPLING = 30;
     // A few ties within the numerical error are expected of a sharp bound; more mean that the numerics fall short.
     // A case on which they fail outright is never excused.
-    private static final double MOST_UNDECIDED = 0.2;
+    private static final double MAX_UNDECIDED = 0.2;
 
     private final Function<Case, Outcome> function;
     private final long seed;
@@ -49,7 +49,7 @@ final class Trial {
     }
 
     Finding run() {
-        ClaimProperty.execute(this);
+        CheckProperty.execute(this);
         Finding.Counts counts = new Finding.Counts(tried, met, undecided);
         if (refutation != null) {
             return violation(refutation.input(), refutation.outcome(), counts);
@@ -61,7 +61,7 @@ final class Trial {
         if (met == 0) {
             return holds.as(Verdict.INCONCLUSIVE, "No case met the hypothesis: " + unmetHypothesis, Map.of());
         }
-        return failed || undecided > MOST_UNDECIDED * met
+        return failed || undecided > MAX_UNDECIDED * met
                 ? holds.as(Verdict.INCONCLUSIVE, undecidedReason, Map.of())
                 : holds;
     }
@@ -88,7 +88,7 @@ final class Trial {
 
     /** Returns whether the case leaves the claim standing. */
     boolean accepts(Case input) {
-        Outcome outcome = Claim.evaluate(function, input);
+        Outcome outcome = SearchCheck.evaluate(function, input);
         if (refutation == null) {
             count(input, outcome);
         } else {

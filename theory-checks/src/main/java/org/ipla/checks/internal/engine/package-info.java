@@ -1,5 +1,5 @@
 /**
- * Runs claims through jqwik. Start at {@link org.ipla.checks.internal.engine.Claim}: a heading, and one function from a
+ * Runs claims through jqwik. Start at {@link org.ipla.checks.internal.engine.SearchCheck}: a heading, and one function from a
  * {@link org.ipla.checks.internal.engine.Case} to both sides of an inequality. Not API.
  */
 @NullMarked

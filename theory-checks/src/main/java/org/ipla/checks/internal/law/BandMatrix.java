@@ -2,15 +2,15 @@ package org.ipla.checks.internal.law;
 
 /** A banded matrix with LU factorisation in place, without pivoting. Hipparchus has only dense factorisations. */
 final class BandMatrix {
-    private static final double MOST_ENTRIES = 1.2e7;
-    private static final double MOST_WORK = 2e10;
+    private static final double MAX_ENTRIES = 1.2e7;
+    private static final double MAX_WORK = 2e10;
 
     private final double[][] rows;
     private final int below;
     private final int above;
 
     BandMatrix(int size, int below, int above) {
-        if ((double) size * (below + above + 1) > MOST_ENTRIES || (double) size * below * above > MOST_WORK) {
+        if ((double) size * (below + above + 1) > MAX_ENTRIES || (double) size * below * above > MAX_WORK) {
             throw Transition.outOfReach();
         }
         this.below = below;

@@ -15,7 +15,7 @@ final class Breakpoints {
     // Gauss–Legendre panels of 12 nodes are exact up to degree 23.
     private static final int DEGREE = 20;
     private static final double TOLERANCE = 1e-13;
-    // No lattice spans more noise scales than this.
+    // No grid spans more noise scales than this.
     private static final double MAX_SPAN = 2e4;
 
     private Breakpoints() {}

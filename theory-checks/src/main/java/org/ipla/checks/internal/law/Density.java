@@ -1,13 +1,13 @@
 package org.ipla.checks.internal.law;
 
-import static org.ipla.checks.internal.law.Lattice.NODES;
+import static org.ipla.checks.internal.law.Grid.NODES;
 
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** A law of one coordinate, as masses on consecutive panels of a lattice. Within a panel its density is a polynomial. */
+/** A law of one coordinate, as masses on consecutive panels of a grid. Within a panel its density is a polynomial. */
 final class Density {
     // Far below rounding in any sum, even after weighting by a sixth power.
     private static final double NEGLIGIBLE = 1e-24;
@@ -16,7 +16,7 @@ final class Density {
     private static final double[] RATIOS =
             IntStream.range(0, NODES).mapToDouble(n -> n / (n + 1.0)).toArray();
 
-    private final Lattice lattice;
+    private final Grid grid;
     private final long firstPanel;
     private final double[] masses;
     private final double[] massBefore;
@@ -24,11 +24,11 @@ final class Density {
     private final double[][] coefficients;
 
     /** Scales the masses to a sum of 1, and drops negligible panels at both ends. */
-    Density(Lattice lattice, long firstPanel, double[] unscaled) {
-        this(lattice, firstPanel, unscaled, NEGLIGIBLE);
+    Density(Grid grid, long firstPanel, double[] unscaled) {
+        this(grid, firstPanel, unscaled, NEGLIGIBLE);
     }
 
-    Density(Lattice lattice, long firstPanel, double[] unscaled, double negligible) {
+    Density(Grid grid, long firstPanel, double[] unscaled, double negligible) {
         double total = 0;
         for (double mass : unscaled) {
             total += mass;
@@ -41,7 +41,7 @@ final class Density {
         while (unscaled[to - 1] / total < negligible) {
             to--;
         }
-        this.lattice = lattice;
+        this.grid = grid;
         this.firstPanel = firstPanel + from / NODES;
         masses = Arrays.copyOfRange(unscaled, from / NODES * NODES, (to + NODES - 1) / NODES * NODES);
         massBefore = new double[masses.length / NODES + 1];
@@ -75,7 +75,7 @@ final class Density {
     }
 
     double node(int i) {
-        return lattice.node(firstPanel, i);
+        return grid.node(firstPanel, i);
     }
 
     double mass(int i) {
@@ -83,7 +83,7 @@ final class Density {
     }
 
     double weight(int i) {
-        return lattice.weight(firstPanel, i);
+        return grid.weight(firstPanel, i);
     }
 
     double expectation(DoubleUnaryOperator function) {
@@ -94,7 +94,7 @@ final class Density {
         return sum;
     }
 
-    /** Returns the L¹ distance to a density on the same lattice. */
+    /** Returns the L¹ distance to a density on the same grid. */
     double distanceTo(Density other) {
         long offset = (firstPanel - other.firstPanel) * NODES;
         double sum = 0;
@@ -107,28 +107,28 @@ final class Density {
 
     /** Returns the distribution function at node i. */
     double level(int i) {
-        return massBefore[i / NODES] + massUpTo(i / NODES, Lattice.reference(i % NODES));
+        return massBefore[i / NODES] + massUpTo(i / NODES, Grid.reference(i % NODES));
     }
 
     double cumulative(double coordinate) {
-        long panel = lattice.panelOf(coordinate) - firstPanel;
+        long panel = grid.panelOf(coordinate) - firstPanel;
         if (panel < 0 || panel >= panels()) {
             return panel < 0 ? 0 : 1;
         }
-        double t = 2 * (coordinate - lattice.point(firstPanel + panel, 0)) / lattice.width(firstPanel + panel);
+        double t = 2 * (coordinate - grid.point(firstPanel + panel, 0)) / grid.width(firstPanel + panel);
         return massBefore[(int) panel] + massUpTo((int) panel, t);
     }
 
     /** Returns the mass that lies outside another density's panels. */
     double massOutside(Density other) {
-        double high = other.lattice.edge(other.firstPanel + other.panels());
-        long panel = lattice.panelOf(high) - firstPanel;
+        double high = other.grid.edge(other.firstPanel + other.panels());
+        long panel = grid.panelOf(high) - firstPanel;
         double above = panel < 0 ? 1 : 0;
         if (panel >= 0 && panel < panels()) {
-            double t = 2 * (high - lattice.point(firstPanel + panel, 0)) / lattice.width(firstPanel + panel);
+            double t = 2 * (high - grid.point(firstPanel + panel, 0)) / grid.width(firstPanel + panel);
             above = massAfter[panels() - (int) panel] - massUpTo((int) panel, t);
         }
-        return Math.max(0, above) + Math.max(0, cumulative(other.lattice.edge(other.firstPanel)));
+        return Math.max(0, above) + Math.max(0, cumulative(other.grid.edge(other.firstPanel)));
     }
 
     /** Returns the mass below each end of a panel, or above it. */
@@ -176,7 +176,7 @@ final class Density {
             }
             side = gap < 0 ? -1 : 1;
         }
-        return lattice.point(firstPanel + panel, t);
+        return grid.point(firstPanel + panel, t);
     }
 
     /** Integrates the panel's Legendre series, by ∫P_n = (P_(n+1) − P_(n−1))/(2n + 1). */
@@ -204,7 +204,7 @@ final class Density {
             double current = 1;
             for (int n = 0; n < NODES; n++) {
                 moments[n] += masses[panel * NODES + j] * current;
-                double next = nextLegendre(n, Lattice.reference(j), current, previous);
+                double next = nextLegendre(n, Grid.reference(j), current, previous);
                 previous = current;
                 current = next;
             }

@@ -168,6 +168,6 @@ public final class GridChain implements ChainLaw {
         if (!(total > 1 - MAX_ESCAPED)) {
             throw drift.escape("it overshoots to infinity from step " + step + " on");
         }
-        return new Density(transition.lattice(), row.firstPanel(), row.masses());
+        return new Density(transition.grid(), row.firstPanel(), row.masses());
     }
 }

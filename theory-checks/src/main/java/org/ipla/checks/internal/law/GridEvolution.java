@@ -10,7 +10,7 @@ import org.ipla.prox.internal.Numbers;
 import org.ipla.sampler.ProxError;
 
 /**
- * The law of one coordinate for any τ and k. A tiny τ would need too fine a lattice and too many steps; but at a fixed
+ * The law of one coordinate for any τ and k. A tiny τ would need too fine a grid and too many steps; but at a fixed
  * time kτ the figures are smooth in τ, so they are then extrapolated from five larger steps (Richardson's method).
  * At a kink or a wall they are not smooth, so the error then includes the whole distance extrapolated.
  */

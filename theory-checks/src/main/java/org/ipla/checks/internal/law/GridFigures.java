@@ -2,13 +2,13 @@ package org.ipla.checks.internal.law;
 
 import org.ipla.checks.internal.law.Summary.Quantity;
 
-/** The figures of a law on one lattice, with the errors that a finer lattice would share and so would not reveal. */
+/** The figures of a law on one grid, with the errors that a finer grid would share and so would not reveal. */
 final class GridFigures {
     // What rounding, and stopping once the law has settled, leave in a density.
     private static final double DENSITY_ERROR = 1e-11;
     // The subdivisions pass over up to 16 roundings, once in the drift and once in the target.
     private static final double ROUNDING_MARGIN = 32;
-    // A lattice drops what lies beyond ranks somewhat below this.
+    // A grid drops what lies beyond ranks somewhat below this.
     private static final double FRINGE = 1e-18;
     // Bounds the change in KL for each unit of mass that strays to another well.
     private static final double MAX_LOG_RATIO = 100;
@@ -86,7 +86,7 @@ final class GridFigures {
         double error = DENSITY_ERROR * value + rounding * length * m * Math.pow(value, (m - 1.0) / m);
         error += stray * Math.pow(Math.abs(potential.origin()) + span(), m);
         if (isLimit && !potential.isLogConcave()) {
-            // The limit has the target's long tail, of which the lattice drops the end.
+            // The limit has the target's long tail, of which the grid drops the end.
             Density target = potential.target().density();
             double low = target.quantile(FRINGE);
             double high = target.upperQuantile(FRINGE);

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * map carries quantiles along, and in one coordinate W₂ is the distance between quantile functions.
  */
 public final class GridMeasure implements Measure {
-    // Below this, a mismatch between the target's mass on a lattice and 1 is rounding,
+    // Below this, a mismatch between the target's mass on a grid and 1 is rounding,
     // and is left out of the divergence.
     private static final double ROUNDING_IN_MASS = 1e-10;
 
@@ -85,7 +85,7 @@ public final class GridMeasure implements Measure {
     /**
      * The divergence of a law with no map.
      *
-     * @param fringe how much of it comes from the far tails, where the lattice is about to end
+     * @param fringe how much of it comes from the far tails, where the grid is about to end
      * @param cancels whether it is a plain sum, in which rounding in V counts in the first order
      */
     record Divergence(double value, double fringe, boolean cancels) {}

@@ -20,7 +20,7 @@ record ProductEvolution(List<Factor> factors) implements Evolution {
     /** The coordinates that share one start. */
     record Factor(Supplier<Evolution> coordinate, long count) {}
 
-    /** Groups the coordinates by their start. Each law holds its lattices, so only a few are kept between questions. */
+    /** Groups the coordinates by their start. Each law holds its grids, so only a few are kept between questions. */
     static ProductEvolution of(double[] start, DoubleFunction<Evolution> lawFrom) {
         double[] sorted = start.clone();
         Arrays.sort(sorted);

@@ -3,7 +3,7 @@ package org.ipla.checks.internal.law;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Runs a {@link GridChain} on ever finer lattices, and takes the change between the last ones as the error. */
+/** Runs a {@link GridChain} on ever finer grids, and takes the change between the last ones as the error. */
 final class RefinedEvolution {
     private static final double GOAL = 1e-8;
     private static final int FINEST_LEVEL = 9;

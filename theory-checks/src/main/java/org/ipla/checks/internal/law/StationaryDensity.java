@@ -1,6 +1,6 @@
 package org.ipla.checks.internal.law;
 
-import static org.ipla.checks.internal.law.Lattice.NODES;
+import static org.ipla.checks.internal.law.Grid.NODES;
 
 import java.util.Arrays;
 import org.ipla.checks.internal.law.Transition.Row;
@@ -54,22 +54,22 @@ final class StationaryDensity {
                     + ", so its moments are infinite from order "
                     + Numbers.rounded(target.tailPower() - 1, 4) + " on; ask for a finite number of steps");
         }
-        Lattice lattice = transition.lattice();
+        Grid grid = transition.grid();
         Domain.Interval support = target.bulk();
         long lowest = drift.potential().geometry().isRadial() ? 0 : Long.MIN_VALUE;
         double margin = 10 * drift.dynamics().noiseScale();
         if (support.high() - support.low() > 1e6 * margin) {
             throw Transition.outOfReach();
         }
-        long first = Math.max(lowest, lattice.panelOf(support.low() - margin));
-        long end = lattice.panelOf(support.high() + margin) + 1;
+        long first = Math.max(lowest, grid.panelOf(support.low() - margin));
+        long end = grid.panelOf(support.high() + margin) + 1;
         while (true) {
             StationaryDensity window = new StationaryDensity(transition, first, end);
             if (drift.potential().domain().hasWall()) {
                 window.requireNoEscape(drift, 0);
             }
-            boolean growsDown = window.leak(true) > NO_LEAK && !drift.escapesFrom(lattice.point(first, -1));
-            boolean growsUp = window.leak(false) > NO_LEAK && !drift.escapesFrom(lattice.point(end, -1));
+            boolean growsDown = window.leak(true) > NO_LEAK && !drift.escapesFrom(grid.point(first, -1));
+            boolean growsUp = window.leak(false) > NO_LEAK && !drift.escapesFrom(grid.point(end, -1));
             if (!growsDown && !growsUp) {
                 return window.result(drift);
             }
@@ -96,7 +96,7 @@ final class StationaryDensity {
             throw new NumericalException(
                     "the stationary law cannot be resolved: the chain mixes too slowly between the wells of V");
         }
-        return new Limit(new Density(transition.lattice(), first, masses), error);
+        return new Limit(new Density(transition.grid(), first, masses), error);
     }
 
     private Row row(int i) {

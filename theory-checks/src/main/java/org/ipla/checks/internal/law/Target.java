@@ -1,6 +1,6 @@
 package org.ipla.checks.internal.law;
 
-import static org.ipla.checks.internal.law.Lattice.NODES;
+import static org.ipla.checks.internal.law.Grid.NODES;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -51,12 +51,12 @@ final class Target {
             return Math.exp(mode.energy() - energy.applyAsDouble(Math.abs(x - inside) <= slack(x) ? inside : x));
         };
         double[] edges = edges(support, weight, noise);
-        Lattice lattice = new Lattice(4 * Math.max(-support.low(), support.high()), edges);
-        long first = lattice.panelOf(support.low());
-        double[] masses = new double[(int) (lattice.panelOf(Math.nextDown(support.high())) - first + 1) * NODES];
-        Arrays.setAll(masses, i -> lattice.weight(first, i) * weight.applyAsDouble(lattice.node(first, i)));
+        Grid grid = new Grid(4 * Math.max(-support.low(), support.high()), edges);
+        long first = grid.panelOf(support.low());
+        double[] masses = new double[(int) (grid.panelOf(Math.nextDown(support.high())) - first + 1) * NODES];
+        Arrays.setAll(masses, i -> grid.weight(first, i) * weight.applyAsDouble(grid.node(first, i)));
         logMass = Math.log(Arrays.stream(masses).sum());
-        density = new Density(lattice, first, masses, Double.MIN_NORMAL);
+        density = new Density(grid, first, masses, Double.MIN_NORMAL);
     }
 
     /** Returns the p for which the longer tail falls like |x|^−p, which is vast for a light tail, if the mass is finite. */

@@ -1,6 +1,6 @@
 package org.ipla.checks.internal.law;
 
-import static org.ipla.checks.internal.law.Lattice.NODES;
+import static org.ipla.checks.internal.law.Grid.NODES;
 
 import java.util.Arrays;
 import java.util.HashMap;
@@ -10,7 +10,7 @@ import org.ipla.prox.NumericalException;
 import org.ipla.sampler.ProxError;
 
 /**
- * The chain's kernel on a lattice, by Nyström's method. Rows are computed when mass first reaches them, so a law can
+ * The chain's kernel on a grid, by Nyström's method. Rows are computed when mass first reaches them, so a law can
  * travel in from far in the tail at the cost of its own width.
  */
 final class Transition {
@@ -23,7 +23,7 @@ final class Transition {
 
     private final Drift drift;
     private final Geometry geometry;
-    private final Lattice lattice;
+    private final Grid grid;
     private final double noise;
     private final Cosine[] directions;
     private final Map<Long, Row[]> rows = new HashMap<>();
@@ -42,7 +42,7 @@ final class Transition {
         geometry = drift.potential().geometry();
         noise = drift.dynamics().noiseScale();
         double refinement = Math.pow(1.5, level);
-        lattice = new Lattice(4 * noise / refinement, cuts);
+        grid = new Grid(4 * noise / refinement, cuts);
         if (drift.dynamics().error() == ProxError.RANDOM) {
             double nodes = refinement * (4 + 5 * drift.dynamics().delta() / noise);
             directions = geometry.uniformDirections(
@@ -52,8 +52,8 @@ final class Transition {
         }
     }
 
-    Lattice lattice() {
-        return lattice;
+    Grid grid() {
+        return grid;
     }
 
     /** Returns the multiplications spent so far, roughly. */
@@ -74,14 +74,14 @@ final class Transition {
                                 to -> geometry.moved(landing, drift.dynamics().delta() / noise, to.value()))
                         .toArray();
         var centres = Arrays.stream(sources).map(geometry::centreAfterNoise).summaryStatistics();
-        long first = lattice.panelOf(Math.max(geometry.lowestCoordinate(), (centres.getMin() - REACH) * noise));
-        double[] masses = allocate(first, lattice.panelOf((centres.getMax() + REACH) * noise) + 1);
+        long first = grid.panelOf(Math.max(geometry.lowestCoordinate(), (centres.getMin() - REACH) * noise));
+        double[] masses = allocate(first, grid.panelOf((centres.getMax() + REACH) * noise) + 1);
         double total = 0;
         for (int i = 0; i < masses.length; i++) {
-            double to = lattice.node(first, i) / noise;
+            double to = grid.node(first, i) / noise;
             for (int source = 0; source < sources.length; source++) {
                 double share = directions.length == 0 ? 1 : directions[source].weight();
-                masses[i] += share * lattice.weight(first, i) * geometry.densityAfterNoise(sources[source], to);
+                masses[i] += share * grid.weight(first, i) * geometry.densityAfterNoise(sources[source], to);
             }
             total += masses[i];
         }
@@ -99,7 +99,7 @@ final class Transition {
     Row[] rowsOf(long panel) {
         return rows.computeIfAbsent(panel, unused -> {
             Row[] computed = new Row[NODES];
-            Arrays.setAll(computed, j -> rowFrom(lattice.node(panel, j)));
+            Arrays.setAll(computed, j -> rowFrom(grid.node(panel, j)));
             return computed;
         });
     }

@@ -1,6 +1,6 @@
 package org.ipla.checks.internal.law;
 
-import static org.ipla.checks.internal.law.Lattice.NODES;
+import static org.ipla.checks.internal.law.Grid.NODES;
 
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
@@ -69,7 +69,7 @@ final class Transport {
     private double gauss(double low, double high) {
         double sum = 0;
         for (int j = 0; j < NODES; j++) {
-            sum += Lattice.share(j) * squaredGap(low + (high - low) * (1 + Lattice.reference(j)) / 2);
+            sum += Grid.share(j) * squaredGap(low + (high - low) * (1 + Grid.reference(j)) / 2);
         }
         return sum * (high - low);
     }

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.ipla.checks.internal.engine.Claim;
-import org.ipla.checks.internal.engine.Family;
+import org.ipla.checks.internal.engine.SearchCheck;
+import org.ipla.checks.internal.family.Families;
 import org.ipla.sampler.Diagnostics;
 
 /** What {@code ipla diagnose} reports, on chains that are antithetic, slow, apart, unequally wide, tied or odd in length. */
@@ -32,9 +32,9 @@ public final class DiagnosticsClaims {
 
     private DiagnosticsClaims() {}
 
-    public static Claim definitions(Function<double[][], Diagnostics> diagnose) {
+    public static SearchCheck definitions(Function<double[][], Diagnostics> diagnose) {
         String statement = "R-hat, the effective sample sizes and the standard error match their published formulas";
-        return Sweep.claim(Family.SAMPLER, "diagnostics", "library", statement, sweep -> {
+        return Sweep.claim(Families.SAMPLER, "diagnostics", "library", statement, sweep -> {
             for (Design design : DESIGNS) {
                 sweep.in(design.toString());
                 double[][] chains = new double[design.chains()][];

@@ -3,8 +3,8 @@ package org.ipla.checks.internal.library;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
 import org.ipla.checks.ExactLaw;
-import org.ipla.checks.internal.engine.Claim;
-import org.ipla.checks.internal.engine.Family;
+import org.ipla.checks.internal.engine.SearchCheck;
+import org.ipla.checks.internal.family.Families;
 import org.ipla.checks.internal.law.Scheme;
 import org.ipla.checks.internal.statistics.PValues;
 import org.ipla.prox.Potential;
@@ -26,8 +26,8 @@ public final class FirstStepClaims {
 
     private FirstStepClaims() {}
 
-    public static Claim laws(UnaryOperator<ExactLaw> altered) {
-        return Sweep.claim(Family.SAMPLER, QuadraticLawClaims.NAME, "quartic", QuadraticLawClaims.STATEMENT, sweep -> {
+    public static SearchCheck laws(UnaryOperator<ExactLaw> altered) {
+        return Sweep.claim(Families.SAMPLER, QuadraticLawClaims.NAME, "quartic", QuadraticLawClaims.STATEMENT, sweep -> {
             for (Scheme scheme : Scheme.values()) {
                 onTheLine(sweep, altered, scheme);
                 double[] start = sweep.uniform(4, 0.5, 1);

@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
 import org.ipla.checks.ExactLaw;
-import org.ipla.checks.internal.engine.Claim;
-import org.ipla.checks.internal.engine.Family;
+import org.ipla.checks.internal.engine.SearchCheck;
+import org.ipla.checks.internal.family.Families;
 import org.ipla.prox.Potentials;
 
 /**
@@ -54,9 +54,9 @@ public final class HardLawClaims {
                 start);
     }
 
-    public static Claim laws(UnaryOperator<ExactLaw> altered) {
+    public static SearchCheck laws(UnaryOperator<ExactLaw> altered) {
         return Sweep.claim(
-                Family.SAMPLER,
+                Families.SAMPLER,
                 QuadraticLawClaims.NAME,
                 "hard-targets",
                 QuadraticLawClaims.STATEMENT,

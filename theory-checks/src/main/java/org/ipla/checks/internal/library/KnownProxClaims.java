@@ -13,8 +13,8 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-import org.ipla.checks.internal.engine.Claim;
-import org.ipla.checks.internal.engine.Family;
+import org.ipla.checks.internal.engine.SearchCheck;
+import org.ipla.checks.internal.family.Families;
 import org.ipla.prox.Gaussian;
 import org.ipla.prox.HasHessian;
 import org.ipla.prox.Potential;
@@ -31,7 +31,7 @@ public record KnownProxClaims(UnaryOperator<Prox> altered) {
     private static final String STATEMENT =
             "every solver, on every kind of potential, comes within its bound of a known prox, and within δ";
 
-    public List<Claim> all() {
+    public List<SearchCheck> all() {
         return List.of(
                 onEach("radial", sweep -> Definitions.radial()),
                 onEach("separable", sweep -> Definitions.separable()),
@@ -45,11 +45,11 @@ public record KnownProxClaims(UnaryOperator<Prox> altered) {
                 }));
     }
 
-    private static Claim claim(String kind, Consumer<Sweep> body) {
-        return Sweep.claim(Family.PROX, "known-prox", kind, STATEMENT, body);
+    private static SearchCheck claim(String kind, Consumer<Sweep> body) {
+        return Sweep.claim(Families.PROX, "known-prox", kind, STATEMENT, body);
     }
 
-    private Claim onEach(String kind, Function<Sweep, List<Definition>> definitions) {
+    private SearchCheck onEach(String kind, Function<Sweep, List<Definition>> definitions) {
         return claim(kind, sweep -> {
             for (Definition definition : definitions.apply(sweep)) {
                 Potential potential = definition.potential();

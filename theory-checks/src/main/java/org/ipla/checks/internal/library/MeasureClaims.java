@@ -3,8 +3,8 @@ package org.ipla.checks.internal.library;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.hipparchus.special.Gamma;
-import org.ipla.checks.internal.engine.Claim;
-import org.ipla.checks.internal.engine.Family;
+import org.ipla.checks.internal.engine.SearchCheck;
+import org.ipla.checks.internal.family.Families;
 import org.ipla.checks.internal.law.ChainLaw;
 import org.ipla.checks.internal.law.Dynamics;
 import org.ipla.checks.internal.law.Evolution;
@@ -27,9 +27,9 @@ public final class MeasureClaims {
 
     private MeasureClaims() {}
 
-    public static Claim measures(UnaryOperator<Dynamics> altered) {
+    public static SearchCheck measures(UnaryOperator<Dynamics> altered) {
         return Sweep.claim(
-                Family.SAMPLER, QuadraticLawClaims.NAME, "within-a-step", QuadraticLawClaims.STATEMENT, sweep -> {
+                Families.SAMPLER, QuadraticLawClaims.NAME, "within-a-step", QuadraticLawClaims.STATEMENT, sweep -> {
                     for (int d : new int[] {1, 3}) {
                         compare(sweep, altered, d, Scheme.IPLA);
                         compare(sweep, altered, d, Scheme.ULA);

@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.ipla.checks.ExactLaw;
-import org.ipla.checks.internal.engine.Claim;
-import org.ipla.checks.internal.engine.Family;
+import org.ipla.checks.internal.engine.SearchCheck;
+import org.ipla.checks.internal.family.Families;
 import org.ipla.prox.Gaussian;
 import org.ipla.prox.Potential;
 import org.ipla.prox.Potentials;
@@ -31,7 +31,7 @@ public record QuadraticLawClaims(UnaryOperator<ExactLaw> altered) {
     private record Target(
             String name, Potential potential, double[] precisions, double[] mean, UnaryOperator<double[]> basis) {}
 
-    public List<Claim> all() {
+    public List<SearchCheck> all() {
         return List.of(
                 claim("gaussian", this::closedForm),
                 claim("line", this::line),
@@ -41,8 +41,8 @@ public record QuadraticLawClaims(UnaryOperator<ExactLaw> altered) {
                 claim("random-error", this::randomError));
     }
 
-    private static Claim claim(String kind, Consumer<Sweep> body) {
-        return Sweep.claim(Family.SAMPLER, NAME, kind, STATEMENT, body);
+    private static SearchCheck claim(String kind, Consumer<Sweep> body) {
+        return Sweep.claim(Families.SAMPLER, NAME, kind, STATEMENT, body);
     }
 
     private void closedForm(Sweep sweep) {

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.ipla.checks.ExactLaw;
-import org.ipla.checks.internal.engine.Claim;
-import org.ipla.checks.internal.engine.Family;
+import org.ipla.checks.internal.engine.SearchCheck;
+import org.ipla.checks.internal.family.Families;
 import org.ipla.prox.Gaussian;
 import org.ipla.prox.Minimiser;
 import org.ipla.prox.NumericalException;
@@ -27,9 +27,9 @@ public final class RefusalClaims {
     private RefusalClaims() {}
 
     /** {@code caller} makes each call, as a user's code would. */
-    public static Claim refusals(Consumer<Runnable> caller) {
+    public static SearchCheck refusals(Consumer<Runnable> caller) {
         String statement = "a δ out of reach, a diverging chain and a law that does not exist are refused";
-        return Sweep.claim(Family.SAMPLER, "refusals", "library", statement, sweep -> {
+        return Sweep.claim(Families.SAMPLER, "refusals", "library", statement, sweep -> {
             calls().forEach((name, call) -> {
                 sweep.in(name);
                 refusal(caller, call, sweep);

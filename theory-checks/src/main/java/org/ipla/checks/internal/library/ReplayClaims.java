@@ -9,8 +9,8 @@ import java.util.function.BiFunction;
 import java.util.function.DoubleFunction;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-import org.ipla.checks.internal.engine.Claim;
-import org.ipla.checks.internal.engine.Family;
+import org.ipla.checks.internal.engine.SearchCheck;
+import org.ipla.checks.internal.family.Families;
 import org.ipla.prox.Gaussian;
 import org.ipla.prox.Potential;
 import org.ipla.prox.Potentials;
@@ -38,7 +38,7 @@ public record ReplayClaims(UnaryOperator<Chains> altered) {
 
     private record Layout(int first, int count, int threads, int burnIn, int steps) {}
 
-    public List<Claim> all() {
+    public List<SearchCheck> all() {
         return List.of(
                 claim("ipla", ReplayClaims::proximal),
                 claim(
@@ -78,10 +78,10 @@ public record ReplayClaims(UnaryOperator<Chains> altered) {
         return new Algorithm(name, sampler, tau, false, (chain, x) -> chain.ipla(x, delta, error));
     }
 
-    private Claim claim(String kind, DoubleFunction<List<Algorithm>> algorithms) {
+    private SearchCheck claim(String kind, DoubleFunction<List<Algorithm>> algorithms) {
         String statement =
                 "chains, run as sample runs them, match the algorithm's definition step by step, as do their averages";
-        return Sweep.claim(Family.SAMPLER, "retraced-chains", kind, statement, sweep -> {
+        return Sweep.claim(Families.SAMPLER, "retraced-chains", kind, statement, sweep -> {
             // At a longer step ULA diverges in the largest dimension.
             for (Algorithm algorithm : algorithms.apply(sweep.uniform(0.005, 0.012))) {
                 for (int d : new int[] {1, 2, 7, 65, 256, 257, 515, 1031}) {

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.BiFunction;
-import org.ipla.checks.internal.engine.Claim;
-import org.ipla.checks.internal.engine.Family;
+import org.ipla.checks.internal.engine.SearchCheck;
+import org.ipla.checks.internal.family.Families;
 import org.ipla.sampler.Noise;
 
 /** The random numbers, without statistics. That they are normal is for the check {@code calibration}. */
@@ -16,10 +16,10 @@ public final class StreamClaims {
 
     private StreamClaims() {}
 
-    public static Claim streams(BiFunction<Long, Long, Noise> streams) {
+    public static SearchCheck streams(BiFunction<Long, Long, Noise> streams) {
         String statement =
                 "a stream is the same however it is cut up, shares no draws with another, and is as released";
-        return Sweep.claim(Family.SAMPLER, "streams", "library", statement, sweep -> {
+        return Sweep.claim(Families.SAMPLER, "streams", "library", statement, sweep -> {
             long seed = sweep.random().nextLong();
             cutAnywhere(sweep, streams.apply(seed, 1L), streams.apply(seed, 1L));
             disjoint(sweep, streams, seed);

@@ -2,11 +2,11 @@ package org.ipla.checks.internal.library;
 
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
-import org.ipla.checks.internal.engine.Claim;
-import org.ipla.checks.internal.engine.Family;
-import org.ipla.checks.internal.engine.Heading;
+import org.ipla.checks.internal.engine.SearchCheck;
+import org.ipla.checks.internal.family.Families;
+import org.ipla.checks.internal.engine.Description;
 import org.ipla.checks.internal.engine.Outcome;
-import org.ipla.checks.internal.engine.Shortcut;
+import org.ipla.checks.internal.engine.EarlyOutcome;
 import org.ipla.prox.internal.Numbers;
 
 /**
@@ -22,8 +22,8 @@ final class Sweep {
         random = new SplittableRandom(seed);
     }
 
-    static Claim claim(Family family, String name, String potential, String statement, Consumer<Sweep> body) {
-        return new Claim(new Heading(family, name, potential, "Reference", statement), 1, c -> {
+    static SearchCheck claim(String family, String name, String potential, String statement, Consumer<Sweep> body) {
+        return new SearchCheck(new Description(family, name, potential, "Reference", statement), 1, c -> {
             Sweep sweep = new Sweep(c.seed("inputs") + c.integer("variant", 0, 999));
             body.accept(sweep);
             return sweep.tightest;
@@ -53,8 +53,8 @@ final class Sweep {
         }
     }
 
-    Shortcut broken(String cause) {
-        return Shortcut.broken("For " + setting + ", " + cause + ".");
+    EarlyOutcome broken(String cause) {
+        return EarlyOutcome.broken("For " + setting + ", " + cause + ".");
     }
 
     void atMost(String what, double value, double limit) {

@@ -2,16 +2,16 @@ package org.ipla.checks.internal.paper;
 
 import static java.lang.Math.log;
 import static java.lang.Math.pow;
-import static org.ipla.checks.internal.engine.Family.DELTA_SCALING;
-import static org.ipla.checks.internal.engine.Family.RATES;
+import static org.ipla.checks.internal.family.Families.DELTA_SCALING;
+import static org.ipla.checks.internal.family.Families.RATES;
 import static org.ipla.checks.internal.engine.Outcome.atMost;
-import static org.ipla.checks.internal.engine.Shortcut.assume;
+import static org.ipla.checks.internal.engine.EarlyOutcome.assume;
 
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
-import org.ipla.checks.internal.engine.Claim;
+import org.ipla.checks.internal.engine.SearchCheck;
 import org.ipla.checks.internal.engine.Outcome;
 import org.ipla.checks.internal.engine.Outcome.Sides;
 
@@ -22,7 +22,7 @@ final class ComplexityClaims {
 
     private ComplexityClaims() {}
 
-    static Claim remark53(Scenarios scenarios, ToDoubleFunction<PaperConstants> bigK) {
+    static SearchCheck remark53(Scenarios scenarios, ToDoubleFunction<PaperConstants> bigK) {
         String statement =
                 "K(τ) ≤ const·τ d^((q+1)/2) for τ ≤ 1, where const is K at τ = d = 1 and E|X_0|² grows like d";
         return scenarios.claim(RATES, "remark-5.3", "Remark 5.3", statement, s -> {
@@ -36,7 +36,7 @@ final class ComplexityClaims {
     }
 
     /** Below α = 1/(q + 1) the conditions give d^(1/(2α)), above the printed order in d; see the errata page. */
-    static Claim corollary56(Scenarios scenarios, DoubleUnaryOperator orderInAccuracy) {
+    static SearchCheck corollary56(Scenarios scenarios, DoubleUnaryOperator orderInAccuracy) {
         String statement =
                 "from a warm start the steps grow at most like ε^(−max(2, 1 + 1/α)), and like d^((q+1)/2) if α ≥ 1/(q + 1)";
         return scenarios.claim(
@@ -47,7 +47,7 @@ final class ComplexityClaims {
                 s -> orders(s, (c, accuracy) -> Guarantee.forKl(c, typicalMoments(c), 1, accuracy), orderInAccuracy));
     }
 
-    static Claim corollary58(Scenarios scenarios, DoubleUnaryOperator orderInAccuracy) {
+    static SearchCheck corollary58(Scenarios scenarios, DoubleUnaryOperator orderInAccuracy) {
         String statement = "from a warm start the steps grow at most like ε^(−max(2, 1/α)) and d^((q+1)/2)";
         return scenarios.claim(
                 RATES,
@@ -91,7 +91,7 @@ final class ComplexityClaims {
      * Each floor is a sum of powers of τ. With α a multiple of 1/4, at τ = 1e-150 the leading power outweighs the next by
      * 1e37 over the ratio of their constants, which here stays below 1e30; so the slope is within 1e-6 of its limit.
      */
-    static Claim remark59(Scenarios scenarios, DoubleUnaryOperator klOrder, DoubleUnaryOperator w2Order) {
+    static SearchCheck remark59(Scenarios scenarios, DoubleUnaryOperator klOrder, DoubleUnaryOperator w2Order) {
         String statement =
                 "the bounds' floors have order min(1, α) in τ for KL and min(1, 2α) for W₂², so that a smaller δ stops"
                         + " helping at α = 1 and at α = 1/2";

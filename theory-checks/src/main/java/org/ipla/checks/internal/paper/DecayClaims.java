@@ -1,8 +1,8 @@
 package org.ipla.checks.internal.paper;
 
-import static org.ipla.checks.internal.engine.Family.RATES;
+import static org.ipla.checks.internal.family.Families.RATES;
 import static org.ipla.checks.internal.engine.Outcome.atMost;
-import static org.ipla.checks.internal.engine.Shortcut.assume;
+import static org.ipla.checks.internal.engine.EarlyOutcome.assume;
 import static org.ipla.checks.internal.law.Summary.Quantity.W2_SQUARED;
 
 import java.util.List;
@@ -10,9 +10,9 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
-import org.ipla.checks.internal.engine.Case;
-import org.ipla.checks.internal.engine.Claim;
-import org.ipla.checks.internal.engine.Heading;
+import org.ipla.checks.Case;
+import org.ipla.checks.internal.engine.SearchCheck;
+import org.ipla.checks.internal.engine.Description;
 import org.ipla.checks.internal.engine.Outcome;
 import org.ipla.checks.internal.engine.Outcome.Sides;
 import org.ipla.checks.internal.law.ChainLaw;
@@ -23,7 +23,7 @@ import org.ipla.checks.internal.law.Measure;
 import org.ipla.checks.internal.law.Scheme;
 import org.ipla.checks.internal.law.Summary;
 import org.ipla.checks.internal.paper.Scenario.Terms;
-import org.ipla.checks.internal.specimen.Catalogue;
+import org.ipla.checks.internal.testpotential.Catalogue;
 import org.ipla.prox.Gaussian;
 import org.ipla.prox.Potential;
 import org.ipla.prox.Potentials;
@@ -39,7 +39,7 @@ import org.ipla.sampler.ProxError;
 record DecayClaims(UnaryOperator<Dynamics> running) {
     private static final String SOURCE = "Exact law; compare Theorems 5.5 and 5.7";
 
-    List<Claim> all() {
+    List<SearchCheck> all() {
         return List.of(
                 geometricRate(),
                 contraction(Scenarios.STRONGLY_CONVEX_QUARTIC),
@@ -48,9 +48,9 @@ record DecayClaims(UnaryOperator<Dynamics> running) {
     }
 
     /** The spread of ρ_k adds to both distances what it would from the minimiser; that share of them is the tolerance. */
-    private Claim geometricRate() {
+    private SearchCheck geometricRate() {
         String statement = "from far along the slowest direction, KL and W₂² fall by the factor (1 + τλ)² a step";
-        return new Claim(new Heading(RATES, "order-in-k", "gaussian", SOURCE, statement), 300, c -> {
+        return new SearchCheck(new Description(RATES, "order-in-k", "gaussian", SOURCE, statement), 300, c -> {
             int d = c.count("d", 50);
             double[] spectrum = Catalogue.spectrum(c, d);
             double tau = c.logUniform("tau", 1e-6 / spectrum[0], 1 / spectrum[0]);
@@ -77,7 +77,7 @@ record DecayClaims(UnaryOperator<Dynamics> running) {
         });
     }
 
-    private Claim contraction(Scenarios scenarios) {
+    private SearchCheck contraction(Scenarios scenarios) {
         String statement = "W₂²(ρ_k, ρ_∞) falls by at least the factor (1 + τλ)² a step, and so does W₂²(ρ_k, ρ_(k+1))";
         return scenarios.claim(RATES, "order-in-k", SOURCE, statement, drawn -> {
             Scenario s =
@@ -95,9 +95,9 @@ record DecayClaims(UnaryOperator<Dynamics> running) {
         });
     }
 
-    private Claim corollary58(String name, int cases, Function<Case, Potential> potentials) {
+    private SearchCheck corollary58(String name, int cases, Function<Case, Potential> potentials) {
         String statement = "W₂²(ρ_n, μ*) ≤ ε, if R = 0 and τ and n meet the corollary's conditions";
-        return new Claim(new Heading(RATES, "corollary-5.8", name, "Corollary 5.8", statement), cases, c -> {
+        return new SearchCheck(new Description(RATES, "corollary-5.8", name, "Corollary 5.8", statement), cases, c -> {
             Potential potential = potentials.apply(c);
             int d = potential.dimension();
             boolean closedForm = potential instanceof Gaussian;

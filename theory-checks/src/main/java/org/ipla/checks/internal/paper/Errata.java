@@ -2,22 +2,22 @@ package org.ipla.checks.internal.paper;
 
 import static java.lang.Math.min;
 import static java.lang.Math.pow;
-import static org.ipla.checks.internal.engine.Family.ERRATA;
+import static org.ipla.checks.internal.family.Families.ERRATA;
 
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import org.ipla.checks.internal.engine.Case;
-import org.ipla.checks.internal.engine.Claim;
+import org.ipla.checks.Case;
+import org.ipla.checks.internal.engine.SearchCheck;
 import org.ipla.checks.internal.engine.Erratum;
-import org.ipla.checks.internal.engine.Heading;
+import org.ipla.checks.internal.engine.Description;
 import org.ipla.checks.internal.engine.Outcome;
 import org.ipla.checks.internal.prox.ContractionClaims;
 import org.ipla.checks.internal.prox.Solves.Solvers;
-import org.ipla.checks.internal.specimen.Catalogue;
-import org.ipla.checks.internal.specimen.Specimen;
-import org.ipla.checks.internal.specimen.Specimen.Rounded;
-import org.ipla.checks.internal.specimen.Subject;
+import org.ipla.checks.internal.testpotential.Catalogue;
+import org.ipla.checks.internal.testpotential.TestPotential;
+import org.ipla.checks.internal.testpotential.TestPotential.Rounded;
+import org.ipla.checks.internal.testpotential.Subject;
 import org.ipla.prox.Potentials;
 import org.ipla.prox.internal.Vectors;
 
@@ -161,8 +161,8 @@ final class Errata {
                 "at υ = 2 the Ginzburg–Landau potential is not convex with minimiser 0: its curvature is at least"
                         + " 1 − υ = −1, and its minimisers are ±(1, …, 1)";
         return new Erratum(
-                new Claim(
-                        new Heading(ERRATA, "erratum-9", "ginzburg-landau", "Example 2", statement),
+                new SearchCheck(
+                        new Description(ERRATA, "erratum-9", "ginzburg-landau", "Example 2", statement),
                         300,
                         c -> lattice(c, -1, 1)),
                 c -> lattice(c, 0, 0),
@@ -171,7 +171,7 @@ final class Errata {
 
     /** Claims for Example 2 that D(x, y) ≥ c|x − y|²/2, and that no x lies below the constant field at this level. */
     private static Outcome lattice(Case c, double curvature, double minimiser) {
-        Specimen v = Catalogue.specimen(Potentials.ginzburgLandau(5, 2, 0.1, 0.5));
+        TestPotential v = Catalogue.testPotential(Potentials.ginzburgLandau(5, 2, 0.1, 0.5));
         double[] y = field(c, "y", v.dimension());
         double[] x = field(c, "x", v.dimension());
         Rounded gap = v.bregman(x, y);
@@ -236,10 +236,10 @@ final class Errata {
                 counterexample);
     }
 
-    private static Claim claim(
+    private static SearchCheck claim(
             int number, Subject subject, String source, String statement, Function<Case, Outcome> function) {
-        return new Claim(
-                new Heading(ERRATA, "erratum-" + number, subject.name(), source, statement), subject.cases(), function);
+        return new SearchCheck(
+                new Description(ERRATA, "erratum-" + number, subject.name(), source, statement), subject.cases(), function);
     }
 
     /** Returns a chain whose error is +δ at every step. */

@@ -1,14 +1,14 @@
 package org.ipla.checks.internal.paper;
 
 import static java.lang.Math.pow;
-import static org.ipla.checks.internal.engine.Family.MOMENTS;
+import static org.ipla.checks.internal.family.Families.MOMENTS;
 import static org.ipla.checks.internal.engine.Outcome.atMost;
 
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleBiFunction;
-import org.ipla.checks.internal.engine.Case;
-import org.ipla.checks.internal.engine.Claim;
-import org.ipla.checks.internal.engine.Heading;
+import org.ipla.checks.Case;
+import org.ipla.checks.internal.engine.SearchCheck;
+import org.ipla.checks.internal.engine.Description;
 import org.ipla.checks.internal.engine.Outcome;
 import org.ipla.checks.internal.law.Dynamics;
 import org.ipla.checks.internal.law.GaussianChain;
@@ -22,12 +22,12 @@ final class MomentClaims {
 
     private MomentClaims() {}
 
-    static Claim theorem51(Scenarios scenarios) {
+    static SearchCheck theorem51(Scenarios scenarios) {
         return scenarios.claim(
                 MOMENTS, "theorem-5.1", "Theorem 5.1", PaperConstants.MOMENT_BOUND, MomentClaims::repaired);
     }
 
-    static Claim remark52(Scenarios shifted) {
+    static SearchCheck remark52(Scenarios shifted) {
         String statement = "Theorem 5.1 holds about a minimiser that is not 0";
         return shifted.claim(MOMENTS, "remark-5.2", "Remark 5.2", statement, MomentClaims::repaired);
     }
@@ -43,7 +43,7 @@ final class MomentClaims {
                 .carrying(pow(s.constants().start(), m)));
     }
 
-    static Claim lemmaA2(Scenarios scenarios) {
+    static SearchCheck lemmaA2(Scenarios scenarios) {
         String statement = "E|X_(k+1/3)|^m ≤ a E|X_k|^m + (1 − a)R^m, where a = (1 + τλ)^(−m/2)";
         return scenarios.claim(MOMENTS, "lemma-a.2", "Lemma A.2", statement, s -> {
             PaperConstants c = s.constants();
@@ -61,10 +61,10 @@ final class MomentClaims {
      * Both sides are linear in the law of X and of Θ, and every centred law is a mixture of centred laws on two points
      * when it lies on a line. So X and Θ are points, and Z takes two values.
      */
-    static Claim lemmaA3(DoubleUnaryOperator constant) {
+    static SearchCheck lemmaA3(DoubleUnaryOperator constant) {
         String statement = "E|X + Θ + Z|^m − E|X|^m ≤ c(E|X|^(m−1) E|Θ| + E|X|^(m−2)|Z + Θ|² + E|Z + Θ|^m), for m ≥ 2,"
                 + " independent variables and E Z = 0";
-        return new Claim(new Heading(MOMENTS, "lemma-a.3", "any", "Lemma A.3", statement), 1500, c -> {
+        return new SearchCheck(new Description(MOMENTS, "lemma-a.3", "any", "Lemma A.3", statement), 1500, c -> {
             int d = c.count("d", 3);
             double m = c.uniform("m", 2, HIGHEST_ORDER);
             double[] x = c.direction("X", d);
@@ -84,9 +84,9 @@ final class MomentClaims {
         });
     }
 
-    static Claim lemmaA4(DoubleUnaryOperator constant) {
+    static SearchCheck lemmaA4(DoubleUnaryOperator constant) {
         String statement = "E|Z|^m ≤ C̃_m (τd)^(m/2), with equality at m = 2";
-        return new Claim(new Heading(MOMENTS, "lemma-a.4", "any", "Lemma A.4, Remark A.5", statement), 300, c -> {
+        return new SearchCheck(new Description(MOMENTS, "lemma-a.4", "any", "Lemma A.4, Remark A.5", statement), 300, c -> {
             int d = c.count("d", 100);
             double tau = c.logUniform("tau", 1e-8, 1e4);
             double m = order(c);

@@ -1,18 +1,18 @@
 package org.ipla.checks.internal.paper;
 
 import static java.lang.Math.log;
-import static org.ipla.checks.internal.engine.Family.DELTA_SCALING;
-import static org.ipla.checks.internal.engine.Family.RATES;
+import static org.ipla.checks.internal.family.Families.DELTA_SCALING;
+import static org.ipla.checks.internal.family.Families.RATES;
 import static org.ipla.checks.internal.engine.Outcome.atMost;
 
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.UnaryOperator;
-import org.ipla.checks.internal.engine.Case;
-import org.ipla.checks.internal.engine.Claim;
-import org.ipla.checks.internal.engine.Family;
-import org.ipla.checks.internal.engine.Heading;
+import org.ipla.checks.Case;
+import org.ipla.checks.internal.engine.SearchCheck;
+import org.ipla.checks.internal.family.Families;
+import org.ipla.checks.internal.engine.Description;
 import org.ipla.checks.internal.engine.Outcome;
 import org.ipla.checks.internal.engine.Outcome.Sides;
 import org.ipla.checks.internal.law.ChainLaw;
@@ -22,7 +22,7 @@ import org.ipla.checks.internal.law.GridChain;
 import org.ipla.checks.internal.law.Measure;
 import org.ipla.checks.internal.law.Reduction;
 import org.ipla.checks.internal.law.Scheme;
-import org.ipla.checks.internal.specimen.Catalogue;
+import org.ipla.checks.internal.testpotential.Catalogue;
 import org.ipla.prox.Potentials;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.sampler.ProxError;
@@ -47,7 +47,7 @@ record OrderClaims(UnaryOperator<Dynamics> running) {
 
     private record Kind(String name, int cases, double smallestStep, Function<Case, Target> targets) {}
 
-    List<Claim> all() {
+    List<SearchCheck> all() {
         Kind gaussian = new Kind("gaussian", 300, 1e-10, OrderClaims::gaussian);
         Kind isotropic = new Kind(
                 "gaussian", 6, 1e-3, c -> radial(c, d -> Reduction.isotropic(d, c.logUniform("lambda", 1e-4, 1e4))));
@@ -65,14 +65,14 @@ record OrderClaims(UnaryOperator<Dynamics> running) {
                 random(quartic));
     }
 
-    private Claim exact(Kind kind) {
+    private SearchCheck exact(Kind kind) {
         return claim(RATES, "order-in-tau", kind, "with no error, the stationary KL and W₂² have order 2 in τ", c -> {
             Target target = kind.targets().apply(c);
             return measure(target, Dynamics.exactProx(tau(c, kind, target)), 0, 2, 2);
         });
     }
 
-    private Claim adversarial(Kind kind) {
+    private SearchCheck adversarial(Kind kind) {
         String statement =
                 "under a constant or outward error of size κτ^(1+α), the stationary KL and W₂² have order min(2, 2α)";
         return claim(DELTA_SCALING, "order-adversarial-error", kind, statement, c -> {
@@ -92,7 +92,7 @@ record OrderClaims(UnaryOperator<Dynamics> running) {
         return measure(target, dynamics, alpha, Math.min(2, 2 * alpha), Math.max(2, 2 * alpha));
     }
 
-    private Claim random(Kind kind) {
+    private SearchCheck random(Kind kind) {
         String statement =
                 "under a zero-mean random error of size κτ^(1+α), the stationary KL and W₂² have order 2 for every α";
         return claim(DELTA_SCALING, "order-random-error", kind, statement, c -> {
@@ -151,8 +151,8 @@ record OrderClaims(UnaryOperator<Dynamics> running) {
         return new Target(run -> new GridChain(potential, run, 0, 0), potential.variance(), d, ProxError.OUTWARD);
     }
 
-    private static Claim claim(
-            Family family, String id, Kind kind, String statement, Function<Case, Outcome> function) {
-        return new Claim(new Heading(family, id, kind.name(), SOURCE, statement), kind.cases(), function);
+    private static SearchCheck claim(
+            String family, String id, Kind kind, String statement, Function<Case, Outcome> function) {
+        return new SearchCheck(new Description(family, id, kind.name(), SOURCE, statement), kind.cases(), function);
     }
 }

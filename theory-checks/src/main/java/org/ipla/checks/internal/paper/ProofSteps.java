@@ -1,23 +1,23 @@
 package org.ipla.checks.internal.paper;
 
 import static java.lang.Math.pow;
-import static org.ipla.checks.internal.engine.Family.PROOF_STEPS;
-import static org.ipla.checks.internal.engine.Shortcut.assume;
+import static org.ipla.checks.internal.family.Families.PROOF_STEPS;
+import static org.ipla.checks.internal.engine.EarlyOutcome.assume;
 
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
-import org.ipla.checks.internal.engine.Case;
-import org.ipla.checks.internal.engine.Claim;
-import org.ipla.checks.internal.engine.Heading;
+import org.ipla.checks.Case;
+import org.ipla.checks.internal.engine.SearchCheck;
+import org.ipla.checks.internal.engine.Description;
 import org.ipla.checks.internal.engine.Outcome;
 import org.ipla.checks.internal.law.ChainLaw;
 import org.ipla.checks.internal.law.Measure;
 import org.ipla.checks.internal.paper.Scenario.Terms;
-import org.ipla.checks.internal.specimen.Specimen;
-import org.ipla.checks.internal.specimen.Specimen.Rounded;
-import org.ipla.checks.internal.specimen.Subject;
+import org.ipla.checks.internal.testpotential.TestPotential;
+import org.ipla.checks.internal.testpotential.TestPotential.Rounded;
+import org.ipla.checks.internal.testpotential.Subject;
 import org.ipla.prox.Constants.Growth;
 import org.ipla.prox.internal.Vectors;
 
@@ -36,7 +36,7 @@ final class ProofSteps {
         double at(Growth growth, double radius, double delta);
     }
 
-    static List<Claim> on(Scenarios scenarios) {
+    static List<SearchCheck> on(Scenarios scenarios) {
         return List.of(
                 lemmaA6Noise(scenarios),
                 lemmaA6Prox(scenarios),
@@ -53,7 +53,7 @@ final class ProofSteps {
                 gapInErrorTerm(scenarios));
     }
 
-    private static Claim lemmaA6Noise(Scenarios scenarios) {
+    private static SearchCheck lemmaA6Noise(Scenarios scenarios) {
         String statement =
                 "F_V[ν ∗ g_τ] − F_V[ν] ≤ 2^(4q−3) L((1 + ν(|·|^(q−1)))2dτ + C_(q+1)(dτ)^((q+1)/2)), at ν = ρ_(k+2/3)";
         return scenarios.claim(PROOF_STEPS, "lemma-a.6-i", "Lemma A.6 (i)", statement, s -> {
@@ -64,7 +64,7 @@ final class ProofSteps {
         });
     }
 
-    private static Claim lemmaA6Prox(Scenarios scenarios) {
+    private static SearchCheck lemmaA6Prox(Scenarios scenarios) {
         String statement =
                 "2τ F_V[ρ_(k+1/3)] + W₂²(ρ_(k+1/3), ρ) ≤ 2τ F_V[ν] + W₂²(ρ_k, ν), for ρ = ρ_k (as stated) and"
                         + " ρ = ν (as used)";
@@ -84,7 +84,7 @@ final class ProofSteps {
         });
     }
 
-    private static Claim lemmaA6Entropy(Scenarios scenarios) {
+    private static SearchCheck lemmaA6Entropy(Scenarios scenarios) {
         String statement = "2τ(F_E[ρ_(k+1)] − F_E[ν]) + W₂²(ρ_(k+1), ν) ≤ W₂²(ρ_(k+2/3), ν)";
         return scenarios.claim(PROOF_STEPS, "lemma-a.6-iii", "Lemma A.6 (iii)", statement, s -> {
             int k = s.step("k");
@@ -105,7 +105,7 @@ final class ProofSteps {
         });
     }
 
-    private static Claim lemmaA7(Scenarios scenarios) {
+    private static SearchCheck lemmaA7(Scenarios scenarios) {
         String statement = "W₂²(μ ∗ ξ_δ, ν) − W₂²(μ, ν) ≤ (2E(|X| + |Y|) + δ)δ, at μ = ρ_(k+1/3)";
         return scenarios.claim(PROOF_STEPS, "lemma-a.7", "Lemma A.7", statement, s -> {
             assume(s.dynamics().delta() > 0, "there is an error");
@@ -124,9 +124,9 @@ final class ProofSteps {
         });
     }
 
-    static Claim lemmaA8(Subject subject) {
-        Heading heading = new Heading(PROOF_STEPS, "lemma-a.8", subject.name(), "Lemma A.8", LEMMA_A8);
-        return new Claim(heading, subject.cases(), c -> errorCost(c, subject.draw(c), ProofSteps::repairedEnergyBound));
+    static SearchCheck lemmaA8(Subject subject) {
+        Description description = new Description(PROOF_STEPS, "lemma-a.8", subject.name(), "Lemma A.8", LEMMA_A8);
+        return new SearchCheck(description, subject.cases(), c -> errorCost(c, subject.draw(c), ProofSteps::repairedEnergyBound));
     }
 
     static double repairedEnergyBound(Growth growth, double radius, double delta) {
@@ -134,7 +134,7 @@ final class ProofSteps {
     }
 
     /** Both sides of the lemma are linear in ν and in the error's law, so point masses are the worst case. */
-    static Outcome errorCost(Case c, Specimen v, EnergyBound bound) {
+    static Outcome errorCost(Case c, TestPotential v, EnergyBound bound) {
         double[] y = v.point(c, "y", 1e-3, 1e4);
         double[] moved = v.near(c, "y + theta", y, c.logUniform("y + theta.distance", 1e-6, 1e3));
         Rounded before = v.roundedValue(y);
@@ -176,7 +176,7 @@ final class ProofSteps {
         });
     }
 
-    private static Claim gapInNoiseTerm(Scenarios scenarios) {
+    private static SearchCheck gapInNoiseTerm(Scenarios scenarios) {
         String statement = "Corollary B.1 holds with K(τ)/2, which the proof needs to reach the stated K(τ)τ";
         return scenarios.claim(
                 PROOF_STEPS,
@@ -186,7 +186,7 @@ final class ProofSteps {
                 s -> noiseCost(s, c -> c.bigK() / 2));
     }
 
-    private static Claim gapInErrorTerm(Scenarios scenarios) {
+    private static SearchCheck gapInErrorTerm(Scenarios scenarios) {
         String statement =
                 "Proposition 5.4 holds with the chain's own moments in C(ν), in place of Theorem 5.1's bounds on them";
         return scenarios.claim(

@@ -1,10 +1,10 @@
 package org.ipla.checks.internal.paper;
 
-import static org.ipla.checks.internal.engine.Family.RATES;
-import static org.ipla.checks.internal.engine.Shortcut.assume;
+import static org.ipla.checks.internal.family.Families.RATES;
+import static org.ipla.checks.internal.engine.EarlyOutcome.assume;
 
 import java.util.function.DoubleUnaryOperator;
-import org.ipla.checks.internal.engine.Claim;
+import org.ipla.checks.internal.engine.SearchCheck;
 import org.ipla.checks.internal.engine.Outcome;
 import org.ipla.checks.internal.law.ChainLaw;
 import org.ipla.checks.internal.paper.Scenario.Terms;
@@ -21,7 +21,7 @@ final class RateClaims {
 
     private RateClaims() {}
 
-    static Claim theorem55(Scenarios scenarios) {
+    static SearchCheck theorem55(Scenarios scenarios) {
         String statement = "KL(ν_n^N) + W₂²(ρ_(N+n), μ*)/(2nτ) ≤ W₂²(ρ_N, μ*)/(2nτ) + C(μ*)κτ^α + K(τ), if α > 0";
         return scenarios.claim(RATES, "theorem-5.5", "Theorem 5.5", statement, s -> {
             PaperConstants c = s.underTheorems().constants();
@@ -37,7 +37,7 @@ final class RateClaims {
         });
     }
 
-    static Claim corollary56(Scenarios scenarios) {
+    static SearchCheck corollary56(Scenarios scenarios) {
         String statement = "KL(ν_n^0) ≤ ε, if C(μ*)κτ^α and K(τ) are at most ε/3, τ ≤ 1 and n ≥ 3W₂²(ρ_0, μ*)/(2ετ)";
         return scenarios.claim(RATES, "corollary-5.6", "Corollary 5.6", statement, s -> {
             PaperConstants c = s.underTheorems().constants();
@@ -52,7 +52,7 @@ final class RateClaims {
         });
     }
 
-    static Claim theorem57(Scenarios scenarios) {
+    static SearchCheck theorem57(Scenarios scenarios) {
         return scenarios.claim(RATES, "theorem-5.7", "Theorem 5.7", THEOREM_57, s -> wasserstein(s, k -> k));
     }
 

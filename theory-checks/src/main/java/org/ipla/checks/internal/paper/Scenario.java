@@ -1,11 +1,11 @@
 package org.ipla.checks.internal.paper;
 
-import static org.ipla.checks.internal.engine.Shortcut.assume;
+import static org.ipla.checks.internal.engine.EarlyOutcome.assume;
 
 import java.util.OptionalDouble;
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import org.ipla.checks.internal.engine.Case;
+import org.ipla.checks.Case;
 import org.ipla.checks.internal.engine.Outcome.Sides;
 import org.ipla.checks.internal.law.ChainLaw;
 import org.ipla.checks.internal.law.Dynamics;
@@ -25,8 +25,8 @@ record Scenario(
         BiFunction<Dynamics, Integer, ChainLaw> laws,
         boolean onGrid) {
     private static final int FINEST_LEVEL = 3;
-    private static final int MOST_GRID_STEPS = 6;
-    private static final int MOST_STEPS = 1_000_000;
+    private static final int MAX_GRID_STEPS = 6;
+    private static final int MAX_STEPS = 1_000_000;
     // Sums of a few hundred rounded terms, each from logarithms and exponentials.
     private static final double RELATIVE_ROUNDING = 4096 * Vectors.EPSILON;
     // Convergence is fast, so the change between two levels overstates the finer one's error; but it is one sample.
@@ -65,7 +65,7 @@ record Scenario(
 
     /** Draws a step index from 0 up. */
     int step(String name) {
-        int step = input.count(name + " + 1", onGrid ? MOST_GRID_STEPS : MOST_STEPS) - 1;
+        int step = input.count(name + " + 1", onGrid ? MAX_GRID_STEPS : MAX_STEPS) - 1;
         input.hide(name + " + 1");
         input.note(name, step);
         return step;

@@ -1,7 +1,7 @@
 package org.ipla.checks.internal.paper;
 
-import org.ipla.checks.internal.specimen.Specimen;
-import org.ipla.checks.internal.specimen.Subject;
+import org.ipla.checks.internal.testpotential.TestPotential;
+import org.ipla.checks.internal.testpotential.Subject;
 import org.ipla.prox.Constants;
 import org.ipla.prox.Constants.Growth;
 import org.ipla.prox.Gaussian;
@@ -33,8 +33,8 @@ final class SharpConstants {
 
     static Subject of(Subject kind) {
         return new Subject(kind.name(), kind.cases(), c -> {
-            Specimen v = kind.draw(c);
-            return new Specimen(v.potential(), v.minimiser(), v.widths(), of(v.potential()), false);
+            TestPotential v = kind.draw(c);
+            return new TestPotential(v.potential(), v.minimiser(), v.widths(), of(v.potential()), false);
         });
     }
 }

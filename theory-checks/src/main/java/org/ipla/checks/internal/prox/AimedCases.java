@@ -1,13 +1,13 @@
 package org.ipla.checks.internal.prox;
 
 import static org.ipla.checks.internal.engine.Outcome.atMost;
-import static org.ipla.checks.internal.engine.Shortcut.assume;
+import static org.ipla.checks.internal.engine.EarlyOutcome.assume;
 
-import org.ipla.checks.internal.engine.Case;
+import org.ipla.checks.Case;
 import org.ipla.checks.internal.engine.Outcome.Sides;
 import org.ipla.checks.internal.prox.ReferenceProx.Ball;
 import org.ipla.checks.internal.prox.Solves.Answer;
-import org.ipla.checks.internal.specimen.Specimen;
+import org.ipla.checks.internal.testpotential.TestPotential;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.Vectors;
 
@@ -15,7 +15,7 @@ import org.ipla.prox.internal.Vectors;
  * Cases for a prox that someone wrote by hand. They need no second solver: if g is any subgradient at y, then y is the
  * prox of y + τg. So they judge a potential with kinks too, and can be aimed at the branches of V.
  */
-record AimedCases(Specimen v, Case c) {
+record AimedCases(TestPotential v, Case c) {
     private static final int GRADIENT_HALVINGS = 44;
     // Each halving costs two solves.
     private static final int PROX_HALVINGS = 20;
@@ -26,7 +26,7 @@ record AimedCases(Specimen v, Case c) {
             return Vectors.along(y, tau, g);
         }
 
-        Ball prox(Specimen v, double tau) {
+        Ball prox(TestPotential v, double tau) {
             double modulus = 1 + tau * Math.min(0, v.constants().curvature());
             double rounding = tau * v.gradientNoise(y, v.gradient(y)) + v.distanceRounding(y, x(tau));
             return new Ball(y, (rounding + Math.sqrt(2 * tau * slack)) / modulus);

@@ -1,21 +1,21 @@
 package org.ipla.checks.internal.prox;
 
 import static org.ipla.checks.internal.engine.Outcome.atMost;
-import static org.ipla.checks.internal.engine.Shortcut.assume;
+import static org.ipla.checks.internal.engine.EarlyOutcome.assume;
 import static org.ipla.prox.internal.Vectors.distance;
 
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
-import org.ipla.checks.internal.engine.Case;
-import org.ipla.checks.internal.engine.Claim;
+import org.ipla.checks.Case;
+import org.ipla.checks.internal.engine.SearchCheck;
 import org.ipla.checks.internal.engine.Outcome;
 import org.ipla.checks.internal.engine.Outcome.Sides;
 import org.ipla.checks.internal.prox.Solves.Answer;
 import org.ipla.checks.internal.prox.Solves.Solvers;
-import org.ipla.checks.internal.specimen.Specimen;
-import org.ipla.checks.internal.specimen.Specimen.Rounded;
-import org.ipla.checks.internal.specimen.Subject;
+import org.ipla.checks.internal.testpotential.TestPotential;
+import org.ipla.checks.internal.testpotential.TestPotential.Rounded;
+import org.ipla.checks.internal.testpotential.Subject;
 import org.ipla.prox.Constants.Tails;
 import org.ipla.prox.internal.Vectors;
 
@@ -29,24 +29,24 @@ public record ContractionClaims(Subject subject, Solvers solvers) {
     private static final double SEEN_TO_HOLD = 1.5;
 
     /** Returns the claims that hold wherever the prox is unique. */
-    public List<Claim> forAnyCurvature() {
+    public List<SearchCheck> forAnyCurvature() {
         return List.of(optimality(), descent(), fixedPoint(), lipschitz());
     }
 
-    public List<Claim> forConvex() {
+    public List<SearchCheck> forConvex() {
         return List.of(firmlyNonExpansive(), threePoint(), shrinksNorm());
     }
 
     /** Tells whether one of these claims relies on the potential's λ. */
-    public static boolean usesLambda(Claim claim) {
+    public static boolean usesLambda(SearchCheck claim) {
         return List.of("prox-lipschitz", "lemma-a.1", "lemma-a.1-norm")
-                .contains(claim.heading().name());
+                .contains(claim.description().name());
     }
 
-    private Claim optimality() {
+    private SearchCheck optimality() {
         String statement = "p + τ∇V(p) = x, in Minty's form: (z − x + τ∇V(z))·(p − z) ≤ 0 for all z";
         return claim("prox-optimality", STANDARD, statement, solves -> {
-            Specimen v = solves.specimen();
+            TestPotential v = solves.testPotential();
             double[] x = solves.point("x");
             Answer p = solves.solve(x);
             double[] uphill = Vectors.along(Vectors.minus(p.point(), x), solves.tau(), v.gradient(p.point()));
@@ -66,7 +66,7 @@ public record ContractionClaims(Subject subject, Solvers solvers) {
         });
     }
 
-    private Claim descent() {
+    private SearchCheck descent() {
         return claim("prox-descent", STANDARD, "|p − x|² ≤ 2τ(V(x) − V(p))", solves -> {
             double[] x = solves.point("x");
             Answer p = solves.solve(x);
@@ -76,9 +76,9 @@ public record ContractionClaims(Subject subject, Solvers solvers) {
         });
     }
 
-    private Claim fixedPoint() {
+    private SearchCheck fixedPoint() {
         return claim("prox-fixed-point", STANDARD, "prox(x*) = x*", solves -> {
-            Specimen v = solves.specimen();
+            TestPotential v = solves.testPotential();
             Answer p = solves.solve(v.minimiser());
             double modulus = 1 + solves.tau() * Math.min(0, v.constants().curvature());
             return atMost(distance(p.point(), v.minimiser()), p.bound(), solves.tau() * slopeAtMinimiser(v) / modulus)
@@ -86,10 +86,10 @@ public record ContractionClaims(Subject subject, Solvers solvers) {
         });
     }
 
-    private Claim lipschitz() {
+    private SearchCheck lipschitz() {
         String statement = "|p − p′| ≤ |x − x′|/(1 + τλ) when R = 0; otherwise with the curvature c ≤ 0 for λ";
         return claim("prox-lipschitz", STANDARD, statement, solves -> {
-            Specimen v = solves.specimen();
+            TestPotential v = solves.testPotential();
             double[] x = solves.point("x");
             double[] other = v.partner(solves.input(), "x'", x);
             Answer p = solves.solve(x);
@@ -105,11 +105,11 @@ public record ContractionClaims(Subject subject, Solvers solvers) {
         });
     }
 
-    private Claim firmlyNonExpansive() {
+    private SearchCheck firmlyNonExpansive() {
         return claim(
                 "prox-firmly-non-expansive", STANDARD, "|p − p′|² + |(x − p) − (x′ − p′)|² ≤ |x − x′|²", solves -> {
                     double[] x = solves.point("x");
-                    double[] other = solves.specimen().partner(solves.input(), "x'", x);
+                    double[] other = solves.testPotential().partner(solves.input(), "x'", x);
                     Answer p = solves.solve(x);
                     Answer q = solves.solve(other);
                     double slack = p.bound() + q.bound();
@@ -121,7 +121,7 @@ public record ContractionClaims(Subject subject, Solvers solvers) {
                 });
     }
 
-    private Claim threePoint() {
+    private SearchCheck threePoint() {
         String statement = "s|p − z|² ≤ |x − z|² − |x − p|² − 2τ(V(p) − V(z)), where s = 1 + τλ·[|p| > R]";
         return claim(
                 "lemma-a.1",
@@ -137,7 +137,7 @@ public record ContractionClaims(Subject subject, Solvers solvers) {
     }
 
     private static Sides threePoint(Solves solves, DoubleUnaryOperator power) {
-        Specimen v = solves.specimen();
+        TestPotential v = solves.testPotential();
         double[] x = solves.point("x");
         Answer p = solves.solve(x);
         double[] z = solves.input().flag("z is off the minimiser")
@@ -151,9 +151,9 @@ public record ContractionClaims(Subject subject, Solvers solvers) {
                 gain.error());
     }
 
-    private Claim shrinksNorm() {
+    private SearchCheck shrinksNorm() {
         return claim("lemma-a.1-norm", "Lemma A.1", "s|p − x*|² ≤ |x − x*|²", solves -> {
-            Specimen v = solves.specimen();
+            TestPotential v = solves.testPotential();
             double[] x = solves.point("x");
             Answer p = solves.solve(x);
             double radius = atLeast(v.minimiser(), p);
@@ -167,7 +167,7 @@ public record ContractionClaims(Subject subject, Solvers solvers) {
 
     /** Returns the most that 2τ(V(z) − V(p)) can be over the ball. */
     private static Rounded gain(Solves solves, double[] z, Answer p) {
-        Specimen v = solves.specimen();
+        TestPotential v = solves.testPotential();
         Rounded atZ = v.roundedValue(z);
         Rounded atP = v.roundedValue(p.point());
         double fall = Vectors.norm(v.gradient(p.point())) * p.bound()
@@ -177,7 +177,7 @@ public record ContractionClaims(Subject subject, Solvers solvers) {
     }
 
     /** Returns the λ that the tail condition gives between z and p: 0 unless the whole ball lies beyond R. */
-    private static double lambdaBetween(Specimen v, double[] z, Answer p) {
+    private static double lambdaBetween(TestPotential v, double[] z, Answer p) {
         Tails tails = v.constants().tails().orElse(null);
         if (tails == null || (tails.radius() > 0 && atLeast(v.minimiser(), p) <= tails.radius())) {
             return 0;
@@ -192,7 +192,7 @@ public record ContractionClaims(Subject subject, Solvers solvers) {
     }
 
     /** A minimiser is known only to rounding, and what slope is left there the prox may follow. */
-    private static double slopeAtMinimiser(Specimen v) {
+    private static double slopeAtMinimiser(TestPotential v) {
         double[] gradient = v.gradient(v.minimiser());
         return Vectors.norm(gradient) + v.gradientNoise(v.minimiser(), gradient);
     }
@@ -206,7 +206,7 @@ public record ContractionClaims(Subject subject, Solvers solvers) {
         return value * value;
     }
 
-    private Claim claim(String name, String source, String statement, Function<Solves, Outcome> function) {
+    private SearchCheck claim(String name, String source, String statement, Function<Solves, Outcome> function) {
         return Solves.claim(subject, solvers, name, source, statement, function);
     }
 }

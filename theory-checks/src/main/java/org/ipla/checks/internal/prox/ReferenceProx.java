@@ -1,10 +1,10 @@
 package org.ipla.checks.internal.prox;
 
-import static org.ipla.checks.internal.engine.Shortcut.assume;
+import static org.ipla.checks.internal.engine.EarlyOutcome.assume;
 import static org.ipla.prox.internal.Vectors.EPSILON;
 
 import java.util.Arrays;
-import org.ipla.checks.internal.specimen.Specimen;
+import org.ipla.checks.internal.testpotential.TestPotential;
 import org.ipla.prox.NumericalException;
 import org.ipla.prox.Prox;
 import org.ipla.prox.internal.Vectors;
@@ -15,43 +15,43 @@ import org.ipla.prox.internal.Vectors;
  * kinks allows no such proof, and its own prox is believed; {@link AimedCases} and the claims on values then tie that to V.
  */
 public final class ReferenceProx {
-    private final Specimen specimen;
+    private final TestPotential testPotential;
     private final boolean isSmooth;
     private final Prox proposer;
 
     /** The centre and the radius. */
     public record Ball(double[] centre, double radius) {}
 
-    public ReferenceProx(Specimen specimen) {
-        this.specimen = specimen;
-        isSmooth = specimen.constants().isDifferentiable();
-        proposer = isSmooth ? Prox.gradientOnly(specimen.potential()) : Prox.of(specimen.potential());
+    public ReferenceProx(TestPotential testPotential) {
+        this.testPotential = testPotential;
+        isSmooth = testPotential.constants().isDifferentiable();
+        proposer = isSmooth ? Prox.gradientOnly(testPotential.potential()) : Prox.of(testPotential.potential());
     }
 
     /** Returns a ball about as small as rounding allows. */
     public Ball tight(double[] x, double tau) {
         double[] centre = new double[x.length];
-        double bound = approximate(specimen, proposer, x, tau, 0, centre);
+        double bound = approximate(testPotential, proposer, x, tau, 0, centre);
         if (!isSmooth) {
-            return new Ball(centre, bound + specimen.distanceRounding(x, centre));
+            return new Ball(centre, bound + testPotential.distanceRounding(x, centre));
         }
-        double[] gradient = specimen.gradient(centre);
+        double[] gradient = testPotential.gradient(centre);
         double rounding =
-                tau * specimen.gradientNoise(centre, gradient) + 2 * EPSILON * (Vectors.norm(x) + Vectors.norm(centre));
+                tau * testPotential.gradientNoise(centre, gradient) + 2 * EPSILON * (Vectors.norm(x) + Vectors.norm(centre));
         return new Ball(centre, (residual(x, tau, centre, gradient) + rounding) / modulus(tau));
     }
 
     /** Returns a ball of radius about δ, for a δ so far above rounding that it can be left out. */
     public Ball within(double[] x, double tau, double delta) {
         double[] centre = new double[x.length];
-        double bound = approximate(specimen, proposer, x, tau, delta, centre);
-        return new Ball(centre, !isSmooth ? bound : residual(x, tau, centre, specimen.gradient(centre)) / modulus(tau));
+        double bound = approximate(testPotential, proposer, x, tau, delta, centre);
+        return new Ball(centre, !isSmooth ? bound : residual(x, tau, centre, testPotential.gradient(centre)) / modulus(tau));
     }
 
     /** Returns a δ that any sound solver can certify near this point: far above the rounding of the reference itself. */
     public double attainable(double[] x, double tau) {
         Ball tight = tight(x, tau);
-        double floor = 1e3 * (tight.radius() + specimen.distanceRounding(x)) + 1e-11 * specimen.width();
+        double floor = 1e3 * (tight.radius() + testPotential.distanceRounding(x)) + 1e-11 * testPotential.width();
         return isSmooth ? floor : floor + gapFloor(tight, tau);
     }
 
@@ -60,14 +60,14 @@ public final class ReferenceProx {
      * solve may land exactly on the kink, but the next need not.
      */
     private double gapFloor(Ball tight, double tau) {
-        double size = Vectors.norm(tight.centre()) + specimen.width();
-        double[] offKink = new double[specimen.dimension()];
+        double size = Vectors.norm(tight.centre()) + testPotential.width();
+        double[] offKink = new double[testPotential.dimension()];
         Arrays.setAll(offKink, i -> tight.centre()[i] + 1e-6 * size * Math.sin(i + 1.0));
-        return 100 * Math.sqrt(2 * tau * Vectors.norm(specimen.gradient(specimen.inside(offKink))) * EPSILON * size);
+        return 100 * Math.sqrt(2 * tau * Vectors.norm(testPotential.gradient(testPotential.inside(offKink))) * EPSILON * size);
     }
 
     /** Solves. Where a smooth V has overflowed, a solver may refuse, and the case is outside every claim. */
-    static double approximate(Specimen v, Prox solver, double[] x, double tau, double delta, double[] out) {
+    static double approximate(TestPotential v, Prox solver, double[] x, double tau, double delta, double[] out) {
         double[] given = x.clone();
         try {
             return solver.approximate(x, tau, delta, out);
@@ -78,7 +78,7 @@ public final class ReferenceProx {
     }
 
     private double modulus(double tau) {
-        return 1 + tau * specimen.potential().constants().curvature();
+        return 1 + tau * testPotential.potential().constants().curvature();
     }
 
     private static double residual(double[] x, double tau, double[] y, double[] gradient) {

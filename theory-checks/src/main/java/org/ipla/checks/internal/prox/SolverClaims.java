@@ -1,20 +1,20 @@
 package org.ipla.checks.internal.prox;
 
 import static org.ipla.checks.internal.engine.Outcome.atMost;
-import static org.ipla.checks.internal.engine.Shortcut.assume;
+import static org.ipla.checks.internal.engine.EarlyOutcome.assume;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
-import org.ipla.checks.internal.engine.Claim;
+import org.ipla.checks.internal.engine.SearchCheck;
 import org.ipla.checks.internal.engine.Outcome;
 import org.ipla.checks.internal.prox.AimedCases.Subgradient;
 import org.ipla.checks.internal.prox.ReferenceProx.Ball;
 import org.ipla.checks.internal.prox.Solves.Answer;
 import org.ipla.checks.internal.prox.Solves.Solvers;
-import org.ipla.checks.internal.specimen.Specimen;
-import org.ipla.checks.internal.specimen.Subject;
+import org.ipla.checks.internal.testpotential.TestPotential;
+import org.ipla.checks.internal.testpotential.Subject;
 import org.ipla.prox.Constants.Growth;
 import org.ipla.prox.Prox;
 import org.ipla.prox.internal.Numbers;
@@ -35,14 +35,14 @@ public record SolverClaims(Subject subject, Solvers solvers) {
         BRANCH_OF_THE_PROX
     }
 
-    public List<Claim> all() {
+    public List<SearchCheck> all() {
         return List.of(
                 claim("prox-certificate", SOURCE, CERTIFICATE, SolverClaims::atDrawnPoint), tolerance(), inPlace());
     }
 
     /** As {@link #all}, for a prox that was written by hand: the first claim has more cases, aimed at its branches. */
-    public List<Claim> aimed() {
-        Subject longer = new Subject(subject.name(), AIMED_CASES_PER_CASE * subject.cases(), subject.specimens());
+    public List<SearchCheck> aimed() {
+        Subject longer = new Subject(subject.name(), AIMED_CASES_PER_CASE * subject.cases(), subject.testPotentials());
         return List.of(
                 Solves.claim(longer, solvers, "prox-certificate", SOURCE, CERTIFICATE, SolverClaims::aimed),
                 tolerance(),
@@ -50,7 +50,7 @@ public record SolverClaims(Subject subject, Solvers solvers) {
     }
 
     private static Outcome aimed(Solves solves) {
-        AimedCases cases = new AimedCases(solves.specimen(), solves.input());
+        AimedCases cases = new AimedCases(solves.testPotential(), solves.input());
         Aim aim = solves.input().choice("aim", List.of(Aim.values()));
         solves.input().hide("aim");
         return switch (aim) {
@@ -71,11 +71,11 @@ public record SolverClaims(Subject subject, Solvers solvers) {
 
     private static Outcome atDrawnPoint(Solves solves) {
         double[] x = solves.point("x");
-        return certificate(solves, tau -> new Problem(x, new ReferenceProx(solves.specimen()).tight(x, tau)));
+        return certificate(solves, tau -> new Problem(x, new ReferenceProx(solves.testPotential()).tight(x, tau)));
     }
 
     private static Outcome atKnownAnswer(Solves solves, Subgradient known) {
-        return certificate(solves, tau -> new Problem(known.x(tau), known.prox(solves.specimen(), tau)));
+        return certificate(solves, tau -> new Problem(known.x(tau), known.prox(solves.testPotential(), tau)));
     }
 
     private record Problem(double[] x, Ball truth) {}
@@ -87,7 +87,7 @@ public record SolverClaims(Subject subject, Solvers solvers) {
         double error = Vectors.distance(answer.point(), problem.truth().centre());
         solves.input().note("solver's answer", answer.point());
         solves.input().note("prox(x)", problem.truth().centre());
-        if (isBeyondWall(solves.specimen(), answer)) {
+        if (isBeyondWall(solves.testPotential(), answer)) {
             return new Outcome.Broken(
                     "The prox gives a point at which V is infinite, farther from the domain than its error bound.");
         }
@@ -96,7 +96,7 @@ public record SolverClaims(Subject subject, Solvers solvers) {
     }
 
     /** Tells whether the answer stays outside the domain when moved toward the interior by many times its bound. */
-    private static boolean isBeyondWall(Specimen v, Answer answer) {
+    private static boolean isBeyondWall(TestPotential v, Answer answer) {
         if (!v.isBeyondWall(answer.point()) || !v.isSurrounded(v.interior().orElseThrow())) {
             return false;
         }
@@ -114,7 +114,7 @@ public record SolverClaims(Subject subject, Solvers solvers) {
                     + " times its bound: it understates its error, or does not solve to delta.";
         }
         boolean rightAtOne =
-                solves.tau() != 1 && solves.specimen().constants().curvature() > -1 && isRight(solves, problems, 1);
+                solves.tau() != 1 && solves.testPotential().constants().curvature() > -1 && isRight(solves, problems, 1);
         return "The prox gives a wrong point for this x, beyond its error bound"
                 + (rightAtOne ? ", though it is right there at tau = 1: look at how it uses tau." : ".")
                 + " Look at the branch that x takes, and at whether delta reaches the solver.";
@@ -122,25 +122,25 @@ public record SolverClaims(Subject subject, Solvers solvers) {
 
     private static boolean isRight(Solves drawn, DoubleFunction<Problem> problems, double tau) {
         Problem problem = problems.apply(tau);
-        Answer answer = new Solves(drawn.input(), drawn.specimen(), drawn.prox(), tau).solve(problem.x(), 0);
+        Answer answer = new Solves(drawn.input(), drawn.testPotential(), drawn.prox(), tau).solve(problem.x(), 0);
         double error = Vectors.distance(answer.point(), problem.truth().centre());
         return error <= answer.bound() + problem.truth().radius();
     }
 
-    private Claim tolerance() {
+    private SearchCheck tolerance() {
         return claim("prox-tolerance", SOURCE, "the reported bound ≤ δ, for any δ well above rounding", solves -> {
             double[] x = solves.point("x");
-            double delta = solves.delta(x, new ReferenceProx(solves.specimen()).attainable(x, solves.tau()));
+            double delta = solves.delta(x, new ReferenceProx(solves.testPotential()).attainable(x, solves.tau()));
             return atMost(
                             solves.solve(x, delta).bound(),
                             delta,
-                            2 * solves.specimen().distanceRounding(x, x))
+                            2 * solves.testPotential().distanceRounding(x, x))
                     .because(
                             "The solver stops short of delta, though rounding would allow it: does delta reach the solver?");
         });
     }
 
-    private Claim inPlace() {
+    private SearchCheck inPlace() {
         return claim(
                 "prox-in-place", SOURCE, "the solver keeps its input, and may be given one array for both", solves -> {
                     double[] x = solves.point("x");
@@ -151,7 +151,7 @@ public record SolverClaims(Subject subject, Solvers solvers) {
                             x,
                             out,
                             ReferenceProx.approximate(
-                                    solves.specimen(), solves.prox(), input, solves.tau(), delta, out));
+                                    solves.testPotential(), solves.prox(), input, solves.tau(), delta, out));
                     if (!Arrays.equals(input, x)) {
                         return new Outcome.Broken("The prox changed its input to " + Vectors.show(input) + ".");
                     }
@@ -169,16 +169,16 @@ public record SolverClaims(Subject subject, Solvers solvers) {
      * Gradient descent with step 1/K, where K = 1 + τ‖∇²V‖, brings the residual down by a factor 1 − 1/K a round. That
      * is the method which Appendix E cites, and the built-in solver is held to its count.
      */
-    public Claim iterations() {
+    public SearchCheck iterations() {
         String statement = "a solve from the gradient takes at most K log(|τ∇V(x)|/δ) + 1 iterations, K = 1 + τ‖∇²V‖";
         return claim("remark-5.10", "Remark 5.10, Appendix E", statement, solves -> {
-            Specimen specimen = solves.specimen();
-            Growth growth = specimen.constants().growth().orElseThrow();
+            TestPotential testPotential = solves.testPotential();
+            Growth growth = testPotential.constants().growth().orElseThrow();
             double[] x = solves.point("x");
-            double first = solves.tau() * Vectors.norm(specimen.gradient(x));
-            double delta = solves.delta(x, new ReferenceProx(specimen).attainable(x, solves.tau()));
+            double first = solves.tau() * Vectors.norm(testPotential.gradient(x));
+            double delta = solves.delta(x, new ReferenceProx(testPotential).attainable(x, solves.tau()));
             assume(delta < first / 10, "the start is not within 10δ already");
-            double hessian = growth.lipschitz() * (1 + 2 * Math.pow(specimen.fromMinimiser(x), growth.q() - 1));
+            double hessian = growth.lipschitz() * (1 + 2 * Math.pow(testPotential.fromMinimiser(x), growth.q() - 1));
             Prox prox = solves.prox();
             prox.approximate(x, solves.tau(), delta, new double[x.length]);
             return atMost(prox.iterations(), (1 + solves.tau() * hessian) * Math.log(first / delta) + 1, 0)
@@ -186,7 +186,7 @@ public record SolverClaims(Subject subject, Solvers solvers) {
         });
     }
 
-    private Claim claim(String name, String source, String statement, Function<Solves, Outcome> function) {
+    private SearchCheck claim(String name, String source, String statement, Function<Solves, Outcome> function) {
         return Solves.claim(subject, solvers, name, source, statement, function);
     }
 }

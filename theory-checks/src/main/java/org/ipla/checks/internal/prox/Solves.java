@@ -4,14 +4,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import org.ipla.checks.internal.engine.Case;
-import org.ipla.checks.internal.engine.Claim;
-import org.ipla.checks.internal.engine.Family;
-import org.ipla.checks.internal.engine.Heading;
+import org.ipla.checks.Case;
+import org.ipla.checks.internal.engine.SearchCheck;
+import org.ipla.checks.internal.family.Families;
+import org.ipla.checks.internal.engine.Description;
 import org.ipla.checks.internal.engine.Outcome;
-import org.ipla.checks.internal.engine.Shortcut;
-import org.ipla.checks.internal.specimen.Specimen;
-import org.ipla.checks.internal.specimen.Subject;
+import org.ipla.checks.internal.engine.EarlyOutcome;
+import org.ipla.checks.internal.testpotential.TestPotential;
+import org.ipla.checks.internal.testpotential.Subject;
 import org.ipla.prox.HasHessian;
 import org.ipla.prox.HasProx;
 import org.ipla.prox.Potential;
@@ -22,7 +22,7 @@ import org.ipla.prox.internal.Vectors;
  * One case's potential, solver and step size, and the solves made with them. {@link SolverClaims} asks whether the solver
  * keeps its promises, and {@link ContractionClaims} whether its answers behave as a prox must.
  */
-public record Solves(Case input, Specimen specimen, Prox prox, double tau) {
+public record Solves(Case input, TestPotential testPotential, Prox prox, double tau) {
     /** Picks the solver for a case. */
     @FunctionalInterface
     public interface Solvers {
@@ -55,31 +55,31 @@ public record Solves(Case input, Specimen specimen, Prox prox, double tau) {
     /** A solver's answer, and its bound widened by the rounding in any distance that is taken from it. */
     public record Answer(double[] point, double bound) {}
 
-    static Solves draw(Case c, Specimen specimen, Solvers solvers) {
-        return new Solves(c, specimen, solvers.choose(c, specimen.potential()), specimen.tau(c, 1e-6, 1e4));
+    static Solves draw(Case c, TestPotential testPotential, Solvers solvers) {
+        return new Solves(c, testPotential, solvers.choose(c, testPotential.potential()), testPotential.tau(c, 1e-6, 1e4));
     }
 
-    static Claim claim(
+    static SearchCheck claim(
             Subject subject,
             Solvers solvers,
             String name,
             String source,
             String statement,
             Function<Solves, Outcome> function) {
-        Heading heading = new Heading(Family.PROX, name, subject.name(), source, statement);
-        return new Claim(heading, subject.cases(), c -> function.apply(draw(c, subject.draw(c), solvers)));
+        Description description = new Description(Families.PROX, name, subject.name(), source, statement);
+        return new SearchCheck(description, subject.cases(), c -> function.apply(draw(c, subject.draw(c), solvers)));
     }
 
     double[] point(String name) {
         // Half the cases stay in the bulk, where a closed form has its branches.
         boolean far = input.flag(name + ".anywhere");
         input.hide(name + ".anywhere");
-        return far ? specimen.point(input, name, 1e-4, 1e5) : specimen.point(input, name, 0.2, 10);
+        return far ? testPotential.point(input, name, 1e-4, 1e5) : testPotential.point(input, name, 0.2, 10);
     }
 
     /** Draws a δ in proportion to how far x lies out. */
     double delta(double[] x, double least) {
-        double scale = specimen.fromMinimiser(x) + specimen.width();
+        double scale = testPotential.fromMinimiser(x) + testPotential.width();
         return input.logUniform("delta", Math.max(least, 1e-12 * scale), Math.max(least, 0.1 * scale));
     }
 
@@ -90,14 +90,14 @@ public record Solves(Case input, Specimen specimen, Prox prox, double tau) {
 
     Answer solve(double[] x, double delta) {
         double[] out = Vectors.filled(x.length, Double.NaN);
-        return answer(x, out, ReferenceProx.approximate(specimen, prox, x.clone(), tau, delta, out));
+        return answer(x, out, ReferenceProx.approximate(testPotential, prox, x.clone(), tau, delta, out));
     }
 
     Answer answer(double[] x, double[] out, double bound) {
         if (Vectors.firstNonFinite(out) >= 0 || !(bound >= 0)) {
-            throw Shortcut.broken("The prox gave " + Vectors.show(out) + " with the error bound " + bound
+            throw EarlyOutcome.broken("The prox gave " + Vectors.show(out) + " with the error bound " + bound
                     + ". It must overwrite its output, and bound its error by a number of at least 0.");
         }
-        return new Answer(out, bound + specimen.distanceRounding(x, out));
+        return new Answer(out, bound + testPotential.distanceRounding(x, out));
     }
 }

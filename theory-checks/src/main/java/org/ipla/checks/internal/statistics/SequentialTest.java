@@ -14,7 +14,7 @@ import org.ipla.checks.internal.engine.Outcome.Sides;
 public final class SequentialTest {
     private static final int ROUNDS = 7;
     private static final int GROWTH = 4;
-    private static final int MOST_CAUSES = 3;
+    private static final int MAX_CAUSES = 3;
 
     private SequentialTest() {}
 
@@ -53,7 +53,7 @@ public final class SequentialTest {
     private static String causes(List<Evidence> evidence, double beta) {
         return evidence.stream()
                 .filter(item -> evidence.size() * item.p() <= 2 * beta)
-                .limit(MOST_CAUSES)
+                .limit(MAX_CAUSES)
                 .map(item -> item.meaning().get())
                 .collect(Collectors.joining(" "));
     }

@@ -10,9 +10,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Densities on a lattice, against the normal law of Commons Math and against polynomials, for which they are exact. */
+/** Densities on a grid, against the normal law of Commons Math and against polynomials, for which they are exact. */
 class DensityTest {
-    private static final Lattice LATTICE = new Lattice(0.5);
+    private static final Grid LATTICE = new Grid(0.5);
     // Degree 11 on half a standard deviation interpolates a normal density to rounding; a sum has some 500 terms.
     private static final double ROUNDING = 1e-13;
 
@@ -44,9 +44,9 @@ class DensityTest {
 
     @Test
     void aPanelIsKeptForOneNodeAndEmptyNodesAreNotEvaluated() {
-        double[] masses = new double[4 * Lattice.NODES];
-        masses[2 * Lattice.NODES - 1] = 1;
-        masses[2 * Lattice.NODES] = 3;
+        double[] masses = new double[4 * Grid.NODES];
+        masses[2 * Grid.NODES - 1] = 1;
+        masses[2 * Grid.NODES] = 3;
         Density density = new Density(LATTICE, -2, masses);
         assertThat(density.firstPanel()).isEqualTo(-1);
         assertThat(density.panels()).isEqualTo(2);
@@ -78,7 +78,7 @@ class DensityTest {
     }
 
     private static Density sampled(long firstPanel, int panels, DoubleUnaryOperator density) {
-        double[] masses = new double[panels * Lattice.NODES];
+        double[] masses = new double[panels * Grid.NODES];
         Arrays.setAll(masses, i -> LATTICE.weight(firstPanel, i) * density.applyAsDouble(LATTICE.node(firstPanel, i)));
         return new Density(LATTICE, firstPanel, masses);
     }

@@ -20,7 +20,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** One step on a lattice: the drift, the rows of the kernel, and what they cost. */
+/** One step on a grid: the drift, the rows of the kernel, and what they cost. */
 class TransitionTest {
     private static final Reduction LINE = Reduction.isotropic(1, 1);
 
@@ -107,7 +107,7 @@ class TransitionTest {
         Transition transition = new Transition(
                 new Drift(Reduction.isotropic(3, 1), new Dynamics(Scheme.IPLA, tau, ProxError.RANDOM, delta)), level);
         Row row = transition.rowFrom(5 * (1 + tau));
-        Density law = new Density(transition.lattice(), row.firstPanel(), row.masses());
+        Density law = new Density(transition.grid(), row.firstPanel(), row.masses());
         // In three dimensions E sin(k|X|)/(k|X|) is the characteristic function, a product over independent terms.
         for (double k : new double[] {1, 4, 8}) {
             assertThat(law.expectation(r -> sinc(k * r)))
@@ -159,9 +159,9 @@ class TransitionTest {
     }
 
     private static Density uniformOn(Transition transition, long panel) {
-        double[] masses = new double[Lattice.NODES];
-        Arrays.setAll(masses, i -> transition.lattice().weight(panel, i));
-        return new Density(transition.lattice(), panel, masses);
+        double[] masses = new double[Grid.NODES];
+        Arrays.setAll(masses, i -> transition.grid().weight(panel, i));
+        return new Density(transition.grid(), panel, masses);
     }
 
     private static double sinc(double x) {

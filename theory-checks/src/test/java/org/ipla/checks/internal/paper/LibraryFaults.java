@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import org.ipla.checks.ExactLaw;
 import org.ipla.checks.internal.engine.Check;
-import org.ipla.checks.internal.engine.Claim;
+import org.ipla.checks.internal.engine.SearchCheck;
 import org.ipla.checks.internal.law.Dynamics;
 import org.ipla.checks.internal.library.ArithmeticClaims;
 import org.ipla.checks.internal.library.DefinitionClaims;
@@ -84,8 +84,8 @@ final class LibraryFaults {
     private void inTheLaws() {
         String fault = "the error is left out";
         UnaryOperator<ExactLaw> noError = law -> law.withError(ProxError.NONE, 0);
-        for (Claim claim : new QuadraticLawClaims(noError).all()) {
-            if (!claim.heading().potential().equals("radial")) {
+        for (SearchCheck claim : new QuadraticLawClaims(noError).all()) {
+            if (!claim.description().potential().equals("radial")) {
                 plant(fault, "E|X|^2", claim);
             }
         }
@@ -107,7 +107,7 @@ final class LibraryFaults {
         planted.add(new Planted(fault, check, cause));
     }
 
-    private void plant(String fault, String cause, List<Claim> claims) {
+    private void plant(String fault, String cause, List<SearchCheck> claims) {
         claims.forEach(claim -> plant(fault, cause, claim));
     }
 }

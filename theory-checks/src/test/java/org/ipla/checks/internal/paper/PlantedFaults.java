@@ -16,9 +16,9 @@ import org.ipla.checks.internal.chain.Implementation;
 import org.ipla.checks.internal.engine.Check;
 import org.ipla.checks.internal.law.Dynamics;
 import org.ipla.checks.internal.prox.SolverClaims;
-import org.ipla.checks.internal.specimen.Catalogue;
-import org.ipla.checks.internal.specimen.Specimen;
-import org.ipla.checks.internal.specimen.Subject;
+import org.ipla.checks.internal.testpotential.Catalogue;
+import org.ipla.checks.internal.testpotential.TestPotential;
+import org.ipla.checks.internal.testpotential.Subject;
 import org.ipla.prox.Constants;
 import org.ipla.prox.HasHessian;
 import org.ipla.prox.Potential;
@@ -29,12 +29,12 @@ import org.ipla.sampler.Kernel;
 import org.ipla.sampler.ProxError;
 import org.ipla.sampler.Sampler;
 
-/** The ledger's checks, each built on a fault that it must catch. */
+/** The suite's checks, each built on a fault that it must catch. */
 final class PlantedFaults {
     /** {@code cause} is a part of the message that the check must give. */
     record Planted(String fault, Check check, String cause) {
         String id() {
-            return check.heading().id();
+            return check.description().id();
         }
 
         @Override
@@ -224,7 +224,7 @@ final class PlantedFaults {
     /** Takes the checks of these names, on every kind of potential. */
     private void plant(String fault, List<? extends Check> checks, String cause, String... names) {
         checks.stream()
-                .filter(check -> List.of(names).contains(check.heading().name()))
+                .filter(check -> List.of(names).contains(check.description().name()))
                 .forEach(check -> planted.add(new Planted(fault, check, cause)));
     }
 
@@ -239,12 +239,12 @@ final class PlantedFaults {
         return new Scenarios(kind.name(), kind.cases(), kind.generator().andThen(fault));
     }
 
-    private static Subject altered(Subject kind, UnaryOperator<Specimen> fault) {
-        return new Subject(kind.name(), kind.cases(), kind.specimens().andThen(fault));
+    private static Subject altered(Subject kind, UnaryOperator<TestPotential> fault) {
+        return new Subject(kind.name(), kind.cases(), kind.testPotentials().andThen(fault));
     }
 
-    private static Specimen with(Specimen v, Potential potential, Constants constants) {
-        return new Specimen(potential, v.minimiser(), v.widths(), constants, false);
+    private static TestPotential with(TestPotential v, Potential potential, Constants constants) {
+        return new TestPotential(potential, v.minimiser(), v.widths(), constants, false);
     }
 
     private static List<? extends Check> assumptions(Subject subject) {
@@ -252,11 +252,11 @@ final class PlantedFaults {
     }
 
     private static List<Check> solving(UnaryOperator<Prox> fault) {
-        return Ledger.checks(Implementation.BUILT_IN.withProx(potential -> fault.apply(Prox.of(potential))));
+        return PaperSuite.checks(Implementation.BUILT_IN.withProx(potential -> fault.apply(Prox.of(potential))));
     }
 
     private static List<Check> stepping(BiFunction<Potential, Double, Kernel> kernels) {
-        return Ledger.checks(
+        return PaperSuite.checks(
                 Implementation.BUILT_IN.withKernel((potential, tau, delta) -> kernels.apply(potential, tau)));
     }
 

@@ -4,12 +4,12 @@ import java.util.List;
 import org.ipla.experiments.internal.picture.Picture;
 
 /** A drawn picture with what deblurring finds hard and easy: a smooth sky, flat walls, small windows, thinning stripes. */
-final class Street {
+final class Phantom {
     private static final double[] ROOFS = {0.46, 0.3, 0.55, 0.2, 0.4, 0.6};
     private static final double[] WALLS = {70, 150, 105, 45, 170, 90};
     private static final double PAVEMENT = 0.8;
 
-    private Street() {}
+    private Phantom() {}
 
     static Picture draw(int side) {
         float[] levels = new float[side * side];

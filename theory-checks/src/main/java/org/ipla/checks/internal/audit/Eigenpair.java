@@ -8,19 +8,19 @@ import org.ipla.prox.internal.SymmetricEigen;
 import org.ipla.prox.internal.Vectors;
 
 /** A unit vector, and the curvature that a Hessian has along it. */
-record Mode(double[] direction, double curvature) {
+record Eigenpair(double[] direction, double curvature) {
     // Below this share of a product, what is new in it is the error of the differences that gave it.
     private static final double EXHAUSTED = 1e-9;
 
     /** Returns the lowest eigenpair of a symmetric matrix. */
-    static Mode softest(double[][] hessian) {
+    static Eigenpair softest(double[][] hessian) {
         SymmetricEigen eigen = SymmetricEigen.of(hessian);
         int lowest = hessian.length - 1;
-        return new Mode(eigen.vectors()[lowest], eigen.values()[lowest]);
+        return new Eigenpair(eigen.vectors()[lowest], eigen.values()[lowest]);
     }
 
     /** Returns the softest mode that this many products reach from a start: Lanczos's method, fully reorthogonalised. */
-    static Mode softest(UnaryOperator<double[]> hessian, double[] start, int products) {
+    static Eigenpair softest(UnaryOperator<double[]> hessian, double[] start, int products) {
         List<double[]> basis = new ArrayList<>(List.of(Vectors.times(1 / Vectors.norm(start), start)));
         double[][] tridiagonal = new double[products][products];
         for (int k = 0; k < basis.size(); k++) {
@@ -37,13 +37,13 @@ record Mode(double[] direction, double curvature) {
                 basis.add(Vectors.times(1 / fresh, next));
             }
         }
-        Mode inBasis = softest(Arrays.stream(tridiagonal, 0, basis.size())
+        Eigenpair inBasis = softest(Arrays.stream(tridiagonal, 0, basis.size())
                 .map(row -> Arrays.copyOf(row, basis.size()))
                 .toArray(double[][]::new));
         double[] direction = new double[start.length];
         for (int k = 0; k < basis.size(); k++) {
             Vectors.addScaled(direction, inBasis.direction()[k], basis.get(k), direction);
         }
-        return new Mode(direction, inBasis.curvature());
+        return new Eigenpair(direction, inBasis.curvature());
     }
 }

@@ -5,7 +5,7 @@ import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
 import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
 
 /** The whole line, in Gauss–Legendre panels. They end at the multiples of a width, and at cuts where something is not smooth. */
-final class Lattice {
+final class Grid {
     static final int NODES = 12;
 
     private static final GaussIntegrator RULE = new GaussIntegratorFactory().legendre(NODES);
@@ -15,7 +15,7 @@ final class Lattice {
     private final long[] panelAfterCut;
 
     /** The cuts are in increasing order. */
-    Lattice(double width, double... cuts) {
+    Grid(double width, double... cuts) {
         this.width = width;
         this.cuts = Arrays.stream(cuts)
                 .filter(cut -> Math.abs(cut / width) < 0x1p52)

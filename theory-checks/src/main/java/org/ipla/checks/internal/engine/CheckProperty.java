@@ -28,7 +28,7 @@ import org.junit.platform.launcher.core.LauncherFactory;
 import org.junit.platform.launcher.listeners.SummaryGeneratingListener;
 
 /** The one jqwik property, which every claim runs as. jqwik makes the instance, so the trial reaches it by thread. */
-final class ClaimProperty {
+final class CheckProperty {
     private static final ThreadLocal<Trial> CURRENT = new ThreadLocal<>();
     // Held here because a logger that nobody holds forgets its level;
     // it would note for every claim that no file is kept.
@@ -110,7 +110,7 @@ final class ClaimProperty {
         LauncherFactory.create(isolated)
                 .execute(
                         LauncherDiscoveryRequestBuilder.request()
-                                .selectors(DiscoverySelectors.selectClass(ClaimProperty.class))
+                                .selectors(DiscoverySelectors.selectClass(CheckProperty.class))
                                 .enableImplicitConfigurationParameters(false)
                                 .configurationParameter("jqwik.database", "")
                                 .configurationParameter("jqwik.reporting.usejunitplatform", "true")

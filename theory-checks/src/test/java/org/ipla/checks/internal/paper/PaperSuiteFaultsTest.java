@@ -7,7 +7,7 @@ import java.util.stream.Stream;
 import org.ipla.checks.Verdict;
 import org.ipla.checks.internal.chain.Implementation;
 import org.ipla.checks.internal.engine.Check;
-import org.ipla.checks.internal.engine.Claim;
+import org.ipla.checks.internal.engine.SearchCheck;
 import org.ipla.checks.internal.engine.Erratum;
 import org.ipla.checks.internal.engine.Finding;
 import org.ipla.checks.internal.engine.Inapplicable;
@@ -19,14 +19,14 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Every check that {@code ipla verify} lists can fail, on every kind of potential that it runs on. */
-class LedgerFaultsTest {
-    private static final List<Check> LEDGER = Ledger.checks(Implementation.BUILT_IN);
+class PaperSuiteFaultsTest {
+    private static final List<Check> SUITE = PaperSuite.checks(Implementation.BUILT_IN);
 
-    /** The session is the whole ledger's, so that a statistical check has the level that it has in a real run. */
+    /** The session is the whole suite's, so that a statistical check has the level that it has in a real run. */
     private static Finding assertViolated(Check check) {
-        Finding finding = check.run(new Session(Long.getLong("ipla.seed", 1), 1, LEDGER));
+        Finding finding = check.run(new Session(Long.getLong("ipla.seed", 1), 1, SUITE));
         assertThat(finding.verdict())
-                .as("%s: %s", check.heading().id(), finding)
+                .as("%s: %s", check.description().id(), finding)
                 .isEqualTo(Verdict.VIOLATED);
         return finding;
     }
@@ -38,9 +38,9 @@ class LedgerFaultsTest {
 
     @Test
     void everyCheckHasAPlantedFault() {
-        List<String> ids = LEDGER.stream()
+        List<String> ids = SUITE.stream()
                 .filter(check -> !(check instanceof Inapplicable || check instanceof Erratum))
-                .map(check -> check.heading().id())
+                .map(check -> check.description().id())
                 .toList();
         assertThat(faults()).extracting(Planted::id).hasSameElementsAs(ids);
     }
@@ -60,7 +60,7 @@ class LedgerFaultsTest {
             for (Erratum erratum : Errata.all()) {
                 assertThat(erratum.searchPrintedForm(new Session(seed, 1, List.of()))
                                 .verdict())
-                        .as("%s, seed %d", erratum.heading().id(), seed)
+                        .as("%s, seed %d", erratum.description().id(), seed)
                         .isEqualTo(Verdict.VIOLATED);
             }
         }
@@ -71,7 +71,7 @@ class LedgerFaultsTest {
         Erratum real = Errata.all().get(0);
         assertViolated(new Erratum(real.repaired(), real.repaired().function(), real.counterexample()));
         assertViolated(
-                new Erratum(new Claim(real.heading(), 300, real.printed()), real.printed(), real.counterexample()));
+                new Erratum(new SearchCheck(real.description(), 300, real.printed()), real.printed(), real.counterexample()));
     }
 
     @Test

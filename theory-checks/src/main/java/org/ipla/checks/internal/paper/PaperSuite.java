@@ -17,13 +17,13 @@ import org.ipla.checks.internal.engine.Check;
 import org.ipla.checks.internal.prox.ContractionClaims;
 import org.ipla.checks.internal.prox.SolverClaims;
 import org.ipla.checks.internal.prox.Solves.Solvers;
-import org.ipla.checks.internal.specimen.Catalogue;
-import org.ipla.checks.internal.specimen.Subject;
+import org.ipla.checks.internal.testpotential.Catalogue;
+import org.ipla.checks.internal.testpotential.Subject;
 import org.ipla.prox.Prox;
 
 /** Every statement of the paper, with the kinds of potential that it is checked on. */
-public final class Ledger {
-    private Ledger() {}
+public final class PaperSuite {
+    private PaperSuite() {}
 
     public static List<Check> checks(Implementation code) {
         Solvers solvers = code.solvers();

@@ -1,13 +1,13 @@
-package org.ipla.checks.internal.specimen;
+package org.ipla.checks.internal.testpotential;
 
-import static org.ipla.checks.internal.engine.Shortcut.assume;
+import static org.ipla.checks.internal.engine.EarlyOutcome.assume;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
-import org.ipla.checks.internal.engine.Case;
-import org.ipla.checks.internal.engine.Shortcut;
+import org.ipla.checks.Case;
+import org.ipla.checks.internal.engine.EarlyOutcome;
 import org.ipla.prox.Constants;
 import org.ipla.prox.Potential;
 import org.ipla.prox.internal.Vectors;
@@ -20,7 +20,7 @@ import org.ipla.prox.internal.Vectors;
  * @param tailsAreEstimated whether λ and R come from a search, and so may be too good
  * @param interior a point well inside the domain, if V has a wall; beyond that it may be +∞ or undefined
  */
-public record Specimen(
+public record TestPotential(
         Potential potential,
         double[] minimiser,
         double[] widths,
@@ -39,8 +39,8 @@ public record Specimen(
     /** A number, and a bound on its rounding error. */
     public record Rounded(double value, double error) {}
 
-    /** Creates the specimen of a potential that has no wall, and rounds plainly. */
-    public Specimen(
+    /** Creates the test potential of a potential that has no wall, and rounds plainly. */
+    public TestPotential(
             Potential potential, double[] minimiser, double[] widths, Constants constants, boolean tailsAreEstimated) {
         this(
                 potential,
@@ -138,7 +138,7 @@ public record Specimen(
         if (Double.isNaN(value)) {
             assume(Vectors.firstNonFinite(x) < 0, "the point is within the range of a double");
             assume(interior.isEmpty(), "the point is in the domain of V");
-            throw Shortcut.broken("The value is NaN at " + Vectors.show(x) + ".");
+            throw EarlyOutcome.broken("The value is NaN at " + Vectors.show(x) + ".");
         }
         assume(Math.abs(value) < 1e280, "V is within the range of a double");
         return value;
@@ -153,7 +153,7 @@ public record Specimen(
             // Where the value has overflowed, ∞ − ∞ in the gradient is to be expected.
             double unused = value(x);
             assume(interior.isEmpty() || isSurrounded(x), "the point is off the wall");
-            throw Shortcut.broken("The gradient is NaN at " + Vectors.show(x) + ".");
+            throw EarlyOutcome.broken("The gradient is NaN at " + Vectors.show(x) + ".");
         }
         assume(Vectors.norm(gradient) < 1e140, "the gradient is within the range of a double");
         return gradient;

@@ -1,7 +1,7 @@
 package org.ipla.checks.internal.engine;
 
 /** What a report says of a check before its verdict. */
-public record Heading(Family family, String name, String potential, String source, String statement) {
+public record Description(String family, String name, String potential, String source, String statement) {
     public String id() {
         return name + "/" + potential;
     }

@@ -9,10 +9,10 @@ import org.ipla.prox.NumericalException;
  *
  * @param cases how many cases to try at effort 1
  */
-public record Claim(Heading heading, int cases, Function<Case, Outcome> function) implements Check {
+public record SearchCheck(Description description, int cases, Function<Case, Outcome> function) implements Check {
     @Override
     public Finding run(Session session) {
-        return new Trial(function, session.seedFor(heading), session.scaled(cases), true).run();
+        return new Trial(function, session.seedFor(description), session.scaled(cases), true).run();
     }
 
     /** Evaluates a claim's function. A failure of the numerics decides nothing; it is not the claim's fault. */
@@ -21,8 +21,8 @@ public record Claim(Heading heading, int cases, Function<Case, Outcome> function
             Outcome outcome = function.apply(input);
             input.requireAllAsked();
             return outcome instanceof Outcome.Sides sides ? sides.checked() : outcome;
-        } catch (Shortcut shortcut) {
-            return shortcut.outcome();
+        } catch (EarlyOutcome early) {
+            return early.outcome();
         } catch (NumericalException failure) {
             return new Outcome.Undecided(String.valueOf(failure.getMessage()));
         } catch (CancellationException interrupt) {

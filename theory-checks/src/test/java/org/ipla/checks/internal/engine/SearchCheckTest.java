@@ -15,11 +15,11 @@ import org.ipla.prox.NumericalException;
 import org.ipla.prox.internal.Vectors;
 import org.junit.jupiter.api.Test;
 
-class ClaimTest {
+class SearchCheckTest {
     private static final double INFINITY = Double.POSITIVE_INFINITY;
 
     private static Finding run(Function<Case, Outcome> function) {
-        return new Claim(new Heading(Family.RATES, "claim", "none", "", ""), 300, function)
+        return new SearchCheck(new Description(Families.RATES, "claim", "none", "", ""), 300, function)
                 .run(new Session(1, 1, List.of()));
     }
 
@@ -45,7 +45,7 @@ class ClaimTest {
     void hypothesesAreEnforcedAndCounted() {
         Finding finding = run(c -> {
             double x = c.uniform("x", 0, 2);
-            Shortcut.assume(x <= 1, "x ≤ 1");
+            EarlyOutcome.assume(x <= 1, "x ≤ 1");
             return atMost(x, 1, 0);
         });
         assertThat(finding.verdict()).isEqualTo(Verdict.HOLDS);
@@ -91,9 +91,9 @@ class ClaimTest {
 
     @Test
     void twoChecksMayNotShareAnId() {
-        Heading heading = new Heading(Family.RATES, "claim", "none", "", "");
-        List<Claim> twins =
-                List.of(new Claim(heading, 1, c -> atMost(0, 1, 0)), new Claim(heading, 1, c -> atMost(1, 0, 0)));
+        Description description = new Description(Families.RATES, "claim", "none", "", "");
+        List<SearchCheck> twins =
+                List.of(new SearchCheck(description, 1, c -> atMost(0, 1, 0)), new SearchCheck(description, 1, c -> atMost(1, 0, 0)));
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> new Session(1, 1, twins))
                 .withMessageContaining("claim/none");
@@ -102,10 +102,10 @@ class ClaimTest {
     @Test
     void aRecordedCaseIsTakenAsWrittenOrNotAtAll() {
         Function<Case, Outcome> claim = c -> atMost(c.uniform("tau", 0, 1), 2, 0);
-        assertThat(Claim.evaluate(claim, Case.of(Map.of("tau", 0.5)))).isEqualTo(atMost(0.5, 2, 0));
-        assertThat(Claim.evaluate(claim, Case.of(Map.of("tua", 0.5))).toString())
+        assertThat(SearchCheck.evaluate(claim, Case.of(Map.of("tau", 0.5)))).isEqualTo(atMost(0.5, 2, 0));
+        assertThat(SearchCheck.evaluate(claim, Case.of(Map.of("tua", 0.5))).toString())
                 .contains("'tua'", "[tau]");
-        assertThat(Claim.evaluate(claim, Case.of(Map.of("tau", 3))).toString()).contains("'tau'", "out of range");
+        assertThat(SearchCheck.evaluate(claim, Case.of(Map.of("tau", 3))).toString()).contains("'tau'", "out of range");
     }
 
     @Test

@@ -1,4 +1,4 @@
-package org.ipla.checks.internal.specimen;
+package org.ipla.checks.internal.testpotential;
 
 import java.util.Arrays;
 import java.util.List;
@@ -7,7 +7,7 @@ import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.QRDecomposition;
 import org.hipparchus.linear.RealMatrix;
-import org.ipla.checks.internal.engine.Case;
+import org.ipla.checks.Case;
 import org.ipla.prox.Constants;
 import org.ipla.prox.Gaussian;
 import org.ipla.prox.Potential;
@@ -21,15 +21,15 @@ public final class Catalogue {
     private static final int LARGEST_ROTATED = 8;
     private static final int LARGEST_RADIAL = 50;
 
-    public static final Subject GAUSSIANS = new Subject("gaussian", CASES, c -> specimen(gaussian(c)));
+    public static final Subject GAUSSIANS = new Subject("gaussian", CASES, c -> testPotential(gaussian(c)));
     public static final Subject QUARTICS =
-            new Subject("quartic", CASES, c -> specimen(quartic(c, c.count("d", LARGEST_RADIAL))));
+            new Subject("quartic", CASES, c -> testPotential(quartic(c, c.count("d", LARGEST_RADIAL))));
     public static final Subject POWERS =
-            new Subject("power", CASES, c -> specimen(power(c, c.count("d", LARGEST_RADIAL))));
+            new Subject("power", CASES, c -> testPotential(power(c, c.count("d", LARGEST_RADIAL))));
     public static final List<Subject> ALL = List.of(GAUSSIANS, QUARTICS, POWERS);
     /** Quartics whose noise spans more than one of the generator's blocks of 256. */
     public static final Subject HIGH_DIMENSIONAL =
-            new Subject("high-dimensional", 40, c -> specimen(quartic(c, c.integer("d", 257, 600))));
+            new Subject("high-dimensional", 40, c -> testPotential(quartic(c, c.integer("d", 257, 600))));
 
     private Catalogue() {}
 
@@ -94,10 +94,10 @@ public final class Catalogue {
     }
 
     /** Returns a built-in potential with its declared constants, and a width to suit their curvature. */
-    public static Specimen specimen(Potential potential) {
+    public static TestPotential testPotential(Potential potential) {
         Constants constants = potential.constants();
         double stiffness = potential instanceof Gaussian ? constants.curvature() : Math.max(1, constants.curvature());
         double[] widths = Vectors.filled(potential.dimension(), 1 / Math.sqrt(stiffness));
-        return new Specimen(potential, constants.minimiser().orElseThrow(), widths, constants, false);
+        return new TestPotential(potential, constants.minimiser().orElseThrow(), widths, constants, false);
     }
 }

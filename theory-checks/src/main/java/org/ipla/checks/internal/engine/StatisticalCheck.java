@@ -4,7 +4,7 @@ package org.ipla.checks.internal.engine;
  * A claim whose cases are judged on random samples. Each case gets an equal share of the check's false-alarm level, and
  * no search runs, since it would only climb toward luck. Effort enlarges the samples rather than their number.
  */
-public record StatisticalClaim(Heading heading, int cases, Experiment experiment) implements Check {
+public record StatisticalCheck(Description description, int cases, Experiment experiment) implements Check {
     /** Judges one case, rejecting correct code with probability at most {@code level}. */
     @FunctionalInterface
     public interface Experiment {
@@ -19,6 +19,6 @@ public record StatisticalClaim(Heading heading, int cases, Experiment experiment
     @Override
     public Finding run(Session session) {
         double level = session.levelPerCheck() / cases;
-        return new Trial(input -> experiment.run(input, level, session), session.seedFor(heading), cases, false).run();
+        return new Trial(input -> experiment.run(input, level, session), session.seedFor(description), cases, false).run();
     }
 }

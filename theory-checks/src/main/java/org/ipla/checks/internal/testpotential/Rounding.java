@@ -1,9 +1,9 @@
-package org.ipla.checks.internal.specimen;
+package org.ipla.checks.internal.testpotential;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.UnaryOperator;
-import org.ipla.checks.internal.engine.Shortcut;
+import org.ipla.checks.internal.engine.EarlyOutcome;
 import org.ipla.prox.internal.Vectors;
 
 /**
@@ -34,7 +34,7 @@ public record Rounding(boolean isFloat, double valueFloor, double[] gradientFloo
         return new Rounding(false, 0, new double[dimension]);
     }
 
-    public static Rounding measure(Specimen v) {
+    public static Rounding measure(TestPotential v) {
         UnaryOperator<double[]> value = x -> new double[] {v.value(x)};
         double valueFloor = 0;
         double[] gradientFloor = new double[v.dimension()];
@@ -65,7 +65,7 @@ public record Rounding(boolean isFloat, double valueFloor, double[] gradientFloo
     }
 
     /** Cancellation fades far from the minimiser, where the result is as large as its terms. A float's error does not. */
-    private static boolean isCoarse(Specimen v, UnaryOperator<double[]> function) {
+    private static boolean isCoarse(TestPotential v, UnaryOperator<double[]> function) {
         boolean coarse = false;
         for (double distance : FAR) {
             double[] x = v.inside(Vectors.along(v.minimiser(), distance, direction(v, 1)));
@@ -76,7 +76,7 @@ public record Rounding(boolean isFloat, double valueFloor, double[] gradientFloo
                     return false;
                 }
                 coarse = true;
-            } catch (Shortcut overflow) {
+            } catch (EarlyOutcome overflow) {
                 break;
             }
         }
@@ -84,7 +84,7 @@ public record Rounding(boolean isFloat, double valueFloor, double[] gradientFloo
     }
 
     /** Returns each coordinate's noise, from disjoint stretches on both sides of x; 0 where V cannot be evaluated. */
-    private static double[] noise(Specimen v, UnaryOperator<double[]> function, int size, double[] x, double spacing) {
+    private static double[] noise(TestPotential v, UnaryOperator<double[]> function, int size, double[] x, double spacing) {
         double[] step = Vectors.times(spacing, direction(v, 2));
         Arrays.setAll(step, i -> step[i] + Math.copySign(64.3 * Math.ulp(x[i]), step[i]));
         double[][] differences = new double[STRETCHES][size];
@@ -96,7 +96,7 @@ public record Rounding(boolean isFloat, double valueFloor, double[] gradientFloo
                     Vectors.addScaled(differences[stretch], FOURTH_DIFFERENCE[k], result, differences[stretch]);
                 }
             }
-        } catch (Shortcut leftToTheChecks) {
+        } catch (EarlyOutcome leftToTheChecks) {
             return new double[size];
         }
         double[] noise = new double[size];
@@ -112,7 +112,7 @@ public record Rounding(boolean isFloat, double valueFloor, double[] gradientFloo
     }
 
     /** Returns a vector of about one width that moves every coordinate. */
-    private static double[] direction(Specimen v, int seed) {
+    private static double[] direction(TestPotential v, int seed) {
         SplittableRandom random = new SplittableRandom(seed);
         double[] direction = new double[v.dimension()];
         double share = 1 / Math.sqrt(direction.length);
