@@ -2,8 +2,8 @@ package org.ipla.checks;
 
 import java.util.Map;
 import java.util.OptionalDouble;
-import org.ipla.checks.internal.engine.Finding;
 import org.ipla.checks.internal.engine.Description;
+import org.ipla.checks.internal.engine.Finding;
 
 /** One statement, checked on one potential or kind of potential. */
 public final class CheckResult {

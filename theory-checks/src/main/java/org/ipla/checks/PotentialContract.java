@@ -1,14 +1,8 @@
 package org.ipla.checks;
 
-import java.net.URI;
-import java.util.stream.Stream;
-import org.ipla.checks.internal.engine.Once;
 import org.ipla.checks.internal.junit.NoFlakes;
 import org.ipla.prox.Potential;
-import org.junit.jupiter.api.Assumptions;
-import org.junit.jupiter.api.DynamicContainer;
 import org.junit.jupiter.api.DynamicNode;
-import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.extension.ExtendWith;
 
@@ -41,21 +35,6 @@ public interface PotentialContract {
     @TestFactory
     @ExtendWith(NoFlakes.class)
     default DynamicNode checks() {
-        Verification verification = verification();
-        Once<Report> report = new Once<>(verification::run);
-        // Surefire only numbers a test whose source is a method. Any other it names by its container and display name.
-        URI source = URI.create("ipla:check");
-        Stream<DynamicTest> tests = verification.ids().stream()
-                .map(id -> DynamicTest.dynamicTest(id, source, () -> {
-                    CheckResult result = report.get().checks().stream()
-                            .filter(check -> check.id().equals(id))
-                            .findAny()
-                            .orElseThrow();
-                    Assumptions.assumeTrue(result.verdict() != Verdict.NOT_APPLICABLE, result::toString);
-                    if (result.verdict().fails()) {
-                        throw new AssertionError(result.toString());
-                    }
-                }));
-        return DynamicContainer.dynamicContainer(getClass().getName(), tests);
+        return DynamicTests.of(getClass(), verification());
     }
 }

@@ -17,7 +17,9 @@ import org.ipla.checks.internal.engine.Check;
 import org.ipla.checks.internal.engine.Finding;
 import org.ipla.checks.internal.engine.Session;
 import org.ipla.checks.internal.engine.Suite;
-import org.ipla.checks.internal.paper.PaperSuite;
+import org.ipla.checks.internal.engine.UsersClaims;
+import org.ipla.checks.internal.family.Families;
+import org.ipla.checks.internal.suite.PaperSuite;
 import org.ipla.prox.Potential;
 import org.ipla.prox.Prox;
 import org.ipla.prox.internal.Require;
@@ -56,6 +58,12 @@ public final class Verification {
     /** Begins a check of one potential. The supplier must give a new instance each time, as no two threads share one. */
     public static Verification of(String name, Supplier<? extends Potential> potentials) {
         return new Verification(name, false, (code, seed) -> new Audit(name, potentials, code, seed));
+    }
+
+    /** Begins a check of these claims. */
+    public static Verification ofClaims(List<? extends Claim> claims) {
+        Suite suite = new UsersClaims(List.copyOf(claims));
+        return new Verification(claims.size() == 1 ? claims.get(0).id() : "the claims", false, (code, seed) -> suite);
     }
 
     /** Puts this prox through the checks, in place of the built-in solvers. It is given the potential of each case. */
@@ -157,9 +165,11 @@ public final class Verification {
                 ? List.of(NoiseClaims.CALIBRATION)
                 : List.of(NoiseClaims.CALIBRATION, "prox-certificate", "innovations");
         boolean onlyMetropolis = implementation.ownMetropolis() != null && implementation.ownKernel() == null;
-        boolean shown = checks.stream()
+        List<Check> needed = checks.stream()
                 .filter(check -> restsOn.contains(check.description().name()))
-                .allMatch(session::hasShown);
+                .toList();
+        boolean shown = needed.stream().anyMatch(Check::isStatistical)
+                && needed.stream().allMatch(session::hasShown);
         return shown && !onlyMetropolis ? Optional.of(NoiseClaims.sensitivity(session)) : Optional.empty();
     }
 
@@ -192,7 +202,7 @@ public final class Verification {
         return checks.stream()
                 .filter(check -> wanted.isEmpty()
                         || wanted.stream().anyMatch(check.description().id()::startsWith))
-                .sorted(Comparator.comparing(check -> check.description().family()))
+                .sorted(Comparator.comparing(check -> check.description().family(), Families.ORDER))
                 .toList();
     }
 

@@ -124,7 +124,8 @@ class SoundPotentialsTest {
         y[0] = 2500;
         double[] x = Vectors.along(y, 0.1, Vectors.filled(1000, 1));
         x[0] = y[0];
-        TestPotential v = new TestPotential(summedInOrder, new double[1000], Vectors.filled(1000, 1), Constants.none(), false);
+        TestPotential v =
+                new TestPotential(summedInOrder, new double[1000], Vectors.filled(1000, 1), Constants.none(), false);
         TestPotential.Rounded value = v.roundedValue(x);
         assertThat(value.value()).isCloseTo(ring.value(x), within(value.error()));
     }

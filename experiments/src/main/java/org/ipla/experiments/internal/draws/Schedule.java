@@ -22,8 +22,8 @@ public record Schedule(long burnIn, long steps, long thin) {
 
     /** Returns the thinning that keeps a chain's file to about 5 MB, or 100 MB in very high dimension. */
     public static long defaultThin(long steps, int dimension) {
-        int draws = Math.max(
-                Math.min(MAX_DRAWS, USUAL_VALUES / dimension), Math.min(MIN_DRAWS, MAX_VALUES / dimension));
+        int draws =
+                Math.max(Math.min(MAX_DRAWS, USUAL_VALUES / dimension), Math.min(MIN_DRAWS, MAX_VALUES / dimension));
         return ceilDiv(steps, Math.max(1, draws));
     }
 

@@ -1,20 +1,20 @@
 package org.ipla.checks.internal.audit;
 
-import static org.ipla.checks.internal.engine.Outcome.atMost;
 import static org.ipla.checks.internal.engine.EarlyOutcome.assume;
+import static org.ipla.checks.internal.engine.Outcome.atMost;
 
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
-import org.ipla.checks.internal.audit.FlattestPoint.Witness;
 import org.ipla.checks.Case;
-import org.ipla.checks.internal.engine.SearchCheck;
-import org.ipla.checks.internal.family.Families;
+import org.ipla.checks.internal.audit.FlattestPoint.Witness;
 import org.ipla.checks.internal.engine.Description;
 import org.ipla.checks.internal.engine.Outcome.Sides;
+import org.ipla.checks.internal.engine.SearchCheck;
+import org.ipla.checks.internal.family.Families;
+import org.ipla.checks.internal.testpotential.Subject;
 import org.ipla.checks.internal.testpotential.TestPotential;
 import org.ipla.checks.internal.testpotential.TestPotential.Rounded;
-import org.ipla.checks.internal.testpotential.Subject;
 import org.ipla.prox.Constants.Growth;
 import org.ipla.prox.Constants.Tails;
 import org.ipla.prox.internal.Numbers;
@@ -123,7 +123,8 @@ public record AssumptionClaims(Subject subject) {
 
     public SearchCheck commentIii() {
         String statement = "an L-Lipschitz gradient gives the growth condition with q = 1 and C_V = L/2";
-        return growthClaim(description("comment-iii", "Comment (iii) on (V)", statement), growth -> growth.lipschitz() / 2);
+        return growthClaim(
+                description("comment-iii", "Comment (iii) on (V)", statement), growth -> growth.lipschitz() / 2);
     }
 
     private SearchCheck commentIv() {

@@ -13,10 +13,10 @@ import org.ipla.checks.Verdict;
 import org.ipla.checks.internal.chain.Implementation;
 import org.ipla.checks.internal.chain.KernelClaims;
 import org.ipla.checks.internal.engine.Check;
-import org.ipla.checks.internal.engine.SearchCheck;
-import org.ipla.checks.internal.engine.Finding;
 import org.ipla.checks.internal.engine.Description;
+import org.ipla.checks.internal.engine.Finding;
 import org.ipla.checks.internal.engine.Inapplicable;
+import org.ipla.checks.internal.engine.SearchCheck;
 import org.ipla.checks.internal.engine.Session;
 import org.ipla.checks.internal.engine.Suite;
 import org.ipla.checks.internal.prox.ContractionClaims;
@@ -162,7 +162,8 @@ public final class Audit implements Suite {
         Subject withTails = new Subject(
                 name,
                 subject.cases(),
-                c -> exploration.testPotential(known.withTails(), declared.tails().isEmpty()));
+                c -> exploration.testPotential(
+                        known.withTails(), declared.tails().isEmpty()));
         ContractionClaims contraction = new ContractionClaims(withTails, solvers);
         // An overstated λ is for the check of the tails to report.
         Check[] soundWithTails = declared.tails().isPresent() ? new Check[] {tails} : sound;
@@ -250,7 +251,8 @@ public final class Audit implements Suite {
 
     private Check outsideV(Description description) {
         return add(new Inapplicable(
-                description, "V is declared outside (V): " + declared.whyOutsideV().orElseThrow() + "."));
+                description,
+                "V is declared outside (V): " + declared.whyOutsideV().orElseThrow() + "."));
     }
 
     private Check add(Check check, Check... prerequisites) {

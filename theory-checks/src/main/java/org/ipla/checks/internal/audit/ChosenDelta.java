@@ -1,8 +1,8 @@
 package org.ipla.checks.internal.audit;
 
 import java.util.function.Supplier;
-import org.ipla.checks.internal.engine.SearchCheck;
 import org.ipla.checks.internal.engine.Outcome;
+import org.ipla.checks.internal.engine.SearchCheck;
 import org.ipla.checks.internal.engine.StatisticalCheck;
 import org.ipla.prox.UncertifiableDeltaException;
 

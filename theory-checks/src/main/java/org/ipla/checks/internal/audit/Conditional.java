@@ -4,8 +4,8 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.ipla.checks.internal.engine.Check;
-import org.ipla.checks.internal.engine.Finding;
 import org.ipla.checks.internal.engine.Description;
+import org.ipla.checks.internal.engine.Finding;
 import org.ipla.checks.internal.engine.Session;
 
 /** A check that has its finding replaced, for a reason that is known only once the potential has been explored. */

@@ -7,13 +7,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import org.ipla.checks.Case;
-import org.ipla.checks.internal.engine.SearchCheck;
-import org.ipla.checks.internal.family.Families;
 import org.ipla.checks.internal.engine.Description;
 import org.ipla.checks.internal.engine.Outcome;
+import org.ipla.checks.internal.engine.SearchCheck;
+import org.ipla.checks.internal.family.Families;
+import org.ipla.checks.internal.testpotential.Subject;
 import org.ipla.checks.internal.testpotential.TestPotential;
 import org.ipla.checks.internal.testpotential.TestPotential.Rounded;
-import org.ipla.checks.internal.testpotential.Subject;
 import org.ipla.prox.Potential;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.Vectors;
@@ -177,7 +177,8 @@ record ContractClaims(Subject subject, Exploration exploration) {
         });
     }
 
-    private SearchCheck claim(String name, String statement, int cases, BiFunction<Case, TestPotential, Outcome> function) {
+    private SearchCheck claim(
+            String name, String statement, int cases, BiFunction<Case, TestPotential, Outcome> function) {
         return new SearchCheck(
                 new Description(Families.POTENTIAL, name, subject.name(), SOURCE, statement),
                 cases,

@@ -2,9 +2,9 @@ package org.ipla.checks.internal.audit;
 
 import org.ipla.checks.Verdict;
 import org.ipla.checks.internal.engine.Check;
-import org.ipla.checks.internal.engine.SearchCheck;
 import org.ipla.checks.internal.engine.Finding;
 import org.ipla.checks.internal.engine.Outcome;
+import org.ipla.checks.internal.engine.SearchCheck;
 import org.ipla.prox.Constants;
 import org.ipla.prox.Potential;
 import org.ipla.prox.Profile;

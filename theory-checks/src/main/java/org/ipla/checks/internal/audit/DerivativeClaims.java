@@ -5,14 +5,14 @@ import static org.ipla.checks.internal.engine.Outcome.atMost;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.ipla.checks.Case;
-import org.ipla.checks.internal.engine.SearchCheck;
-import org.ipla.checks.internal.family.Families;
 import org.ipla.checks.internal.engine.Description;
 import org.ipla.checks.internal.engine.Outcome;
 import org.ipla.checks.internal.engine.Outcome.Sides;
+import org.ipla.checks.internal.engine.SearchCheck;
+import org.ipla.checks.internal.family.Families;
+import org.ipla.checks.internal.testpotential.Subject;
 import org.ipla.checks.internal.testpotential.TestPotential;
 import org.ipla.checks.internal.testpotential.TestPotential.Rounded;
-import org.ipla.checks.internal.testpotential.Subject;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.Vectors;
 
@@ -29,16 +29,18 @@ record DerivativeClaims(Subject subject) {
     private static final int NAMED_COORDINATES = 200;
 
     SearchCheck gradient() {
-        return new SearchCheck(description("gradient", "V(b) − V(a) is the integral of the gradient from a to b"), 900, c -> {
-            TestPotential v = subject.draw(c);
-            double[] a = anywhere(c, v, "a");
-            double[] b = v.near(c, "b", a, c.logUniform("b.distance", 1e-7, 0.1) * (1 + v.widthsFromMinimiser(a)));
-            Sides sides = mismatch(v, a, b);
-            if (!sides.isBroken()) {
-                return sides;
-            }
-            return confirmed(c, v, a, b, sides);
-        });
+        return new SearchCheck(
+                description("gradient", "V(b) − V(a) is the integral of the gradient from a to b"), 900, c -> {
+                    TestPotential v = subject.draw(c);
+                    double[] a = anywhere(c, v, "a");
+                    double[] b =
+                            v.near(c, "b", a, c.logUniform("b.distance", 1e-7, 0.1) * (1 + v.widthsFromMinimiser(a)));
+                    Sides sides = mismatch(v, a, b);
+                    if (!sides.isBroken()) {
+                        return sides;
+                    }
+                    return confirmed(c, v, a, b, sides);
+                });
     }
 
     /** Draws from the bulk, or from any scale. */

@@ -9,8 +9,8 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.ipla.checks.internal.engine.Outcome;
 import org.ipla.checks.internal.engine.EarlyOutcome;
+import org.ipla.checks.internal.engine.Outcome;
 import org.ipla.checks.internal.testpotential.TestPotential;
 import org.ipla.prox.internal.Vectors;
 

@@ -2,8 +2,8 @@ package org.ipla.checks.internal.audit;
 
 import java.util.Arrays;
 import java.util.List;
-import org.ipla.checks.internal.engine.Outcome;
 import org.ipla.checks.internal.engine.EarlyOutcome;
+import org.ipla.checks.internal.engine.Outcome;
 import org.ipla.checks.internal.testpotential.TestPotential;
 import org.ipla.prox.internal.Vectors;
 

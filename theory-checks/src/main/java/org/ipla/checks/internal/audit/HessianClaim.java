@@ -1,20 +1,20 @@
 package org.ipla.checks.internal.audit;
 
-import static org.ipla.checks.internal.engine.Outcome.atMost;
 import static org.ipla.checks.internal.engine.EarlyOutcome.assume;
+import static org.ipla.checks.internal.engine.Outcome.atMost;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.ipla.checks.Case;
-import org.ipla.checks.internal.engine.SearchCheck;
-import org.ipla.checks.internal.family.Families;
 import org.ipla.checks.internal.engine.Description;
+import org.ipla.checks.internal.engine.EarlyOutcome;
 import org.ipla.checks.internal.engine.Outcome;
 import org.ipla.checks.internal.engine.Outcome.Sides;
-import org.ipla.checks.internal.engine.EarlyOutcome;
-import org.ipla.checks.internal.testpotential.TestPotential;
+import org.ipla.checks.internal.engine.SearchCheck;
+import org.ipla.checks.internal.family.Families;
 import org.ipla.checks.internal.testpotential.Subject;
+import org.ipla.checks.internal.testpotential.TestPotential;
 import org.ipla.prox.HasHessian;
 import org.ipla.prox.internal.Vectors;
 

@@ -1,20 +1,20 @@
 package org.ipla.checks.internal.audit;
 
-import static org.ipla.checks.internal.engine.Outcome.atMost;
 import static org.ipla.checks.internal.engine.EarlyOutcome.assume;
+import static org.ipla.checks.internal.engine.Outcome.atMost;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import org.ipla.checks.Case;
-import org.ipla.checks.internal.engine.SearchCheck;
-import org.ipla.checks.internal.family.Families;
 import org.ipla.checks.internal.engine.Description;
 import org.ipla.checks.internal.engine.Outcome;
 import org.ipla.checks.internal.engine.Outcome.Sides;
-import org.ipla.checks.internal.testpotential.TestPotential;
+import org.ipla.checks.internal.engine.SearchCheck;
+import org.ipla.checks.internal.family.Families;
 import org.ipla.checks.internal.testpotential.Subject;
+import org.ipla.checks.internal.testpotential.TestPotential;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.Vectors;
 
@@ -90,7 +90,8 @@ record ShapeClaims(Subject subject) {
     }
 
     /** Returns the mean curvature over each interval, less the one that is claimed. */
-    private static double[] secants(TestPotential v, Line line, double low, double step, int intervals, double claimed) {
+    private static double[] secants(
+            TestPotential v, Line line, double low, double step, int intervals, double claimed) {
         double[] slopes = new double[intervals + 1];
         Arrays.setAll(slopes, i -> Vectors.dot(v.gradient(line.at(low + i * step)), line.direction()));
         double squaredLength = Vectors.dot(line.direction(), line.direction());

@@ -1,21 +1,21 @@
 package org.ipla.checks.internal.chain;
 
-import static org.ipla.checks.internal.family.Families.SAMPLER;
 import static org.ipla.checks.internal.engine.Outcome.atMost;
+import static org.ipla.checks.internal.family.Families.SAMPLER;
 
 import java.util.List;
 import org.ipla.checks.KernelFactory;
-import org.ipla.checks.internal.engine.SearchCheck;
 import org.ipla.checks.internal.engine.Description;
 import org.ipla.checks.internal.engine.Outcome;
 import org.ipla.checks.internal.engine.Outcome.Sides;
+import org.ipla.checks.internal.engine.SearchCheck;
 import org.ipla.checks.internal.engine.StatisticalCheck;
 import org.ipla.checks.internal.prox.ReferenceProx;
 import org.ipla.checks.internal.prox.ReferenceProx.Ball;
-import org.ipla.checks.internal.testpotential.TestPotential;
-import org.ipla.checks.internal.testpotential.Subject;
 import org.ipla.checks.internal.statistics.Evidence;
 import org.ipla.checks.internal.statistics.SequentialTest;
+import org.ipla.checks.internal.testpotential.Subject;
+import org.ipla.checks.internal.testpotential.TestPotential;
 import org.ipla.prox.internal.Vectors;
 import org.ipla.sampler.Kernel;
 import org.ipla.sampler.Noise;

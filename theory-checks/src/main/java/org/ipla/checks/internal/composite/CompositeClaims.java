@@ -6,13 +6,13 @@ import static org.ipla.prox.internal.Vectors.EPSILON;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
-import org.ipla.checks.internal.chain.Implementation;
 import org.ipla.checks.Case;
+import org.ipla.checks.internal.chain.Implementation;
 import org.ipla.checks.internal.engine.Check;
-import org.ipla.checks.internal.engine.SearchCheck;
-import org.ipla.checks.internal.family.Families;
 import org.ipla.checks.internal.engine.Description;
 import org.ipla.checks.internal.engine.Inapplicable;
+import org.ipla.checks.internal.engine.SearchCheck;
+import org.ipla.checks.internal.family.Families;
 import org.ipla.checks.internal.prox.ContractionClaims;
 import org.ipla.checks.internal.prox.SolverClaims;
 import org.ipla.checks.internal.prox.Solves.Solvers;
@@ -78,7 +78,8 @@ public final class CompositeClaims {
     }
 
     private static Check theorem(Kind kind, String family, String number, String statement) {
-        Description description = new Description(family, "theorem-" + number, kind.name(), "Theorem " + number, statement);
+        Description description =
+                new Description(family, "theorem-" + number, kind.name(), "Theorem " + number, statement);
         return new Inapplicable(description, kind.whyNoTheorems());
     }
 }

@@ -4,10 +4,10 @@ import java.util.Arrays;
 import org.ipla.checks.KernelFactory;
 import org.ipla.checks.internal.chain.Innovations;
 import org.ipla.checks.internal.chain.LawClaims;
-import org.ipla.checks.internal.family.Families;
 import org.ipla.checks.internal.engine.Description;
 import org.ipla.checks.internal.engine.Outcome;
 import org.ipla.checks.internal.engine.StatisticalCheck;
+import org.ipla.checks.internal.family.Families;
 import org.ipla.checks.internal.statistics.NormalityTests;
 import org.ipla.checks.internal.statistics.SequentialTest;
 import org.ipla.prox.composite.Composite;
@@ -50,7 +50,8 @@ final class FourierLaw {
 
     static StatisticalCheck claim(KernelFactory kernels) {
         String statement = "with β = 0, each Fourier mode of the deblurring chain follows its exact Gaussian law";
-        Description description = new Description(Families.SAMPLER, "chain-follows-law", "deblurring", "Example 3", statement);
+        Description description =
+                new Description(Families.SAMPLER, "chain-follows-law", "deblurring", "Example 3", statement);
         return new StatisticalCheck(description, CASES, (c, level, session) -> {
             Scene scene = Scene.draw(c, LONGEST_SIDE);
             double tau = c.logUniform("tau", 1e-3, 10);

@@ -4,6 +4,7 @@ import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Supplier;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import net.jqwik.api.AfterFailureMode;
@@ -57,7 +58,7 @@ final class CheckProperty {
             shrinking = ShrinkingMode.FULL,
             afterFailure = AfterFailureMode.RANDOM_SEED)
     @AddLifecycleHook(Settings.class)
-    void holds(@ForAll("cases") Case input) {
+    void holds(@ForAll("cases") SearchCase input) {
         if (Thread.currentThread().isInterrupted()) {
             throw new CancellationException("the checks were interrupted");
         }
@@ -72,9 +73,9 @@ final class CheckProperty {
     }
 
     @Provide
-    Arbitrary<Case> cases() {
+    Arbitrary<SearchCase> cases() {
         Trial trial = trial();
-        return Arbitraries.fromGenerator(random -> trial.generate());
+        return Arbitraries.fromGenerator(trial::generate);
     }
 
     /** Runs the trial. jqwik keeps its state by thread, so this thread must not be inside another property. */
@@ -94,6 +95,16 @@ final class CheckProperty {
             if (!(thrown instanceof Refuted)) {
                 throw thrown instanceof RuntimeException unchecked ? unchecked : new IllegalStateException(thrown);
             }
+        }
+    }
+
+    /** Calls jqwik from inside a claim, where the lock has been let go. */
+    static <T> T exclusively(Supplier<T> call) {
+        JQWIK.lock();
+        try {
+            return call.get();
+        } finally {
+            JQWIK.unlock();
         }
     }
 
@@ -119,6 +130,6 @@ final class CheckProperty {
     }
 
     private static Trial trial() {
-        return Objects.requireNonNull(CURRENT.get(), "this property runs only through Claim");
+        return Objects.requireNonNull(CURRENT.get(), "this property runs only through a Trial");
     }
 }

@@ -3,6 +3,6 @@ package org.ipla.checks.internal.engine;
 /** What a report says of a check before its verdict. */
 public record Description(String family, String name, String potential, String source, String statement) {
     public String id() {
-        return name + "/" + potential;
+        return potential.isEmpty() ? name : name + "/" + potential;
     }
 }

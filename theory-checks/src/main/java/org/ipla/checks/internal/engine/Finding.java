@@ -25,6 +25,14 @@ public record Finding(
                 new Counts(0, 0, 0));
     }
 
+    /** Returns what an outcome that {@link Outcome#refutes} the check shows. */
+    public static Finding violation(Map<String, String> input, Outcome outcome, Counts counts) {
+        OptionalDouble none = OptionalDouble.empty();
+        return outcome instanceof Outcome.Sides sides
+                ? new Finding(Verdict.VIOLATED, sides.tightness(), sides.share(), sides.describe(), input, counts)
+                : new Finding(Verdict.VIOLATED, none, none, ((Outcome.Broken) outcome).cause(), input, counts);
+    }
+
     /** Returns another verdict on the same cases. */
     public Finding as(Verdict other, String meaning, Map<String, String> shown) {
         return new Finding(other, tightness, share, meaning, shown, counts);

@@ -3,6 +3,7 @@ package org.ipla.checks.internal.engine;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.OptionalDouble;
+import org.ipla.checks.Inequality;
 import org.ipla.prox.internal.Numbers;
 
 /** What a claim says of one case. */
@@ -31,6 +32,11 @@ public sealed interface Outcome {
 
         public Sides(double left, double right, double rounding, double error, String cause) {
             this(left, right, rounding, error, cause, OptionalDouble.empty());
+        }
+
+        public static Sides of(Inequality stated) {
+            return new Sides(
+                    stated.left(), stated.right(), stated.rounding(), stated.error(), stated.cause(), stated.carried());
         }
 
         public Sides because(String meaning) {
@@ -86,7 +92,7 @@ public sealed interface Outcome {
             return right + rounding > 0 && !Double.isNaN(score) ? score : Double.NEGATIVE_INFINITY;
         }
 
-        String describe() {
+        public String describe() {
             // Enough digits to tell the sides apart.
             int digits = (int) Math.max(4, Math.min(17, 2 - Math.log10(Math.abs(1 - right / left))));
             return (cause.isEmpty() ? "" : cause + " ") + "The left side is " + Numbers.rounded(left, digits)

@@ -1,7 +1,8 @@
 package org.ipla.checks.internal.engine;
 
-import java.util.SplittableRandom;
+import java.util.Random;
 import java.util.function.ToDoubleFunction;
+import org.ipla.checks.Case;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,27 +15,27 @@ public final class Search {
     private static final int EPISODE = 150;
     private static final double FRESH_SHARE = 0.4;
 
-    private final SplittableRandom random;
     private final int episodeLength;
     private final int freshCases;
     private final boolean climbs;
     private int proposed;
-    private @Nullable Case best;
+    private @Nullable SearchCase best;
     private double bestScore;
 
-    Search(long seed, int cases, boolean climbs) {
+    Search(int cases, boolean climbs) {
         this.climbs = climbs;
-        random = new SplittableRandom(seed);
+
         episodeLength = Math.max(1, cases / Math.max(1, cases / EPISODE));
         freshCases = climbs ? (int) Math.ceil(FRESH_SHARE * episodeLength) : episodeLength;
     }
 
     /** Returns the largest value that a search of this many cases finds. NaN marks a case that does not count. */
     public static double largest(long seed, int cases, ToDoubleFunction<Case> function) {
-        Search search = new Search(seed, cases, true);
+        Random random = new Random(seed);
+        Search search = new Search(cases, true);
         double largest = Double.NEGATIVE_INFINITY;
         for (int i = 0; i < cases; i++) {
-            Case next = search.next();
+            SearchCase next = search.next(random);
             double value = function.applyAsDouble(next);
             search.observe(next, value);
             largest = value > largest ? value : largest;
@@ -42,7 +43,7 @@ public final class Search {
         return largest;
     }
 
-    Case next() {
+    SearchCase next(Random random) {
         int position = proposed++ % episodeLength;
         if (position == 0) {
             best = null;
@@ -50,10 +51,10 @@ public final class Search {
         }
         boolean keepsChoices = climbs && (proposed - 1) / episodeLength % 2 == 1;
         if (best == null) {
-            return new Case(random.nextLong());
+            return new SearchCase(random.nextLong());
         }
         if (position < freshCases) {
-            return keepsChoices ? best.redrawn(random.nextLong()) : new Case(random.nextLong());
+            return keepsChoices ? best.redrawn(random.nextLong()) : new SearchCase(random.nextLong());
         }
         return best.neighbour(random, keepsChoices);
     }
@@ -63,7 +64,7 @@ public final class Search {
         return ((proposed - 1) / episodeLength + 1) % 4 < 2;
     }
 
-    void observe(Case tried, double score) {
+    void observe(SearchCase tried, double score) {
         // Ties move too, so that a climb drifts across a plateau.
         if (score >= bestScore && score > Double.NEGATIVE_INFINITY) {
             best = tried;

@@ -1,7 +1,11 @@
 package org.ipla.checks.internal.engine;
 
+import java.util.Arrays;
+import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
+import org.ipla.checks.Case;
+import org.ipla.checks.Claim;
 import org.ipla.prox.NumericalException;
 
 /**
@@ -10,6 +14,14 @@ import org.ipla.prox.NumericalException;
  * @param cases how many cases to try at effort 1
  */
 public record SearchCheck(Description description, int cases, Function<Case, Outcome> function) implements Check {
+    /** Returns the check of a claim, whose id is a name and perhaps a slash and a potential. */
+    public static SearchCheck of(Claim claim) {
+        String[] id = Arrays.copyOf(claim.id().split("/", 2), 2);
+        Description description = new Description(
+                claim.family(), id[0], Objects.requireNonNullElse(id[1], ""), claim.source(), claim.statement());
+        return new SearchCheck(description, claim.cases(), c -> Outcome.Sides.of(claim.evaluate(c)));
+    }
+
     @Override
     public Finding run(Session session) {
         return new Trial(function, session.seedFor(description), session.scaled(cases), true).run();
@@ -19,7 +31,6 @@ public record SearchCheck(Description description, int cases, Function<Case, Out
     public static Outcome evaluate(Function<Case, Outcome> function, Case input) {
         try {
             Outcome outcome = function.apply(input);
-            input.requireAllAsked();
             return outcome instanceof Outcome.Sides sides ? sides.checked() : outcome;
         } catch (EarlyOutcome early) {
             return early.outcome();

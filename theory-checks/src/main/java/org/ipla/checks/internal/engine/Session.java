@@ -45,7 +45,7 @@ public final class Session {
 
     /** Returns a seed for this check alone. It leaves out the potential's name, so that a renamed file replays. */
     long seedFor(Description description) {
-        return Case.mix(seed, description.name());
+        return SearchCase.mix(seed, description.name());
     }
 
     public int scaled(int count) {

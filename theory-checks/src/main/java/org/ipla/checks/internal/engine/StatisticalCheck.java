@@ -1,5 +1,7 @@
 package org.ipla.checks.internal.engine;
 
+import org.ipla.checks.Case;
+
 /**
  * A claim whose cases are judged on random samples. Each case gets an equal share of the check's false-alarm level, and
  * no search runs, since it would only climb toward luck. Effort enlarges the samples rather than their number.
@@ -19,6 +21,7 @@ public record StatisticalCheck(Description description, int cases, Experiment ex
     @Override
     public Finding run(Session session) {
         double level = session.levelPerCheck() / cases;
-        return new Trial(input -> experiment.run(input, level, session), session.seedFor(description), cases, false).run();
+        return new Trial(input -> experiment.run(input, level, session), session.seedFor(description), cases, false)
+                .run();
     }
 }

@@ -2,16 +2,16 @@ package org.ipla.checks.internal.engine;
 
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.Random;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 import net.jqwik.api.Shrinkable;
-import net.jqwik.api.ShrinkingDistance;
+import org.ipla.checks.Case;
 import org.ipla.checks.Verdict;
-import org.ipla.checks.internal.engine.Outcome.Broken;
 import org.ipla.checks.internal.engine.Outcome.Sides;
 import org.ipla.checks.internal.engine.Outcome.Undecided;
 import org.ipla.checks.internal.engine.Outcome.Unmet;
+import org.ipla.checks.internal.generator.Simplifiable;
 import org.jspecify.annotations.Nullable;
 
 /** One run of one claim: hands jqwik its cases, judges them, and keeps the tally that becomes the verdict. */
@@ -38,13 +38,13 @@ final class Trial {
     private String undecidedReason = "";
     private @Nullable Refutation refutation;
 
-    private record Refutation(Case input, Outcome outcome) {}
+    private record Refutation(SearchCase input, Outcome outcome) {}
 
     Trial(Function<Case, Outcome> function, long seed, int cases, boolean deterministic) {
         this.function = function;
         this.seed = seed;
         this.cases = cases;
-        search = new Search(seed, cases, deterministic);
+        search = new Search(cases, deterministic);
         shrinksLeft = deterministic ? SHRINKS_WHEN_CHEAP : SHRINKS_WHEN_SAMPLING;
     }
 
@@ -52,7 +52,7 @@ final class Trial {
         CheckProperty.execute(this);
         Finding.Counts counts = new Finding.Counts(tried, met, undecided);
         if (refutation != null) {
-            return violation(refutation.input(), refutation.outcome(), counts);
+            return Finding.violation(refutation.input().describe(), refutation.outcome(), counts);
         }
         if (tried != cases) {
             throw new IllegalStateException("jqwik ran " + tried + " of " + cases + " cases");
@@ -66,14 +66,6 @@ final class Trial {
                 : holds;
     }
 
-    static Finding violation(Case input, Outcome outcome, Finding.Counts counts) {
-        OptionalDouble none = OptionalDouble.empty();
-        return outcome instanceof Sides sides
-                ? new Finding(
-                        Verdict.VIOLATED, sides.tightness(), sides.share(), sides.describe(), input.describe(), counts)
-                : new Finding(Verdict.VIOLATED, none, none, ((Broken) outcome).cause(), input.describe(), counts);
-    }
-
     long seed() {
         return seed;
     }
@@ -82,12 +74,14 @@ final class Trial {
         return cases;
     }
 
-    Shrinkable<Case> generate() {
-        return new ShrinkableCase(search.next());
+    Shrinkable<SearchCase> generate(Random random) {
+        // Without a refutation the failure was a crash, which is reported as it is.
+        return Simplifiable.of(
+                search.next(random), input -> input.simpler().takeWhile(next -> refutation != null && shrinksLeft > 0));
     }
 
     /** Returns whether the case leaves the claim standing. */
-    boolean accepts(Case input) {
+    boolean accepts(SearchCase input) {
         Outcome outcome = SearchCheck.evaluate(function, input);
         if (refutation == null) {
             count(input, outcome);
@@ -100,7 +94,7 @@ final class Trial {
         return !outcome.refutes();
     }
 
-    private void count(Case input, Outcome outcome) {
+    private void count(SearchCase input, Outcome outcome) {
         tried++;
         if (outcome instanceof Unmet unmet) {
             unmetHypothesis = unmet.hypothesis();
@@ -122,32 +116,5 @@ final class Trial {
 
     private static OptionalDouble larger(OptionalDouble first, OptionalDouble second) {
         return DoubleStream.concat(first.stream(), second.stream()).max();
-    }
-
-    private final class ShrinkableCase implements Shrinkable<Case> {
-        private final Case input;
-        private final ShrinkingDistance distance = ShrinkingDistance.of(Math.max(0, shrinksLeft));
-
-        ShrinkableCase(Case input) {
-            this.input = input;
-        }
-
-        @Override
-        public Case value() {
-            return input;
-        }
-
-        @Override
-        public Stream<Shrinkable<Case>> shrink() {
-            // Without a refutation the failure was a crash, which is reported as it is.
-            return input.simpler()
-                    .takeWhile(candidate -> refutation != null && shrinksLeft > 0)
-                    .map(ShrinkableCase::new);
-        }
-
-        @Override
-        public ShrinkingDistance distance() {
-            return distance;
-        }
     }
 }

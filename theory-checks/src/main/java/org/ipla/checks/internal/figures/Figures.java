@@ -17,6 +17,7 @@ import org.ipla.checks.internal.figures.Model.Setting;
 import org.ipla.checks.internal.law.Evolution;
 import org.ipla.checks.internal.law.Summary.Quantity;
 import org.ipla.checks.internal.paper.PaperConstants;
+import org.ipla.checks.internal.paper.Theorem57;
 import org.ipla.prox.Gaussian;
 import org.ipla.prox.Potentials;
 import org.ipla.sampler.ProxError;
@@ -169,7 +170,11 @@ public final class Figures {
                         new Axis("W₂²", true),
                         List.of(
                                 curve("exact", Kind.EXACT, steps, k -> law.at(k).value(W2_SQUARED)),
-                                curve(theorem(W2_SQUARED), Kind.BOUND, steps, k -> constants.w2Bound(initial, k)))));
+                                curve(
+                                        theorem(W2_SQUARED),
+                                        Kind.BOUND,
+                                        steps,
+                                        k -> Theorem57.bound(constants, initial, k)))));
     }
 
     private static Series curve(String label, Kind kind, double[] xs, DoubleUnaryOperator function) {

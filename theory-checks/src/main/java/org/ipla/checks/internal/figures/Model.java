@@ -7,6 +7,7 @@ import org.ipla.checks.internal.law.Evolutions;
 import org.ipla.checks.internal.law.Scheme;
 import org.ipla.checks.internal.law.Summary.Quantity;
 import org.ipla.checks.internal.paper.PaperConstants;
+import org.ipla.checks.internal.paper.Theorem57;
 import org.ipla.prox.Potential;
 import org.ipla.prox.internal.Vectors;
 import org.ipla.sampler.ProxError;
@@ -36,6 +37,6 @@ record Model(String name, IntFunction<Potential> potentials, ProxError adversari
     double floor(Setting at, Quantity quantity) {
         return quantity == Quantity.KL
                 ? constants(at).klFloor(law(at, ProxError.NONE)::targetMoment)
-                : constants(at).w2Bound(0, Double.POSITIVE_INFINITY);
+                : Theorem57.bound(constants(at), 0, Double.POSITIVE_INFINITY);
     }
 }

@@ -27,20 +27,23 @@ public final class FirstStepClaims {
     private FirstStepClaims() {}
 
     public static SearchCheck laws(UnaryOperator<ExactLaw> altered) {
-        return Sweep.claim(Families.SAMPLER, QuadraticLawClaims.NAME, "quartic", QuadraticLawClaims.STATEMENT, sweep -> {
-            for (Scheme scheme : Scheme.values()) {
-                onTheLine(sweep, altered, scheme);
-                double[] start = sweep.uniform(4, 0.5, 1);
-                sweep.in(scheme + " with an outward error on the quartic, d = 4, at step 1");
-                double radius = Plain.norm(start);
-                double[] landing = {drift(scheme, r -> r * r * r, radius) + DELTA, 0, 0, 0};
-                ExactLaw law = lawOf(scheme, Potentials.quartic(4))
-                        .withError(ProxError.OUTWARD, DELTA)
-                        .from(start);
-                QuadraticLawClaims.moments(
-                        sweep, altered.apply(law).after(1), noisy(landing).moments());
-            }
-        });
+        return Sweep.claim(
+                Families.SAMPLER, QuadraticLawClaims.NAME, "quartic", QuadraticLawClaims.STATEMENT, sweep -> {
+                    for (Scheme scheme : Scheme.values()) {
+                        onTheLine(sweep, altered, scheme);
+                        double[] start = sweep.uniform(4, 0.5, 1);
+                        sweep.in(scheme + " with an outward error on the quartic, d = 4, at step 1");
+                        double radius = Plain.norm(start);
+                        double[] landing = {drift(scheme, r -> r * r * r, radius) + DELTA, 0, 0, 0};
+                        ExactLaw law = lawOf(scheme, Potentials.quartic(4))
+                                .withError(ProxError.OUTWARD, DELTA)
+                                .from(start);
+                        QuadraticLawClaims.moments(
+                                sweep,
+                                altered.apply(law).after(1),
+                                noisy(landing).moments());
+                    }
+                });
     }
 
     private static void onTheLine(Sweep sweep, UnaryOperator<ExactLaw> altered, Scheme scheme) {

@@ -2,11 +2,10 @@ package org.ipla.checks.internal.library;
 
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
-import org.ipla.checks.internal.engine.SearchCheck;
-import org.ipla.checks.internal.family.Families;
 import org.ipla.checks.internal.engine.Description;
-import org.ipla.checks.internal.engine.Outcome;
 import org.ipla.checks.internal.engine.EarlyOutcome;
+import org.ipla.checks.internal.engine.Outcome;
+import org.ipla.checks.internal.engine.SearchCheck;
 import org.ipla.prox.internal.Numbers;
 
 /**

@@ -8,15 +8,13 @@ import org.ipla.prox.Constants;
 import org.ipla.prox.Constants.Growth;
 
 /**
- * The constants of the paper's Appendix C and its K(τ), in repaired form, for δ = κτ^(1+α). The printed forms are in
- * {@link Errata}.
+ * The constants of the paper's Appendix C and its K(τ), in repaired form, for δ = κτ^(1+α). Each printed form is
+ * beside its statement.
  *
  * @param start |X_0 − x*|, which is the same for every start that the checks use
  */
 public record PaperConstants(
         int d, double lambda, double radius, Growth growth, double start, double tau, double kappa, double alpha) {
-    public static final String MOMENT_BOUND = "E|X_k − x*|^m ≤ C_m λ^(−m) d^(m/2) for all k, if τ < 1/λ and δ ≤ κτ";
-
     /** The potential's constants must hold its tails and its growth. */
     public static PaperConstants of(int d, Constants constants, double start, double tau, double kappa, double alpha) {
         Constants.Tails tails = constants.tails().orElseThrow();
@@ -111,18 +109,8 @@ public record PaperConstants(
         return errorConstant(targetMoments) * kappa * pow(tau, alpha) + bigK();
     }
 
-    /** Returns Theorem 5.7's bound on W₂²(ρ_k, μ*), with k for the printed k − 1 (erratum 4). */
-    public double w2Bound(double initialW2Squared, double k) {
-        return w2Bound(initialW2Squared, k, k);
-    }
-
-    double w2Bound(double initialW2Squared, double k, double errorsSummed) {
-        double accumulated = delta() * Math.expm1(-lambda * tau * errorsSummed) / Math.expm1(-lambda * tau);
-        return w2Carried(initialW2Squared, k) + 4 / lambda * bigK() + 2 * accumulated * accumulated;
-    }
-
-    /** Returns the term of Theorem 5.7's bound that is carried from the start. */
-    double w2Carried(double initialW2Squared, double k) {
-        return 2 * Math.exp(k * Math.log1p(-tau * lambda / 2)) * initialW2Squared;
+    /** Returns a moment with the target's order in d, which is that of a Gaussian. */
+    double typicalMoment(double m) {
+        return pow(d / lambda, m / 2);
     }
 }

@@ -1,16 +1,13 @@
 package org.ipla.checks.internal.paper;
 
-import static org.ipla.checks.internal.engine.EarlyOutcome.assume;
-
-import java.util.OptionalDouble;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.ipla.checks.Case;
-import org.ipla.checks.internal.engine.Outcome.Sides;
+import org.ipla.checks.Inequality;
+import org.ipla.checks.internal.generator.Range;
 import org.ipla.checks.internal.law.ChainLaw;
 import org.ipla.checks.internal.law.Dynamics;
 import org.ipla.checks.internal.law.Measure;
-import org.ipla.prox.internal.Vectors;
 
 /**
  * A generated chain: what the paper assumes of it, and its exact law.
@@ -25,50 +22,29 @@ record Scenario(
         BiFunction<Dynamics, Integer, ChainLaw> laws,
         boolean onGrid) {
     private static final int FINEST_LEVEL = 3;
-    private static final int MAX_GRID_STEPS = 6;
+    private static final int MAX_GRID_STEPS = 5;
     private static final int MAX_STEPS = 1_000_000;
-    // Sums of a few hundred rounded terms, each from logarithms and exponentials.
-    private static final double RELATIVE_ROUNDING = 4096 * Vectors.EPSILON;
     // Convergence is fast, so the change between two levels overstates the finer one's error; but it is one sample.
     private static final double ERROR_MARGIN = 4;
 
-    /**
-     * Both sides at one resolution.
-     *
-     * @param magnitude the size of any terms that cancel within a side
-     * @param carried the part of the right side that is carried from the start, if the rest is an error term
-     */
-    record Terms(double left, double right, double magnitude, OptionalDouble carried) {
-        Terms(double left, double right) {
-            this(left, right, 0);
-        }
-
-        Terms(double left, double right, double magnitude) {
-            this(left, right, magnitude, OptionalDouble.empty());
-        }
-
-        Terms carrying(double part) {
-            return new Terms(left, right, magnitude, OptionalDouble.of(part));
-        }
+    void assume(boolean met, String hypothesis) {
+        input.assume(met, hypothesis);
     }
 
-    /** Enforces the hypotheses that everything from Theorem 5.1 on shares. */
-    Scenario underTheorems() {
-        assume(constants.delta() <= constants.kappa() * constants.tau(), "δ ≤ κτ");
-        return withSmallStep();
-    }
-
-    Scenario withSmallStep() {
+    Scenario assumeShortStep() {
         assume(constants.tau() * constants.lambda() < 1, "τ < 1/λ");
+        return this;
+    }
+
+    Scenario assumeSmallError() {
+        assume(constants.delta() <= constants.kappa() * constants.tau(), "δ ≤ κτ");
         return this;
     }
 
     /** Draws a step index from 0 up. */
     int step(String name) {
-        int step = input.count(name + " + 1", onGrid ? MAX_GRID_STEPS : MAX_STEPS) - 1;
-        input.hide(name + " + 1");
-        input.note(name, step);
-        return step;
+        return input.draw(name, new Range(0, onGrid ? MAX_GRID_STEPS : MAX_STEPS, true, true))
+                .intValue();
     }
 
     /** Draws a step index, or ∞ where the stationary law is cheap. */
@@ -92,27 +68,18 @@ record Scenario(
     }
 
     /** Evaluates both sides on the law, refining the grid while they are within its error. */
-    Sides compare(Function<ChainLaw, Terms> sides) {
-        Terms coarse = sides.apply(laws.apply(dynamics, 0));
-        if (!onGrid) {
-            return judged(coarse, coarse);
-        }
-
-        for (int level = 1; ; level++) {
-            Terms fine = sides.apply(laws.apply(dynamics, level));
-            Sides result = judged(fine, coarse);
+    Inequality compare(Function<ChainLaw, Inequality> sides) {
+        Inequality coarse = sides.apply(laws.apply(dynamics, 0));
+        for (int level = 1; onGrid; level++) {
+            Inequality fine = sides.apply(laws.apply(dynamics, level));
+            double change = Math.abs((fine.left() - fine.right()) - (coarse.left() - coarse.right()));
+            Inequality judged = fine.withError(ERROR_MARGIN * change);
             // A refutation is confirmed on the finest grid.
-            if (result.holds() || level == FINEST_LEVEL) {
-                return result;
+            if (judged.holds() || level == FINEST_LEVEL) {
+                return judged;
             }
             coarse = fine;
         }
-    }
-
-    private static Sides judged(Terms fine, Terms coarse) {
-        double size = Math.abs(fine.left()) + Math.abs(fine.right()) + fine.magnitude();
-        double change = Math.abs((fine.left() - fine.right()) - (coarse.left() - coarse.right()));
-        return new Sides(
-                fine.left(), fine.right(), RELATIVE_ROUNDING * size, ERROR_MARGIN * change, "", fine.carried());
+        return coarse;
     }
 }

@@ -4,16 +4,13 @@ import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.ipla.checks.Case;
-import org.ipla.checks.internal.engine.SearchCheck;
-import org.ipla.checks.internal.family.Families;
-import org.ipla.checks.internal.engine.Description;
-import org.ipla.checks.internal.engine.Outcome;
 import org.ipla.checks.internal.law.Dynamics;
 import org.ipla.checks.internal.law.GaussianChain;
 import org.ipla.checks.internal.law.GridChain;
 import org.ipla.checks.internal.law.Reduction;
 import org.ipla.checks.internal.law.Scheme;
 import org.ipla.checks.internal.testpotential.Catalogue;
+import org.ipla.checks.internal.testpotential.SharpConstants;
 import org.ipla.prox.Constants;
 import org.ipla.prox.Gaussian;
 import org.ipla.prox.Radial;
@@ -37,8 +34,8 @@ record Scenarios(String name, int cases, Function<Case, Scenario> generator) {
     static final Scenarios STRONGLY_CONVEX_QUARTIC = radial("quartic", Catalogue::stronglyConvexQuartic);
     static final Scenarios POWER = radial("power", Catalogue::power);
 
-    SearchCheck claim(String family, String id, String source, String statement, Function<Scenario, Outcome> function) {
-        return new SearchCheck(new Description(family, id, name, source, statement), cases, generator.andThen(function));
+    Scenario draw(Case c) {
+        return generator.apply(c);
     }
 
     /** A rotation of the precision is a rotation of the start and the error, so those are what is drawn. */

@@ -1,4 +1,4 @@
-/** The paper's constants, statements and errata; start at {@link org.ipla.checks.internal.paper.PaperSuite}. Not API. */
+/** The paper's constants, statements and errata; start at {@link org.ipla.checks.internal.paper.Paper}. Not API. */
 @NullMarked
 package org.ipla.checks.internal.paper;
 

@@ -1,7 +1,7 @@
 package org.ipla.checks.internal.prox;
 
-import static org.ipla.checks.internal.engine.Outcome.atMost;
 import static org.ipla.checks.internal.engine.EarlyOutcome.assume;
+import static org.ipla.checks.internal.engine.Outcome.atMost;
 
 import org.ipla.checks.Case;
 import org.ipla.checks.internal.engine.Outcome.Sides;

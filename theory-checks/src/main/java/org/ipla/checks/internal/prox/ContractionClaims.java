@@ -1,21 +1,21 @@
 package org.ipla.checks.internal.prox;
 
-import static org.ipla.checks.internal.engine.Outcome.atMost;
 import static org.ipla.checks.internal.engine.EarlyOutcome.assume;
+import static org.ipla.checks.internal.engine.Outcome.atMost;
 import static org.ipla.prox.internal.Vectors.distance;
 
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import org.ipla.checks.Case;
-import org.ipla.checks.internal.engine.SearchCheck;
 import org.ipla.checks.internal.engine.Outcome;
 import org.ipla.checks.internal.engine.Outcome.Sides;
+import org.ipla.checks.internal.engine.SearchCheck;
 import org.ipla.checks.internal.prox.Solves.Answer;
 import org.ipla.checks.internal.prox.Solves.Solvers;
+import org.ipla.checks.internal.testpotential.Subject;
 import org.ipla.checks.internal.testpotential.TestPotential;
 import org.ipla.checks.internal.testpotential.TestPotential.Rounded;
-import org.ipla.checks.internal.testpotential.Subject;
 import org.ipla.prox.Constants.Tails;
 import org.ipla.prox.internal.Vectors;
 

@@ -36,8 +36,8 @@ public final class ReferenceProx {
             return new Ball(centre, bound + testPotential.distanceRounding(x, centre));
         }
         double[] gradient = testPotential.gradient(centre);
-        double rounding =
-                tau * testPotential.gradientNoise(centre, gradient) + 2 * EPSILON * (Vectors.norm(x) + Vectors.norm(centre));
+        double rounding = tau * testPotential.gradientNoise(centre, gradient)
+                + 2 * EPSILON * (Vectors.norm(x) + Vectors.norm(centre));
         return new Ball(centre, (residual(x, tau, centre, gradient) + rounding) / modulus(tau));
     }
 
@@ -45,7 +45,8 @@ public final class ReferenceProx {
     public Ball within(double[] x, double tau, double delta) {
         double[] centre = new double[x.length];
         double bound = approximate(testPotential, proposer, x, tau, delta, centre);
-        return new Ball(centre, !isSmooth ? bound : residual(x, tau, centre, testPotential.gradient(centre)) / modulus(tau));
+        return new Ball(
+                centre, !isSmooth ? bound : residual(x, tau, centre, testPotential.gradient(centre)) / modulus(tau));
     }
 
     /** Returns a δ that any sound solver can certify near this point: far above the rounding of the reference itself. */
@@ -63,7 +64,9 @@ public final class ReferenceProx {
         double size = Vectors.norm(tight.centre()) + testPotential.width();
         double[] offKink = new double[testPotential.dimension()];
         Arrays.setAll(offKink, i -> tight.centre()[i] + 1e-6 * size * Math.sin(i + 1.0));
-        return 100 * Math.sqrt(2 * tau * Vectors.norm(testPotential.gradient(testPotential.inside(offKink))) * EPSILON * size);
+        return 100
+                * Math.sqrt(
+                        2 * tau * Vectors.norm(testPotential.gradient(testPotential.inside(offKink))) * EPSILON * size);
     }
 
     /** Solves. Where a smooth V has overflowed, a solver may refuse, and the case is outside every claim. */

@@ -1,20 +1,20 @@
 package org.ipla.checks.internal.prox;
 
-import static org.ipla.checks.internal.engine.Outcome.atMost;
 import static org.ipla.checks.internal.engine.EarlyOutcome.assume;
+import static org.ipla.checks.internal.engine.Outcome.atMost;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
-import org.ipla.checks.internal.engine.SearchCheck;
 import org.ipla.checks.internal.engine.Outcome;
+import org.ipla.checks.internal.engine.SearchCheck;
 import org.ipla.checks.internal.prox.AimedCases.Subgradient;
 import org.ipla.checks.internal.prox.ReferenceProx.Ball;
 import org.ipla.checks.internal.prox.Solves.Answer;
 import org.ipla.checks.internal.prox.Solves.Solvers;
-import org.ipla.checks.internal.testpotential.TestPotential;
 import org.ipla.checks.internal.testpotential.Subject;
+import org.ipla.checks.internal.testpotential.TestPotential;
 import org.ipla.prox.Constants.Growth;
 import org.ipla.prox.Prox;
 import org.ipla.prox.internal.Numbers;
@@ -113,8 +113,9 @@ public record SolverClaims(Subject subject, Solvers solvers) {
                     + Numbers.rounded(error / bound, 3)
                     + " times its bound: it understates its error, or does not solve to delta.";
         }
-        boolean rightAtOne =
-                solves.tau() != 1 && solves.testPotential().constants().curvature() > -1 && isRight(solves, problems, 1);
+        boolean rightAtOne = solves.tau() != 1
+                && solves.testPotential().constants().curvature() > -1
+                && isRight(solves, problems, 1);
         return "The prox gives a wrong point for this x, beyond its error bound"
                 + (rightAtOne ? ", though it is right there at tau = 1: look at how it uses tau." : ".")
                 + " Look at the branch that x takes, and at whether delta reaches the solver.";

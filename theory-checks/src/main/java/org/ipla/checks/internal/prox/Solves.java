@@ -5,13 +5,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.ipla.checks.Case;
+import org.ipla.checks.internal.engine.Description;
+import org.ipla.checks.internal.engine.EarlyOutcome;
+import org.ipla.checks.internal.engine.Outcome;
 import org.ipla.checks.internal.engine.SearchCheck;
 import org.ipla.checks.internal.family.Families;
-import org.ipla.checks.internal.engine.Description;
-import org.ipla.checks.internal.engine.Outcome;
-import org.ipla.checks.internal.engine.EarlyOutcome;
-import org.ipla.checks.internal.testpotential.TestPotential;
 import org.ipla.checks.internal.testpotential.Subject;
+import org.ipla.checks.internal.testpotential.TestPotential;
 import org.ipla.prox.HasHessian;
 import org.ipla.prox.HasProx;
 import org.ipla.prox.Potential;
@@ -56,7 +56,8 @@ public record Solves(Case input, TestPotential testPotential, Prox prox, double 
     public record Answer(double[] point, double bound) {}
 
     static Solves draw(Case c, TestPotential testPotential, Solvers solvers) {
-        return new Solves(c, testPotential, solvers.choose(c, testPotential.potential()), testPotential.tau(c, 1e-6, 1e4));
+        return new Solves(
+                c, testPotential, solvers.choose(c, testPotential.potential()), testPotential.tau(c, 1e-6, 1e4));
     }
 
     static SearchCheck claim(

@@ -84,7 +84,8 @@ public record Rounding(boolean isFloat, double valueFloor, double[] gradientFloo
     }
 
     /** Returns each coordinate's noise, from disjoint stretches on both sides of x; 0 where V cannot be evaluated. */
-    private static double[] noise(TestPotential v, UnaryOperator<double[]> function, int size, double[] x, double spacing) {
+    private static double[] noise(
+            TestPotential v, UnaryOperator<double[]> function, int size, double[] x, double spacing) {
         double[] step = Vectors.times(spacing, direction(v, 2));
         Arrays.setAll(step, i -> step[i] + Math.copySign(64.3 * Math.ulp(x[i]), step[i]));
         double[][] differences = new double[STRETCHES][size];

@@ -9,8 +9,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import net.jqwik.api.Arbitraries;
 import org.hipparchus.linear.Array2DRowRealMatrix;
+import org.ipla.checks.Case;
 import org.ipla.checks.Verdict;
+import org.ipla.checks.internal.family.Families;
 import org.ipla.prox.NumericalException;
 import org.ipla.prox.internal.Vectors;
 import org.junit.jupiter.api.Test;
@@ -31,6 +34,19 @@ class SearchCheckTest {
         assertThat(Integer.parseInt(finding.counterexample().get("n"))).isBetween(26, 700);
         assertThat(finding.counterexample()).containsEntry("idle", "1");
         assertThat(finding.counterexample().get("u").replaceAll("[^1-9]", "")).isEqualTo("1");
+    }
+
+    @Test
+    void anyJqwikGeneratorIsDrawnAndShrunkByJqwik() {
+        Finding finding = run(c -> {
+            int most = c.draw("most", Arbitraries.integers().between(1, 1000));
+            return atMost(
+                    c.draw("list", Arbitraries.integers().between(0, most).list())
+                            .size(),
+                    2,
+                    0);
+        });
+        assertThat(finding.counterexample()).isEqualTo(Map.of("most", "1", "list", "[0, 0, 0]"));
     }
 
     @Test
@@ -92,8 +108,9 @@ class SearchCheckTest {
     @Test
     void twoChecksMayNotShareAnId() {
         Description description = new Description(Families.RATES, "claim", "none", "", "");
-        List<SearchCheck> twins =
-                List.of(new SearchCheck(description, 1, c -> atMost(0, 1, 0)), new SearchCheck(description, 1, c -> atMost(1, 0, 0)));
+        List<SearchCheck> twins = List.of(
+                new SearchCheck(description, 1, c -> atMost(0, 1, 0)),
+                new SearchCheck(description, 1, c -> atMost(1, 0, 0)));
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> new Session(1, 1, twins))
                 .withMessageContaining("claim/none");
@@ -102,10 +119,12 @@ class SearchCheckTest {
     @Test
     void aRecordedCaseIsTakenAsWrittenOrNotAtAll() {
         Function<Case, Outcome> claim = c -> atMost(c.uniform("tau", 0, 1), 2, 0);
-        assertThat(SearchCheck.evaluate(claim, Case.of(Map.of("tau", 0.5)))).isEqualTo(atMost(0.5, 2, 0));
-        assertThat(SearchCheck.evaluate(claim, Case.of(Map.of("tua", 0.5))).toString())
+        assertThat(RecordedCase.of(Map.of("tau", 0.5)).evaluate(claim).outcome())
+                .isEqualTo(atMost(0.5, 2, 0));
+        assertThat(RecordedCase.of(Map.of("tua", 0.5)).evaluate(claim).outcome().toString())
                 .contains("'tua'", "[tau]");
-        assertThat(SearchCheck.evaluate(claim, Case.of(Map.of("tau", 3))).toString()).contains("'tau'", "out of range");
+        assertThat(RecordedCase.of(Map.of("tau", 3)).evaluate(claim).outcome().toString())
+                .contains("'tau'", "out of range");
     }
 
     @Test
@@ -119,7 +138,7 @@ class SearchCheckTest {
         for (Function<Case, Outcome> function : faulty) {
             Finding finding = run(function);
             assertThat(finding.verdict()).isEqualTo(Verdict.VIOLATED);
-            assertThat(finding.message()).containsPattern("at ClaimTest.java:\\d+");
+            assertThat(finding.message()).containsPattern("at SearchCheckTest.java:\\d+");
         }
     }
 

@@ -7,12 +7,12 @@ import java.util.stream.Stream;
 import org.ipla.checks.Verdict;
 import org.ipla.checks.internal.chain.Implementation;
 import org.ipla.checks.internal.engine.Check;
-import org.ipla.checks.internal.engine.SearchCheck;
-import org.ipla.checks.internal.engine.Erratum;
 import org.ipla.checks.internal.engine.Finding;
 import org.ipla.checks.internal.engine.Inapplicable;
+import org.ipla.checks.internal.engine.SearchCheck;
 import org.ipla.checks.internal.engine.Session;
 import org.ipla.checks.internal.paper.PlantedFaults.Planted;
+import org.ipla.checks.internal.suite.PaperSuite;
 import org.ipla.prox.Constants;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -57,7 +57,7 @@ class PaperSuiteFaultsTest {
     @Test
     void theSearchAloneRefutesEveryPrintedForm() {
         for (long seed = 1; seed <= 3; seed++) {
-            for (Erratum erratum : Errata.all()) {
+            for (Erratum erratum : Paper.errata()) {
                 assertThat(erratum.searchPrintedForm(new Session(seed, 1, List.of()))
                                 .verdict())
                         .as("%s, seed %d", erratum.description().id(), seed)
@@ -68,10 +68,10 @@ class PaperSuiteFaultsTest {
 
     @Test
     void anErratumIsViolatedIfEitherHalfStopsBeingSo() {
-        Erratum real = Errata.all().get(0);
+        Erratum real = Paper.errata().get(0);
         assertViolated(new Erratum(real.repaired(), real.repaired().function(), real.counterexample()));
-        assertViolated(
-                new Erratum(new SearchCheck(real.description(), 300, real.printed()), real.printed(), real.counterexample()));
+        assertViolated(new Erratum(
+                new SearchCheck(real.description(), 300, real.printed()), real.printed(), real.counterexample()));
     }
 
     @Test

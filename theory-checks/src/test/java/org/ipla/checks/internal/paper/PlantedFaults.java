@@ -10,15 +10,18 @@ import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.DoubleFunction;
 import java.util.function.UnaryOperator;
+import org.ipla.checks.Claim;
 import org.ipla.checks.internal.audit.AssumptionClaims;
 import org.ipla.checks.internal.chain.ComparisonClaims;
 import org.ipla.checks.internal.chain.Implementation;
 import org.ipla.checks.internal.engine.Check;
+import org.ipla.checks.internal.engine.SearchCheck;
 import org.ipla.checks.internal.law.Dynamics;
 import org.ipla.checks.internal.prox.SolverClaims;
+import org.ipla.checks.internal.suite.PaperSuite;
 import org.ipla.checks.internal.testpotential.Catalogue;
-import org.ipla.checks.internal.testpotential.TestPotential;
 import org.ipla.checks.internal.testpotential.Subject;
+import org.ipla.checks.internal.testpotential.TestPotential;
 import org.ipla.prox.Constants;
 import org.ipla.prox.HasHessian;
 import org.ipla.prox.Potential;
@@ -64,61 +67,66 @@ final class PlantedFaults {
         String fault = "an error beyond delta";
         for (Scenarios kind : List.of(GAUSSIAN, STRONGLY_CONVEX_QUARTIC)) {
             Scenarios faulty = running(kind, 1, kind.equals(GAUSSIAN) ? 100 : 1e6);
-            plant(
-                    fault,
-                    MomentClaims.theorem51(faulty),
-                    RateClaims.theorem55(faulty),
-                    RateClaims.corollary56(faulty),
-                    RateClaims.theorem57(faulty));
-            plant(fault, ProofSteps.on(faulty), "", "proposition-5.4", "gap-error-term");
-            plant(fault, ProofSteps.on(running(kind, 1, 1.5)), "", "lemma-a.7");
+            plant(fault, new Theorem51(faulty), new Theorem55(faulty), new Corollary56(faulty), new Theorem57(faulty));
+            plant(fault, new Proposition54(faulty), new Proposition54.WithOwnMoments(faulty));
+            plant(fault, new LemmaA7(running(kind, 1, 1.5)));
         }
-        plant(
-                fault,
-                MomentClaims.theorem51(running(POWER, 1, 1e6)),
-                MomentClaims.remark52(running(Scenarios.SHIFTED_GAUSSIAN, 1, 100)));
-        DecayClaims pushed = new DecayClaims(run -> new Dynamics(run.scheme(), run.tau(), run.error(), 30 * run.tau()));
-        plant(fault, pushed.all(), "", "corollary-5.8");
+        plant(fault, new Theorem51(running(POWER, 1, 1e6)), new Remark52(running(Scenarios.SHIFTED_GAUSSIAN, 1, 100)));
+        Corollary58.onEachKind(run -> new Dynamics(run.scheme(), run.tau(), run.error(), 30 * run.tau()))
+                .forEach(claim -> plant(fault, claim));
     }
 
     private void inTheStep() {
         String tooShort = "a step that is too short";
         String tooLong = "a step that is too long";
         for (Scenarios kind : List.of(GAUSSIAN, QUARTIC)) {
-            plant(tooShort, MomentClaims.lemmaA2(running(kind, 0.25, 1)));
-            plant(tooShort, ProofSteps.on(running(kind, 0.1, 1)), "", "lemma-a.6-ii");
-            plant(tooLong, ProofSteps.on(running(kind, 10, 1)), "", "lemma-a.6-iii");
+            plant(tooShort, new LemmaA2(running(kind, 0.25, 1)), new LemmaA6.EnergyOfTheProx(running(kind, 0.1, 1)));
+            plant(tooLong, new LemmaA6.EntropyOfTheNoise(running(kind, 10, 1)));
             Scenarios noisy = running(kind, kind.equals(GAUSSIAN) ? 10 : 1e4, 1);
-            plant(tooLong, ProofSteps.on(noisy), "", "lemma-a.6-i", "corollary-b.1", "gap-noise-term");
+            plant(tooLong, new LemmaA6.EnergyOfTheNoise(noisy), new CorollaryB1(noisy), new CorollaryB1.Halved(noisy));
         }
-        plant(tooShort, new DecayClaims(scaling(0.5, 1)).all(), "", "order-in-k");
+        plant(
+                tooShort,
+                new OrderInK.OfAGaussian(scaling(0.5, 1)),
+                new OrderInK.AtLeast(running(STRONGLY_CONVEX_QUARTIC, 0.5, 1)));
     }
 
     private void inTheOrders() {
-        OrderClaims rootStep =
-                new OrderClaims(run -> new Dynamics(run.scheme(), Math.pow(run.tau(), 0.9), run.error(), run.delta()));
-        plant("a step of tau^0.9", rootStep.all(), "measured order", "order-in-tau");
-        OrderClaims noError = new OrderClaims(run -> new Dynamics(run.scheme(), run.tau(), ProxError.NONE, 0));
-        plant("no error", noError.all(), "measured order", "order-adversarial-error");
-        OrderClaims biased =
-                new OrderClaims(run -> new Dynamics(run.scheme(), run.tau(), ProxError.OUTWARD, run.delta()));
-        plant("a biased error", biased.all(), "measured order", "order-random-error");
+        plant(
+                "a step of tau^0.9",
+                orders(run -> new Dynamics(run.scheme(), Math.pow(run.tau(), 0.9), run.error(), run.delta())),
+                "measured order",
+                "order-in-tau");
+        plant(
+                "no error",
+                orders(run -> new Dynamics(run.scheme(), run.tau(), ProxError.NONE, 0)),
+                "measured order",
+                "order-adversarial-error");
+        plant(
+                "a biased error",
+                orders(run -> new Dynamics(run.scheme(), run.tau(), ProxError.OUTWARD, run.delta())),
+                "measured order",
+                "order-random-error");
+    }
+
+    private static List<SearchCheck> orders(UnaryOperator<Dynamics> running) {
+        return new OrderInTau(running).all().stream().map(SearchCheck::of).toList();
     }
 
     private void inThePapersConstants() {
         plant(
                 "a falsified constant",
-                MomentClaims.lemmaA3(m -> 0.9 * m),
-                MomentClaims.lemmaA4(m -> 0.99 * PaperConstants.noiseConstant(m)),
-                MomentClaims.lemmaA4(m -> 1.01 * PaperConstants.noiseConstant(m)));
+                new LemmaA3(m -> 0.9 * m),
+                new LemmaA4(m -> 0.99 * PaperConstants.noiseConstant(m)),
+                new LemmaA4(m -> 1.01 * PaperConstants.noiseConstant(m)));
         for (Scenarios kind : List.of(GAUSSIAN, STRONGLY_CONVEX_QUARTIC)) {
             plant(
                     "a falsified order",
-                    ComplexityClaims.remark53(kind, c -> c.bigK() * Math.sqrt(c.d())),
-                    ComplexityClaims.corollary56(kind, alpha -> 2),
-                    ComplexityClaims.corollary58(kind, alpha -> 1),
-                    ComplexityClaims.remark59(kind, alpha -> Math.min(1, 2 * alpha), alpha -> Math.min(1, 2 * alpha)),
-                    ComplexityClaims.remark59(kind, alpha -> Math.min(1, alpha), alpha -> Math.min(1, alpha)));
+                    new Remark53(kind, c -> c.bigK() * Math.sqrt(c.d())),
+                    new Corollary56.Order(kind, alpha -> 2),
+                    new Corollary58.Order(kind, alpha -> 1),
+                    new Remark59(kind, Remark59.W2_ORDER, Remark59.W2_ORDER),
+                    new Remark59(kind, Remark59.KL_ORDER, Remark59.KL_ORDER));
         }
     }
 
@@ -142,7 +150,7 @@ final class PlantedFaults {
         });
         String fault = "an understated growth";
         plant(fault, assumptions(faster), "understated", "growth", "gradient-growth", "comment-iv");
-        plant(fault, ProofSteps.lemmaA8(faster));
+        plant(fault, new LemmaA8(faster));
         if (kind.equals(Catalogue.GAUSSIANS)) {
             plant(fault, new AssumptionClaims(faster).commentIii());
         }
@@ -218,6 +226,12 @@ final class PlantedFaults {
     private void plant(String fault, Check... checks) {
         for (Check check : checks) {
             planted.add(new Planted(fault, check, ""));
+        }
+    }
+
+    private void plant(String fault, Claim... claims) {
+        for (Claim claim : claims) {
+            plant(fault, SearchCheck.of(claim));
         }
     }
 

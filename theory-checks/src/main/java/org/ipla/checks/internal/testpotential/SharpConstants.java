@@ -1,7 +1,5 @@
-package org.ipla.checks.internal.paper;
+package org.ipla.checks.internal.testpotential;
 
-import org.ipla.checks.internal.testpotential.TestPotential;
-import org.ipla.checks.internal.testpotential.Subject;
 import org.ipla.prox.Constants;
 import org.ipla.prox.Constants.Growth;
 import org.ipla.prox.Gaussian;
@@ -11,14 +9,14 @@ import org.ipla.prox.Potential;
  * The least C_V and L of the built-in potentials. What they declare is valid, but has room to spare, in which a false
  * statement can hide. The checks {@code growth} and {@code gradient-growth} attack these values.
  */
-final class SharpConstants {
+public final class SharpConstants {
     // The largest of (x² + 2xy + 3y²)/(4(x² + y²)), which is D(x, y)/((x² + y²)(x − y)²) for x⁴/4.
     private static final double QUARTIC_C_V = (2 + Math.sqrt(2)) / 4;
 
     private SharpConstants() {}
 
     /** Takes a Gaussian, or |x|^(q+1)/(q + 1) with a quadratic term if q = 3. */
-    static Constants of(Potential potential) {
+    public static Constants of(Potential potential) {
         Constants declared = potential.constants();
         Growth growth = declared.growth().orElseThrow();
         if (potential instanceof Gaussian) {
@@ -31,7 +29,7 @@ final class SharpConstants {
         return declared.withGrowth(growth.q(), Math.min(growth.cV(), cV), Math.min(growth.lipschitz(), lipschitz));
     }
 
-    static Subject of(Subject kind) {
+    public static Subject of(Subject kind) {
         return new Subject(kind.name(), kind.cases(), c -> {
             TestPotential v = kind.draw(c);
             return new TestPotential(v.potential(), v.minimiser(), v.widths(), of(v.potential()), false);

@@ -1,20 +1,17 @@
 package org.ipla.checks.internal.paper;
 
 import static java.lang.Math.log;
+import static org.ipla.checks.Inequality.atMost;
 import static org.ipla.checks.internal.family.Families.DELTA_SCALING;
 import static org.ipla.checks.internal.family.Families.RATES;
-import static org.ipla.checks.internal.engine.Outcome.atMost;
 
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.UnaryOperator;
 import org.ipla.checks.Case;
-import org.ipla.checks.internal.engine.SearchCheck;
-import org.ipla.checks.internal.family.Families;
-import org.ipla.checks.internal.engine.Description;
-import org.ipla.checks.internal.engine.Outcome;
-import org.ipla.checks.internal.engine.Outcome.Sides;
+import org.ipla.checks.Claim;
+import org.ipla.checks.Inequality;
 import org.ipla.checks.internal.law.ChainLaw;
 import org.ipla.checks.internal.law.Dynamics;
 import org.ipla.checks.internal.law.GaussianChain;
@@ -36,7 +33,7 @@ import org.ipla.sampler.ProxError;
  *
  * @param running turns the dynamics that a case describes into those whose law is taken: the identity, except for a fault
  */
-record OrderClaims(UnaryOperator<Dynamics> running) {
+record OrderInTau(UnaryOperator<Dynamics> running) {
     private static final String SOURCE = "Exact law; compare Theorems 5.5 and 5.7";
     // Second-order terms move an order by a few times the relative displacement, which each case keeps below 1%.
     private static final double SECOND_ORDER = 0.05;
@@ -47,8 +44,8 @@ record OrderClaims(UnaryOperator<Dynamics> running) {
 
     private record Kind(String name, int cases, double smallestStep, Function<Case, Target> targets) {}
 
-    List<SearchCheck> all() {
-        Kind gaussian = new Kind("gaussian", 300, 1e-10, OrderClaims::gaussian);
+    List<Claim> all() {
+        Kind gaussian = new Kind("gaussian", 300, 1e-10, OrderInTau::gaussian);
         Kind isotropic = new Kind(
                 "gaussian", 6, 1e-3, c -> radial(c, d -> Reduction.isotropic(d, c.logUniform("lambda", 1e-4, 1e4))));
         Kind quartic = new Kind(
@@ -65,34 +62,34 @@ record OrderClaims(UnaryOperator<Dynamics> running) {
                 random(quartic));
     }
 
-    private SearchCheck exact(Kind kind) {
+    private Claim exact(Kind kind) {
         return claim(RATES, "order-in-tau", kind, "with no error, the stationary KL and W₂² have order 2 in τ", c -> {
             Target target = kind.targets().apply(c);
             return measure(target, Dynamics.exactProx(tau(c, kind, target)), 0, 2, 2);
         });
     }
 
-    private SearchCheck adversarial(Kind kind) {
+    private Claim adversarial(Kind kind) {
         String statement =
                 "under a constant or outward error of size κτ^(1+α), the stationary KL and W₂² have order min(2, 2α)";
         return claim(DELTA_SCALING, "order-adversarial-error", kind, statement, c -> {
             Target target = kind.targets().apply(c);
             double tau = tau(c, kind, target);
             // Each case takes both sides of α = 1, so that a few cases cannot miss one.
-            return Outcome.worstOf(
+            return Inequality.worstOf(
                     pushed(target, tau, c.uniform("alpha below 1", 0, 1), c.uniform("error's lead", 10, 15)),
                     pushed(target, tau, c.uniform("alpha above 1", 1, 2), c.logUniform("error's lag", 1e-4, 0.03)));
         });
     }
 
     /** κ is set so that the error's drift δ/τ is this multiple of the scheme's own. */
-    private Sides pushed(Target target, double tau, double alpha, double multiple) {
+    private Inequality pushed(Target target, double tau, double alpha, double multiple) {
         double schemeDrift = tau / target.time() * Math.sqrt(target.dimension() / target.time());
         Dynamics dynamics = new Dynamics(Scheme.IPLA, tau, target.adversarial(), multiple * schemeDrift * tau);
         return measure(target, dynamics, alpha, Math.min(2, 2 * alpha), Math.max(2, 2 * alpha));
     }
 
-    private SearchCheck random(Kind kind) {
+    private Claim random(Kind kind) {
         String statement =
                 "under a zero-mean random error of size κτ^(1+α), the stationary KL and W₂² have order 2 for every α";
         return claim(DELTA_SCALING, "order-random-error", kind, statement, c -> {
@@ -106,22 +103,22 @@ record OrderClaims(UnaryOperator<Dynamics> running) {
         });
     }
 
-    private Sides measure(Target target, Dynamics dynamics, double alpha, double leading, double other) {
+    private Inequality measure(Target target, Dynamics dynamics, double alpha, double leading, double other) {
         Dynamics halved = new Dynamics(
                 Scheme.IPLA, dynamics.tau() / 2, dynamics.error(), dynamics.delta() / Math.pow(2, 1 + alpha));
         ChainLaw coarse = target.laws().apply(running.apply(dynamics));
         ChainLaw fine = target.laws().apply(running.apply(halved));
         ChainLaw errorFree = dynamics.delta() == 0 ? coarse : target.laws().apply(Dynamics.exactProx(dynamics.tau()));
-        Function<ToDoubleBiFunction<Measure, Measure>, Sides> order = distance -> {
+        Function<ToDoubleBiFunction<Measure, Measure>, Inequality> order = distance -> {
             double atTau = stationary(coarse, distance);
             double schemeShare = Math.sqrt(stationary(errorFree, distance) / atTau);
             double share = Math.min(LARGEST_SHARE, leading < 2 ? schemeShare : Math.abs(1 - schemeShare));
             double measured = log(atTau / stationary(fine, distance)) / log(2);
-            return atMost(Math.abs(measured - leading), (other - leading) * share + SECOND_ORDER, 0)
+            return atMost(Math.abs(measured - leading), (other - leading) * share + SECOND_ORDER)
                     .because("The measured order is " + Numbers.rounded(measured, 3) + ", not "
                             + Numbers.rounded(leading, 3) + ".");
         };
-        return Outcome.worstOf(order.apply((law, goal) -> law.kl()), order.apply(Measure::w2Squared));
+        return Inequality.worstOf(order.apply((law, goal) -> law.kl()), order.apply(Measure::w2Squared));
     }
 
     private static double stationary(ChainLaw law, ToDoubleBiFunction<Measure, Measure> distance) {
@@ -151,8 +148,13 @@ record OrderClaims(UnaryOperator<Dynamics> running) {
         return new Target(run -> new GridChain(potential, run, 0, 0), potential.variance(), d, ProxError.OUTWARD);
     }
 
-    private static SearchCheck claim(
-            String family, String id, Kind kind, String statement, Function<Case, Outcome> function) {
-        return new SearchCheck(new Description(family, id, kind.name(), SOURCE, statement), kind.cases(), function);
+    private static Claim claim(
+            String family, String id, Kind kind, String statement, Function<Case, Inequality> function) {
+        return new Statement(family, id + "/" + kind.name(), kind.cases(), SOURCE, statement) {
+            @Override
+            public Inequality evaluate(Case c) {
+                return function.apply(c);
+            }
+        };
     }
 }

@@ -1,15 +1,16 @@
-package org.ipla.checks.internal.engine;
+package org.ipla.checks.internal.generator;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.SplittableRandom;
+import java.util.Optional;
+import java.util.Random;
 import org.ipla.prox.internal.Vectors;
 
 /** A non-zero vector. Random directions alone would miss a fault on one axis, so axes and diagonals are favoured. */
-record DirectionKnob(int dimension) implements Knob {
+public record Direction(int dimension) implements Steerable<double[]> {
     @Override
-    public double[] draw(SplittableRandom random) {
+    public double[] draw(Random random) {
         double[] vector = new double[dimension];
         switch (random.nextInt(6)) {
             case 0, 1 -> vector[random.nextInt(dimension)] = random.nextBoolean() ? 1 : -1;
@@ -21,7 +22,11 @@ record DirectionKnob(int dimension) implements Knob {
     }
 
     @Override
-    public double[] admit(double[] value) {
+    public Optional<double[]> nearest(Object value) {
+        return value instanceof double[] vector ? Optional.of(admit(vector)) : Optional.empty();
+    }
+
+    private double[] admit(double[] value) {
         double[] vector = Arrays.copyOf(value, dimension);
         if (Vectors.norm(vector) == 0) {
             vector[0] = 1;
@@ -30,7 +35,7 @@ record DirectionKnob(int dimension) implements Knob {
     }
 
     @Override
-    public double[] nudge(double[] value, double share, SplittableRandom random) {
+    public double[] nudge(double[] value, double share, Random random) {
         double size = 4 * share * Vectors.norm(value);
         double[] vector = value.clone();
         if (random.nextBoolean()) {
@@ -67,11 +72,6 @@ record DirectionKnob(int dimension) implements Knob {
             candidates.add(rounded);
         }
         return candidates;
-    }
-
-    @Override
-    public String show(double[] value) {
-        return Vectors.show(value);
     }
 
     private static long nonZeros(double[] vector) {

@@ -1,0 +1,149 @@
+package org.ipla.checks.internal.paper;
+
+import static org.ipla.checks.Inequality.atMost;
+import static org.ipla.checks.internal.family.Families.RATES;
+import static org.ipla.checks.internal.law.Summary.Quantity.W2_SQUARED;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import org.ipla.checks.Case;
+import org.ipla.checks.Claim;
+import org.ipla.checks.Inequality;
+import org.ipla.checks.internal.engine.RecordedCase;
+import org.ipla.checks.internal.law.ChainLaw;
+import org.ipla.checks.internal.law.Dynamics;
+import org.ipla.checks.internal.law.Evolutions;
+import org.ipla.checks.internal.law.Scheme;
+import org.ipla.checks.internal.law.Summary;
+import org.ipla.checks.internal.testpotential.Catalogue;
+import org.ipla.checks.internal.testpotential.SharpConstants;
+import org.ipla.prox.Gaussian;
+import org.ipla.prox.Potential;
+import org.ipla.prox.Potentials;
+import org.ipla.prox.internal.Vectors;
+import org.ipla.sampler.ProxError;
+
+/** The step size and the steps that reach W₂² ≤ ε. {@link Guarantee#forW2} solves its conditions. */
+final class Corollary58 extends Statement {
+    private final Function<Case, Potential> potentials;
+    private final UnaryOperator<Dynamics> running;
+
+    private Corollary58(String kind, int cases, Function<Case, Potential> potentials, UnaryOperator<Dynamics> running) {
+        super(
+                RATES,
+                "corollary-5.8/" + kind,
+                cases,
+                "Corollary 5.8",
+                "W₂²(ρ_n, μ*) ≤ ε, if R = 0 and τ and n meet the corollary's conditions");
+        this.potentials = potentials;
+        this.running = running;
+    }
+
+    /** {@code running} gives the dynamics whose law is taken: the identity, except for a planted fault. */
+    static List<Claim> onEachKind(UnaryOperator<Dynamics> running) {
+        return List.of(
+                new Corollary58("gaussian", 200, Catalogue::gaussian, running),
+                new Corollary58(
+                        "quartic", 2, c -> Potentials.quartic(c.count("d", 3), c.logUniform("a", 1, 10)), running));
+    }
+
+    @Override
+    public Inequality evaluate(Case c) {
+        Potential potential = potentials.apply(c);
+        int d = potential.dimension();
+        boolean closedForm = potential instanceof Gaussian;
+        double distance = c.logUniform("start", 0.1, closedForm ? 1e3 : 3)
+                / Math.sqrt(potential.constants().curvature());
+        double[] start = Vectors.along(
+                potential.constants().minimiser().orElseThrow(), distance, c.direction("start.direction", d));
+        double initial =
+                Evolutions.of(potential, Dynamics.exactProx(1), start).at(0).value(W2_SQUARED);
+        double accuracy = c.note("epsilon", initial * c.logUniform("epsilon / initial", closedForm ? 1e-6 : 0.1, 0.5));
+        PaperConstants any = PaperConstants.of(
+                d,
+                SharpConstants.of(potential),
+                distance,
+                1,
+                c.logUniform("kappa", 1e-3, 1e2),
+                c.uniform("alpha", 0.25, 2));
+        Optional<Guarantee> plan = Guarantee.forW2(any, initial, accuracy);
+        c.assume(plan.isPresent(), "some τ meets the conditions");
+        PaperConstants allowed = plan.orElseThrow().constants();
+        double n = c.note("n", Math.ceil(plan.orElseThrow().steps() * c.uniform("n / least", 1, closedForm ? 1.9 : 1)));
+        ProxError error = closedForm || d == 1 ? ProxError.CONSTANT : ProxError.OUTWARD;
+        Dynamics dynamics = new Dynamics(Scheme.IPLA, c.note("tau", allowed.tau()), error, allowed.delta());
+        Summary law = Evolutions.of(potential, running.apply(dynamics), start).at(n);
+        return atMost(law.value(W2_SQUARED), accuracy)
+                .withError(law.error(W2_SQUARED))
+                .carrying(0);
+    }
+
+    static final class Order extends ChainStatement {
+        static final DoubleUnaryOperator PRINTED = alpha -> Math.max(2, 1 / alpha);
+
+        private final Complexity complexity;
+
+        Order(Scenarios chains, DoubleUnaryOperator orderInAccuracy) {
+            super(
+                    chains,
+                    RATES,
+                    "corollary-5.8-order",
+                    "Corollary 5.8",
+                    "from a warm start the steps grow at most like ε^(−max(2, 1/α)) and d^((q+1)/2)");
+            complexity = new Complexity((c, accuracy) -> Guarantee.forW2(c, 1, accuracy), orderInAccuracy);
+        }
+
+        @Override
+        Inequality evaluate(Scenario s) {
+            return complexity.hasItsOrders(s);
+        }
+    }
+
+    /** The sentence after the corollary, for an ε of at most some multiple of W₂²(ρ_0, μ*). */
+    private static final class StaysWithin extends ChainStatement {
+        private final double largestMultiple;
+
+        StaysWithin(double largestMultiple) {
+            super(
+                    Scenarios.GAUSSIAN,
+                    RATES,
+                    "corollary-5.8-stays",
+                    "After Corollary 5.8",
+                    "W₂²(ρ_n, μ*) stays within ε for all larger n if W₂²(ρ_0, μ*) ≥ ε, and not from every start");
+            this.largestMultiple = largestMultiple;
+        }
+
+        @Override
+        Inequality evaluate(Scenario s) {
+            PaperConstants c = s.assumeShortStep().assumeSmallError().constants();
+            ChainLaw closedForm = s.laws().apply(s.dynamics(), 0);
+            double initial = closedForm.at(0).w2Squared(closedForm.target());
+            // The corollary's conditions see ε through this logarithm.
+            double logarithm = s.input().logUniform("log(6 initial/epsilon)", 1e-4, 15);
+            double accuracy = s.input().note("epsilon", 6 * initial * Math.exp(-logarithm));
+            s.assume(accuracy <= largestMultiple * initial, "W₂²(ρ_0, μ*) ≥ ε");
+            s.assume(Guarantee.allowsForW2(c, initial, accuracy), "τ meets the corollary's conditions");
+            double least = Math.max(1, Math.ceil(Guarantee.w2Steps(c, initial, accuracy)));
+            double n = s.input().note("n", least + s.stepOrLimit());
+            return s.compare(law ->
+                    atMost(law.at(n).w2Squared(law.target()), accuracy).carrying(Theorem57.carried(c, initial, n)));
+        }
+    }
+
+    static Erratum erratum11() {
+        Claim repaired = new StaysWithin(1);
+        return Erratum.of(
+                11,
+                repaired.source(),
+                repaired.statement(),
+                repaired,
+                new StaysWithin(Double.POSITIVE_INFINITY)::evaluate,
+                RecordedCase.of(Map.of("lambda", 1, "tau", 1e-5, "kappa", 10, "alpha", 0, "stationary", true))
+                        .with("error", ProxError.CONSTANT)
+                        .with("log(6 initial/epsilon)", Math.log(6 / 5.9)));
+    }
+}

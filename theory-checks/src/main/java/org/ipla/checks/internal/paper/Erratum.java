@@ -1,0 +1,74 @@
+package org.ipla.checks.internal.paper;
+
+import java.util.function.Function;
+import org.ipla.checks.Case;
+import org.ipla.checks.Claim;
+import org.ipla.checks.Inequality;
+import org.ipla.checks.Verdict;
+import org.ipla.checks.internal.engine.Check;
+import org.ipla.checks.internal.engine.Description;
+import org.ipla.checks.internal.engine.Finding;
+import org.ipla.checks.internal.engine.Outcome;
+import org.ipla.checks.internal.engine.RecordedCase;
+import org.ipla.checks.internal.engine.SearchCheck;
+import org.ipla.checks.internal.engine.Session;
+import org.ipla.checks.internal.family.Families;
+
+/**
+ * A statement whose printed form is false. It stands as an erratum while the recorded counterexample refutes that form and
+ * the search leaves the repaired form standing. The search is also set on the printed form, as a measure of its strength.
+ *
+ * @param repaired carries the description and the number of cases for both forms
+ */
+public record Erratum(SearchCheck repaired, Function<Case, Outcome> printed, RecordedCase counterexample)
+        implements Check {
+    // The search of the printed form stops at its first refutation, so a larger budget is seldom spent.
+    private static final int PATIENCE = 20;
+
+    static Erratum of(
+            int number,
+            String source,
+            String statement,
+            Claim repaired,
+            Function<Case, Inequality> printed,
+            RecordedCase counterexample) {
+        SearchCheck check = SearchCheck.of(repaired);
+        Description description = new Description(
+                Families.ERRATA, "erratum-" + number, check.description().potential(), source, statement);
+        return new Erratum(
+                new SearchCheck(description, check.cases(), check.function()),
+                printed.andThen(Outcome.Sides::of),
+                counterexample);
+    }
+
+    @Override
+    public Description description() {
+        return repaired.description();
+    }
+
+    @Override
+    public Finding run(Session session) {
+        Finding repair = repaired.run(session);
+        if (repair.verdict() != Verdict.HOLDS) {
+            return repair.as(
+                    repair.verdict(), "The repaired form does not stand. " + repair.message(), repair.counterexample());
+        }
+        RecordedCase.Result known = counterexample.evaluate(printed);
+        Outcome outcome = known.outcome();
+        if (!outcome.refutes()) {
+            return repair.as(
+                    Verdict.VIOLATED, "The recorded case does not refute the printed form: " + outcome, known.inputs());
+        }
+        Finding search = searchPrintedForm(session);
+        String message = "The printed form fails on this case. "
+                + Finding.violation(known.inputs(), outcome, repair.counts()).message() + " The search alone "
+                + (search.verdict() == Verdict.VIOLATED ? "refuted it at case " : "did not refute it by case ")
+                + search.counts().tried() + ".";
+        return repair.as(Verdict.ERRATUM, message, known.inputs());
+    }
+
+    /** Searches for a counterexample to the printed form, knowing nothing of the recorded one. */
+    public Finding searchPrintedForm(Session session) {
+        return new SearchCheck(description(), PATIENCE * repaired.cases(), printed).run(session);
+    }
+}

@@ -1,0 +1,41 @@
+package org.ipla.checks.internal.suite;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.ipla.checks.internal.audit.AssumptionClaims;
+import org.ipla.checks.internal.chain.ComparisonClaims;
+import org.ipla.checks.internal.chain.Implementation;
+import org.ipla.checks.internal.composite.CompositeClaims;
+import org.ipla.checks.internal.engine.Check;
+import org.ipla.checks.internal.engine.SearchCheck;
+import org.ipla.checks.internal.paper.Paper;
+import org.ipla.checks.internal.prox.ContractionClaims;
+import org.ipla.checks.internal.prox.SolverClaims;
+import org.ipla.checks.internal.prox.Solves.Solvers;
+import org.ipla.checks.internal.testpotential.Catalogue;
+import org.ipla.checks.internal.testpotential.SharpConstants;
+import org.ipla.checks.internal.testpotential.Subject;
+import org.ipla.prox.Prox;
+
+/** The paper's statements, and the checks on the solvers, samplers and potentials that they speak of. */
+public final class PaperSuite {
+    private PaperSuite() {}
+
+    public static List<Check> checks(Implementation code) {
+        Solvers solvers = code.solvers();
+        List<Check> checks = new ArrayList<>(code.checksOnCatalogue());
+        checks.addAll(ComparisonClaims.BUILT_IN.all(code));
+        for (Subject subject : Catalogue.ALL) {
+            checks.addAll(new SolverClaims(subject, solvers).all());
+            checks.addAll(new ContractionClaims(subject, solvers).forAnyCurvature());
+            checks.addAll(new ContractionClaims(subject, solvers).forConvex());
+            checks.add(new SolverClaims(subject, (c, potential) -> Prox.gradientOnly(potential)).iterations());
+            checks.addAll(new AssumptionClaims(SharpConstants.of(subject)).onDeclaredConstants());
+        }
+        checks.add(new AssumptionClaims(Catalogue.GAUSSIANS).commentIii());
+        Paper.statements().forEach(claim -> checks.add(SearchCheck.of(claim)));
+        checks.addAll(CompositeClaims.all(code));
+        checks.addAll(Paper.errata());
+        return checks;
+    }
+}

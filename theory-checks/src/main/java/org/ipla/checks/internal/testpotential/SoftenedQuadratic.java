@@ -1,0 +1,30 @@
+package org.ipla.checks.internal.testpotential;
+
+import org.ipla.prox.Profile;
+import org.ipla.prox.internal.Numbers;
+
+/** f(x) = m x²/2 + (L − m)s² log cosh(x/s). Its curvature is L at 0, and falls to m over a few s. */
+public record SoftenedQuadratic(double m, double smoothness, double s) implements Profile {
+    @Override
+    public double value(double x) {
+        double u = Math.abs(x / s);
+        double logCosh = u < 20 ? Math.log1p(2 * Math.pow(Math.sinh(u / 2), 2)) : u - Math.log(2);
+        return m * x * x / 2 + (smoothness - m) * s * s * logCosh;
+    }
+
+    @Override
+    public double slope(double x) {
+        return m * x + (smoothness - m) * s * Math.tanh(x / s);
+    }
+
+    @Override
+    public double curvature(double x) {
+        return m + (smoothness - m) / Math.pow(Math.cosh(x / s), 2);
+    }
+
+    /** Returns f as {@code separable:} takes it. */
+    public String formula() {
+        return Numbers.exact(m) + "*x^2/2+" + Numbers.exact((smoothness - m) * s * s) + "*logcosh(x/" + Numbers.exact(s)
+                + ")";
+    }
+}
