@@ -5,13 +5,13 @@ import static org.ipla.checks.internal.engine.Outcome.atMost;
 
 import java.util.List;
 import java.util.function.Supplier;
-import java.util.function.ToDoubleFunction;
 import org.ipla.checks.Case;
 import org.ipla.checks.internal.audit.FlattestPoint.Witness;
 import org.ipla.checks.internal.engine.Description;
 import org.ipla.checks.internal.engine.Outcome.Sides;
 import org.ipla.checks.internal.engine.SearchCheck;
 import org.ipla.checks.internal.family.Families;
+import org.ipla.checks.internal.testpotential.Pair;
 import org.ipla.checks.internal.testpotential.Subject;
 import org.ipla.checks.internal.testpotential.TestPotential;
 import org.ipla.checks.internal.testpotential.TestPotential.Rounded;
@@ -26,36 +26,8 @@ public record AssumptionClaims(Subject subject) {
     static final String SAY_OUTSIDE = "declare Constants.outsideV or pass --outside-v";
 
     private static final int CASES = 300;
-    private static final int MAX_TURNS = 16;
 
-    /** Two points, and the factor w|x − y| that the growth conditions share. */
-    private record Pair(double[] x, double[] y, double distance) {
-        static Pair draw(Case c, TestPotential v, double[] y) {
-            double[] x = v.partner(c, "x", y);
-            return new Pair(x, y, Vectors.distance(x, y));
-        }
-
-        /** In many dimensions no random direction is steep, so power iteration turns x about y toward one that is. */
-        static Pair steep(Case c, TestPotential v) {
-            double[] y = DerivativeClaims.anywhere(c, v, "y");
-            double[] x = v.partner(c, "x", y);
-            double distance = Vectors.distance(x, y);
-            double[] atY = v.gradient(y);
-            for (int turns = c.count("turns", MAX_TURNS) - 1; turns > 0; turns--) {
-                double[] change = Vectors.minus(v.gradient(x), atY);
-                double factor = distance / Vectors.norm(change);
-                x = Double.isFinite(factor) ? Vectors.along(y, factor, change) : x;
-            }
-            c.hide("turns");
-            return new Pair(c.note("x", x), y, Vectors.distance(x, y));
-        }
-
-        double weighted(TestPotential v, double q) {
-            return (1 + Math.pow(v.fromMinimiser(x), q - 1) + Math.pow(v.fromMinimiser(y), q - 1)) * distance;
-        }
-    }
-
-    /** Returns the claims that a kind of potential meets (V) with its declared constants, and comment (iv) on it. */
+    /** Returns the claims that a kind of potential meets (V) with its declared constants. */
     public List<SearchCheck> onDeclaredConstants() {
         return List.of(
                 new DerivativeClaims(subject).gradient(),
@@ -63,8 +35,7 @@ public record AssumptionClaims(Subject subject) {
                 new ShapeClaims(subject).convexity(subject.cases(), List::of),
                 tails(List::of),
                 growth(),
-                lipschitz(),
-                commentIv());
+                lipschitz());
     }
 
     Description tailsDescription() {
@@ -98,7 +69,7 @@ public record AssumptionClaims(Subject subject) {
     }
 
     static Sides tails(Case c, TestPotential v, Tails tails) {
-        double[] y = DerivativeClaims.anywhere(c, v, "y");
+        double[] y = v.anywhere(c, "y");
         // Just outside the ball is where the condition is sharp.
         if (tails.radius() > 0 && c.flag("y is on the ball's edge")) {
             double stretch = tails.radius() * (1 + 1e-9) / v.fromMinimiser(y);
@@ -118,27 +89,10 @@ public record AssumptionClaims(Subject subject) {
     }
 
     SearchCheck growth() {
-        return growthClaim(growthDescription(), Growth::cV);
-    }
-
-    public SearchCheck commentIii() {
-        String statement = "an L-Lipschitz gradient gives the growth condition with q = 1 and C_V = L/2";
-        return growthClaim(
-                description("comment-iii", "Comment (iii) on (V)", statement), growth -> growth.lipschitz() / 2);
-    }
-
-    private SearchCheck commentIv() {
-        String statement = "a gradient that is locally Lipschitz with the power q gives C_V = 2^(2q−2) L";
-        return growthClaim(
-                description("comment-iv", "Comment (iv) on (V)", statement),
-                growth -> Math.pow(2, 2 * growth.q() - 2) * growth.lipschitz());
-    }
-
-    private SearchCheck growthClaim(Description description, ToDoubleFunction<Growth> constant) {
-        return new SearchCheck(description, CASES, c -> {
+        return new SearchCheck(growthDescription(), CASES, c -> {
             TestPotential v = subject.draw(c);
             Growth growth = v.constants().growth().orElseThrow();
-            return growth(c, v, growth.q(), constant.applyAsDouble(growth)).because("C_V or q is understated.");
+            return growth(c, v, growth.q(), growth.cV()).because("C_V or q is understated.");
         });
     }
 

@@ -1,10 +1,7 @@
 package org.ipla.checks.internal.audit;
 
 import static org.ipla.checks.internal.audit.ChosenDelta.assumedAttainable;
-import static org.ipla.checks.internal.prox.ContractionClaims.usesLambda;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -13,12 +10,12 @@ import org.ipla.checks.Verdict;
 import org.ipla.checks.internal.chain.Implementation;
 import org.ipla.checks.internal.chain.KernelClaims;
 import org.ipla.checks.internal.engine.Check;
-import org.ipla.checks.internal.engine.Description;
 import org.ipla.checks.internal.engine.Finding;
 import org.ipla.checks.internal.engine.Inapplicable;
 import org.ipla.checks.internal.engine.SearchCheck;
 import org.ipla.checks.internal.engine.Session;
 import org.ipla.checks.internal.engine.Suite;
+import org.ipla.checks.internal.paper.LemmaA1;
 import org.ipla.checks.internal.prox.ContractionClaims;
 import org.ipla.checks.internal.prox.SolverClaims;
 import org.ipla.checks.internal.prox.Solves.Solvers;
@@ -52,7 +49,7 @@ public final class Audit implements Suite {
     private final Estimates estimates;
     private final KnownConstants known;
     private final Subject subject;
-    private final List<Check> checks = new ArrayList<>();
+    private final List<Check> checks;
     private final Check minimiser;
     private final Check tails;
     private final Check growth;
@@ -85,24 +82,32 @@ public final class Audit implements Suite {
 
         ContractClaims contract = new ContractClaims(subject, exploration);
         ShapeClaims shape = new ShapeClaims(subject);
-        Check pure = add(contract.pure(), add(contract.finite()));
-        Check gradient = add(new DerivativeClaims(subject).gradient(), pure);
-        Check convexity = add(
-                Curvature.judged(shape.convexity(SCANNED_LINES, estimates::flatPlaces), sample, declared), gradient);
         SolverClaims solverClaims = new SolverClaims(subject, solvers);
         List<SearchCheck> promised = ownSolver ? solverClaims.aimed() : solverClaims.all();
-        minimiser = addMinimiser(contract.minimiser(), convexity, promised.get(0));
-        Check smoothness = isOutsideV() ? outsideV(shape.smoothnessDescription()) : add(shape.smoothness(), gradient);
-        HessianClaim hessian = new HessianClaim(subject);
-        if (sample instanceof HasHessian && declared.isDifferentiable()) {
-            add(hessian.claim(), isOutsideV() ? gradient : smoothness);
-        } else {
-            add(new Inapplicable(hessian.description(), "The potential has no Hessian-vector product."));
-        }
-        Check[] sound = isOutsideV() ? new Check[] {convexity} : new Check[] {minimiser, smoothness};
-        tails = addTails(sound);
-        growth = addGrowth(sound);
-        addSamplerChecks(addProxChecks(promised, sound));
+
+        Check finite = contract.finite();
+        Check pure = contract.pure().after(finite);
+        Check gradient = new DerivativeClaims(subject).gradient().after(pure);
+        Check convexity = Curvature.judged(shape.convexity(SCANNED_LINES, estimates::flatPlaces), sample, declared)
+                .after(gradient);
+        minimiser = minimiser(contract.minimiser(), convexity, promised.get(0));
+        Check smoothness = insideV(shape.smoothness().after(gradient));
+        Check hessian = hessian(sample, isOutsideV() ? gradient : smoothness);
+        List<Check> sound = isOutsideV() ? List.of(convexity) : List.of(minimiser, smoothness);
+        tails = tails(sound);
+        growth = growth(sound);
+        List<Check> promises =
+                promised.stream().map(claim -> ifSolvable(claim).after(sound)).toList();
+        checks = Stream.of(
+                        List.of(finite, pure, gradient, convexity, minimiser, smoothness, hessian),
+                        List.of(tails, gradientGrowth(sound), growth),
+                        promises,
+                        contraction(sound),
+                        kernel(promises),
+                        code.checksOnNoise(),
+                        List.of(moments(promises)))
+                .flatMap(List::stream)
+                .toList();
     }
 
     @Override
@@ -115,12 +120,12 @@ public final class Audit implements Suite {
         return checks;
     }
 
-    private Check addMinimiser(SearchCheck claim, Check convexity, SearchCheck certificate) {
+    private Check minimiser(SearchCheck claim, Check convexity, SearchCheck certificate) {
         if (!isOutsideV() || declared.minimiser().isPresent()) {
-            return add(claim, convexity);
+            return claim.after(convexity);
         }
         if (declared.curvature() < 0) {
-            return add(new Inapplicable(claim.description(), "V is not convex and declares no minimiser."));
+            return new Inapplicable(claim.description(), "V is not convex and declares no minimiser.");
         }
         Check ifFound = Conditional.unless(
                 () -> exploration
@@ -129,55 +134,62 @@ public final class Audit implements Suite {
                         .map(why -> "V is declared outside (V), and no minimiser was found: " + why + "."),
                 claim);
         // At a kink or a wall the potential's own prox finds the minimiser, so a fault there is the prox's.
-        return hasProx ? add(ifFound, convexity, certificate.after(List.of(convexity))) : add(ifFound, convexity);
+        return hasProx ? ifFound.after(convexity, certificate.after(convexity)) : ifFound.after(convexity);
     }
 
-    private Check addTails(Check[] sound) {
+    private Check hessian(Potential sample, Check differentiable) {
+        HessianClaim hessian = new HessianClaim(subject);
+        return sample instanceof HasHessian && declared.isDifferentiable()
+                ? hessian.claim().after(differentiable)
+                : new Inapplicable(hessian.description(), "The potential has no Hessian-vector product.");
+    }
+
+    private Check tails(List<Check> sound) {
         AssumptionClaims claims = new AssumptionClaims(subject);
-        if (declared.tails().isPresent()) {
-            return add(claims.tails(() -> estimates.tailSurvey().spheres()), sound);
-        }
-        return isOutsideV()
-                ? outsideV(claims.tailsDescription())
-                : add(new SearchCheck(claims.tailsDescription(), 1, estimates::tailsExist), sound);
+        return declared.tails().isPresent()
+                ? claims.tails(() -> estimates.tailSurvey().spheres()).after(sound)
+                : insideV(new SearchCheck(claims.tailsDescription(), 1, estimates::tailsExist).after(sound));
     }
 
-    private Check addGrowth(Check[] sound) {
+    private Check growth(List<Check> sound) {
         AssumptionClaims claims = new AssumptionClaims(subject);
-        if (declared.growth().isPresent()) {
-            add(claims.lipschitz(), sound);
-            return add(claims.growth(), sound);
-        }
-        add(new Inapplicable(
-                claims.lipschitzDescription(), "No L is declared, so there is no claim to attack; L is estimated."));
-        return isOutsideV()
-                ? outsideV(claims.growthDescription())
-                : add(new SearchCheck(claims.growthDescription(), 1, estimates::growthExists), sound);
+        return declared.growth().isPresent()
+                ? claims.growth().after(sound)
+                : insideV(new SearchCheck(claims.growthDescription(), 1, estimates::growthExists).after(sound));
     }
 
-    /** Returns the checks that a kernel's δ rests on. */
-    private Check[] addProxChecks(List<SearchCheck> promised, Check[] sound) {
-        Check[] promises =
-                promised.stream().map(claim -> add(ifSolvable(claim), sound)).toArray(Check[]::new);
+    private Check gradientGrowth(List<Check> sound) {
+        SearchCheck claim = new AssumptionClaims(subject).lipschitz();
+        return declared.growth().isPresent()
+                ? claim.after(sound)
+                : new Inapplicable(
+                        claim.description(), "No L is declared, so there is no claim to attack; L is estimated.");
+    }
+
+    private List<Check> contraction(List<Check> sound) {
         Subject withTails = new Subject(
                 name,
                 subject.cases(),
                 c -> exploration.testPotential(
                         known.withTails(), declared.tails().isEmpty()));
-        ContractionClaims contraction = new ContractionClaims(withTails, solvers);
+        ContractionClaims facts = new ContractionClaims(withTails, solvers);
         // An overstated λ is for the check of the tails to report.
-        Check[] soundWithTails = declared.tails().isPresent() ? new Check[] {tails} : sound;
-        contraction
-                .forAnyCurvature()
-                .forEach(claim -> add(ifSolvable(claim), usesLambda(claim) ? soundWithTails : sound));
-        for (SearchCheck claim : contraction.forConvex()) {
-            add(
-                    declared.curvature() < 0 && isOutsideV()
-                            ? new Inapplicable(claim.description(), "V is declared not convex.")
-                            : ifSolvable(claim),
-                    usesLambda(claim) ? soundWithTails : sound);
-        }
-        return promises;
+        List<Check> soundWithTails = declared.tails().isPresent() ? List.of(tails) : sound;
+        Stream<Check> ofAnyProx =
+                facts.whateverLambda().stream().map(claim -> ifSolvable(claim).after(sound));
+        Stream<Check> withLambda = Stream.of(ifSolvable(facts.lipschitz()).after(soundWithTails));
+        Stream<Check> firm = Stream.of(ifConvex(facts.firmlyNonExpansive()).after(sound));
+        Stream<Check> lemma = LemmaA1.on(withTails, solvers).stream()
+                .map(claim -> ifConvex(SearchCheck.of(claim)).after(soundWithTails));
+        return Stream.of(ofAnyProx, withLambda, firm, lemma)
+                .flatMap(group -> group)
+                .toList();
+    }
+
+    private Check ifConvex(SearchCheck claim) {
+        return declared.curvature() < 0 && isOutsideV()
+                ? new Inapplicable(claim.description(), "V is declared not convex.")
+                : ifSolvable(claim);
     }
 
     private Check ifSolvable(SearchCheck claim) {
@@ -192,20 +204,17 @@ public final class Audit implements Suite {
                         claim);
     }
 
-    private void addSamplerChecks(Check[] promises) {
+    /** A kernel's δ rests on the solver's promises. */
+    private List<Check> kernel(List<Check> promises) {
         KernelClaims kernel = new KernelClaims(subject, code.kernels());
-        add(assumedAttainable(kernel.innovations()), promises);
-        add(assumedAttainable(kernel.coupling()), promises);
-        checks.addAll(code.checksOnNoise());
+        return List.of(
+                assumedAttainable(kernel.innovations()).after(promises),
+                assumedAttainable(kernel.coupling()).after(promises));
+    }
+
+    private Check moments(List<Check> promises) {
         SampledMoments moments = new SampledMoments(subject, known::withTailsAndGrowth, code.kernels());
-        if (isOutsideV()) {
-            outsideV(moments.description());
-        } else {
-            add(
-                    assumedAttainable(moments.claim()),
-                    Stream.concat(Stream.of(tails, growth), Arrays.stream(promises))
-                            .toArray(Check[]::new));
-        }
+        return insideV(assumedAttainable(moments.claim()).after(promises).after(tails, growth));
     }
 
     @Override
@@ -249,15 +258,10 @@ public final class Audit implements Suite {
         return declared.whyOutsideV().isPresent();
     }
 
-    private Check outsideV(Description description) {
-        return add(new Inapplicable(
-                description,
-                "V is declared outside (V): " + declared.whyOutsideV().orElseThrow() + "."));
-    }
-
-    private Check add(Check check, Check... prerequisites) {
-        Check listed = check.after(List.of(prerequisites));
-        checks.add(listed);
-        return listed;
+    /** Returns the check, unless V is declared outside (V). */
+    private Check insideV(Check check) {
+        return declared.whyOutsideV()
+                .<Check>map(why -> new Inapplicable(check.description(), "V is declared outside (V): " + why + "."))
+                .orElse(check);
     }
 }

@@ -32,7 +32,7 @@ record DerivativeClaims(Subject subject) {
         return new SearchCheck(
                 description("gradient", "V(b) − V(a) is the integral of the gradient from a to b"), 900, c -> {
                     TestPotential v = subject.draw(c);
-                    double[] a = anywhere(c, v, "a");
+                    double[] a = v.anywhere(c, "a");
                     double[] b =
                             v.near(c, "b", a, c.logUniform("b.distance", 1e-7, 0.1) * (1 + v.widthsFromMinimiser(a)));
                     Sides sides = mismatch(v, a, b);
@@ -41,15 +41,6 @@ record DerivativeClaims(Subject subject) {
                     }
                     return confirmed(c, v, a, b, sides);
                 });
-    }
-
-    /** Draws from the bulk, or from any scale. */
-    static double[] anywhere(Case c, TestPotential v, String name) {
-        boolean far = c.flag(name + ".anywhere");
-        c.hide(name + ".anywhere");
-        return c.note(
-                name,
-                v.inside(far ? v.point(c, name, 1e-4, 1e6) : v.point(c, name, 0.1, 10 * Math.sqrt(v.dimension()))));
     }
 
     private static Sides mismatch(TestPotential v, double[] a, double[] b) {

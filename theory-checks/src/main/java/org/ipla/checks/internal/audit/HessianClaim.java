@@ -49,7 +49,7 @@ record HessianClaim(Subject subject) {
             if (special) {
                 return atLandmarks(c, v);
             }
-            double[] a = DerivativeClaims.anywhere(c, v, "a");
+            double[] a = v.anywhere(c, "a");
             double[] b = v.near(
                     c, "b", a, c.logUniform("b.distance", 1e-6, v.rounding().isFloat() ? 0.1 : 1e-3));
             Sides sides = mismatch(v, a, b);

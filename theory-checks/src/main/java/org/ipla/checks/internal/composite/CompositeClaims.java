@@ -13,6 +13,7 @@ import org.ipla.checks.internal.engine.Description;
 import org.ipla.checks.internal.engine.Inapplicable;
 import org.ipla.checks.internal.engine.SearchCheck;
 import org.ipla.checks.internal.family.Families;
+import org.ipla.checks.internal.paper.LemmaA1;
 import org.ipla.checks.internal.prox.ContractionClaims;
 import org.ipla.checks.internal.prox.SolverClaims;
 import org.ipla.checks.internal.prox.Solves.Solvers;
@@ -49,8 +50,8 @@ public final class CompositeClaims {
                     new Subject(kind.name(), CASES, c -> kind.plants().apply(c).testPotential());
             checks.add(planted(kind, solvers));
             checks.addAll(new SolverClaims(subject, solvers).all());
-            checks.addAll(new ContractionClaims(subject, solvers).forAnyCurvature());
-            checks.addAll(new ContractionClaims(subject, solvers).forConvex());
+            checks.addAll(new ContractionClaims(subject, solvers).all());
+            LemmaA1.on(subject, solvers).forEach(claim -> checks.add(SearchCheck.of(claim)));
             checks.add(theorem(kind, Families.MOMENTS, "5.1", "the chain's moments stay bounded"));
             checks.add(theorem(kind, Families.RATES, "5.5", "the averaged law nears the target in KL"));
             checks.add(theorem(kind, Families.RATES, "5.7", "the chain's law nears the target in W₂"));

@@ -13,6 +13,10 @@ public interface Check {
         return new Dependent(this, prerequisites);
     }
 
+    default Check after(Check... prerequisites) {
+        return after(List.of(prerequisites));
+    }
+
     /** Returns whether the verdict rests on a random sample, and so draws on the run's false-alarm probability. */
     default boolean isStatistical() {
         return false;

@@ -1,26 +1,106 @@
 package org.ipla.checks.internal.paper;
 
-import static org.ipla.checks.internal.family.Families.ERRATA;
+import static org.ipla.checks.Inequality.atMost;
+import static org.ipla.checks.internal.prox.ProxBall.atLeast;
+import static org.ipla.checks.internal.prox.ProxBall.gain;
+import static org.ipla.checks.internal.prox.ProxBall.lambdaBetween;
+import static org.ipla.checks.internal.prox.ProxBall.slopeAtMinimiser;
+import static org.ipla.checks.internal.prox.ProxBall.square;
 
+import java.util.List;
 import java.util.Map;
-import org.ipla.checks.internal.engine.Description;
+import java.util.function.DoubleUnaryOperator;
+import org.ipla.checks.Case;
+import org.ipla.checks.Claim;
+import org.ipla.checks.Inequality;
 import org.ipla.checks.internal.engine.RecordedCase;
-import org.ipla.checks.internal.engine.SearchCheck;
-import org.ipla.checks.internal.prox.ContractionClaims;
+import org.ipla.checks.internal.family.Families;
+import org.ipla.checks.internal.prox.Solves;
+import org.ipla.checks.internal.prox.Solves.Answer;
 import org.ipla.checks.internal.prox.Solves.Solvers;
 import org.ipla.checks.internal.testpotential.Catalogue;
+import org.ipla.checks.internal.testpotential.Subject;
+import org.ipla.checks.internal.testpotential.TestPotential;
+import org.ipla.checks.internal.testpotential.TestPotential.Rounded;
+import org.ipla.prox.internal.Vectors;
 
-/** The three-point inequality of the prox. */
-final class LemmaA1 {
+/** The three-point inequality of p = prox(x) for a convex V, and how it shrinks norms. */
+public final class LemmaA1 {
     private LemmaA1() {}
 
+    public static List<Claim> on(Subject potentials, Solvers solvers) {
+        return List.of(new ThreePoint(potentials, solvers, norm -> norm * norm), new ShrinksNorms(potentials, solvers));
+    }
+
+    private static final class ThreePoint extends Statement {
+        private final Subject potentials;
+        private final Solvers solvers;
+        private final DoubleUnaryOperator power;
+
+        ThreePoint(Subject potentials, Solvers solvers, DoubleUnaryOperator power) {
+            super(
+                    Families.PROX,
+                    "lemma-a.1/" + potentials.name(),
+                    potentials.cases(),
+                    "Lemma A.1",
+                    "s|p − z|² ≤ |x − z|² − |x − p|² − 2τ(V(p) − V(z)), where s = 1 + τλ·[|p| > R]");
+            this.potentials = potentials;
+            this.solvers = solvers;
+            this.power = power;
+        }
+
+        @Override
+        public Inequality evaluate(Case c) {
+            TestPotential v = potentials.draw(c);
+            Solves solves = Solves.draw(c, v, solvers);
+            double[] x = solves.point("x");
+            Answer p = solves.solve(x);
+            double[] z = c.flag("z is off the minimiser") ? v.partner(c, "z", p.point()) : v.minimiser();
+            Rounded gain = gain(solves, z, p);
+            double s = 1 + solves.tau() * lambdaBetween(v, z, p);
+            double reach = Vectors.distance(x, z) + v.distanceRounding(x, z);
+            return atMost(s * power.applyAsDouble(atLeast(z, p)), square(reach) - square(atLeast(x, p)) + gain.value())
+                    .withRounding(gain.error())
+                    .because("Either the prox is wrong or lambda is overstated.");
+        }
+    }
+
+    private static final class ShrinksNorms extends Statement {
+        private final Subject potentials;
+        private final Solvers solvers;
+
+        ShrinksNorms(Subject potentials, Solvers solvers) {
+            super(
+                    Families.PROX,
+                    "lemma-a.1-norm/" + potentials.name(),
+                    potentials.cases(),
+                    "Lemma A.1",
+                    "s|p − x*|² ≤ |x − x*|²");
+            this.potentials = potentials;
+            this.solvers = solvers;
+        }
+
+        @Override
+        public Inequality evaluate(Case c) {
+            TestPotential v = potentials.draw(c);
+            Solves solves = Solves.draw(c, v, solvers);
+            double[] x = solves.point("x");
+            Answer p = solves.solve(x);
+            double s = 1 + solves.tau() * lambdaBetween(v, v.minimiser(), p);
+            double radius = atLeast(v.minimiser(), p);
+            return atMost(s * square(radius), square(v.fromMinimiser(x)))
+                    .withRounding(2 * solves.tau() * slopeAtMinimiser(v) * (radius + 2 * p.bound()))
+                    .because("The prox pulls toward the minimiser by less than lambda requires.");
+        }
+    }
+
     static Erratum erratum8() {
-        ContractionClaims claims = new ContractionClaims(Catalogue.GAUSSIANS, Solvers.builtIn());
-        Description description = new Description(
-                ERRATA, "erratum-8", "gaussian", "Lemma A.1", "the last norm is squared, as in the proof");
-        return new Erratum(
-                new SearchCheck(description, claims.subject().cases(), claims.threePointWith(norm -> norm * norm)),
-                claims.threePointWith(norm -> norm),
+        return Erratum.of(
+                8,
+                "Lemma A.1",
+                "the last norm is squared, as in the proof",
+                new ThreePoint(Catalogue.GAUSSIANS, Solvers.builtIn(), norm -> norm * norm),
+                new ThreePoint(Catalogue.GAUSSIANS, Solvers.builtIn(), norm -> norm)::evaluate,
                 RecordedCase.of(Map.of("lambda", 1, "tau", 1, "x.distance", 1)));
     }
 }

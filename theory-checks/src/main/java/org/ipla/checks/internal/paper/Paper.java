@@ -4,14 +4,18 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.ipla.checks.Claim;
+import org.ipla.checks.internal.prox.Solves.Solvers;
 import org.ipla.checks.internal.testpotential.Catalogue;
 import org.ipla.checks.internal.testpotential.SharpConstants;
+import org.ipla.checks.internal.testpotential.Subject;
+import org.ipla.prox.Prox;
 
 /** The paper's statements and errata, with the kinds of potential that each is checked on. */
 public final class Paper {
     private Paper() {}
 
-    public static List<Claim> statements() {
+    /** Takes the solvers that Lemma A.1 is to judge. */
+    public static List<Claim> statements(Solvers solvers) {
         List<Claim> claims = new ArrayList<>();
         for (Scenarios chains : List.of(Scenarios.GAUSSIAN, Scenarios.QUARTIC)) {
             claims.addAll(List.of(
@@ -41,7 +45,13 @@ public final class Paper {
         claims.add(new Remark52(Scenarios.SHIFTED_GAUSSIAN));
         claims.add(new LemmaA3(PaperConstants::taylorConstant));
         claims.add(new LemmaA4(PaperConstants::noiseConstant));
-        Catalogue.ALL.forEach(kind -> claims.add(new LemmaA8(SharpConstants.of(kind))));
+        claims.add(CommentsOnV.iii(Catalogue.GAUSSIANS));
+        for (Subject kind : Catalogue.ALL) {
+            claims.add(CommentsOnV.iv(SharpConstants.of(kind)));
+            claims.addAll(LemmaA1.on(kind, solvers));
+            claims.add(new LemmaA8(SharpConstants.of(kind)));
+            claims.add(new Remark510(kind, (c, potential) -> Prox.gradientOnly(potential)));
+        }
         claims.addAll(new OrderInTau(UnaryOperator.identity()).all());
         claims.add(new OrderInK.OfAGaussian(UnaryOperator.identity()));
         claims.add(new OrderInK.AtLeast(Scenarios.STRONGLY_CONVEX_QUARTIC));

@@ -2,45 +2,35 @@ package org.ipla.checks.internal.prox;
 
 import static org.ipla.checks.internal.engine.EarlyOutcome.assume;
 import static org.ipla.checks.internal.engine.Outcome.atMost;
+import static org.ipla.checks.internal.prox.ProxBall.atLeast;
+import static org.ipla.checks.internal.prox.ProxBall.gain;
+import static org.ipla.checks.internal.prox.ProxBall.lambdaBetween;
+import static org.ipla.checks.internal.prox.ProxBall.slopeAtMinimiser;
+import static org.ipla.checks.internal.prox.ProxBall.square;
 import static org.ipla.prox.internal.Vectors.distance;
 
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
-import org.ipla.checks.Case;
 import org.ipla.checks.internal.engine.Outcome;
-import org.ipla.checks.internal.engine.Outcome.Sides;
 import org.ipla.checks.internal.engine.SearchCheck;
 import org.ipla.checks.internal.prox.Solves.Answer;
 import org.ipla.checks.internal.prox.Solves.Solvers;
 import org.ipla.checks.internal.testpotential.Subject;
 import org.ipla.checks.internal.testpotential.TestPotential;
 import org.ipla.checks.internal.testpotential.TestPotential.Rounded;
-import org.ipla.prox.Constants.Tails;
 import org.ipla.prox.internal.Vectors;
 
-/**
- * Lemma A.1 and the standard facts on p = prox(x). A solver gives only a ball around p, so each inequality is judged at
- * the point of the ball that favours it most: it then holds for exact and inexact solves alike.
- */
+/** The standard facts on p = prox(x), each judged on the {@link ProxBall} that a solver gives. */
 public record ContractionClaims(Subject subject, Solvers solvers) {
     private static final String STANDARD = "Standard prox facts";
-    // A claim uses half an estimated λ, and only between points where most of the estimate is seen to hold.
-    private static final double SEEN_TO_HOLD = 1.5;
 
-    /** Returns the claims that hold wherever the prox is unique. */
-    public List<SearchCheck> forAnyCurvature() {
-        return List.of(optimality(), descent(), fixedPoint(), lipschitz());
+    public List<SearchCheck> all() {
+        return List.of(optimality(), descent(), fixedPoint(), lipschitz(), firmlyNonExpansive());
     }
 
-    public List<SearchCheck> forConvex() {
-        return List.of(firmlyNonExpansive(), threePoint(), shrinksNorm());
-    }
-
-    /** Tells whether one of these claims relies on the potential's λ. */
-    public static boolean usesLambda(SearchCheck claim) {
-        return List.of("prox-lipschitz", "lemma-a.1", "lemma-a.1-norm")
-                .contains(claim.description().name());
+    /** Returns the claims that hold wherever the prox is unique, and do not use λ. */
+    public List<SearchCheck> whateverLambda() {
+        return List.of(optimality(), descent(), fixedPoint());
     }
 
     private SearchCheck optimality() {
@@ -86,7 +76,7 @@ public record ContractionClaims(Subject subject, Solvers solvers) {
         });
     }
 
-    private SearchCheck lipschitz() {
+    public SearchCheck lipschitz() {
         String statement = "|p − p′| ≤ |x − x′|/(1 + τλ) when R = 0; otherwise with the curvature c ≤ 0 for λ";
         return claim("prox-lipschitz", STANDARD, statement, solves -> {
             TestPotential v = solves.testPotential();
@@ -105,7 +95,7 @@ public record ContractionClaims(Subject subject, Solvers solvers) {
         });
     }
 
-    private SearchCheck firmlyNonExpansive() {
+    public SearchCheck firmlyNonExpansive() {
         return claim(
                 "prox-firmly-non-expansive", STANDARD, "|p − p′|² + |(x − p) − (x′ − p′)|² ≤ |x − x′|²", solves -> {
                     double[] x = solves.point("x");
@@ -119,91 +109,6 @@ public record ContractionClaims(Subject subject, Solvers solvers) {
                     return atMost(left, square(distance(x, other)), 0)
                             .because("The map is not the prox of any convex function.");
                 });
-    }
-
-    private SearchCheck threePoint() {
-        String statement = "s|p − z|² ≤ |x − z|² − |x − p|² − 2τ(V(p) − V(z)), where s = 1 + τλ·[|p| > R]";
-        return claim(
-                "lemma-a.1",
-                "Lemma A.1",
-                statement,
-                solves -> threePoint(solves, ContractionClaims::square)
-                        .because("Either the prox is wrong or lambda is overstated."));
-    }
-
-    /** Returns the function of Lemma A.1, with this power of its last norm. */
-    public Function<Case, Outcome> threePointWith(DoubleUnaryOperator power) {
-        return c -> threePoint(Solves.draw(c, subject.draw(c), solvers), power);
-    }
-
-    private static Sides threePoint(Solves solves, DoubleUnaryOperator power) {
-        TestPotential v = solves.testPotential();
-        double[] x = solves.point("x");
-        Answer p = solves.solve(x);
-        double[] z = solves.input().flag("z is off the minimiser")
-                ? v.partner(solves.input(), "z", p.point())
-                : v.minimiser();
-        Rounded gain = gain(solves, z, p);
-        double reach = distance(x, z) + v.distanceRounding(x, z);
-        return atMost(
-                (1 + solves.tau() * lambdaBetween(v, z, p)) * power.applyAsDouble(atLeast(z, p)),
-                square(reach) - square(atLeast(x, p)) + gain.value(),
-                gain.error());
-    }
-
-    private SearchCheck shrinksNorm() {
-        return claim("lemma-a.1-norm", "Lemma A.1", "s|p − x*|² ≤ |x − x*|²", solves -> {
-            TestPotential v = solves.testPotential();
-            double[] x = solves.point("x");
-            Answer p = solves.solve(x);
-            double radius = atLeast(v.minimiser(), p);
-            return atMost(
-                            (1 + solves.tau() * lambdaBetween(v, v.minimiser(), p)) * square(radius),
-                            square(v.fromMinimiser(x)),
-                            2 * solves.tau() * slopeAtMinimiser(v) * (radius + 2 * p.bound()))
-                    .because("The prox pulls toward the minimiser by less than lambda requires.");
-        });
-    }
-
-    /** Returns the most that 2τ(V(z) − V(p)) can be over the ball. */
-    private static Rounded gain(Solves solves, double[] z, Answer p) {
-        TestPotential v = solves.testPotential();
-        Rounded atZ = v.roundedValue(z);
-        Rounded atP = v.roundedValue(p.point());
-        double fall = Vectors.norm(v.gradient(p.point())) * p.bound()
-                - Math.min(0, v.constants().curvature()) * square(p.bound()) / 2;
-        return new Rounded(
-                2 * solves.tau() * (atZ.value() - atP.value() + fall), 2 * solves.tau() * (atZ.error() + atP.error()));
-    }
-
-    /** Returns the λ that the tail condition gives between z and p: 0 unless the whole ball lies beyond R. */
-    private static double lambdaBetween(TestPotential v, double[] z, Answer p) {
-        Tails tails = v.constants().tails().orElse(null);
-        if (tails == null || (tails.radius() > 0 && atLeast(v.minimiser(), p) <= tails.radius())) {
-            return 0;
-        }
-        if (v.tailsAreEstimated()) {
-            Rounded gap = v.bregman(z, p.point());
-            boolean seen =
-                    gap.value() - gap.error() >= SEEN_TO_HOLD * tails.lambda() / 2 * square(distance(z, p.point()));
-            return seen ? tails.lambda() : 0;
-        }
-        return tails.lambda();
-    }
-
-    /** A minimiser is known only to rounding, and what slope is left there the prox may follow. */
-    private static double slopeAtMinimiser(TestPotential v) {
-        double[] gradient = v.gradient(v.minimiser());
-        return Vectors.norm(gradient) + v.gradientNoise(v.minimiser(), gradient);
-    }
-
-    /** Returns the least distance from a point to the ball. */
-    private static double atLeast(double[] point, Answer p) {
-        return Math.max(0, distance(point, p.point()) - p.bound());
-    }
-
-    private static double square(double value) {
-        return value * value;
     }
 
     private SearchCheck claim(String name, String source, String statement, Function<Solves, Outcome> function) {

@@ -1,6 +1,5 @@
 package org.ipla.checks.internal.prox;
 
-import static org.ipla.checks.internal.engine.EarlyOutcome.assume;
 import static org.ipla.checks.internal.engine.Outcome.atMost;
 
 import java.util.Arrays;
@@ -15,8 +14,6 @@ import org.ipla.checks.internal.prox.Solves.Answer;
 import org.ipla.checks.internal.prox.Solves.Solvers;
 import org.ipla.checks.internal.testpotential.Subject;
 import org.ipla.checks.internal.testpotential.TestPotential;
-import org.ipla.prox.Constants.Growth;
-import org.ipla.prox.Prox;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.Vectors;
 
@@ -164,27 +161,6 @@ public record SolverClaims(Subject subject, Solvers solvers) {
                                     0)
                             .because("The prox gives another answer when its output and its input are one array.");
                 });
-    }
-
-    /**
-     * Gradient descent with step 1/K, where K = 1 + τ‖∇²V‖, brings the residual down by a factor 1 − 1/K a round. That
-     * is the method which Appendix E cites, and the built-in solver is held to its count.
-     */
-    public SearchCheck iterations() {
-        String statement = "a solve from the gradient takes at most K log(|τ∇V(x)|/δ) + 1 iterations, K = 1 + τ‖∇²V‖";
-        return claim("remark-5.10", "Remark 5.10, Appendix E", statement, solves -> {
-            TestPotential testPotential = solves.testPotential();
-            Growth growth = testPotential.constants().growth().orElseThrow();
-            double[] x = solves.point("x");
-            double first = solves.tau() * Vectors.norm(testPotential.gradient(x));
-            double delta = solves.delta(x, new ReferenceProx(testPotential).attainable(x, solves.tau()));
-            assume(delta < first / 10, "the start is not within 10δ already");
-            double hessian = growth.lipschitz() * (1 + 2 * Math.pow(testPotential.fromMinimiser(x), growth.q() - 1));
-            Prox prox = solves.prox();
-            prox.approximate(x, solves.tau(), delta, new double[x.length]);
-            return atMost(prox.iterations(), (1 + solves.tau() * hessian) * Math.log(first / delta) + 1, 0)
-                    .because("The solver needs more iterations than gradient descent is guaranteed to.");
-        });
     }
 
     private SearchCheck claim(String name, String source, String statement, Function<Solves, Outcome> function) {

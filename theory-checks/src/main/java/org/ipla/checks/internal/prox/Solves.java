@@ -55,7 +55,7 @@ public record Solves(Case input, TestPotential testPotential, Prox prox, double 
     /** A solver's answer, and its bound widened by the rounding in any distance that is taken from it. */
     public record Answer(double[] point, double bound) {}
 
-    static Solves draw(Case c, TestPotential testPotential, Solvers solvers) {
+    public static Solves draw(Case c, TestPotential testPotential, Solvers solvers) {
         return new Solves(
                 c, testPotential, solvers.choose(c, testPotential.potential()), testPotential.tau(c, 1e-6, 1e4));
     }
@@ -71,7 +71,7 @@ public record Solves(Case input, TestPotential testPotential, Prox prox, double 
         return new SearchCheck(description, subject.cases(), c -> function.apply(draw(c, subject.draw(c), solvers)));
     }
 
-    double[] point(String name) {
+    public double[] point(String name) {
         // Half the cases stay in the bulk, where a closed form has its branches.
         boolean far = input.flag(name + ".anywhere");
         input.hide(name + ".anywhere");
@@ -79,13 +79,13 @@ public record Solves(Case input, TestPotential testPotential, Prox prox, double 
     }
 
     /** Draws a δ in proportion to how far x lies out. */
-    double delta(double[] x, double least) {
+    public double delta(double[] x, double least) {
         double scale = testPotential.fromMinimiser(x) + testPotential.width();
         return input.logUniform("delta", Math.max(least, 1e-12 * scale), Math.max(least, 0.1 * scale));
     }
 
     /** Solves exactly, or to a drawn δ. */
-    Answer solve(double[] x) {
+    public Answer solve(double[] x) {
         return solve(x, input.flag("inexact") ? delta(x, 0) : 0);
     }
 

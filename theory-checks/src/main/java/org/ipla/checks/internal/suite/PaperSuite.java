@@ -15,7 +15,6 @@ import org.ipla.checks.internal.prox.Solves.Solvers;
 import org.ipla.checks.internal.testpotential.Catalogue;
 import org.ipla.checks.internal.testpotential.SharpConstants;
 import org.ipla.checks.internal.testpotential.Subject;
-import org.ipla.prox.Prox;
 
 /** The paper's statements, and the checks on the solvers, samplers and potentials that they speak of. */
 public final class PaperSuite {
@@ -27,13 +26,11 @@ public final class PaperSuite {
         checks.addAll(ComparisonClaims.BUILT_IN.all(code));
         for (Subject subject : Catalogue.ALL) {
             checks.addAll(new SolverClaims(subject, solvers).all());
-            checks.addAll(new ContractionClaims(subject, solvers).forAnyCurvature());
-            checks.addAll(new ContractionClaims(subject, solvers).forConvex());
-            checks.add(new SolverClaims(subject, (c, potential) -> Prox.gradientOnly(potential)).iterations());
+            checks.addAll(new ContractionClaims(subject, solvers).all());
             checks.addAll(new AssumptionClaims(SharpConstants.of(subject)).onDeclaredConstants());
         }
-        checks.add(new AssumptionClaims(Catalogue.GAUSSIANS).commentIii());
-        Paper.statements().forEach(claim -> checks.add(SearchCheck.of(claim)));
+
+        Paper.statements(solvers).forEach(claim -> checks.add(SearchCheck.of(claim)));
         checks.addAll(CompositeClaims.all(code));
         checks.addAll(Paper.errata());
         return checks;

@@ -66,6 +66,13 @@ public record TestPotential(
         return near(c, name, minimiser, c.logUniform(name + ".distance", nearest, farthest));
     }
 
+    /** Draws from the bulk, or from any scale. */
+    public double[] anywhere(Case c, String name) {
+        boolean far = c.flag(name + ".anywhere");
+        c.hide(name + ".anywhere");
+        return c.note(name, inside(far ? point(c, name, 1e-4, 1e6) : point(c, name, 0.1, 10 * Math.sqrt(dimension()))));
+    }
+
     /** Draws a point this many widths from a centre. */
     public double[] near(Case c, String name, double[] centre, double distance) {
         double[] direction = c.direction(name + ".direction", dimension());

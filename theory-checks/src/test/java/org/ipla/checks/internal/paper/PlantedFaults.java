@@ -17,7 +17,6 @@ import org.ipla.checks.internal.chain.Implementation;
 import org.ipla.checks.internal.engine.Check;
 import org.ipla.checks.internal.engine.SearchCheck;
 import org.ipla.checks.internal.law.Dynamics;
-import org.ipla.checks.internal.prox.SolverClaims;
 import org.ipla.checks.internal.suite.PaperSuite;
 import org.ipla.checks.internal.testpotential.Catalogue;
 import org.ipla.checks.internal.testpotential.Subject;
@@ -149,12 +148,13 @@ final class PlantedFaults {
                     v, v.potential(), v.constants().withGrowth(growth.q(), growth.cV() / 10, growth.lipschitz() / 100));
         });
         String fault = "an understated growth";
-        plant(fault, assumptions(faster), "understated", "growth", "gradient-growth", "comment-iv");
+        plant(fault, assumptions(faster), "understated", "growth", "gradient-growth");
+        plant(fault, CommentsOnV.iv(faster));
         plant(fault, new LemmaA8(faster));
         if (kind.equals(Catalogue.GAUSSIANS)) {
-            plant(fault, new AssumptionClaims(faster).commentIii());
+            plant(fault, CommentsOnV.iii(faster));
         }
-        plant("work like a power of delta", new SolverClaims(kind, (c, potential) -> new SlowSolver()).iterations());
+        plant("work like a power of delta", new Remark510(kind, (c, potential) -> new SlowSolver()));
     }
 
     private void inTheSolver() {
@@ -223,15 +223,9 @@ final class PlantedFaults {
         }
     }
 
-    private void plant(String fault, Check... checks) {
-        for (Check check : checks) {
-            planted.add(new Planted(fault, check, ""));
-        }
-    }
-
     private void plant(String fault, Claim... claims) {
         for (Claim claim : claims) {
-            plant(fault, SearchCheck.of(claim));
+            planted.add(new Planted(fault, SearchCheck.of(claim), ""));
         }
     }
 
