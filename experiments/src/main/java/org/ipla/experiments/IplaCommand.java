@@ -4,7 +4,16 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.Properties;
 import java.util.concurrent.Callable;
+import org.ipla.experiments.internal.command.Subcommand;
+import org.ipla.experiments.internal.deconvolve.DeconvolveCommand;
+import org.ipla.experiments.internal.diagnose.DiagnoseCommand;
+import org.ipla.experiments.internal.law.LawCommand;
 import org.ipla.experiments.internal.output.Terminal;
+import org.ipla.experiments.internal.plan.PlanCommand;
+import org.ipla.experiments.internal.prox.ProxCommand;
+import org.ipla.experiments.internal.reproduce.ReproduceCommand;
+import org.ipla.experiments.internal.sample.SampleCommand;
+import org.ipla.experiments.internal.verify.VerifyCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IVersionProvider;
@@ -34,14 +43,15 @@ import picocli.CommandLine.ScopeType;
         exitCodeListHeading = "%nExit status:%n",
         exitCodeList = {"0:fine", "1:a check is violated or could not be decided", "2:bad input", "3:numerical failure"
         })
-final class IplaCommand implements Callable<Integer> {
+final class IplaCommand implements Callable<Integer>, Subcommand.Parent {
     private final Terminal terminal;
 
     IplaCommand(Terminal terminal) {
         this.terminal = terminal;
     }
 
-    Terminal terminal() {
+    @Override
+    public Terminal terminal() {
         return terminal;
     }
 

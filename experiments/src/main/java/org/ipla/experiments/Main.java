@@ -8,9 +8,15 @@ import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.logging.LogManager;
+import org.ipla.experiments.internal.command.EarlyExit;
+import org.ipla.experiments.internal.command.Failures;
 import org.ipla.experiments.internal.input.NumberText;
 import org.ipla.experiments.internal.input.Warnings;
+import org.ipla.experiments.internal.law.LawCommand;
+import org.ipla.experiments.internal.options.Converters;
 import org.ipla.experiments.internal.output.Terminal;
+import org.ipla.experiments.internal.prox.ProxCommand;
+import org.ipla.experiments.internal.sampler.Algorithm;
 import org.ipla.sampler.ProxError;
 import picocli.CommandLine;
 
@@ -25,7 +31,7 @@ public final class Main {
         // jqwik and the JUnit Platform log their routine at INFO.
         LogManager.getLogManager().reset();
         Terminal terminal = Terminal.system();
-        EarlyExit.watch(terminal);
+        EarlyExit.watch(Main.class, terminal);
         System.exit(run(terminal, args));
     }
 

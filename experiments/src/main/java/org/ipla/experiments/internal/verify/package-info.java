@@ -1,4 +1,4 @@
-/** A report of the checks, for people. Not API. Start at {@code ReportPage} or {@code ReportText}. */
+/** {@code ipla verify} and its reports. Not API. Start at {@code VerifyCommand}. */
 @NullMarked
 package org.ipla.experiments.internal.verify;
 

@@ -1,4 +1,4 @@
-package org.ipla.experiments;
+package org.ipla.experiments.internal.deconvolve;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -6,13 +6,11 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
-import org.ipla.experiments.internal.deconvolve.Deconvolution;
-import org.ipla.experiments.internal.deconvolve.Gallery;
-import org.ipla.experiments.internal.deconvolve.MapFiles;
-import org.ipla.experiments.internal.deconvolve.PointSpread;
-import org.ipla.experiments.internal.deconvolve.Posterior;
-import org.ipla.experiments.internal.deconvolve.Settings;
+import org.ipla.experiments.internal.command.Failures;
+import org.ipla.experiments.internal.command.Subcommand;
 import org.ipla.experiments.internal.input.NumberText;
+import org.ipla.experiments.internal.options.FolderOptions;
+import org.ipla.experiments.internal.options.RunOptions;
 import org.ipla.experiments.internal.output.Json;
 import org.ipla.experiments.internal.output.OutputFolder;
 import picocli.CommandLine.Command;
@@ -25,7 +23,7 @@ import picocli.CommandLine.Parameters;
         name = "deconvolve",
         description = "Deblurs a picture under a total variation prior, with the uncertainty of each pixel.",
         footer = "%nExample:%n  ipla deconvolve photo.png --simulate --blur box:9 --sigma 0.5 --beta 0.03 --steps 500")
-final class DeconvolveCommand extends Subcommand {
+public final class DeconvolveCommand extends Subcommand {
     private static final String SUMMARY = "summary.json";
     private static final String PAGE = "deconvolution.html";
     private static final String MAP = "map";

@@ -1,4 +1,4 @@
-package org.ipla.experiments;
+package org.ipla.experiments.internal.sample;
 
 import java.util.Optional;
 import org.ipla.experiments.internal.potential.NamedPotential;

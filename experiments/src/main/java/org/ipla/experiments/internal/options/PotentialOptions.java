@@ -1,4 +1,4 @@
-package org.ipla.experiments;
+package org.ipla.experiments.internal.options;
 
 import java.io.IOException;
 import org.ipla.experiments.internal.input.NumberInput;
@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** {@code --potential} and {@code --dim}. */
-final class PotentialOptions {
+public final class PotentialOptions {
     @Option(
             names = "--potential",
             paramLabel = "V",
@@ -21,16 +21,16 @@ final class PotentialOptions {
     @Option(names = "--dim", paramLabel = "D", description = "The dimension, where nothing else sets it.")
     private @Nullable Integer dim;
 
-    boolean isGiven() {
+    public boolean isGiven() {
         return text != null || dim != null;
     }
 
     /** Returns the potential, in the dimension that it, --dim and the point agree on, or else in one. */
-    NamedPotential resolve(@Nullable NumberInput point) throws IOException {
+    public NamedPotential resolve(@Nullable NumberInput point) throws IOException {
         return resolve(point, 1);
     }
 
-    NamedPotential resolve(@Nullable NumberInput point, int defaultDimension) throws IOException {
+    public NamedPotential resolve(@Nullable NumberInput point, int defaultDimension) throws IOException {
         if (text == null) {
             throw new IllegalArgumentException("--potential is missing; try --potential quartic");
         }

@@ -1,4 +1,4 @@
-package org.ipla.experiments;
+package org.ipla.experiments.internal.plan;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
@@ -7,7 +7,11 @@ import org.ipla.checks.internal.law.Evolutions;
 import org.ipla.checks.internal.law.Summary.Quantity;
 import org.ipla.checks.internal.plan.Plan;
 import org.ipla.checks.internal.plan.Planner;
+import org.ipla.experiments.internal.command.Failures;
+import org.ipla.experiments.internal.command.Subcommand;
 import org.ipla.experiments.internal.input.NumberInput;
+import org.ipla.experiments.internal.options.ChainOptions;
+import org.ipla.experiments.internal.options.PotentialOptions;
 import org.ipla.experiments.internal.output.Json;
 import org.ipla.experiments.internal.potential.NamedPotential;
 import org.ipla.prox.Potential;
@@ -24,7 +28,7 @@ import picocli.CommandLine.Option;
         description =
                 "Finds the step size and the steps for an accuracy: as the paper guarantees, and by the exact law.",
         footer = "%nExample:%n  ipla plan --potential quartic --dim 10 --kl 0.01")
-final class PlanCommand extends Subcommand {
+public final class PlanCommand extends Subcommand {
     @Mixin
     private PotentialOptions potentialOptions = new PotentialOptions();
 

@@ -1,4 +1,4 @@
-package org.ipla.experiments;
+package org.ipla.experiments.internal.command;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -16,15 +16,15 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
 
 /** The one place where a failure becomes a message and an exit status. */
-final class Failures {
-    static final int NONE = 0;
-    static final int CHECK = 1;
-    static final int BAD_INPUT = 2;
-    static final int NUMERICAL = 3;
+public final class Failures {
+    public static final int NONE = 0;
+    public static final int CHECK = 1;
+    public static final int BAD_INPUT = 2;
+    public static final int NUMERICAL = 3;
 
     private Failures() {}
 
-    static int report(Throwable failure, Terminal terminal) {
+    public static int report(Throwable failure, Terminal terminal) {
         Throwable cause = failure.getCause();
         if (cause != null
                 && (failure instanceof CommandLine.ExecutionException || failure instanceof UncheckedIOException)) {

@@ -1,4 +1,4 @@
-package org.ipla.experiments;
+package org.ipla.experiments.internal.options;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** {@code --out} and {@code --overwrite}. */
-final class FolderOptions {
+public final class FolderOptions {
     @Option(
             names = "--out",
             paramLabel = "DIR",
@@ -18,16 +18,16 @@ final class FolderOptions {
     @Option(names = "--overwrite", description = "Replace earlier results in that folder.")
     private boolean overwrite;
 
-    boolean overwrites() {
+    public boolean overwrites() {
         return overwrite;
     }
 
     /** Opens the folder of a command that will write these files. */
-    OutputFolder open(String command, List<String> files) throws IOException {
+    public OutputFolder open(String command, List<String> files) throws IOException {
         return open(out, command, overwrite ? List.of() : files);
     }
 
-    static OutputFolder open(@Nullable Path out, String command, List<String> precious) throws IOException {
+    public static OutputFolder open(@Nullable Path out, String command, List<String> precious) throws IOException {
         return out == null ? OutputFolder.fresh(Path.of("ipla-out"), command) : OutputFolder.at(out, precious);
     }
 }

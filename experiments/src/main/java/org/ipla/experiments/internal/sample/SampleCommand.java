@@ -1,4 +1,4 @@
-package org.ipla.experiments;
+package org.ipla.experiments.internal.sample;
 
 import com.fasterxml.jackson.core.io.NumberOutput;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -13,15 +13,25 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.ipla.experiments.internal.command.EarlyExit;
+import org.ipla.experiments.internal.command.Failures;
+import org.ipla.experiments.internal.command.Subcommand;
 import org.ipla.experiments.internal.draws.Recording;
 import org.ipla.experiments.internal.draws.Schedule;
 import org.ipla.experiments.internal.draws.Summary;
 import org.ipla.experiments.internal.input.Limits;
 import org.ipla.experiments.internal.input.NumberInput;
+import org.ipla.experiments.internal.options.ChainOptions;
+import org.ipla.experiments.internal.options.Converters;
+import org.ipla.experiments.internal.options.FolderOptions;
+import org.ipla.experiments.internal.options.PotentialOptions;
+import org.ipla.experiments.internal.options.RunOptions;
+import org.ipla.experiments.internal.options.StepOptions;
 import org.ipla.experiments.internal.output.Json;
 import org.ipla.experiments.internal.output.OutputFolder;
 import org.ipla.experiments.internal.output.Progress;
 import org.ipla.experiments.internal.potential.NamedPotential;
+import org.ipla.experiments.internal.sampler.Algorithm;
 import org.ipla.prox.NumericalException;
 import org.ipla.prox.internal.BoundBasis;
 import org.ipla.prox.internal.Numbers;
@@ -41,7 +51,7 @@ import picocli.CommandLine.Option;
         name = "sample",
         description = "Runs chains, saves their draws, and estimates means and moments with standard errors.",
         footer = "%nExample:%n  ipla sample --potential quartic --dim 10 --tau 1e-2 --burn-in 1000 --steps 100000")
-final class SampleCommand extends Subcommand {
+public final class SampleCommand extends Subcommand {
     private static final int MAX_STATED_COORDINATES = 10_000;
 
     @Mixin

@@ -1,4 +1,4 @@
-package org.ipla.experiments;
+package org.ipla.experiments.internal.sample;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -6,6 +6,7 @@ import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.ipla.experiments.internal.sampler.Algorithm;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.sampler.internal.tuning.Bias;
 

@@ -1,28 +1,28 @@
-package org.ipla.experiments;
+package org.ipla.experiments.internal.command;
 
 import java.util.Arrays;
 import java.util.Optional;
 import org.ipla.experiments.internal.output.Terminal;
 
 /** What happens when the process ends before its command does: by a signal, or by a potential's {@code System.exit}. */
-final class EarlyExit {
+public final class EarlyExit {
     private static volatile Runnable tidyUp = () -> {};
 
     private EarlyExit() {}
 
     /** Starts watching. One hook does both jobs, because hooks run at once and the second job halts the process. */
-    static void watch(Terminal terminal) {
+    public static void watch(Class<?> main, Terminal terminal) {
         Runtime.getRuntime().addShutdownHook(new Thread(() -> {
             try {
                 tidyUp.run();
             } finally {
-                foreignCaller().ifPresent(caller -> refuse(caller, terminal));
+                foreignCaller(main).ifPresent(caller -> refuse(caller, terminal));
             }
         }));
     }
 
     /** Sets the one thing to do on an early end. */
-    static void tidyWith(Runnable action) {
+    public static void tidyWith(Runnable action) {
         tidyUp = action;
     }
 
@@ -33,13 +33,13 @@ final class EarlyExit {
         Runtime.getRuntime().halt(Failures.BAD_INPUT);
     }
 
-    private static Optional<StackTraceElement> foreignCaller() {
+    private static Optional<StackTraceElement> foreignCaller(Class<?> main) {
         return Thread.getAllStackTraces().values().stream()
                 .flatMap(frames -> Arrays.stream(frames)
                         .dropWhile(frame -> !isExit(frame))
                         .filter(frame -> !frame.getClassName().startsWith("java."))
                         .limit(1))
-                .filter(frame -> !frame.getClassName().equals(Main.class.getName()))
+                .filter(frame -> !frame.getClassName().equals(main.getName()))
                 .findFirst();
     }
 

@@ -1,4 +1,4 @@
-package org.ipla.experiments;
+package org.ipla.experiments.internal.sample;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;

@@ -1,4 +1,4 @@
-package org.ipla.experiments;
+package org.ipla.experiments.internal.diagnose;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -8,6 +8,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
+import org.ipla.experiments.internal.command.Failures;
+import org.ipla.experiments.internal.command.Subcommand;
 import org.ipla.experiments.internal.draws.Draws;
 import org.ipla.experiments.internal.draws.DrawsReader;
 import org.ipla.experiments.internal.draws.Summary;
@@ -24,7 +26,7 @@ import picocli.CommandLine.Parameters;
         name = "diagnose",
         description = "Gives R-hat, effective sample sizes and standard errors for draws in CSV files.",
         footer = "%nExample:%n  ipla diagnose chain-*.csv")
-final class DiagnoseCommand extends Subcommand {
+public final class DiagnoseCommand extends Subcommand {
     private static final String PAGE = "diagnose.html";
     private static final int TABLE_ROWS = 60;
 

@@ -1,4 +1,4 @@
-package org.ipla.experiments;
+package org.ipla.experiments.internal.options;
 
 import java.io.IOException;
 import org.ipla.experiments.internal.input.NumberInput;
@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** Where a chain starts and where its prox errors come from. */
-final class ChainOptions {
+public final class ChainOptions {
     @Option(
             names = "--start",
             paramLabel = "X",
@@ -22,15 +22,15 @@ final class ChainOptions {
     private @Nullable ProxError error;
 
     @Nullable
-    NumberInput start() throws IOException {
+    public NumberInput start() throws IOException {
         return start == null ? null : NumberInput.of("--start", start);
     }
 
-    boolean setsError() {
+    public boolean setsError() {
         return error != null;
     }
 
-    ProxError errorOr(ProxError fallback) {
+    public ProxError errorOr(ProxError fallback) {
         return error == null ? fallback : error;
     }
 }

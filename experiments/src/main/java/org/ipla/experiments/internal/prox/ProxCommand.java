@@ -1,11 +1,16 @@
-package org.ipla.experiments;
+package org.ipla.experiments.internal.prox;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.ipla.experiments.internal.command.Failures;
+import org.ipla.experiments.internal.command.Subcommand;
 import org.ipla.experiments.internal.input.NumberInput;
+import org.ipla.experiments.internal.options.Converters;
+import org.ipla.experiments.internal.options.PotentialOptions;
+import org.ipla.experiments.internal.options.StepOptions;
 import org.ipla.experiments.internal.output.Json;
 import org.ipla.experiments.internal.potential.NamedPotential;
 import org.ipla.prox.HasHessian;
@@ -26,8 +31,8 @@ import picocli.CommandLine.Option;
         name = "prox",
         description = "Solves one proximal step, with a bound on its error, and says what the bound rests on.",
         footer = "%nExample:%n  ipla prox --potential quartic --tau 0.1 --delta 1e-10 --at 1,2,3")
-final class ProxCommand extends Subcommand {
-    enum Solver {
+public final class ProxCommand extends Subcommand {
+    public enum Solver {
         AUTO,
         NEWTON_CG,
         GRADIENT

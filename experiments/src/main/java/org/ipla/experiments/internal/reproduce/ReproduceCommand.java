@@ -1,4 +1,4 @@
-package org.ipla.experiments;
+package org.ipla.experiments.internal.reproduce;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
@@ -7,16 +7,17 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.Stream;
+import org.ipla.experiments.internal.command.Failures;
+import org.ipla.experiments.internal.command.Subcommand;
 import org.ipla.experiments.internal.deconvolve.Deconvolution;
 import org.ipla.experiments.internal.input.NumberText;
+import org.ipla.experiments.internal.options.FolderOptions;
+import org.ipla.experiments.internal.options.RunOptions;
 import org.ipla.experiments.internal.output.Json;
 import org.ipla.experiments.internal.output.OutputFolder;
 import org.ipla.experiments.internal.page.Html;
 import org.ipla.experiments.internal.page.Page;
 import org.ipla.experiments.internal.picture.Picture;
-import org.ipla.experiments.internal.reproduce.Chapter;
-import org.ipla.experiments.internal.reproduce.Experiment;
-import org.ipla.experiments.internal.reproduce.Setup;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -28,7 +29,7 @@ import picocli.CommandLine.Parameters;
         name = "reproduce",
         description = "Runs the paper's experiments, and writes a page that sets the results beside the printed ones.",
         footer = "%nExamples:%n  ipla reproduce table1%n  ipla reproduce all --quick")
-final class ReproduceCommand extends Subcommand {
+public final class ReproduceCommand extends Subcommand {
     private static final String ALL = "all";
     private static final String PAGE = "reproduction.html";
     private static final String JSON = "reproduction.json";

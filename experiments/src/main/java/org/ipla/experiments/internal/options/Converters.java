@@ -1,4 +1,4 @@
-package org.ipla.experiments;
+package org.ipla.experiments.internal.options;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -9,10 +9,10 @@ import org.ipla.experiments.internal.input.NumberText;
 import picocli.CommandLine.TypeConversionException;
 
 /** Reads option values the same way in every locale, with messages free of Java's type names. */
-final class Converters {
+public final class Converters {
     private Converters() {}
 
-    static double number(String text) {
+    public static double number(String text) {
         try {
             return NumberText.finite("it", text);
         } catch (IllegalArgumentException refusal) {
@@ -21,7 +21,7 @@ final class Converters {
     }
 
     /** Also takes 1e5, as step counts are often written. */
-    static long whole(String text) {
+    public static long whole(String text) {
         try {
             return new BigDecimal(text.strip()).longValueExact();
         } catch (NumberFormatException | ArithmeticException refusal) {
@@ -31,7 +31,7 @@ final class Converters {
     }
 
     /** For the step counts of the paper's guarantees, which can exceed a {@code long}. */
-    static BigInteger hugeWhole(String text) {
+    public static BigInteger hugeWhole(String text) {
         try {
             if (Math.abs(number(text)) >= 1 || new BigDecimal(text.strip()).signum() == 0) {
                 return new BigDecimal(text.strip()).stripTrailingZeros().toBigIntegerExact();
@@ -42,7 +42,7 @@ final class Converters {
         throw new TypeConversionException("it must be a whole number, not " + NumberText.quote(text));
     }
 
-    static int smallWhole(String text) {
+    public static int smallWhole(String text) {
         long value = whole(text);
         if (value != (int) value) {
             throw new TypeConversionException(NumberText.quote(text) + " is too large");
@@ -50,7 +50,7 @@ final class Converters {
         return (int) value;
     }
 
-    static <E extends Enum<E>> E choice(Class<E> type, String text) {
+    public static <E extends Enum<E>> E choice(Class<E> type, String text) {
         List<E> choices = List.of(type.getEnumConstants());
         return choices.stream()
                 .filter(choice -> spelling(choice).equalsIgnoreCase(text))
@@ -60,7 +60,7 @@ final class Converters {
     }
 
     /** Returns a constant as users type and read it: NEWTON_CG is newton-cg. */
-    static String spelling(Enum<?> choice) {
+    public static String spelling(Enum<?> choice) {
         return choice.name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 }

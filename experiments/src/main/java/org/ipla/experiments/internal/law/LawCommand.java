@@ -1,4 +1,4 @@
-package org.ipla.experiments;
+package org.ipla.experiments.internal.law;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
@@ -8,7 +8,13 @@ import java.util.List;
 import org.ipla.checks.ExactLaw;
 import org.ipla.checks.ExactLaw.Figures;
 import org.ipla.checks.ExactLaw.Value;
+import org.ipla.experiments.internal.command.Failures;
+import org.ipla.experiments.internal.command.Subcommand;
 import org.ipla.experiments.internal.input.NumberInput;
+import org.ipla.experiments.internal.options.ChainOptions;
+import org.ipla.experiments.internal.options.Converters;
+import org.ipla.experiments.internal.options.PotentialOptions;
+import org.ipla.experiments.internal.options.StepOptions;
 import org.ipla.experiments.internal.output.Json;
 import org.ipla.experiments.internal.potential.NamedPotential;
 import org.ipla.prox.Potential;
@@ -25,10 +31,10 @@ import picocli.CommandLine.Option;
         name = "law",
         description = "Computes the exact law of a chain, and so the bias of a step size, with no sampling.",
         footer = "%nExample:%n  ipla law --potential quartic --dim 1000 --tau 5e-5")
-final class LawCommand extends Subcommand {
+public final class LawCommand extends Subcommand {
     private static final int[] ORDERS = {2, 4, 6};
 
-    enum Algorithm {
+    public enum Algorithm {
         IPLA,
         ULA,
         TULA

@@ -1,4 +1,4 @@
-package org.ipla.experiments;
+package org.ipla.experiments.internal.verify;
 
 import java.io.IOException;
 import java.nio.file.InvalidPathException;
@@ -14,12 +14,13 @@ import org.ipla.checks.Verification;
 import org.ipla.checks.internal.audit.OutsideV;
 import org.ipla.checks.internal.figures.Figure;
 import org.ipla.checks.internal.figures.Figures;
+import org.ipla.experiments.internal.command.Failures;
+import org.ipla.experiments.internal.command.Subcommand;
+import org.ipla.experiments.internal.options.FolderOptions;
+import org.ipla.experiments.internal.options.PotentialOptions;
+import org.ipla.experiments.internal.options.RunOptions;
 import org.ipla.experiments.internal.output.OutputFolder;
 import org.ipla.experiments.internal.potential.NamedPotential;
-import org.ipla.experiments.internal.verify.Replay;
-import org.ipla.experiments.internal.verify.ReportFiles;
-import org.ipla.experiments.internal.verify.ReportPage;
-import org.ipla.experiments.internal.verify.ReportText;
 import org.ipla.prox.internal.Numbers;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -36,7 +37,7 @@ import picocli.CommandLine.Option;
         description =
                 "Checks the paper's statements, or one potential, and writes report.html, report.json and junit.xml.",
         footer = "%nExamples:%n  ipla verify%n  ipla verify --potential My.java --seed 3")
-final class VerifyCommand extends Subcommand {
+public final class VerifyCommand extends Subcommand {
     // In one dimension, faults that mix up coordinates cannot show.
     private static final int DEFAULT_DIMENSION = 3;
 

@@ -1,21 +1,21 @@
-package org.ipla.experiments;
+package org.ipla.experiments.internal.options;
 
 import org.ipla.prox.internal.Require;
 import picocli.CommandLine.Option;
 
 /** The seed, which decides the results, and the threads, which do not. */
-final class RunOptions {
+public final class RunOptions {
     @Option(names = "--seed", paramLabel = "N", description = "The same seed gives the same results (default: 1).")
     private long seed = 1;
 
     @Option(names = "--threads", paramLabel = "N", description = "The most threads to use (default: one a processor).")
     private int threads = Runtime.getRuntime().availableProcessors();
 
-    long seed() {
+    public long seed() {
         return seed;
     }
 
-    int threads() {
+    public int threads() {
         Require.count("--threads", 1, threads);
         return threads;
     }

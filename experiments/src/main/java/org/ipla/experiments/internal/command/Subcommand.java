@@ -1,4 +1,4 @@
-package org.ipla.experiments;
+package org.ipla.experiments.internal.command;
 
 import java.util.Objects;
 import java.util.concurrent.Callable;
@@ -8,18 +8,23 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.ParentCommand;
 
 /** What every subcommand has: the terminal, and the choice between text and JSON. */
-abstract class Subcommand implements Callable<Integer> {
+public abstract class Subcommand implements Callable<Integer> {
+    /** The root of the command tree, as a subcommand sees it. */
+    public interface Parent {
+        Terminal terminal();
+    }
+
     @ParentCommand
-    private @Nullable IplaCommand root;
+    private @Nullable Parent root;
 
     @Option(names = "--json", order = 1000, description = "Print one JSON object in place of the text.")
     private boolean json;
 
-    final Terminal terminal() {
+    protected final Terminal terminal() {
         return Objects.requireNonNull(root).terminal();
     }
 
-    final boolean wantsJson() {
+    protected final boolean wantsJson() {
         return json;
     }
 }

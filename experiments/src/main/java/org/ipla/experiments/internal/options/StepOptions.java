@@ -1,11 +1,11 @@
-package org.ipla.experiments;
+package org.ipla.experiments.internal.options;
 
 import org.ipla.sampler.Ipla;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The step size τ and the accuracy δ of the prox. */
-final class StepOptions {
+public final class StepOptions {
     @Option(names = "--tau", required = true, paramLabel = "T", description = "The step size, above 0.")
     private double tau;
 
@@ -22,12 +22,12 @@ final class StepOptions {
     @Option(names = "--alpha", paramLabel = "A", description = "See --kappa (default: 1).")
     private @Nullable Double alpha;
 
-    boolean setsDelta() {
+    public boolean setsDelta() {
         return delta != null || kappa != null || alpha != null;
     }
 
     /** Returns IPLA with these settings, which also serves to read τ and δ once they are checked. */
-    Ipla ipla() {
+    public Ipla ipla() {
         if (delta == null) {
             return Ipla.scaled(tau, kappa == null ? 1 : kappa, alpha == null ? 1 : alpha);
         }
