@@ -41,8 +41,8 @@
     <profile>
       <id>mutation</id>
       <properties>
-        <targetClasses>org.ipla.prox.Prox,org.ipla.prox.Certificate,org.ipla.prox.DescentProx,org.ipla.prox.internal.NoiseProbe,org.ipla.prox.ResidualRounding,org.ipla.prox.Iterate,org.ipla.prox.LineSearch,org.ipla.prox.LbfgsDirection,org.ipla.prox.NewtonCgDirection,org.ipla.prox.ScalarProx,org.ipla.prox.Radial,org.ipla.prox.Radial$*,org.ipla.prox.Separable,org.ipla.prox.Separable$*,org.ipla.prox.Gaussian,org.ipla.prox.Gaussian$*,org.ipla.prox.Precision,org.ipla.prox.Minimiser</targetClasses>
-        <targetTests>org.ipla.prox.ProxTest,org.ipla.prox.DescentProxTest,org.ipla.prox.DirectionTest,org.ipla.prox.LineSearchTest,org.ipla.prox.ScalarProxTest,org.ipla.prox.GaussianTest,org.ipla.prox.PrecisionTest,org.ipla.prox.MinimiserTest</targetTests>
+        <targetClasses>org.ipla.prox.Prox,org.ipla.prox.Solvers,org.ipla.prox.internal.solver.Certificate,org.ipla.prox.internal.solver.DescentProx,org.ipla.prox.internal.rounding.NoiseProbe,org.ipla.prox.internal.solver.ResidualRounding,org.ipla.prox.internal.solver.Iterate,org.ipla.prox.internal.solver.LineSearch,org.ipla.prox.internal.solver.LbfgsDirection,org.ipla.prox.internal.solver.NewtonCgDirection,org.ipla.prox.internal.solver.ScalarProx,org.ipla.prox.Radial,org.ipla.prox.Radial$*,org.ipla.prox.Separable,org.ipla.prox.Separable$*,org.ipla.prox.Gaussian,org.ipla.prox.Gaussian$*,org.ipla.prox.Precision,org.ipla.prox.Minimiser</targetClasses>
+        <targetTests>org.ipla.prox.ProxTest,org.ipla.prox.DescentProxTest,org.ipla.prox.internal.solver.DirectionTest,org.ipla.prox.internal.solver.LineSearchTest,org.ipla.prox.internal.solver.StalledDescentTest,org.ipla.prox.ScalarProxTest,org.ipla.prox.GaussianTest,org.ipla.prox.PrecisionTest,org.ipla.prox.MinimiserTest</targetTests>
       </properties>
       <build>
         <plugins>

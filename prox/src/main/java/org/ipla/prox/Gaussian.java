@@ -6,6 +6,7 @@ import java.util.Arrays;
 import org.ipla.prox.internal.BoundBasis;
 import org.ipla.prox.internal.Require;
 import org.ipla.prox.internal.Vectors;
+import org.ipla.prox.internal.solver.Certificate;
 
 /** V(x) = (x − m)·A(x − m)/2, with precision A and mean m. Immutable, so threads may share one. */
 public final class Gaussian implements HasHessian, HasProx {

@@ -7,7 +7,7 @@ import org.ipla.prox.internal.Vectors;
 
 /** See {@link Potentials#ginzburgLandau}. Site (i, j, k) is coordinate (i · side + j) · side + k. Immutable. */
 final class GinzburgLandau implements HasHessian, HasProx {
-    private static final int LONGEST_SIDE = 1290;
+    private static final int MAX_SIDE = 1290;
 
     private final int side;
     private final int dimension;
@@ -17,8 +17,8 @@ final class GinzburgLandau implements HasHessian, HasProx {
     private final int[] inPlaneNeighbours;
 
     GinzburgLandau(int side, double upsilon, double varkappa, double varsigma) {
-        if (Require.count("the lattice's side", 1, side) > LONGEST_SIDE) {
-            throw new IllegalArgumentException("the lattice's side must be at most " + LONGEST_SIDE + ", not " + side);
+        if (Require.count("the lattice's side", 1, side) > MAX_SIDE) {
+            throw new IllegalArgumentException("the lattice's side must be at most " + MAX_SIDE + ", not " + side);
         }
         this.side = side;
         dimension = side * side * side;

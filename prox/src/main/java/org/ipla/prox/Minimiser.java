@@ -2,6 +2,9 @@ package org.ipla.prox;
 
 import org.ipla.prox.internal.Require;
 import org.ipla.prox.internal.Vectors;
+import org.ipla.prox.internal.minimiser.LocalDescent;
+import org.ipla.prox.internal.minimiser.MinimisingSequence;
+import org.ipla.prox.internal.solver.DescentProx;
 
 /** Finds x*, the point at which the paper centres every norm. */
 public final class Minimiser {
@@ -29,35 +32,35 @@ public final class Minimiser {
         double[] x = new double[Require.dimension(potential.dimension())];
         Prox best = Prox.of(potential);
         Prox prox = best instanceof DescentProx descent ? descent.withoutDataProbes() : best;
-        Approach approach = new Approach(x);
+        MinimisingSequence sequence = new MinimisingSequence(x);
         boolean isSmooth = potential.constants().isDifferentiable();
         try {
-            followProx(prox, potential.constants().curvature(), approach);
+            followProx(prox, potential.constants().curvature(), sequence);
         } catch (NumericalException failure) {
             // A prox can fail where V has a minimiser all the same: on a peak, or where V is not convex.
             if (!isSmooth) {
                 throw failure;
             }
-            return new LocalDescent(potential).minimiserFrom(approach.point());
+            return new LocalDescent(potential).minimiserFrom(sequence.point());
         }
         if (!isSmooth) {
-            return approach.requireSettled(potential);
+            return sequence.requireSettled(potential);
         }
         LocalDescent local = new LocalDescent(potential);
-        return approach.hasSettled(potential)
-                ? local.confirmed(approach.point())
-                : local.minimiserFrom(approach.point());
+        return sequence.hasSettled(potential)
+                ? local.confirmed(sequence.point())
+                : local.minimiserFrom(sequence.point());
     }
 
-    private static void followProx(Prox prox, double curvature, Approach approach) {
+    private static void followProx(Prox prox, double curvature, MinimisingSequence sequence) {
         double largestTau = curvature < 0 ? -0.5 / curvature : Double.POSITIVE_INFINITY;
-        double[] next = new double[approach.point().length];
+        double[] next = new double[sequence.point().length];
         for (int round = 0; round < (curvature < 0 ? NON_CONVEX_ROUNDS : ROUNDS); round++) {
-            prox.approximate(approach.point(), Math.min(largestTau, Math.pow(10, round)), 0, next);
+            prox.approximate(sequence.point(), Math.min(largestTau, Math.pow(10, round)), 0, next);
             if (Vectors.firstNonFinite(next) >= 0) {
                 throw new NumericalException("the prox gave " + Vectors.show(next) + " on the way to the minimiser");
             }
-            approach.moveTo(next);
+            sequence.moveTo(next);
         }
     }
 }

@@ -60,7 +60,7 @@ public final class Potentials {
      * @throws IllegalArgumentException with the column of a syntax error
      */
     public static Radial radial(int dimension, String formula) {
-        return CurvatureScan.radial(dimension, FormulaCompiler.compile(formula, "r"));
+        return FormulaPotentials.radial(dimension, FormulaPotentials.parse(formula, "r"));
     }
 
     /**
@@ -70,7 +70,7 @@ public final class Potentials {
      * @throws IllegalArgumentException with the column of a syntax error
      */
     public static Separable separable(int dimension, String formula) {
-        return CurvatureScan.separable(dimension, FormulaCompiler.compile(formula, "x"));
+        return FormulaPotentials.separable(dimension, FormulaPotentials.parse(formula, "x"));
     }
 
     private static Constants centred(int dimension) {

@@ -52,11 +52,11 @@ public interface Prox {
 
     /** Returns the paper's solver: Newton's method, with conjugate gradients for each step. */
     static Prox newtonCg(HasHessian potential) {
-        return new DescentProx(potential, new NewtonCgDirection(potential));
+        return Solvers.newtonCg(potential);
     }
 
     /** Returns a solver whose first step is the paper's gradient step, and whose later ones are L-BFGS. */
     static Prox gradientOnly(Potential potential) {
-        return new DescentProx(potential, new LbfgsDirection(potential.dimension()));
+        return Solvers.lbfgs(potential);
     }
 }

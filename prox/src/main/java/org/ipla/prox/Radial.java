@@ -7,6 +7,7 @@ import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.Require;
 import org.ipla.prox.internal.Rescaling;
 import org.ipla.prox.internal.Vectors;
+import org.ipla.prox.internal.solver.ScalarProx;
 
 /** V(x) = f(|x|). Its prox keeps the direction of x, so one scalar equation gives it in any dimension. */
 public final class Radial implements HasHessian, HasProx {
@@ -18,7 +19,7 @@ public final class Radial implements HasHessian, HasProx {
 
     /** Creates f(|x|) on R^d, with what is declared of it. */
     public Radial(int dimension, Profile profile, Constants constants) {
-        this(dimension, profile, constants, constants.curvature(), Certificate.declaredBasis(profile, constants));
+        this(dimension, profile, constants, constants.curvature(), Solvers.declaredBasis(profile, constants));
     }
 
     /** The scalar equation needs only a lower bound on f″, which can be far above the curvature of V. */
@@ -59,7 +60,7 @@ public final class Radial implements HasHessian, HasProx {
         double radius = Vectors.norm(x);
         double slope = radius == 0 ? 0 : profile.slope(radius);
         if (radius < Double.MIN_NORMAL) {
-            // So near a cusp, slope/radius can overflow though the gradient is small.
+            // This close to a cusp, slope/radius can overflow though the gradient is small.
             for (int i = 0; i < out.length; i++) {
                 out[i] = x[i] == 0 ? 0 : slope * (x[i] / radius);
             }

@@ -3,6 +3,7 @@ package org.ipla.prox;
 import org.ipla.prox.internal.BoundBasis;
 import org.ipla.prox.internal.Require;
 import org.ipla.prox.internal.Vectors;
+import org.ipla.prox.internal.solver.ScalarProx;
 
 /** V(x) = Σ f(x_i). Its prox is one scalar equation for each coordinate. */
 public final class Separable implements HasHessian, HasProx {
@@ -13,7 +14,7 @@ public final class Separable implements HasHessian, HasProx {
 
     /** Creates Σ f(x_i) on R^d, with what is declared of it. */
     public Separable(int dimension, Profile profile, Constants constants) {
-        this(dimension, profile, constants, Certificate.declaredBasis(profile, constants));
+        this(dimension, profile, constants, Solvers.declaredBasis(profile, constants));
     }
 
     Separable(int dimension, Profile profile, Constants constants, BoundBasis basis) {

@@ -21,7 +21,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class FormulaTest {
     private static Profile parse(String text) {
-        return FormulaCompiler.compile(text, "x");
+        return FormulaPotentials.parse(text, "x");
     }
 
     @Test

@@ -8,7 +8,6 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.Random;
-import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.ipla.prox.CertificateTest.Solver;
 import org.junit.jupiter.api.Test;
@@ -16,34 +15,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class ProxTest {
-    /** Σ f(x_i) from f′ alone, counting its gradients. */
-    static final class FromSlope implements Potential {
-        private final int dimension;
-        private final DoubleUnaryOperator slope;
-        int gradients;
-
-        FromSlope(int dimension, DoubleUnaryOperator slope) {
-            this.dimension = dimension;
-            this.slope = slope;
-        }
-
-        @Override
-        public int dimension() {
-            return dimension;
-        }
-
-        @Override
-        public double value(double[] x) {
-            return 0;
-        }
-
-        @Override
-        public void gradient(double[] x, double[] out) {
-            gradients++;
-            Arrays.setAll(out, i -> slope.applyAsDouble(x[i]));
-        }
-    }
-
     @ParameterizedTest
     @EnumSource
     void anImpossibleDeltaNamesOneThatWorks(Solver solver) {

@@ -8,6 +8,8 @@ import static org.ipla.prox.internal.Vectors.EPSILON;
 
 import java.util.function.DoubleUnaryOperator;
 import org.ipla.prox.internal.Vectors;
+import org.ipla.prox.internal.solver.Certificate;
+import org.ipla.prox.internal.solver.ScalarProx;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

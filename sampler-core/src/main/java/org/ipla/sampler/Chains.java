@@ -12,6 +12,7 @@ import org.ipla.prox.Potential;
 import org.ipla.prox.internal.Require;
 import org.ipla.prox.internal.Vectors;
 import org.ipla.sampler.internal.Parallel;
+import org.ipla.sampler.internal.diagnostics.NormMoments;
 import org.jspecify.annotations.Nullable;
 
 /**

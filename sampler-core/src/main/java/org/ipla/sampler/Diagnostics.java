@@ -3,6 +3,8 @@ package org.ipla.sampler;
 import java.util.Arrays;
 import java.util.OptionalDouble;
 import org.ipla.prox.internal.Vectors;
+import org.ipla.sampler.internal.diagnostics.Autocorrelation;
+import org.ipla.sampler.internal.diagnostics.Ranks;
 
 /**
  * Whether the chains of one variable have mixed, by the measures of Vehtari, Gelman, Simpson, Carpenter and Bürkner
@@ -108,8 +110,8 @@ public final class Diagnostics {
         return mcseMean;
     }
 
-    static Estimate standardErrorOfMean(double[][] chains) {
-        return new Moments(chains).standardError();
+    static OptionalDouble standardErrorOfMean(double[][] chains) {
+        return new Moments(chains).standardError().value();
     }
 
     private static Estimate largerRhat(double bulk, Ranks ranks, double median) {

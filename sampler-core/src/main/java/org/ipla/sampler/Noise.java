@@ -4,6 +4,8 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.core.source64.SplitMix64;
 import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
 import org.ipla.prox.internal.Vectors;
+import org.ipla.sampler.internal.random.XoroshiroLanes;
+import org.ipla.sampler.internal.random.Ziggurat;
 
 /** The random numbers of one chain: a pure function of the seed and the chain's index, the same on every JDK. */
 public final class Noise {

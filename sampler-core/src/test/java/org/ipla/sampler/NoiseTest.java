@@ -11,6 +11,8 @@ import org.apache.commons.math3.distribution.NormalDistribution;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.core.source64.SplitMix64;
 import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
+import org.ipla.sampler.internal.random.XoroshiroLanes;
+import org.ipla.sampler.internal.random.Ziggurat;
 import org.junit.jupiter.api.Test;
 
 class NoiseTest {

@@ -6,7 +6,7 @@ import org.ipla.prox.internal.fourier.Fourier;
 
 /** A periodic convolution H of pictures that are stored row by row. It keeps scratch arrays, so it serves one thread. */
 public final class Blur {
-    private static final int MOST_PIXELS = 1 << 29;
+    private static final int MAX_PIXELS = 1 << 29;
 
     private final int rows;
     private final int columns;
@@ -78,8 +78,8 @@ public final class Blur {
 
     static int pixels(int rows, int columns) {
         long pixels = Require.count("the number of rows", 1, rows) * Require.count("the number of columns", 1, columns);
-        if (pixels > MOST_PIXELS) {
-            throw new IllegalArgumentException(pixels + " pixels are above the limit of " + MOST_PIXELS);
+        if (pixels > MAX_PIXELS) {
+            throw new IllegalArgumentException(pixels + " pixels are above the limit of " + MAX_PIXELS);
         }
         return (int) pixels;
     }

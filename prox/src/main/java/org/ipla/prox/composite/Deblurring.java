@@ -59,7 +59,7 @@ public final class Deblurring implements HasProx {
     }
 
     /** Returns a bound on |Hᵀb|/σ². */
-    double pullBound() {
+    double gradientAtZeroBound() {
         return precision * blur.norm() * Vectors.norm(observed);
     }
 
@@ -70,11 +70,11 @@ public final class Deblurring implements HasProx {
 
     private final class Solver implements Prox, BoundBasis.Source {
         private final FourierStep step = new FourierStep(Deblurring.this);
-        private final double[] noPull = new double[dimension()];
+        private final double[] zeroAdjoint = new double[dimension()];
 
         @Override
         public double approximate(double[] x, double tau, double delta, double[] out) {
-            step.open(Require.length("the point", noPull.length, x), tau, noPull, delta, out);
+            step.open(Require.length("the point", zeroAdjoint.length, x), tau, zeroAdjoint, delta, out);
             return tau * step.rounding();
         }
 

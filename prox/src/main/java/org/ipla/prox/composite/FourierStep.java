@@ -23,8 +23,8 @@ final class FourierStep implements PrimalStep {
     private final double[] roughDown;
     private final double[] roughAcross;
     private final double[][] gain;
-    private final double[] dataPull;
-    private final double dataPullBound;
+    private final double[] gradientAtZero;
+    private final double gradientAtZeroBound;
     private final double[] slope;
     private final double[] nextSlope;
     private final double[] work;
@@ -41,24 +41,24 @@ final class FourierStep implements PrimalStep {
         roughDown = Fourier.roughness(rows);
         roughAcross = Fourier.roughness(columns);
         gain = fourier.newSpectrum();
-        dataPull = new double[data.dimension()];
-        slope = new double[dataPull.length];
-        nextSlope = new double[dataPull.length];
-        work = new double[dataPull.length];
-        data.gradient(work, dataPull);
-        dataPullBound = data.pullBound();
+        gradientAtZero = new double[data.dimension()];
+        slope = new double[gradientAtZero.length];
+        nextSlope = new double[gradientAtZero.length];
+        work = new double[gradientAtZero.length];
+        data.gradient(work, gradientAtZero);
+        gradientAtZeroBound = data.gradientAtZeroBound();
     }
 
     @Override
-    public void open(double[] x, double tau, double[] pull, double accuracy, double[] y) {
+    public void open(double[] x, double tau, double[] adjoint, double accuracy, double[] y) {
         this.tau = tau;
         double inverse = 1 / tau;
         for (int i = 0; i < x.length; i++) {
-            work[i] = inverse * x[i] - pull[i] - dataPull[i];
+            work[i] = inverse * x[i] - adjoint[i] - gradientAtZero[i];
         }
-        double inputs = inverse * Vectors.norm(x) + Vectors.norm(pull) + dataPullBound;
+        double inputs = inverse * Vectors.norm(x) + Vectors.norm(adjoint) + gradientAtZeroBound;
         fourier.filter(work, gain(0), y);
-        Vectors.scale(-1, pull, slope);
+        Vectors.scale(-1, adjoint, slope);
         Vectors.copy(slope, nextSlope);
         rounding = filterError() * (inputs + stiffness() * Vectors.norm(y));
     }
@@ -68,25 +68,25 @@ final class FourierStep implements PrimalStep {
         this.tau = tau;
         data.gradient(x, slope);
         Vectors.copy(slope, nextSlope);
-        rounding = 2 * filterError() * (dataPullBound + stiffness() * Vectors.norm(x));
+        rounding = 2 * filterError() * (gradientAtZeroBound + stiffness() * Vectors.norm(x));
     }
 
     @Override
-    public void descend(double[] y, double[] pull, double rho, double[] next) {
-        Vectors.addScaled(slope, 1, pull, work);
+    public void descend(double[] y, double[] adjoint, double rho, double[] next) {
+        Vectors.addScaled(slope, 1, adjoint, work);
         fourier.filter(work, gain(rho), work);
         Vectors.addScaled(y, -1, work, next);
         for (int r = 0; r < rows; r++) {
-            findSlope(r, pull, rho);
+            findSlope(r, adjoint, rho);
         }
         // The slope is carried from step to step, so its errors add up; relaxation at most doubles each.
         rounding += 2 * filterError() * (stiffness() + 8 * rho) * Vectors.norm(work)
-                + 4 * EPSILON * (stiffness() * Vectors.norm(next) + Vectors.norm(pull) + Vectors.norm(slope));
+                + 4 * EPSILON * (stiffness() * Vectors.norm(next) + Vectors.norm(adjoint) + Vectors.norm(slope));
     }
 
     @Override
-    public double residual(double[] z, double[] pull) {
-        Vectors.addScaled(nextSlope, 1, pull, work);
+    public double residual(double[] z, double[] adjoint) {
+        Vectors.addScaled(nextSlope, 1, adjoint, work);
         return Vectors.norm(work);
     }
 
@@ -121,15 +121,15 @@ final class FourierStep implements PrimalStep {
         return Math.sqrt(sum);
     }
 
-    /** The step's optimality condition is ∇φ(next) + pull + ρM(next − y) = 0, and {@code work} holds y − next. */
-    private void findSlope(int r, double[] pull, double rho) {
+    /** The step's optimality condition is ∇φ(next) + adjoint + ρM(next − y) = 0, and {@code work} holds y − next. */
+    private void findSlope(int r, double[] adjoint, double rho) {
         int row = r * columns;
         int above = (r + rows - 1) % rows * columns;
         int below = (r + 1) % rows * columns;
         for (int c = 0; c < columns; c++) {
             double sideways = work[row + (c > 0 ? c : columns) - 1] + work[row + (c + 1 < columns ? c + 1 : 0)];
             nextSlope[row + c] =
-                    rho * (4 * work[row + c] - sideways - work[above + c] - work[below + c]) - pull[row + c];
+                    rho * (4 * work[row + c] - sideways - work[above + c] - work[below + c]) - adjoint[row + c];
         }
     }
 

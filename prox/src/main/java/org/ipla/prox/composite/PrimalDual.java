@@ -20,8 +20,8 @@ import org.ipla.prox.internal.Vectors;
  */
 final class PrimalDual implements Prox, BoundBasis.Source {
     private static final double RELAXATION = 1.8;
-    private static final int SHORTEST_EPOCH = 5;
-    private static final double LARGEST_REWEIGHTING = 10;
+    private static final int MIN_EPOCH = 5;
+    private static final double MAX_REWEIGHTING = 10;
     // Above this τρ‖K‖² the penalty shapes the answer, and a start that leaves it out is worse than x.
     private static final double PENALTY_DOMINATES = 100;
     private static final double WORTHWHILE = 0.95;
@@ -36,8 +36,8 @@ final class PrimalDual implements Prox, BoundBasis.Source {
     private final double[] p;
     private final double[] nextP;
     private final double[] epochP;
-    private final double[] pull;
-    private final double[] nextPull;
+    private final double[] adjoint;
+    private final double[] nextAdjoint;
     private double rho;
     private double convexity;
     private int iterations;
@@ -53,8 +53,8 @@ final class PrimalDual implements Prox, BoundBasis.Source {
         p = new double[penalty.dualLength(dimension)];
         nextP = new double[p.length];
         epochP = new double[p.length];
-        pull = new double[dimension];
-        nextPull = new double[dimension];
+        adjoint = new double[dimension];
+        nextAdjoint = new double[dimension];
     }
 
     @Override
@@ -66,11 +66,11 @@ final class PrimalDual implements Prox, BoundBasis.Source {
         double bestRho = rho;
         double milestone = best;
         int lastGain = 0;
-        int epochEnd = SHORTEST_EPOCH;
+        int epochEnd = MIN_EPOCH;
         for (iterations = 1; ; iterations++) {
             double slack = penalty.ascend(y, nextY, p, rho, nextP, z);
-            penalty.adjoint(nextP, nextPull);
-            double residual = step.residual(z, nextPull);
+            penalty.adjoint(nextP, nextAdjoint);
+            double residual = step.residual(z, nextAdjoint);
             double rounding = step.rounding() + 16 * EPSILON * Math.sqrt(penalty.squaredNorm()) * Vectors.norm(nextP);
             double bound = bound(residual + rounding, slack);
             if (!(bound < Double.POSITIVE_INFINITY)) {
@@ -87,19 +87,19 @@ final class PrimalDual implements Prox, BoundBasis.Source {
                 milestone = bound;
                 lastGain = iterations;
             }
-            if (bound <= delta || bound <= 1.5 * bound(rounding, 0) || isSpent(delta, lastGain)) {
+            if (bound <= delta || bound <= 1.5 * bound(rounding, 0) || isExhausted(delta, lastGain)) {
                 break;
             }
             if (iterations == 1) {
                 markEpoch();
             } else if (iterations >= epochEnd) {
-                reweigh();
-                epochEnd = iterations + Math.max(SHORTEST_EPOCH, iterations / 10);
+                reweight();
+                epochEnd = iterations + Math.max(MIN_EPOCH, iterations / 10);
             }
             advance();
         }
         Vectors.copy(nextP, p);
-        Vectors.copy(nextPull, pull);
+        Vectors.copy(nextAdjoint, adjoint);
         rho = bestRho;
         if (best > delta && delta > 0) {
             // The answer is now known to lie in a small ball, where a stiff f is far more convex than it declares.
@@ -132,9 +132,9 @@ final class PrimalDual implements Prox, BoundBasis.Source {
             throw new NumericalException("no delta can be certified at tau = " + Numbers.exact(tau)
                     + ": the smooth part is not convex (curvature " + Numbers.rounded(curvature, 4) + ")");
         }
-        rho = Math.max(rho > 0 ? rho : firstWeight(x), leastWeight());
+        rho = Math.max(rho > 0 ? rho : firstWeight(x), minWeight());
         if (tau * rho * penalty.squaredNorm() <= PENALTY_DOMINATES) {
-            step.open(x, tau, pull, delta / 4, y);
+            step.open(x, tau, adjoint, delta / 4, y);
         } else {
             step.openAt(x, tau);
             Vectors.copy(x, y);
@@ -147,26 +147,26 @@ final class PrimalDual implements Prox, BoundBasis.Source {
         Arrays.fill(y, 0);
         double size = step.distance(x, y);
         double guess = penalty.value(x) / (size * size);
-        return Double.isFinite(guess) ? Math.min(guess, 1e6 * leastWeight()) : 0;
+        return Double.isFinite(guess) ? Math.min(guess, 1e6 * minWeight()) : 0;
     }
 
-    private double leastWeight() {
+    private double minWeight() {
         return convexity / penalty.squaredNorm();
     }
 
     private void advance() {
         moveToward(nextY, RELAXATION, y);
         moveToward(nextP, RELAXATION, p);
-        moveToward(nextPull, RELAXATION, pull);
+        moveToward(nextAdjoint, RELAXATION, adjoint);
         step.relax(RELAXATION);
-        step.descend(y, pull, rho, nextY);
+        step.descend(y, adjoint, rho, nextY);
     }
 
-    private void reweigh() {
+    private void reweight() {
         double change = Math.sqrt(Vectors.distance(nextP, epochP) / step.distance(nextY, epochY) / rho);
         if (!Double.isNaN(change)) {
-            double limited = Math.max(1 / LARGEST_REWEIGHTING, Math.min(LARGEST_REWEIGHTING, change));
-            rho = Math.max(leastWeight(), rho * limited);
+            double limited = Math.max(1 / MAX_REWEIGHTING, Math.min(MAX_REWEIGHTING, change));
+            rho = Math.max(minWeight(), rho * limited);
         }
         markEpoch();
     }
@@ -182,16 +182,16 @@ final class PrimalDual implements Prox, BoundBasis.Source {
     }
 
     /** A δ that was asked for gets far more patience than δ = 0, which can only end by giving up. */
-    private boolean isSpent(double delta, int lastGain) {
-        double most = delta > 0
+    private boolean isExhausted(double delta, int lastGain) {
+        double limit = delta > 0
                 ? Math.max(5000, Math.min(1e6, 1e10 / y.length))
                 : Math.max(200, Math.min(2e4, 1e8 / y.length));
-        return iterations >= most || iterations - lastGain > Math.max(delta > 0 ? 500 : 100, lastGain);
+        return iterations >= limit || iterations - lastGain > Math.max(delta > 0 ? 500 : 100, lastGain);
     }
 
     private NumericalException failure() {
         Arrays.fill(p, 0);
-        Arrays.fill(pull, 0);
+        Arrays.fill(adjoint, 0);
         rho = 0;
         return new NumericalException("the gradient or the penalty is NaN or overflows at " + Vectors.show(z));
     }

@@ -4,20 +4,20 @@ import org.ipla.prox.internal.BoundBasis;
 
 /**
  * The smooth half of {@link PrimalDual}, on φ(y) = f(y) + |y − x|²/(2τ). It has a metric M ≥ KᵀK in which its steps are
- * easy. The pull is Kᵀp.
+ * easy. The argument {@code adjoint} is Kᵀp, for the dual variable p.
  */
 interface PrimalStep extends BoundBasis.Source {
-    /** Begins a solve at the minimiser y of φ(y) + pull·y, found to about this distance. */
-    void open(double[] x, double tau, double[] pull, double accuracy, double[] y);
+    /** Begins a solve at the minimiser y of φ(y) + adjoint·y, found to about this distance. */
+    void open(double[] x, double tau, double[] adjoint, double accuracy, double[] y);
 
     /** Begins a solve at x itself. */
     void openAt(double[] x, double tau);
 
-    /** Sets {@code next} to the minimiser of φ(w) + pull·w + ρ|w − y|²_M/2. */
-    void descend(double[] y, double[] pull, double rho, double[] next);
+    /** Sets {@code next} to the minimiser of φ(w) + adjoint·w + ρ|w − y|²_M/2. */
+    void descend(double[] y, double[] adjoint, double rho, double[] next);
 
-    /** Returns |∇φ(z) + pull| as computed, where z is the penalty's point for the latest step. */
-    double residual(double[] z, double[] pull);
+    /** Returns |∇φ(z) + adjoint| as computed, where z is the penalty's point for the latest step. */
+    double residual(double[] z, double[] adjoint);
 
     /** Returns how far rounding may have moved the latest residual. */
     double rounding();

@@ -5,9 +5,9 @@ import static org.ipla.prox.internal.Vectors.EPSILON;
 import org.ipla.prox.Potential;
 import org.ipla.prox.Prox;
 import org.ipla.prox.internal.BoundBasis;
-import org.ipla.prox.internal.DataRounding;
-import org.ipla.prox.internal.NoiseProbe;
 import org.ipla.prox.internal.Vectors;
+import org.ipla.prox.internal.rounding.DataRounding;
+import org.ipla.prox.internal.rounding.NoiseProbe;
 
 /**
  * The step for any smooth f: with M = ‖K‖²I it is a prox of f. That inner solve is not trusted, since the residual comes
@@ -15,7 +15,7 @@ import org.ipla.prox.internal.Vectors;
  */
 final class ProxStep implements PrimalStep {
     private static final double INNER_SHARE = 0.02;
-    // Probes are dear, so they wait until the residual is within this multiple of the unprobed allowance.
+    // A probe costs 12 gradients, so it waits until the residual is within this multiple of the unprobed allowance.
     private static final double NEAR_FLOOR = 4;
 
     private final Potential smooth;
@@ -51,9 +51,9 @@ final class ProxStep implements PrimalStep {
     }
 
     @Override
-    public void open(double[] point, double tau, double[] pull, double accuracy, double[] y) {
+    public void open(double[] point, double tau, double[] adjoint, double accuracy, double[] y) {
         openAt(point, tau);
-        Vectors.addScaled(x, -tau, pull, work);
+        Vectors.addScaled(x, -tau, adjoint, work);
         inner.approximate(work, tau, accuracy, y);
     }
 
@@ -68,10 +68,10 @@ final class ProxStep implements PrimalStep {
     }
 
     @Override
-    public void descend(double[] y, double[] pull, double rho, double[] next) {
+    public void descend(double[] y, double[] adjoint, double rho, double[] next) {
         double step = 1 / (1 / tau + rho * squaredNorm);
         for (int i = 0; i < x.length; i++) {
-            work[i] = y[i] + step * ((x[i] - y[i]) / tau - pull[i]);
+            work[i] = y[i] + step * ((x[i] - y[i]) / tau - adjoint[i]);
         }
         // An inner solver promises only a distance, which on a stiff f can leave a large residual: hence both limits.
         inner.approximate(work, step, INNER_SHARE * Math.min(step * residual, lastMove), next);
@@ -79,18 +79,18 @@ final class ProxStep implements PrimalStep {
     }
 
     @Override
-    public double residual(double[] z, double[] pull) {
+    public double residual(double[] z, double[] adjoint) {
         Vectors.copy(z, latest);
         smooth.gradient(z, gradient);
         for (int i = 0; i < z.length; i++) {
-            work[i] = gradient[i] + (z[i] - x[i]) / tau + pull[i];
+            work[i] = gradient[i] + (z[i] - x[i]) / tau + adjoint[i];
         }
         residual = Vectors.norm(work);
-        double terms = Vectors.norm(gradient) + (Vectors.norm(x) + Vectors.norm(z)) / tau + Vectors.norm(pull);
+        double terms = Vectors.norm(gradient) + (Vectors.norm(x) + Vectors.norm(z)) / tau + Vectors.norm(adjoint);
         double modelled = Vectors.distance(gradient, probe(NoiseProbe.ROUNDING_MOVE, 0))
                 + EPSILON * (4 * terms + Math.sqrt(z.length) * Vectors.norm(gradient));
         double allowance = NoiseProbe.UNPROBED_MARGIN * modelled;
-        // So near the floor z hardly moves again, and one measurement serves the rest of the solve.
+        // This close to its rounding the residual hardly moves z, so one measurement serves the rest of the solve.
         if (!noiseIsKnown && residual <= NEAR_FLOOR * allowance) {
             noise = noiseProbe.measure(Math.min(1, Math.sqrt(tau)));
             noiseIsKnown = true;

@@ -10,8 +10,8 @@ import org.ipla.prox.internal.Vectors;
 /** β Σ|∇x|. A dual vector holds, pixel by pixel, the parts across and down; those that leave the picture stay 0. */
 final class TotalVariation extends Penalty {
     // Within this range the squares of the dual variable neither overflow nor underflow.
-    private static final double LEAST_WEIGHT = 1e-60;
-    private static final double MOST_WEIGHT = 1e60;
+    private static final double MIN_WEIGHT = 1e-60;
+    private static final double MAX_WEIGHT = 1e60;
     // A difference below this may be lost when it is squared.
     private static final double UNDERFLOW = 1e-80;
 
@@ -21,7 +21,7 @@ final class TotalVariation extends Penalty {
     private final int pixels;
 
     TotalVariation(double weight, int rows, int columns) {
-        if (Require.atLeast("the weight", 0, weight) != 0 && (weight < LEAST_WEIGHT || weight > MOST_WEIGHT)) {
+        if (Require.atLeast("the weight", 0, weight) != 0 && (weight < MIN_WEIGHT || weight > MAX_WEIGHT)) {
             throw new IllegalArgumentException(
                     "the weight must be 0, or between 1e-60 and 1e60, not " + Numbers.exact(weight));
         }

@@ -3,7 +3,7 @@ package org.ipla.prox.internal.fourier;
 /** A transform of prime length, in place, on the rows {@code first}, {@code first + stride} and so on. */
 interface Butterfly {
     /** Up to here the quadratic sum is quicker than a convolution. */
-    int LARGEST_DIRECT = 50;
+    int MAX_DIRECT_RADIX = 50;
 
     void apply(double[][] re, double[][] im, int first, int stride);
 
@@ -11,6 +11,6 @@ interface Butterfly {
     double roundings();
 
     static Butterfly of(int prime, int width) {
-        return prime <= LARGEST_DIRECT ? new DirectButterfly(prime, width) : new ChirpButterfly(prime, width);
+        return prime <= MAX_DIRECT_RADIX ? new DirectButterfly(prime, width) : new ChirpButterfly(prime, width);
     }
 }

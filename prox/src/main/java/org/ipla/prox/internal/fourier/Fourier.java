@@ -136,14 +136,14 @@ public final class Fourier {
         down.forward(left, right);
         for (int tile = 0; tile <= rows / 2; tile += TILE) {
             for (int c = 0; c < half; c++) {
-                untangle(c, tile, Math.min(tile + TILE, rows / 2 + 1));
+                unpack(c, tile, Math.min(tile + TILE, rows / 2 + 1));
             }
         }
         across.forward(re, im);
     }
 
     /** Separates the transforms of the real columns c and c + half, each of which is conjugate-symmetric. */
-    private void untangle(int c, int from, int to) {
+    private void unpack(int c, int from, int to) {
         for (int v = from; v < to; v++) {
             int mirror = v == 0 ? 0 : rows - v;
             re[c][v] = 0.5 * (left[v][c] + left[mirror][c]);
@@ -159,7 +159,7 @@ public final class Fourier {
         across.backward(re, im);
         for (int tile = 0; tile <= rows / 2; tile += TILE) {
             for (int c = 0; c < half; c++) {
-                tangle(c, tile, Math.min(tile + TILE, rows / 2 + 1));
+                pack(c, tile, Math.min(tile + TILE, rows / 2 + 1));
             }
         }
         down.backward(left, right);
@@ -169,7 +169,7 @@ public final class Fourier {
         }
     }
 
-    private void tangle(int c, int from, int to) {
+    private void pack(int c, int from, int to) {
         double scale = 1.0 / rows / columns;
         boolean paired = c + half < columns;
         for (int v = from; v < to; v++) {

@@ -1,5 +1,6 @@
 /**
- * Fourier transforms of pictures; start at {@link org.ipla.prox.internal.fourier.Fourier}. Not API.
+ * Fourier transforms of pictures ({@link org.ipla.prox.internal.fourier.Fourier}) and of long series ({@link
+ * org.ipla.prox.internal.fourier.LaggedProducts}). Not API.
  *
  * <p>They are written here because a chain's step may not allocate, and JTransforms does so in each transform whose
  * length is not a power of two.

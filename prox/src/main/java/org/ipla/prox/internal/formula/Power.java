@@ -1,0 +1,32 @@
+package org.ipla.prox.internal.formula;
+
+/** u raised to a constant. */
+record Power(double exponent) implements Curve {
+    @Override
+    public double value(double u) {
+        return raised(u, exponent);
+    }
+
+    @Override
+    public double slope(double u, double value) {
+        return Term.times(exponent, raised(u, exponent - 1));
+    }
+
+    @Override
+    public double curvature(double u, double value, double slope) {
+        return Term.times(exponent * (exponent - 1), raised(u, exponent - 2));
+    }
+
+    @Override
+    public boolean excludes(double u) {
+        return u < 0 && exponent != Math.rint(exponent);
+    }
+
+    private static double raised(double base, double exponent) {
+        if (exponent == 1 || exponent == 2 || exponent == 3 || exponent == 4) {
+            double square = base * base;
+            return exponent == 1 ? base : exponent == 2 ? square : exponent == 3 ? square * base : square * square;
+        }
+        return exponent == 0 ? 1 : Math.pow(base, exponent);
+    }
+}

@@ -1,0 +1,108 @@
+package org.ipla.prox.internal.formula;
+
+import java.util.Arrays;
+import java.util.NavigableSet;
+import java.util.TreeSet;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.ipla.prox.internal.Doubles;
+
+/**
+ * Where a scan reads a formula: on a grid from 1e-40 to 1e40, and ever closer to each landmark. A landmark is where one of
+ * the formula's terms, or its slope, changes sign; wells, needles, kinks and walls sit there, however narrow they are.
+ */
+final class ScanPoints {
+    private static final double[] ORDINARY =
+            IntStream.range(0, 5541).mapToDouble(i -> 1e-6 * Math.pow(1.005, i)).toArray();
+    private static final double[] EXTREME = DoubleStream.iterate(1.1e6, r -> r < 1e40, r -> 1.2 * r)
+            .flatMap(r -> DoubleStream.of(r, 1 / r))
+            .toArray();
+    private static final double APPROACH = 1.5;
+    // Landmarks that lie close together show only from the points around an earlier one.
+    private static final int PASSES = 3;
+    // A periodic term has no end of them.
+    private static final int MAX_LANDMARKS_PER_TERM = 8;
+    private static final int MAX_LANDMARKS = 256;
+    private static final int GRID_STRIDE = 8;
+
+    private ScanPoints() {}
+
+    /** Returns the finest part of the grid: steps of 0.5% from 1e-6 to 1e6 in size, sorted. */
+    static double[] ordinary(boolean radial) {
+        return sorted(mirrored(Arrays.stream(ORDINARY), radial));
+    }
+
+    /** Returns the points that a scan reads beside the ordinary ones, sorted. The hints count as landmarks. */
+    static double[] further(Formula formula, boolean radial, double[] hints) {
+        DoubleStream thinned = IntStream.iterate(0, i -> i < ORDINARY.length, i -> i + GRID_STRIDE)
+                .mapToDouble(i -> ORDINARY[i]);
+        double[] points = sorted(mirrored(DoubleStream.concat(thinned, Arrays.stream(EXTREME)), radial));
+        points = merged(points, Arrays.stream(hints).limit(MAX_LANDMARKS).flatMap(ScanPoints::around), radial);
+        NavigableSet<Double> landmarks = new TreeSet<>();
+        for (int pass = 0; pass < PASSES; pass++) {
+            double[] found = newLandmarks(formula, points, landmarks);
+            if (found.length == 0) {
+                break;
+            }
+            points = merged(points, Arrays.stream(found).flatMap(ScanPoints::around), radial);
+        }
+        return points;
+    }
+
+    private static double[] merged(double[] points, DoubleStream more, boolean radial) {
+        return sorted(
+                DoubleStream.concat(Arrays.stream(points), more.filter(t -> Double.isFinite(t) && (t > 0 || !radial))));
+    }
+
+    private static double[] newLandmarks(Formula formula, double[] points, NavigableSet<Double> known) {
+        DoubleStream.Builder found = DoubleStream.builder();
+        int signals = 2 * formula.terms(0).length;
+        int[] counts = new int[signals];
+        double[] before = new double[signals];
+        double[] now = new double[signals];
+        for (int i = 0; i < points.length && known.size() < MAX_LANDMARKS; i++) {
+            Term[] terms = formula.terms(points[i]);
+            Arrays.setAll(now, k -> sign(terms, k));
+            for (int k = 0; i > 0 && k < signals; k++) {
+                if (before[k] * now[k] < 0 && counts[k]++ < MAX_LANDMARKS_PER_TERM) {
+                    int signal = k;
+                    double side = before[k];
+                    double landmark =
+                            Doubles.lastPassing(points[i - 1], points[i], t -> sign(formula.terms(t), signal) == side);
+                    double reach = 16 * Math.ulp(landmark);
+                    if (known.subSet(landmark - reach, landmark + reach).isEmpty() && known.add(landmark)) {
+                        found.add(landmark);
+                    }
+                }
+            }
+            System.arraycopy(now, 0, before, 0, signals);
+        }
+        return found.build().toArray();
+    }
+
+    /** A zero counts as positive, so that a grid point that hits a landmark does not hide it. */
+    private static double sign(Term[] terms, int signal) {
+        double level = signal % 2 == 0 ? terms[signal / 2].value : terms[signal / 2].slope;
+        return level == 0 ? 1 : Math.signum(level);
+    }
+
+    /** The grid itself closes in on 0. */
+    private static DoubleStream around(double landmark) {
+        double reach = Math.abs(landmark) < 1e-40 ? 0 : Math.abs(landmark) / 4;
+        return DoubleStream.iterate(Math.ulp(landmark), step -> step < reach, step -> APPROACH * step)
+                .flatMap(step -> DoubleStream.of(landmark - step, landmark + step));
+    }
+
+    private static DoubleStream mirrored(DoubleStream sizes, boolean radial) {
+        return radial ? sizes : sizes.flatMap(r -> DoubleStream.of(r, -r));
+    }
+
+    private static double[] sorted(DoubleStream points) {
+        double[] all = points.toArray();
+        Arrays.sort(all);
+        return IntStream.range(0, all.length)
+                .filter(i -> i == 0 || all[i] != all[i - 1])
+                .mapToDouble(i -> all[i])
+                .toArray();
+    }
+}

@@ -1,0 +1,176 @@
+package org.ipla.prox.internal.rounding;
+
+import java.util.Arrays;
+import java.util.function.UnaryOperator;
+import org.ipla.prox.internal.Vectors;
+
+/**
+ * Measures rounding at the scale of a gradient's data. A gradient that adds x to numbers far above it is a staircase, which
+ * looks smooth to a {@link NoiseProbe} on any one tread. This probe reads differences over stretches of every length up to
+ * the size of the point, and tells steps from bends by zooming in: only a step keeps its height.
+ *
+ * <p>It is a measurement. It misses treads that are about as wide as the point's own size plus the width that it is given.
+ */
+public final class StaircaseProbe {
+    private static final int LEVELS = 12;
+    private static final double LEVEL_RATIO = 11.7;
+    // Uneven, so that no width of tread hides from the fourth divided difference on them.
+    private static final double[] NODES = {0, 0.2137, 0.4861, 0.7723, 1};
+    private static final double[] WEIGHTS = weights();
+    // Steps that matter give differences of about this many times the negligible size, but at random. So a smaller
+    // difference is evidence against them, and the levels are read until they are unlikely to have been missed.
+    private static final double TYPICAL = 10;
+    private static final double MIN_CHANCE_PER_LEVEL = 1e-2;
+    private static final double MAX_CHANCE_OF_MISS = 2e-6;
+    // A smooth bend grows by LEVEL_RATIO⁴, about 19,000, from one level to the next.
+    private static final double MIN_SMOOTH_GROWTH = 1e3;
+    private static final double MAX_SMOOTH_GROWTH = 1e5;
+    private static final double ORDINARY = 8 * Vectors.EPSILON;
+    private static final int HALVINGS = 16;
+    // The nodes of a shorter stretch would not be distinct doubles.
+    private static final double MIN_LENGTH = 64 * Vectors.EPSILON;
+    // The steps of many terms add up, but slowly: as the root of their number.
+    private static final double MAX_GROWTH_PER_LEVEL = 16;
+    private static final double MAX_GROWTH = 64;
+
+    private final UnaryOperator<double[]> field;
+    private final double[] centre;
+    private final double[] point;
+    private final double[] difference;
+    private final double[] levels = new double[LEVELS];
+    private final double[] floors = new double[LEVELS];
+    private final double[] opening;
+    // The probed points are centre + share × ray. Every coordinate moves away from 0.
+    private final double[] ray;
+    private double rayLength;
+    // What ordinary rounding explains of the latest difference.
+    private double floor;
+
+    /** The field gives the gradient at a point, or NaN where there is none, in an array that may be reused. */
+    public StaircaseProbe(int dimension, UnaryOperator<double[]> field) {
+        this.field = field;
+        centre = new double[dimension];
+        point = new double[dimension];
+        difference = new double[dimension];
+        opening = new double[dimension];
+        ray = new double[dimension];
+    }
+
+    /** Returns the rounding near y. Differences up to {@code negligible} are not looked into, and count as 0. */
+    public double measure(double[] y, double width, double negligible) {
+        Vectors.copy(y, centre);
+        for (int i = 0; i < ray.length; i++) {
+            ray[i] = (Integer.bitCount(i) % 2 == 0 ? 1 : 0.618) * (y[i] + Math.copySign(width, y[i]));
+        }
+        rayLength = Vectors.norm(ray);
+        double height = 0;
+        // Data of several sizes make steps of several sizes, so the search goes on past the first that it finds.
+        for (int level = readLevels(negligible) - 1; level >= 0; level--) {
+            if (!(levels[level] > Math.max(negligible, height))) {
+                continue;
+            }
+            if (growsSmoothly(level)) {
+                if (growsSmoothly(level - 1)) {
+                    break;
+                }
+                continue;
+            }
+            double step = step(level, Math.max(floors[level] / 4, levels[level] / 1024));
+            // One step is a kink of V. Rounding has more of them further on.
+            if (step > 0 && step(level - 1, step / 32) > 0) {
+                height = Math.max(height, plateau(level, step));
+            }
+        }
+        return 2 * height;
+    }
+
+    /** Reads one difference at each level, from the widest down. Returns how many it read. */
+    private int readLevels(double negligible) {
+        double chanceOfMiss = 1;
+        int level = 0;
+        for (; level < LEVELS && chanceOfMiss > MAX_CHANCE_OF_MISS; level++) {
+            double size = difference(start(level), 4 * start(level));
+            floors[level] = floor;
+            levels[level] = size <= floor ? 0 : size;
+            // Where the gradient is huge, its ordinary rounding would hide the steps: that is no evidence.
+            double chance = Math.max(size, floor) / (TYPICAL * negligible);
+            chanceOfMiss *= chance < 1 ? Math.max(chance, MIN_CHANCE_PER_LEVEL) : 1;
+        }
+        return level;
+    }
+
+    private boolean growsSmoothly(int level) {
+        double growth = level > 0 ? levels[level - 1] / levels[level] : 0;
+        return growth > MIN_SMOOTH_GROWTH && growth < MAX_SMOOTH_GROWTH;
+    }
+
+    private double plateau(int from, double step) {
+        double height = step;
+        for (int level = from;
+                level >= 0 && levels[level] <= Math.min(MAX_GROWTH_PER_LEVEL * height, MAX_GROWTH * step);
+                level--) {
+            height = Math.max(height, levels[level]);
+        }
+        return height;
+    }
+
+    /** Zooms in on the roughest part of a level's stretch. Returns its difference at the end, or 0 once that is too low. */
+    private double step(int level, double least) {
+        double from = start(level);
+        double length = 4 * from;
+        double roughest = 0;
+        for (int halving = 0; halving < HALVINGS && length > MIN_LENGTH; halving++) {
+            length /= 2;
+            double origin = from;
+            roughest = 0;
+            for (int part = 0; part < 3; part++) {
+                double rough = difference(origin + part * length / 2, length);
+                if (rough > roughest) {
+                    roughest = rough;
+                    from = origin + part * length / 2;
+                }
+            }
+            if (!(roughest > least)) {
+                return 0;
+            }
+        }
+        return roughest;
+    }
+
+    private static double start(int level) {
+        return StrictMath.pow(LEVEL_RATIO, -level);
+    }
+
+    /** Returns the size of the fourth difference over a stretch, or NaN. */
+    private double difference(double from, double length) {
+        Arrays.fill(difference, 0);
+        for (int node = 0; node < NODES.length; node++) {
+            double share = from + length * NODES[node];
+            for (int i = 0; i < point.length; i++) {
+                point[i] = centre[i] + share * ray[i];
+            }
+            double[] gradient = field.apply(point);
+            Vectors.addScaled(difference, WEIGHTS[node], gradient, difference);
+            if (node == 0) {
+                Vectors.copy(gradient, opening);
+            } else if (node == NODES.length - 1) {
+                // Far out the gradient and its response to rounding the point can be far larger than at the centre.
+                double slope = Vectors.distance(gradient, opening) / (length * rayLength);
+                floor = ORDINARY * (Vectors.norm(gradient) + slope * Vectors.norm(point));
+            }
+        }
+        double size = Vectors.norm(difference);
+        return Double.isFinite(size) ? size : Double.NaN;
+    }
+
+    /** Scaled so that the first is 1: a lone step then shows as one to three times its height. */
+    private static double[] weights() {
+        double[] weights = Vectors.filled(NODES.length, 1);
+        for (int i = 0; i < NODES.length; i++) {
+            for (int j = 0; j < NODES.length; j++) {
+                weights[i] /= i == j ? 1 : NODES[i] - NODES[j];
+            }
+        }
+        return Vectors.times(1 / weights[0], weights);
+    }
+}

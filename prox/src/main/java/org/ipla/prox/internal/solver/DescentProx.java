@@ -1,0 +1,266 @@
+package org.ipla.prox.internal.solver;
+
+import static org.ipla.prox.internal.Vectors.EPSILON;
+
+import org.ipla.prox.HasHessian;
+import org.ipla.prox.NumericalException;
+import org.ipla.prox.Potential;
+import org.ipla.prox.Prox;
+import org.ipla.prox.internal.BoundBasis;
+import org.ipla.prox.internal.Premise;
+import org.ipla.prox.internal.Require;
+import org.ipla.prox.internal.Vectors;
+import org.ipla.prox.internal.rounding.NoiseProbe;
+
+/**
+ * Descends on τV(y) + |y − x|²/2 until the {@link Certificate} reaches δ.
+ *
+ * <p>The residual is itself rounded, by a few ε(|x| + |y| + τ|∇V| + τ‖∇²V‖|y|) if the gradient is backward stable. The
+ * Hessian's part, and any noise beyond that model, are {@link ResidualRounding measured}, so the bound is not a proof. The
+ * iterates do not depend on δ, so a bound that one solve reports is a δ that the next can certify.
+ */
+public final class DescentProx implements Prox, BoundBasis.Source {
+    // Within this many ε of the point's size, a bound has nothing to gain from a Linearisation.
+    private static final double SHARP = 64 * EPSILON;
+
+    private final BoundBasis basis;
+    private final Walls potential;
+    private final Direction directions;
+    private final double curvature;
+    private final double[] x;
+    private final double[] direction;
+    private final double[] change;
+    private final double[] best;
+    private final ResidualRounding rounding;
+    private Iterate current;
+    private Iterate trial;
+
+    private double tau;
+    private double normOfX;
+    private double travelled;
+    private double modulus;
+    private double stiffness;
+    private double dataRounding;
+    private double measuredFloor;
+    private double finalBound;
+    private int iterations;
+
+    DescentProx(Potential potential, Direction directions, double curvature, BoundBasis basis, boolean mayHoldData) {
+        int dimension = Require.dimension(potential.dimension());
+        this.basis = basis;
+        this.potential = new Walls(potential);
+        this.directions = directions;
+        this.curvature = curvature;
+        x = new double[dimension];
+        direction = new double[dimension];
+        change = new double[dimension];
+        best = new double[dimension];
+        current = new Iterate(dimension);
+        trial = new Iterate(dimension);
+        rounding = new ResidualRounding(this.potential, x, mayHoldData);
+    }
+
+    /** Returns Newton–CG. If the gradient {@code mayHoldData}, its rounding is also probed at the scale of those data. */
+    public static Prox newtonCg(HasHessian potential, BoundBasis basis, boolean mayHoldData) {
+        double curvature = potential.constants().curvature();
+        return new DescentProx(potential, new NewtonCgDirection(potential), curvature, basis, mayHoldData);
+    }
+
+    /** As {@link #newtonCg}, with L-BFGS. */
+    public static Prox lbfgs(Potential potential, BoundBasis basis, boolean mayHoldData) {
+        double curvature = potential.constants().curvature();
+        return new DescentProx(potential, new LbfgsDirection(potential.dimension()), curvature, basis, mayHoldData);
+    }
+
+    /** Returns a solver that only seeks a stationary point, whatever the curvature. Its bounds are mere residuals. */
+    public static Prox uncertified(Potential potential) {
+        BoundBasis basis = BoundBasis.PROVEN.and(Premise.ASSUMED_CONVEXITY).and(Premise.MEASURED_ROUNDING);
+        return new DescentProx(potential, new LbfgsDirection(potential.dimension()), 0, basis, false);
+    }
+
+    /** Returns a solver with the same iterates, for a caller who reads no bounds and so need not pay for the wide probes. */
+    public Prox withoutDataProbes() {
+        return new DescentProx(potential.inner(), directions, curvature, basis, false);
+    }
+
+    @Override
+    public double approximate(double[] point, double tau, double delta, double[] out) {
+        begin(point, tau);
+        double bound = descend(delta);
+        Vectors.copy(current.point, out);
+        boolean mayBeStiff = bound > delta
+                && delta > 0
+                && x.length <= Linearisation.MAX_DIMENSION
+                && bound > SHARP * (normOfX + Vectors.norm(out));
+        return mayBeStiff ? Linearisation.sharpen(potential, x, tau, out, bound) : bound;
+    }
+
+    /**
+     * Leaves the answer in {@code current}, and returns its bound.
+     *
+     * <p>Invariant: at the top of the loop {@code current} has a finite residual, no earlier iterate could be certified to
+     * δ, and {@code best} is the earlier iterate with the least residual. The <i>floor</i> is the rounding in the residual,
+     * below which descent gains nothing.
+     */
+    private double descend(double delta) {
+        double bestResidual = Double.POSITIVE_INFINITY;
+        int lastGain = 0;
+        while (true) {
+            double residual = current.residualNorm;
+            if (residual < bestResidual) {
+                lastGain = iterations;
+                bestResidual = residual;
+                Vectors.copy(current.point, best);
+            }
+            // Near x the triangle inequality is sharp enough, and saves a pass over y.
+            double normOfY = travelled < normOfX / 16 ? normOfX + travelled : Vectors.norm(current.point);
+            // The stiffness comes from a secant, which can miss the stiffest direction; hence the margin.
+            double allowance = NoiseProbe.UNPROBED_MARGIN * EPSILON * (normOfX + (1 + stiffness) * normOfY);
+            boolean nearFloor = residual <= allowance;
+            if (bound(residual, allowance) <= delta
+                    ? stopsGiven(allowance, normOfY, delta, false)
+                    : stopsOnceProbed(nearFloor, normOfY, delta)) {
+                return finalBound;
+            }
+            if (residual <= dataRounding / 4 && bound(0, dataRounding) > delta) {
+                return settleForBest(false);
+            }
+            long refusals = potential.refusals();
+            if (iterations - lastGain > patience(nearFloor) || !advance(bestResidual / 2)) {
+                return settleForBest(potential.refusals() > refusals && !nearFloor);
+            }
+        }
+    }
+
+    /** The rare branch: the generous allowance for rounding is too large for δ, so the rounding is measured instead. */
+    private boolean stopsOnceProbed(boolean nearFloor, double normOfY, double delta) {
+        double residual = current.residualNorm;
+        // A probe costs 13 gradients, so the floor is measured again only once the residual has come down to it.
+        boolean mayBeAtFloor = nearFloor && residual <= measuredFloor;
+        if (!mayBeAtFloor && bound(residual, 0) > delta) {
+            return false;
+        }
+        double measured = rounding.nearby(current, tau, stiffness);
+        if (mayBeAtFloor) {
+            measuredFloor = measured;
+        }
+        boolean atFloor = mayBeAtFloor && residual <= measured / 2;
+        return (atFloor || bound(residual, measured) <= delta) && stopsGiven(measured, normOfY, delta, atFloor);
+    }
+
+    /** Adds the data's rounding to this allowance, and says if the solve is over. If so, it has set {@code finalBound}. */
+    private boolean stopsGiven(double allowance, double normOfY, double delta, boolean atFloor) {
+        double residual = current.residualNorm;
+        if (!atFloor && bound(residual, dataRounding) > delta) {
+            return false;
+        }
+        double harmless = Math.max(allowance, modulus * delta - 2 * residual);
+        dataRounding = rounding.ofData(current.point, normOfY, tau, allowance, harmless);
+        finalBound = bound(residual, Math.max(allowance, dataRounding));
+        return atFloor || finalBound <= delta;
+    }
+
+    @Override
+    public int iterations() {
+        return iterations;
+    }
+
+    @Override
+    public BoundBasis basis() {
+        return basis;
+    }
+
+    private void begin(double[] point, double tau) {
+        Vectors.copy(Require.length("the point", x.length, point), x);
+        this.tau = tau;
+        normOfX = Vectors.norm(x);
+        modulus = Certificate.modulus(tau, curvature);
+        stiffness = 1;
+        travelled = 0;
+        iterations = 0;
+        dataRounding = 0;
+        measuredFloor = Double.POSITIVE_INFINITY;
+        directions.forget();
+        potential.lookAround(x, normOfX + Math.sqrt(tau));
+        Vectors.copy(x, current.point);
+        current.evaluate(potential, x, tau);
+        // Far in a tail the gradient can overflow at x though it is tame at prox(x); and x may be outside V's domain.
+        while (!current.isFinite()) {
+            if (Vectors.norm(current.point) <= EPSILON * Math.min(1, normOfX) || !Double.isFinite(normOfX)) {
+                enterDomain();
+                return;
+            }
+            Vectors.scale(0.5, current.point, current.point);
+            travelled = normOfX;
+            current.evaluate(potential, x, tau);
+        }
+    }
+
+    private void enterDomain() {
+        if (!Double.isFinite(normOfX) || !potential.excludes(x)) {
+            throw new NumericalException("the gradient is NaN or overflows at " + Vectors.show(x));
+        }
+        Vectors.copy(x, current.point);
+        boolean entered = potential.moveInside(current.point, best);
+        current.evaluate(potential, x, tau);
+        if (!entered || !current.isFinite()) {
+            throw new NumericalException(
+                    "V is infinite or NaN at " + Vectors.show(x)
+                            + ", and the solver found no point at which V and its gradient are finite; declare the minimiser to give it one");
+        }
+        travelled = Double.POSITIVE_INFINITY;
+    }
+
+    private double bound(double residual, double rounding) {
+        return (residual * (1 + 2 * Vectors.normError(x.length)) + rounding) / modulus;
+    }
+
+    /** Iterations to wait for a smaller residual: on a stiff problem it rises for long stretches. */
+    private int patience(boolean nearFloor) {
+        return (nearFloor ? 5 : 100) * (10 + Math.min(x.length, 200));
+    }
+
+    private boolean advance(double goodEnough) {
+        if (iterations > 0) {
+            directions.learn(direction, change);
+        }
+        do {
+            directions.choose(current, tau, direction);
+            if (LineSearch.search(potential, x, tau, current, direction, goodEnough, trial)) {
+                accept();
+                return true;
+            }
+        } while (directions.forget());
+        return false;
+    }
+
+    private void accept() {
+        Vectors.addScaled(trial.point, -1, current.point, direction);
+        Vectors.addScaled(trial.residual, -1, current.residual, change);
+        Iterate previous = current;
+        current = trial;
+        trial = previous;
+        iterations++;
+        double squaredStep = Vectors.dot(direction, direction);
+        travelled += Math.sqrt(squaredStep);
+        if (squaredStep > 0) {
+            stiffness = Math.sqrt(Vectors.dot(change, change) / squaredStep);
+        }
+    }
+
+    private double settleForBest(boolean blockedByWall) {
+        if (blockedByWall) {
+            throw new NumericalException("V is infinite or NaN just beyond " + Vectors.show(current.point)
+                    + ", and the prox seems to lie on that wall, where a gradient cannot certify it;"
+                    + " give the potential a prox of its own, for example by Composite.of with Penalty.box");
+        }
+        if (Double.isNaN(trial.residualNorm) && !potential.excludes(trial.point)) {
+            throw new NumericalException("the gradient is NaN at " + Vectors.show(trial.point));
+        }
+        Vectors.copy(best, current.point);
+        current.evaluate(potential, x, tau);
+        double nearby = rounding.nearby(current, tau, stiffness);
+        double ofData = rounding.ofData(best, Vectors.norm(best), tau, nearby, nearby);
+        return bound(current.residualNorm, Math.max(nearby, ofData));
+    }
+}

@@ -1,0 +1,84 @@
+package org.ipla.prox.internal.solver;
+
+import org.ipla.prox.Potential;
+import org.ipla.prox.internal.Vectors;
+
+/**
+ * Finds where the prox objective levels out along a direction. It reads slopes only, which rise along any line of a
+ * convex function; values would lose their digits to a large constant in V.
+ */
+final class LineSearch {
+    private static final double LEVEL = 0.1;
+    private static final int MAX_TRIALS = 100;
+    // An overflow gives no hint of the right length, so the search retreats by orders of magnitude.
+    private static final double RETREAT = 1e-8;
+
+    private LineSearch() {}
+
+    /**
+     * Leaves the chosen point in {@code trial}, or returns false if rounding hides every descent. Any point with a
+     * residual below {@code goodEnough} is taken at once.
+     */
+    static boolean search(
+            Potential potential,
+            double[] x,
+            double tau,
+            Iterate from,
+            double[] direction,
+            double goodEnough,
+            Iterate trial) {
+        double firstSlope = Double.NaN;
+        double low = 0;
+        double lowSlope = Double.NaN;
+        double high = Double.POSITIVE_INFINITY;
+        double highSlope = Double.NaN;
+        double length = 1;
+        for (int count = 0; count < MAX_TRIALS && length > low && length < high; count++) {
+            Vectors.addScaled(from.point, length, direction, trial.point);
+            trial.evaluate(potential, x, tau);
+            if (trial.residualNorm <= goodEnough) {
+                return true;
+            }
+            if (count == 0) {
+                firstSlope = Vectors.dot(from.residual, direction);
+                lowSlope = firstSlope;
+                if (!(firstSlope < 0)) {
+                    return false;
+                }
+            }
+            double slope = trial.isFinite() ? Vectors.dot(trial.residual, direction) : Double.NaN;
+            if (Math.abs(slope) <= -LEVEL * firstSlope) {
+                return true;
+            }
+            if (slope < 0) {
+                low = length;
+                lowSlope = slope;
+            } else {
+                high = length;
+                highSlope = slope;
+            }
+            length = high == Double.POSITIVE_INFINITY
+                    ? extended(low, lowSlope / firstSlope, count)
+                    : between(low, lowSlope, high, highSlope, count);
+        }
+        return false;
+    }
+
+    /** The secant's root; after the first try, at least a doubling, since steep tails flatten as one descends. */
+    private static double extended(double length, double slopeLeft, int count) {
+        double factor = 1 / Math.max(1 - slopeLeft, 1e-4);
+        return length * (count == 0 ? factor : Math.max(2, factor));
+    }
+
+    /** The secant's root, which is exact for a quadratic, in turn with bisection, which cannot stall. */
+    private static double between(double low, double lowSlope, double high, double highSlope, int count) {
+        double secant = low + (high - low) * (lowSlope / (lowSlope - highSlope));
+        if (count % 2 == 0 && secant > low && secant < high) {
+            return secant;
+        }
+        if (low > 0) {
+            return Math.sqrt(low) * Math.sqrt(high);
+        }
+        return high * (Double.isFinite(highSlope) ? 0.1 : RETREAT);
+    }
+}

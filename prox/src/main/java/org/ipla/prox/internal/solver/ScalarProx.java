@@ -1,0 +1,189 @@
+package org.ipla.prox.internal.solver;
+
+import static org.ipla.prox.internal.Vectors.EPSILON;
+
+import java.util.function.DoublePredicate;
+import org.ipla.prox.NumericalException;
+import org.ipla.prox.Profile;
+import org.ipla.prox.internal.Doubles;
+import org.ipla.prox.internal.Numbers;
+import org.ipla.prox.internal.formula.Domain;
+import org.ipla.prox.internal.formula.Formula;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Solves y − x + τf′(y) = 0 by Newton's method inside an interval that holds the root. Each residual, widened by its
+ * rounding, cuts the interval down through the {@link Certificate}; so the bound also holds at a kink of f.
+ *
+ * <p>The certificate knows only the least curvature, and so is loose where f is stiff. If it falls short of δ, the root is
+ * enclosed between the nearest points at which the residual's sign is beyond doubt.
+ */
+public final class ScalarProx {
+    // Bisection runs at least every other round, and 64 of them separate any two doubles.
+    private static final int MAX_ITERATIONS = 140;
+    // δ = 0 is never reached, so it pays for an enclosure only if the bound is above this share of the root.
+    private static final double LOOSE = 0x1p-32;
+
+    private final Profile profile;
+    private final @Nullable Formula formula;
+    private final Domain domain;
+    private double x;
+    private double tau;
+    // The root of the function as it is computed lies in [low, high], and the true one within the bias of that.
+    private double low;
+    private double high;
+    private double bias;
+    private double bound;
+    private int iterations;
+
+    public ScalarProx(Profile profile) {
+        this.profile = profile;
+        formula = profile instanceof Formula parsed ? parsed : null;
+        domain = Domain.of(profile);
+    }
+
+    /** Returns 1 + τc, rounded down, or says why the prox is not unique. */
+    public double modulus(double tau, double curvature) {
+        domain.requireInterval();
+        return Certificate.modulus(tau, curvature);
+    }
+
+    /** Returns the prox of f, restricted to y ≥ {@code least}, at x. */
+    public double solve(double x, double tau, double modulus, double delta, double least) {
+        this.x = x;
+        this.tau = tau;
+        double lowest = least > domain.below() ? least : domain.below();
+        low = lowest;
+        high = domain.above();
+        bias = 0;
+        double y = search(modulus, delta);
+        if (bound <= delta || (delta == 0 && bound <= LOOSE * (Math.abs(x) + Math.abs(y)))) {
+            return y;
+        }
+        return enclose(y, lowest);
+    }
+
+    public double bound() {
+        return bound;
+    }
+
+    public int iterations() {
+        return iterations;
+    }
+
+    private double search(double modulus, double delta) {
+        double y = domain.contains(x) ? x : domain.inside();
+        double best = y;
+        double previousResidual = Double.POSITIVE_INFINITY;
+        for (iterations = 0; iterations < MAX_ITERATIONS; iterations++) {
+            double drift = tau * slope(y);
+            double residual = (y - x) + drift;
+            double rounding = rounding(y, drift, formula == null ? profile.slopeError(y) : formula.arithmeticError(y));
+            cut(y, residual, rounding, modulus);
+            best = Math.max(y - low, high - y) <= Math.max(best - low, high - best) ? y : best;
+            bound = Math.nextUp(Math.max(best - low, high - best) + bias);
+            if (bound <= delta || low > high || (Math.abs(residual) <= rounding && Double.isFinite(rounding))) {
+                break;
+            }
+            double next = y - residual / (1 + tau * profile.curvature(y));
+            boolean newtonWorks = next >= low
+                    && next <= high
+                    && next != y
+                    && Math.abs(residual) < previousResidual / 4
+                    && domain.contains(next);
+            previousResidual = newtonWorks ? Math.abs(residual) : Double.POSITIVE_INFINITY;
+            double previous = y;
+            y = newtonWorks ? next : Math.max(domain.first(), Math.min(domain.last(), Doubles.midpoint(low, high)));
+            if (high - low <= 4 * Math.ulp(y) || y == previous) {
+                bound = Math.max(high, y) - Math.min(low, y) + bias;
+                return y;
+            }
+        }
+        return best;
+    }
+
+    private void cut(double y, double residual, double rounding, double modulus) {
+        if (Double.isFinite(rounding)) {
+            low = Math.max(low, Math.nextDown(y - (1 + 2 * EPSILON) * Math.max(0, residual + rounding) / modulus));
+            high = Math.min(high, Math.nextUp(y + (1 + 2 * EPSILON) * Math.max(0, rounding - residual) / modulus));
+            if (formula != null) {
+                double shift = tau * formula.slopeBias(y) / modulus;
+                bias = shift <= bias ? bias : Double.isNaN(shift) ? Double.POSITIVE_INFINITY : shift;
+            }
+        } else {
+            // The sign of an overflow is certain. Any other sign of unknown rounding steers the search but voids the
+            // bound.
+            bias = Double.isInfinite(residual) ? bias : Double.POSITIVE_INFINITY;
+            high = residual > 0 ? y : high;
+            low = residual > 0 ? low : y;
+        }
+        if (low - bias > high + bias) {
+            throw lessConvex(y);
+        }
+    }
+
+    /** Returns {@code found} if the enclosure holds it, and else its middle. */
+    private double enclose(double found, double least) {
+        double from = Math.max(least, Math.nextDown(low - bias));
+        double to = Math.min(domain.above(), Math.nextUp(high + bias));
+        DoublePredicate isBelowRoot = y -> isBeyondRoot(y, -1);
+        DoublePredicate isAboveRoot = y -> isBeyondRoot(y, 1);
+        // The search starts from what was found, so that it stays clear of distant overflows.
+        double below = outward(found, from, isBelowRoot);
+        double above = outward(found, to, isAboveRoot);
+        below = Doubles.lastPassing(below, above, isBelowRoot);
+        above = Doubles.lastPassing(above, below, isAboveRoot);
+        // Beside a wall that is itself rounded no sign is sure, and a bisection that strays there ends on the wall.
+        if (below == from) {
+            below = Doubles.lastPassing(outward(above, from, isBelowRoot), above, isBelowRoot);
+        }
+        if (above == to) {
+            above = Doubles.lastPassing(outward(below, to, isAboveRoot), below, isAboveRoot);
+        }
+        double middle = Math.max(domain.first(), Math.min(domain.last(), below / 2 + above / 2));
+        double y = found >= below && found <= above ? found : middle;
+        double enclosed = Math.nextUp(Math.max(y - below, above - y));
+        if (bound <= enclosed) {
+            return found;
+        }
+        bound = enclosed;
+        return y;
+    }
+
+    /** Returns a point toward {@code end} that passes the test, or else that end. */
+    private static double outward(double start, double end, DoublePredicate test) {
+        for (double step = Math.ulp(start); step < Math.abs(end - start); step *= 256) {
+            double y = start + Math.copySign(step, end - start);
+            if (test.test(y)) {
+                return y;
+            }
+        }
+        return end;
+    }
+
+    private boolean isBeyondRoot(double y, double side) {
+        if (!domain.contains(y)) {
+            return false;
+        }
+        double drift = tau * profile.slope(y);
+        double residual = side * ((y - x) + drift);
+        return residual == Double.POSITIVE_INFINITY || residual > rounding(y, drift, profile.slopeError(y));
+    }
+
+    private double rounding(double y, double drift, double slopeError) {
+        return EPSILON * (Math.abs(x) + Math.abs(y) + 2 * Math.abs(drift)) + tau * slopeError;
+    }
+
+    private double slope(double y) {
+        double slope = profile.slope(y);
+        if (Double.isNaN(slope)) {
+            throw new NumericalException("the potential's derivative is NaN at " + Numbers.exact(y));
+        }
+        return slope;
+    }
+
+    private NumericalException lessConvex(double y) {
+        return new NumericalException("the potential is less convex than "
+                + (formula == null ? "declared" : "its scan found") + " near " + Numbers.exact(y));
+    }
+}

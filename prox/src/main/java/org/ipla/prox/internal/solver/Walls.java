@@ -1,0 +1,146 @@
+package org.ipla.prox.internal.solver;
+
+import java.util.Arrays;
+import java.util.concurrent.CancellationException;
+import org.ipla.prox.Potential;
+import org.ipla.prox.Radial;
+import org.ipla.prox.Separable;
+import org.ipla.prox.internal.Vectors;
+import org.ipla.prox.internal.formula.Domain;
+
+/**
+ * A potential whose gradient is NaN wherever its value is +∞ or NaN, since a formula for a gradient often goes on beyond
+ * the domain. Values cost time, so they are read only once a look around has met such a wall.
+ */
+public final class Walls implements Potential {
+    private static final double REACH = 8;
+    private static final int MAX_EXPONENT = 80;
+
+    private final Potential potential;
+    private final double[] candidatePoint;
+    private double lookedAround = -1;
+    private boolean isWalled;
+    private long refusals;
+
+    public Walls(Potential potential) {
+        this.potential = potential;
+        candidatePoint = new double[potential.dimension()];
+    }
+
+    @Override
+    public int dimension() {
+        return candidatePoint.length;
+    }
+
+    @Override
+    public double value(double[] x) {
+        return potential.value(x);
+    }
+
+    @Override
+    public void gradient(double[] x, double[] out) {
+        potential.gradient(x, out);
+        // A gradient that overflows along with the value is a steep tail, not a wall.
+        if (isWalled && isOutside(x) && (Vectors.norm(out) < 0x1p500 || Double.isNaN(Vectors.norm(out)))) {
+            refusals++;
+            Arrays.fill(out, Double.NaN);
+        }
+    }
+
+    /** As {@link #gradient}, for a probe that strays where the potential may not expect to be asked. */
+    public double[] probe(double[] x, double[] out) {
+        try {
+            gradient(x, out);
+        } catch (CancellationException interrupt) {
+            throw interrupt;
+        } catch (RuntimeException undefinedThere) {
+            Arrays.fill(out, Double.NaN);
+        }
+        return out;
+    }
+
+    /** Returns the potential within. */
+    Potential inner() {
+        return potential;
+    }
+
+    /** Counts the gradients that were asked for outside the domain. */
+    long refusals() {
+        return refusals;
+    }
+
+    /** Looks for a wall at x and well beyond it, unless an earlier look went far enough. */
+    void lookAround(double[] x, double size) {
+        if (isWalled || size <= 2 * lookedAround) {
+            return;
+        }
+        lookedAround = size;
+        isWalled = isOutside(x);
+        for (int pattern = 0; pattern < 4 && !isWalled; pattern++) {
+            for (int i = 0; i < candidatePoint.length; i++) {
+                candidatePoint[i] = REACH * size * (pattern < 2 || i % 2 == 0 ? 1 : -1) * (pattern % 2 == 0 ? 1 : -1);
+            }
+            isWalled = isOutside(candidatePoint);
+        }
+    }
+
+    /** Says if V is +∞ or NaN at x, and from then on watches for that. */
+    public boolean excludes(double[] x) {
+        boolean outside = isOutside(x);
+        isWalled |= outside;
+        return outside;
+    }
+
+    /** Moves x to a point of the domain, and says whether it found one. The {@code hint} is tried first. */
+    public boolean moveInside(double[] x, double[] hint) {
+        double[] declared = potential
+                .constants()
+                .minimiser()
+                .filter(point -> point.length == x.length)
+                .orElse(hint);
+        if (accept(hint, x) || accept(declared, x)) {
+            return true;
+        }
+        if (potential instanceof Separable separable) {
+            Arrays.fill(candidatePoint, Domain.of(separable.profile()).inside());
+        } else if (potential instanceof Radial radial) {
+            Arrays.fill(candidatePoint, Domain.of(radial.profile()).inside() / Math.sqrt(x.length));
+        } else {
+            Arrays.setAll(candidatePoint, i -> Math.abs(x[i]));
+        }
+        if (accept(candidatePoint, x)) {
+            return true;
+        }
+        // Sizes 1, 1/√2, √2, 1/2, 2, …, with each sign, and with equal or rising coordinates.
+        for (int attempt = 0; attempt < 16 * MAX_EXPONENT; attempt++) {
+            int rung = attempt / 4;
+            double size = StrictMath.pow(2, (rung % 2 == 0 ? rung : -rung - 1) / 4.0) * (attempt % 2 == 0 ? 1 : -1);
+            for (int i = 0; i < candidatePoint.length; i++) {
+                candidatePoint[i] = attempt % 4 < 2 ? size : size * (i + 1) / candidatePoint.length;
+            }
+            if (accept(candidatePoint, x)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private boolean accept(double[] candidate, double[] x) {
+        if (isOutside(candidate) || Vectors.firstNonFinite(probe(candidate, new double[x.length])) >= 0) {
+            return false;
+        }
+        Vectors.copy(candidate, x);
+        return true;
+    }
+
+    private boolean isOutside(double[] x) {
+        try {
+            return !(potential.value(x) < Double.POSITIVE_INFINITY);
+        } catch (CancellationException interrupt) {
+            throw interrupt;
+        } catch (RuntimeException noValue) {
+            // The solvers need no values, so a potential that gives none is served as well as its gradient allows.
+            return false;
+        }
+    }
+}
