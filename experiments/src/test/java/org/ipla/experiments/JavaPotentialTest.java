@@ -8,7 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Supplier;
 import org.ipla.experiments.internal.potential.Dimension;
-import org.ipla.experiments.internal.potential.PotentialNames;
+import org.ipla.experiments.internal.potential.PotentialCatalogue;
 import org.ipla.prox.Potential;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -54,7 +54,7 @@ class JavaPotentialTest {
 
     @Test
     void instancesShareNoStaticField() throws IOException {
-        Supplier<Potential> instances = PotentialNames.resolve(
+        Supplier<Potential> instances = PotentialCatalogue.resolve(
                         save(SOURCE.replace("System.out.println(\"hello\");", ""))
                                 .toString(),
                         new Dimension(1))

@@ -9,7 +9,7 @@ import java.util.Objects;
 import org.ipla.experiments.internal.input.Heap;
 import org.ipla.experiments.internal.input.NumberText;
 import org.ipla.experiments.internal.output.Terminal;
-import org.ipla.experiments.internal.potential.CompilationFailure;
+import org.ipla.experiments.internal.source.CompilationFailure;
 import org.ipla.prox.NumericalException;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;

@@ -4,7 +4,7 @@ import java.io.IOException;
 import org.ipla.experiments.internal.input.NumberInput;
 import org.ipla.experiments.internal.potential.Dimension;
 import org.ipla.experiments.internal.potential.NamedPotential;
-import org.ipla.experiments.internal.potential.PotentialNames;
+import org.ipla.experiments.internal.potential.PotentialCatalogue;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -13,9 +13,8 @@ public final class PotentialOptions {
     @Option(
             names = "--potential",
             paramLabel = "V",
-            description = {
-                "gaussian, gaussian(precision=[2,1;1,2], mean=3), quartic, quartic(a=1), power(p=6), radial:r^4/4+r^2/2, separable:x^4/4+x^2/2, or the path of a .java file."
-            })
+            completionCandidates = PotentialCatalogue.Examples.class,
+            description = "For example: ${COMPLETION-CANDIDATES}. Most parameters have defaults.")
     private @Nullable String text;
 
     @Option(names = "--dim", paramLabel = "D", description = "The dimension, where nothing else sets it.")
@@ -41,6 +40,6 @@ public final class PotentialOptions {
         if (point != null) {
             dimension.requireLengthOf(point);
         }
-        return PotentialNames.resolve(text, dimension);
+        return PotentialCatalogue.resolve(text, dimension);
     }
 }

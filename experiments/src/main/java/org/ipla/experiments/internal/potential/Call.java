@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.ipla.experiments.internal.input.NumberInput;
@@ -20,9 +21,16 @@ record Call(String name, Map<String, String> arguments) {
     /** Only a comma before {@code name=} ends a value, so lists and file names need no quotes. */
     private static final Pattern BETWEEN_ARGUMENTS = Pattern.compile(",(?=\\s*+\\w++\\s*+=)");
 
+    private static final Pattern PARAMETER = Pattern.compile("\\w+(?==)");
+
     static String nameOf(String text) {
         int open = text.indexOf('(');
         return (open < 0 ? text : text.substring(0, open)).strip().toLowerCase(Locale.ROOT);
+    }
+
+    /** Returns the names of the parameters that the text sets, in its order. */
+    static List<String> parametersOf(String text) {
+        return PARAMETER.matcher(text).results().map(MatchResult::group).toList();
     }
 
     /** Parses a call that may use only these parameters. */

@@ -7,20 +7,20 @@ import org.ipla.experiments.internal.input.NumberInput;
 public final class Dimension {
     private final int fallback;
     private int value;
-    private String witness = "";
+    private String firstSource = "";
 
-    /** Starts with nothing said; d is {@code fallback} if it stays so. */
+    /** The dimension is {@code fallback} unless an option sets it. */
     public Dimension(int fallback) {
         this.fallback = fallback;
     }
 
-    /** Records that d is {@code dimension}; {@code claim} says so in words, such as "--dim is 3". */
-    public void require(int dimension, String claim) {
+    /** Records that d is {@code dimension}; {@code source} says so in words, such as "--dim is 3". */
+    public void require(int dimension, String source) {
         if (value == 0) {
             value = Limits.dimension(dimension);
-            witness = claim;
+            firstSource = source;
         } else if (value != dimension) {
-            throw new IllegalArgumentException(claim + ", but " + witness);
+            throw new IllegalArgumentException(source + ", but " + firstSource);
         }
     }
 

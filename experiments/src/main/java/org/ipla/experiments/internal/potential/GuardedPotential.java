@@ -2,6 +2,7 @@ package org.ipla.experiments.internal.potential;
 
 import java.util.Objects;
 import java.util.function.Supplier;
+import org.ipla.experiments.internal.source.JavaSource;
 import org.ipla.prox.Constants;
 import org.ipla.prox.HasHessian;
 import org.ipla.prox.HasProx;
@@ -16,14 +17,14 @@ import org.ipla.prox.internal.Vectors;
  */
 class GuardedPotential implements Potential {
     private final Potential user;
-    private final JavaPotential origin;
+    private final JavaSource origin;
 
-    private GuardedPotential(Potential user, JavaPotential origin) {
+    private GuardedPotential(Potential user, JavaSource origin) {
         this.user = user;
         this.origin = origin;
     }
 
-    static Potential of(Potential user, JavaPotential origin) {
+    static Potential of(Potential user, JavaSource origin) {
         if (user instanceof HasHessian) {
             return user instanceof HasProx ? new WithBoth(user, origin) : new WithHessian(user, origin);
         }
@@ -100,7 +101,7 @@ class GuardedPotential implements Potential {
     }
 
     private static class WithHessian extends GuardedPotential implements HasHessian {
-        WithHessian(Potential user, JavaPotential origin) {
+        WithHessian(Potential user, JavaSource origin) {
             super(user, origin);
         }
 
@@ -111,7 +112,7 @@ class GuardedPotential implements Potential {
     }
 
     private static final class WithProx extends GuardedPotential implements HasProx {
-        WithProx(Potential user, JavaPotential origin) {
+        WithProx(Potential user, JavaSource origin) {
             super(user, origin);
         }
 
@@ -122,7 +123,7 @@ class GuardedPotential implements Potential {
     }
 
     private static final class WithBoth extends WithHessian implements HasProx {
-        WithBoth(Potential user, JavaPotential origin) {
+        WithBoth(Potential user, JavaSource origin) {
             super(user, origin);
         }
 

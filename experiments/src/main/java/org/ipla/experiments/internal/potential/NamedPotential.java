@@ -14,6 +14,8 @@ import org.ipla.prox.Potential;
 public record NamedPotential(String name, int dimension, Supplier<Potential> instances) {
     /** Returns the name without a file's folder, so that the ids and results of checks do not depend on where it lies. */
     public String shortName() {
-        return PotentialNames.isJavaFile(name) ? String.valueOf(Path.of(name).getFileName()) : name;
+        return PotentialCatalogue.isJavaFile(name)
+                ? String.valueOf(Path.of(name).getFileName())
+                : name;
     }
 }

@@ -1,4 +1,4 @@
-/** From the text of {@code --potential} to instances. Not API. Start at {@code PotentialNames}. */
+/** From the text of {@code --potential} to instances. Not API. Start at {@code PotentialCatalogue}. */
 @NullMarked
 package org.ipla.experiments.internal.potential;
 

@@ -16,7 +16,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import org.ipla.experiments.internal.potential.Dimension;
-import org.ipla.experiments.internal.potential.PotentialNames;
+import org.ipla.experiments.internal.potential.PotentialCatalogue;
 
 class ParserPropertiesTest {
     @Provide
@@ -98,7 +98,7 @@ class ParserPropertiesTest {
     @Property(seed = "4", tries = 500)
     void anyParametersGiveAPotentialOrARefusal(@ForAll("noise") String text) throws IOException {
         try {
-            assertThat(PotentialNames.resolve("gaussian(precision=" + text + ")", new Dimension(1))
+            assertThat(PotentialCatalogue.resolve("gaussian(precision=" + text + ")", new Dimension(1))
                             .dimension())
                     .isPositive();
         } catch (IllegalArgumentException refusal) {

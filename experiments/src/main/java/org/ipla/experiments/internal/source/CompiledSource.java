@@ -1,4 +1,4 @@
-package org.ipla.experiments.internal.potential;
+package org.ipla.experiments.internal.source;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -41,7 +41,7 @@ final class CompiledSource {
         String text = TextFile.read(path, Limits.SOURCE_BYTES);
         JavaCompiler compiler = ToolProvider.getSystemJavaCompiler();
         if (compiler == null) {
-            throw new IllegalArgumentException("this Java has no compiler; a .java potential needs a full JDK");
+            throw new IllegalArgumentException("this Java has no compiler; a .java file needs a full JDK");
         }
         CompiledSource compiled = new CompiledSource();
         DiagnosticCollector<JavaFileObject> diagnostics = new DiagnosticCollector<>();

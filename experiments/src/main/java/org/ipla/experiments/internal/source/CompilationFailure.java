@@ -1,4 +1,4 @@
-package org.ipla.experiments.internal.potential;
+package org.ipla.experiments.internal.source;
 
 /** A user's source does not compile. Unlike other refusals, its message has several lines: the compiler's own. */
 public final class CompilationFailure extends IllegalArgumentException {
