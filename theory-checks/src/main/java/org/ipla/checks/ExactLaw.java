@@ -5,16 +5,18 @@ import java.util.List;
 import org.ipla.checks.internal.law.Dynamics;
 import org.ipla.checks.internal.law.Evolution;
 import org.ipla.checks.internal.law.Evolutions;
-import org.ipla.checks.internal.law.Scheme;
+import org.ipla.checks.internal.law.Figure;
+import org.ipla.checks.internal.law.SchemeMap;
 import org.ipla.checks.internal.law.Summary;
 import org.ipla.checks.internal.law.Summary.Quantity;
 import org.ipla.prox.Potential;
 import org.ipla.sampler.ProxError;
+import org.ipla.sampler.Scheme;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The law of a chain, with no sampling: for a Gaussian, a radial or a separable potential, or any in one dimension.
- * Immutable. Where no exact law exists, asking for figures throws an {@link IllegalArgumentException} that says why.
+ * Immutable and safe for threads; it keeps what it has computed, so ask one law for all the steps that you need. Where no exact law exists, asking for figures throws an {@link IllegalArgumentException} that says why.
  *
  * <pre>{@code
  * double bias = ExactLaw.ofIpla(Potentials.quartic(1000), 5e-5).stationary().kl().value();
@@ -23,26 +25,78 @@ import org.jspecify.annotations.Nullable;
 public final class ExactLaw {
     private final Potential potential;
     private final Dynamics dynamics;
-    private final double @Nullable [] start;
+    private final @Nullable Start start;
+    // Guards the evolution, and the figures that it has handed out, which go on using it.
+    private final Object lock = new Object();
+    private @Nullable Evolution evolution;
+    private boolean forgetsDirection;
 
     /**
-     * A computed number.
+     * A computed number. Its arithmetic carries the errors along, but does not add its own rounding, for which {@link
+     * Inequality} allows.
      *
      * @param value the number
      * @param error an estimate of its error from quadrature and rounding
      */
-    public record Value(double value, double error) {}
+    public record Value(double value, double error) {
+        /** Returns the sum. */
+        public Value plus(Value other) {
+            return new Value(value + other.value, error + other.error);
+        }
 
-    /** The figures of the law at one step. */
+        /** Returns the sum with an exact number. */
+        public Value plus(double number) {
+            return new Value(value + number, error);
+        }
+
+        /** Returns the difference. */
+        public Value minus(Value other) {
+            return plus(other.times(-1));
+        }
+
+        /** Returns the product with an exact number. */
+        public Value times(double factor) {
+            return new Value(value * factor, error == 0 ? 0 : error * Math.abs(factor));
+        }
+
+        /** Returns the square root of a figure that cannot be negative. Near 0 its error is the root of this error. */
+        public Value sqrt() {
+            double root = Math.sqrt(value);
+            if (error == 0) {
+                return new Value(root, 0);
+            }
+            double up = error / (Math.sqrt(value + error) + root);
+            double down = error < value ? error / (root + Math.sqrt(value - error)) : root;
+            return new Value(root, Double.isInfinite(error) ? error : Math.max(up, down));
+        }
+    }
+
+    /** The figures of the law at one step. Each is computed when it is first asked for. */
     public static final class Figures {
+        private static final int MAX_ORDER = 200;
+
+        private final Object lock;
         private final Summary summary;
         private final boolean lowerBounds;
         private final List<String> notes;
 
-        private Figures(Summary summary, boolean lowerBounds, List<String> notes) {
+        private Figures(Object lock, Summary summary, boolean lowerBounds, List<String> notes) {
+            this.lock = lock;
             this.notes = List.copyOf(notes);
             this.summary = summary;
             this.lowerBounds = lowerBounds;
+        }
+
+        /**
+         * Returns E|X − x*|^p, for any real p from 0 to 200. Where V has several wells, x* is the minimiser that a sampler
+         * starts from.
+         */
+        public Value centredMoment(double p) {
+            if (!(p >= 0 && p <= MAX_ORDER)) {
+                throw new IllegalArgumentException(
+                        "the order of a moment must be from 0 to " + MAX_ORDER + ", not " + p);
+            }
+            return p == 0 ? new Value(1, 0) : of(new Figure.CentredMoment(p));
         }
 
         /** Returns E|X|^m, for m = 2, 4 or 6. */
@@ -56,7 +110,7 @@ public final class ExactLaw {
                     });
         }
 
-        /** Returns the Kullback–Leibler divergence from the target, which is infinite at step 0, and at every step if V has a wall. */
+        /** Returns the Kullback–Leibler divergence from the target, which is infinite at a point start, and at every step if V has a wall. */
         public Value kl() {
             return of(Quantity.KL);
         }
@@ -66,9 +120,14 @@ public final class ExactLaw {
             return of(Quantity.W2_SQUARED);
         }
 
+        /** Returns the Wasserstein distance to the target, not squared. */
+        public Value w2() {
+            return w2Squared().sqrt();
+        }
+
         /**
-         * Returns true for a radial potential, at a finite step, from a start other than 0. The two distances are then
-         * exact for a start that is uniform on the sphere through that point, and lower bounds for the point itself.
+         * Returns true for a radial potential, at a finite step, from a start that is not centred at 0. The distances
+         * are then exact for that start turned by a uniformly random rotation, and lower bounds for the start itself.
          */
         public boolean distancesAreLowerBounds() {
             return lowerBounds;
@@ -79,12 +138,14 @@ public final class ExactLaw {
             return notes;
         }
 
-        private Value of(Quantity quantity) {
-            return new Value(summary.requireKnown(quantity).value(quantity), summary.error(quantity));
+        private Value of(Figure figure) {
+            synchronized (lock) {
+                return new Value(summary.requireKnown(figure).value(figure), summary.error(figure));
+            }
         }
     }
 
-    private ExactLaw(Potential potential, Dynamics dynamics, double @Nullable [] start) {
+    private ExactLaw(Potential potential, Dynamics dynamics, @Nullable Start start) {
         this.potential = potential;
         this.dynamics = dynamics;
         this.start = start;
@@ -105,7 +166,17 @@ public final class ExactLaw {
         return of(Scheme.TULA, potential, tau);
     }
 
-    private static ExactLaw of(Scheme scheme, Potential potential, double tau) {
+    /** Returns the schemes that have an exact law. */
+    public static List<Scheme> schemes() {
+        return SchemeMap.schemes();
+    }
+
+    /**
+     * Returns the law of a scheme from the minimiser, with an exact prox if it has one.
+     *
+     * @throws IllegalArgumentException if the scheme is not one of {@link #schemes}
+     */
+    public static ExactLaw of(Scheme scheme, Potential potential, double tau) {
         return new ExactLaw(potential, new Dynamics(scheme, tau, ProxError.NONE, 0), null);
     }
 
@@ -116,7 +187,12 @@ public final class ExactLaw {
 
     /** Returns a copy that starts from this point. */
     public ExactLaw from(double... point) {
-        return new ExactLaw(potential, dynamics, point.clone());
+        return from(Start.at(point));
+    }
+
+    /** Returns a copy that starts from this law. */
+    public ExactLaw from(Start initial) {
+        return new ExactLaw(potential, dynamics, initial);
     }
 
     /** Returns the figures in the limit of many steps. */
@@ -138,9 +214,13 @@ public final class ExactLaw {
     }
 
     private Figures at(double k) {
-        double[] from = start == null ? Evolutions.defaultStart(potential) : start;
-        Evolution law = Evolutions.of(potential, dynamics, from);
-        boolean lowerBounds = Double.isFinite(k) && Evolutions.forgetsDirection(potential, dynamics, from);
-        return new Figures(law.at(k), lowerBounds, law.notes());
+        synchronized (lock) {
+            if (evolution == null) {
+                double[] mean = start == null ? Evolutions.defaultStart(potential) : start.mean();
+                evolution = new Evolutions(potential, mean, start == null ? 0 : start.deviation()).under(dynamics);
+                forgetsDirection = Evolutions.forgetsDirection(potential, dynamics, mean);
+            }
+            return new Figures(lock, evolution.at(k), forgetsDirection && Double.isFinite(k), evolution.notes());
+        }
     }
 }

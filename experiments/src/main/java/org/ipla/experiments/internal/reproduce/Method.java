@@ -2,11 +2,11 @@ package org.ipla.experiments.internal.reproduce;
 
 import java.util.Locale;
 import org.ipla.checks.internal.law.Dynamics;
-import org.ipla.checks.internal.law.Scheme;
 import org.ipla.sampler.Ipla;
 import org.ipla.sampler.ProxError;
 import org.ipla.sampler.Sampler;
 import org.ipla.sampler.Samplers;
+import org.ipla.sampler.Scheme;
 
 /** The samplers that the paper compares, in its order. */
 enum Method {
@@ -30,7 +30,7 @@ enum Method {
     }
 
     Dynamics dynamics(double tau) {
-        return new Dynamics(Scheme.valueOf(name()), tau, ProxError.NONE, 0);
+        return new Dynamics(Scheme.named(name()), tau, ProxError.NONE, 0);
     }
 
     String id() {

@@ -6,9 +6,9 @@ import java.util.function.DoubleFunction;
 import org.ipla.checks.internal.engine.Check;
 import org.ipla.checks.internal.engine.Outcome;
 import org.ipla.checks.internal.engine.StatisticalCheck;
-import org.ipla.checks.internal.law.Scheme;
 import org.ipla.sampler.Sampler;
 import org.ipla.sampler.Samplers;
+import org.ipla.sampler.Scheme;
 
 /**
  * The claims on the samplers that IPLA is compared with, each given as a function of τ. ULA and TULA are biased, so each is

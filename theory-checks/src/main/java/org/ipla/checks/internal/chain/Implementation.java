@@ -6,7 +6,6 @@ import java.util.function.Function;
 import org.ipla.checks.KernelFactory;
 import org.ipla.checks.internal.engine.Check;
 import org.ipla.checks.internal.law.Dynamics;
-import org.ipla.checks.internal.law.Scheme;
 import org.ipla.checks.internal.library.LibraryClaims;
 import org.ipla.checks.internal.prox.Solves.Solvers;
 import org.ipla.checks.internal.testpotential.Catalogue;
@@ -16,6 +15,7 @@ import org.ipla.prox.Prox;
 import org.ipla.sampler.Ipla;
 import org.ipla.sampler.ProxError;
 import org.ipla.sampler.Sampler;
+import org.ipla.sampler.Scheme;
 import org.jspecify.annotations.Nullable;
 
 /** The code under test: a user's prox, IPLA kernel and Metropolis kernel, or the built-in ones where these are null. */

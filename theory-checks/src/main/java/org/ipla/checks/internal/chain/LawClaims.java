@@ -17,7 +17,6 @@ import org.ipla.checks.internal.law.GaussianMeasure;
 import org.ipla.checks.internal.law.GridChain;
 import org.ipla.checks.internal.law.GridMeasure;
 import org.ipla.checks.internal.law.Reduction;
-import org.ipla.checks.internal.law.Scheme;
 import org.ipla.checks.internal.statistics.NormalityTests;
 import org.ipla.checks.internal.statistics.PValues;
 import org.ipla.checks.internal.statistics.SequentialTest;
@@ -31,6 +30,7 @@ import org.ipla.sampler.Kernel;
 import org.ipla.sampler.Noise;
 import org.ipla.sampler.ProxError;
 import org.ipla.sampler.Sampler;
+import org.ipla.sampler.Scheme;
 
 /**
  * Ties the exact laws to the code. Many real chains take k steps from one start; the law then maps each end point to

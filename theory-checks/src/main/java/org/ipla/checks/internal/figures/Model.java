@@ -4,13 +4,13 @@ import java.util.function.IntFunction;
 import org.ipla.checks.internal.law.Dynamics;
 import org.ipla.checks.internal.law.Evolution;
 import org.ipla.checks.internal.law.Evolutions;
-import org.ipla.checks.internal.law.Scheme;
 import org.ipla.checks.internal.law.Summary.Quantity;
 import org.ipla.checks.internal.paper.PaperConstants;
 import org.ipla.checks.internal.paper.Theorem57;
 import org.ipla.prox.Potential;
 import org.ipla.prox.internal.Vectors;
 import org.ipla.sampler.ProxError;
+import org.ipla.sampler.Scheme;
 
 /** A potential in any dimension, with the error that is adversarial for it. */
 record Model(String name, IntFunction<Potential> potentials, ProxError adversarial) {

@@ -20,7 +20,7 @@ final class Breakpoints {
 
     private Breakpoints() {}
 
-    static double[] of(Drift drift, double start) {
+    static double[] of(Drift drift, GridStart start) {
         Reduction potential = drift.potential();
         Dynamics dynamics = drift.dynamics();
         double noise = dynamics.noiseScale();
@@ -53,7 +53,7 @@ final class Breakpoints {
     }
 
     /** Returns whether V has no wall, and no feature on the chain's way that is finer than this step's noise. */
-    static boolean isSmooth(Reduction potential, Dynamics dynamics, double start) {
+    static boolean isSmooth(Reduction potential, Dynamics dynamics, GridStart start) {
         if (potential.domain().hasWall() || potential.hasSeveralWells()) {
             return false;
         }
@@ -89,15 +89,16 @@ final class Breakpoints {
     }
 
     /** Covers where the chain can go by pieces that grow away from the origin, so that far values hide no near kink. */
-    private static List<Interval> pieces(Reduction potential, Dynamics dynamics, double start) {
+    private static List<Interval> pieces(Reduction potential, Dynamics dynamics, GridStart start) {
         double noise = dynamics.noiseScale();
         double margin = 40 * noise + 2 * dynamics.delta() * (1 + potential.squaredScale() / dynamics.tau());
         Interval bulk = potential.target().bulk();
+        Interval from = start.reach(potential.geometry());
         Interval reach = new Interval(
                 Math.max(
                         potential.geometry().lowestCoordinate(),
-                        Math.min(start, Math.max(bulk.low(), bulk.clamp(start) - MAX_SPAN * noise)) - margin),
-                Math.max(start, Math.min(bulk.high(), bulk.clamp(start) + MAX_SPAN * noise)) + margin);
+                        Math.min(from.low(), Math.max(bulk.low(), bulk.clamp(from.low()) - MAX_SPAN * noise)) - margin),
+                Math.max(from.high(), Math.min(bulk.high(), bulk.clamp(from.high()) + MAX_SPAN * noise)) + margin);
         NavigableSet<Double> ends = new TreeSet<>(List.of(reach.low(), reach.high(), reach.clamp(0)));
         // An odd factor keeps the ends off round numbers, where a kink would go unseen.
         for (double r = 1.0471 * Math.max(2 * noise, Math.min(potential.target().narrowest(), 16 * noise));

@@ -62,6 +62,10 @@ final class Density {
         coefficients = new double[panels()][];
     }
 
+    Grid grid() {
+        return grid;
+    }
+
     long firstPanel() {
         return firstPanel;
     }
@@ -90,6 +94,46 @@ final class Density {
         double sum = 0;
         for (int i = 0; i < masses.length; i++) {
             sum += masses[i] == 0 ? 0 : masses[i] * function.applyAsDouble(node(i));
+        }
+        return sum;
+    }
+
+    /**
+     * As {@link #expectation}, for a function that is singular or narrow at 0. The panels beside 0 are halved toward it
+     * until they are this fine.
+     */
+    double gradedExpectation(DoubleUnaryOperator function, double finest) {
+        double sum = 0;
+        for (int panel = 0; panel < panels(); panel++) {
+            double low = grid.edge(firstPanel + panel);
+            double high = grid.edge(firstPanel + panel + 1);
+            // Every grid has an edge at 0.
+            double near = low < 0 ? high : low;
+            double far = low < 0 ? low : high;
+            if (Math.abs(far) <= Math.max(finest, 2 * Math.abs(near))) {
+                for (int i = panel * NODES; i < (panel + 1) * NODES; i++) {
+                    sum += masses[i] == 0 ? 0 : masses[i] * function.applyAsDouble(node(i));
+                }
+                continue;
+            }
+            while (far != near) {
+                double next = Math.abs(far) <= Math.max(finest, 2 * Math.abs(near)) ? near : far / 2;
+                for (int j = 0; j < NODES; j++) {
+                    double x = next + (far - next) * (1 + Grid.reference(j)) / 2;
+                    double weight = Grid.share(j) * Math.abs(far - next) / (high - low);
+                    sum += weight * series(panel, 2 * (x - low) / (high - low) - 1) * function.applyAsDouble(x);
+                }
+                far = next;
+            }
+        }
+        return sum;
+    }
+
+    /** Returns the part of an expectation that comes from nodes with less than this mass. */
+    double fringeExpectation(DoubleUnaryOperator function, double below) {
+        double sum = 0;
+        for (int i = 0; i < masses.length; i++) {
+            sum += masses[i] == 0 || masses[i] >= below ? 0 : masses[i] * function.applyAsDouble(node(i));
         }
         return sum;
     }
@@ -181,10 +225,7 @@ final class Density {
 
     /** Integrates the panel's Legendre series, by ∫P_n = (P_(n+1) − P_(n−1))/(2n + 1). */
     private double massUpTo(int panel, double t) {
-        if (coefficients[panel] == null) {
-            coefficients[panel] = legendreMoments(panel);
-        }
-        double[] moments = coefficients[panel];
+        double[] moments = coefficients(panel);
         double sum = moments[0] * (t + 1);
         double previous = 1;
         double current = t;
@@ -195,6 +236,28 @@ final class Density {
             current = next;
         }
         return sum / 2;
+    }
+
+    /** Returns the density at t in [−1, 1] of a panel, times the panel's width. */
+    private double series(int panel, double t) {
+        double[] moments = coefficients(panel);
+        double sum = 0;
+        double previous = 0;
+        double current = 1;
+        for (int n = 0; n < NODES; n++) {
+            sum += (2 * n + 1) * moments[n] * current;
+            double next = nextLegendre(n, t, current, previous);
+            previous = current;
+            current = next;
+        }
+        return sum;
+    }
+
+    private double[] coefficients(int panel) {
+        if (coefficients[panel] == null) {
+            coefficients[panel] = legendreMoments(panel);
+        }
+        return coefficients[panel];
     }
 
     private double[] legendreMoments(int panel) {

@@ -17,13 +17,15 @@ final class Drift {
 
     private final Reduction potential;
     private final Dynamics dynamics;
+    private final SchemeMap map;
     private final List<Interval> folds = new ArrayList<>();
 
     Drift(Reduction potential, Dynamics dynamics) {
         this.potential = potential;
         this.dynamics = dynamics;
+        map = dynamics.map();
         // Where y + τV′(y) falls, it takes each value more than once.
-        for (Secant secant : dynamics.scheme() == Scheme.IPLA ? potential.concavities() : List.<Secant>of()) {
+        for (Secant secant : dynamics.scheme().hasProx() ? potential.concavities() : List.<Secant>of()) {
             double before = secant.low() + dynamics.tau() * secant.lowSlope();
             double after = secant.high() + dynamics.tau() * secant.highSlope();
             if (after < before) {
@@ -42,11 +44,7 @@ final class Drift {
 
     /** Returns the coordinate after the scheme. An explicit step can overshoot to a negative radius. */
     double scheme(double x) {
-        return switch (dynamics.scheme()) {
-            case IPLA -> prox(x);
-            case ULA -> x - explicitMove(x);
-            case TULA -> x - explicitMove(x) / (1 + Math.abs(explicitMove(x)));
-        };
+        return map.apply(this, x);
     }
 
     /** Returns the coordinate after the scheme and an error that is not random. */
@@ -61,11 +59,11 @@ final class Drift {
 
     /** Returns whether an explicit step has no gradient here, or ULA overshoots to where V is steeper, which feeds on itself. */
     boolean escapesFrom(double x) {
-        if (dynamics.scheme() == Scheme.IPLA) {
+        if (map.isImplicit()) {
             return false;
         }
         return potential.intervalNear(x).clamp(x) != x
-                || (dynamics.scheme() == Scheme.ULA
+                || (Double.isFinite(map.stabilityLimit())
                         && Math.abs(x) > dynamics.noiseScale()
                         && scheme(x) / x < -1
                         && (Math.abs(scheme(x)) > 1000 * dynamics.noiseScale()
@@ -98,12 +96,13 @@ final class Drift {
         }
     }
 
-    private double explicitMove(double x) {
+    /** Returns τV′(x). */
+    double explicitMove(double x) {
         double radial = potential.geometry().isRadial() && x < 0 ? -1 : 1;
         return Math.max(-HUGE, Math.min(HUGE, radial * dynamics.tau() * potential.slope(radial * x)));
     }
 
-    private double prox(double x) {
+    double prox(double x) {
         double noise = dynamics.noiseScale();
         UnivariateFunction residual = y -> ((y - x) + explicitMove(y)) / noise;
         Interval allowed = potential.intervalNear(x);

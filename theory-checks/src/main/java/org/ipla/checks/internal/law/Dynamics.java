@@ -2,10 +2,12 @@ package org.ipla.checks.internal.law;
 
 import org.ipla.prox.internal.Require;
 import org.ipla.sampler.ProxError;
+import org.ipla.sampler.Scheme;
 
 /** A chain apart from its potential and start: the scheme, then a modelled error of length δ, then N(0, 2τI). */
 public record Dynamics(Scheme scheme, double tau, ProxError error, double delta) {
     public Dynamics {
+        SchemeMap.of(scheme);
         Require.positive("tau", tau);
         Require.atLeast("delta", 0, delta);
         if (error == ProxError.SOLVER) {
@@ -17,6 +19,10 @@ public record Dynamics(Scheme scheme, double tau, ProxError error, double delta)
 
     public static Dynamics exactProx(double tau) {
         return new Dynamics(Scheme.IPLA, tau, ProxError.NONE, 0);
+    }
+
+    SchemeMap map() {
+        return SchemeMap.of(scheme);
     }
 
     double noiseScale() {

@@ -22,10 +22,17 @@ public final class Evolutions {
 
     private final Potential potential;
     private final double[] start;
+    private final double deviation;
     private @Nullable Reduction reduction;
     private @Nullable NumericalException noMinimiser;
 
     public Evolutions(Potential potential, double[] start) {
+        this(potential, start, 0);
+    }
+
+    /** The chains start from N(start, deviation² I). */
+    public Evolutions(Potential potential, double[] start, double deviation) {
+        this.deviation = deviation;
         this.potential = potential;
         this.start = Require.finite("the start", Require.length("the start", potential.dimension(), start));
     }
@@ -52,12 +59,12 @@ public final class Evolutions {
     /** Picks the exact law that the potential and the chain allow, or says why there is none. */
     public Evolution under(Dynamics dynamics) {
         double curvature = potential.constants().curvature();
-        if (dynamics.scheme() == Scheme.IPLA && dynamics.tau() * curvature <= -1) {
+        if (dynamics.scheme().hasProx() && dynamics.tau() * curvature <= -1) {
             throw new NumericalException(
                     "V is not convex, so its prox is unique only for tau < " + Numbers.rounded(-1 / curvature, 4));
         }
         if (potential instanceof Gaussian gaussian && GaussianChain.covers(dynamics)) {
-            return new GaussianEvolution(gaussian, dynamics, start);
+            return new GaussianEvolution(gaussian, dynamics, start, deviation);
         }
         if (start.length > 1 && potential instanceof Separable) {
             return product(dynamics);
@@ -67,7 +74,9 @@ public final class Evolutions {
             throw noMinimiser;
         }
         return new GridEvolution(
-                reduced, dynamics, start.length == 1 ? start[0] - reduced.origin() : Vectors.norm(start));
+                reduced,
+                dynamics,
+                new GridStart(start.length == 1 ? start[0] - reduced.origin() : Vectors.norm(start), deviation));
     }
 
     /** Returns a step size that is large for this target, in its own units. */
@@ -139,14 +148,14 @@ public final class Evolutions {
         double[] precisions = gaussian.eigenvalues();
         if (Arrays.stream(precisions).distinct().count() > 1 || Vectors.norm(gaussian.mean()) > 0) {
             throw new NoExactLawException(
-                    "for TULA, or an outward or random error, a Gaussian must be isotropic with mean 0");
+                    "for a scheme that is not linear, or an outward or random error, a Gaussian must be isotropic with mean 0");
         }
         return Reduction.isotropic(precisions.length, precisions[0]);
     }
 
     private Evolution product(Dynamics dynamics) {
-        if (dynamics.scheme() == Scheme.TULA) {
-            throw new NoExactLawException("TULA's norm couples the coordinates of a separable potential");
+        if (!dynamics.map().isCoordinatewise()) {
+            throw new NoExactLawException(dynamics.scheme() + " couples the coordinates of a separable potential");
         }
         if (dynamics.error() == ProxError.OUTWARD || dynamics.error() == ProxError.RANDOM) {
             throw new NoExactLawException(
@@ -155,6 +164,7 @@ public final class Evolutions {
         Reduction line = reduction();
         Dynamics share = new Dynamics(
                 dynamics.scheme(), dynamics.tau(), dynamics.error(), dynamics.delta() / Math.sqrt(start.length));
-        return ProductEvolution.of(start, from -> new GridEvolution(line, share, from - line.origin()));
+        return ProductEvolution.of(
+                start, from -> new GridEvolution(line, share, new GridStart(from - line.origin(), deviation)));
     }
 }

@@ -1,6 +1,7 @@
 package org.ipla.checks.internal.law;
 
 import java.util.Arrays;
+import org.ipla.checks.internal.law.SchemeMap.Multiplier;
 import org.ipla.prox.Gaussian;
 import org.ipla.prox.NumericalException;
 import org.ipla.prox.internal.Numbers;
@@ -8,40 +9,64 @@ import org.ipla.prox.internal.Vectors;
 import org.ipla.sampler.ProxError;
 
 /**
- * IPLA or ULA on a Gaussian, from a point, with no error or a constant one. Along an eigenvector with eigenvalue a the
- * drift multiplies by g = 1/(1 + τa), or 1 − τa; so mean ← g·mean + θ and variance ← g²·variance + 2τ.
+ * A linear scheme on a Gaussian, from a point or an isotropic Gaussian, with no error or a constant one. Along an
+ * eigenvector the drift multiplies by some g; so mean ← g·mean + θ and variance ← g²·variance + 2τ.
  */
 public final class GaussianChain implements ChainLaw {
+    private static final double FEW_ROUNDINGS = 8 * Vectors.EPSILON;
+
     private final double[] precisions;
     private final double[] start;
+    private final double startVariance;
     private final double[] error;
-    private final double tau;
-    private final boolean implicit;
+    private final Dynamics dynamics;
+    private final Multiplier[] multipliers;
+
+    /**
+     * A law, with what rounding in g^k and cancellation may have done to it.
+     *
+     * @param shift bounds the error of X in the mean square
+     */
+    record Rounded(GaussianMeasure law, double shift, double klError, double w2SquaredError) {}
 
     /** The start (from the minimiser) and the direction of the error are given in the eigenbasis. */
     public GaussianChain(double[] precisions, Dynamics dynamics, double[] start, double[] errorDirection) {
+        this(precisions, dynamics, start, 0, errorDirection);
+    }
+
+    private GaussianChain(
+            double[] precisions, Dynamics dynamics, double[] start, double deviation, double[] errorDirection) {
         if (!covers(dynamics)) {
             throw new NoExactLawException("this chain is not Gaussian");
         }
         this.precisions = precisions;
         this.start = start;
+        this.dynamics = dynamics;
+        startVariance = deviation * deviation;
         error = Vectors.times(dynamics.delta(), errorDirection);
-        tau = dynamics.tau();
-        implicit = dynamics.scheme() == Scheme.IPLA;
+        SchemeMap.Linear linear = dynamics.map().linear().orElseThrow();
+        multipliers = new Multiplier[precisions.length];
+        Arrays.setAll(multipliers, i -> linear.at(dynamics.tau(), precisions[i]));
     }
 
     /** Returns the chain that the sampler runs, whose constant error points along (1, …, 1). */
     public static GaussianChain of(Gaussian target, Dynamics dynamics, double[] start) {
+        return of(target, target.eigenvalues(), dynamics, start, 0);
+    }
+
+    static GaussianChain of(
+            Gaussian target, double[] eigenvalues, Dynamics dynamics, double[] start, double deviation) {
         double[] diagonal = Vectors.filled(start.length, 1 / Math.sqrt(start.length));
         return new GaussianChain(
-                target.eigenvalues(),
+                eigenvalues,
                 dynamics,
                 target.toEigenbasis(Vectors.minus(start, target.mean())),
+                deviation,
                 target.toEigenbasis(diagonal));
     }
 
     static boolean covers(Dynamics dynamics) {
-        return dynamics.scheme() != Scheme.TULA
+        return dynamics.map().linear().isPresent()
                 && (dynamics.error() == ProxError.NONE || dynamics.error() == ProxError.CONSTANT);
     }
 
@@ -62,40 +87,69 @@ public final class GaussianChain implements ChainLaw {
 
     @Override
     public GaussianMeasure at(double k) {
+        return rounded(k).law();
+    }
+
+    Rounded rounded(double k) {
         int d = precisions.length;
+        double tau = dynamics.tau();
+        double limit = Double.isInfinite(k) ? dynamics.map().stabilityLimit() : Double.POSITIVE_INFINITY;
+        boolean odd = k % 2 == 1;
         double[] means = new double[d];
         double[] variances = new double[d];
         double[] excesses = new double[d];
+        double squaredShift = 0;
+        double klError = 0;
+        double w2SquaredError = 0;
         for (int i = 0; i < d; i++) {
-            double s = tau * precisions[i];
-            if (!implicit && s >= 2 && Double.isInfinite(k)) {
+            double a = precisions[i];
+            if (tau * a >= limit) {
                 throw new NumericalException(
-                        "ULA diverges: tau times the largest precision must be below 2, and is at least "
-                                + Numbers.rounded(s, 4));
+                        dynamics.scheme() + " diverges: tau times the largest precision must be below "
+                                + Numbers.exact(limit) + ", and is at least " + Numbers.rounded(tau * a, 4));
             }
-            double logFactor = k == 0 ? 0 : k * (implicit ? -Math.log1p(s) : s < 1 ? Math.log1p(-s) : Math.log(s - 1));
-            boolean flipped = !implicit && s > 1 && k % 2 == 1;
-            double remembered = flipped ? -Math.exp(logFactor) : Math.exp(logFactor);
-            double forgotten = flipped ? 1 - remembered : -Math.expm1(logFactor);
-            means[i] = remembered * start[i] + error[i] * forgotten * (implicit ? (1 + s) / s : 1 / s);
-            double stationaryExcess = implicit ? s * (3 + 2 * s) / (2 + s) : s / (2 - s);
-            double filled = -Math.expm1(2 * logFactor);
-            variances[i] = logFactor == 0 ? 2 * tau * k : (1 + stationaryExcess) * filled / precisions[i];
-            excesses[i] = logFactor == 0 ? 2 * s * k - 1 : stationaryExcess * filled - remembered * remembered;
+            Multiplier g = multipliers[i];
+            double logFactor = k == 0 ? 0 : k * g.logSize();
+            double size = Math.exp(logFactor);
+            double sizeLessOne = Math.expm1(logFactor);
+            boolean flipped = odd && g.factor() < 0;
+            double carried = (flipped ? -size : size) * start[i];
+            double pushed = error[i] * (flipped ? 1 + size : -sizeLessOne) / g.gap();
+            means[i] = carried + pushed;
+            double filled = -sizeLessOne * (1 + size);
+            double noise = logFactor == 0 ? 2 * tau * k : (1 + g.stationaryExcess()) * filled / a;
+            double noiseExcess = logFactor == 0 ? a * noise : g.stationaryExcess() * filled;
+            variances[i] = size * size * startVariance + noise;
+            excesses[i] = noiseExcess + size * size * (a * startVariance - 1);
+
+            // The exponential turns the relative rounding of its argument into an absolute one.
+            double inPower = FEW_ROUNDINGS * (size == 0 ? 1 : 1 + Math.abs(logFactor));
+            double inSum = logFactor > 0 ? inPower : FEW_ROUNDINGS;
+            double meanError = inPower * Math.abs(carried) + inSum * Math.abs(pushed);
+            double excessError =
+                    2 * inSum * Math.abs(noiseExcess) + 2 * inPower * size * size * (a * startVariance + 1);
+            double meanTerm = meanError * (2 * Math.abs(means[i]) + meanError);
+            double spreadTerm = 2 * excessError * Math.min(1, Math.abs(excesses[i]) + excessError);
+            squaredShift +=
+                    meanError * meanError + inPower * inPower * size * size * startVariance + inSum * inSum * noise;
+            klError += a * meanTerm + spreadTerm;
+            w2SquaredError += meanTerm + spreadTerm / a;
         }
-        return new GaussianMeasure(precisions, means, variances, excesses);
+        return new Rounded(
+                new GaussianMeasure(precisions, means, variances, excesses),
+                Math.sqrt(squaredShift),
+                klError,
+                w2SquaredError);
     }
 
     @Override
     public GaussianMeasure afterProx(double k) {
         GaussianMeasure law = at(k);
         for (int i = 0; i < precisions.length; i++) {
-            double s = tau * precisions[i];
-            double g = implicit ? 1 / (1 + s) : 1 - s;
+            double g = multipliers[i].factor();
             law.means()[i] *= g;
             law.variances()[i] *= g * g;
-            law.excesses()[i] =
-                    g * g * (law.excesses()[i] - (implicit ? s * (2 + s) : 0)) - (implicit ? 0 : s * (2 - s));
+            law.excesses()[i] = g * g * law.excesses()[i] - multipliers[i].gap() * (1 + g);
         }
         return law;
     }

@@ -1,42 +1,83 @@
 package org.ipla.checks.internal.law;
 
 import java.util.Arrays;
+import org.ipla.checks.internal.law.Figure.CentredMoment;
+import org.ipla.checks.internal.law.GaussianChain.Rounded;
+import org.ipla.checks.internal.law.Summary.Quantity;
 import org.ipla.prox.Gaussian;
 import org.ipla.prox.NumericalException;
 import org.ipla.prox.internal.Vectors;
+import org.jspecify.annotations.Nullable;
 
 /** The closed form. Its only error is rounding, which grows with the condition number if the precision is not diagonal. */
 final class GaussianEvolution implements Evolution {
     private final GaussianChain chain;
+    private final @Nullable GaussianChain perturbed;
     private final double[] mean;
     private final double rounding;
 
-    GaussianEvolution(Gaussian target, Dynamics dynamics, double[] start) {
-        chain = GaussianChain.of(target, dynamics, start);
+    GaussianEvolution(Gaussian target, Dynamics dynamics, double[] start, double deviation) {
+        double[] eigenvalues = target.eigenvalues();
+        chain = GaussianChain.of(target, eigenvalues, dynamics, start, deviation);
         mean = target.toEigenbasis(target.mean());
-        double smallest = Arrays.stream(target.eigenvalues()).min().orElseThrow();
+        double smallest = Arrays.stream(eigenvalues).min().orElseThrow();
         // The declared curvature is the smallest eigenvalue less the uncertainty of all of them.
-        rounding = (64 + start.length) * Vectors.EPSILON
-                + 3 * (1 - target.constants().curvature() / smallest);
+        double uncertainty = smallest - target.constants().curvature();
+        rounding = (64 + start.length) * Vectors.EPSILON + 3 * uncertainty / smallest;
+        // Many steps, or a step at the edge of stability, magnify that uncertainty.
+        perturbed = uncertainty == 0
+                ? null
+                : GaussianChain.of(
+                        target,
+                        Arrays.stream(eigenvalues).map(a -> a - uncertainty).toArray(),
+                        dynamics,
+                        start,
+                        deviation);
     }
 
     @Override
     public Summary at(double k) {
-        GaussianMeasure law = chain.at(k);
-        GaussianMeasure aboutOrigin = law.movedBy(mean);
-        if (!Double.isFinite(aboutOrigin.moment(6))) {
+        Summary summary = summary(chain, k);
+        if (!Double.isFinite(summary.value(Quantity.SIXTH_MOMENT))) {
             throw new NumericalException("the chain diverges: its moments overflow");
         }
+        return perturbed == null ? summary : summary.checkedAgainst(summary(perturbed, k));
+    }
+
+    private Summary summary(GaussianChain of, double k) {
+        Rounded rounded = of.rounded(k);
+        GaussianMeasure law = rounded.law();
         Summary exact = new Summary(
-                quantity -> switch (quantity) {
-                    case SECOND_MOMENT -> aboutOrigin.moment(2);
-                    case FOURTH_MOMENT -> aboutOrigin.moment(4);
-                    case SIXTH_MOMENT -> aboutOrigin.moment(6);
-                    case KL -> law.kl();
-                    case W2_SQUARED -> law.w2Squared(chain.target());
-                },
-                quantity -> 0);
-        return new Summary(exact::value, q -> Double.isFinite(exact.value(q)) ? rounding * exact.value(q) : 0);
+                figure -> figure == Quantity.KL
+                        ? law.kl()
+                        : figure == Quantity.W2_SQUARED
+                                ? law.w2Squared(of.target())
+                                : (figure instanceof CentredMoment ? law : law.movedBy(mean)).moment(order(figure)),
+                figure -> 0);
+        return new Summary(exact::value, figure -> error(rounded, figure, exact.value(figure)));
+    }
+
+    private double error(Rounded rounded, Figure figure, double value) {
+        if (!Double.isFinite(value)) {
+            return 0;
+        }
+        if (figure == Quantity.KL || figure == Quantity.W2_SQUARED) {
+            return rounding * value + (figure == Quantity.KL ? rounded.klError() : rounded.w2SquaredError());
+        }
+        double m = order(figure);
+        if (m == 0) {
+            return 0;
+        }
+        double moved = value == 0
+                ? Math.pow(rounded.shift(), m)
+                : value * Math.expm1(m * Math.log1p(rounded.shift() / Math.pow(value, 1 / m)));
+        return moved + value * (rounding * Math.max(1, m / 6) + (m % 2 == 0 ? 0 : NormMoment.ERROR));
+    }
+
+    private static double order(Figure moment) {
+        return moment instanceof CentredMoment centred
+                ? centred.order()
+                : 2 * (1 + Summary.MOMENTS.indexOf((Quantity) moment));
     }
 
     @Override

@@ -1,8 +1,5 @@
 package org.ipla.checks.internal.law;
 
-import org.hipparchus.special.Gamma;
-import org.hipparchus.util.CombinatoricsUtils;
-
 /**
  * A Gaussian that is diagonal in the eigenbasis of the target's precision.
  *
@@ -12,39 +9,29 @@ import org.hipparchus.util.CombinatoricsUtils;
  */
 public record GaussianMeasure(double[] precisions, double[] means, double[] variances, double[] excesses)
         implements Measure {
-    // The integrand of a fractional moment is analytic within π/2 of the axis, so this step errs by exp(−π²/0.25).
-    private static final double LOG_STEP = 0.25;
-
     @Override
     public double moment(double m) {
-        double power = m / 2;
-        if (power == Math.rint(power)) {
-            return tiltedMoment((int) power, 0);
+        double scale = 0;
+        for (int i = 0; i < means.length; i++) {
+            scale += means[i] * means[i] + variances[i];
         }
-        double scale = tiltedMoment(1, 0);
-        if (scale == 0) {
-            return 0;
-        }
-        // With Q = |X|² and u in (1, 2): Q^(−u) = ∫ t^(u−1) e^(−tQ) dt / Γ(u), by the trapezoid rule in log t.
-        int whole = (int) Math.ceil(power) + 1;
-        double u = whole - power;
-        double sum = 0;
-        for (int node = (int) (-40 / u / LOG_STEP); node * LOG_STEP < 5 + 40 / (power + 0.5); node++) {
-            double t = Math.exp(node * LOG_STEP) / scale;
-            sum += Math.pow(t, u) * tiltedMoment(whole, t);
-        }
-        return sum * LOG_STEP / Gamma.gamma(u);
+        // In units of E|X|², the higher moments that a fractional one is made from neither overflow nor underflow.
+        double unit = scale == 0 ? 1 : Math.scalb(1.0, Math.max(Double.MIN_EXPONENT, Math.getExponent(scale)));
+        return NormMoment.of(m / 2, (n, rate) -> tiltedMoments(n, rate, 1 / unit)) * Math.pow(unit, m / 2);
     }
 
-    /** Returns E[Q^n e^(−tQ)]. The tilted law is Gaussian again, and its moments follow from the cumulants of Q. */
-    private double tiltedMoment(int n, double t) {
-        double logMass = 0;
+    /** Returns E[Q^j e^(−tQ)] for Q = scale·|X|². The tilted law is Gaussian again, so Q's cumulants are known. */
+    private double[] tiltedMoments(int n, double t, double scale) {
+        double exponent = 0;
+        double squaredMass = 1;
         double[] cumulants = new double[n + 1];
         for (int i = 0; i < means.length; i++) {
-            double shrink = 1 / (1 + 2 * t * variances[i]);
-            logMass -= Math.log1p(2 * t * variances[i]) / 2 + t * means[i] * means[i] * shrink;
-            double variance = variances[i] * shrink;
-            double squaredMean = means[i] * shrink * means[i] * shrink;
+            double shrink = 1 / (1 + 2 * t * scale * variances[i]);
+            double variance = scale * variances[i] * shrink;
+            double squaredMean = scale * means[i] * means[i] * shrink;
+            squaredMass *= shrink;
+            exponent -= t * squaredMean;
+            squaredMean *= shrink;
             double factor = 1;
             for (int j = 1; j <= n; j++) {
                 cumulants[j] += factor * (variance + j * squaredMean);
@@ -52,15 +39,15 @@ public record GaussianMeasure(double[] precisions, double[] means, double[] vari
             }
         }
         double[] moments = new double[n + 1];
-        moments[0] = 1;
+        moments[0] = Math.sqrt(squaredMass) * Math.exp(exponent);
         for (int order = 1; order <= n; order++) {
+            double binomial = 1;
             for (int j = 1; j <= order; j++) {
-                moments[order] += CombinatoricsUtils.binomialCoefficientDouble(order - 1, j - 1)
-                        * cumulants[j]
-                        * moments[order - j];
+                moments[order] += binomial * cumulants[j] * moments[order - j];
+                binomial = binomial * (order - j) / j;
             }
         }
-        return Math.exp(logMass) * moments[n];
+        return moments;
     }
 
     @Override

@@ -25,6 +25,11 @@ final class Grid {
         Arrays.setAll(panelAfterCut, j -> (long) Math.floor(this.cuts[j] / width) + j + 1);
     }
 
+    /** Returns a grid for densities that change over this length. Each level makes the panels narrower by a factor of 1.5. */
+    static Grid resolving(double length, int level, double... cuts) {
+        return new Grid(4 * length / Math.pow(1.5, level), cuts);
+    }
+
     /** Returns node j of the panel [−1, 1]. */
     static double reference(int j) {
         return RULE.getPoint(j);

@@ -4,6 +4,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.DoubleUnaryOperator;
 import org.ipla.checks.internal.law.Transition.Row;
 import org.ipla.prox.NumericalException;
 import org.ipla.sampler.ProxError;
@@ -20,10 +21,13 @@ public final class GridChain implements ChainLaw {
     private static final double MAX_ESCAPED = 1e-10;
     private static final double MAX_STRAY = 1e-6;
     private static final long SHORTEST_RELAXATION = 4;
+    private static final double MAX_START_SUBDIVISION = 16;
 
     private final Reduction potential;
     private final Drift drift;
-    private final double start;
+    private final GridStart start;
+    private final int level;
+    private final double[] cuts;
     private final Transition transition;
     private final long relaxation;
     private final NavigableMap<Long, Density> visited = new TreeMap<>();
@@ -35,16 +39,18 @@ public final class GridChain implements ChainLaw {
 
     /** The start is a value of the coordinate. Each level makes the panels narrower by a factor of 1.5. */
     public GridChain(Reduction potential, Dynamics dynamics, double start, int level) {
-        this(potential, dynamics, start, level, new double[0]);
+        this(potential, dynamics, GridStart.at(start), level, new double[0]);
     }
 
-    GridChain(Reduction potential, Dynamics dynamics, double start, int level, double[] cuts) {
+    GridChain(Reduction potential, Dynamics dynamics, GridStart start, int level, double[] cuts) {
         if (potential.geometry().isRadial() && dynamics.error() == ProxError.CONSTANT) {
             throw new NoExactLawException(
                     "a constant error breaks the symmetry of a radial potential; try an outward one");
         }
         this.potential = potential;
         this.start = start;
+        this.level = level;
+        this.cuts = cuts;
         drift = new Drift(potential, dynamics);
         transition = new Transition(drift, level, cuts);
         relaxation = (long) Math.min(1e18, SHORTEST_RELAXATION + potential.squaredScale() / dynamics.tau());
@@ -63,12 +69,16 @@ public final class GridChain implements ChainLaw {
     @Override
     public GridMeasure at(double k) {
         if (k == 0) {
-            return target().mapped(t -> start);
+            // Finer panels would resolve the target, but a start much wider than that has no use for it.
+            double length = Math.max(Math.sqrt(potential.squaredScale()), start.deviation() / MAX_START_SUBDIVISION);
+            return start.isPoint()
+                    ? target().mapped(t -> start.centre())
+                    : new GridMeasure(potential, startDensity(Math.min(start.deviation(), length)));
         }
+        transition.renewBudget();
         // A large implicit step settles at once, on a law that may lie far from the target.
-        boolean settlesAtOnce = drift.dynamics().scheme() == Scheme.IPLA
-                && potential.isLogConcave()
-                && relaxation == SHORTEST_RELAXATION;
+        boolean settlesAtOnce =
+                drift.dynamics().map().isImplicit() && potential.isLogConcave() && relaxation == SHORTEST_RELAXATION;
         if (k < Double.POSITIVE_INFINITY || settlesAtOnce) {
             return new GridMeasure(potential, density((long) k));
         }
@@ -77,14 +87,20 @@ public final class GridChain implements ChainLaw {
 
     @Override
     public GridMeasure afterProx(double k) {
-        double fromStart = drift.scheme(start);
-        return at(k).mapped(k == 0 ? t -> fromStart : drift::scheme);
+        return mapped(k, drift::scheme);
     }
 
     @Override
     public GridMeasure afterError(double k) {
-        double fromStart = drift.withError(start);
-        return at(k).mapped(k == 0 ? t -> fromStart : drift::withError);
+        return mapped(k, drift::withError);
+    }
+
+    private GridMeasure mapped(double k, DoubleUnaryOperator map) {
+        if (k == 0 && start.isPoint()) {
+            double image = map.applyAsDouble(start.centre());
+            return at(k).mapped(t -> image);
+        }
+        return at(k).mapped(map);
     }
 
     /** Returns whether a call of {@link #at} has shown that the law no longer moves by step k. */
@@ -112,7 +128,7 @@ public final class GridChain implements ChainLaw {
 
     private Density density(long k) {
         if (visited.isEmpty()) {
-            visited.put(1L, surviving(transition.rowFrom(start), 1));
+            visited.put(1L, surviving(firstStep(), 1));
         }
         if (strayMass((double) k) > 0) {
             return Objects.requireNonNull(visited.get(trappedAt));
@@ -136,6 +152,20 @@ public final class GridChain implements ChainLaw {
         }
         visited.put(step, current);
         return current;
+    }
+
+    private Row firstStep() {
+        if (start.isPoint()) {
+            return transition.rowFrom(start.centre());
+        }
+        return transition.apply(
+                start.deviation() < drift.dynamics().noiseScale()
+                        ? startDensity(start.deviation())
+                        : start.on(transition.grid(), potential.geometry()));
+    }
+
+    private Density startDensity(double length) {
+        return start.on(Grid.resolving(length, level, cuts), potential.geometry());
     }
 
     private StationaryDensity.Limit limit() {

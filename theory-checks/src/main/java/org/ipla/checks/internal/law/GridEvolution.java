@@ -24,12 +24,12 @@ final class GridEvolution implements Evolution {
 
     private final Reduction potential;
     private final Dynamics dynamics;
-    private final double start;
+    private final GridStart start;
     private final double variance;
     private final Map<Double, RefinedEvolution> bySteps = new HashMap<>();
     private final Map<Double, Summary> answers = new HashMap<>();
 
-    GridEvolution(Reduction potential, Dynamics dynamics, double start) {
+    GridEvolution(Reduction potential, Dynamics dynamics, GridStart start) {
         this.potential = potential;
         this.dynamics = dynamics;
         this.start = start;

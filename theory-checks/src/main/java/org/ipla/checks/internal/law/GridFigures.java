@@ -1,6 +1,8 @@
 package org.ipla.checks.internal.law;
 
+import org.ipla.checks.internal.law.Figure.CentredMoment;
 import org.ipla.checks.internal.law.Summary.Quantity;
+import org.jspecify.annotations.Nullable;
 
 /** The figures of a law on one grid, with the errors that a finer grid would share and so would not reveal. */
 final class GridFigures {
@@ -12,85 +14,124 @@ final class GridFigures {
     private static final double FRINGE = 1e-18;
     // Bounds the change in KL for each unit of mass that strays to another well.
     private static final double MAX_LOG_RATIO = 100;
+    // A figure that owes more than this to the end of the grid may owe anything to what lies beyond.
+    private static final double MAX_FRINGE_SHARE = 1e-4;
 
     private final Reduction potential;
     private final GridMeasure law;
     private final boolean isLimit;
     private final double rounding;
     private final double stray;
-    private final double kl;
-    private final double klError;
-    private final double w2Squared;
+    private final boolean hasFiniteKl;
+    private final Summary plain = new Summary(this::value, figure -> 0);
+    private GridMeasure.@Nullable Divergence divergence;
 
-    private GridFigures(Reduction potential, GridChain chain, double start, double k) {
+    private GridFigures(Reduction potential, GridChain chain, GridStart start, double k) {
         this.potential = potential;
         law = chain.at(k);
         stray = chain.strayMass(k);
         isLimit = Double.isInfinite(k) || chain.hasSettledBy(k);
         double reach = Math.sqrt(law.moment(2));
-        rounding = ROUNDING_MARGIN * potential.rounding(isLimit ? reach : Math.max(reach, Math.abs(start)))
-                + (isLimit ? chain.limitError() : 0);
-        double error = DENSITY_ERROR + rounding;
-        if (k == 0 || potential.domain().hasWall()) {
-            // The noise carries some mass past any wall.
-            kl = Double.POSITIVE_INFINITY;
-            klError = 0;
-        } else {
-            GridMeasure.Divergence divergence = law.divergence();
-            boolean inReach = Double.isFinite(divergence.value())
-                    && divergence.fringe() <= 1e-4 * Math.abs(divergence.value()) + DENSITY_ERROR;
-            kl = inReach ? divergence.value() : 0;
-            // KL is a square, so an error in the density enters by its root.
-            klError = inReach
-                    ? error * (Math.sqrt(Math.abs(kl)) + Math.abs(kl) + error)
-                            + 10 * divergence.fringe()
-                            + (divergence.cancels() ? rounding : 0)
-                            + stray * (Math.abs(kl) + MAX_LOG_RATIO)
-                    : Double.POSITIVE_INFINITY;
-        }
-        w2Squared = potential.target().hasMoment(2) ? law.w2SquaredToTarget() : Double.POSITIVE_INFINITY;
+        double farthest = isLimit ? reach : Math.max(reach, Math.abs(start.centre()) + start.deviation());
+        // The nodes of a narrow start are rounded on the scale of its mean.
+        double inStart = k == 0 && !start.isPoint() ? Math.ulp(start.centre()) / start.deviation() : 0;
+        rounding = ROUNDING_MARGIN * (potential.rounding(farthest) + inStart) + (isLimit ? chain.limitError() : 0);
+        // The noise carries some mass past any wall.
+        hasFiniteKl = !(k == 0 && start.isPoint()) && !potential.domain().hasWall();
     }
 
-    static Summary of(Reduction potential, GridChain chain, double start, double k) {
+    static Summary of(Reduction potential, GridChain chain, GridStart start, double k) {
         GridFigures figures = new GridFigures(potential, chain, start, k);
-        Summary plain = new Summary(figures::value, quantity -> 0);
-        return new Summary(plain::value, q -> Double.isFinite(plain.value(q)) ? figures.error(q, plain.value(q)) : 0);
+        return new Summary(figures.plain::value, figures::error);
     }
 
-    private double value(Quantity quantity) {
-        return switch (quantity) {
+    private double value(Figure figure) {
+        if (figure instanceof CentredMoment moment) {
+            return law.moment(moment);
+        }
+        return switch ((Quantity) figure) {
             case SECOND_MOMENT -> moment(2);
             case FOURTH_MOMENT -> moment(4);
             case SIXTH_MOMENT -> moment(6);
-            case KL -> kl;
-            case W2_SQUARED -> w2Squared;
+            case KL ->
+                !hasFiniteKl
+                        ? Double.POSITIVE_INFINITY
+                        : isKlInReach() ? divergence().value() : 0;
+            case W2_SQUARED -> potential.target().hasMoment(2) ? law.w2SquaredToTarget() : Double.POSITIVE_INFINITY;
         };
     }
 
-    private double error(Quantity quantity, double value) {
-        return switch (quantity) {
-            case SECOND_MOMENT -> momentError(2, value);
-            case FOURTH_MOMENT -> momentError(4, value);
-            case SIXTH_MOMENT -> momentError(6, value);
-            case KL -> klError;
-            case W2_SQUARED -> transportError();
+    private double error(Figure figure) {
+        double value = plain.value(figure);
+        if (figure instanceof CentredMoment moment) {
+            return centredError(moment, value);
+        }
+        if (!Double.isFinite(value)) {
+            return 0;
+        }
+        return switch ((Quantity) figure) {
+            case SECOND_MOMENT -> momentError(2, potential.origin(), value);
+            case FOURTH_MOMENT -> momentError(4, potential.origin(), value);
+            case SIXTH_MOMENT -> momentError(6, potential.origin(), value);
+            case KL -> isKlInReach() ? klError(Math.abs(value)) : Double.POSITIVE_INFINITY;
+            case W2_SQUARED -> transportError(value);
         };
+    }
+
+    private GridMeasure.Divergence divergence() {
+        if (divergence == null) {
+            divergence = law.divergence();
+        }
+        return divergence;
+    }
+
+    private boolean isKlInReach() {
+        double kl = divergence().value();
+        return Double.isFinite(kl) && divergence().fringe() <= MAX_FRINGE_SHARE * Math.abs(kl) + DENSITY_ERROR;
+    }
+
+    private double klError(double kl) {
+        double error = DENSITY_ERROR + rounding;
+        // KL is a square, so an error in the density enters by its root.
+        return error * (Math.sqrt(kl) + kl + error)
+                + 10 * divergence().fringe()
+                + (divergence().cancels() ? rounding : 0)
+                + stray * (kl + MAX_LOG_RATIO);
+    }
+
+    private double centredError(CentredMoment moment, double value) {
+        double m = moment.order();
+        if (moment.rate() > 0) {
+            // The integrand is below (m/2e·rate)^(m/2), which bounds what misplaced mass can do.
+            double size =
+                    Math.min(plain.value(new CentredMoment(m)), Math.pow(m / (2 * Math.E * moment.rate()), m / 2));
+            return (DENSITY_ERROR + (1 + m) * rounding + stray) * size;
+        }
+        double fringe = law.fringeMoment(m);
+        boolean inReach = Double.isFinite(value)
+                && fringe <= MAX_FRINGE_SHARE * value
+                && (!isLimit || potential.target().hasMoment(m));
+        return inReach ? momentError(m, 0, value) + 10 * fringe : Double.POSITIVE_INFINITY;
     }
 
     private double moment(int m) {
         return law.expectation(t -> Math.pow(potential.origin() + t, m));
     }
 
-    private double momentError(int m, double value) {
-        double length = Math.pow(law.moment(m), 1.0 / m) + Math.sqrt(potential.squaredScale());
-        double error = DENSITY_ERROR * value + rounding * length * m * Math.pow(value, (m - 1.0) / m);
-        error += stray * Math.pow(Math.abs(potential.origin()) + span(), m);
+    /** Returns the error of E|t + offset|^m. */
+    private double momentError(double m, double offset, double value) {
+        double shift = rounding
+                * (Math.pow(law.moment(Math.max(1, m)), 1 / Math.max(1, m)) + Math.sqrt(potential.squaredScale()));
+        // Below order 1 the power has no bounded slope, but it is Hölder continuous.
+        double slope = m == 0 ? 0 : m * Math.pow(value, (m - 1) / m);
+        double error = DENSITY_ERROR * value + (m < 1 ? Math.min(shift * slope, Math.pow(shift, m)) : shift * slope);
+        error += stray * Math.pow(Math.abs(offset) + span(), m);
         if (isLimit && !potential.isLogConcave()) {
             // The limit has the target's long tail, of which the grid drops the end.
             Density target = potential.target().density();
             double low = target.quantile(FRINGE);
             double high = target.upperQuantile(FRINGE);
-            error += 4 * target.expectation(t -> t < low || t > high ? Math.pow(potential.origin() + t, m) : 0);
+            error += 4 * target.expectation(t -> t < low || t > high ? Math.pow(Math.abs(offset + t), m) : 0);
         }
         return error;
     }
@@ -101,7 +142,7 @@ final class GridFigures {
         return stray == 0 ? 0 : Math.abs(bulk.low()) + Math.abs(bulk.high()) + Math.sqrt(law.moment(2));
     }
 
-    private double transportError() {
+    private double transportError(double w2Squared) {
         double error = DENSITY_ERROR + rounding;
         double shift = error * Math.sqrt(potential.variance());
         // Between two wells a misplaced mass travels the whole way, so it counts in the first order.

@@ -1,6 +1,7 @@
 package org.ipla.checks.internal.law;
 
 import java.util.function.DoubleUnaryOperator;
+import org.ipla.checks.internal.law.Figure.CentredMoment;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,6 +17,8 @@ public final class GridMeasure implements Measure {
     private static final double LAST_RESOLVED_RANK = 1 - 1e-13;
 
     private static final double FRINGE_MASS = 1e-19;
+
+    private static final double FINEST_PANEL = 1e-12;
 
     private final Reduction potential;
     private final Density base;
@@ -56,6 +59,23 @@ public final class GridMeasure implements Measure {
     @Override
     public double moment(double m) {
         return expectation(t -> Math.pow(Math.abs(t), m));
+    }
+
+    /** As {@link #moment(double)}, but as accurate for a fractional order, whose power is not smooth at x*. */
+    double moment(CentredMoment moment) {
+        double order = moment.order();
+        double rate = moment.rate();
+        DoubleUnaryOperator function = t -> Math.pow(Math.abs(t), order) * Math.exp(-rate * t * t);
+        if (map != null) {
+            return expectation(function);
+        }
+        double finest = order == Math.rint(order) ? 1 / Math.sqrt(rate) : FINEST_PANEL * Math.sqrt(moment(2));
+        return base.gradedExpectation(function, finest);
+    }
+
+    /** Returns how much of a moment comes from the far tails, where the grid is about to end. */
+    double fringeMoment(double m) {
+        return base.fringeExpectation(t -> Math.pow(Math.abs(image(t)), m), FRINGE_MASS);
     }
 
     @Override

@@ -1,7 +1,11 @@
 package org.ipla.checks.internal.law;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.IntFunction;
 
 /** Runs a {@link GridChain} on ever finer grids, and takes the change between the last ones as the error. */
 final class RefinedEvolution {
@@ -13,11 +17,11 @@ final class RefinedEvolution {
 
     private final Reduction potential;
     private final Dynamics dynamics;
-    private final double start;
+    private final GridStart start;
     private final double[] cuts;
     private final List<GridChain> levels = new ArrayList<>();
 
-    RefinedEvolution(Reduction potential, Dynamics dynamics, double start) {
+    RefinedEvolution(Reduction potential, Dynamics dynamics, GridStart start) {
         this.potential = potential;
         this.dynamics = dynamics;
         this.start = start;
@@ -25,12 +29,25 @@ final class RefinedEvolution {
     }
 
     Summary at(double k) {
-        Summary older = figures(0, k);
+        Map<Integer, Summary> byLevel = new HashMap<>();
+        Map<Figure, Summary> byFigure = new HashMap<>();
+        Function<Figure, Summary> refined = figure -> byFigure.computeIfAbsent(
+                figure,
+                unused -> refined(figure, level -> byLevel.computeIfAbsent(level, absent -> figures(level, k))));
+        return new Summary(
+                figure -> refined.apply(figure).value(figure),
+                figure -> refined.apply(figure).error(figure));
+    }
+
+    /** The moments must converge too, so that one figure's agreement by chance does not end the refinement. */
+    private Summary refined(Figure figure, IntFunction<Summary> atLevel) {
+        Summary older = atLevel.apply(0);
         Summary old = older;
         for (int level = 1; ; level++) {
-            Summary fine = figures(level, k);
+            Summary fine = atLevel.apply(level);
             Summary checked = fine.checkedAgainst(old);
-            if (checked.isAccurateTo(GOAL, fine)) {
+            if (Summary.MOMENTS.stream().allMatch(moment -> checked.isAccurateTo(moment, GOAL, fine))
+                    && checked.isAccurateTo(figure, GOAL, fine)) {
                 return checked;
             }
             if (level == FINEST_LEVEL || chain(level).work() > CHEAP_WORK) {

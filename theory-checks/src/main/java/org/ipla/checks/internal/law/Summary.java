@@ -1,19 +1,24 @@
 package org.ipla.checks.internal.law;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import org.ipla.prox.NumericalException;
+import org.ipla.prox.internal.Numbers;
 
-/** The figures of one law, each with an estimate of its numerical error. */
+/** The figures of one law, each with an estimate of its numerical error. Each is computed when first asked for. */
 public final class Summary {
-    private static final List<Quantity> QUANTITIES = List.of(Quantity.values());
+    /** The figures that every law is checked by, since they cost little. */
+    static final List<Quantity> MOMENTS =
+            List.of(Quantity.SECOND_MOMENT, Quantity.FOURTH_MOMENT, Quantity.SIXTH_MOMENT);
 
-    private final double[] values;
-    private final double[] errors;
+    private final ToDoubleFunction<Figure> values;
+    private final ToDoubleFunction<Figure> errors;
 
     /** The moments are about the origin, as a sampler reports them. */
-    public enum Quantity {
+    public enum Quantity implements Figure {
         SECOND_MOMENT,
         FOURTH_MOMENT,
         SIXTH_MOMENT,
@@ -21,27 +26,42 @@ public final class Summary {
         W2_SQUARED
     }
 
-    Summary(ToDoubleFunction<Quantity> value, ToDoubleFunction<Quantity> error) {
-        values = QUANTITIES.stream().mapToDouble(value).toArray();
-        errors = QUANTITIES.stream().mapToDouble(error).toArray();
+    Summary(ToDoubleFunction<Figure> value, ToDoubleFunction<Figure> error) {
+        values = remembered(value);
+        errors = remembered(error);
     }
 
-    public double value(Quantity quantity) {
-        return values[QUANTITIES.indexOf(quantity)];
+    public double value(Figure figure) {
+        return values.applyAsDouble(figure);
     }
 
-    public double error(Quantity quantity) {
-        return errors[QUANTITIES.indexOf(quantity)];
+    public double error(Figure figure) {
+        return errors.applyAsDouble(figure);
     }
 
-    /** Returns this summary, unless the quantity is beyond the quadrature, which only KL can be. */
-    public Summary requireKnown(Quantity quantity) {
-        if (Double.isInfinite(error(quantity))) {
-            throw new NumericalException(
-                    quantity + " is out of the quadrature's reach, and may be infinite: V overflows,"
-                            + " or rises so steeply that the far tail of one step's noise decides it");
+    /** Returns this summary, unless the figure is beyond the quadrature, as KL or a high moment can be. */
+    public Summary requireKnown(Figure figure) {
+        if (figure instanceof Figure.CentredMoment moment && !Double.isFinite(value(figure) + error(figure))) {
+            throw new NumericalException("the moment of order " + Numbers.exact(moment.order())
+                    + " is out of reach: it overflows, or the law's far tail decides it, and it may be infinite");
+        }
+        if (Double.isInfinite(error(figure))) {
+            throw new NumericalException(figure + " is out of the quadrature's reach, and may be infinite: V overflows,"
+                    + " or rises so steeply that the far tail of one step's noise decides it");
         }
         return this;
+    }
+
+    private static ToDoubleFunction<Figure> remembered(ToDoubleFunction<Figure> function) {
+        Map<Figure, Double> known = new HashMap<>();
+        return figure -> {
+            Double result = known.get(figure);
+            if (result == null) {
+                result = function.applyAsDouble(figure);
+                known.put(figure, result);
+            }
+            return result;
+        };
     }
 
     /** Returns the polynomial through these summaries at these abscissae, evaluated at x. */
@@ -86,15 +106,13 @@ public final class Summary {
 
     /** Returns this summary with KL and W₂² multiplied by a factor. */
     Summary withDistancesTimes(double factor) {
-        ToDoubleFunction<Quantity> scale = q -> q == Quantity.KL || q == Quantity.W2_SQUARED ? factor : 1;
+        ToDoubleFunction<Figure> scale = q -> q == Quantity.KL || q == Quantity.W2_SQUARED ? factor : 1;
         return new Summary(q -> scale.applyAsDouble(q) * value(q), q -> scale.applyAsDouble(q) * error(q));
     }
 
     /** Returns this summary, with no figure below 0, if within its errors it meets what holds of every law. */
     Summary verified() {
-        for (Quantity quantity : QUANTITIES) {
-            require(upper(quantity) >= 0, quantity + " is negative or NaN");
-        }
+        MOMENTS.forEach(this::nonNegative);
         double second = Math.max(0, value(Quantity.SECOND_MOMENT) - error(Quantity.SECOND_MOMENT));
         double fourth = Math.max(0, value(Quantity.FOURTH_MOMENT) - error(Quantity.FOURTH_MOMENT));
         require(Double.isFinite(value(Quantity.SIXTH_MOMENT)), "its moments overflow");
@@ -102,11 +120,16 @@ public final class Summary {
                 second * second <= upper(Quantity.FOURTH_MOMENT)
                         && fourth * Math.sqrt(fourth) <= upper(Quantity.SIXTH_MOMENT),
                 "its moments break Jensen's inequality");
-        return new Summary(quantity -> Math.max(0, value(quantity)), this::error);
+        return new Summary(this::nonNegative, this::error);
+    }
+
+    private double nonNegative(Figure figure) {
+        require(upper(figure) >= 0 || error(figure) == Double.POSITIVE_INFINITY, figure + " is negative or NaN");
+        return Math.max(0, value(figure));
     }
 
     /** The smallest normal double covers a moment that underflows. */
-    private double upper(Quantity quantity) {
+    private double upper(Figure quantity) {
         return value(quantity) + error(quantity) + Double.MIN_NORMAL;
     }
 
@@ -116,8 +139,8 @@ public final class Summary {
         }
     }
 
-    /** Returns whether every error is within this share of its value, or within twice the floor's. */
-    boolean isAccurateTo(double share, Summary floor) {
-        return QUANTITIES.stream().allMatch(q -> error(q) <= share * value(q) + 2 * floor.error(q));
+    /** Returns whether the error is within this share of its value, or within twice the floor's. */
+    boolean isAccurateTo(Figure figure, double share, Summary floor) {
+        return error(figure) <= share * value(figure) + 2 * floor.error(figure);
     }
 }

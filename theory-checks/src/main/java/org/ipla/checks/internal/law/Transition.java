@@ -15,7 +15,7 @@ import org.ipla.sampler.ProxError;
  */
 final class Transition {
     // The noise moves the coordinate this many standard deviations from its centre with probability below 1e-20.
-    private static final double REACH = 9.5;
+    static final double REACH = 9.5;
     private static final int MAX_NODES = 60_000;
     private static final int MAX_DIRECTIONS = 400;
     private static final double MAX_WORK = 6e9;
@@ -28,6 +28,7 @@ final class Transition {
     private final Cosine[] directions;
     private final Map<Long, Row[]> rows = new HashMap<>();
     private double work;
+    private double budget = MAX_WORK;
 
     /** Where the mass of one point goes. It is empty if ULA escapes from the point. */
     record Row(long firstPanel, double[] masses) {
@@ -42,7 +43,7 @@ final class Transition {
         geometry = drift.potential().geometry();
         noise = drift.dynamics().noiseScale();
         double refinement = Math.pow(1.5, level);
-        grid = new Grid(4 * noise / refinement, cuts);
+        grid = Grid.resolving(noise, level, cuts);
         if (drift.dynamics().error() == ProxError.RANDOM) {
             double nodes = refinement * (4 + 5 * drift.dynamics().delta() / noise);
             directions = geometry.uniformDirections(
@@ -59,6 +60,11 @@ final class Transition {
     /** Returns the multiplications spent so far, roughly. */
     double work() {
         return work;
+    }
+
+    /** Starts a new question, which earlier ones must not have made unanswerable. */
+    void renewBudget() {
+        budget = work + MAX_WORK;
     }
 
     Row rowFrom(double x) {
@@ -97,20 +103,24 @@ final class Transition {
     }
 
     Row[] rowsOf(long panel) {
-        return rows.computeIfAbsent(panel, unused -> {
-            Row[] computed = new Row[NODES];
-            Arrays.setAll(computed, j -> rowFrom(grid.node(panel, j)));
-            return computed;
-        });
+        return rows.computeIfAbsent(panel, unused -> rowsOf(grid, panel));
     }
 
-    /** Returns the masses after one step, short of any that escaped. */
+    private Row[] rowsOf(Grid source, long panel) {
+        Row[] computed = new Row[NODES];
+        Arrays.setAll(computed, j -> rowFrom(source.node(panel, j)));
+        return computed;
+    }
+
+    /** Returns the masses after one step, short of any that escaped. A narrow start comes on a finer grid of its own. */
     Row apply(Density from) {
         long first = Long.MAX_VALUE;
         long end = Long.MIN_VALUE;
         Row[][] used = new Row[from.panels()][];
         for (int panel = 0; panel < used.length; panel++) {
-            used[panel] = rowsOf(from.firstPanel() + panel);
+            used[panel] = from.grid() == grid
+                    ? rowsOf(from.firstPanel() + panel)
+                    : rowsOf(from.grid(), from.firstPanel() + panel);
             for (Row row : used[panel]) {
                 first = row.masses().length == 0 ? first : Math.min(first, row.firstPanel());
                 end = row.masses().length == 0 ? end : Math.max(end, row.endPanel());
@@ -143,7 +153,7 @@ final class Transition {
     private void spend(double amount) {
         work += amount;
         drift.potential().spend(amount);
-        if (work > MAX_WORK) {
+        if (work > budget) {
             throw new NumericalException(
                     "the exact law is out of the quadrature's reach: it takes too many steps on too"
                             + " wide a lattice, as when the chain is slow to cross between wells or to fill a long tail");

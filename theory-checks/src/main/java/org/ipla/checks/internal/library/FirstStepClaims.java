@@ -1,15 +1,16 @@
 package org.ipla.checks.internal.library;
 
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
 import org.ipla.checks.ExactLaw;
 import org.ipla.checks.internal.engine.SearchCheck;
 import org.ipla.checks.internal.family.Families;
-import org.ipla.checks.internal.law.Scheme;
 import org.ipla.checks.internal.statistics.PValues;
 import org.ipla.prox.Potential;
 import org.ipla.prox.Potentials;
 import org.ipla.sampler.ProxError;
+import org.ipla.sampler.Scheme;
 
 /**
  * The exact laws where they are not Gaussian: a steep and lopsided potential, taming, and an outward error. X_1 is still
@@ -29,7 +30,7 @@ public final class FirstStepClaims {
     public static SearchCheck laws(UnaryOperator<ExactLaw> altered) {
         return Sweep.claim(
                 Families.SAMPLER, QuadraticLawClaims.NAME, "quartic", QuadraticLawClaims.STATEMENT, sweep -> {
-                    for (Scheme scheme : Scheme.values()) {
+                    for (Scheme scheme : List.of(Scheme.IPLA, Scheme.ULA, Scheme.TULA)) {
                         onTheLine(sweep, altered, scheme);
                         double[] start = sweep.uniform(4, 0.5, 1);
                         sweep.in(scheme + " with an outward error on the quartic, d = 4, at step 1");
@@ -97,20 +98,14 @@ public final class FirstStepClaims {
     }
 
     private static ExactLaw lawOf(Scheme scheme, Potential potential) {
-        return switch (scheme) {
-            case IPLA -> ExactLaw.ofIpla(potential, TAU);
-            case ULA -> ExactLaw.ofUla(potential, TAU);
-            case TULA -> ExactLaw.ofTula(potential, TAU);
-        };
+        return ExactLaw.of(scheme, potential, TAU);
     }
 
     private static double drift(Scheme scheme, DoubleUnaryOperator slope, double x) {
         double pull = TAU * slope.applyAsDouble(x);
-        return switch (scheme) {
-            case IPLA -> prox(slope, x);
-            case ULA -> x - pull;
-            case TULA -> x - pull / (1 + Math.abs(pull));
-        };
+        return scheme == Scheme.IPLA
+                ? prox(slope, x)
+                : x - (scheme == Scheme.TULA ? pull / (1 + Math.abs(pull)) : pull);
     }
 
     /** Where there is mass τV″ is below 1/2, so this iteration gains a bit or more each round. */

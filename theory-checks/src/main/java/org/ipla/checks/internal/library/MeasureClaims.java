@@ -13,11 +13,11 @@ import org.ipla.checks.internal.law.GaussianChain;
 import org.ipla.checks.internal.law.GridChain;
 import org.ipla.checks.internal.law.Measure;
 import org.ipla.checks.internal.law.Reduction;
-import org.ipla.checks.internal.law.Scheme;
 import org.ipla.prox.Gaussian;
 import org.ipla.prox.Potential;
 import org.ipla.prox.Potentials;
 import org.ipla.sampler.ProxError;
+import org.ipla.sampler.Scheme;
 
 /** The figures that only the claims on the paper and the planner read: laws within a step, energies and odd moments. */
 public final class MeasureClaims {

@@ -17,7 +17,6 @@ import org.ipla.checks.internal.engine.RecordedCase;
 import org.ipla.checks.internal.law.ChainLaw;
 import org.ipla.checks.internal.law.Dynamics;
 import org.ipla.checks.internal.law.Evolutions;
-import org.ipla.checks.internal.law.Scheme;
 import org.ipla.checks.internal.law.Summary;
 import org.ipla.checks.internal.testpotential.Catalogue;
 import org.ipla.checks.internal.testpotential.SharpConstants;
@@ -26,6 +25,7 @@ import org.ipla.prox.Potential;
 import org.ipla.prox.Potentials;
 import org.ipla.prox.internal.Vectors;
 import org.ipla.sampler.ProxError;
+import org.ipla.sampler.Scheme;
 
 /** The step size and the steps that reach W₂² ≤ ε. {@link Guarantee#forW2} solves its conditions. */
 final class Corollary58 extends Statement {

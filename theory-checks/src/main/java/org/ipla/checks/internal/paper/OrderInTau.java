@@ -18,11 +18,11 @@ import org.ipla.checks.internal.law.GaussianChain;
 import org.ipla.checks.internal.law.GridChain;
 import org.ipla.checks.internal.law.Measure;
 import org.ipla.checks.internal.law.Reduction;
-import org.ipla.checks.internal.law.Scheme;
 import org.ipla.checks.internal.testpotential.Catalogue;
 import org.ipla.prox.Potentials;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.sampler.ProxError;
+import org.ipla.sampler.Scheme;
 
 /**
  * The orders in τ of the stationary KL and W₂², measured on the exact law between τ and τ/2.

@@ -8,7 +8,6 @@ import org.ipla.checks.internal.law.Dynamics;
 import org.ipla.checks.internal.law.GaussianChain;
 import org.ipla.checks.internal.law.GridChain;
 import org.ipla.checks.internal.law.Reduction;
-import org.ipla.checks.internal.law.Scheme;
 import org.ipla.checks.internal.testpotential.Catalogue;
 import org.ipla.checks.internal.testpotential.SharpConstants;
 import org.ipla.prox.Constants;
@@ -16,6 +15,7 @@ import org.ipla.prox.Gaussian;
 import org.ipla.prox.Radial;
 import org.ipla.prox.internal.Vectors;
 import org.ipla.sampler.ProxError;
+import org.ipla.sampler.Scheme;
 
 /**
  * A generator of chains on one kind of potential. The errors are the adversarial ones that keep the law exact: constant

@@ -13,7 +13,6 @@ import org.ipla.checks.internal.law.Dynamics;
 import org.ipla.checks.internal.law.Evolution;
 import org.ipla.checks.internal.law.Evolutions;
 import org.ipla.checks.internal.law.NoExactLawException;
-import org.ipla.checks.internal.law.Scheme;
 import org.ipla.checks.internal.law.Summary.Quantity;
 import org.ipla.checks.internal.paper.Guarantee;
 import org.ipla.checks.internal.paper.PaperConstants;
@@ -24,6 +23,7 @@ import org.ipla.prox.Potential;
 import org.ipla.prox.internal.Require;
 import org.ipla.prox.internal.Vectors;
 import org.ipla.sampler.ProxError;
+import org.ipla.sampler.Scheme;
 
 /**
  * What it takes for IPLA with δ = κτ^(1+α) to bring KL or W₂² down to an accuracy: by the paper, and in truth.

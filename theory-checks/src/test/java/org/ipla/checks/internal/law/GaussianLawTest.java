@@ -19,6 +19,7 @@ import org.ipla.prox.Gaussian;
 import org.ipla.prox.Potential;
 import org.ipla.prox.Potentials;
 import org.ipla.sampler.ProxError;
+import org.ipla.sampler.Scheme;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

@@ -11,6 +11,7 @@ import org.apache.commons.math3.distribution.NormalDistribution;
 import org.ipla.checks.internal.law.Summary.Quantity;
 import org.ipla.prox.Potentials;
 import org.ipla.sampler.ProxError;
+import org.ipla.sampler.Scheme;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -108,7 +109,8 @@ class GridChainTest {
     @Test
     void aTinyStepIsExtrapolatedWithItsErrorsDrift() {
         double tau = 1e-6;
-        Evolution evolution = new GridEvolution(LINE, new Dynamics(Scheme.IPLA, tau, ProxError.CONSTANT, 2 * tau), 0);
+        Evolution evolution =
+                new GridEvolution(LINE, new Dynamics(Scheme.IPLA, tau, ProxError.CONSTANT, 2 * tau), GridStart.at(0));
         Summary law = evolution.at(LIMIT);
         assertThat(evolution.at(LIMIT)).isSameAs(law);
         // The mean is 2(1 + τ), and the variance's share of KL is below τ².
@@ -119,7 +121,7 @@ class GridChainTest {
     @Test
     void aSmoothLawStopsRefiningWithAnErrorNearRounding() {
         // ρ_1 = N(2, 1).
-        Summary law = new RefinedEvolution(LINE, Dynamics.exactProx(0.5), 3).at(1);
+        Summary law = new RefinedEvolution(LINE, Dynamics.exactProx(0.5), GridStart.at(3)).at(1);
         assertThat(law.value(Quantity.SIXTH_MOMENT)).isCloseTo(499, within(law.error(Quantity.SIXTH_MOMENT)));
         assertThat(law.value(Quantity.KL)).isCloseTo(2, within(law.error(Quantity.KL)));
         assertThat(law.value(Quantity.W2_SQUARED)).isCloseTo(4, within(law.error(Quantity.W2_SQUARED)));
@@ -132,9 +134,11 @@ class GridChainTest {
     void errorsScaleWithTheUnitOfLength() {
         // A power of two changes no digit of the computation.
         double unit = 1024;
-        Summary plain = new RefinedEvolution(LINE, Dynamics.exactProx(0.5), 3).at(0);
+        Summary plain = new RefinedEvolution(LINE, Dynamics.exactProx(0.5), GridStart.at(3)).at(0);
         Summary scaled = new RefinedEvolution(
-                        Reduction.isotropic(1, 1 / (unit * unit)), Dynamics.exactProx(0.5 * unit * unit), 3 * unit)
+                        Reduction.isotropic(1, 1 / (unit * unit)),
+                        Dynamics.exactProx(0.5 * unit * unit),
+                        GridStart.at(3 * unit))
                 .at(0);
         assertThat(scaled.error(Quantity.W2_SQUARED))
                 .isCloseTo(unit * unit * plain.error(Quantity.W2_SQUARED), withinPercentage(1));

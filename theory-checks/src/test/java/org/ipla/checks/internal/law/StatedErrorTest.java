@@ -93,7 +93,7 @@ class StatedErrorTest {
         Shape shape = Shape.random(kind, new SplittableRandom(kind));
         Reduction line = Reduction.line(shape.placed(0, 1), OptionalDouble.empty());
         Dynamics tiny = Dynamics.exactProx(line.variance() / 2500);
-        double start = Math.max(shape.low() + 0.2, 0.5) - line.origin();
+        GridStart start = GridStart.at(Math.max(shape.low() + 0.2, 0.5) - line.origin());
         Summary extrapolated = new GridEvolution(line, tiny, start).at(5100);
         Summary direct = GridFigures.of(
                 line, new GridChain(line, tiny, start, 0, Breakpoints.of(new Drift(line, tiny), start)), start, 5100);
@@ -221,13 +221,13 @@ class StatedErrorTest {
     @CsvSource({"1, 0.5, 1, -1e-3, negative", "2, 3, 9, 0, Jensen", "1, 4, 7, 0, Jensen", "1, 1, 1, NaN, NaN"})
     void figuresThatNoLawHasAreRefused(double second, double fourth, double sixth, double kl, String why) {
         Summary summary = new Summary(
-                quantity -> switch (quantity) {
+                quantity -> switch ((Quantity) quantity) {
                     case SECOND_MOMENT -> second;
                     case FOURTH_MOMENT -> fourth;
                     case SIXTH_MOMENT -> sixth;
                     case KL, W2_SQUARED -> kl;
                 },
                 quantity -> 1e-9);
-        assertThatThrownBy(summary::verified).hasMessageContaining(why);
+        assertThatThrownBy(() -> summary.verified().value(Quantity.KL)).hasMessageContaining(why);
     }
 }

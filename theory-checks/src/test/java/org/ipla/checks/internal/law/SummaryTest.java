@@ -33,8 +33,8 @@ class SummaryTest {
 
     @Test
     void accuracyIsAShareOfTheValuePlusTwiceTheFloor() {
-        assertThat(flat(8, 8).isAccurateTo(0.25, flat(0, 3))).isTrue();
-        assertThat(flat(8, 8.001).isAccurateTo(0.25, flat(0, 3))).isFalse();
+        assertThat(flat(8, 8).isAccurateTo(Quantity.KL, 0.25, flat(0, 3))).isTrue();
+        assertThat(flat(8, 8.001).isAccurateTo(Quantity.KL, 0.25, flat(0, 3))).isFalse();
     }
 
     @Test
@@ -55,7 +55,7 @@ class SummaryTest {
     private record Fixed(double[] values, double error) implements Evolution {
         @Override
         public Summary at(double k) {
-            return new Summary(q -> values[List.of(Quantity.values()).indexOf(q)], q -> error);
+            return new Summary(q -> values[List.of(Quantity.values()).indexOf((Quantity) q)], q -> error);
         }
 
         @Override

@@ -1,0 +1,134 @@
+package org.ipla.checks.internal.law;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.ipla.sampler.Scheme;
+
+/**
+ * The deterministic half of a scheme's step, as the exact law reads it. It shares no code with the kernel, which the law
+ * judges. Every trait defaults to what promises least, and a scheme that is not listed here has no exact law.
+ */
+public abstract class SchemeMap {
+    private static final Map<Scheme, SchemeMap> MAPS =
+            Map.of(Scheme.IPLA, new Proximal(), Scheme.ULA, new Explicit(), Scheme.TULA, new Tamed());
+
+    /** The scheme on a·x²/2, if it is linear there. */
+    @FunctionalInterface
+    interface Linear {
+        Multiplier at(double tau, double precision);
+    }
+
+    /**
+     * The factor g of x, in forms that each keep their relative accuracy.
+     *
+     * @param logSize log |g|
+     * @param gap 1 − g
+     * @param stationaryExcess a·variance − 1 in the limit, which is 2τa/(1 − g²) − 1
+     */
+    record Multiplier(double factor, double logSize, double gap, double stationaryExcess) {}
+
+    /** Returns the schemes that have a map, in the catalogue's order. */
+    public static List<Scheme> schemes() {
+        return Scheme.all().stream().filter(MAPS::containsKey).toList();
+    }
+
+    static SchemeMap of(Scheme scheme) {
+        SchemeMap map = MAPS.get(scheme);
+        if (map == null) {
+            throw new NoExactLawException(scheme + " has none here"
+                    + (scheme.isMetropolis() ? ", though its stationary law is the target itself" : "")
+                    + "; the samplers that have one are "
+                    + schemes().stream().map(Scheme::name).collect(Collectors.joining(", ")));
+        }
+        return map;
+    }
+
+    /** Returns the image of a signed coordinate or a radius. */
+    abstract double apply(Drift v, double x);
+
+    Optional<Linear> linear() {
+        return Optional.empty();
+    }
+
+    /** Returns the τa from which on the chain diverges on a Gaussian. */
+    double stabilityLimit() {
+        return Double.POSITIVE_INFINITY;
+    }
+
+    /** Returns whether it moves each coordinate of a separable potential by itself. */
+    boolean isCoordinatewise() {
+        return false;
+    }
+
+    /** Returns whether it needs ∇V only after the move, so that it is defined beyond a wall and never overshoots. */
+    boolean isImplicit() {
+        return false;
+    }
+
+    /** prox(x). */
+    private static final class Proximal extends SchemeMap {
+        @Override
+        double apply(Drift v, double x) {
+            return v.prox(x);
+        }
+
+        @Override
+        Optional<Linear> linear() {
+            return Optional.of((tau, a) -> {
+                double s = tau * a;
+                return new Multiplier(1 / (1 + s), -Math.log1p(s), s / (1 + s), s * (3 + 2 * s) / (2 + s));
+            });
+        }
+
+        @Override
+        boolean isCoordinatewise() {
+            return true;
+        }
+
+        @Override
+        boolean isImplicit() {
+            return true;
+        }
+    }
+
+    /** x − τ∇V(x). */
+    private static final class Explicit extends SchemeMap {
+        @Override
+        double apply(Drift v, double x) {
+            return x - v.explicitMove(x);
+        }
+
+        @Override
+        Optional<Linear> linear() {
+            return Optional.of((tau, a) -> {
+                // Fused, since 1 − τa and 2 − τa cancel at the step sizes on which hypotheses end.
+                double s = tau * a;
+                double g = Math.fma(-tau, a, 1);
+                double room = Math.fma(-tau, a, 2);
+                double logSize = s < 0.5 ? Math.log1p(-s) : s < 1.5 ? Math.log(Math.abs(g)) : Math.log1p(-room);
+                return new Multiplier(g, logSize, s, s / room);
+            });
+        }
+
+        @Override
+        double stabilityLimit() {
+            return 2;
+        }
+
+        @Override
+        boolean isCoordinatewise() {
+            return true;
+        }
+    }
+
+    /** x − τ∇V(x)/(1 + τ|∇V(x)|). */
+    private static final class Tamed extends SchemeMap {
+        @Override
+        double apply(Drift v, double x) {
+            double move = v.explicitMove(x);
+            return x - move / (1 + Math.abs(move));
+        }
+    }
+}
