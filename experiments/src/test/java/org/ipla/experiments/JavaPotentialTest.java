@@ -94,7 +94,7 @@ class JavaPotentialTest {
                 SOURCE.replace("throw new IllegalStateException(\"too far\")", "System.exit(0)"));
         Outcome outcome = Outcome.ofProcess("256m", folder, "sample --tau 1 --start 200 --potential Well.java");
         assertThat(outcome.status()).isEqualTo(2);
-        assertThat(outcome.err()).contains("Well.java:10: the potential called System.exit");
+        assertThat(outcome.err()).contains("Well.java:10: your code called System.exit");
     }
 
     @Test

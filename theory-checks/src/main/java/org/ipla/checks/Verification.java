@@ -1,5 +1,6 @@
 package org.ipla.checks;
 
+import org.ipla.checks.internal.audit.OutsideV;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -58,6 +59,11 @@ public final class Verification {
     /** Begins a check of one potential. The supplier must give a new instance each time, as no two threads share one. */
     public static Verification of(String name, Supplier<? extends Potential> potentials) {
         return new Verification(name, false, (code, seed) -> new Audit(name, potentials, code, seed));
+    }
+
+    /** As {@link #of}, as if the potential declared that it is outside the paper's assumption (V) for this reason. */
+    public static Verification ofOutsideV(String name, Supplier<? extends Potential> potentials, String reason) {
+        return of(name, new OutsideV(potentials, reason));
     }
 
     /** Begins a check of these claims. */

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import org.ipla.experiments.internal.output.Terminal;
 
-/** What happens when the process ends before its command does: by a signal, or by a potential's {@code System.exit}. */
+/** What happens when the process ends before its command does: by a signal, or by {@code System.exit} in a user's code. */
 public final class EarlyExit {
     private static volatile Runnable tidyUp = () -> {};
 
@@ -26,10 +26,10 @@ public final class EarlyExit {
         tidyUp = action;
     }
 
-    /** The potential's own status must not stand: 0 would tell a CI job that every check had passed. */
+    /** The user's own status must not stand: 0 would tell a CI job that every check had passed. */
     private static void refuse(StackTraceElement caller, Terminal terminal) {
         terminal.note("ipla: " + caller.getFileName() + ":" + caller.getLineNumber()
-                + ": the potential called System.exit; throw an exception instead");
+                + ": your code called System.exit; throw an exception instead");
         Runtime.getRuntime().halt(Failures.BAD_INPUT);
     }
 

@@ -3,10 +3,8 @@ package org.ipla.experiments.internal.plan;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.util.List;
-import org.ipla.checks.internal.law.Evolutions;
-import org.ipla.checks.internal.law.Summary.Quantity;
-import org.ipla.checks.internal.plan.Plan;
-import org.ipla.checks.internal.plan.Planner;
+import org.ipla.checks.Plan;
+import org.ipla.checks.Planner;
 import org.ipla.experiments.internal.command.Failures;
 import org.ipla.experiments.internal.command.Subcommand;
 import org.ipla.experiments.internal.input.NumberInput;
@@ -59,9 +57,9 @@ public final class PlanCommand extends Subcommand {
         NumberInput point = chain.start();
         NamedPotential named = potentialOptions.resolve(point);
         Potential potential = named.instances().get();
-        double[] start = point == null ? Evolutions.defaultStart(potential) : point.vector(named.dimension());
-        Planner planner =
-                new Planner(potential, start, kl == null ? Quantity.W2_SQUARED : Quantity.KL, accuracy, kappa, alpha);
+        Planner planner = (kl == null ? Planner.forW2Squared(potential, accuracy) : Planner.forKl(potential, accuracy))
+                .scaled(kappa, alpha);
+        planner = point == null ? planner : planner.from(point.vector(named.dimension()));
         Plan guaranteed = planner.guaranteed();
         Plan exact = planner.exact(chain.errorOr(ProxError.NONE));
         if (guaranteed.settings().isEmpty() && exact.settings().isEmpty()) {

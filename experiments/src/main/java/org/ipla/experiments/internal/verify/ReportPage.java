@@ -9,23 +9,25 @@ import java.util.stream.Stream;
 import org.ipla.checks.CheckResult;
 import org.ipla.checks.Report;
 import org.ipla.checks.Verdict;
-import org.ipla.checks.internal.figures.Figure;
+import org.ipla.checks.PaperPlot;
 import org.ipla.experiments.internal.page.Html;
 import org.ipla.experiments.internal.page.Page;
 import org.ipla.experiments.internal.page.Plot;
 
 /** A report as a page: the outcome, the failures, a row for each family, every check, and the plots. */
 public final class ReportPage {
-    private static final String READING = "Tightness is the largest ratio of a statement's left side to its right side"
-            + " that the search found: at 1 the statement is sharp, and above 1 it is broken. A bound can be"
-            + " tight on the term that it carries from the start alone, so its share is the largest part of its error term"
-            + " that any case needed. Cases met are the"
-            + " generated cases that met its hypotheses. An erratum is refuted as printed, and holds as repaired.";
+    private static final String TIGHTNESS = "Tightness is the largest ratio of a statement's left side to its right side"
+            + " that the search found: at 1 the statement is sharp, and above 1 it is broken. Cases met are the"
+            + " generated cases that met its hypotheses.";
+    private static final String SHARE = " Some bounds add an error term to a term that is carried from the start, and can"
+            + " be tight on the carried term alone. Their share is the largest fraction of the error term that any case"
+            + " needed.";
+    private static final String ERRATUM = " An erratum is refuted as printed, and holds as repaired.";
 
     private ReportPage() {}
 
     /** Returns the page's text. */
-    public static String render(Report report, Replay replay, List<Figure> figures) throws IOException {
+    public static String render(Report report, Replay replay, List<PaperPlot> figures) throws IOException {
         Page page = new Page("ipla verify: " + report.subject());
         page.add(Html.tag(
                 report.passed() ? "div.banner" : "div.banner.bad",
@@ -34,8 +36,8 @@ public final class ReportPage {
                 Html.tag("p.faint", Wording.errorRates(report))));
         Wording.failures(report).forEach(check -> page.add(failure(check, replay)));
         Map<String, List<CheckResult>> families = Wording.grouped(report.checks(), CheckResult::family);
-        Map<String, List<Figure>> groups = Wording.grouped(figures, Figure::group);
-        page.add(overview(families)).add(Html.tag("p.faint", READING));
+        Map<String, List<PaperPlot>> groups = Wording.grouped(figures, PaperPlot::group);
+        page.add(overview(families)).add(Html.tag("p.faint", legend(report.checks())));
         if (!groups.isEmpty()) {
             page.add(Html.tag("p", Html.text("Plots: "), plotLinks(groups.keySet())));
         }
@@ -53,10 +55,17 @@ public final class ReportPage {
         return page.render();
     }
 
+    /** Explains only the terms that this report uses. */
+    private static String legend(List<CheckResult> checks) {
+        return TIGHTNESS
+                + (checks.stream().anyMatch(check -> check.share().isPresent()) ? SHARE : "")
+                + (checks.stream().anyMatch(check -> check.verdict() == Verdict.ERRATUM) ? ERRATUM : "");
+    }
+
     private static Html failure(CheckResult check, Replay replay) {
         return Html.tag(
                 "div.banner.bad",
-                Html.tag("h3", badge(check.verdict(), ""), Html.text(" " + check.source() + ": " + check.id())),
+                Html.tag("h3", badge(check.verdict(), ""), Html.text(" " + (check.source().equals(check.id()) ? "" : check.source() + ": ") + check.id())),
                 Html.tag("p", check.statement()),
                 evidence(check, replay));
     }
@@ -151,19 +160,22 @@ public final class ReportPage {
                 Html.tag("td.number", Long.toString(check.seed())));
     }
 
-    private static Plot plot(Figure figure) {
+    private static Plot plot(PaperPlot figure) {
         Plot plot = new Plot(figure.title(), "", axis(figure.x()), axis(figure.y()));
-        for (Figure.Series series : figure.series()) {
+        for (PaperPlot.Curve curve : figure.curves()) {
             plot.add(
-                    series.label(),
-                    series.kind() == Figure.Kind.BOUND ? Plot.Style.DASHED : Plot.Style.LINE,
-                    series.x(),
-                    series.y());
+                    curve.label(),
+                    curve.isBound() ? Plot.Style.DASHED : Plot.Style.LINE,
+                    toArray(curve.x()), toArray(curve.y()));
         }
         return plot;
     }
 
-    private static Plot.Axis axis(Figure.Axis axis) {
+    private static double[] toArray(List<Double> values) {
+        return values.stream().mapToDouble(Double::doubleValue).toArray();
+    }
+
+    private static Plot.Axis axis(PaperPlot.Axis axis) {
         return new Plot.Axis(axis.label(), axis.logarithmic());
     }
 

@@ -11,9 +11,9 @@ import java.util.Stack;
 import java.util.regex.Pattern;
 import org.ipla.checks.Report;
 import org.ipla.checks.Verification;
-import org.ipla.checks.internal.audit.OutsideV;
-import org.ipla.checks.internal.figures.Figure;
-import org.ipla.checks.internal.figures.Figures;
+
+import org.ipla.checks.PaperPlot;
+
 import org.ipla.experiments.internal.command.Failures;
 import org.ipla.experiments.internal.command.Subcommand;
 import org.ipla.experiments.internal.options.FolderOptions;
@@ -35,8 +35,8 @@ import picocli.CommandLine.Option;
         name = "verify",
         preprocessor = VerifyCommand.EarlierReport.class,
         description =
-                "Checks the paper's statements, or one potential, and writes report.html, report.json and junit.xml.",
-        footer = "%nExamples:%n  ipla verify%n  ipla verify --potential My.java --seed 3")
+                "Checks the paper's statements, one potential or your own claims, and writes report.html, report.json and junit.xml.",
+        footer = "%nExamples:%n  ipla verify%n  ipla verify --potential My.java --seed 3%n  ipla verify --claims Draft.java")
 public final class VerifyCommand extends Subcommand {
     // In one dimension, faults that mix up coordinates cannot show.
     private static final int DEFAULT_DIMENSION = 3;
@@ -48,6 +48,9 @@ public final class VerifyCommand extends Subcommand {
             names = "--outside-v",
             description = "Check the potential as if it declared that it is outside the paper's assumption (V).")
     private boolean outsideV;
+
+    @Option(names = "--claims", paramLabel = "FILE", description = "Check the claims in this .java file.")
+    private @Nullable Path claims;
 
     @Option(
             names = "--effort",
@@ -107,19 +110,13 @@ public final class VerifyCommand extends Subcommand {
 
     @Override
     public Integer call() throws IOException {
+        if (claims != null && (potentialOptions.isGiven() || outsideV)) {
+            throw new IllegalArgumentException(
+                    "--claims cannot be combined with --potential, --dim or --outside-v: a claim draws its own potentials");
+        }
         NamedPotential potential =
                 potentialOptions.isGiven() || outsideV ? potentialOptions.resolve(null, DEFAULT_DIMENSION) : null;
-        Verification verification = (potential == null
-                        ? Verification.ofPaper()
-                        : Verification.of(
-                                potential.shortName(),
-                                outsideV
-                                        ? new OutsideV(potential.instances(), "--outside-v says so")
-                                        : potential.instances()))
-                .seed(running.seed())
-                .effort(effort)
-                .threads(running.threads())
-                .only(only.toArray(String[]::new));
+        Verification verification = subject(potential).seed(running.seed()).effort(effort).only(only.toArray(String[]::new));
         try (OutputFolder folder = FolderOptions.open(out, "verify", List.of())) {
             Report report = run(verification);
             Replay replay = replay(potential);
@@ -130,7 +127,7 @@ public final class VerifyCommand extends Subcommand {
                 ReportText.print(report, replay, terminal());
             }
             terminal().requireDelivered();
-            List<Figure> figures = potential == null && only.isEmpty() ? Figures.ofPaper() : List.of();
+            List<PaperPlot> figures = potential == null && claims == null && only.isEmpty() ? PaperPlot.all() : List.of();
             ReportFiles.write(
                     folder,
                     Map.of(
@@ -146,6 +143,21 @@ public final class VerifyCommand extends Subcommand {
         }
     }
 
+    private Verification subject(@Nullable NamedPotential potential) throws IOException {
+        int threads = running.threads();
+        if (claims != null) {
+            ClaimFile file = ClaimFile.read(claims, terminal()::warn);
+            return Verification.ofClaims(file.claims()).threads(file.sharesState() ? 1 : threads);
+        }
+        if (potential == null) {
+            return Verification.ofPaper().threads(threads);
+        }
+        return (outsideV
+                        ? Verification.ofOutsideV(potential.shortName(), potential.instances(), "--outside-v says so")
+                        : Verification.of(potential.shortName(), potential.instances()))
+                .threads(threads);
+    }
+
     private Report run(Verification verification) {
         try {
             terminal().progress("checking");
@@ -159,6 +171,9 @@ public final class VerifyCommand extends Subcommand {
         List<String> options = new ArrayList<>();
         if (potential != null) {
             options.addAll(List.of("--potential", potential.name(), "--dim", Integer.toString(potential.dimension())));
+        }
+        if (claims != null) {
+            options.addAll(List.of("--claims", claims.toString()));
         }
         if (outsideV) {
             options.add("--outside-v");

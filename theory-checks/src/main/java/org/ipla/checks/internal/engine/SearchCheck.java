@@ -36,9 +36,9 @@ public record SearchCheck(Description description, int cases, Function<Case, Out
             return early.outcome();
         } catch (NumericalException failure) {
             return new Outcome.Undecided(String.valueOf(failure.getMessage()));
-        } catch (CancellationException interrupt) {
-            throw interrupt;
-        } catch (RuntimeException | AssertionError | StackOverflowError | LinkageError thrown) {
+        } catch (CancellationException | OutOfMemoryError endsTheRun) {
+            throw endsTheRun;
+        } catch (RuntimeException | Error thrown) {
             return Blame.of(thrown);
         }
     }

@@ -109,7 +109,7 @@ final class Trial {
             undecided++;
             String reason = outcome instanceof Undecided open ? open.reason() : "the sides agree within their error";
             undecidedReason =
-                    failed ? undecidedReason : "The numerics could not decide: " + reason + ", at " + input + ".";
+                    failed ? undecidedReason : "A case could not be decided: " + reason + ", at " + input + ".";
             failed |= outcome instanceof Undecided;
         }
     }

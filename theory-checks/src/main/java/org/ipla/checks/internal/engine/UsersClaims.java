@@ -1,5 +1,7 @@
 package org.ipla.checks.internal.engine;
 
+import org.ipla.checks.Inequality;
+import org.jspecify.annotations.Nullable;
 import java.util.List;
 import org.ipla.checks.Case;
 import org.ipla.checks.Claim;
@@ -25,13 +27,16 @@ public record UsersClaims(List<Claim> claims) implements Suite {
     @Override
     public List<Check> checks() {
         return claims.stream()
-                .map(SearchCheck::of)
-                .<Check>map(check -> new SearchCheck(check.description(), check.cases(), c -> evaluate(check, c)))
+                .<Check>map(claim -> new SearchCheck(SearchCheck.of(claim).description(), claim.cases(), c -> evaluate(claim, c)))
                 .toList();
     }
 
-    private static Outcome evaluate(SearchCheck check, Case input) {
-        Outcome outcome = SearchCheck.evaluate(check.function(), input);
-        return outcome instanceof Outcome.Broken crash ? new Outcome.Undecided(crash.cause()) : outcome;
+    private static Outcome evaluate(Claim claim, Case input) {
+        Outcome outcome = SearchCheck.evaluate(c -> sides(claim.evaluate(c)), input);
+        return outcome instanceof Outcome.Broken crash ? new Outcome.Undecided(crash.cause().replaceFirst("\\.$", "")) : outcome;
+    }
+
+    private static Outcome sides(@Nullable Inequality stated) {
+        return stated == null ? new Outcome.Undecided("the claim returned null") : Outcome.Sides.of(stated);
     }
 }

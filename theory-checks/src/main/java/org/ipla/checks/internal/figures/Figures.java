@@ -10,9 +10,9 @@ import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
-import org.ipla.checks.internal.figures.Figure.Axis;
-import org.ipla.checks.internal.figures.Figure.Kind;
-import org.ipla.checks.internal.figures.Figure.Series;
+import org.ipla.checks.PaperPlot.Axis;
+import org.ipla.checks.PaperPlot;
+import org.ipla.checks.PaperPlot.Curve;
 import org.ipla.checks.internal.figures.Model.Setting;
 import org.ipla.checks.internal.law.Evolution;
 import org.ipla.checks.internal.law.Summary.Quantity;
@@ -36,8 +36,8 @@ public final class Figures {
     private Figures() {}
 
     /** Returns the figures of a run on the paper, group by group. A run on one potential has none. */
-    public static List<Figure> ofPaper() {
-        List<Figure> figures = new ArrayList<>(List.of(orders(KL), orders(W2_SQUARED)));
+    public static List<PaperPlot> ofPaper() {
+        List<PaperPlot> figures = new ArrayList<>(List.of(orders(KL), orders(W2_SQUARED)));
         figures.addAll(fromFarStart());
         double[] taus = geometric(3e-4, 0.3, 7);
         double[] dimensions = {2, 5, 10, 30, 100, 300, 1000};
@@ -60,38 +60,35 @@ public final class Figures {
         return figures;
     }
 
-    private static List<Figure> stationary(
+    private static List<PaperPlot> stationary(
             Model model, String against, Axis axis, double[] xs, DoubleFunction<Setting> at) {
         return List.of(
                 stationary(model, KL, against, axis, xs, at), stationary(model, W2_SQUARED, against, axis, xs, at));
     }
 
-    private static Figure stationary(
+    private static PaperPlot stationary(
             Model model, Quantity quantity, String against, Axis axis, double[] xs, DoubleFunction<Setting> at) {
-        List<Series> series = new ArrayList<>();
-        series.add(curve("no error", Kind.EXACT, xs, x -> model.stationary(at.apply(x), ProxError.NONE, quantity)));
-        series.add(curve(
+        List<Curve> series = new ArrayList<>();
+        series.add(exact("no error", xs, x -> model.stationary(at.apply(x), ProxError.NONE, quantity)));
+        series.add(exact(
                 "adversarial error",
-                Kind.EXACT,
                 xs,
                 x -> model.stationary(at.apply(x), model.adversarial(), quantity)));
         // Theorem 5.7 needs R = 0, which the quartic has only with a quadratic term.
         if (quantity == W2_SQUARED && model.constants(at.apply(xs[0])).radius() > 0) {
             Model bounded = STRONGLY_CONVEX;
-            series.add(curve(
+            series.add(exact(
                     bounded.name() + ", adversarial",
-                    Kind.EXACT,
                     xs,
                     x -> bounded.stationary(at.apply(x), bounded.adversarial(), quantity)));
-            series.add(curve(
+            series.add(bound(
                     bounded.name() + ", " + theorem(quantity),
-                    Kind.BOUND,
                     xs,
                     x -> bounded.floor(at.apply(x), quantity)));
         } else {
-            series.add(curve(theorem(quantity), Kind.BOUND, xs, x -> model.floor(at.apply(x), quantity)));
+            series.add(bound(theorem(quantity), xs, x -> model.floor(at.apply(x), quantity)));
         }
-        return new Figure(
+        return new PaperPlot(
                 model.name() + " at stationarity",
                 label(quantity) + " against " + against,
                 axis,
@@ -100,26 +97,24 @@ public final class Figures {
     }
 
     /** The random error has no closed form, so its order is taken on a grid, at a τ that a grid can afford. */
-    private static Figure orders(Quantity quantity) {
+    private static PaperPlot orders(Quantity quantity) {
         double weight = quantity == KL ? 1 : 2;
         double[] coarse = {0, 0.5, 1, 1.5, 2};
-        return new Figure(
+        return new PaperPlot(
                 "Orders in τ when δ = κτ^(1+α), on a Gaussian",
                 "Order of the stationary " + label(quantity),
                 new Axis("α", false),
                 new Axis("order in τ", false),
                 List.of(
-                        curve(
+                        exact(
                                 "adversarial error",
-                                Kind.EXACT,
                                 ALPHAS,
                                 alpha -> order(quantity, ProxError.CONSTANT, 1e-12, alpha)),
-                        curve(
+                        exact(
                                 "random error",
-                                Kind.EXACT,
                                 coarse,
                                 alpha -> order(quantity, ProxError.RANDOM, 4e-3, alpha)),
-                        curve(theorem(quantity), Kind.BOUND, ALPHAS, alpha -> Math.min(1, weight * alpha))));
+                        bound(theorem(quantity), ALPHAS, alpha -> Math.min(1, weight * alpha))));
     }
 
     private static double order(Quantity quantity, ProxError error, double tau, double alpha) {
@@ -128,7 +123,7 @@ public final class Figures {
         return Math.log(ratio) / Math.log(2);
     }
 
-    private static List<Figure> fromFarStart() {
+    private static List<PaperPlot> fromFarStart() {
         String group = "A Gaussian chain from |X₀| = 100 (d = 10, τ = 0.01, constant error δ = τ²)";
         Setting setting = new Setting(D, 0.01, 1, 1, 100);
         Evolution law = GAUSSIAN.law(setting, ProxError.CONSTANT);
@@ -143,42 +138,48 @@ public final class Figures {
         double klFloor = GAUSSIAN.floor(setting, KL);
         Axis axis = new Axis("step", true);
         return List.of(
-                new Figure(
+                new PaperPlot(
                         group,
                         "Second moment",
                         axis,
                         new Axis("E|X|²", true),
                         List.of(
-                                curve("exact", Kind.EXACT, steps, k -> law.at(k).value(SECOND_MOMENT)),
-                                curve("Theorem 5.1", Kind.BOUND, steps, k -> constants.momentBound(2)))),
-                new Figure(
+                                exact("exact", steps, k -> law.at(k).value(SECOND_MOMENT)),
+                                bound("Theorem 5.1", steps, k -> constants.momentBound(2)))),
+                new PaperPlot(
                         group,
                         "KL, averaged over the steps so far",
                         axis,
                         new Axis("KL", true),
                         List.of(
-                                curve("exact", Kind.EXACT, steps, n -> klSums[(int) n] / n),
-                                curve(
+                                exact("exact", steps, n -> klSums[(int) n] / n),
+                                bound(
                                         theorem(KL),
-                                        Kind.BOUND,
                                         steps,
                                         n -> initial / (2 * n * setting.tau()) + klFloor))),
-                new Figure(
+                new PaperPlot(
                         group,
                         "W₂²",
                         axis,
                         new Axis("W₂²", true),
                         List.of(
-                                curve("exact", Kind.EXACT, steps, k -> law.at(k).value(W2_SQUARED)),
-                                curve(
+                                exact("exact", steps, k -> law.at(k).value(W2_SQUARED)),
+                                bound(
                                         theorem(W2_SQUARED),
-                                        Kind.BOUND,
                                         steps,
                                         k -> Theorem57.bound(constants, initial, k)))));
     }
 
-    private static Series curve(String label, Kind kind, double[] xs, DoubleUnaryOperator function) {
-        return new Series(label, kind, xs, Arrays.stream(xs).map(function).toArray());
+    private static Curve exact(String label, double[] xs, DoubleUnaryOperator function) {
+        return curve(label, false, xs, function);
+    }
+
+    private static Curve bound(String label, double[] xs, DoubleUnaryOperator function) {
+        return curve(label, true, xs, function);
+    }
+
+    private static Curve curve(String label, boolean isBound, double[] xs, DoubleUnaryOperator function) {
+        return new Curve(label, isBound, Arrays.stream(xs).boxed().toList(), Arrays.stream(xs).map(function).boxed().toList());
     }
 
     private static double[] geometric(double from, double to, int count) {

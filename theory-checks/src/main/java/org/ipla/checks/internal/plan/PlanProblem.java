@@ -1,5 +1,6 @@
 package org.ipla.checks.internal.plan;
 
+import org.ipla.checks.Plan;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.RoundingMode;
@@ -30,38 +31,32 @@ import org.ipla.sampler.Scheme;
  *
  * @param distance {@link Quantity#KL} or {@link Quantity#W2_SQUARED}
  */
-public record Planner(
+public record PlanProblem(
         Potential potential, double[] start, Quantity distance, double accuracy, double kappa, double alpha) {
-    public Planner {
-        Require.positive("the accuracy", accuracy);
-        Require.positive("kappa", kappa);
-        Require.atLeast("alpha", 0, alpha);
-    }
-
     /** Returns what Corollary 5.6 or 5.8 guarantees, whatever the error within δ. */
     public Plan guaranteed() {
         try {
             return byCorollary();
         } catch (NumericalException unknown) {
-            return Plan.none("The corollary's terms cannot be computed: " + unknown.getMessage() + ".");
+            return none("The corollary's terms cannot be computed: " + unknown.getMessage() + ".");
         }
     }
 
     private Plan byCorollary() {
         if (!declaresAll() && potential.constants().whyOutsideV().isEmpty() && start.length > Audit.LARGEST_DIMENSION) {
-            return Plan.none("The potential does not declare its constants, and they are estimated only up to "
+            return none("The potential does not declare its constants, and they are estimated only up to "
                     + Audit.LARGEST_DIMENSION + " dimensions.");
         }
         Constants constants;
         try {
             constants = Audit.completed(potential);
         } catch (OutsideVException outside) {
-            return Plan.none("The paper does not cover this potential: " + outside.getMessage());
+            return none("The paper does not cover this potential: " + outside.getMessage());
         }
         double offset = Vectors.distance(start, Minimiser.of(potential));
         PaperConstants any = PaperConstants.of(start.length, constants, offset, 1, kappa, alpha);
         if (distance == Quantity.W2_SQUARED && any.radius() > 0) {
-            return Plan.none("Corollary 5.8 needs R = 0, that is, strong convexity everywhere.");
+            return none("Corollary 5.8 needs R = 0, that is, strong convexity everywhere.");
         }
         DoubleUnaryOperator moments;
         double initial;
@@ -84,7 +79,7 @@ public record Planner(
                 : Guarantee.forW2(any, initial, accuracy);
         return guarantee
                 .map(this::described)
-                .orElseGet(() -> Plan.none("No step size meets the corollary's conditions; " + remedy(true)));
+                .orElseGet(() -> none("No step size meets the corollary's conditions; " + remedy(true)));
     }
 
     private boolean declaresAll() {
@@ -123,7 +118,7 @@ public record Planner(
             for (String why :
                     laws.under(new Dynamics(Scheme.ULA, 1, ProxError.NONE, 0)).notes()) {
                 if (why.startsWith("KL") == (distance == Quantity.KL)) {
-                    return Plan.none(why);
+                    return none(why);
                 }
             }
             boolean onSphere =
@@ -138,18 +133,22 @@ public record Planner(
                                     best.tau(), delta.applyAsDouble(best.tau()), whole(best.steps()))),
                             note,
                             false))
-                    .orElseGet(() -> Plan.none("The bias stays above the accuracy at every step size tried; "
+                    .orElseGet(() -> none("The bias stays above the accuracy at every step size tried; "
                             + remedy(error != ProxError.NONE)));
         } catch (NoExactLawException unknown) {
-            return Plan.none("There is " + unknown.getMessage() + ".");
+            return none("There is " + unknown.getMessage() + ".");
         } catch (NumericalException unknown) {
-            return Plan.none("The exact law gives no count: " + unknown.getMessage() + ".");
+            return none("The exact law gives no count: " + unknown.getMessage() + ".");
         }
     }
 
     /** From α = 1 on, the error no longer limits the order of either distance. */
     private String remedy(boolean hasError) {
         return hasError && alpha < 1 ? "raise alpha or lower kappa." : "ask for less accuracy.";
+    }
+
+    private static Plan none(String reason) {
+        return new Plan(Optional.empty(), reason, false);
     }
 
     private static BigInteger whole(double steps) {

@@ -1,0 +1,71 @@
+package org.ipla.checks;
+
+import org.ipla.checks.internal.law.Evolutions;
+import org.ipla.checks.internal.law.Summary.Quantity;
+import org.ipla.checks.internal.plan.PlanProblem;
+import org.ipla.prox.Potential;
+import org.ipla.prox.internal.Require;
+import org.ipla.sampler.ProxError;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the step size and the number of steps with which IPLA reaches an accuracy. Immutable.
+ *
+ * <pre>{@code
+ * Plan plan = Planner.forKl(Potentials.quartic(10), 0.01).exact(ProxError.NONE);
+ * }</pre>
+ */
+public final class Planner {
+    private final Potential potential;
+    private final Quantity distance;
+    private final double accuracy;
+    private final double kappa;
+    private final double alpha;
+    private final double @Nullable [] start;
+
+    private Planner(
+            Potential potential, Quantity distance, double accuracy, double kappa, double alpha, double @Nullable [] start) {
+        this.potential = potential;
+        this.distance = distance;
+        this.accuracy = Require.positive("the accuracy", accuracy);
+        this.kappa = Require.positive("kappa", kappa);
+        this.alpha = Require.atLeast("alpha", 0, alpha);
+        this.start = start;
+    }
+
+    /** Plans for this Kullback–Leibler divergence from the target, from the minimiser and with δ = τ². */
+    public static Planner forKl(Potential potential, double accuracy) {
+        return new Planner(potential, Quantity.KL, accuracy, 1, 1, null);
+    }
+
+    /** Plans for this squared Wasserstein distance to the target, from the minimiser and with δ = τ². */
+    public static Planner forW2Squared(Potential potential, double accuracy) {
+        return new Planner(potential, Quantity.W2_SQUARED, accuracy, 1, 1, null);
+    }
+
+    /** Returns a copy with δ = κτ^(1+α). */
+    public Planner scaled(double kappa, double alpha) {
+        return new Planner(potential, distance, accuracy, kappa, alpha, start);
+    }
+
+    /** Returns a copy that starts from this point. */
+    public Planner from(double... point) {
+        Require.length("the start", potential.dimension(), point);
+        return new Planner(potential, distance, accuracy, kappa, alpha, point.clone());
+    }
+
+    /** Returns what the paper's Corollary 5.6 or 5.8 guarantees, whatever the error within δ. */
+    public Plan guaranteed() {
+        return problem().guaranteed();
+    }
+
+    /** Returns the cheapest settings found from which the exact law, under this modelled error, stays within the accuracy. */
+    public Plan exact(ProxError error) {
+        return problem().exact(error);
+    }
+
+    private PlanProblem problem() {
+        double[] from = start == null ? Evolutions.defaultStart(potential) : start;
+        return new PlanProblem(potential, from, distance, accuracy, kappa, alpha);
+    }
+}
