@@ -28,7 +28,7 @@ public final class Main {
     public static void main(String[] args) {
         Locale.setDefault(Locale.ROOT);
         System.setProperty("java.awt.headless", "true");
-        // jqwik and the JUnit Platform log their routine at INFO.
+        // jqwik and the JUnit Platform log routine messages at INFO.
         LogManager.getLogManager().reset();
         Terminal terminal = Terminal.system();
         EarlyExit.watch(Main.class, terminal);
@@ -37,7 +37,7 @@ public final class Main {
 
     static int run(Terminal terminal, String... args) {
         PrintStream standardOutput = System.out;
-        // What a user's potential prints must not mix with the result.
+        // What a user's code prints must not mix with the result.
         System.setOut(terminal.errorStream());
         Warnings.sendTo(terminal::warn);
         try {

@@ -106,7 +106,8 @@ class VerifyClaimsTest {
             c.assume(false, "pigs fly"); return young(c, 1);                                 | pigs fly
             """)
     void aClaimThatCannotBeJudgedIsInconclusive(String body, String cause) throws IOException {
-        Outcome outcome = verify("static class A extends Base { public Inequality evaluate(Case c) { " + body + " } }", "");
+        Outcome outcome =
+                verify("static class A extends Base { public Inequality evaluate(Case c) { " + body + " } }", "");
         assertThat(outcome.status()).as(outcome.err()).isEqualTo(1);
         assertThat(outcome.out()).contains("INCONCLUSIVE", cause).doesNotContain("ipla itself", "numerics");
     }
@@ -134,8 +135,12 @@ class VerifyClaimsTest {
     @Test
     void theUsersTextStaysText() throws Exception {
         String text = "<script>]]>&'";
-        assertThat(verify("static Claim a = named(\"" + text + "\", 0.5);", "").status()).isEqualTo(1);
-        assertThat(folder.resolve("report.html")).content().doesNotContain("<script>").contains("&lt;script&gt;");
+        assertThat(verify("static Claim a = named(\"" + text + "\", 0.5);", "").status())
+                .isEqualTo(1);
+        assertThat(folder.resolve("report.html"))
+                .content()
+                .doesNotContain("<script>")
+                .contains("&lt;script&gt;");
         assertThat(DocumentBuilderFactory.newInstance()
                         .newDocumentBuilder()
                         .parse(folder.resolve("junit.xml").toFile())

@@ -24,7 +24,12 @@ public final class Planner {
     private final double @Nullable [] start;
 
     private Planner(
-            Potential potential, Quantity distance, double accuracy, double kappa, double alpha, double @Nullable [] start) {
+            Potential potential,
+            Quantity distance,
+            double accuracy,
+            double kappa,
+            double alpha,
+            double @Nullable [] start) {
         this.potential = potential;
         this.distance = distance;
         this.accuracy = Require.positive("the accuracy", accuracy);

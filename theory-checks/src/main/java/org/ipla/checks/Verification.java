@@ -1,6 +1,5 @@
 package org.ipla.checks;
 
-import org.ipla.checks.internal.audit.OutsideV;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -11,6 +10,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.ipla.checks.internal.audit.Audit;
+import org.ipla.checks.internal.audit.OutsideV;
 import org.ipla.checks.internal.chain.Implementation;
 import org.ipla.checks.internal.chain.NoiseClaims;
 import org.ipla.checks.internal.chain.SuppliedCode;

@@ -14,10 +14,10 @@ import org.ipla.sampler.Noise;
 
 /** One channel's observation and MAP, on the frame. The large working arrays last only as long as a method does. */
 final class Channel {
-    // The MAP is two proximal point steps with τβ this many grey levels: far beyond any change that the prior asks for.
+    // The MAP is found by two proximal point steps. τβ is this many grey levels, far more than the prior moves a pixel.
     private static final double MAP_REACH = 3000;
-    private static final double LARGEST_MAP_TAU = 1e8;
-    // In grey levels a pixel. At such a τ the certificate is loose, and this asks for a slope below β/1000 a pixel.
+    private static final double MAX_MAP_TAU = 1e8;
+    // δ per pixel, in grey levels. The certificate is loose at so large a τ: this δ means a slope below β/1000.
     private static final double MAP_DELTA = 3;
 
     private final Settings settings;
@@ -47,13 +47,13 @@ final class Channel {
         this.index = index;
         if (settings.simulate()) {
             blur().apply(levels, levels);
-            // Chains have positive indices, so this stream is apart from theirs.
+            // Chains have positive indices, so this stream is independent of theirs.
             Noise.of(settings.seed(), -1L - index).addNormal(levels, settings.sigma());
         }
         observed = frame.extend(levels, kernel, settings.sigma());
         map = observed.clone();
         Prox prox = potential().prox();
-        double tau = Math.min(LARGEST_MAP_TAU, MAP_REACH / settings.beta());
+        double tau = Math.min(MAX_MAP_TAU, MAP_REACH / settings.beta());
         double delta = MAP_DELTA * Math.sqrt(map.length);
         prox.approximate(map, tau, 3 * delta, map);
         mapConverged = prox.approximate(map, tau, delta, map) <= delta;

@@ -15,7 +15,7 @@ import org.ipla.sampler.internal.Parallel;
 
 /** Samples exp(−V) for V(x) = |y − Hx|²/(2σ²) + β TV(x), each channel on its own. */
 public final class Deconvolution {
-    // For each pixel: the solver, the chain and the histograms of a channel at work; and the maps of every channel.
+    // Bytes per pixel. A running channel needs its solver, chain and histograms; every channel keeps its maps.
     private static final long WORKING_BYTES = 370;
     private static final long KEPT_BYTES = 64;
     private static final long BYTES_PER_LINE = 400;

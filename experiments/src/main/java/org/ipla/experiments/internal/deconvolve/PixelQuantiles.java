@@ -10,7 +10,7 @@ final class PixelQuantiles {
     static final int BINS = 32;
     /** The counts have 16 bits, so a longer run must be thinned. */
     static final int MAX_DRAWS = Character.MAX_VALUE;
-    // Pixels to an array: all of them could outgrow an int index.
+    // The pixels in one array. A single array for the whole picture could overflow an int index.
     private static final int BLOCK = 1024;
 
     private final char[][] counts;

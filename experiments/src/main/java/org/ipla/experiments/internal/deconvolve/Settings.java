@@ -23,11 +23,11 @@ public record Settings(
         long steps,
         long seed) {
     // Results are kept as floats, which resolve 3e-5 of a grey level at white and must not overflow.
-    private static final double LEAST_SIGMA = 1e-3;
-    private static final double LARGEST = 1e6;
+    private static final double MIN_SIGMA = 1e-3;
+    private static final double MAX_VALUE = 1e6;
 
     public Settings {
-        atMost("--sigma", Require.atLeast("--sigma", LEAST_SIGMA, sigma));
+        atMost("--sigma", Require.atLeast("--sigma", MIN_SIGMA, sigma));
         atMost("--beta", Require.atLeast("--beta", 0, beta));
         Penalty.totalVariation(beta, 1, 1);
         atMost("--tau", Require.atLeast("--tau", 1e-12, tau));
@@ -46,7 +46,7 @@ public record Settings(
     }
 
     private static void atMost(String name, double value) {
-        if (value > LARGEST) {
+        if (value > MAX_VALUE) {
             throw new IllegalArgumentException(name + " must be at most 1e6, not " + Numbers.exact(value));
         }
     }

@@ -12,12 +12,12 @@ import java.nio.file.Path;
 /** One chain's CSV while it is written. It always ends with a whole row, and any thread may close it at any time. */
 final class ChainFile {
     private static final int BUFFERED_CHARACTERS = 1 << 16;
-    private static final int LONGEST_PIECE = 2 * BUFFERED_CHARACTERS;
+    private static final int MAX_PIECE_LENGTH = 2 * BUFFERED_CHARACTERS;
     private static final long BUFFERED_NANOS = 1_000_000_000;
 
     private final Path path;
     private final Schedule schedule;
-    // Not a channel, which an interrupt would close with rows unwritten.
+    // A FileChannel would be closed by an interrupt, and lose the rows that are not yet written.
     private final RandomAccessFile file;
     private final StringBuilder pending = new StringBuilder();
     private final long opened = System.nanoTime();
@@ -105,7 +105,7 @@ final class ChainFile {
 
     /** A very long row goes out in pieces: a million numbers would need 100 MB of buffers. */
     private void append(String text) {
-        if (pending.length() >= LONGEST_PIECE) {
+        if (pending.length() >= MAX_PIECE_LENGTH) {
             flush();
         }
         pending.append(text);
@@ -123,7 +123,7 @@ final class ChainFile {
             closed = true;
             rows = rowsOnDisk;
             try (file) {
-                // A full disk may have taken half a row.
+                // If the disk filled up, the file may end in part of a row.
                 file.setLength(bytesOfWholeRows);
             } catch (IOException also) {
                 failure.addSuppressed(also);

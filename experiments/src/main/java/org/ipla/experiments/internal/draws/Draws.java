@@ -41,12 +41,12 @@ public final class Draws {
         return names;
     }
 
-    /** Returns what was left out as a matter of course. */
+    /** Returns notes on routine omissions, such as warm-up rows. */
     List<String> notes() {
         return notes;
     }
 
-    /** Returns what was amiss with the draws' source. */
+    /** Returns the warnings about the files or the run that the draws come from. */
     List<String> warnings() {
         return warnings;
     }

@@ -20,8 +20,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads chains from the CSV files of {@code ipla sample}, of Stan, or of any other tool. */
 public final class DrawsReader {
-    // A count of rows that is foreseen from the first ones may be this many times too high.
-    private static final double FORESIGHT_ERROR = 1.5;
+    // The number of rows is estimated from the first ones, and may be too high by this factor.
+    private static final double MAX_OVERESTIMATE = 1.5;
 
     private final List<Draws.Chain> chains = new ArrayList<>();
     private final List<String> warnings = new ArrayList<>();
@@ -136,11 +136,11 @@ public final class DrawsReader {
         return names.stream().mapToInt(columns::place).toArray();
     }
 
-    /** Refuses at once what would be refused after minutes of reading. */
+    /** Refuses a file that is clearly too large for the heap, before spending minutes on reading it. */
     private void foresee(TableReader table, double warmUpRows) {
         double foreseen = Math.max(1, (double) draws + (double) unreadBytes / table.bytesPerRow() - warmUpRows);
         int variables = names.isEmpty() ? table.columns() : names.size();
-        if (HeapBudget.workers(Math.max(1, foreseen / FORESIGHT_ERROR), variables) == 0) {
+        if (HeapBudget.workers(Math.max(1, foreseen / MAX_OVERESTIMATE), variables) == 0) {
             throw table.refusal("about " + HeapBudget.excess(foreseen, variables));
         }
     }

@@ -32,7 +32,7 @@ final class Mixing {
                 .ifPresent(worst -> warnings.add("too few effective draws to trust the estimates: the ESS is below "
                         + enough + share(scarce, all) + ", and falls to "
                         + String.format(Locale.ROOT, "%.1f", worst.ess()) + " for " + worst.label()));
-        // Some constants are normal in a model's output, but not if nothing moves.
+        // A model may report a few constant columns. If every column is constant, the chain is stuck.
         boolean frozen = all.stream().allMatch(Variable::isConstant);
         List<Variable> unknown = all.stream()
                 .filter(each -> each.rhat() == 0

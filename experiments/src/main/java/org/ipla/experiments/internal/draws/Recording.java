@@ -24,9 +24,9 @@ public final class Recording {
     private static final int MIN_KEPT_OF_A_CHAIN = 100;
     private static final int MAX_KEPT_VARIABLES = 10_001;
 
-    // For a running chain and its bias probe. Each has a solver of some twenty vectors, and 200 more if they are small.
-    private static final long BYTES_FOR_A_COORDINATE = 460;
-    private static final long SOLVER_MEMORY_FOR_A_COORDINATE = 3200;
+    // A running chain and its bias probe each have a solver. It holds about 20 vectors, and 200 more in low dimension.
+    private static final long BYTES_PER_COORDINATE = 460;
+    private static final long SOLVER_BYTES_PER_COORDINATE = 3200;
     private static final long MAX_SOLVER_MEMORY = 16 << 20;
     private static final long BUFFER_BYTES = 1 << 19;
 
@@ -63,8 +63,8 @@ public final class Recording {
 
     /** Returns how many chains can run at once, at least one, in half of the heap. */
     public static int affordableChains(int dimension) {
-        long each = BYTES_FOR_A_COORDINATE * dimension
-                + Math.min(MAX_SOLVER_MEMORY, SOLVER_MEMORY_FOR_A_COORDINATE * dimension)
+        long each = BYTES_PER_COORDINATE * dimension
+                + Math.min(MAX_SOLVER_MEMORY, SOLVER_BYTES_PER_COORDINATE * dimension)
                 + BUFFER_BYTES;
         return (int) Math.max(1, Math.min(Limits.CHAINS, Heap.bytes() / 2 / each));
     }
@@ -74,7 +74,7 @@ public final class Recording {
         stale.addAll(files);
     }
 
-    /** Starts a chain's file. {@code progress} hears of the steps, many at a time. */
+    /** Starts a chain's file. {@code progress} is told the number of steps, in batches. */
     public Observer observer(int chain, LongConsumer progress) {
         // Outside the lock: a user's constructor may be slow, and must not hold up an interrupt.
         return start(chain, potential.instances().get(), progress);

@@ -14,7 +14,7 @@ import org.ipla.experiments.internal.input.TableReader;
 final class StanComments {
     // A spreadsheet pads a comment with separators, and may quote it.
     private static final Pattern SETTING = Pattern.compile("(\\w++)\\s*+=\\s*+(.*?)(?:\\s\\(Default\\))?[\\s,;\"]*+");
-    private static final int LONGEST_SETTING = 500;
+    private static final int MAX_SETTING_LENGTH = 500;
     private static final Set<String> NOT_CHAINS =
             Set.of("optimize", "variational", "pathfinder", "laplace", "diagnose", "log_prob");
     private static final List<String> TARGET_KEYS = List.of("model", "potential", "sampler", "tau", "delta", "error");
@@ -77,7 +77,7 @@ final class StanComments {
         for (; seen < comments.size(); seen++) {
             String text = comments.get(seen).text();
             Matcher setting = SETTING.matcher(text);
-            if (text.length() <= LONGEST_SETTING && setting.matches()) {
+            if (text.length() <= MAX_SETTING_LENGTH && setting.matches()) {
                 settings.putIfAbsent(setting.group(1), setting.group(2));
             } else if (text.startsWith("Adaptation terminated") && adaptationLine == 0) {
                 adaptationLine = comments.get(seen).line();

@@ -29,7 +29,7 @@ final class StanHeader {
         // ArviZ cannot read "false".
         line(text, "save_warmup", 0);
         line(text, "thin", schedule.thin());
-        // Stan's word for chains with no adaptation block and none of its Hamiltonian columns.
+        // With fixed_param, Stan's readers expect no adaptation block and no Hamiltonian columns.
         line(text, "algorithm", "fixed_param");
         line(text, "id", chain);
         settings.forEach((key, value) ->

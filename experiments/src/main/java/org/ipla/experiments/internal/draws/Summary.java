@@ -46,7 +46,7 @@ public final class Summary {
                 this, Stream.concat(Stream.of(warning), warnings.stream()).toList());
     }
 
-    /** Returns a copy with this warning alone, for a fault that the others would only be symptoms of. */
+    /** Returns a copy with this warning alone, for a fault that would cause all the other warnings. */
     public Summary withOnlyWarning(String warning) {
         return new Summary(this, List.of(warning));
     }

@@ -93,7 +93,7 @@ public final class SummaryPage {
                 .filter(Double::isFinite)
                 .summaryStatistics();
         boolean spread = range.getMax() > range.getMin();
-        // Rice's rule.
+        // Rice's rule gives the number of bins.
         int bins = spread ? (int) Math.min(MAX_BINS, Math.ceil(2 * Math.cbrt(draws.length()))) : 1;
         double width = spread ? range.getMax() / bins - range.getMin() / bins : 1;
         double low = spread ? range.getMin() : range.getMin() - 0.5;

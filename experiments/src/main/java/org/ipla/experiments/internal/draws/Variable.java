@@ -10,11 +10,11 @@ import org.ipla.sampler.Diagnostics;
  * @param diagnostics its figures
  */
 record Variable(int index, String name, Diagnostics diagnostics) {
-    private static final int LONGEST_NAME = 60;
+    private static final int MAX_NAME_LENGTH = 60;
 
     /** Returns the name for a table or a sentence. */
     String label() {
-        return name.length() > LONGEST_NAME ? name.substring(0, LONGEST_NAME) + "..." : name;
+        return name.length() > MAX_NAME_LENGTH ? name.substring(0, MAX_NAME_LENGTH) + "..." : name;
     }
 
     boolean isConstant() {

@@ -17,12 +17,12 @@ import java.util.stream.IntStream;
  * @param names the header's names for them, or none
  */
 record Layout(Separator separator, int preamble, boolean rowNames, String corner, int columns, List<String> names) {
-    /** Under a header, "about 2.5" is a spoilt value, not a second header. */
+    /** Under a header, "about 2.5" is a malformed value, not a second header. */
     private static final Pattern ANNOTATED = Pattern.compile("\\D*\\s[+-]?\\d[\\d.,]*+\\W*");
 
     /**
      * Works out the layout from lines that are neither empty nor comments. With {@code draws}, a header may hold names
-     * such as {@code inf} or {@code =1+1}, which would otherwise be refused as slips for numbers.
+     * such as {@code inf} or {@code =1+1}, which would otherwise be refused as mistyped numbers.
      */
     static Layout of(List<String> lines, boolean draws) {
         Separator separator = separator(lines);
@@ -50,7 +50,7 @@ record Layout(Separator separator, int preamble, boolean rowNames, String corner
         List<List<String>> data = rows.subList(preamble, rows.size());
         List<String> header = preamble == 0 ? List.of() : rows.get(preamble - 1);
         // A header's last columns count even if they are empty below: the rows are then refused, not cut short.
-        boolean headerFits = header.size() == width || header.size() == separator.mostCells(lines.get(preamble));
+        boolean headerFits = header.size() == width || header.size() == separator.maxCells(lines.get(preamble));
         width = headerFits ? header.size() : data.get(0).size();
         boolean rowNames = width > 1 && hasRowNames(header, data, lines.get(preamble), separator, draws);
         int columns = rowNames ? width - 1 : width;
@@ -103,7 +103,7 @@ record Layout(Separator separator, int preamble, boolean rowNames, String corner
             if (lines.stream().noneMatch(candidate::occursIn)) {
                 continue;
             }
-            // Only separators of rows count: one that a title alone contains splits no numbers.
+            // A separator that occurs only in a title is ignored.
             long score = lines.stream()
                     .filter(line -> candidate.occursIn(line) && isNumeric(candidate.split(line)))
                     .count();
@@ -113,7 +113,7 @@ record Layout(Separator separator, int preamble, boolean rowNames, String corner
             }
         }
         String last = lines.get(lines.size() - 1);
-        // With no sound row to go by, "1,5" must not pass for one number.
+        // If no row is all numbers, take the comma as a separator, so that "1,5" is not read as 1.5.
         return bestScore <= 0 && Separator.COMMA.occursIn(last) && !Separator.SEMICOLON.occursIn(last)
                 ? Separator.COMMA
                 : best;
@@ -183,7 +183,8 @@ record Layout(Separator separator, int preamble, boolean rowNames, String corner
         boolean quoted = firstLine.strip().startsWith("\"");
         boolean counting =
                 IntStream.range(0, firsts.size()).allMatch(i -> firsts.get(i).equals(Integer.toString(i + 1)));
-        // Rows that R has cut or thinned keep their numbers. Unquoted, those could be a kernel's first column.
+        // R keeps the original row numbers in a subset, so an index may have gaps. Without quotes, such a
+        // column could also be data, so it counts as an index only in a table of draws.
         boolean index = counting
                 || ((quoted || draws)
                         && firsts.stream().allMatch(cell -> cell.matches("\\d+"))

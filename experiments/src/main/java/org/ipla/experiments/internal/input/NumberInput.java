@@ -32,7 +32,7 @@ public final class NumberInput {
         this.hint = hint;
     }
 
-    /** Reads the text given for the option {@code name}. Numbers win over a file that is named like them. */
+    /** Reads the text given for the option {@code name}. Text that parses as numbers is never taken for a file name. */
     public static NumberInput of(String name, String text) throws IOException {
         String value = text.strip();
         if (value.isEmpty()) {
@@ -136,7 +136,7 @@ public final class NumberInput {
 
     private static boolean isFile(String text) {
         try {
-            // Not isRegularFile: a pipe will do.
+            // isRegularFile would reject a pipe, which is valid input.
             return Files.exists(Path.of(text)) && !Files.isDirectory(Path.of(text));
         } catch (InvalidPathException notAPath) {
             return false;

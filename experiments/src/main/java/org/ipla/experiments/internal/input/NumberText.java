@@ -10,7 +10,7 @@ public final class NumberText {
     private static final Pattern NON_FINITE = Pattern.compile("(?i)[+-]?(?:nan|na|inf|infinity)");
     private static final Pattern ATTEMPT = Pattern.compile(
             "(?i)[\\[(=$'<>~]*+[+\\-\u2212\u2013]?+\\s*+[.,]?+\\p{Nd}(?!.*\\p{L}{3}).*|#.*|n/a|null|none|[-?.]");
-    private static final int LONGEST = 1100;
+    private static final int MAX_LENGTH = 1100;
     private static final int SHOWN = 40;
 
     private NumberText() {}
@@ -26,7 +26,7 @@ public final class NumberText {
 
     /** Returns the value, which may be NaN or infinite, if the text is a number with a decimal point. */
     static OptionalDouble parse(String text) {
-        if (text.length() > LONGEST) {
+        if (text.length() > MAX_LENGTH) {
             return OptionalDouble.empty();
         }
         String plain = text.replace('\u2212', '-');
@@ -45,10 +45,10 @@ public final class NumberText {
         return parse(cell.replace(',', '.')).isPresent();
     }
 
-    /** Tells whether a cell is a number or a slip for one, and so must never be skipped as a title or a name. */
+    /** Tells whether a cell is a number, perhaps a mistyped one, and so must never be skipped as a title or a name. */
     static boolean resemblesNumber(String cell) {
         return isNumber(cell)
-                || (cell.length() <= LONGEST && ATTEMPT.matcher(cell).matches());
+                || (cell.length() <= MAX_LENGTH && ATTEMPT.matcher(cell).matches());
     }
 
     /** Returns a user's text for a message: quoted, and cut short if it is long. */

@@ -40,7 +40,7 @@ enum Separator {
     }
 
     /** Returns how many cells the line can have at most, without making them. */
-    long mostCells(String line) {
+    long maxCells(String line) {
         return this == SPACES
                 ? BLANKS.matcher(line.strip()).results().count() + 1
                 : line.chars().filter(c -> c == character).count() + 1;

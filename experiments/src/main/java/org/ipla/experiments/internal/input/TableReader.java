@@ -28,7 +28,7 @@ public final class TableReader implements Closeable {
             Pattern.compile("\\s*[+\\-\u2212]?\\d+(?:,\\d+)?(?:[eE][+-]?\\d+)?\\s*");
 
     private final TextFile file;
-    private final int mostColumns;
+    private final int maxColumns;
     private final Deque<TextFile.Line> sampled = new ArrayDeque<>();
     private final List<Comment> comments = new ArrayList<>();
     private final Layout layout;
@@ -50,7 +50,7 @@ public final class TableReader implements Closeable {
 
     private TableReader(Path path, TextFile file, boolean draws) throws IOException {
         this.file = file;
-        mostColumns = draws ? Limits.DRAWS_COLUMNS : Limits.DIMENSION;
+        maxColumns = draws ? Limits.DRAWS_COLUMNS : Limits.DIMENSION;
         sampleFirstLines();
         if (sampled.isEmpty()) {
             throw new NoRowsException(path + " holds no numbers");
@@ -79,7 +79,7 @@ public final class TableReader implements Closeable {
 
     private void sampleFirstLines() throws IOException {
         long characters = 0;
-        // Two lines however long: the first may be the header.
+        // Sample at least two lines, whatever their length, since the first may be the header.
         while (sampled.size() < 2 || (sampled.size() < SAMPLED_LINES && characters < SAMPLED_CHARACTERS)) {
             TextFile.Line next = nextContent();
             if (next == null) {
@@ -131,8 +131,8 @@ public final class TableReader implements Closeable {
         return open(path, Limits.FILE_BYTES, false);
     }
 
-    private static TableReader open(Path path, long mostBytes, boolean draws) throws IOException {
-        TextFile file = TextFile.open(path, mostBytes);
+    private static TableReader open(Path path, long maxBytes, boolean draws) throws IOException {
+        TextFile file = TextFile.open(path, maxBytes);
         try {
             return new TableReader(path, file, draws);
         } catch (IOException | RuntimeException failure) {
@@ -259,10 +259,10 @@ public final class TableReader implements Closeable {
     }
 
     private void requireNarrow(TextFile.Line next) {
-        // Two to spare, for a row name and a trailing separator.
-        if (next.text().length() > mostColumns
-                && Arrays.stream(Separator.values()).anyMatch(s -> s.mostCells(next.text()) > mostColumns + 2)) {
-            throw file.refusal(next.number(), "it has more values than the limit of " + mostColumns);
+        // Allow two extra cells, for a row name and a trailing separator.
+        if (next.text().length() > maxColumns
+                && Arrays.stream(Separator.values()).anyMatch(s -> s.maxCells(next.text()) > maxColumns + 2)) {
+            throw file.refusal(next.number(), "it has more values than the limit of " + maxColumns);
         }
     }
 

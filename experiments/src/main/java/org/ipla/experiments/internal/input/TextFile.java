@@ -19,11 +19,11 @@ import org.jspecify.annotations.Nullable;
 /** The lines of a text file in any common encoding and with any line ending. It reads once, so a pipe will do. */
 public final class TextFile implements Closeable {
     private static final int SNIFFED = 1 << 16;
-    // Spreadsheets group thousands with a no-break space. That one stays, so that 1 234 is refused and not read as two.
+    // Spreadsheets group thousands with a no-break space. It is kept, so that 1 234 is refused, not read as 1 and 234.
     private static final Pattern NO_BREAK_BLANK = Pattern.compile("\u00A0(?:(?<!\\d.)|(?!\\d{3}(?!\\d)))");
 
     private final Path path;
-    private final long mostBytes;
+    private final long maxBytes;
     private final Reader reader;
     private final int bytesPerDigit;
     private final char[] buffer = new char[1 << 14];
@@ -35,25 +35,25 @@ public final class TextFile implements Closeable {
 
     record Line(long number, String text, boolean ended) {}
 
-    private TextFile(Path path, long mostBytes, InputStream in) throws IOException {
+    private TextFile(Path path, long maxBytes, InputStream in) throws IOException {
         this.path = path;
-        this.mostBytes = mostBytes;
+        this.maxBytes = maxBytes;
         byte[] head = in.readNBytes(SNIFFED);
         Charset encoding = encoding(path, head);
         bytesPerDigit = "00".getBytes(encoding).length - "0".getBytes(encoding).length;
         reader = new InputStreamReader(new SequenceInputStream(new ByteArrayInputStream(head), in), encoding);
     }
 
-    static TextFile open(Path path, long mostBytes) throws IOException {
+    static TextFile open(Path path, long maxBytes) throws IOException {
         if (Files.isDirectory(path)) {
             throw new IllegalArgumentException(path + " is a folder, not a file");
         }
-        if (Files.size(path) > mostBytes) {
-            throw tooLarge(path, mostBytes);
+        if (Files.size(path) > maxBytes) {
+            throw tooLarge(path, maxBytes);
         }
         InputStream in = Files.newInputStream(path);
         try {
-            return new TextFile(path, mostBytes, in);
+            return new TextFile(path, maxBytes, in);
         } catch (IOException | RuntimeException failure) {
             in.close();
             throw failure;
@@ -61,8 +61,8 @@ public final class TextFile implements Closeable {
     }
 
     /** Returns a whole file, with a line feed after each line. */
-    public static String read(Path path, long mostBytes) throws IOException {
-        try (TextFile file = open(path, mostBytes)) {
+    public static String read(Path path, long maxBytes) throws IOException {
+        try (TextFile file = open(path, maxBytes)) {
             StringBuilder text = new StringBuilder();
             for (Line line = file.next(); line != null; line = file.next()) {
                 text.append(line.text()).append('\n');
@@ -122,14 +122,14 @@ public final class TextFile implements Closeable {
         filled = Math.max(0, reader.read(buffer));
         characters += filled;
         // A pipe has no size to ask for beforehand.
-        if (characters > mostBytes) {
-            throw tooLarge(path, mostBytes);
+        if (characters > maxBytes) {
+            throw tooLarge(path, maxBytes);
         }
         return filled > 0;
     }
 
-    private static IllegalArgumentException tooLarge(Path path, long mostBytes) {
-        return new IllegalArgumentException(path + " is larger than the limit of " + (mostBytes >> 20) + " MiB");
+    private static IllegalArgumentException tooLarge(Path path, long maxBytes) {
+        return new IllegalArgumentException(path + " is larger than the limit of " + (maxBytes >> 20) + " MiB");
     }
 
     /** Digits are the same in every legacy code page, so taking them all as Windows-1252 can only misspell a name. */

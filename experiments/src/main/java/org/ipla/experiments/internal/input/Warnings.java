@@ -8,12 +8,12 @@ public final class Warnings {
 
     private Warnings() {}
 
-    /** Sets who hears this thread's warnings. */
+    /** Sets the listener for this thread's warnings. */
     public static void sendTo(Consumer<String> listener) {
         LISTENER.set(listener);
     }
 
-    static void report(String doubt) {
-        LISTENER.get().accept(doubt);
+    static void report(String warning) {
+        LISTENER.get().accept(warning);
     }
 }

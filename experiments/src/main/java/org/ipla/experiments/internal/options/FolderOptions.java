@@ -27,7 +27,8 @@ public final class FolderOptions {
         return open(out, command, overwrite ? List.of() : files);
     }
 
-    public static OutputFolder open(@Nullable Path out, String command, List<String> precious) throws IOException {
-        return out == null ? OutputFolder.fresh(Path.of("ipla-out"), command) : OutputFolder.at(out, precious);
+    public static OutputFolder open(@Nullable Path out, String command, List<String> protectedFiles)
+            throws IOException {
+        return out == null ? OutputFolder.fresh(Path.of("ipla-out"), command) : OutputFolder.at(out, protectedFiles);
     }
 }

@@ -19,7 +19,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 
-/** The folder of one run. Open it before the work, so that a folder that cannot be written wastes none. */
+/** The folder of one run. Open it before the work, so that an unwritable folder is refused at once. */
 public final class OutputFolder implements Closeable {
     private final Path path;
     private final boolean created;
@@ -51,11 +51,11 @@ public final class OutputFolder implements Closeable {
         }
     }
 
-    /** Opens or creates a folder, refusing it if it holds one of the {@code precious} files. */
-    public static OutputFolder at(Path path, List<String> precious) throws IOException {
+    /** Opens or creates a folder, refusing it if it holds one of the {@code protectedFiles}. */
+    public static OutputFolder at(Path path, List<String> protectedFiles) throws IOException {
         boolean existed = Files.exists(path);
         createFolders(path);
-        for (String name : precious) {
+        for (String name : protectedFiles) {
             if (Files.exists(path.resolve(name))) {
                 throw new IllegalArgumentException(
                         path.resolve(name) + " exists; choose another --out, or add --overwrite");
@@ -107,7 +107,7 @@ public final class OutputFolder implements Closeable {
     }
 
     private static void createFolders(Path path) throws IOException {
-        // In this order: another job may be making the same folder.
+        // Test for existence first: another job may create the folder between the two tests.
         if (!Files.exists(path)) {
             Files.createDirectories(path);
         } else if (!Files.isDirectory(path)) {

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** Standard output, for results, and standard error, for everything else. All text is made legible on its way. */
+/** Standard output, for results, and standard error, for everything else. Symbols that the terminal lacks are spelt out. */
 public final class Terminal {
     private static final Pattern CONTROLS = Pattern.compile("[\\p{Cc}&&[^\\r\\n\\t]]");
 

@@ -22,7 +22,7 @@ record Cell(
 
     private static final double PRINTED_ROUNDING = 5e-5;
 
-    /** Where there is an exact law, the printed RE must agree with that too, which few replicates cannot blur. */
+    /** Where there is an exact law, the printed RE must agree with that too, a test that stays sharp with few replicates. */
     boolean reAgrees() {
         if (ours == null || printed == null) {
             return ours == null && printed == null;

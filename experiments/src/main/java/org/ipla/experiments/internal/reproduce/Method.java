@@ -1,11 +1,8 @@
 package org.ipla.experiments.internal.reproduce;
 
 import java.util.Locale;
-import org.ipla.checks.internal.law.Dynamics;
 import org.ipla.sampler.Ipla;
-import org.ipla.sampler.ProxError;
 import org.ipla.sampler.Sampler;
-import org.ipla.sampler.Samplers;
 import org.ipla.sampler.Scheme;
 
 /** The samplers that the paper compares, in its order. */
@@ -21,16 +18,12 @@ enum Method {
         this.colour = colour;
     }
 
-    Sampler sampler(double tau) {
-        return switch (this) {
-            case IPLA -> Ipla.scaled(tau, 1, 1);
-            case TULA -> Samplers.tula(tau);
-            case ULA -> Samplers.ula(tau);
-        };
+    Scheme scheme() {
+        return Scheme.named(name());
     }
 
-    Dynamics dynamics(double tau) {
-        return new Dynamics(Scheme.named(name()), tau, ProxError.NONE, 0);
+    Sampler sampler(double tau) {
+        return scheme().sampler(Ipla.scaled(tau, 1, 1));
     }
 
     String id() {

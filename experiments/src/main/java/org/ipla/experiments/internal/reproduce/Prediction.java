@@ -3,9 +3,7 @@ package org.ipla.experiments.internal.reproduce;
 import java.util.OptionalDouble;
 import java.util.function.DoubleSupplier;
 import java.util.function.IntToDoubleFunction;
-import org.ipla.checks.internal.law.Evolution;
-import org.ipla.checks.internal.law.Evolutions;
-import org.ipla.checks.internal.law.Summary.Quantity;
+import org.ipla.checks.ExactLaw;
 import org.ipla.prox.NumericalException;
 
 /** The signed RE that infinitely many replicates would show. Each is empty where the law says that ULA diverges. */
@@ -14,19 +12,19 @@ final class Prediction {
     private static final int FIRST_PANEL = 100;
 
     private final Method method;
-    private final Evolution evolution;
+    private final ExactLaw law;
 
     Prediction(Example example, Method method, double tau, double[] start) {
         this.method = method;
-        evolution = Evolutions.of(example.potentials().get(), method.dynamics(tau), start);
+        law = ExactLaw.of(method.scheme(), example.potentials().get(), tau).from(start);
     }
 
     OptionalDouble signedRe(Window window, Example.Moment moment) {
-        return relative(() -> average(k -> at(k, moment), window), moment);
+        return relative(() -> average(k -> law.after(k).moment(moment.order()).value(), window), moment);
     }
 
     OptionalDouble stationarySignedRe(Example.Moment moment) {
-        return relative(() -> at(Double.POSITIVE_INFINITY, moment), moment);
+        return relative(() -> law.stationary().moment(moment.order()).value(), moment);
     }
 
     /**
@@ -48,17 +46,6 @@ final class Prediction {
             from += 4 * h;
         }
         return (sum + (f.applyAsDouble(window.last()) - f.applyAsDouble(window.burnIn())) / 2) / window.steps();
-    }
-
-    private double at(double k, Example.Moment moment) {
-        return evolution
-                .at(k)
-                .value(
-                        switch (moment.order()) {
-                            case 2 -> Quantity.SECOND_MOMENT;
-                            case 4 -> Quantity.FOURTH_MOMENT;
-                            default -> Quantity.SIXTH_MOMENT;
-                        });
     }
 
     private OptionalDouble relative(DoubleSupplier value, Example.Moment moment) {

@@ -21,7 +21,7 @@ final class Replicates {
         this.tallies = tallies;
     }
 
-    /** Runs sets of replicates one after another, numbering their chains on, so that no two sets share their noise. */
+    /** Runs sets of replicates one after another, with chain indices that continue from set to set, so that no two sets share their noise. */
     static final class Runner {
         private final Example example;
         private final int count;

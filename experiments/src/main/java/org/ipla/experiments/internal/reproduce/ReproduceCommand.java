@@ -79,7 +79,7 @@ public final class ReproduceCommand extends Subcommand {
                 Chapter chapter = experiment.run(setup);
                 chapter.addTo(json);
                 chapter.addTo(page);
-                // After each experiment, so that an interrupt loses only the one that is running.
+                // Save after each experiment, so that an interrupt loses only the one that is running.
                 folder.write(JSON, Json.text(json));
                 folder.write(PAGE, page.render());
                 if (!wantsJson()) {

@@ -25,7 +25,7 @@ record BiasWarning(Bias bias, Algorithm algorithm, double tau, boolean deltaIsFi
                 .ifPresent(ratio -> sizes.add("along the worst direction their sd is about " + Numbers.rounded(ratio, 3)
                         + " times the target's"));
         boolean proxAlone = bias.isFromProxAlone();
-        // A solver that stops too early lets the chain wander, and where it has wandered to is no lasting shift.
+        // A solver that stops too early widens the chain. Its mean then varies by chance, so that is not reported.
         if (sizes.isEmpty() || !proxAlone) {
             bias.meanShift()
                     .ifPresent(shift -> sizes.add("their mean is off by about " + Numbers.rounded(shift, 2) + " sd"));

@@ -257,7 +257,7 @@ public final class SampleCommand extends Subcommand {
                 .collect(Collectors.joining(" ", "", point.length > MAX_STATED_COORDINATES ? " ..." : ""));
     }
 
-    /** They may be another job's, so they stay; but they would be read together with this run's. */
+    /** Warns of other chains' files. They may be another job's, so they are kept, but would be read with this run's. */
     private void warnOfOtherChains(Path folder, List<String> own) throws IOException {
         try (Stream<Path> entries = Files.list(folder)) {
             entries.map(entry -> String.valueOf(entry.getFileName()))

@@ -60,9 +60,8 @@ public final class JavaSource {
     public <T> Supplier<T> instances(Class<T> type, String noun) {
         Class<?> chosen = choose(type, noun);
         int index = classes.indexOf(chosen);
-        // Scratch arrays in static fields would be shared between threads. A new loader separates them, but the JIT
-        // must
-        // compile its classes again, so a file with no static state keeps one loader.
+        // Scratch arrays in static fields would be shared between threads. A new loader separates them, but the
+        // JIT must compile its classes again, so a file with no static state keeps one loader.
         boolean reloads = hasStaticState();
         return () -> type.cast(create(reloads ? load().get(index) : chosen, noun));
     }

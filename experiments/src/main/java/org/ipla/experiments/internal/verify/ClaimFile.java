@@ -1,6 +1,5 @@
 package org.ipla.experiments.internal.verify;
 
-import java.util.function.Consumer;
 import com.fasterxml.jackson.databind.JavaType;
 import com.fasterxml.jackson.databind.type.TypeFactory;
 import java.io.IOException;
@@ -17,11 +16,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.ipla.checks.Claim;
 import org.ipla.checks.ClaimContract;
 import org.ipla.experiments.internal.input.NumberText;
-
 import org.ipla.experiments.internal.source.JavaSource;
 import org.jspecify.annotations.Nullable;
 
@@ -76,7 +75,10 @@ final class ClaimFile {
         for (Method method : offered(type.getDeclaredMethods())) {
             if (method.getParameterCount() == 0 && givesClaims(method.getGenericReturnType())) {
                 method.setAccessible(true);
-                addAll(type.getSimpleName() + "." + method.getName() + "()", method.getName(), () -> method.invoke(null));
+                addAll(
+                        type.getSimpleName() + "." + method.getName() + "()",
+                        method.getName(),
+                        () -> method.invoke(null));
             }
         }
     }
@@ -89,7 +91,8 @@ final class ClaimFile {
     /** No class is left out silently, since a report without its claim would still say "passed". */
     private void addClasses(Consumer<String> warnings) {
         List<Class<?>> types = source.implementationsOf(Claim.class).stream()
-                .filter(type -> byId.values().stream().noneMatch(claim -> claim.user().getClass() == type))
+                .filter(type ->
+                        byId.values().stream().noneMatch(claim -> claim.user().getClass() == type))
                 .toList();
         types.stream()
                 .filter(type -> !Modifier.isPrivate(type.getModifiers()) && takesNoArguments(type))

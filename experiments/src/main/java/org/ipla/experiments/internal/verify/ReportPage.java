@@ -7,21 +7,23 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.ipla.checks.CheckResult;
+import org.ipla.checks.PaperPlot;
 import org.ipla.checks.Report;
 import org.ipla.checks.Verdict;
-import org.ipla.checks.PaperPlot;
 import org.ipla.experiments.internal.page.Html;
 import org.ipla.experiments.internal.page.Page;
 import org.ipla.experiments.internal.page.Plot;
 
 /** A report as a page: the outcome, the failures, a row for each family, every check, and the plots. */
 public final class ReportPage {
-    private static final String TIGHTNESS = "Tightness is the largest ratio of a statement's left side to its right side"
-            + " that the search found: at 1 the statement is sharp, and above 1 it is broken. Cases met are the"
-            + " generated cases that met its hypotheses.";
-    private static final String SHARE = " Some bounds add an error term to a term that is carried from the start, and can"
-            + " be tight on the carried term alone. Their share is the largest fraction of the error term that any case"
-            + " needed.";
+    private static final String TIGHTNESS =
+            "Tightness is the largest ratio of a statement's left side to its right side"
+                    + " that the search found: at 1 the statement is sharp, and above 1 it is broken. Cases met are the"
+                    + " generated cases that met its hypotheses.";
+    private static final String SHARE =
+            " Some bounds add an error term to a term that is carried from the start, and can"
+                    + " be tight on the carried term alone. Their share is the largest fraction of the error term that any case"
+                    + " needed.";
     private static final String ERRATUM = " An erratum is refuted as printed, and holds as repaired.";
 
     private ReportPage() {}
@@ -65,7 +67,10 @@ public final class ReportPage {
     private static Html failure(CheckResult check, Replay replay) {
         return Html.tag(
                 "div.banner.bad",
-                Html.tag("h3", badge(check.verdict(), ""), Html.text(" " + (check.source().equals(check.id()) ? "" : check.source() + ": ") + check.id())),
+                Html.tag(
+                        "h3",
+                        badge(check.verdict(), ""),
+                        Html.text(" " + (check.source().equals(check.id()) ? "" : check.source() + ": ") + check.id())),
                 Html.tag("p", check.statement()),
                 evidence(check, replay));
     }
@@ -166,7 +171,8 @@ public final class ReportPage {
             plot.add(
                     curve.label(),
                     curve.isBound() ? Plot.Style.DASHED : Plot.Style.LINE,
-                    toArray(curve.x()), toArray(curve.y()));
+                    toArray(curve.x()),
+                    toArray(curve.y()));
         }
         return plot;
     }

@@ -26,7 +26,8 @@ public final class ReportText {
                     "\n" + report.constants().stream().map(Wording::constant).collect(Collectors.joining("\n")));
         }
         for (CheckResult check : Wording.failures(report)) {
-            terminal.print("\n" + check.verdict().label().toUpperCase(Locale.ROOT) + "  " + check.id() + (check.source().equals(check.id()) ? "" : " (" + check.source() + ")") + "\n"
+            terminal.print("\n" + check.verdict().label().toUpperCase(Locale.ROOT) + "  " + check.id()
+                    + (check.source().equals(check.id()) ? "" : " (" + check.source() + ")") + "\n"
                     + check.statement().indent(2)
                     + check.message().indent(2)
                     + Wording.counterexample(check).indent(4)

@@ -9,11 +9,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Stack;
 import java.util.regex.Pattern;
+import org.ipla.checks.PaperPlot;
 import org.ipla.checks.Report;
 import org.ipla.checks.Verification;
-
-import org.ipla.checks.PaperPlot;
-
 import org.ipla.experiments.internal.command.Failures;
 import org.ipla.experiments.internal.command.Subcommand;
 import org.ipla.experiments.internal.options.FolderOptions;
@@ -36,7 +34,8 @@ import picocli.CommandLine.Option;
         preprocessor = VerifyCommand.EarlierReport.class,
         description =
                 "Checks the paper's statements, one potential or your own claims, and writes report.html, report.json and junit.xml.",
-        footer = "%nExamples:%n  ipla verify%n  ipla verify --potential My.java --seed 3%n  ipla verify --claims Draft.java")
+        footer =
+                "%nExamples:%n  ipla verify%n  ipla verify --potential My.java --seed 3%n  ipla verify --claims Draft.java")
 public final class VerifyCommand extends Subcommand {
     // In one dimension, faults that mix up coordinates cannot show.
     private static final int DEFAULT_DIMENSION = 3;
@@ -116,7 +115,8 @@ public final class VerifyCommand extends Subcommand {
         }
         NamedPotential potential =
                 potentialOptions.isGiven() || outsideV ? potentialOptions.resolve(null, DEFAULT_DIMENSION) : null;
-        Verification verification = subject(potential).seed(running.seed()).effort(effort).only(only.toArray(String[]::new));
+        Verification verification =
+                subject(potential).seed(running.seed()).effort(effort).only(only.toArray(String[]::new));
         try (OutputFolder folder = FolderOptions.open(out, "verify", List.of())) {
             Report report = run(verification);
             Replay replay = replay(potential);
@@ -127,7 +127,8 @@ public final class VerifyCommand extends Subcommand {
                 ReportText.print(report, replay, terminal());
             }
             terminal().requireDelivered();
-            List<PaperPlot> figures = potential == null && claims == null && only.isEmpty() ? PaperPlot.all() : List.of();
+            List<PaperPlot> figures =
+                    potential == null && claims == null && only.isEmpty() ? PaperPlot.all() : List.of();
             ReportFiles.write(
                     folder,
                     Map.of(

@@ -1,11 +1,11 @@
 package org.ipla.checks.internal.engine;
 
-import org.ipla.checks.Inequality;
-import org.jspecify.annotations.Nullable;
 import java.util.List;
 import org.ipla.checks.Case;
 import org.ipla.checks.Claim;
+import org.ipla.checks.Inequality;
 import org.ipla.prox.internal.Require;
+import org.jspecify.annotations.Nullable;
 
 /** A user's claims as a suite. A claim that throws has not been refuted: it is a program with a fault. */
 public record UsersClaims(List<Claim> claims) implements Suite {
@@ -27,13 +27,16 @@ public record UsersClaims(List<Claim> claims) implements Suite {
     @Override
     public List<Check> checks() {
         return claims.stream()
-                .<Check>map(claim -> new SearchCheck(SearchCheck.of(claim).description(), claim.cases(), c -> evaluate(claim, c)))
+                .<Check>map(claim ->
+                        new SearchCheck(SearchCheck.of(claim).description(), claim.cases(), c -> evaluate(claim, c)))
                 .toList();
     }
 
     private static Outcome evaluate(Claim claim, Case input) {
         Outcome outcome = SearchCheck.evaluate(c -> sides(claim.evaluate(c)), input);
-        return outcome instanceof Outcome.Broken crash ? new Outcome.Undecided(crash.cause().replaceFirst("\\.$", "")) : outcome;
+        return outcome instanceof Outcome.Broken crash
+                ? new Outcome.Undecided(crash.cause().replaceFirst("\\.$", ""))
+                : outcome;
     }
 
     private static Outcome sides(@Nullable Inequality stated) {

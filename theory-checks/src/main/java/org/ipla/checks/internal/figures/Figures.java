@@ -10,8 +10,8 @@ import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
-import org.ipla.checks.PaperPlot.Axis;
 import org.ipla.checks.PaperPlot;
+import org.ipla.checks.PaperPlot.Axis;
 import org.ipla.checks.PaperPlot.Curve;
 import org.ipla.checks.internal.figures.Model.Setting;
 import org.ipla.checks.internal.law.Evolution;
@@ -70,10 +70,7 @@ public final class Figures {
             Model model, Quantity quantity, String against, Axis axis, double[] xs, DoubleFunction<Setting> at) {
         List<Curve> series = new ArrayList<>();
         series.add(exact("no error", xs, x -> model.stationary(at.apply(x), ProxError.NONE, quantity)));
-        series.add(exact(
-                "adversarial error",
-                xs,
-                x -> model.stationary(at.apply(x), model.adversarial(), quantity)));
+        series.add(exact("adversarial error", xs, x -> model.stationary(at.apply(x), model.adversarial(), quantity)));
         // Theorem 5.7 needs R = 0, which the quartic has only with a quadratic term.
         if (quantity == W2_SQUARED && model.constants(at.apply(xs[0])).radius() > 0) {
             Model bounded = STRONGLY_CONVEX;
@@ -81,10 +78,7 @@ public final class Figures {
                     bounded.name() + ", adversarial",
                     xs,
                     x -> bounded.stationary(at.apply(x), bounded.adversarial(), quantity)));
-            series.add(bound(
-                    bounded.name() + ", " + theorem(quantity),
-                    xs,
-                    x -> bounded.floor(at.apply(x), quantity)));
+            series.add(bound(bounded.name() + ", " + theorem(quantity), xs, x -> bounded.floor(at.apply(x), quantity)));
         } else {
             series.add(bound(theorem(quantity), xs, x -> model.floor(at.apply(x), quantity)));
         }
@@ -106,14 +100,8 @@ public final class Figures {
                 new Axis("α", false),
                 new Axis("order in τ", false),
                 List.of(
-                        exact(
-                                "adversarial error",
-                                ALPHAS,
-                                alpha -> order(quantity, ProxError.CONSTANT, 1e-12, alpha)),
-                        exact(
-                                "random error",
-                                coarse,
-                                alpha -> order(quantity, ProxError.RANDOM, 4e-3, alpha)),
+                        exact("adversarial error", ALPHAS, alpha -> order(quantity, ProxError.CONSTANT, 1e-12, alpha)),
+                        exact("random error", coarse, alpha -> order(quantity, ProxError.RANDOM, 4e-3, alpha)),
                         bound(theorem(quantity), ALPHAS, alpha -> Math.min(1, weight * alpha))));
     }
 
@@ -153,10 +141,7 @@ public final class Figures {
                         new Axis("KL", true),
                         List.of(
                                 exact("exact", steps, n -> klSums[(int) n] / n),
-                                bound(
-                                        theorem(KL),
-                                        steps,
-                                        n -> initial / (2 * n * setting.tau()) + klFloor))),
+                                bound(theorem(KL), steps, n -> initial / (2 * n * setting.tau()) + klFloor))),
                 new PaperPlot(
                         group,
                         "W₂²",
@@ -164,10 +149,7 @@ public final class Figures {
                         new Axis("W₂²", true),
                         List.of(
                                 exact("exact", steps, k -> law.at(k).value(W2_SQUARED)),
-                                bound(
-                                        theorem(W2_SQUARED),
-                                        steps,
-                                        k -> Theorem57.bound(constants, initial, k)))));
+                                bound(theorem(W2_SQUARED), steps, k -> Theorem57.bound(constants, initial, k)))));
     }
 
     private static Curve exact(String label, double[] xs, DoubleUnaryOperator function) {
@@ -179,7 +161,11 @@ public final class Figures {
     }
 
     private static Curve curve(String label, boolean isBound, double[] xs, DoubleUnaryOperator function) {
-        return new Curve(label, isBound, Arrays.stream(xs).boxed().toList(), Arrays.stream(xs).map(function).boxed().toList());
+        return new Curve(
+                label,
+                isBound,
+                Arrays.stream(xs).boxed().toList(),
+                Arrays.stream(xs).map(function).boxed().toList());
     }
 
     private static double[] geometric(double from, double to, int count) {

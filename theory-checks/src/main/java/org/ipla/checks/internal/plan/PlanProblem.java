@@ -1,6 +1,5 @@
 package org.ipla.checks.internal.plan;
 
-import org.ipla.checks.Plan;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.RoundingMode;
@@ -8,6 +7,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import org.ipla.checks.Plan;
 import org.ipla.checks.internal.audit.Audit;
 import org.ipla.checks.internal.audit.OutsideVException;
 import org.ipla.checks.internal.law.Dynamics;
