@@ -49,7 +49,7 @@
     <profile>
       <id>mutation</id>
       <properties>
-        <targetClasses>org.ipla.sampler.IplaKernel,org.ipla.sampler.ExplicitKernel,org.ipla.sampler.MetropolisKernel</targetClasses>
+        <targetClasses>org.ipla.sampler.internal.scheme.*Kernel</targetClasses>
         <targetTests>org.ipla.sampler.IplaTest,org.ipla.sampler.ChainsTest,org.ipla.sampler.SamplersTest,org.ipla.sampler.KernelLimitsTest</targetTests>
       </properties>
       <build>

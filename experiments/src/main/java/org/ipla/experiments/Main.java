@@ -12,12 +12,12 @@ import org.ipla.experiments.internal.command.EarlyExit;
 import org.ipla.experiments.internal.command.Failures;
 import org.ipla.experiments.internal.input.NumberText;
 import org.ipla.experiments.internal.input.Warnings;
-import org.ipla.experiments.internal.law.LawCommand;
 import org.ipla.experiments.internal.options.Converters;
 import org.ipla.experiments.internal.output.Terminal;
 import org.ipla.experiments.internal.prox.ProxCommand;
-import org.ipla.experiments.internal.sampler.Algorithm;
+import org.ipla.experiments.internal.sampler.SamplerNames;
 import org.ipla.sampler.ProxError;
+import org.ipla.sampler.Scheme;
 import picocli.CommandLine;
 
 /** Runs the {@code ipla} command. */
@@ -82,9 +82,7 @@ public final class Main {
                 .registerConverter(int.class, Converters::smallWhole)
                 .registerConverter(ProxError.class, text -> Converters.choice(ProxError.class, text))
                 .registerConverter(ProxCommand.Solver.class, text -> Converters.choice(ProxCommand.Solver.class, text))
-                .registerConverter(Algorithm.class, Algorithm::named)
-                .registerConverter(
-                        LawCommand.Algorithm.class, text -> Converters.choice(LawCommand.Algorithm.class, text))
+                .registerConverter(Scheme.class, SamplerNames::parse)
                 .registerConverter(BigInteger.class, Converters::hugeWhole)
                 .setExpandAtFiles(false)
                 .setUsageHelpWidth(100)

@@ -13,6 +13,7 @@ import org.ipla.prox.internal.Require;
 import org.ipla.prox.internal.Vectors;
 import org.ipla.sampler.internal.Parallel;
 import org.ipla.sampler.internal.diagnostics.NormMoments;
+import org.ipla.sampler.internal.scheme.IplaKernel;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -145,7 +146,7 @@ public final class Chains {
         }
         try {
             if (kernel instanceof IplaKernel ipla) {
-                ipla.step(x, squaredNorm, noise);
+                ipla.step(x, squaredNorm, noise, Noise::rescaleAndAddNormal);
             } else {
                 kernel.step(x, noise);
             }

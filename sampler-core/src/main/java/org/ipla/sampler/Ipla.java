@@ -4,6 +4,7 @@ import java.util.function.Function;
 import org.ipla.prox.Potential;
 import org.ipla.prox.Prox;
 import org.ipla.prox.internal.Require;
+import org.ipla.sampler.internal.scheme.IplaKernel;
 
 /**
  * The Inexact Proximal Langevin Algorithm (Benko, Chlebicka, Endal and Miasojedow, AAAI 2025, Algorithm 1):

@@ -1,7 +1,5 @@
 package org.ipla.sampler;
 
-import org.ipla.prox.internal.Require;
-
 /**
  * The samplers that {@link Ipla} is compared with. Throughout, Z ~ N(0, 2τ I).
  *
@@ -14,25 +12,21 @@ public final class Samplers {
 
     /** Returns the unadjusted Langevin algorithm, x − τ∇V(x) + Z. It diverges from where V is too steep for τ. */
     public static Sampler ula(double tau) {
-        Require.positive("tau", tau);
-        return potential -> new ExplicitKernel(potential, tau, false);
+        return Scheme.ULA.sampler(tau);
     }
 
     /** Returns the tamed unadjusted Langevin algorithm, x − τ∇V(x)/(1 + τ|∇V(x)|) + Z. */
     public static Sampler tula(double tau) {
-        Require.positive("tau", tau);
-        return potential -> new ExplicitKernel(potential, tau, true);
+        return Scheme.TULA.sampler(tau);
     }
 
     /** Returns the Metropolis-adjusted Langevin algorithm, which proposes x − τ∇V(x) + Z. */
     public static Sampler mala(double tau) {
-        Require.positive("tau", tau);
-        return potential -> new MetropolisKernel(potential, tau, true);
+        return Scheme.MALA.sampler(tau);
     }
 
     /** Returns random-walk Metropolis, which proposes x + Z and never asks for a gradient. */
     public static Sampler randomWalk(double tau) {
-        Require.positive("tau", tau);
-        return potential -> new MetropolisKernel(potential, tau, false);
+        return Scheme.RWM.sampler(tau);
     }
 }

@@ -1,34 +1,37 @@
 package org.ipla.sampler;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import org.ipla.sampler.internal.scheme.Description;
+import org.ipla.sampler.internal.scheme.IplaKernel;
+import org.ipla.sampler.internal.scheme.MalaKernel;
+import org.ipla.sampler.internal.scheme.RandomWalkKernel;
+import org.ipla.sampler.internal.scheme.TulaKernel;
+import org.ipla.sampler.internal.scheme.UlaKernel;
 
 /**
  * A built-in algorithm, apart from its settings. This is the one catalogue of them: the samplers, the exact laws and the
  * command all read it. Immutable, and each exists once, so {@code ==} compares them. Later versions may add schemes.
  */
 public final class Scheme {
+    private static final List<Scheme> ALL = new ArrayList<>();
+
     /** The Inexact Proximal Langevin Algorithm; see {@link Ipla}. */
-    public static final Scheme IPLA =
-            new Scheme(Description.unadjusted("ipla", 1, s -> s).withProx());
+    public static final Scheme IPLA = listed(IplaKernel.DESCRIPTION);
 
     /** See {@link Samplers#ula}. */
-    public static final Scheme ULA = new Scheme(Description.unadjusted("ula", 1, s -> Samplers.ula(s.tau())));
+    public static final Scheme ULA = listed(UlaKernel.DESCRIPTION);
 
     /** See {@link Samplers#tula}. */
-    public static final Scheme TULA = new Scheme(Description.unadjusted("tula", 1, s -> Samplers.tula(s.tau())));
+    public static final Scheme TULA = listed(TulaKernel.DESCRIPTION);
 
     /** See {@link Samplers#mala}. */
-    public static final Scheme MALA = new Scheme(Description.metropolis("mala", s -> Samplers.mala(s.tau())));
+    public static final Scheme MALA = listed(MalaKernel.DESCRIPTION);
 
     /** See {@link Samplers#randomWalk}. */
-    public static final Scheme RWM = new Scheme(Description.metropolis("rwm", s -> Samplers.randomWalk(s.tau()))
-            .alsoNamed("random-walk")
-            .withoutGradient());
-
-    private static final List<Scheme> ALL = List.of(IPLA, ULA, TULA, MALA, RWM);
+    public static final Scheme RWM = listed(RandomWalkKernel.DESCRIPTION);
 
     private final Description description;
 
@@ -36,9 +39,15 @@ public final class Scheme {
         this.description = description;
     }
 
+    private static Scheme listed(Description description) {
+        Scheme scheme = new Scheme(description);
+        ALL.add(scheme);
+        return scheme;
+    }
+
     /** Returns every scheme, IPLA first. */
     public static List<Scheme> all() {
-        return ALL;
+        return List.copyOf(ALL);
     }
 
     /**

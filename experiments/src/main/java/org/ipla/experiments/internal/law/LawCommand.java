@@ -8,6 +8,7 @@ import java.util.List;
 import org.ipla.checks.ExactLaw;
 import org.ipla.checks.ExactLaw.Figures;
 import org.ipla.checks.ExactLaw.Value;
+import org.ipla.checks.Start;
 import org.ipla.experiments.internal.command.Failures;
 import org.ipla.experiments.internal.command.Subcommand;
 import org.ipla.experiments.internal.input.NumberInput;
@@ -17,10 +18,13 @@ import org.ipla.experiments.internal.options.PotentialOptions;
 import org.ipla.experiments.internal.options.StepOptions;
 import org.ipla.experiments.internal.output.Json;
 import org.ipla.experiments.internal.potential.NamedPotential;
+import org.ipla.experiments.internal.sampler.SamplerNames;
+import org.ipla.prox.Minimiser;
 import org.ipla.prox.Potential;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.sampler.Ipla;
 import org.ipla.sampler.ProxError;
+import org.ipla.sampler.Scheme;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -34,17 +38,15 @@ import picocli.CommandLine.Option;
 public final class LawCommand extends Subcommand {
     private static final int[] ORDERS = {2, 4, 6};
 
-    public enum Algorithm {
-        IPLA,
-        ULA,
-        TULA
-    }
-
     @Mixin
     private PotentialOptions potentialOptions = new PotentialOptions();
 
-    @Option(names = "--sampler", paramLabel = "NAME", description = "ipla (the default), ula or tula.")
-    private Algorithm algorithm = Algorithm.IPLA;
+    @Option(
+            names = "--sampler",
+            paramLabel = "NAME",
+            completionCandidates = SamplerNames.WithLaw.class,
+            description = "One of ${COMPLETION-CANDIDATES} (default: ipla).")
+    private Scheme scheme = Scheme.IPLA;
 
     @Mixin
     private StepOptions step = new StepOptions();
@@ -55,6 +57,20 @@ public final class LawCommand extends Subcommand {
     @Option(names = "--steps", paramLabel = "K", description = "The law after K steps (default: the stationary law).")
     private @Nullable BigInteger steps;
 
+    @Option(
+            names = "--start-sd",
+            paramLabel = "S",
+            description =
+                    "Starts from a Gaussian about --start, with this sd in each coordinate (default: 0, a point).")
+    private double startSd;
+
+    @Option(
+            names = "--moment",
+            paramLabel = "P",
+            description =
+                    "Also gives E|X - x*|^P, about the minimiser, for a real P from 0 to 200. It may be repeated.")
+    private List<Double> centredOrders = new ArrayList<>();
+
     @Override
     public Integer call() throws IOException {
         Ipla settings = step.ipla();
@@ -62,41 +78,41 @@ public final class LawCommand extends Subcommand {
         NamedPotential named = potentialOptions.resolve(start);
         ProxError error = chain.errorOr(ProxError.NONE);
         double delta = error == ProxError.NONE ? 0 : settings.delta();
-        ExactLaw law = lawOf(named.instances().get(), settings.tau()).withError(error, delta);
-        law = start == null ? law : law.from(start.vector(named.dimension()));
+        Potential potential = named.instances().get();
+        ExactLaw law = ExactLaw.of(scheme, potential, settings.tau()).withError(error, delta);
+        if (start != null || startSd != 0) {
+            double[] mean = start == null ? Minimiser.of(potential) : start.vector(named.dimension());
+            law = law.from(Start.gaussian(mean, startSd));
+        }
         Figures figures = steps == null ? law.stationary() : law.after(steps);
         if (wantsJson()) {
             ObjectNode result = Json.result("law")
                     .put("potential", named.name())
                     .put("dimension", named.dimension())
-                    .put("sampler", Converters.spelling(algorithm))
+                    .put("sampler", scheme.name())
                     .put("tau", settings.tau())
                     .put("error", Converters.spelling(error))
                     .put("delta", delta)
+                    .put("start_sd", startSd)
                     .put("steps", steps);
             terminal().print(Json.text(withFigures(result, figures)));
         } else {
+            // A figure can still be refused, and then nothing is to be printed.
+            List<List<String>> rows = rows(figures);
             terminal()
-                    .print(algorithm + " on " + named.name() + ", d = " + named.dimension() + ", τ = "
+                    .print(scheme + " on " + named.name() + ", d = " + named.dimension() + ", τ = "
                             + Numbers.exact(settings.tau())
                             + (delta == 0
                                     ? ", no prox error"
                                     : ", " + Converters.spelling(error) + " error δ = " + Numbers.rounded(delta, 6))
                             + (steps == null ? ", at stationarity" : ", after " + steps + " steps"));
-            print(figures);
+            terminal().printTable(rows);
+            printNotes(figures);
         }
         return Failures.NONE;
     }
 
-    private ExactLaw lawOf(Potential potential, double tau) {
-        return switch (algorithm) {
-            case IPLA -> ExactLaw.ofIpla(potential, tau);
-            case ULA -> ExactLaw.ofUla(potential, tau);
-            case TULA -> ExactLaw.ofTula(potential, tau);
-        };
-    }
-
-    private static ObjectNode withFigures(ObjectNode result, Figures figures) {
+    private ObjectNode withFigures(ObjectNode result, Figures figures) {
         ObjectNode errors = result.objectNode();
         for (int m : ORDERS) {
             result.withObjectProperty("moments")
@@ -104,7 +120,13 @@ public final class LawCommand extends Subcommand {
             errors.withObjectProperty("moments")
                     .put(Integer.toString(m), figures.moment(m).error());
         }
+        for (double p : centredOrders) {
+            Value moment = figures.centredMoment(p);
+            result.withObjectProperty("centred_moments").put(Numbers.exact(p), moment.value());
+            errors.withObjectProperty("centred_moments").put(Numbers.exact(p), moment.error());
+        }
         result.put("kl", finiteOrNull(figures.kl()))
+                .put("w2", finiteOrNull(figures.w2()))
                 .put("w2_squared", finiteOrNull(figures.w2Squared()))
                 .put("kl_is_infinite", Double.isInfinite(figures.kl().value()))
                 .put(
@@ -115,6 +137,7 @@ public final class LawCommand extends Subcommand {
         return result.set(
                 "quadrature_error",
                 errors.put("kl", figures.kl().error())
+                        .put("w2", figures.w2().error())
                         .put("w2_squared", figures.w2Squared().error()));
     }
 
@@ -123,24 +146,30 @@ public final class LawCommand extends Subcommand {
         return Double.isFinite(figure.value()) ? Double.valueOf(figure.value()) : null;
     }
 
-    private void print(Figures figures) throws IOException {
+    private List<List<String>> rows(Figures figures) {
         List<List<String>> rows = new ArrayList<>(List.of(List.of("", "value", "numerical error")));
         for (int m : ORDERS) {
             rows.add(row("E|X|^" + m, figures.moment(m)));
         }
+        for (double p : centredOrders) {
+            rows.add(row("E|X-x*|^" + Numbers.exact(p), figures.centredMoment(p)));
+        }
         rows.add(row("KL", figures.kl()));
+        rows.add(row("W₂", figures.w2()));
         rows.add(row("W₂²", figures.w2Squared()));
-        terminal().printTable(rows);
+        return rows;
+    }
+
+    private void printNotes(Figures figures) throws IOException {
         for (String note : figures.notes()) {
             terminal().print(note);
         }
         if (figures.distancesAreLowerBounds()) {
             terminal()
                     .print(
-                            "KL and W₂² are exact for a start that is uniform on the sphere through --start, and lower bounds for"
-                                    + " that point itself.");
+                            "KL and W₂ are exact for the start turned by a uniformly random rotation, and lower bounds for the start itself.");
         }
-        if (algorithm == Algorithm.ULA) {
+        if (scheme == Scheme.ULA) {
             terminal()
                     .print(
                             "Where V grows faster than a quadratic, this is ULA's metastable law: in the end the chain escapes.");

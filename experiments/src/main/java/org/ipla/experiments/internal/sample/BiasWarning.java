@@ -6,19 +6,19 @@ import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.ipla.experiments.internal.sampler.Algorithm;
 import org.ipla.prox.internal.Numbers;
+import org.ipla.sampler.Scheme;
 import org.ipla.sampler.internal.tuning.Bias;
 
 /**
  * Puts a run's bias into words: how large it is, and what to do.
  *
  * @param bias what was measured
- * @param algorithm the sampler
+ * @param scheme the sampler
  * @param tau its step
  * @param deltaIsFixed whether δ stays as it is when the user shortens τ
  */
-record BiasWarning(Bias bias, Algorithm algorithm, double tau, boolean deltaIsFixed) {
+record BiasWarning(Bias bias, Scheme scheme, double tau, boolean deltaIsFixed) {
     Optional<String> text() {
         List<String> sizes = new ArrayList<>();
         bias.sdRatio()
@@ -44,8 +44,8 @@ record BiasWarning(Bias bias, Algorithm algorithm, double tau, boolean deltaIsFi
     }
 
     private String advice(boolean proxAlone) {
-        if (algorithm != Algorithm.IPLA && bias.shareOutside().isPresent()) {
-            return algorithm + " does not see walls, so use --sampler mala";
+        if (!scheme.hasProx() && bias.shareOutside().isPresent()) {
+            return scheme + " does not see walls, so use --sampler mala";
         }
         double step = proxAlone ? tau : roundedDown(bias.suggestedTau());
         List<String> options = new ArrayList<>();

@@ -31,7 +31,7 @@ import org.ipla.experiments.internal.output.Json;
 import org.ipla.experiments.internal.output.OutputFolder;
 import org.ipla.experiments.internal.output.Progress;
 import org.ipla.experiments.internal.potential.NamedPotential;
-import org.ipla.experiments.internal.sampler.Algorithm;
+import org.ipla.experiments.internal.sampler.SamplerNames;
 import org.ipla.prox.NumericalException;
 import org.ipla.prox.internal.BoundBasis;
 import org.ipla.prox.internal.Numbers;
@@ -39,6 +39,7 @@ import org.ipla.sampler.Chains;
 import org.ipla.sampler.Ipla;
 import org.ipla.sampler.ProxError;
 import org.ipla.sampler.Run;
+import org.ipla.sampler.Scheme;
 import org.ipla.sampler.internal.tuning.BiasMonitor;
 import org.ipla.sampler.internal.tuning.RoundingAllowance;
 import org.jspecify.annotations.Nullable;
@@ -60,8 +61,9 @@ public final class SampleCommand extends Subcommand {
     @Option(
             names = "--sampler",
             paramLabel = "NAME",
-            description = "ipla (the default), ula, tula, mala, or rwm (also random-walk).")
-    private Algorithm algorithm = Algorithm.IPLA;
+            completionCandidates = SamplerNames.All.class,
+            description = "One of ${COMPLETION-CANDIDATES} (default: ipla).")
+    private Scheme scheme = Scheme.IPLA;
 
     @Mixin
     private StepOptions step = new StepOptions();
@@ -105,7 +107,7 @@ public final class SampleCommand extends Subcommand {
         NumberInput start = chain.start();
         NamedPotential potential = potentialOptions.resolve(start);
         double[] point = start == null ? null : start.vector(potential.dimension());
-        Preflight preflight = Preflight.of(potential, given, point, algorithm == Algorithm.IPLA && !step.setsDelta());
+        Preflight preflight = Preflight.of(potential, given, point, scheme.hasProx() && !step.setsDelta());
         try {
             sample(potential, preflight, start);
         } catch (NumericalException failure) {
@@ -119,8 +121,7 @@ public final class SampleCommand extends Subcommand {
         Ipla ipla = preflight.ipla().withError(error);
         RoundingAllowance allowance = new RoundingAllowance();
         Chains chains = chains(potential, step.setsDelta() ? ipla : ipla.withProx(allowance::solver), start);
-        BiasMonitor monitor =
-                new BiasMonitor(potential.instances(), algorithm.sampler(ipla), ipla.tau(), burnIn, steps);
+        BiasMonitor monitor = new BiasMonitor(potential.instances(), scheme.sampler(ipla), ipla.tau(), burnIn, steps);
         Schedule schedule =
                 new Schedule(burnIn, steps, thin == null ? Schedule.defaultThin(steps, potential.dimension()) : thin);
         ObjectNode settings = settings(potential, ipla, error, schedule);
@@ -146,10 +147,9 @@ public final class SampleCommand extends Subcommand {
                         + " error was up to " + Numbers.roundedUp(proxError));
             }
             summary = withWarnings(
-                    summary, preflight, new BiasWarning(monitor.bias(run), algorithm, ipla.tau(), step.setsDelta()));
-            BoundBasis basis = algorithm == Algorithm.IPLA
-                    ? BoundBasis.of(potential.instances().get())
-                    : null;
+                    summary, preflight, new BiasWarning(monitor.bias(run), scheme, ipla.tau(), step.setsDelta()));
+            BoundBasis basis =
+                    scheme.hasProx() ? BoundBasis.of(potential.instances().get()) : null;
             SampleReport report = new SampleReport(settings, run, speed, summary, proxError, basis);
             String json = report.json();
             // Printed first: if the disk is full, the estimates are not lost with the file.
@@ -205,10 +205,10 @@ public final class SampleCommand extends Subcommand {
         if (count > Limits.CHAINS) {
             throw new IllegalArgumentException("--chains " + count + " is above the limit of " + Limits.CHAINS);
         }
-        if (algorithm != Algorithm.IPLA && (step.setsDelta() || chain.setsError())) {
-            terminal().warn(algorithm + " has no prox, so --delta, --kappa, --alpha and --error do nothing");
+        if (!scheme.hasProx() && (step.setsDelta() || chain.setsError())) {
+            terminal().warn(scheme + " has no prox, so --delta, --kappa, --alpha and --error do nothing");
         }
-        Chains chains = Chains.of(potential.instances(), algorithm.sampler(ipla))
+        Chains chains = Chains.of(potential.instances(), scheme.sampler(ipla))
                 .burnIn(burnIn)
                 .steps(steps)
                 .first(first)
@@ -219,11 +219,11 @@ public final class SampleCommand extends Subcommand {
     }
 
     private ObjectNode settings(NamedPotential potential, Ipla ipla, ProxError error, Schedule schedule) {
-        boolean prox = algorithm == Algorithm.IPLA;
+        boolean prox = scheme.hasProx();
         return Json.result("sample")
                 .put("potential", potential.name())
                 .put("dimension", potential.dimension())
-                .put("sampler", Converters.spelling(algorithm))
+                .put("sampler", scheme.name())
                 .put("tau", ipla.tau())
                 .put("delta", prox ? Double.valueOf(ipla.delta()) : null)
                 .put("error", prox ? Converters.spelling(ipla.delta() == 0 ? ProxError.NONE : error) : null)

@@ -1,8 +1,11 @@
 package org.ipla.sampler.internal.scheme;
 
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Function;
+import org.ipla.prox.Potential;
 import org.ipla.sampler.Ipla;
+import org.ipla.sampler.Kernel;
 import org.ipla.sampler.Sampler;
 
 /**
@@ -13,23 +16,28 @@ import org.ipla.sampler.Sampler;
  */
 public record Description(
         List<String> names, double order, boolean hasProx, boolean usesGradient, Function<Ipla, Sampler> sampler) {
-    public static Description unadjusted(String name, double order, Function<Ipla, Sampler> sampler) {
+    static Description unadjusted(String name, double order, Function<Ipla, Sampler> sampler) {
         return new Description(List.of(name), order, false, true, sampler);
     }
 
-    public static Description metropolis(String name, Function<Ipla, Sampler> sampler) {
+    static Description metropolis(String name, Function<Ipla, Sampler> sampler) {
         return unadjusted(name, Double.POSITIVE_INFINITY, sampler);
     }
 
-    public Description alsoNamed(String alias) {
+    /** Adapts the constructor of a kernel that takes nothing from the settings but τ. */
+    static Function<Ipla, Sampler> ofStepSize(BiFunction<Potential, Double, Kernel> kernel) {
+        return settings -> potential -> kernel.apply(potential, settings.tau());
+    }
+
+    Description alsoNamed(String alias) {
         return new Description(List.of(names.get(0), alias), order, hasProx, usesGradient, sampler);
     }
 
-    public Description withProx() {
+    Description withProx() {
         return new Description(names, order, true, usesGradient, sampler);
     }
 
-    public Description withoutGradient() {
+    Description withoutGradient() {
         return new Description(names, order, hasProx, false, sampler);
     }
 

@@ -1,17 +1,16 @@
-package org.ipla.sampler;
+package org.ipla.sampler.internal.scheme;
 
 import java.util.Arrays;
 import java.util.OptionalDouble;
 import org.ipla.prox.NumericalException;
 import org.ipla.prox.Potential;
 import org.ipla.prox.internal.Vectors;
+import org.ipla.sampler.Kernel;
+import org.ipla.sampler.Noise;
 
-/** One step of {@link Samplers#mala} or, without a drift, of {@link Samplers#randomWalk}. */
-final class MetropolisKernel implements Kernel {
+/** The Metropolis–Hastings test, for any proposal that is made from one vector of normals. */
+abstract class MetropolisKernel implements Kernel {
     private final Potential potential;
-    private final double tau;
-    private final boolean drifts;
-    private final double noiseScale;
     private final double[] scratch;
     private State current;
     private State proposal;
@@ -19,26 +18,34 @@ final class MetropolisKernel implements Kernel {
     private long proposed;
     private long accepted;
 
-    /** A point, V there, and the centre of the proposals from there. */
-    private static final class State {
+    /** A point, V there, and a vector that the scheme computes once for each point. */
+    static final class State {
         final double[] point;
-        final double[] centre;
+        final double[] cache;
         double value;
 
-        State(int dimension, boolean drifts) {
+        State(int dimension) {
             point = new double[dimension];
-            centre = drifts ? new double[dimension] : point;
+            cache = new double[dimension];
         }
     }
 
-    MetropolisKernel(Potential potential, double tau, boolean drifts) {
+    MetropolisKernel(Potential potential) {
         this.potential = potential;
-        this.tau = tau;
-        this.drifts = drifts;
-        noiseScale = Math.sqrt(2 * tau);
         scratch = new double[potential.dimension()];
-        current = new State(scratch.length, drifts);
-        proposal = new State(scratch.length, drifts);
+        current = new State(scratch.length);
+        proposal = new State(scratch.length);
+    }
+
+    /** Sets the point of {@code to}. */
+    abstract void propose(State from, double[] normals, State to);
+
+    /** Returns log q(from | to) − log q(to | from). It may overwrite the normals. */
+    abstract double logProposalRatio(State from, double[] normals, State to);
+
+    /** Brings the cache up to date with a point where V is finite. Returns false if it overflows. */
+    boolean fillCache(State state, String role) {
+        return true;
     }
 
     @Override
@@ -48,11 +55,14 @@ final class MetropolisKernel implements Kernel {
             restartAt(x);
         }
         noise.fillNormal(scratch);
-        Vectors.addScaled(current.centre, noiseScale, scratch, proposal.point);
+        propose(current, scratch, proposal);
         double uniform = noise.uniform();
         boolean possible = evaluate(proposal, "the proposal ");
         proposed++;
-        if (possible && uniform < StrictMath.exp(current.value - proposal.value + logProposalRatio())) {
+        if (possible
+                && uniform
+                        < StrictMath.exp(
+                                current.value - proposal.value + logProposalRatio(current, scratch, proposal))) {
             State previous = current;
             current = proposal;
             proposal = previous;
@@ -85,25 +95,6 @@ final class MetropolisKernel implements Kernel {
         if (!Double.isFinite(state.value)) {
             throw new NumericalException("V is " + state.value + " at " + role + Vectors.show(state.point));
         }
-        if (!drifts) {
-            return true;
-        }
-        potential.gradient(state.point, state.centre);
-        Vectors.addScaled(state.point, -tau, state.centre, state.centre);
-        double length = Vectors.norm(state.centre);
-        if (Double.isNaN(length)) {
-            throw new NumericalException("the gradient is NaN at " + role + Vectors.show(state.point));
-        }
-        return Double.isFinite(length);
-    }
-
-    /** Returns log q(x | y) − log q(y | x), for the current x and the proposal y. The scratch holds y's normals. */
-    private double logProposalRatio() {
-        if (!drifts) {
-            return 0;
-        }
-        double forward = Vectors.dot(scratch, scratch) / 2;
-        Vectors.addScaled(current.point, -1, proposal.centre, scratch);
-        return forward - Vectors.dot(scratch, scratch) / (4 * tau);
+        return fillCache(state, role);
     }
 }

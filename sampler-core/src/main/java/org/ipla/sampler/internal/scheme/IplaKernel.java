@@ -1,4 +1,4 @@
-package org.ipla.sampler;
+package org.ipla.sampler.internal.scheme;
 
 import java.util.Arrays;
 import org.ipla.prox.Minimiser;
@@ -8,11 +8,17 @@ import org.ipla.prox.Prox;
 import org.ipla.prox.UncertifiableDeltaException;
 import org.ipla.prox.internal.Rescaling;
 import org.ipla.prox.internal.Vectors;
+import org.ipla.sampler.Kernel;
+import org.ipla.sampler.Noise;
+import org.ipla.sampler.ProxError;
 import org.ipla.sampler.internal.Drift;
 import org.jspecify.annotations.Nullable;
 
-/** One step of {@link Ipla}. */
-final class IplaKernel implements Kernel, Drift {
+/** The Inexact Proximal Langevin Algorithm: prox(x) + Θ + Z. */
+public final class IplaKernel implements Kernel, Drift {
+    public static final Description DESCRIPTION =
+            Description.unadjusted("ipla", 1, settings -> settings).withProx();
+
     // An "exact" prox may be off by this share of the noise and of the state: more is a failed solve, not rounding.
     private static final double EXACT = 1e-6;
 
@@ -25,7 +31,13 @@ final class IplaKernel implements Kernel, Drift {
     private final double[] push;
     private double maxProxError;
 
-    IplaKernel(Potential potential, Prox prox, double tau, double delta, ProxError source) {
+    /** The method of {@link Noise} that sets x to factor·x + N(0, deviation² I), which only its own package can name. */
+    @FunctionalInterface
+    public interface RescaledNoise {
+        void add(Noise noise, double[] x, double factor, double deviation);
+    }
+
+    public IplaKernel(Potential potential, Prox prox, double tau, double delta, ProxError source) {
         this.prox = prox;
         this.tau = tau;
         this.delta = delta;
@@ -52,11 +64,11 @@ final class IplaKernel implements Kernel, Drift {
     }
 
     /** Takes the same step, bit for bit, given |x|². On a radial potential it passes over x once, not three times. */
-    void step(double[] x, double squaredNorm, Noise noise) {
+    public void step(double[] x, double squaredNorm, Noise noise, RescaledNoise rescaled) {
         if (source == ProxError.SOLVER && prox instanceof Rescaling radial) {
             double factor = radial.factor(x, squaredNorm, tau, delta);
             maxProxError = Math.max(maxProxError, withinDelta(radial.bound()));
-            noise.rescaleAndAddNormal(x, factor, noiseScale);
+            rescaled.add(noise, x, factor, noiseScale);
         } else {
             step(x, noise);
         }

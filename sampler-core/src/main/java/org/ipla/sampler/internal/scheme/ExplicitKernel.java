@@ -1,25 +1,28 @@
-package org.ipla.sampler;
+package org.ipla.sampler.internal.scheme;
 
 import org.ipla.prox.NumericalException;
 import org.ipla.prox.Potential;
 import org.ipla.prox.internal.Vectors;
+import org.ipla.sampler.Kernel;
+import org.ipla.sampler.Noise;
 import org.ipla.sampler.internal.Drift;
 
-/** One step of {@link Samplers#ula} or, if tamed, of {@link Samplers#tula}. */
-final class ExplicitKernel implements Kernel, Drift {
+/** A step against the gradient, and then the noise. */
+abstract class ExplicitKernel implements Kernel, Drift {
     private final Potential potential;
     private final double tau;
-    private final boolean tamed;
     private final double noiseScale;
     private final double[] gradient;
 
-    ExplicitKernel(Potential potential, double tau, boolean tamed) {
+    ExplicitKernel(Potential potential, double tau) {
         this.potential = potential;
         this.tau = tau;
-        this.tamed = tamed;
         noiseScale = Math.sqrt(2 * tau);
         gradient = new double[potential.dimension()];
     }
+
+    /** Returns the multiple of ∇V to subtract, given its length. */
+    abstract double gradientStep(double tau, double slope);
 
     @Override
     public void step(double[] x, Noise noise) {
@@ -41,6 +44,6 @@ final class ExplicitKernel implements Kernel, Drift {
                     (Double.isNaN(slope) ? "the gradient is NaN at " : "it diverged: the gradient overflows at ")
                             + Vectors.show(x));
         }
-        Vectors.addScaled(x, tamed ? -1 / (1 / tau + slope) : -tau, gradient, x);
+        Vectors.addScaled(x, -gradientStep(tau, slope), gradient, x);
     }
 }

@@ -1,0 +1,37 @@
+package org.ipla.experiments.internal.sampler;
+
+import java.util.Iterator;
+import org.ipla.checks.ExactLaw;
+import org.ipla.experiments.internal.input.NumberText;
+import org.ipla.sampler.Scheme;
+import picocli.CommandLine.TypeConversionException;
+
+/** The values of {@code --sampler}, for parsing and for help. They come from {@link Scheme}'s catalogue. */
+public final class SamplerNames {
+    private SamplerNames() {}
+
+    public static Scheme parse(String text) {
+        try {
+            return Scheme.named(text);
+        } catch (IllegalArgumentException unknown) {
+            throw new TypeConversionException(
+                    NumberText.quote(text) + " is unknown; use " + String.join(", ", new All()));
+        }
+    }
+
+    /** Every sampler. */
+    public static final class All implements Iterable<String> {
+        @Override
+        public Iterator<String> iterator() {
+            return Scheme.all().stream().map(Scheme::name).iterator();
+        }
+    }
+
+    /** The samplers that have an exact law. */
+    public static final class WithLaw implements Iterable<String> {
+        @Override
+        public Iterator<String> iterator() {
+            return ExactLaw.schemes().stream().map(Scheme::name).iterator();
+        }
+    }
+}
