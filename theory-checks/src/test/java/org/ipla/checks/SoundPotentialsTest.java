@@ -27,7 +27,7 @@ import org.junit.jupiter.api.Test;
 /** Awkward but correct potentials raise no alarm, and their constants are found. The expected values are worked by hand. */
 class SoundPotentialsTest {
     private static Report passing(Supplier<? extends Potential> potentials) {
-        Report report = Verification.of("v", potentials).run();
+        Report report = Verification.of("v", potentials).withSystemProperties().run();
         assertThat(report.checks()).filteredOn(check -> check.verdict().fails()).isEmpty();
         return report;
     }
