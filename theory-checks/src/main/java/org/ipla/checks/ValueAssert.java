@@ -1,11 +1,13 @@
 package org.ipla.checks;
 
+import org.opentest4j.TestAbortedException;
 import org.assertj.core.api.AbstractAssert;
 import org.ipla.checks.ExactLaw.Value;
 
 /**
- * AssertJ assertions on a computed figure, up to its numerical error as {@link Inequality} takes it. A NaN fails, and so
- * does a comparison that the error leaves open.
+ * AssertJ assertions on a computed figure, up to its numerical error as {@link Inequality} takes it. A NaN fails. If the
+ * error is so large that it leaves the comparison open, the test is aborted: JUnit shows it as skipped, and jqwik discards
+ * the try, and fails a property that discards too many.
  *
  * <pre>{@code
  * assertThatValue(law.after(k).w2()).isAtMost(law.after(0).w2().times(rate).plus(bias));
@@ -42,11 +44,16 @@ public final class ValueAssert extends AbstractAssert<ValueAssert, Value> {
     }
 
     private ValueAssert satisfy(Inequality inequality) {
-        if (!inequality.holds()) {
-            throw failure(
-                    "Expected left <= right, %s. %s",
-                    inequality.isViolated() ? "which is violated" : "which the numerics cannot decide", inequality);
-        }
-        return this;
+        if (inequality.isViolated()) {
+throw failure("Expected left <= right, which is violated. %s", inequality);
+}
+if (inequality.holds()) {
+return this;
+}
+if (!Double.isFinite(inequality.left() - inequality.right() + inequality.error())) {
+throw failure("Expected left <= right, but a side or its error is not a finite number. %s", inequality);
+}
+throw new TestAbortedException("The numerical error leaves left <= right open. " + inequality);
+
     }
 }

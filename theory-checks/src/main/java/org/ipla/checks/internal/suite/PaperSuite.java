@@ -1,5 +1,7 @@
 package org.ipla.checks.internal.suite;
 
+import org.ipla.checks.ExactLaw;
+import org.ipla.checks.internal.literature.Literature;
 import java.util.ArrayList;
 import java.util.List;
 import org.ipla.checks.internal.audit.AssumptionClaims;
@@ -33,6 +35,7 @@ public final class PaperSuite {
         Paper.statements(solvers).forEach(claim -> checks.add(SearchCheck.of(claim)));
         checks.addAll(CompositeClaims.all(code));
         checks.addAll(Paper.errata());
+Literature.onUla(ExactLaw::ofUla).forEach(claim -> checks.add(SearchCheck.of(claim)));
         return checks;
     }
 }

@@ -1,5 +1,7 @@
 package org.ipla.checks.internal.paper;
 
+import org.ipla.checks.ExactLaw;
+import org.ipla.checks.internal.literature.Literature;
 import static org.ipla.checks.internal.paper.Scenarios.GAUSSIAN;
 import static org.ipla.checks.internal.paper.Scenarios.POWER;
 import static org.ipla.checks.internal.paper.Scenarios.QUARTIC;
@@ -54,6 +56,7 @@ final class PlantedFaults {
         faults.inTheError();
         faults.inTheStep();
         faults.inTheOrders();
+faults.inUla();
         faults.inThePapersConstants();
         Catalogue.ALL.forEach(faults::inThePotential);
         faults.inTheSolver();
@@ -90,7 +93,15 @@ final class PlantedFaults {
                 new OrderInK.AtLeast(running(STRONGLY_CONVEX_QUARTIC, 0.5, 1)));
     }
 
-    private void inTheOrders() {
+    private void inUla() {
+Literature.onUla((v, tau) -> ExactLaw.ofUla(v, tau).withError(ProxError.CONSTANT, 5 * Math.sqrt(tau * v.dimension())))
+.forEach(claim -> plant("a stray drift", claim));
+Literature.onUla((v, tau) -> ExactLaw.ofUla(v, tau / 10)).stream()
+.filter(claim -> claim.id().endsWith("/gaussian"))
+.forEach(claim -> plant("a step that is too short", claim));
+}
+
+private void inTheOrders() {
         plant(
                 "a step of tau^0.9",
                 orders(run -> new Dynamics(run.scheme(), Math.pow(run.tau(), 0.9), run.error(), run.delta())),
