@@ -1,8 +1,8 @@
 package org.ipla.checks;
 
-import org.opentest4j.TestAbortedException;
 import org.assertj.core.api.AbstractAssert;
 import org.ipla.checks.ExactLaw.Value;
+import org.opentest4j.TestAbortedException;
 
 /**
  * AssertJ assertions on a computed figure, up to its numerical error as {@link Inequality} takes it. A NaN fails. If the
@@ -45,15 +45,14 @@ public final class ValueAssert extends AbstractAssert<ValueAssert, Value> {
 
     private ValueAssert satisfy(Inequality inequality) {
         if (inequality.isViolated()) {
-throw failure("Expected left <= right, which is violated. %s", inequality);
-}
-if (inequality.holds()) {
-return this;
-}
-if (!Double.isFinite(inequality.left() - inequality.right() + inequality.error())) {
-throw failure("Expected left <= right, but a side or its error is not a finite number. %s", inequality);
-}
-throw new TestAbortedException("The numerical error leaves left <= right open. " + inequality);
-
+            throw failure("Expected left <= right, which is violated. %s", inequality);
+        }
+        if (inequality.holds()) {
+            return this;
+        }
+        if (!Double.isFinite(inequality.left() - inequality.right() + inequality.error())) {
+            throw failure("Expected left <= right, but a side or its error is not a finite number. %s", inequality);
+        }
+        throw new TestAbortedException("The numerical error leaves left <= right open. " + inequality);
     }
 }

@@ -11,7 +11,8 @@ import org.opentest4j.TestAbortedException;
 class ValueAssertTest {
     @Test
     void aTieWithinASmallErrorHolds() {
-        assertThatCode(() -> assertThatValue(new Value(1 + 1e-9, 2e-9)).isAtMost(1).isAtLeast(1))
+        assertThatCode(() ->
+                        assertThatValue(new Value(1 + 1e-9, 2e-9)).isAtMost(1).isAtLeast(1))
                 .doesNotThrowAnyException();
     }
 

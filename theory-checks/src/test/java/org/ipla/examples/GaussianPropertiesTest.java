@@ -44,17 +44,17 @@ class GaussianPropertiesTest {
     }
 
     /** Contraction. The prox brings any two points nearer by the factor 1 + τm, up to the solver's bounds. */
-@Property
-void theProxContracts(@ForAll("chains") ChainSetting s) {
-double[] x = s.start().mean();
-double[] y = Arrays.stream(x).map(t -> t / 2 + Math.sqrt(s.tau())).toArray();
-double before = distance(x, y);
-Prox prox = prox(s.v().potential());
-double bounds = prox.approximate(x, s.tau(), 0, x) + prox.approximate(y, s.tau(), 0, y);
-assertThatValue(new Value(distance(x, y), bounds)).isAtMost(before / (1 + s.tau() * s.v().strongConvexity()));
-}
+    @Property
+    void theProxContracts(@ForAll("chains") ChainSetting s) {
+        double[] x = s.start().mean();
+        double[] y = Arrays.stream(x).map(t -> t / 2 + Math.sqrt(s.tau())).toArray();
+        double before = distance(x, y);
+        Prox prox = prox(s.v().potential());
+        double bounds = prox.approximate(x, s.tau(), 0, x) + prox.approximate(y, s.tau(), 0, y);
+        assertThatValue(new Value(distance(x, y), bounds)).isAtMost(before / (1 + s.tau() * s.v().strongConvexity()));
+    }
 
-/** Rates. A step contracts W₂ by 1 + τm toward the stationary law, which lies at the distance of the bias. */
+    /** Rates. A step contracts W₂ by 1 + τm toward the stationary law, which lies at the distance of the bias. */
     @Property
     void theDistanceFallsGeometricallyToTheBias(@ForAll("chains") ChainSetting s) {
         ExactLaw law = law(s.v().potential(), s.tau()).from(s.start());

@@ -36,6 +36,7 @@ final class DurmusMajewskiMiasojedow extends UlaTheorem {
         ExactLaw.Figures next = law.after(k + 1);
         Value carried = law.after(k).w2Squared().times(1 - v.strongConvexity() * tau);
         double bias = 2 * v.smoothness() * v.dimension() * tau * tau;
-        return atMost(next.kl().times(2 * tau).plus(next.w2Squared()), carried.plus(bias)).carrying(carried.value());
+        return atMost(next.kl().times(2 * tau).plus(next.w2Squared()), carried.plus(bias))
+                .carrying(carried.value());
     }
 }

@@ -17,7 +17,11 @@ abstract class UlaTheorem implements Claim {
      *
      * @param laws gives ULA's law for a potential and a step size
      */
-    record Chains(String kind, Arbitrary<KnownPotential> potentials, int cases, BiFunction<Potential, Double, ExactLaw> laws) {}
+    record Chains(
+            String kind,
+            Arbitrary<KnownPotential> potentials,
+            int cases,
+            BiFunction<Potential, Double, ExactLaw> laws) {}
 
     private final String name;
     private final Chains chains;

@@ -1,15 +1,15 @@
 package org.ipla.checks.internal.suite;
 
-import org.ipla.checks.ExactLaw;
-import org.ipla.checks.internal.literature.Literature;
 import java.util.ArrayList;
 import java.util.List;
+import org.ipla.checks.ExactLaw;
 import org.ipla.checks.internal.audit.AssumptionClaims;
 import org.ipla.checks.internal.chain.ComparisonClaims;
 import org.ipla.checks.internal.chain.Implementation;
 import org.ipla.checks.internal.composite.CompositeClaims;
 import org.ipla.checks.internal.engine.Check;
 import org.ipla.checks.internal.engine.SearchCheck;
+import org.ipla.checks.internal.literature.Literature;
 import org.ipla.checks.internal.paper.Paper;
 import org.ipla.checks.internal.prox.ContractionClaims;
 import org.ipla.checks.internal.prox.SolverClaims;
@@ -35,7 +35,7 @@ public final class PaperSuite {
         Paper.statements(solvers).forEach(claim -> checks.add(SearchCheck.of(claim)));
         checks.addAll(CompositeClaims.all(code));
         checks.addAll(Paper.errata());
-Literature.onUla(ExactLaw::ofUla).forEach(claim -> checks.add(SearchCheck.of(claim)));
+        Literature.onUla(ExactLaw::ofUla).forEach(claim -> checks.add(SearchCheck.of(claim)));
         return checks;
     }
 }

@@ -1,7 +1,5 @@
 package org.ipla.checks.internal.paper;
 
-import org.ipla.checks.ExactLaw;
-import org.ipla.checks.internal.literature.Literature;
 import static org.ipla.checks.internal.paper.Scenarios.GAUSSIAN;
 import static org.ipla.checks.internal.paper.Scenarios.POWER;
 import static org.ipla.checks.internal.paper.Scenarios.QUARTIC;
@@ -13,12 +11,14 @@ import java.util.function.BiFunction;
 import java.util.function.DoubleFunction;
 import java.util.function.UnaryOperator;
 import org.ipla.checks.Claim;
+import org.ipla.checks.ExactLaw;
 import org.ipla.checks.internal.audit.AssumptionClaims;
 import org.ipla.checks.internal.chain.ComparisonClaims;
 import org.ipla.checks.internal.chain.Implementation;
 import org.ipla.checks.internal.engine.Check;
 import org.ipla.checks.internal.engine.SearchCheck;
 import org.ipla.checks.internal.law.Dynamics;
+import org.ipla.checks.internal.literature.Literature;
 import org.ipla.checks.internal.suite.PaperSuite;
 import org.ipla.checks.internal.testpotential.Catalogue;
 import org.ipla.checks.internal.testpotential.Subject;
@@ -56,7 +56,7 @@ final class PlantedFaults {
         faults.inTheError();
         faults.inTheStep();
         faults.inTheOrders();
-faults.inUla();
+        faults.inUla();
         faults.inThePapersConstants();
         Catalogue.ALL.forEach(faults::inThePotential);
         faults.inTheSolver();
@@ -94,14 +94,15 @@ faults.inUla();
     }
 
     private void inUla() {
-Literature.onUla((v, tau) -> ExactLaw.ofUla(v, tau).withError(ProxError.CONSTANT, 5 * Math.sqrt(tau * v.dimension())))
-.forEach(claim -> plant("a stray drift", claim));
-Literature.onUla((v, tau) -> ExactLaw.ofUla(v, tau / 10)).stream()
-.filter(claim -> claim.id().endsWith("/gaussian"))
-.forEach(claim -> plant("a step that is too short", claim));
-}
+        Literature.onUla((v, tau) ->
+                        ExactLaw.ofUla(v, tau).withError(ProxError.CONSTANT, 5 * Math.sqrt(tau * v.dimension())))
+                .forEach(claim -> plant("a stray drift", claim));
+        Literature.onUla((v, tau) -> ExactLaw.ofUla(v, tau / 10)).stream()
+                .filter(claim -> claim.id().endsWith("/gaussian"))
+                .forEach(claim -> plant("a step that is too short", claim));
+    }
 
-private void inTheOrders() {
+    private void inTheOrders() {
         plant(
                 "a step of tau^0.9",
                 orders(run -> new Dynamics(run.scheme(), Math.pow(run.tau(), 0.9), run.error(), run.delta())),
