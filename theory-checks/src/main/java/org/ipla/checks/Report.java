@@ -29,7 +29,7 @@ public final class Report {
      * The smallest relative errors in a kernel that the run would have caught, with probability 0.99 or more.
      *
      * @param noiseScale in the noise's standard deviation
-     * @param drift in the move from x to prox(x)
+     * @param drift in the mean move of a step, which for IPLA is from x to prox(x)
      */
     public record Sensitivity(double noiseScale, double drift) {}
 
@@ -60,7 +60,7 @@ public final class Report {
         return checks;
     }
 
-    /** Returns what was checked: {@code the paper}, or the potential's name. */
+    /** Returns what was checked: {@code the paper}, or the name of the potential or sampler. */
     public String subject() {
         return subject;
     }

@@ -20,6 +20,7 @@ import org.ipla.checks.internal.engine.Session;
 import org.ipla.checks.internal.engine.Suite;
 import org.ipla.checks.internal.engine.UsersClaims;
 import org.ipla.checks.internal.family.Families;
+import org.ipla.checks.internal.kernel.SamplerSuite;
 import org.ipla.checks.internal.suite.PaperSuite;
 import org.ipla.prox.Potential;
 import org.ipla.prox.Prox;
@@ -70,6 +71,19 @@ public final class Verification {
     public static Verification ofClaims(List<? extends Claim> claims) {
         Suite suite = new UsersClaims(List.copyOf(claims));
         return new Verification(claims.size() == 1 ? claims.get(0).id() : "the claims", false, (code, seed) -> suite);
+    }
+
+    /**
+     * Begins a check of a sampler of your own. Each chain gets a new kernel, which may keep state between its steps.
+     * The factory is called from several threads.
+     *
+     * @param as a built-in sampler, such as {@code ula}, whose law the kernel must follow; {@code exact}, if it must
+     *     leave the target invariant; or {@code consistent}, if it must tend to the Langevin diffusion as τ → 0
+     * @throws IllegalArgumentException if {@code as} is none of these
+     */
+    public static Verification ofSampler(String name, KernelFactory kernels, String as) {
+        Supplier<Suite> suites = SamplerSuite.of(kernels, as);
+        return new Verification(name + " as " + as, false, (code, seed) -> suites.get());
     }
 
     /** Puts this prox through the checks, in place of the built-in solvers. It is given the potential of each case. */
@@ -155,7 +169,7 @@ public final class Verification {
                 effort,
                 results,
                 suite.constants(session),
-                sensitivity(session, checks));
+                suite.sensitivity(session).or(() -> sensitivity(session, checks)));
         if (report.passed()) {
             supplied.requireCalled();
         }

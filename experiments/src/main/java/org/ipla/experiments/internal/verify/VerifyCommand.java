@@ -33,9 +33,9 @@ import picocli.CommandLine.Option;
         name = "verify",
         preprocessor = VerifyCommand.EarlierReport.class,
         description =
-                "Checks the paper's statements, one potential or your own claims, and writes report.html, report.json and junit.xml.",
+                "Checks the paper's statements, or your own potential, claims or sampler, and writes report.html, report.json and junit.xml.",
         footer =
-                "%nExamples:%n  ipla verify%n  ipla verify --potential My.java --seed 3%n  ipla verify --claims Draft.java")
+                "%nExamples:%n  ipla verify%n  ipla verify --potential My.java --seed 3%n  ipla verify --claims Draft.java%n  ipla verify --sampler Mine.java --as exact")
 public final class VerifyCommand extends Subcommand {
     // In one dimension, faults that mix up coordinates cannot show.
     private static final int DEFAULT_DIMENSION = 3;
@@ -50,6 +50,9 @@ public final class VerifyCommand extends Subcommand {
 
     @Option(names = "--claims", paramLabel = "FILE", description = "Check the claims in this .java file.")
     private @Nullable Path claims;
+
+    @Mixin
+    private SamplerOptions samplerOptions = new SamplerOptions();
 
     @Option(
             names = "--effort",
@@ -113,6 +116,10 @@ public final class VerifyCommand extends Subcommand {
             throw new IllegalArgumentException(
                     "--claims cannot be combined with --potential, --dim or --outside-v: a claim draws its own potentials");
         }
+        if (samplerOptions.isGiven() && (claims != null || potentialOptions.isGiven() || outsideV)) {
+            throw new IllegalArgumentException("--sampler and --as cannot be combined with --potential, --dim,"
+                    + " --outside-v or --claims: a sampler is checked on targets whose laws are known");
+        }
         NamedPotential potential =
                 potentialOptions.isGiven() || outsideV ? potentialOptions.resolve(null, DEFAULT_DIMENSION) : null;
         Verification verification =
@@ -127,8 +134,9 @@ public final class VerifyCommand extends Subcommand {
                 ReportText.print(report, replay, terminal());
             }
             terminal().requireDelivered();
-            List<PaperPlot> figures =
-                    potential == null && claims == null && only.isEmpty() ? PaperPlot.all() : List.of();
+            List<PaperPlot> figures = potential == null && claims == null && !samplerOptions.isGiven() && only.isEmpty()
+                    ? PaperPlot.all()
+                    : List.of();
             ReportFiles.write(
                     folder,
                     Map.of(
@@ -150,6 +158,9 @@ public final class VerifyCommand extends Subcommand {
             ClaimFile file = ClaimFile.read(claims, terminal()::warn);
             return Verification.ofClaims(file.claims()).threads(file.sharesState() ? 1 : threads);
         }
+        if (samplerOptions.isGiven()) {
+            return samplerOptions.verification().threads(threads);
+        }
         if (potential == null) {
             return Verification.ofPaper().threads(threads);
         }
@@ -169,7 +180,7 @@ public final class VerifyCommand extends Subcommand {
     }
 
     private Replay replay(@Nullable NamedPotential potential) {
-        List<String> options = new ArrayList<>();
+        List<String> options = new ArrayList<>(samplerOptions.replay());
         if (potential != null) {
             options.addAll(List.of("--potential", potential.name(), "--dim", Integer.toString(potential.dimension())));
         }

@@ -14,7 +14,7 @@ import org.ipla.prox.internal.Vectors;
 import org.ipla.sampler.Noise;
 
 /** A target that can be drawn from without a chain. */
-interface ExactTarget {
+public interface ExactTarget {
     Potential potential();
 
     /** Returns a fresh test of Stein's identities, if V is even and homogeneous about its minimiser. */
@@ -29,11 +29,27 @@ interface ExactTarget {
     double[] normalScores(double[] x);
 
     static ExactTarget gaussian(Case c) {
-        return new Normal(Catalogue.gaussian(c), c.seed("draws"));
+        return of(Catalogue.gaussian(c), c);
+    }
+
+    static ExactTarget of(Gaussian gaussian, Case c) {
+        return new Normal(gaussian, c.seed("draws"));
     }
 
     static ExactTarget quartic(Case c) {
-        return new Quartic(c.count("d", 12), c.seed("draws"));
+        return quartic(c.count("d", 12), c);
+    }
+
+    static ExactTarget quartic(int dimension, Case c) {
+        return new Quartic(dimension, c.seed("draws"));
+    }
+
+    static ExactTarget logistic(Case c) {
+        return new LogisticTarget(c.count("d", 4), c.seed("draws"));
+    }
+
+    static ExactTarget walled(Case c) {
+        return WalledTarget.of(c);
     }
 
     final class Normal implements ExactTarget {

@@ -2,10 +2,8 @@ package org.ipla.checks.internal.chain;
 
 import static org.ipla.checks.internal.family.Families.SAMPLER;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Function;
 import org.ipla.checks.Case;
 import org.ipla.checks.KernelFactory;
@@ -16,11 +14,9 @@ import org.ipla.checks.internal.engine.Outcome;
 import org.ipla.checks.internal.engine.SearchCheck;
 import org.ipla.checks.internal.engine.StatisticalCheck;
 import org.ipla.checks.internal.statistics.Evidence;
-import org.ipla.checks.internal.statistics.NormalityTests;
 import org.ipla.checks.internal.statistics.PValues;
 import org.ipla.checks.internal.statistics.SequentialTest;
 import org.ipla.prox.Potential;
-import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.Vectors;
 import org.ipla.sampler.Kernel;
 import org.ipla.sampler.Noise;
@@ -35,15 +31,13 @@ record MetropolisClaims(String prefix, String sampler, KernelFactory kernels) {
     private static final int CASES = 8;
     private static final int CHAINS = 4000;
     private static final int MAX_STEPS = 16;
-    // A mean 1e6 of the narrowest widths from the origin costs six digits of a draw; special functions lose fewer.
-    private static final double ROUNDING = 1e-7;
 
     List<Check> all() {
         Check moves = moves();
         return List.of(
                 invariance("gaussian", ExactTarget::gaussian),
                 invariance("quartic", ExactTarget::quartic),
-                invariance("wall", WalledTarget::of),
+                invariance("wall", ExactTarget::walled),
                 moves,
                 refusesNan().after(List.of(moves)));
     }
@@ -68,19 +62,11 @@ record MetropolisClaims(String prefix, String sampler, KernelFactory kernels) {
 
     private List<Evidence> sample(ExactTarget target, double tau, int k, Noise noise, long chains) {
         Kernel kernel = kernels.create(target.potential(), tau, 0);
-        NormalityTests tests = new NormalityTests(target.normalScores(target.draw()).length, "normal score");
-        Optional<SteinIdentities> identities = target.steinIdentities();
+        Invariance ends = new Invariance(target);
         for (long chain = 0; chain < chains; chain++) {
-            double[] start = target.draw();
-            double[] x = after(kernel, k, start, noise);
-            tests.add(target.normalScores(x));
-            identities.ifPresent(sums -> sums.add(x));
+            ends.add(after(kernel, k, target.draw(), noise));
         }
-        List<Evidence> evidence = new ArrayList<>();
-        identities.ifPresent(sums -> evidence.addAll(sums.evidence(ROUNDING)));
-        evidence.addAll(tests.evidence(
-                ROUNDING, ratio -> "The chains spread " + Numbers.rounded(ratio, 4) + " times as wide as the target."));
-        return evidence;
+        return ends.evidence();
     }
 
     /** A kernel that stands still is invariant too. The bar is low enough for lazy and coordinate-wise kernels. */

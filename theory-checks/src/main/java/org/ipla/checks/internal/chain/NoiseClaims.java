@@ -29,7 +29,6 @@ public record NoiseClaims(KernelFactory kernels) {
     // As many as NormalityTests compares in all pairs.
     private static final int CHAINS = 13;
     private static final int STEPS_PER_CHAIN = 4000;
-    private static final double MISS_PROBABILITY = 0.01;
 
     public StatisticalCheck calibration() {
         String statement =
@@ -61,7 +60,7 @@ public record NoiseClaims(KernelFactory kernels) {
      */
     public static Sensitivity sensitivity(Session session) {
         double threshold = SequentialTest.firstThreshold(session.levelPerCheck()) / Innovations.KINDS;
-        double deviations = PValues.normalQuantile(threshold / 2) + PValues.normalQuantile(MISS_PROBABILITY);
+        double deviations = PValues.normalQuantile(threshold / 2) + SequentialTest.POWER_QUANTILE;
         double steps = session.scaled(STEPS);
         double driftInNoises = Math.sqrt(DIMENSION - 1.0) * TAU / (1 + TAU);
         return new Sensitivity(

@@ -15,7 +15,7 @@ import org.ipla.prox.internal.Vectors;
  * <p>At degree p, (x − x*)·∇V = pV and V is Gamma(d/p), so the first sum is a multiple of a χ². Each entry of ∇V is
  * symmetric about 0, so Hoeffding's inequality bounds its sum over the root of its sum of squares.
  */
-final class SteinIdentities {
+public final class SteinIdentities {
     private final Potential potential;
     private final int degree;
     private final double[] minimiser;

@@ -62,7 +62,7 @@ final class WalledTarget implements ExactTarget {
     }
 
     /** Keeps a probability clear of 0 and 1, so that a draw is never on a wall and a score is never infinite. */
-    private static double inside(double probability) {
+    static double inside(double probability) {
         return Math.max(1e-14, Math.min(1 - 1e-14, probability));
     }
 }

@@ -1,6 +1,11 @@
 package org.ipla.checks.internal.statistics;
 
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /**
  * A p-value that is exact or conservative, also far in its tail.
@@ -12,5 +17,25 @@ public record Evidence(double p, Supplier<String> meaning) {
         if (!(p >= 0)) {
             throw new IllegalStateException("a p-value is " + p + ": " + meaning.get());
         }
+    }
+
+    /** Silences the kinds that follow one which is beyond doubt: they echo it, and would point away from the cause. */
+    public static List<Evidence> withoutEchoes(List<Evidence> kinds) {
+        List<Evidence> kept = new ArrayList<>();
+        boolean explained = false;
+        for (Evidence kind : kinds) {
+            kept.add(explained ? new Evidence(1, kind.meaning()) : kind);
+            explained |= kind.p() < 1e-15;
+        }
+        return kept;
+    }
+
+    /** Bonferroni's bound within one kind, so that a kind with many members does not drown the others. */
+    public static Evidence worst(int members, IntFunction<Evidence> member) {
+        Evidence least = IntStream.range(0, members)
+                .mapToObj(member)
+                .min(Comparator.comparingDouble(Evidence::p))
+                .orElseThrow();
+        return new Evidence(Math.min(1, members * least.p()), least.meaning());
     }
 }

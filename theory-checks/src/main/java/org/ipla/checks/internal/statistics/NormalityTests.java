@@ -2,11 +2,8 @@ package org.ipla.checks.internal.statistics;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleFunction;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import org.ipla.prox.internal.Numbers;
 
 /**
@@ -74,27 +71,27 @@ public final class NormalityTests {
                 new Evidence(PValues.chi(Math.sqrt(total), entries, slack), () -> wrongScale.apply(scale));
         List<Evidence> evidence = new ArrayList<>();
         evidence.add(overallScale);
-        evidence.add(worst(
+        evidence.add(Evidence.worst(
                 sums.length,
                 i -> new Evidence(
                         PValues.normal(sums[i] / Math.sqrt(count), slack),
                         () -> "In " + entry + " " + (i + 1) + " the mean is off by "
                                 + Numbers.rounded(sums[i] / count, 3) + " standard deviations.")));
         if (pairs.length > 0) {
-            evidence.add(worst(
+            evidence.add(Evidence.worst(
                     pairs.length * sums.length, index -> pair(index / sums.length + 1, index % sums.length, slack)));
         }
         evidence.add(new Evidence(
                 PValues.normal(lagged / Math.sqrt(entries), slack), () -> "Successive draws are correlated."));
         // A wrong scale also shows in the last two kinds, which would then point away from the cause.
         boolean scaleExplains = overallScale.p() < 1e-12;
-        Evidence oneScale = worst(
+        Evidence oneScale = Evidence.worst(
                 sums.length,
                 i -> new Evidence(
                         PValues.chi(Math.sqrt(squares[i]), count, slack),
                         () -> "In " + entry + " " + (i + 1) + " the standard deviation is "
                                 + Numbers.rounded(Math.sqrt(squares[i] / count), 4) + " times the right one."));
-        Evidence shape = worst(EDGES.length, edge -> shape(edge, entries, error));
+        Evidence shape = Evidence.worst(EDGES.length, edge -> shape(edge, entries, error));
         for (Evidence echo : List.of(oneScale, shape)) {
             evidence.add(scaleExplains ? new Evidence(1, echo.meaning()) : echo);
         }
@@ -119,14 +116,5 @@ public final class NormalityTests {
                 () -> "The law is not normal in shape: a share " + Numbers.rounded(below / entries, 4) + " lies below "
                         + Numbers.exact(z) + " standard deviations, not "
                         + Numbers.rounded(PValues.normalCumulative(z), 4) + ".");
-    }
-
-    /** Bonferroni's bound within one kind, so that a kind with many members does not drown the others. */
-    private static Evidence worst(int members, IntFunction<Evidence> member) {
-        Evidence least = IntStream.range(0, members)
-                .mapToObj(member)
-                .min(Comparator.comparingDouble(Evidence::p))
-                .orElseThrow();
-        return new Evidence(Math.min(1, members * least.p()), least.meaning());
     }
 }

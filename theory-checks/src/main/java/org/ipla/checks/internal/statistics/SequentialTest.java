@@ -12,6 +12,9 @@ import org.ipla.checks.internal.engine.Outcome.Sides;
  * for a fresh and larger sample instead of a verdict. In all, correct code is rejected with probability at most the level.
  */
 public final class SequentialTest {
+    /** A stated sensitivity is met with probability 0.99: this is the normal quantile of that. */
+    public static final double POWER_QUANTILE = PValues.normalQuantile(0.01);
+
     private static final int ROUNDS = 7;
     private static final int GROWTH = 4;
     private static final int MAX_CAUSES = 3;

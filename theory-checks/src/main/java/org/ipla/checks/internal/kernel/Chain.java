@@ -1,0 +1,43 @@
+package org.ipla.checks.internal.kernel;
+
+import java.util.Objects;
+import org.ipla.checks.internal.engine.EarlyOutcome;
+import org.ipla.prox.internal.Vectors;
+import org.ipla.sampler.Kernel;
+import org.ipla.sampler.Noise;
+
+/**
+ * One chain with a kernel of its own, as the runner gives it. Nothing but the kernel changes x, so the kernel may cache
+ * what it likes. A step to a NaN or an infinity ends the case.
+ */
+final class Chain {
+    private final Kernel kernel;
+    private final double[] start;
+    private final double[] x;
+    private final Noise noise;
+    private int steps;
+
+    Chain(Kernel kernel, double[] start, Noise noise) {
+        if (Objects.isNull(kernel)) {
+            throw EarlyOutcome.broken("The factory's create(...) returned null in place of a kernel.");
+        }
+        this.kernel = kernel;
+        this.start = start;
+        this.noise = noise;
+        x = start.clone();
+    }
+
+    /** Takes more steps, and returns the chain's own array. */
+    double[] advance(int count) {
+        for (int i = 0; i < count; i++) {
+            kernel.step(x, noise);
+            steps++;
+            int bad = Vectors.firstNonFinite(x);
+            if (bad >= 0) {
+                throw EarlyOutcome.broken("Step " + steps + " from " + Vectors.show(start) + " made coordinate "
+                        + (bad + 1) + (Double.isNaN(x[bad]) ? " NaN." : " infinite: the chain diverged."));
+            }
+        }
+        return x;
+    }
+}

@@ -1,0 +1,139 @@
+package org.ipla.checks.internal.kernel;
+
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.DoubleSupplier;
+import org.ipla.checks.Case;
+import org.ipla.checks.KernelFactory;
+import org.ipla.checks.internal.chain.ExactTarget;
+import org.ipla.checks.internal.chain.Invariance;
+import org.ipla.checks.internal.engine.Check;
+import org.ipla.checks.internal.engine.EarlyOutcome;
+import org.ipla.checks.internal.engine.Outcome;
+import org.ipla.checks.internal.engine.Session;
+import org.ipla.checks.internal.engine.StatisticalCheck;
+import org.ipla.checks.internal.statistics.Evidence;
+import org.ipla.checks.internal.statistics.PValues;
+import org.ipla.checks.internal.statistics.SequentialTest;
+import org.ipla.prox.Gaussian;
+import org.ipla.prox.Potential;
+import org.ipla.prox.internal.Numbers;
+import org.ipla.prox.internal.Vectors;
+import org.ipla.sampler.Noise;
+
+/** The checks that a sampler leaves the target invariant: from exact draws, its steps give exact draws. */
+record Exactness(KernelFactory kernels, Calibration calibration) {
+    private static final String NAME = "sampler-invariance";
+    private static final String SOURCE = "Invariance";
+    private static final int CASES = 10;
+    private static final int CHAINS = 6000;
+    private static final int MAX_STEPS = 12;
+    // In units of √τ. A prox in a proposal needs no accuracy, but a solver cannot certify 0.
+    private static final double DELTA = 1e-8;
+
+    private static final int CALIBRATION_CHAINS = 200_000;
+    private static final int CALIBRATION_DIMENSION = 4;
+    // HMC hardly changes V if its path is a multiple of half a period. So τ varies, and the period is not 2π.
+    private static final double CALIBRATION_PRECISION = 1.7;
+    private static final double MIN_CALIBRATION_TAU = 0.1;
+    private static final double MAX_CALIBRATION_TAU = 0.3;
+    // Below this, hardly any bias could have built up, and a pass would say nothing.
+    private static final double MIN_RELAXATION = 0.03;
+
+    List<Check> checks() {
+        List<Check> checks = new ArrayList<>();
+        for (TargetKind kind : TargetKind.ALL) {
+            checks.add(invariance(kind));
+        }
+        checks.add(calibrationCheck());
+        return checks;
+    }
+
+    private Check invariance(TargetKind kind) {
+        String statement = "from exact draws of the target, k steps give exact draws";
+        return new StatisticalCheck(kind.describe(NAME, SOURCE, statement), CASES, (c, level, session) -> {
+            ExactTarget target = kind.draw(c);
+            double tau = c.logUniform("tau", 0.05 / target.stiffness(), 2 / target.stiffness());
+            int k = c.integer("k", 1, MAX_STEPS);
+            Noise noise = Noise.of(c.seed("noise"), 1);
+            return hinted(SequentialTest.run(
+                    level,
+                    session.scaled(CHAINS),
+                    chains -> sample(target, () -> tau, k, noise, chains, (from, to) -> {})));
+        });
+    }
+
+    private Check calibrationCheck() {
+        String statement = "over millions of steps from exact draws of a Gaussian, the chains keep its law";
+        return new StatisticalCheck(
+                TargetKind.GAUSSIAN.describe(NAME + Calibration.SUFFIX, SOURCE, statement), 1, this::calibrate);
+    }
+
+    /**
+     * A drift that is off by ε, or a noise variance that is, makes exp(−(1 ± ε)V) invariant. To first order, k steps from
+     * exact draws then move the mean of V by ε(1 − ρ) of itself, where ρ is the correlation of V at the two ends. On
+     * a Gaussian the sum of 2V is a χ², whose root has deviation 1/√2; and V has variance d/2, so 1 − ρ = E(ΔV)²/d.
+     */
+    private Outcome calibrate(Case c, double level, Session session) {
+        int d = c.note("d", CALIBRATION_DIMENSION);
+        c.note("tau", "from " + MIN_CALIBRATION_TAU + " to " + MAX_CALIBRATION_TAU);
+        int k = c.note("k", MAX_STEPS);
+        Gaussian potential =
+                Gaussian.diagonal(Vectors.filled(d, c.note("precision", CALIBRATION_PRECISION)), new double[d]);
+        ExactTarget target = ExactTarget.of(potential, c);
+        Noise noise = Noise.of(c.seed("noise"), 1);
+        DoubleSupplier tau = () -> MIN_CALIBRATION_TAU + (MAX_CALIBRATION_TAU - MIN_CALIBRATION_TAU) * noise.uniform();
+        DoubleSummaryStatistics relaxation = new DoubleSummaryStatistics();
+        BiConsumer<double[], double[]> observer =
+                (from, to) -> relaxation.accept(Math.pow(potential.value(to) - potential.value(from), 2) / d);
+        Outcome.Sides sides = SequentialTest.run(level, session.scaled(CALIBRATION_CHAINS), chains -> {
+            List<Evidence> evidence = sample(target, tau, k, noise, chains, observer);
+            double threshold = SequentialTest.firstThreshold(level) / evidence.size();
+            double deviations = PValues.normalQuantile(threshold / 2) + SequentialTest.POWER_QUANTILE;
+            double error = deviations * Math.sqrt(2.0 / (double) chains / d) / relaxation.getAverage();
+            calibration.detectsVariance(error);
+            // A drift of 1 + ε divides the variance by that.
+            calibration.detectsDrift(error / (1 - error));
+            return evidence;
+        });
+        if (!sides.isBroken() && relaxation.getAverage() < MIN_RELAXATION) {
+            return new Outcome.Undecided("the kernel moves too little for a bias to show: after " + k
+                    + " steps V still has the correlation " + Numbers.rounded(1 - relaxation.getAverage(), 4)
+                    + " with its first value");
+        }
+        return hinted(sides);
+    }
+
+    private List<Evidence> sample(
+            ExactTarget target,
+            DoubleSupplier taus,
+            int k,
+            Noise noise,
+            long chains,
+            BiConsumer<double[], double[]> observer) {
+        Potential potential = target.potential();
+        Invariance ends = new Invariance(target);
+        for (long chain = 0; chain < chains; chain++) {
+            double[] start = target.draw();
+            double tau = taus.getAsDouble();
+            double[] x = new Chain(kernels.create(potential, tau, DELTA * Math.sqrt(tau)), start, noise).advance(k);
+            // The bound keeps the sums of the tests finite.
+            if (!(potential.value(x) < 1e50)) {
+                throw EarlyOutcome.broken("The chain went from " + Vectors.show(start) + " to " + Vectors.show(x)
+                        + ", where the target has no mass: V is " + Numbers.rounded(potential.value(x), 3)
+                        + ". A Metropolis test would have rejected that.");
+            }
+            ends.add(x);
+            observer.accept(start, x);
+        }
+        return ends.evidence();
+    }
+
+    private static Outcome hinted(Outcome.Sides sides) {
+        return sides.because("The target is not invariant. An exact sampler needs a correction such as Metropolis's,"
+                + " exp(V(x) - V(y)) q(x|y)/q(y|x), and must reject a proposal where V is infinite, not redraw it or"
+                + " move it inside. " + sides.cause());
+    }
+}

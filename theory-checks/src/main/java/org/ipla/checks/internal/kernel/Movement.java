@@ -1,0 +1,72 @@
+package org.ipla.checks.internal.kernel;
+
+import java.util.Arrays;
+import java.util.List;
+import org.ipla.checks.KernelFactory;
+import org.ipla.checks.internal.chain.ExactTarget;
+import org.ipla.checks.internal.engine.Check;
+import org.ipla.checks.internal.engine.EarlyOutcome;
+import org.ipla.checks.internal.engine.StatisticalCheck;
+import org.ipla.checks.internal.statistics.Evidence;
+import org.ipla.checks.internal.statistics.PValues;
+import org.ipla.checks.internal.statistics.SequentialTest;
+import org.ipla.prox.Gaussian;
+import org.ipla.prox.internal.Vectors;
+import org.ipla.sampler.Noise;
+
+/** What every sampler must do on an easy target. It comes first in a report, so that a gross fault is named as such. */
+record Movement(KernelFactory kernels) {
+    private static final double TAU = 0.01;
+    private static final double DELTA = 1e-9;
+    private static final int CHAINS = 400;
+    private static final int STEPS = 50;
+    // Low enough for lazy, coordinate-wise and independence samplers.
+    private static final double MIN_SHARE = 0.1;
+
+    Check on(TargetKind kind) {
+        String statement = "the kernel's steps are finite and drawn from its Noise, and at least one chain in ten moves"
+                + " each coordinate within " + STEPS + " steps";
+        return new StatisticalCheck(kind.describe("sampler-moves", "Kernel", statement), 1, (c, level, session) -> {
+            ExactTarget target = switch (kind) {
+                case GAUSSIAN -> ExactTarget.of(Gaussian.standard(c.note("d", 3)), c);
+                case QUARTIC -> ExactTarget.quartic(c.note("d", 3), c);
+                default -> kind.draw(c);
+            };
+            c.note("tau", TAU);
+            requireRepeatable(target, c.seed("repeated noise"));
+            Noise noise = Noise.of(c.seed("noise"), 1);
+            return SequentialTest.run(level, CHAINS, chains -> List.of(movement(target, noise, chains)));
+        });
+    }
+
+    private void requireRepeatable(ExactTarget target, long seed) {
+        double[] start = target.draw();
+        double[] first = end(target, start, Noise.of(seed, 1));
+        double[] second = end(target, start, Noise.of(seed, 1));
+        if (!Arrays.equals(first, second)) {
+            throw EarlyOutcome.broken("Two chains from " + Vectors.show(start) + " with the same Noise ended at "
+                    + Vectors.show(first) + " and " + Vectors.show(second) + ", so no seed can replay a run. Does the"
+                    + " kernel have a random generator of its own, or share state with other kernels?");
+        }
+    }
+
+    private Evidence movement(ExactTarget target, Noise noise, long chains) {
+        int[] moved = new int[target.potential().dimension()];
+        for (long chain = 0; chain < chains; chain++) {
+            double[] start = target.draw();
+            double[] x = end(target, start, noise);
+            Arrays.setAll(moved, i -> moved[i] + (x[i] == start[i] ? 0 : 1));
+        }
+        return Evidence.worst(
+                moved.length,
+                i -> new Evidence(
+                        PValues.binomial(moved[i], (double) chains, MIN_SHARE, 1),
+                        () -> "The kernel " + (moved[i] == 0 ? "never" : "hardly") + " moves: in " + STEPS
+                                + " steps, coordinate " + (i + 1) + " changed in " + moved[i] + " of " + chains
+                                + " chains. Is the new point copied into x?"));
+    }
+
+    private double[] end(ExactTarget target, double[] start, Noise noise) {
+        return new Chain(kernels.create(target.potential(), TAU, DELTA), start, noise).advance(STEPS);
+    }
+}

@@ -1,0 +1,54 @@
+package org.ipla.checks.internal.kernel;
+
+import java.util.List;
+import java.util.Locale;
+import org.ipla.checks.Case;
+import org.ipla.checks.internal.chain.ExactTarget;
+import org.ipla.checks.internal.engine.Description;
+import org.ipla.checks.internal.family.Families;
+import org.ipla.prox.Gaussian;
+import org.ipla.prox.internal.Vectors;
+
+/** The kinds of target that a sampler is run on. */
+enum TargetKind {
+    GAUSSIAN,
+    QUARTIC,
+    LOGISTIC,
+    WALL;
+
+    static final List<TargetKind> ALL = List.of(values());
+    static final List<TargetKind> SMOOTH = List.of(GAUSSIAN, QUARTIC, LOGISTIC);
+
+    ExactTarget draw(Case c) {
+        return switch (this) {
+            case GAUSSIAN -> ExactTarget.of(gaussian(c), c);
+            case QUARTIC -> ExactTarget.quartic(c.count("d", 6), c);
+            case LOGISTIC -> ExactTarget.logistic(c);
+            case WALL -> ExactTarget.walled(c);
+        };
+    }
+
+    Description describe(String name, String source, String statement) {
+        return new Description(Families.SAMPLER, name, name().toLowerCase(Locale.ROOT), source, statement);
+    }
+
+    /**
+     * Draws a Gaussian that is narrower along one direction, and off the origin. It is never very wide, as a sampler with
+     * a step of its own, such as a slice sampler, would then take very long.
+     */
+    static Gaussian gaussian(Case c) {
+        int d = c.count("d", 6);
+        double sd = c.logUniform("sd", 0.01, 3);
+        double condition = c.logUniform("condition", 1, 10);
+        double[] narrow = c.direction("narrow direction", d);
+        double[][] precision = new double[d][d];
+        for (int i = 0; i < d; i++) {
+            for (int j = 0; j < d; j++) {
+                precision[i][j] = ((i == j ? 1 : 0) + (condition - 1) * (narrow[i] * narrow[j])) / (sd * sd);
+            }
+        }
+        double[] mean = Vectors.times(sd * c.logUniform("distance", 0.1, 100), c.direction("heading", d));
+        c.hide("distance", "heading");
+        return Gaussian.of(precision, c.note("mean", mean));
+    }
+}
