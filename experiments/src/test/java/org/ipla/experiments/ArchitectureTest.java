@@ -80,6 +80,17 @@ class ArchitectureTest {
     }
 
     @Test
+    void otherPapersNeedOnlyPublicTypes() {
+        noClasses()
+                .that()
+                .resideInAPackage(CHECKS + "literature..")
+                .should()
+                .dependOnClassesThat(
+                        resideInAPackage("org.ipla..internal..").and(resideOutsideOfPackage(CHECKS + "literature..")))
+                .check(PRODUCT);
+    }
+
+    @Test
     void mainIsTheOnlyPublicTypeOfTheCommand() {
         classes()
                 .that()

@@ -57,6 +57,8 @@ class VerifyClaimsTest {
         Outcome outcome = verify("""
                 static class Nested extends Base {}
                 static class Listed extends Base {}
+                static class Both extends Base { String name = "default"; public String id() { return name; } }
+                static Claim variant() { Both both = new Both(); both.name = "variant"; return both; }
                 static final Claim ANONYMOUS = new Base() {};
                 static Claim method() { return named("method", 1); }
                 static List<? extends Claim> all() { return List.of(method(), ANONYMOUS, new Listed(), named("list", 2)); }
@@ -77,7 +79,17 @@ class VerifyClaimsTest {
         assertThat(outcome.status()).as(outcome.err()).isZero();
         assertThat(report().findValuesAsText("id"))
                 .containsExactlyInAnyOrder(
-                        "Nested", "Listed", "ANONYMOUS", "method", "list", "array", "stream", "contract", "Constants");
+                        "Nested",
+                        "Listed",
+                        "default",
+                        "variant",
+                        "ANONYMOUS",
+                        "method",
+                        "list",
+                        "array",
+                        "stream",
+                        "contract",
+                        "Constants");
         assertThat(outcome.err()).contains("Helper is private");
         assertThat(outcome.out() + Files.readString(folder.resolve("report.html")))
                 .doesNotContain("paper", "An erratum");

@@ -90,13 +90,12 @@ final class ClaimFile {
 
     /** No class is left out silently, since a report without its claim would still say "passed". */
     private void addClasses(Consumer<String> warnings) {
-        List<Class<?>> types = source.implementationsOf(Claim.class).stream()
-                .filter(type ->
-                        byId.values().stream().noneMatch(claim -> claim.user().getClass() == type))
-                .toList();
-        types.stream()
-                .filter(type -> !Modifier.isPrivate(type.getModifiers()) && takesNoArguments(type))
-                .forEach(type -> add(type.getSimpleName(), "", source.create(type, "claim")));
+        List<Class<?>> types = source.implementationsOf(Claim.class);
+        for (Class<?> type : types) {
+            if (!Modifier.isPrivate(type.getModifiers()) && takesNoArguments(type)) {
+                addUnlessListed((Claim) source.create(type, "claim"));
+            }
+        }
         for (Class<?> type : types) {
             if (byId.values().stream().anyMatch(claim -> type.isInstance(claim.user()))) {
                 continue;
@@ -107,6 +106,14 @@ final class ClaimFile {
                         + " its instances in a static field, or make it private if it is only a helper");
             }
             warnings.accept(path + ": " + type.getSimpleName() + " is private and is not listed, so it is not checked");
+        }
+    }
+
+    private void addUnlessListed(Claim user) {
+        LoadedClaim claim = LoadedClaim.of(user, user.getClass().getSimpleName(), "", source);
+        LoadedClaim listed = byId.get(claim.id());
+        if (listed == null || listed.user().getClass() != user.getClass()) {
+            add(claim);
         }
     }
 
@@ -126,14 +133,17 @@ final class ClaimFile {
         if (!(item instanceof Claim user)) {
             throw new IllegalArgumentException(path + ": " + origin + " is " + item + ", not a claim");
         }
-        if (byId.values().stream().anyMatch(known -> known.user() == user)) {
-            return;
+        if (byId.values().stream().noneMatch(known -> known.user() == user)) {
+            add(LoadedClaim.of(user, origin, memberName, source));
         }
-        LoadedClaim claim = LoadedClaim.of(user, origin, memberName, source);
+    }
+
+    private void add(LoadedClaim claim) {
         LoadedClaim earlier = byId.putIfAbsent(claim.id(), claim);
         if (earlier != null && !earlier.isCopyOf(claim)) {
-            throw new IllegalArgumentException(path + ": " + earlier.origin() + " and " + origin + " have the same id, "
-                    + NumberText.quote(claim.id()) + "; override id(), or make one private if it only feeds the other");
+            throw new IllegalArgumentException(path + ": " + earlier.origin() + " and " + claim.origin()
+                    + " have the same id, " + NumberText.quote(claim.id())
+                    + "; override id(), or make one private if it only feeds the other");
         }
     }
 

@@ -11,7 +11,7 @@ import org.ipla.checks.CheckResult;
  *
  * @param options the options of the run that bear on its results
  */
-public record Replay(List<String> options) {
+record Replay(List<String> options) {
     private static final Pattern SAFE_IN_A_SHELL = Pattern.compile("[\\w./:+-]+");
 
     String of(CheckResult check) {

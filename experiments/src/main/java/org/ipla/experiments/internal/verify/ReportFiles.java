@@ -12,10 +12,10 @@ import java.util.regex.Pattern;
 import org.ipla.experiments.internal.output.OutputFolder;
 
 /** The three files of a report. A CI system reads them whatever the status was, so none may outlive a later run. */
-public final class ReportFiles {
-    public static final String JSON = "report.json";
-    public static final String JUNIT = "junit.xml";
-    public static final String PAGE = "report.html";
+final class ReportFiles {
+    static final String JSON = "report.json";
+    static final String JUNIT = "junit.xml";
+    static final String PAGE = "report.html";
 
     // Other tools use these names too, so a file counts as ours only if it begins as ours do.
     private static final Map<String, Pattern> MARKS = Map.of(
@@ -27,7 +27,7 @@ public final class ReportFiles {
     private ReportFiles() {}
 
     /** Deletes an earlier report from a folder, which need not exist. */
-    public static void withdraw(Path folder) throws IOException {
+    static void withdraw(Path folder) throws IOException {
         for (Map.Entry<String, Pattern> mark : MARKS.entrySet()) {
             Path file = folder.resolve(mark.getKey());
             if (isMarked(file, mark.getValue())) {
@@ -37,8 +37,7 @@ public final class ReportFiles {
     }
 
     /** Writes all the files or none. Another tool's file of the same name is renamed, with a note. */
-    public static void write(OutputFolder folder, Map<String, String> texts, Consumer<String> notes)
-            throws IOException {
+    static void write(OutputFolder folder, Map<String, String> texts, Consumer<String> notes) throws IOException {
         withdraw(folder.path());
         try {
             for (Map.Entry<String, String> text : texts.entrySet()) {

@@ -15,7 +15,7 @@ import org.ipla.experiments.internal.page.Page;
 import org.ipla.experiments.internal.page.Plot;
 
 /** A report as a page: the outcome, the failures, a row for each family, every check, and the plots. */
-public final class ReportPage {
+final class ReportPage {
     private static final String TIGHTNESS =
             "Tightness is the largest ratio of a statement's left side to its right side"
                     + " that the search found: at 1 the statement is sharp, and above 1 it is broken. Cases met are the"
@@ -29,7 +29,7 @@ public final class ReportPage {
     private ReportPage() {}
 
     /** Returns the page's text. */
-    public static String render(Report report, Replay replay, List<PaperPlot> figures) throws IOException {
+    static String render(Report report, Replay replay, List<PaperPlot> figures) throws IOException {
         Page page = new Page("ipla verify: " + report.subject());
         page.add(Html.tag(
                 report.passed() ? "div.banner" : "div.banner.bad",
@@ -67,10 +67,7 @@ public final class ReportPage {
     private static Html failure(CheckResult check, Replay replay) {
         return Html.tag(
                 "div.banner.bad",
-                Html.tag(
-                        "h3",
-                        badge(check.verdict(), ""),
-                        Html.text(" " + (check.source().equals(check.id()) ? "" : check.source() + ": ") + check.id())),
+                Html.tag("h3", badge(check.verdict(), ""), Html.text(" " + Wording.title(check))),
                 Html.tag("p", check.statement()),
                 evidence(check, replay));
     }
@@ -83,7 +80,7 @@ public final class ReportPage {
                 counterexample.isEmpty() ? Html.EMPTY : Html.tag("pre", counterexample),
                 check.casesUndecided() == 0
                         ? Html.EMPTY
-                        : Html.tag("p.faint", "Cases within numerical error: " + check.casesUndecided() + "."),
+                        : Html.tag("p.faint", "Undecided cases:  " + check.casesUndecided() + "."),
                 Html.tag("pre", replay.of(check)));
     }
 
@@ -107,14 +104,16 @@ public final class ReportPage {
     }
 
     private static Html table(List<CheckResult> checks, Replay replay) {
+        boolean showsPotential =
+                checks.stream().anyMatch(check -> !check.potential().isEmpty());
         List<Html> rows = new ArrayList<>();
         rows.add(Html.tag(
                 "tr",
                 Html.tag("th", "Statement"),
-                Html.tag("th", "Potential").with("style", "width:130px"),
+                showsPotential ? Html.tag("th", "Potential").with("style", "width:130px") : Html.EMPTY,
                 Html.tag("th", "Verdict").with("style", "width:112px"),
                 Html.tag("th", Html.text("Tightness"), Gauge.axis()).with("style", "width:205px"),
-                Html.tag("th").with("style", "width:62px"),
+                Html.tag("th.number", "Largest").with("style", "width:70px"),
                 Html.tag("th.number", "Share").with("style", "width:70px"),
                 Html.tag("th.number", "Cases met").with("style", "width:92px"),
                 Html.tag("th.number", "Seed")
@@ -125,7 +124,7 @@ public final class ReportPage {
             for (int i = 0; i < same.size(); i++) {
                 Html statement =
                         i > 0 ? Html.EMPTY : statement(same, replay).with("rowspan", Integer.toString(same.size()));
-                rows.add(row(statement, same.get(i)));
+                rows.add(row(statement, same.get(i), showsPotential));
             }
         }
         return Html.tag("div.scroll", Html.tag("table.checks", rows));
@@ -152,11 +151,11 @@ public final class ReportPage {
         return Html.tag("td", parts);
     }
 
-    private static Html row(Html statement, CheckResult check) {
+    private static Html row(Html statement, CheckResult check, boolean showsPotential) {
         return Html.tag(
                 "tr",
                 statement,
-                Html.tag("td", check.potential()),
+                showsPotential ? Html.tag("td", check.potential()) : Html.EMPTY,
                 Html.tag("td", badge(check.verdict(), "")),
                 Html.tag("td", Gauge.of(List.of(check))),
                 Html.tag("td.number", Wording.largest(List.of(check), CheckResult::tightness)),

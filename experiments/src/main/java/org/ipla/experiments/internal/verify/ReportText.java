@@ -9,11 +9,11 @@ import org.ipla.checks.Report;
 import org.ipla.experiments.internal.output.Terminal;
 
 /** A report on the terminal: a row for each statement, then the failures in full, then the outcome. */
-public final class ReportText {
+final class ReportText {
     private ReportText() {}
 
     /** Prints the report. */
-    public static void print(Report report, Replay replay, Terminal terminal) {
+    static void print(Report report, Replay replay, Terminal terminal) {
         List<List<String>> rows = new ArrayList<>();
         rows.add(List.of("check", "source", "verdict", "tightness", "share", "cases met"));
         Wording.grouped(report.checks(), CheckResult::family).forEach((family, members) -> {
@@ -26,8 +26,7 @@ public final class ReportText {
                     "\n" + report.constants().stream().map(Wording::constant).collect(Collectors.joining("\n")));
         }
         for (CheckResult check : Wording.failures(report)) {
-            terminal.print("\n" + check.verdict().label().toUpperCase(Locale.ROOT) + "  " + check.id()
-                    + (check.source().equals(check.id()) ? "" : " (" + check.source() + ")") + "\n"
+            terminal.print("\n" + check.verdict().label().toUpperCase(Locale.ROOT) + "  " + Wording.title(check) + "\n"
                     + check.statement().indent(2)
                     + check.message().indent(2)
                     + Wording.counterexample(check).indent(4)

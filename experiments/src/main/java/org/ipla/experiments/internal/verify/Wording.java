@@ -71,6 +71,11 @@ final class Wording {
                 + checks.stream().mapToLong(CheckResult::cases).sum();
     }
 
+    /** A claim's source is its id by default, and is then said once. */
+    static String title(CheckResult check) {
+        return check.id() + (check.source().equals(check.id()) ? "" : " (" + check.source() + ")");
+    }
+
     static String counterexample(CheckResult check) {
         return check.counterexample().entrySet().stream()
                 .map(entry -> entry.getKey() + " = " + entry.getValue())
