@@ -16,7 +16,7 @@ public final class Minimiser {
     /**
      * Returns the declared minimiser, or else one found by the proximal point method with a growing τ. That is steered by
      * gradients, so a large constant in V does no harm. If V is not convex, the result is a local minimiser: a point from
-     * which a nudge leads no lower.
+     * which a perturbation leads no lower.
      *
      * @throws NumericalException if V falls for ever along the way, as when exp(−V) has no finite integral
      */
@@ -37,7 +37,7 @@ public final class Minimiser {
         try {
             followProx(prox, potential.constants().curvature(), sequence);
         } catch (NumericalException failure) {
-            // A prox can fail where V has a minimiser all the same: on a peak, or where V is not convex.
+            // The prox can fail even though V has a minimiser: on a peak, or where V is not convex.
             if (!isSmooth) {
                 throw failure;
             }

@@ -113,7 +113,7 @@ public final class Radial implements HasHessian, HasProx {
             double left = delta - roundingPerRadius * radius;
             double share = left > 0 ? left : Math.min(delta, Double.MIN_VALUE);
             double moved = scalar.solve(radius, tau, modulus, share, 0);
-            // A radius that grows brings more rounding than was set aside.
+            // The share of δ for rounding assumed that the radius shrinks. If it grew, solve to full precision.
             if (moved > radius && delta > 0 && boundFor(radius, radiusError, modulus, moved) > delta) {
                 moved = scalar.solve(radius, tau, modulus, Double.MIN_VALUE, 0);
             }

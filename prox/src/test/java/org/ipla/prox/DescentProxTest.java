@@ -140,6 +140,24 @@ class DescentProxTest {
     }
 
     @Test
+    void aGradientThatPassesThroughALargeNumberGetsAnHonestBound() {
+        // V = Σ (x_i + 1000 − 1000)²/2 has the prox x/(1 + τ), but its computed gradient has steps of ulp(1000).
+        Random random = new Random(6);
+        for (int run = 0; run < 100; run++) {
+            double tau = CertificateTest.scale(random, -4, 2);
+            double delta = CertificateTest.scale(random, -16, -6);
+            double[] x = CertificateTest.point(random, 6, CertificateTest.scale(random, -3, 1));
+            double[] y = new double[6];
+            double bound =
+                    Prox.gradientOnly(new FromSlope(6, t -> t + 1000 - 1000)).approximate(x, tau, delta, y);
+            assertThat(bound)
+                    .isBetween(
+                            Vectors.distance(y, Vectors.times(1 / (1 + tau), x)),
+                            Math.max(delta, 1000 * Math.ulp(1000.0)));
+        }
+    }
+
+    @Test
     void aSmoothBendIsNotTakenForNoise() {
         // Near 0, |x|³/3 bends on a scale far below the probes' width; the floor must still follow the size of x.
         double[] x = {2e-8};

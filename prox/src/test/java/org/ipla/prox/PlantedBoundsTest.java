@@ -8,8 +8,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
+import java.util.stream.Stream;
 import org.ipla.prox.PlantedProblem.Family;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** No solver understates its error on a {@link PlantedProblem}. {@code -Dipla.solves=100000} runs more of them. */
@@ -20,6 +22,7 @@ class PlantedBoundsTest {
 
     private final List<String> understated = new ArrayList<>();
     private final List<String> refused = new ArrayList<>();
+    private final List<String> missed = new ArrayList<>();
     private int solves;
     private int reachable;
 
@@ -28,36 +31,60 @@ class PlantedBoundsTest {
     void aBoundIsNeverUnderstatedAndAReachableDeltaIsNotRefused(Family family) {
         SplittableRandom seeds = new SplittableRandom(List.of(Family.values()).indexOf(family));
         while (solves * Family.values().length < SOLVES) {
-            Random random = new Random(seeds.nextLong());
-            PlantedProblem problem = PlantedProblem.of(family, random);
-            double size = Arrays.stream(problem.answer())
-                            .mapToDouble(BigDecimal::doubleValue)
-                            .map(Math::abs)
-                            .sum()
-                    + CertificateTest.length(problem.x())
-                    + problem.data();
-            double ulp = Math.ulp(size);
-            for (Prox solver : problem.solvers()) {
-                // The loose δ comes first, so that it gets no help from what a tight one measured.
-                for (double ulps : new double[] {
-                    CertificateTest.scale(random, 4, 12),
-                    REACHABLE * CertificateTest.scale(random, 0, 1),
-                    CertificateTest.scale(random, -6, 3),
-                    0
-                }) {
-                    check(problem, solver, ulps * ulp, ulps >= REACHABLE);
-                }
-            }
+            checkEverySolver(family, seeds.nextLong());
         }
         if (System.getProperty("ipla.solves") != null) {
             System.out.printf(
-                    "%s: %d solves, %d understated; %d of %d reachable deltas refused%n",
-                    family, solves, understated.size(), refused.size(), reachable);
+                    "%s: %d solves, %d understated; of %d reachable deltas, %d reached but refused, %d not reached%n",
+                    family, solves, understated.size(), reachable, refused.size(), missed.size());
         }
         assertThat(understated).as("understated bounds").isEmpty();
-        // A long run meets targets only thousands of ulps wide, where it reports refusals as a count.
+        assertThat(refused).as("deltas that were reached but refused").isEmpty();
+        // A long run meets targets only hundreds of ulps wide, on which a general solver can stall. It counts those.
         if (System.getProperty("ipla.solves") == null) {
-            assertThat(refused).as("reachable deltas that were refused").isEmpty();
+            assertThat(missed).as("reachable deltas that were not reached").isEmpty();
+        }
+    }
+
+    /** Cases from the long run, each of which needs the mechanism that it names. */
+    @ParameterizedTest
+    @CsvSource({
+        "the scalar enclosure beside a rounded wall, GAMMA, 9071633986856679582",
+        "a stall through rounding is not blamed on a wall, GAMMA, -5478820187711577170",
+        "cutting planes where the probes cross a wall, GAMMA, -5358251044920918104",
+        "a line search that stops short of a wall, GAMMA, -1540038908352317114",
+        "cutting planes with unequal widths, GAMMA, 1449365847144975843",
+        "cutting planes on a target 200 ulps wide, QUARTIC, 6190909477431254054",
+        "an ill-conditioned Jacobian magnifies ordinary rounding, GAUSSIAN, -5379379006362258325",
+        "the noise probe stays short of a bend, READINGS, 2073816030582583545"
+    })
+    void aHardCaseIsCertified(String mechanism, Family family, long seed) {
+        checkEverySolver(family, seed);
+        assertThat(Stream.of(understated, refused, missed).flatMap(List::stream))
+                .as(mechanism)
+                .isEmpty();
+    }
+
+    private void checkEverySolver(Family family, long seed) {
+        Random random = new Random(seed);
+        PlantedProblem problem = PlantedProblem.of(family, random);
+        double size = Arrays.stream(problem.answer())
+                        .mapToDouble(BigDecimal::doubleValue)
+                        .map(Math::abs)
+                        .sum()
+                + CertificateTest.length(problem.x())
+                + problem.data();
+        double ulp = Math.ulp(size);
+        for (Prox solver : problem.solvers()) {
+            // The loose δ comes first, so that it gets no help from what a tight one measured.
+            for (double ulps : new double[] {
+                CertificateTest.scale(random, 4, 12),
+                REACHABLE * CertificateTest.scale(random, 0, 1),
+                CertificateTest.scale(random, -6, 3),
+                0
+            }) {
+                check(problem, solver, ulps * ulp, ulps >= REACHABLE);
+            }
         }
     }
 
@@ -74,7 +101,7 @@ class PlantedBoundsTest {
                 understated.add(label + ": error " + error + ", bound " + bound);
             }
             if (isReachable && !(bound <= delta)) {
-                refused.add(label + ": error " + error + ", bound " + bound);
+                (error <= delta ? refused : missed).add(label + ": error " + error + ", bound " + bound);
             }
         } catch (NumericalException refusal) {
             if (isReachable) {

@@ -14,13 +14,13 @@ import org.ipla.sampler.internal.diagnostics.Ranks;
  * ESS, and draws that differ by less than 2⁻⁵² are not taken for constant, so the results do not depend on the unit.
  */
 public final class Diagnostics {
-    private static final int SHORTEST_FOR_RHAT = 4;
-    private static final int SHORTEST_FOR_ESS = 6;
+    private static final int MIN_DRAWS_FOR_RHAT = 4;
+    private static final int MIN_DRAWS_FOR_ESS = 6;
     private static final Estimate NOT_A_NUMBER = missing("a draw is NaN");
     private static final Estimate INFINITE = missing("a draw is infinite");
     private static final Estimate CONSTANT = missing("the draws are constant");
-    private static final Estimate SHORT_FOR_RHAT = missing("the chains have under " + SHORTEST_FOR_RHAT + " draws");
-    private static final Estimate SHORT_FOR_ESS = missing("the chains have under " + SHORTEST_FOR_ESS + " draws");
+    private static final Estimate SHORT_FOR_RHAT = missing("the chains have under " + MIN_DRAWS_FOR_RHAT + " draws");
+    private static final Estimate SHORT_FOR_ESS = missing("the chains have under " + MIN_DRAWS_FOR_ESS + " draws");
 
     private final Estimate mean;
     private final Estimate sd;
@@ -47,7 +47,7 @@ public final class Diagnostics {
             rhat = essBulk = essTail = NOT_A_NUMBER;
             return;
         }
-        if (length < SHORTEST_FOR_RHAT) {
+        if (length < MIN_DRAWS_FOR_RHAT) {
             rhat = SHORT_FOR_RHAT;
             essBulk = essTail = SHORT_FOR_ESS;
             return;
@@ -62,8 +62,8 @@ public final class Diagnostics {
             return;
         }
         rhat = largerRhat(bulk.rhat(), ranks, sorted[(sorted.length - 1) / 2] / 2 + sorted[sorted.length / 2] / 2);
-        essBulk = length < SHORTEST_FOR_ESS ? SHORT_FOR_ESS : known(bulk.effectiveSampleSize());
-        essTail = length < SHORTEST_FOR_ESS ? SHORT_FOR_ESS : mean.equals(INFINITE) ? INFINITE : tails(halves, sorted);
+        essBulk = length < MIN_DRAWS_FOR_ESS ? SHORT_FOR_ESS : known(bulk.effectiveSampleSize());
+        essTail = length < MIN_DRAWS_FOR_ESS ? SHORT_FOR_ESS : mean.equals(INFINITE) ? INFINITE : tails(halves, sorted);
     }
 
     /** Diagnoses one or more chains of equal length, without their warm-up. */
@@ -216,7 +216,7 @@ public final class Diagnostics {
             if (sd.value().isEmpty()) {
                 return sd;
             }
-            if (chains[0].length < SHORTEST_FOR_ESS) {
+            if (chains[0].length < MIN_DRAWS_FOR_ESS) {
                 return SHORT_FOR_ESS;
             }
             double[][] halves = halves(chains);

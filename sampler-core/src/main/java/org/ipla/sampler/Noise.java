@@ -23,7 +23,7 @@ public final class Noise {
 
     /** Returns the stream of this chain. Streams that differ in the seed or in the index are independent. */
     public static Noise of(long seed, long chain) {
-        // Each mix is one-to-one, so no two pairs share a state; and neither half is left the same across chains.
+        // Each mix is one-to-one, so each seed and chain get their own state. Both halves of it depend on the chain.
         long seedKey = new SplitMix64(seed).nextLong();
         long high = new SplitMix64(seedKey + chain).nextLong();
         return new Noise(new XoRoShiRo128PlusPlus(new SplitMix64(seedKey ^ high).nextLong(), high));

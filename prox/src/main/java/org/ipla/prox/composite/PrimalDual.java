@@ -24,7 +24,7 @@ final class PrimalDual implements Prox, BoundBasis.Source {
     private static final double MAX_REWEIGHTING = 10;
     // Above this τρ‖K‖² the penalty shapes the answer, and a start that leaves it out is worse than x.
     private static final double PENALTY_DOMINATES = 100;
-    private static final double WORTHWHILE = 0.95;
+    private static final double MIN_IMPROVEMENT = 0.95;
 
     private final PrimalStep step;
     private final Penalty penalty;
@@ -65,7 +65,7 @@ final class PrimalDual implements Prox, BoundBasis.Source {
         double bestSlack = best;
         double bestRho = rho;
         double milestone = best;
-        int lastGain = 0;
+        int lastImprovement = 0;
         int epochEnd = MIN_EPOCH;
         for (iterations = 1; ; iterations++) {
             double slack = penalty.ascend(y, nextY, p, rho, nextP, z);
@@ -83,11 +83,11 @@ final class PrimalDual implements Prox, BoundBasis.Source {
                 bestRho = rho;
                 Vectors.copy(z, out);
             }
-            if (bound < WORTHWHILE * milestone) {
+            if (bound < MIN_IMPROVEMENT * milestone) {
                 milestone = bound;
-                lastGain = iterations;
+                lastImprovement = iterations;
             }
-            if (bound <= delta || bound <= 1.5 * bound(rounding, 0) || isExhausted(delta, lastGain)) {
+            if (bound <= delta || bound <= 1.5 * bound(rounding, 0) || isExhausted(delta, lastImprovement)) {
                 break;
             }
             if (iterations == 1) {
@@ -182,11 +182,11 @@ final class PrimalDual implements Prox, BoundBasis.Source {
     }
 
     /** A δ that was asked for gets far more patience than δ = 0, which can only end by giving up. */
-    private boolean isExhausted(double delta, int lastGain) {
+    private boolean isExhausted(double delta, int lastImprovement) {
         double limit = delta > 0
                 ? Math.max(5000, Math.min(1e6, 1e10 / y.length))
                 : Math.max(200, Math.min(2e4, 1e8 / y.length));
-        return iterations >= limit || iterations - lastGain > Math.max(delta > 0 ? 500 : 100, lastGain);
+        return iterations >= limit || iterations - lastImprovement > Math.max(delta > 0 ? 500 : 100, lastImprovement);
     }
 
     private NumericalException failure() {

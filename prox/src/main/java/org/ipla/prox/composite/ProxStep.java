@@ -28,7 +28,7 @@ final class ProxStep implements PrimalStep {
     private final double[] latest;
     private final NoiseProbe noiseProbe;
     private final DataRounding dataRounding;
-    private double steps;
+    private double dataError;
     private double allowedAtProbe;
     private boolean noiseIsKnown;
     private double noise;
@@ -73,7 +73,7 @@ final class ProxStep implements PrimalStep {
         for (int i = 0; i < x.length; i++) {
             work[i] = y[i] + step * ((x[i] - y[i]) / tau - adjoint[i]);
         }
-        // An inner solver promises only a distance, which on a stiff f can leave a large residual: hence both limits.
+        // The inner solver bounds only a distance, which on a stiff f can leave a large residual, so both are limited.
         inner.approximate(work, step, INNER_SHARE * Math.min(step * residual, lastMove), next);
         lastMove = Vectors.distance(y, next);
     }
@@ -96,13 +96,13 @@ final class ProxStep implements PrimalStep {
             noiseIsKnown = true;
         }
         double allowed = noiseIsKnown ? modelled + noise : allowance;
-        // Steps that an earlier allowance covered can matter once it has fallen.
+        // The data's rounding is measured again when the allowance, which may have covered it, has halved.
         if (allowed < allowedAtProbe / 2) {
             double width = Math.sqrt(tau);
-            steps = dataRounding.near(z, Vectors.norm(z) + width, width, allowed, allowed);
+            dataError = dataRounding.near(z, Vectors.norm(z) + width, width, allowed, allowed);
             allowedAtProbe = allowed;
         }
-        rounding = Math.max(steps, allowed);
+        rounding = Math.max(dataError, allowed);
         return residual;
     }
 

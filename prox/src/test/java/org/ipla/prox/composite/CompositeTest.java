@@ -152,11 +152,11 @@ class CompositeTest {
             double bound = Composite.of(new SumOfSquares(data), Penalty.l1(weight))
                     .prox()
                     .approximate(y, tau, 0, y);
-            BigDecimal pull =
+            BigDecimal adjoint =
                     Arrays.stream(data).mapToObj(BigDecimal::new).reduce(new BigDecimal(-weight), BigDecimal::add);
             BigDecimal step = new BigDecimal(tau);
             BigDecimal exact = new BigDecimal(x)
-                    .add(step.multiply(pull))
+                    .add(step.multiply(adjoint))
                     .divide(step.multiply(BigDecimal.valueOf(data.length)).add(BigDecimal.ONE), MathContext.DECIMAL128);
             assertThat(bound)
                     .isBetween(exact.subtract(new BigDecimal(y[0])).abs().doubleValue(), 1e-9);

@@ -45,7 +45,7 @@ public final class Parallel {
         try {
             pool.awaitTermination(Long.MAX_VALUE, TimeUnit.SECONDS);
         } catch (InterruptedException again) {
-            // A second interrupt asks not to wait.
+            // After a second interrupt, stop waiting for the workers.
             Thread.currentThread().interrupt();
         }
     }

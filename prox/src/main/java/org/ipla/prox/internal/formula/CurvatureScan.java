@@ -42,12 +42,13 @@ public final class CurvatureScan {
         CurvatureScan scan = new CurvatureScan(formula, true, hints);
         double along = scan.along();
         double across = widened(scan.across(scan.ordinary), scan.across(scan.further));
-        // A hole about the origin is as far from convex as a function can be.
+        // A radial formula that is undefined around the origin is not convex for any curvature.
         double overall = formula.domain().first() > Double.MIN_NORMAL
                         || !formula.domain().defect().isEmpty()
                 ? -Double.MAX_VALUE
                 : Math.min(along, across);
-        // f′(r)/r is far below every f″ only if the origin is a peak, which the scalar equation does not feel.
+        // f′(r)/r is far below every f″ only if the origin is a peak, and a peak there does not affect the equation for
+        // the radius.
         double scalar = overall < 2 * along ? along : overall;
         return new RadialCurvature(overall, scalar);
     }

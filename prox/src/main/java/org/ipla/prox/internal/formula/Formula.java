@@ -87,6 +87,11 @@ public final class Formula implements Profile, Scanned {
         domain = found;
     }
 
+    /** Says if some function's argument is outside its domain, or within its own rounding of that. */
+    public boolean mayBeUndefined(double t) {
+        return isUndefined(t, -1);
+    }
+
     /** Says if some function's argument is outside its domain, by this many times the argument's rounding. */
     boolean isUndefined(double t, double margin) {
         at(t);

@@ -19,8 +19,11 @@ public final class FormulaRounding {
         }
         if (potential instanceof Radial radial && radial.profile() instanceof Formula formula) {
             double radius = Vectors.norm(y);
+            // The radius is itself rounded.
+            double error = formula.slopeError(radius)
+                    + Math.abs(Term.times(formula.curvature(radius), Vectors.normError(y.length) * radius));
             for (int i = 0; i < y.length; i++) {
-                out[i] = y[i] == 0 ? 0 : formula.slopeError(radius) * (Math.abs(y[i]) / radius);
+                out[i] = y[i] == 0 ? 0 : error * (Math.abs(y[i]) / radius);
             }
             return true;
         }

@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import org.ipla.prox.internal.Doubles;
 
 /**
- * Where a scan reads a formula: on a grid from 1e-40 to 1e40, and ever closer to each landmark. A landmark is where one of
+ * Where a scan reads a formula: on a grid from 1e-40 to 1e40, and ever closer to each breakpoint. A breakpoint is where one of
  * the formula's terms, or its slope, changes sign; wells, needles, kinks and walls sit there, however narrow they are.
  */
 final class ScanPoints {
@@ -18,11 +18,11 @@ final class ScanPoints {
             .flatMap(r -> DoubleStream.of(r, 1 / r))
             .toArray();
     private static final double APPROACH = 1.5;
-    // Landmarks that lie close together show only from the points around an earlier one.
+    // Breakpoints that lie close together show only from the points around an earlier one.
     private static final int PASSES = 3;
-    // A periodic term has no end of them.
-    private static final int MAX_LANDMARKS_PER_TERM = 8;
-    private static final int MAX_LANDMARKS = 256;
+    // A periodic term has infinitely many, so their number is capped.
+    private static final int MAX_BREAKPOINTS_PER_TERM = 8;
+    private static final int MAX_BREAKPOINTS = 256;
     private static final int GRID_STRIDE = 8;
 
     private ScanPoints() {}
@@ -32,15 +32,15 @@ final class ScanPoints {
         return sorted(mirrored(Arrays.stream(ORDINARY), radial));
     }
 
-    /** Returns the points that a scan reads beside the ordinary ones, sorted. The hints count as landmarks. */
+    /** Returns the points that a scan reads beside the ordinary ones, sorted. The hints count as breakpoints. */
     static double[] further(Formula formula, boolean radial, double[] hints) {
         DoubleStream thinned = IntStream.iterate(0, i -> i < ORDINARY.length, i -> i + GRID_STRIDE)
                 .mapToDouble(i -> ORDINARY[i]);
         double[] points = sorted(mirrored(DoubleStream.concat(thinned, Arrays.stream(EXTREME)), radial));
-        points = merged(points, Arrays.stream(hints).limit(MAX_LANDMARKS).flatMap(ScanPoints::around), radial);
-        NavigableSet<Double> landmarks = new TreeSet<>();
+        points = merged(points, Arrays.stream(hints).limit(MAX_BREAKPOINTS).flatMap(ScanPoints::around), radial);
+        NavigableSet<Double> breakpoints = new TreeSet<>();
         for (int pass = 0; pass < PASSES; pass++) {
-            double[] found = newLandmarks(formula, points, landmarks);
+            double[] found = newBreakpoints(formula, points, breakpoints);
             if (found.length == 0) {
                 break;
             }
@@ -54,24 +54,24 @@ final class ScanPoints {
                 DoubleStream.concat(Arrays.stream(points), more.filter(t -> Double.isFinite(t) && (t > 0 || !radial))));
     }
 
-    private static double[] newLandmarks(Formula formula, double[] points, NavigableSet<Double> known) {
+    private static double[] newBreakpoints(Formula formula, double[] points, NavigableSet<Double> known) {
         DoubleStream.Builder found = DoubleStream.builder();
         int signals = 2 * formula.terms(0).length;
         int[] counts = new int[signals];
         double[] before = new double[signals];
         double[] now = new double[signals];
-        for (int i = 0; i < points.length && known.size() < MAX_LANDMARKS; i++) {
+        for (int i = 0; i < points.length && known.size() < MAX_BREAKPOINTS; i++) {
             Term[] terms = formula.terms(points[i]);
             Arrays.setAll(now, k -> sign(terms, k));
             for (int k = 0; i > 0 && k < signals; k++) {
-                if (before[k] * now[k] < 0 && counts[k]++ < MAX_LANDMARKS_PER_TERM) {
+                if (before[k] * now[k] < 0 && counts[k]++ < MAX_BREAKPOINTS_PER_TERM) {
                     int signal = k;
                     double side = before[k];
-                    double landmark =
+                    double breakpoint =
                             Doubles.lastPassing(points[i - 1], points[i], t -> sign(formula.terms(t), signal) == side);
-                    double reach = 16 * Math.ulp(landmark);
-                    if (known.subSet(landmark - reach, landmark + reach).isEmpty() && known.add(landmark)) {
-                        found.add(landmark);
+                    double reach = 16 * Math.ulp(breakpoint);
+                    if (known.subSet(breakpoint - reach, breakpoint + reach).isEmpty() && known.add(breakpoint)) {
+                        found.add(breakpoint);
                     }
                 }
             }
@@ -80,17 +80,17 @@ final class ScanPoints {
         return found.build().toArray();
     }
 
-    /** A zero counts as positive, so that a grid point that hits a landmark does not hide it. */
+    /** A zero counts as positive, so that a grid point that hits a breakpoint does not hide it. */
     private static double sign(Term[] terms, int signal) {
         double level = signal % 2 == 0 ? terms[signal / 2].value : terms[signal / 2].slope;
         return level == 0 ? 1 : Math.signum(level);
     }
 
     /** The grid itself closes in on 0. */
-    private static DoubleStream around(double landmark) {
-        double reach = Math.abs(landmark) < 1e-40 ? 0 : Math.abs(landmark) / 4;
-        return DoubleStream.iterate(Math.ulp(landmark), step -> step < reach, step -> APPROACH * step)
-                .flatMap(step -> DoubleStream.of(landmark - step, landmark + step));
+    private static DoubleStream around(double breakpoint) {
+        double reach = Math.abs(breakpoint) < 1e-40 ? 0 : Math.abs(breakpoint) / 4;
+        return DoubleStream.iterate(Math.ulp(breakpoint), step -> step < reach, step -> APPROACH * step)
+                .flatMap(step -> DoubleStream.of(breakpoint - step, breakpoint + step));
     }
 
     private static DoubleStream mirrored(DoubleStream sizes, boolean radial) {

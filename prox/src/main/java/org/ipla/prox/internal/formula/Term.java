@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * rounding is counted twice over, which covers the terms of second order while they are small.
  */
 final class Term {
-    // An argument that is less sure than this is too coarse for a bound of first order, and may be across a kink.
+    // Above this uncertainty in an argument a first-order bound is not enough, and a kink may lie within it.
     private static final double LINEAR = 0x1p-26;
 
     double value;
@@ -139,7 +139,7 @@ final class Term {
         return of(a, b, term -> {
             Term chosen = Double.isNaN(a.value) || (largest ? a.value >= b.value : a.value <= b.value) ? a : b;
             term.set(chosen.value, chosen.slope, chosen.curvature);
-            // Where rounding could have chosen the other, the slope may be the other's.
+            // If a and b are within rounding of each other, the true slope may be that of the one not chosen.
             double otherSlope =
                     Math.abs(gap.value) < gap.uncertainty() ? Math.abs(gap.slope) + gap.slopeError + gap.slopeBias : 0;
             term.inherit(Math.max(a.valueError, b.valueError), chosen.slopeError);

@@ -17,13 +17,13 @@ import org.ipla.prox.internal.solver.Walls;
  */
 public final class LocalDescent {
     private static final int MAX_ROUNDS = 400;
-    private static final int MAX_NUDGED_ROUNDS = 40;
+    private static final int MAX_PERTURBED_ROUNDS = 40;
     private static final int MAX_ESCAPES = 8;
     private static final int MAX_SHRINKS_IN_A_ROW = 24;
     private static final double GROWTH = 10;
     private static final double MAX_TAU = 1e100;
-    // A nudge changes V by about this: 1e-4 standard deviations.
-    private static final double NUDGE = 1e-8;
+    // A perturbation changes V by about this much, so it is about 1e-4 standard deviations long.
+    private static final double PERTURBATION = 1e-8;
     // A solve has converged if its residual is at most this share of its move.
     private static final double CONVERGED = 1e-2;
     // V may seem to rise by this share of itself through rounding alone.
@@ -49,17 +49,17 @@ public final class LocalDescent {
         if (Double.isNaN(Vectors.norm(gradient(x)))) {
             throw new NumericalException("the gradient is NaN at " + Vectors.show(x));
         }
-        return confirmed(bottomFrom(x));
+        return confirmed(descendFrom(x));
     }
 
-    /** Returns x itself if a nudge leads no lower, and else the local minimiser to which it leads. */
+    /** Returns x itself if a perturbation leads no lower, and else the local minimiser to which it leads. */
     public double[] confirmed(double[] x) {
         for (int escapes = 0, side = 1; escapes < MAX_ESCAPES && side >= -1; ) {
-            double[] nudge = nudge(x, side);
-            double length = Vectors.norm(nudge);
-            MinimisingSequence sequence = new MinimisingSequence(Vectors.along(x, 1, nudge));
+            double[] perturbation = perturbation(x, side);
+            double length = Vectors.norm(perturbation);
+            MinimisingSequence sequence = new MinimisingSequence(Vectors.along(x, 1, perturbation));
             if (length > 0 && leadsLower(x, sequence, length)) {
-                x = bottomFrom(sequence.point());
+                x = descendFrom(sequence.point());
                 escapes++;
                 side = 1;
             } else {
@@ -70,8 +70,8 @@ public final class LocalDescent {
     }
 
     private boolean leadsLower(double[] x, MinimisingSequence sequence, double length) {
-        double tau = length * length / NUDGE / GROWTH;
-        for (int round = 0; round < MAX_NUDGED_ROUNDS; round++) {
+        double tau = length * length / PERTURBATION / GROWTH;
+        for (int round = 0; round < MAX_PERTURBED_ROUNDS; round++) {
             tau = step(sequence, tau, length / 1e4) ? Math.min(MAX_TAU, GROWTH * tau) : tau / (3 * GROWTH);
             double distance = Vectors.distance(sequence.point(), x);
             if (distance < length / (64 * Math.sqrt(x.length))) {
@@ -90,7 +90,7 @@ public final class LocalDescent {
         return potential.value(y) < potential.value(x) && Vectors.dot(gradient(Vectors.along(x, 0.5, move)), move) < 0;
     }
 
-    private double[] bottomFrom(double[] start) {
+    private double[] descendFrom(double[] start) {
         MinimisingSequence sequence = new MinimisingSequence(start);
         double slope = Vectors.norm(gradient(start));
         // A first step that lowers V by about 1.
@@ -120,7 +120,7 @@ public final class LocalDescent {
         double after = potential.value(next);
         double move = Vectors.distance(x, next);
         double residual = Vectors.norm(Vectors.along(Vectors.minus(next, x), tau, gradient(next)));
-        // A residual that is well within the bound is rounding.
+        // If the residual is under half the bound, rounding makes up the rest and the solver can do no better.
         boolean converged = residual <= Math.max(delta, CONVERGED * move) || residual <= bound / 2;
         boolean taken = converged ? after <= before + VALUE_ROUNDING * (1 + Math.abs(before)) : after < before;
         if (taken) {
@@ -129,15 +129,15 @@ public final class LocalDescent {
         return taken && converged;
     }
 
-    /** Returns a move in no special direction over which V changes by about {@link #NUDGE}, or 0 if there is none. */
-    private double[] nudge(double[] x, int side) {
+    /** Returns a move in no special direction over which V changes by about {@link #PERTURBATION}, or 0 if there is none. */
+    private double[] perturbation(double[] x, int side) {
         double[] direction = new double[x.length];
         Arrays.setAll(direction, i -> side * StrictMath.cos((i + 0.3) * (i + 1.0)));
-        double least = Math.max(1e-60, 1024 * EPSILON * Vectors.norm(x));
-        for (double length = least; length < 1e60; length *= 8) {
+        double minLength = Math.max(1e-60, 1024 * EPSILON * Vectors.norm(x));
+        for (double length = minLength; length < 1e60; length *= 8) {
             double[] there = Vectors.along(x, length, direction);
             double change = length * Math.abs(Vectors.dot(gradient(there), direction));
-            if (!(change < NUDGE)) {
+            if (!(change < PERTURBATION)) {
                 return Vectors.times(Double.isFinite(change) && !walls.excludes(there) ? length : 0, direction);
             }
         }

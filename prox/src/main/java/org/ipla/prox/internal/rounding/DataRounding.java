@@ -21,16 +21,16 @@ public final class DataRounding {
     private long nextDue;
 
     public DataRounding(int dimension, UnaryOperator<double[]> gradient) {
-        probe = new StaircaseProbe(dimension, gradient);
+        probe = new StaircaseProbe(dimension, 1, gradient);
     }
 
     /**
      * Returns the gradient's rounding near y; it may return 0 for rounding that the caller's {@code allowance} covers. An
-     * earlier measurement serves, with a margin, if the result is then at most {@code harmless}.
+     * earlier measurement serves, with a margin, if the result is then at most {@code tolerable}.
      */
-    public double near(double[] y, double norm, double width, double allowance, double harmless) {
+    public double near(double[] y, double norm, double width, double allowance, double tolerable) {
         boolean isFresh = ++uses < nextDue && norm <= 2 * largestNorm && allowance >= 2 * resolution;
-        if (isFresh && MARGIN * found <= harmless) {
+        if (isFresh && MARGIN * found <= tolerable) {
             return MARGIN * found;
         }
         resolution = Math.min(resolution, allowance / DEPTH);

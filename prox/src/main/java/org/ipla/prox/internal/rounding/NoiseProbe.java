@@ -54,10 +54,16 @@ public final class NoiseProbe {
      * stands alone.
      */
     public double measure(double width) {
-        double near = thirdDifference(SPACING / SPACING_RATIO, width);
-        double middle = thirdDifference(SPACING, width);
-        double far = thirdDifference(SPACING * SPACING_RATIO, width);
-        for (double spacing = SPACING / (SPACING_RATIO * SPACING_RATIO);
+        return measure(width, Double.POSITIVE_INFINITY);
+    }
+
+    /** As {@link #measure(double)}, for a field that is known to bend beyond this share of the point's size. */
+    public double measure(double width, double straightShare) {
+        double central = Math.min(SPACING, Math.max(straightShare / (4 * SPACING_RATIO), SPACING_RATIO * MIN_SPACING));
+        double near = thirdDifference(central / SPACING_RATIO, width);
+        double middle = thirdDifference(central, width);
+        double far = thirdDifference(central * SPACING_RATIO, width);
+        for (double spacing = central / (SPACING_RATIO * SPACING_RATIO);
                 spacing > MIN_SPACING && isTooWide(near, middle, far);
                 spacing /= SPACING_RATIO) {
             far = middle;

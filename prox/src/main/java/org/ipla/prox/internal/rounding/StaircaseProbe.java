@@ -34,25 +34,30 @@ public final class StaircaseProbe {
     private static final double MAX_GROWTH = 64;
 
     private final UnaryOperator<double[]> field;
+    private final double condition;
     private final double[] centre;
     private final double[] point;
     private final double[] difference;
     private final double[] levels = new double[LEVELS];
     private final double[] floors = new double[LEVELS];
-    private final double[] opening;
+    private final double[] firstGradient;
     // The probed points are centre + share × ray. Every coordinate moves away from 0.
     private final double[] ray;
     private double rayLength;
     // What ordinary rounding explains of the latest difference.
     private double floor;
 
-    /** The field gives the gradient at a point, or NaN where there is none, in an array that may be reused. */
-    public StaircaseProbe(int dimension, UnaryOperator<double[]> field) {
+    /**
+     * The field gives the gradient at a point, or NaN where there is none, in an array that may be reused. Its ordinary
+     * rounding is a few ε of its size, times {@code condition} if it has passed through an ill-conditioned matrix.
+     */
+    public StaircaseProbe(int dimension, double condition, UnaryOperator<double[]> field) {
         this.field = field;
+        this.condition = condition;
         centre = new double[dimension];
         point = new double[dimension];
         difference = new double[dimension];
-        opening = new double[dimension];
+        firstGradient = new double[dimension];
         ray = new double[dimension];
     }
 
@@ -115,7 +120,7 @@ public final class StaircaseProbe {
     }
 
     /** Zooms in on the roughest part of a level's stretch. Returns its difference at the end, or 0 once that is too low. */
-    private double step(int level, double least) {
+    private double step(int level, double threshold) {
         double from = start(level);
         double length = 4 * from;
         double roughest = 0;
@@ -130,7 +135,7 @@ public final class StaircaseProbe {
                     from = origin + part * length / 2;
                 }
             }
-            if (!(roughest > least)) {
+            if (!(roughest > threshold)) {
                 return 0;
             }
         }
@@ -152,11 +157,11 @@ public final class StaircaseProbe {
             double[] gradient = field.apply(point);
             Vectors.addScaled(difference, WEIGHTS[node], gradient, difference);
             if (node == 0) {
-                Vectors.copy(gradient, opening);
+                Vectors.copy(gradient, firstGradient);
             } else if (node == NODES.length - 1) {
                 // Far out the gradient and its response to rounding the point can be far larger than at the centre.
-                double slope = Vectors.distance(gradient, opening) / (length * rayLength);
-                floor = ORDINARY * (Vectors.norm(gradient) + slope * Vectors.norm(point));
+                double slope = Vectors.distance(gradient, firstGradient) / (length * rayLength);
+                floor = ORDINARY * (condition * Vectors.norm(gradient) + slope * Vectors.norm(point));
             }
         }
         double size = Vectors.norm(difference);

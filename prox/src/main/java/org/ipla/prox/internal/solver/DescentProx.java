@@ -22,6 +22,8 @@ import org.ipla.prox.internal.rounding.NoiseProbe;
 public final class DescentProx implements Prox, BoundBasis.Source {
     // Within this many ε of the point's size, a bound has nothing to gain from a Linearisation.
     private static final double SHARP = 64 * EPSILON;
+    // A line search can fail through rounding alone while the residual is within this multiple of its floor.
+    private static final double STALL_MARGIN = 64;
 
     private final BoundBasis basis;
     private final Walls potential;
@@ -92,7 +94,14 @@ public final class DescentProx implements Prox, BoundBasis.Source {
                 && delta > 0
                 && x.length <= Linearisation.MAX_DIMENSION
                 && bound > SHARP * (normOfX + Vectors.norm(out));
-        return mayBeStiff ? Linearisation.sharpen(potential, x, tau, out, bound) : bound;
+        return mayBeStiff ? sharpen(out, bound, delta) : bound;
+    }
+
+    /** Tries the costly bounds for a stiff V, which may also move y. */
+    private double sharpen(double[] y, double bound, double delta) {
+        double floor = modulus * bound - current.residualNorm;
+        double linearised = Linearisation.sharpen(potential, x, tau, y, bound);
+        return linearised <= delta ? linearised : new CuttingPlanes(potential, x, tau, y, floor).sharpen(linearised);
     }
 
     /**
@@ -104,36 +113,36 @@ public final class DescentProx implements Prox, BoundBasis.Source {
      */
     private double descend(double delta) {
         double bestResidual = Double.POSITIVE_INFINITY;
-        int lastGain = 0;
+        int lastImprovement = 0;
         while (true) {
             double residual = current.residualNorm;
             if (residual < bestResidual) {
-                lastGain = iterations;
+                lastImprovement = iterations;
                 bestResidual = residual;
                 Vectors.copy(current.point, best);
             }
             // Near x the triangle inequality is sharp enough, and saves a pass over y.
             double normOfY = travelled < normOfX / 16 ? normOfX + travelled : Vectors.norm(current.point);
-            // The stiffness comes from a secant, which can miss the stiffest direction; hence the margin.
+            // The stiffness comes from a secant, which can miss the stiffest direction, so the margin is wide.
             double allowance = NoiseProbe.UNPROBED_MARGIN * EPSILON * (normOfX + (1 + stiffness) * normOfY);
             boolean nearFloor = residual <= allowance;
             if (bound(residual, allowance) <= delta
-                    ? stopsGiven(allowance, normOfY, delta, false)
-                    : stopsOnceProbed(nearFloor, normOfY, delta)) {
+                    ? isDone(allowance, normOfY, delta, false)
+                    : isDoneAfterProbing(nearFloor, normOfY, delta)) {
                 return finalBound;
             }
             if (residual <= dataRounding / 4 && bound(0, dataRounding) > delta) {
-                return settleForBest(false);
+                return finishAtBest(false);
             }
             long refusals = potential.refusals();
-            if (iterations - lastGain > patience(nearFloor) || !advance(bestResidual / 2)) {
-                return settleForBest(potential.refusals() > refusals && !nearFloor);
+            if (iterations - lastImprovement > patience(nearFloor) || !advance(bestResidual / 2)) {
+                return finishAtBest(potential.refusals() > refusals && !nearFloor);
             }
         }
     }
 
     /** The rare branch: the generous allowance for rounding is too large for δ, so the rounding is measured instead. */
-    private boolean stopsOnceProbed(boolean nearFloor, double normOfY, double delta) {
+    private boolean isDoneAfterProbing(boolean nearFloor, double normOfY, double delta) {
         double residual = current.residualNorm;
         // A probe costs 13 gradients, so the floor is measured again only once the residual has come down to it.
         boolean mayBeAtFloor = nearFloor && residual <= measuredFloor;
@@ -145,17 +154,17 @@ public final class DescentProx implements Prox, BoundBasis.Source {
             measuredFloor = measured;
         }
         boolean atFloor = mayBeAtFloor && residual <= measured / 2;
-        return (atFloor || bound(residual, measured) <= delta) && stopsGiven(measured, normOfY, delta, atFloor);
+        return (atFloor || bound(residual, measured) <= delta) && isDone(measured, normOfY, delta, atFloor);
     }
 
-    /** Adds the data's rounding to this allowance, and says if the solve is over. If so, it has set {@code finalBound}. */
-    private boolean stopsGiven(double allowance, double normOfY, double delta, boolean atFloor) {
+    /** Says if the solve is over once the data's rounding is counted too. If so, it has set {@code finalBound}. */
+    private boolean isDone(double allowance, double normOfY, double delta, boolean atFloor) {
         double residual = current.residualNorm;
         if (!atFloor && bound(residual, dataRounding) > delta) {
             return false;
         }
-        double harmless = Math.max(allowance, modulus * delta - 2 * residual);
-        dataRounding = rounding.ofData(current.point, normOfY, tau, allowance, harmless);
+        double tolerable = Math.max(allowance, modulus * delta - 2 * residual);
+        dataRounding = rounding.ofData(current.point, normOfY, tau, allowance, tolerable);
         finalBound = bound(residual, Math.max(allowance, dataRounding));
         return atFloor || finalBound <= delta;
     }
@@ -248,19 +257,22 @@ public final class DescentProx implements Prox, BoundBasis.Source {
         }
     }
 
-    private double settleForBest(boolean blockedByWall) {
-        if (blockedByWall) {
-            throw new NumericalException("V is infinite or NaN just beyond " + Vectors.show(current.point)
-                    + ", and the prox seems to lie on that wall, where a gradient cannot certify it;"
-                    + " give the potential a prox of its own, for example by Composite.of with Penalty.box");
-        }
-        if (Double.isNaN(trial.residualNorm) && !potential.excludes(trial.point)) {
+    /** Ends a descent that gains no more, at its best iterate. If its last line search met a wall, that may be why. */
+    private double finishAtBest(boolean metWall) {
+        if (!metWall && Double.isNaN(trial.residualNorm) && !potential.excludes(trial.point)) {
             throw new NumericalException("the gradient is NaN at " + Vectors.show(trial.point));
         }
+        Vectors.copy(current.point, trial.point);
         Vectors.copy(best, current.point);
         current.evaluate(potential, x, tau);
         double nearby = rounding.nearby(current, tau, stiffness);
-        double ofData = rounding.ofData(best, Vectors.norm(best), tau, nearby, nearby);
-        return bound(current.residualNorm, Math.max(nearby, ofData));
+        double floor = Math.max(nearby, rounding.ofData(best, Vectors.norm(best), tau, nearby, nearby));
+        boolean stalledByRounding = Double.isFinite(floor) && current.residualNorm <= STALL_MARGIN * floor;
+        if (metWall && !stalledByRounding) {
+            throw new NumericalException("V is infinite or NaN just beyond " + Vectors.show(trial.point)
+                    + ", and the prox seems to lie on that wall, where a gradient cannot certify it;"
+                    + " give the potential a prox of its own, for example by Composite.of with Penalty.box");
+        }
+        return bound(current.residualNorm, floor);
     }
 }

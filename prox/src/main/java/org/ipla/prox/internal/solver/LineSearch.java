@@ -12,6 +12,7 @@ final class LineSearch {
     private static final int MAX_TRIALS = 100;
     // An overflow gives no hint of the right length, so the search retreats by orders of magnitude.
     private static final double RETREAT = 1e-8;
+    private static final double FRACTION_TO_BOUNDARY = 0.99;
 
     private LineSearch() {}
 
@@ -61,7 +62,14 @@ final class LineSearch {
                     ? extended(low, lowSlope / firstSlope, count)
                     : between(low, lowSlope, high, highSlope, count);
         }
-        return false;
+        if (low == 0 || high == Double.POSITIVE_INFINITY || !Double.isNaN(highSlope)) {
+            return false;
+        }
+        // The objective falls right up to a wall, as it does where a barrier is thinner than rounding. Stop short of
+        // it.
+        Vectors.addScaled(from.point, FRACTION_TO_BOUNDARY * low, direction, trial.point);
+        trial.evaluate(potential, x, tau);
+        return trial.residualNorm < from.residualNorm;
     }
 
     /** The secant's root; after the first try, at least a doubling, since steep tails flatten as one descends. */

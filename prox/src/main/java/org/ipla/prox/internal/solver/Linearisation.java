@@ -18,20 +18,25 @@ import org.ipla.prox.internal.rounding.StaircaseProbe;
  * an error as large. So the residual's Jacobian J is measured by differences, and the error is read as |J⁻¹r| plus the
  * rounding of that. The result counts only if J is the same to both sides and at two lengths, all beyond the bound.
  *
- * <p>It costs a dense matrix and several gradients for each coordinate, so it is the last resort before a δ is refused.
+ * <p>It costs a dense matrix and several gradients for each coordinate, so it runs only where δ would else be refused.
  */
 final class Linearisation {
     static final int MAX_DIMENSION = 400;
 
-    private static final int MAX_ROUNDS = 8;
+    private static final double LENGTH_RATIO = 4;
     // With J known to this share, the error is at most 4/3 of |J⁻¹r|; the bound takes twice that norm.
     private static final double AGREEMENT = 0.25;
     private static final double REACH = 16;
+    private static final int NEWTON_STEPS = 3;
 
     private final Walls potential;
     private final double[] x;
     private final double tau;
     private final double[] y;
+    // Skeel's condition number of the latest J that held: how much J⁻¹ can magnify the rounding of a residual.
+    private double condition = 1;
+    // The shortest length at which J failed to hold. A noise probe that went as far would take the bend for noise.
+    private double bendLength = Double.POSITIVE_INFINITY;
 
     private Linearisation(Walls potential, double[] x, double tau, double[] y) {
         this.potential = potential;
@@ -44,35 +49,61 @@ final class Linearisation {
     static double sharpen(Walls potential, double[] x, double tau, double[] point, double bound) {
         Linearisation local = new Linearisation(potential, x, tau, point.clone());
         double reach = REACH * Math.sqrt(x.length);
-        double spacing = EPSILON * Vectors.norm(point) + Double.MIN_NORMAL;
+        double spacing = EPSILON * Math.max(Vectors.norm(point), bound) + Double.MIN_NORMAL;
         double length = reach * Math.max(bound, spacing);
-        for (int round = 0; round < MAX_ROUNDS && length < Double.POSITIVE_INFINITY; round++) {
-            Optional<RealMatrix> inverse = inverse(local.jacobian(length));
-            double estimate = inverse.map(local::correct).orElse(Double.NaN) + spacing;
-            if (estimate < bound
-                    && reach * estimate <= 2 * length
-                    && local.holdsAround(inverse.orElseThrow(), length)) {
-                Vectors.copy(local.y, point);
-                if (estimate > bound / 4) {
-                    return estimate;
-                }
-                bound = estimate;
+        // V may bend over a long stretch and rounding spoils a short one, so the lengths are tried from the longest
+        // down.
+        while (length >= reach * spacing && length < Double.POSITIVE_INFINITY) {
+            Optional<RealMatrix> inverse = local.stepAtLength(length);
+            if (inverse.isEmpty()) {
+                local.bendLength = length;
+                length /= LENGTH_RATIO;
+                continue;
             }
-            Vectors.copy(point, local.y);
-            double next = estimate < bound ? 2 * reach * estimate : length / 1024;
-            if (next > length / 2 && next < length) {
+            double estimate = local.error(inverse.orElseThrow()) + spacing;
+            if (!(estimate < bound && reach * estimate <= 2 * length)) {
                 return bound;
             }
-            length = Math.max(next, reach * spacing);
+            Vectors.copy(local.y, point);
+            if (estimate > bound / 4) {
+                return estimate;
+            }
+            bound = estimate;
+            length = Math.min(length / 2, 2 * reach * estimate);
         }
         return bound;
     }
 
-    /** Takes Newton's steps, and returns the error that is left if this is the inverse of J. */
-    private double correct(RealMatrix inverse) {
-        for (int step = 0; step < 3; step++) {
-            Vectors.addScaled(y, -1, inverse.operate(residual(y)), y);
+    /** Takes Newton's steps with J as measured at this length, and returns J⁻¹ if J holds around where they end. */
+    private Optional<RealMatrix> stepAtLength(double length) {
+        RealMatrix jacobian = jacobian(length);
+        // This necessary condition spares most factorisations.
+        if (!(jacobian(-length).subtract(jacobian).getFrobeniusNorm() <= AGREEMENT * jacobian.getFrobeniusNorm())) {
+            return Optional.empty();
         }
+        Optional<RealMatrix> inverse = inverse(jacobian);
+        if (inverse.isEmpty()) {
+            return inverse;
+        }
+        double[] start = y.clone();
+        for (int step = 0; step < NEWTON_STEPS; step++) {
+            Vectors.addScaled(y, -1, inverse.orElseThrow().operate(residual(y)), y);
+        }
+        if (holdsAround(inverse.orElseThrow(), length)) {
+            condition = inverse.orElseThrow()
+                    .map(Math::abs)
+                    .multiply(jacobian.map(Math::abs))
+                    .getFrobeniusNorm();
+            return inverse;
+        }
+        if (!(Vectors.norm(residual(y)) < Vectors.norm(residual(start)))) {
+            Vectors.copy(start, y);
+        }
+        return Optional.empty();
+    }
+
+    /** Returns the error of y, given the inverse of J. */
+    private double error(RealMatrix inverse) {
         double[] moved = new double[y.length];
         NoiseProbe probe = new NoiseProbe(y.length, (share, width) -> {
             NoiseProbe.move(y, share, width, moved);
@@ -95,8 +126,9 @@ final class Linearisation {
                             + 2 * EPSILON * Vectors.norm(y));
         }
         double width = Math.sqrt(tau * Math.min(1, inverse.getFrobeniusNorm()));
-        double known = 2 * probe.measure(Math.min(1, width)) + Vectors.norm(formed) + 2 * EPSILON * Vectors.norm(y);
-        double steps = new StaircaseProbe(y.length, point -> inverse.operate(residual(point)))
+        double noise = probe.measure(Math.min(1, width), bendLength / (Vectors.norm(y) + Math.min(1, width)));
+        double known = 2 * noise + Vectors.norm(formed) + 2 * EPSILON * Vectors.norm(y);
+        double steps = new StaircaseProbe(y.length, condition, point -> inverse.operate(residual(point)))
                 .measure(y, Math.sqrt(tau), known / 4);
         return 2 * (Vectors.norm(inverse.operate(residual(y))) + Math.max(known, steps));
     }

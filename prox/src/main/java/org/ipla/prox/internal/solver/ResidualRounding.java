@@ -43,13 +43,13 @@ final class ResidualRounding {
     }
 
     /** Returns the rounding at the scale of the data; see {@link DataRounding#near}. */
-    double ofData(double[] y, double norm, double tau, double allowance, double harmless) {
+    double ofData(double[] y, double norm, double tau, double allowance, double tolerable) {
         if (data == null) {
             return 0;
         }
         return FormulaRounding.bound(potential.inner(), y, probed.residual)
                 ? tau * Vectors.norm(probed.residual)
-                : tau * data.near(y, norm + Math.sqrt(tau), Math.sqrt(tau), allowance / tau, harmless / tau);
+                : tau * data.near(y, norm + Math.sqrt(tau), Math.sqrt(tau), allowance / tau, tolerable / tau);
     }
 
     private double[] probe(double share, double width) {

@@ -48,11 +48,11 @@ public final class ScalarProx {
         return Certificate.modulus(tau, curvature);
     }
 
-    /** Returns the prox of f, restricted to y ≥ {@code least}, at x. */
-    public double solve(double x, double tau, double modulus, double delta, double least) {
+    /** Returns the prox of f, restricted to y ≥ {@code lowerLimit}, at x. */
+    public double solve(double x, double tau, double modulus, double delta, double lowerLimit) {
         this.x = x;
         this.tau = tau;
-        double lowest = least > domain.below() ? least : domain.below();
+        double lowest = lowerLimit > domain.below() ? lowerLimit : domain.below();
         low = lowest;
         high = domain.above();
         bias = 0;
@@ -113,7 +113,7 @@ public final class ScalarProx {
         } else {
             // The sign of an overflow is certain. Any other sign of unknown rounding steers the search but voids the
             // bound.
-            bias = Double.isInfinite(residual) ? bias : Double.POSITIVE_INFINITY;
+            bias = isOverflow(y, residual) ? bias : Double.POSITIVE_INFINITY;
             high = residual > 0 ? y : high;
             low = residual > 0 ? low : y;
         }
@@ -123,8 +123,8 @@ public final class ScalarProx {
     }
 
     /** Returns {@code found} if the enclosure holds it, and else its middle. */
-    private double enclose(double found, double least) {
-        double from = Math.max(least, Math.nextDown(low - bias));
+    private double enclose(double found, double lowerLimit) {
+        double from = Math.max(lowerLimit, Math.nextDown(low - bias));
         double to = Math.min(domain.above(), Math.nextUp(high + bias));
         DoublePredicate isBelowRoot = y -> isBeyondRoot(y, -1);
         DoublePredicate isAboveRoot = y -> isBeyondRoot(y, 1);
@@ -134,12 +134,9 @@ public final class ScalarProx {
         below = Doubles.lastPassing(below, above, isBelowRoot);
         above = Doubles.lastPassing(above, below, isAboveRoot);
         // Beside a wall that is itself rounded no sign is sure, and a bisection that strays there ends on the wall.
-        if (below == from) {
-            below = Doubles.lastPassing(outward(above, from, isBelowRoot), above, isBelowRoot);
-        }
-        if (above == to) {
-            above = Doubles.lastPassing(outward(below, to, isAboveRoot), below, isAboveRoot);
-        }
+        // So each end is also sought from the other.
+        below = Doubles.lastPassing(outward(above, below, isBelowRoot), above, isBelowRoot);
+        above = Doubles.lastPassing(outward(below, above, isAboveRoot), below, isAboveRoot);
         double middle = Math.max(domain.first(), Math.min(domain.last(), below / 2 + above / 2));
         double y = found >= below && found <= above ? found : middle;
         double enclosed = Math.nextUp(Math.max(y - below, above - y));
@@ -167,7 +164,12 @@ public final class ScalarProx {
         }
         double drift = tau * profile.slope(y);
         double residual = side * ((y - x) + drift);
-        return residual == Double.POSITIVE_INFINITY || residual > rounding(y, drift, profile.slopeError(y));
+        return residual > 0 && (isOverflow(y, residual) || residual > rounding(y, drift, profile.slopeError(y)));
+    }
+
+    /** An infinite residual within rounding of a wall is no overflow: the true slope there may be finite. */
+    private boolean isOverflow(double y, double residual) {
+        return Double.isInfinite(residual) && (formula == null || !formula.mayBeUndefined(y));
     }
 
     private double rounding(double y, double drift, double slopeError) {

@@ -10,7 +10,7 @@ import org.ipla.prox.internal.formula.Domain;
 
 /**
  * A potential whose gradient is NaN wherever its value is +∞ or NaN, since a formula for a gradient often goes on beyond
- * the domain. Values cost time, so they are read only once a look around has met such a wall.
+ * the domain. Values cost time, so they are read only once a search along a few rays has met such a wall.
  */
 public final class Walls implements Potential {
     private static final double REACH = 8;

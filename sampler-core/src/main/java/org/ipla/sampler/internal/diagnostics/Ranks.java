@@ -19,7 +19,7 @@ public final class Ranks {
         sorted = pooled.clone();
         Arrays.sort(sorted);
         order = new int[sorted.length];
-        // The search finds the same place for equal draws, and they line up behind the first of them.
+        // The search finds the same index for equal draws, so ties take the places after it in turn.
         int[] taken = new int[sorted.length];
         for (int i = 0; i < pooled.length; i++) {
             int first = countBelow(pooled[i]);

@@ -75,7 +75,7 @@ public final class Bias {
         double slope = residual.slope();
         double gradient = residual.intercept(slope);
         double shift = Math.min(sd * gradient, proxError * (sd / tau + 1 / sd));
-        // An intercept that is less than its own correction is the regression's error.
+        // An intercept that is smaller than its own correction is within the regression's error.
         return shift > MEAN_TOLERANCE
                         && gradient > Math.abs(residual.intercept(0) - gradient)
                         && mostBatches(batch -> sd * batch.residual.intercept(slope) > MEAN_TOLERANCE / 2)

@@ -14,7 +14,7 @@ import org.ipla.sampler.internal.Drift;
  */
 final class BiasProbe {
     private static final double MIN_SHRINKAGE = 1.1;
-    // Shrunk further, a draw would show only the error of the estimated mean.
+    // A draw that was shrunk any closer to the estimated mean would show only the error of that mean.
     private static final double MAX_SHRINKAGE = 3;
     // The k-th Hessian product gets about this weight over k: power iteration at first, and then an average.
     private static final double MEMORY = 8;

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * each step can move the mean by δs/τ standard deviations, where s is the largest one.
  */
 public final class DefaultDelta {
-    // τ² stands while it can move the mean by no more than this, were every error to point the same way.
+    // δ stays τ² if errors that all point the same way would move the mean by no more than this.
     private static final double MAX_SHIFT = 0.25;
     private static final double REPLACEMENT_SHIFT = 0.05;
     // Rounding varies from point to point, so δ keeps some room above it.
@@ -72,7 +72,7 @@ public final class DefaultDelta {
             double bound = Prox.of(survey.potential()).approximate(x, tau, goal, new double[x.length]);
             return bound > goal && bound <= MAX_ROUNDING * (Vectors.norm(x) + Math.sqrt(tau)) ? bound : 0;
         } catch (RuntimeException failure) {
-            // No δ mends this. If the chains come here, they report it.
+            // This failure does not depend on δ. A chain that reaches this point will report it.
             return 0;
         }
     }

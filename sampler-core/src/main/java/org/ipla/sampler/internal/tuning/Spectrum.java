@@ -82,7 +82,7 @@ final class Spectrum {
                 matrix[i][j] = Vectors.dot(basis.get(i), product);
                 matrix[j][i] = matrix[i][j];
             }
-            // Twice, since once does not keep the basis orthogonal.
+            // Gram–Schmidt runs twice, since one pass loses orthogonality to rounding.
             for (int pass = 0; pass < 2; pass++) {
                 basis.forEach(vector -> Vectors.addScaled(product, -Vectors.dot(vector, product), vector, product));
             }

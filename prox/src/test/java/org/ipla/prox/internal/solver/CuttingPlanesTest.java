@@ -1,0 +1,25 @@
+package org.ipla.prox.internal.solver;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Random;
+import org.ipla.prox.Gaussian;
+import org.junit.jupiter.api.Test;
+
+class CuttingPlanesTest {
+    /** With x at the mean of a Gaussian the prox is x, so the error of any y is known. */
+    @Test
+    void theBoundHoldsWhateverTheCorrelationAndIsSharpWithoutOne() {
+        Random random = new Random(1);
+        for (int run = 0; run < 2000; run++) {
+            double correlation = run % 2 == 0 ? 0 : Math.tanh(2 * random.nextGaussian());
+            double ratio = Math.exp(random.nextGaussian());
+            double[][] precision = {{1, correlation * ratio}, {correlation * ratio, ratio * ratio}};
+            double[] x = {1, 2};
+            double[] y = {1 + 1e-6 * random.nextGaussian(), 2 + 1e-6 * random.nextGaussian()};
+            double error = Math.hypot(y[0] - 1, y[1] - 2);
+            double bound = new CuttingPlanes(new Walls(Gaussian.of(precision, x)), x, 1e6, y, 0).sharpen(1);
+            assertThat(bound).isBetween(error, correlation == 0 ? 1e-2 : 1);
+        }
+    }
+}
