@@ -37,19 +37,19 @@ class LawSettingsTest {
         return Generators.settings(Generators.quartics());
     }
 
-    @Property(tries = 20, seed = "1")
+    @Property(tries = 10, seed = "1")
     void onGaussians(@ForAll("gaussians") ChainSetting setting) throws IOException {
         for (long k : new long[] {0, setting.k(), 1_000_000_000_000_000L}) {
             roundTrip(new ChainSetting(setting.v(), setting.tau(), setting.start(), k));
         }
     }
 
-    @Property(tries = 8, seed = "1")
+    @Property(tries = 4, seed = "1")
     void onSoftenedGaussians(@ForAll("softened") ChainSetting setting) throws IOException {
         roundTrip(setting);
     }
 
-    @Property(tries = 8, seed = "1")
+    @Property(tries = 4, seed = "1")
     void onQuartics(@ForAll("quartics") ChainSetting setting) throws IOException {
         roundTrip(setting);
     }

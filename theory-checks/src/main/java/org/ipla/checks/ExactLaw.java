@@ -89,7 +89,7 @@ public final class ExactLaw {
 
         /**
          * Returns E|X − x*|^p, for any real p from 0 to 200. Where V has several wells, x* is the minimiser that a sampler
-         * starts from.
+         * starts from; for a radial potential it is 0.
          */
         public Value centredMoment(double p) {
             if (!(p >= 0 && p <= MAX_ORDER)) {
@@ -220,7 +220,11 @@ public final class ExactLaw {
                 evolution = new Evolutions(potential, mean, start == null ? 0 : start.deviation()).under(dynamics);
                 forgetsDirection = Evolutions.forgetsDirection(potential, dynamics, mean);
             }
-            return new Figures(lock, evolution.at(k), forgetsDirection && Double.isFinite(k), evolution.notes());
+            return new Figures(
+                    lock,
+                    evolution.at(k).withMinimiserError(evolution::minimiserError),
+                    forgetsDirection && Double.isFinite(k),
+                    evolution.notes());
         }
     }
 }

@@ -10,6 +10,11 @@ public interface Evolution {
     /** Returns E|Y − x*|^m under the target, or an upper bound where that has no formula. */
     double targetMoment(double m);
 
+    /** Returns how far the point that the moments are centred at can be from the minimiser. */
+    default double minimiserError() {
+        return 0;
+    }
+
     /** Returns a sentence for each distance that is infinite at every step, which says why. */
     default List<String> notes() {
         return List.of();

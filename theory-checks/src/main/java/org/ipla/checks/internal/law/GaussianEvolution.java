@@ -65,13 +65,8 @@ final class GaussianEvolution implements Evolution {
             return rounding * value + (figure == Quantity.KL ? rounded.klError() : rounded.w2SquaredError());
         }
         double m = order(figure);
-        if (m == 0) {
-            return 0;
-        }
-        double moved = value == 0
-                ? Math.pow(rounded.shift(), m)
-                : value * Math.expm1(m * Math.log1p(rounded.shift() / Math.pow(value, 1 / m)));
-        return moved + value * (rounding * Math.max(1, m / 6) + (m % 2 == 0 ? 0 : NormMoment.ERROR));
+        return NormMoment.changeUnder(rounded.shift(), m, value)
+                + value * (rounding * Math.max(1, m / 6) + (m % 2 == 0 ? 0 : NormMoment.ERROR));
     }
 
     private static double order(Figure moment) {

@@ -54,6 +54,11 @@ final class GridEvolution implements Evolution {
     }
 
     @Override
+    public double minimiserError() {
+        return potential.geometry().isRadial() ? 0 : MinimiserBracket.radius(potential);
+    }
+
+    @Override
     public List<String> notes() {
         List<String> notes = new ArrayList<>();
         if (potential.domain().hasWall()) {

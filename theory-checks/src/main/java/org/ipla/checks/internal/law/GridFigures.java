@@ -122,9 +122,7 @@ final class GridFigures {
     private double momentError(double m, double offset, double value) {
         double shift = rounding
                 * (Math.pow(law.moment(Math.max(1, m)), 1 / Math.max(1, m)) + Math.sqrt(potential.squaredScale()));
-        // Below order 1 the power has no bounded slope, but it is Hölder continuous.
-        double slope = m == 0 ? 0 : m * Math.pow(value, (m - 1) / m);
-        double error = DENSITY_ERROR * value + (m < 1 ? Math.min(shift * slope, Math.pow(shift, m)) : shift * slope);
+        double error = DENSITY_ERROR * value + NormMoment.changeUnder(shift, m, value);
         error += stray * Math.pow(Math.abs(offset) + span(), m);
         if (isLimit && !potential.isLogConcave()) {
             // The limit has the target's long tail, of which the grid drops the end.

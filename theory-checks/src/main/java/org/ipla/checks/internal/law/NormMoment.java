@@ -30,6 +30,20 @@ final class NormMoment {
 
     private NormMoment() {}
 
+    /** Returns how far E|X|^order, which has this value, can move if X is shifted by this much. */
+    static double changeUnder(double shift, double order, double value) {
+        if (shift == 0 || order == 0) {
+            return 0;
+        }
+        double norm = Math.pow(value, 1 / order);
+        if (norm == 0) {
+            return Math.pow(shift, order);
+        }
+        // Minkowski's inequality. Below order 1 it is an estimate, and the power's Hölder continuity is a bound.
+        double change = value * Math.expm1(Math.max(1, order) * Math.log1p(shift / norm));
+        return order < 1 ? Math.min(change, Math.pow(shift, order)) : change;
+    }
+
     static double of(double power, Tilted law) {
         if (power == Math.rint(power)) {
             return law.moments((int) power, 0)[(int) power];

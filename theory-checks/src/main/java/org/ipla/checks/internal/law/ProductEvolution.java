@@ -157,6 +157,11 @@ record ProductEvolution(List<Factor> factors) implements Evolution {
     }
 
     @Override
+    public double minimiserError() {
+        return Math.sqrt((double) dimension()) * anyCoordinate().minimiserError();
+    }
+
+    @Override
     public List<String> notes() {
         return anyCoordinate().notes();
     }

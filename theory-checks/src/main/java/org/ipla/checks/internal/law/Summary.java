@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleSupplier;
 import java.util.function.ToDoubleFunction;
 import org.ipla.prox.NumericalException;
 import org.ipla.prox.internal.Numbers;
@@ -102,6 +103,16 @@ public final class Summary {
                     value(quantity) == cruder.value(quantity) ? 0 : Math.abs(value(quantity) - cruder.value(quantity));
             return error(quantity) + gap;
         });
+    }
+
+    /** Returns this summary, with what an uncertain minimiser adds to the errors of its centred moments. */
+    public Summary withMinimiserError(DoubleSupplier distance) {
+        return new Summary(
+                this::value,
+                figure -> error(figure)
+                        + (figure instanceof Figure.CentredMoment moment
+                                ? NormMoment.changeUnder(distance.getAsDouble(), moment.order(), value(figure))
+                                : 0));
     }
 
     /** Returns this summary with KL and W₂² multiplied by a factor. */

@@ -85,12 +85,18 @@ final class ReferenceLaw {
 
     /** Infinitely many steps need a strongly convex shape, on which each step contracts by 1 + τ. */
     ReferenceLaw(Shape shape, double tau, double start, double steps) {
+        this(shape, tau, start, 0, steps);
+    }
+
+    /** The panels resolve a start whose standard deviation is at least half of the noise's. */
+    ReferenceLaw(Shape shape, double tau, double start, double sd, double steps) {
         this.shape = shape;
         this.tau = tau;
         noise = Math.sqrt(2 * tau);
         law = new Grid(lawEdges(
-                start, 11 * noise * Math.sqrt(shape.stronglyConvex() ? Math.min(steps, 1 + 1 / tau) : steps)));
-        propagate(start, (int) Math.min(steps, Double.isInfinite(steps) ? 36 / Math.log1p(tau) : steps));
+                start,
+                11 * sd + 11 * noise * Math.sqrt(shape.stronglyConvex() ? Math.min(steps, 1 + 1 / tau) : steps)));
+        propagate(start, sd, (int) Math.min(steps, Double.isInfinite(steps) ? 36 / Math.log1p(tau) : steps));
         target = new Grid(targetEdges());
         double least = shape.wells().stream()
                 .mapToDouble(well ->
@@ -105,6 +111,30 @@ final class ReferenceLaw {
 
     double mean(DoubleUnaryOperator function) {
         return law.mean(function);
+    }
+
+    /** Returns E|X − x*|^p for a shape with one well. The substitution x − x* = ±s⁸ smooths the power. */
+    double centredMoment(double p) {
+        double centre = minimiser();
+        double sum = 0;
+        for (int panel = 0; panel < law.edges.length - 1; panel++) {
+            int at = panel;
+            for (int side : new int[] {-1, 1}) {
+                double from = Math.pow(Math.max(0, side * (law.edges[panel] - centre)), 0.125);
+                double to = Math.pow(Math.max(0, side * (law.edges[panel + 1] - centre)), 0.125);
+                for (int part = 0; part < 16 && from != to; part++) {
+                    sum += between(
+                            s -> 8 * Math.pow(s, 8 * p + 7) * law.interpolated(at, centre + side * Math.pow(s, 8)),
+                            from + (to - from) * part / 16,
+                            from + (to - from) * (part + 1) / 16);
+                }
+            }
+        }
+        return sum;
+    }
+
+    private double minimiser() {
+        return root(shape.slope(), Math.max(shape.low(), -10), Math.min(shape.high(), 10));
     }
 
     double targetMean(DoubleUnaryOperator function) {
@@ -161,15 +191,18 @@ final class ReferenceLaw {
         return RULE.integrate(t -> density.applyAsDouble(from + (to - from) * (1 + t) / 2)) * Math.abs(to - from) / 2;
     }
 
-    private void propagate(double start, int steps) {
+    private void propagate(double start, double sd, int steps) {
         int size = law.density.length;
         double[] nodes = new double[size];
         Arrays.setAll(nodes, law::node);
         double first = prox(start);
-        Arrays.setAll(law.density, i -> normal(nodes[i] - first));
+        Arrays.setAll(
+                law.density,
+                i -> sd == 0 ? normal(nodes[i] - first) : normal((nodes[i] - start) * noise / sd) * noise / sd);
+        int remaining = sd == 0 ? steps - 1 : steps;
         int[] from = new int[size];
         double[][] rows = new double[size][];
-        for (int i = 0; i < size && steps > 1; i++) {
+        for (int i = 0; i < size && remaining > 0; i++) {
             double centre = prox(nodes[i]);
             from[i] = Math.abs(Arrays.binarySearch(nodes, centre - 12 * noise) + 1);
             int end = Math.abs(Arrays.binarySearch(nodes, centre + 12 * noise) + 1);
@@ -177,7 +210,7 @@ final class ReferenceLaw {
                     .map(x -> normal(x - centre))
                     .toArray();
         }
-        for (int step = 1; step < steps; step++) {
+        for (int step = 0; step < remaining; step++) {
             double[] next = new double[size];
             for (int i = 0; i < size; i++) {
                 double mass = law.mass(i);
@@ -194,11 +227,18 @@ final class ReferenceLaw {
     }
 
     private double prox(double x) {
-        double low = Math.max(shape.low(), Math.min(x, 0) - 10);
-        double high = Math.min(shape.high(), Math.max(x, 0) + 10);
+        return root(
+                y -> y - x + tau * shape.slope().applyAsDouble(y),
+                Math.max(shape.low(), Math.min(x, 0) - 10),
+                Math.min(shape.high(), Math.max(x, 0) + 10));
+    }
+
+    private static double root(DoubleUnaryOperator increasing, double from, double to) {
+        double low = from;
+        double high = to;
         for (int round = 0; round < 62; round++) {
             double y = (low + high) / 2;
-            if (y - x + tau * shape.slope().applyAsDouble(y) > 0) {
+            if (increasing.applyAsDouble(y) > 0) {
                 high = y;
             } else {
                 low = y;

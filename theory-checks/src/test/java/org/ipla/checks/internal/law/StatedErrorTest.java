@@ -12,6 +12,7 @@ import org.apache.commons.math3.distribution.ChiSquaredDistribution;
 import org.ipla.checks.ExactLaw;
 import org.ipla.checks.ExactLaw.Figures;
 import org.ipla.checks.ExactLaw.Value;
+import org.ipla.checks.Start;
 import org.ipla.checks.internal.law.Summary.Quantity;
 import org.ipla.prox.Constants;
 import org.ipla.prox.NumericalException;
@@ -42,11 +43,16 @@ class StatedErrorTest {
             double tau = Math.pow(10, random.nextDouble(-1.5, 0));
             double steps = shape.stronglyConvex() && tau > 0.1 && random.nextBoolean() ? LIMIT : random.nextInt(1, 12);
             double inside = Math.max(shape.low() + 0.2, Math.min(shape.high() - 0.2, random.nextDouble(-3, 3)));
+
+            double sd = random.nextBoolean() ? 0 : Math.sqrt(2 * tau) * random.nextDouble(0.5, 1.5);
+            if (sd > 0 && steps < LIMIT) {
+                steps--;
+            }
             String name = "case " + i + ", " + shape.name() + ", shift " + shift + ", scale " + scale + ", tau " + tau
-                    + ", steps " + steps + ": ";
+                    + ", sd " + sd + ", steps " + steps + ": ";
             double spacing = Math.ulp(Math.abs(shift) + scale) / scale;
             try {
-                compare(shape, shift, scale, tau, shift + scale * inside, steps, spacing < 1e-12)
+                compare(shape, shift, scale, tau, shift + scale * inside, sd, steps, spacing < 1e-12)
                         .forEach(fault -> faults.add(name + fault));
             } catch (NumericalException refusal) {
                 refused++;
@@ -61,14 +67,18 @@ class StatedErrorTest {
     }
 
     private static List<String> compare(
-            Shape shape, double shift, double scale, double tau, double start, double steps, boolean sharp) {
-        ExactLaw law =
-                ExactLaw.ofIpla(shape.placed(shift, scale), tau * scale * scale).from(start);
+            Shape shape, double shift, double scale, double tau, double start, double sd, double steps, boolean sharp) {
+        ExactLaw law = ExactLaw.ofIpla(shape.placed(shift, scale), tau * scale * scale)
+                .from(Start.gaussian(new double[] {start}, sd * scale));
         Figures figures = steps == LIMIT ? law.stationary() : law.after((long) steps);
-        ReferenceLaw truth = new ReferenceLaw(shape, tau, (start - shift) / scale, steps);
+        ReferenceLaw truth = new ReferenceLaw(shape, tau, (start - shift) / scale, sd, steps);
         List<String> faults = new ArrayList<>();
         for (int m : new int[] {2, 4, 6}) {
             check("moment " + m, figures.moment(m), truth.mean(u -> Math.pow(shift + scale * u, m)), 0, sharp, faults);
+        }
+        for (double p : shape.wells().size() == 1 ? new double[] {0.25, 1.5, 3} : new double[0]) {
+            double unit = Math.pow(scale, p);
+            check("centred moment " + p, figures.centredMoment(p), unit * truth.centredMoment(p), unit, sharp, faults);
         }
         check("KL", figures.kl(), truth.kl(), 1, sharp, faults);
         check("W2", figures.w2Squared(), scale * scale * truth.w2Squared(), scale * scale, sharp, faults);
@@ -132,7 +142,7 @@ class StatedErrorTest {
     void aNarrowWellFarOutInLargeUnitsIsFound() {
         // Its basin spans 2% of its distance, which is 5e10.
         Shape wells = Shape.mixture(List.of(new Shape.Bump(0, 1, 0), new Shape.Bump(-84662.9, 0.0112, 10)));
-        assertThat(compare(wells, -9692.89, 633870.39, 0.19, 0, 2, true)).isEmpty();
+        assertThat(compare(wells, -9692.89, 633870.39, 0.19, 0, 0, 2, true)).isEmpty();
     }
 
     @Test
@@ -218,7 +228,7 @@ class StatedErrorTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"1, 0.5, 1, -1e-3, negative", "2, 3, 9, 0, Jensen", "1, 4, 7, 0, Jensen", "1, 1, 1, NaN, NaN"})
+    @CsvSource({"1, 1, 1, -1e-3, negative", "2, 3, 9, 0, Jensen", "1, 4, 7, 0, Jensen", "1, 1, 1, NaN, NaN"})
     void figuresThatNoLawHasAreRefused(double second, double fourth, double sixth, double kl, String why) {
         Summary summary = new Summary(
                 quantity -> switch ((Quantity) quantity) {
