@@ -43,12 +43,16 @@ final class RefinedEvolution {
     private Summary refined(Figure figure, IntFunction<Summary> atLevel) {
         Summary older = atLevel.apply(0);
         Summary old = older;
+        // A fractional power leans on the density's interpolant at one point, whose error two grids can share by
+        // chance.
+        boolean needsThreeGrids = figure instanceof Figure.CentredMoment moment && moment.order() % 1 != 0;
         for (int level = 1; ; level++) {
             Summary fine = atLevel.apply(level);
             Summary checked = fine.checkedAgainst(old);
-            if (Summary.MOMENTS.stream().allMatch(moment -> checked.isAccurateTo(moment, GOAL, fine))
+            if ((level > 1 || !needsThreeGrids)
+                    && Summary.MOMENTS.stream().allMatch(moment -> checked.isAccurateTo(moment, GOAL, fine))
                     && checked.isAccurateTo(figure, GOAL, fine)) {
-                return checked;
+                return needsThreeGrids ? checked.checkedAgainst(older) : checked;
             }
             if (level == FINEST_LEVEL || chain(level).work() > CHEAP_WORK) {
                 // Convergence is slow and uneven, so one difference could be small by luck.
