@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.Properties;
 import java.util.concurrent.Callable;
+import org.ipla.experiments.internal.claim.ClaimCommand;
 import org.ipla.experiments.internal.command.Subcommand;
 import org.ipla.experiments.internal.deconvolve.DeconvolveCommand;
 import org.ipla.experiments.internal.diagnose.DiagnoseCommand;
@@ -31,6 +32,7 @@ import picocli.CommandLine.ScopeType;
             ProxCommand.class,
             ReproduceCommand.class,
             LawCommand.class,
+            ClaimCommand.class,
             PlanCommand.class,
             DeconvolveCommand.class,
             CommandLine.HelpCommand.class

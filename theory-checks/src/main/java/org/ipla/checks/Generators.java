@@ -5,15 +5,9 @@ import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import org.ipla.checks.internal.engine.Composed;
 import org.ipla.checks.internal.generator.Range;
-import org.ipla.checks.internal.generator.Spelling;
 import org.ipla.checks.internal.testpotential.Catalogue;
-import org.ipla.checks.internal.testpotential.SharpConstants;
-import org.ipla.checks.internal.testpotential.SoftenedQuadratic;
-import org.ipla.prox.Constants;
 import org.ipla.prox.Gaussian;
 import org.ipla.prox.Radial;
-import org.ipla.prox.Separable;
-import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.Vectors;
 import org.ipla.sampler.ProxError;
 
@@ -43,9 +37,7 @@ public final class Generators {
             int d = c.count("d", MAX_DIMENSION);
             double[] spectrum =
                     c.flag("anisotropic") ? Catalogue.spectrum(c, d) : Vectors.filled(d, Catalogue.spectrum(c, 1)[0]);
-            Gaussian gaussian = Gaussian.diagonal(spectrum, new double[d]);
-            String name = "gaussian(precision=" + Spelling.of(spectrum) + ")";
-            return new KnownPotential(name, gaussian, SharpConstants.of(gaussian), spectrum[d - 1]);
+            return KnownPotential.gaussian(spectrum);
         });
     }
 
@@ -55,24 +47,18 @@ public final class Generators {
             int d = c.count("d", MAX_DIMENSION);
             double m = c.logUniform("m", 1e-3, 1e3);
             double smoothness = m * c.logUniform("condition", 1.1, 10);
-            SoftenedQuadratic f =
-                    new SoftenedQuadratic(m, smoothness, c.logUniform("bend", 0.5, 3) / Math.sqrt(smoothness));
-            Constants constants = Constants.none()
-                    .withMinimiser(new double[d])
-                    .withCurvature(m)
-                    .withTails(m, 0)
-                    .withGrowth(1, smoothness / 6, smoothness / 3);
-            return new KnownPotential(
-                    "separable:" + f.formula(), new Separable(d, f, constants), constants, smoothness);
+            return KnownPotential.softenedGaussian(
+                    d, m, smoothness, c.logUniform("bend", 0.5, 3) / Math.sqrt(smoothness));
         });
     }
 
     /** Returns |x|⁴/4 + a|x|²/2, whose gradient is not Lipschitz. Half have a = 0, and so m = 0. */
     public static Arbitrary<KnownPotential> quartics() {
         return new Composed<>(c -> {
-            Radial quartic = Catalogue.quartic(c, c.count("d", MAX_DIMENSION));
-            String name = "quartic(a=" + Numbers.exact(quartic.constants().curvature()) + ")";
-            return new KnownPotential(name, quartic, SharpConstants.of(quartic), Double.POSITIVE_INFINITY);
+            int d = c.count("d", MAX_DIMENSION);
+            return c.flag("quadratic term")
+                    ? KnownPotential.quartic(d, c.logUniform("a", 1e-3, 1e3))
+                    : KnownPotential.power(d, 4, c.logUniform("R", 1e-2, 10));
         });
     }
 

@@ -12,6 +12,7 @@ import org.ipla.prox.internal.formula.Expression.Operator;
  *
  * <pre>
  * inequality = sum ("&lt;=" | "&gt;=") sum
+ * hypothesis = inequality | sum ("&lt;" | "&gt;" | "=" | "==") sum
  * sum        = product {("+" | "-") product}
  * product    = signed {("*" | "/") signed}
  * signed     = ("+" | "-") signed | atom [("^" | "**") signed]
@@ -24,6 +25,8 @@ public final class Parser {
 
     private static final Pattern NUMBER = Pattern.compile("(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
     private static final Pattern NAME = Pattern.compile("[A-Za-z_][A-Za-z0-9_]*");
+    private static final Pattern LESS = Pattern.compile("<(?!=)");
+    private static final Pattern GREATER = Pattern.compile(">(?!=)");
 
     private final String text;
     private final Vocabulary vocabulary;
@@ -47,14 +50,34 @@ public final class Parser {
     /** Parses {@code A <= B} or {@code A >= B}. */
     public static Inequality inequality(String text, Vocabulary vocabulary) {
         Parser parser = new Parser(text, vocabulary);
+        return parser.weakInequality(parser.sum(), "expected <= or >=, or an operator such as *");
+    }
+
+    /** Parses an inequality, which may be strict, or an equation, which is two inequalities. */
+    public static List<Inequality> hypothesis(String text, Vocabulary vocabulary) {
+        Parser parser = new Parser(text, vocabulary);
         Expression left = parser.sum();
-        if (parser.take("<=") || parser.take("≤")) {
-            return new Inequality(left, parser.lastSum());
+        if (parser.take(LESS)) {
+            return List.of(new Inequality(left, parser.lastSum(), true));
         }
-        if (parser.take(">=") || parser.take("≥")) {
-            return new Inequality(parser.lastSum(), left);
+        if (parser.take(GREATER)) {
+            return List.of(new Inequality(parser.lastSum(), left, true));
         }
-        throw parser.error("expected <= or >=, or an operator such as *");
+        if (parser.take("==") || parser.take("=")) {
+            Expression right = parser.lastSum();
+            return List.of(new Inequality(left, right, false), new Inequality(right, left, false));
+        }
+        return List.of(parser.weakInequality(left, "expected <=, <, >=, > or =, or an operator such as *"));
+    }
+
+    private Inequality weakInequality(Expression left, String otherwise) {
+        if (take("<=") || take("≤")) {
+            return new Inequality(left, lastSum(), false);
+        }
+        if (take(">=") || take("≥")) {
+            return new Inequality(lastSum(), left, false);
+        }
+        throw error(otherwise);
     }
 
     private Expression lastSum() {

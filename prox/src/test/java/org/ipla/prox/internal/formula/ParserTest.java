@@ -39,6 +39,16 @@ class ParserTest {
     }
 
     @Test
+    void aHypothesisMayBeStrictOrAnEquation() {
+        Map.of("k < 1", "k<1", "k > 1", "1<k", "k >= 1", "1<=k", "k = 1", "k<=1 1<=k", "k == 1", "k<=1 1<=k")
+                .forEach((text, parts) -> assertThat(Parser.hypothesis(text, NAMES))
+                        .map(part -> part.smaller().span().text()
+                                + (part.strict() ? "<" : "<=")
+                                + part.larger().span().text())
+                        .containsExactly(parts.split(" ")));
+    }
+
+    @Test
     void anErrorGivesItsColumn() {
         Map.of(
                         "k <= tua", "column 6, at 'tua': try tau",

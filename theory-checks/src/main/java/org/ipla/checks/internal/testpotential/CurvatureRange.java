@@ -1,0 +1,114 @@
+package org.ipla.checks.internal.testpotential;
+
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import org.ipla.prox.Constants;
+import org.ipla.prox.Gaussian;
+import org.ipla.prox.Minimiser;
+import org.ipla.prox.Potential;
+import org.ipla.prox.Profile;
+import org.ipla.prox.Radial;
+import org.ipla.prox.Separable;
+
+/** The least and greatest eigenvalue of a potential's Hessian anywhere: m, and L, which may be infinite. */
+public record CurvatureRange(double least, double greatest) {
+    private static final int DECADES = 12;
+    private static final int POINTS_A_DECADE = 200;
+    private static final int REFINEMENTS = 80;
+    // A curvature that still changes by this share over the scan's last decade is taken to go on so for ever.
+    private static final double UNSETTLED = 1e-3;
+
+    /** Returns a Gaussian's eigenvalues, what a scan of a profile finds, or else what the potential declares. */
+    public static CurvatureRange of(Potential potential) {
+        if (potential instanceof Gaussian gaussian) {
+            var eigenvalues = Arrays.stream(gaussian.eigenvalues()).summaryStatistics();
+            return new CurvatureRange(eigenvalues.getMin(), eigenvalues.getMax());
+        }
+        Constants declared = potential.constants();
+        if (declared.growth().isEmpty() && potential instanceof Radial radial) {
+            // Across the radius the curvature is f′(r)/r, the mean of f″, so it lies in the same range.
+            return scan(radial.profile(), 0, 1);
+        }
+        if (declared.growth().isEmpty() && potential instanceof Separable separable) {
+            return scan(separable.profile(), Minimiser.of(potential)[0], -1, 1);
+        }
+        double smoothness = declared.growth()
+                .filter(growth -> growth.q() == 1)
+                .map(growth -> 3 * growth.lipschitz())
+                .orElse(Double.POSITIVE_INFINITY);
+        return new CurvatureRange(declared.curvature(), smoothness);
+    }
+
+    private static CurvatureRange scan(Profile f, double centre, int... sides) {
+        double least = Double.POSITIVE_INFINITY;
+        double greatest = 0;
+        for (int side : sides) {
+            DoubleUnaryOperator point = decade -> centre + side * Math.pow(10, decade);
+            DoubleUnaryOperator curvature = decade -> f.curvature(point.applyAsDouble(decade));
+            double lowest = -largest(decade -> -curvature.applyAsDouble(decade));
+            double highest = largest(curvature);
+            least = Math.min(
+                    least,
+                    lowest > 0 && goesOn(decade -> 1 / curvature.applyAsDouble(decade), 1 / lowest) ? 0 : lowest);
+            boolean bounded = !goesOn(curvature, highest) && !slopeJumps(f, centre, point, highest);
+            greatest = Math.max(greatest, bounded ? highest : Double.POSITIVE_INFINITY);
+        }
+        return new CurvatureRange(least, greatest);
+    }
+
+    /** Tells whether the function reaches its largest value at an end of the scan, and is still rising there. */
+    private static boolean goesOn(DoubleUnaryOperator function, double largest) {
+        for (int side = -1; side <= 1; side += 2) {
+            double last = function.applyAsDouble(side * DECADES);
+            if (last > (1 - UNSETTLED) * largest
+                    && last > (1 + UNSETTLED) * function.applyAsDouble(side * (DECADES - 1))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** A kink or a wall does not show in f″, but the slope then changes faster than f″ allows. */
+    private static boolean slopeJumps(Profile f, double centre, DoubleUnaryOperator point, double highest) {
+        double before = point.applyAsDouble(-DECADES);
+        // The scan begins at the minimiser, whose place is known only to within a short distance.
+        double rise =
+                Math.abs(f.slope(point.applyAsDouble(-DECADES / 2.0)) - f.slope(before)) + Math.abs(f.slope(before));
+        if (!(rise <= highest * 1e-4 * (1 + Math.abs(centre)))) {
+            return true;
+        }
+        for (int i = -DECADES * POINTS_A_DECADE; i <= DECADES * POINTS_A_DECADE; i++) {
+            double x = point.applyAsDouble((double) i / POINTS_A_DECADE);
+            double allowed = (1 + UNSETTLED) * highest * Math.abs(x - before) + f.slopeError(x) + f.slopeError(before);
+            if (!(Math.abs(f.slope(x) - f.slope(before)) <= allowed) || f.value(x) == Double.POSITIVE_INFINITY) {
+                return true;
+            }
+            before = x;
+        }
+        return false;
+    }
+
+    /** Returns the largest value on a grid of decades, refined between that point's neighbours. It passes over NaN. */
+    private static double largest(DoubleUnaryOperator function) {
+        double best = Double.NEGATIVE_INFINITY;
+        double at = 0;
+        for (int i = -DECADES * POINTS_A_DECADE; i <= DECADES * POINTS_A_DECADE; i++) {
+            double value = function.applyAsDouble((double) i / POINTS_A_DECADE);
+            if (value > best) {
+                best = value;
+                at = (double) i / POINTS_A_DECADE;
+            }
+        }
+        double step = 1.0 / POINTS_A_DECADE;
+        for (int i = 0; i < REFINEMENTS; i++) {
+            step *= -0.8;
+            double trial = Math.max(-DECADES, Math.min(DECADES, at + step));
+            double value = function.applyAsDouble(trial);
+            if (value > best) {
+                best = value;
+                at = trial;
+            }
+        }
+        return best;
+    }
+}
