@@ -53,6 +53,8 @@ class PlantedBoundsTest {
         "a stall through rounding is not blamed on a wall, GAMMA, -5478820187711577170",
         "cutting planes where the probes cross a wall, GAMMA, -5358251044920918104",
         "a line search that stops short of a wall, GAMMA, -1540038908352317114",
+        "a step that would end within rounding of a wall, GAMMA, 6443803900218340589",
+        "a step toward a wall that raises the residual, GAMMA, 8635139769222646302",
         "cutting planes with unequal widths, GAMMA, 1449365847144975843",
         "cutting planes on a target 200 ulps wide, QUARTIC, 6190909477431254054",
         "an ill-conditioned Jacobian magnifies ordinary rounding, GAUSSIAN, -5379379006362258325",

@@ -45,6 +45,15 @@ class WallsTest {
         assertThat(Minimiser.of(beta)[0]).isCloseTo(0.25, within(1e-12));
     }
 
+    @ParameterizedTest
+    @ValueSource(doubles = {0, 3, -1e6})
+    void aDescentThatRunsIntoAHardWallNamesIt(double wall) {
+        Sum exponential = new Sum(3, t -> t < wall ? Double.POSITIVE_INFINITY : t, t -> 1);
+        double[] x = {wall + 0.3, wall + 5, wall + 0.7};
+        assertThatThrownBy(() -> Prox.of(exponential).solve(x, 1, 1e-6, new double[3]))
+                .hasMessageContaining("lie on that wall");
+    }
+
     @Test
     void aProxOnAHardWallIsRefusedWithTheCause() {
         Sum halfNormal = new Sum(1, t -> t < 0 ? Double.POSITIVE_INFINITY : t * t / 2, t -> t);

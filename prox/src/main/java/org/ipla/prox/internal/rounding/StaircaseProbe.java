@@ -9,7 +9,8 @@ import org.ipla.prox.internal.Vectors;
  * looks smooth to a {@link NoiseProbe} on any one tread. This probe reads differences over stretches of every length up to
  * the size of the point, and tells steps from bends by zooming in: only a step keeps its height.
  *
- * <p>It is a measurement. It misses treads that are about as wide as the point's own size plus the width that it is given.
+ * <p>It is a measurement. It misses treads that are about as wide as the point's own size plus the width that it is given,
+ * and wide treads that are lower than the gradient's own rounding that far out.
  */
 public final class StaircaseProbe {
     private static final int LEVELS = 12;
@@ -32,6 +33,9 @@ public final class StaircaseProbe {
     // The steps of many terms add up, but slowly: as the root of their number.
     private static final double MAX_GROWTH_PER_LEVEL = 16;
     private static final double MAX_GROWTH = 64;
+    // One difference can be small by luck, so a comparison of two stretches reads several on each.
+    private static final int PARTS = 4;
+    private static final double MIN_FAR_EXCESS = 8;
 
     private final UnaryOperator<double[]> field;
     private final double condition;
@@ -82,7 +86,7 @@ public final class StaircaseProbe {
             }
             double step = step(level, Math.max(floors[level] / 4, levels[level] / 1024));
             // One step is a kink of V. Rounding has more of them further on.
-            if (step > 0 && step(level - 1, step / 32) > 0) {
+            if (step > 0 && step(level - 1, step / 32) > 0 && !isOnlyFarOut(level, step)) {
                 height = Math.max(height, plateau(level, step));
             }
         }
@@ -107,6 +111,29 @@ public final class StaircaseProbe {
     private boolean growsSmoothly(int level) {
         double growth = level > 0 ? levels[level - 1] / levels[level] : 0;
         return growth > MIN_SMOOTH_GROWTH && growth < MAX_SMOOTH_GROWTH;
+    }
+
+    /**
+     * Says if such steps are dense at the far end of a level's stretch, while as long a stretch at the centre shows far
+     * less. They then come from the gradient's size out there, as in single precision. Steps from data are as wide
+     * everywhere, so a stretch that holds two of them far out holds one at the centre.
+     */
+    private boolean isOnlyFarOut(int level, double step) {
+        double length = 16 * start(level + 3);
+        double end = 5 * start(level);
+        double far = Math.min(roughness(end - length, length), roughness(end - 2 * length, length));
+        return length > PARTS * MIN_LENGTH
+                && far > step / 16
+                && Math.max(roughness(0, length), roughness(length, length)) < far / MIN_FAR_EXCESS;
+    }
+
+    /** Returns the largest difference over the parts of a stretch, or NaN. */
+    private double roughness(double from, double length) {
+        double largest = 0;
+        for (int part = 0; part < PARTS; part++) {
+            largest = Math.max(largest, difference(from + part * length / PARTS, length / PARTS));
+        }
+        return largest;
     }
 
     private double plateau(int from, double step) {

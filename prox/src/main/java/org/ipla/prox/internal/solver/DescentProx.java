@@ -153,7 +153,8 @@ public final class DescentProx implements Prox, BoundBasis.Source {
         if (mayBeAtFloor) {
             measuredFloor = measured;
         }
-        boolean atFloor = mayBeAtFloor && residual <= measured / 2;
+        // A probe that crossed a wall measured nothing.
+        boolean atFloor = mayBeAtFloor && residual <= measured / 2 && Double.isFinite(measured);
         return (atFloor || bound(residual, measured) <= delta) && isDone(measured, normOfY, delta, atFloor);
     }
 

@@ -1,5 +1,6 @@
 package org.ipla.prox.internal.solver;
 
+import java.util.Arrays;
 import org.ipla.prox.Potential;
 import org.ipla.prox.internal.Vectors;
 
@@ -18,7 +19,7 @@ final class LineSearch {
 
     /**
      * Leaves the chosen point in {@code trial}, or returns false if rounding hides every descent. Any point with a
-     * residual below {@code goodEnough} is taken at once.
+     * residual below {@code goodEnough} is taken at once. If a wall leaves no room to move, {@code trial} is beyond it.
      */
     static boolean search(
             Potential potential,
@@ -58,18 +59,22 @@ final class LineSearch {
                 high = length;
                 highSlope = slope;
             }
+            // The objective falls nearly up to a wall. Its least value can lie within rounding of that wall, where the
+            // next step could not leave it, so the step stops short.
+            if (Double.isNaN(highSlope) && low >= FRACTION_TO_BOUNDARY * high) {
+                Vectors.addScaled(from.point, FRACTION_TO_BOUNDARY * low, direction, trial.point);
+                boolean moves = !Arrays.equals(trial.point, from.point);
+                if (!moves) {
+                    Vectors.addScaled(from.point, high, direction, trial.point);
+                }
+                trial.evaluate(potential, x, tau);
+                return moves && trial.isFinite();
+            }
             length = high == Double.POSITIVE_INFINITY
                     ? extended(low, lowSlope / firstSlope, count)
                     : between(low, lowSlope, high, highSlope, count);
         }
-        if (low == 0 || high == Double.POSITIVE_INFINITY || !Double.isNaN(highSlope)) {
-            return false;
-        }
-        // The objective falls right up to a wall, as it does where a barrier is thinner than rounding. Stop short of
-        // it.
-        Vectors.addScaled(from.point, FRACTION_TO_BOUNDARY * low, direction, trial.point);
-        trial.evaluate(potential, x, tau);
-        return trial.residualNorm < from.residualNorm;
+        return false;
     }
 
     /** The secant's root; after the first try, at least a doubling, since steep tails flatten as one descends. */
