@@ -43,7 +43,7 @@ class CommandsTest {
             sample --potential quartic --tau 1 --thin 0                            | --thin must be at least 1
             sample --potential quartic --tau 1 --sampler hmc                       | use ipla, ula, tula, mala, rwm
             diagnose absent.csv                                                    | absent.csv: no such file
-            sample --potential quartic                                             | --tau
+            law --potential quartic                                                | --tau
             sample --potential quartic --tau 1 --burnin 5                          | '--burnin'; did you mean --burn-in?
             sample --potential radial:r^2 / 2 --tau 1                              | '/' belongs to no option
             diagnose caf\uFFFD.csv                                                  | in this locale

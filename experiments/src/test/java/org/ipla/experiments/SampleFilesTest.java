@@ -156,8 +156,8 @@ class SampleFilesTest {
 
     @Test
     void theDefaultThinningBoundsTheFile() {
-        assertThat(Schedule.defaultThin(10_000, 10)).isEqualTo(1);
-        assertThat(Schedule.defaultThin(100_001, 1000)).isEqualTo(401);
-        assertThat(Schedule.defaultThin(100, 1_000_000)).isEqualTo(20);
+        assertThat(Schedule.defaultThin(10_000, 10, 100)).isEqualTo(1);
+        assertThat(Schedule.defaultThin(100_001, 1000, 100)).isEqualTo(401);
+        assertThat(Schedule.defaultThin(100, 1_000_000, 100)).isEqualTo(20);
     }
 }

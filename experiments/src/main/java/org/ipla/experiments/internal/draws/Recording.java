@@ -51,9 +51,14 @@ public final class Recording {
         this.schedule = schedule;
         this.settings = settings;
         int wanted = Math.min(potential.dimension() + 1, MAX_KEPT_VARIABLES);
-        int affordable = Math.min(KEPT_DRAWS, KEPT_VALUES / wanted) / chains;
+        int affordable = capacity(wanted) / chains;
         stride = Schedule.ceilDiv(schedule.draws(), Math.max(MIN_KEPT_OF_A_CHAIN, affordable));
         variables = (int) Math.min(wanted, KEPT_VALUES / (chains * Schedule.ceilDiv(schedule.draws(), stride)));
+    }
+
+    /** Returns how many draws of so many variables are kept in memory. */
+    static int capacity(int variables) {
+        return Math.min(KEPT_DRAWS, KEPT_VALUES / variables);
     }
 
     /** Returns the name of a chain's file. */

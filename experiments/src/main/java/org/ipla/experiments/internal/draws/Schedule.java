@@ -12,18 +12,19 @@ import org.ipla.prox.internal.Require;
 public record Schedule(long burnIn, long steps, long thin) {
     private static final int MAX_DRAWS = 10_000;
     private static final int USUAL_VALUES = 250_000;
-    private static final int MIN_DRAWS = 100;
+
     private static final int MAX_VALUES = 5_000_000;
 
     /** Checks the thinning. */
     public Schedule {
+        Require.count("the burn-in", 0, burnIn);
+        Require.count("the number of steps", 1, steps);
         Require.count("--thin", 1, thin);
     }
 
-    /** Returns the thinning that keeps a chain's file to about 5 MB, or 100 MB in very high dimension. */
-    public static long defaultThin(long steps, int dimension) {
-        int draws =
-                Math.max(Math.min(MAX_DRAWS, USUAL_VALUES / dimension), Math.min(MIN_DRAWS, MAX_VALUES / dimension));
+    /** Returns the thinning that keeps a chain's file to about 5 MB, or up to 100 MB if it takes that to save {@code minDraws}. */
+    public static long defaultThin(long steps, int dimension, int minDraws) {
+        int draws = Math.max(Math.min(MAX_DRAWS, USUAL_VALUES / dimension), Math.min(minDraws, MAX_VALUES / dimension));
         return ceilDiv(steps, Math.max(1, draws));
     }
 

@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.ipla.experiments.internal.output.Terminal;
 import org.ipla.sampler.Diagnostics;
 import org.ipla.sampler.internal.Parallel;
+import org.ipla.sampler.internal.adaptation.Precision;
 
 /** The diagnostics of every variable, as a table, warnings and JSON. */
 public final class Summary {
@@ -49,6 +50,24 @@ public final class Summary {
     /** Returns a copy with this warning alone, for a fault that would cause all the other warnings. */
     public Summary withOnlyWarning(String warning) {
         return new Summary(this, List.of(warning));
+    }
+
+    /** Returns how well each variable is pinned down. A constant one is left out, unless all are. */
+    public List<Precision> precision() {
+        List<Variable> moving = variables.stream()
+                .filter(each -> !each.isConstant() && !draws.isExplained(each.name()))
+                .toList();
+        return (moving.isEmpty() ? variables : moving)
+                .stream()
+                        .map(each -> each.name().equals("lp__")
+                                ? Precision.ofMixing(each.label(), each.diagnostics())
+                                : Precision.of(each.label(), draws.of(each.index()), each.diagnostics()))
+                        .toList();
+    }
+
+    /** Returns how many draws of these variables the summary of a run can hold. */
+    public int capacity() {
+        return Recording.capacity(variables.size());
     }
 
     /** Adds {@code variables}, {@code warnings} and {@code notes} to a result. */

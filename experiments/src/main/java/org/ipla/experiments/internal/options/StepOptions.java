@@ -6,8 +6,8 @@ import picocli.CommandLine.Option;
 
 /** The step size τ and the accuracy δ of the prox. */
 public final class StepOptions {
-    @Option(names = "--tau", required = true, paramLabel = "T", description = "The step size, above 0.")
-    private double tau;
+    @Option(names = "--tau", paramLabel = "T", description = "The step size, above 0. Only sample can do without it.")
+    private @Nullable Double tau;
 
     @Option(
             names = "--delta",
@@ -22,12 +22,19 @@ public final class StepOptions {
     @Option(names = "--alpha", paramLabel = "A", description = "See --kappa (default: 1).")
     private @Nullable Double alpha;
 
+    public boolean setsTau() {
+        return tau != null;
+    }
+
     public boolean setsDelta() {
         return delta != null || kappa != null || alpha != null;
     }
 
     /** Returns IPLA with these settings, which also serves to read τ and δ once they are checked. */
     public Ipla ipla() {
+        if (tau == null) {
+            throw new IllegalArgumentException("missing required option --tau, the step size");
+        }
         if (delta == null) {
             return Ipla.scaled(tau, kappa == null ? 1 : kappa, alpha == null ? 1 : alpha);
         }

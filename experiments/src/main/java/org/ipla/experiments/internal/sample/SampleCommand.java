@@ -1,5 +1,7 @@
 package org.ipla.experiments.internal.sample;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.core.io.NumberOutput;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -11,6 +13,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ipla.experiments.internal.command.EarlyExit;
@@ -22,7 +25,6 @@ import org.ipla.experiments.internal.draws.Summary;
 import org.ipla.experiments.internal.input.Limits;
 import org.ipla.experiments.internal.input.NumberInput;
 import org.ipla.experiments.internal.options.ChainOptions;
-import org.ipla.experiments.internal.options.Converters;
 import org.ipla.experiments.internal.options.FolderOptions;
 import org.ipla.experiments.internal.options.PotentialOptions;
 import org.ipla.experiments.internal.options.RunOptions;
@@ -33,15 +35,13 @@ import org.ipla.experiments.internal.output.Progress;
 import org.ipla.experiments.internal.potential.NamedPotential;
 import org.ipla.experiments.internal.sampler.SamplerNames;
 import org.ipla.prox.NumericalException;
-import org.ipla.prox.internal.BoundBasis;
 import org.ipla.prox.internal.Numbers;
+import org.ipla.prox.internal.Require;
 import org.ipla.sampler.Chains;
-import org.ipla.sampler.Ipla;
 import org.ipla.sampler.ProxError;
 import org.ipla.sampler.Run;
 import org.ipla.sampler.Scheme;
-import org.ipla.sampler.internal.tuning.BiasMonitor;
-import org.ipla.sampler.internal.tuning.RoundingAllowance;
+import org.ipla.sampler.internal.adaptation.Tuning;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -51,8 +51,11 @@ import picocli.CommandLine.Option;
 @Command(
         name = "sample",
         description = "Runs chains, saves their draws, and estimates means and moments with standard errors.",
-        footer = "%nExample:%n  ipla sample --potential quartic --dim 10 --tau 1e-2 --burn-in 1000 --steps 100000")
+        footer =
+                "%nExamples:%n  ipla sample --potential quartic --dim 10%n  ipla sample --potential quartic --dim 10 --tau 1e-2 --burn-in 1000 --steps 100000")
 public final class SampleCommand extends Subcommand {
+    private static final long DEFAULT_STEPS = 10_000;
+    private static final int MIN_DRAWS = 100;
     private static final int MAX_STATED_COORDINATES = 10_000;
 
     @Mixin
@@ -62,8 +65,8 @@ public final class SampleCommand extends Subcommand {
             names = "--sampler",
             paramLabel = "NAME",
             completionCandidates = SamplerNames.All.class,
-            description = "One of ${COMPLETION-CANDIDATES} (default: ipla).")
-    private Scheme scheme = Scheme.IPLA;
+            description = "One of ${COMPLETION-CANDIDATES} (default: the cheapest for the accuracy; with --tau, ipla).")
+    private @Nullable Scheme scheme;
 
     @Mixin
     private StepOptions step = new StepOptions();
@@ -71,20 +74,14 @@ public final class SampleCommand extends Subcommand {
     @Mixin
     private ChainOptions chain = new ChainOptions();
 
-    @Option(names = "--burn-in", paramLabel = "N", description = "Steps to run and discard first (default: 0).")
-    private long burnIn;
-
     @Option(
-            names = "--steps",
-            paramLabel = "N",
-            description = "Steps of each chain after the burn-in (default: 10000).")
-    private long steps = 10_000;
+            names = "--accuracy",
+            paramLabel = "A",
+            description = "With no --tau, the largest bias of a mean or an sd, in sds (default: 0.02).")
+    private @Nullable Double accuracy;
 
-    @Option(
-            names = "--thin",
-            paramLabel = "N",
-            description = "Save one step in N (default: what keeps a chain's file to about 5 MB).")
-    private @Nullable Long thin;
+    @Mixin
+    private LengthOptions length = new LengthOptions();
 
     @Option(names = "--chains", paramLabel = "N", description = "Independent chains (default: 4).")
     private int count = 4;
@@ -103,54 +100,22 @@ public final class SampleCommand extends Subcommand {
 
     @Override
     public Integer call() throws IOException {
-        Ipla given = step.ipla();
+        requireConsistentOptions();
         NumberInput start = chain.start();
         NamedPotential potential = potentialOptions.resolve(start);
         double[] point = start == null ? null : start.vector(potential.dimension());
-        Preflight preflight = Preflight.of(potential, given, point, scheme.hasProx() && !step.setsDelta());
-        try {
-            sample(potential, preflight, start);
-        } catch (NumericalException failure) {
-            throw preflight.explain(failure);
-        }
-        return Failures.NONE;
-    }
-
-    private void sample(NamedPotential potential, Preflight preflight, @Nullable NumberInput start) throws IOException {
-        ProxError error = chain.errorOr(ProxError.SOLVER);
-        Ipla ipla = preflight.ipla().withError(error);
-        RoundingAllowance allowance = new RoundingAllowance();
-        Chains chains = chains(potential, step.setsDelta() ? ipla : ipla.withProx(allowance::solver), start);
-        BiasMonitor monitor = new BiasMonitor(potential.instances(), scheme.sampler(ipla), ipla.tau(), burnIn, steps);
-        Schedule schedule =
-                new Schedule(burnIn, steps, thin == null ? Schedule.defaultThin(steps, potential.dimension()) : thin);
-        ObjectNode settings = settings(potential, ipla, error, schedule);
         // Jobs that share a folder each have a summary of their own.
         String stem = first == 1 ? "summary" : "summary-" + first;
         List<String> files = new ArrayList<>(List.of(stem + ".json", stem + ".html"));
         for (int offset = 0; offset < count; offset++) {
             files.add(Recording.fileName(first + offset));
         }
+        Setup setup = step.setsTau() ? given(potential, point) : tuned(potential, point);
         try (OutputFolder folder = folderOptions.open("sample", files)) {
-            Recording recording = new Recording(folder.path(), potential, schedule, comments(settings, start), count);
             if (folderOptions.overwrites()) {
-                recording.replace(files);
                 warnOfOtherChains(folder.path(), files);
             }
-            long began = System.nanoTime();
-            Run run = run(chains, monitor, recording, folder.path());
-            double speed = allSteps() * 1e9 / (double) (System.nanoTime() - began);
-            Summary summary = new Summary(recording.kept(), running.threads());
-            double proxError = Math.max(run.maxProxError(), allowance.largestError());
-            if (allowance.largestError() > 0) {
-                summary = summary.withWarning("rounding put the default δ out of reach at some steps, where the prox"
-                        + " error was up to " + Numbers.roundedUp(proxError));
-            }
-            summary = withWarnings(
-                    summary, preflight, new BiasWarning(monitor.bias(run), scheme, ipla.tau(), step.setsDelta()));
-            BoundBasis basis =
-                    scheme.hasProx() ? BoundBasis.of(potential.instances().get()) : null;
-            SampleReport report = new SampleReport(settings, run, speed, summary, proxError, basis);
+            SampleReport report = sample(potential, setup, start, folder.path(), files);
             String json = report.json();
             // Printed first: if the disk is full, the estimates are not lost with the file.
             if (wantsJson()) {
@@ -158,30 +123,86 @@ public final class SampleCommand extends Subcommand {
             } else {
                 report.print(terminal());
             }
-            summary.warn(terminal());
+            report.summary().warn(terminal());
             folder.write(stem + ".json", json);
             folder.write(stem + ".html", report.page());
             terminal().note("Files are in " + folder.path() + "; the plots are in " + stem + ".html");
+        } catch (NumericalException failure) {
+            throw setup.explain(failure);
+        }
+        return Failures.NONE;
+    }
+
+    private void requireConsistentOptions() {
+        if (Require.count("the number of chains", 1, count) > Limits.CHAINS) {
+            throw new IllegalArgumentException("--chains " + count + " is above the limit of " + Limits.CHAINS);
+        }
+        Require.count("the first chain's index", 0, first);
+        boolean setsProx = step.setsDelta() || chain.setsError();
+        if (!step.setsTau() && setsProx) {
+            throw new IllegalArgumentException(
+                    "--delta, --kappa, --alpha and --error need --tau; without it δ is tuned too");
+        }
+        if (step.setsTau() && accuracy != null) {
+            throw new IllegalArgumentException(
+                    "--accuracy chooses the step size, so give it or --tau, not both; --bias measures what a given step costs");
+        }
+        if (scheme != null && !scheme.hasProx() && setsProx) {
+            terminal().warn(scheme + " has no prox, so --delta, --kappa, --alpha and --error do nothing");
         }
     }
 
-    private static Summary withWarnings(Summary summary, Preflight preflight, BiasWarning bias) {
-        return preflight
-                .whyImproper()
-                .map(summary::withOnlyWarning)
-                .or(() -> bias.text().map(summary::withWarning))
-                .orElse(summary);
+    private Setup given(NamedPotential potential, double @Nullable [] start) {
+        Schedule schedule = length.schedule(0, DEFAULT_STEPS, potential.dimension(), MIN_DRAWS);
+        return new GivenStep(
+                potential,
+                requireNonNullElse(scheme, Scheme.IPLA),
+                step,
+                chain.errorOr(ProxError.SOLVER),
+                start,
+                schedule);
+    }
+
+    private Setup tuned(NamedPotential potential, double @Nullable [] start) {
+        Tuning.Request request = new Tuning.Request(
+                scheme, requireNonNullElse(accuracy, Tuning.DEFAULT_ACCURACY), start, running.seed());
+        terminal().note("Tuning the sampler to the target");
+        return new TunedStep(potential, request, length);
+    }
+
+    /** Runs the chains, and again for longer as long as the setup asks for that. */
+    private SampleReport sample(
+            NamedPotential potential, Setup setup, @Nullable NumberInput start, Path folder, List<String> files) {
+        Schedule schedule = setup.schedule();
+        for (boolean replaces = folderOptions.overwrites(); ; replaces = true) {
+            ObjectNode settings = settings(potential, setup, schedule);
+            Recording recording = new Recording(folder, potential, schedule, comments(settings, start), count);
+            if (replaces) {
+                recording.replace(files);
+            }
+            long began = System.nanoTime();
+            Run run = run(chains(potential, setup, schedule), setup, schedule, recording, folder);
+            double speed = allSteps(schedule) * 1e9 / (double) (System.nanoTime() - began);
+            Summary summary = new Summary(recording.kept(), running.threads());
+            Optional<Schedule> longer = setup.longerThan(schedule, summary);
+            if (longer.isEmpty()) {
+                return new SampleReport(
+                        settings, run, speed, setup.judge(summary, run), setup.proxError(run), setup.basis());
+            }
+            schedule = longer.get();
+            terminal().note("The chains have not mixed enough yet; running " + schedule.steps() + " steps of each");
+        }
     }
 
     /** Runs the chains. However that ends, a signal included, the files are closed and the user learns where they are. */
-    private Run run(Chains chains, BiasMonitor monitor, Recording recording, Path folder) {
-        try (Progress progress = Progress.start(terminal(), "sampling", allSteps())) {
+    private Run run(Chains chains, Setup setup, Schedule schedule, Recording recording, Path folder) {
+        try (Progress progress = Progress.start(terminal(), "sampling", allSteps(schedule))) {
             EarlyExit.tidyWith(() -> {
                 recording.stop();
                 terminal().note("Interrupted. " + whereabouts(recording, folder));
             });
             try {
-                return chains.run(index -> monitor.watch(index, recording.observer(index, progress::advance)));
+                return chains.run(index -> setup.watch(index, recording.observer(index, progress::advance)));
             } catch (RuntimeException | OutOfMemoryError failure) {
                 if (recording.saved() > 0) {
                     terminal().note(whereabouts(recording, folder));
@@ -197,38 +218,28 @@ public final class SampleCommand extends Subcommand {
         return "The draws saved so far (" + recording.saved() + ") are in " + folder;
     }
 
-    private double allSteps() {
-        return count * ((double) burnIn + (double) steps);
+    private double allSteps(Schedule schedule) {
+        return count * ((double) schedule.burnIn() + (double) schedule.steps());
     }
 
-    private Chains chains(NamedPotential potential, Ipla ipla, @Nullable NumberInput start) {
-        if (count > Limits.CHAINS) {
-            throw new IllegalArgumentException("--chains " + count + " is above the limit of " + Limits.CHAINS);
-        }
-        if (!scheme.hasProx() && (step.setsDelta() || chain.setsError())) {
-            terminal().warn(scheme + " has no prox, so --delta, --kappa, --alpha and --error do nothing");
-        }
-        Chains chains = Chains.of(potential.instances(), scheme.sampler(ipla))
-                .burnIn(burnIn)
-                .steps(steps)
+    private Chains chains(NamedPotential potential, Setup setup, Schedule schedule) {
+        Chains chains = Chains.of(potential.instances(), setup.sampler())
+                .burnIn(schedule.burnIn())
+                .steps(schedule.steps())
                 .first(first)
                 .count(count)
                 .seed(running.seed())
                 .threads(Math.min(running.threads(), Recording.affordableChains(potential.dimension())));
-        return start == null ? chains : chains.start(start.vector(potential.dimension()));
+        double[] start = setup.start();
+        return start == null ? chains : chains.start(start);
     }
 
-    private ObjectNode settings(NamedPotential potential, Ipla ipla, ProxError error, Schedule schedule) {
-        boolean prox = scheme.hasProx();
-        return Json.result("sample")
-                .put("potential", potential.name())
-                .put("dimension", potential.dimension())
-                .put("sampler", scheme.name())
-                .put("tau", ipla.tau())
-                .put("delta", prox ? Double.valueOf(ipla.delta()) : null)
-                .put("error", prox ? Converters.spelling(ipla.delta() == 0 ? ProxError.NONE : error) : null)
-                .put("burn_in", burnIn)
-                .put("steps", steps)
+    private ObjectNode settings(NamedPotential potential, Setup setup, Schedule schedule) {
+        ObjectNode settings =
+                Json.result("sample").put("potential", potential.name()).put("dimension", potential.dimension());
+        setup.describe(settings);
+        return settings.put("burn_in", schedule.burnIn())
+                .put("steps", schedule.steps())
                 .put("thin", schedule.thin())
                 .put("draws", schedule.draws())
                 .put("chains", count)
@@ -245,6 +256,10 @@ public final class SampleCommand extends Subcommand {
             if (!value.isNull()) {
                 comments.put(key, value.isDouble() ? Numbers.exact(value.asDouble()) : value.asText());
             }
+        }
+        if (settings.has("tuning")) {
+            comments.put(
+                    "accuracy", Numbers.exact(settings.at("/tuning/accuracy").asDouble()));
         }
         comments.put("start", start == null ? "minimiser" : stated(start.vector()));
         return comments;

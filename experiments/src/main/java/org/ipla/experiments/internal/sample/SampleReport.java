@@ -1,10 +1,13 @@
 package org.ipla.experiments.internal.sample;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.ipla.experiments.internal.draws.Summary;
 import org.ipla.experiments.internal.draws.SummaryPage;
 import org.ipla.experiments.internal.output.Json;
@@ -53,7 +56,8 @@ record SampleReport(
     }
 
     void print(Terminal terminal) {
-        terminal.print(title() + ", " + parameters() + "\n" + size() + "\n\n");
+        terminal.print(title() + ", " + parameters() + "\n" + size() + "\n"
+                + explanation().map(sentence -> sentence + "\n").collect(Collectors.joining()) + "\n");
         terminal.printTable(moments());
         terminal.print("\n");
         summary.print(terminal, TABLE_ROWS);
@@ -61,7 +65,16 @@ record SampleReport(
     }
 
     String page() throws IOException {
-        return SummaryPage.render(title(), List.of(parameters() + "; " + cost(), size()), List.of(moments()), summary);
+        return SummaryPage.render(
+                title(),
+                Stream.concat(Stream.of(parameters() + "; " + cost(), size()), explanation())
+                        .toList(),
+                List.of(moments()),
+                summary);
+    }
+
+    private Stream<String> explanation() {
+        return settings.at("/tuning/explanation").valueStream().map(JsonNode::asText);
     }
 
     private String title() {

@@ -3,6 +3,7 @@ package org.ipla.sampler.internal.tuning;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.ipla.prox.Potential;
 import org.ipla.prox.Prox;
 import org.ipla.prox.internal.Vectors;
@@ -32,10 +33,14 @@ public final class Survey {
 
     /** Surveys the target of a chain with this step, and this start or else the minimiser. */
     public Survey(Potential potential, double tau, double @Nullable [] start) {
+        this(potential, tau, start, potential.constants().minimiser().filter(x -> x.length == potential.dimension()));
+    }
+
+    private Survey(Potential potential, double tau, double @Nullable [] start, Optional<double[]> knownCentre) {
         this.potential = potential;
         int d = potential.dimension();
         path.add(start == null ? new double[d] : start.clone());
-        potential.constants().minimiser().filter(x -> x.length == d).ifPresentOrElse(path::add, () -> descend(tau));
+        knownCentre.ifPresentOrElse(path::add, () -> descend(tau));
         centre = path.get(path.size() - 1);
         centreValue = value(centre);
         axisWidths = new double[d];
@@ -51,6 +56,11 @@ public final class Survey {
         }
         spectrum = new Spectrum(potential, centre, axisWidths);
         largestSd = Math.max(Math.max(widest, typical), width(spectrum.softest()));
+    }
+
+    /** Surveys a target whose centre has been found already. */
+    public static Survey around(Potential potential, double[] centre) {
+        return new Survey(potential, 1, null, Optional.of(centre));
     }
 
     /** Returns the largest width found: a Gaussian's largest sd, within 5%. It is infinite if V is flat along a line. */

@@ -1,0 +1,125 @@
+package org.ipla.experiments.internal.sample;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Optional;
+import org.ipla.experiments.internal.draws.Schedule;
+import org.ipla.experiments.internal.draws.Summary;
+import org.ipla.experiments.internal.options.Converters;
+import org.ipla.experiments.internal.options.StepOptions;
+import org.ipla.experiments.internal.potential.NamedPotential;
+import org.ipla.prox.NumericalException;
+import org.ipla.prox.internal.BoundBasis;
+import org.ipla.prox.internal.Numbers;
+import org.ipla.sampler.Ipla;
+import org.ipla.sampler.Observer;
+import org.ipla.sampler.ProxError;
+import org.ipla.sampler.Run;
+import org.ipla.sampler.Sampler;
+import org.ipla.sampler.Scheme;
+import org.ipla.sampler.internal.tuning.BiasMonitor;
+import org.ipla.sampler.internal.tuning.DefaultDelta;
+import org.ipla.sampler.internal.tuning.Integrability;
+import org.ipla.sampler.internal.tuning.RoundingAllowance;
+import org.ipla.sampler.internal.tuning.Survey;
+import org.jspecify.annotations.Nullable;
+
+/** A run with the user's own τ. It is watched for bias, as nothing says that the step suits the target. */
+final class GivenStep implements Setup {
+    private final NamedPotential potential;
+    private final Scheme scheme;
+    private final boolean deltaIsGiven;
+    private final double @Nullable [] start;
+    private final Schedule schedule;
+    private final Ipla ipla;
+    private final ProxError error;
+    private final Optional<String> whyImproper;
+    private final RoundingAllowance allowance = new RoundingAllowance();
+    private final BiasMonitor monitor;
+
+    GivenStep(
+            NamedPotential potential,
+            Scheme scheme,
+            StepOptions step,
+            ProxError error,
+            double @Nullable [] start,
+            Schedule schedule) {
+        this.potential = potential;
+        this.scheme = scheme;
+        this.error = error;
+        this.start = start;
+        this.schedule = schedule;
+        deltaIsGiven = step.setsDelta();
+        double tau = step.ipla().tau();
+        Survey survey = new Survey(potential.instances().get(), tau, start);
+        ipla = (scheme.hasProx() && !deltaIsGiven ? Ipla.of(tau, DefaultDelta.of(survey, tau, start)) : step.ipla())
+                .withError(error);
+        whyImproper = Integrability.whyImproper(survey);
+        monitor =
+                new BiasMonitor(potential.instances(), scheme.sampler(ipla), tau, schedule.burnIn(), schedule.steps());
+    }
+
+    @Override
+    public Sampler sampler() {
+        return scheme.sampler(deltaIsGiven ? ipla : ipla.withProx(allowance::solver));
+    }
+
+    @Override
+    public double @Nullable [] start() {
+        return start;
+    }
+
+    @Override
+    public Schedule schedule() {
+        return schedule;
+    }
+
+    @Override
+    public void describe(ObjectNode settings) {
+        boolean prox = scheme.hasProx();
+        settings.put("sampler", scheme.name())
+                .put("tau", ipla.tau())
+                .put("delta", prox ? Double.valueOf(ipla.delta()) : null)
+                .put("error", prox ? Converters.spelling(ipla.delta() == 0 ? ProxError.NONE : error) : null);
+    }
+
+    @Override
+    public Observer watch(int chain, Observer observer) {
+        return monitor.watch(chain, observer);
+    }
+
+    @Override
+    public Summary judge(Summary summary, Run run) {
+        if (whyImproper.isPresent()) {
+            return summary.withOnlyWarning(whyImproper.get());
+        }
+        Summary rounded = allowance.largestError() > 0
+                ? summary.withWarning("rounding put the default δ out of reach at some steps, where the prox"
+                        + " error was up to " + Numbers.roundedUp(proxError(run)))
+                : summary;
+        return new BiasWarning(monitor.bias(run), scheme, ipla.tau(), deltaIsGiven)
+                .text()
+                .map(rounded::withWarning)
+                .orElse(rounded);
+    }
+
+    @Override
+    public double proxError(Run run) {
+        return Math.max(run.maxProxError(), allowance.largestError());
+    }
+
+    @Override
+    public @Nullable BoundBasis basis() {
+        return scheme.hasProx() ? BoundBasis.of(potential.instances().get()) : null;
+    }
+
+    /** On an improper target, what stopped the run is only a symptom. */
+    @Override
+    public NumericalException explain(NumericalException failure) {
+        if (whyImproper.isEmpty()) {
+            return failure;
+        }
+        NumericalException cause = new NumericalException(whyImproper.get());
+        cause.addSuppressed(failure);
+        return cause;
+    }
+}

@@ -1,0 +1,52 @@
+package org.ipla.experiments.internal.sample;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Optional;
+import org.ipla.experiments.internal.draws.Schedule;
+import org.ipla.experiments.internal.draws.Summary;
+import org.ipla.prox.NumericalException;
+import org.ipla.prox.internal.BoundBasis;
+import org.ipla.sampler.Observer;
+import org.ipla.sampler.Run;
+import org.ipla.sampler.Sampler;
+import org.jspecify.annotations.Nullable;
+
+/** How the chains of {@code ipla sample} run and are judged: with a step that was given, or with one that was tuned. */
+interface Setup {
+    Sampler sampler();
+
+    /** Returns X_0, or null for the minimiser. */
+    double @Nullable [] start();
+
+    Schedule schedule();
+
+    /** Adds the sampler and its settings to the JSON. */
+    void describe(ObjectNode settings);
+
+    /** Returns the observer, with whatever else must watch that chain. */
+    default Observer watch(int chain, Observer observer) {
+        return observer;
+    }
+
+    /** Returns a longer schedule to run again with, if this run fell short. */
+    default Optional<Schedule> longerThan(Schedule schedule, Summary summary) {
+        return Optional.empty();
+    }
+
+    /** Returns the summary with the warnings that this setup has to give. */
+    Summary judge(Summary summary, Run run);
+
+    /** Returns the largest bound on a prox error. */
+    default double proxError(Run run) {
+        return run.maxProxError();
+    }
+
+    /** Returns what that bound rests on, or null for a sampler without a prox. */
+    @Nullable
+    BoundBasis basis();
+
+    /** Returns the failure to report, which may be the cause of this one. */
+    default NumericalException explain(NumericalException failure) {
+        return failure;
+    }
+}

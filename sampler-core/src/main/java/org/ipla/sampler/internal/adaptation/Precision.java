@@ -1,0 +1,37 @@
+package org.ipla.sampler.internal.adaptation;
+
+import java.util.Arrays;
+import org.ipla.prox.internal.Vectors;
+import org.ipla.sampler.Diagnostics;
+import org.ipla.sampler.internal.diagnostics.Autocorrelation;
+import org.ipla.sampler.internal.diagnostics.Ranks;
+
+/**
+ * How well a run has pinned down one variable.
+ *
+ * @param ess the bulk ESS; 0 if there is none
+ * @param rhat 1 if there is none
+ * @param kurtosis the fourth central moment, in sds
+ * @param spacing the gap between doubles at the mean, in sds
+ */
+public record Precision(String name, double ess, double rhat, double kurtosis, double spacing) {
+    /** For a figure such as the log density, whose own mean and sd are of no interest. */
+    public static Precision ofMixing(String name, Diagnostics diagnostics) {
+        return new Precision(
+                name,
+                diagnostics.essBulk().value().orElse(0),
+                diagnostics.rhat().value().orElse(1),
+                0,
+                0);
+    }
+
+    public static Precision of(String name, double[][] chains, Diagnostics diagnostics) {
+        Precision mixing = ofMixing(name, diagnostics);
+        double sd = diagnostics.sd().value().orElse(0);
+        double[] squares = Ranks.pooled(chains);
+        double mean = Autocorrelation.centre(squares);
+        Arrays.setAll(squares, i -> (squares[i] / sd) * (squares[i] / sd));
+        double kurtosis = Vectors.dot(squares, squares) / squares.length;
+        return new Precision(name, mixing.ess, mixing.rhat, kurtosis, Math.ulp(mean) / sd);
+    }
+}

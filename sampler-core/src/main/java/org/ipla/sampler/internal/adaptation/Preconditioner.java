@@ -1,0 +1,188 @@
+package org.ipla.sampler.internal.adaptation;
+
+import java.util.Arrays;
+import java.util.OptionalDouble;
+import java.util.function.DoubleUnaryOperator;
+import org.hipparchus.linear.Array2DRowRealMatrix;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.RealMatrix;
+import org.ipla.prox.Potential;
+import org.ipla.prox.internal.SymmetricEigen;
+import org.ipla.prox.internal.Vectors;
+import org.ipla.sampler.Kernel;
+import org.ipla.sampler.Noise;
+import org.ipla.sampler.Sampler;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The change of variables x = c + M S w, with S diagonal and M dense or absent. It is chosen so that the target is near
+ * N(0, I) in w. Immutable.
+ */
+public final class Preconditioner {
+    /** Above this, products with a dense matrix and its eigenvectors cost more than they save. */
+    static final int MAX_DENSE = 200;
+
+    private final double[] centre;
+    private final double[] scales;
+    private final @Nullable Mixing mixing;
+
+    /** M and its inverse, by rows. */
+    private record Mixing(double[][] matrix, double[][] inverse) {}
+
+    private Preconditioner(double[] centre, double[] scales, @Nullable Mixing mixing) {
+        this.centre = centre;
+        this.scales = scales;
+        this.mixing = mixing;
+    }
+
+    /** Returns x = c + w. */
+    public static Preconditioner at(double[] centre) {
+        return new Preconditioner(centre.clone(), Vectors.filled(centre.length, 1), null);
+    }
+
+    /** Returns a copy whose origin is this point of w. */
+    public Preconditioner movedTo(double[] w) {
+        return new Preconditioner(toPoint(w), scales, mixing);
+    }
+
+    /** Returns a copy whose unit along each axis of w is this many of the present ones. */
+    public Preconditioner scaledBy(double[] factors) {
+        double[] product = new double[scales.length];
+        Arrays.setAll(product, i -> scales[i] * factors[i]);
+        return new Preconditioner(centre, product, mixing);
+    }
+
+    /** Returns a copy whose unit along each eigenvector is multiplied by this function of the eigenvalue. */
+    public Preconditioner stretchedBy(SymmetricEigen axes, DoubleUnaryOperator factor) {
+        RealMatrix stretch = Matrices.function(axes, factor);
+        RealMatrix shrink = Matrices.function(axes, value -> 1 / factor.applyAsDouble(value));
+        for (int i = 0; i < scales.length; i++) {
+            for (int j = 0; j < scales.length; j++) {
+                stretch.multiplyEntry(i, j, scales[i]);
+                shrink.multiplyEntry(j, i, 1 / scales[i]);
+            }
+        }
+        if (mixing != null) {
+            stretch = new Array2DRowRealMatrix(mixing.matrix, false).multiply(stretch);
+            shrink = shrink.multiply(new Array2DRowRealMatrix(mixing.inverse, false));
+        }
+        return new Preconditioner(
+                centre, Vectors.filled(scales.length, 1), new Mixing(stretch.getData(), shrink.getData()));
+    }
+
+    public int dimension() {
+        return centre.length;
+    }
+
+    public boolean isDense() {
+        return mixing != null;
+    }
+
+    /** Returns the sd of each coordinate of x when w is standard normal. */
+    public double[] widths() {
+        if (mixing == null) {
+            return scales.clone();
+        }
+        RealMatrix factor =
+                new Array2DRowRealMatrix(mixing.matrix, false).multiply(MatrixUtils.createRealDiagonalMatrix(scales));
+        return Arrays.stream(factor.getData()).mapToDouble(Vectors::norm).toArray();
+    }
+
+    public double[] toPoint(double[] w) {
+        double[] x = new double[w.length];
+        toPoint(w, new double[w.length], x);
+        return x;
+    }
+
+    public double[] toWhitened(double[] x) {
+        double[] w = new double[x.length];
+        toWhitened(x, new double[x.length], w);
+        return w;
+    }
+
+    /** Returns V as a function of w. It declares nothing, and serves one thread. */
+    public Potential whiten(Potential potential) {
+        double[] x = new double[dimension()];
+        double[] scratch = new double[dimension()];
+        return new Potential() {
+            @Override
+            public int dimension() {
+                return x.length;
+            }
+
+            @Override
+            public double value(double[] w) {
+                toPoint(w, scratch, x);
+                return potential.value(x);
+            }
+
+            @Override
+            public void gradient(double[] w, double[] out) {
+                toPoint(w, scratch, x);
+                potential.gradient(x, mixing == null ? out : scratch);
+                if (mixing != null) {
+                    Arrays.fill(out, 0);
+                    for (int i = 0; i < out.length; i++) {
+                        Vectors.addScaled(out, scratch[i], mixing.matrix[i], out);
+                    }
+                }
+                for (int i = 0; i < out.length; i++) {
+                    out[i] *= scales[i];
+                }
+            }
+        };
+    }
+
+    /** Returns the sampler that runs this one in w, and shows its chain in x. */
+    public Sampler around(Sampler sampler) {
+        return potential -> new Preconditioned(sampler.kernel(whiten(potential)));
+    }
+
+    private void toPoint(double[] w, double[] scratch, double[] x) {
+        for (int i = 0; i < w.length; i++) {
+            scratch[i] = scales[i] * w[i];
+        }
+        for (int i = 0; i < w.length; i++) {
+            x[i] = centre[i] + (mixing == null ? scratch[i] : Vectors.dot(mixing.matrix[i], scratch));
+        }
+    }
+
+    private void toWhitened(double[] x, double[] scratch, double[] w) {
+        Vectors.addScaled(x, -1, centre, scratch);
+        for (int i = 0; i < w.length; i++) {
+            w[i] = (mixing == null ? scratch[i] : Vectors.dot(mixing.inverse[i], scratch)) / scales[i];
+        }
+    }
+
+    /** The state is w. Taking it from x at every step would round it, and make the inner kernel start afresh. */
+    private final class Preconditioned implements Kernel {
+        private final Kernel inner;
+        private final double[] w = new double[dimension()];
+        private final double[] shown = Vectors.filled(dimension(), Double.NaN);
+        private final double[] scratch = new double[dimension()];
+
+        Preconditioned(Kernel inner) {
+            this.inner = inner;
+        }
+
+        @Override
+        public void step(double[] x, Noise noise) {
+            if (!Arrays.equals(x, shown)) {
+                toWhitened(x, scratch, w);
+            }
+            inner.step(w, noise);
+            toPoint(w, scratch, x);
+            Vectors.copy(x, shown);
+        }
+
+        @Override
+        public double maxProxError() {
+            return inner.maxProxError();
+        }
+
+        @Override
+        public OptionalDouble acceptanceRate() {
+            return inner.acceptanceRate();
+        }
+    }
+}
