@@ -61,19 +61,19 @@ public final class Tuning {
      * @param accuracy the largest bias of a mean or an sd, in sds
      * @param start where the search for the target begins; null for the declared minimiser or the origin
      */
-    public record Request(@Nullable Scheme scheme, double accuracy, double @Nullable [] start, long seed) {
-        }
+    public record Request(@Nullable Scheme scheme, double accuracy, double @Nullable [] start, long seed) {}
 
-/**
+    /**
      * Tunes a sampler.
      *
      * @throws NumericalException if exp(−V) is seen to have no finite integral, or no point of its support is found
      */
     public Tuning(Potential target, Request request) {
         if (Require.positive("the accuracy", request.accuracy()) > 1) {
-throw new IllegalArgumentException("the accuracy is in sds, and must be at most 1, not " + request.accuracy());
-}
-CountingPotential potential = CountingPotential.of(target);
+            throw new IllegalArgumentException(
+                    "the accuracy is in sds, and must be at most 1, not " + request.accuracy());
+        }
+        CountingPotential potential = CountingPotential.of(target);
         int d = Require.dimension(target.dimension());
         double work = d <= Preconditioner.MAX_DENSE ? d + d * d / 8.0 : d;
         budget = (long) Math.max(MIN_BUDGET, Math.min(MAX_BUDGET, MAX_WORK / work));

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.ipla.prox.HasProx;
 import org.ipla.prox.internal.Vectors;
 import org.ipla.sampler.Noise;
@@ -16,6 +18,7 @@ import org.ipla.sampler.Noise;
  * not show that the target is proper.
  */
 public final class Integrability {
+    private static final int[] SIGNS = {1, -1};
     private static final double RATIO = 4;
     private static final int RANDOM_RAYS = 4;
     private static final int MAX_AXES = 16;
@@ -44,9 +47,12 @@ public final class Integrability {
 
     private Optional<String> search() {
         int d = survey.centre().length;
-        for (double[] direction : bothWays(candidates())) {
-            if (diverges(nearCentre(), direction, 1)) {
-                return because("V falls, levels off or grows too slowly in the direction " + show(direction));
+        for (int sign : SIGNS) {
+            for (Supplier<double[]> candidate : candidates()) {
+                double[] direction = Vectors.times(sign, candidate.get());
+                if (Vectors.norm(direction) > 0 && diverges(nearCentre(), direction, 1)) {
+                    return because("V falls, levels off or grows too slowly in the direction " + show(direction));
+                }
             }
         }
         for (int i = 0; i < RANDOM_RAYS; i++) {
@@ -55,14 +61,16 @@ public final class Integrability {
                 return because("V grows no faster than " + d + " log|x| in the direction " + show(direction));
             }
         }
-        for (double[] direction : bothWays(List.of(survey.spectrum().softest()))) {
+        for (int sign : SIGNS) {
+            double[] direction = Vectors.times(sign, survey.spectrum().softest());
             if (isFlatValley(direction)) {
                 return because(
                         "V is flat, as far as rounding lets it be followed, in the direction " + show(direction));
             }
         }
         return candidates().stream()
-                .filter(this::fallsPastOverflow)
+                .map(Supplier::get)
+                .filter(direction -> Vectors.norm(direction) > 0 && fallsPastOverflow(direction))
                 .findFirst()
                 .flatMap(direction -> because("the gradient says that V falls for ever in the direction "
                         + show(direction) + " (V itself is +∞ far along it, which is taken to be an overflow)"));
@@ -72,17 +80,18 @@ public final class Integrability {
         return Optional.of("exp(−V) has no finite integral, so there is no distribution to sample: " + reason);
     }
 
-    /** Returns the usual suspects: some axes, a common shift, unused coordinates, and the way V was seen to fall. */
-    private List<double[]> candidates() {
+    /**
+     * Returns the usual suspects: some axes, a common shift, unused coordinates, and the way V was seen to fall. Each is made
+     * when it is needed, since in high dimension they would not fit the heap together.
+     */
+    private List<Supplier<double[]>> candidates() {
         int d = survey.centre().length;
-        List<double[]> directions = new ArrayList<>();
-        for (int i = 0; i < Math.min(Math.min(MAX_AXES, d), Math.max(1, MAX_ENTRIES / d)); i++) {
-            directions.add(survey.axis(i));
-        }
-        directions.add(Vectors.filled(d, 1));
-        directions.add(unusedCoordinates());
-        survey.path().forEach(point -> directions.add(Vectors.minus(survey.centre(), point)));
-        directions.removeIf(direction -> Vectors.norm(direction) == 0);
+        List<Supplier<double[]>> directions = new ArrayList<>();
+        IntStream.range(0, Math.min(Math.min(MAX_AXES, d), Math.max(1, MAX_ENTRIES / d)))
+                .forEach(i -> directions.add(() -> survey.axis(i)));
+        directions.add(() -> Vectors.filled(d, 1));
+        directions.add(this::unusedCoordinates);
+        survey.path().forEach(point -> directions.add(() -> Vectors.minus(survey.centre(), point)));
         return directions;
     }
 
@@ -95,12 +104,6 @@ public final class Integrability {
             return new double[gradient.length];
         }
         return Arrays.stream(gradient).map(slope -> slope == 0 ? 1 : 0).toArray();
-    }
-
-    private static List<double[]> bothWays(List<double[]> directions) {
-        List<double[]> both = new ArrayList<>(directions);
-        directions.forEach(direction -> both.add(Vectors.times(-1, direction)));
-        return both;
     }
 
     /** Returns a random point of the support, or a point outside it if there is none near the centre. */
