@@ -54,6 +54,18 @@ class WallsTest {
                 .hasMessageContaining("lie on that wall");
     }
 
+    /** A step can move the second coordinate while the first, which is on the wall, rounds back onto it. */
+    @Test
+    void aDescentDoesNotCreepAlongAHardWall() {
+        int[] slopes = {0};
+        Sum truncated = new Sum(2, t -> t > 35 ? Double.POSITIVE_INFINITY : Math.pow(t, 4) / 4, t -> {
+            assertThat(++slopes[0]).isLessThan(100_000);
+            return t * t * t;
+        });
+        assertThatThrownBy(() -> Prox.of(truncated).solve(new double[] {106, -500}, 1e-5, 1e-6, new double[2]))
+                .hasMessageContaining("lie on that wall");
+    }
+
     @Test
     void aProxOnAHardWallIsRefusedWithTheCause() {
         Sum halfNormal = new Sum(1, t -> t < 0 ? Double.POSITIVE_INFINITY : t * t / 2, t -> t);

@@ -28,6 +28,7 @@ public final class DescentProx implements Prox, BoundBasis.Source {
     private final BoundBasis basis;
     private final Walls potential;
     private final Direction directions;
+    private final LineSearch lineSearch = new LineSearch();
     private final double curvature;
     private final double[] x;
     private final double[] direction;
@@ -191,6 +192,7 @@ public final class DescentProx implements Prox, BoundBasis.Source {
         dataRounding = 0;
         measuredFloor = Double.POSITIVE_INFINITY;
         directions.forget();
+        lineSearch.reset();
         potential.lookAround(x, normOfX + Math.sqrt(tau));
         Vectors.copy(x, current.point);
         current.evaluate(potential, x, tau);
@@ -236,7 +238,7 @@ public final class DescentProx implements Prox, BoundBasis.Source {
         }
         do {
             directions.choose(current, tau, direction);
-            if (LineSearch.search(potential, x, tau, current, direction, goodEnough, trial)) {
+            if (lineSearch.search(potential, x, tau, current, direction, goodEnough, trial)) {
                 accept();
                 return true;
             }

@@ -14,14 +14,21 @@ final class LineSearch {
     // An overflow gives no hint of the right length, so the search retreats by orders of magnitude.
     private static final double RETREAT = 1e-8;
     private static final double FRACTION_TO_BOUNDARY = 0.99;
+    // Each short step comes 50 times closer to a wall, so a few reach any barrier. More only creep along a hard wall.
+    private static final int MAX_SHORT_STEPS_PER_COORDINATE = 32;
 
-    private LineSearch() {}
+    private int shortSteps;
+
+    /** Begins a new descent. */
+    void reset() {
+        shortSteps = 0;
+    }
 
     /**
      * Leaves the chosen point in {@code trial}, or returns false if rounding hides every descent. Any point with a
      * residual below {@code goodEnough} is taken at once. If a wall leaves no room to move, {@code trial} is beyond it.
      */
-    static boolean search(
+    boolean search(
             Potential potential,
             double[] x,
             double tau,
@@ -63,7 +70,8 @@ final class LineSearch {
             // next step could not leave it, so the step stops short.
             if (Double.isNaN(highSlope) && low >= FRACTION_TO_BOUNDARY * high) {
                 Vectors.addScaled(from.point, FRACTION_TO_BOUNDARY * low, direction, trial.point);
-                boolean moves = !Arrays.equals(trial.point, from.point);
+                boolean moves = !Arrays.equals(trial.point, from.point)
+                        && ++shortSteps <= MAX_SHORT_STEPS_PER_COORDINATE * (long) x.length;
                 if (!moves) {
                     Vectors.addScaled(from.point, high, direction, trial.point);
                 }

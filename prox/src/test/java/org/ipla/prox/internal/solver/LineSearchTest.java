@@ -105,6 +105,7 @@ class LineSearchTest {
         Iterate from = new Iterate(1);
         from.evaluate(potential, new double[1], 1);
         lengths.clear();
-        return LineSearch.search(potential, new double[1], 1, from, new double[] {unit}, goodEnough, new Iterate(1));
+        return new LineSearch()
+                .search(potential, new double[1], 1, from, new double[] {unit}, goodEnough, new Iterate(1));
     }
 }
