@@ -58,6 +58,15 @@ public sealed interface Expression {
         }
     }
 
+    /** The matrix product of two operands. */
+    record MatrixProduct(List<Expression> operands, Span span) implements Expression {}
+
+    /** An array, and then its indices. */
+    record Index(List<Expression> operands, Span span) implements Expression {}
+
+    /** An index that runs from the first operand to the second, or, with none, over all. */
+    record Range(List<Expression> operands, Span span) implements Expression {}
+
     /** The binary operators. */
     enum Operator {
         ADD,

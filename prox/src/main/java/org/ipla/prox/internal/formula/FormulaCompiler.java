@@ -91,7 +91,7 @@ public final class FormulaCompiler {
         if (!term.isConstant()) {
             tape.add(term);
         } else if (!Double.isFinite(term.value)) {
-            throw new Span(span.source(), span.end() - 1, span.end())
+            throw new Span(span.source(), span.end() - 1, span.end(), false)
                     .error("the constant that ends here is " + term.value);
         }
         return term;

@@ -2,7 +2,6 @@ package org.ipla.prox.internal.formula;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.ipla.prox.internal.formula.Expression.Operator;
 
@@ -14,33 +13,43 @@ import org.ipla.prox.internal.formula.Expression.Operator;
  * inequality = sum ("&lt;=" | "&gt;=") sum
  * hypothesis = inequality | sum ("&lt;" | "&gt;" | "=" | "==") sum
  * sum        = product {("+" | "-") product}
- * product    = signed {("*" | "/") signed}
- * signed     = ("+" | "-") signed | atom [("^" | "**") signed]
+ * product    = signed {("*" | "/" | "&#64;") signed}
+ * signed     = ("+" | "-") signed | indexed [("^" | "**") signed]
+ * indexed    = atom {"[" index {"," index} "]"}
+ * index      = sum [":" sum] | ":"
  * atom       = number | name | function "(" sum {"," sum} ")" | "(" sum ")"
  * </pre>
+ *
+ * <p>Matrix products and indices need a vocabulary that {@link Vocabulary#hasArrays has arrays}.
  */
 public final class Parser {
     public static final int MAX_LENGTH = 10_000;
     public static final int MAX_DEPTH = 100;
 
     private static final Pattern NUMBER = Pattern.compile("(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
-    private static final Pattern NAME = Pattern.compile("[A-Za-z_][A-Za-z0-9_]*");
     private static final Pattern LESS = Pattern.compile("<(?!=)");
     private static final Pattern GREATER = Pattern.compile(">(?!=)");
 
-    private final String text;
+    private final Lexer lexer;
     private final Vocabulary vocabulary;
-    private int position;
     private int depth;
 
+    private Parser(Lexer lexer, Vocabulary vocabulary) {
+        this.lexer = lexer;
+        this.vocabulary = vocabulary;
+    }
+
     private Parser(String text, Vocabulary vocabulary) {
+        this(new Lexer(text, false), vocabulary);
         if (text.length() > MAX_LENGTH) {
             throw new IllegalArgumentException(
                     "the formula has " + text.length() + " characters, and the limit is " + MAX_LENGTH);
         }
-        // Text pasted from a paper has the typographic minus and product signs.
-        this.text = text.replace('−', '-').replace('×', '*').replace('·', '*');
-        this.vocabulary = vocabulary;
+    }
+
+    /** Parses the expression that comes next in a longer text. */
+    public static Expression next(Lexer lexer, Vocabulary vocabulary) {
+        return new Parser(lexer, vocabulary).sum();
     }
 
     public static Expression expression(String text, Vocabulary vocabulary) {
@@ -57,13 +66,13 @@ public final class Parser {
     public static List<Inequality> hypothesis(String text, Vocabulary vocabulary) {
         Parser parser = new Parser(text, vocabulary);
         Expression left = parser.sum();
-        if (parser.take(LESS)) {
+        if (parser.lexer.take(LESS)) {
             return List.of(new Inequality(left, parser.lastSum(), true));
         }
-        if (parser.take(GREATER)) {
+        if (parser.lexer.take(GREATER)) {
             return List.of(new Inequality(parser.lastSum(), left, true));
         }
-        if (parser.take("==") || parser.take("=")) {
+        if (parser.lexer.take("==") || parser.lexer.take("=")) {
             Expression right = parser.lastSum();
             return List.of(new Inequality(left, right, false), new Inequality(right, left, false));
         }
@@ -71,31 +80,31 @@ public final class Parser {
     }
 
     private Inequality weakInequality(Expression left, String otherwise) {
-        if (take("<=") || take("≤")) {
+        if (lexer.take("<=") || lexer.take("≤")) {
             return new Inequality(left, lastSum(), false);
         }
-        if (take(">=") || take("≥")) {
+        if (lexer.take(">=") || lexer.take("≥")) {
             return new Inequality(lastSum(), left, false);
         }
-        throw error(otherwise);
+        throw lexer.error(otherwise);
     }
 
     private Expression lastSum() {
         Expression sum = sum();
-        if (skipSpace() < text.length()) {
-            throw error("expected an operator such as *, or the end");
+        if (!lexer.atEnd()) {
+            throw lexer.error("expected an operator such as *, or the end");
         }
         return sum;
     }
 
     private Expression sum() {
-        int start = skipSpace();
+        int start = lexer.skipLines();
         Expression sum = product();
         while (true) {
-            if (take("+")) {
-                sum = new Expression.Binary(Operator.ADD, sum, product(), since(start));
-            } else if (take("-")) {
-                sum = new Expression.Binary(Operator.SUBTRACT, sum, product(), since(start));
+            if (lexer.take("+")) {
+                sum = new Expression.Binary(Operator.ADD, sum, product(), lexer.since(start));
+            } else if (lexer.take("-")) {
+                sum = new Expression.Binary(Operator.SUBTRACT, sum, product(), lexer.since(start));
             } else {
                 return sum;
             }
@@ -103,13 +112,15 @@ public final class Parser {
     }
 
     private Expression product() {
-        int start = skipSpace();
+        int start = lexer.skipLines();
         Expression product = signed();
         while (true) {
-            if (take("*")) {
-                product = new Expression.Binary(Operator.MULTIPLY, product, signed(), since(start));
-            } else if (take("/")) {
-                product = new Expression.Binary(Operator.DIVIDE, product, signed(), since(start));
+            if (lexer.take("*")) {
+                product = new Expression.Binary(Operator.MULTIPLY, product, signed(), lexer.since(start));
+            } else if (lexer.take("/")) {
+                product = new Expression.Binary(Operator.DIVIDE, product, signed(), lexer.since(start));
+            } else if (vocabulary.hasArrays() && lexer.take("@")) {
+                product = new Expression.MatrixProduct(List.of(product, signed()), lexer.since(start));
             } else {
                 return product;
             }
@@ -118,86 +129,77 @@ public final class Parser {
 
     private Expression signed() {
         if (++depth > MAX_DEPTH) {
-            throw error("the nesting is deeper than the limit of " + MAX_DEPTH);
+            throw lexer.error("the nesting is deeper than the limit of " + MAX_DEPTH);
         }
-        int start = skipSpace();
+        int start = lexer.skipLines();
         Expression signed;
-        if (take("-")) {
-            signed = new Expression.Negation(signed(), since(start));
-        } else if (take("+")) {
+        if (lexer.take("-")) {
+            signed = new Expression.Negation(signed(), lexer.since(start));
+        } else if (lexer.take("+")) {
             signed = signed();
         } else {
-            Expression base = atom();
-            signed = take("^") || take("**")
-                    ? new Expression.Binary(Operator.POWER, base, signed(), since(start))
+            Expression base = indexed();
+            signed = lexer.take("^") || lexer.take("**")
+                    ? new Expression.Binary(Operator.POWER, base, signed(), lexer.since(start))
                     : base;
         }
         depth--;
         return signed;
     }
 
+    private Expression indexed() {
+        int start = lexer.skipLines();
+        Expression indexed = atom();
+        while (vocabulary.hasArrays() && lexer.open("[")) {
+            List<Expression> operands = new ArrayList<>(List.of(indexed));
+            do {
+                operands.add(index());
+            } while (lexer.take(","));
+            lexer.close("]");
+            indexed = new Expression.Index(List.copyOf(operands), lexer.since(start));
+        }
+        return indexed;
+    }
+
+    private Expression index() {
+        int start = lexer.skipLines();
+        if (lexer.take(":")) {
+            return new Expression.Range(List.of(), lexer.since(start));
+        }
+        Expression first = sum();
+        return lexer.take(":") ? new Expression.Range(List.of(first, sum()), lexer.since(start)) : first;
+    }
+
     private Expression atom() {
-        int start = skipSpace();
-        if (take("(")) {
+        int start = lexer.skipLines();
+        if (lexer.open("(")) {
             Expression inner = sum();
-            expect(")");
+            lexer.close(")");
             return inner;
         }
-        if (take(NUMBER)) {
-            return new Expression.Literal(text.substring(start, position), since(start));
+        if (lexer.take(NUMBER)) {
+            return new Expression.Literal(lexer.since(start).text(), lexer.since(start));
         }
-        if (!take(NAME)) {
-            throw error("expected a number, " + vocabulary.variables() + ", a function or '('");
+        if (!lexer.take(Lexer.NAME)) {
+            throw lexer.error("expected a number, " + vocabulary.variables() + ", a function or '('");
         }
-        String name = text.substring(start, position);
-        int arity = vocabulary.arity(name).orElseThrow(() -> since(start).error(vocabulary.unknown(name)));
+        String name = lexer.since(start).text();
+        int arity = vocabulary.arity(name).orElseThrow(() -> lexer.since(start).error(vocabulary.unknown(name)));
         return arity == 0
-                ? new Expression.Name(name, since(start))
-                : new Expression.Call(name, arguments(arity), since(start));
+                ? new Expression.Name(name, lexer.since(start))
+                : new Expression.Call(name, arguments(arity), lexer.since(start));
     }
 
     private List<Expression> arguments(int count) {
-        List<Expression> arguments = new ArrayList<>();
-        for (int i = 0; i < count; i++) {
-            expect(i == 0 ? "(" : ",");
+        if (!lexer.open("(")) {
+            throw lexer.error("expected '('");
+        }
+        List<Expression> arguments = new ArrayList<>(List.of(sum()));
+        while (arguments.size() < count) {
+            lexer.expect(",");
             arguments.add(sum());
         }
-        expect(")");
+        lexer.close(")");
         return List.copyOf(arguments);
-    }
-
-    private void expect(String symbol) {
-        if (!take(symbol)) {
-            throw error("expected '" + symbol + "'");
-        }
-    }
-
-    private boolean take(String symbol) {
-        boolean found = text.startsWith(symbol, skipSpace());
-        position += found ? symbol.length() : 0;
-        return found;
-    }
-
-    private boolean take(Pattern token) {
-        Matcher matcher = token.matcher(text).region(skipSpace(), text.length());
-        boolean found = matcher.lookingAt();
-        position = found ? matcher.end() : position;
-        return found;
-    }
-
-    private int skipSpace() {
-        while (position < text.length()
-                && (Character.isWhitespace(text.charAt(position)) || Character.isSpaceChar(text.charAt(position)))) {
-            position++;
-        }
-        return position;
-    }
-
-    private Span since(int start) {
-        return new Span(text, start, position);
-    }
-
-    private IllegalArgumentException error(String problem) {
-        return since(position).error(problem);
     }
 }

@@ -1,7 +1,7 @@
 package org.ipla.prox.internal.formula;
 
 /** u raised to a constant. */
-record Power(double exponent) implements Curve {
+public record Power(double exponent) implements Curve {
     @Override
     public double value(double u) {
         return raised(u, exponent);

@@ -19,6 +19,11 @@ public interface Vocabulary {
         return "a name";
     }
 
+    /** Says if the names may stand for vectors and matrices. */
+    default boolean hasArrays() {
+        return false;
+    }
+
     /** Returns the known name that is the fewest edits away, ignoring case; of equally near ones, the first. */
     static Optional<String> nearest(String name, Collection<String> known) {
         String lowerCase = name.toLowerCase(Locale.ROOT);

@@ -1,0 +1,81 @@
+package org.ipla.prox;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ipla.prox.internal.model.Graph;
+import org.ipla.prox.internal.model.Kinks;
+import org.ipla.prox.internal.model.ModelCompiler;
+import org.ipla.prox.internal.model.ModelPotential;
+import org.ipla.prox.internal.model.Tape;
+
+/**
+ * A potential written in the language of model files, with its data. Immutable, and safe to share between threads.
+ *
+ * <pre>{@code
+ * Model model = Model.parse("""
+ *         data y
+ *         parameter mu, sigma > 0
+ *         V = sum((y - mu)^2)/(2*sigma^2) + length(y)*log(sigma)
+ *         """, Map.of("y", new double[] {1.2, 0.7, 2.1, 1.6}));
+ * double[] muAndSigma = model.variables(Minimiser.of(model.potential()));
+ * }</pre>
+ *
+ * <p>The potential is a function of the unconstrained point x: the parameters in their order, a bounded one through a
+ * logarithm or a logit. It includes the Jacobian, so {@link #variables} turns its draws into draws of the parameters.
+ */
+public final class Model {
+    private final Graph graph;
+    private final Constants constants;
+    private final List<Graph.Variable> variables;
+    private final int count;
+    private final Tape ownScale;
+
+    private Model(Graph graph) {
+        this.graph = graph;
+        constants = constants(graph);
+        variables = Stream.concat(graph.parameters().stream(), graph.reports().stream())
+                .toList();
+        count = variables.stream().mapToInt(variable -> variable.value().size()).sum();
+        ownScale = new Tape(
+                graph.dimension(), variables.stream().map(Graph.Variable::value).toList());
+    }
+
+    /**
+     * Compiles a model. It is parsed, never run as code.
+     *
+     * @param text the model's lines
+     * @param data for each name on a {@code data} line a number, an array or list of numbers, or an array or list of a
+     *     matrix's rows. They are copied. Other entries may hold anything.
+     * @return the model
+     * @throws IllegalArgumentException with the line and column of the first error
+     */
+    public static Model parse(String text, Map<String, ?> data) {
+        return new Model(ModelCompiler.compile(text, data));
+    }
+
+    private static Constants constants(Graph graph) {
+        return Kinks.first(graph).isPresent() ? Constants.none().notDifferentiable() : Constants.none();
+    }
+
+    /** Returns a new instance of V, for one thread. It is +∞ where the model is undefined. */
+    public HasHessian potential() {
+        return new ModelPotential(graph, constants);
+    }
+
+    /** Returns the names of the parameters and then the reports, as CmdStan gives them: {@code sigma}, {@code beta.2}. */
+    public List<String> names() {
+        return variables.stream()
+                .flatMap(variable -> IntStream.range(0, variable.value().size())
+                        .mapToObj(i -> variable.value().shape().elementName(variable.name(), i)))
+                .toList();
+    }
+
+    /** Returns the values at x of what {@link #names} lists, each on its own scale. */
+    public synchronized double[] variables(double[] x) {
+        double[] values = new double[count];
+        ownScale.values(x, values);
+        return values;
+    }
+}

@@ -1,0 +1,25 @@
+package org.ipla.prox.internal.model;
+
+import java.util.List;
+
+/**
+ * A model with its data. Immutable.
+ *
+ * @param dimension the length of the unconstrained point x
+ * @param potential V as a scalar function of x, less the logarithm of the Jacobian of the map to the parameters
+ * @param parameters in the order of their coordinates in x
+ * @param reports the definitions that are saved with the draws
+ */
+public record Graph(int dimension, Node potential, List<Variable> parameters, List<Variable> reports) {
+    /**
+     * A named array, on its own scale.
+     *
+     * @param transform the function that takes a parameter to its coordinates in x, such as "log"; or empty
+     */
+    public record Variable(String name, Node value, String transform) {}
+
+    /** Returns the nodes of V, each after its operands. */
+    public List<Node> nodes() {
+        return Node.postOrder(List.of(potential));
+    }
+}

@@ -1,0 +1,170 @@
+package org.ipla.prox.internal.model;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.ipla.prox.internal.Vectors;
+import org.ipla.prox.internal.formula.Curve;
+import org.ipla.prox.internal.formula.Elementary;
+import org.ipla.prox.internal.formula.Power;
+import org.ipla.prox.internal.formula.Span;
+import org.ipla.prox.internal.model.Node.Operation;
+import org.ipla.prox.internal.model.Node.Reduction;
+
+/** Makes nodes: it checks their shapes, folds constants, and returns the same node for the same expression. */
+final class GraphBuilder {
+    private final Budget budget = new Budget();
+    private final Map<List<Object>, Node> known = new HashMap<>();
+    private final Set<Node> exponentials = new HashSet<>();
+
+    /** Compares arrays by their contents. */
+    private static final class Contents {
+        private final Object[] boxed;
+
+        Contents(Object array) {
+            boxed = new Object[] {array};
+        }
+
+        @Override
+        public boolean equals(Object other) {
+            return other instanceof Contents contents && Arrays.deepEquals(boxed, contents.boxed);
+        }
+
+        @Override
+        public int hashCode() {
+            return Arrays.deepHashCode(boxed);
+        }
+    }
+
+    Budget budget() {
+        return budget;
+    }
+
+    Node scalar(double value, Span at) {
+        return constant(new double[] {value}, Shape.SCALAR, at);
+    }
+
+    /** Takes over an array, for which the caller has charged the budget. */
+    Node constant(double[] values, Shape shape, Span at) {
+        int bad = Vectors.firstNonFinite(values);
+        if (bad >= 0) {
+            throw at.error(shape.describe(bad, at.quoted()) + " is "
+                    + (Double.isNaN(values[bad]) ? "missing or undefined" : "infinite"));
+        }
+        return known.computeIfAbsent(
+                List.of(shape, new Contents(values)), key -> noted(new Node.Constant(values, shape, at)));
+    }
+
+    Node coordinates(int offset, Shape shape, Span at) {
+        return shared(new Node.Coordinates(offset, shape, at), offset);
+    }
+
+    Node unary(Curve function, Node operand, Span at) {
+        return shared(new Node.Unary(function, operand, at), function);
+    }
+
+    Node binary(Operation operation, Node left, Node right, Span at) {
+        requireMatch(left, right, at);
+        boolean adds = operation == Operation.ADD || operation == Operation.SUBTRACT;
+        boolean scales = operation == Operation.MULTIPLY || operation == Operation.DIVIDE;
+        if ((adds && is(right, 0)) || (scales && is(right, 1))) {
+            return left;
+        }
+        if ((operation == Operation.ADD && is(left, 0)) || (operation == Operation.MULTIPLY && is(left, 1))) {
+            return right;
+        }
+        return shared(new Node.Binary(operation, left, right, at), operation);
+    }
+
+    Node product(Node left, Node right, Span at) {
+        Shape a = left.shape();
+        Shape b = right.shape();
+        if (a.isScalar() || b.isScalar() || (a.rank() == 1 ? a.rows() : a.columns()) != b.rows()) {
+            throw at.error("the shapes do not match for @: " + a + " and " + b
+                    + (a.isScalar() || b.isScalar() ? "; use * with a scalar" : ""));
+        }
+        if ((long) a.size() * b.columns() > Budget.MAX_MULTIPLICATIONS) {
+            throw at.error("the product of " + a + " and " + b + " takes more than the limit of "
+                    + Budget.MAX_MULTIPLICATIONS + " multiplications");
+        }
+        Shape shape =
+                a.rank() == 2 ? new Shape(b.rank(), a.rows(), b.columns()) : new Shape(b.rank() - 1, b.columns(), 1);
+        return shared(new Node.Product(left, right, shape, at), "@");
+    }
+
+    Node gather(Node operand, int[] indices, Shape shape, Span at) {
+        return shared(new Node.Gather(operand, indices, shape, at), new Contents(indices));
+    }
+
+    Node reduce(Reduction reduction, Node operand, Span at) {
+        return operand.shape().isScalar() && reduction != Reduction.NORM2
+                ? operand
+                : shared(new Node.Reduce(reduction, operand, at), reduction);
+    }
+
+    /**
+     * Says if the node is made of positive constants and exponentials by sums, products and powers. It is then positive,
+     * and its logarithm can be computed without it.
+     */
+    boolean isExponential(Node node) {
+        return exponentials.contains(node);
+    }
+
+    static boolean is(Node node, double value) {
+        return node instanceof Node.Constant constant && node.shape().isScalar() && constant.get(0) == value;
+    }
+
+    static void requireMatch(Node left, Node right, Span at) {
+        Shape a = left.shape();
+        Shape b = right.shape();
+        if (!a.isScalar() && !b.isScalar() && !a.equals(b)) {
+            throw at.error("the shapes do not match: " + a + " and " + b
+                    + (a.rank() == 2 && a.columns() == b.rows() ? "; the matrix product is @" : ""));
+        }
+    }
+
+    private Node shared(Node node, Object detail) {
+        List<Object> key = List.of(detail, node.shape(), node.operands());
+        Node found = known.get(key);
+        if (found == null) {
+            boolean varies = node instanceof Node.Coordinates
+                    || !node.operands().stream().allMatch(Node.Constant.class::isInstance);
+            budget.charge((long) node.shape().rows() * node.shape().columns(), varies, node.span());
+            found = varies ? noted(node) : constant(Step.fold(node), node.shape(), node.span());
+            known.put(key, found);
+        }
+        return found;
+    }
+
+    private Node noted(Node node) {
+        if (hasLogarithm(node)) {
+            exponentials.add(node);
+        }
+        return node;
+    }
+
+    private boolean hasLogarithm(Node node) {
+        boolean inherits = exponentials.containsAll(node.operands());
+        if (node instanceof Node.Constant constant) {
+            return Arrays.stream(constant.values).allMatch(value -> value > 0);
+        }
+        if (node instanceof Node.Unary unary) {
+            Curve f = unary.function();
+            return f == Elementary.EXP
+                    || f == Elementary.COSH
+                    || f == Special.SIGMOID
+                    || (inherits && (f == Elementary.SQRT || f instanceof Power));
+        }
+        if (node instanceof Node.Binary binary) {
+            Operation operation = binary.operation();
+            return inherits
+                    && (operation == Operation.ADD || operation == Operation.MULTIPLY || operation == Operation.DIVIDE);
+        }
+        return inherits
+                && (node instanceof Node.Gather
+                        || (node instanceof Node.Reduce sum && sum.reduction() == Reduction.SUM));
+    }
+}

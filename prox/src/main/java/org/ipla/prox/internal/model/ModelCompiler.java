@@ -1,0 +1,198 @@
+package org.ipla.prox.internal.model;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import org.ipla.prox.internal.Numbers;
+import org.ipla.prox.internal.formula.Elementary;
+import org.ipla.prox.internal.formula.Expression;
+import org.ipla.prox.internal.formula.Span;
+import org.ipla.prox.internal.formula.Vocabulary;
+import org.ipla.prox.internal.model.Node.Operation;
+import org.ipla.prox.internal.model.Node.Reduction;
+
+/** Turns a model and its data into a {@link Graph}. Bad input is an {@link IllegalArgumentException} with its place. */
+public final class ModelCompiler {
+    private final GraphBuilder builder = new GraphBuilder();
+    private final StableForms forms = new StableForms(builder);
+    private final Functions functions = new Functions(builder, forms);
+    private final Map<String, Node> names = new HashMap<>();
+    private final List<Graph.Variable> parameters = new ArrayList<>();
+    private final List<Graph.Variable> reports = new ArrayList<>();
+    private final List<Node> coordinates = new ArrayList<>();
+    private final List<Node> logJacobians = new ArrayList<>();
+    private int dimension;
+
+    private ModelCompiler() {}
+
+    /** Only the entries that the model names are read; see {@link DataArray} for their types. */
+    public static Graph compile(String text, Map<String, ?> data) {
+        ModelCompiler compiler = new ModelCompiler();
+        List<Statement> statements = ModelParser.parse(text);
+        statements.forEach(statement -> compiler.names.put(statement.name().text(), compiler.node(statement, data)));
+        return compiler.graph(statements.stream()
+                .map(Statement::name)
+                .filter(name -> name.text().equals("V"))
+                .findAny()
+                .orElseThrow());
+    }
+
+    private Graph graph(Span at) {
+        Node written = Objects.requireNonNull(names.get("V"));
+        if (written.size() > 1) {
+            throw at.error("V must be a scalar, but it is " + written.shape() + "; add its terms up with sum(...)");
+        }
+        if (parameters.isEmpty()) {
+            throw at.error("the model has no parameter; declare one, as in 'parameter x'");
+        }
+        Usage.requireAll(written, coordinates);
+        Node potential = builder.reduce(Reduction.SUM, written, at);
+        for (Node logJacobian : logJacobians) {
+            potential = forms.add(potential, forms.negate(logJacobian, logJacobian.span()), at);
+        }
+        return new Graph(dimension, potential, List.copyOf(parameters), List.copyOf(reports));
+    }
+
+    private Node node(Statement statement, Map<String, ?> data) {
+        Span name = statement.name();
+        if (statement instanceof Statement.Parameter parameter) {
+            return parameter(parameter);
+        }
+        if (statement instanceof Statement.Definition definition) {
+            Node value = node(definition.value());
+            if (definition.isReported()) {
+                reports.add(new Graph.Variable(name.text(), value, ""));
+                if (reports.stream().mapToLong(each -> each.value().size()).sum() > Budget.MAX_DIMENSION) {
+                    throw name.error("the reports hold more than the limit of " + Budget.MAX_DIMENSION + " numbers");
+                }
+            }
+            return value;
+        }
+        if (!data.containsKey(name.text())) {
+            List<String> others = data.keySet().stream()
+                    .filter(key -> key != null && key.length() <= ModelParser.MAX_NAME_LENGTH)
+                    .sorted()
+                    .toList();
+            throw name.error("the data have no " + name.quoted()
+                    + Vocabulary.nearest(name.text(), others)
+                            .map(nearest -> "; the nearest name there is '" + nearest + "'")
+                            .orElse(""));
+        }
+        return DataArray.constant(data.get(name.text()), builder, name);
+    }
+
+    /** The transforms are Stan's. */
+    private Node parameter(Statement.Parameter parameter) {
+        Span at = parameter.name();
+        Node x = builder.coordinates(dimension, shape(parameter), at);
+        dimension += x.size();
+        coordinates.add(x);
+        Node lower = parameter.lower() == null ? null : bound(parameter.lower(), x);
+        Node upper = parameter.upper() == null ? null : bound(parameter.upper(), x);
+        Node value = x;
+        String transform = "";
+        if (lower != null && upper != null) {
+            Node width = width(lower, upper, at);
+            Node share = builder.unary(Special.SIGMOID, x, at);
+            Node spread = forms.multiply(share, forms.subtract(builder.scalar(1, at), share, at), at);
+            Node slope = forms.add(forms.call(Elementary.LOG, width, at), forms.call(Elementary.LOG, spread, at), at);
+            logJacobians.add(builder.reduce(Reduction.SUM, slope, at));
+            value = builder.binary(Operation.ADD, lower, forms.multiply(width, share, at), at);
+            transform = "logit";
+        } else if (lower != null || upper != null) {
+            logJacobians.add(builder.reduce(Reduction.SUM, x, at));
+            Node distance = builder.unary(Elementary.EXP, x, at);
+            value = upper != null
+                    ? forms.subtract(upper, distance, at)
+                    : forms.add(Objects.requireNonNull(lower), distance, at);
+            transform = "log";
+        }
+        parameters.add(new Graph.Variable(at.text(), value, transform));
+        return value;
+    }
+
+    private Shape shape(Statement.Parameter parameter) {
+        double[] sizes = {1, 1};
+        for (int i = 0; i < parameter.sizes().size(); i++) {
+            Span at = parameter.sizes().get(i).span();
+            if (!(node(parameter.sizes().get(i)) instanceof Node.Constant size && size.size() == 1)) {
+                throw at.error("a size must be one number that does not depend on a parameter, such as length(y)");
+            }
+            sizes[i] = size.get(0);
+            if (sizes[i] < 1 || sizes[i] != Math.rint(sizes[i])) {
+                throw at.error("a size must be a whole number of at least 1, not " + Numbers.exact(sizes[i]));
+            }
+        }
+        if (dimension + sizes[0] * sizes[1] > Budget.MAX_DIMENSION) {
+            throw parameter.name().error("with this, the dimension is above the limit of " + Budget.MAX_DIMENSION);
+        }
+        return new Shape(parameter.sizes().size(), (int) sizes[0], (int) sizes[1]);
+    }
+
+    private Node bound(Expression expression, Node x) {
+        Node bound = node(expression);
+        if (!bound.shape().isScalar() && !bound.shape().equals(x.shape())) {
+            throw expression
+                    .span()
+                    .error("the bound is " + bound.shape() + ", but " + x.span().quoted() + " is " + x.shape());
+        }
+        return bound;
+    }
+
+    private Node width(Node lower, Node upper, Span at) {
+        Node width = forms.subtract(upper, lower, at);
+        if (width instanceof Node.Constant && !builder.isExponential(width)) {
+            throw at.error("the upper bound of " + at.quoted() + " must be above its lower bound");
+        }
+        return width;
+    }
+
+    private Node node(Expression root) {
+        IdentityHashMap<Expression, Node> nodes = new IdentityHashMap<>();
+        Function<Expression, Node> found = expression -> Objects.requireNonNull(nodes.get(expression));
+        for (Expression expression : root.postOrder()) {
+            if (expression instanceof Expression.Index index) {
+                nodes.put(index, new Indices(builder, found, index).gather());
+            } else if (!(expression instanceof Expression.Range)) {
+                nodes.put(
+                        expression,
+                        operation(
+                                expression,
+                                expression.operands().stream().map(found).toList()));
+            }
+        }
+        return found.apply(root);
+    }
+
+    private Node operation(Expression expression, List<Node> operands) {
+        Span at = expression.span();
+        if (expression instanceof Expression.Literal literal) {
+            return builder.scalar(literal.value(), at);
+        }
+        if (expression instanceof Expression.Name name) {
+            Node own = names.get(name.name());
+            return own != null ? own : builder.scalar(name.name().equals("pi") ? Math.PI : Math.E, at);
+        }
+        if (expression instanceof Expression.Call call) {
+            return functions.call(call.name(), operands, at);
+        }
+        Node a = operands.get(0);
+        if (expression instanceof Expression.Binary binary) {
+            Node b = operands.get(1);
+            return switch (binary.operator()) {
+                case ADD -> forms.add(a, b, at);
+                case SUBTRACT -> forms.subtract(a, b, at);
+                case MULTIPLY -> forms.multiply(a, b, at);
+                case DIVIDE -> forms.divide(a, b, at);
+                case POWER -> forms.power(a, b, at);
+            };
+        }
+        return expression instanceof Expression.Negation
+                ? forms.negate(a, at)
+                : builder.product(a, operands.get(1), at);
+    }
+}

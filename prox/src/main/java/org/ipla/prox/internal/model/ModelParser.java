@@ -1,0 +1,181 @@
+package org.ipla.prox.internal.model;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.ipla.prox.internal.formula.Expression;
+import org.ipla.prox.internal.formula.Lexer;
+import org.ipla.prox.internal.formula.Parser;
+import org.ipla.prox.internal.formula.Span;
+import org.ipla.prox.internal.formula.Vocabulary;
+
+/**
+ * Parses a model's lines. Their sums are those of {@link Parser}, and may use the names above them.
+ *
+ * <pre>
+ * line      = "data" name {"," name} | "parameter" parameter {"," parameter} | ["report"] name "=" sum
+ * parameter = name ["[" sum ["," sum] "]"] ["&gt;" sum | "&lt;" sum | "in" "(" sum "," sum ")"]
+ * </pre>
+ */
+public final class ModelParser implements Vocabulary {
+    public static final int MAX_LENGTH = 100_000;
+    public static final int MAX_NAME_LENGTH = 100;
+
+    private static final Pattern DATA = keyword("data");
+    private static final Pattern PARAMETER = keyword("parameters?");
+    private static final Pattern REPORT = keyword("report");
+    private static final Pattern SUBJECT_TO = Pattern.compile("subject[ \\t]+to\\b");
+    private static final Pattern IN = Pattern.compile("in\\b");
+    private static final Pattern ABOVE = Pattern.compile(">=?|≥");
+    private static final Pattern BELOW = Pattern.compile("<=?|≤");
+    private static final Pattern OPERATOR = Pattern.compile("[-+*/^@]");
+
+    private final Lexer lexer;
+    private final Map<String, Statement> statements = new LinkedHashMap<>();
+
+    private ModelParser(String text) {
+        lexer = new Lexer(text.replace("\r\n", "\n").replace('\r', '\n').replace("\uFEFF", ""), true);
+    }
+
+    /** Returns the names that the model takes from its data. */
+    public static List<String> dataNames(String text) {
+        return parse(text).stream()
+                .filter(Statement.Data.class::isInstance)
+                .map(data -> data.name().text())
+                .toList();
+    }
+
+    static List<Statement> parse(String text) {
+        if (text.length() > MAX_LENGTH) {
+            throw new Span(text, MAX_LENGTH, MAX_LENGTH, true)
+                    .error("the model has " + text.length() + " characters, and the limit is " + MAX_LENGTH);
+        }
+        return new ModelParser(text).lines();
+    }
+
+    /** A keyword that is being defined, as in {@code data = 1}, is a name. */
+    private static Pattern keyword(String word) {
+        return Pattern.compile(word + "\\b(?![ \\t]*+=)");
+    }
+
+    private List<Statement> lines() {
+        for (int start = lexer.skipLines(); !lexer.atEnd(); start = lexer.skipLines()) {
+            String expected = line(start);
+            if (!lexer.atEndOfLine()) {
+                throw lexer.error("expected " + expected + ", or the end of the line");
+            }
+        }
+        if (!(statements.get("V") instanceof Statement.Definition)) {
+            throw lexer.error("the model has no line 'V = ...', which gives the potential");
+        }
+        return List.copyOf(statements.values());
+    }
+
+    /** Returns what could have continued the line. */
+    private String line(int start) {
+        if (lexer.take(DATA)) {
+            do {
+                add(new Statement.Data(newName()));
+            } while (lexer.take(","));
+            return "a comma (data take their sizes from the file)";
+        }
+        if (lexer.take(PARAMETER)) {
+            do {
+                add(parameter());
+            } while (lexer.take(","));
+            return "a comma, a bound such as '> 0' or 'in (0, 1)'";
+        }
+        if (lexer.take(SUBJECT_TO)) {
+            throw lexer.since(start).error("'subject to' is not supported; bound a parameter, as in 'parameter s > 0'");
+        }
+        if (lexer.take(OPERATOR)) {
+            throw lexer.since(start).error("a line cannot start with an operator; end the line above with it");
+        }
+        boolean isReported = lexer.take(REPORT);
+        Span name = newName();
+        if (!lexer.take("=")) {
+            throw name.error("expected 'data ...', 'parameter ...', 'NAME = ...' or 'report NAME = ...'");
+        }
+        add(new Statement.Definition(name, sum(), isReported));
+        return "an operator such as *";
+    }
+
+    private Statement parameter() {
+        Span name = newName();
+        List<Expression> sizes = new ArrayList<>();
+        if (lexer.open("[")) {
+            sizes.add(sum());
+            if (lexer.take(",")) {
+                sizes.add(sum());
+            }
+            lexer.close("]");
+        }
+        if (lexer.take(IN)) {
+            if (!lexer.open("(")) {
+                throw lexer.error("expected an interval such as (0, 1)");
+            }
+            Expression lower = sum();
+            lexer.expect(",");
+            Expression upper = sum();
+            lexer.close(")");
+            return new Statement.Parameter(name, sizes, lower, upper);
+        }
+        if (lexer.take(ABOVE)) {
+            return new Statement.Parameter(name, sizes, sum(), null);
+        }
+        return new Statement.Parameter(name, sizes, null, lexer.take(BELOW) ? sum() : null);
+    }
+
+    private Span newName() {
+        int start = lexer.skipLines();
+        if (!lexer.take(Lexer.NAME)) {
+            throw lexer.error("expected a name, made of the letters a to z, digits and _");
+        }
+        Span name = lexer.since(start);
+        Statement earlier = statements.get(name.text());
+        if (earlier != null) {
+            throw name.error(name.quoted() + " is already defined, on line "
+                    + earlier.name().line());
+        }
+        if (name.text().length() > MAX_NAME_LENGTH) {
+            throw name.error("the name is longer than the limit of " + MAX_NAME_LENGTH + " characters");
+        }
+        if (name.text().endsWith("__")) {
+            throw name.error("names that end in __ are kept for the sampler's own columns");
+        }
+        return name;
+    }
+
+    private Expression sum() {
+        return Parser.next(lexer, this);
+    }
+
+    private void add(Statement statement) {
+        statements.put(statement.name().text(), statement);
+    }
+
+    @Override
+    public OptionalInt arity(String name) {
+        return statements.containsKey(name) || name.equals("pi") || name.equals("e")
+                ? OptionalInt.of(0)
+                : Functions.arity(name);
+    }
+
+    @Override
+    public String unknown(String name) {
+        List<String> known = Stream.concat(statements.keySet().stream(), Functions.names().stream())
+                .toList();
+        String start = name.substring(0, Math.min(name.length(), MAX_NAME_LENGTH));
+        return "unknown name; the nearest of those defined above and the functions is '"
+                + Vocabulary.nearest(start, known).orElseThrow() + "'";
+    }
+
+    @Override
+    public boolean hasArrays() {
+        return true;
+    }
+}

@@ -1,0 +1,47 @@
+package org.ipla.prox.internal.model;
+
+import java.util.List;
+import org.ipla.prox.Constants;
+import org.ipla.prox.HasHessian;
+
+/** A model's V, as a function of the unconstrained point. */
+public final class ModelPotential implements HasHessian {
+    private final Graph graph;
+    private final Constants constants;
+    private final Tape tape;
+
+    public ModelPotential(Graph graph, Constants constants) {
+        this.graph = graph;
+        this.constants = constants;
+        tape = new Tape(graph.dimension(), List.of(graph.potential()));
+    }
+
+    public Graph graph() {
+        return graph;
+    }
+
+    @Override
+    public int dimension() {
+        return graph.dimension();
+    }
+
+    @Override
+    public Constants constants() {
+        return constants;
+    }
+
+    @Override
+    public double value(double[] x) {
+        return tape.value(x);
+    }
+
+    @Override
+    public void gradient(double[] x, double[] out) {
+        tape.gradient(x, out);
+    }
+
+    @Override
+    public void hessianTimes(double[] x, double[] v, double[] out) {
+        tape.hessianTimes(x, v, out);
+    }
+}
