@@ -8,6 +8,7 @@ import org.ipla.sampler.internal.scheme.Description;
 import org.ipla.sampler.internal.scheme.IplaKernel;
 import org.ipla.sampler.internal.scheme.MalaKernel;
 import org.ipla.sampler.internal.scheme.RandomWalkKernel;
+import org.ipla.sampler.internal.scheme.TrapezoidKernel;
 import org.ipla.sampler.internal.scheme.TulaKernel;
 import org.ipla.sampler.internal.scheme.UlaKernel;
 
@@ -32,6 +33,12 @@ public final class Scheme {
 
     /** See {@link Samplers#randomWalk}. */
     public static final Scheme RWM = listed(RandomWalkKernel.DESCRIPTION);
+
+    /**
+     * The trapezoid rule, X′ = X − τ(∇V(X) + ∇V(X′))/2 + Z, at one prox a step. Its bias is of order τ², and 0 on a Gaussian
+     * for every τ. The paper's theorems do not cover it. Its kernel keeps state, and starts afresh if x was moved.
+     */
+    public static final Scheme TRAPEZOID = listed(TrapezoidKernel.DESCRIPTION);
 
     private final Description description;
 

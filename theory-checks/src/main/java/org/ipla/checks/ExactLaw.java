@@ -110,7 +110,7 @@ public final class ExactLaw {
                     });
         }
 
-        /** Returns the Kullback–Leibler divergence from the target, which is infinite at a point start, and at every step if V has a wall. */
+        /** Returns the Kullback–Leibler divergence from the target, which is infinite at a point start, and at every step if V has a wall, or for the trapezoid scheme a kink. */
         public Value kl() {
             return of(Quantity.KL);
         }

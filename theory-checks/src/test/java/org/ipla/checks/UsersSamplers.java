@@ -75,6 +75,17 @@ final class UsersSamplers {
         };
     }
 
+    static Kernel thetaMethod(Potential v, double tau, double delta) {
+        Prox prox = Prox.of(v);
+        double[] gradient = new double[v.dimension()];
+        return (x, noise) -> {
+            v.gradient(x, gradient);
+            Arrays.setAll(x, i -> x[i] - tau / 2 * gradient[i]);
+            noise.addNormal(x, Math.sqrt(2 * tau));
+            prox.approximate(x, tau / 2, delta, x);
+        };
+    }
+
     /** The noise is weight·√(2τ)(z_k + z_(k+1)). Leimkuhler and Matthews have the weight 1/2. */
     static KernelFactory averagedNoise(double weight) {
         return (v, tau, delta) -> {

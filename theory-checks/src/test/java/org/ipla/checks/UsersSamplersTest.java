@@ -65,6 +65,8 @@ class UsersSamplersTest {
                 row("ULA, by Box and Muller", euler(1, 1, UsersSamplers::boxMuller), "ula", LAW),
                 row("IPLA", UsersSamplers::ipla, "ipla", "sampler-law/quartic"),
                 row("TULA", UsersSamplers::tula, "tula", LAW),
+                row("trapezoid, from u = x", UsersSamplers::trapezoid, "trapezoid", "sampler-law/quartic"),
+                row("trapezoid, with no hidden state", UsersSamplers::thetaMethod, "trapezoid", LAW),
                 row("MALA, as one leapfrog step", hmc(1, 1), "mala", "sampler-law/wall"),
                 row("a random walk that caches V", randomWalk(1, 1, false), "random-walk", "sampler-law/wall"),
                 row("HMC near half a period", hmc(4, 1), "exact", FINE_INVARIANCE),
@@ -125,6 +127,7 @@ class UsersSamplersTest {
         KernelFactory throwing = (v, tau, delta) -> (x, noise) -> x[x.length] = 0;
         return Stream.of(
                 row("ULA", ula(1, 1), "ipla", LAW, "IPLA's"),
+                row("IPLA", UsersSamplers::ipla, "trapezoid", LAW, "TRAPEZOID's"),
                 row("ULA", ula(1, 1), "exact", INVARIANCE, "not invariant"),
                 row("ULA", ula(1, 1), "exact", "sampler-invariance/wall", "where the target has no mass"),
                 row("1% too little noise", ula(1, 0.99), "ula", FINE_NOISE, "The noise"),

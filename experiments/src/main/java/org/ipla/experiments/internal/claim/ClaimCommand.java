@@ -117,6 +117,7 @@ public final class ClaimCommand extends Subcommand {
             notes.add(
                     "Where V grows faster than a quadratic, ULA's law is the one given no escape so far; in the end the chain escapes.");
         }
+        SamplerNames.caveat(scheme).ifPresent(notes::add);
         boolean usesConstants = statement.symbols().stream().anyMatch(Symbol::isOfPotential);
         if (usesConstants
                 && potentialOptions.isGiven()

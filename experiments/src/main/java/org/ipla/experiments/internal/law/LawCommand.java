@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.ipla.checks.ExactLaw;
 import org.ipla.checks.ExactLaw.Figures;
 import org.ipla.checks.ExactLaw.Value;
@@ -133,7 +134,7 @@ public final class LawCommand extends Subcommand {
                         "w2_squared_is_infinite",
                         Double.isInfinite(figures.w2Squared().value()))
                 .put("distances_are_lower_bounds", figures.distancesAreLowerBounds());
-        figures.notes().forEach(result.putArray("notes")::add);
+        notes(figures).forEach(result.putArray("notes")::add);
         return result.set(
                 "quadrature_error",
                 errors.put("kl", figures.kl().error())
@@ -160,8 +161,13 @@ public final class LawCommand extends Subcommand {
         return rows;
     }
 
+    private List<String> notes(Figures figures) {
+        return Stream.concat(figures.notes().stream(), SamplerNames.caveat(scheme).stream())
+                .toList();
+    }
+
     private void printNotes(Figures figures) throws IOException {
-        for (String note : figures.notes()) {
+        for (String note : notes(figures)) {
             terminal().print(note);
         }
         if (figures.distancesAreLowerBounds()) {

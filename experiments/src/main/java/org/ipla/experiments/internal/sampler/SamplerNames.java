@@ -1,6 +1,7 @@
 package org.ipla.experiments.internal.sampler;
 
 import java.util.Iterator;
+import java.util.Optional;
 import org.ipla.checks.ExactLaw;
 import org.ipla.experiments.internal.input.NumberText;
 import org.ipla.sampler.Scheme;
@@ -17,6 +18,13 @@ public final class SamplerNames {
             throw new TypeConversionException(
                     NumberText.quote(text) + " is unknown; use " + String.join(", ", new All()));
         }
+    }
+
+    /** Returns what a result for this sampler must say, lest it be taken for one about IPLA. */
+    public static Optional<String> caveat(Scheme scheme) {
+        return scheme.hasProx() && scheme != Scheme.IPLA
+                ? Optional.of("The paper's theorems do not cover the " + scheme.name() + " scheme.")
+                : Optional.empty();
     }
 
     /** Every sampler. */

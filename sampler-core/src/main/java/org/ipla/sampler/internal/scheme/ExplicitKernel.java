@@ -6,9 +6,10 @@ import org.ipla.prox.internal.Vectors;
 import org.ipla.sampler.Kernel;
 import org.ipla.sampler.Noise;
 import org.ipla.sampler.internal.Drift;
+import org.ipla.sampler.internal.Driven;
 
 /** A step against the gradient, and then the noise. */
-abstract class ExplicitKernel implements Kernel, Drift {
+abstract class ExplicitKernel implements Kernel, Drift, Driven {
     private final Potential potential;
     private final double tau;
     private final double noiseScale;
@@ -36,7 +37,13 @@ abstract class ExplicitKernel implements Kernel, Drift {
     }
 
     @Override
-    public void drift(double[] x) {
+    public final void step(double[] x, double[] normals, Noise errors) {
+        drift(x);
+        Vectors.addScaled(x, Math.sqrt(2 * tau), normals, x);
+    }
+
+    @Override
+    public final void drift(double[] x) {
         potential.gradient(x, gradient);
         double slope = Vectors.norm(gradient);
         if (!Double.isFinite(slope)) {

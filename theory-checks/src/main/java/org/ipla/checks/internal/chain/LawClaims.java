@@ -4,6 +4,7 @@ import static org.ipla.checks.internal.family.Families.SAMPLER;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.ipla.checks.Case;
@@ -15,7 +16,6 @@ import org.ipla.checks.internal.law.Dynamics;
 import org.ipla.checks.internal.law.GaussianChain;
 import org.ipla.checks.internal.law.GaussianMeasure;
 import org.ipla.checks.internal.law.GridChain;
-import org.ipla.checks.internal.law.GridMeasure;
 import org.ipla.checks.internal.law.Reduction;
 import org.ipla.checks.internal.statistics.NormalityTests;
 import org.ipla.checks.internal.statistics.PValues;
@@ -55,7 +55,7 @@ public record LawClaims(String name, Scheme scheme, boolean modelsErrors, Functi
             double[] spectrum = target.eigenvalues();
             double slowest = Arrays.stream(spectrum).min().orElseThrow();
             double fastest = Arrays.stream(spectrum).max().orElseThrow();
-            double largestTau = scheme == Scheme.IPLA ? 2 / slowest : 1.5 / fastest;
+            double largestTau = scheme.hasProx() ? 2 / slowest : 1.5 / fastest;
             Dynamics dynamics =
                     dynamics(c, c.logUniform("tau", 1e-3 * largestTau, largestTau), List.of(ProxError.CONSTANT));
             double[] start = Catalogue.testPotential(target).point(c, "start", 0.1, 30);
@@ -78,13 +78,14 @@ public record LawClaims(String name, Scheme scheme, boolean modelsErrors, Functi
             double largestTau =
                     scheme == Scheme.ULA ? 0.02 / Math.max(1, target.constants().curvature()) : 1;
             ProxError adversarial = d == 1 ? ProxError.CONSTANT : ProxError.OUTWARD;
-            Dynamics dynamics = dynamics(
-                    c, c.logUniform("tau", 1e-3 * largestTau, largestTau), List.of(adversarial, ProxError.RANDOM));
+            List<ProxError> models =
+                    scheme == Scheme.TRAPEZOID ? List.of(adversarial) : List.of(adversarial, ProxError.RANDOM);
+            Dynamics dynamics = dynamics(c, c.logUniform("tau", 1e-3 * largestTau, largestTau), models);
             int k = c.count("k", MAX_STEPS);
-            GridMeasure law =
-                    new GridChain(Reduction.radial(d, target.profile()), dynamics, coordinate(start), 2).at(k);
+            DoubleUnaryOperator law =
+                    new GridChain(Reduction.radial(d, target.profile()), dynamics, coordinate(start), 2).cumulative(k);
             return test(c, level, session, target, dynamics, start, k, x -> {
-                double below = Math.max(1e-9, Math.min(1 - 1e-9, law.cumulative(coordinate(x))));
+                double below = Math.max(1e-9, Math.min(1 - 1e-9, law.applyAsDouble(coordinate(x))));
                 return new double[] {-PValues.normalQuantile(below)};
             });
         });

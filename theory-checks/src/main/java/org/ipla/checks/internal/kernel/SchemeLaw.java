@@ -99,13 +99,15 @@ record SchemeLaw(Scheme scheme, KernelFactory kernels, Calibration calibration) 
         double tau = setting.tau();
         double delta = EndPoints.DELTA * Math.sqrt(tau);
         Sampler builtIn = scheme.sampler(Ipla.of(tau, delta));
+        FirstStep first = FirstStep.of(scheme, kernels);
+        double[] builtInStart = first.builtInStart(setting.potential(), tau, setting.start());
         Noise usersNoise = Noise.of(c.seed("noise"), 1);
         Noise schemesNoise = Noise.of(c.seed("noise"), 2);
         Supplier<double[]> users =
                 () -> new Chain(kernels.create(setting.potential(), tau, delta), setting.start(), usersNoise)
-                        .advance(setting.k());
-        Supplier<double[]> schemes = () ->
-                new Chain(builtIn.kernel(setting.potential()), setting.start(), schemesNoise).advance(setting.k());
+                        .advance(setting.k() + first.lag);
+        Supplier<double[]> schemes =
+                () -> new Chain(builtIn.kernel(setting.potential()), builtInStart, schemesNoise).advance(setting.k());
         Outcome.Sides sides = SequentialTest.run(level, size, chains -> {
             EndPoints ends = new EndPoints(scheme.toString(), setting.start(), tau, schemes);
             for (long chain = 0; chain < chains; chain++) {

@@ -163,16 +163,16 @@ final class Density {
         return massBefore[(int) panel] + massUpTo((int) panel, t);
     }
 
-    /** Returns the mass that lies outside another density's panels. */
-    double massOutside(Density other) {
-        double high = other.grid.edge(other.firstPanel + other.panels());
+    /** Returns the mass that lies outside the image of another density's panels under an increasing map. */
+    double massOutside(Density other, DoubleUnaryOperator map) {
+        double high = map.applyAsDouble(other.grid.edge(other.firstPanel + other.panels()));
         long panel = grid.panelOf(high) - firstPanel;
         double above = panel < 0 ? 1 : 0;
         if (panel >= 0 && panel < panels()) {
             double t = 2 * (high - grid.point(firstPanel + panel, 0)) / grid.width(firstPanel + panel);
             above = massAfter[panels() - (int) panel] - massUpTo((int) panel, t);
         }
-        return Math.max(0, above) + Math.max(0, cumulative(other.grid.edge(other.firstPanel)));
+        return Math.max(0, above) + Math.max(0, cumulative(map.applyAsDouble(other.grid.edge(other.firstPanel))));
     }
 
     /** Returns the mass below each end of a panel, or above it. */

@@ -26,8 +26,8 @@ final class Drift {
         map = dynamics.map();
         // Where y + τV′(y) falls, it takes each value more than once.
         for (Secant secant : dynamics.scheme().hasProx() ? potential.concavities() : List.<Secant>of()) {
-            double before = secant.low() + dynamics.tau() * secant.lowSlope();
-            double after = secant.high() + dynamics.tau() * secant.highSlope();
+            double before = secant.low() + dynamics.proxStep() * secant.lowSlope();
+            double after = secant.high() + dynamics.proxStep() * secant.highSlope();
             if (after < before) {
                 folds.add(new Interval(after, before));
             }
@@ -49,10 +49,27 @@ final class Drift {
 
     /** Returns the coordinate after the scheme and an error that is not random. */
     double withError(double x) {
-        double moved = scheme(x);
+        return map.drawsProx() ? 2 * pushed(prox(x), x) - x : pushed(scheme(x), x);
+    }
+
+    /** Returns the draw that a hidden state gives. */
+    double draw(double state) {
+        requireUniqueNear(state);
+        double p = prox(state);
+        // The root finder stops just short of an atom at x*, which a low moment would notice.
+        return pushed(Math.abs(p) < 0x1p-54 * dynamics.noiseScale() ? 0 : p, state);
+    }
+
+    /** Returns the coordinate that the chain follows, given a draw where V is smooth. */
+    double stateOf(double draw) {
+        double p = draw - (pushed(draw, draw) - draw);
+        return map.drawsProx() ? p + map.proxShare() * explicitMove(p) : draw;
+    }
+
+    private double pushed(double moved, double from) {
         return switch (dynamics.error()) {
             case CONSTANT -> moved + dynamics.delta();
-            case OUTWARD -> moved + (moved < 0 || (moved == 0 && x < 0) ? -dynamics.delta() : dynamics.delta());
+            case OUTWARD -> moved + (moved < 0 || (moved == 0 && from < 0) ? -dynamics.delta() : dynamics.delta());
             case NONE, RANDOM, SOLVER -> moved;
         };
     }
@@ -104,7 +121,7 @@ final class Drift {
 
     double prox(double x) {
         double noise = dynamics.noiseScale();
-        UnivariateFunction residual = y -> ((y - x) + explicitMove(y)) / noise;
+        UnivariateFunction residual = y -> ((y - x) + map.proxShare() * explicitMove(y)) / noise;
         Interval allowed = potential.intervalNear(x);
         // A convex potential has its root between x and the minimiser; one that is not may need a wider bracket.
         double low = allowed.clamp(Math.min(0, x));
@@ -123,7 +140,7 @@ final class Drift {
             low = high;
             high = allowed.clamp(high + more);
         }
-        double guess = x - explicitMove(x);
+        double guess = x - map.proxShare() * explicitMove(x);
         guess = guess > low && guess < high ? guess : low + (high - low) / 2;
         if (guess == low || guess == high) {
             return guess;

@@ -15,6 +15,11 @@ public record Dynamics(Scheme scheme, double tau, ProxError error, double delta)
         }
         delta = error == ProxError.NONE ? 0 : delta;
         error = delta == 0 ? ProxError.NONE : error;
+        if (error == ProxError.RANDOM && SchemeMap.of(scheme).drawsProx()) {
+            throw new NoExactLawException(
+                    scheme
+                            + " has none here with a random error, which enters the draw itself; try a constant or outward one");
+        }
     }
 
     public static Dynamics exactProx(double tau) {
@@ -23,6 +28,10 @@ public record Dynamics(Scheme scheme, double tau, ProxError error, double delta)
 
     SchemeMap map() {
         return SchemeMap.of(scheme);
+    }
+
+    double proxStep() {
+        return tau * map().proxShare();
     }
 
     double noiseScale() {

@@ -59,9 +59,9 @@ public final class Evolutions {
     /** Picks the exact law that the potential and the chain allow, or says why there is none. */
     public Evolution under(Dynamics dynamics) {
         double curvature = potential.constants().curvature();
-        if (dynamics.scheme().hasProx() && dynamics.tau() * curvature <= -1) {
-            throw new NumericalException(
-                    "V is not convex, so its prox is unique only for tau < " + Numbers.rounded(-1 / curvature, 4));
+        if (dynamics.scheme().hasProx() && dynamics.proxStep() * curvature <= -1) {
+            throw new NumericalException("V is not convex, so its prox is unique only for tau < "
+                    + Numbers.rounded(-1 / (curvature * dynamics.map().proxShare()), 4));
         }
         if (potential instanceof Gaussian gaussian && GaussianChain.covers(dynamics)) {
             return new GaussianEvolution(gaussian, dynamics, start, deviation);

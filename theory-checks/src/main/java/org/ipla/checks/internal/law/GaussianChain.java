@@ -94,7 +94,7 @@ public final class GaussianChain implements ChainLaw {
         int d = precisions.length;
         double tau = dynamics.tau();
         double limit = Double.isInfinite(k) ? dynamics.map().stabilityLimit() : Double.POSITIVE_INFINITY;
-        boolean odd = k % 2 == 1;
+
         double[] means = new double[d];
         double[] variances = new double[d];
         double[] excesses = new double[d];
@@ -112,26 +112,26 @@ public final class GaussianChain implements ChainLaw {
             double logFactor = k == 0 ? 0 : k * g.logSize();
             double size = Math.exp(logFactor);
             double sizeLessOne = Math.expm1(logFactor);
-            boolean flipped = odd && g.factor() < 0;
-            double carried = (flipped ? -size : size) * start[i];
-            double pushed = error[i] * (flipped ? 1 + size : -sizeLessOne) / g.gap();
-            means[i] = carried + pushed;
+
             double filled = -sizeLessOne * (1 + size);
             double noise = logFactor == 0 ? 2 * tau * k : (1 + g.stationaryExcess()) * filled / a;
             double noiseExcess = logFactor == 0 ? a * noise : g.stationaryExcess() * filled;
-            variances[i] = size * size * startVariance + noise;
-            excesses[i] = noiseExcess + size * size * (a * startVariance - 1);
+            Memory memory = memory(g, k);
+            double carried = memory.ofStart() * start[i];
+            double pushed = memory.ofError() * error[i];
+            double kept = memory.ofStart() * memory.ofStart() * startVariance;
+            means[i] = carried + pushed;
+            variances[i] = kept + noise;
+            excesses[i] = noiseExcess + (a * kept - size * size);
 
             // The exponential turns the relative rounding of its argument into an absolute one.
             double inPower = FEW_ROUNDINGS * (size == 0 ? 1 : 1 + Math.abs(logFactor));
             double inSum = logFactor > 0 ? inPower : FEW_ROUNDINGS;
             double meanError = inPower * Math.abs(carried) + inSum * Math.abs(pushed);
-            double excessError =
-                    2 * inSum * Math.abs(noiseExcess) + 2 * inPower * size * size * (a * startVariance + 1);
+            double excessError = 2 * inSum * Math.abs(noiseExcess) + 2 * inPower * (a * kept + size * size);
             double meanTerm = meanError * (2 * Math.abs(means[i]) + meanError);
             double spreadTerm = 2 * excessError * Math.min(1, Math.abs(excesses[i]) + excessError);
-            squaredShift +=
-                    meanError * meanError + inPower * inPower * size * size * startVariance + inSum * inSum * noise;
+            squaredShift += meanError * meanError + inPower * inPower * kept + inSum * inSum * noise;
             klError += a * meanTerm + spreadTerm;
             w2SquaredError += meanTerm + spreadTerm / a;
         }
@@ -140,6 +140,25 @@ public final class GaussianChain implements ChainLaw {
                 Math.sqrt(squaredShift),
                 klError,
                 w2SquaredError);
+    }
+
+    /** The factors of the start and of a constant error in the mean at some step. */
+    private record Memory(double ofStart, double ofError) {
+        static Memory after(Multiplier g, double k) {
+            double logFactor = k == 0 ? 0 : k * g.logSize();
+            double size = Math.exp(logFactor);
+            boolean flipped = k % 2 == 1 && g.factor() < 0;
+            return new Memory(flipped ? -size : size, (flipped ? 1 + size : -Math.expm1(logFactor)) / g.gap());
+        }
+    }
+
+    private Memory memory(Multiplier g, double k) {
+        if (k == 0 || !dynamics.map().drawsProx()) {
+            return Memory.after(g, k);
+        }
+        // The first mean is readout·start + θ, and from then on mean ← g·mean + 2θ.
+        Memory later = Memory.after(g, k - 1);
+        return new Memory(g.readout() * later.ofStart(), later.ofStart() + 2 * later.ofError());
     }
 
     @Override

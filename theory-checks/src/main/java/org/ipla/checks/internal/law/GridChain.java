@@ -77,12 +77,17 @@ public final class GridChain implements ChainLaw {
         }
         transition.renewBudget();
         // A large implicit step settles at once, on a law that may lie far from the target.
+        SchemeMap map = drift.dynamics().map();
         boolean settlesAtOnce =
-                drift.dynamics().map().isImplicit() && potential.isLogConcave() && relaxation == SHORTEST_RELAXATION;
-        if (k < Double.POSITIVE_INFINITY || settlesAtOnce) {
-            return new GridMeasure(potential, density((long) k));
-        }
-        return new GridMeasure(potential, limit().density());
+                map.isImplicit() && !map.drawsProx() && potential.isLogConcave() && relaxation == SHORTEST_RELAXATION;
+        Density state = k < Double.POSITIVE_INFINITY || settlesAtOnce ? density((long) k) : limit().density();
+        return map.drawsProx() ? GridMeasure.drawn(potential, state, drift::draw) : new GridMeasure(potential, state);
+    }
+
+    /** Returns the distribution function of the coordinate under ρ_k, for k ≥ 1 and a smooth V. */
+    public DoubleUnaryOperator cumulative(double k) {
+        GridMeasure law = at(k);
+        return draw -> law.cumulative(drift.stateOf(draw));
     }
 
     @Override
@@ -128,7 +133,7 @@ public final class GridChain implements ChainLaw {
 
     private Density density(long k) {
         if (visited.isEmpty()) {
-            visited.put(1L, surviving(firstStep(), 1));
+            visited.put(1L, drift.dynamics().map().drawsProx() ? noisyStart() : surviving(firstStep(), 1));
         }
         if (strayMass((double) k) > 0) {
             return Objects.requireNonNull(visited.get(trappedAt));
@@ -152,6 +157,11 @@ public final class GridChain implements ChainLaw {
         }
         visited.put(step, current);
         return current;
+    }
+
+    private Density noisyStart() {
+        double deviation = Math.hypot(start.deviation(), drift.dynamics().noiseScale());
+        return new GridStart(start.centre(), deviation).on(transition.grid(), potential.geometry());
     }
 
     private Row firstStep() {

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.DoubleFunction;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.sampler.ProxError;
@@ -26,6 +27,7 @@ final class GridEvolution implements Evolution {
     private final Dynamics dynamics;
     private final GridStart start;
     private final double variance;
+    private final Optional<String> whyKlIsInfinite;
     private final Map<Double, RefinedEvolution> bySteps = new HashMap<>();
     private final Map<Double, Summary> answers = new HashMap<>();
 
@@ -34,6 +36,18 @@ final class GridEvolution implements Evolution {
         this.dynamics = dynamics;
         this.start = start;
         variance = potential.squaredScale();
+        whyKlIsInfinite = whyKlIsInfinite();
+    }
+
+    private Optional<String> whyKlIsInfinite() {
+        if (dynamics.map().drawsProx()) {
+            return Atoms.describe(new Drift(potential, dynamics), start)
+                    .map(atom -> "each draw is a prox, which gathers some mass exactly on " + atom);
+        }
+        return potential.domain().hasWall()
+                ? Optional.of(
+                        potential.domain().describeWalls() + ", and the noise of each step carries some mass there")
+                : Optional.empty();
     }
 
     @Override
@@ -61,10 +75,7 @@ final class GridEvolution implements Evolution {
     @Override
     public List<String> notes() {
         List<String> notes = new ArrayList<>();
-        if (potential.domain().hasWall()) {
-            notes.add("KL is infinite: " + potential.domain().describeWalls()
-                    + ", and the noise of each step carries some mass there.");
-        }
+        whyKlIsInfinite.ifPresent(why -> notes.add("KL is infinite: " + why + "."));
         if (!potential.target().hasMoment(2)) {
             notes.add("W₂² is infinite: the target's tail falls like |x|^-"
                     + Numbers.rounded(potential.target().tailPower(), 4) + ", so it has no variance.");
@@ -77,9 +88,11 @@ final class GridEvolution implements Evolution {
         if (variance / tau <= MAX_STATIONARY_N) {
             return withStep(tau).at(Double.POSITIVE_INFINITY);
         }
-        // With no error both distances vanish like τ²; dividing that out keeps their relative accuracy.
+        // With no error both distances vanish like the squared bias; dividing that out keeps their relative accuracy.
         double largest = variance / STATIONARY_SURROGATE_N;
-        double order = dynamics.error() == ProxError.NONE && isSmoothAt(largest) ? 2 : 0;
+        double order = dynamics.error() == ProxError.NONE && isSmoothAt(largest)
+                ? 2 * dynamics.scheme().order()
+                : 0;
         return extrapolate(
                 largest,
                 step -> withStep(step).at(Double.POSITIVE_INFINITY).withDistancesTimes(Math.pow(tau / step, order)));
@@ -139,6 +152,8 @@ final class GridEvolution implements Evolution {
     }
 
     private RefinedEvolution withStep(double step) {
-        return bySteps.computeIfAbsent(step, unused -> new RefinedEvolution(potential, dynamics.withStep(step), start));
+        return bySteps.computeIfAbsent(
+                step,
+                unused -> new RefinedEvolution(potential, dynamics.withStep(step), start, whyKlIsInfinite.isEmpty()));
     }
 }

@@ -26,7 +26,7 @@ final class GridFigures {
     private final Summary plain = new Summary(this::value, figure -> 0);
     private GridMeasure.@Nullable Divergence divergence;
 
-    private GridFigures(Reduction potential, GridChain chain, GridStart start, double k) {
+    private GridFigures(Reduction potential, GridChain chain, GridStart start, double k, boolean hasFiniteKl) {
         this.potential = potential;
         law = chain.at(k);
         stray = chain.strayMass(k);
@@ -36,12 +36,11 @@ final class GridFigures {
         // The nodes of a narrow start are rounded on the scale of its mean.
         double inStart = k == 0 && !start.isPoint() ? Math.ulp(start.centre()) / start.deviation() : 0;
         rounding = ROUNDING_MARGIN * (potential.rounding(farthest) + inStart) + (isLimit ? chain.limitError() : 0);
-        // The noise carries some mass past any wall.
-        hasFiniteKl = !(k == 0 && start.isPoint()) && !potential.domain().hasWall();
+        this.hasFiniteKl = k == 0 ? !start.isPoint() && !potential.domain().hasWall() : hasFiniteKl;
     }
 
-    static Summary of(Reduction potential, GridChain chain, GridStart start, double k) {
-        GridFigures figures = new GridFigures(potential, chain, start, k);
+    static Summary of(Reduction potential, GridChain chain, GridStart start, double k, boolean hasFiniteKl) {
+        GridFigures figures = new GridFigures(potential, chain, start, k, hasFiniteKl);
         return new Summary(figures.plain::value, figures::error);
     }
 

@@ -1,6 +1,7 @@
 package org.ipla.checks.internal.law;
 
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import org.ipla.checks.internal.law.Figure.CentredMoment;
 import org.jspecify.annotations.Nullable;
 
@@ -20,10 +21,17 @@ public final class GridMeasure implements Measure {
 
     private static final double FINEST_PANEL = 1e-12;
 
+    private static final double MAX_LOG_RATIO = 100;
+
+    // As a share of a panel, this leaves about 1e-13 each of truncation and rounding.
+    private static final double DIFFERENCE_STEP = 1e-3;
+
     private final Reduction potential;
     private final Density base;
     private final @Nullable DoubleUnaryOperator map;
     private final double logStretch;
+    // The images of the nodes, kept where the map is a costly prox.
+    private double @Nullable [] draws;
 
     private GridMeasure(Reduction potential, Density base, @Nullable DoubleUnaryOperator map, double logStretch) {
         this.potential = potential;
@@ -34,6 +42,15 @@ public final class GridMeasure implements Measure {
 
     GridMeasure(Reduction potential, Density base) {
         this(potential, base, null, 0);
+    }
+
+    /** Returns the law of the draw that a hidden state gives, by an increasing map that is smooth on each panel. */
+    static GridMeasure drawn(Reduction potential, Density state, DoubleUnaryOperator draw) {
+        GridMeasure law = new GridMeasure(potential, state).mapped(draw);
+        law.draws = IntStream.range(0, state.size())
+                .mapToDouble(i -> draw.applyAsDouble(state.node(i)))
+                .toArray();
+        return law;
     }
 
     /** Returns the image under an increasing map. Its density is not tracked. */
@@ -48,10 +65,14 @@ public final class GridMeasure implements Measure {
     }
 
     double expectation(DoubleUnaryOperator function) {
-        return base.expectation(t -> function.applyAsDouble(image(t)));
+        double sum = 0;
+        for (int i = 0; i < base.size(); i++) {
+            sum += base.mass(i) == 0 ? 0 : base.mass(i) * function.applyAsDouble(node(i));
+        }
+        return sum;
     }
 
-    /** Returns the distribution function of the coordinate, for a law ρ_k with k ≥ 1. */
+    /** Returns the distribution function of the coordinate, for a law ρ_k with k ≥ 1; of the hidden state, if there is one. */
     public double cumulative(double coordinate) {
         return base.cumulative(coordinate);
     }
@@ -66,11 +87,11 @@ public final class GridMeasure implements Measure {
         double order = moment.order();
         double rate = moment.rate();
         DoubleUnaryOperator function = t -> Math.pow(Math.abs(t), order) * Math.exp(-rate * t * t);
-        if (map != null) {
+        if (map != null && draws == null) {
             return expectation(function);
         }
         double finest = order == Math.rint(order) ? 1 / Math.sqrt(rate) : FINEST_PANEL * Math.sqrt(moment(2));
-        return base.gradedExpectation(function, finest);
+        return base.gradedExpectation(t -> function.applyAsDouble(image(t)), finest);
     }
 
     /** Returns how much of a moment comes from the far tails, where the grid is about to end. */
@@ -99,11 +120,11 @@ public final class GridMeasure implements Measure {
 
     @Override
     public double kl() {
-        return map == null ? divergence().value() : entropy() + energy() + potential.logNormaliser();
+        return map == null || draws != null ? divergence().value() : entropy() + energy() + potential.logNormaliser();
     }
 
     /**
-     * The divergence of a law with no map.
+     * The divergence of a law with no map, or of a draw with no atom.
      *
      * @param fringe how much of it comes from the far tails, where the grid is about to end
      * @param cancels whether it is a plain sum, in which rounding in V counts in the first order
@@ -113,13 +134,18 @@ public final class GridMeasure implements Measure {
     Divergence divergence() {
         // Σ π (r log r − r + 1) with r = ρ/π: each term is of second order, so nothing cancels when ρ is near π.
         // Beyond the law's panels r = 0, so the sum there is the target's mass.
-        double sum = potential.target().density().massOutside(base);
+        double sum = potential.target().density().massOutside(base, this::image);
         double targetMass = sum;
         double fringe = 0;
         double plain = 0;
         for (int i = 0; i < base.size(); i++) {
-            double logTarget = potential.target().logDensity(base.node(i)) + Math.log(base.weight(i));
+            double logTarget = potential.target().logDensity(node(i)) + Math.log(weight(i));
             double mass = base.mass(i);
+            if (draws != null && !Double.isFinite(logTarget) && mass < ROUNDING_IN_MASS) {
+                // Rounding hides the slope of a prox that is nearly flat.
+                fringe += mass * MAX_LOG_RATIO;
+                continue;
+            }
             double target = Math.exp(logTarget);
             double logRatio = mass == 0 ? 0 : Math.log(mass) - logTarget;
             targetMass += target;
@@ -138,7 +164,7 @@ public final class GridMeasure implements Measure {
         Density target = potential.target().density();
         return base == target
                 ? base.expectation(t -> Math.pow(image(t) - t, 2))
-                : Transport.squaredDistance(base, target);
+                : Transport.squaredDistance(base, this::image, target);
     }
 
     @Override
@@ -155,6 +181,21 @@ public final class GridMeasure implements Measure {
             sum += base.mass(i) * gap * gap;
         }
         return sum;
+    }
+
+    private double node(int i) {
+        return draws == null ? image(base.node(i)) : draws[i];
+    }
+
+    /** Returns the length that the image of node i stands for. */
+    private double weight(int i) {
+        if (draws == null) {
+            return base.weight(i);
+        }
+        // A central difference of fourth order. It stays within the panel, on which the map is smooth.
+        double t = base.node(i);
+        double h = DIFFERENCE_STEP * base.weight(i) / Grid.share(i % Grid.NODES);
+        return base.weight(i) * (8 * (image(t + h) - image(t - h)) - (image(t + 2 * h) - image(t - 2 * h))) / (12 * h);
     }
 
     private double image(double coordinate) {

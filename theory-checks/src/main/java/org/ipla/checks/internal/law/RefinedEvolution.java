@@ -18,10 +18,12 @@ final class RefinedEvolution {
     private final Reduction potential;
     private final Dynamics dynamics;
     private final GridStart start;
+    private final boolean hasFiniteKl;
     private final double[] cuts;
     private final List<GridChain> levels = new ArrayList<>();
 
-    RefinedEvolution(Reduction potential, Dynamics dynamics, GridStart start) {
+    RefinedEvolution(Reduction potential, Dynamics dynamics, GridStart start, boolean hasFiniteKl) {
+        this.hasFiniteKl = hasFiniteKl;
         this.potential = potential;
         this.dynamics = dynamics;
         this.start = start;
@@ -77,6 +79,6 @@ final class RefinedEvolution {
 
     private Summary figures(int level, double k) {
         potential.spend(FIGURES_WORK);
-        return GridFigures.of(potential, chain(level), start, k);
+        return GridFigures.of(potential, chain(level), start, k, hasFiniteKl);
     }
 }

@@ -11,8 +11,15 @@ import org.ipla.sampler.Scheme;
  * judges. Every trait defaults to what promises least, and a scheme that is not listed here has no exact law.
  */
 public abstract class SchemeMap {
-    private static final Map<Scheme, SchemeMap> MAPS =
-            Map.of(Scheme.IPLA, new Proximal(), Scheme.ULA, new Explicit(), Scheme.TULA, new Tamed());
+    private static final Map<Scheme, SchemeMap> MAPS = Map.of(
+            Scheme.IPLA,
+            new Proximal(),
+            Scheme.ULA,
+            new Explicit(),
+            Scheme.TULA,
+            new Tamed(),
+            Scheme.TRAPEZOID,
+            new Reflected());
 
     /** The scheme on a·x²/2, if it is linear there. */
     @FunctionalInterface
@@ -26,8 +33,9 @@ public abstract class SchemeMap {
      * @param logSize log |g|
      * @param gap 1 − g
      * @param stationaryExcess a·variance − 1 in the limit, which is 2τa/(1 − g²) − 1
+     * @param readout the draw over the state; 1 unless {@link #drawsProx}
      */
-    record Multiplier(double factor, double logSize, double gap, double stationaryExcess) {}
+    record Multiplier(double factor, double logSize, double gap, double stationaryExcess, double readout) {}
 
     /** Returns the schemes that have a map, in the catalogue's order. */
     public static List<Scheme> schemes() {
@@ -62,9 +70,61 @@ public abstract class SchemeMap {
         return false;
     }
 
-    /** Returns whether it needs ∇V only after the move, so that it is defined beyond a wall and never overshoots. */
+    /** Returns whether it needs ∇V only after the move, so that it is defined beyond a wall and never diverges. */
     boolean isImplicit() {
         return false;
+    }
+
+    /** Returns the step of its prox over τ. */
+    double proxShare() {
+        return 1;
+    }
+
+    /**
+     * Returns whether the map moves a hidden state, whose inexact prox is the draw. The first state is then the start plus
+     * noise, and the map counts a prox error twice.
+     */
+    boolean drawsProx() {
+        return false;
+    }
+
+    /** 2 prox(u) − u, with half the step in the prox. */
+    private static final class Reflected extends SchemeMap {
+        @Override
+        double apply(Drift v, double u) {
+            return 2 * v.prox(u) - u;
+        }
+
+        @Override
+        Optional<Linear> linear() {
+            return Optional.of((tau, a) -> {
+                double s = tau * a;
+                double c = 2 / (2 + s);
+                double g = Math.fma(-tau, a, 2) / (2 + s);
+                double logSize = s < 1 ? Math.log1p(-s * c) : s < 4 ? Math.log(Math.abs(g)) : Math.log1p(-2 * c);
+                return new Multiplier(g, logSize, s * c, 0, c);
+            });
+        }
+
+        @Override
+        boolean isCoordinatewise() {
+            return true;
+        }
+
+        @Override
+        boolean isImplicit() {
+            return true;
+        }
+
+        @Override
+        double proxShare() {
+            return 0.5;
+        }
+
+        @Override
+        boolean drawsProx() {
+            return true;
+        }
     }
 
     /** prox(x). */
@@ -78,7 +138,7 @@ public abstract class SchemeMap {
         Optional<Linear> linear() {
             return Optional.of((tau, a) -> {
                 double s = tau * a;
-                return new Multiplier(1 / (1 + s), -Math.log1p(s), s / (1 + s), s * (3 + 2 * s) / (2 + s));
+                return new Multiplier(1 / (1 + s), -Math.log1p(s), s / (1 + s), s * (3 + 2 * s) / (2 + s), 1);
             });
         }
 
@@ -108,7 +168,7 @@ public abstract class SchemeMap {
                 double g = Math.fma(-tau, a, 1);
                 double room = Math.fma(-tau, a, 2);
                 double logSize = s < 0.5 ? Math.log1p(-s) : s < 1.5 ? Math.log(Math.abs(g)) : Math.log1p(-room);
-                return new Multiplier(g, logSize, s, s / room);
+                return new Multiplier(g, logSize, s, s / room, 1);
             });
         }
 

@@ -3,6 +3,7 @@ package org.ipla.checks.internal.law;
 import static org.ipla.checks.internal.law.Grid.NODES;
 
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 
 /**
@@ -17,13 +18,15 @@ final class Transport {
     private static final int MAX_SPLITS = 2000;
 
     private final Density law;
+    private final DoubleUnaryOperator map;
     private final Density target;
     private final boolean fromTop;
     private final double[] ranks;
     private final double[] estimates;
     private int splits;
 
-    private Transport(Density law, Density target, boolean fromTop) {
+    private Transport(Density law, DoubleUnaryOperator map, Density target, boolean fromTop) {
+        this.map = map;
         this.law = law;
         this.target = target;
         this.fromTop = fromTop;
@@ -36,9 +39,10 @@ final class Transport {
         Arrays.setAll(estimates, i -> (ranks[i + 1] - ranks[i]) * squaredGap((ranks[i] + ranks[i + 1]) / 2));
     }
 
-    static double squaredDistance(Density law, Density target) {
-        Transport lower = new Transport(law, target, false);
-        Transport upper = new Transport(law, target, true);
+    /** The first law is that of an increasing map of a coordinate. */
+    static double squaredDistance(Density law, DoubleUnaryOperator map, Density target) {
+        Transport lower = new Transport(law, map, target, false);
+        Transport upper = new Transport(law, map, target, true);
         double tolerance = 1e-2
                 * ERROR
                 * (Arrays.stream(lower.estimates).sum()
@@ -76,8 +80,8 @@ final class Transport {
 
     private double squaredGap(double rank) {
         double gap = fromTop
-                ? law.upperQuantile(rank) - target.upperQuantile(rank)
-                : law.quantile(rank) - target.quantile(rank);
+                ? map.applyAsDouble(law.upperQuantile(rank)) - target.upperQuantile(rank)
+                : map.applyAsDouble(law.quantile(rank)) - target.quantile(rank);
         return gap * gap;
     }
 }

@@ -8,6 +8,7 @@ import org.ipla.prox.Minimiser;
 import org.ipla.prox.internal.Vectors;
 import org.ipla.sampler.Diagnostics;
 import org.ipla.sampler.Noise;
+import org.ipla.sampler.Scheme;
 
 /** The checks on ipla's own code. Each claim takes a way to alter that code, so that a test can plant a fault in it. */
 public final class LibraryClaims {
@@ -21,6 +22,9 @@ public final class LibraryClaims {
         checks.addAll(new KnownProxClaims(UnaryOperator.identity()).all());
         checks.add(StreamClaims.streams(Noise::of));
         checks.addAll(new ReplayClaims(UnaryOperator.identity()).all());
+        checks.addAll(TrapezoidClaims.followsLaw(Scheme.TRAPEZOID::sampler));
+        checks.add(TrapezoidClaims.exactOnGaussians(Scheme.TRAPEZOID::sampler));
+        checks.add(TrapezoidClaims.order(UnaryOperator.identity()));
         checks.add(DiagnosticsClaims.definitions(Diagnostics::of));
         checks.addAll(new QuadraticLawClaims(UnaryOperator.identity()).all());
         checks.add(FirstStepClaims.laws(UnaryOperator.identity()));

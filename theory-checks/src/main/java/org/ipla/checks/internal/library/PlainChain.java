@@ -13,6 +13,7 @@ final class PlainChain {
     private final Noise noise;
     private double maxProxError;
     private int accepted;
+    private double[] hidden = {};
 
     PlainChain(Potential potential, double tau, Noise noise) {
         this.potential = potential;
@@ -22,11 +23,20 @@ final class PlainChain {
     }
 
     double[] ipla(double[] x, double delta, ProxError error) {
+        return withNoise(inexactProx(x, tau, delta, error));
+    }
+
+    double[] trapezoid(double[] x, double delta, ProxError error) {
+        hidden = withNoise(hidden.length == 0 ? x : Plain.vector(x.length, i -> 2 * x[i] - hidden[i]));
+        return inexactProx(hidden, tau / 2, delta, error);
+    }
+
+    private double[] inexactProx(double[] x, double step, double delta, ProxError error) {
         double[] y = new double[x.length];
-        double bound = prox.approximate(x, tau, error == ProxError.SOLVER ? delta : 0, y);
+        double bound = prox.approximate(x, step, error == ProxError.SOLVER ? delta : 0, y);
         if (error == ProxError.SOLVER || error == ProxError.NONE) {
             maxProxError = Math.max(maxProxError, bound);
-            return withNoise(y);
+            return y;
         }
         maxProxError = delta;
         double[] push = Plain.vector(x.length, i -> 1);
@@ -37,7 +47,7 @@ final class PlainChain {
                     Plain.along(y, -1, potential.constants().minimiser().orElseThrow());
             push = Plain.norm(outward) > 0 ? outward : push;
         }
-        return withNoise(Plain.along(y, (delta - bound) / Plain.norm(push), push));
+        return Plain.along(y, (delta - bound) / Plain.norm(push), push);
     }
 
     double[] ula(double[] x) {

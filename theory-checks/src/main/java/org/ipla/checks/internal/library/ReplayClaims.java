@@ -23,6 +23,7 @@ import org.ipla.sampler.ProxError;
 import org.ipla.sampler.Run;
 import org.ipla.sampler.Sampler;
 import org.ipla.sampler.Samplers;
+import org.ipla.sampler.Scheme;
 
 /** Runs {@link Chains} as {@code ipla sample} does, and retraces each step of each chain with the same random numbers. */
 public record ReplayClaims(UnaryOperator<Chains> altered) {
@@ -55,7 +56,8 @@ public record ReplayClaims(UnaryOperator<Chains> altered) {
                                         Samplers.randomWalk(tau),
                                         tau,
                                         true,
-                                        PlainChain::randomWalk))));
+                                        PlainChain::randomWalk))),
+                claim("trapezoid", ReplayClaims::trapezoid));
     }
 
     private static List<Algorithm> proximal(double tau) {
@@ -72,6 +74,18 @@ public record ReplayClaims(UnaryOperator<Chains> altered) {
                     error));
         }
         return algorithms;
+    }
+
+    private static List<Algorithm> trapezoid(double tau) {
+        double delta = 0.3 * StrictMath.pow(tau, 1.5);
+        return Arrays.stream(ProxError.values())
+                .map(error -> new Algorithm(
+                        "the trapezoid scheme with the error " + error,
+                        Scheme.TRAPEZOID.sampler(Ipla.of(tau, delta).withError(error)),
+                        tau,
+                        false,
+                        (chain, x) -> chain.trapezoid(x, delta, error)))
+                .toList();
     }
 
     private static Algorithm ipla(String name, Ipla sampler, double tau, double delta, ProxError error) {

@@ -106,7 +106,11 @@ class StatedErrorTest {
         GridStart start = GridStart.at(Math.max(shape.low() + 0.2, 0.5) - line.origin());
         Summary extrapolated = new GridEvolution(line, tiny, start).at(5100);
         Summary direct = GridFigures.of(
-                line, new GridChain(line, tiny, start, 0, Breakpoints.of(new Drift(line, tiny), start)), start, 5100);
+                line,
+                new GridChain(line, tiny, start, 0, Breakpoints.of(new Drift(line, tiny), start)),
+                start,
+                5100,
+                !line.domain().hasWall());
         for (Quantity quantity : Quantity.values()) {
             assertThat(extrapolated.value(quantity))
                     .isCloseTo(direct.value(quantity), within(extrapolated.error(quantity)));

@@ -21,14 +21,18 @@ import org.ipla.checks.internal.library.QuadraticLawClaims;
 import org.ipla.checks.internal.library.RefusalClaims;
 import org.ipla.checks.internal.library.ReplayClaims;
 import org.ipla.checks.internal.library.StreamClaims;
+import org.ipla.checks.internal.library.TrapezoidClaims;
 import org.ipla.checks.internal.paper.PlantedFaults.Planted;
 import org.ipla.prox.Prox;
 import org.ipla.prox.composite.Composite;
 import org.ipla.prox.composite.Penalty;
 import org.ipla.prox.internal.Vectors;
 import org.ipla.sampler.Diagnostics;
+import org.ipla.sampler.Ipla;
 import org.ipla.sampler.Noise;
 import org.ipla.sampler.ProxError;
+import org.ipla.sampler.Sampler;
+import org.ipla.sampler.Scheme;
 
 /** The checks on ipla's own code, each built on a fault that it must catch. */
 final class LibraryFaults {
@@ -41,6 +45,7 @@ final class LibraryFaults {
         faults.inTheProx();
         faults.inTheSampler();
         faults.inTheLaws();
+        faults.inTheTrapezoidScheme();
         return faults.planted;
     }
 
@@ -78,6 +83,22 @@ final class LibraryFaults {
                 DiagnosticsClaims.definitions(chains -> Diagnostics.of(chains[0])));
         plant("a swallowed refusal", "a refusal is due", RefusalClaims.refusals(call -> {
             Throwable unused = catchThrowable(call::run);
+        }));
+    }
+
+    private void inTheTrapezoidScheme() {
+        TrapezoidClaims.followsLaw(settings -> proxStepTimes(2, settings))
+                .forEach(check -> plant("the whole step in the prox", "", check));
+        plant(
+                "a prox step 0.1% too long",
+                "stationary variance", TrapezoidClaims.exactOnGaussians(settings -> proxStepTimes(1.001, settings)));
+        plant("a stray error", "For TRAPEZOID", TrapezoidClaims.order(law -> law.withError(ProxError.OUTWARD, 1e-6)));
+    }
+
+    private static Sampler proxStepTimes(double factor, Ipla settings) {
+        return Scheme.TRAPEZOID.sampler(settings.withProx(potential -> {
+            Prox prox = Prox.of(potential);
+            return (x, tau, delta, out) -> prox.approximate(x, factor * tau, delta, out);
         }));
     }
 

@@ -1,0 +1,93 @@
+package org.ipla.checks.internal.library;
+
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import org.hipparchus.special.Gamma;
+import org.ipla.checks.ExactLaw;
+import org.ipla.checks.ExactLaw.Value;
+import org.ipla.checks.internal.chain.LawClaims;
+import org.ipla.checks.internal.engine.Check;
+import org.ipla.checks.internal.engine.SearchCheck;
+import org.ipla.checks.internal.family.Families;
+import org.ipla.prox.Gaussian;
+import org.ipla.prox.Potential;
+import org.ipla.prox.Potentials;
+import org.ipla.sampler.Ipla;
+import org.ipla.sampler.Noise;
+import org.ipla.sampler.Sampler;
+import org.ipla.sampler.Scheme;
+import org.ipla.sampler.internal.Driven;
+
+/** What sets the trapezoid scheme apart from IPLA. None of it is in the paper. */
+public final class TrapezoidClaims {
+    // A mode with τa = 1e±3 forgets its past at the rate 1e-3 or more a step, so its squares fall below rounding by
+    // then.
+    private static final int MEMORY = 20_000;
+    private static final double ROUNDING = 1e-10;
+
+    private TrapezoidClaims() {}
+
+    /** On a Gaussian the kernel is linear, so its stationary variance is the sum of its squared responses to one normal. */
+    public static SearchCheck exactOnGaussians(Function<Ipla, Sampler> trapezoid) {
+        String statement = "on a Gaussian the trapezoid scheme's stationary law is the target, for every τ";
+        return Sweep.claim(Families.SAMPLER, "trapezoid-is-exact", "gaussian", statement, sweep -> {
+            double tau = Math.pow(10, sweep.uniform(-6, 6));
+            double[] precisions = Plain.vector(12, i -> Math.pow(10, (i + sweep.uniform(0, 1)) / 2 - 3) / tau);
+            double[] mean = Plain.vector(12, i -> sweep.uniform(-3, 3) / Math.sqrt(precisions[i]));
+            Gaussian target = Gaussian.diagonal(precisions, mean);
+            Driven kernel = (Driven) trapezoid.apply(Ipla.of(tau, 0)).kernel(target);
+            Noise unused = Noise.of(0, 0);
+            double[] x = mean.clone();
+            double[] impulse = Plain.vector(12, i -> 1);
+            double[] silence = new double[12];
+            double[] variances = new double[12];
+            for (int k = 0; k < MEMORY; k++) {
+                kernel.step(x, k == 0 ? impulse : silence, unused);
+                for (int i = 0; i < x.length; i++) {
+                    variances[i] += precisions[i] * (x[i] - mean[i]) * (x[i] - mean[i]);
+                }
+            }
+            sweep.in("tau = " + tau);
+            sweep.close("the stationary variance over the target's", variances, impulse, ROUNDING);
+            Value kl = ExactLaw.of(Scheme.TRAPEZOID, target, tau).stationary().kl();
+            sweep.close("the exact law's KL", kl.value(), 0, kl.error());
+        });
+    }
+
+    /** Holds real chains to the exact law, with and without a modelled error. */
+    public static List<Check> followsLaw(Function<Ipla, Sampler> trapezoid) {
+        LawClaims laws = new LawClaims(
+                "trapezoid-follows-law",
+                Scheme.TRAPEZOID,
+                true,
+                run -> trapezoid.apply(Ipla.of(run.tau(), run.delta()).withError(run.error())));
+        return List.of(laws.onGaussians(), laws.onQuartics());
+    }
+
+    /** Measures the order of each bias on the exact laws. */
+    public static SearchCheck order(UnaryOperator<ExactLaw> altered) {
+        String statement = "halving τ divides the trapezoid scheme's bias by 4, and IPLA's by 2";
+        return Sweep.claim(Families.SAMPLER, "trapezoid-has-order-2", "quartic", statement, sweep -> {
+            for (int d : new int[] {1, 2 + sweep.random().nextInt(8)}) {
+                double tau = sweep.uniform(0.02, 0.04) / Math.sqrt(d);
+                // With s = |x|⁴/4, E|X|² = 2Γ((d + 2)/4)/Γ(d/4).
+                double target = 2 * Math.exp(Gamma.logGamma((d + 2) / 4.0) - Gamma.logGamma(d / 4.0));
+                Potential quartic = Potentials.quartic(d);
+                for (Scheme scheme : List.of(Scheme.IPLA, Scheme.TRAPEZOID)) {
+                    double[] biases = Plain.vector(2, halvings -> {
+                        ExactLaw law = altered.apply(ExactLaw.of(scheme, quartic, Math.scalb(tau, -halvings)));
+                        return law.stationary().moment(2).value() - target;
+                    });
+                    sweep.in(scheme + " on the quartic, d = " + d + ", tau = " + tau);
+                    // The next term of the bias is smaller by about τ times the mean curvature, 3E|X|².
+                    sweep.close(
+                            "the order of the bias in E|X|^2",
+                            Math.log(biases[0] / biases[1]) / Math.log(2),
+                            scheme == Scheme.IPLA ? 1 : 2,
+                            3 * target * tau);
+                }
+            }
+        });
+    }
+}
