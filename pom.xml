@@ -23,6 +23,8 @@
     <!-- JaCoCo puts its agent here. -->
     <argLine/>
     <skipTests>false</skipTests>
+    <!-- Most tests use one thread, so two JVMs share a module's test classes. -->
+    <forkCount>2</forkCount>
     <!-- Only a module whose job is testing may bring a test framework to its users. -->
     <bringsTestFramework>false</bringsTestFramework>
   </properties>
