@@ -55,6 +55,7 @@ class PlantedBoundsTest {
         "a line search that stops short of a wall, GAMMA, -1540038908352317114",
         "a step that would end within rounding of a wall, GAMMA, 6443803900218340589",
         "a step toward a wall that raises the residual, GAMMA, 8635139769222646302",
+        "cutting planes whose box grows in small steps, GAMMA, -1700837657228107825",
         "cutting planes with unequal widths, GAMMA, 1449365847144975843",
         "cutting planes on a target 200 ulps wide, QUARTIC, 6190909477431254054",
         "an ill-conditioned Jacobian magnifies ordinary rounding, GAUSSIAN, -5379379006362258325",

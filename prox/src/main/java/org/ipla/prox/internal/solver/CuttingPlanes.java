@@ -19,6 +19,8 @@ import org.ipla.prox.internal.formula.FormulaRounding;
 final class CuttingPlanes {
     // Rounding that was measured at y is trusted at z up to this factor.
     private static final double MARGIN = 2;
+    // The bound overshoots the least box by up to this factor.
+    private static final double GROWTH = 1.25;
 
     private final Walls potential;
     private final double[] x;
@@ -48,7 +50,7 @@ final class CuttingPlanes {
         int passed = 0;
         for (int j = 0; passed < y.length; j = (j + 1) % y.length) {
             while (!(pointsOutward(j, 1) && pointsOutward(j, -1))) {
-                halfWidths[j] *= 2;
+                halfWidths[j] *= GROWTH;
                 passed = 0;
                 if (!(2 * halfWidths[j] < bound)) {
                     return bound;
