@@ -6,7 +6,6 @@ import java.util.function.Function;
 import org.ipla.checks.KernelFactory;
 import org.ipla.checks.internal.engine.Check;
 import org.ipla.checks.internal.law.Dynamics;
-import org.ipla.checks.internal.library.LibraryClaims;
 import org.ipla.checks.internal.prox.Solves.Solvers;
 import org.ipla.checks.internal.testpotential.Catalogue;
 import org.ipla.checks.internal.testpotential.Subject;
@@ -48,7 +47,7 @@ public record Implementation(
                 : (potential, tau, delta) -> ipla(tau, delta).kernel(potential);
     }
 
-    /** Returns the claims on the kernel for Gaussians and quartics, whose laws are known, and those on ipla's own code. */
+    /** Returns the claims on the kernel for Gaussians and quartics, whose laws are known. */
     public List<Check> checksOnCatalogue() {
         LawClaims laws = new LawClaims("chain-follows-law", Scheme.IPLA, ownKernel == null, this::following);
         List<Check> checks = new ArrayList<>(List.of(laws.onGaussians(), laws.onQuartics()));
@@ -58,7 +57,7 @@ public record Implementation(
             checks.add(new KernelClaims(subject, kernels()).coupling());
         }
         checks.add(new KernelClaims(Catalogue.HIGH_DIMENSIONAL, kernels()).innovations());
-        checks.addAll(LibraryClaims.all());
+
         return checks;
     }
 

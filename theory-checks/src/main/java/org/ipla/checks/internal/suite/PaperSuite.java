@@ -9,6 +9,7 @@ import org.ipla.checks.internal.chain.Implementation;
 import org.ipla.checks.internal.composite.CompositeClaims;
 import org.ipla.checks.internal.engine.Check;
 import org.ipla.checks.internal.engine.SearchCheck;
+import org.ipla.checks.internal.library.LibraryClaims;
 import org.ipla.checks.internal.literature.Literature;
 import org.ipla.checks.internal.paper.Paper;
 import org.ipla.checks.internal.prox.ContractionClaims;
@@ -25,6 +26,7 @@ public final class PaperSuite {
     public static List<Check> checks(Implementation code) {
         Solvers solvers = code.solvers();
         List<Check> checks = new ArrayList<>(code.checksOnCatalogue());
+        checks.addAll(LibraryClaims.all());
         checks.addAll(ComparisonClaims.BUILT_IN.all(code));
         for (Subject subject : Catalogue.ALL) {
             checks.addAll(new SolverClaims(subject, solvers).all());
