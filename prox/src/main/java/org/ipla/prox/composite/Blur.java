@@ -67,8 +67,8 @@ public final class Blur {
         return fourier;
     }
 
-    double power(int u, int v) {
-        return transfer.power(u, v);
+    Fourier.Transfer transfer() {
+        return transfer;
     }
 
     /** Returns a bound on ‖H‖. */

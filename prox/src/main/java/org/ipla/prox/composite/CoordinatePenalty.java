@@ -51,7 +51,11 @@ abstract sealed class CoordinatePenalty extends Penalty {
     }
 
     @Override
-    final double ascend(double[] y, double[] nextY, double[] p, double rho, double[] nextP, double[] z) {
+    final DualStep dualStep() {
+        return this::ascend;
+    }
+
+    private double ascend(double[] y, double[] nextY, double[] p, double rho, double[] nextP, double[] z) {
         double step = 1 / rho;
         for (int i = 0; i < y.length; i++) {
             double ahead = nextY[i] + (nextY[i] - y[i]);

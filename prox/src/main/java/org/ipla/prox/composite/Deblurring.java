@@ -6,15 +6,20 @@ import org.ipla.prox.internal.BoundBasis;
 import org.ipla.prox.internal.Require;
 import org.ipla.prox.internal.Vectors;
 
-/** The data term |b − Hx|²/(2σ²) of a blurred and noisy picture b. Its prox is one Fourier step. */
+/**
+ * The data term |b − Hx|²/(2σ²) of a blurred and noisy picture b, summed over the pixels that were observed. If all were,
+ * its prox is one Fourier step.
+ */
 public final class Deblurring implements HasProx {
     private final Blur blur;
+    private final Margin margin;
     private final double[] observed;
     private final double precision;
     private final double[] misfit;
 
-    private Deblurring(Blur blur, double[] observed, double precision) {
+    private Deblurring(Blur blur, Margin margin, double[] observed, double precision) {
         this.blur = blur;
+        this.margin = margin;
         this.observed = observed;
         this.precision = precision;
         misfit = new double[observed.length];
@@ -22,9 +27,24 @@ public final class Deblurring implements HasProx {
 
     /** Returns the data term. It and its solvers share the blur's scratch arrays, so all of them serve one thread. */
     public static Deblurring of(Blur blur, double[] observed, double sigma) {
-        Require.length("the observed picture", blur.rows() * blur.columns(), observed);
+        return cropped(blur, observed, blur.rows(), blur.columns(), sigma);
+    }
+
+    /**
+     * As {@link #of}, when only the middle of Hx was observed, as in a photograph. The rest is a margin about which the
+     * data say nothing; an odd row or column of it goes below or to the right. If the grid exceeds the observation by the
+     * kernel's size less one, nothing wraps around.
+     */
+    public static Deblurring cropped(Blur blur, double[] observed, int rows, int columns, double sigma) {
+        Require.length("the observed picture", Blur.pixels(rows, columns), observed);
+        if (rows > blur.rows() || columns > blur.columns()) {
+            throw new IllegalArgumentException("the observed picture, " + columns + " x " + rows
+                    + ", is larger than the blur's grid, " + blur.columns() + " x " + blur.rows());
+        }
         double precision = Require.positive("1/sigma^2", 1 / (Require.positive("sigma", sigma) * sigma));
-        return new Deblurring(blur, Require.finite("the observed picture", observed.clone()), precision);
+        Margin margin = new Margin(blur.rows(), blur.columns(), rows, columns);
+        return new Deblurring(
+                blur, margin, margin.surround(Require.finite("the observed picture", observed)), precision);
     }
 
     @Override
@@ -54,6 +74,10 @@ public final class Deblurring implements HasProx {
         return blur;
     }
 
+    Margin margin() {
+        return margin;
+    }
+
     double precision() {
         return precision;
     }
@@ -66,6 +90,7 @@ public final class Deblurring implements HasProx {
     private void findMisfit(double[] x) {
         blur.apply(x, misfit);
         Vectors.addScaled(misfit, -1, observed, misfit);
+        margin.clear(misfit);
     }
 
     private final class Solver implements Prox, BoundBasis.Source {
@@ -74,8 +99,8 @@ public final class Deblurring implements HasProx {
 
         @Override
         public double approximate(double[] x, double tau, double delta, double[] out) {
-            step.open(Require.length("the point", zeroAdjoint.length, x), tau, zeroAdjoint, delta, out);
-            return tau * step.rounding();
+            step.open(Require.length("the point", zeroAdjoint.length, x), tau, zeroAdjoint, delta / 2, out);
+            return tau * (step.marginResidual() + step.rounding());
         }
 
         @Override

@@ -2,15 +2,20 @@ package org.ipla.prox.composite;
 
 import static org.ipla.prox.internal.Vectors.EPSILON;
 
+import java.util.Arrays;
 import org.ipla.prox.internal.BoundBasis;
 import org.ipla.prox.internal.Vectors;
 import org.ipla.prox.internal.fourier.Fourier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The step for {@link Deblurring} under total variation. M is the periodic Laplacian, which exceeds KᵀK only by the
  * differences across the border and is diagonal wherever H is. A step is then one filter, and also yields ∇φ.
  *
  * <p>The filter solves for the change in y rather than for y, so that its rounding shrinks as the solve converges.
+ *
+ * <p>An unobserved margin is given a fill, which a {@link MarginSolver} moves with each step. The slope is that of the
+ * periodic problem with this fill, and differs from ∇φ by Hᵀ/σ² times the misfit on the margin.
  */
 final class FourierStep implements PrimalStep {
     // One for each of the two transforms, and two for the transform of the kernel, which is squared.
@@ -20,27 +25,33 @@ final class FourierStep implements PrimalStep {
     private final Fourier fourier;
     private final int rows;
     private final int columns;
-    private final double[] roughDown;
-    private final double[] roughAcross;
-    private final double[][] gain;
+    private final FourierGain gain;
+    private final @Nullable MarginSolver marginSolver;
     private final double[] gradientAtZero;
     private final double gradientAtZeroBound;
     private final double[] slope;
     private final double[] nextSlope;
+    // The margin's fill less Hy there.
+    private final double[] misfit;
+    private final double[] nextMisfit;
     private final double[] work;
-    private double gainTau = Double.NaN;
-    private double gainRho = Double.NaN;
     private double tau;
+    // Both leave out the margin's part. That of the last opening foretells the next one's.
+    private double residual;
+    private double openingResidual;
+    private boolean hasMoved;
     private double rounding;
+    private int innerIterations;
 
     FourierStep(Deblurring data) {
         this.data = data;
         fourier = data.blur().fourier();
         rows = data.blur().rows();
         columns = data.blur().columns();
-        roughDown = Fourier.roughness(rows);
-        roughAcross = Fourier.roughness(columns);
-        gain = fourier.newSpectrum();
+        gain = new FourierGain(data);
+        misfit = new double[data.margin().size()];
+        nextMisfit = new double[misfit.length];
+        marginSolver = misfit.length > 0 ? new MarginSolver(data) : null;
         gradientAtZero = new double[data.dimension()];
         slope = new double[gradientAtZero.length];
         nextSlope = new double[gradientAtZero.length];
@@ -51,30 +62,32 @@ final class FourierStep implements PrimalStep {
 
     @Override
     public void open(double[] x, double tau, double[] adjoint, double accuracy, double[] y) {
-        this.tau = tau;
+        begin(tau);
         double inverse = 1 / tau;
         for (int i = 0; i < x.length; i++) {
             work[i] = inverse * x[i] - adjoint[i] - gradientAtZero[i];
         }
         double inputs = inverse * Vectors.norm(x) + Vectors.norm(adjoint) + gradientAtZeroBound;
-        fourier.filter(work, gain(0), y);
-        Vectors.scale(-1, adjoint, slope);
-        Vectors.copy(slope, nextSlope);
-        rounding = filterError() * (inputs + stiffness() * Vectors.norm(y));
+        solve(0, Math.max(inverse * accuracy, openingResidual), y);
+        // Here the solve gives y itself, not a step to subtract, so the misfit has the other sign.
+        Vectors.scale(-1, nextMisfit, nextMisfit);
+        Vectors.scale(-1, adjoint, nextSlope);
+        rounding += filterError() * (inputs + stiffness() * Vectors.norm(y));
     }
 
     @Override
     public void openAt(double[] x, double tau) {
-        this.tau = tau;
-        data.gradient(x, slope);
-        Vectors.copy(slope, nextSlope);
+        begin(tau);
+        data.gradient(x, nextSlope);
         rounding = 2 * filterError() * (gradientAtZeroBound + stiffness() * Vectors.norm(x));
     }
 
     @Override
     public void descend(double[] y, double[] adjoint, double rho, double[] next) {
         Vectors.addScaled(slope, 1, adjoint, work);
-        fourier.filter(work, gain(rho), work);
+        Vectors.copy(misfit, nextMisfit);
+        // Solving the margin more closely than the rest would be wasted.
+        solve(rho, residual, work);
         Vectors.addScaled(y, -1, work, next);
         for (int r = 0; r < rows; r++) {
             findSlope(r, adjoint, rho);
@@ -87,7 +100,21 @@ final class FourierStep implements PrimalStep {
     @Override
     public double residual(double[] z, double[] adjoint) {
         Vectors.addScaled(nextSlope, 1, adjoint, work);
-        return Vectors.norm(work);
+        residual = Vectors.norm(work);
+        if (!hasMoved) {
+            openingResidual = residual;
+        }
+        return residual + marginResidual();
+    }
+
+    /** Returns a bound on how far the slope is from ∇φ because the margin's fill is not what the point predicts. */
+    double marginResidual() {
+        return forcePerMisfit() * Vectors.norm(nextMisfit) * (1 + Vectors.normError(nextMisfit.length));
+    }
+
+    @Override
+    public int innerIterations() {
+        return innerIterations;
     }
 
     @Override
@@ -102,7 +129,14 @@ final class FourierStep implements PrimalStep {
 
     @Override
     public void relax(double factor) {
-        PrimalDual.moveToward(nextSlope, factor, slope);
+        if (hasMoved) {
+            PrimalDual.moveToward(nextSlope, factor, slope);
+            PrimalDual.moveToward(nextMisfit, factor, misfit);
+        } else {
+            Vectors.copy(nextSlope, slope);
+            Vectors.copy(nextMisfit, misfit);
+            hasMoved = true;
+        }
     }
 
     @Override
@@ -126,25 +160,44 @@ final class FourierStep implements PrimalStep {
         int row = r * columns;
         int above = (r + rows - 1) % rows * columns;
         int below = (r + 1) % rows * columns;
-        for (int c = 0; c < columns; c++) {
-            double sideways = work[row + (c > 0 ? c : columns) - 1] + work[row + (c + 1 < columns ? c + 1 : 0)];
-            nextSlope[row + c] =
-                    rho * (4 * work[row + c] - sideways - work[above + c] - work[below + c]) - adjoint[row + c];
+        findSlope(row, above, below, 0, columns - 1, Math.min(1, columns - 1), adjoint, rho);
+        for (int c = 1; c < columns - 1; c++) {
+            findSlope(row, above, below, c, c - 1, c + 1, adjoint, rho);
         }
+        findSlope(row, above, below, columns - 1, Math.max(0, columns - 2), 0, adjoint, rho);
     }
 
-    private double[][] gain(double rho) {
-        if (tau != gainTau || rho != gainRho) {
-            for (int u = 0; u < gain.length; u++) {
-                for (int v = 0; v < gain[u].length; v++) {
-                    double curvature = data.precision() * data.blur().power(u, v) + 1 / tau;
-                    gain[u][v] = 1 / (curvature + rho * (roughAcross[u] + roughDown[v]));
-                }
-            }
-            gainTau = tau;
-            gainRho = rho;
+    private void findSlope(int row, int above, int below, int c, int left, int right, double[] adjoint, double rho) {
+        double sideways = work[row + left] + work[row + right];
+        nextSlope[row + c] =
+                rho * (4 * work[row + c] - sideways - work[above + c] - work[below + c]) - adjoint[row + c];
+    }
+
+    private void begin(double newTau) {
+        if (newTau != tau) {
+            openingResidual = 0;
         }
-        return gain;
+        tau = newTau;
+        rounding = 0;
+        innerIterations = 0;
+        hasMoved = false;
+        Arrays.fill(nextMisfit, 0);
+    }
+
+    /** Applies the inverse of ∇²φ + ρM to {@code work}, leaving about this residual on the margin. */
+    private void solve(double rho, double tolerance, double[] out) {
+        if (marginSolver == null) {
+            fourier.filter(work, gain.at(tau, rho).inverse(), out);
+            return;
+        }
+        marginSolver.solve(work, gain.at(tau, rho), nextMisfit, tolerance / forcePerMisfit(), out);
+        innerIterations += marginSolver.iterations();
+        // Each term's error enters both the misfit and the slope, and relaxation at most doubles it.
+        rounding += 4 * filterError() * forcePerMisfit() * marginSolver.magnitude();
+    }
+
+    private double forcePerMisfit() {
+        return data.precision() * data.blur().norm();
     }
 
     /** Returns a bound on ‖∇²φ‖. */

@@ -53,10 +53,6 @@ public abstract sealed class Penalty permits CoordinatePenalty, TotalVariation {
     /** Sets {@code out} to Kᵀp. */
     abstract void adjoint(double[] p, double[] out);
 
-    /**
-     * Takes the dual step p′ = prox of ρg* at p + ρK(2y′ − y), and chooses a point z near y′ to certify.
-     *
-     * @return a bound on g(Kz) + g*(p̃) − p̃·Kz, rounding included, for some p̃ within 4ε|p′| of p′
-     */
-    abstract double ascend(double[] y, double[] nextY, double[] p, double rho, double[] nextP, double[] z);
+    /** Returns the dual step for one solver. */
+    abstract DualStep dualStep();
 }

@@ -28,16 +28,18 @@ final class PrimalDual implements Prox, BoundBasis.Source {
 
     private final PrimalStep step;
     private final Penalty penalty;
+    private final DualStep dualStep;
     private final double curvature;
     private final double[] y;
     private final double[] nextY;
     private final double[] epochY;
     private final double[] z;
-    private final double[] p;
-    private final double[] nextP;
     private final double[] epochP;
-    private final double[] adjoint;
-    private final double[] nextAdjoint;
+    // A solve ends by exchanging each of these with its next value.
+    private double[] p;
+    private double[] nextP;
+    private double[] adjoint;
+    private double[] nextAdjoint;
     private double rho;
     private double convexity;
     private int iterations;
@@ -45,11 +47,12 @@ final class PrimalDual implements Prox, BoundBasis.Source {
     PrimalDual(PrimalStep step, Penalty penalty, int dimension, double curvature) {
         this.step = step;
         this.penalty = penalty;
+        dualStep = penalty.dualStep();
         this.curvature = curvature;
         y = new double[dimension];
         nextY = new double[dimension];
         epochY = new double[dimension];
-        z = new double[dimension];
+        z = dualStep.certifiesIterate() ? nextY : new double[dimension];
         p = new double[penalty.dualLength(dimension)];
         nextP = new double[p.length];
         epochP = new double[p.length];
@@ -68,7 +71,7 @@ final class PrimalDual implements Prox, BoundBasis.Source {
         int lastImprovement = 0;
         int epochEnd = MIN_EPOCH;
         for (iterations = 1; ; iterations++) {
-            double slack = penalty.ascend(y, nextY, p, rho, nextP, z);
+            double slack = dualStep.ascend(iterations == 1 ? nextY : y, nextY, p, rho, nextP, z);
             penalty.adjoint(nextP, nextAdjoint);
             double residual = step.residual(z, nextAdjoint);
             double rounding = step.rounding() + 16 * EPSILON * Math.sqrt(penalty.squaredNorm()) * Vectors.norm(nextP);
@@ -91,6 +94,8 @@ final class PrimalDual implements Prox, BoundBasis.Source {
                 break;
             }
             if (iterations == 1) {
+                // Many solves end at their opening, so y is only set now.
+                Vectors.copy(nextY, y);
                 markEpoch();
             } else if (iterations >= epochEnd) {
                 reweight();
@@ -98,8 +103,7 @@ final class PrimalDual implements Prox, BoundBasis.Source {
             }
             advance();
         }
-        Vectors.copy(nextP, p);
-        Vectors.copy(nextAdjoint, adjoint);
+        keepDual();
         rho = bestRho;
         if (best > delta && delta > 0) {
             // The answer is now known to lie in a small ball, where a stiff f is far more convex than it declares.
@@ -111,7 +115,7 @@ final class PrimalDual implements Prox, BoundBasis.Source {
 
     @Override
     public int iterations() {
-        return iterations;
+        return iterations + step.innerIterations();
     }
 
     @Override
@@ -134,12 +138,20 @@ final class PrimalDual implements Prox, BoundBasis.Source {
         }
         rho = Math.max(rho > 0 ? rho : firstWeight(x), minWeight());
         if (tau * rho * penalty.squaredNorm() <= PENALTY_DOMINATES) {
-            step.open(x, tau, adjoint, delta / 4, y);
+            step.open(x, tau, adjoint, delta / 4, nextY);
         } else {
             step.openAt(x, tau);
-            Vectors.copy(x, y);
+            Vectors.copy(x, nextY);
         }
-        Vectors.copy(y, nextY);
+    }
+
+    private void keepDual() {
+        double[] spare = p;
+        p = nextP;
+        nextP = spare;
+        spare = adjoint;
+        adjoint = nextAdjoint;
+        nextAdjoint = spare;
     }
 
     /** Guesses ρ as the curvature of the parabola that meets the penalty at x. */
@@ -186,7 +198,7 @@ final class PrimalDual implements Prox, BoundBasis.Source {
         double limit = delta > 0
                 ? Math.max(5000, Math.min(1e6, 1e10 / y.length))
                 : Math.max(200, Math.min(2e4, 1e8 / y.length));
-        return iterations >= limit || iterations - lastImprovement > Math.max(delta > 0 ? 500 : 100, lastImprovement);
+        return iterations() >= limit || iterations - lastImprovement > Math.max(delta > 0 ? 500 : 100, lastImprovement);
     }
 
     private NumericalException failure() {

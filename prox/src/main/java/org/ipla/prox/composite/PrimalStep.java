@@ -28,6 +28,11 @@ interface PrimalStep extends BoundBasis.Source {
     /** Returns |a − b|_M. */
     double distance(double[] a, double[] b);
 
+    /** Returns the iterations of this solve's inner solves, where each costs about as much as a step. */
+    default int innerIterations() {
+        return 0;
+    }
+
     /** Returns a measured lower bound on the curvature of f within this distance of z, or −∞. */
     default double curvatureNear(double[] z, double radius) {
         return Double.NEGATIVE_INFINITY;

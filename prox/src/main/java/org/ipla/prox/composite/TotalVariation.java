@@ -1,19 +1,13 @@
 package org.ipla.prox.composite;
 
-import static org.ipla.prox.internal.Vectors.EPSILON;
-
-import java.util.Arrays;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.Require;
-import org.ipla.prox.internal.Vectors;
 
-/** β Σ|∇x|. A dual vector holds, pixel by pixel, the parts across and down; those that leave the picture stay 0. */
+/** β Σ|∇x|. A dual vector holds the parts across, and then those down; those that leave the picture stay 0. */
 final class TotalVariation extends Penalty {
     // Within this range the squares of the dual variable neither overflow nor underflow.
     private static final double MIN_WEIGHT = 1e-60;
     private static final double MAX_WEIGHT = 1e60;
-    // A difference below this may be lost when it is squared.
-    private static final double UNDERFLOW = 1e-80;
 
     private final double weight;
     private final int rows;
@@ -83,52 +77,18 @@ final class TotalVariation extends Penalty {
 
     @Override
     void adjoint(double[] p, double[] out) {
-        for (int i = 0; i < pixels; i++) {
-            double fromLeft = i > 0 ? p[2 * i - 2] : 0;
-            double fromAbove = i >= columns ? p[2 * (i - columns) + 1] : 0;
-            out[i] = (fromLeft - p[2 * i]) + (fromAbove - p[2 * i + 1]);
+        out[0] = -p[0] - p[pixels];
+        for (int i = 1; i < columns; i++) {
+            out[i] = (p[i - 1] - p[i]) - p[pixels + i];
+        }
+        for (int i = columns; i < pixels; i++) {
+            out[i] = (p[i - 1] - p[i]) + (p[pixels + i - columns] - p[pixels + i]);
         }
     }
 
     @Override
-    double ascend(double[] y, double[] nextY, double[] p, double rho, double[] nextP, double[] z) {
-        Vectors.copy(nextY, z);
-        if (weight == 0) {
-            Arrays.fill(nextP, 0);
-            return 0;
-        }
-        double slack = 0;
-        for (int r = 0; r < rows; r++) {
-            slack += ascendRow(r, y, nextY, p, rho, nextP);
-        }
-        return slack * (1 + (16.0 + rows + columns) * EPSILON) + UNDERFLOW * weight * pixels;
-    }
-
-    private double ascendRow(int r, double[] y, double[] nextY, double[] p, double rho, double[] nextP) {
-        double slack = 0;
-        for (int c = 0, i = r * columns; c < columns; c++, i++) {
-            double across = nextY[right(i, c)] - nextY[i];
-            double down = nextY[below(i, r)] - nextY[i];
-            double dualAcross = p[2 * i] + rho * (2 * across - (y[right(i, c)] - y[i]));
-            double dualDown = p[2 * i + 1] + rho * (2 * down - (y[below(i, r)] - y[i]));
-            double size = length(dualAcross, dualDown);
-            boolean saturated = size >= weight;
-            double shrink = saturated ? weight / size : 1;
-            dualAcross *= shrink;
-            dualDown *= shrink;
-            nextP[2 * i] = dualAcross;
-            nextP[2 * i + 1] = dualDown;
-            double along = dualAcross * across + dualDown * down;
-            double cross = Math.abs(dualAcross * down - dualDown * across) + 8 * EPSILON * along;
-            if (saturated && cross < along) {
-                // On an edge β|z| − along cancels. By Lagrange's identity it is cross²/(β|z| + along), which does not.
-                slack += cross * cross / (2 * along);
-            } else {
-                double most = weight * length(across, down);
-                slack += (most - along) + 8 * EPSILON * most;
-            }
-        }
-        return slack;
+    DualStep dualStep() {
+        return new VariationStep(weight, rows, columns);
     }
 
     private int right(int i, int column) {

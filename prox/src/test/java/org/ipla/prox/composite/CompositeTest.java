@@ -10,6 +10,8 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.RealMatrix;
 import org.ipla.prox.Constants;
 import org.ipla.prox.Gaussian;
 import org.ipla.prox.Minimiser;
@@ -101,6 +103,38 @@ class CompositeTest {
                             .as("tau %s, delta %s", tau, delta)
                             .isLessThanOrEqualTo(bound + model.error(tau));
                 }
+            }
+        }
+    }
+
+    /** The oracle's H simply lacks the margin's rows. The margins are bands of rows, of columns, and of both. */
+    @ParameterizedTest
+    @CsvSource({"7,6,5,5,0.03", "8,7,3,4,1", "1,20,1,17,0.5", "9,2,6,2,1e-4", "6,6,4,5,0"})
+    void theCertificateHoldsWithAnUnobservedMargin(int rows, int columns, int height, int width, double beta) {
+        DenseModel whole = model(rows, columns, beta);
+        int[] seen = IntStream.range(0, height * width)
+                .map(i -> (i / width + (rows - height) / 2) * columns + i % width + (columns - width) / 2)
+                .toArray();
+        double[] observed =
+                Arrays.stream(seen).mapToDouble(i -> whole.observed()[i]).toArray();
+        DenseModel model = new DenseModel(rows, columns, whole.kernel(), observed, whole.sigma(), beta);
+        RealMatrix blur = model.blur()
+                .getSubMatrix(seen, IntStream.range(0, rows * columns).toArray());
+        Deblurring data =
+                Deblurring.cropped(Blur.periodic(model.kernel(), rows, columns), observed, height, width, 0.5);
+        Prox prox = beta == 0
+                ? data.prox()
+                : Composite.of(data, Penalty.totalVariation(beta, rows, columns))
+                        .prox();
+        for (double tau : new double[] {1e-3, 1, 200}) {
+            double[] x = noisy(scene(rows, columns), Math.sqrt(2 * tau));
+            double[] truth = model.prox(x, tau, blur);
+            for (double delta : new double[] {100, 10, 1, 1e-1, 1e-2, 1e-3}) {
+                double[] y = x.clone();
+                double bound = prox.solve(y, tau, delta, y);
+                assertThat(Vectors.distance(y, truth))
+                        .as("tau %s, delta %s", tau, delta)
+                        .isLessThanOrEqualTo(bound + model.error(tau));
             }
         }
     }

@@ -36,7 +36,12 @@ record DenseModel(int rows, int columns, double[][] kernel, double[] observed, d
     }
 
     double[] prox(double[] x, double tau) {
-        RealMatrix blur = blur().scalarMultiply(1 / sigma);
+        return prox(x, tau, blur());
+    }
+
+    /** Takes H with a row for each observed pixel. */
+    double[] prox(double[] x, double tau, RealMatrix seen) {
+        RealMatrix blur = seen.scalarMultiply(1 / sigma);
         RealMatrix quadratic = blur.transpose()
                 .multiply(blur)
                 .add(MatrixUtils.createRealIdentityMatrix(x.length).scalarMultiply(1 / tau));
@@ -57,7 +62,7 @@ record DenseModel(int rows, int columns, double[][] kernel, double[] observed, d
                         .getSolver()
                         .solve(slope);
                 // The damped step of a self-concordant function needs no line search.
-                decrement = Math.sqrt(Math.abs(step.dotProduct(slope)) / (beta * m));
+                decrement = beta == 0 ? 0 : Math.sqrt(Math.abs(step.dotProduct(slope)) / (beta * m));
                 y = y.subtract(step.mapDivide(1 + decrement));
             }
         }

@@ -5,7 +5,8 @@ interface Butterfly {
     /** Up to here the quadratic sum is quicker than a convolution. */
     int MAX_DIRECT_RADIX = 50;
 
-    void apply(double[][] re, double[][] im, int first, int stride);
+    /** Transforms, and multiplies output q by the twiddle factor q·turn. */
+    void apply(double[][] re, double[][] im, int first, int stride, Roots twiddles, int turn);
 
     /** Returns a bound on the relative error in the Euclidean norm, in units of ε. */
     double roundings();

@@ -31,7 +31,7 @@ final class ChirpButterfly implements Butterfly {
     }
 
     @Override
-    public void apply(double[][] re, double[][] im, int first, int stride) {
+    public void apply(double[][] re, double[][] im, int first, int stride, Roots twiddles, int turn) {
         exchange(re, im, first, stride);
         chirp();
         for (int j = radix; j < workRe.length; j++) {
@@ -44,6 +44,9 @@ final class ChirpButterfly implements Butterfly {
         }
         convolution.backward(workRe, workIm);
         chirp();
+        for (int q = 1; turn > 0 && q < radix; q++) {
+            Rows.rotate(workRe[q], workIm[q], twiddles.cos(q * turn), twiddles.sin(q * turn));
+        }
         exchange(re, im, first, stride);
     }
 

@@ -62,11 +62,7 @@ final class ColumnTransform {
         Stage stage = stages.get(depth);
         int part = count / stage.radix();
         for (int j = 0; j < part; j++) {
-            stage.butterfly().apply(re, im, first + j, part);
-            for (int q = 1; j > 0 && q < stage.radix(); q++) {
-                int turn = j * q * (length / count);
-                Rows.rotate(re[first + j + q * part], im[first + j + q * part], roots.cos(turn), roots.sin(turn));
-            }
+            stage.butterfly().apply(re, im, first + j, part, roots, j * (length / count));
         }
         for (int q = 0; part > 1 && q < stage.radix(); q++) {
             split(re, im, first + q * part, part, depth + 1);

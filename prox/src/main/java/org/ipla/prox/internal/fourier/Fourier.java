@@ -1,5 +1,6 @@
 package org.ipla.prox.internal.fourier;
 
+import java.util.Arrays;
 import org.ipla.prox.internal.Vectors;
 
 /**
@@ -8,9 +9,6 @@ import org.ipla.prox.internal.Vectors;
  * <p>A spectrum is indexed [u][v], for u cycles across and v ≤ rows/2 cycles down; the rest follows by symmetry.
  */
 public final class Fourier {
-    // Columns moved together in a transposition: one cache line.
-    private static final int TILE = 8;
-
     private final int rows;
     private final int columns;
     private final int half;
@@ -21,12 +19,41 @@ public final class Fourier {
     private final double[][] right;
     private final double[][] re;
     private final double[][] im;
+    // For each v, the rows of left and right that hold the transforms of the two halves.
+    private final double[][] leftRe;
+    private final double[][] leftIm;
+    private final double[][] rightRe;
+    private final double[][] rightIm;
+    // A row that is its own mirror has no partner to hold its imaginary parts, so it has two of these.
+    private final double[][] spare;
     private final double relativeError;
 
-    /** The transform of a kernel. */
+    /** The transform of a kernel or of a picture. */
     public record Transfer(double[][] re, double[][] im) {
         public double power(int u, int v) {
             return re[u][v] * re[u][v] + im[u][v] * im[u][v];
+        }
+
+        /** Sets {@code out} to this times a real gain. */
+        public void times(double[][] gain, Transfer out) {
+            for (int u = 0; u < re.length; u++) {
+                Rows.multiply(re[u], gain[u], out.re[u]);
+                Rows.multiply(im[u], gain[u], out.im[u]);
+            }
+        }
+
+        public void multiplyBy(Transfer kernel) {
+            for (int u = 0; u < re.length; u++) {
+                Rows.multiply(re[u], im[u], kernel.re[u], kernel.im[u], 1);
+            }
+        }
+
+        /** Adds a multiple of the other times the kernel's conjugate. */
+        public void addCorrelation(double factor, Transfer kernel, Transfer other) {
+            for (int u = 0; u < re.length; u++) {
+                Rows.addProducts(factor, kernel.re[u], other.re[u], factor, kernel.im[u], other.im[u], re[u]);
+                Rows.addProducts(factor, kernel.re[u], other.im[u], -factor, kernel.im[u], other.re[u], im[u]);
+            }
         }
     }
 
@@ -40,6 +67,11 @@ public final class Fourier {
         right = new double[rows][half];
         re = newSpectrum();
         im = newSpectrum();
+        leftRe = new double[rows / 2 + 1][];
+        leftIm = new double[leftRe.length][];
+        rightRe = new double[leftRe.length][];
+        rightIm = new double[leftRe.length][];
+        spare = new double[4][half];
         relativeError = (down.roundings() + across.roundings() + 4) * Vectors.EPSILON;
     }
 
@@ -72,6 +104,10 @@ public final class Fourier {
         return new double[columns][rows / 2 + 1];
     }
 
+    public Transfer newTransfer() {
+        return new Transfer(newSpectrum(), newSpectrum());
+    }
+
     /** Returns a bound on the relative error of one transform, in the Euclidean norm. */
     public double relativeError() {
         return relativeError;
@@ -86,21 +122,29 @@ public final class Fourier {
                 spread[row * columns + Math.floorMod(c - kernel[r].length / 2, columns)] += kernel[r][c];
             }
         }
-        forward(spread);
-        Transfer transfer = new Transfer(newSpectrum(), newSpectrum());
-        for (int u = 0; u < columns; u++) {
-            Vectors.copy(re[u], transfer.re()[u]);
-            Vectors.copy(im[u], transfer.im()[u]);
-        }
+        Transfer transfer = newTransfer();
+        analyse(spread, transfer);
         return transfer;
+    }
+
+    /** Sets {@code out} to the transform of x. */
+    public void analyse(double[] x, Transfer out) {
+        forward(x);
+        exchange(out);
+    }
+
+    /** Sets {@code out} to the picture that has this transform, and leaves the transform undefined. */
+    public void synthesise(Transfer spectrum, double[] out) {
+        exchange(spectrum);
+        inverse(out);
     }
 
     /** Multiplies each frequency by a real gain; {@code out} may be {@code x}. */
     public void filter(double[] x, double[][] gain, double[] out) {
         forward(x);
         for (int u = 0; u < columns; u++) {
-            multiply(re[u], gain[u]);
-            multiply(im[u], gain[u]);
+            Rows.multiply(re[u], gain[u], re[u]);
+            Rows.multiply(im[u], gain[u], im[u]);
         }
         inverse(out);
     }
@@ -108,22 +152,16 @@ public final class Fourier {
     /** Convolves with a kernel, or applies the adjoint of that; {@code out} may be {@code x}. */
     public void convolve(double[] x, Transfer kernel, boolean adjoint, double[] out) {
         forward(x);
-        double sign = adjoint ? -1 : 1;
         for (int u = 0; u < columns; u++) {
-            for (int v = 0; v < re[u].length; v++) {
-                double cos = kernel.re()[u][v];
-                double sin = sign * kernel.im()[u][v];
-                double real = re[u][v];
-                re[u][v] = real * cos - im[u][v] * sin;
-                im[u][v] = real * sin + im[u][v] * cos;
-            }
+            Rows.multiply(re[u], im[u], kernel.re()[u], kernel.im()[u], adjoint ? -1 : 1);
         }
         inverse(out);
     }
 
-    private static void multiply(double[] row, double[] gain) {
-        for (int v = 0; v < row.length; v++) {
-            row[v] *= gain[v];
+    private void exchange(Transfer other) {
+        for (int u = 0; u < columns; u++) {
+            Rows.swap(re, u, other.re(), u);
+            Rows.swap(im, u, other.im(), u);
         }
     }
 
@@ -134,33 +172,39 @@ public final class Fourier {
             System.arraycopy(x, r * columns + half, right[r], 0, columns - half);
         }
         down.forward(left, right);
-        for (int tile = 0; tile <= rows / 2; tile += TILE) {
-            for (int c = 0; c < half; c++) {
-                unpack(c, tile, Math.min(tile + TILE, rows / 2 + 1));
+        pairRows();
+        // Each half is real, so its transform is conjugate-symmetric, which tells the two apart.
+        for (int v = 0; v < leftRe.length; v++) {
+            if (isOwnMirror(v)) {
+                Arrays.fill(leftIm[v], 0);
+                Arrays.fill(rightIm[v], 0);
+            } else {
+                Rows.butterfly(leftRe[v], rightIm[v], 0.5);
+                Rows.butterfly(rightRe[v], leftIm[v], 0.5);
             }
         }
+        Rows.transpose(leftRe, 0, leftRe.length, half, re, 0);
+        Rows.transpose(leftIm, 0, leftRe.length, half, im, 0);
+        Rows.transpose(rightRe, 0, leftRe.length, columns - half, re, half);
+        Rows.transpose(rightIm, 0, leftRe.length, columns - half, im, half);
         across.forward(re, im);
-    }
-
-    /** Separates the transforms of the real columns c and c + half, each of which is conjugate-symmetric. */
-    private void unpack(int c, int from, int to) {
-        for (int v = from; v < to; v++) {
-            int mirror = v == 0 ? 0 : rows - v;
-            re[c][v] = 0.5 * (left[v][c] + left[mirror][c]);
-            im[c][v] = 0.5 * (right[v][c] - right[mirror][c]);
-            if (c + half < columns) {
-                re[c + half][v] = 0.5 * (right[v][c] + right[mirror][c]);
-                im[c + half][v] = 0.5 * (left[mirror][c] - left[v][c]);
-            }
-        }
     }
 
     private void inverse(double[] out) {
         across.backward(re, im);
-        for (int tile = 0; tile <= rows / 2; tile += TILE) {
-            for (int c = 0; c < half; c++) {
-                pack(c, tile, Math.min(tile + TILE, rows / 2 + 1));
-            }
+        pairRows();
+        for (int v = 0; v < leftRe.length; v++) {
+            rightRe[v][half - 1] = 0;
+            rightIm[v][half - 1] = 0;
+        }
+        Rows.transpose(re, 0, half, leftRe.length, leftRe, 0);
+        Rows.transpose(im, 0, half, leftRe.length, leftIm, 0);
+        Rows.transpose(re, half, columns - half, leftRe.length, rightRe, 0);
+        Rows.transpose(im, half, columns - half, leftRe.length, rightIm, 0);
+        double scale = 1.0 / rows / columns;
+        for (int v = 0; v < leftRe.length; v++) {
+            Rows.butterfly(leftRe[v], rightIm[v], scale);
+            Rows.butterfly(rightRe[v], leftIm[v], scale);
         }
         down.backward(left, right);
         for (int r = 0; r < rows; r++) {
@@ -169,17 +213,17 @@ public final class Fourier {
         }
     }
 
-    private void pack(int c, int from, int to) {
-        double scale = 1.0 / rows / columns;
-        boolean paired = c + half < columns;
-        for (int v = from; v < to; v++) {
-            int mirror = v == 0 ? 0 : rows - v;
-            double secondRe = paired ? re[c + half][v] : 0;
-            double secondIm = paired ? im[c + half][v] : 0;
-            left[v][c] = scale * (re[c][v] - secondIm);
-            right[v][c] = scale * (secondRe + im[c][v]);
-            left[mirror][c] = scale * (re[c][v] + secondIm);
-            right[mirror][c] = scale * (secondRe - im[c][v]);
+    /** A transform exchanges the rows' references, so they are looked up afresh. */
+    private void pairRows() {
+        for (int v = 0; v < leftRe.length; v++) {
+            leftRe[v] = left[v == 0 ? 0 : rows - v];
+            rightRe[v] = right[v];
+            rightIm[v] = isOwnMirror(v) ? spare[v == 0 ? 0 : 1] : left[v];
+            leftIm[v] = isOwnMirror(v) ? spare[v == 0 ? 2 : 3] : right[rows - v];
         }
+    }
+
+    private boolean isOwnMirror(int v) {
+        return v == 0 || 2 * v == rows;
     }
 }
