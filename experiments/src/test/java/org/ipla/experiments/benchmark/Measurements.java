@@ -97,7 +97,7 @@ final class Measurements {
                 / new ObjectMapper().readTree(json).required("steps_per_second").asDouble();
     }
 
-    private static String output(ProcessBuilder builder, Path scratch) throws IOException, InterruptedException {
+    static String output(ProcessBuilder builder, Path scratch) throws IOException, InterruptedException {
         Path messages = scratch.resolve("messages.txt");
         Process process = builder.redirectError(messages.toFile()).start();
         String output = new String(process.getInputStream().readAllBytes(), UTF_8);

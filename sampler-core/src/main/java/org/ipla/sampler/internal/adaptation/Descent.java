@@ -7,7 +7,8 @@ import org.ipla.prox.internal.Vectors;
 
 /** Looks at a potential where a chain may never go, so a point at which it fails counts as outside the support. */
 final class Descent {
-    private static final int MAX_HALVINGS = 60;
+    // In widths.
+private static final double MIN_MOVE = 1e-9;
     private static final int MAX_DOUBLINGS = 10;
 
     private Descent() {}
@@ -41,7 +42,10 @@ final class Descent {
 
     /** Returns the lowest of the points x − 2^k·slope, searching from k = 0; x itself if none is lower. */
     static double[] lineSearch(ToDoubleFunction<double[]> function, double[] x, double[] slope) {
-        double start = function.applyAsDouble(x);
+        if (!isFinite(slope)) {
+return x;
+}
+double start = function.applyAsDouble(x);
         double length = 1;
         double best = function.applyAsDouble(Vectors.along(x, -length, slope));
         for (int i = 0; i < MAX_DOUBLINGS && best < start; i++) {
@@ -52,7 +56,7 @@ final class Descent {
             best = further;
             length *= 2;
         }
-        for (int i = 0; i < MAX_HALVINGS; i++) {
+        while (length * Vectors.norm(slope) > MIN_MOVE) {
             double nearer = function.applyAsDouble(Vectors.along(x, -length / 2, slope));
             if (best < start && !(nearer < best)) {
                 break;

@@ -18,14 +18,15 @@ import org.jspecify.annotations.Nullable;
  * kink, it gives a typical point instead.
  */
 final class GaussianFit {
-    private static final int MAX_ROUNDS = 100;
+    private static final int MAX_ROUNDS = 200;
     // One round changes a width by at most this factor, since a secant across an exponential can be far too steep.
     private static final double MAX_CHANGE = 30;
     private static final double SETTLED_CHANGE = 1.5;
     private static final double SETTLED_MOVE = 0.5;
     private static final int DIAGONAL_PROBES = 4;
     private static final int MEAN_PROBES = 2;
-    private static final double CENTRE_WEIGHT = 0.01;
+    private static final double TYPICAL_SLOPE = 3;
+private static final double CENTRE_WEIGHT = 0.01;
     private static final int MAX_PROBE_HALVINGS = 10;
 
     private final Potential potential;
@@ -186,8 +187,10 @@ final class GaussianFit {
     private double descend() {
         Potential whitened = fit.whiten(potential);
         double[] origin = new double[d];
-        for (int halvings = 0; halvings <= MAX_PROBE_HALVINGS; halvings++) {
-            double[][] probes = probes(halvings < MAX_PROBE_HALVINGS ? Math.scalb(1.0, -halvings) : 0);
+        // Far from the mass the probes stay close, or they would hold the centre back from a wall.
+double radius = Math.min(1, TYPICAL_SLOPE * Math.sqrt(d) / Vectors.norm(Descent.gradient(whitened, origin)));
+for (int halvings = 0; halvings <= MAX_PROBE_HALVINGS; halvings++) {
+            double[][] probes = probes(halvings < MAX_PROBE_HALVINGS ? Math.scalb(radius, -halvings) : 0);
             if (!Double.isFinite(meanValue(whitened, origin, probes))) {
                 continue;
             }

@@ -36,13 +36,13 @@ record MetropolisChoice(Potential potential, Geometry geometry, long budget, Noi
         double step = Math.min(best.step(), best.duration());
         return new Choice(
                 "hmc",
-                step * step / 2,
-                OptionalDouble.empty(),
-                best.preconditioner(),
+                Double.parseDouble(Numbers.rounded(step * step / 2, 3)),
+OptionalDouble.empty(),
+best.preconditioner(),
                 sampler(best, trouble),
                 pilot,
                 "it takes about " + Numbers.rounded(pilot.gradientsPerStep(), 2) + " leapfrog steps of length √(2τ) = "
-                        + Numbers.rounded(step, 2) + " a move, and " + NO_BIAS,
+                        + Numbers.rounded(step, 2) + " a move, " + (geometry.box().bounds().isEmpty() ? "" : "reflects them at the bounds that it found, ") + "and " + NO_BIAS,
                 List.of());
     }
 
@@ -100,7 +100,7 @@ record MetropolisChoice(Potential potential, Geometry geometry, long budget, Noi
     }
 
     private static Sampler sampler(Geometry geometry, HamiltonianKernel.Trouble trouble) {
-        return geometry.preconditioner()
-                .around(whitened -> new HamiltonianKernel(whitened, geometry.step(), geometry.duration(), trouble));
-    }
+        Preconditioner preconditioner = geometry.preconditioner();
+return preconditioner.around(whitened -> new HamiltonianKernel(whitened, geometry.step(), geometry.duration(), geometry.box().facesIn(preconditioner), trouble));
+}
 }

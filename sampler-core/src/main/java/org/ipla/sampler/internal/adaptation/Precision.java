@@ -9,7 +9,7 @@ import org.ipla.sampler.internal.diagnostics.Ranks;
 /**
  * How well a run has pinned down one variable.
  *
- * @param ess the bulk ESS; 0 if there is none
+ * @param ess the smaller of the bulk ESS and that of the sd; 0 if there is none
  * @param rhat 1 if there is none
  * @param kurtosis the fourth central moment, in sds
  * @param spacing the gap between doubles at the mean, in sds
@@ -28,10 +28,18 @@ public record Precision(String name, double ess, double rhat, double kurtosis, d
     public static Precision of(String name, double[][] chains, Diagnostics diagnostics) {
         Precision mixing = ofMixing(name, diagnostics);
         double sd = diagnostics.sd().value().orElse(0);
-        double[] squares = Ranks.pooled(chains);
-        double mean = Autocorrelation.centre(squares);
-        Arrays.setAll(squares, i -> (squares[i] / sd) * (squares[i] / sd));
-        double kurtosis = Vectors.dot(squares, squares) / squares.length;
-        return new Precision(name, mixing.ess, mixing.rhat, kurtosis, Math.ulp(mean) / sd);
-    }
+        double mean = diagnostics.mean().value().orElse(0);
+double[][] squares = Arrays.stream(chains)
+.map(chain -> Arrays.stream(chain).map(x -> (x - mean) / sd).map(z -> z * z).toArray())
+.toArray(double[][]::new);
+double[] pooled = Ranks.pooled(squares);
+double kurtosis = Vectors.dot(pooled, pooled) / pooled.length;
+double ess = mixing.ess > 0 && Double.isFinite(kurtosis) ? Math.min(mixing.ess, essOf(squares)) : mixing.ess;
+return new Precision(name, ess, mixing.rhat, kurtosis, Math.ulp(mean) / sd);
+}
+
+private static double essOf(double[][] chains) {
+Autocorrelation series = new Autocorrelation(chains);
+return series.isConstant() ? Double.POSITIVE_INFINITY : series.effectiveSampleSize();
+}
 }

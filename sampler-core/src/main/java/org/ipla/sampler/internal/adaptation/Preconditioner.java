@@ -1,5 +1,6 @@
 package org.ipla.sampler.internal.adaptation;
 
+import java.util.stream.IntStream;
 import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
@@ -80,15 +81,17 @@ public final class Preconditioner {
 
     /** Returns the sd of each coordinate of x when w is standard normal. */
     public double[] widths() {
-        if (mixing == null) {
-            return scales.clone();
-        }
-        RealMatrix factor =
-                new Array2DRowRealMatrix(mixing.matrix, false).multiply(MatrixUtils.createRealDiagonalMatrix(scales));
-        return Arrays.stream(factor.getData()).mapToDouble(Vectors::norm).toArray();
-    }
+        return mixing == null ? scales.clone() : IntStream.range(0, scales.length).mapToDouble(i -> Vectors.norm(row(i))).toArray();
+}
 
-    public double[] toPoint(double[] w) {
+/** Returns the derivative of one coordinate of x with respect to w. */
+double[] row(int i) {
+double[] row = new double[scales.length];
+Arrays.setAll(row, j -> scales[j] * (mixing != null ? mixing.matrix[i][j] : i == j ? 1 : 0));
+return row;
+}
+
+public double[] toPoint(double[] w) {
         double[] x = new double[w.length];
         toPoint(w, new double[w.length], x);
         return x;

@@ -1,5 +1,6 @@
 package org.ipla.sampler.internal.adaptation;
 
+import org.ipla.sampler.internal.scheme.Faces;
 import java.util.Arrays;
 import java.util.concurrent.CancellationException;
 import org.hipparchus.linear.RealMatrix;
@@ -32,7 +33,8 @@ final class WarmUp {
 
     private final Potential potential;
     private final Noise noise;
-    private final int d;
+    private final Box box;
+private final int d;
     private Preconditioner preconditioner;
     private double[] w;
     private double step;
@@ -44,6 +46,7 @@ final class WarmUp {
         this.potential = potential;
         this.noise = noise;
         preconditioner = fit;
+box = Box.of(potential, fit, noise);
         d = fit.dimension();
         w = new double[d];
         step = StrictMath.pow(d, -0.25);
@@ -66,14 +69,14 @@ final class WarmUp {
             }
             length *= 2;
         }
-        return new Geometry(preconditioner, w, step, duration);
+        return new Geometry(preconditioner, box, w, step, duration);
     }
 
     private static final class Window {
         final Covariance points;
         final Covariance slopes;
         final Trace trace;
-        int walls;
+        long walls;
 
         Window(int d) {
             points = new Covariance(d);
@@ -84,9 +87,9 @@ final class WarmUp {
 
     /** The step and the duration follow Robbins and Monro's recursion, and end as means over the window's second half. */
     private Window window(int length, long budget) {
-        HamiltonianKernel kernel = new HamiltonianKernel(
-                preconditioner.whiten(potential), step, duration, new HamiltonianKernel.Trouble() {});
-        Window window = new Window(d);
+        Faces faces = box.facesIn(preconditioner);
+HamiltonianKernel kernel = new HamiltonianKernel(preconditioner.whiten(potential), step, duration, faces, new HamiltonianKernel.Trouble() {});
+Window window = new Window(d);
         double logStep = StrictMath.log(step);
         double logDuration = StrictMath.log(duration);
         for (int k = 1; k <= length && gradients + kernel.gradients() < budget; k++) {
@@ -109,6 +112,7 @@ final class WarmUp {
             window.trace.add(w, kernel.value());
         }
         gradients += kernel.gradients();
+window.walls += faces.reflections();
         return window;
     }
 

@@ -15,6 +15,9 @@ import org.ipla.sampler.internal.scheme.Leapfrog.End;
  * <p>The step and the duration are jittered, so that no period of the motion is hit every time. Where the step is too long
  * for the local curvature, the trajectory is repeated at half the step until it keeps its energy. That leaves the target
  * invariant, because the move is accepted only if the way back would have needed as many halvings.
+ *
+ * <p>Trajectories are reflected from the faces that it is given. Some are not, so that a target which goes on behind a face
+ * is still explored.
  */
 public final class HamiltonianKernel implements Kernel {
     public static final int MAX_LEAPFROGS = 1024;
@@ -25,11 +28,14 @@ public final class HamiltonianKernel implements Kernel {
     private static final double MAX_ENERGY_ERROR = 4;
     // At a tuned acceptance rate, so many rejections in a row do not happen by chance.
     private static final int STUCK = 100;
-    private static final double STEP_JITTER = 0.2;
+    private static final double SHARE_REFLECTED = 0.95;
+private static final double STEP_JITTER = 0.2;
     private static final double DURATION_JITTER = 0.5;
 
     private final Leapfrog back;
-    private final Trouble trouble;
+    private final Faces faces;
+private final Faces noFaces = Faces.none();
+private final Trouble trouble;
     private Leapfrog current;
     private Leapfrog proposal;
     private boolean currentIsKnown;
@@ -53,7 +59,8 @@ public final class HamiltonianKernel implements Kernel {
         default void undefined(double[] at) {}
     }
 
-    public HamiltonianKernel(Potential potential, double step, double duration, Trouble trouble) {
+    public HamiltonianKernel(Potential potential, double step, double duration, Faces faces, Trouble trouble) {
+this.faces = faces;
         current = new Leapfrog(potential);
         proposal = new Leapfrog(potential);
         back = new Leapfrog(potential);
@@ -77,26 +84,31 @@ public final class HamiltonianKernel implements Kernel {
         double length = step * jitter(STEP_JITTER, noise);
         int count = (int) Math.max(1, Math.rint(duration / step * jitter(DURATION_JITTER, noise)));
         double uniform = noise.uniform();
-        proposed++;
+        Faces mirrors = faces.isEmpty() || noise.uniform() >= SHARE_REFLECTED ? noFaces : faces;
+proposed++;
+trouble.stepped();
+if (!mirrors.contains(current.point)) {
+firstEnd = End.WALL;
+return;
+}
 
         int halvings = 0;
-        End end = proposal.follow(current, length, count);
+        End end = proposal.follow(current, length, count, mirrors);
         firstEnd = end;
         firstAcceptance = acceptance(end);
         while (isTooCoarse(end, proposal, current)
                 && halvings < MAX_HALVINGS
                 && count << halvings <= MAX_HALVED_LEAPFROGS) {
             halvings++;
-            end = proposal.follow(current, Math.scalb(length, -halvings), count << halvings);
+            end = proposal.follow(current, Math.scalb(length, -halvings), count << halvings, mirrors);
         }
-        trouble.stepped();
         if (isTooCoarse(end, proposal, current) || rejectionsInARow++ >= STUCK) {
             trouble.unresolved(current.point);
         }
         if (end == End.UNDEFINED) {
             trouble.undefined(proposal.point);
         }
-        if (uniform < acceptance(end) && wayBackNeeds(halvings, length, count)) {
+        if (uniform < acceptance(end) && wayBackNeeds(halvings, length, count, mirrors)) {
             Leapfrog previous = current;
             current = proposal;
             proposal = previous;
@@ -150,9 +162,9 @@ public final class HamiltonianKernel implements Kernel {
         return end == End.INSIDE && !Double.isNaN(error) ? StrictMath.exp(-Math.max(0, error)) : 0;
     }
 
-    private boolean wayBackNeeds(int halvings, double length, int count) {
+    private boolean wayBackNeeds(int halvings, double length, int count, Faces mirrors) {
         for (int i = 0; i < halvings; i++) {
-            if (!isTooCoarse(back.follow(proposal, -Math.scalb(length, -i), count << i), back, proposal)) {
+            if (!isTooCoarse(back.follow(proposal, -Math.scalb(length, -i), count << i, mirrors), back, proposal)) {
                 return false;
             }
         }

@@ -42,11 +42,13 @@ final class Leapfrog {
     }
 
     /** Becomes the end of a trajectory from {@code start}; a negative step runs it backward. Only the end needs V. */
-    End follow(Leapfrog start, double step, int count) {
+    End follow(Leapfrog start, double step, int count, Faces faces) {
         Vectors.addScaled(start.momentum, -step / 2, start.gradient, momentum);
         Vectors.copy(start.point, point);
         for (int i = 1; i <= count; i++) {
-            Vectors.addScaled(point, step, momentum, point);
+            if (!faces.drift(point, momentum, step)) {
+return End.UNSTABLE;
+}
             if (!evaluateGradient()) {
                 return failure(true);
             }

@@ -1,5 +1,6 @@
 package org.ipla.checks.internal.chain;
 
+import java.util.stream.Stream;
 import static org.ipla.checks.internal.family.Families.SAMPLER;
 
 import java.util.Arrays;
@@ -33,16 +34,18 @@ record MetropolisClaims(String prefix, String sampler, KernelFactory kernels) {
     private static final int MAX_STEPS = 16;
 
     List<Check> all() {
-        Check moves = moves();
-        return List.of(
-                invariance("gaussian", ExactTarget::gaussian),
-                invariance("quartic", ExactTarget::quartic),
-                invariance("wall", ExactTarget::walled),
-                moves,
-                refusesNan().after(List.of(moves)));
-    }
+Check moves = moves();
+return Stream.concat(invariance().stream(), Stream.of(moves, refusesNan().after(List.of(moves)))).toList();
+}
 
-    private StatisticalCheck invariance(String potential, Function<Case, ExactTarget> targets) {
+List<Check> invariance() {
+return List.of(
+invariance("gaussian", ExactTarget::gaussian),
+invariance("quartic", ExactTarget::quartic),
+invariance("wall", ExactTarget::walled));
+}
+
+private StatisticalCheck invariance(String potential, Function<Case, ExactTarget> targets) {
         String statement =
                 "from exact draws of the target, k steps of " + sampler + " give exact draws, also where V has a wall";
         return new StatisticalCheck(description("invariance", potential, statement), CASES, (c, level, session) -> {

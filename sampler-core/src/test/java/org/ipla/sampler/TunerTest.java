@@ -1,0 +1,222 @@
+package org.ipla.sampler;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.distribution.NormalDistribution;
+import org.apache.commons.math3.special.Gamma;
+import org.ipla.prox.NumericalException;
+import org.ipla.prox.Potential;
+import org.ipla.prox.Potentials;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The tuned sampler against closed forms. {@code -Dipla.seed} tries other draws. */
+class TunerTest {
+    private static final long SEED = Long.getLong("ipla.seed", 1);
+    private static final double INFINITE = Double.POSITIVE_INFINITY;
+    // For each target, by the normal approximation to an average of 1000 effective draws.
+    private static final double FALSE_ALARM = 1e-7;
+
+    private record Plain(int dimension, ToDoubleFunction<double[]> v, BiConsumer<double[], double[]> slope)
+            implements Potential {
+        @Override
+        public double value(double[] x) {
+            return v.applyAsDouble(x);
+        }
+
+        @Override
+        public void gradient(double[] x, double[] out) {
+            slope.accept(x, out);
+        }
+    }
+
+    private record Target(String name, Potential potential, IntToDoubleFunction mean, IntToDoubleFunction sd) {
+        @Override
+        public String toString() {
+            return name;
+        }
+    }
+
+    private static Plain product(int d, DoubleUnaryOperator f, DoubleUnaryOperator slope) {
+        return new Plain(
+                d, x -> Arrays.stream(x).map(f).sum(), (x, out) -> Arrays.setAll(out, i -> slope.applyAsDouble(x[i])));
+    }
+
+    private static Target independentNormals(int d) {
+        double[] sd = IntStream.range(0, d)
+                .mapToDouble(i -> 1e-6 * Math.pow(1e9, i / (d - 1.0)))
+                .toArray();
+        Plain potential = new Plain(
+                d,
+                x -> IntStream.range(0, d)
+                        .mapToDouble(i -> Math.pow((x[i] - 5) / sd[i], 2) / 2)
+                        .sum(),
+                (x, out) -> Arrays.setAll(out, i -> (x[i] - 5) / (sd[i] * sd[i])));
+        return new Target("widths from 1e-6 to 1e3, d = " + d, potential, i -> 5, i -> sd[i]);
+    }
+
+    /** x₀ ~ N(1e8, 1e6) and x₁ − x₀ ~ N(0, 1e-6). */
+    private static Target ridge() {
+        Plain potential =
+                new Plain(2, x -> Math.pow(x[0] - 1e8, 2) / 2e6 + Math.pow(x[1] - x[0], 2) / 2e-6, (x, out) -> {
+                    out[1] = (x[1] - x[0]) / 1e-6;
+                    out[0] = (x[0] - 1e8) / 1e6 - out[1];
+                });
+        return new Target("a ridge far from the origin", potential, i -> 1e8, i -> 1e3);
+    }
+
+    /** Neal's: x₀ ~ N(0, s²), and the others N(0, exp x₀). */
+    private static Plain funnel(int d, double s) {
+        ToDoubleFunction<double[]> spread =
+                x -> Arrays.stream(x, 1, d).map(t -> t * t / 2).sum() * Math.exp(-x[0]);
+        return new Plain(d, x -> x[0] * x[0] / (2 * s * s) + (d - 1) * x[0] / 2 + spread.applyAsDouble(x), (x, out) -> {
+            double precision = Math.exp(-x[0]);
+            Arrays.setAll(out, i -> x[i] * precision);
+            out[0] = x[0] / (s * s) + (d - 1) / 2.0 - spread.applyAsDouble(x);
+        });
+    }
+
+    static List<Target> targets() {
+        // E|X|² = 2Γ((d + 2)/4)/Γ(d/4) under exp(−|x|⁴/4).
+        double quarticSd = Math.sqrt(2 * Math.exp(Gamma.logGamma(1002 / 4.0) - Gamma.logGamma(250)) / 1000);
+        return List.of(
+                independentNormals(10),
+                independentNormals(250),
+                ridge(),
+                new Target("the quartic, d = 1000", Potentials.quartic(1000), i -> 0, i -> quarticSd),
+                new Target(
+                        "20 half-normals",
+                        product(20, x -> x < 0 ? INFINITE : x * x / 2, x -> x),
+                        i -> Math.sqrt(2 / Math.PI),
+                        i -> Math.sqrt(1 - 2 / Math.PI)),
+                new Target(
+                        "Gamma(3) in small units",
+                        product(2, x -> x <= 0 ? INFINITE : 1e9 * x - 2 * Math.log(x), x -> 1e9 - 2 / x),
+                        i -> 3e-9,
+                        i -> Math.sqrt(3) * 1e-9),
+                new Target(
+                        "a far kink",
+                        product(3, x -> Math.abs(x - 1e6), x -> Math.signum(x - 1e6)),
+                        i -> 1e6,
+                        i -> Math.sqrt(2)),
+                new Target(
+                        "the log of a Gamma(0.5)",
+                        product(2, x -> Math.exp(x) - x / 2, x -> Math.exp(x) - 0.5),
+                        i -> Gamma.digamma(0.5),
+                        i -> Math.sqrt(Gamma.trigamma(0.5))),
+                new Target(
+                        "uniform on a ball",
+                        new Plain(3, x -> Arrays.stream(x).map(t -> t * t).sum() > 1 ? INFINITE : 0, (x, out) -> Arrays.fill(out, 0)),
+                        i -> 0,
+                        i -> Math.sqrt(1 / 5.0)),
+                new Target("a mild funnel", funnel(4, 0.7), i -> 0, i -> i == 0 ? 0.7 : Math.exp(0.7 * 0.7 / 4)));
+    }
+
+    private static Sample sample(Potential potential) {
+        return Tuner.of(() -> potential).seed(SEED).threads(1).sample();
+    }
+
+    private static void assertAgrees(Sample sample, Target target) {
+        int d = target.potential().dimension();
+        double z = -new NormalDistribution().inverseCumulativeProbability(FALSE_ALARM / (4 * d));
+        for (int i = 0; i < d; i++) {
+            double mean = target.mean().applyAsDouble(i);
+            double sd = target.sd().applyAsDouble(i);
+            assertThat(sample.diagnostics(i).essBulk().value().orElseThrow()).isGreaterThanOrEqualTo(1000);
+            for (int power = 1; power <= 2; power++) {
+                int p = power;
+                Diagnostics moment = Diagnostics.of(Arrays.stream(sample.draws(i))
+                        .map(chain -> Arrays.stream(chain)
+                                .map(x -> Math.pow((x - mean) / sd, p))
+                                .toArray())
+                        .toArray(double[][]::new));
+                assertThat(moment.mean().value().orElseThrow())
+                        .as("moment %d of coordinate %d", p, i)
+                        .isCloseTo(p - 1, within(z * moment.mcseMean().value().orElseThrow()));
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("targets")
+    void meansAndSdsAreRightWithNoSetting(Target target) {
+        Sample sample = sample(target.potential());
+        assertThat(sample.warnings()).isEmpty();
+        assertAgrees(sample, target);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"mala", "rwm"})
+    void aMetropolisSchemeThatIsAskedForIsTuned(String name) {
+        Target target = ridge();
+        Sample sample = Tuner.of(target::potential).scheme(Scheme.named(name)).seed(SEED).sample();
+        assertThat(sample.explanation()).anyMatch(sentence -> sentence.startsWith(Scheme.named(name) + " was asked"));
+        assertAgrees(sample, target);
+    }
+
+    @Test
+    void aChainDependsOnNeitherTheThreadsNorTheOtherChains() {
+        Potential potential = ridge().potential();
+        double[][] four = Tuner.of(() -> potential).threads(3).sample().draws(1);
+        double[][] two = Tuner.of(() -> potential).count(2).threads(1).sample().draws(1);
+        assertThat(two).isDeepEqualTo(Arrays.copyOf(four, 2));
+    }
+
+    @Test
+    void aDeepFunnelIsNamed() {
+        assertThat(sample(funnel(3, 3)).warnings()).anyMatch(warning -> warning.contains("funnel"));
+    }
+
+    @Test
+    void aLawWithNoMeanIsNamed() {
+        assertThat(sample(product(1, x -> Math.log1p(x * x), x -> 2 * x / (1 + x * x))).warnings())
+                .anyMatch(warning -> warning.contains("long tails"));
+    }
+
+    @Test
+    void aPoleIsNamed() {
+        assertThat(sample(product(1, x -> x <= 0 ? INFINITE : x + 0.8 * Math.log(x), x -> 1 + 0.8 / x)).warnings())
+                .anyMatch(warning -> warning.contains("pole"));
+    }
+
+    @Test
+    void aSecondWellIsNamed() {
+        assertThat(sample(product(2, x -> 5 * Math.pow(x * x - 4, 2), x -> 20 * x * (x * x - 4))).warnings())
+                .anyMatch(warning -> warning.contains("another well"));
+    }
+
+    @Test
+    void aWrongGradientIsNamed() {
+        assertThat(sample(product(2, x -> x * x / 2, x -> -x)).warnings())
+                .anyMatch(warning -> warning.contains("wrong gradient"));
+    }
+
+    @Test
+    void aNanIsNeverRejectedInSilence() {
+        assertThat(sample(product(1, x -> x - 2 * Math.log(x), x -> 1 - 2 / x)).warnings())
+                .anyMatch(warning -> warning.contains("NaN"));
+    }
+
+    @Test
+    void anImproperTargetIsRefused() {
+        for (Potential improper : List.of(
+                product(2, x -> Math.exp(-x), x -> -Math.exp(-x)),
+                product(1, x -> Math.log1p(x * x) / 3, x -> 2 * x / (3 + 3 * x * x)),
+                new Plain(2, x -> Math.pow(x[0] - x[1], 2) / 2, (x, out) -> Arrays.setAll(out, i -> x[i] - x[1 - i])))) {
+            assertThatThrownBy(() -> sample(improper))
+                    .isInstanceOf(NumericalException.class)
+                    .hasMessageContaining("no finite integral");
+        }
+    }
+}
