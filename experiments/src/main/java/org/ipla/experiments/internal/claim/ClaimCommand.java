@@ -69,7 +69,8 @@ public final class ClaimCommand extends Subcommand {
         ExactLaw unused = ExactLaw.of(scheme, KnownPotential.gaussian(1).potential(), 1);
         List<Family> families =
                 potentialOptions.isGiven() ? List.of(given(statement)) : Family.suiting(statement, scheme);
-        Search search = new Search(statement, scheme, seed, effort);
+        List<String> dataOption = potentialOptions.isGiven() ? potentialOptions.resolve(null).dataOption() : List.of();
+ Search search = new Search(statement, scheme, dataOption, seed, effort);
         Answer answer = free == null
                 ? new Refuter(statement).answer(search, families)
                 : new BestConstant(statement, free, search).answer(families);
@@ -107,7 +108,7 @@ public final class ClaimCommand extends Subcommand {
         }
     }
 
-    private List<String> notes(Statement statement, List<Family> families, Tally tally) {
+    private List<String> notes(Statement statement, List<Family> families, Tally tally) throws IOException {
         List<String> notes = new ArrayList<>(tally.notes());
         List<KnownPotential> searched = families.stream()
                 .filter(family -> tally.decided().getOrDefault(family.name(), 0) > 0)
@@ -119,6 +120,8 @@ public final class ClaimCommand extends Subcommand {
         }
         SamplerNames.caveat(scheme).ifPresent(notes::add);
         boolean usesConstants = statement.symbols().stream().anyMatch(Symbol::isOfPotential);
+        if (potentialOptions.isGiven()) { potentialOptions.resolve(null).coordinatesOf("The start and the figures are").ifPresent(notes::add); }
+ boolean usesConstants = statement.symbols().stream().anyMatch(Symbol::isOfPotential);
         if (usesConstants
                 && potentialOptions.isGiven()
                 && !(families.get(0).simplest().potential() instanceof Gaussian)) {

@@ -42,12 +42,14 @@ final class Instance implements Formula.Scope {
 
     private final Setting setting;
     private final Scheme scheme;
-    private final KnownPotential v;
+    private final String dataOption;
+ private final KnownPotential v;
     private final ExactLaw law;
     private final Map<Figure, ExactLaw.Value> figures = new LinkedHashMap<>();
     private final Map<List<Object>, Enclosure> answers = new HashMap<>();
 
-    Instance(Setting setting, Scheme scheme) {
+    Instance(Setting setting, Scheme scheme, String dataOption) {
+ this.dataOption = dataOption;
         this.setting = setting;
         this.scheme = scheme;
         v = setting.potential();
@@ -96,7 +98,7 @@ final class Instance implements Formula.Scope {
                 ? ""
                 : " --error " + setting.error().name().toLowerCase(Locale.ROOT) + " --delta "
                         + Numbers.exact(setting.delta());
-        return v + " --sampler " + scheme.name() + " --tau " + Numbers.exact(setting.tau()) + error + " "
+        return v + dataOption + " --sampler " + scheme.name() + " --tau " + Numbers.exact(setting.tau()) + error + " "
                 + setting.start(v);
     }
 

@@ -1,5 +1,7 @@
 package org.ipla.experiments.internal.claim;
 
+import java.util.stream.Collectors;
+import org.ipla.experiments.internal.output.Shell;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -33,12 +35,15 @@ final class Search {
 
     private final Statement statement;
     private final Scheme scheme;
+ private final String dataOption;
     private final Projection projection;
     private final long seed;
     private final double effort;
     private final Tally tally = new Tally();
 
-    Search(Statement statement, Scheme scheme, long seed, double effort) {
+    /** The commands that confirm a case get the words of {@code dataOption}. */
+ Search(Statement statement, Scheme scheme, List<String> dataOption, long seed, double effort) {
+ this.dataOption = dataOption.stream().map(word -> " " + Shell.word(word)).collect(Collectors.joining());
         this.statement = statement;
         this.scheme = scheme;
         this.seed = seed;
@@ -51,7 +56,7 @@ final class Search {
     }
 
     Instance instance(Setting setting) {
-        return new Instance(setting, scheme);
+        return new Instance(setting, scheme, dataOption);
     }
 
     /** Returns the first case that the judge takes for a refutation, shrunk. */

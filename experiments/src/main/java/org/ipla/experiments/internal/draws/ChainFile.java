@@ -1,5 +1,6 @@
 package org.ipla.experiments.internal.draws;
 
+import java.util.stream.Stream;
 import com.fasterxml.jackson.core.io.NumberOutput;
 import java.io.IOException;
 import java.io.RandomAccessFile;
@@ -30,7 +31,7 @@ final class ChainFile {
     private boolean closed;
 
     /** Creates the file, which must be new: of two jobs that claim one chain, one is refused. */
-    ChainFile(Path path, Schedule schedule, String comments, int dimension) throws IOException {
+    ChainFile(Path path, Schedule schedule, String comments, Stream<String> names) throws IOException {
         this.path = path;
         this.schedule = schedule;
         try {
@@ -40,9 +41,7 @@ final class ChainFile {
         }
         file = new RandomAccessFile(path.toFile(), "rw");
         pending.append(comments).append("lp__");
-        for (int i = 1; i <= dimension; i++) {
-            append(",x." + i);
-        }
+        names.forEachOrdered(name -> append("," + name));
         pending.append('\n');
         flush();
     }

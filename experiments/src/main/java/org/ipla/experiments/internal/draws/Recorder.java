@@ -1,5 +1,6 @@
 package org.ipla.experiments.internal.draws;
 
+import java.util.function.UnaryOperator;
 import java.util.function.LongConsumer;
 import org.ipla.prox.Potential;
 import org.ipla.sampler.Observer;
@@ -10,7 +11,8 @@ final class Recorder implements Observer {
     private static final int MIN_REPORTS = 2000;
 
     private final Potential potential;
-    private final Schedule schedule;
+    private final UnaryOperator<double[]> variables;
+ private final Schedule schedule;
     private final ChainFile file;
     private final KeptDraws kept;
     private final OutsideDraws outside;
@@ -22,23 +24,23 @@ final class Recorder implements Observer {
     private long nextSaved;
     private long nextReport;
 
-    /** Every {@code stride}-th saved draw also goes to {@code kept}. */
+    /** A row holds the {@code count} variables of a state. Every {@code stride}-th saved draw also goes to {@code kept}. */
     Recorder(
-            Potential potential,
-            Schedule schedule,
+            Potential potential, UnaryOperator<double[]> variables, int count, Schedule schedule,
             ChainFile file,
             KeptDraws kept,
             OutsideDraws outside,
             long stride,
             LongConsumer progress) {
         this.potential = potential;
-        this.schedule = schedule;
+        this.variables = variables;
+ this.schedule = schedule;
         this.file = file;
         this.kept = kept;
         this.outside = outside;
         this.stride = stride;
         this.progress = progress;
-        row = new double[potential.dimension() + 1];
+        row = new double[count + 1];
         reportEvery =
                 Math.max(1, Math.min(COORDINATES_BETWEEN_REPORTS / row.length, schedule.lastStep() / MIN_REPORTS));
         nextSaved = schedule.burnIn() + 1;
@@ -62,7 +64,7 @@ final class Recorder implements Observer {
     }
 
     private void save(double[] x) {
-        System.arraycopy(x, 0, row, 1, x.length);
+        System.arraycopy(variables.apply(x), 0, row, 1, row.length - 1);
         row[0] = outside.logDensity(potential.value(x));
         file.write(row);
         if (saved++ % stride == 0) {

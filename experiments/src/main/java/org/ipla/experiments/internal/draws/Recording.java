@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 import java.util.function.LongConsumer;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ipla.experiments.internal.input.Heap;
 import org.ipla.experiments.internal.input.Limits;
 import org.ipla.experiments.internal.potential.NamedPotential;
@@ -38,7 +38,8 @@ public final class Recording {
     private final Map<Integer, Started> started = new TreeMap<>();
     private final OutsideDraws outside = new OutsideDraws();
     private final long stride;
-    private final int variables;
+    private final int columns;
+ private final int variables;
     private boolean stopped;
 
     private record Started(ChainFile file, KeptDraws rows) {}
@@ -50,7 +51,8 @@ public final class Recording {
         this.potential = potential;
         this.schedule = schedule;
         this.settings = settings;
-        int wanted = Math.min(potential.dimension() + 1, MAX_KEPT_VARIABLES);
+        columns = (int) potential.variableNames().count();
+ int wanted = Math.min(columns + 1, MAX_KEPT_VARIABLES);
         int affordable = capacity(wanted) / chains;
         stride = Schedule.ceilDiv(schedule.draws(), Math.max(MIN_KEPT_OF_A_CHAIN, affordable));
         variables = (int) Math.min(wanted, KEPT_VALUES / (chains * Schedule.ceilDiv(schedule.draws(), stride)));
@@ -97,11 +99,10 @@ public final class Recording {
             ChainFile file = new ChainFile(
                     folder.resolve(fileName(chain)),
                     schedule,
-                    StanHeader.of(schedule, settings, chain),
-                    potential.dimension());
+                    StanHeader.of(schedule, settings, chain), potential.variableNames());
             KeptDraws rows = new KeptDraws(variables);
             started.put(chain, new Started(file, rows));
-            return new Recorder(own, schedule, file, rows, outside, stride, progress);
+            return new Recorder(own, potential::variables, columns, schedule, file, rows, outside, stride, progress);
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);
         }
@@ -120,8 +121,7 @@ public final class Recording {
 
     /** Returns the draws that were kept in memory. */
     public synchronized Draws kept() {
-        List<String> names = IntStream.range(0, variables)
-                .mapToObj(i -> i == 0 ? "lp__" : "x." + i)
+        List<String> names = Stream.concat(Stream.of("lp__"), potential.variableNames()).limit(variables)
                 .toList();
         List<Draws.Chain> chains = new ArrayList<>();
         started.forEach((index, chain) -> chains.add(new Draws.Chain("chain " + index, chain.rows())));
@@ -129,10 +129,10 @@ public final class Recording {
         if (stride > 1) {
             parts.add("one saved draw in " + stride);
         }
-        if (variables <= potential.dimension()) {
+        if (variables <= columns) {
             parts.add("the first " + variables + " variables");
         }
-        String rest = potential.dimension() <= Limits.DRAWS_COLUMNS
+        String rest = columns <= Limits.DRAWS_COLUMNS
                 ? "'ipla diagnose' reads them all."
                 : "the files hold them all.";
         List<String> notes =

@@ -25,6 +25,15 @@ public final class Limits {
     /** The most columns of a table of draws. */
     public static final int DRAWS_COLUMNS = 200_000;
 
+    /** The most bytes in a model file, which holds 100,000 characters of any encoding. */
+    public static final long MODEL_BYTES = 1L << 20;
+
+    /** The most bytes in a model's data, which are streamed. */
+    static final long DATA_BYTES = 4L << 30;
+
+    /** The most names in a model's data among which the nearest to a misspelt one is sought. */
+    static final int OTHER_NAMES = 10_000;
+
     static final int LINE_CHARACTERS = 26_000_000;
 
     private Limits() {}

@@ -22,7 +22,7 @@ public final class TableReader implements Closeable {
     private static final int SAMPLED_CHARACTERS = 1 << 21;
     private static final int KEPT_COMMENT_CHARACTERS = 1 << 20;
     private static final Pattern EMPTY_ROW = Pattern.compile("[\\s,;|\"]*+|(?i)\"?sep=.\"?");
-    private static final Pattern COMMENT =
+    static final Pattern COMMENT =
             Pattern.compile("\\s*+\"?#(?!(?:N/A|DIV/0!|VALUE!|REF!|NUM!|NAME\\?|NULL!))");
     private static final Pattern SPLIT_DECIMAL =
             Pattern.compile("\\s*[+\\-\u2212]?\\d+(?:,\\d+)?(?:[eE][+-]?\\d+)?\\s*");
@@ -51,8 +51,8 @@ public final class TableReader implements Closeable {
     private TableReader(Path path, TextFile file, boolean draws) throws IOException {
         this.file = file;
         maxColumns = draws ? Limits.DRAWS_COLUMNS : Limits.DIMENSION;
-        sampleFirstLines();
-        if (sampled.isEmpty()) {
+        sample(sampled, this::nextContent);
+ if (sampled.isEmpty()) {
             throw new NoRowsException(path + " holds no numbers");
         }
         Layout found = Layout.of(texts(), draws);
@@ -77,14 +77,18 @@ public final class TableReader implements Closeable {
                         .allMatch(row -> SPLIT_DECIMAL.matcher(row.text()).matches());
     }
 
-    private void sampleFirstLines() throws IOException {
+    /** Gives the next line that counts, or null at the end. */
+    interface Lines {
+        TextFile.@Nullable Line next() throws IOException;
+    }
+
+    /** Reads the first lines, from which the layout is told. */
+    static void sample(Deque<TextFile.Line> sampled, Lines lines) throws IOException {
         long characters = 0;
         // Sample at least two lines, whatever their length, since the first may be the header.
         while (sampled.size() < 2 || (sampled.size() < SAMPLED_LINES && characters < SAMPLED_CHARACTERS)) {
-            TextFile.Line next = nextContent();
-            if (next == null) {
-                return;
-            }
+            TextFile.Line next = lines.next();
+ if (next == null) { return; }
             sampled.add(next);
             characters += next.text().length();
         }
@@ -248,17 +252,20 @@ public final class TableReader implements Closeable {
                     comments.add(new Comment(
                             next.number(), text.substring(comment.end()).strip()));
                 }
-            } else if (EMPTY_ROW.matcher(text).matches()) {
-                gaps.empty(next);
+            } else if (isEmpty(text)) { gaps.empty(next);
             } else {
-                requireNarrow(next);
+                requireNarrow(file, next, maxColumns);
                 return next;
             }
         }
         return null;
     }
 
-    private void requireNarrow(TextFile.Line next) {
+    static boolean isEmpty(String line) {
+        return EMPTY_ROW.matcher(line).matches();
+    }
+
+    static void requireNarrow(TextFile file, TextFile.Line next, int maxColumns) {
         // Allow two extra cells, for a row name and a trailing separator.
         if (next.text().length() > maxColumns
                 && Arrays.stream(Separator.values()).anyMatch(s -> s.maxCells(next.text()) > maxColumns + 2)) {

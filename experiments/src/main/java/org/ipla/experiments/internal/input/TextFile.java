@@ -71,6 +71,33 @@ public final class TextFile implements Closeable {
         }
     }
 
+    /** Says if this is the first character that can be seen. Call it before anything is read. */
+    boolean startsWith(char first) throws IOException {
+        position = refill() && buffer[0] == '\uFEFF' ? 1 : 0;
+        return new String(buffer, position, filled - position).stripLeading().indexOf(first) == 0;
+    }
+
+    /** Returns what has not been read yet, for a format that has no use for lines. */
+    Reader rest() {
+        return new Reader() {
+            @Override
+            public int read(char[] to, int offset, int length) throws IOException {
+                if (position == filled && !refill()) {
+                    return -1;
+                }
+                int count = Math.min(length, filled - position);
+                System.arraycopy(buffer, position, to, offset, count);
+                position += count;
+                return count;
+            }
+
+            @Override
+            public void close() throws IOException {
+                reader.close();
+            }
+        };
+    }
+
     /** Returns the next line, or null at the end. */
     @Nullable
     Line next() throws IOException {
@@ -107,6 +134,10 @@ public final class TextFile implements Closeable {
 
     IllegalArgumentException refusal(long line, String cause) {
         return new IllegalArgumentException(at(line, cause));
+    }
+
+    IllegalArgumentException refusal(long line, long column, String cause) {
+        return new IllegalArgumentException(path + ", line " + line + ", column " + column + ": " + cause);
     }
 
     String at(long line, String text) {

@@ -87,9 +87,7 @@ public final class LawCommand extends Subcommand {
         }
         Figures figures = steps == null ? law.stationary() : law.after(steps);
         if (wantsJson()) {
-            ObjectNode result = Json.result("law")
-                    .put("potential", named.name())
-                    .put("dimension", named.dimension())
+            ObjectNode result = named.addTo(Json.result("law"))
                     .put("sampler", scheme.name())
                     .put("tau", settings.tau())
                     .put("error", Converters.spelling(error))
@@ -109,7 +107,7 @@ public final class LawCommand extends Subcommand {
                             + (steps == null ? ", at stationarity" : ", after " + steps + " steps"));
             terminal().printTable(rows);
             printNotes(figures);
-        }
+ named.coordinatesOf("The start and the figures are").ifPresent(terminal()::print); }
         return Failures.NONE;
     }
 

@@ -1,5 +1,6 @@
 package org.ipla.experiments.internal.options;
 
+import java.nio.file.Path;
 import java.io.IOException;
 import org.ipla.experiments.internal.input.NumberInput;
 import org.ipla.experiments.internal.potential.Dimension;
@@ -8,7 +9,7 @@ import org.ipla.experiments.internal.potential.PotentialCatalogue;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** {@code --potential} and {@code --dim}. */
+/** {@code --potential}, {@code --data} and {@code --dim}. */
 public final class PotentialOptions {
     @Option(
             names = "--potential",
@@ -17,11 +18,17 @@ public final class PotentialOptions {
             description = "For example: ${COMPLETION-CANDIDATES}. Most parameters have defaults.")
     private @Nullable String text;
 
+    @Option(names = "--data", paramLabel = "FILE", description = "A model's data: Stan's JSON, or a table with a header.")
+    private @Nullable Path data;
+
     @Option(names = "--dim", paramLabel = "D", description = "The dimension, where nothing else sets it.")
     private @Nullable Integer dim;
 
+    // A model has one dimension, so it is read once. Its data may be large, or a pipe.
+    private @Nullable NamedPotential model;
+
     public boolean isGiven() {
-        return text != null || dim != null;
+        return text != null || data != null || dim != null;
     }
 
     /** Returns the potential, in the dimension that it, --dim and the point agree on, or else in one. */
@@ -40,6 +47,8 @@ public final class PotentialOptions {
         if (point != null) {
             dimension.requireLengthOf(point);
         }
-        return PotentialCatalogue.resolve(text, dimension);
+        NamedPotential potential = model != null ? model : PotentialCatalogue.resolve(text, data, dimension);
+        model = potential.file() == null ? null : potential;
+        return potential;
     }
 }

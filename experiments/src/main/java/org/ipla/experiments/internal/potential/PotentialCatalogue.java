@@ -1,5 +1,6 @@
 package org.ipla.experiments.internal.potential;
 
+import org.jspecify.annotations.Nullable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Iterator;
@@ -27,11 +28,11 @@ public final class PotentialCatalogue {
             named("ginzburg-landau(side=5, upsilon=2, varkappa=0.1, varsigma=0.5)", PotentialCatalogue::ginzburgLandau),
             formula("radial:r^4/4+r^2/2", Potentials::radial),
             formula("separable:x^4/4+x^2/2", Potentials::separable),
-            new Entry(
-                    "My.java",
+            new Entry("My.model", "the path of a .model file", ModelFile::isNamedBy, PotentialCatalogue::model),
+ new Entry("My.java",
                     "the path of a .java file",
                     PotentialCatalogue::isJavaFile,
-                    PotentialCatalogue::compiled));
+                    withoutData(PotentialCatalogue::compiled)));
 
     /**
      * One way to write a potential.
@@ -39,7 +40,12 @@ public final class PotentialCatalogue {
      * @param example what the help shows
      * @param summary what an error message offers
      */
-    private record Entry(String example, String summary, Predicate<String> accepts, Factory<String> factory) {}
+    private record Entry(String example, String summary, Predicate<String> accepts, Reader reader) {}
+
+    @FunctionalInterface
+    private interface Reader {
+        NamedPotential read(String text, @Nullable Path data, Dimension dimension) throws IOException;
+    }
 
     /** An example of each entry, in the form that picocli's help takes. */
     public static final class Examples implements Iterable<String> {
@@ -57,23 +63,26 @@ public final class PotentialCatalogue {
     private PotentialCatalogue() {}
 
     /** Returns the potential, having made one instance so that bad parameters are refused here. */
-    public static NamedPotential resolve(String text, Dimension dimension) throws IOException {
+    public static NamedPotential resolve(String text, @Nullable Path data, Dimension dimension) throws IOException {
         String name = text.strip();
-        Supplier<Potential> instances = instances(name, dimension);
-        int d = instances.get().dimension();
-        dimension.require(d, name + " has dimension " + d);
-        return new NamedPotential(name, d, instances);
+        Entry entry = entry(name);
+        if (data != null && !ModelFile.isNamedBy(name)) {
+            throw new IllegalArgumentException("--data goes with a .model file, not with " + NumberText.quote(name));
+        }
+        NamedPotential potential = entry.reader().read(name, data, dimension);
+        dimension.require(potential.dimension(), name + " has dimension " + potential.dimension());
+        return potential;
     }
 
     static boolean isJavaFile(String text) {
         return text.toLowerCase(Locale.ROOT).endsWith(".java");
     }
 
-    private static Supplier<Potential> instances(String text, Dimension dimension) throws IOException {
+    private static Entry entry(String text) {
         // Files are listed last and tried first, since a path such as "quartic(old).java" may begin like a name.
         for (int i = ENTRIES.size() - 1; i >= 0; i--) {
             if (ENTRIES.get(i).accepts().test(text)) {
-                return ENTRIES.get(i).factory().instances(text, dimension);
+                return ENTRIES.get(i);
             }
         }
         throw new IllegalArgumentException("unknown potential " + NumberText.quote(text) + "; use "
@@ -87,7 +96,7 @@ public final class PotentialCatalogue {
                 example,
                 name,
                 text -> Call.nameOf(text).equals(name),
-                (text, dimension) -> factory.instances(Call.parse(text, Call.parametersOf(example)), dimension));
+                withoutData((text, dimension) -> factory.instances(Call.parse(text, Call.parametersOf(example)), dimension)));
     }
 
     /** The example gives the prefix, up to its colon. */
@@ -97,7 +106,19 @@ public final class PotentialCatalogue {
                 example,
                 prefix + "FORMULA",
                 text -> text.startsWith(prefix),
-                (text, dimension) -> () -> factory.apply(dimension.value(), text.substring(prefix.length())));
+                withoutData((text, dimension) -> () -> factory.apply(dimension.value(), text.substring(prefix.length()))));
+    }
+
+    private static Reader withoutData(Factory<String> factory) {
+        return (text, data, dimension) -> {
+            Supplier<Potential> instances = factory.instances(text, dimension);
+            return new NamedPotential(text, instances.get().dimension(), instances, null);
+        };
+    }
+
+    private static NamedPotential model(String path, @Nullable Path data, Dimension unused) throws IOException {
+        ModelFile file = ModelFile.read(Path.of(path), data);
+        return new NamedPotential(path, file.model().potential().dimension(), file.model()::potential, file);
     }
 
     private static Supplier<Potential> compiled(String path, Dimension unused) throws IOException {

@@ -1,7 +1,7 @@
 package org.ipla.experiments.internal.verify;
 
 import java.util.List;
-import java.util.regex.Pattern;
+import org.ipla.experiments.internal.output.Shell;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ipla.checks.CheckResult;
@@ -12,15 +12,13 @@ import org.ipla.checks.CheckResult;
  * @param options the options of the run that bear on its results
  */
 record Replay(List<String> options) {
-    private static final Pattern SAFE_IN_A_SHELL = Pattern.compile("[\\w./:+-]+");
-
     String of(CheckResult check) {
         return Stream.of(
                         List.of("ipla", "verify"),
                         options,
                         List.of("--seed", Long.toString(check.seed()), "--only", check.id()))
                 .flatMap(List::stream)
-                .map(word -> SAFE_IN_A_SHELL.matcher(word).matches() ? word : "'" + word.replace("'", "'\\''") + "'")
+                .map(Shell::word)
                 .collect(Collectors.joining(" "));
     }
 }

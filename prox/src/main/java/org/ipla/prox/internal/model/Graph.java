@@ -14,9 +14,9 @@ public record Graph(int dimension, Node potential, List<Variable> parameters, Li
     /**
      * A named array, on its own scale.
      *
-     * @param transform the function that takes a parameter to its coordinates in x, such as "log"; or empty
+     * @param coordinates what x holds of a parameter, such as "beta" or "log(sigma)"; empty for a report
      */
-    public record Variable(String name, Node value, String transform) {}
+    public record Variable(String name, Node value, String coordinates) {}
 
     /** Returns the nodes of V, each after its operands. */
     public List<Node> nodes() {

@@ -1,5 +1,7 @@
 package org.ipla.prox.internal.model;
 
+import java.nio.DoubleBuffer;
+import java.nio.IntBuffer;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -17,27 +19,9 @@ import org.ipla.prox.internal.model.Node.Reduction;
 /** Makes nodes: it checks their shapes, folds constants, and returns the same node for the same expression. */
 final class GraphBuilder {
     private final Budget budget = new Budget();
-    private final Map<List<Object>, Node> known = new HashMap<>();
+    // A buffer in a key compares its array by the contents.
+ private final Map<List<Object>, Node> known = new HashMap<>();
     private final Set<Node> exponentials = new HashSet<>();
-
-    /** Compares arrays by their contents. */
-    private static final class Contents {
-        private final Object[] boxed;
-
-        Contents(Object array) {
-            boxed = new Object[] {array};
-        }
-
-        @Override
-        public boolean equals(Object other) {
-            return other instanceof Contents contents && Arrays.deepEquals(boxed, contents.boxed);
-        }
-
-        @Override
-        public int hashCode() {
-            return Arrays.deepHashCode(boxed);
-        }
-    }
 
     Budget budget() {
         return budget;
@@ -55,7 +39,7 @@ final class GraphBuilder {
                     + (Double.isNaN(values[bad]) ? "missing or undefined" : "infinite"));
         }
         return known.computeIfAbsent(
-                List.of(shape, new Contents(values)), key -> noted(new Node.Constant(values, shape, at)));
+                List.of(shape, DoubleBuffer.wrap(values)), key -> noted(new Node.Constant(values, shape, at)));
     }
 
     Node coordinates(int offset, Shape shape, Span at) {
@@ -96,7 +80,7 @@ final class GraphBuilder {
     }
 
     Node gather(Node operand, int[] indices, Shape shape, Span at) {
-        return shared(new Node.Gather(operand, indices, shape, at), new Contents(indices));
+        return shared(new Node.Gather(operand, indices, shape, at), IntBuffer.wrap(indices));
     }
 
     Node reduce(Reduction reduction, Node operand, Span at) {

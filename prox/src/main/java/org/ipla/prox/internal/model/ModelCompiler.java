@@ -94,7 +94,7 @@ public final class ModelCompiler {
         Node lower = parameter.lower() == null ? null : bound(parameter.lower(), x);
         Node upper = parameter.upper() == null ? null : bound(parameter.upper(), x);
         Node value = x;
-        String transform = "";
+        
         if (lower != null && upper != null) {
             Node width = width(lower, upper, at);
             Node share = builder.unary(Special.SIGMOID, x, at);
@@ -102,17 +102,36 @@ public final class ModelCompiler {
             Node slope = forms.add(forms.call(Elementary.LOG, width, at), forms.call(Elementary.LOG, spread, at), at);
             logJacobians.add(builder.reduce(Reduction.SUM, slope, at));
             value = builder.binary(Operation.ADD, lower, forms.multiply(width, share, at), at);
-            transform = "logit";
+            
         } else if (lower != null || upper != null) {
             logJacobians.add(builder.reduce(Reduction.SUM, x, at));
             Node distance = builder.unary(Elementary.EXP, x, at);
             value = upper != null
                     ? forms.subtract(upper, distance, at)
                     : forms.add(Objects.requireNonNull(lower), distance, at);
-            transform = "log";
+            
         }
-        parameters.add(new Graph.Variable(at.text(), value, transform));
+        parameters.add(new Graph.Variable(at.text(), value, coordinates(parameter)));
         return value;
+    }
+
+    private static String coordinates(Statement.Parameter parameter) {
+        String name = parameter.name().text();
+        String lower = parameter.lower() == null ? "" : term(parameter.lower());
+        String upper = parameter.upper() == null ? "" : term(parameter.upper());
+        String above = lower.equals("0") ? name : name + " - " + lower;
+        if (upper.isEmpty()) {
+            return lower.isEmpty() ? name : "log(" + above + ")";
+        }
+        String below = upper + " - " + name;
+        return lower.isEmpty()
+                ? "log(" + below + ")"
+                : "log(" + (lower.equals("0") ? name : "(" + above + ")") + "/(" + below + "))";
+    }
+
+    private static String term(Expression bound) {
+        String text = bound.span().text().replaceAll("(?:#.*+|\\s)++", " ");
+        return bound.operands().isEmpty() ? text : "(" + text + ")";
     }
 
     private Shape shape(Statement.Parameter parameter) {
@@ -193,6 +212,6 @@ public final class ModelCompiler {
         }
         return expression instanceof Expression.Negation
                 ? forms.negate(a, at)
-                : builder.product(a, operands.get(1), at);
+                : forms.matrixProduct(a, operands.get(1), at);
     }
 }

@@ -1,5 +1,8 @@
 package org.ipla.prox.internal.model;
 
+import java.util.HashMap;
+import java.util.Map;
+import org.ipla.prox.Potential;
 import java.util.List;
 import org.ipla.prox.Constants;
 import org.ipla.prox.HasHessian;
@@ -18,6 +21,17 @@ public final class ModelPotential implements HasHessian {
 
     public Graph graph() {
         return graph;
+    }
+
+    /** Returns each f_i if V is Σ f_i(x_i), the same instance for the same function; otherwise nothing. */
+    public List<Potential> separated() {
+        Constants each = (constants.isDifferentiable() ? Constants.none() : Constants.none().notDifferentiable())
+                .withCurvature(constants.curvature());
+        Map<Node, Potential> made = new HashMap<>();
+        return Separation.of(graph).stream()
+                .map(term -> made.computeIfAbsent(
+                        term, unused -> new ModelPotential(new Graph(1, term, List.of(), List.of()), each)))
+                .toList();
     }
 
     @Override

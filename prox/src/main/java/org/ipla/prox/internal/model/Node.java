@@ -42,6 +42,11 @@ public abstract sealed class Node {
         return operands;
     }
 
+    /** Says if this is a constant whose element is 0. */
+    final boolean isZero(int index) {
+        return this instanceof Constant constant && constant.get(index) == 0;
+    }
+
     /** Returns the roots and all that they use, once each and after their operands. Graphs are deep, so it does not recurse. */
     public static List<Node> postOrder(List<Node> roots) {
         List<Node> order = new ArrayList<>();
@@ -144,6 +149,16 @@ public abstract sealed class Node {
         /** Returns the length of the sums. */
         public int inner() {
             return right().shape.rows();
+        }
+
+        /** Returns the left operand's element in term k of this element's sum. */
+        int leftIndex(int element, int k) {
+            int rows = left().size() / inner();
+            return element % rows + rows * k;
+        }
+
+        int rightIndex(int element, int k) {
+            return k + inner() * (element / (left().size() / inner()));
         }
     }
 

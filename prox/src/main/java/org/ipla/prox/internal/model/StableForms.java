@@ -53,6 +53,14 @@ final class StableForms {
         return a.equals(b) ? power(a, builder.scalar(2, at), at) : builder.binary(Operation.MULTIPLY, a, b, at);
     }
 
+    /** An inner product of two unknown vectors is a sum of terms, in which a square can be seen. */
+    Node matrixProduct(Node a, Node b, Span at) {
+        boolean isInner = a.shape().rank() == 1 && a.shape().equals(b.shape());
+        return isInner && !(a instanceof Node.Constant) && !(b instanceof Node.Constant)
+                ? builder.reduce(Reduction.SUM, multiply(a, b, at), at)
+                : builder.product(a, b, at);
+    }
+
     Node divide(Node a, Node b, Span at) {
         GraphBuilder.requireMatch(a, b, at);
         if (b instanceof Node.Constant divisor) {

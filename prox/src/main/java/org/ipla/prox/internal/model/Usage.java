@@ -43,15 +43,13 @@ final class Usage {
             BitSet below = of(gather.operand());
             elements.stream().forEach(i -> below.set(gather.index(i)));
         } else if (node instanceof Node.Product product) {
-            int inner = product.inner();
-            int rows = product.left().size() / inner;
             BitSet left = of(product.left());
             BitSet right = of(product.right());
             elements.stream().forEach(i -> {
-                for (int k = 0; k < inner; k++) {
-                    int a = i % rows + rows * k;
-                    int b = k + inner * (i / rows);
-                    if (!isZero(product.left(), a) && !isZero(product.right(), b)) {
+                for (int k = 0; k < product.inner(); k++) {
+                    int a = product.leftIndex(i, k);
+                    int b = product.rightIndex(i, k);
+                    if (!product.left().isZero(a) && !product.right().isZero(b)) {
                         left.set(a);
                         right.set(b);
                     }
@@ -66,13 +64,11 @@ final class Usage {
             for (Node operand : operands) {
                 BitSet below = of(operand);
                 elements.stream()
-                        .filter(i -> !(multiplies && (isZero(operands.get(0), i) || isZero(operands.get(1), i))))
+                        .filter(i -> !(multiplies && (operands.get(0).isZero(i) || operands.get(1).isZero(i))))
                         .forEach(i -> below.set(operand.shape().isScalar() ? 0 : i));
             }
         }
     }
 
-    private static boolean isZero(Node node, int index) {
-        return node instanceof Node.Constant constant && constant.get(index) == 0;
-    }
+    
 }

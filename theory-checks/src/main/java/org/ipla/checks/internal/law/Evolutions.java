@@ -1,15 +1,15 @@
 package org.ipla.checks.internal.law;
 
 import java.util.Arrays;
-import java.util.OptionalDouble;
-import java.util.stream.DoubleStream;
-import org.ipla.prox.Constants;
+import java.util.ArrayList;
+import java.util.List;
+
 import org.ipla.prox.Gaussian;
 import org.ipla.prox.Minimiser;
 import org.ipla.prox.NumericalException;
 import org.ipla.prox.Potential;
 import org.ipla.prox.Radial;
-import org.ipla.prox.Separable;
+
 import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.Require;
 import org.ipla.prox.internal.Vectors;
@@ -18,13 +18,13 @@ import org.jspecify.annotations.Nullable;
 
 /** The exact laws of chains on one potential from one start. They share the survey of V and the target's quadrature. */
 public final class Evolutions {
-    private static final int MAX_HINTS = 3;
+    
 
     private final Potential potential;
     private final double[] start;
     private final double deviation;
-    private @Nullable Reduction reduction;
-    private @Nullable NumericalException noMinimiser;
+    private @Nullable List<Line> lines;
+ private @Nullable Reduction radial;
 
     public Evolutions(Potential potential, double[] start) {
         this(potential, start, 0);
@@ -47,12 +47,13 @@ public final class Evolutions {
         try {
             return Minimiser.of(potential);
         } catch (NumericalException failure) {
-            if (potential.dimension() > 1 && !(potential instanceof Separable)) {
+            List<Line> lines = Line.of(potential);
+            if (lines.isEmpty()) {
                 throw failure;
             }
-            double mode = Reduction.line(coordinate(potential), OptionalDouble.empty())
-                    .origin();
-            return Vectors.filled(potential.dimension(), mode);
+            double[] mode = new double[potential.dimension()];
+            lines.forEach(line -> line.setToMode(mode));
+            return mode;
         }
     }
 
@@ -66,13 +67,11 @@ public final class Evolutions {
         if (potential instanceof Gaussian gaussian && GaussianChain.covers(dynamics)) {
             return new GaussianEvolution(gaussian, dynamics, start, deviation);
         }
-        if (start.length > 1 && potential instanceof Separable) {
+        if (start.length > 1 && !lines().isEmpty()) {
             return product(dynamics);
         }
-        Reduction reduced = reduction();
-        if (dynamics.error() == ProxError.OUTWARD && noMinimiser != null) {
-            throw noMinimiser;
-        }
+        Reduction reduced = reductions().get(0);
+ if (dynamics.error() == ProxError.OUTWARD) { lines().forEach(Line::requireMinimiser); }
         return new GridEvolution(
                 reduced,
                 dynamics,
@@ -83,12 +82,12 @@ public final class Evolutions {
     public double naturalStep() {
         return potential instanceof Gaussian gaussian
                 ? 1 / Arrays.stream(gaussian.eigenvalues()).max().orElseThrow()
-                : reduction().squaredScale();
+                : reductions().stream().mapToDouble(Reduction::squaredScale).min().orElseThrow();
     }
 
     /** Returns the multiplications that the laws have spent so far, roughly. */
     public double work() {
-        return reduction == null ? 0 : reduction.work();
+        return (radial == null ? 0 : radial.work()) + (lines == null ? 0 : lines.stream().mapToDouble(Line::work).sum());
     }
 
     /**
@@ -101,36 +100,21 @@ public final class Evolutions {
         return byRadius && start.length > 1 && Vectors.norm(start) > 0;
     }
 
-    private Reduction reduction() {
-        if (reduction == null) {
-            reduction = start.length == 1 || potential instanceof Separable ? line() : radial();
+    private List<Line> lines() {
+        if (lines == null) {
+            lines = Line.of(potential);
         }
-        return reduction;
+        return lines;
     }
 
-    private Reduction line() {
-        Potential line = coordinate(potential);
-        DoubleStream starts = Arrays.stream(start).distinct().limit(MAX_HINTS);
-        double minimiser;
-        try {
-            minimiser = Minimiser.of(line)[0];
-        } catch (NumericalException failure) {
-            noMinimiser = failure;
-            return Reduction.line(line, OptionalDouble.empty(), starts.toArray());
+    private List<Reduction> reductions() {
+        if (!lines().isEmpty()) {
+            return lines().stream().map(line -> line.reduction(start)).toList();
         }
-        return Reduction.line(
-                line,
-                OptionalDouble.of(minimiser),
-                DoubleStream.concat(starts, DoubleStream.of(minimiser)).toArray());
-    }
-
-    private static Potential coordinate(Potential potential) {
-        return potential instanceof Separable separable && potential.dimension() > 1
-                ? new Separable(
-                        1,
-                        separable.profile(),
-                        Constants.none().withCurvature(potential.constants().curvature()))
-                : potential;
+        if (radial == null) {
+            radial = radial();
+        }
+        return List.of(radial);
     }
 
     private Reduction radial() {
@@ -161,10 +145,17 @@ public final class Evolutions {
             throw new NoExactLawException(
                     "an outward or random error couples the coordinates of a separable potential; try a constant one");
         }
-        Reduction line = reduction();
+        
         Dynamics share = new Dynamics(
                 dynamics.scheme(), dynamics.tau(), dynamics.error(), dynamics.delta() / Math.sqrt(start.length));
-        return ProductEvolution.of(
-                start, from -> new GridEvolution(line, share, new GridStart(from - line.origin(), deviation)));
+        List<List<ProductEvolution.Factor>> groups = new ArrayList<>();
+        for (Line line : lines()) {
+            Reduction reduced = line.reduction(start);
+            groups.add(ProductEvolution.factors(
+                    line.partOf(start),
+                    groups.stream().mapToInt(List::size).sum(),
+                    from -> new GridEvolution(reduced, share, new GridStart(from - reduced.origin(), deviation))));
+        }
+        return new ProductEvolution(groups);
     }
 }

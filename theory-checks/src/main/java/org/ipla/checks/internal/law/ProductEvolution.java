@@ -16,8 +16,12 @@ import org.ipla.checks.internal.law.Figure.CentredMoment;
 import org.ipla.checks.internal.law.Summary.Quantity;
 import org.ipla.prox.internal.Vectors;
 
-/** Independent coordinates of one separable potential: KL, W₂² and the cumulants of |X|² add. */
-record ProductEvolution(List<Factor> factors) implements Evolution {
+/**
+ * Independent coordinates of one separable potential: KL, W₂² and the cumulants of |X|² add.
+ *
+ * @param lines the factors of each {@link Line}
+ */
+record ProductEvolution(List<List<Factor>> lines) implements Evolution {
     private static final int MAX_KEPT = 32;
     private static final int MAX_STARTS = 10_000;
 
@@ -25,7 +29,7 @@ record ProductEvolution(List<Factor> factors) implements Evolution {
     record Factor(Supplier<Evolution> coordinate, long count) {}
 
     /** Groups the coordinates by their start. Each law holds its grids, so all but a few are dropped if memory runs short. */
-    static ProductEvolution of(double[] start, DoubleFunction<Evolution> lawFrom) {
+    static List<Factor> factors(double[] start, int earlier, DoubleFunction<Evolution> lawFrom) {
         double[] sorted = start.clone();
         Arrays.sort(sorted);
         List<Factor> factors = new ArrayList<>();
@@ -34,14 +38,14 @@ record ProductEvolution(List<Factor> factors) implements Evolution {
             while (end < sorted.length && sorted[end] == value) {
                 end++;
             }
-            if (factors.size() < MAX_KEPT) {
+            if (earlier + factors.size() < MAX_KEPT) {
                 Evolution kept = lawFrom.apply(value);
                 factors.add(new Factor(() -> kept, end - first));
             } else {
                 factors.add(new Factor(reclaimable(() -> lawFrom.apply(value)), end - first));
             }
         }
-        return new ProductEvolution(factors);
+        return factors;
     }
 
     private static Supplier<Evolution> reclaimable(Supplier<Evolution> law) {
@@ -153,24 +157,25 @@ record ProductEvolution(List<Factor> factors) implements Evolution {
     @Override
     public double targetMoment(double m) {
         double order = Math.max(2, m);
-        return Math.pow((double) dimension(), m / 2) * Math.pow(anyCoordinate().targetMoment(order), m / order);
+        return Math.pow(overCoordinates(one -> Math.pow(one.targetMoment(order), 2 / order)), m / 2);
     }
 
     @Override
     public double minimiserError() {
-        return Math.sqrt((double) dimension()) * anyCoordinate().minimiserError();
+        return Math.sqrt(overCoordinates(one -> Math.pow(one.minimiserError(), 2)));
     }
 
     @Override
     public List<String> notes() {
-        return anyCoordinate().notes();
+        return lines.stream().flatMap(line -> anyCoordinate(line).notes().stream()).distinct().toList();
     }
 
     private List<Term> terms(double k) {
         if (Double.isInfinite(k)) {
-            // In the limit the starts are forgotten, so one solve serves them all.
-            return List.of(new Term(anyCoordinate().at(k), dimension()));
-        }
+            // In the limit the starts are forgotten, so one solve serves a whole line.
+            return lines.stream().map(line -> Term.of(line.get(0).coordinate(), k, count(line))).toList();
+}
+List<Factor> factors = lines.stream().flatMap(List::stream).toList();
         if (factors.size() > MAX_STARTS) {
             throw new NoExactLawException("each distinct coordinate of the start needs a quadrature of its own, and "
                     + factors.size() + " are above the limit of " + MAX_STARTS);
@@ -180,12 +185,20 @@ record ProductEvolution(List<Factor> factors) implements Evolution {
                 .toList();
     }
 
-    private Evolution anyCoordinate() {
-        return factors.get(0).coordinate().get();
+    private double overCoordinates(ToDoubleFunction<Evolution> figure) {
+        return lines.stream().mapToDouble(line -> (double) count(line) * figure.applyAsDouble(anyCoordinate(line))).sum();
+    }
+
+    private static Evolution anyCoordinate(List<Factor> line) {
+        return line.get(0).coordinate().get();
     }
 
     private long dimension() {
-        return factors.stream().mapToLong(Factor::count).sum();
+        return lines.stream().mapToLong(ProductEvolution::count).sum();
+    }
+
+    private static long count(List<Factor> line) {
+        return line.stream().mapToLong(Factor::count).sum();
     }
 
     private static double sum(List<Term> terms, ToDoubleFunction<Summary> figure) {

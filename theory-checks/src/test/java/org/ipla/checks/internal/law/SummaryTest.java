@@ -40,9 +40,9 @@ class SummaryTest {
     @Test
     void independentCoordinatesAddUp() {
         // Two coordinates whose squares are exponential with mean 2, and one fixed at 0: |X|² is Gamma(2, scale 2).
-        Evolution product = new ProductEvolution(List.of(
+        Evolution product = new ProductEvolution(List.of(List.of(
                 new ProductEvolution.Factor(() -> new Fixed(new double[] {2, 8, 48, 5, 7}, 0.5), 2),
-                new ProductEvolution.Factor(() -> new Fixed(new double[] {0, 0, 0, 1, 1}, 0.25), 1)));
+                new ProductEvolution.Factor(() -> new Fixed(new double[] {0, 0, 0, 1, 1}, 0.25), 1))));
         Summary law = product.at(3);
         assertThat(Arrays.stream(Quantity.values()).map(law::value)).containsExactly(4.0, 24.0, 192.0, 11.0, 15.0);
         // The worst factor is off by a quarter, which a product of three triples to first order.

@@ -1,0 +1,125 @@
+package org.ipla.experiments.internal.input;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonLocation;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.ipla.prox.internal.model.DataArray;
+import org.ipla.prox.internal.model.Shape;
+
+/** Streams Stan's JSON: one object, whose values are numbers, arrays of numbers, or arrays of a matrix's rows. */
+final class JsonData {
+    // Python writes NaN without quotes, which does no harm where the model does not look.
+    private static final JsonFactory FACTORY = JsonFactory.builder()
+            .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
+            .enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER)
+            .disable(JsonFactory.Feature.INTERN_FIELD_NAMES)
+            .build();
+
+    private final TextFile file;
+    private final JsonParser json;
+    private long numbers;
+
+    JsonData(TextFile file) throws IOException {
+        this.file = file;
+        json = FACTORY.createParser(file.rest());
+    }
+
+    Map<String, Object> read(List<String> wanted) throws IOException {
+        Map<String, Object> data = new HashMap<>();
+        try (json) {
+            if (json.nextToken() != JsonToken.START_OBJECT) {
+                throw refusal("expected one object that names the data, such as {\"y\": [1, 2]}");
+            }
+            for (String name = json.nextFieldName(); name != null; name = json.nextFieldName()) {
+                if (!wanted.contains(name)) {
+                    json.nextToken();
+                    json.skipChildren();
+                    if (data.size() < Limits.OTHER_NAMES) {
+                        data.put(name, "");
+                    }
+                } else if (data.containsKey(name)) {
+                    throw refusal(NumberText.quote(name) + " is given twice");
+                } else {
+                    data.put(name, array(NumberText.quote(name)));
+                }
+            }
+            if (json.nextToken() != null) {
+                throw refusal("expected the end of the file, after the object");
+            }
+        } catch (JsonProcessingException broken) {
+            String cause = String.valueOf(broken.getOriginalMessage()).replaceAll("(?s) \\((start marker|for \\w+ starting).*", "");
+            throw refusal(broken.getLocation() == null ? json.currentLocation() : broken.getLocation(), "broken JSON: " + cause);
+        }
+        return data;
+    }
+
+    private DataArray array(String name) throws IOException {
+        Values values = new Values(file, numbers, 1);
+        Shape shape = Shape.SCALAR;
+        if (json.nextToken() != JsonToken.START_ARRAY) {
+            add(values, name, false);
+        } else if (json.nextToken() != JsonToken.START_ARRAY) {
+            shape = Shape.vector(row(values, name));
+        } else {
+            shape = matrix(values, name);
+        }
+        numbers += values.size();
+        return values.array(shape);
+    }
+
+    private Shape matrix(Values values, String name) throws IOException {
+        int rows = 0;
+        int columns = 0;
+        do {
+            String row = "row " + ++rows + " of " + name;
+            if (json.currentToken() != JsonToken.START_ARRAY) {
+                throw refusal(row + " is not an array, as row 1 is");
+            }
+            json.nextToken();
+            int length = row(values, row);
+            if (rows > 1 && length != columns) {
+                throw refusal(row + " has length " + length + ", but row 1 has length " + columns);
+            }
+            columns = length;
+        } while (json.nextToken() != JsonToken.END_ARRAY);
+        return Shape.matrix(rows, columns);
+    }
+
+    /** Reads from the current token to the end of its array, and returns the length. */
+    private int row(Values values, String name) throws IOException {
+        int before = values.size();
+        for (; json.currentToken() != JsonToken.END_ARRAY; json.nextToken()) {
+            add(values, name, true);
+        }
+        return values.size() - before;
+    }
+
+    private void add(Values values, String name, boolean inArray) throws IOException {
+        JsonToken token = json.currentToken();
+        double value = token.isNumeric() ? json.getDoubleValue() : !token.isBoolean() ? Double.NaN : json.getBooleanValue() ? 1 : 0;
+        if (!Double.isFinite(value)) {
+            String found = token == JsonToken.START_ARRAY
+                    ? "an array (data are scalars, vectors or matrices)"
+                    : token == JsonToken.START_OBJECT ? "an object" : NumberText.quote(json.getText());
+            throw refusal(name + (inArray ? " holds " : " is ") + found + ", where the model needs a finite number"
+                    + (token == JsonToken.VALUE_NULL || token.isNumeric() ? "; fill in or remove a missing value" : ""));
+        }
+        values.add(value, json.currentTokenLocation().getLineNr());
+    }
+
+    private IllegalArgumentException refusal(String cause) {
+        return refusal(json.currentTokenLocation(), cause);
+    }
+
+    private IllegalArgumentException refusal(JsonLocation at, String cause) {
+        return file.refusal(Math.max(1, at.getLineNr()), Math.max(1, at.getColumnNr()), cause);
+    }
+}

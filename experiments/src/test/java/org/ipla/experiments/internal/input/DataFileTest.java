@@ -1,0 +1,88 @@
+package org.ipla.experiments.internal.input;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import org.ipla.prox.Model;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class DataFileTest {
+    @TempDir
+    Path folder;
+
+    /** Returns the array as a model sees it. In the text, ~ ends a line. */
+    private double[] read(String text, String encoding, String name) throws IOException {
+        Path file = Files.writeString(folder.resolve("data"), text.replace("~", "\r\n"), Charset.forName(encoding));
+        Model model = Model.parse("data " + name + "\nparameter p\nreport r = " + name + "\nV = p", DataFile.read(file, List.of(name)));
+        double[] values = model.variables(new double[1]);
+        return Arrays.copyOfRange(values, 1, values.length);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "y~1.5~-2~1",
+                "y~1,5~-2~1~",
+                "name,y,note~Zoë,1.5,~\"b, \"\"c\"\"\",-2,\"two~~lines, 3\"~5\" nail,TRUE,NA~",
+                "sep=;~Trial of y~~id;y;when~a;1,5;1.2.2020~b;-2;?~c;1;~;;~",
+                "\"\",\"y\"~\"1\",1.5~\"2\",-2~\"7\",1~",
+                "\"x\" \"y\"~\"1\" \"a b\" 1.5~\"4\" NA -2~\"5\" \"c\" 1~",
+                "\"y\"~\"1\" 1.5~\"2\" -2~\"3\" 1~",
+                "# y as measured~# x y~0 1.5e0~0   -2~# a comment~0 1~",
+                "ok\ty\t~y\t1.5\tsee, this~n\t-2~y\t1\t~",
+                "x|y|y.1~nan|1.5|a~inf|−2|b~#N/A|1|c",
+                " {\"x\": [NaN, null, {\"y\": \"?\"}],~\"y\": [1.5, -2e0, true]}"
+            })
+    void theNamedColumnIsFoundWhateverTheOthersHold(String text) throws IOException {
+        for (String encoding : List.of("UTF-8", "UTF-16")) {
+            assertThat(read(text, encoding, "y")).containsExactly(1.5, -2, 1);
+        }
+        assertThat(read('\uFEFF' + text, "UTF-8", "y")).containsExactly(1.5, -2, 1);
+    }
+
+    @Test
+    void matricesAndSpelledNames() throws IOException {
+        for (String text : List.of("{\"X\": [[1, 2], [3, 4], [5, 6]]}", "X.2,id,X[1]~2,a,1~4,b,3~6,c,5")) {
+            assertThat(read(text, "UTF-8", "X")).containsExactly(1, 3, 5, 2, 4, 6);
+        }
+        assertThat(read("Sepal.Length,kind~5.1,setosa", "UTF-8", "Sepal_Length")).containsExactly(5.1);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '!', quoteCharacter = '\'', textBlock = """
+            x,y~a,1~b,~c,2 ! data, line 3, column 2: 'y' is empty
+            x,y~a,1~b,NA ! data, line 3, column 2: 'y' is 'NA'
+            x,y~a,1~b,two ! data, line 3: column 2 is 'two'
+            x,y~1,5,2~3,5,4 ! data, line 2: the header has 2 columns
+            x z y~1 2 3~1 3 ! data, line 3: the header has 3 columns
+            y~1,234~2,345 ! may mark decimals or thousands
+            y~1~""~2 ! data, line 3: column 1 is empty
+            y,y~1,2 ! data, line 1, column 2: two columns are named
+            y.1,y.3~1,2 ! must be numbered 1, 2, 3
+            x,y~"a,1~b,2 ! data, line 2: a quote is opened here
+            x,y ! no row below the header
+            1,2~3,4 ! expected a header
+            A title~id,Y~a,1 ! the nearest name there is 'Y'
+            {"y": [1,~ null]} ! data, line 2, column 2: 'y' holds 'null'
+            {"y": "Inf"} ! data, line 1, column 7: 'y' is 'Inf'
+            {"y": [[1, 2], [3]]} ! row 2 of 'y' has length 1
+            {"y": [[[1]]]} ! scalars, vectors or matrices
+            {"y": []} ! 'y' is empty
+            {"y": 1, "y": 2} ! given twice
+            {"y": [1, 2 ! broken JSON
+            {"y": 1} {"y": 2} ! expected the end of the file
+            """)
+    void badDataAreRefusedWithTheirPlace(String text, String message) {
+        assertThatIllegalArgumentException().isThrownBy(() -> read(text, "UTF-8", "y")).withMessageContaining(message);
+    }
+}
