@@ -57,6 +57,7 @@ class JavaPotentialTest {
         Supplier<Potential> instances = PotentialCatalogue.resolve(
                         save(SOURCE.replace("System.out.println(\"hello\");", ""))
                                 .toString(),
+                        null,
                         new Dimension(1))
                 .instances();
         assertThat(instances.get().value(new double[2])).isEqualTo(1);

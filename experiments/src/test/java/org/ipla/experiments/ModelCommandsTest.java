@@ -31,18 +31,21 @@ class ModelCommandsTest {
     }
 
     private static String block(String page, String language) throws IOException {
-        Matcher block = Pattern.compile("(?s)```" + language + "\n(.*?)```").matcher(Files.readString(Path.of("..", page)));
+        Matcher block =
+                Pattern.compile("(?s)```" + language + "\n(.*?)```").matcher(Files.readString(Path.of("..", page)));
         assertThat(block.find()).isTrue();
         return block.group(1);
     }
 
     /** Five standard errors, and the tuner's bias of 0.02 sd. */
     private static void assertMean(JsonNode result, String name, double expected) {
-        JsonNode variable = result.get("variables").valueStream()
+        JsonNode variable = result.get("variables")
+                .valueStream()
                 .filter(each -> each.get("name").asText().equals(name))
                 .findAny()
                 .orElseThrow();
-        double allowed = 5 * variable.get("mcse_mean").asDouble() + 0.02 * variable.get("sd").asDouble();
+        double allowed = 5 * variable.get("mcse_mean").asDouble()
+                + 0.02 * variable.get("sd").asDouble();
         assertThat(variable.get("mean").asDouble()).as(name).isCloseTo(expected, within(allowed));
     }
 
@@ -83,7 +86,8 @@ class ModelCommandsTest {
                         parameter rate > 0, p in (0, 1)
                         report twice = 2*rate
                         V = sum(rate - y*log(rate)) - log(p*(1 - p)^2)
-                        """, "y\n1\n3\n").json();
+                        """, "y\n1\n3\n")
+                .json();
         assertMean(result, "rate", 2.5);
         assertMean(result, "twice", 5);
         assertMean(result, "p", 0.4);
@@ -97,20 +101,27 @@ class ModelCommandsTest {
         for (String steps : List.of("", " --steps 3 --start 1,2,3")) {
             String law = "law --json --tau 0.1 --moment 3" + steps;
             JsonNode found = run(law, model, "g,y\n1,1\n1,2\n2,-4\n").json();
-            JsonNode exact = Outcome.of(law, "--potential", "gaussian(precision=[2,1,4], mean=[1.5,-4,0])").json();
+            JsonNode exact = Outcome.of(law, "--potential", "gaussian(precision=[2,1,4], mean=[1.5,-4,0])")
+                    .json();
             for (String key : List.of("/kl", "/w2_squared", "/moments/6", "/centred_moments/3")) {
-                double error = found.at("/quadrature_error" + key).asDouble() + exact.at("/quadrature_error" + key).asDouble();
-                assertThat(found.at(key).doubleValue()).as(key).isPositive().isCloseTo(exact.at(key).asDouble(), within(error));
+                double error = found.at("/quadrature_error" + key).asDouble()
+                        + exact.at("/quadrature_error" + key).asDouble();
+                assertThat(found.at(key).doubleValue())
+                        .as(key)
+                        .isPositive()
+                        .isCloseTo(exact.at(key).asDouble(), within(error));
             }
         }
-        run("law --tau 0.1", model.replace("u^2", "(u - m[1])^2"), "g,y\n1,1\n2,2\n").assertRefused(2, "separable");
+        run("law --tau 0.1", model.replace("u^2", "(u - m[1])^2"), "g,y\n1,1\n2,2\n")
+                .assertRefused(2, "separable");
     }
 
     @Test
     void commandsThatRepeatACaseCarryTheData() throws IOException {
         String data = "--data '" + folder.resolve("my data.csv") + "'";
         String model = "data y\nparameter a\nV = sum((y - a)^2)";
-        assertThat(run("verify --only convexity --out " + folder.resolve("report"), model + " + 9*cos(a)", "y\n1\n").out())
+        assertThat(run("verify --only convexity --out " + folder.resolve("report"), model + " + 9*cos(a)", "y\n1\n")
+                        .out())
                 .contains("replay: ", data);
         assertThat(run("claim KL(1)<=0", model, "y\n1\n").out()).contains("ipla law --potential", data);
     }

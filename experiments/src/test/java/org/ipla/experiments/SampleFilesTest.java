@@ -137,7 +137,7 @@ class SampleFilesTest {
 
     @Test
     void stoppingEndsTheFileAtAWholeRowAndUsersTextStaysInItsComment() throws IOException {
-        NamedPotential potential = new NamedPotential("V", 1, () -> Potentials.quartic(1));
+        NamedPotential potential = new NamedPotential("V", 1, () -> Potentials.quartic(1), null);
         Recording recording =
                 new Recording(folder, potential, new Schedule(0, 1000, 2), Map.of("potential", "=a,=1+1\nb"), 1);
         Observer observer = recording.observer(1, steps -> {});

@@ -27,20 +27,24 @@ class TunedSampleTest {
 
     @Test
     void itSaysWhatItChoseAndSplitJobsAgree() throws IOException {
-        JsonNode whole = Outcome.of(SKEWED + "--threads 3 --out", folder.resolve("whole")).json();
+        JsonNode whole = Outcome.of(SKEWED + "--threads 3 --out", folder.resolve("whole"))
+                .json();
         assertThat(whole.path("sampler").asText()).isEqualTo("hmc");
         assertThat(whole.path("tau").asDouble()).isPositive();
         assertThat(whole.at("/tuning/explanation").toString()).contains("HMC was chosen");
         assertThat(whole.path("warnings")).isEmpty();
-        assertThat(whole.path("variables")).allMatch(variable -> variable.path("ess_bulk").asDouble() >= 1000);
+        assertThat(whole.path("variables"))
+                .allMatch(variable -> variable.path("ess_bulk").asDouble() >= 1000);
 
-        Outcome.of(SKEWED + "--threads 1 --chains 2 --first-chain 3 --out", folder.resolve("job")).json();
+        Outcome.of(SKEWED + "--threads 1 --chains 2 --first-chain 3 --out", folder.resolve("job"))
+                .json();
         assertThat(draws("job", 3)).isEqualTo(draws("whole", 3));
     }
 
     @Test
     void aGivenLengthIsKept() throws IOException {
-        JsonNode result = Outcome.of(SKEWED + "--steps 50 --burn-in 7 --out", folder).json();
+        JsonNode result =
+                Outcome.of(SKEWED + "--steps 50 --burn-in 7 --out", folder).json();
         assertThat(result.path("steps").asInt()).isEqualTo(50);
         assertThat(result.path("burn_in").asInt()).isEqualTo(7);
         assertThat(result.path("warnings").toString()).contains("too few effective draws");
@@ -50,10 +54,13 @@ class TunedSampleTest {
     @Test
     void aRunThatFallsShortIsLengthenedAndKeepsItsDraws() throws IOException {
         String quartic = "sample --potential quartic --dim 300 --json ";
-        JsonNode four = Outcome.of(quartic + "--chains 4 --out", folder.resolve("four")).json();
-        JsonNode one = Outcome.of(quartic + "--chains 1 --out", folder.resolve("one")).json();
+        JsonNode four =
+                Outcome.of(quartic + "--chains 4 --out", folder.resolve("four")).json();
+        JsonNode one =
+                Outcome.of(quartic + "--chains 1 --out", folder.resolve("one")).json();
         assertThat(one.path("steps").asLong()).isGreaterThan(four.path("steps").asLong());
-        assertThat(one.path("variables")).allMatch(variable -> variable.path("ess_bulk").asDouble() >= 1000);
+        assertThat(one.path("variables"))
+                .allMatch(variable -> variable.path("ess_bulk").asDouble() >= 1000);
         List<String> shorter = draws("four", 1);
         assertThat(draws("one", 1).subList(0, shorter.size()).equals(shorter)).isTrue();
     }

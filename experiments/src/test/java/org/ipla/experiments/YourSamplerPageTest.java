@@ -34,7 +34,7 @@ class YourSamplerPageTest {
 
     @Test
     void aFailureReplaysAsPrinted() throws IOException {
-        Outcome outcome = verify(example(), "--as ula --seed 5 --effort 0.2 --only sampler-law/g");
+        Outcome outcome = verify(example(), "--as ula --seed 5 --only sampler-law/g");
         assertThat(outcome.status()).isEqualTo(1);
         String replay = outcome.out().replaceFirst("(?s).*replay: ipla ([^\n]*).*", "$1");
         assertThat(Outcome.of(replay, "--out", folder.resolve("again")).out()).isEqualTo(outcome.out());

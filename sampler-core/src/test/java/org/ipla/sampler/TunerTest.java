@@ -117,7 +117,10 @@ class TunerTest {
                         i -> Math.sqrt(Gamma.trigamma(0.5))),
                 new Target(
                         "uniform on a ball",
-                        new Plain(3, x -> Arrays.stream(x).map(t -> t * t).sum() > 1 ? INFINITE : 0, (x, out) -> Arrays.fill(out, 0)),
+                        new Plain(
+                                3,
+                                x -> Arrays.stream(x).map(t -> t * t).sum() > 1 ? INFINITE : 0,
+                                (x, out) -> Arrays.fill(out, 0)),
                         i -> 0,
                         i -> Math.sqrt(1 / 5.0)),
                 new Target("a mild funnel", funnel(4, 0.7), i -> 0, i -> i == 0 ? 0.7 : Math.exp(0.7 * 0.7 / 4)));
@@ -160,7 +163,10 @@ class TunerTest {
     @ValueSource(strings = {"mala", "rwm"})
     void aMetropolisSchemeThatIsAskedForIsTuned(String name) {
         Target target = ridge();
-        Sample sample = Tuner.of(target::potential).scheme(Scheme.named(name)).seed(SEED).sample();
+        Sample sample = Tuner.of(target::potential)
+                .scheme(Scheme.named(name))
+                .seed(SEED)
+                .sample();
         assertThat(sample.explanation()).anyMatch(sentence -> sentence.startsWith(Scheme.named(name) + " was asked"));
         assertAgrees(sample, target);
     }
@@ -180,19 +186,22 @@ class TunerTest {
 
     @Test
     void aLawWithNoMeanIsNamed() {
-        assertThat(sample(product(1, x -> Math.log1p(x * x), x -> 2 * x / (1 + x * x))).warnings())
+        assertThat(sample(product(1, x -> Math.log1p(x * x), x -> 2 * x / (1 + x * x)))
+                        .warnings())
                 .anyMatch(warning -> warning.contains("long tails"));
     }
 
     @Test
     void aPoleIsNamed() {
-        assertThat(sample(product(1, x -> x <= 0 ? INFINITE : x + 0.8 * Math.log(x), x -> 1 + 0.8 / x)).warnings())
+        assertThat(sample(product(1, x -> x <= 0 ? INFINITE : x + 0.8 * Math.log(x), x -> 1 + 0.8 / x))
+                        .warnings())
                 .anyMatch(warning -> warning.contains("pole"));
     }
 
     @Test
     void aSecondWellIsNamed() {
-        assertThat(sample(product(2, x -> 5 * Math.pow(x * x - 4, 2), x -> 20 * x * (x * x - 4))).warnings())
+        assertThat(sample(product(2, x -> 5 * Math.pow(x * x - 4, 2), x -> 20 * x * (x * x - 4)))
+                        .warnings())
                 .anyMatch(warning -> warning.contains("another well"));
     }
 
@@ -213,7 +222,8 @@ class TunerTest {
         for (Potential improper : List.of(
                 product(2, x -> Math.exp(-x), x -> -Math.exp(-x)),
                 product(1, x -> Math.log1p(x * x) / 3, x -> 2 * x / (3 + 3 * x * x)),
-                new Plain(2, x -> Math.pow(x[0] - x[1], 2) / 2, (x, out) -> Arrays.setAll(out, i -> x[i] - x[1 - i])))) {
+                new Plain(
+                        2, x -> Math.pow(x[0] - x[1], 2) / 2, (x, out) -> Arrays.setAll(out, i -> x[i] - x[1 - i])))) {
             assertThatThrownBy(() -> sample(improper))
                     .isInstanceOf(NumericalException.class)
                     .hasMessageContaining("no finite integral");

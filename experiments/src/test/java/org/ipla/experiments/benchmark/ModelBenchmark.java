@@ -80,7 +80,8 @@ final class ModelBenchmark {
         /** Counts all that is allocated up to the first gradient, which is no less than what is kept. */
         static Compiled of(ByHand same) {
             long before = THREAD.getCurrentThreadAllocatedBytes();
-            Potential model = Model.parse(MODEL, Map.of("X", same.rows, "y", same.y)).potential();
+            Potential model =
+                    Model.parse(MODEL, Map.of("X", same.rows, "y", same.y)).potential();
             double[] b = new Random(2).doubles(COLUMNS).toArray();
             double[] found = new double[COLUMNS];
             double[] expected = new double[COLUMNS];

@@ -44,34 +44,49 @@ final class PosteriorBenchmark {
     private PosteriorBenchmark() {}
 
     /** Samples one posterior with one seed, in a JVM of its own, and prints the cost. */
-    public static void main(String[] args) {
-        Posterior posterior = Posterior.valueOf(args[0]);
-        LongAdder gradients = new LongAdder();
-        Sample sample = Tuner.of(() -> posterior.potential(gradients::increment))
-                .seed(Long.parseLong(args[1]))
-                .threads(1)
-                .sample();
-        if (!sample.warnings().isEmpty()) {
-            throw new IllegalStateException(String.join("\n", sample.warnings()));
+    static final class OneRun {
+        private OneRun() {}
+
+        public static void main(String[] args) {
+            Posterior posterior = Posterior.valueOf(args[0]);
+            LongAdder gradients = new LongAdder();
+            Sample sample = Tuner.of(() -> posterior.potential(gradients::increment))
+                    .seed(Long.parseLong(args[1]))
+                    .threads(1)
+                    .sample();
+            if (!sample.warnings().isEmpty()) {
+                throw new IllegalStateException(String.join("\n", sample.warnings()));
+            }
+            double ess = IntStream.range(0, posterior.dimension())
+                    .mapToDouble(i -> sample.diagnostics(i).essBulk().value().orElseThrow())
+                    .min()
+                    .orElseThrow();
+            double seconds = (double) ProcessHandle.current()
+                            .info()
+                            .totalCpuDuration()
+                            .orElseThrow()
+                            .toMillis()
+                    / 1000;
+            System.out.println(ess + " " + gradients + " " + seconds);
         }
-        double ess = IntStream.range(0, posterior.dimension())
-                .mapToDouble(i -> sample.diagnostics(i).essBulk().value().orElseThrow())
-                .min()
-                .orElseThrow();
-        double seconds = (double) ProcessHandle.current().info().totalCpuDuration().orElseThrow().toMillis() / 1000;
-        System.out.println(ess + " " + gradients + " " + seconds);
     }
 
-    static void print(PrintStream out, Path scratch) throws IOException, InterruptedException {
+    /** Takes the jar, beside which it keeps its files; the working folder is the project's root. */
+    public static void main(String[] args) throws IOException, InterruptedException {
+        PrintStream out = new PrintStream(System.out, true, UTF_8);
+        Path scratch = Files.createDirectories(Path.of(args[0]).resolveSibling("runs"));
         List<Cost> stan = stan(scratch);
-        out.println("| posterior | ESS for 1000 gradients | Stan's | floor, goal | ESS a CPU second ÷ Stan's | floor, goal |");
+        out.println(
+                "| posterior | ESS for 1000 gradients | Stan's | floor, goal | ESS a CPU second ÷ Stan's | floor, goal |");
         out.println("|---|---|---|---|---|---|");
         for (Posterior posterior : Posterior.values()) {
             List<Cost> ours = ipla(posterior, scratch);
             double perGradients = median(ours, Cost::perGradients);
             double perSecond = median(ours, Cost::perSecond);
-            String floor = posterior == Posterior.SCHOOLS ? verdict(perGradients, 20, 50) : verdict(perGradients, 100, 400);
-            List<Object> cells = new ArrayList<>(List.of(posterior.name().toLowerCase(Locale.ROOT), shown(perGradients)));
+            String floor =
+                    posterior == Posterior.SCHOOLS ? verdict(perGradients, 20, 50) : verdict(perGradients, 100, 400);
+            List<Object> cells =
+                    new ArrayList<>(List.of(posterior.name().toLowerCase(Locale.ROOT), shown(perGradients)));
             if (stan.isEmpty()) {
                 cells.addAll(List.of("no rstan", floor, shown(perSecond) + " ÷ no rstan", "not measured"));
             } else {
@@ -96,7 +111,7 @@ final class PosteriorBenchmark {
                     java,
                     "-cp",
                     System.getProperty("java.class.path"),
-                    PosteriorBenchmark.class.getName(),
+                    OneRun.class.getName(),
                     posterior.name(),
                     Integer.toString(seed));
             costs.add(Cost.parse(Measurements.output(process, scratch)));
@@ -126,12 +141,15 @@ final class PosteriorBenchmark {
     }
 
     private static double median(List<Cost> costs, ToDoubleFunction<Cost> figure) {
-        return figure.applyAsDouble(
-                costs.stream().sorted(Comparator.comparingDouble(figure)).toList().get(costs.size() / 2));
+        return figure.applyAsDouble(costs.stream()
+                .sorted(Comparator.comparingDouble(figure))
+                .toList()
+                .get(costs.size() / 2));
     }
 
     private static String verdict(double figure, int floor, int goal) {
-        return floor + ", " + goal + ": " + (figure >= goal ? "both met" : figure >= floor ? "floor met" : "**missed**");
+        return floor + ", " + goal + ": "
+                + (figure >= goal ? "both met" : figure >= floor ? "floor met" : "**missed**");
     }
 
     private static String shown(double value) {

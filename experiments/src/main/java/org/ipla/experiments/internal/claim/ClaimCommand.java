@@ -69,8 +69,9 @@ public final class ClaimCommand extends Subcommand {
         ExactLaw unused = ExactLaw.of(scheme, KnownPotential.gaussian(1).potential(), 1);
         List<Family> families =
                 potentialOptions.isGiven() ? List.of(given(statement)) : Family.suiting(statement, scheme);
-        List<String> dataOption = potentialOptions.isGiven() ? potentialOptions.resolve(null).dataOption() : List.of();
- Search search = new Search(statement, scheme, dataOption, seed, effort);
+        List<String> dataOption =
+                potentialOptions.isGiven() ? potentialOptions.resolve(null).dataOption() : List.of();
+        Search search = new Search(statement, scheme, dataOption, seed, effort);
         Answer answer = free == null
                 ? new Refuter(statement).answer(search, families)
                 : new BestConstant(statement, free, search).answer(families);
@@ -119,9 +120,13 @@ public final class ClaimCommand extends Subcommand {
                     "Where V grows faster than a quadratic, ULA's law is the one given no escape so far; in the end the chain escapes.");
         }
         SamplerNames.caveat(scheme).ifPresent(notes::add);
+        if (potentialOptions.isGiven()) {
+            potentialOptions
+                    .resolve(null)
+                    .coordinatesOf("The start and the figures are")
+                    .ifPresent(notes::add);
+        }
         boolean usesConstants = statement.symbols().stream().anyMatch(Symbol::isOfPotential);
-        if (potentialOptions.isGiven()) { potentialOptions.resolve(null).coordinatesOf("The start and the figures are").ifPresent(notes::add); }
- boolean usesConstants = statement.symbols().stream().anyMatch(Symbol::isOfPotential);
         if (usesConstants
                 && potentialOptions.isGiven()
                 && !(families.get(0).simplest().potential() instanceof Gaussian)) {

@@ -43,13 +43,13 @@ final class Instance implements Formula.Scope {
     private final Setting setting;
     private final Scheme scheme;
     private final String dataOption;
- private final KnownPotential v;
+    private final KnownPotential v;
     private final ExactLaw law;
     private final Map<Figure, ExactLaw.Value> figures = new LinkedHashMap<>();
     private final Map<List<Object>, Enclosure> answers = new HashMap<>();
 
     Instance(Setting setting, Scheme scheme, String dataOption) {
- this.dataOption = dataOption;
+        this.dataOption = dataOption;
         this.setting = setting;
         this.scheme = scheme;
         v = setting.potential();

@@ -1,18 +1,18 @@
 package org.ipla.experiments.internal.claim;
 
-import java.util.stream.Collectors;
-import org.ipla.experiments.internal.output.Shell;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import org.ipla.checks.Case;
 import org.ipla.checks.CheckResult;
 import org.ipla.checks.Claim;
 import org.ipla.checks.Inequality;
 import org.ipla.checks.Verification;
+import org.ipla.experiments.internal.output.Shell;
 import org.ipla.prox.NumericalException;
 import org.ipla.sampler.Scheme;
 import org.jspecify.annotations.Nullable;
@@ -35,15 +35,16 @@ final class Search {
 
     private final Statement statement;
     private final Scheme scheme;
- private final String dataOption;
+    private final String dataOption;
     private final Projection projection;
     private final long seed;
     private final double effort;
     private final Tally tally = new Tally();
 
     /** The commands that confirm a case get the words of {@code dataOption}. */
- Search(Statement statement, Scheme scheme, List<String> dataOption, long seed, double effort) {
- this.dataOption = dataOption.stream().map(word -> " " + Shell.word(word)).collect(Collectors.joining());
+    Search(Statement statement, Scheme scheme, List<String> dataOption, long seed, double effort) {
+        this.dataOption =
+                dataOption.stream().map(word -> " " + Shell.word(word)).collect(Collectors.joining());
         this.statement = statement;
         this.scheme = scheme;
         this.seed = seed;

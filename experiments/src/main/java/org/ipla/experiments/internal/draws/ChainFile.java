@@ -1,6 +1,5 @@
 package org.ipla.experiments.internal.draws;
 
-import java.util.stream.Stream;
 import com.fasterxml.jackson.core.io.NumberOutput;
 import java.io.IOException;
 import java.io.RandomAccessFile;
@@ -9,6 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.Stream;
 
 /** One chain's CSV while it is written. It always ends with a whole row, and any thread may close it at any time. */
 final class ChainFile {

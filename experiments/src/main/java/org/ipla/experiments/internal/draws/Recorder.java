@@ -1,7 +1,7 @@
 package org.ipla.experiments.internal.draws;
 
-import java.util.function.UnaryOperator;
 import java.util.function.LongConsumer;
+import java.util.function.UnaryOperator;
 import org.ipla.prox.Potential;
 import org.ipla.sampler.Observer;
 
@@ -12,7 +12,7 @@ final class Recorder implements Observer {
 
     private final Potential potential;
     private final UnaryOperator<double[]> variables;
- private final Schedule schedule;
+    private final Schedule schedule;
     private final ChainFile file;
     private final KeptDraws kept;
     private final OutsideDraws outside;
@@ -26,7 +26,10 @@ final class Recorder implements Observer {
 
     /** A row holds the {@code count} variables of a state. Every {@code stride}-th saved draw also goes to {@code kept}. */
     Recorder(
-            Potential potential, UnaryOperator<double[]> variables, int count, Schedule schedule,
+            Potential potential,
+            UnaryOperator<double[]> variables,
+            int count,
+            Schedule schedule,
             ChainFile file,
             KeptDraws kept,
             OutsideDraws outside,
@@ -34,7 +37,7 @@ final class Recorder implements Observer {
             LongConsumer progress) {
         this.potential = potential;
         this.variables = variables;
- this.schedule = schedule;
+        this.schedule = schedule;
         this.file = file;
         this.kept = kept;
         this.outside = outside;

@@ -39,7 +39,7 @@ public final class Recording {
     private final OutsideDraws outside = new OutsideDraws();
     private final long stride;
     private final int columns;
- private final int variables;
+    private final int variables;
     private boolean stopped;
 
     private record Started(ChainFile file, KeptDraws rows) {}
@@ -52,7 +52,7 @@ public final class Recording {
         this.schedule = schedule;
         this.settings = settings;
         columns = (int) potential.variableNames().count();
- int wanted = Math.min(columns + 1, MAX_KEPT_VARIABLES);
+        int wanted = Math.min(columns + 1, MAX_KEPT_VARIABLES);
         int affordable = capacity(wanted) / chains;
         stride = Schedule.ceilDiv(schedule.draws(), Math.max(MIN_KEPT_OF_A_CHAIN, affordable));
         variables = (int) Math.min(wanted, KEPT_VALUES / (chains * Schedule.ceilDiv(schedule.draws(), stride)));
@@ -99,7 +99,8 @@ public final class Recording {
             ChainFile file = new ChainFile(
                     folder.resolve(fileName(chain)),
                     schedule,
-                    StanHeader.of(schedule, settings, chain), potential.variableNames());
+                    StanHeader.of(schedule, settings, chain),
+                    potential.variableNames());
             KeptDraws rows = new KeptDraws(variables);
             started.put(chain, new Started(file, rows));
             return new Recorder(own, potential::variables, columns, schedule, file, rows, outside, stride, progress);
@@ -121,7 +122,8 @@ public final class Recording {
 
     /** Returns the draws that were kept in memory. */
     public synchronized Draws kept() {
-        List<String> names = Stream.concat(Stream.of("lp__"), potential.variableNames()).limit(variables)
+        List<String> names = Stream.concat(Stream.of("lp__"), potential.variableNames())
+                .limit(variables)
                 .toList();
         List<Draws.Chain> chains = new ArrayList<>();
         started.forEach((index, chain) -> chains.add(new Draws.Chain("chain " + index, chain.rows())));
@@ -132,9 +134,7 @@ public final class Recording {
         if (variables <= columns) {
             parts.add("the first " + variables + " variables");
         }
-        String rest = columns <= Limits.DRAWS_COLUMNS
-                ? "'ipla diagnose' reads them all."
-                : "the files hold them all.";
+        String rest = columns <= Limits.DRAWS_COLUMNS ? "'ipla diagnose' reads them all." : "the files hold them all.";
         List<String> notes =
                 parts.isEmpty() ? List.of() : List.of("The table covers " + String.join(" and ", parts) + "; " + rest);
         List<String> warnings = outside.warnings(saved());

@@ -13,7 +13,8 @@ public final class DataFile {
     /** Returns the wanted names that the file has, each with its {@code DataArray}; and its other names, for a hint. */
     public static Map<String, Object> read(Path path, List<String> wanted) throws IOException {
         try (TextFile file = TextFile.open(path, Limits.DATA_BYTES)) {
-            boolean isJson = file.startsWith('{') || path.toString().toLowerCase(Locale.ROOT).endsWith(".json");
+            boolean isJson = file.startsWith('{')
+                    || path.toString().toLowerCase(Locale.ROOT).endsWith(".json");
             return isJson ? new JsonData(file).read(wanted) : new TableData(file).read(wanted);
         }
     }

@@ -64,7 +64,8 @@ record Header(int index, Separator separator, List<String> names, List<Column> c
 
     /** A spreadsheet's error, such as #N/A, is a cell. */
     static boolean isComment(String line) {
-        return line.stripLeading().startsWith("#") && TableReader.COMMENT.matcher(line).lookingAt();
+        return line.stripLeading().startsWith("#")
+                && TableReader.COMMENT.matcher(line).lookingAt();
     }
 
     /** Returns 1 or 0 for the words with which R, Python and spreadsheets write them, and any other cell as it is. */
@@ -72,10 +73,12 @@ record Header(int index, Separator separator, List<String> names, List<Column> c
         return cell.equalsIgnoreCase("true") ? "1" : cell.equalsIgnoreCase("false") ? "0" : cell;
     }
 
-    private static Header at(int index, Separator separator, List<String> lines, List<List<String>> rows, Set<String> wanted) {
+    private static Header at(
+            int index, Separator separator, List<String> lines, List<List<String>> rows, Set<String> wanted) {
         // NumPy's savetxt writes the header as a comment.
         String line = lines.get(index);
-        List<String> names = new ArrayList<>(line.startsWith("# ") ? separator.split(line.substring(2)) : rows.get(index));
+        List<String> names =
+                new ArrayList<>(line.startsWith("# ") ? separator.split(line.substring(2)) : rows.get(index));
         if (line.startsWith("#") && !names.isEmpty()) {
             names.set(0, names.get(0).replaceFirst("^#(?=\\w)", ""));
         }
@@ -88,14 +91,17 @@ record Header(int index, Separator separator, List<String> names, List<Column> c
             names.add(0, "");
         }
         // A separator at the end of the header starts a column with no name.
-        for (int end = line.length() - 1; separator != Separator.SPACES && end > 0 && separator.occursIn(line.substring(end, end + 1)); end--) {
+        for (int end = line.length() - 1;
+                separator != Separator.SPACES && end > 0 && separator.occursIn(line.substring(end, end + 1));
+                end--) {
             names.add("");
         }
         List<Column> columns = columns(names, wanted);
         long numeric = below.stream()
                 .filter(row -> !columns.isEmpty() && row.size() <= names.size())
                 .filter(row -> columns.stream()
-                        .allMatch(column -> column.place < row.size() && NumberText.isNumber(numeral(row.get(column.place)))))
+                        .allMatch(column ->
+                                column.place < row.size() && NumberText.isNumber(numeral(row.get(column.place)))))
                 .count();
         return new Header(index, separator, names, columns, numeric);
     }

@@ -55,8 +55,11 @@ final class JsonData {
                 throw refusal("expected the end of the file, after the object");
             }
         } catch (JsonProcessingException broken) {
-            String cause = String.valueOf(broken.getOriginalMessage()).replaceAll("(?s) \\((start marker|for \\w+ starting).*", "");
-            throw refusal(broken.getLocation() == null ? json.currentLocation() : broken.getLocation(), "broken JSON: " + cause);
+            String cause = String.valueOf(broken.getOriginalMessage())
+                    .replaceAll("(?s) \\((start marker|for \\w+ starting).*", "");
+            throw refusal(
+                    broken.getLocation() == null ? json.currentLocation() : broken.getLocation(),
+                    "broken JSON: " + cause);
         }
         return data;
     }
@@ -104,13 +107,17 @@ final class JsonData {
 
     private void add(Values values, String name, boolean inArray) throws IOException {
         JsonToken token = json.currentToken();
-        double value = token.isNumeric() ? json.getDoubleValue() : !token.isBoolean() ? Double.NaN : json.getBooleanValue() ? 1 : 0;
+        double value = token.isNumeric()
+                ? json.getDoubleValue()
+                : !token.isBoolean() ? Double.NaN : json.getBooleanValue() ? 1 : 0;
         if (!Double.isFinite(value)) {
             String found = token == JsonToken.START_ARRAY
                     ? "an array (data are scalars, vectors or matrices)"
                     : token == JsonToken.START_OBJECT ? "an object" : NumberText.quote(json.getText());
             throw refusal(name + (inArray ? " holds " : " is ") + found + ", where the model needs a finite number"
-                    + (token == JsonToken.VALUE_NULL || token.isNumeric() ? "; fill in or remove a missing value" : ""));
+                    + (token == JsonToken.VALUE_NULL || token.isNumeric()
+                            ? "; fill in or remove a missing value"
+                            : ""));
         }
         values.add(value, json.currentTokenLocation().getLineNr());
     }

@@ -1,6 +1,5 @@
 package org.ipla.experiments.internal.input;
 
-import java.util.Objects;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -8,6 +7,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.ipla.experiments.internal.input.Header.Column;
@@ -36,13 +36,15 @@ final class TableData {
         }
         TextFile.Line top = sampled.remove();
         if (header.columns().isEmpty() && header.words() == 0) {
-            throw file.refusal(top.number(), "expected a header that names the columns, but found " + NumberText.quote(top.text()));
+            throw file.refusal(
+                    top.number(),
+                    "expected a header that names the columns, but found " + NumberText.quote(top.text()));
         }
         Map<String, Object> data = new HashMap<>();
         header.names().stream().limit(Limits.OTHER_NAMES).forEach(name -> data.put(Header.spelled(name), ""));
         data.remove("");
-        Map<String, List<Column>> groups =
-                header.columns().stream().collect(Collectors.groupingBy(Column::name, LinkedHashMap::new, Collectors.toList()));
+        Map<String, List<Column>> groups = header.columns().stream()
+                .collect(Collectors.groupingBy(Column::name, LinkedHashMap::new, Collectors.toList()));
         groups.values().forEach(columns -> requireOnceEach(columns, top.number()));
         Map<String, Values> values = new HashMap<>();
         int rows = groups.isEmpty() ? 1 : rows(header, groups, values);
@@ -52,7 +54,10 @@ final class TableData {
         groups.forEach((name, columns) -> data.put(
                 name,
                 Objects.requireNonNull(values.remove(name))
-                        .array(columns.get(0).number() == 0 ? Shape.vector(rows) : Shape.matrix(rows, columns.size()))));
+                        .array(
+                                columns.get(0).number() == 0
+                                        ? Shape.vector(rows)
+                                        : Shape.matrix(rows, columns.size()))));
         return data;
     }
 
@@ -65,7 +70,8 @@ final class TableData {
                         column.place() + 1,
                         column.number() == 0
                                 ? "two columns are named " + NumberText.quote(column.name())
-                                : "the columns of " + NumberText.quote(column.name()) + " must be numbered 1, 2, 3 and so on");
+                                : "the columns of " + NumberText.quote(column.name())
+                                        + " must be numbered 1, 2, 3 and so on");
             }
         }
     }
@@ -87,7 +93,10 @@ final class TableData {
             int expected = header.names().size();
             // Between spaces, an empty cell cannot be seen, and would shift the others.
             if (cells.size() > expected || (cells.size() < expected && header.separator() == Separator.SPACES)) {
-                throw file.refusal(line.number(), "the header has " + expected + " columns, but " + NumberText.quote(line.text()) + " has " + cells.size());
+                throw file.refusal(
+                        line.number(),
+                        "the header has " + expected + " columns, but " + NumberText.quote(line.text()) + " has "
+                                + cells.size());
             }
             for (Column column : header.columns()) {
                 String cell = column.place() < cells.size() ? Header.numeral(cells.get(column.place())) : "";
@@ -96,7 +105,8 @@ final class TableData {
                     throw file.refusal(
                             line.number(),
                             column.place() + 1,
-                            NumberText.quote(header.names().get(column.place())) + " is " + (cell.isEmpty() ? "empty" : NumberText.quote(cell))
+                            NumberText.quote(header.names().get(column.place())) + " is "
+                                    + (cell.isEmpty() ? "empty" : NumberText.quote(cell))
                                     + ", where the model needs a finite number; fill in or remove a missing value");
                 }
                 Objects.requireNonNull(values.get(column.name())).add(value, line.number());
@@ -114,7 +124,10 @@ final class TableData {
                 .allMatch(column -> column.place() < cells.size() && NumberText.isNumber(cells.get(column.place())));
         if (fits && !hasWarnedOfComment) {
             hasWarnedOfComment = true;
-            Warnings.report(file.at(line.number(), "lines that start with # are left out as comments; if this is a row, put its first cell in quotes"));
+            Warnings.report(
+                    file.at(
+                            line.number(),
+                            "lines that start with # are left out as comments; if this is a row, put its first cell in quotes"));
         }
     }
 

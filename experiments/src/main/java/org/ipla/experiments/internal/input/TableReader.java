@@ -22,8 +22,7 @@ public final class TableReader implements Closeable {
     private static final int SAMPLED_CHARACTERS = 1 << 21;
     private static final int KEPT_COMMENT_CHARACTERS = 1 << 20;
     private static final Pattern EMPTY_ROW = Pattern.compile("[\\s,;|\"]*+|(?i)\"?sep=.\"?");
-    static final Pattern COMMENT =
-            Pattern.compile("\\s*+\"?#(?!(?:N/A|DIV/0!|VALUE!|REF!|NUM!|NAME\\?|NULL!))");
+    static final Pattern COMMENT = Pattern.compile("\\s*+\"?#(?!(?:N/A|DIV/0!|VALUE!|REF!|NUM!|NAME\\?|NULL!))");
     private static final Pattern SPLIT_DECIMAL =
             Pattern.compile("\\s*[+\\-\u2212]?\\d+(?:,\\d+)?(?:[eE][+-]?\\d+)?\\s*");
 
@@ -52,7 +51,7 @@ public final class TableReader implements Closeable {
         this.file = file;
         maxColumns = draws ? Limits.DRAWS_COLUMNS : Limits.DIMENSION;
         sample(sampled, this::nextContent);
- if (sampled.isEmpty()) {
+        if (sampled.isEmpty()) {
             throw new NoRowsException(path + " holds no numbers");
         }
         Layout found = Layout.of(texts(), draws);
@@ -88,7 +87,9 @@ public final class TableReader implements Closeable {
         // Sample at least two lines, whatever their length, since the first may be the header.
         while (sampled.size() < 2 || (sampled.size() < SAMPLED_LINES && characters < SAMPLED_CHARACTERS)) {
             TextFile.Line next = lines.next();
- if (next == null) { return; }
+            if (next == null) {
+                return;
+            }
             sampled.add(next);
             characters += next.text().length();
         }
@@ -252,7 +253,8 @@ public final class TableReader implements Closeable {
                     comments.add(new Comment(
                             next.number(), text.substring(comment.end()).strip()));
                 }
-            } else if (isEmpty(text)) { gaps.empty(next);
+            } else if (isEmpty(text)) {
+                gaps.empty(next);
             } else {
                 requireNarrow(file, next, maxColumns);
                 return next;

@@ -27,7 +27,8 @@ final class Values {
                     line,
                     Heap.bytes() / BYTES_PER_NUMBER > Budget.MAX_NUMBERS
                             ? "the data hold more than the limit of " + Budget.MAX_NUMBERS + " numbers"
-                            : "the data do not fit " + Heap.describe() + "; " + Heap.remedy(2.0 * (double) Heap.bytes()));
+                            : "the data do not fit " + Heap.describe() + "; "
+                                    + Heap.remedy(2.0 * (double) Heap.bytes()));
         }
         if (size == values.length) {
             values = Arrays.copyOf(values, (int) Math.min(limit, 2L * size));

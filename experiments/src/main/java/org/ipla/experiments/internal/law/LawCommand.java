@@ -107,7 +107,8 @@ public final class LawCommand extends Subcommand {
                             + (steps == null ? ", at stationarity" : ", after " + steps + " steps"));
             terminal().printTable(rows);
             printNotes(figures);
- named.coordinatesOf("The start and the figures are").ifPresent(terminal()::print); }
+            named.coordinatesOf("The start and the figures are").ifPresent(terminal()::print);
+        }
         return Failures.NONE;
     }
 

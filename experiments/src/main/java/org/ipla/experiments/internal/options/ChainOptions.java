@@ -11,7 +11,8 @@ public final class ChainOptions {
     @Option(
             names = "--start",
             paramLabel = "X",
-            description = "One number for every coordinate, a list such as 1,2,3, or a file (default: the minimiser). A model's bounded parameter is given by its log or logit.")
+            description =
+                    "One number for every coordinate, a list such as 1,2,3, or a file (default: the minimiser). A model's bounded parameter is given by its log or logit.")
     private @Nullable String start;
 
     @Option(

@@ -1,7 +1,7 @@
 package org.ipla.experiments.internal.options;
 
-import java.nio.file.Path;
 import java.io.IOException;
+import java.nio.file.Path;
 import org.ipla.experiments.internal.input.NumberInput;
 import org.ipla.experiments.internal.potential.Dimension;
 import org.ipla.experiments.internal.potential.NamedPotential;
@@ -18,7 +18,10 @@ public final class PotentialOptions {
             description = "For example: ${COMPLETION-CANDIDATES}. Most parameters have defaults.")
     private @Nullable String text;
 
-    @Option(names = "--data", paramLabel = "FILE", description = "A model's data: Stan's JSON, or a table with a header.")
+    @Option(
+            names = "--data",
+            paramLabel = "FILE",
+            description = "A model's data: Stan's JSON, or a table with a header.")
     private @Nullable Path data;
 
     @Option(names = "--dim", paramLabel = "D", description = "The dimension, where nothing else sets it.")

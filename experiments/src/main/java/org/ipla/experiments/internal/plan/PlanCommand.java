@@ -66,8 +66,7 @@ public final class PlanCommand extends Subcommand {
             throw new IllegalArgumentException("no plan can be made. " + guaranteed.note() + " " + exact.note());
         }
         if (wantsJson()) {
-            ObjectNode result = named.addTo(Json.result("plan"))
-                    .put(kl == null ? "w2_squared" : "kl", accuracy);
+            ObjectNode result = named.addTo(Json.result("plan")).put(kl == null ? "w2_squared" : "kl", accuracy);
             put(result, "guaranteed", guaranteed);
             result.put("guaranteed_rests_on_estimates", guaranteed.estimated());
             put(result, "exact", exact);
@@ -79,7 +78,7 @@ public final class PlanCommand extends Subcommand {
                             + (kl == null ? "W₂²" : "KL") + " ≤ " + Numbers.exact(accuracy));
             terminal().printTable(List.of(List.of("", "τ", "δ", "steps"), row(label, guaranteed), row("exact", exact)));
             terminal().print("\nguaranteed: " + guaranteed.note() + "\nexact: " + exact.note());
- named.coordinatesOf("The start and the accuracy are").ifPresent(terminal()::print);
+            named.coordinatesOf("The start and the accuracy are").ifPresent(terminal()::print);
         }
         return Failures.NONE;
     }

@@ -38,7 +38,8 @@ public record ModelFile(Model model, @Nullable Path data, List<String> coordinat
         }
         Map<String, Object> values = data == null ? Map.of() : DataFile.read(data, wanted);
         Model model = in(path, () -> Model.parse(text, values));
-        List<Graph.Variable> parameters = ((ModelPotential) model.potential()).graph().parameters();
+        List<Graph.Variable> parameters =
+                ((ModelPotential) model.potential()).graph().parameters();
         return new ModelFile(
                 model,
                 data,

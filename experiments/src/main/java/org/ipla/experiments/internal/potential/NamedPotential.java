@@ -18,7 +18,11 @@ import org.jspecify.annotations.Nullable;
  * @param instances gives each caller an instance that no other thread changes
  * @param file the model, if it is one
  */
-public record NamedPotential(String name, int dimension, Supplier<Potential> instances, @Nullable ModelFile file) {
+public record NamedPotential(
+        String name,
+        int dimension,
+        Supplier<Potential> instances,
+        @Nullable ModelFile file) {
     /** Returns the name without a file's folder, so that the ids and results of checks do not depend on where it lies. */
     public String shortName() {
         return file != null || PotentialCatalogue.isJavaFile(name)

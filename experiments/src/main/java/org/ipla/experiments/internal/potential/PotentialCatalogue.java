@@ -1,6 +1,5 @@
 package org.ipla.experiments.internal.potential;
 
-import org.jspecify.annotations.Nullable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Iterator;
@@ -18,6 +17,7 @@ import org.ipla.prox.Gaussian;
 import org.ipla.prox.Potential;
 import org.ipla.prox.Potentials;
 import org.ipla.prox.internal.Numbers;
+import org.jspecify.annotations.Nullable;
 
 /** The potentials that {@code --potential} can name. A line in {@code ENTRIES} gives parsing, help and error messages. */
 public final class PotentialCatalogue {
@@ -29,7 +29,8 @@ public final class PotentialCatalogue {
             formula("radial:r^4/4+r^2/2", Potentials::radial),
             formula("separable:x^4/4+x^2/2", Potentials::separable),
             new Entry("My.model", "the path of a .model file", ModelFile::isNamedBy, PotentialCatalogue::model),
- new Entry("My.java",
+            new Entry(
+                    "My.java",
                     "the path of a .java file",
                     PotentialCatalogue::isJavaFile,
                     withoutData(PotentialCatalogue::compiled)));
@@ -96,7 +97,8 @@ public final class PotentialCatalogue {
                 example,
                 name,
                 text -> Call.nameOf(text).equals(name),
-                withoutData((text, dimension) -> factory.instances(Call.parse(text, Call.parametersOf(example)), dimension)));
+                withoutData((text, dimension) ->
+                        factory.instances(Call.parse(text, Call.parametersOf(example)), dimension)));
     }
 
     /** The example gives the prefix, up to its colon. */
@@ -106,7 +108,8 @@ public final class PotentialCatalogue {
                 example,
                 prefix + "FORMULA",
                 text -> text.startsWith(prefix),
-                withoutData((text, dimension) -> () -> factory.apply(dimension.value(), text.substring(prefix.length()))));
+                withoutData(
+                        (text, dimension) -> () -> factory.apply(dimension.value(), text.substring(prefix.length()))));
     }
 
     private static Reader withoutData(Factory<String> factory) {

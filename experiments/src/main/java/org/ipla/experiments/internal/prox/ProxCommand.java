@@ -69,7 +69,7 @@ public final class ProxCommand extends Subcommand {
             terminal().print(Json.text(json(potential, settings, solution)));
         } else {
             terminal().printTable(table(settings, solution));
- potential.coordinatesOf("--at and the point are").ifPresent(terminal()::print);
+            potential.coordinatesOf("--at and the point are").ifPresent(terminal()::print);
         }
         return Failures.NONE;
     }
@@ -87,7 +87,8 @@ public final class ProxCommand extends Subcommand {
     }
 
     private ObjectNode json(NamedPotential potential, Ipla settings, Solution solution) {
-        ObjectNode result = potential.addTo(Json.result("prox"))
+        ObjectNode result = potential
+                .addTo(Json.result("prox"))
                 .put("tau", settings.tau())
                 .put("delta", settings.delta())
                 .put("solver", Converters.spelling(solver))

@@ -1,10 +1,10 @@
 package org.ipla.experiments.internal.verify;
 
 import java.util.List;
-import org.ipla.experiments.internal.output.Shell;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ipla.checks.CheckResult;
+import org.ipla.experiments.internal.output.Shell;
 
 /**
  * The command that repeats one check.

@@ -122,8 +122,11 @@ public final class VerifyCommand extends Subcommand {
         }
         NamedPotential potential =
                 potentialOptions.isGiven() || outsideV ? potentialOptions.resolve(null, DEFAULT_DIMENSION) : null;
-        if (potential != null) { potential.coordinatesOf("V and its points are").ifPresent(terminal()::note); }
- Verification verification = subject(potential).seed(running.seed()).effort(effort).only(only.toArray(String[]::new));
+        if (potential != null) {
+            potential.coordinatesOf("V and its points are").ifPresent(terminal()::note);
+        }
+        Verification verification =
+                subject(potential).seed(running.seed()).effort(effort).only(only.toArray(String[]::new));
         try (OutputFolder folder = FolderOptions.open(out, "verify", List.of())) {
             Report report = run(verification);
             Replay replay = replay(potential);
@@ -183,7 +186,7 @@ public final class VerifyCommand extends Subcommand {
         List<String> options = new ArrayList<>(samplerOptions.replay());
         if (potential != null) {
             options.addAll(List.of("--potential", potential.name(), "--dim", Integer.toString(potential.dimension())));
- options.addAll(potential.dataOption());
+            options.addAll(potential.dataOption());
         }
         if (claims != null) {
             options.addAll(List.of("--claims", claims.toString()));

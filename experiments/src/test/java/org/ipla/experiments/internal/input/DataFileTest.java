@@ -23,7 +23,8 @@ class DataFileTest {
     /** Returns the array as a model sees it. In the text, ~ ends a line. */
     private double[] read(String text, String encoding, String name) throws IOException {
         Path file = Files.writeString(folder.resolve("data"), text.replace("~", "\r\n"), Charset.forName(encoding));
-        Model model = Model.parse("data " + name + "\nparameter p\nreport r = " + name + "\nV = p", DataFile.read(file, List.of(name)));
+        Model model = Model.parse(
+                "data " + name + "\nparameter p\nreport r = " + name + "\nV = p", DataFile.read(file, List.of(name)));
         double[] values = model.variables(new double[1]);
         return Arrays.copyOfRange(values, 1, values.length);
     }
@@ -55,7 +56,8 @@ class DataFileTest {
         for (String text : List.of("{\"X\": [[1, 2], [3, 4], [5, 6]]}", "X.2,id,X[1]~2,a,1~4,b,3~6,c,5")) {
             assertThat(read(text, "UTF-8", "X")).containsExactly(1, 3, 5, 2, 4, 6);
         }
-        assertThat(read("Sepal.Length,kind~5.1,setosa", "UTF-8", "Sepal_Length")).containsExactly(5.1);
+        assertThat(read("Sepal.Length,kind~5.1,setosa", "UTF-8", "Sepal_Length"))
+                .containsExactly(5.1);
     }
 
     @ParameterizedTest
@@ -83,6 +85,8 @@ class DataFileTest {
             {"y": 1} {"y": 2} ! expected the end of the file
             """)
     void badDataAreRefusedWithTheirPlace(String text, String message) {
-        assertThatIllegalArgumentException().isThrownBy(() -> read(text, "UTF-8", "y")).withMessageContaining(message);
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> read(text, "UTF-8", "y"))
+                .withMessageContaining(message);
     }
 }

@@ -98,7 +98,7 @@ class ParserPropertiesTest {
     @Property(seed = "4", tries = 500)
     void anyParametersGiveAPotentialOrARefusal(@ForAll("noise") String text) throws IOException {
         try {
-            assertThat(PotentialCatalogue.resolve("gaussian(precision=" + text + ")", new Dimension(1))
+            assertThat(PotentialCatalogue.resolve("gaussian(precision=" + text + ")", null, new Dimension(1))
                             .dimension())
                     .isPositive();
         } catch (IllegalArgumentException refusal) {

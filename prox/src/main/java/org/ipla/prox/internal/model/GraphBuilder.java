@@ -20,7 +20,7 @@ import org.ipla.prox.internal.model.Node.Reduction;
 final class GraphBuilder {
     private final Budget budget = new Budget();
     // A buffer in a key compares its array by the contents.
- private final Map<List<Object>, Node> known = new HashMap<>();
+    private final Map<List<Object>, Node> known = new HashMap<>();
     private final Set<Node> exponentials = new HashSet<>();
 
     Budget budget() {

@@ -94,7 +94,7 @@ public final class ModelCompiler {
         Node lower = parameter.lower() == null ? null : bound(parameter.lower(), x);
         Node upper = parameter.upper() == null ? null : bound(parameter.upper(), x);
         Node value = x;
-        
+
         if (lower != null && upper != null) {
             Node width = width(lower, upper, at);
             Node share = builder.unary(Special.SIGMOID, x, at);
@@ -102,14 +102,13 @@ public final class ModelCompiler {
             Node slope = forms.add(forms.call(Elementary.LOG, width, at), forms.call(Elementary.LOG, spread, at), at);
             logJacobians.add(builder.reduce(Reduction.SUM, slope, at));
             value = builder.binary(Operation.ADD, lower, forms.multiply(width, share, at), at);
-            
+
         } else if (lower != null || upper != null) {
             logJacobians.add(builder.reduce(Reduction.SUM, x, at));
             Node distance = builder.unary(Elementary.EXP, x, at);
             value = upper != null
                     ? forms.subtract(upper, distance, at)
                     : forms.add(Objects.requireNonNull(lower), distance, at);
-            
         }
         parameters.add(new Graph.Variable(at.text(), value, coordinates(parameter)));
         return value;

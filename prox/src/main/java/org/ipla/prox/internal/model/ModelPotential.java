@@ -1,11 +1,11 @@
 package org.ipla.prox.internal.model;
 
 import java.util.HashMap;
-import java.util.Map;
-import org.ipla.prox.Potential;
 import java.util.List;
+import java.util.Map;
 import org.ipla.prox.Constants;
 import org.ipla.prox.HasHessian;
+import org.ipla.prox.Potential;
 
 /** A model's V, as a function of the unconstrained point. */
 public final class ModelPotential implements HasHessian {
@@ -25,7 +25,9 @@ public final class ModelPotential implements HasHessian {
 
     /** Returns each f_i if V is Σ f_i(x_i), the same instance for the same function; otherwise nothing. */
     public List<Potential> separated() {
-        Constants each = (constants.isDifferentiable() ? Constants.none() : Constants.none().notDifferentiable())
+        Constants each = (constants.isDifferentiable()
+                        ? Constants.none()
+                        : Constants.none().notDifferentiable())
                 .withCurvature(constants.curvature());
         Map<Node, Potential> made = new HashMap<>();
         return Separation.of(graph).stream()

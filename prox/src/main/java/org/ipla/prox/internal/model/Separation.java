@@ -37,7 +37,9 @@ final class Separation {
         List<Node> terms = new ArrayList<>();
         for (int i = nodes.size() - 1; i >= 0; i--) {
             Node node = nodes.get(i);
-            if (separation.weights.containsKey(node) && !(node instanceof Node.Constant) && !separation.passDown(node)) {
+            if (separation.weights.containsKey(node)
+                    && !(node instanceof Node.Constant)
+                    && !separation.passDown(node)) {
                 terms.add(node);
             }
         }
@@ -49,7 +51,8 @@ final class Separation {
         int[] found = new int[node instanceof Node.Constant ? 0 : node.size()];
         Arrays.setAll(found, i -> owner(node, i));
         owners.put(node, found);
-        depths.put(node, 1 + node.operands().stream().mapToInt(this::depth).max().orElse(0));
+        depths.put(
+                node, 1 + node.operands().stream().mapToInt(this::depth).max().orElse(0));
     }
 
     private int owner(Node node, int i) {
@@ -69,7 +72,8 @@ final class Separation {
                 }
             }
         } else if (node instanceof Node.Reduce reduce) {
-            owner = IntStream.of(Objects.requireNonNull(owners.get(reduce.operand()))).reduce(NONE, Separation::merge);
+            owner = IntStream.of(Objects.requireNonNull(owners.get(reduce.operand())))
+                    .reduce(NONE, Separation::merge);
         } else {
             for (Node operand : node.operands()) {
                 owner = merge(owner, found(operand, operand.shape().isScalar() ? 0 : i));
@@ -104,7 +108,8 @@ final class Separation {
         step.allocate(1);
         step.adjoint = weightsOf(node);
         for (int i = 0; i < operands.size(); i++) {
-            operands.get(i).adjoint = operands.get(i).varies ? weightsOf(node.operands().get(i)) : Step.NONE;
+            operands.get(i).adjoint =
+                    operands.get(i).varies ? weightsOf(node.operands().get(i)) : Step.NONE;
         }
         step.pullAdjoint();
         return true;
@@ -125,12 +130,17 @@ final class Separation {
         for (Node term : terms) {
             Span at = term.span();
             double[] own = weightsOf(term);
-            weighted(term).boxed().collect(Collectors.groupingBy(i -> found(term, i))).forEach((owner, list) -> {
-                int[] elements = list.stream().mapToInt(i -> i).toArray();
-                Node factors = builder.constant(IntStream.of(elements).mapToDouble(i -> own[i]).toArray(), shape(elements), at);
-                Node parts = builder.binary(Operation.MULTIPLY, factors, slice(term, elements), at);
-                sums[owner] = builder.binary(Operation.ADD, sums[owner], builder.reduce(Reduction.SUM, parts, at), at);
-            });
+            weighted(term)
+                    .boxed()
+                    .collect(Collectors.groupingBy(i -> found(term, i)))
+                    .forEach((owner, list) -> {
+                        int[] elements = list.stream().mapToInt(i -> i).toArray();
+                        Node factors = builder.constant(
+                                IntStream.of(elements).mapToDouble(i -> own[i]).toArray(), shape(elements), at);
+                        Node parts = builder.binary(Operation.MULTIPLY, factors, slice(term, elements), at);
+                        sums[owner] = builder.binary(
+                                Operation.ADD, sums[owner], builder.reduce(Reduction.SUM, parts, at), at);
+                    });
         }
         return List.of(sums);
     }
@@ -149,16 +159,19 @@ final class Separation {
 
     private Node newSlice(Node node, int[] elements, Span at) {
         if (node instanceof Node.Constant constant) {
-            return builder.constant(IntStream.of(elements).mapToDouble(constant::get).toArray(), shape(elements), at);
+            return builder.constant(
+                    IntStream.of(elements).mapToDouble(constant::get).toArray(), shape(elements), at);
         }
         if (node instanceof Node.Unary unary) {
             return builder.unary(unary.function(), slice(unary.operand(), elements), at);
         }
         if (node instanceof Node.Binary binary) {
-            return builder.binary(binary.operation(), slice(binary.left(), elements), slice(binary.right(), elements), at);
+            return builder.binary(
+                    binary.operation(), slice(binary.left(), elements), slice(binary.right(), elements), at);
         }
         if (node instanceof Node.Gather gather) {
-            return slice(gather.operand(), IntStream.of(elements).map(gather::index).toArray());
+            return slice(
+                    gather.operand(), IntStream.of(elements).map(gather::index).toArray());
         }
         if (node instanceof Node.Reduce reduce) {
             return builder.reduce(reduce.reduction(), whole(reduce.operand()), at);

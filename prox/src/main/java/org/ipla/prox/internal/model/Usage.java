@@ -64,11 +64,10 @@ final class Usage {
             for (Node operand : operands) {
                 BitSet below = of(operand);
                 elements.stream()
-                        .filter(i -> !(multiplies && (operands.get(0).isZero(i) || operands.get(1).isZero(i))))
+                        .filter(i -> !(multiplies
+                                && (operands.get(0).isZero(i) || operands.get(1).isZero(i))))
                         .forEach(i -> below.set(operand.shape().isScalar() ? 0 : i));
             }
         }
     }
-
-    
 }

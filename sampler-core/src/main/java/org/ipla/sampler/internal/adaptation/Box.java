@@ -15,8 +15,8 @@ public record Box(List<Bound> bounds) {
     // In widths.
     private static final double REACH = 30;
     // V falls by more than this toward a pole, where no leapfrog step could follow a reflection.
-private static final double POLE = 8;
-private static final int BISECTIONS = 60;
+    private static final double POLE = 8;
+    private static final int BISECTIONS = 60;
     private static final int NEIGHBOUR_HALVINGS = 30;
 
     /** side × x[coordinate] ≤ side × limit. */
@@ -42,8 +42,9 @@ private static final int BISECTIONS = 60;
                     outside = isIn ? outside : middle;
                 }
                 // An oblique or curved wall lies elsewhere when the other coordinates move.
-                boolean isBound = isInside(potential, neighbour, i, inside) && !isInside(potential, neighbour, i, outside);
-if (isBound && valueAt(potential, centre, i, inside) > Descent.value(potential, centre) - POLE) {
+                boolean isBound =
+                        isInside(potential, neighbour, i, inside) && !isInside(potential, neighbour, i, outside);
+                if (isBound && valueAt(potential, centre, i, inside) > Descent.value(potential, centre) - POLE) {
                     bounds.add(new Bound(i, side, inside));
                 }
             }
@@ -76,11 +77,11 @@ if (isBound && valueAt(potential, centre, i, inside) > Descent.value(potential, 
     }
 
     private static boolean isInside(Potential potential, double[] base, int coordinate, double value) {
-return Double.isFinite(valueAt(potential, base, coordinate, value));
-}
+        return Double.isFinite(valueAt(potential, base, coordinate, value));
+    }
 
-private static double valueAt(Potential potential, double[] base, int coordinate, double value) {
-double[] x = base.clone();
+    private static double valueAt(Potential potential, double[] base, int coordinate, double value) {
+        double[] x = base.clone();
         x[coordinate] = value;
         return Descent.value(potential, x);
     }

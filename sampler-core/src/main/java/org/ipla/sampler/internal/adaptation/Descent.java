@@ -8,7 +8,7 @@ import org.ipla.prox.internal.Vectors;
 /** Looks at a potential where a chain may never go, so a point at which it fails counts as outside the support. */
 final class Descent {
     // In widths.
-private static final double MIN_MOVE = 1e-9;
+    private static final double MIN_MOVE = 1e-9;
     private static final int MAX_DOUBLINGS = 10;
 
     private Descent() {}
@@ -43,9 +43,9 @@ private static final double MIN_MOVE = 1e-9;
     /** Returns the lowest of the points x − 2^k·slope, searching from k = 0; x itself if none is lower. */
     static double[] lineSearch(ToDoubleFunction<double[]> function, double[] x, double[] slope) {
         if (!isFinite(slope)) {
-return x;
-}
-double start = function.applyAsDouble(x);
+            return x;
+        }
+        double start = function.applyAsDouble(x);
         double length = 1;
         double best = function.applyAsDouble(Vectors.along(x, -length, slope));
         for (int i = 0; i < MAX_DOUBLINGS && best < start; i++) {

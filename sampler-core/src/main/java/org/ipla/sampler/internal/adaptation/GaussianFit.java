@@ -26,7 +26,7 @@ final class GaussianFit {
     private static final int DIAGONAL_PROBES = 4;
     private static final int MEAN_PROBES = 2;
     private static final double TYPICAL_SLOPE = 3;
-private static final double CENTRE_WEIGHT = 0.01;
+    private static final double CENTRE_WEIGHT = 0.01;
     private static final int MAX_PROBE_HALVINGS = 10;
 
     private final Potential potential;
@@ -188,8 +188,8 @@ private static final double CENTRE_WEIGHT = 0.01;
         Potential whitened = fit.whiten(potential);
         double[] origin = new double[d];
         // Far from the mass the probes stay close, or they would hold the centre back from a wall.
-double radius = Math.min(1, TYPICAL_SLOPE * Math.sqrt(d) / Vectors.norm(Descent.gradient(whitened, origin)));
-for (int halvings = 0; halvings <= MAX_PROBE_HALVINGS; halvings++) {
+        double radius = Math.min(1, TYPICAL_SLOPE * Math.sqrt(d) / Vectors.norm(Descent.gradient(whitened, origin)));
+        for (int halvings = 0; halvings <= MAX_PROBE_HALVINGS; halvings++) {
             double[][] probes = probes(halvings < MAX_PROBE_HALVINGS ? Math.scalb(radius, -halvings) : 0);
             if (!Double.isFinite(meanValue(whitened, origin, probes))) {
                 continue;

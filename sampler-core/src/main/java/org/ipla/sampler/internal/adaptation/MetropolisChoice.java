@@ -37,12 +37,14 @@ record MetropolisChoice(Potential potential, Geometry geometry, long budget, Noi
         return new Choice(
                 "hmc",
                 Double.parseDouble(Numbers.rounded(step * step / 2, 3)),
-OptionalDouble.empty(),
-best.preconditioner(),
+                OptionalDouble.empty(),
+                best.preconditioner(),
                 sampler(best, trouble),
                 pilot,
                 "it takes about " + Numbers.rounded(pilot.gradientsPerStep(), 2) + " leapfrog steps of length √(2τ) = "
-                        + Numbers.rounded(step, 2) + " a move, " + (geometry.box().bounds().isEmpty() ? "" : "reflects them at the bounds that it found, ") + "and " + NO_BIAS,
+                        + Numbers.rounded(step, 2) + " a move, "
+                        + (geometry.box().bounds().isEmpty() ? "" : "reflects them at the bounds that it found, ")
+                        + "and " + NO_BIAS,
                 List.of());
     }
 
@@ -101,6 +103,7 @@ best.preconditioner(),
 
     private static Sampler sampler(Geometry geometry, HamiltonianKernel.Trouble trouble) {
         Preconditioner preconditioner = geometry.preconditioner();
-return preconditioner.around(whitened -> new HamiltonianKernel(whitened, geometry.step(), geometry.duration(), geometry.box().facesIn(preconditioner), trouble));
-}
+        return preconditioner.around(whitened -> new HamiltonianKernel(
+                whitened, geometry.step(), geometry.duration(), geometry.box().facesIn(preconditioner), trouble));
+    }
 }

@@ -29,17 +29,20 @@ public record Precision(String name, double ess, double rhat, double kurtosis, d
         Precision mixing = ofMixing(name, diagnostics);
         double sd = diagnostics.sd().value().orElse(0);
         double mean = diagnostics.mean().value().orElse(0);
-double[][] squares = Arrays.stream(chains)
-.map(chain -> Arrays.stream(chain).map(x -> (x - mean) / sd).map(z -> z * z).toArray())
-.toArray(double[][]::new);
-double[] pooled = Ranks.pooled(squares);
-double kurtosis = Vectors.dot(pooled, pooled) / pooled.length;
-double ess = mixing.ess > 0 && Double.isFinite(kurtosis) ? Math.min(mixing.ess, essOf(squares)) : mixing.ess;
-return new Precision(name, ess, mixing.rhat, kurtosis, Math.ulp(mean) / sd);
-}
+        double[][] squares = Arrays.stream(chains)
+                .map(chain -> Arrays.stream(chain)
+                        .map(x -> (x - mean) / sd)
+                        .map(z -> z * z)
+                        .toArray())
+                .toArray(double[][]::new);
+        double[] pooled = Ranks.pooled(squares);
+        double kurtosis = Vectors.dot(pooled, pooled) / pooled.length;
+        double ess = mixing.ess > 0 && Double.isFinite(kurtosis) ? Math.min(mixing.ess, essOf(squares)) : mixing.ess;
+        return new Precision(name, ess, mixing.rhat, kurtosis, Math.ulp(mean) / sd);
+    }
 
-private static double essOf(double[][] chains) {
-Autocorrelation series = new Autocorrelation(chains);
-return series.isConstant() ? Double.POSITIVE_INFINITY : series.effectiveSampleSize();
-}
+    private static double essOf(double[][] chains) {
+        Autocorrelation series = new Autocorrelation(chains);
+        return series.isConstant() ? Double.POSITIVE_INFINITY : series.effectiveSampleSize();
+    }
 }

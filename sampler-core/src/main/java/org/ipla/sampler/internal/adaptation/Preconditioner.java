@@ -1,11 +1,10 @@
 package org.ipla.sampler.internal.adaptation;
 
-import java.util.stream.IntStream;
 import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import org.hipparchus.linear.Array2DRowRealMatrix;
-import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 import org.ipla.prox.Potential;
 import org.ipla.prox.internal.SymmetricEigen;
@@ -81,17 +80,21 @@ public final class Preconditioner {
 
     /** Returns the sd of each coordinate of x when w is standard normal. */
     public double[] widths() {
-        return mixing == null ? scales.clone() : IntStream.range(0, scales.length).mapToDouble(i -> Vectors.norm(row(i))).toArray();
-}
+        return mixing == null
+                ? scales.clone()
+                : IntStream.range(0, scales.length)
+                        .mapToDouble(i -> Vectors.norm(row(i)))
+                        .toArray();
+    }
 
-/** Returns the derivative of one coordinate of x with respect to w. */
-double[] row(int i) {
-double[] row = new double[scales.length];
-Arrays.setAll(row, j -> scales[j] * (mixing != null ? mixing.matrix[i][j] : i == j ? 1 : 0));
-return row;
-}
+    /** Returns the derivative of one coordinate of x with respect to w. */
+    double[] row(int i) {
+        double[] row = new double[scales.length];
+        Arrays.setAll(row, j -> scales[j] * (mixing != null ? mixing.matrix[i][j] : i == j ? 1 : 0));
+        return row;
+    }
 
-public double[] toPoint(double[] w) {
+    public double[] toPoint(double[] w) {
         double[] x = new double[w.length];
         toPoint(w, new double[w.length], x);
         return x;

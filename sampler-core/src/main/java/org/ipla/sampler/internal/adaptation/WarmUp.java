@@ -1,12 +1,12 @@
 package org.ipla.sampler.internal.adaptation;
 
-import org.ipla.sampler.internal.scheme.Faces;
 import java.util.Arrays;
 import java.util.concurrent.CancellationException;
 import org.hipparchus.linear.RealMatrix;
 import org.ipla.prox.Potential;
 import org.ipla.prox.internal.SymmetricEigen;
 import org.ipla.sampler.Noise;
+import org.ipla.sampler.internal.scheme.Faces;
 import org.ipla.sampler.internal.scheme.HamiltonianKernel;
 
 /**
@@ -34,7 +34,7 @@ final class WarmUp {
     private final Potential potential;
     private final Noise noise;
     private final Box box;
-private final int d;
+    private final int d;
     private Preconditioner preconditioner;
     private double[] w;
     private double step;
@@ -46,7 +46,7 @@ private final int d;
         this.potential = potential;
         this.noise = noise;
         preconditioner = fit;
-box = Box.of(potential, fit, noise);
+        box = Box.of(potential, fit, noise);
         d = fit.dimension();
         w = new double[d];
         step = StrictMath.pow(d, -0.25);
@@ -88,8 +88,9 @@ box = Box.of(potential, fit, noise);
     /** The step and the duration follow Robbins and Monro's recursion, and end as means over the window's second half. */
     private Window window(int length, long budget) {
         Faces faces = box.facesIn(preconditioner);
-HamiltonianKernel kernel = new HamiltonianKernel(preconditioner.whiten(potential), step, duration, faces, new HamiltonianKernel.Trouble() {});
-Window window = new Window(d);
+        HamiltonianKernel kernel = new HamiltonianKernel(
+                preconditioner.whiten(potential), step, duration, faces, new HamiltonianKernel.Trouble() {});
+        Window window = new Window(d);
         double logStep = StrictMath.log(step);
         double logDuration = StrictMath.log(duration);
         for (int k = 1; k <= length && gradients + kernel.gradients() < budget; k++) {
@@ -112,7 +113,7 @@ Window window = new Window(d);
             window.trace.add(w, kernel.value());
         }
         gradients += kernel.gradients();
-window.walls += faces.reflections();
+        window.walls += faces.reflections();
         return window;
     }
 

@@ -29,13 +29,13 @@ public final class HamiltonianKernel implements Kernel {
     // At a tuned acceptance rate, so many rejections in a row do not happen by chance.
     private static final int STUCK = 100;
     private static final double SHARE_REFLECTED = 0.95;
-private static final double STEP_JITTER = 0.2;
+    private static final double STEP_JITTER = 0.2;
     private static final double DURATION_JITTER = 0.5;
 
     private final Leapfrog back;
     private final Faces faces;
-private final Faces noFaces = Faces.none();
-private final Trouble trouble;
+    private final Faces noFaces = Faces.none();
+    private final Trouble trouble;
     private Leapfrog current;
     private Leapfrog proposal;
     private boolean currentIsKnown;
@@ -60,7 +60,7 @@ private final Trouble trouble;
     }
 
     public HamiltonianKernel(Potential potential, double step, double duration, Faces faces, Trouble trouble) {
-this.faces = faces;
+        this.faces = faces;
         current = new Leapfrog(potential);
         proposal = new Leapfrog(potential);
         back = new Leapfrog(potential);
@@ -85,12 +85,12 @@ this.faces = faces;
         int count = (int) Math.max(1, Math.rint(duration / step * jitter(DURATION_JITTER, noise)));
         double uniform = noise.uniform();
         Faces mirrors = faces.isEmpty() || noise.uniform() >= SHARE_REFLECTED ? noFaces : faces;
-proposed++;
-trouble.stepped();
-if (!mirrors.contains(current.point)) {
-firstEnd = End.WALL;
-return;
-}
+        proposed++;
+        trouble.stepped();
+        if (!mirrors.contains(current.point)) {
+            firstEnd = End.WALL;
+            return;
+        }
 
         int halvings = 0;
         End end = proposal.follow(current, length, count, mirrors);

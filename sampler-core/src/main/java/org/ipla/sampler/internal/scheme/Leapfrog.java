@@ -47,8 +47,8 @@ final class Leapfrog {
         Vectors.copy(start.point, point);
         for (int i = 1; i <= count; i++) {
             if (!faces.drift(point, momentum, step)) {
-return End.UNSTABLE;
-}
+                return End.UNSTABLE;
+            }
             if (!evaluateGradient()) {
                 return failure(true);
             }

@@ -1,19 +1,19 @@
 package org.ipla.checks.internal.chain;
 
-import org.ipla.prox.Potential;
-import org.ipla.sampler.Kernel;
-import org.ipla.sampler.internal.adaptation.Tuning;
-import org.ipla.sampler.internal.scheme.Faces;
-import org.ipla.sampler.internal.scheme.HamiltonianKernel;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import org.ipla.checks.internal.engine.Check;
 import org.ipla.checks.internal.engine.Outcome;
 import org.ipla.checks.internal.engine.StatisticalCheck;
+import org.ipla.prox.Potential;
+import org.ipla.sampler.Kernel;
 import org.ipla.sampler.Sampler;
 import org.ipla.sampler.Samplers;
 import org.ipla.sampler.Scheme;
+import org.ipla.sampler.internal.adaptation.Tuning;
+import org.ipla.sampler.internal.scheme.Faces;
+import org.ipla.sampler.internal.scheme.HamiltonianKernel;
 
 /**
  * The claims on the samplers that IPLA is compared with, each given as a function of τ. ULA and TULA are biased, so each is
@@ -24,10 +24,15 @@ public record ComparisonClaims(
         DoubleFunction<Sampler> tula,
         DoubleFunction<Sampler> mala,
         DoubleFunction<Sampler> randomWalk,
-DoubleFunction<Sampler> hamiltonian,
-DoubleFunction<Sampler> tuned) {
-    public static final ComparisonClaims BUILT_IN =
-            new ComparisonClaims(Samplers::ula, Samplers::tula, Samplers::mala, Samplers::randomWalk, ComparisonClaims::boldHamiltonian, unused -> ComparisonClaims::tunedKernel);
+        DoubleFunction<Sampler> hamiltonian,
+        DoubleFunction<Sampler> tuned) {
+    public static final ComparisonClaims BUILT_IN = new ComparisonClaims(
+            Samplers::ula,
+            Samplers::tula,
+            Samplers::mala,
+            Samplers::randomWalk,
+            ComparisonClaims::boldHamiltonian,
+            unused -> ComparisonClaims::tunedKernel);
 
     private static final String ULA_HINT =
             "ULA's step must be x - tau grad V(x) + N(0, 2 tau), with the gradient taken before the noise.";
@@ -44,30 +49,37 @@ DoubleFunction<Sampler> tuned) {
                 hinted(laws("tula-follows-law", Scheme.TULA, tula).onQuartics(), TULA_HINT)));
         if (code.ownMetropolis() == null) {
             checks.addAll(metropolis("mala", "MALA", mala).all());
-checks.addAll(metropolis("random-walk", "random-walk Metropolis", randomWalk).all());
-checks.addAll(metropolis("hmc", "Hamiltonian Monte Carlo", hamiltonian).all());
-checks.addAll(metropolis("tuned", "the sampler that tuning chooses", tuned).invariance());
-}
-return checks;
-}
+            checks.addAll(metropolis("random-walk", "random-walk Metropolis", randomWalk)
+                    .all());
+            checks.addAll(
+                    metropolis("hmc", "Hamiltonian Monte Carlo", hamiltonian).all());
+            checks.addAll(metropolis("tuned", "the sampler that tuning chooses", tuned)
+                    .invariance());
+        }
+        return checks;
+    }
 
-/** Its step is often unstable, so that the halvings do much of the work. */
-private static Sampler boldHamiltonian(double tau) {
-double step = 3 * Math.sqrt(2 * tau);
-return potential -> new HamiltonianKernel(potential, step, 2 * step, Faces.none(), new HamiltonianKernel.Trouble() {});
-}
+    /** Its step is often unstable, so that the halvings do much of the work. */
+    private static Sampler boldHamiltonian(double tau) {
+        double step = 3 * Math.sqrt(2 * tau);
+        return potential ->
+                new HamiltonianKernel(potential, step, 2 * step, Faces.none(), new HamiltonianKernel.Trouble() {});
+    }
 
-/** Returns what {@code ipla sample} runs when it is given no step: preconditioner, reflections and all. */
-private static Kernel tunedKernel(Potential potential) {
-Tuning.Request request = new Tuning.Request(null, Tuning.DEFAULT_ACCURACY, null, 1);
-return new Tuning(potential, request).choice().sampler().kernel(potential);
-}
+    /** Returns what {@code ipla sample} runs when it is given no step: preconditioner, reflections and all. */
+    private static Kernel tunedKernel(Potential potential) {
+        Tuning.Request request = new Tuning.Request(null, Tuning.DEFAULT_ACCURACY, null, 1);
+        return new Tuning(potential, request).choice().sampler().kernel(potential);
+    }
 
-private static MetropolisClaims metropolis(String id, String name, DoubleFunction<Sampler> ofTau) {
-return new MetropolisClaims("metropolis-" + id, name, (potential, tau, delta) -> ofTau.apply(tau).kernel(potential));
-}
+    private static MetropolisClaims metropolis(String id, String name, DoubleFunction<Sampler> ofTau) {
+        return new MetropolisClaims(
+                "metropolis-" + id,
+                name,
+                (potential, tau, delta) -> ofTau.apply(tau).kernel(potential));
+    }
 
-private static LawClaims laws(String name, Scheme scheme, DoubleFunction<Sampler> ofTau) {
+    private static LawClaims laws(String name, Scheme scheme, DoubleFunction<Sampler> ofTau) {
         return new LawClaims(name, scheme, false, dynamics -> ofTau.apply(dynamics.tau()));
     }
 

@@ -1,11 +1,11 @@
 package org.ipla.checks.internal.chain;
 
-import java.util.stream.Stream;
 import static org.ipla.checks.internal.family.Families.SAMPLER;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.ipla.checks.Case;
 import org.ipla.checks.KernelFactory;
 import org.ipla.checks.internal.engine.Check;
@@ -34,18 +34,20 @@ record MetropolisClaims(String prefix, String sampler, KernelFactory kernels) {
     private static final int MAX_STEPS = 16;
 
     List<Check> all() {
-Check moves = moves();
-return Stream.concat(invariance().stream(), Stream.of(moves, refusesNan().after(List.of(moves)))).toList();
-}
+        Check moves = moves();
+        return Stream.concat(
+                        invariance().stream(), Stream.of(moves, refusesNan().after(List.of(moves))))
+                .toList();
+    }
 
-List<Check> invariance() {
-return List.of(
-invariance("gaussian", ExactTarget::gaussian),
-invariance("quartic", ExactTarget::quartic),
-invariance("wall", ExactTarget::walled));
-}
+    List<Check> invariance() {
+        return List.of(
+                invariance("gaussian", ExactTarget::gaussian),
+                invariance("quartic", ExactTarget::quartic),
+                invariance("wall", ExactTarget::walled));
+    }
 
-private StatisticalCheck invariance(String potential, Function<Case, ExactTarget> targets) {
+    private StatisticalCheck invariance(String potential, Function<Case, ExactTarget> targets) {
         String statement =
                 "from exact draws of the target, k steps of " + sampler + " give exact draws, also where V has a wall";
         return new StatisticalCheck(description("invariance", potential, statement), CASES, (c, level, session) -> {

@@ -1,15 +1,13 @@
 package org.ipla.checks.internal.law;
 
-import java.util.Arrays;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-
 import org.ipla.prox.Gaussian;
 import org.ipla.prox.Minimiser;
 import org.ipla.prox.NumericalException;
 import org.ipla.prox.Potential;
 import org.ipla.prox.Radial;
-
 import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.Require;
 import org.ipla.prox.internal.Vectors;
@@ -18,13 +16,12 @@ import org.jspecify.annotations.Nullable;
 
 /** The exact laws of chains on one potential from one start. They share the survey of V and the target's quadrature. */
 public final class Evolutions {
-    
 
     private final Potential potential;
     private final double[] start;
     private final double deviation;
     private @Nullable List<Line> lines;
- private @Nullable Reduction radial;
+    private @Nullable Reduction radial;
 
     public Evolutions(Potential potential, double[] start) {
         this(potential, start, 0);
@@ -71,7 +68,9 @@ public final class Evolutions {
             return product(dynamics);
         }
         Reduction reduced = reductions().get(0);
- if (dynamics.error() == ProxError.OUTWARD) { lines().forEach(Line::requireMinimiser); }
+        if (dynamics.error() == ProxError.OUTWARD) {
+            lines().forEach(Line::requireMinimiser);
+        }
         return new GridEvolution(
                 reduced,
                 dynamics,
@@ -82,12 +81,16 @@ public final class Evolutions {
     public double naturalStep() {
         return potential instanceof Gaussian gaussian
                 ? 1 / Arrays.stream(gaussian.eigenvalues()).max().orElseThrow()
-                : reductions().stream().mapToDouble(Reduction::squaredScale).min().orElseThrow();
+                : reductions().stream()
+                        .mapToDouble(Reduction::squaredScale)
+                        .min()
+                        .orElseThrow();
     }
 
     /** Returns the multiplications that the laws have spent so far, roughly. */
     public double work() {
-        return (radial == null ? 0 : radial.work()) + (lines == null ? 0 : lines.stream().mapToDouble(Line::work).sum());
+        return (radial == null ? 0 : radial.work())
+                + (lines == null ? 0 : lines.stream().mapToDouble(Line::work).sum());
     }
 
     /**
@@ -145,7 +148,7 @@ public final class Evolutions {
             throw new NoExactLawException(
                     "an outward or random error couples the coordinates of a separable potential; try a constant one");
         }
-        
+
         Dynamics share = new Dynamics(
                 dynamics.scheme(), dynamics.tau(), dynamics.error(), dynamics.delta() / Math.sqrt(start.length));
         List<List<ProductEvolution.Factor>> groups = new ArrayList<>();

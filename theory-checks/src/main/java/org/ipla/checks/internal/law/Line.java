@@ -38,7 +38,8 @@ final class Line {
             return List.of(new Line(potential, new int[1]));
         }
         if (potential instanceof Separable separable) {
-            Constants constants = Constants.none().withCurvature(potential.constants().curvature());
+            Constants constants =
+                    Constants.none().withCurvature(potential.constants().curvature());
             return List.of(new Line(
                     new Separable(1, separable.profile(), constants),
                     IntStream.range(0, dimension).toArray()));
@@ -48,12 +49,14 @@ final class Line {
                 .boxed()
                 .collect(Collectors.groupingBy(terms::get, LinkedHashMap::new, Collectors.toList()));
         if (groups.size() > MAX_LINES) {
-            throw new NoExactLawException("each distinct term of a separable potential needs a quadrature of its own, and "
-                    + groups.size() + " are above the limit of " + MAX_LINES);
+            throw new NoExactLawException(
+                    "each distinct term of a separable potential needs a quadrature of its own, and " + groups.size()
+                            + " are above the limit of " + MAX_LINES);
         }
         return groups.entrySet().stream()
                 .map(group -> new Line(
-                        group.getKey(), group.getValue().stream().mapToInt(i -> i).toArray()))
+                        group.getKey(),
+                        group.getValue().stream().mapToInt(i -> i).toArray()))
                 .toList();
     }
 

@@ -167,15 +167,20 @@ record ProductEvolution(List<List<Factor>> lines) implements Evolution {
 
     @Override
     public List<String> notes() {
-        return lines.stream().flatMap(line -> anyCoordinate(line).notes().stream()).distinct().toList();
+        return lines.stream()
+                .flatMap(line -> anyCoordinate(line).notes().stream())
+                .distinct()
+                .toList();
     }
 
     private List<Term> terms(double k) {
         if (Double.isInfinite(k)) {
             // In the limit the starts are forgotten, so one solve serves a whole line.
-            return lines.stream().map(line -> Term.of(line.get(0).coordinate(), k, count(line))).toList();
-}
-List<Factor> factors = lines.stream().flatMap(List::stream).toList();
+            return lines.stream()
+                    .map(line -> Term.of(line.get(0).coordinate(), k, count(line)))
+                    .toList();
+        }
+        List<Factor> factors = lines.stream().flatMap(List::stream).toList();
         if (factors.size() > MAX_STARTS) {
             throw new NoExactLawException("each distinct coordinate of the start needs a quadrature of its own, and "
                     + factors.size() + " are above the limit of " + MAX_STARTS);
@@ -186,7 +191,9 @@ List<Factor> factors = lines.stream().flatMap(List::stream).toList();
     }
 
     private double overCoordinates(ToDoubleFunction<Evolution> figure) {
-        return lines.stream().mapToDouble(line -> (double) count(line) * figure.applyAsDouble(anyCoordinate(line))).sum();
+        return lines.stream()
+                .mapToDouble(line -> (double) count(line) * figure.applyAsDouble(anyCoordinate(line)))
+                .sum();
     }
 
     private static Evolution anyCoordinate(List<Factor> line) {

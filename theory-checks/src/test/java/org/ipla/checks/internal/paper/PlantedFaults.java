@@ -221,14 +221,17 @@ final class PlantedFaults {
         List<Check> wrong = new ComparisonClaims(
                         tau -> explicit(tau, slope -> tau / 2),
                         tau -> explicit(tau, slope -> tau / (1 + slope)),
-                        acceptsAll, acceptsAll, acceptsAll, acceptsAll)
+                        acceptsAll,
+                        acceptsAll,
+                        acceptsAll,
+                        acceptsAll)
                 .all(Implementation.BUILT_IN);
         plant("half the drift", wrong, "x - tau grad V(x)", "ula-follows-law");
         plant("no tau in the denominator", wrong, "tau in the denominator", "tula-follows-law");
         DoubleFunction<Sampler> still = tau -> potential -> (x, noise) -> {};
         List<Check> stuck = new ComparisonClaims(still, still, still, still, still, still).all(Implementation.BUILT_IN);
         plant("every proposal accepted", wrong, "not invariant", "metropolis-tuned-invariance");
-for (String sampler : List.of("metropolis-mala", "metropolis-random-walk", "metropolis-hmc")) {
+        for (String sampler : List.of("metropolis-mala", "metropolis-random-walk", "metropolis-hmc")) {
             plant("every proposal accepted", wrong, "not invariant", sampler + "-invariance");
             plant("every proposal accepted", wrong, "accepted a NaN", sampler + "-refuses-nan");
             plant("no proposal accepted", stuck, "hardly moves", sampler + "-moves");
