@@ -1,6 +1,7 @@
 package org.ipla.experiments.benchmark;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
@@ -185,7 +186,7 @@ enum Posterior {
     String inR() {
         Data data = data(new Random(1));
         return "list(kind = %s, d = %s, n = %s, t = %s, y = %s)"
-                .formatted(ordinal() + 1, dimension, data.y.length, inR(data.t), inR(data.y));
+                .formatted(List.of(values()).indexOf(this) + 1, dimension, data.y.length, inR(data.t), inR(data.y));
     }
 
     private static String inR(double[] values) {

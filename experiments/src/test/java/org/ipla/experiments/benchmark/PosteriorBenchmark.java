@@ -90,7 +90,8 @@ final class PosteriorBenchmark {
             if (stan.isEmpty()) {
                 cells.addAll(List.of("no rstan", floor, shown(perSecond) + " ÷ no rstan", "not measured"));
             } else {
-                List<Cost> theirs = stan.subList(SEEDS * posterior.ordinal(), SEEDS * (posterior.ordinal() + 1));
+                int first = SEEDS * List.of(Posterior.values()).indexOf(posterior);
+                List<Cost> theirs = stan.subList(first, first + SEEDS);
                 double peer = median(theirs, Cost::perSecond);
                 cells.addAll(List.of(
                         shown(median(theirs, Cost::perGradients)),

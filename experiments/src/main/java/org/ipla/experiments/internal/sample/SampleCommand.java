@@ -187,7 +187,13 @@ public final class SampleCommand extends Subcommand {
             Optional<Schedule> longer = setup.longerThan(schedule, summary);
             if (longer.isEmpty()) {
                 return new SampleReport(
-                        settings, run, speed, setup.judge(summary, run), setup.proxError(run), setup.basis());
+                        potential,
+                        settings,
+                        run,
+                        speed,
+                        setup.judge(summary, run),
+                        setup.proxError(run),
+                        setup.basis());
             }
             schedule = longer.get();
             terminal().note("The chains have not mixed enough yet; running " + schedule.steps() + " steps of each");
@@ -235,8 +241,7 @@ public final class SampleCommand extends Subcommand {
     }
 
     private ObjectNode settings(NamedPotential potential, Setup setup, Schedule schedule) {
-        ObjectNode settings =
-                Json.result("sample").put("potential", potential.name()).put("dimension", potential.dimension());
+        ObjectNode settings = potential.addTo(Json.result("sample"));
         setup.describe(settings);
         return settings.put("burn_in", schedule.burnIn())
                 .put("steps", schedule.steps())
@@ -250,10 +255,10 @@ public final class SampleCommand extends Subcommand {
     /** Returns what decides a chain's draws, and nothing that differs between the jobs of one run. */
     private static Map<String, String> comments(ObjectNode settings, @Nullable NumberInput start) {
         Map<String, String> comments = new LinkedHashMap<>();
-        for (String key :
-                List.of("seed", "potential", "dimension", "sampler", "tau", "delta", "error", "burn_in", "steps")) {
+        for (String key : List.of(
+                "seed", "potential", "data", "dimension", "sampler", "tau", "delta", "error", "burn_in", "steps")) {
             JsonNode value = settings.path(key);
-            if (!value.isNull()) {
+            if (settings.hasNonNull(key)) {
                 comments.put(key, value.isDouble() ? Numbers.exact(value.asDouble()) : value.asText());
             }
         }

@@ -12,6 +12,7 @@ import org.ipla.experiments.internal.draws.Summary;
 import org.ipla.experiments.internal.draws.SummaryPage;
 import org.ipla.experiments.internal.output.Json;
 import org.ipla.experiments.internal.output.Terminal;
+import org.ipla.experiments.internal.potential.NamedPotential;
 import org.ipla.prox.internal.BoundBasis;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.sampler.Run;
@@ -20,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What {@code ipla sample} says about a finished run, as JSON, text or a page.
  *
+ * @param potential the target
  * @param settings the start of its JSON object
  * @param run the moments, from every step
  * @param speed the steps a second
@@ -28,6 +30,7 @@ import org.jspecify.annotations.Nullable;
  * @param basis what the bound on the prox error rests on; null for a sampler without a prox
  */
 record SampleReport(
+        NamedPotential potential,
         ObjectNode settings,
         Run run,
         double speed,
@@ -74,7 +77,9 @@ record SampleReport(
     }
 
     private Stream<String> explanation() {
-        return settings.at("/tuning/explanation").valueStream().map(JsonNode::asText);
+        return Stream.concat(
+                settings.at("/tuning/explanation").valueStream().map(JsonNode::asText),
+                potential.coordinatesOf("τ and the moments of |X| are").stream());
     }
 
     private String title() {
