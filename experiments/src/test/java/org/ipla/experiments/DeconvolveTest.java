@@ -79,7 +79,7 @@ class DeconvolveTest {
 
     @Test
     void everyWayOfSavingOnePictureGivesTheSameResult() throws IOException {
-        String options = "--simulate --blur box:5 --steps 5";
+        String options = "--simulate --blur box:5 --tau 0.001 --steps 5";
         JsonNode first = run(grey("grey.png"), options).json();
         assertThat(first.at("/psnr/map").asDouble())
                 .isGreaterThan(first.at("/psnr/observed").asDouble() + 10);
@@ -116,7 +116,8 @@ class DeconvolveTest {
                     .sum();
             return Math.round(257f * sum / 25);
         });
-        assertThat(run(photograph, "--blur box:5 --steps 2").json().has("psnr")).isFalse();
+        assertThat(run(photograph, "--blur box:5 --tau 0.001 --steps 2").json().has("psnr"))
+                .isFalse();
         // A periodic model of this picture has errors of hundreds of levels, far more than the blur's own.
         assertThat(error(numbers("map"))).isLessThan(error(numbers("observed")) / 3);
     }
@@ -171,7 +172,7 @@ class DeconvolveTest {
     @Test
     void aPhotographIsTurnedUpright() throws IOException {
         byte[] jpeg = Files.readAllBytes(grey("plain.jpg"));
-        run(folder.resolve("plain.jpg"), "--steps 2").json();
+        run(folder.resolve("plain.jpg"), "--tau 0.001 --steps 2").json();
         double[] stored = numbers("observed");
         // An Exif segment with the one tag Orientation = 6: turn a quarter clockwise.
         byte[] exif =
@@ -181,7 +182,7 @@ class DeconvolveTest {
                 .put(jpeg, 0, afterJfif)
                 .put(exif)
                 .put(jpeg, afterJfif, jpeg.length - afterJfif);
-        run(Files.write(folder.resolve("turned.jpg"), tagged.array()), "--steps 2")
+        run(Files.write(folder.resolve("turned.jpg"), tagged.array()), "--tau 0.001 --steps 2")
                 .json();
         double[] upright = numbers("observed", "(" + WIDTH + ", " + HEIGHT + ")");
         assertThat(upright[0]).isEqualTo(stored[(HEIGHT - 1) * WIDTH]);

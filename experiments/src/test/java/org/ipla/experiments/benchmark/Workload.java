@@ -49,7 +49,7 @@ enum Workload {
         }
         Path file = folder.resolve("picture.png");
         ImageIO.write(picture, "png", file.toFile());
-        List<String> arguments = words("deconvolve --simulate --threads 1 --steps 1000");
+        List<String> arguments = words("deconvolve --simulate --tau 0.001 --threads 1 --steps 1000");
         arguments.add(file.toString());
         return arguments;
     }

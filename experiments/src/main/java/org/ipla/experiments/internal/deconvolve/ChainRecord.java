@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.ipla.experiments.internal.output.Progress;
 import org.ipla.prox.Potential;
 import org.ipla.sampler.Observer;
+import org.ipla.sampler.Scheme;
 
 /** What is kept of one channel's chain, in memory that does not grow with the steps. */
 final class ChainRecord implements Observer {
@@ -14,51 +15,74 @@ final class ChainRecord implements Observer {
     private final Progress progress;
     private final long burnIn;
     private final long thinning;
-    private final long traceStride;
-    private final double[] mean;
-    private final double[] squares;
+    private final PixelMoments moments;
     private final PixelQuantiles quantiles;
-    private final double[] trace;
-    private long draws;
+    private final MapError pictureError;
+    private final MapError borderError;
+    private final double[] trace = new double[TRACE_INTERVALS + 1];
+    private long traceStride;
+    private int traced;
 
-    ChainRecord(Potential potential, Settings settings, Progress progress) {
+    ChainRecord(Potential potential, Frame frame, Settings settings, Plan plan, Progress progress) {
         this.potential = potential;
         this.progress = progress;
-        burnIn = settings.burnIn();
-        thinning = 1 + (settings.steps() - 1) / PixelQuantiles.MAX_DRAWS;
-        long total = burnIn + settings.steps();
-        traceStride = 1 + (total - 1) / TRACE_INTERVALS;
-        trace = new double[(int) (total / traceStride) + 1];
-        mean = new double[potential.dimension()];
-        squares = new double[mean.length];
-        quantiles = new PixelQuantiles(mean.length, Math.sqrt(2 * settings.tau()) / 4);
+        burnIn = plan.burnIn();
+        long steps = plan.steps().orElse(1);
+        // Under the trapezoid scheme a stiff mode changes sign at each step, which an even stride would hide.
+        thinning = (1 + (steps - 1) / PixelQuantiles.MAX_DRAWS) | (plan.scheme() == Scheme.IPLA ? 0 : 1);
+        // A tuned run's length is not known yet, so its stride doubles whenever the trace is full.
+        traceStride = settings.isTuned() ? 1 : 1 + (burnIn + steps - 1) / TRACE_INTERVALS;
+        moments = new PixelMoments(frame.pixels());
+        // IPLA's draws are at least as wide as its noise. The posterior can be as narrow as σ.
+        double narrowest = plan.scheme() == Scheme.IPLA
+                ? Math.sqrt(2 * plan.tau())
+                : Math.min(settings.sigma(), Math.sqrt(plan.tau())) / 4;
+        quantiles = new PixelQuantiles(frame.pixels(), narrowest / 4);
+        pictureError = MapError.ofPicture(frame);
+        borderError = MapError.ofBorder(frame);
     }
 
     @Override
     public void observe(long k, double[] x) {
+        if (k % traceStride == 0 && traced == trace.length) {
+            traced = TRACE_INTERVALS / 2 + 1;
+            for (int i = 0; i < traced; i++) {
+                trace[i] = trace[2 * i];
+            }
+            traceStride *= 2;
+        }
         if (k % traceStride == 0) {
-            trace[(int) (k / traceStride)] = potential.value(x);
+            trace[traced++] = potential.value(x);
         }
         if (k > burnIn) {
-            if (draws % thinning == 0) {
+            if (moments.draws() % thinning == 0) {
                 quantiles.add(x);
             }
-            double share = 1.0 / (double) ++draws;
-            for (int i = 0; i < x.length; i++) {
-                double deviation = x[i] - mean[i];
-                mean[i] += share * deviation;
-                squares[i] += (1 - share) * deviation * deviation;
-            }
+            moments.add(x);
+            pictureError.add(x);
+            borderError.add(x);
         }
         progress.advance(k > 0 ? 1 : 0);
     }
 
+    long draws() {
+        return moments.draws();
+    }
+
+    boolean isAtEndOfBatch() {
+        return pictureError.isAtEndOfBatch();
+    }
+
+    Accuracy accuracy() {
+        return new Accuracy(pictureError.estimate(), borderError.estimate());
+    }
+
     double mean(int pixel) {
-        return mean[pixel];
+        return moments.mean(pixel);
     }
 
     double deviation(int pixel) {
-        return Math.sqrt(squares[pixel] / (double) (draws - 1));
+        return Math.sqrt(moments.variance(pixel));
     }
 
     double quantile(int pixel, double level) {
@@ -66,8 +90,8 @@ final class ChainRecord implements Observer {
     }
 
     Trace trace(double atMap) {
-        double[] steps = new double[trace.length];
+        double[] steps = new double[traced];
         Arrays.setAll(steps, i -> (double) i * (double) traceStride);
-        return new Trace(steps, trace, atMap);
+        return new Trace(steps, Arrays.copyOf(trace, traced), atMap);
     }
 }

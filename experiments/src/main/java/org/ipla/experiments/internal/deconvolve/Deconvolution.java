@@ -2,6 +2,7 @@ package org.ipla.experiments.internal.deconvolve;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.function.IntFunction;
@@ -16,19 +17,25 @@ import org.ipla.sampler.internal.Parallel;
 /** Samples exp(−V) for V(x) = |y − Hx|²/(2σ²) + β TV(x), each channel on its own. */
 public final class Deconvolution {
     // Bytes per pixel. A running channel needs its solver, chain and histograms; every channel keeps its maps.
-    private static final long WORKING_BYTES = 370;
+    private static final long WORKING_BYTES = 380;
+    private static final long PILOT_BYTES = 480;
+    private static final long MARGIN_BYTES = 30;
+    private static final long BAND_VECTORS = 16;
     private static final long KEPT_BYTES = 64;
     private static final long BYTES_PER_LINE = 400;
     private static final long OTHER_BYTES = 24L << 20;
+    private static final long TYPICAL_STEPS = 1500;
 
     private final Picture picture;
     private final Settings settings;
     private final double[][] kernel;
     private final Frame frame;
     private final int workers;
+    private final boolean improper;
 
     /**
-     * Refuses a blur that does not fit the picture, or a picture that does not fit the heap.
+     * Refuses a blur that does not fit the picture, a picture that does not fit the heap, or to tune where there is no
+     * posterior.
      *
      * @param runs how many runs on this picture, this one included, will have their results in memory together
      */
@@ -40,9 +47,13 @@ public final class Deconvolution {
                 ? Frame.bare(picture.rows(), picture.columns())
                 : Frame.padded(picture.rows(), picture.columns(), kernel);
         int channels = picture.channels().size();
-        requireHeap(frame, runs * channels);
+        requireHeap(frame, settings.isTuned(), runs * channels);
+        improper = settings.beta() == 0 && new Scales(settings, kernel, frame).isImproper();
+        if (improper && settings.isTuned()) {
+            throw new IllegalArgumentException(Posterior.IMPROPER);
+        }
         int most = Math.min(threads, channels);
-        while (most > 1 && bytes(frame, runs * channels, most) > Heap.bytes()) {
+        while (most > 1 && bytes(frame, settings.isTuned(), runs * channels, most) > Heap.bytes()) {
             most--;
         }
         workers = most;
@@ -50,45 +61,75 @@ public final class Deconvolution {
 
     /** Reads a picture, unless its header shows that the heap cannot hold the work on it. */
     public static Picture read(Path path, Terminal terminal) throws IOException {
-        return PictureReader.read(path, (rows, columns) -> requireHeap(Frame.bare(rows, columns), 1), terminal::warn);
+        return PictureReader.read(
+                path, (rows, columns) -> requireHeap(Frame.bare(rows, columns), false, 1), terminal::warn);
     }
 
     public Posterior run(Terminal terminal) {
-        terminal.progress("finding the MAP");
+        int count = picture.channels().size();
         List<Channel> channels;
+        Tuning tuning = null;
         try {
-            channels = eachChannel(c -> new Channel(settings, kernel, frame, c, picture.channel(c)));
+            terminal.progress("finding the MAP");
+            channels = eachChannel(0, count, c -> new Channel(settings, kernel, frame, c, picture.channel(c)));
+            if (settings.isTuned()) {
+                terminal.progress("measuring the step's bias");
+                tuning = Tuning.of(settings, new Scales(settings, kernel, frame), channels.get(0)::measureBias);
+            }
         } finally {
             terminal.progress("");
         }
-        double steps = channels.size() * ((double) settings.burnIn() + (double) settings.steps());
-        try (Progress progress = Progress.start(terminal, "sampling", steps)) {
-            long began = System.nanoTime();
-            List<Channel.Result> results = eachChannel(c -> channels.get(c).sample(progress));
-            return new Posterior(picture, settings, frame, results, steps * 1e9 / (double) (System.nanoTime() - began));
+        Plan plan = tuning == null ? Plan.ofPaper(settings) : tuning.plan();
+        List<Channel.Result> results = new ArrayList<>();
+        long began = System.nanoTime();
+        if (plan.steps().isEmpty()) {
+            // The first channel finds the length for all.
+            results.addAll(sample(channels, 0, 1, plan, terminal));
+            plan = plan.withSteps(results.get(0).steps());
+        }
+        results.addAll(sample(channels, results.size(), count, plan, terminal));
+        double steps = count * ((double) plan.burnIn() + (double) results.get(0).steps());
+        double rate = steps * 1e9 / (double) (System.nanoTime() - began);
+        return new Posterior(picture, settings, frame, plan, tuning, results, rate, improper);
+    }
+
+    private List<Channel.Result> sample(List<Channel> channels, int from, int to, Plan plan, Terminal terminal) {
+        double steps = (double) plan.burnIn() + (double) plan.steps().orElse(TYPICAL_STEPS);
+        String label = plan.steps().isPresent() ? "sampling" : "sampling until the maps are accurate (a guess)";
+        try (Progress progress = Progress.start(terminal, label, (to - from) * steps)) {
+            return eachChannel(from, to, c -> channels.get(c).sample(plan, progress));
         }
     }
 
-    private <T> List<T> eachChannel(IntFunction<T> work) {
+    private <T> List<T> eachChannel(int from, int to, IntFunction<T> work) {
         return Parallel.run(
-                IntStream.range(0, picture.channels().size())
+                IntStream.range(from, to)
                         .<Callable<T>>mapToObj(c -> () -> work.apply(c))
                         .toList(),
                 workers);
     }
 
-    private static long bytes(Frame frame, int keptChannels, int workers) {
+    private static long bytes(Frame frame, boolean tuned, int keptChannels, int workers) {
         long pixels = (long) frame.rows() * frame.columns();
-        long working = WORKING_BYTES * pixels + BYTES_PER_LINE * ((long) frame.rows() + frame.columns());
-        return OTHER_BYTES + workers * working + keptChannels * KEPT_BYTES * pixels;
+        long marginRows = (long) frame.rows() - frame.pictureRows();
+        long marginColumns = (long) frame.columns() - frame.pictureColumns();
+        // Each band of the margin has two sets of complex triangular factors, for half the frequencies along it.
+        long bands = 8
+                * (marginRows * (marginRows + BAND_VECTORS) * frame.columns()
+                        + marginColumns * (marginColumns + BAND_VECTORS) * frame.rows());
+        long margin = frame.hasMargin() ? MARGIN_BYTES * pixels + bands : 0;
+        long lines = BYTES_PER_LINE * ((long) frame.rows() + frame.columns());
+        long chain = WORKING_BYTES * pixels + margin + lines;
+        long pilot = tuned ? PILOT_BYTES * pixels + 2 * margin + lines : 0;
+        return OTHER_BYTES + Math.max(workers * chain, pilot) + keptChannels * KEPT_BYTES * pixels;
     }
 
-    private static void requireHeap(Frame frame, int keptChannels) {
-        long needed = bytes(frame, keptChannels, 1);
+    private static void requireHeap(Frame frame, boolean tuned, int keptChannels) {
+        long needed = bytes(frame, tuned, keptChannels, 1);
         if (needed > Heap.bytes()) {
-            boolean margin = frame.rows() > frame.pictureRows() || frame.columns() > frame.pictureColumns();
             throw new IllegalArgumentException("a picture of " + frame.pictureColumns() + " x " + frame.pictureRows()
-                    + " pixels" + (margin ? ", with the margin for its blur," : "") + " needs " + ((needed >> 20) + 1)
+                    + " pixels" + (frame.hasMargin() ? ", with the margin for its blur," : "") + " needs "
+                    + ((needed >> 20) + 1)
                     + " MB or more, which is above " + Heap.describe() + "; crop or reduce it, or "
                     + Heap.remedy((double) needed));
         }

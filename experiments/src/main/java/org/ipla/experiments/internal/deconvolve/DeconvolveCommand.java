@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.OptionalLong;
 import java.util.stream.Stream;
 import org.ipla.experiments.internal.command.Failures;
 import org.ipla.experiments.internal.command.Subcommand;
@@ -13,16 +14,17 @@ import org.ipla.experiments.internal.options.FolderOptions;
 import org.ipla.experiments.internal.options.RunOptions;
 import org.ipla.experiments.internal.output.Json;
 import org.ipla.experiments.internal.output.OutputFolder;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** {@code ipla deconvolve}. The defaults are those of the paper's Example 3. */
+/** {@code ipla deconvolve}. The model's defaults are those of the paper's Example 3. */
 @Command(
         name = "deconvolve",
         description = "Deblurs a picture under a total variation prior, with the uncertainty of each pixel.",
-        footer = "%nExample:%n  ipla deconvolve photo.png --simulate --blur box:9 --sigma 0.5 --beta 0.03 --steps 500")
+        footer = "%nExample:%n  ipla deconvolve photo.png --simulate --blur box:9 --sigma 0.5 --beta 0.03")
 public final class DeconvolveCommand extends Subcommand {
     private static final String SUMMARY = "summary.json";
     private static final String PAGE = "deconvolution.html";
@@ -49,20 +51,32 @@ public final class DeconvolveCommand extends Subcommand {
     @Option(names = "--beta", paramLabel = "B", description = "The weight of total variation (default: 0.03).")
     private double beta = 0.03;
 
-    @Option(names = "--tau", paramLabel = "T", description = "The step size (default: 0.001).")
-    private double tau = 1e-3;
+    @Option(
+            names = "--tau",
+            paramLabel = "T",
+            description = "Run the paper's IPLA at this step size; the paper's is 0.001 (default: tune the chain).")
+    private @Nullable Double tau;
 
-    @Option(names = "--delta", paramLabel = "E", description = "The largest error of a prox (default: 0.1).")
-    private double delta = 0.1;
+    @Option(
+            names = "--delta",
+            paramLabel = "E",
+            description = "The largest error of a prox (default: tuned, or 0.1 with --tau).")
+    private @Nullable Double delta;
 
     @Option(names = "--start", paramLabel = "X", description = "map, or the level of a flat picture (default: map).")
     private String start = MAP;
 
-    @Option(names = "--burn-in", paramLabel = "N", description = "Steps to leave out of the maps (default: 0).")
-    private long burnIn;
+    @Option(
+            names = "--burn-in",
+            paramLabel = "N",
+            description = "Steps to leave out of the maps (default: tuned, or 0 with --tau).")
+    private @Nullable Long burnIn;
 
-    @Option(names = "--steps", paramLabel = "N", description = "Steps after the burn-in (default: 500).")
-    private long steps = 500;
+    @Option(
+            names = "--steps",
+            paramLabel = "N",
+            description = "Steps after the burn-in (default: until the maps are accurate, or 500 with --tau).")
+    private @Nullable Long steps;
 
     @Mixin
     private RunOptions running = new RunOptions();
@@ -73,7 +87,16 @@ public final class DeconvolveCommand extends Subcommand {
     @Override
     public Integer call() throws IOException {
         Settings settings = new Settings(
-                simulate, PointSpread.of(blur), sigma, beta, tau, delta, flatStart(), burnIn, steps, running.seed());
+                simulate,
+                PointSpread.of(blur),
+                sigma,
+                beta,
+                given(tau),
+                given(delta),
+                flatStart(),
+                given(burnIn),
+                given(steps),
+                running.seed());
         Deconvolution deconvolution =
                 new Deconvolution(Deconvolution.read(picture, terminal()), settings, running.threads(), 1);
         List<String> files =
@@ -99,6 +122,14 @@ public final class DeconvolveCommand extends Subcommand {
             terminal().note("The page is " + folder.path().resolve(PAGE));
         }
         return Failures.NONE;
+    }
+
+    private static OptionalDouble given(@Nullable Double value) {
+        return value == null ? OptionalDouble.empty() : OptionalDouble.of(value);
+    }
+
+    private static OptionalLong given(@Nullable Long value) {
+        return value == null ? OptionalLong.empty() : OptionalLong.of(value);
     }
 
     private OptionalDouble flatStart() {

@@ -77,7 +77,7 @@ public record Gallery(Posterior posterior) {
         Plot plot = new Plot(
                 title,
                 "Once the chain has mixed, V wanders about one level. The maps begin at step "
-                        + (posterior.settings().burnIn() + 1) + ".",
+                        + (posterior.burnIn() + 1) + ".",
                 new Plot.Axis("step", false),
                 new Plot.Axis("V − V(MAP)", false));
         List<Trace> traces = posterior.traces();

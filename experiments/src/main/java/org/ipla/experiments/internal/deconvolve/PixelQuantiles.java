@@ -17,6 +17,7 @@ final class PixelQuantiles {
     private final double[] low;
     private final float[] binsPerLevel;
     private final char[] scratch = new char[BINS];
+    private final int[] slots = new int[BLOCK];
     private int draws;
 
     /** The bins begin at this width. They double only when the draws of a pixel span all of them. */
@@ -35,10 +36,20 @@ final class PixelQuantiles {
         if (draws++ == 0) {
             Arrays.setAll(low, i -> x[i] - BINS / 2.0 / binsPerLevel[i]);
         }
-        for (int i = 0; i < low.length; i++) {
+        for (int b = 0; b < counts.length; b++) {
+            addToBlock(counts[b], b * BLOCK, Math.min(BLOCK, low.length - b * BLOCK), x);
+        }
+    }
+
+    private void addToBlock(char[] block, int first, int count, double[] x) {
+        // The bins are found first, so that the loop that waits for memory is short and has many loads in flight.
+        for (int k = 0; k < count; k++) {
+            int i = first + k;
             double position = (x[i] - low[i]) * binsPerLevel[i];
-            int bin = position >= 0 && position < BINS ? (int) position : makeRoom(i, x[i]);
-            counts[i / BLOCK][i % BLOCK * BINS + bin]++;
+            slots[k] = k * BINS + (position >= 0 && position < BINS ? (int) position : makeRoom(i, x[i]));
+        }
+        for (int k = 0; k < count; k++) {
+            block[slots[k]]++;
         }
     }
 

@@ -10,11 +10,15 @@ import java.util.Map;
 import java.util.function.Function;
 import org.ipla.experiments.internal.picture.Picture;
 import org.ipla.prox.internal.Numbers;
+import org.jspecify.annotations.Nullable;
 
 /** What a {@link Deconvolution} found. */
 public final class Posterior {
     /** The levels of the quantile maps, which are those of the paper's figure. */
     public static final List<Double> LEVELS = List.of(0.05, 0.25, 0.5, 0.75, 0.95);
+
+    static final String IMPROPER = "With --beta 0 there is no posterior, since exp(-V) has no finite integral: the blur"
+            + " removes a frequency, or draws on pixels beyond the edge. Give a positive --beta.";
 
     // Under a log-concave law V has a variance of at most d (Fradelizi, Madiman and Wang, 2016).
     private static final double DRIFT_DEVIATIONS = 3;
@@ -23,15 +27,29 @@ public final class Posterior {
     private final Picture input;
     private final Settings settings;
     private final Frame frame;
+    private final Plan plan;
+    private final @Nullable Tuning tuning;
     private final List<Channel.Result> channels;
     private final double stepsPerSecond;
+    private final boolean improper;
 
-    Posterior(Picture input, Settings settings, Frame frame, List<Channel.Result> channels, double stepsPerSecond) {
+    Posterior(
+            Picture input,
+            Settings settings,
+            Frame frame,
+            Plan plan,
+            @Nullable Tuning tuning,
+            List<Channel.Result> channels,
+            double stepsPerSecond,
+            boolean improper) {
         this.input = input;
         this.settings = settings;
         this.frame = frame;
+        this.plan = plan;
+        this.tuning = tuning;
         this.channels = channels;
         this.stepsPerSecond = stepsPerSecond;
+        this.improper = improper;
     }
 
     public Picture input() {
@@ -62,6 +80,10 @@ public final class Posterior {
         return settings;
     }
 
+    long burnIn() {
+        return plan.burnIn();
+    }
+
     List<Trace> traces() {
         return channels.stream().map(Channel.Result::trace).toList();
     }
@@ -80,36 +102,51 @@ public final class Posterior {
     /** Returns the signs that the maps are not yet the posterior's. */
     public List<String> warnings() {
         List<String> warnings = new ArrayList<>();
+        if (improper) {
+            warnings.add(IMPROPER);
+        }
         if (!channels.stream().allMatch(Channel.Result::mapConverged)) {
             warnings.add("The search for the MAP stopped short of its tolerance.");
         }
         double drift = traces().stream()
-                .mapToDouble(trace -> Math.abs(trace.drift(settings.burnIn())))
+                .mapToDouble(trace -> Math.abs(trace.drift(plan.burnIn())))
                 .max()
                 .orElseThrow();
         if (drift > DRIFT_DEVIATIONS * Math.sqrt(frame.pixels())) {
             warnings.add("The chain has not mixed: V moves by " + Numbers.rounded(drift, 3)
-                    + " between the first and the last third of the kept steps. Raise --burn-in or --tau.");
+                    + " between the first and the last third of the kept steps. Raise --burn-in"
+                    + (settings.isTuned() ? "." : " or --tau."));
+        }
+        if (tuning != null) {
+            warnings.addAll(tuning.warnings());
+            accuracy().warning(settings.steps().isPresent()).ifPresent(warnings::add);
+            return warnings;
         }
         // Noise of variance 2τ a step takes about s²/τ steps to cross a spread s, and a fresh draw takes twice that.
         double spread = deviation().rootMeanSquare();
-        double draws = (double) settings.steps() * settings.tau() / (2 * spread * spread);
+        double draws = (double) plan.steps().orElseThrow() * plan.tau() / (2 * spread * spread);
         if (draws < MIN_DRAWS) {
             warnings.add("The run is worth only about " + Numbers.rounded(draws, 2)
                     + " independent draws of a pixel, so the standard deviation and the quantiles are too narrow."
-                    + " Raise --steps or --tau.");
+                    + " Leave out --tau, or raise it or --steps.");
         }
         return warnings;
     }
 
     /** Returns the picture's size, the settings and the chain's figures, a line for each. */
     public List<String> describe() {
-        return List.of(
+        List<String> lines = new ArrayList<>(List.of(
                 input.columns() + " × " + input.rows() + (channels.size() == 1 ? " grey" : " colour") + " pixels, "
                         + (settings.simulate() ? "blurred and made noisy here" : "taken as the observation"),
                 settings.describe(),
+                plan.describe(),
                 "largest prox error " + Numbers.roundedUp(maxProxError()) + "; " + Numbers.rounded(stepsPerSecond, 3)
-                        + " steps a second");
+                        + " steps a second"));
+        if (tuning != null) {
+            lines.addAll(tuning.describe());
+            lines.add(accuracy().describe());
+        }
+        return lines;
     }
 
     /** Adds the settings and the figures to a JSON object, and returns it. */
@@ -121,17 +158,22 @@ public final class Posterior {
                 .put("blur", settings.blur().name())
                 .put("sigma", settings.sigma())
                 .put("beta", settings.beta())
-                .put("tau", settings.tau())
-                .put("delta", settings.delta())
+                .put("sampler", plan.scheme().name())
+                .put("tau", plan.tau())
+                .put("delta", plan.delta())
                 .put("start", "map")
-                .put("burn_in", settings.burnIn())
-                .put("steps", settings.steps())
+                .put("burn_in", plan.burnIn())
+                .put("steps", plan.steps().orElseThrow())
                 .put("seed", settings.seed());
         settings.flatStart().ifPresent(level -> json.put("start", level));
         psnr().forEach((name, value) -> json.withObjectProperty("psnr").put(name, value));
         json.put("max_prox_error", maxProxError())
                 .put("steps_per_second", stepsPerSecond)
                 .put("max_sd", deviation().brightest());
+        if (tuning != null) {
+            tuning.addTo(json.putObject("tuning"));
+            accuracy().addTo(json.withObjectProperty("tuning"));
+        }
         warnings().forEach(json.putArray("warnings")::add);
         ObjectNode trace = json.putObject("trace");
         ArrayNode steps = trace.putArray("step");
@@ -139,6 +181,10 @@ public final class Posterior {
         ArrayNode values = trace.putArray("v");
         traces().forEach(each -> Arrays.stream(each.values()).forEach(values.addArray()::add));
         return json;
+    }
+
+    private Accuracy accuracy() {
+        return Accuracy.worst(channels.stream().map(Channel.Result::accuracy).toList());
     }
 
     private double maxProxError() {

@@ -1,12 +1,13 @@
 package org.ipla.experiments.internal.deconvolve;
 
 import java.util.OptionalDouble;
+import java.util.OptionalLong;
 import org.ipla.prox.composite.Penalty;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.Require;
 
 /**
- * The model and the chain.
+ * The model, and what the user fixed of the chain. Without τ the rest is tuned; with it, the rest is the paper's.
  *
  * @param simulate whether the picture is the truth, to be blurred and made noisy, or the observation
  * @param flatStart the grey level of a flat start; empty to start at the MAP
@@ -16,11 +17,11 @@ public record Settings(
         PointSpread blur,
         double sigma,
         double beta,
-        double tau,
-        double delta,
+        OptionalDouble tau,
+        OptionalDouble delta,
         OptionalDouble flatStart,
-        long burnIn,
-        long steps,
+        OptionalLong burnIn,
+        OptionalLong steps,
         long seed) {
     // Results are kept as floats, which resolve 3e-5 of a grey level at white and must not overflow.
     private static final double MIN_SIGMA = 1e-3;
@@ -30,17 +31,22 @@ public record Settings(
         atMost("--sigma", Require.atLeast("--sigma", MIN_SIGMA, sigma));
         atMost("--beta", Require.atLeast("--beta", 0, beta));
         Penalty.totalVariation(beta, 1, 1);
-        atMost("--tau", Require.atLeast("--tau", 1e-12, tau));
-        Require.positive("--delta", delta);
+        tau.ifPresent(value -> atMost("--tau", Require.atLeast("--tau", 1e-12, value)));
+        delta.ifPresent(value -> Require.positive("--delta", value));
         atMost("the size of --start", Math.abs(flatStart.orElse(0)));
-        Require.count("--burn-in", 0, burnIn);
-        Require.count("--steps", 2, steps);
+        burnIn.ifPresent(value -> Require.count("--burn-in", 0, value));
+        steps.ifPresent(value -> Require.count("--steps", 2, value));
+        if (burnIn.orElse(0) > Long.MAX_VALUE / 2 || steps.orElse(0) > Long.MAX_VALUE / 2) {
+            throw new IllegalArgumentException("--burn-in or --steps is too large to count");
+        }
+    }
+
+    boolean isTuned() {
+        return tau.isEmpty();
     }
 
     String describe() {
-        return "blur " + blur.name() + ", σ = " + Numbers.exact(sigma) + ", β = " + Numbers.exact(beta) + ", τ = "
-                + Numbers.exact(tau) + ", δ = " + Numbers.exact(delta) + "; " + steps + " steps after a burn-in of "
-                + burnIn + ", from "
+        return "blur " + blur.name() + ", σ = " + Numbers.exact(sigma) + ", β = " + Numbers.exact(beta) + "; from "
                 + (flatStart.isPresent() ? "the flat level " + Numbers.exact(flatStart.getAsDouble()) : "the MAP")
                 + "; seed " + seed;
     }

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.OptionalLong;
 import java.util.stream.Stream;
 import org.ipla.experiments.internal.deconvolve.Deconvolution;
 import org.ipla.experiments.internal.deconvolve.Gallery;
@@ -47,11 +48,11 @@ record DeconvolutionChapter(Posterior strong, Posterior weak, Posterior fromTail
                 PointSpread.of("box:9"),
                 sigma,
                 beta,
-                tail ? TAIL_TAU : TAU,
-                DELTA,
+                OptionalDouble.of(tail ? TAIL_TAU : TAU),
+                OptionalDouble.of(DELTA),
                 tail ? OptionalDouble.of(0) : OptionalDouble.empty(),
-                tail ? TAIL_BURN_IN : 0,
-                setup.quick() ? QUICK_STEPS : STEPS,
+                OptionalLong.of(tail ? TAIL_BURN_IN : 0),
+                OptionalLong.of(setup.quick() ? QUICK_STEPS : STEPS),
                 setup.seed());
         return new Deconvolution(picture, settings, setup.threads(), RUNS).run(setup.terminal());
     }
