@@ -1,13 +1,10 @@
 package org.ipla.prox.composite;
 
-import static org.ipla.prox.internal.Vectors.EPSILON;
-
 import org.ipla.prox.Potential;
 import org.ipla.prox.Prox;
 import org.ipla.prox.internal.BoundBasis;
 import org.ipla.prox.internal.Vectors;
-import org.ipla.prox.internal.rounding.DataRounding;
-import org.ipla.prox.internal.rounding.NoiseProbe;
+import org.ipla.prox.internal.rounding.GradientRounding;
 
 /**
  * The step for any smooth f: with M = ‖K‖²I it is a prox of f. That inner solve is not trusted, since the residual comes
@@ -15,8 +12,6 @@ import org.ipla.prox.internal.rounding.NoiseProbe;
  */
 final class ProxStep implements PrimalStep {
     private static final double INNER_SHARE = 0.02;
-    // A probe costs 12 gradients, so it waits until the residual is within this multiple of the unprobed allowance.
-    private static final double NEAR_FLOOR = 4;
 
     private final Potential smooth;
     private final Prox inner;
@@ -24,14 +19,7 @@ final class ProxStep implements PrimalStep {
     private final double[] x;
     private final double[] work;
     private final double[] gradient;
-    private final double[] probed;
-    private final double[] latest;
-    private final NoiseProbe noiseProbe;
-    private final DataRounding dataRounding;
-    private double dataError;
-    private double allowedAtProbe;
-    private boolean noiseIsKnown;
-    private double noise;
+    private final GradientRounding gradientRounding;
     private double tau;
     private double residual;
     private double rounding;
@@ -44,10 +32,7 @@ final class ProxStep implements PrimalStep {
         x = new double[smooth.dimension()];
         work = new double[x.length];
         gradient = new double[x.length];
-        probed = new double[x.length];
-        latest = new double[x.length];
-        noiseProbe = new NoiseProbe(x.length, this::probe);
-        dataRounding = new DataRounding(x.length, this::gradientAt);
+        gradientRounding = new GradientRounding(smooth);
     }
 
     @Override
@@ -62,9 +47,7 @@ final class ProxStep implements PrimalStep {
         Vectors.copy(point, x);
         this.tau = tau;
         lastMove = Double.POSITIVE_INFINITY;
-        noiseIsKnown = false;
-        noise = 0;
-        allowedAtProbe = Double.POSITIVE_INFINITY;
+        gradientRounding.begin(tau);
     }
 
     @Override
@@ -80,40 +63,14 @@ final class ProxStep implements PrimalStep {
 
     @Override
     public double residual(double[] z, double[] adjoint) {
-        Vectors.copy(z, latest);
         smooth.gradient(z, gradient);
         for (int i = 0; i < z.length; i++) {
             work[i] = gradient[i] + (z[i] - x[i]) / tau + adjoint[i];
         }
         residual = Vectors.norm(work);
-        double terms = Vectors.norm(gradient) + (Vectors.norm(x) + Vectors.norm(z)) / tau + Vectors.norm(adjoint);
-        double modelled = Vectors.distance(gradient, probe(NoiseProbe.ROUNDING_MOVE, 0))
-                + EPSILON * (4 * terms + Math.sqrt(z.length) * Vectors.norm(gradient));
-        double allowance = NoiseProbe.UNPROBED_MARGIN * modelled;
-        // This close to its rounding the residual hardly moves z, so one measurement serves the rest of the solve.
-        if (!noiseIsKnown && residual <= NEAR_FLOOR * allowance) {
-            noise = noiseProbe.measure(Math.min(1, Math.sqrt(tau)));
-            noiseIsKnown = true;
-        }
-        double allowed = noiseIsKnown ? modelled + noise : allowance;
-        // The data's rounding is measured again when the allowance, which may have covered it, has halved.
-        if (allowed < allowedAtProbe / 2) {
-            double width = Math.sqrt(tau);
-            dataError = dataRounding.near(z, Vectors.norm(z) + width, width, allowed, allowed);
-            allowedAtProbe = allowed;
-        }
-        rounding = Math.max(dataError, allowed);
+        double terms = (Vectors.norm(x) + Vectors.norm(z)) / tau + Vectors.norm(adjoint);
+        rounding = gradientRounding.at(z, gradient, residual, terms);
         return residual;
-    }
-
-    private double[] probe(double share, double width) {
-        NoiseProbe.move(latest, share, width, work);
-        return gradientAt(work);
-    }
-
-    private double[] gradientAt(double[] point) {
-        smooth.gradient(point, probed);
-        return probed;
     }
 
     @Override

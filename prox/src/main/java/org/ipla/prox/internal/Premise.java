@@ -7,6 +7,7 @@ public enum Premise {
     DECLARED_CURVATURE("declared-curvature", "the declared curvature"),
     MEASURED_ROUNDING("measured-rounding", "a measurement of the gradient's rounding"),
     DECLARED_ROUNDING("declared-rounding", "the rounding that the profile declares"),
+    ESTIMATED_MULTIPLIER("estimated-multiplier", "an estimate of the multipliers at the walls"),
     OWN_SOLVER("own-solver", "the potential's own solver");
 
     private final String label;

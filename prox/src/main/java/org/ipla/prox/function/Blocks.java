@@ -1,0 +1,120 @@
+package org.ipla.prox.function;
+
+import static java.lang.Double.POSITIVE_INFINITY;
+import static org.ipla.prox.internal.Vectors.EPSILON;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.ipla.prox.internal.Vectors;
+
+/** Σ g_k(x[indices_k]), where no coordinate is in two blocks. Each block has its own prox, and other coordinates stay. */
+final class Blocks extends CatalogueFunction {
+    private final Block[] blocks;
+
+    /** A function of some coordinates. */
+    static final class Block {
+        private final ConvexFunction g;
+        private final int[] indices;
+        private final double[] point;
+        private final double[] slope;
+
+        Block(ConvexFunction g, int[] indices) {
+            this.g = g;
+            this.indices = indices;
+            point = new double[indices.length];
+            slope = new double[indices.length];
+        }
+
+        private double[] gather(double[] x) {
+            for (int i = 0; i < indices.length; i++) {
+                point[i] = x[indices[i]];
+            }
+            return point;
+        }
+
+        private void scatter(double[] part, double[] out) {
+            for (int i = 0; i < indices.length; i++) {
+                out[indices[i]] = part[i];
+            }
+        }
+    }
+
+    Blocks(int dimension, List<Block> blocks) {
+        super(
+                dimension,
+                derive(dimension, blocks),
+                blocks.stream().map(block -> block.g).toArray(ConvexFunction[]::new));
+        this.blocks = blocks.toArray(Block[]::new);
+    }
+
+    private static Traits derive(int dimension, List<Block> blocks) {
+        double lipschitz = 0;
+        double smoothness = 0;
+        double convexity = POSITIVE_INFINITY;
+        int covered = 0;
+        Traits.Domain domain = Traits.Domain.EVERYWHERE;
+        boolean set = true;
+        for (Block block : blocks) {
+            Traits of = block.g.traits();
+            lipschitz = Math.hypot(lipschitz, of.lipschitz());
+            smoothness = Math.max(smoothness, of.smoothness());
+            convexity = Math.min(convexity, of.strongConvexity());
+            covered += block.indices.length;
+            domain = of.domain().compareTo(domain) > 0 ? of.domain() : domain;
+            set &= of.isSet();
+        }
+        return new Traits(lipschitz, smoothness, covered == dimension ? convexity : 0, domain, set);
+    }
+
+    /** Returns the sum with another such function, if they share no coordinate. */
+    Optional<Blocks> join(Blocks other) {
+        List<Block> both =
+                Stream.of(blocks, other.blocks).flatMap(Arrays::stream).toList();
+        int[] indices = both.stream()
+                .flatMapToInt(block -> Arrays.stream(block.indices))
+                .toArray();
+        return Arrays.stream(indices).distinct().count() == indices.length
+                ? Optional.of(new Blocks(dimension(), both))
+                : Optional.empty();
+    }
+
+    Blocks scale(double weight) {
+        return new Blocks(
+                dimension(),
+                Arrays.stream(blocks)
+                        .map(block -> new Block(new Scaled(block.g, weight), block.indices))
+                        .toList());
+    }
+
+    @Override
+    double valueAt(double[] x) {
+        double sum = 0;
+        for (Block block : blocks) {
+            sum += block.g.value(block.gather(x));
+        }
+        return sum;
+    }
+
+    @Override
+    void subgradientAt(double[] x, double[] out) {
+        Arrays.fill(out, 0);
+        for (Block block : blocks) {
+            block.g.subgradient(block.gather(x), block.slope);
+            block.scatter(block.slope, out);
+        }
+    }
+
+    @Override
+    double solve(double[] x, double norm, double tau, double delta, double[] out) {
+        Vectors.copy(x, out);
+        double share = delta / (2 * Math.sqrt(blocks.length));
+        double bound = 0;
+        for (Block block : blocks) {
+            bound = Math.hypot(bound, block.g.prox(block.gather(out), tau, share, block.point));
+            block.scatter(block.point, out);
+        }
+        return bound * (1 + blocks.length * EPSILON);
+    }
+}

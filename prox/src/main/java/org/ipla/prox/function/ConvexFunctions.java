@@ -1,0 +1,274 @@
+package org.ipla.prox.function;
+
+import static java.lang.Double.NEGATIVE_INFINITY;
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ipla.prox.internal.Require;
+import org.ipla.prox.internal.Vectors;
+
+/**
+ * The catalogue: norms, losses, sets, and rules that make new functions from old ones and derive their traits.
+ *
+ * <p>Arrays are copied. A rule keeps the functions that it is given, so they must stay on its thread.
+ */
+public final class ConvexFunctions {
+    private ConvexFunctions() {}
+
+    /** Returns Σ|x_i|. */
+    public static ConvexFunction l1(int dimension) {
+        return weightedL1(filled(dimension, 1));
+    }
+
+    /** Returns Σ w_i|x_i|, for w ≥ 0. */
+    public static ConvexFunction weightedL1(double... weights) {
+        return new L1Norm(weights);
+    }
+
+    /** Returns the Euclidean norm. */
+    public static ConvexFunction l2(int dimension) {
+        return new L2Norm(dimension);
+    }
+
+    /** Returns max |x_i|. */
+    public static ConvexFunction lInfinity(int dimension) {
+        return new LInfinityNorm(dimension);
+    }
+
+    /** Returns the sum of the Euclidean norms of consecutive groups of these sizes. */
+    public static ConvexFunction groupNorm(int... sizes) {
+        return blocks(Arrays.stream(sizes).mapToObj(L2Norm::new).toArray(ConvexFunction[]::new));
+    }
+
+    /** Returns lasso · Σ|x_i| + ridge · |x|²/2. */
+    public static ConvexFunction elasticNet(int dimension, double lasso, double ridge) {
+        return plusQuadratic(weightedL1(filled(dimension, Require.atLeast("the lasso weight", 0, lasso))), ridge);
+    }
+
+    /** Returns the sum of the singular values of a matrix that is stored row by row. */
+    public static ConvexFunction nuclearNorm(int rows, int columns) {
+        return new NuclearNorm(rows, columns);
+    }
+
+    /** Returns Σ|x_(i+1) − x_i|. */
+    public static ConvexFunction totalVariation(int dimension) {
+        return new TotalVariation1d(dimension);
+    }
+
+    /** Returns Σ max(0, 1 − x_i). */
+    public static ConvexFunction hinge(int dimension) {
+        return new Hinge(dimension);
+    }
+
+    /** Returns Σ max(q·x_i, (q − 1)·x_i), for q from 0 to 1. At q = 1 that is Σ max(0, x_i). */
+    public static ConvexFunction pinball(int dimension, double quantile) {
+        return new Pinball(dimension, quantile);
+    }
+
+    /** Returns Σ max(0, |x_i| − width). */
+    public static ConvexFunction deadZone(int dimension, double width) {
+        return new DeadZone(dimension, width);
+    }
+
+    /** Returns Σ h(x_i), where h(x) = x²/2 up to |x| = t, and t(|x| − t/2) beyond. */
+    public static ConvexFunction huber(int dimension, double t) {
+        return new Huber(dimension, t);
+    }
+
+    /** Returns max x_i. */
+    public static ConvexFunction maximum(int dimension) {
+        return new Maximum(dimension);
+    }
+
+    /** Returns −Σ log x_i. */
+    public static ConvexFunction logBarrier(int dimension) {
+        return new LogBarrier(dimension);
+    }
+
+    /** Returns Σ x_i log x_i. */
+    public static ConvexFunction negativeEntropy(int dimension) {
+        return new NegativeEntropy(dimension);
+    }
+
+    /** Returns the set low ≤ x ≤ high. A limit may be infinite. */
+    public static ConvexFunction box(double[] low, double[] high) {
+        return new Box(low, high);
+    }
+
+    /** Returns the set x ≥ 0. */
+    public static ConvexFunction orthant(int dimension) {
+        return box(filled(dimension, 0), filled(dimension, POSITIVE_INFINITY));
+    }
+
+    /** Returns the set a·x ≤ b. */
+    public static ConvexFunction halfSpace(double[] a, double b) {
+        return new HalfSpace(a, b);
+    }
+
+    /** Returns the set Ax ≤ b. With more than one row its prox is iterative. */
+    public static ConvexFunction polyhedron(double[][] a, double[] b) {
+        Require.finite("b", Require.length("b", a.length, b));
+        if (a.length == 1) {
+            return halfSpace(a[0], b[0]);
+        }
+        // Rows of equal length condition the dual, and a power of two scales them without rounding.
+        double[][] rows = new double[a.length][];
+        double[] limits = new double[a.length];
+        for (int i = 0; i < a.length; i++) {
+            double length = Vectors.norm(Require.finite("row " + (i + 1) + " of the matrix", a[i]));
+            double factor = length > 0 ? Math.scalb(1.0, -Math.getExponent(length)) : 1;
+            rows[i] = Vectors.times(factor, a[i]);
+            limits[i] = factor * b[i];
+        }
+        return compose(box(filled(a.length, NEGATIVE_INFINITY), limits), rows);
+    }
+
+    /** Returns the set |x| ≤ radius. */
+    public static ConvexFunction l2Ball(int dimension, double radius) {
+        return new L2Ball(dimension, radius);
+    }
+
+    /** Returns the set Σ|x_i| ≤ radius. */
+    public static ConvexFunction l1Ball(int dimension, double radius) {
+        return new L1Ball(dimension, radius);
+    }
+
+    /** Returns the set x ≥ 0, Σ x_i = total. It has no volume. */
+    public static ConvexFunction simplex(int dimension, double total) {
+        return new Simplex(dimension, total);
+    }
+
+    /** Returns the set where the first coordinate is at least the norm of the others. */
+    public static ConvexFunction secondOrderCone(int dimension) {
+        return new SecondOrderCone(dimension);
+    }
+
+    /** Returns the set x_1 ≤ … ≤ x_d. */
+    public static ConvexFunction ordered(int dimension) {
+        return new Ordered(dimension);
+    }
+
+    /**
+     * Returns the positive semi-definite matrices of order n. A point is the n(n + 1)/2 entries of the lower triangle, row
+     * by row, with those off the diagonal multiplied by √2.
+     */
+    public static ConvexFunction semidefiniteCone(int order) {
+        return new SemidefiniteCone(order);
+    }
+
+    /** Returns weight · g(x). The weight may be 0 only if g is finite everywhere, or a set. */
+    public static ConvexFunction scale(ConvexFunction g, double weight) {
+        if (Require.atLeast("the weight", 0, weight) == 1 || g.traits().isSet()) {
+            return g;
+        }
+        if (weight == 0 && g.traits().domain() == Traits.Domain.EVERYWHERE) {
+            return weightedL1(filled(g.dimension(), 0));
+        }
+        Require.positive("the weight of a function that may be infinite", weight);
+        if (g instanceof Sum sum) {
+            return Sum.of(
+                    g.dimension(),
+                    sum.terms().stream()
+                            .map(term -> new Term(scale(term.g(), weight), term.matrix()))
+                            .toList());
+        }
+        return g instanceof Blocks blocks ? blocks.scale(weight) : new Scaled(g, weight);
+    }
+
+    /** Returns g(x − centre). */
+    public static ConvexFunction shift(ConvexFunction g, double... centre) {
+        return new Shifted(g, centre);
+    }
+
+    /** Returns g(x) + slope·x. */
+    public static ConvexFunction plusLinear(ConvexFunction g, double... slope) {
+        return new PlusLinear(g, slope);
+    }
+
+    /** Returns g(x) + curvature · |x|²/2. */
+    public static ConvexFunction plusQuadratic(ConvexFunction g, double curvature) {
+        return Require.atLeast("the curvature", 0, curvature) == 0 ? g : new PlusQuadratic(g, curvature);
+    }
+
+    /** Returns the sum of the functions, each on the next block of coordinates. */
+    public static ConvexFunction blocks(ConvexFunction... parts) {
+        Require.count("the number of blocks", 1, parts.length);
+        int dimension = Arrays.stream(parts).mapToInt(ConvexFunction::dimension).reduce(0, Math::addExact);
+        List<Blocks.Block> direct = new ArrayList<>();
+        List<Term> terms = new ArrayList<>();
+        int start = 0;
+        for (ConvexFunction part : parts) {
+            int[] indices = IntStream.range(start, start + part.dimension()).toArray();
+            start += indices.length;
+            if (part instanceof Sum) {
+                terms.addAll(Term.of(select(part, dimension, indices)));
+            } else {
+                direct.add(new Blocks.Block(part, indices));
+            }
+        }
+        if (!direct.isEmpty()) {
+            terms.add(new Term(new Blocks(dimension, direct), null));
+        }
+        return Sum.of(dimension, terms);
+    }
+
+    /** Returns g at the coordinates of x with these indices, which count from 0. */
+    public static ConvexFunction select(ConvexFunction g, int dimension, int... indices) {
+        for (int index : indices) {
+            if (index < 0 || index >= dimension) {
+                throw new IllegalArgumentException("an index must be from 0 to " + (dimension - 1) + ", not " + index);
+            }
+        }
+        return compose(g, SparseMatrix.selecting(dimension, indices));
+    }
+
+    /** Returns the conjugate, sup over y of x·y − g(y). Its value costs up to 66 proxes of g. */
+    public static ConvexFunction conjugate(ConvexFunction g) {
+        return g instanceof Conjugate conjugate ? conjugate.original() : new Conjugate(g);
+    }
+
+    /** Returns the Moreau envelope, min over y of g(y) + |x − y|²/(2·smoothing). */
+    public static ConvexFunction envelope(ConvexFunction g, double smoothing) {
+        return new MoreauEnvelope(g, smoothing);
+    }
+
+    /** Returns the distance from x to a set. */
+    public static ConvexFunction distance(ConvexFunction set) {
+        return new Distance(set);
+    }
+
+    /** Returns g(Ax), for A given by its rows. Its prox is iterative, unless A only picks coordinates. */
+    public static ConvexFunction compose(ConvexFunction g, double[][] matrix) {
+        return compose(g, SparseMatrix.of(matrix));
+    }
+
+    /** Returns the sum. Its prox is iterative, unless the terms {@link #select} separate coordinates. */
+    public static ConvexFunction sum(ConvexFunction... terms) {
+        Require.count("the number of terms", 1, terms.length);
+        int dimension = terms[0].dimension();
+        for (ConvexFunction term : terms) {
+            if (term.dimension() != dimension) {
+                throw new IllegalArgumentException(
+                        "the terms of a sum have the dimensions " + dimension + " and " + term.dimension());
+            }
+        }
+        return Sum.of(
+                dimension,
+                Arrays.stream(terms).flatMap(term -> Term.of(term).stream()).toList());
+    }
+
+    private static ConvexFunction compose(ConvexFunction g, SparseMatrix matrix) {
+        if (matrix.rows() != g.dimension()) {
+            throw new IllegalArgumentException(
+                    "the function has dimension " + g.dimension() + ", but is given " + matrix.rows() + " arguments");
+        }
+        return Sum.compose(g, matrix);
+    }
+
+    private static double[] filled(int dimension, double value) {
+        return Vectors.filled(Require.dimension(dimension), value);
+    }
+}

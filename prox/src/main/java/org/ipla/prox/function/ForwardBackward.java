@@ -1,0 +1,195 @@
+package org.ipla.prox.function;
+
+import static java.lang.Double.POSITIVE_INFINITY;
+import static org.ipla.prox.internal.Vectors.EPSILON;
+
+import org.ipla.prox.NumericalException;
+import org.ipla.prox.Potential;
+import org.ipla.prox.Prox;
+import org.ipla.prox.internal.BoundBasis;
+import org.ipla.prox.internal.Premise;
+import org.ipla.prox.internal.Require;
+import org.ipla.prox.internal.Vectors;
+import org.ipla.prox.internal.rounding.GradientRounding;
+import org.ipla.prox.internal.solver.Certificate;
+
+/**
+ * The prox of F + G, by accelerated proximal gradient descent with backtracking and restarts.
+ *
+ * <p>A step takes z = the prox of tG at v, so (v − z)/t is a subgradient of G there. With ∇F(z) + (z − x)/τ it makes the
+ * residual of the {@link Defects}. If G's own prox is iterative, its defects are added, and its multipliers are kept from
+ * one step to the next. The rounding of ∇F is measured, as in the smooth solvers.
+ */
+final class ForwardBackward implements Prox, BoundBasis.Source {
+    private static final double STIFFNESS_DECAY = 0.9;
+    private static final double INNER_SHARE = 0.1;
+    private static final int MAX_BACKTRACKS = 2000;
+
+    private final Potential smooth;
+    private final ConvexFunction nonsmooth;
+    private final DualAscent inner;
+    private final GradientRounding rounding;
+    private final Defects defects = new Defects();
+    private final double[] x;
+    private final double[] y;
+    private final double[] z;
+    private final double[] previous;
+    private final double[] gradientAtY;
+    private final double[] gradientAtZ;
+    private final double[] forward;
+    private final double[] work;
+    private double tau;
+    private double convexity;
+    private double stiffness;
+    private double step;
+    private boolean atFloor;
+    private int iterations;
+
+    ForwardBackward(Potential smooth, ConvexFunction nonsmooth) {
+        this.smooth = smooth;
+        this.nonsmooth = nonsmooth;
+        int dimension = smooth.dimension();
+        inner = new DualAscent(dimension, Term.of(nonsmooth));
+        rounding = new GradientRounding(smooth);
+        x = new double[dimension];
+        y = new double[dimension];
+        z = new double[dimension];
+        previous = new double[dimension];
+        gradientAtY = new double[dimension];
+        gradientAtZ = new double[dimension];
+        forward = new double[dimension];
+        work = new double[dimension];
+    }
+
+    @Override
+    public double approximate(double[] point, double tau, double delta, double[] out) {
+        begin(point, tau);
+        double best = POSITIVE_INFINITY;
+        double accuracy = Math.max(delta, INNER_SHARE * Math.sqrt(tau));
+        Patience patience = new Patience();
+        for (iterations = 0; ; ) {
+            descend(accuracy);
+            double bound = certify();
+            if (bound < best) {
+                best = bound;
+                Vectors.copy(z, out);
+            }
+            if (bound <= delta || (atFloor && accuracy == 0) || patience.isOver(bound)) {
+                break;
+            }
+            // G's error enters the bound divided by the root of tμ. Near the floor it is asked for its best.
+            double wanted = INNER_SHARE * Math.max(delta, Math.min(bound, defects.residual / convexity));
+            accuracy = atFloor ? 0 : Math.min(accuracy, wanted * Math.sqrt(step * convexity));
+            extrapolate();
+        }
+        if (!(best < POSITIVE_INFINITY && Double.isFinite(smooth.value(out)))) {
+            throw new NumericalException("the smooth part is infinite or NaN at or beside " + Vectors.show(z)
+                    + "; its walls must also be walls of the non-smooth part");
+        }
+        return best;
+    }
+
+    @Override
+    public int iterations() {
+        return iterations;
+    }
+
+    @Override
+    public BoundBasis basis() {
+        BoundBasis basis = BoundBasis.of(Prox.gradientOnly(smooth));
+        for (Premise premise : inner.basis().premises()) {
+            basis = basis.and(premise);
+        }
+        return basis;
+    }
+
+    private void begin(double[] point, double tau) {
+        Vectors.copy(Require.length("the point", x.length, point), x);
+        this.tau = tau;
+        convexity = Certificate.modulus(tau, smooth.constants().curvature()) / tau;
+        rounding.begin(tau);
+        // F may be undefined beyond G's walls, and on them too. Then a start is sought inside.
+        Vectors.copy(x, y);
+        for (int attempt = 0; !(Double.isFinite(smooth.value(y)) && hasGradient(y, gradientAtY)); attempt++) {
+            if (attempt == 64) {
+                throw new NumericalException("the smooth part or its gradient is infinite or NaN at " + Vectors.show(x)
+                        + ", and at every point that was tried in the domain of the non-smooth part");
+            }
+            stepInside(attempt);
+        }
+        Vectors.copy(y, previous);
+    }
+
+    /** Tries G's prox at x, and then points beyond it and to either side of it, ever nearer. */
+    private void stepInside(int attempt) {
+        nonsmooth.prox(x, tau, 0, y);
+        double reach = attempt == 0 ? 0 : Math.scalb(Math.sqrt(tau), -attempt / 2);
+        for (int i = 0; i < y.length; i++) {
+            y[i] += reach * (y[i] != x[i] ? Math.signum(y[i] - x[i]) : attempt % 2 == 0 ? -1 : 1);
+        }
+    }
+
+    /** Sets z by a step from y that is short enough for F's curvature along it. */
+    private void descend(double accuracy) {
+        stiffness *= STIFFNESS_DECAY;
+        for (int backtracks = 0; backtracks < MAX_BACKTRACKS; backtracks++) {
+            step = 1 / (1 / tau + stiffness);
+            for (int i = 0; i < x.length; i++) {
+                forward[i] = y[i] + step * ((x[i] - y[i]) / tau - gradientAtY[i]);
+            }
+            inner.solve(forward, step, accuracy, z);
+            iterations += inner.iterations();
+            if (!hasGradient(z, gradientAtZ)) {
+                stiffness = 2 / step;
+                continue;
+            }
+            double move = Vectors.distance(y, z);
+            double change = Vectors.distance(gradientAtY, gradientAtZ);
+            // A move within rounding says nothing of the curvature.
+            if (change <= (stiffness + 0.25 / tau) * move || move <= 4 * EPSILON * Vectors.norm(z)) {
+                return;
+            }
+            stiffness = Math.min(1.5 * change / move, 16 / step);
+        }
+        stiffness = 0;
+        throw new NumericalException("the gradient of the smooth part is NaN or jumps beside " + Vectors.show(y));
+    }
+
+    private double certify() {
+        for (int i = 0; i < x.length; i++) {
+            work[i] = gradientAtZ[i] + (z[i] - x[i]) / tau + (forward[i] - z[i]) / step;
+        }
+        double residual = Vectors.norm(work);
+        Defects of = inner.defects();
+        double terms = (Vectors.norm(x) + Vectors.norm(z)) / tau + Vectors.distance(forward, z) / step;
+        // Moving z by G's error changes its subgradient by 1/t times that, and the other two terms by about as much.
+        double floor = rounding.at(z, gradientAtZ, residual, terms) + of.residual + 3 * of.displacement / step;
+        defects.set(of.displacement, residual + floor, of.slack);
+        double bound = defects.bound(convexity);
+        atFloor = rounding.isMeasured() ? residual <= floor / 2 : residual * residual <= convexity * of.slack / 16;
+        return bound;
+    }
+
+    private void extrapolate() {
+        double alignment = 0;
+        for (int i = 0; i < x.length; i++) {
+            alignment += (z[i] - y[i]) * (z[i] - previous[i]);
+        }
+        double root = Math.sqrt(Math.min(1, step * convexity));
+        double momentum = alignment > 0 ? (1 - root) / (1 + root) : 0;
+        for (int i = 0; i < x.length; i++) {
+            y[i] = z[i] + momentum * (z[i] - previous[i]);
+        }
+        Vectors.copy(z, previous);
+        boolean mayCrossWall = nonsmooth.traits().domain() != Traits.Domain.EVERYWHERE;
+        if (momentum == 0 || (mayCrossWall && !Double.isFinite(smooth.value(y))) || !hasGradient(y, gradientAtY)) {
+            Vectors.copy(z, y);
+            Vectors.copy(gradientAtZ, gradientAtY);
+        }
+    }
+
+    private boolean hasGradient(double[] point, double[] gradient) {
+        smooth.gradient(point, gradient);
+        return Vectors.firstNonFinite(gradient) < 0;
+    }
+}

@@ -1,0 +1,115 @@
+package org.ipla.prox.function;
+
+import static java.lang.Double.POSITIVE_INFINITY;
+import static org.ipla.prox.internal.Vectors.EPSILON;
+
+import java.util.Arrays;
+import org.ipla.prox.internal.Vectors;
+
+/**
+ * The dual variable p of one term g(Ky), with that term's share of the certificate.
+ *
+ * <p>A step gives a pair with p ∈ ∂g(u), where u misses Ky by r. If p* is the multiplier at the answer y*, monotonicity
+ * gives (p − p*)·K(y − y*) ≥ −|p − p*||r|, and that loss is the slack. It remains to bound |p − p*|: by M|u − Ky*| if g is
+ * M-smooth, and by |p| + L if it is L-Lipschitz. At a wall nothing bounds p*, so its size is estimated.
+ */
+final class Multiplier {
+    // Closing a miss r between walls that meet at an angle θ takes a multiplier of r/(τθ²). This allows for θ = 1e-6.
+    private static final double WALL_MARGIN = 1e12;
+
+    final Term term;
+    private final double[] image;
+    private final double[] u;
+    private final double[] ahead;
+    private final double[] next;
+    private final double[] p;
+    private double miss;
+    private double missRounding;
+    private double size;
+    private double sizeRounding;
+    private double squaredMove;
+
+    Multiplier(Term term) {
+        this.term = term;
+        image = new double[term.g().dimension()];
+        u = new double[image.length];
+        ahead = new double[image.length];
+        next = new double[image.length];
+        p = new double[image.length];
+    }
+
+    boolean isEstimated() {
+        Traits traits = term.g().traits();
+        return Math.min(traits.smoothness(), traits.lipschitz()) == POSITIVE_INFINITY;
+    }
+
+    void forget() {
+        Arrays.fill(p, 0);
+    }
+
+    /** Starts from the latest p with no momentum, and adds Kᵀp to {@code adjoint}. */
+    void begin(double[] adjoint) {
+        Vectors.copy(p, ahead);
+        term.addAdjoint(p, adjoint);
+    }
+
+    /** Takes a step of this length over ‖K‖² from y, which has this error, and adds the new Kᵀp to {@code adjoint}. */
+    void ascend(double[] y, double error, double length, double[] adjoint) {
+        double rho = length / (term.norm() * term.norm());
+        double imageError = term.multiply(y, image) + term.norm() * error;
+        Vectors.addScaled(image, 1 / rho, ahead, next);
+        double proxError = term.g().prox(next, 1 / rho, 0, u);
+        for (int i = 0; i < p.length; i++) {
+            next[i] = rho * (next[i] - u[i]);
+        }
+        term.addAdjoint(next, adjoint);
+        miss = Vectors.distance(image, u);
+        missRounding = imageError + proxError;
+        size = Vectors.norm(next);
+        sizeRounding = rho * proxError + 2 * EPSILON * size;
+        double move = term.norm() * Vectors.distance(next, ahead);
+        squaredMove = move * move;
+    }
+
+    /** Adds this term's defects, given how many additions made a coordinate of the adjoint. */
+    void addDefects(Defects sum, double tau, int additions) {
+        double r = miss + missRounding;
+        double norm = term.norm();
+        Traits traits = term.g().traits();
+        sum.residual += norm * (sizeRounding + (additions + 1) * EPSILON / 2 * size);
+        if (isEstimated()) {
+            sum.slack += r * (2 * (size + sizeRounding) + WALL_MARGIN * (r / norm) / (tau * norm));
+        } else if (traits.smoothness() * r < traits.lipschitz() && traits.smoothness() < POSITIVE_INFINITY) {
+            sum.residual += traits.smoothness() * norm * r;
+            sum.slack += traits.smoothness() * r * r;
+        } else {
+            sum.slack += r * (size + sizeRounding + traits.lipschitz());
+        }
+    }
+
+    /** Says if Ky meets u as closely as rounding lets it. */
+    boolean isSettled() {
+        return miss <= missRounding;
+    }
+
+    /** Returns ‖K‖² times the squared length of the step. */
+    double squaredMove() {
+        return squaredMove;
+    }
+
+    /** Returns the product of the step with the whole move, which is negative once momentum has overshot. */
+    double alignment() {
+        double sum = 0;
+        for (int i = 0; i < p.length; i++) {
+            sum += (next[i] - ahead[i]) * (next[i] - p[i]);
+        }
+        return sum * term.norm() * term.norm();
+    }
+
+    void accept(double momentum) {
+        for (int i = 0; i < p.length; i++) {
+            ahead[i] = next[i] + momentum * (next[i] - p[i]);
+            p[i] = next[i];
+        }
+    }
+}

@@ -1,0 +1,51 @@
+package org.ipla.prox.function;
+
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import java.util.Arrays;
+import org.ipla.prox.internal.Vectors;
+
+/** The set x_1 ≤ … ≤ x_d. The projection pools adjacent violators. */
+final class Ordered extends Indicator {
+    private final double[] input;
+    private final double[] means;
+    private final int[] counts;
+
+    Ordered(int dimension) {
+        super(dimension, Traits.Domain.HAS_VOLUME);
+        input = new double[dimension];
+        means = new double[dimension];
+        counts = new int[dimension];
+    }
+
+    @Override
+    boolean contains(double[] x) {
+        for (int i = 1; i < x.length; i++) {
+            if (x[i] < x[i - 1]) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    @Override
+    double project(double[] x, double norm, double[] out) {
+        Vectors.copy(x, input);
+        int pools = 0;
+        for (double coordinate : input) {
+            double mean = coordinate;
+            int count = 1;
+            while (pools > 0 && means[pools - 1] >= mean) {
+                pools--;
+                count += counts[pools];
+                mean += (means[pools] - mean) * counts[pools] / count;
+            }
+            means[pools] = mean;
+            counts[pools++] = count;
+        }
+        for (int pool = 0, start = 0; pool < pools; start += counts[pool++]) {
+            Arrays.fill(out, start, start + counts[pool], means[pool]);
+        }
+        return DifferenceCertificate.bound(input, out, 0, POSITIVE_INFINITY);
+    }
+}

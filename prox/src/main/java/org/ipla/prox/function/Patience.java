@@ -1,0 +1,24 @@
+package org.ipla.prox.function;
+
+import static java.lang.Double.POSITIVE_INFINITY;
+
+/** Says when an iteration should give up: once its bound has stood still for longer than it took to get there. */
+final class Patience {
+    private static final int MIN_WAIT = 2000;
+    private static final int MAX_ITERATIONS = 200_000;
+    private static final double MIN_IMPROVEMENT = 0.95;
+
+    private double milestone = POSITIVE_INFINITY;
+    private int iterations;
+    private int lastImprovement;
+
+    /** Counts an iteration that reached this bound. */
+    boolean isOver(double bound) {
+        iterations++;
+        if (bound < MIN_IMPROVEMENT * milestone) {
+            milestone = bound;
+            lastImprovement = iterations;
+        }
+        return iterations >= MAX_ITERATIONS || iterations - lastImprovement > Math.max(MIN_WAIT, lastImprovement);
+    }
+}

@@ -1,0 +1,128 @@
+package org.ipla.prox.function;
+
+import static org.ipla.prox.internal.Vectors.EPSILON;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.ipla.prox.internal.Require;
+import org.ipla.prox.internal.Vectors;
+
+/** A matrix K in compressed rows, with bounds on its norm and on the rounding of its products. Immutable. */
+final class SparseMatrix {
+    private final int columns;
+    private final int[][] indices;
+    private final double[][] entries;
+    private final double norm;
+    private final int longestRow;
+    private final int longestColumn;
+
+    private SparseMatrix(int columns, int[][] indices, double[][] entries) {
+        this.columns = Require.dimension(columns);
+        this.indices = indices;
+        this.entries = entries;
+        double[] columnSums = new double[columns];
+        int[] columnCounts = new int[columns];
+        double rowSum = 0;
+        double frobenius = 0;
+        for (int i = 0; i < entries.length; i++) {
+            rowSum = Math.max(rowSum, Arrays.stream(entries[i]).map(Math::abs).sum());
+            frobenius = Math.hypot(frobenius, Vectors.accurateNorm(entries[i]));
+            for (int k = 0; k < entries[i].length; k++) {
+                columnSums[indices[i][k]] += Math.abs(entries[i][k]);
+                columnCounts[indices[i][k]]++;
+            }
+        }
+        double schur =
+                Math.sqrt(rowSum) * Math.sqrt(Arrays.stream(columnSums).max().orElse(0));
+        norm = Math.min(frobenius, schur) * (1 + (entries.length + 4) * EPSILON);
+        longestRow = Arrays.stream(indices).mapToInt(row -> row.length).max().orElse(0);
+        longestColumn = Arrays.stream(columnCounts).max().orElse(0);
+    }
+
+    static SparseMatrix of(double[][] rows) {
+        Require.count("the number of rows", 1, rows.length);
+        int[][] indices = new int[rows.length][];
+        double[][] entries = new double[rows.length][];
+        for (int i = 0; i < rows.length; i++) {
+            String name = "row " + (i + 1) + " of the matrix";
+            double[] row = Require.finite(name, Require.length(name, rows[0].length, rows[i]));
+            indices[i] = IntStream.range(0, row.length).filter(j -> row[j] != 0).toArray();
+            entries[i] = Arrays.stream(indices[i]).mapToDouble(j -> row[j]).toArray();
+        }
+        return new SparseMatrix(rows[0].length, indices, entries);
+    }
+
+    /** Returns the matrix that picks these coordinates. */
+    static SparseMatrix selecting(int columns, int[] picked) {
+        double[][] ones = new double[picked.length][];
+        Arrays.fill(ones, new double[] {1});
+        return new SparseMatrix(
+                columns, Arrays.stream(picked).mapToObj(j -> new int[] {j}).toArray(int[][]::new), ones);
+    }
+
+    /** Returns the coordinates that it picks, if that is all it does and it picks none twice. */
+    Optional<int[]> selection() {
+        if (!Arrays.stream(entries).allMatch(row -> row.length == 1 && row[0] == 1)) {
+            return Optional.empty();
+        }
+        int[] picked = Arrays.stream(indices).mapToInt(row -> row[0]).distinct().toArray();
+        return picked.length == rows() ? Optional.of(picked) : Optional.empty();
+    }
+
+    /** Returns the matrix that applies this one to the picked coordinates of a longer vector. */
+    SparseMatrix after(int dimension, int[] picked) {
+        int[][] moved = Arrays.stream(indices)
+                .map(row -> Arrays.stream(row).map(j -> picked[j]).toArray())
+                .toArray(int[][]::new);
+        return new SparseMatrix(dimension, moved, entries);
+    }
+
+    int rows() {
+        return entries.length;
+    }
+
+    int columns() {
+        return columns;
+    }
+
+    /** Returns a bound on the operator norm, which also holds for the matrix of absolute values. */
+    double norm() {
+        return norm;
+    }
+
+    /** Sets {@code out} to Kx, and returns a bound on its rounding. */
+    double multiply(double[] x, double[] out) {
+        double largest = 0;
+        for (int i = 0; i < entries.length; i++) {
+            int[] at = indices[i];
+            double[] row = entries[i];
+            double sum = 0;
+            double size = 0;
+            for (int k = 0; k < row.length; k++) {
+                double product = row[k] * x[at[k]];
+                sum += product;
+                size += Math.abs(product);
+            }
+            out[i] = sum;
+            largest = Math.max(largest, size);
+        }
+        return (longestRow + 1) * EPSILON / 2 * Math.sqrt(entries.length) * largest;
+    }
+
+    /** Adds Kᵀp to {@code sum}. */
+    void addAdjoint(double[] p, double[] sum) {
+        for (int i = 0; i < entries.length; i++) {
+            int[] at = indices[i];
+            double[] row = entries[i];
+            for (int k = 0; k < row.length; k++) {
+                sum[at[k]] += row[k] * p[i];
+            }
+        }
+    }
+
+    /** Returns the most additions that {@link #addAdjoint} makes to one coordinate. */
+    int longestColumn() {
+        return longestColumn;
+    }
+}

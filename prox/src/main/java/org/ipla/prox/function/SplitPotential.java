@@ -1,0 +1,90 @@
+package org.ipla.prox.function;
+
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import org.ipla.prox.Constants;
+import org.ipla.prox.HasProx;
+import org.ipla.prox.Potential;
+import org.ipla.prox.Prox;
+import org.ipla.prox.internal.Vectors;
+
+/**
+ * V = F + G, for a smooth potential F and a convex function G. Its gradient is a subgradient wherever its value is finite.
+ *
+ * <p>Schemes such as PGLA use the two parts. The others use {@link #prox}, the certified prox of the whole.
+ */
+public final class SplitPotential implements HasProx {
+    private final Potential smooth;
+    private final ConvexFunction nonsmooth;
+    private final double[] subgradient;
+
+    private SplitPotential(Potential smooth, ConvexFunction nonsmooth) {
+        this.smooth = smooth;
+        this.nonsmooth = nonsmooth;
+        subgradient = new double[smooth.dimension()];
+    }
+
+    /**
+     * Returns the sum. F must be finite and differentiable in the interior of G's domain.
+     *
+     * @throws IllegalArgumentException if G's domain has no volume, since exp(−V) is then no density
+     */
+    public static SplitPotential of(Potential smooth, ConvexFunction nonsmooth) {
+        if (smooth.dimension() != nonsmooth.dimension()) {
+            throw new IllegalArgumentException("the smooth part has dimension " + smooth.dimension()
+                    + ", but the non-smooth part has dimension " + nonsmooth.dimension());
+        }
+        if (!smooth.constants().isDifferentiable()) {
+            throw new IllegalArgumentException("the smooth part of a split potential must be differentiable");
+        }
+        if (Term.of(nonsmooth).stream()
+                .anyMatch(term -> term.isDirect() && term.g().traits().domain() == Traits.Domain.NO_VOLUME)) {
+            throw new IllegalArgumentException(
+                    "the non-smooth part is finite only on a set with no volume, such as a"
+                            + " simplex: it has a prox, but there is no density to sample; drop a coordinate for each equality");
+        }
+        return new SplitPotential(smooth, nonsmooth);
+    }
+
+    /** Returns F. */
+    public Potential smooth() {
+        return smooth;
+    }
+
+    /** Returns G. */
+    public ConvexFunction nonsmooth() {
+        return nonsmooth;
+    }
+
+    @Override
+    public int dimension() {
+        return smooth.dimension();
+    }
+
+    /** Beyond G's walls this is +∞, and F is not evaluated. */
+    @Override
+    public double value(double[] x) {
+        double value = nonsmooth.value(x);
+        return value == POSITIVE_INFINITY ? value : value + smooth.value(x);
+    }
+
+    @Override
+    public void gradient(double[] x, double[] out) {
+        smooth.gradient(x, out);
+        nonsmooth.subgradient(x, subgradient);
+        Vectors.addScaled(out, 1, subgradient, out);
+    }
+
+    /** Keeps only the curvature: F's other constants are centred on a minimiser that G moves. */
+    @Override
+    public Constants constants() {
+        Traits traits = nonsmooth.traits();
+        Constants constants = Constants.none().withCurvature(smooth.constants().curvature() + traits.strongConvexity());
+        return traits.smoothness() < POSITIVE_INFINITY ? constants : constants.notDifferentiable();
+    }
+
+    @Override
+    public Prox prox() {
+        return new ForwardBackward(smooth, nonsmooth);
+    }
+}
