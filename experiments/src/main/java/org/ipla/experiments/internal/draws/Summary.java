@@ -15,16 +15,21 @@ import org.ipla.experiments.internal.output.Terminal;
 import org.ipla.sampler.Diagnostics;
 import org.ipla.sampler.internal.Parallel;
 import org.ipla.sampler.internal.adaptation.Precision;
+import org.jspecify.annotations.Nullable;
 
 /** The diagnostics of every variable, as a table, warnings and JSON. */
 public final class Summary {
     private final Draws draws;
     private final List<Variable> variables;
     private final List<String> warnings;
+    private final List<String> notes;
+    private final @Nullable Biases biases;
 
     /** Diagnoses the draws, on at most this many threads. */
     public Summary(Draws draws, int threads) {
         this.draws = draws;
+        notes = draws.notes();
+        biases = null;
         List<Callable<Variable>> tasks = IntStream.range(0, draws.names().size())
                 .<Callable<Variable>>mapToObj(
                         i -> () -> new Variable(i, draws.names().get(i), Diagnostics.of(draws.of(i))))
@@ -36,6 +41,12 @@ public final class Summary {
     }
 
     private Summary(Summary other, List<String> warnings) {
+        this(other, warnings, other.notes, other.biases);
+    }
+
+    private Summary(Summary other, List<String> warnings, List<String> notes, @Nullable Biases biases) {
+        this.notes = notes;
+        this.biases = biases;
         draws = other.draws;
         variables = other.variables;
         this.warnings = warnings;
@@ -50,6 +61,20 @@ public final class Summary {
     /** Returns a copy with this warning alone, for a fault that would cause all the other warnings. */
     public Summary withOnlyWarning(String warning) {
         return new Summary(this, List.of(warning));
+    }
+
+    public Summary withNotes(List<String> more) {
+        return new Summary(
+                this, warnings, Stream.concat(notes.stream(), more.stream()).toList(), biases);
+    }
+
+    /** Returns a copy with columns for the biases. */
+    public Summary with(Biases measured) {
+        return new Summary(this, warnings, notes, measured).withNotes(measured.notes());
+    }
+
+    public List<String> names() {
+        return draws.names();
     }
 
     /** Returns how well each variable is pinned down. A constant one is left out, unless all are. */
@@ -73,7 +98,7 @@ public final class Summary {
     /** Adds {@code variables}, {@code warnings} and {@code notes} to a result. */
     public ObjectNode addTo(ObjectNode result) {
         warnings.forEach(result.putArray("warnings")::add);
-        draws.notes().forEach(result.putArray("notes")::add);
+        notes.forEach(result.putArray("notes")::add);
         ArrayNode array = result.putArray("variables");
         for (Variable variable : variables) {
             ObjectNode entry = array.addObject().put("name", variable.name());
@@ -86,6 +111,9 @@ public final class Summary {
                     entry.putNull(measure.key());
                     reasons.put(measure.key(), estimate.reason());
                 }
+            }
+            if (biases != null) {
+                biases.addTo(entry, reasons, variable.index());
             }
             if (!reasons.isEmpty()) {
                 entry.set("reasons", reasons);
@@ -111,7 +139,7 @@ public final class Summary {
         return draws;
     }
 
-    List<String> warnings() {
+    public List<String> warnings() {
         return warnings;
     }
 
@@ -132,11 +160,15 @@ public final class Summary {
 
     List<List<String>> table(int most) {
         List<List<String>> rows = new ArrayList<>();
-        rows.add(row("variable", Arrays.stream(Statistic.values()).map(Statistic::title)));
+        rows.add(row(
+                "variable",
+                Arrays.stream(Statistic.values()).map(Statistic::title),
+                biases == null ? Stream.of() : Biases.TITLES.stream()));
         for (Variable variable : chosen(most)) {
             rows.add(row(
                     variable.label(),
-                    Arrays.stream(Statistic.values()).map(measure -> measure.show(variable.diagnostics()))));
+                    Arrays.stream(Statistic.values()).map(measure -> measure.show(variable.diagnostics())),
+                    biases == null ? Stream.of() : biases.cells(variable.index())));
         }
         return rows;
     }
@@ -161,11 +193,11 @@ public final class Summary {
             footnotes.add("These are the first and the worst mixed of " + variables.size()
                     + " variables; the JSON lists them all.");
         }
-        footnotes.addAll(draws.notes());
+        footnotes.addAll(notes);
         return footnotes;
     }
 
-    private static List<String> row(String first, Stream<String> rest) {
-        return Stream.concat(Stream.of(first), rest).toList();
+    private static List<String> row(String first, Stream<String> rest, Stream<String> last) {
+        return Stream.concat(Stream.of(first), Stream.concat(rest, last)).toList();
     }
 }

@@ -2,6 +2,7 @@ package org.ipla.experiments.internal.sample;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.ipla.experiments.internal.draws.Schedule;
 import org.ipla.experiments.internal.draws.Summary;
 import org.ipla.experiments.internal.options.Converters;
@@ -18,6 +19,7 @@ import org.ipla.sampler.Sampler;
 import org.ipla.sampler.Scheme;
 import org.ipla.sampler.internal.tuning.BiasMonitor;
 import org.ipla.sampler.internal.tuning.DefaultDelta;
+import org.ipla.sampler.internal.tuning.Discretisation;
 import org.ipla.sampler.internal.tuning.Integrability;
 import org.ipla.sampler.internal.tuning.RoundingAllowance;
 import org.ipla.sampler.internal.tuning.Survey;
@@ -25,6 +27,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A run with the user's own τ. It is watched for bias, as nothing says that the step suits the target. */
 final class GivenStep implements Setup {
+    // The chains that measure the bias have prox errors that move no mean by more than this many sds.
+    private static final double REFERENCE_SHIFT = 1e-5;
+
     private final NamedPotential potential;
     private final Scheme scheme;
     private final boolean deltaIsGiven;
@@ -35,6 +40,7 @@ final class GivenStep implements Setup {
     private final Optional<String> whyImproper;
     private final RoundingAllowance allowance = new RoundingAllowance();
     private final BiasMonitor monitor;
+    private final double largestSd;
 
     GivenStep(
             NamedPotential potential,
@@ -53,6 +59,7 @@ final class GivenStep implements Setup {
         Survey survey = new Survey(potential.instances().get(), tau, start);
         ipla = (scheme.hasProx() && !deltaIsGiven ? Ipla.of(tau, DefaultDelta.of(survey, tau, start)) : step.ipla())
                 .withError(error);
+        largestSd = Double.isFinite(survey.largestSd()) ? survey.largestSd() : Math.sqrt(tau);
         whyImproper = Integrability.whyImproper(survey);
         monitor =
                 new BiasMonitor(potential.instances(), scheme.sampler(ipla), tau, schedule.burnIn(), schedule.steps());
@@ -100,6 +107,20 @@ final class GivenStep implements Setup {
                 .text()
                 .map(rounded::withWarning)
                 .orElse(rounded);
+    }
+
+    /** The trapezoid scheme's draws meet Stein's identities at any step, so the monitor cannot see its bias. */
+    @Override
+    public Optional<BiasMeasurement.Unadjusted> unadjusted() {
+        if (scheme.isMetropolis()) {
+            return Optional.empty();
+        }
+        Discretisation reference = Discretisation.of(scheme, REFERENCE_SHIFT, largestSd, UnaryOperator.identity());
+        return Optional.of(new BiasMeasurement.Unadjusted(
+                reference,
+                ipla.tau(),
+                scheme == Scheme.TRAPEZOID && whyImproper.isEmpty(),
+                CoupledWarning.forGivenStep()));
     }
 
     @Override

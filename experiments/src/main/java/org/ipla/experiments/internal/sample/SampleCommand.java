@@ -80,6 +80,12 @@ public final class SampleCommand extends Subcommand {
             description = "With no --tau, the largest bias of a mean or an sd, in sds (default: 0.02).")
     private @Nullable Double accuracy;
 
+    @Option(
+            names = "--bias",
+            description =
+                    "Also measure the bias of each mean and sd, by coupled chains at shorter steps. It costs about 8 runs.")
+    private boolean bias;
+
     @Mixin
     private LengthOptions length = new LengthOptions();
 
@@ -180,20 +186,19 @@ public final class SampleCommand extends Subcommand {
             if (replaces) {
                 recording.replace(files);
             }
+            BiasMeasurement measurement = new BiasMeasurement(potential, setup, schedule, bias);
             long began = System.nanoTime();
-            Run run = run(chains(potential, setup, schedule), setup, schedule, recording, folder);
+            Run run = run(chains(potential, setup, schedule), setup, measurement, schedule, recording, folder);
             double speed = allSteps(schedule) * 1e9 / (double) (System.nanoTime() - began);
             Summary summary = new Summary(recording.kept(), running.threads());
             Optional<Schedule> longer = setup.longerThan(schedule, summary);
             if (longer.isEmpty()) {
-                return new SampleReport(
-                        potential,
-                        settings,
-                        run,
-                        speed,
-                        setup.judge(summary, run),
-                        setup.proxError(run),
-                        setup.basis());
+                if (bias && measurement.runs()) {
+                    terminal().note("Measuring the bias");
+                }
+                double proxError = setup.proxError(run);
+                Summary judged = measurement.addTo(setup.judge(summary, run), count, running.seed(), running.threads());
+                return new SampleReport(potential, settings, run, speed, judged, proxError, setup.basis());
             }
             schedule = longer.get();
             terminal().note("The chains have not mixed enough yet; running " + schedule.steps() + " steps of each");
@@ -201,14 +206,21 @@ public final class SampleCommand extends Subcommand {
     }
 
     /** Runs the chains. However that ends, a signal included, the files are closed and the user learns where they are. */
-    private Run run(Chains chains, Setup setup, Schedule schedule, Recording recording, Path folder) {
+    private Run run(
+            Chains chains,
+            Setup setup,
+            BiasMeasurement measurement,
+            Schedule schedule,
+            Recording recording,
+            Path folder) {
         try (Progress progress = Progress.start(terminal(), "sampling", allSteps(schedule))) {
             EarlyExit.tidyWith(() -> {
                 recording.stop();
                 terminal().note("Interrupted. " + whereabouts(recording, folder));
             });
             try {
-                return chains.run(index -> setup.watch(index, recording.observer(index, progress::advance)));
+                return chains.run(index -> measurement.watch(
+                        index, first, setup.watch(index, recording.observer(index, progress::advance))));
             } catch (RuntimeException | OutOfMemoryError failure) {
                 if (recording.saved() > 0) {
                     terminal().note(whereabouts(recording, folder));

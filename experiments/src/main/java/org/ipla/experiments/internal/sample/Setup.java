@@ -36,6 +36,9 @@ interface Setup {
     /** Returns the summary with the warnings that this setup has to give. */
     Summary judge(Summary summary, Run run);
 
+    /** Returns what measuring the bias needs; empty if a Metropolis test leaves none. */
+    Optional<BiasMeasurement.Unadjusted> unadjusted();
+
     /** Returns the largest bound on a prox error. */
     default double proxError(Run run) {
         return run.maxProxError();

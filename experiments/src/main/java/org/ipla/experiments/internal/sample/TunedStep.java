@@ -6,8 +6,10 @@ import java.util.Optional;
 import org.ipla.experiments.internal.draws.Schedule;
 import org.ipla.experiments.internal.draws.Summary;
 import org.ipla.experiments.internal.potential.NamedPotential;
+import org.ipla.prox.NumericalException;
 import org.ipla.prox.Potential;
 import org.ipla.prox.internal.BoundBasis;
+import org.ipla.prox.internal.Numbers;
 import org.ipla.sampler.Run;
 import org.ipla.sampler.Sampler;
 import org.ipla.sampler.internal.adaptation.Choice;
@@ -16,6 +18,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A run with no {@code --tau}, which {@link Tuning} sets up. */
 final class TunedStep implements Setup {
+    // How much smaller the prox errors are in the chains that measure the bias.
+    private static final double REFERENCE_SHARPNESS = 100;
+
     private final NamedPotential potential;
     private final Tuning.Request request;
     private final LengthOptions length;
@@ -25,7 +30,7 @@ final class TunedStep implements Setup {
         this.potential = potential;
         this.request = request;
         this.length = length;
-        tuning = new Tuning(potential.instances().get(), request);
+        tuning = new Tuning(potential.instances().get(), potential::variables, request);
     }
 
     @Override
@@ -53,7 +58,7 @@ final class TunedStep implements Setup {
                 .put("error", prox ? "solver" : null);
         ObjectNode details = settings.putObject("tuning")
                 .put("accuracy", request.accuracy())
-                .put("preconditioner", choice.preconditioner().isDense() ? "dense" : "diagonal")
+                .put("preconditioner", choice.preconditioner().kind())
                 .put("gradients", tuning.gradients());
         tuning.explanation().forEach(details.putArray("explanation")::add);
     }
@@ -77,15 +82,47 @@ final class TunedStep implements Setup {
         for (int i = warnings.size() - 1; i >= 0; i--) {
             summary = summary.withWarning(warnings.get(i));
         }
-        return summary;
+        double delta = tuning.choice().delta().orElse(Double.POSITIVE_INFINITY);
+        return run.maxProxError() <= delta
+                ? summary
+                : summary.withWarning("rounding put δ out of reach at some steps, where the prox error was up to "
+                        + Numbers.roundedUp(run.maxProxError()));
     }
 
     @Override
     public @Nullable BoundBasis basis() {
         Choice choice = tuning.choice();
-        Potential whitened =
-                choice.preconditioner().whiten(potential.instances().get());
-        return choice.delta().isPresent() ? BoundBasis.of(whitened) : null;
+        Potential own = potential.instances().get();
+        Potential solved = choice.preconditioner().isIdentity()
+                ? own
+                : choice.preconditioner().whiten(own);
+        return choice.delta().isPresent() ? BoundBasis.of(solved) : null;
+    }
+
+    @Override
+    public Optional<BiasMeasurement.Unadjusted> unadjusted() {
+        Choice choice = tuning.choice();
+        return choice.unadjusted()
+                .map(scheme -> new BiasMeasurement.Unadjusted(
+                        scheme.sharper(REFERENCE_SHARPNESS),
+                        choice.tau(),
+                        false,
+                        CoupledWarning.forAccuracy(request.accuracy())));
+    }
+
+    /** The tuning saw no such failure, so the chains have reached a place that it did not. */
+    @Override
+    public NumericalException explain(NumericalException failure) {
+        Choice choice = tuning.choice();
+        if (choice.unadjusted().isEmpty()) {
+            return failure;
+        }
+        NumericalException explained = new NumericalException("the tuned " + choice.name()
+                + " scheme failed in a region that the tuning did not see, such as a funnel's neck"
+                + (choice.preconditioner().isIdentity() ? "" : " (points are in the preconditioner's coordinates)")
+                + ": " + failure.getMessage() + ". A Metropolis sampler, such as mala, rejects such a step");
+        explained.addSuppressed(failure);
+        return explained;
     }
 
     /** In very high dimension a summary holds too few draws to show the ESS, however long the run. */

@@ -4,8 +4,9 @@ import org.ipla.prox.Constants;
 import org.ipla.prox.HasProx;
 import org.ipla.prox.Potential;
 import org.ipla.prox.Prox;
+import org.ipla.prox.internal.Rescaling;
 
-/** Counts the gradients that are asked of a potential. A prox of its own stays available, and is not counted. */
+/** Counts the gradients that are asked of a potential. A prox of its own stays available, and each of its iterations counts as one. */
 class CountingPotential implements Potential {
     private final Potential inner;
     private long gradients;
@@ -53,7 +54,13 @@ class CountingPotential implements Potential {
 
         @Override
         public Prox prox() {
-            return own.prox();
+            Prox solver = own.prox();
+            return (x, tau, delta, out) -> {
+                double bound = solver.approximate(x, tau, delta, out);
+                // A radial solver iterates on one number.
+                super.gradients += solver instanceof Rescaling ? 1 : Math.max(1, solver.iterations());
+                return bound;
+            };
         }
     }
 }

@@ -1,7 +1,5 @@
 package org.ipla.sampler.internal.adaptation;
 
-import java.util.List;
-import java.util.OptionalDouble;
 import org.ipla.prox.Potential;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.sampler.Kernel;
@@ -37,15 +35,13 @@ record MetropolisChoice(Potential potential, Geometry geometry, long budget, Noi
         return new Choice(
                 "hmc",
                 Double.parseDouble(Numbers.rounded(step * step / 2, 3)),
-                OptionalDouble.empty(),
                 best.preconditioner(),
                 sampler(best, trouble),
                 pilot,
                 "it takes about " + Numbers.rounded(pilot.gradientsPerStep(), 2) + " leapfrog steps of length √(2τ) = "
                         + Numbers.rounded(step, 2) + " a move, "
                         + (geometry.box().bounds().isEmpty() ? "" : "reflects them at the bounds that it found, ")
-                        + "and " + NO_BIAS,
-                List.of());
+                        + "and " + NO_BIAS);
     }
 
     /** A slow direction that the warm-up did not see wants longer trajectories. Long tails or walls want shorter ones. */
@@ -88,12 +84,10 @@ record MetropolisChoice(Potential potential, Geometry geometry, long budget, Noi
         return new Choice(
                 scheme.name(),
                 tau,
-                OptionalDouble.empty(),
                 geometry.preconditioner(),
                 sampler,
                 Pilot.of(potential, sampler, geometry.start(), PILOT_ESS, budget / 2, noise),
-                "τ aims at an acceptance rate of " + wanted + ", and " + NO_BIAS,
-                List.of());
+                "τ aims at an acceptance rate of " + wanted + ", and " + NO_BIAS);
     }
 
     private Pilot pilot(Geometry tried, double ess, long gradients) {

@@ -6,12 +6,14 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.RealMatrix;
+import org.ipla.prox.Constants;
 import org.ipla.prox.Potential;
 import org.ipla.prox.internal.SymmetricEigen;
 import org.ipla.prox.internal.Vectors;
 import org.ipla.sampler.Kernel;
 import org.ipla.sampler.Noise;
 import org.ipla.sampler.Sampler;
+import org.ipla.sampler.internal.Driven;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -74,6 +76,16 @@ public final class Preconditioner {
         return centre.length;
     }
 
+    /** Returns whether it only shifts the origin. */
+    public boolean isIdentity() {
+        return mixing == null && Arrays.stream(scales).allMatch(scale -> scale == 1);
+    }
+
+    /** Returns "none", "diagonal" or "dense". */
+    public String kind() {
+        return isIdentity() ? "none" : isDense() ? "dense" : "diagonal";
+    }
+
     public boolean isDense() {
         return mixing != null;
     }
@@ -94,6 +106,24 @@ public final class Preconditioner {
         return row;
     }
 
+    /** Returns a bound on the sd of x along any direction. */
+    public double widest() {
+        return mixing == null ? Arrays.stream(scales).max().orElseThrow() : Vectors.norm(widths());
+    }
+
+    /** Returns the least sd of a coordinate of x given the others. */
+    double narrowest() {
+        double least = Double.POSITIVE_INFINITY;
+        double[] column = new double[scales.length];
+        for (int j = 0; j < scales.length; j++) {
+            for (int i = 0; mixing != null && i < scales.length; i++) {
+                column[i] = mixing.inverse[i][j] / scales[i];
+            }
+            least = Math.min(least, mixing == null ? scales[j] : 1 / Vectors.norm(column));
+        }
+        return least;
+    }
+
     public double[] toPoint(double[] w) {
         double[] x = new double[w.length];
         toPoint(w, new double[w.length], x);
@@ -106,7 +136,7 @@ public final class Preconditioner {
         return w;
     }
 
-    /** Returns V as a function of w. It declares nothing, and serves one thread. */
+    /** Returns V as a function of w. It declares only a negative curvature, and serves one thread. */
     public Potential whiten(Potential potential) {
         double[] x = new double[dimension()];
         double[] scratch = new double[dimension()];
@@ -114,6 +144,14 @@ public final class Preconditioner {
             @Override
             public int dimension() {
                 return x.length;
+            }
+
+            @Override
+            public Constants constants() {
+                double curvature = potential.constants().curvature();
+                return curvature < 0
+                        ? Constants.none().withCurvature(curvature * widest() * widest())
+                        : Constants.none();
             }
 
             @Override
@@ -161,7 +199,7 @@ public final class Preconditioner {
     }
 
     /** The state is w. Taking it from x at every step would round it, and make the inner kernel start afresh. */
-    private final class Preconditioned implements Kernel {
+    private final class Preconditioned implements Kernel, Driven {
         private final Kernel inner;
         private final double[] w = new double[dimension()];
         private final double[] shown = Vectors.filled(dimension(), Double.NaN);
@@ -173,10 +211,26 @@ public final class Preconditioner {
 
         @Override
         public void step(double[] x, Noise noise) {
+            read(x);
+            inner.step(w, noise);
+            show(x);
+        }
+
+        /** The normals are in w, and the inner kernel must take them. */
+        @Override
+        public void step(double[] x, double[] normals, Noise errors) {
+            read(x);
+            ((Driven) inner).step(w, normals, errors);
+            show(x);
+        }
+
+        private void read(double[] x) {
             if (!Arrays.equals(x, shown)) {
                 toWhitened(x, scratch, w);
             }
-            inner.step(w, noise);
+        }
+
+        private void show(double[] x) {
             toPoint(w, scratch, x);
             Vectors.copy(x, shown);
         }

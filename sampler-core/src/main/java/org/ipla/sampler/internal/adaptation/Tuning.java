@@ -6,7 +6,9 @@ import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.function.UnaryOperator;
 import org.ipla.prox.NumericalException;
 import org.ipla.prox.Potential;
 import org.ipla.prox.internal.Numbers;
@@ -42,6 +44,8 @@ public final class Tuning {
     private static final double MAX_KURTOSIS = 25;
     private static final double MAX_RHAT = 1.01;
     private static final double MAX_SPACING = 0.1;
+    // Below this many gradients an effective draw, checking an unadjusted scheme's bias costs more than it can save.
+    private static final double COSTLY = 20;
     // No chain has a negative index, so this stream is the tuning's alone.
     private static final long STREAM = -1;
 
@@ -63,12 +67,17 @@ public final class Tuning {
      */
     public record Request(@Nullable Scheme scheme, double accuracy, double @Nullable [] start, long seed) {}
 
+    /** Tunes a sampler for the means and sds of the coordinates. */
+    public Tuning(Potential target, Request request) {
+        this(target, UnaryOperator.identity(), request);
+    }
+
     /**
-     * Tunes a sampler.
+     * Tunes a sampler for the means and sds of these functions of a draw.
      *
      * @throws NumericalException if exp(−V) is seen to have no finite integral, or no point of its support is found
      */
-    public Tuning(Potential target, Request request) {
+    public Tuning(Potential target, UnaryOperator<double[]> variables, Request request) {
         if (Require.positive("the accuracy", request.accuracy()) > 1) {
             throw new IllegalArgumentException(
                     "the accuracy is in sds, and must be at most 1, not " + request.accuracy());
@@ -92,13 +101,29 @@ public final class Tuning {
         MetropolisChoice metropolis = new MetropolisChoice(potential, geometry, budget, noise);
         Scheme scheme = request.scheme();
         if (scheme == null) {
-            choice = metropolis.hamiltonian(incidents);
-            why = "was chosen";
+            Choice hamiltonian = metropolis.hamiltonian(incidents);
+            double cost = hamiltonian.pilot().gradientsPerEffectiveDraw();
+            // A pilot that ended on its budget has met something that an unadjusted chain would get wrong in silence.
+            boolean isCostlyButSound =
+                    cost > COSTLY && warnings.isEmpty() && hamiltonian.pilot().gradients() < budget / 4;
+            Optional<Choice> cheaper = isCostlyButSound
+                    ? new UnadjustedChoice(potential, variables, geometry, Scheme.TRAPEZOID, request.accuracy(), noise)
+                            .ifCheaperThan(hamiltonian, MARGIN * ESS, budget)
+                    : Optional.empty();
+            choice = cheaper.orElse(hamiltonian);
+            why = cheaper.isPresent()
+                    ? "was chosen, as even with the check of its bias it is cheaper than HMC, at "
+                            + Numbers.rounded(cost, 2) + " gradients an effective draw"
+                    : isCostlyButSound
+                            ? "was chosen, as the trapezoid scheme was not found to be cheaper for this accuracy"
+                            : "was chosen";
         } else if (scheme.isMetropolis()) {
             choice = metropolis.of(scheme);
             why = "was asked for";
         } else {
-            throw new IllegalArgumentException(scheme + " needs a step size");
+            choice = new UnadjustedChoice(potential, variables, geometry, scheme, request.accuracy(), noise)
+                    .within(budget);
+            why = "was asked for";
         }
         warnings.addAll(choice.warnings());
         gradients = potential.gradients();
@@ -156,10 +181,12 @@ public final class Tuning {
         DoubleSummaryStatistics widths =
                 Arrays.stream(choice.preconditioner().widths()).summaryStatistics();
         return List.of(
-                "The warm-up took " + gradients + " gradients. It set a "
-                        + (choice.preconditioner().isDense() ? "dense" : "diagonal")
-                        + " preconditioner, with widths from " + Numbers.rounded(widths.getMin(), 2) + " to "
-                        + Numbers.rounded(widths.getMax(), 2) + "; τ is in those units.",
+                "The warm-up took " + gradients + " gradients. It set "
+                        + (choice.preconditioner().isIdentity()
+                                ? "no preconditioner."
+                                : "a " + choice.preconditioner().kind() + " preconditioner, with widths from "
+                                        + Numbers.rounded(widths.getMin(), 2) + " to "
+                                        + Numbers.rounded(widths.getMax(), 2) + "; τ is in those units."),
                 choice.name().toUpperCase(Locale.ROOT) + " " + why + ": " + choice.reason() + ".",
                 "In a pilot run the slowest mean or sd needed "
                         + Numbers.rounded(choice.pilot().autocorrelationTime(), 2) + " steps for an effective draw.");
@@ -182,7 +209,9 @@ public final class Tuning {
                                     ? slowest.name() + " has " + Math.round(slowest.ess()) + " effective draws, not "
                                             + ESS
                                     : apart.name() + " has an R-hat of " + Numbers.rounded(apart.rhat(), 4))
-                            + ". No linear change of variables suits a funnel, a curved ridge, long tails or many walls; reparameterise, or ask for more steps");
+                            + (choice.unadjusted().isPresent()
+                                    ? ". A step that is short enough for the accuracy mixes slowly; ask for more steps or less accuracy, or for a Metropolis sampler"
+                                    : ". No linear change of variables suits a funnel, a curved ridge, long tails or many walls; reparameterise, or ask for more steps"));
         }
         reached.stream()
                 .filter(variable -> variable.kurtosis() > MAX_KURTOSIS && variable.ess() >= ESS / 10.0)
