@@ -1,5 +1,6 @@
 package org.ipla.experiments.internal.deconvolve;
 
+import org.ipla.experiments.internal.picture.Picture;
 import java.util.List;
 import org.ipla.experiments.internal.output.Progress;
 import org.ipla.prox.Prox;
@@ -40,8 +41,9 @@ final class Channel {
             double maxProxError,
             boolean mapConverged) {}
 
-    /** Makes the observation from the channel's levels, which it keeps and may overwrite, and finds the MAP. */
-    Channel(Settings settings, double[][] kernel, Frame frame, int index, double[] levels) {
+    /** Makes the observation from one channel of the picture, and finds the MAP. */
+    Channel(Settings settings, double[][] kernel, Frame frame, int index, Picture picture) {
+double[] levels = picture.channel(index);
         this.settings = settings;
         this.frame = frame;
         this.index = index;
@@ -54,8 +56,9 @@ final class Channel {
         model = new Model(settings, frame, kernel, observed);
         map = frame.extend(observed);
         Prox prox = model.potential().prox();
-        double tau = Math.min(MAX_MAP_STIFFNESS * settings.sigma() * settings.sigma(), MAP_REACH / settings.beta());
-        double delta = MAP_DELTA * Math.sqrt(map.length);
+        double greyLevel = picture.scale().greyLevel();
+double tau = Math.min(MAX_MAP_STIFFNESS * settings.sigma() * settings.sigma(), MAP_REACH * greyLevel / settings.beta());
+        double delta = MAP_DELTA * greyLevel * Math.sqrt(map.length);
         prox.approximate(map, tau, 3 * delta, map);
         mapConverged = prox.approximate(map, tau, delta, map) <= delta;
     }

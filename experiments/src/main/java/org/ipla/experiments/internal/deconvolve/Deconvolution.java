@@ -26,12 +26,15 @@ public final class Deconvolution {
     private static final long OTHER_BYTES = 24L << 20;
     private static final long TYPICAL_STEPS = 1500;
 
-    private final Picture picture;
+    private static final String IMPROPER = "With --beta 0 there is no posterior, since exp(-V) has no finite integral: the blur"
+            + " removes a frequency, or draws on pixels beyond the edge. Give a positive --beta.";
+
+private final Picture picture;
     private final Settings settings;
     private final double[][] kernel;
     private final Frame frame;
     private final int workers;
-    private final boolean improper;
+    private final List<String> warnings = new ArrayList<>();
 
     /**
      * Refuses a blur that does not fit the picture, a picture that does not fit the heap, or to tune where there is no
@@ -42,17 +45,19 @@ public final class Deconvolution {
     public Deconvolution(Picture picture, Settings settings, int threads, int runs) {
         this.picture = picture;
         this.settings = settings;
-        kernel = settings.blur().kernel(picture.rows(), picture.columns());
+        settings.requireWithin(picture.scale());
+kernel = settings.blur().kernel(picture.rows(), picture.columns());
         frame = settings.simulate()
                 ? Frame.bare(picture.rows(), picture.columns())
                 : Frame.padded(picture.rows(), picture.columns(), kernel);
         int channels = picture.channels().size();
         requireHeap(frame, settings.isTuned(), runs * channels);
-        improper = settings.beta() == 0 && new Scales(settings, kernel, frame).isImproper();
-        if (improper && settings.isTuned()) {
-            throw new IllegalArgumentException(Posterior.IMPROPER);
-        }
-        int most = Math.min(threads, channels);
+        settings.blur().warning(kernel).ifPresent(warnings::add);
+if (settings.beta() == 0 && scales().isImproper()) {
+ if (settings.isTuned()) { throw new IllegalArgumentException(IMPROPER); }
+ warnings.add(IMPROPER);
+}
+int most = Math.min(threads, channels);
         while (most > 1 && bytes(frame, settings.isTuned(), runs * channels, most) > Heap.bytes()) {
             most--;
         }
@@ -62,24 +67,27 @@ public final class Deconvolution {
     /** Reads a picture, unless its header shows that the heap cannot hold the work on it. */
     public static Picture read(Path path, Terminal terminal) throws IOException {
         return PictureReader.read(
-                path, (rows, columns) -> requireHeap(Frame.bare(rows, columns), false, 1), terminal::warn);
+                path, Deconvolution::requireHeap, terminal::warn);
     }
 
-    public Posterior run(Terminal terminal) {
+    /** Returns what is known to be wrong before the run, which may take minutes. The posterior repeats it. */
+List<String> warnings() { return List.copyOf(warnings); }
+
+public Posterior run(Terminal terminal) {
         int count = picture.channels().size();
         List<Channel> channels;
         Tuning tuning = null;
         try {
             terminal.progress("finding the MAP");
-            channels = eachChannel(0, count, c -> new Channel(settings, kernel, frame, c, picture.channel(c)));
+            channels = eachChannel(0, count, c -> new Channel(settings, kernel, frame, c, picture));
             if (settings.isTuned()) {
                 terminal.progress("measuring the step's bias");
-                tuning = Tuning.of(settings, new Scales(settings, kernel, frame), channels.get(0)::measureBias);
+                tuning = Tuning.of(settings, scales(), channels.get(0)::measureBias);
             }
         } finally {
             terminal.progress("");
         }
-        Plan plan = tuning == null ? Plan.ofPaper(settings) : tuning.plan();
+        Plan plan = tuning == null ? Plan.ofPaper(settings, picture.scale()) : tuning.plan();
         List<Channel.Result> results = new ArrayList<>();
         long began = System.nanoTime();
         if (plan.steps().isEmpty()) {
@@ -90,8 +98,9 @@ public final class Deconvolution {
         results.addAll(sample(channels, results.size(), count, plan, terminal));
         double steps = count * ((double) plan.burnIn() + (double) results.get(0).steps());
         double rate = steps * 1e9 / (double) (System.nanoTime() - began);
-        return new Posterior(picture, settings, frame, plan, tuning, results, rate, improper);
-    }
+        return new Posterior(picture, settings, frame, plan, tuning, results, rate, warnings()); }
+
+private Scales scales() { return new Scales(settings, kernel, frame, picture.scale().magnitude()); }
 
     private List<Channel.Result> sample(List<Channel> channels, int from, int to, Plan plan, Terminal terminal) {
         double steps = (double) plan.burnIn() + (double) plan.steps().orElse(TYPICAL_STEPS);
@@ -124,7 +133,9 @@ public final class Deconvolution {
         return OTHER_BYTES + Math.max(workers * chain, pilot) + keptChannels * KEPT_BYTES * pixels;
     }
 
-    private static void requireHeap(Frame frame, boolean tuned, int keptChannels) {
+    static void requireHeap(int rows, int columns) { requireHeap(Frame.bare(rows, columns), false, 1); }
+
+private static void requireHeap(Frame frame, boolean tuned, int keptChannels) {
         long needed = bytes(frame, tuned, keptChannels, 1);
         if (needed > Heap.bytes()) {
             throw new IllegalArgumentException("a picture of " + frame.pictureColumns() + " x " + frame.pictureRows()

@@ -53,13 +53,13 @@ public record Gallery(Posterior posterior) {
     }
 
     public Html original() {
-        return figure("Original", posterior.input(), Picture.WHITE, LARGE, "");
+        return figure("Original", posterior.input(),  LARGE, "");
     }
 
     /** Returns a picture, with its PSNR if the truth is known. */
     public Html scored(String title, Picture picture) {
         String caption = posterior.settings().simulate() ? "PSNR " + decibels(picture.psnr(posterior.input())) : "";
-        return figure(title, picture, Picture.WHITE, LARGE, caption);
+        return figure(title, picture,  LARGE, caption);
     }
 
     public static String decibels(double psnr) {
@@ -69,7 +69,7 @@ public record Gallery(Posterior posterior) {
     public Html quantiles() {
         return grid(Posterior.LEVELS.stream()
                 .map(level ->
-                        figure("Quantile " + Numbers.exact(level), posterior.quantile(level), Picture.WHITE, SMALL, ""))
+                        figure("Quantile " + Numbers.exact(level), posterior.quantile(level),  SMALL, ""))
                 .toList());
     }
 
@@ -94,16 +94,16 @@ public record Gallery(Posterior posterior) {
 
     private Html deviation() {
         Picture deviation = posterior.deviation();
-        double white = deviation.brightest();
+        double white = deviation.scale().white();
         String caption = "Black is 0 and white " + Numbers.rounded(white, 3) + " levels; the root mean square is "
                 + Numbers.rounded(deviation.rootMeanSquare(), 3) + ".";
-        return figure("Standard deviation", deviation, white, LARGE, caption);
+        return figure("Standard deviation", deviation, LARGE, caption);
     }
 
-    private static Html figure(String title, Picture picture, double white, int side, String caption) {
+    private static Html figure(String title, Picture picture, int side, String caption) {
         try {
             Html image =
-                    Html.tag("img.picture").with("alt", title).with("src", PictureWriter.preview(picture, white, side));
+                    Html.tag("img.picture").with("alt", title).with("src", PictureWriter.preview(picture, side));
             return Html.tag("figure", Html.tag("h3", title), image, Html.tag("figcaption", caption));
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);

@@ -12,7 +12,7 @@ import org.ipla.experiments.internal.picture.PictureWriter;
 
 /** The maps of a run, each stored as numbers and as a picture. */
 public final class MapFiles {
-    private static final String DEVIATION = "sd";
+    
 
     private record Entry(String stem, Function<Posterior, Picture> picture) {}
 
@@ -25,9 +25,9 @@ public final class MapFiles {
     public static void write(Posterior posterior, OutputFolder folder) throws IOException {
         for (Entry entry : entries()) {
             Picture picture = entry.picture().apply(posterior);
-            double white = entry.stem().equals(DEVIATION) ? picture.brightest() : Picture.WHITE;
+            
             folder.stream(entry.stem() + ".npy", out -> PictureWriter.npy(picture, out));
-            folder.stream(entry.stem() + ".png", out -> PictureWriter.png(picture, white, out));
+            folder.stream(entry.stem() + ".png", out -> PictureWriter.png(picture, out));
         }
     }
 
@@ -36,7 +36,7 @@ public final class MapFiles {
                 new Entry("observed", Posterior::observed),
                 new Entry("map", Posterior::map),
                 new Entry("mean", Posterior::mean),
-                new Entry(DEVIATION, Posterior::deviation)));
+                new Entry("sd", Posterior::deviation)));
         for (double level : Posterior.LEVELS) {
             entries.add(new Entry(String.format(Locale.ROOT, "q%02.0f", 100 * level), run -> run.quantile(level)));
         }

@@ -1,5 +1,8 @@
 package org.ipla.experiments.internal.deconvolve;
 
+import java.math.MathContext;
+import java.math.BigDecimal;
+import org.ipla.experiments.internal.picture.Scale;
 import java.util.OptionalLong;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.sampler.Scheme;
@@ -14,16 +17,19 @@ record Plan(Scheme scheme, double tau, double delta, long burnIn, OptionalLong s
     private static final long PAPER_STEPS = 500;
 
     /** Returns the paper's IPLA at the user's τ. */
-    static Plan ofPaper(Settings settings) {
+    static Plan ofPaper(Settings settings, Scale scale) {
         return new Plan(
                 Scheme.IPLA,
                 settings.tau().orElseThrow(),
-                settings.delta().orElse(PAPER_DELTA),
+                settings.delta().orElse(rounded(PAPER_DELTA * scale.greyLevel())),
                 settings.burnIn().orElse(0),
                 OptionalLong.of(settings.steps().orElse(PAPER_STEPS)));
     }
 
-    Plan withSteps(long count) {
+    /** Keeps two digits of a value that was chosen for the user, so that it can be typed again. */
+static double rounded(double value) { return new BigDecimal(value).round(new MathContext(2)).doubleValue(); }
+
+Plan withSteps(long count) {
         return new Plan(scheme, tau, delta, burnIn, OptionalLong.of(count));
     }
 

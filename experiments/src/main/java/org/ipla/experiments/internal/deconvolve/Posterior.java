@@ -1,5 +1,6 @@
 package org.ipla.experiments.internal.deconvolve;
 
+import org.ipla.experiments.internal.picture.Scale;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
@@ -17,8 +18,6 @@ public final class Posterior {
     /** The levels of the quantile maps, which are those of the paper's figure. */
     public static final List<Double> LEVELS = List.of(0.05, 0.25, 0.5, 0.75, 0.95);
 
-    static final String IMPROPER = "With --beta 0 there is no posterior, since exp(-V) has no finite integral: the blur"
-            + " removes a frequency, or draws on pixels beyond the edge. Give a positive --beta.";
 
     // Under a log-concave law V has a variance of at most d (Fradelizi, Madiman and Wang, 2016).
     private static final double DRIFT_DEVIATIONS = 3;
@@ -31,7 +30,7 @@ public final class Posterior {
     private final @Nullable Tuning tuning;
     private final List<Channel.Result> channels;
     private final double stepsPerSecond;
-    private final boolean improper;
+    private final List<String> modelWarnings;
 
     Posterior(
             Picture input,
@@ -41,7 +40,7 @@ public final class Posterior {
             @Nullable Tuning tuning,
             List<Channel.Result> channels,
             double stepsPerSecond,
-            boolean improper) {
+            List<String> modelWarnings) {
         this.input = input;
         this.settings = settings;
         this.frame = frame;
@@ -49,7 +48,7 @@ public final class Posterior {
         this.tuning = tuning;
         this.channels = channels;
         this.stepsPerSecond = stepsPerSecond;
-        this.improper = improper;
+        this.modelWarnings = modelWarnings;
     }
 
     public Picture input() {
@@ -69,7 +68,7 @@ public final class Posterior {
     }
 
     public Picture deviation() {
-        return gather(Channel.Result::deviation);
+        return gather(Channel.Result::deviation).stretched();
     }
 
     public Picture quantile(double level) {
@@ -101,10 +100,7 @@ public final class Posterior {
 
     /** Returns the signs that the maps are not yet the posterior's. */
     public List<String> warnings() {
-        List<String> warnings = new ArrayList<>();
-        if (improper) {
-            warnings.add(IMPROPER);
-        }
+        List<String> warnings = new ArrayList<>(modelWarnings);
         if (!channels.stream().allMatch(Channel.Result::mapConverged)) {
             warnings.add("The search for the MAP stopped short of its tolerance.");
         }
@@ -142,8 +138,9 @@ public final class Posterior {
                 plan.describe(),
                 "largest prox error " + Numbers.roundedUp(maxProxError()) + "; " + Numbers.rounded(stepsPerSecond, 3)
                         + " steps a second"));
-        if (tuning != null) {
-            lines.addAll(tuning.describe());
+        if (!input.scale().equals(Scale.STANDARD)) {
+ lines.add(1, "levels as stored, shown from " + Numbers.rounded(input.scale().black(), 6) + " (black) to " + Numbers.rounded(input.scale().white(), 6) + " (white)"); }
+if (tuning != null) { lines.addAll(tuning.describe());
             lines.add(accuracy().describe());
         }
         return lines;
@@ -154,7 +151,7 @@ public final class Posterior {
         json.put("width", input.columns())
                 .put("height", input.rows())
                 .put("channels", channels.size())
-                .put("simulate", settings.simulate())
+                .put("black", input.scale().black()).put("white", input.scale().white()).put("simulate", settings.simulate())
                 .put("blur", settings.blur().name())
                 .put("sigma", settings.sigma())
                 .put("beta", settings.beta())
@@ -193,6 +190,6 @@ public final class Posterior {
 
     private Picture gather(Function<Channel.Result, float[]> part) {
         return new Picture(
-                input.rows(), input.columns(), channels.stream().map(part).toList());
+                input.rows(), input.columns(), channels.stream().map(part).toList(), input.scale());
     }
 }

@@ -1,5 +1,6 @@
 package org.ipla.experiments.internal.deconvolve;
 
+import org.ipla.experiments.internal.picture.Scale;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import org.ipla.prox.composite.Penalty;
@@ -23,25 +24,34 @@ public record Settings(
         OptionalLong burnIn,
         OptionalLong steps,
         long seed) {
-    // Results are kept as floats, which resolve 3e-5 of a grey level at white and must not overflow.
+    // Results are kept as floats, which resolve 3e-5 at a level of 255 and must not overflow.
     private static final double MIN_SIGMA = 1e-3;
-    private static final double MAX_VALUE = 1e6;
+    private static final double MIN_TAU = 1e-12;
+private static final double MAX_VALUE = 1e6;
 
     public Settings {
-        atMost("--sigma", Require.atLeast("--sigma", MIN_SIGMA, sigma));
-        atMost("--beta", Require.atLeast("--beta", 0, beta));
-        Penalty.totalVariation(beta, 1, 1);
-        tau.ifPresent(value -> atMost("--tau", Require.atLeast("--tau", 1e-12, value)));
-        delta.ifPresent(value -> Require.positive("--delta", value));
-        atMost("the size of --start", Math.abs(flatStart.orElse(0)));
-        burnIn.ifPresent(value -> Require.count("--burn-in", 0, value));
+        Require.positive("--sigma", sigma);
+Penalty.totalVariation(Require.atLeast("--beta", 0, beta), 1, 1);
+tau.ifPresent(value -> Require.positive("--tau", value));
+delta.ifPresent(value -> Require.positive("--delta", value));
+burnIn.ifPresent(value -> Require.count("--burn-in", 0, value));
         steps.ifPresent(value -> Require.count("--steps", 2, value));
         if (burnIn.orElse(0) > Long.MAX_VALUE / 2 || steps.orElse(0) > Long.MAX_VALUE / 2) {
             throw new IllegalArgumentException("--burn-in or --steps is too large to count");
         }
     }
 
-    boolean isTuned() {
+    /** Refuses values that are out of all proportion to the picture's levels. */
+void requireWithin(Scale scale) {
+ double unit = scale.magnitude() / Scale.STANDARD.magnitude();
+ String context = scale.equals(Scale.STANDARD) ? "" : "; the limits follow the largest level, " + Numbers.rounded(scale.magnitude(), 3) + ", so subtract any large offset";
+ within("--sigma", sigma, MIN_SIGMA * unit, MAX_VALUE * unit, context);
+ within("--beta", beta, 0, MAX_VALUE / unit, context);
+ tau.ifPresent(value -> within("--tau", value, MIN_TAU * unit * unit, MAX_VALUE * unit * unit, context));
+ within("--start", flatStart.orElse(0), -MAX_VALUE * unit, MAX_VALUE * unit, context);
+}
+
+boolean isTuned() {
         return tau.isEmpty();
     }
 
@@ -51,9 +61,8 @@ public record Settings(
                 + "; seed " + seed;
     }
 
-    private static void atMost(String name, double value) {
-        if (value > MAX_VALUE) {
-            throw new IllegalArgumentException(name + " must be at most 1e6, not " + Numbers.exact(value));
+    private static void within(String name, double value, double least, double most, String context) {
+ if (!(value >= least && value <= most)) { throw new IllegalArgumentException(name + " must be between " + Numbers.rounded(least, 3) + " and " + Numbers.rounded(most, 3) + ", not " + Numbers.exact(value) + context);
         }
     }
 }

@@ -15,7 +15,7 @@ record Tuning(Plan plan, String reason, StepBias bias) {
     private static final long MIN_BURN_IN = 100;
     private static final long MAX_BURN_IN = 2000;
     private static final double BURN_IN_CORRELATION_TIMES = 10;
-    private static final MathContext TWO_DIGITS = new MathContext(2);
+    
 
     /** Measures the bias at a τ and a δ. */
     @FunctionalInterface
@@ -25,8 +25,8 @@ record Tuning(Plan plan, String reason, StepBias bias) {
 
     static Tuning of(Settings settings, Scales scales, Pilot pilot) {
         Scales.Step first = scales.step();
-        double tau = rounded(first.tau());
-        double delta = settings.delta().orElse(rounded(scales.delta(tau)));
+        double tau = Plan.rounded(first.tau());
+        double delta = settings.delta().orElse(Plan.rounded(scales.delta(tau)));
         StepBias bias = pilot.measure(tau, delta);
         int halvings = 0;
         for (; bias.least() > MAX_BIAS && halvings < MAX_HALVINGS; halvings++) {
@@ -73,7 +73,5 @@ record Tuning(Plan plan, String reason, StepBias bias) {
         return percent(bias.estimate()) + " ± " + percent(bias.standardError());
     }
 
-    private static double rounded(double value) {
-        return new BigDecimal(value).round(TWO_DIGITS).doubleValue();
-    }
+    
 }

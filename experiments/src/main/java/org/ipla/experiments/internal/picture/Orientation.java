@@ -17,14 +17,15 @@ final class Orientation {
             ExifIFD0Directory exif =
                     ImageMetadataReader.readMetadata(path.toFile()).getFirstDirectoryOfType(ExifIFD0Directory.class);
             Integer code = exif == null ? null : exif.getInteger(ExifDirectoryBase.TAG_ORIENTATION);
-            return code == null || code < 2 || code > 8 ? stored : turned(stored, code);
+            return code == null ? stored : turned(stored, code);
         } catch (ImageProcessingException | IOException | RuntimeException unreadable) {
             notes.accept("the metadata of " + path + " cannot be read, so the picture is taken to be upright");
             return stored;
         }
     }
 
-    private static Picture turned(Picture stored, int code) {
+    static Picture turned(Picture stored, int code) {
+if (code < 2 || code > 8) { return stored; }
         boolean transposed = code >= 5;
         boolean rowsReversed = code == 3 || code == 4 || code == 6 || code == 7;
         boolean columnsReversed = code == 2 || code == 3 || code == 7 || code == 8;
@@ -43,6 +44,6 @@ final class Orientation {
                             }
                             return moved;
                         })
-                        .toList());
+                        .toList(), stored.scale());
     }
 }

@@ -2,10 +2,8 @@ package org.ipla.experiments.internal.picture;
 
 import java.util.List;
 
-/** One grey channel, or red, green and blue: each row by row, on the scale 0–255 but not confined to it. */
-public record Picture(int rows, int columns, List<float[]> channels) {
-    public static final double WHITE = 255;
-
+/** One grey channel, or red, green and blue: each row by row, on its scale but not confined to it. */
+public record Picture(int rows, int columns, List<float[]> channels, Scale scale) {
     public int pixels() {
         return rows * columns;
     }
@@ -20,7 +18,10 @@ public record Picture(int rows, int columns, List<float[]> channels) {
         return copy;
     }
 
-    public double brightest() {
+    /** Returns the same levels, to be shown from 0 to the brightest. */
+public Picture stretched() { return new Picture(rows, columns, channels, new Scale(0, brightest())); }
+
+public double brightest() {
         double most = Double.NEGATIVE_INFINITY;
         for (float[] channel : channels) {
             for (float level : channel) {
@@ -40,7 +41,7 @@ public record Picture(int rows, int columns, List<float[]> channels) {
         return Math.sqrt(sum / pixels() / channels.size());
     }
 
-    /** Returns the peak signal-to-noise ratio in dB, over all channels and without clipping. */
+    /** Returns the peak signal-to-noise ratio in dB, over all channels, unclipped, with the truth's span as peak. */
     public double psnr(Picture truth) {
         double sum = 0;
         for (int c = 0; c < channels.size(); c++) {
@@ -51,6 +52,7 @@ public record Picture(int rows, int columns, List<float[]> channels) {
                 sum += error * error;
             }
         }
-        return 10 * Math.log10(WHITE * WHITE * pixels() * channels.size() / sum);
+        double peak = truth.scale.span();
+return 10 * Math.log10(peak * peak * pixels() * channels.size() / sum);
     }
 }

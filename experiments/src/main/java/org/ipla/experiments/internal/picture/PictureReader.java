@@ -1,5 +1,8 @@
 package org.ipla.experiments.internal.picture;
 
+import javax.imageio.stream.MemoryCacheImageInputStream;
+import java.io.BufferedInputStream;
+import java.io.InputStream;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
@@ -19,23 +22,25 @@ import javax.imageio.event.IIOReadWarningListener;
 import javax.imageio.stream.FileImageInputStream;
 import javax.imageio.stream.ImageInputStream;
 
-/** Reads a PNG, a JPEG or the first page of a TIFF, whole or not at all. */
+/** Reads a PNG, a JPEG, the first page of a TIFF or a NumPy array, whole or not at all. */
 public final class PictureReader {
     /** The most pixels of a picture. The header is held to it before any is decoded. */
     public static final long MAX_PIXELS = 100_000_000;
 
-    private static final Set<String> FORMATS = Set.of("png", "jpeg", "tif", "tiff");
+    private static final Set<String> FORMATS = Set.of("png", "jpeg", "tif", "tiff", "bigtiff");
     // ImageIO only warns of these, and fills in grey. Its other warnings are of metadata, or of harmless padding.
     private static final Pattern DAMAGE =
             Pattern.compile("truncat|premature|corrupt(?!.*extraneous)", Pattern.CASE_INSENSITIVE);
 
     private final Path path;
-    private final Consumer<String> notes;
+    private final Admission admission;
+private final Consumer<String> notes;
+private final List<String> damage = new ArrayList<>();
 
     /** Sees the size that a header claims, and throws to refuse it. */
     @FunctionalInterface
     public interface Admission {
-        void check(int rows, int columns);
+        void check(int rows, int columns) throws IOException;
     }
 
     @FunctionalInterface
@@ -43,8 +48,8 @@ public final class PictureReader {
         T get() throws IOException;
     }
 
-    private PictureReader(Path path, Consumer<String> notes) {
-        this.path = path;
+    private PictureReader(Path path, Admission admission, Consumer<String> notes) { this.path = path;
+this.admission = admission;
         this.notes = notes;
     }
 
@@ -59,24 +64,60 @@ public final class PictureReader {
         if (!Files.isReadable(path)) {
             throw new AccessDeniedException(path.toString());
         }
-        BufferedImage image = new PictureReader(path, notes).decode(admission);
-        return Orientation.upright(Levels.of(image, path), path, notes);
+        PictureReader reader = new PictureReader(path, admission, notes);
+        return isArray(path) ? NpyReader.read(path, reader::admit) : reader.decode();
     }
 
-    private BufferedImage decode(Admission admission) throws IOException {
+    /** Returns whether this is a file in NumPy's format, whatever its name. */
+    public static boolean isArray(Path path) throws IOException {
+        return Files.isRegularFile(path) && NpyReader.recognises(path);
+    }
+
+    private Picture decode() throws IOException {
         try (ImageInputStream in = new FileImageInputStream(path.toFile())) {
             ImageReader reader = readerFor(in);
             try {
-                reader.setInput(in, true, true);
-                return decode(reader, admission);
+                return switch (reader.getFormatName().toLowerCase(Locale.ROOT)) {
+                    case "png" -> plain(reader, in);
+                    case "jpeg" -> jpeg(reader);
+                    default -> tiff(reader, in);
+                };
             } finally {
                 reader.dispose();
             }
         }
     }
 
-    private BufferedImage decode(ImageReader reader, Admission admission) throws IOException {
-        List<String> damage = new ArrayList<>();
+    private Picture plain(ImageReader reader, ImageInputStream in) throws IOException {
+        open(reader, in);
+        return Orientation.upright(Levels.of(image(reader), path), path, notes);
+    }
+
+    private Picture jpeg(ImageReader reader) throws IOException {
+        try (InputStream file = new BufferedInputStream(Files.newInputStream(path));
+                ImageInputStream in = new MemoryCacheImageInputStream(JpegProfile.strippedFrom(file))) {
+            return plain(reader, in);
+        }
+    }
+
+    private Picture tiff(ImageReader reader, ImageInputStream in) throws IOException {
+        open(reader, in);
+        TiffPage page = guarded(() -> TiffPage.read(path));
+        Picture stored;
+        boolean hasAlpha = false;
+        if (page.needsRaster()) {
+            stored = page.levels(guarded(() -> reader.readRaster(0, null)));
+        } else {
+            BufferedImage image = image(reader);
+            stored = Levels.of(image, path);
+            hasAlpha = image.getColorModel().hasAlpha();
+        }
+        page.notes(hasAlpha).forEach(notes);
+        return Orientation.turned(stored, page.orientation());
+    }
+
+    private void open(ImageReader reader, ImageInputStream in) throws IOException {
+        reader.setInput(in, true, true);
         IIOReadWarningListener listener = (source, warning) -> {
             if (DAMAGE.matcher(warning).find()) {
                 damage.add(warning);
@@ -85,20 +126,23 @@ public final class PictureReader {
         };
         reader.addIIOReadWarningListener(listener);
         int columns = guarded(() -> reader.getWidth(0));
-        int rows = guarded(() -> reader.getHeight(0));
+        admit(guarded(() -> reader.getHeight(0)), columns);
+    }
+
+    private void admit(int rows, int columns) throws IOException {
         if (rows < 1 || columns < 1 || (long) rows * columns > MAX_PIXELS) {
             throw new IOException(path + " claims " + Integer.toUnsignedString(columns) + " x "
                     + Integer.toUnsignedString(rows) + " pixels; a picture needs at least one, and the limit is "
                     + MAX_PIXELS);
         }
         admission.check(rows, columns);
+    }
+
+    private BufferedImage image(ImageReader reader) throws IOException {
         if (!guarded(() -> reader.getImageTypes(0).hasNext())) {
             throw Levels.unknownColours(path);
         }
         BufferedImage image = guarded(() -> reader.read(0));
-        if (!damage.isEmpty()) {
-            throw new IOException(path + " is truncated or damaged: " + damage.get(0));
-        }
         if (image.getColorModel().hasAlpha() && Levels.isTranslucent(image)) {
             notes.accept(path + " has transparent pixels; the transparency is ignored");
         }
@@ -112,21 +156,23 @@ public final class PictureReader {
                 return reader;
             }
         }
-        throw new IOException(path + (in.length() == 0 ? " is empty" : " is not a PNG, JPEG or TIFF picture"));
+        throw new IOException(path + (in.length() == 0 ? " is empty" : " is not a PNG, JPEG or TIFF picture, nor a .npy array"));
     }
 
     /** On a damaged file the decoders throw all kinds of unchecked exceptions too. */
     private <T> T guarded(Decoding<T> decoding) throws IOException {
-        try {
-            return decoding.get();
-        } catch (IOException | RuntimeException failure) {
+        T decoded;
+try { decoded = decoding.get(); } catch (IOException | RuntimeException failure) {
             if (failure.getCause() instanceof OutOfMemoryError error) {
                 throw error;
             }
             String reason =
                     failure instanceof IOException && failure.getMessage() != null ? ": " + failure.getMessage() : "";
             throw new IOException(
-                    path + " is truncated or damaged, or of a kind that Java cannot read" + reason, failure);
+                    path + " is truncated or damaged, or of a kind that Java cannot read" + reason, failure); }
+        if (!damage.isEmpty()) {
+            throw new IOException(path + " is truncated or damaged: " + damage.get(0));
         }
+        return decoded;
     }
 }

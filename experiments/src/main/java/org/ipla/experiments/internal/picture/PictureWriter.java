@@ -41,19 +41,19 @@ public final class PictureWriter {
         }
     }
 
-    /** Writes an 8-bit PNG in which 0 is black and this level is white. */
-    public static void png(Picture picture, double white, OutputStream out) throws IOException {
-        png(picture, white, 1, out);
+    /** Writes an 8-bit PNG on the picture's scale. */
+    public static void png(Picture picture, OutputStream out) throws IOException {
+        png(picture, 1, out);
     }
 
     /** Returns a PNG for a page, as a data URI, reduced so that no side is above the longest. */
-    public static String preview(Picture picture, double white, int longest) throws IOException {
+    public static String preview(Picture picture, int longest) throws IOException {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        png(picture, white, 1 + (Math.max(picture.rows(), picture.columns()) - 1) / longest, bytes);
+        png(picture, 1 + (Math.max(picture.rows(), picture.columns()) - 1) / longest, bytes);
         return "data:image/png;base64," + Base64.getEncoder().encodeToString(bytes.toByteArray());
     }
 
-    private static void png(Picture picture, double white, int reduction, OutputStream out) throws IOException {
+    private static void png(Picture picture, int reduction, OutputStream out) throws IOException {
         BufferedImage image = new BufferedImage(
                 1 + (picture.columns() - 1) / reduction,
                 1 + (picture.rows() - 1) / reduction,
@@ -61,7 +61,8 @@ public final class PictureWriter {
         for (int band = 0; band < picture.channels().size(); band++) {
             for (int r = 0; r < image.getHeight(); r++) {
                 for (int c = 0; c < image.getWidth(); c++) {
-                    double level = average(picture, band, r * reduction, c * reduction, reduction) / white;
+                    double average = average(picture, band, r * reduction, c * reduction, reduction);
+double level = (average - picture.scale().black()) / picture.scale().span();
                     image.getRaster().setSample(c, r, band, (int) Math.round(255 * Math.max(0, Math.min(1, level))));
                 }
             }

@@ -1,5 +1,6 @@
 package org.ipla.experiments.internal.reproduce;
 
+import org.ipla.experiments.internal.picture.Scale;
 import java.util.List;
 import org.ipla.experiments.internal.picture.Picture;
 
@@ -17,7 +18,7 @@ final class Phantom {
             int row = i / side;
             levels[i] = (float) level((i % side + 0.5) / side, (row + 0.5) / side);
         }
-        return new Picture(side, side, List.of(levels));
+        return new Picture(side, side, List.of(levels), Scale.STANDARD);
     }
 
     private static double level(double x, double y) {

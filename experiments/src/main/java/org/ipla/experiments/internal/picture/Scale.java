@@ -1,0 +1,39 @@
+package org.ipla.experiments.internal.picture;
+
+import java.util.List;
+
+/** The levels that are shown as black and as white. */
+public record Scale(double black, double white) {
+    /** That of every picture whose format says what white is. */
+    public static final Scale STANDARD = new Scale(0, 255);
+
+    /** Returns the scale of measured data, which runs from its least level to its greatest. */
+    static Scale spanning(List<float[]> channels) {
+        double least = Double.POSITIVE_INFINITY;
+        double most = Double.NEGATIVE_INFINITY;
+        for (float[] channel : channels) {
+            for (float level : channel) {
+                least = Math.min(least, level);
+                most = Math.max(most, level);
+            }
+        }
+        if (least < most) {
+            return new Scale(least, most);
+        }
+        return most == 0 ? STANDARD : new Scale(Math.min(0, least), Math.max(0, most));
+    }
+
+    public double span() {
+        return white - black;
+    }
+
+    /** Returns what corresponds to one grey level of the standard scale. */
+    public double greyLevel() {
+        return span() / STANDARD.span();
+    }
+
+    /** Returns the size of the largest level, which sets the rounding. */
+    public double magnitude() {
+        return Math.max(Math.abs(black), Math.abs(white));
+    }
+}
