@@ -35,10 +35,7 @@ class PictureFilesTest {
     Path folder;
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            textBlock =
-                    """
+    @CsvSource(delimiter = '|', textBlock = """
                     display-p3.jpg       | 10 | 5  | 55 200 69    | ''
                     p3-prog.jpg          | 3  | 4  | 55 200 69    | ''
                     p3-rgb.jpg           | 3  | 4  | 55 200 69    | ''
@@ -112,13 +109,16 @@ class PictureFilesTest {
         IntToDoubleFunction scene = i -> i % COLUMNS > 3 ? 255 : 3 * i;
         JsonNode standard = run(array(scene), options + 2).json();
         double[] shown = shown();
-        Outcome other = run(array(i -> offset + unit * scene.applyAsDouble(i)), options + 2 * unit + " --beta " + 0.03 / unit);
+        Outcome other =
+                run(array(i -> offset + unit * scene.applyAsDouble(i)), options + 2 * unit + " --beta " + 0.03 / unit);
         JsonNode result = other.json();
         assertThat(other.err()).doesNotContain("default");
         assertThat(result.get("tau").asDouble() / unit / unit)
                 .isCloseTo(standard.get("tau").asDouble(), within(1e-9));
         // The noise is the same, so the two differ by the errors of their proxes: 2% of a spread in each.
-        assertThat(result.get("max_sd").asDouble() / unit / standard.get("max_sd").asDouble())
+        assertThat(result.get("max_sd").asDouble()
+                        / unit
+                        / standard.get("max_sd").asDouble())
                 .isCloseTo(1, within(0.04));
         assertThat(result.at("/psnr/map").asDouble())
                 .isCloseTo(standard.at("/psnr/map").asDouble(), within(20 * Math.log10(1.04)));
@@ -127,7 +127,8 @@ class PictureFilesTest {
 
     @Test
     void defaultsInOtherUnitsGetAWarning() throws IOException {
-        assertThat(run(array(i -> i / 47.0), "--blur box:3 --tau 0.001 --steps 2").err())
+        assertThat(run(array(i -> i / 47.0), "--blur box:3 --tau 0.001 --steps 2")
+                        .err())
                 .contains("from 0 to 1", "0.002 and 7.");
     }
 
@@ -184,8 +185,8 @@ class PictureFilesTest {
     private Path array(String type, String byColumn, String shape, IntToDoubleFunction level) throws IOException {
         String header = "{'descr': '" + type + "', 'fortran_order': " + byColumn + ", 'shape': " + shape + ", }\n";
         int size = type.charAt(2) - '0';
-        ByteBuffer bytes =
-                ByteBuffer.allocate(10 + header.length() + size * ROWS * COLUMNS).order(ByteOrder.LITTLE_ENDIAN);
+        ByteBuffer bytes = ByteBuffer.allocate(10 + header.length() + size * ROWS * COLUMNS)
+                .order(ByteOrder.LITTLE_ENDIAN);
         bytes.put("\u0093NUMPY\1\0".getBytes(ISO_8859_1))
                 .putShort((short) header.length())
                 .put(header.getBytes(ISO_8859_1))

@@ -1,8 +1,8 @@
 package org.ipla.experiments.internal.deconvolve;
 
-import org.ipla.experiments.internal.picture.Picture;
 import java.util.List;
 import org.ipla.experiments.internal.output.Progress;
+import org.ipla.experiments.internal.picture.Picture;
 import org.ipla.prox.Prox;
 import org.ipla.prox.composite.Blur;
 import org.ipla.prox.composite.Composite;
@@ -43,7 +43,7 @@ final class Channel {
 
     /** Makes the observation from one channel of the picture, and finds the MAP. */
     Channel(Settings settings, double[][] kernel, Frame frame, int index, Picture picture) {
-double[] levels = picture.channel(index);
+        double[] levels = picture.channel(index);
         this.settings = settings;
         this.frame = frame;
         this.index = index;
@@ -57,7 +57,8 @@ double[] levels = picture.channel(index);
         map = frame.extend(observed);
         Prox prox = model.potential().prox();
         double greyLevel = picture.scale().greyLevel();
-double tau = Math.min(MAX_MAP_STIFFNESS * settings.sigma() * settings.sigma(), MAP_REACH * greyLevel / settings.beta());
+        double tau = Math.min(
+                MAX_MAP_STIFFNESS * settings.sigma() * settings.sigma(), MAP_REACH * greyLevel / settings.beta());
         double delta = MAP_DELTA * greyLevel * Math.sqrt(map.length);
         prox.approximate(map, tau, 3 * delta, map);
         mapConverged = prox.approximate(map, tau, delta, map) <= delta;

@@ -26,10 +26,11 @@ public final class Deconvolution {
     private static final long OTHER_BYTES = 24L << 20;
     private static final long TYPICAL_STEPS = 1500;
 
-    private static final String IMPROPER = "With --beta 0 there is no posterior, since exp(-V) has no finite integral: the blur"
-            + " removes a frequency, or draws on pixels beyond the edge. Give a positive --beta.";
+    private static final String IMPROPER =
+            "With --beta 0 there is no posterior, since exp(-V) has no finite integral: the blur"
+                    + " removes a frequency, or draws on pixels beyond the edge. Give a positive --beta.";
 
-private final Picture picture;
+    private final Picture picture;
     private final Settings settings;
     private final double[][] kernel;
     private final Frame frame;
@@ -46,18 +47,20 @@ private final Picture picture;
         this.picture = picture;
         this.settings = settings;
         settings.requireWithin(picture.scale());
-kernel = settings.blur().kernel(picture.rows(), picture.columns());
+        kernel = settings.blur().kernel(picture.rows(), picture.columns());
         frame = settings.simulate()
                 ? Frame.bare(picture.rows(), picture.columns())
                 : Frame.padded(picture.rows(), picture.columns(), kernel);
         int channels = picture.channels().size();
         requireHeap(frame, settings.isTuned(), runs * channels);
         settings.blur().warning(kernel).ifPresent(warnings::add);
-if (settings.beta() == 0 && scales().isImproper()) {
- if (settings.isTuned()) { throw new IllegalArgumentException(IMPROPER); }
- warnings.add(IMPROPER);
-}
-int most = Math.min(threads, channels);
+        if (settings.beta() == 0 && scales().isImproper()) {
+            if (settings.isTuned()) {
+                throw new IllegalArgumentException(IMPROPER);
+            }
+            warnings.add(IMPROPER);
+        }
+        int most = Math.min(threads, channels);
         while (most > 1 && bytes(frame, settings.isTuned(), runs * channels, most) > Heap.bytes()) {
             most--;
         }
@@ -66,14 +69,15 @@ int most = Math.min(threads, channels);
 
     /** Reads a picture, unless its header shows that the heap cannot hold the work on it. */
     public static Picture read(Path path, Terminal terminal) throws IOException {
-        return PictureReader.read(
-                path, Deconvolution::requireHeap, terminal::warn);
+        return PictureReader.read(path, Deconvolution::requireHeap, terminal::warn);
     }
 
     /** Returns what is known to be wrong before the run, which may take minutes. The posterior repeats it. */
-List<String> warnings() { return List.copyOf(warnings); }
+    List<String> warnings() {
+        return List.copyOf(warnings);
+    }
 
-public Posterior run(Terminal terminal) {
+    public Posterior run(Terminal terminal) {
         int count = picture.channels().size();
         List<Channel> channels;
         Tuning tuning = null;
@@ -98,9 +102,12 @@ public Posterior run(Terminal terminal) {
         results.addAll(sample(channels, results.size(), count, plan, terminal));
         double steps = count * ((double) plan.burnIn() + (double) results.get(0).steps());
         double rate = steps * 1e9 / (double) (System.nanoTime() - began);
-        return new Posterior(picture, settings, frame, plan, tuning, results, rate, warnings()); }
+        return new Posterior(picture, settings, frame, plan, tuning, results, rate, warnings());
+    }
 
-private Scales scales() { return new Scales(settings, kernel, frame, picture.scale().magnitude()); }
+    private Scales scales() {
+        return new Scales(settings, kernel, frame, picture.scale().magnitude());
+    }
 
     private List<Channel.Result> sample(List<Channel> channels, int from, int to, Plan plan, Terminal terminal) {
         double steps = (double) plan.burnIn() + (double) plan.steps().orElse(TYPICAL_STEPS);
@@ -133,9 +140,11 @@ private Scales scales() { return new Scales(settings, kernel, frame, picture.sca
         return OTHER_BYTES + Math.max(workers * chain, pilot) + keptChannels * KEPT_BYTES * pixels;
     }
 
-    static void requireHeap(int rows, int columns) { requireHeap(Frame.bare(rows, columns), false, 1); }
+    static void requireHeap(int rows, int columns) {
+        requireHeap(Frame.bare(rows, columns), false, 1);
+    }
 
-private static void requireHeap(Frame frame, boolean tuned, int keptChannels) {
+    private static void requireHeap(Frame frame, boolean tuned, int keptChannels) {
         long needed = bytes(frame, tuned, keptChannels, 1);
         if (needed > Heap.bytes()) {
             throw new IllegalArgumentException("a picture of " + frame.pictureColumns() + " x " + frame.pictureRows()

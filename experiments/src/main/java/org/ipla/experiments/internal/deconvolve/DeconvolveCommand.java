@@ -1,8 +1,5 @@
 package org.ipla.experiments.internal.deconvolve;
 
-import org.ipla.prox.internal.Numbers;
-import org.ipla.experiments.internal.picture.Picture;
-import org.ipla.experiments.internal.picture.Scale;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,6 +14,9 @@ import org.ipla.experiments.internal.options.FolderOptions;
 import org.ipla.experiments.internal.options.RunOptions;
 import org.ipla.experiments.internal.output.Json;
 import org.ipla.experiments.internal.output.OutputFolder;
+import org.ipla.experiments.internal.picture.Picture;
+import org.ipla.experiments.internal.picture.Scale;
+import org.ipla.prox.internal.Numbers;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -32,8 +32,8 @@ public final class DeconvolveCommand extends Subcommand {
     private static final String SUMMARY = "summary.json";
     private static final String PAGE = "deconvolution.html";
     private static final String MAP = "map";
-private static final double PAPER_SIGMA = 0.5;
-private static final double PAPER_BETA = 0.03;
+    private static final double PAPER_SIGMA = 0.5;
+    private static final double PAPER_BETA = 0.03;
 
     @Parameters(paramLabel = "PICTURE", description = "A PNG, JPEG, TIFF or .npy file, grey or in colour.")
     private Path picture = Path.of("");
@@ -50,7 +50,8 @@ private static final double PAPER_BETA = 0.03;
     @Option(
             names = "--sigma",
             paramLabel = "S",
-            description = "The noise's standard deviation, on the scale 0-255, or in measured data's own units (default: 0.5).")
+            description =
+                    "The noise's standard deviation, on the scale 0-255, or in measured data's own units (default: 0.5).")
     private @Nullable Double sigma;
 
     @Option(names = "--beta", paramLabel = "B", description = "The weight of total variation (default: 0.03).")
@@ -94,22 +95,24 @@ private static final double PAPER_BETA = 0.03;
         Settings settings = new Settings(
                 simulate,
                 PointSpread.of(blur),
-                given(sigma).orElse(PAPER_SIGMA), given(beta).orElse(PAPER_BETA), given(tau),
+                given(sigma).orElse(PAPER_SIGMA),
+                given(beta).orElse(PAPER_BETA),
+                given(tau),
                 given(delta),
                 flatStart(),
                 given(burnIn),
                 given(steps),
                 running.seed());
         Picture input = Deconvolution.read(picture, terminal());
-Deconvolution deconvolution = new Deconvolution(input, settings, running.threads(), 1);
-List<String> files =
+        Deconvolution deconvolution = new Deconvolution(input, settings, running.threads(), 1);
+        List<String> files =
                 Stream.concat(Stream.of(SUMMARY, PAGE), MapFiles.names()).toList();
         try (OutputFolder folder = folderOptions.open("deconvolve", files)) {
             protectInput(folder, files);
             warnOfUnits(input.scale());
-List<String> early = deconvolution.warnings();
-early.forEach(terminal()::warn);
-Posterior posterior = deconvolution.run(terminal());
+            List<String> early = deconvolution.warnings();
+            early.forEach(terminal()::warn);
+            Posterior posterior = deconvolution.run(terminal());
             String summary = Json.text(posterior.addTo(Json.result("deconvolve").put("picture", picture.toString())));
             // Printed first: if the disk is full, the figures are not lost with the files.
             if (wantsJson()) {
@@ -117,7 +120,9 @@ Posterior posterior = deconvolution.run(terminal());
             } else {
                 print(posterior);
             }
-            posterior.warnings().stream().filter(warning -> !early.contains(warning)).forEach(terminal()::warn);
+            posterior.warnings().stream()
+                    .filter(warning -> !early.contains(warning))
+                    .forEach(terminal()::warn);
             folder.write(SUMMARY, summary);
             MapFiles.write(posterior, folder);
             folder.write(
@@ -131,11 +136,17 @@ Posterior posterior = deconvolution.run(terminal());
     }
 
     private void warnOfUnits(Scale scale) {
- if (!scale.equals(Scale.STANDARD) && (sigma == null || beta == null)) {
-  terminal().warn(picture + " is read as stored, with levels from " + Numbers.rounded(scale.black(), 3) + " to " + Numbers.rounded(scale.white(), 3) + ", but the default --sigma and --beta are for 0 to 255. Give both in its units; in proportion they are " + Numbers.rounded(PAPER_SIGMA * scale.greyLevel(), 2) + " and " + Numbers.rounded(PAPER_BETA / scale.greyLevel(), 2) + ".");
- } }
+        if (!scale.equals(Scale.STANDARD) && (sigma == null || beta == null)) {
+            terminal()
+                    .warn(picture + " is read as stored, with levels from " + Numbers.rounded(scale.black(), 3) + " to "
+                            + Numbers.rounded(scale.white(), 3)
+                            + ", but the default --sigma and --beta are for 0 to 255. Give both in its units; in proportion they are "
+                            + Numbers.rounded(PAPER_SIGMA * scale.greyLevel(), 2) + " and "
+                            + Numbers.rounded(PAPER_BETA / scale.greyLevel(), 2) + ".");
+        }
+    }
 
-private static OptionalDouble given(@Nullable Double value) {
+    private static OptionalDouble given(@Nullable Double value) {
         return value == null ? OptionalDouble.empty() : OptionalDouble.of(value);
     }
 

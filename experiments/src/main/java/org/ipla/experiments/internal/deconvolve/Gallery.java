@@ -53,13 +53,13 @@ public record Gallery(Posterior posterior) {
     }
 
     public Html original() {
-        return figure("Original", posterior.input(),  LARGE, "");
+        return figure("Original", posterior.input(), LARGE, "");
     }
 
     /** Returns a picture, with its PSNR if the truth is known. */
     public Html scored(String title, Picture picture) {
         String caption = posterior.settings().simulate() ? "PSNR " + decibels(picture.psnr(posterior.input())) : "";
-        return figure(title, picture,  LARGE, caption);
+        return figure(title, picture, LARGE, caption);
     }
 
     public static String decibels(double psnr) {
@@ -68,8 +68,7 @@ public record Gallery(Posterior posterior) {
 
     public Html quantiles() {
         return grid(Posterior.LEVELS.stream()
-                .map(level ->
-                        figure("Quantile " + Numbers.exact(level), posterior.quantile(level),  SMALL, ""))
+                .map(level -> figure("Quantile " + Numbers.exact(level), posterior.quantile(level), SMALL, ""))
                 .toList());
     }
 
@@ -77,12 +76,13 @@ public record Gallery(Posterior posterior) {
         Plot plot = new Plot(
                 title,
                 "Once the chain has mixed, V wanders about one level. The maps begin at step "
-                        + (posterior.burnIn() + 1) + ".",
+                        + (posterior.plan().burnIn() + 1) + ".",
                 new Plot.Axis("step", false),
                 new Plot.Axis("V − V(MAP)", false));
         List<Trace> traces = posterior.traces();
         for (int c = 0; c < traces.size(); c++) {
-            Trace trace = traces.get(c);
+            // V is far higher during the damping, and would flatten the rest.
+            Trace trace = traces.get(c).without(posterior.plan().dampingSteps());
             double[] excess =
                     Arrays.stream(trace.values()).map(v -> v - trace.atMap()).toArray();
             boolean grey = traces.size() == 1;
@@ -102,8 +102,7 @@ public record Gallery(Posterior posterior) {
 
     private static Html figure(String title, Picture picture, int side, String caption) {
         try {
-            Html image =
-                    Html.tag("img.picture").with("alt", title).with("src", PictureWriter.preview(picture, side));
+            Html image = Html.tag("img.picture").with("alt", title).with("src", PictureWriter.preview(picture, side));
             return Html.tag("figure", Html.tag("h3", title), image, Html.tag("figcaption", caption));
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);

@@ -12,7 +12,6 @@ import org.ipla.experiments.internal.picture.PictureWriter;
 
 /** The maps of a run, each stored as numbers and as a picture. */
 public final class MapFiles {
-    
 
     private record Entry(String stem, Function<Posterior, Picture> picture) {}
 
@@ -25,7 +24,7 @@ public final class MapFiles {
     public static void write(Posterior posterior, OutputFolder folder) throws IOException {
         for (Entry entry : entries()) {
             Picture picture = entry.picture().apply(posterior);
-            
+
             folder.stream(entry.stem() + ".npy", out -> PictureWriter.npy(picture, out));
             folder.stream(entry.stem() + ".png", out -> PictureWriter.png(picture, out));
         }

@@ -1,9 +1,9 @@
 package org.ipla.experiments.internal.deconvolve;
 
-import java.math.MathContext;
 import java.math.BigDecimal;
-import org.ipla.experiments.internal.picture.Scale;
+import java.math.MathContext;
 import java.util.OptionalLong;
+import org.ipla.experiments.internal.picture.Scale;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.sampler.Scheme;
 
@@ -27,9 +27,16 @@ record Plan(Scheme scheme, double tau, double delta, long burnIn, OptionalLong s
     }
 
     /** Keeps two digits of a value that was chosen for the user, so that it can be typed again. */
-static double rounded(double value) { return new BigDecimal(value).round(new MathContext(2)).doubleValue(); }
+    static double rounded(double value) {
+        return new BigDecimal(value).round(new MathContext(2)).doubleValue();
+    }
 
-Plan withSteps(long count) {
+    /** Returns the first steps of the burn-in, in which a {@link TunedChain} runs IPLA. */
+    long dampingSteps() {
+        return scheme == Scheme.IPLA ? 0 : burnIn / 4;
+    }
+
+    Plan withSteps(long count) {
         return new Plan(scheme, tau, delta, burnIn, OptionalLong.of(count));
     }
 

@@ -1,14 +1,14 @@
 package org.ipla.experiments.internal.deconvolve;
 
-import org.ipla.experiments.internal.picture.PictureReader;
-import org.ipla.experiments.internal.picture.Picture;
-import java.util.Optional;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Optional;
 import org.ipla.experiments.internal.input.NumberInput;
 import org.ipla.experiments.internal.input.NumberText;
+import org.ipla.experiments.internal.picture.Picture;
+import org.ipla.experiments.internal.picture.PictureReader;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.Require;
 
@@ -17,9 +17,9 @@ public final class PointSpread {
     private static final String BOX = "box:";
     private static final String GAUSSIAN = "gaussian:";
     private static final double DEVIATIONS_KEPT = 4;
-// A centred ring that fills its array has 0.45 times the second moment about the corner, and is no mistake.
-private static final double RING_RATIO = 1 / 3.0;
-private static final double CLEARLY_LESS = 0.75;
+    // A centred ring that fills its array has 0.45 times the second moment about the corner, and is no mistake.
+    private static final double RING_RATIO = 1 / 3.0;
+    private static final double CLEARLY_LESS = 0.75;
 
     private final String name;
     private final double height;
@@ -61,38 +61,55 @@ private static final double CLEARLY_LESS = 0.75;
             throw new IllegalArgumentException(
                     "--blur is neither box:N, gaussian:SD nor a file that exists: " + NumberText.quote(text));
         }
-        if (PictureReader.isArray(Path.of(text))) { return ofArray(text); }
-double[][] entries = NumberInput.read("--blur", Path.of(text)).matrix();
+        if (PictureReader.isArray(Path.of(text))) {
+            return ofArray(text);
+        }
+        double[][] entries = NumberInput.read("--blur", Path.of(text)).matrix();
         return new PointSpread(text, entries.length, entries[0].length, (r, c) -> entries[r][c]);
     }
 
     private static PointSpread ofArray(String file) throws IOException {
- // An array has no notes.
- Picture array = PictureReader.read(Path.of(file), Deconvolution::requireHeap, note -> {});
- if (array.channels().size() > 1) { throw new IllegalArgumentException("the kernel " + file + " has three channels, but one blur serves them all"); }
- float[] entries = array.channels().get(0);
- return new PointSpread(file, array.rows(), array.columns(), (r, c) -> entries[r * array.columns() + c]);
-}
+        // An array has no notes.
+        Picture array = PictureReader.read(Path.of(file), Deconvolution::requireHeap, note -> {});
+        if (array.channels().size() > 1) {
+            throw new IllegalArgumentException(
+                    "the kernel " + file + " has three channels, but one blur serves them all");
+        }
+        float[] entries = array.channels().get(0);
+        return new PointSpread(file, array.rows(), array.columns(), (r, c) -> entries[r * array.columns() + c]);
+    }
 
-/** Warns of a kernel that is more compact about its corner, wrapping round, than about its middle. */
-Optional<String> warning(double[][] kernel) {
- int rows = kernel.length; int columns = kernel[0].length;
- int middleRow = rows / 2; int middleColumn = columns / 2;
- double aboutMiddle = 0; double aboutCorner = 0; double peak = 0;
- for (int r = 0; r < rows; r++) { for (int c = 0; c < columns; c++) {
-   double weight = Math.abs(kernel[r][c]);
-   aboutMiddle += weight * squaredLength(r - middleRow, c - middleColumn);
-   aboutCorner += weight * squaredLength(Math.min(r, rows - r), Math.min(c, columns - c));
-   peak = Math.max(peak, weight);
- } }
- boolean peaksAtCorner = kernel[0][0] == peak && kernel[middleRow][middleColumn] < CLEARLY_LESS * peak;
- if (aboutCorner >= (peaksAtCorner ? 1 : RING_RATIO) * aboutMiddle) { return Optional.empty(); }
- return Optional.of("The kernel " + name + " seems to be centred on its corner, as FFT code saves it. Its centre is taken to be row " + middleRow + ", column " + middleColumn + ", counting from 0; numpy.fft.fftshift moves it there.");
-}
+    /** Warns of a kernel that is more compact about its corner, wrapping round, than about its middle. */
+    Optional<String> warning(double[][] kernel) {
+        int rows = kernel.length;
+        int columns = kernel[0].length;
+        int middleRow = rows / 2;
+        int middleColumn = columns / 2;
+        double aboutMiddle = 0;
+        double aboutCorner = 0;
+        double peak = 0;
+        for (int r = 0; r < rows; r++) {
+            for (int c = 0; c < columns; c++) {
+                double weight = Math.abs(kernel[r][c]);
+                aboutMiddle += weight * squaredLength(r - middleRow, c - middleColumn);
+                aboutCorner += weight * squaredLength(Math.min(r, rows - r), Math.min(c, columns - c));
+                peak = Math.max(peak, weight);
+            }
+        }
+        boolean peaksAtCorner = kernel[0][0] == peak && kernel[middleRow][middleColumn] < CLEARLY_LESS * peak;
+        if (aboutCorner >= (peaksAtCorner ? 1 : RING_RATIO) * aboutMiddle) {
+            return Optional.empty();
+        }
+        return Optional.of("The kernel " + name
+                + " seems to be centred on its corner, as FFT code saves it. Its centre is taken to be row " + middleRow
+                + ", column " + middleColumn + ", counting from 0; numpy.fft.fftshift moves it there.");
+    }
 
-private static double squaredLength(double down, double across) { return down * down + across * across; }
+    private static double squaredLength(double down, double across) {
+        return down * down + across * across;
+    }
 
-public String name() {
+    public String name() {
         return name;
     }
 

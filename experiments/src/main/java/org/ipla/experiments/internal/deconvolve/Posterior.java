@@ -1,6 +1,5 @@
 package org.ipla.experiments.internal.deconvolve;
 
-import org.ipla.experiments.internal.picture.Scale;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
@@ -10,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.ipla.experiments.internal.picture.Picture;
+import org.ipla.experiments.internal.picture.Scale;
 import org.ipla.prox.internal.Numbers;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +17,6 @@ import org.jspecify.annotations.Nullable;
 public final class Posterior {
     /** The levels of the quantile maps, which are those of the paper's figure. */
     public static final List<Double> LEVELS = List.of(0.05, 0.25, 0.5, 0.75, 0.95);
-
 
     // Under a log-concave law V has a variance of at most d (Fradelizi, Madiman and Wang, 2016).
     private static final double DRIFT_DEVIATIONS = 3;
@@ -79,8 +78,8 @@ public final class Posterior {
         return settings;
     }
 
-    long burnIn() {
-        return plan.burnIn();
+    Plan plan() {
+        return plan;
     }
 
     List<Trace> traces() {
@@ -139,8 +138,14 @@ public final class Posterior {
                 "largest prox error " + Numbers.roundedUp(maxProxError()) + "; " + Numbers.rounded(stepsPerSecond, 3)
                         + " steps a second"));
         if (!input.scale().equals(Scale.STANDARD)) {
- lines.add(1, "levels as stored, shown from " + Numbers.rounded(input.scale().black(), 6) + " (black) to " + Numbers.rounded(input.scale().white(), 6) + " (white)"); }
-if (tuning != null) { lines.addAll(tuning.describe());
+            lines.add(
+                    1,
+                    "levels as stored, shown from "
+                            + Numbers.rounded(input.scale().black(), 6) + " (black) to "
+                            + Numbers.rounded(input.scale().white(), 6) + " (white)");
+        }
+        if (tuning != null) {
+            lines.addAll(tuning.describe());
             lines.add(accuracy().describe());
         }
         return lines;
@@ -151,7 +156,9 @@ if (tuning != null) { lines.addAll(tuning.describe());
         json.put("width", input.columns())
                 .put("height", input.rows())
                 .put("channels", channels.size())
-                .put("black", input.scale().black()).put("white", input.scale().white()).put("simulate", settings.simulate())
+                .put("black", input.scale().black())
+                .put("white", input.scale().white())
+                .put("simulate", settings.simulate())
                 .put("blur", settings.blur().name())
                 .put("sigma", settings.sigma())
                 .put("beta", settings.beta())

@@ -5,6 +5,17 @@ import java.util.stream.IntStream;
 
 /** V along one channel's chain, and at its MAP. */
 record Trace(double[] steps, double[] values, double atMap) {
+    /** Leaves out the results of this many first steps, and keeps the start. */
+    Trace without(long firstSteps) {
+        int[] kept = IntStream.range(0, steps.length)
+                .filter(i -> i == 0 || steps[i] > (double) firstSteps)
+                .toArray();
+        return new Trace(
+                Arrays.stream(kept).mapToDouble(i -> steps[i]).toArray(),
+                Arrays.stream(kept).mapToDouble(i -> values[i]).toArray(),
+                atMap);
+    }
+
     /** Returns the mean of V over the last third of the kept steps less that over the first; 0 if too few were seen. */
     double drift(long burnIn) {
         double[] kept = IntStream.range(0, steps.length)

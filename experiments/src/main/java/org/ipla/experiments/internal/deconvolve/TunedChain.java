@@ -40,7 +40,7 @@ final class TunedChain {
         Kernel damping = settings.kernel(potential);
         long k = 0;
         record.observe(k, x);
-        while (k < plan.burnIn() / 4) {
+        while (k < plan.dampingSteps()) {
             damping.step(x, noise);
             record.observe(++k, x);
         }

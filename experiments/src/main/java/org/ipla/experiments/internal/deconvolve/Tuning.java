@@ -1,8 +1,6 @@
 package org.ipla.experiments.internal.deconvolve;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
 import org.ipla.prox.internal.Numbers;
@@ -15,7 +13,6 @@ record Tuning(Plan plan, String reason, StepBias bias) {
     private static final long MIN_BURN_IN = 100;
     private static final long MAX_BURN_IN = 2000;
     private static final double BURN_IN_CORRELATION_TIMES = 10;
-    
 
     /** Measures the bias at a τ and a δ. */
     @FunctionalInterface
@@ -44,7 +41,7 @@ record Tuning(Plan plan, String reason, StepBias bias) {
 
     List<String> describe() {
         return List.of(
-                "The trapezoid scheme has no bias on the Gaussian data term at any τ; IPLA's is of order τ.",
+                "The trapezoid scheme has no bias on the Gaussian data term at any τ. The paper's theorems do not cover it.",
                 "τ is " + reason + ".",
                 "A coupled chain at τ/2 and δ/4 puts the bias of the spread at " + describeBias() + ".");
     }
@@ -72,6 +69,4 @@ record Tuning(Plan plan, String reason, StepBias bias) {
     private String describeBias() {
         return percent(bias.estimate()) + " ± " + percent(bias.standardError());
     }
-
-    
 }

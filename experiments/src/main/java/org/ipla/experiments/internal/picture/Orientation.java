@@ -25,7 +25,9 @@ final class Orientation {
     }
 
     static Picture turned(Picture stored, int code) {
-if (code < 2 || code > 8) { return stored; }
+        if (code < 2 || code > 8) {
+            return stored;
+        }
         boolean transposed = code >= 5;
         boolean rowsReversed = code == 3 || code == 4 || code == 6 || code == 7;
         boolean columnsReversed = code == 2 || code == 3 || code == 7 || code == 8;
@@ -44,6 +46,7 @@ if (code < 2 || code > 8) { return stored; }
                             }
                             return moved;
                         })
-                        .toList(), stored.scale());
+                        .toList(),
+                stored.scale());
     }
 }

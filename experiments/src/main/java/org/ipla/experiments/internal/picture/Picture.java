@@ -19,9 +19,11 @@ public record Picture(int rows, int columns, List<float[]> channels, Scale scale
     }
 
     /** Returns the same levels, to be shown from 0 to the brightest. */
-public Picture stretched() { return new Picture(rows, columns, channels, new Scale(0, brightest())); }
+    public Picture stretched() {
+        return new Picture(rows, columns, channels, new Scale(0, brightest()));
+    }
 
-public double brightest() {
+    public double brightest() {
         double most = Double.NEGATIVE_INFINITY;
         for (float[] channel : channels) {
             for (float level : channel) {
@@ -53,6 +55,6 @@ public double brightest() {
             }
         }
         double peak = truth.scale.span();
-return 10 * Math.log10(peak * peak * pixels() * channels.size() / sum);
+        return 10 * Math.log10(peak * peak * pixels() * channels.size() / sum);
     }
 }

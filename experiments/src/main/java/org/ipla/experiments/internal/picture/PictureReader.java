@@ -1,10 +1,9 @@
 package org.ipla.experiments.internal.picture;
 
-import javax.imageio.stream.MemoryCacheImageInputStream;
-import java.io.BufferedInputStream;
-import java.io.InputStream;
 import java.awt.image.BufferedImage;
+import java.io.BufferedInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -21,6 +20,7 @@ import javax.imageio.ImageReader;
 import javax.imageio.event.IIOReadWarningListener;
 import javax.imageio.stream.FileImageInputStream;
 import javax.imageio.stream.ImageInputStream;
+import javax.imageio.stream.MemoryCacheImageInputStream;
 
 /** Reads a PNG, a JPEG, the first page of a TIFF or a NumPy array, whole or not at all. */
 public final class PictureReader {
@@ -34,8 +34,8 @@ public final class PictureReader {
 
     private final Path path;
     private final Admission admission;
-private final Consumer<String> notes;
-private final List<String> damage = new ArrayList<>();
+    private final Consumer<String> notes;
+    private final List<String> damage = new ArrayList<>();
 
     /** Sees the size that a header claims, and throws to refuse it. */
     @FunctionalInterface
@@ -48,8 +48,9 @@ private final List<String> damage = new ArrayList<>();
         T get() throws IOException;
     }
 
-    private PictureReader(Path path, Admission admission, Consumer<String> notes) { this.path = path;
-this.admission = admission;
+    private PictureReader(Path path, Admission admission, Consumer<String> notes) {
+        this.path = path;
+        this.admission = admission;
         this.notes = notes;
     }
 
@@ -156,20 +157,24 @@ this.admission = admission;
                 return reader;
             }
         }
-        throw new IOException(path + (in.length() == 0 ? " is empty" : " is not a PNG, JPEG or TIFF picture, nor a .npy array"));
+        throw new IOException(
+                path + (in.length() == 0 ? " is empty" : " is not a PNG, JPEG or TIFF picture, nor a .npy array"));
     }
 
     /** On a damaged file the decoders throw all kinds of unchecked exceptions too. */
     private <T> T guarded(Decoding<T> decoding) throws IOException {
         T decoded;
-try { decoded = decoding.get(); } catch (IOException | RuntimeException failure) {
+        try {
+            decoded = decoding.get();
+        } catch (IOException | RuntimeException failure) {
             if (failure.getCause() instanceof OutOfMemoryError error) {
                 throw error;
             }
             String reason =
                     failure instanceof IOException && failure.getMessage() != null ? ": " + failure.getMessage() : "";
             throw new IOException(
-                    path + " is truncated or damaged, or of a kind that Java cannot read" + reason, failure); }
+                    path + " is truncated or damaged, or of a kind that Java cannot read" + reason, failure);
+        }
         if (!damage.isEmpty()) {
             throw new IOException(path + " is truncated or damaged: " + damage.get(0));
         }

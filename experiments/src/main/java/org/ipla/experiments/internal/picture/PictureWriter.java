@@ -62,7 +62,8 @@ public final class PictureWriter {
             for (int r = 0; r < image.getHeight(); r++) {
                 for (int c = 0; c < image.getWidth(); c++) {
                     double average = average(picture, band, r * reduction, c * reduction, reduction);
-double level = (average - picture.scale().black()) / picture.scale().span();
+                    double level = (average - picture.scale().black())
+                            / picture.scale().span();
                     image.getRaster().setSample(c, r, band, (int) Math.round(255 * Math.max(0, Math.min(1, level))));
                 }
             }

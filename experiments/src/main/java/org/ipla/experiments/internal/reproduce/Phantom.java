@@ -1,8 +1,8 @@
 package org.ipla.experiments.internal.reproduce;
 
-import org.ipla.experiments.internal.picture.Scale;
 import java.util.List;
 import org.ipla.experiments.internal.picture.Picture;
+import org.ipla.experiments.internal.picture.Scale;
 
 /** A drawn picture with what deblurring finds hard and easy: a smooth sky, flat walls, small windows, thinning stripes. */
 final class Phantom {
