@@ -108,8 +108,13 @@ class LawAndPlanTest {
 
     @Test
     void aPlanOnEstimatedConstantsIsNotCalledAGuarantee() {
-        assertThat(Outcome.of("plan --potential separable:x^4/4+x^2/2 --kl 0.1").out())
+        // No rule covers a kink whose argument is not affine, even though the square smooths it.
+        assertThat(Outcome.of("plan --potential separable:max(0,x^2-1)^2+x^2/2 --kl 0.1")
+                        .out())
                 .contains("guaranteed, if the estimates hold");
+        assertThat(Outcome.of("plan --potential separable:x^4/4+x^2/2 --kl 0.1").out())
+                .contains("with proved constants")
+                .doesNotContain("estimate");
         assertThat(Outcome.of("plan --potential gaussian --kl 0.1").out()).doesNotContain("estimate");
     }
 

@@ -19,8 +19,9 @@ class ProxBoundsTest {
         "quartic, auto, ''",
         "gaussian, auto, ''",
         "quartic, gradient, measured-rounding",
-        "separable:x^4/4, auto, curvature-scan",
-        "radial:r^4/4, newton-cg, curvature-scan measured-rounding"
+        "separable:x^4/4, auto, ''",
+        "separable:x^2+abs(x^2-1), auto, curvature-scan",
+        "radial:r^4/4, newton-cg, measured-rounding"
     })
     void aBoundIsCalledProvenOnlyIfItHasNoPremise(String potential, String solver, String premises) throws IOException {
         String line = "prox --tau 0.1 --at 1,2 --potential " + potential + " --solver " + solver;

@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
  * <p>Norms are centred at the minimiser x*, and D(x, y) = V(x) − V(y) − ∇V(y)·(x − y).
  */
 public final class Constants {
-    private static final Constants NONE =
-            new Constants(null, new Curvature(0, Premise.ASSUMED_CONVEXITY), null, null, null, true);
+    private static final Constants NONE = new Constants(
+            null, new Curvature(0, BoundBasis.PROVEN.and(Premise.ASSUMED_CONVEXITY)), null, null, null, true);
 
     private final double @Nullable [] minimiser;
     private final Curvature curvature;
@@ -52,7 +52,7 @@ public final class Constants {
         }
     }
 
-    private record Curvature(double value, Premise source) {}
+    private record Curvature(double value, BoundBasis source) {}
 
     private Constants(
             double @Nullable [] minimiser,
@@ -82,10 +82,10 @@ public final class Constants {
 
     /** Returns a copy that declares V − c|x|²/2 convex. If c is negative, the prox needs τ &lt; 1/|c|. */
     public Constants withCurvature(double c) {
-        return withCurvature(c, Premise.DECLARED_CURVATURE);
+        return withCurvature(c, BoundBasis.PROVEN.and(Premise.DECLARED_CURVATURE));
     }
 
-    Constants withCurvature(double c, Premise source) {
+    Constants withCurvature(double c, BoundBasis source) {
         return new Constants(
                 minimiser,
                 new Curvature(Require.finite("the curvature", c), source),
@@ -97,7 +97,7 @@ public final class Constants {
 
     /** Returns what a bound that trusts the curvature rests on. */
     BoundBasis curvatureBasis() {
-        return BoundBasis.PROVEN.and(curvature.source());
+        return curvature.source();
     }
 
     /** Returns a copy that declares the {@link Tails}. */

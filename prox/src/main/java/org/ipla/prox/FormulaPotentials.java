@@ -6,10 +6,11 @@ import org.ipla.prox.internal.Vectors;
 import org.ipla.prox.internal.formula.CurvatureScan;
 import org.ipla.prox.internal.formula.Formula;
 import org.ipla.prox.internal.formula.FormulaCompiler;
+import org.ipla.prox.internal.proof.CurvatureBound;
 
-/** Builds the potentials whose profile is a formula, with the curvature that a scan finds. */
+/** Builds the potentials whose profile is a formula, with the curvature that a scan finds and, if it can, a proof confirms. */
 final class FormulaPotentials {
-    private static final BoundBasis BASIS = BoundBasis.PROVEN.and(Premise.CURVATURE_SCAN);
+    private static final BoundBasis SCANNED = BoundBasis.PROVEN.and(Premise.CURVATURE_SCAN);
 
     private FormulaPotentials() {}
 
@@ -19,11 +20,15 @@ final class FormulaPotentials {
 
     static Radial radial(int dimension, Formula formula, double... hints) {
         CurvatureScan.RadialCurvature found = CurvatureScan.radial(formula, hints);
-        return new Radial(dimension, formula, scanned(found.overall()), found.scalar(), BASIS);
+        CurvatureBound scalar = CurvatureBound.of(formula, true, found.scalar());
+        Constants constants = constants(Math.min(found.overall(), scalar.value()), scalar.proved());
+        return new Radial(dimension, formula, constants, scalar.value(), constants.curvatureBasis());
     }
 
     static Separable separable(int dimension, Formula formula, double... hints) {
-        return new Separable(dimension, formula, scanned(CurvatureScan.separable(formula, hints)), BASIS);
+        CurvatureBound bound = CurvatureBound.of(formula, false, CurvatureScan.separable(formula, hints));
+        Constants constants = constants(bound.value(), bound.proved());
+        return new Separable(dimension, formula, constants, constants.curvatureBasis());
     }
 
     private static Potential rescanned(Formula formula, Potential potential, double[] x) {
@@ -32,7 +37,7 @@ final class FormulaPotentials {
                 : separable(x.length, formula, x);
     }
 
-    private static Constants scanned(double curvature) {
-        return Constants.none().withCurvature(curvature, Premise.CURVATURE_SCAN);
+    private static Constants constants(double curvature, boolean proved) {
+        return Constants.none().withCurvature(curvature, proved ? BoundBasis.PROVEN : SCANNED);
     }
 }

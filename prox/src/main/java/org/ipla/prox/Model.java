@@ -4,11 +4,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.ipla.prox.internal.BoundBasis;
 import org.ipla.prox.internal.model.Graph;
 import org.ipla.prox.internal.model.Kinks;
 import org.ipla.prox.internal.model.ModelCompiler;
 import org.ipla.prox.internal.model.ModelPotential;
 import org.ipla.prox.internal.model.Tape;
+import org.ipla.prox.internal.proof.Proof;
 
 /**
  * A potential written in the language of model files, with its data. Immutable, and safe to share between threads.
@@ -56,7 +58,10 @@ public final class Model {
     }
 
     private static Constants constants(Graph graph) {
-        return Kinks.first(graph).isPresent() ? Constants.none().notDifferentiable() : Constants.none();
+        Constants assumed = Kinks.first(graph).isPresent() ? Constants.none().notDifferentiable() : Constants.none();
+        return Proof.curvatureOf(graph)
+                .map(c -> assumed.withCurvature(c, BoundBasis.PROVEN))
+                .orElse(assumed);
     }
 
     /** Returns a new instance of V, for one thread. It is +∞ where the model is undefined. */

@@ -55,7 +55,8 @@ public final class Potentials {
 
     /**
      * Returns f(|x|) for a formula in {@code r}, such as {@code r^4/4 + r^2/2}. It is parsed, never run as code.
-     * V is +∞ where the formula is undefined. Its curvature, on which the prox's bound rests, is scanned and not proven.
+     * V is +∞ where the formula is undefined. Its curvature, on which the prox's bound rests, is proved where
+     * interval arithmetic can do so, and otherwise scanned.
      *
      * @throws IllegalArgumentException with the column of a syntax error
      */
@@ -65,7 +66,8 @@ public final class Potentials {
 
     /**
      * Returns Σ f(x_i) for a formula in {@code x}, such as {@code x^4/4 + x^2/2}. It is parsed, never run as code.
-     * V is +∞ where the formula is undefined. Its curvature, on which the prox's bound rests, is scanned and not proven.
+     * V is +∞ where the formula is undefined. Its curvature, on which the prox's bound rests, is proved where
+     * interval arithmetic can do so, and otherwise scanned.
      *
      * @throws IllegalArgumentException with the column of a syntax error
      */

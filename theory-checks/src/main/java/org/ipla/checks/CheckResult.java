@@ -1,5 +1,6 @@
 package org.ipla.checks;
 
+import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import org.ipla.checks.internal.engine.Description;
@@ -47,6 +48,16 @@ public final class CheckResult {
     /** Returns the verdict. */
     public Verdict verdict() {
         return finding.verdict();
+    }
+
+    /** Returns true if the statement holds by a proof for all x, and false if the verdict rests on the cases tried. */
+    public boolean proved() {
+        return finding.proved();
+    }
+
+    /** Returns the steps of a proof or a refutation, or why none was found. It is empty if none was attempted. */
+    public List<String> derivation() {
+        return finding.derivation();
     }
 
     /** Returns the largest ratio of left side to right side: near 1 is sharp, and above 1 is broken. */

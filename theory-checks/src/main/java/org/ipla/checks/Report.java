@@ -21,9 +21,15 @@ public final class Report {
      *
      * @param name one of {@code minimiser}, {@code lambda}, {@code R}, {@code q}, {@code C_V} and {@code L}
      * @param value one number, or the minimiser's coordinates
-     * @param estimated true if a search found it, false if the potential declares it
+     * @param estimated true if a search found it
+     * @param proved true if a proof gives it; if neither is true, the potential declares it
      */
-    public record Constant(String name, List<Double> value, boolean estimated) {}
+    public record Constant(String name, List<Double> value, boolean estimated, boolean proved) {
+        /** Creates one that is estimated or declared. */
+        public Constant(String name, List<Double> value, boolean estimated) {
+            this(name, value, estimated, false);
+        }
+    }
 
     /**
      * The smallest relative errors in a kernel that the run would have caught, with probability 0.99 or more.

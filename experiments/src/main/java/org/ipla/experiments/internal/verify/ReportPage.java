@@ -51,6 +51,8 @@ final class ReportPage {
                                     .map(constant -> Html.tag("li", Wording.constant(constant)))
                                     .toList()));
         }
+        Wording.derivations(report)
+                .forEach((title, steps) -> page.add(Html.tag("h3", title)).add(steps(steps)));
         families.forEach((family, checks) -> page.add(heading("checks", family)).add(table(checks, replay)));
         groups.forEach((group, members) -> page.add(heading("plots", group))
                 .addPlots(members.stream().map(ReportPage::plot).toList()));
@@ -69,7 +71,16 @@ final class ReportPage {
                 "div.banner.bad",
                 Html.tag("h3", badge(check.verdict(), ""), Html.text(" " + Wording.title(check))),
                 Html.tag("p", check.statement()),
+                steps(check.derivation()),
                 evidence(check, replay));
+    }
+
+    private static Html steps(List<String> derivation) {
+        return derivation.isEmpty()
+                ? Html.EMPTY
+                : Html.tag(
+                        "ol",
+                        derivation.stream().map(step -> Html.tag("li", step)).toList());
     }
 
     private static Html evidence(CheckResult check, Replay replay) {
@@ -156,7 +167,10 @@ final class ReportPage {
                 "tr",
                 statement,
                 showsPotential ? Html.tag("td", check.potential()) : Html.EMPTY,
-                Html.tag("td", badge(check.verdict(), "")),
+                Html.tag(
+                        "td",
+                        badge(check.verdict(), ""),
+                        check.proved() ? Html.tag("div.faint", "proved") : Html.EMPTY),
                 Html.tag("td", Gauge.of(List.of(check))),
                 Html.tag("td.number", Wording.largest(List.of(check), CheckResult::tightness)),
                 Html.tag("td.number", Wording.largest(List.of(check), CheckResult::share)),

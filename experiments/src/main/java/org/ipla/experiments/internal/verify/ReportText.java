@@ -25,15 +25,23 @@ final class ReportText {
             terminal.print(
                     "\n" + report.constants().stream().map(Wording::constant).collect(Collectors.joining("\n")));
         }
+        printDerivations(report, terminal);
         for (CheckResult check : Wording.failures(report)) {
             terminal.print("\n" + check.verdict().label().toUpperCase(Locale.ROOT) + "  " + Wording.title(check) + "\n"
                     + check.statement().indent(2)
                     + check.message().indent(2)
+                    + String.join("\n", check.derivation()).indent(2)
                     + Wording.counterexample(check).indent(4)
                     + "  replay: " + replay.of(check));
         }
         terminal.print("\n" + Wording.outcome(report) + " (" + Wording.tallyText(report.checks()) + ").");
         terminal.print(Wording.errorRates(report));
+    }
+
+    private static void printDerivations(Report report, Terminal terminal) {
+        Wording.derivations(report)
+                .forEach((title, steps) -> terminal.print(
+                        "\n" + title + "\n" + String.join("\n", steps).indent(2).stripTrailing()));
     }
 
     private static List<String> row(String name, List<CheckResult> checks) {
@@ -42,7 +50,7 @@ final class ReportText {
         return List.of(
                 "  " + name,
                 checks.get(0).source(),
-                verdict,
+                verdict + (checks.stream().allMatch(CheckResult::proved) ? ", proved" : ""),
                 Wording.largest(checks, CheckResult::tightness),
                 Wording.largest(checks, CheckResult::share),
                 Wording.casesMet(checks));

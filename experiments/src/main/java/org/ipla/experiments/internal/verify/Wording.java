@@ -86,7 +86,24 @@ final class Wording {
         double[] values =
                 constant.value().stream().mapToDouble(Double::doubleValue).toArray();
         return constant.name() + " = " + (values.length == 1 ? Numbers.rounded(values[0], 4) : Vectors.show(values))
-                + (constant.estimated() ? " (estimated)" : " (declared)");
+                + (constant.estimated() ? " (estimated)" : constant.proved() ? " (proved)" : " (declared)");
+    }
+
+    /** Returns the derivations of the checks that did not fail, by title. One that several checks share is said once. */
+    static Map<String, List<String>> derivations(Report report) {
+        Map<String, List<String>> titled = new LinkedHashMap<>();
+        grouped(
+                        report.checks().stream()
+                                .filter(check -> !check.verdict().fails()
+                                        && !check.derivation().isEmpty())
+                                .toList(),
+                        check -> String.join("\n", check.derivation()))
+                .values()
+                .forEach(same -> titled.put(
+                        (same.get(0).proved() ? "Proof of " : "On ")
+                                + String.join(" and ", byStatement(same).keySet()),
+                        same.get(0).derivation()));
+        return titled;
     }
 
     /** Groups in the order of first appearance. */

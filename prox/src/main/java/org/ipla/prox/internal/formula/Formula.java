@@ -1,6 +1,9 @@
 package org.ipla.prox.internal.formula;
 
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Objects;
+import java.util.OptionalDouble;
 import org.ipla.prox.Potential;
 import org.ipla.prox.Profile;
 import org.ipla.prox.internal.Scanned;
@@ -12,6 +15,8 @@ import org.ipla.prox.internal.Scanned;
 public final class Formula implements Profile, Scanned {
     private final Term[] tape;
     private final Term result;
+    private final Expression syntax;
+    private final IdentityHashMap<Expression, Term> termOf;
     private final Rescan rescan;
     private boolean isUndefined;
     private double[] mostConcave = {};
@@ -24,11 +29,23 @@ public final class Formula implements Profile, Scanned {
     }
 
     /** The first term is the variable, and each comes after its operands. */
-    Formula(List<Term> terms, Term result, Rescan rescan) {
+    Formula(List<Term> terms, Expression syntax, IdentityHashMap<Expression, Term> termOf, Rescan rescan) {
+        this.syntax = syntax;
+        this.termOf = termOf;
         this.rescan = rescan;
         tape = terms.toArray(Term[]::new);
-        this.result = result;
+        result = Objects.requireNonNull(termOf.get(syntax));
         tape[0].value = Double.NaN;
+    }
+
+    public Expression syntax() {
+        return syntax;
+    }
+
+    /** Returns the double that stands for this part of the syntax, if it is free of the variable. */
+    public OptionalDouble constantAt(Expression node) {
+        Term term = Objects.requireNonNull(termOf.get(node));
+        return term.isConstant() ? OptionalDouble.of(term.value) : OptionalDouble.empty();
     }
 
     @Override

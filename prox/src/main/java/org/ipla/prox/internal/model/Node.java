@@ -152,12 +152,12 @@ public abstract sealed class Node {
         }
 
         /** Returns the left operand's element in term k of this element's sum. */
-        int leftIndex(int element, int k) {
+        public int leftIndex(int element, int k) {
             int rows = left().size() / inner();
             return element % rows + rows * k;
         }
 
-        int rightIndex(int element, int k) {
+        public int rightIndex(int element, int k) {
             return k + inner() * (element / (left().size() / inner()));
         }
     }

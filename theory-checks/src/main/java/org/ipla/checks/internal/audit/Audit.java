@@ -3,6 +3,7 @@ package org.ipla.checks.internal.audit;
 import static org.ipla.checks.internal.audit.ChosenDelta.assumedAttainable;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.ipla.checks.Report.Constant;
@@ -26,6 +27,7 @@ import org.ipla.prox.HasProx;
 import org.ipla.prox.Potential;
 import org.ipla.prox.internal.Require;
 import org.ipla.prox.internal.Vectors;
+import org.ipla.prox.internal.proof.Proof;
 
 /**
  * Arranges the checks on one potential so that each rests on those before it: its methods, then assumption (V), then the
@@ -43,6 +45,7 @@ public final class Audit implements Suite {
     private final Implementation code;
     private final ThreadLocal<Potential> instance;
     private final Constants declared;
+    private final Proofs proofs;
     private final Exploration exploration;
     private final boolean hasProx;
     private final Solvers solvers;
@@ -53,6 +56,7 @@ public final class Audit implements Suite {
     private final Check minimiser;
     private final Check tails;
     private final Check growth;
+    private final Check gradientGrowth;
 
     @SuppressWarnings("ThreadLocalUsage") // One for each audit, on threads that end with it.
     public Audit(String name, Supplier<? extends Potential> potentials, Implementation code, long seed) {
@@ -64,14 +68,16 @@ public final class Audit implements Suite {
             throw new IllegalArgumentException("the checks take up to " + LARGEST_DIMENSION + " dimensions, not "
                     + sample.dimension() + "; check a smaller instance of the potential");
         }
-        declared = potentials instanceof OutsideV outside
+        Constants own = potentials instanceof OutsideV outside
                         && sample.constants().whyOutsideV().isEmpty()
                 ? sample.constants().outsideV(outside.reason())
                 : sample.constants();
+        proofs = new Proofs(Proof.of(sample));
+        declared = proofs.addedTo(own);
         declared.minimiser().ifPresent(point -> Require.length("the declared minimiser", sample.dimension(), point));
         exploration = new Exploration(instance::get, declared);
         estimates = new Estimates(() -> exploration.testPotential(declared, false), seed);
-        known = new KnownConstants(declared, exploration, estimates);
+        known = new KnownConstants(declared, proofs, exploration, estimates);
         hasProx = sample instanceof HasProx;
         boolean ownSolver = hasProx || code.ownProx() != null;
         solvers = hasProx && code.ownProx() == null ? Solvers.best() : code.solvers();
@@ -88,7 +94,8 @@ public final class Audit implements Suite {
         Check finite = contract.finite();
         Check pure = contract.pure().after(finite);
         Check gradient = new DerivativeClaims(subject).gradient().after(pure);
-        Check convexity = Curvature.judged(shape.convexity(SCANNED_LINES, estimates::flatPlaces), sample, declared)
+        Check convexity = Curvature.judged(
+                        shape.convexity(SCANNED_LINES, estimates::flatPlaces), proofs, subject, sample, declared)
                 .after(gradient);
         minimiser = minimiser(contract.minimiser(), convexity, promised.get(0));
         Check smoothness = insideV(shape.smoothness().after(gradient));
@@ -96,11 +103,12 @@ public final class Audit implements Suite {
         List<Check> sound = isOutsideV() ? List.of(convexity) : List.of(minimiser, smoothness);
         tails = tails(sound);
         growth = growth(sound);
+        gradientGrowth = gradientGrowth(sound);
         List<Check> promises =
                 promised.stream().map(claim -> ifSolvable(claim).after(sound)).toList();
         checks = Stream.of(
                         List.of(finite, pure, gradient, convexity, minimiser, smoothness, hessian),
-                        List.of(tails, gradientGrowth(sound), growth),
+                        List.of(tails, gradientGrowth, growth),
                         promises,
                         contraction(sound),
                         kernel(promises),
@@ -147,21 +155,25 @@ public final class Audit implements Suite {
     private Check tails(List<Check> sound) {
         AssumptionClaims claims = new AssumptionClaims(subject);
         return declared.tails().isPresent()
-                ? claims.tails(() -> estimates.tailSurvey().spheres()).after(sound)
-                : insideV(new SearchCheck(claims.tailsDescription(), 1, estimates::tailsExist).after(sound));
+                ? proofs.tails(claims.tails(() -> estimates.tailSurvey().spheres()), subject)
+                        .after(sound)
+                : insideV(proofs.tails(new SearchCheck(claims.tailsDescription(), 1, estimates::tailsExist), subject)
+                        .after(sound));
     }
 
     private Check growth(List<Check> sound) {
         AssumptionClaims claims = new AssumptionClaims(subject);
         return declared.growth().isPresent()
-                ? claims.growth().after(sound)
-                : insideV(new SearchCheck(claims.growthDescription(), 1, estimates::growthExists).after(sound));
+                ? proofs.growth(claims.growth(), subject).after(sound)
+                : insideV(
+                        proofs.growth(new SearchCheck(claims.growthDescription(), 1, estimates::growthExists), subject)
+                                .after(sound));
     }
 
     private Check gradientGrowth(List<Check> sound) {
         SearchCheck claim = new AssumptionClaims(subject).lipschitz();
         return declared.growth().isPresent()
-                ? claim.after(sound)
+                ? proofs.growth(claim, subject).after(sound)
                 : new Inapplicable(
                         claim.description(), "No L is declared, so there is no claim to attack; L is estimated.");
     }
@@ -222,27 +234,50 @@ public final class Audit implements Suite {
         return known.listed(session.hasShown(minimiser), session.hasShown(tails), session.hasShown(growth));
     }
 
+    /** Constants with tails and growth, and what the weakest of them rests on. */
+    public record Completed(Constants constants, Source source) {}
+
+    /** Where constants come from. */
+    public enum Source {
+        DECLARED,
+        PROVED,
+        ESTIMATED
+    }
+
     /**
-     * Returns the declared constants, completed by estimates.
+     * Returns the declared constants, completed by proofs and then by estimates; nothing if d is too large for those.
      *
      * @throws OutsideVException with the reason, if the potential is declared or found to be outside (V)
      */
-    public static Constants completed(Potential potential) {
+    public static Optional<Completed> completed(Potential potential) {
         Constants declared = potential.constants();
         declared.whyOutsideV().ifPresent(reason -> {
             throw new OutsideVException(reason);
         });
-        if (declared.tails().isPresent() && declared.growth().isPresent()) {
-            return declared;
+        if (isComplete(declared)) {
+            return Optional.of(new Completed(declared, Source.DECLARED));
+        }
+        if (potential.dimension() > LARGEST_DIMENSION) {
+            return Optional.of(new Proofs(Proof.of(potential)).addedTo(declared))
+                    .filter(Audit::isComplete)
+                    .map(proved -> new Completed(proved, Source.PROVED));
         }
         Audit audit = new Audit("potential", () -> potential, Implementation.BUILT_IN, 1);
         Session session = new Session(1, 1, audit.checks);
-        for (Check check : List.of(audit.tails, audit.growth)) {
+        List<Check> needed = audit.proofs.provesGrowth()
+                ? List.of(audit.tails, audit.growth, audit.gradientGrowth)
+                : List.of(audit.tails, audit.growth);
+        for (Check check : needed) {
             if (session.finding(check).verdict() != Verdict.HOLDS) {
                 throw new OutsideVException(audit.firstFailure(session).message());
             }
         }
-        return audit.known.withTailsAndGrowth();
+        return Optional.of(new Completed(
+                audit.known.withTailsAndGrowth(), isComplete(audit.declared) ? Source.PROVED : Source.ESTIMATED));
+    }
+
+    private static boolean isComplete(Constants constants) {
+        return constants.tails().isPresent() && constants.growth().isPresent();
     }
 
     /** The checks are listed after those that they rest on, so the first to fail names the cause. */

@@ -5,6 +5,7 @@ import org.ipla.checks.internal.engine.Check;
 import org.ipla.checks.internal.engine.Finding;
 import org.ipla.checks.internal.engine.Outcome;
 import org.ipla.checks.internal.engine.SearchCheck;
+import org.ipla.checks.internal.testpotential.Subject;
 import org.ipla.prox.Constants;
 import org.ipla.prox.Potential;
 import org.ipla.prox.Profile;
@@ -14,6 +15,7 @@ import org.ipla.prox.internal.BoundBasis;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.Premise;
 import org.ipla.prox.internal.Scanned;
+import org.ipla.prox.internal.proof.Proof;
 
 /** What a potential's curvature commits it to. The one that a scan finds in a formula is evidence, and no declaration. */
 final class Curvature {
@@ -25,10 +27,6 @@ final class Curvature {
 
     private Curvature() {}
 
-    static boolean isFormula(Potential potential) {
-        return BoundBasis.ofCurvature(potential).premises().contains(Premise.CURVATURE_SCAN);
-    }
-
     /** A negative curvature counts only if it is declared, by a potential that says that it is outside (V). */
     static double claimed(Potential potential, Constants declared) {
         return declared.curvature() < 0 && declared.whyOutsideV().isPresent() && isDeclared(potential)
@@ -36,16 +34,17 @@ final class Curvature {
                 : Math.max(0, declared.curvature());
     }
 
-    /** Completes a search for concavity by a formula's scan, and excuses what a potential outside (V) never claimed. */
-    static Check judged(SearchCheck search, Potential potential, Constants declared) {
-        Check check = isFormula(potential) && declared.curvature() < 0 ? orScan(search, potential) : search;
+    /** Completes a search for concavity by a proof or a scan, and excuses what a potential outside (V) never claimed. */
+    static Check judged(SearchCheck search, Proofs proofs, Subject subject, Potential potential, Constants declared) {
+        boolean scanned = Proof.isAttempted(potential) && declared.curvature() < 0;
+        Check check = proofs.convexity(search, subject, attack -> scanned ? orScan(attack, potential) : attack);
         return declared.whyOutsideV().isEmpty() || isDeclared(potential)
                 ? check
                 : new Conditional(check, session -> excused(check.run(session)));
     }
 
     private static boolean isDeclared(Potential potential) {
-        return !isFormula(potential)
+        return !Proof.isAttempted(potential)
                 && !BoundBasis.ofCurvature(potential).premises().contains(Premise.ASSUMED_CONVEXITY);
     }
 
@@ -78,10 +77,11 @@ final class Curvature {
         if (found.verdict() != Verdict.VIOLATED || meaning < 0) {
             return found;
         }
-        String place = found.counterexample().containsKey("a")
-                ? " near " + found.counterexample().get("a")
-                : "";
+        String point =
+                found.counterexample().getOrDefault("a", found.counterexample().getOrDefault("x", ""));
+        String place = point.isEmpty() ? "" : " near " + point;
         return Finding.notApplicable("V is declared outside (V), and is not convex" + place
-                + ". With no declared curvature its prox need not be unique.");
+                        + ". With no declared curvature its prox need not be unique.")
+                .derived(false, found.derivation());
     }
 }

@@ -17,6 +17,7 @@ import org.ipla.checks.internal.testpotential.Subject;
 import org.ipla.checks.internal.testpotential.TestPotential;
 import org.ipla.prox.HasHessian;
 import org.ipla.prox.internal.Vectors;
+import org.ipla.prox.internal.proof.Proof;
 
 /**
  * Holds the Hessian-vector product to the gradient along short segments, as {@link DerivativeClaims} does one level
@@ -44,7 +45,7 @@ record HessianClaim(Subject subject) {
             TestPotential v = subject.draw(c);
             // A formula is differentiated term by term, so at a kink of a term its Hessian is a convention.
             boolean special =
-                    c.integer("source", 1, ONE_SPECIAL_IN) == ONE_SPECIAL_IN && !Curvature.isFormula(v.potential());
+                    c.integer("source", 1, ONE_SPECIAL_IN) == ONE_SPECIAL_IN && !Proof.isAttempted(v.potential());
             c.hide("source");
             if (special) {
                 return atLandmarks(c, v);

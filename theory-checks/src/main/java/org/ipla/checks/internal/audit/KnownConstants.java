@@ -6,8 +6,8 @@ import java.util.List;
 import org.ipla.checks.Report.Constant;
 import org.ipla.prox.Constants;
 
-/** The declared constants, completed by estimates. */
-record KnownConstants(Constants declared, Exploration exploration, Estimates estimates) {
+/** The constants that are declared or proved, completed by estimates. */
+record KnownConstants(Constants declared, Proofs proofs, Exploration exploration, Estimates estimates) {
     /** An estimated λ is halved, since the search may have missed the flattest place. */
     Constants withTails() {
         return declared.tails().isPresent() || declared.whyOutsideV().isPresent()
@@ -23,7 +23,7 @@ record KnownConstants(Constants declared, Exploration exploration, Estimates est
         return withTails().withGrowth(found.q(), found.cV(), found.lipschitz());
     }
 
-    /** Returns those for the report: the declared ones, and the estimates whose checks have been shown to hold. */
+    /** Returns those for the report: the declared ones, and the others whose checks have been shown to hold. */
     List<Constant> listed(boolean minimiserShown, boolean tailsShown, boolean growthShown) {
         List<Constant> constants = new ArrayList<>();
         if (declared.minimiser().isPresent() || minimiserShown) {
@@ -32,17 +32,17 @@ record KnownConstants(Constants declared, Exploration exploration, Estimates est
             constants.add(new Constant("minimiser", point, declared.minimiser().isEmpty()));
         }
         boolean tailsEstimated = declared.tails().isEmpty();
-        if (!tailsEstimated || tailsShown) {
+        if ((!tailsEstimated && !proofs.provesTails()) || tailsShown) {
             Constants.Tails found = declared.tails().or(estimates::tails).orElseThrow();
-            constants.add(new Constant("lambda", List.of(found.lambda()), tailsEstimated));
-            constants.add(new Constant("R", List.of(found.radius()), tailsEstimated));
+            constants.add(new Constant("lambda", List.of(found.lambda()), tailsEstimated, proofs.provesTails()));
+            constants.add(new Constant("R", List.of(found.radius()), tailsEstimated, proofs.provesTails()));
         }
         boolean growthEstimated = declared.growth().isEmpty();
-        if (!growthEstimated || growthShown) {
+        if ((!growthEstimated && !proofs.provesGrowth()) || growthShown) {
             Constants.Growth found = declared.growth().or(estimates::growth).orElseThrow();
-            constants.add(new Constant("q", List.of(found.q()), growthEstimated));
-            constants.add(new Constant("C_V", List.of(found.cV()), growthEstimated));
-            constants.add(new Constant("L", List.of(found.lipschitz()), growthEstimated));
+            constants.add(new Constant("q", List.of(found.q()), growthEstimated, proofs.provesGrowth()));
+            constants.add(new Constant("C_V", List.of(found.cV()), growthEstimated, proofs.provesGrowth()));
+            constants.add(new Constant("L", List.of(found.lipschitz()), growthEstimated, proofs.provesGrowth()));
         }
         return constants;
     }

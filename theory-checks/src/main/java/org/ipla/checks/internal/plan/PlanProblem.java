@@ -43,16 +43,17 @@ public record PlanProblem(
     }
 
     private Plan byCorollary() {
-        if (!declaresAll() && potential.constants().whyOutsideV().isEmpty() && start.length > Audit.LARGEST_DIMENSION) {
-            return none("The potential does not declare its constants, and they are estimated only up to "
-                    + Audit.LARGEST_DIMENSION + " dimensions.");
-        }
-        Constants constants;
+        Optional<Audit.Completed> completed;
         try {
-            constants = Audit.completed(potential);
+            completed = Audit.completed(potential);
         } catch (OutsideVException outside) {
             return none("The paper does not cover this potential: " + outside.getMessage());
         }
+        if (completed.isEmpty()) {
+            return none("The potential does not declare its constants, and they are estimated only up to "
+                    + Audit.LARGEST_DIMENSION + " dimensions.");
+        }
+        Constants constants = completed.get().constants();
         double offset = Vectors.distance(start, Minimiser.of(potential));
         PaperConstants any = PaperConstants.of(start.length, constants, offset, 1, kappa, alpha);
         if (distance == Quantity.W2_SQUARED && any.radius() > 0) {
@@ -78,16 +79,11 @@ public record PlanProblem(
                 ? Guarantee.forKl(any, moments, initial, accuracy)
                 : Guarantee.forW2(any, initial, accuracy);
         return guarantee
-                .map(this::described)
+                .map(found -> described(found, completed.get().source()))
                 .orElseGet(() -> none("No step size meets the corollary's conditions; " + remedy(true)));
     }
 
-    private boolean declaresAll() {
-        return potential.constants().tails().isPresent()
-                && potential.constants().growth().isPresent();
-    }
-
-    private Plan described(Guarantee guarantee) {
+    private Plan described(Guarantee guarantee, Audit.Source source) {
         PaperConstants allowed = guarantee.constants();
 
         return new Plan(
@@ -95,11 +91,14 @@ public record PlanProblem(
                 (distance == Quantity.KL
                                 ? "Corollary 5.6, for the average of the laws up to that step"
                                 : "Corollary 5.8")
-                        + (declaresAll()
-                                ? "."
-                                : ", with estimated constants. It is a guarantee only if they, and the convexity"
-                                        + " of V, hold beyond the points that were tried."),
-                !declaresAll());
+                        + switch (source) {
+                            case DECLARED -> ".";
+                            case PROVED -> ", with proved constants.";
+                            case ESTIMATED ->
+                                ", with estimated constants. It is a guarantee only if they, and the convexity"
+                                        + " of V, hold beyond the points that were tried.";
+                        },
+                source == Audit.Source.ESTIMATED);
     }
 
     /** Returns the cheapest settings from which the exact law stays within the accuracy, under this modelled error. */

@@ -34,7 +34,11 @@ public final class JsonReport {
                         .put("drift", least.drift()));
         ArrayNode constants = root.putArray("constants");
         for (Report.Constant constant : report.constants()) {
-            ObjectNode node = constants.addObject().put("name", constant.name()).put("estimated", constant.estimated());
+            ObjectNode node = constants
+                    .addObject()
+                    .put("name", constant.name())
+                    .put("estimated", constant.estimated())
+                    .put("proved", constant.proved());
             constant.value().forEach(node.putArray("value")::add);
         }
         ArrayNode checks = root.putArray("checks");
@@ -53,6 +57,7 @@ public final class JsonReport {
                 .put("statement", check.statement())
                 .put("potential", check.potential())
                 .put("verdict", check.verdict().label())
+                .put("proved", check.proved())
                 .putNull("tightness")
                 .putNull("share")
                 .put("message", check.message())
@@ -62,6 +67,7 @@ public final class JsonReport {
                 .put("cases_meeting_hypotheses", check.casesMeetingHypotheses())
                 .put("cases_undecided", check.casesUndecided())
                 .put("seconds", check.seconds());
+        check.derivation().forEach(node.putArray("derivation")::add);
         check.tightness().ifPresent(tightness -> node.put("tightness", tightness));
         check.share().ifPresent(share -> node.put("share", share));
         if (!check.counterexample().isEmpty()) {

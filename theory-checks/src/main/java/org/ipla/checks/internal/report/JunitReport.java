@@ -77,7 +77,10 @@ public final class JunitReport {
         if (check.verdict().fails()) {
             attribute("type", check.verdict().label());
         }
-        xml.writeCharacters(legal(check + "\n" + check.statement()));
+        xml.writeCharacters(legal(check + "\n" + check.statement() + (check.proved() ? "\nProved:" : "")));
+        for (String step : check.derivation()) {
+            xml.writeCharacters(legal("\n" + step));
+        }
         xml.writeEndElement();
     }
 

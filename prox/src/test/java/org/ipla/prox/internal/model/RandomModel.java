@@ -1,4 +1,4 @@
-package org.ipla.prox;
+package org.ipla.prox.internal.model;
 
 import java.util.Arrays;
 import java.util.List;
@@ -13,22 +13,22 @@ import org.hipparchus.analysis.differentiation.DerivativeStructure;
 import org.hipparchus.special.Gamma;
 
 /** A random model's text, and its V at a random point with two derivatives, by Hipparchus's forward mode on the plain forms. */
-final class RandomModel {
-    static final int DIMENSION = 12;
+public final class RandomModel {
+    public static final int DIMENSION = 12;
     static final double[] Y = {0.5, -1.25, 2};
     static final double[][] X = {{1, -0.5, 0.25}, {0, 2, -1}, {0.75, 0.5, 1.5}};
-    static final Map<String, Object> DATA = Map.of("y", Y, "X", X, "g", new int[] {3, 1, 3});
+    public static final Map<String, Object> DATA = Map.of("y", Y, "X", X, "g", new int[] {3, 1, 3});
 
     /** Nearer to a pole, a kink or an end of the domain, the plain forms lose their digits. */
     private static final double MARGIN = 0.05;
 
     private static final DSFactory FACTORY = new DSFactory(DIMENSION, 2);
 
-    final double[] point;
-    final String text;
-    final DerivativeStructure potential;
+    public final double[] point;
+    public final String text;
+    public final DerivativeStructure potential;
     /** The largest value or derivative of any part, or +∞ if a part is ill-conditioned. */
-    double magnitude = 1;
+    public double magnitude = 1;
 
     private final Random random;
     private final DerivativeStructure[] x;
@@ -43,7 +43,7 @@ final class RandomModel {
         }
     }
 
-    RandomModel(long seed) {
+    public RandomModel(long seed) {
         random = new Random(seed);
         point = random.doubles(DIMENSION, -1, 1).toArray();
         x = IntStream.range(0, DIMENSION)

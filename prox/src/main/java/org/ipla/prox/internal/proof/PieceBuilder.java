@@ -1,0 +1,227 @@
+package org.ipla.prox.internal.proof;
+
+import static org.ipla.prox.internal.proof.Interval.INFINITY;
+import static org.ipla.prox.internal.proof.Rationals.sign;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.hipparchus.fraction.BigFraction;
+import org.ipla.prox.internal.formula.Elementary;
+import org.ipla.prox.internal.formula.Expression.Operator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Cuts the line into the pieces on which a function is smooth. Whatever must not be 0, such as a divisor or the argument
+ * of abs, is either affine, and cuts the line at its root, or must be shown to keep its sign. The argument of a logarithm
+ * or a root may also be concave, and is then a wall.
+ */
+final class PieceBuilder {
+    private static final int MAX_CUTS = 40;
+
+    private final @Nullable BigFraction from;
+    private final @Nullable BigFraction to;
+    private final List<Symbolic> walls = new ArrayList<>();
+    private final List<Symbolic> nonZero = new ArrayList<>();
+    private final Set<Symbolic> positive = new HashSet<>();
+
+    /** Ends the building of a piece that must be cut at this root or, without one, lies outside the domain. */
+    private static final class Interruption extends RuntimeException {
+        private static final long serialVersionUID = 1;
+
+        private final @Nullable BigFraction root;
+
+        Interruption(@Nullable BigFraction root) {
+            super(null, null, false, false);
+            this.root = root;
+        }
+    }
+
+    private PieceBuilder(@Nullable BigFraction from, @Nullable BigFraction to) {
+        this.from = from;
+        this.to = to;
+    }
+
+    /** Returns the pieces from left to right, from a start or from −∞, without those outside the domain. */
+    static List<Piece> pieces(Univariate function, @Nullable BigFraction start) {
+        List<Piece> pieces = new ArrayList<>();
+        List<BigFraction> ends = new ArrayList<>();
+        BigFraction from = start;
+        int cuts = 0;
+        while (true) {
+            BigFraction to = ends.isEmpty() ? null : ends.get(ends.size() - 1);
+            try {
+                pieces.add(new PieceBuilder(from, to).piece(function));
+            } catch (Interruption interruption) {
+                if (interruption.root != null) {
+                    if (++cuts > MAX_CUTS) {
+                        throw new Undecidable("it has more than " + MAX_CUTS + " kinks");
+                    }
+                    ends.add(interruption.root);
+                    continue;
+                }
+            }
+            if (ends.isEmpty()) {
+                return pieces;
+            }
+            from = ends.remove(ends.size() - 1);
+        }
+    }
+
+    private Piece piece(Univariate function) {
+        Symbolic value = build(function);
+        return new Piece(
+                from, to, region(), value, Piece.forms(value.derivative().derivative()), nonZero);
+    }
+
+    private Region region() {
+        Interval left = from == null ? Interval.LINE : Rationals.enclosure(from);
+        Interval right = to == null ? Interval.LINE : Rationals.enclosure(to);
+        return new Region(
+                new Interval(left.low(), right.high()),
+                new Interval(from == null ? -INFINITY : left.high(), to == null ? INFINITY : right.low()),
+                List.copyOf(walls),
+                Set.copyOf(positive));
+    }
+
+    private Symbolic build(Univariate node) {
+        if (node instanceof Univariate.Constant constant) {
+            return Symbolic.of(constant.value());
+        }
+        if (node instanceof Univariate.Call call) {
+            return call.function() == Elementary.SQRT
+                    ? power(call.argument(), BigFraction.ONE_HALF)
+                    : call(call.function(), Rewriting.squareCompleted(build(call.argument())));
+        }
+        if (node instanceof Univariate.Extreme extreme) {
+            Symbolic left = build(extreme.left());
+            Symbolic right = build(extreme.right());
+            return isAtLeastZero(left.minus(right)) == extreme.largest() ? left : right;
+        }
+        if (node instanceof Univariate.Binary binary) {
+            return switch (binary.operator()) {
+                case ADD -> build(binary.left()).plus(build(binary.right()));
+                case SUBTRACT -> build(binary.left()).minus(build(binary.right()));
+                case MULTIPLY -> build(binary.left()).times(build(binary.right()));
+                case DIVIDE -> build(binary.left()).times(power(binary.right(), BigFraction.MINUS_ONE));
+                case POWER ->
+                    binary.right() instanceof Univariate.Constant exponent
+                            ? power(binary.left(), Rationals.of(exponent.value()))
+                            : exponential(build(binary.left()), build(binary.right()));
+            };
+        }
+        return Symbolic.variable();
+    }
+
+    private Symbolic call(Elementary function, Symbolic u) {
+        return switch (function) {
+            case ABS -> isAtLeastZero(u) ? u : u.negate();
+            case LOG -> log(u);
+            case LOG1P -> log(Symbolic.ONE.plus(u));
+            case EXPM1 -> u.apply(Primitive.EXP).minus(Symbolic.ONE);
+            case EXP, SIN, COS, SINH, COSH, TANH, ATAN, LOGCOSH, SOFTPLUS ->
+                u.apply(Primitive.valueOf(function.name()));
+            default -> throw new Undecidable("there is no rule for " + function);
+        };
+    }
+
+    private Symbolic exponential(Symbolic base, Symbolic exponent) {
+        if (base.isZero()) {
+            // The program has a value there, though the logarithm has none.
+            throw new Undecidable("it raises 0 to a power that varies");
+        }
+        return log(base).times(exponent).apply(Primitive.EXP);
+    }
+
+    private Symbolic log(Symbolic u) {
+        nonZero.add(u);
+        return Rewriting.log(inDomain(u));
+    }
+
+    private Symbolic power(Univariate base, BigFraction exponent) {
+        if (sign(exponent) == 0) {
+            // The program gives 1 even where the base is undefined.
+            throw new Undecidable("it has a power of 0");
+        }
+        boolean whole = Rationals.isWhole(exponent);
+        if (!whole
+                && base instanceof Univariate.Binary inner
+                && inner.operator() == Operator.POWER
+                && inner.right() instanceof Univariate.Constant even
+                && even.value() % 2 == 0) {
+            return power(
+                    new Univariate.Call(Elementary.ABS, inner.left()), exponent.multiply(Rationals.of(even.value())));
+        }
+        Symbolic u = Rewriting.squareCompleted(build(base));
+        if (sign(exponent) < 0) {
+            nonZero.add(u);
+            if (whole) {
+                requireNoPole(u);
+            }
+        }
+        return (whole || u.isZero() ? u : inDomain(u)).pow(exponent);
+    }
+
+    private boolean isAtLeastZero(Symbolic u) {
+        Optional<Boolean> affine = signOfAffine(u);
+        if (affine.isPresent()) {
+            return affine.get();
+        }
+        if (least(u, 0).lower() >= 0) {
+            return true;
+        }
+        if (least(u.negate(), 0).lower() >= 0) {
+            return false;
+        }
+        throw new Undecidable("it has a kink whose argument is not affine");
+    }
+
+    private void requireNoPole(Symbolic u) {
+        if (signOfAffine(u).isEmpty() && !isPositive(u) && !isPositive(u.negate())) {
+            throw new Undecidable("a divisor may be 0");
+        }
+    }
+
+    /** Restricts the piece to where u > 0. */
+    private Symbolic inDomain(Symbolic u) {
+        Optional<Boolean> affine = signOfAffine(u);
+        if (u.isZero() || (affine.isPresent() && !affine.get())) {
+            throw new Interruption(null);
+        }
+        if (affine.isEmpty() && !isPositive(u)) {
+            if (least(u.derivative().derivative().negate(), 0).lower() < 0
+                    || least(u.negate(), 0).upper() >= 0) {
+                throw new Undecidable("the domain of a logarithm or a root is not known to be one interval");
+            }
+            walls.add(u);
+        }
+        positive.add(u);
+        return u;
+    }
+
+    private boolean isPositive(Symbolic u) {
+        return u.isPositive()
+                || positive.contains(u)
+                || least(u, Double.MIN_VALUE).lower() > 0;
+    }
+
+    private Minimum least(Symbolic function, double goal) {
+        return BranchAndBound.minimise(Piece.forms(function), region(), Interval.LINE, goal);
+    }
+
+    /** Says if an affine u is at least 0 on the piece. It interrupts if u changes sign there. */
+    private Optional<Boolean> signOfAffine(Symbolic u) {
+        Optional<Polynomial> affine = Polynomial.of(u, 1);
+        if (affine.isEmpty() || affine.get().degree() < 1) {
+            return affine.isEmpty() ? Optional.empty() : Optional.of(sign(u.constantTerm()) >= 0);
+        }
+        BigFraction root = affine.get().centre();
+        boolean beyondRoot = from != null && sign(from.subtract(root)) >= 0;
+        if (!beyondRoot && (to == null || sign(to.subtract(root)) > 0)) {
+            throw new Interruption(root);
+        }
+        return Optional.of(beyondRoot == (sign(u.derivative().constantTerm()) > 0));
+    }
+}

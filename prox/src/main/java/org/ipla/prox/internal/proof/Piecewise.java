@@ -1,0 +1,183 @@
+package org.ipla.prox.internal.proof;
+
+import static org.ipla.prox.internal.proof.Interval.INFINITY;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.DoublePredicate;
+import org.hipparchus.fraction.BigFraction;
+import org.ipla.prox.internal.Doubles;
+import org.ipla.prox.internal.proof.Evaluation.Keep;
+import org.ipla.prox.internal.proof.Evaluation.Scaled;
+
+/** A function f of one variable, as its smooth pieces, and what can be shown of f″. A radial one stands for f(|x|). */
+final class Piecewise {
+    private static final double FAR = 0x1p300;
+
+    private final List<Piece> pieces;
+    private final boolean radial;
+    private final Joints joints;
+
+    /** How the pieces meet, from best to worst. */
+    enum Joints {
+        /** f′ is continuous. */
+        SMOOTH,
+        /** f is continuous, and f′ never jumps down. */
+        CONVEX_KINKS,
+        UNKNOWN
+    }
+
+    Piecewise(Univariate function, boolean radial) {
+        this.radial = radial;
+        pieces = PieceBuilder.pieces(function, radial ? BigFraction.ZERO : null);
+        if (pieces.isEmpty()) {
+            throw new Undecidable("it is defined nowhere");
+        }
+        joints = examineJoints();
+    }
+
+    List<Piece> pieces() {
+        return pieces;
+    }
+
+    Joints joints() {
+        return joints;
+    }
+
+    boolean hasWall() {
+        return (!radial && pieces.get(0).from() != null)
+                || pieces.get(pieces.size() - 1).to() != null
+                || pieces.stream().anyMatch(piece -> !piece.region().walls().isEmpty());
+    }
+
+    /** Bounds f″ from below inside the pieces. Unless the joints are unknown, f − lower·x²/2 is convex. */
+    Minimum leastCurvature(Interval range, double goal) {
+        Minimum least = Minimum.OF_NOTHING;
+        for (Piece piece : pieces) {
+            least = least.and(BranchAndBound.minimise(piece.curvature(), piece.region(), range, goal));
+        }
+        return least;
+    }
+
+    /** Returns a number that is not below f″/weight inside the pieces. The weight must be positive on the range. */
+    double greatestCurvature(Interval range, Symbolic weight) {
+        Symbolic factor = weight.pow(BigFraction.MINUS_ONE).negate();
+        Minimum least = Minimum.OF_NOTHING;
+        for (Piece piece : pieces) {
+            List<Symbolic> forms = new ArrayList<>();
+            piece.curvature().forEach(form -> forms.add(form.times(factor)));
+            least = least.and(BranchAndBound.minimise(forms, piece.region(), range, BranchAndBound.INFIMUM));
+        }
+        return -least.lower();
+    }
+
+    /** Encloses f″ as it was differentiated, so the width shows how much rounding a program has there. */
+    Interval curvatureAsWritten(double x) {
+        for (Piece piece : pieces) {
+            if (piece.region().surelyContains(x)) {
+                return piece.at(x, piece.curvature().get(0));
+            }
+        }
+        return Interval.LINE;
+    }
+
+    /** Encloses f′(x), for an f with smooth joints and no wall. */
+    Interval slope(double x) {
+        for (Piece piece : pieces) {
+            if (piece.region().inner().contains(x)) {
+                return piece.at(x, piece.value().derivative());
+            }
+        }
+        return Interval.LINE;
+    }
+
+    /** Returns a p such that |f″| = O(|x|^p) toward one end of the line: −∞ if it vanishes, +∞ if none is found. */
+    double tailPower(int side) {
+        Piece piece = pieces.get(side < 0 ? 0 : pieces.size() - 1);
+        Interval tail = new Interval(FAR, INFINITY);
+        Evaluation far = new Evaluation(
+                side < 0 ? tail.negate() : tail, Keep.HIGHEST, piece.region().positive());
+        double power = INFINITY;
+        for (Symbolic form : piece.curvature()) {
+            Scaled bound = far.scaled(form);
+            if (bound.coefficient().magnitude() < INFINITY) {
+                power = Math.min(power, bound.coefficient().isZero() ? -INFINITY : bound.power());
+            }
+        }
+        return power;
+    }
+
+    /** Encloses every minimiser of a convex f with smooth joints and no wall. */
+    Interval minimiser() {
+        if (radial) {
+            return Interval.ZERO;
+        }
+        return new Interval(lastPassing(-1, x -> slope(x).high() < 0), lastPassing(1, x -> slope(x).low() > 0));
+    }
+
+    private static double lastPassing(int side, DoublePredicate test) {
+        for (double out = side; Math.abs(out) < FAR; out *= 2) {
+            if (test.test(out)) {
+                double last = Doubles.lastPassing(out, -side * FAR, test);
+                // The test is not monotone where rounding decides it, so only a point that passes may be returned.
+                return test.test(last) ? last : out;
+            }
+        }
+        throw new Undecidable("no minimiser could be enclosed");
+    }
+
+    private Joints examineJoints() {
+        try {
+            Joints worst = radial ? atOrigin(pieces.get(0)) : Joints.SMOOTH;
+            for (int i = 1; i < pieces.size(); i++) {
+                Joints joint = between(pieces.get(i - 1), pieces.get(i));
+                worst = joint.compareTo(worst) > 0 ? joint : worst;
+            }
+            return worst;
+        } catch (Undecidable pole) {
+            return Joints.UNKNOWN;
+        }
+    }
+
+    private static Joints atOrigin(Piece first) {
+        for (Symbolic wall : first.region().walls()) {
+            if (Evaluation.ofConstant(wall.at(BigFraction.ZERO)).low() <= 0) {
+                return Joints.UNKNOWN;
+            }
+        }
+        return BigFraction.ZERO.equals(first.from()) && isDefinedAt(first, BigFraction.ZERO)
+                ? ofJump(first.value().derivative().at(BigFraction.ZERO))
+                : Joints.UNKNOWN;
+    }
+
+    private static Joints between(Piece left, Piece right) {
+        BigFraction x = left.to();
+        if (x == null
+                || !x.equals(right.from())
+                || !left.region().walls().isEmpty()
+                || !right.region().walls().isEmpty()
+                || !isDefinedAt(left, x)
+                || !isDefinedAt(right, x)
+                || !right.value().at(x).equals(left.value().at(x))) {
+            return Joints.UNKNOWN;
+        }
+        return ofJump(
+                right.value().derivative().at(x).minus(left.value().derivative().at(x)));
+    }
+
+    /** A pole that cancels, as in x²/x, is still a point at which the program has no value. */
+    private static boolean isDefinedAt(Piece piece, BigFraction x) {
+        for (Symbolic u : piece.nonZero()) {
+            if (Evaluation.ofConstant(u.at(x)).contains(0)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private static Joints ofJump(Symbolic jump) {
+        return jump.isZero()
+                ? Joints.SMOOTH
+                : Evaluation.ofConstant(jump).low() >= 0 ? Joints.CONVEX_KINKS : Joints.UNKNOWN;
+    }
+}

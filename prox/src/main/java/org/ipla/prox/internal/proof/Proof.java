@@ -1,0 +1,79 @@
+package org.ipla.prox.internal.proof;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.ipla.prox.Constants;
+import org.ipla.prox.Constants.Growth;
+import org.ipla.prox.Constants.Tails;
+import org.ipla.prox.Potential;
+import org.ipla.prox.Profile;
+import org.ipla.prox.Radial;
+import org.ipla.prox.Separable;
+import org.ipla.prox.internal.BoundBasis;
+import org.ipla.prox.internal.Premise;
+import org.ipla.prox.internal.formula.Formula;
+import org.ipla.prox.internal.model.Graph;
+import org.ipla.prox.internal.model.ModelPotential;
+
+/**
+ * What has been decided of assumption (V) for one potential. The constants hold for norms centred at the true minimiser.
+ *
+ * @param convexity with a c ≥ 0 for which V − c|x|²/2 is convex
+ */
+public record Proof(Decision<Double> convexity, Decision<Tails> tails, Decision<Growth> growth) {
+    /** Returns nothing for a potential that is code, or whose constants are its author's. */
+    public static Optional<Proof> of(Potential potential) {
+        return attempt(potential).map(Supplier::get);
+    }
+
+    /** Says if {@link #of} returns anything, without doing the work. */
+    public static boolean isAttempted(Potential potential) {
+        return attempt(potential).isPresent();
+    }
+
+    private static Optional<Supplier<Proof>> attempt(Potential potential) {
+        if (potential instanceof ModelPotential model) {
+            return Optional.of(() -> new ModelProof(model.graph()).decide());
+        }
+        Profile profile = potential instanceof Radial radial
+                ? radial.profile()
+                : potential instanceof Separable separable ? separable.profile() : null;
+        return profile instanceof Formula formula
+                        && List.of(Premise.CURVATURE_SCAN)
+                                .containsAll(BoundBasis.ofCurvature(potential).premises())
+                ? Optional.of(() -> FormulaProof.of(
+                        () -> Univariate.of(formula), potential instanceof Radial, potential.dimension()))
+                : Optional.empty();
+    }
+
+    /** Returns a c ≥ 0 for which V − c|x|²/2 is proved convex, if one is found. */
+    public static Optional<Double> curvatureOf(Graph model) {
+        return new ModelProof(model).convexity().proved();
+    }
+
+    static Decision<Tails> tailsOf(double curvature) {
+        return new Decision.Proved<>(
+                new Tails(curvature, 0),
+                List.of("By the proof of convexity, ∇²V ≥ " + Text.of(curvature) + " everywhere. So λ = "
+                        + Text.of(curvature) + " and R = 0."));
+    }
+
+    static Proof undecided(String reason) {
+        return ofConvexity(new Decision.Undecided<>(reason), reason);
+    }
+
+    static Proof ofConvexity(Decision<Double> convexity, String whyNoMore) {
+        return new Proof(convexity, new Decision.Undecided<>(whyNoMore), new Decision.Undecided<>(whyNoMore));
+    }
+
+    /** Returns the constants with the tails and the growth that are proved. */
+    public Constants addedTo(Constants constants) {
+        Constants withTails = tails.proved()
+                .map(found -> constants.withTails(found.lambda(), found.radius()))
+                .orElse(constants);
+        return growth.proved()
+                .map(found -> withTails.withGrowth(found.q(), found.cV(), found.lipschitz()))
+                .orElse(withTails);
+    }
+}

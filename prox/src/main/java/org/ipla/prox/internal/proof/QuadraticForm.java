@@ -1,0 +1,148 @@
+package org.ipla.prox.internal.proof;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.ipla.prox.internal.Doubles;
+import org.jspecify.annotations.Nullable;
+
+/** A sum of weighted products (a·x)(b·x), and a bound from below on the least eigenvalue of its matrix. */
+final class QuadraticForm {
+    private static final int MAX_DENSE_DIMENSION = 200;
+    private static final long MAX_DENSE_STEPS = 8_000_000;
+
+    /** The matrix is at least the diagonal one with these entries. */
+    private final Interval[] diagonal;
+    /** The lower triangle, unless it costs too much. */
+    private Interval @Nullable [][] dense;
+
+    private long denseSteps;
+
+    QuadraticForm(int dimension) {
+        diagonal = zeros(dimension);
+        if (dimension <= MAX_DENSE_DIMENSION) {
+            dense = IntStream.range(0, dimension).mapToObj(i -> zeros(i + 1)).toArray(Interval[][]::new);
+        }
+    }
+
+    private static Interval[] zeros(int length) {
+        Interval[] zeros = new Interval[length];
+        Arrays.fill(zeros, Interval.ZERO);
+        return zeros;
+    }
+
+    /** Adds weight·(a·x)². */
+    void addSquare(double weight, Row a) {
+        if (weight < 0 || a.size() == 1) {
+            // By Cauchy and Schwarz, (a·x)² ≤ ‖a‖₁ Σ |a_i| x_i², with equality for one coordinate.
+            Interval scale = Arrays.stream(a.coefficients())
+                    .map(Interval::abs)
+                    .reduce(Interval.ZERO, Interval::plus)
+                    .times(weight);
+            for (int k = 0; k < a.size(); k++) {
+                raise(a.columns()[k], scale.times(a.coefficients()[k].abs()));
+            }
+        }
+        Interval[][] matrix = denseAfter((long) a.size() * (a.size() + 1) / 2);
+        for (int k = 0; matrix != null && k < a.size(); k++) {
+            Interval[] row = matrix[a.columns()[k]];
+            Interval scaled = a.coefficients()[k].times(weight);
+            for (int l = 0; l <= k; l++) {
+                row[a.columns()[l]] = row[a.columns()[l]].plus(scaled.times(a.coefficients()[l]));
+            }
+        }
+    }
+
+    /** Adds weight·(a·x)(b·x). */
+    void addProduct(Interval weight, Row a, Row b) {
+        Interval[][] matrix = denseAfter((long) a.size() * b.size());
+        for (int k = 0; k < a.size(); k++) {
+            for (int l = 0; l < b.size(); l++) {
+                int i = Math.max(a.columns()[k], b.columns()[l]);
+                int j = Math.min(a.columns()[k], b.columns()[l]);
+                Interval entry = weight.times(a.coefficients()[k])
+                        .times(b.coefficients()[l])
+                        .times(i == j ? 1 : 0.5);
+                if (i == j) {
+                    raise(i, entry);
+                } else {
+                    raise(i, entry.abs().negate());
+                    raise(j, entry.abs().negate());
+                }
+                if (matrix != null) {
+                    matrix[i][j] = matrix[i][j].plus(entry);
+                }
+            }
+        }
+    }
+
+    private void raise(int i, Interval by) {
+        diagonal[i] = diagonal[i].plus(by);
+    }
+
+    private Interval @Nullable [][] denseAfter(long steps) {
+        denseSteps += steps;
+        dense = denseSteps > MAX_DENSE_STEPS ? null : dense;
+        return dense;
+    }
+
+    /** Returns a number that no eigenvalue is below. */
+    double least() {
+        double coarse = Arrays.stream(diagonal).mapToDouble(Interval::low).min().orElseThrow();
+        Interval[][] matrix = dense;
+        if (matrix == null) {
+            return coarse;
+        }
+        double edge =
+                Doubles.lastPassing(-Double.MAX_VALUE, Double.MAX_VALUE, shift -> cholesky(matrix, shift) != null);
+        double[][] factor = cholesky(matrix, edge);
+        return factor == null
+                ? coarse
+                : Math.max(coarse, Math.max(leastByResidual(matrix, factor), gershgorin(matrix)));
+    }
+
+    /** Returns about the Cholesky factor of the matrix less shift·I, or null if there is none. */
+    private static double @Nullable [][] cholesky(Interval[][] matrix, double shift) {
+        double[][] factor = new double[matrix.length][];
+        for (int i = 0; i < matrix.length; i++) {
+            factor[i] = new double[i + 1];
+            for (int j = 0; j <= i; j++) {
+                double rest = matrix[i][j].middle() - (i == j ? shift : 0);
+                for (int k = 0; k < j; k++) {
+                    rest -= factor[i][k] * factor[j][k];
+                }
+                if (i == j && !(rest > 0)) {
+                    return null;
+                }
+                factor[i][j] = i == j ? Math.sqrt(Math.min(rest, Double.MAX_VALUE)) : rest / factor[j][j];
+            }
+        }
+        return factor;
+    }
+
+    /** Whatever L is, M ≥ M − LLᵀ. So rounding in L can loosen the bound, but not break it. */
+    private static double leastByResidual(Interval[][] matrix, double[][] factor) {
+        Interval[][] residual = new Interval[matrix.length][];
+        for (int i = 0; i < matrix.length; i++) {
+            residual[i] = matrix[i].clone();
+            for (int j = 0; j <= i; j++) {
+                for (int k = 0; k <= j; k++) {
+                    residual[i][j] =
+                            residual[i][j].minus(Interval.of(factor[i][k]).times(factor[j][k]));
+                }
+            }
+        }
+        return gershgorin(residual);
+    }
+
+    private static double gershgorin(Interval[][] matrix) {
+        double least = Interval.INFINITY;
+        for (int i = 0; i < matrix.length; i++) {
+            Interval edge = matrix[i][i];
+            for (int j = 0; j < matrix.length; j++) {
+                edge = j == i ? edge : edge.minus(matrix[Math.max(i, j)][Math.min(i, j)].abs());
+            }
+            least = Math.min(least, edge.low());
+        }
+        return least;
+    }
+}

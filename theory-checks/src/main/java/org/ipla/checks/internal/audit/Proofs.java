@@ -1,0 +1,125 @@
+package org.ipla.checks.internal.audit;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Function;
+import org.ipla.checks.Case;
+import org.ipla.checks.Verdict;
+import org.ipla.checks.internal.engine.Check;
+import org.ipla.checks.internal.engine.Finding;
+import org.ipla.checks.internal.engine.Outcome;
+import org.ipla.checks.internal.engine.SearchCheck;
+import org.ipla.checks.internal.engine.Session;
+import org.ipla.checks.internal.testpotential.Subject;
+import org.ipla.prox.Constants;
+import org.ipla.prox.HasHessian;
+import org.ipla.prox.internal.Numbers;
+import org.ipla.prox.internal.Vectors;
+import org.ipla.prox.internal.proof.Decision;
+import org.ipla.prox.internal.proof.Proof;
+
+/**
+ * Sets a proof and a search against each other. What is proved is still attacked, and a refutation counts only if the
+ * running code shows it too.
+ */
+record Proofs(Optional<Proof> proof) {
+    private static final String FLAT_TAILS = " V is not strongly convex in the tails. The paper's theorems do not cover"
+            + " it; adding any quadratic term would mend that. If it is intended, " + AssumptionClaims.SAY_OUTSIDE
+            + ".";
+
+    /** Outside (V) only convexity is checked. */
+    Constants addedTo(Constants declared) {
+        return declared.whyOutsideV().isPresent()
+                ? declared
+                : proof.map(found -> found.addedTo(declared)).orElse(declared);
+    }
+
+    boolean provesTails() {
+        return proof.flatMap(found -> found.tails().proved()).isPresent();
+    }
+
+    boolean provesGrowth() {
+        return proof.flatMap(found -> found.growth().proved()).isPresent();
+    }
+
+    /** {@code otherwise} completes the search where there is no proof. */
+    Check convexity(SearchCheck search, Subject subject, Function<SearchCheck, Check> otherwise) {
+        return judged(Proof::convexity, search, otherwise.apply(search), subject, Curvature.NOT_CONVEX);
+    }
+
+    Check tails(SearchCheck search, Subject subject) {
+        return judged(Proof::tails, search, search, subject, FLAT_TAILS);
+    }
+
+    Check growth(SearchCheck search, Subject subject) {
+        return judged(Proof::growth, search, search, subject, "");
+    }
+
+    private Check judged(
+            Function<Proof, Decision<?>> part, SearchCheck search, Check otherwise, Subject subject, String meaning) {
+        if (proof.isEmpty()) {
+            return otherwise;
+        }
+        Decision<?> decision = part.apply(proof.get());
+        return new Conditional(search, session -> {
+            if (decision instanceof Decision.Proved<?>) {
+                return attacked(search, decision.derivation(), session);
+            }
+            if (decision instanceof Decision.Refuted<?> witness) {
+                Finding shown = new SearchCheck(search.description(), 1, c -> confirm(c, subject, witness, meaning))
+                        .run(session);
+                return shown.verdict() == Verdict.VIOLATED
+                        ? shown.derived(false, witness.derivation())
+                        : unconfirmed(otherwise.run(session), witness);
+            }
+            return otherwise.run(session).derived(false, decision.derivation());
+        });
+    }
+
+    /** A NaN or an exception is a fault of the running code, and says nothing against the proof. */
+    private static Finding attacked(SearchCheck search, List<String> derivation, Session session) {
+        AtomicBoolean contradicted = new AtomicBoolean();
+        Finding found = new SearchCheck(search.description(), search.cases(), c -> {
+                    Outcome outcome = search.function().apply(c);
+                    contradicted.compareAndSet(false, outcome instanceof Outcome.Sides && outcome.refutes());
+                    return outcome;
+                })
+                .run(session);
+        if (contradicted.get()) {
+            throw new IllegalStateException("the search contradicts the proof of "
+                    + search.description().id() + ". " + found.message() + " The case is " + found.counterexample()
+                    + ". The proof was: " + String.join(" ", derivation));
+        }
+        return found.verdict() == Verdict.HOLDS ? found.derived(true, derivation) : found;
+    }
+
+    /** The code must have at most the refutation's curvature, give or take half of it for its own rounding. */
+    private static Outcome confirm(Case c, Subject subject, Decision.Refuted<?> witness, String meaning) {
+        if (!(subject.draw(c).potential() instanceof HasHessian potential)) {
+            return new Outcome.Undecided("the potential has no Hessian-vector product");
+        }
+        double[] product = new double[potential.dimension()];
+        potential.hessianTimes(
+                c.note("x", witness.point().clone()),
+                c.note("direction", witness.direction().clone()),
+                product);
+        double curvature = Vectors.dot(product, witness.direction());
+        return curvature <= witness.curvature() + Math.abs(witness.curvature()) / 2
+                ? new Outcome.Broken("At x the running code has a curvature of " + Numbers.rounded(curvature, 4)
+                        + " along the direction." + meaning)
+                : new Outcome.Undecided("the running code has a curvature of " + curvature);
+    }
+
+    /** What is refuted never passes, even if rounding or overflow hides it from the running code. */
+    private static Finding unconfirmed(Finding searched, Decision.Refuted<?> witness) {
+        Finding found = searched.verdict() == Verdict.HOLDS
+                ? searched.as(
+                        Verdict.INCONCLUSIVE,
+                        "Interval arithmetic refutes it, but the running code does not show that.",
+                        Map.of("x", Vectors.show(witness.point())))
+                : searched;
+        return found.derived(false, witness.derivation());
+    }
+}
