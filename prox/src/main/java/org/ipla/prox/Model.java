@@ -2,11 +2,11 @@ package org.ipla.prox;
 
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ipla.prox.internal.BoundBasis;
 import org.ipla.prox.internal.model.Graph;
-import org.ipla.prox.internal.model.Kinks;
 import org.ipla.prox.internal.model.ModelCompiler;
 import org.ipla.prox.internal.model.ModelPotential;
 import org.ipla.prox.internal.model.Tape;
@@ -28,15 +28,13 @@ import org.ipla.prox.internal.proof.Proof;
  * logarithm or a logit. It includes the Jacobian, so {@link #variables} turns its draws into draws of the parameters.
  */
 public final class Model {
-    private final Graph graph;
-    private final Constants constants;
+    private final Supplier<ModelPotential> potentials;
     private final List<Graph.Variable> variables;
     private final int count;
     private final Tape ownScale;
 
     private Model(Graph graph) {
-        this.graph = graph;
-        constants = constants(graph);
+        potentials = ModelPotential.factory(graph, Model::constants);
         variables = Stream.concat(graph.parameters().stream(), graph.reports().stream())
                 .toList();
         count = variables.stream().mapToInt(variable -> variable.value().size()).sum();
@@ -57,16 +55,15 @@ public final class Model {
         return new Model(ModelCompiler.compile(text, data));
     }
 
-    private static Constants constants(Graph graph) {
-        Constants assumed = Kinks.first(graph).isPresent() ? Constants.none().notDifferentiable() : Constants.none();
-        return Proof.curvatureOf(graph)
-                .map(c -> assumed.withCurvature(c, BoundBasis.PROVEN))
-                .orElse(assumed);
+    private static Constants constants(Graph smooth) {
+        return Proof.curvatureOf(smooth)
+                .map(c -> Constants.none().withCurvature(c, BoundBasis.PROVEN))
+                .orElse(Constants.none());
     }
 
-    /** Returns a new instance of V, for one thread. It is +∞ where the model is undefined. */
+    /** Returns a new instance of V, for one thread. It is +∞ where the model is undefined. With a kink or a constraint it is also a {@link org.ipla.prox.function.HasSplit}. */
     public HasHessian potential() {
-        return new ModelPotential(graph, constants);
+        return potentials.get();
     }
 
     /** Returns the names of the parameters and then the reports, as CmdStan gives them: {@code sigma}, {@code beta.2}. */

@@ -115,7 +115,6 @@ class ModelTest {
             parameter b[3]|V = b^2; line 2, column 1; it is a vector of 3
             parameter a|a = 1|V = a; line 2, column 1; already defined, on line 1
             parameter a|V = a^2|  + a; line 3, column 3; cannot start with an operator
-            parameter a|V = a^2|subject to a <= 1; line 3, column 1; not supported
             parameter a in (1, 1)|V = a; line 1, column 11; above its lower bound
             parameter a|v = a; line 2, column 6; no line 'V = ...'
             parameter b[1e10]|V = sum(b); line 1, column 11; limit of 1000000

@@ -245,6 +245,11 @@ public final class ConvexFunctions {
         return compose(g, SparseMatrix.of(matrix));
     }
 
+    /** Returns g(Ax) for a sparse A, whose row i has these entries in these columns. Columns count from 0, and increase. */
+    public static ConvexFunction compose(ConvexFunction g, int dimension, int[][] columns, double[][] entries) {
+        return compose(g, SparseMatrix.of(dimension, columns, entries));
+    }
+
     /** Returns the sum. Its prox is iterative, unless the terms {@link #select} separate coordinates. */
     public static ConvexFunction sum(ConvexFunction... terms) {
         Require.count("the number of terms", 1, terms.length);

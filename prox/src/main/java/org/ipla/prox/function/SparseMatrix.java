@@ -53,6 +53,28 @@ final class SparseMatrix {
         return new SparseMatrix(rows[0].length, indices, entries);
     }
 
+    static SparseMatrix of(int columns, int[][] indices, double[][] entries) {
+        Require.count("the number of rows", 1, indices.length);
+        if (entries.length != indices.length) {
+            throw new IllegalArgumentException(
+                    "there are " + indices.length + " rows of columns, but " + entries.length + " of entries");
+        }
+        for (int i = 0; i < indices.length; i++) {
+            String name = "row " + (i + 1) + " of the matrix";
+            Require.finite(name, Require.length(name, indices[i].length, entries[i]));
+            for (int k = 0; k < indices[i].length; k++) {
+                if (indices[i][k] <= (k == 0 ? -1 : indices[i][k - 1]) || indices[i][k] >= columns) {
+                    throw new IllegalArgumentException(
+                            "the columns of " + name + " must increase, from 0 to at most " + (columns - 1));
+                }
+            }
+        }
+        return new SparseMatrix(
+                columns,
+                Arrays.stream(indices).map(int[]::clone).toArray(int[][]::new),
+                Arrays.stream(entries).map(double[]::clone).toArray(double[][]::new));
+    }
+
     /** Returns the matrix that picks these coordinates. */
     static SparseMatrix selecting(int columns, int[] picked) {
         double[][] ones = new double[picked.length][];

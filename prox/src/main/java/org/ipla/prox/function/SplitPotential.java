@@ -3,7 +3,6 @@ package org.ipla.prox.function;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import org.ipla.prox.Constants;
-import org.ipla.prox.HasProx;
 import org.ipla.prox.Potential;
 import org.ipla.prox.Prox;
 import org.ipla.prox.internal.Vectors;
@@ -11,25 +10,20 @@ import org.ipla.prox.internal.Vectors;
 /**
  * V = F + G, for a smooth potential F and a convex function G. Its gradient is a subgradient wherever its value is finite.
  *
- * <p>Schemes such as PGLA use the two parts. The others use {@link #prox}, the certified prox of the whole.
+ * <p>Schemes such as PGLA use the two parts. The others use {@link #prox}, the certified prox of the whole. A
+ * file for {@code --potential} extends this class, and passes the parts to its constructor.
  */
-public final class SplitPotential implements HasProx {
+public class SplitPotential implements HasSplit {
     private final Potential smooth;
     private final ConvexFunction nonsmooth;
     private final double[] subgradient;
 
-    private SplitPotential(Potential smooth, ConvexFunction nonsmooth) {
-        this.smooth = smooth;
-        this.nonsmooth = nonsmooth;
-        subgradient = new double[smooth.dimension()];
-    }
-
     /**
-     * Returns the sum. F must be finite and differentiable in the interior of G's domain.
+     * Makes the sum. F must be finite and differentiable in the interior of G's domain.
      *
      * @throws IllegalArgumentException if G's domain has no volume, since exp(−V) is then no density
      */
-    public static SplitPotential of(Potential smooth, ConvexFunction nonsmooth) {
+    public SplitPotential(Potential smooth, ConvexFunction nonsmooth) {
         if (smooth.dimension() != nonsmooth.dimension()) {
             throw new IllegalArgumentException("the smooth part has dimension " + smooth.dimension()
                     + ", but the non-smooth part has dimension " + nonsmooth.dimension());
@@ -43,15 +37,22 @@ public final class SplitPotential implements HasProx {
                     "the non-smooth part is finite only on a set with no volume, such as a"
                             + " simplex: it has a prox, but there is no density to sample; drop a coordinate for each equality");
         }
+        this.smooth = smooth;
+        this.nonsmooth = nonsmooth;
+        subgradient = new double[smooth.dimension()];
+    }
+
+    /** As the constructor. */
+    public static SplitPotential of(Potential smooth, ConvexFunction nonsmooth) {
         return new SplitPotential(smooth, nonsmooth);
     }
 
-    /** Returns F. */
+    @Override
     public Potential smooth() {
         return smooth;
     }
 
-    /** Returns G. */
+    @Override
     public ConvexFunction nonsmooth() {
         return nonsmooth;
     }

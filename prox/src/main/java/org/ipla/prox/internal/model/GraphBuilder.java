@@ -31,6 +31,11 @@ final class GraphBuilder {
         return constant(new double[] {value}, Shape.SCALAR, at);
     }
 
+    Node zeros(Shape shape, Span at) {
+        budget.charge(shape.size(), false, at);
+        return constant(new double[shape.size()], shape, at);
+    }
+
     /** Takes over an array, for which the caller has charged the budget. */
     Node constant(double[] values, Shape shape, Span at) {
         int bad = Vectors.firstNonFinite(values);

@@ -6,7 +6,7 @@ import org.ipla.prox.internal.formula.Power;
 import org.ipla.prox.internal.model.Node.Operation;
 import org.ipla.prox.internal.model.Node.Reduction;
 
-/** Finds where abs, max, min and the norms keep V from being differentiable. */
+/** Finds where abs, max, min, the norms and constraints keep V from being differentiable. */
 public final class Kinks {
     private Kinks() {}
 
@@ -24,8 +24,9 @@ public final class Kinks {
         return Optional.of(graph.potential()).filter(Kinks::isKink);
     }
 
-    private static boolean isKink(Node node) {
-        return (node instanceof Node.Unary unary && unary.function() == Elementary.ABS)
+    static boolean isKink(Node node) {
+        return (node instanceof Node.Unary unary
+                        && (unary.function() == Elementary.ABS || unary.function() == Wall.AT_ZERO))
                 || (node instanceof Node.Reduce reduce && reduce.reduction() == Reduction.NORM2)
                 || (node instanceof Node.Binary binary
                         && (binary.operation() == Operation.MAX || binary.operation() == Operation.MIN));

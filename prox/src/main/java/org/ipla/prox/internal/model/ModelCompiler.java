@@ -25,6 +25,7 @@ public final class ModelCompiler {
     private final List<Graph.Variable> reports = new ArrayList<>();
     private final List<Node> coordinates = new ArrayList<>();
     private final List<Node> logJacobians = new ArrayList<>();
+    private final List<Node> walls = new ArrayList<>();
     private int dimension;
 
     private ModelCompiler() {}
@@ -49,8 +50,11 @@ public final class ModelCompiler {
         if (parameters.isEmpty()) {
             throw at.error("the model has no parameter; declare one, as in 'parameter x'");
         }
-        Usage.requireAll(written, coordinates);
         Node potential = builder.reduce(Reduction.SUM, written, at);
+        for (Node wall : walls) {
+            potential = builder.binary(Operation.ADD, potential, wall, at);
+        }
+        Usage.requireAll(potential, coordinates);
         for (Node logJacobian : logJacobians) {
             potential = forms.add(potential, forms.negate(logJacobian, logJacobian.span()), at);
         }
@@ -61,6 +65,9 @@ public final class ModelCompiler {
         Span name = statement.name();
         if (statement instanceof Statement.Parameter parameter) {
             return parameter(parameter);
+        }
+        if (statement instanceof Statement.Constraint constraint) {
+            return wall(constraint);
         }
         if (statement instanceof Statement.Definition definition) {
             Node value = node(definition.value());
@@ -83,6 +90,17 @@ public final class ModelCompiler {
                             .orElse(""));
         }
         return DataArray.constant(data.get(name.text()), builder, name);
+    }
+
+    private Node wall(Statement.Constraint constraint) {
+        Span at = constraint.name();
+        Node excess = builder.binary(Operation.SUBTRACT, node(constraint.smaller()), node(constraint.larger()), at);
+        if (excess instanceof Node.Constant) {
+            throw at.error("this constraint uses no parameter");
+        }
+        Node wall = builder.reduce(Reduction.SUM, builder.unary(Wall.AT_ZERO, excess, at), at);
+        walls.add(wall);
+        return wall;
     }
 
     /** The transforms are Stan's. */

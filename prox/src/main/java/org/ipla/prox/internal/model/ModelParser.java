@@ -18,6 +18,8 @@ import org.ipla.prox.internal.formula.Vocabulary;
  *
  * <pre>
  * line      = "data" name {"," name} | "parameter" parameter {"," parameter} | ["report"] name "=" sum
+ *           | "subject to" chain {"," chain}
+ * chain     = sum ("&lt;=" | "&gt;=") sum {("&lt;=" | "&gt;=") sum}
  * parameter = name ["[" sum ["," sum] "]"] ["&gt;" sum | "&lt;" sum | "in" "(" sum "," sum ")"]
  * </pre>
  */
@@ -36,6 +38,7 @@ public final class ModelParser implements Vocabulary {
 
     private final Lexer lexer;
     private final Map<String, Statement> statements = new LinkedHashMap<>();
+    private final List<Statement> inOrder = new ArrayList<>();
 
     private ModelParser(String text) {
         lexer = new Lexer(text.replace("\r\n", "\n").replace('\r', '\n').replace("\uFEFF", ""), true);
@@ -72,7 +75,7 @@ public final class ModelParser implements Vocabulary {
         if (!(statements.get("V") instanceof Statement.Definition)) {
             throw lexer.error("the model has no line 'V = ...', which gives the potential");
         }
-        return List.copyOf(statements.values());
+        return List.copyOf(inOrder);
     }
 
     /** Returns what could have continued the line. */
@@ -90,7 +93,10 @@ public final class ModelParser implements Vocabulary {
             return "a comma, a bound such as '> 0' or 'in (0, 1)'";
         }
         if (lexer.take(SUBJECT_TO)) {
-            throw lexer.since(start).error("'subject to' is not supported; bound a parameter, as in 'parameter s > 0'");
+            do {
+                constraints();
+            } while (lexer.take(","));
+            return "an operator, a comma";
         }
         if (lexer.take(OPERATOR)) {
             throw lexer.since(start).error("a line cannot start with an operator; end the line above with it");
@@ -102,6 +108,29 @@ public final class ModelParser implements Vocabulary {
         }
         add(new Statement.Definition(name, sum(), isReported));
         return "an operator such as *";
+    }
+
+    /** Reads a chain of comparisons, such as 0 ≤ x ≤ 1. */
+    private void constraints() {
+        int start = lexer.skipLines();
+        Expression left = sum();
+        for (boolean isFirst = true; ; isFirst = false) {
+            boolean isBelow = lexer.take(BELOW);
+            if (!isBelow && !lexer.take(ABOVE)) {
+                if (lexer.take("=")) {
+                    throw lexer.since(start)
+                            .error("an equality leaves a set with no volume, such as a simplex. That has a"
+                                    + " prox, but no density to sample; write one parameter in terms of the others");
+                }
+                if (isFirst) {
+                    throw lexer.error("expected <= or >=");
+                }
+                return;
+            }
+            Expression right = sum();
+            inOrder.add(new Statement.Constraint(lexer.since(start), isBelow ? left : right, isBelow ? right : left));
+            left = right;
+        }
     }
 
     private Statement parameter() {
@@ -156,6 +185,7 @@ public final class ModelParser implements Vocabulary {
 
     private void add(Statement statement) {
         statements.put(statement.name().text(), statement);
+        inOrder.add(statement);
     }
 
     @Override

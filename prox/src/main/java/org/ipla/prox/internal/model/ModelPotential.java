@@ -3,12 +3,14 @@ package org.ipla.prox.internal.model;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.ipla.prox.Constants;
 import org.ipla.prox.HasHessian;
 import org.ipla.prox.Potential;
 
 /** A model's V, as a function of the unconstrained point. */
-public final class ModelPotential implements HasHessian {
+public sealed class ModelPotential implements HasHessian permits SplitModelPotential {
     private final Graph graph;
     private final Constants constants;
     private final Tape tape;
@@ -19,20 +21,32 @@ public final class ModelPotential implements HasHessian {
         tape = new Tape(graph.dimension(), List.of(graph.potential()));
     }
 
+    /**
+     * Splits V if it has kinks or constraints, and returns a source of instances.
+     *
+     * @param constants gives those of the smooth part
+     * @throws IllegalArgumentException with the place of what cannot be split
+     */
+    public static Supplier<ModelPotential> factory(Graph graph, Function<Graph, Constants> constants) {
+        Split split = Kinks.first(graph).isPresent() ? new Split(graph) : null;
+        Constants ofSmooth = constants.apply(split == null ? graph : split.smooth());
+        return () ->
+                split == null ? new ModelPotential(graph, ofSmooth) : new SplitModelPotential(graph, split, ofSmooth);
+    }
+
     public Graph graph() {
         return graph;
     }
 
     /** Returns each f_i if V is Σ f_i(x_i), the same instance for the same function; otherwise nothing. */
     public List<Potential> separated() {
-        Constants each = (constants.isDifferentiable()
-                        ? Constants.none()
-                        : Constants.none().notDifferentiable())
-                .withCurvature(constants.curvature());
+        Constants each = Constants.none().withCurvature(constants.curvature());
         Map<Node, Potential> made = new HashMap<>();
         return Separation.of(graph).stream()
                 .map(term -> made.computeIfAbsent(
-                        term, unused -> new ModelPotential(new Graph(1, term, List.of(), List.of()), each)))
+                        term,
+                        unused -> factory(new Graph(1, term, List.of(), List.of()), smooth -> each)
+                                .get()))
                 .toList();
     }
 

@@ -92,7 +92,7 @@ public abstract sealed class Node {
         }
     }
 
-    /** A function of each element: an {@code Elementary}, a {@code Power}, a {@link Special} or a {@link Huber}. */
+    /** A function of each element: an {@code Elementary}, a {@code Power}, a {@link Special}, a {@link Huber} or the {@link Wall}. */
     public static final class Unary extends Node {
         private final Curve function;
 

@@ -1,7 +1,6 @@
 package org.ipla.prox.internal.model;
 
 import java.nio.IntBuffer;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -23,26 +22,18 @@ final class Separation {
     private final GraphBuilder builder = new GraphBuilder();
     private final Map<Node, int[]> owners = new HashMap<>();
     private final Map<Node, Integer> depths = new HashMap<>();
-    private final Map<Node, double[]> weights = new HashMap<>();
+    private final LinearCombination combination;
     private final Map<List<Object>, Node> slices = new HashMap<>();
 
-    private Separation() {}
+    private Separation(Graph graph) {
+        combination = new LinearCombination(graph.potential());
+        graph.nodes().forEach(this::findOwners);
+    }
 
     /** Returns each f_i as a function of one coordinate, the same node for the same function; or nothing. */
     static List<Node> of(Graph graph) {
-        Separation separation = new Separation();
-        List<Node> nodes = graph.nodes();
-        nodes.forEach(separation::findOwners);
-        separation.weightsOf(graph.potential())[0] = 1;
-        List<Node> terms = new ArrayList<>();
-        for (int i = nodes.size() - 1; i >= 0; i--) {
-            Node node = nodes.get(i);
-            if (separation.weights.containsKey(node)
-                    && !(node instanceof Node.Constant)
-                    && !separation.passDown(node)) {
-                terms.add(node);
-            }
-        }
+        Separation separation = new Separation(graph);
+        List<Node> terms = separation.combination.terms();
         return terms.stream().allMatch(separation::separates) ? separation.sums(terms, graph) : List.of();
     }
 
@@ -94,29 +85,8 @@ final class Separation {
         return depths.getOrDefault(node, 0);
     }
 
-    private double[] weightsOf(Node node) {
-        return weights.computeIfAbsent(node, unused -> new double[node.size()]);
-    }
-
-    /** If the node is linear, its weights pass to its operands just as adjoints do. */
-    private boolean passDown(Node node) {
-        List<Step> operands = node.operands().stream().map(Step::new).toList();
-        Step step = Step.of(node, operands);
-        if (operands.isEmpty() || !step.reads(1).isEmpty()) {
-            return false;
-        }
-        step.allocate(1);
-        step.adjoint = weightsOf(node);
-        for (int i = 0; i < operands.size(); i++) {
-            operands.get(i).adjoint =
-                    operands.get(i).varies ? weightsOf(node.operands().get(i)) : Step.NONE;
-        }
-        step.pullAdjoint();
-        return true;
-    }
-
     private IntStream weighted(Node term) {
-        double[] own = weightsOf(term);
+        double[] own = combination.weightsOf(term);
         return IntStream.range(0, own.length).filter(i -> own[i] != 0 && found(term, i) != NONE);
     }
 
@@ -129,7 +99,7 @@ final class Separation {
         Arrays.fill(sums, builder.scalar(0, graph.potential().span()));
         for (Node term : terms) {
             Span at = term.span();
-            double[] own = weightsOf(term);
+            double[] own = combination.weightsOf(term);
             weighted(term)
                     .boxed()
                     .collect(Collectors.groupingBy(i -> found(term, i)))

@@ -1,5 +1,6 @@
 package org.ipla.prox.internal.proof;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -10,11 +11,13 @@ import org.ipla.prox.Potential;
 import org.ipla.prox.Profile;
 import org.ipla.prox.Radial;
 import org.ipla.prox.Separable;
+import org.ipla.prox.function.HasSplit;
 import org.ipla.prox.internal.BoundBasis;
 import org.ipla.prox.internal.Premise;
 import org.ipla.prox.internal.formula.Formula;
 import org.ipla.prox.internal.model.Graph;
 import org.ipla.prox.internal.model.ModelPotential;
+import org.ipla.prox.internal.model.Wall;
 
 /**
  * What has been decided of assumption (V) for one potential. The constants hold for norms centred at the true minimiser.
@@ -34,6 +37,9 @@ public record Proof(Decision<Double> convexity, Decision<Tails> tails, Decision<
 
     private static Optional<Supplier<Proof>> attempt(Potential potential) {
         if (potential instanceof ModelPotential model) {
+            if (model instanceof HasSplit split && Wall.isIn(model.graph())) {
+                return Optional.of(() -> constrained(((ModelPotential) split.smooth()).graph()));
+            }
             return Optional.of(() -> new ModelProof(model.graph()).decide());
         }
         Profile profile = potential instanceof Radial radial
@@ -50,6 +56,19 @@ public record Proof(Decision<Double> convexity, Decision<Tails> tails, Decision<
     /** Returns a c ≥ 0 for which V − c|x|²/2 is proved convex, if one is found. */
     public static Optional<Double> curvatureOf(Graph model) {
         return new ModelProof(model).convexity().proved();
+    }
+
+    /** A witness against the smooth part may lie outside the constraints, so none is sought. */
+    private static Proof constrained(Graph smooth) {
+        Decision<Double> convexity = new ModelProof(smooth).convexity();
+        if (convexity instanceof Decision.Proved<Double> proved) {
+            List<String> steps = new ArrayList<>(
+                    List.of(
+                            "Every constraint and kink is a convex function of the catalogue, at a linear argument. So they can be left out of V."));
+            steps.addAll(proved.derivation());
+            convexity = new Decision.Proved<>(proved.constants(), steps);
+        }
+        return ofConvexity(convexity, "V has a wall");
     }
 
     static Decision<Tails> tailsOf(double curvature) {

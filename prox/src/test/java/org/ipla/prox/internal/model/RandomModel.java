@@ -11,6 +11,8 @@ import java.util.stream.IntStream;
 import org.hipparchus.analysis.differentiation.DSFactory;
 import org.hipparchus.analysis.differentiation.DerivativeStructure;
 import org.hipparchus.special.Gamma;
+import org.ipla.prox.Constants;
+import org.ipla.prox.HasHessian;
 
 /** A random model's text, and its V at a random point with two derivatives, by Hipparchus's forward mode on the plain forms. */
 public final class RandomModel {
@@ -216,5 +218,10 @@ public final class RandomModel {
     private DerivativeStructure apart(DerivativeStructure t) {
         positive(t.abs());
         return t;
+    }
+
+    /** Returns V whatever its kinks, of which {@code Model.parse} takes only those that it can split off. */
+    public static HasHessian unsplit(String text, Map<String, ?> data) {
+        return new ModelPotential(ModelCompiler.compile(text, data), Constants.none());
     }
 }

@@ -34,12 +34,14 @@ class ModelProofTest {
             "w", new double[] {1, -1, 2, 0.5},
             "A", new double[][] {{2, -1, 0}, {-1, 2, -1}, {0, -1, 2}});
 
+    private static final String OPENING = "data X, y, w, A\nparameter b[3]\neta = X@b\nV = ";
+
     private static Model model(String potential) {
-        return Model.parse("data X, y, w, A\nparameter b[3]\neta = X@b\nV = " + potential, DATA);
+        return Model.parse(OPENING + potential, DATA);
     }
 
     private static Proof proof(String potential) {
-        return Proof.of(model(potential).potential()).orElseThrow();
+        return Proof.of(RandomModel.unsplit(OPENING + potential, DATA)).orElseThrow();
     }
 
     /** Returns the Hessian's least and greatest eigenvalues, by Hipparchus. */
@@ -138,11 +140,10 @@ class ModelProofTest {
                 "exp(sum(cosh(eta)))"
             })
     void compositionProvesConvexity(String text) {
-        HasHessian potential = model(text).potential();
-        Graph graph = ((ModelPotential) potential).graph();
+        Graph graph = ModelCompiler.compile(OPENING + text, DATA);
         assertThat(new Composition(graph.nodes()).isConvex(graph.potential())).isTrue();
         assertThat(proof(text).convexity().proved()).isPresent();
-        assertThat(BoundBasis.ofCurvature(potential).isProven()).isTrue();
+        assertThat(Proof.curvatureOf(graph)).isPresent();
     }
 
     /** The trouble is at a kink, a pole or a hole in the domain, where no Hessian shows it. */
@@ -161,7 +162,8 @@ class ModelProofTest {
             })
     void neverProvesWhatIsFalse(String text) {
         assertThat(proof(text).convexity().proved()).isEmpty();
-        assertThat(BoundBasis.ofCurvature(model(text).potential()).isProven()).isFalse();
+        assertThat(Proof.curvatureOf(ModelCompiler.compile(OPENING + text, DATA)))
+                .isEmpty();
     }
 
     @ParameterizedTest
@@ -219,8 +221,8 @@ class ModelProofTest {
     /** Without the bounds on p, V is convex often enough to test the rules. */
     private static int compareCurvatures(RandomModel sample, double rounding) {
         String text = sample.text.replace("p in (-1, 2)", "p");
-        HasHessian potential = Model.parse(text, RandomModel.DATA).potential();
-        if (!BoundBasis.ofCurvature(potential).isProven()) {
+        HasHessian potential = RandomModel.unsplit(text, RandomModel.DATA);
+        if (Proof.curvatureOf(((ModelPotential) potential).graph()).isEmpty()) {
             return 0;
         }
         Random random = new Random(14);
@@ -232,5 +234,22 @@ class ModelProofTest {
             }
         }
         return 1;
+    }
+
+    @Test
+    void constraintsKeepAProofOfConvexityAndGiveNoFalseWitness() {
+        assertThat(BoundBasis.ofCurvature(model("sum(exp(eta)) + norm1(b)").potential())
+                        .isProven())
+                .isTrue();
+        assertThat(Proof.of(model("sum(b^2) + norm1(b)\nsubject to eta <= y").potential())
+                        .orElseThrow()
+                        .convexity()
+                        .proved())
+                .hasValueSatisfying(curvature -> assertThat(curvature).isBetween(1.0, 2.0));
+        // The cube is concave only outside the constraint.
+        assertThat(Proof.of(model("sum(b^3)\nsubject to b >= 0").potential())
+                        .orElseThrow()
+                        .convexity())
+                .isInstanceOf(Decision.Undecided.class);
     }
 }

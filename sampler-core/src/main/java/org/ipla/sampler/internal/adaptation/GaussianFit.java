@@ -1,9 +1,11 @@
 package org.ipla.sampler.internal.adaptation;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.ipla.prox.NumericalException;
 import org.ipla.prox.Potential;
+import org.ipla.prox.internal.Region;
 import org.ipla.prox.internal.SymmetricEigen;
 import org.ipla.prox.internal.Vectors;
 import org.ipla.prox.internal.solver.Walls;
@@ -45,9 +47,9 @@ final class GaussianFit {
         Stream.of(signs).forEach(row -> Arrays.setAll(row, i -> noise.uniform() < 0.5 ? -1 : 1));
     }
 
-    /** Starts from the given point, or else from the declared minimiser or the origin. */
-    static GaussianFit of(Potential potential, double @Nullable [] start, Noise noise) {
-        GaussianFit search = new GaussianFit(potential, inside(potential, start), noise);
+    /** Starts from the given point, or else from inside the constraints, the declared minimiser or the origin. */
+    static GaussianFit of(Potential potential, double @Nullable [] start, Region region, Noise noise) {
+        GaussianFit search = new GaussianFit(potential, inside(potential, start, region.interior()), noise);
         for (int round = 0; round < MAX_ROUNDS && !search.hasSettled; round++) {
             double change = search.d <= Preconditioner.MAX_DENSE ? search.fitMatrix() : search.fitDiagonal();
             search.hasSettled = search.descend() < SETTLED_MOVE && change < SETTLED_CHANGE;
@@ -63,9 +65,10 @@ final class GaussianFit {
         return hasSettled;
     }
 
-    private static double[] inside(Potential potential, double @Nullable [] start) {
-        double[] given =
-                start != null ? start : potential.constants().minimiser().orElse(new double[potential.dimension()]);
+    private static double[] inside(Potential potential, double @Nullable [] start, double @Nullable [] interior) {
+        double[] given = Optional.ofNullable(start != null ? start : interior)
+                .or(potential.constants()::minimiser)
+                .orElse(new double[potential.dimension()]);
         double[] x = given.clone();
         Walls walls = new Walls(potential);
         if (walls.excludes(x) && (start != null || !walls.moveInside(x, given))) {

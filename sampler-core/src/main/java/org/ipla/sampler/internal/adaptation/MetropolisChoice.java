@@ -40,7 +40,7 @@ record MetropolisChoice(Potential potential, Geometry geometry, long budget, Noi
                 pilot,
                 "it takes about " + Numbers.rounded(pilot.gradientsPerStep(), 2) + " leapfrog steps of length √(2τ) = "
                         + Numbers.rounded(step, 2) + " a move, "
-                        + (geometry.box().bounds().isEmpty() ? "" : "reflects them at the bounds that it found, ")
+                        + (geometry.boundary().region().hasWalls() ? "reflects them at the walls, " : "")
                         + "and " + NO_BIAS);
     }
 
@@ -98,6 +98,10 @@ record MetropolisChoice(Potential potential, Geometry geometry, long budget, Noi
     private static Sampler sampler(Geometry geometry, HamiltonianKernel.Trouble trouble) {
         Preconditioner preconditioner = geometry.preconditioner();
         return preconditioner.around(whitened -> new HamiltonianKernel(
-                whitened, geometry.step(), geometry.duration(), geometry.box().facesIn(preconditioner), trouble));
+                whitened,
+                geometry.step(),
+                geometry.duration(),
+                geometry.boundary().facesIn(preconditioner),
+                trouble));
     }
 }

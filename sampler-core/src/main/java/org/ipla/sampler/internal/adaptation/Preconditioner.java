@@ -8,6 +8,7 @@ import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.RealMatrix;
 import org.ipla.prox.Constants;
 import org.ipla.prox.Potential;
+import org.ipla.prox.internal.AffineForm;
 import org.ipla.prox.internal.SymmetricEigen;
 import org.ipla.prox.internal.Vectors;
 import org.ipla.sampler.Kernel;
@@ -122,6 +123,20 @@ public final class Preconditioner {
             least = Math.min(least, mixing == null ? scales[j] : 1 / Vectors.norm(column));
         }
         return least;
+    }
+
+    /** Returns an affine function of x as one of w. */
+    AffineForm toWhitened(AffineForm form) {
+        if (mixing == null) {
+            double[] entries = new double[form.size()];
+            Arrays.setAll(entries, k -> form.entries()[k] * scales[form.indices()[k]]);
+            return new AffineForm(form.indices(), entries, form.value(centre));
+        }
+        double[] slope = new double[scales.length];
+        for (int k = 0; k < form.size(); k++) {
+            Vectors.addScaled(slope, form.entries()[k], row(form.indices()[k]), slope);
+        }
+        return AffineForm.of(slope, form.value(centre));
     }
 
     public double[] toPoint(double[] w) {

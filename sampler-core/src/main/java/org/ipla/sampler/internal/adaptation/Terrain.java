@@ -26,7 +26,7 @@ record Terrain(boolean hasWall, double concavity, boolean isTroubled) {
                 whitened,
                 geometry.step(),
                 geometry.duration(),
-                geometry.box().facesIn(geometry.preconditioner()),
+                geometry.boundary().facesIn(geometry.preconditioner()),
                 incidents);
         double[] w = geometry.typical().clone();
         double[] softest = new double[w.length];

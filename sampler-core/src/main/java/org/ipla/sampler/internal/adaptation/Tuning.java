@@ -12,6 +12,7 @@ import java.util.function.UnaryOperator;
 import org.ipla.prox.NumericalException;
 import org.ipla.prox.Potential;
 import org.ipla.prox.internal.Numbers;
+import org.ipla.prox.internal.Region;
 import org.ipla.prox.internal.Require;
 import org.ipla.sampler.Noise;
 import org.ipla.sampler.Scheme;
@@ -88,12 +89,13 @@ public final class Tuning {
         budget = (long) Math.max(MIN_BUDGET, Math.min(MAX_BUDGET, MAX_WORK / work));
         Noise noise = Noise.of(request.seed(), STREAM);
 
-        GaussianFit fit = GaussianFit.of(potential, request.start(), noise);
+        Region region = Region.of(target);
+        GaussianFit fit = GaussianFit.of(potential, request.start(), region, noise);
         requireProper(
                 fit.hasSettled()
                         ? Survey.around(potential, fit.preconditioner().toPoint(new double[d]))
                         : new Survey(potential, 1, request.start()));
-        Geometry geometry = new WarmUp(potential, fit.preconditioner(), noise).run(budget / 2);
+        Geometry geometry = new WarmUp(potential, region, fit.preconditioner(), noise).run(budget / 2);
         OtherWells.warning(potential, geometry, noise).ifPresent(warnings::add);
         start = geometry.start();
         incidents = new Incidents(geometry.preconditioner());

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.concurrent.CancellationException;
 import org.hipparchus.linear.RealMatrix;
 import org.ipla.prox.Potential;
+import org.ipla.prox.internal.Region;
 import org.ipla.prox.internal.SymmetricEigen;
 import org.ipla.sampler.Noise;
 import org.ipla.sampler.internal.scheme.Faces;
@@ -33,7 +34,7 @@ final class WarmUp {
 
     private final Potential potential;
     private final Noise noise;
-    private final Box box;
+    private final Boundary boundary;
     private final int d;
     private Preconditioner preconditioner;
     private double[] w;
@@ -42,11 +43,11 @@ final class WarmUp {
     private double freeDuration = QUARTER_PERIOD;
     private long gradients;
 
-    WarmUp(Potential potential, Preconditioner fit, Noise noise) {
+    WarmUp(Potential potential, Region declared, Preconditioner fit, Noise noise) {
         this.potential = potential;
         this.noise = noise;
         preconditioner = fit;
-        box = Box.of(potential, fit, noise);
+        boundary = Boundary.of(potential, declared, fit, noise);
         d = fit.dimension();
         w = new double[d];
         step = StrictMath.pow(d, -0.25);
@@ -69,7 +70,7 @@ final class WarmUp {
             }
             length *= 2;
         }
-        return new Geometry(preconditioner, box, w, step, duration);
+        return new Geometry(preconditioner, boundary, w, step, duration);
     }
 
     private static final class Window {
@@ -87,7 +88,7 @@ final class WarmUp {
 
     /** The step and the duration follow Robbins and Monro's recursion, and end as means over the window's second half. */
     private Window window(int length, long budget) {
-        Faces faces = box.facesIn(preconditioner);
+        Faces faces = boundary.facesIn(preconditioner);
         HamiltonianKernel kernel = new HamiltonianKernel(
                 preconditioner.whiten(potential), step, duration, faces, new HamiltonianKernel.Trouble() {});
         Window window = new Window(d);

@@ -1,17 +1,23 @@
 package org.ipla.sampler.internal.adaptation;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import org.ipla.prox.Potential;
+import org.ipla.prox.internal.AffineForm;
+import org.ipla.prox.internal.Region;
 import org.ipla.prox.internal.Vectors;
 import org.ipla.sampler.Noise;
 import org.ipla.sampler.internal.scheme.Faces;
 
 /**
- * The walls of a target that bound single coordinates, found by bisection on V. Among many of them nearly every
- * trajectory would be rejected, were it not reflected. A wrong find costs speed, and no accuracy.
+ * The walls from which trajectories are reflected: those that the target declares, or else those that bound single
+ * coordinates, found by bisection on V. Among many walls nearly every trajectory would be rejected, were it not reflected.
+ * A wrong or missing one costs speed, and no accuracy.
  */
-public record Box(List<Bound> bounds) {
+public record Boundary(Region region) {
+    // The products of all the normals with each other are stored.
+    private static final int MAX_PLANES = 5000;
     // In widths.
     private static final double REACH = 30;
     // V falls by more than this toward a pole, where no leapfrog step could follow a reflection.
@@ -19,16 +25,24 @@ public record Box(List<Bound> bounds) {
     private static final int BISECTIONS = 60;
     private static final int NEIGHBOUR_HALVINGS = 30;
 
-    /** side × x[coordinate] ≤ side × limit. */
-    public record Bound(int coordinate, int side, double limit) {}
+    static Boundary of(Potential potential, Region declared, Preconditioner fit, Noise noise) {
+        Region region = declared.hasWalls() ? declared : new Region(bounds(potential, fit, noise), List.of(), null);
+        // The nearest walls are met most often.
+        double[] centre = fit.toPoint(new double[fit.dimension()]);
+        List<AffineForm> nearest = region.halfSpaces().stream()
+                .sorted(Comparator.comparingDouble(plane -> -plane.value(centre) / plane.norm()))
+                .limit(MAX_PLANES)
+                .toList();
+        return new Boundary(new Region(nearest, region.balls(), null));
+    }
 
-    static Box of(Potential potential, Preconditioner fit, Noise noise) {
-        List<Bound> bounds = new ArrayList<>();
+    private static List<AffineForm> bounds(Potential potential, Preconditioner fit, Noise noise) {
+        List<AffineForm> bounds = new ArrayList<>();
         int d = fit.dimension();
         double[] centre = fit.toPoint(new double[d]);
         double[] widths = fit.widths();
         double[] neighbour = neighbour(potential, fit, noise);
-        for (int i = 0; d <= Preconditioner.MAX_DENSE && i < d; i++) {
+        for (int i = 0; 2 * d <= MAX_PLANES && i < d; i++) {
             for (int side = -1; side <= 1; side += 2) {
                 double inside = centre[i];
                 double outside = inside + side * REACH * widths[i];
@@ -45,26 +59,17 @@ public record Box(List<Bound> bounds) {
                 boolean isBound =
                         isInside(potential, neighbour, i, inside) && !isInside(potential, neighbour, i, outside);
                 if (isBound && valueAt(potential, centre, i, inside) > Descent.value(potential, centre) - POLE) {
-                    bounds.add(new Bound(i, side, inside));
+                    bounds.add(AffineForm.coordinate(i).withOffset(-inside).times(side));
                 }
             }
         }
-        return new Box(bounds);
+        return bounds;
     }
 
     /** Returns the walls in the preconditioner's coordinates, for one thread. */
     Faces facesIn(Preconditioner preconditioner) {
-        double[] centre = preconditioner.toPoint(new double[preconditioner.dimension()]);
-        double[][] normals = new double[bounds.size()][];
-        double[] offsets = new double[bounds.size()];
-        for (int j = 0; j < offsets.length; j++) {
-            Bound bound = bounds.get(j);
-            double[] row = preconditioner.row(bound.coordinate());
-            double factor = bound.side() / Vectors.norm(row);
-            normals[j] = Vectors.times(factor, row);
-            offsets[j] = factor * (bound.limit() - centre[bound.coordinate()]);
-        }
-        return new Faces(normals, offsets);
+
+        return new Faces(region.map(preconditioner::toWhitened), preconditioner.dimension());
     }
 
     private static double[] neighbour(Potential potential, Preconditioner fit, Noise noise) {

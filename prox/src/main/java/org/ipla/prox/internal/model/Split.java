@@ -1,0 +1,134 @@
+package org.ipla.prox.internal.model;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.ipla.prox.function.ConvexFunction;
+import org.ipla.prox.internal.AffineForm;
+import org.ipla.prox.internal.Region;
+import org.ipla.prox.internal.formula.Span;
+import org.ipla.prox.internal.model.Node.Operation;
+import org.ipla.prox.internal.model.Node.Reduction;
+
+/**
+ * A model's V as F + G, where F is smooth and G is a sum of functions of the catalogue. G takes every constraint, and every
+ * kink that is a convex term of V. Immutable once it is made.
+ */
+final class Split {
+    private final GraphBuilder builder = new GraphBuilder();
+    private final AffineForms forms = new AffineForms(builder.budget());
+    private final Constraints constraints = new Constraints(builder, forms);
+    /** What max(u, v) = v + max(0, u − v) leaves to F. */
+    private final List<AffineForm> leftOver = new ArrayList<>();
+
+    private final Terms terms;
+    private final Graph smooth;
+    private final Region region;
+
+    /** @throws IllegalArgumentException with the place of a term that cannot be split, or of constraints with no volume */
+    Split(Graph graph) {
+        terms = new Terms(graph.dimension());
+        LinearCombination sum = new LinearCombination(graph.potential());
+        Node rest = sum.replace(term -> Kinks.isKink(term) ? take(term, sum.weightsOf(term)) : term, builder);
+        smooth = new Graph(graph.dimension(), plusLeftOver(rest, graph), graph.parameters(), graph.reports());
+        Kinks.first(smooth).ifPresent(kink -> {
+            throw refusal(kink.span(), "it stands inside another function, or is multiplied by a parameter");
+        });
+        region = constraints.addTo(terms, graph.dimension());
+    }
+
+    /** Returns F. */
+    Graph smooth() {
+        return smooth;
+    }
+
+    /** Returns a new instance of G, for one thread. */
+    ConvexFunction nonsmooth() {
+        return terms.sum();
+    }
+
+    Region region() {
+        return region;
+    }
+
+    /** Moves a term to G, and returns the zeros that stand for it in F. */
+    private Node take(Node kink, double[] weights) {
+        if (kink instanceof Node.Unary wall && wall.function() == Wall.AT_ZERO) {
+            for (int i = 0; i < weights.length; i++) {
+                if (weights[i] != 0) {
+                    constraints.add(wall.operand(), i, kink.span());
+                }
+            }
+        } else if (kink instanceof Node.Reduce norm) {
+            List<AffineForm> u = forms.of(norm.operand());
+            if (u.isEmpty() || weights[0] < 0) {
+                throw notConvex(kink);
+            }
+            terms.addNorm(u, weights[0]);
+        } else {
+            takePiecewiseLinear(kink, weights);
+        }
+        return builder.zeros(kink.shape(), kink.span());
+    }
+
+    private void takePiecewiseLinear(Node kink, double[] weights) {
+        List<AffineForm> absolute = new ArrayList<>();
+        List<AffineForm> positive = new ArrayList<>();
+        List<List<AffineForm>> maxima = new ArrayList<>();
+        for (int i = 0; i < weights.length; i++) {
+            List<AffineForm> pieces = forms.pieces(kink, i, weights[i]);
+            if (pieces.isEmpty()) {
+                throw notConvex(kink);
+            }
+            if (pieces.size() > 2) {
+                maxima.add(pieces);
+                continue;
+            }
+            boolean swaps = pieces.get(0).size() == 0;
+            AffineForm u = pieces.get(swaps ? pieces.size() - 1 : 0);
+            AffineForm v = pieces.get(swaps ? 0 : pieces.size() - 1);
+            AffineForm gap = u.minus(v);
+            AffineForm middle = u.plus(v).times(0.5);
+            if (gap.size() == 0) {
+                leftOver.add(gap.offset() > 0 ? u : v);
+            } else if (middle.size() == 0) {
+                absolute.add(gap.times(0.5));
+                leftOver.add(middle);
+            } else {
+                positive.add(gap);
+                leftOver.add(v);
+            }
+        }
+        terms.addAbsolute(absolute);
+        terms.addPositiveParts(positive);
+        terms.addMaxima(maxima);
+    }
+
+    private Node plusLeftOver(Node rest, Graph graph) {
+        AffineForm linear = AffineForms.sum(leftOver);
+        double[] slopes = new double[graph.dimension()];
+        linear.addTo(slopes, 1);
+        Span at = rest.span();
+        Node sum = builder.binary(Operation.ADD, rest, builder.scalar(linear.offset(), at), at);
+        for (Node node : graph.nodes()) {
+            if (node instanceof Node.Coordinates x) {
+                double[] own = Arrays.copyOfRange(slopes, x.offset(), x.offset() + x.size());
+                if (Arrays.stream(own).anyMatch(slope -> slope != 0)) {
+                    Node parts = builder.binary(Operation.MULTIPLY, builder.constant(own, x.shape(), at), x, at);
+                    sum = builder.binary(Operation.ADD, sum, builder.reduce(Reduction.SUM, parts, at), at);
+                }
+            }
+        }
+        return sum;
+    }
+
+    private static IllegalArgumentException notConvex(Node kink) {
+        return refusal(kink.span(), "its argument is not linear in unbounded parameters, or its sign makes it concave");
+    }
+
+    private static IllegalArgumentException refusal(Span at, String why) {
+        return at.error("this kink cannot be split from V, since " + why
+                + ". To keep it, round it off, as sqrt(u^2 + 1e-6) does abs(u); to bound a parameter inside it, use"
+                + " 'subject to'");
+    }
+}

@@ -1,0 +1,165 @@
+package org.ipla.prox;
+
+import static java.lang.Math.abs;
+import static java.lang.Math.hypot;
+import static java.lang.Math.max;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Map;
+import java.util.Random;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Stream;
+import org.ipla.prox.function.HasSplit;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Models with kinks and constraints, against the same potentials written by hand. */
+class ModelSplitTest {
+    private static final Map<String, Object> DATA =
+            Map.of("A", new double[][] {{1, 2}, {-3, 0.5}, {0, 1}}, "y", new double[] {1, 2, 3});
+    private static final double OUTSIDE = Double.POSITIVE_INFINITY;
+
+    private static Arguments row(String lines, DoubleBinaryOperator v) {
+        return Arguments.of(lines, v);
+    }
+
+    static Stream<Arguments> models() {
+        return Stream.of(
+                row("V = 3*norm1(x) + x[1]^2", (a, b) -> 3 * (abs(a) + abs(b)) + a * a),
+                row(
+                        "V = abs(1 - 2*x[1])/4 + abs(x[1])^3 + x[2]^2",
+                        (a, b) -> abs(1 - 2 * a) / 4 + abs(a * a * a) + b * b),
+                row("V = norm1(y - A@x)", (a, b) -> abs(1 - a - 2 * b) + abs(2 + 3 * a - b / 2) + abs(3 - b)),
+                row("V = 2*norm1(diff(x)) + sum(x^2)", (a, b) -> 2 * abs(b - a) + a * a + b * b),
+                row("V = sum(max(0, 1 - 2*x))", (a, b) -> max(0, 1 - 2 * a) + max(0, 1 - 2 * b)),
+                row("V = sum(max(0.9*x, -0.1*x)) + 7", (a, b) -> max(0.9 * a, -0.1 * a) + max(0.9 * b, -0.1 * b) + 7),
+                row("V = -min(x[1], 2*x[2] + 1)", (a, b) -> max(-a, -2 * b - 1)),
+                row("V = sum(max(0, abs(x - 1) - 0.5))", (a, b) -> max(0, abs(a - 1) - 0.5) + max(0, abs(b - 1) - 0.5)),
+                row("V = 3*norm2(2 - 2*x) + huber(x[1], 9)", (a, b) -> 3 * hypot(2 - 2 * a, 2 - 2 * b) + a * a / 2),
+                row("V = norm2(A@x)", (a, b) -> hypot(hypot(a + 2 * b, -3 * a + b / 2), b)),
+                row(
+                        "subject to -1 <= 2*x <= 3|V = abs(x[1])",
+                        (a, b) -> max(abs(a - 0.5), abs(b - 0.5)) <= 1 ? abs(a) : OUTSIDE),
+                row("subject to abs(x[1] - 1) <= 2|V = x[2]^2", (a, b) -> abs(a - 1) <= 2 ? b * b : OUTSIDE),
+                row(
+                        "subject to A@x <= y|V = x[1]",
+                        (a, b) -> a + 2 * b <= 1 && -3 * a + b / 2 <= 2 && b <= 3 ? a : OUTSIDE),
+                row("subject to diff(x) <= 0|V = 0", (a, b) -> b <= a ? 0 : OUTSIDE),
+                row(
+                        "subject to 4 >= norm2(2*x - 1)|V = x[2]",
+                        (a, b) -> hypot(2 * a - 1, 2 * b - 1) <= 4 ? b : OUTSIDE),
+                row("subject to x[1]^2 + 4*x[2]^2 <= 5|V = 0", (a, b) -> a * a + 4 * b * b <= 5 ? 0 : OUTSIDE),
+                row("subject to norm1(x) + 1 <= 3|V = 0", (a, b) -> abs(a) + abs(b) <= 2 ? 0 : OUTSIDE),
+                row("subject to norm2(x[1]) <= x[2] + 1|V = x[2]", (a, b) -> abs(a) <= b + 1 ? b : OUTSIDE));
+    }
+
+    private static HasSplit model(String lines) {
+        return (HasSplit) Model.parse("data A, y\nparameter x[2]\n" + lines.replace('|', '\n'), DATA)
+                .potential();
+    }
+
+    @ParameterizedTest
+    @MethodSource("models")
+    void thePartsAddUpToV(String lines, DoubleBinaryOperator v) {
+        HasSplit split = model(lines);
+        assertThat(split.smooth().constants().isDifferentiable()).isTrue();
+        Random random = new Random(1);
+        for (int k = 0; k < 100; k++) {
+            double[] x = random.doubles(2, -3, 3).toArray();
+            double expected = v.applyAsDouble(x[0], x[1]);
+            // A dozen roundings, of terms below 64.
+            assertThat(new double[] {
+                        split.value(x),
+                        split.smooth().value(x) + split.nonsmooth().value(x)
+                    })
+                    .containsExactly(new double[] {expected, expected}, within(12 * Math.ulp(64.0)));
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("models")
+    void theProxMinimisesItsObjective(String lines, DoubleBinaryOperator v) {
+        HasSplit split = model(lines);
+        Random random = new Random(2);
+        for (double tau : new double[] {0.01, 1, 10}) {
+            double[] x = random.doubles(2, -3, 3).toArray();
+            double[] p = new double[2];
+            double bound = Prox.of(split).solve(x, tau, 1e-5, p);
+            assertThat(split.value(p)).isFinite();
+            // Each wall here is near the origin, so a steep slope toward it can stand for +∞.
+            DoubleBinaryOperator objective = (a, b) -> {
+                double t = inside(v, a, b);
+                double[] y = {t * a, -0.25 + t * (b + 0.25)};
+                return v.applyAsDouble(y[0], y[1])
+                        + (Math.pow(y[0] - x[0], 2) + Math.pow(y[1] - x[1], 2)) / (2 * tau)
+                        + 1e4 * (1 / t - 1);
+            };
+            double a = argmin(s -> objective.applyAsDouble(s, argmin(t -> objective.applyAsDouble(s, t))));
+            double b = argmin(t -> objective.applyAsDouble(a, t));
+            // Values that are good to 1e-11 place the minimiser of a curvature of 1/τ to √(2τ · 1e-11).
+            assertThat(hypot(p[0] - a, p[1] - b)).isLessThan(bound + 2 * Math.sqrt(2e-11 * tau));
+        }
+    }
+
+    /** Returns the share of the way from (0, −1/4) to a point that lies in the domain. */
+    private static double inside(DoubleBinaryOperator v, double a, double b) {
+        if (v.applyAsDouble(a, b) < OUTSIDE) {
+            return 1;
+        }
+        double low = 0;
+        for (double step = 0.5; step > 1e-17; step /= 2) {
+            double t = low + step;
+            low = v.applyAsDouble(t * a, -0.25 + t * (b + 0.25)) < OUTSIDE ? t : low;
+        }
+        return low;
+    }
+
+    private static double argmin(DoubleUnaryOperator f) {
+        double low = -30;
+        double high = 30;
+        while (high - low > 1e-14 * 30) {
+            double third = (high - low) / 3;
+            if (f.applyAsDouble(low + third) < f.applyAsDouble(high - third)) {
+                high -= third;
+            } else {
+                low += third;
+            }
+        }
+        return low;
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = ';',
+            value = {
+                "V = sum(x^2) + abs(x[1]^2 - 1); line 3, column 16; not linear",
+                "V = sum(x^2) - norm1(x); line 3, column 16; concave",
+                "V = sum(x^2) + min(x[1], x[2]); line 3, column 16; concave",
+                "V = x[1]^2 + exp(abs(x[2])); line 3, column 18; inside another function",
+                "V = x[1]^2*abs(x[2]); line 3, column 12; multiplied by a parameter",
+                "subject to norm2(x) >= 1|V = 0; line 3, column 12; cannot be split",
+                "subject to x >= 0, x[1]*x[2] <= 1|V = 0; line 3, column 20; cannot be split",
+                "subject to sum(x) == 1|V = 0; line 3, column 12; no volume",
+                "subject to x >= 0, 1 <= sum(x) <= 1|V = 0; line 3, column 20; no volume",
+                "subject to norm2(x) <= 1, x[1] >= 2|V = 0; line 3, column 27; contradict",
+                "subject to norm2(x) <= 0|V = 0; line 3, column 12; no volume",
+                "subject to y <= 4|V = sum(x^2); line 3, column 12; uses no parameter",
+                "subject to x|V = 0; line 3, column 13; expected <= or >=",
+                "subject to x <= y|V = 0; line 3, column 12; shapes do not match"
+            })
+    void whatCannotBeSplitIsRefusedWithItsPlace(String lines, String place, String cause) {
+        assertThatIllegalArgumentException().isThrownBy(() -> model(lines)).withMessageContainingAll(place, cause);
+    }
+
+    @Test
+    void aThinSetFarFromTheOriginHasVolume() {
+        HasSplit slab = model("subject to 1e6 <= x[1] + 3*x[2] <= 1e6 + 1e-4|V = x[1]^2");
+        assertThat(slab.value(new double[] {1e6 + 5e-5, 0})).isFinite();
+    }
+}
