@@ -1,5 +1,6 @@
 package org.ipla.sampler;
 
+import org.ipla.sampler.internal.Driven;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -45,7 +46,8 @@ class SchemeTest {
         assertThat(askedForProx.get()).isEqualTo(scheme.hasProx());
         assertThat(askedForGradient.get()).isEqualTo(scheme.usesGradient());
         assertThat(kernel.acceptanceRate().isPresent()).isEqualTo(scheme.isMetropolis());
-        assertThat(Scheme.named(scheme.toString())).isSameAs(scheme);
+        assertThat(scheme.isMetropolis() || kernel instanceof Driven).as("coupled chains can measure its bias").isTrue();
+assertThat(Scheme.named(scheme.toString())).isSameAs(scheme);
     }
 
     @Test
