@@ -9,6 +9,7 @@ import static org.ipla.prox.internal.Vectors.EPSILON;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicLong;
 import org.ipla.prox.CertificateTest.Solver;
 import org.ipla.prox.internal.Vectors;
 import org.ipla.prox.internal.solver.DescentProx;
@@ -267,5 +268,36 @@ class DescentProxTest {
                 bound = next;
             }
         }
+    }
+
+    /** A shift to the data and back rounds the gradient by 1e-13, which is far below δ and need not be measured often. */
+    @Test
+    void harmlessRoundingOfTheDataCostsLittle() {
+        assertThat(gradientsThroughAShift(1000)).isLessThan(3 * gradientsThroughAShift(0) / 2);
+    }
+
+    private static long gradientsThroughAShift(double shift) {
+        AtomicLong gradients = new AtomicLong();
+        Prox solver = Prox.gradientOnly(new Potential() {
+            @Override
+            public int dimension() {
+                return 1;
+            }
+
+            @Override
+            public double value(double[] x) {
+                return Math.exp(shift + x[0] - shift) - x[0];
+            }
+
+            @Override
+            public void gradient(double[] x, double[] out) {
+                gradients.incrementAndGet();
+                out[0] = Math.exp(shift + x[0] - shift) - 1;
+            }
+        });
+        for (int k = 0; k < 5000; k++) {
+            solver.solve(new double[] {2 * Math.sin(k)}, 0.25, 1e-3, new double[1]);
+        }
+        return gradients.get();
     }
 }

@@ -1,6 +1,5 @@
 package org.ipla.sampler;
 
-import org.ipla.sampler.internal.Driven;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -8,6 +7,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import org.ipla.prox.Gaussian;
 import org.ipla.prox.Potential;
 import org.ipla.prox.Prox;
+import org.ipla.sampler.internal.Driven;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -46,8 +46,10 @@ class SchemeTest {
         assertThat(askedForProx.get()).isEqualTo(scheme.hasProx());
         assertThat(askedForGradient.get()).isEqualTo(scheme.usesGradient());
         assertThat(kernel.acceptanceRate().isPresent()).isEqualTo(scheme.isMetropolis());
-        assertThat(scheme.isMetropolis() || kernel instanceof Driven).as("coupled chains can measure its bias").isTrue();
-assertThat(Scheme.named(scheme.toString())).isSameAs(scheme);
+        assertThat(scheme.isMetropolis() || kernel instanceof Driven)
+                .as("coupled chains can measure its bias")
+                .isTrue();
+        assertThat(Scheme.named(scheme.toString())).isSameAs(scheme);
     }
 
     @Test

@@ -165,7 +165,9 @@ public final class DescentProx implements Prox, BoundBasis.Source {
         if (!atFloor && bound(residual, dataRounding) > delta) {
             return false;
         }
-        double tolerable = Math.max(allowance, modulus * delta - 2 * residual);
+        // An earlier measurement may take half of what the residual leaves of δ. A new one can cost a thousand
+        // gradients.
+        double tolerable = Math.max(allowance, (modulus * delta - residual) / 2);
         dataRounding = rounding.ofData(current.point, normOfY, tau, allowance, tolerable);
         finalBound = bound(residual, Math.max(allowance, dataRounding));
         return atFloor || finalBound <= delta;
