@@ -151,7 +151,12 @@ class SampleWarningsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"quartic, true", "separable:x^4/4, false", "src/test/resources/sample/Wide.java, false"})
+    @CsvSource({
+        "quartic, true",
+        "separable:x^4/4, true",
+        "separable:x^2+abs(x^2-1), false",
+        "src/test/resources/sample/Wide.java, false"
+    })
     void theProxBoundIsCalledProvenOnlyIfItIs(String potential, boolean proven) throws IOException {
         JsonNode result = sample(potential, "--tau 0.01 --steps 10").json();
         assertThat(result.get("proven").asBoolean()).isEqualTo(proven);

@@ -43,6 +43,11 @@ class SoundPotentialsTest {
                 .collect(Collectors.toMap(Report.Constant::name, c -> c.value().get(0)));
     }
 
+    /** Hides a formula from the proofs, so that its constants are estimated. */
+    private static Potential asCode(Potential formula) {
+        return TestPotentials.of(formula.dimension(), formula::value, formula::gradient);
+    }
+
     @Test
     void aFarMinimiserAndALargeConstant() {
         Map<String, Double> found = estimates(() -> TestPotentials.quartic(3, 1e6, 1e12));
@@ -88,7 +93,8 @@ class SoundPotentialsTest {
 
     @Test
     void aCurvatureThatVanishesSlowlyAtTheMinimiserNeedsABall() {
-        assertThat(estimates(() -> Potentials.radial(2, "r^2.1")).get("R")).isPositive();
+        assertThat(estimates(() -> asCode(Potentials.radial(2, "r^2.1"))).get("R"))
+                .isPositive();
     }
 
     @Test
@@ -176,7 +182,8 @@ class SoundPotentialsTest {
 
     @Test
     void aFormula() {
-        assertThat(estimates(() -> Potentials.separable(3, "abs(x)^3 + x^2")).get("q"))
+        assertThat(estimates(() -> asCode(Potentials.separable(3, "abs(x)^3 + x^2")))
+                        .get("q"))
                 .isEqualTo(2);
     }
 

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.ipla.checks.Case;
 import org.ipla.checks.Verdict;
@@ -46,19 +47,30 @@ record Proofs(Optional<Proof> proof) {
 
     /** {@code otherwise} completes the search where there is no proof. */
     Check convexity(SearchCheck search, Subject subject, Function<SearchCheck, Check> otherwise) {
-        return judged(Proof::convexity, search, otherwise.apply(search), subject, Curvature.NOT_CONVEX);
+        return judged(
+                Proof::convexity,
+                search,
+                otherwise.apply(search),
+                (c, witness) -> confirm(c, subject, witness, "x", Curvature.NOT_CONVEX));
     }
 
     Check tails(SearchCheck search, Subject subject) {
-        return judged(Proof::tails, search, search, subject, FLAT_TAILS);
+        return judged(Proof::tails, search, search, (c, witness) -> {
+            // The statement is about a pair, so the witness is shown as one.
+            c.note("x", Vectors.along(witness.point(), 1, witness.direction()));
+            return confirm(c, subject, witness, "y", FLAT_TAILS);
+        });
     }
 
     Check growth(SearchCheck search, Subject subject) {
-        return judged(Proof::growth, search, search, subject, "");
+        return judged(Proof::growth, search, search, (c, witness) -> confirm(c, subject, witness, "x", ""));
     }
 
     private Check judged(
-            Function<Proof, Decision<?>> part, SearchCheck search, Check otherwise, Subject subject, String meaning) {
+            Function<Proof, Decision<?>> part,
+            SearchCheck search,
+            Check otherwise,
+            BiFunction<Case, Decision.Refuted<?>, Outcome> confirmation) {
         if (proof.isEmpty()) {
             return otherwise;
         }
@@ -68,8 +80,8 @@ record Proofs(Optional<Proof> proof) {
                 return attacked(search, decision.derivation(), session);
             }
             if (decision instanceof Decision.Refuted<?> witness) {
-                Finding shown = new SearchCheck(search.description(), 1, c -> confirm(c, subject, witness, meaning))
-                        .run(session);
+                Finding shown =
+                        new SearchCheck(search.description(), 1, c -> confirmation.apply(c, witness)).run(session);
                 return shown.verdict() == Verdict.VIOLATED
                         ? shown.derived(false, witness.derivation())
                         : unconfirmed(otherwise.run(session), witness);
@@ -96,19 +108,19 @@ record Proofs(Optional<Proof> proof) {
     }
 
     /** The code must have at most the refutation's curvature, give or take half of it for its own rounding. */
-    private static Outcome confirm(Case c, Subject subject, Decision.Refuted<?> witness, String meaning) {
+    private static Outcome confirm(Case c, Subject subject, Decision.Refuted<?> witness, String name, String meaning) {
         if (!(subject.draw(c).potential() instanceof HasHessian potential)) {
             return new Outcome.Undecided("the potential has no Hessian-vector product");
         }
         double[] product = new double[potential.dimension()];
         potential.hessianTimes(
-                c.note("x", witness.point().clone()),
+                c.note(name, witness.point().clone()),
                 c.note("direction", witness.direction().clone()),
                 product);
         double curvature = Vectors.dot(product, witness.direction());
         return curvature <= witness.curvature() + Math.abs(witness.curvature()) / 2
-                ? new Outcome.Broken("At x the running code has a curvature of " + Numbers.rounded(curvature, 4)
-                        + " along the direction." + meaning)
+                ? new Outcome.Broken("At " + name + " the running code has a curvature of "
+                        + Numbers.rounded(curvature, 4) + " along the direction." + meaning)
                 : new Outcome.Undecided("the running code has a curvature of " + curvature);
     }
 
