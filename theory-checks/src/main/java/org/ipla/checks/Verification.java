@@ -24,6 +24,8 @@ import org.ipla.checks.internal.kernel.SamplerSuite;
 import org.ipla.checks.internal.suite.PaperSuite;
 import org.ipla.prox.Potential;
 import org.ipla.prox.Prox;
+import org.ipla.prox.function.ConvexFunction;
+import org.ipla.checks.internal.function.FunctionSuite;
 import org.ipla.prox.internal.Require;
 import org.ipla.sampler.internal.Parallel;
 
@@ -65,6 +67,11 @@ public final class Verification {
     /** As {@link #of}, as if the potential declared that it is outside the paper's assumption (V) for this reason. */
     public static Verification ofOutsideV(String name, Supplier<? extends Potential> potentials, String reason) {
         return of(name, new OutsideV(potentials, reason));
+    }
+
+    /** Begins a check of one convex function. The supplier must give a new instance each time. */
+    public static Verification ofFunction(String name, Supplier<? extends ConvexFunction> functions) {
+        return new Verification(name, false, (code, seed) -> new FunctionSuite(name, functions));
     }
 
     /** Begins a check of these claims. */

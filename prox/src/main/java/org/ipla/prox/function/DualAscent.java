@@ -26,6 +26,9 @@ import org.jspecify.annotations.Nullable;
 final class DualAscent {
     private static final double STEP_GROWTH = 1.1;
     private static final double MAX_STEP = 1e6;
+    // Rounding breaks a run of momentum sooner than this. A longer one is crossing a flat stretch of the dual, where
+    // the bound stands still.
+    private static final int LONG_RUN = 200;
 
     private final @Nullable ConvexFunction primal;
     private final Multiplier[] multipliers;
@@ -101,6 +104,9 @@ final class DualAscent {
             }
             run = alignment() < 0 ? 0 : run + 1;
             accept(Math.max(0, (run - 1.0) / (run + 2)));
+            if (run >= LONG_RUN) {
+                patience.renew();
+            }
             if (bound <= delta || isSettled() || patience.isOver(bound)) {
                 return bestBound;
             }

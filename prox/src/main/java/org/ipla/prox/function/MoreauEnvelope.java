@@ -42,6 +42,11 @@ final class MoreauEnvelope extends CatalogueFunction {
     @Override
     void subgradientAt(double[] x, double[] out) {
         g.prox(x, smoothing, 0, y);
+        if (g.traits().smoothness() * smoothing < 1) {
+            // The quotient below is the same vector, but magnifies y's error more.
+            g.subgradient(y, out);
+            return;
+        }
         for (int i = 0; i < x.length; i++) {
             out[i] = (x[i] - y[i]) / smoothing;
         }

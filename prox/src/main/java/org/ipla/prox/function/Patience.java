@@ -12,6 +12,11 @@ final class Patience {
     private int iterations;
     private int lastImprovement;
 
+    /** Counts the latest iteration as progress, whatever its bound. */
+    void renew() {
+        lastImprovement = iterations;
+    }
+
     /** Counts an iteration that reached this bound. */
     boolean isOver(double bound) {
         iterations++;

@@ -8,6 +8,7 @@ public final class Families {
     public static final String POTENTIAL = "The potential";
     public static final String ASSUMPTION = "Assumption (V)";
     public static final String PROX = "Prox contraction";
+    public static final String FUNCTIONS = "Convex functions";
     public static final String MOMENTS = "Moment bounds";
     public static final String PROOF_STEPS = "Steps of the proofs";
     public static final String RATES = "Rates";
@@ -16,7 +17,7 @@ public final class Families {
     public static final String ERRATA = "Errata";
 
     private static final List<String> BUILT_IN =
-            List.of(POTENTIAL, ASSUMPTION, PROX, MOMENTS, PROOF_STEPS, RATES, DELTA_SCALING, SAMPLER, ERRATA);
+            List.of(POTENTIAL, ASSUMPTION, PROX, FUNCTIONS, MOMENTS, PROOF_STEPS, RATES, DELTA_SCALING, SAMPLER, ERRATA);
 
     /** The order of a report. Any other family comes after these. */
     public static final Comparator<String> ORDER =

@@ -2,6 +2,8 @@ package org.ipla.checks.internal.suite;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
+import org.ipla.checks.internal.function.CatalogueClaims;
 import org.ipla.checks.ExactLaw;
 import org.ipla.checks.internal.audit.AssumptionClaims;
 import org.ipla.checks.internal.chain.ComparisonClaims;
@@ -34,6 +36,7 @@ public final class PaperSuite {
             checks.addAll(new AssumptionClaims(SharpConstants.of(subject)).onDeclaredConstants());
         }
 
+        checks.addAll(CatalogueClaims.all(UnaryOperator.identity()));
         Paper.statements(solvers).forEach(claim -> checks.add(SearchCheck.of(claim)));
         checks.addAll(CompositeClaims.all(code));
         checks.addAll(Paper.errata());
