@@ -1,5 +1,6 @@
 package org.ipla.prox.composite;
 
+import org.ipla.prox.function.SplitPotential;
 import org.ipla.prox.Constants;
 import org.ipla.prox.HasProx;
 import org.ipla.prox.Potential;
@@ -27,6 +28,11 @@ public final class Composite implements HasProx {
         }
         penalty.dualLength(smooth.dimension());
         return new Composite(smooth, penalty);
+    }
+
+    /** Returns the same potential with its two parts exposed, for the schemes that treat them apart. */
+    public SplitPotential split() {
+        return SplitPotential.of(smooth, penalty.asFunction(dimension()));
     }
 
     @Override

@@ -1,5 +1,7 @@
 package org.ipla.prox.composite;
 
+import org.ipla.prox.function.ConvexFunction;
+import org.ipla.prox.function.ConvexFunctions;
 import org.ipla.prox.internal.Vectors;
 
 /**
@@ -77,6 +79,11 @@ abstract sealed class CoordinatePenalty extends Penalty {
         }
 
         @Override
+        ConvexFunction asFunction(int dimension) {
+            return ConvexFunctions.scale(ConvexFunctions.l1(dimension), weight);
+        }
+
+        @Override
         double valueAt(double x) {
             return weight * Math.abs(x);
         }
@@ -99,6 +106,11 @@ abstract sealed class CoordinatePenalty extends Penalty {
         Huber(double weight, double knee) {
             this.weight = weight;
             this.knee = knee;
+        }
+
+        @Override
+        ConvexFunction asFunction(int dimension) {
+            return ConvexFunctions.scale(ConvexFunctions.huber(dimension, knee), weight);
         }
 
         @Override
@@ -131,6 +143,11 @@ abstract sealed class CoordinatePenalty extends Penalty {
         Box(double low, double high) {
             this.low = low;
             this.high = high;
+        }
+
+        @Override
+        ConvexFunction asFunction(int dimension) {
+            return ConvexFunctions.box(Vectors.filled(dimension, low), Vectors.filled(dimension, high));
         }
 
         @Override

@@ -1,5 +1,6 @@
 package org.ipla.prox.composite;
 
+import org.ipla.prox.function.ConvexFunction;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.Require;
 
@@ -36,6 +37,9 @@ public abstract sealed class Penalty permits CoordinatePenalty, TotalVariation {
     public static Penalty totalVariation(double weight, int rows, int columns) {
         return new TotalVariation(weight, rows, columns);
     }
+
+    /** Returns the same term as a new function of this dimension. */
+    abstract ConvexFunction asFunction(int dimension);
 
     abstract double value(double[] x);
 

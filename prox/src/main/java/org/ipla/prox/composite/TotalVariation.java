@@ -1,5 +1,7 @@
 package org.ipla.prox.composite;
 
+import org.ipla.prox.function.ConvexFunction;
+import org.ipla.prox.function.ConvexFunctions;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.Require;
 
@@ -28,6 +30,11 @@ final class TotalVariation extends Penalty {
     boolean fits(Blur blur) {
         return blur.rows() == rows && blur.columns() == columns;
     }
+
+        @Override
+        ConvexFunction asFunction(int dimension) {
+            return ConvexFunctions.scale(ConvexFunctions.totalVariation(rows, columns), weight);
+        }
 
     @Override
     double value(double[] x) {

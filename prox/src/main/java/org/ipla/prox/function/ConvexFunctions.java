@@ -40,7 +40,7 @@ public final class ConvexFunctions {
 
     /** Returns the sum of the Euclidean norms of consecutive groups of these sizes. */
     public static ConvexFunction groupNorm(int... sizes) {
-        return blocks(Arrays.stream(sizes).mapToObj(L2Norm::new).toArray(ConvexFunction[]::new));
+        return new GroupNorm(sizes);
     }
 
     /** Returns lasso · Σ|x_i| + ridge · |x|²/2. */
@@ -56,6 +56,17 @@ public final class ConvexFunctions {
     /** Returns Σ|x_(i+1) − x_i|. */
     public static ConvexFunction totalVariation(int dimension) {
         return new TotalVariation1d(dimension);
+    }
+
+    /**
+     * Returns Σ|∇x|, the isotropic total variation of a picture that is stored row by row. The differences are forward ones,
+     * and none is taken across the border. With more than one row and column its prox is iterative.
+     */
+    public static ConvexFunction totalVariation(int rows, int columns) {
+        int pixels = Math.toIntExact(Require.count("the rows", 1, rows) * Require.count("the columns", 1, columns));
+        return rows == 1 || columns == 1
+                ? totalVariation(pixels)
+                : compose(groupNorm(IntStream.generate(() -> 2).limit(pixels).toArray()), SparseMatrix.gradient(rows, columns));
     }
 
     /** Returns Σ max(0, 1 − x_i). */
@@ -172,7 +183,7 @@ public final class ConvexFunctions {
             return Sum.of(
                     g.dimension(),
                     sum.terms().stream()
-                            .map(term -> new Term(scale(term.g(), weight), term.matrix()))
+                            .map(term -> new Term(scale(term.g(), weight), term.map()))
                             .toList());
         }
         return g instanceof Blocks blocks ? blocks.scale(weight) : new Scaled(g, weight);
@@ -180,7 +191,7 @@ public final class ConvexFunctions {
 
     /** Returns g(x − centre). */
     public static ConvexFunction shift(ConvexFunction g, double... centre) {
-        return new Shifted(g, centre);
+        return Sum.shift(g, Require.finite("the shift", Require.length("the shift", g.dimension(), centre)));
     }
 
     /** Returns g(x) + slope·x. */

@@ -49,7 +49,7 @@ final class DualAscent {
         kept.ifPresent(dual::remove);
         primal = kept.map(Term::g).orElse(null);
         multipliers = dual.stream().map(Multiplier::new).toArray(Multiplier[]::new);
-        additions = dual.stream().mapToInt(Term::longestColumn).sum();
+        additions = dual.stream().mapToInt(Term::additions).sum();
         BoundBasis parts = new BoundBasis(terms.stream()
                 .flatMap(term -> CatalogueFunction.basisOf(term.g()).premises().stream())
                 .toList());

@@ -2,7 +2,6 @@ package org.ipla.prox.function;
 
 import static org.ipla.prox.internal.Vectors.EPSILON;
 
-import org.ipla.prox.internal.Require;
 import org.ipla.prox.internal.Vectors;
 
 /** g(x − c). */
@@ -15,7 +14,7 @@ final class Shifted extends CatalogueFunction {
     Shifted(ConvexFunction g, double[] centre) {
         super(g.dimension(), g.traits(), g);
         this.g = g;
-        this.centre = Require.finite("the shift", Require.length("the shift", g.dimension(), centre.clone()));
+        this.centre = centre.clone();
         moved = new double[centre.length];
         work = new double[centre.length];
     }

@@ -83,6 +83,21 @@ final class SparseMatrix {
                 columns, Arrays.stream(picked).mapToObj(j -> new int[] {j}).toArray(int[][]::new), ones);
     }
 
+    /** Returns the differences across and down at each pixel of a picture. One that would leave the picture is 0. */
+    static SparseMatrix gradient(int rows, int columns) {
+        int pixels = rows * columns;
+        int[][] indices = new int[2 * pixels][];
+        for (int i = 0; i < pixels; i++) {
+            indices[2 * i] = (i + 1) % columns > 0 ? new int[] {i, i + 1} : new int[0];
+            indices[2 * i + 1] = i + columns < pixels ? new int[] {i, i + columns} : new int[0];
+        }
+        double[] difference = {-1, 1};
+        double[][] entries = Arrays.stream(indices)
+                .map(row -> row.length > 0 ? difference : new double[0])
+                .toArray(double[][]::new);
+        return new SparseMatrix(pixels, indices, entries);
+    }
+
     /** Returns the coordinates that it picks, if that is all it does and it picks none twice. */
     Optional<int[]> selection() {
         if (!Arrays.stream(entries).allMatch(row -> row.length == 1 && row[0] == 1)) {
@@ -90,14 +105,6 @@ final class SparseMatrix {
         }
         int[] picked = Arrays.stream(indices).mapToInt(row -> row[0]).distinct().toArray();
         return picked.length == rows() ? Optional.of(picked) : Optional.empty();
-    }
-
-    /** Returns the matrix that applies this one to the picked coordinates of a longer vector. */
-    SparseMatrix after(int dimension, int[] picked) {
-        int[][] moved = Arrays.stream(indices)
-                .map(row -> Arrays.stream(row).map(j -> picked[j]).toArray())
-                .toArray(int[][]::new);
-        return new SparseMatrix(dimension, moved, entries);
     }
 
     int rows() {
@@ -113,7 +120,7 @@ final class SparseMatrix {
         return norm;
     }
 
-    /** Sets {@code out} to Kx, and returns a bound on its rounding. */
+    /** Sets {@code out} to Kx, and returns a bound on its rounding, and on that of one operation on x. */
     double multiply(double[] x, double[] out) {
         double largest = 0;
         for (int i = 0; i < entries.length; i++) {
@@ -129,7 +136,7 @@ final class SparseMatrix {
             out[i] = sum;
             largest = Math.max(largest, size);
         }
-        return (longestRow + 1) * EPSILON / 2 * Math.sqrt(entries.length) * largest;
+        return (longestRow + 2) * EPSILON / 2 * Math.sqrt(entries.length) * largest;
     }
 
     /** Adds Kᵀp to {@code sum}. */

@@ -32,22 +32,31 @@ final class Sum extends CatalogueFunction {
         return joined.size() == 1 && joined.get(0).isDirect() ? joined.get(0).g() : new Sum(dimension, joined);
     }
 
-    /** Returns g(Kx). A sum is taken apart wherever that needs no product of matrices, so that solvers do not nest. */
+    /** Returns g(Kx). A sum is taken apart, because a solver inside a solver would keep only a quarter of the digits. */
     static ConvexFunction compose(ConvexFunction g, SparseMatrix matrix) {
         int dimension = matrix.columns();
         Optional<int[]> picked = matrix.selection();
+        AffineMap map = AffineMap.of(matrix);
         List<Term> terms = new ArrayList<>();
         for (Term term : Term.of(g)) {
-            SparseMatrix inner = term.matrix();
-            if (picked.isEmpty()) {
-                terms.add(new Term(inner == null ? term.g() : new Sum(g.dimension(), List.of(term)), matrix));
-            } else if (inner == null) {
-                terms.add(new Term(new Blocks(dimension, List.of(new Blocks.Block(term.g(), picked.get()))), null));
-            } else {
-                terms.add(new Term(term.g(), inner.after(dimension, picked.get())));
-            }
+            terms.add(
+                    term.isDirect() && picked.isPresent()
+                            ? new Term(new Blocks(dimension, List.of(new Blocks.Block(term.g(), picked.get()))), null)
+                            : term.after(map));
         }
         return of(dimension, terms);
+    }
+
+    /** Returns g(x − centre), likewise term by term. */
+    static ConvexFunction shift(ConvexFunction g, double[] centre) {
+        List<Term> terms = new ArrayList<>();
+        for (Term term : Term.of(g)) {
+            terms.add(
+                    term.isDirect()
+                            ? new Term(new Shifted(term.g(), centre), null)
+                            : term.after(AffineMap.subtracting(centre)));
+        }
+        return of(centre.length, terms);
     }
 
     private static boolean joinInto(List<Term> terms, Term term) {

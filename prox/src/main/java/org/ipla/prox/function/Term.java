@@ -8,31 +8,35 @@ import org.jspecify.annotations.Nullable;
  * One term g(Kx) of a {@link Sum}.
  *
  * @param g the function
- * @param matrix K, or null for the identity
+ * @param map K, or null for the identity
  */
-record Term(ConvexFunction g, @Nullable SparseMatrix matrix) {
+record Term(ConvexFunction g, @Nullable AffineMap map) {
     /** Returns the terms that a function is the sum of. */
     static List<Term> of(ConvexFunction g) {
         return g instanceof Sum sum ? sum.terms() : List.of(new Term(g, null));
     }
 
+    /** Returns this term as a function of the argument of {@code first}. */
+    Term after(AffineMap first) {
+        return new Term(g, map == null ? first : map.after(first));
+    }
+
     boolean isDirect() {
-        return matrix == null;
+        return map == null;
     }
 
     boolean hasWall() {
         return g.traits().domain() != Traits.Domain.EVERYWHERE;
     }
 
-    /** Returns a bound on ‖K‖ that is above 0. */
     double norm() {
-        return matrix == null || matrix.norm() == 0 ? 1 : matrix.norm();
+        return map == null ? 1 : map.norm();
     }
 
     /** Sets {@code out} to Kx, and returns a bound on its rounding. */
     double multiply(double[] x, double[] out) {
-        if (matrix != null) {
-            return matrix.multiply(x, out);
+        if (map != null) {
+            return map.apply(x, out);
         }
         Vectors.copy(x, out);
         return 0;
@@ -40,14 +44,14 @@ record Term(ConvexFunction g, @Nullable SparseMatrix matrix) {
 
     /** Adds Kᵀp to {@code sum}. */
     void addAdjoint(double[] p, double[] sum) {
-        if (matrix == null) {
+        if (map == null) {
             Vectors.addScaled(sum, 1, p, sum);
         } else {
-            matrix.addAdjoint(p, sum);
+            map.addAdjoint(p, sum);
         }
     }
 
-    int longestColumn() {
-        return matrix == null ? 1 : matrix.longestColumn();
+    int additions() {
+        return map == null ? 1 : map.additions();
     }
 }

@@ -86,6 +86,7 @@ class NaiveProxTest {
                 // For a 2 × 2 matrix, (σ₁ + σ₂)² is the squared Frobenius norm plus twice |det|.
                 finite("nuclear", nuclearNorm(2, 2), y -> sqrt(y[0] * y[0] + y[1] * y[1] + y[2] * y[2] + y[3] * y[3] + 2 * abs(y[0] * y[3] - y[1] * y[2]))),
                 finite("total variation", totalVariation(3), y -> abs(y[1] - y[0]) + abs(y[2] - y[1])),
+                finite("picture", totalVariation(2, 2), y -> length(y[1] - y[0], y[2] - y[0]) + abs(y[3] - y[1]) + abs(y[3] - y[2])),
                 finite("hinge", hinge(2), each(t -> max(0, 1 - t))),
                 finite("pinball", pinball(2, 0.2), each(t -> max(0.2 * t, -0.8 * t))),
                 finite("dead zone", deadZone(2, 0.6), each(t -> max(0, abs(t) - 0.6))),

@@ -68,6 +68,7 @@ public final class CatalogueClaims {
                 closedForm("conjugate", PlantedRules::conjugate),
                 closedForm("envelope", PlantedRules::envelope),
                 closedForm("distance", PlantedRules::distance),
+                check("picture-variation", PlantedNorms::pictureVariation, Solve.REACH),
                 check("polyhedron", PlantedSets::polyhedron, Solve.REACH),
                 check("compose", PlantedRules::compose, Solve.REACH),
                 check("sum", PlantedRules::sum, Solve.REACH));

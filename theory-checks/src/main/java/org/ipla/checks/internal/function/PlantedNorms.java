@@ -72,6 +72,23 @@ final class PlantedNorms {
         return new Planted(ConvexFunctions.totalVariation(y.length), y, variationSlope(draw, y));
     }
 
+    static Planted pictureVariation(Draws draw) {
+        int rows = draw.whole(1, 3);
+        int columns = draw.whole(2, 3);
+        double[] y = Draws.vector(rows * columns, i -> draw.offset + draw.whole(0, 1) * draw.near(0));
+        double[] w = new double[y.length];
+        for (int i = 0; i < y.length; i++) {
+            int right = (i + 1) % columns > 0 ? i + 1 : i;
+            int below = i + columns < y.length ? i + columns : i;
+            double[] gradient = {y[right] - y[i], y[below] - y[i]};
+            double[] p = Vectors.times(Vectors.norm(gradient) > 0 ? 1 : draw.within(-1, 1), unitVector(gradient));
+            w[right] += p[0];
+            w[below] += p[1];
+            w[i] -= p[0] + p[1];
+        }
+        return new Planted(ConvexFunctions.totalVariation(rows, columns), y, w);
+    }
+
     static double[] variationSlope(Draws draw, double[] y) {
         double[] p = Draws.vector(y.length + 1, k -> k == 0 || k == y.length ? 0 : sign(draw, y[k] - y[k - 1]));
         return draw.vector(i -> p[i] - p[i + 1]);
