@@ -6,6 +6,8 @@ import org.ipla.prox.internal.Vectors;
 
 /** The distance from x to a set. Its prox moves x toward its projection by τ, and stops there. */
 final class Distance extends CatalogueFunction {
+    private static final double LONG_NORMAL = 0x1p30;
+
     private final ConvexFunction set;
     private final double[] normal;
 
@@ -30,6 +32,14 @@ final class Distance extends CatalogueFunction {
         double distance = Vectors.norm(normal);
         // Within the projection's error the normal has no direction.
         Vectors.scale(distance > error ? 1 / distance : 0, normal, out);
+        // A short normal has few digits. A point further along it has the same one, and gives more.
+        double reach = LONG_NORMAL * error;
+        for (int round = 0; round < 3 && distance > error && distance < reach; round++) {
+            Vectors.addScaled(x, reach, out, out);
+            findNormal(out, 0);
+            double length = Vectors.norm(normal);
+            Vectors.scale(length > 0 ? 1 / length : 0, normal, out);
+        }
     }
 
     @Override
