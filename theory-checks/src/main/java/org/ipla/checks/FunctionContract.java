@@ -29,6 +29,7 @@ public interface FunctionContract {
         String name = function().getClass().getSimpleName();
         return DynamicTests.of(
                 getClass(),
-                Verification.ofFunction(name.isEmpty() ? "function" : name, this::function).withSystemProperties());
+                Verification.ofFunction(name.isEmpty() ? "function" : name, this::function)
+                        .withSystemProperties());
     }
 }

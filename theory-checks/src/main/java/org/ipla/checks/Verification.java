@@ -20,12 +20,12 @@ import org.ipla.checks.internal.engine.Session;
 import org.ipla.checks.internal.engine.Suite;
 import org.ipla.checks.internal.engine.UsersClaims;
 import org.ipla.checks.internal.family.Families;
+import org.ipla.checks.internal.function.FunctionSuite;
 import org.ipla.checks.internal.kernel.SamplerSuite;
 import org.ipla.checks.internal.suite.PaperSuite;
 import org.ipla.prox.Potential;
 import org.ipla.prox.Prox;
 import org.ipla.prox.function.ConvexFunction;
-import org.ipla.checks.internal.function.FunctionSuite;
 import org.ipla.prox.internal.Require;
 import org.ipla.sampler.internal.Parallel;
 

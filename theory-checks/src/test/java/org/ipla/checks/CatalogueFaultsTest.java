@@ -44,7 +44,7 @@ class CatalogueFaultsTest {
     }
 
     private static List<String> idsWith(Verdict verdict, Function<ConvexFunction, Prox> fault) {
-        List<Check> checks = CatalogueClaims.all(g -> new Faulty(g, fault.apply(g)));
+        List<Check> checks = CatalogueClaims.each(g -> new Faulty(g, fault.apply(g)));
         Session session = new Session(1, 1, checks);
         return checks.stream()
                 .filter(check -> session.finding(check).verdict() == verdict)
@@ -54,7 +54,7 @@ class CatalogueFaultsTest {
 
     private static void assertAllAre(Verdict verdict, Function<ConvexFunction, Prox> fault) {
         assertThat(idsWith(verdict, fault))
-                .containsExactlyElementsOf(CatalogueClaims.all(g -> g).stream()
+                .containsExactlyElementsOf(CatalogueClaims.each(g -> g).stream()
                         .map(check -> check.description().potential())
                         .toList());
     }

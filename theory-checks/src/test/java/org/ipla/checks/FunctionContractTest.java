@@ -17,7 +17,8 @@ class FunctionContractTest implements FunctionContract {
     }
 
     private static void assertCaught(String check, String cause, Supplier<ConvexFunction> faulty) {
-        CheckResult result = Verification.ofFunction("g", faulty).only(check).run().checks().get(0);
+        CheckResult result =
+                Verification.ofFunction("g", faulty).only(check).run().checks().get(0);
         assertThat(result.verdict()).isEqualTo(Verdict.VIOLATED);
         assertThat(result.message()).contains(cause);
     }

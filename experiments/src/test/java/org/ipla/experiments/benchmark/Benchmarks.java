@@ -34,6 +34,7 @@ final class Benchmarks {
                 Measurements.baseline(args[1], scratch), Measurements.micro(), Measurements.commands(args[0], scratch));
         results.printRatios();
         results.printKernels();
+        FunctionScaling.print(results.out);
         results.printMachine();
     }
 

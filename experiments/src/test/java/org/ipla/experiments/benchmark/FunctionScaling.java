@@ -29,7 +29,11 @@ final class FunctionScaling {
             new Form("ℓ₁", 12, ConvexFunctions::l1),
             new Form("ℓ₂", 12, ConvexFunctions::l2),
             new Form("ℓ∞", 15, d -> ConvexFunctions.scale(ConvexFunctions.lInfinity(d), d / 10.0)),
-            new Form("groups of 10", 12, d -> ConvexFunctions.groupNorm(IntStream.generate(() -> 10).limit(d / 10).toArray())),
+            new Form(
+                    "groups of 10",
+                    12,
+                    d -> ConvexFunctions.groupNorm(
+                            IntStream.generate(() -> 10).limit(d / 10).toArray())),
             new Form("elastic net", 12, d -> ConvexFunctions.elasticNet(d, 1, 1)),
             new Form("total variation", 12, ConvexFunctions::totalVariation),
             new Form("hinge", 12, ConvexFunctions::hinge),
@@ -60,7 +64,9 @@ final class FunctionScaling {
         private long bytes = Long.MAX_VALUE;
 
         Timer(Form form, int dimension) {
-            functions = Stream.generate(() -> form.factory.apply(dimension)).limit(LARGE / dimension).toArray(ConvexFunction[]::new);
+            functions = Stream.generate(() -> form.factory.apply(dimension))
+                    .limit(LARGE / dimension)
+                    .toArray(ConvexFunction[]::new);
             points = new double[functions.length][dimension];
         }
 
@@ -87,7 +93,8 @@ final class FunctionScaling {
     }
 
     static void print(PrintStream out) {
-        out.println("\n| prox, d = 1e6 ÷ d = 1e5 | µs ÷ µs | measured | bytes allocated | target |\n|---|---|---|---|---|");
+        out.println(
+                "\n| prox, d = 1e6 ÷ d = 1e5 | µs ÷ µs | measured | bytes allocated | target |\n|---|---|---|---|---|");
         for (Form form : FORMS) {
             Timer small = new Timer(form, SMALL);
             Timer large = new Timer(form, LARGE);

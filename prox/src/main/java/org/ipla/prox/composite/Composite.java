@@ -1,10 +1,10 @@
 package org.ipla.prox.composite;
 
-import org.ipla.prox.function.SplitPotential;
 import org.ipla.prox.Constants;
 import org.ipla.prox.HasProx;
 import org.ipla.prox.Potential;
 import org.ipla.prox.Prox;
+import org.ipla.prox.function.SplitPotential;
 
 /**
  * A smooth potential plus a {@link Penalty}. Its gradient is a subgradient wherever its value is finite.

@@ -31,10 +31,10 @@ final class TotalVariation extends Penalty {
         return blur.rows() == rows && blur.columns() == columns;
     }
 
-        @Override
-        ConvexFunction asFunction(int dimension) {
-            return ConvexFunctions.scale(ConvexFunctions.totalVariation(rows, columns), weight);
-        }
+    @Override
+    ConvexFunction asFunction(int dimension) {
+        return ConvexFunctions.scale(ConvexFunctions.totalVariation(rows, columns), weight);
+    }
 
     @Override
     double value(double[] x) {

@@ -66,7 +66,9 @@ public final class ConvexFunctions {
         int pixels = Math.toIntExact(Require.count("the rows", 1, rows) * Require.count("the columns", 1, columns));
         return rows == 1 || columns == 1
                 ? totalVariation(pixels)
-                : compose(groupNorm(IntStream.generate(() -> 2).limit(pixels).toArray()), SparseMatrix.gradient(rows, columns));
+                : compose(
+                        groupNorm(IntStream.generate(() -> 2).limit(pixels).toArray()),
+                        SparseMatrix.gradient(rows, columns));
     }
 
     /** Returns Σ max(0, 1 − x_i). */

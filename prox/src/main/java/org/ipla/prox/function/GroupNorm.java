@@ -17,7 +17,9 @@ final class GroupNorm extends CatalogueFunction {
     }
 
     private static int total(int[] sizes) {
-        return Math.toIntExact(Arrays.stream(sizes).mapToLong(size -> Require.count("a group's size", 1, size)).sum());
+        return Math.toIntExact(Arrays.stream(sizes)
+                .mapToLong(size -> Require.count("a group's size", 1, size))
+                .sum());
     }
 
     @Override

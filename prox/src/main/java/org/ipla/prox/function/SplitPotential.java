@@ -31,8 +31,7 @@ public class SplitPotential implements HasSplit {
         if (!smooth.constants().isDifferentiable()) {
             throw new IllegalArgumentException("the smooth part of a split potential must be differentiable");
         }
-        if (Term.of(nonsmooth).stream()
-                .anyMatch(term -> term.g().traits().domain() == Traits.Domain.NO_VOLUME)) {
+        if (Term.of(nonsmooth).stream().anyMatch(term -> term.g().traits().domain() == Traits.Domain.NO_VOLUME)) {
             throw new IllegalArgumentException(
                     "the non-smooth part is finite only on a set with no volume, such as a"
                             + " simplex: it has a prox, but there is no density to sample; drop a coordinate for each equality");

@@ -71,7 +71,12 @@ class ClosedFormTest {
                 form("simplex", d -> simplex(d, d / 10.0)),
                 form("second-order cone", ConvexFunctions::secondOrderCone),
                 form("ordered", ConvexFunctions::ordered),
-                form("rules", d -> envelope(conjugate(scale(plusLinear(distance(shift(orthant(d), new double[d])), new double[d]), 2)), 1)));
+                form(
+                        "rules",
+                        d -> envelope(
+                                conjugate(scale(
+                                        plusLinear(distance(shift(orthant(d), new double[d])), new double[d]), 2)),
+                                1)));
     }
 
     @ParameterizedTest
@@ -100,7 +105,8 @@ class ClosedFormTest {
         Random random = new Random(1);
         for (double size : new double[] {1e-140, 1e-3, 1, 1e140}) {
             for (double offset : new double[] {0, 1e8}) {
-                double[] x = random.doubles(d, -2, 2).map(t -> size * (t + offset)).toArray();
+                double[] x =
+                        random.doubles(d, -2, 2).map(t -> size * (t + offset)).toArray();
                 double tau = 30 * size;
                 double[] y = new double[d];
                 double bound = g.prox(x, tau, 0, y);
@@ -109,7 +115,8 @@ class ClosedFormTest {
                 assertThat(g.value(y)).isFinite();
                 double[] halfway = Vectors.along(y, 0.5, Vectors.minus(x, y));
                 double second = g.prox(halfway, tau / 2, 0, halfway);
-                assertThat(Vectors.norm(Vectors.minus(halfway, y))).isLessThanOrEqualTo(second + 1.5 * bound + EPSILON * scale);
+                assertThat(Vectors.norm(Vectors.minus(halfway, y)))
+                        .isLessThanOrEqualTo(second + 1.5 * bound + EPSILON * scale);
             }
         }
     }

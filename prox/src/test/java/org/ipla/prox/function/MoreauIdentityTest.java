@@ -66,7 +66,9 @@ class MoreauIdentityTest {
 
     private static double[][] matrix(int rows, BinaryOperator<Integer> entry) {
         return IntStream.range(0, rows)
-                .mapToObj(i -> IntStream.range(0, D).mapToDouble(j -> entry.apply(i, j)).toArray())
+                .mapToObj(i -> IntStream.range(0, D)
+                        .mapToDouble(j -> entry.apply(i, j))
+                        .toArray())
                 .toArray(double[][]::new);
     }
 
@@ -84,7 +86,9 @@ class MoreauIdentityTest {
                 named("groups", new Pair(groupNorm(2, 4), blocks(l2Ball(2, 1), l2Ball(4, 1)))),
                 named("elastic net", new Pair(elasticNet(D, 2, 3), envelope(interval(-2, 2), 3))),
                 named("nuclear, of one row", new Pair(nuclearNorm(1, D), l2Ball(D, 1))),
-                named("total variation", new Pair(totalVariation(D), compose(box(Vectors.times(-1, limits), limits), sums))),
+                named(
+                        "total variation",
+                        new Pair(totalVariation(D), compose(box(Vectors.times(-1, limits), limits), sums))),
                 named("hinge", new Pair(hinge(D), plusLinear(interval(-1, 0), ones))),
                 named("pinball", new Pair(pinball(D, 0.25), interval(-0.75, 0.25))),
                 named("dead zone", new Pair(deadZone(D, 2), sum(scale(l1(D), 2), interval(-1, 1)))),
@@ -104,12 +108,15 @@ class MoreauIdentityTest {
         Random random = new Random(1);
         for (int trial = 0; trial < 25; trial++) {
             double tau = Math.scalb(1.0, random.nextInt(-12, 13));
-            double[] x = random.doubles(D, -3, 3).map(t -> t * (random.nextBoolean() ? tau : 1)).toArray();
+            double[] x = random.doubles(D, -3, 3)
+                    .map(t -> t * (random.nextBoolean() ? tau : 1))
+                    .toArray();
             double[] y = new double[D];
             double[] p = Vectors.times(1 / tau, x);
             double error = pair.g.prox(x, tau, 0, y) + tau * pair.conjugate.prox(p, 1 / tau, 0, p);
             assertThat(error).isLessThan(1e-5 * (1 + tau));
-            assertThat(Vectors.distance(Vectors.along(y, tau, p), x)).isLessThanOrEqualTo(error + EPSILON * Vectors.norm(x));
+            assertThat(Vectors.distance(Vectors.along(y, tau, p), x))
+                    .isLessThanOrEqualTo(error + EPSILON * Vectors.norm(x));
         }
     }
 
@@ -129,7 +136,9 @@ class MoreauIdentityTest {
         assertThat(conjugate(l1(2)).value(new double[] {0.5, -1})).isZero();
         assertThat(conjugate(l1(2)).value(new double[] {0.5, -1.000001})).isInfinite();
         assertThat(conjugate(logBarrier(1)).value(new double[] {0})).isInfinite();
-        assertThat(abs(conjugate(logBarrier(1)).value(new double[] {-3}) + 1 + log(3))).isLessThan(1e-14);
-        assertThat(abs(conjugate(shift(l2Ball(2, 2), 1e6, 0)).value(new double[] {3, 4}) - 3000010)).isLessThan(1e-8);
+        assertThat(abs(conjugate(logBarrier(1)).value(new double[] {-3}) + 1 + log(3)))
+                .isLessThan(1e-14);
+        assertThat(abs(conjugate(shift(l2Ball(2, 2), 1e6, 0)).value(new double[] {3, 4}) - 3000010))
+                .isLessThan(1e-8);
     }
 }

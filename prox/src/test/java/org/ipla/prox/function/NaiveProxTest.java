@@ -62,7 +62,8 @@ class NaiveProxTest {
     private static final double RANGE = 8;
     private static final double[][] A = {{1, 2}, {-1, 0.5}, {0.3, -1}};
 
-    private record Subject(ConvexFunction g, ToDoubleFunction<double[]> formula, ToDoubleFunction<double[]> violation) {}
+    private record Subject(
+            ConvexFunction g, ToDoubleFunction<double[]> formula, ToDoubleFunction<double[]> violation) {}
 
     private static Named<Subject> finite(String name, ConvexFunction g, ToDoubleFunction<double[]> formula) {
         return named(name, new Subject(g, formula, y -> 0));
@@ -84,9 +85,19 @@ class NaiveProxTest {
                 finite("groups", groupNorm(2, 1), y -> length(y[0], y[1]) + abs(y[2])),
                 finite("elastic net", elasticNet(2, 0.7, 3), each(t -> 0.7 * abs(t) + 1.5 * t * t)),
                 // For a 2 × 2 matrix, (σ₁ + σ₂)² is the squared Frobenius norm plus twice |det|.
-                finite("nuclear", nuclearNorm(2, 2), y -> sqrt(y[0] * y[0] + y[1] * y[1] + y[2] * y[2] + y[3] * y[3] + 2 * abs(y[0] * y[3] - y[1] * y[2]))),
+                finite(
+                        "nuclear",
+                        nuclearNorm(2, 2),
+                        y -> sqrt(y[0] * y[0]
+                                + y[1] * y[1]
+                                + y[2] * y[2]
+                                + y[3] * y[3]
+                                + 2 * abs(y[0] * y[3] - y[1] * y[2]))),
                 finite("total variation", totalVariation(3), y -> abs(y[1] - y[0]) + abs(y[2] - y[1])),
-                finite("picture", totalVariation(2, 2), y -> length(y[1] - y[0], y[2] - y[0]) + abs(y[3] - y[1]) + abs(y[3] - y[2])),
+                finite(
+                        "picture",
+                        totalVariation(2, 2),
+                        y -> length(y[1] - y[0], y[2] - y[0]) + abs(y[3] - y[1]) + abs(y[3] - y[2])),
                 finite("hinge", hinge(2), each(t -> max(0, 1 - t))),
                 finite("pinball", pinball(2, 0.2), each(t -> max(0.2 * t, -0.8 * t))),
                 finite("dead zone", deadZone(2, 0.6), each(t -> max(0, abs(t) - 0.6))),
@@ -94,17 +105,26 @@ class NaiveProxTest {
                 finite("maximum", maximum(3), y -> max(y[0], max(y[1], y[2]))),
                 finite("log barrier", logBarrier(2), each(t -> t > 1e-6 ? -log(t) : 14 - 1e6 * (t - 1e-6))),
                 finite("entropy", negativeEntropy(2), each(t -> t > 0 ? t * log(t) : -WALL * t)),
-                set("box", box(new double[] {-1, 0.2}, new double[] {0.5, POSITIVE_INFINITY}), y -> max(max(-1 - y[0], y[0] - 0.5), 0.2 - y[1])),
+                set(
+                        "box",
+                        box(new double[] {-1, 0.2}, new double[] {0.5, POSITIVE_INFINITY}),
+                        y -> max(max(-1 - y[0], y[0] - 0.5), 0.2 - y[1])),
                 set("orthant", orthant(2), y -> max(-y[0], -y[1])),
                 set("half-space", halfSpace(new double[] {1, -2}, -0.5), y -> y[0] - 2 * y[1] + 0.5),
-                set("polyhedron", polyhedron(A, new double[] {1, 0.5, 0.2}), y -> max(y[0] + 2 * y[1] - 1, max(0.5 * y[1] - y[0] - 0.5, 0.3 * y[0] - y[1] - 0.2))),
+                set(
+                        "polyhedron",
+                        polyhedron(A, new double[] {1, 0.5, 0.2}),
+                        y -> max(y[0] + 2 * y[1] - 1, max(0.5 * y[1] - y[0] - 0.5, 0.3 * y[0] - y[1] - 0.2))),
                 set("l2 ball", l2Ball(2, 0.8), y -> length(y[0], y[1]) - 0.8),
                 set("l1 ball", l1Ball(3, 1.5), y -> abs(y[0]) + abs(y[1]) + abs(y[2]) - 1.5),
                 set("simplex", simplex(3, 2), y -> max(abs(y[0] + y[1] + y[2] - 2), -min(y[0], min(y[1], y[2])))),
                 set("second-order cone", secondOrderCone(3), y -> length(y[1], y[2]) - y[0]),
                 set("ordered", ordered(3), y -> max(y[0] - y[1], y[1] - y[2])),
                 // Minus the lower eigenvalue.
-                set("semi-definite cone", semidefiniteCone(2), y -> length((y[0] - y[2]) / 2, y[1] / sqrt(2)) - (y[0] + y[2]) / 2),
+                set(
+                        "semi-definite cone",
+                        semidefiniteCone(2),
+                        y -> length((y[0] - y[2]) / 2, y[1] / sqrt(2)) - (y[0] + y[2]) / 2),
                 finite("scale", scale(l2(2), 0.4), y -> 0.4 * length(y[0], y[1])),
                 finite("shift", shift(l2(2), 1, -0.5), y -> length(y[0] - 1, y[1] + 0.5)),
                 finite("linear", plusLinear(l2(2), 0.5, -1), y -> length(y[0], y[1]) + 0.5 * y[0] - y[1]),
@@ -114,8 +134,14 @@ class NaiveProxTest {
                 finite("conjugate", conjugate(negativeEntropy(2)), each(t -> Math.exp(t - 1))),
                 finite("envelope", envelope(orthant(2), 0.5), each(t -> min(0, t) * t)),
                 finite("distance", distance(l2Ball(2, 0.8)), y -> max(0, length(y[0], y[1]) - 0.8)),
-                finite("compose", compose(l1(3), A), y -> abs(y[0] + 2 * y[1]) + abs(0.5 * y[1] - y[0]) + abs(0.3 * y[0] - y[1])),
-                finite("nested", shift(compose(compose(maximum(3), A), new double[][] {{1, 1}, {0, 2}}), 1, 0), y -> max(y[0] - 1 + 5 * y[1], max(1 - y[0], 0.3 * (y[0] - 1) - 1.7 * y[1]))),
+                finite(
+                        "compose",
+                        compose(l1(3), A),
+                        y -> abs(y[0] + 2 * y[1]) + abs(0.5 * y[1] - y[0]) + abs(0.3 * y[0] - y[1])),
+                finite(
+                        "nested",
+                        shift(compose(compose(maximum(3), A), new double[][] {{1, 1}, {0, 2}}), 1, 0),
+                        y -> max(y[0] - 1 + 5 * y[1], max(1 - y[0], 0.3 * (y[0] - 1) - 1.7 * y[1]))),
                 finite("sum", sum(l2(2), hinge(2)), y -> length(y[0], y[1]) + max(0, 1 - y[0]) + max(0, 1 - y[1])));
     }
 
@@ -148,7 +174,8 @@ class NaiveProxTest {
             if (subject.violation.applyAsDouble(point) > 0) {
                 assertThat(subject.g.value(point)).isInfinite();
             } else {
-                assertThat(abs(subject.g.value(point) - subject.formula.applyAsDouble(point))).isLessThan(1e-12);
+                assertThat(abs(subject.g.value(point) - subject.formula.applyAsDouble(point)))
+                        .isLessThan(1e-12);
             }
         }
     }

@@ -16,12 +16,12 @@ import static org.ipla.prox.function.ConvexFunctions.sum;
 import static org.ipla.prox.function.ConvexFunctions.totalVariation;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import org.ipla.prox.NumericalException;
 import org.ipla.prox.Potential;
 import org.ipla.prox.Potentials;
 import org.ipla.prox.Prox;
-import java.util.List;
 import org.ipla.prox.composite.Composite;
 import org.ipla.prox.composite.Penalty;
 import org.ipla.prox.internal.BoundBasis;
@@ -169,11 +169,13 @@ class SplitPotentialTest {
     @Test
     void aCompositeSplitsIntoTheSamePotential() {
         double[] x = new Random(1).doubles(D, -1, 1).toArray();
-        for (Penalty penalty : List.of(Penalty.l1(2), Penalty.huber(2, 0.3), Penalty.box(-0.5, 0.4), Penalty.totalVariation(0.5, 2, 4))) {
+        for (Penalty penalty : List.of(
+                Penalty.l1(2), Penalty.huber(2, 0.3), Penalty.box(-0.5, 0.4), Penalty.totalVariation(0.5, 2, 4))) {
             Composite whole = Composite.of(new Chain(1, 2), penalty);
             double[] y = new double[D];
             double[] z = new double[D];
-            double error = whole.prox().solve(x, 0.3, 1e-6, y) + whole.split().prox().solve(x, 0.3, 1e-6, z);
+            double error =
+                    whole.prox().solve(x, 0.3, 1e-6, y) + whole.split().prox().solve(x, 0.3, 1e-6, z);
             assertThat(Vectors.distance(y, z)).isLessThanOrEqualTo(error);
             assertThat(whole.split().value(y) / whole.value(y)).isBetween(1 - 1e-14, 1 + 1e-14);
         }

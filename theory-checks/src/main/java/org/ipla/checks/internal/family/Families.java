@@ -16,8 +16,8 @@ public final class Families {
     public static final String SAMPLER = "The running sampler";
     public static final String ERRATA = "Errata";
 
-    private static final List<String> BUILT_IN =
-            List.of(POTENTIAL, ASSUMPTION, PROX, FUNCTIONS, MOMENTS, PROOF_STEPS, RATES, DELTA_SCALING, SAMPLER, ERRATA);
+    private static final List<String> BUILT_IN = List.of(
+            POTENTIAL, ASSUMPTION, PROX, FUNCTIONS, MOMENTS, PROOF_STEPS, RATES, DELTA_SCALING, SAMPLER, ERRATA);
 
     /** The order of a report. Any other family comes after these. */
     public static final Comparator<String> ORDER =

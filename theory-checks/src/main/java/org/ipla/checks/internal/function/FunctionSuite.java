@@ -29,7 +29,10 @@ public record FunctionSuite(String name, Supplier<? extends ConvexFunction> func
     @Override
     public List<Check> checks() {
         return List.of(
-                check("function-in-place", "the prox is finite, and the same in place and on a second call", (c, solve) -> solve.worksInPlace()),
+                check(
+                        "function-in-place",
+                        "the prox is finite, and the same in place and on a second call",
+                        (c, solve) -> solve.worksInPlace()),
                 check(
                         "function-minimises",
                         "y = prox(x) is in the domain, and (x − y)·(z − y) ≤ τ(g(z) − g(y)) for every z",
@@ -42,7 +45,8 @@ public record FunctionSuite(String name, Supplier<? extends ConvexFunction> func
                         "function-bound",
                         "the bound is small, and y = prox(x) is within it the prox at the step kτ of y + k(x − y)",
                         (c, solve) -> Outcome.worstOf(
-                                solve.reaches(Solve.REACH, 1), solve.obeysResolventIdentity(c.logUniform("k", 1e-3, 1e3)))),
+                                solve.reaches(Solve.REACH, 1),
+                                solve.obeysResolventIdentity(c.logUniform("k", 1e-3, 1e3)))),
                 check(
                         "function-traits",
                         "the function is convex, and has the traits that it declares",
@@ -60,7 +64,10 @@ public record FunctionSuite(String name, Supplier<? extends ConvexFunction> func
         double offset = c.choice("offset", List.of(0.0, 1e6, 0.0, -1e6));
         double[] x = c.flag("off the grid")
                 ? c.direction("direction", g.dimension())
-                : new Random(c.seed("grid")).ints(g.dimension(), -2, 3).asDoubleStream().toArray();
+                : new Random(c.seed("grid"))
+                        .ints(g.dimension(), -2, 3)
+                        .asDoubleStream()
+                        .toArray();
         for (int i = 0; i < x.length; i++) {
             x[i] = unit * x[i] + offset;
         }

@@ -24,7 +24,8 @@ final class PlantedLosses {
         double width = draw.offset + draw.whole(0, 2) * draw.unit;
         double[] y = draw.vector(i -> draw.near(draw.whole(-1, 1) * width));
         // The function is (|y − width| + |y + width|)/2 − width.
-        double[] w = draw.vector(i -> (PlantedNorms.sign(draw, y[i] - width) + PlantedNorms.sign(draw, y[i] + width)) / 2);
+        double[] w =
+                draw.vector(i -> (PlantedNorms.sign(draw, y[i] - width) + PlantedNorms.sign(draw, y[i] + width)) / 2);
         return new Planted(ConvexFunctions.deadZone(y.length, width), y, w);
     }
 

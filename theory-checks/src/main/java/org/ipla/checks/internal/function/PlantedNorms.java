@@ -44,7 +44,9 @@ final class PlantedNorms {
         double[] y = draw.vector(i -> draw.whole(0, 1) * draw.near(0));
         double ridge = draw.whole(0, 3) / draw.unit;
         return new Planted(
-                ConvexFunctions.elasticNet(y.length, 2, ridge), y, draw.vector(i -> 2 * sign(draw, y[i]) + ridge * y[i]));
+                ConvexFunctions.elasticNet(y.length, 2, ridge),
+                y,
+                draw.vector(i -> 2 * sign(draw, y[i]) + ridge * y[i]));
     }
 
     static Planted nuclear(Draws draw) {

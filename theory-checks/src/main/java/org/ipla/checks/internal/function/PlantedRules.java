@@ -52,7 +52,8 @@ final class PlantedRules {
         Planted of = base(draw);
         int d = draw.dimension;
         return new Planted(
-                ConvexFunctions.select(of.g, d + 1, IntStream.range(0, d).map(i -> d - i).toArray()),
+                ConvexFunctions.select(
+                        of.g, d + 1, IntStream.range(0, d).map(i -> d - i).toArray()),
                 Draws.vector(d + 1, i -> i == 0 ? draw.unit : of.y[d - i]),
                 Draws.vector(d + 1, i -> i == 0 ? 0 : of.w[d - i]));
     }
@@ -94,7 +95,8 @@ final class PlantedRules {
     static Planted sum(Draws draw) {
         Planted of = draw.whole(0, 1) == 0 ? PlantedSets.orthant(draw) : PlantedNorms.l1(draw);
         double[] w = Vectors.along(of.w, 1, PlantedNorms.variationSlope(draw, of.y));
-        ConvexFunction g = ConvexFunctions.sum(ConvexFunctions.totalVariation(w.length), of.g, ConvexFunctions.l1(w.length));
+        ConvexFunction g =
+                ConvexFunctions.sum(ConvexFunctions.totalVariation(w.length), of.g, ConvexFunctions.l1(w.length));
         return new Planted(g, of.y, draw.vector(i -> w[i] + PlantedNorms.sign(draw, of.y[i])));
     }
 

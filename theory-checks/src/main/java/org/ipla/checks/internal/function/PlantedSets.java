@@ -65,7 +65,8 @@ final class PlantedSets {
     }
 
     static Planted simplex(Draws draw) {
-        double total = draw.offset + 3 * draw.unit;
+        // A total that is no binary fraction, so that a careless projection misses it.
+        double total = draw.offset + 0.7 * draw.unit;
         double[] y = Vectors.times(total, draw.shares(i -> true));
         double level = draw.whole(-2, 2);
         double[] w = draw.vector(i -> level - (y[i] == 0 ? draw.within(0, 2) : 0));
@@ -86,7 +87,8 @@ final class PlantedSets {
     static Planted ordered(Draws draw) {
         double[] y = draw.vector(i -> draw.near(draw.offset));
         Arrays.sort(y);
-        double[] p = Draws.vector(y.length + 1, k -> k == 0 || k == y.length || y[k] > y[k - 1] ? 0 : draw.within(0, 2));
+        double[] p =
+                Draws.vector(y.length + 1, k -> k == 0 || k == y.length || y[k] > y[k - 1] ? 0 : draw.within(0, 2));
         return new Planted(ConvexFunctions.ordered(y.length), y, draw.vector(i -> p[i + 1] - p[i]));
     }
 

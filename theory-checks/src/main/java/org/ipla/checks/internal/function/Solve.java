@@ -52,7 +52,9 @@ final class Solve {
     Sides reaches(double share, double unit) {
         double lipschitz = g.traits().lipschitz();
         double size = size() + unit + (Double.isFinite(lipschitz) ? tau * lipschitz : 0);
-        return holds(bound <= Math.max(delta, share * size), "The bound is " + Numbers.rounded(bound, 3) + ": far above rounding, and above δ.");
+        return holds(
+                bound <= Math.max(delta, share * size),
+                "The bound is " + Numbers.rounded(bound, 3) + ": far above rounding, and above δ.");
     }
 
     Sides worksInPlace() {
@@ -105,8 +107,14 @@ final class Solve {
         double shortest = Math.max(0, length - error);
         double value = value(x);
         return Outcome.worstOf(
-                atMost(Vectors.distance(x, y), tau * traits.lipschitz() + error, "The declared Lipschitz constant is too small."),
-                atMost(Vectors.norm(turn), tau * traits.smoothness() * (length + error) + error, "The declared smoothness is too small."),
+                atMost(
+                        Vectors.distance(x, y),
+                        tau * traits.lipschitz() + error,
+                        "The declared Lipschitz constant is too small."),
+                atMost(
+                        Vectors.norm(turn),
+                        tau * traits.smoothness() * (length + error) + error,
+                        "The declared smoothness is too small."),
                 atMost(
                         tau * traits.strongConvexity() * shortest * shortest,
                         Vectors.dot(turn, step) + error * (length + Vectors.norm(turn) + error),
@@ -137,7 +145,8 @@ final class Solve {
         }
         double[] drift = Vectors.minus(x, y);
         double lipschitz = g.traits().lipschitz();
-        double steepness = Double.isFinite(lipschitz) ? lipschitz : Vectors.norm(subgradient(y)) + Vectors.norm(subgradient(z));
+        double steepness =
+                Double.isFinite(lipschitz) ? lipschitz : Vectors.norm(subgradient(y)) + Vectors.norm(subgradient(z));
         // What a unit of error in y or z can do to either side.
         double leverage = tau * steepness + Vectors.norm(drift) + Vectors.distance(z, y) + bound;
         double error = bound + errorOfZ + VALUE_ROUNDING * (Vectors.norm(y) + Vectors.norm(z) + Vectors.norm(drift));
@@ -171,7 +180,9 @@ final class Solve {
 
     /** A trait that is not declared makes the right side infinite, and claims nothing. */
     private static Sides atMost(double left, double right, String fault) {
-        return right == POSITIVE_INFINITY ? holds(true, fault) : Outcome.atMost(left, right, VALUE_ROUNDING * Math.abs(right)).because(fault);
+        return right == POSITIVE_INFINITY
+                ? holds(true, fault)
+                : Outcome.atMost(left, right, VALUE_ROUNDING * Math.abs(right)).because(fault);
     }
 
     private static Sides holds(boolean condition, String fault) {

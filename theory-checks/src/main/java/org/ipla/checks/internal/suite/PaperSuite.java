@@ -2,8 +2,6 @@ package org.ipla.checks.internal.suite;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.UnaryOperator;
-import org.ipla.checks.internal.function.CatalogueClaims;
 import org.ipla.checks.ExactLaw;
 import org.ipla.checks.internal.audit.AssumptionClaims;
 import org.ipla.checks.internal.chain.ComparisonClaims;
@@ -11,6 +9,7 @@ import org.ipla.checks.internal.chain.Implementation;
 import org.ipla.checks.internal.composite.CompositeClaims;
 import org.ipla.checks.internal.engine.Check;
 import org.ipla.checks.internal.engine.SearchCheck;
+import org.ipla.checks.internal.function.CatalogueClaims;
 import org.ipla.checks.internal.library.LibraryClaims;
 import org.ipla.checks.internal.literature.Literature;
 import org.ipla.checks.internal.paper.Paper;
@@ -36,7 +35,7 @@ public final class PaperSuite {
             checks.addAll(new AssumptionClaims(SharpConstants.of(subject)).onDeclaredConstants());
         }
 
-        checks.addAll(CatalogueClaims.all(UnaryOperator.identity()));
+        checks.addAll(CatalogueClaims.all());
         Paper.statements(solvers).forEach(claim -> checks.add(SearchCheck.of(claim)));
         checks.addAll(CompositeClaims.all(code));
         checks.addAll(Paper.errata());
