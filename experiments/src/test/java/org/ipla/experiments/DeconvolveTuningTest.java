@@ -30,7 +30,7 @@ class DeconvolveTuningTest {
     // The effective draws that the command promises of a cheap run, on the border. Elsewhere it promises four times
     // that.
     private static final double DRAWS = 250;
-    // The bias that it allows in a standard deviation, and that of interpolating in a histogram.
+    // The bias allowed in a standard deviation, which is less than the command's limit, and that of a histogram's bins.
     private static final double BIAS = 0.02;
     private static final double BIN_BIAS = 0.03;
     // A quantile's standard error over the mean's, √(p(1 − p))/φ(z), for a normal law.

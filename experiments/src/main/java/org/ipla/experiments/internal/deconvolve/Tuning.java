@@ -8,7 +8,8 @@ import org.ipla.sampler.Scheme;
 
 /** The chain for a run without {@code --tau}: derived from the posterior's scales, and refined until a pilot confirms it. */
 record Tuning(Plan plan, String reason, StepBias bias) {
-    private static final double MAX_BIAS = 0.02;
+    // The pilot errs on the large side, and this is below the 5% of noise in a pixel's sd. A halving doubles the run.
+    private static final double MAX_BIAS = 0.03;
     private static final int MAX_HALVINGS = 3;
     private static final long MIN_BURN_IN = 100;
     private static final long MAX_BURN_IN = 2000;
