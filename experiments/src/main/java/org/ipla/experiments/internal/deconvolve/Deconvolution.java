@@ -17,7 +17,7 @@ import org.ipla.sampler.internal.Parallel;
 /** Samples exp(−V) for V(x) = |y − Hx|²/(2σ²) + β TV(x), each channel on its own. */
 public final class Deconvolution {
     // Bytes per pixel. A running channel needs its solver, chain and histograms; every channel keeps its maps.
-    private static final long WORKING_BYTES = 380;
+    private static final long WORKING_BYTES = 412;
     private static final long PILOT_BYTES = 480;
     private static final long MARGIN_BYTES = 30;
     private static final long BAND_VECTORS = 16;

@@ -13,16 +13,22 @@ final class PixelQuantiles {
     // The pixels in one array. A single array for the whole picture could overflow an int index.
     private static final int BLOCK = 1024;
 
+    // The histograms do not fit the cache, so they are visited once for this many draws.
+    private static final int BATCH = 4;
+
+    private final double[][] pending;
     private final char[][] counts;
     private final double[] low;
     private final float[] binsPerLevel;
     private final char[] scratch = new char[BINS];
     private final int[] slots = new int[BLOCK];
     private int draws;
+    private int waiting;
 
     /** The bins begin at this width. They double only when the draws of a pixel span all of them. */
     PixelQuantiles(int pixels, double finest) {
         counts = new char[1 + (pixels - 1) / BLOCK][Math.min(pixels, BLOCK) * BINS];
+        pending = new double[BATCH][pixels];
         low = new double[pixels];
         binsPerLevel = new float[pixels];
         Arrays.fill(binsPerLevel, (float) (1 / finest));
@@ -36,9 +42,19 @@ final class PixelQuantiles {
         if (draws++ == 0) {
             Arrays.setAll(low, i -> x[i] - BINS / 2.0 / binsPerLevel[i]);
         }
-        for (int b = 0; b < counts.length; b++) {
-            addToBlock(counts[b], b * BLOCK, Math.min(BLOCK, low.length - b * BLOCK), x);
+        System.arraycopy(x, 0, pending[waiting++], 0, low.length);
+        if (waiting == BATCH) {
+            countPending();
         }
+    }
+
+    private void countPending() {
+        for (int b = 0; waiting > 0 && b < counts.length; b++) {
+            for (int k = 0; k < waiting; k++) {
+                addToBlock(counts[b], b * BLOCK, Math.min(BLOCK, low.length - b * BLOCK), pending[k]);
+            }
+        }
+        waiting = 0;
     }
 
     private void addToBlock(char[] block, int first, int count, double[] x) {
@@ -55,6 +71,7 @@ final class PixelQuantiles {
 
     /** Returns the quantile at a level strictly between 0 and 1, spreading each bin's draws evenly over it. */
     double quantile(int pixel, double level) {
+        countPending();
         char[] block = counts[pixel / BLOCK];
         int first = pixel % BLOCK * BINS;
         double wanted = level * draws;
