@@ -14,10 +14,10 @@ import org.ipla.sampler.internal.scheme.IplaKernel;
 public final class Ipla implements Sampler {
     private final double tau;
     private final double delta;
-    private final ProxError error;
+    private final double smoothing; private final ProxError error;
     private final Function<? super Potential, ? extends Prox> solver;
 
-    private Ipla(double tau, double delta, ProxError error, Function<? super Potential, ? extends Prox> solver) {
+    private Ipla(double tau, double delta, ProxError error, Function<? super Potential, ? extends Prox> solver, double smoothing) { this.smoothing = smoothing;
         this.tau = Require.positive("tau", tau);
         this.delta = Require.atLeast("delta", 0, delta);
         this.error = error;
@@ -26,7 +26,7 @@ public final class Ipla implements Sampler {
 
     /** Returns IPLA with the solver of {@link Prox#of} stopped at δ. With δ = 0 it is the exact proximal chain. */
     public static Ipla of(double tau, double delta) {
-        return new Ipla(tau, delta, ProxError.SOLVER, Prox::of);
+        return new Ipla(tau, delta, ProxError.SOLVER, Prox::of, 2 * tau);
     }
 
     /** Returns IPLA with δ = κτ^(1+α), the paper's scaling. */
@@ -37,13 +37,23 @@ public final class Ipla implements Sampler {
 
     /** Returns a copy whose error has this source. */
     public Ipla withError(ProxError source) {
-        return new Ipla(tau, delta, source, solver);
+        return new Ipla(tau, delta, source, solver, smoothing);
     }
 
     /** Returns a copy that gets each chain's solver from this function. */
     public Ipla withProx(Function<? super Potential, ? extends Prox> solverFor) {
-        return new Ipla(tau, delta, error, solverFor);
+        return new Ipla(tau, delta, error, solverFor, smoothing); }
+
+    /** Returns a copy with this parameter of the Moreau envelope, which only {@link Scheme#MYULA} reads. */
+    public Ipla withSmoothing(double parameter) {
+        return new Ipla(tau, delta, error, solver, Require.positive("the smoothing", parameter));
     }
+
+    /** Returns MYULA's smoothing s. The default, 2τ, meets the step condition τ ≤ 1/(L + 1/s) for every τ ≤ 1/(2L). */
+    public double smoothing() { return smoothing; }
+
+    /** Returns the source of the prox error. */
+    public ProxError error() { return error; }
 
     /** Returns τ. */
     public double tau() {

@@ -1,5 +1,9 @@
 package org.ipla.sampler;
 
+import org.ipla.sampler.internal.scheme.MyulaKernel;
+import org.ipla.sampler.internal.scheme.PglaKernel;
+import org.ipla.prox.internal.split.Splits;
+import org.ipla.prox.Potential;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -39,6 +43,18 @@ public final class Scheme {
      * for every τ. The paper's theorems do not cover it. Its kernel keeps state, and starts afresh if x was moved.
      */
     public static final Scheme TRAPEZOID = listed(TrapezoidKernel.DESCRIPTION);
+
+    /**
+     * The proximal gradient Langevin algorithm on V = F + G: the prox of τG at x − τ∇F(x) + Z. Its draws have atoms at kinks
+     * and walls. See {@link #on} for the split.
+     */
+    public static final Scheme PGLA = listed(PglaKernel.DESCRIPTION);
+
+    /**
+     * ULA on F plus the Moreau envelope of G, whose parameter is {@link Ipla#smoothing}. Its draws cross walls. See {@link
+     * #on} for the split.
+     */
+    public static final Scheme MYULA = listed(MyulaKernel.DESCRIPTION);
 
     private final Description description;
 
@@ -85,6 +101,20 @@ public final class Scheme {
     /** Returns whether a step uses ∇V, directly or through a prox. */
     public boolean usesGradient() {
         return description.usesGradient();
+    }
+
+    /** Returns whether a step takes the gradient of F and the prox of G, for V = F + G. */
+    public boolean usesSplit() { return description.usesSplit(); }
+
+    /**
+     * Returns the scheme that this one amounts to on a potential: itself, or ULA if it {@link #usesSplit} and G = 0. The
+     * split is that of a {@link org.ipla.prox.function.HasSplit}, or of a separable formula read as a model. Any other
+     * potential is taken to be all F.
+     *
+     * @throws IllegalArgumentException if a split is needed, and the potential is known to have a kink but has none
+     */
+    public Scheme on(Potential potential) {
+        return usesSplit() && Splits.of(potential).isEmpty() ? ULA : this;
     }
 
     /** Returns whether a Metropolis test makes the target exactly invariant. */

@@ -1,5 +1,7 @@
 package org.ipla.sampler;
 
+import org.ipla.prox.function.ConvexFunctions;
+import org.ipla.prox.function.SplitPotential;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -41,7 +43,7 @@ class SchemeTest {
                     askedForProx.set(true);
                     return Prox.of(potential);
                 }))
-                .kernel(watched);
+                .kernel(scheme.usesSplit() ? SplitPotential.of(watched, ConvexFunctions.l1(2)) : watched);
         kernel.step(new double[] {1, 2}, Noise.of(1, 1));
         assertThat(askedForProx.get()).isEqualTo(scheme.hasProx());
         assertThat(askedForGradient.get()).isEqualTo(scheme.usesGradient());

@@ -1,5 +1,7 @@
 package org.ipla.checks;
 
+import org.ipla.prox.internal.formula.FormulaCompiler;
+import org.ipla.prox.Profile;
 import java.util.Arrays;
 import java.util.function.Supplier;
 import org.ipla.checks.internal.generator.Spelling;
@@ -53,7 +55,22 @@ public final class KnownPotential {
                 () -> "separable:" + f.formula(), new Separable(dimension, f, constants), constants, smoothness);
     }
 
-    /** Returns |x|⁴/4 + a|x|²/2, which has m = a. */
+    /**
+     * Returns Σ m(x_i − b)²/2 + w|x_i|, which PGLA and MYULA split. As in their theorems, its {@link #smoothness} is that
+     * of the smooth part, m.
+     */
+public static KnownPotential lasso(int dimension, double m, double b, double w) {
+ String formula = Numbers.exact(Require.positive("m", m)) + "*(x-(" + Numbers.exact(b) + "))^2/2+" + Numbers.exact(Require.positive("w", w)) + "*abs(x)";
+ double[] minimiser = new double[Require.dimension(dimension)];
+ Arrays.fill(minimiser, b - Math.max(-w / m, Math.min(w / m, b)));
+ Constants constants = Constants.none().withMinimiser(minimiser).withCurvature(m).withTails(m, 0);
+ // The constants are known, so the formula needs no scan.
+Profile f = FormulaCompiler.compile(formula, "x", (same, potential, x) -> potential);
+Separable v = new Separable(dimension, f, constants);
+ return new KnownPotential(() -> "separable:" + formula, v, constants, m);
+}
+
+/** Returns |x|⁴/4 + a|x|²/2, which has m = a. */
     public static KnownPotential quartic(int dimension, double a) {
         Radial quartic = Potentials.quartic(dimension, a);
         return new KnownPotential(

@@ -1,5 +1,6 @@
 package org.ipla.prox.internal;
 
+import org.ipla.prox.function.ConvexFunction;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -27,7 +28,9 @@ public record BoundBasis(List<Premise> premises) {
         return solver instanceof Source known ? known.basis() : PROVEN.and(Premise.OWN_SOLVER);
     }
 
-    /** Returns the basis of the solver that {@link Prox#of} picks. */
+    public static BoundBasis of(ConvexFunction g) { return g instanceof Source known ? known.basis() : PROVEN.and(Premise.OWN_SOLVER); }
+
+/** Returns the basis of the solver that {@link Prox#of} picks. */
     public static BoundBasis of(Potential potential) {
         return of(Prox.of(potential));
     }

@@ -1,5 +1,6 @@
 package org.ipla.experiments.internal.law;
 
+import org.ipla.experiments.internal.options.SmoothingOption;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.math.BigInteger;
@@ -53,7 +54,10 @@ public final class LawCommand extends Subcommand {
     private StepOptions step = new StepOptions();
 
     @Mixin
-    private ChainOptions chain = new ChainOptions();
+private SmoothingOption smoothing = new SmoothingOption();
+
+@Mixin
+private ChainOptions chain = new ChainOptions();
 
     @Option(names = "--steps", paramLabel = "K", description = "The law after K steps (default: the stationary law).")
     private @Nullable BigInteger steps;
@@ -74,13 +78,14 @@ public final class LawCommand extends Subcommand {
 
     @Override
     public Integer call() throws IOException {
-        Ipla settings = step.ipla();
+        Ipla settings = smoothing.addTo(step.ipla()); smoothing.requireUse(scheme, step);
         NumberInput start = chain.start();
         NamedPotential named = potentialOptions.resolve(start);
         ProxError error = chain.errorOr(ProxError.NONE);
         double delta = error == ProxError.NONE ? 0 : settings.delta();
         Potential potential = named.instances().get();
-        ExactLaw law = ExactLaw.of(scheme, potential, settings.tau()).withError(error, delta);
+        ExactLaw law = ExactLaw.of(scheme, potential, settings.tau()).withError(error, delta).withSmoothing(settings.smoothing());
+Scheme used = scheme.on(potential);
         if (start != null || startSd != 0) {
             double[] mean = start == null ? Minimiser.of(potential) : start.vector(named.dimension());
             law = law.from(Start.gaussian(mean, startSd));
@@ -94,25 +99,25 @@ public final class LawCommand extends Subcommand {
                     .put("delta", delta)
                     .put("start_sd", startSd)
                     .put("steps", steps);
-            terminal().print(Json.text(withFigures(result, figures)));
+            if (used == Scheme.MYULA) { result.put("smoothing", settings.smoothing()); }
+terminal().print(Json.text(withFigures(result, figures, used)));
         } else {
             // A figure can still be refused, and then nothing is to be printed.
             List<List<String>> rows = rows(figures);
             terminal()
                     .print(scheme + " on " + named.name() + ", d = " + named.dimension() + ", τ = "
                             + Numbers.exact(settings.tau())
-                            + (delta == 0
-                                    ? ", no prox error"
+                            + (used == Scheme.MYULA ? ", smoothing " + Numbers.exact(settings.smoothing()) : "") + (delta == 0 ? ", no prox error"
                                     : ", " + Converters.spelling(error) + " error δ = " + Numbers.rounded(delta, 6))
                             + (steps == null ? ", at stationarity" : ", after " + steps + " steps"));
             terminal().printTable(rows);
-            printNotes(figures);
+            printNotes(figures, used);
             named.coordinatesOf("The start and the figures are").ifPresent(terminal()::print);
         }
         return Failures.NONE;
     }
 
-    private ObjectNode withFigures(ObjectNode result, Figures figures) {
+    private ObjectNode withFigures(ObjectNode result, Figures figures, Scheme used) {
         ObjectNode errors = result.objectNode();
         for (int m : ORDERS) {
             result.withObjectProperty("moments")
@@ -133,7 +138,7 @@ public final class LawCommand extends Subcommand {
                         "w2_squared_is_infinite",
                         Double.isInfinite(figures.w2Squared().value()))
                 .put("distances_are_lower_bounds", figures.distancesAreLowerBounds());
-        notes(figures).forEach(result.putArray("notes")::add);
+        notes(figures, used).forEach(result.putArray("notes")::add);
         return result.set(
                 "quadrature_error",
                 errors.put("kl", figures.kl().error())
@@ -160,13 +165,13 @@ public final class LawCommand extends Subcommand {
         return rows;
     }
 
-    private List<String> notes(Figures figures) {
-        return Stream.concat(figures.notes().stream(), SamplerNames.caveat(scheme).stream())
+    private List<String> notes(Figures figures, Scheme used) {
+        return Stream.concat(figures.notes().stream(), SamplerNames.substitute(scheme, used).or(() -> SamplerNames.caveat(scheme)).stream())
                 .toList();
     }
 
-    private void printNotes(Figures figures) throws IOException {
-        for (String note : notes(figures)) {
+    private void printNotes(Figures figures, Scheme used) throws IOException {
+        for (String note : notes(figures, used)) {
             terminal().print(note);
         }
         if (figures.distancesAreLowerBounds()) {
@@ -174,10 +179,7 @@ public final class LawCommand extends Subcommand {
                     .print(
                             "KL and W₂ are exact for the start turned by a uniformly random rotation, and lower bounds for the start itself.");
         }
-        if (scheme == Scheme.ULA) {
-            terminal()
-                    .print(
-                            "Where V grows faster than a quadratic, this is ULA's metastable law: in the end the chain escapes.");
+        if (used == Scheme.ULA || used.usesSplit()) { terminal().print("Where " + (used.usesSplit() ? "F" : "V") + " grows faster than a quadratic, this is " + used + "'s metastable law: in the end the chain escapes.");
         }
     }
 

@@ -1,5 +1,7 @@
 package org.ipla.experiments.internal.potential;
 
+import org.ipla.prox.function.ConvexFunction;
+import org.ipla.prox.function.HasSplit;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.ipla.experiments.internal.source.JavaSource;
@@ -25,7 +27,8 @@ class GuardedPotential implements Potential {
     }
 
     static Potential of(Potential user, JavaSource origin) {
-        if (user instanceof HasHessian) {
+        if (user instanceof HasSplit) { return user instanceof HasHessian ? new WithAll(user, origin) : new WithSplit(user, origin); }
+if (user instanceof HasHessian) {
             return user instanceof HasProx ? new WithBoth(user, origin) : new WithHessian(user, origin);
         }
         return user instanceof HasProx ? new WithProx(user, origin) : new GuardedPotential(user, origin);
@@ -67,7 +70,11 @@ class GuardedPotential implements Potential {
         }
     }
 
-    final Prox guardedProx() {
+    final Potential guardedSmooth() { return of(ask("smooth", ((HasSplit) user)::smooth), origin); }
+
+final ConvexFunction guardedNonsmooth() { return new GuardedFunction(ask("nonsmooth", ((HasSplit) user)::nonsmooth), this); }
+
+final Prox guardedProx() {
         Prox own = ask("prox", ((HasProx) user)::prox);
         return new Prox() {
             @Override
@@ -86,7 +93,7 @@ class GuardedPotential implements Potential {
         };
     }
 
-    private <T> T ask(String method, Supplier<T> call) {
+    final <T> T ask(String method, Supplier<T> call) {
         try {
             return Objects.requireNonNull(call.get(), "it returned null");
         } catch (Throwable failure) {
@@ -94,7 +101,7 @@ class GuardedPotential implements Potential {
         }
     }
 
-    private RuntimeException blame(String method, Throwable failure, double[] x) {
+    final RuntimeException blame(String method, Throwable failure, double[] x) {
         return failure instanceof NumericalException numerical
                 ? numerical
                 : origin.blame(method, failure, " at x = " + Vectors.show(x));
@@ -111,7 +118,7 @@ class GuardedPotential implements Potential {
         }
     }
 
-    private static final class WithProx extends GuardedPotential implements HasProx {
+    private static class WithProx extends GuardedPotential implements HasProx {
         WithProx(Potential user, JavaSource origin) {
             super(user, origin);
         }
@@ -132,4 +139,21 @@ class GuardedPotential implements Potential {
             return guardedProx();
         }
     }
+
+private static class WithSplit extends WithProx implements HasSplit {
+WithSplit(Potential user, JavaSource origin) { super(user, origin); }
+
+@Override
+public Potential smooth() { return guardedSmooth(); }
+
+@Override
+public ConvexFunction nonsmooth() { return guardedNonsmooth(); }
+}
+
+private static final class WithAll extends WithSplit implements HasHessian {
+WithAll(Potential user, JavaSource origin) { super(user, origin); }
+
+@Override
+public void hessianTimes(double[] x, double[] v, double[] out) { guardedHessianTimes(x, v, out); }
+}
 }

@@ -23,7 +23,9 @@ record CoupledWarning(double meanTolerance, double sdTolerance, String advice) {
         return new CoupledWarning(0.1, 0.05, "take a shorter step, or leave out --tau to have it chosen");
     }
 
-    static CoupledWarning forAccuracy(double accuracy) {
+    static CoupledWarning forGivenSmoothing() { CoupledWarning usual = forGivenStep(); return new CoupledWarning(usual.meanTolerance, usual.sdTolerance, "take a shorter step and a smaller --smoothing"); }
+
+static CoupledWarning forAccuracy(double accuracy) {
         return new CoupledWarning(2 * accuracy, 2 * accuracy, "the tuning missed it, so let the sampler be chosen");
     }
 
@@ -52,7 +54,7 @@ record CoupledWarning(double meanTolerance, double sdTolerance, String advice) {
             }
         }
         return Optional.ofNullable(size)
-                .map(what -> "the step size" + (scheme.hasProx() ? " or the prox error" : "") + " biases the draws: "
+                .map(what -> "the step size" + (scheme == Scheme.MYULA ? " or the smoothing" : scheme.hasProx() ? " or the prox error" : "") + " biases the draws: "
                         + what + ". More steps will not help; " + advice);
     }
 }

@@ -1,5 +1,6 @@
 package org.ipla.experiments.internal.sample;
 
+import org.ipla.experiments.internal.options.SmoothingOption;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
@@ -32,7 +33,7 @@ final class GivenStep implements Setup {
 
     private final NamedPotential potential;
     private final Scheme scheme;
-    private final boolean deltaIsGiven;
+    private final boolean deltaIsGiven; private final boolean smoothingIsGiven;
     private final double @Nullable [] start;
     private final Schedule schedule;
     private final Ipla ipla;
@@ -45,8 +46,7 @@ final class GivenStep implements Setup {
     GivenStep(
             NamedPotential potential,
             Scheme scheme,
-            StepOptions step,
-            ProxError error,
+            StepOptions step, SmoothingOption smoothing, ProxError error,
             double @Nullable [] start,
             Schedule schedule) {
         this.potential = potential;
@@ -54,10 +54,10 @@ final class GivenStep implements Setup {
         this.error = error;
         this.start = start;
         this.schedule = schedule;
-        deltaIsGiven = step.setsDelta();
+        deltaIsGiven = step.setsDelta(); smoothingIsGiven = smoothing.isGiven();
         double tau = step.ipla().tau();
         Survey survey = new Survey(potential.instances().get(), tau, start);
-        ipla = (scheme.hasProx() && !deltaIsGiven ? Ipla.of(tau, DefaultDelta.of(survey, tau, start)) : step.ipla())
+        ipla = smoothing.addTo(scheme.hasProx() && !deltaIsGiven ? Ipla.of(tau, DefaultDelta.of(survey, tau, start)) : step.ipla())
                 .withError(error);
         largestSd = Double.isFinite(survey.largestSd()) ? survey.largestSd() : Math.sqrt(tau);
         whyImproper = Integrability.whyImproper(survey);
@@ -87,7 +87,7 @@ final class GivenStep implements Setup {
                 .put("tau", ipla.tau())
                 .put("delta", prox ? Double.valueOf(ipla.delta()) : null)
                 .put("error", prox ? Converters.spelling(ipla.delta() == 0 ? ProxError.NONE : error) : null);
-    }
+if (scheme == Scheme.MYULA) { settings.put("smoothing", ipla.smoothing()); } }
 
     @Override
     public Observer watch(int chain, Observer observer) {
@@ -109,18 +109,18 @@ final class GivenStep implements Setup {
                 .orElse(rounded);
     }
 
-    /** The trapezoid scheme's draws meet Stein's identities at any step, so the monitor cannot see its bias. */
+    /** The trapezoid scheme's draws meet Stein's identities at any step, and kinks and walls spoil them for the split schemes, so coupled chains look. */
     @Override
     public Optional<BiasMeasurement.Unadjusted> unadjusted() {
         if (scheme.isMetropolis()) {
             return Optional.empty();
         }
-        Discretisation reference = Discretisation.of(scheme, REFERENCE_SHIFT, largestSd, UnaryOperator.identity());
+        Discretisation reference = Discretisation.of(scheme, REFERENCE_SHIFT, largestSd, UnaryOperator.identity()).withSmoothingRate(ipla.smoothing() / ipla.tau());
         return Optional.of(new BiasMeasurement.Unadjusted(
                 reference,
                 ipla.tau(),
-                scheme == Scheme.TRAPEZOID && whyImproper.isEmpty(),
-                CoupledWarning.forGivenStep()));
+                (scheme == Scheme.TRAPEZOID || scheme.usesSplit()) && whyImproper.isEmpty(),
+                smoothingIsGiven ? CoupledWarning.forGivenSmoothing() : CoupledWarning.forGivenStep()));
     }
 
     @Override
@@ -130,7 +130,7 @@ final class GivenStep implements Setup {
 
     @Override
     public @Nullable BoundBasis basis() {
-        return scheme.hasProx() ? BoundBasis.of(potential.instances().get()) : null;
+        return scheme.hasProx() ? Setup.basis(scheme, potential.instances().get()) : null;
     }
 
     /** On an improper target, what stopped the run is only a symptom. */

@@ -1,5 +1,7 @@
 package org.ipla.experiments.internal.sample;
 
+import static java.util.Objects.requireNonNull;
+import org.ipla.experiments.internal.options.SmoothingOption;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.core.io.NumberOutput;
@@ -72,7 +74,10 @@ public final class SampleCommand extends Subcommand {
     private StepOptions step = new StepOptions();
 
     @Mixin
-    private ChainOptions chain = new ChainOptions();
+private SmoothingOption smoothing = new SmoothingOption();
+
+@Mixin
+private ChainOptions chain = new ChainOptions();
 
     @Option(
             names = "--accuracy",
@@ -144,7 +149,8 @@ public final class SampleCommand extends Subcommand {
             throw new IllegalArgumentException("--chains " + count + " is above the limit of " + Limits.CHAINS);
         }
         Require.count("the first chain's index", 0, first);
-        boolean setsProx = step.setsDelta() || chain.setsError();
+        smoothing.requireUse(scheme, step);
+boolean setsProx = step.setsDelta() || chain.setsError();
         if (!step.setsTau() && setsProx) {
             throw new IllegalArgumentException(
                     "--delta, --kappa, --alpha and --error need --tau; without it δ is tuned too");
@@ -162,8 +168,7 @@ public final class SampleCommand extends Subcommand {
         Schedule schedule = length.schedule(0, DEFAULT_STEPS, potential.dimension(), MIN_DRAWS);
         return new GivenStep(
                 potential,
-                requireNonNullElse(scheme, Scheme.IPLA),
-                step,
+                requireNonNullElse(scheme, Scheme.IPLA).on(potential.instances().get()), step, smoothing,
                 chain.errorOr(ProxError.SOLVER),
                 start,
                 schedule);
@@ -197,7 +202,7 @@ public final class SampleCommand extends Subcommand {
                     terminal().note("Measuring the bias");
                 }
                 double proxError = setup.proxError(run);
-                Summary judged = measurement.addTo(setup.judge(summary, run), count, running.seed(), running.threads());
+                Summary judged = measurement.addTo(setup.judge(summary.withNotes(substitute(setup).stream().toList()), run), count, running.seed(), running.threads());
                 return new SampleReport(potential, settings, run, speed, judged, proxError, setup.basis());
             }
             schedule = longer.get();
@@ -232,7 +237,12 @@ public final class SampleCommand extends Subcommand {
         }
     }
 
-    private static String whereabouts(Recording recording, Path folder) {
+    /** Says so if the sampler that was asked for amounts to another here. */
+private Optional<String> substitute(Setup setup) {
+Scheme asked = scheme;
+return asked == null ? Optional.empty() : setup.unadjusted().flatMap(run -> SamplerNames.substitute(asked, run.reference().scheme())); }
+
+private static String whereabouts(Recording recording, Path folder) {
         return "The draws saved so far (" + recording.saved() + ") are in " + folder;
     }
 
@@ -255,6 +265,7 @@ public final class SampleCommand extends Subcommand {
     private ObjectNode settings(NamedPotential potential, Setup setup, Schedule schedule) {
         ObjectNode settings = potential.addTo(Json.result("sample"));
         setup.describe(settings);
+if (substitute(setup).isPresent()) { settings.put("sampler", requireNonNull(scheme).name()); }
         return settings.put("burn_in", schedule.burnIn())
                 .put("steps", schedule.steps())
                 .put("thin", schedule.thin())
@@ -268,7 +279,7 @@ public final class SampleCommand extends Subcommand {
     private static Map<String, String> comments(ObjectNode settings, @Nullable NumberInput start) {
         Map<String, String> comments = new LinkedHashMap<>();
         for (String key : List.of(
-                "seed", "potential", "data", "dimension", "sampler", "tau", "delta", "error", "burn_in", "steps")) {
+                "seed", "potential", "data", "dimension", "sampler", "tau", "smoothing", "delta", "error", "burn_in", "steps")) {
             JsonNode value = settings.path(key);
             if (settings.hasNonNull(key)) {
                 comments.put(key, value.isDouble() ? Numbers.exact(value.asDouble()) : value.asText());

@@ -1,5 +1,8 @@
 package org.ipla.experiments.internal.sample;
 
+import org.ipla.prox.Potential;
+import org.ipla.sampler.Scheme;
+import org.ipla.prox.internal.split.Splits;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Optional;
 import org.ipla.experiments.internal.draws.Schedule;
@@ -52,4 +55,8 @@ interface Setup {
     default NumericalException explain(NumericalException failure) {
         return failure;
     }
+
+/** Returns what the bounds of the prox that this scheme solves rest on. */
+static BoundBasis basis(Scheme scheme, Potential potential) {
+return scheme.usesSplit() ? BoundBasis.of(Splits.of(potential).orElseThrow().nonsmooth()) : BoundBasis.of(potential); }
 }

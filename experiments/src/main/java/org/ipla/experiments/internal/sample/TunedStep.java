@@ -1,5 +1,6 @@
 package org.ipla.experiments.internal.sample;
 
+import org.ipla.sampler.Scheme;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Optional;
@@ -56,7 +57,8 @@ final class TunedStep implements Setup {
                 .put("tau", choice.tau())
                 .put("delta", prox ? Double.valueOf(choice.delta().getAsDouble()) : null)
                 .put("error", prox ? "solver" : null);
-        ObjectNode details = settings.putObject("tuning")
+        choice.unadjusted().filter(each -> each.scheme() == Scheme.MYULA).ifPresent(each -> settings.put("smoothing", each.smoothingRate() * choice.tau()));
+ObjectNode details = settings.putObject("tuning")
                 .put("accuracy", request.accuracy())
                 .put("preconditioner", choice.preconditioner().kind())
                 .put("gradients", tuning.gradients());
@@ -96,7 +98,7 @@ final class TunedStep implements Setup {
         Potential solved = choice.preconditioner().isIdentity()
                 ? own
                 : choice.preconditioner().whiten(own);
-        return choice.delta().isPresent() ? BoundBasis.of(solved) : null;
+        return choice.delta().isPresent() ? Setup.basis(choice.unadjusted().orElseThrow().scheme(), solved) : null;
     }
 
     @Override

@@ -26,7 +26,7 @@ public final class FormulaCompiler {
         if (result.isConstant()) {
             throw new IllegalArgumentException("the formula does not depend on " + variableName);
         }
-        return new Formula(compiler.tape, root, terms, rescan);
+        return new Formula(text, variableName, compiler.tape, root, terms, rescan);
     }
 
     private Term term(Expression node, List<Term> operands) {

@@ -1,5 +1,7 @@
 package org.ipla.sampler.internal.adaptation;
 
+import org.ipla.prox.function.ConvexFunction;
+import org.ipla.prox.function.HasSplit;
 import org.ipla.prox.Constants;
 import org.ipla.prox.HasProx;
 import org.ipla.prox.Potential;
@@ -9,18 +11,19 @@ import org.ipla.prox.internal.Rescaling;
 /** Counts the gradients that are asked of a potential. A prox of its own stays available, and each of its iterations counts as one. */
 class CountingPotential implements Potential {
     private final Potential inner;
-    private long gradients;
+// A part of a split potential counts with the whole.
+private final long[] gradients;
 
-    private CountingPotential(Potential inner) {
-        this.inner = inner;
+    private CountingPotential(Potential inner, long[] gradients) { this.inner = inner; this.gradients = gradients;
     }
 
     static CountingPotential of(Potential inner) {
-        return inner instanceof HasProx own ? new WithProx(own) : new CountingPotential(inner);
+        if (inner instanceof HasSplit split) { return new WithSplit(split); }
+return inner instanceof HasProx own ? new WithProx(own) : new CountingPotential(inner, new long[1]);
     }
 
     long gradients() {
-        return gradients;
+        return gradients[0];
     }
 
     @Override
@@ -40,15 +43,15 @@ class CountingPotential implements Potential {
 
     @Override
     public void gradient(double[] x, double[] out) {
-        gradients++;
+        gradients[0]++;
         inner.gradient(x, out);
     }
 
-    private static final class WithProx extends CountingPotential implements HasProx {
+    private static class WithProx extends CountingPotential implements HasProx {
         private final HasProx own;
 
         WithProx(HasProx own) {
-            super(own);
+            super(own, new long[1]);
             this.own = own;
         }
 
@@ -58,9 +61,21 @@ class CountingPotential implements Potential {
             return (x, tau, delta, out) -> {
                 double bound = solver.approximate(x, tau, delta, out);
                 // A radial solver iterates on one number.
-                super.gradients += solver instanceof Rescaling ? 1 : Math.max(1, solver.iterations());
+                super.gradients[0] += solver instanceof Rescaling ? 1 : Math.max(1, solver.iterations());
                 return bound;
             };
         }
     }
+
+private static final class WithSplit extends WithProx implements HasSplit {
+private final HasSplit split;
+
+WithSplit(HasSplit split) { super(split); this.split = split; }
+
+@Override
+public Potential smooth() { return new CountingPotential(split.smooth(), ((CountingPotential) this).gradients); }
+
+@Override
+public ConvexFunction nonsmooth() { return split.nonsmooth(); }
+}
 }

@@ -1,5 +1,6 @@
 package org.ipla.sampler.internal.adaptation;
 
+import org.ipla.prox.internal.split.Splits;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -83,7 +84,9 @@ public final class Tuning {
             throw new IllegalArgumentException(
                     "the accuracy is in sds, and must be at most 1, not " + request.accuracy());
         }
-        CountingPotential potential = CountingPotential.of(target);
+        Scheme scheme = request.scheme() == null ? null : request.scheme().on(target);
+// A formula's split is made from its text, which a wrapper would hide.
+CountingPotential potential = CountingPotential.of(scheme != null && scheme.usesSplit() ? Splits.of(target).orElseThrow() : target);
         int d = Require.dimension(target.dimension());
         double work = d <= Preconditioner.MAX_DENSE ? d + d * d / 8.0 : d;
         budget = (long) Math.max(MIN_BUDGET, Math.min(MAX_BUDGET, MAX_WORK / work));
@@ -101,7 +104,6 @@ public final class Tuning {
         incidents = new Incidents(geometry.preconditioner());
 
         MetropolisChoice metropolis = new MetropolisChoice(potential, geometry, budget, noise);
-        Scheme scheme = request.scheme();
         if (scheme == null) {
             Choice hamiltonian = metropolis.hamiltonian(incidents);
             double cost = hamiltonian.pilot().gradientsPerEffectiveDraw();

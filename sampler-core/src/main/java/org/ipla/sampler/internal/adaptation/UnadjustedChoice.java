@@ -62,8 +62,7 @@ final class UnadjustedChoice {
         double narrowest = learnt.narrowest();
         keepsOwnProx = scheme.hasProx()
                 && potential instanceof HasProx
-                && (!potential.constants().isDifferentiable()
-                        || terrain.hasWall()
+                && (scheme.usesSplit() || !potential.constants().isDifferentiable() || terrain.hasWall()
                         || widest <= MAX_ANISOTROPY * narrowest);
         double fastest = keepsOwnProx ? narrowest * narrowest : 1;
         double declared = (keepsOwnProx ? potential : learnt.whiten(potential))
@@ -72,7 +71,8 @@ final class UnadjustedChoice {
         double concavity = scheme.hasProx() ? Math.max(Math.max(0, -declared), terrain.concavity() / fastest) : 0;
         double slowest = keepsOwnProx ? widest * widest : 1;
         // On a Gaussian, the trapezoid scheme's draws are independent at τ = 2 variances, and ULA's at 1.
-        double useful = Math.sqrt(fastest * slowest) * (scheme == Scheme.TRAPEZOID ? 2 : 1);
+        // An explicit step must suit the narrowest direction.
+double useful = scheme.usesSplit() ? fastest : Math.sqrt(fastest * slowest) * (scheme == Scheme.TRAPEZOID ? 2 : 1);
         double unique = MAX_CONCAVITY / (concavity * Discretisation.proxShare(scheme));
         scales = new Scales(fastest, slowest, Math.min(useful, unique));
         discretisation = Discretisation.of(
@@ -179,7 +179,7 @@ final class UnadjustedChoice {
                                 + Numbers.rounded(evidence.atMost(), 2)
                                 + (evidence.tau() == tau ? "" : ", and this τ is shorter to make up for that")
                         : "coupled chains could not measure its bias")
-                + (keepsOwnProx ? "; it runs on the potential's own prox" : "");
+                + (keepsOwnProx && !scheme.usesSplit() ? "; it runs on the potential's own prox" : "");
         return new Choice(
                 scheme.name(),
                 tau,

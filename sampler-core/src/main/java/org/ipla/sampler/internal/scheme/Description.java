@@ -15,9 +15,9 @@ import org.ipla.sampler.Sampler;
  * @param sampler takes what it needs from the settings
  */
 public record Description(
-        List<String> names, double order, boolean hasProx, boolean usesGradient, Function<Ipla, Sampler> sampler) {
+        List<String> names, double order, boolean hasProx, boolean usesGradient, boolean usesSplit, Function<Ipla, Sampler> sampler) {
     static Description unadjusted(String name, double order, Function<Ipla, Sampler> sampler) {
-        return new Description(List.of(name), order, false, true, sampler);
+        return new Description(List.of(name), order, false, true, false, sampler);
     }
 
     static Description metropolis(String name, Function<Ipla, Sampler> sampler) {
@@ -30,15 +30,16 @@ public record Description(
     }
 
     Description alsoNamed(String alias) {
-        return new Description(List.of(names.get(0), alias), order, hasProx, usesGradient, sampler);
+        return new Description(List.of(names.get(0), alias), order, hasProx, usesGradient, usesSplit, sampler);
     }
 
     Description withProx() {
-        return new Description(names, order, true, usesGradient, sampler);
-    }
+        return new Description(names, order, true, usesGradient, usesSplit, sampler); }
+
+Description withSplit() { return new Description(names, order, true, usesGradient, true, sampler); }
 
     Description withoutGradient() {
-        return new Description(names, order, hasProx, false, sampler);
+        return new Description(names, order, hasProx, false, usesSplit, sampler);
     }
 
     public boolean isMetropolis() {

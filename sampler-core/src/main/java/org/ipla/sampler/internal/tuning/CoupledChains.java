@@ -1,5 +1,7 @@
 package org.ipla.sampler.internal.tuning;
 
+import org.ipla.prox.function.HasSplit;
+import org.ipla.prox.internal.split.Splits;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
@@ -37,7 +39,7 @@ public final class CoupledChains {
     private final Scheme scheme;
     private final double[] probe;
     private long steps;
-    private long atWall;
+    private final @Nullable Potential smooth; private long atWall; private long beyondSmoothPart;
 
     /**
      * Starts the chains from one typical point.
@@ -68,7 +70,8 @@ public final class CoupledChains {
         moments = new BatchMoments(kernels.size(), variables.apply(start));
         potential = potentials.get();
         this.scheme = scheme.scheme();
-        probe = new double[start.length];
+        smooth = this.scheme.usesSplit() ? Splits.of(potential).map(HasSplit::smooth).orElse(potential) : null;
+probe = new double[start.length];
     }
 
     /** Takes so many steps of length τ and forgets them, while each chain settles on its own law. */
@@ -88,7 +91,7 @@ public final class CoupledChains {
         Vectors.combine(1 + OVERSHOOT, finest, -OVERSHOOT, probe, probe);
         if (!(potential.value(probe) < Double.POSITIVE_INFINITY)) {
             atWall++;
-        }
+ if (smooth != null && !(smooth.value(finest) < Double.POSITIVE_INFINITY)) { beyondSmoothPart++; } }
     }
 
     public long steps() {
@@ -108,7 +111,10 @@ public final class CoupledChains {
         return (double) atWall / (double) steps;
     }
 
-    private void step(boolean counts) {
+    /** Returns the share of the finest chain's draws at a wall that the scheme's prox, if it has one, knows nothing of. */
+double shareAtUnseenWall() { return scheme.hasProx() ? (double) beyondSmoothPart / (double) steps : shareAtWall(); }
+
+private void step(boolean counts) {
         if (Thread.currentThread().isInterrupted()) {
             throw new CancellationException("the coupled chains were interrupted");
         }

@@ -10,15 +10,16 @@ import org.ipla.sampler.Scheme;
  * An unadjusted scheme at any step, with a prox that is accurate enough for that step.
  *
  * @param errorRate δ/τ. An error δ at each step moves a mean by up to δs/τ sds, where s is the largest sd
+ * @param smoothingRate MYULA's smoothing over τ. It falls with the step, so that the limit is the target
  * @param frame takes a sampler in the scheme's coordinates to one in the target's
  */
-public record Discretisation(Scheme scheme, double errorRate, UnaryOperator<Sampler> frame) {
+public record Discretisation(Scheme scheme, double errorRate, double smoothingRate, UnaryOperator<Sampler> frame) {
     // Rounding may keep a solve from δ. Above this share of the noise that is a failure, and stops the chain.
     private static final double MAX_ROUNDING = 1e-2;
 
     /** Returns the scheme with prox errors that move no mean by more than this many sds. */
     public static Discretisation of(Scheme scheme, double shift, double largestSd, UnaryOperator<Sampler> frame) {
-        return new Discretisation(scheme, shift * proxShare(scheme) / largestSd, frame);
+        return new Discretisation(scheme, shift * proxShare(scheme) / largestSd, Ipla.of(1, 0).smoothing(), frame);
     }
 
     /** Returns the step of the scheme's prox over τ. A prox error counts as much more as the step is shorter. */
@@ -28,8 +29,9 @@ public record Discretisation(Scheme scheme, double errorRate, UnaryOperator<Samp
 
     /** Returns the same scheme, with prox errors smaller by this factor. */
     public Discretisation sharper(double factor) {
-        return new Discretisation(scheme, errorRate / factor, frame);
-    }
+        return new Discretisation(scheme, errorRate / factor, smoothingRate, frame); }
+
+public Discretisation withSmoothingRate(double rate) { return new Discretisation(scheme, errorRate, rate, frame); }
 
     public double delta(double tau) {
         return errorRate * tau;
@@ -39,7 +41,7 @@ public record Discretisation(Scheme scheme, double errorRate, UnaryOperator<Samp
     public Sampler sampler(double tau) {
         double goal = delta(tau);
         Ipla settings = Ipla.of(tau, Math.max(goal, MAX_ROUNDING * Math.sqrt(tau)))
-                .withProx(potential -> {
+                .withSmoothing(smoothingRate * tau).withProx(potential -> {
                     Prox solver = Prox.of(potential);
                     return (x, step, limit, out) -> solver.approximate(x, step, goal, out);
                 });

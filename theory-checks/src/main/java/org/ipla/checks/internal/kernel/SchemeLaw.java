@@ -1,5 +1,7 @@
 package org.ipla.checks.internal.kernel;
 
+import org.ipla.prox.function.ConvexFunctions;
+import org.ipla.prox.function.SplitPotential;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ObjDoubleConsumer;
@@ -56,7 +58,12 @@ record SchemeLaw(Scheme scheme, KernelFactory kernels, Calibration calibration) 
         return checks;
     }
 
-    private Check on(TargetKind kind) {
+    /** Returns the potential, and for a scheme that uses a split, an ℓ₁ term too whose prox moves about as far as the noise. */
+static Potential target(Scheme scheme, Potential smooth, double tau) {
+return scheme.usesSplit() ? SplitPotential.of(smooth, ConvexFunctions.weightedL1(Vectors.filled(smooth.dimension(), 0.5 / Math.sqrt(tau)))) : smooth;
+}
+
+private Check on(TargetKind kind) {
         String statement = "from one start, k steps of the kernel and of " + scheme + " have the same law";
         return new StatisticalCheck(kind.describe(NAME, scheme.toString(), statement), CASES, (c, level, session) -> {
             ExactTarget target = kind.draw(c);
@@ -98,7 +105,7 @@ record SchemeLaw(Scheme scheme, KernelFactory kernels, Calibration calibration) 
     private Outcome compare(Case c, Setting setting, double level, int size, ObjDoubleConsumer<EndPoints> detects) {
         double tau = setting.tau();
         double delta = EndPoints.DELTA * Math.sqrt(tau);
-        Sampler builtIn = scheme.sampler(Ipla.of(tau, delta));
+        Sampler builtIn = v -> scheme.sampler(Ipla.of(tau, delta)).kernel(target(scheme, v, tau));
         FirstStep first = FirstStep.of(scheme, kernels);
         double[] builtInStart = first.builtInStart(setting.potential(), tau, setting.start());
         Noise usersNoise = Noise.of(c.seed("noise"), 1);

@@ -1,5 +1,7 @@
 package org.ipla.checks.internal.law;
 
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
 import java.util.ArrayList;
 import java.util.List;
 import org.hipparchus.analysis.UnivariateFunction;
@@ -15,17 +17,24 @@ final class Drift {
     // In units of the noise. It also keeps the root finder's products of two residuals from underflowing.
     private static final double NO_RESIDUAL = 0x1p-70;
 
-    private final Reduction potential;
+    // An orbit that overshoots, and within so many steps grows by this factor, has diverged.
+private static final int ORBIT_STEPS = 300;
+private static final double DIVERGED = 1e6;
+
+private final Reduction potential;
     private final Dynamics dynamics;
     private final SchemeMap map;
-    private final List<Interval> folds = new ArrayList<>();
+    // With a split, the prox is that of G alone.
+private final @Nullable Parts parts;
+private final List<Interval> folds = new ArrayList<>();
+private boolean metUndefinedSlope;
 
-    Drift(Reduction potential, Dynamics dynamics) {
-        this.potential = potential;
-        this.dynamics = dynamics;
-        map = dynamics.map();
+    Drift(Reduction potential, Dynamics dynamics) { this(potential, dynamics, dynamics.map()); }
+
+Drift(Reduction potential, Dynamics dynamics, SchemeMap map) { this.potential = potential; this.dynamics = dynamics; this.map = map;
+parts = dynamics.scheme().usesSplit() ? potential.parts() : null;
         // Where y + τV′(y) falls, it takes each value more than once.
-        for (Secant secant : dynamics.scheme().hasProx() ? potential.concavities() : List.<Secant>of()) {
+        for (Secant secant : dynamics.scheme().hasProx() && parts == null ? potential.concavities() : List.<Secant>of()) {
             double before = secant.low() + dynamics.proxStep() * secant.lowSlope();
             double after = secant.high() + dynamics.proxStep() * secant.highSlope();
             if (after < before) {
@@ -49,7 +58,8 @@ final class Drift {
 
     /** Returns the coordinate after the scheme and an error that is not random. */
     double withError(double x) {
-        return map.drawsProx() ? 2 * pushed(prox(x), x) - x : pushed(scheme(x), x);
+        if (parts != null) { return scheme(x); }
+return map.drawsProx() ? 2 * pushed(prox(x), x) - x : pushed(scheme(x), x);
     }
 
     /** Returns the draw that a hidden state gives. */
@@ -63,7 +73,7 @@ final class Drift {
     /** Returns the coordinate that the chain follows, given a draw where V is smooth. */
     double stateOf(double draw) {
         double p = draw - (pushed(draw, draw) - draw);
-        return map.drawsProx() ? p + map.proxShare() * explicitMove(p) : draw;
+        return map.drawsProx() ? p + proxMove(p) : draw;
     }
 
     private double pushed(double moved, double from) {
@@ -79,7 +89,8 @@ final class Drift {
         if (map.isImplicit()) {
             return false;
         }
-        return potential.intervalNear(x).clamp(x) != x
+        if (parts != null) { return needsUndefinedSlope(parts, x) || diverges(x); }
+return potential.intervalNear(x).clamp(x) != x
                 || (Double.isFinite(map.stabilityLimit())
                         && Math.abs(x) > dynamics.noiseScale()
                         && scheme(x) / x < -1
@@ -87,10 +98,32 @@ final class Drift {
                                 || Math.abs(explicitMove(scheme(x))) > Math.abs(explicitMove(x))));
     }
 
-    /** Returns the refusal for a chain that loses mass by {@link #escapesFrom}. */
-    NumericalException escape(String how) {
-        return new NumericalException(
-                potential.domain().hasWall()
+    /** A wall of V that G does not have is one of F's, and so is a pole on G's wall. */
+private boolean needsUndefinedSlope(Parts split, double x) {
+    double inside = potential.intervalNear(x).clamp(x);
+    double at = map.drawsProx() ? prox(x) : x;
+    boolean undefined = Double.isNaN(split.smoothSlope(at))
+        || (inside != x && (!split.isBeyondWall(inside + Math.copySign(1e-3 * dynamics.noiseScale(), x - inside))
+            || (at == inside && Math.abs(smoothMove(at)) > DIVERGED * dynamics.noiseScale())));
+    metUndefinedSlope |= undefined && potential.domain().hasWall();
+    return undefined;
+}
+
+/** An overshoot across a kink or from beyond a wall need not feed on itself, so the orbit is followed. */
+private boolean diverges(double x) {
+    double limit = DIVERGED * (Math.abs(x) + dynamics.noiseScale());
+    double y = scheme(x);
+    if (!(y / x < -1)) { return false; }
+    for (int k = 0; k < ORBIT_STEPS && Math.abs(y) > Math.abs(x) && Math.abs(y) <= limit; k++) {
+        y = dynamics.map().apply(this, y);
+    }
+    return Math.abs(y) > limit;
+}
+
+/** Returns the refusal for a chain that loses mass by {@link #escapesFrom}. */
+NumericalException escape(String how) {
+if (metUndefinedSlope) { return new NumericalException(dynamics.scheme() + " steps to where the smooth part of V has no gradient: " + potential.domain().describeWalls()); }
+return new NumericalException(parts == null && potential.domain().hasWall()
                         ? dynamics.scheme() + " steps to where V has no gradient: "
                                 + potential.domain().describeWalls()
                         : dynamics.scheme() + " diverges at this step size: " + how);
@@ -116,12 +149,24 @@ final class Drift {
     /** Returns τV′(x). */
     double explicitMove(double x) {
         double radial = potential.geometry().isRadial() && x < 0 ? -1 : 1;
-        return Math.max(-HUGE, Math.min(HUGE, radial * dynamics.tau() * potential.slope(radial * x)));
+        return limited(radial * dynamics.tau() * potential.slope(radial * x));
     }
 
-    double prox(double x) {
+    /** Returns τF′(x), or NaN where F is not finite. */
+double smoothMove(double x) { return limited(dynamics.tau() * Objects.requireNonNull(parts).smoothSlope(x)); }
+
+/** Returns the prox's step times the slope of the function that it is the prox of. */
+private double proxMove(double x) {
+ if (parts == null) { return dynamics.proxStep() / dynamics.tau() * explicitMove(x); }
+ double point = potential.origin() + x;
+ return limited(dynamics.proxStep() * parts.subgradient(potential.domain().nearest(point).clamp(point)));
+}
+
+private static double limited(double move) { return Math.max(-HUGE, Math.min(HUGE, move)); }
+
+double prox(double x) {
         double noise = dynamics.noiseScale();
-        UnivariateFunction residual = y -> ((y - x) + map.proxShare() * explicitMove(y)) / noise;
+        UnivariateFunction residual = y -> ((y - x) + proxMove(y)) / noise;
         Interval allowed = potential.intervalNear(x);
         // A convex potential has its root between x and the minimiser; one that is not may need a wider bracket.
         double low = allowed.clamp(Math.min(0, x));
@@ -140,7 +185,7 @@ final class Drift {
             low = high;
             high = allowed.clamp(high + more);
         }
-        double guess = x - map.proxShare() * explicitMove(x);
+        double guess = x - proxMove(x);
         guess = guess > low && guess < high ? guess : low + (high - low) / 2;
         if (guess == low || guess == high) {
             return guess;

@@ -1,12 +1,22 @@
 package org.ipla.checks.internal.law;
 
+import org.ipla.prox.Potential;
+import org.ipla.sampler.Ipla;
 import org.ipla.prox.internal.Require;
 import org.ipla.sampler.ProxError;
 import org.ipla.sampler.Scheme;
 
-/** A chain apart from its potential and start: the scheme, then a modelled error of length δ, then N(0, 2τI). */
-public record Dynamics(Scheme scheme, double tau, ProxError error, double delta) {
-    public Dynamics {
+/**
+ * A chain apart from its potential and start: the scheme, then a modelled error of length δ, then N(0, 2τI).
+ *
+ * @param smoothing the parameter of MYULA's envelope
+ * @param beforeProx whether PGLA's figures are those of the point whose prox is the draw
+ */
+public record Dynamics(Scheme scheme, double tau, ProxError error, double delta, double smoothing, boolean beforeProx) {
+public Dynamics(Scheme scheme, double tau, ProxError error, double delta) {
+this(scheme, tau, error, delta, Ipla.of(tau, 0).smoothing(), false); }
+
+public Dynamics { Require.positive("the smoothing", smoothing);
         SchemeMap.of(scheme);
         Require.positive("tau", tau);
         Require.atLeast("delta", 0, delta);
@@ -15,7 +25,9 @@ public record Dynamics(Scheme scheme, double tau, ProxError error, double delta)
         }
         delta = error == ProxError.NONE ? 0 : delta;
         error = delta == 0 ? ProxError.NONE : error;
-        if (error == ProxError.RANDOM && SchemeMap.of(scheme).drawsProx()) {
+        if (error != ProxError.NONE && scheme.usesSplit()) { throw new NoExactLawException(scheme + " takes no modelled prox error"); }
+if (beforeProx && scheme != Scheme.PGLA) { throw new NoExactLawException("only PGLA's law is followed before its prox, not " + scheme + "'s"); }
+if (error == ProxError.RANDOM && SchemeMap.of(scheme).drawsProx()) {
             throw new NoExactLawException(
                     scheme
                             + " has none here with a random error, which enters the draw itself; try a constant or outward one");
@@ -30,9 +42,19 @@ public record Dynamics(Scheme scheme, double tau, ProxError error, double delta)
         return SchemeMap.of(scheme);
     }
 
-    double proxStep() {
-        return tau * map().proxShare();
-    }
+    double proxStep() { return map().proxStep(this); }
+
+/** Returns whether the figures are those of a hidden state's prox. */
+boolean showsProx() { return map().drawsProx() && !beforeProx; }
+
+/** Returns the chain that this one amounts to on a potential. */
+Dynamics on(Potential potential) { Scheme same = scheme.on(potential); return same == scheme ? this : new Dynamics(same, tau, error, delta); }
+
+public Dynamics withError(ProxError model, double length) { return new Dynamics(scheme, tau, model, length, smoothing, beforeProx); }
+
+public Dynamics withSmoothing(double parameter) { return new Dynamics(scheme, tau, error, delta, parameter, beforeProx); }
+
+public Dynamics stoppedBeforeProx() { return new Dynamics(scheme, tau, error, delta, smoothing, true); }
 
     double noiseScale() {
         return Math.sqrt(2 * tau);
@@ -41,6 +63,8 @@ public record Dynamics(Scheme scheme, double tau, ProxError error, double delta)
     /** Returns the chain with another step and the same diffusion limit: the error keeps its drift, or its variance. */
     Dynamics withStep(double step) {
         double ratio = step / tau;
-        return new Dynamics(scheme, step, error, delta * (error == ProxError.RANDOM ? Math.sqrt(ratio) : ratio));
+        // The smoothing grows with the step, as stability needs, but a long one does not grow in proportion.
+double smoothed = smoothing + Math.min(smoothing / tau, 2) * (step - tau);
+return new Dynamics(scheme, step, error, delta * (error == ProxError.RANDOM ? Math.sqrt(ratio) : ratio), smoothed, beforeProx);
     }
 }

@@ -55,11 +55,11 @@ public final class Evolutions {
     }
 
     /** Picks the exact law that the potential and the chain allow, or says why there is none. */
-    public Evolution under(Dynamics dynamics) {
+    public Evolution under(Dynamics asked) { Dynamics dynamics = asked.on(potential);
         double curvature = potential.constants().curvature();
-        if (dynamics.scheme().hasProx() && dynamics.proxStep() * curvature <= -1) {
+        if (dynamics.scheme().hasProx() && !dynamics.scheme().usesSplit() && dynamics.proxStep() * curvature <= -1) {
             throw new NumericalException("V is not convex, so its prox is unique only for tau < "
-                    + Numbers.rounded(-1 / (curvature * dynamics.map().proxShare()), 4));
+                    + Numbers.rounded(-dynamics.tau() / (curvature * dynamics.proxStep()), 4));
         }
         if (potential instanceof Gaussian gaussian && GaussianChain.covers(dynamics)) {
             return new GaussianEvolution(gaussian, dynamics, start, deviation);
@@ -99,7 +99,7 @@ public final class Evolutions {
      */
     public static boolean forgetsDirection(Potential potential, Dynamics dynamics, double[] start) {
         boolean byRadius =
-                potential instanceof Radial || (potential instanceof Gaussian && !GaussianChain.covers(dynamics));
+                potential instanceof Radial || (potential instanceof Gaussian && !GaussianChain.covers(dynamics.on(potential)));
         return byRadius && start.length > 1 && Vectors.norm(start) > 0;
     }
 
@@ -129,8 +129,7 @@ public final class Evolutions {
                     radial.constants().tails().isPresent(),
                     Vectors.norm(start));
         }
-        if (!(potential instanceof Gaussian gaussian)) {
-            throw new NoExactLawException("above one dimension the potential must be Gaussian, radial or separable");
+        if (!(potential instanceof Gaussian gaussian)) { throw new NoExactLawException("above one dimension the potential must be Gaussian, radial or separable");
         }
         double[] precisions = gaussian.eigenvalues();
         if (Arrays.stream(precisions).distinct().count() > 1 || Vectors.norm(gaussian.mean()) > 0) {
@@ -149,15 +148,14 @@ public final class Evolutions {
                     "an outward or random error couples the coordinates of a separable potential; try a constant one");
         }
 
-        Dynamics share = new Dynamics(
-                dynamics.scheme(), dynamics.tau(), dynamics.error(), dynamics.delta() / Math.sqrt(start.length));
-        List<List<ProductEvolution.Factor>> groups = new ArrayList<>();
+        Dynamics share = dynamics.withError(dynamics.error(), dynamics.delta() / Math.sqrt(start.length));
+List<List<ProductEvolution.Factor>> groups = new ArrayList<>();
         for (Line line : lines()) {
-            Reduction reduced = line.reduction(start);
+            Reduction reduced = line.reduction(start); Dynamics own = share.on(line.potential());
             groups.add(ProductEvolution.factors(
                     line.partOf(start),
                     groups.stream().mapToInt(List::size).sum(),
-                    from -> new GridEvolution(reduced, share, new GridStart(from - reduced.origin(), deviation))));
+                    from -> new GridEvolution(reduced, own, new GridStart(from - reduced.origin(), deviation))));
         }
         return new ProductEvolution(groups);
     }

@@ -81,10 +81,10 @@ public final class GridChain implements ChainLaw {
         boolean settlesAtOnce =
                 map.isImplicit() && !map.drawsProx() && potential.isLogConcave() && relaxation == SHORTEST_RELAXATION;
         Density state = k < Double.POSITIVE_INFINITY || settlesAtOnce ? density((long) k) : limit().density();
-        return map.drawsProx() ? GridMeasure.drawn(potential, state, drift::draw) : new GridMeasure(potential, state);
+        return drift.dynamics().showsProx() ? GridMeasure.drawn(potential, state, drift::draw) : new GridMeasure(potential, state);
     }
 
-    /** Returns the distribution function of the coordinate under ρ_k, for k ≥ 1 and a smooth V. */
+    /** Returns the distribution function of the coordinate under ρ_k, for k ≥ 1, away from any atom. */
     public DoubleUnaryOperator cumulative(double k) {
         GridMeasure law = at(k);
         return draw -> law.cumulative(drift.stateOf(draw));
@@ -133,7 +133,7 @@ public final class GridChain implements ChainLaw {
 
     private Density density(long k) {
         if (visited.isEmpty()) {
-            visited.put(1L, drift.dynamics().map().drawsProx() ? noisyStart() : surviving(firstStep(), 1));
+            visited.put(1L, firstDensity());
         }
         if (strayMass((double) k) > 0) {
             return Objects.requireNonNull(visited.get(trappedAt));
@@ -142,7 +142,7 @@ public final class GridChain implements ChainLaw {
         Density current = nearest.getValue();
         long step = nearest.getKey();
         while (step < Math.min(k, settledAt) && strayMass((double) k) == 0) {
-            current = surviving(transition.apply(current), ++step);
+            current = surviving(transition.apply(current), drift, ++step);
             if (step % relaxation == 0) {
                 Density earlier = visited.get(step - relaxation);
                 double moved = earlier == null ? 1 : current.distanceTo(earlier);
@@ -159,22 +159,24 @@ public final class GridChain implements ChainLaw {
         return current;
     }
 
-    private Density noisyStart() {
+    private Density firstDensity() {
+SchemeMap map = drift.dynamics().map();
+if (map.first() == map) { return map.drawsProx() ? noisyStart() : surviving(firstStep(transition), drift, 1); }
+Drift first = new Drift(potential, drift.dynamics(), map.first());
+return surviving(firstStep(new Transition(first, level, cuts)), first, 1);
+}
+
+private Density noisyStart() {
         double deviation = Math.hypot(start.deviation(), drift.dynamics().noiseScale());
         return new GridStart(start.centre(), deviation).on(transition.grid(), potential.geometry());
     }
 
-    private Row firstStep() {
-        if (start.isPoint()) {
-            return transition.rowFrom(start.centre());
-        }
-        return transition.apply(
-                start.deviation() < drift.dynamics().noiseScale()
-                        ? startDensity(start.deviation())
-                        : start.on(transition.grid(), potential.geometry()));
-    }
+    private Row firstStep(Transition by) {
+if (start.isPoint()) { return by.rowFrom(start.centre()); }
+return by.apply(start.deviation() < drift.dynamics().noiseScale() ? startDensity(start.deviation()) : start.on(by.grid(), potential.geometry()));
+}
 
-    private Density startDensity(double length) {
+private Density startDensity(double length) {
         return start.on(Grid.resolving(length, level, cuts), potential.geometry());
     }
 
@@ -200,13 +202,13 @@ public final class GridChain implements ChainLaw {
         }
     }
 
-    private Density surviving(Row row, long step) {
+    private Density surviving(Row row, Drift by, long step) {
         double total = 0;
         for (double mass : row.masses()) {
             total += mass;
         }
         if (!(total > 1 - MAX_ESCAPED)) {
-            throw drift.escape("it overshoots to infinity from step " + step + " on");
+            throw by.escape("it overshoots to infinity from step " + step + " on");
         }
         return new Density(transition.grid(), row.firstPanel(), row.masses());
     }

@@ -1,5 +1,6 @@
 package org.ipla.checks.internal.law;
 
+import org.ipla.sampler.Scheme;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -40,7 +41,7 @@ final class GridEvolution implements Evolution {
     }
 
     private Optional<String> whyKlIsInfinite() {
-        if (dynamics.map().drawsProx()) {
+        if (dynamics.showsProx()) {
             return Atoms.describe(new Drift(potential, dynamics), start)
                     .map(atom -> "each draw is a prox, which gathers some mass exactly on " + atom);
         }
@@ -90,7 +91,7 @@ final class GridEvolution implements Evolution {
         }
         // With no error both distances vanish like the squared bias; dividing that out keeps their relative accuracy.
         double largest = variance / STATIONARY_SURROGATE_N;
-        double order = dynamics.error() == ProxError.NONE && isSmoothAt(largest)
+        double order = dynamics.error() == ProxError.NONE && dynamics.scheme() != Scheme.MYULA && isSmoothAt(largest)
                 ? 2 * dynamics.scheme().order()
                 : 0;
         return extrapolate(

@@ -60,7 +60,9 @@ final class Line {
                 .toList();
     }
 
-    /** Returns its coordinates of a point. */
+    Potential potential() { return potential; }
+
+/** Returns its coordinates of a point. */
     double[] partOf(double[] point) {
         return Arrays.stream(coordinates).mapToDouble(i -> point[i]).toArray();
     }

@@ -1,5 +1,8 @@
 package org.ipla.checks.internal.law;
 
+import org.ipla.prox.internal.split.Splits;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -29,7 +32,7 @@ public final class Reduction {
     private final List<Secant> concavities;
     private final Target target;
     private final double variance;
-    private double work;
+    private double work; private @Nullable Potential line; private @Nullable Parts parts;
 
     /** Two values of the coordinate, with V′ at each. */
     record Secant(double low, double high, double lowSlope, double highSlope) {}
@@ -106,8 +109,11 @@ public final class Reduction {
             potential.gradient(new double[] {x}, gradient);
             return gradient[0];
         };
-        return new Reduction(new Geometry(1), x -> potential.value(new double[] {x}), slope, false, centre, hints);
-    }
+        Reduction reduction = new Reduction(new Geometry(1), x -> potential.value(new double[] {x}), slope, false, centre, hints);
+reduction.line = potential; return reduction; }
+
+/** Returns F and G, for a line that has a split. */
+Parts parts() { if (parts == null) { parts = Parts.of(Splits.of(Objects.requireNonNull(line)).orElseThrow(), origin); } return parts; }
 
     Geometry geometry() {
         return geometry;

@@ -19,7 +19,7 @@ public abstract class SchemeMap {
             Scheme.TULA,
             new Tamed(),
             Scheme.TRAPEZOID,
-            new Reflected());
+            new Reflected(), Scheme.PGLA, new ProximalGradient(), Scheme.MYULA, new Smoothed());
 
     /** The scheme on a·x²/2, if it is linear there. */
     @FunctionalInterface
@@ -75,14 +75,15 @@ public abstract class SchemeMap {
         return false;
     }
 
-    /** Returns the step of its prox over τ. */
-    double proxShare() {
-        return 1;
-    }
+    /** Returns the step of its prox. */
+double proxStep(Dynamics dynamics) { return dynamics.tau(); }
+
+/** Returns the map of the first step, from a start that is a draw and no hidden state. */
+SchemeMap first() { return this; }
 
     /**
-     * Returns whether the map moves a hidden state, whose inexact prox is the draw. The first state is then the start plus
-     * noise, and the map counts a prox error twice.
+     * Returns whether the map moves a hidden state, whose inexact prox is the draw. Unless there is a {@link #first} map, the
+     * first state is then the start plus noise. The map counts a prox error twice.
      */
     boolean drawsProx() {
         return false;
@@ -117,9 +118,7 @@ public abstract class SchemeMap {
         }
 
         @Override
-        double proxShare() {
-            return 0.5;
-        }
+        double proxStep(Dynamics dynamics) { return dynamics.tau() / 2; }
 
         @Override
         boolean drawsProx() {
@@ -191,4 +190,34 @@ public abstract class SchemeMap {
             return x - move / (1 + Math.abs(move));
         }
     }
+
+/** x − τF′(x). */
+private static class Descent extends SchemeMap {
+@Override
+double apply(Drift v, double x) { return x - v.smoothMove(x); }
+
+@Override
+boolean isCoordinatewise() { return true; }
+}
+
+/** From one point before PGLA's prox to the next: the prox of τG, and then a step down F. */
+private static final class ProximalGradient extends Descent {
+@Override
+double apply(Drift v, double y) { return super.apply(v, v.prox(y)); }
+
+@Override
+SchemeMap first() { return new Descent(); }
+
+@Override
+boolean drawsProx() { return true; }
+}
+
+/** A step down F, and down the envelope of G, whose slope is (x − prox(x))/s. */
+private static final class Smoothed extends Descent {
+@Override
+double apply(Drift v, double x) { return super.apply(v, x) - v.dynamics().tau() * (x - v.prox(x)) / v.dynamics().smoothing(); }
+
+@Override
+double proxStep(Dynamics dynamics) { return dynamics.smoothing(); }
+}
 }

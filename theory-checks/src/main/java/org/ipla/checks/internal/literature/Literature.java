@@ -16,7 +16,10 @@ public final class Literature {
 
     private Literature() {}
 
-    /** Takes ULA's law for a potential and a step size. */
+    /** Takes PGLA's law for a potential and a step size. */
+public static Claim onPgla(BiFunction<Potential, Double, ExactLaw> laws) { return new SalimKovalevRichtarik(laws); }
+
+/** Takes ULA's law for a potential and a step size. */
     public static List<Claim> onUla(BiFunction<Potential, Double, ExactLaw> laws) {
         return Stream.of(
                         new Chains("gaussian", Generators.gaussians(), CLOSED_FORM_CASES, laws),

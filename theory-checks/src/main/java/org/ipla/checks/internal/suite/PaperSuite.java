@@ -1,5 +1,6 @@
 package org.ipla.checks.internal.suite;
 
+import org.ipla.sampler.Scheme;
 import java.util.ArrayList;
 import java.util.List;
 import org.ipla.checks.ExactLaw;
@@ -40,6 +41,7 @@ public final class PaperSuite {
         checks.addAll(CompositeClaims.all(code));
         checks.addAll(Paper.errata());
         Literature.onUla(ExactLaw::ofUla).forEach(claim -> checks.add(SearchCheck.of(claim)));
-        return checks;
+        checks.add(SearchCheck.of(Literature.onPgla((v, tau) -> ExactLaw.of(Scheme.PGLA, v, tau))));
+return checks;
     }
 }

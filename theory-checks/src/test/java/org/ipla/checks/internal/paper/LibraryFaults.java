@@ -1,5 +1,6 @@
 package org.ipla.checks.internal.paper;
 
+import org.ipla.checks.internal.library.SplitClaims;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
 import java.util.ArrayList;
@@ -45,7 +46,7 @@ final class LibraryFaults {
         faults.inTheProx();
         faults.inTheSampler();
         faults.inTheLaws();
-        faults.inTheTrapezoidScheme();
+        faults.inTheTrapezoidScheme(); faults.inTheSplitSchemes();
         return faults.planted;
     }
 
@@ -87,16 +88,22 @@ final class LibraryFaults {
     }
 
     private void inTheTrapezoidScheme() {
-        TrapezoidClaims.followsLaw(settings -> proxStepTimes(2, settings))
+        TrapezoidClaims.followsLaw(settings -> proxStepTimes(Scheme.TRAPEZOID, 2, settings))
                 .forEach(check -> plant("the whole step in the prox", "", check));
         plant(
                 "a prox step 0.1% too long",
-                "stationary variance", TrapezoidClaims.exactOnGaussians(settings -> proxStepTimes(1.001, settings)));
+                "stationary variance", TrapezoidClaims.exactOnGaussians(settings -> proxStepTimes(Scheme.TRAPEZOID, 1.001, settings)));
         plant("a stray error", "For TRAPEZOID", TrapezoidClaims.order(law -> law.withError(ProxError.OUTWARD, 1e-6)));
     }
 
-    private static Sampler proxStepTimes(double factor, Ipla settings) {
-        return Scheme.TRAPEZOID.sampler(settings.withProx(potential -> {
+    private void inTheSplitSchemes() {
+plant("a prox step 20% too long", "", SplitClaims.followsLaw(Scheme.PGLA, settings -> proxStepTimes(Scheme.PGLA, 1.2, settings)));
+plant("the smoothing is ignored", "", SplitClaims.followsLaw(Scheme.MYULA, settings -> Scheme.MYULA.sampler(settings.tau())));
+plant("another smoothing", "For MYULA", SplitClaims.variances(law -> law.withSmoothing(1e-5)));
+plant("the prox is left out of the draw", "the mean", SplitClaims.biasAtWall(ExactLaw::beforeProx));
+}
+
+private static Sampler proxStepTimes(Scheme scheme, double factor, Ipla settings) { return scheme.sampler(settings.withProx(potential -> {
             Prox prox = Prox.of(potential);
             return (x, tau, delta, out) -> prox.approximate(x, factor * tau, delta, out);
         }));

@@ -1,5 +1,6 @@
 package org.ipla.checks.internal.paper;
 
+import org.ipla.sampler.Scheme;
 import static org.ipla.checks.internal.paper.Scenarios.GAUSSIAN;
 import static org.ipla.checks.internal.paper.Scenarios.POWER;
 import static org.ipla.checks.internal.paper.Scenarios.QUARTIC;
@@ -56,7 +57,7 @@ final class PlantedFaults {
         faults.inTheError();
         faults.inTheStep();
         faults.inTheOrders();
-        faults.inUla();
+        faults.inUla(); faults.plant("a step that is 5% too long", Literature.onPgla((v, tau) -> ExactLaw.of(Scheme.PGLA, v, 1.05 * tau)));
         faults.inThePapersConstants();
         Catalogue.ALL.forEach(faults::inThePotential);
         faults.inTheSolver();
