@@ -14,10 +14,17 @@ import org.ipla.sampler.internal.scheme.IplaKernel;
 public final class Ipla implements Sampler {
     private final double tau;
     private final double delta;
-    private final double smoothing; private final ProxError error;
+    private final double smoothing;
+    private final ProxError error;
     private final Function<? super Potential, ? extends Prox> solver;
 
-    private Ipla(double tau, double delta, ProxError error, Function<? super Potential, ? extends Prox> solver, double smoothing) { this.smoothing = smoothing;
+    private Ipla(
+            double tau,
+            double delta,
+            ProxError error,
+            Function<? super Potential, ? extends Prox> solver,
+            double smoothing) {
+        this.smoothing = smoothing;
         this.tau = Require.positive("tau", tau);
         this.delta = Require.atLeast("delta", 0, delta);
         this.error = error;
@@ -42,7 +49,8 @@ public final class Ipla implements Sampler {
 
     /** Returns a copy that gets each chain's solver from this function. */
     public Ipla withProx(Function<? super Potential, ? extends Prox> solverFor) {
-        return new Ipla(tau, delta, error, solverFor, smoothing); }
+        return new Ipla(tau, delta, error, solverFor, smoothing);
+    }
 
     /** Returns a copy with this parameter of the Moreau envelope, which only {@link Scheme#MYULA} reads. */
     public Ipla withSmoothing(double parameter) {
@@ -50,10 +58,14 @@ public final class Ipla implements Sampler {
     }
 
     /** Returns MYULA's smoothing s. The default, 2τ, meets the step condition τ ≤ 1/(L + 1/s) for every τ ≤ 1/(2L). */
-    public double smoothing() { return smoothing; }
+    public double smoothing() {
+        return smoothing;
+    }
 
     /** Returns the source of the prox error. */
-    public ProxError error() { return error; }
+    public ProxError error() {
+        return error;
+    }
 
     /** Returns τ. */
     public double tau() {

@@ -1,16 +1,16 @@
 package org.ipla.sampler;
 
-import org.ipla.sampler.internal.scheme.MyulaKernel;
-import org.ipla.sampler.internal.scheme.PglaKernel;
-import org.ipla.prox.internal.split.Splits;
-import org.ipla.prox.Potential;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import org.ipla.prox.Potential;
+import org.ipla.prox.internal.split.Splits;
 import org.ipla.sampler.internal.scheme.Description;
 import org.ipla.sampler.internal.scheme.IplaKernel;
 import org.ipla.sampler.internal.scheme.MalaKernel;
+import org.ipla.sampler.internal.scheme.MyulaKernel;
+import org.ipla.sampler.internal.scheme.PglaKernel;
 import org.ipla.sampler.internal.scheme.RandomWalkKernel;
 import org.ipla.sampler.internal.scheme.TrapezoidKernel;
 import org.ipla.sampler.internal.scheme.TulaKernel;
@@ -104,7 +104,9 @@ public final class Scheme {
     }
 
     /** Returns whether a step takes the gradient of F and the prox of G, for V = F + G. */
-    public boolean usesSplit() { return description.usesSplit(); }
+    public boolean usesSplit() {
+        return description.usesSplit();
+    }
 
     /**
      * Returns the scheme that this one amounts to on a potential: itself, or ULA if it {@link #usesSplit} and G = 0. The

@@ -1,7 +1,5 @@
 package org.ipla.sampler;
 
-import org.ipla.prox.function.ConvexFunctions;
-import org.ipla.prox.function.SplitPotential;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -9,6 +7,8 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import org.ipla.prox.Gaussian;
 import org.ipla.prox.Potential;
 import org.ipla.prox.Prox;
+import org.ipla.prox.function.ConvexFunctions;
+import org.ipla.prox.function.SplitPotential;
 import org.ipla.sampler.internal.Driven;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -182,17 +182,22 @@ public final class ExactLaw {
 
     /** Returns a copy in which every step adds this modelled error, of length δ. */
     public ExactLaw withError(ProxError model, double delta) {
-        return new ExactLaw(potential, dynamics.withError(model, delta), start); }
+        return new ExactLaw(potential, dynamics.withError(model, delta), start);
+    }
 
-/** Returns a copy in which MYULA's envelope has this parameter, in place of 2τ. No other scheme reads it. */
-public ExactLaw withSmoothing(double parameter) { return new ExactLaw(potential, dynamics.withSmoothing(parameter), start); }
+    /** Returns a copy in which MYULA's envelope has this parameter, in place of 2τ. No other scheme reads it. */
+    public ExactLaw withSmoothing(double parameter) {
+        return new ExactLaw(potential, dynamics.withSmoothing(parameter), start);
+    }
 
-/**
+    /**
      * Returns the law of PGLA's point before the prox, X_(k−1) − τ∇F(X_(k−1)) + Z, which has no atom. Step 0 is the start.
      *
      * @throws IllegalArgumentException for any other scheme
      */
-public ExactLaw beforeProx() { return new ExactLaw(potential, dynamics.stoppedBeforeProx(), start); }
+    public ExactLaw beforeProx() {
+        return new ExactLaw(potential, dynamics.stoppedBeforeProx(), start);
+    }
 
     /** Returns a copy that starts from this point. */
     public ExactLaw from(double... point) {

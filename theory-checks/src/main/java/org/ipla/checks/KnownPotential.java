@@ -1,7 +1,5 @@
 package org.ipla.checks;
 
-import org.ipla.prox.internal.formula.FormulaCompiler;
-import org.ipla.prox.Profile;
 import java.util.Arrays;
 import java.util.function.Supplier;
 import org.ipla.checks.internal.generator.Spelling;
@@ -13,10 +11,12 @@ import org.ipla.prox.Gaussian;
 import org.ipla.prox.Minimiser;
 import org.ipla.prox.Potential;
 import org.ipla.prox.Potentials;
+import org.ipla.prox.Profile;
 import org.ipla.prox.Radial;
 import org.ipla.prox.Separable;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.Require;
+import org.ipla.prox.internal.formula.FormulaCompiler;
 
 /** A potential that has an exact law, with the constants that theorems are stated in. See {@link Generators}. */
 public final class KnownPotential {
@@ -59,18 +59,20 @@ public final class KnownPotential {
      * Returns Σ m(x_i − b)²/2 + w|x_i|, which PGLA and MYULA split. As in their theorems, its {@link #smoothness} is that
      * of the smooth part, m.
      */
-public static KnownPotential lasso(int dimension, double m, double b, double w) {
- String formula = Numbers.exact(Require.positive("m", m)) + "*(x-(" + Numbers.exact(b) + "))^2/2+" + Numbers.exact(Require.positive("w", w)) + "*abs(x)";
- double[] minimiser = new double[Require.dimension(dimension)];
- Arrays.fill(minimiser, b - Math.max(-w / m, Math.min(w / m, b)));
- Constants constants = Constants.none().withMinimiser(minimiser).withCurvature(m).withTails(m, 0);
- // The constants are known, so the formula needs no scan.
-Profile f = FormulaCompiler.compile(formula, "x", (same, potential, x) -> potential);
-Separable v = new Separable(dimension, f, constants);
- return new KnownPotential(() -> "separable:" + formula, v, constants, m);
-}
+    public static KnownPotential lasso(int dimension, double m, double b, double w) {
+        String formula = Numbers.exact(Require.positive("m", m)) + "*(x-(" + Numbers.exact(b) + "))^2/2+"
+                + Numbers.exact(Require.positive("w", w)) + "*abs(x)";
+        double[] minimiser = new double[Require.dimension(dimension)];
+        Arrays.fill(minimiser, b - Math.max(-w / m, Math.min(w / m, b)));
+        Constants constants =
+                Constants.none().withMinimiser(minimiser).withCurvature(m).withTails(m, 0);
+        // The constants are known, so the formula needs no scan.
+        Profile f = FormulaCompiler.compile(formula, "x", (same, potential, x) -> potential);
+        Separable v = new Separable(dimension, f, constants);
+        return new KnownPotential(() -> "separable:" + formula, v, constants, m);
+    }
 
-/** Returns |x|⁴/4 + a|x|²/2, which has m = a. */
+    /** Returns |x|⁴/4 + a|x|²/2, which has m = a. */
     public static KnownPotential quartic(int dimension, double a) {
         Radial quartic = Potentials.quartic(dimension, a);
         return new KnownPotential(

@@ -1,11 +1,11 @@
 package org.ipla.prox.internal;
 
-import org.ipla.prox.function.ConvexFunction;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ipla.prox.Potential;
 import org.ipla.prox.Prox;
+import org.ipla.prox.function.ConvexFunction;
 
 /**
  * What a solver's error bound rests on. With no premise it is proven.
@@ -28,9 +28,11 @@ public record BoundBasis(List<Premise> premises) {
         return solver instanceof Source known ? known.basis() : PROVEN.and(Premise.OWN_SOLVER);
     }
 
-    public static BoundBasis of(ConvexFunction g) { return g instanceof Source known ? known.basis() : PROVEN.and(Premise.OWN_SOLVER); }
+    public static BoundBasis of(ConvexFunction g) {
+        return g instanceof Source known ? known.basis() : PROVEN.and(Premise.OWN_SOLVER);
+    }
 
-/** Returns the basis of the solver that {@link Prox#of} picks. */
+    /** Returns the basis of the solver that {@link Prox#of} picks. */
     public static BoundBasis of(Potential potential) {
         return of(Prox.of(potential));
     }

@@ -67,8 +67,11 @@ public final class ClaimCommand extends Subcommand {
         Statement statement = new Statement(text, assumptions, free);
         // This refuses a sampler that has no exact law, and names those that have.
         ExactLaw unused = ExactLaw.of(scheme, KnownPotential.gaussian(1).potential(), 1);
-        if (scheme.usesSplit() && statement.uses(Symbol.DELTA)) { throw new IllegalArgumentException("the claim uses delta, but " + scheme + " takes no modelled prox error"); }
-List<Family> families = potentialOptions.isGiven() ? List.of(given(statement)) : Family.suiting(statement, scheme);
+        if (scheme.usesSplit() && statement.uses(Symbol.DELTA)) {
+            throw new IllegalArgumentException("the claim uses delta, but " + scheme + " takes no modelled prox error");
+        }
+        List<Family> families =
+                potentialOptions.isGiven() ? List.of(given(statement)) : Family.suiting(statement, scheme);
         List<String> dataOption =
                 potentialOptions.isGiven() ? potentialOptions.resolve(null).dataOption() : List.of();
         Search search = new Search(statement, scheme, dataOption, seed, effort);
@@ -120,10 +123,14 @@ List<Family> families = potentialOptions.isGiven() ? List.of(given(statement)) :
                     "Where V grows faster than a quadratic, ULA's law is the one given no escape so far; in the end the chain escapes.");
         }
         SamplerNames.caveat(scheme).ifPresent(notes::add);
-if (scheme.usesSplit()) {
-boolean splits = searched.stream().anyMatch(v -> scheme.on(v.potential()) == scheme);
-notes.add(splits ? "On a smooth V, " + scheme + " is ULA. On a lasso, L is that of the smooth part." + (scheme == Scheme.MYULA ? " The smoothing is 2τ." : "")
- : "No potential that was searched has a non-smooth part, so this is a claim about ULA."); }
+        if (scheme.usesSplit()) {
+            boolean splits = searched.stream().anyMatch(v -> scheme.on(v.potential()) == scheme);
+            notes.add(
+                    splits
+                            ? "On a smooth V, " + scheme + " is ULA. On a lasso, L is that of the smooth part."
+                                    + (scheme == Scheme.MYULA ? " The smoothing is 2τ." : "")
+                            : "No potential that was searched has a non-smooth part, so this is a claim about ULA.");
+        }
         if (potentialOptions.isGiven()) {
             potentialOptions
                     .resolve(null)

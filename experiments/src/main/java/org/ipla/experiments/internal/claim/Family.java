@@ -68,8 +68,10 @@ record Family(String name, boolean closedForm, List<ProxError> errors, Shapes sh
                 Family::drawScaled,
                 (values, d) -> KnownPotential.quartic(d, values.applyAsDouble(SCALE))));
         families.add(new Family("powers", false, ALONG_RADIUS, Family::drawPower, Family::power));
-        if (scheme.usesSplit()) { families.add(1, new Family("lassos", false, ALONG_DIAGONAL, Family::drawLasso, Family::lasso)); }
-families.removeIf(family -> !family.lacks(statement).isEmpty());
+        if (scheme.usesSplit()) {
+            families.add(1, new Family("lassos", false, ALONG_DIAGONAL, Family::drawLasso, Family::lasso));
+        }
+        families.removeIf(family -> !family.lacks(statement).isEmpty());
         return families;
     }
 
@@ -140,11 +142,12 @@ families.removeIf(family -> !family.lacks(statement).isEmpty());
     }
 
     private static void drawLasso(Case c, Map<Parameter, Double> values) {
-drawScaled(c, values);
-values.put(CONDITION, c.logUniform("condition", 1, 100));
-values.put(SHAPE, c.uniform("shape", 0, 1)); }
+        drawScaled(c, values);
+        values.put(CONDITION, c.logUniform("condition", 1, 100));
+        values.put(SHAPE, c.uniform("shape", 0, 1));
+    }
 
-private static void drawPower(Case c, Map<Parameter, Double> values) {
+    private static void drawPower(Case c, Map<Parameter, Double> values) {
         values.put(DIMENSION, (double) c.count("d", MAX_DIMENSION));
         values.put(RADIUS, c.logUniform("R", 0.01, 10));
         values.put(SHAPE, c.uniform("shape", 0, 1));
@@ -171,9 +174,10 @@ private static void drawPower(Case c, Map<Parameter, Double> values) {
         return KnownPotential.power(d, 3 + 3 * values.applyAsDouble(SHAPE), values.applyAsDouble(RADIUS));
     }
 
-/** The kink's weight is from 0.2 to 20 in the units of F, and the minimiser is on it for the lower half of the shapes. */
-private static KnownPotential lasso(ToDoubleFunction<Parameter> values, int d) {
-double m = values.applyAsDouble(SCALE);
-double w = values.applyAsDouble(CONDITION) / 5 * Math.sqrt(m);
-return KnownPotential.lasso(d, m, 2 * values.applyAsDouble(SHAPE) * w / m, w); }
+    /** The kink's weight is from 0.2 to 20 in the units of F, and the minimiser is on it for the lower half of the shapes. */
+    private static KnownPotential lasso(ToDoubleFunction<Parameter> values, int d) {
+        double m = values.applyAsDouble(SCALE);
+        double w = values.applyAsDouble(CONDITION) / 5 * Math.sqrt(m);
+        return KnownPotential.lasso(d, m, 2 * values.applyAsDouble(SHAPE) * w / m, w);
+    }
 }

@@ -24,6 +24,6 @@ final class OutsideDraws {
         }
         String value = undefined.sum() == 0 ? "+∞" : infinite.sum() == 0 ? "NaN" : "+∞ or NaN";
         return List.of("V is " + value + " at " + count + " of the " + saved
-                + " saved draws, so their lp__ is -inf. Only a Metropolis sampler keeps to the target's support");
+                + " saved draws, so their lp__ is -inf. A Metropolis sampler keeps to the target's support");
     }
 }

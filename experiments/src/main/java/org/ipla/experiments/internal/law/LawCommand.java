@@ -1,6 +1,5 @@
 package org.ipla.experiments.internal.law;
 
-import org.ipla.experiments.internal.options.SmoothingOption;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.math.BigInteger;
@@ -17,6 +16,7 @@ import org.ipla.experiments.internal.input.NumberInput;
 import org.ipla.experiments.internal.options.ChainOptions;
 import org.ipla.experiments.internal.options.Converters;
 import org.ipla.experiments.internal.options.PotentialOptions;
+import org.ipla.experiments.internal.options.SmoothingOption;
 import org.ipla.experiments.internal.options.StepOptions;
 import org.ipla.experiments.internal.output.Json;
 import org.ipla.experiments.internal.potential.NamedPotential;
@@ -54,10 +54,10 @@ public final class LawCommand extends Subcommand {
     private StepOptions step = new StepOptions();
 
     @Mixin
-private SmoothingOption smoothing = new SmoothingOption();
+    private SmoothingOption smoothing = new SmoothingOption();
 
-@Mixin
-private ChainOptions chain = new ChainOptions();
+    @Mixin
+    private ChainOptions chain = new ChainOptions();
 
     @Option(names = "--steps", paramLabel = "K", description = "The law after K steps (default: the stationary law).")
     private @Nullable BigInteger steps;
@@ -78,14 +78,17 @@ private ChainOptions chain = new ChainOptions();
 
     @Override
     public Integer call() throws IOException {
-        Ipla settings = smoothing.addTo(step.ipla()); smoothing.requireUse(scheme, step);
+        Ipla settings = smoothing.addTo(step.ipla());
+        smoothing.requireUse(scheme, step);
         NumberInput start = chain.start();
         NamedPotential named = potentialOptions.resolve(start);
         ProxError error = chain.errorOr(ProxError.NONE);
         double delta = error == ProxError.NONE ? 0 : settings.delta();
         Potential potential = named.instances().get();
-        ExactLaw law = ExactLaw.of(scheme, potential, settings.tau()).withError(error, delta).withSmoothing(settings.smoothing());
-Scheme used = scheme.on(potential);
+        ExactLaw law = ExactLaw.of(scheme, potential, settings.tau())
+                .withError(error, delta)
+                .withSmoothing(settings.smoothing());
+        Scheme used = scheme.on(potential);
         if (start != null || startSd != 0) {
             double[] mean = start == null ? Minimiser.of(potential) : start.vector(named.dimension());
             law = law.from(Start.gaussian(mean, startSd));
@@ -99,15 +102,19 @@ Scheme used = scheme.on(potential);
                     .put("delta", delta)
                     .put("start_sd", startSd)
                     .put("steps", steps);
-            if (used == Scheme.MYULA) { result.put("smoothing", settings.smoothing()); }
-terminal().print(Json.text(withFigures(result, figures, used)));
+            if (used == Scheme.MYULA) {
+                result.put("smoothing", settings.smoothing());
+            }
+            terminal().print(Json.text(withFigures(result, figures, used)));
         } else {
             // A figure can still be refused, and then nothing is to be printed.
             List<List<String>> rows = rows(figures);
             terminal()
                     .print(scheme + " on " + named.name() + ", d = " + named.dimension() + ", τ = "
                             + Numbers.exact(settings.tau())
-                            + (used == Scheme.MYULA ? ", smoothing " + Numbers.exact(settings.smoothing()) : "") + (delta == 0 ? ", no prox error"
+                            + (used == Scheme.MYULA ? ", smoothing " + Numbers.exact(settings.smoothing()) : "")
+                            + (delta == 0
+                                    ? ", no prox error"
                                     : ", " + Converters.spelling(error) + " error δ = " + Numbers.rounded(delta, 6))
                             + (steps == null ? ", at stationarity" : ", after " + steps + " steps"));
             terminal().printTable(rows);
@@ -166,7 +173,9 @@ terminal().print(Json.text(withFigures(result, figures, used)));
     }
 
     private List<String> notes(Figures figures, Scheme used) {
-        return Stream.concat(figures.notes().stream(), SamplerNames.substitute(scheme, used).or(() -> SamplerNames.caveat(scheme)).stream())
+        return Stream.concat(
+                        figures.notes().stream(),
+                        SamplerNames.substitute(scheme, used).or(() -> SamplerNames.caveat(scheme)).stream())
                 .toList();
     }
 
@@ -179,7 +188,10 @@ terminal().print(Json.text(withFigures(result, figures, used)));
                     .print(
                             "KL and W₂ are exact for the start turned by a uniformly random rotation, and lower bounds for the start itself.");
         }
-        if (used == Scheme.ULA || used.usesSplit()) { terminal().print("Where " + (used.usesSplit() ? "F" : "V") + " grows faster than a quadratic, this is " + used + "'s metastable law: in the end the chain escapes.");
+        if (used == Scheme.ULA || used.usesSplit()) {
+            terminal()
+                    .print("Where " + (used.usesSplit() ? "F" : "V") + " grows faster than a quadratic, this is " + used
+                            + "'s metastable law: in the end the chain escapes.");
         }
     }
 

@@ -63,7 +63,8 @@ public final class PlanCommand extends Subcommand {
         Plan guaranteed = planner.guaranteed();
         Plan exact = planner.exact(chain.errorOr(ProxError.NONE));
         if (guaranteed.settings().isEmpty() && exact.settings().isEmpty()) {
-            throw new IllegalArgumentException("no plan can be made. " + guaranteed.note() + " " + exact.note());
+            throw new IllegalArgumentException(
+                    "no plan can be made. " + guaranteed.note().replaceFirst("\\.?$", ". ") + exact.note());
         }
         if (wantsJson()) {
             ObjectNode result = named.addTo(Json.result("plan")).put(kl == null ? "w2_squared" : "kl", accuracy);

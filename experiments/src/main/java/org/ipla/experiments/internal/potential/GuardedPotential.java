@@ -1,7 +1,5 @@
 package org.ipla.experiments.internal.potential;
 
-import org.ipla.prox.function.ConvexFunction;
-import org.ipla.prox.function.HasSplit;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.ipla.experiments.internal.source.JavaSource;
@@ -11,6 +9,8 @@ import org.ipla.prox.HasProx;
 import org.ipla.prox.NumericalException;
 import org.ipla.prox.Potential;
 import org.ipla.prox.Prox;
+import org.ipla.prox.function.ConvexFunction;
+import org.ipla.prox.function.HasSplit;
 import org.ipla.prox.internal.Vectors;
 
 /**
@@ -27,8 +27,10 @@ class GuardedPotential implements Potential {
     }
 
     static Potential of(Potential user, JavaSource origin) {
-        if (user instanceof HasSplit) { return user instanceof HasHessian ? new WithAll(user, origin) : new WithSplit(user, origin); }
-if (user instanceof HasHessian) {
+        if (user instanceof HasSplit) {
+            return user instanceof HasHessian ? new WithAll(user, origin) : new WithSplit(user, origin);
+        }
+        if (user instanceof HasHessian) {
             return user instanceof HasProx ? new WithBoth(user, origin) : new WithHessian(user, origin);
         }
         return user instanceof HasProx ? new WithProx(user, origin) : new GuardedPotential(user, origin);
@@ -70,11 +72,15 @@ if (user instanceof HasHessian) {
         }
     }
 
-    final Potential guardedSmooth() { return of(ask("smooth", ((HasSplit) user)::smooth), origin); }
+    final Potential guardedSmooth() {
+        return of(ask("smooth", ((HasSplit) user)::smooth), origin);
+    }
 
-final ConvexFunction guardedNonsmooth() { return new GuardedFunction(ask("nonsmooth", ((HasSplit) user)::nonsmooth), this); }
+    final ConvexFunction guardedNonsmooth() {
+        return new GuardedFunction(ask("nonsmooth", ((HasSplit) user)::nonsmooth), this);
+    }
 
-final Prox guardedProx() {
+    final Prox guardedProx() {
         Prox own = ask("prox", ((HasProx) user)::prox);
         return new Prox() {
             @Override
@@ -140,20 +146,30 @@ final Prox guardedProx() {
         }
     }
 
-private static class WithSplit extends WithProx implements HasSplit {
-WithSplit(Potential user, JavaSource origin) { super(user, origin); }
+    private static class WithSplit extends WithProx implements HasSplit {
+        WithSplit(Potential user, JavaSource origin) {
+            super(user, origin);
+        }
 
-@Override
-public Potential smooth() { return guardedSmooth(); }
+        @Override
+        public Potential smooth() {
+            return guardedSmooth();
+        }
 
-@Override
-public ConvexFunction nonsmooth() { return guardedNonsmooth(); }
-}
+        @Override
+        public ConvexFunction nonsmooth() {
+            return guardedNonsmooth();
+        }
+    }
 
-private static final class WithAll extends WithSplit implements HasHessian {
-WithAll(Potential user, JavaSource origin) { super(user, origin); }
+    private static final class WithAll extends WithSplit implements HasHessian {
+        WithAll(Potential user, JavaSource origin) {
+            super(user, origin);
+        }
 
-@Override
-public void hessianTimes(double[] x, double[] v, double[] out) { guardedHessianTimes(x, v, out); }
-}
+        @Override
+        public void hessianTimes(double[] x, double[] v, double[] out) {
+            guardedHessianTimes(x, v, out);
+        }
+    }
 }

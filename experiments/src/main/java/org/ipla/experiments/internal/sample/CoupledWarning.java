@@ -23,9 +23,13 @@ record CoupledWarning(double meanTolerance, double sdTolerance, String advice) {
         return new CoupledWarning(0.1, 0.05, "take a shorter step, or leave out --tau to have it chosen");
     }
 
-    static CoupledWarning forGivenSmoothing() { CoupledWarning usual = forGivenStep(); return new CoupledWarning(usual.meanTolerance, usual.sdTolerance, "take a shorter step and a smaller --smoothing"); }
+    static CoupledWarning forGivenSmoothing() {
+        CoupledWarning usual = forGivenStep();
+        return new CoupledWarning(
+                usual.meanTolerance, usual.sdTolerance, "take a shorter step and a smaller --smoothing");
+    }
 
-static CoupledWarning forAccuracy(double accuracy) {
+    static CoupledWarning forAccuracy(double accuracy) {
         return new CoupledWarning(2 * accuracy, 2 * accuracy, "the tuning missed it, so let the sampler be chosen");
     }
 
@@ -54,7 +58,8 @@ static CoupledWarning forAccuracy(double accuracy) {
             }
         }
         return Optional.ofNullable(size)
-                .map(what -> "the step size" + (scheme == Scheme.MYULA ? " or the smoothing" : scheme.hasProx() ? " or the prox error" : "") + " biases the draws: "
-                        + what + ". More steps will not help; " + advice);
+                .map(what -> "the step size"
+                        + (scheme == Scheme.MYULA ? " or the smoothing" : scheme.hasProx() ? " or the prox error" : "")
+                        + " biases the draws: " + what + ". More steps will not help; " + advice);
     }
 }

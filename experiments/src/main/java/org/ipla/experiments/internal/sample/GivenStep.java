@@ -1,12 +1,12 @@
 package org.ipla.experiments.internal.sample;
 
-import org.ipla.experiments.internal.options.SmoothingOption;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.ipla.experiments.internal.draws.Schedule;
 import org.ipla.experiments.internal.draws.Summary;
 import org.ipla.experiments.internal.options.Converters;
+import org.ipla.experiments.internal.options.SmoothingOption;
 import org.ipla.experiments.internal.options.StepOptions;
 import org.ipla.experiments.internal.potential.NamedPotential;
 import org.ipla.prox.NumericalException;
@@ -33,7 +33,8 @@ final class GivenStep implements Setup {
 
     private final NamedPotential potential;
     private final Scheme scheme;
-    private final boolean deltaIsGiven; private final boolean smoothingIsGiven;
+    private final boolean deltaIsGiven;
+    private final boolean smoothingIsGiven;
     private final double @Nullable [] start;
     private final Schedule schedule;
     private final Ipla ipla;
@@ -46,7 +47,9 @@ final class GivenStep implements Setup {
     GivenStep(
             NamedPotential potential,
             Scheme scheme,
-            StepOptions step, SmoothingOption smoothing, ProxError error,
+            StepOptions step,
+            SmoothingOption smoothing,
+            ProxError error,
             double @Nullable [] start,
             Schedule schedule) {
         this.potential = potential;
@@ -54,10 +57,15 @@ final class GivenStep implements Setup {
         this.error = error;
         this.start = start;
         this.schedule = schedule;
-        deltaIsGiven = step.setsDelta(); smoothingIsGiven = smoothing.isGiven();
+        deltaIsGiven = step.setsDelta();
+        smoothingIsGiven = smoothing.isGiven();
         double tau = step.ipla().tau();
         Survey survey = new Survey(potential.instances().get(), tau, start);
-        ipla = smoothing.addTo(scheme.hasProx() && !deltaIsGiven ? Ipla.of(tau, DefaultDelta.of(survey, tau, start)) : step.ipla())
+        ipla = smoothing
+                .addTo(
+                        scheme.hasProx() && !deltaIsGiven
+                                ? Ipla.of(tau, DefaultDelta.of(survey, tau, start))
+                                : step.ipla())
                 .withError(error);
         largestSd = Double.isFinite(survey.largestSd()) ? survey.largestSd() : Math.sqrt(tau);
         whyImproper = Integrability.whyImproper(survey);
@@ -87,7 +95,10 @@ final class GivenStep implements Setup {
                 .put("tau", ipla.tau())
                 .put("delta", prox ? Double.valueOf(ipla.delta()) : null)
                 .put("error", prox ? Converters.spelling(ipla.delta() == 0 ? ProxError.NONE : error) : null);
-if (scheme == Scheme.MYULA) { settings.put("smoothing", ipla.smoothing()); } }
+        if (scheme == Scheme.MYULA) {
+            settings.put("smoothing", ipla.smoothing());
+        }
+    }
 
     @Override
     public Observer watch(int chain, Observer observer) {
@@ -115,7 +126,8 @@ if (scheme == Scheme.MYULA) { settings.put("smoothing", ipla.smoothing()); } }
         if (scheme.isMetropolis()) {
             return Optional.empty();
         }
-        Discretisation reference = Discretisation.of(scheme, REFERENCE_SHIFT, largestSd, UnaryOperator.identity()).withSmoothingRate(ipla.smoothing() / ipla.tau());
+        Discretisation reference = Discretisation.of(scheme, REFERENCE_SHIFT, largestSd, UnaryOperator.identity())
+                .withSmoothingRate(ipla.smoothing() / ipla.tau());
         return Optional.of(new BiasMeasurement.Unadjusted(
                 reference,
                 ipla.tau(),

@@ -1,7 +1,6 @@
 package org.ipla.experiments.internal.sample;
 
 import static java.util.Objects.requireNonNull;
-import org.ipla.experiments.internal.options.SmoothingOption;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.core.io.NumberOutput;
@@ -30,6 +29,7 @@ import org.ipla.experiments.internal.options.ChainOptions;
 import org.ipla.experiments.internal.options.FolderOptions;
 import org.ipla.experiments.internal.options.PotentialOptions;
 import org.ipla.experiments.internal.options.RunOptions;
+import org.ipla.experiments.internal.options.SmoothingOption;
 import org.ipla.experiments.internal.options.StepOptions;
 import org.ipla.experiments.internal.output.Json;
 import org.ipla.experiments.internal.output.OutputFolder;
@@ -74,10 +74,10 @@ public final class SampleCommand extends Subcommand {
     private StepOptions step = new StepOptions();
 
     @Mixin
-private SmoothingOption smoothing = new SmoothingOption();
+    private SmoothingOption smoothing = new SmoothingOption();
 
-@Mixin
-private ChainOptions chain = new ChainOptions();
+    @Mixin
+    private ChainOptions chain = new ChainOptions();
 
     @Option(
             names = "--accuracy",
@@ -150,7 +150,7 @@ private ChainOptions chain = new ChainOptions();
         }
         Require.count("the first chain's index", 0, first);
         smoothing.requireUse(scheme, step);
-boolean setsProx = step.setsDelta() || chain.setsError();
+        boolean setsProx = step.setsDelta() || chain.setsError();
         if (!step.setsTau() && setsProx) {
             throw new IllegalArgumentException(
                     "--delta, --kappa, --alpha and --error need --tau; without it δ is tuned too");
@@ -168,7 +168,9 @@ boolean setsProx = step.setsDelta() || chain.setsError();
         Schedule schedule = length.schedule(0, DEFAULT_STEPS, potential.dimension(), MIN_DRAWS);
         return new GivenStep(
                 potential,
-                requireNonNullElse(scheme, Scheme.IPLA).on(potential.instances().get()), step, smoothing,
+                requireNonNullElse(scheme, Scheme.IPLA).on(potential.instances().get()),
+                step,
+                smoothing,
                 chain.errorOr(ProxError.SOLVER),
                 start,
                 schedule);
@@ -202,7 +204,11 @@ boolean setsProx = step.setsDelta() || chain.setsError();
                     terminal().note("Measuring the bias");
                 }
                 double proxError = setup.proxError(run);
-                Summary judged = measurement.addTo(setup.judge(summary.withNotes(substitute(setup).stream().toList()), run), count, running.seed(), running.threads());
+                Summary judged = measurement.addTo(
+                        setup.judge(summary.withNotes(substitute(setup).stream().toList()), run),
+                        count,
+                        running.seed(),
+                        running.threads());
                 return new SampleReport(potential, settings, run, speed, judged, proxError, setup.basis());
             }
             schedule = longer.get();
@@ -238,11 +244,16 @@ boolean setsProx = step.setsDelta() || chain.setsError();
     }
 
     /** Says so if the sampler that was asked for amounts to another here. */
-private Optional<String> substitute(Setup setup) {
-Scheme asked = scheme;
-return asked == null ? Optional.empty() : setup.unadjusted().flatMap(run -> SamplerNames.substitute(asked, run.reference().scheme())); }
+    private Optional<String> substitute(Setup setup) {
+        Scheme asked = scheme;
+        return asked == null
+                ? Optional.empty()
+                : setup.unadjusted()
+                        .flatMap(run ->
+                                SamplerNames.substitute(asked, run.reference().scheme()));
+    }
 
-private static String whereabouts(Recording recording, Path folder) {
+    private static String whereabouts(Recording recording, Path folder) {
         return "The draws saved so far (" + recording.saved() + ") are in " + folder;
     }
 
@@ -265,7 +276,9 @@ private static String whereabouts(Recording recording, Path folder) {
     private ObjectNode settings(NamedPotential potential, Setup setup, Schedule schedule) {
         ObjectNode settings = potential.addTo(Json.result("sample"));
         setup.describe(settings);
-if (substitute(setup).isPresent()) { settings.put("sampler", requireNonNull(scheme).name()); }
+        if (substitute(setup).isPresent()) {
+            settings.put("sampler", requireNonNull(scheme).name());
+        }
         return settings.put("burn_in", schedule.burnIn())
                 .put("steps", schedule.steps())
                 .put("thin", schedule.thin())
@@ -279,7 +292,17 @@ if (substitute(setup).isPresent()) { settings.put("sampler", requireNonNull(sche
     private static Map<String, String> comments(ObjectNode settings, @Nullable NumberInput start) {
         Map<String, String> comments = new LinkedHashMap<>();
         for (String key : List.of(
-                "seed", "potential", "data", "dimension", "sampler", "tau", "smoothing", "delta", "error", "burn_in", "steps")) {
+                "seed",
+                "potential",
+                "data",
+                "dimension",
+                "sampler",
+                "tau",
+                "smoothing",
+                "delta",
+                "error",
+                "burn_in",
+                "steps")) {
             JsonNode value = settings.path(key);
             if (settings.hasNonNull(key)) {
                 comments.put(key, value.isDouble() ? Numbers.exact(value.asDouble()) : value.asText());

@@ -1,17 +1,17 @@
 package org.ipla.experiments.internal.sample;
 
-import org.ipla.prox.Potential;
-import org.ipla.sampler.Scheme;
-import org.ipla.prox.internal.split.Splits;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Optional;
 import org.ipla.experiments.internal.draws.Schedule;
 import org.ipla.experiments.internal.draws.Summary;
 import org.ipla.prox.NumericalException;
+import org.ipla.prox.Potential;
 import org.ipla.prox.internal.BoundBasis;
+import org.ipla.prox.internal.split.Splits;
 import org.ipla.sampler.Observer;
 import org.ipla.sampler.Run;
 import org.ipla.sampler.Sampler;
+import org.ipla.sampler.Scheme;
 import org.jspecify.annotations.Nullable;
 
 /** How the chains of {@code ipla sample} run and are judged: with a step that was given, or with one that was tuned. */
@@ -56,7 +56,10 @@ interface Setup {
         return failure;
     }
 
-/** Returns what the bounds of the prox that this scheme solves rest on. */
-static BoundBasis basis(Scheme scheme, Potential potential) {
-return scheme.usesSplit() ? BoundBasis.of(Splits.of(potential).orElseThrow().nonsmooth()) : BoundBasis.of(potential); }
+    /** Returns what the bounds of the prox that this scheme solves rest on. */
+    static BoundBasis basis(Scheme scheme, Potential potential) {
+        return scheme.usesSplit()
+                ? BoundBasis.of(Splits.of(potential).orElseThrow().nonsmooth())
+                : BoundBasis.of(potential);
+    }
 }

@@ -1,6 +1,5 @@
 package org.ipla.experiments.internal.sample;
 
-import org.ipla.sampler.Scheme;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Optional;
@@ -13,6 +12,7 @@ import org.ipla.prox.internal.BoundBasis;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.sampler.Run;
 import org.ipla.sampler.Sampler;
+import org.ipla.sampler.Scheme;
 import org.ipla.sampler.internal.adaptation.Choice;
 import org.ipla.sampler.internal.adaptation.Tuning;
 import org.jspecify.annotations.Nullable;
@@ -57,8 +57,10 @@ final class TunedStep implements Setup {
                 .put("tau", choice.tau())
                 .put("delta", prox ? Double.valueOf(choice.delta().getAsDouble()) : null)
                 .put("error", prox ? "solver" : null);
-        choice.unadjusted().filter(each -> each.scheme() == Scheme.MYULA).ifPresent(each -> settings.put("smoothing", each.smoothingRate() * choice.tau()));
-ObjectNode details = settings.putObject("tuning")
+        choice.unadjusted()
+                .filter(each -> each.scheme() == Scheme.MYULA)
+                .ifPresent(each -> settings.put("smoothing", each.smoothingRate() * choice.tau()));
+        ObjectNode details = settings.putObject("tuning")
                 .put("accuracy", request.accuracy())
                 .put("preconditioner", choice.preconditioner().kind())
                 .put("gradients", tuning.gradients());
@@ -98,7 +100,9 @@ ObjectNode details = settings.putObject("tuning")
         Potential solved = choice.preconditioner().isIdentity()
                 ? own
                 : choice.preconditioner().whiten(own);
-        return choice.delta().isPresent() ? Setup.basis(choice.unadjusted().orElseThrow().scheme(), solved) : null;
+        return choice.delta().isPresent()
+                ? Setup.basis(choice.unadjusted().orElseThrow().scheme(), solved)
+                : null;
     }
 
     @Override

@@ -13,7 +13,9 @@ import org.ipla.prox.internal.Scanned;
  * is undefined its value is +∞, as that of a convex function is outside its domain, and its derivatives are NaN.
  */
 public final class Formula implements Profile, Scanned {
-    private final String text; private final String variable; private final Term[] tape;
+    private final String text;
+    private final String variable;
+    private final Term[] tape;
     private final Term result;
     private final Expression syntax;
     private final IdentityHashMap<Expression, Term> termOf;
@@ -29,8 +31,16 @@ public final class Formula implements Profile, Scanned {
     }
 
     /** The first term is the variable, and each comes after its operands. */
-    Formula(String text, String variable, List<Term> terms, Expression syntax, IdentityHashMap<Expression, Term> termOf, Rescan rescan) {
-        this.text = text; this.variable = variable; this.syntax = syntax;
+    Formula(
+            String text,
+            String variable,
+            List<Term> terms,
+            Expression syntax,
+            IdentityHashMap<Expression, Term> termOf,
+            Rescan rescan) {
+        this.text = text;
+        this.variable = variable;
+        this.syntax = syntax;
         this.termOf = termOf;
         this.rescan = rescan;
         tape = terms.toArray(Term[]::new);
@@ -38,11 +48,15 @@ public final class Formula implements Profile, Scanned {
         tape[0].value = Double.NaN;
     }
 
-    public String text() { return text; }
+    public String text() {
+        return text;
+    }
 
-public String variable() { return variable; }
+    public String variable() {
+        return variable;
+    }
 
-public Expression syntax() {
+    public Expression syntax() {
         return syntax;
     }
 

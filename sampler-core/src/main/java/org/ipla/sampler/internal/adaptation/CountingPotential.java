@@ -1,25 +1,29 @@
 package org.ipla.sampler.internal.adaptation;
 
-import org.ipla.prox.function.ConvexFunction;
-import org.ipla.prox.function.HasSplit;
 import org.ipla.prox.Constants;
 import org.ipla.prox.HasProx;
 import org.ipla.prox.Potential;
 import org.ipla.prox.Prox;
+import org.ipla.prox.function.ConvexFunction;
+import org.ipla.prox.function.HasSplit;
 import org.ipla.prox.internal.Rescaling;
 
 /** Counts the gradients that are asked of a potential. A prox of its own stays available, and each of its iterations counts as one. */
 class CountingPotential implements Potential {
     private final Potential inner;
-// A part of a split potential counts with the whole.
-private final long[] gradients;
+    // A part of a split potential counts with the whole.
+    private final long[] gradients;
 
-    private CountingPotential(Potential inner, long[] gradients) { this.inner = inner; this.gradients = gradients;
+    private CountingPotential(Potential inner, long[] gradients) {
+        this.inner = inner;
+        this.gradients = gradients;
     }
 
     static CountingPotential of(Potential inner) {
-        if (inner instanceof HasSplit split) { return new WithSplit(split); }
-return inner instanceof HasProx own ? new WithProx(own) : new CountingPotential(inner, new long[1]);
+        if (inner instanceof HasSplit split) {
+            return new WithSplit(split);
+        }
+        return inner instanceof HasProx own ? new WithProx(own) : new CountingPotential(inner, new long[1]);
     }
 
     long gradients() {
@@ -67,15 +71,22 @@ return inner instanceof HasProx own ? new WithProx(own) : new CountingPotential(
         }
     }
 
-private static final class WithSplit extends WithProx implements HasSplit {
-private final HasSplit split;
+    private static final class WithSplit extends WithProx implements HasSplit {
+        private final HasSplit split;
 
-WithSplit(HasSplit split) { super(split); this.split = split; }
+        WithSplit(HasSplit split) {
+            super(split);
+            this.split = split;
+        }
 
-@Override
-public Potential smooth() { return new CountingPotential(split.smooth(), ((CountingPotential) this).gradients); }
+        @Override
+        public Potential smooth() {
+            return new CountingPotential(split.smooth(), ((CountingPotential) this).gradients);
+        }
 
-@Override
-public ConvexFunction nonsmooth() { return split.nonsmooth(); }
-}
+        @Override
+        public ConvexFunction nonsmooth() {
+            return split.nonsmooth();
+        }
+    }
 }

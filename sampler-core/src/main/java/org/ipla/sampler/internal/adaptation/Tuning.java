@@ -1,6 +1,5 @@
 package org.ipla.sampler.internal.adaptation;
 
-import org.ipla.prox.internal.split.Splits;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -15,6 +14,7 @@ import org.ipla.prox.Potential;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.Region;
 import org.ipla.prox.internal.Require;
+import org.ipla.prox.internal.split.Splits;
 import org.ipla.sampler.Noise;
 import org.ipla.sampler.Scheme;
 import org.ipla.sampler.internal.tuning.Integrability;
@@ -85,8 +85,9 @@ public final class Tuning {
                     "the accuracy is in sds, and must be at most 1, not " + request.accuracy());
         }
         Scheme scheme = request.scheme() == null ? null : request.scheme().on(target);
-// A formula's split is made from its text, which a wrapper would hide.
-CountingPotential potential = CountingPotential.of(scheme != null && scheme.usesSplit() ? Splits.of(target).orElseThrow() : target);
+        // A formula's split is made from its text, which a wrapper would hide.
+        CountingPotential potential = CountingPotential.of(
+                scheme != null && scheme.usesSplit() ? Splits.of(target).orElseThrow() : target);
         int d = Require.dimension(target.dimension());
         double work = d <= Preconditioner.MAX_DENSE ? d + d * d / 8.0 : d;
         budget = (long) Math.max(MIN_BUDGET, Math.min(MAX_BUDGET, MAX_WORK / work));

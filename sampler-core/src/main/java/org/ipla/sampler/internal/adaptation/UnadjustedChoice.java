@@ -62,7 +62,9 @@ final class UnadjustedChoice {
         double narrowest = learnt.narrowest();
         keepsOwnProx = scheme.hasProx()
                 && potential instanceof HasProx
-                && (scheme.usesSplit() || !potential.constants().isDifferentiable() || terrain.hasWall()
+                && (scheme.usesSplit()
+                        || !potential.constants().isDifferentiable()
+                        || terrain.hasWall()
                         || widest <= MAX_ANISOTROPY * narrowest);
         double fastest = keepsOwnProx ? narrowest * narrowest : 1;
         double declared = (keepsOwnProx ? potential : learnt.whiten(potential))
@@ -72,7 +74,8 @@ final class UnadjustedChoice {
         double slowest = keepsOwnProx ? widest * widest : 1;
         // On a Gaussian, the trapezoid scheme's draws are independent at τ = 2 variances, and ULA's at 1.
         // An explicit step must suit the narrowest direction.
-double useful = scheme.usesSplit() ? fastest : Math.sqrt(fastest * slowest) * (scheme == Scheme.TRAPEZOID ? 2 : 1);
+        double useful =
+                scheme.usesSplit() ? fastest : Math.sqrt(fastest * slowest) * (scheme == Scheme.TRAPEZOID ? 2 : 1);
         double unique = MAX_CONCAVITY / (concavity * Discretisation.proxShare(scheme));
         scales = new Scales(fastest, slowest, Math.min(useful, unique));
         discretisation = Discretisation.of(

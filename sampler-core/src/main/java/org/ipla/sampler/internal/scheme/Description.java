@@ -15,7 +15,12 @@ import org.ipla.sampler.Sampler;
  * @param sampler takes what it needs from the settings
  */
 public record Description(
-        List<String> names, double order, boolean hasProx, boolean usesGradient, boolean usesSplit, Function<Ipla, Sampler> sampler) {
+        List<String> names,
+        double order,
+        boolean hasProx,
+        boolean usesGradient,
+        boolean usesSplit,
+        Function<Ipla, Sampler> sampler) {
     static Description unadjusted(String name, double order, Function<Ipla, Sampler> sampler) {
         return new Description(List.of(name), order, false, true, false, sampler);
     }
@@ -34,9 +39,12 @@ public record Description(
     }
 
     Description withProx() {
-        return new Description(names, order, true, usesGradient, usesSplit, sampler); }
+        return new Description(names, order, true, usesGradient, usesSplit, sampler);
+    }
 
-Description withSplit() { return new Description(names, order, true, usesGradient, true, sampler); }
+    Description withSplit() {
+        return new Description(names, order, true, usesGradient, true, sampler);
+    }
 
     Description withoutGradient() {
         return new Description(names, order, hasProx, false, usesSplit, sampler);

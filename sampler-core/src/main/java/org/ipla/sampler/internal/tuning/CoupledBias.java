@@ -66,7 +66,8 @@ public final class CoupledBias {
         Scheme scheme = chains.get(0).scheme();
         boolean meetsWall =
                 chains.stream().mapToDouble(CoupledChains::shareAtWall).sum() > RARE_WALL * chains.size();
-        ignoresWall = chains.stream().mapToDouble(CoupledChains::shareAtUnseenWall).sum() > RARE_WALL * chains.size();
+        ignoresWall =
+                chains.stream().mapToDouble(CoupledChains::shareAtUnseenWall).sum() > RARE_WALL * chains.size();
         order = meetsWall ? scheme.order() / 2 : scheme.order();
         nominalRatio = StrictMath.pow(2, -order);
     }

@@ -1,7 +1,5 @@
 package org.ipla.sampler.internal.tuning;
 
-import org.ipla.prox.function.HasSplit;
-import org.ipla.prox.internal.split.Splits;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
@@ -9,7 +7,9 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.ipla.prox.NumericalException;
 import org.ipla.prox.Potential;
+import org.ipla.prox.function.HasSplit;
 import org.ipla.prox.internal.Vectors;
+import org.ipla.prox.internal.split.Splits;
 import org.ipla.sampler.Noise;
 import org.ipla.sampler.Sampler;
 import org.ipla.sampler.Scheme;
@@ -39,7 +39,9 @@ public final class CoupledChains {
     private final Scheme scheme;
     private final double[] probe;
     private long steps;
-    private final @Nullable Potential smooth; private long atWall; private long beyondSmoothPart;
+    private final @Nullable Potential smooth;
+    private long atWall;
+    private long beyondSmoothPart;
 
     /**
      * Starts the chains from one typical point.
@@ -70,8 +72,10 @@ public final class CoupledChains {
         moments = new BatchMoments(kernels.size(), variables.apply(start));
         potential = potentials.get();
         this.scheme = scheme.scheme();
-        smooth = this.scheme.usesSplit() ? Splits.of(potential).map(HasSplit::smooth).orElse(potential) : null;
-probe = new double[start.length];
+        smooth = this.scheme.usesSplit()
+                ? Splits.of(potential).map(HasSplit::smooth).orElse(potential)
+                : null;
+        probe = new double[start.length];
     }
 
     /** Takes so many steps of length τ and forgets them, while each chain settles on its own law. */
@@ -91,7 +95,10 @@ probe = new double[start.length];
         Vectors.combine(1 + OVERSHOOT, finest, -OVERSHOOT, probe, probe);
         if (!(potential.value(probe) < Double.POSITIVE_INFINITY)) {
             atWall++;
- if (smooth != null && !(smooth.value(finest) < Double.POSITIVE_INFINITY)) { beyondSmoothPart++; } }
+            if (smooth != null && !(smooth.value(finest) < Double.POSITIVE_INFINITY)) {
+                beyondSmoothPart++;
+            }
+        }
     }
 
     public long steps() {
@@ -112,9 +119,11 @@ probe = new double[start.length];
     }
 
     /** Returns the share of the finest chain's draws at a wall that the scheme's prox, if it has one, knows nothing of. */
-double shareAtUnseenWall() { return scheme.hasProx() ? (double) beyondSmoothPart / (double) steps : shareAtWall(); }
+    double shareAtUnseenWall() {
+        return scheme.hasProx() ? (double) beyondSmoothPart / (double) steps : shareAtWall();
+    }
 
-private void step(boolean counts) {
+    private void step(boolean counts) {
         if (Thread.currentThread().isInterrupted()) {
             throw new CancellationException("the coupled chains were interrupted");
         }

@@ -19,7 +19,8 @@ public record Discretisation(Scheme scheme, double errorRate, double smoothingRa
 
     /** Returns the scheme with prox errors that move no mean by more than this many sds. */
     public static Discretisation of(Scheme scheme, double shift, double largestSd, UnaryOperator<Sampler> frame) {
-        return new Discretisation(scheme, shift * proxShare(scheme) / largestSd, Ipla.of(1, 0).smoothing(), frame);
+        return new Discretisation(
+                scheme, shift * proxShare(scheme) / largestSd, Ipla.of(1, 0).smoothing(), frame);
     }
 
     /** Returns the step of the scheme's prox over τ. A prox error counts as much more as the step is shorter. */
@@ -29,9 +30,12 @@ public record Discretisation(Scheme scheme, double errorRate, double smoothingRa
 
     /** Returns the same scheme, with prox errors smaller by this factor. */
     public Discretisation sharper(double factor) {
-        return new Discretisation(scheme, errorRate / factor, smoothingRate, frame); }
+        return new Discretisation(scheme, errorRate / factor, smoothingRate, frame);
+    }
 
-public Discretisation withSmoothingRate(double rate) { return new Discretisation(scheme, errorRate, rate, frame); }
+    public Discretisation withSmoothingRate(double rate) {
+        return new Discretisation(scheme, errorRate, rate, frame);
+    }
 
     public double delta(double tau) {
         return errorRate * tau;
@@ -41,7 +45,8 @@ public Discretisation withSmoothingRate(double rate) { return new Discretisation
     public Sampler sampler(double tau) {
         double goal = delta(tau);
         Ipla settings = Ipla.of(tau, Math.max(goal, MAX_ROUNDING * Math.sqrt(tau)))
-                .withSmoothing(smoothingRate * tau).withProx(potential -> {
+                .withSmoothing(smoothingRate * tau)
+                .withProx(potential -> {
                     Prox solver = Prox.of(potential);
                     return (x, step, limit, out) -> solver.approximate(x, step, goal, out);
                 });

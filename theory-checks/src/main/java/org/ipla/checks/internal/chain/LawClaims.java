@@ -1,13 +1,10 @@
 package org.ipla.checks.internal.chain;
 
-import org.ipla.prox.function.ConvexFunctions;
-import org.ipla.prox.function.SplitPotential;
-import org.ipla.checks.internal.law.RankOfDraw;
-import java.util.SplittableRandom;
 import static org.ipla.checks.internal.family.Families.SAMPLER;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -20,6 +17,7 @@ import org.ipla.checks.internal.law.Dynamics;
 import org.ipla.checks.internal.law.GaussianChain;
 import org.ipla.checks.internal.law.GaussianMeasure;
 import org.ipla.checks.internal.law.GridChain;
+import org.ipla.checks.internal.law.RankOfDraw;
 import org.ipla.checks.internal.law.Reduction;
 import org.ipla.checks.internal.statistics.NormalityTests;
 import org.ipla.checks.internal.statistics.PValues;
@@ -28,6 +26,8 @@ import org.ipla.checks.internal.testpotential.Catalogue;
 import org.ipla.prox.Gaussian;
 import org.ipla.prox.Potential;
 import org.ipla.prox.Radial;
+import org.ipla.prox.function.ConvexFunctions;
+import org.ipla.prox.function.SplitPotential;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.Vectors;
 import org.ipla.sampler.Kernel;
@@ -49,7 +49,7 @@ public record LawClaims(String name, Scheme scheme, boolean modelsErrors, Functi
 
     private static final int CASES = 12;
     private static final int LASSO_CASES = 5;
-private static final int CHAINS = 4000;
+    private static final int CHAINS = 4000;
     private static final int MAX_STEPS = 20;
     // The quadrature's error in a distribution function is below 1e-8, which moves a normal score by less than this.
     private static final double LAW_ERROR = 1e-4;
@@ -97,26 +97,29 @@ private static final int CHAINS = 4000;
     }
 
     /** For a scheme that splits V, which is m(x − b)²/2 + w|x|. */
-public StatisticalCheck onLassos() {
-return new StatisticalCheck(description("lasso"), LASSO_CASES, (c, level, session) -> {
-double m = c.logUniform("m", 0.01, 100);
-double sd = 1 / Math.sqrt(m);
-double w = c.logUniform("weight", 0.5, 3) / sd;
-Potential target = SplitPotential.of(Gaussian.diagonal(new double[] {m}, new double[] {c.uniform("centre", -2, 2) * w / m}), ConvexFunctions.weightedL1(w));
-double tau = c.logUniform("tau times m", 0.05, 1) / m;
-Dynamics dynamics = dynamics(c, tau, List.of()).withSmoothing(c.logUniform("smoothing over tau", 1, 8) * tau);
-double[] start = {c.uniform("start", -3, 3) * sd};
-int k = c.integer("k", 2, 6);
-RankOfDraw ranks = new RankOfDraw(target, dynamics, start[0], k);
-SplittableRandom ties = new SplittableRandom(c.seed("ties"));
-return test(c, level, session, target, dynamics, start, k, x -> {
-double below = Math.max(1e-9, Math.min(1 - 1e-9, ranks.of(x[0], ties.nextDouble())));
-return new double[] {-PValues.normalQuantile(below)};
-});
-});
-}
+    public StatisticalCheck onLassos() {
+        return new StatisticalCheck(description("lasso"), LASSO_CASES, (c, level, session) -> {
+            double m = c.logUniform("m", 0.01, 100);
+            double sd = 1 / Math.sqrt(m);
+            double w = c.logUniform("weight", 0.5, 3) / sd;
+            Potential target = SplitPotential.of(
+                    Gaussian.diagonal(new double[] {m}, new double[] {c.uniform("centre", -2, 2) * w / m}),
+                    ConvexFunctions.weightedL1(w));
+            double tau = c.logUniform("tau times m", 0.05, 1) / m;
+            Dynamics dynamics =
+                    dynamics(c, tau, List.of()).withSmoothing(c.logUniform("smoothing over tau", 1, 8) * tau);
+            double[] start = {c.uniform("start", -3, 3) * sd};
+            int k = c.integer("k", 2, 6);
+            RankOfDraw ranks = new RankOfDraw(target, dynamics, start[0], k);
+            SplittableRandom ties = new SplittableRandom(c.seed("ties"));
+            return test(c, level, session, target, dynamics, start, k, x -> {
+                double below = Math.max(1e-9, Math.min(1 - 1e-9, ranks.of(x[0], ties.nextDouble())));
+                return new double[] {-PValues.normalQuantile(below)};
+            });
+        });
+    }
 
-private Outcome test(
+    private Outcome test(
             Case c,
             double level,
             Session session,

@@ -46,8 +46,9 @@ public final class SamplerSuite implements Suite {
         Scheme scheme = scheme(as);
         if (!scheme.isMetropolis()) {
             KernelFactory fed = (v, tau, delta) -> kernels.create(SchemeLaw.target(scheme, v, tau), tau, delta);
-// Its noise crosses a wall, and beyond one a user's solver owes us nothing.
-return () -> new SamplerSuite(fed, TargetKind.SMOOTH, found -> new SchemeLaw(scheme, fed, found).checks(TargetKind.SMOOTH));
+            // Its noise crosses a wall, and beyond one a user's solver owes us nothing.
+            return () -> new SamplerSuite(
+                    fed, TargetKind.SMOOTH, found -> new SchemeLaw(scheme, fed, found).checks(TargetKind.SMOOTH));
         }
         // Invariance follows from the law, but shows a slightly wrong acceptance ratio much sooner.
         return () -> new SamplerSuite(

@@ -1,7 +1,5 @@
 package org.ipla.checks.internal.kernel;
 
-import org.ipla.prox.function.ConvexFunctions;
-import org.ipla.prox.function.SplitPotential;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ObjDoubleConsumer;
@@ -16,6 +14,8 @@ import org.ipla.checks.internal.statistics.Evidence;
 import org.ipla.checks.internal.statistics.SequentialTest;
 import org.ipla.prox.Gaussian;
 import org.ipla.prox.Potential;
+import org.ipla.prox.function.ConvexFunctions;
+import org.ipla.prox.function.SplitPotential;
 import org.ipla.prox.internal.Vectors;
 import org.ipla.sampler.Ipla;
 import org.ipla.sampler.Noise;
@@ -59,11 +59,14 @@ record SchemeLaw(Scheme scheme, KernelFactory kernels, Calibration calibration) 
     }
 
     /** Returns the potential, and for a scheme that uses a split, an ℓ₁ term too whose prox moves about as far as the noise. */
-static Potential target(Scheme scheme, Potential smooth, double tau) {
-return scheme.usesSplit() ? SplitPotential.of(smooth, ConvexFunctions.weightedL1(Vectors.filled(smooth.dimension(), 0.5 / Math.sqrt(tau)))) : smooth;
-}
+    static Potential target(Scheme scheme, Potential smooth, double tau) {
+        return scheme.usesSplit()
+                ? SplitPotential.of(
+                        smooth, ConvexFunctions.weightedL1(Vectors.filled(smooth.dimension(), 0.5 / Math.sqrt(tau))))
+                : smooth;
+    }
 
-private Check on(TargetKind kind) {
+    private Check on(TargetKind kind) {
         String statement = "from one start, k steps of the kernel and of " + scheme + " have the same law";
         return new StatisticalCheck(kind.describe(NAME, scheme.toString(), statement), CASES, (c, level, session) -> {
             ExactTarget target = kind.draw(c);

@@ -25,11 +25,12 @@ final class Breakpoints {
         Dynamics dynamics = drift.dynamics();
         double noise = dynamics.noiseScale();
         Subdivision.Tolerance ofMove = (low, high, size) -> TOLERANCE * noise * Math.max(1, noise / (high - low))
-                        + 8 * dynamics.tau() * potential.slopeNoise()
-                        + 16 * (Vectors.EPSILON * size + spacing(potential, low, high) * (1 + size / (high - low)));
-Subdivision moves = new Subdivision(x -> drift.isAmbiguousNear(x) ? Double.NaN : drift.withError(x) - x, DEGREE, ofMove);
-// A step down F can flatten the bends of PGLA's prox, which the draw keeps.
-Subdivision draws = new Subdivision(x -> drift.prox(x) - x, DEGREE, ofMove);
+                + 8 * dynamics.tau() * potential.slopeNoise()
+                + 16 * (Vectors.EPSILON * size + spacing(potential, low, high) * (1 + size / (high - low)));
+        Subdivision moves =
+                new Subdivision(x -> drift.isAmbiguousNear(x) ? Double.NaN : drift.withError(x) - x, DEGREE, ofMove);
+        // A step down F can flatten the bends of PGLA's prox, which the draw keeps.
+        Subdivision draws = new Subdivision(x -> drift.prox(x) - x, DEGREE, ofMove);
         Subdivision values = new Subdivision(
                 potential::value,
                 DEGREE,
@@ -39,8 +40,10 @@ Subdivision draws = new Subdivision(x -> drift.prox(x) - x, DEGREE, ofMove);
         NavigableSet<Double> cuts = new TreeSet<>();
         for (Interval piece : pieces(potential, dynamics, start)) {
             List<Double> found = new ArrayList<>(moves.breaks(piece.low(), piece.high()));
-            if (dynamics.scheme().usesSplit() && dynamics.showsProx()) { found.addAll(draws.breaks(piece.low(), piece.high())); }
-// With a wall the divergence is infinite, so V is not integrated.
+            if (dynamics.scheme().usesSplit() && dynamics.showsProx()) {
+                found.addAll(draws.breaks(piece.low(), piece.high()));
+            }
+            // With a wall the divergence is infinite, so V is not integrated.
             if (!potential.domain().hasWall()) {
                 found.addAll(values.breaks(piece.low(), piece.high()));
             }
@@ -94,9 +97,11 @@ Subdivision draws = new Subdivision(x -> drift.prox(x) - x, DEGREE, ofMove);
         double noise = dynamics.noiseScale();
         double margin = 40 * noise + 2 * dynamics.delta() * (1 + potential.squaredScale() / dynamics.tau());
         if (dynamics.scheme().usesSplit()) {
-// A long prox step spreads a kink or a wall.
-margin += 40 * (Math.sqrt(dynamics.proxStep()) + dynamics.proxStep() / Math.sqrt(potential.squaredScale())); }
-Interval bulk = potential.target().bulk(); Interval from = start.reach(potential.geometry());
+            // A long prox step spreads a kink or a wall.
+            margin += 40 * (Math.sqrt(dynamics.proxStep()) + dynamics.proxStep() / Math.sqrt(potential.squaredScale()));
+        }
+        Interval bulk = potential.target().bulk();
+        Interval from = start.reach(potential.geometry());
         Interval reach = new Interval(
                 Math.max(
                         potential.geometry().lowestCoordinate(),

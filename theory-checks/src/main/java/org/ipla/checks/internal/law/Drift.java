@@ -1,15 +1,15 @@
 package org.ipla.checks.internal.law;
 
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.hipparchus.analysis.UnivariateFunction;
 import org.hipparchus.analysis.solvers.BrentSolver;
 import org.ipla.checks.internal.law.Domain.Interval;
 import org.ipla.checks.internal.law.Reduction.Secant;
 import org.ipla.prox.NumericalException;
 import org.ipla.prox.internal.Numbers;
+import org.jspecify.annotations.Nullable;
 
 /** What a step does to the coordinate before the noise. The prox comes from a library's root finder, not from ours. */
 final class Drift {
@@ -18,23 +18,29 @@ final class Drift {
     private static final double NO_RESIDUAL = 0x1p-70;
 
     // An orbit that overshoots, and within so many steps grows by this factor, has diverged.
-private static final int ORBIT_STEPS = 300;
-private static final double DIVERGED = 1e6;
+    private static final int ORBIT_STEPS = 300;
+    private static final double DIVERGED = 1e6;
 
-private final Reduction potential;
+    private final Reduction potential;
     private final Dynamics dynamics;
     private final SchemeMap map;
     // With a split, the prox is that of G alone.
-private final @Nullable Parts parts;
-private final List<Interval> folds = new ArrayList<>();
-private boolean metUndefinedSlope;
+    private final @Nullable Parts parts;
+    private final List<Interval> folds = new ArrayList<>();
+    private boolean metUndefinedSlope;
 
-    Drift(Reduction potential, Dynamics dynamics) { this(potential, dynamics, dynamics.map()); }
+    Drift(Reduction potential, Dynamics dynamics) {
+        this(potential, dynamics, dynamics.map());
+    }
 
-Drift(Reduction potential, Dynamics dynamics, SchemeMap map) { this.potential = potential; this.dynamics = dynamics; this.map = map;
-parts = dynamics.scheme().usesSplit() ? potential.parts() : null;
+    Drift(Reduction potential, Dynamics dynamics, SchemeMap map) {
+        this.potential = potential;
+        this.dynamics = dynamics;
+        this.map = map;
+        parts = dynamics.scheme().usesSplit() ? potential.parts() : null;
         // Where y + τV′(y) falls, it takes each value more than once.
-        for (Secant secant : dynamics.scheme().hasProx() && parts == null ? potential.concavities() : List.<Secant>of()) {
+        for (Secant secant :
+                dynamics.scheme().hasProx() && parts == null ? potential.concavities() : List.<Secant>of()) {
             double before = secant.low() + dynamics.proxStep() * secant.lowSlope();
             double after = secant.high() + dynamics.proxStep() * secant.highSlope();
             if (after < before) {
@@ -58,8 +64,10 @@ parts = dynamics.scheme().usesSplit() ? potential.parts() : null;
 
     /** Returns the coordinate after the scheme and an error that is not random. */
     double withError(double x) {
-        if (parts != null) { return scheme(x); }
-return map.drawsProx() ? 2 * pushed(prox(x), x) - x : pushed(scheme(x), x);
+        if (parts != null) {
+            return scheme(x);
+        }
+        return map.drawsProx() ? 2 * pushed(prox(x), x) - x : pushed(scheme(x), x);
     }
 
     /** Returns the draw that a hidden state gives. */
@@ -89,8 +97,10 @@ return map.drawsProx() ? 2 * pushed(prox(x), x) - x : pushed(scheme(x), x);
         if (map.isImplicit()) {
             return false;
         }
-        if (parts != null) { return needsUndefinedSlope(parts, x) || diverges(x); }
-return potential.intervalNear(x).clamp(x) != x
+        if (parts != null) {
+            return needsUndefinedSlope(parts, x) || diverges(x);
+        }
+        return potential.intervalNear(x).clamp(x) != x
                 || (Double.isFinite(map.stabilityLimit())
                         && Math.abs(x) > dynamics.noiseScale()
                         && scheme(x) / x < -1
@@ -99,31 +109,38 @@ return potential.intervalNear(x).clamp(x) != x
     }
 
     /** A wall of V that G does not have is one of F's, and so is a pole on G's wall. */
-private boolean needsUndefinedSlope(Parts split, double x) {
-    double inside = potential.intervalNear(x).clamp(x);
-    double at = map.drawsProx() ? prox(x) : x;
-    boolean undefined = Double.isNaN(split.smoothSlope(at))
-        || (inside != x && (!split.isBeyondWall(inside + Math.copySign(1e-3 * dynamics.noiseScale(), x - inside))
-            || (at == inside && Math.abs(smoothMove(at)) > DIVERGED * dynamics.noiseScale())));
-    metUndefinedSlope |= undefined && potential.domain().hasWall();
-    return undefined;
-}
-
-/** An overshoot across a kink or from beyond a wall need not feed on itself, so the orbit is followed. */
-private boolean diverges(double x) {
-    double limit = DIVERGED * (Math.abs(x) + dynamics.noiseScale());
-    double y = scheme(x);
-    if (!(y / x < -1)) { return false; }
-    for (int k = 0; k < ORBIT_STEPS && Math.abs(y) > Math.abs(x) && Math.abs(y) <= limit; k++) {
-        y = dynamics.map().apply(this, y);
+    private boolean needsUndefinedSlope(Parts split, double x) {
+        double inside = potential.intervalNear(x).clamp(x);
+        double at = map.drawsProx() ? prox(x) : x;
+        boolean undefined = Double.isNaN(split.smoothSlope(at))
+                || (inside != x
+                        && (!split.isBeyondWall(inside + Math.copySign(1e-3 * dynamics.noiseScale(), x - inside))
+                                || (at == inside && Math.abs(smoothMove(at)) > DIVERGED * dynamics.noiseScale())));
+        metUndefinedSlope |= undefined && potential.domain().hasWall();
+        return undefined;
     }
-    return Math.abs(y) > limit;
-}
 
-/** Returns the refusal for a chain that loses mass by {@link #escapesFrom}. */
-NumericalException escape(String how) {
-if (metUndefinedSlope) { return new NumericalException(dynamics.scheme() + " steps to where the smooth part of V has no gradient: " + potential.domain().describeWalls()); }
-return new NumericalException(parts == null && potential.domain().hasWall()
+    /** An overshoot across a kink or from beyond a wall need not feed on itself, so the orbit is followed. */
+    private boolean diverges(double x) {
+        double limit = DIVERGED * (Math.abs(x) + dynamics.noiseScale());
+        double y = scheme(x);
+        if (!(y / x < -1)) {
+            return false;
+        }
+        for (int k = 0; k < ORBIT_STEPS && Math.abs(y) > Math.abs(x) && Math.abs(y) <= limit; k++) {
+            y = dynamics.map().apply(this, y);
+        }
+        return Math.abs(y) > limit;
+    }
+
+    /** Returns the refusal for a chain that loses mass by {@link #escapesFrom}. */
+    NumericalException escape(String how) {
+        if (metUndefinedSlope) {
+            return new NumericalException(dynamics.scheme() + " steps to where the smooth part of V has no gradient: "
+                    + potential.domain().describeWalls());
+        }
+        return new NumericalException(
+                parts == null && potential.domain().hasWall()
                         ? dynamics.scheme() + " steps to where V has no gradient: "
                                 + potential.domain().describeWalls()
                         : dynamics.scheme() + " diverges at this step size: " + how);
@@ -153,18 +170,25 @@ return new NumericalException(parts == null && potential.domain().hasWall()
     }
 
     /** Returns τF′(x), or NaN where F is not finite. */
-double smoothMove(double x) { return limited(dynamics.tau() * Objects.requireNonNull(parts).smoothSlope(x)); }
+    double smoothMove(double x) {
+        return limited(dynamics.tau() * Objects.requireNonNull(parts).smoothSlope(x));
+    }
 
-/** Returns the prox's step times the slope of the function that it is the prox of. */
-private double proxMove(double x) {
- if (parts == null) { return dynamics.proxStep() / dynamics.tau() * explicitMove(x); }
- double point = potential.origin() + x;
- return limited(dynamics.proxStep() * parts.subgradient(potential.domain().nearest(point).clamp(point)));
-}
+    /** Returns the prox's step times the slope of the function that it is the prox of. */
+    private double proxMove(double x) {
+        if (parts == null) {
+            return dynamics.proxStep() / dynamics.tau() * explicitMove(x);
+        }
+        double point = potential.origin() + x;
+        return limited(dynamics.proxStep()
+                * parts.subgradient(potential.domain().nearest(point).clamp(point)));
+    }
 
-private static double limited(double move) { return Math.max(-HUGE, Math.min(HUGE, move)); }
+    private static double limited(double move) {
+        return Math.max(-HUGE, Math.min(HUGE, move));
+    }
 
-double prox(double x) {
+    double prox(double x) {
         double noise = dynamics.noiseScale();
         UnivariateFunction residual = y -> ((y - x) + proxMove(y)) / noise;
         Interval allowed = potential.intervalNear(x);

@@ -1,8 +1,8 @@
 package org.ipla.checks.internal.law;
 
 import org.ipla.prox.Potential;
-import org.ipla.sampler.Ipla;
 import org.ipla.prox.internal.Require;
+import org.ipla.sampler.Ipla;
 import org.ipla.sampler.ProxError;
 import org.ipla.sampler.Scheme;
 
@@ -13,10 +13,12 @@ import org.ipla.sampler.Scheme;
  * @param beforeProx whether PGLA's figures are those of the point whose prox is the draw
  */
 public record Dynamics(Scheme scheme, double tau, ProxError error, double delta, double smoothing, boolean beforeProx) {
-public Dynamics(Scheme scheme, double tau, ProxError error, double delta) {
-this(scheme, tau, error, delta, Ipla.of(tau, 0).smoothing(), false); }
+    public Dynamics(Scheme scheme, double tau, ProxError error, double delta) {
+        this(scheme, tau, error, delta, Ipla.of(tau, 0).smoothing(), false);
+    }
 
-public Dynamics { Require.positive("the smoothing", smoothing);
+    public Dynamics {
+        Require.positive("the smoothing", smoothing);
         SchemeMap.of(scheme);
         Require.positive("tau", tau);
         Require.atLeast("delta", 0, delta);
@@ -25,9 +27,13 @@ public Dynamics { Require.positive("the smoothing", smoothing);
         }
         delta = error == ProxError.NONE ? 0 : delta;
         error = delta == 0 ? ProxError.NONE : error;
-        if (error != ProxError.NONE && scheme.usesSplit()) { throw new NoExactLawException(scheme + " takes no modelled prox error"); }
-if (beforeProx && scheme != Scheme.PGLA) { throw new NoExactLawException("only PGLA's law is followed before its prox, not " + scheme + "'s"); }
-if (error == ProxError.RANDOM && SchemeMap.of(scheme).drawsProx()) {
+        if (error != ProxError.NONE && scheme.usesSplit()) {
+            throw new NoExactLawException(scheme + " takes no modelled prox error");
+        }
+        if (beforeProx && scheme != Scheme.PGLA) {
+            throw new NoExactLawException("only PGLA's law is followed before its prox, not " + scheme + "'s");
+        }
+        if (error == ProxError.RANDOM && SchemeMap.of(scheme).drawsProx()) {
             throw new NoExactLawException(
                     scheme
                             + " has none here with a random error, which enters the draw itself; try a constant or outward one");
@@ -42,19 +48,32 @@ if (error == ProxError.RANDOM && SchemeMap.of(scheme).drawsProx()) {
         return SchemeMap.of(scheme);
     }
 
-    double proxStep() { return map().proxStep(this); }
+    double proxStep() {
+        return map().proxStep(this);
+    }
 
-/** Returns whether the figures are those of a hidden state's prox. */
-boolean showsProx() { return map().drawsProx() && !beforeProx; }
+    /** Returns whether the figures are those of a hidden state's prox. */
+    boolean showsProx() {
+        return map().drawsProx() && !beforeProx;
+    }
 
-/** Returns the chain that this one amounts to on a potential. */
-Dynamics on(Potential potential) { Scheme same = scheme.on(potential); return same == scheme ? this : new Dynamics(same, tau, error, delta); }
+    /** Returns the chain that this one amounts to on a potential. */
+    Dynamics on(Potential potential) {
+        Scheme same = scheme.on(potential);
+        return same == scheme ? this : new Dynamics(same, tau, error, delta);
+    }
 
-public Dynamics withError(ProxError model, double length) { return new Dynamics(scheme, tau, model, length, smoothing, beforeProx); }
+    public Dynamics withError(ProxError model, double length) {
+        return new Dynamics(scheme, tau, model, length, smoothing, beforeProx);
+    }
 
-public Dynamics withSmoothing(double parameter) { return new Dynamics(scheme, tau, error, delta, parameter, beforeProx); }
+    public Dynamics withSmoothing(double parameter) {
+        return new Dynamics(scheme, tau, error, delta, parameter, beforeProx);
+    }
 
-public Dynamics stoppedBeforeProx() { return new Dynamics(scheme, tau, error, delta, smoothing, true); }
+    public Dynamics stoppedBeforeProx() {
+        return new Dynamics(scheme, tau, error, delta, smoothing, true);
+    }
 
     double noiseScale() {
         return Math.sqrt(2 * tau);
@@ -64,7 +83,13 @@ public Dynamics stoppedBeforeProx() { return new Dynamics(scheme, tau, error, de
     Dynamics withStep(double step) {
         double ratio = step / tau;
         // The smoothing grows with the step, as stability needs, but a long one does not grow in proportion.
-double smoothed = smoothing + Math.min(smoothing / tau, 2) * (step - tau);
-return new Dynamics(scheme, step, error, delta * (error == ProxError.RANDOM ? Math.sqrt(ratio) : ratio), smoothed, beforeProx);
+        double smoothed = smoothing + Math.min(smoothing / tau, 2) * (step - tau);
+        return new Dynamics(
+                scheme,
+                step,
+                error,
+                delta * (error == ProxError.RANDOM ? Math.sqrt(ratio) : ratio),
+                smoothed,
+                beforeProx);
     }
 }

@@ -55,7 +55,8 @@ public final class Evolutions {
     }
 
     /** Picks the exact law that the potential and the chain allow, or says why there is none. */
-    public Evolution under(Dynamics asked) { Dynamics dynamics = asked.on(potential);
+    public Evolution under(Dynamics asked) {
+        Dynamics dynamics = asked.on(potential);
         double curvature = potential.constants().curvature();
         if (dynamics.scheme().hasProx() && !dynamics.scheme().usesSplit() && dynamics.proxStep() * curvature <= -1) {
             throw new NumericalException("V is not convex, so its prox is unique only for tau < "
@@ -98,8 +99,8 @@ public final class Evolutions {
      * and W₂ are exact for a start that is uniform on the sphere through the point, and lower bounds for the point itself.
      */
     public static boolean forgetsDirection(Potential potential, Dynamics dynamics, double[] start) {
-        boolean byRadius =
-                potential instanceof Radial || (potential instanceof Gaussian && !GaussianChain.covers(dynamics.on(potential)));
+        boolean byRadius = potential instanceof Radial
+                || (potential instanceof Gaussian && !GaussianChain.covers(dynamics.on(potential)));
         return byRadius && start.length > 1 && Vectors.norm(start) > 0;
     }
 
@@ -129,7 +130,8 @@ public final class Evolutions {
                     radial.constants().tails().isPresent(),
                     Vectors.norm(start));
         }
-        if (!(potential instanceof Gaussian gaussian)) { throw new NoExactLawException("above one dimension the potential must be Gaussian, radial or separable");
+        if (!(potential instanceof Gaussian gaussian)) {
+            throw new NoExactLawException("above one dimension the potential must be Gaussian, radial or separable");
         }
         double[] precisions = gaussian.eigenvalues();
         if (Arrays.stream(precisions).distinct().count() > 1 || Vectors.norm(gaussian.mean()) > 0) {
@@ -149,9 +151,10 @@ public final class Evolutions {
         }
 
         Dynamics share = dynamics.withError(dynamics.error(), dynamics.delta() / Math.sqrt(start.length));
-List<List<ProductEvolution.Factor>> groups = new ArrayList<>();
+        List<List<ProductEvolution.Factor>> groups = new ArrayList<>();
         for (Line line : lines()) {
-            Reduction reduced = line.reduction(start); Dynamics own = share.on(line.potential());
+            Reduction reduced = line.reduction(start);
+            Dynamics own = share.on(line.potential());
             groups.add(ProductEvolution.factors(
                     line.partOf(start),
                     groups.stream().mapToInt(List::size).sum(),

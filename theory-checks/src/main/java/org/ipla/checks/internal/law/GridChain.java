@@ -81,7 +81,9 @@ public final class GridChain implements ChainLaw {
         boolean settlesAtOnce =
                 map.isImplicit() && !map.drawsProx() && potential.isLogConcave() && relaxation == SHORTEST_RELAXATION;
         Density state = k < Double.POSITIVE_INFINITY || settlesAtOnce ? density((long) k) : limit().density();
-        return drift.dynamics().showsProx() ? GridMeasure.drawn(potential, state, drift::draw) : new GridMeasure(potential, state);
+        return drift.dynamics().showsProx()
+                ? GridMeasure.drawn(potential, state, drift::draw)
+                : new GridMeasure(potential, state);
     }
 
     /** Returns the distribution function of the coordinate under ρ_k, for k ≥ 1, away from any atom. */
@@ -160,23 +162,30 @@ public final class GridChain implements ChainLaw {
     }
 
     private Density firstDensity() {
-SchemeMap map = drift.dynamics().map();
-if (map.first() == map) { return map.drawsProx() ? noisyStart() : surviving(firstStep(transition), drift, 1); }
-Drift first = new Drift(potential, drift.dynamics(), map.first());
-return surviving(firstStep(new Transition(first, level, cuts)), first, 1);
-}
+        SchemeMap map = drift.dynamics().map();
+        if (map.first() == map) {
+            return map.drawsProx() ? noisyStart() : surviving(firstStep(transition), drift, 1);
+        }
+        Drift first = new Drift(potential, drift.dynamics(), map.first());
+        return surviving(firstStep(new Transition(first, level, cuts)), first, 1);
+    }
 
-private Density noisyStart() {
+    private Density noisyStart() {
         double deviation = Math.hypot(start.deviation(), drift.dynamics().noiseScale());
         return new GridStart(start.centre(), deviation).on(transition.grid(), potential.geometry());
     }
 
     private Row firstStep(Transition by) {
-if (start.isPoint()) { return by.rowFrom(start.centre()); }
-return by.apply(start.deviation() < drift.dynamics().noiseScale() ? startDensity(start.deviation()) : start.on(by.grid(), potential.geometry()));
-}
+        if (start.isPoint()) {
+            return by.rowFrom(start.centre());
+        }
+        return by.apply(
+                start.deviation() < drift.dynamics().noiseScale()
+                        ? startDensity(start.deviation())
+                        : start.on(by.grid(), potential.geometry()));
+    }
 
-private Density startDensity(double length) {
+    private Density startDensity(double length) {
         return start.on(Grid.resolving(length, level, cuts), potential.geometry());
     }
 

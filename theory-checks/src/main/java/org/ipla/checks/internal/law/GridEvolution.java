@@ -1,6 +1,5 @@
 package org.ipla.checks.internal.law;
 
-import org.ipla.sampler.Scheme;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -10,6 +9,7 @@ import java.util.Optional;
 import java.util.function.DoubleFunction;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.sampler.ProxError;
+import org.ipla.sampler.Scheme;
 
 /**
  * The law of one coordinate for any τ and k. A tiny τ would need too fine a grid and too many steps; but at a fixed

@@ -60,9 +60,11 @@ final class Line {
                 .toList();
     }
 
-    Potential potential() { return potential; }
+    Potential potential() {
+        return potential;
+    }
 
-/** Returns its coordinates of a point. */
+    /** Returns its coordinates of a point. */
     double[] partOf(double[] point) {
         return Arrays.stream(coordinates).mapToDouble(i -> point[i]).toArray();
     }

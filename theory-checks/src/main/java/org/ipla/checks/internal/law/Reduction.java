@@ -1,11 +1,9 @@
 package org.ipla.checks.internal.law;
 
-import org.ipla.prox.internal.split.Splits;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import org.ipla.checks.internal.law.Domain.Interval;
@@ -15,6 +13,8 @@ import org.ipla.prox.Potential;
 import org.ipla.prox.Profile;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.Vectors;
+import org.ipla.prox.internal.split.Splits;
+import org.jspecify.annotations.Nullable;
 
 /** A potential as a function of its {@link Geometry}'s coordinate, with the target's law of that coordinate. */
 public final class Reduction {
@@ -32,7 +32,9 @@ public final class Reduction {
     private final List<Secant> concavities;
     private final Target target;
     private final double variance;
-    private double work; private @Nullable Potential line; private @Nullable Parts parts;
+    private double work;
+    private @Nullable Potential line;
+    private @Nullable Parts parts;
 
     /** Two values of the coordinate, with V′ at each. */
     record Secant(double low, double high, double lowSlope, double highSlope) {}
@@ -109,11 +111,19 @@ public final class Reduction {
             potential.gradient(new double[] {x}, gradient);
             return gradient[0];
         };
-        Reduction reduction = new Reduction(new Geometry(1), x -> potential.value(new double[] {x}), slope, false, centre, hints);
-reduction.line = potential; return reduction; }
+        Reduction reduction =
+                new Reduction(new Geometry(1), x -> potential.value(new double[] {x}), slope, false, centre, hints);
+        reduction.line = potential;
+        return reduction;
+    }
 
-/** Returns F and G, for a line that has a split. */
-Parts parts() { if (parts == null) { parts = Parts.of(Splits.of(Objects.requireNonNull(line)).orElseThrow(), origin); } return parts; }
+    /** Returns F and G, for a line that has a split. */
+    Parts parts() {
+        if (parts == null) {
+            parts = Parts.of(Splits.of(Objects.requireNonNull(line)).orElseThrow(), origin);
+        }
+        return parts;
+    }
 
     Geometry geometry() {
         return geometry;

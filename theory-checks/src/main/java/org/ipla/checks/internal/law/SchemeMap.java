@@ -19,7 +19,11 @@ public abstract class SchemeMap {
             Scheme.TULA,
             new Tamed(),
             Scheme.TRAPEZOID,
-            new Reflected(), Scheme.PGLA, new ProximalGradient(), Scheme.MYULA, new Smoothed());
+            new Reflected(),
+            Scheme.PGLA,
+            new ProximalGradient(),
+            Scheme.MYULA,
+            new Smoothed());
 
     /** The scheme on a·x²/2, if it is linear there. */
     @FunctionalInterface
@@ -76,10 +80,14 @@ public abstract class SchemeMap {
     }
 
     /** Returns the step of its prox. */
-double proxStep(Dynamics dynamics) { return dynamics.tau(); }
+    double proxStep(Dynamics dynamics) {
+        return dynamics.tau();
+    }
 
-/** Returns the map of the first step, from a start that is a draw and no hidden state. */
-SchemeMap first() { return this; }
+    /** Returns the map of the first step, from a start that is a draw and no hidden state. */
+    SchemeMap first() {
+        return this;
+    }
 
     /**
      * Returns whether the map moves a hidden state, whose inexact prox is the draw. Unless there is a {@link #first} map, the
@@ -118,7 +126,9 @@ SchemeMap first() { return this; }
         }
 
         @Override
-        double proxStep(Dynamics dynamics) { return dynamics.tau() / 2; }
+        double proxStep(Dynamics dynamics) {
+            return dynamics.tau() / 2;
+        }
 
         @Override
         boolean drawsProx() {
@@ -191,33 +201,48 @@ SchemeMap first() { return this; }
         }
     }
 
-/** x − τF′(x). */
-private static class Descent extends SchemeMap {
-@Override
-double apply(Drift v, double x) { return x - v.smoothMove(x); }
+    /** x − τF′(x). */
+    private static class Descent extends SchemeMap {
+        @Override
+        double apply(Drift v, double x) {
+            return x - v.smoothMove(x);
+        }
 
-@Override
-boolean isCoordinatewise() { return true; }
-}
+        @Override
+        boolean isCoordinatewise() {
+            return true;
+        }
+    }
 
-/** From one point before PGLA's prox to the next: the prox of τG, and then a step down F. */
-private static final class ProximalGradient extends Descent {
-@Override
-double apply(Drift v, double y) { return super.apply(v, v.prox(y)); }
+    /** From one point before PGLA's prox to the next: the prox of τG, and then a step down F. */
+    private static final class ProximalGradient extends Descent {
+        @Override
+        double apply(Drift v, double y) {
+            return super.apply(v, v.prox(y));
+        }
 
-@Override
-SchemeMap first() { return new Descent(); }
+        @Override
+        SchemeMap first() {
+            return new Descent();
+        }
 
-@Override
-boolean drawsProx() { return true; }
-}
+        @Override
+        boolean drawsProx() {
+            return true;
+        }
+    }
 
-/** A step down F, and down the envelope of G, whose slope is (x − prox(x))/s. */
-private static final class Smoothed extends Descent {
-@Override
-double apply(Drift v, double x) { return super.apply(v, x) - v.dynamics().tau() * (x - v.prox(x)) / v.dynamics().smoothing(); }
+    /** A step down F, and down the envelope of G, whose slope is (x − prox(x))/s. */
+    private static final class Smoothed extends Descent {
+        @Override
+        double apply(Drift v, double x) {
+            return super.apply(v, x)
+                    - v.dynamics().tau() * (x - v.prox(x)) / v.dynamics().smoothing();
+        }
 
-@Override
-double proxStep(Dynamics dynamics) { return dynamics.smoothing(); }
-}
+        @Override
+        double proxStep(Dynamics dynamics) {
+            return dynamics.smoothing();
+        }
+    }
 }

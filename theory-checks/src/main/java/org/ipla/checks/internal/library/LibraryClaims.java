@@ -25,7 +25,11 @@ public final class LibraryClaims {
         checks.addAll(TrapezoidClaims.followsLaw(Scheme.TRAPEZOID::sampler));
         checks.add(TrapezoidClaims.exactOnGaussians(Scheme.TRAPEZOID::sampler));
         checks.add(TrapezoidClaims.order(UnaryOperator.identity()));
-        checks.add(SplitClaims.followsLaw(Scheme.PGLA, Scheme.PGLA::sampler)); checks.add(SplitClaims.followsLaw(Scheme.MYULA, Scheme.MYULA::sampler)); checks.add(SplitClaims.variances(UnaryOperator.identity())); checks.add(SplitClaims.biasAtWall(UnaryOperator.identity())); checks.add(DiagnosticsClaims.definitions(Diagnostics::of));
+        checks.add(SplitClaims.followsLaw(Scheme.PGLA, Scheme.PGLA::sampler));
+        checks.add(SplitClaims.followsLaw(Scheme.MYULA, Scheme.MYULA::sampler));
+        checks.add(SplitClaims.variances(UnaryOperator.identity()));
+        checks.add(SplitClaims.biasAtWall(UnaryOperator.identity()));
+        checks.add(DiagnosticsClaims.definitions(Diagnostics::of));
         checks.addAll(new QuadraticLawClaims(UnaryOperator.identity()).all());
         checks.add(FirstStepClaims.laws(UnaryOperator.identity()));
         checks.add(HardLawClaims.laws(UnaryOperator.identity()));

@@ -1,6 +1,5 @@
 package org.ipla.checks.internal.library;
 
-import org.ipla.checks.internal.family.Families;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -9,6 +8,7 @@ import org.ipla.checks.ExactLaw.Value;
 import org.ipla.checks.internal.chain.LawClaims;
 import org.ipla.checks.internal.engine.Check;
 import org.ipla.checks.internal.engine.SearchCheck;
+import org.ipla.checks.internal.family.Families;
 import org.ipla.prox.Gaussian;
 import org.ipla.prox.Potential;
 import org.ipla.prox.function.ConvexFunctions;

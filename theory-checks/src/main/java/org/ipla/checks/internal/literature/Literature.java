@@ -17,9 +17,11 @@ public final class Literature {
     private Literature() {}
 
     /** Takes PGLA's law for a potential and a step size. */
-public static Claim onPgla(BiFunction<Potential, Double, ExactLaw> laws) { return new SalimKovalevRichtarik(laws); }
+    public static Claim onPgla(BiFunction<Potential, Double, ExactLaw> laws) {
+        return new SalimKovalevRichtarik(laws);
+    }
 
-/** Takes ULA's law for a potential and a step size. */
+    /** Takes ULA's law for a potential and a step size. */
     public static List<Claim> onUla(BiFunction<Potential, Double, ExactLaw> laws) {
         return Stream.of(
                         new Chains("gaussian", Generators.gaussians(), CLOSED_FORM_CASES, laws),

@@ -43,7 +43,14 @@ public record ContractionClaims(Subject subject, Solvers solvers) {
             assume(Vectors.norm(uphill) > 0, "the residual is not exactly 0");
             double step = p.bound() * solves.input().logUniform("step in bounds", 0.1, 1e12);
             assume(step <= v.fromMinimiser(x) + v.width(), "z stays near x");
-            double[] z = solves.input().note("z", Vectors.along(p.point(), -step / Vectors.norm(uphill), uphill));
+            double[] z = Vectors.along(p.point(), -step / Vectors.norm(uphill), uphill);
+            if (!v.constants().isDifferentiable() && !v.isInDomain(z)) {
+                // From a point on a wall the way downhill leads out. Another prox is inside, and so is the way to it.
+                double[] inward =
+                        Vectors.minus(solves.solve(solves.point("toward"), 0).point(), p.point());
+                z = Vectors.along(p.point(), step / Math.max(step, Vectors.norm(inward)), inward);
+            }
+            solves.input().note("z", z);
             assume(v.constants().isDifferentiable() || v.isInDomain(z), "V has a subgradient at z");
             double[] gradient = v.gradient(z);
             double[] residual = Vectors.along(Vectors.minus(z, x), solves.tau(), gradient);

@@ -1,6 +1,5 @@
 package org.ipla.checks.internal.suite;
 
-import org.ipla.sampler.Scheme;
 import java.util.ArrayList;
 import java.util.List;
 import org.ipla.checks.ExactLaw;
@@ -20,6 +19,7 @@ import org.ipla.checks.internal.prox.Solves.Solvers;
 import org.ipla.checks.internal.testpotential.Catalogue;
 import org.ipla.checks.internal.testpotential.SharpConstants;
 import org.ipla.checks.internal.testpotential.Subject;
+import org.ipla.sampler.Scheme;
 
 /** The paper's statements, and the checks on the solvers, samplers and potentials that they speak of. */
 public final class PaperSuite {
@@ -42,6 +42,6 @@ public final class PaperSuite {
         checks.addAll(Paper.errata());
         Literature.onUla(ExactLaw::ofUla).forEach(claim -> checks.add(SearchCheck.of(claim)));
         checks.add(SearchCheck.of(Literature.onPgla((v, tau) -> ExactLaw.of(Scheme.PGLA, v, tau))));
-return checks;
+        return checks;
     }
 }

@@ -1,6 +1,5 @@
 package org.ipla.checks.internal.paper;
 
-import org.ipla.checks.internal.library.SplitClaims;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
 import java.util.ArrayList;
@@ -21,6 +20,7 @@ import org.ipla.checks.internal.library.MeasureClaims;
 import org.ipla.checks.internal.library.QuadraticLawClaims;
 import org.ipla.checks.internal.library.RefusalClaims;
 import org.ipla.checks.internal.library.ReplayClaims;
+import org.ipla.checks.internal.library.SplitClaims;
 import org.ipla.checks.internal.library.StreamClaims;
 import org.ipla.checks.internal.library.TrapezoidClaims;
 import org.ipla.checks.internal.paper.PlantedFaults.Planted;
@@ -46,7 +46,8 @@ final class LibraryFaults {
         faults.inTheProx();
         faults.inTheSampler();
         faults.inTheLaws();
-        faults.inTheTrapezoidScheme(); faults.inTheSplitSchemes();
+        faults.inTheTrapezoidScheme();
+        faults.inTheSplitSchemes();
         return faults.planted;
     }
 
@@ -92,18 +93,25 @@ final class LibraryFaults {
                 .forEach(check -> plant("the whole step in the prox", "", check));
         plant(
                 "a prox step 0.1% too long",
-                "stationary variance", TrapezoidClaims.exactOnGaussians(settings -> proxStepTimes(Scheme.TRAPEZOID, 1.001, settings)));
+                "stationary variance",
+                TrapezoidClaims.exactOnGaussians(settings -> proxStepTimes(Scheme.TRAPEZOID, 1.001, settings)));
         plant("a stray error", "For TRAPEZOID", TrapezoidClaims.order(law -> law.withError(ProxError.OUTWARD, 1e-6)));
     }
 
     private void inTheSplitSchemes() {
-plant("a prox step 20% too long", "", SplitClaims.followsLaw(Scheme.PGLA, settings -> proxStepTimes(Scheme.PGLA, 1.2, settings)));
-plant("the smoothing is ignored", "", SplitClaims.followsLaw(Scheme.MYULA, settings -> Scheme.MYULA.sampler(settings.tau())));
-plant("another smoothing", "For MYULA", SplitClaims.variances(law -> law.withSmoothing(1e-5)));
-plant("the prox is left out of the draw", "the mean", SplitClaims.biasAtWall(ExactLaw::beforeProx));
-}
+        plant(
+                "a prox step 20% too long",
+                "", SplitClaims.followsLaw(Scheme.PGLA, settings -> proxStepTimes(Scheme.PGLA, 1.2, settings)));
+        plant(
+                "the smoothing is ignored",
+                "",
+                SplitClaims.followsLaw(Scheme.MYULA, settings -> Scheme.MYULA.sampler(settings.tau())));
+        plant("another smoothing", "For MYULA", SplitClaims.variances(law -> law.withSmoothing(1e-5)));
+        plant("the prox is left out of the draw", "the mean", SplitClaims.biasAtWall(ExactLaw::beforeProx));
+    }
 
-private static Sampler proxStepTimes(Scheme scheme, double factor, Ipla settings) { return scheme.sampler(settings.withProx(potential -> {
+    private static Sampler proxStepTimes(Scheme scheme, double factor, Ipla settings) {
+        return scheme.sampler(settings.withProx(potential -> {
             Prox prox = Prox.of(potential);
             return (x, tau, delta, out) -> prox.approximate(x, factor * tau, delta, out);
         }));

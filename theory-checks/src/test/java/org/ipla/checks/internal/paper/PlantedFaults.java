@@ -1,6 +1,5 @@
 package org.ipla.checks.internal.paper;
 
-import org.ipla.sampler.Scheme;
 import static org.ipla.checks.internal.paper.Scenarios.GAUSSIAN;
 import static org.ipla.checks.internal.paper.Scenarios.POWER;
 import static org.ipla.checks.internal.paper.Scenarios.QUARTIC;
@@ -33,6 +32,7 @@ import org.ipla.sampler.Ipla;
 import org.ipla.sampler.Kernel;
 import org.ipla.sampler.ProxError;
 import org.ipla.sampler.Sampler;
+import org.ipla.sampler.Scheme;
 
 /** The suite's checks, each built on a fault that it must catch. */
 final class PlantedFaults {
@@ -57,7 +57,9 @@ final class PlantedFaults {
         faults.inTheError();
         faults.inTheStep();
         faults.inTheOrders();
-        faults.inUla(); faults.plant("a step that is 5% too long", Literature.onPgla((v, tau) -> ExactLaw.of(Scheme.PGLA, v, 1.05 * tau)));
+        faults.inUla();
+        faults.plant(
+                "a step that is 5% too long", Literature.onPgla((v, tau) -> ExactLaw.of(Scheme.PGLA, v, 1.05 * tau)));
         faults.inThePapersConstants();
         Catalogue.ALL.forEach(faults::inThePotential);
         faults.inTheSolver();
