@@ -91,6 +91,35 @@
           </systemPropertyVariables>
         </configuration>
       </plugin>
+      <!-- Lists the libraries in ipla.jar. One under another licence fails the build, until its terms have been read. -->
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>license-maven-plugin</artifactId>
+        <version>2.7.1</version>
+        <executions>
+          <execution>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>add-third-party</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${project.build.outputDirectory}/META-INF</outputDirectory>
+              <fileTemplate>${project.basedir}/src/main/licences/third-party.ftl</fileTemplate>
+              <force>true</force>
+              <excludedScopes>test,provided</excludedScopes>
+              <excludedGroups>org\.ipla</excludedGroups>
+              <failOnMissing>true</failOnMissing>
+              <failOnBlacklist>true</failOnBlacklist>
+              <includedLicenses>Apache-2.0|BSD-3-Clause|EPL-2.0</includedLicenses>
+              <licenseMerges>
+                <licenseMerge>Apache-2.0|The Apache Software License, Version 2.0|The Apache Software License, version 2.0|The Apache License, Version 2.0|Apache License, Version 2.0</licenseMerge>
+                <licenseMerge>BSD-3-Clause|The BSD License|The BSD 3-Clause License (BSD3)</licenseMerge>
+                <licenseMerge>EPL-2.0|Eclipse Public License v2.0|Eclipse Public License - v 2.0</licenseMerge>
+              </licenseMerges>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
         <executions>
