@@ -61,7 +61,7 @@ class DiagnoseTest {
             a,a/1.5,2/                                  | two columns named 'a'
             a,b/                                        | no row of numbers
             chain,a/1.5,2/                              | must be whole
-            name,value/mu,1/sd,2/mu,3/                  | 'mu' is repeated
+            mu,1/sd,2/mu,3/                             | 'mu' is repeated
             '# method = variational/a/1/'               | not a chain
             '# ipla_format_version = 2/a/1/'            | a newer ipla
             '# num_warmup = 5/# save_warmup = 1/a/1/2/' | no draws after its warm-up

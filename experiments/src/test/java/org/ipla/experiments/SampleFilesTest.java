@@ -81,6 +81,12 @@ class SampleFilesTest {
         assertThat(folder.resolve("chain-1.csv"))
                 .content()
                 .contains("# num_samples = 11\n# num_warmup = 3\n# save_warmup = 0\n# thin = 5\n", "# seed = 1\n")
+                // CmdStanPy's from_csv looks these up.
+                .contains(
+                        "# metric = unit_e\n",
+                        "# stan_version_major = ",
+                        "# stan_version_minor = ",
+                        "# stan_version_patch = ")
                 .contains("\nlp__,x.1,x.2\n-", "\n# \n#  Elapsed Time: ");
     }
 

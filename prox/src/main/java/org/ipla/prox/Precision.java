@@ -10,8 +10,10 @@ import org.ipla.prox.internal.Vectors;
 
 /** A validated precision matrix with its eigendecomposition. A diagonal one is stored as its eigenvalues alone. */
 final class Precision {
-    // A computed inverse, or one saved to a file, is symmetric to about this share of its scale.
+    // A matrix saved to a file is symmetric to about this share of its scale.
     private static final double ASYMMETRY = 1e-8;
+    // More than this is a mistake, or an inverse with too few right digits to use.
+    private static final double MAX_ASYMMETRY = 1e-3;
     private static final double[][] NO_ROWS = {};
 
     private final double[][] rows;
@@ -59,10 +61,11 @@ final class Precision {
         boolean isDiagonal = true;
         for (int i = 0; i < dimension; i++) {
             for (int j = 0; j < dimension; j++) {
-                rows[i][j] = symmetrised(matrix, i, j);
+                rows[i][j] = matrix[i][j] / 2 + matrix[j][i] / 2;
                 isDiagonal &= i == j || rows[i][j] == 0;
             }
         }
+        requireSymmetric(matrix, rows);
         if (isDiagonal) {
             return diagonal(diagonal);
         }
@@ -70,14 +73,44 @@ final class Precision {
         return new Precision(rows, eigen.vectors(), eigen.values(), eigen.residual());
     }
 
-    private static double symmetrised(double[][] matrix, int i, int j) {
-        double scale = Math.sqrt(Math.abs(matrix[i][i])) * Math.sqrt(Math.abs(matrix[j][j]));
-        if (Math.abs(matrix[i][j] - matrix[j][i]) > ASYMMETRY * scale) {
-            throw new IllegalArgumentException("the precision matrix is not symmetric: entry (" + (i + 1) + ", "
-                    + (j + 1) + ") is " + Numbers.exact(matrix[i][j]) + " and its mirror image is "
-                    + Numbers.exact(matrix[j][i]));
+    private static void requireSymmetric(double[][] matrix, double[][] averaged) {
+        double allowed = ASYMMETRY;
+        for (int i = 0; i < matrix.length; i++) {
+            for (int j = i + 1; j < matrix.length; j++) {
+                double gap = Math.abs(matrix[i][j] - matrix[j][i]);
+                // It takes a decomposition, so it is asked for only when needed, and then once or just before a
+                // refusal.
+                if (gap > allowed * scale(matrix, i, j)) {
+                    allowed = Math.max(ASYMMETRY, Math.min(MAX_ASYMMETRY, roundingOfInverse(averaged)));
+                }
+                if (gap > allowed * scale(matrix, i, j)) {
+                    throw new IllegalArgumentException("the precision matrix is not symmetric: entry (" + (i + 1) + ", "
+                            + (j + 1) + ") is " + Numbers.exact(matrix[i][j]) + " and its mirror image is "
+                            + Numbers.exact(matrix[j][i]));
+                }
+            }
         }
-        return matrix[i][j] / 2 + matrix[j][i] / 2;
+    }
+
+    /** Returns dεκ, the relative error of a computed inverse. κ is taken with a unit diagonal, so that units do not count. */
+    private static double roundingOfInverse(double[][] symmetric) {
+        int dimension = symmetric.length;
+        double[][] unit = new double[dimension][dimension];
+        for (int i = 0; i < dimension; i++) {
+            for (int j = 0; j < dimension; j++) {
+                unit[i][j] = symmetric[i][j] / scale(symmetric, i, j);
+                if (!Double.isFinite(unit[i][j])) {
+                    return 0;
+                }
+            }
+        }
+        double[] values = SymmetricEigen.of(unit).values();
+        double smallest = Arrays.stream(values).min().orElseThrow();
+        return smallest > 0 ? dimension * EPSILON * Arrays.stream(values).max().orElseThrow() / smallest : 0;
+    }
+
+    private static double scale(double[][] matrix, int i, int j) {
+        return Math.sqrt(Math.abs(matrix[i][i])) * Math.sqrt(Math.abs(matrix[j][j]));
     }
 
     int dimension() {

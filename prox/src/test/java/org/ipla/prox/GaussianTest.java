@@ -26,6 +26,8 @@ class GaussianTest {
         assertRefused(new double[][] {{1, 1}, {1, 1}}, "not positive definite");
         assertRefused(new double[][] {{1, 0}, {0, 0}}, "not positive definite");
         assertRefused(new double[][] {{1, 0.5}, {0.4, 1}}, "not symmetric");
+        // Units alone make this one ill-conditioned, which excuses no asymmetry.
+        assertRefused(new double[][] {{1e14, 5e6}, {5.0001e6, 1}}, "not symmetric");
         assertRefused(new double[][] {{1, 0}, {0}}, "row 2");
         assertRefused(new double[][] {{1, Double.NaN}, {0, 1}}, "NaN");
         assertRefused(new double[][] {{1}}, "the mean has length 2");

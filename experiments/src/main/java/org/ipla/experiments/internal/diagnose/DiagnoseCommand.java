@@ -1,13 +1,9 @@
 package org.ipla.experiments.internal.diagnose;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
-import java.util.stream.Stream;
 import org.ipla.experiments.internal.command.Failures;
 import org.ipla.experiments.internal.command.Subcommand;
 import org.ipla.experiments.internal.draws.Draws;
@@ -34,7 +30,7 @@ public final class DiagnoseCommand extends Subcommand {
             arity = "1..*",
             paramLabel = "FILE",
             description = "CSV from ipla, Stan or another tool: one chain, or several with a chain column. A folder"
-                    + " stands for its .csv files.")
+                    + " stands for its .csv files, or its CODA files.")
     private List<Path> paths = new ArrayList<>();
 
     @Option(names = "--out", paramLabel = "DIR", description = "Also write a page of plots into this folder.")
@@ -46,7 +42,7 @@ public final class DiagnoseCommand extends Subcommand {
     @Override
     public Integer call() throws IOException {
         try (OutputFolder folder = out == null ? null : OutputFolder.at(out, overwrite ? List.of() : List.of(PAGE))) {
-            Draws draws = DrawsReader.read(files());
+            Draws draws = DrawsReader.read(paths);
             Summary summary = new Summary(draws, Runtime.getRuntime().availableProcessors());
             String size = draws.chains()
                     + (draws.chains() == 1 ? " chain of " : " chains of ")
@@ -68,30 +64,5 @@ public final class DiagnoseCommand extends Subcommand {
             }
         }
         return Failures.NONE;
-    }
-
-    private List<Path> files() throws IOException {
-        List<Path> files = new ArrayList<>();
-        for (Path path : paths) {
-            files.addAll(Files.isDirectory(path) ? csvFilesIn(path) : List.of(path));
-        }
-        return files;
-    }
-
-    private static List<Path> csvFilesIn(Path folder) throws IOException {
-        try (Stream<Path> entries = Files.list(folder)) {
-            // Shorter names first, so that chain-2 comes before chain-10.
-            List<Path> files = entries.filter(file -> String.valueOf(file.getFileName())
-                            .toLowerCase(Locale.ROOT)
-                            .matches("[^.].*\\.csv"))
-                    .sorted(Comparator.comparingInt(
-                                    (Path file) -> file.toString().length())
-                            .thenComparing(Comparator.naturalOrder()))
-                    .toList();
-            if (files.isEmpty()) {
-                throw new IllegalArgumentException(folder + " holds no .csv files");
-            }
-            return files;
-        }
     }
 }

@@ -8,24 +8,22 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.ipla.experiments.internal.input.Limits;
 import org.ipla.experiments.internal.input.NoRowsException;
 import org.ipla.experiments.internal.input.NumberText;
 import org.ipla.experiments.internal.input.TableReader;
 import org.jspecify.annotations.Nullable;
 
-/** Reads chains from the CSV files of {@code ipla sample}, of Stan, or of any other tool. */
+/** Reads chains from the files of {@code ipla sample}, of Stan, or of any other tool. */
 public final class DrawsReader {
     // The number of rows is estimated from the first ones, and may be too high by this factor.
     private static final double MAX_OVERESTIMATE = 1.5;
 
     private final List<Draws.Chain> chains = new ArrayList<>();
-    private final List<String> warnings = new ArrayList<>();
-    private final Set<String> ignored = new LinkedHashSet<>();
+    private final Remarks remarks = new Remarks();
+    private final Arrangement arrangement = new Arrangement(remarks);
     private List<String> names = List.of();
     private Map<String, String> firstSettings = Map.of();
     private String firstFile = "";
@@ -36,32 +34,55 @@ public final class DrawsReader {
 
     private DrawsReader() {}
 
-    /** Reads each file as one chain, or as several if it has a chain column. */
-    public static Draws read(List<Path> files) throws IOException {
+    /** Reads each file as one chain, or as several if it has a chain column. A folder stands for the files in it. */
+    public static Draws read(List<Path> paths) throws IOException {
+        List<DrawsFile> files = DrawsFile.all(paths);
         if (files.size() > Limits.CHAINS) {
             throw new IllegalArgumentException(files.size() + " files are above the limit of " + Limits.CHAINS);
         }
         DrawsReader reader = new DrawsReader();
-        for (Path file : files) {
-            reader.unreadBytes += Files.size(file);
+        for (DrawsFile file : files) {
+            reader.unreadBytes += Files.size(file.path());
         }
-        for (Path file : files) {
-            try (TableReader table = TableReader.open(file)) {
+        for (DrawsFile file : files) {
+            try (TableReader table = TableReader.open(file.path())) {
                 reader.add(file, table);
             } catch (NoRowsException empty) {
-                reader.warnings.add(empty.getMessage());
+                reader.remarks.warn(String.valueOf(empty.getMessage()));
             }
-            reader.unreadBytes -= Files.size(file);
+            reader.unreadBytes -= Files.size(file.path());
         }
         return reader.result();
     }
 
-    private void add(Path file, TableReader table) throws IOException {
+    private void add(DrawsFile file, TableReader table) throws IOException {
         StanComments comments = new StanComments(table);
-        foresee(table, comments.warmUpRows() * (double) unreadBytes / (double) Math.max(1, Files.size(file)));
-        Columns columns = new Columns(table);
-        int[] places = places(file, table, columns, comments);
-        int divergence = columns.place("divergent__");
+        foresee(table, comments.warmUpRows() * (double) unreadBytes / (double) Math.max(1, Files.size(file.path())));
+        Sheet sheet = rows(file.path(), table, comments);
+        if (sheet.chains().isEmpty()) {
+            remarks.warn(file.path() + " holds no draws after its warm-up");
+            return;
+        }
+        Coda coda = file.coda();
+        if (coda != null) {
+            sheet = coda.named(sheet);
+        }
+        // Stan's layout has the form already, and a model may give its variables any name.
+        sheet = matched(comments.isStans() ? sheet : arrangement.of(sheet), comments);
+        String stem = String.valueOf(file.path().getFileName());
+        for (int c = 0; c < sheet.chains().size(); c++) {
+            String label = sheet.labels().get(c);
+            chains.add(new Draws.Chain(
+                    label.isEmpty() ? stem : stem + ", chain " + label,
+                    sheet.chains().get(c)));
+        }
+    }
+
+    private Sheet rows(Path file, TableReader table, StanComments comments) throws IOException {
+        Columns columns = new Columns(table, comments.isStans());
+        columns.ignored().forEach(name -> remarks.leaveOut(Arrangement.BOOKKEEPING, name));
+        int width = columns.kept().size();
+        boolean placed = columns.placesRows();
         Map<String, KeptDraws> found = new LinkedHashMap<>();
         String firstRowName = "";
         long kept = 0;
@@ -74,25 +95,20 @@ public final class DrawsReader {
                 warmUp++;
                 continue;
             }
-            if (!columns.hasChains() && !firstRowName.isEmpty() && firstRowName.equals(table.rowName())) {
-                throw table.refusal(
-                        "the row name " + NumberText.quote(firstRowName) + " is repeated; give each variable"
-                                + " a column of its own, and name the first column 'chain' if it tells chains apart");
+            if (!placed && !firstRowName.isEmpty() && firstRowName.equals(table.rowName())) {
+                throw table.refusal("the row name " + NumberText.quote(firstRowName)
+                        + " is repeated; name its column 'chain', 'iteration' or 'variable' in a header");
             }
             firstRowName = kept++ == 0 ? table.rowName() : firstRowName;
-            found.computeIfAbsent(columns.chainOf(row), label -> new KeptDraws(places.length))
-                    .add(Arrays.stream(places).mapToDouble(i -> row[i]).toArray());
-            divergent += divergence >= 0 && row[divergence] > 0 ? 1 : 0;
-            requireRoom(table, chains.size() + found.size());
+            found.computeIfAbsent(columns.chainOf(row), label -> new KeptDraws(width))
+                    .add(columns.keptOf(row));
+            divergent += columns.isDivergent(row) ? 1 : 0;
+            requireRoom(table, chains.size() + found.size(), width);
         }
-        if (kept == 0) {
-            warnings.add(file + " holds no draws after its warm-up");
-        } else if (comments.isShort(kept)) {
-            warnings.add(file + " is incomplete: its chain stopped after " + kept + " draws");
+        if (kept > 0 && comments.isShort(kept)) {
+            remarks.warn(file + " is incomplete: its chain stopped after " + kept + " draws");
         }
-        String stem = String.valueOf(file.getFileName());
-        found.forEach(
-                (label, rows) -> chains.add(new Draws.Chain(label.isEmpty() ? stem : stem + ", chain " + label, rows)));
+        return new Sheet(file, columns.kept(), List.copyOf(found.keySet()), List.copyOf(found.values()));
     }
 
     /** Returns the next row, unless it was cut off in writing. A cut can leave a number that looks whole. */
@@ -107,56 +123,68 @@ public final class DrawsReader {
                 return row;
             }
         } catch (IllegalArgumentException cut) {
-            warnings.add(cut.getMessage() + "; this last line is taken as cut off, and left out");
+            remarks.warn(cut.getMessage() + "; this last line is taken as cut off, and left out");
             return table.next();
         }
-        warnings.add(file + ", line " + table.line() + ": this last line is taken as cut off, and left out");
+        remarks.warn(file + ", line " + table.line() + ": this last line is taken as cut off, and left out");
         return table.next();
     }
 
-    /** Returns where this file has the first file's variables. */
-    private int[] places(Path file, TableReader table, Columns columns, StanComments comments) {
+    /** Returns a file's variables in the order of the first file's. */
+    private Sheet matched(Sheet sheet, StanComments comments) {
         if (names.isEmpty()) {
-            names = columns.variables();
-            firstFile = file.toString();
+            names = sheet.names();
+            firstFile = sheet.file().toString();
             firstSettings = comments.settings();
-        }
-        for (String name : names) {
-            if (columns.place(name) < 0) {
-                throw table.refusal("there is no column " + NumberText.quote(name) + ", which " + firstFile + " has");
+            if (!comments.isStans()) {
+                names.forEach(name -> Weights.doubt(name).ifPresent(remarks::warn));
             }
         }
-        if (columns.variables().size() != names.size()) {
-            throw table.refusal("there are " + columns.variables().size() + " variables, but " + firstFile + " has "
-                    + names.size());
+        Map<String, Integer> places = new HashMap<>();
+        sheet.indices().forEach(i -> {
+            if (places.put(sheet.column(i).name(), i) != null) {
+                throw sheet.refusal("two variables are named "
+                        + NumberText.quote(sheet.column(i).name()));
+            }
+        });
+        for (String name : names) {
+            if (!places.containsKey(name)) {
+                throw sheet.refusal("there is no column " + NumberText.quote(name) + ", which " + firstFile + " has");
+            }
         }
-        comments.difference(firstSettings)
-                .ifPresent(key -> warnings.add(file + " and " + firstFile + " are from runs that differ in " + key));
-        ignored.addAll(columns.ignored());
-        return names.stream().mapToInt(columns::place).toArray();
+        if (places.size() != names.size()) {
+            throw sheet.refusal("there are " + places.size() + " variables, but " + firstFile + " has " + names.size());
+        }
+        List<String> differences = comments.differences(firstSettings);
+        if (!differences.isEmpty()) {
+            remarks.warn(sheet.file() + " and " + firstFile + " are from runs that differ in "
+                    + String.join(", ", differences));
+        }
+        return sheet.keeping(
+                names.stream().mapToInt(name -> places.getOrDefault(name, -1)).toArray());
     }
 
     /** Refuses a file that is clearly too large for the heap, before spending minutes on reading it. */
     private void foresee(TableReader table, double warmUpRows) {
         double foreseen = Math.max(1, (double) draws + (double) unreadBytes / table.bytesPerRow() - warmUpRows);
-        int variables = names.isEmpty() ? table.columns() : names.size();
+        int variables = names.isEmpty() ? table.columns() : Math.min(table.columns(), names.size());
         if (HeapBudget.workers(Math.max(1, foreseen / MAX_OVERESTIMATE), variables) == 0) {
             throw table.refusal("about " + HeapBudget.excess(foreseen, variables));
         }
     }
 
-    private void requireRoom(TableReader table, int chainCount) {
+    private void requireRoom(TableReader table, int chainCount, int width) {
         if (chainCount > Limits.CHAINS) {
             throw table.refusal("there are more chains than the limit of " + Limits.CHAINS);
         }
-        if (HeapBudget.workers((double) ++draws, names.size()) == 0) {
-            throw table.refusal(HeapBudget.excess((double) draws, names.size()));
+        if (HeapBudget.workers((double) ++draws, width) == 0) {
+            throw table.refusal(HeapBudget.excess((double) draws, width));
         }
     }
 
     private Draws result() {
         if (chains.isEmpty()) {
-            throw new IllegalArgumentException(warnings.get(0));
+            throw new IllegalArgumentException(remarks.warnings().get(0));
         }
         Comparator<Draws.Chain> bySize =
                 Comparator.comparingInt(chain -> chain.rows().size());
@@ -164,21 +192,21 @@ public final class DrawsReader {
         int length = shortest.rows().size();
         int longest = chains.stream().max(bySize).orElseThrow().rows().size();
         if (length < longest) {
-            warnings.add("the chains differ in length, from " + length + " (" + shortest.label() + ") to " + longest
+            remarks.warn("the chains differ in length, from " + length + " (" + shortest.label() + ") to " + longest
                     + " draws; only the first " + length + " of each are used");
         }
+        if (HeapBudget.workers((double) length * chains.size(), names.size()) == 0) {
+            throw new IllegalArgumentException(HeapBudget.excess((double) length * chains.size(), names.size()));
+        }
         warnOfCopies(length);
+        arrangement.compareSpacings();
         if (divergent > 0) {
-            warnings.add("Stan marked " + divergent + " of the " + draws + " transitions as divergent");
+            remarks.warn("the sampler marked " + divergent + " of the " + draws + " rows as divergent");
         }
-        List<String> notes = new ArrayList<>();
         if (warmUp > 0) {
-            notes.add("Rows of saved warm-up left out: " + warmUp + ".");
+            remarks.note("Rows of saved warm-up left out: " + warmUp + ".");
         }
-        if (!ignored.isEmpty()) {
-            notes.add("Bookkeeping columns left out: " + String.join(", ", ignored) + ".");
-        }
-        return new Draws(names, chains, notes, warnings);
+        return new Draws(names, chains, remarks.notes(), remarks.warnings());
     }
 
     /** A chain that is given twice agrees with itself, and would pass for twice the evidence. */
@@ -187,7 +215,7 @@ public final class DrawsReader {
         for (Draws.Chain chain : chains) {
             Draws.Chain twin = byHash.putIfAbsent(Arrays.hashCode(chain.rows().column(0, length)), chain);
             if (twin != null && twin.rows().startsLike(chain.rows(), length)) {
-                warnings.add(twin.label() + " and " + chain.label() + " hold the same draws, so the ESS is too high");
+                remarks.warn(twin.label() + " and " + chain.label() + " hold the same draws, so the ESS is too high");
                 return;
             }
         }

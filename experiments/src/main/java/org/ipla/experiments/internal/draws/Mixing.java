@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.hipparchus.distribution.continuous.ChiSquaredDistribution;
 import org.ipla.prox.internal.Numbers;
 
@@ -24,7 +26,7 @@ final class Mixing {
                 .max(Comparator.comparingDouble(Variable::rhat))
                 .ifPresent(worst -> warnings.add("the chains have not mixed: R-hat is above "
                         + Numbers.rounded(limit, 4) + share(apart, all) + ", and reaches "
-                        + Statistic.RHAT.show(worst.diagnostics()) + " for " + worst.label()));
+                        + Statistic.RHAT.show(worst) + " for " + worst.label()));
         int enough = ESS_FOR_A_CHAIN * chains;
         List<Variable> scarce = all.stream().filter(each -> each.ess() < enough).toList();
         scarce.stream()
@@ -46,6 +48,22 @@ final class Mixing {
                 .ifPresent(first -> warnings.add("the chains may not have mixed: figures are missing"
                         + share(unknown, all) + ", such as " + first.label() + " (" + reason(first) + ")"));
         return warnings;
+    }
+
+    /** Returns a note if an ESS is the cap, N log₁₀ N for the N draws in the half chains, and so not an estimate. */
+    static Optional<String> capped(List<Variable> all, Draws draws) {
+        int halves = draws.length() / 2;
+        double count = 2.0 * draws.chains() * halves;
+        double cap = count * Math.log10(count);
+        List<Variable> capped = all.stream()
+                .filter(each -> Stream.of(Statistic.ESS_BULK, Statistic.ESS_TAIL)
+                        .anyMatch(ess -> Math.abs(each.figure(ess).value().orElse(-1) - cap) <= 4 * Math.ulp(cap)))
+                .toList();
+        return capped.stream()
+                .findFirst()
+                .map(first -> String.format(Locale.ROOT, "An ESS is at its cap of N log10 N = %.1f", cap)
+                        + share(capped, all) + ", such as " + first.label()
+                        + ": successive draws are negatively correlated, and the estimate is unstable.");
     }
 
     /**

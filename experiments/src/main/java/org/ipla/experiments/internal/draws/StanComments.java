@@ -3,10 +3,10 @@ package org.ipla.experiments.internal.draws;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.ipla.experiments.internal.input.NumberText;
 import org.ipla.experiments.internal.input.TableReader;
 
@@ -17,7 +17,18 @@ final class StanComments {
     private static final int MAX_SETTING_LENGTH = 500;
     private static final Set<String> NOT_CHAINS =
             Set.of("optimize", "variational", "pathfinder", "laplace", "diagnose", "log_prob");
-    private static final List<String> TARGET_KEYS = List.of("model", "potential", "sampler", "tau", "delta", "error");
+    private static final List<String> LAW_KEYS = List.of(
+            "model",
+            "potential",
+            "data",
+            "sampler",
+            "tau",
+            "delta",
+            "error",
+            "thin",
+            "burn_in",
+            "num_warmup",
+            "warmup");
 
     private final TableReader table;
     private final Map<String, String> settings = new HashMap<>();
@@ -56,12 +67,22 @@ final class StanComments {
         return incomplete || draws < thinned(number("num_samples", 0));
     }
 
-    /** Returns the first setting that defines the chain's law and differs from the other file's. */
-    Optional<String> difference(Map<String, String> other) {
-        return TARGET_KEYS.stream()
+    /** Returns the settings that define the law of the saved draws and differ from the other file's. */
+    List<String> differences(Map<String, String> other) {
+        return LAW_KEYS.stream()
                 .filter(key -> settings.containsKey(key) && other.containsKey(key))
                 .filter(key -> !text(key).equals(other.get(key)))
-                .findFirst();
+                // In our files num_warmup only repeats the burn-in.
+                .filter(key ->
+                        !key.equals("num_warmup") || !(settings.containsKey("burn_in") && other.containsKey("burn_in")))
+                .toList();
+    }
+
+    /** Tells whether the file is as Stan or we wrote it: one chain, in order, and only numbers. */
+    boolean isStans() {
+        return (settings.containsKey(StanHeader.VERSION_KEY) || settings.containsKey("stan_version_major"))
+                && table.names().indexOf("lp__") == 0
+                && IntStream.range(0, table.columns()).allMatch(i -> table.labels(i) == null);
     }
 
     Map<String, String> settings() {

@@ -31,6 +31,11 @@ final class StanHeader {
         line(text, "thin", schedule.thin());
         // With fixed_param, Stan's readers expect no adaptation block and no Hamiltonian columns.
         line(text, "algorithm", "fixed_param");
+        // CmdStanPy looks these up in any file. No Stan ran: the version stands for the layout.
+        line(text, "metric", "unit_e");
+        line(text, "stan_version_major", 2);
+        line(text, "stan_version_minor", 26);
+        line(text, "stan_version_patch", 0);
         line(text, "id", chain);
         settings.forEach((key, value) ->
                 line(text, key, UNSAFE.matcher(value).replaceAll(match -> encode(match.group()))));

@@ -37,11 +37,11 @@ enum Statistic {
     }
 
     /** Returns the value for a table, or a dash. */
-    String show(Diagnostics diagnostics) {
-        if (of(diagnostics).value().isEmpty()) {
+    String show(Variable variable) {
+        if (variable.figure(this).value().isEmpty()) {
             return "-";
         }
-        double value = of(diagnostics).value().getAsDouble();
+        double value = variable.figure(this).value().getAsDouble();
         return switch (this) {
             case MEAN -> Numbers.rounded(value, 6);
             case MCSE_MEAN -> Numbers.rounded(value, 3);

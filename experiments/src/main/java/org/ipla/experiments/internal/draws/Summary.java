@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -28,15 +29,34 @@ public final class Summary {
     /** Diagnoses the draws, on at most this many threads. */
     public Summary(Draws draws, int threads) {
         this.draws = draws;
-        notes = draws.notes();
         biases = null;
+        Optional<Weights> weights = Weights.of(draws);
         List<Callable<Variable>> tasks = IntStream.range(0, draws.names().size())
-                .<Callable<Variable>>mapToObj(
-                        i -> () -> new Variable(i, draws.names().get(i), Diagnostics.of(draws.of(i))))
+                .filter(i -> draws.names().size() == 1
+                        || !Weights.isColumn(draws.names().get(i)))
+                .<Callable<Variable>>mapToObj(i -> () -> {
+                    double[][] chains = draws.of(i);
+                    Diagnostics plain = Diagnostics.of(chains);
+                    return new Variable(
+                            i,
+                            draws.names().get(i),
+                            plain,
+                            weights.map(each -> each.figures(chains, plain)).orElse(Map.of()));
+                })
                 .toList();
         int affordable = HeapBudget.workers((double) draws.chains() * draws.length(), tasks.size());
         variables = Parallel.run(tasks, Math.min(threads, affordable));
-        warnings = Stream.concat(draws.warnings().stream(), Mixing.warnings(variables, draws).stream())
+        notes = Stream.of(
+                        draws.notes().stream(),
+                        weights.map(Weights::note).stream(),
+                        Mixing.capped(variables, draws).stream())
+                .flatMap(each -> each)
+                .toList();
+        warnings = Stream.of(
+                        draws.warnings().stream(),
+                        weights.flatMap(Weights::warning).stream(),
+                        Mixing.warnings(variables, draws).stream())
+                .flatMap(each -> each)
                 .toList();
     }
 
@@ -104,7 +124,7 @@ public final class Summary {
             ObjectNode entry = array.addObject().put("name", variable.name());
             ObjectNode reasons = entry.objectNode();
             for (Statistic measure : Statistic.values()) {
-                Diagnostics.Estimate estimate = measure.of(variable.diagnostics());
+                Diagnostics.Estimate estimate = variable.figure(measure);
                 if (estimate.value().isPresent()) {
                     entry.put(measure.key(), estimate.value().getAsDouble());
                 } else {
@@ -167,7 +187,7 @@ public final class Summary {
         for (Variable variable : chosen(most)) {
             rows.add(row(
                     variable.label(),
-                    Arrays.stream(Statistic.values()).map(measure -> measure.show(variable.diagnostics())),
+                    Arrays.stream(Statistic.values()).map(measure -> measure.show(variable)),
                     biases == null ? Stream.of() : biases.cells(variable.index())));
         }
         return rows;
@@ -179,7 +199,7 @@ public final class Summary {
             Map<String, List<String>> titlesByReason = new LinkedHashMap<>();
             for (Statistic measure : Statistic.values()) {
                 titlesByReason
-                        .computeIfAbsent(measure.of(variable.diagnostics()).reason(), reason -> new ArrayList<>())
+                        .computeIfAbsent(variable.figure(measure).reason(), reason -> new ArrayList<>())
                         .add(measure.title());
             }
             titlesByReason.remove("");

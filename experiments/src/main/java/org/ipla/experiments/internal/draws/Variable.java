@@ -1,5 +1,6 @@
 package org.ipla.experiments.internal.draws;
 
+import java.util.Map;
 import org.ipla.sampler.Diagnostics;
 
 /**
@@ -8,13 +9,18 @@ import org.ipla.sampler.Diagnostics;
  * @param index its place among the variables
  * @param name as its file spells it
  * @param diagnostics its figures
+ * @param weighted those of them that weights replace
  */
-record Variable(int index, String name, Diagnostics diagnostics) {
+record Variable(int index, String name, Diagnostics diagnostics, Map<Statistic, Diagnostics.Estimate> weighted) {
     private static final int MAX_NAME_LENGTH = 60;
 
     /** Returns the name for a table or a sentence. */
     String label() {
         return name.length() > MAX_NAME_LENGTH ? name.substring(0, MAX_NAME_LENGTH) + "..." : name;
+    }
+
+    Diagnostics.Estimate figure(Statistic statistic) {
+        return weighted.getOrDefault(statistic, statistic.of(diagnostics));
     }
 
     boolean isConstant() {

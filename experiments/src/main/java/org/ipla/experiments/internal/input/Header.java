@@ -68,11 +68,6 @@ record Header(int index, Separator separator, List<String> names, List<Column> c
                 && TableReader.COMMENT.matcher(line).lookingAt();
     }
 
-    /** Returns 1 or 0 for the words with which R, Python and spreadsheets write them, and any other cell as it is. */
-    static String numeral(String cell) {
-        return cell.equalsIgnoreCase("true") ? "1" : cell.equalsIgnoreCase("false") ? "0" : cell;
-    }
-
     private static Header at(
             int index, Separator separator, List<String> lines, List<List<String>> rows, Set<String> wanted) {
         // NumPy's savetxt writes the header as a comment.
@@ -100,8 +95,8 @@ record Header(int index, Separator separator, List<String> names, List<Column> c
         long numeric = below.stream()
                 .filter(row -> !columns.isEmpty() && row.size() <= names.size())
                 .filter(row -> columns.stream()
-                        .allMatch(column ->
-                                column.place < row.size() && NumberText.isNumber(numeral(row.get(column.place)))))
+                        .allMatch(column -> column.place < row.size()
+                                && NumberText.isNumber(NumberText.numeral(row.get(column.place)))))
                 .count();
         return new Header(index, separator, names, columns, numeric);
     }

@@ -3,6 +3,8 @@ package org.ipla.experiments.internal.input;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
@@ -12,11 +14,11 @@ import java.util.stream.IntStream;
  * @param separator what stands between cells
  * @param preamble how many of those lines are titles or the header
  * @param rowNames whether each row starts with a name
- * @param corner the header's name for that column; may be empty
- * @param columns the numbers in a row
+ * @param columns the cells in a row, after its name
  * @param names the header's names for them, or none
+ * @param text the columns that hold text, which only draws may have
  */
-record Layout(Separator separator, int preamble, boolean rowNames, String corner, int columns, List<String> names) {
+record Layout(Separator separator, int preamble, boolean rowNames, int columns, List<String> names, Set<Integer> text) {
     /** Under a header, "about 2.5" is a malformed value, not a second header. */
     private static final Pattern ANNOTATED = Pattern.compile("\\D*\\s[+-]?\\d[\\d.,]*+\\W*");
 
@@ -25,6 +27,10 @@ record Layout(Separator separator, int preamble, boolean rowNames, String corner
      * such as {@code inf} or {@code =1+1}, which would otherwise be refused as mistyped numbers.
      */
     static Layout of(List<String> lines, boolean draws) {
+        return (draws ? HeadedLayout.of(lines) : Optional.<Layout>empty()).orElseGet(() -> ofNumbers(lines, draws));
+    }
+
+    private static Layout ofNumbers(List<String> lines, boolean draws) {
         Separator separator = separator(lines);
         List<List<String>> rows = lines.stream().map(separator::split).toList();
         int width = commonestWidth(rows);
@@ -45,7 +51,7 @@ record Layout(Separator separator, int preamble, boolean rowNames, String corner
             preamble++;
         }
         if (preamble == rows.size()) {
-            return new Layout(separator, preamble, false, "", 0, List.of());
+            return new Layout(separator, preamble, false, 0, List.of(), Set.of());
         }
         List<List<String>> data = rows.subList(preamble, rows.size());
         List<String> header = preamble == 0 ? List.of() : rows.get(preamble - 1);
@@ -56,8 +62,7 @@ record Layout(Separator separator, int preamble, boolean rowNames, String corner
         int columns = rowNames ? width - 1 : width;
         boolean named = header.size() == width || header.size() == columns;
         List<String> names = named ? List.copyOf(header.subList(header.size() - columns, header.size())) : List.of();
-        String corner = rowNames && header.size() == width ? header.get(0) : "";
-        return new Layout(separator, preamble, rowNames, corner, columns, names);
+        return new Layout(separator, preamble, rowNames, columns, names, Set.of());
     }
 
     /**
@@ -81,6 +86,20 @@ record Layout(Separator separator, int preamble, boolean rowNames, String corner
                                 .anyMatch(cell -> cell.contains(".") || cell.contains(",")));
     }
 
+    /** Tells whether the first column, which is read as numbers, may be row numbers: it counts up from 0 or 1 beside decimals. */
+    boolean startsWithIndex(List<String> lines) {
+        List<List<String>> rows = lines.stream().map(separator::split).toList();
+        if (rowNames || columns < 2 || rows.stream().anyMatch(List::isEmpty)) {
+            return false;
+        }
+        int from = rows.get(0).get(0).equals("0") ? 0 : 1;
+        // Any short vector may start with 1, so it takes a title that could be a header, or three rows.
+        return (rows.size() > 2 || (preamble > 0 && names.isEmpty()))
+                && IntStream.range(0, rows.size())
+                        .allMatch(i -> rows.get(i).get(0).equals(Integer.toString(from + i)))
+                && rows.stream().flatMap(List::stream).anyMatch(cell -> cell.contains(".") || cell.contains(","));
+    }
+
     /** Tells whether a title, just above a table with no names, has so many cells that it may be meant as its header. */
     boolean mayBeHeader(String title) {
         int cells = separator.split(title).size();
@@ -89,10 +108,15 @@ record Layout(Separator separator, int preamble, boolean rowNames, String corner
                 && (separator == Separator.SPACES ? cells == columns - 1 : cells >= columns - 1);
     }
 
+    /** Tells whether a title, just above the header, could as well be the header. */
+    boolean isSecondHeader(String title) {
+        return columns > 1 && names.size() == columns && separator.split(title).size() == columns + (rowNames ? 1 : 0);
+    }
+
     /** Returns the layout with the names in this line, if it has one for each column. */
     Layout withHeader(String line) {
         List<String> cells = separator.split(line);
-        return cells.size() == columns ? new Layout(separator, preamble, rowNames, corner, columns, cells) : this;
+        return cells.size() == columns ? new Layout(separator, preamble, rowNames, columns, cells, text) : this;
     }
 
     /** Returns the separator under which the most lines are rows of numbers. */
@@ -183,21 +207,27 @@ record Layout(Separator separator, int preamble, boolean rowNames, String corner
         boolean quoted = firstLine.strip().startsWith("\"");
         boolean counting =
                 IntStream.range(0, firsts.size()).allMatch(i -> firsts.get(i).equals(Integer.toString(i + 1)));
-        // R keeps the original row numbers in a subset, so an index may have gaps. Without quotes, such a
-        // column could also be data, so it counts as an index only in a table of draws.
+        // R keeps the original row numbers in a subset, so an index may have gaps. Without quotes such a column could
+        // also be data, unless it alone has no decimals or the header has R's own names.
+        boolean decimals = data.stream().flatMap(List::stream).anyMatch(cell -> cell.contains("."));
+        boolean namedByR = !header.isEmpty() && header.stream().allMatch(cell -> cell.matches("x|[VX]\\d+"));
         boolean index = counting
-                || ((quoted || draws)
+                || ((quoted || draws || namedByR || (decimals && firsts.size() > 2))
                         && firsts.stream().allMatch(cell -> cell.matches("\\d+"))
                         && firsts.stream().distinct().count() == firsts.size());
         // R's write.table leaves the corner out, so its header is one cell short.
-        boolean shortHeader =
-                header.size() == width - 1 && index && (quoted || width > 2 || separator != Separator.COMMA);
+        boolean shortHeader = header.size() == width - 1
+                && index
+                && (quoted || decimals || width > 2 || separator != Separator.COMMA);
         boolean onlyFirstQuoted =
                 quoted && index && firstLine.chars().filter(c -> c == '"').count() == 2;
         return emptyCorner
-                || (shortHeader && (firsts.size() > 1 || header.get(0).matches("[VX]1")))
+                || (shortHeader
+                        && (firsts.size() > 1 || header.get(0).matches("[VX]1") || (counting && decimals && width > 2)))
                 || onlyFirstQuoted
-                || firsts.stream().allMatch(Layout::isName)
+                || (firsts.stream().allMatch(Layout::isName)
+                        && (firsts.size() > 1
+                                || !ANNOTATED.matcher(firsts.get(0)).matches()))
                 || (firsts.size() > 1 && firsts.stream().allMatch(String::isEmpty));
     }
 }

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.Require;
 import org.ipla.prox.internal.Vectors;
 
@@ -123,6 +124,20 @@ public final class NumberInput {
             throw wrongShape("square");
         }
         return matrix();
+    }
+
+    /** Says so if this square matrix, which has been accepted as symmetric, is so only up to rounding. */
+    public void reportAveraging() {
+        double largest = 0;
+        for (int i = 0; i < columns; i++) {
+            for (int j = 0; j < i; j++) {
+                largest = Math.max(largest, Math.abs(values[i * columns + j] - values[j * columns + i]));
+            }
+        }
+        if (largest > 0) {
+            Warnings.report(name + " is averaged with its transpose, from which it differs by up to "
+                    + Numbers.rounded(largest, 2) + ", as the rounding of a computed inverse can");
+        }
     }
 
     private int rows() {

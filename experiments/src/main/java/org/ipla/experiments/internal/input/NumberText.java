@@ -8,8 +8,11 @@ import java.util.regex.Pattern;
 public final class NumberText {
     private static final Pattern DECIMAL = Pattern.compile("[+-]?+(?:\\d++\\.?+\\d*+|\\.\\d++)(?:[eE][+-]?+\\d++)?+");
     private static final Pattern NON_FINITE = Pattern.compile("(?i)[+-]?(?:nan|na|inf|infinity)");
-    private static final Pattern ATTEMPT = Pattern.compile(
-            "(?i)[\\[(=$'<>~]*+[+\\-\u2212\u2013]?+\\s*+[.,]?+\\p{Nd}(?!.*\\p{L}{3}).*|#.*|n/a|null|none|[-?.]");
+    // O, o, I and l, and the Greek and Cyrillic O and o.
+    private static final String LOOKALIKE = "[OoIl\u039F\u03BF\u041E\u043E]";
+    // Signs and symbols, perhaps a letter typed for a digit of a decimal or signed number, a digit, and then no word.
+    private static final Pattern ATTEMPT = Pattern.compile("(?:[^\\p{L}\\p{Nd}_]*+(?:" + LOOKALIKE
+            + "++\\d*+[.,])?+|[-+\u2212.]++" + LOOKALIKE + "++)\\p{Nd}(?!.*\\p{L}{3}).*|#.*|(?i:n/a|null|none)|[-?.]");
     private static final int MAX_LENGTH = 1100;
     private static final int SHOWN = 40;
 
@@ -38,6 +41,16 @@ public final class NumberText {
         }
         double infinity = plain.startsWith("-") ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
         return OptionalDouble.of(plain.toLowerCase(Locale.ROOT).contains("inf") ? infinity : Double.NaN);
+    }
+
+    /** Returns 1 or 0 for the words with which R, Python and spreadsheets write them, and any other cell as it is. */
+    static String numeral(String cell) {
+        return cell.equalsIgnoreCase("true") ? "1" : cell.equalsIgnoreCase("false") ? "0" : cell;
+    }
+
+    /** Tells whether a name would be a number with the digits that its letters look like, as l5 or O would. */
+    static boolean looksLikeDigits(String cell) {
+        return isNumber(cell.replaceAll(LOOKALIKE, "1"));
     }
 
     /** Tells whether a cell is a number, with either decimal mark. */

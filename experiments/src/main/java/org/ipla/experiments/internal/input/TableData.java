@@ -99,7 +99,7 @@ final class TableData {
                                 + cells.size());
             }
             for (Column column : header.columns()) {
-                String cell = column.place() < cells.size() ? Header.numeral(cells.get(column.place())) : "";
+                String cell = column.place() < cells.size() ? NumberText.numeral(cells.get(column.place())) : "";
                 double value = cell.isEmpty() ? Double.NaN : marks.read(cell, line.number(), column.place() + 1);
                 if (!Double.isFinite(value)) {
                     throw file.refusal(
@@ -135,42 +135,16 @@ final class TableData {
         return sampled.isEmpty() ? nextRecord() : sampled.remove();
     }
 
-    /** Returns the next line that is not empty, with those that continue a quoted cell. */
+    /** Returns the next line that is not empty. */
     private TextFile.@Nullable Line nextRecord() throws IOException {
-        TextFile.Line first = file.next();
-        for (; first != null && TableReader.isEmpty(first.text()); first = file.next()) {
+        TextFile.Line first = file.nextRecord();
+        for (; first != null && TableReader.isEmpty(first.text()); first = file.nextRecord()) {
             gaps.empty(first);
         }
         if (first == null) {
             return null;
         }
         TableReader.requireNarrow(file, first, Limits.DRAWS_COLUMNS);
-        StringBuilder text = new StringBuilder(first.text());
-        for (boolean open = !first.text().startsWith("#") && endsInQuotes(first.text()); open; ) {
-            TextFile.Line more = file.next();
-            if (more == null || text.length() > Limits.LINE_CHARACTERS) {
-                throw file.refusal(first.number(), "a quote is opened here and never closed");
-            }
-            text.append(' ').append(more.text());
-            open = endsInQuotes('"' + " " + more.text());
-        }
-        return new TextFile.Line(first.number(), text.toString(), true);
-    }
-
-    /** A quote opens only at the start of a cell, since 5" may be inches. A doubled one closes and opens again. */
-    private static boolean endsInQuotes(String line) {
-        boolean open = false;
-        boolean mayOpen = true;
-        for (int i = 0; i < line.length(); i++) {
-            char c = line.charAt(i);
-            if (c == '"') {
-                boolean closes = open;
-                open = !open && mayOpen;
-                mayOpen = closes;
-            } else {
-                mayOpen = ",;\t|".indexOf(c) >= 0 || (c == ' ' && mayOpen);
-            }
-        }
-        return open;
+        return first;
     }
 }

@@ -8,7 +8,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +37,7 @@ public final class TableReader implements Closeable {
     private final boolean commasMayBeDecimal;
     private long commentCharacters;
     private final double bytesPerRow;
+    private final Map<Integer, Labels> labels = new HashMap<>();
     private final Gaps gaps = new Gaps();
     private long line;
     private String rowName = "";
@@ -65,6 +68,10 @@ public final class TableReader implements Closeable {
         found = settleCount(found, draws);
         line = sampled.element().number();
         layout = draws && found.names().isEmpty() && found.columns() > 1 ? found.withHeader(commentedHeader()) : found;
+        layout.text().forEach(column -> labels.put(column, new Labels()));
+        if (!draws) {
+            doubtFirstCells();
+        }
         bytesPerRow = file.bytesPerDigit()
                 * texts().stream().mapToInt(text -> text.length() + 1).average().orElseThrow();
         marks = new DecimalMarks(file, layout.separator());
@@ -104,6 +111,12 @@ public final class TableReader implements Closeable {
                         NumberText.quote(skipped.text())
                                 + " is read as a title, since it does not have one name for each of the "
                                 + found.columns() + " columns"));
+            } else if (left == 2 && found.isSecondHeader(skipped.text())) {
+                Warnings.report(
+                        file.at(
+                                skipped.number(),
+                                NumberText.quote(skipped.text())
+                                        + " is read as a title, and the next row as the header; if that holds units, delete it"));
             }
         }
     }
@@ -118,6 +131,23 @@ public final class TableReader implements Closeable {
                 draws ? " is read as the header" : " is read as numbers; if it is a header, delete it or use letters";
         Warnings.report(file.at(first.number(), NumberText.quote(first.text()) + reading));
         return draws ? found.withHeader(sampled.remove().text()) : found;
+    }
+
+    /** A mistyped number may pass for a name, and row numbers for data. */
+    private void doubtFirstCells() {
+        String name = layout.rowNames()
+                ? (sampled.size() == 1
+                        ? layout.separator().split(texts().get(0)).get(0)
+                        : "")
+                : (names().size() == 1 ? names().get(0) : "");
+        if (!NumberText.isNumber(name) && NumberText.looksLikeDigits(name)) {
+            Warnings.report(file.at(
+                    layout.rowNames() ? line : line - 1,
+                    NumberText.quote(name) + " is read as a name; if it is a number, write it in digits"));
+        }
+        if (layout.startsWithIndex(texts())) {
+            Warnings.report(file.at(line, "the first column is read as numbers; if it numbers the rows, delete it"));
+        }
     }
 
     /** Opens a table of draws. */
@@ -166,9 +196,9 @@ public final class TableReader implements Closeable {
         return line;
     }
 
-    /** Returns the header of the column of row names; empty if there is none. */
-    public String corner() {
-        return layout.corner();
+    /** Returns the texts that a column's numbers stand for, or null if it holds numbers. */
+    public @Nullable Labels labels(int column) {
+        return labels.get(column);
     }
 
     /** Returns the name of the latest row; empty if rows have none. */
@@ -200,6 +230,10 @@ public final class TableReader implements Closeable {
         }
         List<String> cells = layout.separator().split(next.text());
         int skipped = layout.rowNames() ? 1 : 0;
+        // The empty cells at the end of a line are dropped, and a column of text may well have some.
+        while (labels.containsKey(cells.size() - skipped) && layout.separator() != Separator.SPACES) {
+            cells.add("");
+        }
         if (cells.size() - skipped != columns()) {
             throw refusal("expected " + columns() + (columns() == 1 ? " value" : " values") + " but found "
                     + Math.max(0, cells.size() - skipped) + " in " + NumberText.quote(next.text())
@@ -208,7 +242,9 @@ public final class TableReader implements Closeable {
         rowName = layout.rowNames() ? cells.get(0) : "";
         double[] row = new double[columns()];
         for (int i = 0; i < row.length; i++) {
-            row[i] = marks.read(cells.get(i + skipped), line, i + skipped + 1);
+            String cell = cells.get(i + skipped);
+            Labels texts = labels.isEmpty() ? null : labels.get(i);
+            row[i] = texts != null ? texts.code(cell) : marks.read(NumberText.numeral(cell), line, i + skipped + 1);
         }
         return row;
     }
@@ -244,7 +280,7 @@ public final class TableReader implements Closeable {
     }
 
     private TextFile.@Nullable Line nextContent() throws IOException {
-        for (TextFile.Line next = file.next(); next != null; next = file.next()) {
+        for (TextFile.Line next = file.nextRecord(); next != null; next = file.nextRecord()) {
             String text = next.text();
             Matcher comment = COMMENT.matcher(text);
             if (comment.lookingAt()) {

@@ -124,6 +124,44 @@ public final class TextFile implements Closeable {
         return text.isEmpty() ? null : line(text, false);
     }
 
+    /** Returns the next line, joined by spaces to those that continue a quoted cell. */
+    @Nullable
+    Line nextRecord() throws IOException {
+        Line first = next();
+        if (first == null
+                || first.text().indexOf('"') < 0
+                || first.text().stripLeading().startsWith("#")) {
+            return first;
+        }
+        StringBuilder text = new StringBuilder(first.text());
+        Line last = first;
+        for (boolean open = endsInQuotes(first.text()); open; open = endsInQuotes("\" " + last.text())) {
+            last = next();
+            if (last == null || text.length() > Limits.LINE_CHARACTERS) {
+                throw refusal(first.number(), "a quote is opened here and never closed");
+            }
+            text.append(' ').append(last.text());
+        }
+        return new Line(first.number(), text.toString(), last.ended());
+    }
+
+    /** A quote opens only at the start of a cell, since 5" may be inches. A doubled one closes and opens again. */
+    private static boolean endsInQuotes(String line) {
+        boolean open = false;
+        boolean mayOpen = true;
+        for (int i = 0; i < line.length(); i++) {
+            char c = line.charAt(i);
+            if (c == '"') {
+                boolean closes = open;
+                open = !open && mayOpen;
+                mayOpen = closes;
+            } else {
+                mayOpen = ",;\t|".indexOf(c) >= 0 || (c == ' ' && mayOpen);
+            }
+        }
+        return open;
+    }
+
     private Line line(StringBuilder read, boolean ended) {
         String text = read.toString();
         return new Line(

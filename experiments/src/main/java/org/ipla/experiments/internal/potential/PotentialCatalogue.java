@@ -155,6 +155,7 @@ public final class PotentialCatalogue {
             double[][] matrix = precision.squareMatrix();
             dimension.require(matrix.length, precision.name() + " has " + matrix.length + " rows");
             gaussian = Gaussian.of(matrix, mean.vector(matrix.length));
+            precision.reportAveraging();
         }
         // It is immutable, so the chains can share one decomposition.
         return () -> gaussian;

@@ -38,6 +38,11 @@ class TableReaderTest {
                 "\"x\"/\"1\" 1.5/\"2\" -2/\"3\" 3",
                 "\"x\"/\"7\" 1.5/\"8\" -2/\"10\" 3",
                 "V1 V2 V3/1 1.5 -2 3",
+                "a b c/1 1.5 -2 3",
+                "x/7 1.5/8 -2/10 3",
+                "start/7\t1.5/8\t-2/10\t3",
+                "x/1,1.5/2,-2/3,3",
+                "x0/1.5/-2/3",
                 "1.5\u00A0-2\u00A03",
                 ",0/0,1.5/1,-2/2,3",
                 "# note/a,1.5/b,-2/c,3",
@@ -51,6 +56,13 @@ class TableReaderTest {
     @CsvSource(delimiter = '|', textBlock = """
             1.O/2/3         | line 1
             1.O,2,3         | line 1
+            O.5/2/3         | line 1
+            O.5,2,3         | line 1
+            -l.5;2;3        | line 1
+            l2,5;2;3        | line 1
+            £1.5/2/3        | line 1
+            —0.5/2/3        | line 1
+            a,b/about 1.5,2 | line 2
             x,2,3/4,5,6     | line 1
             NA/2/3          | line 1: value 1 must be a finite number
             1,,3            | column 2 is empty
@@ -80,6 +92,9 @@ class TableReaderTest {
     @CsvSource(delimiter = '|', textBlock = """
             1.5//2/3         | 3 | line 2: an empty row is skipped
             0/1.5/2.0        | 3 | line 1: '0' is read as numbers
+            l5/2/3           | 2 | line 1: 'l5' is read as a name
+            O,2,3            | 2 | line 1: 'O' is read as a name
+            a,b/kg,m/1.5,2   | 2 | line 1: 'a,b' is read as a title
             1.5//2//3//      | 3 |
             /x//1.5/2/3//    | 3 |
             0/1/2.5          | 3 |
@@ -93,6 +108,18 @@ class TableReaderTest {
         } else {
             assertThat(warnings).singleElement().asString().contains(doubt);
         }
+    }
+
+    @Test
+    void rowNumbersAreLeftOutOfAMatrixOrDoubted() throws IOException {
+        List<String> warnings = new ArrayList<>();
+        Warnings.sendTo(warnings::add);
+        assertThat(NumberInput.read("m", save("V1 V2/3 1 2/7 3 4")).matrix())
+                .isDeepEqualTo(new double[][] {{1, 2}, {3, 4}});
+        assertThat(warnings).isEmpty();
+        assertThat(NumberInput.read("m", save("1 0.1 0.2/2 0.3 0.4/3 0.5 0.6")).matrix())
+                .hasDimensions(3, 3);
+        assertThat(warnings).singleElement().asString().contains("if it numbers the rows");
     }
 
     @Test

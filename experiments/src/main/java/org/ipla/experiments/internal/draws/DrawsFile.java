@@ -1,0 +1,96 @@
+package org.ipla.experiments.internal.draws;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A file of draws.
+ *
+ * @param coda the index that names its rows, or null if it is a table on its own
+ */
+record DrawsFile(Path path, @Nullable Coda coda) {
+    /** Returns the files that these paths stand for. A folder stands for its CSV files or else its CODA chains. */
+    static List<DrawsFile> all(List<Path> paths) throws IOException {
+        List<Coda> given = indices(paths);
+        List<DrawsFile> files = new ArrayList<>();
+        Map<Path, List<Coda>> nearby = new HashMap<>();
+        for (Path path : paths) {
+            if (Files.isDirectory(path)) {
+                files.addAll(inFolder(path));
+            } else if (given.stream().noneMatch(coda -> coda.index().equals(path))) {
+                if (Coda.mayBeChain(path) && Files.isRegularFile(path) && !nearby.containsKey(folderOf(path))) {
+                    nearby.put(folderOf(path), indices(entries(folderOf(path))));
+                }
+                Optional<Coda> owner = nearby.getOrDefault(folderOf(path), List.of()).stream()
+                        .filter(coda -> coda.owns(path))
+                        .findFirst();
+                files.add(new DrawsFile(path, owner.orElse(given.size() == 1 ? given.get(0) : null)));
+            }
+        }
+        if (files.isEmpty()) {
+            for (Coda coda : given) {
+                files.addAll(chainsOf(coda));
+            }
+        }
+        return files;
+    }
+
+    private static List<DrawsFile> inFolder(Path folder) throws IOException {
+        List<Path> entries = entries(folder);
+        List<DrawsFile> files = new ArrayList<>();
+        entries.stream()
+                .filter(file -> String.valueOf(file.getFileName()).matches("(?i)[^.].*\\.csv"))
+                .forEach(file -> files.add(new DrawsFile(file, null)));
+        if (files.isEmpty()) {
+            for (Coda coda : indices(entries)) {
+                files.addAll(chainsOf(coda));
+            }
+        }
+        if (files.isEmpty()) {
+            throw new IllegalArgumentException(folder + " holds no .csv files, and no CODA index");
+        }
+        return files;
+    }
+
+    private static List<DrawsFile> chainsOf(Coda coda) throws IOException {
+        List<DrawsFile> chains = entries(folderOf(coda.index())).stream()
+                .filter(coda::owns)
+                .map(file -> new DrawsFile(file, coda))
+                .toList();
+        if (chains.isEmpty()) {
+            throw new IllegalArgumentException(coda.index() + " is a CODA index; give the files of its chains too");
+        }
+        return chains;
+    }
+
+    private static List<Coda> indices(List<Path> files) throws IOException {
+        List<Coda> indices = new ArrayList<>();
+        for (Path file : files) {
+            Coda.at(file).ifPresent(indices::add);
+        }
+        return indices;
+    }
+
+    private static Path folderOf(Path file) {
+        return file.resolveSibling("");
+    }
+
+    /** Shorter names come first, so that chain-2 is before chain-10. */
+    private static List<Path> entries(Path folder) throws IOException {
+        try (Stream<Path> entries = Files.list(folder)) {
+            return entries.sorted(Comparator.comparingInt(
+                                    (Path file) -> file.toString().length())
+                            .thenComparing(Comparator.naturalOrder()))
+                    .toList();
+        }
+    }
+}
