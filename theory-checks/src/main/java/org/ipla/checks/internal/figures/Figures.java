@@ -1,5 +1,8 @@
 package org.ipla.checks.internal.figures;
 
+import org.ipla.checks.internal.law.Summary;
+import java.util.HashMap;
+import java.util.Map;
 import static org.ipla.checks.internal.law.Summary.Quantity.KL;
 import static org.ipla.checks.internal.law.Summary.Quantity.SECOND_MOMENT;
 import static org.ipla.checks.internal.law.Summary.Quantity.W2_SQUARED;
@@ -33,11 +36,18 @@ public final class Figures {
     private static final double[] ALPHAS =
             IntStream.rangeClosed(0, 16).mapToDouble(i -> i / 8.0).toArray();
 
-    private Figures() {}
+    /** Several plots read each law. */
+private final Map<List<Object>, Summary> limits = new HashMap<>();
 
-    /** Returns the figures of a run on the paper, group by group. A run on one potential has none. */
-    public static List<PaperPlot> ofPaper() {
-        List<PaperPlot> figures = new ArrayList<>(List.of(orders(KL), orders(W2_SQUARED)));
+private Figures() {}
+
+/** Returns the figures of a run on the paper, group by group. A run on one potential has none. */
+public static List<PaperPlot> ofPaper() {
+return new Figures().all();
+}
+
+private List<PaperPlot> all() {
+List<PaperPlot> figures = new ArrayList<>(List.of(orders(KL), orders(W2_SQUARED)));
         figures.addAll(fromFarStart());
         double[] taus = geometric(3e-4, 0.3, 7);
         double[] dimensions = {2, 5, 10, 30, 100, 300, 1000};
@@ -60,24 +70,24 @@ public final class Figures {
         return figures;
     }
 
-    private static List<PaperPlot> stationary(
+    private List<PaperPlot> stationary(
             Model model, String against, Axis axis, double[] xs, DoubleFunction<Setting> at) {
         return List.of(
                 stationary(model, KL, against, axis, xs, at), stationary(model, W2_SQUARED, against, axis, xs, at));
     }
 
-    private static PaperPlot stationary(
+    private PaperPlot stationary(
             Model model, Quantity quantity, String against, Axis axis, double[] xs, DoubleFunction<Setting> at) {
         List<Curve> series = new ArrayList<>();
-        series.add(exact("no error", xs, x -> model.stationary(at.apply(x), ProxError.NONE, quantity)));
-        series.add(exact("adversarial error", xs, x -> model.stationary(at.apply(x), model.adversarial(), quantity)));
+        series.add(exact("no error", xs, x -> limit(model, at.apply(x), ProxError.NONE, quantity)));
+        series.add(exact("adversarial error", xs, x -> limit(model, at.apply(x), model.adversarial(), quantity)));
         // Theorem 5.7 needs R = 0, which the quartic has only with a quadratic term.
         if (quantity == W2_SQUARED && model.constants(at.apply(xs[0])).radius() > 0) {
             Model bounded = STRONGLY_CONVEX;
             series.add(exact(
                     bounded.name() + ", adversarial",
                     xs,
-                    x -> bounded.stationary(at.apply(x), bounded.adversarial(), quantity)));
+                    x -> limit(bounded, at.apply(x), bounded.adversarial(), quantity)));
             series.add(bound(bounded.name() + ", " + theorem(quantity), xs, x -> bounded.floor(at.apply(x), quantity)));
         } else {
             series.add(bound(theorem(quantity), xs, x -> model.floor(at.apply(x), quantity)));
@@ -91,7 +101,7 @@ public final class Figures {
     }
 
     /** The random error has no closed form, so its order is taken on a grid, at a τ that a grid can afford. */
-    private static PaperPlot orders(Quantity quantity) {
+    private PaperPlot orders(Quantity quantity) {
         double weight = quantity == KL ? 1 : 2;
         double[] coarse = {0, 0.5, 1, 1.5, 2};
         return new PaperPlot(
@@ -105,9 +115,9 @@ public final class Figures {
                         bound(theorem(quantity), ALPHAS, alpha -> Math.min(1, weight * alpha))));
     }
 
-    private static double order(Quantity quantity, ProxError error, double tau, double alpha) {
-        double ratio = GAUSSIAN.stationary(new Setting(1, tau, 1, alpha, 0), error, quantity)
-                / GAUSSIAN.stationary(new Setting(1, tau / 2, 1, alpha, 0), error, quantity);
+    private double order(Quantity quantity, ProxError error, double tau, double alpha) {
+        double ratio = limit(GAUSSIAN, new Setting(1, tau, 1, alpha, 0), error, quantity)
+                / limit(GAUSSIAN, new Setting(1, tau / 2, 1, alpha, 0), error, quantity);
         return Math.log(ratio) / Math.log(2);
     }
 
@@ -151,6 +161,12 @@ public final class Figures {
                                 exact("exact", steps, k -> law.at(k).value(W2_SQUARED)),
                                 bound(theorem(W2_SQUARED), steps, k -> Theorem57.bound(constants, initial, k)))));
     }
+
+private double limit(Model model, Setting at, ProxError error, Quantity quantity) {
+// Without an error, α does not matter.
+List<Object> key = List.of(model, at.d(), at.tau(), error, error == ProxError.NONE ? 0.0 : at.alpha());
+return limits.computeIfAbsent(key, unused -> model.law(at, error).at(Double.POSITIVE_INFINITY)).value(quantity);
+}
 
     private static Curve exact(String label, double[] xs, DoubleUnaryOperator function) {
         return curve(label, false, xs, function);

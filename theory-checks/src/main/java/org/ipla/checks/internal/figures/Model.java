@@ -29,10 +29,6 @@ record Model(String name, IntFunction<Potential> potentials, ProxError adversari
                 potentials.apply(at.d()), dynamics, Vectors.filled(at.d(), at.start() / Math.sqrt(at.d())));
     }
 
-    double stationary(Setting at, ProxError error, Quantity quantity) {
-        return law(at, error).at(Double.POSITIVE_INFINITY).value(quantity);
-    }
-
     /** Returns what Theorem 5.5 or 5.7 leaves after infinitely many steps. */
     double floor(Setting at, Quantity quantity) {
         return quantity == Quantity.KL

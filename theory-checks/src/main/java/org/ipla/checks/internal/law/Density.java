@@ -12,7 +12,10 @@ final class Density {
     // Far below rounding in any sum, even after weighting by a sixth power.
     private static final double NEGLIGIBLE = 1e-24;
 
-    // The recurrence of the Legendre polynomials, with its divisions done once.
+    private static final int MAX_ROUNDS = 60;
+// After a Newton step this short, the error is about its square.
+private static final double SETTLED = 1e-8;
+// The recurrence of the Legendre polynomials, with its divisions done once.
     private static final double[] RATIOS =
             IntStream.range(0, NODES).mapToDouble(n -> n / (n + 1.0)).toArray();
 
@@ -198,27 +201,32 @@ final class Density {
 
     /** Returns the point of a panel that splits its mass into these two parts. */
     private double solve(int panel, double wanted, double rest) {
-        // The Illinois variant of false position, on the panel's [−1, 1].
+        if (!(wanted > 0 && rest > 0)) {
+            return grid.point(firstPanel + panel, wanted > 0 ? 1 : -1);
+        }
+        // Newton's method on the panel's [−1, 1], inside a bracket. It works on the logarithm of the smaller part, which is
+        // nearly linear in a tail.
         double low = -1;
         double high = 1;
-        double lowGap = -wanted;
-        double highGap = rest;
-        double t = lowGap >= 0 ? low : high;
-        for (int round = 0, side = 0; round < 40 && lowGap < 0 && highGap > 0 && high - low > 1e-14; round++) {
-            t = low + (high - low) * (lowGap / (lowGap - highGap));
+        double t = (wanted - rest) / (wanted + rest);
+        double goal = Math.min(wanted, rest);
+        double side = wanted < rest ? 1 : -1;
+        for (int round = 0; round < MAX_ROUNDS && high - low > 1e-14; round++) {
             double gap = massUpTo(panel, t) - wanted;
             if (Math.abs(gap) <= 2 * Math.ulp(wanted)) {
                 break;
-            } else if (gap < 0) {
-                low = t;
-                lowGap = gap;
-                highGap /= side < 0 ? 2 : 1;
-            } else {
-                high = t;
-                highGap = gap;
-                lowGap /= side > 0 ? 2 : 1;
             }
-            side = gap < 0 ? -1 : 1;
+            low = gap < 0 ? t : low;
+            high = gap < 0 ? high : t;
+            double excess = side * gap / goal;
+            // The logarithm matters only far from the root.
+            double pull = Math.abs(excess) < 1e-3 ? gap : side * Math.log(1 + excess) * (1 + excess) * goal;
+            double step = 2 * pull / series(panel, t);
+            boolean isInside = t - step >= low && t - step <= high;
+            t = isInside ? t - step : (low + high) / 2;
+            if (isInside && Math.abs(step) < SETTLED && Math.abs(excess) < 1e-3) {
+                break;
+            }
         }
         return grid.point(firstPanel + panel, t);
     }

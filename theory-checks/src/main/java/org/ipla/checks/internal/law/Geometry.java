@@ -1,5 +1,6 @@
 package org.ipla.checks.internal.law;
 
+import java.util.function.DoubleBinaryOperator;
 import org.hipparchus.linear.EigenDecompositionSymmetric;
 
 /** The coordinate that is a Markov chain by itself: x − x* in one dimension, and the radius |x − x*| in more. */
@@ -25,14 +26,16 @@ public record Geometry(int dimension) {
         return isRadial() ? Math.sqrt(from * from + (dimension - 1)) : from;
     }
 
-    /** Returns the density of the coordinate after unit noise. */
-    double densityAfterNoise(double from, double to) {
-        return isRadial()
-                ? NoncentralChi.density(dimension, Math.abs(from), to)
-                : Math.exp(-(to - from) * (to - from) / 2) / Math.sqrt(2 * Math.PI);
-    }
+    /** Returns the density of the coordinate after unit noise, as a function of where it was and where it is. */
+DoubleBinaryOperator densityAfterNoise() {
+if (!isRadial()) {
+return (from, to) -> Math.exp(-(to - from) * (to - from) / 2) / Math.sqrt(2 * Math.PI);
+}
+NoncentralChi radius = new NoncentralChi(dimension);
+return (from, to) -> radius.density(Math.abs(from), to);
+}
 
-    /** Returns the coordinate after a move of this length, at this cosine to the coordinate's own direction. */
+/** Returns the coordinate after a move of this length, at this cosine to the coordinate's own direction. */
     double moved(double from, double length, double cosine) {
         double along = from + length * cosine;
         return isRadial() ? Math.hypot(along, length * Math.sqrt(1 - cosine * cosine)) : along;

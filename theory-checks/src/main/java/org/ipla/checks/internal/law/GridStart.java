@@ -1,5 +1,6 @@
 package org.ipla.checks.internal.law;
 
+import java.util.function.DoubleBinaryOperator;
 import java.util.Arrays;
 import org.ipla.checks.internal.law.Domain.Interval;
 import org.ipla.prox.NumericalException;
@@ -33,11 +34,12 @@ record GridStart(double centre, double deviation) {
         }
         Interval reach = reach(geometry);
         long first = grid.panelOf(reach.low());
+DoubleBinaryOperator density = geometry.densityAfterNoise();
         double[] masses = Transition.allocate(first, grid.panelOf(reach.high()) + 1);
         Arrays.setAll(
                 masses,
                 i -> grid.weight(first, i)
-                        * geometry.densityAfterNoise(centre / deviation, grid.node(first, i) / deviation));
+                        * density.applyAsDouble(centre / deviation, grid.node(first, i) / deviation));
         return new Density(grid, first, masses);
     }
 }

@@ -1,5 +1,6 @@
 package org.ipla.checks.internal.law;
 
+import java.util.Arrays;
 import org.hipparchus.special.Gamma;
 
 /**
@@ -14,42 +15,68 @@ final class NoncentralChi {
     private static final double DEBYE_FROM = 25;
     private static final double[][] DEBYE = debyePolynomials(12);
 
-    private NoncentralChi() {}
+    private static final int POWER_TERMS = 64;
+    private static final double NEGLIGIBLE = 1e-17;
 
-    static double density(int dimension, double p, double r) {
-        double order = dimension / 2.0 - 1;
+    private final double order;
+    private final double logGamma;
+    private final double[] ratios = new double[POWER_TERMS];
+    /** Debye's series is a polynomial in unit/s, which is at most 1. */
+    private final double unit;
+
+    private final double[] debye;
+
+    NoncentralChi(int dimension) {
+        order = dimension / 2.0 - 1;
+        logGamma = Gamma.logGamma(order + 1);
+        Arrays.setAll(ratios, k -> 1 / (4 * (k + 1) * (order + k + 1)));
+        unit = Math.max(order, DEBYE_FROM);
+        // DLMF 10.41.3, regrouped in powers of 1/s, which keeps it valid down to ν = 0.
+        double[] series = new double[3 * DEBYE.length + 1];
+        double size = 1;
+        for (int k = 0; k < DEBYE.length; k++, size /= unit) {
+            double power = size;
+            for (int j = 0; j <= k; j++, power *= order / unit * (order / unit)) {
+                series[k + 2 * j] += DEBYE[k][j] * power;
+            }
+        }
+        int length = series.length;
+        while (Math.abs(series[length - 1]) < NEGLIGIBLE) {
+            length--;
+        }
+        debye = Arrays.copyOf(series, length + length % 2);
+    }
+
+    double density(double p, double r) {
         double z = r * p;
         double s = Math.sqrt(order * order + z * z);
         if (s < DEBYE_FROM) {
-            double exponent = order * Math.log(r * r / 2) - (r * r + p * p) / 2 - Gamma.logGamma(order + 1);
-            return r * Math.exp(exponent) * powerSeries(order, z);
+            return r * Math.exp(order * Math.log(r * r / 2) - (r * r + p * p) / 2 - logGamma) * powerSeries(z);
         }
         double exponent = -(r - p) * (r - p) / 2 + order * order / (s + z) + order * Math.log(r * r / (order + s));
-        return r * Math.exp(exponent) * debyeSeries(order / s, s) / Math.sqrt(2 * Math.PI * s);
+        return r * Math.exp(exponent) * debyeSeries(unit / s) / Math.sqrt(2 * Math.PI * s);
     }
 
-    /** DLMF 10.25.2, scaled to begin with 1. */
-    private static double powerSeries(double order, double z) {
+    /** DLMF 10.25.2, scaled to begin with 1. Below z = 25 it needs at most 42 terms. */
+    private double powerSeries(double z) {
         double sum = 1;
         double term = 1;
-        for (int k = 1; term > 1e-17 * sum; k++) {
-            term *= z * z / (4 * k * (order + k));
+        for (int k = 0; term > NEGLIGIBLE * sum; k++) {
+            term *= z * z * ratios[k];
             sum += term;
         }
         return sum;
     }
 
-    /** DLMF 10.41.3, regrouped in powers of 1/s, which keeps it valid down to ν = 0. */
-    private static double debyeSeries(double t, double s) {
-        double sum = 0;
-        for (int k = s > 5000 ? 3 : s > 200 ? 6 : DEBYE.length - 1; k >= 0; k--) {
-            double polynomial = 0;
-            for (int j = k; j >= 0; j--) {
-                polynomial = polynomial * (t * t) + DEBYE[k][j];
-            }
-            sum = sum / s + polynomial;
+    /** The even and the odd powers are summed apart, so that the processor can work on both at once. */
+    private double debyeSeries(double w) {
+        double even = 0;
+        double odd = 0;
+        for (int n = debye.length - 2; n >= 0; n -= 2) {
+            even = even * (w * w) + debye[n];
+            odd = odd * (w * w) + debye[n + 1];
         }
-        return sum;
+        return even + w * odd;
     }
 
     /** Entry [k][j] is the coefficient of t^(k + 2j) in U_k(t), by the recurrence DLMF 10.41.9. */

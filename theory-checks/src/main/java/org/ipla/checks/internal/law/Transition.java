@@ -1,5 +1,6 @@
 package org.ipla.checks.internal.law;
 
+import java.util.function.DoubleBinaryOperator;
 import static org.ipla.checks.internal.law.Grid.NODES;
 
 import java.util.Arrays;
@@ -23,7 +24,8 @@ final class Transition {
 
     private final Drift drift;
     private final Geometry geometry;
-    private final Grid grid;
+    private final DoubleBinaryOperator density;
+private final Grid grid;
     private final double noise;
     private final Cosine[] directions;
     private final Map<Long, Row[]> rows = new HashMap<>();
@@ -41,7 +43,8 @@ final class Transition {
     Transition(Drift drift, int level, double... cuts) {
         this.drift = drift;
         geometry = drift.potential().geometry();
-        noise = drift.dynamics().noiseScale();
+        density = geometry.densityAfterNoise();
+noise = drift.dynamics().noiseScale();
         double refinement = Math.pow(1.5, level);
         grid = Grid.resolving(noise, level, cuts);
         if (drift.dynamics().error() == ProxError.RANDOM) {
@@ -83,15 +86,20 @@ final class Transition {
         long first = grid.panelOf(Math.max(geometry.lowestCoordinate(), (centres.getMin() - REACH) * noise));
         double[] masses = allocate(first, grid.panelOf((centres.getMax() + REACH) * noise) + 1);
         double total = 0;
-        for (int i = 0; i < masses.length; i++) {
-            double to = grid.node(first, i) / noise;
-            for (int source = 0; source < sources.length; source++) {
-                double share = directions.length == 0 ? 1 : directions[source].weight();
-                masses[i] += share * grid.weight(first, i) * geometry.densityAfterNoise(sources[source], to);
-            }
-            total += masses[i];
-        }
-        if (!(total > 0)) {
+        for (int panel = 0; panel < masses.length / NODES; panel++) {
+double edge = grid.edge(first + panel);
+double width = grid.width(first + panel);
+for (int j = 0; j < NODES; j++) {
+double to = (edge + (1 + Grid.reference(j)) / 2 * width) / noise;
+double sum = 0;
+for (int source = 0; source < sources.length; source++) {
+sum += (directions.length == 0 ? 1 : directions[source].weight()) * density.applyAsDouble(sources[source], to);
+}
+masses[panel * NODES + j] = sum * Grid.share(j) * width;
+total += masses[panel * NODES + j];
+}
+}
+if (!(total > 0)) {
             throw outOfReach();
         }
         // Exact row sums keep a quadrature error from acting as a leak over many steps.

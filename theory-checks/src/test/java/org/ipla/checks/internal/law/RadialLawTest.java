@@ -71,7 +71,7 @@ class RadialLawTest {
                 mixture += new PoissonDistribution(null, p * p / 2, 1e-12, 1).probability(j)
                         * chiSquareDensity(d + 2 * j, r * r);
             }
-            assertThat(NoncentralChi.density(d, p, r))
+            assertThat(new NoncentralChi(d).density(p, r))
                     .isCloseTo(2 * r * mixture, withinPercentage(d < 100 ? 1e-10 : 1e-8));
         }
     }

@@ -94,7 +94,7 @@ class TransitionTest {
 
     @Test
     void theNoiseOnTheLineIsStandardNormal() {
-        assertThat(new Geometry(1).densityAfterNoise(2, 3.5))
+        assertThat(new Geometry(1).densityAfterNoise().applyAsDouble(2, 3.5))
                 .isCloseTo(new NormalDistribution(null, 2, 1).density(3.5), within(4 * EPSILON));
         // The mode of the chi law with d degrees of freedom is √(d − 1).
         assertThat(new Geometry(10).centreAfterNoise(0)).isEqualTo(3);
