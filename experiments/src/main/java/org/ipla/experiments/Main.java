@@ -1,5 +1,6 @@
 package org.ipla.experiments;
 
+import java.time.Duration;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.io.PrintWriter;
@@ -83,7 +84,8 @@ public final class Main {
                 .registerConverter(ProxError.class, text -> Converters.choice(ProxError.class, text))
                 .registerConverter(ProxCommand.Solver.class, text -> Converters.choice(ProxCommand.Solver.class, text))
                 .registerConverter(Scheme.class, SamplerNames::parse)
-                .registerConverter(BigInteger.class, Converters::hugeWhole)
+                .registerConverter(Duration.class, Converters::duration)
+.registerConverter(BigInteger.class, Converters::hugeWhole)
                 .setExpandAtFiles(false)
                 .setUsageHelpWidth(100)
                 .setUsageHelpLongOptionsMaxWidth(24)

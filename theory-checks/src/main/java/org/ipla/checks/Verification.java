@@ -1,5 +1,18 @@
 package org.ipla.checks;
 
+import org.ipla.checks.internal.engine.Tally;
+import java.util.function.DoubleSupplier;
+import org.ipla.checks.internal.engine.Description;
+import java.util.function.ObjDoubleConsumer;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import java.util.OptionalDouble;
+import java.util.function.DoubleConsumer;
+import java.time.Duration;
+import org.ipla.checks.internal.engine.EffortLadder;
+import static org.ipla.checks.internal.engine.EffortLadder.MAX_EFFORT;
+import static org.ipla.checks.internal.engine.EffortLadder.MIN_EFFORT;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -37,18 +50,21 @@ import org.ipla.sampler.internal.Parallel;
  * }</pre>
  */
 public final class Verification {
-    private static final double MAX_EFFORT = 1000;
+    
 
     private final String subject;
     private final boolean isOfPaper;
-    private final BiFunction<Implementation, Long, Suite> suites;
+    /** Gives the suite of each run. Runs at several efforts share a suite that keeps no state of theirs. */
+private final BiFunction<Implementation, Long, Supplier<Suite>> suites;
     private Implementation implementation = Implementation.BUILT_IN;
     private long seed = 1;
     private double effort = 1;
     private int threads = Runtime.getRuntime().availableProcessors();
     private List<String> wanted = List.of();
+private double budget = Double.POSITIVE_INFINITY;
+private DoubleConsumer progress = share -> {};
 
-    private Verification(String subject, boolean isOfPaper, BiFunction<Implementation, Long, Suite> suites) {
+    private Verification(String subject, boolean isOfPaper, BiFunction<Implementation, Long, Supplier<Suite>> suites) {
         this.subject = subject;
         this.isOfPaper = isOfPaper;
         this.suites = suites;
@@ -56,12 +72,12 @@ public final class Verification {
 
     /** Begins a check of every statement of the paper, on generated Gaussian and super-quadratic potentials. */
     public static Verification ofPaper() {
-        return new Verification("the paper", true, (code, seed) -> () -> PaperSuite.checks(code));
+        return new Verification("the paper", true, (code, seed) -> always(() -> PaperSuite.checks(code)));
     }
 
     /** Begins a check of one potential. The supplier must give a new instance each time, as no two threads share one. */
     public static Verification of(String name, Supplier<? extends Potential> potentials) {
-        return new Verification(name, false, (code, seed) -> new Audit(name, potentials, code, seed));
+        return new Verification(name, false, (code, seed) -> always(new Audit(name, potentials, code, seed)));
     }
 
     /** As {@link #of}, as if the potential declared that it is outside the paper's assumption (V) for this reason. */
@@ -71,13 +87,13 @@ public final class Verification {
 
     /** Begins a check of one convex function. The supplier must give a new instance each time. */
     public static Verification ofFunction(String name, Supplier<? extends ConvexFunction> functions) {
-        return new Verification(name, false, (code, seed) -> new FunctionSuite(name, functions));
+        return new Verification(name, false, (code, seed) -> always(new FunctionSuite(name, functions)));
     }
 
     /** Begins a check of these claims. */
     public static Verification ofClaims(List<? extends Claim> claims) {
         Suite suite = new UsersClaims(List.copyOf(claims));
-        return new Verification(claims.size() == 1 ? claims.get(0).id() : "the claims", false, (code, seed) -> suite);
+        return new Verification(claims.size() == 1 ? claims.get(0).id() : "the claims", false, (code, seed) -> always(suite));
     }
 
     /**
@@ -90,7 +106,11 @@ public final class Verification {
      */
     public static Verification ofSampler(String name, KernelFactory kernels, String as) {
         Supplier<Suite> suites = SamplerSuite.of(kernels, as);
-        return new Verification(name + " as " + as, false, (code, seed) -> suites.get());
+        return new Verification(name + " as " + as, false, (code, seed) -> suites);
+}
+
+private static Supplier<Suite> always(Suite suite) {
+return () -> suite;
     }
 
     /** Puts this prox through the checks, in place of the built-in solvers. It is given the potential of each case. */
@@ -121,23 +141,39 @@ public final class Verification {
         return this;
     }
 
-    /** Multiplies the number of cases and the sample sizes by this factor, from 1 (the default) to 1000. */
-    public Verification effort(double factor) {
-        if (Require.atLeast("the effort", 1, factor) > MAX_EFFORT) {
-            throw new IllegalArgumentException("the effort must be at most 1000, not " + factor);
-        }
-        effort = factor;
+    /** Multiplies the number of cases and the sample sizes by this factor, from 0.001 to 1000. The default is 1. */
+public Verification effort(double factor) {
+if (Require.atLeast("the effort", MIN_EFFORT, factor) > MAX_EFFORT) {
+throw new IllegalArgumentException("the effort must be at most 1000, not " + factor);
+}
+budget = Double.POSITIVE_INFINITY;
+effort = factor;
         return this;
     }
 
-    /** Sets the most checks to run at once; the default is the number of processors. */
+    /**
+ * Chooses the effort to fit this time, in place of {@link #effort}. The report is that of the largest run to finish, and
+ * its {@link Report#effort} replays it. The smallest run always finishes, however long it takes.
+ */
+public Verification budget(Duration time) {
+budget = Require.positive("the budget", (double) time.getSeconds() + time.getNano() / 1e9);
+return this;
+}
+
+/** Tells the listener, one call at a time, what share of the checks or of the budget is behind. */
+public Verification progress(DoubleConsumer listener) {
+progress = listener;
+return this;
+}
+
+/** Sets the most checks to run at once; the default is the number of processors. */
     public Verification threads(int value) {
         Require.count("the number of threads", 1, value);
         threads = value;
         return this;
     }
 
-    /** Keeps only the checks whose id begins with one of these. Each gives what it would in the whole run. */
+    /** Keeps only the checks whose id begins with one of these. Each gives what it would in the whole run. A check that one of them rests on is reported too, if it fails. */
     public Verification only(String... idPrefixes) {
         wanted = List.of(idPrefixes);
         return this;
@@ -149,41 +185,90 @@ public final class Verification {
     }
 
     /**
-     * Runs the checks, handing each result to the listener as it comes, one at a time.
+     * Runs the checks, handing each result to the listener as it comes, one at a time. Under a budget they come at the end.
      *
      * @throws IllegalArgumentException if the checks would pass without having called a prox or a kernel that was given
      */
     public Report run(Consumer<CheckResult> listener) {
-        SuppliedCode supplied = new SuppliedCode(implementation);
-        Suite suite = suites.apply(supplied.watched(), seed);
-        List<Check> checks = suite.checks();
-        Session session = new Session(seed, effort, checks);
-        List<Callable<CheckResult>> tasks = new ArrayList<>();
-        for (Check check : selected(checks)) {
-            tasks.add(() -> {
-                CheckResult result = result(session, check);
-                synchronized (tasks) {
-                    listener.accept(result);
-                }
-                return result;
-            });
-        }
-        List<CheckResult> results = Parallel.run(tasks, threads);
-        Report report = new Report(
-                subject,
-                suite.variant(),
-                seed,
-                effort,
-                results,
-                suite.constants(session),
-                suite.sensitivity(session).or(() -> sensitivity(session, checks)));
-        if (report.passed()) {
-            supplied.requireCalled();
-        }
-        return report;
-    }
+        long began = System.nanoTime();
+SuppliedCode supplied = new SuppliedCode(implementation);
+Supplier<Suite> source = suites.apply(supplied.watched(), seed);
+Report report;
+if (budget == Double.POSITIVE_INFINITY) {
+report = run(source.get(), effort, progress, listener).report();
+} else {
+report = withinBudget(source, began);
+report.checks().forEach(listener);
+}
+if (report.passed()) {
+supplied.requireCalled();
+}
+return report;
+}
 
-    /**
+/** {@code isRefuted} says if it found a counterexample that is no matter of chance. */
+private record Run(Report report, boolean isRefuted) {}
+
+/** Only the last run's statistical verdicts count, so that the chance of a false alarm is that of one run. */
+private Report withinBudget(Supplier<Suite> source, long began) {
+DoubleSupplier elapsed = () -> (double) (System.nanoTime() - began) / 1e9;
+EffortLadder ladder = new EffortLadder();
+Run last = run(source.get(), MIN_EFFORT, share -> progress.accept(Math.min(share, elapsed.getAsDouble() / budget)), result -> {});
+for (double start = 0; !last.isRefuted(); ) {
+double now = elapsed.getAsDouble();
+OptionalDouble next = ladder.after(last.report().effort(), now - start, budget - now);
+if (next.isEmpty()) {
+break;
+}
+start = now;
+try {
+last = run(source.get(), next.getAsDouble(), share -> {
+if (elapsed.getAsDouble() > budget) {
+throw new OutOfTime();
+}
+progress.accept(elapsed.getAsDouble() / budget);
+}, result -> {});
+} catch (OutOfTime late) {
+break;
+}
+}
+return last.report();
+}
+
+private static final class OutOfTime extends CancellationException {
+private static final long serialVersionUID = 1;
+}
+
+private Run run(Suite suite, double factor, DoubleConsumer shares, Consumer<CheckResult> listener) {
+List<Check> checks = suite.checks();
+List<Check> selected = selected(checks);
+Tally tally = new Tally(selected, shares);
+Session session = new Session(seed, factor, checks, tally::note);
+List<Callable<CheckResult>> tasks = new ArrayList<>();
+for (Check check : selected) {
+tasks.add(() -> {
+tally.note(check.description(), 0);
+CheckResult result = result(session, check);
+tally.note(check.description(), 1);
+synchronized (tasks) {
+listener.accept(result);
+}
+return result;
+});
+}
+List<CheckResult> results = new ArrayList<>(Parallel.run(tasks, threads));
+// A check that a selected one rests on is reported if it fails, or the run would pass on nothing.
+checks.stream().filter(check -> session.hasFailed(check) && selected.stream().noneMatch(other -> other.description().equals(check.description())))
+.map(check -> result(session, check)).forEach(result -> {
+listener.accept(result);
+results.add(result);
+});
+return new Run(
+new Report(subject, suite.variant(), seed, factor, results, suite.constants(session), suite.sensitivity(session).or(() -> sensitivity(session, checks))),
+checks.stream().anyMatch(check -> !check.isStatistical() && session.hasFailed(check) && session.finding(check).verdict() == Verdict.VIOLATED));
+}
+
+/**
      * The figures come from the calibration of an IPLA kernel on |x|²/2. They speak for a user's potential or prox only
      * if the prox and the kernel have passed on those too, and never for a Metropolis kernel.
      */
@@ -215,7 +300,7 @@ public final class Verification {
     }
 
     List<String> ids() {
-        return selected(suites.apply(implementation, seed).checks()).stream()
+        return selected(suites.apply(implementation, seed).get().checks()).stream()
                 .map(check -> check.description().id())
                 .toList();
     }

@@ -56,7 +56,7 @@ public final class ClaimCommand extends Subcommand {
     @Option(
             names = "--effort",
             paramLabel = "F",
-            description = "Multiplies the number of cases, by 1 (the default) to 1000.")
+            description = "Multiplies the number of cases, by 0.001 to 1000 (default: 1).")
     private double effort = 1;
 
     @Option(names = "--seed", paramLabel = "N", description = "The same seed gives the same results (default: 1).")

@@ -1,5 +1,9 @@
 package org.ipla.experiments.internal.options;
 
+import java.util.regex.Pattern;
+import java.util.regex.Matcher;
+import java.util.Map;
+import java.time.Duration;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.List;
@@ -10,7 +14,10 @@ import picocli.CommandLine.TypeConversionException;
 
 /** Reads option values the same way in every locale, with messages free of Java's type names. */
 public final class Converters {
-    private Converters() {}
+    private static final Pattern TIME = Pattern.compile("(\\d+(?:\\.\\d+)?) ?(s|m|min|h|)");
+private static final Map<String, Integer> SECONDS = Map.of("m", 60, "min", 60, "h", 3600);
+
+private Converters() {}
 
     public static double number(String text) {
         try {
@@ -42,7 +49,17 @@ public final class Converters {
         throw new TypeConversionException("it must be a whole number, not " + NumberText.quote(text));
     }
 
-    public static int smallWhole(String text) {
+    /** Takes seconds, minutes or hours, as in 90s, 1.5m or 1h. A bare number is in seconds. */
+public static Duration duration(String text) {
+Matcher parts = TIME.matcher(text.strip());
+double seconds = parts.matches() ? Double.parseDouble(parts.group(1)) * SECONDS.getOrDefault(parts.group(2), 1) : 0;
+if (!(seconds >= 1e-3 && seconds < 1e9)) {
+throw new TypeConversionException("it must be a time such as 60s, 5m or 1h, not " + NumberText.quote(text));
+}
+return Duration.ofMillis(Math.round(1000 * seconds));
+}
+
+public static int smallWhole(String text) {
         long value = whole(text);
         if (value != (int) value) {
             throw new TypeConversionException(NumberText.quote(text) + " is too large");

@@ -1,5 +1,6 @@
 package org.ipla.experiments.internal.output;
 
+import java.util.function.Consumer;
 import java.util.Locale;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
@@ -19,6 +20,7 @@ public final class Progress implements AutoCloseable {
     private static final int BAR = 24;
     private static final long DELAY_MILLIS = 1000;
     private static final long PERIOD_MILLIS = 250;
+private static final long LOG_SECONDS = 30;
 
     private final Terminal terminal;
     private final String label;
@@ -26,7 +28,8 @@ public final class Progress implements AutoCloseable {
     private final LongAdder done = new LongAdder();
     private final long began = System.nanoTime();
     private final ScheduledExecutorService clock = Executors.newSingleThreadScheduledExecutor();
-    private boolean closed;
+    private volatile double reached;
+private boolean closed;
 
     private Progress(Terminal terminal, String label, double total) {
         this.terminal = terminal;
@@ -39,12 +42,26 @@ public final class Progress implements AutoCloseable {
         Progress progress = new Progress(terminal, label, total);
         if (terminal.isInteractive()) {
             var unused = progress.clock.scheduleWithFixedDelay(
-                    progress::draw, DELAY_MILLIS, PERIOD_MILLIS, TimeUnit.MILLISECONDS);
+                    () -> progress.show(terminal::progress), DELAY_MILLIS, PERIOD_MILLIS, TimeUnit.MILLISECONDS);
         }
         return progress;
     }
 
-    /** Counts finished work. Any thread may call it; it costs an atomic addition. */
+    /** As {@link #start}. Where there is no terminal it writes a line now and then, so that a CI log shows a long run alive. */
+public static Progress alsoInLogs(Terminal terminal, String label, double total) {
+Progress progress = start(terminal, label, total);
+if (!terminal.isInteractive()) {
+var unused = progress.clock.scheduleWithFixedDelay(() -> progress.show(terminal::note), LOG_SECONDS, LOG_SECONDS, TimeUnit.SECONDS);
+}
+return progress;
+}
+
+/** Sets the finished work, for a caller that does its own counting. */
+public void reach(double units) {
+reached = units;
+}
+
+/** Counts finished work. Any thread may call it; it costs an atomic addition. */
     public void advance(long units) {
         done.add(units);
     }
@@ -56,9 +73,9 @@ public final class Progress implements AutoCloseable {
         terminal.progress("");
     }
 
-    private synchronized void draw() {
-        if (!closed) {
-            terminal.progress(line(label, done.doubleValue() / total, (double) (System.nanoTime() - began) / 1e9));
+    private synchronized void show(Consumer<String> place) {
+if (!closed) {
+place.accept(line(label, (reached + done.doubleValue()) / total, (double) (System.nanoTime() - began) / 1e9));
         }
     }
 

@@ -1,5 +1,8 @@
 package org.ipla.experiments.internal.verify;
 
+import org.ipla.experiments.internal.output.Progress;
+import static java.util.Objects.requireNonNullElse;
+import java.time.Duration;
 import java.io.IOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -39,6 +42,7 @@ import picocli.CommandLine.Option;
 public final class VerifyCommand extends Subcommand {
     // In one dimension, faults that mix up coordinates cannot show.
     private static final int DEFAULT_DIMENSION = 3;
+private static final double OVERRUN = 1.1;
 
     @Mixin
     private PotentialOptions potentialOptions = new PotentialOptions();
@@ -57,8 +61,11 @@ public final class VerifyCommand extends Subcommand {
     @Option(
             names = "--effort",
             paramLabel = "F",
-            description = "Multiplies the number of cases, by 1 (the default) to 1000.")
-    private double effort = 1;
+            description = "Multiplies the number of cases, by 0.001 to 1000 (default: 1).")
+private @Nullable Double effort;
+
+@Option(names = "--budget", paramLabel = "TIME", description = "Chooses the effort to fit a time, such as 60s, 5m or 1h.")
+private @Nullable Duration budget;
 
     @Option(
             names = "--only",
@@ -75,7 +82,7 @@ public final class VerifyCommand extends Subcommand {
             description = "The folder for the report, replacing an earlier one (default: a new folder under ipla-out).")
     private @Nullable Path out;
 
-    private int finished;
+    
 
     /** Withdraws an earlier report before the options are parsed, since a bad one ends the run too. */
     static final class EarlierReport implements IParameterPreprocessor {
@@ -112,6 +119,10 @@ public final class VerifyCommand extends Subcommand {
 
     @Override
     public Integer call() throws IOException {
+long began = System.nanoTime();
+if (effort != null && budget != null) {
+throw new IllegalArgumentException("--budget chooses the effort, so give it or --effort, not both");
+}
         if (claims != null && (potentialOptions.isGiven() || outsideV)) {
             throw new IllegalArgumentException(
                     "--claims cannot be combined with --potential, --dim or --outside-v: a claim draws its own potentials");
@@ -126,10 +137,12 @@ public final class VerifyCommand extends Subcommand {
             potential.coordinatesOf("V and its points are").ifPresent(terminal()::note);
         }
         Verification verification =
-                subject(potential).seed(running.seed()).effort(effort).only(only.toArray(String[]::new));
+                subject(potential).seed(running.seed()).effort(requireNonNullElse(effort, 1.0)).only(only.toArray(String[]::new));
         try (OutputFolder folder = FolderOptions.open(out, "verify", List.of())) {
-            Report report = run(verification);
-            Replay replay = replay(potential);
+            // The plots come first, so that a budget covers them.
+List<PaperPlot> figures = potential == null && claims == null && !samplerOptions.isGiven() && only.isEmpty() ? PaperPlot.all() : List.of();
+Report report = run(verification, began);
+Replay replay = replay(potential, report.effort());
             String json = report.toJson();
             if (wantsJson()) {
                 terminal().print(json);
@@ -137,10 +150,7 @@ public final class VerifyCommand extends Subcommand {
                 ReportText.print(report, replay, terminal());
             }
             terminal().requireDelivered();
-            List<PaperPlot> figures = potential == null && claims == null && !samplerOptions.isGiven() && only.isEmpty()
-                    ? PaperPlot.all()
-                    : List.of();
-            ReportFiles.write(
+ReportFiles.write(
                     folder,
                     Map.of(
                             ReportFiles.JSON,
@@ -173,17 +183,24 @@ public final class VerifyCommand extends Subcommand {
                 .threads(threads);
     }
 
-    private Report run(Verification verification) {
-        try {
-            terminal().progress("checking");
-            return verification.run(result -> terminal().progress("checks done: " + ++finished));
-        } finally {
-            terminal().progress("");
-        }
-    }
+    private Report run(Verification verification, long began) {
+if (budget != null) {
+Duration left = budget.minusNanos(System.nanoTime() - began);
+verification.budget(left.isNegative() || left.isZero() ? Duration.ofNanos(1) : left);
+}
+Report report;
+try (Progress progress = Progress.alsoInLogs(terminal(), "checking", 1)) {
+report = verification.progress(progress::reach).run();
+}
+double seconds = (double) (System.nanoTime() - began) / 1e9;
+if (budget != null && seconds > OVERRUN * (double) budget.toMillis() / 1000) {
+terminal().warn("the run took " + Numbers.rounded(seconds, 2) + " s, over its budget: the smallest run, and a case that has begun, are never cut short");
+}
+return report;
+}
 
-    private Replay replay(@Nullable NamedPotential potential) {
-        List<String> options = new ArrayList<>(samplerOptions.replay());
+private Replay replay(@Nullable NamedPotential potential, double chosenEffort) {
+List<String> options = new ArrayList<>(samplerOptions.replay());
         if (potential != null) {
             options.addAll(List.of("--potential", potential.name(), "--dim", Integer.toString(potential.dimension())));
             options.addAll(potential.dataOption());
@@ -194,8 +211,8 @@ public final class VerifyCommand extends Subcommand {
         if (outsideV) {
             options.add("--outside-v");
         }
-        if (effort != 1) {
-            options.addAll(List.of("--effort", Numbers.exact(effort)));
+        if (chosenEffort != 1) {
+options.addAll(List.of("--effort", Numbers.exact(chosenEffort)));
         }
         return new Replay(options);
     }

@@ -14,7 +14,9 @@ import org.ipla.prox.NumericalException;
  * @param cases how many cases to try at effort 1
  */
 public record SearchCheck(Description description, int cases, Function<Case, Outcome> function) implements Check {
-    /** Returns the check of a claim, whose id is a name and perhaps a slash and a potential. */
+    private static final int GROWTH = 4;
+
+/** Returns the check of a claim, whose id is a name and perhaps a slash and a potential. */
     public static SearchCheck of(Claim claim) {
         String[] id = Arrays.copyOf(claim.id().split("/", 2), 2);
         Description description = new Description(
@@ -24,7 +26,14 @@ public record SearchCheck(Description description, int cases, Function<Case, Out
 
     @Override
     public Finding run(Session session) {
-        return new Trial(function, session.seedFor(description), session.scaled(cases), true).run();
+        // A fraction of the cases may be too few for a verdict. Then there are more, up to the usual number.
+for (int count = session.scaled(cases); ; count = Math.min(cases, GROWTH * count)) {
+Trial trial = session.trial(description, function, count, true);
+Finding finding = trial.run();
+if (count >= cases || !trial.hasTooFewDecided()) {
+return finding;
+}
+}
     }
 
     /** Evaluates a claim's function. A failure of the numerics decides nothing; it is not the claim's fault. */

@@ -1,5 +1,6 @@
 package org.ipla.checks.internal.engine;
 
+import java.util.function.DoubleConsumer;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Random;
@@ -27,6 +28,7 @@ final class Trial {
     private final long seed;
     private final int cases;
     private final Search search;
+private final DoubleConsumer progress;
     private int shrinksLeft;
     private int tried;
     private int met;
@@ -40,7 +42,8 @@ final class Trial {
 
     private record Refutation(SearchCase input, Outcome outcome) {}
 
-    Trial(Function<Case, Outcome> function, long seed, int cases, boolean deterministic) {
+    Trial(Function<Case, Outcome> function, long seed, int cases, boolean deterministic, DoubleConsumer progress) {
+this.progress = progress;
         this.function = function;
         this.seed = seed;
         this.cases = cases;
@@ -61,12 +64,16 @@ final class Trial {
         if (met == 0) {
             return holds.as(Verdict.INCONCLUSIVE, "No case met the hypothesis: " + unmetHypothesis, Map.of());
         }
-        return failed || undecided > MAX_UNDECIDED * met
-                ? holds.as(Verdict.INCONCLUSIVE, undecidedReason, Map.of())
+        return failed || hasTooFewDecided() ? holds.as(Verdict.INCONCLUSIVE, undecidedReason, Map.of())
                 : holds;
     }
 
-    long seed() {
+    /** Says if nothing went wrong, but too few cases met the hypothesis and were decided for a verdict. */
+boolean hasTooFewDecided() {
+return refutation == null && !failed && (met == 0 || undecided > MAX_UNDECIDED * met);
+}
+
+long seed() {
         return seed;
     }
 
@@ -85,7 +92,8 @@ final class Trial {
         Outcome outcome = SearchCheck.evaluate(function, input);
         if (refutation == null) {
             count(input, outcome);
-        } else {
+progress.accept((double) tried / cases);
+} else {
             shrinksLeft--;
         }
         if (outcome.refutes()) {
