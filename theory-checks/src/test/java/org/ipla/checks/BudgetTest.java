@@ -16,7 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Fractions of the usual effort, and the choice of one to fit a time. No test here reads a clock. */
+/** Fractions of the usual effort, and the choice of one to fit a time.  No test here depends on the time that a run takes. */
 class BudgetTest {
     private final LongAdder calls = new LongAdder();
 
@@ -85,7 +85,11 @@ class BudgetTest {
     void theChosenEffortReplaysTheRun() {
         Report budgeted = quartic(1).budget(Duration.ofMillis(500)).run();
         assertThat(budgeted.passed()).isTrue();
-        assertThat(quartic(1).effort(budgeted.effort()).run().toJson()).isEqualTo(budgeted.toJson());
+        assertThat(untimed(quartic(1).effort(budgeted.effort()).run())).isEqualTo(untimed(budgeted));
+}
+
+private static String untimed(Report report) {
+return report.toJson().replaceAll("\"seconds\".*", "");
     }
 
     @Test

@@ -51,7 +51,8 @@ record ShapeClaims(Subject subject) {
         Description description = description(
                 "convexity",
                 "V is convex, or has at least its declared curvature c: (∇V(b) − ∇V(a))·(b − a) ≥ c|b − a|²");
-        return new SearchCheck(description, cases, c -> {
+        // The checks of the prox trust this one, and would blame the solver for what it missed.
+return new SearchCheck(description, cases, cases / 10, c -> {
             TestPotential v = subject.draw(c);
             double curvature = Curvature.claimed(v.potential(), v.constants());
             List<Segment> places = flattest.get();

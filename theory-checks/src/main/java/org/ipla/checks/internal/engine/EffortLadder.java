@@ -7,7 +7,7 @@ import java.util.OptionalDouble;
 
 /**
  * Finds the effort that fits a time, by runs of growing effort. A run's time is a fixed part plus a multiple of its
- * effort. The fixed part is taken at half of what the last two runs suggest, since the earlier one also warmed up the JIT.
+ * effort. The fixed part is taken at half of what the last two runs suggest, since the JIT speeds up later ones. The first run is no guide to it.
  */
 public final class EffortLadder {
     public static final double MIN_EFFORT = 0.001;
@@ -18,19 +18,20 @@ public final class EffortLadder {
     private static final double MAX_GROWTH = 100;
     private static final double FIRST_GROWTH = 10;
 
-    private double lastEffort;
+    private int runs;
+private double lastEffort;
     private double lastSeconds;
 
     /** Returns the effort of the next run, in two digits; nothing if a larger one will not fit. */
     public OptionalDouble after(double effort, double seconds, double secondsLeft) {
-        boolean isFirst = lastEffort == 0;
-        double slope = Math.max(0, (seconds - lastSeconds) / (effort - lastEffort));
-        double fixed = Math.max(0, seconds - slope * effort) / 2;
-        double growth = (SHARE_OF_TIME_LEFT * secondsLeft - fixed) / (seconds - fixed);
+        runs++;
+double slope = Math.max(0, (seconds - lastSeconds) / (effort - lastEffort));
+double fixed = runs > 2 ? Math.max(0, seconds - slope * effort) / 2 : 0;
+double growth = (SHARE_OF_TIME_LEFT * secondsLeft - fixed) / (seconds - fixed);
         lastEffort = effort;
         lastSeconds = seconds;
         // The first run also pays for surveys that later ones reuse, so a second is always worth trying.
-        growth = isFirst && secondsLeft > 0 ? Math.max(growth, FIRST_GROWTH) : growth;
+        growth = runs == 1 && secondsLeft > 0 ? Math.max(growth, FIRST_GROWTH) : growth;
         double next = Math.min(MAX_EFFORT, effort * Math.min(MAX_GROWTH, growth));
         return next >= WORTHWHILE * effort
                 ? OptionalDouble.of(BigDecimal.valueOf(next).round(new MathContext(2, RoundingMode.HALF_DOWN)).doubleValue())

@@ -12,9 +12,14 @@ import org.ipla.prox.NumericalException;
  * A statement as data plus one function. However it is reached, it runs as a jqwik property with shrinking.
  *
  * @param cases how many cases to try at effort 1
+ * @param leastCases how many to try at any effort
  */
-public record SearchCheck(Description description, int cases, Function<Case, Outcome> function) implements Check {
+public record SearchCheck(Description description, int cases, int leastCases, Function<Case, Outcome> function) implements Check {
     private static final int GROWTH = 4;
+
+public SearchCheck(Description description, int cases, Function<Case, Outcome> function) {
+this(description, cases, 1, function);
+}
 
 /** Returns the check of a claim, whose id is a name and perhaps a slash and a potential. */
     public static SearchCheck of(Claim claim) {
@@ -27,7 +32,7 @@ public record SearchCheck(Description description, int cases, Function<Case, Out
     @Override
     public Finding run(Session session) {
         // A fraction of the cases may be too few for a verdict. Then there are more, up to the usual number.
-for (int count = session.scaled(cases); ; count = Math.min(cases, GROWTH * count)) {
+for (int count = Math.max(leastCases, session.scaled(cases)); ; count = Math.min(cases, GROWTH * count)) {
 Trial trial = session.trial(description, function, count, true);
 Finding finding = trial.run();
 if (count >= cases || !trial.hasTooFewDecided()) {
