@@ -111,7 +111,7 @@ List<PaperPlot> figures = new ArrayList<>(List.of(orders(KL), orders(W2_SQUARED)
                 new Axis("order in τ", false),
                 List.of(
                         exact("adversarial error", ALPHAS, alpha -> order(quantity, ProxError.CONSTANT, 1e-12, alpha)),
-                        exact("random error", coarse, alpha -> order(quantity, ProxError.RANDOM, 4e-3, alpha)),
+                        exact("random error", coarse, alpha -> order(quantity, ProxError.RANDOM, 1e-2, alpha)),
                         bound(theorem(quantity), ALPHAS, alpha -> Math.min(1, weight * alpha))));
     }
 

@@ -19,7 +19,7 @@ private static final double SETTLED = 1e-8;
     private static final double[] RATIOS =
             IntStream.range(0, NODES).mapToDouble(n -> n / (n + 1.0)).toArray();
 
-    private final Grid grid;
+private final Grid grid;
     private final long firstPanel;
     private final double[] masses;
     private final double[] massBefore;

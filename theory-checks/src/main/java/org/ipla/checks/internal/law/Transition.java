@@ -136,12 +136,21 @@ if (!(total > 0)) {
         }
         double[] masses = first < end ? allocate(first, end) : new double[0];
         double products = 0;
-        for (int i = 0; i < from.size(); i++) {
-            Row row = used[i / NODES][i % NODES];
-            addTo(masses, (int) (row.firstPanel() - first) * NODES, from.mass(i), row.masses());
-            products += row.masses().length;
-        }
-        spend(products);
+        // The JIT vectorises a loop only if its arrays share an index. So neighbouring rows that begin at the same panel are
+// added up first, and then moved into place together.
+double[] together = new double[masses.length];
+int width = 0;
+for (int i = 0; i < from.size(); i++) {
+Row row = used[i / NODES][i % NODES];
+addScaled(together, from.mass(i), row.masses());
+width = Math.max(width, row.masses().length);
+products += row.masses().length;
+if (i + 1 == from.size() || used[(i + 1) / NODES][(i + 1) % NODES].firstPanel() != row.firstPanel()) {
+move(together, width, masses, (int) (row.firstPanel() - first) * NODES);
+width = 0;
+}
+}
+spend(products);
         if (rows.size() > 2 * used.length + 64) {
             rows.keySet().removeIf(panel -> panel < from.firstPanel() || panel >= from.firstPanel() + used.length);
         }
@@ -152,13 +161,20 @@ if (!(total > 0)) {
         return new double[limited(((double) endPanel - (double) firstPanel) * NODES, MAX_NODES)];
     }
 
-    private static void addTo(double[] sum, int offset, double mass, double[] row) {
-        for (int j = 0; j < row.length; j++) {
-            sum[offset + j] += mass * row[j];
-        }
-    }
+    private static void addScaled(double[] sum, double mass, double[] row) {
+for (int j = 0; j < row.length; j++) {
+sum[j] += mass * row[j];
+}
+}
 
-    private void spend(double amount) {
+private static void move(double[] from, int count, double[] sum, int offset) {
+for (int j = 0; j < count; j++) {
+sum[offset + j] += from[j];
+from[j] = 0;
+}
+}
+
+private void spend(double amount) {
         work += amount;
         drift.potential().spend(amount);
         if (work > budget) {
