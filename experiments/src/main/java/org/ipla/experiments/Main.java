@@ -1,11 +1,11 @@
 package org.ipla.experiments;
 
-import java.time.Duration;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.math.BigInteger;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.logging.LogManager;
@@ -85,7 +85,7 @@ public final class Main {
                 .registerConverter(ProxCommand.Solver.class, text -> Converters.choice(ProxCommand.Solver.class, text))
                 .registerConverter(Scheme.class, SamplerNames::parse)
                 .registerConverter(Duration.class, Converters::duration)
-.registerConverter(BigInteger.class, Converters::hugeWhole)
+                .registerConverter(BigInteger.class, Converters::hugeWhole)
                 .setExpandAtFiles(false)
                 .setUsageHelpWidth(100)
                 .setUsageHelpLongOptionsMaxWidth(24)

@@ -1,25 +1,20 @@
 package org.ipla.checks;
 
-import org.ipla.checks.internal.engine.Tally;
-import java.util.function.DoubleSupplier;
-import org.ipla.checks.internal.engine.Description;
-import java.util.function.ObjDoubleConsumer;
-import java.util.HashMap;
-import java.util.Map;
-import java.util.concurrent.CancellationException;
-import java.util.OptionalDouble;
-import java.util.function.DoubleConsumer;
-import java.time.Duration;
-import org.ipla.checks.internal.engine.EffortLadder;
 import static org.ipla.checks.internal.engine.EffortLadder.MAX_EFFORT;
 import static org.ipla.checks.internal.engine.EffortLadder.MIN_EFFORT;
+
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CancellationException;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
+import java.util.function.DoubleSupplier;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.ipla.checks.internal.audit.Audit;
@@ -28,9 +23,11 @@ import org.ipla.checks.internal.chain.Implementation;
 import org.ipla.checks.internal.chain.NoiseClaims;
 import org.ipla.checks.internal.chain.SuppliedCode;
 import org.ipla.checks.internal.engine.Check;
+import org.ipla.checks.internal.engine.EffortLadder;
 import org.ipla.checks.internal.engine.Finding;
 import org.ipla.checks.internal.engine.Session;
 import org.ipla.checks.internal.engine.Suite;
+import org.ipla.checks.internal.engine.Tally;
 import org.ipla.checks.internal.engine.UsersClaims;
 import org.ipla.checks.internal.family.Families;
 import org.ipla.checks.internal.function.FunctionSuite;
@@ -50,19 +47,19 @@ import org.ipla.sampler.internal.Parallel;
  * }</pre>
  */
 public final class Verification {
-    
 
     private final String subject;
     private final boolean isOfPaper;
     /** Gives the suite of each run. Runs at several efforts share a suite that keeps no state of theirs. */
-private final BiFunction<Implementation, Long, Supplier<Suite>> suites;
+    private final BiFunction<Implementation, Long, Supplier<Suite>> suites;
+
     private Implementation implementation = Implementation.BUILT_IN;
     private long seed = 1;
     private double effort = 1;
     private int threads = Runtime.getRuntime().availableProcessors();
     private List<String> wanted = List.of();
-private double budget = Double.POSITIVE_INFINITY;
-private DoubleConsumer progress = share -> {};
+    private double budget = Double.POSITIVE_INFINITY;
+    private DoubleConsumer progress = share -> {};
 
     private Verification(String subject, boolean isOfPaper, BiFunction<Implementation, Long, Supplier<Suite>> suites) {
         this.subject = subject;
@@ -93,7 +90,8 @@ private DoubleConsumer progress = share -> {};
     /** Begins a check of these claims. */
     public static Verification ofClaims(List<? extends Claim> claims) {
         Suite suite = new UsersClaims(List.copyOf(claims));
-        return new Verification(claims.size() == 1 ? claims.get(0).id() : "the claims", false, (code, seed) -> always(suite));
+        return new Verification(
+                claims.size() == 1 ? claims.get(0).id() : "the claims", false, (code, seed) -> always(suite));
     }
 
     /**
@@ -107,10 +105,10 @@ private DoubleConsumer progress = share -> {};
     public static Verification ofSampler(String name, KernelFactory kernels, String as) {
         Supplier<Suite> suites = SamplerSuite.of(kernels, as);
         return new Verification(name + " as " + as, false, (code, seed) -> suites);
-}
+    }
 
-private static Supplier<Suite> always(Suite suite) {
-return () -> suite;
+    private static Supplier<Suite> always(Suite suite) {
+        return () -> suite;
     }
 
     /** Puts this prox through the checks, in place of the built-in solvers. It is given the potential of each case. */
@@ -142,31 +140,31 @@ return () -> suite;
     }
 
     /** Multiplies the number of cases and the sample sizes by this factor, from 0.001 to 1000. The default is 1. */
-public Verification effort(double factor) {
-if (Require.atLeast("the effort", MIN_EFFORT, factor) > MAX_EFFORT) {
-throw new IllegalArgumentException("the effort must be at most 1000, not " + factor);
-}
-budget = Double.POSITIVE_INFINITY;
-effort = factor;
+    public Verification effort(double factor) {
+        if (Require.atLeast("the effort", MIN_EFFORT, factor) > MAX_EFFORT) {
+            throw new IllegalArgumentException("the effort must be at most 1000, not " + factor);
+        }
+        budget = Double.POSITIVE_INFINITY;
+        effort = factor;
         return this;
     }
 
     /**
- * Chooses the effort to fit this time, in place of {@link #effort}. The report is that of the largest run to finish, and
- * its {@link Report#effort} replays it. The smallest run always finishes, however long it takes.
- */
-public Verification budget(Duration time) {
-budget = Require.positive("the budget", (double) time.getSeconds() + time.getNano() / 1e9);
-return this;
-}
+     * Chooses the effort to fit this time, in place of {@link #effort}. The report is that of the largest run to finish, and
+     * its {@link Report#effort} replays it. The smallest run always finishes, however long it takes.
+     */
+    public Verification budget(Duration time) {
+        budget = Require.positive("the budget", (double) time.getSeconds() + time.getNano() / 1e9);
+        return this;
+    }
 
-/** Tells the listener, one call at a time, what share of the checks or of the budget is behind. */
-public Verification progress(DoubleConsumer listener) {
-progress = listener;
-return this;
-}
+    /** Tells the listener, one call at a time, what share of the checks or of the budget is behind. */
+    public Verification progress(DoubleConsumer listener) {
+        progress = listener;
+        return this;
+    }
 
-/** Sets the most checks to run at once; the default is the number of processors. */
+    /** Sets the most checks to run at once; the default is the number of processors. */
     public Verification threads(int value) {
         Require.count("the number of threads", 1, value);
         threads = value;
@@ -191,84 +189,106 @@ return this;
      */
     public Report run(Consumer<CheckResult> listener) {
         long began = System.nanoTime();
-SuppliedCode supplied = new SuppliedCode(implementation);
-Supplier<Suite> source = suites.apply(supplied.watched(), seed);
-Report report;
-if (budget == Double.POSITIVE_INFINITY) {
-report = run(source.get(), effort, progress, listener).report();
-} else {
-report = withinBudget(source, began);
-report.checks().forEach(listener);
-}
-if (report.passed()) {
-supplied.requireCalled();
-}
-return report;
-}
+        SuppliedCode supplied = new SuppliedCode(implementation);
+        Supplier<Suite> source = suites.apply(supplied.watched(), seed);
+        Report report;
+        if (budget == Double.POSITIVE_INFINITY) {
+            report = run(source.get(), effort, progress, listener).report();
+        } else {
+            report = withinBudget(source, began);
+            report.checks().forEach(listener);
+        }
+        if (report.passed()) {
+            supplied.requireCalled();
+        }
+        return report;
+    }
 
-/** {@code isRefuted} says if it found a counterexample that is no matter of chance. */
-private record Run(Report report, boolean isRefuted) {}
+    /** {@code isRefuted} says if it found a counterexample that is no matter of chance. */
+    private record Run(Report report, boolean isRefuted) {}
 
-/** Only the last run's statistical verdicts count, so that the chance of a false alarm is that of one run. */
-private Report withinBudget(Supplier<Suite> source, long began) {
-DoubleSupplier elapsed = () -> (double) (System.nanoTime() - began) / 1e9;
-EffortLadder ladder = new EffortLadder();
-Run last = run(source.get(), MIN_EFFORT, share -> progress.accept(Math.min(share, elapsed.getAsDouble() / budget)), result -> {});
-for (double start = 0; !last.isRefuted(); ) {
-double now = elapsed.getAsDouble();
-OptionalDouble next = ladder.after(last.report().effort(), now - start, budget - now);
-if (next.isEmpty()) {
-break;
-}
-start = now;
-try {
-last = run(source.get(), next.getAsDouble(), share -> {
-if (elapsed.getAsDouble() > budget) {
-throw new OutOfTime();
-}
-progress.accept(elapsed.getAsDouble() / budget);
-}, result -> {});
-} catch (OutOfTime late) {
-break;
-}
-}
-return last.report();
-}
+    /** Only the last run's statistical verdicts count, so that the chance of a false alarm is that of one run. */
+    private Report withinBudget(Supplier<Suite> source, long began) {
+        DoubleSupplier elapsed = () -> (double) (System.nanoTime() - began) / 1e9;
+        EffortLadder ladder = new EffortLadder();
+        Run last = run(
+                source.get(),
+                MIN_EFFORT,
+                share -> progress.accept(Math.min(share, elapsed.getAsDouble() / budget)),
+                result -> {});
+        for (double start = 0; !last.isRefuted(); ) {
+            double now = elapsed.getAsDouble();
+            OptionalDouble next = ladder.after(last.report().effort(), now - start, budget - now);
+            if (next.isEmpty()) {
+                break;
+            }
+            start = now;
+            try {
+                last = run(
+                        source.get(),
+                        next.getAsDouble(),
+                        share -> {
+                            if (elapsed.getAsDouble() > budget) {
+                                throw new OutOfTime();
+                            }
+                            progress.accept(elapsed.getAsDouble() / budget);
+                        },
+                        result -> {});
+            } catch (OutOfTime late) {
+                break;
+            }
+        }
+        return last.report();
+    }
 
-private static final class OutOfTime extends CancellationException {
-private static final long serialVersionUID = 1;
-}
+    private static final class OutOfTime extends CancellationException {
+        private static final long serialVersionUID = 1;
+    }
 
-private Run run(Suite suite, double factor, DoubleConsumer shares, Consumer<CheckResult> listener) {
-List<Check> checks = suite.checks();
-List<Check> selected = selected(checks);
-Tally tally = new Tally(selected, shares);
-Session session = new Session(seed, factor, checks, tally::note);
-List<Callable<CheckResult>> tasks = new ArrayList<>();
-for (Check check : selected) {
-tasks.add(() -> {
-tally.note(check.description(), 0);
-CheckResult result = result(session, check);
-tally.note(check.description(), 1);
-synchronized (tasks) {
-listener.accept(result);
-}
-return result;
-});
-}
-List<CheckResult> results = new ArrayList<>(Parallel.run(tasks, threads));
-// A check that a selected one rests on is reported if it fails, or the run would pass on nothing.
-checks.stream().filter(check -> session.hasFailed(check) && selected.stream().noneMatch(other -> other.description().equals(check.description())))
-.map(check -> result(session, check)).forEach(result -> {
-listener.accept(result);
-results.add(result);
-});
-return new Run(
-new Report(subject, suite.variant(), seed, factor, results, suite.constants(session), suite.sensitivity(session).or(() -> sensitivity(session, checks))),
-checks.stream().anyMatch(check -> !check.isStatistical() && session.hasFailed(check) && session.finding(check).verdict() == Verdict.VIOLATED));
-}
+    private Run run(Suite suite, double factor, DoubleConsumer shares, Consumer<CheckResult> listener) {
+        List<Check> checks = suite.checks();
+        List<Check> selected = selected(checks);
+        Tally tally = new Tally(selected, shares);
+        Session session = new Session(seed, factor, checks, tally::note);
+        List<Callable<CheckResult>> tasks = new ArrayList<>();
+        for (Check check : selected) {
+            tasks.add(() -> {
+                tally.note(check.description(), 0);
+                CheckResult result = result(session, check);
+                tally.note(check.description(), 1);
+                synchronized (tasks) {
+                    listener.accept(result);
+                }
+                return result;
+            });
+        }
+        List<CheckResult> results = new ArrayList<>(Parallel.run(tasks, threads));
+        // A check that a selected one rests on is reported if it fails, or the run would pass on nothing.
+        checks.stream()
+                .filter(check -> session.hasFailed(check)
+                        && selected.stream()
+                                .noneMatch(other -> other.description().equals(check.description())))
+                .map(check -> result(session, check))
+                .forEach(result -> {
+                    listener.accept(result);
+                    results.add(result);
+                });
+        return new Run(
+                new Report(
+                        subject,
+                        suite.variant(),
+                        seed,
+                        factor,
+                        results,
+                        suite.constants(session),
+                        suite.sensitivity(session).or(() -> sensitivity(session, checks))),
+                checks.stream()
+                        .anyMatch(check -> !check.isStatistical()
+                                && session.hasFailed(check)
+                                && session.finding(check).verdict() == Verdict.VIOLATED));
+    }
 
-/**
+    /**
      * The figures come from the calibration of an IPLA kernel on |x|²/2. They speak for a user's potential or prox only
      * if the prox and the kernel have passed on those too, and never for a Metropolis kernel.
      */

@@ -86,10 +86,10 @@ class BudgetTest {
         Report budgeted = quartic(1).budget(Duration.ofMillis(500)).run();
         assertThat(budgeted.passed()).isTrue();
         assertThat(untimed(quartic(1).effort(budgeted.effort()).run())).isEqualTo(untimed(budgeted));
-}
+    }
 
-private static String untimed(Report report) {
-return report.toJson().replaceAll("\"seconds\".*", "");
+    private static String untimed(Report report) {
+        return report.toJson().replaceAll("\"seconds\".*", "");
     }
 
     @Test
@@ -106,9 +106,12 @@ return report.toJson().replaceAll("\"seconds\".*", "");
         double seconds = warmUp + fixed + slope * effort;
         double left = 60 - seconds;
         double best = (left - fixed) / slope;
-        for (OptionalDouble next; (next = ladder.after(effort, seconds, left)).isPresent(); left -= seconds) {
+        OptionalDouble next = ladder.after(effort, seconds, left);
+        while (next.isPresent()) {
             effort = next.getAsDouble();
             seconds = fixed + slope * effort;
+            left -= seconds;
+            next = ladder.after(effort, seconds, left);
         }
         assertThat(left).isNotNegative();
         assertThat(effort).isGreaterThan(best / 4);

@@ -1,13 +1,13 @@
 package org.ipla.experiments.internal.options;
 
-import java.util.regex.Pattern;
-import java.util.regex.Matcher;
-import java.util.Map;
-import java.time.Duration;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.ipla.experiments.internal.input.NumberText;
 import picocli.CommandLine.TypeConversionException;
@@ -15,9 +15,9 @@ import picocli.CommandLine.TypeConversionException;
 /** Reads option values the same way in every locale, with messages free of Java's type names. */
 public final class Converters {
     private static final Pattern TIME = Pattern.compile("(\\d+(?:\\.\\d+)?) ?(s|m|min|h|)");
-private static final Map<String, Integer> SECONDS = Map.of("m", 60, "min", 60, "h", 3600);
+    private static final Map<String, Integer> SECONDS = Map.of("m", 60, "min", 60, "h", 3600);
 
-private Converters() {}
+    private Converters() {}
 
     public static double number(String text) {
         try {
@@ -50,16 +50,17 @@ private Converters() {}
     }
 
     /** Takes seconds, minutes or hours, as in 90s, 1.5m or 1h. A bare number is in seconds. */
-public static Duration duration(String text) {
-Matcher parts = TIME.matcher(text.strip());
-double seconds = parts.matches() ? Double.parseDouble(parts.group(1)) * SECONDS.getOrDefault(parts.group(2), 1) : 0;
-if (!(seconds >= 1e-3 && seconds < 1e9)) {
-throw new TypeConversionException("it must be a time such as 60s, 5m or 1h, not " + NumberText.quote(text));
-}
-return Duration.ofMillis(Math.round(1000 * seconds));
-}
+    public static Duration duration(String text) {
+        Matcher parts = TIME.matcher(text.strip());
+        double seconds =
+                parts.matches() ? Double.parseDouble(parts.group(1)) * SECONDS.getOrDefault(parts.group(2), 1) : 0;
+        if (!(seconds >= 1e-3 && seconds < 1e9)) {
+            throw new TypeConversionException("it must be a time such as 60s, 5m or 1h, not " + NumberText.quote(text));
+        }
+        return Duration.ofMillis(Math.round(1000 * seconds));
+    }
 
-public static int smallWhole(String text) {
+    public static int smallWhole(String text) {
         long value = whole(text);
         if (value != (int) value) {
             throw new TypeConversionException(NumberText.quote(text) + " is too large");

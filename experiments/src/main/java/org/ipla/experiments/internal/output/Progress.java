@@ -1,11 +1,11 @@
 package org.ipla.experiments.internal.output;
 
-import java.util.function.Consumer;
 import java.util.Locale;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.function.Consumer;
 
 /**
  * A bar with the time left, on standard error. It appears after a second, only on a terminal, and is erased on closing.
@@ -20,7 +20,7 @@ public final class Progress implements AutoCloseable {
     private static final int BAR = 24;
     private static final long DELAY_MILLIS = 1000;
     private static final long PERIOD_MILLIS = 250;
-private static final long LOG_SECONDS = 30;
+    private static final long LOG_SECONDS = 30;
 
     private final Terminal terminal;
     private final String label;
@@ -29,7 +29,7 @@ private static final long LOG_SECONDS = 30;
     private final long began = System.nanoTime();
     private final ScheduledExecutorService clock = Executors.newSingleThreadScheduledExecutor();
     private volatile double reached;
-private boolean closed;
+    private boolean closed;
 
     private Progress(Terminal terminal, String label, double total) {
         this.terminal = terminal;
@@ -48,20 +48,21 @@ private boolean closed;
     }
 
     /** As {@link #start}. Where there is no terminal it writes a line now and then, so that a CI log shows a long run alive. */
-public static Progress alsoInLogs(Terminal terminal, String label, double total) {
-Progress progress = start(terminal, label, total);
-if (!terminal.isInteractive()) {
-var unused = progress.clock.scheduleWithFixedDelay(() -> progress.show(terminal::note), LOG_SECONDS, LOG_SECONDS, TimeUnit.SECONDS);
-}
-return progress;
-}
+    public static Progress alsoInLogs(Terminal terminal, String label, double total) {
+        Progress progress = start(terminal, label, total);
+        if (!terminal.isInteractive()) {
+            var unused = progress.clock.scheduleWithFixedDelay(
+                    () -> progress.show(terminal::note), LOG_SECONDS, LOG_SECONDS, TimeUnit.SECONDS);
+        }
+        return progress;
+    }
 
-/** Sets the finished work, for a caller that does its own counting. */
-public void reach(double units) {
-reached = units;
-}
+    /** Sets the finished work, for a caller that does its own counting. */
+    public void reach(double units) {
+        reached = units;
+    }
 
-/** Counts finished work. Any thread may call it; it costs an atomic addition. */
+    /** Counts finished work. Any thread may call it; it costs an atomic addition. */
     public void advance(long units) {
         done.add(units);
     }
@@ -74,8 +75,9 @@ reached = units;
     }
 
     private synchronized void show(Consumer<String> place) {
-if (!closed) {
-place.accept(line(label, (reached + done.doubleValue()) / total, (double) (System.nanoTime() - began) / 1e9));
+        if (!closed) {
+            place.accept(
+                    line(label, (reached + done.doubleValue()) / total, (double) (System.nanoTime() - began) / 1e9));
         }
     }
 

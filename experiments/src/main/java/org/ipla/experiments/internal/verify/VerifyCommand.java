@@ -1,11 +1,11 @@
 package org.ipla.experiments.internal.verify;
 
-import org.ipla.experiments.internal.output.Progress;
 import static java.util.Objects.requireNonNullElse;
-import java.time.Duration;
+
 import java.io.IOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -21,6 +21,7 @@ import org.ipla.experiments.internal.options.FolderOptions;
 import org.ipla.experiments.internal.options.PotentialOptions;
 import org.ipla.experiments.internal.options.RunOptions;
 import org.ipla.experiments.internal.output.OutputFolder;
+import org.ipla.experiments.internal.output.Progress;
 import org.ipla.experiments.internal.potential.NamedPotential;
 import org.ipla.prox.internal.Numbers;
 import org.jspecify.annotations.Nullable;
@@ -42,7 +43,7 @@ import picocli.CommandLine.Option;
 public final class VerifyCommand extends Subcommand {
     // In one dimension, faults that mix up coordinates cannot show.
     private static final int DEFAULT_DIMENSION = 3;
-private static final double OVERRUN = 1.1;
+    private static final double OVERRUN = 1.1;
 
     @Mixin
     private PotentialOptions potentialOptions = new PotentialOptions();
@@ -62,10 +63,13 @@ private static final double OVERRUN = 1.1;
             names = "--effort",
             paramLabel = "F",
             description = "Multiplies the number of cases, by 0.001 to 1000 (default: 1).")
-private @Nullable Double effort;
+    private @Nullable Double effort;
 
-@Option(names = "--budget", paramLabel = "TIME", description = "Chooses the effort to fit a time, such as 60s, 5m or 1h.")
-private @Nullable Duration budget;
+    @Option(
+            names = "--budget",
+            paramLabel = "TIME",
+            description = "Chooses the effort to fit a time, such as 60s, 5m or 1h.")
+    private @Nullable Duration budget;
 
     @Option(
             names = "--only",
@@ -81,8 +85,6 @@ private @Nullable Duration budget;
             paramLabel = "DIR",
             description = "The folder for the report, replacing an earlier one (default: a new folder under ipla-out).")
     private @Nullable Path out;
-
-    
 
     /** Withdraws an earlier report before the options are parsed, since a bad one ends the run too. */
     static final class EarlierReport implements IParameterPreprocessor {
@@ -119,10 +121,10 @@ private @Nullable Duration budget;
 
     @Override
     public Integer call() throws IOException {
-long began = System.nanoTime();
-if (effort != null && budget != null) {
-throw new IllegalArgumentException("--budget chooses the effort, so give it or --effort, not both");
-}
+        long began = System.nanoTime();
+        if (effort != null && budget != null) {
+            throw new IllegalArgumentException("--budget chooses the effort, so give it or --effort, not both");
+        }
         if (claims != null && (potentialOptions.isGiven() || outsideV)) {
             throw new IllegalArgumentException(
                     "--claims cannot be combined with --potential, --dim or --outside-v: a claim draws its own potentials");
@@ -136,13 +138,17 @@ throw new IllegalArgumentException("--budget chooses the effort, so give it or -
         if (potential != null) {
             potential.coordinatesOf("V and its points are").ifPresent(terminal()::note);
         }
-        Verification verification =
-                subject(potential).seed(running.seed()).effort(requireNonNullElse(effort, 1.0)).only(only.toArray(String[]::new));
+        Verification verification = subject(potential)
+                .seed(running.seed())
+                .effort(requireNonNullElse(effort, 1.0))
+                .only(only.toArray(String[]::new));
         try (OutputFolder folder = FolderOptions.open(out, "verify", List.of())) {
             // The plots come first, so that a budget covers them.
-List<PaperPlot> figures = potential == null && claims == null && !samplerOptions.isGiven() && only.isEmpty() ? PaperPlot.all() : List.of();
-Report report = run(verification, began);
-Replay replay = replay(potential, report.effort());
+            List<PaperPlot> figures = potential == null && claims == null && !samplerOptions.isGiven() && only.isEmpty()
+                    ? PaperPlot.all()
+                    : List.of();
+            Report report = run(verification, began);
+            Replay replay = replay(potential, report.effort());
             String json = report.toJson();
             if (wantsJson()) {
                 terminal().print(json);
@@ -150,7 +156,7 @@ Replay replay = replay(potential, report.effort());
                 ReportText.print(report, replay, terminal());
             }
             terminal().requireDelivered();
-ReportFiles.write(
+            ReportFiles.write(
                     folder,
                     Map.of(
                             ReportFiles.JSON,
@@ -184,23 +190,25 @@ ReportFiles.write(
     }
 
     private Report run(Verification verification, long began) {
-if (budget != null) {
-Duration left = budget.minusNanos(System.nanoTime() - began);
-verification.budget(left.isNegative() || left.isZero() ? Duration.ofNanos(1) : left);
-}
-Report report;
-try (Progress progress = Progress.alsoInLogs(terminal(), "checking", 1)) {
-report = verification.progress(progress::reach).run();
-}
-double seconds = (double) (System.nanoTime() - began) / 1e9;
-if (budget != null && seconds > OVERRUN * (double) budget.toMillis() / 1000) {
-terminal().warn("the run took " + Numbers.rounded(seconds, 2) + " s, over its budget: the smallest run, and a case that has begun, are never cut short");
-}
-return report;
-}
+        if (budget != null) {
+            Duration left = budget.minusNanos(System.nanoTime() - began);
+            verification.budget(left.isNegative() || left.isZero() ? Duration.ofNanos(1) : left);
+        }
+        Report report;
+        try (Progress progress = Progress.alsoInLogs(terminal(), "checking", 1)) {
+            report = verification.progress(progress::reach).run();
+        }
+        double seconds = (double) (System.nanoTime() - began) / 1e9;
+        if (budget != null && seconds > OVERRUN * (double) budget.toMillis() / 1000) {
+            terminal()
+                    .warn("the run took " + Numbers.rounded(seconds, 2)
+                            + " s, over its budget: the smallest run, and a case that has begun, are never cut short");
+        }
+        return report;
+    }
 
-private Replay replay(@Nullable NamedPotential potential, double chosenEffort) {
-List<String> options = new ArrayList<>(samplerOptions.replay());
+    private Replay replay(@Nullable NamedPotential potential, double chosenEffort) {
+        List<String> options = new ArrayList<>(samplerOptions.replay());
         if (potential != null) {
             options.addAll(List.of("--potential", potential.name(), "--dim", Integer.toString(potential.dimension())));
             options.addAll(potential.dataOption());
@@ -212,7 +220,7 @@ List<String> options = new ArrayList<>(samplerOptions.replay());
             options.add("--outside-v");
         }
         if (chosenEffort != 1) {
-options.addAll(List.of("--effort", Numbers.exact(chosenEffort)));
+            options.addAll(List.of("--effort", Numbers.exact(chosenEffort)));
         }
         return new Replay(options);
     }

@@ -52,7 +52,7 @@ record ShapeClaims(Subject subject) {
                 "convexity",
                 "V is convex, or has at least its declared curvature c: (∇V(b) − ∇V(a))·(b − a) ≥ c|b − a|²");
         // The checks of the prox trust this one, and would blame the solver for what it missed.
-return new SearchCheck(description, cases, cases / 10, c -> {
+        return new SearchCheck(description, cases, cases / 10, c -> {
             TestPotential v = subject.draw(c);
             double curvature = Curvature.claimed(v.potential(), v.constants());
             List<Segment> places = flattest.get();

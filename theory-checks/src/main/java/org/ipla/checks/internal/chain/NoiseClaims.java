@@ -1,16 +1,16 @@
 package org.ipla.checks.internal.chain;
 
-import org.ipla.checks.internal.statistics.Evidence;
-import java.util.Arrays;
-import java.util.ArrayList;
-import java.util.List;
 import static org.ipla.checks.internal.family.Families.SAMPLER;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import org.ipla.checks.KernelFactory;
 import org.ipla.checks.Report.Sensitivity;
 import org.ipla.checks.internal.engine.Description;
 import org.ipla.checks.internal.engine.Session;
 import org.ipla.checks.internal.engine.StatisticalCheck;
+import org.ipla.checks.internal.statistics.Evidence;
 import org.ipla.checks.internal.statistics.NormalityTests;
 import org.ipla.checks.internal.statistics.PValues;
 import org.ipla.checks.internal.statistics.SequentialTest;
@@ -31,9 +31,9 @@ public record NoiseClaims(KernelFactory kernels) {
     private static final int DIMENSION = 10;
     private static final int STEPS = 250_000;
     // The scale alone is tested on far more draws, which long vectors make cheap.
-private static final int WIDE = 64;
-private static final int WIDE_STEPS_IN_TWO = 5;
-// As many as NormalityTests compares in all pairs.
+    private static final int WIDE = 64;
+    private static final int WIDE_STEPS_IN_TWO = 5;
+    // As many as NormalityTests compares in all pairs.
     private static final int CHAINS = 13;
     private static final int STEPS_PER_CHAIN = 4000;
 
@@ -57,37 +57,38 @@ private static final int WIDE_STEPS_IN_TWO = 5;
                     innovations.add(from, prox, x);
                 }
                 List<Evidence> evidence = new ArrayList<>(innovations.evidence(2 * DELTA));
-// With a gross fault in hand, the larger sample would only repeat it.
-boolean isGross = evidence.stream().anyMatch(found -> found.p() < level * level);
-evidence.add(isGross ? new Evidence(1, () -> "") : scale(wideSteps(steps), noise));
-return evidence;
-});
-});
-}
+                // With a gross fault in hand, the larger sample would only repeat it.
+                boolean isGross = evidence.stream().anyMatch(found -> found.p() < level * level);
+                evidence.add(isGross ? new Evidence(1, () -> "") : scale(wideSteps(steps), noise));
+                return evidence;
+            });
+        });
+    }
 
-private static long wideSteps(long steps) {
-return steps * WIDE_STEPS_IN_TWO / 2;
-}
+    private static long wideSteps(long steps) {
+        return steps * WIDE_STEPS_IN_TWO / 2;
+    }
 
-private Evidence scale(long steps, Noise noise) {
-Kernel kernel = kernels.create(Gaussian.standard(WIDE), TAU, DELTA);
-double[] x = new double[WIDE];
-double[] prox = new double[WIDE];
-double[] squares = new double[WIDE];
-for (long k = 0; k < steps; k++) {
-Vectors.scale(1 / (1 + TAU), x, prox);
-kernel.step(x, noise);
-for (int i = 0; i < WIDE; i++) {
-squares[i] += (x[i] - prox[i]) * (x[i] - prox[i]);
-}
-}
-Innovations.requireFinite(prox, x);
-double length = Math.sqrt(Arrays.stream(squares).sum() / (2 * TAU));
-double draws = (double) steps * WIDE;
-return new Evidence(
-PValues.chi(length, draws, 2 * DELTA * Math.sqrt((double) steps / (2 * TAU))),
-() -> "The noise has " + Numbers.rounded(length / Math.sqrt(draws), 5) + " times the standard deviation sqrt(2 tau), or the drift is off.");
-}
+    private Evidence scale(long steps, Noise noise) {
+        Kernel kernel = kernels.create(Gaussian.standard(WIDE), TAU, DELTA);
+        double[] x = new double[WIDE];
+        double[] prox = new double[WIDE];
+        double[] squares = new double[WIDE];
+        for (long k = 0; k < steps; k++) {
+            Vectors.scale(1 / (1 + TAU), x, prox);
+            kernel.step(x, noise);
+            for (int i = 0; i < WIDE; i++) {
+                squares[i] += (x[i] - prox[i]) * (x[i] - prox[i]);
+            }
+        }
+        Innovations.requireFinite(prox, x);
+        double length = Math.sqrt(Arrays.stream(squares).sum() / (2 * TAU));
+        double draws = (double) steps * WIDE;
+        return new Evidence(
+                PValues.chi(length, draws, 2 * DELTA * Math.sqrt((double) steps / (2 * TAU))),
+                () -> "The noise has " + Numbers.rounded(length / Math.sqrt(draws), 5)
+                        + " times the standard deviation sqrt(2 tau), or the drift is off.");
+    }
 
     /**
      * Returns what the first round of {@link #calibration} alone would catch. The length of n normals has deviation
@@ -99,7 +100,8 @@ PValues.chi(length, draws, 2 * DELTA * Math.sqrt((double) steps / (2 * TAU))),
         double steps = session.scaled(STEPS);
         double driftInNoises = Math.sqrt(DIMENSION - 1.0) * TAU / (1 + TAU);
         return new Sensitivity(
-                deviations / Math.sqrt(2.0 * (double) wideSteps(session.scaled(STEPS)) * WIDE), deviations / (Math.sqrt(steps) * driftInNoises));
+                deviations / Math.sqrt(2.0 * (double) wideSteps(session.scaled(STEPS)) * WIDE),
+                deviations / (Math.sqrt(steps) * driftInNoises));
     }
 
     public StatisticalCheck streams() {

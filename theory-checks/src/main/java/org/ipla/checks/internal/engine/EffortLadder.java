@@ -19,22 +19,24 @@ public final class EffortLadder {
     private static final double FIRST_GROWTH = 10;
 
     private int runs;
-private double lastEffort;
+    private double lastEffort;
     private double lastSeconds;
 
     /** Returns the effort of the next run, in two digits; nothing if a larger one will not fit. */
     public OptionalDouble after(double effort, double seconds, double secondsLeft) {
         runs++;
-double slope = Math.max(0, (seconds - lastSeconds) / (effort - lastEffort));
-double fixed = runs > 2 ? Math.max(0, seconds - slope * effort) / 2 : 0;
-double growth = (SHARE_OF_TIME_LEFT * secondsLeft - fixed) / (seconds - fixed);
+        double slope = Math.max(0, (seconds - lastSeconds) / (effort - lastEffort));
+        double fixed = runs > 2 ? Math.max(0, seconds - slope * effort) / 2 : 0;
+        double growth = (SHARE_OF_TIME_LEFT * secondsLeft - fixed) / (seconds - fixed);
         lastEffort = effort;
         lastSeconds = seconds;
         // The first run also pays for surveys that later ones reuse, so a second is always worth trying.
         growth = runs == 1 && secondsLeft > 0 ? Math.max(growth, FIRST_GROWTH) : growth;
         double next = Math.min(MAX_EFFORT, effort * Math.min(MAX_GROWTH, growth));
         return next >= WORTHWHILE * effort
-                ? OptionalDouble.of(BigDecimal.valueOf(next).round(new MathContext(2, RoundingMode.HALF_DOWN)).doubleValue())
+                ? OptionalDouble.of(BigDecimal.valueOf(next)
+                        .round(new MathContext(2, RoundingMode.HALF_DOWN))
+                        .doubleValue())
                 : OptionalDouble.empty();
     }
 }

@@ -14,14 +14,15 @@ import org.ipla.prox.NumericalException;
  * @param cases how many cases to try at effort 1
  * @param leastCases how many to try at any effort
  */
-public record SearchCheck(Description description, int cases, int leastCases, Function<Case, Outcome> function) implements Check {
+public record SearchCheck(Description description, int cases, int leastCases, Function<Case, Outcome> function)
+        implements Check {
     private static final int GROWTH = 4;
 
-public SearchCheck(Description description, int cases, Function<Case, Outcome> function) {
-this(description, cases, 1, function);
-}
+    public SearchCheck(Description description, int cases, Function<Case, Outcome> function) {
+        this(description, cases, 1, function);
+    }
 
-/** Returns the check of a claim, whose id is a name and perhaps a slash and a potential. */
+    /** Returns the check of a claim, whose id is a name and perhaps a slash and a potential. */
     public static SearchCheck of(Claim claim) {
         String[] id = Arrays.copyOf(claim.id().split("/", 2), 2);
         Description description = new Description(
@@ -32,13 +33,13 @@ this(description, cases, 1, function);
     @Override
     public Finding run(Session session) {
         // A fraction of the cases may be too few for a verdict. Then there are more, up to the usual number.
-for (int count = Math.max(leastCases, session.scaled(cases)); ; count = Math.min(cases, GROWTH * count)) {
-Trial trial = session.trial(description, function, count, true);
-Finding finding = trial.run();
-if (count >= cases || !trial.hasTooFewDecided()) {
-return finding;
-}
-}
+        for (int count = Math.max(leastCases, session.scaled(cases)); ; count = Math.min(cases, GROWTH * count)) {
+            Trial trial = session.trial(description, function, count, true);
+            Finding finding = trial.run();
+            if (count >= cases || !trial.hasTooFewDecided()) {
+                return finding;
+            }
+        }
     }
 
     /** Evaluates a claim's function. A failure of the numerics decides nothing; it is not the claim's fault. */

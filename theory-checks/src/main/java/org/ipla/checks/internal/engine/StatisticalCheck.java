@@ -21,6 +21,7 @@ public record StatisticalCheck(Description description, int cases, Experiment ex
     @Override
     public Finding run(Session session) {
         double level = session.levelPerCheck() / cases;
-        return session.trial(description, input -> experiment.run(input, level, session), cases, false).run();
-}
+        return session.trial(description, input -> experiment.run(input, level, session), cases, false)
+                .run();
+    }
 }

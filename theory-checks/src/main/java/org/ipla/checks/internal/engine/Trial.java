@@ -1,9 +1,9 @@
 package org.ipla.checks.internal.engine;
 
-import java.util.function.DoubleConsumer;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Random;
+import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import net.jqwik.api.Shrinkable;
@@ -28,7 +28,7 @@ final class Trial {
     private final long seed;
     private final int cases;
     private final Search search;
-private final DoubleConsumer progress;
+    private final DoubleConsumer progress;
     private int shrinksLeft;
     private int tried;
     private int met;
@@ -43,7 +43,7 @@ private final DoubleConsumer progress;
     private record Refutation(SearchCase input, Outcome outcome) {}
 
     Trial(Function<Case, Outcome> function, long seed, int cases, boolean deterministic, DoubleConsumer progress) {
-this.progress = progress;
+        this.progress = progress;
         this.function = function;
         this.seed = seed;
         this.cases = cases;
@@ -64,16 +64,15 @@ this.progress = progress;
         if (met == 0) {
             return holds.as(Verdict.INCONCLUSIVE, "No case met the hypothesis: " + unmetHypothesis, Map.of());
         }
-        return failed || hasTooFewDecided() ? holds.as(Verdict.INCONCLUSIVE, undecidedReason, Map.of())
-                : holds;
+        return failed || hasTooFewDecided() ? holds.as(Verdict.INCONCLUSIVE, undecidedReason, Map.of()) : holds;
     }
 
     /** Says if nothing went wrong, but too few cases met the hypothesis and were decided for a verdict. */
-boolean hasTooFewDecided() {
-return refutation == null && !failed && (met == 0 || undecided > MAX_UNDECIDED * met);
-}
+    boolean hasTooFewDecided() {
+        return refutation == null && !failed && (met == 0 || undecided > MAX_UNDECIDED * met);
+    }
 
-long seed() {
+    long seed() {
         return seed;
     }
 
@@ -92,8 +91,8 @@ long seed() {
         Outcome outcome = SearchCheck.evaluate(function, input);
         if (refutation == null) {
             count(input, outcome);
-progress.accept((double) tried / cases);
-} else {
+            progress.accept((double) tried / cases);
+        } else {
             shrinksLeft--;
         }
         if (outcome.refutes()) {

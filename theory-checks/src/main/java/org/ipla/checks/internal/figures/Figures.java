@@ -1,15 +1,14 @@
 package org.ipla.checks.internal.figures;
 
-import org.ipla.checks.internal.law.Summary;
-import java.util.HashMap;
-import java.util.Map;
 import static org.ipla.checks.internal.law.Summary.Quantity.KL;
 import static org.ipla.checks.internal.law.Summary.Quantity.SECOND_MOMENT;
 import static org.ipla.checks.internal.law.Summary.Quantity.W2_SQUARED;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
@@ -18,6 +17,7 @@ import org.ipla.checks.PaperPlot.Axis;
 import org.ipla.checks.PaperPlot.Curve;
 import org.ipla.checks.internal.figures.Model.Setting;
 import org.ipla.checks.internal.law.Evolution;
+import org.ipla.checks.internal.law.Summary;
 import org.ipla.checks.internal.law.Summary.Quantity;
 import org.ipla.checks.internal.paper.PaperConstants;
 import org.ipla.checks.internal.paper.Theorem57;
@@ -37,17 +37,17 @@ public final class Figures {
             IntStream.rangeClosed(0, 16).mapToDouble(i -> i / 8.0).toArray();
 
     /** Several plots read each law. */
-private final Map<List<Object>, Summary> limits = new HashMap<>();
+    private final Map<List<Object>, Summary> limits = new HashMap<>();
 
-private Figures() {}
+    private Figures() {}
 
-/** Returns the figures of a run on the paper, group by group. A run on one potential has none. */
-public static List<PaperPlot> ofPaper() {
-return new Figures().all();
-}
+    /** Returns the figures of a run on the paper, group by group. A run on one potential has none. */
+    public static List<PaperPlot> ofPaper() {
+        return new Figures().all();
+    }
 
-private List<PaperPlot> all() {
-List<PaperPlot> figures = new ArrayList<>(List.of(orders(KL), orders(W2_SQUARED)));
+    private List<PaperPlot> all() {
+        List<PaperPlot> figures = new ArrayList<>(List.of(orders(KL), orders(W2_SQUARED)));
         figures.addAll(fromFarStart());
         double[] taus = geometric(3e-4, 0.3, 7);
         double[] dimensions = {2, 5, 10, 30, 100, 300, 1000};
@@ -162,11 +162,12 @@ List<PaperPlot> figures = new ArrayList<>(List.of(orders(KL), orders(W2_SQUARED)
                                 bound(theorem(W2_SQUARED), steps, k -> Theorem57.bound(constants, initial, k)))));
     }
 
-private double limit(Model model, Setting at, ProxError error, Quantity quantity) {
-// Without an error, α does not matter.
-List<Object> key = List.of(model, at.d(), at.tau(), error, error == ProxError.NONE ? 0.0 : at.alpha());
-return limits.computeIfAbsent(key, unused -> model.law(at, error).at(Double.POSITIVE_INFINITY)).value(quantity);
-}
+    private double limit(Model model, Setting at, ProxError error, Quantity quantity) {
+        // Without an error, α does not matter.
+        List<Object> key = List.of(model, at.d(), at.tau(), error, error == ProxError.NONE ? 0.0 : at.alpha());
+        return limits.computeIfAbsent(key, unused -> model.law(at, error).at(Double.POSITIVE_INFINITY))
+                .value(quantity);
+    }
 
     private static Curve exact(String label, double[] xs, DoubleUnaryOperator function) {
         return curve(label, false, xs, function);

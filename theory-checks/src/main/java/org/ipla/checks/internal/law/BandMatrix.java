@@ -23,30 +23,30 @@ final class BandMatrix {
     }
 
     void factorise() {
-double[] aligned = new double[below + above + 1];
-for (int pivot = 0; pivot < rows.length; pivot++) {
-double[] pivotRow = rows[pivot];
-for (int i = pivot + 1; i <= Math.min(rows.length - 1, pivot + below); i++) {
-double[] row = rows[i];
-int column = pivot - i + below;
-double factor = row[column] / pivotRow[below];
-row[column] = factor;
-if (factor != 0) {
-// The JIT vectorises a loop only if its arrays share an index.
-System.arraycopy(pivotRow, below + 1, aligned, column + 1, above);
-subtract(row, factor, aligned, column + 1, column + 1 + above);
-}
-}
-}
-}
+        double[] aligned = new double[below + above + 1];
+        for (int pivot = 0; pivot < rows.length; pivot++) {
+            double[] pivotRow = rows[pivot];
+            for (int i = pivot + 1; i <= Math.min(rows.length - 1, pivot + below); i++) {
+                double[] row = rows[i];
+                int column = pivot - i + below;
+                double factor = row[column] / pivotRow[below];
+                row[column] = factor;
+                if (factor != 0) {
+                    // The JIT vectorises a loop only if its arrays share an index.
+                    System.arraycopy(pivotRow, below + 1, aligned, column + 1, above);
+                    subtract(row, factor, aligned, column + 1, column + 1 + above);
+                }
+            }
+        }
+    }
 
-private static void subtract(double[] row, double factor, double[] other, int from, int to) {
-for (int j = from; j < to; j++) {
-row[j] -= factor * other[j];
-}
-}
+    private static void subtract(double[] row, double factor, double[] other, int from, int to) {
+        for (int j = from; j < to; j++) {
+            row[j] -= factor * other[j];
+        }
+    }
 
-/** Replaces the row vector b by the x with x LU = b. */
+    /** Replaces the row vector b by the x with x LU = b. */
     void solveFromLeft(double[] b) {
         for (int i = 0; i < b.length; i++) {
             b[i] /= rows[i][below];

@@ -13,13 +13,13 @@ final class Density {
     private static final double NEGLIGIBLE = 1e-24;
 
     private static final int MAX_ROUNDS = 60;
-// After a Newton step this short, the error is about its square.
-private static final double SETTLED = 1e-8;
-// The recurrence of the Legendre polynomials, with its divisions done once.
+    // After a Newton step this short, the error is about its square.
+    private static final double SETTLED = 1e-8;
+    // The recurrence of the Legendre polynomials, with its divisions done once.
     private static final double[] RATIOS =
             IntStream.range(0, NODES).mapToDouble(n -> n / (n + 1.0)).toArray();
 
-private final Grid grid;
+    private final Grid grid;
     private final long firstPanel;
     private final double[] masses;
     private final double[] massBefore;
@@ -204,7 +204,8 @@ private final Grid grid;
         if (!(wanted > 0 && rest > 0)) {
             return grid.point(firstPanel + panel, wanted > 0 ? 1 : -1);
         }
-        // Newton's method on the panel's [−1, 1], inside a bracket. It works on the logarithm of the smaller part, which is
+        // Newton's method on the panel's [−1, 1], inside a bracket. It works on the logarithm of the smaller part,
+        // which is
         // nearly linear in a tail.
         double low = -1;
         double high = 1;

@@ -27,15 +27,15 @@ public record Geometry(int dimension) {
     }
 
     /** Returns the density of the coordinate after unit noise, as a function of where it was and where it is. */
-DoubleBinaryOperator densityAfterNoise() {
-if (!isRadial()) {
-return (from, to) -> Math.exp(-(to - from) * (to - from) / 2) / Math.sqrt(2 * Math.PI);
-}
-NoncentralChi radius = new NoncentralChi(dimension);
-return (from, to) -> radius.density(Math.abs(from), to);
-}
+    DoubleBinaryOperator densityAfterNoise() {
+        if (!isRadial()) {
+            return (from, to) -> Math.exp(-(to - from) * (to - from) / 2) / Math.sqrt(2 * Math.PI);
+        }
+        NoncentralChi radius = new NoncentralChi(dimension);
+        return (from, to) -> radius.density(Math.abs(from), to);
+    }
 
-/** Returns the coordinate after a move of this length, at this cosine to the coordinate's own direction. */
+    /** Returns the coordinate after a move of this length, at this cosine to the coordinate's own direction. */
     double moved(double from, double length, double cosine) {
         double along = from + length * cosine;
         return isRadial() ? Math.hypot(along, length * Math.sqrt(1 - cosine * cosine)) : along;

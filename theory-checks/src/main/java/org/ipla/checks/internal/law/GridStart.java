@@ -1,7 +1,7 @@
 package org.ipla.checks.internal.law;
 
-import java.util.function.DoubleBinaryOperator;
 import java.util.Arrays;
+import java.util.function.DoubleBinaryOperator;
 import org.ipla.checks.internal.law.Domain.Interval;
 import org.ipla.prox.NumericalException;
 
@@ -34,7 +34,7 @@ record GridStart(double centre, double deviation) {
         }
         Interval reach = reach(geometry);
         long first = grid.panelOf(reach.low());
-DoubleBinaryOperator density = geometry.densityAfterNoise();
+        DoubleBinaryOperator density = geometry.densityAfterNoise();
         double[] masses = Transition.allocate(first, grid.panelOf(reach.high()) + 1);
         Arrays.setAll(
                 masses,

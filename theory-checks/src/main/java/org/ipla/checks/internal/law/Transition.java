@@ -1,11 +1,11 @@
 package org.ipla.checks.internal.law;
 
-import java.util.function.DoubleBinaryOperator;
 import static org.ipla.checks.internal.law.Grid.NODES;
 
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.DoubleBinaryOperator;
 import org.ipla.checks.internal.law.Geometry.Cosine;
 import org.ipla.prox.NumericalException;
 import org.ipla.sampler.ProxError;
@@ -25,7 +25,7 @@ final class Transition {
     private final Drift drift;
     private final Geometry geometry;
     private final DoubleBinaryOperator density;
-private final Grid grid;
+    private final Grid grid;
     private final double noise;
     private final Cosine[] directions;
     private final Map<Long, Row[]> rows = new HashMap<>();
@@ -44,7 +44,7 @@ private final Grid grid;
         this.drift = drift;
         geometry = drift.potential().geometry();
         density = geometry.densityAfterNoise();
-noise = drift.dynamics().noiseScale();
+        noise = drift.dynamics().noiseScale();
         double refinement = Math.pow(1.5, level);
         grid = Grid.resolving(noise, level, cuts);
         if (drift.dynamics().error() == ProxError.RANDOM) {
@@ -87,19 +87,20 @@ noise = drift.dynamics().noiseScale();
         double[] masses = allocate(first, grid.panelOf((centres.getMax() + REACH) * noise) + 1);
         double total = 0;
         for (int panel = 0; panel < masses.length / NODES; panel++) {
-double edge = grid.edge(first + panel);
-double width = grid.width(first + panel);
-for (int j = 0; j < NODES; j++) {
-double to = (edge + (1 + Grid.reference(j)) / 2 * width) / noise;
-double sum = 0;
-for (int source = 0; source < sources.length; source++) {
-sum += (directions.length == 0 ? 1 : directions[source].weight()) * density.applyAsDouble(sources[source], to);
-}
-masses[panel * NODES + j] = sum * Grid.share(j) * width;
-total += masses[panel * NODES + j];
-}
-}
-if (!(total > 0)) {
+            double edge = grid.edge(first + panel);
+            double width = grid.width(first + panel);
+            for (int j = 0; j < NODES; j++) {
+                double to = (edge + (1 + Grid.reference(j)) / 2 * width) / noise;
+                double sum = 0;
+                for (int source = 0; source < sources.length; source++) {
+                    sum += (directions.length == 0 ? 1 : directions[source].weight())
+                            * density.applyAsDouble(sources[source], to);
+                }
+                masses[panel * NODES + j] = sum * Grid.share(j) * width;
+                total += masses[panel * NODES + j];
+            }
+        }
+        if (!(total > 0)) {
             throw outOfReach();
         }
         // Exact row sums keep a quadrature error from acting as a leak over many steps.
@@ -136,21 +137,22 @@ if (!(total > 0)) {
         }
         double[] masses = first < end ? allocate(first, end) : new double[0];
         double products = 0;
-        // The JIT vectorises a loop only if its arrays share an index. So neighbouring rows that begin at the same panel are
-// added up first, and then moved into place together.
-double[] together = new double[masses.length];
-int width = 0;
-for (int i = 0; i < from.size(); i++) {
-Row row = used[i / NODES][i % NODES];
-addScaled(together, from.mass(i), row.masses());
-width = Math.max(width, row.masses().length);
-products += row.masses().length;
-if (i + 1 == from.size() || used[(i + 1) / NODES][(i + 1) % NODES].firstPanel() != row.firstPanel()) {
-move(together, width, masses, (int) (row.firstPanel() - first) * NODES);
-width = 0;
-}
-}
-spend(products);
+        // The JIT vectorises a loop only if its arrays share an index. So neighbouring rows that begin at the same
+        // panel are
+        // added up first, and then moved into place together.
+        double[] together = new double[masses.length];
+        int width = 0;
+        for (int i = 0; i < from.size(); i++) {
+            Row row = used[i / NODES][i % NODES];
+            addScaled(together, from.mass(i), row.masses());
+            width = Math.max(width, row.masses().length);
+            products += row.masses().length;
+            if (i + 1 == from.size() || used[(i + 1) / NODES][(i + 1) % NODES].firstPanel() != row.firstPanel()) {
+                move(together, width, masses, (int) (row.firstPanel() - first) * NODES);
+                width = 0;
+            }
+        }
+        spend(products);
         if (rows.size() > 2 * used.length + 64) {
             rows.keySet().removeIf(panel -> panel < from.firstPanel() || panel >= from.firstPanel() + used.length);
         }
@@ -162,19 +164,19 @@ spend(products);
     }
 
     private static void addScaled(double[] sum, double mass, double[] row) {
-for (int j = 0; j < row.length; j++) {
-sum[j] += mass * row[j];
-}
-}
+        for (int j = 0; j < row.length; j++) {
+            sum[j] += mass * row[j];
+        }
+    }
 
-private static void move(double[] from, int count, double[] sum, int offset) {
-for (int j = 0; j < count; j++) {
-sum[offset + j] += from[j];
-from[j] = 0;
-}
-}
+    private static void move(double[] from, int count, double[] sum, int offset) {
+        for (int j = 0; j < count; j++) {
+            sum[offset + j] += from[j];
+            from[j] = 0;
+        }
+    }
 
-private void spend(double amount) {
+    private void spend(double amount) {
         work += amount;
         drift.potential().spend(amount);
         if (work > budget) {
