@@ -42,6 +42,31 @@ class DescentProxTest {
         assertThat(potential.gradients).as("a second solve, at that bound").isEqualTo(6 + 15);
     }
 
+    /** The prox of at²/2 is x/(1 + τa). A secant is exact on it, so two steps reach it in any units. */
+    @ParameterizedTest
+    @CsvSource({"1, 1", "1e-100, 1", "1e100, 1", "1, 1e12", "1, 1e-12"})
+    void twoGradientStepsSolveAnEasyQuadratic(double size, double a) {
+        Prox prox = Prox.gradientOnly(new FromSlope(3, t -> a * t));
+        double[] x = {size, -2 * size, 2 * size};
+        double[] y = new double[3];
+        double bound = prox.solve(x, 0.01 / a, 1e-10 * size, y);
+        assertThat(prox.iterations()).isEqualTo(2);
+        assertThat(Vectors.distance(y, Vectors.times(1 / 1.01, x))).isLessThanOrEqualTo(bound);
+        assertThat(bound / (3 * size))
+                .as("at least 4096 ε(|x| + |y| + ‖I + τ∇²V‖|y|)")
+                .isGreaterThanOrEqualTo(4096 * EPSILON * (1 + 2.01 / 1.01));
+    }
+
+    @Test
+    void aStiffDirectionThatTheFirstStepHidesIsStillSolved() {
+        // The first residual lies almost wholly along the flat axis, and the second along the stiff one.
+        Prox prox = Prox.gradientOnly(Gaussian.diagonal(new double[] {0.01, 1e4}, new double[2]));
+        double[] y = {1, 1e-12};
+        double bound = prox.solve(y, 1, 1e-7, y);
+        assertThat(Vectors.distance(y, new double[] {1 / 1.01, 1e-12 / 10_001})).isLessThanOrEqualTo(bound);
+        assertThat(prox.iterations()).isBetween(3, 10);
+    }
+
     @Test
     void theProbesSpareAnIterationWhereOnlyTheAllowanceIsInTheWay() {
         // At x the residual is 2^−20, far above the unprobed allowance of 2^−40 · 3.

@@ -24,6 +24,8 @@ public final class DescentProx implements Prox, BoundBasis.Source {
     private static final double SHARP = 64 * EPSILON;
     // A line search can fail through rounding alone while the residual is within this multiple of its floor.
     private static final double STALL_MARGIN = 64;
+    // A gradient step that leaves at most this share of the residual shows that τ∇²V is small along it.
+    private static final double EASY = 1.0 / 16;
 
     private final BoundBasis basis;
     private final Walls potential;
@@ -47,6 +49,8 @@ public final class DescentProx implements Prox, BoundBasis.Source {
     private double measuredFloor;
     private double finalBound;
     private int iterations;
+    private boolean currentIsBest;
+    private boolean allStepsWereEasy;
 
     DescentProx(Potential potential, Direction directions, double curvature, BoundBasis basis, boolean mayHoldData) {
         int dimension = Require.dimension(potential.dimension());
@@ -109,7 +113,7 @@ public final class DescentProx implements Prox, BoundBasis.Source {
      * Leaves the answer in {@code current}, and returns its bound.
      *
      * <p>Invariant: at the top of the loop {@code current} has a finite residual, no earlier iterate could be certified to
-     * δ, and {@code best} is the earlier iterate with the least residual. The <i>floor</i> is the rounding in the residual,
+     * δ, and the least residual is at {@code best} unless it is at {@code current}. The <i>floor</i> is the rounding in the residual,
      * below which descent gains nothing.
      */
     private double descend(double delta) {
@@ -117,10 +121,10 @@ public final class DescentProx implements Prox, BoundBasis.Source {
         int lastImprovement = 0;
         while (true) {
             double residual = current.residualNorm;
-            if (residual < bestResidual) {
+            currentIsBest = residual < bestResidual;
+            if (currentIsBest) {
                 lastImprovement = iterations;
                 bestResidual = residual;
-                Vectors.copy(current.point, best);
             }
             // Near x the triangle inequality is sharp enough, and saves a pass over y.
             double normOfY = travelled < normOfX / 16 ? normOfX + travelled : Vectors.norm(current.point);
@@ -136,7 +140,7 @@ public final class DescentProx implements Prox, BoundBasis.Source {
                 return finishAtBest(false);
             }
             long refusals = potential.refusals();
-            if (iterations - lastImprovement > patience(nearFloor) || !advance(bestResidual / 2)) {
+            if (iterations - lastImprovement > patience(nearFloor) || !advance(bestResidual / 2, nearFloor)) {
                 return finishAtBest(potential.refusals() > refusals && !nearFloor);
             }
         }
@@ -191,11 +195,14 @@ public final class DescentProx implements Prox, BoundBasis.Source {
         stiffness = 1;
         travelled = 0;
         iterations = 0;
+        allStepsWereEasy = true;
         dataRounding = 0;
         measuredFloor = Double.POSITIVE_INFINITY;
         directions.forget();
         lineSearch.reset();
         potential.lookAround(x, normOfX + Math.sqrt(tau));
+        // The last answer stays in trial, as a hint of where the domain is.
+        swap();
         Vectors.copy(x, current.point);
         current.evaluate(potential, x, tau);
         // Far in a tail the gradient can overflow at x though it is tame at prox(x); and x may be outside V's domain.
@@ -215,7 +222,7 @@ public final class DescentProx implements Prox, BoundBasis.Source {
             throw new NumericalException("the gradient is NaN or overflows at " + Vectors.show(x));
         }
         Vectors.copy(x, current.point);
-        boolean entered = potential.moveInside(current.point, best);
+        boolean entered = potential.moveInside(current.point, trial.point);
         current.evaluate(potential, x, tau);
         if (!entered || !current.isFinite()) {
             throw new NumericalException(
@@ -234,8 +241,14 @@ public final class DescentProx implements Prox, BoundBasis.Source {
         return (nearFloor ? 5 : 100) * (10 + Math.min(x.length, 200));
     }
 
-    private boolean advance(double goodEnough) {
+    private boolean advance(double goodEnough, boolean nearFloor) {
+        if (allStepsWereEasy && iterations < directions.gradientSteps()) {
+            return stepAlongResidual(goodEnough, nearFloor);
+        }
         if (iterations > 0) {
+            if (allStepsWereEasy) {
+                subtractIterates();
+            }
             directions.learn(direction, change);
         }
         do {
@@ -248,13 +261,55 @@ public final class DescentProx implements Prox, BoundBasis.Source {
         return false;
     }
 
-    private void accept() {
-        Vectors.addScaled(trial.point, -1, current.point, direction);
-        Vectors.addScaled(trial.residual, -1, current.residual, change);
+    /** A gradient step. If it is easy, the norms at hand tell all about it, which saves most passes over the vectors. */
+    private boolean stepAlongResidual(double goodEnough, boolean nearFloor) {
+        double residual = current.residualNorm;
+        double length = iterations == 0 ? 1 : secantLength();
+        Vectors.addScaled(current.point, -length, current.residual, trial.point);
+        trial.evaluate(potential, x, tau);
+        // Near the floor, rounding makes the step that is taken differ from the one that was meant.
+        if (trial.residualNorm <= EASY * residual && !nearFloor) {
+            travelled += length * residual;
+            // By the triangle inequality this is at least the secant's slope.
+            stiffness = (1 + trial.residualNorm / residual) / length;
+            swap();
+            iterations++;
+            return true;
+        }
+        Vectors.scale(-length, current.residual, direction);
+        boolean found = lineSearch.resume(potential, x, tau, current, direction, goodEnough, trial);
+        if (found) {
+            accept();
+        }
+        return found;
+    }
+
+    /** Barzilai and Borwein's length s·Δr/|Δr|², after the step s = −r from {@code trial}. */
+    private double secantLength() {
+        double left = current.residualNorm / trial.residualNorm;
+        double along = Vectors.dot(current.residual, trial.residual) / trial.residualNorm / trial.residualNorm;
+        return (1 - along) / (1 - 2 * along + left * left);
+    }
+
+    private void swap() {
         Iterate previous = current;
         current = trial;
         trial = previous;
+    }
+
+    private void subtractIterates() {
+        Vectors.addScaled(current.point, -1, trial.point, direction);
+        Vectors.addScaled(current.residual, -1, trial.residual, change);
+    }
+
+    private void accept() {
+        if (currentIsBest && !(trial.residualNorm < current.residualNorm)) {
+            Vectors.copy(current.point, best);
+        }
+        swap();
+        subtractIterates();
         iterations++;
+        allStepsWereEasy = false;
         double squaredStep = Vectors.dot(direction, direction);
         travelled += Math.sqrt(squaredStep);
         if (squaredStep > 0) {
@@ -268,10 +323,13 @@ public final class DescentProx implements Prox, BoundBasis.Source {
             throw new NumericalException("the gradient is NaN at " + Vectors.show(trial.point));
         }
         Vectors.copy(current.point, trial.point);
-        Vectors.copy(best, current.point);
-        current.evaluate(potential, x, tau);
+        if (!currentIsBest) {
+            Vectors.copy(best, current.point);
+            current.evaluate(potential, x, tau);
+        }
         double nearby = rounding.nearby(current, tau, stiffness);
-        double floor = Math.max(nearby, rounding.ofData(best, Vectors.norm(best), tau, nearby, nearby));
+        double[] y = current.point;
+        double floor = Math.max(nearby, rounding.ofData(y, Vectors.norm(y), tau, nearby, nearby));
         boolean stalledByRounding = Double.isFinite(floor) && current.residualNorm <= STALL_MARGIN * floor;
         if (metWall && !stalledByRounding) {
             throw new NumericalException("V is infinite or NaN just beyond " + Vectors.show(trial.point)

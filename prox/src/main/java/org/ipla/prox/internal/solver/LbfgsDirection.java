@@ -4,7 +4,7 @@ import org.ipla.prox.internal.Vectors;
 
 /**
  * The two-loop recursion of limited-memory BFGS (Nocedal, Math. Comp. 35, 1980). With nothing learnt it gives the
- * gradient step y ← x − τ∇V(y), which is all that a small τ needs.
+ * gradient step y ← x − τ∇V(y).
  */
 final class LbfgsDirection implements Direction {
     // A long memory is what copes with stiff problems, so it is cut only where vectors are large.
@@ -45,6 +45,12 @@ final class LbfgsDirection implements Direction {
             double correction = weights[slot] - Vectors.dot(changes[slot], out) / curvatures[slot];
             Vectors.addScaled(out, correction, steps[slot], out);
         }
+    }
+
+    /** Two often end a solve at a small τ. After them, a longer memory saves gradients. */
+    @Override
+    public int gradientSteps() {
+        return 2;
     }
 
     @Override

@@ -36,6 +36,20 @@ final class LineSearch {
             double[] direction,
             double goodEnough,
             Iterate trial) {
+        Vectors.addScaled(from.point, 1, direction, trial.point);
+        trial.evaluate(potential, x, tau);
+        return resume(potential, x, tau, from, direction, goodEnough, trial);
+    }
+
+    /** As {@link #search}, where {@code trial} already holds the full step. */
+    boolean resume(
+            Potential potential,
+            double[] x,
+            double tau,
+            Iterate from,
+            double[] direction,
+            double goodEnough,
+            Iterate trial) {
         double firstSlope = Double.NaN;
         double low = 0;
         double lowSlope = Double.NaN;
@@ -43,8 +57,10 @@ final class LineSearch {
         double highSlope = Double.NaN;
         double length = 1;
         for (int count = 0; count < MAX_TRIALS && length > low && length < high; count++) {
-            Vectors.addScaled(from.point, length, direction, trial.point);
-            trial.evaluate(potential, x, tau);
+            if (count > 0) {
+                Vectors.addScaled(from.point, length, direction, trial.point);
+                trial.evaluate(potential, x, tau);
+            }
             if (trial.residualNorm <= goodEnough) {
                 return true;
             }
