@@ -1,9 +1,9 @@
 package org.ipla.experiments.benchmark;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.ipla.experiments.benchmark.Target.atLeast;
+import static org.ipla.experiments.benchmark.Target.atMost;
 
 import java.io.IOException;
-import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
@@ -11,12 +11,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
 import org.ipla.experiments.benchmark.Measurements.Micro;
-import org.ipla.prox.internal.Numbers;
 import org.openjdk.jmh.runner.RunnerException;
 
-/** Takes every measurement and prints the ratios, with their targets, as Markdown. */
+/** Times a step beside SciPy's and at other sizes, and names the machine. */
 final class Benchmarks {
-    private final PrintStream out = new PrintStream(System.out, true, UTF_8);
+
     private final Properties baseline;
     private final Map<String, Micro> micro;
     private final Map<Workload, Double> commands;
@@ -34,7 +33,7 @@ final class Benchmarks {
                 Measurements.baseline(args[1], scratch), Measurements.micro(), Measurements.commands(args[0], scratch));
         results.printRatios();
         results.printKernels();
-        FunctionScaling.print(results.out);
+
         results.printMachine();
     }
 
@@ -42,50 +41,78 @@ final class Benchmarks {
         double quartic = commands.get(Workload.QUARTIC);
         double lattice = commands.get(Workload.LATTICE);
         double noise = micro.get("noise").time();
-        out.println("| ratio of times | µs ÷ µs | measured | target |\n|---|---|---|---|");
-        atLeast("SciPy ÷ ipla: quartic, d = 1000, τ = 5e-5", python("quartic"), quartic, 40);
-        atMost("ipla on that quartic ÷ its noise alone", quartic, noise, 1.5);
-        atLeast(
+        Table table = new Table("a step's time");
+        table.ratio(
+                "SciPy ÷ ipla: quartic, d = 1000, τ = 5e-5",
+                python("quartic"),
+                quartic,
+                "µs",
+                atLeast(100).withGoal(200));
+        table.ratio(
                 "SciPy ÷ ipla: that quartic as a `.java` file",
                 python("quartic"),
                 commands.get(Workload.JAVA_FILE),
-                18);
-        atLeast("SciPy ÷ ipla: Ginzburg–Landau, τ = 1e-3", python("lattice"), lattice, 300);
-        atLeast("one chain ÷ two chains on two threads, a step", quartic, commands.get(Workload.TWO_THREADS), 1.8);
-        atMost("d = 10000 ÷ d = 1000", commands.get(Workload.TEN_TIMES_D), quartic, 12);
-        atMost("2e6 steps ÷ 2e5 steps", 2e6 * quartic, 2e5 * commands.get(Workload.TENTH_OF_THE_STEPS), 12);
-        atMost(
+                "µs",
+                atLeast(30).withGoal(60));
+        table.ratio(
+                "SciPy ÷ ipla: Ginzburg–Landau, τ = 1e-3",
+                python("lattice"),
+                lattice,
+                "µs",
+                atLeast(350).withGoal(1000));
+        table.ratio("ipla on the quartic ÷ its noise alone", quartic, noise, "µs", atMost(1.5));
+        table.ratio(
+                "one chain ÷ two chains on two threads",
+                quartic,
+                commands.get(Workload.TWO_THREADS),
+                "µs",
+                atLeast(1.8));
+        table.ratio("d = 10000 ÷ d = 1000", commands.get(Workload.TEN_TIMES_D), quartic, "µs", atMost(12));
+        table.ratio(
+                "all of 2e6 steps ÷ 2e5 steps",
+                2 * quartic,
+                0.2 * commands.get(Workload.TENTH_OF_THE_STEPS),
+                "s",
+                atMost(12));
+        table.ratio(
                 "360 × 400 pixels ÷ 120 × 120",
                 commands.get(Workload.LARGE_PICTURE),
                 commands.get(Workload.SMALL_PICTURE),
-                12);
-        row("SciPy with a dense matrix ÷ ipla: Ginzburg–Landau", python("dense-lattice"), lattice, "none");
-        row("NumPy's ULA ÷ ipla's IPLA: quartic", python("ula"), quartic, "none");
-        row(
+                "µs",
+                atMost(12));
+        table.ratio(
+                "SciPy with a dense matrix ÷ ipla: Ginzburg–Landau",
+                python("dense-lattice"),
+                lattice,
+                "µs",
+                Target.NONE);
+        table.ratio("NumPy's ULA ÷ ipla's IPLA: quartic", python("ula"), quartic, "µs", Target.NONE);
+        table.ratio(
                 "Commons RNG's ziggurat ÷ ipla's: 1000 normals",
                 micro.get("commonsRng").time(),
                 noise,
-                "none");
+                "µs",
+                Target.NONE);
     }
 
     private void printKernels() {
-        out.println("\n| kernel alone | µs a step | bytes allocated a step |\n|---|---|---|");
-        kernel("IPLA, quartic", "quartic");
-        kernel("IPLA, quartic with a gradient only", "plain");
-        kernel("IPLA, Ginzburg–Landau", "lattice");
-        kernel("ULA, quartic", "ula");
+        Table table = new Table("bytes that a kernel alone allocates in a step");
+        kernel(table, "IPLA, quartic", "quartic");
+        kernel(table, "IPLA, quartic with a gradient only", "plain");
+        kernel(table, "IPLA, Ginzburg–Landau", "lattice");
+        kernel(table, "ULA, quartic", "ula");
     }
 
     private void printMachine() throws IOException {
-        out.printf(
+        Table.paragraph(String.format(
                 Locale.ROOT,
-                "%n%s, %d processors, %s; %s %s; %s.%n",
+                "%s, %d processors, %s; %s %s; %s.",
                 processor().orElse(System.getProperty("os.arch")),
                 Runtime.getRuntime().availableProcessors(),
                 System.getProperty("os.name"),
                 System.getProperty("java.vm.name"),
                 System.getProperty("java.version"),
-                baseline.getProperty("versions"));
+                baseline.getProperty("versions")));
     }
 
     private static Optional<String> processor() throws IOException {
@@ -103,24 +130,8 @@ final class Benchmarks {
         return Double.parseDouble(baseline.getProperty(name));
     }
 
-    private void atLeast(String name, double above, double below, double target) {
-        row(name, above, below, "≥ " + Numbers.exact(target) + (above / below >= target ? ": met" : ": **missed**"));
-    }
-
-    private void atMost(String name, double above, double below, double target) {
-        row(name, above, below, "≤ " + Numbers.exact(target) + (above / below <= target ? ": met" : ": **missed**"));
-    }
-
-    private void row(String name, double above, double below, String target) {
-        out.printf("| %s | %s ÷ %s | %s | %s |%n", name, shown(above), shown(below), shown(above / below), target);
-    }
-
-    private void kernel(String name, String method) {
+    private void kernel(Table table, String name, String method) {
         Micro result = micro.get(method);
-        out.printf(Locale.ROOT, "| %s | %s | %.2f |%n", name, shown(result.time()), result.bytes());
-    }
-
-    private static String shown(double value) {
-        return Numbers.rounded(value, 3);
+        table.row(name, Table.shown(result.time()) + " µs a step", result.bytes(), atMost(1));
     }
 }

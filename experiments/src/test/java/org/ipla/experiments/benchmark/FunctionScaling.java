@@ -1,19 +1,15 @@
 package org.ipla.experiments.benchmark;
 
 import static java.lang.Double.POSITIVE_INFINITY;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.sun.management.ThreadMXBean;
-import java.io.PrintStream;
 import java.lang.management.ManagementFactory;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ipla.prox.function.ConvexFunction;
 import org.ipla.prox.function.ConvexFunctions;
-import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.Vectors;
 import org.ipla.sampler.Noise;
 
@@ -87,14 +83,9 @@ final class FunctionScaling {
         }
     }
 
-    /** Prints this table alone. */
     public static void main(String[] args) {
-        print(new PrintStream(System.out, true, UTF_8));
-    }
-
-    static void print(PrintStream out) {
-        out.println(
-                "\n| prox, d = 1e6 ÷ d = 1e5 | µs ÷ µs | measured | bytes allocated | target |\n|---|---|---|---|---|");
+        Table table = new Table("a prox's time, d = 1e6 ÷ d = 1e5");
+        long bytes = 0;
         for (Form form : FORMS) {
             Timer small = new Timer(form, SMALL);
             Timer large = new Timer(form, LARGE);
@@ -102,17 +93,9 @@ final class FunctionScaling {
                 small.round(round >= 0);
                 large.round(round >= 0);
             }
-            double ratio = large.micros / small.micros;
-            out.printf(
-                    Locale.ROOT,
-                    "| %s | %s ÷ %s | %s | %d | ≤ %d, and no bytes: %s |%n",
-                    form.name,
-                    Numbers.rounded(large.micros, 3),
-                    Numbers.rounded(small.micros, 3),
-                    Numbers.rounded(ratio, 3),
-                    large.bytes,
-                    form.target,
-                    ratio <= form.target && large.bytes == 0 ? "met" : "**missed**");
+            table.ratio(form.name, large.micros, small.micros, "µs", Target.atMost(form.target));
+            bytes += large.bytes;
         }
+        table.row("bytes that they all allocate", "d = 1e6", (double) bytes, Target.atMost(0));
     }
 }

@@ -1,11 +1,7 @@
 package org.ipla.experiments.benchmark;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.StringReader;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -29,7 +25,8 @@ import org.openjdk.jmh.runner.options.VerboseMode;
  * least of several, since other work on the machine can only add to it.
  */
 final class Measurements {
-    private static final int ROUNDS = 9;
+    private static final int ROUNDS = 4;
+    private static final int JMH_ITERATIONS = 5;
 
     private Measurements() {}
 
@@ -37,12 +34,9 @@ final class Measurements {
 
     static Properties baseline(String python, Path scratch) throws IOException, InterruptedException {
         System.err.println("benchmark: SciPy and NumPy");
-        ProcessBuilder process = new ProcessBuilder(python, "experiments/src/test/python/baseline.py");
-        for (String library : List.of("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS")) {
-            process.environment().put(library, "1");
-        }
+        Timed run = Timed.run(List.of(python, "experiments/src/test/python/baseline.py"), scratch);
         Properties results = new Properties();
-        results.load(new StringReader(output(process, scratch)));
+        results.load(new StringReader(run.output()));
         return results;
     }
 
@@ -55,7 +49,7 @@ final class Measurements {
                 .forks(1)
                 .warmupIterations(2)
                 .warmupTime(TimeValue.milliseconds(500))
-                .measurementIterations(ROUNDS)
+                .measurementIterations(JMH_ITERATIONS)
                 .measurementTime(TimeValue.milliseconds(500))
                 .addProfiler(GCProfiler.class)
                 .shouldFailOnError(true)
@@ -84,27 +78,17 @@ final class Measurements {
     }
 
     private static double time(String jar, Workload workload, Path scratch) throws IOException, InterruptedException {
-        String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-        List<String> command = new ArrayList<>(List.of(java, "-jar", jar));
+        List<String> command = new ArrayList<>(List.of("-jar", jar));
         command.addAll(workload.arguments(scratch));
         command.addAll(List.of(
                 "--json",
                 "--overwrite",
                 "--out",
                 scratch.resolve(workload.name()).toString()));
-        String json = output(new ProcessBuilder(command), scratch);
         return 1e6
-                / new ObjectMapper().readTree(json).required("steps_per_second").asDouble();
-    }
-
-    static String output(ProcessBuilder builder, Path scratch) throws IOException, InterruptedException {
-        Path messages = scratch.resolve("messages.txt");
-        Process process = builder.redirectError(messages.toFile()).start();
-        String output = new String(process.getInputStream().readAllBytes(), UTF_8);
-        if (process.waitFor() != 0) {
-            throw new IOException(String.join(" ", builder.command()) + " failed:\n"
-                    + new String(Files.readAllBytes(messages), UTF_8));
-        }
-        return output;
+                / Timed.java(command, scratch)
+                        .json()
+                        .required("steps_per_second")
+                        .asDouble();
     }
 }

@@ -1,9 +1,8 @@
 package org.ipla.experiments.benchmark;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.ipla.experiments.benchmark.Target.atMost;
 
 import com.sun.management.ThreadMXBean;
-import java.io.PrintStream;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.List;
@@ -11,7 +10,6 @@ import java.util.Map;
 import java.util.Random;
 import org.ipla.prox.Model;
 import org.ipla.prox.Potential;
-import org.ipla.prox.internal.Numbers;
 
 /** Times the gradient of a logistic regression, as a model and by hand, and prints the ratios as Markdown. */
 final class ModelBenchmark {
@@ -110,11 +108,10 @@ final class ModelBenchmark {
                 least[i] = Math.min(least[i], time(potentials.get(i), ROWS_A_ROUND / (i == 2 ? 10 * ROWS : ROWS)));
             }
         }
-        PrintStream out = new PrintStream(System.out, true, UTF_8);
-        out.println("| logistic regression, 10 columns | figures | measured | target |\n|---|---|---|---|");
-        out.println(row("a gradient, model ÷ by hand: 3000 rows", least[1], least[0], "µs", 2));
-        out.println(row("a model's gradient: 30000 rows ÷ 3000", least[2], least[1], "µs", 12));
-        out.println(row("a model's memory: 30000 rows ÷ 3000", large.bytes() / 1e6, small.bytes() / 1e6, "MB", 12));
+        Table table = new Table("logistic regression, 10 columns");
+        table.ratio("a gradient, model ÷ by hand: 3000 rows", least[1], least[0], "µs", atMost(2));
+        table.ratio("a model's gradient: 30000 rows ÷ 3000", least[2], least[1], "µs", atMost(12));
+        table.ratio("a model's memory: 30000 rows ÷ 3000", large.bytes() / 1e6, small.bytes() / 1e6, "MB", atMost(12));
     }
 
     /** Each gradient is at a new point, since a model remembers its latest. */
@@ -127,11 +124,5 @@ final class ModelBenchmark {
             b[i % COLUMNS] -= 1e-7 * gradient[i % COLUMNS];
         }
         return (double) (THREAD.getCurrentThreadCpuTime() - start) / 1e3 / calls;
-    }
-
-    private static String row(String name, double above, double below, String unit, int target) {
-        return "| " + name + " | " + Numbers.rounded(above, 3) + " ÷ " + Numbers.rounded(below, 3) + " " + unit + " | "
-                + Numbers.rounded(above / below, 3) + " | ≤ " + target
-                + (above / below <= target ? ": met |" : ": **missed** |");
     }
 }

@@ -1,9 +1,9 @@
 package org.ipla.experiments.benchmark;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.ipla.experiments.benchmark.Target.atLeast;
 
 import java.io.IOException;
-import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -15,13 +15,12 @@ import java.util.concurrent.atomic.LongAdder;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.ipla.prox.internal.Numbers;
 import org.ipla.sampler.Sample;
 import org.ipla.sampler.Tuner;
 
 /** Effective draws for a gradient and for a second, of the tuned sampler and of Stan, warm-up included. */
 final class PosteriorBenchmark {
-    private static final int SEEDS = 5;
+    private static final int SEEDS = 3;
 
     /** One run: its least bulk ESS, its gradients and its CPU seconds. */
     private record Cost(double ess, double gradients, double seconds) {
@@ -73,49 +72,47 @@ final class PosteriorBenchmark {
 
     /** Takes the jar, beside which it keeps its files; the working folder is the project's root. */
     public static void main(String[] args) throws IOException, InterruptedException {
-        PrintStream out = new PrintStream(System.out, true, UTF_8);
+
         Path scratch = Files.createDirectories(Path.of(args[0]).resolveSibling("runs"));
         List<Cost> stan = stan(scratch);
-        out.println(
-                "| posterior | ESS for 1000 gradients | Stan's | floor, goal | ESS a CPU second ÷ Stan's | floor, goal |");
-        out.println("|---|---|---|---|---|---|");
+        Table table = new Table("least bulk ESS");
         for (Posterior posterior : Posterior.values()) {
             List<Cost> ours = ipla(posterior, scratch);
+            String name = posterior.name().toLowerCase(Locale.ROOT);
+            String byGradients = name + ": for 1000 gradients";
+            String byTime = name + ": for a CPU second ÷ Stan's";
+            Target ofGradients = posterior == Posterior.SCHOOLS
+                    ? atLeast(20).withGoal(50)
+                    : atLeast(100).withGoal(400);
+            Target ofTime = atLeast(2).withGoal(10);
             double perGradients = median(ours, Cost::perGradients);
-            double perSecond = median(ours, Cost::perSecond);
-            String floor =
-                    posterior == Posterior.SCHOOLS ? verdict(perGradients, 20, 50) : verdict(perGradients, 100, 400);
-            List<Object> cells =
-                    new ArrayList<>(List.of(posterior.name().toLowerCase(Locale.ROOT), shown(perGradients)));
             if (stan.isEmpty()) {
-                cells.addAll(List.of("no rstan", floor, shown(perSecond) + " ÷ no rstan", "not measured"));
+                table.row(byGradients, "", perGradients, ofGradients);
+                table.skipped(byTime, "no rstan", ofTime);
             } else {
                 int first = SEEDS * List.of(Posterior.values()).indexOf(posterior);
                 List<Cost> theirs = stan.subList(first, first + SEEDS);
-                double peer = median(theirs, Cost::perSecond);
-                cells.addAll(List.of(
-                        shown(median(theirs, Cost::perGradients)),
-                        floor,
-                        shown(perSecond) + " ÷ " + shown(peer) + " = " + shown(perSecond / peer),
-                        verdict(perSecond / peer, 2, 10)));
+                table.row(
+                        byGradients,
+                        "Stan has " + Table.shown(median(theirs, Cost::perGradients)),
+                        perGradients,
+                        ofGradients);
+                table.ratio(byTime, median(ours, Cost::perSecond), median(theirs, Cost::perSecond), "a second", ofTime);
             }
-            out.println(cells.stream().map(String::valueOf).collect(Collectors.joining(" | ", "| ", " |")));
         }
     }
 
     private static List<Cost> ipla(Posterior posterior, Path scratch) throws IOException, InterruptedException {
         System.err.println("benchmark: " + posterior);
-        String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
         List<Cost> costs = new ArrayList<>();
         for (int seed = 1; seed <= SEEDS; seed++) {
-            ProcessBuilder process = new ProcessBuilder(
-                    java,
+            List<String> arguments = List.of(
                     "-cp",
                     System.getProperty("java.class.path"),
                     OneRun.class.getName(),
                     posterior.name(),
                     Integer.toString(seed));
-            costs.add(Cost.parse(Measurements.output(process, scratch)));
+            costs.add(Cost.parse(Timed.java(arguments, scratch).output()));
         }
         return costs;
     }
@@ -123,7 +120,7 @@ final class PosteriorBenchmark {
     /** Returns the costs by posterior and then by seed, or none if R or its packages are missing. */
     private static List<Cost> stan(Path scratch) throws IOException, InterruptedException {
         try {
-            Measurements.output(new ProcessBuilder("Rscript", "-e", "library(rstan); library(posterior)"), scratch);
+            Timed.run(List.of("Rscript", "-e", "library(rstan); library(posterior)"), scratch);
         } catch (IOException missing) {
             System.err.println("benchmark: Rscript cannot load rstan and posterior, so Stan is left out");
             return List.of();
@@ -132,9 +129,10 @@ final class PosteriorBenchmark {
         Path data = scratch.resolve("posteriors.R");
         String lists = Arrays.stream(Posterior.values()).map(Posterior::inR).collect(Collectors.joining(",\n"));
         Files.writeString(data, "list(" + lists + ")\n", UTF_8);
-        ProcessBuilder process = new ProcessBuilder(
-                "Rscript", "experiments/src/test/r/baseline.R", data.toString(), Integer.toString(SEEDS));
-        return Measurements.output(process, scratch)
+        List<String> command =
+                List.of("Rscript", "experiments/src/test/r/baseline.R", data.toString(), Integer.toString(SEEDS));
+        return Timed.run(command, scratch)
+                .output()
                 .lines()
                 .filter(line -> line.startsWith("cost "))
                 .map(line -> Cost.parse(line.substring("cost ".length())))
@@ -146,14 +144,5 @@ final class PosteriorBenchmark {
                 .sorted(Comparator.comparingDouble(figure))
                 .toList()
                 .get(costs.size() / 2));
-    }
-
-    private static String verdict(double figure, int floor, int goal) {
-        return floor + ", " + goal + ": "
-                + (figure >= goal ? "both met" : figure >= floor ? "floor met" : "**missed**");
-    }
-
-    private static String shown(double value) {
-        return Numbers.rounded(value, 3);
     }
 }

@@ -1,2 +1,2 @@
-/** Speed, measured beside SciPy by {@code experiments/benchmark}. Start at {@code Benchmarks}. Nothing here is shipped. */
+/** Speed, measured by {@code experiments/benchmark}. Nothing here is shipped. */
 package org.ipla.experiments.benchmark;
