@@ -151,6 +151,20 @@ class DrawsLayoutsTest {
                     .contains("'replica' repeats in a fixed pattern")
                     .doesNotContain("'a' repeats");
         }
+        assertThat(remarks(diagnose(save("draws.csv", "what,x/mu,1/sd,2/mu,3/sd,4/"))))
+                .contains("'what' repeats");
+        String resumed = IntStream.concat(IntStream.range(0, 30), IntStream.range(20, 50))
+                .mapToObj(i -> i + "," + Math.sin(i) + "/")
+                .collect(Collectors.joining());
+        Outcome.of("diagnose", save("draws.csv", "Gen,a/" + resumed)).assertRefused(2, "'Gen' is repeated");
+    }
+
+    @Test
+    void aLoneColumnMayBeTrueOrFalse() throws IOException {
+        assertThat(diagnose(save("draws.csv", "ok/TRUE/FALSE/FALSE/FALSE/"))
+                        .at("/variables/0/mean")
+                        .asDouble())
+                .isEqualTo(0.25);
     }
 
     @Test

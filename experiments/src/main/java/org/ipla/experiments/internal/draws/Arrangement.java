@@ -101,20 +101,21 @@ final class Arrangement {
         for (int i = 0; i < sheet.columns().size(); i++) {
             String name = sheet.column(i).name();
             List<double[]> values = sheet.values(i);
-            if (!inOrder && values.stream().allMatch(Steps::cycle)) {
+            boolean isText = sheet.column(i).isText();
+            if (!inOrder && values.stream().allMatch(chain -> Steps.cycle(chain, isText))) {
                 remarks.warn("the column " + NumberText.quote(name) + " repeats in a fixed pattern, so the rows may be"
                         + " of several chains or variables, which are pooled here; if so, name it 'chain', 'iteration'"
                         + " or 'variable'");
             }
-            if (sheet.column(i).isText()) {
+            if (isText) {
                 remarks.leaveOut("Columns of text", name);
             } else if (numeric > 1 && (counters.contains(name) || counts(values))) {
                 numeric--;
                 counters.add(name);
                 remarks.leaveOut("Step counters", name);
                 if (!ordered && sort(sheet, i).stream().anyMatch(Arrangement::repeats)) {
-                    throw sheet.refusal(
-                            "a step in the column " + NumberText.quote(name) + " is repeated within a chain");
+                    throw sheet.refusal("a step in the column " + NumberText.quote(name)
+                            + " is repeated within a chain; remove the copies, or add a column 'chain'");
                 }
                 ordered = true;
             } else {
@@ -128,6 +129,7 @@ final class Arrangement {
     }
 
     private static boolean counts(List<double[]> chains) {
-        return Steps.count(Collections.max(chains, Comparator.comparingInt(values -> values.length)));
+        double[] longest = Collections.max(chains, Comparator.comparingInt(values -> values.length));
+        return Steps.count(longest) || Steps.countWithJumps(longest);
     }
 }

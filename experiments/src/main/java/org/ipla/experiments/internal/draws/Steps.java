@@ -3,6 +3,7 @@ package org.ipla.experiments.internal.draws;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
 
 /** Recognises a column that counts steps, by its name or by its values. */
 final class Steps {
@@ -57,21 +58,33 @@ final class Steps {
         return even >= 0.75 * (sorted.length - 1);
     }
 
-    /** Returns the median gap between two or more sorted values. */
-    static double spacing(double[] sorted) {
-        double[] gaps = new double[sorted.length - 1];
-        Arrays.setAll(gaps, i -> sorted[i + 1] - sorted[i]);
+    /** Tells whether whole numbers rise evenly but for a few jumps, as the counter of a run that was restarted does. */
+    static boolean countWithJumps(double[] values) {
+        if (values.length < MIN_PATTERN || !Arrays.stream(values).allMatch(Steps::isWhole)) {
+            return false;
+        }
+        double usual = spacing(values);
+        long even = IntStream.range(1, values.length)
+                .filter(i -> values[i] - values[i - 1] == usual)
+                .count();
+        return usual > 0 && even >= 0.9 * (values.length - 1);
+    }
+
+    /** Returns the median rise from one of two or more values to the next. */
+    static double spacing(double[] values) {
+        double[] gaps = new double[values.length - 1];
+        Arrays.setAll(gaps, i -> values[i + 1] - values[i]);
         Arrays.sort(gaps);
         return gaps[gaps.length / 2];
     }
 
-    /** Tells whether whole numbers come round in a fixed pattern, as 1 2 3 1 2 3 and 1 1 2 2 3 3 do. */
-    static boolean cycle(double[] values) {
+    /** Tells whether whole numbers come round in a fixed pattern, as 1 2 3 1 2 3 and 1 1 2 2 3 3 do. Few draws may by chance. */
+    static boolean cycle(double[] values, boolean areLabels) {
         int run = 1;
         while (run < values.length && values[run] == values[0]) {
             run++;
         }
-        if (values.length < MIN_PATTERN || run == values.length || values.length % run != 0) {
+        if ((!areLabels && values.length < MIN_PATTERN) || run == values.length || values.length % run != 0) {
             return false;
         }
         int period = run;

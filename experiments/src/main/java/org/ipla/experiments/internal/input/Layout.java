@@ -3,7 +3,6 @@ package org.ipla.experiments.internal.input;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -27,7 +26,11 @@ record Layout(Separator separator, int preamble, boolean rowNames, int columns, 
      * such as {@code inf} or {@code =1+1}, which would otherwise be refused as mistyped numbers.
      */
     static Layout of(List<String> lines, boolean draws) {
-        return (draws ? HeadedLayout.of(lines) : Optional.<Layout>empty()).orElseGet(() -> ofNumbers(lines, draws));
+        return draws
+                ? HeadedLayout.of(lines)
+                        .orElseGet(() -> ofNumbers(
+                                lines.stream().map(NumberText::numeral).toList(), true))
+                : ofNumbers(lines, false);
     }
 
     private static Layout ofNumbers(List<String> lines, boolean draws) {

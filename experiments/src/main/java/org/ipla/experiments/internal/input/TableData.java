@@ -19,6 +19,7 @@ final class TableData {
     private final TextFile file;
     private final Deque<TextFile.Line> sampled = new ArrayDeque<>();
     private final Gaps gaps = new Gaps();
+    private final Totals totals = new Totals();
     private boolean hasWarnedOfComment;
 
     TableData(TextFile file) {
@@ -111,10 +112,12 @@ final class TableData {
                 }
                 Objects.requireNonNull(values.get(column.name())).add(value, line.number());
             }
+            totals.row(line.number(), cells.get(0));
             rows++;
         }
         marks.requireSettled();
         gaps.report(file);
+        totals.report(file);
         return rows;
     }
 

@@ -39,6 +39,7 @@ public final class TableReader implements Closeable {
     private final double bytesPerRow;
     private final Map<Integer, Labels> labels = new HashMap<>();
     private final Gaps gaps = new Gaps();
+    private final Totals totals = new Totals();
     private long line;
     private String rowName = "";
 
@@ -221,6 +222,7 @@ public final class TableReader implements Closeable {
         if (!hasNext()) {
             marks.requireSettled();
             gaps.report(file);
+            totals.report(file);
             return null;
         }
         TextFile.Line next = sampled.remove();
@@ -240,6 +242,7 @@ public final class TableReader implements Closeable {
                     + decimalCommaHint());
         }
         rowName = layout.rowNames() ? cells.get(0) : "";
+        totals.row(line, cells.get(0));
         double[] row = new double[columns()];
         for (int i = 0; i < row.length; i++) {
             String cell = cells.get(i + skipped);

@@ -95,6 +95,7 @@ class TableReaderTest {
             l5/2/3           | 2 | line 1: 'l5' is read as a name
             O,2,3            | 2 | line 1: 'O' is read as a name
             a,b/kg,m/1.5,2   | 2 | line 1: 'a,b' is read as a title
+            a,1/b,2/Total,3  | 3 | line 3: the row 'Total' is read as data
             1.5//2//3//      | 3 |
             /x//1.5/2/3//    | 3 |
             0/1/2.5          | 3 |
