@@ -22,6 +22,8 @@
     <project.reporting.outputEncoding>UTF-8</project.reporting.outputEncoding>
     <!-- JaCoCo puts its agent here. -->
     <argLine/>
+    <!-- With its defaults, the optimising compiler takes half of a short test JVM's time. These keep it to hot code. -->
+    <testJit>-XX:FreqInlineSize=80 -XX:InlineSmallCode=600 -XX:Tier4InvocationThreshold=100000 -XX:Tier4MinInvocationThreshold=10000 -XX:Tier4CompileThreshold=300000 -XX:Tier4BackEdgeThreshold=600000</testJit>
     <skipTests>false</skipTests>
     <!-- Most tests use one thread, so two JVMs share a module's test classes. -->
     <forkCount>2</forkCount>
@@ -134,7 +136,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>@{argLine} -XX:+UseSerialGC -Djava.awt.headless=true</argLine>
+            <argLine>@{argLine} ${testJit} -XX:+UseSerialGC -Djava.awt.headless=true</argLine>
             <properties>
               <configurationParameters>
                 jqwik.database =
@@ -319,6 +321,14 @@
               </execution>
             </executions>
           </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- Off by default: its probes slow the numerical loops that the tests spend their time in. -->
+    <profile>
+      <id>coverage</id>
+      <build>
+        <plugins>
           <plugin>
             <groupId>org.jacoco</groupId>
             <artifactId>jacoco-maven-plugin</artifactId>

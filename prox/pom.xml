@@ -13,6 +13,8 @@
 
   <properties>
     <moduleName>org.ipla.prox</moduleName>
+    <!-- No test here runs long enough to repay the optimising compiler. -->
+    <testJit>-XX:TieredStopAtLevel=1</testJit>
   </properties>
 
   <dependencies>

@@ -93,6 +93,7 @@
               </goals>
               <properties>
                 <surefire.reportFormat>plain</surefire.reportFormat>
+                <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
               </properties>
               <mavenOpts>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</mavenOpts>
               <parallelThreads>2</parallelThreads>
