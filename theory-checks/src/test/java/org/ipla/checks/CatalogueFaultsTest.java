@@ -10,41 +10,13 @@ import org.ipla.checks.internal.engine.Session;
 import org.ipla.checks.internal.function.CatalogueClaims;
 import org.ipla.prox.Prox;
 import org.ipla.prox.function.ConvexFunction;
-import org.ipla.prox.function.Traits;
 import org.ipla.prox.internal.Vectors;
 import org.junit.jupiter.api.Test;
 
 /** Plants each fault in every function of the catalogue. */
 class CatalogueFaultsTest {
-    private record Faulty(ConvexFunction g, Prox prox) implements ConvexFunction {
-        @Override
-        public int dimension() {
-            return g.dimension();
-        }
-
-        @Override
-        public double value(double[] x) {
-            return g.value(x);
-        }
-
-        @Override
-        public void subgradient(double[] x, double[] out) {
-            g.subgradient(x, out);
-        }
-
-        @Override
-        public double prox(double[] x, double tau, double delta, double[] out) {
-            return prox.approximate(x, tau, delta, out);
-        }
-
-        @Override
-        public Traits traits() {
-            return g.traits();
-        }
-    }
-
     private static List<String> idsWith(Verdict verdict, Function<ConvexFunction, Prox> fault) {
-        List<Check> checks = CatalogueClaims.each(g -> new Faulty(g, fault.apply(g)));
+        List<Check> checks = CatalogueClaims.each(g -> new FaultyFunction(g, fault.apply(g)));
         Session session = new Session(1, 1, checks);
         return checks.stream()
                 .filter(check -> session.finding(check).verdict() == verdict)
@@ -76,11 +48,6 @@ class CatalogueFaultsTest {
 
     @Test
     void aMoveThatIsShortByATenthOfAPercentIsCaught() {
-        assertAllAre(Verdict.VIOLATED, g -> (x, tau, delta, out) -> {
-            double[] start = x.clone();
-            double bound = g.prox(x, tau, delta, out);
-            Vectors.combine(0.999, out, 0.001, start, out);
-            return bound;
-        });
+        assertAllAre(Verdict.VIOLATED, g -> FaultyFunction.fallingShort(g)::prox);
     }
 }

@@ -79,7 +79,12 @@ public final class CatalogueClaims {
 
     /** Returns a check for each kind of function, since starting a search costs more than one function's problems. */
     public static List<Check> all() {
-        CatalogueClaims claims = new CatalogueClaims(UnaryOperator.identity());
+        return all(UnaryOperator.identity());
+    }
+
+    /** Returns the same checks on what the operator makes of each function. */
+    public static List<Check> all(UnaryOperator<ConvexFunction> subject) {
+        CatalogueClaims claims = new CatalogueClaims(subject);
         return List.of(
                 claims.check("norms", NORMS),
                 claims.check("losses", LOSSES),

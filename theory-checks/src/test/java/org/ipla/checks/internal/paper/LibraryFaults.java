@@ -7,8 +7,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.ipla.checks.ExactLaw;
+import org.ipla.checks.FaultyFunction;
 import org.ipla.checks.internal.engine.Check;
 import org.ipla.checks.internal.engine.SearchCheck;
+import org.ipla.checks.internal.function.CatalogueClaims;
 import org.ipla.checks.internal.law.Dynamics;
 import org.ipla.checks.internal.library.ArithmeticClaims;
 import org.ipla.checks.internal.library.DefinitionClaims;
@@ -57,6 +59,7 @@ final class LibraryFaults {
                 "a.b",
                 ArithmeticClaims.vectors((a, b) -> Vectors.dot(Arrays.copyOf(a, Math.min(256, a.length)), b)));
         plant("a stray term", "V is", DefinitionClaims.potentials(v -> Composite.of(v, Penalty.l1(1e-6))));
+        CatalogueClaims.all(FaultyFunction::fallingShort).forEach(check -> plant("a move 0.1% short", "", check));
         plant("one proximal step", "the minimiser", DefinitionClaims.minimiser(v -> {
             double[] x = new double[v.dimension()];
             Prox.of(v).approximate(x, 1e3, 0, x);

@@ -3,12 +3,14 @@ package org.ipla.checks.internal.paper;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
 import org.ipla.checks.Verdict;
 import org.ipla.checks.internal.chain.Implementation;
 import org.ipla.checks.internal.engine.Check;
 import org.ipla.checks.internal.engine.Finding;
 import org.ipla.checks.internal.engine.Inapplicable;
+import org.ipla.checks.internal.engine.Outcome;
 import org.ipla.checks.internal.engine.SearchCheck;
 import org.ipla.checks.internal.engine.Session;
 import org.ipla.checks.internal.paper.PlantedFaults.Planted;
@@ -31,6 +33,22 @@ class PaperSuiteFaultsTest {
         return finding;
     }
 
+    /** Shrinking costs hundreds of laws and cannot change a verdict, so only a fault whose cause is tested needs it. */
+    private static Check unshrunk(Check check) {
+        if (!(check instanceof SearchCheck search)) {
+            return check;
+        }
+        AtomicBoolean refuted = new AtomicBoolean();
+        return new SearchCheck(search.description(), search.cases(), c -> {
+            if (refuted.get()) {
+                return new Outcome.Unmet("no counterexample has been found yet");
+            }
+            Outcome outcome = SearchCheck.evaluate(search.function(), c);
+            refuted.set(outcome.refutes());
+            return outcome;
+        });
+    }
+
     static List<Planted> faults() {
         return Stream.concat(PlantedFaults.all().stream(), LibraryFaults.all().stream())
                 .toList();
@@ -48,7 +66,7 @@ class PaperSuiteFaultsTest {
     @ParameterizedTest
     @MethodSource("faults")
     void theFaultIsCaught(Planted planted) {
-        Finding finding = assertViolated(planted.check());
+        Finding finding = assertViolated(planted.cause().isEmpty() ? unshrunk(planted.check()) : planted.check());
         assertThat(finding.counterexample()).as(planted.id()).isNotEmpty();
         // A crash is a violation too, but would show nothing about the inequality.
         assertThat(finding.message()).as(planted.id()).contains(planted.cause()).doesNotContain("The code threw");
