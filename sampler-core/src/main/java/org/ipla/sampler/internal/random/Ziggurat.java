@@ -26,6 +26,9 @@ public final class Ziggurat {
     /** Running areas of the envelopes of what is left: the tail, then a box beside each higher rectangle and the cap. */
     private static final double[] ENVELOPE_AREAS = envelopeAreas();
 
+    /** A guide table (Chen and Asau, 1974): the first piece that a uniform number in each of equal cells can choose. */
+    private static final int[] GUIDE = guide();
+
     private Ziggurat() {}
 
     /** Fills {@code out} with a normal for each word; {@code spare} feeds the rare draws that fall in no rectangle. */
@@ -52,8 +55,7 @@ public final class Ziggurat {
     /** Draws |Z| from the part of the area that no rectangle covers. */
     public static double remainder(UniformRandomProvider random) {
         while (true) {
-            int found = Arrays.binarySearch(ENVELOPE_AREAS, random.nextDouble() * ENVELOPE_AREAS[RECTANGLES]);
-            int piece = found < 0 ? -found - 1 : found;
+            int piece = piece(random.nextDouble());
             if (piece == 0) {
                 double excess = -StrictMath.log(1 - random.nextDouble()) / WIDTHS[0];
                 if (random.nextDouble() < curve(excess)) {
@@ -69,6 +71,27 @@ public final class Ziggurat {
                 }
             }
         }
+    }
+
+    /** Returns the envelope at this share of their whole area. */
+    private static int piece(double share) {
+        return pieceFrom(GUIDE[(int) (share * LAYERS)], share);
+    }
+
+    private static int pieceFrom(int first, double share) {
+        int piece = first;
+        while (ENVELOPE_AREAS[piece] < share * ENVELOPE_AREAS[RECTANGLES]) {
+            piece++;
+        }
+        return piece;
+    }
+
+    private static int[] guide() {
+        int[] guide = new int[LAYERS];
+        for (int cell = 1; cell < LAYERS; cell++) {
+            guide[cell] = pieceFrom(guide[cell - 1], (double) cell / LAYERS);
+        }
+        return guide;
     }
 
     /** Returns the half-widths of the rectangles, from the bottom up. */
