@@ -78,11 +78,36 @@ class SplitSchemesTest {
     }
 
     @Test
-    void aLongSmoothingIsWarnedOfThoughTheStepIsShort() throws IOException {
+    void drawsOnAWallAreWarnedOfUnasked() throws IOException {
+        assertThat(sample("--sampler pgla --tau 0.05 --thin 10", model(HALF_NORMAL))
+                        .json()
+                        .path("warnings")
+                        .toString())
+                .contains("biases the draws");
+    }
+
+    /** By its exact law IPLA's sd is 3% too large here. Stein's identities, spoilt by the pole, once said 18%. */
+    @Test
+    void aPoleOnAWallGivesNoFalseWarning() throws IOException {
+        Path gamma = model("parameter x\nsubject to x >= 0\nV = x - 2*log(x)\n");
+        assertThat(sample("--tau 0.1 --steps 4000", gamma)
+                        .json()
+                        .path("warnings")
+                        .toString())
+                .doesNotContain("biases");
+    }
+
+    @Test
+    void aSmoothingThatIsTooLongOrTooShortIsWarnedOf() throws IOException {
         JsonNode result = sample("--sampler myula --tau 0.02 --smoothing 0.5 --thin 10", model(HALF_NORMAL))
                 .json();
         assertThat(result.path("smoothing").asDouble()).isEqualTo(0.5);
         assertThat(result.path("warnings").toString()).contains("a smaller --smoothing");
+        assertThat(sample("--sampler myula --tau 0.05 --smoothing 0.01 --steps 100", model(HALF_NORMAL))
+                        .json()
+                        .path("warnings")
+                        .toString())
+                .contains("overshoots the prox");
     }
 
     @Test
@@ -138,9 +163,14 @@ class SplitSchemesTest {
     }
 
     @Test
-    void aProxOnManyWallsAtOnceIsStillCheckedForOptimality() throws IOException {
-        Path model = model("parameter x[40]\nsubject to x >= 0\nV = sum((x + 1)^2)/2 + norm1(diff(x))\n");
-        assertThat(Outcome.of("verify --only prox-optimality", "--potential", model, "--out", folder.resolve("report"))
+    void aProxOnManyWallsAtOnceIsStillChecked() throws IOException {
+        Path model = model("parameter x[20]\nsubject to diff(x) >= 0\nV = sum(x^2)/2\n");
+        assertThat(Outcome.of(
+                                "verify --only prox-optimality --only prox-descent",
+                                "--potential",
+                                model,
+                                "--out",
+                                folder.resolve("report"))
                         .status())
                 .isZero();
     }

@@ -8,6 +8,7 @@ import org.ipla.prox.internal.solver.DescentProx;
 
 /** Finds x*, the point at which the paper centres every norm. */
 public final class Minimiser {
+    private static final double VALUE_ROUNDING = 1e-13;
     private static final int ROUNDS = 100;
     private static final int NON_CONVEX_ROUNDS = 2000;
 
@@ -35,7 +36,7 @@ public final class Minimiser {
         MinimisingSequence sequence = new MinimisingSequence(x);
         boolean isSmooth = potential.constants().isDifferentiable();
         try {
-            followProx(prox, potential.constants().curvature(), sequence);
+            followProx(potential, prox, sequence);
         } catch (NumericalException failure) {
             // The prox can fail even though V has a minimiser: on a peak, or where V is not convex.
             if (!isSmooth) {
@@ -52,7 +53,8 @@ public final class Minimiser {
                 : local.minimiserFrom(sequence.point());
     }
 
-    private static void followProx(Prox prox, double curvature, MinimisingSequence sequence) {
+    private static void followProx(Potential potential, Prox prox, MinimisingSequence sequence) {
+        double curvature = potential.constants().curvature();
         double largestTau = curvature < 0 ? -0.5 / curvature : Double.POSITIVE_INFINITY;
         double[] next = new double[sequence.point().length];
         for (int round = 0; round < (curvature < 0 ? NON_CONVEX_ROUNDS : ROUNDS); round++) {
@@ -60,7 +62,15 @@ public final class Minimiser {
             if (Vectors.firstNonFinite(next) >= 0) {
                 throw new NumericalException("the prox gave " + Vectors.show(next) + " on the way to the minimiser");
             }
-            sequence.moveTo(next);
+            if (potential.constants().isDifferentiable() || !rises(potential, sequence.point(), next)) {
+                sequence.moveTo(next);
+            }
         }
+    }
+
+    /** A true prox never raises V. At a kink the solver's error grows with τ, and no gradient would lead back. */
+    private static boolean rises(Potential potential, double[] from, double[] to) {
+        double before = potential.value(from);
+        return potential.value(to) > before + VALUE_ROUNDING * (1 + Math.abs(before));
     }
 }

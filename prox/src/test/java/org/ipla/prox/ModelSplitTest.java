@@ -162,4 +162,13 @@ class ModelSplitTest {
         HasSplit slab = model("subject to 1e6 <= x[1] + 3*x[2] <= 1e6 + 1e-4|V = x[1]^2");
         assertThat(slab.value(new double[] {1e6 + 5e-5, 0})).isFinite();
     }
+
+    /** Four of the five points lie on 1000 + 3t, so that is their median line. Long prox steps once led 1e86 away. */
+    @Test
+    void aPiecewiseLinearModelHasItsMinimiserFound() {
+        Model model = Model.parse(
+                "data t, y\nparameter a, b\nV = norm1(y - a - b*t)/3",
+                Map.of("t", new double[] {1, 21, 32, 47, 90}, "y", new double[] {1003, 1063, 1200, 1141, 1270}));
+        assertThat(Minimiser.of(model.potential())).containsExactly(new double[] {1000, 3}, within(1e-4));
+    }
 }

@@ -26,8 +26,8 @@ public final class ExactLaw {
     private final Potential potential;
     private final Dynamics dynamics;
     private final @Nullable Start start;
-    // Guards the evolution, and the figures that it has handed out, which go on using it.
-    private final Object lock = new Object();
+    // Also guards the evolution, and the figures that it has handed out, which go on using it.
+    private final Survey survey;
     private @Nullable Evolution evolution;
     private boolean forgetsDirection;
 
@@ -145,7 +145,18 @@ public final class ExactLaw {
         }
     }
 
+    /** What is known of V around one start. It takes longer to find than a few steps do, so two laws may share it. */
+    private static final class Survey {
+        private @Nullable Evolutions evolutions;
+        private double[] mean = {};
+    }
+
     private ExactLaw(Potential potential, Dynamics dynamics, @Nullable Start start) {
+        this(potential, dynamics, start, new Survey());
+    }
+
+    private ExactLaw(Potential potential, Dynamics dynamics, @Nullable Start start, Survey survey) {
+        this.survey = survey;
         this.potential = potential;
         this.dynamics = dynamics;
         this.start = start;
@@ -196,7 +207,7 @@ public final class ExactLaw {
      * @throws IllegalArgumentException for any other scheme
      */
     public ExactLaw beforeProx() {
-        return new ExactLaw(potential, dynamics.stoppedBeforeProx(), start);
+        return new ExactLaw(potential, dynamics.stoppedBeforeProx(), start, survey);
     }
 
     /** Returns a copy that starts from this point. */
@@ -228,14 +239,17 @@ public final class ExactLaw {
     }
 
     private Figures at(double k) {
-        synchronized (lock) {
+        synchronized (survey) {
+            if (survey.evolutions == null) {
+                survey.mean = start == null ? Evolutions.defaultStart(potential) : start.mean();
+                survey.evolutions = new Evolutions(potential, survey.mean, start == null ? 0 : start.deviation());
+            }
             if (evolution == null) {
-                double[] mean = start == null ? Evolutions.defaultStart(potential) : start.mean();
-                evolution = new Evolutions(potential, mean, start == null ? 0 : start.deviation()).under(dynamics);
-                forgetsDirection = Evolutions.forgetsDirection(potential, dynamics, mean);
+                evolution = survey.evolutions.under(dynamics);
+                forgetsDirection = Evolutions.forgetsDirection(potential, dynamics, survey.mean);
             }
             return new Figures(
-                    lock,
+                    survey,
                     evolution.at(k).withMinimiserError(evolution::minimiserError),
                     forgetsDirection && Double.isFinite(k),
                     evolution.notes());

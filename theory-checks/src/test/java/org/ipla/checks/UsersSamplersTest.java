@@ -178,6 +178,13 @@ class UsersSamplersTest {
     }
 
     @Test
+    void aKernelIsHeldToPglaOnATargetWithAKink() {
+        String check = "sampler-law/gaussian";
+        passes((v, tau, delta) -> Scheme.PGLA.sampler(tau).kernel(v), "pgla", check);
+        fails((v, tau, delta) -> Scheme.MYULA.sampler(tau).kernel(v), "pgla", check, "does not follow PGLA");
+    }
+
+    @Test
     void everyBuiltInSchemeIsAName() {
         for (Scheme scheme : Scheme.all()) {
             passes((v, tau, delta) -> scheme.sampler(tau).kernel(v), scheme.name(), MOVES);

@@ -110,6 +110,7 @@ final class BiasMeasurement {
         // The monitor of a given step may have said so already.
         Summary warned = run.warning()
                 .text(summary.names(), biases, scheme)
+                .or(() -> run.warning().ofWall(scheme.usesSplit() && run.wantsLook() ? measured.shareAtWall() : 0))
                 .filter(text -> summary.warnings().stream().noneMatch(other -> other.contains("biases the draws")))
                 .map(summary::withWarning)
                 .orElse(summary);

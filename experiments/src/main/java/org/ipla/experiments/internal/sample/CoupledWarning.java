@@ -17,6 +17,8 @@ record CoupledWarning(double meanTolerance, double sdTolerance, String advice) {
     private static final double LEVEL = 0.001;
     // With fewer effective draws a chain may still be travelling, and its errors cannot be trusted.
     private static final double MIN_ESS = 10;
+    // On the half-normal, PGLA's mean is then off by about 0.1 sd.
+    private static final double MAX_AT_WALL = 0.03;
 
     /** The tolerances are those of {@link BiasWarning}. */
     static CoupledWarning forGivenStep() {
@@ -31,6 +33,16 @@ record CoupledWarning(double meanTolerance, double sdTolerance, String advice) {
 
     static CoupledWarning forAccuracy(double accuracy) {
         return new CoupledWarning(2 * accuracy, 2 * accuracy, "the tuning missed it, so let the sampler be chosen");
+    }
+
+    /** Draws at a wall are counted in far fewer steps than it takes to see the shift of a mean that they cause. */
+    Optional<String> ofWall(double shareAtQuarterStep) {
+        return shareAtQuarterStep > MAX_AT_WALL
+                ? Optional.of("the step size biases the draws: even at a quarter of it, about "
+                        + Numbers.rounded(100 * shareAtQuarterStep, 2)
+                        + "% land on or beyond a wall of V, where the target has no mass. More steps will not help; "
+                        + advice)
+                : Optional.empty();
     }
 
     Optional<String> text(List<String> names, List<Optional<CoupledBias.Variable>> biases, Scheme scheme) {

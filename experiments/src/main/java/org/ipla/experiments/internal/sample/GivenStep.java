@@ -10,6 +10,8 @@ import org.ipla.experiments.internal.options.SmoothingOption;
 import org.ipla.experiments.internal.options.StepOptions;
 import org.ipla.experiments.internal.potential.NamedPotential;
 import org.ipla.prox.NumericalException;
+import org.ipla.prox.function.HasSplit;
+import org.ipla.prox.function.Traits;
 import org.ipla.prox.internal.BoundBasis;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.sampler.Ipla;
@@ -43,6 +45,7 @@ final class GivenStep implements Setup {
     private final RoundingAllowance allowance = new RoundingAllowance();
     private final BiasMonitor monitor;
     private final double largestSd;
+    private final boolean isConstrained;
 
     GivenStep(
             NamedPotential potential,
@@ -68,6 +71,8 @@ final class GivenStep implements Setup {
                                 : step.ipla())
                 .withError(error);
         largestSd = Double.isFinite(survey.largestSd()) ? survey.largestSd() : Math.sqrt(tau);
+        isConstrained = potential.instances().get() instanceof HasSplit split
+                && split.nonsmooth().traits().domain() != Traits.Domain.EVERYWHERE;
         whyImproper = Integrability.whyImproper(survey);
         monitor =
                 new BiasMonitor(potential.instances(), scheme.sampler(ipla), tau, schedule.burnIn(), schedule.steps());
@@ -114,13 +119,24 @@ final class GivenStep implements Setup {
                 ? summary.withWarning("rounding put the default δ out of reach at some steps, where the prox"
                         + " error was up to " + Numbers.roundedUp(proxError(run)))
                 : summary;
-        return new BiasWarning(monitor.bias(run), scheme, ipla.tau(), deltaIsGiven)
+        if (scheme == Scheme.MYULA && ipla.smoothing() < ipla.tau()) {
+            rounded = rounded.withWarning(
+                    "with a smoothing below τ each step overshoots the prox, which can bias the draws far more than the smoothing does; take --smoothing "
+                            + Numbers.exact(ipla.tau()) + " or more");
+        }
+        // A modelled prox error is large enough to show through a wall's effect on the identities.
+        boolean spoilt = isConstrained && (error == ProxError.SOLVER || error == ProxError.NONE);
+        return new BiasWarning(
+                        spoilt ? monitor.bias(run).withoutIdentitiesAtWall() : monitor.bias(run),
+                        scheme,
+                        ipla.tau(),
+                        deltaIsGiven)
                 .text()
                 .map(rounded::withWarning)
                 .orElse(rounded);
     }
 
-    /** The trapezoid scheme's draws meet Stein's identities at any step, and kinks and walls spoil them for the split schemes, so coupled chains look. */
+    /** The trapezoid scheme's draws meet Stein's identities at any step, and walls and atoms spoil them, so there coupled chains look. */
     @Override
     public Optional<BiasMeasurement.Unadjusted> unadjusted() {
         if (scheme.isMetropolis()) {
@@ -131,7 +147,8 @@ final class GivenStep implements Setup {
         return Optional.of(new BiasMeasurement.Unadjusted(
                 reference,
                 ipla.tau(),
-                (scheme == Scheme.TRAPEZOID || scheme.usesSplit()) && whyImproper.isEmpty(),
+                (scheme == Scheme.TRAPEZOID || scheme.usesSplit() || (isConstrained && scheme.hasProx()))
+                        && whyImproper.isEmpty(),
                 smoothingIsGiven ? CoupledWarning.forGivenSmoothing() : CoupledWarning.forGivenStep()));
     }
 

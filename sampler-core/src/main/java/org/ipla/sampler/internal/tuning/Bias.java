@@ -56,6 +56,19 @@ public final class Bias {
         curvature = chains.stream().mapToDouble(Chain::curvature).average().orElse(0);
     }
 
+    private Bias(Bias from, List<Batch> settled) {
+        all = from.all;
+        this.settled = settled;
+        tau = from.tau;
+        proxError = from.proxError;
+        curvature = from.curvature;
+    }
+
+    /** Returns only the count of draws outside, if there are any: where the draws cross a wall, the identities fail. */
+    public Bias withoutIdentitiesAtWall() {
+        return count(all, batch -> batch.outside) > 0 ? new Bias(this, List.of()) : this;
+    }
+
     /** Returns the draws' sd over the target's, along the worst direction found, if it is off by more than 5%. */
     public OptionalDouble sdRatio() {
         OptionalDouble average = sdRatio(batch -> batch.average);

@@ -31,6 +31,7 @@ public final class CoupledBias {
     private final double order;
     private final double nominalRatio;
     private final boolean ignoresWall;
+    private final double shareAtWall;
 
     /**
      * A chain's figure less the target's.
@@ -64,8 +65,8 @@ public final class CoupledBias {
     public CoupledBias(List<CoupledChains> chains) {
         runs = chains.stream().map(CoupledChains::moments).toList();
         Scheme scheme = chains.get(0).scheme();
-        boolean meetsWall =
-                chains.stream().mapToDouble(CoupledChains::shareAtWall).sum() > RARE_WALL * chains.size();
+        shareAtWall = chains.stream().mapToDouble(CoupledChains::shareAtWall).sum() / chains.size();
+        boolean meetsWall = shareAtWall > RARE_WALL;
         ignoresWall =
                 chains.stream().mapToDouble(CoupledChains::shareAtUnseenWall).sum() > RARE_WALL * chains.size();
         order = meetsWall ? scheme.order() / 2 : scheme.order();
@@ -80,6 +81,11 @@ public final class CoupledBias {
     /** Returns whether the scheme steps through a wall at every step size, so that its limit is not the target. */
     public boolean ignoresWall() {
         return ignoresWall;
+    }
+
+    /** Returns the share of the draws at τ/4 that land on a wall, or lie beyond one. */
+    public double shareAtWall() {
+        return shareAtWall;
     }
 
     public int variables() {

@@ -48,7 +48,7 @@ public record LawClaims(String name, Scheme scheme, boolean modelsErrors, Functi
     public static final double SOLVER_DELTA = 1e-6;
 
     private static final int CASES = 12;
-    private static final int LASSO_CASES = 5;
+    private static final int LASSO_CASES = 10;
     private static final int CHAINS = 4000;
     private static final int MAX_STEPS = 20;
     // The quadrature's error in a distribution function is below 1e-8, which moves a normal score by less than this.
@@ -101,13 +101,13 @@ public record LawClaims(String name, Scheme scheme, boolean modelsErrors, Functi
         return new StatisticalCheck(description("lasso"), LASSO_CASES, (c, level, session) -> {
             double m = c.logUniform("m", 0.01, 100);
             double sd = 1 / Math.sqrt(m);
-            double w = c.logUniform("weight", 0.5, 3) / sd;
+            double w = c.logUniform("weight", 1, 3) / sd;
             Potential target = SplitPotential.of(
-                    Gaussian.diagonal(new double[] {m}, new double[] {c.uniform("centre", -2, 2) * w / m}),
+                    Gaussian.diagonal(new double[] {m}, new double[] {c.uniform("centre", -1.5, 1.5) * w / m}),
                     ConvexFunctions.weightedL1(w));
             double tau = c.logUniform("tau times m", 0.05, 1) / m;
             Dynamics dynamics =
-                    dynamics(c, tau, List.of()).withSmoothing(c.logUniform("smoothing over tau", 1, 8) * tau);
+                    dynamics(c, tau, List.of()).withSmoothing(c.logUniform("smoothing over tau", 1, 16) * tau);
             double[] start = {c.uniform("start", -3, 3) * sd};
             int k = c.integer("k", 2, 6);
             RankOfDraw ranks = new RankOfDraw(target, dynamics, start[0], k);

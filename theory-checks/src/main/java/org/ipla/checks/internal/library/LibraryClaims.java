@@ -3,6 +3,7 @@ package org.ipla.checks.internal.library;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import org.ipla.checks.ExactLaw;
 import org.ipla.checks.internal.engine.Check;
 import org.ipla.prox.Minimiser;
 import org.ipla.prox.internal.Vectors;
@@ -27,7 +28,7 @@ public final class LibraryClaims {
         checks.add(TrapezoidClaims.order(UnaryOperator.identity()));
         checks.add(SplitClaims.followsLaw(Scheme.PGLA, Scheme.PGLA::sampler));
         checks.add(SplitClaims.followsLaw(Scheme.MYULA, Scheme.MYULA::sampler));
-        checks.add(SplitClaims.variances(UnaryOperator.identity()));
+        checks.add(SplitClaims.variances(ExactLaw::withSmoothing));
         checks.add(SplitClaims.biasAtWall(UnaryOperator.identity()));
         checks.add(DiagnosticsClaims.definitions(Diagnostics::of));
         checks.addAll(new QuadraticLawClaims(UnaryOperator.identity()).all());

@@ -1,6 +1,7 @@
 package org.ipla.checks.internal.library;
 
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.ipla.checks.ExactLaw;
@@ -19,7 +20,7 @@ import org.ipla.sampler.Scheme;
 
 /** PGLA and MYULA, which split V into F + G. Neither is in the paper. */
 public final class SplitClaims {
-    // Spitzer's identity and Siegmund's expansion: a walk that is stopped at a wall is like a diffusion that is
+    // Siegmund's corrected diffusion approximation: a walk that is stopped at a wall is like a diffusion that is
     // reflected −ζ(½)/√(2π) deviations of its noise beyond it.
     private static final double OVERSHOOT = 0.5825971579390107;
 
@@ -36,7 +37,7 @@ public final class SplitClaims {
     }
 
     /** With F = f·x²/2 and G = g·x²/2 both schemes are linear, and their variances solve v = c²v + noise. */
-    public static SearchCheck variances(UnaryOperator<ExactLaw> altered) {
+    public static SearchCheck variances(BiFunction<ExactLaw, Double, ExactLaw> smoothed) {
         String statement = "for quadratic F and G, the laws of PGLA and MYULA have the variances of their recursions";
         return Sweep.claim(Families.SAMPLER, "split-variances", "gaussian", statement, sweep -> {
             double tau = Math.pow(10, sweep.uniform(-3, 3));
@@ -48,7 +49,7 @@ public final class SplitClaims {
             double b = f + g / (1 + s * g);
             for (Scheme scheme : List.of(Scheme.PGLA, Scheme.MYULA)) {
                 sweep.in(scheme + ", f = " + f + ", g = " + g + ", tau = " + tau + ", s = " + s);
-                Value variance = altered.apply(ExactLaw.of(scheme, v, tau).withSmoothing(s))
+                Value variance = smoothed.apply(ExactLaw.of(scheme, v, tau), s)
                         .stationary()
                         .moment(2);
                 double precision = scheme == Scheme.PGLA ? (f + g) * (1 + tau * (g - f) / 2) : b * (1 - tau * b / 2);

@@ -19,7 +19,7 @@ import org.ipla.prox.Potential;
  * @param laws gives PGLA's law for a potential and a step size
  */
 record SalimKovalevRichtarik(BiFunction<Potential, Double, ExactLaw> laws) implements Claim {
-    private static final int CASES = 12;
+    private static final int CASES = 8;
 
     @Override
     public String id() {

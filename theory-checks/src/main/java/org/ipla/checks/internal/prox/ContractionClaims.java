@@ -65,7 +65,8 @@ public record ContractionClaims(Subject subject, Solvers solvers) {
 
     private SearchCheck descent() {
         return claim("prox-descent", STANDARD, "|p − x|² ≤ 2τ(V(x) − V(p))", solves -> {
-            double[] x = solves.point("x");
+            // Beyond a wall the claim says nothing.
+            double[] x = solves.input().note("x", solves.testPotential().inside(solves.point("x")));
             Answer p = solves.solve(x);
             Rounded gain = gain(solves, x, p);
             return atMost(square(atLeast(x, p)), gain.value(), gain.error())

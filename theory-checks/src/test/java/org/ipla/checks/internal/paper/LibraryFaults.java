@@ -109,7 +109,9 @@ final class LibraryFaults {
                 "the smoothing is ignored",
                 "",
                 SplitClaims.followsLaw(Scheme.MYULA, settings -> Scheme.MYULA.sampler(settings.tau())));
-        plant("another smoothing", "For MYULA", SplitClaims.variances(law -> law.withSmoothing(1e-5)));
+        plant(
+                "a smoothing 0.01% too long",
+                "For MYULA", SplitClaims.variances((law, s) -> law.withSmoothing(1.0001 * s)));
         plant("the prox is left out of the draw", "the mean", SplitClaims.biasAtWall(ExactLaw::beforeProx));
     }
 
