@@ -42,19 +42,18 @@ class DescentProxTest {
         assertThat(potential.gradients).as("a second solve, at that bound").isEqualTo(6 + 15);
     }
 
-    /** The prox of at²/2 is x/(1 + τa). A secant is exact on it, so two steps reach it in any units. */
+    /** The prox of a(t − c)²/2 at 0 is cτa/(1 + τa). A secant is exact on it, so two steps reach it in any units. */
     @ParameterizedTest
     @CsvSource({"1, 1", "1e-100, 1", "1e100, 1", "1, 1e12", "1, 1e-12"})
     void twoGradientStepsSolveAnEasyQuadratic(double size, double a) {
-        Prox prox = Prox.gradientOnly(new FromSlope(3, t -> a * t));
-        double[] x = {size, -2 * size, 2 * size};
-        double[] y = new double[3];
-        double bound = prox.solve(x, 0.01 / a, 1e-10 * size, y);
+        Prox prox = Prox.gradientOnly(new FromSlope(1, t -> a * (t - size)));
+        double[] y = {0};
+        double bound = prox.solve(y, 0.01 / a, 1e-10 * size, y);
         assertThat(prox.iterations()).isEqualTo(2);
-        assertThat(Vectors.distance(y, Vectors.times(1 / 1.01, x))).isLessThanOrEqualTo(bound);
-        assertThat(bound / (3 * size))
-                .as("at least 4096 ε(|x| + |y| + ‖I + τ∇²V‖|y|)")
-                .isGreaterThanOrEqualTo(4096 * EPSILON * (1 + 2.01 / 1.01));
+        assertThat(y[0]).isCloseTo(size / 101, within(bound));
+        assertThat(bound)
+                .as("at least 4096 ε(|y| + ‖I + τ∇²V‖|y|)")
+                .isGreaterThanOrEqualTo(4096 * EPSILON * 2.009 * y[0]);
     }
 
     @Test

@@ -57,7 +57,7 @@ final class GateBenchmark {
         Timed oldDose = verify(oldJar, "--potential", dose);
         compare(table, "`verify --potential Dose.java`", verify(jar, "--potential", dose), oldDose, potential);
         Timed model = verify(jar, "--potential", INPUTS + "dose.model", "--data", INPUTS + "dose.csv");
-        compare(table, "`verify --potential dose.model`, with `Dose.java` for the old jar,", model, oldDose, potential);
+        compare(table, "`verify --potential dose.model` (the old jar has `Dose.java`)", model, oldDose, potential);
         table.row(
                 "the smallest noise error that `ipla verify` would catch, in %",
                 "its report",
