@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Random;
 import java.util.function.BiConsumer;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
@@ -13,6 +15,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.NormalDistribution;
 import org.apache.commons.math3.special.Gamma;
+import org.ipla.prox.Model;
 import org.ipla.prox.NumericalException;
 import org.ipla.prox.Potential;
 import org.ipla.prox.Potentials;
@@ -189,6 +192,37 @@ class TunerTest {
         assertThat(sample(product(1, x -> Math.log1p(x * x), x -> 2 * x / (1 + x * x)))
                         .warnings())
                 .anyMatch(warning -> warning.contains("long tails"));
+    }
+
+    /** Its draws often show no large kurtosis, though their sd is up to 10% short. */
+    @Test
+    void studentsLawWithThreeDegreesOfFreedomIsNamed() {
+        assertThat(sample(product(1, x -> 2 * Math.log1p(x * x / 3), x -> 4 * x / (3 + x * x)))
+                        .warnings())
+                .anyMatch(warning -> warning.contains("falls like |x|^-4"));
+    }
+
+    /** V falls without bound as t → 0, and the start lies on the way there. With equal groups E mu is the data's mean. */
+    @Test
+    void aCentredHierarchyFarFromTheOriginIsFound() {
+        Random random = new Random(SEED);
+        double[] effects = random.doubles(30, -1, 1).toArray();
+        int[] group = IntStream.range(0, 600).map(i -> 1 + i % 30).toArray();
+        double[] y = Arrays.stream(group)
+                .mapToDouble(g -> 1e5 + 2 * effects[g - 1] + random.nextGaussian())
+                .toArray();
+        Model model = Model.parse("""
+        data g, y
+        parameter mu, a[30], s > 0, t > 0
+        V = sum((y - a[g])^2)/(2*s^2) + 600*log(s) + sum((a - mu)^2)/(2*t^2) + 30*log(t) + (s + t)/5
+        """, Map.of("g", group, "y", y));
+        Sample sample = Tuner.of(model::potential).seed(SEED).sample();
+        assertThat(sample.warnings()).isEmpty();
+        Diagnostics mu = sample.diagnostics(0);
+        assertThat(mu.mean().value().orElseThrow())
+                .isCloseTo(
+                        Arrays.stream(y).average().orElseThrow(),
+                        within(5.4 * mu.mcseMean().value().orElseThrow()));
     }
 
     @Test

@@ -13,8 +13,8 @@ import org.ipla.prox.NumericalException;
  * The eigenpairs of a symmetric matrix, checked against the matrix.
  *
  * <p>Hipparchus squares entries without scaling them, so one below 1e-154 makes it throw, or return NaN or wrong vectors.
- * Here the matrix is scaled first, and a result that fails the check is computed again from a matrix that differs by less
- * than its rounding.
+ * It also gives up on some clusters of eigenvalues. Here the matrix is scaled first, and a result that fails the check is
+ * computed again by {@link Jacobi}'s method.
  */
 public final class SymmetricEigen {
     // The QR algorithm's backward error is a small multiple of dε; a fault of underflow is far above it.
@@ -43,8 +43,11 @@ public final class SymmetricEigen {
                 scaled[i][j] = (Math.scalb(matrix[i][j], -exponent) + Math.scalb(matrix[j][i], -exponent)) / 2;
             }
         }
-        SymmetricEigen unit = checked(scaled, scaled)
-                .or(() -> checked(dithered(scaled), scaled))
+        SymmetricEigen unit = byQr(scaled)
+                .or(() -> {
+                    Jacobi slow = Jacobi.of(scaled);
+                    return checked(slow.values(), slow.vectors(), scaled);
+                })
                 .orElseThrow(() -> new NumericalException("the eigenvectors of a symmetric matrix of order "
                         + matrix.length + " could not be computed to working precision"));
         return new SymmetricEigen(
@@ -81,30 +84,17 @@ public final class SymmetricEigen {
         return largest;
     }
 
-    /**
-     * Moves each entry by up to an ulp of the largest, in no pattern. That drowns negligible entries, and also breaks the
-     * exact cancellations by which a matrix of low rank breeds such entries on the way to its tridiagonal form.
-     */
-    private static double[][] dithered(double[][] unit) {
-        double[][] moved = new double[unit.length][unit.length];
-        for (int i = 0; i < unit.length; i++) {
-            for (int j = 0; j <= i; j++) {
-                moved[i][j] = unit[i][j] + EPSILON * StrictMath.sin(1 + (i + 1.0) * (i + j + 1.0) * (j + 2.0));
-                moved[j][i] = moved[i][j];
-            }
-        }
-        return moved;
-    }
-
-    private static Optional<SymmetricEigen> checked(double[][] input, double[][] matrix) {
+    private static Optional<SymmetricEigen> byQr(double[][] matrix) {
         EigenDecompositionSymmetric eigen;
         try {
-            eigen = new EigenDecompositionSymmetric(new Array2DRowRealMatrix(input));
+            eigen = new EigenDecompositionSymmetric(new Array2DRowRealMatrix(matrix));
         } catch (MathRuntimeException noConvergence) {
             return Optional.empty();
         }
-        double[] values = eigen.getEigenvalues();
-        double[][] vectors = eigen.getVT().getData();
+        return checked(eigen.getEigenvalues(), eigen.getVT().getData(), matrix);
+    }
+
+    private static Optional<SymmetricEigen> checked(double[] values, double[][] vectors, double[][] matrix) {
         int order = matrix.length;
         double size = 0;
         double residual = 0;

@@ -32,29 +32,45 @@ final class GaussianFit {
     private static final int MAX_PROBE_HALVINGS = 10;
 
     private final Potential potential;
+    private final boolean probesStayClose;
     private final int d;
     private final double[][] signs;
     private final double[] lastFactors;
     private Preconditioner fit;
     private boolean hasSettled;
 
-    private GaussianFit(Potential potential, double[] start, Noise noise) {
+    private GaussianFit(Potential potential, double[] start, double[][] signs, boolean probesStayClose) {
         this.potential = potential;
+        this.signs = signs;
+        this.probesStayClose = probesStayClose;
         d = start.length;
         fit = Preconditioner.at(start);
         lastFactors = Vectors.filled(d, 1);
-        signs = new double[DIAGONAL_PROBES][d];
-        Stream.of(signs).forEach(row -> Arrays.setAll(row, i -> noise.uniform() < 0.5 ? -1 : 1));
+        for (int round = 0; round < MAX_ROUNDS && !hasSettled; round++) {
+            double change = d <= Preconditioner.MAX_DENSE ? fitMatrix() : fitDiagonal();
+            hasSettled = descend() < SETTLED_MOVE && change < SETTLED_CHANGE;
+        }
     }
 
     /** Starts from the given point, or else from inside the constraints, the declared minimiser or the origin. */
     static GaussianFit of(Potential potential, double @Nullable [] start, Region region, Noise noise) {
-        GaussianFit search = new GaussianFit(potential, inside(potential, start, region.interior()), noise);
-        for (int round = 0; round < MAX_ROUNDS && !search.hasSettled; round++) {
-            double change = search.d <= Preconditioner.MAX_DENSE ? search.fitMatrix() : search.fitDiagonal();
-            search.hasSettled = search.descend() < SETTLED_MOVE && change < SETTLED_CHANGE;
-        }
-        return search;
+        double[] x = inside(potential, start, region.interior());
+        double[][] signs = new double[DIAGONAL_PROBES][x.length];
+        Stream.of(signs).forEach(row -> Arrays.setAll(row, i -> noise.uniform() < 0.5 ? -1 : 1));
+        // Far from the mass, probes at a full sd hold the centre back from a wall or a steep tail. Close ones let a
+        // scale
+        // parameter sink into a funnel's neck. So both are tried.
+        GaussianFit close = new GaussianFit(potential, x, signs, true);
+        GaussianFit wide = new GaussianFit(potential, x, signs, false);
+        return wide.freeEnergy() < close.freeEnergy() - 1 ? wide : close;
+    }
+
+    /** Estimates the fit's KL divergence from the target, up to a constant. Beside a wall only the centre counts. */
+    private double freeEnergy() {
+        Potential whitened = fit.whiten(potential);
+        double[] origin = new double[d];
+        double mean = meanValue(whitened, origin, probes(1));
+        return (Double.isFinite(mean) ? mean : Descent.value(whitened, origin) + d / 2.0) - fit.logVolume();
     }
 
     Preconditioner preconditioner() {
@@ -190,25 +206,32 @@ final class GaussianFit {
     private double descend() {
         Potential whitened = fit.whiten(potential);
         double[] origin = new double[d];
-        // Far from the mass the probes stay close, or they would hold the centre back from a wall.
-        double radius = Math.min(1, TYPICAL_SLOPE * Math.sqrt(d) / Vectors.norm(Descent.gradient(whitened, origin)));
-        for (int halvings = 0; halvings <= MAX_PROBE_HALVINGS; halvings++) {
-            double[][] probes = probes(halvings < MAX_PROBE_HALVINGS ? Math.scalb(radius, -halvings) : 0);
-            if (!Double.isFinite(meanValue(whitened, origin, probes))) {
-                continue;
-            }
-            double[] slope = new double[d];
-            for (int i = 0; i < probes.length; i++) {
-                Vectors.addScaled(slope, weight(i), Descent.gradient(whitened, probes[i]), slope);
-            }
-            double[] lower = Descent.lineSearch(w -> meanValue(whitened, w, probes), origin, slope);
-            if (!Descent.isFinite(Descent.gradient(whitened, lower))) {
-                return 0;
-            }
-            fit = fit.movedTo(lower);
-            return Vectors.norm(lower);
+        double slope = Vectors.norm(Descent.gradient(whitened, origin));
+        double radius = probesStayClose ? Math.min(1, TYPICAL_SLOPE * Math.sqrt(d) / slope) : 1;
+        double[] lower = null;
+        for (int halvings = 0; lower == null && halvings <= MAX_PROBE_HALVINGS; halvings++) {
+            lower = step(whitened, halvings < MAX_PROBE_HALVINGS ? Math.scalb(radius, -halvings) : 0)
+                    .orElse(null);
         }
-        return 0;
+        if (lower == null || !Descent.isFinite(Descent.gradient(whitened, lower))) {
+            return 0;
+        }
+        fit = fit.movedTo(lower);
+        return Vectors.norm(lower);
+    }
+
+    /** Returns where the mean of V over probes at this radius is least, along its slope; nothing if a probe is outside. */
+    private Optional<double[]> step(Potential whitened, double radius) {
+        double[] origin = new double[d];
+        double[][] probes = probes(radius);
+        if (!Double.isFinite(meanValue(whitened, origin, probes))) {
+            return Optional.empty();
+        }
+        double[] slope = new double[d];
+        for (int i = 0; i < probes.length; i++) {
+            Vectors.addScaled(slope, weight(i), Descent.gradient(whitened, probes[i]), slope);
+        }
+        return Optional.of(Descent.lineSearch(w -> meanValue(whitened, w, probes), origin, slope));
     }
 
     /** Returns the centre, and then pairs of opposite points. */

@@ -5,6 +5,7 @@ import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.hipparchus.linear.Array2DRowRealMatrix;
+import org.hipparchus.linear.QRDecomposition;
 import org.hipparchus.linear.RealMatrix;
 import org.ipla.prox.Constants;
 import org.ipla.prox.Potential;
@@ -89,6 +90,18 @@ public final class Preconditioner {
 
     public boolean isDense() {
         return mixing != null;
+    }
+
+    /** Returns log |det MS|. */
+    double logVolume() {
+        double sum = Arrays.stream(scales).map(StrictMath::log).sum();
+        if (mixing != null) {
+            RealMatrix triangle = new QRDecomposition(new Array2DRowRealMatrix(mixing.matrix)).getR();
+            for (int i = 0; i < scales.length; i++) {
+                sum += StrictMath.log(Math.abs(triangle.getEntry(i, i)));
+            }
+        }
+        return sum;
     }
 
     /** Returns the sd of each coordinate of x when w is standard normal. */

@@ -101,6 +101,7 @@ public final class Tuning {
                         : new Survey(potential, 1, request.start()));
         Geometry geometry = new WarmUp(potential, region, fit.preconditioner(), noise).run(budget / 2);
         OtherWells.warning(potential, geometry, noise).ifPresent(warnings::add);
+        PowerTails.warning(potential, geometry).ifPresent(warnings::add);
         start = geometry.start();
         incidents = new Incidents(geometry.preconditioner());
 
