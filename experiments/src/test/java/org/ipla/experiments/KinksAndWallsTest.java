@@ -8,6 +8,9 @@ import java.util.Map;
 import java.util.Random;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
+import org.ipla.checks.CheckResult;
+import org.ipla.checks.Verdict;
+import org.ipla.checks.Verification;
 import org.ipla.prox.Model;
 import org.ipla.sampler.Diagnostics;
 import org.ipla.sampler.Sample;
@@ -81,6 +84,19 @@ class KinksAndWallsTest {
             }
             assertMarginal(sample.diagnostics(i), grid, density);
         }
+    }
+
+    /** V″ = 12a² − 60a + 2 is negative only below a = 5, where V has long since left its bulk. */
+    @Test
+    void whatLiesBeyondAConstraintIsNoEvidenceAgainstConvexity() {
+        Model model = Model.parse("parameter a\nsubject to a >= 6\nV = a^4 - 10*a^3 + a^2", Map.of());
+        assertThat(Verification.of("v", model::potential)
+                        .only("convexity")
+                        .run()
+                        .checks())
+                .singleElement()
+                .extracting(CheckResult::verdict)
+                .isEqualTo(Verdict.HOLDS);
     }
 
     private static double[][] messages(double[] y, double[] grid, int first, int direction) {

@@ -8,6 +8,8 @@ import org.ipla.checks.internal.testpotential.Rounding;
 import org.ipla.checks.internal.testpotential.TestPotential;
 import org.ipla.prox.Constants;
 import org.ipla.prox.Potential;
+import org.ipla.prox.function.HasSplit;
+import org.ipla.prox.function.Traits;
 
 /** What is found out about a potential before any check: where it lives, where it is finite, and how it rounds. */
 final class Exploration {
@@ -36,7 +38,14 @@ final class Exploration {
 
     /** Returns a point of the wall. Only a potential outside (V) may have one. */
     Optional<Edge> wall() {
-        return declared.whyOutsideV().isPresent() ? domain().wall() : Optional.empty();
+        if (declared.whyOutsideV().isEmpty()) {
+            return Optional.empty();
+        }
+        // A constraint is a wall however far out it lies, though the gradient goes on beyond it as it does at an
+        // overflow.
+        boolean isConstrained = instance.get() instanceof HasSplit split
+                && split.nonsmooth().traits().domain() != Traits.Domain.EVERYWHERE;
+        return isConstrained ? domain().edge() : domain().wall();
     }
 
     TestPotential testPotential(Constants constants, boolean tailsAreEstimated) {
