@@ -20,11 +20,14 @@ import org.ipla.prox.NumericalException;
 import org.ipla.prox.Potential;
 import org.ipla.prox.Potentials;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The tuned sampler against closed forms. {@code -Dipla.seed} tries other draws. */
+@Execution(ExecutionMode.CONCURRENT)
 class TunerTest {
     private static final long SEED = Long.getLong("ipla.seed", 1);
     private static final double INFINITE = Double.POSITIVE_INFINITY;
