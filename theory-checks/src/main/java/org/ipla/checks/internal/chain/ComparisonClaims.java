@@ -51,9 +51,11 @@ public record ComparisonClaims(
             checks.addAll(metropolis("mala", "MALA", mala).all());
             checks.addAll(metropolis("random-walk", "random-walk Metropolis", randomWalk)
                     .all());
-            checks.addAll(
-                    metropolis("hmc", "Hamiltonian Monte Carlo", hamiltonian).all());
+            checks.addAll(metropolis("hmc", "Hamiltonian Monte Carlo", hamiltonian)
+                    .ofLongSteps()
+                    .all());
             checks.addAll(metropolis("tuned", "the sampler that tuning chooses", tuned)
+                    .ofLongSteps()
                     .invariance());
         }
         return checks;

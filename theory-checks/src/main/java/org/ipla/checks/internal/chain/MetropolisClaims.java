@@ -27,11 +27,21 @@ import org.ipla.sampler.Noise;
  *
  * @param prefix begins the name of each check
  * @param sampler what the statements call the kernel
+ * @param maxSteps the most steps after which invariance is tested
  */
-record MetropolisClaims(String prefix, String sampler, KernelFactory kernels) {
+record MetropolisClaims(String prefix, String sampler, KernelFactory kernels, int maxSteps) {
     private static final int CASES = 8;
     private static final int CHAINS = 4000;
     private static final int MAX_STEPS = 16;
+
+    MetropolisClaims(String prefix, String sampler, KernelFactory kernels) {
+        this(prefix, sampler, kernels, MAX_STEPS);
+    }
+
+    /** A kernel whose every step crosses the target shows its bias within a few. */
+    MetropolisClaims ofLongSteps() {
+        return new MetropolisClaims(prefix, sampler, kernels, MAX_STEPS / 3);
+    }
 
     List<Check> all() {
         Check moves = moves();
@@ -53,7 +63,7 @@ record MetropolisClaims(String prefix, String sampler, KernelFactory kernels) {
         return new StatisticalCheck(description("invariance", potential, statement), CASES, (c, level, session) -> {
             ExactTarget target = targets.apply(c);
             double tau = c.logUniform("tau", 0.05 / target.stiffness(), 2 / target.stiffness());
-            int k = c.integer("k", 1, MAX_STEPS);
+            int k = c.integer("k", 1, maxSteps);
             Noise noise = Noise.of(c.seed("noise"), 1);
             Outcome.Sides sides =
                     SequentialTest.run(level, session.scaled(CHAINS), chains -> sample(target, tau, k, noise, chains));

@@ -25,7 +25,7 @@ public final class Search {
     Search(int cases, boolean climbs) {
         this.climbs = climbs;
 
-        episodeLength = Math.max(1, cases / Math.max(1, cases / EPISODE));
+        episodeLength = Math.max(1, cases / Math.max(1, (cases + EPISODE - 1) / EPISODE));
         freshCases = climbs ? (int) Math.ceil(FRESH_SHARE * episodeLength) : episodeLength;
     }
 

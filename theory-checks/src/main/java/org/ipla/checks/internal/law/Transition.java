@@ -76,29 +76,24 @@ final class Transition {
         }
         drift.requireUniqueNear(x);
         double landing = drift.withError(x) / noise;
-        double[] sources = directions.length == 0
-                ? new double[] {landing}
-                : Arrays.stream(directions)
-                        .mapToDouble(
-                                to -> geometry.moved(landing, drift.dynamics().delta() / noise, to.value()))
-                        .toArray();
-        var centres = Arrays.stream(sources).map(geometry::centreAfterNoise).summaryStatistics();
-        long first = grid.panelOf(Math.max(geometry.lowestCoordinate(), (centres.getMin() - REACH) * noise));
-        double[] masses = allocate(first, grid.panelOf((centres.getMax() + REACH) * noise) + 1);
+        double[] sources = new double[Math.max(1, directions.length)];
+        double low = Double.POSITIVE_INFINITY;
+        double high = Double.NEGATIVE_INFINITY;
+        for (int i = 0; i < sources.length; i++) {
+            sources[i] = directions.length == 0
+                    ? landing
+                    : geometry.moved(landing, drift.dynamics().delta() / noise, directions[i].value());
+            low = Math.min(low, geometry.centreAfterNoise(sources[i]));
+            high = Math.max(high, geometry.centreAfterNoise(sources[i]));
+        }
+        long first = grid.panelOf(Math.max(geometry.lowestCoordinate(), (low - REACH) * noise));
+        double[] masses = allocate(first, grid.panelOf((high + REACH) * noise) + 1);
+        for (int i = 0; i < sources.length; i++) {
+            addNoiseFrom(sources[i], directions.length == 0 ? 1 : directions[i].weight(), first, masses);
+        }
         double total = 0;
-        for (int panel = 0; panel < masses.length / NODES; panel++) {
-            double edge = grid.edge(first + panel);
-            double width = grid.width(first + panel);
-            for (int j = 0; j < NODES; j++) {
-                double to = (edge + (1 + Grid.reference(j)) / 2 * width) / noise;
-                double sum = 0;
-                for (int source = 0; source < sources.length; source++) {
-                    sum += (directions.length == 0 ? 1 : directions[source].weight())
-                            * density.applyAsDouble(sources[source], to);
-                }
-                masses[panel * NODES + j] = sum * Grid.share(j) * width;
-                total += masses[panel * NODES + j];
-            }
+        for (double mass : masses) {
+            total += mass;
         }
         if (!(total > 0)) {
             throw outOfReach();
@@ -109,6 +104,21 @@ final class Transition {
         }
         spend((double) WORK_PER_DENSITY * sources.length * masses.length);
         return new Row(first, masses);
+    }
+
+    /** The source is in units of the noise. */
+    private void addNoiseFrom(double source, double share, long first, double[] masses) {
+        double edge = 0;
+        double width = 0;
+        for (int i = 0; i < masses.length; i++) {
+            int j = i % NODES;
+            if (j == 0) {
+                edge = grid.edge(first + i / NODES);
+                width = grid.width(first + i / NODES);
+            }
+            double to = (edge + (1 + Grid.reference(j)) / 2 * width) / noise;
+            masses[i] += share * Grid.share(j) * width * density.applyAsDouble(source, to);
+        }
     }
 
     Row[] rowsOf(long panel) {

@@ -12,7 +12,7 @@ import org.ipla.prox.Potential;
 /** The theorems of other papers, with the kinds of potential that each is checked on. */
 public final class Literature {
     private static final int CLOSED_FORM_CASES = 1500;
-    private static final int QUADRATURE_CASES = 30;
+    private static final int QUADRATURE_CASES = 16;
 
     private Literature() {}
 

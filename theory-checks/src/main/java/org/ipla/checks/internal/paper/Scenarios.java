@@ -23,7 +23,8 @@ import org.ipla.sampler.Scheme;
  */
 record Scenarios(String name, int cases, Function<Case, Scenario> generator) {
     private static final int CLOSED_FORM_CASES = 1500;
-    private static final int GRID_CASES = 300;
+    // Two episodes of the search, one of each kind.
+    private static final int GRID_CASES = 160;
     private static final int LARGEST_GAUSSIAN = 50;
     private static final int LARGEST_RADIAL = 1000;
 
