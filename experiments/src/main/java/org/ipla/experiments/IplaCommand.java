@@ -2,6 +2,7 @@ package org.ipla.experiments;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.List;
 import java.util.Properties;
 import java.util.concurrent.Callable;
 import org.ipla.experiments.internal.claim.ClaimCommand;
@@ -25,18 +26,6 @@ import picocli.CommandLine.ScopeType;
 @Command(
         name = "ipla",
         description = "Runs the Inexact Proximal Langevin Algorithm and tests its theory.",
-        subcommands = {
-            VerifyCommand.class,
-            SampleCommand.class,
-            DiagnoseCommand.class,
-            ProxCommand.class,
-            ReproduceCommand.class,
-            LawCommand.class,
-            ClaimCommand.class,
-            PlanCommand.class,
-            DeconvolveCommand.class,
-            CommandLine.HelpCommand.class
-        },
         scope = ScopeType.INHERIT,
         mixinStandardHelpOptions = true,
         versionProvider = IplaCommand.Version.class,
@@ -46,10 +35,37 @@ import picocli.CommandLine.ScopeType;
         exitCodeList = {"0:fine", "1:a check is violated or could not be decided", "2:bad input", "3:numerical failure"
         })
 final class IplaCommand implements Callable<Integer>, Subcommand.Parent {
+    private static final List<Class<?>> COMMANDS = List.of(
+            VerifyCommand.class,
+            SampleCommand.class,
+            DiagnoseCommand.class,
+            ProxCommand.class,
+            ReproduceCommand.class,
+            LawCommand.class,
+            ClaimCommand.class,
+            PlanCommand.class,
+            DeconvolveCommand.class,
+            CommandLine.HelpCommand.class);
+
     private final Terminal terminal;
 
-    IplaCommand(Terminal terminal) {
+    private IplaCommand(Terminal terminal) {
         this.terminal = terminal;
+    }
+
+    /** Returns the tree for these arguments. Reading a command's options takes time, so if they name one it stands alone. */
+    static CommandLine tree(Terminal terminal, String... args) {
+        List<Class<?>> named = COMMANDS.stream()
+                .filter(type ->
+                        args.length > 0 && args[0].equals(nameOf(type)) && type != CommandLine.HelpCommand.class)
+                .toList();
+        CommandLine root = new CommandLine(new IplaCommand(terminal));
+        (named.isEmpty() ? COMMANDS : named).forEach(root::addSubcommand);
+        return root;
+    }
+
+    private static String nameOf(Class<?> command) {
+        return command.getAnnotation(Command.class).name();
     }
 
     @Override
@@ -59,7 +75,7 @@ final class IplaCommand implements Callable<Integer>, Subcommand.Parent {
 
     @Override
     public Integer call() {
-        CommandLine self = new CommandLine(this);
+        CommandLine self = tree(terminal);
         throw new ParameterException(
                 self,
                 "name a command: " + String.join(", ", self.getSubcommands().keySet()));

@@ -56,7 +56,7 @@ public final class Main {
         Arrays.stream(args).forEach(arg -> requireDecoded("the argument " + NumberText.quote(arg), arg));
         StringWriter help = new StringWriter();
         CommandLine.ParseResult parsed =
-                parser(terminal).setOut(new PrintWriter(help)).parseArgs(args);
+                parser(terminal, args).setOut(new PrintWriter(help)).parseArgs(args);
         if (CommandLine.printHelpIfRequested(parsed)) {
             terminal.print(help.toString());
             return Failures.NONE;
@@ -73,8 +73,8 @@ public final class Main {
         }
     }
 
-    private static CommandLine parser(Terminal terminal) {
-        return new CommandLine(new IplaCommand(terminal))
+    private static CommandLine parser(Terminal terminal, String... args) {
+        return IplaCommand.tree(terminal, args)
                 .registerConverter(Double.class, Converters::number)
                 .registerConverter(double.class, Converters::number)
                 .registerConverter(Long.class, Converters::whole)

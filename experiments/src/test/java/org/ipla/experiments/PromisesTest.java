@@ -22,7 +22,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.platform.commons.support.ReflectionSupport;
-import picocli.CommandLine;
 
 /** What a release offers, and what it stores, must work in every later one. The promised files only ever grow. */
 class PromisesTest {
@@ -58,10 +57,9 @@ class PromisesTest {
     }
 
     private static Stream<String> options() {
-        return new CommandLine(new IplaCommand(Terminal.system()))
-                .getSubcommands().entrySet().stream()
-                        .flatMap(command -> command.getValue().getCommandSpec().optionsMap().keySet().stream()
-                                .map(option -> "ipla " + command.getKey() + " " + option));
+        return IplaCommand.tree(Terminal.system()).getSubcommands().entrySet().stream()
+                .flatMap(command -> command.getValue().getCommandSpec().optionsMap().keySet().stream()
+                        .map(option -> "ipla " + command.getKey() + " " + option));
     }
 
     private static Stream<String> javaInterface() {
