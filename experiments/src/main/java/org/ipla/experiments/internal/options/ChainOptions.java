@@ -19,7 +19,7 @@ public final class ChainOptions {
             names = "--error",
             paramLabel = "SOURCE",
             description =
-                    "The prox error: solver (what it leaves when stopped at delta), or a model: none, constant, outward, random.")
+                    "A modelled prox error: none, constant, outward or random (default: none; in sample it is solver, what the solver leaves when stopped at delta).")
     private @Nullable ProxError error;
 
     @Nullable

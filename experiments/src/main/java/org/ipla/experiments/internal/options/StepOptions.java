@@ -6,7 +6,7 @@ import picocli.CommandLine.Option;
 
 /** The step size τ and the accuracy δ of the prox. */
 public final class StepOptions {
-    @Option(names = "--tau", paramLabel = "T", description = "The step size, above 0. Only sample can do without it.")
+    @Option(names = "--tau", paramLabel = "T", description = "The step size, above 0. Required, except by sample, which can tune it.")
     private @Nullable Double tau;
 
     @Option(

@@ -91,7 +91,7 @@ final class ReportPage {
                 counterexample.isEmpty() ? Html.EMPTY : Html.tag("pre", counterexample),
                 check.casesUndecided() == 0
                         ? Html.EMPTY
-                        : Html.tag("p.faint", "Undecided cases:  " + check.casesUndecided() + "."),
+                        : Html.tag("p.faint", "Undecided cases: " + check.casesUndecided() + "."),
                 Html.tag("pre", replay.of(check)));
     }
 
@@ -101,14 +101,14 @@ final class ReportPage {
                 "tr",
                 Html.tag("th", "Family"),
                 Html.tag("th", "Verdicts"),
-                Html.tag("th", Html.text("Tightness of each check"), Gauge.axis()),
+                Html.tag("th.drawn", Html.text("Tightness of each check"), Gauge.axis()),
                 Html.tag("th.number", "Largest"),
                 Html.tag("th.number", "Cases met")));
         families.forEach((family, checks) -> rows.add(Html.tag(
                 "tr",
                 Html.tag("td", link("checks", family)),
                 Html.tag("td", badges(checks)),
-                Html.tag("td", Gauge.of(checks)),
+                Html.tag("td.drawn", Gauge.of(checks)),
                 Html.tag("td.number", Wording.largest(checks, CheckResult::tightness)),
                 Html.tag("td.number", Wording.casesMet(checks)))));
         return Html.tag("div.scroll", Html.tag("table", rows));
@@ -120,30 +120,27 @@ final class ReportPage {
         List<Html> rows = new ArrayList<>();
         rows.add(Html.tag(
                 "tr",
-                Html.tag("th", "Statement"),
-                showsPotential ? Html.tag("th", "Potential").with("style", "width:130px") : Html.EMPTY,
-                Html.tag("th", "Verdict").with("style", "width:112px"),
-                Html.tag("th", Html.text("Tightness"), Gauge.axis()).with("style", "width:205px"),
-                Html.tag("th.number", "Largest").with("style", "width:70px"),
-                Html.tag("th.number", "Share").with("style", "width:70px"),
-                Html.tag("th.number", "Cases met").with("style", "width:92px"),
-                Html.tag("th.number", "Seed")
-                        .with(
-                                "style",
-                                "width:" + (Long.toString(checks.get(0).seed()).length() + 3) + "ch")));
-        for (List<CheckResult> same : Wording.byStatement(checks).values()) {
+                Html.tag("th.statement", "Statement"),
+                showsPotential ? Html.tag("th.potential", "Potential") : Html.EMPTY,
+                Html.tag("th.verdict", "Verdict"),
+                Html.tag("th.drawn", Html.text("Tightness"), Gauge.axis()),
+                Html.tag("th.number", "Largest"),
+                Html.tag("th.number", "Share"),
+                Html.tag("th.number.cases", "Cases met")));
+        Wording.byStatement(checks).forEach((name, same) -> {
             for (int i = 0; i < same.size(); i++) {
                 Html statement =
-                        i > 0 ? Html.EMPTY : statement(same, replay).with("rowspan", Integer.toString(same.size()));
+                        i > 0 ? Html.EMPTY : statement(name, same, replay).with("rowspan", Integer.toString(same.size()));
                 rows.add(row(statement, same.get(i), showsPotential));
-            }
-        }
+}
+});
         return Html.tag("div.scroll", Html.tag("table.checks", rows));
     }
 
     /** Says a statement once for all the potentials that it was checked on. */
-    private static Html statement(List<CheckResult> same, Replay replay) {
+    private static Html statement(String name, List<CheckResult> same, Replay replay) {
         List<Html> parts = new ArrayList<>();
+        parts.add(Html.tag("code.faint", name));
         same.stream()
                 .map(check -> List.of(check.source(), check.statement()))
                 .distinct()
@@ -159,23 +156,21 @@ final class ReportPage {
                 Html.tag(
                         "div",
                         same.stream().map(check -> evidence(check, replay)).toList())));
-        return Html.tag("td", parts);
+        return Html.tag("td.statement", parts);
     }
 
     private static Html row(Html statement, CheckResult check, boolean showsPotential) {
         return Html.tag(
                 "tr",
                 statement,
-                showsPotential ? Html.tag("td", check.potential()) : Html.EMPTY,
+                showsPotential ? Html.tag("td.potential", check.potential()) : Html.EMPTY,
                 Html.tag(
-                        "td",
-                        badge(check.verdict(), ""),
+                        "td.verdict", badge(check.verdict(), ""),
                         check.proved() ? Html.tag("div.faint", "proved") : Html.EMPTY),
-                Html.tag("td", Gauge.of(List.of(check))),
+                Html.tag("td.drawn", Gauge.of(List.of(check))),
                 Html.tag("td.number", Wording.largest(List.of(check), CheckResult::tightness)),
                 Html.tag("td.number", Wording.largest(List.of(check), CheckResult::share)),
-                Html.tag("td.number", Wording.casesMet(List.of(check))),
-                Html.tag("td.number", Long.toString(check.seed())));
+                Html.tag("td.number.cases", Wording.casesMet(List.of(check))));
     }
 
     private static Plot plot(PaperPlot figure) {
