@@ -6,7 +6,10 @@ import picocli.CommandLine.Option;
 
 /** The step size τ and the accuracy δ of the prox. */
 public final class StepOptions {
-    @Option(names = "--tau", paramLabel = "T", description = "The step size, above 0. Required, except by sample, which can tune it.")
+    @Option(
+            names = "--tau",
+            paramLabel = "T",
+            description = "The step size, above 0. Required, except by sample, which can tune it.")
     private @Nullable Double tau;
 
     @Option(

@@ -129,11 +129,12 @@ final class ReportPage {
                 Html.tag("th.number.cases", "Cases met")));
         Wording.byStatement(checks).forEach((name, same) -> {
             for (int i = 0; i < same.size(); i++) {
-                Html statement =
-                        i > 0 ? Html.EMPTY : statement(name, same, replay).with("rowspan", Integer.toString(same.size()));
+                Html statement = i > 0
+                        ? Html.EMPTY
+                        : statement(name, same, replay).with("rowspan", Integer.toString(same.size()));
                 rows.add(row(statement, same.get(i), showsPotential));
-}
-});
+            }
+        });
         return Html.tag("div.scroll", Html.tag("table.checks", rows));
     }
 
@@ -165,7 +166,8 @@ final class ReportPage {
                 statement,
                 showsPotential ? Html.tag("td.potential", check.potential()) : Html.EMPTY,
                 Html.tag(
-                        "td.verdict", badge(check.verdict(), ""),
+                        "td.verdict",
+                        badge(check.verdict(), ""),
                         check.proved() ? Html.tag("div.faint", "proved") : Html.EMPTY),
                 Html.tag("td.drawn", Gauge.of(List.of(check))),
                 Html.tag("td.number", Wording.largest(List.of(check), CheckResult::tightness)),
