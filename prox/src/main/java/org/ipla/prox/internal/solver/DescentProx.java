@@ -50,7 +50,7 @@ public final class DescentProx implements Prox, BoundBasis.Source {
     private double finalBound;
     private int iterations;
     private boolean currentIsBest;
-    private boolean allStepsWereEasy;
+    private boolean lastStepWasEasy;
 
     DescentProx(Potential potential, Direction directions, double curvature, BoundBasis basis, boolean mayHoldData) {
         int dimension = Require.dimension(potential.dimension());
@@ -195,7 +195,7 @@ public final class DescentProx implements Prox, BoundBasis.Source {
         stiffness = 1;
         travelled = 0;
         iterations = 0;
-        allStepsWereEasy = true;
+        lastStepWasEasy = true;
         dataRounding = 0;
         measuredFloor = Double.POSITIVE_INFINITY;
         directions.forget();
@@ -242,11 +242,11 @@ public final class DescentProx implements Prox, BoundBasis.Source {
     }
 
     private boolean advance(double goodEnough, boolean nearFloor) {
-        if (allStepsWereEasy && iterations < directions.gradientSteps()) {
+        if (iterations == 0 && directions.opensWithGradientStep()) {
             return stepAlongResidual(goodEnough, nearFloor);
         }
         if (iterations > 0) {
-            if (allStepsWereEasy) {
+            if (lastStepWasEasy) {
                 subtractIterates();
             }
             directions.learn(direction, change);
@@ -264,31 +264,24 @@ public final class DescentProx implements Prox, BoundBasis.Source {
     /** A gradient step. If it is easy, the norms at hand tell all about it, which saves most passes over the vectors. */
     private boolean stepAlongResidual(double goodEnough, boolean nearFloor) {
         double residual = current.residualNorm;
-        double length = iterations == 0 ? 1 : secantLength();
-        Vectors.addScaled(current.point, -length, current.residual, trial.point);
+
+        Vectors.addScaled(current.point, -1, current.residual, trial.point);
         trial.evaluate(potential, x, tau);
         // Near the floor, rounding makes the step that is taken differ from the one that was meant.
         if (trial.residualNorm <= EASY * residual && !nearFloor) {
-            travelled += length * residual;
+            travelled += residual;
             // By the triangle inequality this is at least the secant's slope.
-            stiffness = (1 + trial.residualNorm / residual) / length;
+            stiffness = 1 + trial.residualNorm / residual;
             swap();
             iterations++;
             return true;
         }
-        Vectors.scale(-length, current.residual, direction);
+        Vectors.scale(-1, current.residual, direction);
         boolean found = lineSearch.resume(potential, x, tau, current, direction, goodEnough, trial);
         if (found) {
             accept();
         }
         return found;
-    }
-
-    /** Barzilai and Borwein's length s·Δr/|Δr|², after the step s = −r from {@code trial}. */
-    private double secantLength() {
-        double left = current.residualNorm / trial.residualNorm;
-        double along = Vectors.dot(current.residual, trial.residual) / trial.residualNorm / trial.residualNorm;
-        return (1 - along) / (1 - 2 * along + left * left);
     }
 
     private void swap() {
@@ -309,7 +302,7 @@ public final class DescentProx implements Prox, BoundBasis.Source {
         swap();
         subtractIterates();
         iterations++;
-        allStepsWereEasy = false;
+        lastStepWasEasy = false;
         double squaredStep = Vectors.dot(direction, direction);
         travelled += Math.sqrt(squaredStep);
         if (squaredStep > 0) {

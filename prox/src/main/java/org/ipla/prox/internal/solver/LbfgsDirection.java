@@ -47,10 +47,9 @@ final class LbfgsDirection implements Direction {
         }
     }
 
-    /** Two often end a solve at a small τ. After them, a longer memory saves gradients. */
     @Override
-    public int gradientSteps() {
-        return 2;
+    public boolean opensWithGradientStep() {
+        return true;
     }
 
     @Override

@@ -69,6 +69,8 @@ public record Erratum(SearchCheck repaired, Function<Case, Outcome> printed, Rec
 
     /** Searches for a counterexample to the printed form, knowing nothing of the recorded one. */
     public Finding searchPrintedForm(Session session) {
-        return new SearchCheck(description(), PATIENCE * repaired.cases(), printed).run(session);
+        return new SearchCheck(description(), PATIENCE * repaired.cases(), printed)
+                .unshrunk()
+                .run(session);
     }
 }

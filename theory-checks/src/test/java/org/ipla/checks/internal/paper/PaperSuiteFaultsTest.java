@@ -3,14 +3,12 @@ package org.ipla.checks.internal.paper;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
 import org.ipla.checks.Verdict;
 import org.ipla.checks.internal.chain.Implementation;
 import org.ipla.checks.internal.engine.Check;
 import org.ipla.checks.internal.engine.Finding;
 import org.ipla.checks.internal.engine.Inapplicable;
-import org.ipla.checks.internal.engine.Outcome;
 import org.ipla.checks.internal.engine.SearchCheck;
 import org.ipla.checks.internal.engine.Session;
 import org.ipla.checks.internal.paper.PlantedFaults.Planted;
@@ -35,18 +33,7 @@ class PaperSuiteFaultsTest {
 
     /** Shrinking costs hundreds of laws and cannot change a verdict, so only a fault whose cause is tested needs it. */
     private static Check unshrunk(Check check) {
-        if (!(check instanceof SearchCheck search)) {
-            return check;
-        }
-        AtomicBoolean refuted = new AtomicBoolean();
-        return new SearchCheck(search.description(), search.cases(), c -> {
-            if (refuted.get()) {
-                return new Outcome.Unmet("no counterexample has been found yet");
-            }
-            Outcome outcome = SearchCheck.evaluate(search.function(), c);
-            refuted.set(outcome.refutes());
-            return outcome;
-        });
+        return check instanceof SearchCheck search ? search.unshrunk() : check;
     }
 
     static List<Planted> faults() {
