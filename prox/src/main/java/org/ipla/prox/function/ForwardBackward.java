@@ -24,6 +24,8 @@ final class ForwardBackward implements Prox, BoundBasis.Source {
     private static final double STIFFNESS_DECAY = 0.9;
     private static final double INNER_SHARE = 0.1;
     private static final int MAX_BACKTRACKS = 2000;
+    private static final int PLAIN_STARTS = 16;
+    private static final int AVERAGED_STARTS = 256;
 
     private final Potential smooth;
     private final ConvexFunction nonsmooth;
@@ -64,12 +66,12 @@ final class ForwardBackward implements Prox, BoundBasis.Source {
     @Override
     public double approximate(double[] point, double tau, double delta, double[] out) {
         begin(point, tau);
-        double best = POSITIVE_INFINITY;
+ double best = POSITIVE_INFINITY;
         double accuracy = Math.max(delta, INNER_SHARE * Math.sqrt(tau));
         Patience patience = new Patience();
         for (iterations = 0; ; ) {
             descend(accuracy);
-            double bound = certify();
+ double bound = certify();
             if (bound < best) {
                 best = bound;
                 Vectors.copy(z, out);
@@ -82,7 +84,7 @@ final class ForwardBackward implements Prox, BoundBasis.Source {
             accuracy = atFloor ? 0 : Math.min(accuracy, wanted * Math.sqrt(step * convexity));
             extrapolate();
         }
-        if (!(best < POSITIVE_INFINITY && Double.isFinite(smooth.value(out)))) {
+if (!(best < POSITIVE_INFINITY && Double.isFinite(smooth.value(out)))) {
             throw new NumericalException("the smooth part is infinite or NaN at or beside " + Vectors.show(z)
                     + "; its walls must also be walls of the non-smooth part");
         }
@@ -111,13 +113,35 @@ final class ForwardBackward implements Prox, BoundBasis.Source {
         // F may be undefined beyond G's walls, and on them too. Then a start is sought inside.
         Vectors.copy(x, y);
         for (int attempt = 0; !(Double.isFinite(smooth.value(y)) && hasGradient(y, gradientAtY)); attempt++) {
-            if (attempt == 64) {
+            if (attempt == PLAIN_STARTS + AVERAGED_STARTS) {
                 throw new NumericalException("the smooth part or its gradient is infinite or NaN at " + Vectors.show(x)
                         + ", and at every point that was tried in the domain of the non-smooth part");
             }
-            stepInside(attempt);
+            if (attempt < PLAIN_STARTS) {
+                stepInside(attempt);
+            } else {
+                averageInside(attempt - PLAIN_STARTS);
+            }
         }
         Vectors.copy(y, previous);
+    }
+
+    /**
+     * Makes y the mean of G's proxes at points scattered ever nearer about its prox at x. The mean is off every wall that
+     * one of them is off, so it enters a corner of any shape.
+     */
+    private void averageInside(int count) {
+        if (count == 0) {
+            nonsmooth.prox(x, tau, 0, previous);
+            Vectors.copy(previous, y);
+        }
+        int pair = count / 2;
+        double reach = Math.scalb(count % 2 == 0 ? Math.sqrt(tau) : -Math.sqrt(tau), -pair / 4);
+        for (int i = 0; i < y.length; i++) {
+            work[i] = previous[i] + reach * StrictMath.cos((i + 0.3) * (i + 1.0) * (pair + 1));
+        }
+        nonsmooth.prox(work, reach * reach, 0, work);
+        Vectors.combine(1 - 1.0 / (count + 2), y, 1.0 / (count + 2), work, y);
     }
 
     /** Tries G's prox at x, and then points beyond it and to either side of it, ever nearer. */

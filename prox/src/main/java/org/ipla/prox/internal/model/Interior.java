@@ -1,5 +1,6 @@
 package org.ipla.prox.internal.model;
 
+import org.ipla.prox.internal.solver.DescentProx;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -17,7 +18,11 @@ final class Interior implements Potential {
     private static final int ROUNDS = 25;
     private static final double SHRINK = 16;
     private static final double LONG_STEP = 1e10;
-    private static final double ACCURACY = 1e-3;
+    /** The slopes at which a descent is looked at, as shares of the margin. */
+    private static final double[] SLOPES = {1e-4, 1e-7, 1e-10, 1e-13};
+    /** Up to this dimension a descent is quick, and its point lies nearer the middle than a substitution's. */
+    private static final int LONG_CHAIN = 100;
+
     private static final double CLEARANCE = 1e-2;
     /** A point must be clear of a wall by this share of the terms that are added up there. */
     private static final double ROUNDING = 64 * Vectors.EPSILON;
@@ -34,7 +39,8 @@ final class Interior implements Potential {
     }
 
     static Optional<double[]> of(int dimension, List<AffineForm> halfSpaces, List<NormBound> norms) {
-        return new Interior(dimension, halfSpaces, norms).search();
+        Interior interior = new Interior(dimension, halfSpaces, norms);
+        return dimension > LONG_CHAIN ? interior.substitute().or(interior::search) : interior.search();
     }
 
     private static NormBound scaled(NormBound bound) {
@@ -55,9 +61,34 @@ final class Interior implements Potential {
         for (int round = 0; round < ROUNDS && !isClear(x); round++) {
             // Far from the origin a margin of 1 would be lost in rounding.
             margin = round == 0 ? Math.max(1, 1e-6 * Math.sqrt(value(x))) : margin / SHRINK;
-            Prox.gradientOnly(this).approximate(x, LONG_STEP, ACCURACY * margin, x);
+            descend(x);
         }
         return Optional.of(x).filter(this::isClear);
+    }
+
+    /** The last digits are slow to come where the sum is flat, and are not needed once the point is inside. */
+    private void descend(double[] x) {
+        Prox solver = DescentProx.uncertified(this);
+        for (double slope : SLOPES) {
+            solver.approximate(x, LONG_STEP, LONG_STEP * slope * margin, x);
+            if (isClear(x)) {
+                return;
+            }
+        }
+    }
+
+    private Optional<double[]> substitute() {
+        List<Substitution> orders = List.of(new Substitution(halfSpaces, true), new Substitution(halfSpaces, false));
+        margin = 1;
+        for (int round = 0; round < ROUNDS / 2; round++, margin /= SHRINK) {
+            for (Substitution order : orders) {
+                double[] x = order.solve(dimension, margin);
+                if (isClear(x)) {
+                    return Optional.of(x);
+                }
+            }
+        }
+        return Optional.empty();
     }
 
     private boolean isClear(double[] x) {
