@@ -1,5 +1,6 @@
 package org.ipla.prox.function;
 
+import java.util.stream.Stream;
 import static java.lang.Double.POSITIVE_INFINITY;
 import static org.ipla.prox.internal.Vectors.EPSILON;
 
@@ -29,9 +30,14 @@ final class DualAscent {
     // Rounding breaks a run of momentum sooner than this. A longer one is crossing a flat stretch of the dual, where
     // the bound stands still.
     private static final int LONG_RUN = 200;
+    // An augmented Lagrangian costs about as much as this many iterations, in at most this many dimensions.
+    private static final int SLOW = 1000;
+    private static final int STALLED = 8000;
+    private static final int FEW_COLUMNS = 50;
 
     private final @Nullable ConvexFunction primal;
     private final Multiplier[] multipliers;
+    private final List<Term> dualTermsFirst;
     private final BoundBasis basis;
     private final int additions;
     private final double[] x;
@@ -49,6 +55,7 @@ final class DualAscent {
         kept.ifPresent(dual::remove);
         primal = kept.map(Term::g).orElse(null);
         multipliers = dual.stream().map(Multiplier::new).toArray(Multiplier[]::new);
+        dualTermsFirst = Stream.concat(dual.stream(), kept.stream()).toList();
         additions = dual.stream().mapToInt(Term::additions).sum();
         BoundBasis parts = new BoundBasis(terms.stream()
                 .flatMap(term -> CatalogueFunction.basisOf(term.g()).premises().stream())
@@ -111,7 +118,26 @@ final class DualAscent {
                 return bestBound;
             }
             step = Math.min(MAX_STEP, step * STEP_GROWTH);
+            if (x.length <= FEW_COLUMNS && (iterations == SLOW || iterations == STALLED)) {
+                jump(out, tau, iterations == SLOW ? 1e9 : 1e12);
+                run = 0;
+                patience.renew();
+            }
         }
+    }
+
+    /** Restarts from the multipliers of an {@link AugmentedLagrangian}, unless that fails. */
+    private void jump(double[] start, double tau, double penalty) {
+        double[][] estimates;
+        try {
+            estimates = new AugmentedLagrangian(dualTermsFirst, x, tau).multipliers(start, penalty);
+        } catch (NumericalException overflow) {
+            return;
+        }
+        for (int k = 0; k < multipliers.length; k++) {
+            multipliers[k].set(estimates[k]);
+        }
+        begin(x);
     }
 
     private void begin(double[] point) {

@@ -43,6 +43,10 @@ final class Multiplier {
         return Math.min(traits.smoothness(), traits.lipschitz()) == POSITIVE_INFINITY;
     }
 
+    void set(double[] estimate) {
+        Vectors.copy(estimate, p);
+    }
+
     void forget() {
         Arrays.fill(p, 0);
     }

@@ -1,5 +1,6 @@
 package org.ipla.checks.internal.audit;
 
+import org.ipla.prox.internal.model.ModelPotential;
 import static org.ipla.checks.internal.audit.ChosenDelta.assumedAttainable;
 
 import java.util.List;
@@ -80,10 +81,12 @@ public final class Audit implements Suite {
         known = new KnownConstants(declared, proofs, exploration, estimates);
         hasProx = sample instanceof HasProx;
         boolean ownSolver = hasProx || code.ownProx() != null;
+        // A model with kinks has a prox, but one that ipla built, and that may iterate for long.
+        boolean isModelSolver = sample instanceof ModelPotential && code.ownProx() == null;
         solvers = hasProx && code.ownProx() == null ? Solvers.best() : code.solvers();
         subject = new Subject(
                 name,
-                ownSolver ? CASES_FOR_OWN_SOLVER : CASES_FOR_BUILT_IN_SOLVER,
+                ownSolver && !isModelSolver ? CASES_FOR_OWN_SOLVER : CASES_FOR_BUILT_IN_SOLVER,
                 c -> exploration.testPotential(declared, false));
 
         ContractClaims contract = new ContractClaims(subject, exploration);
