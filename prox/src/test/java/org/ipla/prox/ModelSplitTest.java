@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.DoubleBinaryOperator;
@@ -170,5 +171,58 @@ class ModelSplitTest {
                 "data t, y\nparameter a, b\nV = norm1(y - a - b*t)/3",
                 Map.of("t", new double[] {1, 21, 32, 47, 90}, "y", new double[] {1003, 1063, 1200, 1141, 1270}));
         assertThat(Minimiser.of(model.potential())).containsExactly(new double[] {1000, 3}, within(1e-4));
+    }
+
+    /** The prox of Σx² at an ordered point is that point, shrunk. */
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = ';',
+            value = {"diff(x) >= 0; 1", "diff(x) <= 0, x >= 0; -1", "diff(x) >= 0, 0 <= x <= 1; 1"})
+    void theInsideOfALongChainIsFound(String constraints, int direction) {
+        int d = 5000;
+        Model model = Model.parse("parameter x[" + d + "]\nsubject to " + constraints + "\nV = sum(x^2)", Map.of());
+        double[] x = new double[d];
+        Arrays.setAll(x, i -> 0.5 + direction * 0.4 * i / d);
+        double[] out = new double[d];
+        Prox.of(model.potential()).solve(x, 0.5, 1e-4, out);
+        assertThat(out).containsExactly(Arrays.stream(x).map(each -> each / 2).toArray(), within(1e-4));
+    }
+
+    /** Built from the answer p: x = p + τ∇V(p), pushed out through the wall that p lies on, whose count is 0. */
+    @ParameterizedTest
+    @CsvSource({"1e-6, 1e-5", "1e-2, 1e-3", "1, 0.1", "100, 0.2"})
+    void aDirichletDensityHasAProxFarOutsideItsSimplex(double tau, double gap) {
+        Model model = Model.parse(
+                "data n\nparameter p[3]\nsubject to p >= 0, sum(p) <= 1\nV = -sum(n*log(p)) - 3*log(1 - sum(p))",
+                Map.of("n", new double[] {5, 0, 12}));
+        double[] p = {2 * gap, 0, 1 - 3 * gap};
+        double[] x = {p[0] + tau * (3 / gap - 5 / p[0]), -0.1, p[2] + tau * (3 / gap - 12 / p[2])};
+        double[] out = new double[3];
+        Prox.of(model.potential()).solve(x, tau, 1e-4, out);
+        assertThat(out).containsExactly(p, within(1e-4));
+    }
+
+    /** Built from the answer b: two residuals are 0 there, with slopes inside [−1, 1], and the rest have their signs. */
+    @Test
+    void aMedianRegressionOnAnUncentredColumnIsSolvedInFewIterations() {
+        Random random = new Random(1);
+        double tau = 1;
+        double[] b = {100, 2};
+        double[] x = b.clone();
+        double[] t = random.doubles(100, 1990, 2020).toArray();
+        double[] y = new double[t.length];
+        for (int i = 0; i < t.length; i++) {
+            double slope = i < 2 ? 0.6 * i - 0.3 : i % 2 == 0 ? 1 : -1;
+            y[i] = b[0] + b[1] * t[i] - (i < 2 ? 0 : slope * random.nextDouble());
+            x[0] += tau * slope;
+            x[1] += tau * slope * t[i];
+        }
+        Prox prox = Prox.of(Model.parse("data t, y\nparameter a, b\nV = norm1(a + b*t - y)", Map.of("t", t, "y", y))
+                .potential());
+        double[] out = new double[2];
+        double bound = prox.approximate(x, tau, 0, out);
+        assertThat(hypot(out[0] - b[0], out[1] - b[1])).isLessThanOrEqualTo(bound);
+        // The ascent alone gives up at 200,000.
+        assertThat(prox.iterations()).isLessThan(30_000);
     }
 }

@@ -1,6 +1,5 @@
 package org.ipla.prox.function;
 
-import java.util.stream.Stream;
 import static java.lang.Double.POSITIVE_INFINITY;
 import static org.ipla.prox.internal.Vectors.EPSILON;
 
@@ -9,6 +8,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.ipla.prox.NumericalException;
 import org.ipla.prox.internal.BoundBasis;
 import org.ipla.prox.internal.Premise;

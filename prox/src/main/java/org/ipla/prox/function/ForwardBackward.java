@@ -24,6 +24,7 @@ final class ForwardBackward implements Prox, BoundBasis.Source {
     private static final double STIFFNESS_DECAY = 0.9;
     private static final double INNER_SHARE = 0.1;
     private static final int MAX_BACKTRACKS = 2000;
+    private static final double CLEARANCE = 1e-11;
     private static final int PLAIN_STARTS = 16;
     private static final int AVERAGED_STARTS = 256;
 
@@ -45,6 +46,7 @@ final class ForwardBackward implements Prox, BoundBasis.Source {
     private double stiffness;
     private double step;
     private boolean atFloor;
+
     private int iterations;
 
     ForwardBackward(Potential smooth, ConvexFunction nonsmooth) {
@@ -66,12 +68,13 @@ final class ForwardBackward implements Prox, BoundBasis.Source {
     @Override
     public double approximate(double[] point, double tau, double delta, double[] out) {
         begin(point, tau);
- double best = POSITIVE_INFINITY;
+        double best = POSITIVE_INFINITY;
         double accuracy = Math.max(delta, INNER_SHARE * Math.sqrt(tau));
         Patience patience = new Patience();
+
         for (iterations = 0; ; ) {
             descend(accuracy);
- double bound = certify();
+            double bound = certify();
             if (bound < best) {
                 best = bound;
                 Vectors.copy(z, out);
@@ -84,7 +87,7 @@ final class ForwardBackward implements Prox, BoundBasis.Source {
             accuracy = atFloor ? 0 : Math.min(accuracy, wanted * Math.sqrt(step * convexity));
             extrapolate();
         }
-if (!(best < POSITIVE_INFINITY && Double.isFinite(smooth.value(out)))) {
+        if (!(best < POSITIVE_INFINITY && Double.isFinite(smooth.value(out)))) {
             throw new NumericalException("the smooth part is infinite or NaN at or beside " + Vectors.show(z)
                     + "; its walls must also be walls of the non-smooth part");
         }
@@ -110,12 +113,22 @@ if (!(best < POSITIVE_INFINITY && Double.isFinite(smooth.value(out)))) {
         this.tau = tau;
         convexity = Certificate.modulus(tau, smooth.constants().curvature()) / tau;
         rounding.begin(tau);
-        // F may be undefined beyond G's walls, and on them too. Then a start is sought inside.
+        if (!findStart(CLEARANCE) && !findStart(0)) {
+            throw new NumericalException("the smooth part or its gradient is infinite or NaN at " + Vectors.show(x)
+                    + ", and at every point that was tried in the domain of the non-smooth part");
+        }
+        Vectors.copy(y, previous);
+    }
+
+    /**
+     * F may be undefined beyond G's walls, and have a pole on them, from which descent cannot escape if it starts within
+     * rounding. So this seeks a y such that F is also finite nearer to x, by this share of y's size.
+     */
+    private boolean findStart(double clearance) {
         Vectors.copy(x, y);
-        for (int attempt = 0; !(Double.isFinite(smooth.value(y)) && hasGradient(y, gradientAtY)); attempt++) {
-            if (attempt == PLAIN_STARTS + AVERAGED_STARTS) {
-                throw new NumericalException("the smooth part or its gradient is infinite or NaN at " + Vectors.show(x)
-                        + ", and at every point that was tried in the domain of the non-smooth part");
+        for (int attempt = 0; attempt < PLAIN_STARTS + AVERAGED_STARTS; attempt++) {
+            if (Double.isFinite(smooth.value(y)) && hasGradient(y, gradientAtY) && isClear(clearance)) {
+                return true;
             }
             if (attempt < PLAIN_STARTS) {
                 stepInside(attempt);
@@ -123,7 +136,17 @@ if (!(best < POSITIVE_INFINITY && Double.isFinite(smooth.value(out)))) {
                 averageInside(attempt - PLAIN_STARTS);
             }
         }
-        Vectors.copy(y, previous);
+        return false;
+    }
+
+    private boolean isClear(double clearance) {
+        double distance = Vectors.distance(x, y);
+        if (distance == 0) {
+            return true;
+        }
+        double share = clearance * Vectors.norm(y) / distance;
+        Vectors.combine(1 - share, y, share, x, work);
+        return Double.isFinite(smooth.value(work));
     }
 
     /**

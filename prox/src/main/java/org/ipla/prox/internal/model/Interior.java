@@ -1,6 +1,5 @@
 package org.ipla.prox.internal.model;
 
-import org.ipla.prox.internal.solver.DescentProx;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -9,6 +8,7 @@ import org.ipla.prox.Potential;
 import org.ipla.prox.Prox;
 import org.ipla.prox.internal.AffineForm;
 import org.ipla.prox.internal.Vectors;
+import org.ipla.prox.internal.solver.DescentProx;
 
 /**
  * Finds a point strictly inside constraints c ≤ 0, each scaled to be a distance. It minimises Σ max(0, c + margin)² for

@@ -44,12 +44,15 @@ public final class GradientRounding {
     public double at(double[] z, double[] gradient, double residual, double otherTerms) {
         Vectors.copy(z, latest);
         double steepness = Vectors.norm(gradient);
-        double modelled = Vectors.distance(gradient, probe(NoiseProbe.ROUNDING_MOVE, 0))
-                + EPSILON * (4 * (steepness + otherTerms) + Math.sqrt(z.length) * steepness);
+        double modelled =
+                changeByRounding(gradient) + EPSILON * (4 * (steepness + otherTerms) + Math.sqrt(z.length) * steepness);
         double allowance = NoiseProbe.UNPROBED_MARGIN * modelled;
         // This close to its rounding the residual hardly moves z, so one measurement serves the rest of the solve.
         if (!noiseIsKnown && residual <= NEAR_FLOOR * allowance) {
             noise = noiseProbe.measure(Math.min(1, width));
+            // F may be undefined beyond a wall that z lies on. A move in proportion to z keeps to a wall at 0.
+            noise = Double.isNaN(noise) ? noiseProbe.measure(0) : noise;
+            noise = Double.isNaN(noise) ? allowance : noise;
             noiseIsKnown = true;
         }
         double allowed = noiseIsKnown ? modelled + noise : allowance;
@@ -64,6 +67,25 @@ public final class GradientRounding {
     /** Says if the residual has come near enough to its rounding for that to be measured, not just allowed for. */
     public boolean isMeasured() {
         return noiseIsKnown;
+    }
+
+    /** Returns how far the rounding of the point can move the gradient. On a wall, only moves that stay inside count. */
+    private double changeByRounding(double[] gradient) {
+        double change = Vectors.distance(gradient, probe(NoiseProbe.ROUNDING_MOVE, 0));
+        if (!Double.isNaN(change)) {
+            return change;
+        }
+        double sum = 0;
+        Vectors.copy(latest, moved);
+        for (int i = 0; i < moved.length; i++) {
+            for (int side = -1; side <= 1; side += 2) {
+                moved[i] = latest[i] * (1 + side * NoiseProbe.ROUNDING_MOVE);
+                change = Vectors.distance(gradient, gradientAt(moved));
+                sum += Double.isNaN(change) ? 0 : change;
+            }
+            moved[i] = latest[i];
+        }
+        return sum;
     }
 
     private double[] probe(double share, double width) {

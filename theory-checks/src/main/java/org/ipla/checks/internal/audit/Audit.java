@@ -1,6 +1,5 @@
 package org.ipla.checks.internal.audit;
 
-import org.ipla.prox.internal.model.ModelPotential;
 import static org.ipla.checks.internal.audit.ChosenDelta.assumedAttainable;
 
 import java.util.List;
@@ -28,6 +27,7 @@ import org.ipla.prox.HasProx;
 import org.ipla.prox.Potential;
 import org.ipla.prox.internal.Require;
 import org.ipla.prox.internal.Vectors;
+import org.ipla.prox.internal.model.ModelPotential;
 import org.ipla.prox.internal.proof.Proof;
 
 /**
