@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
@@ -15,12 +16,16 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ipla.experiments.internal.output.Terminal;
+import org.ipla.experiments.internal.source.JavaSource;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.junit.platform.commons.support.ReflectionSupport;
 
 /** What a release offers, and what it stores, must work in every later one. The promised files only ever grow. */
@@ -54,6 +59,44 @@ class PromisesTest {
         assertThat(result.path("variables").findValuesAsText("name")).containsExactly("lp__", "x.1", "x.2");
         // Eight roundings, of terms that are at most ten times the mean.
         assertThat(result.at("/variables/1/mean").asDouble() / mean).isCloseTo(1, within(80 * Math.ulp(1.0)));
+    }
+
+    /** The stored reports are what version 0.1.0 printed for the same commands. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "verify --potential quartic --dim 2 --only gradient",
+                "sample --potential quartic --tau 0.01 --steps 200 --chains 2",
+                "diagnose src/test/resources/promised/draws-1/finished.csv",
+                "prox --potential quartic --dim 2 --tau 0.1 --delta 1e-9 --at 1",
+                "law --potential quartic --tau 0.1 --start 1 --steps 3",
+                "plan --potential gaussian --dim 2 --kl 0.1"
+            })
+    void aReportHasEveryKeyThatItHad(String line, @TempDir Path folder) throws IOException {
+        String command = line.substring(0, line.indexOf(' '));
+        JsonNode stored = new ObjectMapper()
+                .readTree(PROMISED.resolve("reports-1/" + command + ".json").toFile());
+        Object[] out = List.of("verify", "sample").contains(command) ? new Object[] {"--out", folder} : new Object[0];
+        JsonNode result = Outcome.of(line + " --json", out).json();
+        assertThat(keys("", result)).containsAll(keys("", stored).toList());
+        assertThat(result.get("format_version")).isEqualTo(stored.get("format_version"));
+    }
+
+    /** The figure is what it gave with version 0.1.0. Its prox and its exact law are each good to 1e-8. */
+    @Test
+    void aStoredProgramCompilesAndGivesWhatItGave() throws IOException {
+        DoubleSupplier program = JavaSource.compile(PROMISED.resolve("Program1.java"))
+                .instances(DoubleSupplier.class, "program")
+                .get();
+        assertThat(program.getAsDouble()).isCloseTo(2.7183102881507906, within(2e-8));
+    }
+
+    /** Lists the path and the type of every value. */
+    private static Stream<String> keys(String path, JsonNode node) {
+        Stream<String> below = node.isObject()
+                ? node.propertyStream().flatMap(entry -> keys(path + "." + entry.getKey(), entry.getValue()))
+                : node.valueStream().flatMap(element -> keys(path + "[]", element));
+        return Stream.concat(Stream.of(path + ": " + node.getNodeType()), below);
     }
 
     private static Stream<String> options() {
