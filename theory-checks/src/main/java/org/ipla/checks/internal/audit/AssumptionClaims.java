@@ -23,7 +23,7 @@ import org.ipla.prox.internal.Vectors;
 /** The inequalities of assumption (V), as attacks on declared constants. With a constant of 1 they also estimate it. */
 public record AssumptionClaims(Subject subject) {
     static final String SOURCE = "Assumption (V)";
-    static final String SAY_OUTSIDE = "declare Constants.outsideV or pass --outside-v";
+    static final String SAY_OUTSIDE = "declare Constants.outsideV or pass --outside-v to verify";
 
     private static final int CASES = 300;
 
