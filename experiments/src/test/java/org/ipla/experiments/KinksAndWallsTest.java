@@ -99,6 +99,22 @@ class KinksAndWallsTest {
                 .isEqualTo(Verdict.HOLDS);
     }
 
+    /** At the minimiser the coordinates tie, so no axis leads into the domain. */
+    @Test
+    void aCornerOfManyWallsLeavesConvexityDecided() {
+        double[] y = IntStream.range(0, 25)
+                .mapToDouble(i -> i / 20.0 + 0.3 * Math.sin(2 * i))
+                .toArray();
+        Model model = Model.parse(
+                "data y\nparameter x[25]\nsubject to diff(x) >= 0, 0 <= x <= 1\nV = sum((y - x)^2)/0.08",
+                Map.of("y", y));
+        assertThat(Verification.of("v", model::potential)
+                        .only("convexity")
+                        .run()
+                        .passed())
+                .isTrue();
+    }
+
     private static double[][] messages(double[] y, double[] grid, int first, int direction) {
         double[][] messages = new double[y.length][grid.length];
         Arrays.fill(messages[first], 1);

@@ -62,11 +62,20 @@ class CountingPotential implements Potential {
         @Override
         public Prox prox() {
             Prox solver = own.prox();
-            return (x, tau, delta, out) -> {
-                double bound = solver.approximate(x, tau, delta, out);
-                // A radial solver iterates on one number.
-                super.gradients[0] += solver instanceof Rescaling ? 1 : Math.max(1, solver.iterations());
-                return bound;
+            long[] count = super.gradients;
+            return new Prox() {
+                @Override
+                public double approximate(double[] x, double tau, double delta, double[] out) {
+                    double bound = solver.approximate(x, tau, delta, out);
+                    count[0] += Math.max(1, iterations());
+                    return bound;
+                }
+
+                /** A radial solver iterates on one number. */
+                @Override
+                public int iterations() {
+                    return solver instanceof Rescaling ? 1 : solver.iterations();
+                }
             };
         }
     }

@@ -200,6 +200,7 @@ record ShapeClaims(Subject subject) {
         for (int k = 0; k < HALVINGS && (v.isBeyondWall(line.at(-1)) || v.isBeyondWall(line.at(1))); k++) {
             line = new Line(centre, Vectors.times(0.5, line.direction()));
         }
+        assume(Vectors.dot(line.direction(), line.direction()) > 0, "the walls leave room for a line");
         return line;
     }
 
