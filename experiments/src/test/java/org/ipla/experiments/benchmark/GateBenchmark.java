@@ -44,7 +44,18 @@ final class GateBenchmark {
 
         Table table = new Table("the gate");
         Timed paper = verify(jar);
-        compare(table, "`ipla verify`", paper, verify(oldJar), atMost(1.25).withGoal(0.5));
+        Timed oldPaper = verify(oldJar);
+        Target whole = atMost(1.25).withGoal(0.5);
+        compare(table, "`ipla verify`", paper, oldPaper, whole);
+        // The first call builds the launcher's own jar.
+        Timed.run(List.of("./ipla", "--version"), scratch);
+        String report = Files.createTempDirectory(scratch, "report").toString();
+        table.ratio(
+                "`./ipla verify`, with the launcher's JIT options, ÷ " + RELEASE + "'s",
+                Timed.run(List.of("./ipla", "verify", "--out", report), scratch).seconds(),
+                oldPaper.seconds(),
+                "s",
+                whole);
         Target potential = atMost(1).withGoal(0.5);
         String well = INPUTS + "Well.java";
         compare(

@@ -11,6 +11,8 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Stack;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ForkJoinPool;
 import java.util.regex.Pattern;
 import org.ipla.checks.PaperPlot;
 import org.ipla.checks.Report;
@@ -143,10 +145,11 @@ public final class VerifyCommand extends Subcommand {
                 .effort(requireNonNullElse(effort, 1.0))
                 .only(only.toArray(String[]::new));
         try (OutputFolder folder = FolderOptions.open(out, "verify", List.of())) {
-            // The plots come first, so that a budget covers them.
-            List<PaperPlot> figures = potential == null && claims == null && !samplerOptions.isGiven() && only.isEmpty()
-                    ? PaperPlot.all()
-                    : List.of();
+            boolean hasPlots = potential == null && claims == null && !samplerOptions.isGiven() && only.isEmpty();
+            // The plots are made beside the checks, or before them on one thread, so that a budget covers them.
+            CompletableFuture<List<PaperPlot>> figures = CompletableFuture.supplyAsync(
+                    () -> hasPlots ? PaperPlot.all() : List.of(),
+                    running.threads() > 1 ? ForkJoinPool.commonPool() : Runnable::run);
             Report report = run(verification, began);
             Replay replay = replay(potential, report.effort());
             String json = report.toJson();
@@ -164,7 +167,7 @@ public final class VerifyCommand extends Subcommand {
                             ReportFiles.JUNIT,
                             report.toJunitXml(),
                             ReportFiles.PAGE,
-                            ReportPage.render(report, replay, figures)),
+                            ReportPage.render(report, replay, figures.join())),
                     terminal()::note);
             terminal().note("The report is " + folder.path().resolve(ReportFiles.PAGE));
             return report.passed() ? Failures.NONE : Failures.CHECK;
