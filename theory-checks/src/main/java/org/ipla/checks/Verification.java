@@ -8,22 +8,19 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
-import java.util.concurrent.CancellationException;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
-import java.util.function.DoubleSupplier;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.ipla.checks.Budget.Run;
 import org.ipla.checks.internal.audit.Audit;
 import org.ipla.checks.internal.audit.OutsideV;
 import org.ipla.checks.internal.chain.Implementation;
 import org.ipla.checks.internal.chain.NoiseClaims;
 import org.ipla.checks.internal.chain.SuppliedCode;
 import org.ipla.checks.internal.engine.Check;
-import org.ipla.checks.internal.engine.EffortLadder;
 import org.ipla.checks.internal.engine.Finding;
 import org.ipla.checks.internal.engine.Session;
 import org.ipla.checks.internal.engine.Suite;
@@ -188,61 +185,20 @@ public final class Verification {
      * @throws IllegalArgumentException if the checks would pass without having called a prox or a kernel that was given
      */
     public Report run(Consumer<CheckResult> listener) {
-        long began = System.nanoTime();
+        Budget time = new Budget(budget);
         SuppliedCode supplied = new SuppliedCode(implementation);
         Supplier<Suite> source = suites.apply(supplied.watched(), seed);
         Report report;
         if (budget == Double.POSITIVE_INFINITY) {
             report = run(source.get(), effort, progress, listener).report();
         } else {
-            report = withinBudget(source, began);
+            report = time.spendOn((factor, shares) -> run(source.get(), factor, shares, result -> {}), progress);
             report.checks().forEach(listener);
         }
         if (report.passed()) {
             supplied.requireCalled();
         }
         return report;
-    }
-
-    /** {@code isRefuted} says if it found a counterexample that is no matter of chance. */
-    private record Run(Report report, boolean isRefuted) {}
-
-    /** Only the last run's statistical verdicts count, so that the chance of a false alarm is that of one run. */
-    private Report withinBudget(Supplier<Suite> source, long began) {
-        DoubleSupplier elapsed = () -> (double) (System.nanoTime() - began) / 1e9;
-        EffortLadder ladder = new EffortLadder();
-        Run last = run(
-                source.get(),
-                MIN_EFFORT,
-                share -> progress.accept(Math.min(share, elapsed.getAsDouble() / budget)),
-                result -> {});
-        for (double start = 0; !last.isRefuted(); ) {
-            double now = elapsed.getAsDouble();
-            OptionalDouble next = ladder.after(last.report().effort(), now - start, budget - now);
-            if (next.isEmpty()) {
-                break;
-            }
-            start = now;
-            try {
-                last = run(
-                        source.get(),
-                        next.getAsDouble(),
-                        share -> {
-                            if (elapsed.getAsDouble() > budget) {
-                                throw new OutOfTime();
-                            }
-                            progress.accept(elapsed.getAsDouble() / budget);
-                        },
-                        result -> {});
-            } catch (OutOfTime late) {
-                break;
-            }
-        }
-        return last.report();
-    }
-
-    private static final class OutOfTime extends CancellationException {
-        private static final long serialVersionUID = 1;
     }
 
     private Run run(Suite suite, double factor, DoubleConsumer shares, Consumer<CheckResult> listener) {

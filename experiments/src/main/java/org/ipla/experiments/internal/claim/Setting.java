@@ -30,7 +30,7 @@ final class Setting implements Formula.Scope {
     private static final int COST_OF_A_LIMIT = 4;
 
     /** Where the start lies from the minimiser. A constant error pushes along the diagonal. */
-    enum Heading {
+    enum StartDirection {
         DIAGONAL,
         AGAINST_DIAGONAL,
         FIRST_AXIS,
@@ -39,13 +39,13 @@ final class Setting implements Formula.Scope {
 
     private final Family family;
     private final Map<Parameter, Double> values;
-    private final Heading heading;
+    private final StartDirection heading;
     private final ProxError error;
     // The potential in at most two dimensions, which has the same constants and is quick to build.
     private final KnownPotential model;
     private final Units units;
 
-    private Setting(Family family, Map<Parameter, Double> values, Heading heading, ProxError error) {
+    private Setting(Family family, Map<Parameter, Double> values, StartDirection heading, ProxError error) {
         this.family = family;
         this.values = values;
         this.heading = heading;
@@ -54,7 +54,7 @@ final class Setting implements Formula.Scope {
         units = Units.of(model, dimension(), family.closedForm());
     }
 
-    private Setting(Setting samePotential, Map<Parameter, Double> values, Heading heading) {
+    private Setting(Setting samePotential, Map<Parameter, Double> values, StartDirection heading) {
         family = samePotential.family;
         this.values = values;
         this.heading = heading;
@@ -72,7 +72,8 @@ final class Setting implements Formula.Scope {
         if (errs && c.choice("errs", List.of(false, true, true, true, true))) {
             values.put(ERROR, c.logUniform("delta", wide ? 1e-8 : 1e-2, wide ? 1e6 : 3));
         }
-        Heading heading = c.choice("heading", List.of(Heading.values()).subList(0, wide ? 4 : 2));
+        StartDirection heading =
+                c.choice("heading", List.of(StartDirection.values()).subList(0, wide ? 4 : 2));
         Setting setting =
                 new Setting(family, values, heading, errs ? c.choice("error", family.errors()) : ProxError.NONE);
         // A law that follows the radius alone has exact distances only from a start with the same symmetry.
@@ -148,7 +149,9 @@ final class Setting implements Formula.Scope {
     /** Returns the moves that may make a setting easier to read, the boldest first for each parameter. */
     static List<UnaryOperator<Setting>> simplifications() {
         List<UnaryOperator<Setting>> moves = new ArrayList<>();
-        moves.add(from -> from.heading == Heading.DIAGONAL ? from : new Setting(from, from.values, Heading.DIAGONAL));
+        moves.add(from -> from.heading == StartDirection.DIAGONAL
+                ? from
+                : new Setting(from, from.values, StartDirection.DIAGONAL));
         for (int digits = 0; digits <= 3; digits++) {
             for (Parameter parameter : Parameter.values()) {
                 MathContext rounding = new MathContext(digits);
