@@ -93,6 +93,8 @@ public final class Gaussian implements HasHessian, HasProx {
     }
 
     private final class DiagonalProx implements Prox, BoundBasis.Source {
+        private final double normOfMean = Vectors.norm(mean);
+
         @Override
         public double approximate(double[] x, double tau, double unusedDelta, double[] out) {
             Require.length("the point", mean.length, x);
@@ -101,7 +103,7 @@ public final class Gaussian implements HasHessian, HasProx {
                 out[i] = mean[i] + (x[i] - mean[i]) / (1 + tau * precisions[i]);
             }
             // Four roundings of ε/2 in out − m, and one in the sum; the rest covers the norms' own rounding.
-            return EPSILON * (3 * Vectors.norm(out) + 2.5 * Vectors.norm(mean)) + Double.MIN_NORMAL;
+            return EPSILON * (3 * Vectors.norm(out) + 2.5 * normOfMean) + Double.MIN_NORMAL;
         }
 
         @Override

@@ -99,6 +99,14 @@ public final class Vectors {
         return Math.sqrt(sum) / scale;
     }
 
+    public static double sum(double[] a) {
+        double sum = 0;
+        for (double entry : a) {
+            sum += entry;
+        }
+        return sum;
+    }
+
     public static double distance(double[] a, double[] b) {
         double squared = 0;
         for (int i = 0; i < a.length; i++) {

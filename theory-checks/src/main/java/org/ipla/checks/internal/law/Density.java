@@ -1,5 +1,6 @@
 package org.ipla.checks.internal.law;
 
+import org.ipla.prox.internal.Vectors;
 import static org.ipla.checks.internal.law.Grid.NODES;
 
 import java.util.Arrays;
@@ -26,16 +27,16 @@ final class Density {
     private final double[] massAfter;
     private final double[][] coefficients;
 
+    /** A panel's mass up to a point, and the density there times the panel's width. */
+    private record Series(double mass, double density) {}
+
     /** Scales the masses to a sum of 1, and drops negligible panels at both ends. */
     Density(Grid grid, long firstPanel, double[] unscaled) {
         this(grid, firstPanel, unscaled, NEGLIGIBLE);
     }
 
     Density(Grid grid, long firstPanel, double[] unscaled, double negligible) {
-        double total = 0;
-        for (double mass : unscaled) {
-            total += mass;
-        }
+        double total = Vectors.sum(unscaled);
         int from = 0;
         int to = unscaled.length;
         while (unscaled[from] / total < negligible) {
@@ -124,7 +125,7 @@ final class Density {
                 for (int j = 0; j < NODES; j++) {
                     double x = next + (far - next) * (1 + Grid.reference(j)) / 2;
                     double weight = Grid.share(j) * Math.abs(far - next) / (high - low);
-                    sum += weight * series(panel, 2 * (x - low) / (high - low) - 1) * function.applyAsDouble(x);
+                    sum += weight * series(panel, 2 * (x - low) / (high - low) - 1).density() * function.applyAsDouble(x);
                 }
                 far = next;
             }
@@ -154,7 +155,7 @@ final class Density {
 
     /** Returns the distribution function at node i. */
     double level(int i) {
-        return massBefore[i / NODES] + massUpTo(i / NODES, Grid.reference(i % NODES));
+        return massBefore[i / NODES] + series(i / NODES, Grid.reference(i % NODES)).mass();
     }
 
     double cumulative(double coordinate) {
@@ -163,7 +164,7 @@ final class Density {
             return panel < 0 ? 0 : 1;
         }
         double t = 2 * (coordinate - grid.point(firstPanel + panel, 0)) / grid.width(firstPanel + panel);
-        return massBefore[(int) panel] + massUpTo((int) panel, t);
+        return massBefore[(int) panel] + series((int) panel, t).mass();
     }
 
     /** Returns the mass that lies outside the image of another density's panels under an increasing map. */
@@ -173,7 +174,7 @@ final class Density {
         double above = panel < 0 ? 1 : 0;
         if (panel >= 0 && panel < panels()) {
             double t = 2 * (high - grid.point(firstPanel + panel, 0)) / grid.width(firstPanel + panel);
-            above = massAfter[panels() - (int) panel] - massUpTo((int) panel, t);
+            above = massAfter[panels() - (int) panel] - series((int) panel, t).mass();
         }
         return Math.max(0, above) + Math.max(0, cumulative(map.applyAsDouble(other.grid.edge(other.firstPanel))));
     }
@@ -204,16 +205,15 @@ final class Density {
         if (!(wanted > 0 && rest > 0)) {
             return grid.point(firstPanel + panel, wanted > 0 ? 1 : -1);
         }
-        // Newton's method on the panel's [−1, 1], inside a bracket. It works on the logarithm of the smaller part,
-        // which is
-        // nearly linear in a tail.
+        // Newton's method, inside a bracket, on the logarithm of the smaller part, which is nearly linear in a tail.
         double low = -1;
         double high = 1;
         double t = (wanted - rest) / (wanted + rest);
         double goal = Math.min(wanted, rest);
         double side = wanted < rest ? 1 : -1;
         for (int round = 0; round < MAX_ROUNDS && high - low > 1e-14; round++) {
-            double gap = massUpTo(panel, t) - wanted;
+            Series here = series(panel, t);
+            double gap = here.mass() - wanted;
             if (Math.abs(gap) <= 2 * Math.ulp(wanted)) {
                 break;
             }
@@ -222,7 +222,7 @@ final class Density {
             double excess = side * gap / goal;
             // The logarithm matters only far from the root.
             double pull = Math.abs(excess) < 1e-3 ? gap : side * Math.log(1 + excess) * (1 + excess) * goal;
-            double step = 2 * pull / series(panel, t);
+            double step = 2 * pull / here.density();
             boolean isInside = t - step >= low && t - step <= high;
             t = isInside ? t - step : (low + high) / 2;
             if (isInside && Math.abs(step) < SETTLED && Math.abs(excess) < 1e-3) {
@@ -232,34 +232,21 @@ final class Density {
         return grid.point(firstPanel + panel, t);
     }
 
-    /** Integrates the panel's Legendre series, by ∫P_n = (P_(n+1) − P_(n−1))/(2n + 1). */
-    private double massUpTo(int panel, double t) {
+    /** Sums a panel's Legendre series at t in [−1, 1], and integrates it by ∫P_n = (P_(n+1) − P_(n−1))/(2n + 1). */
+    private Series series(int panel, double t) {
         double[] moments = coefficients(panel);
-        double sum = moments[0] * (t + 1);
+        double mass = moments[0] * (t + 1);
+        double density = moments[0];
         double previous = 1;
         double current = t;
         for (int n = 1; n < NODES; n++) {
             double next = nextLegendre(n, t, current, previous);
-            sum += moments[n] * (next - previous);
+            mass += moments[n] * (next - previous);
+            density += (2 * n + 1) * moments[n] * current;
             previous = current;
             current = next;
         }
-        return sum / 2;
-    }
-
-    /** Returns the density at t in [−1, 1] of a panel, times the panel's width. */
-    private double series(int panel, double t) {
-        double[] moments = coefficients(panel);
-        double sum = 0;
-        double previous = 0;
-        double current = 1;
-        for (int n = 0; n < NODES; n++) {
-            sum += (2 * n + 1) * moments[n] * current;
-            double next = nextLegendre(n, t, current, previous);
-            previous = current;
-            current = next;
-        }
-        return sum;
+        return new Series(mass / 2, density);
     }
 
     private double[] coefficients(int panel) {

@@ -28,6 +28,10 @@ final class Drift {
     private final @Nullable Parts parts;
     private final List<Interval> folds = new ArrayList<>();
     private boolean metUndefinedSlope;
+    // The tests for an escape and then the step itself ask for the same prox.
+    private Solved last = new Solved(Double.NaN, Double.NaN);
+
+    private record Solved(double point, double prox) {}
 
     Drift(Reduction potential, Dynamics dynamics) {
         this(potential, dynamics, dynamics.map());
@@ -189,6 +193,15 @@ final class Drift {
     }
 
     double prox(double x) {
+        Solved known = last;
+        if (x != known.point()) {
+            known = new Solved(x, root(x));
+            last = known;
+        }
+        return known.prox();
+    }
+
+    private double root(double x) {
         double noise = dynamics.noiseScale();
         UnivariateFunction residual = y -> ((y - x) + proxMove(y)) / noise;
         Interval allowed = potential.intervalNear(x);

@@ -2,13 +2,13 @@ package org.ipla.checks.internal.law;
 
 import java.util.Arrays;
 import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
-import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
+import org.hipparchus.analysis.integration.gauss.LegendreRuleFactory;
 
 /** The whole line, in Gauss–Legendre panels. They end at the multiples of a width, and at cuts where something is not smooth. */
 final class Grid {
     static final int NODES = 12;
 
-    private static final GaussIntegrator RULE = new GaussIntegratorFactory().legendre(NODES);
+    private static final GaussIntegrator RULE = new GaussIntegrator(new LegendreRuleFactory().getRule(NODES));
 
     private final double width;
     private final double[] cuts;

@@ -1,5 +1,6 @@
 package org.ipla.checks.internal.law;
 
+import org.ipla.prox.internal.Vectors;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
@@ -212,11 +213,7 @@ public final class GridChain implements ChainLaw {
     }
 
     private Density surviving(Row row, Drift by, long step) {
-        double total = 0;
-        for (double mass : row.masses()) {
-            total += mass;
-        }
-        if (!(total > 1 - MAX_ESCAPED)) {
+        if (!(Vectors.sum(row.masses()) > 1 - MAX_ESCAPED)) {
             throw by.escape("it overshoots to infinity from step " + step + " on");
         }
         return new Density(transition.grid(), row.firstPanel(), row.masses());

@@ -25,6 +25,8 @@ final class NoncentralChi {
     private final double unit;
 
     private final double[] debye;
+    /** Entry e is how many of its terms count at arguments below 2^(1 − e). */
+    private final int[] lengths = new int[Double.SIZE];
 
     NoncentralChi(int dimension) {
         order = dimension / 2.0 - 1;
@@ -40,11 +42,14 @@ final class NoncentralChi {
                 series[k + 2 * j] += DEBYE[k][j] * power;
             }
         }
+        debye = Arrays.copyOf(series, series.length + series.length % 2);
         int length = series.length;
-        while (Math.abs(series[length - 1]) < NEGLIGIBLE) {
-            length--;
+        for (int e = 0; e < lengths.length; e++) {
+            while (Math.scalb(Math.abs(series[length - 1]), Math.min(0, 1 - e) * (length - 1)) < NEGLIGIBLE) {
+                length--;
+            }
+            lengths[e] = length + length % 2;
         }
-        debye = Arrays.copyOf(series, length + length % 2);
     }
 
     double density(double p, double r) {
@@ -72,7 +77,7 @@ final class NoncentralChi {
     private double debyeSeries(double w) {
         double even = 0;
         double odd = 0;
-        for (int n = debye.length - 2; n >= 0; n -= 2) {
+        for (int n = lengths[Math.max(0, Math.min(lengths.length - 1, -Math.getExponent(w)))] - 2; n >= 0; n -= 2) {
             even = even * (w * w) + debye[n];
             odd = odd * (w * w) + debye[n + 1];
         }

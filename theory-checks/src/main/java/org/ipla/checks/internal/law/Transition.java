@@ -1,5 +1,6 @@
 package org.ipla.checks.internal.law;
 
+import org.ipla.prox.internal.Vectors;
 import static org.ipla.checks.internal.law.Grid.NODES;
 
 import java.util.Arrays;
@@ -91,33 +92,31 @@ final class Transition {
         for (int i = 0; i < sources.length; i++) {
             addNoiseFrom(sources[i], directions.length == 0 ? 1 : directions[i].weight(), first, masses);
         }
-        double total = 0;
-        for (double mass : masses) {
-            total += mass;
-        }
-        if (!(total > 0)) {
-            throw outOfReach();
-        }
-        // Exact row sums keep a quadrature error from acting as a leak over many steps.
-        for (int i = 0; i < masses.length; i++) {
-            masses[i] /= total;
-        }
+        normalise(masses);
         spend((double) WORK_PER_DENSITY * sources.length * masses.length);
         return new Row(first, masses);
     }
 
+    /** Exact row sums keep a quadrature error from acting as a leak over many steps. */
+    private static void normalise(double[] masses) {
+        double total = Vectors.sum(masses);
+        if (!(total > 0)) {
+            throw outOfReach();
+        }
+        for (int i = 0; i < masses.length; i++) {
+            masses[i] /= total;
+        }
+    }
+
     /** The source is in units of the noise. */
     private void addNoiseFrom(double source, double share, long first, double[] masses) {
-        double edge = 0;
-        double width = 0;
-        for (int i = 0; i < masses.length; i++) {
-            int j = i % NODES;
-            if (j == 0) {
-                edge = grid.edge(first + i / NODES);
-                width = grid.width(first + i / NODES);
+        for (int panel = 0; panel < masses.length / NODES; panel++) {
+            double edge = grid.edge(first + panel);
+            double width = grid.width(first + panel);
+            for (int j = 0; j < NODES; j++) {
+                double to = (edge + (1 + Grid.reference(j)) / 2 * width) / noise;
+                masses[panel * NODES + j] += share * Grid.share(j) * width * density.applyAsDouble(source, to);
             }
-            double to = (edge + (1 + Grid.reference(j)) / 2 * width) / noise;
-            masses[i] += share * Grid.share(j) * width * density.applyAsDouble(source, to);
         }
     }
 
@@ -147,8 +146,7 @@ final class Transition {
         }
         double[] masses = first < end ? allocate(first, end) : new double[0];
         double products = 0;
-        // The JIT vectorises a loop only if its arrays share an index. So neighbouring rows that begin at the same
-        // panel are
+        // The JIT vectorises a loop only if its arrays share an index. So rows that begin at the same panel are
         // added up first, and then moved into place together.
         double[] together = new double[masses.length];
         int width = 0;

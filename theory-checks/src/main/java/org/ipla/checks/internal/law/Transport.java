@@ -1,7 +1,7 @@
 package org.ipla.checks.internal.law;
 
-import static org.ipla.checks.internal.law.Grid.NODES;
-
+import org.hipparchus.analysis.integration.gauss.LegendreRuleFactory;
+import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
@@ -14,8 +14,12 @@ final class Transport {
     /** The relative error of the integral. */
     static final double ERROR = 1e-10;
 
+    // The bands of ranks are many and narrow, so a short rule serves, and is halved where it does not.
+    private static final GaussIntegrator RULE = new GaussIntegrator(new LegendreRuleFactory().getRule(6));
+    // Rounding moves a quantile by about this share of the target's width, which no halving can mend.
+    private static final double QUANTILE_ROUNDING = 1e-14;
     private static final int MAX_DEPTH = 24;
-    private static final int MAX_SPLITS = 2000;
+    private static final int MAX_SPLITS = 6000;
 
     private final Density law;
     private final DoubleUnaryOperator map;
@@ -43,10 +47,9 @@ final class Transport {
     static double squaredDistance(Density law, DoubleUnaryOperator map, Density target) {
         Transport lower = new Transport(law, map, target, false);
         Transport upper = new Transport(law, map, target, true);
-        double tolerance = 1e-2
-                * ERROR
-                * (Arrays.stream(lower.estimates).sum()
-                        + Arrays.stream(upper.estimates).sum());
+        double estimate = Arrays.stream(lower.estimates).sum() + Arrays.stream(upper.estimates).sum();
+        double width = target.upperQuantile(0.25) - target.quantile(0.25);
+        double tolerance = 1e-2 * ERROR * estimate + QUANTILE_ROUNDING * width * Math.sqrt(estimate);
         return lower.integral(tolerance) + upper.integral(tolerance);
     }
 
@@ -72,10 +75,10 @@ final class Transport {
 
     private double gauss(double low, double high) {
         double sum = 0;
-        for (int j = 0; j < NODES; j++) {
-            sum += Grid.share(j) * squaredGap(low + (high - low) * (1 + Grid.reference(j)) / 2);
+        for (int j = 0; j < RULE.getNumberOfPoints(); j++) {
+            sum += RULE.getWeight(j) * squaredGap(low + (high - low) * (1 + RULE.getPoint(j)) / 2);
         }
-        return sum * (high - low);
+        return sum * (high - low) / 2;
     }
 
     private double squaredGap(double rank) {

@@ -13,7 +13,9 @@ import org.ipla.prox.internal.Numbers;
  * Σ a·sign(b), which is exactly normal when a is normal and independent of b.
  */
 public final class NormalityTests {
-    private static final double[] EDGES = {-4, -3, -2, -1.5, -1, -0.5, -0.1, 0, 0.1, 0.5, 1, 1.5, 2, 3, 4};
+    // The histogram's bins are a tenth wide, up to ±4. The law is compared with the normal at these edges, in tenths.
+    private static final int LAST_EDGE = 40;
+    private static final int[] EDGES = {-40, -30, -20, -15, -10, -5, -1, 0, 1, 5, 10, 15, 20, 30, 40};
     // Each entry is compared with this many that follow it, which covers all pairs up to 13 entries.
     private static final int NEIGHBOURS = 12;
 
@@ -22,7 +24,7 @@ public final class NormalityTests {
     private final double[] squares;
     private final double[][] pairs;
     private final double[] previousSigns;
-    private final long[] bins = new long[EDGES.length + 1];
+    private final long[] bins = new long[2 * LAST_EDGE + 2];
     private double lagged;
     private double count;
 
@@ -43,11 +45,8 @@ public final class NormalityTests {
             squares[i] += vector[i] * vector[i];
             lagged += vector[i] * previousSigns[i];
             previousSigns[i] = Math.copySign(1, vector[i]);
-            int bin = 0;
-            for (double edge : EDGES) {
-                bin += vector[i] > edge ? 1 : 0;
-            }
-            bins[bin]++;
+            int edgeAbove = (int) Math.ceil(10 * vector[i]);
+            bins[LAST_EDGE + Math.max(-LAST_EDGE, Math.min(LAST_EDGE + 1, edgeAbove))]++;
         }
         for (int gap = 1; gap <= pairs.length; gap++) {
             for (int i = gap; i < vector.length; i++) {
@@ -108,8 +107,8 @@ public final class NormalityTests {
     }
 
     private Evidence shape(int edge, double entries, double error) {
-        double below = (double) Arrays.stream(bins, 0, edge + 1).sum();
-        double z = EDGES[edge];
+        double below = (double) Arrays.stream(bins, 0, LAST_EDGE + EDGES[edge] + 1).sum();
+        double z = EDGES[edge] / 10.0;
         return new Evidence(
                 PValues.binomial(
                         below, entries, PValues.normalCumulative(z - error), PValues.normalCumulative(z + error)),
