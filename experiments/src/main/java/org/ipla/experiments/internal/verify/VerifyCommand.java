@@ -135,6 +135,9 @@ public final class VerifyCommand extends Subcommand {
             throw new IllegalArgumentException("--sampler and --as cannot be combined with --potential, --dim,"
                     + " --outside-v or --claims: a sampler is checked on targets whose laws are known");
         }
+        if (running.threads() > 1 && (potentialOptions.isGiven() || claims != null || samplerOptions.isGiven())) {
+            Rehearsal.start();
+        }
         NamedPotential potential =
                 potentialOptions.isGiven() || outsideV ? potentialOptions.resolve(null, DEFAULT_DIMENSION) : null;
         if (potential != null) {
