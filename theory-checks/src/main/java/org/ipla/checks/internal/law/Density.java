@@ -1,12 +1,12 @@
 package org.ipla.checks.internal.law;
 
-import org.ipla.prox.internal.Vectors;
 import static org.ipla.checks.internal.law.Grid.NODES;
 
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.ipla.prox.internal.Vectors;
 
 /** A law of one coordinate, as masses on consecutive panels of a grid. Within a panel its density is a polynomial. */
 final class Density {
@@ -125,7 +125,9 @@ final class Density {
                 for (int j = 0; j < NODES; j++) {
                     double x = next + (far - next) * (1 + Grid.reference(j)) / 2;
                     double weight = Grid.share(j) * Math.abs(far - next) / (high - low);
-                    sum += weight * series(panel, 2 * (x - low) / (high - low) - 1).density() * function.applyAsDouble(x);
+                    sum += weight
+                            * series(panel, 2 * (x - low) / (high - low) - 1).density()
+                            * function.applyAsDouble(x);
                 }
                 far = next;
             }
@@ -155,7 +157,8 @@ final class Density {
 
     /** Returns the distribution function at node i. */
     double level(int i) {
-        return massBefore[i / NODES] + series(i / NODES, Grid.reference(i % NODES)).mass();
+        return massBefore[i / NODES]
+                + series(i / NODES, Grid.reference(i % NODES)).mass();
     }
 
     double cumulative(double coordinate) {

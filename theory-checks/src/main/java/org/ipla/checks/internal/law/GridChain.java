@@ -1,6 +1,5 @@
 package org.ipla.checks.internal.law;
 
-import org.ipla.prox.internal.Vectors;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
@@ -8,6 +7,7 @@ import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import org.ipla.checks.internal.law.Transition.Row;
 import org.ipla.prox.NumericalException;
+import org.ipla.prox.internal.Vectors;
 import org.ipla.sampler.ProxError;
 import org.jspecify.annotations.Nullable;
 

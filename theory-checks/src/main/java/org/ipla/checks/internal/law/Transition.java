@@ -1,6 +1,5 @@
 package org.ipla.checks.internal.law;
 
-import org.ipla.prox.internal.Vectors;
 import static org.ipla.checks.internal.law.Grid.NODES;
 
 import java.util.Arrays;
@@ -9,6 +8,7 @@ import java.util.Map;
 import java.util.function.DoubleBinaryOperator;
 import org.ipla.checks.internal.law.Geometry.Cosine;
 import org.ipla.prox.NumericalException;
+import org.ipla.prox.internal.Vectors;
 import org.ipla.sampler.ProxError;
 
 /**

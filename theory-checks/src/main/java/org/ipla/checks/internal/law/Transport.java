@@ -1,10 +1,10 @@
 package org.ipla.checks.internal.law;
 
-import org.hipparchus.analysis.integration.gauss.LegendreRuleFactory;
-import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
+import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
+import org.hipparchus.analysis.integration.gauss.LegendreRuleFactory;
 
 /**
  * W₂² as the integral over ranks of the squared gap between two quantile functions. The ranks are split at every panel
@@ -47,7 +47,8 @@ final class Transport {
     static double squaredDistance(Density law, DoubleUnaryOperator map, Density target) {
         Transport lower = new Transport(law, map, target, false);
         Transport upper = new Transport(law, map, target, true);
-        double estimate = Arrays.stream(lower.estimates).sum() + Arrays.stream(upper.estimates).sum();
+        double estimate = Arrays.stream(lower.estimates).sum()
+                + Arrays.stream(upper.estimates).sum();
         double width = target.upperQuantile(0.25) - target.quantile(0.25);
         double tolerance = 1e-2 * ERROR * estimate + QUANTILE_ROUNDING * width * Math.sqrt(estimate);
         return lower.integral(tolerance) + upper.integral(tolerance);

@@ -107,7 +107,8 @@ public final class NormalityTests {
     }
 
     private Evidence shape(int edge, double entries, double error) {
-        double below = (double) Arrays.stream(bins, 0, LAST_EDGE + EDGES[edge] + 1).sum();
+        double below =
+                (double) Arrays.stream(bins, 0, LAST_EDGE + EDGES[edge] + 1).sum();
         double z = EDGES[edge] / 10.0;
         return new Evidence(
                 PValues.binomial(
