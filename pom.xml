@@ -371,7 +371,12 @@
                   <jvmArg>-XX:+UseSerialGC</jvmArg>
                   <jvmArg>-XX:TieredStopAtLevel=1</jvmArg>
                   <jvmArg>-Xmx512m</jvmArg>
+                  <jvmArg>-Dipla.laws=16</jvmArg>
+                  <jvmArg>-Dipla.solves=32</jvmArg>
                 </jvmArgs>
+                <excludedGroups>
+                  <excludedGroup>slow</excludedGroup>
+                </excludedGroups>
                 <!-- The properties take seconds each, which every surviving mutant would cost. -->
                 <classpathDependencyExcludes>
                   <classpathDependencyExclude>net.jqwik:jqwik-engine</classpathDependencyExclude>

@@ -20,6 +20,7 @@ import org.ipla.prox.Potential;
 import org.ipla.prox.Potentials;
 import org.ipla.sampler.ProxError;
 import org.ipla.sampler.Scheme;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -98,7 +99,15 @@ class GaussianLawTest {
         assertThatThrownBy(() -> ula.apply(3.0).at(1e4)).hasMessageContaining("overflow");
     }
 
-    /** The last three rows are extrapolated in τ. */
+    @Test
+    @Tag("slow")
+    void anExtrapolationInTauAgreesAtAFiniteTime() {
+        aGaussianWrittenAsAFormulaAgreesWithinTheStatedError(Scheme.IPLA, 1e-7, 1e7);
+        aGaussianWrittenAsAFormulaAgreesWithinTheStatedError(Scheme.IPLA, 1e-7, 1e5);
+        aSeparableLawFollowsAShiftAConstantErrorAndUnequalStarts(1e-6, 1e6);
+    }
+
+    /** The last row is extrapolated in τ. */
     @ParameterizedTest
     @CsvSource({
         "IPLA, 0.1, Infinity",
@@ -107,8 +116,6 @@ class GaussianLawTest {
         "IPLA, 0.01, 30",
         "ULA, 0.01, 1",
         "IPLA, 0.05, 1e9",
-        "IPLA, 1e-7, 1e7",
-        "IPLA, 1e-7, 1e5",
         "IPLA, 1e-9, 1e30"
     })
     void aGaussianWrittenAsAFormulaAgreesWithinTheStatedError(Scheme scheme, double tau, double k) {
@@ -123,7 +130,7 @@ class GaussianLawTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"0.1, 0", "0.1, 6", "0.1, Infinity", "1e-6, 1e6"})
+    @CsvSource({"0.1, 0", "0.1, 6", "0.1, Infinity"})
     void aSeparableLawFollowsAShiftAConstantErrorAndUnequalStarts(double tau, double k) {
         Dynamics dynamics = new Dynamics(Scheme.IPLA, tau, ProxError.CONSTANT, 20 * tau);
         double[] start = {0, 9, 9};

@@ -15,6 +15,8 @@ import org.ipla.prox.Gaussian;
 import org.ipla.prox.Potential;
 import org.ipla.prox.Potentials;
 import org.ipla.sampler.Scheme;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -24,6 +26,12 @@ class GaussianStartTest {
     // The oracle's own rounding, in logGamma and in a series of some hundreds of terms.
     private static final double ORACLE_ERROR = 1e-11;
 
+    @Test
+    @Tag("slow")
+    void anExtrapolationFollowsTheScalarRecursion() {
+        everyRouteFollowsTheScalarRecursion(Scheme.IPLA, 1, 1e-6, 0, 1, 200_000);
+    }
+
     @ParameterizedTest
     @CsvSource({
         "IPLA, 1, 0.1, 0.7, 0.2, 0",
@@ -31,7 +39,6 @@ class GaussianStartTest {
         "ULA, 1, 0.3, 2, 1e-5, 3",
         "ULA, 2, 0.01, 0, 0.05, 0",
         "IPLA, 2, 0.05, 0.3, 0.9, 4",
-        "IPLA, 1, 1e-6, 0, 1, 200000",
         "ULA, 5, 0.05, 0, 0, 1",
         "ULA, 700, 0.05, 0, 0.8, 5",
         "IPLA, 700, 0.05, 0.1, 0.1, 0"

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.ChiSquaredDistribution;
 import org.ipla.checks.ExactLaw;
 import org.ipla.checks.ExactLaw.Figures;
@@ -19,9 +20,11 @@ import org.ipla.prox.NumericalException;
 import org.ipla.prox.Potentials;
 import org.ipla.prox.Profile;
 import org.ipla.prox.Radial;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** A law's stated error covers its distance from the truth. Run more cases with {@code -Dipla.laws=2000}. */
@@ -30,40 +33,36 @@ class StatedErrorTest {
     // The reference's own rounding, in sums of a thousand terms over some hundreds of steps.
     private static final double REFERENCE_ERROR = 1e-12;
 
-    @Test
-    void theErrorIsNeverUnderstatedAtAnyShiftOrScale() {
-        int cases = Integer.getInteger("ipla.laws", 96);
-        List<String> faults = new ArrayList<>();
-        int refused = 0;
-        for (int i = 0; i < cases; i++) {
-            SplittableRandom random = new SplittableRandom(i);
-            Shape shape = Shape.random(i, random);
-            double scale = Math.pow(10, random.nextDouble(-6, 6));
-            double shift = random.nextInt(-1, 2) * Math.pow(10, random.nextDouble(0, 8));
-            double tau = Math.pow(10, random.nextDouble(-1.5, 0));
-            double steps = shape.stronglyConvex() && tau > 0.1 && random.nextBoolean() ? LIMIT : random.nextInt(1, 12);
-            double inside = Math.max(shape.low() + 0.2, Math.min(shape.high() - 0.2, random.nextDouble(-3, 3)));
+    static IntStream cases() {
+        return IntStream.range(0, Integer.getInteger("ipla.laws", 96));
+    }
 
-            double sd = random.nextBoolean() ? 0 : Math.sqrt(2 * tau) * random.nextDouble(0.5, 1.5);
-            if (sd > 0 && steps < LIMIT) {
-                steps--;
-            }
-            String name = "case " + i + ", " + shape.name() + ", shift " + shift + ", scale " + scale + ", tau " + tau
-                    + ", sd " + sd + ", steps " + steps + ": ";
-            double spacing = Math.ulp(Math.abs(shift) + scale) / scale;
-            try {
-                compare(shape, shift, scale, tau, shift + scale * inside, sd, steps, spacing < 1e-12)
-                        .forEach(fault -> faults.add(name + fault));
-            } catch (NumericalException refusal) {
-                refused++;
-                // The narrowest well is 0.01 wide, so only here can doubles be too coarse.
-                if (spacing < 1e-5) {
-                    faults.add(name + refusal.getMessage());
-                }
-            }
+    @ParameterizedTest
+    @MethodSource("cases")
+    void theErrorIsNeverUnderstatedAtAnyShiftOrScale(int index) {
+        SplittableRandom random = new SplittableRandom(index);
+        Shape shape = Shape.random(index, random);
+        double scale = Math.pow(10, random.nextDouble(-6, 6));
+        double shift = random.nextInt(-1, 2) * Math.pow(10, random.nextDouble(0, 8));
+        double tau = Math.pow(10, random.nextDouble(-1.5, 0));
+        double steps = shape.stronglyConvex() && tau > 0.1 && random.nextBoolean() ? LIMIT : random.nextInt(1, 12);
+        double inside = Math.max(shape.low() + 0.2, Math.min(shape.high() - 0.2, random.nextDouble(-3, 3)));
+
+        double sd = random.nextBoolean() ? 0 : Math.sqrt(2 * tau) * random.nextDouble(0.5, 1.5);
+        if (sd > 0 && steps < LIMIT) {
+            steps--;
         }
-        System.out.println(cases + " laws, of which " + refused + " were refused");
-        assertThat(faults).isEmpty();
+        String name = shape.name() + ", shift " + shift + ", scale " + scale + ", tau " + tau + ", sd " + sd
+                + ", steps " + steps;
+        double spacing = Math.ulp(Math.abs(shift) + scale) / scale;
+        try {
+            assertThat(compare(shape, shift, scale, tau, shift + scale * inside, sd, steps, spacing < 1e-12))
+                    .as(name)
+                    .isEmpty();
+        } catch (NumericalException refusal) {
+            // The narrowest well is 0.01 wide, so only here can doubles be too coarse.
+            assertThat(spacing).as("%s: %s", name, refusal.getMessage()).isGreaterThanOrEqualTo(1e-5);
+        }
     }
 
     private static List<String> compare(
@@ -98,6 +97,7 @@ class StatedErrorTest {
 
     /** Just beyond the limit of direct work, the direct solve can still judge the extrapolation. */
     @ParameterizedTest
+    @Tag("slow")
     @ValueSource(ints = {0, 2, 3, 4})
     void anExtrapolationCoversTheDirectSolveAtWallsAndKinks(int kind) {
         Shape shape = Shape.random(kind, new SplittableRandom(kind));
@@ -119,6 +119,7 @@ class StatedErrorTest {
 
     /** The bias is of order √τ at most, which here is rounding. */
     @ParameterizedTest
+    @Tag("slow")
     @ValueSource(ints = {1, 2, 3, 4})
     void aVanishingStepGivesTheTarget(int kind) {
         Shape shape = Shape.random(kind, new SplittableRandom(kind));
