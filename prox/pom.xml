@@ -44,7 +44,7 @@
       <id>mutation</id>
       <properties>
         <targetClasses>org.ipla.prox.Prox,org.ipla.prox.Solvers,org.ipla.prox.internal.solver.Certificate,org.ipla.prox.internal.solver.DescentProx,org.ipla.prox.internal.rounding.NoiseProbe,org.ipla.prox.internal.solver.ResidualRounding,org.ipla.prox.internal.solver.Iterate,org.ipla.prox.internal.solver.LineSearch,org.ipla.prox.internal.solver.LbfgsDirection,org.ipla.prox.internal.solver.NewtonCgDirection,org.ipla.prox.internal.solver.ScalarProx,org.ipla.prox.Radial,org.ipla.prox.Radial$*,org.ipla.prox.Separable,org.ipla.prox.Separable$*,org.ipla.prox.Gaussian,org.ipla.prox.Gaussian$*,org.ipla.prox.Precision,org.ipla.prox.Minimiser</targetClasses>
-        <targetTests>org.ipla.prox.ProxTest,org.ipla.prox.DescentProxTest,org.ipla.prox.internal.solver.DirectionTest,org.ipla.prox.internal.solver.LineSearchTest,org.ipla.prox.internal.solver.StalledDescentTest,org.ipla.prox.ScalarProxTest,org.ipla.prox.GaussianTest,org.ipla.prox.PrecisionTest,org.ipla.prox.MinimiserTest</targetTests>
+        <targetTests>org.ipla.prox.ProxTest,org.ipla.prox.DescentProxTest,org.ipla.prox.internal.solver.DirectionTest,org.ipla.prox.internal.solver.LineSearchTest,org.ipla.prox.internal.solver.StalledDescentTest,org.ipla.prox.ScalarProxTest,org.ipla.prox.GaussianTest,org.ipla.prox.PrecisionTest,org.ipla.prox.MinimiserTest,org.ipla.prox.StiffGaussianTest,org.ipla.prox.WallsTest,org.ipla.prox.FormulaBoundsTest,org.ipla.prox.PlantedBoundsTest,org.ipla.prox.internal.rounding.NoiseProbeTest</targetTests>
       </properties>
       <build>
         <plugins>

@@ -64,7 +64,7 @@
       <id>mutation</id>
       <properties>
         <targetClasses>org.ipla.sampler.internal.scheme.*Kernel</targetClasses>
-        <targetTests>org.ipla.sampler.IplaTest,org.ipla.sampler.ChainsTest,org.ipla.sampler.SamplersTest,org.ipla.sampler.KernelLimitsTest</targetTests>
+        <targetTests>org.ipla.sampler.IplaTest,org.ipla.sampler.ChainsTest,org.ipla.sampler.SamplersTest,org.ipla.sampler.KernelLimitsTest,org.ipla.sampler.SchemeTest,org.ipla.sampler.*KernelsTest,org.ipla.sampler.internal.scheme.*</targetTests>
       </properties>
       <build>
         <plugins>

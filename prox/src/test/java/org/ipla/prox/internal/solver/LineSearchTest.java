@@ -16,6 +16,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The lengths that the search tries, on slopes simple enough to follow by hand. */
 class LineSearchTest {
+    private final LineSearch lineSearch = new LineSearch();
     private final List<Double> lengths = new ArrayList<>();
 
     @ParameterizedTest
@@ -86,6 +87,23 @@ class LineSearchTest {
         }
     }
 
+    @Test
+    void aSlopeThatFallsUpToAWallEndsAPercentShortOfIt() {
+        assertThat(search(t -> t < 0.5 ? -1 : Double.NaN, -1)).isTrue();
+        assertThat(lengths.get(lengths.size() - 1)).isBetween(0.99 * 0.99 * 0.5, 0.99 * 0.5);
+    }
+
+    @Test
+    void aDescentTakes32ShortStepsACoordinateAndThenStaysBeyondTheWall() {
+        for (int descent = 0; descent < 2; descent++) {
+            lineSearch.reset();
+            for (int step = 1; step <= 33; step++) {
+                assertThat(search(t -> t < 0.5 ? -1 : Double.NaN, -1)).isEqualTo(step <= 32);
+            }
+            assertThat(lengths.get(lengths.size() - 1)).isBetween(0.5, 0.5 / 0.99);
+        }
+    }
+
     private void assertFinds(DoubleUnaryOperator slope, double... expected) {
         assertThat(search(slope, -1)).isTrue();
         // A secant over a nearly constant slope loses up to four digits.
@@ -105,7 +123,7 @@ class LineSearchTest {
         Iterate from = new Iterate(1);
         from.evaluate(potential, new double[1], 1);
         lengths.clear();
-        return new LineSearch()
+        return lineSearch
                 .search(potential, new double[1], 1, from, new double[] {unit}, goodEnough, new Iterate(1));
     }
 }
