@@ -43,36 +43,30 @@ final class GateBenchmark {
         String oldJar = release.resolve("experiments/target/quick/ipla.jar").toString();
 
         Table table = new Table("the gate");
-        Timed paper = verify(jar);
-        Timed oldPaper = verify(oldJar);
-        Target whole = atMost(1.25).withGoal(0.5);
-        compare(table, "`ipla verify`", paper, oldPaper, whole);
         // The first call builds the launcher's own jar.
         Timed.run(List.of("./ipla", "--version"), scratch);
-        String report = Files.createTempDirectory(scratch, "report").toString();
-        table.ratio(
-                "`./ipla verify`, with the launcher's JIT options, ÷ " + RELEASE + "'s",
-                Timed.run(List.of("./ipla", "verify", "--out", report), scratch).seconds(),
-                oldPaper.seconds(),
-                "s",
-                whole);
+        List<Timed> paper = quickest(3, List.of(verify(jar), List.of("./ipla", "verify"), verify(oldJar)));
+        Target whole = atMost(1.25).withGoal(0.5);
+        compare(table, "`ipla verify`", paper.get(0), paper.get(2), whole);
+        compare(table, "`./ipla verify`, with the launcher's JIT options,", paper.get(1), paper.get(2), whole);
+
         Target potential = atMost(1).withGoal(0.5);
-        String well = INPUTS + "Well.java";
+        List<Timed> well = quickest(7, List.of(verify(jar, "Well.java"), verify(oldJar, "Well.java")));
+        compare(table, "`verify --potential Well.java`", well.get(0), well.get(1), potential);
+        List<String> model = with(verify(jar, "dose.model"), "--data", INPUTS + "dose.csv");
+        List<Timed> dose = quickest(7, List.of(verify(jar, "Dose.java"), model, verify(oldJar, "Dose.java")));
+        compare(table, "`verify --potential Dose.java`", dose.get(0), dose.get(2), potential);
         compare(
                 table,
-                "`verify --potential Well.java`",
-                verify(jar, "--potential", well),
-                verify(oldJar, "--potential", well),
+                "`verify --potential dose.model` (the old jar has `Dose.java`)",
+                dose.get(1),
+                dose.get(2),
                 potential);
-        String dose = INPUTS + "Dose.java";
-        Timed oldDose = verify(oldJar, "--potential", dose);
-        compare(table, "`verify --potential Dose.java`", verify(jar, "--potential", dose), oldDose, potential);
-        Timed model = verify(jar, "--potential", INPUTS + "dose.model", "--data", INPUTS + "dose.csv");
-        compare(table, "`verify --potential dose.model` (the old jar has `Dose.java`)", model, oldDose, potential);
+
         table.row(
                 "the smallest noise error that `ipla verify` would catch, in %",
                 "its report",
-                100 * paper.json().requiredAt("/sensitivity/noise_scale").asDouble(),
+                100 * paper.get(0).json().requiredAt("/sensitivity/noise_scale").asDouble(),
                 atMost(0.2).withGoal(0.1));
 
         String build = "`mvn verify` ÷ " + RELEASE + "'s";
@@ -111,10 +105,28 @@ final class GateBenchmark {
         return Timed.run(command, scratch).seconds();
     }
 
-    private Timed verify(String jar, String... options) throws IOException, InterruptedException {
-        String report = Files.createTempDirectory(scratch, "report").toString();
-        List<String> arguments = new ArrayList<>(List.of("-jar", jar, "verify", "--json", "--out", report));
-        arguments.addAll(List.of(options));
-        return Timed.java(arguments, scratch);
+    /** Runs the commands in turn, so that a busy spell slows them alike, and returns the quickest run of each. */
+    private List<Timed> quickest(int rounds, List<List<String>> commands) throws IOException, InterruptedException {
+        Timed[] best = new Timed[commands.size()];
+        for (int round = 0; round < rounds; round++) {
+            for (int i = 0; i < best.length; i++) {
+                String report = Files.createTempDirectory(scratch, "report").toString();
+                Timed run = Timed.run(with(commands.get(i), "--json", "--out", report), scratch);
+                best[i] = round == 0 || run.seconds() < best[i].seconds() ? run : best[i];
+            }
+        }
+        return List.of(best);
+    }
+
+    private static List<String> verify(String jar) {
+        return List.of(Timed.JAVA, "-jar", jar, "verify");
+    }
+
+    private static List<String> verify(String jar, String potential) {
+        return with(verify(jar), "--potential", INPUTS + potential);
+    }
+
+    private static List<String> with(List<String> command, String... more) {
+        return Stream.concat(command.stream(), Stream.of(more)).toList();
     }
 }

@@ -14,6 +14,9 @@ import java.util.concurrent.TimeUnit;
 
 /** A process that ended well: its seconds by the clock, what it printed, and the CPU time that it was seen to use. */
 record Timed(double seconds, String output, Duration cpu) {
+    static final String JAVA =
+            Path.of(System.getProperty("java.home"), "bin", "java").toString();
+
     /** Runs a command, with numerical libraries held to one thread. Its output passes through the folder. */
     static Timed run(List<String> command, Path scratch) throws IOException, InterruptedException {
         Path output = scratch.resolve("output.txt");
@@ -41,7 +44,7 @@ record Timed(double seconds, String output, Duration cpu) {
     /** Runs a new JVM of this JDK. */
     static Timed java(List<String> arguments, Path scratch) throws IOException, InterruptedException {
         List<String> command = new ArrayList<>(arguments);
-        command.add(0, Path.of(System.getProperty("java.home"), "bin", "java").toString());
+        command.add(0, JAVA);
         return run(command, scratch);
     }
 
