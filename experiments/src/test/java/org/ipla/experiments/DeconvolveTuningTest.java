@@ -27,8 +27,7 @@ class DeconvolveTuningTest {
     private static final String MODEL = "--blur box:3 --sigma 2 --beta 0.03";
     private static final int REFERENCE_DRAWS = 6000;
     private static final int BATCHES = 30;
-    // The effective draws that the command promises of a cheap run, on the border. Elsewhere it promises four times
-    // that.
+    // The effective draws that a cheap run promises on the border; elsewhere, four times as many.
     private static final double DRAWS = 250;
     // The bias allowed in a standard deviation, which is less than the command's limit, and that of a histogram's bins.
     private static final double BIAS = 0.02;

@@ -33,8 +33,7 @@ final class Precision {
                 .mapToDouble(row -> Arrays.stream(row).map(Math::abs).sum())
                 .max()
                 .orElse(largest);
-        // The backward error of the symmetric QR algorithm moves each eigenvalue by a few dε‖A‖, as its residual
-        // confirms.
+        // The QR algorithm's backward error moves an eigenvalue by a few dε‖A‖, as its residual confirms.
         double uncertainty = Math.max(4 * rows.length * EPSILON * largestRowSum, 2 * residual);
         lowerBound = smallest - uncertainty;
         upperBound = largest + uncertainty;
@@ -78,8 +77,7 @@ final class Precision {
         for (int i = 0; i < matrix.length; i++) {
             for (int j = i + 1; j < matrix.length; j++) {
                 double gap = Math.abs(matrix[i][j] - matrix[j][i]);
-                // It takes a decomposition, so it is asked for only when needed, and then once or just before a
-                // refusal.
+                // This takes a decomposition, so it is done only when needed.
                 if (gap > allowed * scale(matrix, i, j)) {
                     allowed = Math.max(ASYMMETRY, Math.min(MAX_ASYMMETRY, roundingOfInverse(averaged)));
                 }

@@ -3,19 +3,13 @@ package org.ipla.experiments.internal.sample;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import com.fasterxml.jackson.core.io.NumberOutput;
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ipla.experiments.internal.command.EarlyExit;
 import org.ipla.experiments.internal.command.Failures;
@@ -37,7 +31,6 @@ import org.ipla.experiments.internal.output.Progress;
 import org.ipla.experiments.internal.potential.NamedPotential;
 import org.ipla.experiments.internal.sampler.SamplerNames;
 import org.ipla.prox.NumericalException;
-import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.Require;
 import org.ipla.sampler.Chains;
 import org.ipla.sampler.ProxError;
@@ -58,7 +51,6 @@ import picocli.CommandLine.Option;
 public final class SampleCommand extends Subcommand {
     private static final long DEFAULT_STEPS = 10_000;
     private static final int MIN_DRAWS = 100;
-    private static final int MAX_STATED_COORDINATES = 10_000;
 
     @Mixin
     private PotentialOptions potentialOptions = new PotentialOptions();
@@ -189,7 +181,7 @@ public final class SampleCommand extends Subcommand {
         Schedule schedule = setup.schedule();
         for (boolean replaces = folderOptions.overwrites(); ; replaces = true) {
             ObjectNode settings = settings(potential, setup, schedule);
-            Recording recording = new Recording(folder, potential, schedule, comments(settings, start), count);
+            Recording recording = new Recording(folder, potential, schedule, ChainComments.of(settings, start), count);
             if (replaces) {
                 recording.replace(files);
             }
@@ -286,41 +278,6 @@ public final class SampleCommand extends Subcommand {
                 .put("chains", count)
                 .put("first_chain", first)
                 .put("seed", running.seed());
-    }
-
-    /** Returns what decides a chain's draws, and nothing that differs between the jobs of one run. */
-    private static Map<String, String> comments(ObjectNode settings, @Nullable NumberInput start) {
-        Map<String, String> comments = new LinkedHashMap<>();
-        for (String key : List.of(
-                "seed",
-                "potential",
-                "data",
-                "dimension",
-                "sampler",
-                "tau",
-                "smoothing",
-                "delta",
-                "error",
-                "burn_in",
-                "steps")) {
-            JsonNode value = settings.path(key);
-            if (settings.hasNonNull(key)) {
-                comments.put(key, value.isDouble() ? Numbers.exact(value.asDouble()) : value.asText());
-            }
-        }
-        if (settings.has("tuning")) {
-            comments.put(
-                    "accuracy", Numbers.exact(settings.at("/tuning/accuracy").asDouble()));
-        }
-        comments.put("start", start == null ? "minimiser" : stated(start.vector()));
-        return comments;
-    }
-
-    private static String stated(double[] point) {
-        return Arrays.stream(point)
-                .limit(MAX_STATED_COORDINATES)
-                .mapToObj(value -> NumberOutput.toString(value, true))
-                .collect(Collectors.joining(" ", "", point.length > MAX_STATED_COORDINATES ? " ..." : ""));
     }
 
     /** Warns of other chains' files. They may be another job's, so they are kept, but would be read with this run's. */

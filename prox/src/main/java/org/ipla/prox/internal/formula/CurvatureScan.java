@@ -47,8 +47,8 @@ public final class CurvatureScan {
                         || !formula.domain().defect().isEmpty()
                 ? -Double.MAX_VALUE
                 : Math.min(along, across);
-        // f′(r)/r is far below every f″ only if the origin is a peak, and a peak there does not affect the equation for
-        // the radius.
+        // f′(r)/r is far below every f″ only if the origin is a peak.
+        // A peak there does not affect the equation for the radius.
         double scalar = overall < 2 * along ? along : overall;
         return new RadialCurvature(overall, scalar);
     }

@@ -169,8 +169,8 @@ public final class DescentProx implements Prox, BoundBasis.Source {
         if (!atFloor && bound(residual, dataRounding) > delta) {
             return false;
         }
-        // An earlier measurement may take half of what the residual leaves of δ. A new one can cost a thousand
-        // gradients.
+        // A new measurement can cost a thousand gradients.
+        // So an earlier one may take half of what the residual leaves of δ.
         double tolerable = Math.max(allowance, (modulus * delta - residual) / 2);
         dataRounding = rounding.ofData(current.point, normOfY, tau, allowance, tolerable);
         finalBound = bound(residual, Math.max(allowance, dataRounding));

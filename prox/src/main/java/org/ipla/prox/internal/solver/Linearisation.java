@@ -51,8 +51,7 @@ final class Linearisation {
         double reach = REACH * Math.sqrt(x.length);
         double spacing = EPSILON * Math.max(Vectors.norm(point), bound) + Double.MIN_NORMAL;
         double length = reach * Math.max(bound, spacing);
-        // V may bend over a long stretch and rounding spoils a short one, so the lengths are tried from the longest
-        // down.
+        // V may bend over a long stretch and rounding spoils a short one, so the longest is tried first.
         while (length >= reach * spacing && length < Double.POSITIVE_INFINITY) {
             Optional<RealMatrix> inverse = local.stepAtLength(length);
             if (inverse.isEmpty()) {

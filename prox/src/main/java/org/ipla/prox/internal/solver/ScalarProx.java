@@ -111,8 +111,8 @@ public final class ScalarProx {
                 bias = shift <= bias ? bias : Double.isNaN(shift) ? Double.POSITIVE_INFINITY : shift;
             }
         } else {
-            // The sign of an overflow is certain. Any other sign of unknown rounding steers the search but voids the
-            // bound.
+            // The sign of an overflow is certain.
+            // Any other sign of unknown rounding steers the search but voids the bound.
             bias = isOverflow(y, residual) ? bias : Double.POSITIVE_INFINITY;
             high = residual > 0 ? y : high;
             low = residual > 0 ? low : y;

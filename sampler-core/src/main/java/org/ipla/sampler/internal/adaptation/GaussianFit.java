@@ -57,9 +57,8 @@ final class GaussianFit {
         double[] x = inside(potential, start, region.interior());
         double[][] signs = new double[DIAGONAL_PROBES][x.length];
         Stream.of(signs).forEach(row -> Arrays.setAll(row, i -> noise.uniform() < 0.5 ? -1 : 1));
-        // Far from the mass, probes at a full sd hold the centre back from a wall or a steep tail. Close ones let a
-        // scale
-        // parameter sink into a funnel's neck. So both are tried.
+        // Far from the mass, probes at a full sd hold the centre back from a wall or a steep tail.
+        // Close ones let a scale parameter sink into a funnel's neck. So both are tried.
         GaussianFit close = new GaussianFit(potential, x, signs, true);
         GaussianFit wide = new GaussianFit(potential, x, signs, false);
         return wide.freeEnergy() < close.freeEnergy() - 1 ? wide : close;

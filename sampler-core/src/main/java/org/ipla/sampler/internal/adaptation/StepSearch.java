@@ -215,8 +215,7 @@ final class StepSearch {
     }
 
     private Trial judge(double tau, CoupledBias measured, int level, boolean isLong) {
-        // The largest of many noisy figures overstates the bias, so each gets this margin before it counts against a
-        // step.
+        // The largest of many noisy figures overstates the bias, so each gets this margin.
         double margin = Math.sqrt(2 * StrictMath.log(25.0 * measured.variables()));
         double bias = 0;
         double atLeast = 0;

@@ -31,8 +31,7 @@ public final class Tuning {
 
     public static final double DEFAULT_ACCURACY = 0.02;
 
-    // Where it is cheap, each chain reaches the ESS alone, so that a job's chains have one length whatever their
-    // number.
+    // Where it is cheap, each chain reaches the ESS alone, so its length does not depend on how many there are.
     private static final double MARGIN = 1.25;
     private static final double CHEAP_WORK = 4e6;
     private static final int USUAL_CHAINS = 3;

@@ -124,8 +124,8 @@ final class BiasProbe {
     }
 
     private void addTerms(Batch batch) {
-        // The residual is centred only if its mean dominates it. Otherwise one huge gradient would spoil all later
-        // terms.
+        // The residual is centred only if its mean dominates it.
+        // Otherwise one huge gradient would spoil all later terms.
         double centring = draws * Vectors.dot(meanResidual, meanResidual) > squaredResiduals / 2 ? 1 : 0;
         double d = offset.length;
         double moved = Vectors.distance(move, meanMove);

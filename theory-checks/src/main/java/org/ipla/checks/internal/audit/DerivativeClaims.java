@@ -23,8 +23,7 @@ import org.ipla.prox.internal.Vectors;
  */
 record DerivativeClaims(Subject subject) {
     private static final int CONFIRMATIONS = 8;
-    // In widths. Far out a segment is long, and a peak of the slope, as Student's has, may lie between its three
-    // points.
+    // In widths. Far out a segment is long, and a peak of the slope may lie between its three points.
     private static final double LONGEST_CONFIRMED = 1e-3;
     private static final int NAMED_COORDINATES = 200;
 

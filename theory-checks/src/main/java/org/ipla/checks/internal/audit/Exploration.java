@@ -41,8 +41,7 @@ final class Exploration {
         if (declared.whyOutsideV().isEmpty()) {
             return Optional.empty();
         }
-        // A constraint is a wall however far out it lies, though the gradient goes on beyond it as it does at an
-        // overflow.
+        // A constraint is a wall however far out it lies, though as at an overflow the gradient goes on.
         boolean isConstrained = instance.get() instanceof HasSplit split
                 && split.nonsmooth().traits().domain() != Traits.Domain.EVERYWHERE;
         return isConstrained ? domain().edge() : domain().wall();

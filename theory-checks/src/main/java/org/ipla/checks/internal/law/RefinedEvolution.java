@@ -45,8 +45,7 @@ final class RefinedEvolution {
     private Summary refined(Figure figure, IntFunction<Summary> atLevel) {
         Summary older = atLevel.apply(0);
         Summary old = older;
-        // A fractional power leans on the density's interpolant at one point, whose error two grids can share by
-        // chance.
+        // A fractional power leans on the interpolant at one point, whose error two grids can share by chance.
         boolean needsThreeGrids = figure instanceof Figure.CentredMoment moment && moment.order() % 1 != 0;
         for (int level = 1; ; level++) {
             Summary fine = atLevel.apply(level);

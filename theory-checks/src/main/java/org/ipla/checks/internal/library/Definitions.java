@@ -21,8 +21,7 @@ final class Definitions {
     /** A formula in x, as the user types it and as Hipparchus computes it. */
     private record Text(String text, UnaryOperator<UnivariateDerivative2> f) {}
 
-    // Between them they use every function, operator and spelling. With x² added each is coercive, and nearly all
-    // convex.
+    // These use every function, operator and spelling. With x² added each is coercive, and nearly all convex.
     private static final List<Text> TEXTS = List.of(
             new Text(
                     "exp(x/2) + expm1(-x/3)",

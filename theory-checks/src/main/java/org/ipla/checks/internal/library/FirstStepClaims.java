@@ -19,8 +19,7 @@ import org.ipla.sampler.Scheme;
 public final class FirstStepClaims {
     private static final double TAU = 0.02;
     private static final double DELTA = 0.05;
-    // The midpoint rule with this spacing errs by under 1e-6, also where the integrand has a kink or a jump at a cell's
-    // edge.
+    // With this spacing the midpoint rule errs by under 1e-6, even with a kink or a jump at a cell's edge.
     private static final double SPACING = 5e-4;
     private static final double RULE_ERROR = 1e-5;
     private static final int NODES = 16_000;

@@ -168,8 +168,8 @@ public record KnownProxClaims(UnaryOperator<Prox> altered) {
         int d = 12;
         Gaussian stiff = Gaussian.diagonal(Plain.vector(d, i -> Math.pow(2, i)), new double[d]);
         double[] x = sweep.uniform(d, -1, 1);
-        // The residual must fall by 12 digits. A Newton step gains 4, and BFGS with exact line searches ends in d
-        // steps.
+        // The residual must fall by 12 digits.
+        // A Newton step gains 4, and BFGS with exact line searches ends in d steps.
         work(sweep, "Newton-CG", Prox.newtonCg(stiff), x, 4);
         work(sweep, "L-BFGS", Prox.gradientOnly(stiff), x, 5 * d);
         work(sweep, "the separable solver", Prox.of(Potentials.separable(d, "50*x^2")), x, 2);

@@ -21,8 +21,7 @@ import org.ipla.sampler.internal.Driven;
 
 /** What sets the trapezoid scheme apart from IPLA. None of it is in the paper. */
 public final class TrapezoidClaims {
-    // A mode with τa = 1e±3 forgets its past at the rate 1e-3 or more a step, so its squares fall below rounding by
-    // then.
+    // A mode with τa = 1e±3 forgets at a rate of 1e-3 a step or more, so its squares end below rounding.
     private static final int MEMORY = 20_000;
     private static final double ROUNDING = 1e-10;
 

@@ -213,8 +213,8 @@ class StatedErrorTest {
         Figures figures = ExactLaw.ofIpla(Potentials.separable(1, formula), 0.002)
                 .from(-4.9)
                 .after(steps);
-        // The reference is centred on the near well, where V″ is 48, so 500 steps settle it there. The barrier is 144
-        // high.
+        // The reference is centred on the near well, where V″ is 48, so 500 steps settle it there.
+        // The barrier is 144 high.
         double s = 1 / 6.5;
         Shape shape = new Shape(
                 formula,

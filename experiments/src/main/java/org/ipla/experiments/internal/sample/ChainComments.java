@@ -1,0 +1,54 @@
+package org.ipla.experiments.internal.sample;
+
+import com.fasterxml.jackson.core.io.NumberOutput;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.ipla.experiments.internal.input.NumberInput;
+import org.ipla.prox.internal.Numbers;
+import org.jspecify.annotations.Nullable;
+
+/** The comments of a chain's file: what decides its draws, and nothing that differs between the jobs of one run. */
+final class ChainComments {
+    private static final int MAX_STATED_COORDINATES = 10_000;
+
+    private ChainComments() {}
+
+    static Map<String, String> of(ObjectNode settings, @Nullable NumberInput start) {
+        Map<String, String> comments = new LinkedHashMap<>();
+        for (String key : List.of(
+                "seed",
+                "potential",
+                "data",
+                "dimension",
+                "sampler",
+                "tau",
+                "smoothing",
+                "delta",
+                "error",
+                "burn_in",
+                "steps")) {
+            JsonNode value = settings.path(key);
+            if (settings.hasNonNull(key)) {
+                comments.put(key, value.isDouble() ? Numbers.exact(value.asDouble()) : value.asText());
+            }
+        }
+        if (settings.has("tuning")) {
+            comments.put(
+                    "accuracy", Numbers.exact(settings.at("/tuning/accuracy").asDouble()));
+        }
+        comments.put("start", start == null ? "minimiser" : stated(start.vector()));
+        return comments;
+    }
+
+    private static String stated(double[] point) {
+        return Arrays.stream(point)
+                .limit(MAX_STATED_COORDINATES)
+                .mapToObj(value -> NumberOutput.toString(value, true))
+                .collect(Collectors.joining(" ", "", point.length > MAX_STATED_COORDINATES ? " ..." : ""));
+    }
+}
