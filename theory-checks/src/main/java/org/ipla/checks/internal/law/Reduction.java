@@ -160,7 +160,7 @@ public final class Reduction {
         if (!Double.isNaN(result)) {
             return result;
         }
-        if (value(coordinate) > Domain.OVERFLOW_HEIGHT) {
+        if (valueAt(x) - base > Domain.OVERFLOW_HEIGHT) {
             return Math.copySign(Double.POSITIVE_INFINITY, coordinate);
         }
         // A formula's derivative can be 0/0 at a single point, such as a kink or a wall.

@@ -73,6 +73,39 @@ class DensityTest {
         assertThat(sampled(0, 4, x -> 1).distanceTo(sampled(1, 1, x -> 1))).isCloseTo(1.5, within(ROUNDING));
     }
 
+    @Test
+    void panelsOfUnequalWidthCarryALinearDensity() {
+        // The density is 2(x − 1) on [1, 2].
+        Grid cut = new Grid(0.5, 1.1, 1.7);
+        double[] masses = new double[4 * Grid.NODES];
+        Arrays.setAll(masses, i -> cut.weight(2, i) * (cut.node(2, i) - 1));
+        Density ramp = new Density(cut, 2, masses);
+        for (double u : new double[] {0.04, 0.3, 0.6, 0.8}) {
+            assertThat(ramp.cumulative(1 + u)).isCloseTo(u * u, within(ROUNDING));
+            assertThat(ramp.upperQuantile(1 - u * u)).isCloseTo(1 + u, within(ROUNDING / u));
+            // The other law covers [0, 1], which the map takes to [1 + u/2, 1 + u].
+            assertThat(ramp.massOutside(sampled(0, 2, x -> 1), x -> 1 + u * (1 + x) / 2))
+                    .isCloseTo(1 - 0.75 * u * u, within(ROUNDING));
+        }
+        assertThat(ramp.massOutside(ramp, x -> x - 5)).isEqualTo(1);
+        assertThat(ramp.massOutside(ramp, x -> x + 5)).isEqualTo(1);
+        assertThat(ramp.massOutside(ramp, x -> x)).isCloseTo(0, within(ROUNDING));
+    }
+
+    @Test
+    void aGradedRuleIntegratesARootAtTheOrigin() {
+        // With the density (1 + x)/2 on [−1, 1], E√|x| is 2/3, and E√|x| x is 2/7.
+        Density ramp = sampled(-2, 4, x -> 1 + x);
+        assertThat(ramp.gradedExpectation(x -> Math.sqrt(Math.abs(x)) * (1 + x), 1e-12))
+                .isCloseTo(2.0 / 3 + 2.0 / 7, within(ROUNDING));
+    }
+
+    @Test
+    void theFringeIsWhatTheLightNodesAdd() {
+        Density steps = sampled(0, 2, x -> x < 0.5 ? 1 : 1e-6);
+        assertThat(steps.fringeExpectation(x -> x, 1e-5)).isCloseTo(0.75 * 1e-6 / (1 + 1e-6), within(1e-6 * ROUNDING));
+    }
+
     private static Density normal(double mean) {
         return sampled(-40, 80, x -> Math.exp(-(x - mean) * (x - mean) / 2));
     }

@@ -5,8 +5,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.DoubleUnaryOperator;
 import org.ipla.prox.NumericalException;
+import org.ipla.prox.Potential;
 import org.ipla.prox.Potentials;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -62,5 +65,127 @@ class ReductionTest {
         assertThatThrownBy(() -> Reduction.isotropic(1, Double.NaN))
                 .isInstanceOf(NumericalException.class)
                 .hasMessageContaining("value is NaN");
+    }
+
+    @Test
+    void theVarianceIsAboutTheMeanWhereverTheOriginLies() {
+        assertThat(line(x -> (x - 7) * (x - 7) / 8, x -> (x - 7) / 4, 3).variance())
+                .isCloseTo(4, withinPercentage(1e-10));
+    }
+
+    /** Between 1 and 2 floats are 2⁻²³ apart, and a fourth difference over 4 is within twice the spacing. */
+    @Test
+    void singlePrecisionIsMeasuredInTheValueAndInTheSlope() {
+        Reduction coarseValue = line(x -> (float) (1 + x * x / 8), x -> x / 4, 0);
+        assertThat(coarseValue.valueNoise()).isBetween(0x1p-25, 0x1p-22);
+        assertThat(coarseValue.slopeNoise()).isLessThan(0x1p-50);
+        assertThat(coarseValue.rounding(0)).isCloseTo(coarseValue.valueNoise(), withinPercentage(1e-4));
+
+        Reduction coarseSlope = line(x -> x * x / 8, x -> (float) (1.5 + x / 4) - 1.5, 0);
+        assertThat(coarseSlope.slopeNoise()).isBetween(0x1p-25, 0x1p-21);
+        assertThat(coarseSlope.rounding(0) / coarseSlope.slopeNoise())
+                .as("the slope's error acts over the well's width")
+                .isBetween(1.0, 2.001);
+    }
+
+    @Test
+    void roundingInAWellThatHoldsNoMassDoesNotCount() {
+        Reduction wells =
+                line(x -> Math.min(x * x / 2, (float) (40 + (x - 50) * (x - 50) / 2)), x -> x < 25.8 ? x : x - 50, 0);
+        assertThat(wells.hasSeveralWells()).isTrue();
+        assertThat(wells.valueNoise()).isLessThan(1e-14);
+    }
+
+    @Test
+    void aWellThatDoublesCannotResolveIsRefused() {
+        // Doubles near 1e15 are 1/8 apart.
+        assertThatThrownBy(() -> line(x -> Math.pow((x - 1e15) / 2, 2) / 2, x -> (x - 1e15) / 4, 1e15))
+                .hasMessageContaining("lost in rounding");
+    }
+
+    @Test
+    void aSingleUndefinedPointIsNoWall() {
+        Reduction cone = line(x -> (x - 3) * (x - 3) / Math.abs(x - 3), x -> (x - 3) / Math.abs(x - 3), 2);
+        assertThat(cone.domain().hasWall()).isFalse();
+        assertThat(cone.value(1)).isCloseTo(-1, within(1e-15));
+        assertThat(cone.slope(1)).isEqualTo(1);
+    }
+
+    @Test
+    void aSlopeThatIsUndefinedOnAWallIsTakenFromInside() {
+        Reduction ramp = line(x -> x > 5 ? Double.NaN : -x, x -> x < 5 ? -1 : Double.NaN, 4);
+        assertThat(ramp.slope(9)).isEqualTo(-1);
+    }
+
+    @Test
+    void aSlopeThatIsNanIsAnOverflowFarUpAndAFaultElsewhere() {
+        Reduction normal = line(x -> x * x / 2, x -> Math.abs(x) > 30 ? Double.NaN : x, 0);
+        assertThat(normal.slope(-40)).isEqualTo(Double.NEGATIVE_INFINITY);
+        assertThatThrownBy(() -> normal.slope(31)).hasMessageContaining("derivative is NaN at 31");
+    }
+
+    @Test
+    void theConcaveStretchIsWhereTheSlopeFalls() {
+        // V″ = 3(x − 10)² − 3 is negative from 9 to 11, and samples there are at most 0.011 apart.
+        List<Reduction.Secant> secants = line(
+                        x -> Math.pow(x - 10, 4) / 4 - 1.5 * Math.pow(x - 10, 2),
+                        x -> Math.pow(x - 10, 3) - 3 * (x - 10),
+                        8)
+                .concavities();
+        assertThat(secants.get(0).low()).isCloseTo(1, within(0.011));
+        assertThat(secants.get(secants.size() - 1).high()).isCloseTo(3, within(0.011));
+        assertThat(line(x -> x * x / 2, x -> (float) (x + 100) - 100, 0).isLogConcave())
+                .isTrue();
+    }
+
+    /** Beyond R, the density c|x|^−p holds cR^(3−p)/(p − 3) of the second moment, which is counted for both sides. */
+    @ParameterizedTest
+    @ValueSource(doubles = {-1, 1})
+    void theLongerTailGivesThePowerAndWhatLiesBeyondTheScan(double side) {
+        // The halves have masses 1/2.1 and 1/4.
+        DoubleUnaryOperator power = x -> side * x > 0 ? 3.1 : 5;
+        Target target = line(
+                        x -> power.applyAsDouble(x) * Math.log1p(Math.abs(x)),
+                        x -> Math.signum(x) * power.applyAsDouble(x) / (1 + Math.abs(x)),
+                        0)
+                .target();
+        double c = 1 / (1 / 2.1 + 0.25);
+        assertThat(target.tailPower()).isCloseTo(3.1, within(1e-12));
+        assertThat(target.logNormaliser()).isCloseTo(-Math.log(c), within(1e-13));
+        assertThat(target.unseenSecondMoment())
+                .isCloseTo(2 * c * Math.pow(Scan.FARTHEST / 2, -0.1) / 0.1, withinPercentage(1e-8));
+    }
+
+    /** The bump is no well, and lies between the nodes of panels that double in width. */
+    @ParameterizedTest
+    @ValueSource(doubles = {-5.1, 5.1})
+    void aShallowNarrowBumpIsWeighed(double place) {
+        double width = 0.005;
+        DoubleUnaryOperator density =
+                x -> Math.exp(-Math.abs(x)) + 1e-4 * Math.exp(-Math.pow((x - place) / width, 2) / 2);
+        Target target =
+                line(x -> -Math.log(density.applyAsDouble(x)), Math::signum, 0).target();
+        assertThat(target.logNormaliser())
+                .isCloseTo(Math.log(2 + 1e-4 * width * Math.sqrt(2 * Math.PI)), within(1e-13));
+    }
+
+    private static Reduction line(DoubleUnaryOperator value, DoubleUnaryOperator slope, double origin) {
+        Potential potential = new Potential() {
+            @Override
+            public int dimension() {
+                return 1;
+            }
+
+            @Override
+            public double value(double[] x) {
+                return value.applyAsDouble(x[0]);
+            }
+
+            @Override
+            public void gradient(double[] x, double[] out) {
+                out[0] = slope.applyAsDouble(x[0]);
+            }
+        };
+        return Reduction.line(potential, OptionalDouble.of(origin), origin);
     }
 }

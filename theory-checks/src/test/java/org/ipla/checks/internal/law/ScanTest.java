@@ -1,0 +1,105 @@
+package org.ipla.checks.internal.law;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.ipla.checks.internal.law.Scan.Well;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Energies made of parabolas, whose wells are known. */
+class ScanTest {
+    @ParameterizedTest
+    @ValueSource(doubles = {-3e7, 0.37, 5e11})
+    void aWellHasItsPlaceDepthAndWidth(double centre) {
+        for (boolean convex : new boolean[] {false, true}) {
+            Scan scan = new Scan(parabola(centre, 3, -7), convex);
+            assertThat(scan.wells()).singleElement().satisfies(well -> {
+                // Values place a minimum to the root of their rounding.
+                assertThat(well.position()).isCloseTo(centre, within(3e-7 + Math.ulp(centre)));
+                assertThat(well.energy()).isCloseTo(-7, within(1e-9));
+                assertThat(well.width()).isBetween(1.5, 3.0);
+            });
+        }
+    }
+
+    @Test
+    void aWellTooNarrowToSeeFromTheOriginIsFoundFromAHintBesideIt() {
+        DoubleUnaryOperator energy = lowest(parabola(0, 1e3, 0), parabola(1234.5678, 1e-6, -1));
+        assertThat(places(new Scan(energy, false))).hasSize(1);
+        assertThat(places(new Scan(energy, false, 1234.5678)))
+                .containsExactly(new double[] {1234.5678, 0}, within(1e-4));
+
+        DoubleUnaryOperator far = lowest(parabola(0, 1, 0), parabola(-1234.5678, 1e-6, -1));
+        assertThat(places(new Scan(far, false))).hasSize(1);
+        assertThat(places(new Scan(far, false, -1234.5))).containsExactly(new double[] {-1234.5678, 0}, within(1e-6));
+    }
+
+    @Test
+    void eachWellIsAnAnchorForItsNeighbours() {
+        // From the origin, samples near 1e9 are a million apart.
+        DoubleUnaryOperator energy =
+                lowest(parabola(1e9, 1, 0), parabola(1e9 + 500, 0.01, 1), parabola(1e9 + 500.2, 1e-4, 2));
+        assertThat(places(new Scan(energy, false)))
+                .containsExactly(new double[] {1e9, 1e9 + 500, 1e9 + 500.2}, within(1e-6));
+    }
+
+    @Test
+    void aWellNearAnAnchorCostsNoSecondScan() {
+        int once = new Scan(parabola(0, 1, 0), false).size();
+        assertThat(new Scan(parabola(4, 1, 0), false, 30).size()).isLessThan(once + 5);
+        assertThat(new Scan(parabola(4000, 1000, 0), false, -30_000).size()).isLessThan(once + 5);
+        assertThat(new Scan(parabola(40, 1, 0), false).size()).isGreaterThan(3 * once / 2);
+        assertThat(new Scan(parabola(40, 1, 0), true, 1e6).size()).isLessThan(100);
+    }
+
+    @Test
+    void aDipCountsFromADepthOfAQuarter() {
+        // Beside the deeper well, the barrier is where the parabolas cross: at a height of 0.18, and of 0.32.
+        assertThat(places(new Scan(lowest(parabola(0, 1, 0), parabola(1.2, 1, 0)), false)))
+                .hasSize(1);
+        assertThat(places(new Scan(lowest(parabola(0, 1, 0), parabola(1.6, 1, 0)), false)))
+                .hasSize(2);
+        assertThat(places(new Scan(lowest(parabola(0, 1, 1e12), parabola(1.6, 1, 1e12)), false)))
+                .as("below the rounding of a large constant")
+                .hasSize(1);
+    }
+
+    @Test
+    void ofManyWellsTheDeepestAreKept() {
+        Scan scan = new Scan(
+                x -> Math.abs(x) > 150.4 ? Math.abs(x) : x / 1000 - Math.cos(2 * Math.PI * x) * (1 + (x + 150) / 100),
+                false);
+        assertThat(IntStream.range(0, scan.wells().size()).map(i -> (int) Math.rint(places(scan)[i])))
+                .hasSize(200)
+                .startsWith(150, 149)
+                .endsWith(-49);
+    }
+
+    @Test
+    void aBoundaryIsTheLastDoubleInside() {
+        assertThat(Scan.boundary(x -> x < 0.3, -5, 7)).isEqualTo(Math.nextDown(0.3));
+        assertThat(Scan.boundary(x -> x >= -1e9, -1, -1e12)).isEqualTo(-1e9);
+        assertThat(Scan.boundary(x -> x >= 0, 3, -7)).isZero();
+        assertThat(Scan.boundary(x -> x < 0.3, -1, 1)).isEqualTo(Math.nextDown(0.3));
+    }
+
+    private static double[] places(Scan scan) {
+        return scan.wells().stream().mapToDouble(Well::position).toArray();
+    }
+
+    private static DoubleUnaryOperator parabola(double centre, double sd, double bottom) {
+        return x -> bottom + (x - centre) / sd * ((x - centre) / sd) / 2;
+    }
+
+    private static DoubleUnaryOperator lowest(DoubleUnaryOperator... parts) {
+        return x -> Arrays.stream(parts)
+                .mapToDouble(part -> part.applyAsDouble(x))
+                .min()
+                .orElseThrow();
+    }
+}
