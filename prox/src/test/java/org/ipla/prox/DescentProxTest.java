@@ -56,6 +56,23 @@ class DescentProxTest {
                 .isGreaterThanOrEqualTo(4096 * EPSILON * 2.009 * y[0]);
     }
 
+    /** After one step the allowance is 4096 ε(|x| + (1 + stiffness)(|x| + |step|)), and the residual is known. */
+    @Test
+    void theAllowanceFollowsTheStepAndItsSecant() {
+        // An easy step, by (−32, 16), leaves the residual (−1, 0). The stiffness is bounded from the two norms.
+        double normOfX = Math.hypot(1024, 100);
+        double step = Math.hypot(32, 16);
+        double easy = Prox.gradientOnly(new FromSlope(2, t -> t > 0 ? t / 32 : -16))
+                .solve(new double[] {1024, -100}, 1, 2, new double[2]);
+        assertThat(easy - 1)
+                .isCloseTo(4096 * EPSILON * (normOfX + (2 + 1 / step) * (normOfX + step)), within(16 * EPSILON));
+
+        // A step of −3 leaves −3/8, and the secant is 9/8.
+        double other = Prox.gradientOnly(new FromSlope(1, t -> (t - 1000) / 8))
+                .solve(new double[] {1024}, 1, 2, new double[1]);
+        assertThat(other - 0.375).isCloseTo(4096 * EPSILON * (1024 + 2.125 * 1027), within(16 * EPSILON));
+    }
+
     @Test
     void aStiffDirectionThatTheFirstStepHidesIsStillSolved() {
         // The first residual lies almost wholly along the flat axis, and the second along the stiff one.
@@ -289,18 +306,40 @@ class DescentProxTest {
             while (bound > 2 * floor) {
                 double next = prox.solve(x, 0.3, Math.nextDown(bound), y);
                 assertThat(next).isLessThan(bound);
+                int iterations = prox.iterations();
+                prox.solve(x, 0.3, next, y);
+                // The scalar solvers share δ out, so they may go on beyond the bound that they reported.
+                assertThat(prox.iterations() == iterations || solver == Solver.OWN)
+                        .isTrue();
                 bound = next;
             }
         }
     }
 
-    /** A shift to the data and back rounds the gradient by 1e-13, which is far below δ and need not be measured often. */
+    /** The first coordinate rests at its minimiser, where the gradient has steps of 1e-4. The second needs iterations. */
     @Test
-    void harmlessRoundingOfTheDataCostsLittle() {
-        assertThat(gradientsThroughAShift(1000)).isLessThan(3 * gradientsThroughAShift(0) / 2);
+    void theRoundingOfDataMustFitIntoDeltaAndEndsADescentThatItHides() {
+        Potential stepped = new FromSlope(2, t -> t < 100 ? t + 1e12 - 1e12 : Math.pow(t - 1000, 3));
+        double[] x = {0, 1001};
+        double[] y = new double[2];
+        double first = Prox.gradientOnly(stepped).solve(x, 1, 0.1, y);
+        assertThat(Prox.gradientOnly(stepped).solve(x, 1, first - 1e-6, y)).isLessThan(first / 2);
+
+        Prox hidden = Prox.gradientOnly(stepped);
+        assertThat(hidden.approximate(x, 1, 1e-5, y)).isGreaterThan(Math.ulp(1e12) / 2);
+        Prox plain = Prox.gradientOnly(new FromSlope(2, t -> t < 100 ? t : Math.pow(t - 1000, 3)));
+        plain.solve(x, 1, 1e-5, y);
+        assertThat(hidden.iterations()).isEqualTo(plain.iterations());
     }
 
-    private static long gradientsThroughAShift(double shift) {
+    /** A shift to the data and back rounds the gradient by 1e-13, which is far below δ and need not be measured often. */
+    @ParameterizedTest
+    @CsvSource({"0.25, 1e-3", "1e-4, 1e-10"})
+    void harmlessRoundingOfTheDataCostsLittle(double tau, double delta) {
+        assertThat(gradientsThroughAShift(1000, tau, delta)).isLessThan(3 * gradientsThroughAShift(0, tau, delta) / 2);
+    }
+
+    private static long gradientsThroughAShift(double shift, double tau, double delta) {
         AtomicLong gradients = new AtomicLong();
         Prox solver = Prox.gradientOnly(new Potential() {
             @Override
@@ -320,7 +359,7 @@ class DescentProxTest {
             }
         });
         for (int k = 0; k < 5000; k++) {
-            solver.solve(new double[] {2 * Math.sin(k)}, 0.25, 1e-3, new double[1]);
+            solver.solve(new double[] {2 * Math.sin(k)}, tau, delta, new double[1]);
         }
         return gradients.get();
     }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.function.DoubleUnaryOperator;
 import org.ipla.prox.internal.solver.Certificate;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -130,5 +131,48 @@ class MinimiserTest {
     @Test
     void aStepTooLargeForTheCurvatureNamesTheLimit() {
         assertThatThrownBy(() -> Certificate.modulus(0.25, -4)).hasMessageEndingWith("tau < 0.25");
+    }
+
+    @Test
+    void atAKinkAStepThatRaisesVBeyondRoundingIsNotTaken() {
+        assertThat(Minimiser.of(new Kinked(tau -> tau == 1 ? 3 + 1e-12 : tau == 10 ? 3 : 3 + 1e-9)))
+                .containsExactly(3);
+    }
+
+    @Test
+    void aProxThatGivesNanIsNamed() {
+        assertThatThrownBy(() -> Minimiser.of(new Kinked(tau -> Double.NaN)))
+                .hasMessageContaining("the prox gave (NaN)");
+    }
+
+    /** 1000 + |x − 3|, which rounding raises by 5e-11 at the kink, and whose prox depends on τ alone. */
+    private record Kinked(DoubleUnaryOperator answer) implements HasProx {
+        @Override
+        public int dimension() {
+            return 1;
+        }
+
+        @Override
+        public double value(double[] x) {
+            return 1000 + (x[0] == 3 ? 5e-11 : Math.abs(x[0] - 3));
+        }
+
+        @Override
+        public void gradient(double[] x, double[] out) {
+            out[0] = Math.signum(x[0] - 3);
+        }
+
+        @Override
+        public Constants constants() {
+            return Constants.none().notDifferentiable();
+        }
+
+        @Override
+        public Prox prox() {
+            return (x, tau, delta, out) -> {
+                out[0] = answer.applyAsDouble(tau);
+                return 0;
+            };
+        }
     }
 }

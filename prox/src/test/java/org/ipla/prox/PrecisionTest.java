@@ -85,7 +85,7 @@ class PrecisionTest {
                 .isCloseTo(EPSILON * Math.sqrt(2) * (2.5 * 2 * 5 + 9 + 3) / 7, withinPercentage(1e-6));
         double first = prox.solve(x, 2, 1e-12, y);
         assertThat(prox.iterations()).isZero();
-        prox.solve(x, 2, first, y);
+        assertThat(prox.solve(x, 2, first, y)).isEqualTo(first);
         assertThat(prox.iterations()).isZero();
     }
 }

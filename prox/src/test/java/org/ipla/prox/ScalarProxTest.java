@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.ipla.prox.internal.Vectors.EPSILON;
 
 import java.util.function.DoubleUnaryOperator;
+import org.ipla.prox.internal.Rescaling;
 import org.ipla.prox.internal.Vectors;
 import org.ipla.prox.internal.solver.Certificate;
 import org.ipla.prox.internal.solver.ScalarProx;
@@ -68,7 +69,7 @@ class ScalarProxTest {
         assertThat(scalar.solve(x, 0.5, 4, 7, ANYWHERE)).isEqualTo(x);
         double bound = scalar.bound();
         assertThat(bound).isCloseTo(6, within(1e-13));
-        scalar.solve(x, 0.5, 4, bound, ANYWHERE);
+        assertThat(scalar.solve(x, 0.5, 4, bound, ANYWHERE)).isEqualTo(x);
         assertThat(scalar.iterations()).isZero();
     }
 
@@ -151,7 +152,7 @@ class ScalarProxTest {
 
     /** The norm is summed with care only if its error would use up more than an eighth of δ·min(1, 1 + τc). */
     @ParameterizedTest
-    @CsvSource({"3, 0, true", "3, 7, true", "3, 9, false", "-0.75, 31, true", "-0.75, 33, false"})
+    @CsvSource({"3, 0, true", "3, 7, true", "3, 8, false", "3, 9, false", "-0.75, 31, true", "-0.75, 33, false"})
     void aRadialBoundAddsTheRoundingOfTheRadius(double c, double deltaInNormErrors, boolean careful) {
         int d = 1600;
         Profile quadratic = new Given(t -> c * t, t -> c, 0);
@@ -204,5 +205,73 @@ class ScalarProxTest {
             assertThat(prox.iterations()).isEqualTo(1);
             assertThat(slopes[0]).isEqualTo(8);
         }
+    }
+
+    @Test
+    void aSeparableBoundIsRoundedUpAndCanBeAskedForAgain() {
+        int d = 1600;
+        Profile linear = new Given(t -> 1, t -> 0, 0);
+        ScalarProx scalar = new ScalarProx(linear);
+        scalar.solve(0, 1, Certificate.modulus(1, 0), 100, ANYWHERE);
+        Prox prox = new Separable(d, linear, Constants.none()).prox();
+        double bound = prox.solve(new double[d], 1, 100, new double[d]);
+        assertThat(bound / (40 * scalar.bound()) - 1).isBetween(Vectors.normError(d) / 2, 2 * Vectors.normError(d));
+        assertThat(prox.solve(new double[d], 1, bound, new double[d])).isEqualTo(bound);
+    }
+
+    @Test
+    void aRadiusThatGrowsIsSolvedAgainOnlyIfItsRoundingTakesTheBoundBeyondDelta() {
+        Prox prox = new Radial(1, new Given(t -> t * t * t - 1000, t -> 3 * t * t, 0), Constants.none()).prox();
+        double[] x = {1e-3};
+        double bound = prox.solve(x, 1, 1, new double[1]);
+        assertThat(((Rescaling) prox).bound()).isEqualTo(bound).isGreaterThan(1e-9);
+        assertThat(prox.solve(x, 1, bound, new double[1])).isEqualTo(bound);
+        assertThat(prox.solve(x, 1, Math.nextDown(bound), new double[1])).isLessThan(1e-11);
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {8e-9, 8e9})
+    void aBoundNearRoundingIsNotEnclosedForADeltaOfZero(double x) {
+        int[] slopes = {0};
+        Profile counted = new Given(
+                t -> {
+                    slopes[0]++;
+                    return 6 * t;
+                },
+                t -> 6,
+                0);
+        new ScalarProx(counted).solve(x, 0.5, 0x1p-10, 0, ANYWHERE);
+        assertThat(slopes[0]).isEqualTo(2);
+    }
+
+    @Test
+    void anEnclosureKeepsThePointThatWasFound() {
+        // The slope is steeper below the root, so the enclosure's middle lies above it.
+        ScalarProx bent = new ScalarProx(new Given(t -> t < 2 ? 12 + 60 * (t - 2) : 6 * t, t -> 6, 1e-6));
+        assertThat(bent.solve(8, 0.5, 1, 1e-9, ANYWHERE)).isEqualTo(2);
+        assertThat(bent.bound()).isCloseTo(0.5e-6 / 4, withinPercentage(1e-3));
+
+        // A curvature that is all the certificate claims leaves the enclosure nothing to gain.
+        ScalarProx flat = new ScalarProx(new Given(t -> 1, t -> 0, 1e-6));
+        assertThat(flat.solve(8, 1, 1, 1e-9, ANYWHERE)).isEqualTo(7);
+    }
+
+    @Test
+    void aSlopeOfUnknownRoundingGivesNoBound() {
+        ScalarProx scalar = new ScalarProx(new Given(t -> 6 * t, t -> 6, Double.POSITIVE_INFINITY));
+        assertThat(scalar.solve(8, 0.5, 4, 1, ANYWHERE)).isFinite();
+        assertThat(scalar.bound()).isGreaterThan(1e300);
+    }
+
+    /** The constant is 0.1 only to 6e-9, and an error in the slope moves the root by τ over the modulus. */
+    @Test
+    void aFormulasRoundedConstantCountsThroughTheModulus() {
+        ScalarProx scalar = new ScalarProx(
+                Potentials.separable(1, "(x-(100000000.1-1e8))^2/2").profile());
+        scalar.solve(0.9, 1, 1, 1e-3, ANYWHERE);
+        double bound = scalar.bound();
+        assertThat(bound).isGreaterThan(6e-9);
+        scalar.solve(0.9, 1, 0.01, 1e-3, ANYWHERE);
+        assertThat(scalar.bound()).isCloseTo(100 * bound, withinPercentage(1e-3));
     }
 }

@@ -33,6 +33,35 @@ class StiffGaussianTest {
         }
     }
 
+    /** Near a distant mean, the correction's own product with A is the largest rounding: (d + 3)ε τ‖A‖ of it. */
+    @Test
+    void theBoundCountsTheRoundingOfItsCorrection() {
+        SplittableRandom random = new SplittableRandom(3);
+        double[] mean = {1e6, 1e6};
+        for (int i = 0; i < 20; i++) {
+            double[][] matrix = rotated(1e10, random.nextDouble(0.2, 1.3));
+            double[] x = random.doubles(2, 1e6, 1e6 + 1e-3).toArray();
+            double[] y = new double[2];
+            double bound = Gaussian.of(matrix, mean).prox().approximate(x, TAU, Double.MIN_VALUE, y);
+            double error = HighPrecision.distance(y, HighPrecision.gaussian(matrix, mean, x, TAU));
+            assertThat(bound / error - 1).isGreaterThan(0.99 * 5 * EPSILON * TAU * 1e10 / (1 + TAU));
+        }
+    }
+
+    @Test
+    void anAnswerThatIsADoubleLeavesOnlyTheSecondOrderRoundedUp() {
+        // (I + 2A)(1, 1) = 7(1, 1), so the prox of (9, 9) is (3, 3).
+        Gaussian gaussian = Gaussian.of(new double[][] {{4, -1}, {-1, 4}}, new double[] {2, 2});
+        double secondOrder = 36 * EPSILON * EPSILON * Math.sqrt(2) * (2 * 5 + 6);
+        double bound = gaussian.prox().solve(new double[] {9, 9}, 2, 1e-25, new double[2]);
+        assertThat((bound * (1 + 2 * gaussian.constants().curvature()) / secondOrder - 1) / EPSILON)
+                .as("12.5ε for four norms, and up to 4ε for the modulus and this line's own rounding")
+                .isBetween(8.5, 16.5);
+        assertThat(gaussian.prox().solve(gaussian.mean(), 2, 1e-25, new double[2]))
+                .as("an underflow")
+                .isPositive();
+    }
+
     @Test
     void theCompensatedResidualIsWithinItsBound() {
         SplittableRandom random = new SplittableRandom(2);
@@ -89,9 +118,7 @@ class StiffGaussianTest {
     }
 
     private static double[][] correlated(double gap, double asymmetry, double unit) {
-        return new double[][] {
-            {unit * unit, unit * (1 - gap + asymmetry / 2)}, {unit * (1 - gap - asymmetry / 2), 1}
-        };
+        return new double[][] {{unit * unit, unit * (1 - gap + asymmetry / 2)}, {unit * (1 - gap - asymmetry / 2), 1}};
     }
 
     /** Its eigenvalues are 1 and the condition number. */

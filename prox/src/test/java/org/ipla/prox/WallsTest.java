@@ -77,4 +77,32 @@ class WallsTest {
         // A step that would cross the wall is not taken, so the descent only closes in on it.
         assertThat(Minimiser.of(exponential)[0]).isBetween(3.0, 3 + 1e-6);
     }
+
+    @Test
+    void aWallWithinAStepOfTheOriginIsSeenAndItsInsideIsShown() {
+        Sum exponential = new Sum(1, t -> t < -1 ? Double.POSITIVE_INFINITY : t, t -> 1);
+        assertThatThrownBy(() -> Prox.of(exponential).solve(new double[1], 4, 1e-6, new double[1]))
+                .hasMessageContaining("just beyond (-1)");
+    }
+
+    /** The prox solves y² + 0.7y = 1e-12, which takes several steps that stop short of the wall. */
+    @Test
+    void eachSolveHasItsOwnAllowanceOfShortSteps() {
+        Prox prox = Prox.of(new Sum(1, t -> t - 1e-12 * Math.log(t), t -> 1 - 1e-12 / t));
+        double[] y = new double[1];
+        for (int i = 0; i < 40; i++) {
+            double bound = prox.solve(new double[] {0.3}, 1, 1e-6, y);
+            assertThat(y[0]).isPositive().isCloseTo(1e-12 / 0.7, within(bound));
+        }
+    }
+
+    @Test
+    void theLastAnswerLeadsBackIntoANarrowDomain() {
+        Prox prox = Prox.of(new Sum(
+                1, t -> -Math.log(t - 1000.1) - Math.log(1000.3 - t), t -> 1 / (1000.3 - t) - 1 / (t - 1000.1)));
+        double[] y = new double[1];
+        prox.solve(new double[] {1000.2}, 1, 1e-6, y);
+        prox.solve(new double[] {1003}, 1, 1e-6, y);
+        assertThat(y[0]).isStrictlyBetween(1000.2, 1000.3);
+    }
 }

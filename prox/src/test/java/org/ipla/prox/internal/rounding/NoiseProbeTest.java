@@ -26,7 +26,15 @@ class NoiseProbeTest {
 
     /** The last rows grow from stretch to stretch, but by less than a smooth bend does. */
     @ParameterizedTest
-    @CsvSource({"3, 2, 1, 3", "1, 3, 2, 3", "1, 100, 2, 32", "1, 2, 1000, 32", "0, 1, 1000, 16", "1, 5, 80, 80"})
+    @CsvSource({
+        "3, 2, 1, 3",
+        "1, 3, 2, 3",
+        "1, 100, 2, 32",
+        "1, 2, 1000, 32",
+        "0, 1, 1000, 16",
+        "1, 5, 80, 80",
+        "1, 4.3, 1000, 68.8"
+    })
     void theLargestOfThreeStretchesCountsUnlessItStandsAlone(double near, double middle, double far, double noise) {
         double[] differences = {near, middle, far};
         assertThat(measure(share -> shares.size() % 4 == 1 ? differences[shares.size() / 4] : 0, ANYWHERE))
@@ -36,7 +44,8 @@ class NoiseProbeTest {
 
     @Test
     void aSmoothBendIsFollowedDownToTheSpacingOfDoubles() {
-        // The third difference of t³ is 6h³, and the widest of the last three stretches counts, up to 16 times the next.
+        // The third difference of t³ is 6h³, and the widest of the last three stretches counts, up to 16 times the
+        // next.
         double noise = measure(share -> Math.pow(share, 3), ANYWHERE);
         double last = shares.get(shares.size() - 4);
         assertThat(last).isBetween(2 * EPSILON, 4.3 * 2 * EPSILON);
