@@ -123,7 +123,6 @@ class LineSearchTest {
         Iterate from = new Iterate(1);
         from.evaluate(potential, new double[1], 1);
         lengths.clear();
-        return lineSearch
-                .search(potential, new double[1], 1, from, new double[] {unit}, goodEnough, new Iterate(1));
+        return lineSearch.search(potential, new double[1], 1, from, new double[] {unit}, goodEnough, new Iterate(1));
     }
 }
