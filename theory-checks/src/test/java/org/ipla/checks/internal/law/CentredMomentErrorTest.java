@@ -19,23 +19,21 @@ class CentredMomentErrorTest {
     @ParameterizedTest
     @CsvSource({"1, 1.5", "3, 1.5", "3, 4"})
     void roundingThatNoFinerGridRevealsIsCovered(int d, double order) {
-        Value moment = twoSteps(d, "(x+1e8-1e8)^2/2").centredMoment(order);
-        assertThat(moment.value()).isCloseTo(chi(d, order), within(moment.error()));
-        assertThat(moment.error()).isBetween(1e-9, 1e-3);
+        // This route leaves out the minimiser's error, which would cover the rounding by itself.
+        Summary law = Evolutions.of(Potentials.separable(d, "(x+1e8-1e8)^2/2"), Dynamics.exactProx(0.5), new double[d])
+                .at(2);
+        Figure moment = new Figure.CentredMoment(order);
+        assertThat(law.value(moment)).isCloseTo(chi(d, order), within(law.error(moment)));
+        assertThat(law.error(moment)).isBetween(1e-9, 1e-3);
     }
 
     @Test
     void aMomentThatTheEndOfTheGridDecidesIsCoveredOrRefused() {
-        Figures law = twoSteps(1, "x^2/2");
+        Figures law =
+                ExactLaw.ofIpla(Potentials.separable(1, "x^2/2"), 0.5).from(0).after(2);
         Value high = law.centredMoment(36);
         assertThat(high.value()).isCloseTo(chi(1, 36), within(high.error()));
         assertThatThrownBy(() -> law.centredMoment(80)).hasMessageContaining("tail");
-    }
-
-    private static Figures twoSteps(int d, String formula) {
-        return ExactLaw.ofIpla(Potentials.separable(d, formula), 0.5)
-                .from(new double[d])
-                .after(2);
     }
 
     private static double chi(int d, double order) {

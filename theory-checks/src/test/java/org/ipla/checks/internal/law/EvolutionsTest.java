@@ -67,8 +67,8 @@ class EvolutionsTest {
         });
         assertThat(factors).map(ProductEvolution.Factor::count).containsExactly(1L, 1L, 3L);
         assertThat(made).containsExactly(3.0, 4.0);
-        factors.get(2).coordinate().get();
-        factors.get(2).coordinate().get();
+        assertThat(factors.get(2).coordinate().get())
+                .isSameAs(factors.get(2).coordinate().get());
         assertThat(made).containsExactly(3.0, 4.0, 5.0);
     }
 
