@@ -218,7 +218,12 @@ public final class Verification {
                 return result;
             });
         }
-        List<CheckResult> results = new ArrayList<>(Parallel.run(tasks, threads));
+        // The calibration is long, and can run while the other threads wait for the potential's survey.
+        int first = selected.stream()
+                .map(check -> check.description().name())
+                .toList()
+                .indexOf(NoiseClaims.CALIBRATION);
+        List<CheckResult> results = Parallel.run(tasks, threads, threads > 1 ? Math.max(0, first) : 0);
         // A check that a selected one rests on is reported if it fails, or the run would pass on nothing.
         checks.stream()
                 .filter(check -> session.hasFailed(check)
