@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.lang.management.ManagementFactory;
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
 import org.ipla.prox.NumericalException;
 import org.ipla.prox.Potential;
 import org.ipla.prox.Potentials;
@@ -14,23 +13,6 @@ import org.junit.jupiter.api.Test;
 
 class SamplersTest {
     private static final List<Sampler> METROPOLIS = List.of(Samplers.mala(0.5), Samplers.randomWalk(0.5));
-
-    private record Scalar(DoubleUnaryOperator v, DoubleUnaryOperator slope) implements Potential {
-        @Override
-        public int dimension() {
-            return 1;
-        }
-
-        @Override
-        public double value(double[] x) {
-            return v.applyAsDouble(x[0]);
-        }
-
-        @Override
-        public void gradient(double[] x, double[] out) {
-            out[0] = slope.applyAsDouble(x[0]);
-        }
-    }
 
     @Test
     void theExplicitStepsAreTheirFormulas() {

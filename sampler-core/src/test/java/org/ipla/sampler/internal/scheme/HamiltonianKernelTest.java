@@ -6,11 +6,10 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
-import org.ipla.prox.Potential;
 import org.ipla.prox.internal.AffineForm;
 import org.ipla.prox.internal.Region;
 import org.ipla.sampler.Noise;
+import org.ipla.sampler.Scalar;
 import org.junit.jupiter.api.Test;
 
 /** The kernel, step by step, against the method as its Javadoc states it, in one dimension. */
@@ -18,41 +17,24 @@ class HamiltonianKernelTest {
     // A trajectory of some hundreds of steps magnifies rounding, but the chains are put together again after each.
     private static final double ROUNDING = 1e-9;
     private static final double INFINITY = Double.POSITIVE_INFINITY;
-    private static final Line QUARTIC = new Line(x -> x * x * x * x / 4, x -> x * x * x);
-    private static final Line NORMAL = new Line(x -> x * x / 2, x -> x);
+    private static final Scalar QUARTIC = new Scalar(x -> x * x * x * x / 4, x -> x * x * x);
+    private static final Scalar NORMAL = new Scalar(x -> x * x / 2, x -> x);
     /** The wall x ≥ 0. */
     private static final Region POSITIVE = new Region(List.of(AffineForm.of(new double[] {-1}, 0)), List.of(), null);
 
     private final Log log = new Log();
 
-    private record Line(DoubleUnaryOperator v, DoubleUnaryOperator slope) implements Potential {
-        @Override
-        public int dimension() {
-            return 1;
+    private static Phase follow(Scalar target, Phase from, double step, int count, boolean reflects) {
+        double x = from.x();
+        double p = from.p();
+        for (int i = 0; i < count; i++) {
+            p -= step / 2 * target.slope().applyAsDouble(x);
+            x += step * p;
+            p = reflects && x < 0 ? -p : p;
+            x = reflects ? Math.abs(x) : x;
+            p -= step / 2 * target.slope().applyAsDouble(x);
         }
-
-        @Override
-        public double value(double[] x) {
-            return v.applyAsDouble(x[0]);
-        }
-
-        @Override
-        public void gradient(double[] x, double[] out) {
-            out[0] = slope.applyAsDouble(x[0]);
-        }
-
-        Phase follow(Phase from, double step, int count, boolean reflects) {
-            double x = from.x();
-            double p = from.p();
-            for (int i = 0; i < count; i++) {
-                p -= step / 2 * slope.applyAsDouble(x);
-                x += step * p;
-                p = reflects && x < 0 ? -p : p;
-                x = reflects ? Math.abs(x) : x;
-                p -= step / 2 * slope.applyAsDouble(x);
-            }
-            return new Phase(x, p, v.applyAsDouble(x) + p * p / 2);
-        }
+        return new Phase(x, p, target.v().applyAsDouble(x) + p * p / 2);
     }
 
     private record Phase(double x, double p, double energy) {
@@ -99,7 +81,7 @@ class HamiltonianKernelTest {
     }
 
     /** Returns the branches that the chain took. */
-    private List<String> retrace(Line target, double step, double duration, boolean hasFace) {
+    private List<String> retrace(Scalar target, double step, double duration, boolean hasFace) {
         HamiltonianKernel kernel =
                 new HamiltonianKernel(target, step, duration, hasFace ? new Faces(POSITIVE, 1) : Faces.none(), log);
         assertThat(kernel.acceptanceRate()).isEmpty();
@@ -112,7 +94,7 @@ class HamiltonianKernelTest {
         for (int k = 0; k < steps; k++) {
             double[] p = new double[1];
             twin.fillNormal(p);
-            Phase start = target.follow(new Phase(x[0], p[0], 0), 0, 0, false);
+            Phase start = follow(target, new Phase(x[0], p[0], 0), 0, 0, false);
             double length = step * (0.8 + 0.4 * twin.uniform());
             int count = (int) Math.max(1, Math.rint(duration / step * (0.5 + twin.uniform())));
             double uniform = twin.uniform();
@@ -124,16 +106,17 @@ class HamiltonianKernelTest {
                 assertThat(kernel.metWall()).isTrue();
                 continue;
             }
-            Phase end = target.follow(start, length, count, reflects);
+            Phase end = follow(target, start, length, count, reflects);
             assertThat(kernel.firstAcceptance()).isCloseTo(end.acceptanceFrom(start), within(ROUNDING));
             int halvings = 0;
             while (!end.keepsEnergyOf(start)) {
                 halvings++;
-                end = target.follow(start, length / (1 << halvings), count << halvings, reflects);
+                end = follow(target, start, length / (1 << halvings), count << halvings, reflects);
             }
             String branch = halvings > 0 ? "halved" : reflects ? "reflected" : "accepted";
             for (int i = 0; i < halvings; i++) {
-                if (target.follow(end, -length / (1 << i), count << i, reflects).keepsEnergyOf(end)) {
+                if (follow(target, end, -length / (1 << i), count << i, reflects)
+                        .keepsEnergyOf(end)) {
                     branch = "refused by the way back";
                 }
             }
@@ -153,7 +136,7 @@ class HamiltonianKernelTest {
     void everyGradientIsCounted() {
         int[] calls = {0};
         HamiltonianKernel kernel = kernel(
-                new Line(QUARTIC.v(), x -> {
+                new Scalar(QUARTIC.v(), x -> {
                     calls[0]++;
                     return x * x * x;
                 }),
@@ -172,7 +155,7 @@ class HamiltonianKernelTest {
     @Test
     void aWallIsARejectionAndANanIsAlsoReported() {
         for (double beyond : new double[] {INFINITY, Double.NaN}) {
-            HamiltonianKernel kernel = kernel(new Line(x -> x < 0 ? beyond : x * x / 2, x -> x), 0.1, 0.5);
+            HamiltonianKernel kernel = kernel(new Scalar(x -> x < 0 ? beyond : x * x / 2, x -> x), 0.1, 0.5);
             Noise noise = Noise.of(1, 1);
             double[] x = {1};
             int walls = 0;
@@ -191,33 +174,34 @@ class HamiltonianKernelTest {
     /** The leapfrog method is stable on cx²/2 for steps below 2/√c, and eight halvings divide a step by 256. */
     @Test
     void aCurvatureBeyondTheLastHalvingIsReported() {
-        run(kernel(new Line(x -> 4e4 * x * x / 2, x -> 4e4 * x), 1, 4), 0.005, 20);
+        run(kernel(new Scalar(x -> 4e4 * x * x / 2, x -> 4e4 * x), 1, 4), 0.005, 20);
         assertThat(log.unresolved).isEmpty();
-        run(kernel(new Line(x -> 6e5 * x * x / 2, x -> 6e5 * x), 1, 4), 0.005, 20);
+        run(kernel(new Scalar(x -> 6e5 * x * x / 2, x -> 6e5 * x), 1, 4), 0.005, 20);
         assertThat(log.unresolved).hasSize(20).containsOnly(0.005);
     }
 
     @Test
     void aLongTrajectoryIsHalvedLessOften() {
-        run(kernel(new Line(x -> 4e4 * x * x / 2, x -> 4e4 * x), 1, 1024), 0.005, 3);
+        run(kernel(new Scalar(x -> 4e4 * x * x / 2, x -> 4e4 * x), 1, 1024), 0.005, 3);
         assertThat(log.unresolved).hasSize(3);
     }
 
     @Test
     void aChainThatIsStuckIsReportedAfterAHundredRejections() {
-        run(kernel(new Line(x -> x == 1 ? 0 : INFINITY, x -> 0), 0.1, 0.1), 1, 103);
+        run(kernel(new Scalar(x -> x == 1 ? 0 : INFINITY, x -> 0), 0.1, 0.1), 1, 103);
         assertThat(log.unresolved).containsExactly(1.0, 1.0, 1.0);
     }
 
     @Test
     void aStartOutsideTheSupportIsRefusedEvenAfterAStep() {
-        HamiltonianKernel kernel = kernel(new Line(x -> x > 9 ? INFINITY : 0, x -> x < -9 ? Double.NaN : 0), 0.1, 0.1);
+        HamiltonianKernel kernel =
+                kernel(new Scalar(x -> x > 9 ? INFINITY : 0, x -> x < -9 ? Double.NaN : 0), 0.1, 0.1);
         run(kernel, 0, 1);
         assertThatThrownBy(() -> run(kernel, 10, 1)).hasMessage("V is Infinity where the chain starts");
         assertThatThrownBy(() -> run(kernel, -10, 1)).hasMessage("the gradient is not finite where the chain starts");
     }
 
-    private HamiltonianKernel kernel(Line target, double step, double duration) {
+    private HamiltonianKernel kernel(Scalar target, double step, double duration) {
         return new HamiltonianKernel(target, step, duration, Faces.none(), log);
     }
 

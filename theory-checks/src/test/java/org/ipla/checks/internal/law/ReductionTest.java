@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import org.ipla.prox.NumericalException;
-import org.ipla.prox.Potential;
 import org.ipla.prox.Potentials;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -170,22 +169,6 @@ class ReductionTest {
     }
 
     private static Reduction line(DoubleUnaryOperator value, DoubleUnaryOperator slope, double origin) {
-        Potential potential = new Potential() {
-            @Override
-            public int dimension() {
-                return 1;
-            }
-
-            @Override
-            public double value(double[] x) {
-                return value.applyAsDouble(x[0]);
-            }
-
-            @Override
-            public void gradient(double[] x, double[] out) {
-                out[0] = slope.applyAsDouble(x[0]);
-            }
-        };
-        return Reduction.line(potential, OptionalDouble.of(origin), origin);
+        return Reduction.line(new Scalar(value, slope), OptionalDouble.of(origin), origin);
     }
 }

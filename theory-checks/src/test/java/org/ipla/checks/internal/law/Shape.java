@@ -115,21 +115,7 @@ record Shape(
 
     /** Returns V(x) = U((x − shift)/scale), with nothing declared. */
     Potential placed(double shift, double scale) {
-        return new Potential() {
-            @Override
-            public int dimension() {
-                return 1;
-            }
-
-            @Override
-            public double value(double[] x) {
-                return value.applyAsDouble((x[0] - shift) / scale);
-            }
-
-            @Override
-            public void gradient(double[] x, double[] out) {
-                out[0] = slope.applyAsDouble((x[0] - shift) / scale) / scale;
-            }
-        };
+        return new Scalar(
+                x -> value.applyAsDouble((x - shift) / scale), x -> slope.applyAsDouble((x - shift) / scale) / scale);
     }
 }

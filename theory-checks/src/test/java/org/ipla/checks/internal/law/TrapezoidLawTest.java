@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import org.hipparchus.special.Gamma;
 import org.ipla.checks.ExactLaw;
@@ -21,7 +20,7 @@ import org.junit.jupiter.api.Test;
 
 /** The law of a draw that is the prox of a hidden state. */
 class TrapezoidLawTest {
-    private static final Potential LAPLACE = line(Math::abs, Math::signum);
+    private static final Potential LAPLACE = new Scalar(Math::abs, Math::signum);
 
     /** The figures come from a separate NumPy quadrature, to the digits given; at d = 10, from its simulation. */
     @Test
@@ -36,7 +35,7 @@ class TrapezoidLawTest {
 
     @Test
     void theQuadratureMeetsTheClosedFormOnAGaussian() {
-        Potential quadratic = line(x -> 1.5 * (x - 2) * (x - 2), x -> 3 * (x - 2));
+        Potential quadratic = new Scalar(x -> 1.5 * (x - 2) * (x - 2), x -> 3 * (x - 2));
         Gaussian gaussian = Gaussian.diagonal(new double[] {3}, new double[] {2});
         List<Function<Figures, Value>> figures =
                 List.of(f -> f.moment(2), f -> f.centredMoment(4), Figures::kl, Figures::w2Squared);
@@ -81,8 +80,8 @@ class TrapezoidLawTest {
 
     @Test
     void anAtomMakesTheDivergenceInfinite() {
-        Potential offCentre = line(x -> x * x / 2 + Math.max(0, x - 0.7), x -> x + (x > 0.7 ? 1 : 0));
-        Potential halfNormal = line(x -> x < 0 ? Double.POSITIVE_INFINITY : x * x / 2, x -> x);
+        Potential offCentre = new Scalar(x -> x * x / 2 + Math.max(0, x - 0.7), x -> x + (x > 0.7 ? 1 : 0));
+        Potential halfNormal = new Scalar(x -> x < 0 ? Double.POSITIVE_INFINITY : x * x / 2, x -> x);
         assertInfinite(LAPLACE, "kink at 0");
         assertInfinite(offCentre, "kink at 0.7");
         assertInfinite(halfNormal, "wall at 0");
@@ -93,8 +92,9 @@ class TrapezoidLawTest {
 
     @Test
     void aBarrierOrASharpBendMakesNoAtom() {
-        Potential gamma = line(x -> x > 0 ? x - 3 * Math.log(x) : Double.POSITIVE_INFINITY, x -> 1 - 3 / x);
-        Potential huber = line(x -> Math.abs(x) < 1 ? x * x / 2 : Math.abs(x) - 0.5, x -> Math.max(-1, Math.min(1, x)));
+        Potential gamma = new Scalar(x -> x > 0 ? x - 3 * Math.log(x) : Double.POSITIVE_INFINITY, x -> 1 - 3 / x);
+        Potential huber =
+                new Scalar(x -> Math.abs(x) < 1 ? x * x / 2 : Math.abs(x) - 0.5, x -> Math.max(-1, Math.min(1, x)));
         for (Potential potential : List.of(gamma, huber)) {
             Figures figures = stationary(potential, 0.2);
             assertThat(figures.notes()).isEmpty();
@@ -120,24 +120,5 @@ class TrapezoidLawTest {
 
     private static Figures stationary(Potential potential, double tau) {
         return ExactLaw.of(Scheme.TRAPEZOID, potential, tau).stationary();
-    }
-
-    private static Potential line(DoubleUnaryOperator value, DoubleUnaryOperator slope) {
-        return new Potential() {
-            @Override
-            public int dimension() {
-                return 1;
-            }
-
-            @Override
-            public double value(double[] x) {
-                return value.applyAsDouble(x[0]);
-            }
-
-            @Override
-            public void gradient(double[] x, double[] out) {
-                out[0] = slope.applyAsDouble(x[0]);
-            }
-        };
     }
 }
