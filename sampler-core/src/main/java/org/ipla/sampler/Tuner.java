@@ -6,8 +6,8 @@ import java.util.OptionalLong;
 import java.util.function.Supplier;
 import org.ipla.prox.Potential;
 import org.ipla.prox.internal.Require;
-import org.ipla.sampler.internal.adaptation.Precision;
-import org.ipla.sampler.internal.adaptation.Tuning;
+import org.ipla.sampler.internal.warmup.Precision;
+import org.ipla.sampler.internal.warmup.Tuning;
 import org.jspecify.annotations.Nullable;
 
 /**

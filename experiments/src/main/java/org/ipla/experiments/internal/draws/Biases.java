@@ -9,8 +9,8 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ipla.prox.internal.Numbers;
-import org.ipla.sampler.internal.tuning.CoupledBias;
-import org.ipla.sampler.internal.tuning.CoupledBias.Estimate;
+import org.ipla.sampler.internal.bias.CoupledBias;
+import org.ipla.sampler.internal.bias.CoupledBias.Estimate;
 
 /** The columns that {@code sample --bias} adds to a summary. */
 public final class Biases {

@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 import org.ipla.experiments.internal.output.Terminal;
 import org.ipla.sampler.Diagnostics;
 import org.ipla.sampler.internal.Parallel;
-import org.ipla.sampler.internal.adaptation.Precision;
+import org.ipla.sampler.internal.warmup.Precision;
 import org.jspecify.annotations.Nullable;
 
 /** The diagnostics of every variable, as a table, warnings and JSON. */

@@ -21,9 +21,9 @@ import org.ipla.sampler.Noise;
 import org.ipla.sampler.Observer;
 import org.ipla.sampler.Scheme;
 import org.ipla.sampler.internal.Parallel;
-import org.ipla.sampler.internal.tuning.CoupledBias;
-import org.ipla.sampler.internal.tuning.CoupledChains;
-import org.ipla.sampler.internal.tuning.Discretisation;
+import org.ipla.sampler.internal.bias.CoupledBias;
+import org.ipla.sampler.internal.bias.CoupledChains;
+import org.ipla.sampler.internal.bias.Discretisation;
 
 /** Measures a finished run's bias by coupled chains, which go on from where its own ended and so leave its draws alone. */
 final class BiasMeasurement {

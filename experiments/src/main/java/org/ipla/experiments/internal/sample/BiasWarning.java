@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.sampler.Scheme;
-import org.ipla.sampler.internal.tuning.Bias;
+import org.ipla.sampler.internal.bias.Bias;
 
 /**
  * Puts a run's bias into words: how large it is, and what to do.

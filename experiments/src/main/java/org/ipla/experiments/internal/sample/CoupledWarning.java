@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.Optional;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.sampler.Scheme;
-import org.ipla.sampler.internal.tuning.CoupledBias;
-import org.ipla.sampler.internal.tuning.CoupledBias.Estimate;
+import org.ipla.sampler.internal.bias.CoupledBias;
+import org.ipla.sampler.internal.bias.CoupledBias.Estimate;
 
 /**
  * Warns of the worst bias that coupled chains have shown: one that is above its tolerance, and significantly above half of it.

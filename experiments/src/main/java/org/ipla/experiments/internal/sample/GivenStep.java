@@ -20,12 +20,12 @@ import org.ipla.sampler.ProxError;
 import org.ipla.sampler.Run;
 import org.ipla.sampler.Sampler;
 import org.ipla.sampler.Scheme;
-import org.ipla.sampler.internal.tuning.BiasMonitor;
-import org.ipla.sampler.internal.tuning.DefaultDelta;
-import org.ipla.sampler.internal.tuning.Discretisation;
-import org.ipla.sampler.internal.tuning.Integrability;
-import org.ipla.sampler.internal.tuning.RoundingAllowance;
-import org.ipla.sampler.internal.tuning.Survey;
+import org.ipla.sampler.internal.bias.BiasMonitor;
+import org.ipla.sampler.internal.bias.DefaultDelta;
+import org.ipla.sampler.internal.bias.Discretisation;
+import org.ipla.sampler.internal.bias.Integrability;
+import org.ipla.sampler.internal.bias.RoundingAllowance;
+import org.ipla.sampler.internal.bias.Survey;
 import org.jspecify.annotations.Nullable;
 
 /** A run with the user's own τ. It is watched for bias, as nothing says that the step suits the target. */

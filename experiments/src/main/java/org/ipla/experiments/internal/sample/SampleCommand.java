@@ -36,7 +36,7 @@ import org.ipla.sampler.Chains;
 import org.ipla.sampler.ProxError;
 import org.ipla.sampler.Run;
 import org.ipla.sampler.Scheme;
-import org.ipla.sampler.internal.adaptation.Tuning;
+import org.ipla.sampler.internal.warmup.Tuning;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -13,8 +13,8 @@ import org.ipla.prox.internal.Numbers;
 import org.ipla.sampler.Run;
 import org.ipla.sampler.Sampler;
 import org.ipla.sampler.Scheme;
-import org.ipla.sampler.internal.adaptation.Choice;
-import org.ipla.sampler.internal.adaptation.Tuning;
+import org.ipla.sampler.internal.warmup.Choice;
+import org.ipla.sampler.internal.warmup.Tuning;
 import org.jspecify.annotations.Nullable;
 
 /** A run with no {@code --tau}, which {@link Tuning} sets up. */

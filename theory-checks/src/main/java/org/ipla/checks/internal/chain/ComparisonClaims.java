@@ -11,9 +11,9 @@ import org.ipla.sampler.Kernel;
 import org.ipla.sampler.Sampler;
 import org.ipla.sampler.Samplers;
 import org.ipla.sampler.Scheme;
-import org.ipla.sampler.internal.adaptation.Tuning;
 import org.ipla.sampler.internal.scheme.Faces;
 import org.ipla.sampler.internal.scheme.HamiltonianKernel;
+import org.ipla.sampler.internal.warmup.Tuning;
 
 /**
  * The claims on the samplers that IPLA is compared with, each given as a function of τ. ULA and TULA are biased, so each is

@@ -1,8 +1,0 @@
-/**
- * Tunes a sampler to a target. {@link org.ipla.sampler.internal.adaptation.Tuning} is the whole procedure: a Gaussian fit,
- * a warm-up that learns the preconditioner, the choice of scheme and step, and a pilot run that sets the length.
- */
-@NullMarked
-package org.ipla.sampler.internal.adaptation;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,177 @@
+package org.ipla.sampler.internal.bias;
+
+import static org.ipla.sampler.internal.bias.CoupledChains.LEVELS;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.ipla.prox.internal.Vectors;
+import org.ipla.sampler.Scheme;
+import org.ipla.sampler.internal.diagnostics.Autocorrelation;
+
+/**
+ * The bias of each mean and sd, from {@link CoupledChains}. The differences between the levels are measured, and the finest
+ * level's own bias is taken to be the rest of a geometric series.
+ *
+ * <p>That series has the ratio 2^−order in the limit, and a larger one at a kink or for a long step.
+ * With a term of higher order the truth lies between the sums for the scheme's ratio and for the measured one; with a
+ * lower order it is the second. So the estimate is midway, and half of their gap is part of its error.
+ */
+public final class CoupledBias {
+    private static final int MIN_BATCHES = 16;
+    // A wall makes the ratio of a first-order scheme 0.71. Beyond this, the series says little about its sum.
+    private static final double MAX_RATIO = 0.8;
+    // How far the true ratio usually is from the scheme's. A measurement that is noisier counts for less.
+    private static final double RATIO_SPREAD = 0.2;
+    private static final double SIGNIFICANT = 3;
+    private static final double RARE_WALL = 1e-3;
+
+    private final List<BatchMoments> runs;
+    private final double order;
+    private final double nominalRatio;
+    private final boolean ignoresWall;
+    private final double shareAtWall;
+
+    /**
+     * A chain's figure less the target's.
+     *
+     * @param noise the Monte Carlo standard error
+     * @param doubt the error of the extrapolation
+     * @param converges false if the differences hardly fall with the step, so that the bias may be larger still
+     */
+    public record Estimate(double value, double noise, double doubt, boolean converges) {
+        public double error() {
+            return Math.hypot(noise, doubt);
+        }
+    }
+
+    /**
+     * What is known of one variable.
+     *
+     * @param sd the finest chain's, which stands for the target's
+     * @param ess the effective draws behind that chain's mean
+     */
+    public record Variable(Estimate ofMean, Estimate ofSd, double sd, double ess) {}
+
+    /** A figure with each batch's share in its error, to first order. */
+    private record Figure(double value, double[] influence) {
+        Figure plus(double factor, Figure other) {
+            return new Figure(value + factor * other.value, Vectors.along(influence, factor, other.influence));
+        }
+    }
+
+    /** The runs are independent, and of one length. */
+    public CoupledBias(List<CoupledChains> chains) {
+        runs = chains.stream().map(CoupledChains::moments).toList();
+        Scheme scheme = chains.get(0).scheme();
+        shareAtWall = chains.stream().mapToDouble(CoupledChains::shareAtWall).sum() / chains.size();
+        boolean meetsWall = shareAtWall > RARE_WALL;
+        ignoresWall =
+                chains.stream().mapToDouble(CoupledChains::shareAtUnseenWall).sum() > RARE_WALL * chains.size();
+        order = meetsWall ? scheme.order() / 2 : scheme.order();
+        nominalRatio = StrictMath.pow(2, -order);
+    }
+
+    /** Returns the power of τ at which the bias should fall: the scheme's, or half of that if draws land on a wall. */
+    public double order() {
+        return order;
+    }
+
+    /** Returns whether the scheme steps through a wall at every step size, so that its limit is not the target. */
+    public boolean ignoresWall() {
+        return ignoresWall;
+    }
+
+    /** Returns the share of the draws at τ/4 that land on a wall, or lie beyond one. */
+    public double shareAtWall() {
+        return shareAtWall;
+    }
+
+    public int variables() {
+        return runs.get(0).variables();
+    }
+
+    /** Returns the bias of the chain at τ, with its prox error; empty as for {@link #atLevel}. */
+    public Optional<Variable> of(int variable) {
+        return atLevel(variable, runs.get(0).chains() > LEVELS ? LEVELS : 0);
+    }
+
+    /** Returns the bias at τ/2^level; empty if the run is too short, or if the variable is not always finite. */
+    public Optional<Variable> atLevel(int variable, int level) {
+        if (runs.get(0).size() < MIN_BATCHES) {
+            return Optional.empty();
+        }
+        int chains = runs.get(0).chains();
+        Figure[] means = new Figure[chains];
+        Figure[] sds = new Figure[chains];
+        for (int chain = 0; chain < chains; chain++) {
+            double[] first = pooled(chain, variable, 1);
+            double[] second = pooled(chain, variable, 2);
+            double mean = average(first);
+            double sd = Math.sqrt(Math.max(0, average(second) - mean * mean));
+            if (!Double.isFinite(sd)) {
+                return Optional.empty();
+            }
+            means[chain] = new Figure(mean, first);
+            sds[chain] = new Figure(sd, Vectors.times(sd == 0 ? 0 : 0.5 / sd, Vectors.along(second, -2 * mean, first)));
+        }
+        double sd = sds[LEVELS - 1].value();
+        double precision = sd / standardError(means[LEVELS - 1]);
+        return Optional.of(new Variable(
+                extrapolated(means, level), extrapolated(sds, level), sd, sd == 0 ? 0 : precision * precision));
+    }
+
+    private Estimate extrapolated(Figure[] figures, int level) {
+        Figure coarse = figures[0].plus(-1, figures[1]);
+        Figure fine = figures[1].plus(-1, figures[2]);
+        double spread = RATIO_SPREAD * coarse.value();
+        double scatter = standardError(fine.plus(-nominalRatio, coarse));
+        double trust = spread == 0 ? 0 : 1 / (1 + (scatter / spread) * (scatter / spread));
+        double measured = trust == 0 ? nominalRatio : fine.value() / coarse.value();
+        double shrunk = nominalRatio + trust * (measured - nominalRatio);
+        double ratio = Math.max(0, Math.min(MAX_RATIO, shrunk));
+
+        double factor = (rest(nominalRatio) + rest(ratio)) / 2;
+        Figure bias = figures[level].plus(-1, figures[2]).plus(factor, fine);
+        // The ratio is itself measured. Its part in the error is along a difference whose value is 0.
+        double sensitivity = ratio == shrunk ? trust * measured / (2 * (1 - ratio) * (1 - ratio)) : 0;
+        double noise = standardError(bias.plus(sensitivity, fine.plus(-measured, coarse)));
+        Figure excess = fine.plus(-MAX_RATIO, coarse);
+        boolean stalls = Math.abs(fine.value()) > SIGNIFICANT * standardError(fine)
+                && Math.signum(fine.value()) * excess.value() > SIGNIFICANT * standardError(excess);
+        return new Estimate(bias.value(), noise, Math.abs((rest(ratio) - factor) * fine.value()), !stalls);
+    }
+
+    /** Returns r + r² + …. */
+    private static double rest(double ratio) {
+        return ratio / (1 - ratio);
+    }
+
+    private double[] pooled(int chain, int variable, int power) {
+        return runs.stream()
+                .flatMapToDouble(run -> Arrays.stream(run.means(chain, variable, power, runs.get(0))))
+                .toArray();
+    }
+
+    /** The batches need not be independent, as their autocorrelation is allowed for. */
+    private double standardError(Figure figure) {
+        double[] series = figure.influence().clone();
+        Autocorrelation.centre(series);
+        double length = Vectors.norm(series);
+        if (length == 0) {
+            return 0;
+        }
+        Vectors.scale(1 / length, series, series);
+        int half = runs.get(0).size() / 2;
+        double[][] halves = IntStream.range(0, 2 * runs.size())
+                .mapToObj(i -> Arrays.copyOfRange(series, i * half, (i + 1) * half))
+                .toArray(double[][]::new);
+        double ess = Math.min(series.length, new Autocorrelation(halves).effectiveSampleSize());
+        return length / Math.sqrt((series.length - 1) * ess);
+    }
+
+    private static double average(double[] values) {
+        return Arrays.stream(values).sum() / values.length;
+    }
+}

@@ -1,5 +1,0 @@
-/** What choosing τ and δ needs: the target's scales, and the bias of a running chain. Not promised; it may change. */
-@NullMarked
-package org.ipla.sampler.internal.tuning;
-
-import org.jspecify.annotations.NullMarked;

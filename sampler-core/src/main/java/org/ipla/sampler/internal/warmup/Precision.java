@@ -1,0 +1,48 @@
+package org.ipla.sampler.internal.warmup;
+
+import java.util.Arrays;
+import org.ipla.prox.internal.Vectors;
+import org.ipla.sampler.Diagnostics;
+import org.ipla.sampler.internal.diagnostics.Autocorrelation;
+import org.ipla.sampler.internal.diagnostics.Ranks;
+
+/**
+ * How well a run has pinned down one variable.
+ *
+ * @param ess the smaller of the bulk ESS and that of the sd; 0 if there is none
+ * @param rhat 1 if there is none
+ * @param kurtosis the fourth central moment, in sds
+ * @param spacing the gap between doubles at the mean, in sds
+ */
+public record Precision(String name, double ess, double rhat, double kurtosis, double spacing) {
+    /** For a figure such as the log density, whose own mean and sd are of no interest. */
+    public static Precision ofMixing(String name, Diagnostics diagnostics) {
+        return new Precision(
+                name,
+                diagnostics.essBulk().value().orElse(0),
+                diagnostics.rhat().value().orElse(1),
+                0,
+                0);
+    }
+
+    public static Precision of(String name, double[][] chains, Diagnostics diagnostics) {
+        Precision mixing = ofMixing(name, diagnostics);
+        double sd = diagnostics.sd().value().orElse(0);
+        double mean = diagnostics.mean().value().orElse(0);
+        double[][] squares = Arrays.stream(chains)
+                .map(chain -> Arrays.stream(chain)
+                        .map(x -> (x - mean) / sd)
+                        .map(z -> z * z)
+                        .toArray())
+                .toArray(double[][]::new);
+        double[] pooled = Ranks.pooled(squares);
+        double kurtosis = Vectors.dot(pooled, pooled) / pooled.length;
+        double ess = mixing.ess > 0 && Double.isFinite(kurtosis) ? Math.min(mixing.ess, essOf(squares)) : mixing.ess;
+        return new Precision(name, ess, mixing.rhat, kurtosis, Math.ulp(mean) / sd);
+    }
+
+    private static double essOf(double[][] chains) {
+        Autocorrelation series = new Autocorrelation(chains);
+        return series.isConstant() ? Double.POSITIVE_INFINITY : series.effectiveSampleSize();
+    }
+}

@@ -1,0 +1,211 @@
+package org.ipla.sampler.internal.warmup;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import org.ipla.prox.HasProx;
+import org.ipla.prox.NumericalException;
+import org.ipla.prox.internal.Numbers;
+import org.ipla.sampler.Kernel;
+import org.ipla.sampler.Noise;
+import org.ipla.sampler.Scheme;
+import org.ipla.sampler.internal.bias.Discretisation;
+import org.ipla.sampler.internal.warmup.StepSearch.Result;
+import org.ipla.sampler.internal.warmup.StepSearch.Scales;
+import org.ipla.sampler.internal.warmup.StepSearch.Trial;
+
+/** Tunes the schemes that have no Metropolis test: τ is as long as the accuracy allows, and δ is well within it. */
+final class UnadjustedChoice {
+    // The prox error may use this share of the accuracy, even if it points the same way at every step.
+    private static final double PROX_SHARE = 0.1;
+    // Up to this ratio of widths, a potential's own prox is worth more than a preconditioner.
+    private static final double MAX_ANISOTROPY = 3;
+    // The prox's step times the concavity stays below this. At 1 the prox stops being unique.
+    private static final double MAX_CONCAVITY = 0.5;
+    private static final double PILOT_ESS = 60;
+    private static final int KINK_STEPS = 1000;
+    // The shares of a rival's whole cost that a first look, and then the search, may take.
+    private static final double LOOK_SHARE = 0.05;
+    private static final double SEARCH_SHARE = 0.5;
+
+    private final CountingPotential potential;
+    private final UnaryOperator<double[]> variables;
+    private final Geometry geometry;
+    private final Terrain terrain;
+    private final Scheme scheme;
+    private final double accuracy;
+    // What the prox error leaves of the accuracy.
+    private final double limit;
+    private final Noise noise;
+    private final boolean keepsOwnProx;
+    private final Discretisation discretisation;
+    private final Scales scales;
+
+    UnadjustedChoice(
+            CountingPotential potential,
+            UnaryOperator<double[]> variables,
+            Geometry geometry,
+            Scheme scheme,
+            double accuracy,
+            Noise noise) {
+        this.variables = variables;
+        this.potential = potential;
+        this.geometry = geometry;
+        this.scheme = scheme;
+        this.accuracy = accuracy;
+        limit = (scheme.hasProx() ? 1 - PROX_SHARE : 1) * accuracy;
+        this.noise = noise;
+        terrain = Terrain.of(potential, geometry, noise);
+        Preconditioner learnt = geometry.preconditioner();
+        double widest = Arrays.stream(learnt.widths()).max().orElseThrow();
+        double narrowest = learnt.narrowest();
+        keepsOwnProx = scheme.hasProx()
+                && potential instanceof HasProx
+                && (scheme.usesSplit()
+                        || !potential.constants().isDifferentiable()
+                        || terrain.hasWall()
+                        || widest <= MAX_ANISOTROPY * narrowest);
+        double fastest = keepsOwnProx ? narrowest * narrowest : 1;
+        double declared = (keepsOwnProx ? potential : learnt.whiten(potential))
+                .constants()
+                .curvature();
+        double concavity = scheme.hasProx() ? Math.max(Math.max(0, -declared), terrain.concavity() / fastest) : 0;
+        double slowest = keepsOwnProx ? widest * widest : 1;
+        // On a Gaussian, the trapezoid scheme's draws are independent at τ = 2 variances, and ULA's at 1.
+        // An explicit step must suit the narrowest direction.
+        double useful =
+                scheme.usesSplit() ? fastest : Math.sqrt(fastest * slowest) * (scheme == Scheme.TRAPEZOID ? 2 : 1);
+        double unique = MAX_CONCAVITY / (concavity * Discretisation.proxShare(scheme));
+        scales = new Scales(fastest, slowest, Math.min(useful, unique));
+        discretisation = Discretisation.of(
+                scheme,
+                PROX_SHARE * accuracy,
+                keepsOwnProx ? learnt.widest() : 1,
+                keepsOwnProx ? UnaryOperator.identity() : learnt::around);
+    }
+
+    /**
+     * Tunes the scheme with about this many gradients.
+     *
+     * @throws NumericalException if it fails at every step size that is tried
+     */
+    Choice within(long budget) {
+        try {
+            requireSolvableProx();
+            return choice(search(budget), budget / 4, budget);
+        } catch (NumericalException failure) {
+            NumericalException explained = new NumericalException("no step size suits " + scheme + " here: "
+                    + cause(failure) + ". The sampler that is chosen by default needs no prox, and heeds walls");
+            explained.addSuppressed(failure);
+            throw explained;
+        }
+    }
+
+    /** Returns the scheme if this many effective draws and the proof of their accuracy cost less than the rival's draws. */
+    Optional<Choice> ifCheaperThan(Choice rival, double ess, long budget) {
+        if (terrain.isTroubled() || (terrain.hasWall() && !keepsOwnProx)) {
+            return Optional.empty();
+        }
+        double rivalCost = ess * rival.pilot().gradientsPerEffectiveDraw();
+        long began = potential.gradients();
+        try {
+            long look = (long) Math.min(budget / 8.0, LOOK_SHARE * rivalCost);
+            if (ess * pilot(firstStep(), look).gradientsPerEffectiveDraw() > (1 - SEARCH_SHARE) * rivalCost) {
+                return Optional.empty();
+            }
+            long allowed = (long) Math.min((double) budget, SEARCH_SHARE * rivalCost);
+            Result result = search(allowed);
+            if (!result.isConfirmed()) {
+                return Optional.empty();
+            }
+            Choice choice = choice(result, 2 * look, allowed);
+            double cost = (double) (potential.gradients() - began)
+                    + ess * choice.pilot().gradientsPerEffectiveDraw();
+            return cost < rivalCost ? Optional.of(choice) : Optional.empty();
+        } catch (NumericalException unsuited) {
+            // Nobody asked for this scheme, and the rival works.
+            return Optional.empty();
+        }
+    }
+
+    /** A solver can labour for long at a kink before it gives up, so that is found out first. */
+    private void requireSolvableProx() {
+        if (!scheme.hasProx() || keepsOwnProx || potential.constants().isDifferentiable()) {
+            return;
+        }
+        double tau = firstStep();
+        Kernel kernel = discretisation.sampler(tau).kernel(potential);
+        double[] x = geometry.start();
+        for (int k = 0; k < KINK_STEPS; k++) {
+            kernel.step(x, noise);
+            if (kernel.maxProxError() > discretisation.delta(tau)) {
+                throw new NumericalException("δ is out of reach");
+            }
+        }
+    }
+
+    private String cause(NumericalException failure) {
+        if (scheme.hasProx()
+                && !keepsOwnProx
+                && (terrain.hasWall() || !potential.constants().isDifferentiable())) {
+            return "V has " + (terrain.hasWall() ? "a wall" : "kinks")
+                    + ", where a gradient cannot certify a prox. Give the potential a prox of its own, for example by Composite.of";
+        }
+        return (keepsOwnProx ? "" : "in the preconditioner's coordinates, ") + failure.getMessage();
+    }
+
+    private Result search(long budget) {
+        return new StepSearch(potential, discretisation, scales, variables, geometry.start(), limit, budget, noise)
+                .from(firstStep());
+    }
+
+    /** On a Gaussian IPLA widens an sd by 3τ/4 of itself, ULA by τ/4, and the trapezoid scheme not at all. */
+    private double firstStep() {
+        double step =
+                scheme.order() > 1 ? scales.maxStep() : accuracy * scales.fastest() * (scheme.hasProx() ? 0.85 : 2.5);
+        return Math.min(step, scales.maxStep());
+    }
+
+    private Pilot pilot(double tau, long budget) {
+        return Pilot.of(
+                potential, discretisation.sampler(tau), geometry.start(), PILOT_ESS, Math.max(1, budget), noise);
+    }
+
+    private Choice choice(Result result, long pilotBudget, long budget) {
+        double tau = result.tau();
+        Trial evidence = result.evidence();
+        String reason = (evidence.tells(limit)
+                        ? "at " + (evidence.tau() == tau ? "this τ" : "τ = " + Numbers.rounded(evidence.tau(), 2))
+                                + ", coupled chains put the largest bias of a mean or an sd at "
+                                + Numbers.rounded(evidence.bias(), 2) + " sd, or with its error "
+                                + Numbers.rounded(evidence.atMost(), 2)
+                                + (evidence.tau() == tau ? "" : ", and this τ is shorter to make up for that")
+                        : "coupled chains could not measure its bias")
+                + (keepsOwnProx && !scheme.usesSplit() ? "; it runs on the potential's own prox" : "");
+        return new Choice(
+                scheme.name(),
+                tau,
+                keepsOwnProx ? Preconditioner.at(new double[potential.dimension()]) : geometry.preconditioner(),
+                discretisation.sampler(tau),
+                pilot(tau, pilotBudget),
+                reason,
+                result.isConfirmed() ? List.of() : List.of(warning(result, budget)),
+                Optional.of(discretisation));
+    }
+
+    private String warning(Result result, long budget) {
+        Trial evidence = result.evidence();
+        if (evidence.ignoresWall()) {
+            return "the accuracy was not reached: " + scheme
+                    + " steps through a wall of V, which biases its draws at every step size; let the sampler be chosen";
+        }
+        String seen = evidence.tells(limit)
+                ? "at τ = " + Numbers.rounded(evidence.tau(), 2) + " it may be as large as "
+                        + Numbers.rounded(evidence.atMost(), 2) + " sd"
+                        + (evidence.tau() == result.tau() ? "" : ", and the step that ran is a guess from that")
+                : "the coupled chains mixed too slowly to show it";
+        return "a bias within the accuracy of " + Numbers.exact(accuracy) + " sd could not be confirmed in " + budget
+                + " gradients: " + seen + ". Ask for less accuracy, or let the sampler be chosen";
+    }
+}
