@@ -106,16 +106,6 @@ class TunedUnadjustedTest {
         assertWithin(0.02, tuned(moved, Scheme.TRAPEZOID, 0.02), target, 1e4);
     }
 
-    /** Kinks make HMC's steps short. The product's coordinates each have the law of one. */
-    @Test
-    void theTrapezoidSchemeIsChosenOnlyWhereItIsCheaper() {
-        Potential kinks = Potentials.separable(30, "abs(x)");
-        Choice coarse = tuned(kinks, null, 0.5);
-        assertThat(coarse.name()).isEqualTo("trapezoid");
-        assertWithin(0.5, coarse, KnownTarget.laplace(), 1);
-        assertThat(tuned(kinks, null, 0.02).name()).isEqualTo("hmc");
-    }
-
     @Test
     void aChainDependsOnNeitherTheThreadsNorTheOtherChains() {
         Tuner tuner = Tuner.of(() -> new Moved(Potentials.quartic(2), 0, 1, Constants.none()))

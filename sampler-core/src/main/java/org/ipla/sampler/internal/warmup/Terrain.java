@@ -12,9 +12,8 @@ import org.ipla.sampler.internal.scheme.HamiltonianKernel;
  *
  * @param hasWall whether V is infinite within a width or so of the draws
  * @param concavity the most negative curvature seen, as a positive number in the preconditioner's coordinates; or 0
- * @param isTroubled whether the run met a NaN, or a place that no step resolved
  */
-record Terrain(boolean hasWall, double concavity, boolean isTroubled) {
+record Terrain(boolean hasWall, double concavity) {
     private static final int DRAWS = 64;
     private static final int ITERATIONS = 4;
     private static final double SECANT = 0.1;
@@ -40,7 +39,7 @@ record Terrain(boolean hasWall, double concavity, boolean isTroubled) {
             noise.addNormal(softest, 1 / Math.sqrt(w.length));
             concavity = Math.max(concavity, -leastCurvature(whitened, w, softest));
         }
-        return new Terrain(hasWall, concavity, !incidents.drain().isEmpty());
+        return new Terrain(hasWall, concavity);
     }
 
     /** Turns the direction toward less curvature at w by shifted power iteration, and returns the least that it met. */

@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.UnaryOperator;
 import org.ipla.prox.NumericalException;
@@ -45,8 +44,6 @@ public final class Tuning {
     private static final double MAX_KURTOSIS = 25;
     private static final double MAX_RHAT = 1.01;
     private static final double MAX_SPACING = 0.1;
-    // Below this many gradients an effective draw, checking an unadjusted scheme's bias costs more than it can save.
-    private static final double COSTLY = 20;
     // No chain has a negative index, so this stream is the tuning's alone.
     private static final long STREAM = -1;
 
@@ -106,22 +103,8 @@ public final class Tuning {
 
         MetropolisChoice metropolis = new MetropolisChoice(potential, geometry, budget, noise);
         if (scheme == null) {
-            Choice hamiltonian = metropolis.hamiltonian(incidents);
-            double cost = hamiltonian.pilot().gradientsPerEffectiveDraw();
-            // A pilot that ended on its budget has met something that an unadjusted chain would get wrong in silence.
-            boolean isCostlyButSound =
-                    cost > COSTLY && warnings.isEmpty() && hamiltonian.pilot().gradients() < budget / 4;
-            Optional<Choice> cheaper = isCostlyButSound
-                    ? new UnadjustedChoice(potential, variables, geometry, Scheme.TRAPEZOID, request.accuracy(), noise)
-                            .ifCheaperThan(hamiltonian, MARGIN * ESS, budget)
-                    : Optional.empty();
-            choice = cheaper.orElse(hamiltonian);
-            why = cheaper.isPresent()
-                    ? "was chosen, as even with the check of its bias it is cheaper than HMC, at "
-                            + Numbers.rounded(cost, 2) + " gradients an effective draw"
-                    : isCostlyButSound
-                            ? "was chosen, as the trapezoid scheme was not found to be cheaper for this accuracy"
-                            : "was chosen";
+            choice = metropolis.hamiltonian(incidents);
+            why = "was chosen";
         } else if (scheme.isMetropolis()) {
             choice = metropolis.of(scheme);
             why = "was asked for";

@@ -25,9 +25,6 @@ final class UnadjustedChoice {
     private static final double MAX_CONCAVITY = 0.5;
     private static final double PILOT_ESS = 60;
     private static final int KINK_STEPS = 1000;
-    // The shares of a rival's whole cost that a first look, and then the search, may take.
-    private static final double LOOK_SHARE = 0.05;
-    private static final double SEARCH_SHARE = 0.5;
 
     private final CountingPotential potential;
     private final UnaryOperator<double[]> variables;
@@ -99,33 +96,6 @@ final class UnadjustedChoice {
                     + cause(failure) + ". The sampler that is chosen by default needs no prox, and heeds walls");
             explained.addSuppressed(failure);
             throw explained;
-        }
-    }
-
-    /** Returns the scheme if this many effective draws and the proof of their accuracy cost less than the rival's draws. */
-    Optional<Choice> ifCheaperThan(Choice rival, double ess, long budget) {
-        if (terrain.isTroubled() || (terrain.hasWall() && !keepsOwnProx)) {
-            return Optional.empty();
-        }
-        double rivalCost = ess * rival.pilot().gradientsPerEffectiveDraw();
-        long began = potential.gradients();
-        try {
-            long look = (long) Math.min(budget / 8.0, LOOK_SHARE * rivalCost);
-            if (ess * pilot(firstStep(), look).gradientsPerEffectiveDraw() > (1 - SEARCH_SHARE) * rivalCost) {
-                return Optional.empty();
-            }
-            long allowed = (long) Math.min((double) budget, SEARCH_SHARE * rivalCost);
-            Result result = search(allowed);
-            if (!result.isConfirmed()) {
-                return Optional.empty();
-            }
-            Choice choice = choice(result, 2 * look, allowed);
-            double cost = (double) (potential.gradients() - began)
-                    + ess * choice.pilot().gradientsPerEffectiveDraw();
-            return cost < rivalCost ? Optional.of(choice) : Optional.empty();
-        } catch (NumericalException unsuited) {
-            // Nobody asked for this scheme, and the rival works.
-            return Optional.empty();
         }
     }
 
