@@ -3,6 +3,7 @@ package org.ipla.prox;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.Map;
 import org.ipla.prox.internal.BoundBasis;
 import org.junit.jupiter.api.Test;
 
@@ -53,6 +54,31 @@ class BoundBasisTest {
         double[] y = {0.7};
         double bound = Prox.gradientOnly(new Radial(1, USERS, Constants.none())).approximate(y, 1, 1e-9, y);
         assertThat(bound).isGreaterThan(Math.max(Math.ulp(1e9) / 2, Math.abs(y[0] - 0.35)));
+    }
+
+    @Test
+    void onlyWhatIsProvedConvexIsCalledSo() {
+        assertThat(List.of(
+                        Gaussian.standard(2),
+                        Potentials.quartic(2),
+                        Potentials.separable(2, "x^4 + abs(x)"),
+                        model("V = sum((x - 1)^2) + norm1(x)"),
+                        model("V = sum(x^2) + 3*norm1(diff(x))"),
+                        model("subject to norm1(x) <= 2\nV = 0*sum(x)"),
+                        model("subject to x >= 0, sum(x) <= 2\nV = -log(2 - sum(x))")))
+                .allMatch(BoundBasis::isProvedConvex);
+        assertThat(List.of(
+                        Potentials.ginzburgLandau(3, 2, 0.1, 0.5),
+                        Potentials.separable(2, "x^4 - x^2"),
+                        new FromSlope(2, t -> t),
+                        new Separable(2, USERS, Constants.none().withCurvature(1)),
+                        model("V = sum((x^2 - 1)^2) + norm1(x)"),
+                        model("subject to 0 <= x <= 1\nV = log(sum(x))")))
+                .noneMatch(BoundBasis::isProvedConvex);
+    }
+
+    private static Potential model(String lines) {
+        return Model.parse("parameter x[3]\n" + lines, Map.of()).potential();
     }
 
     private static List<String> premises(Prox solver) {

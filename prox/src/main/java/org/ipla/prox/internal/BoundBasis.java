@@ -44,6 +44,11 @@ public record BoundBasis(List<Premise> premises) {
                 .toList());
     }
 
+    /** Says if V is proved convex, with its kinks and walls. A declaration, a scan or an assumption is no proof. */
+    public static boolean isProvedConvex(Potential potential) {
+        return potential.constants().curvature() >= 0 && ofCurvature(potential).isProven();
+    }
+
     /** Returns the basis of a solver that takes this one's word for the curvature, and measures rounding itself. */
     public BoundBasis withMeasuredRounding(double curvature) {
         return new BoundBasis(premises.stream()

@@ -38,6 +38,14 @@ public sealed class ModelPotential implements HasHessian permits SplitModelPoten
         return graph;
     }
 
+    /** Returns about how many arithmetic operations one gradient takes. */
+    public long work() {
+        return graph.nodes().stream()
+                .filter(node -> !(node instanceof Node.Constant))
+                .mapToLong(node -> (long) node.size() * (node instanceof Node.Product product ? product.inner() : 1))
+                .sum();
+    }
+
     /** Returns each f_i if V is Σ f_i(x_i), the same instance for the same function; otherwise nothing. */
     public List<Potential> separated() {
         Constants each = Constants.none().withCurvature(constants.curvature());
