@@ -86,7 +86,7 @@ class SplitSchemesTest {
                 .contains("biases the draws");
     }
 
-    /** By its exact law IPLA's sd is 3% too large here. Stein's identities, spoilt by the pole, once said 18%. */
+    /** By its exact law IPLA's sd is 3% too large here. */
     @Test
     void aPoleOnAWallGivesNoFalseWarning() throws IOException {
         Path gamma = model("parameter x\nsubject to x >= 0\nV = x - 2*log(x)\n");
@@ -102,7 +102,7 @@ class SplitSchemesTest {
         JsonNode result = sample("--sampler myula --tau 0.02 --smoothing 0.5 --thin 10", model(HALF_NORMAL))
                 .json();
         assertThat(result.path("smoothing").asDouble()).isEqualTo(0.5);
-        assertThat(result.path("warnings").toString()).contains("a smaller --smoothing");
+        assertThat(result.path("warnings").toString()).containsPattern("try --tau \\S+ --smoothing ");
         assertThat(sample("--sampler myula --tau 0.05 --smoothing 0.01 --steps 100", model(HALF_NORMAL))
                         .json()
                         .path("warnings")

@@ -8,12 +8,10 @@ import org.ipla.prox.Gaussian;
 import org.ipla.prox.Potential;
 import org.ipla.prox.function.ConvexFunctions;
 import org.ipla.prox.function.SplitPotential;
-import org.ipla.sampler.internal.Drift;
 import org.ipla.sampler.internal.Driven;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** The other ways to take a step, by which a bias is measured, agree with the step itself. */
 class UnadjustedKernelsTest {
@@ -42,24 +40,6 @@ class UnadjustedKernelsTest {
             driven.step(y, normals, twin);
             assertThat(y).containsExactly(x, within(ROUNDING));
         }
-    }
-
-    @ParameterizedTest
-    @ValueSource(strings = {"ipla", "ula", "tula"})
-    void aStepIsTheDriftAndThenNoiseOfTheStatedVariance(String name) {
-        Kernel kernel = Scheme.named(name).sampler(TAU).kernel(GAUSSIAN);
-        double[] x = {4, -3};
-        double[] y = x.clone();
-        kernel.step(x, Noise.of(1, 1));
-        ((Drift) kernel).drift(y);
-        Noise.of(1, 1).addNormal(y, Math.sqrt(((Drift) kernel).noiseVariance()));
-        assertThat(y).containsExactly(x, within(ROUNDING));
-    }
-
-    @Test
-    void aRandomProxErrorSpreadsItsSquareOverTheCoordinates() {
-        Drift kernel = (Drift) Ipla.of(TAU, 0.5).withError(ProxError.RANDOM).kernel(GAUSSIAN);
-        assertThat(kernel.noiseVariance()).isCloseTo(2 * TAU + 0.25 / 2, within(ROUNDING));
     }
 
     /** The θ-method is X′ + τ∇V(X′)/2 = X − τ∇V(X)/2 + Z. A first step leaves out the explicit half. */

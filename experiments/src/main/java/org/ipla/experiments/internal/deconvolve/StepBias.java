@@ -1,13 +1,13 @@
 package org.ipla.experiments.internal.deconvolve;
 
 import java.util.Arrays;
+import java.util.List;
 import org.ipla.prox.composite.Composite;
 import org.ipla.prox.internal.Vectors;
 import org.ipla.sampler.Ipla;
-import org.ipla.sampler.Kernel;
 import org.ipla.sampler.Noise;
 import org.ipla.sampler.Scheme;
-import org.ipla.sampler.internal.Driven;
+import org.ipla.sampler.internal.bias.CoupledChains;
 
 /**
  * The bias of the pixels' root-mean-square standard deviation, as a share of it. It is measured against a finer chain on
@@ -26,24 +26,22 @@ record StepBias(double estimate, double standardError) {
     static StepBias measure(Model model, double[] map, double tau, double delta, Noise noise) {
         Composite potential = model.potential();
         double[] gradient = model.randomGradient(noise);
-        Pilot coarse = new Pilot(potential, Ipla.of(tau, delta), Vectors.along(map, tau / 2, gradient));
-        Pilot fine = new Pilot(potential, Ipla.of(tau / 2, delta / 4), Vectors.along(map, tau / 4, gradient));
-        double[] first = new double[map.length];
-        double[] second = new double[map.length];
+        CoupledChains chains = new CoupledChains(
+                List.of(
+                        chain(potential, Ipla.of(tau, delta), 0, Vectors.along(map, tau / 2, gradient)),
+                        chain(potential, Ipla.of(tau / 2, delta / 4), 1, Vectors.along(map, tau / 4, gradient))),
+                noise);
+        chains.skip(WARM_UP);
+        List<PixelMoments> moments = List.of(new PixelMoments(map.length), new PixelMoments(map.length));
         int steps = (int) Math.max(MIN_STEPS, Math.min(MAX_STEPS, PIXEL_STEPS / map.length));
-        for (int k = -WARM_UP; k < steps; k++) {
-            noise.fillNormal(first);
-            noise.fillNormal(second);
-            fine.step(first, noise);
-            fine.step(second, noise);
-            Vectors.combine(Math.sqrt(0.5), first, Math.sqrt(0.5), second, first);
-            coarse.step(first, noise);
-            if (k >= 0) {
-                coarse.keep();
-                fine.keep();
+        for (int k = 0; k < steps; k++) {
+            // So short a run understates a variance. Draws at the same times understate both alike.
+            chains.skip(1);
+            for (int level = 0; level < moments.size(); level++) {
+                moments.get(level).add(chains.state(level));
             }
         }
-        return compare(coarse.varianceByStrip(model.frame()), fine.varianceByStrip(model.frame()));
+        return compare(varianceByStrip(moments.get(0), model.frame()), varianceByStrip(moments.get(1), model.frame()));
     }
 
     /** Returns how large the bias is at the least, at two standard errors. */
@@ -59,32 +57,17 @@ record StepBias(double estimate, double standardError) {
         return new StepBias(ratio - 1, scatter / total * Math.sqrt(fine.length / Math.max(1.0, fine.length - 1)));
     }
 
-    private static final class Pilot {
-        private final Kernel kernel;
-        private final double[] x;
-        private final PixelMoments moments;
+    private static CoupledChains.Chain chain(Composite potential, Ipla settings, int level, double[] start) {
+        return new CoupledChains.Chain(
+                Scheme.TRAPEZOID.sampler(settings).kernel(new MeteredPotential(potential)), level, start);
+    }
 
-        Pilot(Composite potential, Ipla settings, double[] start) {
-            kernel = Scheme.TRAPEZOID.sampler(settings).kernel(new MeteredPotential(potential));
-            x = start;
-            moments = new PixelMoments(x.length);
+    private static double[] varianceByStrip(PixelMoments moments, Frame frame) {
+        int pixels = frame.picturePixels();
+        double[] sums = new double[Math.min(STRIPS, pixels)];
+        for (int i = 0; i < pixels; i++) {
+            sums[(int) ((long) i * sums.length / pixels)] += moments.variance(frame.onGrid(i));
         }
-
-        void step(double[] normals, Noise noise) {
-            ((Driven) kernel).step(x, normals, noise);
-        }
-
-        void keep() {
-            moments.add(x);
-        }
-
-        double[] varianceByStrip(Frame frame) {
-            int pixels = frame.picturePixels();
-            double[] sums = new double[Math.min(STRIPS, pixels)];
-            for (int i = 0; i < pixels; i++) {
-                sums[(int) ((long) i * sums.length / pixels)] += moments.variance(frame.onGrid(i));
-            }
-            return sums;
-        }
+        return sums;
     }
 }

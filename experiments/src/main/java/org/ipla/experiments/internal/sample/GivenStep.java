@@ -1,8 +1,9 @@
 package org.ipla.experiments.internal.sample;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
 import org.ipla.experiments.internal.draws.Schedule;
 import org.ipla.experiments.internal.draws.Summary;
 import org.ipla.experiments.internal.options.Converters;
@@ -10,29 +11,23 @@ import org.ipla.experiments.internal.options.SmoothingOption;
 import org.ipla.experiments.internal.options.StepOptions;
 import org.ipla.experiments.internal.potential.NamedPotential;
 import org.ipla.prox.NumericalException;
-import org.ipla.prox.function.HasSplit;
-import org.ipla.prox.function.Traits;
 import org.ipla.prox.internal.BoundBasis;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.sampler.Ipla;
-import org.ipla.sampler.Observer;
 import org.ipla.sampler.ProxError;
 import org.ipla.sampler.Run;
 import org.ipla.sampler.Sampler;
 import org.ipla.sampler.Scheme;
-import org.ipla.sampler.internal.bias.BiasMonitor;
+import org.ipla.sampler.internal.bias.BiasCheck;
 import org.ipla.sampler.internal.bias.DefaultDelta;
-import org.ipla.sampler.internal.bias.Discretisation;
 import org.ipla.sampler.internal.bias.Integrability;
 import org.ipla.sampler.internal.bias.RoundingAllowance;
 import org.ipla.sampler.internal.bias.Survey;
+import org.ipla.sampler.internal.bias.Unadjusted;
 import org.jspecify.annotations.Nullable;
 
-/** A run with the user's own τ. It is watched for bias, as nothing says that the step suits the target. */
+/** A run with the user's own τ. It is checked for bias, as nothing says that the step suits the target. */
 final class GivenStep implements Setup {
-    // The chains that measure the bias have prox errors that move no mean by more than this many sds.
-    private static final double REFERENCE_SHIFT = 1e-5;
-
     private final NamedPotential potential;
     private final Scheme scheme;
     private final boolean deltaIsGiven;
@@ -43,9 +38,7 @@ final class GivenStep implements Setup {
     private final ProxError error;
     private final Optional<String> whyImproper;
     private final RoundingAllowance allowance = new RoundingAllowance();
-    private final BiasMonitor monitor;
     private final double largestSd;
-    private final boolean isConstrained;
 
     GivenStep(
             NamedPotential potential,
@@ -70,12 +63,8 @@ final class GivenStep implements Setup {
                                 ? Ipla.of(tau, DefaultDelta.of(survey, tau, start))
                                 : step.ipla())
                 .withError(error);
-        largestSd = Double.isFinite(survey.largestSd()) ? survey.largestSd() : Math.sqrt(tau);
-        isConstrained = potential.instances().get() instanceof HasSplit split
-                && split.nonsmooth().traits().domain() != Traits.Domain.EVERYWHERE;
+        largestSd = survey.largestSd();
         whyImproper = Integrability.whyImproper(survey);
-        monitor =
-                new BiasMonitor(potential.instances(), scheme.sampler(ipla), tau, schedule.burnIn(), schedule.steps());
     }
 
     @Override
@@ -106,11 +95,6 @@ final class GivenStep implements Setup {
     }
 
     @Override
-    public Observer watch(int chain, Observer observer) {
-        return monitor.watch(chain, observer);
-    }
-
-    @Override
     public Summary judge(Summary summary, Run run) {
         if (whyImproper.isPresent()) {
             return summary.withOnlyWarning(whyImproper.get());
@@ -124,32 +108,36 @@ final class GivenStep implements Setup {
                     "with a smoothing below τ each step overshoots the prox, which can bias the draws far more than the smoothing does; take --smoothing "
                             + Numbers.exact(ipla.tau()) + " or more");
         }
-        // A modelled prox error is large enough to show through a wall's effect on the identities.
-        boolean spoilt = isConstrained && (error == ProxError.SOLVER || error == ProxError.NONE);
-        return new BiasWarning(
-                        spoilt ? monitor.bias(run).withoutIdentitiesAtWall() : monitor.bias(run),
-                        scheme,
-                        ipla.tau(),
-                        deltaIsGiven)
-                .text()
-                .map(rounded::withWarning)
-                .orElse(rounded);
+        return rounded;
     }
 
-    /** The trapezoid scheme's draws meet Stein's identities at any step, and walls and atoms spoil them, so there coupled chains look. */
     @Override
-    public Optional<BiasMeasurement.Unadjusted> unadjusted() {
-        if (scheme.isMetropolis()) {
-            return Optional.empty();
+    public Optional<Unadjusted> unadjusted() {
+        // The coupled chains' rounding is no part of the run's, so they have an allowance of their own.
+        Ipla settings = deltaIsGiven ? ipla : ipla.withProx(new RoundingAllowance()::solver);
+        return scheme.isMetropolis() ? Optional.empty() : Optional.of(Unadjusted.given(scheme, settings, largestSd));
+    }
+
+    @Override
+    public boolean wantsLookAtBias() {
+        return whyImproper.isEmpty();
+    }
+
+    @Override
+    public String advice(BiasCheck.Finding finding) {
+        List<String> options = new ArrayList<>();
+        finding.tau().ifPresent(tau -> {
+            options.add("--tau " + Numbers.exact(tau));
+            if (smoothingIsGiven) {
+                options.add("--smoothing " + Numbers.rounded(ipla.smoothing() * tau / ipla.tau(), 2));
+            }
+        });
+        // The default δ falls with the step.
+        if (deltaIsGiven || error != ProxError.SOLVER || finding.tau().isEmpty()) {
+            finding.delta().ifPresent(delta -> options.add("--delta " + Numbers.exact(delta)));
         }
-        Discretisation reference = Discretisation.of(scheme, REFERENCE_SHIFT, largestSd, UnaryOperator.identity())
-                .withSmoothingRate(ipla.smoothing() / ipla.tau());
-        return Optional.of(new BiasMeasurement.Unadjusted(
-                reference,
-                ipla.tau(),
-                (scheme == Scheme.TRAPEZOID || scheme.usesSplit() || (isConstrained && scheme.hasProx()))
-                        && whyImproper.isEmpty(),
-                smoothingIsGiven ? CoupledWarning.forGivenSmoothing() : CoupledWarning.forGivenStep()));
+        return "try " + (options.isEmpty() ? "" : String.join(" ", options) + ", or ")
+                + "--sampler mala, which has no bias";
     }
 
     @Override

@@ -222,8 +222,8 @@ public final class SampleCommand extends Subcommand {
                 terminal().note("Interrupted. " + whereabouts(recording, folder));
             });
             try {
-                return chains.run(index -> measurement.watch(
-                        index, first, setup.watch(index, recording.observer(index, progress::advance))));
+                return chains.run(
+                        index -> measurement.watch(index, first, recording.observer(index, progress::advance)));
             } catch (RuntimeException | OutOfMemoryError failure) {
                 if (recording.saved() > 0) {
                     terminal().note(whereabouts(recording, folder));

@@ -8,10 +8,11 @@ import org.ipla.prox.NumericalException;
 import org.ipla.prox.Potential;
 import org.ipla.prox.internal.BoundBasis;
 import org.ipla.prox.internal.split.Splits;
-import org.ipla.sampler.Observer;
 import org.ipla.sampler.Run;
 import org.ipla.sampler.Sampler;
 import org.ipla.sampler.Scheme;
+import org.ipla.sampler.internal.bias.BiasCheck;
+import org.ipla.sampler.internal.bias.Unadjusted;
 import org.jspecify.annotations.Nullable;
 
 /** How the chains of {@code ipla sample} run and are judged: with a step that was given, or with one that was tuned. */
@@ -26,11 +27,6 @@ interface Setup {
     /** Adds the sampler and its settings to the JSON. */
     void describe(ObjectNode settings);
 
-    /** Returns the observer, with whatever else must watch that chain. */
-    default Observer watch(int chain, Observer observer) {
-        return observer;
-    }
-
     /** Returns a longer schedule to run again with, if this run fell short. */
     default Optional<Schedule> longerThan(Schedule schedule, Summary summary) {
         return Optional.empty();
@@ -40,7 +36,17 @@ interface Setup {
     Summary judge(Summary summary, Run run);
 
     /** Returns what measuring the bias needs; empty if a Metropolis test leaves none. */
-    Optional<BiasMeasurement.Unadjusted> unadjusted();
+    Optional<Unadjusted> unadjusted();
+
+    /** Returns whether nothing but a look after the run would warn of its bias. */
+    default boolean wantsLookAtBias() {
+        return false;
+    }
+
+    /** Returns what to do about a bias, in terms of the options. */
+    default String advice(BiasCheck.Finding finding) {
+        return "the tuning missed it, so let the sampler be chosen";
+    }
 
     /** Returns the largest bound on a prox error. */
     default double proxError(Run run) {

@@ -13,15 +13,13 @@ import org.ipla.prox.internal.Numbers;
 import org.ipla.sampler.Run;
 import org.ipla.sampler.Sampler;
 import org.ipla.sampler.Scheme;
+import org.ipla.sampler.internal.bias.Unadjusted;
 import org.ipla.sampler.internal.warmup.Choice;
 import org.ipla.sampler.internal.warmup.Tuning;
 import org.jspecify.annotations.Nullable;
 
 /** A run with no {@code --tau}, which {@link Tuning} sets up. */
 final class TunedStep implements Setup {
-    // How much smaller the prox errors are in the chains that measure the bias.
-    private static final double REFERENCE_SHARPNESS = 100;
-
     private final NamedPotential potential;
     private final Tuning.Request request;
     private final LengthOptions length;
@@ -106,14 +104,9 @@ final class TunedStep implements Setup {
     }
 
     @Override
-    public Optional<BiasMeasurement.Unadjusted> unadjusted() {
+    public Optional<Unadjusted> unadjusted() {
         Choice choice = tuning.choice();
-        return choice.unadjusted()
-                .map(scheme -> new BiasMeasurement.Unadjusted(
-                        scheme.sharper(REFERENCE_SHARPNESS),
-                        choice.tau(),
-                        false,
-                        CoupledWarning.forAccuracy(request.accuracy())));
+        return choice.unadjusted().map(scheme -> Unadjusted.tuned(scheme, choice.tau(), request.accuracy()));
     }
 
     /** The tuning saw no such failure, so the chains have reached a place that it did not. */

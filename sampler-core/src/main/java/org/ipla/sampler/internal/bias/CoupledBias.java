@@ -1,17 +1,18 @@
 package org.ipla.sampler.internal.bias;
 
-import static org.ipla.sampler.internal.bias.CoupledChains.LEVELS;
+import static org.ipla.sampler.internal.bias.CoupledRun.LEVELS;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ipla.prox.internal.Vectors;
-import org.ipla.sampler.Scheme;
 import org.ipla.sampler.internal.diagnostics.Autocorrelation;
 
 /**
- * The bias of each mean and sd, from {@link CoupledChains}. The differences between the levels are measured, and the finest
+ * The bias of each mean and sd, from a {@link CoupledRun}. The differences between the levels are measured, and the finest
  * level's own bias is taken to be the rest of a geometric series.
  *
  * <p>That series has the ratio 2^−order in the limit, and a larger one at a kink or for a long step.
@@ -27,11 +28,10 @@ public final class CoupledBias {
     private static final double SIGNIFICANT = 3;
     private static final double RARE_WALL = 1e-3;
 
+    private final List<CoupledRun> coupled;
     private final List<BatchMoments> runs;
     private final double order;
     private final double nominalRatio;
-    private final boolean ignoresWall;
-    private final double shareAtWall;
 
     /**
      * A chain's figure less the target's.
@@ -50,9 +50,19 @@ public final class CoupledBias {
      * What is known of one variable.
      *
      * @param sd the finest chain's, which stands for the target's
-     * @param ess the effective draws behind that chain's mean
+     * @param ownSd that of the chain in question
+     * @param ratioNoise the Monte Carlo error of the sd's bias as a share of that sd, in which much of their noise cancels
+     * @param ess the effective draws behind the finest chain's mean
      */
-    public record Variable(Estimate ofMean, Estimate ofSd, double sd, double ess) {}
+    public record Variable(Estimate ofMean, Estimate ofSd, double sd, double ownSd, double ratioNoise, double ess) {
+        /** Returns the extrapolated sd. That means nothing once it is far from the finest chain's. */
+        double targetSd() {
+            return Math.max(sd / 2, ownSd - ofSd.value());
+        }
+    }
+
+    /** The size of the bias of one mean or sd, with the two parts of its error, in the target's sds. */
+    public record Departure(int variable, boolean isOfMean, double size, double noise, double doubt, double ess) {}
 
     /** A figure with each batch's share in its error, to first order. */
     private record Figure(double value, double[] influence) {
@@ -62,43 +72,72 @@ public final class CoupledBias {
     }
 
     /** The runs are independent, and of one length. */
-    public CoupledBias(List<CoupledChains> chains) {
-        runs = chains.stream().map(CoupledChains::moments).toList();
-        Scheme scheme = chains.get(0).scheme();
-        shareAtWall = chains.stream().mapToDouble(CoupledChains::shareAtWall).sum() / chains.size();
-        boolean meetsWall = shareAtWall > RARE_WALL;
-        ignoresWall =
-                chains.stream().mapToDouble(CoupledChains::shareAtUnseenWall).sum() > RARE_WALL * chains.size();
-        order = meetsWall ? scheme.order() / 2 : scheme.order();
+    public CoupledBias(List<CoupledRun> coupled) {
+        this.coupled = coupled;
+        runs = coupled.stream().map(run -> run.moments).toList();
+        order = coupled.get(0).scheme.order() / (shareAtWall() > RARE_WALL ? 2 : 1);
         nominalRatio = StrictMath.pow(2, -order);
     }
 
     /** Returns the power of τ at which the bias should fall: the scheme's, or half of that if draws land on a wall. */
-    public double order() {
+    double order() {
         return order;
     }
 
     /** Returns whether the scheme steps through a wall at every step size, so that its limit is not the target. */
     public boolean ignoresWall() {
-        return ignoresWall;
+        return share(run -> run.atUnseenWall) > RARE_WALL;
     }
 
     /** Returns the share of the draws at τ/4 that land on a wall, or lie beyond one. */
-    public double shareAtWall() {
-        return shareAtWall;
+    double shareAtWall() {
+        return share(run -> run.atWall);
+    }
+
+    /** Returns the share of the draws at τ where V is +∞ or undefined. */
+    double shareOutside() {
+        return share(run -> run.outside);
+    }
+
+    double steps() {
+        return coupled.stream().mapToDouble(CoupledRun::steps).sum();
+    }
+
+    int judged() {
+        return coupled.get(0).judged();
     }
 
     public int variables() {
         return runs.get(0).variables();
     }
 
-    /** Returns the bias of the chain at τ, with its prox error; empty as for {@link #atLevel}. */
+    /** Returns the bias of the chain at τ, with its prox error; empty if the run is too short or the variable not finite. */
     public Optional<Variable> of(int variable) {
-        return atLevel(variable, runs.get(0).chains() > LEVELS ? LEVELS : 0);
+        return atLevel(variable, judged());
     }
 
-    /** Returns the bias at τ/2^level; empty if the run is too short, or if the variable is not always finite. */
-    public Optional<Variable> atLevel(int variable, int level) {
+    /** Returns the biases at τ/2^level of the first so many variables, but for those that are constant or have none. */
+    public Stream<Departure> departures(int level, int count) {
+        return IntStream.range(0, count)
+                .boxed()
+                .flatMap(i -> atLevel(i, level).filter(bias -> bias.sd() > 0).stream()
+                        .flatMap(bias -> Stream.of(
+                                departure(i, true, bias, bias.ofMean().noise()),
+                                departure(i, false, bias, bias.ratioNoise() * bias.ownSd()))));
+    }
+
+    private static Departure departure(int variable, boolean isOfMean, Variable bias, double noise) {
+        Estimate estimate = isOfMean ? bias.ofMean() : bias.ofSd();
+        double sd = bias.targetSd();
+        return new Departure(
+                variable, isOfMean, Math.abs(estimate.value()) / sd, noise / sd, estimate.doubt() / sd, bias.ess());
+    }
+
+    private double share(ToLongFunction<CoupledRun> count) {
+        return (double) coupled.stream().mapToLong(count).sum() / steps();
+    }
+
+    private Optional<Variable> atLevel(int variable, int level) {
         if (runs.get(0).size() < MIN_BATCHES) {
             return Optional.empty();
         }
@@ -118,11 +157,19 @@ public final class CoupledBias {
         }
         double sd = sds[LEVELS - 1].value();
         double precision = sd / standardError(means[LEVELS - 1]);
-        return Optional.of(new Variable(
-                extrapolated(means, level), extrapolated(sds, level), sd, sd == 0 ? 0 : precision * precision));
+        Extrapolation ofSd = extrapolated(sds, level);
+        Figure own = sds[level];
+        double ratioNoise = own.value() == 0
+                ? 0
+                : standardError(ofSd.figure().plus(-ofSd.estimate().value() / own.value(), own)) / own.value();
+        double ess = sd == 0 ? 0 : precision * precision;
+        return Optional.of(
+                new Variable(extrapolated(means, level).estimate(), ofSd.estimate(), sd, own.value(), ratioNoise, ess));
     }
 
-    private Estimate extrapolated(Figure[] figures, int level) {
+    private record Extrapolation(Estimate estimate, Figure figure) {}
+
+    private Extrapolation extrapolated(Figure[] figures, int level) {
         Figure coarse = figures[0].plus(-1, figures[1]);
         Figure fine = figures[1].plus(-1, figures[2]);
         double spread = RATIO_SPREAD * coarse.value();
@@ -136,11 +183,12 @@ public final class CoupledBias {
         Figure bias = figures[level].plus(-1, figures[2]).plus(factor, fine);
         // The ratio is itself measured. Its part in the error is along a difference whose value is 0.
         double sensitivity = ratio == shrunk ? trust * measured / (2 * (1 - ratio) * (1 - ratio)) : 0;
-        double noise = standardError(bias.plus(sensitivity, fine.plus(-measured, coarse)));
+        Figure noisy = bias.plus(sensitivity, fine.plus(-measured, coarse));
         Figure excess = fine.plus(-MAX_RATIO, coarse);
         boolean stalls = Math.abs(fine.value()) > SIGNIFICANT * standardError(fine)
                 && Math.signum(fine.value()) * excess.value() > SIGNIFICANT * standardError(excess);
-        return new Estimate(bias.value(), noise, Math.abs((rest(ratio) - factor) * fine.value()), !stalls);
+        double doubt = Math.abs((rest(ratio) - factor) * fine.value());
+        return new Extrapolation(new Estimate(bias.value(), standardError(noisy), doubt, !stalls), noisy);
     }
 
     /** Returns r + r² + …. */

@@ -1,5 +1,8 @@
 package org.ipla.sampler.internal.bias;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.function.UnaryOperator;
 import org.ipla.prox.Prox;
 import org.ipla.sampler.Ipla;
@@ -26,6 +29,13 @@ public record Discretisation(Scheme scheme, double errorRate, double smoothingRa
     /** Returns the step of the scheme's prox over τ. A prox error counts as much more as the step is shorter. */
     public static double proxShare(Scheme scheme) {
         return scheme == Scheme.TRAPEZOID ? 0.5 : 1;
+    }
+
+    /** Returns a τ or a δ with so few digits that a user can type it. */
+    public static double roundedDown(double value, int digits) {
+        return BigDecimal.valueOf(value)
+                .round(new MathContext(digits, RoundingMode.FLOOR))
+                .doubleValue();
     }
 
     /** Returns the same scheme, with prox errors smaller by this factor. */

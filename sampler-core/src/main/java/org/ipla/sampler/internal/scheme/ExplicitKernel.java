@@ -5,11 +5,10 @@ import org.ipla.prox.Potential;
 import org.ipla.prox.internal.Vectors;
 import org.ipla.sampler.Kernel;
 import org.ipla.sampler.Noise;
-import org.ipla.sampler.internal.Drift;
 import org.ipla.sampler.internal.Driven;
 
 /** A step against the gradient, and then the noise. */
-abstract class ExplicitKernel implements Kernel, Drift, Driven {
+abstract class ExplicitKernel implements Kernel, Driven {
     private final Potential potential;
     private final double tau;
     private final double noiseScale;
@@ -32,18 +31,12 @@ abstract class ExplicitKernel implements Kernel, Drift, Driven {
     }
 
     @Override
-    public double noiseVariance() {
-        return 2 * tau;
-    }
-
-    @Override
     public final void step(double[] x, double[] normals, Noise errors) {
         drift(x);
         Vectors.addScaled(x, Math.sqrt(2 * tau), normals, x);
     }
 
-    @Override
-    public final void drift(double[] x) {
+    private void drift(double[] x) {
         potential.gradient(x, gradient);
         double slope = Vectors.norm(gradient);
         if (!Double.isFinite(slope)) {

@@ -9,7 +9,6 @@ import org.ipla.prox.UncertifiableDeltaException;
 import org.ipla.prox.internal.Vectors;
 import org.ipla.sampler.Noise;
 import org.ipla.sampler.ProxError;
-import org.jspecify.annotations.Nullable;
 
 /** prox(x) + Θ with |Θ| ≤ δ, where Θ is the solver's own error or a modelled one. */
 final class InexactProx {
@@ -30,18 +29,13 @@ final class InexactProx {
         push = Vectors.filled(potential.dimension(), 1);
     }
 
-    /** Replaces x by its prox with this step, and returns the bound on the error. Without noise, a random error is left out. */
-    double apply(double[] x, double step, @Nullable Noise noise) {
+    /** Replaces x by its prox with this step, and returns the bound on the error. */
+    double apply(double[] x, double step, Noise noise) {
         return switch (source) {
             case SOLVER -> withinDelta(solver.approximate(x, step, delta, x));
             case NONE -> exact(x, step);
             case CONSTANT, OUTWARD, RANDOM -> pushed(x, step, noise);
         };
-    }
-
-    /** Returns the variance of a random error in each coordinate. */
-    double variance() {
-        return source == ProxError.RANDOM ? delta * delta / push.length : 0;
     }
 
     double withinDelta(double bound) {
@@ -62,15 +56,12 @@ final class InexactProx {
         return bound;
     }
 
-    private double pushed(double[] x, double step, @Nullable Noise noise) {
+    private double pushed(double[] x, double step, Noise noise) {
         // The push leaves room for the solve's own error, so that |Θ| ≤ δ as the theorems assume.
         double length = delta - withinDelta(solver.approximate(x, step, 0, x));
         if (source == ProxError.OUTWARD) {
             Vectors.addScaled(x, -1, minimiser, push);
         } else if (source == ProxError.RANDOM) {
-            if (noise == null) {
-                return delta;
-            }
             noise.fillNormal(push);
         }
         if (Vectors.norm(push) == 0) {

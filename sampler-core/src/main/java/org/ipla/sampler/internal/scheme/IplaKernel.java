@@ -7,11 +7,10 @@ import org.ipla.prox.internal.Vectors;
 import org.ipla.sampler.Kernel;
 import org.ipla.sampler.Noise;
 import org.ipla.sampler.ProxError;
-import org.ipla.sampler.internal.Drift;
 import org.ipla.sampler.internal.Driven;
 
 /** The Inexact Proximal Langevin Algorithm: prox(x) + Θ + Z. */
-public final class IplaKernel implements Kernel, Drift, Driven {
+public final class IplaKernel implements Kernel, Driven {
     public static final Description DESCRIPTION =
             Description.unadjusted("ipla", 1, settings -> settings).withProx();
 
@@ -42,16 +41,6 @@ public final class IplaKernel implements Kernel, Drift, Driven {
     public void step(double[] x, double[] normals, Noise errors) {
         maxProxError = Math.max(maxProxError, prox.apply(x, tau, errors));
         Vectors.addScaled(x, noiseScale, normals, x);
-    }
-
-    @Override
-    public void drift(double[] x) {
-        prox.apply(x, tau, null);
-    }
-
-    @Override
-    public double noiseVariance() {
-        return 2 * tau + prox.variance();
     }
 
     /** Takes the same step, bit for bit, given |x|². On a radial potential it passes over x once, not three times. */

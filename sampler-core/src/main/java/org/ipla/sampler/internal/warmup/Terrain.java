@@ -5,34 +5,32 @@ import org.ipla.prox.Potential;
 import org.ipla.prox.internal.Vectors;
 import org.ipla.sampler.Kernel;
 import org.ipla.sampler.Noise;
-import org.ipla.sampler.internal.scheme.HamiltonianKernel;
+import org.ipla.sampler.Samplers;
 
 /**
- * What a short Hamiltonian run shows of the things that limit an unadjusted step.
+ * What a short Metropolis run shows of the things that limit an unadjusted step.
  *
  * @param hasWall whether V is infinite within a width or so of the draws
  * @param concavity the most negative curvature seen, as a positive number in the preconditioner's coordinates; or 0
  */
 record Terrain(boolean hasWall, double concavity) {
     private static final int DRAWS = 64;
+    private static final int THINNING = 8;
     private static final int ITERATIONS = 4;
     private static final double SECANT = 0.1;
 
     static Terrain of(Potential potential, Geometry geometry, Noise noise) {
         Potential whitened = geometry.preconditioner().whiten(potential);
-        Incidents incidents = new Incidents(geometry.preconditioner());
-        Kernel kernel = new HamiltonianKernel(
-                whitened,
-                geometry.step(),
-                geometry.duration(),
-                geometry.boundary().facesIn(geometry.preconditioner()),
-                incidents);
+        // One leapfrog step is a step of MALA.
+        Kernel kernel = Samplers.mala(geometry.step() * geometry.step() / 2).kernel(whitened);
         double[] w = geometry.typical().clone();
         double[] softest = new double[w.length];
         boolean hasWall = false;
         double concavity = 0;
         for (int draw = 0; draw < DRAWS; draw++) {
-            kernel.step(w, noise);
+            for (int k = 0; k < THINNING; k++) {
+                kernel.step(w, noise);
+            }
             double[] nearby = w.clone();
             noise.addNormal(nearby, 1);
             hasWall |= !(whitened.value(nearby) < Double.POSITIVE_INFINITY);

@@ -9,11 +9,10 @@ import org.ipla.prox.NumericalException;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.sampler.Kernel;
 import org.ipla.sampler.Noise;
+import org.ipla.sampler.Sampler;
 import org.ipla.sampler.Scheme;
 import org.ipla.sampler.internal.bias.Discretisation;
 import org.ipla.sampler.internal.warmup.StepSearch.Result;
-import org.ipla.sampler.internal.warmup.StepSearch.Scales;
-import org.ipla.sampler.internal.warmup.StepSearch.Trial;
 
 /** Tunes the schemes that have no Metropolis test: τ is as long as the accuracy allows, and δ is well within it. */
 final class UnadjustedChoice {
@@ -37,7 +36,11 @@ final class UnadjustedChoice {
     private final Noise noise;
     private final boolean keepsOwnProx;
     private final Discretisation discretisation;
-    private final Scales scales;
+    // The least and the largest variance along a direction, in the scheme's coordinates.
+    private final double fastest;
+    private final double slowest;
+    // Beyond it a step gains nothing, or its prox is not unique.
+    private final double maxStep;
 
     UnadjustedChoice(
             CountingPotential potential,
@@ -63,18 +66,18 @@ final class UnadjustedChoice {
                         || !potential.constants().isDifferentiable()
                         || terrain.hasWall()
                         || widest <= MAX_ANISOTROPY * narrowest);
-        double fastest = keepsOwnProx ? narrowest * narrowest : 1;
+        fastest = keepsOwnProx ? narrowest * narrowest : 1;
         double declared = (keepsOwnProx ? potential : learnt.whiten(potential))
                 .constants()
                 .curvature();
         double concavity = scheme.hasProx() ? Math.max(Math.max(0, -declared), terrain.concavity() / fastest) : 0;
-        double slowest = keepsOwnProx ? widest * widest : 1;
+        slowest = keepsOwnProx ? widest * widest : 1;
         // On a Gaussian, the trapezoid scheme's draws are independent at τ = 2 variances, and ULA's at 1.
         // An explicit step must suit the narrowest direction.
         double useful =
                 scheme.usesSplit() ? fastest : Math.sqrt(fastest * slowest) * (scheme == Scheme.TRAPEZOID ? 2 : 1);
         double unique = MAX_CONCAVITY / (concavity * Discretisation.proxShare(scheme));
-        scales = new Scales(fastest, slowest, Math.min(useful, unique));
+        maxStep = Math.min(useful, unique);
         discretisation = Discretisation.of(
                 scheme,
                 PROX_SHARE * accuracy,
@@ -90,7 +93,7 @@ final class UnadjustedChoice {
     Choice within(long budget) {
         try {
             requireSolvableProx();
-            return choice(search(budget), budget / 4, budget);
+            return choice(search(budget), budget);
         } catch (NumericalException failure) {
             NumericalException explained = new NumericalException("no step size suits " + scheme + " here: "
                     + cause(failure) + ". The sampler that is chosen by default needs no prox, and heeds walls");
@@ -104,7 +107,7 @@ final class UnadjustedChoice {
         if (!scheme.hasProx() || keepsOwnProx || potential.constants().isDifferentiable()) {
             return;
         }
-        double tau = firstStep();
+        double tau = gaussianStep();
         Kernel kernel = discretisation.sampler(tau).kernel(potential);
         double[] x = geometry.start();
         for (int k = 0; k < KINK_STEPS; k++) {
@@ -126,55 +129,44 @@ final class UnadjustedChoice {
     }
 
     private Result search(long budget) {
-        return new StepSearch(potential, discretisation, scales, variables, geometry.start(), limit, budget, noise)
-                .from(firstStep());
+        long deadline = potential.gradients() + budget;
+        // The shortest of the first coupled steps is then twice what a Gaussian would need.
+        return new StepSearch(potential, discretisation, variables, geometry.start(), slowest, limit, deadline, noise)
+                .from(Math.min(maxStep, 8 * gaussianStep()));
     }
 
     /** On a Gaussian IPLA widens an sd by 3τ/4 of itself, ULA by τ/4, and the trapezoid scheme not at all. */
-    private double firstStep() {
-        double step =
-                scheme.order() > 1 ? scales.maxStep() : accuracy * scales.fastest() * (scheme.hasProx() ? 0.85 : 2.5);
-        return Math.min(step, scales.maxStep());
+    private double gaussianStep() {
+        return scheme.order() > 1 ? maxStep : Math.min(maxStep, accuracy * fastest * (scheme.hasProx() ? 0.85 : 2.5));
     }
 
-    private Pilot pilot(double tau, long budget) {
-        return Pilot.of(
-                potential, discretisation.sampler(tau), geometry.start(), PILOT_ESS, Math.max(1, budget), noise);
-    }
-
-    private Choice choice(Result result, long pilotBudget, long budget) {
-        double tau = result.tau();
-        Trial evidence = result.evidence();
-        String reason = (evidence.tells(limit)
-                        ? "at " + (evidence.tau() == tau ? "this τ" : "τ = " + Numbers.rounded(evidence.tau(), 2))
-                                + ", coupled chains put the largest bias of a mean or an sd at "
-                                + Numbers.rounded(evidence.bias(), 2) + " sd, or with its error "
-                                + Numbers.rounded(evidence.atMost(), 2)
-                                + (evidence.tau() == tau ? "" : ", and this τ is shorter to make up for that")
-                        : "coupled chains could not measure its bias")
+    private Choice choice(Result result, long budget) {
+        Sampler sampler = discretisation.sampler(result.tau());
+        boolean isConfirmed = result.outcome() == StepSearch.Outcome.CONFIRMED;
+        String reason = (isConfirmed
+                        ? "at this τ, coupled chains bound the bias of every mean and sd by "
+                                + Numbers.rounded(result.bound(), 2) + " sd"
+                        : "coupled chains could not confirm its accuracy")
                 + (keepsOwnProx && !scheme.usesSplit() ? "; it runs on the potential's own prox" : "");
         return new Choice(
                 scheme.name(),
-                tau,
+                result.tau(),
                 keepsOwnProx ? Preconditioner.at(new double[potential.dimension()]) : geometry.preconditioner(),
-                discretisation.sampler(tau),
-                pilot(tau, pilotBudget),
+                sampler,
+                Pilot.of(potential, sampler, geometry.start(), PILOT_ESS, Math.max(1, budget / 4), noise),
                 reason,
-                result.isConfirmed() ? List.of() : List.of(warning(result, budget)),
+                isConfirmed ? List.of() : List.of(warning(result, budget)),
                 Optional.of(discretisation));
     }
 
     private String warning(Result result, long budget) {
-        Trial evidence = result.evidence();
-        if (evidence.ignoresWall()) {
+        if (result.outcome() == StepSearch.Outcome.IGNORES_WALL) {
             return "the accuracy was not reached: " + scheme
                     + " steps through a wall of V, which biases its draws at every step size; let the sampler be chosen";
         }
-        String seen = evidence.tells(limit)
-                ? "at τ = " + Numbers.rounded(evidence.tau(), 2) + " it may be as large as "
-                        + Numbers.rounded(evidence.atMost(), 2) + " sd"
-                        + (evidence.tau() == result.tau() ? "" : ", and the step that ran is a guess from that")
-                : "the coupled chains mixed too slowly to show it";
+        String seen = result.outcome() == StepSearch.Outcome.UNMIXED
+                ? "the coupled chains mixed too slowly to show it"
+                : "at this τ it may be as large as " + Numbers.rounded(result.bound(), 2) + " sd";
         return "a bias within the accuracy of " + Numbers.exact(accuracy) + " sd could not be confirmed in " + budget
                 + " gradients: " + seen + ". Ask for less accuracy, or let the sampler be chosen";
     }

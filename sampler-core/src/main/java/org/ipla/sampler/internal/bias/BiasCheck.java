@@ -1,0 +1,278 @@
+package org.ipla.sampler.internal.bias;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.concurrent.Callable;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ipla.prox.NumericalException;
+import org.ipla.prox.Potential;
+import org.ipla.prox.internal.Numbers;
+import org.ipla.prox.internal.Vectors;
+import org.ipla.sampler.Noise;
+import org.ipla.sampler.Sampler;
+import org.ipla.sampler.Scheme;
+import org.ipla.sampler.internal.Parallel;
+import org.ipla.sampler.internal.bias.CoupledBias.Departure;
+import org.ipla.sampler.internal.bias.CoupledChains.Chain;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The policy on the bias of a finished run: how long to look, what counts as biased, and what to advise. Coupled chains
+ * go on from where the run's own ended, and so leave its draws alone.
+ *
+ * @param names those of the variables that are judged, which come first in what {@code variables} returns
+ */
+public record BiasCheck(
+        Supplier<? extends Potential> potentials,
+        Unadjusted run,
+        List<String> names,
+        UnaryOperator<double[]> variables,
+        long seed) {
+    /** A measurement goes on from the ends of at most this many chains. */
+    public static final int MAX_CHAINS = 4;
+
+    private static final double MEAN_LIMIT = 0.1;
+    private static final double SD_LIMIT = 0.05;
+    private static final double OUTSIDE_LIMIT = 0.02;
+    // At τ/4. On the half-normal, PGLA's mean is then off by about 0.1 sd.
+    private static final double AT_WALL_LIMIT = 0.03;
+    private static final int MIN_AT_WALL = 10;
+    private static final double FALSE_ALARMS = 0.001;
+    // The bound on the tails is loose: at this level, noise alone is suspect in about one look of 20.
+    private static final double SUSPICIONS = 1;
+    // With fewer effective draws a chain may still be travelling, and its errors cannot be trusted.
+    private static final double MIN_ESS = 10;
+    private static final int BURN_IN_SHARE = 8;
+    // A coupled step costs 8 steps, so a look adds about an eighth to a long run.
+    private static final int LOOK_SHARE = 64;
+    private static final long MIN_LOOK = 2048;
+    private static final long MAX_LOOK = 20_000;
+    private static final int MAX_DOUBLINGS = 3;
+    // How much smaller the prox errors of the reference chains are in a full measurement.
+    private static final double SHARPNESS = 100;
+    // Advice aims at this share of each limit.
+    private static final double AIM = 0.4;
+    // Up to this many limits a bias falls at about the scheme's order. A larger one falls more slowly.
+    private static final double ASYMPTOTIC = 5;
+    private static final int MAX_DESCENTS = 20;
+    private static final int DESCENT_STEPS = 512;
+
+    /**
+     * A bias beyond the limits.
+     *
+     * @param text its cause and its size
+     * @param tau a step that should do; empty if the prox error alone is to blame, or if no step would do
+     * @param delta a δ that does no harm at that step; empty if the run's does none
+     */
+    public record Finding(String text, OptionalDouble tau, OptionalDouble delta) {}
+
+    /** The variables of the measurement are those that are judged, the {@link Projections}, and last −V. */
+    public record Verdict(CoupledBias measured, Optional<Finding> finding) {}
+
+    /**
+     * Looks for a large bias, at a small share of the cost of a run with this many chains and steps. The look is doubled
+     * while a figure is beyond its limit and seems not to be noise, but is not yet a finding.
+     *
+     * @throws NumericalException if a coupled chain fails
+     */
+    public Optional<Finding> look(double[] end, int chain, int chains, long steps) {
+        long share = (long) Math.min((double) MAX_LOOK, (double) chains * (double) steps / LOOK_SHARE);
+        long length = Math.max(share, Math.min(MIN_LOOK, steps / 4));
+        CoupledRun coupled = coupled(run.reference(), run.tau(), run.sampler(), end, chain, length, null);
+        for (int doublings = 0; ; doublings++) {
+            CoupledBias measured = new CoupledBias(List.of(coupled));
+            Optional<Finding> finding = finding(measured, coupled.finest(), chain);
+            boolean isSuspect = judged(measured, measured.judged())
+                    .anyMatch(each -> excess(each) > 1 && least(each, SUSPICIONS) > 0);
+            if (finding.isPresent() || !isSuspect || doublings == MAX_DOUBLINGS) {
+                return finding;
+            }
+            advanceTo(coupled, 2 * coupled.steps());
+        }
+    }
+
+    /**
+     * Measures every bias, with this many steps from the end of each chain. Their indices count up from the first.
+     *
+     * @throws NumericalException if a coupled chain fails
+     */
+    public Verdict measure(List<double[]> ends, int first, long steps, int threads) {
+        Discretisation sharp = run.reference().sharper(SHARPNESS);
+        // Runs that are pooled must share their variables, so a short one finds the projections for all.
+        List<Chain> scouts = CoupledRun.chains(potentials, sharp, run.tau(), run.sampler(), ends.get(0));
+        new CoupledChains(scouts, noise(first)).skip(Math.min(MIN_LOOK, steps) / BURN_IN_SHARE);
+        Projections shared = Projections.of(potentials.get(), scouts, run.tau(), noise(first));
+        List<Callable<CoupledRun>> tasks = IntStream.range(0, ends.size())
+                .<Callable<CoupledRun>>mapToObj(
+                        i -> () -> coupled(sharp, run.tau(), run.sampler(), ends.get(i), first + i, steps, shared))
+                .toList();
+        List<CoupledRun> runs = Parallel.run(tasks, threads);
+        CoupledBias measured = new CoupledBias(runs);
+        return new Verdict(measured, finding(measured, runs.get(0).finest(), first));
+    }
+
+    /** A look has no projections to share, and saves the cost of −V. */
+    private CoupledRun coupled(
+            Discretisation scheme,
+            double tau,
+            @Nullable Sampler judged,
+            double[] start,
+            int chain,
+            long steps,
+            @Nullable Projections shared) {
+        Potential potential = potentials.get();
+        Noise noise = noise(chain);
+        List<Chain> chains = CoupledRun.chains(potentials, scheme, tau, judged, start);
+        new CoupledChains(chains, noise).skip(steps / BURN_IN_SHARE);
+        Projections along = shared == null ? Projections.of(potential, chains, tau, noise) : shared;
+        int count = names.size();
+        double[] row = new double[count + Projections.NAMES.size() + 1];
+        UnaryOperator<double[]> all = x -> {
+            System.arraycopy(variables.apply(x), 0, row, 0, count);
+            row[count] = Vectors.dot(along.stiffest(), x);
+            row[count + 1] = Vectors.dot(along.pushed(), x);
+            row[count + 2] = shared == null ? 0 : -potential.value(x);
+            return row;
+        };
+        CoupledRun coupled = new CoupledRun(potential, scheme.scheme(), chains, all, noise);
+        advanceTo(coupled, steps);
+        return coupled;
+    }
+
+    /** The run's chains have the streams from 0 up, and the tuning has −1. */
+    private Noise noise(int chain) {
+        return Noise.of(seed, -2L - chain);
+    }
+
+    private static void advanceTo(CoupledRun coupled, long steps) {
+        while (coupled.steps() < steps) {
+            coupled.advance();
+        }
+    }
+
+    /** A figure counts if it is beyond its limit, and significantly beyond half of it. */
+    private Optional<Finding> finding(CoupledBias measured, double[] typical, int chain) {
+        Scheme scheme = run.reference().scheme();
+        if (measured.ignoresWall()) {
+            String text = "a wall biases the draws: " + scheme + " steps through it at every step size, and "
+                    + outside(measured.shareOutside());
+            return Optional.of(new Finding(text, OptionalDouble.empty(), OptionalDouble.empty()));
+        }
+        List<Departure> shown = judged(measured, measured.judged())
+                .filter(each ->
+                        each.ess() >= MIN_ESS && excess(each) > 1 && least(each, FALSE_ALARMS) > limit(each) / 2)
+                .sorted(Comparator.comparingDouble(each -> -least(each, FALSE_ALARMS) / limit(each)))
+                .toList();
+        // Draws at a wall are counted in far fewer steps than it takes to see the shift that they cause.
+        double atWall = scheme.usesSplit() ? measured.shareAtWall() : measured.shareOutside();
+        double wallLimit = scheme.usesSplit() ? AT_WALL_LIMIT : OUTSIDE_LIMIT;
+        boolean meetsWall = run.accuracy().isEmpty() && atWall > wallLimit && atWall * measured.steps() >= MIN_AT_WALL;
+        if (shown.isEmpty() && !meetsWall) {
+            return Optional.empty();
+        }
+
+        // The step's own bias is followed down to where it falls at the scheme's order.
+        double tau = run.tau();
+        double excess = largestExcess(measured, 0);
+        boolean blamesStep = meetsWall || excess > 1 || run.delta() <= run.deltaForShift(AIM * MEAN_LIMIT, tau);
+        CoupledBias last = measured;
+        List<CoupledBias> descent = new ArrayList<>(List.of(measured));
+        for (int i = 0; i < MAX_DESCENTS && excess > ASYMPTOTIC; i++) {
+            tau /= 4;
+            CoupledRun shorter = coupled(run.reference(), tau, null, typical, chain, DESCENT_STEPS, null);
+            typical = shorter.finest();
+            last = new CoupledBias(List.of(shorter));
+            descent.add(last);
+            // So short a run may show nothing, but a bias falls no faster than its order.
+            excess = Math.max(largestExcess(last, 0), excess / StrictMath.pow(4, scheme.order()));
+        }
+        tau *= Math.min(1, StrictMath.pow(AIM / excess, 1 / last.order()));
+
+        List<String> sizes = new ArrayList<>();
+        if (!shown.isEmpty()) {
+            // A variable says more to a user than a projection does.
+            Departure worst = shown.stream()
+                    .filter(each -> each.variable() < names.size())
+                    .findFirst()
+                    .orElse(shown.get(0));
+            sizes.add(size(worst, worst.variable() < names.size() ? descent : List.of(measured)));
+        }
+        if (meetsWall) {
+            // The odds of a draw at a wall grow as √τ.
+            double odds = atWall / Math.max(1 - atWall, 1 / measured.steps());
+            tau = Math.min(tau, run.tau() * StrictMath.pow(AIM * wallLimit / odds, 2));
+            sizes.add(
+                    scheme.usesSplit()
+                            ? "even at a quarter of the step, " + percent(atWall) + " land on or beyond a wall of V"
+                            : outside(atWall));
+        }
+        double harmless =
+                run.deltaForShift(AIM * MEAN_LIMIT, blamesStep ? Discretisation.roundedDown(tau, 1) : run.tau());
+        return Optional.of(new Finding(
+                (blamesStep ? "the step size" : "the prox error") + " biases the draws: "
+                        + String.join(", and ", sizes),
+                blamesStep ? OptionalDouble.of(Discretisation.roundedDown(tau, 1)) : OptionalDouble.empty(),
+                run.delta() > harmless
+                        ? OptionalDouble.of(Discretisation.roundedDown(harmless, 1))
+                        : OptionalDouble.empty()));
+    }
+
+    /** The target's sd is taken from the shortest step at which the variable mixed. */
+    private String size(Departure worst, List<CoupledBias> descent) {
+        int i = worst.variable();
+        CoupledBias.Variable bias = descent.get(0).of(i).orElseThrow();
+        double sd = descent.stream()
+                .flatMap(each -> each.of(i).stream())
+                .filter(each -> each.ess() >= MIN_ESS)
+                .reduce(bias, (longer, shorter) -> shorter)
+                .targetSd();
+        double size = worst.isOfMean() ? bias.ofMean().value() / sd : bias.ownSd() / sd - 1;
+        return "the " + (worst.isOfMean() ? "mean" : "sd") + " of "
+                + (i < names.size() ? names.get(i) : Projections.NAMES.get(i - names.size())) + " is too "
+                + (size > 0 ? "high" : "low") + " by about " + Numbers.rounded(Math.abs(size), 2) + " sd";
+    }
+
+    private static String outside(double share) {
+        return percent(share) + " lie outside the target's support";
+    }
+
+    private static String percent(double share) {
+        return "about " + Numbers.rounded(100 * share, 2) + "%";
+    }
+
+    /** −V is not judged, since many small biases add up in it. A tuned run promises nothing of projections. */
+    private Stream<Departure> judged(CoupledBias measured, int chain) {
+        return measured.departures(chain, names.size() + (run.accuracy().isEmpty() ? Projections.NAMES.size() : 0));
+    }
+
+    /** Returns the largest bias, in limits, of the mixed variables that seem to have one. */
+    private double largestExcess(CoupledBias measured, int chain) {
+        return judged(measured, chain)
+                .filter(each -> each.ess() >= MIN_ESS && least(each, SUSPICIONS) > 0)
+                .mapToDouble(this::excess)
+                .max()
+                .orElse(0);
+    }
+
+    private double excess(Departure departure) {
+        return departure.size() / limit(departure);
+    }
+
+    private double limit(Departure departure) {
+        return run.accuracy().isPresent()
+                ? 2 * run.accuracy().getAsDouble()
+                : departure.isOfMean() ? MEAN_LIMIT : SD_LIMIT;
+    }
+
+    /** The margin bounds a normal's two tails, for each mean and sd at each length of a look. */
+    private double least(Departure departure, double level) {
+        double tests = 2.0 * (names.size() + Projections.NAMES.size()) * (MAX_DOUBLINGS + 1);
+        return departure.size() - Math.sqrt(2 * StrictMath.log(tests / level)) * departure.noise();
+    }
+}

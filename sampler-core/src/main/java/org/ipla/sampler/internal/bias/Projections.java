@@ -1,0 +1,49 @@
+package org.ipla.sampler.internal.bias;
+
+import java.util.List;
+import org.ipla.prox.NumericalException;
+import org.ipla.prox.Potential;
+import org.ipla.prox.internal.Vectors;
+import org.ipla.sampler.Noise;
+import org.ipla.sampler.internal.bias.CoupledChains.Chain;
+
+/** Two directions along which the draws can be biased though no coordinate shows it. Each is 0 if there is none. */
+record Projections(double[] stiffest, double[] pushed) {
+    static final List<String> NAMES =
+            List.of("x along its stiffest direction", "x along the direction of the prox error");
+
+    private static final int POWER_ITERATIONS = 32;
+
+    /** Takes the chains of a {@link CoupledRun} after their burn-in, so that no draw is measured along its own noise. */
+    static Projections of(Potential potential, List<Chain> chains, double tau, Noise noise) {
+        double[] x = chains.get(0).x();
+        if (x.length == 1) {
+            return new Projections(new double[1], new double[1]);
+        }
+        double[] judged = chains.get(chains.size() > CoupledRun.LEVELS ? CoupledRun.LEVELS : 0)
+                .x();
+        return new Projections(stiffest(potential, x, Math.sqrt(2 * tau), noise), unit(Vectors.minus(judged, x)));
+    }
+
+    /** Power iteration on V's Hessian. The secant is as long as a step's noise, so it sees kinks. */
+    private static double[] stiffest(Potential potential, double[] x, double secant, Noise noise) {
+        double[] direction = new double[x.length];
+        double[] here = new double[x.length];
+        noise.fillNormal(direction);
+        try {
+            potential.gradient(x, here);
+            for (int i = 0; i < POWER_ITERATIONS; i++) {
+                potential.gradient(Vectors.along(x, secant, unit(direction)), direction);
+                Vectors.addScaled(direction, -1, here, direction);
+            }
+            return unit(direction);
+        } catch (NumericalException beyondWall) {
+            return new double[x.length];
+        }
+    }
+
+    private static double[] unit(double[] vector) {
+        double scale = 1 / Vectors.norm(vector);
+        return scale > 0 && Double.isFinite(scale) ? Vectors.times(scale, vector) : new double[vector.length];
+    }
+}
