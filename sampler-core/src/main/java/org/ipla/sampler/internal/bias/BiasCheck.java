@@ -89,7 +89,7 @@ public record BiasCheck(
             CoupledBias measured = new CoupledBias(List.of(coupled));
             Optional<Finding> finding = finding(measured, coupled.finest(), chain);
             boolean isSuspect = judged(measured, measured.judged())
-                    .anyMatch(each -> excess(each) > 1 && least(each, SUSPICIONS) > 0);
+                    .anyMatch(each -> excess(each) > 1 && each.size() > margin(SUSPICIONS) * each.noise());
             if (finding.isPresent() || !isSuspect || doublings == MAX_DOUBLINGS) {
                 return finding;
             }
@@ -165,9 +165,7 @@ public record BiasCheck(
             return Optional.of(new Finding(text, OptionalDouble.empty(), OptionalDouble.empty()));
         }
         List<Departure> shown = judged(measured, measured.judged())
-                .filter(each ->
-                        each.ess() >= MIN_ESS && excess(each) > 1 && least(each, FALSE_ALARMS) > limit(each) / 2)
-                .sorted(Comparator.comparingDouble(each -> -least(each, FALSE_ALARMS) / limit(each)))
+                .filter(each -> excess(each) > 1 && exceeds(each, limit(each) / 2, FALSE_ALARMS))
                 .toList();
         // Draws at a wall are counted in far fewer steps than it takes to see the shift that they cause.
         double atWall = scheme.usesSplit() ? measured.shareAtWall() : measured.shareOutside();
@@ -177,32 +175,14 @@ public record BiasCheck(
             return Optional.empty();
         }
 
-        // The step's own bias is followed down to where it falls at the scheme's order.
-        double tau = run.tau();
-        double excess = largestExcess(measured, 0);
-        boolean blamesStep = meetsWall || excess > 1 || run.delta() <= run.deltaForShift(AIM * MEAN_LIMIT, tau);
-        CoupledBias last = measured;
         List<CoupledBias> descent = new ArrayList<>(List.of(measured));
-        for (int i = 0; i < MAX_DESCENTS && excess > ASYMPTOTIC; i++) {
-            tau /= 4;
-            CoupledRun shorter = coupled(run.reference(), tau, null, typical, chain, DESCENT_STEPS, null);
-            typical = shorter.finest();
-            last = new CoupledBias(List.of(shorter));
-            descent.add(last);
-            // So short a run may show nothing, but a bias falls no faster than its order.
-            excess = Math.max(largestExcess(last, 0), excess / StrictMath.pow(4, scheme.order()));
-        }
-        tau *= Math.min(1, StrictMath.pow(AIM / excess, 1 / last.order()));
-
+        double tau = descend(descent, typical, chain);
         List<String> sizes = new ArrayList<>();
-        if (!shown.isEmpty()) {
-            // A variable says more to a user than a projection does.
-            Departure worst = shown.stream()
-                    .filter(each -> each.variable() < names.size())
-                    .findFirst()
-                    .orElse(shown.get(0));
-            sizes.add(size(worst, worst.variable() < names.size() ? descent : List.of(measured)));
-        }
+        // A variable says more to a user than a projection does.
+        shown.stream()
+                .max(Comparator.comparing((Departure each) -> each.variable() < names.size())
+                        .thenComparingDouble(each -> Math.abs(size(each, descent)) / limit(each)))
+                .ifPresent(worst -> sizes.add(describe(worst, size(worst, descent))));
         if (meetsWall) {
             // The odds of a draw at a wall grow as √τ.
             double odds = atWall / Math.max(1 - atWall, 1 / measured.steps());
@@ -212,28 +192,60 @@ public record BiasCheck(
                             ? "even at a quarter of the step, " + percent(atWall) + " land on or beyond a wall of V"
                             : outside(atWall));
         }
-        double harmless =
-                run.deltaForShift(AIM * MEAN_LIMIT, blamesStep ? Discretisation.roundedDown(tau, 1) : run.tau());
-        return Optional.of(new Finding(
-                (blamesStep ? "the step size" : "the prox error") + " biases the draws: "
-                        + String.join(", and ", sizes),
-                blamesStep ? OptionalDouble.of(Discretisation.roundedDown(tau, 1)) : OptionalDouble.empty(),
-                run.delta() > harmless
-                        ? OptionalDouble.of(Discretisation.roundedDown(harmless, 1))
-                        : OptionalDouble.empty()));
+        boolean blamesProx = !meetsWall
+                && largestExcess(measured, 0) <= 1
+                && harmlessDelta(run.tau()).isPresent();
+        String text = " biases the draws: " + String.join(", and ", sizes);
+        tau = Discretisation.roundedDown(tau, 1);
+        return Optional.of(
+                blamesProx
+                        ? new Finding("the prox error" + text, OptionalDouble.empty(), harmlessDelta(run.tau()))
+                        : new Finding("the step size" + text, OptionalDouble.of(tau), harmlessDelta(tau)));
     }
 
-    /** The target's sd is taken from the shortest step at which the variable mixed. */
-    private String size(Departure worst, List<CoupledBias> descent) {
-        int i = worst.variable();
+    /** Adds measurements at shorter steps until the bias falls at the scheme's order, and returns a step that will do. */
+    private double descend(List<CoupledBias> descent, double[] typical, int chain) {
+        CoupledBias last = descent.get(0);
+        double tau = run.tau();
+        double excess = largestExcess(last, 0);
+        while (excess > ASYMPTOTIC && descent.size() <= MAX_DESCENTS) {
+            tau /= 4;
+            CoupledRun shorter = coupled(run.reference(), tau, null, typical, chain, DESCENT_STEPS, null);
+            typical = shorter.finest();
+            last = new CoupledBias(List.of(shorter));
+            descent.add(last);
+            // So short a run may show nothing, but a bias falls no faster than its order.
+            excess = Math.max(
+                    largestExcess(last, 0),
+                    excess / StrictMath.pow(4, run.reference().scheme().order()));
+        }
+        return tau * Math.min(1, StrictMath.pow(AIM / excess, 1 / last.order()));
+    }
+
+    private OptionalDouble harmlessDelta(double tau) {
+        double harmless = run.deltaForShift(AIM * MEAN_LIMIT, tau);
+        return run.delta() > harmless
+                ? OptionalDouble.of(Discretisation.roundedDown(harmless, 1))
+                : OptionalDouble.empty();
+    }
+
+    /** Returns a bias in the target's sd. That is read at the longest step that does not double it. */
+    private double size(Departure departure, List<CoupledBias> descent) {
+        int i = departure.variable();
         CoupledBias.Variable bias = descent.get(0).of(i).orElseThrow();
+        // Each measurement has projections of its own.
         double sd = descent.stream()
+                .skip(1)
                 .flatMap(each -> each.of(i).stream())
-                .filter(each -> each.ess() >= MIN_ESS)
-                .reduce(bias, (longer, shorter) -> shorter)
+                .filter(each -> i < names.size() && each.ess() >= MIN_ESS)
+                .reduce(bias, (longer, shorter) -> longer.ownSd() > 2 * longer.targetSd() ? shorter : longer)
                 .targetSd();
-        double size = worst.isOfMean() ? bias.ofMean().value() / sd : bias.ownSd() / sd - 1;
-        return "the " + (worst.isOfMean() ? "mean" : "sd") + " of "
+        return departure.isOfMean() ? bias.ofMean().value() / sd : bias.ownSd() / sd - 1;
+    }
+
+    private String describe(Departure departure, double size) {
+        int i = departure.variable();
+        return "the " + (departure.isOfMean() ? "mean" : "sd") + " of "
                 + (i < names.size() ? names.get(i) : Projections.NAMES.get(i - names.size())) + " is too "
                 + (size > 0 ? "high" : "low") + " by about " + Numbers.rounded(Math.abs(size), 2) + " sd";
     }
@@ -254,7 +266,7 @@ public record BiasCheck(
     /** Returns the largest bias, in limits, of the mixed variables that seem to have one. */
     private double largestExcess(CoupledBias measured, int chain) {
         return judged(measured, chain)
-                .filter(each -> each.ess() >= MIN_ESS && least(each, SUSPICIONS) > 0)
+                .filter(each -> exceeds(each, 0, SUSPICIONS))
                 .mapToDouble(this::excess)
                 .max()
                 .orElse(0);
@@ -270,9 +282,15 @@ public record BiasCheck(
                 : departure.isOfMean() ? MEAN_LIMIT : SD_LIMIT;
     }
 
-    /** The margin bounds a normal's two tails, for each mean and sd at each length of a look. */
-    private double least(Departure departure, double level) {
+    /** Returns the errors that bound a normal's two tails at this level, for each mean and sd at each length of a look. */
+    private double margin(double level) {
         double tests = 2.0 * (names.size() + Projections.NAMES.size()) * (MAX_DOUBLINGS + 1);
-        return departure.size() - Math.sqrt(2 * StrictMath.log(tests / level)) * departure.noise();
+        return Math.sqrt(2 * StrictMath.log(tests / level));
+    }
+
+    /** The noise is itself estimated from few effective draws, so the margin becomes a bound on Student's quantile. */
+    private boolean exceeds(Departure each, double size, double level) {
+        double student = Math.sqrt(each.ess() * StrictMath.expm1(StrictMath.pow(margin(level), 2) / each.ess()));
+        return each.ess() >= MIN_ESS && each.size() - student * each.noise() > size;
     }
 }

@@ -14,10 +14,11 @@ import org.ipla.sampler.internal.bias.Discretisation;
 
 /**
  * Finds a long step at which every mean and sd is within a limit of the target's. Coupled chains run until they bound the
- * bias at one of their steps within the limit, and start again at half the step whenever they show that even their
- * shortest has over half of it.
+ * bias at one of their steps within the limit, and start again at half the step whenever a quarter of the effort could not
+ * bring the bound at their shortest step under half of it.
  *
  * @param slowest the largest variance along a direction, in the scheme's coordinates: the time that it takes to relax
+ * @param budget the effort, in gradients
  * @param deadline the count of gradients at which the search gives up
  */
 record StepSearch(
@@ -27,6 +28,7 @@ record StepSearch(
         double[] start,
         double slowest,
         double limit,
+        long budget,
         long deadline,
         Noise noise) {
     private static final int MAX_HALVINGS = 16;
@@ -74,6 +76,7 @@ record StepSearch(
 
     private Result trial(double tau) {
         double trusted = Math.max(MIN_STEPS, MIN_TIME * slowest / tau);
+        long began = potential.gradients();
         CoupledRun run = burntIn(tau, trusted / 32);
         // A second-order scheme's bias at τ/4 is a sixteenth of what is measured, too little to trust the
         // extrapolation.
@@ -87,12 +90,13 @@ record StepSearch(
             boolean isTrusted = (steps >= trusted || isOver())
                     && !shortest.isEmpty()
                     && shortest.stream().allMatch(each -> each.ess() >= MIN_ESS);
+            double spent = (double) (potential.gradients() - began) / (double) budget;
             Outcome outcome;
             if (measured.ignoresWall()) {
                 outcome = Outcome.IGNORES_WALL;
             } else if (isTrusted && atMost(shortest) <= limit) {
                 return longestWithinLimit(measured, tau, deepest, atMost(shortest));
-            } else if (atLeast(shortest) > (isTrusted ? limit / 2 : limit)) {
+            } else if (isTrusted ? atBest(shortest, Math.sqrt(4 * spent)) > limit / 2 : atBest(shortest, 0) > limit) {
                 outcome = Outcome.TOO_LONG;
             } else if (isOver()) {
                 outcome = isTrusted ? Outcome.UNDECIDED : Outcome.UNMIXED;
@@ -142,11 +146,13 @@ record StepSearch(
                 .orElse(Double.POSITIVE_INFINITY);
     }
 
-    /** The largest of many noisy figures overstates the bias, so the margin grows with their number. */
-    private static double atLeast(List<Departure> all) {
+    /** Returns the least bound to hope for, once the noise is down to this share. */
+    private static double atBest(List<Departure> all, double noiseLeft) {
+        // The largest of many noisy figures overstates the bias, so the margin grows with their number.
         double margin = Math.sqrt(2 * StrictMath.log(12.0 * all.size()));
         return all.stream()
-                .mapToDouble(each -> each.size() + each.doubt() - margin * each.noise())
+                .mapToDouble(each ->
+                        Math.max(0, each.size() + each.doubt() - margin * each.noise()) + 3 * noiseLeft * each.noise())
                 .max()
                 .orElse(0);
     }

@@ -131,7 +131,8 @@ final class UnadjustedChoice {
     private Result search(long budget) {
         long deadline = potential.gradients() + budget;
         // The shortest of the first coupled steps is then twice what a Gaussian would need.
-        return new StepSearch(potential, discretisation, variables, geometry.start(), slowest, limit, deadline, noise)
+        return new StepSearch(
+                        potential, discretisation, variables, geometry.start(), slowest, limit, budget, deadline, noise)
                 .from(Math.min(maxStep, 8 * gaussianStep()));
     }
 
