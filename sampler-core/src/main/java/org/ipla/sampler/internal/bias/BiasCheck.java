@@ -290,7 +290,9 @@ public record BiasCheck(
 
     /** The noise is itself estimated from few effective draws, so the margin becomes a bound on Student's quantile. */
     private boolean exceeds(Departure each, double size, double level) {
-        double student = Math.sqrt(each.ess() * StrictMath.expm1(StrictMath.pow(margin(level), 2) / each.ess()));
+        // An estimate of a long-run variance spans a few autocorrelation times for each degree of freedom.
+        double freedom = each.ess() / 3;
+        double student = Math.sqrt(freedom * StrictMath.expm1(StrictMath.pow(margin(level), 2) / freedom));
         return each.ess() >= MIN_ESS && each.size() - student * each.noise() > size;
     }
 }
