@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Constants {
     private static final Constants NONE = new Constants(
-            null, new Curvature(0, BoundBasis.PROVEN.and(Premise.ASSUMED_CONVEXITY)), null, null, null, true);
+            null, new Curvature(0, BoundBasis.PROVEN.and(Premise.ASSUMED_CONVEXITY)), null, null, null, true, null);
 
     private final double @Nullable [] minimiser;
     private final Curvature curvature;
@@ -21,6 +21,7 @@ public final class Constants {
     private final @Nullable Growth growth;
     private final @Nullable String whyOutsideV;
     private final boolean differentiable;
+    private final @Nullable String whyNoProx;
 
     /**
      * Strong convexity in the tails: D(x, y) ≥ (λ/2)|x − y|² for all x, whenever |y| &gt; R.
@@ -60,13 +61,15 @@ public final class Constants {
             @Nullable Tails tails,
             @Nullable Growth growth,
             @Nullable String whyOutsideV,
-            boolean differentiable) {
+            boolean differentiable,
+            @Nullable String whyNoProx) {
         this.minimiser = minimiser;
         this.curvature = curvature;
         this.tails = tails;
         this.growth = growth;
         this.whyOutsideV = whyOutsideV;
         this.differentiable = differentiable;
+        this.whyNoProx = whyNoProx;
     }
 
     /** Returns the empty declaration, under which V is taken to be convex. */
@@ -77,7 +80,13 @@ public final class Constants {
     /** Returns a copy that declares x*. */
     public Constants withMinimiser(double... point) {
         return new Constants(
-                Require.finite("the minimiser", point.clone()), curvature, tails, growth, whyOutsideV, differentiable);
+                Require.finite("the minimiser", point.clone()),
+                curvature,
+                tails,
+                growth,
+                whyOutsideV,
+                differentiable,
+                whyNoProx);
     }
 
     /** Returns a copy that declares V − c|x|²/2 convex. If c is negative, the prox needs τ &lt; 1/|c|. */
@@ -92,7 +101,8 @@ public final class Constants {
                 tails,
                 growth,
                 whyOutsideV,
-                differentiable);
+                differentiable,
+                whyNoProx);
     }
 
     /** Returns what a bound that trusts the curvature rests on. */
@@ -102,17 +112,19 @@ public final class Constants {
 
     /** Returns a copy that declares the {@link Tails}. */
     public Constants withTails(double lambda, double radius) {
-        return new Constants(minimiser, curvature, new Tails(lambda, radius), growth, whyOutsideV, differentiable);
+        return new Constants(
+                minimiser, curvature, new Tails(lambda, radius), growth, whyOutsideV, differentiable, whyNoProx);
     }
 
     /** Returns a copy that declares the {@link Growth}. */
     public Constants withGrowth(double q, double cV, double lipschitz) {
-        return new Constants(minimiser, curvature, tails, new Growth(q, cV, lipschitz), whyOutsideV, differentiable);
+        return new Constants(
+                minimiser, curvature, tails, new Growth(q, cV, lipschitz), whyOutsideV, differentiable, whyNoProx);
     }
 
     /** Returns a copy that declares V outside (V), so that the theorems are not applicable rather than violated. */
     public Constants outsideV(String reason) {
-        return new Constants(minimiser, curvature, tails, growth, reason, differentiable);
+        return new Constants(minimiser, curvature, tails, growth, reason, differentiable, whyNoProx);
     }
 
     /**
@@ -120,7 +132,19 @@ public final class Constants {
      * and it needs {@link HasProx a prox of its own}.
      */
     public Constants notDifferentiable() {
-        return new Constants(minimiser, curvature, tails, growth, "it is not continuously differentiable", false);
+        return new Constants(
+                minimiser, curvature, tails, growth, "it is not continuously differentiable", false, whyNoProx);
+    }
+
+    /** Returns a copy that declares V {@link #notDifferentiable}, with no prox. The built-in solvers refuse it with this message. */
+    public Constants withoutProx(String message) {
+        return new Constants(minimiser, curvature, tails, growth, whyOutsideV, differentiable, message)
+                .notDifferentiable();
+    }
+
+    /** Returns the message, if V is declared {@link #withoutProx}. */
+    public Optional<String> whyNoProx() {
+        return Optional.ofNullable(whyNoProx);
     }
 
     /** Returns false if V is declared {@link #notDifferentiable}. */

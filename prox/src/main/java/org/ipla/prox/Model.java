@@ -61,7 +61,7 @@ public final class Model {
                 .orElse(Constants.none());
     }
 
-    /** Returns a new instance of V, for one thread. It is +∞ where the model is undefined. With a kink or a constraint it is also a {@link org.ipla.prox.function.HasSplit}. */
+    /** Returns a new instance of V, for one thread. It is +∞ where the model is undefined. With a kink or a constraint it is also a {@link org.ipla.prox.function.HasSplit}, or else declared {@link Constants#withoutProx}. */
     public HasHessian potential() {
         return potentials.get();
     }

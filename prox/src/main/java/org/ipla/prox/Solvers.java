@@ -27,6 +27,9 @@ final class Solvers {
 
     /** Returns what it rests on when the rounding of the gradient is measured. Only our own curvatures are known. */
     private static BoundBasis measuredBasis(Potential potential) {
+        potential.constants().whyNoProx().ifPresent(refusal -> {
+            throw new IllegalArgumentException(refusal);
+        });
         double curvature = potential.constants().curvature();
         BoundBasis known = potential.constants().curvatureBasis();
         if (potential instanceof Radial radial) {

@@ -139,13 +139,6 @@ class ModelSplitTest {
     @CsvSource(
             delimiter = ';',
             value = {
-                "V = sum(x^2) + abs(x[1]^2 - 1); line 3, column 16; not linear",
-                "V = sum(x^2) - norm1(x); line 3, column 16; concave",
-                "V = sum(x^2) + min(x[1], x[2]); line 3, column 16; concave",
-                "V = x[1]^2 + exp(abs(x[2])); line 3, column 18; inside another function",
-                "V = x[1]^2*abs(x[2]); line 3, column 12; multiplied by a parameter",
-                "subject to norm2(x) >= 1|V = 0; line 3, column 12; cannot be split",
-                "subject to x >= 0, x[1]*x[2] <= 1|V = 0; line 3, column 20; cannot be split",
                 "subject to sum(x) == 1|V = 0; line 3, column 12; no volume",
                 "subject to x >= 0, 1 <= sum(x) <= 1|V = 0; line 3, column 20; no volume",
                 "subject to norm2(x) <= 1, x[1] >= 2|V = 0; line 3, column 27; contradict",
@@ -154,7 +147,7 @@ class ModelSplitTest {
                 "subject to x|V = 0; line 3, column 13; expected <= or >=",
                 "subject to x <= y|V = 0; line 3, column 12; shapes do not match"
             })
-    void whatCannotBeSplitIsRefusedWithItsPlace(String lines, String place, String cause) {
+    void aBadConstraintIsRefusedWithItsPlace(String lines, String place, String cause) {
         assertThatIllegalArgumentException().isThrownBy(() -> model(lines)).withMessageContainingAll(place, cause);
     }
 

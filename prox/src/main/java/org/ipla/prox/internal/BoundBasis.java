@@ -39,6 +39,9 @@ public record BoundBasis(List<Premise> premises) {
 
     /** Returns where the potential's curvature comes from: a scan, a declaration, an assumption or, with no premise, a proof. */
     public static BoundBasis ofCurvature(Potential potential) {
+        if (potential.constants().whyNoProx().isPresent()) {
+            return PROVEN.and(Premise.ofCurvature(potential.constants().curvature()));
+        }
         return new BoundBasis(of(Prox.gradientOnly(potential)).premises.stream()
                 .filter(premise -> premise != Premise.MEASURED_ROUNDING)
                 .toList());

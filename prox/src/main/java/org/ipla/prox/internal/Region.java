@@ -10,9 +10,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param halfSpaces each is at most 0 inside
  * @param balls the norm of each vector is at most 1 inside
+ * @param l1Balls the ℓ₁ norm of each vector is at most 1 inside
  * @param interior a point clear of all the potential's constraints, if one is known
  */
-public record Region(List<AffineForm> halfSpaces, List<List<AffineForm>> balls, double @Nullable [] interior) {
+public record Region(
+        List<AffineForm> halfSpaces,
+        List<List<AffineForm>> balls,
+        List<List<AffineForm>> l1Balls,
+        double @Nullable [] interior) {
     public static final Region EVERYWHERE = new Region(List.of(), List.of(), null);
 
     /** A potential that knows its walls. */
@@ -20,12 +25,25 @@ public record Region(List<AffineForm> halfSpaces, List<List<AffineForm>> balls, 
         Region region();
     }
 
+    public Region(List<AffineForm> halfSpaces, List<List<AffineForm>> balls, double @Nullable [] interior) {
+        this(halfSpaces, balls, List.of(), interior);
+    }
+
     public static Region of(Potential potential) {
         return potential instanceof Source source ? source.region() : EVERYWHERE;
     }
 
     public boolean hasWalls() {
-        return !halfSpaces.isEmpty() || !balls.isEmpty();
+        return !halfSpaces.isEmpty() || !balls.isEmpty() || !l1Balls.isEmpty();
+    }
+
+    /** Returns the same balls with only these half-spaces. */
+    public Region withHalfSpaces(List<AffineForm> kept) {
+        return new Region(kept, balls, l1Balls, interior);
+    }
+
+    public Region withInterior(double @Nullable [] point) {
+        return new Region(halfSpaces, balls, l1Balls, point);
     }
 
     /** Returns the walls in other coordinates. */
@@ -33,6 +51,7 @@ public record Region(List<AffineForm> halfSpaces, List<List<AffineForm>> balls, 
         return new Region(
                 halfSpaces.stream().map(change).toList(),
                 balls.stream().map(ball -> ball.stream().map(change).toList()).toList(),
+                l1Balls.stream().map(ball -> ball.stream().map(change).toList()).toList(),
                 null);
     }
 }

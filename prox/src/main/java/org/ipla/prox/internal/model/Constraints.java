@@ -27,16 +27,15 @@ final class Constraints {
         this.forms = forms;
     }
 
-    /** Adds the constraint that an element is at most 0. */
-    void add(Node excess, int element, Span at) {
-        places.add(at);
+    /** Adds the constraint that an element is at most 0. Returns false if it is of no kind that is recognised. */
+    boolean add(Node excess, int element, Span at) {
         List<AffineForm> pieces = excess.size() == 1 && isNormBound(excess, at)
                 ? List.of(AffineForm.constant(0))
                 : forms.pieces(excess, element, 1);
         if (pieces.isEmpty()) {
-            throw at.error("this constraint cannot be split from V. It may compare linear functions of unbounded"
-                    + " parameters, or bound their abs, max, norm1, norm2 or sum of squares from above");
+            return false;
         }
+        places.add(at);
         for (AffineForm piece : pieces) {
             if (piece.size() > 0) {
                 halfSpaces.add(piece);
@@ -44,6 +43,7 @@ final class Constraints {
                 throw at.error("this constraint never holds");
             }
         }
+        return true;
     }
 
     /**
@@ -65,13 +65,17 @@ final class Constraints {
                                         + " write one parameter in terms of the others"));
         terms.addHalfSpaces(halfSpaces);
         norms.forEach(terms::addNormBound);
-        List<List<AffineForm>> balls = norms.stream()
-                .filter(bound -> bound.isEuclidean() && bound.limit().size() == 0)
+        return new Region(List.copyOf(halfSpaces), balls(true), balls(false), interior);
+    }
+
+    private List<List<AffineForm>> balls(boolean isEuclidean) {
+        return norms.stream()
+                .filter(bound ->
+                        bound.isEuclidean() == isEuclidean && bound.limit().size() == 0)
                 .map(ball -> ball.vector().stream()
                         .map(u -> u.over(ball.limit().offset()))
                         .toList())
                 .toList();
-        return new Region(List.copyOf(halfSpaces), balls, interior);
     }
 
     /** Records the scalar, if it is one norm or sum of squares less a limit. */

@@ -94,6 +94,34 @@ final class GraphBuilder {
                 : shared(new Node.Reduce(reduction, operand, at), reduction);
     }
 
+    Node rising(Node base, Node steps, Span at) {
+        return shared(new Node.Rising(base, steps, at), "rising");
+    }
+
+    /** Returns the same operation on other operands. The node may be another builder's. */
+    Node copy(Node node, List<Node> operands) {
+        Span at = node.span();
+        if (node instanceof Node.Constant constant) {
+            return constant(constant.values, node.shape(), at);
+        }
+        if (node instanceof Node.Coordinates x) {
+            return coordinates(x.offset(), node.shape(), at);
+        }
+        Node first = operands.get(0);
+        if (node instanceof Node.Unary unary) {
+            return unary(unary.function(), first, at);
+        }
+        if (node instanceof Node.Binary binary) {
+            return binary(binary.operation(), first, operands.get(1), at);
+        }
+        if (node instanceof Node.Gather gather) {
+            return gather(first, gather.indices, node.shape(), at);
+        }
+        return node instanceof Node.Reduce reduce
+                ? reduce(reduce.reduction(), first, at)
+                : product(first, operands.get(1), at);
+    }
+
     /**
      * Says if the node is made of positive constants and exponentials by sums, products and powers. It is then positive,
      * and its logarithm can be computed without it.

@@ -43,22 +43,9 @@ final class LinearCombination {
             List<Node> operands = node.operands().stream()
                     .map(each -> made.getOrDefault(each, each))
                     .toList();
-            made.put(node, operands.equals(node.operands()) ? node : copy(node, operands, builder));
+            made.put(node, operands.equals(node.operands()) ? node : builder.copy(node, operands));
         }
         return Objects.requireNonNullElse(made.get(root), root);
-    }
-
-    private static Node copy(Node node, List<Node> operands, GraphBuilder builder) {
-        Node first = operands.get(0);
-        if (node instanceof Node.Binary binary) {
-            return builder.binary(binary.operation(), first, operands.get(1), node.span());
-        }
-        if (node instanceof Node.Gather gather) {
-            return builder.gather(first, gather.indices, node.shape(), node.span());
-        }
-        return node instanceof Node.Reduce reduce
-                ? builder.reduce(reduce.reduction(), first, node.span())
-                : builder.product(first, operands.get(1), node.span());
     }
 
     /** If the node is linear, its weights pass to its operands just as adjoints do. */

@@ -23,7 +23,9 @@ public final class ModelCompiler {
     private final Map<String, Node> names = new HashMap<>();
     private final List<Graph.Variable> parameters = new ArrayList<>();
     private final List<Graph.Variable> reports = new ArrayList<>();
-    private final List<Node> coordinates = new ArrayList<>();
+    /** The coordinates of the parameters that lack a bound on some side. */
+    private final List<Node> unbounded = new ArrayList<>();
+
     private final List<Node> logJacobians = new ArrayList<>();
     private final List<Node> walls = new ArrayList<>();
     private int dimension;
@@ -54,7 +56,7 @@ public final class ModelCompiler {
         for (Node wall : walls) {
             potential = builder.binary(Operation.ADD, potential, wall, at);
         }
-        Usage.requireAll(potential, coordinates);
+        Usage.requireAll(potential, unbounded);
         for (Node logJacobian : logJacobians) {
             potential = forms.add(potential, forms.negate(logJacobian, logJacobian.span()), at);
         }
@@ -108,10 +110,12 @@ public final class ModelCompiler {
         Span at = parameter.name();
         Node x = builder.coordinates(dimension, shape(parameter), at);
         dimension += x.size();
-        coordinates.add(x);
         Node lower = parameter.lower() == null ? null : bound(parameter.lower(), x);
         Node upper = parameter.upper() == null ? null : bound(parameter.upper(), x);
         Node value = x;
+        if (lower == null || upper == null) {
+            unbounded.add(x);
+        }
 
         if (lower != null && upper != null) {
             Node width = width(lower, upper, at);

@@ -10,28 +10,43 @@ import org.ipla.prox.HasHessian;
 import org.ipla.prox.Potential;
 
 /** A model's V, as a function of the unconstrained point. */
-public sealed class ModelPotential implements HasHessian permits SplitModelPotential {
+public sealed class ModelPotential implements HasHessian permits SplitModelPotential, UnsplitModelPotential {
+    private static final double MAX_ROUNDING = 1e-3;
+    /** Far out in a tail V is large, and need not be known so well. */
+    private static final double MAX_RELATIVE_ROUNDING = 1e-6;
+
     private final Graph graph;
     private final Constants constants;
     private final Tape tape;
 
     public ModelPotential(Graph graph, Constants constants) {
+        this(graph, Cancellation.removedFrom(graph.potential()), constants);
+    }
+
+    /** @param stable the graph's V in the form that is evaluated */
+    ModelPotential(Graph graph, Node stable, Constants constants) {
         this.graph = graph;
         this.constants = constants;
-        tape = new Tape(graph.dimension(), List.of(graph.potential()));
+        tape = new Tape(graph.dimension(), List.of(stable));
     }
 
     /**
-     * Splits V if it has kinks or constraints, and returns a source of instances.
+     * Splits V if it has kinks or constraints that allow it, and returns a source of instances.
      *
      * @param constants gives those of the smooth part
-     * @throws IllegalArgumentException with the place of what cannot be split
+     * @throws IllegalArgumentException with the place of constraints that leave no volume
      */
     public static Supplier<ModelPotential> factory(Graph graph, Function<Graph, Constants> constants) {
         Split split = Kinks.first(graph).isPresent() ? new Split(graph) : null;
+        Node stable = Cancellation.removedFrom(graph.potential());
+        if (split != null && split.refusal().isPresent()) {
+            return () -> new UnsplitModelPotential(
+                    graph, stable, split.region(), split.refusal().orElseThrow());
+        }
         Constants ofSmooth = constants.apply(split == null ? graph : split.smooth());
-        return () ->
-                split == null ? new ModelPotential(graph, ofSmooth) : new SplitModelPotential(graph, split, ofSmooth);
+        return () -> split == null
+                ? new ModelPotential(graph, stable, ofSmooth)
+                : new SplitModelPotential(graph, stable, split, ofSmooth);
     }
 
     public Graph graph() {
@@ -68,9 +83,14 @@ public sealed class ModelPotential implements HasHessian permits SplitModelPoten
         return constants;
     }
 
+    /** Returns NaN where V is lost to rounding: noise would hold a chain, and +∞ would cut the target in silence. */
     @Override
     public double value(double[] x) {
-        return tape.value(x);
+        double value = tape.value(x);
+        boolean isLost = Double.isFinite(value)
+                && tape.hasHugeFunctionValue()
+                && tape.rounding(x) > Math.max(MAX_ROUNDING, MAX_RELATIVE_ROUNDING * Math.abs(value));
+        return isLost ? Double.NaN : value;
     }
 
     @Override

@@ -199,6 +199,16 @@ public abstract sealed class Node {
         }
     }
 
+    /**
+     * lgamma(t + c) − lgamma(t), the logarithm of a rising factorial, for constants c ≥ 0 of the node's shape. Only
+     * {@link Cancellation} makes one, so it is in no {@link Graph}.
+     */
+    static final class Rising extends Node {
+        Rising(Node base, Node steps, Span span) {
+            super(steps.shape, span, base, steps);
+        }
+    }
+
     /** What a {@link Binary} computes. */
     public enum Operation {
         ADD,

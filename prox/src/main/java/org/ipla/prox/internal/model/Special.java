@@ -16,7 +16,7 @@ public enum Special implements Curve {
     private static final double[] BERNOULLI = {1 / 6.0, -1 / 30.0, 1 / 42.0, -1 / 30.0, 5 / 66.0, -691 / 2730.0, 7 / 6.0
     };
     /** From here on, the first term that the series leave out is below their rounding. */
-    private static final double ASYMPTOTIC = 12;
+    static final double ASYMPTOTIC = 12;
 
     @Override
     public double value(double u) {
@@ -52,16 +52,23 @@ public enum Special implements Curve {
     }
 
     /** Returns ψ or ψ′, by recurrence and the asymptotic series. Hipparchus's are good to only about 1e-9. */
-    private static double polygamma(int order, double u) {
+    static double polygamma(int order, double u) {
         double sum = 0;
         double t = u;
         for (; t < ASYMPTOTIC; t++) {
             sum += order == 0 ? -1 / t : 1 / (t * t);
         }
+        return sum + (order == 0 ? Math.log(t) - 0.5 / t : (1 + 0.5 / t) / t) + stirlingRemainder(order + 1, t);
+    }
+
+    /** Returns log Γ(t) − (t − ½) log t + t − ½ log 2π, or its first or second derivative, for a large t. */
+    static double stirlingRemainder(int order, double t) {
+        double inverse = 1 / t;
         double series = 0;
         for (int k = BERNOULLI.length; k > 0; k--) {
-            series = (series + BERNOULLI[k - 1] / (order == 0 ? 2 * k : 1)) / (t * t);
+            series = series * inverse * inverse
+                    + BERNOULLI[k - 1] / (order == 0 ? 2 * k * (2 * k - 1) : order == 1 ? -2 * k : 1);
         }
-        return sum + (order == 0 ? Math.log(t) - 0.5 / t - series : (1 + 0.5 / t + series) / t);
+        return series * inverse * (order == 0 ? 1 : order == 1 ? inverse : inverse * inverse);
     }
 }

@@ -3,18 +3,24 @@ package org.ipla.prox.internal.model;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.ipla.prox.function.ConvexFunction;
 import org.ipla.prox.internal.AffineForm;
 import org.ipla.prox.internal.Region;
 import org.ipla.prox.internal.formula.Span;
 import org.ipla.prox.internal.model.Node.Operation;
 import org.ipla.prox.internal.model.Node.Reduction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A model's V as F + G, where F is smooth and G is a sum of functions of the catalogue. G takes every constraint, and every
- * kink that is a convex term of V. Immutable once it is made.
+ * kink that is a convex term of V. If one is left over there is a {@link #refusal}, and only the region is of use.
+ * Immutable once it is made.
  */
 final class Split {
+    private static final String NOT_CONVEX =
+            "its argument is not linear in unbounded parameters, or its sign makes it concave";
+
     private final GraphBuilder builder = new GraphBuilder();
     private final AffineForms forms = new AffineForms(builder.budget());
     private final Constraints constraints = new Constraints(builder, forms);
@@ -24,17 +30,26 @@ final class Split {
     private final Terms terms;
     private final Graph smooth;
     private final Region region;
+    private @Nullable String refusal;
 
-    /** @throws IllegalArgumentException with the place of a term that cannot be split, or of constraints with no volume */
+    /** @throws IllegalArgumentException with the place of constraints with no volume */
     Split(Graph graph) {
         terms = new Terms(graph.dimension());
         LinearCombination sum = new LinearCombination(graph.potential());
         Node rest = sum.replace(term -> Kinks.isKink(term) ? take(term, sum.weightsOf(term)) : term, builder);
         smooth = new Graph(graph.dimension(), plusLeftOver(rest, graph), graph.parameters(), graph.reports());
-        Kinks.first(smooth).ifPresent(kink -> {
-            throw refusal(kink.span(), "it stands inside another function, or is multiplied by a parameter");
-        });
-        region = constraints.addTo(terms, graph.dimension());
+        Kinks.first(smooth)
+                .ifPresent(
+                        kink -> refuseKink(kink, "it stands inside another function, or is multiplied by a parameter"));
+        Region known = constraints.addTo(terms, graph.dimension());
+        region = refusal != null && Wall.isIn(graph)
+                ? known.withInterior(FeasiblePoint.of(graph, known.interior()).orElse(null))
+                : known;
+    }
+
+    /** Returns the place of the first term that cannot be split from V, and the reason. */
+    Optional<String> refusal() {
+        return Optional.ofNullable(refusal);
     }
 
     /** Returns F. */
@@ -55,16 +70,21 @@ final class Split {
     private Node take(Node kink, double[] weights) {
         if (kink instanceof Node.Unary wall && wall.function() == Wall.AT_ZERO) {
             for (int i = 0; i < weights.length; i++) {
-                if (weights[i] != 0) {
-                    constraints.add(wall.operand(), i, kink.span());
+                if (weights[i] != 0 && !constraints.add(wall.operand(), i, kink.span())) {
+                    refuse(
+                            kink,
+                            "this constraint cannot be split from V, since it neither compares linear functions of"
+                                    + " unbounded parameters, nor bounds their abs, max, norm1, norm2 or sum of squares from above",
+                            "");
                 }
             }
         } else if (kink instanceof Node.Reduce norm) {
             List<AffineForm> u = forms.of(norm.operand());
             if (u.isEmpty() || weights[0] < 0) {
-                throw notConvex(kink);
+                refuseKink(kink, NOT_CONVEX);
+            } else {
+                terms.addNorm(u, weights[0]);
             }
-            terms.addNorm(u, weights[0]);
         } else {
             takePiecewiseLinear(kink, weights);
         }
@@ -78,7 +98,8 @@ final class Split {
         for (int i = 0; i < weights.length; i++) {
             List<AffineForm> pieces = forms.pieces(kink, i, weights[i]);
             if (pieces.isEmpty()) {
-                throw notConvex(kink);
+                refuseKink(kink, NOT_CONVEX);
+                return;
             }
             if (pieces.size() > 2) {
                 maxima.add(pieces);
@@ -122,13 +143,19 @@ final class Split {
         return sum;
     }
 
-    private static IllegalArgumentException notConvex(Node kink) {
-        return refusal(kink.span(), "its argument is not linear in unbounded parameters, or its sign makes it concave");
+    private void refuseKink(Node kink, String why) {
+        refuse(
+                kink,
+                "this kink cannot be split from V, since " + why,
+                ". For a prox, round it off, as sqrt(u^2 + 1e-6) does abs(u); to bound a parameter inside it, use 'subject to'");
     }
 
-    private static IllegalArgumentException refusal(Span at, String why) {
-        return at.error("this kink cannot be split from V, since " + why
-                + ". To keep it, round it off, as sqrt(u^2 + 1e-6) does abs(u); to bound a parameter inside it, use"
-                + " 'subject to'");
+    private void refuse(Node term, String cause, String remedy) {
+        if (refusal == null) {
+            refusal = term.span()
+                    .error(cause + ". So V has no prox, and only a Metropolis sampler such as the default can take it"
+                            + remedy)
+                    .getMessage();
+        }
     }
 }

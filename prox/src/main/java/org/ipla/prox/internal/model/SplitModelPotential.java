@@ -17,8 +17,8 @@ final class SplitModelPotential extends ModelPotential implements HasSplit, Regi
     private @Nullable SplitPotential parts;
 
     /** The constants are those of F. Its curvature is V's too, since G is convex. */
-    SplitModelPotential(Graph graph, Split split, Constants ofSmooth) {
-        super(graph, ofSmooth.notDifferentiable());
+    SplitModelPotential(Graph graph, Node stable, Split split, Constants ofSmooth) {
+        super(graph, stable, ofSmooth.notDifferentiable());
         this.split = split;
         this.ofSmooth = ofSmooth;
     }

@@ -159,6 +159,13 @@ final class StableForms {
                 Node factor = logarithms.of(binary.right(), at);
                 factors = divides ? logarithms.minus(factors, factor, at) : add(factors, factor, at);
                 rest = binary.left();
+            } else if (divides
+                    && builder.isExponential(binary.left())
+                    && !(binary.left() instanceof Node.Constant)
+                    && !(binary.right() instanceof Node.Constant)) {
+                Node ratio =
+                        logarithms.minus(logarithms.of(binary.left(), at), logOfDifference(binary.right(), at), at);
+                return add(factors, ratio, at);
             } else if (builder.isExponential(binary.left()) && !divides && !(binary.right() instanceof Node.Constant)) {
                 factors = add(factors, logarithms.of(binary.left(), at), at);
                 rest = binary.right();

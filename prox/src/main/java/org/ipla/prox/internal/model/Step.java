@@ -35,6 +35,9 @@ class Step {
         if (node instanceof Node.Product product) {
             return new ProductStep(product, operands.get(0), operands.get(1));
         }
+        if (node instanceof Node.Rising rising) {
+            return new RisingStep(rising, operands.get(0), operands.get(1));
+        }
         if (node instanceof Node.Gather gather) {
             return new GatherStep(gather, operands.get(0));
         }

@@ -9,15 +9,21 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.ipla.prox.internal.Require;
+import org.ipla.prox.internal.Vectors;
+import org.ipla.prox.internal.formula.Power;
 
 /**
  * Evaluates nodes, and differentiates the first in reverse mode. It serves one thread. A derivative computes only the
  * values that it reads, and nothing is computed twice at one point. Only the first derivative of each order allocates.
  */
 public final class Tape {
+    /** The square root of 1/ε: a sum with such a term has lost half its digits. */
+    private static final double HUGE = 0x1p26;
+
     private final List<Node> nodes;
     private final Map<Node, Step> steps = new HashMap<>();
     private final Step[] varying;
+    private final Step[] functions;
     private final Step[] roots;
     private final Step[] inputs;
     private final int[] offsets;
@@ -32,6 +38,10 @@ public final class Tape {
         nodes = Node.postOrder(results);
         nodes.forEach(node -> steps.put(node, Step.of(node, operands(node))));
         varying = nodes.stream().map(this::step).filter(step -> step.varies).toArray(Step[]::new);
+        functions = nodes.stream()
+                .filter(node -> node instanceof Node.Unary unary && !(unary.function() instanceof Power))
+                .map(this::step)
+                .toArray(Step[]::new);
         roots = results.stream().map(this::step).toArray(Step[]::new);
         List<Node.Coordinates> coordinates = nodes.stream()
                 .filter(Node.Coordinates.class::isInstance)
@@ -50,6 +60,33 @@ public final class Tape {
         return Double.isNaN(value) || (value == Double.NEGATIVE_INFINITY && isUndefined())
                 ? Double.POSITIVE_INFINITY
                 : value;
+    }
+
+    /** Says if a function such as exp or lgamma was huge in the latest {@link #value}. Only then is its rounding worth a pass. */
+    boolean hasHugeFunctionValue() {
+        for (Step step : functions) {
+            for (double value : step.value) {
+                if (Math.abs(value) > HUGE) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    /** Estimates the first result's error, to first order, if each element of each node is rounded once and independently. */
+    double rounding(double[] x) {
+        evaluate(x, 0);
+        evaluate(x, 1);
+        pullAdjoints();
+        double squares = 0;
+        for (Step step : varying) {
+            for (int i = 0; i < step.value.length; i++) {
+                double error = Step.times(step.adjoint[i], Vectors.EPSILON / 2 * step.value[i]);
+                squares += error * error;
+            }
+        }
+        return Math.sqrt(squares);
     }
 
     /** Writes all the results, one after another. */

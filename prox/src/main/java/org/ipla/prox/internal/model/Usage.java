@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.ipla.prox.internal.model.Node.Operation;
 
-/** Finds the elements of the parameters that V does not use. Along one, V is flat, and a chain would drift for ever. */
+/** Finds the elements of unbounded parameters that V does not use. Along one, V is flat, and a chain would drift for ever. */
 final class Usage {
     private final Map<Node, BitSet> used = new HashMap<>();
 

@@ -7,7 +7,11 @@ public enum Wall implements Curve {
     AT_ZERO;
 
     public static boolean isIn(Graph graph) {
-        return graph.nodes().stream().anyMatch(node -> node instanceof Node.Unary unary && unary.function() == AT_ZERO);
+        return graph.nodes().stream().anyMatch(Wall::is);
+    }
+
+    static boolean is(Node node) {
+        return node instanceof Node.Unary unary && unary.function() == AT_ZERO;
     }
 
     @Override

@@ -37,8 +37,10 @@ public record Proof(Decision<Double> convexity, Decision<Tails> tails, Decision<
 
     private static Optional<Supplier<Proof>> attempt(Potential potential) {
         if (potential instanceof ModelPotential model) {
-            if (model instanceof HasSplit split && Wall.isIn(model.graph())) {
-                return Optional.of(() -> constrained(((ModelPotential) split.smooth()).graph()));
+            if (Wall.isIn(model.graph())) {
+                return Optional.of(() -> model instanceof HasSplit split
+                        ? constrained(((ModelPotential) split.smooth()).graph())
+                        : undecided("V has a wall, and cannot be split"));
             }
             return Optional.of(() -> new ModelProof(model.graph()).decide());
         }

@@ -26,6 +26,9 @@ public final class Splits {
         if (v instanceof HasSplit split) {
             return Optional.of(split);
         }
+        v.constants().whyNoProx().ifPresent(refusal -> {
+            throw new IllegalArgumentException(refusal);
+        });
         if (v instanceof Separable separable && separable.profile() instanceof Formula formula) {
             return Kinks.first(sum(formula, 1)).map(kink -> split(formula, v.dimension()));
         }
@@ -47,17 +50,14 @@ public final class Splits {
     }
 
     private static HasSplit split(Formula formula, int dimension) {
-        Graph graph = sum(formula, dimension);
-        try {
-            return (HasSplit)
-                    ModelPotential.factory(graph, smooth -> Constants.none()).get();
-        } catch (IllegalArgumentException tangled) {
-            // Its place is in the text that was made here, which the user has not seen.
-            IllegalArgumentException refusal = unsplit("a kink of this formula is concave, or stands inside another"
-                    + " function. Write each as a term of its own, such as 2*abs(x - 1)");
-            refusal.addSuppressed(tangled);
-            throw refusal;
+        if (ModelPotential.factory(sum(formula, dimension), smooth -> Constants.none())
+                        .get()
+                instanceof HasSplit split) {
+            return split;
         }
+        // The model's own refusal has its place in the text that was made here, which the user has not seen.
+        throw unsplit("a kink of this formula is concave, or stands inside another"
+                + " function. Write each as a term of its own, such as 2*abs(x - 1)");
     }
 
     private static Graph sum(Formula formula, int dimension) {

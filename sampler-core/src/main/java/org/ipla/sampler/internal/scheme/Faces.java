@@ -2,11 +2,12 @@ package org.ipla.sampler.internal.scheme;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.ipla.prox.internal.AffineForm;
 import org.ipla.prox.internal.Region;
 import org.ipla.prox.internal.Vectors;
 
-/** Flat and round walls, from which a trajectory is reflected. It serves one thread. */
+/** Planes and the surfaces of ℓ₂ and ℓ₁ balls, from which a trajectory is reflected. It serves one thread. */
 public final class Faces {
     private static final int MAX_REFLECTIONS_EACH = 50;
 
@@ -15,6 +16,7 @@ public final class Faces {
     /** Each plane's normal times all the others, so that a reflection need not multiply them again. */
     private final AffineForm[] gram;
 
+    private final int maxReflections;
     private final double[] gaps;
     private final double[] speeds;
     private long reflections;
@@ -23,7 +25,15 @@ public final class Faces {
         planes = region.halfSpaces().stream()
                 .map(plane -> plane.over(plane.norm()))
                 .toArray(AffineForm[]::new);
-        balls = region.balls().stream().map(ball -> new Ball(ball, dimension)).toArray(Ball[]::new);
+        balls = Stream.concat(
+                        region.balls().stream().map(ball -> new L2Ball(ball, dimension)),
+                        region.l1Balls().stream().map(ball -> new L1Ball(ball, dimension)))
+                .toArray(Ball[]::new);
+        // An ℓ₁ ball is met about as often as a simplex, which has a plane for each element.
+        maxReflections = MAX_REFLECTIONS_EACH
+                * (planes.length
+                        + region.balls().size()
+                        + region.l1Balls().stream().mapToInt(List::size).sum());
         gaps = new double[planes.length];
         speeds = new double[planes.length];
         gram = new AffineForm[planes.length];
@@ -70,7 +80,7 @@ public final class Faces {
         double sign = Math.signum(time);
         measure(point, momentum, sign);
         double left = Math.abs(time);
-        for (int count = 0; count <= MAX_REFLECTIONS_EACH * (planes.length + balls.length); count++) {
+        for (int count = 0; count <= maxReflections; count++) {
             int plane = -1;
             Ball round = null;
             double flight = left;
@@ -81,7 +91,7 @@ public final class Faces {
                 }
             }
             for (Ball ball : balls) {
-                double exit = ball.exitTime(point, momentum, sign);
+                double exit = ball.exitTime(point, momentum, sign, flight);
                 if (exit < flight) {
                     round = ball;
                     flight = exit;
@@ -112,9 +122,9 @@ public final class Faces {
         }
     }
 
-    /** The ellipsoid |u(x)| ≤ 1. */
-    private static final class Ball {
-        private final AffineForm[] u;
+    /** The set where a norm of u(x) is at most 1. */
+    private abstract static class Ball {
+        final AffineForm[] u;
         private final double[] normal;
 
         Ball(List<AffineForm> u, int dimension) {
@@ -122,6 +132,30 @@ public final class Faces {
             normal = new double[dimension];
         }
 
+        abstract boolean contains(double[] point);
+
+        /** Returns when the point leaves. If that is not before the horizon, any time from the horizon on will do. */
+        abstract double exitTime(double[] point, double[] momentum, double sign, double horizon);
+
+        /** Returns the norm's derivative by an element, up to a factor that all elements share. */
+        abstract double slope(double element);
+
+        final void reflect(double[] point, double[] momentum) {
+            Arrays.fill(normal, 0);
+            for (AffineForm form : u) {
+                form.addTo(normal, slope(form.value(point)));
+            }
+            Vectors.addScaled(
+                    momentum, -2 * Vectors.dot(normal, momentum) / Vectors.dot(normal, normal), normal, momentum);
+        }
+    }
+
+    private static final class L2Ball extends Ball {
+        L2Ball(List<AffineForm> u, int dimension) {
+            super(u, dimension);
+        }
+
+        @Override
         boolean contains(double[] point) {
             double square = 0;
             for (AffineForm form : u) {
@@ -132,7 +166,8 @@ public final class Faces {
         }
 
         /** Returns the larger root of at² + 2bt = room, in a form that does not cancel. */
-        double exitTime(double[] point, double[] momentum, double sign) {
+        @Override
+        double exitTime(double[] point, double[] momentum, double sign, double horizon) {
             double a = 0;
             double b = 0;
             double room = 1;
@@ -148,13 +183,58 @@ public final class Faces {
             return b > 0 ? room / (b + root) : (root - b) / a;
         }
 
-        void reflect(double[] point, double[] momentum) {
-            Arrays.fill(normal, 0);
+        @Override
+        double slope(double element) {
+            return element;
+        }
+    }
+
+    private static final class L1Ball extends Ball {
+        private final double[] elements;
+        private final double[] speeds;
+
+        L1Ball(List<AffineForm> u, int dimension) {
+            super(u, dimension);
+            elements = new double[u.size()];
+            speeds = new double[u.size()];
+        }
+
+        @Override
+        boolean contains(double[] point) {
+            double norm = 0;
             for (AffineForm form : u) {
-                form.addTo(normal, form.value(point));
+                norm += Math.abs(form.value(point));
             }
-            Vectors.addScaled(
-                    momentum, -2 * Vectors.dot(normal, momentum) / Vectors.dot(normal, normal), normal, momentum);
+            return norm <= 1;
+        }
+
+        /** The norm is convex and piecewise linear in time, so Newton's method falls from the horizon onto its last root. */
+        @Override
+        double exitTime(double[] point, double[] momentum, double sign, double horizon) {
+            for (int i = 0; i < u.length; i++) {
+                elements[i] = u[i].value(point);
+                speeds[i] = sign * u[i].slope(momentum);
+            }
+            double time = horizon;
+            while (true) {
+                double room = 1;
+                double rate = 0;
+                for (int i = 0; i < u.length; i++) {
+                    double side = slope(elements[i] + time * speeds[i]);
+                    room -= side * elements[i];
+                    rate += side * speeds[i];
+                }
+                double root = Math.max(0, room / rate);
+                if (!(rate > 0 && root < time)) {
+                    return time;
+                }
+                time = root;
+            }
+        }
+
+        @Override
+        double slope(double element) {
+            return Math.signum(element);
         }
     }
 }

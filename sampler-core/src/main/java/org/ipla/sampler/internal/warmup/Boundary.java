@@ -33,7 +33,7 @@ public record Boundary(Region region) {
                 .sorted(Comparator.comparingDouble(plane -> -plane.value(centre) / plane.norm()))
                 .limit(MAX_PLANES)
                 .toList();
-        return new Boundary(new Region(nearest, region.balls(), null));
+        return new Boundary(region.withHalfSpaces(nearest));
     }
 
     private static List<AffineForm> bounds(Potential potential, Preconditioner fit, Noise noise) {

@@ -208,6 +208,9 @@ public final class Audit implements Suite {
     }
 
     private Check ifSolvable(SearchCheck claim) {
+        if (declared.whyNoProx().isPresent()) {
+            return new Inapplicable(claim.description(), declared.whyNoProx().get() + ".");
+        }
         return hasProx
                 ? claim
                 : Conditional.unless(
