@@ -12,6 +12,7 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import org.ipla.prox.internal.BoundBasis;
 import org.ipla.prox.internal.Region;
+import org.ipla.prox.internal.minimiser.DefaultStart;
 import org.ipla.prox.internal.split.Splits;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -60,6 +61,13 @@ class UnsplitModelTest {
         assertThat(gradient).containsExactly(new double[] {-2 * exp(0.3), 2 - 3 * exp(0.3)}, within(ROUNDING));
     }
 
+    /** The least V is at the median 101, with s = 2/3. Within 1 of it a start is as good as a draw. */
+    @Test
+    void aChainStartsInTheBulk() {
+        HasHessian v = potential("parameter m, s > 0|V = (abs(100 - m) + abs(101 - m) + abs(102 - m))/s + 4*log(s)");
+        assertThat(v.value(DefaultStart.of(v))).isLessThan(3 + 3 * Math.log(2 / 3.0) + 1);
+    }
+
     @ParameterizedTest
     @ValueSource(
             strings = {
@@ -75,6 +83,7 @@ class UnsplitModelTest {
         Region region = Region.of(v);
         assertThat(region.halfSpaces()).hasSize(1);
         assertThat(v.value(Objects.requireNonNull(region.interior()))).isFinite();
+        assertThat(v.value(DefaultStart.of(v))).isLessThanOrEqualTo(v.value(Objects.requireNonNull(region.interior())));
     }
 
     /** With V = 0 the density of x is the Jacobian's determinant, a product of slopes since each bound looks back. */

@@ -6,11 +6,11 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
-import org.ipla.prox.Minimiser;
 import org.ipla.prox.NumericalException;
 import org.ipla.prox.Potential;
 import org.ipla.prox.internal.Require;
 import org.ipla.prox.internal.Vectors;
+import org.ipla.prox.internal.minimiser.DefaultStart;
 import org.ipla.sampler.internal.Parallel;
 import org.ipla.sampler.internal.diagnostics.NormMoments;
 import org.ipla.sampler.internal.scheme.IplaKernel;
@@ -107,7 +107,7 @@ public final class Chains {
         }
         Potential potential = potentials.get();
         double[] from =
-                start == null ? Minimiser.of(potential) : Require.length("the start", potential.dimension(), start);
+                start == null ? DefaultStart.of(potential) : Require.length("the start", potential.dimension(), start);
         List<Callable<Run.Chain>> tasks = new ArrayList<>();
         for (int offset = 0; offset < count; offset++) {
             int index = first + offset;

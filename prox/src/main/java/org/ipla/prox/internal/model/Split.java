@@ -153,8 +153,7 @@ final class Split {
     private void refuse(Node term, String cause, String remedy) {
         if (refusal == null) {
             refusal = term.span()
-                    .error(cause + ". So V has no prox, and only a Metropolis sampler such as the default can take it"
-                            + remedy)
+                    .error(cause + ". So V has no prox, though the default sampler and MALA take it" + remedy)
                     .getMessage();
         }
     }

@@ -148,7 +148,8 @@ public final class Integrability {
      * with a slope that does not fade behind it.
      */
     private boolean fallsPastOverflow(double[] direction) {
-        if (survey.potential() instanceof HasProx) {
+        if (survey.potential() instanceof HasProx
+                || survey.potential().constants().whyNoProx().isPresent()) {
             return false;
         }
         double[] base = survey.path().get(0);
