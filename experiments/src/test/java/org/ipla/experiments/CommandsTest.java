@@ -41,7 +41,7 @@ class CommandsTest {
             sample --potential quartic --tau 1 --error inward                      | use solver, none, constant
             sample --potential quartic --tau 1 --steps 1.5                         | whole number
             sample --potential quartic --tau 1 --thin 0                            | --thin must be at least 1
-            sample --potential quartic --tau 1 --sampler hmc                       | use ipla, ula, tula, mala, rwm
+            sample --potential quartic --tau 1 --sampler nuts                       | use ipla, ula, tula, mala, rwm
             diagnose absent.csv                                                    | absent.csv: no such file
             law --potential quartic                                                | --tau
             sample --potential quartic --tau 1 --burnin 5                          | '--burnin'; did you mean --burn-in?

@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 public final class Chains {
     private final Supplier<? extends Potential> potentials;
     private final Sampler sampler;
-    private double @Nullable [] start;
+    private @Nullable IntFunction<double[]> starts;
     private long burnIn;
     private long steps = 1000;
     private long seed = 1;
@@ -47,7 +47,13 @@ public final class Chains {
 
     /** Sets X_0; the default is the minimiser. */
     public Chains start(double... point) {
-        start = Require.finite("the start", point.clone());
+        double[] shared = Require.finite("the start", point.clone());
+        return starts(chain -> shared);
+    }
+
+    /** Gives each chain the X_0 that the function returns for its index. R-hat sees more if they lie apart. */
+    public Chains starts(IntFunction<double[]> ofChain) {
+        starts = ofChain;
         return this;
     }
 
@@ -106,12 +112,14 @@ public final class Chains {
             throw new IllegalArgumentException("the last step's or the last chain's index is too large to count");
         }
         Potential potential = potentials.get();
-        double[] from =
-                start == null ? DefaultStart.of(potential) : Require.length("the start", potential.dimension(), start);
+        double[] minimiser = starts == null ? DefaultStart.of(potential) : new double[0];
+        IntFunction<double[]> ofChain = starts == null ? chain -> minimiser : starts;
         List<Callable<Run.Chain>> tasks = new ArrayList<>();
         for (int offset = 0; offset < count; offset++) {
             int index = first + offset;
             tasks.add(() -> {
+                double[] from = Require.length(
+                        "the start", potential.dimension(), Require.finite("the start", ofChain.apply(index)));
                 Observer observer = observers.apply(index);
                 try {
                     return runOne(index, from.clone(), observer);

@@ -27,12 +27,12 @@ public final class Sample {
         return diagnostics.get(coordinate);
     }
 
-    /** Returns sentences that say what was chosen, and why. */
+    /** Returns sentences that say what was chosen and why, and give each well's share if there are several. */
     public List<String> explanation() {
         return explanation;
     }
 
-    /** Returns a sentence for each sign that the figures may be wrong; none if all went well. */
+    /** Returns a sentence for each thing to know that does not make the figures wrong, such as a NaN in V. */
     public List<String> warnings() {
         return warnings;
     }

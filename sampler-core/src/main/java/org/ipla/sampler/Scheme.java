@@ -7,6 +7,7 @@ import java.util.stream.Collectors;
 import org.ipla.prox.Potential;
 import org.ipla.prox.internal.split.Splits;
 import org.ipla.sampler.internal.scheme.Description;
+import org.ipla.sampler.internal.scheme.HamiltonianKernel;
 import org.ipla.sampler.internal.scheme.IplaKernel;
 import org.ipla.sampler.internal.scheme.MalaKernel;
 import org.ipla.sampler.internal.scheme.MyulaKernel;
@@ -55,6 +56,12 @@ public final class Scheme {
      * #on} for the split.
      */
     public static final Scheme MYULA = listed(MyulaKernel.DESCRIPTION);
+
+    /**
+     * Hamiltonian Monte Carlo with a Metropolis test. A move is about ten leapfrog steps of length √(2τ), which are halved
+     * where the energy is not kept and reflected at a model's walls. {@link Tuner} chooses their number too.
+     */
+    public static final Scheme HMC = listed(HamiltonianKernel.DESCRIPTION);
 
     private final Description description;
 

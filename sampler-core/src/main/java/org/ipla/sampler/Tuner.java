@@ -1,17 +1,19 @@
 package org.ipla.sampler;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.OptionalLong;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.ipla.prox.Potential;
 import org.ipla.prox.internal.Require;
 import org.ipla.sampler.internal.warmup.Precision;
+import org.ipla.sampler.internal.warmup.TunedRun;
 import org.ipla.sampler.internal.warmup.Tuning;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Samples a target with no step size to choose. It learns a preconditioner, picks the scheme and its step, and runs until
+ * Samples a target with no step size to choose. It finds the wells, learns a preconditioner and a step, and runs until
  * every coordinate has 1000 effective draws. The draws depend on the seed, and not on the threads.
  *
  * <pre>{@code
@@ -37,7 +39,7 @@ public final class Tuner {
         return new Tuner(potentials);
     }
 
-    /** Tunes this scheme; the default is whichever is cheapest for the accuracy. */
+    /** Tunes this scheme; the default is {@link Scheme#HMC}. */
     public Tuner scheme(Scheme value) {
         scheme = value;
         return this;
@@ -76,52 +78,65 @@ public final class Tuner {
     }
 
     /**
-     * Tunes and runs the chains. Read the result's {@link Sample#warnings}: they say if the accuracy was not reached.
+     * Tunes and runs the chains.
      *
+     * @throws InaccurateSampleException with the draws, if the accuracy was not reached or some mass was not sampled
      * @throws org.ipla.prox.NumericalException if exp(−V) is seen to have no finite integral, or a chain fails
      */
     public Sample sample() {
         Potential potential = potentials.get();
-        int d = potential.dimension();
-        double[] from = start == null ? null : Require.length("the start", d, start);
+        double[] from = start == null ? null : Require.length("the start", potential.dimension(), start);
         Tuning tuning = new Tuning(potential, new Tuning.Request(scheme, accuracy, from, seed));
-
-        for (long steps = tuning.steps(); ; ) {
-            double[][][] draws = draws(tuning, steps, 1 + (steps - 1) / tuning.drawsToKeep());
-            List<Diagnostics> diagnostics = new ArrayList<>();
-            List<Precision> reached = new ArrayList<>();
-            for (int i = 0; i < d; i++) {
-                diagnostics.add(Diagnostics.of(draws[i]));
-                reached.add(Precision.of("coordinate " + (i + 1), draws[i], diagnostics.get(i)));
-            }
-            OptionalLong longer = tuning.longerThan(steps, reached);
-            if (longer.isEmpty()) {
-                List<String> warnings = tuning.warnings(reached, true);
-                return new Sample(draws, diagnostics, tuning.explanation(), warnings);
-            }
-            tuning.discardRun();
-            steps = longer.getAsLong();
+        Draws draws = new Draws(tuning, potential.dimension());
+        TunedRun.Verdict verdict = draws.tuned.untilPrecise(draws);
+        Sample sample = new Sample(draws.values, draws.diagnostics, verdict.explanation(), verdict.warnings());
+        if (!verdict.failures().isEmpty()) {
+            throw new InaccurateSampleException(verdict.message(), sample);
         }
+        return sample;
     }
 
-    /** Returns the draws by coordinate, chain and step. */
-    private double[][][] draws(Tuning tuning, long steps, long thin) {
-        double[] from = tuning.start();
-        long burnIn = tuning.burnIn();
-        double[][][] draws = new double[from.length][count][(int) ((steps + thin - 1) / thin)];
-        Chains.of(potentials, tuning.choice().sampler())
-                .start(from)
-                .burnIn(burnIn)
-                .steps(steps)
-                .seed(seed)
-                .count(count)
-                .threads(threads)
-                .run(chain -> (k, x) -> {
-                    long kept = k - burnIn - 1;
-                    for (int i = 0; kept >= 0 && kept % thin == 0 && i < x.length; i++) {
-                        draws[i][chain - 1][(int) (kept / thin)] = x[i];
-                    }
-                });
-        return draws;
+    private static String name(int coordinate) {
+        return "coordinate " + (coordinate + 1);
+    }
+
+    /** Keeps the latest run in memory. */
+    private final class Draws implements TunedRun.Runner {
+        final Tuning tuning;
+        final TunedRun tuned;
+        // By coordinate, chain and step.
+        final double[][][] values;
+        final List<Diagnostics> diagnostics = new ArrayList<>();
+
+        Draws(Tuning tuning, int dimension) {
+            this.tuning = tuning;
+            tuned = new TunedRun(tuning, Tuner::name);
+            values = new double[dimension][][];
+        }
+
+        @Override
+        public List<Precision> run(long steps, int run) {
+            long burnIn = tuned.burnIn();
+            long thin = 1 + (tuned.steps() - 1) / tuned.drawsToKeep();
+            Arrays.setAll(values, i -> new double[count][(int) ((steps + thin - 1) / thin)]);
+            Chains.of(potentials, tuning.choice().sampler())
+                    .starts(tuning::start)
+                    .burnIn(burnIn)
+                    .steps(steps)
+                    .seed(seed)
+                    .count(count)
+                    .threads(threads)
+                    .run(chain -> tuned.watch(burnIn, (k, x) -> {
+                        long kept = k - burnIn - 1;
+                        for (int i = 0; kept >= 0 && kept % thin == 0 && i < x.length; i++) {
+                            values[i][chain - 1][(int) (kept / thin)] = x[i];
+                        }
+                    }));
+            diagnostics.clear();
+            Arrays.stream(values).map(Diagnostics::of).forEach(diagnostics::add);
+            return IntStream.range(0, values.length)
+                    .mapToObj(i -> Precision.of(name(i), values[i], diagnostics.get(i)))
+                    .toList();
+        }
     }
 }

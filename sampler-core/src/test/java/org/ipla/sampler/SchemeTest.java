@@ -57,6 +57,6 @@ class SchemeTest {
     @Test
     void anUnknownNameIsRefusedWithTheKnownOnes() {
         assertThat(Scheme.named("Random-Walk")).isSameAs(Scheme.RWM);
-        assertThatThrownBy(() -> Scheme.named("hmc")).hasMessageContainingAll("hmc", "ipla, ula, tula, mala, rwm");
+        assertThatThrownBy(() -> Scheme.named("nuts")).hasMessageContainingAll("nuts", "ipla, ula, tula, mala, rwm");
     }
 }

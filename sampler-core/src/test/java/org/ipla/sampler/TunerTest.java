@@ -166,7 +166,7 @@ class TunerTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"mala", "rwm"})
+    @ValueSource(strings = {"mala", "rwm", "hmc"})
     void aMetropolisSchemeThatIsAskedForIsTuned(String name) {
         Target target = ridge();
         Sample sample = Tuner.of(target::potential)
@@ -185,24 +185,28 @@ class TunerTest {
         assertThat(two).isDeepEqualTo(Arrays.copyOf(four, 2));
     }
 
-    @Test
-    void aDeepFunnelIsNamed() {
-        assertThat(sample(funnel(3, 3)).warnings()).anyMatch(warning -> warning.contains("funnel"));
+    private static void assertFails(Potential potential, String cause) {
+        assertThatThrownBy(() -> sample(potential))
+                .hasMessageContainingAll("the accuracy was not reached", cause)
+                .isInstanceOfSatisfying(
+                        InaccurateSampleException.class,
+                        failure -> assertThat(failure.sample().draws(0)[0]).isNotEmpty());
     }
 
     @Test
-    void aLawWithNoMeanIsNamed() {
-        assertThat(sample(product(1, x -> Math.log1p(x * x), x -> 2 * x / (1 + x * x)))
-                        .warnings())
-                .anyMatch(warning -> warning.contains("long tails"));
+    void aDeepFunnelFails() {
+        assertFails(funnel(3, 3), "funnel");
+    }
+
+    @Test
+    void aLawWithNoMeanFails() {
+        assertFails(product(1, x -> Math.log1p(x * x), x -> 2 * x / (1 + x * x)), "long tails");
     }
 
     /** Its draws often show no large kurtosis, though their sd is up to 10% short. */
     @Test
-    void studentsLawWithThreeDegreesOfFreedomIsNamed() {
-        assertThat(sample(product(1, x -> 2 * Math.log1p(x * x / 3), x -> 4 * x / (3 + x * x)))
-                        .warnings())
-                .anyMatch(warning -> warning.contains("falls like |x|^-4"));
+    void studentsLawWithThreeDegreesOfFreedomFails() {
+        assertFails(product(1, x -> 2 * Math.log1p(x * x / 3), x -> 4 * x / (3 + x * x)), "falls like |x|^-4");
     }
 
     /** V falls without bound as t → 0, and the start lies on the way there. With equal groups E mu is the data's mean. */
@@ -229,23 +233,27 @@ class TunerTest {
     }
 
     @Test
-    void aPoleIsNamed() {
-        assertThat(sample(product(1, x -> x <= 0 ? INFINITE : x + 0.8 * Math.log(x), x -> 1 + 0.8 / x))
-                        .warnings())
-                .anyMatch(warning -> warning.contains("pole"));
+    void aPoleFails() {
+        assertFails(product(1, x -> x <= 0 ? INFINITE : x + 0.8 * Math.log(x), x -> 1 + 0.8 / x), "pole");
     }
 
     @Test
-    void aSecondWellIsNamed() {
-        assertThat(sample(product(2, x -> 5 * Math.pow(x * x - 4, 2), x -> 20 * x * (x * x - 4)))
-                        .warnings())
-                .anyMatch(warning -> warning.contains("another well"));
+    void moreWellsThanCanBeListedFail() {
+        assertFails(product(12, x -> 5 * Math.pow(x * x - 4, 2), x -> 20 * x * (x * x - 4)), "more wells");
     }
 
     @Test
-    void aWrongGradientIsNamed() {
-        assertThat(sample(product(2, x -> x * x / 2, x -> -x)).warnings())
-                .anyMatch(warning -> warning.contains("wrong gradient"));
+    void anUnadjustedSchemeCannotWeighWells() {
+        Potential wells = product(1, x -> 5 * Math.pow(x * x - 4, 2), x -> 20 * x * (x * x - 4));
+
+        assertThatThrownBy(Tuner.of(() -> wells).scheme(Scheme.ULA).accuracy(0.2)::sample)
+                .isInstanceOf(InaccurateSampleException.class)
+                .hasMessageContaining("2 wells");
+    }
+
+    @Test
+    void aWrongGradientFails() {
+        assertFails(product(2, x -> x * x / 2, x -> -x), "wrong gradient");
     }
 
     @Test

@@ -59,7 +59,7 @@ public final class Recording {
     }
 
     /** Returns how many draws of so many variables are kept in memory. */
-    static int capacity(int variables) {
+    public static int capacity(int variables) {
         return Math.min(KEPT_DRAWS, KEPT_VALUES / variables);
     }
 

@@ -110,11 +110,6 @@ public final class Summary {
                         .toList();
     }
 
-    /** Returns how many draws of these variables the summary of a run can hold. */
-    public int capacity() {
-        return Recording.capacity(variables.size());
-    }
-
     /** Adds {@code variables}, {@code warnings} and {@code notes} to a result. */
     public ObjectNode addTo(ObjectNode result) {
         warnings.forEach(result.putArray("warnings")::add);

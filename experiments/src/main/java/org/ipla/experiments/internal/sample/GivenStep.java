@@ -13,6 +13,7 @@ import org.ipla.experiments.internal.potential.NamedPotential;
 import org.ipla.prox.NumericalException;
 import org.ipla.prox.internal.BoundBasis;
 import org.ipla.prox.internal.Numbers;
+import org.ipla.sampler.Chains;
 import org.ipla.sampler.Ipla;
 import org.ipla.sampler.ProxError;
 import org.ipla.sampler.Run;
@@ -73,8 +74,8 @@ final class GivenStep implements Setup {
     }
 
     @Override
-    public double @Nullable [] start() {
-        return start;
+    public Chains started(Chains chains) {
+        return start == null ? chains : chains.start(start);
     }
 
     @Override

@@ -9,7 +9,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
 import org.ipla.experiments.internal.command.EarlyExit;
 import org.ipla.experiments.internal.command.Failures;
@@ -36,6 +38,7 @@ import org.ipla.sampler.Chains;
 import org.ipla.sampler.ProxError;
 import org.ipla.sampler.Run;
 import org.ipla.sampler.Scheme;
+import org.ipla.sampler.internal.warmup.TunedRun;
 import org.ipla.sampler.internal.warmup.Tuning;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -59,7 +62,7 @@ public final class SampleCommand extends Subcommand {
             names = "--sampler",
             paramLabel = "NAME",
             completionCandidates = SamplerNames.All.class,
-            description = "One of ${COMPLETION-CANDIDATES} (default: the cheapest for the accuracy; with --tau, ipla).")
+            description = "One of ${COMPLETION-CANDIDATES} (default: hmc; with --tau, ipla).")
     private @Nullable Scheme scheme;
 
     @Mixin
@@ -133,6 +136,9 @@ public final class SampleCommand extends Subcommand {
         } catch (NumericalException failure) {
             throw setup.explain(failure);
         }
+        if (setup.failure().isPresent()) {
+            throw new NumericalException(setup.failure().get());
+        }
         return Failures.NONE;
     }
 
@@ -175,14 +181,24 @@ public final class SampleCommand extends Subcommand {
         return new TunedStep(potential, request, length);
     }
 
+    /** One run of the chains, which a longer one may replace. */
+    private record Attempt(Schedule schedule, Run run, double speed, Summary summary, BiasMeasurement measurement) {}
+
     /** Runs the chains, and again for longer as long as the setup asks for that. */
     private SampleReport sample(
             NamedPotential potential, Setup setup, @Nullable NumberInput start, Path folder, List<String> files) {
-        Schedule schedule = setup.schedule();
-        for (boolean replaces = folderOptions.overwrites(); ; replaces = true) {
-            ObjectNode settings = settings(potential, setup, schedule);
-            Recording recording = new Recording(folder, potential, schedule, ChainComments.of(settings, start), count);
-            if (replaces) {
+        AtomicReference<Attempt> latest = new AtomicReference<>();
+        setup.repeat((schedule, number) -> {
+            // The earlier draws must not fill the memory beside the new ones.
+            latest.set(null);
+            Map<String, String> comments = ChainComments.of(settings(potential, setup, schedule), start);
+            Recording recording = new Recording(folder, potential, schedule, comments, count);
+            if (number > 1) {
+                terminal()
+                        .note("The chains have not mixed enough yet; run " + number + " of at most " + TunedRun.MAX_RUNS
+                                + " has " + schedule.steps() + " steps of each");
+            }
+            if (number > 1 || folderOptions.overwrites()) {
                 recording.replace(files);
             }
             BiasMeasurement measurement = new BiasMeasurement(potential, setup, schedule, bias);
@@ -190,22 +206,26 @@ public final class SampleCommand extends Subcommand {
             Run run = run(chains(potential, setup, schedule), setup, measurement, schedule, recording, folder);
             double speed = allSteps(schedule) * 1e9 / (double) (System.nanoTime() - began);
             Summary summary = new Summary(recording.kept(), running.threads());
-            Optional<Schedule> longer = setup.longerThan(schedule, summary);
-            if (longer.isEmpty()) {
-                if (bias && measurement.runs()) {
-                    terminal().note("Measuring the bias");
-                }
-                double proxError = setup.proxError(run);
-                Summary judged = measurement.addTo(
-                        setup.judge(summary.withNotes(substitute(setup).stream().toList()), run),
-                        count,
-                        running.seed(),
-                        running.threads());
-                return new SampleReport(potential, settings, run, speed, judged, proxError, setup.basis());
-            }
-            schedule = longer.get();
-            terminal().note("The chains have not mixed enough yet; running " + schedule.steps() + " steps of each");
+            latest.set(new Attempt(schedule, run, speed, summary, measurement));
+            return summary;
+        });
+        return report(potential, setup, requireNonNull(latest.get()));
+    }
+
+    private SampleReport report(NamedPotential potential, Setup setup, Attempt last) {
+        if (bias && last.measurement.runs()) {
+            terminal().note("Measuring the bias");
         }
+        Summary noted = last.summary.withNotes(substitute(setup).stream().toList());
+        Summary judged = last.measurement.addTo(setup.judge(noted, last.run), count, running.seed(), running.threads());
+        return new SampleReport(
+                potential,
+                settings(potential, setup, last.schedule),
+                last.run,
+                last.speed,
+                judged,
+                setup.proxError(last.run),
+                setup.basis());
     }
 
     /** Runs the chains. However that ends, a signal included, the files are closed and the user learns where they are. */
@@ -216,14 +236,14 @@ public final class SampleCommand extends Subcommand {
             Schedule schedule,
             Recording recording,
             Path folder) {
-        try (Progress progress = Progress.start(terminal(), "sampling", allSteps(schedule))) {
+        try (Progress progress = Progress.alsoInLogs(terminal(), "sampling", allSteps(schedule))) {
             EarlyExit.tidyWith(() -> {
                 recording.stop();
                 terminal().note("Interrupted. " + whereabouts(recording, folder));
             });
             try {
-                return chains.run(
-                        index -> measurement.watch(index, first, recording.observer(index, progress::advance)));
+                return chains.run(index ->
+                        measurement.watch(index, first, setup.watch(recording.observer(index, progress::advance))));
             } catch (RuntimeException | OutOfMemoryError failure) {
                 if (recording.saved() > 0) {
                     terminal().note(whereabouts(recording, folder));
@@ -261,8 +281,7 @@ public final class SampleCommand extends Subcommand {
                 .count(count)
                 .seed(running.seed())
                 .threads(Math.min(running.threads(), Recording.affordableChains(potential.dimension())));
-        double[] start = setup.start();
-        return start == null ? chains : chains.start(start);
+        return setup.started(chains);
     }
 
     private ObjectNode settings(NamedPotential potential, Setup setup, Schedule schedule) {

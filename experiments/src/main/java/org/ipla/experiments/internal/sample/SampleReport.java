@@ -77,9 +77,15 @@ record SampleReport(
     }
 
     private Stream<String> explanation() {
-        return Stream.concat(
-                settings.at("/tuning/explanation").valueStream().map(JsonNode::asText),
-                potential.coordinatesOf("τ and the moments of |X| are").stream());
+        return Stream.of(
+                        sentences("/tuning/failures").map(why -> "These figures may be wrong: " + why + "."),
+                        sentences("/tuning/explanation"),
+                        potential.coordinatesOf("τ and the moments of |X| are").stream())
+                .flatMap(each -> each);
+    }
+
+    private Stream<String> sentences(String path) {
+        return settings.at(path).valueStream().map(JsonNode::asText);
     }
 
     private String title() {

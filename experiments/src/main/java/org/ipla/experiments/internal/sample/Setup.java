@@ -2,12 +2,15 @@ package org.ipla.experiments.internal.sample;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import org.ipla.experiments.internal.draws.Schedule;
 import org.ipla.experiments.internal.draws.Summary;
 import org.ipla.prox.NumericalException;
 import org.ipla.prox.Potential;
 import org.ipla.prox.internal.BoundBasis;
 import org.ipla.prox.internal.split.Splits;
+import org.ipla.sampler.Chains;
+import org.ipla.sampler.Observer;
 import org.ipla.sampler.Run;
 import org.ipla.sampler.Sampler;
 import org.ipla.sampler.Scheme;
@@ -19,16 +22,26 @@ import org.jspecify.annotations.Nullable;
 interface Setup {
     Sampler sampler();
 
-    /** Returns X_0, or null for the minimiser. */
-    double @Nullable [] start();
+    /** Gives the chains their starts. */
+    Chains started(Chains chains);
 
     Schedule schedule();
 
     /** Adds the sampler and its settings to the JSON. */
     void describe(ObjectNode settings);
 
-    /** Returns a longer schedule to run again with, if this run fell short. */
-    default Optional<Schedule> longerThan(Schedule schedule, Summary summary) {
+    /** Returns the observer, with whatever else must watch a chain. */
+    default Observer watch(Observer observer) {
+        return observer;
+    }
+
+    /** Runs the chains as often as it takes. The function makes one run, given its schedule and its number from 1. */
+    default void repeat(BiFunction<Schedule, Integer, Summary> run) {
+        var unused = run.apply(schedule(), 1);
+    }
+
+    /** Says why the last run's figures cannot be trusted. */
+    default Optional<String> failure() {
         return Optional.empty();
     }
 

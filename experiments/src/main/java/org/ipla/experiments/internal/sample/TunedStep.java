@@ -1,8 +1,13 @@
 package org.ipla.experiments.internal.sample;
 
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
+import org.ipla.experiments.internal.draws.Recording;
 import org.ipla.experiments.internal.draws.Schedule;
 import org.ipla.experiments.internal.draws.Summary;
 import org.ipla.experiments.internal.potential.NamedPotential;
@@ -10,26 +15,37 @@ import org.ipla.prox.NumericalException;
 import org.ipla.prox.Potential;
 import org.ipla.prox.internal.BoundBasis;
 import org.ipla.prox.internal.Numbers;
+import org.ipla.sampler.Chains;
+import org.ipla.sampler.Observer;
 import org.ipla.sampler.Run;
 import org.ipla.sampler.Sampler;
 import org.ipla.sampler.Scheme;
 import org.ipla.sampler.internal.bias.Unadjusted;
 import org.ipla.sampler.internal.warmup.Choice;
+import org.ipla.sampler.internal.warmup.TunedRun;
 import org.ipla.sampler.internal.warmup.Tuning;
 import org.jspecify.annotations.Nullable;
 
 /** A run with no {@code --tau}, which {@link Tuning} sets up. */
 final class TunedStep implements Setup {
+    // As many as a summary shows.
+    private static final int MAX_NAMES = 10_000;
+
     private final NamedPotential potential;
     private final Tuning.Request request;
     private final LengthOptions length;
     private final Tuning tuning;
+    private final TunedRun tuned;
+    private final List<String> names;
+    private TunedRun.@Nullable Verdict verdict;
 
     TunedStep(NamedPotential potential, Tuning.Request request, LengthOptions length) {
         this.potential = potential;
         this.request = request;
         this.length = length;
         tuning = new Tuning(potential.instances().get(), potential::variables, request);
+        names = potential.variableNames().limit(MAX_NAMES).toList();
+        tuned = new TunedRun(tuning, names::get);
     }
 
     @Override
@@ -38,13 +54,13 @@ final class TunedStep implements Setup {
     }
 
     @Override
-    public double[] start() {
-        return tuning.start();
+    public Chains started(Chains chains) {
+        return chains.starts(tuning::start);
     }
 
     @Override
     public Schedule schedule() {
-        return length.schedule(tuning.burnIn(), tuning.steps(), potential.dimension(), tuning.drawsToKeep());
+        return length.schedule(tuned.burnIn(), tuned.steps(), potential.dimension(), tuned.drawsToKeep());
     }
 
     @Override
@@ -62,27 +78,46 @@ final class TunedStep implements Setup {
                 .put("accuracy", request.accuracy())
                 .put("preconditioner", choice.preconditioner().kind())
                 .put("gradients", tuning.gradients());
-        tuning.explanation().forEach(details.putArray("explanation")::add);
+        if (verdict != null) {
+            verdict.explanation().forEach(details.putArray("explanation")::add);
+            verdict.failures().forEach(details.putArray("failures")::add);
+            ArrayNode wells = details.putArray("wells");
+            for (Tuning.Well well : verdict.wells()) {
+                ObjectNode centre = wells.addObject().put("share", well.share()).putObject("centre");
+                for (int i = 0; i < names.size(); i++) {
+                    centre.put(names.get(i), well.centre()[i]);
+                }
+            }
+        }
     }
 
-    /** The thinning stays, so that the longer run begins with the draws of the shorter. */
     @Override
-    public Optional<Schedule> longerThan(Schedule schedule, Summary summary) {
-        if (!choosesLength(summary)) {
-            return Optional.empty();
-        }
-        Optional<Schedule> longer = tuning.longerThan(schedule.steps(), summary.precision()).stream()
-                .mapToObj(steps -> new Schedule(schedule.burnIn(), steps, schedule.thin()))
-                .findFirst();
-        longer.ifPresent(unused -> tuning.discardRun());
-        return longer;
+    public Observer watch(Observer observer) {
+        return tuned.watch(schedule().burnIn(), observer);
+    }
+
+    /** The thinning stays, so that a longer run begins with the draws of the shorter. */
+    @Override
+    public void repeat(BiFunction<Schedule, Integer, Summary> run) {
+        Schedule first = schedule();
+        TunedRun.Runner runner = (steps, number) -> run.apply(new Schedule(first.burnIn(), steps, first.thin()), number)
+                .precision();
+        // In very high dimension a summary holds too few draws to show the ESS, however long the run.
+        boolean choosesLength = !length.setsSteps() && Recording.capacity(names.size() + 1) >= 2 * TunedRun.ESS;
+        verdict = choosesLength ? tuned.untilPrecise(runner) : tuned.once(first.steps(), runner);
+    }
+
+    @Override
+    public Optional<String> failure() {
+        return Optional.ofNullable(verdict)
+                .filter(known -> !known.failures().isEmpty())
+                .map(TunedRun.Verdict::message);
     }
 
     @Override
     public Summary judge(Summary summary, Run run) {
-        List<String> warnings = tuning.warnings(summary.precision(), choosesLength(summary));
-        for (int i = warnings.size() - 1; i >= 0; i--) {
-            summary = summary.withWarning(warnings.get(i));
+        for (String warning : requireNonNull(verdict).warnings()) {
+            summary = summary.withWarning(warning);
         }
         double delta = tuning.choice().delta().orElse(Double.POSITIVE_INFINITY);
         return run.maxProxError() <= delta
@@ -122,10 +157,5 @@ final class TunedStep implements Setup {
                 + ": " + failure.getMessage() + ". A Metropolis sampler, such as mala, rejects such a step");
         explained.addSuppressed(failure);
         return explained;
-    }
-
-    /** In very high dimension a summary holds too few draws to show the ESS, however long the run. */
-    private boolean choosesLength(Summary summary) {
-        return !length.setsSteps() && summary.capacity() >= 2 * Tuning.ESS;
     }
 }

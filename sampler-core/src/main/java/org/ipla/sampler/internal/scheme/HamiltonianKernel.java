@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.OptionalDouble;
 import org.ipla.prox.NumericalException;
 import org.ipla.prox.Potential;
+import org.ipla.prox.internal.Region;
 import org.ipla.prox.internal.Vectors;
 import org.ipla.sampler.Kernel;
 import org.ipla.sampler.Noise;
@@ -20,7 +21,12 @@ import org.ipla.sampler.internal.scheme.Leapfrog.End;
  * is still explored.
  */
 public final class HamiltonianKernel implements Kernel {
-    public static final int MAX_LEAPFROGS = 1024;
+    public static final Description DESCRIPTION =
+            Description.metropolis("hmc", Description.ofStepSize(HamiltonianKernel::ofStepSize));
+
+    // For a step that is given: nothing then says how long a trajectory should be.
+    private static final int USUAL_LEAPFROGS = 10;
+    private static final int MAX_LEAPFROGS = 1024;
 
     private static final int MAX_HALVINGS = 8;
     private static final int MAX_HALVED_LEAPFROGS = 1 << 14;
@@ -49,6 +55,9 @@ public final class HamiltonianKernel implements Kernel {
 
     /** Hears of the steps that a user should know about. Every chain of a run may call it. */
     public interface Trouble {
+        /** For a chain whose draws are not kept. */
+        Trouble UNHEARD = new Trouble() {};
+
         /** A step was taken, with or without trouble. */
         default void stepped() {}
 
@@ -66,6 +75,18 @@ public final class HamiltonianKernel implements Kernel {
         back = new Leapfrog(potential);
         this.trouble = trouble;
         adapt(step, duration);
+    }
+
+    /** As with the other Metropolis schemes, a NaN stops the chain. */
+    private static Kernel ofStepSize(Potential potential, double tau) {
+        double step = Math.sqrt(2 * tau);
+        Faces faces = new Faces(Region.of(potential), potential.dimension());
+        return new HamiltonianKernel(potential, step, USUAL_LEAPFROGS * step, faces, new Trouble() {
+            @Override
+            public void undefined(double[] at) {
+                throw new NumericalException("V or its gradient is NaN at the proposal " + Vectors.show(at));
+            }
+        });
     }
 
     /** Sets the mean length of a leapfrog step, and of a trajectory. Only a warm-up may do so after the first step. */
@@ -148,7 +169,8 @@ public final class HamiltonianKernel implements Kernel {
         return current.gradients + proposal.gradients + back.gradients;
     }
 
-    private void restartAt(double[] x) {
+    /** Moves the chain to x, which the next step would do of itself. */
+    public void restartAt(double[] x) {
         currentIsKnown = current.placeAt(x);
         if (!currentIsKnown) {
             throw new NumericalException(

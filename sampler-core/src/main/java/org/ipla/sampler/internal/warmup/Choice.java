@@ -3,6 +3,7 @@ package org.ipla.sampler.internal.warmup;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.ipla.prox.internal.probe.Preconditioner;
 import org.ipla.sampler.Sampler;
 import org.ipla.sampler.internal.bias.Discretisation;
 

@@ -7,9 +7,10 @@ import org.ipla.sampler.Noise;
 import org.ipla.sampler.Sampler;
 import org.ipla.sampler.Scheme;
 import org.ipla.sampler.internal.scheme.HamiltonianKernel;
+import org.ipla.sampler.internal.scheme.Preconditioned;
 
 /** Tunes the schemes that have no bias at any step, so that only their speed is at stake. */
-record MetropolisChoice(Potential potential, Geometry geometry, long budget, Noise noise) {
+record MetropolisChoice(Potential potential, Wells wells, long budget, Noise noise) {
     private static final double PILOT_ESS = 150;
     private static final double TRIAL_ESS = 40;
     // A chain that is faster than this has little to gain from another duration.
@@ -24,84 +25,76 @@ record MetropolisChoice(Potential potential, Geometry geometry, long budget, Noi
     private static final double RANDOM_WALK_ACCEPTANCE = 0.234;
     private static final String NO_BIAS = "its Metropolis test leaves no bias at any step";
 
-    Choice hamiltonian(HamiltonianKernel.Trouble trouble) {
-        Geometry best = geometry;
-        Pilot pilot = pilot(best, PILOT_ESS, budget / 4);
-        if (pilot.autocorrelationTime() > SLOW) {
-            best = withBetterDuration(pilot);
-            pilot = best.equals(geometry) ? pilot : pilot(best, PILOT_ESS, budget / 4);
-        }
-        double step = Math.min(best.step(), best.duration());
+    Choice hamiltonian(Incidents incidents) {
+        Pilot pilot = pilot(1, PILOT_ESS, budget / 4);
+        double stretch = pilot.autocorrelationTime() > SLOW ? betterStretch(pilot) : 1;
+        pilot = stretch == 1 ? pilot : pilot(stretch, PILOT_ESS, budget / 4);
+        Geometry heaviest = wells.heaviest();
+        double step = Math.min(heaviest.step(), stretch * heaviest.duration());
         return new Choice(
                 "hmc",
                 Double.parseDouble(Numbers.rounded(step * step / 2, 3)),
-                best.preconditioner(),
-                sampler(best, trouble),
+                heaviest.preconditioner(),
+                wells.sampler(well -> well.hamiltonian(stretch, incidents.in(well.preconditioner()))),
                 pilot,
                 "it takes about " + Numbers.rounded(pilot.gradientsPerStep(), 2) + " leapfrog steps of length √(2τ) = "
                         + Numbers.rounded(step, 2) + " a move, "
-                        + (geometry.boundary().region().hasWalls() ? "reflects them at the walls, " : "")
+                        + (heaviest.boundary().region().hasWalls() ? "reflects them at the walls, " : "")
                         + "and " + NO_BIAS);
     }
 
     /** A slow direction that the warm-up did not see wants longer trajectories. Long tails or walls want shorter ones. */
-    private Geometry withBetterDuration(Pilot first) {
-        Geometry best = geometry;
+    private double betterStretch(Pilot first) {
+        double best = 1;
         double cost = first.gradientsPerEffectiveDraw();
         for (double factor : new double[] {DURATION_FACTOR, 1 / DURATION_FACTOR}) {
             for (int trial = 0; trial < MAX_TRIALS; trial++) {
-                Geometry other = best.withDuration(factor * best.duration());
-                Pilot pilot = pilot(other, TRIAL_ESS, budget / (4 * MAX_TRIALS));
+                Pilot pilot = pilot(factor * best, TRIAL_ESS, budget / (4 * MAX_TRIALS));
                 // A trial that ended on its budget has not seen the slow direction, and so looks better than it is.
                 boolean isResolved = pilot.gradients() < budget / (4 * MAX_TRIALS);
                 if (!isResolved || pilot.gradientsPerEffectiveDraw() > WORTHWHILE * cost) {
                     break;
                 }
-                best = other;
+                best *= factor;
                 cost = pilot.gradientsPerEffectiveDraw();
             }
-            if (!best.equals(geometry)) {
+            if (best != 1) {
                 break;
             }
         }
         return best;
     }
 
+    /** Tunes MALA or the random walk. */
     Choice of(Scheme scheme) {
         double wanted = scheme.usesGradient() ? LANGEVIN_ACCEPTANCE : RANDOM_WALK_ACCEPTANCE;
-        Potential whitened = geometry.preconditioner().whiten(potential);
-        double[] w = geometry.typical().clone();
-        double step = Math.min(geometry.step(), geometry.duration());
+        Geometry heaviest = wells.heaviest();
+        double[] x = heaviest.start();
+        double step = Math.min(heaviest.step(), heaviest.duration());
         double tau = step * step / 2;
         for (int batch = 1; batch <= BATCHES; batch++) {
-            Kernel kernel = scheme.sampler(tau).kernel(whitened);
+            Kernel kernel = sampler(scheme, tau).kernel(potential);
             for (int k = 0; k < BATCH; k++) {
-                kernel.step(w, noise);
+                kernel.step(x, noise);
             }
             tau *= StrictMath.exp(6 * (kernel.acceptanceRate().orElseThrow() - wanted) / Math.sqrt(batch));
         }
-        Sampler sampler = geometry.preconditioner().around(scheme.sampler(tau));
+        Sampler sampler = sampler(scheme, tau);
         return new Choice(
                 scheme.name(),
                 tau,
-                geometry.preconditioner(),
+                heaviest.preconditioner(),
                 sampler,
-                Pilot.of(potential, sampler, geometry.start(), PILOT_ESS, budget / 2, noise),
+                Pilot.of(potential, sampler, heaviest.start(), PILOT_ESS, budget / 2, noise),
                 "τ aims at an acceptance rate of " + wanted + ", and " + NO_BIAS);
     }
 
-    private Pilot pilot(Geometry tried, double ess, long gradients) {
-        Sampler sampler = sampler(tried, new HamiltonianKernel.Trouble() {});
-        return Pilot.of(potential, sampler, tried.start(), ess, gradients, noise);
+    private Sampler sampler(Scheme scheme, double tau) {
+        return wells.sampler(well -> Preconditioned.around(well.preconditioner(), scheme.sampler(tau)));
     }
 
-    private static Sampler sampler(Geometry geometry, HamiltonianKernel.Trouble trouble) {
-        Preconditioner preconditioner = geometry.preconditioner();
-        return preconditioner.around(whitened -> new HamiltonianKernel(
-                whitened,
-                geometry.step(),
-                geometry.duration(),
-                geometry.boundary().facesIn(preconditioner),
-                trouble));
+    private Pilot pilot(double stretch, double ess, long gradients) {
+        Sampler sampler = wells.sampler(well -> well.hamiltonian(stretch, HamiltonianKernel.Trouble.UNHEARD));
+        return Pilot.of(potential, sampler, wells.heaviest().start(), ess, gradients, noise);
     }
 }

@@ -15,6 +15,9 @@ import org.ipla.sampler.internal.diagnostics.Ranks;
  * @param spacing the gap between doubles at the mean, in sds
  */
 public record Precision(String name, double ess, double rhat, double kurtosis, double spacing) {
+    // An exponential law's. An sd's relative error is √((kurtosis − 1)/(4 ESS)), which is then 4.5% at an ESS of 1000.
+    private static final double USUAL_KURTOSIS = 9;
+
     /** For a figure such as the log density, whose own mean and sd are of no interest. */
     public static Precision ofMixing(String name, Diagnostics diagnostics) {
         return new Precision(
@@ -44,5 +47,14 @@ public record Precision(String name, double ess, double rhat, double kurtosis, d
     private static double essOf(double[][] chains) {
         Autocorrelation series = new Autocorrelation(chains);
         return series.isConstant() ? Double.POSITIVE_INFINITY : series.effectiveSampleSize();
+    }
+
+    /** Returns the ESS, less what long tails take from the precision of the sd. */
+    double worth() {
+        return hasLongTails() ? ess * (USUAL_KURTOSIS - 1) / (kurtosis - 1) : ess;
+    }
+
+    boolean hasLongTails() {
+        return kurtosis > USUAL_KURTOSIS;
     }
 }

@@ -2,59 +2,62 @@ package org.ipla.sampler.internal.warmup;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
-import java.util.OptionalLong;
 import java.util.function.UnaryOperator;
 import org.ipla.prox.NumericalException;
 import org.ipla.prox.Potential;
+import org.ipla.prox.Radial;
+import org.ipla.prox.Separable;
+import org.ipla.prox.internal.BoundBasis;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.Region;
 import org.ipla.prox.internal.Require;
+import org.ipla.prox.internal.model.ModelPotential;
+import org.ipla.prox.internal.probe.Location;
+import org.ipla.prox.internal.probe.Preconditioner;
+import org.ipla.prox.internal.probe.Probe;
 import org.ipla.prox.internal.split.Splits;
 import org.ipla.sampler.Noise;
 import org.ipla.sampler.Scheme;
 import org.ipla.sampler.internal.bias.Integrability;
 import org.ipla.sampler.internal.bias.Survey;
+import org.ipla.sampler.internal.warmup.WellSearch.Found;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A sampler tuned to a target, and the length of its chains. It is a function of the target, the request and the seed, and
- * not of the chains that are then run, so every job of a split run arrives at the same.
+ * A sampler tuned to a target, and where each of its chains starts. It is a function of the target, the request and the seed,
+ * and not of the chains that are then run, so every job of a split run arrives at the same. {@link TunedRun} runs them.
  */
 public final class Tuning {
-    /** The bulk ESS that a run is to reach. */
-    public static final int ESS = 1000;
-
     public static final double DEFAULT_ACCURACY = 0.02;
 
-    // Where it is cheap, each chain reaches the ESS alone, so its length does not depend on how many there are.
-    private static final double MARGIN = 1.25;
-    private static final double CHEAP_WORK = 4e6;
-    private static final int USUAL_CHAINS = 3;
-    private static final int BURN_IN_TIMES = 10;
     private static final long MIN_BUDGET = 20_000;
     private static final long MAX_BUDGET = 1_000_000;
-    private static final double MAX_WORK = 1e9;
-    private static final double MIN_EXTENSION = 1.5;
-    private static final double MAX_EXTENSION = 8;
-    // An exponential law has 9.
-    private static final double MAX_KURTOSIS = 25;
-    private static final double MAX_RHAT = 1.01;
-    private static final double MAX_SPACING = 0.1;
+    // In arithmetic operations, for one chain.
+    private static final double MAX_WORK = 2e10;
+    private static final double WORK_A_COORDINATE = 20;
+    // What is assumed of a gradient whose code cannot be seen.
+    private static final double UNKNOWN_WORK = 4000;
     // No chain has a negative index, so this stream is the tuning's alone.
     private static final long STREAM = -1;
 
+    final Request request;
+    final UnaryOperator<double[]> variables;
+    final Wells wells;
+    final Incidents incidents = new Incidents();
+    /** Why no run of any length can be trusted. */
+    final List<String> failures = new ArrayList<>();
+    /** The most gradients for a chain. */
+    final long budget;
+    /** The operations of one gradient in w. */
+    final double work;
+
+    final Potential target;
+
     private final Choice choice;
-    private final double[] start;
-    private final Incidents incidents;
-    private final List<String> warnings = new ArrayList<>();
-    private final String why;
-    private final long budget;
     private final long gradients;
-    private final double chainEss;
 
     /**
      * What the user asks for.
@@ -64,6 +67,14 @@ public final class Tuning {
      * @param start where the search for the target begins; null for the declared minimiser or the origin
      */
     public record Request(@Nullable Scheme scheme, double accuracy, double @Nullable [] start, long seed) {}
+
+    /**
+     * One of several wells.
+     *
+     * @param share of a run's steps
+     * @param centre the variables there
+     */
+    public record Well(double share, double[] centre) {}
 
     /** Tunes a sampler for the means and sds of the coordinates. */
     public Tuning(Potential target, Request request) {
@@ -80,88 +91,74 @@ public final class Tuning {
             throw new IllegalArgumentException(
                     "the accuracy is in sds, and must be at most 1, not " + request.accuracy());
         }
-        Scheme scheme = request.scheme() == null ? null : request.scheme().on(target);
+        this.target = target;
+        this.variables = variables;
+        this.request = request;
+        Scheme scheme = request.scheme() == null ? Scheme.HMC : request.scheme().on(target);
         // A formula's split is made from its text, which a wrapper would hide.
-        CountingPotential potential = CountingPotential.of(
-                scheme != null && scheme.usesSplit() ? Splits.of(target).orElseThrow() : target);
-        int d = Require.dimension(target.dimension());
-        double work = d <= Preconditioner.MAX_DENSE ? d + d * d / 8.0 : d;
-        budget = (long) Math.max(MIN_BUDGET, Math.min(MAX_BUDGET, MAX_WORK / work));
+        CountingPotential potential =
+                CountingPotential.of(scheme.usesSplit() ? Splits.of(target).orElseThrow() : target);
+        Probe probe = new Probe(potential);
         Noise noise = Noise.of(request.seed(), STREAM);
-
         Region region = Region.of(target);
-        GaussianFit fit = GaussianFit.of(potential, request.start(), region, noise);
-        requireProper(
-                fit.hasSettled()
-                        ? Survey.around(potential, fit.preconditioner().toPoint(new double[d]))
-                        : new Survey(potential, 1, request.start()));
-        Geometry geometry = new WarmUp(potential, region, fit.preconditioner(), noise).run(budget / 2);
-        OtherWells.warning(potential, geometry, noise).ifPresent(warnings::add);
-        PowerTails.warning(potential, geometry).ifPresent(warnings::add);
-        start = geometry.start();
-        incidents = new Incidents(geometry.preconditioner());
+        Require.dimension(target.dimension());
 
-        MetropolisChoice metropolis = new MetropolisChoice(potential, geometry, budget, noise);
-        if (scheme == null) {
-            choice = metropolis.hamiltonian(incidents);
-            why = "was chosen";
-        } else if (scheme.isMetropolis()) {
-            choice = metropolis.of(scheme);
-            why = "was asked for";
-        } else {
-            choice = new UnadjustedChoice(potential, variables, geometry, scheme, request.accuracy(), noise)
-                    .within(budget);
-            why = "was asked for";
-        }
-        warnings.addAll(choice.warnings());
+        Location first = Location.of(probe, region, request.start());
+        Integrability.whyImproper(
+                        Survey.around(potential, first.preconditioner().centre()))
+                .ifPresent(why -> {
+                    throw new NumericalException(why);
+                });
+        work = work(target, first.preconditioner());
+        budget = (long) Math.max(MIN_BUDGET, Math.min(MAX_BUDGET, MAX_WORK / work));
+        List<Found> found = BoundBasis.isProvedConvex(target)
+                ? List.of(new Found(first, first.bottom()))
+                : WellSearch.from(probe, first, work, noise);
+        wells = new Wells(probe, region, found, budget / 2, noise);
+        wells.whyIncomplete().ifPresent(failures::add);
+        PowerTails.whyTooLong(probe, wells.heaviest()).ifPresent(failures::add);
+        choice = choose(scheme, potential, noise);
+        failures.addAll(choice.warnings());
         gradients = potential.gradients();
-        boolean isCheap = ESS * choice.pilot().gradientsPerEffectiveDraw() * Math.max(work, 100) <= CHEAP_WORK;
-        chainEss = MARGIN * ESS / (isCheap ? 1 : USUAL_CHAINS);
     }
 
-    private static void requireProper(Survey survey) {
-        Integrability.whyImproper(survey).ifPresent(why -> {
-            throw new NumericalException(why);
-        });
+    private Choice choose(Scheme scheme, CountingPotential potential, Noise noise) {
+        if (scheme.isMetropolis()) {
+            MetropolisChoice metropolis = new MetropolisChoice(potential, wells, budget, noise);
+            return scheme == Scheme.HMC ? metropolis.hamiltonian(incidents) : metropolis.of(scheme);
+        }
+        if (wells.geometries().size() > 1) {
+            failures.add("V's mass lies in " + wells.geometries().size()
+                    + " wells or parts that a chain seldom passes between," + " and " + scheme
+                    + " cannot weigh them: jumps need a Metropolis sampler, such as the default");
+        }
+        return new UnadjustedChoice(potential, variables, wells.heaviest(), scheme, request.accuracy(), noise)
+                .within(budget);
+    }
+
+    private static double work(Potential target, Preconditioner preconditioner) {
+        double d = target.dimension();
+        double own = target instanceof ModelPotential model
+                ? (double) model.work()
+                : target instanceof Separable || target instanceof Radial ? 0 : UNKNOWN_WORK;
+        return own + WORK_A_COORDINATE * d + (preconditioner.mayBeDense() ? 2 * d * d : 0);
     }
 
     public Choice choice() {
         return choice;
     }
 
-    /** Returns the draw of the warm-up from which every chain starts. */
-    public double[] start() {
-        return start.clone();
-    }
-
-    /** Returns the steps in which a chain forgets the start that it shares with the others. */
-    public long burnIn() {
-        return Math.min(
-                maxSteps() / 4, (long) Math.ceil(BURN_IN_TIMES * choice.pilot().autocorrelationTime()));
-    }
-
-    public long steps() {
-        return Math.min(maxSteps(), (long)
-                Math.ceil(chainEss * Math.max(1, choice.pilot().autocorrelationTime())));
-    }
-
-    /** Returns how many draws of a chain to keep, so that thinning loses few of its effective draws. */
-    public int drawsToKeep() {
-        return (int) (4 * chainEss);
+    /** Returns a chain's own X_0. The chains take the wells in turn, and each starts further out than a draw would lie. */
+    public synchronized double[] start(int chain) {
+        List<Geometry> all = wells.geometries();
+        Geometry well = all.get(Math.floorMod(chain - 1, all.size()));
+        // The complement of the seed gives streams that no chain and no tuning of this run has.
+        return well.dispersed(new Probe(target), Noise.of(~request.seed(), chain));
     }
 
     /** Returns the gradients that the tuning took. */
     public long gradients() {
         return gradients;
-    }
-
-    /** Returns the length for another try, if chains of this length fell short of the ESS and the budget allows one. */
-    public OptionalLong longerThan(long steps, List<Precision> reached) {
-        double ess = leastEss(reached).ess();
-        double factor = Math.max(MIN_EXTENSION, Math.min(MAX_EXTENSION, MARGIN * ESS / ess));
-        return (ess >= ESS && worstRhat(reached).rhat() <= MAX_RHAT) || steps >= maxSteps()
-                ? OptionalLong.empty()
-                : OptionalLong.of(Math.min(maxSteps(), (long) Math.ceil(factor * (double) steps)));
     }
 
     /** Says what was chosen and why, a sentence each. */
@@ -175,62 +172,9 @@ public final class Tuning {
                                 : "a " + choice.preconditioner().kind() + " preconditioner, with widths from "
                                         + Numbers.rounded(widths.getMin(), 2) + " to "
                                         + Numbers.rounded(widths.getMax(), 2) + "; τ is in those units."),
-                choice.name().toUpperCase(Locale.ROOT) + " " + why + ": " + choice.reason() + ".",
+                choice.name().toUpperCase(Locale.ROOT)
+                        + (request.scheme() == null ? " was chosen: " : " was asked for: ") + choice.reason() + ".",
                 "In a pilot run the slowest mean or sd needed "
                         + Numbers.rounded(choice.pilot().autocorrelationTime(), 2) + " steps for an effective draw.");
-    }
-
-    /**
-     * Returns what a user must know of a run that has ended.
-     *
-     * @param promisedEss whether its length was left to this tuning
-     */
-    public List<String> warnings(List<Precision> reached, boolean promisedEss) {
-        List<String> all = new ArrayList<>(warnings);
-        all.addAll(incidents.drain());
-        Precision slowest = leastEss(reached);
-        Precision apart = worstRhat(reached);
-        if (promisedEss && (slowest.ess() < ESS || apart.rhat() > MAX_RHAT)) {
-            all.add(
-                    "the accuracy was not reached within the effort of " + budget + " gradients a chain: "
-                            + (slowest.ess() < ESS
-                                    ? slowest.name() + " has " + Math.round(slowest.ess()) + " effective draws, not "
-                                            + ESS
-                                    : apart.name() + " has an R-hat of " + Numbers.rounded(apart.rhat(), 4))
-                            + (choice.unadjusted().isPresent()
-                                    ? ". A step that is short enough for the accuracy mixes slowly; ask for more steps or less accuracy, or for a Metropolis sampler"
-                                    : ". No linear change of variables suits a funnel, a curved ridge, long tails or many walls; reparameterise, or ask for more steps"));
-        }
-        reached.stream()
-                .filter(variable -> variable.kurtosis() > MAX_KURTOSIS && variable.ess() >= ESS / 10.0)
-                .max(Comparator.comparingDouble(Precision::kurtosis))
-                .ifPresent(
-                        worst -> all.add(
-                                worst.name() + " has long tails, as in a funnel (its kurtosis is "
-                                        + Numbers.rounded(worst.kurtosis(), 2)
-                                        + "). A few draws decide its mean and sd, which may be far off or may not exist; prefer quantiles"));
-        reached.stream()
-                .filter(variable -> variable.spacing() > MAX_SPACING && variable.ess() > 0)
-                .findFirst()
-                .ifPresent(worst -> all.add(worst.name() + " is so narrow for its distance from 0 that rounding biases"
-                        + " its draws; shift it toward 0"));
-        return all;
-    }
-
-    /** Forgets a run that is to be repeated. */
-    public void discardRun() {
-        incidents.drain();
-    }
-
-    private long maxSteps() {
-        return (long) Math.ceil((double) budget / choice.pilot().gradientsPerStep());
-    }
-
-    private static Precision worstRhat(List<Precision> reached) {
-        return reached.stream().max(Comparator.comparingDouble(Precision::rhat)).orElseThrow();
-    }
-
-    private static Precision leastEss(List<Precision> reached) {
-        return reached.stream().min(Comparator.comparingDouble(Precision::ess)).orElseThrow();
     }
 }

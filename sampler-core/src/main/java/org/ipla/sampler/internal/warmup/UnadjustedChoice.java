@@ -7,11 +7,13 @@ import java.util.function.UnaryOperator;
 import org.ipla.prox.HasProx;
 import org.ipla.prox.NumericalException;
 import org.ipla.prox.internal.Numbers;
+import org.ipla.prox.internal.probe.Preconditioner;
 import org.ipla.sampler.Kernel;
 import org.ipla.sampler.Noise;
 import org.ipla.sampler.Sampler;
 import org.ipla.sampler.Scheme;
 import org.ipla.sampler.internal.bias.Discretisation;
+import org.ipla.sampler.internal.scheme.Preconditioned;
 import org.ipla.sampler.internal.warmup.StepSearch.Result;
 
 /** Tunes the schemes that have no Metropolis test: τ is as long as the accuracy allows, and δ is well within it. */
@@ -82,7 +84,7 @@ final class UnadjustedChoice {
                 scheme,
                 PROX_SHARE * accuracy,
                 keepsOwnProx ? learnt.widest() : 1,
-                keepsOwnProx ? UnaryOperator.identity() : learnt::around);
+                keepsOwnProx ? UnaryOperator.identity() : sampler -> Preconditioned.around(learnt, sampler));
     }
 
     /**
@@ -162,7 +164,7 @@ final class UnadjustedChoice {
 
     private String warning(Result result, long budget) {
         if (result.outcome() == StepSearch.Outcome.IGNORES_WALL) {
-            return "the accuracy was not reached: " + scheme
+            return scheme
                     + " steps through a wall of V, which biases its draws at every step size; let the sampler be chosen";
         }
         String seen = result.outcome() == StepSearch.Outcome.UNMIXED

@@ -1,8 +1,11 @@
 package org.ipla.checks.internal.chain;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.DoubleFunction;
+import org.ipla.checks.KernelFactory;
 import org.ipla.checks.internal.engine.Check;
 import org.ipla.checks.internal.engine.Outcome;
 import org.ipla.checks.internal.engine.StatisticalCheck;
@@ -11,8 +14,10 @@ import org.ipla.sampler.Kernel;
 import org.ipla.sampler.Sampler;
 import org.ipla.sampler.Samplers;
 import org.ipla.sampler.Scheme;
+import org.ipla.sampler.internal.scheme.Cells;
 import org.ipla.sampler.internal.scheme.Faces;
 import org.ipla.sampler.internal.scheme.HamiltonianKernel;
+import org.ipla.sampler.internal.scheme.JumpKernel;
 import org.ipla.sampler.internal.warmup.Tuning;
 
 /**
@@ -25,14 +30,17 @@ public record ComparisonClaims(
         DoubleFunction<Sampler> mala,
         DoubleFunction<Sampler> randomWalk,
         DoubleFunction<Sampler> hamiltonian,
-        DoubleFunction<Sampler> tuned) {
+        DoubleFunction<Sampler> tuned,
+        BiFunction<List<Cells.Gaussian>, Sampler, Sampler> jumps) {
     public static final ComparisonClaims BUILT_IN = new ComparisonClaims(
             Samplers::ula,
             Samplers::tula,
             Samplers::mala,
             Samplers::randomWalk,
             ComparisonClaims::boldHamiltonian,
-            unused -> ComparisonClaims::tunedKernel);
+            unused -> ComparisonClaims::tunedKernel,
+            (wells, within) ->
+                    potential -> new JumpKernel(potential, wells, Collections.nCopies(wells.size(), within)));
 
     private static final String ULA_HINT =
             "ULA's step must be x - tau grad V(x) + N(0, 2 tau), with the gradient taken before the noise.";
@@ -57,15 +65,25 @@ public record ComparisonClaims(
             checks.addAll(metropolis("tuned", "the sampler that tuning chooses", tuned)
                     .ofLongSteps()
                     .invariance());
+            checks.add(jumpInvariance());
         }
         return checks;
+    }
+
+    /** The kernel is told of wells that fit badly, so that the rule which assigns a point to one has work to do. */
+    private Check jumpInvariance() {
+        KernelFactory kernels =
+                (potential, tau, delta) -> jumps.apply(((MixtureTarget) potential).roughWells(), Samplers.mala(tau))
+                        .kernel(potential);
+        return new MetropolisClaims("metropolis-jump", "the jump between wells", kernels)
+                .invariance("mixture", MixtureTarget::of);
     }
 
     /** Its step is often unstable, so that the halvings do much of the work. */
     private static Sampler boldHamiltonian(double tau) {
         double step = 3 * Math.sqrt(2 * tau);
         return potential ->
-                new HamiltonianKernel(potential, step, 2 * step, Faces.none(), new HamiltonianKernel.Trouble() {});
+                new HamiltonianKernel(potential, step, 2 * step, Faces.none(), HamiltonianKernel.Trouble.UNHEARD);
     }
 
     /** Returns what {@code ipla sample} runs when it is given no step: preconditioner, reflections and all. */

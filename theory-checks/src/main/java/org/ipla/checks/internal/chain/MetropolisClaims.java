@@ -57,7 +57,7 @@ record MetropolisClaims(String prefix, String sampler, KernelFactory kernels, in
                 invariance("wall", ExactTarget::walled));
     }
 
-    private StatisticalCheck invariance(String potential, Function<Case, ExactTarget> targets) {
+    StatisticalCheck invariance(String potential, Function<Case, ExactTarget> targets) {
         String statement =
                 "from exact draws of the target, k steps of " + sampler + " give exact draws, also where V has a wall";
         return new StatisticalCheck(description("invariance", potential, statement), CASES, (c, level, session) -> {

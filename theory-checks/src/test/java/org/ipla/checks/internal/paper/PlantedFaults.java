@@ -6,6 +6,7 @@ import static org.ipla.checks.internal.paper.Scenarios.QUARTIC;
 import static org.ipla.checks.internal.paper.Scenarios.STRONGLY_CONVEX_QUARTIC;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.DoubleFunction;
@@ -33,6 +34,8 @@ import org.ipla.sampler.Kernel;
 import org.ipla.sampler.ProxError;
 import org.ipla.sampler.Sampler;
 import org.ipla.sampler.Scheme;
+import org.ipla.sampler.internal.scheme.Cells;
+import org.ipla.sampler.internal.scheme.JumpKernel;
 
 /** The suite's checks, each built on a fault that it must catch. */
 final class PlantedFaults {
@@ -227,18 +230,45 @@ final class PlantedFaults {
                         acceptsAll,
                         acceptsAll,
                         acceptsAll,
-                        acceptsAll)
+                        acceptsAll,
+                        PlantedFaults::jumpsWithoutJacobian)
                 .all(Implementation.BUILT_IN);
         plant("half the drift", wrong, "x - tau grad V(x)", "ula-follows-law");
         plant("no tau in the denominator", wrong, "tau in the denominator", "tula-follows-law");
         DoubleFunction<Sampler> still = tau -> potential -> (x, noise) -> {};
-        List<Check> stuck = new ComparisonClaims(still, still, still, still, still, still).all(Implementation.BUILT_IN);
+        List<Check> stuck = new ComparisonClaims(still, still, still, still, still, still, (wells, within) -> within)
+                .all(Implementation.BUILT_IN);
         plant("every proposal accepted", wrong, "not invariant", "metropolis-tuned-invariance");
+        plant("no Jacobian", wrong, "not invariant", "metropolis-jump-invariance");
         for (String sampler : List.of("metropolis-mala", "metropolis-random-walk", "metropolis-hmc")) {
             plant("every proposal accepted", wrong, "not invariant", sampler + "-invariance");
             plant("every proposal accepted", wrong, "accepted a NaN", sampler + "-refuses-nan");
             plant("no proposal accepted", stuck, "hardly moves", sampler + "-moves");
         }
+    }
+
+    /** Adding log |det L| of a point's cell to V cancels the Jacobian in the real kernel's ratio. */
+    private static Sampler jumpsWithoutJacobian(List<Cells.Gaussian> wells, Sampler within) {
+        return potential -> {
+            Cells cells = new Cells(wells);
+            Potential offset = new Potential() {
+                @Override
+                public int dimension() {
+                    return potential.dimension();
+                }
+
+                @Override
+                public double value(double[] x) {
+                    return potential.value(x) + wells.get(cells.of(x)).shape().logVolume();
+                }
+
+                @Override
+                public void gradient(double[] x, double[] out) {
+                    potential.gradient(x, out);
+                }
+            };
+            return new JumpKernel(offset, wells, Collections.nCopies(wells.size(), within));
+        };
     }
 
     private void plant(String fault, Claim... claims) {

@@ -1,0 +1,161 @@
+package org.ipla.prox.internal.probe;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.ipla.prox.HasProx;
+import org.ipla.prox.NumericalException;
+import org.ipla.prox.Potential;
+import org.ipla.prox.internal.Region;
+import org.ipla.prox.internal.Vectors;
+import org.ipla.prox.internal.probe.Descent.Point;
+import org.ipla.prox.internal.solver.Walls;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where one well of a target lies, and how wide it is. It depends on no seed.
+ *
+ * <p>A {@link Descent} finds the bottom, and measures its own units on the way. The bottom may hold no mass, as in a funnel's
+ * neck or a corner of walls. So the centre is the point of the path with the most mass near it, as in Pathfinder (Zhang et
+ * al. 2022).
+ *
+ * @param path the start, and ever lower points down to the bottom
+ * @param preconditioner takes the origin to the centre, and the unit vectors to V's widths there
+ * @param value V at the centre
+ */
+public record Location(List<Point> path, Preconditioner preconditioner, double value) {
+    /** Above this dimension, a look along every axis costs more than sampling does. */
+    public static final int MAX_AXES = 2500;
+
+    private static final int MAX_ROUNDS = 30;
+    private static final int STEPS_A_ROUND = 100;
+    private static final double SETTLED_FALL = 0.1;
+    private static final double RISE_RATIO = 4;
+    // The way up the path ends where the logarithm of the mass is this far below its best.
+    private static final double LOST_MASS = 5;
+    private static final int MAX_RECENTRINGS = 20;
+    private static final int MAX_HALVINGS = 200;
+
+    /**
+     * Finds the well below the start; or else below a point inside the constraints, the declared minimiser or the origin.
+     *
+     * @throws NumericalException if no point is found at which V and its gradient are finite
+     */
+    public static Location of(Probe potential, Region region, double @Nullable [] start) {
+        double[] inside = inside(potential.inner(), start, region.interior());
+        return below(potential, new Descent(potential, inside));
+    }
+
+    /** Goes on with a descent that has begun. */
+    public static Location below(Probe potential, Descent descent) {
+        Widths widths = Widths.alongAxes(potential, descent.end(), Vectors.filled(potential.dimension(), 1));
+        for (int round = 0; round < MAX_ROUNDS; round++) {
+            double before = descent.end().value();
+            descent.quasiNewton(round == 0 ? widths.preconditioner() : widths.turned(potential), STEPS_A_ROUND);
+            if (round > 0 && !potential.constants().isDifferentiable() && potential.inner() instanceof HasProx own) {
+                descent.proximal(own, widths.preconditioner().widest());
+            }
+            widths = remeasured(potential, widths, descent.end());
+            if (round > 0 && before - descent.end().value() < SETTLED_FALL) {
+                break;
+            }
+        }
+        Widths central = recentred(potential, heaviest(potential, descent.path(), widths));
+        return new Location(descent.path(), central.turned(potential), central.value());
+    }
+
+    /** Measures the widths at a point, which is taken for the centre as it is. */
+    public static Location at(Probe potential, Point point) {
+        Widths widths = Widths.alongAxes(potential, point, Vectors.filled(potential.dimension(), 1));
+        return new Location(List.of(point), widths.turned(potential), point.value());
+    }
+
+    public Point bottom() {
+        return path.get(path.size() - 1);
+    }
+
+    /** Returns Laplace's estimate of the logarithm of the well's mass, up to a constant that depends on d alone. */
+    public double logMass() {
+        return preconditioner.logVolume() - value;
+    }
+
+    /** Climbs the path through heights of 1, 4, 16, … above its end. */
+    private static Widths heaviest(Probe potential, List<Point> path, Widths atBottom) {
+        Widths best = atBottom;
+        Widths latest = atBottom;
+        int lower = path.size() - 1;
+        for (double rise = 1; lower > 0 && latest.logMass() > best.logMass() - LOST_MASS; rise *= RISE_RATIO) {
+            double level = atBottom.value() + rise;
+            while (lower > 0 && path.get(lower - 1).value() <= level) {
+                lower--;
+            }
+            Point from = path.get(lower);
+            double[] way = Vectors.minus(path.get(Math.max(0, lower - 1)).x(), from.x());
+            latest = remeasured(potential, latest, notAbove(potential, level, from, way));
+            best = latest.logMass() > best.logMass() ? latest : best;
+        }
+        return best;
+    }
+
+    /** Moves toward the middle of the slices while that gains mass, which takes a point off a wall. */
+    private static Widths recentred(Probe potential, Widths first) {
+        Widths best = first;
+        for (int i = 0; i < MAX_RECENTRINGS; i++) {
+            Point from = new Point(best.preconditioner().centre(), best.value());
+            double level = best.value() + potential.dimension() / 2.0;
+            Widths next = remeasured(potential, best, notAbove(potential, level, from, best.inward()));
+            if (!(next.logMass() > best.logMass() + SETTLED_FALL)) {
+                break;
+            }
+            best = next;
+        }
+        return best;
+    }
+
+    /** Returns the end of the way, or of its half, quarter, …: the first at which V is at most the level, with a gradient. */
+    public static Point notAbove(Probe potential, double level, Point from, double[] way) {
+        for (int halvings = 0; halvings < MAX_HALVINGS; halvings++) {
+            double[] x = Vectors.along(from.x(), Math.scalb(1.0, -halvings), way);
+            double value = potential.value(x);
+            if (value <= level && potential.isRegular(x)) {
+                return new Point(x, value);
+            }
+        }
+        return from;
+    }
+
+    private static Widths remeasured(Probe potential, Widths earlier, Point at) {
+        return Arrays.equals(at.x(), earlier.preconditioner().centre())
+                ? earlier
+                : Widths.alongAxes(potential, at, earlier.preconditioner().widths());
+    }
+
+    /** The potential is asked directly, so that what it throws at the start reaches the user. */
+    private static double[] inside(Potential potential, double @Nullable [] start, double @Nullable [] interior) {
+        double[] given = Optional.ofNullable(start != null ? start : interior)
+                .or(potential.constants()::minimiser)
+                .orElse(new double[potential.dimension()]);
+        double[] x = given.clone();
+        Walls walls = new Walls(potential);
+        if (walls.excludes(x) && (start != null || !walls.moveInside(x, given))) {
+            throw new NumericalException("V is " + potential.value(given) + " at " + Vectors.show(given)
+                    + (start == null ? ", and at every other point that was tried" : "")
+                    + "; give a start at which it is finite");
+        }
+        double[] gradient = new double[x.length];
+        potential.gradient(x, gradient);
+        if (Double.isFinite(potential.value(x) + Vectors.norm(gradient))) {
+            return x;
+        }
+        // V may have a pole, or its gradient be 0/0, at a point of symmetry.
+        Probe probe = new Probe(potential);
+        for (double nudge = 1e-12; nudge < 1e3; nudge *= 100) {
+            double[] near = Vectors.along(x, nudge * (1 + Vectors.norm(x)), Vectors.filled(x.length, 1));
+            if (probe.isRegular(near)) {
+                return near;
+            }
+        }
+        throw new NumericalException("V is " + potential.value(x) + " and its gradient is " + Vectors.show(gradient)
+                + " at " + Vectors.show(x));
+    }
+}

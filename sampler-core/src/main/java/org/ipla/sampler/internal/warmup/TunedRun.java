@@ -1,0 +1,195 @@
+package org.ipla.sampler.internal.warmup;
+
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ipla.prox.internal.Numbers;
+import org.ipla.prox.internal.model.ModelPotential;
+import org.ipla.sampler.Observer;
+
+/** Runs tuned chains until every mean and sd has its effective draws, and then says whether they can be trusted. */
+public final class TunedRun {
+    /** The ESS that a run is to reach. */
+    public static final int ESS = 1000;
+
+    /** The most runs, the first included. */
+    public static final int MAX_RUNS = 4;
+
+    private static final double MARGIN = 1.25;
+    // Where it is cheap, each chain reaches the ESS alone, so its length does not depend on how many there are.
+    private static final double CHEAP_WORK = 2e8;
+    private static final double WORK_TO_SAVE = 200;
+    private static final int USUAL_CHAINS = 3;
+    private static final int BURN_IN_TIMES = 10;
+    private static final int MIN_BURN_IN = 30;
+    private static final double MIN_EXTENSION = 2;
+    private static final double MAX_EXTENSION = 8;
+    private static final double MAX_RHAT = 1.01;
+    private static final double MAX_SPACING = 0.1;
+    private static final int SHOWN_VARIABLES = 6;
+
+    private final Tuning tuning;
+    private final Pilot pilot;
+    private final IntFunction<String> names;
+    private final double chainEss;
+    private Visits visits;
+
+    /** Runs the chains, and keeps their draws in place of any earlier ones. */
+    @FunctionalInterface
+    public interface Runner {
+        /** Returns how well each variable is pinned down. Runs count from 1. */
+        List<Precision> run(long steps, int run);
+    }
+
+    /**
+     * What is known of the last run.
+     *
+     * @param explanation sentences that say what was chosen, and which wells there are
+     * @param failures why the figures may be wrong; none if the accuracy was reached
+     * @param warnings what the user should know, though it does not make them wrong
+     */
+    public record Verdict(
+            List<String> explanation, List<Tuning.Well> wells, List<String> failures, List<String> warnings) {
+        /** Returns the failures as one sentence. */
+        public String message() {
+            return "the accuracy was not reached: " + String.join("; and ", failures);
+        }
+    }
+
+    /** The function names the tuning's variables. */
+    public TunedRun(Tuning tuning, IntFunction<String> names) {
+        this.tuning = tuning;
+        this.names = names;
+        pilot = tuning.choice().pilot();
+        double work = Math.max(
+                tuning.work, WORK_TO_SAVE * tuning.choice().preconditioner().dimension());
+        boolean isCheap = ESS * pilot.gradientsPerEffectiveDraw() * work <= CHEAP_WORK;
+        chainEss = MARGIN * ESS / (isCheap ? 1 : USUAL_CHAINS);
+        visits = new Visits(tuning.wells.gaussians());
+    }
+
+    /** Returns the steps in which a chain forgets its start. */
+    public long burnIn() {
+        return Math.min(maxSteps() / 4, MIN_BURN_IN + (long) Math.ceil(BURN_IN_TIMES * pilot.autocorrelationTime()));
+    }
+
+    /** Returns the length of the first run. */
+    public long steps() {
+        return Math.min(maxSteps(), (long) Math.ceil(chainEss * Math.max(1, pilot.autocorrelationTime())));
+    }
+
+    /** Returns how many draws of a chain to keep from the first run, so that thinning loses few of its effective draws. */
+    public int drawsToKeep() {
+        return (int) (4 * chainEss);
+    }
+
+    /** Returns the observer that a {@link Runner} must give each chain in place of its own. */
+    public Observer watch(long burnIn, Observer own) {
+        return visits.watch(burnIn, own);
+    }
+
+    /** Runs the chains, and again for longer while they fall short and the budget allows. */
+    public Verdict untilPrecise(Runner runner) {
+        long steps = steps();
+        for (int run = 1; ; run++) {
+            List<Precision> reached = run(runner, steps, run);
+            Optional<String> shortfall = shortfall(reached);
+            if (shortfall.isEmpty() || run == MAX_RUNS || steps >= maxSteps() || !tuning.failures.isEmpty()) {
+                return verdict(reached, shortfall.stream());
+            }
+            double wanted = MARGIN * ESS / scarcest(reached).worth();
+            double factor = run + 1 == MAX_RUNS ? MAX_EXTENSION : Math.min(MAX_EXTENSION, wanted);
+            steps = Math.min(maxSteps(), (long) Math.ceil(Math.max(MIN_EXTENSION, factor) * (double) steps));
+        }
+    }
+
+    /** Runs chains of the user's own length, which is promised no ESS. */
+    public Verdict once(long steps, Runner runner) {
+        return verdict(run(runner, steps, 1), Stream.empty());
+    }
+
+    private List<Precision> run(Runner runner, long steps, int run) {
+        tuning.incidents.clear();
+        visits = new Visits(tuning.wells.gaussians());
+        return runner.run(steps, run);
+    }
+
+    /** Returns what a longer run might mend. */
+    private Optional<String> shortfall(List<Precision> reached) {
+        Precision scarcest = scarcest(reached);
+        Precision apart = Collections.max(reached, Comparator.comparingDouble(Precision::rhat));
+        Optional<double[]> unsampled = visits.unsampled(tuning.request.accuracy());
+        String effort = "within the effort of " + tuning.budget + " gradients a chain, ";
+        if (unsampled.isPresent()) {
+            return Optional.of(effort + "the chains entered the well at "
+                    + describe(tuning.variables.apply(unsampled.get()))
+                    + " too seldom to weigh it");
+        }
+        if (scarcest.ess() >= ESS && scarcest.worth() < ESS) {
+            return Optional.of(scarcest.name() + " has long tails, as in a funnel (its kurtosis is "
+                    + Numbers.rounded(scarcest.kurtosis(), 2) + "). A few draws decide its mean and sd, which " + effort
+                    + "were not pinned down and may not exist; the draws' quantiles are safer");
+        }
+        if (scarcest.worth() >= ESS && apart.rhat() <= MAX_RHAT) {
+            return Optional.empty();
+        }
+        return Optional.of(effort
+                + (scarcest.ess() < ESS
+                        ? scarcest.name() + " has " + Math.round(scarcest.ess()) + " effective draws, not " + ESS
+                        : apart.name() + " has an R-hat of " + Numbers.rounded(apart.rhat(), 4))
+                + (tuning.choice().unadjusted().isPresent()
+                        ? ". A step that is short enough for the accuracy mixes slowly; ask for more steps or less"
+                                + " accuracy, or for a Metropolis sampler"
+                        : ". No linear change of variables suits a funnel, a curved ridge, long tails or many walls;"
+                                + " reparameterise, or ask for more steps"));
+    }
+
+    private Verdict verdict(List<Precision> reached, Stream<String> shortfall) {
+        Stream<String> rounding = reached.stream()
+                .filter(variable -> variable.spacing() > MAX_SPACING && variable.ess() > 0)
+                .limit(1)
+                .map(variable -> variable.name()
+                        + " is so narrow for its distance from 0 that rounding biases its draws; shift it toward 0");
+        double accuracy = tuning.request.accuracy();
+        Optional<String> swamped =
+                tuning.target instanceof ModelPotential ? tuning.incidents.whyIncomplete(accuracy) : Optional.empty();
+        List<String> failures = Stream.of(
+                        tuning.failures.stream(),
+                        swamped.stream(),
+                        tuning.incidents.whyBiased(accuracy).stream(),
+                        rounding,
+                        shortfall)
+                .flatMap(each -> each)
+                .toList();
+        List<Tuning.Well> wells = visits.shares(tuning.wells.basins(), tuning.variables);
+        Stream<String> shares = wells.stream()
+                .map(well -> "The well at " + describe(well.centre()) + " holds "
+                        + Numbers.rounded(100 * well.share(), 2) + "% of the draws.");
+        return new Verdict(
+                Stream.concat(tuning.explanation().stream(), shares).toList(),
+                wells,
+                failures,
+                swamped.isPresent()
+                        ? List.of()
+                        : tuning.incidents.warning().stream().toList());
+    }
+
+    private String describe(double[] centre) {
+        return IntStream.range(0, Math.min(centre.length, SHOWN_VARIABLES))
+                .mapToObj(i -> names.apply(i) + " = " + Numbers.rounded(centre[i], 4))
+                .collect(Collectors.joining(", ", "(", centre.length > SHOWN_VARIABLES ? ", …)" : ")"));
+    }
+
+    private long maxSteps() {
+        return (long) Math.ceil((double) tuning.budget / pilot.gradientsPerStep());
+    }
+
+    private static Precision scarcest(List<Precision> reached) {
+        return Collections.min(reached, Comparator.comparingDouble(Precision::worth));
+    }
+}

@@ -1,0 +1,77 @@
+package org.ipla.sampler.internal.warmup;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLongArray;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.ipla.sampler.Observer;
+import org.ipla.sampler.internal.scheme.Cells;
+
+/** Counts the steps of a run in each well's cell, after the burn-in. The result does not depend on the chains' order. */
+final class Visits {
+    // Each stay is about one independent look at a well's share.
+    private static final int MIN_ENTRIES = 30;
+
+    private final List<Cells.Gaussian> wells;
+    private final AtomicLongArray steps;
+    private final AtomicLongArray entries;
+
+    Visits(List<Cells.Gaussian> wells) {
+        this.wells = wells;
+        steps = new AtomicLongArray(wells.size());
+        entries = new AtomicLongArray(wells.size());
+    }
+
+    /** Returns an observer of one chain, which passes every state on. */
+    Observer watch(long burnIn, Observer next) {
+        Cells cells = new Cells(wells);
+        return wells.size() == 1
+                ? next
+                : new Observer() {
+                    private int last;
+
+                    @Override
+                    public void observe(long k, double[] x) {
+                        next.observe(k, x);
+                        int cell = cells.of(x);
+                        if (k > burnIn) {
+                            steps.incrementAndGet(cell);
+                            entries.addAndGet(cell, cell == last ? 0 : 1);
+                        }
+                        last = cell;
+                    }
+
+                    @Override
+                    public void end() {
+                        next.end();
+                    }
+                };
+    }
+
+    /** Returns the wells with their shares of the steps; none if there is only one. See {@link Wells#basins}. */
+    List<Tuning.Well> shares(int[] basins, UnaryOperator<double[]> variables) {
+        double all = IntStream.range(0, basins.length).mapToDouble(steps::get).sum();
+        double[] shares = new double[basins.length];
+        for (int j = 0; j < basins.length; j++) {
+            shares[basins[j]] += (double) steps.get(j) / all;
+        }
+        List<Tuning.Well> distinct = Arrays.stream(basins)
+                .distinct()
+                .mapToObj(j -> new Tuning.Well(
+                        shares[j],
+                        variables.apply(wells.get(j).shape().centre()).clone()))
+                .toList();
+        return distinct.size() > 1 ? distinct : List.of();
+    }
+
+    /** Returns the centre of a well that matters to this accuracy, and that the chains entered too seldom to weigh it. */
+    Optional<double[]> unsampled(double accuracy) {
+        double[] effects = Wells.effects(wells);
+        return IntStream.range(0, wells.size() > 1 ? wells.size() : 0)
+                .filter(j -> effects[j] > accuracy && entries.get(j) < MIN_ENTRIES)
+                .mapToObj(j -> wells.get(j).shape().centre())
+                .findFirst();
+    }
+}

@@ -1,0 +1,174 @@
+package org.ipla.sampler.internal.warmup;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ipla.prox.internal.Region;
+import org.ipla.prox.internal.Vectors;
+import org.ipla.prox.internal.probe.Descent.Point;
+import org.ipla.prox.internal.probe.Location;
+import org.ipla.prox.internal.probe.Preconditioner;
+import org.ipla.prox.internal.probe.Probe;
+import org.ipla.sampler.Kernel;
+import org.ipla.sampler.Noise;
+import org.ipla.sampler.Sampler;
+import org.ipla.sampler.internal.scheme.Cells;
+import org.ipla.sampler.internal.scheme.HamiltonianKernel;
+import org.ipla.sampler.internal.scheme.JumpKernel;
+import org.ipla.sampler.internal.warmup.WellSearch.Found;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The wells that a run must move between, each with a warm-up of its own. Of those that the search has found, the negligible
+ * are dropped. So is one from which a kept well's chain soon arrives in that well's bulk: by reversibility it also gets
+ * there often enough. That leaves one well of a lattice whose barriers are low.
+ */
+final class Wells {
+    private static final int MAX_WELLS = 64;
+    // As a share of a variance. Laplace's estimate of a mass is rougher than a warm-up's, so it gets more room.
+    private static final double NEGLIGIBLE = 1e-3;
+    private static final double NEGLIGIBLE_BY_LAPLACE = 1e-6;
+    private static final int ESCAPE_STEPS = 30;
+    private static final int ESCAPE_GRADIENTS = 5000;
+    // So many wells that one descent each has found suggest that there are more (Good and Turing).
+    private static final int MAX_SINGLES = 3;
+
+    private final Probe potential;
+    private final Region region;
+    private final Noise noise;
+    private final List<Geometry> kept = new ArrayList<>();
+    private final Map<Geometry, Point> bottoms = new IdentityHashMap<>();
+    private @Nullable String whyIncomplete;
+
+    /** Takes the wells by falling mass. The first one's warm-up may use the budget, and the others share as much again. */
+    Wells(Probe potential, Region region, List<Found> found, long budget, Noise noise) {
+        this.potential = potential;
+        this.region = region;
+        this.noise = noise;
+        keep(found.get(0), budget);
+        List<Cells.Gaussian> all = found.stream().map(Found::gaussian).toList();
+        double[] effects = effects(all);
+        long each = budget / Math.min(found.size(), MAX_WELLS);
+        int singles = 0;
+        // The first is tried too, as its warm-up may have left it for good.
+        for (int j = 0; found.size() > 1 && j < found.size(); j++) {
+            Found well = found.get(j);
+            if (effects[j] < NEGLIGIBLE_BY_LAPLACE || isReached(well.location)) {
+                continue;
+            }
+            singles += well.hits == 1 && effects[j] > NEGLIGIBLE ? 1 : 0;
+            if (kept.size() == MAX_WELLS || singles > MAX_SINGLES) {
+                whyIncomplete = "V has more wells than the search can list: " + found.size()
+                        + " were found, with barriers between them, and new ones still turned up";
+                break;
+            }
+            keep(well, each);
+        }
+        double[] weighed = effects(gaussians());
+        for (int j = kept.size() - 1; j >= 0; j--) {
+            if (weighed[j] < NEGLIGIBLE) {
+                kept.remove(j);
+            }
+        }
+        kept.sort(Comparator.comparingDouble(well -> -well.gaussian().logMass()));
+    }
+
+    /** Returns them by falling mass. */
+    List<Geometry> geometries() {
+        return kept;
+    }
+
+    /** Returns for each the index of the first with the same bottom: a spike and its slab are one well to the user. */
+    int[] basins() {
+        List<Point> ends = kept.stream().map(bottoms::get).toList();
+        int[] basins = new int[ends.size()];
+        for (int j = 0; j < basins.length; j++) {
+            Point end = ends.get(j);
+            basins[j] = IntStream.range(0, j)
+                    .filter(i -> end.leadsDownTo(ends.get(i), potential)
+                            || ends.get(i).leadsDownTo(end, potential))
+                    .map(i -> basins[i])
+                    .findFirst()
+                    .orElse(j);
+        }
+        return basins;
+    }
+
+    Geometry heaviest() {
+        return kept.get(0);
+    }
+
+    /** Says why some mass is known to be left out. */
+    Optional<String> whyIncomplete() {
+        return Optional.ofNullable(whyIncomplete);
+    }
+
+    List<Cells.Gaussian> gaussians() {
+        return kept.stream().map(Geometry::gaussian).toList();
+    }
+
+    /** Returns the sampler that runs a reversible one within each well, and jumps between them. */
+    Sampler sampler(Function<Geometry, Sampler> within) {
+        List<Sampler> local = kept.stream().map(within).toList();
+        List<Cells.Gaussian> gaussians = gaussians();
+        return local.size() == 1 ? local.get(0) : target -> new JumpKernel(target, gaussians, local);
+    }
+
+    /** Returns the most by which leaving out each Gaussian would change a coordinate's variance, as a share of it. */
+    static double[] effects(List<Cells.Gaussian> gaussians) {
+        double[] shares = new Cells(gaussians).shares();
+        double[] effects = shares.clone();
+        double[] origin = gaussians.get(0).shape().centre();
+        for (int i = 0; i < origin.length; i++) {
+            double mean = 0;
+            for (int j = 0; j < shares.length; j++) {
+                mean += shares[j] * (gaussians.get(j).shape().centre()[i] - origin[i]);
+            }
+            double[] parts = new double[shares.length];
+            for (int j = 0; j < shares.length; j++) {
+                Preconditioner shape = gaussians.get(j).shape();
+                double spread = Math.hypot(shape.centre()[i] - origin[i] - mean, shape.widths()[i]);
+                parts[j] = shares[j] * spread * spread;
+            }
+            double variance = Vectors.sum(parts);
+            Arrays.setAll(effects, j -> Math.max(effects[j], parts[j] / variance));
+        }
+        return effects;
+    }
+
+    private void keep(Found well, long budget) {
+        Cells cells = new Cells(
+                Stream.concat(Stream.of(well.gaussian()), gaussians().stream()).toList());
+        Preconditioner fit = well.location.preconditioner();
+        Geometry geometry = new WarmUp(potential, region, fit, x -> cells.of(x) == 0, noise).run(budget);
+        kept.add(geometry);
+        bottoms.put(geometry, well.bottom);
+    }
+
+    /** Returns whether a chain from there gets to a point that is typical of a kept well, in its place and its height. */
+    private boolean isReached(Location location) {
+        double[] x = location.preconditioner().centre().clone();
+        Geometry well = kept.get(new Cells(gaussians()).of(x));
+        double[] w = well.preconditioner().toWhitened(x);
+        if (!new Probe(well.preconditioner().whiten(potential)).isRegular(w)) {
+            return false;
+        }
+        Kernel kernel = well.hamiltonian(1, HamiltonianKernel.Trouble.UNHEARD).kernel(potential);
+        long end = potential.gradients() + ESCAPE_GRADIENTS;
+        for (int k = 0; k < ESCAPE_STEPS && potential.gradients() < end; k++) {
+            kernel.step(x, noise);
+            boolean isInBulk = Vectors.norm(well.preconditioner().toWhitened(x)) <= well.radius();
+            if (isInBulk && potential.value(x) >= well.meanValue() - 0.5) {
+                return true;
+            }
+        }
+        return false;
+    }
+}

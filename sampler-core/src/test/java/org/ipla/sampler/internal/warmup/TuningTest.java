@@ -1,0 +1,63 @@
+package org.ipla.sampler.internal.warmup;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.ipla.prox.Potential;
+import org.ipla.prox.Potentials;
+import org.ipla.prox.internal.Region;
+import org.ipla.prox.internal.probe.Preconditioner;
+import org.ipla.prox.internal.probe.Probe;
+import org.ipla.sampler.Noise;
+import org.ipla.sampler.Observer;
+import org.junit.jupiter.api.Test;
+
+class TuningTest {
+    private static final Potential WELLS = Potentials.separable(1, "5*(x^2-4)^2");
+
+    @Test
+    void theChainsStartApartAndInEveryWell() {
+        Tuning tuning = new Tuning(WELLS, new Tuning.Request(null, Tuning.DEFAULT_ACCURACY, null, 1));
+
+        List<Double> starts = IntStream.rangeClosed(1, 4)
+                .mapToObj(chain -> tuning.start(chain)[0])
+                .toList();
+
+        assertThat(starts).doesNotHaveDuplicates();
+        assertThat(starts.stream().map(Math::round)).containsExactlyInAnyOrder(-2L, -2L, 2L, 2L);
+    }
+
+    @Test
+    void aWellThatNoChainEntersIsAFailureAfterBoundedReruns() {
+        TunedRun tuned =
+                new TunedRun(new Tuning(WELLS, new Tuning.Request(null, Tuning.DEFAULT_ACCURACY, null, 1)), i -> "x");
+        List<Long> lengths = new ArrayList<>();
+
+        TunedRun.Verdict verdict = tuned.untilPrecise((steps, run) -> {
+            lengths.add(steps);
+            Observer observer = tuned.watch(0, (k, x) -> {});
+            LongStream.range(0, 100).forEach(k -> observer.observe(k, new double[] {2}));
+            return List.of(new Precision("x", 5000, 1, 3, 0));
+        });
+
+        assertThat(verdict.failures()).singleElement().asString().contains("the well at (x = ", "too seldom");
+        assertThat(lengths).hasSize(TunedRun.MAX_RUNS).isSorted().doesNotHaveDuplicates();
+    }
+
+    /** The fit claims that x₁ − x₂ is a millionth as wide as it is. */
+    @Test
+    void aDirectionThatTheFitHasLostIsRegained() {
+        Potential laplace = Potentials.separable(2, "abs(x)");
+        double half = Math.sqrt(0.5);
+        Preconditioner flat = Preconditioner.at(new double[2])
+                .stretchedAlong(new double[][] {{half, half}, {half, -half}}, new double[] {1, 1e-6});
+
+        Geometry learnt =
+                new WarmUp(new Probe(laplace), Region.EVERYWHERE, flat, x -> true, Noise.of(1, 1)).run(500_000);
+
+        assertThat(learnt.preconditioner().narrowest()).isGreaterThan(0.25);
+    }
+}
