@@ -85,7 +85,8 @@ final class BiasMeasurement {
             BiasCheck.Verdict verdict = check.measure(
                     new ArrayList<>(ends.values()), ends.firstKey(), schedule.steps(), Math.min(threads, affordable));
             return warned(summary, verdict.finding()).with(columns(names, verdict.measured(), run));
-        } catch (NumericalException failure) {
+        } catch (NumericalException | OutOfMemoryError failure) {
+            // The run itself has ended well, and its summary must not be lost.
             String why = "a coupled chain failed: " + failure.getMessage();
             Summary warned = summary.withWarning("the bias could not be measured, since " + why);
             return isAsked ? warned.with(Biases.unknown(why)) : warned;

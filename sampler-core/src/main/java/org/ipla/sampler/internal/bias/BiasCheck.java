@@ -44,8 +44,6 @@ public record BiasCheck(
     private static final double AT_WALL_LIMIT = 0.03;
     private static final int MIN_AT_WALL = 10;
     private static final double FALSE_ALARMS = 0.001;
-    // The bound on the tails is loose: at this level, noise alone is suspect in about one look of 20.
-    private static final double SUSPICIONS = 1;
     // With fewer effective draws a chain may still be travelling, and its errors cannot be trusted.
     private static final double MIN_ESS = 10;
     private static final int BURN_IN_SHARE = 8;
@@ -84,13 +82,17 @@ public record BiasCheck(
     public Optional<Finding> look(double[] end, int chain, int chains, long steps) {
         long share = (long) Math.min((double) MAX_LOOK, (double) chains * (double) steps / LOOK_SHARE);
         long length = Math.max(share, Math.min(MIN_LOOK, steps / 4));
+        if (length < CoupledBias.MIN_BATCHES) {
+            return Optional.empty();
+        }
         CoupledRun coupled = coupled(run.reference(), run.tau(), run.sampler(), end, chain, length, null);
         for (int doublings = 0; ; doublings++) {
             CoupledBias measured = new CoupledBias(List.of(coupled));
             Optional<Finding> finding = finding(measured, coupled.finest(), chain);
-            boolean isSuspect = judged(measured, measured.judged())
-                    .anyMatch(each -> excess(each) > 1 && each.size() > margin(SUSPICIONS) * each.noise());
-            if (finding.isPresent() || !isSuspect || doublings == MAX_DOUBLINGS) {
+            boolean isSuspect =
+                    judged(measured, measured.judged()).anyMatch(each -> excess(each) > 1 && seemsBiased(each));
+            // The look after a short run already costs about as much as the run.
+            if (finding.isPresent() || !isSuspect || length < MIN_LOOK || doublings == MAX_DOUBLINGS) {
                 return finding;
             }
             advanceTo(coupled, 2 * coupled.steps());
@@ -104,10 +106,7 @@ public record BiasCheck(
      */
     public Verdict measure(List<double[]> ends, int first, long steps, int threads) {
         Discretisation sharp = run.reference().sharper(SHARPNESS);
-        // Runs that are pooled must share their variables, so a short one finds the projections for all.
-        List<Chain> scouts = CoupledRun.chains(potentials, sharp, run.tau(), run.sampler(), ends.get(0));
-        new CoupledChains(scouts, noise(first)).skip(Math.min(MIN_LOOK, steps) / BURN_IN_SHARE);
-        Projections shared = Projections.of(potentials.get(), scouts, run.tau(), noise(first));
+        Projections shared = sharedProjections(ends.get(0), first, steps);
         List<Callable<CoupledRun>> tasks = IntStream.range(0, ends.size())
                 .<Callable<CoupledRun>>mapToObj(
                         i -> () -> coupled(sharp, run.tau(), run.sampler(), ends.get(i), first + i, steps, shared))
@@ -115,6 +114,14 @@ public record BiasCheck(
         List<CoupledRun> runs = Parallel.run(tasks, threads);
         CoupledBias measured = new CoupledBias(runs);
         return new Verdict(measured, finding(measured, runs.get(0).finest(), first));
+    }
+
+    /** Runs that are pooled must share their variables, so a short one finds the projections for all. */
+    private Projections sharedProjections(double[] start, int chain, long steps) {
+        List<Chain> scouts = CoupledRun.chains(potentials, run.reference(), run.tau(), run.sampler(), start);
+        Noise noise = noise(chain);
+        new CoupledChains(scouts, noise).skip(Math.min(MIN_LOOK, steps) / BURN_IN_SHARE);
+        return Projections.of(potentials.get(), scouts, run.tau(), noise);
     }
 
     /** A look has no projections to share, and saves the cost of −V. */
@@ -164,9 +171,8 @@ public record BiasCheck(
                     + outside(measured.shareOutside());
             return Optional.of(new Finding(text, OptionalDouble.empty(), OptionalDouble.empty()));
         }
-        List<Departure> shown = judged(measured, measured.judged())
-                .filter(each -> excess(each) > 1 && exceeds(each, limit(each) / 2, FALSE_ALARMS))
-                .toList();
+        List<Departure> shown =
+                judged(measured, measured.judged()).filter(this::isBiased).toList();
         // Draws at a wall are counted in far fewer steps than it takes to see the shift that they cause.
         double atWall = scheme.usesSplit() ? measured.shareAtWall() : measured.shareOutside();
         double wallLimit = scheme.usesSplit() ? AT_WALL_LIMIT : OUTSIDE_LIMIT;
@@ -266,7 +272,7 @@ public record BiasCheck(
     /** Returns the largest bias, in limits, of the mixed variables that seem to have one. */
     private double largestExcess(CoupledBias measured, int chain) {
         return judged(measured, chain)
-                .filter(each -> exceeds(each, 0, SUSPICIONS))
+                .filter(each -> each.ess() >= MIN_ESS && seemsBiased(each))
                 .mapToDouble(this::excess)
                 .max()
                 .orElse(0);
@@ -282,17 +288,21 @@ public record BiasCheck(
                 : departure.isOfMean() ? MEAN_LIMIT : SD_LIMIT;
     }
 
-    /** Returns the errors that bound a normal's two tails at this level, for each mean and sd at each length of a look. */
-    private double margin(double level) {
-        double tests = 2.0 * (names.size() + Projections.NAMES.size()) * (MAX_DOUBLINGS + 1);
-        return Math.sqrt(2 * StrictMath.log(tests / level));
+    /** A lax test, which only decides whether to look further. */
+    private boolean seemsBiased(Departure each) {
+        return each.size() > margin(1, Math.max(MIN_ESS, each.ess())) * each.noise();
     }
 
-    /** The noise is itself estimated from few effective draws, so the margin becomes a bound on Student's quantile. */
-    private boolean exceeds(Departure each, double size, double level) {
-        // An estimate of a long-run variance spans a few autocorrelation times for each degree of freedom.
-        double freedom = each.ess() / 3;
-        double student = Math.sqrt(freedom * StrictMath.expm1(StrictMath.pow(margin(level), 2) / freedom));
-        return each.ess() >= MIN_ESS && each.size() - student * each.noise() > size;
+    /** An estimate of the noise takes a few effective draws for each degree of freedom. */
+    private boolean isBiased(Departure each) {
+        return each.ess() >= MIN_ESS
+                && excess(each) > 1
+                && each.size() - margin(FALSE_ALARMS, each.ess() / 3) * each.noise() > limit(each) / 2;
+    }
+
+    /** Bounds Student's quantile at this level, shared among each mean and sd at each length of a look. */
+    private double margin(double level, double freedom) {
+        double tests = 2.0 * (names.size() + Projections.NAMES.size()) * (MAX_DOUBLINGS + 1);
+        return Math.sqrt(freedom * StrictMath.expm1(2 * StrictMath.log(tests / level) / freedom));
     }
 }

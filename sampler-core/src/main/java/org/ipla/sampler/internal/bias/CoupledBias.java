@@ -20,7 +20,7 @@ import org.ipla.sampler.internal.diagnostics.Autocorrelation;
  * lower order it is the second. So the estimate is midway, and half of their gap is part of its error.
  */
 public final class CoupledBias {
-    private static final int MIN_BATCHES = 16;
+    static final int MIN_BATCHES = 16;
     // A wall makes the ratio of a first-order scheme 0.71. Beyond this, the series says little about its sum.
     private static final double MAX_RATIO = 0.8;
     // How far the true ratio usually is from the scheme's. A measurement that is noisier counts for less.

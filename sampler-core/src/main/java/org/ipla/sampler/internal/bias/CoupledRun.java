@@ -2,9 +2,13 @@ package org.ipla.sampler.internal.bias;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.ipla.prox.Potential;
+import org.ipla.prox.Prox;
 import org.ipla.prox.function.HasSplit;
 import org.ipla.prox.internal.Vectors;
 import org.ipla.prox.internal.split.Splits;
@@ -63,9 +67,14 @@ public final class CoupledRun {
             @Nullable Sampler judged,
             double[] start) {
         List<Chain> chains = new ArrayList<>();
+        // A solver can take far more memory than a chain, so the levels share one.
+        AtomicReference<@Nullable Prox> shared = new AtomicReference<>();
+        Function<Potential, Prox> solver =
+                solved -> Objects.requireNonNull(shared.updateAndGet(made -> made == null ? Prox.of(solved) : made));
+        Potential potential = potentials.get();
         for (int level = 0; level < LEVELS; level++) {
-            Sampler sampler = scheme.sampler(Math.scalb(tau, -level));
-            chains.add(new Chain(sampler.kernel(potentials.get()), level, start.clone()));
+            Sampler sampler = scheme.sampler(Math.scalb(tau, -level), solver);
+            chains.add(new Chain(sampler.kernel(potential), level, start.clone()));
         }
         if (judged != null) {
             chains.add(new Chain(judged.kernel(potentials.get()), 0, start.clone()));

@@ -3,7 +3,9 @@ package org.ipla.sampler.internal.bias;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import org.ipla.prox.Potential;
 import org.ipla.prox.Prox;
 import org.ipla.sampler.Ipla;
 import org.ipla.sampler.Sampler;
@@ -53,11 +55,15 @@ public record Discretisation(Scheme scheme, double errorRate, double smoothingRa
 
     /** Returns the sampler. Its kernels are {@link org.ipla.sampler.internal.Driven}, and report their true prox errors. */
     public Sampler sampler(double tau) {
+        return sampler(tau, Prox::of);
+    }
+
+    Sampler sampler(double tau, Function<Potential, Prox> solvers) {
         double goal = delta(tau);
         Ipla settings = Ipla.of(tau, Math.max(goal, MAX_ROUNDING * Math.sqrt(tau)))
                 .withSmoothing(smoothingRate * tau)
                 .withProx(potential -> {
-                    Prox solver = Prox.of(potential);
+                    Prox solver = solvers.apply(potential);
                     return (x, step, limit, out) -> solver.approximate(x, step, goal, out);
                 });
         return frame.apply(scheme.sampler(settings));

@@ -1,6 +1,7 @@
 package org.ipla.sampler.internal.scheme;
 
 import java.util.Arrays;
+import java.util.Objects;
 import org.ipla.prox.Minimiser;
 import org.ipla.prox.NumericalException;
 import org.ipla.prox.Potential;
@@ -9,6 +10,7 @@ import org.ipla.prox.UncertifiableDeltaException;
 import org.ipla.prox.internal.Vectors;
 import org.ipla.sampler.Noise;
 import org.ipla.sampler.ProxError;
+import org.jspecify.annotations.Nullable;
 
 /** prox(x) + Θ with |Θ| ≤ δ, where Θ is the solver's own error or a modelled one. */
 final class InexactProx {
@@ -29,8 +31,8 @@ final class InexactProx {
         push = Vectors.filled(potential.dimension(), 1);
     }
 
-    /** Replaces x by its prox with this step, and returns the bound on the error. */
-    double apply(double[] x, double step, Noise noise) {
+    /** Replaces x by its prox with this step, and returns the bound on the error. Only a random error needs noise. */
+    double apply(double[] x, double step, @Nullable Noise noise) {
         return switch (source) {
             case SOLVER -> withinDelta(solver.approximate(x, step, delta, x));
             case NONE -> exact(x, step);
@@ -56,13 +58,13 @@ final class InexactProx {
         return bound;
     }
 
-    private double pushed(double[] x, double step, Noise noise) {
+    private double pushed(double[] x, double step, @Nullable Noise noise) {
         // The push leaves room for the solve's own error, so that |Θ| ≤ δ as the theorems assume.
         double length = delta - withinDelta(solver.approximate(x, step, 0, x));
         if (source == ProxError.OUTWARD) {
             Vectors.addScaled(x, -1, minimiser, push);
         } else if (source == ProxError.RANDOM) {
-            noise.fillNormal(push);
+            Objects.requireNonNull(noise).fillNormal(push);
         }
         if (Vectors.norm(push) == 0) {
             Arrays.fill(push, 1);
