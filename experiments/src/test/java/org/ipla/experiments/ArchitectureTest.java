@@ -5,9 +5,15 @@ import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsid
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Field;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
 import java.util.List;
 import java.util.stream.Stream;
 import org.ipla.checks.Claim;
@@ -88,6 +94,31 @@ class ArchitectureTest {
                 .dependOnClassesThat(
                         resideInAPackage("org.ipla..internal..").and(resideOutsideOfPackage(CHECKS + "literature..")))
                 .check(PRODUCT);
+    }
+
+    @Test
+    void noPublicSignatureNamesAnInternalType() {
+        List<String> signatures = PRODUCT.that(resideOutsideOfPackage("..internal..")).stream()
+                .map(JavaClass::reflect)
+                .filter(ArchitectureTest::isVisible)
+                .flatMap(ArchitectureTest::signatures)
+                .toList();
+        assertThat(signatures).isNotEmpty().noneMatch(signature -> signature.contains(".internal."));
+    }
+
+    private static boolean isVisible(Class<?> type) {
+        return Modifier.isPublic(type.getModifiers())
+                && (type.getEnclosingClass() == null || isVisible(type.getEnclosingClass()));
+    }
+
+    private static Stream<String> signatures(Class<?> type) {
+        return Stream.of(
+                        Stream.of(type.getGenericInterfaces()).map(parent -> type + " is a " + parent),
+                        Stream.of(type + " is a " + type.getGenericSuperclass()),
+                        Stream.of(type.getConstructors()).map(Constructor::toGenericString),
+                        Stream.of(type.getMethods()).map(Method::toGenericString),
+                        Stream.of(type.getFields()).map(Field::toGenericString))
+                .flatMap(lines -> lines);
     }
 
     @Test

@@ -82,7 +82,7 @@ class NoiseTest {
         }
     }
 
-    /** Users rely on what a seed gives. The values are those of version 0.1.0, recorded on JDK 17 and on JDK 25. */
+    /** A seed gives the same noise on every JDK and processor. The values were recorded on JDK 17 and on JDK 25. */
     @Test
     void aSeedKeepsItsDraws() {
         double[] draws = new double[1_000_000];

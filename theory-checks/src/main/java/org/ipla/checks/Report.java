@@ -24,12 +24,7 @@ public final class Report {
      * @param estimated true if a search found it
      * @param proved true if a proof gives it; if neither is true, the potential declares it
      */
-    public record Constant(String name, List<Double> value, boolean estimated, boolean proved) {
-        /** Creates one that is estimated or declared. */
-        public Constant(String name, List<Double> value, boolean estimated) {
-            this(name, value, estimated, false);
-        }
-    }
+    public record Constant(String name, List<Double> value, boolean estimated, boolean proved) {}
 
     /**
      * The smallest relative errors in a kernel that the run would have caught, with probability 0.99 or more.

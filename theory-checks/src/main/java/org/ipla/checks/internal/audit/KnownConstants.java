@@ -29,7 +29,7 @@ record KnownConstants(Constants declared, Proofs proofs, Exploration exploration
         if (declared.minimiser().isPresent() || minimiserShown) {
             List<Double> point =
                     Arrays.stream(exploration.location().centre()).boxed().toList();
-            constants.add(new Constant("minimiser", point, declared.minimiser().isEmpty()));
+            constants.add(new Constant("minimiser", point, declared.minimiser().isEmpty(), false));
         }
         boolean tailsEstimated = declared.tails().isEmpty();
         if ((!tailsEstimated && !proofs.provesTails()) || tailsShown) {

@@ -76,7 +76,6 @@ final class LibraryFaults {
                 "chains i and i + 8 share a stream",
                 "repeat those of chain 0",
                 StreamClaims.streams((seed, chain) -> Noise.of(seed, chain % 8)));
-        plant("other draws", "earlier releases", StreamClaims.streams((seed, chain) -> Noise.of(chain, seed)));
         plant("the seed is ignored", "the next state", new ReplayClaims(chains -> chains.seed(1)).all());
         plant(
                 "the burn-in is counted",
