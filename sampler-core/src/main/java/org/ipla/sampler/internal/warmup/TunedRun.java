@@ -99,7 +99,10 @@ public final class TunedRun {
         for (int run = 1; ; run++) {
             List<Precision> reached = run(runner, steps, run);
             Optional<String> shortfall = shortfall(reached);
-            if (shortfall.isEmpty() || run == MAX_RUNS || steps >= maxSteps() || !tuning.failures.isEmpty()) {
+            // One long stay in a tight corner can look like a bias, and weighs less in a longer run.
+            boolean isEnough = shortfall.isEmpty()
+                    && tuning.incidents.whyBiased(tuning.request.accuracy()).isEmpty();
+            if (isEnough || run == MAX_RUNS || steps >= maxSteps() || !tuning.failures.isEmpty()) {
                 return verdict(reached, shortfall.stream());
             }
             double wanted = MARGIN * ESS / scarcest(reached).worth();

@@ -3,9 +3,7 @@ package org.ipla.sampler.internal.warmup;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -35,6 +33,7 @@ final class Wells {
     // As a share of a variance. Laplace's estimate of a mass is rougher than a warm-up's, so it gets more room.
     private static final double NEGLIGIBLE = 1e-3;
     private static final double NEGLIGIBLE_BY_LAPLACE = 1e-6;
+    private static final int ESCAPES = 3;
     private static final int ESCAPE_STEPS = 30;
     private static final int ESCAPE_GRADIENTS = 5000;
     // So many wells that one descent each has found suggest that there are more (Good and Turing).
@@ -43,9 +42,10 @@ final class Wells {
     private final Probe potential;
     private final Region region;
     private final Noise noise;
-    private final List<Geometry> kept = new ArrayList<>();
-    private final Map<Geometry, Point> bottoms = new IdentityHashMap<>();
+    private final List<Well> kept = new ArrayList<>();
     private @Nullable String whyIncomplete;
+
+    private record Well(Geometry geometry, Point bottom) {}
 
     /** Takes the wells by falling mass. The first one's warm-up may use the budget, and the others share as much again. */
     Wells(Probe potential, Region region, List<Found> found, long budget, Noise noise) {
@@ -60,7 +60,8 @@ final class Wells {
         // The first is tried too, as its warm-up may have left it for good.
         for (int j = 0; found.size() > 1 && j < found.size(); j++) {
             Found well = found.get(j);
-            if (effects[j] < NEGLIGIBLE_BY_LAPLACE || isReached(well.location)) {
+            if (effects[j] < NEGLIGIBLE_BY_LAPLACE
+                    || IntStream.range(0, ESCAPES).allMatch(trial -> isReached(well.location))) {
                 continue;
             }
             singles += well.hits == 1 && effects[j] > NEGLIGIBLE ? 1 : 0;
@@ -77,17 +78,17 @@ final class Wells {
                 kept.remove(j);
             }
         }
-        kept.sort(Comparator.comparingDouble(well -> -well.gaussian().logMass()));
+        kept.sort(Comparator.comparingDouble(well -> -well.geometry.gaussian().logMass()));
     }
 
     /** Returns them by falling mass. */
     List<Geometry> geometries() {
-        return kept;
+        return kept.stream().map(Well::geometry).toList();
     }
 
     /** Returns for each the index of the first with the same bottom: a spike and its slab are one well to the user. */
     int[] basins() {
-        List<Point> ends = kept.stream().map(bottoms::get).toList();
+        List<Point> ends = kept.stream().map(Well::bottom).toList();
         int[] basins = new int[ends.size()];
         for (int j = 0; j < basins.length; j++) {
             Point end = ends.get(j);
@@ -102,7 +103,7 @@ final class Wells {
     }
 
     Geometry heaviest() {
-        return kept.get(0);
+        return kept.get(0).geometry;
     }
 
     /** Says why some mass is known to be left out. */
@@ -111,12 +112,12 @@ final class Wells {
     }
 
     List<Cells.Gaussian> gaussians() {
-        return kept.stream().map(Geometry::gaussian).toList();
+        return geometries().stream().map(Geometry::gaussian).toList();
     }
 
     /** Returns the sampler that runs a reversible one within each well, and jumps between them. */
     Sampler sampler(Function<Geometry, Sampler> within) {
-        List<Sampler> local = kept.stream().map(within).toList();
+        List<Sampler> local = geometries().stream().map(within).toList();
         List<Cells.Gaussian> gaussians = gaussians();
         return local.size() == 1 ? local.get(0) : target -> new JumpKernel(target, gaussians, local);
     }
@@ -148,14 +149,13 @@ final class Wells {
                 Stream.concat(Stream.of(well.gaussian()), gaussians().stream()).toList());
         Preconditioner fit = well.location.preconditioner();
         Geometry geometry = new WarmUp(potential, region, fit, x -> cells.of(x) == 0, noise).run(budget);
-        kept.add(geometry);
-        bottoms.put(geometry, well.bottom);
+        kept.add(new Well(geometry, well.bottom));
     }
 
     /** Returns whether a chain from there gets to a point that is typical of a kept well, in its place and its height. */
     private boolean isReached(Location location) {
         double[] x = location.preconditioner().centre().clone();
-        Geometry well = kept.get(new Cells(gaussians()).of(x));
+        Geometry well = kept.get(new Cells(gaussians()).of(x)).geometry;
         double[] w = well.preconditioner().toWhitened(x);
         if (!new Probe(well.preconditioner().whiten(potential)).isRegular(w)) {
             return false;
