@@ -17,7 +17,7 @@ import org.ipla.prox.internal.formula.Expression.Operator;
  * signed     = ("+" | "-") signed | indexed [("^" | "**") signed]
  * indexed    = atom {"[" index {"," index} "]"}
  * index      = sum [":" sum] | ":"
- * atom       = number | name | function "(" sum {"," sum} ")" | "(" sum ")"
+ * atom       = number | name | function "(" [sum {"," sum}] ")" | "(" sum ")"
  * </pre>
  *
  * <p>Matrix products and indices need a vocabulary that {@link Vocabulary#hasArrays has arrays}.
@@ -185,7 +185,7 @@ public final class Parser {
         }
         String name = lexer.since(start).text();
         int arity = vocabulary.arity(name).orElseThrow(() -> lexer.since(start).error(vocabulary.unknown(name)));
-        return arity == 0
+        return arity == 0 && !vocabulary.isCall(name)
                 ? new Expression.Name(name, lexer.since(start))
                 : new Expression.Call(name, arguments(arity), lexer.since(start));
     }
@@ -194,9 +194,11 @@ public final class Parser {
         if (!lexer.open("(")) {
             throw lexer.error("expected '('");
         }
-        List<Expression> arguments = new ArrayList<>(List.of(sum()));
+        List<Expression> arguments = new ArrayList<>();
         while (arguments.size() < count) {
-            lexer.expect(",");
+            if (!arguments.isEmpty()) {
+                lexer.expect(",");
+            }
             arguments.add(sum());
         }
         lexer.close(")");

@@ -19,6 +19,11 @@ public interface Vocabulary {
         return "a name";
     }
 
+    /** Says if a name of arity 0 is a function, and so takes empty brackets. */
+    default boolean isCall(String name) {
+        return false;
+    }
+
     /** Says if the names may stand for vectors and matrices. */
     default boolean hasArrays() {
         return false;

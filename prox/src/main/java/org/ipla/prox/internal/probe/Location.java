@@ -94,6 +94,11 @@ public record Location(List<Point> path, Preconditioner preconditioner, double v
             latest = remeasured(potential, latest, notAbove(potential, level, from, way));
             best = latest.logMass() > best.logMass() ? latest : best;
         }
+        // Out of a deep neck those heights are far apart, and the mass lies near the path's first steps.
+        for (int i = 1; i < path.size() && best.value() > atBottom.value() + LOST_MASS; i += 1 + i / 2) {
+            latest = remeasured(potential, latest, path.get(i));
+            best = latest.logMass() > best.logMass() ? latest : best;
+        }
         return best;
     }
 

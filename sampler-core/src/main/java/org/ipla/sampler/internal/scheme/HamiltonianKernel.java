@@ -28,7 +28,7 @@ public final class HamiltonianKernel implements Kernel {
     private static final int USUAL_LEAPFROGS = 10;
     private static final int MAX_LEAPFROGS = 1024;
 
-    private static final int MAX_HALVINGS = 8;
+    private static final int MAX_HALVINGS = 12;
     private static final int MAX_HALVED_LEAPFROGS = 1 << 14;
     // A move that gains this much energy has one chance in 55, so repeating it loses little.
     private static final double MAX_ENERGY_ERROR = 4;
@@ -89,7 +89,7 @@ public final class HamiltonianKernel implements Kernel {
         });
     }
 
-    /** Sets the mean length of a leapfrog step, and of a trajectory. Only a warm-up may do so after the first step. */
+    /** Sets the mean length of a leapfrog step, and of a trajectory. Outside a warm-up they must not depend on the chain. */
     public void adapt(double newStep, double newDuration) {
         step = Math.min(newStep, newDuration);
         duration = Math.min(newDuration, MAX_LEAPFROGS * step);

@@ -33,6 +33,7 @@ final class Wells {
     // As a share of a variance. Laplace's estimate of a mass is rougher than a warm-up's, so it gets more room.
     private static final double NEGLIGIBLE = 1e-3;
     private static final double NEGLIGIBLE_BY_LAPLACE = 1e-6;
+    private static final double MEMORY = 0.25;
     private static final int ESCAPES = 3;
     private static final int ESCAPE_STEPS = 30;
     private static final int ESCAPE_GRADIENTS = 5000;
@@ -161,11 +162,15 @@ final class Wells {
             return false;
         }
         Kernel kernel = well.hamiltonian(1, HamiltonianKernel.Trouble.UNHEARD).kernel(potential);
+        boolean hasForgotten = false;
         long end = potential.gradients() + ESCAPE_GRADIENTS;
         for (int k = 0; k < ESCAPE_STEPS && potential.gradients() < end; k++) {
             kernel.step(x, noise);
-            boolean isInBulk = Vectors.norm(well.preconditioner().toWhitened(x)) <= well.radius();
-            if (isInBulk && potential.value(x) >= well.meanValue() - 0.5) {
+            double[] now = well.preconditioner().toWhitened(x);
+            // A fit that spans several wells has each of them in its bulk, so the chain must also forget where it
+            // began.
+            hasForgotten |= Vectors.dot(now, w) <= MEMORY * Vectors.dot(w, w);
+            if (hasForgotten && Vectors.norm(now) <= well.radius() && potential.value(x) >= well.meanValue() - 0.5) {
                 return true;
             }
         }

@@ -171,13 +171,13 @@ class HamiltonianKernelTest {
         }
     }
 
-    /** The leapfrog method is stable on cx²/2 for steps below 2/√c, and eight halvings divide a step by 256. */
+    /** The leapfrog method is stable on cx²/2 for steps below 2/√c, and twelve halvings divide a step by 4096. */
     @Test
     void aCurvatureBeyondTheLastHalvingIsReported() {
-        run(kernel(new Scalar(x -> 4e4 * x * x / 2, x -> 4e4 * x), 1, 4), 0.005, 20);
+        run(kernel(new Scalar(x -> 1e7 * x * x / 2, x -> 1e7 * x), 1, 4), 3e-4, 20);
         assertThat(log.unresolved).isEmpty();
-        run(kernel(new Scalar(x -> 6e5 * x * x / 2, x -> 6e5 * x), 1, 4), 0.005, 20);
-        assertThat(log.unresolved).hasSize(20).containsOnly(0.005);
+        run(kernel(new Scalar(x -> 1.5e8 * x * x / 2, x -> 1.5e8 * x), 1, 4), 3e-4, 20);
+        assertThat(log.unresolved).hasSize(20).containsOnly(3e-4);
     }
 
     @Test
