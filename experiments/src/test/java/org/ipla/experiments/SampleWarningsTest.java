@@ -107,9 +107,9 @@ class SampleWarningsTest {
     @CsvSource({"exp(-x^2), 0.1", "-x^2/2, 0.01", "x, 0.01", "log(1+x^2)/2, 0.01"})
     void anImproperTargetIsNamedAndNothingElseIsBlamed(String formula, String tau) {
         for (String start : List.of("", " --start 1", " --start 1 --sampler mala")) {
-            assertThat(sample("separable:" + formula, "--tau " + tau + start).err())
-                    .contains("exp(-V) has no finite integral")
-                    .doesNotContain("mixed", "delta", "bias");
+            var run = sample("separable:" + formula, "--tau " + tau + start);
+            assertThat(run.status()).isEqualTo(3);
+            assertThat(run.err()).contains("exp(-V) has no finite integral").doesNotContain("mixed", "delta", "bias");
         }
     }
 

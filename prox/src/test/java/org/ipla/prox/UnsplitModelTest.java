@@ -12,7 +12,7 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import org.ipla.prox.internal.BoundBasis;
 import org.ipla.prox.internal.Region;
-import org.ipla.prox.internal.minimiser.DefaultStart;
+import org.ipla.prox.internal.probe.Location;
 import org.ipla.prox.internal.split.Splits;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -65,7 +65,7 @@ class UnsplitModelTest {
     @Test
     void aChainStartsInTheBulk() {
         HasHessian v = potential("parameter m, s > 0|V = (abs(100 - m) + abs(101 - m) + abs(102 - m))/s + 4*log(s)");
-        assertThat(v.value(DefaultStart.of(v))).isLessThan(3 + 3 * Math.log(2 / 3.0) + 1);
+        assertThat(v.value(Location.search(v, null).bottom().x())).isLessThan(3 + 3 * Math.log(2 / 3.0) + 1);
     }
 
     @ParameterizedTest
@@ -83,7 +83,8 @@ class UnsplitModelTest {
         Region region = Region.of(v);
         assertThat(region.halfSpaces()).hasSize(1);
         assertThat(v.value(Objects.requireNonNull(region.interior()))).isFinite();
-        assertThat(v.value(DefaultStart.of(v))).isLessThanOrEqualTo(v.value(Objects.requireNonNull(region.interior())));
+        assertThat(v.value(Location.search(v, null).bottom().x()))
+                .isLessThanOrEqualTo(v.value(Objects.requireNonNull(region.interior())));
     }
 
     /** With V = 0 the density of x is the Jacobian's determinant, a product of slopes since each bound looks back. */

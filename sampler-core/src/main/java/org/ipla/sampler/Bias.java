@@ -11,9 +11,9 @@ import org.ipla.prox.NumericalException;
 import org.ipla.prox.Potential;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.Require;
+import org.ipla.prox.internal.probe.Location;
 import org.ipla.sampler.internal.bias.BiasCheck;
 import org.ipla.sampler.internal.bias.CoupledBias;
-import org.ipla.sampler.internal.bias.Survey;
 import org.ipla.sampler.internal.bias.Unadjusted;
 
 /** How far the law of a scheme with no Metropolis test is from the target, as {@code ipla sample --bias} measures it. */
@@ -54,7 +54,7 @@ public final class Bias {
         Potential potential = potentials.get();
         Require.finite("the draw", Require.length("the draw", potential.dimension(), draw));
         Require.count("the number of steps", 1, steps);
-        double largestSd = new Survey(potential, settings.tau(), draw).largestSd();
+        double largestSd = Location.search(potential, draw).largestSd();
         Unadjusted run = Unadjusted.given(scheme.on(potential), settings, largestSd);
         List<String> names =
                 IntStream.range(0, draw.length).mapToObj(i -> "x[" + i + "]").toList();

@@ -6,11 +6,13 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import org.ipla.prox.Constants;
+import org.ipla.prox.Minimiser;
 import org.ipla.prox.NumericalException;
 import org.ipla.prox.Potential;
 import org.ipla.prox.internal.Require;
 import org.ipla.prox.internal.Vectors;
-import org.ipla.prox.internal.minimiser.DefaultStart;
+import org.ipla.prox.internal.probe.Location;
 import org.ipla.sampler.internal.Parallel;
 import org.ipla.sampler.internal.diagnostics.NormMoments;
 import org.ipla.sampler.internal.scheme.IplaKernel;
@@ -112,7 +114,7 @@ public final class Chains {
             throw new IllegalArgumentException("the last step's or the last chain's index is too large to count");
         }
         Potential potential = potentials.get();
-        double[] minimiser = starts == null ? DefaultStart.of(potential) : new double[0];
+        double[] minimiser = starts == null ? lowPoint(potential) : new double[0];
         IntFunction<double[]> ofChain = starts == null ? chain -> minimiser : starts;
         List<Callable<Run.Chain>> tasks = new ArrayList<>();
         for (int offset = 0; offset < count; offset++) {
@@ -173,5 +175,13 @@ public final class Chains {
             throw new ChainFailure(index, k, "it diverged (" + sign + ")");
         }
         return squaredNorm;
+    }
+
+    /** Returns the minimiser. With no prox a descent may stall at a kink, so the lowest point that it met must do. */
+    private static double[] lowPoint(Potential potential) {
+        Constants constants = potential.constants();
+        return constants.whyNoProx().isEmpty() || constants.minimiser().isPresent()
+                ? Minimiser.of(potential)
+                : Location.search(potential, null).bottom().x();
     }
 }

@@ -13,6 +13,8 @@ import org.ipla.experiments.internal.potential.NamedPotential;
 import org.ipla.prox.NumericalException;
 import org.ipla.prox.internal.BoundBasis;
 import org.ipla.prox.internal.Numbers;
+import org.ipla.prox.internal.probe.Integrability;
+import org.ipla.prox.internal.probe.Location;
 import org.ipla.sampler.Chains;
 import org.ipla.sampler.Ipla;
 import org.ipla.sampler.ProxError;
@@ -21,9 +23,7 @@ import org.ipla.sampler.Sampler;
 import org.ipla.sampler.Scheme;
 import org.ipla.sampler.internal.bias.BiasCheck;
 import org.ipla.sampler.internal.bias.DefaultDelta;
-import org.ipla.sampler.internal.bias.Integrability;
 import org.ipla.sampler.internal.bias.RoundingAllowance;
-import org.ipla.sampler.internal.bias.Survey;
 import org.ipla.sampler.internal.bias.Unadjusted;
 import org.jspecify.annotations.Nullable;
 
@@ -57,15 +57,15 @@ final class GivenStep implements Setup {
         deltaIsGiven = step.setsDelta();
         smoothingIsGiven = smoothing.isGiven();
         double tau = step.ipla().tau();
-        Survey survey = new Survey(potential.instances().get(), tau, start);
+        Location location = Location.search(potential.instances().get(), start);
         ipla = smoothing
                 .addTo(
                         scheme.hasProx() && !deltaIsGiven
-                                ? Ipla.of(tau, DefaultDelta.of(survey, tau, start))
+                                ? Ipla.of(tau, DefaultDelta.of(location, tau, start))
                                 : step.ipla())
                 .withError(error);
-        largestSd = survey.largestSd();
-        whyImproper = Integrability.whyImproper(survey);
+        largestSd = location.largestSd();
+        whyImproper = Integrability.whyImproper(location);
     }
 
     @Override
@@ -93,6 +93,11 @@ final class GivenStep implements Setup {
         if (scheme == Scheme.MYULA) {
             settings.put("smoothing", ipla.smoothing());
         }
+    }
+
+    @Override
+    public Optional<String> failure() {
+        return whyImproper;
     }
 
     @Override

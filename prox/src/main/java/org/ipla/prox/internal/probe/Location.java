@@ -3,9 +3,11 @@ package org.ipla.prox.internal.probe;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.ipla.prox.HasProx;
 import org.ipla.prox.NumericalException;
 import org.ipla.prox.Potential;
+import org.ipla.prox.internal.Eigenpair;
 import org.ipla.prox.internal.Region;
 import org.ipla.prox.internal.Vectors;
 import org.ipla.prox.internal.probe.Descent.Point;
@@ -23,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * @param preconditioner takes the origin to the centre, and the unit vectors to V's widths there
  * @param value V at the centre
  */
-public record Location(List<Point> path, Preconditioner preconditioner, double value) {
+public record Location(Probe potential, List<Point> path, Preconditioner preconditioner, double value) {
     /** Above this dimension, a look along every axis costs more than sampling does. */
     public static final int MAX_AXES = 2500;
 
@@ -35,6 +37,10 @@ public record Location(List<Point> path, Preconditioner preconditioner, double v
     private static final double LOST_MASS = 5;
     private static final int MAX_RECENTRINGS = 20;
     private static final int MAX_HALVINGS = 200;
+    private static final int MAX_PRODUCTS = 128;
+    private static final int MAX_BASIS_ENTRIES = 1 << 20;
+    // In widths.
+    private static final double SECANT = 1e-3;
 
     /**
      * Finds the well below the start; or else below a point inside the constraints, the declared minimiser or the origin.
@@ -44,6 +50,21 @@ public record Location(List<Point> path, Preconditioner preconditioner, double v
     public static Location of(Probe potential, Region region, double @Nullable [] start) {
         double[] inside = inside(potential.inner(), start, region.interior());
         return below(potential, new Descent(potential, inside));
+    }
+
+    /**
+     * As {@link #of}, for a caller who leaves a faulty potential for others to report. A start outside the support is passed
+     * over. If no point of the support is found, the centre is the origin and the value is +∞.
+     */
+    public static Location search(Potential potential, double @Nullable [] start) {
+        Probe probe = new Probe(potential);
+        try {
+            return of(probe, Region.of(potential), start != null && probe.isRegular(start) ? start : null);
+        } catch (RuntimeException | AssertionError | StackOverflowError | LinkageError nowhere) {
+            Probe.passOnInterrupt(nowhere);
+            Point origin = new Point(new double[potential.dimension()], Double.POSITIVE_INFINITY);
+            return new Location(probe, List.of(origin), Preconditioner.at(origin.x()), origin.value());
+        }
     }
 
     /** Goes on with a descent that has begun. */
@@ -61,13 +82,13 @@ public record Location(List<Point> path, Preconditioner preconditioner, double v
             }
         }
         Widths central = recentred(potential, heaviest(potential, descent.path(), widths));
-        return new Location(descent.path(), central.turned(potential), central.value());
+        return new Location(potential, descent.path(), central.turned(potential), central.value());
     }
 
     /** Measures the widths at a point, which is taken for the centre as it is. */
     public static Location at(Probe potential, Point point) {
         Widths widths = Widths.alongAxes(potential, point, Vectors.filled(potential.dimension(), 1));
-        return new Location(List.of(point), widths.turned(potential), point.value());
+        return new Location(potential, List.of(point), widths.turned(potential), point.value());
     }
 
     public Point bottom() {
@@ -77,6 +98,38 @@ public record Location(List<Point> path, Preconditioner preconditioner, double v
     /** Returns Laplace's estimate of the logarithm of the well's mass, up to a constant that depends on d alone. */
     public double logMass() {
         return preconditioner.logVolume() - value;
+    }
+
+    /**
+     * Returns the direction of least curvature at the centre, about one conditional width long. It comes from differences of
+     * the gradient, so it is only a proposal, to be tried on V itself.
+     */
+    public double[] softest() {
+        double[] widths = preconditioner.conditionalWidths();
+        UnaryOperator<double[]> hessian = w -> {
+            double[] move = Vectors.times(widths, w);
+            double[] ahead = potential.gradient(Vectors.along(preconditioner.centre(), SECANT, move));
+            double[] behind = potential.gradient(Vectors.along(preconditioner.centre(), -SECANT, move));
+            return Vectors.times(widths, Vectors.minus(ahead, behind));
+        };
+        int d = widths.length;
+        int products = Math.max(1, Math.min(Math.min(d, MAX_PRODUCTS), MAX_BASIS_ENTRIES / d));
+        return Vectors.times(
+                widths,
+                Eigenpair.softest(hessian, Vectors.irregular(d, 1), products).direction());
+    }
+
+    /** Returns the largest width found: a Gaussian's largest sd, within 5%. It is infinite if V is flat along a line. */
+    public double largestSd() {
+        if (!Double.isFinite(value)) {
+            return Double.POSITIVE_INFINITY;
+        }
+        double[] softest = softest();
+        double oblique = new Ray(potential, preconditioner.centre(), value, softest)
+                        .slice()
+                        .width()
+                * Vectors.norm(softest);
+        return Math.max(oblique, Arrays.stream(preconditioner.widths()).max().orElseThrow());
     }
 
     /** Climbs the path through heights of 1, 4, 16, … above its end. */

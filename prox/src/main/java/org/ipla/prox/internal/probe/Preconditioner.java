@@ -47,9 +47,7 @@ public final class Preconditioner {
         if (dense != null) {
             return stretchedAlong(diagonal(Vectors.filled(factors.length, 1)), factors);
         }
-        double[] product = new double[widths.length];
-        Arrays.setAll(product, i -> widths[i] * factors[i]);
-        return new Preconditioner(centre, product, null, logVolume + logProduct(factors));
+        return new Preconditioner(centre, Vectors.times(widths, factors), null, logVolume + logProduct(factors));
     }
 
     /** Returns a copy whose unit along each of these orthonormal vectors of w is this many of the present ones. */
@@ -120,12 +118,15 @@ public final class Preconditioner {
         return dense == null ? widths[i] : 1 / Vectors.norm(column(dense.inverse, i));
     }
 
-    /** Returns the least {@link #conditionalWidth}. */
-    public double narrowest() {
+    public double[] conditionalWidths() {
         return IntStream.range(0, widths.length)
                 .mapToDouble(this::conditionalWidth)
-                .min()
-                .orElseThrow();
+                .toArray();
+    }
+
+    /** Returns the least {@link #conditionalWidth}. */
+    public double narrowest() {
+        return Arrays.stream(conditionalWidths()).min().orElseThrow();
     }
 
     /** Returns the move in x for one unit along an axis of w. */

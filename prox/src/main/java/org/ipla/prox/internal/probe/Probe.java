@@ -1,16 +1,23 @@
 package org.ipla.prox.internal.probe;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import org.ipla.prox.Constants;
 import org.ipla.prox.Potential;
 import org.ipla.prox.internal.Vectors;
+import org.jspecify.annotations.Nullable;
 
-/** A potential that is asked where no chain may ever go, so a point at which it fails counts as outside the support. */
+/**
+ * A potential that is asked where no chain may ever go, and before it is known to be right. It gets fresh arrays, and a
+ * point at which it fails counts as outside the support.
+ */
 public final class Probe implements Potential {
     private final Potential inner;
     private long values;
     private long gradients;
+    private double @Nullable [] firstThrow;
+    private double @Nullable [] firstNan;
 
     public Probe(Potential inner) {
         this.inner = inner;
@@ -30,6 +37,16 @@ public final class Probe implements Potential {
         return gradients;
     }
 
+    /** Returns the first point at which the potential threw. */
+    public Optional<double[]> firstThrow() {
+        return Optional.ofNullable(firstThrow);
+    }
+
+    /** Returns the first point at which the gradient was undefined. */
+    public Optional<double[]> firstNan() {
+        return Optional.ofNullable(firstNan);
+    }
+
     @Override
     public int dimension() {
         return inner.dimension();
@@ -45,10 +62,10 @@ public final class Probe implements Potential {
     public double value(double[] x) {
         values++;
         try {
-            double value = inner.value(x);
+            double value = inner.value(x.clone());
             return Double.isNaN(value) ? Double.POSITIVE_INFINITY : value;
-        } catch (RuntimeException undefined) {
-            passOnInterrupt(undefined);
+        } catch (RuntimeException | AssertionError | StackOverflowError | LinkageError undefined) {
+            remember(x, undefined);
             return Double.POSITIVE_INFINITY;
         }
     }
@@ -60,11 +77,15 @@ public final class Probe implements Potential {
         if (Thread.currentThread().isInterrupted()) {
             throw new CancellationException("the search for the target was interrupted");
         }
+        Arrays.fill(out, 0);
         try {
-            inner.gradient(x, out);
-        } catch (RuntimeException undefined) {
-            passOnInterrupt(undefined);
+            inner.gradient(x.clone(), out);
+        } catch (RuntimeException | AssertionError | StackOverflowError | LinkageError undefined) {
+            remember(x, undefined);
             Arrays.fill(out, Double.NaN);
+        }
+        if (firstNan == null && Double.isNaN(Vectors.norm(out)) && Vectors.firstNonFinite(x) < 0) {
+            firstNan = x.clone();
         }
     }
 
@@ -83,9 +104,16 @@ public final class Probe implements Potential {
         return Double.isFinite(Vectors.dot(gradient, gradient));
     }
 
-    static void passOnInterrupt(RuntimeException failure) {
-        if (failure instanceof CancellationException) {
-            throw failure;
+    private void remember(double[] x, Throwable thrown) {
+        passOnInterrupt(thrown);
+        if (firstThrow == null && Vectors.firstNonFinite(x) < 0) {
+            firstThrow = x.clone();
+        }
+    }
+
+    static void passOnInterrupt(Throwable failure) {
+        if (failure instanceof CancellationException interrupt) {
+            throw interrupt;
         }
     }
 }

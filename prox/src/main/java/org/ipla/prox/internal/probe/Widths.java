@@ -28,8 +28,7 @@ record Widths(Preconditioner preconditioner, double value, double[] inward) {
         double[] widths = new double[d];
         double[] inward = new double[d];
         if (d > Location.MAX_AXES) {
-            double[] diagonal = new double[d];
-            Arrays.setAll(diagonal, i -> guesses[i] * StrictMath.cos((i + 0.3) * (i + 1.0)) * Math.sqrt(2.0 / d));
+            double[] diagonal = Vectors.times(1 / Math.sqrt(d), Vectors.times(guesses, Vectors.irregular(d, 0)));
             Vectors.scale(factor(new Ray(potential, at.x(), at.value(), diagonal).slice()), guesses, widths);
         }
         for (int i = 0; d <= Location.MAX_AXES && i < d; i++) {

@@ -2,9 +2,10 @@ package org.ipla.sampler.internal.bias;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.ipla.prox.Potential;
 import org.ipla.prox.Prox;
 import org.ipla.prox.internal.Vectors;
-import org.ipla.sampler.Noise;
+import org.ipla.prox.internal.probe.Location;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,33 +31,32 @@ public final class DefaultDelta {
     private DefaultDelta() {}
 
     /** Returns τ², unless that is too coarse for the target's width or too fine for the solver's rounding. */
-    public static double of(Survey survey, double tau, double @Nullable [] start) {
-        double sd = Double.isFinite(survey.largestSd()) ? survey.largestSd() : 0;
+    public static double of(Location location, double tau, double @Nullable [] start) {
+        double largestSd = location.largestSd();
+        double sd = Double.isFinite(largestSd) ? largestSd : 0;
         double coarsest = REPLACEMENT_SHIFT * tau / sd;
         double wanted = tau * sd > MAX_SHIFT ? coarsest : StrictMath.pow(tau, 2);
-        double floor = whereChainsGo(survey, tau, start).stream()
-                .mapToDouble(x -> unavoidableError(survey, x, tau, wanted / MIN_HEADROOM))
+        double floor = whereChainsGo(location, tau, start).stream()
+                .mapToDouble(x -> unavoidableError(location.potential().inner(), x, tau, wanted / MIN_HEADROOM))
                 .max()
                 .orElseThrow();
         return floor == 0 ? wanted : Math.max(MIN_HEADROOM * floor, Math.min(MAX_HEADROOM * floor, coarsest));
     }
 
     /** Returns the start, points a step's noise from the centre, and points on the edge of the target's bulk. */
-    private static List<double[]> whereChainsGo(Survey survey, double tau, double @Nullable [] start) {
-        double[] centre = survey.centre();
+    private static List<double[]> whereChainsGo(Location location, double tau, double @Nullable [] start) {
+        double[] centre = location.preconditioner().centre();
         double noiseScale = Math.sqrt(2 * tau);
-        double edge = survey.value(centre) + centre.length + MAX_RISE;
-        Noise noise = Noise.of(0, 2);
-        double[] step = new double[centre.length];
-        noise.fillNormal(step);
+        double edge = location.value() + centre.length + MAX_RISE;
+        double[] step = Vectors.irregular(centre.length, 0);
+        List<double[]> directions = List.of(location.preconditioner().toMove(step), location.softest());
         List<double[]> points = new ArrayList<>(List.of(start == null ? centre : start));
         for (int sign = -1; sign <= 1; sign += 2) {
             points.add(Vectors.along(centre, sign * NOISE_LENGTHS * noiseScale, step));
-            for (double[] direction :
-                    List.of(survey.scatter(noise), survey.spectrum().softest())) {
+            for (double[] direction : directions) {
                 double length = sign * REACH * noiseScale * Math.sqrt(centre.length) / Vectors.norm(direction);
                 double[] point = Vectors.along(centre, length, direction);
-                for (int i = 0; i < MAX_HALVINGS && survey.value(point) > edge; i++) {
+                for (int i = 0; i < MAX_HALVINGS && location.potential().value(point) > edge; i++) {
                     length /= 2;
                     Vectors.addScaled(centre, length, direction, point);
                 }
@@ -67,9 +67,9 @@ public final class DefaultDelta {
     }
 
     /** Returns the solver's best bound at x if rounding keeps it above the goal, and else 0. */
-    private static double unavoidableError(Survey survey, double[] x, double tau, double goal) {
+    private static double unavoidableError(Potential potential, double[] x, double tau, double goal) {
         try {
-            double bound = Prox.of(survey.potential()).approximate(x, tau, goal, new double[x.length]);
+            double bound = Prox.of(potential).approximate(x, tau, goal, new double[x.length]);
             return bound > goal && bound <= MAX_ROUNDING * (Vectors.norm(x) + Math.sqrt(tau)) ? bound : 0;
         } catch (RuntimeException failure) {
             // This failure does not depend on δ. A chain that reaches this point will report it.

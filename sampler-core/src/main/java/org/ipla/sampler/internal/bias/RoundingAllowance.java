@@ -7,7 +7,7 @@ import org.ipla.prox.internal.Rescaling;
 import org.ipla.prox.internal.Vectors;
 
 /**
- * Lets chains go on where rounding puts a {@link DefaultDelta} out of reach, since no survey can see every point that they
+ * Lets chains go on where rounding puts a {@link DefaultDelta} out of reach, since no search can see every point that they
  * will visit. The kernel is told that δ was met, so the caller must report {@link #largestError} beside the run's own.
  */
 public final class RoundingAllowance {

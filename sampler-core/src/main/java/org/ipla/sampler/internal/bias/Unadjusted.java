@@ -23,7 +23,7 @@ public record Unadjusted(
     // For a given step, the reference's prox errors move no mean by more than this many sds.
     private static final double REFERENCE_SHIFT = 1e-3;
 
-    /** Describes a run with the user's own step. The largest sd is that of a {@link Survey}. */
+    /** Describes a run with the user's own step. The largest sd is the target's. */
     public static Unadjusted given(Scheme scheme, Ipla settings, double largestSd) {
         double tau = settings.tau();
         double sd = Double.isFinite(largestSd) ? largestSd : Math.sqrt(tau);

@@ -15,14 +15,13 @@ import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.Region;
 import org.ipla.prox.internal.Require;
 import org.ipla.prox.internal.model.ModelPotential;
+import org.ipla.prox.internal.probe.Integrability;
 import org.ipla.prox.internal.probe.Location;
 import org.ipla.prox.internal.probe.Preconditioner;
 import org.ipla.prox.internal.probe.Probe;
 import org.ipla.prox.internal.split.Splits;
 import org.ipla.sampler.Noise;
 import org.ipla.sampler.Scheme;
-import org.ipla.sampler.internal.bias.Integrability;
-import org.ipla.sampler.internal.bias.Survey;
 import org.ipla.sampler.internal.warmup.WellSearch.Found;
 import org.jspecify.annotations.Nullable;
 
@@ -104,11 +103,9 @@ public final class Tuning {
         Require.dimension(target.dimension());
 
         Location first = Location.of(probe, region, request.start());
-        Integrability.whyImproper(
-                        Survey.around(potential, first.preconditioner().centre()))
-                .ifPresent(why -> {
-                    throw new NumericalException(why);
-                });
+        Integrability.whyImproper(first).ifPresent(why -> {
+            throw new NumericalException(why);
+        });
         work = work(target, first.preconditioner());
         budget = (long) Math.max(MIN_BUDGET, Math.min(MAX_BUDGET, MAX_WORK / work));
         List<Found> found = BoundBasis.isProvedConvex(target)

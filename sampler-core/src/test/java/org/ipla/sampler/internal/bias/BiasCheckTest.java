@@ -18,6 +18,7 @@ import org.ipla.prox.Potentials;
 import org.ipla.prox.composite.Composite;
 import org.ipla.prox.composite.Penalty;
 import org.ipla.prox.internal.Vectors;
+import org.ipla.prox.internal.probe.Location;
 import org.ipla.sampler.Bias;
 import org.ipla.sampler.Chains;
 import org.ipla.sampler.Ipla;
@@ -44,8 +45,8 @@ class BiasCheckTest {
                 .steps(steps)
                 .seed(seed)
                 .run(chain -> (k, x) -> Vectors.copy(x, end));
-        Unadjusted run =
-                Unadjusted.given(scheme, settings, new Survey(target.get(), settings.tau(), start).largestSd());
+        Unadjusted run = Unadjusted.given(
+                scheme, settings, Location.search(target.get(), start).largestSd());
         List<String> names =
                 IntStream.range(0, start.length).mapToObj(i -> "x" + i).toList();
         return new BiasCheck(target, run, names, UnaryOperator.identity(), seed).look(end, 1, 4, steps);

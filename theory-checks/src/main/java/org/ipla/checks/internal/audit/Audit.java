@@ -140,7 +140,7 @@ public final class Audit implements Suite {
         }
         Check ifFound = Conditional.unless(
                 () -> exploration
-                        .location()
+                        .mode()
                         .failure()
                         .map(why -> "V is declared outside (V), and no minimiser was found: " + why + "."),
                 claim);

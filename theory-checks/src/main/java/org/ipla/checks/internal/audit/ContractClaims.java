@@ -17,6 +17,7 @@ import org.ipla.checks.internal.testpotential.TestPotential.Rounded;
 import org.ipla.prox.Potential;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.Vectors;
+import org.ipla.prox.internal.probe.Probe;
 
 /** What the {@link Potential} interface asks of its three methods, before any mathematics. */
 record ContractClaims(Subject subject, Exploration exploration) {
@@ -49,7 +50,7 @@ record ContractClaims(Subject subject, Exploration exploration) {
     /** Returns a point at which a survey met a fault, or else one of the bulk. */
     private double[] suspect(Case c, TestPotential v) {
         DomainSurvey domain = exploration.domain();
-        double[] met = exploration.location().suspect();
+        double[] met = exploration.mode().suspect();
         return domain.firstThrow()
                 .or(() -> domain.edge()
                         .filter(edge -> edge.breaksV() && !isOutsideV(v))
@@ -86,10 +87,10 @@ record ContractClaims(Subject subject, Exploration exploration) {
         if (isOutsideV(v) && !v.isSurrounded(x)) {
             return new Outcome.Unmet("the point is off the wall");
         }
-        Shielded shielded = new Shielded(v.potential());
+        Probe probe = new Probe(v.potential());
         String mass = "";
-        if (value == Double.POSITIVE_INFINITY && Double.isFinite(shielded.value(v.minimiser()))) {
-            Optional<Edge> edge = Edge.along(shielded, v.minimiser(), Vectors.minus(x, v.minimiser()), 1)
+        if (value == Double.POSITIVE_INFINITY && Double.isFinite(probe.value(v.minimiser()))) {
+            Optional<Edge> edge = Edge.along(probe, v.minimiser(), Vectors.minus(x, v.minimiser()), 1)
                     .filter(Edge::breaksV);
             if (edge.isEmpty()) {
                 return new Outcome.Unmet("V is within the range of a double");
@@ -152,7 +153,7 @@ record ContractClaims(Subject subject, Exploration exploration) {
 
     SearchCheck minimiser() {
         return claim("minimiser", "V has a minimiser x*, and it is the declared one if there is any", 100, (c, v) -> {
-            Optional<String> failure = exploration.location().failure();
+            Optional<String> failure = exploration.mode().failure();
             if (failure.isPresent()) {
                 c.note("search from", new double[v.dimension()]);
                 return new Outcome.Broken(

@@ -10,6 +10,7 @@ import org.ipla.prox.NumericalException;
 import org.ipla.prox.Potential;
 import org.ipla.prox.Prox;
 import org.ipla.prox.internal.Vectors;
+import org.ipla.prox.internal.probe.Probe;
 
 /**
  * Where V is finite. A wall or an overflow matters by how much mass lies at it, so the survey finds the edge of the
@@ -29,9 +30,9 @@ record DomainSurvey(Optional<Edge> edge, double[] interior, Optional<double[]> f
     private static final Comparator<Edge> BY_CONSEQUENCE =
             Comparator.comparing(Edge::kind).thenComparingDouble(Edge::rise);
 
-    static DomainSurvey of(Potential potential, Location location) {
-        Shielded v = new Shielded(potential);
-        double[] centre = location.centre();
+    static DomainSurvey of(Potential potential, Mode mode) {
+        Probe v = new Probe(potential);
+        double[] centre = mode.centre();
         if (!Double.isFinite(v.value(centre))) {
             return new DomainSurvey(Optional.empty(), centre, v.firstThrow());
         }
@@ -42,20 +43,20 @@ record DomainSurvey(Optional<Edge> edge, double[] interior, Optional<double[]> f
         for (int i = 0; i < 2 * axes; i++) {
             int axis = i / 2;
             double[] direction = new double[centre.length];
-            direction[axis] = (i % 2 == 0 ? 1 : -1) * location.widths()[axis];
+            direction[axis] = (i % 2 == 0 ? 1 : -1) * mode.widths()[axis];
             Optional<Edge> edge = Edge.along(v, centre, direction, FAR_REACH, ceiling);
             edge.ifPresent(edges::add);
             // A mean of points of a convex domain lies in it, and off any wall that one of them is off.
             double room = edge.map(found -> Math.abs(found.inside()[axis] - centre[axis]))
                     .orElse(Double.MAX_VALUE);
-            interior[axis] += Math.copySign(Math.min(room, location.widths()[axis]), direction[axis]) / (2 * axes);
+            interior[axis] += Math.copySign(Math.min(room, mode.widths()[axis]), direction[axis]) / (2 * axes);
         }
         for (double[] unit : TailSurvey.directions(centre.length, 0)) {
-            Edge.along(v, centre, scaled(unit, location.widths()), FAR_REACH).ifPresent(edges::add);
-            Edge.along(v, centre, scaled(Vectors.times(-1, unit), location.widths()), FAR_REACH)
+            Edge.along(v, centre, scaled(unit, mode.widths()), FAR_REACH).ifPresent(edges::add);
+            Edge.along(v, centre, scaled(Vectors.times(-1, unit), mode.widths()), FAR_REACH)
                     .ifPresent(edges::add);
         }
-        Optional<Edge> edge = edges.stream().min(BY_CONSEQUENCE).map(first -> slide(v, location, first));
+        Optional<Edge> edge = edges.stream().min(BY_CONSEQUENCE).map(first -> slide(v, mode, first));
         return new DomainSurvey(edge, interior, v.firstThrow());
     }
 
@@ -64,26 +65,25 @@ record DomainSurvey(Optional<Edge> edge, double[] interior, Optional<double[]> f
         return edge.filter(found -> found.kind() != Edge.Kind.OVERFLOW);
     }
 
-    private static Edge slide(Shielded v, Location location, Edge first) {
+    private static Edge slide(Probe v, Mode mode, Edge first) {
         SplittableRandom random = new SplittableRandom(0);
         Edge best = first;
         // Where V itself has outgrown a double, nothing is cut off.
         for (int step = 0; step < SLIDES && !best.breaksV() && Math.abs(best.rise()) < 1e100; step++) {
-            double[] from = Vectors.minus(best.inside(), location.centre());
+            double[] from = Vectors.minus(best.inside(), mode.centre());
             double[] direction = step % ONE_PROX_IN == 0
-                    ? Vectors.minus(
-                            downhill(v, location, best, Math.pow(10, random.nextDouble(-3, 1))), location.centre())
-                    : turned(from, location.widths(), random);
-            Edge next = Edge.along(v, location.centre(), direction, FAR_REACH).orElse(best);
+                    ? Vectors.minus(downhill(v, mode, best, Math.pow(10, random.nextDouble(-3, 1))), mode.centre())
+                    : turned(from, mode.widths(), random);
+            Edge next = Edge.along(v, mode.centre(), direction, FAR_REACH).orElse(best);
             best = BY_CONSEQUENCE.compare(next, best) < 0 ? next : best;
         }
         return best;
     }
 
     /** A prox shrinks the stiff part of a point and keeps the soft one, so it finds a valley that no axis lies in. */
-    private static double[] downhill(Shielded v, Location location, Edge edge, double share) {
-        double[] x = Vectors.along(edge.inside(), 1e-3, Vectors.minus(location.centre(), edge.inside()));
-        double distance = Vectors.distance(x, location.centre());
+    private static double[] downhill(Probe v, Mode mode, Edge edge, double share) {
+        double[] x = Vectors.along(edge.inside(), 1e-3, Vectors.minus(mode.centre(), edge.inside()));
+        double distance = Vectors.distance(x, mode.centre());
         double tau = share * distance * distance / Math.abs(edge.rise());
         double[] out = x.clone();
         if (v.constants().isDifferentiable()

@@ -2,6 +2,9 @@ package org.ipla.checks.internal.audit;
 
 import java.util.Optional;
 import org.ipla.prox.internal.Vectors;
+import org.ipla.prox.internal.probe.Probe;
+import org.ipla.prox.internal.probe.Ray;
+import org.ipla.prox.internal.probe.Ray.Wall;
 
 /**
  * Where V stops being finite, on a ray from the minimiser.
@@ -14,7 +17,6 @@ record Edge(double[] inside, double[] beyond, double rise, Kind kind) {
     /** Where V has risen by more, as it has 6.3 deviations out for a Gaussian, no chain will go. */
     static final double MAX_RISE_WITH_MASS = 20;
 
-    private static final int HALVINGS = 50;
     private static final double NEARBY = 1e-6;
     private static final double BLOW_UP = 1e3;
     private static final double CONTINUOUS = 1e-2;
@@ -34,12 +36,12 @@ record Edge(double[] inside, double[] beyond, double rise, Kind kind) {
     }
 
     /** Returns the first edge between the centre and the centre plus {@code reach} times the direction. */
-    static Optional<Edge> along(Shielded v, double[] centre, double[] direction, double reach) {
+    static Optional<Edge> along(Probe v, double[] centre, double[] direction, double reach) {
         return along(v, centre, direction, reach, Double.POSITIVE_INFINITY);
     }
 
     /** As the other, but gives up once V exceeds {@code ceiling}. */
-    static Optional<Edge> along(Shielded v, double[] centre, double[] direction, double reach, double ceiling) {
+    static Optional<Edge> along(Probe v, double[] centre, double[] direction, double reach, double ceiling) {
         double low = 0;
         double high = Math.min(1, reach);
         while (true) {
@@ -49,23 +51,20 @@ record Edge(double[] inside, double[] beyond, double rise, Kind kind) {
                 break;
             }
             if (high >= reach || value > ceiling) {
-                // The shield keeps the point, should the gradient throw so far out.
+                // The probe keeps the point, should the gradient throw so far out.
                 double[] unused = v.gradient(x);
                 return Optional.empty();
             }
             low = high;
             high = Math.min(reach, 4 * high);
         }
-        for (int halving = 0; halving < HALVINGS; halving++) {
-            double middle = (low + high) / 2;
-            boolean finite = Double.isFinite(v.value(Vectors.along(centre, middle, direction)));
-            low = finite ? middle : low;
-            high = finite ? high : middle;
-        }
-        double[] inside = Vectors.along(centre, low, direction);
-        double[] beyond = Vectors.along(centre, high + NEARBY * Math.max(1, high), direction);
+        Ray ray = new Ray(v, Vectors.along(centre, low, direction), 0, direction);
+        double[] inside = ray.wall(high - low).map(Wall::inside).orElse(ray.point(high - low));
+        double[] way = Vectors.minus(inside, centre);
+        double[] beyond =
+                Vectors.along(inside, NEARBY * Math.max(1, Vectors.norm(way) / Vectors.norm(direction)), direction);
         double rise = v.value(inside) - v.value(centre);
-        double[] before = v.gradient(Vectors.along(centre, low * (1 - NEARBY), direction));
+        double[] before = v.gradient(Vectors.along(inside, -NEARBY, way));
         return Optional.of(new Edge(inside, beyond, rise, kind(rise, before, v.gradient(inside), v.gradient(beyond))));
     }
 

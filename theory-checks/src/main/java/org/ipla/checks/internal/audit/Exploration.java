@@ -15,7 +15,7 @@ import org.ipla.prox.function.Traits;
 final class Exploration {
     private final Supplier<Potential> instance;
     private final Constants declared;
-    private final Once<Location> location;
+    private final Once<Mode> mode;
     private final Once<DomainSurvey> domain;
     private final Once<Rounding> rounding = new Once<>(this::measureRounding);
 
@@ -23,13 +23,12 @@ final class Exploration {
     Exploration(Supplier<Potential> instance, Constants declared) {
         this.instance = instance;
         this.declared = declared;
-        location = new Once<>(
-                () -> Location.of(instance.get(), declared.whyOutsideV().isPresent()));
-        domain = new Once<>(() -> DomainSurvey.of(instance.get(), location.get()));
+        mode = new Once<>(() -> Mode.of(instance.get(), declared.whyOutsideV().isPresent()));
+        domain = new Once<>(() -> DomainSurvey.of(instance.get(), mode.get()));
     }
 
-    Location location() {
-        return location.get();
+    Mode mode() {
+        return mode.get();
     }
 
     DomainSurvey domain() {
@@ -55,8 +54,8 @@ final class Exploration {
         // At a wall the gradient no longer determines the prox, just as at a kink.
         return new TestPotential(
                 instance.get(),
-                location().centre(),
-                location().widths(),
+                mode().centre(),
+                mode().widths(),
                 wall().isPresent() ? constants.notDifferentiable() : constants,
                 tailsAreEstimated,
                 measured,
@@ -64,7 +63,7 @@ final class Exploration {
     }
 
     private Rounding measureRounding() {
-        Rounding plain = Rounding.plain(location().centre().length);
+        Rounding plain = Rounding.plain(mode().centre().length);
         try {
             return Rounding.measure(testPotential(declared, false, plain));
         } catch (CancellationException interrupt) {

@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.ipla.checks.internal.engine.EarlyOutcome;
 import org.ipla.checks.internal.engine.Outcome;
 import org.ipla.checks.internal.testpotential.TestPotential;
+import org.ipla.prox.internal.Eigenpair;
 import org.ipla.prox.internal.Vectors;
 
 /**

@@ -28,7 +28,7 @@ record KnownConstants(Constants declared, Proofs proofs, Exploration exploration
         List<Constant> constants = new ArrayList<>();
         if (declared.minimiser().isPresent() || minimiserShown) {
             List<Double> point =
-                    Arrays.stream(exploration.location().centre()).boxed().toList();
+                    Arrays.stream(exploration.mode().centre()).boxed().toList();
             constants.add(new Constant("minimiser", point, declared.minimiser().isEmpty(), false));
         }
         boolean tailsEstimated = declared.tails().isEmpty();

@@ -1,26 +1,22 @@
-package org.ipla.sampler.internal.bias;
+package org.ipla.prox.internal.probe;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
+import java.util.Map;
 import java.util.Optional;
-import org.ipla.prox.Gaussian;
+import org.ipla.prox.Model;
 import org.ipla.prox.Potential;
 import org.ipla.prox.Potentials;
 import org.ipla.prox.composite.Composite;
 import org.ipla.prox.composite.Penalty;
 import org.ipla.prox.internal.Vectors;
-import org.ipla.sampler.ChainFailure;
-import org.ipla.sampler.Chains;
-import org.ipla.sampler.Ipla;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class SurveyTest {
+class IntegrabilityTest {
     private enum Loss {
         SQUARE,
         LOGISTIC,
@@ -36,7 +32,7 @@ class SurveyTest {
     }
 
     private static Optional<String> whyImproper(Potential potential) {
-        return Integrability.whyImproper(new Survey(potential, 0.01, null));
+        return Integrability.whyImproper(Location.search(potential, null));
     }
 
     /** Forty cases of (1, a, b), with a fourth column 1000(a + 2b) if collinear, and a ridge prior. */
@@ -200,37 +196,10 @@ class SurveyTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"1, 0", "1e-6, 0", "1e6, 0", "1, 1e8"})
-    void theLargestSdIsFoundAlongAnObliqueDirection(double unit, double mean) {
-        // The eigenvalues are 2 − 1e-4 and 1e-4, over the unit squared.
-        double a = 1 / (unit * unit);
-        Gaussian target = Gaussian.of(new double[][] {{a, 0.9999 * a}, {0.9999 * a, a}}, new double[] {mean, -mean});
-        assertThat(new Survey(target, unit * unit, null).largestSd()).isCloseTo(100 * unit, withinPercentage(5));
-    }
-
-    @ParameterizedTest
-    @CsvSource({"1e-6, 0", "1e-3, 1", "1, 1e8", "100, 0", "1e6, 1e9"})
-    void theDefaultDeltaIsReachedAndHarmlessInAnyUnit(double sd, double mean) {
-        Potential target = Potentials.separable(2, "((x-" + mean + ")/" + sd + ")^2/2");
-        double tau = 1e-4 * sd * sd;
-        double[] start = {mean, mean + sd};
-        double delta = DefaultDelta.of(new Survey(target, tau, start), tau, start);
-        assertThat(delta * sd / tau).isLessThanOrEqualTo(0.25);
-        assertThat(Chains.of(() -> target, Ipla.of(tau, delta))
-                        .start(start)
-                        .steps(5000)
-                        .run()
-                        .maxProxError())
-                .isBetween(Double.MIN_VALUE, delta);
-    }
-
-    @Test
-    void roundingIsAllowedAndRecordedButAFailedSolveIsNot() {
-        RoundingAllowance allowance = new RoundingAllowance();
-        Ipla tooFine = Ipla.of(0.01, 1e-20).withProx(allowance::solver);
-        Chains.of(() -> Potentials.quartic(2), tooFine).start(1, 1).run();
-        assertThat(allowance.largestError()).isBetween(1e-17, 1e-13);
-        Potential cancelling = Potentials.separable(1, "(x+1e14-1e14)^2/2");
-        assertThatThrownBy(Chains.of(() -> cancelling, tooFine).start(1)::run).isInstanceOf(ChainFailure.class);
+    @ValueSource(strings = {"b >= 0", "b <= -3", "b >= a", "b >= 0\nsubject to a >= 0"})
+    void anUnusedParameterWithOneBoundIsImproper(String constraint) {
+        assertThat(whyImproper(Model.parse("parameter a, b\nV = a^2/2\nsubject to " + constraint, Map.of())
+                        .potential()))
+                .isPresent();
     }
 }

@@ -1,31 +1,35 @@
-package org.ipla.checks.internal.audit;
+package org.ipla.prox.internal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import org.ipla.prox.internal.SymmetricEigen;
-import org.ipla.prox.internal.Vectors;
 
 /** A unit vector, and the curvature that a Hessian has along it. */
-record Eigenpair(double[] direction, double curvature) {
+public record Eigenpair(double[] direction, double curvature) {
     // Below this share of a product, what is new in it is the error of the differences that gave it.
     private static final double EXHAUSTED = 1e-9;
 
     /** Returns the lowest eigenpair of a symmetric matrix. */
-    static Eigenpair softest(double[][] hessian) {
+    public static Eigenpair softest(double[][] hessian) {
         SymmetricEigen eigen = SymmetricEigen.of(hessian);
         int lowest = hessian.length - 1;
         return new Eigenpair(eigen.vectors()[lowest], eigen.values()[lowest]);
     }
 
-    /** Returns the softest mode that this many products reach from a start: Lanczos's method, fully reorthogonalised. */
-    static Eigenpair softest(UnaryOperator<double[]> hessian, double[] start, int products) {
+    /**
+     * Returns the softest mode that this many products reach from a start: Lanczos's method, fully reorthogonalised. A
+     * product that is not finite counts as 0, and ends the search.
+     */
+    public static Eigenpair softest(UnaryOperator<double[]> hessian, double[] start, int products) {
         List<double[]> basis = new ArrayList<>(List.of(Vectors.times(1 / Vectors.norm(start), start)));
         double[][] tridiagonal = new double[products][products];
         for (int k = 0; k < basis.size(); k++) {
             double[] next = hessian.apply(basis.get(k));
             double whole = Vectors.norm(next);
+            if (!Double.isFinite(whole)) {
+                break;
+            }
             tridiagonal[k][k] = Vectors.dot(next, basis.get(k));
             for (int pass = 0; pass < 2; pass++) {
                 basis.forEach(known -> Vectors.addScaled(next, -Vectors.dot(next, known), known, next));

@@ -6,6 +6,11 @@ import org.ipla.prox.HasProx;
 import org.ipla.prox.Minimiser;
 import org.ipla.prox.NumericalException;
 import org.ipla.prox.Potential;
+import org.ipla.prox.internal.probe.Descent.Point;
+import org.ipla.prox.internal.probe.Location;
+import org.ipla.prox.internal.probe.Probe;
+import org.ipla.prox.internal.probe.Ray;
+import org.ipla.prox.internal.probe.Ray.Slice;
 
 /**
  * Where a potential lives. It is found before anything is known to be right, so it never fails: the checks that follow
@@ -14,40 +19,39 @@ import org.ipla.prox.Potential;
  * @param centre the minimiser, or, if there is a {@code failure}, the origin or a low point of the domain
  * @param suspect the first point at which the search met a NaN or an exception, or else the centre
  */
-record Location(double[] centre, double[] widths, Optional<String> failure, double[] suspect) {
+record Mode(double[] centre, double[] widths, Optional<String> failure, double[] suspect) {
     private static final int LARGEST_EXPONENT = 200;
     private static final int POLISHED_ULPS = 256;
     private static final int MAX_POLISHED = 100;
 
-    static Location of(Potential potential, boolean mayHaveWall) {
-        Shielded shielded = new Shielded(potential);
+    static Mode of(Potential potential, boolean mayHaveWall) {
+        Probe probe = new Probe(potential);
         // A prox of the user's own is yet to be checked, so it finds the minimiser only where no gradient can.
         boolean smooth = potential.constants().isDifferentiable();
-        Attempt found = Attempt.on(smooth ? shielded : potential);
-        if (mayHaveWall && smooth && !found.isInDomain(shielded) && potential instanceof HasProx) {
+        Attempt found = Attempt.on(smooth ? probe : potential);
+        if (mayHaveWall && smooth && !found.isInDomain(probe) && potential instanceof HasProx) {
             found = Attempt.on(potential);
         }
         boolean declared = potential.constants().minimiser().isPresent();
-        if (mayHaveWall && !declared && !found.isInDomain(shielded)) {
+        if (mayHaveWall && !declared && !found.isInDomain(probe)) {
             String failure = found.failure().orElse("the search for one ended where V is not finite");
-            found = new Attempt(LowPoint.of(shielded), Optional.of(failure));
+            found = new Attempt(
+                    Location.search(potential, null).preconditioner().centre(), Optional.of(failure));
         }
         double[] centre = found.point();
         if (found.failure().isEmpty() && !declared) {
             double[] polished = centre.clone();
-            polish(shielded, polished);
-            centre = mayHaveWall && !(smooth && Double.isFinite(shielded.value(polished))) ? centre : polished;
+            polish(probe, polished);
+            centre = mayHaveWall && !(smooth && Double.isFinite(probe.value(polished))) ? centre : polished;
         }
+        double[] suspect = probe.firstThrow().or(probe::firstNan).orElse(centre);
+        double value = probe.value(centre);
         double[] widths = new double[centre.length];
         for (int axis = 0; axis < widths.length; axis++) {
             // In many dimensions the neighbouring axis is the first guess, which is usually right.
-            widths[axis] = width(new Axis(shielded, centre, axis, mayHaveWall), axis == 0 ? 1 : widths[axis - 1]);
+            widths[axis] = width(probe, new Point(centre, value), axis, axis == 0 ? 1 : widths[axis - 1]);
         }
-        return new Location(
-                centre,
-                widths,
-                found.failure(),
-                shielded.firstThrow().or(shielded::firstNan).orElse(centre));
+        return new Mode(centre, widths, found.failure(), suspect);
     }
 
     private record Attempt(double[] point, Optional<String> failure) {
@@ -55,22 +59,22 @@ record Location(double[] centre, double[] widths, Optional<String> failure, doub
             try {
                 return new Attempt(Minimiser.of(potential), Optional.empty());
             } catch (RuntimeException | AssertionError | StackOverflowError | LinkageError cause) {
-                // A shielded potential throws nothing, so any other failure is ipla's own and no verdict on V.
+                // A probe throws nothing, so any other failure is ipla's own and no verdict on V.
                 if (cause instanceof CancellationException
-                        || (potential instanceof Shielded && !(cause instanceof NumericalException))) {
+                        || (potential instanceof Probe && !(cause instanceof NumericalException))) {
                     throw cause;
                 }
                 return new Attempt(new double[potential.dimension()], Optional.of(String.valueOf(cause.getMessage())));
             }
         }
 
-        boolean isInDomain(Shielded potential) {
+        boolean isInDomain(Probe potential) {
             return failure.isEmpty() && Double.isFinite(potential.value(point));
         }
     }
 
     /** Bisects each coordinate down to its last bit, since a 0/0 at the minimiser shows at that very point alone. */
-    private static void polish(Shielded potential, double[] x) {
+    private static void polish(Probe potential, double[] x) {
         double[] gradient = new double[x.length];
         for (int axis = 0; axis < Math.min(x.length, MAX_POLISHED); axis++) {
             for (double step = POLISHED_ULPS * Math.ulp(x[axis]); step >= Math.ulp(x[axis]) / 2; step /= 2) {
@@ -83,34 +87,15 @@ record Location(double[] centre, double[] widths, Optional<String> failure, doub
         }
     }
 
-    /** Returns the power of two t at which the slope has risen by about 1/t on both sides: a Gaussian's deviation. */
-    private static double width(Axis axis, double guess) {
-        boolean tooWide = axis.rise(guess) >= 2;
-        for (double t = guess; Math.abs(Math.getExponent(t)) < LARGEST_EXPONENT; t *= tooWide ? 0.5 : 2) {
-            if (tooWide ? axis.rise(t / 2) < 2 : axis.rise(t) >= 2) {
-                return t;
-            }
-        }
-        return 1;
-    }
-
-    private record Axis(Shielded potential, double[] centre, int index, boolean mayHaveWall) {
-        double rise(double t) {
-            double ahead = slope(t);
-            double behind = slope(-t);
-            // With a wall on one side, the other side sets the width.
-            double rise = mayHaveWall && Double.isNaN(ahead) != Double.isNaN(behind)
-                    ? 2 * t * Math.abs(Double.isNaN(ahead) ? behind : ahead)
-                    : t * (ahead - behind);
-            return Double.isNaN(rise) ? Double.POSITIVE_INFINITY : rise;
-        }
-
-        private double slope(double t) {
-            double[] x = centre.clone();
-            x[index] += t;
-            return mayHaveWall && !Double.isFinite(potential.value(x))
-                    ? Double.NaN
-                    : potential.gradient(x)[index];
-        }
+    /** Returns a Gaussian's deviation along an axis. With a wall on one side, the other side sets it. */
+    private static double width(Probe potential, Point centre, int axis, double guess) {
+        double[] direction = new double[centre.x().length];
+        direction[axis] = guess;
+        Ray ray = new Ray(potential, centre.x(), centre.value(), direction);
+        Slice slice = ray.slice();
+        double shorter = Math.min(slice.behind(), slice.ahead());
+        boolean isWalled = !Double.isFinite(ray.rise(slice.behind() < slice.ahead() ? -2 * shorter : 2 * shorter));
+        double width = guess * (isWalled ? Math.max(slice.behind(), slice.ahead()) : slice.width());
+        return Math.abs(Math.getExponent(width)) < LARGEST_EXPONENT ? width : 1;
     }
 }
