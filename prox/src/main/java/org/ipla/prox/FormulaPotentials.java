@@ -3,30 +3,31 @@ package org.ipla.prox;
 import org.ipla.prox.internal.BoundBasis;
 import org.ipla.prox.internal.Premise;
 import org.ipla.prox.internal.Vectors;
-import org.ipla.prox.internal.formula.CurvatureScan;
-import org.ipla.prox.internal.formula.Formula;
-import org.ipla.prox.internal.formula.FormulaCompiler;
+import org.ipla.prox.internal.profile.CurvatureScan;
+import org.ipla.prox.internal.profile.Formula;
 import org.ipla.prox.internal.proof.CurvatureBound;
 
-/** Builds the potentials whose profile is a formula, with the curvature that a scan finds and, if it can, a proof confirms. */
+/** Builds the potentials whose profile is a formula, with the curvature that is proved or else scanned. */
 final class FormulaPotentials {
     private static final BoundBasis SCANNED = BoundBasis.PROVEN.and(Premise.CURVATURE_SCAN);
 
     private FormulaPotentials() {}
 
     static Formula parse(String text, String variableName) {
-        return FormulaCompiler.compile(text, variableName, FormulaPotentials::rescanned);
+        return Formula.parse(text, variableName, FormulaPotentials::rescanned);
     }
 
     static Radial radial(int dimension, Formula formula, double... hints) {
         CurvatureScan.RadialCurvature found = CurvatureScan.radial(formula, hints);
-        CurvatureBound scalar = CurvatureBound.of(formula, true, found.scalar());
-        Constants constants = constants(Math.min(found.overall(), scalar.value()), scalar.proved());
+        CurvatureBound scalar = CurvatureBound.of(formula.node(), true).orScanned(found.scalar());
+        Constants constants = constants(
+                scalar.proved() ? scalar.value() : Math.min(found.overall(), scalar.value()), scalar.proved());
         return new Radial(dimension, formula, constants, scalar.value(), constants.curvatureBasis());
     }
 
     static Separable separable(int dimension, Formula formula, double... hints) {
-        CurvatureBound bound = CurvatureBound.of(formula, false, CurvatureScan.separable(formula, hints));
+        CurvatureBound bound =
+                CurvatureBound.of(formula.node(), false).orScanned(CurvatureScan.separable(formula, hints));
         Constants constants = constants(bound.value(), bound.proved());
         return new Separable(dimension, formula, constants, constants.curvatureBasis());
     }

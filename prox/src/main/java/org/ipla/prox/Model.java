@@ -6,11 +6,12 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ipla.prox.internal.BoundBasis;
-import org.ipla.prox.internal.model.Graph;
-import org.ipla.prox.internal.model.ModelCompiler;
-import org.ipla.prox.internal.model.ModelPotential;
-import org.ipla.prox.internal.model.Tape;
+import org.ipla.prox.internal.graph.Graph;
+import org.ipla.prox.internal.graph.ModelCompiler;
+import org.ipla.prox.internal.graph.ModelPotential;
+import org.ipla.prox.internal.graph.Tape;
 import org.ipla.prox.internal.proof.Proof;
+import org.ipla.prox.internal.split.Splits;
 
 /**
  * A potential written in the language of model files, with its data. Immutable, and safe to share between threads.
@@ -34,7 +35,7 @@ public final class Model {
     private final Tape ownScale;
 
     private Model(Graph graph) {
-        potentials = ModelPotential.factory(graph, Model::constants);
+        potentials = Splits.potentials(graph, Model::constants);
         variables = Stream.concat(graph.parameters().stream(), graph.reports().stream())
                 .toList();
         count = variables.stream().mapToInt(variable -> variable.value().size()).sum();

@@ -2,7 +2,7 @@ package org.ipla.prox;
 
 import org.ipla.prox.internal.BoundBasis;
 import org.ipla.prox.internal.Premise;
-import org.ipla.prox.internal.formula.Formula;
+import org.ipla.prox.internal.profile.Formula;
 import org.ipla.prox.internal.solver.DescentProx;
 
 /** Builds the general solvers, and tells them what is known of the built-in potentials. */

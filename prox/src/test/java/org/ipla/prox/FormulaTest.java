@@ -66,7 +66,8 @@ class FormulaTest {
         assertThat(parse("log(cosh(x))").slope(-1e4)).isEqualTo(-1);
         assertThat(parse("log(exp(x) + 1)").value(1e4)).isEqualTo(1e4);
         assertThat(parse("sqrt(x^2)^3").slope(0)).isZero();
-        assertThat(parse("x^2*log(x)").slope(0)).isZero();
+        assertThat(parse("x^2*log(x)").slope(1e-300)).isCloseTo(0, within(1e-296));
+        assertThat(parse("x^2*log(x)").value(0)).isEqualTo(Double.POSITIVE_INFINITY);
         assertThat(parse("0*sqrt(x)").value(-1)).isEqualTo(Double.POSITIVE_INFINITY);
     }
 
@@ -106,7 +107,7 @@ class FormulaTest {
                 "r^2 | column 1, at 'r^2': unknown name; the variable is x",
                 "exp x | column 5, at 'x': expected '('",
                 "x^^2 | column 3",
-                "x + 1/0 | column 7",
+                "x + 1/0 | column 5, at '1/0': the divisor is 0",
                 "System.exit(0) | column 1",
                 "1 + 2 | does not depend on x"
             })

@@ -16,7 +16,7 @@ import org.ipla.prox.Radial;
 import org.ipla.prox.Separable;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.Require;
-import org.ipla.prox.internal.formula.FormulaCompiler;
+import org.ipla.prox.internal.profile.Formula;
 
 /** A potential that has an exact law, with the constants that theorems are stated in. See {@link Generators}. */
 public final class KnownPotential {
@@ -67,7 +67,7 @@ public final class KnownPotential {
         Constants constants =
                 Constants.none().withMinimiser(minimiser).withCurvature(m).withTails(m, 0);
         // The constants are known, so the formula needs no scan.
-        Profile f = FormulaCompiler.compile(formula, "x", (same, potential, x) -> potential);
+        Profile f = Formula.parse(formula, "x", (same, potential, x) -> potential);
         Separable v = new Separable(dimension, f, constants);
         return new KnownPotential(() -> "separable:" + formula, v, constants, m);
     }

@@ -11,8 +11,8 @@ import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.ipla.prox.internal.model.DataArray;
-import org.ipla.prox.internal.model.Shape;
+import org.ipla.prox.internal.graph.DataArray;
+import org.ipla.prox.internal.graph.Shape;
 
 /** Streams Stan's JSON: one object, whose values are numbers, arrays of numbers, or arrays of a matrix's rows. */
 final class JsonData {

@@ -11,7 +11,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.ipla.experiments.internal.input.Header.Column;
-import org.ipla.prox.internal.model.Shape;
+import org.ipla.prox.internal.graph.Shape;
 import org.jspecify.annotations.Nullable;
 
 /** Streams the named columns of a table, with the encodings, separators and decimal marks of {@link TableReader}. */

@@ -1,9 +1,9 @@
 package org.ipla.experiments.internal.input;
 
 import java.util.Arrays;
-import org.ipla.prox.internal.model.Budget;
-import org.ipla.prox.internal.model.DataArray;
-import org.ipla.prox.internal.model.Shape;
+import org.ipla.prox.internal.graph.Budget;
+import org.ipla.prox.internal.graph.DataArray;
+import org.ipla.prox.internal.graph.Shape;
 
 /** Collects one array of a model's data, row by row, and refuses more numbers than fit before it takes their memory. */
 final class Values {

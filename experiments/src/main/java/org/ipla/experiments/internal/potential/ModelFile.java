@@ -10,9 +10,9 @@ import org.ipla.experiments.internal.input.DataFile;
 import org.ipla.experiments.internal.input.Limits;
 import org.ipla.experiments.internal.input.TextFile;
 import org.ipla.prox.Model;
-import org.ipla.prox.internal.model.Graph;
-import org.ipla.prox.internal.model.ModelParser;
-import org.ipla.prox.internal.model.ModelPotential;
+import org.ipla.prox.internal.formula.ModelParser;
+import org.ipla.prox.internal.graph.Graph;
+import org.ipla.prox.internal.graph.ModelPotential;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -8,8 +8,8 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.ipla.prox.internal.formula.Curve;
 import org.ipla.prox.internal.formula.Elementary;
-import org.ipla.prox.internal.formula.Power;
-import org.ipla.prox.internal.model.Node;
+import org.ipla.prox.internal.graph.Node;
+import org.ipla.prox.internal.graph.Power;
 
 /**
  * Finds the nodes of a model that are convex or concave in every element, by the rules of disciplined convex

@@ -12,8 +12,8 @@ import org.ipla.prox.Constants;
 import org.ipla.prox.HasHessian;
 import org.ipla.prox.internal.SymmetricEigen;
 import org.ipla.prox.internal.Vectors;
-import org.ipla.prox.internal.model.Graph;
-import org.ipla.prox.internal.model.ModelPotential;
+import org.ipla.prox.internal.graph.Graph;
+import org.ipla.prox.internal.graph.ModelPotential;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -3,9 +3,9 @@ package org.ipla.prox.internal.proof;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
-import org.ipla.prox.internal.model.Node;
-import org.ipla.prox.internal.model.Node.Operation;
-import org.ipla.prox.internal.model.Node.Reduction;
+import org.ipla.prox.internal.graph.Node;
+import org.ipla.prox.internal.graph.Node.Operation;
+import org.ipla.prox.internal.graph.Node.Reduction;
 
 /** One element of a model's node, or with the index {@link #ALL} the vector of them. */
 record Element(Node node, int index) {

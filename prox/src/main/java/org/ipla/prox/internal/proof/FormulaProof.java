@@ -7,9 +7,9 @@ import static org.ipla.prox.internal.proof.Interval.LINE;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Supplier;
 import org.ipla.prox.Constants.Growth;
 import org.ipla.prox.Constants.Tails;
+import org.ipla.prox.internal.graph.Node;
 import org.ipla.prox.internal.proof.Piecewise.Joints;
 
 /** Decides (V) for f(|x|) and for Σ f(x_i), from bounds on f″. */
@@ -30,9 +30,9 @@ final class FormulaProof {
         variable = radial ? "r" : "x";
     }
 
-    static Proof of(Supplier<Univariate> function, boolean radial, int dimension) {
+    static Proof of(Node function, boolean radial, int dimension) {
         try {
-            return new FormulaProof(new Piecewise(function.get(), radial), radial, dimension).decide();
+            return new FormulaProof(new Piecewise(function, radial), radial, dimension).decide();
         } catch (Undecidable undecidable) {
             return Proof.undecided(undecidable.reason());
         }

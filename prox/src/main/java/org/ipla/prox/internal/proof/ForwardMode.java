@@ -8,10 +8,10 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ipla.prox.internal.formula.Elementary;
-import org.ipla.prox.internal.formula.Power;
-import org.ipla.prox.internal.model.Graph;
-import org.ipla.prox.internal.model.Node;
-import org.ipla.prox.internal.model.Node.Operation;
+import org.ipla.prox.internal.graph.Graph;
+import org.ipla.prox.internal.graph.Node;
+import org.ipla.prox.internal.graph.Node.Operation;
+import org.ipla.prox.internal.graph.Power;
 
 /** Encloses a model's V and its first two derivatives along a direction, at one point. */
 final class ForwardMode {

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import org.ipla.prox.internal.Numbers;
-import org.ipla.prox.internal.model.Node;
+import org.ipla.prox.internal.graph.Node;
 
 /** Bounds the eigenvalues of a model's Hessian, which is Aᵀ diag(f″) A for a sum of terms f(a·x + b). */
 record HessianBounds(int dimension, List<Summand> summands, Composition composition) {

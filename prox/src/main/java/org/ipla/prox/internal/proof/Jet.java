@@ -15,9 +15,9 @@ import static org.ipla.prox.internal.proof.Primitive.TANH;
 
 import org.ipla.prox.internal.formula.Curve;
 import org.ipla.prox.internal.formula.Elementary;
-import org.ipla.prox.internal.formula.Power;
-import org.ipla.prox.internal.model.Huber;
-import org.ipla.prox.internal.model.Special;
+import org.ipla.prox.internal.graph.Huber;
+import org.ipla.prox.internal.graph.Power;
+import org.ipla.prox.internal.graph.Special;
 
 /** Encloses a function of one variable and its first two derivatives. At a kink, the second is unbounded. */
 record Jet(Interval value, Interval slope, Interval curvature) {

@@ -10,8 +10,8 @@ import org.ipla.prox.Constants;
 import org.ipla.prox.Constants.Growth;
 import org.ipla.prox.Minimiser;
 import org.ipla.prox.NumericalException;
-import org.ipla.prox.internal.model.Graph;
-import org.ipla.prox.internal.model.ModelPotential;
+import org.ipla.prox.internal.graph.Graph;
+import org.ipla.prox.internal.graph.ModelPotential;
 
 /** Bounds the Hessian of a convex model from above: by a constant, or by a power of the distance from the minimiser. */
 final class ModelGrowth {

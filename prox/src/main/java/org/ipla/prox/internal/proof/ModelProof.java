@@ -8,10 +8,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.ipla.prox.Constants.Tails;
-import org.ipla.prox.internal.formula.Expression.Operator;
-import org.ipla.prox.internal.model.Graph;
-import org.ipla.prox.internal.model.Kinks;
-import org.ipla.prox.internal.model.Node;
+import org.ipla.prox.internal.formula.Span;
+import org.ipla.prox.internal.graph.Graph;
+import org.ipla.prox.internal.graph.GraphBuilder;
+import org.ipla.prox.internal.graph.Kinks;
+import org.ipla.prox.internal.graph.Node;
+import org.ipla.prox.internal.graph.Node.Operation;
 import org.jspecify.annotations.Nullable;
 
 /** Decides (V) for a model, from bounds on the Hessian of each of its terms and from the rules of composition. */
@@ -22,6 +24,9 @@ final class ModelProof {
     private final Composition composition;
     private @Nullable Summands summands;
 
+    /** f(|x|) or Σ f(x_i). */
+    private record AsFormula(Node function, boolean radial) {}
+
     ModelProof(Graph graph) {
         this.graph = graph;
         composition = new Composition(graph.nodes());
@@ -29,8 +34,9 @@ final class ModelProof {
 
     Proof decide() {
         Decision<Double> convexity = convexity();
-        Optional<Proof> formula =
-                asFormula().filter(proof -> !(proof.convexity() instanceof Decision.Undecided<Double>));
+        Optional<Proof> formula = asFormula()
+                .map(f -> FormulaProof.of(f.function, f.radial, graph.dimension()))
+                .filter(proof -> !(proof.convexity() instanceof Decision.Undecided<Double>));
         if (formula.isPresent()) {
             return formula.get();
         }
@@ -48,6 +54,16 @@ final class ModelProof {
                 : new Decision.Undecided<>(
                         summands == null ? Work.TOO_LARGE : "no bound above 0 was found on the Hessian's eigenvalues");
         return new Proof(convexity, tails, Decision.of(() -> new ModelGrowth(graph, hessian()).decide(curvature)));
+    }
+
+    /** Returns a proved c for which V − c|x|²/2 is convex. It is negative only as a formula's would be, and so is sharp. */
+    Optional<Double> curvature() {
+        return convexity()
+                .proved()
+                .or(() -> asFormula()
+                        .map(f -> CurvatureBound.of(f.function, f.radial))
+                        .filter(CurvatureBound::proved)
+                        .map(CurvatureBound::value));
     }
 
     /** Proves convexity, or leaves it undecided. */
@@ -109,36 +125,49 @@ final class ModelProof {
     }
 
     /** A model that is f(|x|) or Σ f(x_i) has the sharper proofs of a formula. */
-    private Optional<Proof> asFormula() {
+    private Optional<AsFormula> asFormula() {
         Summands found = summands;
-        if (found == null || found.hasLinearPart() || found.all().size() > MAX_TERMS_OF_FORMULA * graph.dimension()) {
+        if (found == null) {
             return Optional.empty();
         }
-        Map<Integer, Univariate> sums = new HashMap<>();
+        Ridges.Ridge whole = found.ridges().of(graph.potential(), 0);
+        Element only = whole == null ? null : whole.argument();
+        if (only != null
+                && only.node() instanceof Node.Coordinates x
+                && x.size() == graph.dimension()
+                && (only.isVector() || x.size() == 1)) {
+            Node f = found.ridges().function(Element.of(graph.potential(), 0), only);
+            return Optional.of(new AsFormula(f, only.isVector()));
+        }
+        if (found.hasLinearPart() || found.all().size() > MAX_TERMS_OF_FORMULA * graph.dimension()) {
+            return Optional.empty();
+        }
+        GraphBuilder builder = found.ridges().builder();
+        Span at = graph.potential().span();
+        Map<Integer, Node> sums = new HashMap<>();
         Map<Integer, Integer> counts = new HashMap<>();
         for (Summand summand : found.all()) {
             if (!(summand instanceof Summand.Curved term
                     && term.f() != null
                     && term.weight().isPoint()
-                    && term.argument().node() instanceof Node.Coordinates x
-                    && (!term.argument().isVector() || x.size() == graph.dimension()))) {
+                    && !term.argument().isVector()
+                    && term.argument().node() instanceof Node.Coordinates x)) {
                 return Optional.empty();
             }
-            int slot = term.argument().isVector()
-                    ? Element.ALL
-                    : x.offset() + term.argument().index();
+            int slot = x.offset() + term.argument().index();
             if (counts.merge(slot, 1, Integer::sum) > MAX_TERMS_OF_FORMULA) {
                 return Optional.empty();
             }
+            Node f = found.ridges().function(term.f(), term.argument());
             sums.merge(
                     slot,
-                    term.f().with(Operator.MULTIPLY, term.weight().low()),
-                    (a, b) -> new Univariate.Binary(Operator.ADD, a, b));
+                    builder.binary(
+                            Operation.MULTIPLY, f, builder.scalar(term.weight().low(), at), at),
+                    (a, b) -> builder.binary(Operation.ADD, a, b, at));
         }
-        boolean radial = sums.containsKey(Element.ALL);
-        Set<Univariate> functions = new HashSet<>(sums.values());
-        return functions.size() == 1 && sums.size() == (radial ? 1 : graph.dimension())
-                ? Optional.of(FormulaProof.of(() -> functions.iterator().next(), radial, graph.dimension()))
+        Set<Node> functions = new HashSet<>(sums.values());
+        return functions.size() == 1 && sums.size() == graph.dimension()
+                ? Optional.of(new AsFormula(functions.iterator().next(), false))
                 : Optional.empty();
     }
 }

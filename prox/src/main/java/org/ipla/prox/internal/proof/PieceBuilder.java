@@ -4,13 +4,20 @@ import static org.ipla.prox.internal.proof.Interval.INFINITY;
 import static org.ipla.prox.internal.proof.Rationals.sign;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.hipparchus.fraction.BigFraction;
+import org.ipla.prox.internal.formula.Curve;
 import org.ipla.prox.internal.formula.Elementary;
-import org.ipla.prox.internal.formula.Expression.Operator;
+import org.ipla.prox.internal.graph.Huber;
+import org.ipla.prox.internal.graph.Node;
+import org.ipla.prox.internal.graph.Node.Operation;
+import org.ipla.prox.internal.graph.Power;
+import org.ipla.prox.internal.graph.Special;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  * or a root may also be concave, and is then a wall.
  */
 final class PieceBuilder {
+    static final int MAX_NODES = 600;
     private static final int MAX_CUTS = 40;
 
     private final @Nullable BigFraction from;
@@ -26,6 +34,7 @@ final class PieceBuilder {
     private final List<Symbolic> walls = new ArrayList<>();
     private final List<Symbolic> nonZero = new ArrayList<>();
     private final Set<Symbolic> positive = new HashSet<>();
+    private final Map<Node, Symbolic> built = new HashMap<>();
 
     /** Ends the building of a piece that must be cut at this root or, without one, lies outside the domain. */
     private static final class Interruption extends RuntimeException {
@@ -45,7 +54,10 @@ final class PieceBuilder {
     }
 
     /** Returns the pieces from left to right, from a start or from −∞, without those outside the domain. */
-    static List<Piece> pieces(Univariate function, @Nullable BigFraction start) {
+    static List<Piece> pieces(Node function, @Nullable BigFraction start) {
+        if (Node.postOrder(List.of(function)).size() > MAX_NODES) {
+            throw new Undecidable("the formula has more than " + MAX_NODES + " parts");
+        }
         List<Piece> pieces = new ArrayList<>();
         List<BigFraction> ends = new ArrayList<>();
         BigFraction from = start;
@@ -70,7 +82,7 @@ final class PieceBuilder {
         }
     }
 
-    private Piece piece(Univariate function) {
+    private Piece piece(Node function) {
         Symbolic value = build(function);
         return new Piece(
                 from, to, region(), value, Piece.forms(value.derivative().derivative()), nonZero);
@@ -86,33 +98,66 @@ final class PieceBuilder {
                 Set.copyOf(positive));
     }
 
-    private Symbolic build(Univariate node) {
-        if (node instanceof Univariate.Constant constant) {
-            return Symbolic.of(constant.value());
+    private Symbolic build(Node node) {
+        Symbolic symbolic = built.get(node);
+        if (symbolic == null) {
+            symbolic = translated(node);
+            built.put(node, symbolic);
         }
-        if (node instanceof Univariate.Call call) {
-            return call.function() == Elementary.SQRT
-                    ? power(call.argument(), BigFraction.ONE_HALF)
-                    : call(call.function(), Rewriting.squareCompleted(build(call.argument())));
+        return symbolic;
+    }
+
+    private Symbolic translated(Node node) {
+        if (node instanceof Node.Constant constant) {
+            return Symbolic.of(constant.get(0));
         }
-        if (node instanceof Univariate.Extreme extreme) {
-            Symbolic left = build(extreme.left());
-            Symbolic right = build(extreme.right());
-            return isAtLeastZero(left.minus(right)) == extreme.largest() ? left : right;
+        if (node instanceof Node.Unary unary) {
+            return function(unary.function(), unary.operand());
         }
-        if (node instanceof Univariate.Binary binary) {
-            return switch (binary.operator()) {
-                case ADD -> build(binary.left()).plus(build(binary.right()));
-                case SUBTRACT -> build(binary.left()).minus(build(binary.right()));
-                case MULTIPLY -> build(binary.left()).times(build(binary.right()));
-                case DIVIDE -> build(binary.left()).times(power(binary.right(), BigFraction.MINUS_ONE));
-                case POWER ->
-                    binary.right() instanceof Univariate.Constant exponent
-                            ? power(binary.left(), Rationals.of(exponent.value()))
-                            : exponential(build(binary.left()), build(binary.right()));
-            };
+        if (!(node instanceof Node.Binary binary)) {
+            return Symbolic.variable();
         }
-        return Symbolic.variable();
+        if (binary.operation() == Operation.POWER && binary.right() instanceof Node.Constant exponent) {
+            return power(binary.left(), Rationals.of(exponent.get(0)));
+        }
+        Symbolic a = build(binary.left());
+        Symbolic b = build(binary.right());
+        return switch (binary.operation()) {
+            case ADD -> a.plus(b);
+            case SUBTRACT -> a.minus(b);
+            case MULTIPLY -> a.times(b);
+            case DIVIDE -> a.times(power(b, BigFraction.MINUS_ONE));
+            case POWER -> log(a).times(b).apply(Primitive.EXP);
+            case MAX -> isAtLeastZero(a.minus(b)) ? a : b;
+            case MIN -> isAtLeastZero(a.minus(b)) ? b : a;
+            case LOGADDEXP -> a.plus(call(Elementary.SOFTPLUS, Rewriting.squareCompleted(b.minus(a))));
+        };
+    }
+
+    private Symbolic function(Curve f, Node argument) {
+        if (f instanceof Power || f == Elementary.SQRT) {
+            return power(argument, Rationals.of(f instanceof Power power ? power.exponent() : 0.5));
+        }
+        Symbolic u = Rewriting.squareCompleted(build(argument));
+        if (f instanceof Elementary elementary) {
+            return call(elementary, u);
+        }
+        if (f instanceof Huber huber) {
+            Symbolic beyond = call(Elementary.ABS, u).minus(Symbolic.of(huber.threshold()));
+            Symbolic excess = isAtLeastZero(beyond) ? beyond : Symbolic.ZERO;
+            return u.times(u).minus(excess.times(excess)).times(BigFraction.ONE_HALF);
+        }
+        if (f == Special.SIGMOID) {
+            return u.apply(Primitive.LOGISTIC);
+        }
+        if (f == Special.LOG1MEXP) {
+            // Its domain is u < 0, which cuts the line if u is affine.
+            inDomain(u.negate());
+            Symbolic rest = Symbolic.ONE.minus(u.apply(Primitive.EXP));
+            positive.add(rest);
+            return log(rest);
+        }
+        throw new Undecidable("there is no rule for " + f);
     }
 
     private Symbolic call(Elementary function, Symbolic u) {
@@ -127,34 +172,32 @@ final class PieceBuilder {
         };
     }
 
-    private Symbolic exponential(Symbolic base, Symbolic exponent) {
-        if (base.isZero()) {
-            // The program has a value there, though the logarithm has none.
-            throw new Undecidable("it raises 0 to a power that varies");
-        }
-        return log(base).times(exponent).apply(Primitive.EXP);
-    }
-
     private Symbolic log(Symbolic u) {
+        if (u.isZero()) {
+            // The program takes it for −∞, from which it may still get a finite V, as in 0^x.
+            throw new Undecidable("it takes the logarithm of 0 on a whole interval");
+        }
         nonZero.add(u);
         return Rewriting.log(inDomain(u));
     }
 
-    private Symbolic power(Univariate base, BigFraction exponent) {
+    private Symbolic power(Node base, BigFraction exponent) {
+        if (!Rationals.isWhole(exponent)
+                && base instanceof Node.Unary inner
+                && inner.function() instanceof Power even
+                && even.exponent() % 2 == 0) {
+            return power(function(Elementary.ABS, inner.operand()), exponent.multiply(Rationals.of(even.exponent())));
+        }
+        return power(build(base), exponent);
+    }
+
+    private Symbolic power(Symbolic base, BigFraction exponent) {
         if (sign(exponent) == 0) {
             // The program gives 1 even where the base is undefined.
             throw new Undecidable("it has a power of 0");
         }
         boolean whole = Rationals.isWhole(exponent);
-        if (!whole
-                && base instanceof Univariate.Binary inner
-                && inner.operator() == Operator.POWER
-                && inner.right() instanceof Univariate.Constant even
-                && even.value() % 2 == 0) {
-            return power(
-                    new Univariate.Call(Elementary.ABS, inner.left()), exponent.multiply(Rationals.of(even.value())));
-        }
-        Symbolic u = Rewriting.squareCompleted(build(base));
+        Symbolic u = Rewriting.squareCompleted(base);
         if (sign(exponent) < 0) {
             nonZero.add(u);
             if (whole) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.DoublePredicate;
 import org.hipparchus.fraction.BigFraction;
 import org.ipla.prox.internal.Doubles;
+import org.ipla.prox.internal.graph.Node;
 import org.ipla.prox.internal.proof.Evaluation.Keep;
 import org.ipla.prox.internal.proof.Evaluation.Scaled;
 
@@ -27,7 +28,7 @@ final class Piecewise {
         UNKNOWN
     }
 
-    Piecewise(Univariate function, boolean radial) {
+    Piecewise(Node function, boolean radial) {
         this.radial = radial;
         pieces = PieceBuilder.pieces(function, radial ? BigFraction.ZERO : null);
         if (pieces.isEmpty()) {

@@ -5,10 +5,11 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import org.ipla.prox.internal.formula.Expression.Operator;
+import org.ipla.prox.internal.graph.Node;
+import org.ipla.prox.internal.graph.Node.Operation;
+import org.ipla.prox.internal.graph.Power;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +20,13 @@ final class Profiles {
     private static final int MAX_FUNCTIONS = 40;
 
     private final Map<List<Object>, Optional<Profile>> known = new HashMap<>();
+    private final Composition composition;
+    private final Ridges ridges;
+
+    Profiles(Composition composition, Ridges ridges) {
+        this.composition = composition;
+        this.ridges = ridges;
+    }
 
     /** A function g with a convex domain, and g″ as a measure: a kink makes its upper bound infinite. */
     record Profile(Piecewise g, Minimum least, Interval curvature, boolean smooth) {}
@@ -27,8 +35,8 @@ final class Profiles {
     record Line(Interval slope, Interval offset) {
         static final Line IDENTITY = new Line(Interval.ONE, Interval.ZERO);
 
-        Line times(Interval factor) {
-            return new Line(slope.times(factor), offset.times(factor));
+        Line plus(Line other, Interval factor) {
+            return new Line(slope.plus(other.slope.times(factor)), offset.plus(other.offset.times(factor)));
         }
     }
 
@@ -51,15 +59,15 @@ final class Profiles {
 
     /** Returns weight·f, less an affine function, as a sum of parts; or null if no bound is found. */
     @Nullable
-    List<Part> parts(Univariate f, Interval weight, boolean radial) {
+    List<Part> parts(Element f, Element argument, Interval weight) {
         List<Part> split = new ArrayList<>();
-        if (!split(f, weight, radial, split)) {
+        if (!split(f, argument, weight, split)) {
             split = null;
         } else if (split.size() < 2 || curvature(split).low() >= 0) {
             return split;
         }
         // One part may make up for another, as in x⁴ + x³ + x².
-        Part whole = part(f, weight, radial);
+        Part whole = part(f, argument, weight, false);
         return whole != null
                         && (split == null
                                 || curvature(List.of(whole)).low()
@@ -68,92 +76,60 @@ final class Profiles {
                 : split;
     }
 
-    private boolean split(Univariate f, Interval weight, boolean radial, List<Part> parts) {
-        if (f instanceof Univariate.Constant || (!radial && line(f) != null)) {
+    private boolean split(Element f, Element argument, Interval weight, List<Part> parts) {
+        Node node = f.node();
+        if (composition.isAffine(node)) {
             return true;
         }
-        if (f instanceof Univariate.Binary binary) {
-            Operator operator = binary.operator();
-            if (operator == Operator.ADD || operator == Operator.SUBTRACT) {
-                return split(binary.left(), weight, radial, parts)
-                        && split(binary.right(), operator == Operator.ADD ? weight : weight.negate(), radial, parts);
-            }
-            if (operator != Operator.POWER && binary.right() instanceof Univariate.Constant c) {
-                return split(binary.left(), weight.times(factor(operator, c)), radial, parts);
-            }
-            if (operator != Operator.POWER && binary.left() instanceof Univariate.Constant c) {
-                Univariate rest =
-                        operator == Operator.DIVIDE ? binary.right().with(Operator.POWER, -1) : binary.right();
-                return split(rest, weight.times(c.value()), radial, parts);
-            }
+        List<Map.Entry<Element, Interval>> terms = new ArrayList<>();
+        if (!(node instanceof Node.Reduce) && f.expand((term, factor) -> terms.add(Map.entry(term, factor)))) {
+            return terms.stream()
+                    .allMatch(term -> split(term.getKey(), argument, weight.times(term.getValue()), parts));
         }
-        Part part = part(f, weight, radial);
+        Part part = node instanceof Node.Binary quotient
+                        && quotient.operation() == Operation.DIVIDE
+                        && quotient.left() instanceof Node.Constant c
+                ? part(Element.of(quotient.right(), f.index()), argument, weight.times(c.get(f.index())), true)
+                : part(f, argument, weight, false);
         return part != null && parts.add(part);
     }
 
-    private static Interval factor(Operator operator, Univariate.Constant c) {
-        return operator == Operator.DIVIDE ? Interval.of(c.value()).reciprocal() : Interval.of(c.value());
-    }
-
-    private @Nullable Part part(Univariate f, Interval weight, boolean radial) {
-        Set<Univariate> written = new HashSet<>();
-        Univariate outer = radial ? f : withoutLines(f, written);
-        boolean peeled = written.size() == 1;
-        Line inner = peeled ? Objects.requireNonNull(line(written.iterator().next())) : Line.IDENTITY;
-        Univariate g = peeled ? outer : f;
-        List<Object> key = List.of(g, radial);
+    /** Returns weight·f, or weight/f. If f has one largest affine part, that is taken out. */
+    private @Nullable Part part(Element f, Element argument, Interval weight, boolean inverts) {
+        Set<Element> lines = new HashSet<>();
+        Node outer = ridges.function(f, each -> {
+            boolean isLine = composition.isAffine(each.node());
+            if (isLine) {
+                lines.add(each);
+            }
+            return isLine;
+        });
+        boolean peeled = lines.size() == 1;
+        Line inner = peeled ? line(lines.iterator().next(), argument) : Line.IDENTITY;
+        Node function = peeled ? outer : ridges.function(f, argument);
+        Node g = inverts ? ridges.builder().unary(new Power(-1), function, function.span()) : function;
+        List<Object> key = List.of(g, argument.isVector());
         if (!known.containsKey(key) && known.size() < MAX_FUNCTIONS) {
-            known.put(key, profile(g, radial));
+            known.put(key, profile(g, argument.isVector()));
         }
         return known.getOrDefault(key, Optional.empty())
                 .map(profile -> new Part(weight, profile, inner))
                 .orElse(null);
     }
 
-    /** Puts the variable in the place of each largest affine part, and collects those. */
-    private static Univariate withoutLines(Univariate f, Set<Univariate> lines) {
-        if (f instanceof Univariate.Constant) {
-            return f;
+    private static Line line(Element affine, Element argument) {
+        if (affine.node() instanceof Node.Constant constant) {
+            return new Line(Interval.ZERO, Interval.of(constant.get(affine.index())));
         }
-        if (f instanceof Univariate.Call call) {
-            return new Univariate.Call(call.function(), withoutLines(call.argument(), lines));
+        if (affine.equals(argument)) {
+            return Line.IDENTITY;
         }
-        if (f instanceof Univariate.Extreme extreme) {
-            return new Univariate.Extreme(
-                    extreme.largest(), withoutLines(extreme.left(), lines), withoutLines(extreme.right(), lines));
-        }
-        if (f instanceof Univariate.Binary binary && line(f) == null) {
-            return new Univariate.Binary(
-                    binary.operator(), withoutLines(binary.left(), lines), withoutLines(binary.right(), lines));
-        }
-        lines.add(f);
-        return new Univariate.Variable();
+        Line[] sum = {new Line(Interval.ZERO, Interval.ZERO)};
+        affine.expand((term, factor) -> sum[0] = sum[0].plus(line(term, argument), factor));
+        return sum[0];
     }
 
-    private static @Nullable Line line(Univariate f) {
-        if (f instanceof Univariate.Constant constant) {
-            return new Line(Interval.ZERO, Interval.of(constant.value()));
-        }
-        if (!(f instanceof Univariate.Binary binary)) {
-            return f instanceof Univariate.Variable ? Line.IDENTITY : null;
-        }
-        Operator operator = binary.operator();
-        Line a = operator == Operator.POWER ? null : line(binary.left());
-        Line b = a == null ? null : line(binary.right());
-        if (a == null || b == null) {
-            return null;
-        }
-        if (operator == Operator.ADD || operator == Operator.SUBTRACT) {
-            Line added = operator == Operator.ADD ? b : b.times(Interval.of(-1));
-            return new Line(a.slope.plus(added.slope), a.offset.plus(added.offset));
-        }
-        if (binary.right() instanceof Univariate.Constant c) {
-            return a.times(factor(operator, c));
-        }
-        return operator == Operator.MULTIPLY && binary.left() instanceof Univariate.Constant ? b.times(a.offset) : null;
-    }
-
-    private static Optional<Profile> profile(Univariate function, boolean radial) {
+    private static Optional<Profile> profile(Node function, boolean radial) {
         try {
             Piecewise g = new Piecewise(function, radial);
             if (g.joints() == Piecewise.Joints.UNKNOWN) {

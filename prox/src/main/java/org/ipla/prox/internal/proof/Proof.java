@@ -8,16 +8,14 @@ import org.ipla.prox.Constants;
 import org.ipla.prox.Constants.Growth;
 import org.ipla.prox.Constants.Tails;
 import org.ipla.prox.Potential;
-import org.ipla.prox.Profile;
 import org.ipla.prox.Radial;
-import org.ipla.prox.Separable;
 import org.ipla.prox.function.HasSplit;
 import org.ipla.prox.internal.BoundBasis;
 import org.ipla.prox.internal.Premise;
-import org.ipla.prox.internal.formula.Formula;
-import org.ipla.prox.internal.model.Graph;
-import org.ipla.prox.internal.model.ModelPotential;
-import org.ipla.prox.internal.model.Wall;
+import org.ipla.prox.internal.graph.Graph;
+import org.ipla.prox.internal.graph.ModelPotential;
+import org.ipla.prox.internal.graph.Wall;
+import org.ipla.prox.internal.profile.Formula;
 
 /**
  * What has been decided of assumption (V) for one potential. The constants hold for norms centred at the true minimiser.
@@ -44,20 +42,16 @@ public record Proof(Decision<Double> convexity, Decision<Tails> tails, Decision<
             }
             return Optional.of(() -> new ModelProof(model.graph()).decide());
         }
-        Profile profile = potential instanceof Radial radial
-                ? radial.profile()
-                : potential instanceof Separable separable ? separable.profile() : null;
-        return profile instanceof Formula formula
-                        && List.of(Premise.CURVATURE_SCAN)
-                                .containsAll(BoundBasis.ofCurvature(potential).premises())
-                ? Optional.of(() -> FormulaProof.of(
-                        () -> Univariate.of(formula), potential instanceof Radial, potential.dimension()))
-                : Optional.empty();
+        return Formula.of(potential)
+                .filter(formula -> List.of(Premise.CURVATURE_SCAN)
+                        .containsAll(BoundBasis.ofCurvature(potential).premises()))
+                .map(formula ->
+                        () -> FormulaProof.of(formula.node(), potential instanceof Radial, potential.dimension()));
     }
 
-    /** Returns a c ≥ 0 for which V − c|x|²/2 is proved convex, if one is found. */
+    /** Returns a c for which V − c|x|²/2 is proved convex, if one is found. */
     public static Optional<Double> curvatureOf(Graph model) {
-        return new ModelProof(model).convexity().proved();
+        return new ModelProof(model).curvature();
     }
 
     /** A witness against the smooth part may lie outside the constraints, so none is sought. */

@@ -6,7 +6,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.ipla.prox.internal.model.Node;
+import org.ipla.prox.internal.graph.Node;
 
 /** An affine function a·x + b, with the coefficients that are not 0 in the order of their columns. */
 @SuppressWarnings("ArrayRecordComponent")

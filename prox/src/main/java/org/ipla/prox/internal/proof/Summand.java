@@ -1,7 +1,7 @@
 package org.ipla.prox.internal.proof;
 
 import java.util.List;
-import org.ipla.prox.internal.model.Node;
+import org.ipla.prox.internal.graph.Node;
 import org.jspecify.annotations.Nullable;
 
 /** One term of a model's V that is not affine, with its weight. */
@@ -12,14 +12,14 @@ sealed interface Summand {
     /**
      * A term whose Hessian lies between low·AᵀA and high·AᵀA, where A is the linear part of its argument.
      *
-     * @param f what it is of its argument, or of the argument's norm, before its weight; null for a log-sum-exp
+     * @param f the ridge that it is, before its weight; null for a log-sum-exp
      */
     record Curved(
             Node node,
             Element argument,
             Interval curvature,
             Interval weight,
-            @Nullable Univariate f,
+            @Nullable Element f,
             List<Profiles.Part> parts)
             implements Summand {
         boolean isSmooth() {

@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.ipla.prox.internal.model.Graph;
-import org.ipla.prox.internal.model.Node;
-import org.ipla.prox.internal.model.Node.Operation;
-import org.ipla.prox.internal.model.Node.Reduction;
+import org.ipla.prox.internal.graph.Graph;
+import org.ipla.prox.internal.graph.Node;
+import org.ipla.prox.internal.graph.Node.Operation;
+import org.ipla.prox.internal.graph.Node.Reduction;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a model's V as an affine function plus {@link Summand}s, by passing weights down through its linear nodes. */
@@ -17,7 +17,7 @@ final class Summands {
 
     private final Composition composition;
     private final Ridges ridges;
-    private final Profiles profiles = new Profiles();
+    private final Profiles profiles;
     private final Map<Node, @Nullable Interval[]> weights = new HashMap<>();
     private final List<Summand> all = new ArrayList<>();
     private final Work work = new Work();
@@ -28,6 +28,7 @@ final class Summands {
         this.composition = composition;
         List<Node> nodes = graph.nodes();
         ridges = new Ridges(nodes, composition);
+        profiles = new Profiles(composition, ridges);
         add(Element.of(graph.potential(), 0), Interval.ONE);
         for (int n = nodes.size() - 1; n >= 0; n--) {
             @Nullable Interval[] own = weights.remove(nodes.get(n));
@@ -42,6 +43,10 @@ final class Summands {
 
     List<Summand> all() {
         return all;
+    }
+
+    Ridges ridges() {
+        return ridges;
     }
 
     /** Says if V is more than the summands and a constant. */
@@ -79,12 +84,11 @@ final class Summands {
             return false;
         }
         work.spend(ridge.size());
-        List<Profiles.Part> parts = profiles.parts(ridge.f(), weight, argument.isVector());
+        List<Profiles.Part> parts = profiles.parts(element, argument, weight);
         if (parts == null || (convex && Profiles.curvature(parts).low() < 0)) {
             return false;
         }
-        return all.add(
-                new Summand.Curved(element.node(), argument, Profiles.curvature(parts), weight, ridge.f(), parts));
+        return all.add(new Summand.Curved(element.node(), argument, Profiles.curvature(parts), weight, element, parts));
     }
 
     private boolean takeOfAffine(Element element, Interval weight) {

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.ipla.prox.internal.Numbers;
-import org.ipla.prox.internal.model.Node;
+import org.ipla.prox.internal.graph.Node;
 
 /** Numbers and functions as a derivation shows them. A bound is rounded outward, so that it is valid as printed. */
 final class Text {

@@ -1,7 +1,7 @@
 package org.ipla.prox.internal.proof;
 
-import org.ipla.prox.internal.model.Graph;
-import org.ipla.prox.internal.model.Node;
+import org.ipla.prox.internal.graph.Graph;
+import org.ipla.prox.internal.graph.Node;
 
 /** A limit on the steps of a proof. Steps are counted and not timed, so that the result is the same on every machine. */
 final class Work {

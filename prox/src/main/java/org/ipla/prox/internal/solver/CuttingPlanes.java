@@ -4,7 +4,7 @@ import static org.ipla.prox.internal.Vectors.EPSILON;
 
 import java.util.Arrays;
 import org.ipla.prox.internal.Vectors;
-import org.ipla.prox.internal.formula.FormulaRounding;
+import org.ipla.prox.internal.profile.FormulaRounding;
 
 /**
  * A bound for a stiff V that bends too sharply for a {@link Linearisation}. The residual r is monotone, so r(z)·(prox(x) −

@@ -9,7 +9,7 @@ import org.hipparchus.linear.LUDecomposition;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 import org.ipla.prox.internal.Vectors;
-import org.ipla.prox.internal.formula.FormulaRounding;
+import org.ipla.prox.internal.profile.FormulaRounding;
 import org.ipla.prox.internal.rounding.NoiseProbe;
 import org.ipla.prox.internal.rounding.StaircaseProbe;
 

@@ -3,7 +3,7 @@ package org.ipla.prox.internal.solver;
 import static org.ipla.prox.internal.Vectors.EPSILON;
 
 import org.ipla.prox.internal.Vectors;
-import org.ipla.prox.internal.formula.FormulaRounding;
+import org.ipla.prox.internal.profile.FormulaRounding;
 import org.ipla.prox.internal.rounding.DataRounding;
 import org.ipla.prox.internal.rounding.NoiseProbe;
 import org.jspecify.annotations.Nullable;

@@ -7,9 +7,8 @@ import org.ipla.prox.NumericalException;
 import org.ipla.prox.Profile;
 import org.ipla.prox.internal.Doubles;
 import org.ipla.prox.internal.Numbers;
-import org.ipla.prox.internal.formula.Domain;
-import org.ipla.prox.internal.formula.Formula;
-import org.jspecify.annotations.Nullable;
+import org.ipla.prox.internal.profile.Domain;
+import org.ipla.prox.internal.profile.Formula;
 
 /**
  * Solves y − x + τf′(y) = 0 by Newton's method inside an interval that holds the root. Each residual, widened by its
@@ -25,20 +24,20 @@ public final class ScalarProx {
     private static final double LOOSE = 0x1p-32;
 
     private final Profile profile;
-    private final @Nullable Formula formula;
+    private final boolean isFormula;
     private final Domain domain;
     private double x;
     private double tau;
-    // The root of the function as it is computed lies in [low, high], and the true one within the bias of that.
+    // The root lies in [low, high], unless a residual of unknown rounding has steered the search.
     private double low;
     private double high;
-    private double bias;
+    private boolean isSteered;
     private double bound;
     private int iterations;
 
     public ScalarProx(Profile profile) {
         this.profile = profile;
-        formula = profile instanceof Formula parsed ? parsed : null;
+        isFormula = profile instanceof Formula;
         domain = Domain.of(profile);
     }
 
@@ -55,7 +54,7 @@ public final class ScalarProx {
         double lowest = lowerLimit > domain.below() ? lowerLimit : domain.below();
         low = lowest;
         high = domain.above();
-        bias = 0;
+        isSteered = false;
         double y = search(modulus, delta);
         if (bound <= delta || (delta == 0 && bound <= LOOSE * (Math.abs(x) + Math.abs(y)))) {
             return y;
@@ -78,10 +77,10 @@ public final class ScalarProx {
         for (iterations = 0; iterations < MAX_ITERATIONS; iterations++) {
             double drift = tau * slope(y);
             double residual = (y - x) + drift;
-            double rounding = rounding(y, drift, formula == null ? profile.slopeError(y) : formula.arithmeticError(y));
+            double rounding = rounding(y, drift, profile.slopeError(y));
             cut(y, residual, rounding, modulus);
             best = Math.max(y - low, high - y) <= Math.max(best - low, high - best) ? y : best;
-            bound = Math.nextUp(Math.max(best - low, high - best) + bias);
+            bound = certified(Math.nextUp(Math.max(best - low, high - best)));
             if (bound <= delta || low > high || (Math.abs(residual) <= rounding && Double.isFinite(rounding))) {
                 break;
             }
@@ -95,37 +94,37 @@ public final class ScalarProx {
             double previous = y;
             y = newtonWorks ? next : Math.max(domain.first(), Math.min(domain.last(), Doubles.midpoint(low, high)));
             if (high - low <= 4 * Math.ulp(y) || y == previous) {
-                bound = Math.max(high, y) - Math.min(low, y) + bias;
+                bound = certified(Math.max(high, y) - Math.min(low, y));
                 return y;
             }
         }
         return best;
     }
 
+    private double certified(double distance) {
+        return isSteered ? Double.POSITIVE_INFINITY : distance;
+    }
+
     private void cut(double y, double residual, double rounding, double modulus) {
         if (Double.isFinite(rounding)) {
             low = Math.max(low, Math.nextDown(y - (1 + 2 * EPSILON) * Math.max(0, residual + rounding) / modulus));
             high = Math.min(high, Math.nextUp(y + (1 + 2 * EPSILON) * Math.max(0, rounding - residual) / modulus));
-            if (formula != null) {
-                double shift = tau * formula.slopeBias(y) / modulus;
-                bias = shift <= bias ? bias : Double.isNaN(shift) ? Double.POSITIVE_INFINITY : shift;
-            }
         } else {
             // The sign of an overflow is certain.
             // Any other sign of unknown rounding steers the search but voids the bound.
-            bias = isOverflow(y, residual) ? bias : Double.POSITIVE_INFINITY;
+            isSteered |= !isOverflow(y, residual);
             high = residual > 0 ? y : high;
             low = residual > 0 ? low : y;
         }
-        if (low - bias > high + bias) {
+        if (low > high && !isSteered) {
             throw lessConvex(y);
         }
     }
 
     /** Returns {@code found} if the enclosure holds it, and else its middle. */
     private double enclose(double found, double lowerLimit) {
-        double from = Math.max(lowerLimit, Math.nextDown(low - bias));
-        double to = Math.min(domain.above(), Math.nextUp(high + bias));
+        double from = isSteered ? lowerLimit : low;
+        double to = isSteered ? domain.above() : high;
         DoublePredicate isBelowRoot = y -> isBeyondRoot(y, -1);
         DoublePredicate isAboveRoot = y -> isBeyondRoot(y, 1);
         // The search starts from what was found, so that it stays clear of distant overflows.
@@ -167,9 +166,9 @@ public final class ScalarProx {
         return residual > 0 && (isOverflow(y, residual) || residual > rounding(y, drift, profile.slopeError(y)));
     }
 
-    /** An infinite residual within rounding of a wall is no overflow: the true slope there may be finite. */
+    /** A formula may overflow inside, or lie within rounding of a wall, where its true slope is small. */
     private boolean isOverflow(double y, double residual) {
-        return Double.isInfinite(residual) && (formula == null || !formula.mayBeUndefined(y));
+        return Double.isInfinite(residual) && (!isFormula || profile.slopeError(y) < Math.abs(profile.slope(y)));
     }
 
     private double rounding(double y, double drift, double slopeError) {
@@ -185,7 +184,7 @@ public final class ScalarProx {
     }
 
     private NumericalException lessConvex(double y) {
-        return new NumericalException("the potential is less convex than "
-                + (formula == null ? "declared" : "its scan found") + " near " + Numbers.exact(y));
+        return new NumericalException("the potential is less convex than " + (isFormula ? "its scan found" : "declared")
+                + " near " + Numbers.exact(y));
     }
 }

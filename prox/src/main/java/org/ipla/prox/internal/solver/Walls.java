@@ -6,7 +6,7 @@ import org.ipla.prox.Potential;
 import org.ipla.prox.Radial;
 import org.ipla.prox.Separable;
 import org.ipla.prox.internal.Vectors;
-import org.ipla.prox.internal.formula.Domain;
+import org.ipla.prox.internal.profile.Domain;
 
 /**
  * A potential whose gradient is NaN wherever its value is +∞ or NaN, since a formula for a gradient often goes on beyond

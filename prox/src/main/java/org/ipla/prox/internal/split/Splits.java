@@ -1,17 +1,23 @@
 package org.ipla.prox.internal.split;
 
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.ipla.prox.Constants;
 import org.ipla.prox.Potential;
 import org.ipla.prox.Radial;
 import org.ipla.prox.Separable;
 import org.ipla.prox.function.HasSplit;
-import org.ipla.prox.internal.formula.Formula;
-import org.ipla.prox.internal.model.Graph;
-import org.ipla.prox.internal.model.Kinks;
-import org.ipla.prox.internal.model.ModelCompiler;
-import org.ipla.prox.internal.model.ModelPotential;
+import org.ipla.prox.internal.graph.Cancellation;
+import org.ipla.prox.internal.graph.Graph;
+import org.ipla.prox.internal.graph.Kinks;
+import org.ipla.prox.internal.graph.ModelPotential;
+import org.ipla.prox.internal.graph.Node;
+import org.ipla.prox.internal.graph.Separation;
+import org.ipla.prox.internal.profile.Formula;
 
 /** Decides what F and G are in V = F + G. The kernels and the exact laws must agree on that. */
 public final class Splits {
@@ -30,7 +36,7 @@ public final class Splits {
             throw new IllegalArgumentException(refusal);
         });
         if (v instanceof Separable separable && separable.profile() instanceof Formula formula) {
-            return Kinks.first(sum(formula, 1)).map(kink -> split(formula, v.dimension()));
+            return Kinks.first(Graph.sum(formula.node(), 1)).map(kink -> split(formula, v.dimension()));
         }
         if (v instanceof Radial radial && hasKink(radial)) {
             throw unsplit("a radial one shows none. Write it as a model, with norm2(x) for r");
@@ -42,27 +48,52 @@ public final class Splits {
         return Optional.empty();
     }
 
+    /**
+     * Splits V if it has kinks or constraints that allow it, and returns a source of instances.
+     *
+     * @param constants gives those of the smooth part
+     * @throws IllegalArgumentException with the place of constraints that leave no volume
+     */
+    public static Supplier<ModelPotential> potentials(Graph graph, Function<Graph, Constants> constants) {
+        Split split = Kinks.first(graph).isPresent() ? new Split(graph) : null;
+        Node stable = Cancellation.removedFrom(graph.potential());
+        if (split != null && split.refusal().isPresent()) {
+            return () -> new UnsplitModelPotential(
+                    graph, stable, split.region(), split.refusal().orElseThrow());
+        }
+        Constants ofSmooth = constants.apply(split == null ? graph : split.smooth());
+        return () -> split == null
+                ? new ModelPotential(graph, stable, ofSmooth)
+                : new SplitModelPotential(graph, stable, split, ofSmooth);
+    }
+
+    /** Returns each f_i if V is Σ f_i(x_i), the same instance for the same function; otherwise nothing. */
+    public static List<Potential> separated(ModelPotential model) {
+        Constants each = Constants.none().withCurvature(model.constants().curvature());
+        Map<Node, Potential> made = new HashMap<>();
+        return Separation.of(model.graph()).stream()
+                .map(term -> made.computeIfAbsent(
+                        term,
+                        unused -> potentials(new Graph(1, term, List.of(), List.of()), smooth -> each)
+                                .get()))
+                .toList();
+    }
+
     private static boolean hasKink(Radial radial) {
         double slope = radial.profile().slope(0);
         return (Double.isFinite(slope) && slope != 0)
                 || (radial.profile() instanceof Formula formula
-                        && Kinks.first(sum(formula, 1)).isPresent());
+                        && Kinks.first(Graph.sum(formula.node(), 1)).isPresent());
     }
 
     private static HasSplit split(Formula formula, int dimension) {
-        if (ModelPotential.factory(sum(formula, dimension), smooth -> Constants.none())
+        if (potentials(Graph.sum(formula.node(), dimension), smooth -> Constants.none())
                         .get()
                 instanceof HasSplit split) {
             return split;
         }
-        // The model's own refusal has its place in the text that was made here, which the user has not seen.
         throw unsplit("a kink of this formula is concave, or stands inside another"
                 + " function. Write each as a term of its own, such as 2*abs(x - 1)");
-    }
-
-    private static Graph sum(Formula formula, int dimension) {
-        return ModelCompiler.compile(
-                "parameter " + formula.variable() + "[" + dimension + "]\nV = sum(" + formula.text() + ")", Map.of());
     }
 
     private static IllegalArgumentException unsplit(String why) {

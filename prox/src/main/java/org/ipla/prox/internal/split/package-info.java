@@ -1,4 +1,6 @@
-/** Finds the two parts of a potential for the schemes that treat them apart. */
+/**
+ * Splits V into a smooth part and functions of the catalogue. Start at {@code Splits}. Not API.
+ */
 @NullMarked
 package org.ipla.prox.internal.split;
 

@@ -9,7 +9,8 @@ import java.util.Random;
 import java.util.function.UnaryOperator;
 import org.hipparchus.analysis.differentiation.UnivariateDerivative2;
 import org.ipla.prox.Constants.Tails;
-import org.ipla.prox.internal.formula.FormulaCompiler;
+import org.ipla.prox.internal.graph.Node;
+import org.ipla.prox.internal.profile.Formula;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -58,14 +59,15 @@ class FormulaProofTest {
         }
     }
 
-    private static Univariate function(String text, String variable) {
-        return Univariate.of(FormulaCompiler.compile(text, variable, (formula, potential, x) -> potential));
+    private static Node function(String text, String variable) {
+        return Formula.parse(text, variable, (formula, potential, x) -> potential)
+                .node();
     }
 
     private static Proof proof(String text, int dimension) {
         boolean radial = text.startsWith("radial:");
         String formula = text.substring(text.indexOf(':') + 1);
-        return FormulaProof.of(() -> function(formula, radial ? "r" : "x"), radial, dimension);
+        return FormulaProof.of(function(formula, radial ? "r" : "x"), radial, dimension);
     }
 
     /** The oracle rounds, and 1e-7 is far more than a formula of this depth loses. IntervalTest sees to the last digit. */

@@ -9,7 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ipla.prox.internal.Numbers;
-import org.ipla.prox.internal.model.ModelPotential;
+import org.ipla.prox.internal.graph.ModelPotential;
 import org.ipla.sampler.Observer;
 
 /** Runs tuned chains until every mean and sd has its effective draws, and then says whether they can be trusted. */

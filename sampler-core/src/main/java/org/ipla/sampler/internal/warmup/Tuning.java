@@ -14,7 +14,7 @@ import org.ipla.prox.internal.BoundBasis;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.Region;
 import org.ipla.prox.internal.Require;
-import org.ipla.prox.internal.model.ModelPotential;
+import org.ipla.prox.internal.graph.ModelPotential;
 import org.ipla.prox.internal.probe.Integrability;
 import org.ipla.prox.internal.probe.Location;
 import org.ipla.prox.internal.probe.Preconditioner;

@@ -27,7 +27,7 @@ import org.ipla.prox.HasProx;
 import org.ipla.prox.Potential;
 import org.ipla.prox.internal.Require;
 import org.ipla.prox.internal.Vectors;
-import org.ipla.prox.internal.model.ModelPotential;
+import org.ipla.prox.internal.graph.ModelPotential;
 import org.ipla.prox.internal.proof.Proof;
 
 /**

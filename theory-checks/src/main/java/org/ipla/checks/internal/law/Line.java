@@ -13,7 +13,8 @@ import org.ipla.prox.Minimiser;
 import org.ipla.prox.NumericalException;
 import org.ipla.prox.Potential;
 import org.ipla.prox.Separable;
-import org.ipla.prox.internal.model.ModelPotential;
+import org.ipla.prox.internal.graph.ModelPotential;
+import org.ipla.prox.internal.split.Splits;
 import org.jspecify.annotations.Nullable;
 
 /** The coordinates of a separable potential that have the same function of one variable, and share its survey. */
@@ -44,7 +45,7 @@ final class Line {
                     new Separable(1, separable.profile(), constants),
                     IntStream.range(0, dimension).toArray()));
         }
-        List<Potential> terms = potential instanceof ModelPotential model ? model.separated() : List.of();
+        List<Potential> terms = potential instanceof ModelPotential model ? Splits.separated(model) : List.of();
         Map<Potential, List<Integer>> groups = IntStream.range(0, terms.size())
                 .boxed()
                 .collect(Collectors.groupingBy(terms::get, LinkedHashMap::new, Collectors.toList()));

@@ -1,0 +1,216 @@
+package org.ipla.prox.internal.formula;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/**
+ * Parses a model's lines. Their sums are those of {@link Parser}, and may use the names above them.
+ *
+ * <pre>
+ * line      = "data" name {"," name} | "parameter" parameter {"," parameter} | ["report"] name "=" sum
+ *           | "subject to" chain {"," chain}
+ * chain     = sum ("&lt;=" | "&gt;=") sum {("&lt;=" | "&gt;=") sum}
+ * parameter = name ["[" sum ["," sum] "]"] ["&gt;" sum | "&lt;" sum | "in" "(" sum "," sum ")"]
+ * </pre>
+ */
+public final class ModelParser implements Vocabulary {
+    public static final int MAX_LENGTH = 100_000;
+    public static final int MAX_NAME_LENGTH = 100;
+
+    private static final List<String> OF_ONE = List.of(
+            "sum", "mean", "length", "rows", "columns", "diff", "logsumexp", "lgamma", "sigmoid", "norm1", "norm2");
+    private static final List<String> OF_TWO = List.of("max", "min", "huber");
+    private static final Pattern DATA = keyword("data");
+    private static final Pattern PARAMETER = keyword("parameters?");
+    private static final Pattern REPORT = keyword("report");
+    private static final Pattern SUBJECT_TO = Pattern.compile("subject[ \\t]+to\\b");
+    private static final Pattern IN = Pattern.compile("in\\b");
+    private static final Pattern ABOVE = Pattern.compile(">=?|≥");
+    private static final Pattern BELOW = Pattern.compile("<=?|≤");
+    private static final Pattern OPERATOR = Pattern.compile("[-+*/^@]");
+
+    private final Lexer lexer;
+    private final Map<String, ModelLine> statements = new LinkedHashMap<>();
+    private final List<ModelLine> inOrder = new ArrayList<>();
+
+    private ModelParser(String text) {
+        lexer = new Lexer(text.replace("\r\n", "\n").replace('\r', '\n').replace("\uFEFF", ""), true);
+    }
+
+    /** Returns the names that the model takes from its data. */
+    public static List<String> dataNames(String text) {
+        return parse(text).stream()
+                .filter(ModelLine.Data.class::isInstance)
+                .map(data -> data.name().text())
+                .toList();
+    }
+
+    public static List<ModelLine> parse(String text) {
+        if (text.length() > MAX_LENGTH) {
+            throw new Span(text, MAX_LENGTH, MAX_LENGTH, true)
+                    .error("the model has " + text.length() + " characters, and the limit is " + MAX_LENGTH);
+        }
+        return new ModelParser(text).lines();
+    }
+
+    /** A keyword that is being defined, as in {@code data = 1}, is a name. */
+    private static Pattern keyword(String word) {
+        return Pattern.compile(word + "\\b(?![ \\t]*+=)");
+    }
+
+    private List<ModelLine> lines() {
+        for (int start = lexer.skipLines(); !lexer.atEnd(); start = lexer.skipLines()) {
+            String expected = line(start);
+            if (!lexer.atEndOfLine()) {
+                throw lexer.error("expected " + expected + ", or the end of the line");
+            }
+        }
+        if (!(statements.get("V") instanceof ModelLine.Definition)) {
+            throw lexer.error("the model has no line 'V = ...', which gives the potential");
+        }
+        return List.copyOf(inOrder);
+    }
+
+    /** Returns what could have continued the line. */
+    private String line(int start) {
+        if (lexer.take(DATA)) {
+            do {
+                add(new ModelLine.Data(newName()));
+            } while (lexer.take(","));
+            return "a comma (data take their sizes from the file)";
+        }
+        if (lexer.take(PARAMETER)) {
+            do {
+                add(parameter());
+            } while (lexer.take(","));
+            return "a comma, a bound such as '> 0' or 'in (0, 1)'";
+        }
+        if (lexer.take(SUBJECT_TO)) {
+            do {
+                constraints();
+            } while (lexer.take(","));
+            return "an operator, a comma";
+        }
+        if (lexer.take(OPERATOR)) {
+            throw lexer.since(start).error("a line cannot start with an operator; end the line above with it");
+        }
+        boolean isReported = lexer.take(REPORT);
+        Span name = newName();
+        if (!lexer.take("=")) {
+            throw name.error("expected 'data ...', 'parameter ...', 'NAME = ...' or 'report NAME = ...'");
+        }
+        add(new ModelLine.Definition(name, sum(), isReported));
+        return "an operator such as *";
+    }
+
+    /** Reads a chain of comparisons, such as 0 ≤ x ≤ 1. */
+    private void constraints() {
+        int start = lexer.skipLines();
+        Expression left = sum();
+        for (boolean isFirst = true; ; isFirst = false) {
+            boolean isBelow = lexer.take(BELOW);
+            if (!isBelow && !lexer.take(ABOVE)) {
+                if (lexer.take("=")) {
+                    throw lexer.since(start)
+                            .error("an equality leaves a set with no volume, such as a simplex. That has a"
+                                    + " prox, but no density to sample; write one parameter in terms of the others");
+                }
+                if (isFirst) {
+                    throw lexer.error("expected <= or >=");
+                }
+                return;
+            }
+            Expression right = sum();
+            inOrder.add(new ModelLine.Constraint(lexer.since(start), isBelow ? left : right, isBelow ? right : left));
+            left = right;
+        }
+    }
+
+    private ModelLine parameter() {
+        Span name = newName();
+        List<Expression> sizes = new ArrayList<>();
+        if (lexer.open("[")) {
+            sizes.add(sum());
+            if (lexer.take(",")) {
+                sizes.add(sum());
+            }
+            lexer.close("]");
+        }
+        if (lexer.take(IN)) {
+            if (!lexer.open("(")) {
+                throw lexer.error("expected an interval such as (0, 1)");
+            }
+            Expression lower = sum();
+            lexer.expect(",");
+            Expression upper = sum();
+            lexer.close(")");
+            return new ModelLine.Parameter(name, sizes, lower, upper);
+        }
+        if (lexer.take(ABOVE)) {
+            return new ModelLine.Parameter(name, sizes, sum(), null);
+        }
+        return new ModelLine.Parameter(name, sizes, null, lexer.take(BELOW) ? sum() : null);
+    }
+
+    private Span newName() {
+        int start = lexer.skipLines();
+        if (!lexer.take(Lexer.NAME)) {
+            throw lexer.error("expected a name, made of the letters a to z, digits and _");
+        }
+        Span name = lexer.since(start);
+        ModelLine earlier = statements.get(name.text());
+        if (earlier != null) {
+            throw name.error(name.quoted() + " is already defined, on line "
+                    + earlier.name().line());
+        }
+        if (name.text().length() > MAX_NAME_LENGTH) {
+            throw name.error("the name is longer than the limit of " + MAX_NAME_LENGTH + " characters");
+        }
+        if (name.text().endsWith("__")) {
+            throw name.error("names that end in __ are kept for the sampler's own columns");
+        }
+        return name;
+    }
+
+    private Expression sum() {
+        return Parser.next(lexer, this);
+    }
+
+    private void add(ModelLine statement) {
+        statements.put(statement.name().text(), statement);
+        inOrder.add(statement);
+    }
+
+    @Override
+    public OptionalInt arity(String name) {
+        if (statements.containsKey(name) || name.equals("pi") || name.equals("e")) {
+            return OptionalInt.of(0);
+        }
+        if (OF_TWO.contains(name)) {
+            return OptionalInt.of(2);
+        }
+        return OF_ONE.contains(name) || Elementary.named(name).isPresent() ? OptionalInt.of(1) : OptionalInt.empty();
+    }
+
+    @Override
+    public String unknown(String name) {
+        List<String> known = Stream.of(
+                        statements.keySet(), List.of(Elementary.names().split(", ", -1)), OF_ONE, OF_TWO)
+                .flatMap(Collection::stream)
+                .toList();
+        String start = name.substring(0, Math.min(name.length(), MAX_NAME_LENGTH));
+        return "unknown name; the nearest of those defined above and the functions is '"
+                + Vocabulary.nearest(start, known).orElseThrow() + "'";
+    }
+
+    @Override
+    public boolean hasArrays() {
+        return true;
+    }
+}

@@ -1,0 +1,265 @@
+package org.ipla.prox.internal.graph;
+
+import static org.ipla.prox.internal.Vectors.EPSILON;
+import static org.ipla.prox.internal.graph.Step.times;
+
+import java.math.BigDecimal;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import org.ipla.prox.internal.formula.Curve;
+import org.ipla.prox.internal.graph.Node.Operation;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A scalar node of a graph in one variable, differentiated in forward mode. Beside two derivatives it has running bounds on
+ * the errors of its value and slope (Higham, Accuracy and Stability of Numerical Algorithms, section 3.3), so that a
+ * certificate survives a formula that cancels. They include constants such as 0.1 that no double holds, and kinks whose
+ * arguments are rounded. Each rounding is counted twice over, which covers the terms of second order while they are small.
+ *
+ * <p>A bound is 0 only for an exact number. An underflow leaves at least {@link Double#MIN_NORMAL}, and an overflow +∞.
+ */
+public final class ForwardStep {
+    // Above this uncertainty in an argument a first-order bound is not enough, and a kink may lie within it.
+    private static final double LINEAR = 0x1p-26;
+    private static final double UNBOUNDED = Double.POSITIVE_INFINITY;
+
+    private final ForwardStep a;
+    private final ForwardStep b;
+    private final @Nullable Curve curve;
+    private final @Nullable Operation operation;
+    private final boolean varies;
+    private final Partials by = new Partials();
+    private double value;
+    private double slope;
+    private double curvature;
+    private double valueError;
+    private double slopeError;
+
+    private ForwardStep(Node node, Function<Node, ForwardStep> steps) {
+        List<Node> operands = node.operands();
+        a = operands.isEmpty() ? this : steps.apply(operands.get(0));
+        b = operands.size() < 2 ? a : steps.apply(operands.get(1));
+        curve = node instanceof Node.Unary unary ? unary.function() : null;
+        operation = node instanceof Node.Binary binary ? binary.operation() : null;
+        varies = !(node instanceof Node.Constant);
+        slope = node instanceof Node.Coordinates ? 1 : 0;
+        if (node instanceof Node.Constant constant) {
+            value = constant.get(0);
+            valueError = constant.error;
+        }
+    }
+
+    /** Returns a step for each node that varies: the variable first, each after its operands, and the root last. */
+    public static ForwardStep[] tape(Node root) {
+        Map<Node, ForwardStep> steps = new LinkedHashMap<>();
+        for (Node node : Node.postOrder(List.of(root))) {
+            steps.put(node, new ForwardStep(node, operand -> Objects.requireNonNull(steps.get(operand))));
+        }
+        return steps.values().stream().filter(step -> step.varies).toArray(ForwardStep[]::new);
+    }
+
+    /** Bounds the error of an operation on scalar constants. */
+    static double errorOfFolded(Node node) {
+        if (!node.shape().isScalar() || !(node instanceof Node.Unary || node instanceof Node.Binary)) {
+            return 0;
+        }
+        ForwardStep step = new ForwardStep(
+                node,
+                operand -> new ForwardStep(operand, unused -> {
+                    throw new IllegalStateException("a constant has no operand");
+                }));
+        step.evaluate(0);
+        step.bound();
+        return step.isExact() ? 0 : step.valueError;
+    }
+
+    private boolean isExact() {
+        if (operation == null || a.valueError + b.valueError != 0 || !Double.isFinite(value)) {
+            return false;
+        }
+        BigDecimal left = new BigDecimal(a.value);
+        BigDecimal right = new BigDecimal(b.value);
+        BigDecimal result = new BigDecimal(value);
+        return switch (operation) {
+            case ADD -> left.add(right).compareTo(result) == 0;
+            case SUBTRACT -> left.subtract(right).compareTo(result) == 0;
+            case MULTIPLY -> left.multiply(right).compareTo(result) == 0;
+            case DIVIDE -> result.multiply(right).compareTo(left) == 0;
+            default -> false;
+        };
+    }
+
+    public double value() {
+        return value;
+    }
+
+    public double slope() {
+        return slope;
+    }
+
+    public double curvature() {
+        return curvature;
+    }
+
+    public double slopeError() {
+        return slopeError;
+    }
+
+    /** Says if the argument, as it was computed, is outside the function's domain. */
+    public boolean isUndefined() {
+        return excludes(a.value);
+    }
+
+    /** Says if it is outside whatever its rounding. The bounds must be up to date. */
+    public boolean isSurelyUndefined() {
+        return excludes(a.value - a.valueError) && excludes(a.value + a.valueError);
+    }
+
+    private boolean excludes(double argument) {
+        return curve != null ? curve.excludes(argument) : operation == Operation.POWER && argument < 0;
+    }
+
+    /** Sets the value and its derivatives from the operands', with the variable at t. */
+    public void evaluate(double t) {
+        if (curve != null) {
+            value = curve.value(a.value);
+            by.byA = curve.slope(a.value, value);
+            by.byAA = curve.curvature(a.value, value, by.byA);
+            slope = times(by.byA, a.slope);
+            curvature = times(by.byAA, a.slope * a.slope) + times(by.byA, a.curvature);
+        } else if (operation != null) {
+            value = BinaryStep.apply(operation, a.value, a.varies, b.value, b.varies);
+            by.setSlopes(operation, a.value, b.value);
+            slope = times(by.byA, a.slope) + times(by.byB, b.slope);
+            curvature = times(by.byA, a.curvature) + times(by.byB, b.curvature);
+            if (!isLinear()) {
+                by.setCurvatures(operation, a.value, b.value);
+                curvature += times(by.byAA, a.slope * a.slope)
+                        + 2 * times(by.byAB, a.slope * b.slope)
+                        + times(by.byBB, b.slope * b.slope);
+            }
+        } else {
+            value = t;
+        }
+    }
+
+    private boolean isSum() {
+        return operation == Operation.ADD || operation == Operation.SUBTRACT;
+    }
+
+    private boolean isLinear() {
+        return isSum()
+                || (operation == Operation.MULTIPLY && (a.isExactConstant() || b.isExactConstant()))
+                || (operation == Operation.DIVIDE && b.isExactConstant());
+    }
+
+    private boolean isExactConstant() {
+        return !varies && valueError == 0;
+    }
+
+    /** Sets the bounds from the operands', at the point that was evaluated. */
+    public void bound() {
+        if (curve != null) {
+            boundFunction(curve);
+        } else if (isSum()) {
+            valueError = a.valueError + b.valueError + size(value, EPSILON);
+            slopeError = a.slopeError + b.slopeError + size(slope, EPSILON);
+        } else if (isLinear()) {
+            boolean isLeft = b.isExactConstant();
+            ForwardStep u = isLeft ? a : b;
+            double factor = isLeft ? by.byA : by.byB;
+            valueError = size(factor, u.valueError + size(u.value, EPSILON));
+            slopeError = size(factor, u.slopeError + size(u.slope, 2 * EPSILON));
+        } else if (operation == Operation.MAX || operation == Operation.MIN || operation == Operation.LOGADDEXP) {
+            boundChoice(operation);
+        } else if (operation != null) {
+            boundProduct();
+        }
+        valueError = Double.isFinite(value) ? valueError : UNBOUNDED;
+        slopeError = Double.isFinite(slope) ? slopeError : UNBOUNDED;
+    }
+
+    private void boundFunction(Curve f) {
+        // At 0 and 1 no function underflows, and a result of 0 is exact.
+        double floor = a.value == 0 || a.value == 1 ? 0 : Double.MIN_NORMAL;
+        double share = f instanceof Power power && power.error() > 0 && a.value != 0
+                ? (power.error() + EPSILON) * Math.abs(Math.log(Math.abs(a.value)))
+                        + power.error() / Math.abs(power.exponent())
+                : 0;
+        double moved = size(by.byA, a.valueError);
+        double turned = size(by.byAA, a.valueError);
+        if (a.valueError > LINEAR * Math.min(1, Math.abs(a.value - f.edge()))) {
+            for (int side = -1; side <= 1; side++) {
+                double other = side == 0 && Math.abs(a.value) < a.valueError ? 0 : a.value + side * a.valueError;
+                double there = f.value(other);
+                // Beyond the edge of the domain the value is still near, but nothing is known of the slope.
+                moved = Double.isNaN(there) ? moved : Math.max(moved, size(there - value, 1));
+                turned = Double.isNaN(there) ? UNBOUNDED : Math.max(turned, size(f.slope(other, there) - by.byA, 1));
+            }
+        }
+        valueError = moved + size(value, 3 * EPSILON + share) + floor;
+        slopeError = carried(a, by.byA, turned + size(by.byA, 5 * EPSILON + share) + floor);
+    }
+
+    /** For a product, a quotient or a power. */
+    private void boundProduct() {
+        double turnedA = size(by.byAA, a.valueError) + size(by.byAB, b.valueError) + size(by.byA, 2 * EPSILON);
+        double turnedB = size(by.byAB, a.valueError) + size(by.byBB, b.valueError) + size(by.byB, 3 * EPSILON);
+        double own = size(a.value, size(b.value, EPSILON));
+        if (operation != Operation.MULTIPLY) {
+            boolean isFar = operation == Operation.DIVIDE
+                    ? 4 * b.valueError > Math.abs(b.value)
+                    : 4 * size(Math.abs(b.value) + 2, a.valueError) > a.value
+                            || 4 * size(Math.log(a.value), b.valueError) > 1;
+            double floor =
+                    isFar && (a.value != 0 || a.valueError != 0) ? UNBOUNDED : a.value == 0 ? 0 : Double.MIN_NORMAL;
+            own = size(value, 2 * EPSILON) + floor;
+            turnedA = 2 * turnedA + floor;
+            turnedB = 2 * turnedB + floor;
+        }
+        valueError =
+                size(Math.abs(by.byA) + turnedA, a.valueError) + size(Math.abs(by.byB) + turnedB, b.valueError) + own;
+        slopeError = carried(a, by.byA, turnedA) + carried(b, by.byB, turnedB);
+    }
+
+    /** For max, min and logaddexp, whose slope is a mean of the operands', with weights that are monotone in their gap. */
+    private void boundChoice(Operation choice) {
+        double byA = by.byA;
+        double byB = by.byB;
+        double gap = a.value - b.value;
+        double error = a.valueError + b.valueError + size(gap, EPSILON);
+        double turned = size(by.byAA, error);
+        if (!(error <= LINEAR * Math.min(1, Math.abs(gap)))) {
+            by.setSlopes(choice, gap - error, 0);
+            turned = size(by.byA - byA, 1);
+            by.setSlopes(choice, gap + error, 0);
+            turned = Math.max(turned, size(by.byA - byA, 1));
+            by.slopes(byA, byB);
+        }
+        boolean isSmooth = choice == Operation.LOGADDEXP;
+        double floor = isSmooth ? Double.MIN_NORMAL : 0;
+        double own = isSmooth ? size(Math.abs(value) + 4 * Math.min(byA, byB), 2 * EPSILON) + floor : 0;
+        valueError = size(byA, a.valueError) + size(byB, b.valueError) + size(turned, error) + own;
+        slopeError = carried(a, byA, 4 * EPSILON * byA + floor)
+                + carried(b, byB, 4 * EPSILON * byB + floor)
+                + size(Math.abs(a.slope - b.slope) + a.slopeError + b.slopeError, turned);
+    }
+
+    /** Bounds the error of partial·u′. */
+    private static double carried(ForwardStep u, double partial, double partialError) {
+        double steepest = Math.abs(u.slope) + u.slopeError;
+        return size(partial, u.slopeError) + size(partialError, steepest);
+    }
+
+    /** Returns |factor|·error. Only an error of 0 beats an infinite factor, and nothing underflows to 0. */
+    private static double size(double factor, double error) {
+        double product = Math.abs(factor * error);
+        if (product >= Double.MIN_NORMAL) {
+            return product;
+        }
+        return error == 0 ? 0 : Double.isNaN(product) ? UNBOUNDED : factor == 0 ? 0 : Double.MIN_NORMAL;
+    }
+}

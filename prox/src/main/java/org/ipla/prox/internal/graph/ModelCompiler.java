@@ -1,0 +1,197 @@
+package org.ipla.prox.internal.graph;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.ipla.prox.internal.Numbers;
+import org.ipla.prox.internal.formula.Elementary;
+import org.ipla.prox.internal.formula.Expression;
+import org.ipla.prox.internal.formula.ModelLine;
+import org.ipla.prox.internal.formula.ModelParser;
+import org.ipla.prox.internal.formula.Span;
+import org.ipla.prox.internal.formula.Vocabulary;
+import org.ipla.prox.internal.graph.Node.Operation;
+import org.ipla.prox.internal.graph.Node.Reduction;
+
+/** Turns a model and its data into a {@link Graph}. Bad input is an {@link IllegalArgumentException} with its place. */
+public final class ModelCompiler {
+    private final GraphBuilder builder = new GraphBuilder();
+    private final StableForms forms = new StableForms(builder);
+    private final Map<String, Node> names = new HashMap<>();
+    private final ExpressionCompiler expressions = new ExpressionCompiler(builder, forms, names);
+    private final List<Graph.Variable> parameters = new ArrayList<>();
+    private final List<Graph.Variable> reports = new ArrayList<>();
+    /** The coordinates of the parameters that lack a bound on some side. */
+    private final List<Node> unbounded = new ArrayList<>();
+
+    private final List<Node> logJacobians = new ArrayList<>();
+    private final List<Node> walls = new ArrayList<>();
+    private int dimension;
+
+    private ModelCompiler() {}
+
+    /** Only the entries that the model names are read; see {@link DataArray} for their types. */
+    public static Graph compile(String text, Map<String, ?> data) {
+        ModelCompiler compiler = new ModelCompiler();
+        List<ModelLine> statements = ModelParser.parse(text);
+        statements.forEach(statement -> compiler.names.put(statement.name().text(), compiler.node(statement, data)));
+        return compiler.graph(statements.stream()
+                .map(ModelLine::name)
+                .filter(name -> name.text().equals("V"))
+                .findAny()
+                .orElseThrow());
+    }
+
+    private Graph graph(Span at) {
+        Node written = Objects.requireNonNull(names.get("V"));
+        if (written.size() > 1) {
+            throw at.error("V must be a scalar, but it is " + written.shape() + "; add its terms up with sum(...)");
+        }
+        if (parameters.isEmpty()) {
+            throw at.error("the model has no parameter; declare one, as in 'parameter x'");
+        }
+        Node potential = builder.reduce(Reduction.SUM, written, at);
+        for (Node wall : walls) {
+            potential = builder.binary(Operation.ADD, potential, wall, at);
+        }
+        Usage.requireAll(potential, unbounded);
+        for (Node logJacobian : logJacobians) {
+            potential = forms.add(potential, forms.negate(logJacobian, logJacobian.span()), at);
+        }
+        return new Graph(dimension, potential, List.copyOf(parameters), List.copyOf(reports));
+    }
+
+    private Node node(ModelLine statement, Map<String, ?> data) {
+        Span name = statement.name();
+        if (statement instanceof ModelLine.Parameter parameter) {
+            return parameter(parameter);
+        }
+        if (statement instanceof ModelLine.Constraint constraint) {
+            return wall(constraint);
+        }
+        if (statement instanceof ModelLine.Definition definition) {
+            Node value = node(definition.value());
+            if (definition.isReported()) {
+                reports.add(new Graph.Variable(name.text(), value, ""));
+                if (reports.stream().mapToLong(each -> each.value().size()).sum() > Budget.MAX_DIMENSION) {
+                    throw name.error("the reports hold more than the limit of " + Budget.MAX_DIMENSION + " numbers");
+                }
+            }
+            return value;
+        }
+        if (!data.containsKey(name.text())) {
+            List<String> others = data.keySet().stream()
+                    .filter(key -> key != null && key.length() <= ModelParser.MAX_NAME_LENGTH)
+                    .sorted()
+                    .toList();
+            throw name.error("the data have no " + name.quoted()
+                    + Vocabulary.nearest(name.text(), others)
+                            .map(nearest -> "; the nearest name there is '" + nearest + "'")
+                            .orElse(""));
+        }
+        return DataArray.constant(data.get(name.text()), builder, name);
+    }
+
+    private Node wall(ModelLine.Constraint constraint) {
+        Span at = constraint.name();
+        Node excess = builder.binary(Operation.SUBTRACT, node(constraint.smaller()), node(constraint.larger()), at);
+        if (excess instanceof Node.Constant) {
+            throw at.error("this constraint uses no parameter");
+        }
+        Node wall = builder.reduce(Reduction.SUM, builder.unary(Wall.AT_ZERO, excess, at), at);
+        walls.add(wall);
+        return wall;
+    }
+
+    /** The transforms are Stan's. */
+    private Node parameter(ModelLine.Parameter parameter) {
+        Span at = parameter.name();
+        Node x = builder.coordinates(dimension, shape(parameter), at);
+        dimension += x.size();
+        Node lower = parameter.lower() == null ? null : bound(parameter.lower(), x);
+        Node upper = parameter.upper() == null ? null : bound(parameter.upper(), x);
+        Node value = x;
+        if (lower == null || upper == null) {
+            unbounded.add(x);
+        }
+
+        if (lower != null && upper != null) {
+            Node width = width(lower, upper, at);
+            Node share = builder.unary(Special.SIGMOID, x, at);
+            Node spread = forms.multiply(share, forms.subtract(builder.scalar(1, at), share, at), at);
+            Node slope = forms.add(forms.call(Elementary.LOG, width, at), forms.call(Elementary.LOG, spread, at), at);
+            logJacobians.add(builder.reduce(Reduction.SUM, slope, at));
+            value = builder.binary(Operation.ADD, lower, forms.multiply(width, share, at), at);
+
+        } else if (lower != null || upper != null) {
+            logJacobians.add(builder.reduce(Reduction.SUM, x, at));
+            Node distance = builder.unary(Elementary.EXP, x, at);
+            value = upper != null
+                    ? forms.subtract(upper, distance, at)
+                    : forms.add(Objects.requireNonNull(lower), distance, at);
+        }
+        parameters.add(new Graph.Variable(at.text(), value, coordinates(parameter)));
+        return value;
+    }
+
+    private static String coordinates(ModelLine.Parameter parameter) {
+        String name = parameter.name().text();
+        String lower = parameter.lower() == null ? "" : term(parameter.lower());
+        String upper = parameter.upper() == null ? "" : term(parameter.upper());
+        String above = lower.equals("0") ? name : name + " - " + lower;
+        if (upper.isEmpty()) {
+            return lower.isEmpty() ? name : "log(" + above + ")";
+        }
+        String below = upper + " - " + name;
+        return lower.isEmpty()
+                ? "log(" + below + ")"
+                : "log(" + (lower.equals("0") ? name : "(" + above + ")") + "/(" + below + "))";
+    }
+
+    private static String term(Expression bound) {
+        String text = bound.span().text().replaceAll("(?:#.*+|\\s)++", " ");
+        return bound.operands().isEmpty() ? text : "(" + text + ")";
+    }
+
+    private Shape shape(ModelLine.Parameter parameter) {
+        double[] sizes = {1, 1};
+        for (int i = 0; i < parameter.sizes().size(); i++) {
+            Span at = parameter.sizes().get(i).span();
+            if (!(node(parameter.sizes().get(i)) instanceof Node.Constant size && size.size() == 1)) {
+                throw at.error("a size must be one number that does not depend on a parameter, such as length(y)");
+            }
+            sizes[i] = size.get(0);
+            if (sizes[i] < 1 || sizes[i] != Math.rint(sizes[i])) {
+                throw at.error("a size must be a whole number of at least 1, not " + Numbers.exact(sizes[i]));
+            }
+        }
+        if (dimension + sizes[0] * sizes[1] > Budget.MAX_DIMENSION) {
+            throw parameter.name().error("with this, the dimension is above the limit of " + Budget.MAX_DIMENSION);
+        }
+        return new Shape(parameter.sizes().size(), (int) sizes[0], (int) sizes[1]);
+    }
+
+    private Node bound(Expression expression, Node x) {
+        Node bound = node(expression);
+        if (!bound.shape().isScalar() && !bound.shape().equals(x.shape())) {
+            throw expression
+                    .span()
+                    .error("the bound is " + bound.shape() + ", but " + x.span().quoted() + " is " + x.shape());
+        }
+        return bound;
+    }
+
+    private Node width(Node lower, Node upper, Span at) {
+        Node width = forms.subtract(upper, lower, at);
+        if (width instanceof Node.Constant && !builder.isExponential(width)) {
+            throw at.error("the upper bound of " + at.quoted() + " must be above its lower bound");
+        }
+        return width;
+    }
+
+    private Node node(Expression expression) {
+        return expressions.node(expression);
+    }
+}

@@ -1,0 +1,69 @@
+package org.ipla.prox.internal.graph;
+
+import java.util.List;
+import org.ipla.prox.Constants;
+import org.ipla.prox.HasHessian;
+
+/** A model's V, as a function of the unconstrained point. */
+public class ModelPotential implements HasHessian {
+    private static final double MAX_ROUNDING = 1e-3;
+    /** Far out in a tail V is large, and need not be known so well. */
+    private static final double MAX_RELATIVE_ROUNDING = 1e-6;
+
+    private final Graph graph;
+    private final Constants constants;
+    private final Tape tape;
+
+    public ModelPotential(Graph graph, Constants constants) {
+        this(graph, Cancellation.removedFrom(graph.potential()), constants);
+    }
+
+    /** @param stable the graph's V in the form that is evaluated */
+    public ModelPotential(Graph graph, Node stable, Constants constants) {
+        this.graph = graph;
+        this.constants = constants;
+        tape = new Tape(graph.dimension(), List.of(stable));
+    }
+
+    public Graph graph() {
+        return graph;
+    }
+
+    /** Returns about how many arithmetic operations one gradient takes. */
+    public long work() {
+        return graph.nodes().stream()
+                .filter(node -> !(node instanceof Node.Constant))
+                .mapToLong(node -> (long) node.size() * (node instanceof Node.Product product ? product.inner() : 1))
+                .sum();
+    }
+
+    @Override
+    public int dimension() {
+        return graph.dimension();
+    }
+
+    @Override
+    public Constants constants() {
+        return constants;
+    }
+
+    /** Returns NaN where V is lost to rounding: noise would hold a chain, and +∞ would cut the target in silence. */
+    @Override
+    public double value(double[] x) {
+        double value = tape.value(x);
+        boolean isLost = Double.isFinite(value)
+                && tape.hasHugeFunctionValue()
+                && tape.rounding(x) > Math.max(MAX_ROUNDING, MAX_RELATIVE_ROUNDING * Math.abs(value));
+        return isLost ? Double.NaN : value;
+    }
+
+    @Override
+    public void gradient(double[] x, double[] out) {
+        tape.gradient(x, out);
+    }
+
+    @Override
+    public void hessianTimes(double[] x, double[] v, double[] out) {
+        tape.hessianTimes(x, v, out);
+    }
+}

@@ -1,0 +1,37 @@
+package org.ipla.prox.internal.graph;
+
+import org.ipla.prox.internal.formula.Curve;
+
+/** What the constraint u ≤ 0 adds to V: 0 where it holds, and +∞ elsewhere. */
+public enum Wall implements Curve {
+    AT_ZERO;
+
+    public static boolean isIn(Graph graph) {
+        return graph.nodes().stream().anyMatch(Wall::is);
+    }
+
+    public static boolean is(Node node) {
+        return node instanceof Node.Unary unary && unary.function() == AT_ZERO;
+    }
+
+    @Override
+    public double value(double u) {
+        return u <= 0 ? 0 : Double.POSITIVE_INFINITY;
+    }
+
+    @Override
+    public double slope(double u, double value) {
+        return 0;
+    }
+
+    @Override
+    public double curvature(double u, double value, double slope) {
+        return 0;
+    }
+
+    /** A projection may land a rounding beyond the wall, and must still have a gradient. */
+    @Override
+    public boolean excludes(double u) {
+        return false;
+    }
+}

@@ -1,0 +1,194 @@
+package org.ipla.prox.internal.graph;
+
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.ipla.prox.internal.Vectors;
+import org.ipla.prox.internal.formula.Span;
+import org.ipla.prox.internal.graph.Node.Operation;
+import org.ipla.prox.internal.graph.Node.Reduction;
+
+/**
+ * A constant plus constant multiples of terms, to which more can be added. Weights that cancel to within their rounding
+ * become 0. The term stays, since it may still limit the domain.
+ */
+final class WeightedSum {
+    /** Shared operands are expanded once for each use. Beyond so many nodes, the rest are left as terms. */
+    private static final int MAX_EXPANDED = 10_000;
+    /** As a share of the larger of two weights. They may come from a few operations each, such as n·(1/n). */
+    private static final double ROUNDING = 16 * Vectors.EPSILON;
+
+    private final GraphBuilder builder;
+    private final Shape shape;
+    private final boolean isTotal;
+    private final Span at;
+    private final Node one;
+    private final Map<Node, double[]> weights = new LinkedHashMap<>();
+
+    private record Part(Node node, double[] weights) {}
+
+    private WeightedSum(GraphBuilder builder, Shape shape, boolean isTotal, Span at) {
+        this.builder = builder;
+        this.shape = shape;
+        this.isTotal = isTotal;
+        this.at = at;
+        one = builder.scalar(1, at);
+        weights.put(one, new double[shape.size()]);
+    }
+
+    /** Returns a scalar 0, to which each term will add all its weighted elements. */
+    static WeightedSum total(GraphBuilder builder, Span at) {
+        return new WeightedSum(builder, Shape.SCALAR, true, at);
+    }
+
+    /** Returns zeros of this shape, to which terms will be added element by element. */
+    static WeightedSum elementwise(GraphBuilder builder, Shape shape, Span at) {
+        return new WeightedSum(builder, shape, false, at);
+    }
+
+    static WeightedSum elementsOf(Node node, GraphBuilder builder) {
+        return elementwise(builder, node.shape(), node.span()).add(node, 1);
+    }
+
+    /** Returns zeros of the same kind. */
+    WeightedSum empty() {
+        return new WeightedSum(builder, shape, isTotal, at);
+    }
+
+    boolean isTotal() {
+        return isTotal;
+    }
+
+    /** Returns the terms that have a weight other than 0. */
+    List<Node> terms() {
+        return weights.keySet().stream()
+                .filter(term -> !term.equals(one) && !isZero(weightsOf(term)))
+                .toList();
+    }
+
+    double[] weightsOf(Node term) {
+        return weights.getOrDefault(term, new double[1]);
+    }
+
+    double[] constant() {
+        return weightsOf(one);
+    }
+
+    /** Takes a term out, and returns its weights. */
+    double[] remove(Node term) {
+        double[] removed = weightsOf(term);
+        weights.remove(term);
+        return removed;
+    }
+
+    /** Adds a multiple of a node, which is taken apart as far as it is linear. One factor stands for all the elements. */
+    WeightedSum add(Node node, double... factors) {
+        Deque<Part> pending = new ArrayDeque<>(List.of(new Part(node, factors)));
+        for (int count = 0; !pending.isEmpty(); count++) {
+            Part part = pending.remove();
+            double[] own = fitted(part);
+            List<Part> operands = count < MAX_EXPANDED ? operands(part.node, own) : List.of();
+            pending.addAll(operands);
+            if (part.node instanceof Node.Constant constant) {
+                collect(one, fitted(new Part(one, product(own, constant.values))));
+            } else if (operands.isEmpty()) {
+                collect(part.node, own);
+            }
+        }
+        return this;
+    }
+
+    Node node() {
+        Node sum = constant(constant(), shape);
+        for (Map.Entry<Node, double[]> entry : weights.entrySet()) {
+            Node term = entry.getKey();
+            double[] own = entry.getValue();
+            if (!term.equals(one)) {
+                Node factor = Arrays.stream(own).allMatch(weight -> weight == own[0])
+                        ? builder.scalar(own[0], at)
+                        : constant(own, isTotal ? term.shape() : shape);
+                Node part = builder.binary(Operation.MULTIPLY, factor, term, at);
+                sum = builder.binary(Operation.ADD, sum, isTotal ? builder.reduce(Reduction.SUM, part, at) : part, at);
+            }
+        }
+        return sum;
+    }
+
+    /** Says if a node is linear, element by element, in its operands that vary. */
+    static boolean isLinear(Node node) {
+        return node instanceof Node.Binary binary
+                && switch (binary.operation()) {
+                    case ADD, SUBTRACT -> true;
+                    case MULTIPLY -> binary.left() instanceof Node.Constant || binary.right() instanceof Node.Constant;
+                    case DIVIDE -> binary.right() instanceof Node.Constant;
+                    default -> false;
+                };
+    }
+
+    /** Multiplies element by element. An array of one number goes with any other. */
+    static double[] product(double[] a, double[] b) {
+        return array(Math.max(a.length, b.length), i -> element(a, i) * element(b, i));
+    }
+
+    static double element(double[] array, int i) {
+        return array[i * Step.stride(array)];
+    }
+
+    static double[] array(int length, IntToDoubleFunction elements) {
+        return IntStream.range(0, length).mapToDouble(elements).toArray();
+    }
+
+    private static boolean isZero(double[] array) {
+        return Arrays.stream(array).allMatch(weight -> weight == 0);
+    }
+
+    private Node constant(double[] values, Shape of) {
+        builder.budget().charge(values.length, false, at);
+        return builder.constant(values, of, at);
+    }
+
+    /** In a total, a scalar that was spread over many elements gets all their weights. */
+    private double[] fitted(Part part) {
+        return isTotal && part.node.size() == 1
+                ? new double[] {Arrays.stream(part.weights).sum()}
+                : array(isTotal ? part.node.size() : shape.size(), i -> element(part.weights, i));
+    }
+
+    private List<Part> operands(Node node, double[] own) {
+        if (isTotal && node instanceof Node.Reduce sum && sum.reduction() == Reduction.SUM) {
+            return List.of(new Part(sum.operand(), own));
+        }
+        if (node instanceof Node.Binary binary && isLinear(node)) {
+            Node a = binary.left();
+            Node b = binary.right();
+            return switch (binary.operation()) {
+                case ADD -> List.of(new Part(a, own), new Part(b, own));
+                case SUBTRACT -> List.of(new Part(a, own), new Part(b, Vectors.times(-1, own)));
+                case DIVIDE -> List.of(new Part(a, array(own.length, i -> own[i] / ((Node.Constant) b).get(i))));
+                default -> multiple(a, b, own);
+            };
+        }
+        boolean isInner = node instanceof Node.Product && node.shape().isScalar();
+        return isTotal && isInner && node.operands().stream().anyMatch(Node.Constant.class::isInstance)
+                ? multiple(node.operands().get(0), node.operands().get(1), own)
+                : List.of();
+    }
+
+    private static List<Part> multiple(Node a, Node b, double[] own) {
+        return a instanceof Node.Constant factor
+                ? List.of(new Part(b, product(own, factor.values)))
+                : multiple(b, a, own);
+    }
+
+    private void collect(Node term, double[] more) {
+        weights.merge(
+                term,
+                more,
+                (a, b) -> array(a.length, i -> Math.abs(a[i] + b[i]) <= ROUNDING * Math.abs(a[i]) ? 0 : a[i] + b[i]));
+    }
+}

@@ -1,0 +1,100 @@
+package org.ipla.prox.internal.profile;
+
+import java.util.Arrays;
+import org.ipla.prox.NumericalException;
+import org.ipla.prox.Profile;
+import org.ipla.prox.internal.Doubles;
+import org.ipla.prox.internal.Numbers;
+
+/**
+ * The interval on which a formula is defined. Each end is known only up to rounding, so it is given by a point to either side.
+ *
+ * @param below not above the true lower end
+ * @param first the least point at which to evaluate the formula
+ * @param inside a point at which it is finite
+ * @param last the greatest point at which to evaluate it
+ * @param above not below the true upper end
+ * @param defect why there is no such interval, or empty
+ */
+public record Domain(double below, double first, double inside, double last, double above, String defect) {
+    private static final double FAR = Double.MAX_VALUE;
+
+    static final Domain LINE = new Domain(-FAR, -FAR, 0, FAR, FAR, "");
+
+    public static Domain of(Profile profile) {
+        return profile instanceof Formula formula ? formula.domain() : LINE;
+    }
+
+    /** Finds it from the sorted points of a scan. */
+    static Domain scanned(Formula formula, double[] points) {
+        int from = -1;
+        int to = -1;
+        for (int i = 0; i < points.length; i++) {
+            if (!formula.isUndefined(points[i])) {
+                from = from < 0 ? i : from;
+                to = i;
+            }
+        }
+        if (from < 0) {
+            return defective(0, "the formula is undefined at every point that was tried");
+        }
+        double inside = lowestOf(formula, Arrays.copyOfRange(points, from, to + 1));
+        for (int i = from; i < to; i++) {
+            if (formula.isSurelyUndefined(points[i])) {
+                return defective(
+                        inside,
+                        "no delta can be certified: V is not convex, since the formula is undefined at "
+                                + Numbers.rounded(points[i], 6) + " but defined on both sides of it");
+            }
+        }
+        double first = from == 0 ? -FAR : Math.nextUp(end(formula, points[from], points[from - 1]));
+        double last = to == points.length - 1 ? FAR : Math.nextDown(end(formula, points[to], points[to + 1]));
+        return new Domain(
+                beyond(formula, first, -1),
+                first,
+                Math.max(first, Math.min(last, inside)),
+                last,
+                beyond(formula, last, 1),
+                "");
+    }
+
+    public boolean contains(double t) {
+        return t >= first && t <= last;
+    }
+
+    public void requireInterval() {
+        if (!defect.isEmpty()) {
+            throw new NumericalException(defect);
+        }
+    }
+
+    private static Domain defective(double inside, String defect) {
+        return new Domain(-FAR, -FAR, inside, FAR, FAR, defect);
+    }
+
+    private static double lowestOf(Formula formula, double[] points) {
+        double lowest = Double.POSITIVE_INFINITY;
+        double where = points[points.length / 2];
+        for (double t : points) {
+            if (formula.value(t) < lowest && Double.isFinite(formula.value(t) + formula.slope(t))) {
+                lowest = formula.value(t);
+                where = t;
+            }
+        }
+        return where;
+    }
+
+    private static double end(Formula formula, double in, double out) {
+        return Doubles.lastPassing(in, out, t -> !formula.isUndefined(t));
+    }
+
+    /** Returns a point past this end at which the formula is undefined, whatever the rounding. */
+    private static double beyond(Formula formula, double end, double side) {
+        for (double step = Math.ulp(end); Math.abs(end) + step < FAR; step *= 2) {
+            if (formula.isSurelyUndefined(end + side * step)) {
+                return end + side * step;
+            }
+        }
+        return side * FAR;
+    }
+}

@@ -1,0 +1,189 @@
+package org.ipla.prox.internal.split;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
+import org.ipla.prox.internal.AffineForm;
+import org.ipla.prox.internal.formula.Elementary;
+import org.ipla.prox.internal.graph.Budget;
+import org.ipla.prox.internal.graph.Node;
+import org.ipla.prox.internal.graph.Node.Operation;
+
+/** Reads nodes as affine functions of x, or as the largest of a few. An empty list says that a node is not one. */
+final class AffineForms {
+    private static final int MAX_DEPTH = 100;
+    private static final int MAX_PIECES = 100;
+    /** What a form takes beside its entries, in doubles. */
+    private static final int OVERHEAD = 8;
+
+    private final Budget budget;
+    private final Map<Node, List<AffineForm>> known = new HashMap<>();
+    private final Set<List<Object>> refused = new HashSet<>();
+
+    AffineForms(Budget budget) {
+        this.budget = budget;
+    }
+
+    /** Returns a form for each element. */
+    List<AffineForm> of(Node root) {
+        if (!known.containsKey(root)) {
+            for (Node node : Node.postOrder(List.of(root))) {
+                if (!known.containsKey(node) && !(node instanceof Node.Constant)) {
+                    known.put(node, isAffine(node) ? forms(node) : List.of());
+                }
+            }
+        }
+        return root instanceof Node.Constant ? forms(root) : Objects.requireNonNull(known.get(root));
+    }
+
+    /** Returns forms whose maximum is this multiple of one element, so that it is convex and piecewise linear. */
+    List<AffineForm> pieces(Node node, int element, double factor) {
+        of(node);
+        return pieces(node, element, factor, 0);
+    }
+
+    private List<AffineForm> pieces(Node node, int element, double factor, int depth) {
+        if (factor == 0 || hasForms(node)) {
+            return List.of(
+                    factor == 0 ? AffineForm.constant(0) : at(node, element).times(factor));
+        }
+        int i = node.shape().isScalar() ? 0 : element;
+        // A node that many others share is refused once, not once for each path to it.
+        List<Object> key = List.of(node, i, factor > 0);
+        List<AffineForm> found =
+                depth > MAX_DEPTH || refused.contains(key) ? List.of() : kinked(node, i, factor, depth + 1);
+        if (found.isEmpty() || found.size() > MAX_PIECES) {
+            refused.add(key);
+            return List.of();
+        }
+        return found;
+    }
+
+    private List<AffineForm> kinked(Node node, int i, double factor, int depth) {
+        if (node instanceof Node.Unary unary && unary.function() == Elementary.ABS && factor > 0) {
+            return union(pieces(unary.operand(), i, factor, depth), pieces(unary.operand(), i, -factor, depth));
+        }
+        if (node instanceof Node.Gather gather) {
+            return pieces(gather.operand(), gather.index(i), factor, depth);
+        }
+        if (!(node instanceof Node.Binary binary)) {
+            return List.of();
+        }
+        Node a = binary.left();
+        Node b = binary.right();
+        Operation operation = binary.operation();
+        if (operation == (factor > 0 ? Operation.MAX : Operation.MIN)) {
+            return union(pieces(a, i, factor, depth), pieces(b, i, factor, depth));
+        }
+        if (operation == Operation.ADD || operation == Operation.SUBTRACT) {
+            List<AffineForm> right = pieces(b, i, operation == Operation.ADD ? factor : -factor, depth);
+            return pieces(a, i, factor, depth).stream()
+                    .flatMap(u -> right.stream().map(u::plus))
+                    .toList();
+        }
+        if (operation == Operation.MULTIPLY && a instanceof Node.Constant c) {
+            return pieces(b, i, factor * c.get(i), depth);
+        }
+        if ((operation == Operation.MULTIPLY || operation == Operation.DIVIDE) && b instanceof Node.Constant c) {
+            return pieces(a, i, operation == Operation.MULTIPLY ? factor * c.get(i) : factor / c.get(i), depth);
+        }
+        return List.of();
+    }
+
+    private static List<AffineForm> union(List<AffineForm> a, List<AffineForm> b) {
+        return a.isEmpty() || b.isEmpty()
+                ? List.of()
+                : Stream.concat(a.stream(), b.stream()).toList();
+    }
+
+    private boolean hasForms(Node node) {
+        return node instanceof Node.Constant
+                || !known.getOrDefault(node, List.of()).isEmpty();
+    }
+
+    private boolean isAffine(Node node) {
+        if (!node.operands().stream().allMatch(this::hasForms)) {
+            return false;
+        }
+        boolean hasConstant = node.operands().stream().anyMatch(Node.Constant.class::isInstance);
+        if (node instanceof Node.Binary binary) {
+            return switch (binary.operation()) {
+                case ADD, SUBTRACT -> true;
+                case MULTIPLY -> hasConstant;
+                case DIVIDE -> binary.right() instanceof Node.Constant;
+                default -> false;
+            };
+        }
+        return node instanceof Node.Coordinates
+                || node instanceof Node.Gather
+                || (node instanceof Node.Product && hasConstant)
+                || (node instanceof Node.Reduce reduce && reduce.reduction() == Node.Reduction.SUM);
+    }
+
+    private List<AffineForm> forms(Node node) {
+        List<AffineForm> forms = new ArrayList<>();
+        for (int i = 0; i < node.size(); i++) {
+            AffineForm form = form(node, i);
+            budget.charge(OVERHEAD + form.size() * 3L / 2, false, node.span());
+            if (!Double.isFinite(form.offset())
+                    || !Arrays.stream(form.entries()).allMatch(Double::isFinite)) {
+                throw node.span().error("a coefficient of this overflows");
+            }
+            forms.add(form);
+        }
+        return forms;
+    }
+
+    private AffineForm form(Node node, int i) {
+        if (node instanceof Node.Coordinates x) {
+            return AffineForm.coordinate(x.offset() + i);
+        }
+        if (node instanceof Node.Gather gather) {
+            return at(gather.operand(), gather.index(i));
+        }
+        if (node instanceof Node.Reduce sum) {
+            return sum(0, sum.operand().size(), k -> at(sum.operand(), k));
+        }
+        if (node instanceof Node.Product p) {
+            return sum(0, p.inner(), k -> product(at(p.left(), p.leftIndex(i, k)), at(p.right(), p.rightIndex(i, k))));
+        }
+        if (node instanceof Node.Binary binary) {
+            AffineForm a = at(binary.left(), i);
+            AffineForm b = at(binary.right(), i);
+            return switch (binary.operation()) {
+                case ADD -> a.plus(b);
+                case SUBTRACT -> a.minus(b);
+                case MULTIPLY -> product(a, b);
+                default -> a.over(b.offset());
+            };
+        }
+        return at(node, i);
+    }
+
+    private AffineForm at(Node node, int i) {
+        return node instanceof Node.Constant constant
+                ? AffineForm.constant(constant.get(i))
+                : Objects.requireNonNull(known.get(node)).get(node.shape().isScalar() ? 0 : i);
+    }
+
+    private static AffineForm product(AffineForm a, AffineForm b) {
+        return a.size() == 0 ? b.times(a.offset()) : a.times(b.offset());
+    }
+
+    static AffineForm sum(List<AffineForm> forms) {
+        return forms.isEmpty() ? AffineForm.constant(0) : sum(0, forms.size(), forms::get);
+    }
+
+    /** By halves, so that n sparse terms cost n log n. */
+    private static AffineForm sum(int from, int to, IntFunction<AffineForm> term) {
+        int middle = (from + to) >>> 1;
+        return middle == from ? term.apply(from) : sum(from, middle, term).plus(sum(middle, to, term));
+    }
+}

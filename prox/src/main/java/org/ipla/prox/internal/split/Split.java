@@ -1,0 +1,166 @@
+package org.ipla.prox.internal.split;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.ipla.prox.function.ConvexFunction;
+import org.ipla.prox.internal.AffineForm;
+import org.ipla.prox.internal.Region;
+import org.ipla.prox.internal.formula.Span;
+import org.ipla.prox.internal.graph.Graph;
+import org.ipla.prox.internal.graph.GraphBuilder;
+import org.ipla.prox.internal.graph.Kinks;
+import org.ipla.prox.internal.graph.LinearCombination;
+import org.ipla.prox.internal.graph.Node;
+import org.ipla.prox.internal.graph.Node.Operation;
+import org.ipla.prox.internal.graph.Node.Reduction;
+import org.ipla.prox.internal.graph.Wall;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A model's V as F + G, where F is smooth and G is a sum of functions of the catalogue. G takes every constraint, and every
+ * kink that is a convex term of V. If one is left over there is a {@link #refusal}, and only the region is of use.
+ * Immutable once it is made.
+ */
+final class Split {
+    private static final String NOT_CONVEX =
+            "its argument is not linear in unbounded parameters, or its sign makes it concave";
+
+    private final GraphBuilder builder = new GraphBuilder();
+    private final AffineForms forms = new AffineForms(builder.budget());
+    private final Constraints constraints = new Constraints(builder, forms);
+    /** What max(u, v) = v + max(0, u − v) leaves to F. */
+    private final List<AffineForm> leftOver = new ArrayList<>();
+
+    private final Terms terms;
+    private final Graph smooth;
+    private final Region region;
+    private @Nullable String refusal;
+
+    /** @throws IllegalArgumentException with the place of constraints with no volume */
+    Split(Graph graph) {
+        terms = new Terms(graph.dimension());
+        LinearCombination sum = new LinearCombination(graph.potential());
+        Node rest = sum.replace(term -> Kinks.isKink(term) ? take(term, sum.weightsOf(term)) : term, builder);
+        smooth = new Graph(graph.dimension(), plusLeftOver(rest, graph), graph.parameters(), graph.reports());
+        Kinks.first(smooth)
+                .ifPresent(
+                        kink -> refuseKink(kink, "it stands inside another function, or is multiplied by a parameter"));
+        Region known = constraints.addTo(terms, graph.dimension());
+        region = refusal != null && Wall.isIn(graph)
+                ? known.withInterior(FeasiblePoint.of(graph, known.interior()).orElse(null))
+                : known;
+    }
+
+    /** Returns the place of the first term that cannot be split from V, and the reason. */
+    Optional<String> refusal() {
+        return Optional.ofNullable(refusal);
+    }
+
+    /** Returns F. */
+    Graph smooth() {
+        return smooth;
+    }
+
+    /** Returns a new instance of G, for one thread. */
+    ConvexFunction nonsmooth() {
+        return terms.sum();
+    }
+
+    Region region() {
+        return region;
+    }
+
+    /** Moves a term to G, and returns the zeros that stand for it in F. */
+    private Node take(Node kink, double[] weights) {
+        if (kink instanceof Node.Unary wall && wall.function() == Wall.AT_ZERO) {
+            for (int i = 0; i < weights.length; i++) {
+                if (weights[i] != 0 && !constraints.add(wall.operand(), i, kink.span())) {
+                    refuse(
+                            kink,
+                            "this constraint cannot be split from V, since it neither compares linear functions of"
+                                    + " unbounded parameters, nor bounds their abs, max, norm1, norm2 or sum of squares from above",
+                            "");
+                }
+            }
+        } else if (kink instanceof Node.Reduce norm) {
+            List<AffineForm> u = forms.of(norm.operand());
+            if (u.isEmpty() || weights[0] < 0) {
+                refuseKink(kink, NOT_CONVEX);
+            } else {
+                terms.addNorm(u, weights[0]);
+            }
+        } else {
+            takePiecewiseLinear(kink, weights);
+        }
+        return builder.zeros(kink.shape(), kink.span());
+    }
+
+    private void takePiecewiseLinear(Node kink, double[] weights) {
+        List<AffineForm> absolute = new ArrayList<>();
+        List<AffineForm> positive = new ArrayList<>();
+        List<List<AffineForm>> maxima = new ArrayList<>();
+        for (int i = 0; i < weights.length; i++) {
+            List<AffineForm> pieces = forms.pieces(kink, i, weights[i]);
+            if (pieces.isEmpty()) {
+                refuseKink(kink, NOT_CONVEX);
+                return;
+            }
+            if (pieces.size() > 2) {
+                maxima.add(pieces);
+                continue;
+            }
+            boolean swaps = pieces.get(0).size() == 0;
+            AffineForm u = pieces.get(swaps ? pieces.size() - 1 : 0);
+            AffineForm v = pieces.get(swaps ? 0 : pieces.size() - 1);
+            AffineForm gap = u.minus(v);
+            AffineForm middle = u.plus(v).times(0.5);
+            if (gap.size() == 0) {
+                leftOver.add(gap.offset() > 0 ? u : v);
+            } else if (middle.size() == 0) {
+                absolute.add(gap.times(0.5));
+                leftOver.add(middle);
+            } else {
+                positive.add(gap);
+                leftOver.add(v);
+            }
+        }
+        terms.addAbsolute(absolute);
+        terms.addPositiveParts(positive);
+        terms.addMaxima(maxima);
+    }
+
+    private Node plusLeftOver(Node rest, Graph graph) {
+        AffineForm linear = AffineForms.sum(leftOver);
+        double[] slopes = new double[graph.dimension()];
+        linear.addTo(slopes, 1);
+        Span at = rest.span();
+        Node sum = builder.binary(Operation.ADD, rest, builder.scalar(linear.offset(), at), at);
+        for (Node node : graph.nodes()) {
+            if (node instanceof Node.Coordinates x) {
+                double[] own = Arrays.copyOfRange(slopes, x.offset(), x.offset() + x.size());
+                if (Arrays.stream(own).anyMatch(slope -> slope != 0)) {
+                    Node parts = builder.binary(Operation.MULTIPLY, builder.constant(own, x.shape(), at), x, at);
+                    sum = builder.binary(Operation.ADD, sum, builder.reduce(Reduction.SUM, parts, at), at);
+                }
+            }
+        }
+        return sum;
+    }
+
+    private void refuseKink(Node kink, String why) {
+        refuse(
+                kink,
+                "this kink cannot be split from V, since " + why,
+                ". For a prox, round it off, as sqrt(u^2 + 1e-6) does abs(u); to bound a parameter inside it, use 'subject to'");
+    }
+
+    private void refuse(Node term, String cause, String remedy) {
+        if (refusal == null) {
+            refusal = term.span()
+                    .error(cause + ". So V has no prox, though the default sampler and MALA take it" + remedy)
+                    .getMessage();
+        }
+    }
+}

@@ -1,0 +1,69 @@
+package org.ipla.prox.internal.split;
+
+import org.ipla.prox.Constants;
+import org.ipla.prox.Potential;
+import org.ipla.prox.Prox;
+import org.ipla.prox.function.ConvexFunction;
+import org.ipla.prox.function.HasSplit;
+import org.ipla.prox.function.SplitPotential;
+import org.ipla.prox.function.Traits;
+import org.ipla.prox.internal.Region;
+import org.ipla.prox.internal.graph.Graph;
+import org.ipla.prox.internal.graph.ModelPotential;
+import org.ipla.prox.internal.graph.Node;
+import org.jspecify.annotations.Nullable;
+
+/** A model's V, if it has kinks or constraints. Its parts are made when they are first asked for. */
+final class SplitModelPotential extends ModelPotential implements HasSplit, Region.Source {
+    private final Split split;
+    private final Constants ofSmooth;
+    private @Nullable SplitPotential parts;
+
+    /** The constants are those of F. Its curvature is V's too, since G is convex. */
+    SplitModelPotential(Graph graph, Node stable, Split split, Constants ofSmooth) {
+        super(graph, stable, ofSmooth.notDifferentiable());
+        this.split = split;
+        this.ofSmooth = ofSmooth;
+    }
+
+    /** G decides what is outside, since it allows for the rounding of its own projections. */
+    @Override
+    public double value(double[] x) {
+        double value = super.value(x);
+        return value == Double.POSITIVE_INFINITY ? parts().value(x) : value;
+    }
+
+    @Override
+    public Potential smooth() {
+        return parts().smooth();
+    }
+
+    @Override
+    public ConvexFunction nonsmooth() {
+        double[] interior = interiorForSolver();
+        return interior == null ? parts().nonsmooth() : FeasibleProx.of(parts().nonsmooth(), interior);
+    }
+
+    @Override
+    public Prox prox() {
+        double[] interior = interiorForSolver();
+        return interior == null ? parts().prox() : new FeasibleProx(parts().prox(), parts().nonsmooth(), interior);
+    }
+
+    @Override
+    public Region region() {
+        return split.region();
+    }
+
+    /** Returns a point inside the constraints, unless G's prox is sure to keep to them. */
+    private double @Nullable [] interiorForSolver() {
+        return parts().nonsmooth().traits().domain() == Traits.Domain.UNKNOWN ? region().interior() : null;
+    }
+
+    private SplitPotential parts() {
+        if (parts == null) {
+            parts = SplitPotential.of(new ModelPotential(split.smooth(), ofSmooth), split.nonsmooth());
+        }
+        return parts;
+    }
+}
