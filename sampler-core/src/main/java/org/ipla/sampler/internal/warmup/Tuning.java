@@ -94,6 +94,10 @@ public final class Tuning {
         this.variables = variables;
         this.request = request;
         Scheme scheme = request.scheme() == null ? Scheme.HMC : request.scheme().on(target);
+        if (scheme.isFile()) {
+            throw new IllegalArgumentException(scheme + " is a scheme file, which is not tuned: give it a step size. "
+                    + "'ipla plan' finds one that is proved to reach an accuracy");
+        }
         // A formula's split is made from its text, which a wrapper would hide.
         CountingPotential potential =
                 CountingPotential.of(scheme.usesSplit() ? Splits.of(target).orElseThrow() : target);

@@ -3,6 +3,7 @@ package org.ipla.checks.internal.law;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.hipparchus.analysis.UnivariateFunction;
 import org.hipparchus.analysis.solvers.BrentSolver;
 import org.ipla.checks.internal.law.Domain.Interval;
@@ -24,14 +25,17 @@ final class Drift {
     private final Reduction potential;
     private final Dynamics dynamics;
     private final SchemeMap map;
+    private final double noise;
+    private final double proxStep;
     // With a split, the prox is that of G alone.
     private final @Nullable Parts parts;
     private final List<Interval> folds = new ArrayList<>();
     private boolean metUndefinedSlope;
+    private boolean metFoldedNoise;
     // The tests for an escape and then the step itself ask for the same prox.
-    private Solved last = new Solved(Double.NaN, Double.NaN);
+    private Solved last = new Solved(Double.NaN, Double.NaN, Double.NaN);
 
-    private record Solved(double point, double prox) {}
+    private record Solved(double point, double step, double prox) {}
 
     Drift(Reduction potential, Dynamics dynamics) {
         this(potential, dynamics, dynamics.map());
@@ -41,12 +45,14 @@ final class Drift {
         this.potential = potential;
         this.dynamics = dynamics;
         this.map = map;
+        noise = map.noiseScale(dynamics.tau());
+        proxStep = map.proxStep(dynamics);
         parts = dynamics.scheme().usesSplit() ? potential.parts() : null;
         // Where y + τV′(y) falls, it takes each value more than once.
         for (Secant secant :
                 dynamics.scheme().hasProx() && parts == null ? potential.concavities() : List.<Secant>of()) {
-            double before = secant.low() + dynamics.proxStep() * secant.lowSlope();
-            double after = secant.high() + dynamics.proxStep() * secant.highSlope();
+            double before = secant.low() + proxStep * secant.lowSlope();
+            double after = secant.high() + proxStep * secant.highSlope();
             if (after < before) {
                 folds.add(new Interval(after, before));
             }
@@ -68,10 +74,21 @@ final class Drift {
 
     /** Returns the coordinate after the scheme and an error that is not random. */
     double withError(double x) {
-        if (parts != null) {
-            return scheme(x);
+        if (map instanceof FileMap file) {
+            return file.apply(this, x, 0);
         }
-        return map.drawsProx() ? 2 * pushed(prox(x), x) - x : pushed(scheme(x), x);
+        return parts != null ? scheme(x) : 2 * pushed(prox(x), x) - x;
+    }
+
+    boolean addsNoise() {
+        return map.addsNoise();
+    }
+
+    /** Returns where the mass at x goes, for a scheme whose noise is not simply added; nothing if that is not known. */
+    Optional<Transition.Row> bentRow(double x, Grid grid) {
+        Optional<Transition.Row> row = BentNoise.row(z -> ((FileMap) map).apply(this, x, z), grid);
+        metFoldedNoise |= row.isEmpty();
+        return row;
     }
 
     /** Returns the draw that a hidden state gives. */
@@ -79,16 +96,16 @@ final class Drift {
         requireUniqueNear(state);
         double p = prox(state);
         // The root finder stops just short of an atom at x*, which a low moment would notice.
-        return pushed(Math.abs(p) < 0x1p-54 * dynamics.noiseScale() ? 0 : p, state);
+        return pushed(Math.abs(p) < 0x1p-54 * noise ? 0 : p, state);
     }
 
     /** Returns the coordinate that the chain follows, given a draw where V is smooth. */
     double stateOf(double draw) {
         double p = draw - (pushed(draw, draw) - draw);
-        return map.drawsProx() ? p + proxMove(p) : draw;
+        return map.drawsProx() ? p + proxMove(p, proxStep) : draw;
     }
 
-    private double pushed(double moved, double from) {
+    double pushed(double moved, double from) {
         return switch (dynamics.error()) {
             case CONSTANT -> moved + dynamics.delta();
             case OUTWARD -> moved + (moved < 0 || (moved == 0 && from < 0) ? -dynamics.delta() : dynamics.delta());
@@ -104,12 +121,13 @@ final class Drift {
         if (parts != null) {
             return needsUndefinedSlope(parts, x) || diverges(x);
         }
-        return potential.intervalNear(x).clamp(x) != x
-                || (Double.isFinite(map.stabilityLimit())
-                        && Math.abs(x) > dynamics.noiseScale()
-                        && scheme(x) / x < -1
-                        && (Math.abs(scheme(x)) > 1000 * dynamics.noiseScale()
-                                || Math.abs(explicitMove(scheme(x))) > Math.abs(explicitMove(x))));
+        return (map.needsGradient() && potential.intervalNear(x).clamp(x) != x)
+                || (Math.abs(x) > noise && scheme(x) / x < -1 && feedsOnItself(x));
+    }
+
+    private boolean feedsOnItself(double x) {
+        double y = scheme(x);
+        return Math.abs(y) > 1000 * noise || Math.abs(scheme(y) - y) > Math.abs(y - x);
     }
 
     /** A wall of V that G does not have is one of F's, and so is a pole on G's wall. */
@@ -118,15 +136,15 @@ final class Drift {
         double at = map.drawsProx() ? prox(x) : x;
         boolean undefined = Double.isNaN(split.smoothSlope(at))
                 || (inside != x
-                        && (!split.isBeyondWall(inside + Math.copySign(1e-3 * dynamics.noiseScale(), x - inside))
-                                || (at == inside && Math.abs(smoothMove(at)) > DIVERGED * dynamics.noiseScale())));
+                        && (!split.isBeyondWall(inside + Math.copySign(1e-3 * noise, x - inside))
+                                || (at == inside && Math.abs(smoothMove(at)) > DIVERGED * noise)));
         metUndefinedSlope |= undefined && potential.domain().hasWall();
         return undefined;
     }
 
     /** An overshoot across a kink or from beyond a wall need not feed on itself, so the orbit is followed. */
     private boolean diverges(double x) {
-        double limit = DIVERGED * (Math.abs(x) + dynamics.noiseScale());
+        double limit = DIVERGED * (Math.abs(x) + noise);
         double y = scheme(x);
         if (!(y / x < -1)) {
             return false;
@@ -139,6 +157,11 @@ final class Drift {
 
     /** Returns the refusal for a chain that loses mass by {@link #escapesFrom}. */
     NumericalException escape(String how) {
+        if (metFoldedNoise) {
+            return new NumericalException(
+                    dynamics.scheme() + " has no exact law at this step size: where the chain goes,"
+                            + " a step does not increase with its normal");
+        }
         if (metUndefinedSlope) {
             return new NumericalException(dynamics.scheme() + " steps to where the smooth part of V has no gradient: "
                     + potential.domain().describeWalls());
@@ -150,10 +173,14 @@ final class Drift {
                         : dynamics.scheme() + " diverges at this step size: " + how);
     }
 
+    boolean hasFolds() {
+        return !folds.isEmpty();
+    }
+
     /** Returns whether the prox equation has several roots for some point within a noise scale of this one. */
     boolean isAmbiguousNear(double x) {
         for (Interval fold : folds) {
-            if (Math.abs(fold.clamp(x) - x) < dynamics.noiseScale()) {
+            if (Math.abs(fold.clamp(x) - x) < noise) {
                 return true;
             }
         }
@@ -179,13 +206,13 @@ final class Drift {
     }
 
     /** Returns the prox's step times the slope of the function that it is the prox of. */
-    private double proxMove(double x) {
+    private double proxMove(double x, double step) {
         if (parts == null) {
-            return dynamics.proxStep() / dynamics.tau() * explicitMove(x);
+            return step / dynamics.tau() * explicitMove(x);
         }
         double point = potential.origin() + x;
-        return limited(dynamics.proxStep()
-                * parts.subgradient(potential.domain().nearest(point).clamp(point)));
+        return limited(
+                step * parts.subgradient(potential.domain().nearest(point).clamp(point)));
     }
 
     private static double limited(double move) {
@@ -193,17 +220,20 @@ final class Drift {
     }
 
     double prox(double x) {
+        return prox(x, proxStep);
+    }
+
+    double prox(double x, double step) {
         Solved known = last;
-        if (x != known.point()) {
-            known = new Solved(x, root(x));
+        if (x != known.point() || step != known.step()) {
+            known = new Solved(x, step, root(x, step));
             last = known;
         }
         return known.prox();
     }
 
-    private double root(double x) {
-        double noise = dynamics.noiseScale();
-        UnivariateFunction residual = y -> ((y - x) + proxMove(y)) / noise;
+    private double root(double x, double step) {
+        UnivariateFunction residual = y -> ((y - x) + proxMove(y, step)) / noise;
         Interval allowed = potential.intervalNear(x);
         // A convex potential has its root between x and the minimiser; one that is not may need a wider bracket.
         double low = allowed.clamp(Math.min(0, x));
@@ -222,7 +252,7 @@ final class Drift {
             low = high;
             high = allowed.clamp(high + more);
         }
-        double guess = x - proxMove(x);
+        double guess = x - proxMove(x, step);
         guess = guess > low && guess < high ? guess : low + (high - low) / 2;
         if (guess == low || guess == high) {
             return guess;

@@ -1,5 +1,6 @@
 package org.ipla.checks.internal.law;
 
+import java.util.stream.Collectors;
 import org.ipla.prox.Potential;
 import org.ipla.prox.internal.Require;
 import org.ipla.sampler.Ipla;
@@ -7,7 +8,7 @@ import org.ipla.sampler.ProxError;
 import org.ipla.sampler.Scheme;
 
 /**
- * A chain apart from its potential and start: the scheme, then a modelled error of length δ, then N(0, 2τI).
+ * A chain apart from its potential and start: the scheme, whose every prox has a modelled error of length δ.
  *
  * @param smoothing the parameter of MYULA's envelope
  * @param beforeProx whether PGLA's figures are those of the point whose prox is the draw
@@ -19,7 +20,11 @@ public record Dynamics(Scheme scheme, double tau, ProxError error, double delta,
 
     public Dynamics {
         Require.positive("the smoothing", smoothing);
-        SchemeMap.of(scheme);
+        if (scheme.isMetropolis()) {
+            throw new NoExactLawException(scheme
+                    + " has none here, though its stationary law is the target itself; the samplers that have one are "
+                    + SchemeMap.schemes().stream().map(Scheme::name).collect(Collectors.joining(", ")));
+        }
         Require.positive("tau", tau);
         Require.atLeast("delta", 0, delta);
         if (error == ProxError.SOLVER) {
@@ -33,7 +38,7 @@ public record Dynamics(Scheme scheme, double tau, ProxError error, double delta,
         if (beforeProx && scheme != Scheme.PGLA) {
             throw new NoExactLawException("only PGLA's law is followed before its prox, not " + scheme + "'s");
         }
-        if (error == ProxError.RANDOM && SchemeMap.of(scheme).drawsProx()) {
+        if (error == ProxError.RANDOM && scheme == Scheme.TRAPEZOID) {
             throw new NoExactLawException(
                     scheme
                             + " has none here with a random error, which enters the draw itself; try a constant or outward one");
@@ -45,7 +50,7 @@ public record Dynamics(Scheme scheme, double tau, ProxError error, double delta,
     }
 
     SchemeMap map() {
-        return SchemeMap.of(scheme);
+        return SchemeMap.of(scheme, tau);
     }
 
     double proxStep() {
@@ -54,7 +59,7 @@ public record Dynamics(Scheme scheme, double tau, ProxError error, double delta,
 
     /** Returns whether the figures are those of a hidden state's prox. */
     boolean showsProx() {
-        return map().drawsProx() && !beforeProx;
+        return (scheme == Scheme.TRAPEZOID || scheme == Scheme.PGLA) && !beforeProx;
     }
 
     /** Returns the chain that this one amounts to on a potential. */
@@ -76,7 +81,7 @@ public record Dynamics(Scheme scheme, double tau, ProxError error, double delta,
     }
 
     double noiseScale() {
-        return Math.sqrt(2 * tau);
+        return scheme.isFile() ? map().noiseScale(tau) : Math.sqrt(2 * tau);
     }
 
     /** Returns the chain with another step and the same diffusion limit: the error keeps its drift, or its variance. */

@@ -3,6 +3,8 @@ package org.ipla.checks.internal.law;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import org.ipla.checks.internal.linear.LinearScheme;
 import org.ipla.prox.Gaussian;
 import org.ipla.prox.Minimiser;
 import org.ipla.prox.NumericalException;
@@ -57,13 +59,20 @@ public final class Evolutions {
     /** Picks the exact law that the potential and the chain allow, or says why there is none. */
     public Evolution under(Dynamics asked) {
         Dynamics dynamics = asked.on(potential);
+        if (potential instanceof Gaussian gaussian && GaussianChain.covers(dynamics)) {
+            return new GaussianEvolution(gaussian, dynamics, start, deviation);
+        }
+        SchemeMap.whyNoGrid(dynamics.scheme()).ifPresent(why -> {
+            Optional<String> linear = SchemeMap.program(dynamics.scheme()).flatMap(LinearScheme::whyNot);
+            throw new NoExactLawException(dynamics.scheme()
+                    + linear.map(each -> " has none on a Gaussian, as " + each + "; nor on another target")
+                            .orElse(" has one only on a Gaussian, with no outward error")
+                    + ", as " + why);
+        });
         double curvature = potential.constants().curvature();
         if (dynamics.scheme().hasProx() && !dynamics.scheme().usesSplit() && dynamics.proxStep() * curvature <= -1) {
             throw new NumericalException("V is not convex, so its prox is unique only for tau < "
                     + Numbers.rounded(-dynamics.tau() / (curvature * dynamics.proxStep()), 4));
-        }
-        if (potential instanceof Gaussian gaussian && GaussianChain.covers(dynamics)) {
-            return new GaussianEvolution(gaussian, dynamics, start, deviation);
         }
         if (start.length > 1 && !lines().isEmpty()) {
             return product(dynamics);

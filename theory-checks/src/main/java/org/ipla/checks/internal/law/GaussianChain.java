@@ -1,26 +1,29 @@
 package org.ipla.checks.internal.law;
 
 import java.util.Arrays;
-import org.ipla.checks.internal.law.SchemeMap.Multiplier;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.ipla.checks.internal.ball.Ball;
+import org.ipla.checks.internal.linear.LinearScheme;
+import org.ipla.checks.internal.linear.Mode;
 import org.ipla.prox.Gaussian;
-import org.ipla.prox.NumericalException;
-import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.Vectors;
 import org.ipla.sampler.ProxError;
+import org.ipla.sampler.internal.program.Instruction;
 
 /**
- * A linear scheme on a Gaussian, from a point or an isotropic Gaussian, with no error or a constant one. Along an
- * eigenvector the drift multiplies by some g; so mean ← g·mean + θ and variance ← g²·variance + 2τ.
+ * A linear scheme on a Gaussian, from a point or an isotropic Gaussian. Each eigenvector is a {@link Mode} of its own. With
+ * uniforms or a random error the law is no Gaussian, and the one here only has its first two moments.
  */
 public final class GaussianChain implements ChainLaw {
-    private static final double FEW_ROUNDINGS = 8 * Vectors.EPSILON;
-
     private final double[] precisions;
     private final double[] start;
     private final double startVariance;
     private final double[] error;
-    private final Dynamics dynamics;
-    private final Multiplier[] multipliers;
+    private final LinearScheme scheme;
+    private final Map<Double, Ball> factors = new HashMap<>();
+    private final Mode[] modes;
 
     /**
      * A law, with what rounding in g^k and cancellation may have done to it.
@@ -41,12 +44,18 @@ public final class GaussianChain implements ChainLaw {
         }
         this.precisions = precisions;
         this.start = start;
-        this.dynamics = dynamics;
         startVariance = deviation * deviation;
-        error = Vectors.times(dynamics.delta(), errorDirection);
-        SchemeMap.Linear linear = dynamics.map().linear().orElseThrow();
-        multipliers = new Multiplier[precisions.length];
-        Arrays.setAll(multipliers, i -> linear.at(dynamics.tau(), precisions[i]));
+        boolean isRandom = dynamics.error() == ProxError.RANDOM;
+        error = Vectors.times(isRandom ? 0 : dynamics.delta(), errorDirection);
+        scheme = new LinearScheme(
+                dynamics.scheme().toString(),
+                SchemeMap.program(dynamics.scheme()).orElseThrow(),
+                dynamics.tau(),
+                isRandom ? dynamics.delta() / Math.sqrt(start.length) : 0);
+        Map<Double, Mode> distinct = new HashMap<>();
+        modes = Arrays.stream(precisions)
+                .mapToObj(a -> distinct.computeIfAbsent(a, scheme::along))
+                .toArray(Mode[]::new);
     }
 
     /** Returns the chain that the sampler runs, whose constant error points along (1, …, 1). */
@@ -65,9 +74,26 @@ public final class GaussianChain implements ChainLaw {
                 target.toEigenbasis(diagonal));
     }
 
+    /** Where the quadrature can follow a random error, it gives more than two moments. */
     static boolean covers(Dynamics dynamics) {
-        return dynamics.map().linear().isPresent()
-                && (dynamics.error() == ProxError.NONE || dynamics.error() == ProxError.CONSTANT);
+        return SchemeMap.program(dynamics.scheme())
+                        .filter(program -> LinearScheme.whyNot(program).isEmpty())
+                        .isPresent()
+                && switch (dynamics.error()) {
+                    case NONE, CONSTANT -> true;
+                    case RANDOM ->
+                        SchemeMap.whyNoGrid(dynamics.scheme()).isPresent()
+                                || !dynamics.map().takesRandomError();
+                    case OUTWARD, SOLVER -> false;
+                };
+    }
+
+    /** Says why only the first two moments are known, if that is so. */
+    static Optional<String> whyNotGaussian(Dynamics dynamics) {
+        if (SchemeMap.program(dynamics.scheme()).orElseThrow().count(Instruction.Uniform.class) > 0) {
+            return Optional.of(dynamics.scheme() + " uses uniform(), so its law is a mixture");
+        }
+        return dynamics.error() == ProxError.RANDOM ? Optional.of("the random error is no Gaussian") : Optional.empty();
     }
 
     @Override
@@ -92,46 +118,26 @@ public final class GaussianChain implements ChainLaw {
 
     Rounded rounded(double k) {
         int d = precisions.length;
-        double tau = dynamics.tau();
-        double limit = Double.isInfinite(k) ? dynamics.map().stabilityLimit() : Double.POSITIVE_INFINITY;
-
         double[] means = new double[d];
         double[] variances = new double[d];
         double[] excesses = new double[d];
         double squaredShift = 0;
         double klError = 0;
         double w2SquaredError = 0;
+        Mode.Moments law = null;
         for (int i = 0; i < d; i++) {
             double a = precisions[i];
-            if (tau * a >= limit) {
-                throw new NumericalException(
-                        dynamics.scheme() + " diverges: tau times the largest precision must be below "
-                                + Numbers.exact(limit) + ", and is at least " + Numbers.rounded(tau * a, 4));
+            if (law == null || a != precisions[i - 1] || start[i] != start[i - 1] || error[i] != error[i - 1]) {
+                law = k == 0 ? startAlong(i) : modes[i].at(k, new Mode.Input(start[i], startVariance, error[i]));
             }
-            Multiplier g = multipliers[i];
-            double logFactor = k == 0 ? 0 : k * g.logSize();
-            double size = Math.exp(logFactor);
-            double sizeLessOne = Math.expm1(logFactor);
-
-            double filled = -sizeLessOne * (1 + size);
-            double noise = logFactor == 0 ? 2 * tau * k : (1 + g.stationaryExcess()) * filled / a;
-            double noiseExcess = logFactor == 0 ? a * noise : g.stationaryExcess() * filled;
-            Memory memory = memory(g, k);
-            double carried = memory.ofStart() * start[i];
-            double pushed = memory.ofError() * error[i];
-            double kept = memory.ofStart() * memory.ofStart() * startVariance;
-            means[i] = carried + pushed;
-            variances[i] = kept + noise;
-            excesses[i] = noiseExcess + (a * kept - size * size);
-
-            // The exponential turns the relative rounding of its argument into an absolute one.
-            double inPower = FEW_ROUNDINGS * (size == 0 ? 1 : 1 + Math.abs(logFactor));
-            double inSum = logFactor > 0 ? inPower : FEW_ROUNDINGS;
-            double meanError = inPower * Math.abs(carried) + inSum * Math.abs(pushed);
-            double excessError = 2 * inSum * Math.abs(noiseExcess) + 2 * inPower * (a * kept + size * size);
-            double meanTerm = meanError * (2 * Math.abs(means[i]) + meanError);
-            double spreadTerm = 2 * excessError * Math.min(1, Math.abs(excesses[i]) + excessError);
-            squaredShift += meanError * meanError + inPower * inPower * kept + inSum * inSum * noise;
+            means[i] = law.mean();
+            variances[i] = law.variance();
+            excesses[i] = law.excess();
+            double meanTerm = law.meanError() * (2 * Math.abs(means[i]) + law.meanError());
+            double spreadTerm = 2 * law.excessError() * Math.min(1, Math.abs(excesses[i]) + law.excessError());
+            double sdError =
+                    law.varianceError() == 0 ? 0 : law.varianceError() / Math.sqrt(variances[i] + law.varianceError());
+            squaredShift += law.meanError() * law.meanError() + sdError * sdError;
             klError += a * meanTerm + spreadTerm;
             w2SquaredError += meanTerm + spreadTerm / a;
         }
@@ -142,33 +148,22 @@ public final class GaussianChain implements ChainLaw {
                 w2SquaredError);
     }
 
-    /** The factors of the start and of a constant error in the mean at some step. */
-    private record Memory(double ofStart, double ofError) {
-        static Memory after(Multiplier g, double k) {
-            double logFactor = k == 0 ? 0 : k * g.logSize();
-            double size = Math.exp(logFactor);
-            boolean flipped = k % 2 == 1 && g.factor() < 0;
-            return new Memory(flipped ? -size : size, (flipped ? 1 + size : -Math.expm1(logFactor)) / g.gap());
-        }
-    }
-
-    private Memory memory(Multiplier g, double k) {
-        if (k == 0 || !dynamics.map().drawsProx()) {
-            return Memory.after(g, k);
-        }
-        // The first mean is readout·start + θ, and from then on mean ← g·mean + 2θ.
-        Memory later = Memory.after(g, k - 1);
-        return new Memory(g.readout() * later.ofStart(), later.ofStart() + 2 * later.ofError());
+    private Mode.Moments startAlong(int i) {
+        double ratio = precisions[i] * startVariance;
+        return new Mode.Moments(
+                start[i], startVariance, ratio - 1, 0, Math.ulp(startVariance), 4 * Vectors.EPSILON * (ratio + 1));
     }
 
     @Override
     public GaussianMeasure afterProx(double k) {
         GaussianMeasure law = at(k);
         for (int i = 0; i < precisions.length; i++) {
-            double g = multipliers[i].factor();
+            Ball factor = factors.computeIfAbsent(precisions[i], a -> scheme.matrix(a)[0][0]);
+            double g = factor.value();
             law.means()[i] *= g;
             law.variances()[i] *= g * g;
-            law.excesses()[i] = g * g * law.excesses()[i] - multipliers[i].gap() * (1 + g);
+            law.excesses()[i] =
+                    g * g * law.excesses()[i] - Ball.ONE.minus(factor).value() * (1 + g);
         }
         return law;
     }

@@ -1,6 +1,7 @@
 package org.ipla.checks.internal.law;
 
 import java.util.Arrays;
+import java.util.Optional;
 import org.ipla.checks.internal.law.Figure.CentredMoment;
 import org.ipla.checks.internal.law.GaussianChain.Rounded;
 import org.ipla.checks.internal.law.Summary.Quantity;
@@ -15,10 +16,12 @@ final class GaussianEvolution implements Evolution {
     private final @Nullable GaussianChain perturbed;
     private final double[] mean;
     private final double rounding;
+    private final Optional<String> whyNotGaussian;
 
     GaussianEvolution(Gaussian target, Dynamics dynamics, double[] start, double deviation) {
         double[] eigenvalues = target.eigenvalues();
         chain = GaussianChain.of(target, eigenvalues, dynamics, start, deviation);
+        whyNotGaussian = GaussianChain.whyNotGaussian(dynamics);
         mean = target.toEigenbasis(target.mean());
         double smallest = Arrays.stream(eigenvalues).min().orElseThrow();
         // The declared curvature is the smallest eigenvalue less the uncertainty of all of them.
@@ -41,7 +44,17 @@ final class GaussianEvolution implements Evolution {
         if (!Double.isFinite(summary.value(Quantity.SIXTH_MOMENT))) {
             throw new NumericalException("the chain diverges: its moments overflow");
         }
-        return perturbed == null ? summary : summary.checkedAgainst(summary(perturbed, k));
+        Summary checked = perturbed == null ? summary : summary.checkedAgainst(summary(perturbed, k));
+        return whyNotGaussian.isEmpty() || k == 0
+                ? checked
+                : new Summary(figure -> checked.value(ofSecondOrder(figure)), checked::error);
+    }
+
+    private Figure ofSecondOrder(Figure figure) {
+        if (figure != Quantity.SECOND_MOMENT && !figure.equals(new CentredMoment(2))) {
+            throw new NoExactLawException(whyNotGaussian.orElseThrow() + ", and only its first two moments are known");
+        }
+        return figure;
     }
 
     private Summary summary(GaussianChain of, double k) {

@@ -54,7 +54,8 @@ public final class GridChain implements ChainLaw {
         this.cuts = cuts;
         drift = new Drift(potential, dynamics);
         transition = new Transition(drift, level, cuts);
-        relaxation = (long) Math.min(1e18, SHORTEST_RELAXATION + potential.squaredScale() / dynamics.tau());
+        double time = dynamics.scheme().isFile() ? Math.pow(dynamics.noiseScale(), 2) / 2 : dynamics.tau();
+        relaxation = (long) Math.min(1e18, SHORTEST_RELAXATION + potential.squaredScale() / time);
     }
 
     @Override

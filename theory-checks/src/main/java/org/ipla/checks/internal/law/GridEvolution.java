@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
+import org.ipla.prox.NumericalException;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.sampler.ProxError;
 import org.ipla.sampler.Scheme;
@@ -37,7 +38,41 @@ final class GridEvolution implements Evolution {
         this.dynamics = dynamics;
         this.start = start;
         variance = potential.squaredScale();
+        if (dynamics.scheme().isFile()) {
+            requireDensity();
+        }
         whyKlIsInfinite = whyKlIsInfinite();
+    }
+
+    private void requireDensity() {
+        SchemeMap map = dynamics.map();
+        String scheme = dynamics.scheme() + " has none here: ";
+        if (dynamics.error() == ProxError.RANDOM && !map.takesRandomError()) {
+            throw new NoExactLawException(scheme + "a random error does not simply move its step; try a constant one");
+        }
+        if (!map.isImplicit()
+                && dynamics.scheme().hasProx()
+                && !potential.concavities().isEmpty()
+                && new Drift(potential, dynamics).hasFolds()) {
+            throw new NumericalException("V is not convex, and at this tau its prox is not unique; take a smaller tau");
+        }
+        if (!map.addsNoise()) {
+            Optional<String> obstacle = potential.geometry().isRadial()
+                    ? Optional.of("a radial potential")
+                    : potential.domain().hasWall()
+                            ? Optional.of("a wall")
+                            : Atoms.describe(new Drift(potential, dynamics), start);
+            obstacle.ifPresent(what -> {
+                throw new NoExactLawException(
+                        scheme + "its noise passes through a gradient or a prox, which is not followed at " + what);
+            });
+        }
+    }
+
+    /** A file's figures are taken to be smooth in τ only if its noise is that of a diffusion over a time proportional to τ. */
+    private boolean hasSurrogates() {
+        return !dynamics.scheme().isFile()
+                || Math.abs(dynamics.withStep(1024 * dynamics.tau()).noiseScale() / dynamics.noiseScale() - 32) < 1e-9;
     }
 
     private Optional<String> whyKlIsInfinite() {
@@ -86,12 +121,15 @@ final class GridEvolution implements Evolution {
 
     private Summary stationary() {
         double tau = dynamics.tau();
-        if (variance / tau <= MAX_STATIONARY_N) {
+        if (variance / tau <= MAX_STATIONARY_N || !hasSurrogates()) {
             return withStep(tau).at(Double.POSITIVE_INFINITY);
         }
         // With no error both distances vanish like the squared bias; dividing that out keeps their relative accuracy.
         double largest = variance / STATIONARY_SURROGATE_N;
-        double order = dynamics.error() == ProxError.NONE && dynamics.scheme() != Scheme.MYULA && isSmoothAt(largest)
+        double order = dynamics.error() == ProxError.NONE
+                        && dynamics.scheme() != Scheme.MYULA
+                        && !dynamics.scheme().isFile()
+                        && isSmoothAt(largest)
                 ? 2 * dynamics.scheme().order()
                 : 0;
         return extrapolate(
@@ -101,7 +139,7 @@ final class GridEvolution implements Evolution {
 
     private Summary transientAt(double k) {
         double relaxation = variance / dynamics.tau();
-        if (Math.min(k, 30 * relaxation) * Math.sqrt(Math.min(k, relaxation)) <= MAX_PANEL_STEPS) {
+        if (Math.min(k, 30 * relaxation) * Math.sqrt(Math.min(k, relaxation)) <= MAX_PANEL_STEPS || !hasSurrogates()) {
             return withStep(dynamics.tau()).at(k);
         }
         double time = k * dynamics.tau();

@@ -1,72 +1,71 @@
 package org.ipla.checks.internal.law;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
+import java.util.WeakHashMap;
 import org.ipla.sampler.Scheme;
+import org.ipla.sampler.internal.program.Program;
 
 /**
- * The deterministic half of a scheme's step, as the exact law reads it. It shares no code with the kernel, which the law
- * judges. Every trait defaults to what promises least, and a scheme that is not listed here has no exact law.
+ * A scheme's step on one coordinate, as the quadrature reads it. It shares no code with the kernel, which the law judges. It
+ * comes from the scheme's {@link FileMap file}, but for those whose chain is a hidden state or needs a split of V. Every trait
+ * defaults to what promises least.
  */
 public abstract class SchemeMap {
     private static final Map<Scheme, SchemeMap> MAPS = Map.of(
-            Scheme.IPLA,
-            new Proximal(),
-            Scheme.ULA,
-            new Explicit(),
-            Scheme.TULA,
-            new Tamed(),
-            Scheme.TRAPEZOID,
-            new Reflected(),
-            Scheme.PGLA,
-            new ProximalGradient(),
-            Scheme.MYULA,
-            new Smoothed());
+            Scheme.TRAPEZOID, new Reflected(), Scheme.PGLA, new ProximalGradient(), Scheme.MYULA, new Smoothed());
+    private static final Map<Scheme, FileMap.Shape> SHAPES = Collections.synchronizedMap(new WeakHashMap<>());
 
-    /** The scheme on a·x²/2, if it is linear there. */
-    @FunctionalInterface
-    interface Linear {
-        Multiplier at(double tau, double precision);
-    }
-
-    /**
-     * The factor g of x, in forms that each keep their relative accuracy.
-     *
-     * @param logSize log |g|
-     * @param gap 1 − g
-     * @param stationaryExcess a·variance − 1 in the limit, which is 2τa/(1 − g²) − 1
-     * @param readout the draw over the state; 1 unless {@link #drawsProx}
-     */
-    record Multiplier(double factor, double logSize, double gap, double stationaryExcess, double readout) {}
-
-    /** Returns the schemes that have a map, in the catalogue's order. */
+    /** Returns the built-in schemes that have a law, on Gaussians at least. */
     public static List<Scheme> schemes() {
-        return Scheme.all().stream().filter(MAPS::containsKey).toList();
+        return Scheme.all().stream().filter(scheme -> !scheme.isMetropolis()).toList();
     }
 
-    static SchemeMap of(Scheme scheme) {
+    /** Returns the scheme's file, compiled; nothing if it has none. */
+    public static Optional<Program> program(Scheme scheme) {
+        return scheme.isMetropolis() || scheme.usesSplit()
+                ? Optional.empty()
+                : Optional.of(shape(scheme).program());
+    }
+
+    /** Says why the scheme has no law by quadrature, if it has none. */
+    public static Optional<String> whyNoGrid(Scheme scheme) {
+        return MAPS.containsKey(scheme) ? Optional.empty() : shape(scheme).whyNoGrid();
+    }
+
+    static SchemeMap of(Scheme scheme, double tau) {
         SchemeMap map = MAPS.get(scheme);
-        if (map == null) {
-            throw new NoExactLawException(scheme + " has none here"
-                    + (scheme.isMetropolis() ? ", though its stationary law is the target itself" : "")
-                    + "; the samplers that have one are "
-                    + schemes().stream().map(Scheme::name).collect(Collectors.joining(", ")));
-        }
-        return map;
+        return map != null ? map : new FileMap(shape(scheme), tau);
+    }
+
+    private static FileMap.Shape shape(Scheme scheme) {
+        return SHAPES.computeIfAbsent(
+                scheme, unused -> FileMap.Shape.of(Program.compile(scheme.text().orElseThrow(), scheme.constants())));
     }
 
     /** Returns the image of a signed coordinate or a radius. */
     abstract double apply(Drift v, double x);
 
-    Optional<Linear> linear() {
-        return Optional.empty();
+    /** Returns the sd of a step where V is flat. */
+    double noiseScale(double tau) {
+        return Math.sqrt(2 * tau);
     }
 
-    /** Returns the τa from which on the chain diverges on a Gaussian. */
-    double stabilityLimit() {
-        return Double.POSITIVE_INFINITY;
+    /** Returns whether the step is this map plus noise. */
+    boolean addsNoise() {
+        return true;
+    }
+
+    /** Returns whether an error only moves the map's image, so that a random one can be averaged over. */
+    boolean takesRandomError() {
+        return false;
+    }
+
+    /** Returns whether it asks for ∇V at a point that no prox has given, which may lie beyond a wall. */
+    boolean needsGradient() {
+        return !isImplicit();
     }
 
     /** Returns whether it moves each coordinate of a separable potential by itself. */
@@ -105,17 +104,6 @@ public abstract class SchemeMap {
         }
 
         @Override
-        Optional<Linear> linear() {
-            return Optional.of((tau, a) -> {
-                double s = tau * a;
-                double c = 2 / (2 + s);
-                double g = Math.fma(-tau, a, 2) / (2 + s);
-                double logSize = s < 1 ? Math.log1p(-s * c) : s < 4 ? Math.log(Math.abs(g)) : Math.log1p(-2 * c);
-                return new Multiplier(g, logSize, s * c, 0, c);
-            });
-        }
-
-        @Override
         boolean isCoordinatewise() {
             return true;
         }
@@ -133,71 +121,6 @@ public abstract class SchemeMap {
         @Override
         boolean drawsProx() {
             return true;
-        }
-    }
-
-    /** prox(x). */
-    private static final class Proximal extends SchemeMap {
-        @Override
-        double apply(Drift v, double x) {
-            return v.prox(x);
-        }
-
-        @Override
-        Optional<Linear> linear() {
-            return Optional.of((tau, a) -> {
-                double s = tau * a;
-                return new Multiplier(1 / (1 + s), -Math.log1p(s), s / (1 + s), s * (3 + 2 * s) / (2 + s), 1);
-            });
-        }
-
-        @Override
-        boolean isCoordinatewise() {
-            return true;
-        }
-
-        @Override
-        boolean isImplicit() {
-            return true;
-        }
-    }
-
-    /** x − τ∇V(x). */
-    private static final class Explicit extends SchemeMap {
-        @Override
-        double apply(Drift v, double x) {
-            return x - v.explicitMove(x);
-        }
-
-        @Override
-        Optional<Linear> linear() {
-            return Optional.of((tau, a) -> {
-                // Fused, since 1 − τa and 2 − τa cancel at the step sizes on which hypotheses end.
-                double s = tau * a;
-                double g = Math.fma(-tau, a, 1);
-                double room = Math.fma(-tau, a, 2);
-                double logSize = s < 0.5 ? Math.log1p(-s) : s < 1.5 ? Math.log(Math.abs(g)) : Math.log1p(-room);
-                return new Multiplier(g, logSize, s, s / room, 1);
-            });
-        }
-
-        @Override
-        double stabilityLimit() {
-            return 2;
-        }
-
-        @Override
-        boolean isCoordinatewise() {
-            return true;
-        }
-    }
-
-    /** x − τ∇V(x)/(1 + τ|∇V(x)|). */
-    private static final class Tamed extends SchemeMap {
-        @Override
-        double apply(Drift v, double x) {
-            double move = v.explicitMove(x);
-            return x - move / (1 + Math.abs(move));
         }
     }
 

@@ -22,6 +22,7 @@ final class Transition {
     private static final int MAX_DIRECTIONS = 400;
     private static final double MAX_WORK = 6e9;
     private static final int WORK_PER_DENSITY = 60;
+    private static final int WORK_PER_ROOT = 3000;
 
     private final Drift drift;
     private final Geometry geometry;
@@ -76,6 +77,14 @@ final class Transition {
             return new Row(0, new double[0]);
         }
         drift.requireUniqueNear(x);
+        if (!drift.addsNoise()) {
+            Row row = drift.bentRow(x, grid).orElse(new Row(0, new double[0]));
+            if (row.masses().length > 0) {
+                normalise(row.masses());
+            }
+            spend((double) WORK_PER_ROOT * row.masses().length);
+            return row;
+        }
         double landing = drift.withError(x) / noise;
         double[] sources = new double[Math.max(1, directions.length)];
         double low = Double.POSITIVE_INFINITY;

@@ -1,0 +1,188 @@
+package org.ipla.checks.internal.ball;
+
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.math.MathContext;
+import org.ipla.prox.NumericalException;
+
+/**
+ * A real number that is known to lie in (middle ± radius)·2^exponent. Each operation returns a ball that holds the result for
+ * all numbers of its operands, and a result that fits the precision stays exact. Immutable.
+ */
+public final class Ball {
+    public static final Ball ZERO = new Ball(BigInteger.ZERO, BigInteger.ZERO, 0);
+    public static final Ball ONE = new Ball(BigInteger.ONE, BigInteger.ZERO, 0);
+
+    static final int BITS = 384;
+    private static final int MAX_EXPONENT = 1 << 20;
+
+    private final BigInteger middle;
+    private final BigInteger radius;
+    private final int exponent;
+
+    private Ball(BigInteger middle, BigInteger radius, int exponent) {
+        this.middle = middle;
+        this.radius = radius;
+        this.exponent = exponent;
+    }
+
+    public static Ball of(double value) {
+        if (!Double.isFinite(value)) {
+            throw new NumericalException("a coefficient is " + value);
+        }
+        int exponent = Math.getExponent(value) - 52;
+        long digits = (long) Math.scalb(value, -exponent);
+        int zeros = Long.numberOfTrailingZeros(digits);
+        return value == 0 ? ZERO : new Ball(BigInteger.valueOf(digits >> zeros), BigInteger.ZERO, exponent + zeros);
+    }
+
+    public static Ball of(BigDecimal value) {
+        Ball digits = rounded(value.unscaledValue(), BigInteger.ZERO, 0);
+        Ball power = rounded(BigInteger.TEN.pow(Math.abs(value.scale())), BigInteger.ZERO, 0);
+        return value.scale() > 0 ? digits.over(power) : digits.times(power);
+    }
+
+    public Ball plus(Ball other) {
+        if (isZero() || other.isZero()) {
+            return isZero() ? other : this;
+        }
+        int common = Math.max(Math.min(exponent, other.exponent), Math.max(top(), other.top()) - BITS);
+        Ball a = inUnitsOf(common);
+        Ball b = other.inUnitsOf(common);
+        return new Ball(a.middle.add(b.middle), a.radius.add(b.radius), common);
+    }
+
+    public Ball minus(Ball other) {
+        return plus(other.negated());
+    }
+
+    public Ball negated() {
+        return new Ball(middle.negate(), radius, exponent);
+    }
+
+    public Ball times(Ball other) {
+        if (isZero() || other.isZero()) {
+            return ZERO;
+        }
+        // |ab − a′b′| ≤ r(|b| + s) + |a|s, for the radii r and s.
+        BigInteger error = radius.multiply(other.middle.abs().add(other.radius))
+                .add(middle.abs().multiply(other.radius));
+        return rounded(middle.multiply(other.middle), error, exponent + other.exponent);
+    }
+
+    public Ball times(double factor) {
+        return times(of(factor));
+    }
+
+    /** @throws NumericalException if the divisor may be 0 */
+    public Ball over(Ball divisor) {
+        BigInteger least = divisor.middle.abs().subtract(divisor.radius);
+        if (least.signum() <= 0) {
+            throw new NumericalException("a coefficient is divided by 0");
+        }
+        int shift = Math.max(0, BITS + divisor.middle.bitLength() - middle.bitLength());
+        BigInteger[] division = middle.shiftLeft(shift).divideAndRemainder(divisor.middle);
+        // |a′/b′ − a/b| ≤ (r + |a/b|s)/(|b| − s). The remainder is part of the error of a.
+        BigInteger spread = radius.shiftLeft(shift)
+                .add(division[1].abs())
+                .add(division[0].abs().add(BigInteger.ONE).multiply(divisor.radius));
+        BigInteger error = spread.signum() == 0 ? spread : spread.divide(least).add(BigInteger.TWO);
+        int zeros = error.signum() == 0 ? Math.max(0, division[0].getLowestSetBit()) : 0;
+        return rounded(division[0].shiftRight(zeros), error, exponent - divisor.exponent - shift + zeros);
+    }
+
+    /** Returns the root of the numbers in it that have one. */
+    public Ball sqrt() {
+        if (isNegative()) {
+            throw new NumericalException("a coefficient is the root of a negative number");
+        }
+        if (!isPositive()) {
+            return isZero() ? ZERO : new Ball(BigInteger.ZERO, BigInteger.ONE, Math.floorDiv(top() + 1, 2));
+        }
+        int shift = 2 * BITS - middle.bitLength();
+        shift += Math.floorMod(exponent - shift, 2);
+        BigInteger root = middle.shiftLeft(shift).sqrt();
+        // |√a′ − √a| ≤ r/√a.
+        return rounded(root, radius.shiftLeft(shift).divide(root).add(BigInteger.TWO), (exponent - shift) / 2);
+    }
+
+    /** Returns it times 2^power. */
+    public Ball scaled(int power) {
+        return rounded(middle, radius, exponent + power);
+    }
+
+    /** Returns the ball around 0 that holds all of this one's numbers. */
+    public Ball symmetric() {
+        return new Ball(BigInteger.ZERO, middle.abs().add(radius), exponent);
+    }
+
+    /** Returns its middle, as an exact number. */
+    public Ball middle() {
+        return new Ball(middle, BigInteger.ZERO, exponent);
+    }
+
+    public boolean isZero() {
+        return middle.signum() == 0 && radius.signum() == 0;
+    }
+
+    /** Returns whether all of its numbers are above 0. */
+    public boolean isPositive() {
+        return middle.compareTo(radius) > 0;
+    }
+
+    public boolean isNegative() {
+        return negated().isPositive();
+    }
+
+    /** Returns an exponent e with |x| < 2^e for all of its numbers. */
+    public int top() {
+        return exponent + Math.max(middle.bitLength(), radius.bitLength()) + 2;
+    }
+
+    /** Returns a double within an ulp of the middle. */
+    public double value() {
+        return toDouble(middle);
+    }
+
+    /** Returns about the radius. */
+    public double error() {
+        return toDouble(radius);
+    }
+
+    /** Returns a double that is at least each of its numbers. */
+    public double upper() {
+        return isZero() ? 0 : Math.nextUp(Math.nextUp(toDouble(middle.add(radius))));
+    }
+
+    /** Returns the middle to so many digits. */
+    public BigDecimal decimal(int digits) {
+        BigDecimal power = new BigDecimal(BigInteger.ONE.shiftLeft(Math.abs(exponent)));
+        MathContext context = new MathContext(digits);
+        BigDecimal whole = new BigDecimal(middle);
+        return exponent < 0 ? whole.divide(power, context) : whole.multiply(power, context);
+    }
+
+    private double toDouble(BigInteger number) {
+        int dropped = Math.max(0, number.bitLength() - 62);
+        return Math.scalb((double) number.shiftRight(dropped).longValue(), exponent + dropped);
+    }
+
+    /** A shift to the right rounds the middle and the radius down, each by under one unit. */
+    private Ball inUnitsOf(int unit) {
+        int dropped = unit - exponent;
+        boolean isExact = dropped <= 0 || (radius.signum() == 0 && middle.getLowestSetBit() >= dropped);
+        BigInteger error = radius.shiftRight(dropped);
+        return new Ball(middle.shiftRight(dropped), isExact ? error : error.add(BigInteger.TWO), unit);
+    }
+
+    private static Ball rounded(BigInteger middle, BigInteger radius, int exponent) {
+        Ball exact = new Ball(middle, radius, exponent);
+        if (exact.isZero()) {
+            return ZERO;
+        }
+        if (exact.top() > MAX_EXPONENT) {
+            throw new NumericalException("the chain diverges: its moments overflow");
+        }
+        return exact.inUnitsOf(Math.max(exponent, Math.max(exact.top() - BITS, -MAX_EXPONENT)));
+    }
+}

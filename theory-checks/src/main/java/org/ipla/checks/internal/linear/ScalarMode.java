@@ -1,0 +1,108 @@
+package org.ipla.checks.internal.linear;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.ipla.checks.internal.ball.Ball;
+import org.ipla.checks.internal.ball.BallMatrices;
+import org.ipla.checks.internal.engine.Input;
+import org.ipla.prox.internal.Vectors;
+
+/**
+ * The closed form, where a step reads one state and multiplies it by g. The law then moves from that of X_1 toward its limit:
+ * the mean keeps g^(k−1) of its distance, and the variance the square of that. That holds for |g| > 1 too, where the limit
+ * is only formal. What cancels is worked out in balls, once.
+ */
+final class ScalarMode implements Mode {
+    private static final double FEW_ROUNDINGS = 8 * Vectors.EPSILON;
+
+    private final LinearScheme scheme;
+    private final double precision;
+    private final boolean flips;
+    private final double logSize;
+    private final double ofStart;
+    private final Law first;
+    private final Law limit;
+
+    /** The mean's factor of the push, and what the noise gives. */
+    private record Law(double ofPush, double variance, double excess) {
+        static Law of(Ball ofPush, Ball variance, double precision) {
+            return new Law(
+                    ofPush.value(),
+                    variance.value(),
+                    variance.times(precision).minus(Ball.ONE).value());
+        }
+    }
+
+    private ScalarMode(LinearScheme scheme, double precision, int state, Ball[][] step, Ball room) {
+        this.scheme = scheme;
+        this.precision = precision;
+        int n = step.length;
+        Ball[] start = LinearScheme.matrix(scheme.start, precision, List.of())[state];
+        Ball g = step[state][state];
+        Ball readout = step[0][state];
+        flips = g.isNegative();
+        logSize = Math.abs(room.value()) < 0.5 ? Math.log1p(-room.value()) / 2 : Math.log(Math.abs(g.value()));
+        ofStart = readout.times(start[0]).value();
+        Ball gain = readout.times(readout);
+        Ball fresh = noise(step[0], n);
+        first = Law.of(
+                readout.times(start[n]).plus(step[0][n]),
+                gain.times(noise(start, n)).plus(fresh),
+                precision);
+        Ball perRoom = Ball.ONE.over(room);
+        limit = Law.of(
+                readout.times(step[state][n])
+                        .times(Ball.ONE.plus(g))
+                        .times(perRoom)
+                        .plus(step[0][n]),
+                gain.times(noise(step[state], n)).times(perRoom).plus(fresh),
+                precision);
+    }
+
+    /** Returns nothing if |g| may be 1. */
+    static Optional<Mode> of(LinearScheme scheme, double precision, int state) {
+        Ball[][] step = scheme.matrix(precision);
+        Ball room = Ball.ONE.minus(step[state][state].times(step[state][state]));
+        return Math.abs(room.value()) > room.error() / Vectors.EPSILON / Vectors.EPSILON
+                ? Optional.of(new ScalarMode(scheme, precision, state, step, room))
+                : Optional.empty();
+    }
+
+    @Override
+    public Moments at(double k, Input input) {
+        if (Double.isInfinite(k) && logSize >= 0) {
+            throw scheme.diverges(precision);
+        }
+        double logFactor = k == 1 ? 0 : (k - 1) * logSize;
+        double size = Math.exp(logFactor);
+        double sizeLessOne = Math.expm1(logFactor);
+        boolean isFlipped = flips && k % 2 == 0;
+        double kept = isFlipped ? -size : size;
+        double filled = -sizeLessOne * (1 + size);
+        // The exponential turns the relative rounding of its argument into an absolute one.
+        double inPower = FEW_ROUNDINGS * (size == 0 ? 1 : 1 + Math.abs(logFactor));
+        double inSum = logFactor > 0 ? inPower : FEW_ROUNDINGS;
+
+        double carried = kept * ofStart * input.mean();
+        double pushedFirst = kept * first.ofPush * input.push();
+        double pushedSince = (isFlipped ? 1 + size : -sizeLessOne) * limit.ofPush * input.push();
+        double fromStart = size * ofStart * size * ofStart * input.variance();
+        double early = fromStart + size * size * first.variance;
+        double earlyExcess = size * size * first.excess;
+        return new Moments(
+                carried + pushedFirst + pushedSince,
+                early + filled * limit.variance,
+                precision * fromStart + earlyExcess + filled * limit.excess,
+                inPower * (Math.abs(carried) + Math.abs(pushedFirst)) + inSum * Math.abs(pushedSince),
+                2 * (inPower * early + inSum * Math.abs(filled * limit.variance)),
+                2
+                        * (inPower * (precision * fromStart + Math.abs(earlyExcess))
+                                + inSum * Math.abs(filled * limit.excess)));
+    }
+
+    private static Ball noise(Ball[] form, int states) {
+        Ball[] normals = Arrays.copyOfRange(form, states + 1, form.length);
+        return BallMatrices.dot(normals, normals);
+    }
+}
