@@ -137,15 +137,25 @@ public final class Scheme {
      * @throws IllegalArgumentException if it has no such constant
      */
     public Scheme with(String constant, double value) {
+        return with(Map.of(constant, value));
+    }
+
+    /** As {@link #with(String, double)}, for any number of constants. */
+    public Scheme with(Map<String, Double> values) {
+        values.forEach(this::requireConstant);
+        Map<String, Double> changed = new HashMap<>(settings);
+        changed.putAll(values);
+        return values.isEmpty() ? this : new Scheme(name, null, text, changed).compiled();
+    }
+
+    private void requireConstant(String constant, double value) {
+        Require.finite(constant, value);
         if (!constants().containsKey(constant)) {
             throw new IllegalArgumentException(this + " has no constant '" + constant + "'"
                     + (constants().isEmpty()
                             ? ""
                             : "; it has " + String.join(", ", constants().keySet())));
         }
-        Map<String, Double> changed = new HashMap<>(settings);
-        changed.put(constant, Require.finite(constant, value));
-        return new Scheme(name, null, text, changed).compiled();
     }
 
     /** Returns the file's constants with their values, in its order. */

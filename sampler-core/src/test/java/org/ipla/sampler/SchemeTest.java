@@ -48,7 +48,7 @@ class SchemeTest {
         assertThat(askedForProx.get()).isEqualTo(scheme.hasProx());
         assertThat(askedForGradient.get()).isEqualTo(scheme.usesGradient());
         assertThat(kernel.acceptanceRate().isPresent()).isEqualTo(scheme.isMetropolis());
-        assertThat(scheme.isMetropolis() || kernel instanceof Driven)
+        assertThat(scheme.isMetropolis() || scheme.isFile() || kernel instanceof Driven)
                 .as("coupled chains can measure its bias")
                 .isTrue();
         assertThat(Scheme.named(scheme.toString())).isSameAs(scheme);

@@ -20,7 +20,7 @@ class UnadjustedKernelsTest {
     private static final Gaussian GAUSSIAN = Gaussian.diagonal(new double[] {3, 3}, new double[2]);
 
     static Stream<Scheme> unadjusted() {
-        return Scheme.all().stream().filter(scheme -> !scheme.isMetropolis());
+        return Scheme.all().stream().filter(scheme -> !scheme.isMetropolis() && !scheme.isFile());
     }
 
     @ParameterizedTest

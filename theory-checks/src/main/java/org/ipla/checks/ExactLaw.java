@@ -78,9 +78,12 @@ public final class ExactLaw {
         private final Object lock;
         private final Summary summary;
         private final boolean lowerBounds;
+        private final boolean onlySecondMoments;
         private final List<String> notes;
 
-        private Figures(Object lock, Summary summary, boolean lowerBounds, List<String> notes) {
+        private Figures(
+                Object lock, Summary summary, boolean lowerBounds, boolean onlySecondMoments, List<String> notes) {
+            this.onlySecondMoments = onlySecondMoments;
             this.lock = lock;
             this.notes = List.copyOf(notes);
             this.summary = summary;
@@ -133,7 +136,12 @@ public final class ExactLaw {
             return lowerBounds;
         }
 
-        /** Returns a sentence for each distance that is infinite at every step, which says why. */
+        /** Returns true for a mixture of Gaussians, as a scheme with {@code uniform()} gives. Any other figure is then refused. */
+        public boolean hasOnlySecondMoments() {
+            return onlySecondMoments;
+        }
+
+        /** Returns a sentence for each distance that is infinite or unknown at every step, which says why. */
         public List<String> notes() {
             return notes;
         }
@@ -177,7 +185,7 @@ public final class ExactLaw {
         return of(Scheme.TULA, potential, tau);
     }
 
-    /** Returns the schemes that have an exact law. */
+    /** Returns the built-in schemes that have an exact law, on Gaussians at least. A scheme file may have one too. */
     public static List<Scheme> schemes() {
         return SchemeMap.schemes();
     }
@@ -185,7 +193,7 @@ public final class ExactLaw {
     /**
      * Returns the law of a scheme from the minimiser, with an exact prox if it has one.
      *
-     * @throws IllegalArgumentException if the scheme is not one of {@link #schemes}
+     * @throws IllegalArgumentException if the scheme has a Metropolis test
      */
     public static ExactLaw of(Scheme scheme, Potential potential, double tau) {
         return new ExactLaw(potential, new Dynamics(scheme, tau, ProxError.NONE, 0), null);
@@ -252,6 +260,7 @@ public final class ExactLaw {
                     survey,
                     evolution.at(k).withMinimiserError(evolution::minimiserError),
                     forgetsDirection && Double.isFinite(k),
+                    evolution.hasOnlySecondMoments() && k > 0,
                     evolution.notes());
         }
     }

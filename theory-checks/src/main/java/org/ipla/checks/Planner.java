@@ -6,10 +6,11 @@ import org.ipla.checks.internal.plan.PlanProblem;
 import org.ipla.prox.Potential;
 import org.ipla.prox.internal.Require;
 import org.ipla.sampler.ProxError;
+import org.ipla.sampler.Scheme;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the step size and the number of steps with which IPLA reaches an accuracy. Immutable.
+ * Finds the step size and the number of steps with which a scheme, by default IPLA, reaches an accuracy. Immutable.
  *
  * <pre>{@code
  * Plan plan = Planner.forKl(Potentials.quartic(10), 0.01).exact(ProxError.NONE);
@@ -22,6 +23,7 @@ public final class Planner {
     private final double kappa;
     private final double alpha;
     private final double @Nullable [] start;
+    private final Scheme scheme;
 
     private Planner(
             Potential potential,
@@ -29,7 +31,9 @@ public final class Planner {
             double accuracy,
             double kappa,
             double alpha,
-            double @Nullable [] start) {
+            double @Nullable [] start,
+            Scheme scheme) {
+        this.scheme = scheme;
         this.potential = potential;
         this.distance = distance;
         this.accuracy = Require.positive("the accuracy", accuracy);
@@ -40,23 +44,28 @@ public final class Planner {
 
     /** Plans for this Kullback–Leibler divergence from the target, from the minimiser and with δ = τ². */
     public static Planner forKl(Potential potential, double accuracy) {
-        return new Planner(potential, Quantity.KL, accuracy, 1, 1, null);
+        return new Planner(potential, Quantity.KL, accuracy, 1, 1, null, Scheme.IPLA);
     }
 
     /** Plans for this squared Wasserstein distance to the target, from the minimiser and with δ = τ². */
     public static Planner forW2Squared(Potential potential, double accuracy) {
-        return new Planner(potential, Quantity.W2_SQUARED, accuracy, 1, 1, null);
+        return new Planner(potential, Quantity.W2_SQUARED, accuracy, 1, 1, null, Scheme.IPLA);
     }
 
     /** Returns a copy with δ = κτ^(1+α). */
     public Planner scaled(double kappa, double alpha) {
-        return new Planner(potential, distance, accuracy, kappa, alpha, start);
+        return new Planner(potential, distance, accuracy, kappa, alpha, start, scheme);
+    }
+
+    /** Returns a copy that plans for this scheme. */
+    public Planner of(Scheme other) {
+        return new Planner(potential, distance, accuracy, kappa, alpha, start, other);
     }
 
     /** Returns a copy that starts from this point. */
     public Planner from(double... point) {
         Require.length("the start", potential.dimension(), point);
-        return new Planner(potential, distance, accuracy, kappa, alpha, point.clone());
+        return new Planner(potential, distance, accuracy, kappa, alpha, point.clone(), scheme);
     }
 
     /** Returns what the paper's Corollary 5.6 or 5.8 guarantees, whatever the error within δ. */
@@ -71,6 +80,6 @@ public final class Planner {
 
     private PlanProblem problem() {
         double[] from = start == null ? Evolutions.defaultStart(potential) : start;
-        return new PlanProblem(potential, from, distance, accuracy, kappa, alpha);
+        return new PlanProblem(scheme, potential, from, distance, accuracy, kappa, alpha);
     }
 }

@@ -1,6 +1,13 @@
 package org.ipla.checks;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Map;
 import org.ipla.checks.internal.junit.NoFlakes;
+import org.ipla.sampler.Scheme;
 import org.junit.jupiter.api.DynamicNode;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -25,15 +32,31 @@ public interface SamplerContract {
     /** Returns the sampler to check. */
     KernelFactory sampler();
 
-    /** Returns what it must be: the name of a built-in sampler, {@code exact} or {@code consistent}. */
+    /** Returns what it must be: the name of a built-in sampler, the path of a {@code .scheme} file, {@code exact} or {@code consistent}. */
     String as();
+
+    /** Returns the values that the scheme file's constants are to have, as {@code --set} gives them. */
+    default Map<String, Double> constants() {
+        return Map.of();
+    }
 
     /** Lists the checks for JUnit. They run together, when the first is asked for. */
     @TestFactory
     @ExtendWith(NoFlakes.class)
     default DynamicNode checks() {
-        return DynamicTests.of(
-                getClass(),
-                Verification.ofSampler(getClass().getName(), sampler(), as()).withSystemProperties());
+        String name = getClass().getName();
+        boolean isFile = as().toLowerCase(Locale.ROOT).endsWith(".scheme");
+        Verification verification = isFile || !constants().isEmpty()
+                ? Verification.ofSampler(name, sampler(), (isFile ? read() : Scheme.named(as())).with(constants()))
+                : Verification.ofSampler(name, sampler(), as());
+        return DynamicTests.of(getClass(), verification.withSystemProperties());
+    }
+
+    private Scheme read() {
+        try {
+            return Scheme.parse(as(), Files.readString(Path.of(as())));
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
     }
 }

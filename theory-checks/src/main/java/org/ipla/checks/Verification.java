@@ -34,6 +34,7 @@ import org.ipla.prox.Potential;
 import org.ipla.prox.Prox;
 import org.ipla.prox.function.ConvexFunction;
 import org.ipla.prox.internal.Require;
+import org.ipla.sampler.Scheme;
 import org.ipla.sampler.internal.Parallel;
 
 /**
@@ -102,6 +103,12 @@ public final class Verification {
     public static Verification ofSampler(String name, KernelFactory kernels, String as) {
         Supplier<Suite> suites = SamplerSuite.of(kernels, as);
         return new Verification(name + " as " + as, false, (code, seed) -> suites);
+    }
+
+    /** Begins a check that a sampler of your own follows the law of a scheme, such as the file that describes it. */
+    public static Verification ofSampler(String name, KernelFactory kernels, Scheme as) {
+        Supplier<Suite> suites = SamplerSuite.of(kernels, as);
+        return new Verification(name + " as " + as.name(), false, (code, seed) -> suites);
     }
 
     private static Supplier<Suite> always(Suite suite) {

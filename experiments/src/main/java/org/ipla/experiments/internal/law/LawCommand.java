@@ -21,6 +21,7 @@ import org.ipla.experiments.internal.options.StepOptions;
 import org.ipla.experiments.internal.output.Json;
 import org.ipla.experiments.internal.potential.NamedPotential;
 import org.ipla.experiments.internal.sampler.SamplerNames;
+import org.ipla.experiments.internal.sampler.SetOption;
 import org.ipla.prox.Minimiser;
 import org.ipla.prox.Potential;
 import org.ipla.prox.internal.Numbers;
@@ -47,8 +48,11 @@ public final class LawCommand extends Subcommand {
             names = "--sampler",
             paramLabel = "NAME",
             completionCandidates = SamplerNames.WithLaw.class,
-            description = "One of ${COMPLETION-CANDIDATES} (default: ipla).")
+            description = "One of ${COMPLETION-CANDIDATES}, or a .scheme file (default: ipla).")
     private Scheme scheme = Scheme.IPLA;
+
+    @Mixin
+    private SetOption set = new SetOption();
 
     @Mixin
     private StepOptions step = new StepOptions();
@@ -78,6 +82,7 @@ public final class LawCommand extends Subcommand {
 
     @Override
     public Integer call() throws IOException {
+        scheme = set.applyTo(scheme);
         Ipla settings = smoothing.addTo(step.ipla());
         smoothing.requireUse(scheme, step);
         NumberInput start = chain.start();
@@ -95,8 +100,7 @@ public final class LawCommand extends Subcommand {
         }
         Figures figures = steps == null ? law.stationary() : law.after(steps);
         if (wantsJson()) {
-            ObjectNode result = named.addTo(Json.result("law"))
-                    .put("sampler", scheme.name())
+            ObjectNode result = SamplerNames.addTo(named.addTo(Json.result("law")), scheme)
                     .put("tau", settings.tau())
                     .put("error", Converters.spelling(error))
                     .put("delta", delta)
@@ -110,7 +114,8 @@ public final class LawCommand extends Subcommand {
             // A figure can still be refused, and then nothing is to be printed.
             List<List<String>> rows = rows(figures);
             terminal()
-                    .print(scheme + " on " + named.name() + ", d = " + named.dimension() + ", τ = "
+                    .print(SamplerNames.describe(scheme) + " on " + named.name() + ", d = " + named.dimension()
+                            + ", τ = "
                             + Numbers.exact(settings.tau())
                             + (used == Scheme.MYULA ? ", smoothing " + Numbers.exact(settings.smoothing()) : "")
                             + (delta == 0
@@ -126,6 +131,19 @@ public final class LawCommand extends Subcommand {
 
     private ObjectNode withFigures(ObjectNode result, Figures figures, Scheme used) {
         ObjectNode errors = result.objectNode();
+        if (figures.hasOnlySecondMoments()) {
+            Value second = figures.moment(2);
+            result.putObject("moments").put("2", second.value()).putNull("4").putNull("6");
+            errors.putObject("moments").put("2", second.error());
+            centredOrders.forEach(p -> result.withObjectProperty("centred_moments")
+                    .put(Numbers.exact(p), figures.centredMoment(p).value()));
+            notes(figures, used)
+                    .forEach(result.putNull("kl")
+                            .putNull("w2")
+                            .putNull("w2_squared")
+                            .putArray("notes")::add);
+            return result.set("quadrature_error", errors);
+        }
         for (int m : ORDERS) {
             result.withObjectProperty("moments")
                     .put(Integer.toString(m), figures.moment(m).value());
@@ -160,11 +178,14 @@ public final class LawCommand extends Subcommand {
 
     private List<List<String>> rows(Figures figures) {
         List<List<String>> rows = new ArrayList<>(List.of(List.of("", "value", "numerical error")));
-        for (int m : ORDERS) {
+        for (int m : figures.hasOnlySecondMoments() ? new int[] {2} : ORDERS) {
             rows.add(row("E|X|^" + m, figures.moment(m)));
         }
         for (double p : centredOrders) {
             rows.add(row("E|X-x*|^" + Numbers.exact(p), figures.centredMoment(p)));
+        }
+        if (figures.hasOnlySecondMoments()) {
+            return rows;
         }
         rows.add(row("KL", figures.kl()));
         rows.add(row("W₂", figures.w2()));

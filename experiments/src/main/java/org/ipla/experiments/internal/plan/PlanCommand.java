@@ -12,9 +12,12 @@ import org.ipla.experiments.internal.options.ChainOptions;
 import org.ipla.experiments.internal.options.PotentialOptions;
 import org.ipla.experiments.internal.output.Json;
 import org.ipla.experiments.internal.potential.NamedPotential;
+import org.ipla.experiments.internal.sampler.SamplerNames;
+import org.ipla.experiments.internal.sampler.SetOption;
 import org.ipla.prox.Potential;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.sampler.ProxError;
+import org.ipla.sampler.Scheme;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -29,6 +32,16 @@ import picocli.CommandLine.Option;
 public final class PlanCommand extends Subcommand {
     @Mixin
     private PotentialOptions potentialOptions = new PotentialOptions();
+
+    @Option(
+            names = "--sampler",
+            paramLabel = "NAME",
+            completionCandidates = SamplerNames.WithLaw.class,
+            description = "One of ${COMPLETION-CANDIDATES}, or a .scheme file (default: ipla).")
+    private Scheme scheme = Scheme.IPLA;
+
+    @Mixin
+    private SetOption set = new SetOption();
 
     @Option(names = "--kl", paramLabel = "E", description = "The wanted KL divergence from the target.")
     private @Nullable Double kl;
@@ -54,11 +67,13 @@ public final class PlanCommand extends Subcommand {
         if (accuracy == null || (kl != null && w2Squared != null)) {
             throw new IllegalArgumentException("give one of --kl and --w2-squared");
         }
+        scheme = set.applyTo(scheme);
         NumberInput point = chain.start();
         NamedPotential named = potentialOptions.resolve(point);
         Potential potential = named.instances().get();
         Planner planner = (kl == null ? Planner.forW2Squared(potential, accuracy) : Planner.forKl(potential, accuracy))
-                .scaled(kappa, alpha);
+                .scaled(kappa, alpha)
+                .of(scheme);
         planner = point == null ? planner : planner.from(point.vector(named.dimension()));
         Plan guaranteed = planner.guaranteed();
         Plan exact = planner.exact(chain.errorOr(ProxError.NONE));
@@ -67,7 +82,8 @@ public final class PlanCommand extends Subcommand {
                     "no plan can be made. " + guaranteed.note().replaceFirst("\\.?$", ". ") + exact.note());
         }
         if (wantsJson()) {
-            ObjectNode result = named.addTo(Json.result("plan")).put(kl == null ? "w2_squared" : "kl", accuracy);
+            ObjectNode result = SamplerNames.addTo(named.addTo(Json.result("plan")), scheme)
+                    .put(kl == null ? "w2_squared" : "kl", accuracy);
             put(result, "guaranteed", guaranteed);
             result.put("guaranteed_rests_on_estimates", guaranteed.estimated());
             put(result, "exact", exact);
@@ -75,8 +91,8 @@ public final class PlanCommand extends Subcommand {
         } else {
             String label = guaranteed.estimated() ? "guaranteed, if the estimates hold" : "guaranteed";
             terminal()
-                    .print("IPLA on " + named.name() + ", d = " + named.dimension() + ", to "
-                            + (kl == null ? "W₂²" : "KL") + " ≤ " + Numbers.exact(accuracy));
+                    .print(SamplerNames.describe(scheme) + " on " + named.name() + ", d = " + named.dimension()
+                            + ", to " + (kl == null ? "W₂²" : "KL") + " ≤ " + Numbers.exact(accuracy));
             terminal().printTable(List.of(List.of("", "τ", "δ", "steps"), row(label, guaranteed), row("exact", exact)));
             terminal().print("\nguaranteed: " + guaranteed.note() + "\nexact: " + exact.note());
             named.coordinatesOf("The start and the accuracy are").ifPresent(terminal()::print);

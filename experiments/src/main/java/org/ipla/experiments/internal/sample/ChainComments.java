@@ -37,6 +37,9 @@ final class ChainComments {
                 comments.put(key, value.isDouble() ? Numbers.exact(value.asDouble()) : value.asText());
             }
         }
+        if (settings.has("constants")) {
+            comments.put("constants", settings.path("constants").toString());
+        }
         if (settings.has("tuning")) {
             comments.put(
                     "accuracy", Numbers.exact(settings.at("/tuning/accuracy").asDouble()));

@@ -10,6 +10,7 @@ import org.ipla.experiments.internal.options.Converters;
 import org.ipla.experiments.internal.options.SmoothingOption;
 import org.ipla.experiments.internal.options.StepOptions;
 import org.ipla.experiments.internal.potential.NamedPotential;
+import org.ipla.experiments.internal.sampler.SamplerNames;
 import org.ipla.prox.NumericalException;
 import org.ipla.prox.internal.BoundBasis;
 import org.ipla.prox.internal.Numbers;
@@ -86,7 +87,7 @@ final class GivenStep implements Setup {
     @Override
     public void describe(ObjectNode settings) {
         boolean prox = scheme.hasProx();
-        settings.put("sampler", scheme.name())
+        SamplerNames.addTo(settings, scheme)
                 .put("tau", ipla.tau())
                 .put("delta", prox ? Double.valueOf(ipla.delta()) : null)
                 .put("error", prox ? Converters.spelling(ipla.delta() == 0 ? ProxError.NONE : error) : null);
@@ -114,14 +115,19 @@ final class GivenStep implements Setup {
                     "with a smoothing below τ each step overshoots the prox, which can bias the draws far more than the smoothing does; take --smoothing "
                             + Numbers.exact(ipla.tau()) + " or more");
         }
-        return rounded;
+        return scheme.isFile()
+                ? rounded.withNotes(List.of(
+                        "A scheme file's bias is not measured; 'ipla law' computes it, and 'ipla prove' bounds it."))
+                : rounded;
     }
 
     @Override
     public Optional<Unadjusted> unadjusted() {
         // The coupled chains' rounding is no part of the run's, so they have an allowance of their own.
         Ipla settings = deltaIsGiven ? ipla : ipla.withProx(new RoundingAllowance()::solver);
-        return scheme.isMetropolis() ? Optional.empty() : Optional.of(Unadjusted.given(scheme, settings, largestSd));
+        return scheme.isMetropolis() || scheme.isFile()
+                ? Optional.empty()
+                : Optional.of(Unadjusted.given(scheme, settings, largestSd));
     }
 
     @Override

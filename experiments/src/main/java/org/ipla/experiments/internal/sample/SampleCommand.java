@@ -32,6 +32,7 @@ import org.ipla.experiments.internal.output.OutputFolder;
 import org.ipla.experiments.internal.output.Progress;
 import org.ipla.experiments.internal.potential.NamedPotential;
 import org.ipla.experiments.internal.sampler.SamplerNames;
+import org.ipla.experiments.internal.sampler.SetOption;
 import org.ipla.prox.NumericalException;
 import org.ipla.prox.internal.Require;
 import org.ipla.sampler.Chains;
@@ -62,8 +63,11 @@ public final class SampleCommand extends Subcommand {
             names = "--sampler",
             paramLabel = "NAME",
             completionCandidates = SamplerNames.All.class,
-            description = "One of ${COMPLETION-CANDIDATES} (default: hmc; with --tau, ipla).")
+            description = "One of ${COMPLETION-CANDIDATES}, or a .scheme file (default: hmc; with --tau, ipla).")
     private @Nullable Scheme scheme;
+
+    @Mixin
+    private SetOption set = new SetOption();
 
     @Mixin
     private StepOptions step = new StepOptions();
@@ -147,6 +151,13 @@ public final class SampleCommand extends Subcommand {
             throw new IllegalArgumentException("--chains " + count + " is above the limit of " + Limits.CHAINS);
         }
         Require.count("the first chain's index", 0, first);
+        if (!set.values().isEmpty()) {
+            scheme = set.applyTo(requireNonNullElse(scheme, step.setsTau() ? Scheme.IPLA : Scheme.HMC));
+        }
+        if (bias && scheme != null && scheme.isFile()) {
+            throw new IllegalArgumentException("--bias needs a scheme whose limit is known to be the target, and "
+                    + scheme + " is a scheme file; 'ipla law' computes its bias, and 'ipla prove' bounds it");
+        }
         smoothing.requireUse(scheme, step);
         boolean setsProx = step.setsDelta() || chain.setsError();
         if (!step.setsTau() && setsProx) {

@@ -89,7 +89,8 @@ record SampleReport(
     }
 
     private String title() {
-        return text("sampler").toUpperCase(Locale.ROOT) + " on " + text("potential");
+        return (settings.has("constants") ? text("sampler") : text("sampler").toUpperCase(Locale.ROOT)) + " on "
+                + text("potential");
     }
 
     private String parameters() {

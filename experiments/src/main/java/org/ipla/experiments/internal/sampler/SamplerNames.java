@@ -1,23 +1,65 @@
 package org.ipla.experiments.internal.sampler;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
 import java.util.Iterator;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.ipla.checks.ExactLaw;
+import org.ipla.experiments.internal.input.Limits;
 import org.ipla.experiments.internal.input.NumberText;
+import org.ipla.experiments.internal.input.TextFile;
+import org.ipla.prox.internal.Numbers;
 import org.ipla.sampler.Scheme;
 import picocli.CommandLine.TypeConversionException;
 
-/** The values of {@code --sampler}, for parsing and for help. They come from {@link Scheme}'s catalogue. */
+/** The values of {@code --sampler}, for parsing and for help. They are the names of {@link Scheme}'s catalogue, and paths of scheme files. */
 public final class SamplerNames {
     private SamplerNames() {}
 
+    /** As {@link #scheme}, for the parser of options. */
     public static Scheme parse(String text) {
         try {
-            return Scheme.named(text);
-        } catch (IllegalArgumentException unknown) {
+            return scheme(text);
+        } catch (NoSuchFileException missing) {
+            throw new TypeConversionException(text + ": no such file");
+        } catch (IOException | IllegalArgumentException bad) {
             throw new TypeConversionException(
-                    NumberText.quote(text) + " is unknown; use " + String.join(", ", new All()));
+                    isFile(text)
+                            ? String.valueOf(bad.getMessage())
+                            : NumberText.quote(text) + " is unknown; use " + String.join(", ", new All())
+                                    + ", or a .scheme file");
         }
+    }
+
+    /** Returns the scheme with this name, or in this file. */
+    public static Scheme scheme(String text) throws IOException {
+        return isFile(text) ? Scheme.parse(text, TextFile.read(Path.of(text), Limits.MODEL_BYTES)) : Scheme.named(text);
+    }
+
+    public static boolean isFile(String text) {
+        return text.toLowerCase(Locale.ROOT).endsWith(".scheme");
+    }
+
+    /** Adds the sampler to a result, and a scheme file's constants. */
+    public static ObjectNode addTo(ObjectNode result, Scheme scheme) {
+        result.put("sampler", scheme.name());
+        if (scheme.isFile()) {
+            scheme.constants().forEach(result.putObject("constants")::put);
+        }
+        return result;
+    }
+
+    /** Returns the scheme as prose has it, with its constants. */
+    public static String describe(Scheme scheme) {
+        return scheme.constants().isEmpty()
+                ? scheme.toString()
+                : scheme.constants().entrySet().stream()
+                        .map(each -> each.getKey() + " = " + Numbers.exact(each.getValue()))
+                        .collect(Collectors.joining(", ", scheme + " (", ")"));
     }
 
     /** Returns what a result for this sampler must say, lest it be taken for one about IPLA. */
@@ -29,7 +71,7 @@ public final class SamplerNames {
                             : "It smooths kinks, and its draws cross walls")
                     + "; at a wall its bias falls only like √τ.");
         }
-        return scheme.hasProx() && scheme != Scheme.IPLA
+        return scheme.hasProx() && scheme != Scheme.IPLA && !scheme.isFile()
                 ? Optional.of("The paper's theorems do not cover the " + scheme.name() + " scheme.")
                 : Optional.empty();
     }

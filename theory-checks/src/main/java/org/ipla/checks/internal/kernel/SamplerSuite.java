@@ -43,7 +43,11 @@ public final class SamplerSuite implements Suite {
             return () ->
                     new SamplerSuite(kernels, TargetKind.SMOOTH, found -> new Consistency(kernels, found).checks());
         }
-        Scheme scheme = scheme(as);
+        return of(kernels, scheme(as));
+    }
+
+    /** Returns a source of suites that hold the kernels to this scheme's law. */
+    public static Supplier<Suite> of(KernelFactory kernels, Scheme scheme) {
         if (!scheme.isMetropolis()) {
             KernelFactory fed = (v, tau, delta) -> kernels.create(SchemeLaw.target(scheme, v, tau), tau, delta);
             // Its noise crosses a wall, and beyond one a user's solver owes us nothing.

@@ -23,7 +23,7 @@ import org.ipla.sampler.Sampler;
 import org.ipla.sampler.Scheme;
 
 /**
- * The checks that k steps of a sampler have the law of a built-in scheme's. The two run side by side on independent
+ * The checks that k steps of a sampler have the law of a scheme's, built in or from a file. The two run side by side on independent
  * noise, so nothing here needs a formula for that law.
  */
 record SchemeLaw(Scheme scheme, KernelFactory kernels, Calibration calibration) {
@@ -53,7 +53,7 @@ record SchemeLaw(Scheme scheme, KernelFactory kernels, Calibration calibration) 
         // There the drift is as long as three deviations of the noise.
         checks.add(calibrating(
                 "drift",
-                Vectors.filled(2, 3 / Math.sqrt(CALIBRATION_TAU)),
+                Vectors.filled(2, 3 / Math.sqrt(calibrationTau())),
                 (ends, threshold) -> calibration.detectsDrift(ends.detectableDrift(threshold))));
         return checks;
     }
@@ -74,10 +74,33 @@ record SchemeLaw(Scheme scheme, KernelFactory kernels, Calibration calibration) 
             int k = c.count("k", kind == TargetKind.QUARTIC ? MAX_STEPS_ON_QUARTIC : MAX_STEPS);
             double stiffness = Math.max(target.stiffness(), kind == TargetKind.QUARTIC ? Vectors.dot(start, start) : 0);
             // An explicit scheme is stable up to 2/L, but a single step is safe at any τ.
-            double tau = c.logUniform("tau", 0.02 / stiffness, (k == 1 ? 4 : 1.5) / stiffness);
+            double longest = k == 1 ? 4 : 1.5;
+            // A file may take many gradients a step, each of which can cube |x| on a quartic.
+            longest = scheme.isFile() && kind == TargetKind.QUARTIC ? 0.3 : longest;
+            double unit = unitStep(stiffness);
+            double tau = c.logUniform("tau", 0.02 * unit, longest * unit);
             Setting setting = new Setting(target.potential(), tau, start, k);
             return compare(c, setting, level, session.scaled(CHAINS), (ends, threshold) -> {});
         });
+    }
+
+    /**
+     * Returns the τ at which the scheme's drift is as strong as ULA's at 1/curvature. A file's τ may be a time or the root of one,
+     * so it is found by trial: two steps change the gap between two chains on the same noise by half, at a third of it.
+     */
+    private double unitStep(double curvature) {
+        Potential line = Gaussian.diagonal(new double[] {curvature}, new double[1]);
+        double gap = 1 / Math.sqrt(curvature);
+        double first = 1e-4 * Math.min(1 / curvature, gap);
+        for (double tau = first; scheme.isFile() && tau < 1e4 * Math.max(1 / curvature, gap); tau *= 1.2) {
+            Sampler sampler = scheme.sampler(tau);
+            double near = new Chain(sampler.kernel(line), new double[1], Noise.of(0, 0)).advance(2)[0];
+            double far = new Chain(sampler.kernel(line), new double[] {gap}, Noise.of(0, 0)).advance(2)[0];
+            if (Math.abs(far - near - gap) > gap / 2) {
+                return 3 * tau;
+            }
+        }
+        return 1 / curvature;
     }
 
     /** Returns a draw of the target, or where there is no wall, a point up to 30 times as far out. */
@@ -90,6 +113,11 @@ record SchemeLaw(Scheme scheme, KernelFactory kernels, Calibration calibration) 
         return c.note("start", start);
     }
 
+    /** The terms in which two schemes differ are of higher order in τ, so a file is not compared at a tiny one. */
+    private double calibrationTau() {
+        return scheme.isFile() ? unitStep(1) / 3 : CALIBRATION_TAU;
+    }
+
     private Check calibrating(String part, double[] start, ObjDoubleConsumer<EndPoints> detects) {
         String statement = "in a large sample on |x|²/2, the kernel's " + part + " is that of " + scheme;
         return new StatisticalCheck(
@@ -98,7 +126,7 @@ record SchemeLaw(Scheme scheme, KernelFactory kernels, Calibration calibration) 
                 (c, level, session) -> {
                     Setting setting = new Setting(
                             Gaussian.standard(c.note("d", start.length)),
-                            c.note("tau", CALIBRATION_TAU),
+                            c.note("tau", calibrationTau()),
                             c.note("start", start),
                             c.note("k", CALIBRATION_STEPS));
                     return compare(c, setting, level, session.scaled(CALIBRATION_CHAINS), detects);

@@ -15,7 +15,12 @@ public interface Evolution {
         return 0;
     }
 
-    /** Returns a sentence for each distance that is infinite at every step, which says why. */
+    /** Returns whether the law after step 0 is a mixture of which nothing else is known. */
+    default boolean hasOnlySecondMoments() {
+        return false;
+    }
+
+    /** Returns a sentence for each distance that is infinite or unknown at every step, which says why. */
     default List<String> notes() {
         return List.of();
     }

@@ -117,6 +117,9 @@ public final class GaussianChain implements ChainLaw {
     }
 
     Rounded rounded(double k) {
+        scheme.whyNotAt(k).ifPresent(why -> {
+            throw new NoExactLawException(why);
+        });
         int d = precisions.length;
         double[] means = new double[d];
         double[] variances = new double[d];

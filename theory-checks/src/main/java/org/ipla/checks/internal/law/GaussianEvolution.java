@@ -1,6 +1,7 @@
 package org.ipla.checks.internal.law;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import org.ipla.checks.internal.law.Figure.CentredMoment;
 import org.ipla.checks.internal.law.GaussianChain.Rounded;
@@ -48,6 +49,17 @@ final class GaussianEvolution implements Evolution {
         return whyNotGaussian.isEmpty() || k == 0
                 ? checked
                 : new Summary(figure -> checked.value(ofSecondOrder(figure)), checked::error);
+    }
+
+    @Override
+    public boolean hasOnlySecondMoments() {
+        return whyNotGaussian.isPresent();
+    }
+
+    @Override
+    public List<String> notes() {
+        return whyNotGaussian.map(why -> "Only the first two moments are known: " + why + ".").stream()
+                .toList();
     }
 
     private Figure ofSecondOrder(Figure figure) {

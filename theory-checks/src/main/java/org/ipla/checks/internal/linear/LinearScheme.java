@@ -55,6 +55,15 @@ public final class LinearScheme {
                 : Optional.empty();
     }
 
+    /** Says why the law at this step is out of reach, if it is. */
+    public Optional<String> whyNotAt(double k) {
+        double last = ScheduledMode.lastStep(program);
+        return program.hasSchedule() && k > last
+                ? Optional.of(name + " changes with k, so its law is followed step by step, up to step "
+                        + Numbers.exact(last) + ", and is not known in the limit")
+                : Optional.empty();
+    }
+
     public Mode along(double precision) {
         if (program.hasSchedule()) {
             return new ScheduledMode(this, precision);

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.ipla.checks.internal.ball.Ball;
 import org.ipla.checks.internal.ball.BallMatrices;
-import org.ipla.checks.internal.engine.Input;
 import org.ipla.checks.internal.linear.Forms.Source;
 import org.ipla.sampler.internal.program.Instruction;
 import org.ipla.sampler.internal.program.Step;

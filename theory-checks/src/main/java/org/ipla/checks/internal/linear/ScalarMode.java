@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import org.ipla.checks.internal.ball.Ball;
 import org.ipla.checks.internal.ball.BallMatrices;
-import org.ipla.checks.internal.engine.Input;
 import org.ipla.prox.internal.Vectors;
 
 /**

@@ -2,13 +2,11 @@ package org.ipla.checks.internal.linear;
 
 import java.util.List;
 import org.ipla.checks.internal.ball.Ball;
-import org.ipla.checks.internal.engine.Input;
 import org.ipla.checks.internal.linear.Forms.Source;
-import org.ipla.prox.NumericalException;
-import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.Vectors;
 import org.ipla.sampler.internal.program.Field;
 import org.ipla.sampler.internal.program.Instruction;
+import org.ipla.sampler.internal.program.Program;
 import org.jspecify.annotations.Nullable;
 
 /** A scheme whose coefficients depend on k has no shortcut, so its mean and covariance are followed step by step, in doubles. */
@@ -37,13 +35,12 @@ final class ScheduledMode implements Mode {
         n = scheme.program.states().size();
     }
 
+    static double lastStep(Program program) {
+        return Math.floor(MAX_EVALUATIONS / Math.pow(NODES, program.step().count(Instruction.Uniform.class)));
+    }
+
     @Override
     public Moments at(double k, Input input) {
-        if (k * rule.size() > MAX_EVALUATIONS) {
-            throw new NumericalException(scheme.name
-                    + " changes with k, so its law is followed step by step, up to step "
-                    + Numbers.exact(Math.floor(MAX_EVALUATIONS / rule.size())) + "; it is not known in the limit");
-        }
         if (!input.equals(latest) || k < taken) {
             restart(input);
         }

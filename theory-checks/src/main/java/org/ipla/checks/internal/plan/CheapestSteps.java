@@ -25,6 +25,7 @@ final class CheapestSteps {
     private static final int FIRST_SHARE = 5;
     private static final double SMALLEST_TAU = 1e-100;
     private static final int MAX_ROUNDS = 80;
+    private static final double TOP_OCTAVE = 64;
     private static final int MAX_REFUSALS = 3;
     private static final double SCAN_RATIO = 0.8;
     // In multiplications, not seconds, so that a plan is the same on every machine.
@@ -36,13 +37,20 @@ final class CheapestSteps {
     private final Quantity distance;
     private final double accuracy;
     private final double tauLimit;
+    private final boolean biasGrows;
     private @Nullable Choice best;
     private @Nullable NumericalException refusal;
 
     record Choice(double tau, double steps) {}
 
     CheapestSteps(
-            Evolutions laws, DoubleFunction<Dynamics> dynamics, Quantity distance, double accuracy, double tauLimit) {
+            Evolutions laws,
+            DoubleFunction<Dynamics> dynamics,
+            Quantity distance,
+            double accuracy,
+            double tauLimit,
+            boolean biasGrows) {
+        this.biasGrows = biasGrows;
         this.laws = laws;
         this.dynamics = dynamics;
         this.distance = distance;
@@ -52,7 +60,7 @@ final class CheapestSteps {
 
     /** Returns nothing if the bias never fits, and throws if that could not be decided. */
     Optional<Choice> find() {
-        OptionalDouble largest = largestTau();
+        OptionalDouble largest = biasGrows ? largestTau() : quickestOctave();
         if (largest.isPresent()) {
             tryShares(largest.orElseThrow(), FIRST_SHARE, 1);
             tryShares(largest.orElseThrow(), FIRST_SHARE - 1, -1);
@@ -63,14 +71,29 @@ final class CheapestSteps {
         return Optional.ofNullable(best);
     }
 
+    /**
+     * A scheme may have no bias, and be slowed by a long step in place of that. So τ falls by octaves from far above the natural
+     * step until the count has passed its least. Returns a τ an octave above the best.
+     */
+    private OptionalDouble quickestOctave() {
+        double unit = laws.naturalStep();
+        double tau = Math.min(tauLimit, Math.max(TOP_OCTAVE * unit, Math.sqrt(TOP_OCTAVE * unit)));
+        for (int round = 0, worse = 0; round < MAX_ROUNDS && worse < 2 && laws.work() < MAX_WORK; round++, tau /= 2) {
+            worse = improves(rounded(tau)) || best == null ? 0 : worse + 1;
+        }
+        return best == null ? OptionalDouble.empty() : OptionalDouble.of(Math.min(tauLimit, 2 * best.tau()));
+    }
+
+    private static double rounded(double tau) {
+        return new BigDecimal(tau).round(new MathContext(4, RoundingMode.DOWN)).doubleValue();
+    }
+
     private void tryShares(double largest, int first, int direction) {
         for (int i = first, worse = 0; i >= 0 && i < SHARES_OF_LARGEST_TAU.length && worse < 2; i += direction) {
             if (laws.work() > (best == null ? MAX_WORK : ENOUGH_WORK)) {
                 return;
             }
-            double tau = new BigDecimal(SHARES_OF_LARGEST_TAU[i] * largest)
-                    .round(new MathContext(4, RoundingMode.DOWN))
-                    .doubleValue();
+            double tau = rounded(SHARES_OF_LARGEST_TAU[i] * largest);
             worse = improves(tau) || (best == null && refusal == null) ? 0 : worse + 1;
         }
     }

@@ -27,12 +27,18 @@ import org.ipla.sampler.ProxError;
 import org.ipla.sampler.Scheme;
 
 /**
- * What it takes for IPLA with δ = κτ^(1+α) to bring KL or W₂² down to an accuracy: by the paper, and in truth.
+ * What it takes for a scheme with δ = κτ^(1+α) to bring KL or W₂² down to an accuracy: by the paper, and in truth.
  *
  * @param distance {@link Quantity#KL} or {@link Quantity#W2_SQUARED}
  */
 public record PlanProblem(
-        Potential potential, double[] start, Quantity distance, double accuracy, double kappa, double alpha) {
+        Scheme scheme,
+        Potential potential,
+        double[] start,
+        Quantity distance,
+        double accuracy,
+        double kappa,
+        double alpha) {
     /** Returns what Corollary 5.6 or 5.8 guarantees, whatever the error within δ. */
     public Plan guaranteed() {
         try {
@@ -43,6 +49,9 @@ public record PlanProblem(
     }
 
     private Plan byCorollary() {
+        if (scheme != Scheme.IPLA) {
+            return none("The paper's corollaries are about IPLA.");
+        }
         Optional<Audit.Completed> completed;
         try {
             completed = Audit.completed(potential);
@@ -108,10 +117,11 @@ public record PlanProblem(
         Evolutions laws = new Evolutions(potential, start);
         CheapestSteps search = new CheapestSteps(
                 laws,
-                tau -> new Dynamics(Scheme.IPLA, tau, error, delta.applyAsDouble(tau)),
+                tau -> new Dynamics(scheme, tau, error, delta.applyAsDouble(tau)),
                 distance,
                 accuracy,
-                curvature < 0 ? -0.5 / curvature : Double.MAX_VALUE);
+                curvature < 0 ? -0.5 / curvature : Double.MAX_VALUE,
+                scheme == Scheme.IPLA);
         try {
             // Why a distance is infinite does not depend on the scheme, and ULA's law exists for every step.
             for (String why :
@@ -120,10 +130,9 @@ public record PlanProblem(
                     return none(why);
                 }
             }
-            boolean onSphere =
-                    Evolutions.forgetsDirection(potential, new Dynamics(Scheme.IPLA, 1, error, kappa), start);
+            boolean onSphere = Evolutions.forgetsDirection(potential, new Dynamics(scheme, 1, error, kappa), start);
             String note = (error == ProxError.NONE
-                            ? "The exact law with an exact prox"
+                            ? "The exact law" + (scheme.hasProx() ? " with an exact prox" : "")
                             : "The exact law under the modelled error")
                     + (onSphere ? ", from a start that is uniform on the sphere through the given point." : ".");
             return search.find()
