@@ -10,6 +10,7 @@ import org.ipla.checks.internal.report.JunitReport;
 public final class Report {
     private final String subject;
     private final String variant;
+    private final Optional<String> whyOutsideV;
     private final long seed;
     private final double effort;
     private final List<CheckResult> checks;
@@ -37,6 +38,7 @@ public final class Report {
     Report(
             String subject,
             String variant,
+            Optional<String> whyOutsideV,
             long seed,
             double effort,
             List<CheckResult> checks,
@@ -44,6 +46,7 @@ public final class Report {
             Optional<Sensitivity> sensitivity) {
         this.subject = subject;
         this.variant = variant;
+        this.whyOutsideV = whyOutsideV;
         this.seed = seed;
         this.effort = effort;
         this.checks = List.copyOf(checks);
@@ -64,6 +67,11 @@ public final class Report {
     /** Returns what was checked: {@code the paper}, or the name of the potential or sampler. */
     public String subject() {
         return subject;
+    }
+
+    /** Returns why the paper does not cover the potential, if it is declared outside (V). Checks that need (V) do not apply. */
+    public Optional<String> whyOutsideV() {
+        return whyOutsideV;
     }
 
     /** Returns the seed that replays the run. */

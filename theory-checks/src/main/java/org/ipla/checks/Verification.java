@@ -245,6 +245,7 @@ public final class Verification {
                 new Report(
                         subject,
                         suite.variant(),
+                        suite.whyOutsideV(),
                         seed,
                         factor,
                         results,

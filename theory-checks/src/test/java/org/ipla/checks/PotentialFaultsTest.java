@@ -7,11 +7,13 @@ import static org.ipla.checks.TestPotentials.separable;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import org.ipla.checks.TestPotentials.Plain;
 import org.ipla.prox.Constants;
 import org.ipla.prox.HasHessian;
+import org.ipla.prox.Model;
 import org.ipla.prox.Potential;
 import org.ipla.prox.Potentials;
 import org.junit.jupiter.api.Test;
@@ -40,6 +42,28 @@ class PotentialFaultsTest {
         assertThat(failures.get(0).message()).contains(cause);
         assertThat(failures.get(0).counterexample()).isNotEmpty();
         return failures.get(0);
+    }
+
+    @Test
+    void aModelsAuthorIsToldNoJavaName() {
+        Model wells = Model.parse("parameter x\nV = x^4 - x^2", Map.of());
+        assertThat(Findings.assertCaught(Verification.of("v", wells::potential), "convexity", "--outside-v")
+                        .message())
+                .doesNotContain("Constants", "declare");
+    }
+
+    @Test
+    void aModelThatOverflowsWhereItHasMassIsCaught() {
+        // V is x²/2e6, but exp overflows 0.7 sds out.
+        Model model = Model.parse("parameter x\nV = x^2/2e6 + 1e-320*sqrt(1 + exp(x))/sqrt(2 + exp(x))", Map.of());
+        Findings.assertCaught(Verification.of("v", model::potential), "finite", "loses mass");
+    }
+
+    @Test
+    void theReportSaysWhyThePaperDoesNotCoverALasso() {
+        Model lasso = Model.parse("parameter x\nV = x^2 + abs(x)", Map.of());
+        assertThat(Verification.of("v", lasso::potential).only("finite").run().whyOutsideV())
+                .hasValue("it is not continuously differentiable");
     }
 
     @Test

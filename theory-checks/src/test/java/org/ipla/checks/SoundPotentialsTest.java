@@ -8,6 +8,7 @@ import static org.ipla.checks.TestPotentials.rotated;
 
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -16,6 +17,7 @@ import org.ipla.checks.internal.chain.KernelClaims;
 import org.ipla.checks.internal.testpotential.TestPotential;
 import org.ipla.prox.Constants;
 import org.ipla.prox.Gaussian;
+import org.ipla.prox.Model;
 import org.ipla.prox.Potential;
 import org.ipla.prox.Potentials;
 import org.ipla.prox.internal.Vectors;
@@ -67,6 +69,38 @@ class SoundPotentialsTest {
     @Test
     void narrowAndWideAxesFarFromTheOrigin() {
         passing(() -> TestPotentials.rescaled(TestPotentials.quartic(3, 0, 0), 300, 1e-3, 1, 1e3));
+    }
+
+    @Test
+    void mixedUnitsCostTheSameOrderOfGradientsAsOneUnit() {
+        assertThat(gradientsToPass(1e-5, 2, 1e5)).isLessThan(10 * gradientsToPass(1, 1, 1));
+    }
+
+    private static long gradientsToPass(double... units) {
+        Potential v = TestPotentials.rescaled(
+                TestPotentials.separable(3, t -> t * t / 2 + t * t * t * t / 4, t -> t + t * t * t), 0, units);
+        LongAdder count = new LongAdder();
+        passing(() -> TestPotentials.of(3, v::value, (x, out) -> {
+            count.increment();
+            v.gradient(x, out);
+        }));
+        return count.sum();
+    }
+
+    @Test
+    void aModelWhoseNumbersLeaveTheRangeFarOutIsFinite() {
+        // A negative binomial. Its gradient fails where exp(lphi) is out of range, 70 prior sds out.
+        String text = """
+                data y
+                parameter m, lphi
+                mu = exp(m)
+                phi = exp(lphi)
+                fit = lgamma(y + phi) - lgamma(phi) + phi*log(phi/(phi + mu)) + y*log(mu/(phi + mu))
+                V = -sum(fit) + (m/5)^2/2 + (lphi/10)^2/2
+                """;
+        Model model = Model.parse(text, Map.of("y", new double[] {4, 0, 5, 3, 7, 2}));
+        Verification checks = Verification.of("v", model::potential).only("gradient/v");
+        assertThat(checks.run().checks()).isNotEmpty().allMatch(check -> check.verdict() == Verdict.HOLDS);
     }
 
     @Test

@@ -151,7 +151,7 @@ class UsersSamplersTest {
                 row("half the drift", ula(0.5, 1), "consistent", DRIFT, "The drift is about 0.5"),
                 row("a constant push", pushed, "consistent", "sampler-long-paths", "constant part"),
                 row("a stale gradient", UsersSamplers::staleGradient, "consistent", "sampler-long-paths", "cached"),
-                row("no move", (v, tau, delta) -> (x, noise) -> {}, "exact", "sampler-moves", "never moves"),
+                row("no move", (v, tau, delta) -> (x, noise) -> {}, "exact", "sampler-moves", "changed in 0 of"),
                 row("a NaN", ula(Double.NaN, 1), "consistent", "", "coordinate 1 NaN"),
                 row("an exception", throwing, "ula", "", "ArrayIndexOutOfBoundsException"),
                 row("no kernel", (v, tau, delta) -> null, "exact", "", "returned null"),

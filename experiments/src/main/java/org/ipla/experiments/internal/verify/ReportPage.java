@@ -33,7 +33,7 @@ final class ReportPage {
         Page page = new Page("ipla verify: " + report.subject());
         page.add(Html.tag(
                 report.passed() ? "div.banner" : "div.banner.bad",
-                Html.tag("strong", Wording.outcome(report)),
+                Html.tag("strong", Wording.outcome(report) + "." + Wording.coverage(report)),
                 Html.tag("p", badges(report.checks())),
                 Html.tag("p.faint", Wording.errorRates(report))));
         Wording.failures(report).forEach(check -> page.add(failure(check, replay)));

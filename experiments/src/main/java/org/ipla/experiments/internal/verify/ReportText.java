@@ -34,7 +34,8 @@ final class ReportText {
                     + Wording.counterexample(check).indent(4)
                     + "  replay: " + replay.of(check));
         }
-        terminal.print("\n" + Wording.outcome(report) + " (" + Wording.tallyText(report.checks()) + ").");
+        terminal.print("\n" + Wording.outcome(report) + " (" + Wording.tallyText(report.checks()) + ")."
+                + Wording.coverage(report));
         terminal.print(Wording.errorRates(report));
     }
 

@@ -136,7 +136,7 @@ public final class VerifyCommand extends Subcommand {
                     + " --outside-v or --claims: a sampler is checked on targets whose laws are known");
         }
         if (running.threads() > 1 && (potentialOptions.isGiven() || claims != null || samplerOptions.isGiven())) {
-            Rehearsal.start();
+            Preload.start();
         }
         NamedPotential potential =
                 potentialOptions.isGiven() || outsideV ? potentialOptions.resolve(null, DEFAULT_DIMENSION) : null;

@@ -27,6 +27,13 @@ final class Wording {
                 + (count == 1 ? " check" : " checks") + " of " + report.subject();
     }
 
+    /** Returns a sentence, with a space before it, if the paper does not cover V. */
+    static String coverage(Report report) {
+        return report.whyOutsideV()
+                .map(why -> " The paper does not cover V: " + why + ".")
+                .orElse("");
+    }
+
     /** Returns how many checks have each verdict that occurs, worst first. */
     static Map<Verdict, Long> tally(List<CheckResult> checks) {
         return checks.stream()

@@ -1,6 +1,7 @@
 package org.ipla.prox.internal.probe;
 
 import java.util.Optional;
+import org.ipla.prox.internal.Doubles;
 import org.ipla.prox.internal.Vectors;
 
 /**
@@ -14,7 +15,6 @@ public record Ray(Probe potential, double[] origin, double value, double[] direc
     // The exponents of the shortest and the longest distance. Beyond that, squares overflow.
     private static final int SHORTEST = -1074;
     private static final int LONGEST = 500;
-    private static final int WALL_BISECTIONS = 60;
     // On a wall one reach is 0. It counts as this many times as short as the other.
     private static final double MAX_LOPSIDEDNESS = 0x1p100;
 
@@ -62,17 +62,8 @@ public record Ray(Probe potential, double[] origin, double value, double[] direc
         if (Double.isFinite(rise(distance))) {
             return Optional.empty();
         }
-        double inside = 0;
-        double outside = distance;
-        for (int i = 0; i < WALL_BISECTIONS; i++) {
-            double middle = inside / 2 + outside / 2;
-            if (Double.isFinite(rise(middle))) {
-                inside = middle;
-            } else {
-                outside = middle;
-            }
-        }
-        return Optional.of(new Wall(point(inside), point(outside)));
+        double inside = Doubles.lastPassing(0, distance, t -> Double.isFinite(rise(t)));
+        return Optional.of(new Wall(point(inside), point(Math.nextUp(inside))));
     }
 
     /** Returns about where V has risen by 1/2. It brackets the exponent in growing strides, so any unit costs little. */

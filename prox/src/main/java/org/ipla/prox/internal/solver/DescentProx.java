@@ -10,7 +10,6 @@ import org.ipla.prox.internal.BoundBasis;
 import org.ipla.prox.internal.Premise;
 import org.ipla.prox.internal.Require;
 import org.ipla.prox.internal.Vectors;
-import org.ipla.prox.internal.rounding.NoiseProbe;
 
 /**
  * Descends on τV(y) + |y − x|²/2 until the {@link Certificate} reaches δ.
@@ -36,7 +35,7 @@ public final class DescentProx implements Prox, BoundBasis.Source {
     private final double[] direction;
     private final double[] change;
     private final double[] best;
-    private final ResidualRounding rounding;
+    private final StoppingRule stop;
     private Iterate current;
     private Iterate trial;
 
@@ -45,9 +44,6 @@ public final class DescentProx implements Prox, BoundBasis.Source {
     private double travelled;
     private double modulus;
     private double stiffness;
-    private double dataRounding;
-    private double measuredFloor;
-    private double finalBound;
     private int iterations;
     private boolean currentIsBest;
     private boolean lastStepWasEasy;
@@ -64,7 +60,7 @@ public final class DescentProx implements Prox, BoundBasis.Source {
         best = new double[dimension];
         current = new Iterate(dimension);
         trial = new Iterate(dimension);
-        rounding = new ResidualRounding(this.potential, x, mayHoldData);
+        stop = new StoppingRule(new ResidualRounding(this.potential, x, mayHoldData), dimension);
     }
 
     /** Returns Newton–CG. If the gradient {@code mayHoldData}, its rounding is also probed at the scale of those data. */
@@ -92,8 +88,8 @@ public final class DescentProx implements Prox, BoundBasis.Source {
 
     @Override
     public double approximate(double[] point, double tau, double delta, double[] out) {
-        begin(point, tau);
-        double bound = descend(delta);
+        begin(point, tau, delta);
+        double bound = descend();
         Vectors.copy(current.point, out);
         boolean mayBeStiff = bound > delta
                 && delta > 0
@@ -113,68 +109,36 @@ public final class DescentProx implements Prox, BoundBasis.Source {
      * Leaves the answer in {@code current}, and returns its bound.
      *
      * <p>Invariant: at the top of the loop {@code current} has a finite residual, no earlier iterate could be certified to
-     * δ, and the least residual is at {@code best} unless it is at {@code current}. The <i>floor</i> is the rounding in the residual,
-     * below which descent gains nothing.
+     * δ, and the least residual is at {@code best} unless it is at {@code current}. A residual that takes too long to
+     * halve ends the descent, which bounds its work.
      */
-    private double descend(double delta) {
+    private double descend() {
         double bestResidual = Double.POSITIVE_INFINITY;
-        int lastImprovement = 0;
+        double milestone = Double.POSITIVE_INFINITY;
+        int lastHalving = 0;
         while (true) {
             double residual = current.residualNorm;
             currentIsBest = residual < bestResidual;
-            if (currentIsBest) {
-                lastImprovement = iterations;
-                bestResidual = residual;
+            bestResidual = Math.min(bestResidual, residual);
+            if (residual < milestone / 2) {
+                lastHalving = iterations;
+                milestone = residual;
             }
             // Near x the triangle inequality is sharp enough, and saves a pass over y.
             double normOfY = travelled < normOfX / 16 ? normOfX + travelled : Vectors.norm(current.point);
-            // The stiffness comes from a secant, which can miss the stiffest direction, so the margin is wide.
-            double allowance = NoiseProbe.UNPROBED_MARGIN * EPSILON * (normOfX + (1 + stiffness) * normOfY);
+            double allowance = StoppingRule.allowance(normOfX, normOfY, stiffness);
             boolean nearFloor = residual <= allowance;
-            if (bound(residual, allowance) <= delta
-                    ? isDone(allowance, normOfY, delta, false)
-                    : isDoneAfterProbing(nearFloor, normOfY, delta)) {
-                return finalBound;
+            if (stop.accepts(current, allowance, normOfY, stiffness)) {
+                return stop.finalBound();
             }
-            if (residual <= dataRounding / 4 && bound(0, dataRounding) > delta) {
+            if (stop.isFutile(residual)) {
                 return finishAtBest(false);
             }
             long refusals = potential.refusals();
-            if (iterations - lastImprovement > patience(nearFloor) || !advance(bestResidual / 2, nearFloor)) {
+            if (iterations - lastHalving > patience(nearFloor) || !advance(bestResidual / 2, nearFloor)) {
                 return finishAtBest(potential.refusals() > refusals && !nearFloor);
             }
         }
-    }
-
-    /** The rare branch: the generous allowance for rounding is too large for δ, so the rounding is measured instead. */
-    private boolean isDoneAfterProbing(boolean nearFloor, double normOfY, double delta) {
-        double residual = current.residualNorm;
-        // A probe costs 13 gradients, so the floor is measured again only once the residual has come down to it.
-        boolean mayBeAtFloor = nearFloor && residual <= measuredFloor;
-        if (!mayBeAtFloor && bound(residual, 0) > delta) {
-            return false;
-        }
-        double measured = rounding.nearby(current, tau, stiffness);
-        if (mayBeAtFloor) {
-            measuredFloor = measured;
-        }
-        // A probe that crossed a wall measured nothing.
-        boolean atFloor = mayBeAtFloor && residual <= measured / 2 && Double.isFinite(measured);
-        return (atFloor || bound(residual, measured) <= delta) && isDone(measured, normOfY, delta, atFloor);
-    }
-
-    /** Says if the solve is over once the data's rounding is counted too. If so, it has set {@code finalBound}. */
-    private boolean isDone(double allowance, double normOfY, double delta, boolean atFloor) {
-        double residual = current.residualNorm;
-        if (!atFloor && bound(residual, dataRounding) > delta) {
-            return false;
-        }
-        // A new measurement can cost a thousand gradients.
-        // So an earlier one may take half of what the residual leaves of δ.
-        double tolerable = Math.max(allowance, (modulus * delta - residual) / 2);
-        dataRounding = rounding.ofData(current.point, normOfY, tau, allowance, tolerable);
-        finalBound = bound(residual, Math.max(allowance, dataRounding));
-        return atFloor || finalBound <= delta;
     }
 
     @Override
@@ -187,7 +151,7 @@ public final class DescentProx implements Prox, BoundBasis.Source {
         return basis;
     }
 
-    private void begin(double[] point, double tau) {
+    private void begin(double[] point, double tau, double delta) {
         Vectors.copy(Require.length("the point", x.length, point), x);
         this.tau = tau;
         normOfX = Vectors.norm(x);
@@ -196,8 +160,7 @@ public final class DescentProx implements Prox, BoundBasis.Source {
         travelled = 0;
         iterations = 0;
         lastStepWasEasy = true;
-        dataRounding = 0;
-        measuredFloor = Double.POSITIVE_INFINITY;
+        stop.begin(tau, delta, modulus);
         directions.forget();
         lineSearch.reset();
         potential.lookAround(x, normOfX + Math.sqrt(tau));
@@ -232,11 +195,7 @@ public final class DescentProx implements Prox, BoundBasis.Source {
         travelled = Double.POSITIVE_INFINITY;
     }
 
-    private double bound(double residual, double rounding) {
-        return (residual * (1 + 2 * Vectors.normError(x.length)) + rounding) / modulus;
-    }
-
-    /** Iterations to wait for a smaller residual: on a stiff problem it rises for long stretches. */
+    /** Iterations to wait for the residual to halve: on a stiff problem it rises for long stretches. */
     private int patience(boolean nearFloor) {
         return (nearFloor ? 5 : 100) * (10 + Math.min(x.length, 200));
     }
@@ -320,15 +279,13 @@ public final class DescentProx implements Prox, BoundBasis.Source {
             Vectors.copy(best, current.point);
             current.evaluate(potential, x, tau);
         }
-        double nearby = rounding.nearby(current, tau, stiffness);
-        double[] y = current.point;
-        double floor = Math.max(nearby, rounding.ofData(y, Vectors.norm(y), tau, nearby, nearby));
+        double floor = stop.floor(current, stiffness);
         boolean stalledByRounding = Double.isFinite(floor) && current.residualNorm <= STALL_MARGIN * floor;
         if (metWall && !stalledByRounding) {
             throw new NumericalException("V is infinite or NaN just beyond " + Vectors.show(trial.point)
                     + ", and the prox seems to lie on that wall, where a gradient cannot certify it;"
                     + " give the potential a prox of its own, for example by Composite.of with Penalty.box");
         }
-        return bound(current.residualNorm, floor);
+        return stop.bound(current.residualNorm, floor);
     }
 }

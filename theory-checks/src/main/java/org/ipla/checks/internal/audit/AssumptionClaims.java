@@ -23,8 +23,6 @@ import org.ipla.prox.internal.Vectors;
 /** The inequalities of assumption (V), as attacks on declared constants. With a constant of 1 they also estimate it. */
 public record AssumptionClaims(Subject subject) {
     static final String SOURCE = "Assumption (V)";
-    static final String SAY_OUTSIDE = "declare Constants.outsideV or pass --outside-v to verify";
-
     private static final int CASES = 300;
 
     /** Returns the claims that a kind of potential meets (V) with its declared constants. */
@@ -51,7 +49,7 @@ public record AssumptionClaims(Subject subject) {
                 "gradient-growth", SOURCE, "|∇V(x) − ∇V(y)| ≤ L(1 + |x|^(q−1) + |y|^(q−1))|x − y|, the L of K(τ)");
     }
 
-    /** Beside generated pairs it tries the flattest ones that a survey has found. */
+    /** Beside generated pairs it tries the flattest ones that a scan has found. */
     SearchCheck tails(Supplier<List<Witness>> flattest) {
         return new SearchCheck(tailsDescription(), CASES, c -> {
             TestPotential v = subject.draw(c);

@@ -41,6 +41,10 @@ public final class Audit implements Suite {
     private static final int CASES_FOR_BUILT_IN_SOLVER = 40;
     private static final int CASES_FOR_OWN_SOLVER = 150;
     private static final int SCANNED_LINES = 900;
+    private static final int BISECTED_LINES = 300;
+    // No potential can break what is proved of it. These lines cost dozens of gradients each, and only guard the
+    // prover.
+    private static final int LINES_BESIDE_A_PROOF = 40;
 
     private final String name;
     private final Implementation code;
@@ -97,11 +101,14 @@ public final class Audit implements Suite {
         Check finite = contract.finite();
         Check pure = contract.pure().after(finite);
         Check gradient = new DerivativeClaims(subject).gradient().after(pure);
-        Check convexity = Curvature.judged(
-                        shape.convexity(SCANNED_LINES, estimates::flatPlaces), proofs, subject, sample, declared)
-                .after(gradient);
+        SearchCheck concavity = proofs.provesConvexity()
+                ? shape.convexity(LINES_BESIDE_A_PROOF, List::of)
+                : shape.convexity(SCANNED_LINES, estimates::flatPlaces);
+        Check convexity =
+                Curvature.judged(concavity, proofs, subject, sample, declared).after(gradient);
         minimiser = minimiser(contract.minimiser(), convexity, promised.get(0));
-        Check smoothness = insideV(shape.smoothness().after(gradient));
+        Check smoothness = insideV(shape.smoothness(proofs.provesGrowth() ? LINES_BESIDE_A_PROOF : BISECTED_LINES)
+                .after(gradient));
         Check hessian = hessian(sample, isOutsideV() ? gradient : smoothness);
         List<Check> sound = isOutsideV() ? List.of(convexity) : List.of(minimiser, smoothness);
         tails = tails(sound);
@@ -124,6 +131,11 @@ public final class Audit implements Suite {
     @Override
     public String variant() {
         return ", d = " + instance.get().dimension() + (declared.whyOutsideV().isPresent() ? ", outside (V)" : "");
+    }
+
+    @Override
+    public Optional<String> whyOutsideV() {
+        return declared.whyOutsideV();
     }
 
     @Override
@@ -158,7 +170,7 @@ public final class Audit implements Suite {
     private Check tails(List<Check> sound) {
         AssumptionClaims claims = new AssumptionClaims(subject);
         return declared.tails().isPresent()
-                ? proofs.tails(claims.tails(() -> estimates.tailSurvey().spheres()), subject)
+                ? proofs.tails(claims.tails(() -> estimates.tailScan().spheres()), subject)
                         .after(sound)
                 : insideV(proofs.tails(new SearchCheck(claims.tailsDescription(), 1, estimates::tailsExist), subject)
                         .after(sound));
@@ -218,7 +230,8 @@ public final class Audit implements Suite {
                                 .wall()
                                 .map(edge -> "V stops being finite at " + Vectors.show(edge.inside())
                                         + ", by a wall or an overflow. The built-in solvers read only the gradient and do not stop"
-                                        + " at a wall, so to run IPLA, implement HasProx."),
+                                        + " at a wall, so to run IPLA, "
+                                        + Advice.of(instance.get()).onWall() + "."),
                         claim);
     }
 

@@ -26,7 +26,7 @@ record ContractClaims(Subject subject, Exploration exploration) {
     private static final Outcome FINE = atMost(0, 0, 0);
 
     private enum Source {
-        SURVEY,
+        SUSPECT,
         LANDMARK,
         ANYWHERE
     }
@@ -40,16 +40,16 @@ record ContractClaims(Subject subject, Exploration exploration) {
                     Source source = c.choice("source", List.of(Source.values()));
                     c.hide("source");
                     return switch (source) {
-                        case SURVEY -> finiteAt(c, v, suspect(c, v));
+                        case SUSPECT -> finiteAt(c, v, suspect(c, v));
                         case LANDMARK -> finiteAtLandmarks(c, v);
                         case ANYWHERE -> finiteAt(c, v, v.point(c, "x", 1e-6, 1e6));
                     };
                 });
     }
 
-    /** Returns a point at which a survey met a fault, or else one of the bulk. */
+    /** Returns a point at which a scan met a fault, or else one of the bulk. */
     private double[] suspect(Case c, TestPotential v) {
-        DomainSurvey domain = exploration.domain();
+        DomainScan domain = exploration.domain();
         double[] met = exploration.mode().suspect();
         return domain.firstThrow()
                 .or(() -> domain.edge()
@@ -89,7 +89,7 @@ record ContractClaims(Subject subject, Exploration exploration) {
         }
         Probe probe = new Probe(v.potential());
         String mass = "";
-        if (value == Double.POSITIVE_INFINITY && Double.isFinite(probe.value(v.minimiser()))) {
+        if ((value == Double.POSITIVE_INFINITY || v.isLostToRange(x)) && Double.isFinite(probe.value(v.minimiser()))) {
             Optional<Edge> edge = Edge.along(probe, v.minimiser(), Vectors.minus(x, v.minimiser()), 1)
                     .filter(Edge::breaksV);
             if (edge.isEmpty()) {
@@ -108,7 +108,8 @@ record ContractClaims(Subject subject, Exploration exploration) {
                 + (isOutsideV(v)
                         ? ""
                         : " Under (V), V is finite on all of R^d: give a parameter that must be positive by its"
-                                + " logarithm, or, if a wall is intended, " + AssumptionClaims.SAY_OUTSIDE + "."));
+                                + " logarithm, or, if a wall is intended, "
+                                + Advice.of(v.potential()).sayOutside() + "."));
     }
 
     private static boolean isOutsideV(TestPotential v) {

@@ -1,5 +1,6 @@
 package org.ipla.checks.internal.audit;
 
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.ipla.checks.Verdict;
 import org.ipla.checks.internal.engine.Check;
 import org.ipla.checks.internal.engine.Finding;
@@ -19,12 +20,6 @@ import org.ipla.prox.internal.proof.Proof;
 
 /** What a potential's curvature commits it to. The one that a scan finds in a formula is evidence, and no declaration. */
 final class Curvature {
-    /** In the message of a violation, where no curvature but 0 was claimed. */
-    static final String NOT_CONVEX =
-            " V is not convex, so the paper does not cover it and the prox's error bound may not"
-                    + " hold. If that is intended, " + AssumptionClaims.SAY_OUTSIDE
-                    + "; declare a curvature too, to have the prox checked.";
-
     private Curvature() {}
 
     /** A negative curvature counts only if it is declared, by a potential that says that it is outside (V). */
@@ -37,10 +32,21 @@ final class Curvature {
     /** Completes a search for concavity by a proof or a scan, and excuses what a potential outside (V) never claimed. */
     static Check judged(SearchCheck search, Proofs proofs, Subject subject, Potential potential, Constants declared) {
         boolean scanned = Proof.isAttempted(potential) && declared.curvature() < 0;
-        Check check = proofs.convexity(search, subject, attack -> scanned ? orScan(attack, potential) : attack);
-        return declared.whyOutsideV().isEmpty() || isDeclared(potential)
-                ? check
-                : new Conditional(check, session -> excused(check.run(session)));
+        AtomicBoolean isFaulty = new AtomicBoolean();
+        SearchCheck watched = new SearchCheck(search.description(), search.cases(), search.leastCases(), c -> {
+            Outcome outcome = SearchCheck.evaluate(search.function(), c);
+            // Concavity breaks an inequality. What breaks the claim outright is a NaN or an exception.
+            isFaulty.compareAndSet(false, outcome instanceof Outcome.Broken);
+            return outcome;
+        });
+        Check check = proofs.convexity(watched, subject, attack -> scanned ? orScan(attack, potential) : attack);
+        if (declared.whyOutsideV().isEmpty() || isDeclared(potential) || declared.curvature() > 0) {
+            return check;
+        }
+        return new Conditional(check, session -> {
+            Finding found = check.run(session);
+            return found.verdict() == Verdict.VIOLATED && !isFaulty.get() ? excused(found) : found;
+        });
     }
 
     private static boolean isDeclared(Potential potential) {
@@ -64,7 +70,7 @@ final class Curvature {
                 c.note(end == 0 ? "a" : "b", point);
             }
             return new Outcome.Broken("The scan of the formula finds a curvature of about "
-                    + Numbers.rounded(scanned, 2) + "." + NOT_CONVEX);
+                    + Numbers.rounded(scanned, 2) + "." + Advice.TEXT.notConvex());
         });
         return new Conditional(search, session -> {
             Finding found = search.run(session);
@@ -73,10 +79,6 @@ final class Curvature {
     }
 
     private static Finding excused(Finding found) {
-        int meaning = found.message().indexOf(NOT_CONVEX);
-        if (found.verdict() != Verdict.VIOLATED || meaning < 0) {
-            return found;
-        }
         String point =
                 found.counterexample().getOrDefault("a", found.counterexample().getOrDefault("x", ""));
         String place = point.isEmpty() ? "" : " near " + point;

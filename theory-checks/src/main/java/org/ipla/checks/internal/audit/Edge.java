@@ -1,6 +1,7 @@
 package org.ipla.checks.internal.audit;
 
 import java.util.Optional;
+import org.ipla.checks.internal.testpotential.TestPotential;
 import org.ipla.prox.internal.Vectors;
 import org.ipla.prox.internal.probe.Probe;
 import org.ipla.prox.internal.probe.Ray;
@@ -14,9 +15,6 @@ import org.ipla.prox.internal.probe.Ray.Wall;
  * @param rise V there, less V at the minimiser
  */
 record Edge(double[] inside, double[] beyond, double rise, Kind kind) {
-    /** Where V has risen by more, as it has 6.3 deviations out for a Gaussian, no chain will go. */
-    static final double MAX_RISE_WITH_MASS = 20;
-
     private static final double NEARBY = 1e-6;
     private static final double BLOW_UP = 1e3;
     private static final double CONTINUOUS = 1e-2;
@@ -70,7 +68,7 @@ record Edge(double[] inside, double[] beyond, double rise, Kind kind) {
 
     private static Kind kind(double rise, double[] before, double[] at, double[] beyond) {
         double slope = Vectors.norm(before);
-        if (rise <= MAX_RISE_WITH_MASS && rise > -HUGE) {
+        if (rise <= TestPotential.MAX_RISE_WITH_MASS && rise > -HUGE) {
             return Kind.IN_THE_MASS;
         }
         if (slope < HUGE && Vectors.norm(at) > BLOW_UP * slope) {

@@ -28,36 +28,36 @@ final class Estimates {
 
     private final Supplier<TestPotential> testPotential;
     private final long seed;
-    private final Once<TailSurvey> tailSurvey;
-    private final Once<GrowthSurvey> growthSurvey;
-    private final Once<List<Segment>> flatPlaces = new Once<>(this::surveyFlatPlaces);
+    private final Once<TailScan> tailScan;
+    private final Once<GrowthScan> growthScan;
+    private final Once<List<Segment>> flatPlaces = new Once<>(this::scanFlatPlaces);
     private final Once<Optional<Tails>> tails = new Once<>(this::searchTails);
     private final Once<Optional<Growth>> growth = new Once<>(this::searchGrowth);
 
     Estimates(Supplier<TestPotential> testPotential, long seed) {
         this.testPotential = testPotential;
         this.seed = seed;
-        tailSurvey = new Once<>(() -> TailSurvey.of(testPotential.get(), seed));
-        growthSurvey = new Once<>(() -> GrowthSurvey.of(testPotential.get(), seed));
+        tailScan = new Once<>(() -> TailScan.of(testPotential.get(), seed));
+        growthScan = new Once<>(() -> GrowthScan.of(testPotential.get(), seed));
     }
 
-    TailSurvey tailSurvey() {
-        return tailSurvey.get();
+    TailScan tailScan() {
+        return tailScan.get();
     }
 
-    /** Returns the flattest place on any axis and on each sphere, as far as V can be surveyed. */
+    /** Returns the flattest place on any axis and on each sphere, as far as V can be scanned. */
     List<Segment> flatPlaces() {
         return flatPlaces.get();
     }
 
-    private List<Segment> surveyFlatPlaces() {
+    private List<Segment> scanFlatPlaces() {
         if (!testPotential.get().constants().isDifferentiable()) {
             return List.of();
         }
         List<Segment> places = new ArrayList<>();
         try {
             places.add(Segment.flattestOnAnAxis(testPotential.get()));
-            tailSurvey().spheres().forEach(witness -> places.add(new Segment(witness.y(), witness.x())));
+            tailScan().spheres().forEach(witness -> places.add(new Segment(witness.y(), witness.x())));
             return places;
         } catch (EarlyOutcome leftToTheCheckOfTheTails) {
             return places;
@@ -77,14 +77,14 @@ final class Estimates {
         if (tails().isPresent()) {
             return Outcome.atMost(0, 0, 0);
         }
-        Witness witness = tailSurvey().flattestInTail();
+        Witness witness = tailScan().flattestInTail();
         c.note("y", witness.y());
         c.note("x", witness.x());
         return new Outcome.Broken("V is not strongly convex in the tails: from y toward x its curvature is at most "
                 + Numbers.rounded(witness.upper(), 2)
                 + ", and at no radius does the least curvature level off above 0. The paper's"
                 + " theorems do not cover it; adding any quadratic term would mend that. If it is intended, "
-                + AssumptionClaims.SAY_OUTSIDE + ".");
+                + Advice.of(testPotential.get().potential()).sayOutside() + ".");
     }
 
     /** Judges whether any q exists. */
@@ -92,15 +92,15 @@ final class Estimates {
         if (growth().isPresent()) {
             return Outcome.atMost(0, 0, 0);
         }
-        c.note("x", growthSurvey.get().steepest());
+        c.note("x", growthScan.get().steepest());
         return new Outcome.Broken("V grows faster than any power: near x its gradient already grows like |x|^"
-                + Numbers.rounded(growthSurvey.get().power(), 3)
+                + Numbers.rounded(growthScan.get().power(), 3)
                 + ", and then it overflows. The paper's theorems do not cover it. If that is intended, "
-                + AssumptionClaims.SAY_OUTSIDE + ".");
+                + Advice.of(testPotential.get().potential()).sayOutside() + ".");
     }
 
     private Optional<Tails> searchTails() {
-        return tailSurvey().tails().map(local -> {
+        return tailScan().tails().map(local -> {
             // A segment from the tail can cross the ball, where V may be flatter than on any sphere outside it.
             double excess = largestRatio(Sides::right, c -> AssumptionClaims.tails(c, testPotential.get(), local));
             return new Tails(local.lambda() / Math.max(1, excess), local.radius());
@@ -108,10 +108,10 @@ final class Estimates {
     }
 
     private Optional<Growth> searchGrowth() {
-        if (!growthSurvey.get().isPolynomial()) {
+        if (!growthScan.get().isPolynomial()) {
             return Optional.empty();
         }
-        double q = growthSurvey.get().q();
+        double q = growthScan.get().q();
         return Optional.of(new Growth(
                 q,
                 largestRatio(Sides::left, c -> AssumptionClaims.growth(c, testPotential.get(), q, 1)),

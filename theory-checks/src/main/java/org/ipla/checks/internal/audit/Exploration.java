@@ -16,7 +16,7 @@ final class Exploration {
     private final Supplier<Potential> instance;
     private final Constants declared;
     private final Once<Mode> mode;
-    private final Once<DomainSurvey> domain;
+    private final Once<DomainScan> domain;
     private final Once<Rounding> rounding = new Once<>(this::measureRounding);
 
     /** {@code instance} gives the calling thread's own. */
@@ -24,14 +24,14 @@ final class Exploration {
         this.instance = instance;
         this.declared = declared;
         mode = new Once<>(() -> Mode.of(instance.get(), declared.whyOutsideV().isPresent()));
-        domain = new Once<>(() -> DomainSurvey.of(instance.get(), mode.get()));
+        domain = new Once<>(() -> DomainScan.of(instance.get(), mode.get()));
     }
 
     Mode mode() {
         return mode.get();
     }
 
-    DomainSurvey domain() {
+    DomainScan domain() {
         return domain.get();
     }
 

@@ -27,7 +27,7 @@ import org.ipla.prox.internal.proof.Proof;
  */
 record Proofs(Optional<Proof> proof) {
     private static final String FLAT_TAILS = " V is not strongly convex in the tails. The paper's theorems do not cover"
-            + " it; adding any quadratic term would mend that. If it is intended, " + AssumptionClaims.SAY_OUTSIDE
+            + " it; adding any quadratic term would mend that. If it is intended, " + Advice.TEXT.sayOutside()
             + ".";
 
     /** Outside (V) only convexity is checked. */
@@ -35,6 +35,11 @@ record Proofs(Optional<Proof> proof) {
         return declared.whyOutsideV().isPresent()
                 ? declared
                 : proof.map(found -> found.addedTo(declared)).orElse(declared);
+    }
+
+    boolean provesConvexity() {
+        return proof.filter(found -> found.convexity() instanceof Decision.Proved<?>)
+                .isPresent();
     }
 
     boolean provesTails() {
@@ -51,7 +56,7 @@ record Proofs(Optional<Proof> proof) {
                 Proof::convexity,
                 search,
                 otherwise.apply(search),
-                (c, witness) -> confirm(c, subject, witness, "x", Curvature.NOT_CONVEX));
+                (c, witness) -> confirm(c, subject, witness, "x", Advice.TEXT.notConvex()));
     }
 
     Check tails(SearchCheck search, Subject subject) {

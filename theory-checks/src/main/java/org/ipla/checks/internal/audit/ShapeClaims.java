@@ -20,7 +20,7 @@ import org.ipla.prox.internal.Vectors;
 
 /** Convexity and smoothness. A fault in either can be tiny, so each case scans a whole line and zooms in on what is odd. */
 record ShapeClaims(Subject subject) {
-    private static final int ONE_SURVEYED_LINE_IN = 10;
+    private static final int ONE_AIMED_LINE_IN = 10;
     private static final int SCAN_INTERVALS = 40;
     private static final int ZOOM_INTERVALS = 9;
     private static final int MAX_ZOOMS = 8;
@@ -46,7 +46,7 @@ record ShapeClaims(Subject subject) {
         }
     }
 
-    /** Beside generated lines it scans some through the flattest places that a survey has found. */
+    /** Beside generated lines it scans some through the flattest places that a scan has found. */
     SearchCheck convexity(int cases, Supplier<List<Segment>> flattest) {
         Description description = description(
                 "convexity",
@@ -56,7 +56,7 @@ record ShapeClaims(Subject subject) {
             TestPotential v = subject.draw(c);
             double curvature = Curvature.claimed(v.potential(), v.constants());
             List<Segment> places = flattest.get();
-            boolean generated = places.isEmpty() || c.integer("source", 1, ONE_SURVEYED_LINE_IN) > 1;
+            boolean generated = places.isEmpty() || c.integer("source", 1, ONE_AIMED_LINE_IN) > 1;
             c.hide("source");
             return scan(c, v, generated ? line(c, v) : through(c, v, places), curvature);
         });
@@ -125,7 +125,7 @@ record ShapeClaims(Subject subject) {
         c.hide("line.centre", "line.end");
         double found = curvature + sides.right() - sides.left();
         String meaning = curvature == 0
-                ? Curvature.NOT_CONVEX
+                ? Advice.of(v.potential()).notConvex()
                 : " The declared curvature " + Numbers.rounded(curvature, 4) + " is overstated.";
         return atMost(
                         sides.left(),
@@ -138,8 +138,8 @@ record ShapeClaims(Subject subject) {
         return description("smoothness", "∇V is continuous, and locally Lipschitz as the growth condition requires");
     }
 
-    SearchCheck smoothness() {
-        return new SearchCheck(smoothnessDescription(), 300, c -> {
+    SearchCheck smoothness(int cases) {
+        return new SearchCheck(smoothnessDescription(), cases, c -> {
             TestPotential v = subject.draw(c);
             Line line = line(c, v);
             // Off centre, so that no halving lands on the minimiser itself.
@@ -177,7 +177,8 @@ record ShapeClaims(Subject subject) {
                     .because("The gradient changes by " + Numbers.rounded(jump, 3) + " within "
                             + Numbers.rounded(Vectors.distance(a, b), 2)
                             + " of x: V has a kink or unbounded curvature there, so the paper does not cover it."
-                            + " If a kink is intended, declare Constants.notDifferentiable and implement HasProx.");
+                            + " If a kink is intended, "
+                            + Advice.of(v.potential()).onKink() + ".");
         });
     }
 

@@ -8,7 +8,7 @@ import org.ipla.checks.internal.statistics.NormalityTests;
 import org.ipla.prox.internal.Numbers;
 
 /** Streams the ends of independent chains that began at exact draws, and tests that they are exact draws too. */
-public final class Invariance {
+final class Invariance {
     // A mean 1e6 of the narrowest widths from the origin costs six digits of a draw; special functions lose fewer.
     private static final double ROUNDING = 1e-7;
 
@@ -16,18 +16,18 @@ public final class Invariance {
     private final NormalityTests tests;
     private final Optional<SteinIdentities> identities;
 
-    public Invariance(ExactTarget target) {
+    Invariance(ExactTarget target) {
         this.target = target;
         tests = new NormalityTests(target.normalScores(target.draw()).length, "normal score");
         identities = target.steinIdentities();
     }
 
-    public void add(double[] x) {
+    void add(double[] x) {
         tests.add(target.normalScores(x));
         identities.ifPresent(sums -> sums.add(x));
     }
 
-    public List<Evidence> evidence() {
+    List<Evidence> evidence() {
         List<Evidence> evidence = new ArrayList<>();
         identities.ifPresent(sums -> evidence.addAll(sums.evidence(ROUNDING)));
         evidence.addAll(tests.evidence(

@@ -2,20 +2,17 @@ package org.ipla.checks.internal.chain;
 
 import static org.ipla.checks.internal.family.Families.SAMPLER;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.ipla.checks.Case;
 import org.ipla.checks.KernelFactory;
 import org.ipla.checks.internal.engine.Check;
 import org.ipla.checks.internal.engine.Description;
-import org.ipla.checks.internal.engine.EarlyOutcome;
 import org.ipla.checks.internal.engine.Outcome;
 import org.ipla.checks.internal.engine.SearchCheck;
 import org.ipla.checks.internal.engine.StatisticalCheck;
-import org.ipla.checks.internal.statistics.Evidence;
-import org.ipla.checks.internal.statistics.PValues;
 import org.ipla.checks.internal.statistics.SequentialTest;
 import org.ipla.prox.Potential;
 import org.ipla.prox.internal.Vectors;
@@ -60,28 +57,14 @@ record MetropolisClaims(String prefix, String sampler, KernelFactory kernels, in
     StatisticalCheck invariance(String potential, Function<Case, ExactTarget> targets) {
         String statement =
                 "from exact draws of the target, k steps of " + sampler + " give exact draws, also where V has a wall";
-        return new StatisticalCheck(description("invariance", potential, statement), CASES, (c, level, session) -> {
-            ExactTarget target = targets.apply(c);
-            double tau = c.logUniform("tau", 0.05 / target.stiffness(), 2 / target.stiffness());
-            int k = c.integer("k", 1, maxSteps);
-            Noise noise = Noise.of(c.seed("noise"), 1);
-            Outcome.Sides sides =
-                    SequentialTest.run(level, session.scaled(CHAINS), chains -> sample(target, tau, k, noise, chains));
-            return sides.because(
-                    "The target is not invariant. The acceptance ratio must be exp(V(x) - V(y)) q(x|y)/q(y|x):"
-                            + " is the proposal ratio reversed or left out, or is a cached V stale after x was changed?"
-                            + " A proposal where V is infinite must be rejected, not redrawn or moved inside. "
-                            + sides.cause());
-        });
+        return StationaryChains.invariance(
+                description("invariance", potential, statement), targets, this::shared, CASES, CHAINS, maxSteps);
     }
 
-    private List<Evidence> sample(ExactTarget target, double tau, int k, Noise noise, long chains) {
-        Kernel kernel = kernels.create(target.potential(), tau, 0);
-        Invariance ends = new Invariance(target);
-        for (long chain = 0; chain < chains; chain++) {
-            ends.add(after(kernel, k, target.draw(), noise));
-        }
-        return ends.evidence();
+    /** One kernel serves all the chains of a case, so that a stale cache shows, and a costly one is built once. */
+    private Supplier<Kernel> shared(Potential potential, double tau) {
+        Kernel kernel = kernels.create(potential, tau, 0);
+        return () -> kernel;
     }
 
     /** A kernel that stands still is invariant too. The bar is low enough for lazy and coordinate-wise kernels. */
@@ -90,27 +73,11 @@ record MetropolisClaims(String prefix, String sampler, KernelFactory kernels, in
         return new StatisticalCheck(description("moves", "gaussian", statement), CASES, (c, level, session) -> {
             ExactTarget target = ExactTarget.gaussian(c);
             double tau = c.logUniform("tau", 1e-5 / target.stiffness(), 1e-3 / target.stiffness());
-            Kernel kernel = kernels.create(target.potential(), tau, 0);
-            Noise noise = Noise.of(c.seed("noise"), 1);
-            return SequentialTest.run(
-                    level, session.scaled(CHAINS), steps -> List.of(movement(target, kernel, noise, steps)));
+            StationaryChains run =
+                    new StationaryChains(target, shared(target.potential(), tau), 1, Noise.of(c.seed("noise"), 1));
+            double share = 0.25 / target.potential().dimension();
+            return SequentialTest.run(level, session.scaled(CHAINS), chains -> List.of(run.movement(chains, share)));
         });
-    }
-
-    private static Evidence movement(ExactTarget target, Kernel kernel, Noise noise, long steps) {
-        int d = target.potential().dimension();
-        int[] moves = new int[d];
-        for (long step = 0; step < steps; step++) {
-            double[] start = target.draw();
-            double[] x = after(kernel, 1, start, noise);
-            Arrays.setAll(moves, i -> moves[i] + (x[i] == start[i] ? 0 : 1));
-        }
-        int fewest = Arrays.stream(moves).min().orElseThrow();
-        return new Evidence(
-                Math.min(1, d * PValues.binomial(fewest, (double) steps, 0.25 / d, 1)),
-                () -> "The kernel hardly moves: a coordinate changed in only " + fewest + " of " + steps
-                        + " steps, at a tau where nearly every proposal should be accepted."
-                        + " Is an accepted proposal copied into x?");
     }
 
     private SearchCheck refusesNan() {
@@ -139,18 +106,6 @@ record MetropolisClaims(String prefix, String sampler, KernelFactory kernels, in
             }
             return potential.gaveNan ? Outcome.atMost(0, 0, 0) : new Outcome.Unmet("the kernel meets a NaN");
         });
-    }
-
-    private static double[] after(Kernel kernel, int steps, double[] start, Noise noise) {
-        double[] x = start.clone();
-        for (int step = 0; step < steps; step++) {
-            kernel.step(x, noise);
-            if (!(Vectors.norm(x) < 1e50)) {
-                throw EarlyOutcome.broken("The kernel went from " + Vectors.show(start) + " to " + Vectors.show(x)
-                        + ", which a Metropolis test would have rejected.");
-            }
-        }
-        return x;
     }
 
     private Description description(String name, String potential, String statement) {

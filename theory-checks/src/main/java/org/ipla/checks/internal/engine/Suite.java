@@ -15,6 +15,11 @@ public interface Suite {
         return "";
     }
 
+    /** Returns why the paper does not cover the potential, if there is a single one and it is declared outside (V). */
+    default Optional<String> whyOutsideV() {
+        return Optional.empty();
+    }
+
     /** Returns the constants of the potential, as far as the session has established them, if there is a single one. */
     default List<Constant> constants(Session session) {
         return List.of();

@@ -1,6 +1,7 @@
 package org.ipla.checks.internal.kernel;
 
 import java.util.List;
+import org.ipla.checks.internal.chain.Chain;
 import org.ipla.checks.internal.statistics.BoundedMean;
 import org.ipla.checks.internal.statistics.Evidence;
 import org.ipla.prox.internal.Numbers;

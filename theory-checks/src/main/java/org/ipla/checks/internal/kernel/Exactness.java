@@ -8,9 +8,8 @@ import java.util.function.DoubleSupplier;
 import org.ipla.checks.Case;
 import org.ipla.checks.KernelFactory;
 import org.ipla.checks.internal.chain.ExactTarget;
-import org.ipla.checks.internal.chain.Invariance;
+import org.ipla.checks.internal.chain.StationaryChains;
 import org.ipla.checks.internal.engine.Check;
-import org.ipla.checks.internal.engine.EarlyOutcome;
 import org.ipla.checks.internal.engine.Outcome;
 import org.ipla.checks.internal.engine.Session;
 import org.ipla.checks.internal.engine.StatisticalCheck;
@@ -21,6 +20,7 @@ import org.ipla.prox.Gaussian;
 import org.ipla.prox.Potential;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.Vectors;
+import org.ipla.sampler.Kernel;
 import org.ipla.sampler.Noise;
 
 /** The checks that a sampler leaves the target invariant: from exact draws, its steps give exact draws. */
@@ -53,16 +53,13 @@ record Exactness(KernelFactory kernels, Calibration calibration) {
 
     private Check invariance(TargetKind kind) {
         String statement = "from exact draws of the target, k steps give exact draws";
-        return new StatisticalCheck(kind.describe(NAME, SOURCE, statement), CASES, (c, level, session) -> {
-            ExactTarget target = kind.draw(c);
-            double tau = c.logUniform("tau", 0.05 / target.stiffness(), 2 / target.stiffness());
-            int k = c.integer("k", 1, MAX_STEPS);
-            Noise noise = Noise.of(c.seed("noise"), 1);
-            return hinted(SequentialTest.run(
-                    level,
-                    session.scaled(CHAINS),
-                    chains -> sample(target, () -> tau, k, noise, chains, (from, to) -> {})));
-        });
+        return StationaryChains.invariance(
+                kind.describe(NAME, SOURCE, statement),
+                kind::draw,
+                (v, tau) -> () -> kernel(v, tau),
+                CASES,
+                CHAINS,
+                MAX_STEPS);
     }
 
     private Check calibrationCheck() {
@@ -88,8 +85,9 @@ record Exactness(KernelFactory kernels, Calibration calibration) {
         DoubleSummaryStatistics relaxation = new DoubleSummaryStatistics();
         BiConsumer<double[], double[]> observer =
                 (from, to) -> relaxation.accept(Math.pow(potential.value(to) - potential.value(from), 2) / d);
+        StationaryChains run = new StationaryChains(target, () -> kernel(potential, tau.getAsDouble()), k, noise);
         Outcome.Sides sides = SequentialTest.run(level, session.scaled(CALIBRATION_CHAINS), chains -> {
-            List<Evidence> evidence = sample(target, tau, k, noise, chains, observer);
+            List<Evidence> evidence = run.ends(chains, observer);
             double threshold = SequentialTest.firstThreshold(level) / evidence.size();
             double deviations = PValues.normalQuantile(threshold / 2) + SequentialTest.POWER_QUANTILE;
             double error = deviations * Math.sqrt(2.0 / (double) chains / d) / relaxation.getAverage();
@@ -103,37 +101,10 @@ record Exactness(KernelFactory kernels, Calibration calibration) {
                     + " steps V still has the correlation " + Numbers.rounded(1 - relaxation.getAverage(), 4)
                     + " with its first value");
         }
-        return hinted(sides);
+        return StationaryChains.hinted(sides);
     }
 
-    private List<Evidence> sample(
-            ExactTarget target,
-            DoubleSupplier taus,
-            int k,
-            Noise noise,
-            long chains,
-            BiConsumer<double[], double[]> observer) {
-        Potential potential = target.potential();
-        Invariance ends = new Invariance(target);
-        for (long chain = 0; chain < chains; chain++) {
-            double[] start = target.draw();
-            double tau = taus.getAsDouble();
-            double[] x = new Chain(kernels.create(potential, tau, DELTA * Math.sqrt(tau)), start, noise).advance(k);
-            // The bound keeps the sums of the tests finite.
-            if (!(potential.value(x) < 1e50)) {
-                throw EarlyOutcome.broken("The chain went from " + Vectors.show(start) + " to " + Vectors.show(x)
-                        + ", where the target has no mass: V is " + Numbers.rounded(potential.value(x), 3)
-                        + ". A Metropolis test would have rejected that.");
-            }
-            ends.add(x);
-            observer.accept(start, x);
-        }
-        return ends.evidence();
-    }
-
-    private static Outcome hinted(Outcome.Sides sides) {
-        return sides.because("The target is not invariant. An exact sampler needs a correction such as Metropolis's,"
-                + " exp(V(x) - V(y)) q(x|y)/q(y|x), and must reject a proposal where V is infinite, not redraw it or"
-                + " move it inside. " + sides.cause());
+    private Kernel kernel(Potential potential, double tau) {
+        return kernels.create(potential, tau, DELTA * Math.sqrt(tau));
     }
 }

@@ -3,6 +3,7 @@ package org.ipla.checks.internal.kernel;
 import java.util.Comparator;
 import java.util.stream.Stream;
 import org.ipla.checks.KernelFactory;
+import org.ipla.checks.internal.chain.Chain;
 import org.ipla.prox.Gaussian;
 import org.ipla.prox.Potential;
 import org.ipla.prox.Prox;

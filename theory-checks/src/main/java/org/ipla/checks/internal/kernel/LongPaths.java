@@ -3,6 +3,7 @@ package org.ipla.checks.internal.kernel;
 import java.util.ArrayList;
 import java.util.List;
 import org.ipla.checks.KernelFactory;
+import org.ipla.checks.internal.chain.Chain;
 import org.ipla.checks.internal.chain.ExactTarget;
 import org.ipla.checks.internal.engine.Check;
 import org.ipla.checks.internal.engine.StatisticalCheck;

@@ -3,12 +3,12 @@ package org.ipla.checks.internal.kernel;
 import java.util.Arrays;
 import java.util.List;
 import org.ipla.checks.KernelFactory;
+import org.ipla.checks.internal.chain.Chain;
 import org.ipla.checks.internal.chain.ExactTarget;
+import org.ipla.checks.internal.chain.StationaryChains;
 import org.ipla.checks.internal.engine.Check;
 import org.ipla.checks.internal.engine.EarlyOutcome;
 import org.ipla.checks.internal.engine.StatisticalCheck;
-import org.ipla.checks.internal.statistics.Evidence;
-import org.ipla.checks.internal.statistics.PValues;
 import org.ipla.checks.internal.statistics.SequentialTest;
 import org.ipla.prox.Gaussian;
 import org.ipla.prox.internal.Vectors;
@@ -34,8 +34,9 @@ record Movement(KernelFactory kernels) {
             };
             c.note("tau", TAU);
             requireRepeatable(target, c.seed("repeated noise"));
-            Noise noise = Noise.of(c.seed("noise"), 1);
-            return SequentialTest.run(level, CHAINS, chains -> List.of(movement(target, noise, chains)));
+            StationaryChains run = new StationaryChains(
+                    target, () -> kernels.create(target.potential(), TAU, DELTA), STEPS, Noise.of(c.seed("noise"), 1));
+            return SequentialTest.run(level, CHAINS, chains -> List.of(run.movement(chains, MIN_SHARE)));
         });
     }
 
@@ -48,22 +49,6 @@ record Movement(KernelFactory kernels) {
                     + Vectors.show(first) + " and " + Vectors.show(second) + ", so no seed can replay a run. Does the"
                     + " kernel have a random generator of its own, or share state with other kernels?");
         }
-    }
-
-    private Evidence movement(ExactTarget target, Noise noise, long chains) {
-        int[] moved = new int[target.potential().dimension()];
-        for (long chain = 0; chain < chains; chain++) {
-            double[] start = target.draw();
-            double[] x = end(target, start, noise);
-            Arrays.setAll(moved, i -> moved[i] + (x[i] == start[i] ? 0 : 1));
-        }
-        return Evidence.worst(
-                moved.length,
-                i -> new Evidence(
-                        PValues.binomial(moved[i], (double) chains, MIN_SHARE, 1),
-                        () -> "The kernel " + (moved[i] == 0 ? "never" : "hardly") + " moves: in " + STEPS
-                                + " steps, coordinate " + (i + 1) + " changed in " + moved[i] + " of " + chains
-                                + " chains. Is the new point copied into x?"));
     }
 
     private double[] end(ExactTarget target, double[] start, Noise noise) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.ipla.checks.internal.chain.Chain;
 import org.ipla.checks.internal.statistics.BoundedMean;
 import org.ipla.checks.internal.statistics.Evidence;
 import org.ipla.prox.internal.Numbers;

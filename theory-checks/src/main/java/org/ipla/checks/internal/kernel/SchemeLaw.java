@@ -6,6 +6,7 @@ import java.util.function.ObjDoubleConsumer;
 import java.util.function.Supplier;
 import org.ipla.checks.Case;
 import org.ipla.checks.KernelFactory;
+import org.ipla.checks.internal.chain.Chain;
 import org.ipla.checks.internal.chain.ExactTarget;
 import org.ipla.checks.internal.engine.Check;
 import org.ipla.checks.internal.engine.Outcome;

@@ -8,6 +8,7 @@ import org.ipla.checks.internal.testpotential.TestPotential;
 import org.ipla.prox.NumericalException;
 import org.ipla.prox.Prox;
 import org.ipla.prox.internal.Vectors;
+import org.ipla.prox.internal.solver.DescentProx;
 
 /**
  * A ball that holds prox(x). A solver proposes the centre, but nothing that it says is believed: the radius is proved
@@ -25,7 +26,8 @@ public final class ReferenceProx {
     public ReferenceProx(TestPotential testPotential) {
         this.testPotential = testPotential;
         isSmooth = testPotential.constants().isDifferentiable();
-        proposer = isSmooth ? Prox.gradientOnly(testPotential.potential()) : Prox.of(testPotential.potential());
+        // The radius is proved here, so a smooth proposer need not pay for a certificate.
+        proposer = isSmooth ? DescentProx.uncertified(testPotential.potential()) : Prox.of(testPotential.potential());
     }
 
     /** Returns a ball about as small as rounding allows. */

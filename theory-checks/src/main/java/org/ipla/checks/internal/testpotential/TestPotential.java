@@ -11,6 +11,8 @@ import org.ipla.checks.internal.engine.EarlyOutcome;
 import org.ipla.prox.Constants;
 import org.ipla.prox.Potential;
 import org.ipla.prox.internal.Vectors;
+import org.ipla.prox.internal.graph.ModelPotential;
+import org.ipla.prox.internal.probe.Probe;
 
 /**
  * One instance of a potential, with where it lives and how exactly it can be evaluated.
@@ -28,6 +30,10 @@ public record TestPotential(
         boolean tailsAreEstimated,
         Rounding rounding,
         Optional<double[]> interior) {
+    /** Where V has risen by more, as it has 6.3 deviations out for a Gaussian, no chain will go. */
+    public static final double MAX_RISE_WITH_MASS = 20;
+
+    private static final double FARTHER = 1e-3;
     // Far enough apart to be rounded independently, and so near that a second difference holds nothing but rounding.
     private static final double NOISE_SPACING = 1e-9;
     private static final double FLOAT_NOISE_SPACING = 1e-5;
@@ -145,6 +151,7 @@ public record TestPotential(
         if (Double.isNaN(value)) {
             assume(Vectors.firstNonFinite(x) < 0, "the point is within the range of a double");
             assume(interior.isEmpty(), "the point is in the domain of V");
+            assume(!isLostToRange(x), "V is within the range of a double");
             throw EarlyOutcome.broken("The value is NaN at " + Vectors.show(x) + ".");
         }
         assume(Math.abs(value) < 1e280, "V is within the range of a double");
@@ -160,10 +167,21 @@ public record TestPotential(
             // Where the value has overflowed, ∞ − ∞ in the gradient is to be expected.
             double unused = value(x);
             assume(interior.isEmpty() || isSurrounded(x), "the point is off the wall");
+            assume(!isLostToRange(x), "the gradient is within the range of a double");
             throw EarlyOutcome.broken("The gradient is NaN at " + Vectors.show(x) + ".");
         }
         assume(Vectors.norm(gradient) < 1e140, "the gradient is within the range of a double");
         return gradient;
+    }
+
+    /**
+     * Tells whether a model's numbers have left the range of a double at x. They then fail farther out too, unlike at a 0/0.
+     * Its author does not choose how a model is evaluated, so that is a fault only where the target has mass.
+     */
+    public boolean isLostToRange(double[] x) {
+        return potential instanceof ModelPotential
+                && !(potential.value(x) - potential.value(minimiser) <= MAX_RISE_WITH_MASS)
+                && !new Probe(potential).isRegular(Vectors.along(x, FARTHER, Vectors.minus(x, minimiser)));
     }
 
     /** Tells whether V is finite close by on two opposite sides of x. If its domain is convex, x is then inside that. */

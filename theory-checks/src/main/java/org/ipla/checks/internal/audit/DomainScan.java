@@ -13,14 +13,14 @@ import org.ipla.prox.internal.Vectors;
 import org.ipla.prox.internal.probe.Probe;
 
 /**
- * Where V is finite. A wall or an overflow matters by how much mass lies at it, so the survey finds the edge of the
+ * Where V is finite. A wall or an overflow matters by how much mass lies at it, so the scan finds the edge of the
  * domain on rays, and then slides along it to where V is lowest.
  *
  * @param edge the most consequential one that was met
  * @param interior a point well inside the domain
  * @param firstThrow the first point at which the potential threw
  */
-record DomainSurvey(Optional<Edge> edge, double[] interior, Optional<double[]> firstThrow) {
+record DomainScan(Optional<Edge> edge, double[] interior, Optional<double[]> firstThrow) {
     private static final int MAX_AXES = 1000;
     // There may be many axes, so each is followed only until V has risen by this much.
     private static final double MAX_RISE_ON_AN_AXIS = 1e3;
@@ -30,11 +30,11 @@ record DomainSurvey(Optional<Edge> edge, double[] interior, Optional<double[]> f
     private static final Comparator<Edge> BY_CONSEQUENCE =
             Comparator.comparing(Edge::kind).thenComparingDouble(Edge::rise);
 
-    static DomainSurvey of(Potential potential, Mode mode) {
+    static DomainScan of(Potential potential, Mode mode) {
         Probe v = new Probe(potential);
         double[] centre = mode.centre();
         if (!Double.isFinite(v.value(centre))) {
-            return new DomainSurvey(Optional.empty(), centre, v.firstThrow());
+            return new DomainScan(Optional.empty(), centre, v.firstThrow());
         }
         double ceiling = v.value(centre) + MAX_RISE_ON_AN_AXIS;
         List<Edge> edges = new ArrayList<>();
@@ -51,13 +51,13 @@ record DomainSurvey(Optional<Edge> edge, double[] interior, Optional<double[]> f
                     .orElse(Double.MAX_VALUE);
             interior[axis] += Math.copySign(Math.min(room, mode.widths()[axis]), direction[axis]) / (2 * axes);
         }
-        for (double[] unit : TailSurvey.directions(centre.length, 0)) {
+        for (double[] unit : TailScan.directions(centre.length, 0)) {
             Edge.along(v, centre, scaled(unit, mode.widths()), FAR_REACH).ifPresent(edges::add);
             Edge.along(v, centre, scaled(Vectors.times(-1, unit), mode.widths()), FAR_REACH)
                     .ifPresent(edges::add);
         }
         Optional<Edge> edge = edges.stream().min(BY_CONSEQUENCE).map(first -> slide(v, mode, first));
-        return new DomainSurvey(edge, interior, v.firstThrow());
+        return new DomainScan(edge, interior, v.firstThrow());
     }
 
     /** Returns the edge, unless only a number overflows there. */

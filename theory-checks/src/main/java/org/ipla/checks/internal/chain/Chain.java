@@ -1,4 +1,4 @@
-package org.ipla.checks.internal.kernel;
+package org.ipla.checks.internal.chain;
 
 import java.util.Objects;
 import org.ipla.checks.internal.engine.EarlyOutcome;
@@ -10,14 +10,14 @@ import org.ipla.sampler.Noise;
  * One chain with a kernel of its own, as the runner gives it. Nothing but the kernel changes x, so the kernel may cache
  * what it likes. A step to a NaN or an infinity ends the case.
  */
-final class Chain {
+public final class Chain {
     private final Kernel kernel;
     private final double[] start;
     private final double[] x;
     private final Noise noise;
     private int steps;
 
-    Chain(Kernel kernel, double[] start, Noise noise) {
+    public Chain(Kernel kernel, double[] start, Noise noise) {
         if (Objects.isNull(kernel)) {
             throw EarlyOutcome.broken("The factory's create(...) returned null in place of a kernel.");
         }
@@ -28,7 +28,7 @@ final class Chain {
     }
 
     /** Takes more steps, and returns the chain's own array. */
-    double[] advance(int count) {
+    public double[] advance(int count) {
         for (int i = 0; i < count; i++) {
             kernel.step(x, noise);
             steps++;

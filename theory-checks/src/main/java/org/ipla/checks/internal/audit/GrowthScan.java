@@ -14,12 +14,12 @@ import org.ipla.prox.internal.Vectors;
  * @param isPolynomial false if it overflowed while that power was still climbing
  * @param steepest where the largest norm was last seen
  */
-record GrowthSurvey(double power, boolean isPolynomial, double[] steepest) {
+record GrowthScan(double power, boolean isPolynomial, double[] steepest) {
     private static final int DOUBLINGS = 40;
     private static final double STILL_CLIMBING = 1.1;
 
-    static GrowthSurvey of(TestPotential v, long seed) {
-        List<double[]> directions = TailSurvey.directions(v.dimension(), seed);
+    static GrowthScan of(TestPotential v, long seed) {
+        List<double[]> directions = TailScan.directions(v.dimension(), seed);
         double width = Arrays.stream(v.widths()).min().orElseThrow();
         double[] steepest = v.minimiser();
         double previousNorm = Double.NaN;
@@ -37,14 +37,14 @@ record GrowthSurvey(double power, boolean isPolynomial, double[] steepest) {
                     if (!(early.outcome() instanceof Outcome.Unmet)) {
                         throw early;
                     }
-                    return new GrowthSurvey(power, power <= STILL_CLIMBING * previousPower, steepest);
+                    return new GrowthScan(power, power <= STILL_CLIMBING * previousPower, steepest);
                 }
             }
             previousPower = power;
             power = Math.log(largest / previousNorm) / Math.log(2);
             previousNorm = largest;
         }
-        return new GrowthSurvey(power, true, steepest);
+        return new GrowthScan(power, true, steepest);
     }
 
     /** Returns the power, rounded up to a twentieth, and at least 1. */

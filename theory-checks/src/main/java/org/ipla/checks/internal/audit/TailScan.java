@@ -18,7 +18,7 @@ import org.ipla.prox.internal.Vectors;
  * The least curvature on spheres of every scale. The tail condition is taken to hold if, from some sphere on, it is
  * positive and has stopped falling. No threshold on its size would do: a weak prior is tiny beside the data, yet enough.
  */
-record TailSurvey(List<Witness> spheres) {
+record TailScan(List<Witness> spheres) {
     private static final double[] RADII = {0, 0.3, 1, 3, 10, 30, 100, 1e3, 1e4, 1e6, 1e8, 1e10};
     private static final int FIRST_IN_TAIL = 2;
     private static final double LEVELLED = 0.9;
@@ -26,7 +26,7 @@ record TailSurvey(List<Witness> spheres) {
     private static final int RANDOM_DIRECTIONS = 4;
     private static final int VALLEYS = 4;
 
-    static TailSurvey of(TestPotential v, long seed) {
+    static TailScan of(TestPotential v, long seed) {
         double width = Arrays.stream(v.widths()).max().orElseThrow();
         List<double[]> directions = directions(v.dimension(), seed);
         List<Witness> spheres = new ArrayList<>();
@@ -58,7 +58,7 @@ record TailSurvey(List<Witness> spheres) {
                 directions.add(Vectors.minus(flattest.get().y(), v.minimiser()));
             }
         }
-        return new TailSurvey(spheres);
+        return new TailScan(spheres);
     }
 
     /** Returns both ends of some axes, and a few random directions. */

@@ -10,12 +10,12 @@ import org.ipla.checks.Verification;
  * A run whose report is thrown away. It loads jqwik and the JSON writer, on a second thread while
  * the user's file compiles.
  */
-final class Rehearsal implements Claim {
-    private Rehearsal() {}
+final class Preload implements Claim {
+    private Preload() {}
 
     static void start() {
         Thread thread = new Thread(
-                () -> Verification.ofClaims(List.of(new Rehearsal())).run().toJson(), "rehearsal");
+                () -> Verification.ofClaims(List.of(new Preload())).run().toJson(), "preload");
         thread.setDaemon(true);
         thread.start();
     }
