@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.RandomAccessFile;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
@@ -57,9 +58,13 @@ class DiagnoseTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            a,b/1,2/3/4,5/                              | line 3: expected 2 values
+            a,b/1,2/3/4,5/                              | line 3: expected 2 cells
             a,a/1.5,2/                                  | two columns named 'a'
             a,b/                                        | no row of numbers
+            b[1,1],b[1,2]/0.5,1/                        | may be a title or the header
+            a,b/kg,m/0.5,1/                             | 'a,b' may be a title or the header
+            2021,2019/0.1,0.2/1,0.4/                    | '2021,2019' may be a header or a row of numbers
+            a/1,5/2,5/                                  | may be a separator or a decimal mark
             chain,a/1.5,2/                              | must be whole
             mu,1/sd,2/mu,3/                             | 'mu' is repeated
             '# method = variational/a/1/'               | not a chain
@@ -72,10 +77,15 @@ class DiagnoseTest {
 
     @Test
     void whatIsLeftOutIsSaid() throws IOException {
-        Outcome outcome = Outcome.of(
-                "diagnose", save("draws.csv", "# num_warmup = 1/# save_warmup = 1/b[1,1],b[1,2]/0.5,1/1.5,2/"));
+        Outcome outcome =
+                Outcome.of("diagnose", save("draws.csv", "# num_warmup = 1/# save_warmup = 1/a,b/0.5,1/1.5,2/"));
         assertThat(outcome.out()).contains("Rows of saved warm-up left out: 1.");
-        assertThat(outcome.err()).contains("line 3: 'b[1,1],b[1,2]' is read as a title");
+    }
+
+    @Test
+    void namesThatAreNotUtf8AreNeverMerged() throws IOException {
+        Path file = Files.writeString(folder.resolve("d.csv"), "chain,a\nä,1\nö,2\n", StandardCharsets.ISO_8859_1);
+        Outcome.of("diagnose", file).assertRefused(2, "save it as UTF-8");
     }
 
     @Test

@@ -131,9 +131,9 @@ class DrawsLayoutsTest {
             chain,iter,a/1,1,0.1/1,2,0.2/1,2,0.3/1,3,0.4 | iteration 2 of chain 1 is repeated
             iter,a/1,0.1/NA,0.2/3,0.3                    | no number in the column 'iter'
             iter,name,value/1,a,1/1,b,2/2,a,3/2,B,4      | iteration 2 has a row for 'B'
-            iter,name,value/1,a,?/1,b,2/2,a,3/2,b,4      | line 2: column 3 is '?'
+            iter,name,value/1,a,?/1,b,2/2,a,3/2,b,4      | line 2, column 3: '?'
             i,name,value/1,a,1/2,a,2/1,a,3/2,a,4         | no column 'iteration'
-            a,s,b/1,x,2/O.5,y,3/4,z,5                    | line 3: column 1 is 'O.5'
+            a,s,b/1,x,2/O.5,y,3/4,z,5                    | line 3, column 1: 'O.5'
             a,.log_weight/1,0/2,NA                       | must hold finite numbers
             a,"b/1,2                                     | never closed
             """)
@@ -177,6 +177,17 @@ class DrawsLayoutsTest {
         assertThat(remarks(diagnose(folder))).contains("differ in thin, burn_in");
         assertThat(remarks(diagnose(save("1.txt", "iter,a/1,5/2,3/3,4/"), save("2.txt", "iter,a/5,1/10,3/15,2/"))))
                 .contains("differ in thin");
+    }
+
+    @Test
+    void aCodaChainGoesWithTheIndexOfItsOwnName() throws IOException {
+        Path index = save("fit.ind", "a 1 2/b 3 4/");
+        Path first = save("fit.out", "1 0.5/2 0.1/1 7/2 8/");
+        save("fit2.ind", "b 1 2/a 3 4/");
+        assertThat(names(diagnose(save("fit2.out", "1 9/2 6/1 0.3/2 0.2/")))).isEqualTo("b a");
+        assertThat(names(diagnose(first))).isEqualTo("a b");
+        assertThat(diagnose(index).get("chains").asInt()).isEqualTo(1);
+        assertThat(diagnose(folder).get("variables").findValuesAsText("mean")).endsWith("7.5");
     }
 
     @Test

@@ -21,14 +21,16 @@ import org.ipla.experiments.internal.input.TextFile;
  */
 record Coda(Path index, List<Range> ranges) {
     private static final Pattern INDEX = Pattern.compile("(?i)(.*?)[-_.]?(?:index\\.txt|\\.ind)");
-    private static final Pattern CHAIN = Pattern.compile("(?i)(.*?)[-_.]?(?:chain)?[-_.]?\\d*\\.(?:txt|out)");
+    private static final String CHAIN_ENDING = "[-_.]?(?:chain)?[-_.]?\\d*\\.(?:txt|out)";
     private static final Pattern RANGE = Pattern.compile("\"?([^\\s\"]++)\"?\\s++(\\d{1,9})\\s++(\\d{1,9})");
 
     record Range(String name, int first, int last) {}
 
     /** Returns the index in a file, if it has the name and the rows of one. */
     static Optional<Coda> at(Path file) throws IOException {
-        if (stem(file, INDEX).isEmpty() || !Files.isRegularFile(file) || Files.size(file) > Limits.FILE_BYTES) {
+        if (!INDEX.matcher(String.valueOf(file.getFileName())).matches()
+                || !Files.isRegularFile(file)
+                || Files.size(file) > Limits.FILE_BYTES) {
             return Optional.empty();
         }
         List<Range> ranges = new ArrayList<>();
@@ -45,18 +47,30 @@ record Coda(Path index, List<Range> ranges) {
         return ranges.isEmpty() ? Optional.empty() : Optional.of(new Coda(file, ranges));
     }
 
-    /** Tells whether a file is named as a chain of this index: CODAchain1.txt of CODAindex.txt, or jags.out of jags.ind. */
-    boolean owns(Path file) {
-        return stem(file, CHAIN).equals(stem(index, INDEX));
+    /**
+     * Returns the index that a chain's file is named after: jags.ind for jags.out, or CODAindex.txt for CODAchain1.txt. The
+     * longest name wins, so that fit2.out goes with fit2.ind and not with fit.ind.
+     */
+    static Optional<Coda> owner(Path chain, List<Coda> indices) {
+        return indices.stream()
+                .filter(coda -> Pattern.compile(Pattern.quote(coda.stem()) + CHAIN_ENDING, Pattern.CASE_INSENSITIVE)
+                        .matcher(String.valueOf(chain.getFileName()))
+                        .matches())
+                .max(Comparator.comparingInt((Coda coda) -> coda.stem().length())
+                        // Both fit.ind and fitindex.txt may be there.
+                        .thenComparing(coda -> isText(coda.index) == isText(chain)));
+    }
+
+    private static boolean isText(Path file) {
+        return file.toString().toLowerCase(Locale.ROOT).endsWith(".txt");
     }
 
     static boolean mayBeChain(Path file) {
-        return stem(file, CHAIN).isPresent();
+        return file.toString().matches("(?i).*" + CHAIN_ENDING);
     }
 
-    private static Optional<String> stem(Path file, Pattern pattern) {
-        Matcher name = pattern.matcher(String.valueOf(file.getFileName()));
-        return name.matches() ? Optional.of(name.group(1).toLowerCase(Locale.ROOT)) : Optional.empty();
+    private String stem() {
+        return INDEX.matcher(String.valueOf(index.getFileName())).replaceFirst("$1");
     }
 
     /** Returns a chain's rows, each with the name of its variable. */

@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -30,9 +31,7 @@ record DrawsFile(Path path, @Nullable Coda coda) {
                 if (Coda.mayBeChain(path) && Files.isRegularFile(path) && !nearby.containsKey(folderOf(path))) {
                     nearby.put(folderOf(path), indices(entries(folderOf(path))));
                 }
-                Optional<Coda> owner = nearby.getOrDefault(folderOf(path), List.of()).stream()
-                        .filter(coda -> coda.owns(path))
-                        .findFirst();
+                Optional<Coda> owner = Coda.owner(path, nearby.getOrDefault(folderOf(path), List.of()));
                 files.add(new DrawsFile(path, owner.orElse(given.size() == 1 ? given.get(0) : null)));
             }
         }
@@ -62,8 +61,13 @@ record DrawsFile(Path path, @Nullable Coda coda) {
     }
 
     private static List<DrawsFile> chainsOf(Coda coda) throws IOException {
-        List<DrawsFile> chains = entries(folderOf(coda.index())).stream()
-                .filter(coda::owns)
+        List<Path> entries = entries(folderOf(coda.index()));
+        List<Coda> indices = indices(entries);
+        List<DrawsFile> chains = entries.stream()
+                .filter(file -> Coda.owner(file, indices)
+                        .filter(owner -> Objects.equals(
+                                owner.index().getFileName(), coda.index().getFileName()))
+                        .isPresent())
                 .map(file -> new DrawsFile(file, coda))
                 .toList();
         if (chains.isEmpty()) {

@@ -10,10 +10,12 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.ipla.experiments.internal.input.Limits;
 import org.ipla.experiments.internal.input.NoRowsException;
 import org.ipla.experiments.internal.input.NumberText;
 import org.ipla.experiments.internal.input.TableReader;
+import org.ipla.experiments.internal.input.TextFile;
 import org.jspecify.annotations.Nullable;
 
 /** Reads chains from the files of {@code ipla sample}, of Stan, or of any other tool. */
@@ -69,6 +71,13 @@ public final class DrawsReader {
         }
         // Stan's layout has the form already, and a model may give its variables any name.
         sheet = matched(comments.isStans() ? sheet : arrangement.of(sheet), comments);
+        // Two labels that differ only in garbled letters would be taken for one.
+        for (String name :
+                Stream.concat(sheet.names().stream(), sheet.labels().stream()).toList()) {
+            if (TextFile.isGarbled(name)) {
+                throw sheet.refusal("the name " + NumberText.quote(name) + " cannot be read");
+            }
+        }
         String stem = String.valueOf(file.path().getFileName());
         for (int c = 0; c < sheet.chains().size(); c++) {
             String label = sheet.labels().get(c);
@@ -78,7 +87,7 @@ public final class DrawsReader {
         }
     }
 
-    private Sheet rows(Path file, TableReader table, StanComments comments) throws IOException {
+    private Sheet rows(Path file, TableReader table, StanComments comments) {
         Columns columns = new Columns(table, comments.isStans());
         columns.ignored().forEach(name -> remarks.leaveOut(Arrangement.BOOKKEEPING, name));
         int width = columns.kept().size();
@@ -112,8 +121,7 @@ public final class DrawsReader {
     }
 
     /** Returns the next row, unless it was cut off in writing. A cut can leave a number that looks whole. */
-    private double @Nullable [] next(Path file, TableReader table, StanComments comments, long kept)
-            throws IOException {
+    private double @Nullable [] next(Path file, TableReader table, StanComments comments, long kept) {
         if (!table.nextIsUnfinished() || kept == 0) {
             return table.next();
         }

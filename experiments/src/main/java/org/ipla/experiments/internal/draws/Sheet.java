@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
 import org.ipla.experiments.internal.input.Labels;
+import org.ipla.experiments.internal.input.TextFile;
 import org.ipla.prox.internal.Numbers;
 import org.jspecify.annotations.Nullable;
 
@@ -68,6 +69,6 @@ record Sheet(Path file, List<Column> columns, List<String> labels, List<KeptDraw
     }
 
     IllegalArgumentException refusal(String cause) {
-        return new IllegalArgumentException(file + ": " + cause);
+        return new IllegalArgumentException(file + ": " + TextFile.explained(cause));
     }
 }

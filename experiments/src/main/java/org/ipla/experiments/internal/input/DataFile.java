@@ -15,7 +15,7 @@ public final class DataFile {
         try (TextFile file = TextFile.open(path, Limits.DATA_BYTES)) {
             boolean isJson = file.startsWith('{')
                     || path.toString().toLowerCase(Locale.ROOT).endsWith(".json");
-            return isJson ? new JsonData(file).read(wanted) : new TableData(file).read(wanted);
+            return isJson ? new JsonData(file).read(wanted) : TableData.read(file, wanted);
         }
     }
 }

@@ -6,10 +6,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the cells of one file, and refuses it if a comma or a point might be separating thousands. */
 final class DecimalMarks {
-    private static final Pattern THOUSANDS = Pattern.compile("[+\\-\u2212]?[1-9]\\d{0,2},\\d{3}");
+    private static final Pattern THOUSANDS = Pattern.compile("[+\\-\u2212]?[1-9]\\d{0,2}[.,]\\d{3}");
 
     private final TextFile file;
-    private boolean commaIsDecimal;
+    // The mark that groups thousands where this separator is usual.
+    private final char grouping;
+    private boolean isSettled;
     private @Nullable Sighting point;
     private @Nullable Sighting comma;
 
@@ -17,21 +19,21 @@ final class DecimalMarks {
 
     DecimalMarks(TextFile file, Separator separator) {
         this.file = file;
-        commaIsDecimal = separator == Separator.SEMICOLON;
+        grouping = separator == Separator.SEMICOLON ? '.' : ',';
     }
 
     double read(String cell, long line, int column) {
         OptionalDouble value = NumberText.parse(cell.replace(',', '.'));
         if (value.isEmpty()) {
-            String what = cell.isEmpty() ? "is empty" : "is " + NumberText.quote(cell) + ", which is not a number";
-            throw file.refusal(line, "column " + column + " " + what);
+            throw file.refusal(line, column, NumberText.quote(cell) + " is not a number");
         }
         if (cell.indexOf(',') >= 0) {
             comma = comma == null ? new Sighting(line, cell) : comma;
-            commaIsDecimal = commaIsDecimal || !THOUSANDS.matcher(cell).matches();
         } else if (point == null && cell.indexOf('.') >= 0) {
             point = new Sighting(line, cell);
         }
+        isSettled = isSettled
+                || (cell.indexOf(grouping) >= 0 && !THOUSANDS.matcher(cell).matches());
         if (point != null && comma != null) {
             throw file.refusal(
                     line,
@@ -41,13 +43,15 @@ final class DecimalMarks {
         return value.getAsDouble();
     }
 
-    /** Call at the end of the file: any later cell might have settled what the comma means. */
+    /** Call at the end of the file: any later cell might have settled what the mark means. */
     void requireSettled() {
-        if (comma != null && !commaIsDecimal) {
+        Sighting first = grouping == ',' ? comma : point;
+        if (first != null && !isSettled) {
             throw file.refusal(
-                    comma.line(),
-                    "the comma in " + NumberText.quote(comma.cell())
-                            + " may mark decimals or thousands; use a decimal point, and no thousands separator");
+                    first.line(),
+                    "the '" + grouping + "' in " + NumberText.quote(first.cell())
+                            + " may mark decimals or thousands; write no thousands separator, and decimals with a "
+                            + (grouping == ',' ? "point" : "comma"));
         }
     }
 }

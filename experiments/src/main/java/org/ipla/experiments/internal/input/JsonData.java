@@ -6,6 +6,7 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import java.io.IOException;
 import java.util.HashMap;
@@ -13,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import org.ipla.prox.internal.graph.DataArray;
 import org.ipla.prox.internal.graph.Shape;
+import java.util.regex.Pattern;
 
 /** Streams Stan's JSON: one object, whose values are numbers, arrays of numbers, or arrays of a matrix's rows. */
 final class JsonData {
@@ -23,13 +25,17 @@ final class JsonData {
             .disable(JsonFactory.Feature.INTERN_FIELD_NAMES)
             .build();
 
+    // What Jackson says of its own settings and sources.
+    private static final Pattern JARGON =
+            Pattern.compile("(?s) \\((?:start marker|for \\w+ starting|not recognized as one).*|: enable `.*");
+
     private final TextFile file;
     private final JsonParser json;
     private long numbers;
 
     JsonData(TextFile file) throws IOException {
         this.file = file;
-        json = FACTORY.createParser(file.rest());
+        json = FACTORY.createParser(new StanInfinities(file.rest()));
     }
 
     Map<String, Object> read(List<String> wanted) throws IOException {
@@ -54,9 +60,12 @@ final class JsonData {
             if (json.nextToken() != null) {
                 throw refusal("expected the end of the file, after the object");
             }
+        } catch (StreamConstraintsException excess) {
+            throw refusal(
+                    json.currentLocation(), "arrays or objects are nested too deeply here, or a value is too long");
         } catch (JsonProcessingException broken) {
-            String cause = String.valueOf(broken.getOriginalMessage())
-                    .replaceAll("(?s) \\((start marker|for \\w+ starting).*", "");
+            String cause =
+                    JARGON.matcher(String.valueOf(broken.getOriginalMessage())).replaceAll("");
             throw refusal(
                     broken.getLocation() == null ? json.currentLocation() : broken.getLocation(),
                     "broken JSON: " + cause);
@@ -111,9 +120,12 @@ final class JsonData {
                 ? json.getDoubleValue()
                 : !token.isBoolean() ? Double.NaN : json.getBooleanValue() ? 1 : 0;
         if (!Double.isFinite(value)) {
-            String found = token == JsonToken.START_ARRAY
-                    ? "an array (data are scalars, vectors or matrices)"
-                    : token == JsonToken.START_OBJECT ? "an object" : NumberText.quote(json.getText());
+            String found = switch (token) {
+                case START_ARRAY -> "an array (data are scalars, vectors or matrices)";
+                case START_OBJECT -> "an object";
+                case VALUE_STRING -> NumberText.quote(json.getText()) + " in quotes, which make it text";
+                default -> NumberText.quote(json.getText());
+            };
             throw refusal(name + (inArray ? " holds " : " is ") + found + ", where the model needs a finite number"
                     + (token == JsonToken.VALUE_NULL || token.isNumeric()
                             ? "; fill in or remove a missing value"

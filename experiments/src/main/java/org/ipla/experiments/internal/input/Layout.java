@@ -1,236 +1,302 @@
 package org.ipla.experiments.internal.input;
 
-import java.util.HashMap;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
+import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ipla.experiments.internal.input.TableReader.Kind;
+import org.jspecify.annotations.Nullable;
 
-/**
- * How a table is laid out, as told from its first lines.
- *
- * @param separator what stands between cells
- * @param preamble how many of those lines are titles or the header
- * @param rowNames whether each row starts with a name
- * @param columns the cells in a row, after its name
- * @param names the header's names for them, or none
- * @param text the columns that hold text, which only draws may have
- */
-record Layout(Separator separator, int preamble, boolean rowNames, int columns, List<String> names, Set<Integer> text) {
-    /** Under a header, "about 2.5" is a malformed value, not a second header. */
-    private static final Pattern ANNOTATED = Pattern.compile("\\D*\\s[+-]?\\d[\\d.,]*+\\W*");
+/** Where a table's header, row names and rows are, by the rules of docs/formats.md. It refuses what they leave open. */
+final class Layout {
+    private static final Pattern ONE_NUMBER = Pattern.compile(
+            "\\s*[+\\-\u2212]?(?:\\d+(?:,\\d+)?(?:[eE][+-]?\\d+)?|\\d{1,3}(?:,\\d{3})++(?:\\.\\d+)?)\\s*");
+    private static final Pattern WHOLE = Pattern.compile("\\d{1,15}");
 
-    /**
-     * Works out the layout from lines that are neither empty nor comments. With {@code draws}, a header may hold names
-     * such as {@code inf} or {@code =1+1}, which would otherwise be refused as mistyped numbers.
-     */
-    static Layout of(List<String> lines, boolean draws) {
-        return draws
-                ? HeadedLayout.of(lines)
-                        .orElseGet(() -> ofNumbers(
-                                lines.stream().map(NumberText::numeral).toList(), true))
-                : ofNumbers(lines, false);
+    private final TextFile file;
+    private final Kind kind;
+    private final Separator separator;
+    private final List<Row> titles;
+    private final @Nullable Row header;
+    private final List<Row> body;
+    private final List<String> names = new ArrayList<>();
+    private final int width;
+    private final boolean hasRowNames;
+
+    /** Takes the first lines of a file, and for a model's data the test of a name that the model uses. */
+    static Layout of(TextFile file, List<TextFile.Line> lines, Kind kind, Predicate<String> isWanted) {
+        Layout layout = new Layout(file, lines, Sample.best(lines, isWanted), kind, isWanted);
+        // Data have a header, and under a lone name a comma can only be part of a number.
+        return kind == Kind.DATA && layout.commasMayBeDecimal()
+                ? new Layout(file, lines, Sample.of(Separator.TAB, lines), kind, isWanted)
+                : layout;
     }
 
-    private static Layout ofNumbers(List<String> lines, boolean draws) {
-        Separator separator = separator(lines);
-        List<List<String>> rows = lines.stream().map(separator::split).toList();
-        int width = commonestWidth(rows);
-        int preamble = 0;
-        while (preamble < rows.size() && isText(rows.get(preamble), width)) {
-            preamble++;
+    private Layout(TextFile file, List<TextFile.Line> lines, Sample sample, Kind kind, Predicate<String> isWanted) {
+        this.file = file;
+        this.kind = kind;
+        separator = sample.separator();
+        List<Row> rows = sample.rows();
+        int usual = sample.usual(Row::filled);
+        List<Row> valued = rows.stream().filter(Row::hasValue).toList();
+        int first =
+                (int) rows.stream().takeWhile(row -> !isRow(row, valued, usual)).count();
+        List<Row> above = rows.subList(0, first);
+        List<Row> below = rows.subList(first, rows.size());
+        Optional<Row> comment = below.stream().findFirst().flatMap(row -> commentAbove(row, lines));
+
+        List<Row> candidates = new ArrayList<>(above);
+        Collections.reverse(candidates);
+        Optional<Row> found = Stream.of(
+                        candidates.stream(), comment.stream(), below.stream().limit(1))
+                .flatMap(each -> each)
+                .filter(row -> row.cells().stream().anyMatch(isWanted))
+                .max(Comparator.comparingLong(
+                        row -> row.cells().stream().filter(isWanted).count()));
+        header = found.or(
+                        () -> candidates.stream().findFirst().filter(row -> below.isEmpty() || fits(row, below, usual)))
+                .or(() -> comment.filter(row -> usual > 1 && row.filled() == usual && !row.hasValue()))
+                .or(() -> numberedHeader(below))
+                .orElse(null);
+        long top = header != null
+                ? header.line().number()
+                : above.isEmpty() ? 0 : above.get(first - 1).line().number();
+        titles = above.stream().filter(row -> row.line().number() <= top).toList();
+        body = rows.stream().filter(row -> row.line().number() > top).toList();
+
+        if (header != null) {
+            // Columns without a name count as far as the header has separators and the rows have cells.
+            int longest = body.stream().mapToInt(Row::filled).max().orElse(0);
+            if (lacksCorner(header, body)) {
+                names.add("");
+            }
+            names.addAll(header.cells()
+                    .subList(
+                            0,
+                            Math.max(
+                                    header.filled(),
+                                    Math.min(longest, header.cells().size()))));
         }
-        if (preamble > 1
-                && width == 1
-                && ANNOTATED.matcher(lines.get(preamble - 1)).matches()) {
-            preamble--;
-        }
-        if (preamble + 1 < rows.size() && isPandasHeader(rows.get(preamble), rows.get(preamble + 1))) {
-            preamble++;
-        }
-        boolean headed = preamble > 0 && rows.get(preamble - 1).size() >= Math.max(1, width - 1);
-        if (draws && !headed && preamble < rows.size() && holdsNames(rows.get(preamble))) {
-            preamble++;
-        }
-        if (preamble == rows.size()) {
-            return new Layout(separator, preamble, false, 0, List.of(), Set.of());
-        }
-        List<List<String>> data = rows.subList(preamble, rows.size());
-        List<String> header = preamble == 0 ? List.of() : rows.get(preamble - 1);
-        // A header's last columns count even if they are empty below: the rows are then refused, not cut short.
-        boolean headerFits = header.size() == width || header.size() == separator.maxCells(lines.get(preamble));
-        width = headerFits ? header.size() : data.get(0).size();
-        boolean rowNames = width > 1 && hasRowNames(header, data, lines.get(preamble), separator, draws);
-        int columns = rowNames ? width - 1 : width;
-        boolean named = header.size() == width || header.size() == columns;
-        List<String> names = named ? List.copyOf(header.subList(header.size() - columns, header.size())) : List.of();
-        return new Layout(separator, preamble, rowNames, columns, names, Set.of());
+        width = header != null
+                ? names.size()
+                : body.stream().mapToInt(Row::filled).findFirst().orElse(0);
+        hasRowNames = width > 1
+                && kind != Kind.DATA
+                && ((header != null && names.get(0).isEmpty())
+                        || (isText(0) && (header == null || kind == Kind.NUMBERS)));
     }
 
-    /**
-     * Tells whether the first of these rows may be a header of numbers: 0 alone, or whole numbers that count up, above rows
-     * that all have decimals. pandas writes unnamed columns so.
-     */
-    boolean startsWithCount(List<String> lines) {
-        List<String> first = separator.split(lines.get(0));
-        if (!names.isEmpty()
-                || rowNames
-                || lines.size() < 2
-                || first.isEmpty()
-                || !first.get(0).matches("\\d{1,9}")) {
+    /** A row has a value. A title may have one too, but it has another length and a word where the rows have numbers. */
+    private static boolean isRow(Row row, List<Row> valued, int usual) {
+        boolean hasWord = IntStream.range(0, Math.min(usual, row.filled()))
+                .anyMatch(i -> !row.cell(i).isEmpty() && !NumberText.isValue(row.cell(i)) && !Sample.isText(valued, i));
+        return row.hasValue()
+                && (!hasWord || (row.filled() == usual && row.cells().stream().anyMatch(NumberText::isFinite)));
+    }
+
+    /** NumPy's savetxt writes the header as a comment. */
+    private Optional<Row> commentAbove(Row first, List<TextFile.Line> lines) {
+        return lines.stream()
+                .filter(line -> line.number() < first.line().number() && !Row.isEmpty(line))
+                .reduce((earlier, later) -> later)
+                .flatMap(line -> Optional.ofNullable(Row.comment(line))
+                        .filter(text -> !text.isBlank() && !text.contains("="))
+                        .flatMap(text -> separator.row(new TextFile.Line(line.number(), text, true), () -> null)));
+    }
+
+    private boolean fits(Row line, List<Row> rows, int usual) {
+        return (line.filled() >= usual
+                        && rows.stream().anyMatch(row -> row.cells().size() >= line.filled()))
+                || lacksCorner(line, rows);
+    }
+
+    /** R's write.table names the rows and leaves the corner out. The names are in quotes, or else they count. */
+    private boolean lacksCorner(Row line, List<Row> rows) {
+        List<String> firsts = rows.stream().map(row -> row.cell(0)).toList();
+        if (rows.isEmpty()
+                || rows.get(0).filled() != line.cells().size() + 1
+                || firsts.stream().distinct().count() < firsts.size()
+                || areSplitNumbers(rows)) {
             return false;
         }
-        int from = first.size() == 1 ? 0 : Integer.parseInt(first.get(0));
-        return IntStream.range(0, first.size()).allMatch(i -> first.get(i).equals(Integer.toString(from + i)))
-                && lines.stream()
-                        .skip(1)
-                        .allMatch(line -> separator.split(line).stream()
-                                .anyMatch(cell -> cell.contains(".") || cell.contains(",")));
-    }
-
-    /** Tells whether the first column, which is read as numbers, may be row numbers: it counts up from 0 or 1 beside decimals. */
-    boolean startsWithIndex(List<String> lines) {
-        List<List<String>> rows = lines.stream().map(separator::split).toList();
-        if (rowNames || columns < 2 || rows.stream().anyMatch(List::isEmpty)) {
-            return false;
+        // A subset keeps its row numbers. Among commas, or in data, a longer row is more likely a broken one.
+        boolean mayBeSubset = separator != Separator.COMMA && kind != Kind.DATA;
+        if (firsts.stream().noneMatch(NumberText::isValue) || rows.get(0).startsQuoted()) {
+            return (mayBeSubset || line.startsQuoted())
+                    && firsts.stream().allMatch(cell -> isWhole(cell) || !NumberText.isValue(cell));
         }
-        int from = rows.get(0).get(0).equals("0") ? 0 : 1;
-        // Any short vector may start with 1, so it takes a title that could be a header, or three rows.
-        return (rows.size() > 2 || (preamble > 0 && names.isEmpty()))
-                && IntStream.range(0, rows.size())
-                        .allMatch(i -> rows.get(i).get(0).equals(Integer.toString(from + i)))
-                && rows.stream().flatMap(List::stream).anyMatch(cell -> cell.contains(".") || cell.contains(","));
-    }
-
-    /** Tells whether a title, just above a table with no names, has so many cells that it may be meant as its header. */
-    boolean mayBeHeader(String title) {
-        int cells = separator.split(title).size();
-        return names.isEmpty()
-                && cells > 1
-                && (separator == Separator.SPACES ? cells == columns - 1 : cells >= columns - 1);
-    }
-
-    /** Tells whether a title, just above the header, could as well be the header. */
-    boolean isSecondHeader(String title) {
-        return columns > 1 && names.size() == columns && separator.split(title).size() == columns + (rowNames ? 1 : 0);
-    }
-
-    /** Returns the layout with the names in this line, if it has one for each column. */
-    Layout withHeader(String line) {
-        List<String> cells = separator.split(line);
-        return cells.size() == columns ? new Layout(separator, preamble, rowNames, columns, cells, text) : this;
-    }
-
-    /** Returns the separator under which the most lines are rows of numbers. */
-    private static Separator separator(List<String> lines) {
-        Separator best = Separator.COMMA;
-        long bestScore = -1;
-        for (Separator candidate : Separator.values()) {
-            if (lines.stream().noneMatch(candidate::occursIn)) {
-                continue;
-            }
-            // A separator that occurs only in a title is ignored.
-            long score = lines.stream()
-                    .filter(line -> candidate.occursIn(line) && isNumeric(candidate.split(line)))
-                    .count();
-            if (score > bestScore) {
-                best = candidate;
-                bestScore = score;
-            }
+        boolean isIndex = counts(firsts, 1) || (mayBeSubset && rises(firsts));
+        if (isIndex
+                && kind == Kind.NUMBERS
+                && !line.cell(0).matches("[VX]1")
+                && (rows.size() == 1 || rows.size() == rows.get(0).filled())) {
+            throw doubt(
+                    line, line.quoted(), "a title", "a header above numbered rows", "delete it, and any row numbers");
         }
-        String last = lines.get(lines.size() - 1);
-        // If no row is all numbers, take the comma as a separator, so that "1,5" is not read as 1.5.
-        return bestScore <= 0 && Separator.COMMA.occursIn(last) && !Separator.SEMICOLON.occursIn(last)
-                ? Separator.COMMA
-                : best;
+        return isIndex;
     }
 
-    /** Tells whether the cells are numbers, after a name if there is one. */
-    private static boolean isNumeric(List<String> cells) {
-        if (cells.isEmpty()) {
-            return false;
+    /** Returns the first row if it is a header with whole numbers for names, such as pandas' 0, 1, 2. */
+    private Optional<Row> numberedHeader(List<Row> rows) {
+        if (rows.size() < 2) {
+            return Optional.empty();
         }
-        String first = cells.get(0);
-        return (NumberText.isNumber(first) || (cells.size() > 1 && !NumberText.resemblesNumber(first)))
-                && cells.stream().skip(1).allMatch(NumberText::isNumber);
+        Row first = rows.get(0);
+        List<Row> rest = rows.subList(1, rows.size());
+        List<String> numbers = first.content().stream()
+                .dropWhile(cell -> !NumberText.isValue(cell))
+                .toList();
+        if (!numbers.stream().allMatch(Layout::isWhole)) {
+            return Optional.empty();
+        }
+        boolean isPandas = counts(numbers, 0);
+        long withDecimals = rest.stream().filter(Layout::hasDecimals).count();
+        boolean standsOut =
+                kind == Kind.DRAWS ? 2 * withDecimals > rest.size() : isPandas && withDecimals == rest.size();
+        boolean hasCorner = first.cell(0).isEmpty()
+                ? !rest.get(0).cell(0).isEmpty()
+                : !NumberText.isValue(first.cell(0)) && !Sample.isText(rest, 0);
+        if ((hasCorner && (isPandas || standsOut)) || (kind == Kind.DRAWS && isPandas && standsOut)) {
+            return Optional.of(first);
+        }
+        // In CODA, and wherever the first column counts the steps, the first row is a step like the others.
+        boolean isStep = isWhole(first.cell(0))
+                && rest.stream().allMatch(row -> isWhole(row.cell(0)))
+                && Long.parseLong(first.cell(0)) < Long.parseLong(rest.get(0).cell(0));
+        if (standsOut && kind != Kind.DATA && (isPandas || !isStep)) {
+            throw doubt(
+                    first,
+                    first.quoted(),
+                    "a header",
+                    "a row of numbers",
+                    "name the columns with letters, or write these numbers with decimals");
+        }
+        return Optional.empty();
     }
 
-    /** Returns the usual width of the numeric rows; a tie goes to the later row, which is less likely a title. */
-    private static int commonestWidth(List<List<String>> rows) {
-        Map<Integer, Integer> counts = new HashMap<>();
-        int width = rows.get(rows.size() - 1).size();
-        int most = 0;
-        for (List<String> row : rows) {
-            int count = isNumeric(row) ? counts.merge(row.size(), 1, Integer::sum) : -1;
-            if (count >= most) {
-                most = count;
-                width = row.size();
+    /** Refuses a vector or a matrix if what is skipped may be a number, or what is read may number the rows. */
+    void requireOneReadingAsNumbers() {
+        for (Row row : Stream.concat(titles.stream(), hasRowNames ? body.stream() : Stream.empty())
+                .toList()) {
+            String cell = row.cell(0);
+            // A title, or a lone row's name, has no others of its kind to vouch for it.
+            boolean isAlone = titles.contains(row) ? width == 1 : body.size() == 1;
+            if (!NumberText.isNumber(cell)
+                    && (NumberText.resemblesNumber(cell) || (isAlone && NumberText.mayBeMistyped(cell)))) {
+                throw doubt(row, NumberText.quote(cell), "a name", "a mistyped number", "delete it or correct it");
             }
         }
+        List<String> firsts = body.stream().map(row -> row.cell(0)).toList();
+        if (!hasRowNames
+                && width > 1
+                && body.size() > 2
+                && (counts(firsts, 0) || counts(firsts, 1))
+                && body.stream().anyMatch(Layout::hasDecimals)) {
+            throw doubt(body.get(0), "the first column", "row numbers", "values", "delete it, or write 1 as 1.0");
+        }
+    }
+
+    /** Refuses draws if their names may be on another line, or their commas may be decimal. */
+    void requireOneReadingAsDraws() {
+        if (commasMayBeDecimal()) {
+            throw doubt(
+                    body.get(0),
+                    "the comma",
+                    "a separator",
+                    "a decimal mark",
+                    "name both columns, or use decimal points");
+        }
+        int others = titles.size() - (header != null && titles.contains(header) ? 1 : 0);
+        if (width > 1 && others > 0) {
+            Row title = titles.get(others - 1);
+            boolean touches = title.line().number() + 1
+                    == (header != null ? header : body.get(0)).line().number();
+            boolean mayBeHeader = header != null
+                    ? title.filled() == width
+                    : title.filled() >= Math.max(2, width - 1)
+                            && (separator != Separator.SPACES || title.filled() < width);
+            if (touches && mayBeHeader) {
+                throw doubt(
+                        title,
+                        title.quoted(),
+                        "a title",
+                        "the header",
+                        "keep one line, with a name for each of the " + width + " columns");
+            }
+        }
+    }
+
+    private IllegalArgumentException doubt(Row row, String what, String one, String other, String remedy) {
+        return file.refusal(row.line().number(), what + " may be " + one + " or " + other + "; " + remedy);
+    }
+
+    /** Tells whether each row, which commas split, could as well be one number. */
+    boolean commasMayBeDecimal() {
+        return (header == null || header.cells().size() == 1) && areSplitNumbers(body);
+    }
+
+    private boolean areSplitNumbers(List<Row> rows) {
+        return separator == Separator.COMMA
+                && rows.stream().anyMatch(row -> row.filled() > 1)
+                && rows.stream()
+                        .allMatch(row -> ONE_NUMBER.matcher(row.line().text()).matches());
+    }
+
+    private static boolean hasDecimals(Row row) {
+        return row.cells().stream()
+                .anyMatch(cell -> (cell.contains(".") || cell.contains(",")) && NumberText.isNumber(cell));
+    }
+
+    private static boolean isWhole(String cell) {
+        return WHOLE.matcher(cell).matches();
+    }
+
+    private static boolean counts(List<String> cells, int from) {
+        return IntStream.range(0, cells.size()).allMatch(i -> cells.get(i).equals(Integer.toString(from + i)));
+    }
+
+    private static boolean rises(List<String> cells) {
+        return cells.stream().allMatch(Layout::isWhole)
+                && IntStream.range(0, cells.size())
+                        .allMatch(i -> Long.parseLong(cells.get(i)) > (i == 0 ? 0 : Long.parseLong(cells.get(i - 1))));
+    }
+
+    Separator separator() {
+        return separator;
+    }
+
+    /** Returns the line of the header, or else the line before the first row. */
+    long top() {
+        return header != null
+                ? header.line().number()
+                : body.isEmpty() ? 0 : body.get(0).line().number() - 1;
+    }
+
+    /** Returns a name for each cell of a row, or none if there is no header. */
+    List<String> names() {
+        return names;
+    }
+
+    /** Returns the cells in a row, with its name. */
+    int width() {
         return width;
     }
 
-    /** A line with a number in it is a title only if it starts with words and does not fit the table. */
-    private static boolean isText(List<String> cells, int width) {
-        return cells.stream().noneMatch(NumberText::resemblesNumber)
-                || (cells.size() != width && isName(cells.get(0)) && !isNumericRowOfOtherWidth(cells, width));
+    boolean hasRowNames() {
+        return hasRowNames;
     }
 
-    private static boolean holdsNames(List<String> cells) {
-        return !cells.stream().allMatch(NumberText::isNumber)
-                && cells.stream()
-                        .noneMatch(cell -> Double.isFinite(
-                                NumberText.parse(cell.replace(',', '.')).orElse(Double.NaN)));
+    boolean isText(int column) {
+        return Sample.isText(body, column);
     }
 
-    private static boolean isNumericRowOfOtherWidth(List<String> cells, int width) {
-        return width > 1 && cells.size() > 2 && isNumeric(cells);
-    }
-
-    private static boolean isName(String cell) {
-        return !cell.isEmpty() && !NumberText.resemblesNumber(cell);
-    }
-
-    /** Unnamed columns as pandas writes them: an empty corner, then 0, 1, 2 and so on. */
-    private static boolean isPandasHeader(List<String> cells, List<String> next) {
-        return cells.size() > 1
-                && cells.get(0).isEmpty()
-                && !next.isEmpty()
-                && !next.get(0).isEmpty()
-                && IntStream.range(1, cells.size()).allMatch(i -> cells.get(i).equals(Integer.toString(i - 1)));
-    }
-
-    private static boolean hasRowNames(
-            List<String> header, List<List<String>> data, String firstLine, Separator separator, boolean draws) {
-        int width = data.get(0).size();
-        List<String> firsts =
-                data.stream().map(row -> row.isEmpty() ? "" : row.get(0)).toList();
-        boolean emptyCorner = header.size() == width && header.get(0).isEmpty();
-        boolean quoted = firstLine.strip().startsWith("\"");
-        boolean counting =
-                IntStream.range(0, firsts.size()).allMatch(i -> firsts.get(i).equals(Integer.toString(i + 1)));
-        // R keeps the original row numbers in a subset, so an index may have gaps. Without quotes such a column could
-        // also be data, unless it alone has no decimals or the header has R's own names.
-        boolean decimals = data.stream().flatMap(List::stream).anyMatch(cell -> cell.contains("."));
-        boolean namedByR = !header.isEmpty() && header.stream().allMatch(cell -> cell.matches("x|[VX]\\d+"));
-        boolean index = counting
-                || ((quoted || draws || namedByR || (decimals && firsts.size() > 2))
-                        && firsts.stream().allMatch(cell -> cell.matches("\\d+"))
-                        && firsts.stream().distinct().count() == firsts.size());
-        // R's write.table leaves the corner out, so its header is one cell short.
-        boolean shortHeader = header.size() == width - 1
-                && index
-                && (quoted || decimals || width > 2 || separator != Separator.COMMA);
-        boolean onlyFirstQuoted =
-                quoted && index && firstLine.chars().filter(c -> c == '"').count() == 2;
-        return emptyCorner
-                || (shortHeader
-                        && (firsts.size() > 1 || header.get(0).matches("[VX]1") || (counting && decimals && width > 2)))
-                || onlyFirstQuoted
-                || (firsts.stream().allMatch(Layout::isName)
-                        && (firsts.size() > 1
-                                || !ANNOTATED.matcher(firsts.get(0)).matches()))
-                || (firsts.size() > 1 && firsts.stream().allMatch(String::isEmpty));
+    /** Returns the first rows. */
+    List<Row> body() {
+        return body;
     }
 }

@@ -60,14 +60,10 @@ public final class NumberInput {
 
     /** Reads a vector, a matrix or a kernel from a file. */
     public static NumberInput read(String name, Path path) throws IOException {
-        try (TableReader table = TableReader.openSmall(path)) {
+        try (TableReader table = TableReader.open(path, Limits.FILE_BYTES, TableReader.Kind.NUMBERS)) {
             DoubleStream.Builder values = DoubleStream.builder();
             int rows = 0;
             for (double[] row = table.next(); row != null; row = table.next()) {
-                int bad = Vectors.firstNonFinite(row);
-                if (bad >= 0) {
-                    throw table.refusal("value " + (bad + 1) + " must be a finite number, not " + row[bad]);
-                }
                 Arrays.stream(row).forEach(values);
                 Optional<String> excess = excess(++rows, row.length);
                 if (excess.isPresent()) {

@@ -13,6 +13,7 @@ public final class NumberText {
     // Signs and symbols, perhaps a letter typed for a digit of a decimal or signed number, a digit, and then no word.
     private static final Pattern ATTEMPT = Pattern.compile("(?:[^\\p{L}\\p{Nd}_]*+(?:" + LOOKALIKE
             + "++\\d*+[.,])?+|[-+\u2212.]++" + LOOKALIKE + "++)\\p{Nd}(?!.*\\p{L}{3}).*|#.*|(?i:n/a|null|none)|[-?.]");
+    private static final Pattern ANNOTATED = Pattern.compile("\\D*\\s[+-]?\\d++[.,]\\d++\\W*");
     private static final int MAX_LENGTH = 1100;
     private static final int SHOWN = 40;
 
@@ -48,14 +49,25 @@ public final class NumberText {
         return cell.equalsIgnoreCase("true") ? "1" : cell.equalsIgnoreCase("false") ? "0" : cell;
     }
 
-    /** Tells whether a name would be a number with the digits that its letters look like, as l5 or O would. */
-    static boolean looksLikeDigits(String cell) {
-        return isNumber(cell.replaceAll(LOOKALIKE, "1"));
+    /** Tells whether a name may be a number that was mistyped or left out, as l5, O, "about 2.5" and nothing at all may. */
+    static boolean mayBeMistyped(String cell) {
+        return cell.isEmpty()
+                || isNumber(cell.replaceAll(LOOKALIKE, "1"))
+                || ANNOTATED.matcher(cell).matches();
     }
 
     /** Tells whether a cell is a number, with either decimal mark. */
     static boolean isNumber(String cell) {
-        return parse(cell.replace(',', '.')).isPresent();
+        return !cell.endsWith(",") && parse(cell.replace(',', '.')).isPresent();
+    }
+
+    /** Tells whether a cell is a number, or true or false. */
+    static boolean isValue(String cell) {
+        return isNumber(numeral(cell));
+    }
+
+    static boolean isFinite(String cell) {
+        return Double.isFinite(parse(cell.replace(',', '.')).orElse(Double.NaN));
     }
 
     /** Tells whether a cell is a number, perhaps a mistyped one, and so must never be skipped as a title or a name. */

@@ -1,153 +1,110 @@
 package org.ipla.experiments.internal.input;
 
-import java.io.IOException;
-import java.util.ArrayDeque;
-import java.util.Deque;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
-import java.util.stream.Collectors;
-import org.ipla.experiments.internal.input.Header.Column;
 import org.ipla.prox.internal.graph.Shape;
-import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
-/** Streams the named columns of a table, with the encodings, separators and decimal marks of {@link TableReader}. */
+/** The columns of a table that a model names, as its vectors and matrices. */
 final class TableData {
-    private final TextFile file;
-    private final Deque<TextFile.Line> sampled = new ArrayDeque<>();
-    private final Gaps gaps = new Gaps();
-    private final Totals totals = new Totals();
-    private boolean hasWarnedOfComment;
+    private static final Pattern NUMBERED = Pattern.compile("(\\w+?)(?:\\.(\\d{1,7})|\\[(\\d{1,7})])");
+    private static final Pattern NOT_IN_A_NAME = Pattern.compile("\\W");
 
-    TableData(TextFile file) {
-        this.file = file;
-    }
+    /**
+     * A column that the model uses.
+     *
+     * @param number 0 for a vector, or which column of a matrix it is
+     */
+    private record Column(String name, int number, int place) {}
 
-    Map<String, Object> read(List<String> wanted) throws IOException {
-        TableReader.sample(sampled, this::nextRecord);
-        if (sampled.isEmpty()) {
-            throw file.refusal(1, "the file is empty");
-        }
-        Header header = Header.find(sampled.stream().map(TextFile.Line::text).toList(), Set.copyOf(wanted));
-        for (int i = 0; i < header.index(); i++) {
-            sampled.remove();
-        }
-        TextFile.Line top = sampled.remove();
-        if (header.columns().isEmpty() && header.words() == 0) {
-            throw file.refusal(
-                    top.number(),
-                    "expected a header that names the columns, but found " + NumberText.quote(top.text()));
+    private TableData() {}
+
+    static Map<String, Object> read(TextFile file, List<String> wanted) {
+        TableReader table = new TableReader(
+                file, TableReader.Kind.DATA, name -> column(name, 0, wanted).isPresent());
+        List<String> names = table.names();
+        if (names.isEmpty()) {
+            throw file.refusal(table.line() + 1, "expected a header that names the columns");
         }
         Map<String, Object> data = new HashMap<>();
-        header.names().stream().limit(Limits.OTHER_NAMES).forEach(name -> data.put(Header.spelled(name), ""));
+        names.stream().limit(Limits.OTHER_NAMES).forEach(name -> data.put(spelled(name), ""));
         data.remove("");
-        Map<String, List<Column>> groups = header.columns().stream()
-                .collect(Collectors.groupingBy(Column::name, LinkedHashMap::new, Collectors.toList()));
-        groups.values().forEach(columns -> requireOnceEach(columns, top.number()));
-        Map<String, Values> values = new HashMap<>();
-        int rows = groups.isEmpty() ? 1 : rows(header, groups, values);
-        if (rows == 0) {
-            throw file.refusal(top.number(), "there is no row below the header");
+        List<Column> found = IntStream.range(0, names.size())
+                .boxed()
+                .flatMap(place -> column(names.get(place), place, wanted).stream())
+                .sorted(Comparator.comparingInt(Column::number))
+                .toList();
+        List<List<Column>> arrays = found.stream()
+                .map(Column::name)
+                .distinct()
+                .map(name -> array(name, found, file, table.line()))
+                .toList();
+        if (arrays.isEmpty()) {
+            return data;
         }
-        groups.forEach((name, columns) -> data.put(
-                name,
-                Objects.requireNonNull(values.remove(name))
-                        .array(
-                                columns.get(0).number() == 0
-                                        ? Shape.vector(rows)
-                                        : Shape.matrix(rows, columns.size()))));
+        table.select(
+                arrays.stream().flatMap(List::stream).mapToInt(Column::place).toArray());
+        List<Values> values = new ArrayList<>();
+        arrays.forEach(columns -> values.add(new Values(file, 0, (double) columns.size() / table.columns())));
+        int rows = 0;
+        for (double[] row = table.next(); row != null; row = table.next(), rows++) {
+            for (int a = 0, i = 0; a < arrays.size(); a++) {
+                for (int end = i + arrays.get(a).size(); i < end; i++) {
+                    values.get(a).add(row[i], table.line());
+                }
+            }
+        }
+        if (rows == 0) {
+            throw table.refusal("there is no row below the header");
+        }
+        for (List<Column> columns : arrays) {
+            Shape shape = columns.get(0).number == 0 ? Shape.vector(rows) : Shape.matrix(rows, columns.size());
+            data.put(columns.get(0).name, values.remove(0).array(shape));
+        }
         return data;
     }
 
-    private void requireOnceEach(List<Column> columns, long line) {
+    /** Returns a column's name as a model can write it: {@code Sepal.Length} is {@code Sepal_Length}. */
+    private static String spelled(String name) {
+        return NOT_IN_A_NAME.matcher(name).replaceAll("_");
+    }
+
+    private static Optional<Column> column(String name, int place, List<String> wanted) {
+        if (wanted.contains(spelled(name))) {
+            return Optional.of(new Column(spelled(name), 0, place));
+        }
+        Matcher numbered = NUMBERED.matcher(name);
+        if (!numbered.matches() || !wanted.contains(numbered.group(1))) {
+            return Optional.empty();
+        }
+        int number = Integer.parseInt(numbered.group(numbered.group(2) != null ? 2 : 3));
+        return Optional.of(new Column(numbered.group(1), Math.max(1, number), place));
+    }
+
+    /** Returns the columns of one name, in order. */
+    private static List<Column> array(String name, List<Column> found, TextFile file, long line) {
+        List<Column> own =
+                found.stream().filter(column -> column.name.equals(name)).toList();
+        // R and pandas rename a second column y to y.1, which is then not a matrix.
+        boolean isVector = own.get(0).number == 0;
+        List<Column> columns =
+                own.stream().filter(column -> !isVector || column.number == 0).toList();
         for (int i = 0; i < columns.size(); i++) {
-            Column column = columns.get(i);
-            if (column.number() == 0 ? i > 0 : column.number() != i + 1) {
+            if (isVector ? i > 0 : columns.get(i).number != i + 1) {
                 throw file.refusal(
                         line,
-                        column.place() + 1,
-                        column.number() == 0
-                                ? "two columns are named " + NumberText.quote(column.name())
-                                : "the columns of " + NumberText.quote(column.name())
-                                        + " must be numbered 1, 2, 3 and so on");
+                        columns.get(i).place + 1,
+                        isVector
+                                ? "two columns are named " + NumberText.quote(name)
+                                : "the columns of " + NumberText.quote(name) + " must be numbered 1, 2, 3 and so on");
             }
         }
-    }
-
-    private int rows(Header header, Map<String, List<Column>> groups, Map<String, Values> values) throws IOException {
-        int width = header.columns().size();
-        groups.forEach((name, columns) -> values.put(name, new Values(file, 0, (double) columns.size() / width)));
-        DecimalMarks marks = new DecimalMarks(file, header.separator());
-        int rows = 0;
-        for (TextFile.Line line = next(); line != null; line = next()) {
-            List<String> cells = header.separator().split(line.text());
-            if (Header.isComment(line.text())) {
-                warnIfRow(header, line, cells);
-                continue;
-            }
-            if (header.names().size() == 1) {
-                gaps.row(file, line.number());
-            }
-            int expected = header.names().size();
-            // Between spaces, an empty cell cannot be seen, and would shift the others.
-            if (cells.size() > expected || (cells.size() < expected && header.separator() == Separator.SPACES)) {
-                throw file.refusal(
-                        line.number(),
-                        "the header has " + expected + " columns, but " + NumberText.quote(line.text()) + " has "
-                                + cells.size());
-            }
-            for (Column column : header.columns()) {
-                String cell = column.place() < cells.size() ? NumberText.numeral(cells.get(column.place())) : "";
-                double value = cell.isEmpty() ? Double.NaN : marks.read(cell, line.number(), column.place() + 1);
-                if (!Double.isFinite(value)) {
-                    throw file.refusal(
-                            line.number(),
-                            column.place() + 1,
-                            NumberText.quote(header.names().get(column.place())) + " is "
-                                    + (cell.isEmpty() ? "empty" : NumberText.quote(cell))
-                                    + ", where the model needs a finite number; fill in or remove a missing value");
-                }
-                Objects.requireNonNull(values.get(column.name())).add(value, line.number());
-            }
-            totals.row(line.number(), cells.get(0));
-            rows++;
-        }
-        marks.requireSettled();
-        gaps.report(file);
-        totals.report(file);
-        return rows;
-    }
-
-    /** A first column of text may hold "#1" or a colour, which looks just like a row that was commented out. */
-    private void warnIfRow(Header header, TextFile.Line line, List<String> cells) {
-        boolean fits = header.columns().stream()
-                .allMatch(column -> column.place() < cells.size() && NumberText.isNumber(cells.get(column.place())));
-        if (fits && !hasWarnedOfComment) {
-            hasWarnedOfComment = true;
-            Warnings.report(
-                    file.at(
-                            line.number(),
-                            "lines that start with # are left out as comments; if this is a row, put its first cell in quotes"));
-        }
-    }
-
-    private TextFile.@Nullable Line next() throws IOException {
-        return sampled.isEmpty() ? nextRecord() : sampled.remove();
-    }
-
-    /** Returns the next line that is not empty. */
-    private TextFile.@Nullable Line nextRecord() throws IOException {
-        TextFile.Line first = file.nextRecord();
-        for (; first != null && TableReader.isEmpty(first.text()); first = file.nextRecord()) {
-            gaps.empty(first);
-        }
-        if (first == null) {
-            return null;
-        }
-        TableReader.requireNarrow(file, first, Limits.DRAWS_COLUMNS);
-        return first;
+        return columns;
     }
 }

@@ -2,6 +2,7 @@ package org.ipla.experiments.internal.input;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -11,37 +12,44 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Streams the rows of a table of numbers, whatever tool saved it. NaN, NA and infinities are passed on: the caller
- * decides whether they are allowed, and {@link #refusal} names their line.
- */
+/** Streams the rows of a table, whatever tool saved it. */
 public final class TableReader implements Closeable {
     private static final int SAMPLED_LINES = 200;
     private static final int SAMPLED_CHARACTERS = 1 << 21;
     private static final int KEPT_COMMENT_CHARACTERS = 1 << 20;
-    private static final Pattern EMPTY_ROW = Pattern.compile("[\\s,;|\"]*+|(?i)\"?sep=.\"?");
-    static final Pattern COMMENT = Pattern.compile("\\s*+\"?#(?!(?:N/A|DIV/0!|VALUE!|REF!|NUM!|NAME\\?|NULL!))");
-    private static final Pattern SPLIT_DECIMAL =
-            Pattern.compile("\\s*[+\\-\u2212]?\\d+(?:,\\d+)?(?:[eE][+-]?\\d+)?\\s*");
 
     private final TextFile file;
-    private final int maxColumns;
-    private final Deque<TextFile.Line> sampled = new ArrayDeque<>();
+    private final Kind kind;
+    private final Deque<TextFile.Line> ahead = new ArrayDeque<>();
     private final List<Comment> comments = new ArrayList<>();
+    private final Map<Integer, Labels> labels = new HashMap<>();
     private final Layout layout;
     private final DecimalMarks marks;
-    private final boolean commasMayBeDecimal;
+    private final Totals totals;
+    private int[] places;
+    private @Nullable Row pending;
     private long commentCharacters;
-    private final double bytesPerRow;
-    private final Map<Integer, Labels> labels = new HashMap<>();
-    private final Gaps gaps = new Gaps();
-    private final Totals totals = new Totals();
     private long line;
     private String rowName = "";
+    private long rows;
+    private long emptyLine;
+    private long firstGap;
+    private long gaps;
+    private boolean hasWarnedOfComment;
+
+    /** What a table is read as. */
+    enum Kind {
+        /** A vector or a matrix: every cell is a finite number, and its place matters. */
+        NUMBERS,
+        /** A model's data: only the columns that it names are read. */
+        DATA,
+        /** Draws, which may be NaN or infinite, and may have columns of text. */
+        DRAWS
+    }
 
     /**
      * A line that starts with {@code #}.
@@ -51,140 +59,87 @@ public final class TableReader implements Closeable {
      */
     public record Comment(long line, String text) {}
 
-    private TableReader(Path path, TextFile file, boolean draws) throws IOException {
+    TableReader(TextFile file, Kind kind, Predicate<String> isWanted) {
         this.file = file;
-        maxColumns = draws ? Limits.DRAWS_COLUMNS : Limits.DIMENSION;
-        sample(sampled, this::nextContent);
-        if (sampled.isEmpty()) {
-            throw new NoRowsException(path + " holds no numbers");
-        }
-        Layout found = Layout.of(texts(), draws);
-        if (found.columns() == 0) {
-            throw new NoRowsException(file.at(
-                    sampled.getLast().number(),
-                    "no row of numbers was found up to here, at "
-                            + NumberText.quote(sampled.getLast().text())));
-        }
-        skipPreamble(found);
-        found = settleCount(found, draws);
-        line = sampled.element().number();
-        layout = draws && found.names().isEmpty() && found.columns() > 1 ? found.withHeader(commentedHeader()) : found;
-        layout.text().forEach(column -> labels.put(column, new Labels()));
-        if (!draws) {
-            doubtFirstCells();
-        }
-        bytesPerRow = file.bytesPerDigit()
-                * texts().stream().mapToInt(text -> text.length() + 1).average().orElseThrow();
+        this.kind = kind;
+        List<TextFile.Line> sample = sample();
+        layout = Layout.of(file, sample, kind, isWanted);
         marks = new DecimalMarks(file, layout.separator());
-        commasMayBeDecimal = layout.separator() == Separator.COMMA
-                && !layout.rowNames()
-                && layout.names().size() != 2
-                && sampled.stream().anyMatch(row -> row.text().contains(","))
-                && sampled.stream()
-                        .allMatch(row -> SPLIT_DECIMAL.matcher(row.text()).matches());
-    }
-
-    /** Gives the next line that counts, or null at the end. */
-    interface Lines {
-        TextFile.@Nullable Line next() throws IOException;
-    }
-
-    /** Reads the first lines, from which the layout is told. */
-    static void sample(Deque<TextFile.Line> sampled, Lines lines) throws IOException {
-        long characters = 0;
-        // Sample at least two lines, whatever their length, since the first may be the header.
-        while (sampled.size() < 2 || (sampled.size() < SAMPLED_LINES && characters < SAMPLED_CHARACTERS)) {
-            TextFile.Line next = lines.next();
-            if (next == null) {
-                return;
-            }
-            sampled.add(next);
-            characters += next.text().length();
+        totals = new Totals(kind == Kind.DATA);
+        places = IntStream.range(layout.hasRowNames() ? 1 : 0, layout.width()).toArray();
+        ahead.addAll(sample);
+        line = layout.top();
+        pending = nextRow();
+        if (kind == Kind.DATA) {
+            return;
         }
-    }
-
-    private void skipPreamble(Layout found) {
-        for (int left = found.preamble(); left > 0; left--) {
-            TextFile.Line skipped = sampled.remove();
-            if (left == 1 && found.mayBeHeader(skipped.text())) {
-                Warnings.report(file.at(
-                        skipped.number(),
-                        NumberText.quote(skipped.text())
-                                + " is read as a title, since it does not have one name for each of the "
-                                + found.columns() + " columns"));
-            } else if (left == 2 && found.isSecondHeader(skipped.text())) {
-                Warnings.report(
-                        file.at(
-                                skipped.number(),
-                                NumberText.quote(skipped.text())
-                                        + " is read as a title, and the next row as the header; if that holds units, delete it"));
-            }
+        if (pending == null) {
+            throw new NoRowsException(file.at(
+                    Math.max(1, line),
+                    sample.stream()
+                            .filter(each -> !Row.isEmpty(each) && Row.comment(each) == null)
+                            .reduce((earlier, later) -> later)
+                            .map(last -> "no row of numbers was found, up to " + NumberText.quote(last.text()))
+                            .orElse("the file holds no numbers")));
         }
-    }
-
-    /** Decides on a first row that may be a header of numbers. Losing a draw does no harm, but losing a coordinate would. */
-    private Layout settleCount(Layout found, boolean draws) {
-        if (!found.startsWithCount(texts())) {
-            return found;
-        }
-        TextFile.Line first = sampled.element();
-        String reading =
-                draws ? " is read as the header" : " is read as numbers; if it is a header, delete it or use letters";
-        Warnings.report(file.at(first.number(), NumberText.quote(first.text()) + reading));
-        return draws ? found.withHeader(sampled.remove().text()) : found;
-    }
-
-    /** A mistyped number may pass for a name, and row numbers for data. */
-    private void doubtFirstCells() {
-        String name = layout.rowNames()
-                ? (sampled.size() == 1
-                        ? layout.separator().split(texts().get(0)).get(0)
-                        : "")
-                : (names().size() == 1 ? names().get(0) : "");
-        if (!NumberText.isNumber(name) && NumberText.looksLikeDigits(name)) {
-            Warnings.report(file.at(
-                    layout.rowNames() ? line : line - 1,
-                    NumberText.quote(name) + " is read as a name; if it is a number, write it in digits"));
-        }
-        if (layout.startsWithIndex(texts())) {
-            Warnings.report(file.at(line, "the first column is read as numbers; if it numbers the rows, delete it"));
+        line = pending.line().number();
+        if (kind == Kind.NUMBERS) {
+            layout.requireOneReadingAsNumbers();
+        } else {
+            layout.requireOneReadingAsDraws();
+            IntStream.range(0, columns())
+                    .filter(i -> !layout.names().isEmpty() && layout.isText(places[i]))
+                    .forEach(i -> labels.put(i, new Labels()));
         }
     }
 
     /** Opens a table of draws. */
     public static TableReader open(Path path) throws IOException {
-        TableReader table = open(path, Limits.DRAWS_BYTES, true);
-        if (table.commasMayBeDecimal) {
-            table.close();
-            throw table.refusal(
-                    "the commas may separate two columns or mark decimals; name both columns in a header, or use decimal points");
-        }
-        return table;
+        return open(path, Limits.DRAWS_BYTES, Kind.DRAWS);
     }
 
-    /** Opens a vector or a matrix. */
-    static TableReader openSmall(Path path) throws IOException {
-        return open(path, Limits.FILE_BYTES, false);
-    }
-
-    private static TableReader open(Path path, long maxBytes, boolean draws) throws IOException {
+    static TableReader open(Path path, long maxBytes, Kind kind) throws IOException {
         TextFile file = TextFile.open(path, maxBytes);
         try {
-            return new TableReader(path, file, draws);
-        } catch (IOException | RuntimeException failure) {
+            return new TableReader(file, kind, name -> false);
+        } catch (RuntimeException failure) {
             file.close();
             throw failure;
         }
     }
 
+    /** Reads the first lines, from which the layout is told: at least two that count, since one may be the header. */
+    private List<TextFile.Line> sample() {
+        List<TextFile.Line> sample = new ArrayList<>();
+        long characters = 0;
+        for (int counted = 0; counted < 2 || (counted < SAMPLED_LINES && characters < SAMPLED_CHARACTERS); ) {
+            TextFile.Line next = nextLine();
+            if (next == null) {
+                break;
+            }
+            sample.add(next);
+            characters += next.text().length() + 1;
+            String comment = Row.comment(next);
+            counted += Row.isEmpty(next) || (comment != null && (counted == 0 || comment.startsWith(" "))) ? 0 : 1;
+        }
+        return sample;
+    }
+
+    /** Reads only these columns from now on, in this order. */
+    void select(int[] columns) {
+        places = columns;
+    }
+
     /** Returns how many numbers each row has. */
     public int columns() {
-        return layout.columns();
+        return places.length;
     }
 
     /** Returns the names of the columns, or none if there is no header. */
     public List<String> names() {
-        return layout.names();
+        return layout.names().isEmpty()
+                ? List.of()
+                : layout.names().subList(layout.hasRowNames() ? 1 : 0, layout.width());
     }
 
     /** Returns the comments read so far, up to a megabyte. Those above the current row are all among them. */
@@ -209,47 +164,79 @@ public final class TableReader implements Closeable {
 
     /** Returns the mean size of the first rows in the file. */
     public double bytesPerRow() {
-        return bytesPerRow;
+        return file.bytesPerDigit()
+                * layout.body().stream()
+                        .mapToInt(row -> row.line().text().length() + 1)
+                        .average()
+                        .orElse(1);
     }
 
     /** Tells whether the next row is the last and has no line ending, as when its writer was killed. */
-    public boolean nextIsUnfinished() throws IOException {
-        return hasNext() && !sampled.element().ended();
+    public boolean nextIsUnfinished() {
+        pending = pending != null ? pending : nextRow();
+        return pending != null && !pending.line().ended();
     }
 
     /** Returns the next row, or null at the end. */
-    public double @Nullable [] next() throws IOException {
-        if (!hasNext()) {
-            marks.requireSettled();
-            gaps.report(file);
-            totals.report(file);
+    public double @Nullable [] next() {
+        Row row = pending != null ? pending : nextRow();
+        pending = null;
+        if (row == null) {
+            finish();
             return null;
         }
-        TextFile.Line next = sampled.remove();
-        line = next.number();
-        if (columns() == 1 && !layout.rowNames()) {
-            gaps.row(file, line);
+        line = row.line().number();
+        if (!fits(row)) {
+            throw refusal("expected " + layout.width() + (layout.width() == 1 ? " cell" : " cells") + " but found "
+                    + row.filled() + " in " + row.quoted() + decimalCommaHint());
         }
-        List<String> cells = layout.separator().split(next.text());
-        int skipped = layout.rowNames() ? 1 : 0;
-        // The empty cells at the end of a line are dropped, and a column of text may well have some.
-        while (labels.containsKey(cells.size() - skipped) && layout.separator() != Separator.SPACES) {
-            cells.add("");
-        }
-        if (cells.size() - skipped != columns()) {
-            throw refusal("expected " + columns() + (columns() == 1 ? " value" : " values") + " but found "
-                    + Math.max(0, cells.size() - skipped) + " in " + NumberText.quote(next.text())
-                    + decimalCommaHint());
-        }
-        rowName = layout.rowNames() ? cells.get(0) : "";
-        totals.row(line, cells.get(0));
-        double[] row = new double[columns()];
-        for (int i = 0; i < row.length; i++) {
-            String cell = cells.get(i + skipped);
+        rowName = layout.hasRowNames() ? row.cell(0) : "";
+        double[] values = new double[places.length];
+        for (int i = 0; i < values.length; i++) {
             Labels texts = labels.isEmpty() ? null : labels.get(i);
-            row[i] = texts != null ? texts.code(cell) : marks.read(NumberText.numeral(cell), line, i + skipped + 1);
+            values[i] = texts != null ? texts.code(row.cell(places[i])) : number(row, places[i]);
         }
-        return row;
+        totals.add(row, values, i -> !labels.containsKey(i));
+        return values;
+    }
+
+    /** A row may lack empty cells at its end, but between spaces any cell may be the one that is missing. */
+    private boolean fits(Row row) {
+        return row.filled() == layout.width()
+                || (row.filled() < layout.width()
+                        && (row.cells().size() >= layout.width()
+                                || (layout.separator() != Separator.SPACES
+                                        && (kind == Kind.DATA
+                                                || layout.isText(row.cells().size())))));
+    }
+
+    private double number(Row row, int place) {
+        String cell = NumberText.numeral(row.cell(place));
+        double value = cell.isEmpty() ? Double.NaN : marks.read(cell, line, place + 1);
+        if (cell.isEmpty() || (kind != Kind.DRAWS && !Double.isFinite(value))) {
+            throw file.refusal(
+                    line,
+                    place + 1,
+                    (layout.names().isEmpty()
+                                    ? "the cell"
+                                    : NumberText.quote(layout.names().get(place))) + " is "
+                            + (cell.isEmpty() ? "empty" : NumberText.quote(cell) + ", which is not a finite number")
+                            + "; fill in or remove a missing value");
+        }
+        return value;
+    }
+
+    private void finish() {
+        marks.requireSettled();
+        totals.requireNone(file);
+        // A gap after every row is only double spacing.
+        if (layout.width() == 1 && gaps > 0 && (gaps < rows - 1 || rows == 2)) {
+            String doubt = "an empty row may be a missing value or a mere gap; fill it in or delete it";
+            if (kind == Kind.NUMBERS) {
+                throw file.refusal(firstGap, doubt);
+            }
+            Warnings.report(file.at(firstGap, doubt + ". It is skipped"));
+        }
     }
 
     /** Returns an exception that names the file and the line of the latest row. */
@@ -258,59 +245,76 @@ public final class TableReader implements Closeable {
     }
 
     String decimalCommaHint() {
-        return commasMayBeDecimal ? "; if the commas mark decimals, use points" : "";
+        return layout.commasMayBeDecimal() ? "; if the commas mark decimals, use points" : "";
     }
 
-    /** NumPy's savetxt writes the header as a comment, just above the numbers. */
-    private String commentedHeader() {
-        return comments.stream()
-                .filter(comment -> comment.line() == line - 1 && !comment.text().contains("="))
-                .map(Comment::text)
-                .findAny()
-                .orElse("");
-    }
-
-    private List<String> texts() {
-        return sampled.stream().map(TextFile.Line::text).toList();
-    }
-
-    private boolean hasNext() throws IOException {
-        TextFile.Line next = sampled.isEmpty() ? nextContent() : null;
-        if (next != null) {
-            sampled.add(next);
-        }
-        return !sampled.isEmpty();
-    }
-
-    private TextFile.@Nullable Line nextContent() throws IOException {
-        for (TextFile.Line next = file.nextRecord(); next != null; next = file.nextRecord()) {
-            String text = next.text();
-            Matcher comment = COMMENT.matcher(text);
-            if (comment.lookingAt()) {
-                commentCharacters += text.length();
+    private @Nullable Row nextRow() {
+        for (TextFile.Line next = nextLine(); next != null; next = nextLine()) {
+            long number = next.number();
+            String comment = Row.comment(next);
+            if (comment != null && (number <= layout.top() || !isLabelledRow(next, comment))) {
+                commentCharacters += next.text().length();
                 if (commentCharacters <= KEPT_COMMENT_CHARACTERS) {
-                    comments.add(new Comment(
-                            next.number(), text.substring(comment.end()).strip()));
+                    comments.add(new Comment(number, comment.strip()));
                 }
-            } else if (isEmpty(text)) {
-                gaps.empty(next);
+            } else if (Row.isEmpty(next)) {
+                emptyLine = number;
             } else {
-                requireNarrow(file, next, maxColumns);
-                return next;
+                Row row = layout.separator()
+                        .row(next, this::nextLine)
+                        .orElseThrow(() -> file.refusal(number, "a quote is opened here and never closed"));
+                if (number > layout.top()) {
+                    if (rows++ > 0 && emptyLine > line && gaps++ == 0) {
+                        firstGap = emptyLine;
+                    }
+                    return row;
+                }
             }
         }
         return null;
     }
 
-    static boolean isEmpty(String line) {
-        return EMPTY_ROW.matcher(line).matches();
+    /** Tells whether a line that starts with {@code #} is a row, with a label such as #2 in a column of text. */
+    private boolean isLabelledRow(TextFile.Line next, String comment) {
+        Row row = layout.separator().row(next, () -> null).orElse(null);
+        if (row == null
+                || !row.hasValue()
+                || layout.width() == 1
+                || row.cells().size() < layout.width()
+                || !fits(row)) {
+            return false;
+        }
+        if (!layout.isText(0) || !comment.matches("\\w.*")) {
+            if (kind == Kind.DATA && !hasWarnedOfComment) {
+                hasWarnedOfComment = true;
+                Warnings.report(file.at(next.number(), "lines that start with # are left out as comments"));
+            }
+            return false;
+        }
+        if (row.startsQuoted()
+                || Character.isDigit(comment.charAt(0))
+                || layout.body().get(0).cell(0).startsWith("#")) {
+            return true;
+        }
+        throw file.refusal(
+                next.number(),
+                row.quoted() + " may be a comment or a row; put a space after the #, or the first cell in quotes");
     }
 
-    static void requireNarrow(TextFile file, TextFile.Line next, int maxColumns) {
-        // Allow two extra cells, for a row name and a trailing separator.
-        if (next.text().length() > maxColumns
-                && Arrays.stream(Separator.values()).anyMatch(s -> s.maxCells(next.text()) > maxColumns + 2)) {
-            throw file.refusal(next.number(), "it has more values than the limit of " + maxColumns);
+    private TextFile.@Nullable Line nextLine() {
+        try {
+            TextFile.Line next = ahead.isEmpty() ? file.next() : ahead.remove();
+            int most = kind == Kind.NUMBERS ? Limits.DIMENSION : Limits.DRAWS_COLUMNS;
+            // Allow two extra cells, for a row name and a trailing separator.
+            if (next != null
+                    && next.text().length() > most
+                    && Row.comment(next) == null
+                    && Arrays.stream(Separator.values()).anyMatch(each -> each.maxCells(next.text()) > most + 2)) {
+                throw file.refusal(next.number(), "it has more values than the limit of " + most);
+            }
+            return next;
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
         }
     }
 

@@ -34,6 +34,15 @@ class DataFileTest {
             strings = {
                 "y~1.5~-2~1",
                 "y~1,5~-2~1~",
+                "sample,y~A1,1.5~#2,-2~#3,1",
+                "sample,y~#1,1.5~A2,-2~\"#b\",1",
+                "colour;y~#ff0000;1,5~#00ff00;-2~#0000ff;1",
+                "id,y~1,1.5~#2,99~3,-2~# 4,99~5,1",
+                "Details,Values~site,y~a,1.5~b,-2~c,1",
+                "2020,y,2021~7,1.5,8~7,-2,8~7,1,8",
+                "site;y~a;1.500~b;-2.0~c;1",
+                "rating,y~good,1.5~poor,-2~average,1",
+                "{\"Inf\": \"a \\\" Inf\", \"upper\": Inf, \"b\": [-Inf,Infinity], \"y\": [1.5, -2, 1]}",
                 "name,y,note~Zoë,1.5,~\"b, \"\"c\"\"\",-2,\"two~~lines, 3\"~5\" nail,TRUE,NA~",
                 "sep=;~Trial of y~~id;y;when~a;1,5;1.2.2020~b;-2;?~c;1;~;;~",
                 "\"\",\"y\"~\"1\",1.5~\"2\",-2~\"7\",1~",
@@ -52,6 +61,28 @@ class DataFileTest {
     }
 
     @Test
+    void anotherEncodingIsRefusedOnlyWhereItMatters() throws IOException {
+        assertThat(read("name,y~Zoë,1.5", "windows-1252", "y")).containsExactly(1.5);
+        for (String text : List.of("y~1\u00A0234", "{\"y\": \"é\"}")) {
+            for (String encoding : List.of("windows-1252", "UTF-16LE")) {
+                assertThatIllegalArgumentException()
+                        .isThrownBy(() -> read(text, encoding, "y"))
+                        .withMessageContaining("save it as UTF-8");
+            }
+        }
+    }
+
+    @Test
+    void brokenJsonIsDescribedWithoutTheParsersNames() {
+        for (String value : List.of("[".repeat(2000), "1".repeat(2000), "+1", "// note", ".5")) {
+            assertThatIllegalArgumentException()
+                    .isThrownBy(() -> read("{\"x\": " + value + "}", "UTF-8", "y"))
+                    .withMessageContaining("line 1")
+                    .withMessageNotContainingAny("`", "Feature", "Constraints");
+        }
+    }
+
+    @Test
     void matricesAndSpelledNames() throws IOException {
         for (String text : List.of("{\"X\": [[1, 2], [3, 4], [5, 6]]}", "X.2,id,X[1]~2,a,1~4,b,3~6,c,5")) {
             assertThat(read(text, "UTF-8", "X")).containsExactly(1, 3, 5, 2, 4, 6);
@@ -64,14 +95,27 @@ class DataFileTest {
     @CsvSource(delimiter = '!', quoteCharacter = '\'', textBlock = """
             x,y~a,1~b,~c,2 ! data, line 3, column 2: 'y' is empty
             x,y~a,1~b,NA ! data, line 3, column 2: 'y' is 'NA'
-            x,y~a,1~b,two ! data, line 3: column 2 is 'two'
-            x,y~1,5,2~3,5,4 ! data, line 2: the header has 2 columns
-            x z y~1 2 3~1 3 ! data, line 3: the header has 3 columns
+            x,y~a,1~b,two ! data, line 3, column 2: 'two' is not a number
+            x,y~1,5,2~3,5,4 ! data, line 2: expected 2 cells
+            x z y~1 2 3~1 3 ! data, line 3: expected 3 cells
             y~1,234~2,345 ! may mark decimals or thousands
-            y~1~""~2 ! data, line 3: column 1 is empty
+            y~1~""~2 ! data, line 3, column 1: 'y' is empty
             y,y~1,2 ! data, line 1, column 2: two columns are named
             y.1,y.3~1,2 ! must be numbered 1, 2, 3
             x,y~"a,1~b,2 ! data, line 2: a quote is opened here
+            y,site~1,a~2,b~3,c~6,Total ! line 5: '6,Total' may sum up the rows above
+            site,y~a,1~b,2~c,3~,6 ! line 5: ',6' may sum up
+            site,y~a,1~b,2~c,3~Summe,6 ! line 5: 'Summe,6' may sum up
+            site,y~a,1~b,2~d,4~,2.33 ! line 5: ',2.33' may sum up
+            site,y~a,1~b,2~Total,3~Mean,1.5 ! may sum up
+            y~0.1~0.2~-0.7~-0.4 ! line 5: '-0.4' may sum up
+            site;y~a;1.250~b;980~c;2.100 ! line 2: the '.' in '1.250' may mark decimals or thousands
+            y~1,234.5~2,345.6 ! '1,234.5' is not a number
+            site,y~a,1~#b,2~c,3 ! line 3: '#b,2' may be a comment or a row
+            site,y~,kg~a,1 ! line 2, column 2: 'kg' is not a number
+            x,y~"a,1~"b",2~c,3 ! data, line 2
+            {"y": ["1", 2]} ! holds '1' in quotes
+            {"y": [1, -Inf]} ! needs a finite number
             x,y ! no row below the header
             1,2~3,4 ! expected a header
             A title~id,Y~a,1 ! the nearest name there is 'Y'

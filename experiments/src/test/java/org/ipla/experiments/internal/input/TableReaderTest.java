@@ -6,8 +6,6 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -32,13 +30,12 @@ class TableReaderTest {
                 "1,5\t-2\t3",
                 "\"1,5\"/-2/3",
                 "sep=;/1,5;-2;3",
-                "Run 5//x/1.5//-2/3",
+                "Run 5//x/1.5/-2/3",
                 "Start, March 2024/a;b;c/1,5;-2;3",
                 "\"\",\"x\"/\"1\",1.5/\"2\",-2/\"3\",3",
                 "\"x\"/\"1\" 1.5/\"2\" -2/\"3\" 3",
                 "\"x\"/\"7\" 1.5/\"8\" -2/\"10\" 3",
                 "V1 V2 V3/1 1.5 -2 3",
-                "a b c/1 1.5 -2 3",
                 "x/7 1.5/8 -2/10 3",
                 "start/7\t1.5/8\t-2/10\t3",
                 "x/1,1.5/2,-2/3,3",
@@ -64,19 +61,27 @@ class TableReaderTest {
             —0.5/2/3        | line 1
             a,b/about 1.5,2 | line 2
             x,2,3/4,5,6     | line 1
-            NA/2/3          | line 1: value 1 must be a finite number
-            1,,3            | column 2 is empty
+            NA/2/3          | line 1, column 1: the cell is 'NA', which is not a finite number
+            1,,3            | column 2: the cell is empty
             1,2/3           | line 2
             1,5/2,5/3,5     | if the commas mark decimals
             1,234\t5        | decimals or thousands
             x/1,5/3e-07     | if the commas mark decimals
-            1\u00A0234       | not a number
+            1\u00A0234       | no row of numbers was found, up to '1
             1.234;2,5       | one decimal mark
             1/2/Total       | line 3
             x/about 2.5/3   | line 2
             a,b/1,/2,       | line 2
-            x/1.5/""/3      | line 3: column 1 is empty
-            1.5/3/""/       | line 3: column 1 is empty
+            x/1.5/""/3      | line 3, column 1: 'x' is empty
+            1.5/3/""/       | line 3, column 1: the cell is empty
+            1.5//2/3        | line 2: an empty row may be a missing value or a mere gap
+            0/1.5/2.0       | line 1: '0' may be a header or a row
+            l5/2/3          | line 1: 'l5' may be a name or a mistyped number
+            O,2,3           | line 1: 'O' may be a name or a mistyped number
+            ,2,3            | line 1: '' may be a name or a mistyped number
+            a,1/b,2/Total,3 | line 3: 'Total,3' may sum up the rows above or be a row
+            a b c/1 1.5 2 3 | may be a title or a header above numbered rows
+            1.250;980       | may mark decimals or thousands
             1e999           | finite
             a,b             | no row of numbers
             //              | holds no numbers
@@ -90,37 +95,24 @@ class TableReaderTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            1.5//2/3         | 3 | line 2: an empty row is skipped
-            0/1.5/2.0        | 3 | line 1: '0' is read as numbers
-            l5/2/3           | 2 | line 1: 'l5' is read as a name
-            O,2,3            | 2 | line 1: 'O' is read as a name
-            a,b/kg,m/1.5,2   | 2 | line 1: 'a,b' is read as a title
-            a,1/b,2/Total,3  | 3 | line 3: the row 'Total' is read as data
-            1.5//2//3//      | 3 |
-            /x//1.5/2/3//    | 3 |
-            0/1/2.5          | 3 |
+            a,b/kg,m/1.5,2 | 2
+            1.5//2//3//    | 3
+            /x//1.5/2/3//  | 3
+            0/1/2.5        | 3
+            1/2/3/6        | 4
             """)
-    void aFileWithTwoReadingsGetsAWarning(String text, int length, String doubt) throws IOException {
-        List<String> warnings = new ArrayList<>();
-        Warnings.sendTo(warnings::add);
+    void whatOnlyResemblesADoubtfulFileIsRead(String text, int length) throws IOException {
         assertThat(NumberInput.read("--at", save(text)).vector()).hasSize(length);
-        if (doubt == null) {
-            assertThat(warnings).isEmpty();
-        } else {
-            assertThat(warnings).singleElement().asString().contains(doubt);
-        }
     }
 
     @Test
-    void rowNumbersAreLeftOutOfAMatrixOrDoubted() throws IOException {
-        List<String> warnings = new ArrayList<>();
-        Warnings.sendTo(warnings::add);
+    void rowNumbersAreLeftOutOfAMatrixOrRefused() throws IOException {
         assertThat(NumberInput.read("m", save("V1 V2/3 1 2/7 3 4")).matrix())
                 .isDeepEqualTo(new double[][] {{1, 2}, {3, 4}});
-        assertThat(warnings).isEmpty();
-        assertThat(NumberInput.read("m", save("1 0.1 0.2/2 0.3 0.4/3 0.5 0.6")).matrix())
-                .hasDimensions(3, 3);
-        assertThat(warnings).singleElement().asString().contains("if it numbers the rows");
+        Path file = save("1 0.1 0.2/2 0.3 0.4/3 0.5 0.6");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> NumberInput.read("m", file))
+                .withMessageContaining("may be row numbers or values");
     }
 
     @Test

@@ -1,0 +1,42 @@
+package org.ipla.experiments.internal.input;
+
+import java.io.IOException;
+import java.io.Reader;
+import org.apache.commons.io.input.UnsynchronizedBufferedReader;
+
+/** Spells out the bare {@code Inf} of Stan's JSON, which Jackson knows only as {@code Infinity}. */
+final class StanInfinities extends Reader {
+    private static final String ENDING = "inity";
+
+    private final UnsynchronizedBufferedReader in;
+    private int added = ENDING.length();
+    private int previous;
+    private boolean inText;
+
+    StanInfinities(UnsynchronizedBufferedReader in) {
+        this.in = in;
+    }
+
+    @Override
+    public int read(char[] to, int offset, int length) throws IOException {
+        for (int count = 0; count < length; count++) {
+            int c = added < ENDING.length() ? ENDING.charAt(added++) : in.read();
+            if (c < 0) {
+                return count == 0 ? -1 : count;
+            }
+            if (!inText && previous == 'n' && c == 'f' && !Character.isLetter(in.peek())) {
+                added = 0;
+            }
+            boolean isEscaped = previous == '\\';
+            inText ^= c == '"' && !isEscaped;
+            previous = isEscaped ? 0 : c;
+            to[offset + count] = (char) c;
+        }
+        return length;
+    }
+
+    @Override
+    public void close() throws IOException {
+        in.close();
+    }
+}
