@@ -6,28 +6,24 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.hipparchus.distribution.continuous.ChiSquaredDistribution;
 import org.ipla.prox.internal.Numbers;
+import org.ipla.sampler.internal.diagnostics.Thresholds;
 
-/** The signs that chains have not mixed, by the thresholds of Vehtari et al. (2021). One sentence for each kind. */
+/** The signs that chains have not mixed, by the {@link Thresholds}. One sentence for each kind. */
 final class Mixing {
-    private static final double RHAT_LIMIT = 1.01;
-    private static final int ESS_FOR_A_CHAIN = 100;
-    private static final double FALSE_ALARM = 0.01;
-
     private Mixing() {}
 
     static List<String> warnings(List<Variable> all, Draws draws) {
         int chains = draws.chains();
         List<String> warnings = new ArrayList<>();
-        double limit = rhatLimit(all.size(), chains, draws.length());
+        double limit = Thresholds.rhat(all.size(), chains, draws.length());
         List<Variable> apart = all.stream().filter(each -> each.rhat() > limit).toList();
         apart.stream()
                 .max(Comparator.comparingDouble(Variable::rhat))
                 .ifPresent(worst -> warnings.add("the chains have not mixed: R-hat is above "
                         + Numbers.rounded(limit, 4) + share(apart, all) + ", and reaches "
                         + Statistic.RHAT.show(worst) + " for " + worst.label()));
-        int enough = ESS_FOR_A_CHAIN * chains;
+        int enough = Thresholds.ess(chains);
         List<Variable> scarce = all.stream().filter(each -> each.ess() < enough).toList();
         scarce.stream()
                 .min(Comparator.comparingDouble(Variable::ess))
@@ -52,9 +48,7 @@ final class Mixing {
 
     /** Returns a note if an ESS is the cap, N log₁₀ N for the N draws in the half chains, and so not an estimate. */
     static Optional<String> capped(List<Variable> all, Draws draws) {
-        int halves = draws.length() / 2;
-        double count = 2.0 * draws.chains() * halves;
-        double cap = count * Math.log10(count);
+        double cap = Thresholds.essCap(draws.chains(), draws.length());
         List<Variable> capped = all.stream()
                 .filter(each -> Stream.of(Statistic.ESS_BULK, Statistic.ESS_TAIL)
                         .anyMatch(ess -> Math.abs(each.figure(ess).value().orElse(-1) - cap) <= 4 * Math.ulp(cap)))
@@ -64,18 +58,6 @@ final class Mixing {
                 .map(first -> String.format(Locale.ROOT, "An ESS is at its cap of N log10 N = %.1f", cap)
                         + share(capped, all) + ", such as " + first.label()
                         + ": successive draws are negatively correlated, and the estimate is unstable.");
-    }
-
-    /**
-     * Among many variables with few draws, some pass 1.01 by chance. For independent draws, R-hat² = 1 + (F − 1)/n with n
-     * draws in each of m half chains and F about χ²(m − 1)/(m − 1), and each variable has two R-hats.
-     */
-    private static double rhatLimit(int variables, int chains, int length) {
-        int freedom = 2 * chains - 1;
-        double ratio =
-                new ChiSquaredDistribution(freedom).inverseCumulativeProbability(1 - FALSE_ALARM / (2.0 * variables))
-                        / freedom;
-        return Math.max(RHAT_LIMIT, Math.sqrt(1 + (ratio - 1) / Math.max(1, length / 2)));
     }
 
     private static String reason(Variable variable) {

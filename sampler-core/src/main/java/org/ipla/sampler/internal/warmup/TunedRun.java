@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.graph.ModelPotential;
 import org.ipla.sampler.Observer;
+import org.ipla.sampler.internal.diagnostics.Thresholds;
 
 /** Runs tuned chains until every mean and sd has its effective draws, and then says whether they can be trusted. */
 public final class TunedRun {
@@ -29,7 +30,6 @@ public final class TunedRun {
     private static final int MIN_BURN_IN = 30;
     private static final double MIN_EXTENSION = 2;
     private static final double MAX_EXTENSION = 8;
-    private static final double MAX_RHAT = 1.01;
     private static final double MAX_SPACING = 0.1;
     private static final int SHOWN_VARIABLES = 6;
 
@@ -138,7 +138,7 @@ public final class TunedRun {
                     + Numbers.rounded(scarcest.kurtosis(), 2) + "). A few draws decide its mean and sd, which " + effort
                     + "were not pinned down and may not exist; the draws' quantiles are safer");
         }
-        if (scarcest.worth() >= ESS && apart.rhat() <= MAX_RHAT) {
+        if (scarcest.worth() >= ESS && apart.rhat() <= Thresholds.RHAT) {
             return Optional.empty();
         }
         return Optional.of(effort
