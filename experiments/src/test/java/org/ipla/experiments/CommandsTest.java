@@ -11,7 +11,9 @@ import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.ipla.experiments.internal.output.OutputFolder;
+import org.ipla.experiments.internal.output.Results;
 import org.ipla.experiments.internal.output.Terminal;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -120,8 +122,8 @@ class CommandsTest {
 
     @Test
     void runsInTheSameSecondGetFoldersOfTheirOwn() throws IOException {
-        try (OutputFolder first = OutputFolder.fresh(folder, "sample");
-                OutputFolder second = OutputFolder.fresh(folder, "sample")) {
+        try (OutputFolder first = OutputFolder.fresh(folder, new Results("sample", List.of()));
+                OutputFolder second = OutputFolder.fresh(folder, new Results("sample", List.of()))) {
             assertThat(first.path()).isNotEqualTo(second.path());
         }
         assertThat(folder).isEmptyDirectory();

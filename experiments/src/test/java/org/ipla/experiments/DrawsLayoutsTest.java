@@ -173,8 +173,9 @@ class DrawsLayoutsTest {
         Outcome.of(sample, folder, "--thin=1", "--burn-in=0").json();
         Outcome.of(sample, folder, "--thin=1", "--burn-in=0", "--first-chain=2").json();
         assertThat(remarks(diagnose(folder))).doesNotContain("differ");
-        Outcome.of(sample, folder, "--thin=2", "--burn-in=1", "--first-chain=3").json();
-        assertThat(remarks(diagnose(folder))).contains("differ in thin, burn_in");
+        Outcome.of(sample, folder.resolve("other"), "--thin=2", "--burn-in=1", "--first-chain=3")
+                .json();
+        assertThat(remarks(diagnose(folder, folder.resolve("other")))).contains("differ in thin, burn_in");
         assertThat(remarks(diagnose(save("1.txt", "iter,a/1,5/2,3/3,4/"), save("2.txt", "iter,a/5,1/10,3/15,2/"))))
                 .contains("differ in thin");
     }

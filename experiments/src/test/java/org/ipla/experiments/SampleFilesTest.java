@@ -3,6 +3,7 @@ package org.ipla.experiments;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -130,15 +131,17 @@ class SampleFilesTest {
 
     @Test
     void aDivergedRunNamesItsStepAndLeavesItsDraws() throws IOException {
-        Path stale = Files.writeString(folder.resolve("summary.json"), "of an earlier run");
+        Path earlier = Files.writeString(folder.resolve("summary.json"), "of an earlier run");
         // From 7, x − x³/10 runs through about −27, 2e3, −8e8, 5e25, −1e76 and 2e227, whose square overflows.
         Outcome outcome = Outcome.of(
                 "sample --potential quartic --sampler ula --tau 0.1 --start 7 --chains 1 --overwrite --out", folder);
         assertThat(outcome.status()).isEqualTo(3);
-        assertThat(outcome.err()).contains("chain 1 stopped at step 6", folder.toString());
-        assertThat(stale).doesNotExist();
-        assertThat(rows(folder, 1)).hasSize(5);
-        assertThat(Outcome.of("diagnose", folder).err()).contains("is incomplete");
+        Path aside = folder.toFile().listFiles(File::isDirectory)[0].toPath();
+        assertThat(outcome.err()).contains("chain 1 stopped at step 6", aside.toString());
+        assertThat(earlier).hasContent("of an earlier run");
+        assertThat(rows(aside, 1)).hasSize(5);
+        assertThat(Outcome.of("diagnose", aside).err()).contains("is incomplete");
+        Outcome.of("diagnose", folder).assertRefused(2, aside.toString());
     }
 
     @Test

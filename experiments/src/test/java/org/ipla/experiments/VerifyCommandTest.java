@@ -68,8 +68,12 @@ class VerifyCommandTest {
         Path notes = Files.writeString(folder.resolve("notes.txt"), "mine");
         assertThat(Outcome.of(PASSES, folder).status()).isZero();
         assertThat(Outcome.of("verify " + fault, "--out=" + folder).status()).isEqualTo(2);
-        assertThat(folder.toFile().list()).containsExactly("notes.txt");
+        assertThat(folder.toFile().list())
+                .containsExactlyInAnyOrder(
+                        ".ipla-lock", "notes.txt", "report.json.earlier", "junit.xml.earlier", "report.html.earlier");
         assertThat(notes).hasContent("mine");
+        assertThat(Outcome.of(PASSES, folder).status()).isZero();
+        assertThat(folder).isDirectoryNotContaining("glob:**.earlier");
     }
 
     @Test
@@ -85,14 +89,17 @@ class VerifyCommandTest {
         assertThat(Outcome.ofProcess("256m", folder, "verify --potential Halt.java --out report")
                         .status())
                 .isEqualTo(137);
-        assertThat(folder.resolve("report")).isEmptyDirectory();
+        assertThat(folder.resolve("report").toFile().list()).allMatch(name -> name.matches(".ipla-lock|.*earlier"));
+        // The killed process has left no lock.
+        assertThat(Outcome.of(PASSES, folder.resolve("report")).status()).isZero();
     }
 
     @Test
     void askingForHelpKeepsTheReport() {
         assertThat(Outcome.of(PASSES, folder).status()).isZero();
         assertThat(Outcome.of(PASSES, folder, "--help").status()).isZero();
-        assertThat(folder.toFile().list()).containsExactlyInAnyOrder("report.json", "junit.xml", "report.html");
+        assertThat(folder.toFile().list())
+                .containsExactlyInAnyOrder(".ipla-lock", "report.json", "junit.xml", "report.html");
     }
 
     @Test

@@ -14,6 +14,7 @@ import org.ipla.experiments.internal.options.FolderOptions;
 import org.ipla.experiments.internal.options.RunOptions;
 import org.ipla.experiments.internal.output.Json;
 import org.ipla.experiments.internal.output.OutputFolder;
+import org.ipla.experiments.internal.output.Results;
 import org.ipla.experiments.internal.picture.Picture;
 import org.ipla.experiments.internal.picture.Scale;
 import org.ipla.prox.internal.Numbers;
@@ -107,7 +108,7 @@ public final class DeconvolveCommand extends Subcommand {
         Deconvolution deconvolution = new Deconvolution(input, settings, running.threads(), 1);
         List<String> files =
                 Stream.concat(Stream.of(SUMMARY, PAGE), MapFiles.names()).toList();
-        try (OutputFolder folder = folderOptions.open("deconvolve", files)) {
+        try (OutputFolder folder = folderOptions.open(new Results("deconvolve", files))) {
             protectInput(folder, files);
             warnOfUnits(input.scale());
             List<String> early = deconvolution.warnings();
@@ -130,6 +131,7 @@ public final class DeconvolveCommand extends Subcommand {
                     new Gallery(posterior)
                             .page(String.valueOf(picture.getFileName()))
                             .render());
+            folder.commit();
             terminal().note("The page is " + folder.path().resolve(PAGE));
         }
         return Failures.NONE;

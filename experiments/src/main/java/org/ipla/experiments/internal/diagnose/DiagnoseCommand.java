@@ -12,6 +12,7 @@ import org.ipla.experiments.internal.draws.Summary;
 import org.ipla.experiments.internal.draws.SummaryPage;
 import org.ipla.experiments.internal.output.Json;
 import org.ipla.experiments.internal.output.OutputFolder;
+import org.ipla.experiments.internal.output.Results;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -41,7 +42,8 @@ public final class DiagnoseCommand extends Subcommand {
 
     @Override
     public Integer call() throws IOException {
-        try (OutputFolder folder = out == null ? null : OutputFolder.at(out, overwrite ? List.of() : List.of(PAGE))) {
+        try (OutputFolder folder =
+                out == null ? null : OutputFolder.at(out, new Results("diagnose", List.of(PAGE)), overwrite)) {
             Draws draws = DrawsReader.read(paths);
             Summary summary = new Summary(draws, Runtime.getRuntime().availableProcessors());
             String size = draws.chains()
@@ -60,6 +62,7 @@ public final class DiagnoseCommand extends Subcommand {
             summary.warn(terminal());
             if (folder != null) {
                 folder.write(PAGE, SummaryPage.render("Diagnostics", List.of(size), List.of(), summary));
+                folder.commit();
                 terminal().note("The plots are in " + folder.path().resolve(PAGE));
             }
         }

@@ -5,8 +5,6 @@ import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.FileAlreadyExistsException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
 
@@ -30,16 +28,12 @@ final class ChainFile {
     private long bytesOfWholeRows;
     private boolean closed;
 
-    /** Creates the file, which must be new: of two jobs that claim one chain, one is refused. */
     ChainFile(Path path, Schedule schedule, String comments, Stream<String> names) throws IOException {
         this.path = path;
         this.schedule = schedule;
-        try {
-            Files.createFile(path);
-        } catch (FileAlreadyExistsException taken) {
-            throw new IOException(path + " exists; another job is running the same chain", taken);
-        }
         file = new RandomAccessFile(path.toFile(), "rw");
+        // An earlier, shorter run of the chain may be there.
+        file.setLength(0);
         pending.append(comments).append("lp__");
         names.forEachOrdered(name -> append("," + name));
         pending.append('\n');

@@ -10,7 +10,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.ipla.experiments.internal.output.OutputFolder;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -55,7 +57,11 @@ record DrawsFile(Path path, @Nullable Coda coda) {
             }
         }
         if (files.isEmpty()) {
-            throw new IllegalArgumentException(folder + " holds no .csv files, and no CODA index");
+            throw new IllegalArgumentException(folder + " holds no .csv files, and no CODA index"
+                    + entries.stream()
+                            .filter(entry -> String.valueOf(entry.getFileName()).startsWith(OutputFolder.UNFINISHED))
+                            .map(entry -> "; an unfinished run is in " + entry)
+                            .collect(Collectors.joining()));
         }
         return files;
     }

@@ -2,7 +2,6 @@ package org.ipla.experiments.internal.draws;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -34,7 +33,6 @@ public final class Recording {
     private final NamedPotential potential;
     private final Schedule schedule;
     private final Map<String, String> settings;
-    private final List<String> stale = new ArrayList<>();
     private final Map<Integer, Started> started = new TreeMap<>();
     private final OutsideDraws outside = new OutsideDraws();
     private final long stride;
@@ -76,11 +74,6 @@ public final class Recording {
         return (int) Math.max(1, Math.min(Limits.CHAINS, Heap.bytes() / 2 / each));
     }
 
-    /** Has these files deleted once a chain starts, so that a run that ends early leaves no mix of old and new. */
-    public synchronized void replace(List<String> files) {
-        stale.addAll(files);
-    }
-
     /** Starts a chain's file. {@code progress} is told the number of steps, in batches. */
     public Observer observer(int chain, LongConsumer progress) {
         // Outside the lock: a user's constructor may be slow, and must not hold up an interrupt.
@@ -92,10 +85,6 @@ public final class Recording {
             throw new CancellationException("the run was interrupted");
         }
         try {
-            for (String name : stale) {
-                Files.deleteIfExists(folder.resolve(name));
-            }
-            stale.clear();
             ChainFile file = new ChainFile(
                     folder.resolve(fileName(chain)),
                     schedule,
@@ -118,6 +107,11 @@ public final class Recording {
     /** Returns how many draws are in the files. */
     public synchronized long saved() {
         return started.values().stream().mapToLong(chain -> chain.file().rows()).sum();
+    }
+
+    /** Says where the draws are, for a run that ends early. */
+    public String whereabouts() {
+        return "The draws saved so far (" + saved() + ") are in " + folder;
     }
 
     /** Returns the draws that were kept in memory. */

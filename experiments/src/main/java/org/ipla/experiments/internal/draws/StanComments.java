@@ -21,6 +21,7 @@ final class StanComments {
             "model",
             "potential",
             "data",
+            "fingerprint",
             "sampler",
             "tau",
             "delta",

@@ -1,13 +1,20 @@
 package org.ipla.experiments.internal.draws;
 
+import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** The comments around the draws in our files, as CmdStanPy's {@code from_csv} and ArviZ's {@code from_cmdstan} need them. */
-final class StanHeader {
+public final class StanHeader {
     static final int FORMAT_VERSION = 1;
     static final String VERSION_KEY = "ipla_format_version";
     static final String INCOMPLETE = "Incomplete:";
@@ -40,6 +47,35 @@ final class StanHeader {
         settings.forEach((key, value) ->
                 line(text, key, UNSAFE.matcher(value).replaceAll(match -> encode(match.group()))));
         return text.toString();
+    }
+
+    /** Returns what every chain of a run states alike, whichever job made it. */
+    public static Map<String, String> identity(Schedule schedule, Map<String, String> settings) {
+        return identity(of(schedule, settings, 0).lines());
+    }
+
+    private static Map<String, String> identity(Stream<String> lines) {
+        Map<String, String> stated = new TreeMap<>();
+        lines.takeWhile(line -> line.startsWith("# "))
+                .map(line -> line.substring(2).split(" = ", 2))
+                .forEach(pair -> stated.put(pair[0], pair[pair.length - 1]));
+        stated.keySet().removeAll(List.of("id", "num_samples", "num_warmup"));
+        // Each job of a tuned run goes on until its own chains are precise.
+        if (stated.containsKey("accuracy")) {
+            stated.remove("steps");
+        }
+        return stated;
+    }
+
+    /** Returns the settings in which a chain's file differs from a run with this identity. */
+    public static List<String> differences(Map<String, String> run, Path chain) throws IOException {
+        try (Stream<String> lines = Files.lines(chain, StandardCharsets.ISO_8859_1)) {
+            Map<String, String> other = identity(lines);
+            return Stream.concat(run.keySet().stream(), other.keySet().stream())
+                    .distinct()
+                    .filter(key -> !Objects.equals(run.get(key), other.get(key)))
+                    .toList();
+        }
     }
 
     /** Returns the closing block, without which CmdStanPy cannot count the draws. */

@@ -12,9 +12,9 @@ import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.ipla.prox.internal.graph.DataArray;
 import org.ipla.prox.internal.graph.Shape;
-import java.util.regex.Pattern;
 
 /** Streams Stan's JSON: one object, whose values are numbers, arrays of numbers, or arrays of a matrix's rows. */
 final class JsonData {

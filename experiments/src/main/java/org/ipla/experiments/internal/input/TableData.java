@@ -5,11 +5,11 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.ipla.prox.internal.graph.Shape;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.ipla.prox.internal.graph.Shape;
 
 /** The columns of a table that a model names, as its vectors and matrices. */
 final class TableData {

@@ -2,8 +2,8 @@ package org.ipla.experiments.internal.options;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.List;
 import org.ipla.experiments.internal.output.OutputFolder;
+import org.ipla.experiments.internal.output.Results;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -18,17 +18,14 @@ public final class FolderOptions {
     @Option(names = "--overwrite", description = "Replace earlier results in that folder.")
     private boolean overwrite;
 
-    public boolean overwrites() {
-        return overwrite;
-    }
-
     /** Opens the folder of a command that will write these files. */
-    public OutputFolder open(String command, List<String> files) throws IOException {
-        return open(out, command, overwrite ? List.of() : files);
+    public OutputFolder open(Results results) throws IOException {
+        return open(out, results, overwrite);
     }
 
-    public static OutputFolder open(@Nullable Path out, String command, List<String> protectedFiles)
-            throws IOException {
-        return out == null ? OutputFolder.fresh(Path.of("ipla-out"), command) : OutputFolder.at(out, protectedFiles);
+    public static OutputFolder open(@Nullable Path out, Results results, boolean overwrite) throws IOException {
+        return out == null
+                ? OutputFolder.fresh(Path.of("ipla-out"), results)
+                : OutputFolder.at(out, results, overwrite);
     }
 }

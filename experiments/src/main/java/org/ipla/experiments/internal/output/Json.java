@@ -5,7 +5,10 @@ import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.nio.file.Path;
 
 /** The JSON objects that commands print and store. */
 public final class Json {
@@ -19,6 +22,17 @@ public final class Json {
                 .objectNode()
                 .put("format_version", FORMAT_VERSION)
                 .put("command", command);
+    }
+
+    /** Returns the result in a file; a missing node if it is not a JSON file that can be read. */
+    public static JsonNode stored(Path file) {
+        try {
+            return file.toString().endsWith(".json")
+                    ? new JsonMapper().readTree(file.toFile())
+                    : MissingNode.getInstance();
+        } catch (IOException notOurs) {
+            return MissingNode.getInstance();
+        }
     }
 
     /** Returns the value as ASCII text, which reads the same in every encoding. */

@@ -5,104 +5,178 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.DirectoryNotEmptyException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
+import org.apache.commons.io.file.PathUtils;
+import org.apache.commons.io.function.IOConsumer;
+import org.jspecify.annotations.Nullable;
 
-/** The folder of one run. Open it before the work, so that an unwritable folder is refused at once. */
+/**
+ * The folder of one run. It is locked from before the work. The files are written aside, and take the place of earlier results
+ * only on {@link #commit}, so that the folder never mixes two runs and a failed run loses no good one.
+ */
 public final class OutputFolder implements Closeable {
+    /** How the name starts of a folder with the files of a run that has not succeeded. */
+    public static final String UNFINISHED = "unfinished";
+
     private final Path path;
-    private final boolean created;
+    private final Results results;
+    private final boolean overwrite;
+    // A new folder with a name of its own needs no lock, and nothing is written aside there.
+    private final @Nullable FolderLock lock;
+    private @Nullable Path draft;
 
-    /** The bytes of a file. */
-    @FunctionalInterface
-    public interface Content {
-        void writeTo(OutputStream out) throws IOException;
-    }
-
-    private OutputFolder(Path path, boolean created) {
+    private OutputFolder(Path path, Results results, boolean overwrite, @Nullable FolderLock lock) {
         this.path = path;
-        this.created = created;
+        this.results = results;
+        this.overwrite = overwrite;
+        this.lock = lock;
+        draft = lock == null ? path : null;
     }
 
     /** Creates a folder under {@code parent} that no other run has, even one started in the same second. */
-    public static OutputFolder fresh(Path parent, String command) throws IOException {
+    public static OutputFolder fresh(Path parent, Results results) throws IOException {
         createFolders(parent);
-        String stem = command + "-"
-                + LocalDateTime.now(ZoneId.systemDefault())
-                        .format(DateTimeFormatter.ofPattern("yyyyMMdd-HHmmss", Locale.ROOT));
-        for (int attempt = 1; ; attempt++) {
-            try {
-                return new OutputFolder(
-                        Files.createDirectory(parent.resolve(attempt == 1 ? stem : stem + "-" + attempt)), true);
-            } catch (FileAlreadyExistsException taken) {
-                // Another run has this name; try the next.
-            }
-        }
+        return new OutputFolder(createUnique(parent, results.command), results, false, null);
     }
 
-    /** Opens or creates a folder, refusing it if it holds one of the {@code protectedFiles}. */
-    public static OutputFolder at(Path path, List<String> protectedFiles) throws IOException {
-        boolean existed = Files.exists(path);
+    /** Opens or creates a folder. It is refused if another run is writing there, or has results that may not be replaced. */
+    public static OutputFolder at(Path path, Results results, boolean overwrite) throws IOException {
         createFolders(path);
-        for (String name : protectedFiles) {
-            if (Files.exists(path.resolve(name))) {
-                throw new IllegalArgumentException(
-                        path.resolve(name) + " exists; choose another --out, or add --overwrite");
-            }
-        }
         if (!Files.isWritable(path)) {
             throw new IOException(path + ": the folder is read-only");
         }
-        return new OutputFolder(path, !existed);
+        FolderLock lock = new FolderLock(path);
+        OutputFolder folder = new OutputFolder(path, results, overwrite, lock);
+        try {
+            lock.inTurn(() -> {
+                lock.claim(results);
+                folder.superseded();
+            });
+        } catch (IOException | RuntimeException refusal) {
+            lock.close();
+            throw refusal;
+        }
+        return folder;
     }
 
-    /** Returns where the folder is. */
+    /** Returns where the results will be. */
     public Path path() {
         return path;
     }
 
-    /** Writes a file in UTF-8, whole or not at all: a full disk leaves an earlier file of that name as it was. */
+    /** Returns where the files are until they are committed, and where they stay if they never are. */
+    public Path draft() throws IOException {
+        if (draft == null) {
+            draft = createUnique(path, UNFINISHED);
+        }
+        return draft;
+    }
+
+    /** Writes a file in UTF-8. */
     public void write(String name, String text) throws IOException {
         stream(name, out -> out.write(text.getBytes(StandardCharsets.UTF_8)));
     }
 
     /** Writes a file of bytes, whole or not at all. */
-    public void stream(String name, Content content) throws IOException {
-        Path partial = path.resolve("." + name + "." + ProcessHandle.current().pid() + ".part");
-        try {
-            try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(partial))) {
-                content.writeTo(out);
-            }
-            Files.move(partial, path.resolve(name), StandardCopyOption.ATOMIC_MOVE);
+    public void stream(String name, IOConsumer<OutputStream> content) throws IOException {
+        Path file = draft().resolve(name);
+        try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file))) {
+            content.accept(out);
         } catch (FileSystemException namesItsFile) {
             throw namesItsFile;
         } catch (IOException failure) {
-            throw new IOException("cannot write " + path.resolve(name) + ": " + failure.getMessage(), failure);
-        } finally {
-            Files.deleteIfExists(partial);
+            Files.deleteIfExists(file);
+            throw new IOException("cannot write " + file + ": " + failure.getMessage(), failure);
         }
     }
 
-    /** Removes the folder if this run made it and wrote nothing. */
+    /** Puts the files in the place of earlier results. */
+    public void commit() throws IOException {
+        commit(true);
+    }
+
+    /** Puts the files in place, unless there are earlier results and the run is not good. Returns where they are. */
+    public Path commit(boolean isGood) throws IOException {
+        if (lock != null) {
+            lock.inTurn(() -> {
+                Set<Path> earlier = superseded();
+                if (isGood || earlier.isEmpty()) {
+                    replace(earlier);
+                }
+            });
+        }
+        return draft == null ? path : draft;
+    }
+
+    /** All that is old leaves before anything new arrives, and is deleted last: a crash on the way mixes and loses nothing. */
+    private void replace(Set<Path> earlier) throws IOException {
+        List<Path> written = entries(draft());
+        Path replaced = Files.createDirectory(draft().resolve("replaced"));
+        for (Path file : earlier) {
+            Files.move(file, replaced.resolve(file.getFileName()));
+        }
+        for (Path file : written) {
+            Files.move(file, path.resolve(file.getFileName()));
+        }
+        PathUtils.deleteDirectory(draft());
+        draft = null;
+    }
+
+    private Set<Path> superseded() throws IOException {
+        Map<Path, String> earlier = results.superseded(path);
+        earlier.forEach((file, why) -> {
+            if (Files.isDirectory(file, LinkOption.NOFOLLOW_LINKS)) {
+                throw new IllegalArgumentException(file + " is a folder, not a file; choose another --out");
+            }
+            // Two commands write summary.json, and neither knows the other's remaining files.
+            if (!Json.stored(file).path("command").asText(results.command).equals(results.command)) {
+                throw new IllegalArgumentException(file + " is a result of another command; choose another --out");
+            }
+            if (!overwrite) {
+                throw new IllegalArgumentException(file + " " + why + "; choose another --out, or add --overwrite");
+            }
+        });
+        return earlier.keySet();
+    }
+
+    /** Frees the folder. A draft with files in it stays. */
     @Override
     public void close() throws IOException {
-        try (Stream<Path> files = Files.list(path)) {
-            if (created && files.findAny().isEmpty()) {
-                Files.delete(path);
+        try (lock) {
+            if (draft != null && Files.isDirectory(draft) && PathUtils.isEmptyDirectory(draft)) {
+                Files.delete(draft);
             }
-        } catch (DirectoryNotEmptyException | NoSuchFileException shared) {
-            // Another job has just written here, or tidied up first.
+        }
+    }
+
+    private static List<Path> entries(Path folder) throws IOException {
+        try (Stream<Path> files = Files.list(folder)) {
+            return files.sorted().toList();
+        }
+    }
+
+    private static Path createUnique(Path parent, String word) throws IOException {
+        String stem = word + "-"
+                + LocalDateTime.now(ZoneId.systemDefault())
+                        .format(DateTimeFormatter.ofPattern("yyyyMMdd-HHmmss", Locale.ROOT));
+        for (int attempt = 1; ; attempt++) {
+            try {
+                return Files.createDirectory(parent.resolve(attempt == 1 ? stem : stem + "-" + attempt));
+            } catch (FileAlreadyExistsException taken) {
+                // Another run has this name; try the next.
+            }
         }
     }
 

@@ -15,6 +15,7 @@ import org.ipla.experiments.internal.options.FolderOptions;
 import org.ipla.experiments.internal.options.RunOptions;
 import org.ipla.experiments.internal.output.Json;
 import org.ipla.experiments.internal.output.OutputFolder;
+import org.ipla.experiments.internal.output.Results;
 import org.ipla.experiments.internal.page.Html;
 import org.ipla.experiments.internal.page.Page;
 import org.ipla.experiments.internal.picture.Picture;
@@ -73,8 +74,8 @@ public final class ReproduceCommand extends Subcommand {
                         "pre",
                         "ipla reproduce " + name + (quick ? " --quick" : "") + " --seed " + running.seed()
                                 + (picture == null ? "" : " --picture " + picture)));
-        try (OutputFolder folder = files.open("reproduce", List.of(PAGE, JSON))) {
-            Setup setup = new Setup(quick, running.seed(), running.threads(), terminal(), folder, photograph);
+        try (OutputFolder folder = files.open(new Results("reproduce", List.of(PAGE, JSON)))) {
+            Setup setup = new Setup(quick, running.seed(), running.threads(), terminal(), photograph);
             for (Experiment experiment : experiments) {
                 Chapter chapter = experiment.run(setup);
                 chapter.addTo(json);
@@ -82,6 +83,9 @@ public final class ReproduceCommand extends Subcommand {
                 // Save after each experiment, so that an interrupt loses only the one that is running.
                 folder.write(JSON, Json.text(json));
                 folder.write(PAGE, page.render());
+                if (experiment != experiments.get(experiments.size() - 1)) {
+                    terminal().note("The results so far are in " + folder.draft());
+                }
                 if (!wantsJson()) {
                     chapter.print(terminal());
                     terminal().print("");
@@ -90,6 +94,7 @@ public final class ReproduceCommand extends Subcommand {
             if (wantsJson()) {
                 terminal().print(Json.text(json));
             }
+            folder.commit();
             terminal().note("The page is " + folder.path().resolve(PAGE));
         }
         return Failures.NONE;

@@ -1,6 +1,5 @@
 package org.ipla.experiments.internal.reproduce;
 
-import org.ipla.experiments.internal.output.OutputFolder;
 import org.ipla.experiments.internal.output.Terminal;
 import org.ipla.experiments.internal.picture.Picture;
 import org.jspecify.annotations.Nullable;
@@ -10,7 +9,6 @@ import org.jspecify.annotations.Nullable;
  *
  * @param quick whether to run a small version, for a look
  * @param terminal for progress
- * @param folder for files beside the page
  * @param picture the user's picture for the deconvolution; null for the drawn one
  */
 public record Setup(
@@ -18,5 +16,4 @@ public record Setup(
         long seed,
         int threads,
         Terminal terminal,
-        OutputFolder folder,
         @Nullable Picture picture) {}

@@ -6,9 +6,12 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.ipla.experiments.internal.input.NumberInput;
+import org.ipla.prox.NumericalException;
+import org.ipla.prox.Potential;
 import org.ipla.prox.internal.Numbers;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +21,7 @@ final class ChainComments {
 
     private ChainComments() {}
 
-    static Map<String, String> of(ObjectNode settings, @Nullable NumberInput start) {
+    static Map<String, String> of(ObjectNode settings, @Nullable NumberInput start, String fingerprint) {
         Map<String, String> comments = new LinkedHashMap<>();
         for (String key : List.of(
                 "seed",
@@ -45,7 +48,20 @@ final class ChainComments {
                     "accuracy", Numbers.exact(settings.at("/tuning/accuracy").asDouble()));
         }
         comments.put("start", start == null ? "minimiser" : stated(start.vector()));
+        comments.put("fingerprint", fingerprint);
         return comments;
+    }
+
+    /** Returns V at a fixed point, which tells two targets apart when a file has been edited and has kept its name. */
+    static String fingerprint(Potential potential) {
+        double[] point = new double[potential.dimension()];
+        Arrays.setAll(point, i -> 0.5 + StrictMath.sin(i + 1) / 4);
+        try {
+            // Rounded, since the last digits may depend on the machine.
+            return String.format(Locale.ROOT, "%.9e", potential.value(point));
+        } catch (IllegalArgumentException | NumericalException outsideTheDomain) {
+            return "NaN";
+        }
     }
 
     private static String stated(double[] point) {

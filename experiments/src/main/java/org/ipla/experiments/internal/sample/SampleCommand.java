@@ -5,19 +5,17 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.stream.Stream;
+import java.util.function.Function;
 import org.ipla.experiments.internal.command.EarlyExit;
 import org.ipla.experiments.internal.command.Failures;
 import org.ipla.experiments.internal.command.Subcommand;
 import org.ipla.experiments.internal.draws.Recording;
 import org.ipla.experiments.internal.draws.Schedule;
+import org.ipla.experiments.internal.draws.StanHeader;
 import org.ipla.experiments.internal.draws.Summary;
 import org.ipla.experiments.internal.input.Limits;
 import org.ipla.experiments.internal.input.NumberInput;
@@ -108,24 +106,22 @@ public final class SampleCommand extends Subcommand {
     @Mixin
     private FolderOptions folderOptions = new FolderOptions();
 
+    // The draws that are not yet among the results. However the run ends, the user learns where they are.
+    private @Nullable Recording underWay;
+
     @Override
     public Integer call() throws IOException {
         requireConsistentOptions();
         NumberInput start = chain.start();
         NamedPotential potential = potentialOptions.resolve(start);
         double[] point = start == null ? null : start.vector(potential.dimension());
-        // Jobs that share a folder each have a summary of their own.
-        String stem = first == 1 ? "summary" : "summary-" + first;
-        List<String> files = new ArrayList<>(List.of(stem + ".json", stem + ".html"));
-        for (int offset = 0; offset < count; offset++) {
-            files.add(Recording.fileName(first + offset));
-        }
         Setup setup = step.setsTau() ? given(potential, point) : tuned(potential, point);
-        try (OutputFolder folder = folderOptions.open("sample", files)) {
-            if (folderOptions.overwrites()) {
-                warnOfOtherChains(folder.path(), files);
-            }
-            SampleReport report = sample(potential, setup, start, folder.path(), files);
+        String fingerprint = ChainComments.fingerprint(potential.instances().get());
+        Function<Schedule, Map<String, String>> comments =
+                schedule -> ChainComments.of(settings(potential, setup, schedule), start, fingerprint);
+        Map<String, String> identity = StanHeader.identity(setup.schedule(), comments.apply(setup.schedule()));
+        try (OutputFolder folder = folderOptions.open(new JobFiles(identity, first, count))) {
+            SampleReport report = sample(potential, setup, comments, folder.draft());
             String json = report.json();
             // Printed first: if the disk is full, the estimates are not lost with the file.
             if (wantsJson()) {
@@ -134,11 +130,19 @@ public final class SampleCommand extends Subcommand {
                 report.print(terminal());
             }
             report.summary().warn(terminal());
+            String stem = JobFiles.summary(first);
             folder.write(stem + ".json", json);
             folder.write(stem + ".html", report.page());
-            terminal().note("Files are in " + folder.path() + "; the plots are in " + stem + ".html");
+            Path place = folder.commit(setup.failure().isEmpty());
+            underWay = null;
+            terminal().note("Files are in " + place + "; the plots are in " + stem + ".html");
         } catch (NumericalException failure) {
             throw setup.explain(failure);
+        } finally {
+            EarlyExit.tidyWith(() -> {});
+            if (underWay != null && underWay.saved() > 0) {
+                terminal().note(underWay.whereabouts());
+            }
         }
         if (setup.failure().isPresent()) {
             throw new NumericalException(setup.failure().get());
@@ -197,24 +201,31 @@ public final class SampleCommand extends Subcommand {
 
     /** Runs the chains, and again for longer as long as the setup asks for that. */
     private SampleReport sample(
-            NamedPotential potential, Setup setup, @Nullable NumberInput start, Path folder, List<String> files) {
+            NamedPotential potential, Setup setup, Function<Schedule, Map<String, String>> comments, Path folder) {
         AtomicReference<Attempt> latest = new AtomicReference<>();
         setup.repeat((schedule, number) -> {
             // The earlier draws must not fill the memory beside the new ones.
             latest.set(null);
-            Map<String, String> comments = ChainComments.of(settings(potential, setup, schedule), start);
-            Recording recording = new Recording(folder, potential, schedule, comments, count);
+            underWay = null;
+            Recording recording = new Recording(folder, potential, schedule, comments.apply(schedule), count);
+            EarlyExit.tidyWith(() -> {
+                recording.stop();
+                terminal().note("Interrupted. " + recording.whereabouts());
+            });
+            underWay = recording;
             if (number > 1) {
                 terminal()
                         .note("The chains have not mixed enough yet; run " + number + " of at most " + TunedRun.MAX_RUNS
                                 + " has " + schedule.steps() + " steps of each");
             }
-            if (number > 1 || folderOptions.overwrites()) {
-                recording.replace(files);
-            }
             BiasMeasurement measurement = new BiasMeasurement(potential, setup, schedule, bias);
             long began = System.nanoTime();
-            Run run = run(chains(potential, setup, schedule), setup, measurement, schedule, recording, folder);
+            Run run;
+            try (Progress progress = Progress.alsoInLogs(terminal(), "sampling", allSteps(schedule))) {
+                run = chains(potential, setup, schedule)
+                        .run(index -> measurement.watch(
+                                index, first, setup.watch(recording.observer(index, progress::advance))));
+            }
             double speed = allSteps(schedule) * 1e9 / (double) (System.nanoTime() - began);
             Summary summary = new Summary(recording.kept(), running.threads());
             latest.set(new Attempt(schedule, run, speed, summary, measurement));
@@ -239,33 +250,6 @@ public final class SampleCommand extends Subcommand {
                 setup.basis());
     }
 
-    /** Runs the chains. However that ends, a signal included, the files are closed and the user learns where they are. */
-    private Run run(
-            Chains chains,
-            Setup setup,
-            BiasMeasurement measurement,
-            Schedule schedule,
-            Recording recording,
-            Path folder) {
-        try (Progress progress = Progress.alsoInLogs(terminal(), "sampling", allSteps(schedule))) {
-            EarlyExit.tidyWith(() -> {
-                recording.stop();
-                terminal().note("Interrupted. " + whereabouts(recording, folder));
-            });
-            try {
-                return chains.run(index ->
-                        measurement.watch(index, first, setup.watch(recording.observer(index, progress::advance))));
-            } catch (RuntimeException | OutOfMemoryError failure) {
-                if (recording.saved() > 0) {
-                    terminal().note(whereabouts(recording, folder));
-                }
-                throw failure;
-            } finally {
-                EarlyExit.tidyWith(() -> {});
-            }
-        }
-    }
-
     /** Says so if the sampler that was asked for amounts to another here. */
     private Optional<String> substitute(Setup setup) {
         Scheme asked = scheme;
@@ -274,10 +258,6 @@ public final class SampleCommand extends Subcommand {
                 : setup.unadjusted()
                         .flatMap(run ->
                                 SamplerNames.substitute(asked, run.reference().scheme()));
-    }
-
-    private static String whereabouts(Recording recording, Path folder) {
-        return "The draws saved so far (" + recording.saved() + ") are in " + folder;
     }
 
     private double allSteps(Schedule schedule) {
@@ -308,17 +288,5 @@ public final class SampleCommand extends Subcommand {
                 .put("chains", count)
                 .put("first_chain", first)
                 .put("seed", running.seed());
-    }
-
-    /** Warns of other chains' files. They may be another job's, so they are kept, but would be read with this run's. */
-    private void warnOfOtherChains(Path folder, List<String> own) throws IOException {
-        try (Stream<Path> entries = Files.list(folder)) {
-            entries.map(entry -> String.valueOf(entry.getFileName()))
-                    .filter(name -> name.matches("chain-\\d+\\.csv") && !own.contains(name))
-                    .sorted()
-                    .findFirst()
-                    .ifPresent(name -> terminal()
-                            .warn(folder + " also holds chains that this run leaves as they are, such as " + name));
-        }
     }
 }

@@ -6,10 +6,13 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.ipla.experiments.internal.output.OutputFolder;
+import org.ipla.experiments.internal.output.Results;
 
 /** The three files of a report. A CI system reads them whatever the status was, so none may outlive a later run. */
 final class ReportFiles {
@@ -22,35 +25,40 @@ final class ReportFiles {
             JSON, Pattern.compile("\"format_version\"\\s*:\\s*\\d+,\\s*\"command\"\\s*:\\s*\"verify\""),
             JUNIT, Pattern.compile("<testsuite name=\"ipla verify"),
             PAGE, Pattern.compile("<title>ipla verify"));
+    static final Results RESULTS = new Results("verify", List.of());
+    // No pattern such as *.xml matches it.
+    private static final String EARLIER = ".earlier";
     private static final int HEAD_BYTES = 2048;
 
     private ReportFiles() {}
 
-    /** Deletes an earlier report from a folder, which need not exist. */
+    /** Renames an earlier report in a folder, which need not exist. */
     static void withdraw(Path folder) throws IOException {
         for (Map.Entry<String, Pattern> mark : MARKS.entrySet()) {
             Path file = folder.resolve(mark.getKey());
             if (isMarked(file, mark.getValue())) {
-                Files.deleteIfExists(file);
+                Files.move(file, folder.resolve(mark.getKey() + EARLIER), StandardCopyOption.REPLACE_EXISTING);
             }
         }
     }
 
-    /** Writes all the files or none. Another tool's file of the same name is renamed, with a note. */
-    static void write(OutputFolder folder, Map<String, String> texts, Consumer<String> notes) throws IOException {
+    /** Puts a report in its folder. Another tool's file of the same name is renamed, with a note. A pass ends an earlier report. */
+    static void write(OutputFolder folder, Map<String, String> texts, boolean passed, Consumer<String> notes)
+            throws IOException {
         withdraw(folder.path());
-        try {
-            for (Map.Entry<String, String> text : texts.entrySet()) {
-                Path file = folder.path().resolve(text.getKey());
-                if (Files.isRegularFile(file)) {
-                    notes.accept(
-                            file + " was not a report of ipla's, and is kept as " + Files.move(file, unusedName(file)));
-                }
-                folder.write(text.getKey(), text.getValue());
+        for (Map.Entry<String, String> text : texts.entrySet()) {
+            Path file = folder.path().resolve(text.getKey());
+            if (Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
+                notes.accept(
+                        file + " was not a report of ipla's, and is kept as " + Files.move(file, unusedName(file)));
             }
-        } catch (IOException failure) {
-            withdraw(folder.path());
-            throw failure;
+            folder.write(text.getKey(), text.getValue());
+        }
+        folder.commit();
+        if (passed) {
+            for (String name : texts.keySet()) {
+                Files.deleteIfExists(folder.path().resolve(name + EARLIER));
+            }
         }
     }
 

@@ -114,7 +114,7 @@ public final class VerifyCommand extends Subcommand {
                 ReportFiles.withdraw(Path.of(folder));
             } catch (IOException failure) {
                 throw new IllegalArgumentException(
-                        "cannot remove the earlier report in " + folder + ": " + failure.getMessage(), failure);
+                        "cannot rename the earlier report in " + folder + ": " + failure.getMessage(), failure);
             } catch (InvalidPathException leftToTheParser) {
                 // No folder has this name, so there is no report in it.
             }
@@ -147,7 +147,7 @@ public final class VerifyCommand extends Subcommand {
                 .seed(running.seed())
                 .effort(requireNonNullElse(effort, 1.0))
                 .only(only.toArray(String[]::new));
-        try (OutputFolder folder = FolderOptions.open(out, "verify", List.of())) {
+        try (OutputFolder folder = FolderOptions.open(out, ReportFiles.RESULTS, true)) {
             boolean hasPlots = potential == null && claims == null && !samplerOptions.isGiven() && only.isEmpty();
             // The plots are made beside the checks, or before them on one thread, so that a budget covers them.
             CompletableFuture<List<PaperPlot>> figures = CompletableFuture.supplyAsync(
@@ -171,6 +171,7 @@ public final class VerifyCommand extends Subcommand {
                             report.toJunitXml(),
                             ReportFiles.PAGE,
                             ReportPage.render(report, replay, figures.join())),
+                    report.passed(),
                     terminal()::note);
             terminal().note("The report is " + folder.path().resolve(ReportFiles.PAGE));
             return report.passed() ? Failures.NONE : Failures.CHECK;

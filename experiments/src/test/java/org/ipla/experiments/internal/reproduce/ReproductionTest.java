@@ -12,7 +12,6 @@ import java.util.OptionalDouble;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.ipla.experiments.internal.output.Json;
-import org.ipla.experiments.internal.output.OutputFolder;
 import org.ipla.experiments.internal.output.Terminal;
 import org.ipla.experiments.internal.page.Page;
 import org.ipla.prox.Gaussian;
@@ -118,8 +117,8 @@ class ReproductionTest {
                 .doesNotContain("NaN", "not drawn");
     }
 
-    private Setup setup(int threads) throws IOException {
-        return new Setup(true, 1, threads, Terminal.system(), OutputFolder.at(folder, List.of()), null);
+    private Setup setup(int threads) {
+        return new Setup(true, 1, threads, Terminal.system(), null);
     }
 
     private static Cell cell(double signedRe, double cv, Example.Moment moment) {
