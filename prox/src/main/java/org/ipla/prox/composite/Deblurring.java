@@ -105,7 +105,7 @@ public final class Deblurring implements HasProx {
 
         @Override
         public BoundBasis basis() {
-            return step.basis();
+            return BoundBasis.PROVEN;
         }
     }
 }

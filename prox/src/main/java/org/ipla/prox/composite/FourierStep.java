@@ -3,13 +3,14 @@ package org.ipla.prox.composite;
 import static org.ipla.prox.internal.Vectors.EPSILON;
 
 import java.util.Arrays;
-import org.ipla.prox.internal.BoundBasis;
 import org.ipla.prox.internal.Vectors;
 import org.ipla.prox.internal.fourier.Fourier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The step for {@link Deblurring} under total variation. M is the periodic Laplacian, which exceeds KᵀK only by the
+ * The smooth half of {@link PrimalDual}, on φ(y) = f(y) + |y − x|²/(2τ) for the data term f. The argument {@code adjoint} is Kᵀp, for the dual variable p.
+ *
+ * <p>The metric M is the periodic Laplacian, which exceeds KᵀK only by the
  * differences across the border and is diagonal wherever H is. A step is then one filter, and also yields ∇φ.
  *
  * <p>The filter solves for the change in y rather than for y, so that its rounding shrinks as the solve converges.
@@ -17,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * <p>An unobserved margin is given a fill, which a {@link MarginSolver} moves with each step. The slope is that of the
  * periodic problem with this fill, and differs from ∇φ by Hᵀ/σ² times the misfit on the margin.
  */
-final class FourierStep implements PrimalStep {
+final class FourierStep {
     // One for each of the two transforms, and two for the transform of the kernel, which is squared.
     private static final int TRANSFORM_ERRORS = 4;
 
@@ -60,8 +61,8 @@ final class FourierStep implements PrimalStep {
         gradientAtZeroBound = data.gradientAtZeroBound();
     }
 
-    @Override
-    public void open(double[] x, double tau, double[] adjoint, double accuracy, double[] y) {
+    /** Begins a solve at the minimiser y of φ(y) + adjoint·y, found to about this distance. */
+    void open(double[] x, double tau, double[] adjoint, double accuracy, double[] y) {
         begin(tau);
         double inverse = 1 / tau;
         for (int i = 0; i < x.length; i++) {
@@ -75,15 +76,15 @@ final class FourierStep implements PrimalStep {
         rounding += filterError() * (inputs + stiffness() * Vectors.norm(y));
     }
 
-    @Override
-    public void openAt(double[] x, double tau) {
+    /** Begins a solve at x itself. */
+    void openAt(double[] x, double tau) {
         begin(tau);
         data.gradient(x, nextSlope);
         rounding = 2 * filterError() * (gradientAtZeroBound + stiffness() * Vectors.norm(x));
     }
 
-    @Override
-    public void descend(double[] y, double[] adjoint, double rho, double[] next) {
+    /** Sets {@code next} to the minimiser of φ(w) + adjoint·w + ρ|w − y|²_M/2. */
+    void descend(double[] y, double[] adjoint, double rho, double[] next) {
         Vectors.addScaled(slope, 1, adjoint, work);
         Vectors.copy(misfit, nextMisfit);
         // Solving the margin more closely than the rest would be wasted.
@@ -97,8 +98,8 @@ final class FourierStep implements PrimalStep {
                 + 4 * EPSILON * (stiffness() * Vectors.norm(next) + Vectors.norm(adjoint) + Vectors.norm(slope));
     }
 
-    @Override
-    public double residual(double[] z, double[] adjoint) {
+    /** Returns |∇φ + adjoint| at the latest point, as computed. */
+    double residual(double[] adjoint) {
         Vectors.addScaled(nextSlope, 1, adjoint, work);
         residual = Vectors.norm(work);
         if (!hasMoved) {
@@ -112,23 +113,17 @@ final class FourierStep implements PrimalStep {
         return forcePerMisfit() * Vectors.norm(nextMisfit) * (1 + Vectors.normError(nextMisfit.length));
     }
 
-    @Override
-    public int innerIterations() {
+    int innerIterations() {
         return innerIterations;
     }
 
-    @Override
-    public double rounding() {
+    /** Returns how far rounding may have moved the latest residual. */
+    double rounding() {
         return rounding;
     }
 
-    @Override
-    public BoundBasis basis() {
-        return BoundBasis.PROVEN;
-    }
-
-    @Override
-    public void relax(double factor) {
+    /** Notes that y has moved by this multiple of the latest step. */
+    void relax(double factor) {
         if (hasMoved) {
             PrimalDual.moveToward(nextSlope, factor, slope);
             PrimalDual.moveToward(nextMisfit, factor, misfit);
@@ -139,8 +134,8 @@ final class FourierStep implements PrimalStep {
         }
     }
 
-    @Override
-    public double distance(double[] a, double[] b) {
+    /** Returns |a − b|_M. */
+    double distance(double[] a, double[] b) {
         Vectors.addScaled(a, -1, b, work);
         double sum = 0;
         for (int r = 0; r < rows; r++) {

@@ -1,21 +1,32 @@
 package org.ipla.prox.composite;
 
+import java.util.Optional;
+import java.util.function.IntFunction;
 import org.ipla.prox.function.ConvexFunction;
+import org.ipla.prox.function.ConvexFunctions;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.Require;
+import org.ipla.prox.internal.Vectors;
 
-/** A convex term g(Kx) that {@link Composite} adds to a smooth potential. Immutable. */
-public abstract sealed class Penalty permits CoordinatePenalty, TotalVariation {
-    Penalty() {}
+/** A convex term that {@link Composite} adds to a smooth potential: one of {@link ConvexFunctions}, in any dimension. Immutable. */
+public final class Penalty {
+    private final IntFunction<ConvexFunction> functions;
+
+    private Penalty(IntFunction<ConvexFunction> functions) {
+        this.functions = functions;
+    }
 
     /** Returns weight · Σ|x_i|. */
     public static Penalty l1(double weight) {
-        return new CoordinatePenalty.L1(Require.atLeast("the weight", 0, weight));
+        Require.atLeast("the weight", 0, weight);
+        return new Penalty(d -> ConvexFunctions.scale(ConvexFunctions.l1(d), weight));
     }
 
     /** Returns weight · Σ h(x_i), where h(x) = x²/2 up to |x| = t, and t(|x| − t/2) beyond. */
     public static Penalty huber(double weight, double t) {
-        return new CoordinatePenalty.Huber(Require.atLeast("the weight", 0, weight), Require.positive("t", t));
+        Require.atLeast("the weight", 0, weight);
+        Require.positive("t", t);
+        return new Penalty(d -> ConvexFunctions.scale(ConvexFunctions.huber(d, t), weight));
     }
 
     /**
@@ -27,7 +38,7 @@ public abstract sealed class Penalty permits CoordinatePenalty, TotalVariation {
             throw new IllegalArgumentException(
                     "a box needs low < high, not " + Numbers.exact(low) + " and " + Numbers.exact(high));
         }
-        return new CoordinatePenalty.Box(low, high);
+        return new Penalty(d -> ConvexFunctions.box(Vectors.filled(d, low), Vectors.filled(d, high)));
     }
 
     /**
@@ -35,28 +46,18 @@ public abstract sealed class Penalty permits CoordinatePenalty, TotalVariation {
      * forward ones, and none is taken across the border.
      */
     public static Penalty totalVariation(double weight, int rows, int columns) {
-        return new TotalVariation(weight, rows, columns);
+        return new Penalty(new TotalVariation(weight, rows, columns));
     }
 
     /** Returns the same term as a new function of this dimension. */
-    abstract ConvexFunction asFunction(int dimension);
+    ConvexFunction inDimension(int dimension) {
+        return functions.apply(dimension);
+    }
 
-    abstract double value(double[] x);
-
-    /** Adds a subgradient at x to {@code sum}. */
-    abstract void addSubgradient(double[] x, double[] sum);
-
-    abstract boolean isDifferentiable();
-
-    /** Returns the length of Kx, or refuses the dimension. */
-    abstract int dualLength(int dimension);
-
-    /** Returns a bound on ‖K‖². */
-    abstract double squaredNorm();
-
-    /** Sets {@code out} to Kᵀp. */
-    abstract void adjoint(double[] p, double[] out);
-
-    /** Returns the dual step for one solver. */
-    abstract DualStep dualStep();
+    /** Returns the term if it is the total variation of this blur's pictures. */
+    Optional<TotalVariation> asVariationOf(Blur blur) {
+        return functions instanceof TotalVariation variation && variation.fits(blur)
+                ? Optional.of(variation)
+                : Optional.empty();
+    }
 }

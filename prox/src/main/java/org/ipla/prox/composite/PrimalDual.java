@@ -6,13 +6,12 @@ import java.util.Arrays;
 import org.ipla.prox.NumericalException;
 import org.ipla.prox.Prox;
 import org.ipla.prox.internal.BoundBasis;
-import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.Require;
 import org.ipla.prox.internal.Vectors;
 
 /**
  * Minimises φ(y) + g(Ky), where φ(y) = f(y) + |y − x|²/(2τ), by Chambolle and Pock's primal–dual iteration in the metric
- * of a {@link PrimalStep}. It is over-relaxed, and its weight ρ follows the ratio of the dual to the primal movement.
+ * of a {@link FourierStep}. It is over-relaxed, and its weight ρ follows the ratio of the dual to the primal movement.
  *
  * <p><b>Certificate.</b> The duality gap at (z, p) has two parts, neither negative: the slack s = g(Kz) + g*(p) − p·Kz,
  * and at most r²/(2μ), where r = |∇φ(z) + Kᵀp| and φ is μ-strongly convex. Kᵀp is an s-subgradient of the penalty, so e =
@@ -26,14 +25,14 @@ final class PrimalDual implements Prox, BoundBasis.Source {
     private static final double PENALTY_DOMINATES = 100;
     private static final double MIN_IMPROVEMENT = 0.95;
 
-    private final PrimalStep step;
-    private final Penalty penalty;
-    private final DualStep dualStep;
-    private final double curvature;
+    private final FourierStep step;
+    private final TotalVariation penalty;
+    private final VariationStep dualStep;
+    // A bound on ‖K‖².
+    private final double squaredNorm;
     private final double[] y;
     private final double[] nextY;
     private final double[] epochY;
-    private final double[] z;
     private final double[] epochP;
     // A solve ends by exchanging each of these with its next value.
     private double[] p;
@@ -44,16 +43,17 @@ final class PrimalDual implements Prox, BoundBasis.Source {
     private double convexity;
     private int iterations;
 
-    PrimalDual(PrimalStep step, Penalty penalty, int dimension, double curvature) {
-        this.step = step;
+    PrimalDual(Deblurring data, TotalVariation penalty) {
+        Blur blur = data.blur();
+        int dimension = data.dimension();
         this.penalty = penalty;
-        dualStep = penalty.dualStep();
-        this.curvature = curvature;
+        step = new FourierStep(data);
+        dualStep = new VariationStep(penalty.weight(), blur.rows(), blur.columns());
+        squaredNorm = blur.rows() == 1 || blur.columns() == 1 ? 4 : 8;
         y = new double[dimension];
         nextY = new double[dimension];
         epochY = new double[dimension];
-        z = dualStep.certifiesIterate() ? nextY : new double[dimension];
-        p = new double[penalty.dualLength(dimension)];
+        p = new double[2 * dimension];
         nextP = new double[p.length];
         epochP = new double[p.length];
         adjoint = new double[dimension];
@@ -64,27 +64,23 @@ final class PrimalDual implements Prox, BoundBasis.Source {
     public double approximate(double[] x, double tau, double delta, double[] out) {
         begin(Require.length("the point", y.length, x), tau, delta);
         double best = Double.POSITIVE_INFINITY;
-        double bestResidual = best;
-        double bestSlack = best;
         double bestRho = rho;
         double milestone = best;
         int lastImprovement = 0;
         int epochEnd = MIN_EPOCH;
         for (iterations = 1; ; iterations++) {
-            double slack = dualStep.ascend(iterations == 1 ? nextY : y, nextY, p, rho, nextP, z);
-            penalty.adjoint(nextP, nextAdjoint);
-            double residual = step.residual(z, nextAdjoint);
-            double rounding = step.rounding() + 16 * EPSILON * Math.sqrt(penalty.squaredNorm()) * Vectors.norm(nextP);
+            double slack = dualStep.ascend(iterations == 1 ? nextY : y, nextY, p, rho, nextP);
+            dualStep.adjoint(nextP, nextAdjoint);
+            double residual = step.residual(nextAdjoint);
+            double rounding = step.rounding() + 16 * EPSILON * Math.sqrt(squaredNorm) * Vectors.norm(nextP);
             double bound = bound(residual + rounding, slack);
             if (!(bound < Double.POSITIVE_INFINITY)) {
                 throw failure();
             }
             if (bound < best) {
                 best = bound;
-                bestResidual = residual + rounding;
-                bestSlack = slack;
                 bestRho = rho;
-                Vectors.copy(z, out);
+                Vectors.copy(nextY, out);
             }
             if (bound < MIN_IMPROVEMENT * milestone) {
                 milestone = bound;
@@ -105,11 +101,6 @@ final class PrimalDual implements Prox, BoundBasis.Source {
         }
         keepDual();
         rho = bestRho;
-        if (best > delta && delta > 0) {
-            // The answer is now known to lie in a small ball, where a stiff f is far more convex than it declares.
-            convexity = Math.max(convexity, 1 / tau + step.curvatureNear(out, best));
-            return Math.min(best, bound(bestResidual, bestSlack));
-        }
         return best;
     }
 
@@ -120,7 +111,7 @@ final class PrimalDual implements Prox, BoundBasis.Source {
 
     @Override
     public BoundBasis basis() {
-        return step.basis();
+        return BoundBasis.PROVEN;
     }
 
     /** Sets {@code from += factor * (target − from)}. */
@@ -131,13 +122,9 @@ final class PrimalDual implements Prox, BoundBasis.Source {
     }
 
     private void begin(double[] x, double tau, double delta) {
-        convexity = Math.nextDown(Math.nextDown(1 / tau) + curvature);
-        if (!(convexity > 0)) {
-            throw new NumericalException("no delta can be certified at tau = " + Numbers.exact(tau)
-                    + ": the smooth part is not convex (curvature " + Numbers.rounded(curvature, 4) + ")");
-        }
+        convexity = Math.nextDown(1 / Require.positive("tau", tau));
         rho = Math.max(rho > 0 ? rho : firstWeight(x), minWeight());
-        if (tau * rho * penalty.squaredNorm() <= PENALTY_DOMINATES) {
+        if (tau * rho * squaredNorm <= PENALTY_DOMINATES) {
             step.open(x, tau, adjoint, delta / 4, nextY);
         } else {
             step.openAt(x, tau);
@@ -163,7 +150,7 @@ final class PrimalDual implements Prox, BoundBasis.Source {
     }
 
     private double minWeight() {
-        return convexity / penalty.squaredNorm();
+        return convexity / squaredNorm;
     }
 
     private void advance() {
@@ -205,6 +192,6 @@ final class PrimalDual implements Prox, BoundBasis.Source {
         Arrays.fill(p, 0);
         Arrays.fill(adjoint, 0);
         rho = 0;
-        return new NumericalException("the gradient or the penalty is NaN or overflows at " + Vectors.show(z));
+        return new NumericalException("the gradient or the penalty is NaN or overflows at " + Vectors.show(nextY));
     }
 }

@@ -1,12 +1,13 @@
 package org.ipla.prox.composite;
 
+import java.util.function.IntFunction;
 import org.ipla.prox.function.ConvexFunction;
 import org.ipla.prox.function.ConvexFunctions;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.Require;
 
-/** β Σ|∇x|. A dual vector holds the parts across, and then those down; those that leave the picture stay 0. */
-final class TotalVariation extends Penalty {
+/** β Σ|∇x|, worked out on the grid itself. The catalogue's form stores ∇ as a matrix, which is too large for a photograph. */
+final class TotalVariation implements IntFunction<ConvexFunction> {
     // Within this range the squares of the dual variable neither overflow nor underflow.
     private static final double MIN_WEIGHT = 1e-60;
     private static final double MAX_WEIGHT = 1e60;
@@ -31,12 +32,20 @@ final class TotalVariation extends Penalty {
         return blur.rows() == rows && blur.columns() == columns;
     }
 
+    double weight() {
+        return weight;
+    }
+
+    /** Returns the catalogue's form. */
     @Override
-    ConvexFunction asFunction(int dimension) {
+    public ConvexFunction apply(int dimension) {
+        if (dimension != pixels) {
+            throw new IllegalArgumentException("the total variation is of " + rows + " rows of " + columns
+                    + " pixels, but the dimension is " + dimension);
+        }
         return ConvexFunctions.scale(ConvexFunctions.totalVariation(rows, columns), weight);
     }
 
-    @Override
     double value(double[] x) {
         double sum = 0;
         for (int r = 0, i = 0; r < rows; r++) {
@@ -47,7 +56,7 @@ final class TotalVariation extends Penalty {
         return weight * sum;
     }
 
-    @Override
+    /** Adds a subgradient at x to {@code sum}. */
     void addSubgradient(double[] x, double[] sum) {
         for (int r = 0, i = 0; r < rows; r++) {
             for (int c = 0; c < columns; c++, i++) {
@@ -61,41 +70,6 @@ final class TotalVariation extends Penalty {
                 }
             }
         }
-    }
-
-    @Override
-    boolean isDifferentiable() {
-        return false;
-    }
-
-    @Override
-    int dualLength(int dimension) {
-        if (dimension != pixels) {
-            throw new IllegalArgumentException("the total variation is of " + rows + " rows of " + columns
-                    + " pixels, but the dimension is " + dimension);
-        }
-        return 2 * pixels;
-    }
-
-    @Override
-    double squaredNorm() {
-        return rows == 1 || columns == 1 ? 4 : 8;
-    }
-
-    @Override
-    void adjoint(double[] p, double[] out) {
-        out[0] = -p[0] - p[pixels];
-        for (int i = 1; i < columns; i++) {
-            out[i] = (p[i - 1] - p[i]) - p[pixels + i];
-        }
-        for (int i = columns; i < pixels; i++) {
-            out[i] = (p[i - 1] - p[i]) + (p[pixels + i - columns] - p[pixels + i]);
-        }
-    }
-
-    @Override
-    DualStep dualStep() {
-        return new VariationStep(weight, rows, columns);
     }
 
     private int right(int i, int column) {

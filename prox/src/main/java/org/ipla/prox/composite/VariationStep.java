@@ -6,10 +6,12 @@ import java.util.Arrays;
 import org.ipla.prox.internal.Vectors;
 
 /**
- * The dual step of {@link TotalVariation}. It works on copies of one row at a time, in short loops with one index and no
+ * The dual half of {@link PrimalDual}. A dual vector holds the parts across, and then those down; those that leave the picture stay 0.
+ *
+ * <p>It works on copies of one row at a time, in short loops with one index and no
  * branch, which is what the JIT needs to vectorise the square roots and divisions.
  */
-final class VariationStep implements DualStep {
+final class VariationStep {
     // A difference below this may be lost when it is squared.
     private static final double UNDERFLOW = 1e-80;
     // Times this and clamped, a difference becomes 0 or 1 by its sign.
@@ -49,8 +51,12 @@ final class VariationStep implements DualStep {
         terms = new double[columns];
     }
 
-    @Override
-    public double ascend(double[] y, double[] nextY, double[] p, double rho, double[] nextP, double[] z) {
+    /**
+     * Takes the dual step p′ = prox of ρg* at p + ρK(2y′ − y).
+     *
+     * @return a bound on g(Ky′) + g*(p̃) − p̃·Ky′, rounding included, for some p̃ within 4ε|p′| of p′
+     */
+    double ascend(double[] y, double[] nextY, double[] p, double rho, double[] nextP) {
         if (weight == 0) {
             Arrays.fill(nextP, 0);
             return 0;
@@ -76,9 +82,16 @@ final class VariationStep implements DualStep {
         return slack * (1 + (16.0 + rows + columns) * EPSILON) + UNDERFLOW * weight * y.length;
     }
 
-    @Override
-    public boolean certifiesIterate() {
-        return true;
+    /** Sets {@code out} to Kᵀp. */
+    void adjoint(double[] p, double[] out) {
+        int pixels = out.length;
+        out[0] = -p[0] - p[pixels];
+        for (int i = 1; i < columns; i++) {
+            out[i] = (p[i - 1] - p[i]) - p[pixels + i];
+        }
+        for (int i = columns; i < pixels; i++) {
+            out[i] = (p[i - 1] - p[i]) + (p[pixels + i - columns] - p[pixels + i]);
+        }
     }
 
     /**

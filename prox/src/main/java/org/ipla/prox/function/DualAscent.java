@@ -47,6 +47,7 @@ final class DualAscent {
     private final double[] nextAdjoint;
     private final Defects current = new Defects();
     private final Defects best = new Defects();
+    private final Patience patience = new Patience();
     private int iterations;
 
     DualAscent(int dimension, List<Term> terms) {
@@ -96,7 +97,7 @@ final class DualAscent {
         double safeStep = 1.0 / Math.max(1, multipliers.length);
         double step = safeStep;
         double bestBound = POSITIVE_INFINITY;
-        Patience patience = new Patience();
+        patience.reset();
         int run = 0;
         for (iterations = 1; ; iterations++) {
             double error = respond(tau, delta);

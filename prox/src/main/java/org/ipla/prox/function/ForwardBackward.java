@@ -33,6 +33,8 @@ final class ForwardBackward implements Prox, BoundBasis.Source {
     private final DualAscent inner;
     private final GradientRounding rounding;
     private final Defects defects = new Defects();
+    private final Defects bestDefects = new Defects();
+    private final Patience patience = new Patience();
     private final double[] x;
     private final double[] y;
     private final double[] z;
@@ -70,13 +72,14 @@ final class ForwardBackward implements Prox, BoundBasis.Source {
         begin(point, tau);
         double best = POSITIVE_INFINITY;
         double accuracy = Math.max(delta, INNER_SHARE * Math.sqrt(tau));
-        Patience patience = new Patience();
+        patience.reset();
 
         for (iterations = 0; ; ) {
             descend(accuracy);
             double bound = certify();
             if (bound < best) {
                 best = bound;
+                bestDefects.set(defects.displacement, defects.residual, defects.slack);
                 Vectors.copy(z, out);
             }
             if (bound <= delta || (atFloor && accuracy == 0) || patience.isOver(bound)) {
@@ -90,6 +93,10 @@ final class ForwardBackward implements Prox, BoundBasis.Source {
         if (!(best < POSITIVE_INFINITY && Double.isFinite(smooth.value(out)))) {
             throw new NumericalException("the smooth part is infinite or NaN at or beside " + Vectors.show(z)
                     + "; its walls must also be walls of the non-smooth part");
+        }
+        if (best > delta && delta > 0) {
+            // The answer is now known to lie in a small ball, where a stiff F is far more convex than it declares.
+            return bestDefects.bound(Math.max(convexity, 1 / tau + LocalCurvature.within(smooth, out, best)));
         }
         return best;
     }

@@ -8,9 +8,16 @@ final class Patience {
     private static final int MAX_ITERATIONS = 200_000;
     private static final double MIN_IMPROVEMENT = 0.95;
 
-    private double milestone = POSITIVE_INFINITY;
+    private double milestone;
     private int iterations;
     private int lastImprovement;
+
+    /** Begins a solve. */
+    void reset() {
+        milestone = POSITIVE_INFINITY;
+        iterations = 0;
+        lastImprovement = 0;
+    }
 
     /** Counts the latest iteration as progress, whatever its bound. */
     void renew() {

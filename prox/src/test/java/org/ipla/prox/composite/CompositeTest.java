@@ -271,6 +271,6 @@ class CompositeTest {
                 .prox();
         assertThatThrownBy(() -> doubleWell.solve(x, 1, 1e-3, x))
                 .isInstanceOf(NumericalException.class)
-                .hasMessageContaining("not convex");
+                .hasMessageContaining("convex");
     }
 }

@@ -1,4 +1,4 @@
-package org.ipla.prox.composite;
+package org.ipla.prox.function;
 
 import org.ipla.prox.Potential;
 import org.ipla.prox.internal.SymmetricEigen;
