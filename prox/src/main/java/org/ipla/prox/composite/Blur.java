@@ -1,5 +1,6 @@
 package org.ipla.prox.composite;
 
+import org.ipla.prox.internal.Vectors;
 import java.util.Arrays;
 import org.ipla.prox.internal.Require;
 import org.ipla.prox.internal.fourier.Fourier;
@@ -13,16 +14,16 @@ public final class Blur {
     private final Fourier fourier;
     private final Fourier.Transfer transfer;
     private final double norm;
+    private final double rootMeanSquareGain;
 
     private Blur(double[][] kernel, int rows, int columns) {
         this.rows = rows;
         this.columns = columns;
         fourier = new Fourier(rows, columns);
         transfer = fourier.transfer(kernel);
-        norm = Arrays.stream(kernel)
-                .flatMapToDouble(Arrays::stream)
-                .map(Math::abs)
-                .sum();
+        double[] entries = Arrays.stream(kernel).flatMapToDouble(Arrays::stream).toArray();
+        norm = Arrays.stream(entries).map(Math::abs).sum();
+        rootMeanSquareGain = Vectors.norm(entries);
     }
 
     /**
@@ -74,6 +75,10 @@ public final class Blur {
     /** Returns a bound on ‖H‖. */
     double norm() {
         return norm;
+    }
+
+    double rootMeanSquareGain() {
+        return rootMeanSquareGain;
     }
 
     static int pixels(int rows, int columns) {

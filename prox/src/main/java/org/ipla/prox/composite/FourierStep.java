@@ -36,6 +36,7 @@ final class FourierStep {
     private final double[] misfit;
     private final double[] nextMisfit;
     private final double[] work;
+    private final double[] marginForce;
     private double tau;
     // Both leave out the margin's part. That of the last opening foretells the next one's.
     private double residual;
@@ -43,6 +44,8 @@ final class FourierStep {
     private boolean hasMoved;
     private double rounding;
     private int innerIterations;
+    private int descents;
+    private double marginTolerance;
 
     FourierStep(Deblurring data) {
         this.data = data;
@@ -57,6 +60,7 @@ final class FourierStep {
         slope = new double[gradientAtZero.length];
         nextSlope = new double[gradientAtZero.length];
         work = new double[gradientAtZero.length];
+        marginForce = new double[misfit.length > 0 ? work.length : 0];
         data.gradient(work, gradientAtZero);
         gradientAtZeroBound = data.gradientAtZeroBound();
     }
@@ -69,7 +73,7 @@ final class FourierStep {
             work[i] = inverse * x[i] - adjoint[i] - gradientAtZero[i];
         }
         double inputs = inverse * Vectors.norm(x) + Vectors.norm(adjoint) + gradientAtZeroBound;
-        solve(0, Math.max(inverse * accuracy, openingResidual), y);
+        solve(0, Math.max(inverse * accuracy, openingResidual / 2), y);
         // Here the solve gives y itself, not a step to subtract, so the misfit has the other sign.
         Vectors.scale(-1, nextMisfit, nextMisfit);
         Vectors.scale(-1, adjoint, nextSlope);
@@ -87,8 +91,11 @@ final class FourierStep {
     void descend(double[] y, double[] adjoint, double rho, double[] next) {
         Vectors.addScaled(slope, 1, adjoint, work);
         Vectors.copy(misfit, nextMisfit);
-        // Solving the margin more closely than the rest would be wasted.
-        solve(rho, residual, work);
+        // Solving the margin more closely than the rest would be wasted. But an inexact iteration converges only if its
+        // errors have a finite sum, so the tolerance falls at least as 1/k².
+        descents++;
+        marginTolerance = Math.min(residual / 2, marginTolerance * descents / (descents + 2));
+        solve(rho, marginTolerance, work);
         Vectors.addScaled(y, -1, work, next);
         for (int r = 0; r < rows; r++) {
             findSlope(r, adjoint, rho);
@@ -98,21 +105,35 @@ final class FourierStep {
                 + 4 * EPSILON * (stiffness() * Vectors.norm(next) + Vectors.norm(adjoint) + Vectors.norm(slope));
     }
 
-    /** Returns |∇φ + adjoint| at the latest point, as computed. */
+    /** Returns |∇φ + adjoint| at the latest point, without the margin's part. */
     double residual(double[] adjoint) {
         Vectors.addScaled(nextSlope, 1, adjoint, work);
         residual = Vectors.norm(work);
         if (!hasMoved) {
             openingResidual = residual;
         }
-        return residual + marginResidual();
+        return residual;
     }
 
     /** Returns a bound on how far the slope is from ∇φ because the margin's fill is not what the point predicts. */
-    double marginResidual() {
+    double marginBound() {
         return forcePerMisfit() * Vectors.norm(nextMisfit) * (1 + Vectors.normError(nextMisfit.length));
     }
 
+    /** Returns what the margin's part would be for a white misfit. A blur passes little of that, so the bound is far above it. */
+    double marginEstimate() {
+        return typicalForcePerMisfit() * Vectors.norm(nextMisfit);
+    }
+
+    /** Returns the latest residual with the margin's part, which takes one more filter. */
+    double wholeResidual() {
+        data.margin().scatter(nextMisfit, marginForce);
+        data.blur().applyAdjoint(marginForce, marginForce);
+        Vectors.addScaled(work, data.precision(), marginForce, marginForce);
+        return Vectors.norm(marginForce) + filterError() * marginBound();
+    }
+
+    /** Returns the iterations of this solve's inner solves, each of which costs about as much as a step. */
     int innerIterations() {
         return innerIterations;
     }
@@ -175,6 +196,8 @@ final class FourierStep {
         tau = newTau;
         rounding = 0;
         innerIterations = 0;
+        descents = 0;
+        marginTolerance = Double.POSITIVE_INFINITY;
         hasMoved = false;
         Arrays.fill(nextMisfit, 0);
     }
@@ -185,7 +208,7 @@ final class FourierStep {
             fourier.filter(work, gain.at(tau, rho).inverse(), out);
             return;
         }
-        marginSolver.solve(work, gain.at(tau, rho), nextMisfit, tolerance / forcePerMisfit(), out);
+        marginSolver.solve(work, gain.at(tau, rho), nextMisfit, tolerance / typicalForcePerMisfit(), out);
         innerIterations += marginSolver.iterations();
         // Each term's error enters both the misfit and the slope, and relaxation at most doubles it.
         rounding += 4 * filterError() * forcePerMisfit() * marginSolver.magnitude();
@@ -193,6 +216,10 @@ final class FourierStep {
 
     private double forcePerMisfit() {
         return data.precision() * data.blur().norm();
+    }
+
+    private double typicalForcePerMisfit() {
+        return data.precision() * data.blur().rootMeanSquareGain();
     }
 
     /** Returns a bound on ‖∇²φ‖. */

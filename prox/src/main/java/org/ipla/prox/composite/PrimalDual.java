@@ -18,7 +18,7 @@ import org.ipla.prox.internal.Vectors;
  * |z − prox(x)| obeys μe² ≤ re + s. That root is never above √(2·gap/μ), and needs no difference of two objectives.
  */
 final class PrimalDual implements Prox, BoundBasis.Source {
-    private static final double RELAXATION = 1.8;
+    private static final double RELAXATION = 1.7;
     private static final int MIN_EPOCH = 5;
     private static final double MAX_REWEIGHTING = 10;
     // Above this τρ‖K‖² the penalty shapes the answer, and a start that leaves it out is worse than x.
@@ -73,7 +73,10 @@ final class PrimalDual implements Prox, BoundBasis.Source {
             dualStep.adjoint(nextP, nextAdjoint);
             double residual = step.residual(nextAdjoint);
             double rounding = step.rounding() + 16 * EPSILON * Math.sqrt(squaredNorm) * Vectors.norm(nextP);
-            double bound = bound(residual + rounding, slack);
+            double bound = bound(residual + step.marginBound() + rounding, slack);
+            if (bound > delta && bound(residual + step.marginEstimate() + rounding, slack) <= delta) {
+                bound = bound(step.wholeResidual() + rounding, slack);
+            }
             if (!(bound < Double.POSITIVE_INFINITY)) {
                 throw failure();
             }
@@ -149,8 +152,9 @@ final class PrimalDual implements Prox, BoundBasis.Source {
         return Double.isFinite(guess) ? Math.min(guess, 1e6 * minWeight()) : 0;
     }
 
+    /** At this ρ the metric, whose eigenvalues average ‖K‖²/2, weighs as much as the convexity. */
     private double minWeight() {
-        return convexity / squaredNorm;
+        return 2 * convexity / squaredNorm;
     }
 
     private void advance() {

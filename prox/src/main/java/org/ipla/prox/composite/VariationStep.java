@@ -14,8 +14,6 @@ import org.ipla.prox.internal.Vectors;
 final class VariationStep {
     // A difference below this may be lost when it is squared.
     private static final double UNDERFLOW = 1e-80;
-    // Times this and clamped, a difference becomes 0 or 1 by its sign.
-    private static final double STEEP = 1e300;
 
     private final double weight;
     private final int rows;
@@ -28,10 +26,8 @@ final class VariationStep {
     private final double[] dualAcross;
     private final double[] dualDown;
     private final double[] size;
-    private final double[] along;
-    private final double[] cross;
-    private final double[] share;
-    private final double[] terms;
+    // The slack of each column so far.
+    private final double[] slack;
 
     VariationStep(double weight, int rows, int columns) {
         this.weight = weight;
@@ -45,10 +41,7 @@ final class VariationStep {
         dualAcross = new double[columns];
         dualDown = new double[columns];
         size = new double[columns];
-        along = new double[columns];
-        cross = new double[columns];
-        share = new double[columns];
-        terms = new double[columns];
+        slack = new double[columns];
     }
 
     /**
@@ -61,7 +54,7 @@ final class VariationStep {
             Arrays.fill(nextP, 0);
             return 0;
         }
-        double slack = 0;
+        Arrays.fill(slack, 0);
         for (int r = 0; r < rows; r++) {
             int first = r * columns;
             differences(nextY, r, across, down);
@@ -77,9 +70,10 @@ final class VariationStep {
             project(weight, size, dualAcross, dualDown);
             System.arraycopy(dualAcross, 0, nextP, first, columns);
             System.arraycopy(dualDown, 0, nextP, y.length + first, columns);
-            slack += rowSlack();
+            lengths(across, down, size);
+            addSlack(weight, size, dualAcross, across, dualDown, down, slack);
         }
-        return slack * (1 + (16.0 + rows + columns) * EPSILON) + UNDERFLOW * weight * y.length;
+        return Vectors.sum(slack) * (1 + (16.0 + rows + columns) * EPSILON) + UNDERFLOW * weight * y.length;
     }
 
     /** Sets {@code out} to Kᵀp. */
@@ -92,20 +86,6 @@ final class VariationStep {
         for (int i = columns; i < pixels; i++) {
             out[i] = (p[i - 1] - p[i]) + (p[pixels + i - columns] - p[pixels + i]);
         }
-    }
-
-    /**
-     * A pixel's slack is β|z| − p·z. On an edge, where p is saturated and nearly along z, that cancels. By Lagrange's
-     * identity it is then cross²/(β|z| + along), which does not.
-     */
-    private double rowSlack() {
-        products(dualAcross, dualDown, across, down, along, cross);
-        markEdges(weight, size, along, cross, share);
-        edgeSlack(along, cross, terms);
-        double slack = Vectors.dot(share, terms);
-        lengths(across, down, terms);
-        plainSlack(weight, along, terms, share);
-        return slack + Vectors.dot(share, terms);
     }
 
     private void differences(double[] x, int r, double[] outAcross, double[] outDown) {
@@ -145,36 +125,11 @@ final class VariationStep {
         }
     }
 
-    private static void products(double[] pa, double[] pd, double[] za, double[] zd, double[] along, double[] cross) {
-        for (int i = 0; i < along.length; i++) {
-            double dot = pa[i] * za[i] + pd[i] * zd[i];
-            cross[i] = Math.abs(pa[i] * zd[i] - pd[i] * za[i]) + 8 * EPSILON * dot;
-            along[i] = dot;
-        }
-    }
-
-    /** Sets 1 where size ≥ radius and cross < along, and 0 elsewhere. */
-    private static void markEdges(double radius, double[] size, double[] along, double[] cross, double[] out) {
-        double inside = Math.nextDown(radius);
-        for (int i = 0; i < out.length; i++) {
-            out[i] = Math.max(0, Math.min(1, STEEP * Math.min(size[i] - inside, along[i] - cross[i])));
-        }
-    }
-
-    /** Off the edges the terms are not used, and the maximum only keeps them finite. */
-    private static void edgeSlack(double[] along, double[] cross, double[] out) {
-        for (int i = 0; i < out.length; i++) {
-            double divisor = Math.max(along[i], Math.abs(cross[i])) + Double.MIN_NORMAL;
-            out[i] = cross[i] * cross[i] / (2 * divisor);
-        }
-    }
-
-    /** Turns the lengths |z| into the slack's plain form, and the marks of the edges into those of the rest. */
-    private static void plainSlack(double weight, double[] along, double[] lengths, double[] marks) {
-        for (int i = 0; i < lengths.length; i++) {
-            double most = weight * lengths[i];
-            lengths[i] = (most - along[i]) + 8 * EPSILON * most;
-            marks[i] = 1 - marks[i];
+    /** A pixel's slack is β|z| − p·z. On an edge that cancels, so the first term is raised by its rounding. */
+    private static void addSlack(double weight, double[] length, double[] pa, double[] za, double[] pd, double[] zd, double[] sum) {
+        double raised = weight * (1 + 10 * EPSILON);
+        for (int i = 0; i < sum.length; i++) {
+            sum[i] += raised * length[i] - (pa[i] * za[i] + pd[i] * zd[i]);
         }
     }
 }

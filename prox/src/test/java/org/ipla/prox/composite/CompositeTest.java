@@ -139,6 +139,23 @@ class CompositeTest {
         }
     }
 
+    /** The margin is solved so loosely that its part of the residual is large. */
+    @Test
+    void theWholeResidualIsThatOfTheGradient() {
+        double[] x = noisy(scene(9, 8), 5);
+        double[] adjoint = noisy(new double[x.length], 1);
+        Deblurring data = Deblurring.cropped(Blur.periodic(model(9, 8, 0).kernel(), 9, 8), scene(6, 5), 6, 5, 0.5);
+        FourierStep step = new FourierStep(data);
+        double[] y = new double[x.length];
+        step.open(x, 3, new double[x.length], 100, y);
+        double window = step.residual(adjoint);
+        double[] gradient = new double[x.length];
+        data.gradient(y, gradient);
+        double whole = Vectors.norm(Vectors.along(Vectors.along(gradient, 1, adjoint), 1.0 / 3, Vectors.minus(y, x)));
+        assertThat(step.wholeResidual()).isCloseTo(whole, within(step.rounding()));
+        assertThat(window).isNotCloseTo(whole, within(step.rounding()));
+    }
+
     @Test
     void withoutAPenaltyOneStepIsExact() {
         DenseModel model = model(5, 6, 0);
