@@ -1,8 +1,8 @@
 package org.ipla.prox.composite;
 
-import org.ipla.prox.internal.Vectors;
 import java.util.Arrays;
 import org.ipla.prox.internal.Require;
+import org.ipla.prox.internal.Vectors;
 import org.ipla.prox.internal.fourier.Fourier;
 
 /** A periodic convolution H of pictures that are stored row by row. It keeps scratch arrays, so it serves one thread. */

@@ -100,8 +100,8 @@ public final class Deblurring implements HasProx {
         @Override
         public double approximate(double[] x, double tau, double delta, double[] out) {
             // The step's accuracy is for a typical misfit, and this solver reports the bound for the worst.
-double accuracy = delta / 2 * blur.rootMeanSquareGain() / blur.norm();
-step.open(Require.length("the point", zeroAdjoint.length, x), tau, zeroAdjoint, accuracy, out);
+            double accuracy = delta / 2 * blur.rootMeanSquareGain() / blur.norm();
+            step.open(Require.length("the point", zeroAdjoint.length, x), tau, zeroAdjoint, accuracy, out);
             return tau * (step.marginBound() + step.rounding());
         }
 

@@ -126,7 +126,8 @@ final class VariationStep {
     }
 
     /** A pixel's slack is β|z| − p·z. On an edge that cancels, so the first term is raised by its rounding. */
-    private static void addSlack(double weight, double[] length, double[] pa, double[] za, double[] pd, double[] zd, double[] sum) {
+    private static void addSlack(
+            double weight, double[] length, double[] pa, double[] za, double[] pd, double[] zd, double[] sum) {
         double raised = weight * (1 + 10 * EPSILON);
         for (int i = 0; i < sum.length; i++) {
             sum[i] += raised * length[i] - (pa[i] * za[i] + pd[i] * zd[i]);

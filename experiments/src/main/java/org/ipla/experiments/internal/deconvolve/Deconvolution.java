@@ -12,14 +12,19 @@ import org.ipla.experiments.internal.output.Progress;
 import org.ipla.experiments.internal.output.Terminal;
 import org.ipla.experiments.internal.picture.Picture;
 import org.ipla.experiments.internal.picture.PictureReader;
+import org.ipla.prox.internal.imaging.ModeVariances;
+import org.ipla.prox.internal.imaging.PaddedGrid;
 import org.ipla.sampler.internal.Parallel;
+import org.ipla.sampler.internal.imaging.PictureSchedule;
+import org.ipla.sampler.internal.imaging.PilotTuning;
+import org.ipla.sampler.internal.imaging.StepRule;
 
 /** Samples exp(−V) for V(x) = |y − Hx|²/(2σ²) + β TV(x), each channel on its own. */
 public final class Deconvolution {
     // Bytes per pixel. A running channel needs its solver, chain and histograms; every channel keeps its maps.
     private static final long WORKING_BYTES = 412;
     private static final long PILOT_BYTES = 480;
-    private static final long MARGIN_BYTES = 30;
+    private static final long MARGIN_BYTES = 38;
     private static final long BAND_VECTORS = 16;
     private static final long KEPT_BYTES = 64;
     private static final long BYTES_PER_LINE = 400;
@@ -31,9 +36,9 @@ public final class Deconvolution {
                     + " removes a frequency, or draws on pixels beyond the edge. Give a positive --beta.";
 
     private final Picture picture;
-    private final Settings settings;
+    private final DeconvolutionOptions settings;
     private final double[][] kernel;
-    private final Frame frame;
+    private final PaddedGrid grid;
     private final int workers;
     private final List<String> warnings = new ArrayList<>();
 
@@ -43,25 +48,25 @@ public final class Deconvolution {
      *
      * @param runs how many runs on this picture, this one included, will have their results in memory together
      */
-    public Deconvolution(Picture picture, Settings settings, int threads, int runs) {
+    public Deconvolution(Picture picture, DeconvolutionOptions settings, int threads, int runs) {
         this.picture = picture;
         this.settings = settings;
         settings.requireWithin(picture.scale());
         kernel = settings.blur().kernel(picture.rows(), picture.columns());
-        frame = settings.simulate()
-                ? Frame.bare(picture.rows(), picture.columns())
-                : Frame.padded(picture.rows(), picture.columns(), kernel);
+        grid = settings.simulate()
+                ? PaddedGrid.bare(picture.rows(), picture.columns())
+                : PaddedGrid.padded(picture.rows(), picture.columns(), kernel);
         int channels = picture.channels().size();
-        requireHeap(frame, settings.isTuned(), runs * channels);
+        requireHeap(grid, settings.isTuned(), runs * channels);
         settings.blur().warning(kernel).ifPresent(warnings::add);
-        if (settings.beta() == 0 && scales().isImproper()) {
+        if (settings.beta() == 0 && modes().isImproper()) {
             if (settings.isTuned()) {
                 throw new IllegalArgumentException(IMPROPER);
             }
             warnings.add(IMPROPER);
         }
         int most = Math.min(threads, channels);
-        while (most > 1 && bytes(frame, settings.isTuned(), runs * channels, most) > Heap.bytes()) {
+        while (most > 1 && bytes(grid, settings.isTuned(), runs * channels, most) > Heap.bytes()) {
             most--;
         }
         workers = most;
@@ -80,40 +85,47 @@ public final class Deconvolution {
     public Posterior run(Terminal terminal) {
         int count = picture.channels().size();
         List<Channel> channels;
-        Tuning tuning = null;
+        PilotTuning tuning = null;
         try {
             terminal.progress("finding the MAP");
-            channels = eachChannel(0, count, c -> new Channel(settings, kernel, frame, c, picture));
+            channels = eachChannel(0, count, c -> new Channel(settings, kernel, grid, c, picture));
             if (settings.isTuned()) {
                 terminal.progress("measuring the step's bias");
-                tuning = Tuning.of(settings, scales(), channels.get(0)::measureBias);
+                tuning = PilotTuning.of(
+                        new StepRule(modes(), picture.scale().magnitude()),
+                        channels.get(0)::measureBias,
+                        settings.delta(),
+                        settings.burnIn(),
+                        settings.steps());
             }
         } finally {
             terminal.progress("");
         }
-        Plan plan = tuning == null ? Plan.ofPaper(settings, picture.scale()) : tuning.plan();
+        PictureSchedule schedule = tuning == null ? settings.paperSchedule(picture.scale()) : tuning.schedule();
         List<Channel.Result> results = new ArrayList<>();
         long began = System.nanoTime();
-        if (plan.steps().isEmpty()) {
+        if (schedule.steps().isEmpty()) {
             // The first channel finds the length for all.
-            results.addAll(sample(channels, 0, 1, plan, terminal));
-            plan = plan.withSteps(results.get(0).steps());
+            results.addAll(sample(channels, 0, 1, schedule, terminal));
+            schedule = schedule.withSteps(results.get(0).steps());
         }
-        results.addAll(sample(channels, results.size(), count, plan, terminal));
-        double steps = count * ((double) plan.burnIn() + (double) results.get(0).steps());
+        results.addAll(sample(channels, results.size(), count, schedule, terminal));
+        double steps =
+                count * ((double) schedule.burnIn() + (double) results.get(0).steps());
         double rate = steps * 1e9 / (double) (System.nanoTime() - began);
-        return new Posterior(picture, settings, frame, plan, tuning, results, rate, warnings());
+        return new Posterior(picture, settings, grid, schedule, tuning, results, rate, warnings());
     }
 
-    private Scales scales() {
-        return new Scales(settings, kernel, frame, picture.scale().magnitude());
+    private ModeVariances modes() {
+        return new ModeVariances(grid, kernel, settings.sigma(), settings.beta());
     }
 
-    private List<Channel.Result> sample(List<Channel> channels, int from, int to, Plan plan, Terminal terminal) {
-        double steps = (double) plan.burnIn() + (double) plan.steps().orElse(TYPICAL_STEPS);
-        String label = plan.steps().isPresent() ? "sampling" : "sampling until the maps are accurate (a guess)";
+    private List<Channel.Result> sample(
+            List<Channel> channels, int from, int to, PictureSchedule schedule, Terminal terminal) {
+        double steps = (double) schedule.burnIn() + (double) schedule.steps().orElse(TYPICAL_STEPS);
+        String label = schedule.steps().isPresent() ? "sampling" : "sampling until the maps are accurate (a guess)";
         try (Progress progress = Progress.start(terminal, label, (to - from) * steps)) {
-            return eachChannel(from, to, c -> channels.get(c).sample(plan, progress));
+            return eachChannel(from, to, c -> channels.get(c).sample(schedule, progress));
         }
     }
 
@@ -125,30 +137,30 @@ public final class Deconvolution {
                 workers);
     }
 
-    private static long bytes(Frame frame, boolean tuned, int keptChannels, int workers) {
-        long pixels = (long) frame.rows() * frame.columns();
-        long marginRows = (long) frame.rows() - frame.pictureRows();
-        long marginColumns = (long) frame.columns() - frame.pictureColumns();
+    private static long bytes(PaddedGrid grid, boolean tuned, int keptChannels, int workers) {
+        long pixels = (long) grid.rows() * grid.columns();
+        long marginRows = (long) grid.rows() - grid.pictureRows();
+        long marginColumns = (long) grid.columns() - grid.pictureColumns();
         // Each band of the margin has two sets of complex triangular factors, for half the frequencies along it.
         long bands = 8
-                * (marginRows * (marginRows + BAND_VECTORS) * frame.columns()
-                        + marginColumns * (marginColumns + BAND_VECTORS) * frame.rows());
-        long margin = frame.hasMargin() ? MARGIN_BYTES * pixels + bands : 0;
-        long lines = BYTES_PER_LINE * ((long) frame.rows() + frame.columns());
+                * (marginRows * (marginRows + BAND_VECTORS) * grid.columns()
+                        + marginColumns * (marginColumns + BAND_VECTORS) * grid.rows());
+        long margin = grid.hasMargin() ? MARGIN_BYTES * pixels + bands : 0;
+        long lines = BYTES_PER_LINE * ((long) grid.rows() + grid.columns());
         long chain = WORKING_BYTES * pixels + margin + lines;
         long pilot = tuned ? PILOT_BYTES * pixels + 2 * margin + lines : 0;
         return OTHER_BYTES + Math.max(workers * chain, pilot) + keptChannels * KEPT_BYTES * pixels;
     }
 
     static void requireHeap(int rows, int columns) {
-        requireHeap(Frame.bare(rows, columns), false, 1);
+        requireHeap(PaddedGrid.bare(rows, columns), false, 1);
     }
 
-    private static void requireHeap(Frame frame, boolean tuned, int keptChannels) {
-        long needed = bytes(frame, tuned, keptChannels, 1);
+    private static void requireHeap(PaddedGrid grid, boolean tuned, int keptChannels) {
+        long needed = bytes(grid, tuned, keptChannels, 1);
         if (needed > Heap.bytes()) {
-            throw new IllegalArgumentException("a picture of " + frame.pictureColumns() + " x " + frame.pictureRows()
-                    + " pixels" + (frame.hasMargin() ? ", with the margin for its blur," : "") + " needs "
+            throw new IllegalArgumentException("a picture of " + grid.pictureColumns() + " x " + grid.pictureRows()
+                    + " pixels" + (grid.hasMargin() ? ", with the margin for its blur," : "") + " needs "
                     + ((needed >> 20) + 1)
                     + " MB or more, which is above " + Heap.describe() + "; crop or reduce it, or "
                     + Heap.remedy((double) needed));

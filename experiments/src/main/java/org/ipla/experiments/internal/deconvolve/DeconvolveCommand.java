@@ -93,7 +93,7 @@ public final class DeconvolveCommand extends Subcommand {
 
     @Override
     public Integer call() throws IOException {
-        Settings settings = new Settings(
+        DeconvolutionOptions settings = new DeconvolutionOptions(
                 simulate,
                 PointSpread.of(blur),
                 given(sigma).orElse(PAPER_SIGMA),

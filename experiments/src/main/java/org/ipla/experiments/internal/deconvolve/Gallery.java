@@ -12,6 +12,7 @@ import org.ipla.experiments.internal.page.Plot;
 import org.ipla.experiments.internal.picture.Picture;
 import org.ipla.experiments.internal.picture.PictureWriter;
 import org.ipla.prox.internal.Numbers;
+import org.ipla.sampler.internal.imaging.EnergyTrace;
 
 /** The parts of a page that show a {@link Posterior}. */
 public record Gallery(Posterior posterior) {
@@ -76,13 +77,13 @@ public record Gallery(Posterior posterior) {
         Plot plot = new Plot(
                 title,
                 "Once the chain has mixed, V wanders about one level. The maps begin at step "
-                        + (posterior.plan().burnIn() + 1) + ".",
+                        + (posterior.schedule().burnIn() + 1) + ".",
                 new Plot.Axis("step", false),
                 new Plot.Axis("V − V(MAP)", false));
-        List<Trace> traces = posterior.traces();
+        List<EnergyTrace> traces = posterior.traces();
         for (int c = 0; c < traces.size(); c++) {
             // V is far higher during the damping, and would flatten the rest.
-            Trace trace = traces.get(c).without(posterior.plan().dampingSteps());
+            EnergyTrace trace = traces.get(c).without(posterior.schedule().dampingSteps());
             double[] excess =
                     Arrays.stream(trace.values()).map(v -> v - trace.atMap()).toArray();
             boolean grey = traces.size() == 1;

@@ -3,7 +3,6 @@ package org.ipla.experiments.internal.deconvolve;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.Optional;
 import org.ipla.experiments.internal.input.NumberInput;
 import org.ipla.experiments.internal.input.NumberText;
@@ -11,15 +10,13 @@ import org.ipla.experiments.internal.picture.Picture;
 import org.ipla.experiments.internal.picture.PictureReader;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.Require;
+import org.ipla.prox.internal.imaging.Kernels;
 
 /** A blur as the user names it. Its kernel is built only once it is known to fit the picture. */
 public final class PointSpread {
     private static final String BOX = "box:";
     private static final String GAUSSIAN = "gaussian:";
     private static final double DEVIATIONS_KEPT = 4;
-    // A centred ring that fills its array has 0.45 times the second moment about the corner, and is no mistake.
-    private static final double RING_RATIO = 1 / 3.0;
-    private static final double CLEARLY_LESS = 0.75;
 
     private final String name;
     private final double height;
@@ -79,34 +76,14 @@ public final class PointSpread {
         return new PointSpread(file, array.rows(), array.columns(), (r, c) -> entries[r * array.columns() + c]);
     }
 
-    /** Warns of a kernel that is more compact about its corner, wrapping round, than about its middle. */
     Optional<String> warning(double[][] kernel) {
-        int rows = kernel.length;
-        int columns = kernel[0].length;
-        int middleRow = rows / 2;
-        int middleColumn = columns / 2;
-        double aboutMiddle = 0;
-        double aboutCorner = 0;
-        double peak = 0;
-        for (int r = 0; r < rows; r++) {
-            for (int c = 0; c < columns; c++) {
-                double weight = Math.abs(kernel[r][c]);
-                aboutMiddle += weight * squaredLength(r - middleRow, c - middleColumn);
-                aboutCorner += weight * squaredLength(Math.min(r, rows - r), Math.min(c, columns - c));
-                peak = Math.max(peak, weight);
-            }
-        }
-        boolean peaksAtCorner = kernel[0][0] == peak && kernel[middleRow][middleColumn] < CLEARLY_LESS * peak;
-        if (aboutCorner >= (peaksAtCorner ? 1 : RING_RATIO) * aboutMiddle) {
+        if (!Kernels.isCentredOnCorner(kernel)) {
             return Optional.empty();
         }
         return Optional.of("The kernel " + name
-                + " seems to be centred on its corner, as FFT code saves it. Its centre is taken to be row " + middleRow
-                + ", column " + middleColumn + ", counting from 0; numpy.fft.fftshift moves it there.");
-    }
-
-    private static double squaredLength(double down, double across) {
-        return down * down + across * across;
+                + " seems to be centred on its corner, as FFT code saves it. Its centre is taken to be row "
+                + kernel.length / 2
+                + ", column " + kernel[0].length / 2 + ", counting from 0; numpy.fft.fftshift moves it there.");
     }
 
     public String name() {
@@ -120,21 +97,12 @@ public final class PointSpread {
                     + Numbers.exact(height) + " pixels, and so is larger than the picture, " + columns + " x " + rows);
         }
         double[][] kernel = new double[(int) height][(int) width];
-        double sum = 0;
-        double size = 0;
         for (int r = 0; r < kernel.length; r++) {
             for (int c = 0; c < kernel[r].length; c++) {
                 kernel[r][c] = weights.at(r, c);
-                sum += kernel[r][c];
-                size += Math.abs(kernel[r][c]);
             }
         }
-        if (!(sum > 1e-9 * size)) {
-            throw new IllegalArgumentException("the entries of the kernel " + name + " cancel or sum to "
-                    + Numbers.rounded(sum, 3) + "; a blur's must have a positive sum");
-        }
-        double total = sum;
-        Arrays.stream(kernel).forEach(row -> Arrays.setAll(row, c -> row[c] / total));
+        Kernels.normalise(name, kernel);
         return kernel;
     }
 }

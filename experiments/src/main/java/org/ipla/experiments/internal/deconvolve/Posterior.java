@@ -11,6 +11,11 @@ import java.util.function.Function;
 import org.ipla.experiments.internal.picture.Picture;
 import org.ipla.experiments.internal.picture.Scale;
 import org.ipla.prox.internal.Numbers;
+import org.ipla.prox.internal.imaging.PaddedGrid;
+import org.ipla.sampler.internal.imaging.EnergyTrace;
+import org.ipla.sampler.internal.imaging.MapAccuracy;
+import org.ipla.sampler.internal.imaging.PictureSchedule;
+import org.ipla.sampler.internal.imaging.PilotTuning;
 import org.jspecify.annotations.Nullable;
 
 /** What a {@link Deconvolution} found. */
@@ -23,28 +28,33 @@ public final class Posterior {
     private static final double MIN_DRAWS = 20;
 
     private final Picture input;
-    private final Settings settings;
-    private final Frame frame;
-    private final Plan plan;
-    private final @Nullable Tuning tuning;
+    private final DeconvolutionOptions settings;
+    private final PaddedGrid grid;
+    private final PictureSchedule schedule;
+    private final @Nullable TuningText tuning;
     private final List<Channel.Result> channels;
     private final double stepsPerSecond;
     private final List<String> modelWarnings;
 
     Posterior(
             Picture input,
-            Settings settings,
-            Frame frame,
-            Plan plan,
-            @Nullable Tuning tuning,
+            DeconvolutionOptions settings,
+            PaddedGrid grid,
+            PictureSchedule schedule,
+            @Nullable PilotTuning tuning,
             List<Channel.Result> channels,
             double stepsPerSecond,
             List<String> modelWarnings) {
         this.input = input;
         this.settings = settings;
-        this.frame = frame;
-        this.plan = plan;
-        this.tuning = tuning;
+        this.grid = grid;
+        this.schedule = schedule;
+        this.tuning = tuning == null
+                ? null
+                : new TuningText(
+                        tuning,
+                        MapAccuracy.worst(
+                                channels.stream().map(Channel.Result::accuracy).toList()));
         this.channels = channels;
         this.stepsPerSecond = stepsPerSecond;
         this.modelWarnings = modelWarnings;
@@ -74,15 +84,15 @@ public final class Posterior {
         return gather(channel -> channel.quantiles().get(LEVELS.indexOf(level)));
     }
 
-    Settings settings() {
+    DeconvolutionOptions settings() {
         return settings;
     }
 
-    Plan plan() {
-        return plan;
+    PictureSchedule schedule() {
+        return schedule;
     }
 
-    List<Trace> traces() {
+    List<EnergyTrace> traces() {
         return channels.stream().map(Channel.Result::trace).toList();
     }
 
@@ -104,22 +114,21 @@ public final class Posterior {
             warnings.add("The search for the MAP stopped short of its tolerance.");
         }
         double drift = traces().stream()
-                .mapToDouble(trace -> Math.abs(trace.drift(plan.burnIn())))
+                .mapToDouble(trace -> Math.abs(trace.drift(schedule.burnIn())))
                 .max()
                 .orElseThrow();
-        if (drift > DRIFT_DEVIATIONS * Math.sqrt(frame.pixels())) {
+        if (drift > DRIFT_DEVIATIONS * Math.sqrt(grid.pixels())) {
             warnings.add("The chain has not mixed: V moves by " + Numbers.rounded(drift, 3)
                     + " between the first and the last third of the kept steps. Raise --burn-in"
                     + (settings.isTuned() ? "." : " or --tau."));
         }
         if (tuning != null) {
-            warnings.addAll(tuning.warnings());
-            accuracy().warning(settings.steps().isPresent()).ifPresent(warnings::add);
+            warnings.addAll(tuning.warnings(settings.steps().isPresent()));
             return warnings;
         }
         // Noise of variance 2τ a step takes about s²/τ steps to cross a spread s, and a fresh draw takes twice that.
         double spread = deviation().rootMeanSquare();
-        double draws = (double) plan.steps().orElseThrow() * plan.tau() / (2 * spread * spread);
+        double draws = (double) schedule.steps().orElseThrow() * schedule.tau() / (2 * spread * spread);
         if (draws < MIN_DRAWS) {
             warnings.add("The run is worth only about " + Numbers.rounded(draws, 2)
                     + " independent draws of a pixel, so the standard deviation and the quantiles are too narrow."
@@ -134,7 +143,9 @@ public final class Posterior {
                 input.columns() + " × " + input.rows() + (channels.size() == 1 ? " grey" : " colour") + " pixels, "
                         + (settings.simulate() ? "blurred and made noisy here" : "taken as the observation"),
                 settings.describe(),
-                plan.describe(),
+                schedule.scheme().name() + ", τ = " + Numbers.exact(schedule.tau()) + ", δ = "
+                        + Numbers.exact(schedule.delta()) + "; "
+                        + schedule.steps().orElseThrow() + " steps after a burn-in of " + schedule.burnIn(),
                 "largest prox error " + Numbers.roundedUp(maxProxError()) + "; " + Numbers.rounded(stepsPerSecond, 3)
                         + " steps a second"));
         if (!input.scale().equals(Scale.STANDARD)) {
@@ -145,8 +156,7 @@ public final class Posterior {
                             + Numbers.rounded(input.scale().white(), 6) + " (white)");
         }
         if (tuning != null) {
-            lines.addAll(tuning.describe());
-            lines.add(accuracy().describe());
+            lines.addAll(tuning.lines());
         }
         return lines;
     }
@@ -162,12 +172,12 @@ public final class Posterior {
                 .put("blur", settings.blur().name())
                 .put("sigma", settings.sigma())
                 .put("beta", settings.beta())
-                .put("sampler", plan.scheme().name())
-                .put("tau", plan.tau())
-                .put("delta", plan.delta())
+                .put("sampler", schedule.scheme().name())
+                .put("tau", schedule.tau())
+                .put("delta", schedule.delta())
                 .put("start", "map")
-                .put("burn_in", plan.burnIn())
-                .put("steps", plan.steps().orElseThrow())
+                .put("burn_in", schedule.burnIn())
+                .put("steps", schedule.steps().orElseThrow())
                 .put("seed", settings.seed());
         settings.flatStart().ifPresent(level -> json.put("start", level));
         psnr().forEach((name, value) -> json.withObjectProperty("psnr").put(name, value));
@@ -176,7 +186,6 @@ public final class Posterior {
                 .put("max_sd", deviation().brightest());
         if (tuning != null) {
             tuning.addTo(json.putObject("tuning"));
-            accuracy().addTo(json.withObjectProperty("tuning"));
         }
         warnings().forEach(json.putArray("warnings")::add);
         ObjectNode trace = json.putObject("trace");
@@ -185,10 +194,6 @@ public final class Posterior {
         ArrayNode values = trace.putArray("v");
         traces().forEach(each -> Arrays.stream(each.values()).forEach(values.addArray()::add));
         return json;
-    }
-
-    private Accuracy accuracy() {
-        return Accuracy.worst(channels.stream().map(Channel.Result::accuracy).toList());
     }
 
     private double maxProxError() {

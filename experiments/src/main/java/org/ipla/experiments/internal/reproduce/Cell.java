@@ -1,20 +1,18 @@
 package org.ipla.experiments.internal.reproduce;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.OptionalDouble;
-import org.hipparchus.distribution.continuous.FDistribution;
-import org.hipparchus.distribution.continuous.TDistribution;
+import org.ipla.sampler.internal.diagnostics.RelativeError;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One moment by one method: ours, the paper's and the exact law's. Null stands for a divergence.
- *
- * <p>A replicate is a long average, so it is taken to be normal, and the comparisons are the classical t and F tests.
  */
 record Cell(
         Column column,
         Method method,
         Example.Moment moment,
-        @Nullable Estimate ours,
+        @Nullable RelativeError ours,
         Column.@Nullable Printed printed,
         OptionalDouble exactRe) {
     /** The chance that one comparison fails by luck. A table has fewer than 100, so all pass 99 times in 100. */
@@ -27,27 +25,21 @@ record Cell(
         if (ours == null || printed == null) {
             return ours == null && printed == null;
         }
-        int n = ours.replicates();
         int m = PaperTable.PRINTED_REPLICATES;
-        double variance = ((n - 1) * ours.cv() * ours.cv() + (m - 1) * printed.cv() * printed.cv()) / (n + m - 2);
-        double error = Math.hypot(
-                (1 + ours.signedRe()) * Math.sqrt(variance / n + variance / m), moment.error() / moment.value());
-        return isWithin(ours.signedRe(), printed, student(n + m - 2) * error)
-                && (exactRe.isEmpty()
-                        || isWithin(
-                                exactRe.getAsDouble(),
-                                printed,
-                                student(m - 1) * (1 + exactRe.getAsDouble()) * printed.cv() / Math.sqrt(m)));
+        return isWithin(
+                        ours.signedRe(),
+                        printed,
+                        ours.halfWidth(printed.cv(), m, moment.error() / moment.value(), LEVEL))
+                && exactRe.stream()
+                        .allMatch(re -> isWithin(re, printed, new RelativeError(re, printed.cv(), m).halfWidth(LEVEL)));
     }
 
     boolean cvAgrees() {
         if (ours == null || printed == null) {
             return ours == null && printed == null;
         }
-        FDistribution ratios = new FDistribution(ours.replicates() - 1, PaperTable.PRINTED_REPLICATES - 1);
-        return ratios.cumulativeProbability(Math.pow(ours.cv() / (printed.cv() - PRINTED_ROUNDING), 2)) >= LEVEL / 2
-                && ratios.cumulativeProbability(Math.pow(ours.cv() / (printed.cv() + PRINTED_ROUNDING), 2))
-                        <= 1 - LEVEL / 2;
+        return ours.cvAgrees(
+                printed.cv() - PRINTED_ROUNDING, printed.cv() + PRINTED_ROUNDING, PaperTable.PRINTED_REPLICATES, LEVEL);
     }
 
     /** Meaningful only in a table that has an exact law. */
@@ -55,8 +47,7 @@ record Cell(
         if (ours == null || exactRe.isEmpty()) {
             return ours == null && exactRe.isEmpty();
         }
-        return Math.abs(ours.signedRe() - exactRe.getAsDouble())
-                <= student(ours.replicates() - 1) * ours.standardError();
+        return Math.abs(ours.signedRe() - exactRe.getAsDouble()) <= ours.halfWidth(LEVEL);
     }
 
     /** Returns RE as the paper measures it: without its sign, and against the authors' reference. */
@@ -68,7 +59,15 @@ record Cell(
         return Math.abs(reAsPrinted(signedRe) - figures.re()) <= margin + PRINTED_ROUNDING;
     }
 
-    private static double student(int degrees) {
-        return new TDistribution(degrees).inverseCumulativeProbability(1 - LEVEL / 2);
+    /** Writes the figures to a row of JSON; a null estimate is a divergence. */
+    static void put(@Nullable RelativeError estimate, ObjectNode row) {
+        if (estimate == null) {
+            row.putNull("re").putNull("cv").putNull("signed_re").putNull("re_standard_error");
+        } else {
+            row.put("re", estimate.re())
+                    .put("cv", estimate.cv())
+                    .put("signed_re", estimate.signedRe())
+                    .put("re_standard_error", estimate.standardError());
+        }
     }
 }

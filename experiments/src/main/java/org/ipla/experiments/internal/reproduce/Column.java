@@ -2,6 +2,7 @@ package org.ipla.experiments.internal.reproduce;
 
 import java.util.List;
 import java.util.Map;
+import org.ipla.sampler.internal.diagnostics.Window;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -9,10 +9,10 @@ import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import java.util.stream.Stream;
 import org.ipla.experiments.internal.deconvolve.Deconvolution;
+import org.ipla.experiments.internal.deconvolve.DeconvolutionOptions;
 import org.ipla.experiments.internal.deconvolve.Gallery;
 import org.ipla.experiments.internal.deconvolve.PointSpread;
 import org.ipla.experiments.internal.deconvolve.Posterior;
-import org.ipla.experiments.internal.deconvolve.Settings;
 import org.ipla.experiments.internal.output.Terminal;
 import org.ipla.experiments.internal.page.Html;
 import org.ipla.experiments.internal.page.Page;
@@ -43,7 +43,7 @@ record DeconvolutionChapter(Posterior strong, Posterior weak, Posterior fromTail
 
     private static Posterior run(Setup setup, Picture picture, double sigma, double beta, boolean tail)
             throws IOException {
-        Settings settings = new Settings(
+        DeconvolutionOptions settings = new DeconvolutionOptions(
                 true,
                 PointSpread.of("box:9"),
                 sigma,

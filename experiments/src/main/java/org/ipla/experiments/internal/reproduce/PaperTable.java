@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import org.ipla.experiments.internal.output.Progress;
+import org.ipla.sampler.internal.diagnostics.Window;
 
 /**
  * Table 1 or 2 of Benko, Chlebicka, Endal and Miasojedow, <i>Langevin Monte Carlo Beyond Lipschitz Gradient

@@ -7,6 +7,8 @@ import org.ipla.prox.internal.Vectors;
 import org.ipla.sampler.ChainFailure;
 import org.ipla.sampler.Chains;
 import org.ipla.sampler.Observer;
+import org.ipla.sampler.internal.diagnostics.RelativeError;
+import org.ipla.sampler.internal.diagnostics.Window;
 import org.jspecify.annotations.Nullable;
 
 /** Independent chains of one method from one start, each averaged over the same windows. */
@@ -71,12 +73,12 @@ final class Replicates {
 
     /** Returns null if any of the chains diverged. */
     @Nullable
-    Estimate estimate(Window window, Example.Moment moment) {
+    RelativeError estimate(Window window, Example.Moment moment) {
         if (tallies.stream().anyMatch(tally -> tally.reached < length(windows))) {
             return null;
         }
         int index = windows.indexOf(window);
-        Estimate estimate = Estimate.of(
+        RelativeError estimate = RelativeError.of(
                 tallies.stream()
                         .mapToDouble(tally -> tally.sums[index][moment.order() / 2 - 1] / window.steps())
                         .toArray(),

@@ -10,6 +10,8 @@ import java.util.function.ToDoubleFunction;
 import org.ipla.experiments.internal.output.Progress;
 import org.ipla.experiments.internal.page.Plot;
 import org.ipla.prox.internal.Numbers;
+import org.ipla.sampler.internal.diagnostics.RelativeError;
+import org.ipla.sampler.internal.diagnostics.Window;
 import org.jspecify.annotations.Nullable;
 
 /** RE and CV of E|Y|² against τ on Example 1, from both starts. */
@@ -46,7 +48,7 @@ final class StepSizes {
             Start start,
             Method method,
             double tau,
-            @Nullable Estimate estimate,
+            @Nullable RelativeError estimate,
             OptionalDouble stationaryRe) {}
 
     StepSizes(Example example, Size size, Setup setup) {
@@ -144,7 +146,7 @@ final class StepSizes {
                     .put("moment", 2)
                     .put("sampler", point.method().id())
                     .put("start", point.start().id);
-            Estimate.put(point.estimate(), row);
+            Cell.put(point.estimate(), row);
             row.putNull("stationary_signed_re")
                     .put("tau", point.tau())
                     .put("burn_in", size.window().burnIn())
@@ -174,7 +176,7 @@ final class StepSizes {
                 .toList();
     }
 
-    private static Estimate estimate(Point point) {
+    private static RelativeError estimate(Point point) {
         return Objects.requireNonNull(point.estimate());
     }
 

@@ -10,6 +10,7 @@ import org.ipla.experiments.internal.output.Terminal;
 import org.ipla.experiments.internal.page.Html;
 import org.ipla.experiments.internal.page.Page;
 import org.ipla.prox.internal.Numbers;
+import org.ipla.sampler.internal.diagnostics.RelativeError;
 
 /** A table as we find it, beside the printed one. Every statement of agreement is computed from the cells. */
 record TableChapter(PaperTable table, int replicates, List<Cell> cells) implements Chapter {
@@ -79,7 +80,7 @@ record TableChapter(PaperTable table, int replicates, List<Cell> cells) implemen
                 .put("moment", cell.moment().order())
                 .put("sampler", cell.method().id())
                 .put("start", cell.column().id());
-        Estimate.put(cell.ours(), row);
+        Cell.put(cell.ours(), row);
         Column.Printed printed = cell.printed();
         row.put("paper_re", printed == null ? null : Double.valueOf(printed.re()))
                 .put("paper_cv", printed == null ? null : Double.valueOf(printed.cv()))
@@ -147,7 +148,7 @@ record TableChapter(PaperTable table, int replicates, List<Cell> cells) implemen
     }
 
     private List<String> row(Cell cell) {
-        Estimate ours = cell.ours();
+        RelativeError ours = cell.ours();
         Column.Printed printed = cell.printed();
         List<String> row = new ArrayList<>(List.of(
                 cell.moment().label(),

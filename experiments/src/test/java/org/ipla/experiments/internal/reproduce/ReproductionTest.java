@@ -15,6 +15,8 @@ import org.ipla.experiments.internal.output.Json;
 import org.ipla.experiments.internal.output.Terminal;
 import org.ipla.experiments.internal.page.Page;
 import org.ipla.prox.Gaussian;
+import org.ipla.sampler.internal.diagnostics.RelativeError;
+import org.ipla.sampler.internal.diagnostics.Window;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -33,7 +35,7 @@ class ReproductionTest {
                     .mapToDouble(climb)
                     .average()
                     .orElseThrow();
-            assertThat(Prediction.average(climb, window)).isCloseTo(plain, within(1e-6));
+            assertThat(window.average(climb)).isCloseTo(plain, within(1e-6));
         }
     }
 
@@ -46,7 +48,7 @@ class ReproductionTest {
             for (Example.Moment moment : example.moments()) {
                 OptionalDouble exact = law.signedRe(column.window(), moment);
                 Column.Printed printed = column.printed(Method.IPLA, moment);
-                Estimate few = new Estimate(exact.orElseThrow(), printed.cv(), 2);
+                RelativeError few = new RelativeError(exact.orElseThrow(), printed.cv(), 2);
                 assertThat(new Cell(column, Method.IPLA, moment, few, printed, exact).reAgrees())
                         .isEqualTo(column.window().burnIn() == 0);
             }
@@ -59,8 +61,8 @@ class ReproductionTest {
 
     @Test
     void theCvIsOverTheMeanAndTheReOverTheTruth() {
-        Estimate estimate = Estimate.of(new double[] {3, 4, 5}, 8);
-        assertThat(estimate).isEqualTo(new Estimate(-0.5, 0.25, 3));
+        RelativeError estimate = RelativeError.of(new double[] {3, 4, 5}, 8);
+        assertThat(estimate).isEqualTo(new RelativeError(-0.5, 0.25, 3));
         assertThat(estimate.standardError()).isEqualTo(0.125 / Math.sqrt(3));
     }
 
@@ -126,7 +128,7 @@ class ReproductionTest {
                 null,
                 Method.IPLA,
                 moment,
-                new Estimate(signedRe, cv, 100),
+                new RelativeError(signedRe, cv, 100),
                 new Column.Printed(0.05, 0.01),
                 OptionalDouble.empty());
     }

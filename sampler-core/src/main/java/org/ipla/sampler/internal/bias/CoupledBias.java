@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ipla.prox.internal.Vectors;
 import org.ipla.sampler.internal.diagnostics.Autocorrelation;
+import org.ipla.sampler.internal.diagnostics.BatchMoments;
 
 /**
  * The bias of each mean and sd, from a {@link CoupledRun}. The differences between the levels are measured, and the finest

@@ -16,6 +16,7 @@ import org.ipla.sampler.Noise;
 import org.ipla.sampler.Sampler;
 import org.ipla.sampler.Scheme;
 import org.ipla.sampler.internal.bias.CoupledChains.Chain;
+import org.ipla.sampler.internal.diagnostics.BatchMoments;
 import org.jspecify.annotations.Nullable;
 
 /** {@link CoupledChains} at τ, τ/2 and τ/4, with what {@link CoupledBias} needs: their moments, and their draws at walls. */

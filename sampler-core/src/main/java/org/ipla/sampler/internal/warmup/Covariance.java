@@ -2,55 +2,54 @@ package org.ipla.sampler.internal.warmup;
 
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.RealMatrix;
 import org.ipla.prox.internal.SymmetricEigen;
 import org.ipla.prox.internal.Vectors;
+import org.ipla.sampler.internal.diagnostics.RunningMoments;
 
-/** Welford's running mean and covariance. In high dimension it keeps the variances alone. */
+/** The running mean and covariance. In high dimension it keeps the variances alone. */
 final class Covariance {
-    private final double[] mean;
-    private final double[] squares;
+    private final RunningMoments moments;
     private final double[][] products;
     private final double[] deviation;
-    private long count;
 
     Covariance(int dimension, boolean isDense) {
-        mean = new double[dimension];
-        squares = new double[dimension];
+        moments = new RunningMoments(dimension);
         products = new double[isDense ? dimension : 0][dimension];
         deviation = new double[dimension];
     }
 
     void add(double[] x) {
-        count++;
-        double weight = (count - 1.0) / (double) count;
-        Vectors.addScaled(x, -1, mean, deviation);
-        Vectors.addScaled(mean, 1.0 / (double) count, deviation, mean);
-        for (int i = 0; i < squares.length; i++) {
-            squares[i] += weight * deviation[i] * deviation[i];
-        }
+        Arrays.setAll(deviation, i -> x[i] - moments.mean(i));
+        moments.add(x);
+        double weight = 1 - 1 / count();
         for (int i = 0; i < products.length; i++) {
             Vectors.addScaled(products[i], weight * deviation[i], deviation, products[i]);
         }
     }
 
     double[] mean() {
-        return mean;
+        return IntStream.range(0, deviation.length).mapToDouble(moments::mean).toArray();
     }
 
     double variance(int i) {
-        return squares[i] / (double) count;
+        return moments.meanSquaredDeviation(i);
+    }
+
+    private double count() {
+        return (double) moments.draws();
     }
 
     /** Returns the covariance of the coordinates times these factors, shrunk toward I so that few draws give a full rank. */
     RealMatrix shrunk(double[] factors) {
-        int d = mean.length;
-        double prior = (1 + d / 4.0) / (1 + d / 4.0 + (double) count);
+        int d = deviation.length;
+        double prior = (1 + d / 4.0) / (1 + d / 4.0 + count());
         double[][] matrix = new double[d][d];
         for (int i = 0; i < d; i++) {
             int row = i;
-            Arrays.setAll(matrix[i], j -> (1 - prior) * products[row][j] / (double) count * factors[row] * factors[j]);
+            Arrays.setAll(matrix[i], j -> (1 - prior) * products[row][j] / count() * factors[row] * factors[j]);
             matrix[i][i] = Math.max(matrix[i][i] / (1 - prior), prior);
         }
         return new Array2DRowRealMatrix(matrix, false);

@@ -1,23 +1,23 @@
-package org.ipla.experiments.internal.deconvolve;
+package org.ipla.sampler.internal.imaging;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** V along one channel's chain, and at its MAP. */
-record Trace(double[] steps, double[] values, double atMap) {
+public record EnergyTrace(double[] steps, double[] values, double atMap) {
     /** Leaves out the results of this many first steps, and keeps the start. */
-    Trace without(long firstSteps) {
+    public EnergyTrace without(long firstSteps) {
         int[] kept = IntStream.range(0, steps.length)
                 .filter(i -> i == 0 || steps[i] > (double) firstSteps)
                 .toArray();
-        return new Trace(
+        return new EnergyTrace(
                 Arrays.stream(kept).mapToDouble(i -> steps[i]).toArray(),
                 Arrays.stream(kept).mapToDouble(i -> values[i]).toArray(),
                 atMap);
     }
 
     /** Returns the mean of V over the last third of the kept steps less that over the first; 0 if too few were seen. */
-    double drift(long burnIn) {
+    public double drift(long burnIn) {
         double[] kept = IntStream.range(0, steps.length)
                 .filter(i -> steps[i] > (double) burnIn)
                 .mapToDouble(i -> values[i])

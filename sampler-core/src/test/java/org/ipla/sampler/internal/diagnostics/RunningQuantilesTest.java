@@ -1,4 +1,4 @@
-package org.ipla.experiments.internal.deconvolve;
+package org.ipla.sampler.internal.diagnostics;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 
-class PixelQuantilesTest {
+class RunningQuantilesTest {
     @Test
     void aQuantileIsWithinOneBinOfTheOrderStatistic() {
         int draws = 2001;
@@ -19,7 +19,7 @@ class PixelQuantilesTest {
         Arrays.setAll(paths[3], k -> k == 5 ? -1e6 : random.nextDouble());
         Arrays.fill(paths[4], 3);
         double finest = 1e-3;
-        PixelQuantiles quantiles = new PixelQuantiles(paths.length, finest);
+        RunningQuantiles quantiles = new RunningQuantiles(paths.length, finest);
         for (int k = 0; k < draws; k++) {
             int step = k;
             quantiles.add(Arrays.stream(paths).mapToDouble(path -> path[step]).toArray());
@@ -27,8 +27,8 @@ class PixelQuantilesTest {
         for (int pixel = 0; pixel < paths.length; pixel++) {
             double[] sorted = Arrays.stream(paths[pixel]).sorted().toArray();
             // Bins double only when the draws lie in more than BINS of them, and so span more than BINS − 1 widths.
-            double bin = Math.max(finest, 2 * (sorted[draws - 1] - sorted[0]) / (PixelQuantiles.BINS - 1));
-            for (double level : Posterior.LEVELS) {
+            double bin = Math.max(finest, 2 * (sorted[draws - 1] - sorted[0]) / (RunningQuantiles.BINS - 1));
+            for (double level : new double[] {0.05, 0.25, 0.5, 0.75, 0.95}) {
                 assertThat(quantiles.quantile(pixel, level)).isCloseTo(sorted[(int) (level * draws)], within(bin));
             }
         }

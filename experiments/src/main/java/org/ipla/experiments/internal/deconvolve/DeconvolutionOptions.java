@@ -6,6 +6,8 @@ import org.ipla.experiments.internal.picture.Scale;
 import org.ipla.prox.composite.Penalty;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.Require;
+import org.ipla.sampler.Scheme;
+import org.ipla.sampler.internal.imaging.PictureSchedule;
 
 /**
  * The model, and what the user fixed of the chain. Without τ the rest is tuned; with it, the rest is the paper's.
@@ -13,7 +15,7 @@ import org.ipla.prox.internal.Require;
  * @param simulate whether the picture is the truth, to be blurred and made noisy, or the observation
  * @param flatStart the grey level of a flat start; empty to start at the MAP
  */
-public record Settings(
+public record DeconvolutionOptions(
         boolean simulate,
         PointSpread blur,
         double sigma,
@@ -28,8 +30,10 @@ public record Settings(
     private static final double MIN_SIGMA = 1e-3;
     private static final double MIN_TAU = 1e-12;
     private static final double MAX_VALUE = 1e6;
+    private static final double PAPER_DELTA = 0.1;
+    private static final long PAPER_STEPS = 500;
 
-    public Settings {
+    public DeconvolutionOptions {
         Require.positive("--sigma", sigma);
         Penalty.totalVariation(Require.atLeast("--beta", 0, beta), 1, 1);
         tau.ifPresent(value -> Require.positive("--tau", value));
@@ -52,6 +56,16 @@ public record Settings(
         within("--beta", beta, 0, MAX_VALUE / unit, context);
         tau.ifPresent(value -> within("--tau", value, MIN_TAU * unit * unit, MAX_VALUE * unit * unit, context));
         within("--start", flatStart.orElse(0), -MAX_VALUE * unit, MAX_VALUE * unit, context);
+    }
+
+    /** Returns the paper's IPLA at the user's τ. */
+    PictureSchedule paperSchedule(Scale scale) {
+        return new PictureSchedule(
+                Scheme.IPLA,
+                tau.orElseThrow(),
+                delta.orElse(PictureSchedule.rounded(PAPER_DELTA * scale.greyLevel())),
+                burnIn.orElse(0),
+                OptionalLong.of(steps.orElse(PAPER_STEPS)));
     }
 
     boolean isTuned() {

@@ -1,45 +1,52 @@
-package org.ipla.experiments.internal.deconvolve;
+package org.ipla.sampler.internal.imaging;
 
 import java.util.Arrays;
-import org.ipla.experiments.internal.output.Progress;
 import org.ipla.prox.Potential;
+import org.ipla.prox.internal.imaging.DeblurringProblem;
+import org.ipla.prox.internal.imaging.PaddedGrid;
 import org.ipla.sampler.Observer;
 import org.ipla.sampler.Scheme;
+import org.ipla.sampler.internal.diagnostics.RunningMoments;
+import org.ipla.sampler.internal.diagnostics.RunningQuantiles;
 
 /** What is kept of one channel's chain, in memory that does not grow with the steps. */
-final class ChainRecord implements Observer {
+public final class PixelStatistics implements Observer {
     // V costs a third of a step, so it is taken only this often.
     private static final int TRACE_INTERVALS = 100;
 
     private final Potential potential;
-    private final Progress progress;
+    private final Runnable onStep;
+    private final double atMap;
     private final long burnIn;
     private final long thinning;
-    private final PixelMoments moments;
-    private final PixelQuantiles quantiles;
+    private final RunningMoments moments;
+    private final RunningQuantiles quantiles;
     private final MapError pictureError;
     private final MapError borderError;
     private final double[] trace = new double[TRACE_INTERVALS + 1];
     private long traceStride;
     private int traced;
 
-    ChainRecord(Potential potential, Frame frame, Settings settings, Plan plan, Progress progress) {
+    PixelStatistics(
+            Potential potential, DeblurringProblem problem, double[] map, PictureSchedule schedule, Runnable onStep) {
+        PaddedGrid grid = problem.grid();
+        atMap = potential.value(map);
         this.potential = potential;
-        this.progress = progress;
-        burnIn = plan.burnIn();
-        long steps = plan.steps().orElse(1);
+        this.onStep = onStep;
+        burnIn = schedule.burnIn();
+        long steps = schedule.steps().orElse(1);
         // Under the trapezoid scheme a stiff mode changes sign at each step, which an even stride would hide.
-        thinning = (1 + (steps - 1) / PixelQuantiles.MAX_DRAWS) | (plan.scheme() == Scheme.IPLA ? 0 : 1);
+        thinning = (1 + (steps - 1) / RunningQuantiles.MAX_DRAWS) | (schedule.scheme() == Scheme.IPLA ? 0 : 1);
         // A tuned run's length is not known yet, so its stride doubles whenever the trace is full.
-        traceStride = settings.isTuned() ? 1 : 1 + (burnIn + steps - 1) / TRACE_INTERVALS;
-        moments = new PixelMoments(frame.pixels());
+        traceStride = schedule.scheme() != Scheme.IPLA ? 1 : 1 + (burnIn + steps - 1) / TRACE_INTERVALS;
+        moments = new RunningMoments(grid.pixels());
         // IPLA's draws are at least as wide as its noise. The posterior can be as narrow as σ.
-        double narrowest = plan.scheme() == Scheme.IPLA
-                ? Math.sqrt(2 * plan.tau())
-                : Math.min(settings.sigma(), Math.sqrt(plan.tau())) / 4;
-        quantiles = new PixelQuantiles(frame.pixels(), narrowest / 4);
-        pictureError = MapError.ofPicture(frame);
-        borderError = MapError.ofBorder(frame);
+        double narrowest = schedule.scheme() == Scheme.IPLA
+                ? Math.sqrt(2 * schedule.tau())
+                : Math.min(problem.sigma(), Math.sqrt(schedule.tau())) / 4;
+        quantiles = new RunningQuantiles(grid.pixels(), narrowest / 4);
+        pictureError = MapError.ofPicture(grid, map);
+        borderError = MapError.ofBorder(grid, map);
     }
 
     @Override
@@ -62,10 +69,12 @@ final class ChainRecord implements Observer {
             pictureError.add(x);
             borderError.add(x);
         }
-        progress.advance(k > 0 ? 1 : 0);
+        if (k > 0) {
+            onStep.run();
+        }
     }
 
-    long draws() {
+    public long draws() {
         return moments.draws();
     }
 
@@ -73,25 +82,25 @@ final class ChainRecord implements Observer {
         return pictureError.isAtEndOfBatch();
     }
 
-    Accuracy accuracy() {
-        return new Accuracy(pictureError.estimate(), borderError.estimate());
+    public MapAccuracy accuracy() {
+        return new MapAccuracy(pictureError.estimate(), borderError.estimate());
     }
 
-    double mean(int pixel) {
+    public double mean(int pixel) {
         return moments.mean(pixel);
     }
 
-    double deviation(int pixel) {
+    public double deviation(int pixel) {
         return Math.sqrt(moments.variance(pixel));
     }
 
-    double quantile(int pixel, double level) {
+    public double quantile(int pixel, double level) {
         return quantiles.quantile(pixel, level);
     }
 
-    Trace trace(double atMap) {
+    public EnergyTrace trace() {
         double[] steps = new double[traced];
         Arrays.setAll(steps, i -> (double) i * (double) traceStride);
-        return new Trace(steps, Arrays.copyOf(trace, traced), atMap);
+        return new EnergyTrace(steps, Arrays.copyOf(trace, traced), atMap);
     }
 }

@@ -1,16 +1,16 @@
-package org.ipla.experiments.internal.deconvolve;
+package org.ipla.sampler.internal.diagnostics;
 
 import java.util.Arrays;
 
 /**
- * A histogram for each pixel, whose window slides and whose bins merge in pairs to take in every draw. A quantile is then
+ * A histogram for each coordinate, whose window slides and whose bins merge in pairs to take in every draw. A quantile is then
  * in the right bin whatever the order of the draws, which P² does not promise of a slowly moving chain.
  */
-final class PixelQuantiles {
+public final class RunningQuantiles {
     static final int BINS = 32;
     /** The counts have 16 bits, so a longer run must be thinned. */
-    static final int MAX_DRAWS = Character.MAX_VALUE;
-    // The pixels in one array. A single array for the whole picture could overflow an int index.
+    public static final int MAX_DRAWS = Character.MAX_VALUE;
+    // The coordinates in one array. A single array for all of them could overflow an int index.
     private static final int BLOCK = 1024;
 
     // The histograms do not fit the cache, so they are visited once for this many draws.
@@ -24,17 +24,17 @@ final class PixelQuantiles {
     private int draws;
     private int waiting;
 
-    /** The bins begin at this width. They double only when the draws of a pixel span all of them. */
-    PixelQuantiles(int pixels, double finest) {
-        counts = new char[1 + (pixels - 1) / BLOCK][Math.min(pixels, BLOCK) * BINS];
-        pending = new float[BATCH][pixels];
-        low = new double[pixels];
-        binsPerLevel = new float[pixels];
+    /** The bins begin at this width. They double only when the draws of a coordinate span all of them. */
+    public RunningQuantiles(int dimension, double finest) {
+        counts = new char[1 + (dimension - 1) / BLOCK][Math.min(dimension, BLOCK) * BINS];
+        pending = new float[BATCH][dimension];
+        low = new double[dimension];
+        binsPerLevel = new float[dimension];
         Arrays.fill(binsPerLevel, (float) (1 / finest));
     }
 
     /** Counts one draw, which must be finite. */
-    void add(double[] x) {
+    public void add(double[] x) {
         if (draws == MAX_DRAWS) {
             throw new IllegalStateException("the histograms are full");
         }
@@ -64,22 +64,22 @@ final class PixelQuantiles {
     }
 
     /** Returns the quantile at a level strictly between 0 and 1, spreading each bin's draws evenly over it. */
-    double quantile(int pixel, double level) {
+    public double quantile(int coordinate, double level) {
         countPending();
-        char[] block = counts[pixel / BLOCK];
-        int first = pixel % BLOCK * BINS;
+        char[] block = counts[coordinate / BLOCK];
+        int first = coordinate % BLOCK * BINS;
         double wanted = level * draws;
         int bin = 0;
         for (; wanted > block[first + bin]; bin++) {
             wanted -= block[first + bin];
         }
-        return low[pixel] + (bin + wanted / block[first + bin]) / binsPerLevel[pixel];
+        return low[coordinate] + (bin + wanted / block[first + bin]) / binsPerLevel[coordinate];
     }
 
     /** Returns the value's bin in a window that is centred on it and on the earlier draws. */
-    private int makeRoom(int pixel, double value) {
-        char[] block = counts[pixel / BLOCK];
-        int first = pixel % BLOCK * BINS;
+    private int makeRoom(int coordinate, double value) {
+        char[] block = counts[coordinate / BLOCK];
+        int first = coordinate % BLOCK * BINS;
         int lowest = 0;
         while (block[first + lowest] == 0) {
             lowest++;
@@ -88,7 +88,7 @@ final class PixelQuantiles {
         while (block[first + highest] == 0) {
             highest--;
         }
-        long bin = (long) Math.floor((value - low[pixel]) * binsPerLevel[pixel]);
+        long bin = (long) Math.floor((value - low[coordinate]) * binsPerLevel[coordinate]);
         long from = Math.min(bin, lowest);
         long to = Math.max(bin, highest);
         int merges = 0;
@@ -101,8 +101,8 @@ final class PixelQuantiles {
             scratch[(int) ((old >> merges) - shift)] += block[first + (int) old];
         }
         System.arraycopy(scratch, 0, block, first, BINS);
-        binsPerLevel[pixel] = Math.scalb(binsPerLevel[pixel], -merges);
-        low[pixel] += (double) shift / binsPerLevel[pixel];
+        binsPerLevel[coordinate] = Math.scalb(binsPerLevel[coordinate], -merges);
+        low[coordinate] += (double) shift / binsPerLevel[coordinate];
         return (int) ((bin >> merges) - shift);
     }
 }

@@ -1,4 +1,4 @@
-package org.ipla.sampler.internal.bias;
+package org.ipla.sampler.internal.diagnostics;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -6,7 +6,7 @@ import java.util.List;
 import org.ipla.prox.internal.Vectors;
 
 /** The first two moments of some variables along several chains, in equal batches that merge in pairs as they fill up. */
-final class BatchMoments {
+public final class BatchMoments {
     private static final int MAX_BATCHES = 128;
     private static final int MIN_BATCHES = 32;
     private static final int MAX_VALUES = 1 << 20;
@@ -21,15 +21,25 @@ final class BatchMoments {
     private long batchSize = 1;
 
     /** The origin is a typical value of each variable, so that the squares do not cancel. */
-    BatchMoments(int chains, double[] origin) {
+    public BatchMoments(int chains, double[] origin) {
+        this(
+                chains,
+                origin,
+                Math.max(
+                        MIN_BATCHES,
+                        Math.min(MAX_BATCHES, Integer.highestOneBit(MAX_VALUES / (2 * chains * origin.length)))));
+    }
+
+    /** Keeps fewer batches than the capacity, which is even. */
+    public BatchMoments(int chains, double[] origin, int capacity) {
         this.chains = chains;
         this.origin = origin.clone();
         pending = new double[2 * chains * origin.length];
-        capacity = Math.max(MIN_BATCHES, Math.min(MAX_BATCHES, Integer.highestOneBit(MAX_VALUES / pending.length)));
+        this.capacity = capacity;
     }
 
     /** The weights that one chain gets in a step add up to 1. */
-    void add(int chain, double[] values, double weight) {
+    public void add(int chain, double[] values, double weight) {
         int first = 2 * chain * origin.length;
         int second = first + origin.length;
         for (int i = 0; i < origin.length; i++) {
@@ -39,7 +49,7 @@ final class BatchMoments {
         }
     }
 
-    void endStep() {
+    public void endStep() {
         if (++pendingSteps < batchSize) {
             return;
         }
@@ -56,21 +66,26 @@ final class BatchMoments {
         }
     }
 
-    int chains() {
+    /** Returns the steps in the batches that {@link #size} counts. */
+    public long batchedSteps() {
+        return size() * batchSize;
+    }
+
+    public int chains() {
         return chains;
     }
 
-    int variables() {
+    public int variables() {
         return origin.length;
     }
 
     /** Returns the number of full batches, less one if that is odd. */
-    int size() {
+    public int size() {
         return batches.size() / 2 * 2;
     }
 
     /** Returns each batch's mean of the first or second power of a variable's offset from another series' origin. */
-    double[] means(int chain, int variable, int power, BatchMoments about) {
+    public double[] means(int chain, int variable, int power, BatchMoments about) {
         double shift = origin[variable] - about.origin[variable];
         int first = 2 * chain * origin.length + variable;
         double[] means = new double[size()];

@@ -1,4 +1,4 @@
-package org.ipla.experiments.internal.deconvolve;
+package org.ipla.sampler.internal.imaging;
 
 import java.util.concurrent.CancellationException;
 import org.ipla.prox.Constants;
