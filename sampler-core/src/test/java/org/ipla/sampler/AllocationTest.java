@@ -35,6 +35,15 @@ class AllocationTest {
                         named("L-BFGS", IPLA.withProx(Prox::gradientOnly)),
                         named("L-BFGS at its floor", Ipla.of(0.01, 0).withProx(Prox::gradientOnly)),
                         named("ULA", Samplers.ula(0.01)),
+                        named(
+                                "ULA's file",
+                                Scheme.parse("ula", Scheme.ULA.text().orElseThrow())
+                                        .sampler(0.01)),
+                        named("BAOAB", Scheme.named("baoab").sampler(0.01)),
+                        named("IMLA", Scheme.named("imla").sampler(IPLA)),
+                        named(
+                                "the randomised midpoint",
+                                Scheme.named("randomised-midpoint").sampler(0.01)),
                         named("TULA", Samplers.tula(0.01)),
                         named("MALA", Samplers.mala(0.01)),
                         named("random walk", Samplers.randomWalk(0.01))));
