@@ -64,6 +64,7 @@ class DiagnoseTest {
             b[1,1],b[1,2]/0.5,1/                        | may be a title or the header
             a,b/kg,m/0.5,1/                             | 'a,b' may be a title or the header
             2021,2019/0.1,0.2/1,0.4/                    | '2021,2019' may be a header or a row of numbers
+            a;b/1;1.250,5/2;1.300,5/                    | '1.250,5' is not a number
             a/1,5/2,5/                                  | may be a separator or a decimal mark
             chain,a/1.5,2/                              | must be whole
             mu,1/sd,2/mu,3/                             | 'mu' is repeated

@@ -43,9 +43,7 @@ final class Layout {
         separator = sample.separator();
         List<Row> rows = sample.rows();
         int usual = sample.usual(Row::filled);
-        List<Row> valued = rows.stream().filter(Row::hasValue).toList();
-        int first =
-                (int) rows.stream().takeWhile(row -> !isRow(row, valued, usual)).count();
+        int first = sample.firstRow(lines);
         List<Row> above = rows.subList(0, first);
         List<Row> below = rows.subList(first, rows.size());
         Optional<Row> comment = below.stream().findFirst().flatMap(row -> commentAbove(row, lines));
@@ -71,16 +69,13 @@ final class Layout {
 
         if (header != null) {
             // Columns without a name count as far as the header has separators and the rows have cells.
-            int longest = body.stream().mapToInt(Row::filled).max().orElse(0);
             if (lacksCorner(header, body)) {
                 names.add("");
             }
-            names.addAll(header.cells()
-                    .subList(
-                            0,
-                            Math.max(
-                                    header.filled(),
-                                    Math.min(longest, header.cells().size()))));
+            int longest = body.stream().mapToInt(Row::filled).max().orElse(0) - names.size();
+            int count =
+                    Math.max(header.filled(), Math.min(longest, header.cells().size()));
+            names.addAll(header.cells().subList(0, count));
         }
         width = header != null
                 ? names.size()
@@ -89,14 +84,6 @@ final class Layout {
                 && kind != Kind.DATA
                 && ((header != null && names.get(0).isEmpty())
                         || (isText(0) && (header == null || kind == Kind.NUMBERS)));
-    }
-
-    /** A row has a value. A title may have one too, but it has another length and a word where the rows have numbers. */
-    private static boolean isRow(Row row, List<Row> valued, int usual) {
-        boolean hasWord = IntStream.range(0, Math.min(usual, row.filled()))
-                .anyMatch(i -> !row.cell(i).isEmpty() && !NumberText.isValue(row.cell(i)) && !Sample.isText(valued, i));
-        return row.hasValue()
-                && (!hasWord || (row.filled() == usual && row.cells().stream().anyMatch(NumberText::isFinite)));
     }
 
     /** NumPy's savetxt writes the header as a comment. */
@@ -110,16 +97,17 @@ final class Layout {
     }
 
     private boolean fits(Row line, List<Row> rows, int usual) {
-        return (line.filled() >= usual
-                        && rows.stream().anyMatch(row -> row.cells().size() >= line.filled()))
-                || lacksCorner(line, rows);
+        boolean spans = line.filled() >= usual
+                && rows.stream().anyMatch(row -> row.cells().size() >= line.filled());
+        return line.cells().stream().noneMatch(NumberText::isFinite) && (spans || lacksCorner(line, rows));
     }
 
     /** R's write.table names the rows and leaves the corner out. The names are in quotes, or else they count. */
     private boolean lacksCorner(Row line, List<Row> rows) {
         List<String> firsts = rows.stream().map(row -> row.cell(0)).toList();
         if (rows.isEmpty()
-                || rows.get(0).filled() != line.cells().size() + 1
+                || rows.get(0).filled() != line.filled() + 1
+                || rows.get(0).cells().size() <= line.cells().size()
                 || firsts.stream().distinct().count() < firsts.size()
                 || areSplitNumbers(rows)) {
             return false;
@@ -130,7 +118,8 @@ final class Layout {
             return (mayBeSubset || line.startsQuoted())
                     && firsts.stream().allMatch(cell -> isWhole(cell) || !NumberText.isValue(cell));
         }
-        boolean isIndex = counts(firsts, 1) || (mayBeSubset && rises(firsts));
+        boolean touches = line.line().number() + 1 == rows.get(0).line().number();
+        boolean isIndex = counts(firsts, 1) || (mayBeSubset && touches && rises(firsts));
         if (isIndex
                 && kind == Kind.NUMBERS
                 && !line.cell(0).matches("[VX]1")
@@ -156,19 +145,19 @@ final class Layout {
         }
         boolean isPandas = counts(numbers, 0);
         long withDecimals = rest.stream().filter(Layout::hasDecimals).count();
-        boolean standsOut =
-                kind == Kind.DRAWS ? 2 * withDecimals > rest.size() : isPandas && withDecimals == rest.size();
+        boolean byPandas = isPandas && withDecimals == rest.size();
+        boolean standsOut = byPandas || (kind == Kind.DRAWS && 2 * withDecimals > rest.size());
         boolean hasCorner = first.cell(0).isEmpty()
                 ? !rest.get(0).cell(0).isEmpty()
                 : !NumberText.isValue(first.cell(0)) && !Sample.isText(rest, 0);
-        if ((hasCorner && (isPandas || standsOut)) || (kind == Kind.DRAWS && isPandas && standsOut)) {
+        if ((hasCorner && (isPandas || standsOut)) || (kind == Kind.DRAWS && byPandas)) {
             return Optional.of(first);
         }
         // In CODA, and wherever the first column counts the steps, the first row is a step like the others.
         boolean isStep = isWhole(first.cell(0))
                 && rest.stream().allMatch(row -> isWhole(row.cell(0)))
                 && Long.parseLong(first.cell(0)) < Long.parseLong(rest.get(0).cell(0));
-        if (standsOut && kind != Kind.DATA && (isPandas || !isStep)) {
+        if (standsOut && kind != Kind.DATA && (byPandas || !isStep)) {
             throw doubt(
                     first,
                     first.quoted(),

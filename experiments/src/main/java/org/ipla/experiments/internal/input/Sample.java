@@ -8,9 +8,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** The first lines of a table as one separator splits them, without comments and empty lines. */
 record Sample(Separator separator, List<Row> rows) {
+    // Numbers with grouped thousands are to be refused, not left out as text.
+    private static final Pattern GROUPED = Pattern.compile("[+-]?\\d{1,3}(?:[^\\w:/-]\\d{3})++(?:[.,]\\d+)?");
+
     /** Returns the split that shows the most wanted names, then rows of numbers alone, then lines of one length. */
     static Sample best(List<TextFile.Line> lines, Predicate<String> isWanted) {
         Separator best = Separator.COMMA;
@@ -57,10 +62,34 @@ record Sample(Separator separator, List<Row> rows) {
             fitting.stream()
                     .filter(row -> row.content().stream().allMatch(NumberText::isValue))
                     .count(),
-            fitting.size(),
+            // One header counts, but titles do not.
+            Math.min(fitting.size(), fitting.stream().filter(Row::hasValue).count() + 1),
             // In a single column a comma separates, so that "1,5" is never taken for 1.5 unseen.
             fitting.isEmpty() && separator == Separator.COMMA ? 1 : 0
         };
+    }
+
+    /** Returns the place of the first row: the first line with a value that is no title. */
+    int firstRow(List<TextFile.Line> lines) {
+        int width = usual(Row::filled);
+        List<Row> valued = rows.stream().filter(Row::hasValue).toList();
+        for (int i = 0; i < rows.size(); i++) {
+            Row row = rows.get(i);
+            boolean hasWord = IntStream.range(0, Math.min(width, row.filled()))
+                    .anyMatch(c -> !row.cell(c).isEmpty() && !NumberText.isValue(row.cell(c)) && !isText(valued, c));
+            boolean fits = row.filled() == width && row.cells().stream().anyMatch(NumberText::isFinite);
+            boolean standsApart = i == 0
+                    && rows.size() > 1
+                    && Row.isEmpty(lines.get((int) row.line().number()));
+            // A title has a word where the rows have numbers, or a header below it.
+            boolean isTitle = standsApart
+                    ? hasWord || !(rows.get(i + 1).hasValue() || NumberText.isValue(row.cell(0)))
+                    : hasWord && !fits;
+            if (row.hasValue() && !isTitle) {
+                return i;
+            }
+        }
+        return rows.size();
     }
 
     /** Returns the commonest length of the rows with a value. A tie goes to the later, which is less likely a title. */
@@ -85,7 +114,7 @@ record Sample(Separator separator, List<Row> rows) {
             empty &= cell.isEmpty();
             balance += cell.isEmpty() || cell.equalsIgnoreCase("na") || cell.equalsIgnoreCase("nan")
                     ? 0
-                    : NumberText.isValue(cell) ? -1 : 1;
+                    : NumberText.isValue(cell) || GROUPED.matcher(cell).matches() ? -1 : 1;
         }
         return empty || balance > 0;
     }

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 public final class TextFile implements Closeable {
     private static final String NOT_UTF8 =
             "the file is not UTF-8 text; save it as UTF-8 (in a spreadsheet, as CSV UTF-8)";
+    private static final String HAS_NUL = "with its NUL characters, " + NOT_UTF8;
     private static final int PEEKED = 4096;
     // Spreadsheets group thousands with a no-break space. It is kept, so that 1 234 is refused, not read as 1 and 234.
     private static final Pattern NO_BREAK_BLANK = Pattern.compile("\u00A0(?:(?<!\\d.)|(?!\\d{3}(?!\\d)))");
@@ -85,7 +86,7 @@ public final class TextFile implements Closeable {
         int length = reader.peek(head);
         String text = new String(head, 0, Math.max(0, length));
         if (text.indexOf(0) >= 0) {
-            throw refusal(1, NOT_UTF8);
+            throw refusal(1, HAS_NUL);
         }
         return text.stripLeading().indexOf(first) == 0;
     }
@@ -102,7 +103,7 @@ public final class TextFile implements Closeable {
         int c = reader.read();
         for (; c >= 0 && c != '\n' && c != '\r'; c = reader.read()) {
             if (c == 0) {
-                throw refusal(lineNumber + 1, NOT_UTF8);
+                throw refusal(lineNumber + 1, HAS_NUL);
             }
             if (read.length() == Limits.LINE_CHARACTERS) {
                 throw refusal(
