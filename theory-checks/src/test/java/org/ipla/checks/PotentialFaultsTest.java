@@ -55,7 +55,7 @@ class PotentialFaultsTest {
     @Test
     void aModelThatOverflowsWhereItHasMassIsCaught() {
         // V is x²/2e6, but exp overflows 0.7 sds out.
-        Model model = Model.parse("parameter x\nV = x^2/2e6 + 1e-320*sqrt(1 + exp(x))/sqrt(2 + exp(x))", Map.of());
+        Model model = Model.parse("parameter x\nV = x^2/2e6 + 1e-320*sin(exp(x))", Map.of());
         Findings.assertCaught(Verification.of("v", model::potential), "finite", "loses mass");
     }
 

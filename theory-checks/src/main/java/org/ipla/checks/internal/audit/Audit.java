@@ -42,9 +42,6 @@ public final class Audit implements Suite {
     private static final int CASES_FOR_OWN_SOLVER = 150;
     private static final int SCANNED_LINES = 900;
     private static final int BISECTED_LINES = 300;
-    // No potential can break what is proved of it. These lines cost dozens of gradients each, and only guard the
-    // prover.
-    private static final int LINES_BESIDE_A_PROOF = 40;
 
     private final String name;
     private final Implementation code;
@@ -101,14 +98,14 @@ public final class Audit implements Suite {
         Check finite = contract.finite();
         Check pure = contract.pure().after(finite);
         Check gradient = new DerivativeClaims(subject).gradient().after(pure);
-        SearchCheck concavity = proofs.provesConvexity()
-                ? shape.convexity(LINES_BESIDE_A_PROOF, List::of)
-                : shape.convexity(SCANNED_LINES, estimates::flatPlaces);
+        SearchCheck concavity =
+                shape.convexity(SCANNED_LINES, proofs.provesConvexity() ? List::of : estimates::flatPlaces);
         Check convexity =
                 Curvature.judged(concavity, proofs, subject, sample, declared).after(gradient);
         minimiser = minimiser(contract.minimiser(), convexity, promised.get(0));
-        Check smoothness = insideV(shape.smoothness(proofs.provesGrowth() ? LINES_BESIDE_A_PROOF : BISECTED_LINES)
-                .after(gradient));
+        Check smoothness =
+                insideV(shape.smoothness(proofs.provesGrowth() ? Proofs.CASES_BESIDE_A_PROOF : BISECTED_LINES)
+                        .after(gradient));
         Check hessian = hessian(sample, isOutsideV() ? gradient : smoothness);
         List<Check> sound = isOutsideV() ? List.of(convexity) : List.of(minimiser, smoothness);
         tails = tails(sound);
@@ -170,7 +167,11 @@ public final class Audit implements Suite {
     private Check tails(List<Check> sound) {
         AssumptionClaims claims = new AssumptionClaims(subject);
         return declared.tails().isPresent()
-                ? proofs.tails(claims.tails(() -> estimates.tailScan().spheres()), subject)
+                ? proofs.tails(
+                                claims.tails(() -> proofs.provesTails()
+                                        ? List.of()
+                                        : estimates.tailScan().spheres()),
+                                subject)
                         .after(sound)
                 : insideV(proofs.tails(new SearchCheck(claims.tailsDescription(), 1, estimates::tailsExist), subject)
                         .after(sound));

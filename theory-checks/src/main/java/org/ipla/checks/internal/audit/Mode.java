@@ -21,7 +21,7 @@ import org.ipla.prox.internal.probe.Ray.Slice;
  */
 record Mode(double[] centre, double[] widths, Optional<String> failure, double[] suspect) {
     private static final int LARGEST_EXPONENT = 200;
-    private static final int POLISHED_ULPS = 256;
+    private static final int POLISHED_BITS = 8;
     private static final int MAX_POLISHED = 100;
 
     static Mode of(Potential potential, boolean mayHaveWall) {
@@ -77,12 +77,13 @@ record Mode(double[] centre, double[] widths, Optional<String> failure, double[]
     private static void polish(Probe potential, double[] x) {
         double[] gradient = new double[x.length];
         for (int axis = 0; axis < Math.min(x.length, MAX_POLISHED); axis++) {
-            for (double step = POLISHED_ULPS * Math.ulp(x[axis]); step >= Math.ulp(x[axis]) / 2; step /= 2) {
+            double ulp = Math.ulp(x[axis]);
+            for (int bit = POLISHED_BITS; bit >= -1; bit--) {
                 potential.gradient(x, gradient);
                 if (!(Math.abs(gradient[axis]) > 0) || x[axis] == 0) {
                     break;
                 }
-                x[axis] -= Math.copySign(step, gradient[axis]);
+                x[axis] -= Math.copySign(Math.scalb(ulp, bit), gradient[axis]);
             }
         }
     }

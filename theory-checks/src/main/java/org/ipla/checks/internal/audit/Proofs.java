@@ -26,6 +26,9 @@ import org.ipla.prox.internal.proof.Proof;
  * running code shows it too.
  */
 record Proofs(Optional<Proof> proof) {
+    /** No potential can break what is proved of it, so these cases only guard the prover. */
+    static final int CASES_BESIDE_A_PROOF = 40;
+
     private static final String FLAT_TAILS = " V is not strongly convex in the tails. The paper's theorems do not cover"
             + " it; adding any quadratic term would mend that. If it is intended, " + Advice.TEXT.sayOutside()
             + ".";
@@ -98,7 +101,7 @@ record Proofs(Optional<Proof> proof) {
     /** A NaN or an exception is a fault of the running code, and says nothing against the proof. */
     private static Finding attacked(SearchCheck search, List<String> derivation, Session session) {
         AtomicBoolean contradicted = new AtomicBoolean();
-        Finding found = new SearchCheck(search.description(), search.cases(), c -> {
+        Finding found = new SearchCheck(search.description(), CASES_BESIDE_A_PROOF, c -> {
                     Outcome outcome = search.function().apply(c);
                     contradicted.compareAndSet(false, outcome instanceof Outcome.Sides && outcome.refutes());
                     return outcome;
