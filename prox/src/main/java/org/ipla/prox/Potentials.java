@@ -61,7 +61,7 @@ public final class Potentials {
      * @throws IllegalArgumentException with the column of a syntax error
      */
     public static Radial radial(int dimension, String formula) {
-        return FormulaPotentials.radial(dimension, FormulaPotentials.parse(formula, "r"));
+        return FormulaPotentials.radial(dimension, formula);
     }
 
     /**
@@ -72,7 +72,7 @@ public final class Potentials {
      * @throws IllegalArgumentException with the column of a syntax error
      */
     public static Separable separable(int dimension, String formula) {
-        return FormulaPotentials.separable(dimension, FormulaPotentials.parse(formula, "x"));
+        return FormulaPotentials.separable(dimension, formula);
     }
 
     private static Constants centred(int dimension) {

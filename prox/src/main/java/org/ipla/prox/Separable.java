@@ -14,14 +14,10 @@ public final class Separable implements HasHessian, HasProx {
 
     /** Creates Σ f(x_i) on R^d, with what is declared of it. */
     public Separable(int dimension, Profile profile, Constants constants) {
-        this(dimension, profile, constants, Solvers.declaredBasis(profile, constants));
-    }
-
-    Separable(int dimension, Profile profile, Constants constants, BoundBasis basis) {
         this.dimension = Require.dimension(dimension);
         this.profile = profile;
         this.constants = constants;
-        this.basis = basis;
+        basis = Solvers.declaredBasis(profile, constants);
     }
 
     /** Returns f. */

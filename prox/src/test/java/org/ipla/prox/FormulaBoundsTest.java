@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.math.BigDecimal;
-import org.ipla.prox.internal.Scanned;
+import org.ipla.prox.internal.profile.Formula;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -57,7 +57,7 @@ class FormulaBoundsTest {
 
     @Test
     void theScanSaysWhereANeedleIs() {
-        Scanned needle = (Scanned)
+        Formula needle = (Formula)
                 Potentials.separable(1, "x^2/2+exp(-1e10*(x-3.217)^2)/1e9").profile();
         assertThat(needle.mostConcaveInterval()).containsExactly(new double[] {3.217, 3.217}, within(1e-5));
     }
@@ -66,7 +66,7 @@ class FormulaBoundsTest {
     void theScanLooksAroundThePointThatIsAsked() {
         // One needle in each period, deepest near 1000; only the first few count as landmarks.
         Separable comb = Potentials.separable(1, "x^2/2+exp(-1e10*sin(x)^2-(x-1000)^2/1e3)/1e9");
-        assertThat(Scanned.around(comb, new double[] {318 * Math.PI})
+        assertThat(Formula.rescannedAround(comb, new double[] {318 * Math.PI})
                         .constants()
                         .curvature())
                 .isLessThan(-18);

@@ -19,8 +19,9 @@ import org.ipla.prox.Potential;
 import org.ipla.prox.Prox;
 import org.ipla.prox.internal.BoundBasis;
 import org.ipla.prox.internal.Numbers;
-import org.ipla.prox.internal.Scanned;
 import org.ipla.prox.internal.Vectors;
+import org.ipla.prox.internal.profile.Formula;
+import org.ipla.prox.internal.proof.GuardedProx;
 import org.ipla.sampler.Ipla;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -76,7 +77,8 @@ public final class ProxCommand extends Subcommand {
 
     /** The solver ends with this method, so that in high dimension its memory is free for the printing. */
     private Solution solve(NamedPotential potential, double[] x, Ipla settings) {
-        Prox prox = solverFor(potential, x);
+        Potential v = Formula.rescannedAround(potential.instances().get(), x);
+        Prox prox = GuardedProx.of(solverFor(v, potential.name()), v);
         double[] point = new double[x.length];
         double bound = prox.solve(x, settings.tau(), settings.delta(), point);
         if (Vectors.firstNonFinite(point) >= 0 || bound < 0) {
@@ -110,8 +112,7 @@ public final class ProxCommand extends Subcommand {
                 List.of("iterations", Integer.toString(solution.iterations())));
     }
 
-    private Prox solverFor(NamedPotential named, double[] x) {
-        Potential potential = Scanned.around(named.instances().get(), x);
+    private Prox solverFor(Potential potential, String name) {
         return switch (solver) {
             case AUTO -> Prox.of(potential);
             case GRADIENT -> Prox.gradientOnly(potential);
@@ -119,8 +120,8 @@ public final class ProxCommand extends Subcommand {
                 if (potential instanceof HasHessian smooth) {
                     yield Prox.newtonCg(smooth);
                 }
-                throw new IllegalArgumentException("--solver newton-cg needs a Hessian-vector product, and "
-                        + named.name() + " does not implement HasHessian");
+                throw new IllegalArgumentException("--solver newton-cg needs a Hessian-vector product, and " + name
+                        + " does not implement HasHessian");
             }
         };
     }

@@ -83,6 +83,11 @@ class Step {
         return false;
     }
 
+    /** Says if an operand is beyond the edge of the domain, where no underflow or overflow could have put it. */
+    boolean isBeyondWall() {
+        return false;
+    }
+
     /** A product in which 0 beats anything: what V does not depend on adds nothing, even where its slope is infinite. */
     static double times(double a, double b) {
         double product = a * b;

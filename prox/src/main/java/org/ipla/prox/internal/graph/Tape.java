@@ -61,6 +61,12 @@ public final class Tape {
                 : value;
     }
 
+    /** Says if x is outside the domain, as against a point at which the arithmetic underflows or overflows. */
+    public boolean isBeyondWall(double[] x) {
+        evaluate(x, 0);
+        return Arrays.stream(varying).anyMatch(Step::isBeyondWall);
+    }
+
     /** Says if a function such as exp or lgamma was huge in the latest {@link #value}. Only then is its rounding worth a pass. */
     boolean hasHugeFunctionValue() {
         for (Step step : functions) {

@@ -1,5 +1,6 @@
 package org.ipla.prox.internal.graph;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import org.ipla.prox.internal.formula.Curve;
@@ -60,6 +61,14 @@ final class UnaryStep extends Step {
             u.adjointTangent[i] +=
                     times(adjointTangent[i], slope[i]) + times(times(adjoint[i], curvature), u.tangent[i]);
         }
+    }
+
+    @Override
+    boolean isBeyondWall() {
+        return Arrays.stream(u.value)
+                .anyMatch(argument -> function == Wall.AT_ZERO
+                        ? argument > 0
+                        : function.excludes(argument) && argument != function.edge());
     }
 
     @Override

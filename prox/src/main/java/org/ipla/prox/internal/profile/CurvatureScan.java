@@ -32,17 +32,21 @@ public final class CurvatureScan {
     }
 
     /**
-     * The least curvatures of f(|x|).
+     * The least curvatures that were met.
      *
      * @param overall in any direction
-     * @param scalar what the scalar equation for the radius may assume
+     * @param scalar what the scalar equation of the prox may assume
      */
-    public record RadialCurvature(double overall, double scalar) {}
+    public record Least(double overall, double scalar) {}
 
-    /** Scans f(|x|), whose curvature across the radius is f′(r)/r. It looks closely around the hints. */
-    public static RadialCurvature radial(Formula formula, double... hints) {
-        CurvatureScan scan = new CurvatureScan(formula, true, hints);
+    /** Scans Σ f(x_i), or f(|x|), whose curvature across the radius is f′(r)/r. It looks closely around the hints. */
+    public static Least of(Formula formula, boolean radial, double... hints) {
+        CurvatureScan scan = new CurvatureScan(formula, radial, hints);
         double along = scan.along();
+        if (!radial) {
+            double least = formula.domain().defect().isEmpty() ? along : -Double.MAX_VALUE;
+            return new Least(least, least);
+        }
         double across = withMargin(scan.across());
         // A radial formula that is undefined around the origin is not convex for any curvature.
         double overall = formula.domain().first() > Double.MIN_NORMAL
@@ -52,13 +56,7 @@ public final class CurvatureScan {
         // f′(r)/r is far below every f″ only if the origin is a peak.
         // A peak there does not affect the equation for the radius.
         double scalar = overall < 2 * along ? along : overall;
-        return new RadialCurvature(overall, scalar);
-    }
-
-    /** Returns the least curvature of Σ f(x_i). It looks closely around the hints. */
-    public static double separable(Formula formula, double... hints) {
-        double along = new CurvatureScan(formula, false, hints).along();
-        return formula.domain().defect().isEmpty() ? along : -Double.MAX_VALUE;
+        return new Least(overall, scalar);
     }
 
     private static double withMargin(double lowest) {

@@ -1,6 +1,5 @@
 package org.ipla.prox.internal.profile;
 
-import java.util.Arrays;
 import org.ipla.prox.NumericalException;
 import org.ipla.prox.Profile;
 import org.ipla.prox.internal.Doubles;
@@ -29,23 +28,31 @@ public record Domain(double below, double first, double inside, double last, dou
     static Domain scanned(Formula formula, double[] points) {
         int from = -1;
         int to = -1;
+        int gap = points.length;
+        double lowest = Double.POSITIVE_INFINITY;
+        double inside = Double.NaN;
         for (int i = 0; i < points.length; i++) {
-            if (!formula.isUndefined(points[i])) {
+            double t = points[i];
+            if (!formula.isUndefined(t)) {
                 from = from < 0 ? i : from;
                 to = i;
+            } else if (from >= 0 && gap > i && formula.isSurelyUndefined(t)) {
+                gap = i;
+            }
+            if (formula.value(t) < lowest && Double.isFinite(formula.value(t) + formula.slope(t))) {
+                lowest = formula.value(t);
+                inside = t;
             }
         }
         if (from < 0) {
             return defective(0, "the formula is undefined at every point that was tried");
         }
-        double inside = lowestOf(formula, Arrays.copyOfRange(points, from, to + 1));
-        for (int i = from; i < to; i++) {
-            if (formula.isSurelyUndefined(points[i])) {
-                return defective(
-                        inside,
-                        "no delta can be certified: V is not convex, since the formula is undefined at "
-                                + Numbers.rounded(points[i], 6) + " but defined on both sides of it");
-            }
+        inside = Double.isNaN(inside) ? points[(from + to + 1) / 2] : inside;
+        if (gap < to) {
+            return defective(
+                    inside,
+                    "no delta can be certified: V is not convex, since the formula is undefined at "
+                            + Numbers.rounded(points[gap], 6) + " but defined on both sides of it");
         }
         double first = from == 0 ? -FAR : Math.nextUp(end(formula, points[from], points[from - 1]));
         double last = to == points.length - 1 ? FAR : Math.nextDown(end(formula, points[to], points[to + 1]));
@@ -70,18 +77,6 @@ public record Domain(double below, double first, double inside, double last, dou
 
     private static Domain defective(double inside, String defect) {
         return new Domain(-FAR, -FAR, inside, FAR, FAR, defect);
-    }
-
-    private static double lowestOf(Formula formula, double[] points) {
-        double lowest = Double.POSITIVE_INFINITY;
-        double where = points[points.length / 2];
-        for (double t : points) {
-            if (formula.value(t) < lowest && Double.isFinite(formula.value(t) + formula.slope(t))) {
-                lowest = formula.value(t);
-                where = t;
-            }
-        }
-        return where;
     }
 
     private static double end(Formula formula, double in, double out) {

@@ -7,7 +7,6 @@ import org.ipla.prox.Potential;
 import org.ipla.prox.Profile;
 import org.ipla.prox.Radial;
 import org.ipla.prox.Separable;
-import org.ipla.prox.internal.Scanned;
 import org.ipla.prox.internal.formula.Elementary;
 import org.ipla.prox.internal.formula.Parser;
 import org.ipla.prox.internal.formula.Vocabulary;
@@ -19,7 +18,7 @@ import org.ipla.prox.internal.graph.Node;
  * A graph in one variable, run in order with no recursion and no allocation. As for a model, where it is undefined its value
  * is +∞, as that of a convex function is outside its domain, and its derivatives are NaN.
  */
-public final class Formula implements Profile, Scanned {
+public final class Formula implements Profile {
     private final Node root;
     private final ForwardStep[] tape;
     private final ForwardStep result;
@@ -30,7 +29,7 @@ public final class Formula implements Profile, Scanned {
     private double[] mostConcave = {};
     private Domain domain = Domain.LINE;
 
-    /** Rebuilds a potential from a new scan of its formula; see {@link Scanned#rescannedAround}. */
+    /** Rebuilds a potential from a new scan of its formula; see {@link #rescannedAround}. */
     @FunctionalInterface
     public interface Rescan {
         Potential around(Formula formula, Potential potential, double[] x);
@@ -49,6 +48,14 @@ public final class Formula implements Profile, Scanned {
             throw new IllegalArgumentException("the formula does not depend on " + variable);
         }
         return new Formula(root, rescan);
+    }
+
+    /** Returns an instance for another thread, with what a scan has found of this one. */
+    public Formula copy() {
+        Formula copy = new Formula(root, rescan);
+        copy.domain = domain;
+        copy.mostConcave = mostConcave;
+        return copy;
     }
 
     /** Returns the f of a radial or separable potential, if that is a formula. */
@@ -94,9 +101,9 @@ public final class Formula implements Profile, Scanned {
         return result.slopeError();
     }
 
-    @Override
-    public Potential rescannedAround(Potential potential, double[] x) {
-        return rescan.around(this, potential, x);
+    /** Scans a formula again, closely around x, and returns any other potential as it is. */
+    public static Potential rescannedAround(Potential potential, double[] x) {
+        return of(potential).map(f -> f.rescan.around(f, potential, x)).orElse(potential);
     }
 
     /** Returns the whole line, until a scan has found the domain. */
@@ -104,7 +111,7 @@ public final class Formula implements Profile, Scanned {
         return domain;
     }
 
-    @Override
+    /** Returns the two ends of the interval with the lowest secant of f′, or nothing if no secant was negative. */
     public double[] mostConcaveInterval() {
         return mostConcave.clone();
     }

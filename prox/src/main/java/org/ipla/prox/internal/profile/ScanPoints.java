@@ -25,12 +25,13 @@ final class ScanPoints {
     private static final int MAX_BREAKPOINTS_PER_TERM = 8;
     private static final int MAX_BREAKPOINTS = 256;
     // Each costs some hundred evaluations, so a long formula gets fewer.
-    private static final int MAX_BREAKPOINTS_TIMES_TERMS = 10_000;
+    private static final int MAX_BREAKPOINTS_TIMES_TERMS = 5000;
+    private static final int MAX_TERMS_ON_FINE_GRID = 200;
     private static final int GRID_STRIDE = 8;
 
     private ScanPoints() {}
 
-    /** Returns the points, sorted. The grid has steps of 0.5% from 1e-6 to 1e6 in size. The hints count as breakpoints. */
+    /** Returns the points, sorted. The grid has steps of 0.5%, or 4% for a long formula, from 1e-6 to 1e6 in size. The hints count as breakpoints. */
     static double[] of(Formula formula, boolean radial, double[] hints) {
         DoubleStream thinned = IntStream.iterate(0, i -> i < ORDINARY.length, i -> i + GRID_STRIDE)
                 .mapToDouble(i -> ORDINARY[i]);
@@ -44,7 +45,8 @@ final class ScanPoints {
             }
             points = merged(points, Arrays.stream(found).flatMap(ScanPoints::around), radial);
         }
-        return merged(points, mirrored(Arrays.stream(ORDINARY), radial), radial);
+        boolean isLong = formula.steps(0).length > MAX_TERMS_ON_FINE_GRID;
+        return isLong ? points : merged(points, mirrored(Arrays.stream(ORDINARY), radial), radial);
     }
 
     private static double[] merged(double[] points, DoubleStream more, boolean radial) {

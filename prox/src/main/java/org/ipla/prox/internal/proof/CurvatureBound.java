@@ -23,9 +23,4 @@ public record CurvatureBound(double value, boolean proved) {
             return new CurvatureBound(0, false);
         }
     }
-
-    /** Returns a proved bound as it is, and lowers any other to what a scan met. */
-    public CurvatureBound orScanned(double scanned) {
-        return proved ? this : new CurvatureBound(Math.min(value, scanned), false);
-    }
 }

@@ -66,6 +66,12 @@ final class ModelProof {
                         .map(CurvatureBound::value));
     }
 
+    /** Returns a proved c of either sign for which V − c|x|²/2 is convex. It may be far too low. */
+    Optional<Double> lowerBound() {
+        return Decision.of(() -> new Decision.Proved<>(hessian().least(), List.of()))
+                .proved();
+    }
+
     /** Proves convexity, or leaves it undecided. */
     Decision<Double> convexity() {
         Decision<Double> byTerms = Decision.of(this::byTerms);

@@ -54,6 +54,22 @@ public record Proof(Decision<Double> convexity, Decision<Tails> tails, Decision<
         return new ModelProof(model).curvature();
     }
 
+    /** Returns a proved bound on |f″|, if V is a formula with no kink and no wall. It is a Lipschitz constant of ∇V. */
+    public static Optional<Double> smoothnessOf(Potential potential) {
+        return Formula.of(potential)
+                .flatMap(formula -> Decision.<Double>of(() -> {
+                            Piecewise f = new Piecewise(formula.node(), potential instanceof Radial);
+                            if (f.hasWall() || f.joints() != Piecewise.Joints.SMOOTH) {
+                                return new Decision.Undecided<>("V has a kink or a wall");
+                            }
+                            double least = f.leastCurvature(Interval.LINE, BranchAndBound.INFIMUM)
+                                    .lower();
+                            double greatest = f.greatestCurvature(Interval.LINE, Symbolic.ONE);
+                            return new Decision.Proved<>(Text.up(Math.max(-least, greatest)), List.of());
+                        })
+                        .proved());
+    }
+
     /** A witness against the smooth part may lie outside the constraints, so none is sought. */
     private static Proof constrained(Graph smooth) {
         Decision<Double> convexity = new ModelProof(smooth).convexity();

@@ -23,6 +23,7 @@ final class Symbolic {
     static final Symbolic ONE = of(BigFraction.ONE);
 
     private static final int MAX_TERMS = 400;
+    private static final int MAX_FACTORS = 4000;
     private static final int MAX_BITS = 20_000;
     private static final int MAX_EXPONENT = 1 << 20;
 
@@ -37,7 +38,11 @@ final class Symbolic {
     record Factor(Atom atom, Interval exponent) {}
 
     private Symbolic(Map<Map<Atom, BigFraction>, BigFraction> terms) {
-        if (terms.size() > MAX_TERMS) {
+        int factors = 0;
+        for (Map<Atom, BigFraction> powers : terms.keySet()) {
+            factors += powers.size();
+        }
+        if (terms.size() > MAX_TERMS || factors > MAX_FACTORS) {
             throw new Undecidable("the derivatives have too many terms");
         }
         this.terms = terms;

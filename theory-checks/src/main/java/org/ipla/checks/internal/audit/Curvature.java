@@ -9,13 +9,10 @@ import org.ipla.checks.internal.engine.SearchCheck;
 import org.ipla.checks.internal.testpotential.Subject;
 import org.ipla.prox.Constants;
 import org.ipla.prox.Potential;
-import org.ipla.prox.Profile;
-import org.ipla.prox.Radial;
-import org.ipla.prox.Separable;
 import org.ipla.prox.internal.BoundBasis;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.Premise;
-import org.ipla.prox.internal.Scanned;
+import org.ipla.prox.internal.profile.Formula;
 import org.ipla.prox.internal.proof.Proof;
 
 /** What a potential's curvature commits it to. The one that a scan finds in a formula is evidence, and no declaration. */
@@ -57,10 +54,8 @@ final class Curvature {
     /** The scan reads the formula's terms, and so finds needles that are too narrow for the search. */
     private static Check orScan(SearchCheck search, Potential potential) {
         double scanned = potential.constants().curvature();
-        Profile profile = potential instanceof Radial radial
-                ? radial.profile()
-                : potential instanceof Separable separable ? separable.profile() : null;
-        double[] interval = profile instanceof Scanned formula ? formula.mostConcaveInterval() : new double[0];
+        double[] interval =
+                Formula.of(potential).map(Formula::mostConcaveInterval).orElse(new double[0]);
         int dimension = potential.dimension();
         SearchCheck scan = new SearchCheck(search.description(), 1, c -> {
             c.note("scanned curvature", scanned);

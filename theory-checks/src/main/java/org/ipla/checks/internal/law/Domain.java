@@ -1,8 +1,8 @@
 package org.ipla.checks.internal.law;
 
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoublePredicate;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import org.ipla.prox.internal.Numbers;
@@ -21,7 +21,8 @@ record Domain(List<Interval> intervals, List<Double> walls) {
         }
     }
 
-    static Domain of(Scan scan, DoubleUnaryOperator energy, Geometry geometry) {
+    /** {@code isBeyondWall} is the word of V's expression, if it has one. */
+    static Domain of(Scan scan, DoubleUnaryOperator energy, DoublePredicate isBeyondWall, Geometry geometry) {
         List<Interval> intervals = new ArrayList<>();
         List<Double> walls = new ArrayList<>();
         double low = Double.NEGATIVE_INFINITY;
@@ -37,7 +38,12 @@ record Domain(List<Interval> intervals, List<Double> walls) {
                     : Scan.boundary(
                             x -> Double.isFinite(energy.applyAsDouble(x)), scan.point(opens ? i : i - 1), outside);
             if (!centre
-                    && isWall(energy, end, opens ? 1 : -1, scan.wells().get(0).energy())) {
+                    && (isBeyondWall.test(outside)
+                            || isWall(
+                                    energy,
+                                    end,
+                                    opens ? 1 : -1,
+                                    scan.wells().get(0).energy()))) {
                 walls.add(end);
             }
             if (opens) {
@@ -55,13 +61,10 @@ record Domain(List<Interval> intervals, List<Double> walls) {
         return new Domain(intervals, walls);
     }
 
-    /** High above the minimum, a wall is told from an overflow by lying at a short decimal, or by V's pole there. */
+    /** By its values alone, an end high above the minimum is a wall only at 0 or at a pole of V. */
     private static boolean isWall(DoubleUnaryOperator energy, double end, int inward, double lowest) {
         double height = energy.applyAsDouble(end);
-        if (height - lowest < OVERFLOW_HEIGHT
-                || Math.abs(end) < 1e-90
-                || BigDecimal.valueOf(end).precision() <= 10
-                || BigDecimal.valueOf(end - inward * Math.ulp(end)).precision() <= 10) {
+        if (height - lowest < OVERFLOW_HEIGHT || Math.abs(end) < 1e-90) {
             return true;
         }
         double rise = height - energy.applyAsDouble(end + inward * 1000 * Math.ulp(end));

@@ -5,14 +5,21 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.function.DoublePredicate;
 import java.util.function.DoubleUnaryOperator;
 import org.ipla.checks.internal.law.Domain.Interval;
 import org.ipla.checks.internal.law.Scan.Well;
 import org.ipla.prox.NumericalException;
 import org.ipla.prox.Potential;
 import org.ipla.prox.Profile;
+import org.ipla.prox.Radial;
+import org.ipla.prox.internal.BoundBasis;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.Vectors;
+import org.ipla.prox.internal.graph.ModelPotential;
+import org.ipla.prox.internal.graph.Node;
+import org.ipla.prox.internal.graph.Tape;
+import org.ipla.prox.internal.profile.Formula;
 import org.ipla.prox.internal.split.Splits;
 import org.jspecify.annotations.Nullable;
 
@@ -44,6 +51,7 @@ public final class Reduction {
             Geometry geometry,
             DoubleUnaryOperator value,
             DoubleUnaryOperator slope,
+            DoublePredicate isBeyondWall,
             boolean convex,
             OptionalDouble centre,
             double... hints) {
@@ -60,7 +68,7 @@ public final class Reduction {
         wells = scan.wells().size();
         origin = centre.orElse(mode.position());
         base = Double.isFinite(valueAt(origin)) ? valueAt(origin) : valueAt(mode.position());
-        domain = Domain.of(scan, this::energy, geometry);
+        domain = Domain.of(scan, this::energy, isBeyondWall, geometry);
         List<Well> heavy = scan.wells().stream()
                 .filter(well -> well.energy() < mode.energy() + 30)
                 .limit(8)
@@ -93,6 +101,7 @@ public final class Reduction {
                 new Geometry(dimension),
                 t -> profile.value(Math.abs(t)),
                 t -> t == 0 ? 0 : Math.signum(t) * profile.slope(Math.abs(t)),
+                profile instanceof Formula formula ? isBeyondWall(formula.node(), true) : t -> false,
                 convex,
                 OptionalDouble.of(0),
                 hints);
@@ -101,7 +110,12 @@ public final class Reduction {
     /** Reduces a|x|²/2. */
     public static Reduction isotropic(int dimension, double precision) {
         return new Reduction(
-                new Geometry(dimension), t -> precision * t * t / 2, t -> precision * t, true, OptionalDouble.of(0));
+                new Geometry(dimension),
+                t -> precision * t * t / 2,
+                t -> precision * t,
+                t -> false,
+                true,
+                OptionalDouble.of(0));
     }
 
     /** Reduces any potential in one dimension. */
@@ -111,10 +125,27 @@ public final class Reduction {
             potential.gradient(new double[] {x}, gradient);
             return gradient[0];
         };
-        Reduction reduction =
-                new Reduction(new Geometry(1), x -> potential.value(new double[] {x}), slope, false, centre, hints);
+        DoublePredicate isBeyondWall = potential instanceof ModelPotential model
+                ? isBeyondWall(model.graph().potential(), false)
+                : Formula.of(potential)
+                        .map(f -> isBeyondWall(f.node(), potential instanceof Radial))
+                        .orElse(x -> false);
+        // A model's value may read thousands of rows. If it is smooth and convex on the whole line, a scan has nothing
+        // to find.
+        boolean convex = potential instanceof ModelPotential
+                && potential.constants().isDifferentiable()
+                && BoundBasis.isProvedConvex(potential)
+                && !isBeyondWall.test(-Scan.FARTHEST)
+                && !isBeyondWall.test(Scan.FARTHEST);
+        Reduction reduction = new Reduction(
+                new Geometry(1), x -> potential.value(new double[] {x}), slope, isBeyondWall, convex, centre, hints);
         reduction.line = potential;
         return reduction;
+    }
+
+    private static DoublePredicate isBeyondWall(Node expression, boolean radial) {
+        Tape tape = new Tape(1, List.of(expression));
+        return t -> tape.isBeyondWall(new double[] {radial ? Math.abs(t) : t});
     }
 
     /** Returns F and G, for a line that has a split. */
@@ -228,7 +259,7 @@ public final class Reduction {
 
     private double valueAt(double x) {
         double result = value.applyAsDouble(x);
-        if (Double.isNaN(result) && Double.isFinite(value.applyAsDouble(x - nudge(x)))) {
+        if (!Double.isFinite(result) && Double.isFinite(value.applyAsDouble(x - nudge(x)))) {
             // A single undefined point, as of sin(x)/x, is no wall.
             result = value.applyAsDouble(x + nudge(x));
         }

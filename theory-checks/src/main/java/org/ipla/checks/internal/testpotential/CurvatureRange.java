@@ -9,8 +9,9 @@ import org.ipla.prox.Potential;
 import org.ipla.prox.Profile;
 import org.ipla.prox.Radial;
 import org.ipla.prox.Separable;
+import org.ipla.prox.internal.proof.Proof;
 
-/** The least and greatest eigenvalue of a potential's Hessian anywhere: m, and L, which may be infinite. */
+/** The least eigenvalue of a potential's Hessian anywhere, m, and the greatest in size, L, which may be infinite. */
 public record CurvatureRange(double least, double greatest) {
     private static final int DECADES = 12;
     private static final int POINTS_A_DECADE = 200;
@@ -27,16 +28,23 @@ public record CurvatureRange(double least, double greatest) {
         Constants declared = potential.constants();
         if (declared.growth().isEmpty() && potential instanceof Radial radial) {
             // Across the radius the curvature is f′(r)/r, the mean of f″, so it lies in the same range.
-            return scan(radial.profile(), 0, 1);
+            return scan(radial.profile(), 0, 1).orProved(potential);
         }
         if (declared.growth().isEmpty() && potential instanceof Separable separable) {
-            return scan(separable.profile(), Minimiser.of(potential)[0], -1, 1);
+            return scan(separable.profile(), Minimiser.of(potential)[0], -1, 1).orProved(potential);
         }
         double smoothness = declared.growth()
                 .filter(growth -> growth.q() == 1)
                 .map(growth -> 3 * growth.lipschitz())
                 .orElse(Double.POSITIVE_INFINITY);
         return new CurvatureRange(declared.curvature(), smoothness);
+    }
+
+    /** Where V is not convex, L must bound the negative curvature too. */
+    private CurvatureRange orProved(Potential potential) {
+        return least >= 0
+                ? this
+                : new CurvatureRange(least, Proof.smoothnessOf(potential).orElse(Math.max(greatest, -least)));
     }
 
     private static CurvatureRange scan(Profile f, double centre, int... sides) {

@@ -4,8 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import org.ipla.checks.internal.law.Domain.Interval;
+import org.ipla.prox.Model;
+import org.ipla.prox.Potential;
+import org.ipla.prox.Potentials;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -18,12 +23,20 @@ class DomainTest {
 
     @ParameterizedTest
     @ValueSource(doubles = {-1, 1})
-    void aLowEndARoundEndAndAPoleAreWalls(double side) {
+    void aLowEndAnExpressionsEndAndAPoleAreWalls(double side) {
         assertThat(domain(x -> side * x > Math.PI ? INFINITY : 5000 + x * x / 2).walls())
                 .containsExactly(side * Math.PI);
-        assertThat(domain(x -> side * x > 50 ? INFINITY : x * x / 2).walls()).containsExactly(side * 50);
-        assertThat(domain(x -> side * x >= 50 ? INFINITY : x * x / 2).walls())
-                .containsExactly(side * Math.nextDown(50.0));
+        for (double wall : new double[] {50, FAR}) {
+            String v = "x^2/2 + sqrt(" + wall + " - " + side + "*x)^3/1e6";
+            for (Potential potential : List.of(
+                    Potentials.separable(1, v),
+                    Model.parse("parameter x\nV = " + v, Map.of()).potential())) {
+                assertThat(Reduction.line(potential, OptionalDouble.empty())
+                                .domain()
+                                .walls())
+                        .containsExactly(side * wall);
+            }
+        }
         assertThat(domain(x -> side * x >= FAR ? INFINITY : 1e6 + x * x / 2 - Math.log(FAR - side * x))
                         .walls())
                 .containsExactly(side * Math.nextDown(FAR));
@@ -63,6 +76,6 @@ class DomainTest {
     }
 
     private static Domain domain(DoubleUnaryOperator energy) {
-        return Domain.of(new Scan(energy, false), energy, new Geometry(1));
+        return Domain.of(new Scan(energy, false), energy, x -> false, new Geometry(1));
     }
 }
