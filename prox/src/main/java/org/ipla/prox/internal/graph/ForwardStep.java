@@ -26,6 +26,19 @@ public final class ForwardStep {
     private static final double LINEAR = 0x1p-26;
     private static final double UNBOUNDED = Double.POSITIVE_INFINITY;
 
+    /** Which rules apply. The linear ones are the commonest, and need no partials. */
+    private enum Kind {
+        LEAF,
+        FUNCTION,
+        SUM,
+        /** A product with an exact constant, or a quotient by one. */
+        MULTIPLE,
+        PRODUCT,
+        /** max, min or logaddexp. */
+        CHOICE
+    }
+
+    private final Kind kind;
     private final ForwardStep a;
     private final ForwardStep b;
     private final @Nullable Curve curve;
@@ -50,6 +63,21 @@ public final class ForwardStep {
             value = constant.get(0);
             valueError = constant.error;
         }
+        kind = operation != null ? kindOf(operation, a, b) : curve != null ? Kind.FUNCTION : Kind.LEAF;
+        if (operation != null) {
+            // Those of a linear step never change.
+            by.setSlopes(operation, a.value, b.value);
+        }
+    }
+
+    private static Kind kindOf(Operation operation, ForwardStep a, ForwardStep b) {
+        return switch (operation) {
+            case ADD, SUBTRACT -> Kind.SUM;
+            case MULTIPLY -> a.isExactConstant() || b.isExactConstant() ? Kind.MULTIPLE : Kind.PRODUCT;
+            case DIVIDE -> b.isExactConstant() ? Kind.MULTIPLE : Kind.PRODUCT;
+            case POWER -> Kind.PRODUCT;
+            case MAX, MIN, LOGADDEXP -> Kind.CHOICE;
+        };
     }
 
     /** Returns a step for each node that varies: the variable first, each after its operands, and the root last. */
@@ -130,30 +158,39 @@ public final class ForwardStep {
             by.byAA = curve.curvature(a.value, value, by.byA);
             slope = times(by.byA, a.slope);
             curvature = times(by.byAA, a.slope * a.slope) + times(by.byA, a.curvature);
-        } else if (operation != null) {
-            value = BinaryStep.apply(operation, a.value, a.varies, b.value, b.varies);
-            by.setSlopes(operation, a.value, b.value);
-            slope = times(by.byA, a.slope) + times(by.byB, b.slope);
-            curvature = times(by.byA, a.curvature) + times(by.byB, b.curvature);
-            if (!isLinear()) {
-                by.setCurvatures(operation, a.value, b.value);
-                curvature += times(by.byAA, a.slope * a.slope)
-                        + 2 * times(by.byAB, a.slope * b.slope)
-                        + times(by.byBB, b.slope * b.slope);
-            }
-        } else {
+        } else if (operation == null) {
             value = t;
+        } else if (kind == Kind.SUM) {
+            value = a.value + by.byB * b.value;
+            slope = a.slope + by.byB * b.slope;
+            curvature = a.curvature + by.byB * b.curvature;
+        } else if (kind == Kind.MULTIPLE) {
+            value = BinaryStep.apply(operation, a.value, a.varies, b.value, b.varies);
+            slope = times(factor(), multiplied().slope);
+            curvature = times(factor(), multiplied().curvature);
+        } else {
+            evaluateNonlinear(operation);
         }
     }
 
-    private boolean isSum() {
-        return operation == Operation.ADD || operation == Operation.SUBTRACT;
+    private void evaluateNonlinear(Operation f) {
+        value = BinaryStep.apply(f, a.value, a.varies, b.value, b.varies);
+        by.setSlopes(f, a.value, b.value);
+        by.setCurvatures(f, a.value, b.value);
+        slope = times(by.byA, a.slope) + times(by.byB, b.slope);
+        curvature = times(by.byA, a.curvature)
+                + times(by.byB, b.curvature)
+                + times(by.byAA, a.slope * a.slope)
+                + 2 * times(by.byAB, a.slope * b.slope)
+                + times(by.byBB, b.slope * b.slope);
     }
 
-    private boolean isLinear() {
-        return isSum()
-                || (operation == Operation.MULTIPLY && (a.isExactConstant() || b.isExactConstant()))
-                || (operation == Operation.DIVIDE && b.isExactConstant());
+    private ForwardStep multiplied() {
+        return b.isExactConstant() ? a : b;
+    }
+
+    private double factor() {
+        return b.isExactConstant() ? by.byA : by.byB;
     }
 
     private boolean isExactConstant() {
@@ -164,19 +201,18 @@ public final class ForwardStep {
     public void bound() {
         if (curve != null) {
             boundFunction(curve);
-        } else if (isSum()) {
-            valueError = a.valueError + b.valueError + size(value, EPSILON);
-            slopeError = a.slopeError + b.slopeError + size(slope, EPSILON);
-        } else if (isLinear()) {
-            boolean isLeft = b.isExactConstant();
-            ForwardStep u = isLeft ? a : b;
-            double factor = isLeft ? by.byA : by.byB;
-            valueError = size(factor, u.valueError + size(u.value, EPSILON));
-            slopeError = size(factor, u.slopeError + size(u.slope, 2 * EPSILON));
-        } else if (operation == Operation.MAX || operation == Operation.MIN || operation == Operation.LOGADDEXP) {
-            boundChoice(operation);
-        } else if (operation != null) {
+        } else if (kind == Kind.SUM) {
+            // A sum that underflows is exact.
+            valueError = a.valueError + b.valueError + EPSILON * Math.abs(value);
+            slopeError = a.slopeError + b.slopeError + EPSILON * Math.abs(slope);
+        } else if (kind == Kind.MULTIPLE) {
+            ForwardStep u = multiplied();
+            valueError = size(factor(), u.valueError + size(u.value, EPSILON));
+            slopeError = size(factor(), u.slopeError + size(u.slope, 2 * EPSILON));
+        } else if (kind == Kind.PRODUCT) {
             boundProduct();
+        } else if (operation != null) {
+            boundChoice(operation);
         }
         valueError = Double.isFinite(value) ? valueError : UNBOUNDED;
         slopeError = Double.isFinite(slope) ? slopeError : UNBOUNDED;
@@ -189,19 +225,29 @@ public final class ForwardStep {
                 ? (power.error() + EPSILON) * Math.abs(Math.log(Math.abs(a.value)))
                         + power.error() / Math.abs(power.exponent())
                 : 0;
-        double moved = size(by.byA, a.valueError);
-        double turned = size(by.byAA, a.valueError);
-        if (a.valueError > LINEAR * Math.min(1, Math.abs(a.value - f.edge()))) {
-            for (int side = -1; side <= 1; side++) {
-                double other = side == 0 && Math.abs(a.value) < a.valueError ? 0 : a.value + side * a.valueError;
-                double there = f.value(other);
-                // Beyond the edge of the domain the value is still near, but nothing is known of the slope.
-                moved = Double.isNaN(there) ? moved : Math.max(moved, size(there - value, 1));
-                turned = Double.isNaN(there) ? UNBOUNDED : Math.max(turned, size(f.slope(other, there) - by.byA, 1));
-            }
+        valueError = (3 * EPSILON + share) * Math.abs(value) + floor;
+        double turned = (5 * EPSILON + share) * Math.abs(by.byA) + floor;
+        if (a.valueError != 0) {
+            valueError += size(by.byA, a.valueError);
+            turned += size(by.byAA, a.valueError);
         }
-        valueError = moved + size(value, 3 * EPSILON + share) + floor;
-        slopeError = carried(a, by.byA, turned + size(by.byA, 5 * EPSILON + share) + floor);
+        if (a.valueError > LINEAR || a.valueError > LINEAR * Math.abs(a.value - f.edge())) {
+            turned = cover(f, a.value - a.valueError, turned);
+            turned = cover(f, a.value + a.valueError, turned);
+            turned = cover(f, Math.abs(a.value) < a.valueError ? 0 : a.value, turned);
+        }
+        slopeError = carried(a, by.byA, turned);
+    }
+
+    /** Widens the value's bound to hold if the argument is truly {@code other}, and returns that of f′. */
+    private double cover(Curve f, double other, double turned) {
+        double there = f.value(other);
+        if (Double.isNaN(there)) {
+            // Beyond the edge of the domain the value is still near, but nothing is known of the slope.
+            return UNBOUNDED;
+        }
+        valueError = Math.max(valueError, 2 * size(there - value, 1));
+        return Math.max(turned, size(f.slope(other, there) - by.byA, 1 + 8 * EPSILON));
     }
 
     /** For a product, a quotient or a power. */
