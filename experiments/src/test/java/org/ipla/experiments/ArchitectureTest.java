@@ -60,6 +60,28 @@ class ArchitectureTest {
                 .check(PRODUCT.that(resideInAPackage(module + ".internal..")));
     }
 
+    /** A public package and the internals behind it call each other, so each kind is held to the rule among its own. */
+    @Test
+    void publicPackagesFormNoCycle() {
+        slices().matching("org.ipla.(**)")
+                .should()
+                .beFreeOfCycles()
+                .check(PRODUCT.that(resideOutsideOfPackage("..internal..")));
+    }
+
+    /** The catalogue and the composites stand on these, so no cycle can pass through them. */
+    @Test
+    void theNumericsKnowNoCatalogue() {
+        noClasses()
+                .that()
+                .resideInAnyPackage(
+                        "org.ipla.prox.internal", "org.ipla.prox.internal.fourier", "org.ipla.prox.internal.solver")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("org.ipla.prox.function", "org.ipla.prox.composite")
+                .check(PRODUCT);
+    }
+
     /** It lists what the engine may use, so that a new package of statements is forbidden from the start. */
     @Test
     void theEngineKnowsNoPaper() {

@@ -6,7 +6,6 @@ import java.util.Arrays;
 import org.ipla.prox.NumericalException;
 import org.ipla.prox.internal.BoundBasis;
 import org.ipla.prox.internal.Numbers;
-import org.ipla.prox.internal.Premise;
 import org.ipla.prox.internal.Require;
 import org.ipla.prox.internal.Vectors;
 
@@ -24,12 +23,8 @@ abstract class CatalogueFunction implements ConvexFunction, BoundBasis.Source {
         this.dimension = Require.dimension(dimension);
         this.traits = traits;
         basis = new BoundBasis(Arrays.stream(parts)
-                .flatMap(part -> basisOf(part).premises().stream())
+                .flatMap(part -> BoundBasis.statedBy(part).premises().stream())
                 .toList());
-    }
-
-    static BoundBasis basisOf(ConvexFunction g) {
-        return g instanceof BoundBasis.Source known ? known.basis() : BoundBasis.PROVEN.and(Premise.OWN_SOLVER);
     }
 
     /** Returns g at a point that is only known to within {@code rounding}, and so may have slipped out of the domain. */

@@ -59,7 +59,7 @@ final class DualAscent {
         dualTermsFirst = Stream.concat(dual.stream(), kept.stream()).toList();
         additions = dual.stream().mapToInt(Term::additions).sum();
         BoundBasis parts = new BoundBasis(terms.stream()
-                .flatMap(term -> CatalogueFunction.basisOf(term.g()).premises().stream())
+                .flatMap(term -> BoundBasis.statedBy(term.g()).premises().stream())
                 .toList());
         basis = Arrays.stream(multipliers).anyMatch(Multiplier::isEstimated)
                 ? parts.and(Premise.ESTIMATED_MULTIPLIER)

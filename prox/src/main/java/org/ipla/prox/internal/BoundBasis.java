@@ -5,7 +5,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ipla.prox.Potential;
 import org.ipla.prox.Prox;
-import org.ipla.prox.function.ConvexFunction;
 
 /**
  * What a solver's error bound rests on. With no premise it is proven.
@@ -25,11 +24,12 @@ public record BoundBasis(List<Premise> premises) {
     }
 
     public static BoundBasis of(Prox solver) {
-        return solver instanceof Source known ? known.basis() : PROVEN.and(Premise.OWN_SOLVER);
+        return statedBy(solver);
     }
 
-    public static BoundBasis of(ConvexFunction g) {
-        return g instanceof Source known ? known.basis() : PROVEN.and(Premise.OWN_SOLVER);
+    /** Returns the basis of a solver or of a convex function. One that states none is the user's own. */
+    public static BoundBasis statedBy(Object owner) {
+        return owner instanceof Source known ? known.basis() : PROVEN.and(Premise.OWN_SOLVER);
     }
 
     /** Returns the basis of the solver that {@link Prox#of} picks. */

@@ -198,8 +198,8 @@ class SplitPotentialTest {
     @Test
     void saysWhatABoundRestsOn() {
         double[][] a = {{1, 2}, {3, 1}, {0, 1}};
-        assertThat(CatalogueFunction.basisOf(compose(l1(3), a)).isProven()).isTrue();
-        assertThat(CatalogueFunction.basisOf(compose(orthant(3), a)).labels()).containsExactly("estimated-multiplier");
+        assertThat(BoundBasis.statedBy(compose(l1(3), a)).isProven()).isTrue();
+        assertThat(BoundBasis.statedBy(compose(orthant(3), a)).labels()).containsExactly("estimated-multiplier");
         assertThat(BoundBasis.of(SplitPotential.of(new Chain(1, 0), l1(D))).labels())
                 .containsExactly("assumed-convexity", "measured-rounding");
     }

@@ -78,7 +78,7 @@ interface Setup {
     /** Returns what the bounds of the prox that this scheme solves rest on. */
     static BoundBasis basis(Scheme scheme, Potential potential) {
         return scheme.usesSplit()
-                ? BoundBasis.of(Splits.of(potential).orElseThrow().nonsmooth())
+                ? BoundBasis.statedBy(Splits.of(potential).orElseThrow().nonsmooth())
                 : BoundBasis.of(potential);
     }
 }

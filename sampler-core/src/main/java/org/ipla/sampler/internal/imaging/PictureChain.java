@@ -20,7 +20,7 @@ public final class PictureChain {
     // Batch means of fewer draws say too little of the slow modes.
     private static final long MIN_STEPS = 200;
     // The limit of effort in the solver's iterations: this many, or more on a small picture.
-    private static final double MAX_ITERATIONS = 40_000;
+    private static final double MAX_ITERATIONS = 24_000;
     private static final double MAX_PIXEL_ITERATIONS = 1e9;
     // While it has cost no more than a few seconds, a run goes on to five times the wanted draws.
     private static final double CHEAP_PIXEL_ITERATIONS = 1e8;

@@ -28,17 +28,20 @@ public final class CompositeClaims {
     private static final String KINKED =
             "Assumption (V) needs a continuously differentiable V, and this one has kinks.";
 
-    private record Kind(String name, Function<Case, Planted> plants, String whyNoTheorems) {}
+    private record Kind(String name, Function<Case, PlantedComposite> plants, String whyNoTheorems) {}
 
     private static final List<Kind> KINDS = List.of(
-            new Kind("l1", Planted::l1, KINKED),
+            new Kind("l1", PlantedComposite::l1, KINKED),
             new Kind(
                     "huber",
-                    Planted::huber,
+                    PlantedComposite::huber,
                     "It is differentiable, but a composite potential declares no constants for assumption (V)."),
-            new Kind("box", Planted::box, "Assumption (V) needs a finite V, and this one is infinite outside the box."),
-            new Kind("total-variation", Planted::totalVariation, KINKED),
-            new Kind("deblurring", Planted::deblurring, KINKED));
+            new Kind(
+                    "box",
+                    PlantedComposite::box,
+                    "Assumption (V) needs a finite V, and this one is infinite outside the box."),
+            new Kind("total-variation", PlantedComposite::totalVariation, KINKED),
+            new Kind("deblurring", PlantedComposite::deblurring, KINKED));
 
     private CompositeClaims() {}
 
@@ -64,7 +67,7 @@ public final class CompositeClaims {
         String statement = "for a subgradient s at y, the answer at y + τs is within the solver's bound of y";
         Description description = new Description(Families.PROX, "prox-planted", kind.name(), "Algorithm 1", statement);
         return new SearchCheck(description, PLANTED_CASES, c -> {
-            Planted planted = kind.plants().apply(c);
+            PlantedComposite planted = kind.plants().apply(c);
             double tau = c.logUniform("tau", 1e-3, 10);
             double[] x = c.note("x", planted.preimage(tau));
             double[] truth = c.note("prox(x)", planted.point());

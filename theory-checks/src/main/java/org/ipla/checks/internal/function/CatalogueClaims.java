@@ -71,7 +71,7 @@ public final class CatalogueClaims {
     private final UnaryOperator<ConvexFunction> subject;
 
     /** A function's planted problems, and the share of their size that its bound must reach. */
-    private record Entry(String name, Function<Draws, Planted> problems, double reach) {}
+    private record Entry(String name, Function<DyadicNumbers, Planted> problems, double reach) {}
 
     private CatalogueClaims(UnaryOperator<ConvexFunction> subject) {
         this.subject = subject;
@@ -101,11 +101,11 @@ public final class CatalogueClaims {
                 .toList();
     }
 
-    private static Entry closedForm(String name, Function<Draws, Planted> problems) {
+    private static Entry closedForm(String name, Function<DyadicNumbers, Planted> problems) {
         return new Entry(name, problems, CLOSED_FORM_REACH);
     }
 
-    private static Entry iterative(String name, Function<Draws, Planted> problems) {
+    private static Entry iterative(String name, Function<DyadicNumbers, Planted> problems) {
         return new Entry(name, problems, Solve.REACH);
     }
 
@@ -120,7 +120,7 @@ public final class CatalogueClaims {
     }
 
     private Outcome judge(Case c, List<Entry> entries) {
-        Draws draw = new Draws(c);
+        DyadicNumbers draw = new DyadicNumbers(c);
         double step = draw.unit * c.logUniform("tau in its decade", 1, 10);
         double delta = c.flag("inexact") ? draw.unit / 64 : 0;
         Sides worst = Outcome.atMost(0, 0, 0);
@@ -136,10 +136,10 @@ public final class CatalogueClaims {
         return worst;
     }
 
-    private Sides judge(Case c, Draws draw, Entry entry, double tau, double delta) {
+    private Sides judge(Case c, DyadicNumbers draw, Entry entry, double tau, double delta) {
         Planted problem = entry.problems.apply(draw);
         double[] x = c.note("x", Vectors.along(c.note("answer", problem.y), tau, problem.w));
-        double[] move = Draws.vector(x.length, i -> draw.near(0) / 16);
+        double[] move = DyadicNumbers.vector(x.length, i -> draw.near(0) / 16);
         Solve solve = new Solve(subject.apply(problem.g), x, tau, delta);
         // Where a root, a quotient or a logarithm enters y or w, it is rounded too.
         double rounding = 8 * EPSILON * (Vectors.norm(problem.y) + tau * Vectors.norm(problem.w));

@@ -9,13 +9,13 @@ import org.ipla.prox.internal.Vectors;
 final class PlantedNorms {
     private PlantedNorms() {}
 
-    static Planted l1(Draws draw) {
+    static Planted l1(DyadicNumbers draw) {
         double[] weights = draw.vector(i -> draw.whole(0, 3));
         double[] y = draw.vector(i -> draw.whole(0, 1) * draw.near(0));
         return new Planted(ConvexFunctions.weightedL1(weights), y, draw.vector(i -> weights[i] * sign(draw, y[i])));
     }
 
-    static Planted l2(Draws draw) {
+    static Planted l2(DyadicNumbers draw) {
         double[] v = draw.vector(i -> draw.near(0));
         ConvexFunction g = ConvexFunctions.l2(v.length);
         return draw.whole(0, 1) == 0
@@ -23,7 +23,7 @@ final class PlantedNorms {
                 : new Planted(g, new double[v.length], Vectors.times(draw.within(0, 1), unitVector(v)));
     }
 
-    static Planted lInfinity(Draws draw) {
+    static Planted lInfinity(DyadicNumbers draw) {
         double top = draw.whole(0, 1) * (draw.offset + 3 * draw.unit);
         double[] signs = draw.vector(i -> 2 * draw.whole(0, 1) - 1);
         int first = draw.whole(0, draw.dimension - 1);
@@ -33,14 +33,14 @@ final class PlantedNorms {
         return new Planted(ConvexFunctions.lInfinity(y.length), y, draw.vector(i -> total * signs[i] * shares[i]));
     }
 
-    static Planted groups(Draws draw) {
+    static Planted groups(DyadicNumbers draw) {
         Planted first = l2(draw);
         double last = draw.near(0);
         return new Planted(
                 ConvexFunctions.groupNorm(draw.dimension, 1), join(first.y, last), join(first.w, sign(draw, last)));
     }
 
-    static Planted elasticNet(Draws draw) {
+    static Planted elasticNet(DyadicNumbers draw) {
         double[] y = draw.vector(i -> draw.whole(0, 1) * draw.near(0));
         double ridge = draw.whole(0, 3) / draw.unit;
         return new Planted(
@@ -49,7 +49,7 @@ final class PlantedNorms {
                 draw.vector(i -> 2 * sign(draw, y[i]) + ridge * y[i]));
     }
 
-    static Planted nuclear(Draws draw) {
+    static Planted nuclear(DyadicNumbers draw) {
         int rows = draw.whole(1, 3);
         int columns = draw.whole(1, 3);
         double[][] u = draw.reflection(rows);
@@ -59,7 +59,7 @@ final class PlantedNorms {
         for (int k = 0; k < Math.min(rows, columns); k++) {
             double[] left = u[k];
             double[] right = v[k];
-            double[] outer = Draws.vector(y.length, at -> left[at / columns] * right[at % columns]);
+            double[] outer = DyadicNumbers.vector(y.length, at -> left[at / columns] * right[at % columns]);
             double value = draw.whole(0, 2) * draw.unit;
             Vectors.addScaled(y, value, outer, y);
             Vectors.addScaled(w, sign(draw, value), outer, w);
@@ -67,17 +67,17 @@ final class PlantedNorms {
         return new Planted(ConvexFunctions.nuclearNorm(rows, columns), y, w);
     }
 
-    static Planted totalVariation(Draws draw) {
+    static Planted totalVariation(DyadicNumbers draw) {
         double[] y = draw.vector(i -> draw.whole(0, 1) * draw.near(0));
         y[0] += draw.offset;
         Arrays.parallelPrefix(y, Double::sum);
         return new Planted(ConvexFunctions.totalVariation(y.length), y, variationSlope(draw, y));
     }
 
-    static Planted pictureVariation(Draws draw) {
+    static Planted pictureVariation(DyadicNumbers draw) {
         int rows = draw.whole(1, 3);
         int columns = draw.whole(2, 3);
-        double[] y = Draws.vector(rows * columns, i -> draw.offset + draw.whole(0, 1) * draw.near(0));
+        double[] y = DyadicNumbers.vector(rows * columns, i -> draw.offset + draw.whole(0, 1) * draw.near(0));
         double[] w = new double[y.length];
         for (int i = 0; i < y.length; i++) {
             int right = (i + 1) % columns > 0 ? i + 1 : i;
@@ -91,23 +91,24 @@ final class PlantedNorms {
         return new Planted(ConvexFunctions.totalVariation(rows, columns), y, w);
     }
 
-    static double[] variationSlope(Draws draw, double[] y) {
-        double[] p = Draws.vector(y.length + 1, k -> k == 0 || k == y.length ? 0 : sign(draw, y[k] - y[k - 1]));
+    static double[] variationSlope(DyadicNumbers draw, double[] y) {
+        double[] p = DyadicNumbers.vector(y.length + 1, k -> k == 0 || k == y.length ? 0 : sign(draw, y[k] - y[k - 1]));
         return draw.vector(i -> p[i] - p[i + 1]);
     }
 
     /** Returns a subgradient of |y|. */
-    static double sign(Draws draw, double y) {
+    static double sign(DyadicNumbers draw, double y) {
         return y == 0 ? draw.within(-1, 1) : Math.signum(y);
     }
 
     /** Returns v over its length, or the first axis for 0. */
     static double[] unitVector(double[] v) {
         double length = Math.sqrt(Arrays.stream(v).map(entry -> entry * entry).sum());
-        return Draws.vector(v.length, i -> length > 0 ? v[i] / length : i == 0 ? 1 : 0);
+        return DyadicNumbers.vector(v.length, i -> length > 0 ? v[i] / length : i == 0 ? 1 : 0);
     }
 
     static double[] join(double[] first, double... second) {
-        return Draws.vector(first.length + second.length, i -> i < first.length ? first[i] : second[i - first.length]);
+        return DyadicNumbers.vector(
+                first.length + second.length, i -> i < first.length ? first[i] : second[i - first.length]);
     }
 }

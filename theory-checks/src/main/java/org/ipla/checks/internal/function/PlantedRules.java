@@ -9,36 +9,36 @@ import org.ipla.prox.internal.Vectors;
 
 /** The rules, each applied to a planted problem by the calculus of subgradients. */
 final class PlantedRules {
-    private static final List<Function<Draws, Planted>> BASES = List.of(
+    private static final List<Function<DyadicNumbers, Planted>> BASES = List.of(
             PlantedNorms::l1, PlantedSets::box, PlantedNorms::elasticNet, PlantedLosses::maximum, PlantedLosses::huber);
 
     private PlantedRules() {}
 
-    static Planted scale(Draws draw) {
+    static Planted scale(DyadicNumbers draw) {
         Planted of = base(draw);
         double weight = Math.scalb(3.0, draw.whole(-10, 10));
         return new Planted(ConvexFunctions.scale(of.g, weight), of.y, Vectors.times(weight, of.w));
     }
 
-    static Planted shift(Draws draw) {
+    static Planted shift(DyadicNumbers draw) {
         Planted of = base(draw);
         double[] centre = draw.vector(i -> draw.near(2 * draw.offset));
         return new Planted(ConvexFunctions.shift(of.g, centre), Vectors.along(of.y, 1, centre), of.w);
     }
 
-    static Planted plusLinear(Draws draw) {
+    static Planted plusLinear(DyadicNumbers draw) {
         Planted of = base(draw);
         double[] slope = draw.vector(i -> draw.whole(-3, 3));
         return new Planted(ConvexFunctions.plusLinear(of.g, slope), of.y, Vectors.along(of.w, 1, slope));
     }
 
-    static Planted plusQuadratic(Draws draw) {
+    static Planted plusQuadratic(DyadicNumbers draw) {
         Planted of = base(draw);
         double curvature = draw.whole(1, 3) / draw.unit;
         return new Planted(ConvexFunctions.plusQuadratic(of.g, curvature), of.y, Vectors.along(of.w, curvature, of.y));
     }
 
-    static Planted blocks(Draws draw) {
+    static Planted blocks(DyadicNumbers draw) {
         Planted first = base(draw);
         Planted second = base(draw);
         return new Planted(
@@ -48,28 +48,28 @@ final class PlantedRules {
     }
 
     /** The function reads the coordinates backward, and leaves one out. */
-    static Planted select(Draws draw) {
+    static Planted select(DyadicNumbers draw) {
         Planted of = base(draw);
         int d = draw.dimension;
         return new Planted(
                 ConvexFunctions.select(
                         of.g, d + 1, IntStream.range(0, d).map(i -> d - i).toArray()),
-                Draws.vector(d + 1, i -> i == 0 ? draw.unit : of.y[d - i]),
-                Draws.vector(d + 1, i -> i == 0 ? 0 : of.w[d - i]));
+                DyadicNumbers.vector(d + 1, i -> i == 0 ? draw.unit : of.y[d - i]),
+                DyadicNumbers.vector(d + 1, i -> i == 0 ? 0 : of.w[d - i]));
     }
 
-    static Planted conjugate(Draws draw) {
+    static Planted conjugate(DyadicNumbers draw) {
         Planted of = base(draw);
         return new Planted(ConvexFunctions.conjugate(of.g), of.w, of.y);
     }
 
-    static Planted envelope(Draws draw) {
+    static Planted envelope(DyadicNumbers draw) {
         Planted of = base(draw);
         double smoothing = Math.scalb(3 * draw.unit, draw.whole(-6, 6));
         return new Planted(ConvexFunctions.envelope(of.g, smoothing), Vectors.along(of.y, smoothing, of.w), of.w);
     }
 
-    static Planted distance(Draws draw) {
+    static Planted distance(DyadicNumbers draw) {
         Planted of = PlantedSets.box(draw);
         double away = draw.whole(0, 1) * draw.unit;
         double length = Vectors.norm(of.w) == 0 ? 0 : away > 0 ? 1 : draw.within(0, 1);
@@ -78,7 +78,7 @@ final class PlantedRules {
     }
 
     /** Least absolute deviations, with some residuals at 0. */
-    static Planted compose(Draws draw) {
+    static Planted compose(DyadicNumbers draw) {
         double[] y = draw.vector(i -> draw.near(draw.offset));
         double[][] a = draw.matrix(draw.whole(1, 5));
         double[] b = new double[a.length];
@@ -92,7 +92,7 @@ final class PlantedRules {
     }
 
     /** A fused lasso, with or without a wall. */
-    static Planted sum(Draws draw) {
+    static Planted sum(DyadicNumbers draw) {
         Planted of = draw.whole(0, 1) == 0 ? PlantedSets.orthant(draw) : PlantedNorms.l1(draw);
         double[] w = Vectors.along(of.w, 1, PlantedNorms.variationSlope(draw, of.y));
         ConvexFunction g =
@@ -100,7 +100,7 @@ final class PlantedRules {
         return new Planted(g, of.y, draw.vector(i -> w[i] + PlantedNorms.sign(draw, of.y[i])));
     }
 
-    private static Planted base(Draws draw) {
+    private static Planted base(DyadicNumbers draw) {
         return BASES.get(draw.whole(0, BASES.size() - 1)).apply(draw);
     }
 }

@@ -11,7 +11,7 @@ import org.ipla.prox.internal.Vectors;
 final class PlantedSets {
     private PlantedSets() {}
 
-    static Planted box(Draws draw) {
+    static Planted box(DyadicNumbers draw) {
         double[] y = draw.vector(i -> draw.near(draw.offset));
         double[] low = draw.vector(i -> y[i] - gap(draw));
         double[] high = draw.vector(i -> y[i] + gap(draw));
@@ -19,12 +19,12 @@ final class PlantedSets {
         return new Planted(ConvexFunctions.box(low, high), y, w);
     }
 
-    static Planted orthant(Draws draw) {
+    static Planted orthant(DyadicNumbers draw) {
         double[] y = draw.vector(i -> Math.max(0, draw.near(0)));
         return new Planted(ConvexFunctions.orthant(y.length), y, draw.vector(i -> y[i] == 0 ? draw.within(-2, 0) : 0));
     }
 
-    static Planted halfSpace(Draws draw) {
+    static Planted halfSpace(DyadicNumbers draw) {
         double[] y = draw.vector(i -> draw.near(draw.offset));
         double[] a = draw.vector(i -> i == 0 ? 3 : draw.whole(-2, 2));
         double gap = draw.whole(0, 1) * draw.unit;
@@ -32,7 +32,7 @@ final class PlantedSets {
         return new Planted(g, y, Vectors.times(gap == 0 ? draw.within(0, 2) : 0, a));
     }
 
-    static Planted polyhedron(Draws draw) {
+    static Planted polyhedron(DyadicNumbers draw) {
         double[] y = draw.vector(i -> draw.near(draw.offset));
         double[][] a = draw.matrix(draw.whole(2, 5));
         double[] b = new double[a.length];
@@ -46,7 +46,7 @@ final class PlantedSets {
         return new Planted(ConvexFunctions.polyhedron(a, b), y, w);
     }
 
-    static Planted l2Ball(Draws draw) {
+    static Planted l2Ball(DyadicNumbers draw) {
         double radius = draw.offset + 3 * draw.unit;
         double[] normal = PlantedNorms.unitVector(draw.vector(i -> draw.near(0)));
         double share = draw.whole(0, 1) == 0 ? 1 : draw.within(0, 1);
@@ -54,7 +54,7 @@ final class PlantedSets {
         return new Planted(ConvexFunctions.l2Ball(w.length, radius), Vectors.times(share * radius, normal), w);
     }
 
-    static Planted l1Ball(Draws draw) {
+    static Planted l1Ball(DyadicNumbers draw) {
         double radius = draw.offset + 3 * draw.unit;
         double share = draw.whole(0, 1) == 0 ? 1 : draw.within(0, 1);
         double[] shares = draw.shares(i -> true);
@@ -64,7 +64,7 @@ final class PlantedSets {
                 ConvexFunctions.l1Ball(y.length, radius), y, draw.vector(i -> level * PlantedNorms.sign(draw, y[i])));
     }
 
-    static Planted simplex(Draws draw) {
+    static Planted simplex(DyadicNumbers draw) {
         // A total that is no binary fraction, so that a careless projection misses it.
         double total = draw.offset + 0.7 * draw.unit;
         double[] y = Vectors.times(total, draw.shares(i -> true));
@@ -73,7 +73,7 @@ final class PlantedSets {
         return new Planted(ConvexFunctions.simplex(y.length, total), y, w);
     }
 
-    static Planted secondOrderCone(Draws draw) {
+    static Planted secondOrderCone(DyadicNumbers draw) {
         double[] v = PlantedNorms.unitVector(draw.vector(i -> draw.near(0)));
         double height = draw.whole(0, 2) * (draw.offset + draw.unit);
         double share = draw.whole(0, 1) == 0 ? 1 : draw.within(0, 1);
@@ -84,15 +84,15 @@ final class PlantedSets {
                 PlantedNorms.join(new double[] {-push}, Vectors.times(share * push, v)));
     }
 
-    static Planted ordered(Draws draw) {
+    static Planted ordered(DyadicNumbers draw) {
         double[] y = draw.vector(i -> draw.near(draw.offset));
         Arrays.sort(y);
-        double[] p =
-                Draws.vector(y.length + 1, k -> k == 0 || k == y.length || y[k] > y[k - 1] ? 0 : draw.within(0, 2));
+        double[] p = DyadicNumbers.vector(
+                y.length + 1, k -> k == 0 || k == y.length || y[k] > y[k - 1] ? 0 : draw.within(0, 2));
         return new Planted(ConvexFunctions.ordered(y.length), y, draw.vector(i -> p[i + 1] - p[i]));
     }
 
-    static Planted semidefiniteCone(Draws draw) {
+    static Planted semidefiniteCone(DyadicNumbers draw) {
         int order = draw.whole(1, 3);
         double[] y = new double[order * (order + 1) / 2];
         double[] w = new double[y.length];
@@ -110,7 +110,7 @@ final class PlantedSets {
         return new Planted(ConvexFunctions.semidefiniteCone(order), y, w);
     }
 
-    private static double gap(Draws draw) {
+    private static double gap(DyadicNumbers draw) {
         int kind = draw.whole(0, 3);
         return kind == 3 ? POSITIVE_INFINITY : kind == 2 ? draw.unit : 0;
     }

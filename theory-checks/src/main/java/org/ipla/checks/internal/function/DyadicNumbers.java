@@ -13,7 +13,7 @@ import org.ipla.prox.internal.Vectors;
  * The numbers of one planted problem. They are small multiples of powers of two, so sums and products of a few are exact,
  * and ties are frequent.
  */
-final class Draws {
+final class DyadicNumbers {
     final int dimension;
     final double unit;
 
@@ -22,7 +22,7 @@ final class Draws {
 
     private final Random random;
 
-    Draws(Case c) {
+    DyadicNumbers(Case c) {
         dimension = c.count("d", 12);
         unit = Math.scalb(1.0, c.integer("log2 of the unit", -30, 30));
         offset = c.flag("far") ? 0x1p20 * unit : 0;

@@ -17,31 +17,31 @@ import org.ipla.prox.internal.Vectors;
  * A composite potential, a point y on some of its kinks, and a subgradient s of the penalty there, written down from the
  * penalty's definition. For every τ, y is then exactly the prox of y + τ(∇f(y) + s).
  */
-record Planted(Potential smooth, Penalty penalty, double[] point, double[] subgradient) {
+record PlantedComposite(Potential smooth, Penalty penalty, double[] point, double[] subgradient) {
     private static final int LONGEST_SIDE = 3;
     private static final int LARGEST_DIMENSION = 6;
 
-    static Planted l1(Case c) {
+    static PlantedComposite l1(Case c) {
         double weight = c.logUniform("weight", 0.01, 10);
         SplittableRandom random = new SplittableRandom(c.seed("plant"));
         double[] y = snapped(c, random, 0, 0);
         double[] s = Arrays.stream(y)
                 .map(v -> weight * (v == 0 ? random.nextDouble(-1, 1) : Math.signum(v)))
                 .toArray();
-        return new Planted(smooth(c, y.length), Penalty.l1(weight), y, s);
+        return new PlantedComposite(smooth(c, y.length), Penalty.l1(weight), y, s);
     }
 
-    static Planted huber(Case c) {
+    static PlantedComposite huber(Case c) {
         double weight = c.logUniform("weight", 0.01, 100);
         double t = c.logUniform("t", 0.01, 3);
         double[] y = snapped(c, new SplittableRandom(c.seed("plant")), -t, t / 2);
         double[] s = Arrays.stream(y)
                 .map(v -> weight * (Math.abs(v) < t ? v : t * Math.signum(v)))
                 .toArray();
-        return new Planted(smooth(c, y.length), Penalty.huber(weight, t), y, s);
+        return new PlantedComposite(smooth(c, y.length), Penalty.huber(weight, t), y, s);
     }
 
-    static Planted box(Case c) {
+    static PlantedComposite box(Case c) {
         double low = -c.logUniform("-low", 2, 30);
         double high = c.logUniform("high", 2, 30);
         SplittableRandom random = new SplittableRandom(c.seed("plant"));
@@ -49,16 +49,16 @@ record Planted(Potential smooth, Penalty penalty, double[] point, double[] subgr
         double[] s = Arrays.stream(y)
                 .map(v -> v == low || v == high ? Math.signum(v) * random.nextDouble(3) : 0)
                 .toArray();
-        return new Planted(smooth(c, y.length), Penalty.box(low, high), y, s);
+        return new PlantedComposite(smooth(c, y.length), Penalty.box(low, high), y, s);
     }
 
-    static Planted totalVariation(Case c) {
+    static PlantedComposite totalVariation(Case c) {
         int rows = c.integer("rows", 1, LONGEST_SIDE);
         int columns = c.integer("columns", 2, LONGEST_SIDE);
         return picture(c, smooth(c, rows * columns), rows, columns, 0);
     }
 
-    static Planted deblurring(Case c) {
+    static PlantedComposite deblurring(Case c) {
         Scene scene = Scene.draw(c, LONGEST_SIDE);
         return picture(c, scene.dataTerm(), scene.rows(), scene.columns(), 110);
     }
@@ -102,7 +102,7 @@ record Planted(Potential smooth, Penalty penalty, double[] point, double[] subgr
     }
 
     /** The picture has few levels, so that it has flat parts; there any short enough dual vector will do. */
-    private static Planted picture(Case c, Potential smooth, int rows, int columns, double grey) {
+    private static PlantedComposite picture(Case c, Potential smooth, int rows, int columns, double grey) {
         double beta = c.logUniform("beta", 0.01, 3);
         SplittableRandom random = new SplittableRandom(c.seed("plant"));
         double[] y = random.ints((long) rows * columns, -1, 4)
@@ -118,6 +118,6 @@ record Planted(Potential smooth, Penalty penalty, double[] point, double[] subgr
                 s[i] -= dual;
             }
         }
-        return new Planted(smooth, Penalty.totalVariation(beta, rows, columns), y, s);
+        return new PlantedComposite(smooth, Penalty.totalVariation(beta, rows, columns), y, s);
     }
 }
