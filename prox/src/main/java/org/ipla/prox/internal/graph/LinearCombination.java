@@ -48,20 +48,19 @@ public final class LinearCombination {
         return Objects.requireNonNullElse(made.get(root), root);
     }
 
-    /** If the node is linear, its weights pass to its operands just as adjoints do. */
+    /** If the node is linear, its weights pass to its operands. */
     private boolean passDown(Node node) {
-        List<Step> operands = node.operands().stream().map(Step::new).toList();
-        Step step = Step.of(node, operands);
-        if (operands.isEmpty() || !step.reads(1).isEmpty()) {
+        if (!Structure.isLinear(node)) {
             return false;
         }
-        step.allocate(1);
-        step.adjoint = weightsOf(node);
-        for (int i = 0; i < operands.size(); i++) {
-            operands.get(i).adjoint =
-                    operands.get(i).varies ? weightsOf(node.operands().get(i)) : Step.NONE;
+        double[] own = weightsOf(node);
+        for (int i = 0; i < own.length; i++) {
+            double weight = own[i];
+            Structure.forEachTerm(
+                    node,
+                    i,
+                    (operand, element, factor, divisor) -> weightsOf(operand)[element] += weight * factor / divisor);
         }
-        step.pullAdjoint();
         return true;
     }
 }

@@ -43,11 +43,6 @@ public abstract sealed class Node {
         return operands;
     }
 
-    /** Says if this is a constant whose element is 0. */
-    final boolean isZero(int index) {
-        return this instanceof Constant constant && constant.get(index) == 0;
-    }
-
     /** Returns the roots and all that they use, once each and after their operands. Graphs are deep, so it does not recurse. */
     public static List<Node> postOrder(List<Node> roots) {
         List<Node> order = new ArrayList<>();

@@ -50,27 +50,9 @@ public final class Separation {
         if (node instanceof Node.Coordinates x) {
             return x.offset() + i;
         }
-        if (node instanceof Node.Gather gather) {
-            return found(gather.operand(), gather.index(i));
-        }
-        int owner = NONE;
-        if (node instanceof Node.Product product) {
-            for (int k = 0; k < product.inner() && owner != SEVERAL; k++) {
-                int a = product.leftIndex(i, k);
-                int b = product.rightIndex(i, k);
-                if (!product.left().isZero(a) && !product.right().isZero(b)) {
-                    owner = merge(owner, merge(found(product.left(), a), found(product.right(), b)));
-                }
-            }
-        } else if (node instanceof Node.Reduce reduce) {
-            owner = IntStream.of(Objects.requireNonNull(owners.get(reduce.operand())))
-                    .reduce(NONE, Separation::merge);
-        } else {
-            for (Node operand : node.operands()) {
-                owner = merge(owner, found(operand, operand.shape().isScalar() ? 0 : i));
-            }
-        }
-        return owner;
+        int[] owner = {NONE};
+        Structure.forEachInput(node, i, (operand, element) -> owner[0] = merge(owner[0], found(operand, element)));
+        return owner[0];
     }
 
     private static int merge(int a, int b) {

@@ -121,13 +121,7 @@ final class WeightedSum {
 
     /** Says if a node is linear, element by element, in its operands that vary. */
     static boolean isLinear(Node node) {
-        return node instanceof Node.Binary binary
-                && switch (binary.operation()) {
-                    case ADD, SUBTRACT -> true;
-                    case MULTIPLY -> binary.left() instanceof Node.Constant || binary.right() instanceof Node.Constant;
-                    case DIVIDE -> binary.right() instanceof Node.Constant;
-                    default -> false;
-                };
+        return node instanceof Node.Binary && Structure.isLinear(node);
     }
 
     /** Multiplies element by element. An array of one number goes with any other. */
@@ -160,29 +154,22 @@ final class WeightedSum {
     }
 
     private List<Part> operands(Node node, double[] own) {
-        if (isTotal && node instanceof Node.Reduce sum && sum.reduction() == Reduction.SUM) {
-            return List.of(new Part(sum.operand(), own));
+        boolean isSummed = isTotal && node.shape().isScalar() && !(node instanceof Node.Gather);
+        if (!isLinear(node) && !(isSummed && Structure.isLinear(node))) {
+            return List.of();
         }
-        if (node instanceof Node.Binary binary && isLinear(node)) {
-            Node a = binary.left();
-            Node b = binary.right();
-            return switch (binary.operation()) {
-                case ADD -> List.of(new Part(a, own), new Part(b, own));
-                case SUBTRACT -> List.of(new Part(a, own), new Part(b, Vectors.times(-1, own)));
-                case DIVIDE -> List.of(new Part(a, array(own.length, i -> own[i] / ((Node.Constant) b).get(i))));
-                default -> multiple(a, b, own);
-            };
+        Map<Node, double[]> passed = new LinkedHashMap<>();
+        for (int i = 0; i < own.length; i++) {
+            int place = i;
+            Structure.forEachTerm(node, i, (operand, element, factor, divisor) -> {
+                double[] to =
+                        passed.computeIfAbsent(operand, unused -> new double[isTotal ? operand.size() : own.length]);
+                to[isTotal ? element : place] += own[place] * factor / divisor;
+            });
         }
-        boolean isInner = node instanceof Node.Product && node.shape().isScalar();
-        return isTotal && isInner && node.operands().stream().anyMatch(Node.Constant.class::isInstance)
-                ? multiple(node.operands().get(0), node.operands().get(1), own)
-                : List.of();
-    }
-
-    private static List<Part> multiple(Node a, Node b, double[] own) {
-        return a instanceof Node.Constant factor
-                ? List.of(new Part(b, product(own, factor.values)))
-                : multiple(b, a, own);
+        return passed.entrySet().stream()
+                .map(each -> new Part(each.getKey(), each.getValue()))
+                .toList();
     }
 
     private void collect(Node term, double[] more) {

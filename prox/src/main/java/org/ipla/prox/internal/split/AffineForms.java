@@ -8,13 +8,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.ipla.prox.internal.AffineForm;
 import org.ipla.prox.internal.formula.Elementary;
 import org.ipla.prox.internal.graph.Budget;
 import org.ipla.prox.internal.graph.Node;
 import org.ipla.prox.internal.graph.Node.Operation;
+import org.ipla.prox.internal.graph.Structure;
 
 /** Reads nodes as affine functions of x, or as the largest of a few. An empty list says that a node is not one. */
 final class AffineForms {
@@ -70,31 +70,21 @@ final class AffineForms {
         if (node instanceof Node.Unary unary && unary.function() == Elementary.ABS && factor > 0) {
             return union(pieces(unary.operand(), i, factor, depth), pieces(unary.operand(), i, -factor, depth));
         }
-        if (node instanceof Node.Gather gather) {
-            return pieces(gather.operand(), gather.index(i), factor, depth);
+        if (node instanceof Node.Binary binary && binary.operation() == (factor > 0 ? Operation.MAX : Operation.MIN)) {
+            return union(pieces(binary.left(), i, factor, depth), pieces(binary.right(), i, factor, depth));
         }
-        if (!(node instanceof Node.Binary binary)) {
+        if (!Structure.isLinear(node) || node instanceof Node.Reduce || node instanceof Node.Product) {
             return List.of();
         }
-        Node a = binary.left();
-        Node b = binary.right();
-        Operation operation = binary.operation();
-        if (operation == (factor > 0 ? Operation.MAX : Operation.MIN)) {
-            return union(pieces(a, i, factor, depth), pieces(b, i, factor, depth));
-        }
-        if (operation == Operation.ADD || operation == Operation.SUBTRACT) {
-            List<AffineForm> right = pieces(b, i, operation == Operation.ADD ? factor : -factor, depth);
-            return pieces(a, i, factor, depth).stream()
-                    .flatMap(u -> right.stream().map(u::plus))
-                    .toList();
-        }
-        if (operation == Operation.MULTIPLY && a instanceof Node.Constant c) {
-            return pieces(b, i, factor * c.get(i), depth);
-        }
-        if ((operation == Operation.MULTIPLY || operation == Operation.DIVIDE) && b instanceof Node.Constant c) {
-            return pieces(a, i, operation == Operation.MULTIPLY ? factor * c.get(i) : factor / c.get(i), depth);
-        }
-        return List.of();
+        List<List<AffineForm>> terms = new ArrayList<>();
+        Structure.forEachTerm(
+                node,
+                i,
+                (operand, element, times, over) -> terms.add(pieces(operand, element, factor * times / over, depth)));
+        return terms.stream()
+                .reduce((a, b) ->
+                        a.stream().flatMap(u -> b.stream().map(u::plus)).toList())
+                .orElseThrow();
     }
 
     private static List<AffineForm> union(List<AffineForm> a, List<AffineForm> b) {
@@ -109,22 +99,8 @@ final class AffineForms {
     }
 
     private boolean isAffine(Node node) {
-        if (!node.operands().stream().allMatch(this::hasForms)) {
-            return false;
-        }
-        boolean hasConstant = node.operands().stream().anyMatch(Node.Constant.class::isInstance);
-        if (node instanceof Node.Binary binary) {
-            return switch (binary.operation()) {
-                case ADD, SUBTRACT -> true;
-                case MULTIPLY -> hasConstant;
-                case DIVIDE -> binary.right() instanceof Node.Constant;
-                default -> false;
-            };
-        }
         return node instanceof Node.Coordinates
-                || node instanceof Node.Gather
-                || (node instanceof Node.Product && hasConstant)
-                || (node instanceof Node.Reduce reduce && reduce.reduction() == Node.Reduction.SUM);
+                || (Structure.isLinear(node) && node.operands().stream().allMatch(this::hasForms));
     }
 
     private List<AffineForm> forms(Node node) {
@@ -145,26 +121,15 @@ final class AffineForms {
         if (node instanceof Node.Coordinates x) {
             return AffineForm.coordinate(x.offset() + i);
         }
-        if (node instanceof Node.Gather gather) {
-            return at(gather.operand(), gather.index(i));
+        if (node instanceof Node.Constant) {
+            return at(node, i);
         }
-        if (node instanceof Node.Reduce sum) {
-            return sum(0, sum.operand().size(), k -> at(sum.operand(), k));
-        }
-        if (node instanceof Node.Product p) {
-            return sum(0, p.inner(), k -> product(at(p.left(), p.leftIndex(i, k)), at(p.right(), p.rightIndex(i, k))));
-        }
-        if (node instanceof Node.Binary binary) {
-            AffineForm a = at(binary.left(), i);
-            AffineForm b = at(binary.right(), i);
-            return switch (binary.operation()) {
-                case ADD -> a.plus(b);
-                case SUBTRACT -> a.minus(b);
-                case MULTIPLY -> product(a, b);
-                default -> a.over(b.offset());
-            };
-        }
-        return at(node, i);
+        List<AffineForm> terms = new ArrayList<>();
+        Structure.forEachTerm(node, i, (operand, element, factor, divisor) -> {
+            AffineForm u = at(operand, element);
+            terms.add(divisor != 1 ? u.times(factor).over(divisor) : factor != 1 ? u.times(factor) : u);
+        });
+        return sum(terms);
     }
 
     private AffineForm at(Node node, int i) {
@@ -173,17 +138,12 @@ final class AffineForms {
                 : Objects.requireNonNull(known.get(node)).get(node.shape().isScalar() ? 0 : i);
     }
 
-    private static AffineForm product(AffineForm a, AffineForm b) {
-        return a.size() == 0 ? b.times(a.offset()) : a.times(b.offset());
-    }
-
-    static AffineForm sum(List<AffineForm> forms) {
-        return forms.isEmpty() ? AffineForm.constant(0) : sum(0, forms.size(), forms::get);
-    }
-
     /** By halves, so that n sparse terms cost n log n. */
-    private static AffineForm sum(int from, int to, IntFunction<AffineForm> term) {
-        int middle = (from + to) >>> 1;
-        return middle == from ? term.apply(from) : sum(from, middle, term).plus(sum(middle, to, term));
+    static AffineForm sum(List<AffineForm> forms) {
+        int middle = forms.size() / 2;
+        if (middle == 0) {
+            return forms.isEmpty() ? AffineForm.constant(0) : forms.get(0);
+        }
+        return sum(forms.subList(0, middle)).plus(sum(forms.subList(middle, forms.size())));
     }
 }

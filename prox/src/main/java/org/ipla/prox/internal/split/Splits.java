@@ -61,7 +61,9 @@ public final class Splits {
             return () -> new UnsplitModelPotential(
                     graph, stable, split.region(), split.refusal().orElseThrow());
         }
-        Constants ofSmooth = constants.apply(split == null ? graph : split.smooth());
+        Constants found = constants.apply(split == null ? graph : split.smooth());
+        // F may be concave only where a wall of G cuts it off, so its negative curvature says nothing of V.
+        Constants ofSmooth = split != null && found.curvature() < 0 ? Constants.none() : found;
         return () -> split == null
                 ? new ModelPotential(graph, stable, ofSmooth)
                 : new SplitModelPotential(graph, stable, split, ofSmooth);
