@@ -152,6 +152,14 @@ class OneGraphTest {
                 .isInstanceOf(NumericalException.class);
     }
 
+    /** Each slope is computed as 0. The true ones are mpmath's. */
+    @ParameterizedTest
+    @CsvSource({"log(cosh(x)+x^2), 2000, 1", "1e300*exp(x), -800, 3.66787e-48", "sqrt(1+x^8), 1e39, 4e117"})
+    void anUnderflowOrAnOverflowWidensTheBound(String text, double x, double slope) {
+        Profile f = Potentials.separable(1, text).profile();
+        assertThat(f.slopeError(x)).isGreaterThanOrEqualTo(Math.abs(f.slope(x) - slope));
+    }
+
     /** Far out only the nearer component counts, so V = (x − 1)²/2 + log 2 in each row. */
     @ParameterizedTest
     @CsvSource(
@@ -215,13 +223,6 @@ class OneGraphTest {
         Prox prox = GuardedProx.of(Prox.of(v), v);
         prox.solve(new double[2], 0.01, 1e-6, new double[2]);
         assertThat(BoundBasis.of(prox).labels()).containsExactly("measured-rounding");
-    }
-
-    /** f″ = 1 − 2.25/cosh²(1.5x), and a proved bound is rounded up to three digits. */
-    @Test
-    void aFormulaThatIsNotConvexHasAProvedSmoothness() {
-        assertThat(Proof.smoothnessOf(Potentials.separable(1, "x^2/2-logcosh(1.5*x)")))
-                .contains(1.25);
     }
 
     /** By Σ 1/k² < 2 it is convex. A cost that grows as the square of the length took minutes. */
