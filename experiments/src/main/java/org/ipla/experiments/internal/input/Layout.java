@@ -3,9 +3,12 @@ package org.ipla.experiments.internal.input;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -25,6 +28,7 @@ final class Layout {
     private final @Nullable Row header;
     private final List<Row> body;
     private final List<String> names = new ArrayList<>();
+    private final Map<Long, Row> unquoted = new HashMap<>();
     private final int width;
     private final boolean hasRowNames;
 
@@ -42,6 +46,9 @@ final class Layout {
         this.kind = kind;
         separator = sample.separator();
         List<Row> rows = sample.rows();
+        rows.stream()
+                .filter(row -> row.line().text().indexOf('"') < 0)
+                .forEach(row -> unquoted.put(row.line().number(), row));
         int usual = sample.usual(Row::filled);
         int first = sample.firstRow(lines);
         List<Row> above = rows.subList(0, first);
@@ -253,6 +260,13 @@ final class Layout {
         return cells.stream().allMatch(Layout::isWhole)
                 && IntStream.range(0, cells.size())
                         .allMatch(i -> Long.parseLong(cells.get(i)) > (i == 0 ? 0 : Long.parseLong(cells.get(i - 1))));
+    }
+
+    /** Splits a line. A wide row is not split twice, since two copies of its cells may not fit the memory. */
+    Row row(TextFile.Line line, Supplier<TextFile.@Nullable Line> more) {
+        return Optional.ofNullable(unquoted.get(line.number()))
+                .or(() -> separator.row(line, more))
+                .orElseThrow(() -> file.refusal(line.number(), "a quote is opened here and never closed"));
     }
 
     Separator separator() {

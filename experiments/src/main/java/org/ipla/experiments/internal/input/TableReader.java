@@ -260,9 +260,7 @@ public final class TableReader implements Closeable {
             } else if (Row.isEmpty(next)) {
                 emptyLine = number;
             } else {
-                Row row = layout.separator()
-                        .row(next, this::nextLine)
-                        .orElseThrow(() -> file.refusal(number, "a quote is opened here and never closed"));
+                Row row = layout.row(next, this::nextLine);
                 if (number > layout.top()) {
                     if (rows++ > 0 && emptyLine > line && gaps++ == 0) {
                         firstGap = emptyLine;
