@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
@@ -18,13 +17,9 @@ import org.ipla.prox.Gaussian;
 import org.ipla.sampler.internal.diagnostics.RelativeError;
 import org.ipla.sampler.internal.diagnostics.Window;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
 class ReproductionTest {
     private static final Example.Moment EXACT = new Example.Moment(2, 1, 0, 1);
-
-    @TempDir
-    Path folder;
 
     @Test
     void theAverageOverAWindowMatchesThePlainSum() {
