@@ -12,6 +12,7 @@ import org.ipla.experiments.internal.diagnose.DiagnoseCommand;
 import org.ipla.experiments.internal.law.LawCommand;
 import org.ipla.experiments.internal.output.Terminal;
 import org.ipla.experiments.internal.plan.PlanCommand;
+import org.ipla.experiments.internal.prove.ProveCommand;
 import org.ipla.experiments.internal.prox.ProxCommand;
 import org.ipla.experiments.internal.reproduce.ReproduceCommand;
 import org.ipla.experiments.internal.sample.SampleCommand;
@@ -32,7 +33,11 @@ import picocli.CommandLine.ScopeType;
         sortOptions = false,
         abbreviateSynopsis = true,
         exitCodeListHeading = "%nExit status:%n",
-        exitCodeList = {"0:fine", "1:a check is violated or could not be decided", "2:bad input", "3:numerical failure"
+        exitCodeList = {
+            "0:fine",
+            "1:a check is violated or undecided, or no rate is proved",
+            "2:bad input",
+            "3:numerical failure"
         })
 final class IplaCommand implements Callable<Integer>, Subcommand.Parent {
     private static final List<Class<?>> COMMANDS = List.of(
@@ -43,6 +48,7 @@ final class IplaCommand implements Callable<Integer>, Subcommand.Parent {
             ReproduceCommand.class,
             LawCommand.class,
             ClaimCommand.class,
+            ProveCommand.class,
             PlanCommand.class,
             DeconvolveCommand.class,
             CommandLine.HelpCommand.class);

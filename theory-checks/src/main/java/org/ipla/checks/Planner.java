@@ -1,8 +1,10 @@
 package org.ipla.checks;
 
+import java.util.Optional;
 import org.ipla.checks.internal.law.Evolutions;
 import org.ipla.checks.internal.law.Summary.Quantity;
 import org.ipla.checks.internal.plan.PlanProblem;
+import org.ipla.checks.internal.prover.CertifiedPlan;
 import org.ipla.prox.Potential;
 import org.ipla.prox.internal.Require;
 import org.ipla.sampler.ProxError;
@@ -71,6 +73,14 @@ public final class Planner {
     /** Returns what the paper's Corollary 5.6 or 5.8 guarantees, whatever the error within δ. */
     public Plan guaranteed() {
         return problem().guaranteed();
+    }
+
+    /** Returns what the proofs of {@link Prover} guarantee for W₂², with a δ of at most κτ^(1+α). They need no exact law. */
+    public Plan certified() {
+        return distance == Quantity.KL
+                ? new Plan(Optional.empty(), "The proofs bound W₂, and not KL.", false)
+                : CertifiedPlan.of(
+                        scheme, potential, problem().start(), accuracy, tau -> kappa * Math.pow(tau, 1 + alpha));
     }
 
     /** Returns the cheapest settings found from which the exact law, under this modelled error, stays within the accuracy. */

@@ -27,7 +27,12 @@ public final class Numbers {
 
     /** Returns two significant digits that are not below the value, as a bound needs. */
     public static String roundedUp(double value) {
-        return format(value, new MathContext(2, RoundingMode.CEILING));
+        return roundedUp(value, 2);
+    }
+
+    /** As {@link #roundedUp(double)}, to this many digits. */
+    public static String roundedUp(double value, int digits) {
+        return format(value, new MathContext(digits, RoundingMode.CEILING));
     }
 
     private static String format(double value, MathContext context) {

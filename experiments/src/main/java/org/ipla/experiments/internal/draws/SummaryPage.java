@@ -25,8 +25,8 @@ public final class SummaryPage {
         Page page = new Page(title);
         lines.forEach(line -> page.add(Html.tag("p", line)));
         page.add(banner(summary.warnings()));
-        more.forEach(rows -> page.add(table(rows)));
-        page.add(Html.tag("h2", "Variables")).add(table(summary.table(TABLE_ROWS)));
+        more.forEach(page::addTable);
+        page.add(Html.tag("h2", "Variables")).addTable(summary.table(TABLE_ROWS));
         summary.footnotes(TABLE_ROWS).forEach(footnote -> page.add(Html.tag("p.faint", footnote)));
         Draws draws = summary.draws();
         page.add(Html.tag("h2", "Traces and marginals"))
@@ -54,19 +54,6 @@ public final class SummaryPage {
                 warnings.stream()
                         .map(text -> Html.tag("p", "Warning: " + text + "."))
                         .toList());
-    }
-
-    private static Html table(List<List<String>> rows) {
-        List<Html> lines = new ArrayList<>();
-        for (List<String> row : rows) {
-            String cell = lines.isEmpty() ? "th" : "td";
-            lines.add(Html.tag(
-                    "tr",
-                    IntStream.range(0, row.size())
-                            .mapToObj(i -> Html.tag(i == 0 ? cell : cell + ".number", row.get(i)))
-                            .toList()));
-        }
-        return Html.tag("div.scroll", Html.tag("table", lines));
     }
 
     private static Plot trace(Variable variable, Draws draws, double[][] chains) {

@@ -18,6 +18,10 @@ public final class FolderOptions {
     @Option(names = "--overwrite", description = "Replace earlier results in that folder.")
     private boolean overwrite;
 
+    public boolean isGiven() {
+        return out != null;
+    }
+
     /** Opens the folder of a command that will write these files. */
     public OutputFolder open(Results results) throws IOException {
         return open(out, results, overwrite);

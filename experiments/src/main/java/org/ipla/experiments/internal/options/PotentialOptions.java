@@ -34,6 +34,15 @@ public final class PotentialOptions {
         return text != null || data != null || dim != null;
     }
 
+    public boolean namesAPotential() {
+        return text != null || data != null;
+    }
+
+    /** Returns --dim, for a command that needs no potential. */
+    public int dimensionOr(int usual) {
+        return dim == null ? usual : dim;
+    }
+
     /** Returns the potential, in the dimension that it, --dim and the point agree on, or else in one. */
     public NamedPotential resolve(@Nullable NumberInput point) throws IOException {
         return resolve(point, 1);

@@ -3,8 +3,10 @@ package org.ipla.experiments.internal.page;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.stream.IntStream;
 
 /** One HTML file with its style inside, which runs no script and fetches nothing. */
 public final class Page {
@@ -39,6 +41,20 @@ public final class Page {
     public Page add(Html part) {
         body.add(part.toString());
         return this;
+    }
+
+    /** Appends a table whose first row is its header, and whose first column names the rows. */
+    public Page addTable(List<List<String>> rows) {
+        List<Html> lines = new ArrayList<>();
+        for (List<String> row : rows) {
+            String cell = lines.isEmpty() ? "th" : "td";
+            lines.add(Html.tag(
+                    "tr",
+                    IntStream.range(0, row.size())
+                            .mapToObj(i -> Html.tag(i == 0 ? cell : cell + ".number", row.get(i)))
+                            .toList()));
+        }
+        return add(Html.tag("div.scroll", Html.tag("table", lines)));
     }
 
     /** Appends plots, side by side where there is room. */

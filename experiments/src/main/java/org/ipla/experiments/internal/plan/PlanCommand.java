@@ -27,7 +27,7 @@ import picocli.CommandLine.Option;
 @Command(
         name = "plan",
         description =
-                "Finds the step size and the steps for an accuracy: as the paper guarantees, and by the exact law.",
+                "Finds the step size and the steps for an accuracy: as the paper guarantees, as a proof does, and by the exact law.",
         footer = "%nExample:%n  ipla plan --potential quartic --dim 10 --kl 0.01")
 public final class PlanCommand extends Subcommand {
     @Mixin
@@ -76,16 +76,21 @@ public final class PlanCommand extends Subcommand {
                 .of(scheme);
         planner = point == null ? planner : planner.from(point.vector(named.dimension()));
         Plan guaranteed = planner.guaranteed();
+        Plan certified = planner.certified();
         Plan exact = planner.exact(chain.errorOr(ProxError.NONE));
-        if (guaranteed.settings().isEmpty() && exact.settings().isEmpty()) {
+        if (guaranteed.settings().isEmpty()
+                && certified.settings().isEmpty()
+                && exact.settings().isEmpty()) {
             throw new IllegalArgumentException(
-                    "no plan can be made. " + guaranteed.note().replaceFirst("\\.?$", ". ") + exact.note());
+                    "no plan can be made. " + guaranteed.note().replaceFirst("\\.?$", ". ")
+                            + (kl == null ? certified.note() + " " : "") + exact.note());
         }
         if (wantsJson()) {
             ObjectNode result = SamplerNames.addTo(named.addTo(Json.result("plan")), scheme)
                     .put(kl == null ? "w2_squared" : "kl", accuracy);
             put(result, "guaranteed", guaranteed);
             result.put("guaranteed_rests_on_estimates", guaranteed.estimated());
+            put(result, "certified", certified);
             put(result, "exact", exact);
             terminal().print(Json.text(result));
         } else {
@@ -93,8 +98,15 @@ public final class PlanCommand extends Subcommand {
             terminal()
                     .print(SamplerNames.describe(scheme) + " on " + named.name() + ", d = " + named.dimension()
                             + ", to " + (kl == null ? "W₂²" : "KL") + " ≤ " + Numbers.exact(accuracy));
-            terminal().printTable(List.of(List.of("", "τ", "δ", "steps"), row(label, guaranteed), row("exact", exact)));
-            terminal().print("\nguaranteed: " + guaranteed.note() + "\nexact: " + exact.note());
+            terminal()
+                    .printTable(List.of(
+                            List.of("", "τ", "δ", "steps"),
+                            row(label, guaranteed),
+                            row("certified", certified),
+                            row("exact", exact)));
+            terminal()
+                    .print("\nguaranteed: " + guaranteed.note() + "\ncertified: " + certified.note() + "\nexact: "
+                            + exact.note());
             named.coordinatesOf("The start and the accuracy are").ifPresent(terminal()::print);
         }
         return Failures.NONE;

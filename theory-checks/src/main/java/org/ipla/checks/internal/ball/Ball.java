@@ -74,7 +74,7 @@ public final class Ball {
         return times(of(factor));
     }
 
-    /** @throws NumericalException if the divisor may be 0 */
+    /** Returns the quotient. It fails if the divisor may be 0. */
     public Ball over(Ball divisor) {
         BigInteger least = divisor.middle.abs().subtract(divisor.radius);
         if (least.signum() <= 0) {

@@ -10,8 +10,8 @@ import org.ipla.sampler.internal.program.Space;
 import org.ipla.sampler.internal.program.Step;
 
 /**
- * Runs one step on linear forms. A form's coefficients are those of the n states, then of a constant error, and then of
- * independent standard normals.
+ * Runs one step on linear forms. A form's coefficients are those of the n states, then of a constant error, then of
+ * the step's normals, and last of the proxes' random errors.
  */
 final class Forms<S> implements Space<S, List<S>> {
     private final Field<S> field;
@@ -21,6 +21,7 @@ final class Forms<S> implements Space<S, List<S>> {
     private final int columns;
     private final Iterator<S> uniforms;
     private int used;
+    private int errors;
 
     private Forms(Field<S> field, S precision, S randomError, int states, int columns, List<S> uniforms) {
         this.field = field;
@@ -83,7 +84,7 @@ final class Forms<S> implements Space<S, List<S>> {
     private List<S> pushed(List<S> form) {
         List<S> moved = new ArrayList<>(form);
         moved.set(states, field.plus(form.get(states), field.of(1)));
-        moved.set(used++, randomError);
+        moved.set(columns - ++errors, randomError);
         return moved;
     }
 

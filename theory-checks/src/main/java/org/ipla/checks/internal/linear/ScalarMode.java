@@ -26,10 +26,9 @@ final class ScalarMode implements Mode {
     /** The mean's factor of the push, and what the noise gives. */
     private record Law(double ofPush, double variance, double excess) {
         static Law of(Ball ofPush, Ball variance, double precision) {
+            Ball excess = variance.times(precision).minus(Ball.ONE);
             return new Law(
-                    ofPush.value(),
-                    variance.value(),
-                    variance.times(precision).minus(Ball.ONE).value());
+                    ofPush.value(), variance.value(), excess.isPositive() || excess.isNegative() ? excess.value() : 0);
         }
     }
 

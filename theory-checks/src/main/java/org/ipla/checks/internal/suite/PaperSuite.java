@@ -13,6 +13,7 @@ import org.ipla.checks.internal.function.CatalogueClaims;
 import org.ipla.checks.internal.library.LibraryClaims;
 import org.ipla.checks.internal.literature.Literature;
 import org.ipla.checks.internal.paper.Paper;
+import org.ipla.checks.internal.proved.ProofClaims;
 import org.ipla.checks.internal.prox.ContractionClaims;
 import org.ipla.checks.internal.prox.SolverClaims;
 import org.ipla.checks.internal.prox.Solves.Solvers;
@@ -42,6 +43,7 @@ public final class PaperSuite {
         checks.addAll(Paper.errata());
         Literature.onUla(ExactLaw::ofUla).forEach(claim -> checks.add(SearchCheck.of(claim)));
         checks.add(SearchCheck.of(Literature.onPgla((v, tau) -> ExactLaw.of(Scheme.PGLA, v, tau))));
+        ProofClaims.BUILT_IN.all().forEach(claim -> checks.add(SearchCheck.of(claim)));
         return checks;
     }
 }

@@ -13,6 +13,7 @@ import java.util.function.DoubleFunction;
 import java.util.function.UnaryOperator;
 import org.ipla.checks.Claim;
 import org.ipla.checks.ExactLaw;
+import org.ipla.checks.Prover;
 import org.ipla.checks.internal.audit.AssumptionClaims;
 import org.ipla.checks.internal.chain.ComparisonClaims;
 import org.ipla.checks.internal.chain.Implementation;
@@ -20,6 +21,7 @@ import org.ipla.checks.internal.engine.Check;
 import org.ipla.checks.internal.engine.SearchCheck;
 import org.ipla.checks.internal.law.Dynamics;
 import org.ipla.checks.internal.literature.Literature;
+import org.ipla.checks.internal.proved.ProofClaims;
 import org.ipla.checks.internal.suite.PaperSuite;
 import org.ipla.checks.internal.testpotential.Catalogue;
 import org.ipla.checks.internal.testpotential.Subject;
@@ -68,6 +70,7 @@ final class PlantedFaults {
         faults.inTheSolver();
         faults.inTheKernel();
         faults.inTheOtherSamplers();
+        faults.inTheProofs();
         return faults.planted;
     }
 
@@ -245,6 +248,13 @@ final class PlantedFaults {
             plant("every proposal accepted", wrong, "accepted a NaN", sampler + "-refuses-nan");
             plant("no proposal accepted", stuck, "hardly moves", sampler + "-moves");
         }
+    }
+
+    /** What is proved for a narrower class does not hold for the whole. */
+    private void inTheProofs() {
+        ProofClaims wrong =
+                new ProofClaims((scheme, m, lipschitz) -> Prover.of(scheme, 3 * m, Math.max(3 * m, lipschitz)));
+        plant("the class taken for three times as convex", wrong.all().toArray(Claim[]::new));
     }
 
     /** Adding log |det L| of a point's cell to V cancels the Jacobian in the real kernel's ratio. */

@@ -1,0 +1,121 @@
+package org.ipla.experiments.internal.prove;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.ipla.checks.Certificate;
+import org.ipla.checks.Prover;
+import org.ipla.checks.Theorem;
+import org.ipla.experiments.internal.output.Terminal;
+import org.ipla.prox.internal.Numbers;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What {@code ipla prove} has found, as text and as JSON.
+ *
+ * @param theorem the one that was asked for, or the sweep's with the best rate
+ */
+record ProofReport(Prover prover, Theorem theorem, List<Theorem> sweep) {
+    void print(Terminal terminal) {
+        if (!sweep.isEmpty()) {
+            terminal.printTable(sweepRows());
+            terminal.print("");
+        }
+        terminal.print(theorem.statement() + "\n");
+        terminal.printTable(rows());
+        notes().forEach(terminal::print);
+    }
+
+    List<List<String>> rows() {
+        return Stream.concat(
+                        Stream.of(List.of("", "proved", "attained", "on")),
+                        Arrays.stream(Quantity.values())
+                                .map(each -> List.of(
+                                        each.title(),
+                                        each.proved(theorem),
+                                        each.attained(theorem),
+                                        each.of(theorem).attainedOn())))
+                .toList();
+    }
+
+    List<List<String>> sweepRows() {
+        List<List<String>> rows = new ArrayList<>(List.of(row("τ", Quantity::title)));
+        sweep.forEach(
+                at -> rows.add(row(Numbers.exact(at.tau()), each -> each.proved(at) + " (" + each.attained(at) + ")")));
+        return rows;
+    }
+
+    List<String> notes() {
+        List<String> notes = new ArrayList<>();
+        for (Quantity each : Quantity.values()) {
+            if (theorem.rate().proved().isPresent() && each.of(theorem).proved().isEmpty()) {
+                notes.add("No " + each.title() + ": " + each.of(theorem).reason() + ".");
+            }
+        }
+        if (!prover.restsOn().isEmpty()) {
+            notes.add(
+                    "That the potential is in this class rests on " + String.join(", and on ", prover.restsOn()) + ".");
+        }
+        if (!sweep.isEmpty()) {
+            notes.add(
+                    "The sweep gives each bound, with the worst Gaussian's figure in brackets. The theorem is at its best rate.");
+        }
+        return notes;
+    }
+
+    ObjectNode addTo(ObjectNode result) {
+        prover.constants().forEach((name, value) -> result.put(name, finiteOrNull(value)));
+        result.put("dimension", prover.dimension()).put("theorem", theorem.statement());
+        prover.restsOn().forEach(result.putArray("rests_on")::add);
+        addFigures(result, theorem);
+        ObjectNode certificates = result.putObject("certificates");
+        for (Quantity each : Quantity.values()) {
+            each.of(theorem)
+                    .certificate()
+                    .ifPresent(proof -> addCertificate(certificates.putObject(each.key()), proof));
+        }
+        sweep.forEach(at -> addFigures(result.withArrayProperty("sweep").addObject(), at));
+        return result;
+    }
+
+    private static void addFigures(ObjectNode result, Theorem at) {
+        result.put("tau", at.tau());
+        for (Quantity each : Quantity.values()) {
+            Theorem.Figure figure = each.of(at);
+            result.putObject(each.key())
+                    .put("proved", finiteOrNull(figure.proved().orElse(Double.NaN)))
+                    .put("reason", figure.proved().isPresent() ? null : figure.reason())
+                    .put("attained", finiteOrNull(figure.attained()))
+                    .put("attained_on", figure.attainedOn());
+        }
+    }
+
+    private static void addCertificate(ObjectNode result, Certificate proof) {
+        proof.vectors().forEach(result.putArray("vectors")::add);
+        result.putObject("goal").put("text", proof.goalText()).putPOJO("matrix", proof.goal());
+        ArrayNode facts = result.putArray("facts");
+        for (Certificate.Fact fact : proof.facts()) {
+            facts.addObject()
+                    .put("text", fact.text())
+                    .put("relation", fact.isEquation() ? "=" : "<=")
+                    .put("right", fact.right())
+                    .put("weight", fact.weight())
+                    .putPOJO("matrix", fact.matrix());
+        }
+        result.put("bound", proof.bound()).put("conclusion", proof.conclusion());
+    }
+
+    private static List<String> row(String first, Function<Quantity, String> cell) {
+        return Stream.concat(Stream.of(first), Arrays.stream(Quantity.values()).map(cell))
+                .toList();
+    }
+
+    /** JSON has no infinity. */
+    private static @Nullable Double finiteOrNull(double value) {
+        return Double.isFinite(value) ? Double.valueOf(value) : null;
+    }
+}

@@ -1,0 +1,5 @@
+/** {@code ipla prove}. */
+@NullMarked
+package org.ipla.experiments.internal.prove;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,55 @@
+package org.ipla.checks;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import org.ipla.checks.internal.certificate.Problem;
+import org.ipla.checks.internal.certificate.Quadratic;
+import org.ipla.checks.internal.semidefinite.WeightSearch;
+
+/**
+ * A proof that can be checked with other tools. Each matrix Q stands for Σ Q_ij E⟨v_i, v_j⟩/d over the vectors v. The proof is
+ * that Σ weight·matrix − goal is positive definite, with no negative weight on an inequality. So the goal is at most
+ * Σ weight·right, which is the bound. The weights are exact, and the other numbers are rounded to as many digits.
+ *
+ * @param conclusion how the figure follows from the bound
+ */
+public record Certificate(
+        List<String> vectors,
+        String goalText,
+        List<List<BigDecimal>> goal,
+        List<Fact> facts,
+        double bound,
+        String conclusion) {
+    /** That the matrix's form equals the right side, or is at most that. */
+    public record Fact(
+            String text, boolean isEquation, List<List<BigDecimal>> matrix, BigDecimal right, BigDecimal weight) {}
+
+    static Certificate of(WeightSearch.Certified proof, String conclusion) {
+        Problem problem = proof.problem();
+        int digits = proof.weights().stream().mapToInt(BigDecimal::precision).reduce(17, Math::max);
+        Function<Quadratic, List<List<BigDecimal>>> matrix = form -> Arrays.stream(
+                        form.matrix(problem.vectors().size()))
+                .map(row ->
+                        Arrays.stream(row).map(entry -> entry.decimal(digits)).toList())
+                .toList();
+        List<Fact> facts = new ArrayList<>();
+        for (Problem.Fact fact : problem.facts()) {
+            facts.add(new Fact(
+                    fact.text(),
+                    fact.isEquation(),
+                    matrix.apply(fact.left()),
+                    fact.right().decimal(digits),
+                    proof.weights().get(facts.size())));
+        }
+        return new Certificate(
+                problem.vectors(),
+                problem.goalText(),
+                matrix.apply(problem.goal()),
+                List.copyOf(facts),
+                proof.bound().upper(),
+                conclusion);
+    }
+}

@@ -1,0 +1,53 @@
+package org.ipla.checks.internal.certificate;
+
+import java.util.Arrays;
+import java.util.List;
+import org.ipla.checks.internal.ball.Ball;
+import org.ipla.checks.internal.ball.BallMatrices;
+
+/** A linear combination of a problem's vectors. Those beyond its length have the coefficient 0. Immutable. */
+public final class Form {
+    public static final Form ZERO = new Form(new Ball[0]);
+
+    private final Ball[] coefficients;
+
+    /** A form, as a fact's text calls it. */
+    record Named(String name, Form form) {}
+
+    public Form(Ball[] coefficients) {
+        this.coefficients = coefficients;
+    }
+
+    public Ball at(int vector) {
+        return vector < coefficients.length ? coefficients[vector] : Ball.ZERO;
+    }
+
+    public Ball[] padded(int length) {
+        Ball[] all = new Ball[length];
+        Arrays.setAll(all, this::at);
+        return all;
+    }
+
+    /** Returns this plus a multiple of the other. */
+    Form plus(Ball factor, Form other) {
+        int length = Math.max(coefficients.length, other.coefficients.length);
+        return new Form(BallMatrices.along(padded(length), factor, other.padded(length)));
+    }
+
+    Form minus(Form other) {
+        return plus(Ball.ONE.negated(), other);
+    }
+
+    Form times(Ball factor) {
+        return ZERO.plus(factor, this);
+    }
+
+    /** Returns the expected inner product with another, per dimension. */
+    Quadratic dot(Form other) {
+        return new Quadratic(List.of(new Quadratic.Product(this, other)));
+    }
+
+    Quadratic squared() {
+        return dot(this);
+    }
+}

@@ -1,0 +1,116 @@
+package org.ipla.checks.internal.proved;
+
+import static org.ipla.checks.Inequality.atMost;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.ipla.checks.Case;
+import org.ipla.checks.Claim;
+import org.ipla.checks.ExactLaw;
+import org.ipla.checks.Inequality;
+import org.ipla.checks.KnownPotential;
+import org.ipla.checks.Prover;
+import org.ipla.checks.Theorem;
+import org.ipla.checks.internal.proved.GeneratedSchemes.Stepped;
+import org.ipla.prox.Gaussian;
+import org.ipla.sampler.ProxError;
+import org.ipla.sampler.Scheme;
+
+/** No exact law of a generated scheme, on a potential of a class, exceeds what is proved for that class. */
+public record ProofClaims(Provers provers) {
+    public static final ProofClaims BUILT_IN = new ProofClaims(Prover::of);
+
+    /** As {@link Prover#of(Scheme, double, double)}. */
+    @FunctionalInterface
+    public interface Provers {
+        Prover of(Scheme scheme, double m, double lipschitz);
+    }
+
+    private record Bounds(String kind, int cases, Function<Case, Inequality> test) implements Claim {
+        @Override
+        public String id() {
+            return "proved-bounds/" + kind;
+        }
+
+        @Override
+        public String source() {
+            return "ipla prove";
+        }
+
+        @Override
+        public String family() {
+            return "Proofs for a class";
+        }
+
+        @Override
+        public String statement() {
+            return "no exact law exceeds the rate, the error gain, the second moment or the bias that is proved for its class";
+        }
+
+        @Override
+        public Inequality evaluate(Case c) {
+            return test.apply(c);
+        }
+    }
+
+    public List<Claim> all() {
+        return List.of(new Bounds("gaussian", 12, this::onGaussian), new Bounds("profile", 2, this::onProfile));
+    }
+
+    private Inequality onGaussian(Case c) {
+        double m = c.logUniform("m", 0.1, 10);
+        double lipschitz = m * c.logUniform("L/m", 1, 30);
+        Stepped chain = GeneratedSchemes.any(c, lipschitz);
+        // The ends of the class are its likeliest worst cases.
+        double place = Math.max(0, Math.min(1, c.uniform("curvature", -0.5, 1.5)));
+        return compare(
+                c,
+                chain,
+                m,
+                lipschitz,
+                KnownPotential.gaussian(Math.min(lipschitz, m * Math.pow(lipschitz / m, place))));
+    }
+
+    private Inequality onProfile(Case c) {
+        double lipschitz = c.logUniform("L", 1.5, 10);
+        return compare(
+                c,
+                GeneratedSchemes.additive(c, lipschitz),
+                1,
+                lipschitz,
+                KnownPotential.softenedGaussian(1, 1, lipschitz, c.logUniform("s", 0.1, 2)));
+    }
+
+    private Inequality compare(Case c, Stepped chain, double m, double lipschitz, KnownPotential v) {
+        // The class is a little wider, since its constants stand for their shortest decimals.
+        Theorem theorem = provers.of(chain.scheme(), Math.nextDown(m), Math.nextUp(lipschitz))
+                .at(chain.tau());
+        c.assume(theorem.bias().proved().isPresent(), "a rate below 1 is proved");
+        ExactLaw law = ExactLaw.of(chain.scheme(), c.note("V", v).potential(), chain.tau());
+        ExactLaw.Figures limit = law.stationary();
+        double bias = theorem.bias().proved().orElseThrow();
+        List<Inequality> all = new ArrayList<>(List.of(
+                atMost(limit.w2(), bias).because("The bias exceeds its proved bound."),
+                atMost(limit.centredMoment(2), theorem.secondMoment().proved().orElse(Double.POSITIVE_INFINITY))
+                        .because("The second moment exceeds its proved bound.")));
+        // With x as its only state, a chain from far out shows the rate, and a large error shows the gain.
+        if (chain.scheme().hasProx()) {
+            double far = (v.potential() instanceof Gaussian ? 1e6 : 5) / Math.sqrt(m);
+            double gain = theorem.errorGain().proved().orElseThrow();
+            double rate = theorem.rate().proved().orElseThrow();
+            ExactLaw moved = law.from(far);
+            all.add(atMost(
+                            moved.after(2).w2(),
+                            moved.after(0).w2().plus(bias).times(rate * rate).plus(bias))
+                    .because("The chain contracts more slowly than is proved."));
+            all.add(atMost(
+                            law.withError(ProxError.CONSTANT, far / gain)
+                                    .stationary()
+                                    .w2(),
+                            bias + far)
+                    .because("A prox error moves the chain further than is proved."));
+        }
+        return Inequality.worstOf(all.toArray(Inequality[]::new));
+    }
+}

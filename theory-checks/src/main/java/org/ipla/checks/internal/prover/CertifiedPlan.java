@@ -1,0 +1,134 @@
+package org.ipla.checks.internal.prover;
+
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Collectors;
+import org.ipla.checks.Plan;
+import org.ipla.checks.internal.ball.Ball;
+import org.ipla.checks.internal.certificate.PotentialClass;
+import org.ipla.prox.Minimiser;
+import org.ipla.prox.NumericalException;
+import org.ipla.prox.Potential;
+import org.ipla.prox.internal.Vectors;
+import org.ipla.sampler.Scheme;
+import org.ipla.sampler.internal.program.Program;
+
+/**
+ * The settings with which the proofs guarantee W₂² ≤ ε. They give W₂(ρ_k, μ*) ≤ ρ^k·D + B + gain·δ, where B is the bias and D
+ * bounds the start's distance from the stationary law.
+ */
+public final class CertifiedPlan {
+    // The prox errors get at most this share of √ε.
+    private static final double PROX_SHARE = 0.01;
+    private static final int MAX_TRIALS = 40;
+    private static final double FINEST_RATIO = 1.02;
+    // For the few roundings in the last inequality.
+    private static final double MARGIN = 1e-9;
+
+    private final Scheme scheme;
+    private final PotentialClass v;
+    private final double root;
+    private final double offset;
+    private final double distance;
+    private final DoubleUnaryOperator largestDelta;
+    private String reason = "the bias stays above the accuracy at every step size tried";
+
+    /** The excess is the bias over what it may be. If that is above 1, the steps are infinite. */
+    private record Trial(double tau, double delta, double steps, double excess) {}
+
+    private CertifiedPlan(
+            Scheme scheme,
+            Potential potential,
+            PotentialClass v,
+            double[] start,
+            double accuracy,
+            DoubleUnaryOperator largestDelta) {
+        this.scheme = scheme;
+        this.v = v;
+        this.largestDelta = largestDelta;
+        root = Math.sqrt(potential.dimension());
+        distance = Math.sqrt(accuracy) * (1 - MARGIN);
+        // Strong convexity bounds how far the computed minimiser is from the true one.
+        double[] minimiser = Minimiser.of(potential);
+        double[] slope = new double[start.length];
+        potential.gradient(minimiser, slope);
+        offset = Vectors.distance(start, minimiser) + Vectors.norm(slope) / v.m();
+    }
+
+    public static Plan of(
+            Scheme scheme, Potential potential, double[] start, double accuracy, DoubleUnaryOperator largestDelta) {
+        try {
+            Program program = ProofSearch.program(scheme);
+            Membership member = Membership.of(potential);
+            CertifiedPlan plan =
+                    new CertifiedPlan(scheme, potential, member.potentials(), start, accuracy, largestDelta);
+            Trial best = plan.search(ProofSearch.longestStep(program, member.potentials()));
+            if (Double.isInfinite(best.steps)) {
+                return new Plan(Optional.empty(), "No plan is proved: " + plan.reason + ".", false);
+            }
+            BigInteger steps = new BigDecimal(best.steps).toBigInteger();
+            return new Plan(
+                    Optional.of(new Plan.Settings(best.tau, best.delta, steps)),
+                    "Proved by the certificates of 'ipla prove', for that step and every later one"
+                            + member.restsOn().stream()
+                                    .map(each -> ", given " + each)
+                                    .collect(Collectors.joining()) + ".",
+                    false);
+        } catch (IllegalArgumentException | NumericalException outside) {
+            return new Plan(Optional.empty(), "No plan is proved: " + outside.getMessage() + ".", false);
+        }
+    }
+
+    /** Shortens τ until the bias fits, and then looks to both sides in ever smaller ratios. */
+    private Trial search(double longest) {
+        Trial best = trial(longest / 2);
+        for (int i = 0; i < MAX_TRIALS && Double.isInfinite(best.steps) && Double.isFinite(v.g2() + v.h2()); i++) {
+            best = trial(best.tau / (Double.isFinite(best.excess) ? 1.2 * Math.max(1, best.excess) : 4));
+        }
+        for (double ratio = 1.5; ratio > FINEST_RATIO && Double.isFinite(best.steps); ) {
+            Trial other = trial(best.tau * ratio);
+            other = other.steps < best.steps ? other : trial(best.tau / ratio);
+            ratio = other.steps < best.steps ? ratio : Math.sqrt(ratio);
+            best = other.steps < best.steps ? other : best;
+        }
+        return best;
+    }
+
+    private Trial trial(double roughTau) {
+        double tau = roundedDown(roughTau);
+        ProofSearch proofs = new ProofSearch(scheme, tau, v);
+        double bias = root * bound(proofs.rate().bound().isEmpty() ? proofs.rate() : proofs.bias());
+        double excess = bias / ((1 - PROX_SHARE) * distance);
+        if (!(excess < 1)) {
+            return new Trial(tau, 0, Double.POSITIVE_INFINITY, excess);
+        }
+        double gain = bound(proofs.errorGain());
+        double delta =
+                gain == 0 ? 0 : roundedDown(Math.min(largestDelta.applyAsDouble(tau), PROX_SHARE * distance / gain));
+        // From x*, the target is at most √(d/m) away.
+        double first = proofs.hasOneState()
+                ? offset + root / Math.sqrt(v.m()) + bias
+                : root * bound(proofs.firstDistance(Math.pow(offset / root * (1 + MARGIN), 2)));
+        double logRate = Math.log1p(PotentialClass.decimal(proofs.rate().orInfinity())
+                .minus(Ball.ONE)
+                .upper());
+        double steps = Math.log((distance - bias - gain * delta) / first) / logRate * (1 + MARGIN);
+        return new Trial(
+                tau, delta, Double.isFinite(steps) ? Math.max(1, Math.ceil(steps)) : Double.POSITIVE_INFINITY, excess);
+    }
+
+    private double bound(ProofSearch.Outcome outcome) {
+        reason = outcome.bound().isEmpty() ? outcome.reason() : reason;
+        return outcome.orInfinity();
+    }
+
+    private static double roundedDown(double value) {
+        return new BigDecimal(value)
+                .round(new MathContext(3, RoundingMode.DOWN))
+                .doubleValue();
+    }
+}
