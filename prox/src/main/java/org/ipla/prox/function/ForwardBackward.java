@@ -74,7 +74,8 @@ final class ForwardBackward implements Prox, BoundBasis.Source {
         double accuracy = Math.max(delta, INNER_SHARE * Math.sqrt(tau));
         patience.reset();
 
-        for (iterations = 0; ; ) {
+        iterations = 0;
+        for (int k = 1; ; k++) {
             descend(accuracy);
             double bound = certify();
             if (bound < best) {
@@ -87,7 +88,8 @@ final class ForwardBackward implements Prox, BoundBasis.Source {
             }
             // G's error enters the bound divided by the root of tμ. Near the floor it is asked for its best.
             double wanted = INNER_SHARE * Math.max(delta, Math.min(bound, defects.residual / convexity));
-            accuracy = atFloor ? 0 : Math.min(accuracy, wanted * Math.sqrt(step * convexity));
+            // An inexact iteration converges only if its errors have a finite sum, so they fall at least as 1/k².
+            accuracy = atFloor ? 0 : Math.min(accuracy * k / (k + 2), wanted * Math.sqrt(step * convexity));
             extrapolate();
         }
         if (!(best < POSITIVE_INFINITY && Double.isFinite(smooth.value(out)))) {

@@ -156,6 +156,21 @@ class CompositeTest {
         assertThat(window).isNotCloseTo(whole, within(step.rounding()));
     }
 
+    /** The catalogue's total variation is iterative, and a short step magnifies its error. */
+    @Test
+    void aStiffGaussianUnderTotalVariationMeetsItsDelta() {
+        for (int trial = 0; trial < 100; trial++) {
+            double[] precisions =
+                    random.doubles(6, -1, 5).map(e -> Math.pow(10, e)).toArray();
+            Potential smooth =
+                    Gaussian.diagonal(precisions, random.doubles(6, -0.01, 0.01).toArray());
+            double[] x = random.doubles(6, -5, 5).toArray();
+            Prox prox = Composite.of(smooth, Penalty.totalVariation(random.nextDouble(0.1, 10), 2, 3))
+                    .prox();
+            assertThat(prox.approximate(x, 2, 4e-3, x)).isLessThanOrEqualTo(4e-3);
+        }
+    }
+
     @Test
     void withoutAPenaltyOneStepIsExact() {
         DenseModel model = model(5, 6, 0);
