@@ -14,20 +14,21 @@ public final class RunningQuantiles {
     private static final int BLOCK = 1024;
 
     // The histograms do not fit the cache, so they are visited once for this many draws.
-    private static final int BATCH = 8;
+    private static final int BATCH = 4;
 
-    private final float[][] pending;
+    private final double[][] pending;
     private final char[][] counts;
     private final double[] low;
     private final float[] binsPerLevel;
     private final char[] scratch = new char[BINS];
+    private final int[] slots = new int[BLOCK];
     private int draws;
     private int waiting;
 
     /** The bins begin at this width. They double only when the draws of a coordinate span all of them. */
     public RunningQuantiles(int dimension, double finest) {
         counts = new char[1 + (dimension - 1) / BLOCK][Math.min(dimension, BLOCK) * BINS];
-        pending = new float[BATCH][dimension];
+        pending = new double[BATCH][dimension];
         low = new double[dimension];
         binsPerLevel = new float[dimension];
         Arrays.fill(binsPerLevel, (float) (1 / finest));
@@ -39,28 +40,33 @@ public final class RunningQuantiles {
             throw new IllegalStateException("the histograms are full");
         }
         if (draws++ == 0) {
-            Arrays.setAll(low, i -> (float) x[i] - BINS / 2.0 / binsPerLevel[i]);
+            Arrays.setAll(low, i -> x[i] - BINS / 2.0 / binsPerLevel[i]);
         }
-        float[] copy = pending[waiting++];
-        for (int i = 0; i < copy.length; i++) {
-            copy[i] = (float) x[i];
-        }
+        System.arraycopy(x, 0, pending[waiting++], 0, low.length);
         if (waiting == BATCH) {
             countPending();
         }
     }
 
     private void countPending() {
-        for (int i = 0; waiting > 0 && i < low.length; i++) {
-            char[] block = counts[i / BLOCK];
-            int first = i % BLOCK * BINS;
+        for (int b = 0; waiting > 0 && b < counts.length; b++) {
             for (int k = 0; k < waiting; k++) {
-                double position = (pending[k][i] - low[i]) * binsPerLevel[i];
-                int bin = position >= 0 && position < BINS ? (int) position : makeRoom(i, pending[k][i]);
-                block[first + bin]++;
+                addToBlock(counts[b], b * BLOCK, Math.min(BLOCK, low.length - b * BLOCK), pending[k]);
             }
         }
         waiting = 0;
+    }
+
+    private void addToBlock(char[] block, int first, int count, double[] x) {
+        // The bins are found first, so that the loop that waits for memory is short and has many loads in flight.
+        for (int k = 0; k < count; k++) {
+            int i = first + k;
+            double position = (x[i] - low[i]) * binsPerLevel[i];
+            slots[k] = k * BINS + (position >= 0 && position < BINS ? (int) position : makeRoom(i, x[i]));
+        }
+        for (int k = 0; k < count; k++) {
+            block[slots[k]]++;
+        }
     }
 
     /** Returns the quantile at a level strictly between 0 and 1, spreading each bin's draws evenly over it. */
