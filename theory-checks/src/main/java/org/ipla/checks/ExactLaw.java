@@ -1,15 +1,22 @@
 package org.ipla.checks;
 
 import java.math.BigInteger;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
+import org.ipla.checks.internal.law.Average;
+import org.ipla.checks.internal.law.Copies;
 import org.ipla.checks.internal.law.Dynamics;
 import org.ipla.checks.internal.law.Evolution;
 import org.ipla.checks.internal.law.Evolutions;
 import org.ipla.checks.internal.law.Figure;
+import org.ipla.checks.internal.law.NoExactLawException;
 import org.ipla.checks.internal.law.SchemeMap;
 import org.ipla.checks.internal.law.Summary;
 import org.ipla.checks.internal.law.Summary.Quantity;
 import org.ipla.prox.Potential;
+import org.ipla.prox.internal.Numbers;
+import org.ipla.prox.internal.Require;
 import org.ipla.sampler.ProxError;
 import org.ipla.sampler.Scheme;
 import org.jspecify.annotations.Nullable;
@@ -23,9 +30,12 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class ExactLaw {
+    private static final double MAX_COPIES = 1e100;
+
     private final Potential potential;
     private final Dynamics dynamics;
     private final @Nullable Start start;
+    private final double @Nullable [] copies;
     // Also guards the evolution, and the figures that it has handed out, which go on using it.
     private final Survey survey;
     private @Nullable Evolution evolution;
@@ -123,6 +133,24 @@ public final class ExactLaw {
             return of(Quantity.W2_SQUARED);
         }
 
+        /**
+         * Returns the total variation distance to the target, which is at most 1. Above one dimension, unless the law is
+         * radial, it is the middle of two bounds, and its error is half their gap.
+         */
+        public Value totalVariation() {
+            return of(Figure.Divergence.TV);
+        }
+
+        /** Returns the relative Fisher information E|∇ log(ρ/μ*)|², under the law ρ itself. */
+        public Value fisher() {
+            return of(Figure.Divergence.FISHER);
+        }
+
+        /** Returns the Rényi divergence from the target, of any positive order. Order 1 is KL. */
+        public Value renyi(double order) {
+            return order == 1 ? kl() : of(new Figure.Renyi(Require.positive("the order of a Rényi divergence", order)));
+        }
+
         /** Returns the Wasserstein distance to the target, not squared. */
         public Value w2() {
             return w2Squared().sqrt();
@@ -156,14 +184,13 @@ public final class ExactLaw {
     /** What is known of V around one start. It takes longer to find than a few steps do, so two laws may share it. */
     private static final class Survey {
         private @Nullable Evolutions evolutions;
+        private @Nullable Copies coordinates;
         private double[] mean = {};
     }
 
-    private ExactLaw(Potential potential, Dynamics dynamics, @Nullable Start start) {
-        this(potential, dynamics, start, new Survey());
-    }
-
-    private ExactLaw(Potential potential, Dynamics dynamics, @Nullable Start start, Survey survey) {
+    private ExactLaw(
+            Potential potential, Dynamics dynamics, @Nullable Start start, double @Nullable [] copies, Survey survey) {
+        this.copies = copies;
         this.survey = survey;
         this.potential = potential;
         this.dynamics = dynamics;
@@ -196,17 +223,17 @@ public final class ExactLaw {
      * @throws IllegalArgumentException if the scheme has a Metropolis test
      */
     public static ExactLaw of(Scheme scheme, Potential potential, double tau) {
-        return new ExactLaw(potential, new Dynamics(scheme, tau, ProxError.NONE, 0), null);
+        return new ExactLaw(potential, new Dynamics(scheme, tau, ProxError.NONE, 0), null, null, new Survey());
     }
 
     /** Returns a copy in which every step adds this modelled error, of length δ. */
     public ExactLaw withError(ProxError model, double delta) {
-        return new ExactLaw(potential, dynamics.withError(model, delta), start);
+        return new ExactLaw(potential, dynamics.withError(model, delta), start, copies, new Survey());
     }
 
     /** Returns a copy in which MYULA's envelope has this parameter, in place of 2τ. No other scheme reads it. */
     public ExactLaw withSmoothing(double parameter) {
-        return new ExactLaw(potential, dynamics.withSmoothing(parameter), start);
+        return new ExactLaw(potential, dynamics.withSmoothing(parameter), start, copies, new Survey());
     }
 
     /**
@@ -215,7 +242,7 @@ public final class ExactLaw {
      * @throws IllegalArgumentException for any other scheme
      */
     public ExactLaw beforeProx() {
-        return new ExactLaw(potential, dynamics.stoppedBeforeProx(), start, survey);
+        return new ExactLaw(potential, dynamics.stoppedBeforeProx(), start, copies, survey);
     }
 
     /** Returns a copy that starts from this point. */
@@ -225,12 +252,30 @@ public final class ExactLaw {
 
     /** Returns a copy that starts from this law. */
     public ExactLaw from(Start initial) {
-        return new ExactLaw(potential, dynamics, initial);
+        return new ExactLaw(potential, dynamics, initial, copies, new Survey());
+    }
+
+    /**
+     * Returns a copy in which each coordinate, with its start, stands for so many independent ones. That reaches any
+     * dimension at no cost. The potential must be one-dimensional, separable or a diagonal Gaussian. A modelled error's δ
+     * is its length over all the copies.
+     */
+    public ExactLaw withCopies(double... counts) {
+        for (double count : Require.length("the copies", potential.dimension(), counts)) {
+            if (!(count >= 1 && count <= MAX_COPIES && count == Math.rint(count))) {
+                throw new IllegalArgumentException(
+                        "a number of copies must be whole and from 1 to 1e100, not " + Numbers.exact(count));
+            }
+        }
+        boolean plain = Arrays.stream(counts).allMatch(count -> count == 1);
+        return plain && copies == null
+                ? this
+                : new ExactLaw(potential, dynamics, start, plain ? null : counts.clone(), survey);
     }
 
     /** Returns the figures in the limit of many steps. */
     public Figures stationary() {
-        return at(Double.POSITIVE_INFINITY);
+        return figures(law -> law.at(Double.POSITIVE_INFINITY), Double.POSITIVE_INFINITY);
     }
 
     /** Returns the figures of X_k. */
@@ -243,25 +288,57 @@ public final class ExactLaw {
         if (steps.signum() < 0) {
             throw new IllegalArgumentException("the number of steps must be at least 0, not " + steps);
         }
-        return at(steps.doubleValue());
+        double k = steps.doubleValue();
+        return figures(law -> law.at(k), k);
     }
 
-    private Figures at(double k) {
+    /**
+     * Returns the figures of the mean of the laws of steps i to j, which are at most 10,000. Its moments are exact. Above
+     * one dimension, unless the law is radial, each distance is the middle of two bounds, and its error is half their gap.
+     */
+    public Figures average(long i, long j) {
+        return figures(law -> Average.of(law, i, j), (double) j);
+    }
+
+    /** Returns W₂ between the laws of two steps, which are whole numbers or +∞ for the chain's own limit. */
+    public Value w2Between(double i, double j) {
+        if (!(i >= 0 && j >= 0 && i == Math.rint(i) && j == Math.rint(j))) {
+            throw new IllegalArgumentException("steps are whole numbers from 0 up, not " + i + " and " + j);
+        }
+        Figures pair = figures(law -> law.between(i, j), Math.min(i, j));
+        if (pair.distancesAreLowerBounds()) {
+            throw new NoExactLawException("two steps of a radial chain have a distance only from a start centred at 0");
+        }
+        return i == j ? new Value(0, 0) : pair.w2();
+    }
+
+    private Figures figures(Function<Evolution, Summary> summary, double last) {
         synchronized (survey) {
-            if (survey.evolutions == null) {
-                survey.mean = start == null ? Evolutions.defaultStart(potential) : start.mean();
-                survey.evolutions = new Evolutions(potential, survey.mean, start == null ? 0 : start.deviation());
-            }
             if (evolution == null) {
-                evolution = survey.evolutions.under(dynamics);
-                forgetsDirection = Evolutions.forgetsDirection(potential, dynamics, survey.mean);
+                evolution = evolve();
+                forgetsDirection = copies == null && Evolutions.forgetsDirection(potential, dynamics, survey.mean);
             }
             return new Figures(
                     survey,
-                    evolution.at(k).withMinimiserError(evolution::minimiserError),
-                    forgetsDirection && Double.isFinite(k),
-                    evolution.hasOnlySecondMoments() && k > 0,
+                    summary.apply(evolution).withMinimiserError(evolution::minimiserError),
+                    forgetsDirection && Double.isFinite(last),
+evolution.hasOnlySecondMoments() && last > 0,
                     evolution.notes());
         }
+    }
+
+    private Evolution evolve() {
+        double deviation = start == null ? 0 : start.deviation();
+        if (survey.evolutions == null) {
+            survey.mean = start == null ? Evolutions.defaultStart(potential) : start.mean();
+            survey.evolutions = new Evolutions(potential, survey.mean, deviation);
+        }
+        if (copies == null) {
+            return survey.evolutions.under(dynamics);
+        }
+        if (survey.coordinates == null) {
+            survey.coordinates = new Copies(potential, survey.mean, deviation);
+        }
+        return survey.coordinates.under(dynamics, copies);
     }
 }

@@ -6,6 +6,7 @@ import net.jqwik.api.Arbitrary;
 import org.ipla.checks.internal.engine.Composed;
 import org.ipla.checks.internal.generator.Range;
 import org.ipla.checks.internal.testpotential.Catalogue;
+import org.ipla.checks.internal.testpotential.CurvatureProfile;
 import org.ipla.prox.Gaussian;
 import org.ipla.prox.Radial;
 import org.ipla.prox.internal.Vectors;
@@ -49,6 +50,18 @@ public final class Generators {
             double smoothness = m * c.logUniform("condition", 1.1, 10);
             return KnownPotential.softenedGaussian(
                     d, m, smoothness, c.logUniform("bend", 0.5, 3) / Math.sqrt(smoothness));
+        });
+    }
+
+    /**
+     * Returns sums of a function of one coordinate whose curvature runs between m and L: in steps and ramps, which make flat
+     * bottoms and lopsided wells, or in ripples.
+     */
+    public static Arbitrary<KnownPotential> curvatureProfiles() {
+        return new Composed<>(c -> {
+            double m = c.logUniform("m", 1e-3, 1e3);
+            return CurvatureProfile.draw(c, m, m * c.logUniform("condition", 1.1, 10))
+                    .potential(c.count("d", MAX_DIMENSION));
         });
     }
 

@@ -46,13 +46,9 @@ public final class KnownPotential {
 
     /** Returns Σ m x_i²/2 + (L − m)s² log cosh(x_i/s), whose curvature falls from L at 0 to m over a few s. */
     public static KnownPotential softenedGaussian(int dimension, double m, double smoothness, double s) {
-        SoftenedQuadratic f = new SoftenedQuadratic(
-                Require.positive("m", m), Require.atLeast("L", m, smoothness), Require.positive("s", s));
-        Constants constants = completed(
-                Constants.none().withMinimiser(new double[Require.dimension(dimension)]),
-                new CurvatureRange(m, smoothness));
-        return new KnownPotential(
-                () -> "separable:" + f.formula(), new Separable(dimension, f, constants), constants, smoothness);
+        return new SoftenedQuadratic(
+                        Require.positive("m", m), Require.atLeast("L", m, smoothness), Require.positive("s", s))
+                .potential(dimension);
     }
 
     /**

@@ -3,6 +3,7 @@ package org.ipla.checks.internal.law;
 import static org.ipla.checks.internal.law.Grid.NODES;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -64,6 +65,22 @@ final class Density {
             massAfter[n] += massAfter[n - 1];
         }
         coefficients = new double[panels()][];
+    }
+
+    /** Returns the mean of densities on one grid. */
+    static Density mean(List<Density> all) {
+        long first = all.stream().mapToLong(one -> one.firstPanel).min().orElseThrow();
+        long end = all.stream()
+                .mapToLong(one -> one.firstPanel + one.panels())
+                .max()
+                .orElseThrow();
+        double[] sum = Transition.allocate(first, end);
+        for (Density one : all) {
+            for (int i = 0; i < one.size(); i++) {
+                sum[(int) (one.firstPanel - first) * NODES + i] += one.masses[i];
+            }
+        }
+        return new Density(all.get(0).grid, first, sum);
     }
 
     Grid grid() {

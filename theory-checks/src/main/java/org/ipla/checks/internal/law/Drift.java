@@ -163,10 +163,10 @@ final class Drift {
                             + " a step does not increase with its normal");
         }
         if (metUndefinedSlope) {
-            return new NumericalException(dynamics.scheme() + " steps to where the smooth part of V has no gradient: "
+            return new DivergenceException(dynamics.scheme() + " steps to where the smooth part of V has no gradient: "
                     + potential.domain().describeWalls());
         }
-        return new NumericalException(
+        return new DivergenceException(
                 parts == null && potential.domain().hasWall()
                         ? dynamics.scheme() + " steps to where V has no gradient: "
                                 + potential.domain().describeWalls()

@@ -7,6 +7,16 @@ public interface Evolution {
     /** Returns the figures of ρ_k, for a whole k; k = ∞ gives the stationary law's. */
     Summary at(double k);
 
+    /** Returns a summary whose W₂² is that between the laws of two steps. */
+    default Summary between(double i, double j) {
+        throw new NoExactLawException("the distance between two steps needs their whole laws");
+    }
+
+    /** Returns the distances of the mean of the laws of steps i to j in each independent coordinate, or nothing. */
+    default List<ProductEvolution.Term> averages(long i, long j) {
+        return List.of();
+    }
+
     /** Returns E|Y − x*|^m under the target, or an upper bound where that has no formula. */
     double targetMoment(double m);
 

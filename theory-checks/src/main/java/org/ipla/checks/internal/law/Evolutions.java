@@ -151,15 +151,7 @@ public final class Evolutions {
     }
 
     private Evolution product(Dynamics dynamics) {
-        if (!dynamics.map().isCoordinatewise()) {
-            throw new NoExactLawException(dynamics.scheme() + " couples the coordinates of a separable potential");
-        }
-        if (dynamics.error() == ProxError.OUTWARD || dynamics.error() == ProxError.RANDOM) {
-            throw new NoExactLawException(
-                    "an outward or random error couples the coordinates of a separable potential; try a constant one");
-        }
-
-        Dynamics share = dynamics.withError(dynamics.error(), dynamics.delta() / Math.sqrt(start.length));
+        Dynamics share = ProductEvolution.share(dynamics, start.length);
         List<List<ProductEvolution.Factor>> groups = new ArrayList<>();
         for (Line line : lines()) {
             Reduction reduced = line.reduction(start);

@@ -3,6 +3,8 @@ package org.ipla.checks.internal.law;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.LongStream;
 import org.ipla.checks.internal.law.Figure.CentredMoment;
 import org.ipla.checks.internal.law.GaussianChain.Rounded;
 import org.ipla.checks.internal.law.Summary.Quantity;
@@ -77,9 +79,31 @@ final class GaussianEvolution implements Evolution {
                         ? law.kl()
                         : figure == Quantity.W2_SQUARED
                                 ? law.w2Squared(of.target())
-                                : (figure instanceof CentredMoment ? law : law.movedBy(mean)).moment(order(figure)),
+                                : figure instanceof CentredMoment centred
+                                        ? law.moment(centred)
+                                        : law.movedBy(mean).moment(order(figure)),
                 figure -> 0);
-        return new Summary(exact::value, figure -> error(rounded, figure, exact.value(figure)));
+        return GaussianFigures.withRatios(
+                law, new Summary(exact::value, figure -> error(rounded, figure, exact.value(figure))));
+    }
+
+    @Override
+    public Summary between(double i, double j) {
+        if (whyNotGaussian.isPresent()) {
+            return Evolution.super.between(i, j);
+        }
+        Function<GaussianChain, Summary> on = of -> {
+            Rounded one = of.rounded(i);
+            Rounded other = of.rounded(j);
+            return GaussianFigures.between(one.law(), other.law(), one.shift() + other.shift());
+        };
+        return perturbed == null ? on.apply(chain) : on.apply(chain).checkedAgainst(on.apply(perturbed));
+    }
+
+    @Override
+    public List<ProductEvolution.Term> averages(long i, long j) {
+        return whyNotGaussian.isPresent() ? List.of() : Average.ofGaussians(
+                LongStream.rangeClosed(i, j).mapToObj(chain::at).toList());
     }
 
     private double error(Rounded rounded, Figure figure, double value) {

@@ -20,6 +20,12 @@ public record GaussianMeasure(double[] precisions, double[] means, double[] vari
         return NormMoment.of(m / 2, (n, rate) -> tiltedMoments(n, rate, 1 / unit)) * Math.pow(unit, m / 2);
     }
 
+    /** Only a whole power of |X|² is asked for with a rate. */
+    double moment(Figure.CentredMoment moment) {
+        int n = (int) (moment.order() / 2);
+        return moment.rate() == 0 ? moment(moment.order()) : tiltedMoments(n, moment.rate(), 1)[n];
+    }
+
     /** Returns E[Q^j e^(−tQ)] for Q = scale·|X|². The tilted law is Gaussian again, so Q's cumulants are known. */
     private double[] tiltedMoments(int n, double t, double scale) {
         double exponent = 0;

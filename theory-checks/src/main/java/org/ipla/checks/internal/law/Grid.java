@@ -14,6 +14,11 @@ final class Grid {
     private final double[] cuts;
     private final long[] panelAfterCut;
 
+    // Callers ask many times about one panel, and each answer takes a search among the cuts.
+    private Panel last = new Panel(Long.MIN_VALUE, Double.NaN, Double.NaN);
+
+    private record Panel(long index, double edge, double width) {}
+
     /** The cuts are in increasing order. */
     Grid(double width, double... cuts) {
         this.width = width;
@@ -52,12 +57,22 @@ final class Grid {
     }
 
     double width(long panel) {
-        return cuts.length == 0 ? width : edge(panel + 1) - edge(panel);
+        return cuts.length == 0 ? width : panel(panel).width();
+    }
+
+    private Panel panel(long index) {
+        Panel known = last;
+        if (known.index() != index) {
+            double edge = edge(index);
+            known = new Panel(index, edge, edge(index + 1) - edge);
+            last = known;
+        }
+        return known;
     }
 
     /** Returns the point at t in [−1, 1] of a panel. */
     double point(long panel, double t) {
-        return edge(panel) + (1 + t) / 2 * width(panel);
+        return (cuts.length == 0 ? (double) panel * width : panel(panel).edge()) + (1 + t) / 2 * width(panel);
     }
 
     /** Returns a node, counted from the first node of a panel. */

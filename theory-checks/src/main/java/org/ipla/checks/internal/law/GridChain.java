@@ -1,10 +1,12 @@
 package org.ipla.checks.internal.law;
 
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.LongStream;
 import org.ipla.checks.internal.law.Transition.Row;
 import org.ipla.prox.NumericalException;
 import org.ipla.prox.internal.Vectors;
@@ -21,6 +23,7 @@ public final class GridChain implements ChainLaw {
     private static final double TRAPPED = 1e-14;
     private static final double MAX_ESCAPED = 1e-10;
     private static final double MAX_STRAY = 1e-6;
+    private static final double FAR = 1e9;
     private static final long SHORTEST_RELAXATION = 4;
     private static final double MAX_START_SUBDIVISION = 16;
 
@@ -83,9 +86,43 @@ public final class GridChain implements ChainLaw {
         boolean settlesAtOnce =
                 map.isImplicit() && !map.drawsProx() && potential.isLogConcave() && relaxation == SHORTEST_RELAXATION;
         Density state = k < Double.POSITIVE_INFINITY || settlesAtOnce ? density((long) k) : limit().density();
+        return shown(state);
+    }
+
+    private GridMeasure shown(Density state) {
         return drift.dynamics().showsProx()
                 ? GridMeasure.drawn(potential, state, drift::draw)
                 : new GridMeasure(potential, state);
+    }
+
+    /** Returns the mean of the laws of steps i to j, for i from 1 up. */
+    GridMeasure average(long i, long j) {
+        transition.renewBudget();
+        return shown(Density.mean(
+                LongStream.rangeClosed(i, j).mapToObj(this::density).toList()));
+    }
+
+    /**
+     * Tells whether ρ_k^q π^(1−q) keeps falling beyond the grid. At each distance, the secants of V and of the drift stand
+     * for a Gaussian target and a linear chain, whose tails are known.
+     */
+    boolean hasLightTails(double q, double k) {
+        Domain.Interval bulk = potential.target().bulk();
+        for (double end : potential.geometry().isRadial() ? List.of(bulk.high()) : List.of(bulk.low(), bulk.high())) {
+            for (double x = end; Math.abs(x) < FAR * Math.abs(end); x *= 2) {
+                double slope = drift.scheme(x) / x;
+                // A drift that overshoots feeds each tail from the other.
+                double squared = Math.pow(slope >= 0 ? slope : Math.max(-slope, Math.abs(drift.scheme(-x) / x)), 2);
+                double kept = Math.pow(squared, k);
+                double variance = kept * start.deviation() * start.deviation()
+                        + 2 * drift.dynamics().tau() * (squared == 1 ? k : (1 - kept) / (1 - squared));
+                double rise = potential.value(k > 0 && drift.dynamics().showsProx() ? drift.draw(x) : x);
+                if (!((q - 1) * rise * 2 * variance < q * x * x)) {
+                    return false;
+                }
+            }
+        }
+        return true;
     }
 
     /** Returns the distribution function of the coordinate under ρ_k, for k ≥ 1, away from any atom. */

@@ -24,6 +24,8 @@ final class GridEvolution implements Evolution {
     private static final double STATIONARY_SURROGATE_N = 1000;
     private static final double SURROGATE_N = 32;
     private static final double MIN_SURROGATE_STEPS = 128;
+    // More relaxation times than any chain needs whose limit a grid can hold.
+    private static final double FOR_EVER = 1e9;
 
     private final Reduction potential;
     private final Dynamics dynamics;
@@ -90,10 +92,30 @@ final class GridEvolution implements Evolution {
     public Summary at(double k) {
         Summary answer = answers.get(k);
         if (answer == null) {
-            answer = (Double.isInfinite(k) ? stationary() : transientAt(k)).verified();
+            answer = (Double.isInfinite(orLimit(k)) ? stationary() : transientAt(k)).verified();
             answers.put(k, answer);
         }
         return answer;
+    }
+
+    /** On a log-concave target the start fades within some relaxation times, of a short step or of a long one. */
+    private double orLimit(double k) {
+        double relaxation = variance / dynamics.tau() + dynamics.tau() / variance;
+        double distance = 1 + (Math.abs(start.centre()) + start.deviation()) / Math.sqrt(variance);
+        return potential.isLogConcave() && k > FOR_EVER * relaxation * distance ? Double.POSITIVE_INFINITY : k;
+    }
+
+    @Override
+    public Summary between(double i, double j) {
+        return withStep(dynamics.tau()).between(orLimit(i), orLimit(j));
+    }
+
+    /** The start has no place on the grid of the later steps. */
+    @Override
+    public List<ProductEvolution.Term> averages(long i, long j) {
+        return i == 0
+                ? List.of()
+                : List.of(new ProductEvolution.Term(withStep(dynamics.tau()).average(i, j), 1));
     }
 
     @Override

@@ -1,5 +1,6 @@
 package org.ipla.checks.internal.law;
 
+import java.util.function.DoublePredicate;
 import org.ipla.checks.internal.law.Figure.CentredMoment;
 import org.ipla.checks.internal.law.Summary.Quantity;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +17,8 @@ final class GridFigures {
     private static final double MAX_LOG_RATIO = 100;
     // A figure that owes more than this to the end of the grid may owe anything to what lies beyond.
     private static final double MAX_FRINGE_SHARE = 1e-4;
+    // Differentiating a panel's polynomial multiplies a squared error by about this.
+    private static final double DERIVATIVE_GAIN = 100;
 
     private final Reduction potential;
     private final GridMeasure law;
@@ -23,25 +26,86 @@ final class GridFigures {
     private final double rounding;
     private final double stray;
     private final boolean hasFiniteKl;
+    // Tells whether the tails beyond the grid add nothing to a Rényi divergence of some order above 1.
+    private final DoublePredicate hasLightTails;
     private final Summary plain = new Summary(this::value, figure -> 0);
     private GridMeasure.@Nullable Divergence divergence;
 
-    private GridFigures(Reduction potential, GridChain chain, GridStart start, double k, boolean hasFiniteKl) {
+    private GridFigures(
+            Reduction potential,
+            GridMeasure law,
+            boolean isLimit,
+            double rounding,
+            double stray,
+            boolean hasFiniteKl,
+            DoublePredicate hasLightTails) {
         this.potential = potential;
-        law = chain.at(k);
-        stray = chain.strayMass(k);
-        isLimit = Double.isInfinite(k) || chain.hasSettledBy(k);
+        this.law = law;
+        this.isLimit = isLimit;
+        this.rounding = rounding;
+        this.stray = stray;
+        this.hasFiniteKl = hasFiniteKl;
+        this.hasLightTails = hasLightTails;
+    }
+
+    static Summary of(Reduction potential, GridChain chain, GridStart start, double k, boolean hasFiniteKl) {
+        return of(potential, chain, start, chain.at(k), k, hasFiniteKl).summary();
+    }
+
+    /** Returns the figures of a density that is known up to this relative error. */
+    static Summary of(Reduction potential, Density density, double rounding, DoublePredicate hasLightTails) {
+        return new GridFigures(potential, new GridMeasure(potential, density), false, rounding, 0, true, hasLightTails)
+                .summary();
+    }
+
+    /** The law is the chain's at step k, or a mean of those up to then. */
+    static GridFigures of(
+            Reduction potential, GridChain chain, GridStart start, GridMeasure law, double k, boolean hasFiniteKl) {
+        boolean isLimit = Double.isInfinite(k) || chain.hasSettledBy(k);
         double reach = Math.sqrt(law.moment(2));
         double farthest = isLimit ? reach : Math.max(reach, Math.abs(start.centre()) + start.deviation());
         // The nodes of a narrow start are rounded on the scale of its mean.
         double inStart = k == 0 && !start.isPoint() ? Math.ulp(start.centre()) / start.deviation() : 0;
-        rounding = ROUNDING_MARGIN * (potential.rounding(farthest) + inStart) + (isLimit ? chain.limitError() : 0);
-        this.hasFiniteKl = k == 0 ? !start.isPoint() && !potential.domain().hasWall() : hasFiniteKl;
+        return new GridFigures(
+                potential,
+                law,
+                isLimit,
+                ROUNDING_MARGIN * (potential.rounding(farthest) + inStart) + (isLimit ? chain.limitError() : 0),
+                chain.strayMass(k),
+                k == 0 ? !start.isPoint() && !potential.domain().hasWall() : hasFiniteKl,
+                order -> chain.hasLightTails(order, k));
     }
 
-    static Summary of(Reduction potential, GridChain chain, GridStart start, double k, boolean hasFiniteKl) {
-        GridFigures figures = new GridFigures(potential, chain, start, k, hasFiniteKl);
-        return new Summary(figures.plain::value, figures::error);
+    Summary summary() {
+        return new Summary(plain::value, this::error)
+                .with(Figure.OfRatio.class::isInstance, (figure, all) -> ofRatio(figure));
+    }
+
+    /** Returns a summary whose W₂² is that from another law of the same chain. */
+    Summary from(GridFigures other) {
+        double squared = law.w2SquaredTo(other.law);
+        return new Summary(figure -> squared, figure -> transportError(squared) + other.transportError(squared));
+    }
+
+    private Bounds ofRatio(Figure figure) {
+        boolean isTv = figure == Figure.Divergence.TV;
+        double order = figure instanceof Figure.Renyi renyi ? renyi.order() : 1;
+        if (law.isPoint() || (!hasFiniteKl && !isTv && order >= 1)) {
+            return Bounds.around(isTv ? 1 : Double.POSITIVE_INFINITY, 0);
+        }
+        if (isTv) {
+            Bounds tv = Bounds.around(law.ratio().totalVariation(), DENSITY_ERROR + rounding + stray);
+            return new Bounds(Math.min(1, tv.low()), Math.min(1, tv.high()));
+        }
+        GridMeasure.Divergence found = order == 1
+                ? law.ratio().fisher(law.isDrawn())
+                : law.ratio().renyi(order, !divergence().cancels());
+        if (!isInReach(found) || (order > 1 && !hasLightTails.test(order))) {
+            return new Bounds(0, Double.POSITIVE_INFINITY);
+        }
+        // In these units each is a square like KL.
+        double unit = order == 1 ? DERIVATIVE_GAIN / potential.squaredScale() : order + 1 / Math.abs(order - 1);
+        return Bounds.around(found.value(), unit * divergenceError(found, unit));
     }
 
     private double value(Figure figure) {
@@ -55,7 +119,7 @@ final class GridFigures {
             case KL ->
                 !hasFiniteKl
                         ? Double.POSITIVE_INFINITY
-                        : isKlInReach() ? divergence().value() : 0;
+                        : isInReach(divergence()) ? divergence().value() : 0;
             case W2_SQUARED -> potential.target().hasMoment(2) ? law.w2SquaredToTarget() : Double.POSITIVE_INFINITY;
         };
     }
@@ -72,7 +136,7 @@ final class GridFigures {
             case SECOND_MOMENT -> momentError(2, potential.origin(), value);
             case FOURTH_MOMENT -> momentError(4, potential.origin(), value);
             case SIXTH_MOMENT -> momentError(6, potential.origin(), value);
-            case KL -> isKlInReach() ? klError(Math.abs(value)) : Double.POSITIVE_INFINITY;
+            case KL -> isInReach(divergence()) ? divergenceError(divergence(), 1) : Double.POSITIVE_INFINITY;
             case W2_SQUARED -> transportError(value);
         };
     }
@@ -84,18 +148,19 @@ final class GridFigures {
         return divergence;
     }
 
-    private boolean isKlInReach() {
-        double kl = divergence().value();
-        return Double.isFinite(kl) && divergence().fringe() <= MAX_FRINGE_SHARE * Math.abs(kl) + DENSITY_ERROR;
+    private static boolean isInReach(GridMeasure.Divergence found) {
+        return Double.isFinite(found.value())
+                && found.fringe() <= MAX_FRINGE_SHARE * Math.abs(found.value()) + DENSITY_ERROR;
     }
 
-    private double klError(double kl) {
+    private double divergenceError(GridMeasure.Divergence found, double unit) {
+        double size = Math.abs(found.value()) / unit;
         double error = DENSITY_ERROR + rounding;
         // KL is a square, so an error in the density enters by its root.
-        return error * (Math.sqrt(kl) + kl + error)
-                + 10 * divergence().fringe()
-                + (divergence().cancels() ? rounding : 0)
-                + stray * (kl + MAX_LOG_RATIO);
+        return error * (Math.sqrt(size) + size + error)
+                + 10 * found.fringe() / unit
+                + (found.cancels() ? rounding : 0)
+                + stray * (size + MAX_LOG_RATIO);
     }
 
     private double centredError(CentredMoment moment, double value) {

@@ -159,12 +159,36 @@ public final class GridMeasure implements Measure {
         return new Divergence(resolvesTarget ? sum : plain, fringe, !resolvesTarget);
     }
 
+    DensityRatio ratio() {
+        double[] lengths =
+                IntStream.range(0, base.size()).mapToDouble(this::weight).toArray();
+        // Rounding can give a flat prox a negative slope.
+        double[] logTargets = IntStream.range(0, base.size())
+                .mapToDouble(i -> potential.target().logDensity(node(i)) + Math.log(Math.max(0, lengths[i])))
+                .toArray();
+        return new DensityRatio(base, this::image, potential.target().density(), lengths, logTargets);
+    }
+
+    /** Tells whether it is the start at a point, or on a sphere. */
+    boolean isPoint() {
+        return map != null && draws == null;
+    }
+
+    boolean isDrawn() {
+        return draws != null;
+    }
+
+    /** As {@link #w2Squared}, and as accurate as {@link #w2SquaredToTarget}. */
+    double w2SquaredTo(GridMeasure other) {
+        return Transport.squaredDistance(base, this::image, other.base, other::image);
+    }
+
     /** As {@link #w2Squared} to the target, for a law ρ_k; slower, but also right for several wells or long tails. */
     double w2SquaredToTarget() {
         Density target = potential.target().density();
         return base == target
                 ? base.expectation(t -> Math.pow(image(t) - t, 2))
-                : Transport.squaredDistance(base, this::image, target);
+                : Transport.squaredDistance(base, this::image, target, t -> t);
     }
 
     @Override

@@ -65,6 +65,10 @@ final class Line {
         return potential;
     }
 
+    boolean has(int coordinate) {
+        return Arrays.binarySearch(coordinates, coordinate) >= 0;
+    }
+
     /** Returns its coordinates of a point. */
     double[] partOf(double[] point) {
         return Arrays.stream(coordinates).mapToDouble(i -> point[i]).toArray();

@@ -4,7 +4,7 @@ package org.ipla.checks.internal.law;
 public final class NoExactLawException extends IllegalArgumentException {
     private static final long serialVersionUID = 1;
 
-    NoExactLawException(String reason) {
+    public NoExactLawException(String reason) {
         super("no exact law: " + reason);
     }
 }

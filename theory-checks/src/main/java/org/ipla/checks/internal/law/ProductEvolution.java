@@ -10,11 +10,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.DoubleFunction;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.ipla.checks.internal.law.Figure.CentredMoment;
 import org.ipla.checks.internal.law.Summary.Quantity;
 import org.ipla.prox.internal.Vectors;
+import org.ipla.sampler.ProxError;
 
 /**
  * Independent coordinates of one separable potential: KL, W₂² and the cumulants of |X|² add.
@@ -24,9 +27,23 @@ import org.ipla.prox.internal.Vectors;
 record ProductEvolution(List<List<Factor>> lines) implements Evolution {
     private static final int MAX_KEPT = 32;
     private static final int MAX_STARTS = 10_000;
+    // Above this dimension |X| varies so little that its whole moments fix the others better than a transform does.
+    private static final double CONCENTRATED = 1e5;
 
     /** The coordinates that share one start. */
-    record Factor(Supplier<Evolution> coordinate, long count) {}
+    record Factor(Supplier<Evolution> coordinate, double count) {}
+
+    /** Returns the chain of one of so many coordinates, or says what couples them. */
+    static Dynamics share(Dynamics dynamics, double dimension) {
+        if (!dynamics.map().isCoordinatewise()) {
+            throw new NoExactLawException(dynamics.scheme() + " couples the coordinates of a separable potential");
+        }
+        if (dynamics.error() == ProxError.OUTWARD || dynamics.error() == ProxError.RANDOM) {
+            throw new NoExactLawException(
+                    "an outward or random error couples the coordinates of a separable potential; try a constant one");
+        }
+        return dynamics.withError(dynamics.error(), dynamics.delta() / Math.sqrt(dimension));
+    }
 
     /** Groups the coordinates by their start. Each law holds its grids, so all but a few are dropped if memory runs short. */
     static List<Factor> factors(double[] start, int earlier, DoubleFunction<Evolution> lawFrom) {
@@ -62,8 +79,8 @@ record ProductEvolution(List<List<Factor>> lines) implements Evolution {
     }
 
     /** Its summary keeps the numbers that it has been asked for, but does not hold on to the law. */
-    private record Term(Summary summary, long count) {
-        static Term of(Supplier<Evolution> law, double k, long count) {
+    record Term(Summary summary, double count) {
+        static Term of(Supplier<Evolution> law, double k, double count) {
             return new Term(
                     new Summary(
                             figure -> law.get().at(k).value(figure),
@@ -76,6 +93,10 @@ record ProductEvolution(List<List<Factor>> lines) implements Evolution {
     public Summary at(double k) {
         List<Term> terms = terms(k);
         double mean = sum(terms, one -> one.value(SECOND_MOMENT));
+        if (hasOnlySecondMoments()) {
+            // Those add, and a coordinate refuses any other figure.
+            return new Summary(figure -> sum(terms, one -> one.value(figure)), figure -> sum(terms, one -> one.error(figure)));
+        }
         double variance = sum(terms, one -> one.value(FOURTH_MOMENT) - Math.pow(one.value(SECOND_MOMENT), 2));
         double third = sum(terms, one -> {
             double second = one.value(SECOND_MOMENT);
@@ -99,9 +120,9 @@ record ProductEvolution(List<List<Factor>> lines) implements Evolution {
                         .max()
                         .orElse(0);
         Summary plain = new Summary(value, figure -> 0);
-        return new Summary(plain::value, figure -> {
+        Summary others = new Summary(plain::value, figure -> {
             if (figure instanceof CentredMoment moment) {
-                double rounding = NormMoment.ERROR + 16 * Vectors.EPSILON * (double) dimension();
+                double rounding = NormMoment.ERROR + 16 * Vectors.EPSILON * Math.min(dimension(), CONCENTRATED);
                 return Math.abs(centred(terms, moment.order(), 1) - plain.value(figure))
                         + rounding * plain.value(figure);
             }
@@ -109,6 +130,60 @@ record ProductEvolution(List<List<Factor>> lines) implements Evolution {
                     ? sum(terms, one -> one.error(figure))
                     : relativeError * plain.value(figure);
         });
+        return others.with(
+                figure -> figure instanceof Figure.OfRatio
+                        || (figure instanceof CentredMoment moment
+                                && moment.order() % 2 != 0
+                                && dimension() > CONCENTRATED),
+                (figure, all) -> figure instanceof CentredMoment moment
+                        ? interpolated(others, moment.order())
+                        : bounds(terms, figure, all));
+    }
+
+    /** Divergences add, except TV: that lies between the largest of the coordinates' own and their sum. */
+    private static Bounds bounds(List<Term> terms, Figure figure, Summary all) {
+        double high = sum(terms, one -> Bounds.of(one, figure).high());
+        return figure == Figure.Divergence.TV
+                ? new Bounds(largestLow(terms, figure), high).ofTotalVariation(all)
+                : new Bounds(sum(terms, one -> Bounds.of(one, figure).low()), high);
+    }
+
+    static double largestLow(List<Term> terms, Figure figure) {
+        return terms.stream()
+                .mapToDouble(term -> Bounds.of(term.summary(), figure).low())
+                .max()
+                .orElse(0);
+    }
+
+    /** The logarithm of a moment is convex in the order: below the chord across it, and above the next chord. */
+    private static Bounds interpolated(Summary whole, double order) {
+        double below = 2 * Math.floor(order / 2);
+        double share = (order - below) / 2;
+        IntFunction<Bounds> even = n -> Bounds.of(whole, new CentredMoment(below + 2 * n));
+        return new Bounds(
+                even.apply(1).low() == 0
+                        ? 0
+                        : even.apply(1).low()
+                                * Math.pow(even.apply(1).low() / even.apply(2).high(), 1 - share),
+                Math.pow(even.apply(0).high(), 1 - share)
+                        * Math.pow(even.apply(1).high(), share));
+    }
+
+    @Override
+    public Summary between(double i, double j) {
+        List<Term> terms = factors()
+                .map(one -> new Term(one.coordinate().get().between(i, j), one.count()))
+                .toList();
+        return new Summary(
+                figure -> sum(terms, one -> one.value(figure)), figure -> sum(terms, one -> one.error(figure)));
+    }
+
+    @Override
+    public List<Term> averages(long i, long j) {
+        return factors()
+                .flatMap(one -> one.coordinate().get().averages(i, j).stream()
+                        .map(term -> new Term(term.summary(), one.count())))
+                .toList();
     }
 
     /** Returns E|X − x*|^order with each factor's figures raised by this many errors. It increases with all of them. */
@@ -132,11 +207,11 @@ record ProductEvolution(List<List<Factor>> lines) implements Evolution {
         });
     }
 
-    private static double[] ofCopies(double[] moments, long count) {
+    private static double[] ofCopies(double[] moments, double count) {
         if (count == 1) {
             return moments;
         }
-        double[] half = ofCopies(moments, count / 2);
+        double[] half = ofCopies(moments, Math.floor(count / 2));
         return count % 2 == 0 ? ofSum(half, half) : ofSum(ofSum(half, half), moments);
     }
 
@@ -161,6 +236,11 @@ record ProductEvolution(List<List<Factor>> lines) implements Evolution {
     }
 
     @Override
+    public boolean hasOnlySecondMoments() {
+        return anyCoordinate(lines.get(0)).hasOnlySecondMoments();
+    }
+
+    @Override
     public double minimiserError() {
         return Math.sqrt(overCoordinates(one -> Math.pow(one.minimiserError(), 2)));
     }
@@ -180,19 +260,23 @@ record ProductEvolution(List<List<Factor>> lines) implements Evolution {
                     .map(line -> Term.of(line.get(0).coordinate(), k, count(line)))
                     .toList();
         }
+        return factors()
+                .map(factor -> Term.of(factor.coordinate(), k, factor.count()))
+                .toList();
+    }
+
+    private Stream<Factor> factors() {
         List<Factor> factors = lines.stream().flatMap(List::stream).toList();
         if (factors.size() > MAX_STARTS) {
             throw new NoExactLawException("each distinct coordinate of the start needs a quadrature of its own, and "
                     + factors.size() + " are above the limit of " + MAX_STARTS);
         }
-        return factors.stream()
-                .map(factor -> Term.of(factor.coordinate(), k, factor.count()))
-                .toList();
+        return factors.stream();
     }
 
     private double overCoordinates(ToDoubleFunction<Evolution> figure) {
         return lines.stream()
-                .mapToDouble(line -> (double) count(line) * figure.applyAsDouble(anyCoordinate(line)))
+                .mapToDouble(line -> count(line) * figure.applyAsDouble(anyCoordinate(line)))
                 .sum();
     }
 
@@ -200,17 +284,17 @@ record ProductEvolution(List<List<Factor>> lines) implements Evolution {
         return line.get(0).coordinate().get();
     }
 
-    private long dimension() {
-        return lines.stream().mapToLong(ProductEvolution::count).sum();
+    private double dimension() {
+        return lines.stream().mapToDouble(ProductEvolution::count).sum();
     }
 
-    private static long count(List<Factor> line) {
-        return line.stream().mapToLong(Factor::count).sum();
+    private static double count(List<Factor> line) {
+        return line.stream().mapToDouble(Factor::count).sum();
     }
 
-    private static double sum(List<Term> terms, ToDoubleFunction<Summary> figure) {
+    static double sum(List<Term> terms, ToDoubleFunction<Summary> figure) {
         return terms.stream()
-                .mapToDouble(term -> (double) term.count() * figure.applyAsDouble(term.summary()))
+                .mapToDouble(term -> term.count() * figure.applyAsDouble(term.summary()))
                 .sum();
     }
 }

@@ -9,11 +9,13 @@ import java.util.function.DoublePredicate;
 import java.util.function.DoubleUnaryOperator;
 import org.ipla.checks.internal.law.Domain.Interval;
 import org.ipla.checks.internal.law.Scan.Well;
+import org.ipla.checks.internal.testpotential.CurvatureProfile;
 import org.ipla.prox.NumericalException;
 import org.ipla.prox.Potential;
 import org.ipla.prox.Profile;
 import org.ipla.prox.Radial;
 import org.ipla.prox.internal.BoundBasis;
+import org.ipla.prox.Separable;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.Vectors;
 import org.ipla.prox.internal.graph.ModelPotential;
@@ -119,7 +121,7 @@ public final class Reduction {
     }
 
     /** Reduces any potential in one dimension. */
-    static Reduction line(Potential potential, OptionalDouble centre, double... hints) {
+    public static Reduction line(Potential potential, OptionalDouble centre, double... hints) {
         DoubleUnaryOperator slope = x -> {
             double[] gradient = new double[1];
             potential.gradient(new double[] {x}, gradient);
@@ -132,11 +134,11 @@ public final class Reduction {
                         .orElse(x -> false);
         // A model's value may read thousands of rows. If it is smooth and convex on the whole line, a scan has nothing
         // to find.
-        boolean convex = potential instanceof ModelPotential
+        boolean convex = (potential instanceof Separable sum && sum.profile() instanceof CurvatureProfile) || (potential instanceof ModelPotential
                 && potential.constants().isDifferentiable()
                 && BoundBasis.isProvedConvex(potential)
                 && !isBeyondWall.test(-Scan.FARTHEST)
-                && !isBeyondWall.test(Scan.FARTHEST);
+                && !isBeyondWall.test(Scan.FARTHEST));
         Reduction reduction = new Reduction(
                 new Geometry(1), x -> potential.value(new double[] {x}), slope, isBeyondWall, convex, centre, hints);
         reduction.line = potential;

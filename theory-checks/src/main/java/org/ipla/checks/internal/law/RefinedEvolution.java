@@ -31,11 +31,34 @@ final class RefinedEvolution {
     }
 
     Summary at(double k) {
+        return refined(chain -> GridFigures.of(potential, chain, start, k, hasFiniteKl));
+    }
+
+    Summary between(double i, double j) {
+        return refined(chain -> figures(chain, chain.at(i), i).from(figures(chain, chain.at(j), j)));
+    }
+
+    /** The heaviest tails of a mean of laws are those of its first step or of its last. */
+    Summary average(long i, long j) {
+        Summary mean =
+                refined(chain -> figures(chain, chain.average(i, j), (double) j).summary());
+        return mean.with(
+                figure -> figure instanceof Figure.Renyi renyi
+                        && renyi.order() > 1
+                        && !chain(0).hasLightTails(renyi.order(), (double) i),
+                (figure, all) -> new Bounds(0, Double.POSITIVE_INFINITY));
+    }
+
+    private GridFigures figures(GridChain chain, GridMeasure law, double k) {
+        return GridFigures.of(potential, chain, start, law, k, hasFiniteKl);
+    }
+
+    private Summary refined(Function<GridChain, Summary> figures) {
         Map<Integer, Summary> byLevel = new HashMap<>();
         Map<Figure, Summary> byFigure = new HashMap<>();
         Function<Figure, Summary> refined = figure -> byFigure.computeIfAbsent(
                 figure,
-                unused -> refined(figure, level -> byLevel.computeIfAbsent(level, absent -> figures(level, k))));
+                unused -> refined(figure, level -> byLevel.computeIfAbsent(level, absent -> figures(level, figures))));
         return new Summary(
                 figure -> refined.apply(figure).value(figure),
                 figure -> refined.apply(figure).error(figure));
@@ -76,8 +99,8 @@ final class RefinedEvolution {
         return levels.get(level);
     }
 
-    private Summary figures(int level, double k) {
+    private Summary figures(int level, Function<GridChain, Summary> figures) {
         potential.spend(FIGURES_WORK);
-        return GridFigures.of(potential, chain(level), start, k, hasFiniteKl);
+        return figures.apply(chain(level));
     }
 }

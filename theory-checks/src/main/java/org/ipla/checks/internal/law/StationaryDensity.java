@@ -108,7 +108,8 @@ final class StationaryDensity {
         double sum = 0;
         for (int i = 0; i < masses.length; i++) {
             Row row = row(i);
-            for (int j = 0; j < row.masses().length; j++) {
+            boolean leaves = below ? row.firstPanel() < first : row.endPanel() > end;
+            for (int j = 0; leaves && j < row.masses().length; j++) {
                 long panel = row.firstPanel() + j / NODES;
                 sum += (below ? panel < first : panel >= end) ? masses[i] * row.masses()[j] : 0;
             }
@@ -131,7 +132,7 @@ final class StationaryDensity {
         for (int i = 0; i < size; i++) {
             Row row = row(i);
             matrix.add(i, i, 1 + SHIFT);
-            for (int j = from(row); j < to(row); j++) {
+            for (int j = from(row), stop = to(row); j < stop; j++) {
                 matrix.add(i, j, -row.masses()[(int) (j - (row.firstPanel() - first) * NODES)]);
             }
         }

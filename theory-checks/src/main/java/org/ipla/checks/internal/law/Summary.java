@@ -4,7 +4,10 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.function.DoubleSupplier;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import org.ipla.prox.NumericalException;
 import org.ipla.prox.internal.Numbers;
@@ -48,7 +51,7 @@ public final class Summary {
         }
         if (Double.isInfinite(error(figure))) {
             throw new NumericalException(figure + " is out of the quadrature's reach, and may be infinite: V overflows,"
-                    + " or rises so steeply that the far tail of one step's noise decides it");
+                    + " the law's density jumps, or its far tail decides it");
         }
         return this;
     }
@@ -63,6 +66,16 @@ public final class Summary {
             }
             return result;
         };
+    }
+
+    /** Returns this summary, with some of its figures taken from bounds, which may draw on any other of the result. */
+    Summary with(Predicate<Figure> replaced, BiFunction<Figure, Summary, Bounds> bounds) {
+        Map<Figure, Bounds> known = new HashMap<>();
+        Function<Figure, Bounds> once =
+                figure -> known.computeIfAbsent(figure, unused -> bounds.apply(figure, with(replaced, bounds)));
+        return new Summary(
+                figure -> replaced.test(figure) ? once.apply(figure).middle() : value(figure),
+                figure -> replaced.test(figure) ? once.apply(figure).radius() : error(figure));
     }
 
     /** Returns the polynomial through these summaries at these abscissae, evaluated at x. */
@@ -115,10 +128,15 @@ public final class Summary {
                                 : 0));
     }
 
-    /** Returns this summary with KL and W₂² multiplied by a factor. */
+    /** Returns this summary with its squared distances multiplied by a factor, and TV by its root. */
     Summary withDistancesTimes(double factor) {
-        ToDoubleFunction<Figure> scale = q -> q == Quantity.KL || q == Quantity.W2_SQUARED ? factor : 1;
+        ToDoubleFunction<Figure> scale =
+                q -> q == Figure.Divergence.TV ? Math.sqrt(factor) : isDistance(q) ? factor : 1;
         return new Summary(q -> scale.applyAsDouble(q) * value(q), q -> scale.applyAsDouble(q) * error(q));
+    }
+
+    static boolean isDistance(Figure figure) {
+        return figure == Quantity.KL || figure == Quantity.W2_SQUARED || figure instanceof Figure.OfRatio;
     }
 
     /** Returns this summary, with no figure below 0, if within its errors it meets what holds of every law. */

@@ -24,12 +24,15 @@ final class Transport {
     private final Density law;
     private final DoubleUnaryOperator map;
     private final Density target;
+    private final DoubleUnaryOperator targetMap;
     private final boolean fromTop;
     private final double[] ranks;
     private final double[] estimates;
     private int splits;
 
-    private Transport(Density law, DoubleUnaryOperator map, Density target, boolean fromTop) {
+    private Transport(
+            Density law, DoubleUnaryOperator map, Density target, DoubleUnaryOperator targetMap, boolean fromTop) {
+        this.targetMap = targetMap;
         this.map = map;
         this.law = law;
         this.target = target;
@@ -43,10 +46,10 @@ final class Transport {
         Arrays.setAll(estimates, i -> (ranks[i + 1] - ranks[i]) * squaredGap((ranks[i] + ranks[i + 1]) / 2));
     }
 
-    /** The first law is that of an increasing map of a coordinate. */
-    static double squaredDistance(Density law, DoubleUnaryOperator map, Density target) {
-        Transport lower = new Transport(law, map, target, false);
-        Transport upper = new Transport(law, map, target, true);
+    /** Each law is that of an increasing map of a coordinate. */
+    static double squaredDistance(Density law, DoubleUnaryOperator map, Density target, DoubleUnaryOperator targetMap) {
+        Transport lower = new Transport(law, map, target, targetMap, false);
+        Transport upper = new Transport(law, map, target, targetMap, true);
         double estimate = Arrays.stream(lower.estimates).sum()
                 + Arrays.stream(upper.estimates).sum();
         double width = target.upperQuantile(0.25) - target.quantile(0.25);
@@ -84,8 +87,8 @@ final class Transport {
 
     private double squaredGap(double rank) {
         double gap = fromTop
-                ? map.applyAsDouble(law.upperQuantile(rank)) - target.upperQuantile(rank)
-                : map.applyAsDouble(law.quantile(rank)) - target.quantile(rank);
+                ? map.applyAsDouble(law.upperQuantile(rank)) - targetMap.applyAsDouble(target.upperQuantile(rank))
+                : map.applyAsDouble(law.quantile(rank)) - targetMap.applyAsDouble(target.quantile(rank));
         return gap * gap;
     }
 }

@@ -25,6 +25,9 @@ public record CurvatureRange(double least, double greatest) {
             var eigenvalues = Arrays.stream(gaussian.eigenvalues()).summaryStatistics();
             return new CurvatureRange(eigenvalues.getMin(), eigenvalues.getMax());
         }
+        if (potential instanceof Separable separable && separable.profile() instanceof CurvatureProfile f) {
+            return new CurvatureRange(f.m(), f.smoothness());
+        }
         Constants declared = potential.constants();
         if (declared.growth().isEmpty() && potential instanceof Radial radial) {
             // Across the radius the curvature is f′(r)/r, the mean of f″, so it lies in the same range.
@@ -58,8 +61,10 @@ public record CurvatureRange(double least, double greatest) {
             least = Math.min(
                     least,
                     lowest > 0 && goesOn(decade -> 1 / curvature.applyAsDouble(decade), 1 / lowest) ? 0 : lowest);
-            boolean bounded = !goesOn(curvature, highest) && !slopeJumps(f, centre, point, highest);
-            greatest = Math.max(greatest, bounded ? highest : Double.POSITIVE_INFINITY);
+            double size = Math.max(highest, -lowest);
+            boolean bounded = !goesOn(decade -> Math.abs(curvature.applyAsDouble(decade)), size)
+                    && !slopeJumps(f, centre, point, size);
+            greatest = Math.max(greatest, bounded ? size : Double.POSITIVE_INFINITY);
         }
         return new CurvatureRange(least, greatest);
     }

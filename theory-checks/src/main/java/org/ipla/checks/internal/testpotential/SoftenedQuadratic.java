@@ -1,10 +1,9 @@
 package org.ipla.checks.internal.testpotential;
 
-import org.ipla.prox.Profile;
 import org.ipla.prox.internal.Numbers;
 
 /** f(x) = m x²/2 + (L − m)s² log cosh(x/s). Its curvature is L at 0, and falls to m over a few s. */
-public record SoftenedQuadratic(double m, double smoothness, double s) implements Profile {
+public record SoftenedQuadratic(double m, double smoothness, double s) implements CurvatureProfile {
     @Override
     public double value(double x) {
         double u = Math.abs(x / s);
@@ -22,7 +21,12 @@ public record SoftenedQuadratic(double m, double smoothness, double s) implement
         return m + (smoothness - m) / Math.pow(Math.cosh(x / s), 2);
     }
 
-    /** Returns f as {@code separable:} takes it. */
+    @Override
+    public double hessianLipschitz() {
+        return 4 / Math.sqrt(27) * (smoothness - m) / s;
+    }
+
+    @Override
     public String formula() {
         return Numbers.exact(m) + "*x^2/2+" + Numbers.exact((smoothness - m) * s * s) + "*logcosh(x/" + Numbers.exact(s)
                 + ")";

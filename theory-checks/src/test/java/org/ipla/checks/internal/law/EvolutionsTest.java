@@ -65,7 +65,7 @@ class EvolutionsTest {
             made.add(from);
             return any;
         });
-        assertThat(factors).map(ProductEvolution.Factor::count).containsExactly(1L, 1L, 3L);
+        assertThat(factors).map(ProductEvolution.Factor::count).containsExactly(1.0, 1.0, 3.0);
         assertThat(made).containsExactly(3.0, 4.0);
         assertThat(factors.get(2).coordinate().get())
                 .isSameAs(factors.get(2).coordinate().get());

@@ -1,0 +1,120 @@
+package org.ipla.checks.internal.law;
+
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.NavigableSet;
+import java.util.TreeSet;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.ipla.checks.internal.law.ProductEvolution.Term;
+import org.ipla.checks.internal.law.Summary.Quantity;
+import org.ipla.prox.NumericalException;
+
+/**
+ * The mean of the laws of consecutive steps. In one coordinate its distances are a quadrature. In more it is no product,
+ * and they are bounded: above by convexity, and below by the coordinates' own, since the target is a product.
+ */
+public final class Average {
+    private static final long MAX_STEPS = 10_000;
+    private static final int MAX_COORDINATES = 100;
+
+    private Average() {}
+
+    public static Summary of(Evolution evolution, long i, long j) {
+        if (i < 0 || j < i) {
+            throw new IllegalArgumentException(
+                    "an average runs from a step i to a step j with 0 <= i <= j, not from " + i + " to " + j);
+        }
+        if (j - i >= MAX_STEPS) {
+            throw new NoExactLawException("an average takes at most " + MAX_STEPS + " steps");
+        }
+        Summary last = evolution.at((double) j);
+        return i == j ? last : last.with(figure -> true, (figure, all) -> bounds(evolution, i, j, figure));
+    }
+
+    private static Bounds bounds(Evolution evolution, long i, long j, Figure figure) {
+        double low = 0;
+        if (Summary.isDistance(figure)) {
+            List<Term> coordinates = evolution.averages(i, j);
+            if (coordinates.size() == 1 && coordinates.get(0).count() == 1) {
+                return Bounds.of(coordinates.get(0).summary(), figure);
+            }
+            // These two are not superadditive.
+            low = figure == Figure.Divergence.TV || figure instanceof Figure.Renyi
+                    ? ProductEvolution.largestLow(coordinates, figure)
+                    : ProductEvolution.sum(
+                            coordinates, one -> Bounds.of(one, figure).low());
+        }
+        List<Bounds> steps = LongStream.rangeClosed(i, j)
+                .mapToObj(k -> Bounds.of(evolution.at((double) k), figure))
+                .toList();
+        DoubleSummaryStatistics lows = steps.stream().mapToDouble(Bounds::low).summaryStatistics();
+        DoubleSummaryStatistics highs = steps.stream().mapToDouble(Bounds::high).summaryStatistics();
+        // The mean has at least 1/n of each step's density.
+        double entropy = Math.log(steps.size());
+        if (figure instanceof Figure.Renyi renyi) {
+            double q = renyi.order();
+            double least = q > 1 ? lows.getMax() - q / (q - 1) * entropy : lows.getMin() - entropy;
+            return new Bounds(Math.max(low, least), q > 1 ? highs.getMax() : highs.getAverage());
+        }
+        double least = !Summary.isDistance(figure)
+                ? lows.getAverage()
+                : figure == Quantity.KL ? lows.getAverage() - entropy : 0;
+        return new Bounds(Math.max(low, least), highs.getAverage());
+    }
+
+    /** Returns the mean of Gaussian laws in each coordinate, unless one is a point or there are too many. */
+    static List<Term> ofGaussians(List<GaussianMeasure> laws) {
+        int d = laws.get(0).means().length;
+        List<Term> terms = new ArrayList<>();
+        for (int axis = 0; axis < d && d <= MAX_COORDINATES; axis++) {
+            double a = laws.get(0).precisions()[axis];
+            List<GridStart> parts = new ArrayList<>();
+            for (GaussianMeasure law : laws) {
+                parts.add(new GridStart(Math.sqrt(a) * law.means()[axis], Math.sqrt(a * law.variances()[axis])));
+            }
+            try {
+                Summary standard = mixture(parts, 1).checkedAgainst(mixture(parts, 2));
+                ToDoubleFunction<Figure> unit =
+                        figure -> figure == Quantity.W2_SQUARED ? 1 / a : figure == Figure.Divergence.FISHER ? a : 1;
+                terms.add(new Term(
+                        new Summary(
+                                figure -> unit.applyAsDouble(figure) * standard.value(figure),
+                                figure -> unit.applyAsDouble(figure) * standard.error(figure)),
+                        1));
+            } catch (NumericalException beyondAGrid) {
+                return List.of();
+            }
+        }
+        return terms;
+    }
+
+    /** Lays panels of up to twice this many standard deviations under each part, and under the target N(0, 1). */
+    private static Summary mixture(List<GridStart> parts, double width) {
+        Reduction target = Reduction.isotropic(1, 1);
+        NavigableSet<Double> cuts = new TreeSet<>();
+        double rounding = 0;
+        for (GridStart part :
+                Stream.concat(parts.stream(), Stream.of(new GridStart(0, 1))).toList()) {
+            rounding = Math.max(rounding, 32 * Math.ulp(part.centre()) / part.deviation());
+            if (!(rounding < 1e-6 && part.deviation() > 0)) {
+                throw Transition.outOfReach();
+            }
+            // Powers of two, so that parts share their cuts.
+            double panel = Math.scalb(2 * width, Math.getExponent(part.deviation()));
+            Domain.Interval reach = part.reach(target.geometry());
+            for (double n = Math.floor(reach.low() / panel); (n - 1) * panel <= reach.high(); n++) {
+                cuts.add(n * panel + 0.0);
+            }
+        }
+        Grid grid = new Grid(
+                4 * Math.max(-cuts.first(), cuts.last()),
+                cuts.stream().mapToDouble(cut -> cut).toArray());
+        double widest = parts.stream().mapToDouble(GridStart::deviation).max().orElseThrow();
+        Density mean = Density.mean(
+                parts.stream().map(part -> part.on(grid, target.geometry())).toList());
+        return GridFigures.of(target, mean, rounding, q -> (q - 1) * widest * widest < q);
+    }
+}
