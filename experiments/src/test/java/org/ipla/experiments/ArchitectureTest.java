@@ -112,6 +112,8 @@ class ArchitectureTest {
         noClasses()
                 .that()
                 .resideInAPackage(CHECKS + "literature..")
+                .and()
+                .implement(Claim.class)
                 .should()
                 .dependOnClassesThat(
                         resideInAPackage("org.ipla..internal..").and(resideOutsideOfPackage(CHECKS + "literature..")))

@@ -322,7 +322,7 @@ public final class ExactLaw {
                     survey,
                     summary.apply(evolution).withMinimiserError(evolution::minimiserError),
                     forgetsDirection && Double.isFinite(last),
-evolution.hasOnlySecondMoments() && last > 0,
+                    evolution.hasOnlySecondMoments() && last > 0,
                     evolution.notes());
         }
     }

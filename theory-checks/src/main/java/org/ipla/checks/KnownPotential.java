@@ -111,6 +111,11 @@ public final class KnownPotential {
                 : constants;
     }
 
+    /** Returns what {@code --potential} calls it. */
+    public String name() {
+        return name.get();
+    }
+
     /** Returns V. */
     public Potential potential() {
         return potential;

@@ -87,7 +87,12 @@ public final class Verification {
 
     /** Begins a check of these claims. */
     public static Verification ofClaims(List<? extends Claim> claims) {
-        Suite suite = new UsersClaims(List.copyOf(claims));
+        List<Check> checks = new ArrayList<>(new UsersClaims(List.copyOf(claims)).checks());
+        for (int i = 0; i < checks.size(); i++) {
+            // A claim in text brings its own search.
+            checks.set(i, claims.get(i) instanceof TextClaim text ? text.check() : checks.get(i));
+        }
+        Suite suite = () -> checks;
         return new Verification(
                 claims.size() == 1 ? claims.get(0).id() : "the claims", false, (code, seed) -> always(suite));
     }

@@ -6,15 +6,15 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
-import org.ipla.checks.ExactLaw;
 import org.ipla.checks.KnownPotential;
+import org.ipla.checks.TextClaim;
 import org.ipla.experiments.internal.command.Failures;
 import org.ipla.experiments.internal.command.Subcommand;
 import org.ipla.experiments.internal.options.PotentialOptions;
 import org.ipla.experiments.internal.output.Json;
+import org.ipla.experiments.internal.output.Shell;
 import org.ipla.experiments.internal.potential.NamedPotential;
 import org.ipla.experiments.internal.sampler.SamplerNames;
-import org.ipla.prox.Gaussian;
 import org.ipla.sampler.Scheme;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -31,7 +31,9 @@ import picocli.CommandLine.Parameters;
 public final class ClaimCommand extends Subcommand {
     @Parameters(
             paramLabel = "'LEFT <= RIGHT'",
-            description = "Formulas in tau, delta, d, k, m, L, lambda, R, q, C_V, L_V, W2(j), KL(j) and moment(p, j).")
+            description =
+                    "Formulas in tau, delta, d, k, m, L, M, lambda, R, q, C_V, L_V, W2(j), W2(i, j), KL(j), TV(j), Fisher(j),"
+                            + " Renyi(q, j) and moment(p, j). A step j may be inf or avg(i, j).")
     private String text = "";
 
     @Option(
@@ -46,6 +48,12 @@ public final class ClaimCommand extends Subcommand {
             paramLabel = "'A <= B'",
             description = "A hypothesis, with <=, <, >=, > or =. May be repeated.")
     private List<String> assumptions = new ArrayList<>();
+
+    @Option(
+            names = "--forall",
+            paramLabel = "NAME",
+            description = "A further positive variable to search over. May be repeated.")
+    private List<String> variables = new ArrayList<>();
 
     @Option(names = "--best", paramLabel = "NAME", description = "Find the least value of this constant that survives.")
     private @Nullable String free;
@@ -64,43 +72,36 @@ public final class ClaimCommand extends Subcommand {
 
     @Override
     public Integer call() throws IOException {
-        Statement statement = new Statement(text, assumptions, free);
-        // This refuses a sampler that has no exact law, and names those that have.
-        ExactLaw unused = ExactLaw.of(scheme, KnownPotential.gaussian(1).potential(), 1);
-        if (scheme.usesSplit() && statement.uses(Symbol.DELTA)) {
-            throw new IllegalArgumentException("the claim uses delta, but " + scheme + " takes no modelled prox error");
+        TextClaim claim = TextClaim.of(text).sampler(scheme);
+        assumptions.forEach(claim::assume);
+        variables.forEach(claim::forAll);
+        if (free != null) {
+            claim.best(free);
         }
-        List<Family> families =
-                potentialOptions.isGiven() ? List.of(given(statement)) : Family.suiting(statement, scheme);
-        List<String> dataOption =
-                potentialOptions.isGiven() ? potentialOptions.resolve(null).dataOption() : List.of();
-        Search search = new Search(statement, scheme, dataOption, seed, effort);
-        Answer answer = free == null
-                ? new Refuter(statement).answer(search, families)
-                : new BestConstant(statement, free, search).answer(families);
-        ClaimReport report = new ClaimReport(
-                statement, free, answer, search.tally().decided(), notes(statement, families, search.tally()));
+        List<String> notes = new ArrayList<>();
+        SamplerNames.caveat(scheme).ifPresent(notes::add);
+        String dataOption = "";
+        if (potentialOptions.isGiven()) {
+            NamedPotential named = potentialOptions.resolve(null);
+            named.coordinatesOf("The start and the figures are").ifPresent(notes::add);
+            dataOption = named.dataOption().stream()
+                    .map(word -> " " + Shell.word(word))
+                    .collect(Collectors.joining());
+            claim.on(this::inDimension);
+        }
+        TextClaim.Result result = claim.search(seed, effort);
+        notes.addAll(0, result.notes());
+        ClaimReport report = new ClaimReport(text.strip(), result, dataOption, notes);
         if (wantsJson()) {
-            ObjectNode result = Json.result("claim").put("claim", statement.text());
-            assumptions.forEach(result.putArray("assumptions")::add);
-            result.put("sampler", scheme.name()).put("seed", seed).put("effort", effort);
-            terminal().print(Json.text(report.addTo(result)));
+            ObjectNode json = Json.result("claim").put("claim", text.strip());
+            assumptions.forEach(json.putArray("assumptions")::add);
+            variables.forEach(json.putArray("forall")::add);
+            json.put("sampler", scheme.name()).put("seed", seed).put("effort", effort);
+            terminal().print(Json.text(report.addTo(json)));
         } else {
             terminal().print(String.join("\n", report.lines()));
         }
-        return answer.verdict().fails() ? Failures.CHECK : Failures.NONE;
-    }
-
-    private Family given(Statement statement) throws IOException {
-        String name = potentialOptions.resolve(null).name();
-        Family family = Family.of(name, this::inDimension, scheme);
-        List<Symbol> missing = family.lacks(statement);
-        if (!missing.isEmpty()) {
-            throw new IllegalArgumentException(
-                    "the claim uses " + missing.stream().map(Symbol::spelling).collect(Collectors.joining(" and "))
-                            + ", which " + name + " does not have or does not declare");
-        }
-        return family;
+        return result.verdict().fails() ? Failures.CHECK : Failures.NONE;
     }
 
     private KnownPotential inDimension(int dimension) {
@@ -110,40 +111,5 @@ public final class ClaimCommand extends Subcommand {
         } catch (IOException unreadable) {
             throw new UncheckedIOException(unreadable);
         }
-    }
-
-    private List<String> notes(Statement statement, List<Family> families, Tally tally) throws IOException {
-        List<String> notes = new ArrayList<>(tally.notes());
-        List<KnownPotential> searched = families.stream()
-                .filter(family -> tally.decided().getOrDefault(family.name(), 0) > 0)
-                .map(Family::simplest)
-                .toList();
-        if (scheme.equals(Scheme.ULA) && searched.stream().anyMatch(v -> Double.isInfinite(v.smoothness()))) {
-            notes.add(
-                    "Where V grows faster than a quadratic, ULA's law is the one given no escape so far; in the end the chain escapes.");
-        }
-        SamplerNames.caveat(scheme).ifPresent(notes::add);
-        if (scheme.usesSplit()) {
-            boolean splits = searched.stream().anyMatch(v -> scheme.on(v.potential()) == scheme);
-            notes.add(
-                    splits
-                            ? "On a smooth V, " + scheme + " is ULA. On a lasso, L is that of the smooth part."
-                                    + (scheme == Scheme.MYULA ? " The smoothing is 2τ." : "")
-                            : "No potential that was searched has a non-smooth part, so this is a claim about ULA.");
-        }
-        if (potentialOptions.isGiven()) {
-            potentialOptions
-                    .resolve(null)
-                    .coordinatesOf("The start and the figures are")
-                    .ifPresent(notes::add);
-        }
-        boolean usesConstants = statement.symbols().stream().anyMatch(Symbol::isOfPotential);
-        if (usesConstants
-                && potentialOptions.isGiven()
-                && !(families.get(0).simplest().potential() instanceof Gaussian)) {
-            notes.add(
-                    "The constants are those that the potential declares, or for a formula those that a scan of its curvature found.");
-        }
-        return notes;
     }
 }

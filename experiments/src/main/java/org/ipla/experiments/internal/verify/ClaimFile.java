@@ -20,6 +20,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.ipla.checks.Claim;
 import org.ipla.checks.ClaimContract;
+import org.ipla.checks.TextClaim;
 import org.ipla.experiments.internal.input.NumberText;
 import org.ipla.experiments.internal.source.JavaSource;
 import org.jspecify.annotations.Nullable;
@@ -55,8 +56,11 @@ final class ClaimFile {
         return file;
     }
 
-    List<LoadedClaim> claims() {
-        return List.copyOf(byId.values());
+    /** A claim in text brings its own search, which a wrapper would hide. */
+    List<Claim> claims() {
+        return byId.values().stream()
+                .map(one -> one.user() instanceof TextClaim text ? text : (Claim) one)
+                .toList();
     }
 
     /** Returns whether two claims could disturb each other through a static field, if they ran at once. */

@@ -9,6 +9,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Stack;
 import java.util.concurrent.CompletableFuture;
@@ -55,7 +56,7 @@ public final class VerifyCommand extends Subcommand {
             description = "Check the potential as if it declared that it is outside the paper's assumption (V).")
     private boolean outsideV;
 
-    @Option(names = "--claims", paramLabel = "FILE", description = "Check the claims in this .java file.")
+    @Option(names = "--claims", paramLabel = "FILE", description = "Check the claims in this .claims or .java file.")
     private @Nullable Path claims;
 
     @Mixin
@@ -180,6 +181,9 @@ public final class VerifyCommand extends Subcommand {
 
     private Verification subject(@Nullable NamedPotential potential) throws IOException {
         int threads = running.threads();
+        if (claims != null && claims.toString().toLowerCase(Locale.ROOT).endsWith(".claims")) {
+            return Verification.ofClaims(TextClaims.read(claims)).threads(threads);
+        }
         if (claims != null) {
             ClaimFile file = ClaimFile.read(claims, terminal()::warn);
             return Verification.ofClaims(file.claims()).threads(file.sharesState() ? 1 : threads);

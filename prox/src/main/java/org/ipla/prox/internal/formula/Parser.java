@@ -187,10 +187,10 @@ public final class Parser {
         int arity = vocabulary.arity(name).orElseThrow(() -> lexer.since(start).error(vocabulary.unknown(name)));
         return arity == 0 && !vocabulary.isCall(name)
                 ? new Expression.Name(name, lexer.since(start))
-                : new Expression.Call(name, arguments(arity), lexer.since(start));
+                : new Expression.Call(name, arguments(arity, vocabulary.takesOneMore(name)), lexer.since(start));
     }
 
-    private List<Expression> arguments(int count) {
+    private List<Expression> arguments(int count, boolean takesOneMore) {
         if (!lexer.open("(")) {
             throw lexer.error("expected '('");
         }
@@ -199,6 +199,9 @@ public final class Parser {
             if (!arguments.isEmpty()) {
                 lexer.expect(",");
             }
+            arguments.add(sum());
+        }
+        if (takesOneMore && lexer.take(",")) {
             arguments.add(sum());
         }
         lexer.close(")");

@@ -14,6 +14,11 @@ public interface Vocabulary {
     /** Returns what to tell a user who wrote this unknown name. */
     String unknown(String name);
 
+    /** Tells whether a function may have one argument more than its arity. */
+    default boolean takesOneMore(String name) {
+        return false;
+    }
+
     /** Returns how a message refers to the variables, as in "expected a number, x, a function or '('". */
     default String variables() {
         return "a name";

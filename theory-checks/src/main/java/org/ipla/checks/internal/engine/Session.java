@@ -68,8 +68,12 @@ public final class Session {
     }
 
     /** Returns a seed for this check alone. It leaves out the potential's name, so that a renamed file replays. */
-    private long seedFor(Description description) {
+    public long seedFor(Description description) {
         return SearchCase.mix(seed, description.name());
+    }
+
+    public double effort() {
+        return effort;
     }
 
     public int scaled(int count) {

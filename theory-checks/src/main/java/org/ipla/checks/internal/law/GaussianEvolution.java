@@ -102,8 +102,10 @@ final class GaussianEvolution implements Evolution {
 
     @Override
     public List<ProductEvolution.Term> averages(long i, long j) {
-        return whyNotGaussian.isPresent() ? List.of() : Average.ofGaussians(
-                LongStream.rangeClosed(i, j).mapToObj(chain::at).toList());
+        return whyNotGaussian.isPresent()
+                ? List.of()
+                : Average.ofGaussians(
+                        LongStream.rangeClosed(i, j).mapToObj(chain::at).toList());
     }
 
     private double error(Rounded rounded, Figure figure, double value) {

@@ -61,6 +61,12 @@ public final class GridChain implements ChainLaw {
         relaxation = (long) Math.min(1e18, SHORTEST_RELAXATION + potential.squaredScale() / time);
     }
 
+    /** As the constructor, with panels that end wherever V or the drift is not smooth. */
+    public static GridChain withCuts(Reduction potential, Dynamics dynamics, double start, int level) {
+        GridStart point = GridStart.at(start);
+        return new GridChain(potential, dynamics, point, level, Breakpoints.of(new Drift(potential, dynamics), point));
+    }
+
     @Override
     public GridMeasure target() {
         return new GridMeasure(potential, potential.target().density());

@@ -100,7 +100,8 @@ final class GridEvolution implements Evolution {
 
     /** On a log-concave target the start fades within some relaxation times, of a short step or of a long one. */
     private double orLimit(double k) {
-        double relaxation = variance / dynamics.tau() + dynamics.tau() / variance;
+        double spread = Math.pow(dynamics.noiseScale(), 2) / 2;
+        double relaxation = variance / spread + spread / variance;
         double distance = 1 + (Math.abs(start.centre()) + start.deviation()) / Math.sqrt(variance);
         return potential.isLogConcave() && k > FOR_EVER * relaxation * distance ? Double.POSITIVE_INFINITY : k;
     }

@@ -95,7 +95,8 @@ record ProductEvolution(List<List<Factor>> lines) implements Evolution {
         double mean = sum(terms, one -> one.value(SECOND_MOMENT));
         if (hasOnlySecondMoments()) {
             // Those add, and a coordinate refuses any other figure.
-            return new Summary(figure -> sum(terms, one -> one.value(figure)), figure -> sum(terms, one -> one.error(figure)));
+            return new Summary(
+                    figure -> sum(terms, one -> one.value(figure)), figure -> sum(terms, one -> one.error(figure)));
         }
         double variance = sum(terms, one -> one.value(FOURTH_MOMENT) - Math.pow(one.value(SECOND_MOMENT), 2));
         double third = sum(terms, one -> {

@@ -14,8 +14,8 @@ import org.ipla.prox.NumericalException;
 import org.ipla.prox.Potential;
 import org.ipla.prox.Profile;
 import org.ipla.prox.Radial;
-import org.ipla.prox.internal.BoundBasis;
 import org.ipla.prox.Separable;
+import org.ipla.prox.internal.BoundBasis;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.Vectors;
 import org.ipla.prox.internal.graph.ModelPotential;
@@ -134,11 +134,12 @@ public final class Reduction {
                         .orElse(x -> false);
         // A model's value may read thousands of rows. If it is smooth and convex on the whole line, a scan has nothing
         // to find.
-        boolean convex = (potential instanceof Separable sum && sum.profile() instanceof CurvatureProfile) || (potential instanceof ModelPotential
-                && potential.constants().isDifferentiable()
-                && BoundBasis.isProvedConvex(potential)
-                && !isBeyondWall.test(-Scan.FARTHEST)
-                && !isBeyondWall.test(Scan.FARTHEST));
+        boolean convex = (potential instanceof Separable sum && sum.profile() instanceof CurvatureProfile)
+                || (potential instanceof ModelPotential
+                        && potential.constants().isDifferentiable()
+                        && BoundBasis.isProvedConvex(potential)
+                        && !isBeyondWall.test(-Scan.FARTHEST)
+                        && !isBeyondWall.test(Scan.FARTHEST));
         Reduction reduction = new Reduction(
                 new Geometry(1), x -> potential.value(new double[] {x}), slope, isBeyondWall, convex, centre, hints);
         reduction.line = potential;

@@ -1,18 +1,27 @@
 package org.ipla.checks.internal.literature;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.BiFunction;
-import java.util.stream.Stream;
 import org.ipla.checks.Claim;
 import org.ipla.checks.ExactLaw;
-import org.ipla.checks.Generators;
-import org.ipla.checks.internal.literature.UlaTheorem.Chains;
+import org.ipla.checks.internal.claim.ClaimsFile;
+import org.ipla.checks.internal.claim.Query;
+import org.ipla.checks.internal.engine.Check;
 import org.ipla.prox.Potential;
 
 /** The theorems of other papers, with the kinds of potential that each is checked on. */
 public final class Literature {
-    private static final int CLOSED_FORM_CASES = 1500;
-    private static final int QUADRATURE_CASES = 16;
+    // The ends of the checks' ids, with the families that they stand for.
+    private static final List<String> KINDS = List.of("gaussian", "log-cosh", "curvature-steps");
+    private static final List<String> FAMILIES = List.of("Gaussians", "softened Gaussians", "curvature steps");
+    private static final double EFFORT = 0.2;
 
     private Literature() {}
 
@@ -21,15 +30,27 @@ public final class Literature {
         return new SalimKovalevRichtarik(laws);
     }
 
-    /** Takes ULA's law for a potential and a step size. */
-    public static List<Claim> onUla(BiFunction<Potential, Double, ExactLaw> laws) {
-        return Stream.of(
-                        new Chains("gaussian", Generators.gaussians(), CLOSED_FORM_CASES, laws),
-                        new Chains("log-cosh", Generators.softenedGaussians(), QUADRATURE_CASES, laws))
-                .<Claim>flatMap(chains -> Stream.of(
-                        new DalalyanKaragulyan(chains),
-                        new DurmusMajewskiMiasojedow(chains),
-                        new VempalaWibisono(chains)))
-                .toList();
+    /** Returns each theorem of {@code ula.claims} on each kind of potential, given the source of its laws. */
+    public static List<Check> onUla(Query.Laws laws) {
+        List<Check> checks = new ArrayList<>();
+        for (int i = 0; i < KINDS.size(); i++) {
+            for (Query theorem : ClaimsFile.parse("ula.claims", text(), Map.of())) {
+                theorem.id += "/" + KINDS.get(i);
+                theorem.group = "Other papers";
+                theorem.families = FAMILIES.get(i)::equals;
+                theorem.weight = EFFORT;
+                theorem.laws = laws;
+                checks.add(theorem);
+            }
+        }
+        return checks;
+    }
+
+    private static String text() {
+        try (InputStream file = Objects.requireNonNull(Literature.class.getResourceAsStream("ula.claims"))) {
+            return new String(file.readAllBytes(), StandardCharsets.UTF_8);
+        } catch (IOException unreadable) {
+            throw new UncheckedIOException(unreadable);
+        }
     }
 }

@@ -1,5 +1,5 @@
 /**
- * Theorems of other papers, one a file. They use ipla's public types alone, as a researcher's own claims would.
+ * Theorems of other papers, as a researcher would write them: as text, or in Java with ipla's public types alone.
  *
  * <p>Each was taken from a restatement by other authors, and not from the original.
  */

@@ -41,6 +41,13 @@ public final class Paper {
                     new Remark59(chains, Remark59.KL_ORDER, Remark59.W2_ORDER)));
         }
         claims.addAll(Corollary58.onEachKind(UnaryOperator.identity()));
+        Scenarios rough = Scenarios.PROFILE;
+        claims.addAll(List.of(
+                new Theorem51(rough),
+                new CorollaryB1.Halved(rough),
+                new Proposition54.WithOwnMoments(rough),
+                new Theorem55(rough),
+                new Theorem57(rough)));
         claims.add(new Theorem51(Scenarios.POWER));
         claims.add(new Remark52(Scenarios.SHIFTED_GAUSSIAN));
         claims.add(new LemmaA3(PaperConstants::taylorConstant));

@@ -1,14 +1,17 @@
 package org.ipla.checks.internal.paper;
 
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.ipla.checks.Case;
+import org.ipla.checks.KnownPotential;
 import org.ipla.checks.internal.law.Dynamics;
 import org.ipla.checks.internal.law.GaussianChain;
 import org.ipla.checks.internal.law.GridChain;
 import org.ipla.checks.internal.law.Reduction;
 import org.ipla.checks.internal.testpotential.Catalogue;
+import org.ipla.checks.internal.testpotential.CurvatureProfile;
 import org.ipla.checks.internal.testpotential.SharpConstants;
 import org.ipla.prox.Constants;
 import org.ipla.prox.Gaussian;
@@ -34,6 +37,8 @@ record Scenarios(String name, int cases, Function<Case, Scenario> generator) {
     static final Scenarios QUARTIC = radial("quartic", Catalogue::quartic);
     static final Scenarios STRONGLY_CONVEX_QUARTIC = radial("quartic", Catalogue::stronglyConvexQuartic);
     static final Scenarios POWER = radial("power", Catalogue::power);
+
+    static final Scenarios PROFILE = new Scenarios("curvature-profile", GRID_CASES, Scenarios::onAProfile);
 
     Scenario draw(Case c) {
         return generator.apply(c);
@@ -66,6 +71,23 @@ record Scenarios(String name, int cases, Function<Case, Scenario> generator) {
                 dynamics(c, constants, ProxError.CONSTANT),
                 (run, level) -> GaussianChain.of(target, run, start),
                 false);
+    }
+
+    /** Steps, ramps and ripples of curvature between λ and L, in one dimension. */
+    private static Scenario onAProfile(Case c) {
+        double lambda = c.logUniform("lambda", 0.1, 10);
+        KnownPotential v = c.note(
+                "V",
+                CurvatureProfile.draw(c, lambda, lambda * c.logUniform("condition", 1.1, 30))
+                        .potential(1));
+        PaperConstants constants = settings(c, 1, v.constants(), true);
+        Reduction reduced = Reduction.line(v.potential(), OptionalDouble.of(0));
+        return new Scenario(
+                c,
+                constants,
+                dynamics(c, constants, ProxError.CONSTANT),
+                (run, level) -> GridChain.withCuts(reduced, run, constants.start(), level),
+                true);
     }
 
     private static Scenarios radial(String name, BiFunction<Case, Integer, Radial> potentials) {

@@ -41,7 +41,7 @@ public final class PaperSuite {
         Paper.statements(solvers).forEach(claim -> checks.add(SearchCheck.of(claim)));
         checks.addAll(CompositeClaims.all(code));
         checks.addAll(Paper.errata());
-        Literature.onUla(ExactLaw::ofUla).forEach(claim -> checks.add(SearchCheck.of(claim)));
+        checks.addAll(Literature.onUla(ExactLaw::of));
         checks.add(SearchCheck.of(Literature.onPgla((v, tau) -> ExactLaw.of(Scheme.PGLA, v, tau))));
         ProofClaims.BUILT_IN.all().forEach(claim -> checks.add(SearchCheck.of(claim)));
         return checks;

@@ -82,6 +82,13 @@ final class PlantedFaults {
             plant(fault, new Proposition54(faulty), new Proposition54.WithOwnMoments(faulty));
             plant(fault, new LemmaA7(running(kind, 1, 1.5)));
         }
+        Scenarios rough = running(Scenarios.PROFILE, 1, 1e3);
+        plant(
+                fault,
+                new Theorem51(rough),
+                new Theorem55(rough),
+                new Theorem57(rough),
+                new Proposition54.WithOwnMoments(rough));
         plant(fault, new Theorem51(running(POWER, 1, 1e6)), new Remark52(running(Scenarios.SHIFTED_GAUSSIAN, 1, 100)));
         Corollary58.onEachKind(run -> new Dynamics(run.scheme(), run.tau(), run.error(), 30 * run.tau()))
                 .forEach(claim -> plant(fault, claim));
@@ -96,6 +103,7 @@ final class PlantedFaults {
             Scenarios noisy = running(kind, kind.equals(GAUSSIAN) ? 10 : 1e4, 1);
             plant(tooLong, new LemmaA6.EnergyOfTheNoise(noisy), new CorollaryB1(noisy), new CorollaryB1.Halved(noisy));
         }
+        plant(tooLong, new CorollaryB1.Halved(running(Scenarios.PROFILE, 100, 1)));
         plant(
                 tooShort,
                 new OrderInK.OfAGaussian(scaling(0.5, 1)),
@@ -103,12 +111,12 @@ final class PlantedFaults {
     }
 
     private void inUla() {
-        Literature.onUla((v, tau) ->
+        Literature.onUla((scheme, v, tau) ->
                         ExactLaw.ofUla(v, tau).withError(ProxError.CONSTANT, 5 * Math.sqrt(tau * v.dimension())))
-                .forEach(claim -> plant("a stray drift", claim));
-        Literature.onUla((v, tau) -> ExactLaw.ofUla(v, tau / 10)).stream()
-                .filter(claim -> claim.id().endsWith("/gaussian"))
-                .forEach(claim -> plant("a step that is too short", claim));
+                .forEach(check -> planted.add(new Planted("a stray drift", check, "")));
+        Literature.onUla((scheme, v, tau) -> ExactLaw.ofUla(v, tau / 10)).stream()
+                .filter(check -> check.description().id().endsWith("/gaussian"))
+                .forEach(check -> planted.add(new Planted("a step that is too short", check, "")));
     }
 
     private void inTheOrders() {

@@ -1,0 +1,112 @@
+package org.ipla.checks.internal.claim;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.function.Predicate;
+import org.ipla.checks.ExactLaw;
+import org.ipla.checks.KnownPotential;
+import org.ipla.checks.TextClaim;
+import org.ipla.checks.internal.engine.Check;
+import org.ipla.checks.internal.engine.Description;
+import org.ipla.checks.internal.engine.Finding;
+import org.ipla.checks.internal.engine.Session;
+import org.ipla.prox.Potential;
+import org.ipla.prox.internal.Numbers;
+import org.ipla.sampler.Scheme;
+import org.jspecify.annotations.Nullable;
+
+/** A claim with its options, as they were written. As a check, it runs its own search. */
+public final class Query implements Check {
+    public final String text;
+    public final List<String> assumptions = new ArrayList<>();
+    public final List<String> variables = new ArrayList<>();
+    public String id = "claim";
+    public String source = "";
+    public String group = "Claims";
+    public Scheme scheme = Scheme.IPLA;
+    public @Nullable String free;
+
+    /** Gives the one potential to search, in a dimension; without it, every family that has the claim's constants is. */
+    public @Nullable IntFunction<KnownPotential> potential;
+
+    /** Chooses among those families by name. */
+    public Predicate<String> families = name -> true;
+
+    /** Its share of a run's effort. */
+    public double weight = 1;
+
+    public Laws laws = ExactLaw::of;
+
+    /** The source of exact laws, in which a test can plant a fault. */
+    @FunctionalInterface
+    public interface Laws {
+        ExactLaw of(Scheme scheme, Potential potential, double tau);
+    }
+
+    public Query(String text) {
+        this.text = text.strip();
+    }
+
+    /** Throws if the claim or an option is wrong. */
+    public Query checked() {
+        List<Family> unused = Families.suiting(this, new Conjecture(this));
+        return this;
+    }
+
+    public TextClaim.Result search(long seed, double effort) {
+        Conjecture claim = new Conjecture(this);
+        Judge judge = free == null ? new Judge.Plain(claim) : new BestConstant(claim, free);
+        return new ClaimSearch(this, claim, judge, seed, effort).run();
+    }
+
+    /** Returns the scheme of one case. */
+    Scheme schemeAt(Setting setting) {
+        return scheme;
+    }
+
+    @Override
+    public Description description() {
+        String[] name = (id + "/").split("/", 2);
+        String hypotheses = assumptions.isEmpty() ? "" : ", if " + String.join(" and ", assumptions);
+        return new Description(
+                group,
+                name[0],
+                name[1].replaceFirst("/$", ""),
+                source.isEmpty() ? id : source,
+                scheme + ": " + text + hypotheses);
+    }
+
+    @Override
+    public Finding run(Session session) {
+        TextClaim.Result result = search(session.seedFor(description()), weight * session.effort());
+        Map<String, String> shown = new LinkedHashMap<>();
+        result.example().filter(unused -> result.verdict().fails()).ifPresent(example -> {
+            example.values().forEach((name, value) -> shown.put(name, Numbers.exact(value)));
+            example.figures().forEach((name, value) -> shown.put(name, Numbers.exact(value)));
+            shown.put(
+                    "to confirm",
+                    example.commands().isEmpty() ? example.options() : String.join(" && ", example.commands()));
+        });
+        List<String> message = new ArrayList<>();
+        if (result.isOnGaussiansAlone()) {
+            message.add("Only Gaussians were searched.");
+        }
+        result.best().ifPresent(best -> message.add(best.describe()));
+        message.add(result.message());
+        message.addAll(result.notes());
+        int decided =
+                result.families().stream().mapToInt(TextClaim.Searched::decided).sum();
+        int leftOut =
+                result.families().stream().mapToInt(TextClaim.Searched::leftOut).sum();
+        return new Finding(
+                result.verdict(),
+                result.tightness(),
+                result.share(),
+                String.join(" ", message).strip(),
+                shown,
+                new Finding.Counts(decided + leftOut, decided + leftOut, leftOut));
+    }
+}

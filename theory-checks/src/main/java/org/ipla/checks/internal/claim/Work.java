@@ -1,0 +1,100 @@
+package org.ipla.checks.internal.claim;
+
+import static org.ipla.checks.internal.claim.Parameter.DEVIATION;
+import static org.ipla.checks.internal.claim.Parameter.DISTANCE;
+import static org.ipla.checks.internal.claim.Parameter.ERROR;
+
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.ipla.checks.ExactLaw;
+
+/**
+ * What the laws of a search cost. It is estimated and not timed, so that a seed gives one result on every machine. The
+ * last few quadratures are kept, as a move in d, in k or in a variable needs no new one.
+ */
+final class Work {
+    private static final int KEPT = 4;
+    // In about milliseconds: a figure on a grid, a panel of the stationary solve, and a step of a panel.
+    private static final double FIGURE = 1.5;
+    private static final double SOLVE = 0.5;
+    private static final double PROPAGATE = 0.005;
+    private static final double MOST_FOR_A_FIGURE = 100;
+    // Beyond this relaxation the law extrapolates from longer steps, which only a smooth V allows.
+    private static final double FINEST_GRID = 4e4;
+    private static final double LIMIT = 1e13;
+
+    private record Kept(ExactLaw law, Set<Object> paid) {}
+
+    private final Map<List<Object>, Kept> kept = new LinkedHashMap<>();
+    private final double cap;
+    private double spent;
+
+    Work(double effort) {
+        cap = MOST_FOR_A_FIGURE * Math.max(1, effort);
+    }
+
+    /** Returns a number of steps after which the law is the limit, and costs no more. */
+    static double limit(Setting setting) {
+        return Math.pow(10, Math.ceil(Math.log10(LIMIT * (setting.relaxation() + 1 / setting.relaxation()))));
+    }
+
+    double spent() {
+        return spent;
+    }
+
+    void spend(double amount) {
+        spent += amount;
+    }
+
+    ExactLaw law(Supplier<List<Object>> chain, Supplier<ExactLaw> fresh, Setting setting) {
+        if (setting.family().closedForm()) {
+            return fresh.get();
+        }
+        List<Object> key = chain.get();
+        Kept known = Objects.requireNonNullElseGet(kept.remove(key), () -> new Kept(fresh.get(), new HashSet<>()));
+        kept.put(key, known);
+        if (kept.size() > KEPT) {
+            kept.remove(kept.keySet().iterator().next());
+        }
+        return known.law();
+    }
+
+    /** Pays for a figure of the steps from first to last, or leaves the case out if that is too dear. */
+    void charge(
+            Setting setting,
+            Supplier<List<Object>> chain,
+            Object request,
+            double first,
+            double last,
+            boolean averaged) {
+        boolean closedForm = setting.family().closedForm();
+        double cost = closedForm ? 0 : FIGURE + Math.max(reaching(setting, first), reaching(setting, last));
+        // An average is a quadrature even on a Gaussian, and above one dimension it takes every step's figure too.
+        cost += averaged
+                ? (last - first + 1) * (closedForm || setting.dimension() == 1 ? 0.3 : FIGURE) + (closedForm ? 10 : 0)
+                : 0;
+        if (cost > cap || (averaged && last >= 0x1p53)) {
+            throw new Instance.Undecided(Instance.Cause.LEFT_OUT, "its quadrature would take too long");
+        }
+        Kept known = closedForm ? null : kept.get(chain.get());
+        spent += known == null || known.paid().add(List.of(request, setting.dimension() == 1)) ? cost : 0;
+    }
+
+    /** A law is about as many panels wide as the root of the steps that it takes to spread so far. */
+    private double reaching(Setting setting, double k) {
+        double relaxation = Math.max(1, setting.relaxation());
+        if (k >= limit(setting)) {
+            boolean extrapolates = relaxation > FINEST_GRID && Symbol.isSmooth(setting.model());
+            return extrapolates ? MOST_FOR_A_FIGURE - FIGURE : SOLVE * Math.sqrt(relaxation);
+        }
+        double width = Math.sqrt(Math.min(k, relaxation) + Math.pow(setting.get(DEVIATION), 2) * relaxation);
+        // Each panel that the law passes gets rows of its own.
+        double travel = Math.min(k * width, (setting.get(DISTANCE) + setting.get(ERROR)) * Math.sqrt(relaxation) / 20);
+        return k == 0 ? 0 : SOLVE * (width + travel) + PROPAGATE * Math.min(k, 30 * relaxation) * width;
+    }
+}
