@@ -1,23 +1,28 @@
 package org.ipla.prox;
 
+import java.util.function.Predicate;
 import org.ipla.prox.internal.Require;
 import org.ipla.prox.internal.Vectors;
-import org.ipla.prox.internal.minimiser.LocalDescent;
-import org.ipla.prox.internal.minimiser.MinimisingSequence;
-import org.ipla.prox.internal.solver.DescentProx;
+import org.ipla.prox.internal.minimiser.ProximalPoint;
+import org.ipla.prox.internal.probe.Descent;
+import org.ipla.prox.internal.probe.Descent.Point;
+import org.ipla.prox.internal.probe.Preconditioner;
+import org.ipla.prox.internal.probe.Probe;
+import org.ipla.prox.internal.probe.Support;
 
 /** Finds x*, the point at which the paper centres every norm. */
 public final class Minimiser {
-    private static final double VALUE_ROUNDING = 1e-13;
-    private static final int ROUNDS = 100;
-    private static final int NON_CONVEX_ROUNDS = 2000;
+    private static final int DESCENT_STEPS = 100;
+    private static final int MAX_ESCAPES = 8;
+    // A nudge changes V by about this much, so it is about 1e-4 standard deviations long.
+    private static final double NUDGE = 1e-8;
 
     private Minimiser() {}
 
     /**
-     * Returns the declared minimiser, or else one found by the proximal point method with a growing τ. That is steered by
-     * gradients, so a large constant in V does no harm. If V is not convex, the result is a local minimiser: a point from
-     * which a perturbation leads no lower.
+     * Returns the declared minimiser, or else one found by a descent that the proximal point method finishes. That is
+     * steered by gradients, so a large constant in V does no harm. If V is not convex, the result is a local minimiser: a
+     * point from which a nudge leads no lower.
      *
      * @throws NumericalException if V falls for ever along the way, as when exp(−V) has no finite integral
      */
@@ -26,51 +31,82 @@ public final class Minimiser {
                 .constants()
                 .minimiser()
                 .map(declared -> Require.length("the declared minimiser", potential.dimension(), declared))
-                .orElseGet(() -> search(potential));
+                .orElseGet(() -> search(new Probe(potential)));
     }
 
-    private static double[] search(Potential potential) {
-        double[] x = new double[Require.dimension(potential.dimension())];
-        Prox best = Prox.of(potential);
-        Prox prox = best instanceof DescentProx descent ? descent.withoutDataProbes() : best;
-        MinimisingSequence sequence = new MinimisingSequence(x);
-        boolean isSmooth = potential.constants().isDifferentiable();
-        try {
-            followProx(potential, prox, sequence);
-        } catch (NumericalException failure) {
-            // The prox can fail even though V has a minimiser: on a peak, or where V is not convex.
-            if (!isSmooth) {
-                throw failure;
+    private static double[] search(Probe potential) {
+        Require.dimension(potential.dimension());
+        ProximalPoint method = new ProximalPoint(potential);
+        enterSupport(potential, method);
+        for (int escapes = 0; ; escapes++) {
+            method.moveTo(nearBottom(potential, method.point()));
+            boolean isSmooth = potential.constants().isDifferentiable();
+            method.run(1, x -> isSmooth && Vectors.norm(potential.gradient(x)) == 0);
+            double[] x = method.point();
+            if (!method.hasSettled()) {
+                throw new NumericalException("V has no minimiser: it is still falling at " + Vectors.show(x));
             }
-            return new LocalDescent(potential).minimiserFrom(sequence.point());
-        }
-        if (!isSmooth) {
-            return sequence.requireSettled(potential);
-        }
-        LocalDescent local = new LocalDescent(potential);
-        return sequence.hasSettled(potential)
-                ? local.confirmed(sequence.point())
-                : local.minimiserFrom(sequence.point());
-    }
-
-    private static void followProx(Potential potential, Prox prox, MinimisingSequence sequence) {
-        double curvature = potential.constants().curvature();
-        double largestTau = curvature < 0 ? -0.5 / curvature : Double.POSITIVE_INFINITY;
-        double[] next = new double[sequence.point().length];
-        for (int round = 0; round < (curvature < 0 ? NON_CONVEX_ROUNDS : ROUNDS); round++) {
-            prox.approximate(sequence.point(), Math.min(largestTau, Math.pow(10, round)), 0, next);
-            if (Vectors.firstNonFinite(next) >= 0) {
-                throw new NumericalException("the prox gave " + Vectors.show(next) + " on the way to the minimiser");
-            }
-            if (potential.constants().isDifferentiable() || !rises(potential, sequence.point(), next)) {
-                sequence.moveTo(next);
+            if (!isSmooth
+                    || escapes == MAX_ESCAPES
+                    || !(leadsLower(potential, method, x, 1) || leadsLower(potential, method, x, -1))) {
+                return x;
             }
         }
     }
 
-    /** A true prox never raises V. At a kink the solver's error grows with τ, and no gradient would lead back. */
-    private static boolean rises(Potential potential, double[] from, double[] to) {
-        double before = potential.value(from);
-        return potential.value(to) > before + VALUE_ROUNDING * (1 + Math.abs(before));
+    /** The prox of the origin is the point inside that is nearest to it, so a search is the last resort. */
+    private static void enterSupport(Probe potential, ProximalPoint method) {
+        double[] origin = method.point();
+        if (potential.value(origin) == Double.POSITIVE_INFINITY) {
+            method.step(1);
+        }
+        if (!potential.constants().isDifferentiable()) {
+            return;
+        }
+        if (potential.inner().value(method.point()) < Double.POSITIVE_INFINITY) {
+            if (Double.isNaN(Vectors.norm(potential.gradient(method.point())))) {
+                throw new NumericalException("the gradient is NaN at " + Vectors.show(method.point()));
+            }
+            return;
+        }
+        method.moveTo(Support.find(potential.inner(), origin, origin)
+                .orElseThrow(() -> new NumericalException("no minimiser was found: V is infinite or NaN at "
+                        + Vectors.show(origin) + ", and at every other point that was tried")));
+    }
+
+    /** Returns the descent's last point that is clearly above its end, where a slope that fades may have underflowed. */
+    private static double[] nearBottom(Probe potential, double[] start) {
+        Descent descent = new Descent(potential, start);
+        descent.quasiNewton(Preconditioner.at(start), DESCENT_STEPS);
+        return descent.path().stream()
+                .takeWhile(point -> point.value() > descent.end().value() + Descent.NEGLIGIBLE)
+                .reduce((earlier, later) -> later)
+                .map(Point::x)
+                .orElse(start);
+    }
+
+    /** Says if the method, begun just beside x, leaves it for a point that is no higher. If so, it stays there. */
+    private static boolean leadsLower(Probe potential, ProximalPoint method, double[] x, int side) {
+        double[] nudge = nudge(potential, x, Vectors.times(side, Vectors.irregular(x.length, 0)));
+        double length = Vectors.norm(nudge);
+        double value = potential.value(x);
+        Predicate<double[]> hasLeft = y -> Vectors.distance(y, x) > 4 * length && potential.value(y) <= value;
+        method.moveTo(Vectors.along(x, 1, nudge));
+        method.run(
+                length * length / NUDGE / 10,
+                hasLeft.or(y -> Vectors.distance(y, x) <= length / (64 * Math.sqrt(x.length))));
+        return hasLeft.test(method.point());
+    }
+
+    /** Returns the multiple of a direction over which V changes by about {@link #NUDGE}, or 0 if there is none. */
+    private static double[] nudge(Probe potential, double[] x, double[] direction) {
+        double shortest = Math.max(1e-60, 1024 * Vectors.EPSILON * Vectors.norm(x));
+        for (double length = shortest; length < 1e60; length *= 8) {
+            double[] there = Vectors.along(x, length, direction);
+            if (!(length * Math.abs(Vectors.dot(potential.gradient(there), direction)) < NUDGE)) {
+                return Vectors.times(potential.isRegular(there) ? length : 0, direction);
+            }
+        }
+        return new double[x.length];
     }
 }

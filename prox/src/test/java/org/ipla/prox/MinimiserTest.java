@@ -26,7 +26,7 @@ class MinimiserTest {
 
     @Test
     void aSlowApproachUnderNegativeCurvatureGetsEnoughRounds() {
-        // τ may not pass 1/(2·25), so a round gains only 1/(1 + 1/50): 2000 of them leave 6e-18 of the distance.
+        // The declared curvature vouches for no τ above 1/(2·25), at which a round gains only 1/(1 + 1/50).
         Profile parabola = Potentials.separable(1, "(x - 3)^2/2").profile();
         assertThat(Minimiser.of(new Separable(1, parabola, Constants.none().withCurvature(-25))))
                 .containsExactly(new double[] {3}, within(1e-12));
@@ -117,6 +117,21 @@ class MinimiserTest {
         };
         // A point within four nudges of the mode stands, and a nudge is under 1e-3 here.
         assertThat(Minimiser.of(potential)).containsExactly(new double[] {3, Math.log(14.0 / 3) / 2}, within(4e-3));
+    }
+
+    /** At 1e17 no value shows a fall of less than 16. */
+    @ParameterizedTest
+    @CsvSource({"x^4/4-x^2/2, 1", "cosh(x-40), 40", "x*log(x), 0.36787944117144233"})
+    void aLargeConstantHidesNoMinimiserAndNoPeak(String formula, double bottom) {
+        Profile f = Potentials.separable(1, formula).profile();
+        Potential raised = new WallsTest.Sum(2, t -> 1e17 + f.value(t), f::slope);
+        assertThat(Math.abs(Minimiser.of(raised)[1])).isCloseTo(bottom, within(1e-12 * bottom));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"softplus(x+1e6)", "softplus(1000*x)"})
+    void aSlopeThatUnderflowsWithinOneStepIsNoMinimiser(String formula) {
+        assertThatThrownBy(() -> Minimiser.of(Potentials.separable(2, formula))).hasMessageContaining("no minimiser");
     }
 
     @Test

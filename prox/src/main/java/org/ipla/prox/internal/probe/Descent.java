@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Descent {
     /** A fall of V that changes the density too little to matter. */
-    static final double NEGLIGIBLE = 0.01;
+    public static final double NEGLIGIBLE = 0.01;
 
     private static final int MAX_STORED_NUMBERS = 1 << 22;
     private static final int MAX_PAIRS = 20;

@@ -11,7 +11,6 @@ import org.ipla.prox.internal.Eigenpair;
 import org.ipla.prox.internal.Region;
 import org.ipla.prox.internal.Vectors;
 import org.ipla.prox.internal.probe.Descent.Point;
-import org.ipla.prox.internal.solver.Walls;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -193,13 +192,13 @@ public record Location(Probe potential, List<Point> path, Preconditioner precond
         double[] given = Optional.ofNullable(start != null ? start : interior)
                 .or(potential.constants()::minimiser)
                 .orElse(new double[potential.dimension()]);
-        double[] x = given.clone();
-        Walls walls = new Walls(potential);
-        if (walls.excludes(x) && (start != null || !walls.moveInside(x, given))) {
-            throw new NumericalException("V is " + potential.value(given) + " at " + Vectors.show(given)
-                    + (start == null ? ", and at every other point that was tried" : "")
-                    + "; give a start at which it is finite");
-        }
+        double value = potential.value(given);
+        double[] x = value < Double.POSITIVE_INFINITY
+                ? given.clone()
+                : (start == null ? Support.find(potential, given, given) : Optional.<double[]>empty())
+                        .orElseThrow(() -> new NumericalException("V is " + value + " at " + Vectors.show(given)
+                                + (start == null ? ", and at every other point that was tried" : "")
+                                + "; give a start at which it is finite"));
         double[] gradient = new double[x.length];
         potential.gradient(x, gradient);
         if (Double.isFinite(potential.value(x) + Vectors.norm(gradient))) {

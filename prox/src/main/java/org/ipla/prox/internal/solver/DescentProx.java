@@ -2,6 +2,7 @@ package org.ipla.prox.internal.solver;
 
 import static org.ipla.prox.internal.Vectors.EPSILON;
 
+import java.util.Optional;
 import org.ipla.prox.HasHessian;
 import org.ipla.prox.NumericalException;
 import org.ipla.prox.Potential;
@@ -10,6 +11,7 @@ import org.ipla.prox.internal.BoundBasis;
 import org.ipla.prox.internal.Premise;
 import org.ipla.prox.internal.Require;
 import org.ipla.prox.internal.Vectors;
+import org.ipla.prox.internal.probe.Support;
 
 /**
  * Descends on τV(y) + |y − x|²/2 until the {@link Certificate} reaches δ.
@@ -19,6 +21,10 @@ import org.ipla.prox.internal.Vectors;
  * iterates do not depend on δ, so a bound that one solve reports is a δ that the next can certify.
  */
 public final class DescentProx implements Prox, BoundBasis.Source {
+    /** What to do about a kink or a wall, for the author of any kind of potential. */
+    public static final String OWN_PROX = "it needs a prox of its own: a model has one if its kinks and constraints are"
+            + " linear in unbounded parameters (docs/models.md), and Java code can add a penalty such as Penalty.box";
+
     // Within this many ε of the point's size, a bound has nothing to gain from a Linearisation.
     private static final double SHARP = 64 * EPSILON;
     // A line search can fail through rounding alone while the residual is within this multiple of its floor.
@@ -184,10 +190,10 @@ public final class DescentProx implements Prox, BoundBasis.Source {
         if (!Double.isFinite(normOfX) || !potential.excludes(x)) {
             throw new NumericalException("the gradient is NaN or overflows at " + Vectors.show(x));
         }
-        Vectors.copy(x, current.point);
-        boolean entered = potential.moveInside(current.point, trial.point);
+        Optional<double[]> inside = Support.find(potential.inner(), x, trial.point);
+        Vectors.copy(inside.orElse(x), current.point);
         current.evaluate(potential, x, tau);
-        if (!entered || !current.isFinite()) {
+        if (inside.isEmpty() || !current.isFinite()) {
             throw new NumericalException(
                     "V is infinite or NaN at " + Vectors.show(x)
                             + ", and the solver found no point at which V and its gradient are finite; declare the minimiser to give it one");
@@ -284,7 +290,7 @@ public final class DescentProx implements Prox, BoundBasis.Source {
         if (metWall && !stalledByRounding) {
             throw new NumericalException("V is infinite or NaN just beyond " + Vectors.show(trial.point)
                     + ", and the prox seems to lie on that wall, where a gradient cannot certify it;"
-                    + " give the potential a prox of its own, for example by Composite.of with Penalty.box");
+                    + " " + OWN_PROX);
         }
         return stop.bound(current.residualNorm, floor);
     }

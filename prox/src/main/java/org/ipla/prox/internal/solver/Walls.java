@@ -3,10 +3,7 @@ package org.ipla.prox.internal.solver;
 import java.util.Arrays;
 import java.util.concurrent.CancellationException;
 import org.ipla.prox.Potential;
-import org.ipla.prox.Radial;
-import org.ipla.prox.Separable;
 import org.ipla.prox.internal.Vectors;
-import org.ipla.prox.internal.profile.Domain;
 
 /**
  * A potential whose gradient is NaN wherever its value is +∞ or NaN, since a formula for a gradient often goes on beyond
@@ -14,7 +11,6 @@ import org.ipla.prox.internal.profile.Domain;
  */
 public final class Walls implements Potential {
     private static final double REACH = 8;
-    private static final int MAX_EXPONENT = 80;
 
     private final Potential potential;
     private final double[] candidatePoint;
@@ -89,48 +85,6 @@ public final class Walls implements Potential {
         boolean outside = isOutside(x);
         isWalled |= outside;
         return outside;
-    }
-
-    /** Moves x to a point of the domain, and says whether it found one. The {@code hint} is tried first. */
-    public boolean moveInside(double[] x, double[] hint) {
-        double[] declared = potential
-                .constants()
-                .minimiser()
-                .filter(point -> point.length == x.length)
-                .orElse(hint);
-        if (accept(hint, x) || accept(declared, x)) {
-            return true;
-        }
-        if (potential instanceof Separable separable) {
-            Arrays.fill(candidatePoint, Domain.of(separable.profile()).inside());
-        } else if (potential instanceof Radial radial) {
-            Arrays.fill(candidatePoint, Domain.of(radial.profile()).inside() / Math.sqrt(x.length));
-        } else {
-            Arrays.setAll(candidatePoint, i -> Math.abs(x[i]));
-        }
-        if (accept(candidatePoint, x)) {
-            return true;
-        }
-        // Sizes 1, 1/√2, √2, 1/2, 2, …, with each sign, and with equal or rising coordinates.
-        for (int attempt = 0; attempt < 16 * MAX_EXPONENT; attempt++) {
-            int rung = attempt / 4;
-            double size = StrictMath.pow(2, (rung % 2 == 0 ? rung : -rung - 1) / 4.0) * (attempt % 2 == 0 ? 1 : -1);
-            for (int i = 0; i < candidatePoint.length; i++) {
-                candidatePoint[i] = attempt % 4 < 2 ? size : size * (i + 1) / candidatePoint.length;
-            }
-            if (accept(candidatePoint, x)) {
-                return true;
-            }
-        }
-        return false;
-    }
-
-    private boolean accept(double[] candidate, double[] x) {
-        if (isOutside(candidate) || Vectors.firstNonFinite(probe(candidate, new double[x.length])) >= 0) {
-            return false;
-        }
-        Vectors.copy(candidate, x);
-        return true;
     }
 
     private boolean isOutside(double[] x) {

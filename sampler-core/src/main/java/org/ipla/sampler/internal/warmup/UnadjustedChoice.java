@@ -8,6 +8,7 @@ import org.ipla.prox.HasProx;
 import org.ipla.prox.NumericalException;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.probe.Preconditioner;
+import org.ipla.prox.internal.solver.DescentProx;
 import org.ipla.sampler.Kernel;
 import org.ipla.sampler.Noise;
 import org.ipla.sampler.Sampler;
@@ -124,8 +125,8 @@ final class UnadjustedChoice {
         if (scheme.hasProx()
                 && !keepsOwnProx
                 && (terrain.hasWall() || !potential.constants().isDifferentiable())) {
-            return "V has " + (terrain.hasWall() ? "a wall" : "kinks")
-                    + ", where a gradient cannot certify a prox. Give the potential a prox of its own, for example by Composite.of";
+            return "V has " + (terrain.hasWall() ? "a wall" : "kinks") + ", where a gradient cannot certify a prox; "
+                    + DescentProx.OWN_PROX;
         }
         return (keepsOwnProx ? "" : "in the preconditioner's coordinates, ") + failure.getMessage();
     }
