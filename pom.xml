@@ -22,8 +22,7 @@
     <project.reporting.outputEncoding>UTF-8</project.reporting.outputEncoding>
     <!-- JaCoCo puts its agent here. -->
     <argLine/>
-    <!-- With its defaults, the optimising compiler takes half of a short test JVM's time. These keep it to hot code. -->
-    <testJit>-XX:FreqInlineSize=80 -XX:InlineSmallCode=600 -XX:Tier4InvocationThreshold=100000 -XX:Tier4MinInvocationThreshold=10000 -XX:Tier4CompileThreshold=300000 -XX:Tier4BackEdgeThreshold=600000</testJit>
+    <testJit>"@${maven.multiModuleProjectDirectory}/.mvn/short-runs.options"</testJit>
     <skipTests>false</skipTests>
     <!-- Most tests use one thread, so two JVMs share a module's test classes. -->
     <forkCount>2</forkCount>

@@ -60,7 +60,7 @@ public final class Integrability {
         return new Integrability(location, axes(location.potential(), start))
                 .alongRays()
                 .or(central::alongRays)
-                .or(() -> alongValley(location))
+                .or(() -> start.x().length > Location.MAX_DESCENDED ? Optional.empty() : alongValley(location))
                 .or(central::pastOverflow);
     }
 

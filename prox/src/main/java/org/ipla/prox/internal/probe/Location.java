@@ -28,6 +28,9 @@ public record Location(Probe potential, List<Point> path, Preconditioner precond
     /** Above this dimension, a look along every axis costs more than sampling does. */
     public static final int MAX_AXES = 2500;
 
+    /** A descent holds some 30 vectors, which above this dimension is far more memory than a chain needs. */
+    static final int MAX_DESCENDED = 1 << 18;
+
     private static final int MAX_ROUNDS = 30;
     private static final int STEPS_A_ROUND = 100;
     private static final double SETTLED_FALL = 0.1;
@@ -53,12 +56,18 @@ public record Location(Probe potential, List<Point> path, Preconditioner precond
 
     /**
      * As {@link #of}, for a caller who leaves a faulty potential for others to report. A start outside the support is passed
-     * over. If no point of the support is found, the centre is the origin and the value is +∞.
+     * over. If no point of the support is found, the centre is the origin and the value is +∞. In very high dimension
+     * there is no descent, and the centre is where one with no start would begin.
      */
     public static Location search(Potential potential, double @Nullable [] start) {
         Probe probe = new Probe(potential);
         try {
-            return of(probe, Region.of(potential), start != null && probe.isRegular(start) ? start : null);
+            Region region = Region.of(potential);
+            if (potential.dimension() > MAX_DESCENDED) {
+                double[] x = inside(potential, null, region.interior());
+                return at(probe, new Point(x, probe.value(x)));
+            }
+            return of(probe, region, start != null && probe.isRegular(start) ? start : null);
         } catch (RuntimeException | AssertionError | StackOverflowError | LinkageError nowhere) {
             Probe.passOnInterrupt(nowhere);
             Point origin = new Point(new double[potential.dimension()], Double.POSITIVE_INFINITY);

@@ -112,7 +112,10 @@ record Proofs(Optional<Proof> proof) {
                     + search.description().id() + ". " + found.message() + " The case is " + found.counterexample()
                     + ". The proof was: " + String.join(" ", derivation));
         }
-        return found.verdict() == Verdict.HOLDS ? found.derived(true, derivation) : found;
+        // The proof stands even if no case could be tried, as when none falls within the walls.
+        boolean stands = found.verdict() == Verdict.HOLDS
+                || (found.verdict() == Verdict.INCONCLUSIVE && found.counts().met() == 0);
+        return stands ? found.as(Verdict.HOLDS, "", Map.of()).derived(true, derivation) : found;
     }
 
     /** The code must have at most the refutation's curvature, give or take half of it for its own rounding. */

@@ -117,7 +117,10 @@ final class MatrixMode implements Mode {
     private Ball[][] averaged(Source<Ball> source, Step code) {
         int uniforms = code.count(Instruction.Uniform.class);
         Ball[][] coarse = averaged(source, UniformRule.of(uniforms, MIN_NODES));
-        for (int size = 2 * MIN_NODES; uniforms > 0; size *= 2) {
+        if (uniforms == 0) {
+            return coarse;
+        }
+        for (int size = 2 * MIN_NODES; ; size *= 2) {
             Ball[][] fine = averaged(source, UniformRule.of(uniforms, size));
             Ball[][] checked = new Ball[fine.length][fine.length];
             boolean isAccurate = true;
@@ -135,7 +138,6 @@ final class MatrixMode implements Mode {
             }
             coarse = fine;
         }
-        return coarse;
     }
 
     private Ball[][] averaged(Source<Ball> source, List<UniformRule.Node> rule) {

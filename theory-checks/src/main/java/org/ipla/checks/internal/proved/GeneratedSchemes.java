@@ -58,7 +58,8 @@ public final class GeneratedSchemes {
     /** A drifts, B kicks, and O is the friction with its noise. A substep that comes twice takes half the time. */
     private static Scheme splitting(String order) {
         StringBuilder text = new StringBuilder("constant gamma = 2\nfriction gamma\nstate v = normal()\n");
-        for (char substep : order.toCharArray()) {
+        for (int i = 0; i < order.length(); i++) {
+            char substep = order.charAt(i);
             String h = order.indexOf(substep) == order.lastIndexOf(substep) ? "tau" : "tau/2";
             text.append(
                     switch (substep) {

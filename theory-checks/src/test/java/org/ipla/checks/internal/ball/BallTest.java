@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import net.jqwik.api.ForAll;
@@ -39,7 +40,8 @@ class BallTest {
             int power = random.nextInt(-60, 60);
             Ball other = Ball.of(numerator).over(Ball.of(denominator)).scaled(power);
             BigFraction fraction = new BigFraction(numerator, denominator).multiply(BigFraction.TWO.pow(power));
-            Operator operator = Operator.values()[random.nextInt(4)];
+            Operator operator = List.of(Operator.ADD, Operator.SUBTRACT, Operator.MULTIPLY, Operator.DIVIDE)
+                    .get(random.nextInt(4));
             ball = Balls.FIELD.apply(operator, ball, other);
             exact = switch (operator) {
                 case ADD -> exact.add(fraction);
