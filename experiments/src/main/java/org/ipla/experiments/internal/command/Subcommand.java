@@ -1,8 +1,12 @@
 package org.ipla.experiments.internal.command;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
 import java.util.Objects;
 import java.util.concurrent.Callable;
+import org.ipla.experiments.internal.output.Json;
 import org.ipla.experiments.internal.output.Terminal;
+import org.ipla.experiments.internal.page.Page;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParentCommand;
@@ -26,5 +30,14 @@ public abstract class Subcommand implements Callable<Integer> {
 
     protected final boolean wantsJson() {
         return json;
+    }
+
+    /** Prints the result, as JSON or as the text of its page. Call it before writing files, since the disk may be full. */
+    protected final void print(ObjectNode result, Page page) throws IOException {
+        if (json) {
+            terminal().print(Json.text(result));
+        } else {
+            page.print(terminal());
+        }
     }
 }

@@ -1,5 +1,6 @@
 package org.ipla.experiments.internal.deconvolve;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.ipla.experiments.internal.output.Progress;
 import org.ipla.experiments.internal.picture.Picture;
@@ -25,13 +26,9 @@ final class Channel {
     private final double[] map;
     private final boolean mapConverged;
 
-    /** The maps of one channel, cropped to the picture. */
+    /** The {@link Posterior#MAPS} of one channel, cropped to the picture, and its chain's figures. */
     record Result(
-            float[] observed,
-            float[] map,
-            float[] mean,
-            float[] deviation,
-            List<float[]> quantiles,
+            List<float[]> maps,
             EnergyTrace trace,
             long steps,
             MapAccuracy accuracy,
@@ -44,10 +41,10 @@ final class Channel {
         this.settings = settings;
         this.grid = grid;
         this.index = index;
-        if (settings.simulate()) {
+        if (settings.simulate) {
             Blur.periodic(kernel, grid.rows(), grid.columns()).apply(levels, levels);
             // Chains have positive indices, so this stream is independent of theirs.
-            Noise.of(settings.seed(), -1L - index).addNormal(levels, settings.sigma());
+            Noise.of(settings.running.seed(), -1L - index).addNormal(levels, settings.sigma());
         }
         observed = levels;
         problem = new DeblurringProblem(grid, kernel, observed, settings.sigma(), settings.beta());
@@ -57,7 +54,7 @@ final class Channel {
 
     /** Runs a pilot from the MAP, on a stream that no chain uses. */
     SpreadBias measureBias(double tau, double delta) {
-        return SpreadBias.measure(problem, map, tau, delta, Noise.of(settings.seed(), 0));
+        return SpreadBias.measure(problem, map, tau, delta, Noise.of(settings.running.seed(), 0));
     }
 
     Result sample(PictureSchedule schedule, Progress progress) {
@@ -65,21 +62,16 @@ final class Channel {
         double[] start = settings.flatStart().isPresent()
                 ? Vectors.filled(map.length, settings.flatStart().getAsDouble())
                 : map.clone();
-        double maxProxError = chain.run(start, settings.seed(), index + 1);
+        double maxProxError = chain.run(start, settings.running.seed(), index + 1);
         PixelStatistics statistics = chain.statistics();
         double[] extended = grid.extend(observed);
+        List<float[]> maps = new ArrayList<>();
+        maps.add(grid.crop(i -> extended[i]));
+        maps.add(grid.crop(i -> map[i]));
+        maps.add(grid.crop(statistics::mean));
+        maps.add(grid.crop(statistics::deviation));
+        Posterior.LEVELS.forEach(level -> maps.add(grid.crop(i -> statistics.quantile(i, level))));
         return new Result(
-                grid.crop(i -> extended[i]),
-                grid.crop(i -> map[i]),
-                grid.crop(statistics::mean),
-                grid.crop(statistics::deviation),
-                Posterior.LEVELS.stream()
-                        .map(level -> grid.crop(i -> statistics.quantile(i, level)))
-                        .toList(),
-                statistics.trace(),
-                statistics.draws(),
-                statistics.accuracy(),
-                maxProxError,
-                mapConverged);
+                maps, statistics.trace(), statistics.draws(), statistics.accuracy(), maxProxError, mapConverged);
     }
 }

@@ -3,6 +3,7 @@ package org.ipla.experiments.internal.deconvolve;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.function.IntFunction;
@@ -15,6 +16,7 @@ import org.ipla.experiments.internal.picture.PictureReader;
 import org.ipla.prox.internal.imaging.ModeVariances;
 import org.ipla.prox.internal.imaging.PaddedGrid;
 import org.ipla.sampler.internal.Parallel;
+import org.ipla.sampler.internal.imaging.MapAccuracy;
 import org.ipla.sampler.internal.imaging.PictureSchedule;
 import org.ipla.sampler.internal.imaging.PilotTuning;
 import org.ipla.sampler.internal.imaging.StepRule;
@@ -48,25 +50,25 @@ public final class Deconvolution {
      *
      * @param runs how many runs on this picture, this one included, will have their results in memory together
      */
-    public Deconvolution(Picture picture, DeconvolutionOptions settings, int threads, int runs) {
+    public Deconvolution(Picture picture, DeconvolutionOptions settings, int runs) throws IOException {
         this.picture = picture;
         this.settings = settings;
         settings.requireWithin(picture.scale());
-        kernel = settings.blur().kernel(picture.rows(), picture.columns());
-        grid = settings.simulate()
+        kernel = PointSpread.kernel(settings.blur, picture.rows(), picture.columns());
+        grid = settings.simulate
                 ? PaddedGrid.bare(picture.rows(), picture.columns())
                 : PaddedGrid.padded(picture.rows(), picture.columns(), kernel);
         int channels = picture.channels().size();
-        requireHeap(grid, settings.isTuned(), runs * channels);
-        settings.blur().warning(kernel).ifPresent(warnings::add);
+        requireHeap(grid, settings.tau == null, runs * channels);
+        PointSpread.warning(settings.blur, kernel).ifPresent(warnings::add);
         if (settings.beta() == 0 && modes().isImproper()) {
-            if (settings.isTuned()) {
+            if (settings.tau == null) {
                 throw new IllegalArgumentException(IMPROPER);
             }
             warnings.add(IMPROPER);
         }
-        int most = Math.min(threads, channels);
-        while (most > 1 && bytes(grid, settings.isTuned(), runs * channels, most) > Heap.bytes()) {
+        int most = Math.min(settings.running.threads(), channels);
+        while (most > 1 && bytes(grid, settings.tau == null, runs * channels, most) > Heap.bytes()) {
             most--;
         }
         workers = most;
@@ -89,14 +91,14 @@ public final class Deconvolution {
         try {
             terminal.progress("finding the MAP");
             channels = eachChannel(0, count, c -> new Channel(settings, kernel, grid, c, picture));
-            if (settings.isTuned()) {
+            if (settings.tau == null) {
                 terminal.progress("measuring the step's bias");
                 tuning = PilotTuning.of(
                         new StepRule(modes(), picture.scale().magnitude()),
                         channels.get(0)::measureBias,
-                        settings.delta(),
-                        settings.burnIn(),
-                        settings.steps());
+                        settings.delta,
+                        settings.burnIn,
+                        settings.steps);
             }
         } finally {
             terminal.progress("");
@@ -113,7 +115,12 @@ public final class Deconvolution {
         double steps =
                 count * ((double) schedule.burnIn() + (double) results.get(0).steps());
         double rate = steps * 1e9 / (double) (System.nanoTime() - began);
-        return new Posterior(picture, settings, grid, schedule, tuning, results, rate, warnings());
+        MapAccuracy worst = results.stream()
+                .map(Channel.Result::accuracy)
+                .min(Comparator.comparingDouble(MapAccuracy::draws))
+                .orElseThrow();
+        TuningText text = tuning == null ? null : new TuningText(tuning, worst);
+        return new Posterior(picture, settings, grid, schedule, text, results, rate, warnings());
     }
 
     private ModeVariances modes() {

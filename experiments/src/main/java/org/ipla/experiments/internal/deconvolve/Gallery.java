@@ -1,11 +1,10 @@
 package org.ipla.experiments.internal.deconvolve;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import org.apache.commons.io.function.Uncheck;
 import org.ipla.experiments.internal.page.Html;
 import org.ipla.experiments.internal.page.Page;
 import org.ipla.experiments.internal.page.Plot;
@@ -22,17 +21,19 @@ public record Gallery(Posterior posterior) {
     private static final int SMALL = 300;
 
     /** Returns the whole page of one run. */
-    public Page page(String pictureName) {
+    Page page(String pictureName) {
+        Page page = new Page("Deconvolution of " + pictureName);
+        page.add(description(), String.join("\n", posterior.describe()));
         List<Html> pictures = new ArrayList<>();
-        if (posterior.settings().simulate()) {
+        if (posterior.settings().simulate) {
             pictures.add(original());
+            List<List<String>> rows = new ArrayList<>(List.of(List.of("picture", "PSNR")));
+            posterior.psnr().forEach((map, psnr) -> rows.add(List.of(map, decibels(psnr))));
+            page.add(Html.EMPTY, "").addTable(rows);
         }
-        pictures.add(scored("Observed", posterior.observed()));
-        pictures.add(scored("MAP", posterior.map()));
-        pictures.add(scored("Posterior mean", posterior.mean()));
-        return new Page("Deconvolution of " + pictureName)
-                .add(description())
-                .add(warnings())
+        pictures.addAll(
+                List.of(scored("Observed", "observed"), scored("MAP", "map"), scored("Posterior mean", "mean")));
+        return page.add(warnings())
                 .add(grid(pictures))
                 .add(Html.tag("div.plots", deviation(), trace("The trace of V").html()))
                 .add(Html.tag("h2", "Quantiles of each pixel"))
@@ -57,10 +58,10 @@ public record Gallery(Posterior posterior) {
         return figure("Original", posterior.input(), LARGE, "");
     }
 
-    /** Returns a picture, with its PSNR if the truth is known. */
-    public Html scored(String title, Picture picture) {
-        String caption = posterior.settings().simulate() ? "PSNR " + decibels(picture.psnr(posterior.input())) : "";
-        return figure(title, picture, LARGE, caption);
+    /** Returns a map, with its PSNR if the truth is known. */
+    public Html scored(String title, String map) {
+        Double psnr = posterior.psnr().get(map);
+        return figure(title, posterior.picture(map), LARGE, psnr == null ? "" : "PSNR " + decibels(psnr));
     }
 
     public static String decibels(double psnr) {
@@ -69,7 +70,11 @@ public record Gallery(Posterior posterior) {
 
     public Html quantiles() {
         return grid(Posterior.LEVELS.stream()
-                .map(level -> figure("Quantile " + Numbers.exact(level), posterior.quantile(level), SMALL, ""))
+                .map(level -> figure(
+                        "Quantile " + level,
+                        posterior.picture(String.format(Locale.ROOT, "q%02.0f", 100 * level)),
+                        SMALL,
+                        ""))
                 .toList());
     }
 
@@ -94,7 +99,7 @@ public record Gallery(Posterior posterior) {
     }
 
     private Html deviation() {
-        Picture deviation = posterior.deviation();
+        Picture deviation = posterior.picture("sd");
         double white = deviation.scale().white();
         String caption = "Black is 0 and white " + Numbers.rounded(white, 3) + " levels; the root mean square is "
                 + Numbers.rounded(deviation.rootMeanSquare(), 3) + ".";
@@ -102,11 +107,9 @@ public record Gallery(Posterior posterior) {
     }
 
     private static Html figure(String title, Picture picture, int side, String caption) {
-        try {
-            Html image = Html.tag("img.picture").with("alt", title).with("src", PictureWriter.preview(picture, side));
-            return Html.tag("figure", Html.tag("h3", title), image, Html.tag("figcaption", caption));
-        } catch (IOException failure) {
-            throw new UncheckedIOException(failure);
-        }
+        Html image = Html.tag("img.picture")
+                .with("alt", title)
+                .with("src", Uncheck.apply(PictureWriter::preview, picture, side));
+        return Html.tag("figure", Html.tag("h3", title), image, Html.tag("figcaption", caption));
     }
 }

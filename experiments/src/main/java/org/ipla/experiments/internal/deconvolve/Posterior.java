@@ -7,89 +7,46 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import org.ipla.experiments.internal.picture.Picture;
 import org.ipla.experiments.internal.picture.Scale;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.imaging.PaddedGrid;
 import org.ipla.sampler.internal.imaging.EnergyTrace;
-import org.ipla.sampler.internal.imaging.MapAccuracy;
 import org.ipla.sampler.internal.imaging.PictureSchedule;
-import org.ipla.sampler.internal.imaging.PilotTuning;
 import org.jspecify.annotations.Nullable;
 
-/** What a {@link Deconvolution} found. */
-public final class Posterior {
+/**
+ * What a {@link Deconvolution} found.
+ *
+ * @param tuning null for the paper's chain
+ * @param modelWarnings what was known before the run
+ */
+public record Posterior(
+        Picture input,
+        DeconvolutionOptions settings,
+        PaddedGrid grid,
+        PictureSchedule schedule,
+        @Nullable TuningText tuning,
+        List<Channel.Result> channels,
+        double stepsPerSecond,
+        List<String> modelWarnings) {
     /** The levels of the quantile maps, which are those of the paper's figure. */
-    public static final List<Double> LEVELS = List.of(0.05, 0.25, 0.5, 0.75, 0.95);
+    static final List<Double> LEVELS = List.of(0.05, 0.25, 0.5, 0.75, 0.95);
+
+    /** The maps, by the names of their files. The quantiles come last. */
+    static final List<String> MAPS = List.of("observed", "map", "mean", "sd", "q05", "q25", "q50", "q75", "q95");
 
     // Under a log-concave law V has a variance of at most d (Fradelizi, Madiman and Wang, 2016).
     private static final double DRIFT_DEVIATIONS = 3;
     private static final double MIN_DRAWS = 20;
 
-    private final Picture input;
-    private final DeconvolutionOptions settings;
-    private final PaddedGrid grid;
-    private final PictureSchedule schedule;
-    private final @Nullable TuningText tuning;
-    private final List<Channel.Result> channels;
-    private final double stepsPerSecond;
-    private final List<String> modelWarnings;
-
-    Posterior(
-            Picture input,
-            DeconvolutionOptions settings,
-            PaddedGrid grid,
-            PictureSchedule schedule,
-            @Nullable PilotTuning tuning,
-            List<Channel.Result> channels,
-            double stepsPerSecond,
-            List<String> modelWarnings) {
-        this.input = input;
-        this.settings = settings;
-        this.grid = grid;
-        this.schedule = schedule;
-        this.tuning = tuning == null
-                ? null
-                : new TuningText(
-                        tuning,
-                        MapAccuracy.worst(
-                                channels.stream().map(Channel.Result::accuracy).toList()));
-        this.channels = channels;
-        this.stepsPerSecond = stepsPerSecond;
-        this.modelWarnings = modelWarnings;
-    }
-
-    public Picture input() {
-        return input;
-    }
-
-    public Picture observed() {
-        return gather(Channel.Result::observed);
-    }
-
-    public Picture map() {
-        return gather(Channel.Result::map);
-    }
-
-    public Picture mean() {
-        return gather(Channel.Result::mean);
-    }
-
-    public Picture deviation() {
-        return gather(Channel.Result::deviation).stretched();
-    }
-
-    public Picture quantile(double level) {
-        return gather(channel -> channel.quantiles().get(LEVELS.indexOf(level)));
-    }
-
-    DeconvolutionOptions settings() {
-        return settings;
-    }
-
-    PictureSchedule schedule() {
-        return schedule;
+    /** Returns one of the {@link #MAPS}. The sd is shown from 0 to its largest value. */
+    Picture picture(String map) {
+        List<float[]> levels = channels.stream()
+                .map(each -> each.maps().get(MAPS.indexOf(map)))
+                .toList();
+        Scale scale = map.equals("sd") ? new Scale(0, Picture.range(levels).getMax()) : input.scale();
+        return new Picture(input.rows(), input.columns(), levels, scale);
     }
 
     List<EnergyTrace> traces() {
@@ -99,10 +56,9 @@ public final class Posterior {
     /** Returns the PSNRs by name: none unless the truth is known. */
     public Map<String, Double> psnr() {
         Map<String, Double> psnr = new LinkedHashMap<>();
-        if (settings.simulate()) {
-            psnr.put("observed", observed().psnr(input));
-            psnr.put("map", map().psnr(input));
-            psnr.put("mean", mean().psnr(input));
+        if (settings.simulate) {
+            List.of("observed", "map", "mean")
+                    .forEach(map -> psnr.put(map, picture(map).psnr(input)));
         }
         return psnr;
     }
@@ -120,14 +76,14 @@ public final class Posterior {
         if (drift > DRIFT_DEVIATIONS * Math.sqrt(grid.pixels())) {
             warnings.add("The chain has not mixed: V moves by " + Numbers.rounded(drift, 3)
                     + " between the first and the last third of the kept steps. Raise --burn-in"
-                    + (settings.isTuned() ? "." : " or --tau."));
+                    + (tuning != null ? "." : " or --tau."));
         }
         if (tuning != null) {
-            warnings.addAll(tuning.warnings(settings.steps().isPresent()));
+            warnings.addAll(tuning.warnings(settings.steps != null));
             return warnings;
         }
         // Noise of variance 2τ a step takes about s²/τ steps to cross a spread s, and a fresh draw takes twice that.
-        double spread = deviation().rootMeanSquare();
+        double spread = picture("sd").rootMeanSquare();
         double draws = (double) schedule.steps().orElseThrow() * schedule.tau() / (2 * spread * spread);
         if (draws < MIN_DRAWS) {
             warnings.add("The run is worth only about " + Numbers.rounded(draws, 2)
@@ -141,7 +97,7 @@ public final class Posterior {
     public List<String> describe() {
         List<String> lines = new ArrayList<>(List.of(
                 input.columns() + " × " + input.rows() + (channels.size() == 1 ? " grey" : " colour") + " pixels, "
-                        + (settings.simulate() ? "blurred and made noisy here" : "taken as the observation"),
+                        + (settings.simulate ? "blurred and made noisy here" : "taken as the observation"),
                 settings.describe(),
                 schedule.scheme().name() + ", τ = " + Numbers.exact(schedule.tau()) + ", δ = "
                         + Numbers.exact(schedule.delta()) + "; "
@@ -168,8 +124,8 @@ public final class Posterior {
                 .put("channels", channels.size())
                 .put("black", input.scale().black())
                 .put("white", input.scale().white())
-                .put("simulate", settings.simulate())
-                .put("blur", settings.blur().name())
+                .put("simulate", settings.simulate)
+                .put("blur", settings.blur)
                 .put("sigma", settings.sigma())
                 .put("beta", settings.beta())
                 .put("sampler", schedule.scheme().name())
@@ -178,12 +134,12 @@ public final class Posterior {
                 .put("start", "map")
                 .put("burn_in", schedule.burnIn())
                 .put("steps", schedule.steps().orElseThrow())
-                .put("seed", settings.seed());
+                .put("seed", settings.running.seed());
         settings.flatStart().ifPresent(level -> json.put("start", level));
         psnr().forEach((name, value) -> json.withObjectProperty("psnr").put(name, value));
         json.put("max_prox_error", maxProxError())
                 .put("steps_per_second", stepsPerSecond)
-                .put("max_sd", deviation().brightest());
+                .put("max_sd", picture("sd").scale().white());
         if (tuning != null) {
             tuning.addTo(json.putObject("tuning"));
         }
@@ -198,10 +154,5 @@ public final class Posterior {
 
     private double maxProxError() {
         return channels.stream().mapToDouble(Channel.Result::maxProxError).max().orElseThrow();
-    }
-
-    private Picture gather(Function<Channel.Result, float[]> part) {
-        return new Picture(
-                input.rows(), input.columns(), channels.stream().map(part).toList(), input.scale());
     }
 }

@@ -9,6 +9,8 @@ import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 
 /** The JSON objects that commands print and store. */
 public final class Json {
@@ -22,6 +24,11 @@ public final class Json {
                 .objectNode()
                 .put("format_version", FORMAT_VERSION)
                 .put("command", command);
+    }
+
+    /** Returns a figure as JSON takes it: null if there is none. */
+    public static @Nullable Double orNull(OptionalDouble figure) {
+        return figure.isPresent() ? figure.getAsDouble() : null;
     }
 
     /** Returns the result in a file; a missing node if it is not a JSON file that can be read. */

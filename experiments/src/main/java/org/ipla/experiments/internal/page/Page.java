@@ -6,9 +6,14 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
-import java.util.stream.IntStream;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.ipla.experiments.internal.output.Terminal;
 
-/** One HTML file with its style inside, which runs no script and fetches nothing. */
+/**
+ * One HTML file with its style inside, which runs no script and fetches nothing. Its text and tables can also be printed, so
+ * that a command says each thing once.
+ */
 public final class Page {
     private static final String TEMPLATE = """
             <!DOCTYPE html>
@@ -30,6 +35,7 @@ public final class Page {
 
     private final String title;
     private final StringJoiner body = new StringJoiner("\n");
+    private final List<Consumer<Terminal>> unprinted = new ArrayList<>();
 
     /** Starts a page with this title as its heading. */
     public Page(String title) {
@@ -37,24 +43,45 @@ public final class Page {
         body.add(Html.tag("h1", title).toString());
     }
 
-    /** Appends a part. */
+    /** Appends a part that is not printed. */
     public Page add(Html part) {
         body.add(part.toString());
         return this;
     }
 
+    /** Appends a part, with the text that is printed in its place. */
+    public Page add(Html part, String text) {
+        unprinted.add(terminal -> terminal.print(text));
+        return add(part);
+    }
+
+    /** Appends text, in an element such as {@code "p.faint"}. */
+    public Page addText(String selector, String text) {
+        return add(Html.tag(selector, text), text);
+    }
+
     /** Appends a table whose first row is its header, and whose first column names the rows. */
     public Page addTable(List<List<String>> rows) {
+        return addTable(rows, Html::text);
+    }
+
+    /** Appends a table whose cells are shown by a function. */
+    public Page addTable(List<List<String>> rows, Function<String, Html> show) {
         List<Html> lines = new ArrayList<>();
         for (List<String> row : rows) {
-            String cell = lines.isEmpty() ? "th" : "td";
-            lines.add(Html.tag(
-                    "tr",
-                    IntStream.range(0, row.size())
-                            .mapToObj(i -> Html.tag(i == 0 ? cell : cell + ".number", row.get(i)))
-                            .toList()));
+            String tag = lines.isEmpty() ? "th" : "td";
+            List<Html> cells = new ArrayList<>();
+            row.forEach(text -> cells.add(Html.tag(cells.isEmpty() ? tag : tag + ".number", show.apply(text))));
+            lines.add(Html.tag("tr", cells));
         }
-        return add(Html.tag("div.scroll", Html.tag("table", lines)));
+        unprinted.add(terminal -> terminal.printTable(rows));
+        return add(Html.tag("div.scroll", Html.tag("table", lines)), "");
+    }
+
+    /** Prints the text and the tables that are new since the last call. */
+    public void print(Terminal terminal) {
+        unprinted.forEach(part -> part.accept(terminal));
+        unprinted.clear();
     }
 
     /** Appends plots, side by side where there is room. */

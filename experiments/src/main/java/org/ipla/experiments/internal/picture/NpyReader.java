@@ -2,7 +2,6 @@ package org.ipla.experiments.internal.picture;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -11,14 +10,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.function.ToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Reads an array of real numbers in NumPy's format, versions 1 to 3, as a picture. */
-final class NpyReader {
+record NpyReader(Path path, InputStream in) {
     private static final byte[] MAGIC = {(byte) 0x93, 'N', 'U', 'M', 'P', 'Y'};
     private static final int MAX_HEADER = 1 << 16;
     private static final Pattern TYPE = Pattern.compile("['\"]descr['\"]\\s*:\\s*['\"]([<>|])(\\w+)['\"]");
@@ -28,27 +25,7 @@ final class NpyReader {
     private static final Pattern PICTURE =
             Pattern.compile("\\((\\d{1,9})L?,\\s*(\\d{1,9})L?(?:,\\s*([13])L?)?,?\\s*\\)");
 
-    private static final Map<String, ToDoubleFunction<ByteBuffer>> NUMBERS = Map.ofEntries(
-            Map.entry("b1", bytes -> bytes.get() == 0 ? 0 : 1),
-            Map.entry("i1", ByteBuffer::get),
-            Map.entry("i2", ByteBuffer::getShort),
-            Map.entry("i4", ByteBuffer::getInt),
-            Map.entry("i8", bytes -> (double) bytes.getLong()),
-            Map.entry("u1", bytes -> Byte.toUnsignedInt(bytes.get())),
-            Map.entry("u2", bytes -> Short.toUnsignedInt(bytes.getShort())),
-            Map.entry("u4", bytes -> (double) Integer.toUnsignedLong(bytes.getInt())),
-            Map.entry("u8", bytes -> unsigned(bytes.getLong())),
-            Map.entry("f2", bytes -> half(bytes.getShort())),
-            Map.entry("f4", ByteBuffer::getFloat),
-            Map.entry("f8", ByteBuffer::getDouble));
-
-    private final Path path;
-    private final InputStream in;
-
-    private NpyReader(Path path, InputStream in) {
-        this.path = path;
-        this.in = in;
-    }
+    private static final Pattern REAL = Pattern.compile("b1|[iu][1248]|f[248]");
 
     static boolean recognises(Path path) throws IOException {
         try (InputStream in = Files.newInputStream(path)) {
@@ -56,19 +33,12 @@ final class NpyReader {
         }
     }
 
-    static Picture read(Path path, PictureReader.Admission admission) throws IOException {
-        try (InputStream in = new BufferedInputStream(Files.newInputStream(path))) {
-            return new NpyReader(path, in).read(admission);
-        }
-    }
-
-    private Picture read(PictureReader.Admission admission) throws IOException {
+    Picture read(PictureReader.Admission admission) throws IOException {
         String header = header();
         String shape = field(SHAPE, header);
         boolean byColumn = field(LAYOUT, header).equals("True");
         Matcher type = TYPE.matcher(header);
-        ToDoubleFunction<ByteBuffer> number = type.find() ? NUMBERS.get(type.group(2)) : null;
-        if (number == null) {
+        if (!type.find() || !REAL.matcher(type.group(2)).matches()) {
             throw new IOException(
                     path + " holds complex numbers, text, records, objects or long doubles; save it as float64");
         }
@@ -84,14 +54,14 @@ final class NpyReader {
         int pixels = rows * columns;
         List<float[]> channels =
                 Stream.generate(() -> new float[pixels]).limit(count).toList();
-        int size = type.group(2).charAt(1) - '0';
+        String kind = type.group(2);
         ByteOrder order = type.group(1).equals(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
         for (int k = 0; k < pixels * count; k++) {
             int pixel = byColumn ? k % rows * columns + k % pixels / rows : k / count;
             channels.get(byColumn ? k / pixels : k % count)[pixel] =
-                    Levels.kept(number.applyAsDouble(next(size).order(order)));
+                    Levels.kept(number(kind, next(kind.charAt(1) - '0').order(order)));
         }
-        return type.group(2).equals("u1")
+        return kind.equals("u1")
                 ? Levels.standard(rows, columns, channels)
                 : Levels.measured(rows, columns, channels, path);
     }
@@ -128,8 +98,20 @@ final class NpyReader {
         return new IOException(path + " has a damaged NumPy header");
     }
 
-    private static double unsigned(long bits) {
-        return (double) bits + (bits < 0 ? 0x1p64 : 0);
+    private static double number(String kind, ByteBuffer bytes) {
+        double signed = switch (bytes.capacity()) {
+            case 1 -> bytes.get(0);
+            case 2 -> bytes.getShort(0);
+            case 4 -> bytes.getInt(0);
+            default -> (double) bytes.getLong(0);
+        };
+        return switch (kind) {
+            case "b1" -> signed == 0 ? 0 : 1;
+            case "f2" -> half(bytes.getShort());
+            case "f4" -> bytes.getFloat();
+            case "f8" -> bytes.getDouble();
+            default -> kind.startsWith("u") && signed < 0 ? signed + Math.scalb(1.0, 8 * bytes.capacity()) : signed;
+        };
     }
 
     /** Decodes IEEE 754's binary16, which Java 17 lacks. */

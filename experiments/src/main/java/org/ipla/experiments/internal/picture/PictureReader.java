@@ -4,9 +4,8 @@ import java.awt.image.BufferedImage;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.AccessDeniedException;
+import java.nio.file.AccessMode;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -17,10 +16,10 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
-import javax.imageio.event.IIOReadWarningListener;
 import javax.imageio.stream.FileImageInputStream;
 import javax.imageio.stream.ImageInputStream;
 import javax.imageio.stream.MemoryCacheImageInputStream;
+import org.apache.commons.io.function.IOSupplier;
 
 /** Reads a PNG, a JPEG, the first page of a TIFF or a NumPy array, whole or not at all. */
 public final class PictureReader {
@@ -43,11 +42,6 @@ public final class PictureReader {
         void check(int rows, int columns) throws IOException;
     }
 
-    @FunctionalInterface
-    private interface Decoding<T> {
-        T get() throws IOException;
-    }
-
     private PictureReader(Path path, Admission admission, Consumer<String> notes) {
         this.path = path;
         this.admission = admission;
@@ -56,17 +50,18 @@ public final class PictureReader {
 
     /** Returns the picture upright. Equal red, green and blue become one channel. */
     public static Picture read(Path path, Admission admission, Consumer<String> notes) throws IOException {
-        if (!Files.exists(path)) {
-            throw new NoSuchFileException(path.toString());
-        }
+        path.getFileSystem().provider().checkAccess(path, AccessMode.READ);
         if (!Files.isRegularFile(path)) {
             throw new IOException(path + " is a folder or a pipe, not a picture file");
         }
-        if (!Files.isReadable(path)) {
-            throw new AccessDeniedException(path.toString());
-        }
+
         PictureReader reader = new PictureReader(path, admission, notes);
-        return isArray(path) ? NpyReader.read(path, reader::admit) : reader.decode();
+        if (!isArray(path)) {
+            return reader.decode();
+        }
+        try (InputStream in = new BufferedInputStream(Files.newInputStream(path))) {
+            return new NpyReader(path, in).read(reader::admit);
+        }
     }
 
     /** Returns whether this is a file in NumPy's format, whatever its name. */
@@ -104,28 +99,21 @@ public final class PictureReader {
     private Picture tiff(ImageReader reader, ImageInputStream in) throws IOException {
         open(reader, in);
         TiffPage page = guarded(() -> TiffPage.read(path));
-        Picture stored;
-        boolean hasAlpha = false;
-        if (page.needsRaster()) {
-            stored = page.levels(guarded(() -> reader.readRaster(0, null)));
-        } else {
-            BufferedImage image = image(reader);
-            stored = Levels.of(image, path);
-            hasAlpha = image.getColorModel().hasAlpha();
-        }
-        page.notes(hasAlpha).forEach(notes);
+        BufferedImage image = page.needsRaster() ? null : image(reader);
+        Picture stored =
+                image == null ? page.levels(guarded(() -> reader.readRaster(0, null))) : Levels.of(image, path);
+        page.notes(image != null && image.getColorModel().hasAlpha()).forEach(notes);
         return Orientation.turned(stored, page.orientation());
     }
 
     private void open(ImageReader reader, ImageInputStream in) throws IOException {
         reader.setInput(in, true, true);
-        IIOReadWarningListener listener = (source, warning) -> {
+        reader.addIIOReadWarningListener((source, warning) -> {
             if (DAMAGE.matcher(warning).find()) {
                 damage.add(warning);
                 source.abort();
             }
-        };
-        reader.addIIOReadWarningListener(listener);
+        });
         int columns = guarded(() -> reader.getWidth(0));
         admit(guarded(() -> reader.getHeight(0)), columns);
     }
@@ -162,7 +150,7 @@ public final class PictureReader {
     }
 
     /** On a damaged file the decoders throw all kinds of unchecked exceptions too. */
-    private <T> T guarded(Decoding<T> decoding) throws IOException {
+    private <T> T guarded(IOSupplier<T> decoding) throws IOException {
         T decoded;
         try {
             decoded = decoding.get();

@@ -1,5 +1,6 @@
 package org.ipla.experiments.internal.picture;
 
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 
 /** The levels that are shown as black and as white. */
@@ -9,14 +10,9 @@ public record Scale(double black, double white) {
 
     /** Returns the scale of measured data, which runs from its least level to its greatest. */
     static Scale spanning(List<float[]> channels) {
-        double least = Double.POSITIVE_INFINITY;
-        double most = Double.NEGATIVE_INFINITY;
-        for (float[] channel : channels) {
-            for (float level : channel) {
-                least = Math.min(least, level);
-                most = Math.max(most, level);
-            }
-        }
+        DoubleSummaryStatistics range = Picture.range(channels);
+        double least = range.getMin();
+        double most = range.getMax();
         if (least < most) {
             return new Scale(least, most);
         }

@@ -1,13 +1,12 @@
 package org.ipla.experiments.internal.reproduce;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.ipla.sampler.internal.diagnostics.RelativeError;
 import org.jspecify.annotations.Nullable;
 
-/**
- * One moment by one method: ours, the paper's and the exact law's. Null stands for a divergence.
- */
+/** One moment by one method: ours, the paper's and the exact law's. Null stands for a divergence. */
 record Cell(
         Column column,
         Method method,
@@ -59,15 +58,21 @@ record Cell(
         return Math.abs(reAsPrinted(signedRe) - figures.re()) <= margin + PRINTED_ROUNDING;
     }
 
-    /** Writes the figures to a row of JSON; a null estimate is a divergence. */
-    static void put(@Nullable RelativeError estimate, ObjectNode row) {
-        if (estimate == null) {
-            row.putNull("re").putNull("cv").putNull("signed_re").putNull("re_standard_error");
-        } else {
-            row.put("re", estimate.re())
-                    .put("cv", estimate.cv())
-                    .put("signed_re", estimate.signedRe())
-                    .put("re_standard_error", estimate.standardError());
-        }
+    /** Writes the settings and our figures to a row of JSON, and returns it. */
+    ObjectNode addTo(ObjectNode row, double tau, int replicates) {
+        Optional<RelativeError> estimate = Optional.ofNullable(ours);
+        return row.put("moment", moment.order())
+                .put("sampler", method.scheme().name())
+                .put("start", column.id())
+                .put("re", estimate.map(RelativeError::re).orElse(null))
+                .put("cv", estimate.map(RelativeError::cv).orElse(null))
+                .put("signed_re", estimate.map(RelativeError::signedRe).orElse(null))
+                .put(
+                        "re_standard_error",
+                        estimate.map(RelativeError::standardError).orElse(null))
+                .put("tau", tau)
+                .put("burn_in", column.window().burnIn())
+                .put("steps", column.window().steps())
+                .put("replicates", replicates);
     }
 }

@@ -1,89 +1,56 @@
 package org.ipla.experiments.internal.reproduce;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.OptionalDouble;
-import java.util.OptionalLong;
 import java.util.stream.Stream;
 import org.ipla.experiments.internal.deconvolve.Deconvolution;
 import org.ipla.experiments.internal.deconvolve.DeconvolutionOptions;
 import org.ipla.experiments.internal.deconvolve.Gallery;
-import org.ipla.experiments.internal.deconvolve.PointSpread;
 import org.ipla.experiments.internal.deconvolve.Posterior;
-import org.ipla.experiments.internal.output.Terminal;
 import org.ipla.experiments.internal.page.Html;
-import org.ipla.experiments.internal.page.Page;
 import org.ipla.experiments.internal.picture.Picture;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 
 /** The two figures of Example 3: the posterior mean under two priors, and the quantiles of a chain from a tail. */
-record DeconvolutionChapter(Posterior strong, Posterior weak, Posterior fromTail) implements Chapter {
-    private static final int RUNS = 3;
-    private static final int SIDE = 600;
-    private static final int QUICK_SIDE = 150;
-    private static final int STEPS = 500;
-    private static final int QUICK_STEPS = 50;
-    private static final int TAIL_BURN_IN = 50;
-    // The step of the authors' code.
-    private static final double TAU = 1e-3;
-    // The paper gives neither the tail nor its step. From black, TAU would leave the picture dark after the burn-in.
-    private static final double TAIL_TAU = 0.2;
-    private static final double DELTA = 0.1;
+final class DeconvolutionChapter {
+    // The step of the authors' code is 0.001. The paper gives neither the tail nor its step; from black, 0.001 would
+    // leave the picture dark after the burn-in.
+    private static final List<String> RUNS = List.of(
+            "--sigma 0.5 --beta 0.03 --tau 0.001",
+            "--sigma 0.5 --beta 0.0001 --tau 0.001",
+            "--sigma 1 --beta 0.03 --tau 0.2 --start 0 --burn-in 50");
 
-    static DeconvolutionChapter run(Setup setup) throws IOException {
-        Picture own = setup.picture();
-        Picture picture = own != null ? own : Phantom.draw(setup.quick() ? QUICK_SIDE : SIDE);
-        return new DeconvolutionChapter(
-                run(setup, picture, 0.5, 0.03, false),
-                run(setup, picture, 0.5, 1e-4, false),
-                run(setup, picture, 1, 0.03, true));
-    }
+    private DeconvolutionChapter() {}
 
-    private static Posterior run(Setup setup, Picture picture, double sigma, double beta, boolean tail)
-            throws IOException {
-        DeconvolutionOptions settings = new DeconvolutionOptions(
-                true,
-                PointSpread.of("box:9"),
-                sigma,
-                beta,
-                OptionalDouble.of(tail ? TAIL_TAU : TAU),
-                OptionalDouble.of(DELTA),
-                tail ? OptionalDouble.of(0) : OptionalDouble.empty(),
-                OptionalLong.of(tail ? TAIL_BURN_IN : 0),
-                OptionalLong.of(setup.quick() ? QUICK_STEPS : STEPS),
-                setup.seed());
-        return new Deconvolution(picture, settings, setup.threads(), RUNS).run(setup.terminal());
-    }
-
-    @Override
-    public void print(Terminal terminal) {
-        terminal.print("Example 3: PSNR after a 9 × 9 box blur\n\n");
+    /** Takes the user's picture, or null for the drawn one. */
+    static void run(Setup setup, @Nullable Picture own, boolean quick) throws IOException {
+        Picture picture = own != null ? own : Phantom.draw(quick ? 150 : 600);
+        String shared = " --simulate --blur box:9 --delta 0.1 --steps " + (quick ? 50 : 500) + " --seed " + setup.seed()
+                + " --threads " + setup.threads();
         List<List<String>> rows = new ArrayList<>(List.of(List.of("run", "observed", "MAP", "mean")));
-        rows.add(row("σ = 0.5, β = 0.03", strong));
-        rows.add(row("σ = 0.5, β = 0.0001", weak));
-        rows.add(row("σ = 1, β = 0.03, from black", fromTail));
-        terminal.printTable(rows);
-    }
-
-    @Override
-    public void addTo(ObjectNode json) {
-        ArrayNode runs = json.putArray("deconvolution");
-        Stream.of(strong, weak, fromTail).forEach(run -> run.addTo(runs.addObject()));
-    }
-
-    @Override
-    public void addTo(Page page) {
-        Gallery first = new Gallery(strong);
-        Gallery tail = new Gallery(fromTail);
-        page.add(Html.tag("h2", "Example 3: image deconvolution"))
-                .add(first.description())
+        List<Gallery> runs = new ArrayList<>();
+        for (String options : RUNS) {
+            DeconvolutionOptions settings =
+                    CommandLine.populateCommand(new DeconvolutionOptions(), (options + shared).split(" "));
+            Posterior posterior = new Deconvolution(picture, settings, RUNS.size()).run(setup.terminal());
+            posterior.addTo(setup.json().withArrayProperty("deconvolution").addObject());
+            Stream<String> psnr = posterior.psnr().values().stream().map(Gallery::decibels);
+            rows.add(Stream.concat(Stream.of(options), psnr).toList());
+            runs.add(new Gallery(posterior));
+        }
+        Gallery strong = runs.get(0);
+        Gallery tail = runs.get(2);
+        setup.page()
+                .addText("h2", "Example 3: deconvolution, and the PSNR after a 9 × 9 box blur")
+                .addTable(rows)
+                .add(strong.description())
                 .add(Gallery.grid(List.of(
-                        first.original(),
-                        first.scored("Blurred, with noise", strong.observed()),
-                        first.scored("Mean, β = 0.03", strong.mean()),
-                        first.scored("Mean, β = 0.0001", weak.mean()))))
+                        strong.original(),
+                        strong.scored("Blurred, with noise", "observed"),
+                        strong.scored("Mean, β = 0.03", "mean"),
+                        runs.get(1).scored("Mean, β = 0.0001", "mean"))))
                 .add(Html.tag(
                         "p",
                         "At this step size a chain stays close to the MAP at which it starts. With β = 0.0001 the prior"
@@ -93,11 +60,6 @@ record DeconvolutionChapter(Posterior strong, Posterior weak, Posterior fromTail
                 .add(tail.description())
                 .add(tail.warnings())
                 .add(tail.quantiles())
-                .addPlots(List.of(first.trace("V from the MAP, β = 0.03"), tail.trace("V from the tail")));
-    }
-
-    private static List<String> row(String name, Posterior run) {
-        return Stream.concat(Stream.of(name), run.psnr().values().stream().map(Gallery::decibels))
-                .toList();
+                .addPlots(List.of(strong.trace("V from the MAP, β = 0.03"), tail.trace("V from the tail")));
     }
 }

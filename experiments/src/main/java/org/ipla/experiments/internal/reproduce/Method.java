@@ -1,22 +1,14 @@
 package org.ipla.experiments.internal.reproduce;
 
-import java.util.Locale;
 import org.ipla.sampler.Ipla;
 import org.ipla.sampler.Sampler;
 import org.ipla.sampler.Scheme;
 
 /** The samplers that the paper compares, in its order. */
 enum Method {
-    IPLA(0),
-    TULA(1),
-    ULA(2);
-
-    /** The same in every plot. */
-    final int colour;
-
-    Method(int colour) {
-        this.colour = colour;
-    }
+    IPLA,
+    TULA,
+    ULA;
 
     Scheme scheme() {
         return Scheme.named(name());
@@ -26,7 +18,9 @@ enum Method {
         return scheme().sampler(Ipla.scaled(tau, 1, 1));
     }
 
-    String id() {
-        return name().toLowerCase(Locale.ROOT);
+    /** Returns a colour that is the same in every plot. */
+    @SuppressWarnings("EnumOrdinal") // Any distinct numbers would do.
+    int colour() {
+        return ordinal();
     }
 }

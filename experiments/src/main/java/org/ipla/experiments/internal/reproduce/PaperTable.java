@@ -107,7 +107,7 @@ record PaperTable(int number, String title, String reference, Example example, b
         List<Cell> cells = new ArrayList<>();
         try (Progress progress =
                 Progress.start(setup.terminal(), "table " + number, steps * replicates * Method.values().length)) {
-            Replicates.Runner runner = new Replicates.Runner(example, replicates, setup, progress);
+            Replicates runner = new Replicates(example, replicates, setup, progress);
             for (Start start : starts) {
                 for (Method method : Method.values()) {
                     cells.addAll(cells(start, method, runner));
@@ -118,8 +118,9 @@ record PaperTable(int number, String title, String reference, Example example, b
         return new TableChapter(this, replicates, cells);
     }
 
-    private List<Cell> cells(Start start, Method method, Replicates.Runner runner) {
-        Replicates chains = runner.run(method, start.tau(), start.point().get(), start.windows());
+    private List<Cell> cells(Start start, Method method, Replicates runner) {
+        Replicates.Estimates chains =
+                runner.run(method, start.tau(), start.point().get(), start.windows());
         Prediction law = hasLaw
                 ? new Prediction(example, method, start.tau(), start.point().get())
                 : null;
@@ -130,7 +131,7 @@ record PaperTable(int number, String title, String reference, Example example, b
                         column,
                         method,
                         moment,
-                        chains.estimate(column.window(), moment),
+                        chains.of(column.window(), moment),
                         column.printed(method, moment),
                         law == null ? OptionalDouble.empty() : law.signedRe(column.window(), moment)));
             }

@@ -1,7 +1,8 @@
 package org.ipla.experiments.internal.reproduce;
 
+import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.concurrent.atomic.LongAdder;
 import org.ipla.experiments.internal.output.Progress;
 import org.ipla.prox.internal.Vectors;
 import org.ipla.sampler.ChainFailure;
@@ -11,59 +12,30 @@ import org.ipla.sampler.internal.diagnostics.RelativeError;
 import org.ipla.sampler.internal.diagnostics.Window;
 import org.jspecify.annotations.Nullable;
 
-/** Independent chains of one method from one start, each averaged over the same windows. */
+/** Runs sets of chains, with indices that continue from set to set, so that no two sets share their noise. */
 final class Replicates {
     private static final int STEPS_A_REPORT = 1000;
 
-    private final List<Window> windows;
-    private final List<Tally> tallies;
+    private final Example example;
+    private final int count;
+    private final Setup setup;
+    private final Progress progress;
+    private int nextChain = 1;
 
-    private Replicates(List<Window> windows, List<Tally> tallies) {
-        this.windows = windows;
-        this.tallies = tallies;
+    /** What one set of chains gave. */
+    @FunctionalInterface
+    interface Estimates {
+        /** Returns null if any of the chains diverged. */
+        @Nullable
+        RelativeError of(Window window, Example.Moment moment);
     }
 
-    /** Runs sets of replicates one after another, with chain indices that continue from set to set, so that no two sets share their noise. */
-    static final class Runner {
-        private final Example example;
-        private final int count;
-        private final Setup setup;
-        private final Progress progress;
-        private int nextChain = 1;
-
-        /** The progress counts steps. */
-        Runner(Example example, int count, Setup setup, Progress progress) {
-            this.example = example;
-            this.count = count;
-            this.setup = setup;
-            this.progress = progress;
-        }
-
-        Replicates run(Method method, double tau, double[] start, List<Window> windows) {
-            int first = nextChain;
-            nextChain += count;
-            int steps = length(windows);
-            List<Tally> tallies = Stream.generate(() -> new Tally(windows, progress))
-                    .limit(count)
-                    .toList();
-            try {
-                Chains.of(example.potentials(), method.sampler(tau))
-                        .start(start)
-                        .steps(steps)
-                        .seed(setup.seed())
-                        .first(first)
-                        .count(count)
-                        .threads(setup.threads())
-                        .run(chain -> tallies.get(chain - first));
-            } catch (ChainFailure failure) {
-                // ULA's divergence is a result. The other two cannot diverge, so their failure is the run's.
-                if (method != Method.ULA) {
-                    throw failure;
-                }
-            }
-            tallies.forEach(tally -> progress.advance(steps - tally.reached / STEPS_A_REPORT * STEPS_A_REPORT));
-            return new Replicates(windows, tallies);
-        }
+    /** The progress counts steps. */
+    Replicates(Example example, int count, Setup setup, Progress progress) {
+        this.example = example;
+        this.count = count;
+        this.setup = setup;
+        this.progress = progress;
     }
 
     /** Returns the steps that a chain needs to cover these windows. */
@@ -71,37 +43,39 @@ final class Replicates {
         return windows.stream().mapToInt(Window::last).max().orElseThrow();
     }
 
-    /** Returns null if any of the chains diverged. */
-    @Nullable
-    RelativeError estimate(Window window, Example.Moment moment) {
-        if (tallies.stream().anyMatch(tally -> tally.reached < length(windows))) {
-            return null;
+    Estimates run(Method method, double tau, double[] start, List<Window> windows) {
+        int first = nextChain;
+        nextChain += count;
+        double[][][] sums = new double[count][windows.size()][3];
+        LongAdder reported = new LongAdder();
+        try {
+            Chains.of(example.potentials(), method.sampler(tau))
+                    .start(start)
+                    .steps(length(windows))
+                    .seed(setup.seed())
+                    .first(first)
+                    .count(count)
+                    .threads(setup.threads())
+                    .run(chain -> tally(windows, sums[chain - first], reported));
+        } catch (ChainFailure failure) {
+            // ULA's divergence is a result. The other two cannot diverge, so their failure is the run's.
+            if (method != Method.ULA) {
+                throw failure;
+            }
+            progress.advance((long) count * length(windows) - reported.sum());
+            return (window, moment) -> null;
         }
-        int index = windows.indexOf(window);
-        RelativeError estimate = RelativeError.of(
-                tallies.stream()
-                        .mapToDouble(tally -> tally.sums[index][moment.order() / 2 - 1] / window.steps())
-                        .toArray(),
-                moment.value());
-        return Double.isFinite(estimate.cv()) ? estimate : null;
+        return (window, moment) -> {
+            double[] means = new double[count];
+            Arrays.setAll(means, c -> sums[c][windows.indexOf(window)][moment.order() / 2 - 1] / window.steps());
+            RelativeError estimate = RelativeError.of(means, moment.value());
+            return Double.isFinite(estimate.cv()) ? estimate : null;
+        };
     }
 
     /** Sums |X|², |X|⁴ and |X|⁶ over each window of one chain. */
-    private static final class Tally implements Observer {
-        private final List<Window> windows;
-        private final Progress progress;
-        private final double[][] sums;
-        private long reached;
-
-        Tally(List<Window> windows, Progress progress) {
-            this.windows = windows;
-            this.progress = progress;
-            sums = new double[windows.size()][3];
-        }
-
-        @Override
-        public void observe(long k, double[] x) {
-            reached = k;
+    private Observer tally(List<Window> windows, double[][] sums, LongAdder reported) {
+        return (k, x) -> {
             double square = Vectors.dot(x, x);
             for (int i = 0; i < sums.length; i++) {
                 if (windows.get(i).contains(k)) {
@@ -112,7 +86,8 @@ final class Replicates {
             }
             if (k > 0 && k % STEPS_A_REPORT == 0) {
                 progress.advance(STEPS_A_REPORT);
+                reported.add(STEPS_A_REPORT);
             }
-        }
+        };
     }
 }

@@ -3,10 +3,7 @@ package org.ipla.experiments.internal.reproduce;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.Iterator;
 import java.util.List;
-import java.util.stream.Stream;
 import org.ipla.experiments.internal.command.Failures;
 import org.ipla.experiments.internal.command.Subcommand;
 import org.ipla.experiments.internal.deconvolve.Deconvolution;
@@ -25,20 +22,20 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** {@code ipla reproduce}. The experiments are listed in {@link Experiment}. */
+/** {@code ipla reproduce}.  */
 @Command(
         name = "reproduce",
         description = "Runs the paper's experiments, and writes a page that sets the results beside the printed ones.",
         footer = "%nExamples:%n  ipla reproduce table1%n  ipla reproduce all --quick")
 public final class ReproduceCommand extends Subcommand {
     private static final String ALL = "all";
+    private static final String DECONVOLUTION = "deconvolution";
+    private static final List<String> EXPERIMENTS = List.of("table1", "table2", "figures", DECONVOLUTION);
+    private static final String CHOICES = "table1, table2, figures, deconvolution, all";
     private static final String PAGE = "reproduction.html";
     private static final String JSON = "reproduction.json";
 
-    @Parameters(
-            paramLabel = "EXPERIMENT",
-            completionCandidates = Names.class,
-            description = "One of ${COMPLETION-CANDIDATES}.")
+    @Parameters(paramLabel = "EXPERIMENT", description = "One of " + CHOICES + ".")
     private String name = "";
 
     @Option(names = "--quick", description = "Run a small version, for a look.")
@@ -55,8 +52,11 @@ public final class ReproduceCommand extends Subcommand {
 
     @Override
     public Integer call() throws IOException {
-        List<Experiment> experiments = chosen();
-        if (picture != null && !experiments.contains(Experiment.DECONVOLUTION)) {
+        if (!name.equals(ALL) && !EXPERIMENTS.contains(name)) {
+            throw new IllegalArgumentException("unknown experiment " + NumberText.quote(name) + "; use " + CHOICES);
+        }
+        List<String> experiments = name.equals(ALL) ? EXPERIMENTS : List.of(name);
+        if (picture != null && !experiments.contains(DECONVOLUTION)) {
             throw new IllegalArgumentException("--picture is for the experiment deconvolution");
         }
         Picture photograph = picture == null ? null : Deconvolution.read(picture, terminal());
@@ -75,47 +75,38 @@ public final class ReproduceCommand extends Subcommand {
                         "ipla reproduce " + name + (quick ? " --quick" : "") + " --seed " + running.seed()
                                 + (picture == null ? "" : " --picture " + picture)));
         try (OutputFolder folder = files.open(new Results("reproduce", List.of(PAGE, JSON)))) {
-            Setup setup = new Setup(quick, running.seed(), running.threads(), terminal(), photograph);
-            for (Experiment experiment : experiments) {
-                Chapter chapter = experiment.run(setup);
-                chapter.addTo(json);
-                chapter.addTo(page);
+            Setup setup = new Setup(running.seed(), running.threads(), terminal(), json, page);
+            for (String experiment : experiments) {
+                run(experiment, setup, photograph);
                 // Save after each experiment, so that an interrupt loses only the one that is running.
                 folder.write(JSON, Json.text(json));
                 folder.write(PAGE, page.render());
-                if (experiment != experiments.get(experiments.size() - 1)) {
+                if (!experiment.equals(experiments.get(experiments.size() - 1))) {
                     terminal().note("The results so far are in " + folder.draft());
                 }
                 if (!wantsJson()) {
-                    chapter.print(terminal());
-                    terminal().print("");
+                    page.print(terminal());
                 }
             }
-            if (wantsJson()) {
-                terminal().print(Json.text(json));
-            }
+            print(json, page);
             folder.commit();
             terminal().note("The page is " + folder.path().resolve(PAGE));
         }
         return Failures.NONE;
     }
 
-    private List<Experiment> chosen() {
-        List<Experiment> chosen = Arrays.stream(Experiment.values())
-                .filter(experiment -> name.equals(ALL) || name.equals(experiment.id()))
-                .toList();
-        if (chosen.isEmpty()) {
-            throw new IllegalArgumentException(
-                    "unknown experiment " + NumberText.quote(name) + "; use " + String.join(", ", new Names()));
-        }
-        return chosen;
-    }
-
-    static final class Names implements Iterable<String> {
-        @Override
-        public Iterator<String> iterator() {
-            return Stream.concat(Arrays.stream(Experiment.values()).map(Experiment::id), Stream.of(ALL))
-                    .iterator();
+    private void run(String experiment, Setup setup, @Nullable Picture photograph) throws IOException {
+        int printed = PaperTable.PRINTED_REPLICATES;
+        switch (experiment) {
+            case "table1" ->
+                PaperTable.lightTails().run(setup, quick ? 5 : printed).addTo(setup);
+            case "table2" ->
+                PaperTable.ginzburgLandau().run(setup, quick ? 10 : printed).addTo(setup);
+            case "figures" -> {
+                new Trajectories(setup.seed()).addTo(setup.page());
+                new StepSizes(setup, quick ? StepSizes.QUICK : StepSizes.FULL).addTo(setup.page());
+            }
+            default -> DeconvolutionChapter.run(setup, photograph, quick);
         }
     }
 }

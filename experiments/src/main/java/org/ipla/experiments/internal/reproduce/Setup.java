@@ -1,19 +1,14 @@
 package org.ipla.experiments.internal.reproduce;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import org.ipla.experiments.internal.output.Terminal;
-import org.ipla.experiments.internal.picture.Picture;
-import org.jspecify.annotations.Nullable;
+import org.ipla.experiments.internal.page.Page;
 
 /**
  * What every experiment is given.
  *
- * @param quick whether to run a small version, for a look
  * @param terminal for progress
- * @param picture the user's picture for the deconvolution; null for the drawn one
+ * @param json takes its rows, or its results under a key of its own
+ * @param page takes its section
  */
-public record Setup(
-        boolean quick,
-        long seed,
-        int threads,
-        Terminal terminal,
-        @Nullable Picture picture) {}
+record Setup(long seed, int threads, Terminal terminal, ObjectNode json, Page page) {}

@@ -1,18 +1,18 @@
 package org.ipla.experiments.internal.reproduce;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
+import java.util.Map;
 import java.util.OptionalDouble;
-import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.ipla.experiments.internal.output.Json;
 import org.ipla.experiments.internal.output.Progress;
+import org.ipla.experiments.internal.page.Page;
 import org.ipla.experiments.internal.page.Plot;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.sampler.internal.diagnostics.RelativeError;
 import org.ipla.sampler.internal.diagnostics.Window;
-import org.jspecify.annotations.Nullable;
 
 /** RE and CV of E|Y|² against τ on Example 1, from both starts. */
 final class StepSizes {
@@ -23,142 +23,98 @@ final class StepSizes {
     static final Size QUICK = new Size(4, new Window(3000, 3000), List.of(2e-5, 3e-5, 1e-4, 1e-3, 0.01, 0.03, 0.1));
 
     private static final Plot.Axis TAU = new Plot.Axis("step size τ", true);
+    private static final String ENDING = " ULA's points end where it diverges.";
 
     private final Size size;
+    private final Column tail;
+    private final Column zero;
     private final List<Point> points = new ArrayList<>();
 
     /** The step sizes ascend. */
     record Size(int replicates, Window window, List<Double> taus) {}
 
-    private enum Start {
-        TAIL("tail", "the tail"),
-        ZERO("zero-after-burn-in", "0");
+    /** A set of chains that did not diverge. */
+    private record Point(Column start, Method method, double tau, RelativeError ours, OptionalDouble law) {}
 
-        private final String id;
-        private final String place;
-
-        Start(String id, String place) {
-            this.id = id;
-            this.place = place;
-        }
-    }
-
-    /** A null estimate is a divergence. */
-    private record Point(
-            Start start,
-            Method method,
-            double tau,
-            @Nullable RelativeError estimate,
-            OptionalDouble stationaryRe) {}
-
-    StepSizes(Example example, Size size, Setup setup) {
+    /** Runs the chains, and adds their figures to the JSON. */
+    StepSizes(Setup setup, Size size) {
         this.size = size;
+        Window window = size.window();
+        tail = new Column("tail", "the tail", window, Map.of(), "");
+        zero = new Column("zero-after-burn-in", "0", window, Map.of(), "");
+        Example example = Example.lightTails();
         Example.Moment second = example.moments().get(0);
-        double chains =
-                (double) size.replicates() * size.taus().size() * Method.values().length * Start.values().length;
-        try (Progress progress = Progress.start(
-                setup.terminal(), "figures", chains * size.window().last())) {
-            Replicates.Runner runner = new Replicates.Runner(example, size.replicates(), setup, progress);
+        ArrayNode rows = setup.json().putArray("step_sizes");
+        double chains = 2.0 * size.replicates() * size.taus().size() * Method.values().length;
+        try (Progress progress = Progress.start(setup.terminal(), "figures", chains * window.last())) {
+            Replicates runner = new Replicates(example, size.replicates(), setup, progress);
             for (double tau : size.taus()) {
                 for (Method method : Method.values()) {
-                    OptionalDouble exact =
+                    OptionalDouble law =
                             new Prediction(example, method, tau, example.origin()).stationarySignedRe(second);
-                    for (Start start : Start.values()) {
-                        double[] from = start == Start.TAIL ? example.tail().get() : example.origin();
-                        Replicates replicates = runner.run(method, tau, from, List.of(size.window()));
-                        points.add(new Point(start, method, tau, replicates.estimate(size.window(), second), exact));
+                    for (Column start : List.of(tail, zero)) {
+                        double[] from = start.equals(tail) ? example.tail().get() : example.origin();
+                        RelativeError ours =
+                                runner.run(method, tau, from, List.of(window)).of(window, second);
+                        new Cell(start, method, second, ours, null, law)
+                                .addTo(rows.addObject(), tau, size.replicates())
+                                .put("stationary_signed_re", Json.orNull(law));
+                        if (ours != null) {
+                            points.add(new Point(start, method, tau, ours, law));
+                        }
                     }
                 }
             }
         }
     }
 
-    String method() {
-        return "Each point has " + size.replicates() + " replicates, with "
-                + size.window().burnIn() + " steps dropped and " + size.window().steps() + " kept.";
+    void addTo(Page page) {
+        Point ipla = of(tail, Method.IPLA).reduce((smaller, larger) -> larger).orElseThrow();
+        Point tula = of(tail, Method.TULA).reduce((smaller, larger) -> larger).orElseThrow();
+        String sensitivity = "The paper finds IPLA less sensitive to τ than TULA, which "
+                + (ipla.ours.re() < tula.ours.re() ? "agrees" : "does not agree") + " with this run: at τ = "
+                + Numbers.exact(ipla.tau) + " IPLA's RE is " + Numbers.rounded(ipla.ours.re(), 3) + " and TULA's is "
+                + Numbers.rounded(tula.ours.re(), 3) + ".";
+        String edge = "The paper puts the edge of ULA's stability from 0 at τ ≈ 0.01.";
+        page.addText("h2", "Step sizes: " + Trajectories.EXAMPLE)
+                .addText("p", sensitivity)
+                .addText("p", edge + stability(zero) + stability(tail))
+                .addText("p.faint", "Each point has " + size.replicates() + " replicates, with " + size.window() + ".")
+                .addPlots(Stream.of(tail, zero).flatMap(this::plots).toList());
     }
 
-    List<String> statements() {
-        List<Point> ipla = finite(Start.TAIL, Method.IPLA);
-        List<Point> tula = finite(Start.TAIL, Method.TULA);
-        Point largest = ipla.get(ipla.size() - 1);
-        double iplaRe = estimate(largest).re();
-        double tulaRe = estimate(tula.get(tula.size() - 1)).re();
-        return List.of(
-                "The paper finds IPLA less sensitive to τ than TULA, which "
-                        + (iplaRe < tulaRe ? "agrees" : "does not agree")
-                        + " with this run: at τ = " + Numbers.exact(largest.tau()) + " IPLA's RE is "
-                        + Numbers.rounded(iplaRe, 3) + " and TULA's is " + Numbers.rounded(tulaRe, 3) + ".",
-                "The paper puts the edge of ULA's stability from 0 at τ ≈ 0.01. " + stability(Start.ZERO) + " "
-                        + stability(Start.TAIL));
-    }
-
-    List<Plot> plots() {
-        List<Plot> plots = new ArrayList<>();
-        for (Start start : Start.values()) {
-            String ending = " ULA's points end where it diverges.";
-            Plot re = new Plot(
-                    "RE against τ, from " + start.place,
-                    "Dashes are the exact stationary law. Where RE is near CV/√" + size.replicates()
-                            + ", a point is mostly Monte Carlo error." + ending,
-                    TAU,
-                    new Plot.Axis("RE of E|Y|²", true));
-            Plot cv = new Plot(
-                    "CV against τ, from " + start.place,
-                    "The replicates' standard deviation over their mean." + ending,
-                    TAU,
-                    new Plot.Axis("CV of E|Y|²", true));
-            for (Method method : Method.values()) {
-                List<Point> finite = finite(start, method);
-                List<Point> lawful = finite.stream()
-                        .filter(point -> point.stationaryRe().isPresent())
-                        .toList();
-                add(
-                        re,
-                        method.name(),
-                        Plot.Style.POINTS,
-                        method,
-                        finite,
-                        point -> estimate(point).re());
-                add(
-                        re,
-                        method + "'s law",
-                        Plot.Style.DASHED,
-                        method,
-                        lawful,
-                        point -> Math.abs(point.stationaryRe().orElseThrow()));
-                add(
-                        cv,
-                        method.name(),
-                        Plot.Style.LINE,
-                        method,
-                        finite,
-                        point -> estimate(point).cv());
-            }
-            plots.addAll(List.of(re, cv));
+    private Stream<Plot> plots(Column start) {
+        Plot re = new Plot(
+                "RE against τ, from " + start.title(),
+                "Dashes are the exact stationary law. Where RE is near CV/√" + size.replicates()
+                        + ", a point is mostly Monte Carlo error." + ENDING,
+                TAU,
+                new Plot.Axis("RE of E|Y|²", true));
+        Plot cv = new Plot(
+                "CV against τ, from " + start.title(),
+                "The replicates' standard deviation over their mean." + ENDING,
+                TAU,
+                new Plot.Axis("CV of E|Y|²", true));
+        for (Method method : Method.values()) {
+            double[] taus = of(start, method).mapToDouble(Point::tau).toArray();
+            double[] res = of(start, method).mapToDouble(p -> p.ours.re()).toArray();
+            double[] cvs = of(start, method).mapToDouble(p -> p.ours.cv()).toArray();
+            List<Point> lawful =
+                    of(start, method).filter(p -> p.law.isPresent()).toList();
+            double[] lawTaus = lawful.stream().mapToDouble(Point::tau).toArray();
+            double[] laws = lawful.stream()
+                    .mapToDouble(p -> Math.abs(p.law.orElseThrow()))
+                    .toArray();
+            re.add(method.name(), Plot.Style.POINTS, method.colour(), taus, res);
+            re.add(method + "'s law", Plot.Style.DASHED, method.colour(), lawTaus, laws);
+            cv.add(method.name(), Plot.Style.LINE, method.colour(), taus, cvs);
         }
-        return plots;
+        return Stream.of(re, cv);
     }
 
-    void addTo(ArrayNode rows) {
-        for (Point point : points) {
-            ObjectNode row = rows.addObject()
-                    .put("moment", 2)
-                    .put("sampler", point.method().id())
-                    .put("start", point.start().id);
-            Cell.put(point.estimate(), row);
-            row.putNull("stationary_signed_re")
-                    .put("tau", point.tau())
-                    .put("burn_in", size.window().burnIn())
-                    .put("steps", size.window().steps())
-                    .put("replicates", size.replicates());
-            point.stationaryRe().ifPresent(re -> row.put("stationary_signed_re", re));
-        }
-    }
-
-    private String stability(Start start) {
+    private String stability(Column start) {
         List<Double> taus = size.taus();
-        List<Double> stable = finite(start, Method.ULA).stream().map(Point::tau).toList();
+        List<Double> stable = of(start, Method.ULA).map(Point::tau).toList();
         int count = (int) taus.stream().takeWhile(stable::contains).count();
         List<String> parts = new ArrayList<>();
         if (count > 0) {
@@ -167,31 +123,10 @@ final class StepSizes {
         if (count < taus.size()) {
             parts.add("diverges at τ = " + Numbers.exact(taus.get(count)));
         }
-        return "From " + start.place + " it " + String.join(" and ", parts) + " here.";
+        return " From " + start.title() + " it " + String.join(" and ", parts) + " here.";
     }
 
-    private List<Point> finite(Start start, Method method) {
-        return points.stream()
-                .filter(point -> point.start() == start && point.method() == method && point.estimate() != null)
-                .toList();
-    }
-
-    private static RelativeError estimate(Point point) {
-        return Objects.requireNonNull(point.estimate());
-    }
-
-    private static void add(
-            Plot plot,
-            String name,
-            Plot.Style style,
-            Method method,
-            List<Point> points,
-            ToDoubleFunction<Point> height) {
-        plot.add(
-                name,
-                style,
-                method.colour,
-                points.stream().mapToDouble(Point::tau).toArray(),
-                points.stream().mapToDouble(height).toArray());
+    private Stream<Point> of(Column start, Method method) {
+        return points.stream().filter(point -> point.start.equals(start) && point.method == method);
     }
 }

@@ -3,7 +3,6 @@ package org.ipla.experiments.internal.reproduce;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -91,31 +90,28 @@ class ReproductionTest {
                 3, "a test", "", normal, true, List.of(new PaperTable.Start(normal::origin, 0.002, List.of(column))));
         TableChapter chapter = table.run(setup(1), 1000);
         assertThat(table.run(setup(2), 1000).cells()).isEqualTo(chapter.cells());
-        Page page = new Page("");
-        chapter.addTo(page);
-        assertThat(page.render())
+        Setup setup = setup(1);
+        chapter.addTo(setup);
+        assertThat(setup.page().render())
                 .contains("No RE agrees with the paper", "Every RE agrees with the exact law", "banner bad");
     }
 
     @Test
     void theFiguresShowUlaDiverging() throws IOException {
-        Chapter chapter =
-                FiguresChapter.run(setup(2), new StepSizes.Size(2, new Window(400, 400), List.of(0.01, 0.05)));
-        ObjectNode json = Json.result("reproduce");
-        chapter.addTo(json);
-        assertThat(json.get("step_sizes"))
+        Setup setup = setup(2);
+        new Trajectories(1).addTo(setup.page());
+        new StepSizes(setup, new StepSizes.Size(2, new Window(400, 400), List.of(0.01, 0.05))).addTo(setup.page());
+        assertThat(setup.json().get("step_sizes"))
                 .hasSize(12)
                 .filteredOn(row -> row.get("re").isNull())
                 .hasSize(3);
-        Page page = new Page("");
-        chapter.addTo(page);
-        assertThat(page.render())
+        assertThat(setup.page().render())
                 .contains("ULA overflows at step", "From 0 it is stable up to τ = 0.01 and diverges at τ = 0.05")
                 .doesNotContain("NaN", "not drawn");
     }
 
     private Setup setup(int threads) {
-        return new Setup(true, 1, threads, Terminal.system(), null);
+        return new Setup(1, threads, Terminal.system(), Json.result("reproduce"), new Page(""));
     }
 
     private static Cell cell(double signedRe, double cv, Example.Moment moment) {

@@ -8,6 +8,11 @@ public record Window(int burnIn, int steps) {
     // 1e-6.
     private static final int FIRST_PANEL = 100;
 
+    @Override
+    public String toString() {
+        return burnIn + " steps dropped and " + steps + " kept";
+    }
+
     public int last() {
         return burnIn + steps;
     }

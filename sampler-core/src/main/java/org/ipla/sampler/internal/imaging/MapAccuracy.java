@@ -1,8 +1,5 @@
 package org.ipla.sampler.internal.imaging;
 
-import java.util.Comparator;
-import java.util.List;
-
 /** The Monte Carlo error of a run's maps: over the picture, and along its border. */
 public record MapAccuracy(MapError.Estimate picture, MapError.Estimate border) {
     /** The effective draws of a pixel that a tuned run aims for: errors of 0.07 sd in its mean and 5% in its sd. */
@@ -12,14 +9,8 @@ public record MapAccuracy(MapError.Estimate picture, MapError.Estimate border) {
     // The first channel sets the length for all, so another may fall a little short.
     private static final double MIN_DRAWS = 0.75 * WANTED_DRAWS;
 
-    public static MapAccuracy worst(List<MapAccuracy> channels) {
-        return channels.stream()
-                .min(Comparator.comparingDouble(MapAccuracy::draws))
-                .orElseThrow();
-    }
-
     /** Returns the figure that is held to {@link #WANTED_DRAWS}. */
-    double draws() {
+    public double draws() {
         return Math.min(picture.effectiveDraws(), BORDER_ALLOWANCE * border.effectiveDraws());
     }
 

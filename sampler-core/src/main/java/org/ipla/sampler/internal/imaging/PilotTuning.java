@@ -1,9 +1,11 @@
 package org.ipla.sampler.internal.imaging;
 
-import java.util.OptionalDouble;
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.OptionalLong;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.sampler.Scheme;
+import org.jspecify.annotations.Nullable;
 
 /** The chain for a run with no given τ: derived from the posterior's scales, and refined until a pilot confirms it. */
 public record PilotTuning(PictureSchedule schedule, String reason, SpreadBias bias) {
@@ -20,24 +22,29 @@ public record PilotTuning(PictureSchedule schedule, String reason, SpreadBias bi
         SpreadBias measure(double tau, double delta);
     }
 
-    /** Keeps whatever is given. */
+    /** Keeps whatever is not null. */
     public static PilotTuning of(
-            StepRule rule, Pilot pilot, OptionalDouble givenDelta, OptionalLong givenBurnIn, OptionalLong steps) {
+            StepRule rule,
+            Pilot pilot,
+            @Nullable Double givenDelta,
+            @Nullable Long givenBurnIn,
+            @Nullable Long givenSteps) {
         StepRule.Step first = rule.step();
         double tau = PictureSchedule.rounded(first.tau());
-        double delta = givenDelta.orElse(PictureSchedule.rounded(rule.delta(tau)));
+        double delta = requireNonNullElse(givenDelta, PictureSchedule.rounded(rule.delta(tau)));
         SpreadBias bias = pilot.measure(tau, delta);
         int halvings = 0;
         for (; bias.least() > MAX_BIAS && halvings < MAX_HALVINGS; halvings++) {
             tau /= 2;
-            delta = givenDelta.orElse(delta / 4);
+            delta = requireNonNullElse(givenDelta, delta / 4);
             bias = pilot.measure(tau, delta);
         }
         double settling = BURN_IN_CORRELATION_TIMES * rule.correlationTime(tau);
-        long burnIn = givenBurnIn.orElse(Math.max(MIN_BURN_IN, Math.min(MAX_BURN_IN, (long) settling)));
+        long burnIn = requireNonNullElse(givenBurnIn, Math.max(MIN_BURN_IN, Math.min(MAX_BURN_IN, (long) settling)));
         String reason = halvings == 0
                 ? first.reason()
                 : "1/" + (1 << halvings) + " of the first choice, at which the bias was above " + percent(MAX_BIAS);
+        OptionalLong steps = givenSteps == null ? OptionalLong.empty() : OptionalLong.of(givenSteps);
         return new PilotTuning(new PictureSchedule(Scheme.TRAPEZOID, tau, delta, burnIn, steps), reason, bias);
     }
 
