@@ -37,7 +37,7 @@ public final class ExactLaw {
     private final @Nullable Start start;
     private final double @Nullable [] copies;
     // Also guards the evolution, and the figures that it has handed out, which go on using it.
-    private final Survey survey;
+    private final EvolutionCache cache;
     private @Nullable Evolution evolution;
     private boolean forgetsDirection;
 
@@ -182,16 +182,16 @@ public final class ExactLaw {
     }
 
     /** What is known of V around one start. It takes longer to find than a few steps do, so two laws may share it. */
-    private static final class Survey {
+    private static final class EvolutionCache {
         private @Nullable Evolutions evolutions;
         private @Nullable Copies coordinates;
         private double[] mean = {};
     }
 
     private ExactLaw(
-            Potential potential, Dynamics dynamics, @Nullable Start start, double @Nullable [] copies, Survey survey) {
+            Potential potential, Dynamics dynamics, @Nullable Start start, double @Nullable [] copies, EvolutionCache cache) {
         this.copies = copies;
-        this.survey = survey;
+        this.cache = cache;
         this.potential = potential;
         this.dynamics = dynamics;
         this.start = start;
@@ -223,17 +223,17 @@ public final class ExactLaw {
      * @throws IllegalArgumentException if the scheme has a Metropolis test
      */
     public static ExactLaw of(Scheme scheme, Potential potential, double tau) {
-        return new ExactLaw(potential, new Dynamics(scheme, tau, ProxError.NONE, 0), null, null, new Survey());
+        return new ExactLaw(potential, new Dynamics(scheme, tau, ProxError.NONE, 0), null, null, new EvolutionCache());
     }
 
     /** Returns a copy in which every step adds this modelled error, of length δ. */
     public ExactLaw withError(ProxError model, double delta) {
-        return new ExactLaw(potential, dynamics.withError(model, delta), start, copies, new Survey());
+        return new ExactLaw(potential, dynamics.withError(model, delta), start, copies, new EvolutionCache());
     }
 
     /** Returns a copy in which MYULA's envelope has this parameter, in place of 2τ. No other scheme reads it. */
     public ExactLaw withSmoothing(double parameter) {
-        return new ExactLaw(potential, dynamics.withSmoothing(parameter), start, copies, new Survey());
+        return new ExactLaw(potential, dynamics.withSmoothing(parameter), start, copies, new EvolutionCache());
     }
 
     /**
@@ -242,7 +242,7 @@ public final class ExactLaw {
      * @throws IllegalArgumentException for any other scheme
      */
     public ExactLaw beforeProx() {
-        return new ExactLaw(potential, dynamics.stoppedBeforeProx(), start, copies, survey);
+        return new ExactLaw(potential, dynamics.stoppedBeforeProx(), start, copies, cache);
     }
 
     /** Returns a copy that starts from this point. */
@@ -252,7 +252,7 @@ public final class ExactLaw {
 
     /** Returns a copy that starts from this law. */
     public ExactLaw from(Start initial) {
-        return new ExactLaw(potential, dynamics, initial, copies, new Survey());
+        return new ExactLaw(potential, dynamics, initial, copies, new EvolutionCache());
     }
 
     /**
@@ -270,7 +270,7 @@ public final class ExactLaw {
         boolean plain = Arrays.stream(counts).allMatch(count -> count == 1);
         return plain && copies == null
                 ? this
-                : new ExactLaw(potential, dynamics, start, plain ? null : counts.clone(), survey);
+                : new ExactLaw(potential, dynamics, start, plain ? null : counts.clone(), cache);
     }
 
     /** Returns the figures in the limit of many steps. */
@@ -313,13 +313,13 @@ public final class ExactLaw {
     }
 
     private Figures figures(Function<Evolution, Summary> summary, double last) {
-        synchronized (survey) {
+        synchronized (cache) {
             if (evolution == null) {
                 evolution = evolve();
-                forgetsDirection = copies == null && Evolutions.forgetsDirection(potential, dynamics, survey.mean);
+                forgetsDirection = copies == null && Evolutions.forgetsDirection(potential, dynamics, cache.mean);
             }
             return new Figures(
-                    survey,
+                    cache,
                     summary.apply(evolution).withMinimiserError(evolution::minimiserError),
                     forgetsDirection && Double.isFinite(last),
                     evolution.hasOnlySecondMoments() && last > 0,
@@ -329,16 +329,16 @@ public final class ExactLaw {
 
     private Evolution evolve() {
         double deviation = start == null ? 0 : start.deviation();
-        if (survey.evolutions == null) {
-            survey.mean = start == null ? Evolutions.defaultStart(potential) : start.mean();
-            survey.evolutions = new Evolutions(potential, survey.mean, deviation);
+        if (cache.evolutions == null) {
+            cache.mean = start == null ? Evolutions.defaultStart(potential) : start.mean();
+            cache.evolutions = new Evolutions(potential, cache.mean, deviation);
         }
         if (copies == null) {
-            return survey.evolutions.under(dynamics);
+            return cache.evolutions.under(dynamics);
         }
-        if (survey.coordinates == null) {
-            survey.coordinates = new Copies(potential, survey.mean, deviation);
+        if (cache.coordinates == null) {
+            cache.coordinates = new Copies(potential, cache.mean, deviation);
         }
-        return survey.coordinates.under(dynamics, copies);
+        return cache.coordinates.under(dynamics, copies);
     }
 }

@@ -50,4 +50,13 @@ public record Eigenpair(double[] direction, double curvature) {
         }
         return new Eigenpair(direction, inBasis.curvature());
     }
+
+    /** Returns the unit vector, on the start's side, along which a gradient changes most over a secant from x. */
+    public static double[] stiffest(
+            UnaryOperator<double[]> gradient, double[] x, double secant, double[] start, int products) {
+        double[] here = gradient.apply(x);
+        UnaryOperator<double[]> negated = u -> Vectors.minus(here, gradient.apply(Vectors.along(x, secant, u)));
+        double[] direction = softest(negated, start, products).direction();
+        return Vectors.times(Math.copySign(1, Vectors.dot(direction, start)), direction);
+    }
 }

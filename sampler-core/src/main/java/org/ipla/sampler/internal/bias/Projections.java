@@ -1,5 +1,7 @@
 package org.ipla.sampler.internal.bias;
 
+import org.ipla.prox.internal.Eigenpair;
+import org.ipla.prox.internal.probe.Probe;
 import java.util.List;
 import org.ipla.prox.NumericalException;
 import org.ipla.prox.Potential;
@@ -12,7 +14,7 @@ record Projections(double[] stiffest, double[] pushed) {
     static final List<String> NAMES =
             List.of("x along its stiffest direction", "x along the direction of the prox error");
 
-    private static final int POWER_ITERATIONS = 32;
+    private static final int PRODUCTS = 12;
 
     /** Takes the chains of a {@link CoupledRun} after their burn-in, so that no draw is measured along its own noise. */
     static Projections of(Potential potential, List<Chain> chains, double tau, Noise noise) {
@@ -25,21 +27,11 @@ record Projections(double[] stiffest, double[] pushed) {
         return new Projections(stiffest(potential, x, Math.sqrt(2 * tau), noise), unit(Vectors.minus(judged, x)));
     }
 
-    /** Power iteration on V's Hessian. The secant is as long as a step's noise, so it sees kinks. */
+    /** The secant is as long as a step's noise, so it sees kinks. */
     private static double[] stiffest(Potential potential, double[] x, double secant, Noise noise) {
-        double[] direction = new double[x.length];
-        double[] here = new double[x.length];
-        noise.fillNormal(direction);
-        try {
-            potential.gradient(x, here);
-            for (int i = 0; i < POWER_ITERATIONS; i++) {
-                potential.gradient(Vectors.along(x, secant, unit(direction)), direction);
-                Vectors.addScaled(direction, -1, here, direction);
-            }
-            return unit(direction);
-        } catch (NumericalException beyondWall) {
-            return new double[x.length];
-        }
+        double[] start = new double[x.length];
+        noise.fillNormal(start);
+        return Eigenpair.stiffest(new Probe(potential)::gradient, x, secant, start, PRODUCTS);
     }
 
     private static double[] unit(double[] vector) {

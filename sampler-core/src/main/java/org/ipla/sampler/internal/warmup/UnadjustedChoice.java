@@ -31,7 +31,7 @@ final class UnadjustedChoice {
     private final CountingPotential potential;
     private final UnaryOperator<double[]> variables;
     private final Geometry geometry;
-    private final Terrain terrain;
+    private final StepLimits limits;
     private final Scheme scheme;
     private final double accuracy;
     // What the prox error leaves of the accuracy.
@@ -59,7 +59,7 @@ final class UnadjustedChoice {
         this.accuracy = accuracy;
         limit = (scheme.hasProx() ? 1 - PROX_SHARE : 1) * accuracy;
         this.noise = noise;
-        terrain = Terrain.of(potential, geometry, noise);
+        limits = StepLimits.of(potential, geometry, noise);
         Preconditioner learnt = geometry.preconditioner();
         double widest = Arrays.stream(learnt.widths()).max().orElseThrow();
         double narrowest = learnt.narrowest();
@@ -67,13 +67,13 @@ final class UnadjustedChoice {
                 && potential instanceof HasProx
                 && (scheme.usesSplit()
                         || !potential.constants().isDifferentiable()
-                        || terrain.hasWall()
+                        || limits.hasWall()
                         || widest <= MAX_ANISOTROPY * narrowest);
         fastest = keepsOwnProx ? narrowest * narrowest : 1;
         double declared = (keepsOwnProx ? potential : learnt.whiten(potential))
                 .constants()
                 .curvature();
-        double concavity = scheme.hasProx() ? Math.max(Math.max(0, -declared), terrain.concavity() / fastest) : 0;
+        double concavity = scheme.hasProx() ? Math.max(Math.max(0, -declared), limits.concavity() / fastest) : 0;
         slowest = keepsOwnProx ? widest * widest : 1;
         // On a Gaussian, the trapezoid scheme's draws are independent at τ = 2 variances, and ULA's at 1.
         // An explicit step must suit the narrowest direction.
@@ -124,8 +124,8 @@ final class UnadjustedChoice {
     private String cause(NumericalException failure) {
         if (scheme.hasProx()
                 && !keepsOwnProx
-                && (terrain.hasWall() || !potential.constants().isDifferentiable())) {
-            return "V has " + (terrain.hasWall() ? "a wall" : "kinks") + ", where a gradient cannot certify a prox; "
+                && (limits.hasWall() || !potential.constants().isDifferentiable())) {
+            return "V has " + (limits.hasWall() ? "a wall" : "kinks") + ", where a gradient cannot certify a prox; "
                     + DescentProx.OWN_PROX;
         }
         return (keepsOwnProx ? "" : "in the preconditioner's coordinates, ") + failure.getMessage();

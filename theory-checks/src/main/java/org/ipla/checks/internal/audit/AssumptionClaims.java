@@ -6,7 +6,6 @@ import static org.ipla.checks.internal.engine.Outcome.atMost;
 import java.util.List;
 import java.util.function.Supplier;
 import org.ipla.checks.Case;
-import org.ipla.checks.internal.audit.FlattestPoint.Witness;
 import org.ipla.checks.internal.engine.Description;
 import org.ipla.checks.internal.engine.Outcome.Sides;
 import org.ipla.checks.internal.engine.SearchCheck;

@@ -7,7 +7,6 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import org.ipla.checks.Case;
-import org.ipla.checks.internal.audit.FlattestPoint.Witness;
 import org.ipla.checks.internal.engine.EarlyOutcome;
 import org.ipla.checks.internal.engine.Once;
 import org.ipla.checks.internal.engine.Outcome;

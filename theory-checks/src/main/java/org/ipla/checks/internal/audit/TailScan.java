@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
-import org.ipla.checks.internal.audit.FlattestPoint.Witness;
 import org.ipla.checks.internal.testpotential.TestPotential;
 import org.ipla.prox.Constants.Tails;
 import org.ipla.prox.internal.Vectors;
@@ -24,30 +23,17 @@ record TailScan(List<Witness> spheres) {
     private static final double LEVELLED = 0.9;
     private static final int MAX_AXES = 10;
     private static final int RANDOM_DIRECTIONS = 4;
-    private static final int VALLEYS = 4;
 
     static TailScan of(TestPotential v, long seed) {
         double width = Arrays.stream(v.widths()).max().orElseThrow();
         List<double[]> directions = directions(v.dimension(), seed);
         List<Witness> spheres = new ArrayList<>();
-        List<double[]> valleys = List.of();
         for (double multiple : RADII) {
             FlattestPoint search = new FlattestPoint(v, multiple * width, Math.max(0.1, multiple) * width);
-            if (multiple >= RADII[FIRST_IN_TAIL]) {
-                // The last few directions are random ones, and the flattest so far.
-                valleys = (valleys.isEmpty()
-                                ? directions.subList(Math.max(0, directions.size() - VALLEYS), directions.size())
-                                : valleys)
-                        .stream().map(search::lowest).toList();
-            }
             Optional<Witness> followed =
                     spheres.size() > 1 ? search.following(spheres.get(spheres.size() - 1)) : Optional.empty();
-            Optional<Witness> flattest = Stream.of(
-                            search.find(Stream.concat(directions.stream(), valleys.stream())
-                                    .toList()),
-                            followed)
-                    .flatMap(Optional::stream)
-                    .reduce(Witness::orFlatter);
+            Optional<Witness> flattest = Stream.concat(search.find(directions).stream(), followed.stream())
+                    .min(Comparator.comparingDouble(Witness::upper));
             if (flattest.isEmpty()) {
                 assume(!spheres.isEmpty(), "V is within the range of a double beside its minimiser");
                 break;

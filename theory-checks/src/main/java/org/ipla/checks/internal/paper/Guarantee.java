@@ -1,5 +1,7 @@
 package org.ipla.checks.internal.paper;
 
+import java.util.function.DoublePredicate;
+import org.ipla.prox.internal.Doubles;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Predicate;
@@ -50,21 +52,11 @@ public record Guarantee(PaperConstants constants, double steps) {
         return 2 * Math.max(0, Math.log(6 * initialW2Squared / accuracy)) / (c.tau() * c.lambda());
     }
 
-    /** Bisects in log τ: every condition tightens as τ grows. τ ≤ 1 gives δ ≤ κτ. */
+    /** Every condition tightens as τ grows. τ ≤ 1 gives δ ≤ κτ. */
     private static Optional<PaperConstants> largestStep(PaperConstants any, Predicate<PaperConstants> allows) {
-        double low = SMALLEST_TAU;
-        double high = Math.min(1, 1 / any.lambda());
-        if (!allows.test(any.withTau(low))) {
-            return Optional.empty();
-        }
-        while (high > low * (1 + 1e-12)) {
-            double middle = Math.sqrt(low) * Math.sqrt(high);
-            if (allows.test(any.withTau(middle))) {
-                low = middle;
-            } else {
-                high = middle;
-            }
-        }
-        return Optional.of(any.withTau(low));
+        DoublePredicate isAllowed = tau -> allows.test(any.withTau(tau));
+        return isAllowed.test(SMALLEST_TAU)
+                ? Optional.of(any.withTau(Doubles.lastPassing(SMALLEST_TAU, Math.min(1, 1 / any.lambda()), isAllowed)))
+                : Optional.empty();
     }
 }

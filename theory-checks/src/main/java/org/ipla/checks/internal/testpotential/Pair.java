@@ -1,5 +1,6 @@
 package org.ipla.checks.internal.testpotential;
 
+import org.ipla.prox.internal.Eigenpair;
 import org.ipla.checks.Case;
 import org.ipla.prox.internal.Vectors;
 
@@ -12,16 +13,14 @@ public record Pair(double[] x, double[] y, double distance) {
         return new Pair(x, y, Vectors.distance(x, y));
     }
 
-    /** In many dimensions no random direction is steep, so power iteration turns x about y toward one that is. */
+    /** In many dimensions no random direction is steep, so Lanczos's method turns x about y toward one that is. */
     public static Pair steep(Case c, TestPotential v) {
         double[] y = v.anywhere(c, "y");
         double[] x = v.partner(c, "x", y);
         double distance = Vectors.distance(x, y);
-        double[] atY = v.gradient(y);
-        for (int turns = c.count("turns", MAX_TURNS) - 1; turns > 0; turns--) {
-            double[] change = Vectors.minus(v.gradient(x), atY);
-            double factor = distance / Vectors.norm(change);
-            x = Double.isFinite(factor) ? Vectors.along(y, factor, change) : x;
+        int turns = c.count("turns", MAX_TURNS);
+        if (turns > 1 && distance > 0) {
+            x = Vectors.along(y, distance, Eigenpair.stiffest(v::gradient, y, distance, Vectors.minus(x, y), turns));
         }
         c.hide("turns");
         return new Pair(c.note("x", x), y, Vectors.distance(x, y));

@@ -1,5 +1,8 @@
 package org.ipla.sampler.internal.warmup;
 
+import org.ipla.prox.internal.Eigenpair;
+import org.ipla.prox.internal.probe.Probe;
+import java.util.function.UnaryOperator;
 import java.util.Arrays;
 import org.ipla.prox.Potential;
 import org.ipla.prox.internal.Vectors;
@@ -13,13 +16,13 @@ import org.ipla.sampler.Samplers;
  * @param hasWall whether V is infinite within a width or so of the draws
  * @param concavity the most negative curvature seen, as a positive number in the preconditioner's coordinates; or 0
  */
-record Terrain(boolean hasWall, double concavity) {
+record StepLimits(boolean hasWall, double concavity) {
     private static final int DRAWS = 64;
     private static final int THINNING = 8;
-    private static final int ITERATIONS = 4;
+    private static final int PRODUCTS = 4;
     private static final double SECANT = 0.1;
 
-    static Terrain of(Potential potential, Geometry geometry, Noise noise) {
+    static StepLimits of(Potential potential, Geometry geometry, Noise noise) {
         Potential whitened = geometry.preconditioner().whiten(potential);
         // One leapfrog step is a step of MALA.
         Kernel kernel = Samplers.mala(geometry.step() * geometry.step() / 2).kernel(whitened);
@@ -35,32 +38,23 @@ record Terrain(boolean hasWall, double concavity) {
             noise.addNormal(nearby, 1);
             hasWall |= !(whitened.value(nearby) < Double.POSITIVE_INFINITY);
             noise.addNormal(softest, 1 / Math.sqrt(w.length));
-            concavity = Math.max(concavity, -leastCurvature(whitened, w, softest));
+            UnaryOperator<double[]> hessian = secants(whitened, w);
+            softest = Eigenpair.softest(hessian, softest, PRODUCTS).direction();
+            // Across a kink the secants are not linear, and only the one along the direction itself is evidence.
+            double curvature = Vectors.dot(softest, hessian.apply(softest));
+            concavity = Double.isFinite(curvature) ? Math.max(concavity, -curvature) : concavity;
         }
-        return new Terrain(hasWall, concavity);
+        return new StepLimits(hasWall, concavity);
     }
 
-    /** Turns the direction toward less curvature at w by shifted power iteration, and returns the least that it met. */
-    private static double leastCurvature(Potential potential, double[] w, double[] direction) {
-        double[] here = new double[w.length];
-        double[] product = new double[w.length];
-        potential.gradient(w, here);
-        double least = 0;
-        for (int i = 0; i < ITERATIONS; i++) {
-            Vectors.scale(1 / Vectors.norm(direction), direction, direction);
+    /** Returns the Hessian's products at w, which are NaN across a wall. */
+    private static UnaryOperator<double[]> secants(Potential potential, double[] w) {
+        Probe probe = new Probe(potential);
+        double[] here = probe.gradient(w);
+        return direction -> {
             double[] there = Vectors.along(w, SECANT, direction);
-            if (!(potential.value(there) < Double.POSITIVE_INFINITY)) {
-                break;
-            }
-            potential.gradient(there, product);
-            Arrays.setAll(product, j -> (product[j] - here[j]) / SECANT);
-            double size = Vectors.norm(product);
-            if (!(size > 0 && Double.isFinite(size))) {
-                break;
-            }
-            least = Math.min(least, Vectors.dot(direction, product));
-            Vectors.addScaled(direction, -0.9 / size, product, direction);
-        }
-        return least;
+            double factor = Double.isFinite(probe.value(there)) ? 1 / SECANT : Double.NaN;
+            return Vectors.times(factor, Vectors.minus(probe.gradient(there), here));
+        };
     }
 }
