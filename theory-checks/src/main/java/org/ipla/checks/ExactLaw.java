@@ -189,7 +189,11 @@ public final class ExactLaw {
     }
 
     private ExactLaw(
-            Potential potential, Dynamics dynamics, @Nullable Start start, double @Nullable [] copies, EvolutionCache cache) {
+            Potential potential,
+            Dynamics dynamics,
+            @Nullable Start start,
+            double @Nullable [] copies,
+            EvolutionCache cache) {
         this.copies = copies;
         this.cache = cache;
         this.potential = potential;

@@ -1,11 +1,10 @@
 package org.ipla.sampler.internal.bias;
 
-import org.ipla.prox.internal.Eigenpair;
-import org.ipla.prox.internal.probe.Probe;
 import java.util.List;
-import org.ipla.prox.NumericalException;
 import org.ipla.prox.Potential;
+import org.ipla.prox.internal.Eigenpair;
 import org.ipla.prox.internal.Vectors;
+import org.ipla.prox.internal.probe.Probe;
 import org.ipla.sampler.Noise;
 import org.ipla.sampler.internal.bias.CoupledChains.Chain;
 

@@ -1,5 +1,6 @@
 package org.ipla.sampler.internal.imaging;
 
+import org.ipla.prox.Potential;
 import org.ipla.prox.internal.Vectors;
 import org.ipla.prox.internal.imaging.DeblurringProblem;
 import org.ipla.sampler.Chains;
@@ -28,13 +29,15 @@ public final class PictureChain {
 
     private final DeblurringProblem problem;
     private final PictureSchedule schedule;
-    private final MeteredPotential potential;
+    private final Potential potential;
+    private final MeteredProx solver;
     private final PixelStatistics statistics;
 
     public PictureChain(DeblurringProblem problem, double[] map, PictureSchedule schedule, Runnable onStep) {
         this.problem = problem;
         this.schedule = schedule;
-        potential = new MeteredPotential(problem.potential());
+        potential = problem.potential();
+        solver = new MeteredProx(potential);
         statistics = new PixelStatistics(potential, problem, map, schedule, onStep);
     }
 
@@ -44,7 +47,7 @@ public final class PictureChain {
 
     /** Runs the chain of this index from x, which it overwrites, and returns the largest bound on a prox error. */
     public double run(double[] x, long seed, int index) {
-        Ipla settings = Ipla.of(schedule.tau(), schedule.delta());
+        Ipla settings = Ipla.of(schedule.tau(), schedule.delta()).withProx(unused -> solver);
         if (schedule.scheme() == Scheme.IPLA) {
             return Chains.of(() -> potential, settings)
                     .start(x)
@@ -80,7 +83,7 @@ public final class PictureChain {
         if (steps < MIN_STEPS) {
             return false;
         }
-        double iterations = (double) potential.iterations();
+        double iterations = (double) solver.totalIterations();
         double work = iterations * potential.dimension();
         if (steps == RunningQuantiles.MAX_DRAWS || (iterations > MAX_ITERATIONS && work > MAX_PIXEL_ITERATIONS)) {
             return true;

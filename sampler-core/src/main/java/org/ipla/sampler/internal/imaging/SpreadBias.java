@@ -63,7 +63,7 @@ public record SpreadBias(double estimate, double standardError) {
 
     private static CoupledChains.Chain chain(Composite potential, Ipla settings, int level, double[] start) {
         return new CoupledChains.Chain(
-                Scheme.TRAPEZOID.sampler(settings).kernel(new MeteredPotential(potential)), level, start);
+                Scheme.TRAPEZOID.sampler(settings.withProx(MeteredProx::new)).kernel(potential), level, start);
     }
 
     private static double[] varianceByStrip(RunningMoments moments, PaddedGrid grid) {

@@ -1,11 +1,10 @@
 package org.ipla.sampler.internal.warmup;
 
-import org.ipla.prox.internal.Eigenpair;
-import org.ipla.prox.internal.probe.Probe;
 import java.util.function.UnaryOperator;
-import java.util.Arrays;
 import org.ipla.prox.Potential;
+import org.ipla.prox.internal.Eigenpair;
 import org.ipla.prox.internal.Vectors;
+import org.ipla.prox.internal.probe.Probe;
 import org.ipla.sampler.Kernel;
 import org.ipla.sampler.Noise;
 import org.ipla.sampler.Samplers;

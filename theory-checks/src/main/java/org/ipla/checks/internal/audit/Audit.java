@@ -11,6 +11,7 @@ import org.ipla.checks.Verdict;
 import org.ipla.checks.internal.chain.Implementation;
 import org.ipla.checks.internal.chain.KernelClaims;
 import org.ipla.checks.internal.engine.Check;
+import org.ipla.checks.internal.engine.Conditional;
 import org.ipla.checks.internal.engine.Finding;
 import org.ipla.checks.internal.engine.Inapplicable;
 import org.ipla.checks.internal.engine.SearchCheck;

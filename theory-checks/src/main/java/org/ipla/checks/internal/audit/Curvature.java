@@ -3,6 +3,7 @@ package org.ipla.checks.internal.audit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.ipla.checks.Verdict;
 import org.ipla.checks.internal.engine.Check;
+import org.ipla.checks.internal.engine.Conditional;
 import org.ipla.checks.internal.engine.Finding;
 import org.ipla.checks.internal.engine.Outcome;
 import org.ipla.checks.internal.engine.SearchCheck;

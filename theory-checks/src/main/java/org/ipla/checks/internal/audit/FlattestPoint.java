@@ -49,7 +49,8 @@ record FlattestPoint(TestPotential v, double radius, double scale) {
                 .min(Comparator.comparingDouble(Witness::upper));
         Optional<Witness> inAll = best.filter(found -> v.dimension() > MAX_AXES)
                 .map(Witness::y)
-                .flatMap(y -> unlessOverflowing(() -> softestInAllCoordinates(y)).flatMap(u -> witness(y, u)));
+                .flatMap(
+                        y -> unlessOverflowing(() -> softestInAllCoordinates(y)).flatMap(u -> witness(y, u)));
         return Stream.concat(best.stream(), inAll.stream()).min(Comparator.comparingDouble(Witness::upper));
     }
 
@@ -60,34 +61,44 @@ record FlattestPoint(TestPotential v, double radius, double scale) {
 
     private Candidate walk(Candidate start) {
         Candidate best = start;
+        Candidate earlier = start;
         for (int step = 0; step < MAX_STEPS && radius > 0 && best.leading().curvature() > 0; step++) {
             Candidate from = best;
             best = unlessOverflowing(() -> step(from)).orElse(from);
+            // Steps zigzag across a narrow valley, and two together point along it: the method of parallel tangents.
+            double[] both = Vectors.minus(best.point(), earlier.point());
+            best = along(best, both, Vectors.norm(both) / 2);
             if (!(best.bound() < STALLED * from.bound())) {
                 break;
             }
+            earlier = from;
         }
         return best;
     }
 
-    /**
-     * First tries the step that would reach 0 if the curvature were a square, as it is near a simple flat set. It then
-     * doubles the step while that gains, or else shortens it until it does.
-     */
+    /** Begins with the step that would reach 0 if the curvature were a square, as it is near a simple flat set. */
     private Candidate step(Candidate from) {
         double[] outward = Vectors.minus(from.point(), v.minimiser());
         double[] slope = slopeOfCurvature(from.point(), from.leading().direction());
-        double[] tangent = Vectors.along(slope, -Vectors.dot(slope, outward) / (radius * radius), outward);
-        double size = Vectors.norm(tangent);
-        double first = Math.min(radius / 2, 2 * from.leading().curvature() / size);
+        double[] downhill =
+                Vectors.minus(Vectors.times(Vectors.dot(slope, outward) / (radius * radius), outward), slope);
+        return along(from, downhill, 2 * from.leading().curvature() / Vectors.norm(downhill));
+    }
+
+    /** Doubles the step while that gains. If the first does not, it tries one that is a quarter as long. */
+    private Candidate along(Candidate from, double[] way, double guess) {
+        double[] outward = Vectors.minus(from.point(), v.minimiser());
+        double size = Vectors.norm(way);
+        double first = Math.min(radius / 2, guess);
         Candidate best = from;
         for (double length = first; size > 0 && length > first / 16 && length <= radius / 2; ) {
-            Candidate next = candidate(Vectors.along(outward, -length / size, tangent)).orElse(best);
-            if (best != from && !(next.bound() < best.bound())) {
+            Candidate next =
+                    candidate(Vectors.along(outward, length / size, way)).orElse(best);
+            if (best.bound() < from.bound() && !(next.bound() < best.bound())) {
                 break;
             }
             best = next.bound() < best.bound() ? next : best;
-            length *= best == from ? 0.25 : 2;
+            length *= best.bound() < from.bound() ? 2 : 0.25;
         }
         return best;
     }
@@ -129,7 +140,9 @@ record FlattestPoint(TestPotential v, double radius, double scale) {
         }
         Eigenpair inAxes = Eigenpair.softest(hessian);
         double[] softest = embedded(inAxes.direction(), axes);
-        double[] row = Arrays.stream(hessian).max(Comparator.comparingDouble(Vectors::norm)).orElseThrow();
+        double[] row = Arrays.stream(hessian)
+                .max(Comparator.comparingDouble(Vectors::norm))
+                .orElseThrow();
         double error = Vectors.norm(row) * v.rounding().epsilon() / hessianStep();
         // Beside an exponential the error is all that shows, and the walk then leaves the exponential behind.
         Eigenpair leading = inAxes.curvature() >= error
@@ -152,11 +165,12 @@ record FlattestPoint(TestPotential v, double radius, double scale) {
         // A soft mode is often smooth, hence the mean of 1; the scatter brings in all the others.
         double[] start = new SplittableRandom(0).doubles(y.length, -1, 3).toArray();
         return Eigenpair.softest(
-                u -> Vectors.times(
-                        0.5 / h,
-                        Vectors.minus(v.gradient(Vectors.along(y, h, u)), v.gradient(Vectors.along(y, -h, u)))),
-                start,
-                Math.min(y.length, MAX_PRODUCTS)).direction();
+                        u -> Vectors.times(
+                                0.5 / h,
+                                Vectors.minus(v.gradient(Vectors.along(y, h, u)), v.gradient(Vectors.along(y, -h, u)))),
+                        start,
+                        Math.min(y.length, MAX_PRODUCTS))
+                .direction();
     }
 
     private Optional<Witness> witness(double[] y, double[] direction) {

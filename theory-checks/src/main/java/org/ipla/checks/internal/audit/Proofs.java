@@ -9,6 +9,7 @@ import java.util.function.Function;
 import org.ipla.checks.Case;
 import org.ipla.checks.Verdict;
 import org.ipla.checks.internal.engine.Check;
+import org.ipla.checks.internal.engine.Conditional;
 import org.ipla.checks.internal.engine.Finding;
 import org.ipla.checks.internal.engine.Outcome;
 import org.ipla.checks.internal.engine.SearchCheck;

@@ -18,7 +18,9 @@ public interface ExactTarget {
     Potential potential();
 
     /** Returns a fresh test of Stein's identities, if V is even and homogeneous about its minimiser. */
-    Optional<SteinIdentities> steinIdentities();
+    default Optional<SteinIdentities> steinIdentities() {
+        return Optional.empty();
+    }
 
     /** Returns the largest curvature where the target has its mass, roughly: 1/τ for a bold step. */
     double stiffness();

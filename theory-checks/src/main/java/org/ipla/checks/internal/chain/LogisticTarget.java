@@ -1,7 +1,6 @@
 package org.ipla.checks.internal.chain;
 
 import java.util.Arrays;
-import java.util.Optional;
 import org.ipla.checks.internal.statistics.PValues;
 import org.ipla.prox.Constants;
 import org.ipla.prox.Potential;
@@ -38,11 +37,6 @@ final class LogisticTarget implements ExactTarget, Profile {
     @Override
     public Potential potential() {
         return potential;
-    }
-
-    @Override
-    public Optional<SteinIdentities> steinIdentities() {
-        return Optional.empty();
     }
 
     @Override

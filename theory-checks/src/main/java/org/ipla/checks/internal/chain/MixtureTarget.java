@@ -3,7 +3,6 @@ package org.ipla.checks.internal.chain;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import org.ipla.checks.Case;
 import org.ipla.checks.internal.statistics.PValues;
 import org.ipla.prox.Potential;
@@ -72,11 +71,6 @@ final class MixtureTarget implements ExactTarget, Potential {
     @Override
     public Potential potential() {
         return this;
-    }
-
-    @Override
-    public Optional<SteinIdentities> steinIdentities() {
-        return Optional.empty();
     }
 
     @Override

@@ -1,7 +1,6 @@
 package org.ipla.checks.internal.chain;
 
 import java.util.Arrays;
-import java.util.Optional;
 import org.ipla.checks.Case;
 import org.ipla.checks.internal.statistics.PValues;
 import org.ipla.prox.Gaussian;
@@ -34,11 +33,6 @@ final class WalledTarget implements ExactTarget {
     @Override
     public Potential potential() {
         return potential;
-    }
-
-    @Override
-    public Optional<SteinIdentities> steinIdentities() {
-        return Optional.empty();
     }
 
     @Override

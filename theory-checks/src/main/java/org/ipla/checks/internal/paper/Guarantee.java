@@ -1,10 +1,10 @@
 package org.ipla.checks.internal.paper;
 
-import java.util.function.DoublePredicate;
-import org.ipla.prox.internal.Doubles;
 import java.util.Optional;
+import java.util.function.DoublePredicate;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Predicate;
+import org.ipla.prox.internal.Doubles;
 
 /**
  * The largest step that a corollary allows for an accuracy ε, and the fewest steps that it then asks for.

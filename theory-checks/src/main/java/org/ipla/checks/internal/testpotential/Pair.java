@@ -1,7 +1,7 @@
 package org.ipla.checks.internal.testpotential;
 
-import org.ipla.prox.internal.Eigenpair;
 import org.ipla.checks.Case;
+import org.ipla.prox.internal.Eigenpair;
 import org.ipla.prox.internal.Vectors;
 
 /** Two points, and the factor w|x − y| that the growth conditions share. */

@@ -1,17 +1,13 @@
-package org.ipla.checks.internal.audit;
+package org.ipla.checks.internal.engine;
 
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import org.ipla.checks.internal.engine.Check;
-import org.ipla.checks.internal.engine.Description;
-import org.ipla.checks.internal.engine.Finding;
-import org.ipla.checks.internal.engine.Session;
 
-/** A check that has its finding replaced, for a reason that is known only once the potential has been explored. */
-record Conditional(Check check, Function<Session, Finding> finding) implements Check {
+/** A check that has its finding replaced, for a reason that is known only in the course of a run. */
+public record Conditional(Check check, Function<Session, Finding> finding) implements Check {
     /** Returns the check, not applicable if there is a reason. */
-    static Check unless(Supplier<Optional<String>> reason, Check check) {
+    public static Check unless(Supplier<Optional<String>> reason, Check check) {
         return new Conditional(
                 check, session -> reason.get().map(Finding::notApplicable).orElseGet(() -> check.run(session)));
     }
