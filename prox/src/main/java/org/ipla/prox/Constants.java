@@ -13,15 +13,17 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Constants {
     private static final Constants NONE = new Constants(
-            null, new Curvature(0, BoundBasis.PROVEN.and(Premise.ASSUMED_CONVEXITY)), null, null, null, true, null);
+            null,
+            new Curvature(0, BoundBasis.PROVEN.and(Premise.ASSUMED_CONVEXITY)),
+            null,
+            null,
+            new Scope(null, true, null));
 
     private final double @Nullable [] minimiser;
     private final Curvature curvature;
     private final @Nullable Tails tails;
     private final @Nullable Growth growth;
-    private final @Nullable String whyOutsideV;
-    private final boolean differentiable;
-    private final @Nullable String whyNoProx;
+    private final Scope scope;
 
     /**
      * Strong convexity in the tails: D(x, y) ≥ (λ/2)|x − y|² for all x, whenever |y| &gt; R.
@@ -55,21 +57,23 @@ public final class Constants {
 
     private record Curvature(double value, BoundBasis source) {}
 
+    /** Which theorems and solvers reach V. */
+    private record Scope(
+            @Nullable String whyOutsideV,
+            boolean differentiable,
+            @Nullable String whyNoProx) {}
+
     private Constants(
             double @Nullable [] minimiser,
             Curvature curvature,
             @Nullable Tails tails,
             @Nullable Growth growth,
-            @Nullable String whyOutsideV,
-            boolean differentiable,
-            @Nullable String whyNoProx) {
+            Scope scope) {
         this.minimiser = minimiser;
         this.curvature = curvature;
         this.tails = tails;
         this.growth = growth;
-        this.whyOutsideV = whyOutsideV;
-        this.differentiable = differentiable;
-        this.whyNoProx = whyNoProx;
+        this.scope = scope;
     }
 
     /** Returns the empty declaration, under which V is taken to be convex. */
@@ -79,14 +83,7 @@ public final class Constants {
 
     /** Returns a copy that declares x*. */
     public Constants withMinimiser(double... point) {
-        return new Constants(
-                Require.finite("the minimiser", point.clone()),
-                curvature,
-                tails,
-                growth,
-                whyOutsideV,
-                differentiable,
-                whyNoProx);
+        return new Constants(Require.finite("the minimiser", point.clone()), curvature, tails, growth, scope);
     }
 
     /** Returns a copy that declares V − c|x|²/2 convex. If c is negative, the prox needs τ &lt; 1/|c|. */
@@ -96,13 +93,7 @@ public final class Constants {
 
     Constants withCurvature(double c, BoundBasis source) {
         return new Constants(
-                minimiser,
-                new Curvature(Require.finite("the curvature", c), source),
-                tails,
-                growth,
-                whyOutsideV,
-                differentiable,
-                whyNoProx);
+                minimiser, new Curvature(Require.finite("the curvature", c), source), tails, growth, scope);
     }
 
     /** Returns what a bound that trusts the curvature rests on. */
@@ -112,19 +103,17 @@ public final class Constants {
 
     /** Returns a copy that declares the {@link Tails}. */
     public Constants withTails(double lambda, double radius) {
-        return new Constants(
-                minimiser, curvature, new Tails(lambda, radius), growth, whyOutsideV, differentiable, whyNoProx);
+        return new Constants(minimiser, curvature, new Tails(lambda, radius), growth, scope);
     }
 
     /** Returns a copy that declares the {@link Growth}. */
     public Constants withGrowth(double q, double cV, double lipschitz) {
-        return new Constants(
-                minimiser, curvature, tails, new Growth(q, cV, lipschitz), whyOutsideV, differentiable, whyNoProx);
+        return new Constants(minimiser, curvature, tails, new Growth(q, cV, lipschitz), scope);
     }
 
     /** Returns a copy that declares V outside (V), so that the theorems are not applicable rather than violated. */
     public Constants outsideV(String reason) {
-        return new Constants(minimiser, curvature, tails, growth, reason, differentiable, whyNoProx);
+        return within(new Scope(reason, scope.differentiable, scope.whyNoProx));
     }
 
     /**
@@ -132,24 +121,26 @@ public final class Constants {
      * and it needs {@link HasProx a prox of its own}.
      */
     public Constants notDifferentiable() {
-        return new Constants(
-                minimiser, curvature, tails, growth, "it is not continuously differentiable", false, whyNoProx);
+        return within(new Scope("it is not continuously differentiable", false, scope.whyNoProx));
     }
 
     /** Returns a copy that declares V {@link #notDifferentiable}, with no prox. The built-in solvers refuse it with this message. */
     public Constants withoutProx(String message) {
-        return new Constants(minimiser, curvature, tails, growth, whyOutsideV, differentiable, message)
-                .notDifferentiable();
+        return within(new Scope(null, false, message)).notDifferentiable();
+    }
+
+    private Constants within(Scope narrower) {
+        return new Constants(minimiser, curvature, tails, growth, narrower);
     }
 
     /** Returns the message, if V is declared {@link #withoutProx}. */
     public Optional<String> whyNoProx() {
-        return Optional.ofNullable(whyNoProx);
+        return Optional.ofNullable(scope.whyNoProx);
     }
 
     /** Returns false if V is declared {@link #notDifferentiable}. */
     public boolean isDifferentiable() {
-        return differentiable;
+        return scope.differentiable;
     }
 
     /** Returns a copy of the declared x*. */
@@ -174,6 +165,6 @@ public final class Constants {
 
     /** Returns the reason, if V is declared outside (V). */
     public Optional<String> whyOutsideV() {
-        return Optional.ofNullable(whyOutsideV);
+        return Optional.ofNullable(scope.whyOutsideV);
     }
 }

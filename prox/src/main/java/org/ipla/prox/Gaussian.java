@@ -16,7 +16,8 @@ public final class Gaussian implements HasHessian, HasProx {
 
     private Gaussian(Precision precision, double[] mean) {
         this.precision = precision;
-        this.mean = Require.finite("the mean", Require.length("the mean", precision.dimension(), mean.clone()));
+        this.mean =
+                Require.finite("the mean", Require.length("the mean", precision.eigenvalues().length, mean.clone()));
         constants = Constants.none()
                 .withMinimiser(mean)
                 .withCurvature(precision.lowerBound())

@@ -8,45 +8,47 @@ import org.ipla.prox.internal.Require;
 import org.ipla.prox.internal.SymmetricEigen;
 import org.ipla.prox.internal.Vectors;
 
-/** A validated precision matrix with its eigendecomposition. A diagonal one is stored as its eigenvalues alone. */
-final class Precision {
+/**
+ * A validated precision matrix with its eigendecomposition. A diagonal one is stored as its eigenvalues alone.
+ *
+ * @param lowerBound a number that is not above the smallest eigenvalue
+ * @param upperBound a number that is not below the largest
+ */
+record Precision(
+        double[][] rows,
+        double[][] eigenvectors,
+        double[] eigenvalues,
+        double lowerBound,
+        double upperBound,
+        double largestRowSum) {
     // A matrix saved to a file is symmetric to about this share of its scale.
     private static final double ASYMMETRY = 1e-8;
     // More than this is a mistake, or an inverse with too few right digits to use.
     private static final double MAX_ASYMMETRY = 1e-3;
     private static final double[][] NO_ROWS = {};
 
-    private final double[][] rows;
-    private final double[][] eigenvectors;
-    private final double[] eigenvalues;
-    private final double lowerBound;
-    private final double upperBound;
-    private final double largestRowSum;
-
-    private Precision(double[][] rows, double[][] eigenvectors, double[] eigenvalues, double residual) {
-        this.rows = rows;
-        this.eigenvectors = eigenvectors;
-        this.eigenvalues = eigenvalues;
+    private static Precision enclosing(
+            double[][] rows, double[][] eigenvectors, double[] eigenvalues, double residual) {
         double smallest = Arrays.stream(eigenvalues).min().orElseThrow();
         double largest = Arrays.stream(eigenvalues).max().orElseThrow();
-        largestRowSum = Arrays.stream(rows)
+        double largestRowSum = Arrays.stream(rows)
                 .mapToDouble(row -> Arrays.stream(row).map(Math::abs).sum())
                 .max()
                 .orElse(largest);
         // The QR algorithm's backward error moves an eigenvalue by a few dε‖A‖, as its residual confirms.
         double uncertainty = Math.max(4 * rows.length * EPSILON * largestRowSum, 2 * residual);
-        lowerBound = smallest - uncertainty;
-        upperBound = largest + uncertainty;
-        if (!(lowerBound > 0)) {
+        if (!(smallest - uncertainty > 0)) {
             throw new IllegalArgumentException("the precision matrix is not positive definite"
                     + (smallest > 0 ? " to working precision" : "") + ": its eigenvalues run from "
                     + Numbers.rounded(smallest, 4) + " to " + Numbers.rounded(largest, 4));
         }
+        return new Precision(
+                rows, eigenvectors, eigenvalues, smallest - uncertainty, largest + uncertainty, largestRowSum);
     }
 
     static Precision diagonal(double[] entries) {
         Require.dimension(entries.length);
-        return new Precision(NO_ROWS, NO_ROWS, Require.finite("the precision", entries.clone()), 0);
+        return enclosing(NO_ROWS, NO_ROWS, Require.finite("the precision", entries.clone()), 0);
     }
 
     static Precision of(double[][] matrix) {
@@ -69,7 +71,7 @@ final class Precision {
             return diagonal(diagonal);
         }
         SymmetricEigen eigen = SymmetricEigen.of(rows);
-        return new Precision(rows, eigen.vectors(), eigen.values(), eigen.residual());
+        return enclosing(rows, eigen.vectors(), eigen.values(), eigen.residual());
     }
 
     private static void requireSymmetric(double[][] matrix, double[][] averaged) {
@@ -111,30 +113,8 @@ final class Precision {
         return Math.sqrt(Math.abs(matrix[i][i])) * Math.sqrt(Math.abs(matrix[j][j]));
     }
 
-    int dimension() {
-        return eigenvalues.length;
-    }
-
     boolean isDiagonal() {
         return rows.length == 0;
-    }
-
-    double[] eigenvalues() {
-        return eigenvalues;
-    }
-
-    /** Returns a number that is not above the smallest eigenvalue. */
-    double lowerBound() {
-        return lowerBound;
-    }
-
-    /** Returns a number that is not below the largest eigenvalue. */
-    double upperBound() {
-        return upperBound;
-    }
-
-    double largestRowSum() {
-        return largestRowSum;
     }
 
     /** Returns entry i of A(x − centre). */

@@ -52,11 +52,11 @@ public interface Prox {
 
     /** Returns the paper's solver: Newton's method, with conjugate gradients for each step. */
     static Prox newtonCg(HasHessian potential) {
-        return Solvers.newtonCg(potential);
+        return Solvers.descent(potential, potential);
     }
 
     /** Returns a solver whose first step is the paper's gradient step, and whose later ones are L-BFGS. */
     static Prox gradientOnly(Potential potential) {
-        return Solvers.lbfgs(potential);
+        return Solvers.descent(potential, null);
     }
 }

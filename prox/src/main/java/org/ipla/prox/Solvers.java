@@ -4,17 +4,15 @@ import org.ipla.prox.internal.BoundBasis;
 import org.ipla.prox.internal.Premise;
 import org.ipla.prox.internal.profile.Formula;
 import org.ipla.prox.internal.solver.DescentProx;
+import org.jspecify.annotations.Nullable;
 
 /** Builds the general solvers, and tells them what is known of the built-in potentials. */
 final class Solvers {
     private Solvers() {}
 
-    static Prox newtonCg(HasHessian potential) {
-        return DescentProx.newtonCg(potential, measuredBasis(potential), mayHoldData(potential));
-    }
-
-    static Prox lbfgs(Potential potential) {
-        return DescentProx.lbfgs(potential, measuredBasis(potential), mayHoldData(potential));
+    /** Returns Newton–CG if it is given a Hessian, and else L-BFGS. */
+    static Prox descent(Potential potential, @Nullable HasHessian hessian) {
+        return DescentProx.of(potential, hessian, measuredBasis(potential), mayHoldData(potential));
     }
 
     /** Returns what a bound rests on when a caller supplies the profile and its constants. */

@@ -12,6 +12,7 @@ import org.ipla.prox.internal.Require;
 import org.ipla.prox.internal.Vectors;
 import org.ipla.prox.internal.rounding.GradientRounding;
 import org.ipla.prox.internal.solver.Certificate;
+import org.ipla.prox.internal.solver.Linearisation;
 
 /**
  * The prox of F + G, by accelerated proximal gradient descent with backtracking and restarts.
@@ -98,7 +99,7 @@ final class ForwardBackward implements Prox, BoundBasis.Source {
         }
         if (best > delta && delta > 0) {
             // The answer is now known to lie in a small ball, where a stiff F is far more convex than it declares.
-            return bestDefects.bound(Math.max(convexity, 1 / tau + LocalCurvature.within(smooth, out, best)));
+            return bestDefects.bound(Math.max(convexity, 1 / tau + Linearisation.leastCurvature(smooth, out, best)));
         }
         return best;
     }

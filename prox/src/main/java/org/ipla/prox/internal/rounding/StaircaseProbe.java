@@ -7,7 +7,8 @@ import org.ipla.prox.internal.Vectors;
 /**
  * Measures rounding at the scale of a gradient's data. A gradient that adds x to numbers far above it is a staircase, which
  * looks smooth to a {@link NoiseProbe} on any one tread. This probe reads differences over stretches of every length up to
- * the size of the point, and tells steps from bends by zooming in: only a step keeps its height.
+ * the size of the point, and tells steps from bends by zooming in: only a step keeps its height. A zoom costs
+ * hundreds of gradients, so it is spent only on a difference that is far above the rounding known so far.
  *
  * <p>It is a measurement. It misses treads that are about as wide as the point's own size plus the width that it is given,
  * and wide treads that are lower than the gradient's own rounding that far out.
@@ -30,9 +31,9 @@ public final class StaircaseProbe {
     private static final int HALVINGS = 16;
     // The nodes of a shorter stretch would not be distinct doubles.
     private static final double MIN_LENGTH = 64 * Vectors.EPSILON;
-    // The steps of many terms add up, but slowly: as the root of their number.
-    private static final double MAX_GROWTH_PER_LEVEL = 16;
-    private static final double MAX_GROWTH = 64;
+    // The steps of many terms add up, but slowly: as the root of their number. So a difference of up to this many times
+    // the known rounding counts as it stands.
+    private static final double MAX_GROWTH = 32;
     // One difference can be small by luck, so a comparison of two stretches reads several on each.
     private static final int PARTS = 4;
     private static final double MIN_FAR_EXCESS = 8;
@@ -72,6 +73,7 @@ public final class StaircaseProbe {
             ray[i] = (Integer.bitCount(i) % 2 == 0 ? 1 : 0.618) * (y[i] + Math.copySign(width, y[i]));
         }
         rayLength = Vectors.norm(ray);
+        double known = negligible;
         double height = 0;
         // Data of several sizes make steps of several sizes, so the search goes on past the first that it finds.
         for (int level = readLevels(negligible) - 1; level >= 0; level--) {
@@ -84,11 +86,15 @@ public final class StaircaseProbe {
                 }
                 continue;
             }
-            double step = step(level, Math.max(floors[level] / 4, levels[level] / 1024));
-            // One step is a kink of V. Rounding has more of them further on.
-            if (step > 0 && step(level - 1, step / 32) > 0 && !isOnlyFarOut(level, step)) {
-                height = Math.max(height, plateau(level, step));
+            if (levels[level] > MAX_GROWTH * known) {
+                double step = step(level, Math.max(floors[level] / 4, levels[level] / 1024));
+                // One step is a kink of V. Rounding has more of them further on.
+                if (step > 0 && step(level - 1, step / 32) > 0 && !isOnlyFarOut(level, step)) {
+                    known = Math.max(known, step);
+                    height = Math.max(height, step);
+                }
             }
+            height = levels[level] <= MAX_GROWTH * known ? Math.max(height, levels[level]) : height;
         }
         return 2 * height;
     }
@@ -134,16 +140,6 @@ public final class StaircaseProbe {
             largest = Math.max(largest, difference(from + part * length / PARTS, length / PARTS));
         }
         return largest;
-    }
-
-    private double plateau(int from, double step) {
-        double height = step;
-        for (int level = from;
-                level >= 0 && levels[level] <= Math.min(MAX_GROWTH_PER_LEVEL * height, MAX_GROWTH * step);
-                level--) {
-            height = Math.max(height, levels[level]);
-        }
-        return height;
     }
 
     /** Zooms in on the roughest part of a level's stretch. Returns its difference at the end, or 0 once that is too low. */

@@ -22,31 +22,29 @@ final class CuttingPlanes {
     // The bound overshoots the least box by up to this factor.
     private static final double GROWTH = 1.25;
 
-    private final Walls potential;
-    private final double[] x;
-    private final double tau;
+    private final Objective objective;
     private final double[] y;
     private final double measuredRounding;
     private final double[] halfWidths;
-    private final double[] gradient;
+    private final double[] residual;
     private final double[] slopeErrors;
 
     /** The {@code measuredRounding} is that of the residual near y. A formula's own bound takes its place. */
-    CuttingPlanes(Walls potential, double[] x, double tau, double[] y, double measuredRounding) {
-        this.potential = potential;
-        this.x = x;
-        this.tau = tau;
+    CuttingPlanes(Objective objective, double[] y, double measuredRounding) {
+        this.objective = objective;
         this.y = y;
         this.measuredRounding = measuredRounding;
         halfWidths = new double[y.length];
-        gradient = new double[y.length];
+        residual = new double[y.length];
         slopeErrors = new double[y.length];
     }
 
     /** Grows the box from the spacing of doubles until every face passes. Returns its bound, or this one if that is less. */
     double sharpen(double bound) {
         double normOfY = Vectors.norm(y);
-        Arrays.fill(halfWidths, Math.max(Math.ulp(normOfY), EPSILON * Math.min(bound, Vectors.norm(x) + normOfY)));
+        Arrays.fill(
+                halfWidths,
+                Math.max(Math.ulp(normOfY), EPSILON * Math.min(bound, Vectors.norm(objective.x) + normOfY)));
         int passed = 0;
         for (int j = 0; passed < y.length; j = (j + 1) % y.length) {
             while (!(pointsOutward(j, 1) && pointsOutward(j, -1))) {
@@ -68,17 +66,16 @@ final class CuttingPlanes {
         if (Math.abs(z[j] - y[j]) > halfWidths[j]) {
             z[j] = Math.nextAfter(z[j], y[j]);
         }
-        potential.probe(z, gradient);
-        boolean isFormula = FormulaRounding.bound(potential.inner(), z, slopeErrors);
-        double along = 0;
+        objective.probe(z, residual);
+        boolean isFormula = FormulaRounding.bound(objective.potential.inner(), z, slopeErrors);
+
         double rest = isFormula ? 0 : MARGIN * measuredRounding * Vectors.norm(halfWidths);
         for (int i = 0; i < z.length; i++) {
-            double drift = tau * gradient[i];
-            double residual = (z[i] - x[i]) + drift;
-            double rounding = 4 * EPSILON * (Math.abs(z[i] - x[i]) + Math.abs(drift)) + tau * slopeErrors[i];
-            rest += (rounding + (i == j ? 0 : Math.abs(residual))) * halfWidths[i];
-            along += i == j ? side * residual * halfWidths[i] : 0;
+            double move = z[i] - objective.x[i];
+            double rounding =
+                    4 * EPSILON * (Math.abs(move) + Math.abs(residual[i] - move)) + objective.tau * slopeErrors[i];
+            rest += (rounding + (i == j ? 0 : Math.abs(residual[i]))) * halfWidths[i];
         }
-        return along > 2 * rest + Double.MIN_NORMAL;
+        return side * residual[j] * halfWidths[j] > 2 * rest + Double.MIN_NORMAL;
     }
 }

@@ -12,12 +12,13 @@ import org.ipla.prox.internal.Premise;
 import org.ipla.prox.internal.Require;
 import org.ipla.prox.internal.Vectors;
 import org.ipla.prox.internal.probe.Support;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Descends on τV(y) + |y − x|²/2 until the {@link Certificate} reaches δ.
  *
  * <p>The residual is itself rounded, by a few ε(|x| + |y| + τ|∇V| + τ‖∇²V‖|y|) if the gradient is backward stable. The
- * Hessian's part, and any noise beyond that model, are {@link ResidualRounding measured}, so the bound is not a proof. The
+ * Hessian's part, and any noise beyond that model, are {@link StoppingRule measured}, so the bound is not a proof. The
  * iterates do not depend on δ, so a bound that one solve reports is a δ that the next can certify.
  */
 public final class DescentProx implements Prox, BoundBasis.Source {
@@ -33,9 +34,10 @@ public final class DescentProx implements Prox, BoundBasis.Source {
     private static final double EASY = 1.0 / 16;
 
     private final BoundBasis basis;
+    private final Objective objective;
     private final Walls potential;
     private final Direction directions;
-    private final LineSearch lineSearch = new LineSearch();
+    private final LineSearch lineSearch;
     private final double curvature;
     private final double[] x;
     private final double[] direction;
@@ -45,7 +47,6 @@ public final class DescentProx implements Prox, BoundBasis.Source {
     private Iterate current;
     private Iterate trial;
 
-    private double tau;
     private double normOfX;
     private double travelled;
     private double modulus;
@@ -57,28 +58,28 @@ public final class DescentProx implements Prox, BoundBasis.Source {
     DescentProx(Potential potential, Direction directions, double curvature, BoundBasis basis, boolean mayHoldData) {
         int dimension = Require.dimension(potential.dimension());
         this.basis = basis;
-        this.potential = new Walls(potential);
+        objective = new Objective(potential);
+        lineSearch = new LineSearch(objective);
+        this.potential = objective.potential;
         this.directions = directions;
         this.curvature = curvature;
-        x = new double[dimension];
+        x = objective.x;
         direction = new double[dimension];
         change = new double[dimension];
         best = new double[dimension];
         current = new Iterate(dimension);
         trial = new Iterate(dimension);
-        stop = new StoppingRule(new ResidualRounding(this.potential, x, mayHoldData), dimension);
+        stop = new StoppingRule(objective, mayHoldData);
     }
 
-    /** Returns Newton–CG. If the gradient {@code mayHoldData}, its rounding is also probed at the scale of those data. */
-    public static Prox newtonCg(HasHessian potential, BoundBasis basis, boolean mayHoldData) {
-        double curvature = potential.constants().curvature();
-        return new DescentProx(potential, new NewtonCgDirection(potential), curvature, basis, mayHoldData);
-    }
-
-    /** As {@link #newtonCg}, with L-BFGS. */
-    public static Prox lbfgs(Potential potential, BoundBasis basis, boolean mayHoldData) {
-        double curvature = potential.constants().curvature();
-        return new DescentProx(potential, new LbfgsDirection(potential.dimension()), curvature, basis, mayHoldData);
+    /**
+     * Returns Newton–CG if it is given a Hessian, and else L-BFGS. If the gradient {@code mayHoldData}, its rounding is also
+     * probed at the scale of those data.
+     */
+    public static Prox of(Potential potential, @Nullable HasHessian hessian, BoundBasis basis, boolean mayHoldData) {
+        Direction directions =
+                hessian == null ? new LbfgsDirection(potential.dimension()) : new NewtonCgDirection(hessian);
+        return new DescentProx(potential, directions, potential.constants().curvature(), basis, mayHoldData);
     }
 
     /** Returns a solver that only seeks a stationary point, whatever the curvature. Its bounds are mere residuals. */
@@ -107,8 +108,8 @@ public final class DescentProx implements Prox, BoundBasis.Source {
     /** Tries the costly bounds for a stiff V, which may also move y. */
     private double sharpen(double[] y, double bound, double delta) {
         double floor = modulus * bound - current.residualNorm;
-        double linearised = Linearisation.sharpen(potential, x, tau, y, bound);
-        return linearised <= delta ? linearised : new CuttingPlanes(potential, x, tau, y, floor).sharpen(linearised);
+        double linearised = Linearisation.sharpen(objective, y, bound);
+        return linearised <= delta ? linearised : new CuttingPlanes(objective, y, floor).sharpen(linearised);
     }
 
     /**
@@ -159,21 +160,21 @@ public final class DescentProx implements Prox, BoundBasis.Source {
 
     private void begin(double[] point, double tau, double delta) {
         Vectors.copy(Require.length("the point", x.length, point), x);
-        this.tau = tau;
+        objective.tau = tau;
         normOfX = Vectors.norm(x);
         modulus = Certificate.modulus(tau, curvature);
         stiffness = 1;
         travelled = 0;
         iterations = 0;
         lastStepWasEasy = true;
-        stop.begin(tau, delta, modulus);
+        stop.begin(delta, modulus);
         directions.forget();
         lineSearch.reset();
         potential.lookAround(x, normOfX + Math.sqrt(tau));
         // The last answer stays in trial, as a hint of where the domain is.
         swap();
         Vectors.copy(x, current.point);
-        current.evaluate(potential, x, tau);
+        objective.evaluate(current);
         // Far in a tail the gradient can overflow at x though it is tame at prox(x); and x may be outside V's domain.
         while (!current.isFinite()) {
             if (Vectors.norm(current.point) <= EPSILON * Math.min(1, normOfX) || !Double.isFinite(normOfX)) {
@@ -182,7 +183,7 @@ public final class DescentProx implements Prox, BoundBasis.Source {
             }
             Vectors.scale(0.5, current.point, current.point);
             travelled = normOfX;
-            current.evaluate(potential, x, tau);
+            objective.evaluate(current);
         }
     }
 
@@ -192,7 +193,7 @@ public final class DescentProx implements Prox, BoundBasis.Source {
         }
         Optional<double[]> inside = Support.find(potential.inner(), x, trial.point);
         Vectors.copy(inside.orElse(x), current.point);
-        current.evaluate(potential, x, tau);
+        objective.evaluate(current);
         if (inside.isEmpty() || !current.isFinite()) {
             throw new NumericalException(
                     "V is infinite or NaN at " + Vectors.show(x)
@@ -217,9 +218,9 @@ public final class DescentProx implements Prox, BoundBasis.Source {
             directions.learn(direction, change);
         }
         do {
-            directions.choose(current, tau, direction);
-            if (lineSearch.search(potential, x, tau, current, direction, goodEnough, trial)) {
-                accept();
+            directions.choose(current, objective.tau, direction);
+            objective.step(current, 1, direction, trial);
+            if (searchLine(goodEnough)) {
                 return true;
             }
         } while (directions.forget());
@@ -230,8 +231,7 @@ public final class DescentProx implements Prox, BoundBasis.Source {
     private boolean stepAlongResidual(double goodEnough, boolean nearFloor) {
         double residual = current.residualNorm;
 
-        Vectors.addScaled(current.point, -1, current.residual, trial.point);
-        trial.evaluate(potential, x, tau);
+        objective.step(current, -1, current.residual, trial);
         // Near the floor, rounding makes the step that is taken differ from the one that was meant.
         if (trial.residualNorm <= EASY * residual && !nearFloor) {
             travelled += residual;
@@ -242,11 +242,7 @@ public final class DescentProx implements Prox, BoundBasis.Source {
             return true;
         }
         Vectors.scale(-1, current.residual, direction);
-        boolean found = lineSearch.resume(potential, x, tau, current, direction, goodEnough, trial);
-        if (found) {
-            accept();
-        }
-        return found;
+        return searchLine(goodEnough);
     }
 
     private void swap() {
@@ -260,7 +256,11 @@ public final class DescentProx implements Prox, BoundBasis.Source {
         Vectors.addScaled(current.residual, -1, trial.residual, change);
     }
 
-    private void accept() {
+    /** Moves to the point that the line search chooses, and says if it found one. */
+    private boolean searchLine(double goodEnough) {
+        if (!lineSearch.search(current, direction, goodEnough, trial)) {
+            return false;
+        }
         if (currentIsBest && !(trial.residualNorm < current.residualNorm)) {
             Vectors.copy(current.point, best);
         }
@@ -273,6 +273,7 @@ public final class DescentProx implements Prox, BoundBasis.Source {
         if (squaredStep > 0) {
             stiffness = Math.sqrt(Vectors.dot(change, change) / squaredStep);
         }
+        return true;
     }
 
     /** Ends a descent that gains no more, at its best iterate. If its last line search met a wall, that may be why. */
@@ -283,7 +284,7 @@ public final class DescentProx implements Prox, BoundBasis.Source {
         Vectors.copy(current.point, trial.point);
         if (!currentIsBest) {
             Vectors.copy(best, current.point);
-            current.evaluate(potential, x, tau);
+            objective.evaluate(current);
         }
         double floor = stop.floor(current, stiffness);
         boolean stalledByRounding = Double.isFinite(floor) && current.residualNorm <= STALL_MARGIN * floor;

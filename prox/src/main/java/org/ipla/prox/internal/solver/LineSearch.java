@@ -1,7 +1,6 @@
 package org.ipla.prox.internal.solver;
 
 import java.util.Arrays;
-import org.ipla.prox.Potential;
 import org.ipla.prox.internal.Vectors;
 
 /**
@@ -17,7 +16,12 @@ final class LineSearch {
     // Each short step comes 50 times closer to a wall, so a few reach any barrier. More only creep along a hard wall.
     private static final int MAX_SHORT_STEPS_PER_COORDINATE = 32;
 
+    private final Objective objective;
     private int shortSteps;
+
+    LineSearch(Objective objective) {
+        this.objective = objective;
+    }
 
     /** Begins a new descent. */
     void reset() {
@@ -25,31 +29,11 @@ final class LineSearch {
     }
 
     /**
-     * Leaves the chosen point in {@code trial}, or returns false if rounding hides every descent. Any point with a
-     * residual below {@code goodEnough} is taken at once. If a wall leaves no room to move, {@code trial} is beyond it.
+     * Starts from the full step in {@code trial} and leaves the chosen point there, or returns false if rounding hides every
+     * descent. Any point with a residual below {@code goodEnough} is taken at once. If a wall leaves no room to move,
+     * {@code trial} is beyond it.
      */
-    boolean search(
-            Potential potential,
-            double[] x,
-            double tau,
-            Iterate from,
-            double[] direction,
-            double goodEnough,
-            Iterate trial) {
-        Vectors.addScaled(from.point, 1, direction, trial.point);
-        trial.evaluate(potential, x, tau);
-        return resume(potential, x, tau, from, direction, goodEnough, trial);
-    }
-
-    /** As {@link #search}, where {@code trial} already holds the full step. */
-    boolean resume(
-            Potential potential,
-            double[] x,
-            double tau,
-            Iterate from,
-            double[] direction,
-            double goodEnough,
-            Iterate trial) {
+    boolean search(Iterate from, double[] direction, double goodEnough, Iterate trial) {
         double firstSlope = Double.NaN;
         double low = 0;
         double lowSlope = Double.NaN;
@@ -58,8 +42,7 @@ final class LineSearch {
         double length = 1;
         for (int count = 0; count < MAX_TRIALS && length > low && length < high; count++) {
             if (count > 0) {
-                Vectors.addScaled(from.point, length, direction, trial.point);
-                trial.evaluate(potential, x, tau);
+                objective.step(from, length, direction, trial);
             }
             if (trial.residualNorm <= goodEnough) {
                 return true;
@@ -87,11 +70,8 @@ final class LineSearch {
             if (Double.isNaN(highSlope) && low >= FRACTION_TO_BOUNDARY * high) {
                 Vectors.addScaled(from.point, FRACTION_TO_BOUNDARY * low, direction, trial.point);
                 boolean moves = !Arrays.equals(trial.point, from.point)
-                        && ++shortSteps <= MAX_SHORT_STEPS_PER_COORDINATE * (long) x.length;
-                if (!moves) {
-                    Vectors.addScaled(from.point, high, direction, trial.point);
-                }
-                trial.evaluate(potential, x, tau);
+                        && ++shortSteps <= MAX_SHORT_STEPS_PER_COORDINATE * (long) direction.length;
+                objective.step(from, moves ? FRACTION_TO_BOUNDARY * low : high, direction, trial);
                 return moves && trial.isFinite();
             }
             length = high == Double.POSITIVE_INFINITY

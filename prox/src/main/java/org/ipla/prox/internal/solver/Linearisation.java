@@ -3,11 +3,14 @@ package org.ipla.prox.internal.solver;
 import static org.ipla.prox.internal.Vectors.EPSILON;
 
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.DecompositionSolver;
 import org.hipparchus.linear.LUDecomposition;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
+import org.ipla.prox.Potential;
+import org.ipla.prox.internal.SymmetricEigen;
 import org.ipla.prox.internal.Vectors;
 import org.ipla.prox.internal.profile.FormulaRounding;
 import org.ipla.prox.internal.rounding.NoiseProbe;
@@ -20,7 +23,7 @@ import org.ipla.prox.internal.rounding.StaircaseProbe;
  *
  * <p>It costs a dense matrix and several gradients for each coordinate, so it runs only where δ would else be refused.
  */
-final class Linearisation {
+public final class Linearisation {
     static final int MAX_DIMENSION = 400;
 
     private static final double LENGTH_RATIO = 4;
@@ -29,26 +32,22 @@ final class Linearisation {
     private static final double REACH = 16;
     private static final int NEWTON_STEPS = 3;
 
-    private final Walls potential;
-    private final double[] x;
-    private final double tau;
+    private final Objective objective;
     private final double[] y;
     // Skeel's condition number of the latest J that held: how much J⁻¹ can magnify the rounding of a residual.
     private double condition = 1;
     // The shortest length at which J failed to hold. A noise probe that went as far would take the bend for noise.
     private double bendLength = Double.POSITIVE_INFINITY;
 
-    private Linearisation(Walls potential, double[] x, double tau, double[] y) {
-        this.potential = potential;
-        this.x = x;
-        this.tau = tau;
+    private Linearisation(Objective objective, double[] y) {
+        this.objective = objective;
         this.y = y;
     }
 
     /** Returns a smaller bound than this one, and moves {@code point} to where it holds; or else changes nothing. */
-    static double sharpen(Walls potential, double[] x, double tau, double[] point, double bound) {
-        Linearisation local = new Linearisation(potential, x, tau, point.clone());
-        double reach = REACH * Math.sqrt(x.length);
+    static double sharpen(Objective objective, double[] point, double bound) {
+        Linearisation local = new Linearisation(objective, point.clone());
+        double reach = REACH * Math.sqrt(point.length);
         double spacing = EPSILON * Math.max(Vectors.norm(point), bound) + Double.MIN_NORMAL;
         double length = reach * Math.max(bound, spacing);
         // V may bend over a long stretch and rounding spoils a short one, so the longest is tried first.
@@ -71,6 +70,24 @@ final class Linearisation {
             length = Math.min(length / 2, 2 * reach * estimate);
         }
         return bound;
+    }
+
+    /**
+     * Returns the least curvature of a potential in a small ball: the least eigenvalue of its measured Hessian, less twice
+     * what that varies by. It is −∞ if unknown.
+     */
+    public static double leastCurvature(Potential smooth, double[] centre, double radius) {
+        if (centre.length > MAX_DIMENSION) {
+            return Double.NEGATIVE_INFINITY;
+        }
+        UnaryOperator<double[]> gradient = point -> new Walls(smooth).probe(point, new double[point.length]);
+        double length = REACH * Math.sqrt(centre.length) * radius;
+        RealMatrix ahead = jacobian(gradient, centre, length);
+        double variation = jacobian(gradient, centre, -length).subtract(ahead).getFrobeniusNorm()
+                + jacobian(gradient, centre, length / 4).subtract(ahead).getFrobeniusNorm();
+        return Double.isFinite(variation)
+                ? SymmetricEigen.of(ahead.transpose().getData()).values()[centre.length - 1] - 2 * variation
+                : Double.NEGATIVE_INFINITY;
     }
 
     /** Takes Newton's steps with J as measured at this length, and returns J⁻¹ if J holds around where they end. */
@@ -103,33 +120,27 @@ final class Linearisation {
 
     /** Returns the error of y, given the inverse of J. */
     private double error(RealMatrix inverse) {
-        double[] moved = new double[y.length];
-        NoiseProbe probe = new NoiseProbe(y.length, (share, width) -> {
-            NoiseProbe.move(y, share, width, moved);
-            return inverse.operate(residual(moved));
-        });
+        UnaryOperator<double[]> correction = point -> inverse.operate(residual(point));
+        double tau = objective.tau;
         // Forming the residual rounds each entry by a few ε of its terms, which the probes can miss.
         double[] slopeErrors = new double[y.length];
-        boolean isFormula = FormulaRounding.bound(potential.inner(), y, slopeErrors);
+        boolean isFormula = FormulaRounding.bound(objective.potential.inner(), y, slopeErrors);
         double[] formed = new double[y.length];
         for (int i = 0; i < y.length; i++) {
             for (int j = 0; j < y.length; j++) {
-                formed[i] +=
-                        Math.abs(inverse.getEntry(i, j)) * (4 * EPSILON * Math.abs(y[j] - x[j]) + tau * slopeErrors[j]);
+                formed[i] += Math.abs(inverse.getEntry(i, j))
+                        * (4 * EPSILON * Math.abs(y[j] - objective.x[j]) + tau * slopeErrors[j]);
             }
         }
-        if (isFormula) {
-            return 2
-                    * (Vectors.norm(inverse.operate(residual(y)))
-                            + Vectors.norm(formed)
-                            + 2 * EPSILON * Vectors.norm(y));
+        double rounding = Vectors.norm(formed) + 2 * EPSILON * Vectors.norm(y);
+        if (!isFormula) {
+            double width = Math.min(1, Math.sqrt(tau * Math.min(1, inverse.getFrobeniusNorm())));
+            rounding +=
+                    2 * new NoiseProbe(y.length, correction).measure(y, width, bendLength / (Vectors.norm(y) + width));
+            double steps = new StaircaseProbe(y.length, condition, correction).measure(y, Math.sqrt(tau), rounding / 4);
+            rounding = Math.max(rounding, steps);
         }
-        double width = Math.sqrt(tau * Math.min(1, inverse.getFrobeniusNorm()));
-        double noise = probe.measure(Math.min(1, width), bendLength / (Vectors.norm(y) + Math.min(1, width)));
-        double known = 2 * noise + Vectors.norm(formed) + 2 * EPSILON * Vectors.norm(y);
-        double steps = new StaircaseProbe(y.length, condition, point -> inverse.operate(residual(point)))
-                .measure(y, Math.sqrt(tau), known / 4);
-        return 2 * (Vectors.norm(inverse.operate(residual(y))) + Math.max(known, steps));
+        return 2 * (Vectors.norm(correction.apply(y)) + rounding);
     }
 
     private boolean holdsAround(RealMatrix inverse, double length) {
@@ -139,12 +150,16 @@ final class Linearisation {
     }
 
     private RealMatrix jacobian(double length) {
+        return jacobian(this::residual, y, length);
+    }
+
+    private static RealMatrix jacobian(UnaryOperator<double[]> field, double[] y, double length) {
         RealMatrix jacobian = new Array2DRowRealMatrix(y.length, y.length);
-        double[] here = residual(y);
+        double[] here = field.apply(y);
         for (int j = 0; j < y.length; j++) {
             double[] moved = y.clone();
             moved[j] += length;
-            jacobian.setColumn(j, Vectors.times(1 / (moved[j] - y[j]), Vectors.minus(residual(moved), here)));
+            jacobian.setColumn(j, Vectors.times(1 / (moved[j] - y[j]), Vectors.minus(field.apply(moved), here)));
         }
         return jacobian;
     }
@@ -157,6 +172,6 @@ final class Linearisation {
     }
 
     private double[] residual(double[] point) {
-        return Vectors.along(Vectors.minus(point, x), tau, potential.probe(point, new double[point.length]));
+        return objective.probe(point, new double[point.length]);
     }
 }

@@ -3,32 +3,36 @@ package org.ipla.prox.internal.solver;
 import static org.ipla.prox.internal.Vectors.EPSILON;
 
 import org.ipla.prox.internal.Vectors;
+import org.ipla.prox.internal.profile.FormulaRounding;
+import org.ipla.prox.internal.rounding.DataRounding;
 import org.ipla.prox.internal.rounding.NoiseProbe;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Says when a descent is over, and what bound it has earned. The <i>floor</i> is the rounding in the residual, below which
- * descent gains nothing. A generous allowance stands for it where δ permits, and else it is {@link ResidualRounding
- * measured}.
+ * descent gains nothing. A generous allowance stands for it where δ permits, and else it is measured.
  */
 final class StoppingRule {
-    private final ResidualRounding rounding;
-    private final int dimension;
-
-    private double tau;
+    private final Objective objective;
+    private final double[] probed;
+    private final NoiseProbe noise;
+    private final @Nullable DataRounding data;
     private double delta;
     private double modulus;
     private double dataRounding;
     private double measuredFloor;
     private double finalBound;
 
-    StoppingRule(ResidualRounding rounding, int dimension) {
-        this.rounding = rounding;
-        this.dimension = dimension;
+    /** A potential without data needs only the nearby probes. */
+    StoppingRule(Objective objective, boolean mayHoldData) {
+        this.objective = objective;
+        probed = new double[objective.x.length];
+        noise = new NoiseProbe(probed.length, point -> objective.probe(point, probed));
+        data = mayHoldData ? new DataRounding(probed.length, point -> objective.potential.probe(point, probed)) : null;
     }
 
     /** Begins a solve whose objective is this strongly convex. */
-    void begin(double tau, double delta, double modulus) {
-        this.tau = tau;
+    void begin(double delta, double modulus) {
         this.delta = delta;
         this.modulus = modulus;
         dataRounding = 0;
@@ -58,12 +62,12 @@ final class StoppingRule {
 
     /** Measures the floor in full. */
     double floor(Iterate at, double stiffness) {
-        double nearby = rounding.nearby(at, tau, stiffness);
-        return Math.max(nearby, rounding.ofData(at.point, Vectors.norm(at.point), tau, nearby, nearby));
+        double nearby = nearby(at, stiffness);
+        return Math.max(nearby, ofData(at.point, Vectors.norm(at.point), nearby, nearby));
     }
 
     double bound(double residual, double floor) {
-        return (residual * (1 + 2 * Vectors.normError(dimension)) + floor) / modulus;
+        return (residual * (1 + 2 * Vectors.normError(probed.length)) + floor) / modulus;
     }
 
     /** The rare branch: the allowance is too large for δ, so the rounding is measured instead. */
@@ -74,7 +78,7 @@ final class StoppingRule {
         if (!mayBeAtFloor && bound(residual, 0) > delta) {
             return false;
         }
-        double measured = rounding.nearby(at, tau, stiffness);
+        double measured = nearby(at, stiffness);
         if (mayBeAtFloor) {
             measuredFloor = measured;
         }
@@ -92,8 +96,30 @@ final class StoppingRule {
         // A new measurement can cost a thousand gradients.
         // So an earlier one may take half of what the residual leaves of δ.
         double tolerable = Math.max(allowance, (modulus * delta - residual) / 2);
-        dataRounding = rounding.ofData(at.point, normOfY, tau, allowance, tolerable);
+        dataRounding = ofData(at.point, normOfY, allowance, tolerable);
         finalBound = bound(residual, Math.max(allowance, dataRounding));
         return atFloor || finalBound <= delta;
+    }
+
+    /** Returns what rounding y does to the residual, plus the gradient's own noise close by. */
+    private double nearby(Iterate at, double stiffness) {
+        double[] y = at.point;
+        double drift = Vectors.distance(y, objective.x) + at.residualNorm;
+        double stepScale = Math.min(1, Math.sqrt(objective.tau / Math.max(1, stiffness)));
+        double rounding = noise.response(y, at.residual)
+                + noise.measure(y, stepScale, 1)
+                + EPSILON * (2 * (Vectors.norm(objective.x) + Vectors.norm(y)) + (4 + Math.sqrt(y.length)) * drift);
+        return Double.isNaN(rounding) ? Double.POSITIVE_INFINITY : rounding;
+    }
+
+    /** Returns the rounding at the scale of the data; see {@link DataRounding#near}. */
+    private double ofData(double[] y, double norm, double allowance, double tolerable) {
+        if (data == null) {
+            return 0;
+        }
+        double tau = objective.tau;
+        return FormulaRounding.bound(objective.potential.inner(), y, probed)
+                ? tau * Vectors.norm(probed)
+                : tau * data.near(y, norm + Math.sqrt(tau), Math.sqrt(tau), allowance / tau, tolerable / tau);
     }
 }

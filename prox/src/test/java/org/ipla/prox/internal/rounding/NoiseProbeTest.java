@@ -1,12 +1,14 @@
 package org.ipla.prox.internal.rounding;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.ipla.prox.internal.Vectors.EPSILON;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import org.ipla.prox.internal.Vectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -19,9 +21,15 @@ class NoiseProbeTest {
 
     @Test
     void aMoveGoesOutOrHalfAsFarInByTheThueMorseSigns() {
-        double[] out = new double[4];
-        NoiseProbe.move(new double[] {2, 6, -2, -6}, 0.25, 2, out);
-        assertThat(out).containsExactly(3, 5, -1.5, -8);
+        List<double[]> points = new ArrayList<>();
+        double[] y = {2, 6, -2, -6};
+        new NoiseProbe(4, point -> {
+                    points.add(Vectors.times(1e12, Vectors.minus(point, y)));
+                    return new double[4];
+                })
+                .measure(y, 2, ANYWHERE);
+        // The middle stretch begins at 1e-12 of |y| + 2, and each coordinate is rounded by at most 4.5e-16.
+        assertThat(points.get(4)).containsExactly(new double[] {4, -4, 2, -8}, within(4.5e-4));
     }
 
     /** The last rows grow from stretch to stretch, but by less than a smooth bend does. */
@@ -66,10 +74,10 @@ class NoiseProbeTest {
     }
 
     private double measure(DoubleUnaryOperator field, double straightShare) {
-        return new NoiseProbe(1, (share, width) -> {
-                    shares.add(share);
-                    return new double[] {field.applyAsDouble(share)};
+        return new NoiseProbe(1, point -> {
+                    shares.add(point[0]);
+                    return new double[] {field.applyAsDouble(point[0])};
                 })
-                .measure(1, straightShare);
+                .measure(new double[1], 1, straightShare);
     }
 }

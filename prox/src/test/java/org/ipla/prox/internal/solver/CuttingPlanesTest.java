@@ -18,7 +18,10 @@ class CuttingPlanesTest {
             double[] x = {1, 2};
             double[] y = {1 + 1e-6 * random.nextGaussian(), 2 + 1e-6 * random.nextGaussian()};
             double error = Math.hypot(y[0] - 1, y[1] - 2);
-            double bound = new CuttingPlanes(new Walls(Gaussian.of(precision, x)), x, 1e6, y, 0).sharpen(1);
+            Objective objective = new Objective(Gaussian.of(precision, x));
+            System.arraycopy(x, 0, objective.x, 0, 2);
+            objective.tau = 1e6;
+            double bound = new CuttingPlanes(objective, y, 0).sharpen(1);
             assertThat(bound).isBetween(error, correlation == 0 ? 1e-2 : 1);
         }
     }

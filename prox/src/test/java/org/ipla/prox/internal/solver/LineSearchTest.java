@@ -9,15 +9,21 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.ipla.prox.FromSlope;
-import org.ipla.prox.Potential;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The lengths that the search tries, on slopes simple enough to follow by hand. */
 class LineSearchTest {
-    private final LineSearch lineSearch = new LineSearch();
+    private static final double UNIT = 0x1p-300;
+
     private final List<Double> lengths = new ArrayList<>();
+    private DoubleUnaryOperator slopes = t -> 0;
+    private final Objective objective = new Objective(new FromSlope(1, y -> {
+        lengths.add(y / UNIT);
+        return slopes.applyAsDouble(y / UNIT);
+    }));
+    private final LineSearch lineSearch = new LineSearch(objective);
 
     @ParameterizedTest
     @ValueSource(doubles = {0.001, 0.25, 1.5, 5000})
@@ -115,14 +121,14 @@ class LineSearchTest {
 
     /** Searches from 0 along so short a direction that the term |y − x|²/2 rounds away. */
     private boolean search(DoubleUnaryOperator slope, double goodEnough) {
-        double unit = 0x1p-300;
-        Potential potential = new FromSlope(1, y -> {
-            lengths.add(y / unit);
-            return slope.applyAsDouble(y / unit);
-        });
+        slopes = slope;
+        objective.tau = 1;
         Iterate from = new Iterate(1);
-        from.evaluate(potential, new double[1], 1);
+        objective.evaluate(from);
         lengths.clear();
-        return lineSearch.search(potential, new double[1], 1, from, new double[] {unit}, goodEnough, new Iterate(1));
+        Iterate trial = new Iterate(1);
+        double[] direction = {UNIT};
+        objective.step(from, 1, direction, trial);
+        return lineSearch.search(from, direction, goodEnough, trial);
     }
 }
