@@ -9,10 +9,11 @@ import org.ipla.experiments.internal.command.Subcommand;
 import org.ipla.experiments.internal.draws.Draws;
 import org.ipla.experiments.internal.draws.DrawsReader;
 import org.ipla.experiments.internal.draws.Summary;
-import org.ipla.experiments.internal.draws.SummaryPage;
 import org.ipla.experiments.internal.output.Json;
 import org.ipla.experiments.internal.output.OutputFolder;
 import org.ipla.experiments.internal.output.Results;
+import org.ipla.experiments.internal.page.Html;
+import org.ipla.experiments.internal.page.Page;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -46,22 +47,17 @@ public final class DiagnoseCommand extends Subcommand {
                 out == null ? null : OutputFolder.at(out, new Results("diagnose", List.of(PAGE)), overwrite)) {
             Draws draws = DrawsReader.read(paths);
             Summary summary = new Summary(draws, Runtime.getRuntime().availableProcessors());
-            String size = draws.chains()
-                    + (draws.chains() == 1 ? " chain of " : " chains of ")
+            int chains = draws.chains().size();
+            String size = chains
+                    + (chains == 1 ? " chain of " : " chains of ")
                     + draws.length()
                     + (draws.length() == 1 ? " draw" : " draws");
-            if (wantsJson()) {
-                terminal()
-                        .print(Json.text(summary.addTo(Json.result("diagnose")
-                                .put("chains", draws.chains())
-                                .put("draws", draws.length()))));
-            } else {
-                terminal().print(size + "\n\n");
-                summary.print(terminal(), TABLE_ROWS);
-            }
-            summary.warn(terminal());
+            Page page = new Page("Diagnostics").add(Html.tag("p", size), size + "\n\n");
+            summary.addTo(page, TABLE_ROWS);
+            print(summary.addTo(Json.result("diagnose").put("chains", chains).put("draws", draws.length())), page);
+            summary.warnings().forEach(terminal()::warn);
             if (folder != null) {
-                folder.write(PAGE, SummaryPage.render("Diagnostics", List.of(size), List.of(), summary));
+                folder.write(PAGE, summary.addPlotsTo(page).render());
                 folder.commit();
                 terminal().note("The plots are in " + folder.path().resolve(PAGE));
             }

@@ -8,7 +8,6 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -37,25 +36,16 @@ record DrawsFile(Path path, @Nullable Coda coda) {
                 files.add(new DrawsFile(path, owner.orElse(given.size() == 1 ? given.get(0) : null)));
             }
         }
-        if (files.isEmpty()) {
-            for (Coda coda : given) {
-                files.addAll(chainsOf(coda));
-            }
-        }
-        return files;
+        return files.isEmpty() ? chainsOf(given) : files;
     }
 
     private static List<DrawsFile> inFolder(Path folder) throws IOException {
         List<Path> entries = entries(folder);
-        List<DrawsFile> files = new ArrayList<>();
-        entries.stream()
+        List<DrawsFile> files = entries.stream()
                 .filter(file -> String.valueOf(file.getFileName()).matches("(?i)[^.].*\\.csv"))
-                .forEach(file -> files.add(new DrawsFile(file, null)));
-        if (files.isEmpty()) {
-            for (Coda coda : indices(entries)) {
-                files.addAll(chainsOf(coda));
-            }
-        }
+                .map(file -> new DrawsFile(file, null))
+                .toList();
+        files = files.isEmpty() ? chainsOf(indices(entries)) : files;
         if (files.isEmpty()) {
             throw new IllegalArgumentException(folder + " holds no .csv files, and no CODA index"
                     + entries.stream()
@@ -66,18 +56,20 @@ record DrawsFile(Path path, @Nullable Coda coda) {
         return files;
     }
 
-    private static List<DrawsFile> chainsOf(Coda coda) throws IOException {
-        List<Path> entries = entries(folderOf(coda.index()));
-        List<Coda> indices = indices(entries);
-        List<DrawsFile> chains = entries.stream()
-                .filter(file -> Coda.owner(file, indices)
-                        .filter(owner -> Objects.equals(
-                                owner.index().getFileName(), coda.index().getFileName()))
-                        .isPresent())
-                .map(file -> new DrawsFile(file, coda))
-                .toList();
-        if (chains.isEmpty()) {
-            throw new IllegalArgumentException(coda.index() + " is a CODA index; give the files of its chains too");
+    private static List<DrawsFile> chainsOf(List<Coda> codas) throws IOException {
+        List<DrawsFile> chains = new ArrayList<>();
+        for (Coda coda : codas) {
+            List<Path> entries = entries(folderOf(coda.index()));
+            List<Coda> indices = indices(entries);
+            Optional<Path> name = Optional.of(coda.index().getFileName());
+            if (!chains.addAll(entries.stream()
+                    .filter(file -> Coda.owner(file, indices)
+                            .map(owner -> owner.index().getFileName())
+                            .equals(name))
+                    .map(file -> new DrawsFile(file, coda))
+                    .toList())) {
+                throw new IllegalArgumentException(coda.index() + " is a CODA index; give the files of its chains too");
+            }
         }
         return chains;
     }

@@ -145,7 +145,7 @@ public final class DrawsReader {
             firstFile = sheet.file().toString();
             firstSettings = comments.settings();
             if (!comments.isStans()) {
-                names.forEach(name -> Weights.doubt(name).ifPresent(remarks::warn));
+                names.forEach(name -> Weights.doubt(name, remarks));
             }
         }
         Map<String, Integer> places = new HashMap<>();
@@ -194,11 +194,11 @@ public final class DrawsReader {
         if (chains.isEmpty()) {
             throw new IllegalArgumentException(remarks.warnings().get(0));
         }
-        Comparator<Draws.Chain> bySize =
-                Comparator.comparingInt(chain -> chain.rows().size());
-        Draws.Chain shortest = chains.stream().min(bySize).orElseThrow();
+        List<Draws.Chain> bySize = new ArrayList<>(chains);
+        bySize.sort(Comparator.comparingInt(chain -> chain.rows().size()));
+        Draws.Chain shortest = bySize.get(0);
         int length = shortest.rows().size();
-        int longest = chains.stream().max(bySize).orElseThrow().rows().size();
+        int longest = bySize.get(chains.size() - 1).rows().size();
         if (length < longest) {
             remarks.warn("the chains differ in length, from " + length + " (" + shortest.label() + ") to " + longest
                     + " draws; only the first " + length + " of each are used");
@@ -214,7 +214,7 @@ public final class DrawsReader {
         if (warmUp > 0) {
             remarks.note("Rows of saved warm-up left out: " + warmUp + ".");
         }
-        return new Draws(names, chains, remarks.notes(), remarks.warnings());
+        return new Draws(names, chains, remarks, List.of());
     }
 
     /** A chain that is given twice agrees with itself, and would pass for twice the evidence. */

@@ -1,72 +1,68 @@
 package org.ipla.experiments.internal.draws;
 
-import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
-import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.ipla.prox.internal.Numbers;
+import org.ipla.sampler.Diagnostics;
 import org.ipla.sampler.internal.diagnostics.Thresholds;
 
 /** The signs that chains have not mixed, by the {@link Thresholds}. One sentence for each kind. */
-final class Mixing {
-    private Mixing() {}
-
-    static List<String> warnings(List<Variable> all, Draws draws) {
-        int chains = draws.chains();
-        List<String> warnings = new ArrayList<>();
-        double limit = Thresholds.rhat(all.size(), chains, draws.length());
-        List<Variable> apart = all.stream().filter(each -> each.rhat() > limit).toList();
-        apart.stream()
-                .max(Comparator.comparingDouble(Variable::rhat))
-                .ifPresent(worst -> warnings.add("the chains have not mixed: R-hat is above "
-                        + Numbers.rounded(limit, 4) + share(apart, all) + ", and reaches "
-                        + Statistic.RHAT.show(worst) + " for " + worst.label()));
+record Mixing(List<Variable> all, Draws draws) {
+    void remark() {
+        int chains = draws.chains().size();
+        int length = draws.length();
+        Remarks remarks = draws.remarks();
+        double limit = Thresholds.rhat(all.size(), chains, length);
+        List<Variable> apart = where(each -> each.rhat() > limit);
+        if (!apart.isEmpty()) {
+            Variable worst = Collections.max(apart, Comparator.comparingDouble(Variable::rhat));
+            remarks.warn("the chains have not mixed: R-hat is above " + Numbers.rounded(limit, 4) + share(apart)
+                    + ", and reaches " + Variable.fixed(worst.rhat(), 4) + " for " + worst.label());
+        }
         int enough = Thresholds.ess(chains);
-        List<Variable> scarce = all.stream().filter(each -> each.ess() < enough).toList();
-        scarce.stream()
-                .min(Comparator.comparingDouble(Variable::ess))
-                .ifPresent(worst -> warnings.add("too few effective draws to trust the estimates: the ESS is below "
-                        + enough + share(scarce, all) + ", and falls to "
-                        + String.format(Locale.ROOT, "%.1f", worst.ess()) + " for " + worst.label()));
+        List<Variable> scarce = where(each -> each.ess() < enough);
+        if (!scarce.isEmpty()) {
+            Variable worst = Collections.min(scarce, Comparator.comparingDouble(Variable::ess));
+            remarks.warn("too few effective draws to trust the estimates: the ESS is below " + enough + share(scarce)
+                    + ", and falls to " + Variable.fixed(worst.ess(), 1) + " for " + worst.label());
+        }
         // A model may report a few constant columns. If every column is constant, the chain is stuck.
         boolean frozen = all.stream().allMatch(Variable::isConstant);
-        List<Variable> unknown = all.stream()
-                .filter(each -> each.rhat() == 0
+        List<Variable> unknown = where(each -> (each.rhat() == 0
                         || Double.isInfinite(each.ess())
                         || each.diagnostics().mean().value().isEmpty())
-                .filter(each -> !draws.isExplained(each.name()))
-                .filter(each -> frozen || !each.isConstant())
-                .toList();
-        unknown.stream()
-                .findFirst()
-                .ifPresent(first -> warnings.add("the chains may not have mixed: figures are missing"
-                        + share(unknown, all) + ", such as " + first.label() + " (" + reason(first) + ")"));
-        return warnings;
+                && !draws.explained().contains(each.name())
+                && (frozen || !each.isConstant()));
+        if (!unknown.isEmpty()) {
+            Diagnostics first = unknown.get(0).diagnostics();
+            String reason = first.rhat().value().isEmpty()
+                    ? "no R-hat: " + first.rhat().reason()
+                    : "no tail ESS: " + first.essTail().reason();
+            remarks.warn("the chains may not have mixed: figures are missing" + example(unknown) + " (" + reason + ")");
+        }
+        // An ESS at the cap is not an estimate.
+        double cap = Thresholds.essCap(chains, length);
+        List<Variable> capped = where(each -> Stream.of(
+                        each.diagnostics().essBulk(), each.diagnostics().essTail())
+                .anyMatch(ess -> Math.abs(ess.value().orElse(-1) - cap) <= 4 * Math.ulp(cap)));
+        if (!capped.isEmpty()) {
+            remarks.note("An ESS is at its cap of N log10 N = " + Variable.fixed(cap, 1) + example(capped)
+                    + ": successive draws are negatively correlated, and the estimate is unstable.");
+        }
     }
 
-    /** Returns a note if an ESS is the cap, N log₁₀ N for the N draws in the half chains, and so not an estimate. */
-    static Optional<String> capped(List<Variable> all, Draws draws) {
-        double cap = Thresholds.essCap(draws.chains(), draws.length());
-        List<Variable> capped = all.stream()
-                .filter(each -> Stream.of(Statistic.ESS_BULK, Statistic.ESS_TAIL)
-                        .anyMatch(ess -> Math.abs(each.figure(ess).value().orElse(-1) - cap) <= 4 * Math.ulp(cap)))
-                .toList();
-        return capped.stream()
-                .findFirst()
-                .map(first -> String.format(Locale.ROOT, "An ESS is at its cap of N log10 N = %.1f", cap)
-                        + share(capped, all) + ", such as " + first.label()
-                        + ": successive draws are negatively correlated, and the estimate is unstable.");
+    private List<Variable> where(Predicate<Variable> test) {
+        return all.stream().filter(test).toList();
     }
 
-    private static String reason(Variable variable) {
-        Statistic lacking = variable.rhat() == 0 ? Statistic.RHAT : Statistic.ESS_TAIL;
-        return "no " + lacking.title() + ": "
-                + lacking.of(variable.diagnostics()).reason();
+    private String example(List<Variable> some) {
+        return share(some) + ", such as " + some.get(0).label();
     }
 
-    private static String share(List<Variable> some, List<Variable> all) {
+    private String share(List<Variable> some) {
         return " for " + some.size() + " of " + all.size() + (all.size() == 1 ? " variable" : " variables");
     }
 }

@@ -1,15 +1,15 @@
 package org.ipla.experiments.internal.draws;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.function.LongConsumer;
 import java.util.stream.Stream;
+import org.apache.commons.io.function.Uncheck;
 import org.ipla.experiments.internal.input.Heap;
 import org.ipla.experiments.internal.input.Limits;
 import org.ipla.experiments.internal.potential.NamedPotential;
@@ -28,19 +28,24 @@ public final class Recording {
     private static final long SOLVER_BYTES_PER_COORDINATE = 3200;
     private static final long MAX_SOLVER_MEMORY = 16 << 20;
     private static final long BUFFER_BYTES = 1 << 19;
+    private static final int COORDINATES_BETWEEN_REPORTS = 100_000;
+    private static final int MIN_REPORTS = 2000;
 
     private final Path folder;
     private final NamedPotential potential;
     private final Schedule schedule;
     private final Map<String, String> settings;
     private final Map<Integer, Started> started = new TreeMap<>();
-    private final OutsideDraws outside = new OutsideDraws();
+    // The saved draws that lie outside the target's support.
+    private final LongAdder infinite = new LongAdder();
+    private final LongAdder undefined = new LongAdder();
     private final long stride;
     private final int columns;
     private final int variables;
     private boolean stopped;
 
-    private record Started(ChainFile file, KeptDraws rows) {}
+    /** What outlasts a chain. */
+    private record Started(ChainFile file, KeptDraws kept) {}
 
     /** Plans for this many chains. The settings go into each file's comments. */
     public Recording(
@@ -84,29 +89,23 @@ public final class Recording {
         if (stopped) {
             throw new CancellationException("the run was interrupted");
         }
-        try {
-            ChainFile file = new ChainFile(
-                    folder.resolve(fileName(chain)),
-                    schedule,
-                    StanHeader.of(schedule, settings, chain),
-                    potential.variableNames());
-            KeptDraws rows = new KeptDraws(variables);
-            started.put(chain, new Started(file, rows));
-            return new Recorder(own, potential::variables, columns, schedule, file, rows, outside, stride, progress);
-        } catch (IOException failure) {
-            throw new UncheckedIOException(failure);
-        }
+        Path path = folder.resolve(fileName(chain));
+        String comments = StanHeader.of(schedule, settings, chain);
+        ChainFile file = Uncheck.get(() -> new ChainFile(path, schedule, comments, potential.variableNames()));
+        Started chainDraws = new Started(file, new KeptDraws(variables));
+        started.put(chain, chainDraws);
+        return new Recorder(own, chainDraws, progress);
     }
 
     /** Ends every file where it is, without waiting for the chains. */
     public synchronized void stop() {
         stopped = true;
-        started.values().forEach(chain -> chain.file().close());
+        started.values().forEach(chain -> chain.file.close());
     }
 
     /** Returns how many draws are in the files. */
     public synchronized long saved() {
-        return started.values().stream().mapToLong(chain -> chain.file().rows()).sum();
+        return started.values().stream().mapToLong(chain -> chain.file.rows()).sum();
     }
 
     /** Says where the draws are, for a run that ends early. */
@@ -120,7 +119,7 @@ public final class Recording {
                 .limit(variables)
                 .toList();
         List<Draws.Chain> chains = new ArrayList<>();
-        started.forEach((index, chain) -> chains.add(new Draws.Chain("chain " + index, chain.rows())));
+        started.forEach((index, chain) -> chains.add(new Draws.Chain("chain " + index, chain.kept)));
         List<String> parts = new ArrayList<>();
         if (stride > 1) {
             parts.add("one saved draw in " + stride);
@@ -129,9 +128,66 @@ public final class Recording {
             parts.add("the first " + variables + " variables");
         }
         String rest = columns <= Limits.DRAWS_COLUMNS ? "'ipla diagnose' reads them all." : "the files hold them all.";
-        List<String> notes =
-                parts.isEmpty() ? List.of() : List.of("The table covers " + String.join(" and ", parts) + "; " + rest);
-        List<String> warnings = outside.warnings(saved());
-        return new Draws(names, chains, notes, warnings, warnings.isEmpty() ? List.of() : List.of("lp__"));
+        Remarks remarks = new Remarks();
+        if (!parts.isEmpty()) {
+            remarks.note("The table covers " + String.join(" and ", parts) + "; " + rest);
+        }
+        long outside = infinite.sum() + undefined.sum();
+        if (outside > 0) {
+            String value = undefined.sum() == 0 ? "+∞" : infinite.sum() == 0 ? "NaN" : "+∞ or NaN";
+            remarks.warn("V is " + value + " at " + outside + " of the " + saved()
+                    + " saved draws, so their lp__ is -inf. A Metropolis sampler keeps to the target's support");
+        }
+        return new Draws(names, chains, remarks, outside > 0 ? List.of("lp__") : List.of());
+    }
+
+    /** Passes one chain's states on to its file. A step that is not saved costs two comparisons. */
+    private final class Recorder implements Observer {
+        private final Potential own;
+        private final Started to;
+        private final LongConsumer progress;
+        private final long reportEvery =
+                Math.max(1, Math.min(COORDINATES_BETWEEN_REPORTS / (columns + 1), schedule.lastStep() / MIN_REPORTS));
+        private final double[] row = new double[columns + 1];
+        private long saved;
+        private long nextSaved = schedule.burnIn() + 1;
+        private long nextReport = reportEvery;
+
+        Recorder(Potential own, Started to, LongConsumer progress) {
+            this.own = own;
+            this.to = to;
+            this.progress = progress;
+        }
+
+        @Override
+        public void observe(long k, double[] x) {
+            if (k == nextSaved) {
+                save(x);
+            }
+            if (k == nextReport) {
+                progress.accept(reportEvery);
+                nextReport += reportEvery;
+            }
+        }
+
+        @Override
+        public void end() {
+            to.file.close();
+        }
+
+        private void save(double[] x) {
+            System.arraycopy(potential.variables(x), 0, row, 1, columns);
+            double value = own.value(x);
+            // Where V is undefined the target has no mass.
+            row[0] = Double.isNaN(value) ? Double.NEGATIVE_INFINITY : 0 - value;
+            if (row[0] == Double.NEGATIVE_INFINITY) {
+                (Double.isNaN(value) ? undefined : infinite).increment();
+            }
+            to.file.write(row);
+            if (saved++ % stride == 0) {
+                to.kept.add(row);
+            }
+            nextSaved += schedule.thin();
+        }
     }
 }

@@ -33,7 +33,7 @@ public record Schedule(long burnIn, long steps, long thin) {
         return ceilDiv(steps, thin);
     }
 
-    long lastStep() {
+    public long lastStep() {
         return burnIn + steps;
     }
 

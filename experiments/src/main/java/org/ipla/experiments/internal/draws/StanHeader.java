@@ -4,12 +4,14 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HexFormat;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.regex.Matcher;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -30,22 +32,23 @@ public final class StanHeader {
 
     /** Returns the lines above the column names. Only {@code id} differs between chains, as CmdStanPy demands. */
     static String of(Schedule schedule, Map<String, String> settings, int chain) {
-        StringBuilder text = new StringBuilder(OPENING).append(schedule.steps()).append('\n');
+        Map<String, Object> lines = new LinkedHashMap<>();
         // CmdStanPy refuses 0; no reader skips rows for it, since the warm-up is not saved.
-        line(text, "num_warmup", Math.max(1, schedule.burnIn()));
+        lines.put("num_warmup", Math.max(1, schedule.burnIn()));
         // ArviZ cannot read "false".
-        line(text, "save_warmup", 0);
-        line(text, "thin", schedule.thin());
+        lines.put("save_warmup", 0);
+        lines.put("thin", schedule.thin());
         // With fixed_param, Stan's readers expect no adaptation block and no Hamiltonian columns.
-        line(text, "algorithm", "fixed_param");
+        lines.put("algorithm", "fixed_param");
         // CmdStanPy looks these up in any file. No Stan ran: the version stands for the layout.
-        line(text, "metric", "unit_e");
-        line(text, "stan_version_major", 2);
-        line(text, "stan_version_minor", 26);
-        line(text, "stan_version_patch", 0);
-        line(text, "id", chain);
-        settings.forEach((key, value) ->
-                line(text, key, UNSAFE.matcher(value).replaceAll(match -> encode(match.group()))));
+        lines.put("metric", "unit_e");
+        lines.put("stan_version_major", 2);
+        lines.put("stan_version_minor", 26);
+        lines.put("stan_version_patch", 0);
+        lines.put("id", chain);
+        settings.forEach((key, value) -> lines.put(key, UNSAFE.matcher(value).replaceAll(StanHeader::encode)));
+        StringBuilder text = new StringBuilder(OPENING + schedule.steps() + "\n");
+        lines.forEach((key, value) -> text.append("# " + key + " = " + value + "\n"));
         return text.toString();
     }
 
@@ -89,15 +92,10 @@ public final class StanHeader {
                 """, warmUpSeconds, samplingSeconds, warmUpSeconds + samplingSeconds);
     }
 
-    private static void line(StringBuilder text, String key, Object value) {
-        text.append("# ").append(key).append(" = ").append(value).append('\n');
-    }
-
-    private static String encode(String text) {
-        StringBuilder encoded = new StringBuilder();
-        for (byte each : text.getBytes(StandardCharsets.UTF_8)) {
-            encoded.append(String.format(Locale.ROOT, "%%%02X", each));
-        }
-        return Matcher.quoteReplacement(encoded.toString());
+    private static String encode(MatchResult unsafe) {
+        return HexFormat.of()
+                .withPrefix("%")
+                .withUpperCase()
+                .formatHex(unsafe.group().getBytes(StandardCharsets.UTF_8));
     }
 }

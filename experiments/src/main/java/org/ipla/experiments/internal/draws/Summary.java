@@ -3,104 +3,86 @@ package org.ipla.experiments.internal.draws;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.ipla.experiments.internal.output.Terminal;
+import org.ipla.experiments.internal.output.Json;
+import org.ipla.experiments.internal.page.Html;
+import org.ipla.experiments.internal.page.Page;
 import org.ipla.sampler.Diagnostics;
 import org.ipla.sampler.internal.Parallel;
+import org.ipla.sampler.internal.diagnostics.ImportanceWeights;
+import org.ipla.sampler.internal.diagnostics.ImportanceWeights.Figures;
 import org.ipla.sampler.internal.warmup.Precision;
 import org.jspecify.annotations.Nullable;
 
-/** The diagnostics of every variable, as a table, warnings and JSON. */
+/** The diagnostics of every variable, with warnings and notes, for JSON or a page. */
 public final class Summary {
+    private static final int PLOTTED_VARIABLES = 6;
+
     private final Draws draws;
     private final List<Variable> variables;
     private final List<String> warnings;
     private final List<String> notes;
-    private final @Nullable Biases biases;
+    private @Nullable Biases biases;
 
     /** Diagnoses the draws, on at most this many threads. */
     public Summary(Draws draws, int threads) {
         this.draws = draws;
-        biases = null;
-        Optional<Weights> weights = Weights.of(draws);
-        List<Callable<Variable>> tasks = IntStream.range(0, draws.names().size())
-                .filter(i -> draws.names().size() == 1
-                        || !Weights.isColumn(draws.names().get(i)))
+        ImportanceWeights weights = Weights.of(draws);
+        List<String> names = draws.names();
+        List<Callable<Variable>> tasks = IntStream.range(0, names.size())
+                .filter(i -> names.size() == 1 || !names.get(i).equals(Weights.COLUMN))
                 .<Callable<Variable>>mapToObj(i -> () -> {
                     double[][] chains = draws.of(i);
                     Diagnostics plain = Diagnostics.of(chains);
-                    return new Variable(
-                            i,
-                            draws.names().get(i),
-                            plain,
-                            weights.map(each -> each.figures(chains, plain)).orElse(Map.of()));
+                    Figures moments = weights == null ? new Figures(plain) : weights.figures(chains, plain);
+                    return new Variable(i, names.get(i), plain, moments);
                 })
                 .toList();
-        int affordable = HeapBudget.workers((double) draws.chains() * draws.length(), tasks.size());
+        int affordable = HeapBudget.workers((double) draws.chains().size() * draws.length(), tasks.size());
         variables = Parallel.run(tasks, Math.min(threads, affordable));
-        notes = Stream.of(
-                        draws.notes().stream(),
-                        weights.map(Weights::note).stream(),
-                        Mixing.capped(variables, draws).stream())
-                .flatMap(each -> each)
-                .toList();
-        warnings = Stream.of(
-                        draws.warnings().stream(),
-                        weights.flatMap(Weights::warning).stream(),
-                        Mixing.warnings(variables, draws).stream())
-                .flatMap(each -> each)
-                .toList();
+        new Mixing(variables, draws).remark();
+        warnings = new ArrayList<>(draws.remarks().warnings());
+        notes = new ArrayList<>(draws.remarks().notes());
     }
 
-    private Summary(Summary other, List<String> warnings) {
-        this(other, warnings, other.notes, other.biases);
+    /** Adds a warning, before the others. */
+    public void warn(String warning) {
+        warnings.add(0, warning);
     }
 
-    private Summary(Summary other, List<String> warnings, List<String> notes, @Nullable Biases biases) {
-        this.notes = notes;
-        this.biases = biases;
-        draws = other.draws;
-        variables = other.variables;
-        this.warnings = warnings;
+    /** Leaves this warning alone, for a fault that would cause all the others. */
+    public void warnOnly(String warning) {
+        warnings.clear();
+        warn(warning);
     }
 
-    /** Returns a copy that gives this warning first. */
-    public Summary withWarning(String warning) {
-        return new Summary(
-                this, Stream.concat(Stream.of(warning), warnings.stream()).toList());
+    public void note(String note) {
+        notes.add(note);
     }
 
-    /** Returns a copy with this warning alone, for a fault that would cause all the other warnings. */
-    public Summary withOnlyWarning(String warning) {
-        return new Summary(this, List.of(warning));
-    }
-
-    public Summary withNotes(List<String> more) {
-        return new Summary(
-                this, warnings, Stream.concat(notes.stream(), more.stream()).toList(), biases);
-    }
-
-    /** Returns a copy with columns for the biases. */
-    public Summary with(Biases measured) {
-        return new Summary(this, warnings, notes, measured).withNotes(measured.notes());
+    /** Adds columns for the biases. */
+    public void add(Biases measured) {
+        biases = measured;
     }
 
     public List<String> names() {
         return draws.names();
     }
 
+    public List<String> warnings() {
+        return List.copyOf(warnings);
+    }
+
     /** Returns how well each variable is pinned down. A constant one is left out, unless all are. */
     public List<Precision> precision() {
         List<Variable> moving = variables.stream()
-                .filter(each -> !each.isConstant() && !draws.isExplained(each.name()))
+                .filter(each -> !each.isConstant() && !draws.explained().contains(each.name()))
                 .toList();
         return (moving.isEmpty() ? variables : moving)
                 .stream()
@@ -117,49 +99,61 @@ public final class Summary {
         ArrayNode array = result.putArray("variables");
         for (Variable variable : variables) {
             ObjectNode entry = array.addObject().put("name", variable.name());
-            ObjectNode reasons = entry.objectNode();
-            for (Statistic measure : Statistic.values()) {
-                Diagnostics.Estimate estimate = variable.figure(measure);
-                if (estimate.value().isPresent()) {
-                    entry.put(measure.key(), estimate.value().getAsDouble());
-                } else {
-                    entry.putNull(measure.key());
-                    reasons.put(measure.key(), estimate.reason());
+            for (int i = 0; i < Variable.KEYS.size(); i++) {
+                Diagnostics.Estimate figure = variable.figures().get(i);
+                entry.put(Variable.KEYS.get(i), Json.orNull(figure.value()));
+                if (figure.value().isEmpty()) {
+                    entry.withObjectProperty("reasons").put(Variable.KEYS.get(i), figure.reason());
                 }
             }
             if (biases != null) {
-                biases.addTo(entry, reasons, variable.index());
-            }
-            if (!reasons.isEmpty()) {
-                entry.set("reasons", reasons);
+                biases.addTo(entry, variable.index());
             }
         }
         return result;
     }
 
-    /** Prints a table of at most this many variables, and why any figure is missing. */
-    public void print(Terminal terminal, int most) {
-        terminal.printTable(table(most));
-        for (String footnote : footnotes(most)) {
-            terminal.print(footnote);
+    /** Adds the warnings, a table of at most this many variables, and why any figure is missing. */
+    public void addTo(Page page, int most) {
+        List<Html> faults = warnings.stream()
+                .map(text -> Html.tag("p", "Warning: " + text + "."))
+                .toList();
+        page.add(
+                faults.isEmpty()
+                        ? Html.tag("div.banner", "R-hat and the effective sample sizes show no sign of poor mixing.")
+                        : Html.tag("div.banner.bad", faults));
+        List<List<String>> rows = new ArrayList<>();
+        rows.add(Stream.of(List.of("variable"), Variable.TITLES, biases == null ? List.<String>of() : Biases.TITLES)
+                .flatMap(List::stream)
+                .toList());
+        Map<String, List<String>> namesByGap = new LinkedHashMap<>();
+        for (Variable variable : chosen(most)) {
+            List<String> row = new ArrayList<>(variable.cells());
+            row.addAll(biases == null ? List.of() : biases.cells(variable.index()));
+            rows.add(row);
+            gaps(variable)
+                    .forEach(gap -> namesByGap
+                            .computeIfAbsent(gap, unused -> new ArrayList<>())
+                            .add(variable.label()));
         }
+        page.add(Html.tag("h2", "Variables")).addTable(rows);
+        namesByGap.forEach((gap, names) -> page.addText("p.faint", String.join(", ", names) + ": " + gap));
+        if (variables.size() > most) {
+            page.addText(
+                    "p.faint",
+                    "These are the first and the worst mixed of " + variables.size()
+                            + " variables; the JSON lists them all.");
+        }
+        notes.forEach(note -> page.addText("p.faint", note));
     }
 
-    /** Prints the warnings on standard error. */
-    public void warn(Terminal terminal) {
-        warnings.forEach(terminal::warn);
-    }
-
-    Draws draws() {
-        return draws;
-    }
-
-    public List<String> warnings() {
-        return warnings;
+    /** Adds a trace and a marginal plot for a few variables, and returns the page. */
+    public Page addPlotsTo(Page page) {
+        return new DrawsPlots(draws).addTo(page, chosen(PLOTTED_VARIABLES));
     }
 
     /** Returns all variables if they are few; else the first ones, and the worst by R-hat and by ESS. */
-    List<Variable> chosen(int most) {
+    private List<Variable> chosen(int most) {
         Stream<Variable> apart = variables.stream()
                 .sorted(Comparator.comparingDouble(Variable::rhat).reversed())
                 .limit(most / 4);
@@ -173,46 +167,15 @@ public final class Summary {
                 .toList();
     }
 
-    List<List<String>> table(int most) {
-        List<List<String>> rows = new ArrayList<>();
-        rows.add(row(
-                "variable",
-                Arrays.stream(Statistic.values()).map(Statistic::title),
-                biases == null ? Stream.of() : Biases.TITLES.stream()));
-        for (Variable variable : chosen(most)) {
-            rows.add(row(
-                    variable.label(),
-                    Arrays.stream(Statistic.values()).map(measure -> measure.show(variable)),
-                    biases == null ? Stream.of() : biases.cells(variable.index())));
+    /** Returns a phrase for each reason why figures of a variable are missing. */
+    private static List<String> gaps(Variable variable) {
+        Map<String, String> titlesByReason = new LinkedHashMap<>();
+        for (int i = 0; i < Variable.TITLES.size(); i++) {
+            titlesByReason.merge(variable.figures().get(i).reason(), Variable.TITLES.get(i), (a, b) -> a + ", " + b);
         }
-        return rows;
-    }
-
-    List<String> footnotes(int most) {
-        Map<String, List<String>> namesByGap = new LinkedHashMap<>();
-        for (Variable variable : chosen(most)) {
-            Map<String, List<String>> titlesByReason = new LinkedHashMap<>();
-            for (Statistic measure : Statistic.values()) {
-                titlesByReason
-                        .computeIfAbsent(variable.figure(measure).reason(), reason -> new ArrayList<>())
-                        .add(measure.title());
-            }
-            titlesByReason.remove("");
-            titlesByReason.forEach((reason, titles) -> namesByGap
-                    .computeIfAbsent("no " + String.join(", ", titles) + " (" + reason + ").", gap -> new ArrayList<>())
-                    .add(variable.label()));
-        }
-        List<String> footnotes = new ArrayList<>();
-        namesByGap.forEach((gap, names) -> footnotes.add(String.join(", ", names) + ": " + gap));
-        if (variables.size() > most) {
-            footnotes.add("These are the first and the worst mixed of " + variables.size()
-                    + " variables; the JSON lists them all.");
-        }
-        footnotes.addAll(notes);
-        return footnotes;
-    }
-
-    private static List<String> row(String first, Stream<String> rest, Stream<String> last) {
-        return Stream.concat(Stream.of(first), Stream.concat(rest, last)).toList();
+        titlesByReason.remove("");
+        return titlesByReason.entrySet().stream()
+                .map(gap -> "no " + gap.getValue() + " (" + gap.getKey() + ").")
+                .toList();
     }
 }

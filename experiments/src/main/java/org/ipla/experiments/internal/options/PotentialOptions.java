@@ -14,8 +14,7 @@ public final class PotentialOptions {
     @Option(
             names = "--potential",
             paramLabel = "V",
-            completionCandidates = PotentialCatalogue.Examples.class,
-            description = "For example: ${COMPLETION-CANDIDATES}. Most parameters have defaults.")
+            description = "For example: " + PotentialCatalogue.EXAMPLES + ". Most parameters have defaults.")
     private @Nullable String text;
 
     @Option(

@@ -8,19 +8,14 @@ import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Consumer;
 
 /**
- * A bar with the time left, on standard error. It appears after a second, only on a terminal, and is erased on closing.
- *
- * <pre>{@code
- * try (Progress progress = Progress.start(terminal, "sampling", steps)) {
- *     for (...) { step(); progress.advance(1); }
- * }
- * }</pre>
+ * A bar with the time left, on standard error. On a terminal it appears after a second, and is erased on closing. Elsewhere it
+ * is a line now and then, so that a CI log shows a long run alive.
  */
 public final class Progress implements AutoCloseable {
     private static final int BAR = 24;
     private static final long DELAY_MILLIS = 1000;
     private static final long PERIOD_MILLIS = 250;
-    private static final long LOG_SECONDS = 30;
+    private static final long LOG_MILLIS = 30_000;
 
     private final Terminal terminal;
     private final String label;
@@ -29,7 +24,6 @@ public final class Progress implements AutoCloseable {
     private final long began = System.nanoTime();
     private final ScheduledExecutorService clock = Executors.newSingleThreadScheduledExecutor();
     private volatile double reached;
-    private boolean closed;
 
     private Progress(Terminal terminal, String label, double total) {
         this.terminal = terminal;
@@ -40,20 +34,12 @@ public final class Progress implements AutoCloseable {
     /** Starts timing {@code total} units of work, each of about the same cost. */
     public static Progress start(Terminal terminal, String label, double total) {
         Progress progress = new Progress(terminal, label, total);
-        if (terminal.isInteractive()) {
-            var unused = progress.clock.scheduleWithFixedDelay(
-                    () -> progress.show(terminal::progress), DELAY_MILLIS, PERIOD_MILLIS, TimeUnit.MILLISECONDS);
-        }
-        return progress;
-    }
-
-    /** As {@link #start}. Where there is no terminal it writes a line now and then, so that a CI log shows a long run alive. */
-    public static Progress alsoInLogs(Terminal terminal, String label, double total) {
-        Progress progress = start(terminal, label, total);
-        if (!terminal.isInteractive()) {
-            var unused = progress.clock.scheduleWithFixedDelay(
-                    () -> progress.show(terminal::note), LOG_SECONDS, LOG_SECONDS, TimeUnit.SECONDS);
-        }
+        boolean watched = terminal.isInteractive();
+        var unused = progress.clock.scheduleWithFixedDelay(
+                progress::show,
+                watched ? DELAY_MILLIS : LOG_MILLIS,
+                watched ? PERIOD_MILLIS : LOG_MILLIS,
+                TimeUnit.MILLISECONDS);
         return progress;
     }
 
@@ -69,13 +55,14 @@ public final class Progress implements AutoCloseable {
 
     @Override
     public synchronized void close() {
-        closed = true;
+
         clock.shutdown();
         terminal.progress("");
     }
 
-    private synchronized void show(Consumer<String> place) {
-        if (!closed) {
+    private synchronized void show() {
+        Consumer<String> place = terminal.isInteractive() ? terminal::progress : terminal::note;
+        if (!clock.isShutdown()) {
             place.accept(
                     line(label, (reached + done.doubleValue()) / total, (double) (System.nanoTime() - began) / 1e9));
         }

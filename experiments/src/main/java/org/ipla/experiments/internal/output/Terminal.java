@@ -3,10 +3,8 @@ package org.ipla.experiments.internal.output;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /** Standard output, for results, and standard error, for everything else. Symbols that the terminal lacks are spelt out. */
 public final class Terminal {
@@ -28,14 +26,7 @@ public final class Terminal {
 
     /** Returns the process's own terminal. */
     public static Terminal system() {
-        // JDK 17 has no stdout.encoding, and sets sun.stdout.encoding only on a console.
-        Charset charset = Stream.of("stdout.encoding", "sun.stdout.encoding", "native.encoding")
-                .map(key -> System.getProperty(key, ""))
-                .filter(name -> name.matches("\\w[\\w.:-]*") && Charset.isSupported(name))
-                .map(Charset::forName)
-                .findFirst()
-                .orElse(StandardCharsets.US_ASCII);
-        return new Terminal(System.out, System.err, charset);
+        return new Terminal(System.out, System.err, Charset.forName(System.getProperty("native.encoding")));
     }
 
     /** Prints a result, and a line ending if it has none. */

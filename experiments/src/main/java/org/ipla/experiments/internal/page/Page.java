@@ -57,7 +57,7 @@ public final class Page {
 
     /** Appends text, in an element such as {@code "p.faint"}. */
     public Page addText(String selector, String text) {
-        return add(Html.tag(selector, text), text);
+        return add(Html.tag(selector, text), selector.equals("h2") ? "\n" + text : text);
     }
 
     /** Appends a table whose first row is its header, and whose first column names the rows. */
@@ -75,7 +75,7 @@ public final class Page {
             lines.add(Html.tag("tr", cells));
         }
         unprinted.add(terminal -> terminal.printTable(rows));
-        return add(Html.tag("div.scroll", Html.tag("table", lines)), "");
+        return add(Html.tag("div.scroll", Html.tag("table", lines)));
     }
 
     /** Prints the text and the tables that are new since the last call. */

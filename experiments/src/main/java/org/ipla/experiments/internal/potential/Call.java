@@ -5,9 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.ipla.experiments.internal.input.NumberInput;
 import org.ipla.experiments.internal.input.NumberText;
 
@@ -21,20 +19,13 @@ record Call(String name, Map<String, String> arguments) {
     /** Only a comma before {@code name=} ends a value, so lists and file names need no quotes. */
     private static final Pattern BETWEEN_ARGUMENTS = Pattern.compile(",(?=\\s*+\\w++\\s*+=)");
 
-    private static final Pattern PARAMETER = Pattern.compile("\\w+(?==)");
-
+    /** Returns what stands before a parenthesis, or up to a colon, in lower case. */
     static String nameOf(String text) {
-        int open = text.indexOf('(');
-        return (open < 0 ? text : text.substring(0, open)).strip().toLowerCase(Locale.ROOT);
-    }
-
-    /** Returns the names of the parameters that the text sets, in its order. */
-    static List<String> parametersOf(String text) {
-        return PARAMETER.matcher(text).results().map(MatchResult::group).toList();
+        return text.split("\\(|(?<=:)", 2)[0].strip().toLowerCase(Locale.ROOT);
     }
 
     /** Parses a call that may use only these parameters. */
-    static Call parse(String text, List<String> parameters) {
+    static Call parse(String text, String... parameters) {
         String name = nameOf(text);
         int open = text.indexOf('(');
         if (open >= 0 && !text.endsWith(")")) {
@@ -45,10 +36,9 @@ record Call(String name, Map<String, String> arguments) {
         for (String argument : body.isBlank() ? new String[0] : BETWEEN_ARGUMENTS.split(body, -1)) {
             int equals = argument.indexOf('=');
             String key = argument.substring(0, Math.max(0, equals)).strip();
-            if (!parameters.contains(key)) {
-                throw new IllegalArgumentException(name + " takes "
-                        + parameters.stream().map(p -> p + "=...").collect(Collectors.joining(" and "))
-                        + ", not " + NumberText.quote(argument.strip()));
+            if (!List.of(parameters).contains(key)) {
+                throw new IllegalArgumentException(name + " takes " + String.join("=... and ", parameters)
+                        + "=..., not " + NumberText.quote(argument.strip()));
             }
             if (arguments.put(key, argument.substring(equals + 1).strip()) != null) {
                 throw new IllegalArgumentException(name + " is given " + key + " twice");

@@ -2,13 +2,8 @@ package org.ipla.experiments.internal.potential;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Iterator;
-import java.util.List;
 import java.util.Locale;
-import java.util.function.BiFunction;
-import java.util.function.Predicate;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import org.ipla.experiments.internal.input.Limits;
 import org.ipla.experiments.internal.input.NumberInput;
 import org.ipla.experiments.internal.input.NumberText;
@@ -19,115 +14,54 @@ import org.ipla.prox.Potentials;
 import org.ipla.prox.internal.Numbers;
 import org.jspecify.annotations.Nullable;
 
-/** The potentials that {@code --potential} can name. A line in {@code ENTRIES} gives parsing, help and error messages. */
+/** The potentials that {@code --potential} can name.  */
 public final class PotentialCatalogue {
-    private static final List<Entry> ENTRIES = List.of(
-            named("gaussian(precision=[2,1;1,2], mean=3)", PotentialCatalogue::gaussian),
-            named("quartic(a=1)", (call, d) -> () -> Potentials.quartic(d.value(), call.number("a", 0))),
-            named("power(p=6)", (call, d) -> () -> Potentials.power(d.value(), call.number("p"))),
-            named("ginzburg-landau(side=5, upsilon=2, varkappa=0.1, varsigma=0.5)", PotentialCatalogue::ginzburgLandau),
-            formula("radial:r^4/4+r^2/2", Potentials::radial),
-            formula("separable:x^4/4+x^2/2", Potentials::separable),
-            new Entry("My.model", "the path of a .model file", ModelFile::isNamedBy, PotentialCatalogue::model),
-            new Entry(
-                    "My.java",
-                    "the path of a .java file",
-                    PotentialCatalogue::isJavaFile,
-                    withoutData(PotentialCatalogue::compiled)));
-
-    /**
-     * One way to write a potential.
-     *
-     * @param example what the help shows
-     * @param summary what an error message offers
-     */
-    private record Entry(String example, String summary, Predicate<String> accepts, Reader reader) {}
-
-    @FunctionalInterface
-    private interface Reader {
-        NamedPotential read(String text, @Nullable Path data, Dimension dimension) throws IOException;
-    }
-
-    /** An example of each entry, in the form that picocli's help takes. */
-    public static final class Examples implements Iterable<String> {
-        @Override
-        public Iterator<String> iterator() {
-            return ENTRIES.stream().map(Entry::example).iterator();
-        }
-    }
-
-    @FunctionalInterface
-    private interface Factory<T> {
-        Supplier<Potential> instances(T input, Dimension dimension) throws IOException;
-    }
+    /** One of each kind, with all its parameters. */
+    public static final String EXAMPLES = "gaussian(precision=[2,1;1,2], mean=3), quartic(a=1), power(p=6),"
+            + " ginzburg-landau(side=5, upsilon=2, varkappa=0.1, varsigma=0.5), radial:r^4/4+r^2/2,"
+            + " separable:x^4/4+x^2/2, My.model, My.java";
 
     private PotentialCatalogue() {}
 
     /** Returns the potential, having made one instance so that bad parameters are refused here. */
     public static NamedPotential resolve(String text, @Nullable Path data, Dimension dimension) throws IOException {
         String name = text.strip();
-        Entry entry = entry(name);
         if (data != null && !ModelFile.isNamedBy(name)) {
             throw new IllegalArgumentException("--data goes with a .model file, not with " + NumberText.quote(name));
         }
-        NamedPotential potential = entry.reader().read(name, data, dimension);
-        dimension.require(potential.dimension(), name + " has dimension " + potential.dimension());
-        return potential;
+        ModelFile file = ModelFile.isNamedBy(name) ? ModelFile.read(Path.of(name), data) : null;
+        Supplier<Potential> instances = file != null ? file.model()::potential : instances(name, dimension);
+        int size = instances.get().dimension();
+        dimension.require(size, name + " has dimension " + size);
+        return new NamedPotential(name, size, instances, file);
     }
 
     static boolean isJavaFile(String text) {
         return text.toLowerCase(Locale.ROOT).endsWith(".java");
     }
 
-    private static Entry entry(String text) {
-        // Files are listed last and tried first, since a path such as "quartic(old).java" may begin like a name.
-        for (int i = ENTRIES.size() - 1; i >= 0; i--) {
-            if (ENTRIES.get(i).accepts().test(text)) {
-                return ENTRIES.get(i);
-            }
+    private static Supplier<Potential> instances(String text, Dimension dimension) throws IOException {
+        // Files come first, since a path such as "quartic(old).java" may begin like a name.
+        if (isJavaFile(text)) {
+            JavaSource source = JavaSource.compile(Path.of(text));
+            Supplier<Potential> instances = source.instances(Potential.class, "potential");
+            return () -> new Guard(instances.get(), source).potential();
         }
-        throw new IllegalArgumentException("unknown potential " + NumberText.quote(text) + "; use "
-                + ENTRIES.stream().map(Entry::summary).collect(Collectors.joining(", ")));
-    }
-
-    /** The example gives the name, and must set every parameter. */
-    private static Entry named(String example, Factory<Call> factory) {
-        String name = Call.nameOf(example);
-        return new Entry(
-                example,
-                name,
-                text -> Call.nameOf(text).equals(name),
-                withoutData((text, dimension) ->
-                        factory.instances(Call.parse(text, Call.parametersOf(example)), dimension)));
-    }
-
-    /** The example gives the prefix, up to its colon. */
-    private static Entry formula(String example, BiFunction<Integer, String, Potential> factory) {
-        String prefix = example.substring(0, example.indexOf(':') + 1);
-        return new Entry(
-                example,
-                prefix + "FORMULA",
-                text -> text.startsWith(prefix),
-                withoutData(
-                        (text, dimension) -> () -> factory.apply(dimension.value(), text.substring(prefix.length()))));
-    }
-
-    private static Reader withoutData(Factory<String> factory) {
-        return (text, data, dimension) -> {
-            Supplier<Potential> instances = factory.instances(text, dimension);
-            return new NamedPotential(text, instances.get().dimension(), instances, null);
+        String formula = text.substring(text.indexOf(':') + 1);
+        int d = dimension.value();
+        return switch (Call.nameOf(text)) {
+            case "gaussian" -> gaussian(Call.parse(text, "precision", "mean"), dimension);
+            case "quartic" -> () -> Potentials.quartic(d, Call.parse(text, "a").number("a", 0));
+            case "power" -> () -> Potentials.power(d, Call.parse(text, "p").number("p"));
+            case "ginzburg-landau" ->
+                ginzburgLandau(Call.parse(text, "side", "upsilon", "varkappa", "varsigma"), dimension);
+            case "radial:" -> () -> Potentials.radial(d, formula);
+            case "separable:" -> () -> Potentials.separable(d, formula);
+            default ->
+                throw new IllegalArgumentException("unknown potential " + NumberText.quote(text)
+                        + "; use gaussian, quartic, power, ginzburg-landau, radial:FORMULA, separable:FORMULA,"
+                        + " or the path of a .model or a .java file");
         };
-    }
-
-    private static NamedPotential model(String path, @Nullable Path data, Dimension unused) throws IOException {
-        ModelFile file = ModelFile.read(Path.of(path), data);
-        return new NamedPotential(path, file.model().potential().dimension(), file.model()::potential, file);
-    }
-
-    private static Supplier<Potential> compiled(String path, Dimension unused) throws IOException {
-        JavaSource source = JavaSource.compile(Path.of(path));
-        Supplier<Potential> instances = source.instances(Potential.class, "potential");
-        return () -> GuardedPotential.of(instances.get(), source);
     }
 
     private static Supplier<Potential> ginzburgLandau(Call call, Dimension dimension) {

@@ -26,7 +26,7 @@ record TableChapter(PaperTable table, int replicates, List<Cell> cells) {
                 + (table.hasLaw() ? " The printed RE is held to the exact law in the same way." : "");
         setup.page()
                 .addText("h2", "Table " + table.number() + ": " + table.title() + ", " + replicates + " replicates");
-        setup.page().add(Html.tag("p", method), "");
+        setup.page().add(Html.tag("p", method));
         for (PaperTable.Start start : table.starts()) {
             start.columns().forEach(column -> add(column, start.tau(), setup));
         }
@@ -55,7 +55,7 @@ record TableChapter(PaperTable table, int replicates, List<Cell> cells) {
                 Html.tag("h3", settings),
                 Html.tag("p", verdict(own)),
                 Html.tag("p.faint", column.remark()));
-        setup.page().add(banner, String.join("\n", settings, verdict(own), column.remark()));
+        setup.page().add(banner, String.join("\n", "", settings, verdict(own), column.remark()));
         setup.page().addTable(rows, text -> switch (text) {
             case AGREES -> Html.tag("span.badge.holds", text);
             case DIFFERS -> Html.tag("span.badge.violated", text);

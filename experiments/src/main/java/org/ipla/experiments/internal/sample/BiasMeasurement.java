@@ -1,10 +1,13 @@
 package org.ipla.experiments.internal.sample;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
-import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.function.Consumer;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.ipla.experiments.internal.draws.Biases;
 import org.ipla.experiments.internal.draws.Recording;
@@ -16,29 +19,25 @@ import org.ipla.prox.NumericalException;
 import org.ipla.sampler.Observer;
 import org.ipla.sampler.internal.bias.BiasCheck;
 import org.ipla.sampler.internal.bias.CoupledBias;
+import org.ipla.sampler.internal.bias.CoupledBias.Estimate;
 import org.ipla.sampler.internal.bias.Unadjusted;
 
 /** Hands the ends of a run's chains to {@link BiasCheck}, and adds what it finds to the summary. */
-final class BiasMeasurement {
-    private final NamedPotential potential;
-    private final Setup setup;
-    private final Schedule schedule;
-    private final boolean isAsked;
-    private final NavigableMap<Integer, double[]> ends = new ConcurrentSkipListMap<>();
+record BiasMeasurement(
+        NamedPotential potential,
+        Setup setup,
+        Schedule schedule,
+        boolean isAsked,
+        NavigableMap<Integer, double[]> ends) {
+    private static final double MIN_ESS = 50;
+    private static final int MAX_NAMES = 3;
 
-    BiasMeasurement(NamedPotential potential, Setup setup, Schedule schedule, boolean isAsked) {
-        this.potential = potential;
-        this.setup = setup;
-        this.schedule = schedule;
-        this.isAsked = isAsked;
-    }
-
-    /** Returns the observer, which now also keeps the last state of the first few chains. */
+    /** Returns the observer, which now also keeps the last state if the chain is among the first few. */
     Observer watch(int chain, int first, Observer next) {
         if (chain - first >= (isAsked ? BiasCheck.MAX_CHAINS : 1) || !runs()) {
             return next;
         }
-        long last = schedule.burnIn() + schedule.steps();
+        long last = schedule.lastStep();
         return new Observer() {
             @Override
             public void observe(long k, double[] x) {
@@ -60,53 +59,84 @@ final class BiasMeasurement {
         return setup.unadjusted().isPresent() && (isAsked || setup.wantsLookAtBias());
     }
 
-    /** Returns the summary with the biases if they were asked for, and with a warning if they are large. */
-    Summary addTo(Summary plain, int chains, long seed, int threads) {
-        Summary summary = plain.withNotes(
-                setup
-                        .unadjusted()
-                        .flatMap(run -> SamplerNames.caveat(run.reference().scheme()))
-                        .stream()
-                        .toList());
+    /** Adds the biases if they were asked for, and a warning if they are large. */
+    void addTo(Summary summary, int chains, long seed, int threads) {
+        setup.unadjusted()
+                .flatMap(run -> SamplerNames.caveat(run.reference().scheme()))
+                .ifPresent(summary::note);
         if (!runs()) {
-            return isAsked ? summary.with(Biases.none()) : summary;
+            if (isAsked) {
+                summary.add(new Biases(i -> Collections.nCopies(2, new Estimate(0, 0, 0, true)), ""));
+                summary.note(
+                        "A Metropolis test leaves the step no bias, so none was measured. Chains that have not mixed are still off.");
+            }
+            return;
         }
         Unadjusted run = setup.unadjusted().orElseThrow();
-        List<String> names = summary.names();
         // The first column is lp__.
-        BiasCheck check =
-                new BiasCheck(potential.instances(), run, names.subList(1, names.size()), potential::variables, seed);
+        List<String> names = summary.names().subList(1, summary.names().size());
+        BiasCheck check = new BiasCheck(potential.instances(), run, names, potential::variables, seed);
+        Consumer<BiasCheck.Finding> warn =
+                found -> summary.warn(found.text() + ". More steps will not help; " + setup.advice(found));
         try {
             if (!isAsked) {
-                return warned(
-                        summary, check.look(ends.firstEntry().getValue(), ends.firstKey(), chains, schedule.steps()));
+                check.look(ends.firstEntry().getValue(), ends.firstKey(), chains, schedule.steps())
+                        .ifPresent(warn);
+                return;
             }
             int affordable = Math.max(1, Recording.affordableChains(potential.dimension()) / 2);
             BiasCheck.Verdict verdict = check.measure(
                     new ArrayList<>(ends.values()), ends.firstKey(), schedule.steps(), Math.min(threads, affordable));
-            return warned(summary, verdict.finding()).with(columns(names, verdict.measured(), run));
+            verdict.finding().ifPresent(warn);
+            summary.add(
+                    verdict.measured().ignoresWall()
+                            ? Biases.unknown(run.reference().scheme() + " steps through a wall of V at every step size")
+                            : columns(summary, verdict.measured()));
         } catch (NumericalException | OutOfMemoryError failure) {
             // The run itself has ended well, and its summary must not be lost.
             String why = "a coupled chain failed: " + failure.getMessage();
-            Summary warned = summary.withWarning("the bias could not be measured, since " + why);
-            return isAsked ? warned.with(Biases.unknown(why)) : warned;
+            summary.warn("the bias could not be measured, since " + why);
+            if (isAsked) {
+                summary.add(Biases.unknown(why));
+            }
         }
     }
 
-    private Summary warned(Summary summary, Optional<BiasCheck.Finding> finding) {
-        return finding.map(
-                        each -> summary.withWarning(each.text() + ". More steps will not help; " + setup.advice(each)))
-                .orElse(summary);
+    /** Returns the columns, and notes which of their figures are unsure. */
+    private static Biases columns(Summary summary, CoupledBias measured) {
+        List<Optional<CoupledBias.Variable>> biases = IntStream.range(
+                        0, summary.names().size())
+                .mapToObj(column -> measured.of(column == 0 ? measured.variables() - 1 : column - 1))
+                .toList();
+        String whyMissing = "the run is too short, or the variable is not always finite";
+        summary.note(
+                "A bias is the chain's figure less the target's, from coupled chains at τ, τ/2 and τ/4. Its error includes that of the extrapolation.");
+        note(summary, i -> biases.get(i).isEmpty(), "No bias is given for ", ": " + whyMissing + ".");
+        note(
+                summary,
+                i -> biases.get(i).stream()
+                        .anyMatch(b -> !b.ofMean().converges() || !b.ofSd().converges()),
+                "The bias of ",
+                " hardly falls from τ to τ/4, so it may be larger than its error allows.");
+        note(
+                summary,
+                i -> biases.get(i).stream().anyMatch(b -> b.sd() > 0 && b.ess() < MIN_ESS),
+                "The coupled chains have few effective draws of ",
+                ", so the bias and its error are unsure; run more steps.");
+        return new Biases(
+                i -> biases.get(i).map(b -> List.of(b.ofMean(), b.ofSd())).orElse(List.of()), whyMissing);
     }
 
-    private static Biases columns(List<String> names, CoupledBias measured, Unadjusted run) {
-        if (measured.ignoresWall()) {
-            return Biases.unknown(run.reference().scheme() + " steps through a wall of V at every step size");
+    /** Notes a sentence around the names of the variables that pass a test, if any do. */
+    private static void note(Summary summary, IntPredicate test, String before, String after) {
+        List<String> names = summary.names();
+        List<String> found = IntStream.range(0, names.size())
+                .filter(test)
+                .mapToObj(names::get)
+                .toList();
+        if (!found.isEmpty()) {
+            String more = found.size() > MAX_NAMES ? " and " + (found.size() - MAX_NAMES) + " more" : "";
+            summary.note(before + found.stream().limit(MAX_NAMES).collect(Collectors.joining(", ")) + more + after);
         }
-        return Biases.measured(
-                names,
-                IntStream.range(0, names.size())
-                        .mapToObj(column -> measured.of(column == 0 ? measured.variables() - 1 : column - 1))
-                        .toList());
     }
 }

@@ -20,7 +20,6 @@ import org.ipla.sampler.Chains;
 import org.ipla.sampler.Ipla;
 import org.ipla.sampler.ProxError;
 import org.ipla.sampler.Run;
-import org.ipla.sampler.Sampler;
 import org.ipla.sampler.Scheme;
 import org.ipla.sampler.internal.bias.BiasCheck;
 import org.ipla.sampler.internal.bias.DefaultDelta;
@@ -70,12 +69,9 @@ final class GivenStep implements Setup {
     }
 
     @Override
-    public Sampler sampler() {
-        return scheme.sampler(deltaIsGiven ? ipla : ipla.withProx(allowance::solver));
-    }
-
-    @Override
-    public Chains started(Chains chains) {
+    public Chains chains() {
+        Chains chains = Chains.of(
+                potential.instances(), scheme.sampler(deltaIsGiven ? ipla : ipla.withProx(allowance::solver)));
         return start == null ? chains : chains.start(start);
     }
 
@@ -102,23 +98,21 @@ final class GivenStep implements Setup {
     }
 
     @Override
-    public Summary judge(Summary summary, Run run) {
-        if (whyImproper.isPresent()) {
-            return summary.withOnlyWarning(whyImproper.get());
+    public double judge(Summary summary, Run run) {
+        double proxError = Math.max(run.maxProxError(), allowance.largestError());
+        if (allowance.largestError() > 0) {
+            summary.warn("rounding put the default δ out of reach at some steps, where the prox error was up to "
+                    + Numbers.roundedUp(proxError));
         }
-        Summary rounded = allowance.largestError() > 0
-                ? summary.withWarning("rounding put the default δ out of reach at some steps, where the prox"
-                        + " error was up to " + Numbers.roundedUp(proxError(run)))
-                : summary;
         if (scheme == Scheme.MYULA && ipla.smoothing() < ipla.tau()) {
-            rounded = rounded.withWarning(
-                    "with a smoothing below τ each step overshoots the prox, which can bias the draws far more than the smoothing does; take --smoothing "
-                            + Numbers.exact(ipla.tau()) + " or more");
+            summary.warn("with a smoothing below τ each step overshoots the prox, which can bias the draws far more"
+                    + " than the smoothing does; take --smoothing " + Numbers.exact(ipla.tau()) + " or more");
         }
-        return scheme.isFile()
-                ? rounded.withNotes(List.of(
-                        "A scheme file's bias is not measured; 'ipla law' computes it, and 'ipla prove' bounds it."))
-                : rounded;
+        if (scheme.isFile()) {
+            summary.note("A scheme file's bias is not measured; 'ipla law' computes it, and 'ipla prove' bounds it.");
+        }
+        whyImproper.ifPresent(summary::warnOnly);
+        return proxError;
     }
 
     @Override
@@ -153,11 +147,6 @@ final class GivenStep implements Setup {
     }
 
     @Override
-    public double proxError(Run run) {
-        return Math.max(run.maxProxError(), allowance.largestError());
-    }
-
-    @Override
     public @Nullable BoundBasis basis() {
         return scheme.hasProx() ? Setup.basis(scheme, potential.instances().get()) : null;
     }
@@ -165,11 +154,6 @@ final class GivenStep implements Setup {
     /** On an improper target, what stopped the run is only a symptom. */
     @Override
     public NumericalException explain(NumericalException failure) {
-        if (whyImproper.isEmpty()) {
-            return failure;
-        }
-        NumericalException cause = new NumericalException(whyImproper.get());
-        cause.addSuppressed(failure);
-        return cause;
+        return whyImproper.map(NumericalException::new).orElse(failure);
     }
 }

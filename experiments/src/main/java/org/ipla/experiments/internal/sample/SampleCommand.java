@@ -8,7 +8,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.Function;
 import org.ipla.experiments.internal.command.EarlyExit;
 import org.ipla.experiments.internal.command.Failures;
@@ -28,12 +28,12 @@ import org.ipla.experiments.internal.options.StepOptions;
 import org.ipla.experiments.internal.output.Json;
 import org.ipla.experiments.internal.output.OutputFolder;
 import org.ipla.experiments.internal.output.Progress;
+import org.ipla.experiments.internal.page.Page;
 import org.ipla.experiments.internal.potential.NamedPotential;
 import org.ipla.experiments.internal.sampler.SamplerNames;
 import org.ipla.experiments.internal.sampler.SetOption;
 import org.ipla.prox.NumericalException;
 import org.ipla.prox.internal.Require;
-import org.ipla.sampler.Chains;
 import org.ipla.sampler.ProxError;
 import org.ipla.sampler.Run;
 import org.ipla.sampler.Scheme;
@@ -108,6 +108,10 @@ public final class SampleCommand extends Subcommand {
 
     // The draws that are not yet among the results. However the run ends, the user learns where they are.
     private @Nullable Recording underWay;
+    private @Nullable Attempt latest;
+
+    /** One run of the chains, which a longer one may replace. */
+    private record Attempt(Run run, double speed, Summary summary, BiasMeasurement measurement) {}
 
     @Override
     public Integer call() throws IOException {
@@ -121,18 +125,22 @@ public final class SampleCommand extends Subcommand {
                 schedule -> ChainComments.of(settings(potential, setup, schedule), start, fingerprint);
         Map<String, String> identity = StanHeader.identity(setup.schedule(), comments.apply(setup.schedule()));
         try (OutputFolder folder = folderOptions.open(new JobFiles(identity, first, count))) {
-            SampleReport report = sample(potential, setup, comments, folder.draft());
-            String json = report.json();
-            // Printed first: if the disk is full, the estimates are not lost with the file.
-            if (wantsJson()) {
-                terminal().print(json);
-            } else {
-                report.print(terminal());
-            }
-            report.summary().warn(terminal());
+            Path draft = folder.draft();
+            setup.repeat((schedule, number) -> {
+                // The earlier draws must not fill the memory beside the new ones.
+                latest = null;
+                underWay = new Recording(draft, potential, schedule, comments.apply(schedule), count);
+                latest = attempt(potential, setup, schedule, number, underWay);
+                return latest.summary;
+            });
+            SampleReport report = report(potential, setup, requireNonNull(latest));
+            ObjectNode json = report.json();
+            Page page = report.page();
+            print(json, page);
+            report.summary().warnings().forEach(terminal()::warn);
             String stem = JobFiles.summary(first);
-            folder.write(stem + ".json", json);
-            folder.write(stem + ".html", report.page());
+            folder.write(stem + ".json", Json.text(json));
+            folder.write(stem + ".html", report.summary().addPlotsTo(page).render());
             Path place = folder.commit(setup.failure().isEmpty());
             underWay = null;
             terminal().note("Files are in " + place + "; the plots are in " + stem + ".html");
@@ -196,83 +204,53 @@ public final class SampleCommand extends Subcommand {
         return new TunedStep(potential, request, length);
     }
 
-    /** One run of the chains, which a longer one may replace. */
-    private record Attempt(Schedule schedule, Run run, double speed, Summary summary, BiasMeasurement measurement) {}
-
-    /** Runs the chains, and again for longer as long as the setup asks for that. */
-    private SampleReport sample(
-            NamedPotential potential, Setup setup, Function<Schedule, Map<String, String>> comments, Path folder) {
-        AtomicReference<Attempt> latest = new AtomicReference<>();
-        setup.repeat((schedule, number) -> {
-            // The earlier draws must not fill the memory beside the new ones.
-            latest.set(null);
-            underWay = null;
-            Recording recording = new Recording(folder, potential, schedule, comments.apply(schedule), count);
-            EarlyExit.tidyWith(() -> {
-                recording.stop();
-                terminal().note("Interrupted. " + recording.whereabouts());
-            });
-            underWay = recording;
-            if (number > 1) {
-                terminal()
-                        .note("The chains have not mixed enough yet; run " + number + " of at most " + TunedRun.MAX_RUNS
-                                + " has " + schedule.steps() + " steps of each");
-            }
-            BiasMeasurement measurement = new BiasMeasurement(potential, setup, schedule, bias);
-            long began = System.nanoTime();
-            Run run;
-            try (Progress progress = Progress.alsoInLogs(terminal(), "sampling", allSteps(schedule))) {
-                run = chains(potential, setup, schedule)
-                        .run(index -> measurement.watch(
-                                index, first, setup.watch(recording.observer(index, progress::advance))));
-            }
-            double speed = allSteps(schedule) * 1e9 / (double) (System.nanoTime() - began);
-            Summary summary = new Summary(recording.kept(), running.threads());
-            latest.set(new Attempt(schedule, run, speed, summary, measurement));
-            return summary;
+    private Attempt attempt(NamedPotential potential, Setup setup, Schedule schedule, int number, Recording recording) {
+        EarlyExit.tidyWith(() -> {
+            recording.stop();
+            terminal().note("Interrupted. " + recording.whereabouts());
         });
-        return report(potential, setup, requireNonNull(latest.get()));
+        if (number > 1) {
+            terminal()
+                    .note("The chains have not mixed enough yet; run " + number + " of at most " + TunedRun.MAX_RUNS
+                            + " has " + schedule.steps() + " steps of each");
+        }
+        BiasMeasurement measurement =
+                new BiasMeasurement(potential, setup, schedule, bias, new ConcurrentSkipListMap<>());
+        double steps = count * ((double) schedule.burnIn() + (double) schedule.steps());
+        long began = System.nanoTime();
+        Run run;
+        try (Progress progress = Progress.start(terminal(), "sampling", steps)) {
+            run = setup.chains()
+                    .burnIn(schedule.burnIn())
+                    .steps(schedule.steps())
+                    .first(first)
+                    .count(count)
+                    .seed(running.seed())
+                    .threads(Math.min(running.threads(), Recording.affordableChains(potential.dimension())))
+                    .run(index ->
+                            measurement.watch(index, first, setup.watch(recording.observer(index, progress::advance))));
+        }
+        double speed = steps * 1e9 / (double) (System.nanoTime() - began);
+        return new Attempt(run, speed, new Summary(recording.kept(), running.threads()), measurement);
     }
 
     private SampleReport report(NamedPotential potential, Setup setup, Attempt last) {
         if (bias && last.measurement.runs()) {
             terminal().note("Measuring the bias");
         }
-        Summary noted = last.summary.withNotes(substitute(setup).stream().toList());
-        Summary judged = last.measurement.addTo(setup.judge(noted, last.run), count, running.seed(), running.threads());
-        return new SampleReport(
-                potential,
-                settings(potential, setup, last.schedule),
-                last.run,
-                last.speed,
-                judged,
-                setup.proxError(last.run),
-                setup.basis());
+        substitute(setup).ifPresent(last.summary::note);
+        double proxError = setup.judge(last.summary, last.run);
+        last.measurement.addTo(last.summary, count, running.seed(), running.threads());
+        ObjectNode settings = settings(potential, setup, last.measurement.schedule());
+        return new SampleReport(potential, settings, last.run, last.speed, last.summary, proxError, setup.basis());
     }
 
     /** Says so if the sampler that was asked for amounts to another here. */
     private Optional<String> substitute(Setup setup) {
-        Scheme asked = scheme;
-        return asked == null
-                ? Optional.empty()
-                : setup.unadjusted()
+        return Optional.ofNullable(scheme)
+                .flatMap(asked -> setup.unadjusted()
                         .flatMap(run ->
-                                SamplerNames.substitute(asked, run.reference().scheme()));
-    }
-
-    private double allSteps(Schedule schedule) {
-        return count * ((double) schedule.burnIn() + (double) schedule.steps());
-    }
-
-    private Chains chains(NamedPotential potential, Setup setup, Schedule schedule) {
-        Chains chains = Chains.of(potential.instances(), setup.sampler())
-                .burnIn(schedule.burnIn())
-                .steps(schedule.steps())
-                .first(first)
-                .count(count)
-                .seed(running.seed())
-                .threads(Math.min(running.threads(), Recording.affordableChains(potential.dimension())));
-        return setup.started(chains);
+                                SamplerNames.substitute(asked, run.reference().scheme())));
     }
 
     private ObjectNode settings(NamedPotential potential, Setup setup, Schedule schedule) {

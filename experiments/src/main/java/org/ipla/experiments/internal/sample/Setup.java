@@ -12,7 +12,6 @@ import org.ipla.prox.internal.split.Splits;
 import org.ipla.sampler.Chains;
 import org.ipla.sampler.Observer;
 import org.ipla.sampler.Run;
-import org.ipla.sampler.Sampler;
 import org.ipla.sampler.Scheme;
 import org.ipla.sampler.internal.bias.BiasCheck;
 import org.ipla.sampler.internal.bias.Unadjusted;
@@ -20,10 +19,8 @@ import org.jspecify.annotations.Nullable;
 
 /** How the chains of {@code ipla sample} run and are judged: with a step that was given, or with one that was tuned. */
 interface Setup {
-    Sampler sampler();
-
-    /** Gives the chains their starts. */
-    Chains started(Chains chains);
+    /** Returns the sampler's chains, with their starts. */
+    Chains chains();
 
     Schedule schedule();
 
@@ -41,12 +38,10 @@ interface Setup {
     }
 
     /** Says why the last run's figures cannot be trusted. */
-    default Optional<String> failure() {
-        return Optional.empty();
-    }
+    Optional<String> failure();
 
-    /** Returns the summary with the warnings that this setup has to give. */
-    Summary judge(Summary summary, Run run);
+    /** Adds the warnings that this setup has to give, and returns the largest bound on a prox error. */
+    double judge(Summary summary, Run run);
 
     /** Returns what measuring the bias needs; empty if a Metropolis test leaves none. */
     Optional<Unadjusted> unadjusted();
@@ -61,19 +56,12 @@ interface Setup {
         return "the tuning missed it, so let the sampler be chosen";
     }
 
-    /** Returns the largest bound on a prox error. */
-    default double proxError(Run run) {
-        return run.maxProxError();
-    }
-
-    /** Returns what that bound rests on, or null for a sampler without a prox. */
+    /** Returns what a bound on a prox error rests on, or null for a sampler without a prox. */
     @Nullable
     BoundBasis basis();
 
     /** Returns the failure to report, which may be the cause of this one. */
-    default NumericalException explain(NumericalException failure) {
-        return failure;
-    }
+    NumericalException explain(NumericalException failure);
 
     /** Returns what the bounds of the prox that this scheme solves rest on. */
     static BoundBasis basis(Scheme scheme, Potential potential) {

@@ -10,6 +10,7 @@ import java.util.function.BiFunction;
 import org.ipla.experiments.internal.draws.Recording;
 import org.ipla.experiments.internal.draws.Schedule;
 import org.ipla.experiments.internal.draws.Summary;
+import org.ipla.experiments.internal.output.Json;
 import org.ipla.experiments.internal.potential.NamedPotential;
 import org.ipla.prox.NumericalException;
 import org.ipla.prox.Potential;
@@ -18,7 +19,6 @@ import org.ipla.prox.internal.Numbers;
 import org.ipla.sampler.Chains;
 import org.ipla.sampler.Observer;
 import org.ipla.sampler.Run;
-import org.ipla.sampler.Sampler;
 import org.ipla.sampler.Scheme;
 import org.ipla.sampler.internal.bias.Unadjusted;
 import org.ipla.sampler.internal.warmup.Choice;
@@ -49,13 +49,8 @@ final class TunedStep implements Setup {
     }
 
     @Override
-    public Sampler sampler() {
-        return tuning.choice().sampler();
-    }
-
-    @Override
-    public Chains started(Chains chains) {
-        return chains.starts(tuning::start);
+    public Chains chains() {
+        return Chains.of(potential.instances(), tuning.choice().sampler()).starts(tuning::start);
     }
 
     @Override
@@ -66,11 +61,11 @@ final class TunedStep implements Setup {
     @Override
     public void describe(ObjectNode settings) {
         Choice choice = tuning.choice();
-        boolean prox = choice.delta().isPresent();
+
         settings.put("sampler", choice.name())
                 .put("tau", choice.tau())
-                .put("delta", prox ? Double.valueOf(choice.delta().getAsDouble()) : null)
-                .put("error", prox ? "solver" : null);
+                .put("delta", Json.orNull(choice.delta()))
+                .put("error", choice.delta().isPresent() ? "solver" : null);
         choice.unadjusted()
                 .filter(each -> each.scheme() == Scheme.MYULA)
                 .ifPresent(each -> settings.put("smoothing", each.smoothingRate() * choice.tau()));
@@ -115,15 +110,13 @@ final class TunedStep implements Setup {
     }
 
     @Override
-    public Summary judge(Summary summary, Run run) {
-        for (String warning : requireNonNull(verdict).warnings()) {
-            summary = summary.withWarning(warning);
+    public double judge(Summary summary, Run run) {
+        requireNonNull(verdict).warnings().forEach(summary::warn);
+        if (run.maxProxError() > tuning.choice().delta().orElse(Double.POSITIVE_INFINITY)) {
+            summary.warn("rounding put δ out of reach at some steps, where the prox error was up to "
+                    + Numbers.roundedUp(run.maxProxError()));
         }
-        double delta = tuning.choice().delta().orElse(Double.POSITIVE_INFINITY);
-        return run.maxProxError() <= delta
-                ? summary
-                : summary.withWarning("rounding put δ out of reach at some steps, where the prox error was up to "
-                        + Numbers.roundedUp(run.maxProxError()));
+        return run.maxProxError();
     }
 
     @Override
@@ -151,11 +144,9 @@ final class TunedStep implements Setup {
         if (choice.unadjusted().isEmpty()) {
             return failure;
         }
-        NumericalException explained = new NumericalException("the tuned " + choice.name()
+        return new NumericalException("the tuned " + choice.name()
                 + " scheme failed in a region that the tuning did not see, such as a funnel's neck"
                 + (choice.preconditioner().isIdentity() ? "" : " (points are in the preconditioner's coordinates)")
                 + ": " + failure.getMessage() + ". A Metropolis sampler, such as mala, rejects such a step");
-        explained.addSuppressed(failure);
-        return explained;
     }
 }

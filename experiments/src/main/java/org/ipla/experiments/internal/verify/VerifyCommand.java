@@ -206,7 +206,7 @@ public final class VerifyCommand extends Subcommand {
             verification.budget(left.isNegative() || left.isZero() ? Duration.ofNanos(1) : left);
         }
         Report report;
-        try (Progress progress = Progress.alsoInLogs(terminal(), "checking", 1)) {
+        try (Progress progress = Progress.start(terminal(), "checking", 1)) {
             report = verification.progress(progress::reach).run();
         }
         double seconds = (double) (System.nanoTime() - began) / 1e9;

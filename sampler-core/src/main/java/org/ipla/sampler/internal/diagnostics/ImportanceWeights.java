@@ -15,7 +15,11 @@ public final class ImportanceWeights {
     private final int draws;
 
     /** The figures of a variable that weights change. */
-    public record Figures(Estimate mean, Estimate mcseMean, Estimate sd) {}
+    public record Figures(Estimate mean, Estimate mcseMean, Estimate sd) {
+        public Figures(Diagnostics unweighted) {
+            this(unweighted.mean(), unweighted.mcseMean(), unweighted.sd());
+        }
+    }
 
     /** Takes the weights' logarithms; a refusal starts with {@code name}. */
     public ImportanceWeights(String name, double[][] logs) {
@@ -39,7 +43,7 @@ public final class ImportanceWeights {
         // In units of the plain sd, squares neither overflow nor vanish.
         double unit = unweighted.sd().value().orElse(0);
         if (unit == 0) {
-            return new Figures(unweighted.mean(), unweighted.mcseMean(), unweighted.sd());
+            return new Figures(unweighted);
         }
         double mean = pooled(weighted(chains, x -> x)).sum();
         if (squares >= 1) {
