@@ -1,7 +1,7 @@
 package org.ipla.prox.internal.formula;
 
 /** A function of one argument that a formula may apply, with its first two derivatives. */
-public interface Curve {
+public interface Curve extends Rule {
     double value(double u);
 
     /** Returns the derivative at u, where the function takes {@code value}. */

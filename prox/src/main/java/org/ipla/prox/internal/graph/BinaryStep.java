@@ -3,26 +3,23 @@ package org.ipla.prox.internal.graph;
 import java.util.List;
 import org.ipla.prox.internal.graph.Node.Operation;
 
-/** The rules of {@link Node.Binary}, for f(a, b). */
+/** The rules of an {@link Operation} f(a, b). */
 final class BinaryStep extends Step {
     private static final double[] ONE = {1};
     private static final double[] MINUS_ONE = {-1};
 
     private final Operation operation;
-    private final Step a;
-    private final Step b;
+
     private final int aStride;
     private final int bStride;
     private final boolean isSum;
+    private final boolean isLinear;
     private final Partials partials = new Partials();
-    private double[] byA = NONE;
-    private double[] byB = NONE;
 
-    BinaryStep(Node.Binary node, Step left, Step right) {
-        super(node);
-        operation = node.operation();
-        a = left;
-        b = right;
+    BinaryStep(Node node, List<Step> operands) {
+        super(node, operands);
+        operation = (Operation) node.rule();
+        isLinear = Structure.isLinear(node);
         aStride = stride(a.value);
         bStride = stride(b.value);
         isSum = operation == Operation.ADD || operation == Operation.SUBTRACT;
@@ -30,7 +27,7 @@ final class BinaryStep extends Step {
 
     @Override
     List<Step> reads(int order) {
-        return isLinear() ? List.of() : List.of(a, b);
+        return isLinear ? List.of() : List.of(a, b);
     }
 
     @Override
@@ -45,7 +42,7 @@ final class BinaryStep extends Step {
         } else if (operation == Operation.MULTIPLY) {
             byA = b.value;
             byB = a.value;
-        } else if (isLinear()) {
+        } else if (isLinear) {
             byA = new double[b.value.length];
             for (int i = 0; i < byA.length; i++) {
                 byA[i] = 1 / b.value[i];
@@ -80,30 +77,20 @@ final class BinaryStep extends Step {
 
     @Override
     void pullAdjoint() {
-        if (!isLinear() && operation != Operation.MULTIPLY) {
+        if (!isLinear && operation != Operation.MULTIPLY) {
             for (int i = 0; i < value.length; i++) {
                 partials.setSlopes(operation, a.value[i * aStride], b.value[i * bStride]);
                 byA[i] = partials.byA;
                 byB[i] = partials.byB;
             }
         }
-        pull(a.adjoint, b.adjoint, adjoint);
-    }
-
-    @Override
-    void pushTangent() {
-        if (a.varies) {
-            addProducts(tangent, a.tangent, byA);
-        }
-        if (b.varies) {
-            addProducts(tangent, b.tangent, byB);
-        }
+        super.pullAdjoint();
     }
 
     @Override
     void pullAdjointTangent() {
-        pull(a.adjointTangent, b.adjointTangent, adjointTangent);
-        if (isLinear() || operation == Operation.MAX || operation == Operation.MIN) {
+        super.pullAdjointTangent();
+        if (isLinear || operation == Operation.MAX || operation == Operation.MIN) {
             return;
         }
         if (operation == Operation.MULTIPLY) {
@@ -113,21 +100,6 @@ final class BinaryStep extends Step {
         }
         for (int i = 0; i < value.length; i++) {
             pullCurvature(i, a.value[i * aStride], b.value[i * bStride]);
-        }
-    }
-
-    private boolean isLinear() {
-        return isSum
-                || (operation == Operation.MULTIPLY && !(a.varies && b.varies))
-                || (operation == Operation.DIVIDE && !b.varies);
-    }
-
-    private void pull(double[] toA, double[] toB, double[] from) {
-        if (a.varies) {
-            addProducts(toA, from, byA);
-        }
-        if (b.varies) {
-            addProducts(toB, from, byB);
         }
     }
 

@@ -5,6 +5,7 @@ import static org.ipla.prox.internal.graph.WeightedSum.element;
 import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -24,14 +25,14 @@ import org.ipla.prox.internal.graph.Node.Operation;
  * sum is flattened to a {@link WeightedSum}, so its order, signs and brackets do not matter. Three identities are used:
  *
  * <ul>
- *   <li>lgamma(t + c) = lgamma(t) + {@link Node.Rising rising}(t, c), for constants c;
+ *   <li>lgamma(t + c) = stirling(t) + {@link Special#rising rising}(t, c), for constants c;
  *   <li>log(p + q) = log(p) + log1p(q/p), where that cancels log(p);
  *   <li>p·a + p·b = p·(a + b), where that lets the second apply to a + b.
  * </ul>
  */
 public final class Cancellation {
-    private final GraphBuilder builder = new GraphBuilder();
-    private final Logarithms logarithms = new Logarithms(builder);
+    private final GraphBuilder builder;
+    private final Logarithms logarithms;
     private final Map<Node, Node> settled = new HashMap<>();
     private boolean hasRewritten;
 
@@ -41,28 +42,25 @@ public final class Cancellation {
     /** A term that is (…+ factor·p + …)·cofactor, for some p. */
     private record Product(Node term, Node sum, Node cofactor, double[] factor) {}
 
-    private Cancellation() {}
+    private Cancellation(Span at) {
+        builder = new GraphBuilder(at);
+        logarithms = new Logarithms(builder);
+    }
 
     /** Returns the same function, with the same domain. It is the same node if no identity applies. */
     public static Node removedFrom(Node potential) {
-        List<Node> nodes = Node.postOrder(List.of(potential));
-        return nodes.stream().anyMatch(Cancellation::mayCancel)
-                ? new Cancellation().rewritten(nodes, potential)
-                : potential;
+        boolean mayCancel = potential.postOrder().stream().anyMatch(Cancellation::mayCancel);
+        return mayCancel ? new Cancellation(potential.span()).rewritten(potential) : potential;
     }
 
     private static boolean mayCancel(Node node) {
-        return node instanceof Node.Unary unary
-                ? unary.function() == Special.LGAMMA
-                        || unary.function() == Elementary.SOFTPLUS
-                        || unary.function() == Elementary.LOG
-                : node instanceof Node.Binary binary && binary.operation() == Operation.LOGADDEXP;
+        return node.is(Special.LGAMMA, Elementary.SOFTPLUS, Elementary.LOG, Operation.LOGADDEXP);
     }
 
-    private Node rewritten(List<Node> nodes, Node potential) {
+    private Node rewritten(Node potential) {
         Map<Node, Node> copies = new HashMap<>();
         Set<Node> atRisk = new HashSet<>();
-        for (Node node : nodes) {
+        for (Node node : potential.postOrder()) {
             List<Node> operands = new ArrayList<>();
             for (Node operand : node.operands()) {
                 Node copy = Objects.requireNonNull(copies.get(operand));
@@ -81,7 +79,7 @@ public final class Cancellation {
     private Node settle(Node root) {
         return settled.computeIfAbsent(root, unused -> {
             WeightedSum sum = root.shape().isScalar()
-                    ? WeightedSum.total(builder, root.span()).add(root, 1)
+                    ? WeightedSum.total(builder).add(root, 1)
                     : WeightedSum.elementsOf(root, builder);
             boolean hasGammas = mergeGammas(sum);
             boolean hasProducts = factorOut(sum);
@@ -95,25 +93,22 @@ public final class Cancellation {
     private boolean mergeGammas(WeightedSum sum) {
         Map<Map<Node, DoubleBuffer>, List<Node>> families = new LinkedHashMap<>();
         for (Node term : sum.terms()) {
-            if (term instanceof Node.Unary unary && unary.function() == Special.LGAMMA) {
-                families.computeIfAbsent(varyingPart(unary.operand()), unused -> new ArrayList<>())
+            if (term.is(Special.LGAMMA)) {
+                families.computeIfAbsent(varyingPart(term.left()), unused -> new ArrayList<>())
                         .add(term);
             }
         }
-        boolean merged = false;
-        for (Map.Entry<Map<Node, DoubleBuffer>, List<Node>> family : families.entrySet()) {
-            double[] weights = family.getValue().stream()
-                    .map(sum::weightsOf)
-                    .flatMapToDouble(Arrays::stream)
-                    .toArray();
-            if (!family.getKey().isEmpty()
-                    && Arrays.stream(weights).anyMatch(w -> w > 0)
-                    && Arrays.stream(weights).anyMatch(w -> w < 0)) {
-                mergeFamily(sum, family.getKey(), family.getValue());
-                merged = true;
-            }
-        }
-        return merged;
+        families.entrySet().removeIf(family -> family.getKey().isEmpty() || !hasBothSigns(sum, family.getValue()));
+        families.forEach((varying, gammas) -> mergeFamily(sum, varying, gammas));
+        return !families.isEmpty();
+    }
+
+    private static boolean hasBothSigns(WeightedSum sum, List<Node> terms) {
+        DoubleSummaryStatistics weights = terms.stream()
+                .map(sum::weightsOf)
+                .flatMapToDouble(Arrays::stream)
+                .summaryStatistics();
+        return weights.getMin() < 0 && weights.getMax() > 0;
     }
 
     /** Returns each term's weights, as one number if they are all alike. A buffer compares its array by the contents. */
@@ -122,22 +117,18 @@ public final class Cancellation {
         Map<Node, DoubleBuffer> part = new LinkedHashMap<>();
         for (Node term : sum.terms()) {
             double[] own = sum.weightsOf(term);
-            part.put(
-                    term,
-                    DoubleBuffer.wrap(Arrays.stream(own).allMatch(w -> w == own[0]) ? new double[] {own[0]} : own));
+            boolean areAlike = Arrays.stream(own).allMatch(w -> w == own[0]);
+            part.put(term, DoubleBuffer.wrap(areAlike ? new double[] {own[0]} : own));
         }
         return part;
     }
 
     private void mergeFamily(WeightedSum sum, Map<Node, DoubleBuffer> varying, List<Node> gammas) {
-        Span at = gammas.get(0).span();
-        boolean isScalar = varying.entrySet().stream()
-                .allMatch(
-                        entry -> entry.getKey().size() == 1 && entry.getValue().capacity() == 1);
+        boolean isScalar = varying.keySet().stream().allMatch(term -> term.size() == 1)
+                && varying.values().stream().allMatch(own -> own.capacity() == 1);
         Shape shape = isScalar ? Shape.SCALAR : gammas.get(0).shape();
         List<double[]> offsets = gammas.stream()
-                .map(gamma ->
-                        WeightedSum.elementsOf(gamma.operands().get(0), builder).constant())
+                .map(gamma -> WeightedSum.elementsOf(gamma.left(), builder).constant())
                 .toList();
         double[] least = Vectors.filled(shape.size(), Double.POSITIVE_INFINITY);
         for (double[] offset : offsets) {
@@ -145,20 +136,19 @@ public final class Cancellation {
                 least[i % least.length] = Math.min(least[i % least.length], offset[i]);
             }
         }
-        WeightedSum argument = WeightedSum.elementwise(builder, shape, at).add(builder.scalar(1, at), least);
+        WeightedSum argument = WeightedSum.elementwise(builder, shape).add(builder.scalar(1), least);
         varying.forEach((term, own) -> argument.add(term, own.array()));
         Node base = argument.node();
-        List<double[]> weights = gammas.stream().map(sum::remove).toList();
+
         for (int k = 0; k < gammas.size(); k++) {
             double[] offset = offsets.get(k);
             double[] steps = WeightedSum.array(offset.length, i -> offset[i] - element(least, i));
-            sum.add(builder.unary(Special.LGAMMA, base, at), weights.get(k));
-            if (Arrays.stream(steps).anyMatch(step -> step > 0)) {
-                sum.add(
-                        builder.rising(
-                                base, builder.constant(steps, gammas.get(k).shape(), at), at),
-                        weights.get(k));
-            }
+            Node step = Arrays.stream(steps).anyMatch(each -> each > 0)
+                    ? builder.constant(steps, gammas.get(k).shape())
+                    : builder.scalar(0);
+            double[] weights = sum.remove(gammas.get(k));
+            sum.add(builder.unary(Special.STIRLING, base), weights);
+            sum.add(builder.binary(Operation.RISING, base, step), weights);
         }
     }
 
@@ -190,26 +180,19 @@ public final class Cancellation {
 
     /** Returns the ways to write the logarithm of a sum as that of one summand, plus a rest. */
     private List<Expansion> expansions(Node term) {
-        Span at = term.span();
+        if (term.is(Operation.LOGADDEXP)) {
+            return List.of(expansion(term, term.left(), term.right()), expansion(term, term.right(), term.left()));
+        }
+        if (term.is(Elementary.SOFTPLUS)) {
+            return List.of(expansion(term, term.left(), builder.scalar(0)));
+        }
         List<Expansion> found = new ArrayList<>();
-        if (term instanceof Node.Binary binary && binary.operation() == Operation.LOGADDEXP) {
-            found.add(expansion(term, binary.left(), binary.right()));
-            found.add(expansion(term, binary.right(), binary.left()));
-        } else if (term instanceof Node.Unary unary && unary.function() == Elementary.SOFTPLUS) {
-            found.add(expansion(term, unary.operand(), builder.scalar(0, at)));
-        } else if (term instanceof Node.Unary unary
-                && unary.function() == Elementary.LOG
-                && unary.operand() instanceof Node.Binary sum
-                && sum.operation() == Operation.ADD) {
-            for (int side = 0; side < 2; side++) {
-                Node p = sum.operands().get(side);
-                Node q = sum.operands().get(1 - side);
-                if (builder.isExponential(p)) {
-                    found.add(new Expansion(
-                            term,
-                            logarithms.of(p, at),
-                            () -> builder.unary(Elementary.LOG1P, builder.binary(Operation.DIVIDE, q, p, at), at)));
-                }
+        for (int side = 0; side < 2 && term.is(Elementary.LOG) && term.left().is(Operation.ADD); side++) {
+            Node p = term.left().operands().get(side);
+            Node q = term.left().operands().get(1 - side);
+            if (builder.isExponential(p)) {
+                Supplier<Node> rest = () -> builder.unary(Elementary.LOG1P, builder.binary(Operation.DIVIDE, q, p));
+                found.add(new Expansion(term, logarithms.of(p), rest));
             }
         }
         return found;
@@ -217,22 +200,19 @@ public final class Cancellation {
 
     /** For a term that is log(exp(leading) + exp(other)). */
     private Expansion expansion(Node term, Node leading, Node other) {
-        Span at = term.span();
-        return new Expansion(
-                term, leading, () -> builder.unary(Elementary.SOFTPLUS, logarithms.minus(other, leading, at), at));
+
+        return new Expansion(term, leading, () -> builder.unary(Elementary.SOFTPLUS, builder.minus(other, leading)));
     }
 
     private boolean factorOut(WeightedSum sum) {
         Map<Node, List<Product>> byFactor = new LinkedHashMap<>();
         for (Node term : sum.terms()) {
-            if (term instanceof Node.Binary binary && binary.operation() == Operation.MULTIPLY) {
-                for (int side = 0; side < 2; side++) {
-                    Node factor = term.operands().get(side);
-                    WeightedSum parts = WeightedSum.elementsOf(factor, builder);
-                    for (Node p : parts.terms()) {
-                        byFactor.computeIfAbsent(p, unused -> new ArrayList<>())
-                                .add(new Product(term, factor, term.operands().get(1 - side), parts.weightsOf(p)));
-                    }
+            for (int side = 0; side < 2 && term.is(Operation.MULTIPLY); side++) {
+                Node factor = term.operands().get(side);
+                WeightedSum parts = WeightedSum.elementsOf(factor, builder);
+                for (Node p : parts.terms()) {
+                    byFactor.computeIfAbsent(p, unused -> new ArrayList<>())
+                            .add(new Product(term, factor, term.operands().get(1 - side), parts.weightsOf(p)));
                 }
             }
         }
@@ -244,9 +224,9 @@ public final class Cancellation {
     }
 
     private boolean factorOut(WeightedSum sum, Node p, List<Product> products) {
-        Span at = p.span();
+
         WeightedSum cofactors =
-                sum.isTotal() && !p.shape().isScalar() ? WeightedSum.elementwise(builder, p.shape(), at) : sum.empty();
+                sum.isTotal() && !p.shape().isScalar() ? WeightedSum.elementwise(builder, p.shape()) : sum.empty();
         products.forEach(
                 each -> cofactors.add(each.cofactor, WeightedSum.product(sum.weightsOf(each.term), each.factor)));
         // A product with p on both sides would be counted twice.
@@ -256,9 +236,9 @@ public final class Cancellation {
         for (Product each : products) {
             WeightedSum rest = WeightedSum.elementsOf(each.sum, builder);
             rest.remove(p);
-            sum.add(builder.binary(Operation.MULTIPLY, rest.node(), each.cofactor, at), sum.remove(each.term));
+            sum.add(builder.times(rest.node(), each.cofactor), sum.remove(each.term));
         }
-        sum.add(builder.binary(Operation.MULTIPLY, p, cofactors.node(), at), 1);
+        sum.add(builder.times(p, cofactors.node()), 1);
         return true;
     }
 }

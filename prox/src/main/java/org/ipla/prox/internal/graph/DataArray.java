@@ -22,9 +22,9 @@ public final class DataArray {
         if (shape.rows() == 0 || shape.columns() == 0) {
             throw name.error(name.quoted() + " is empty in the data");
         }
-        builder.budget().charge((long) shape.rows() * shape.columns(), false, name);
-        return builder.constant(
-                given instanceof DataArray array ? array.values : copy(given, shape, name), shape, name);
+        builder.moveTo(name);
+        builder.charge((long) shape.rows() * shape.columns());
+        return builder.constant(given instanceof DataArray array ? array.values : copy(given, shape, name), shape);
     }
 
     private static Shape shapeOf(@Nullable Object given) {

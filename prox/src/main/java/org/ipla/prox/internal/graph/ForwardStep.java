@@ -4,11 +4,8 @@ import static org.ipla.prox.internal.Vectors.EPSILON;
 import static org.ipla.prox.internal.graph.Step.times;
 
 import java.math.BigDecimal;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.function.Function;
 import org.ipla.prox.internal.formula.Curve;
 import org.ipla.prox.internal.graph.Node.Operation;
 import org.jspecify.annotations.Nullable;
@@ -51,17 +48,16 @@ public final class ForwardStep {
     private double valueError;
     private double slopeError;
 
-    private ForwardStep(Node node, Function<Node, ForwardStep> steps) {
-        List<Node> operands = node.operands();
-        a = operands.isEmpty() ? this : steps.apply(operands.get(0));
-        b = operands.size() < 2 ? a : steps.apply(operands.get(1));
-        curve = node instanceof Node.Unary unary ? unary.function() : null;
-        operation = node instanceof Node.Binary binary ? binary.operation() : null;
-        varies = !(node instanceof Node.Constant);
-        slope = node instanceof Node.Coordinates ? 1 : 0;
-        if (node instanceof Node.Constant constant) {
-            value = constant.get(0);
-            valueError = constant.error;
+    private ForwardStep(Node node, List<ForwardStep> operands) {
+        a = operands.isEmpty() ? this : operands.get(0);
+        b = operands.size() < 2 ? a : operands.get(1);
+        curve = node.rule() instanceof Curve function ? function : null;
+        operation = node.rule() instanceof Operation own ? own : null;
+        varies = !node.isConstant();
+        slope = node.rule() instanceof Node.Coordinates ? 1 : 0;
+        if (node.rule() instanceof Node.Constant constant) {
+            value = node.get(0);
+            valueError = constant.error();
         }
         kind = operation != null ? kindOf(operation, a, b) : curve != null ? Kind.FUNCTION : Kind.LEAF;
         if (operation != null) {
@@ -75,30 +71,23 @@ public final class ForwardStep {
             case ADD, SUBTRACT -> Kind.SUM;
             case MULTIPLY -> a.isExactConstant() || b.isExactConstant() ? Kind.MULTIPLE : Kind.PRODUCT;
             case DIVIDE -> b.isExactConstant() ? Kind.MULTIPLE : Kind.PRODUCT;
-            case POWER -> Kind.PRODUCT;
+            case POWER, RISING -> Kind.PRODUCT;
             case MAX, MIN, LOGADDEXP -> Kind.CHOICE;
         };
     }
 
     /** Returns a step for each node that varies: the variable first, each after its operands, and the root last. */
     public static ForwardStep[] tape(Node root) {
-        Map<Node, ForwardStep> steps = new LinkedHashMap<>();
-        for (Node node : Node.postOrder(List.of(root))) {
-            steps.put(node, new ForwardStep(node, operand -> Objects.requireNonNull(steps.get(operand))));
-        }
+        Map<Node, ForwardStep> steps = Node.fold(root.postOrder(), ForwardStep::new);
         return steps.values().stream().filter(step -> step.varies).toArray(ForwardStep[]::new);
     }
 
     /** Bounds the error of an operation on scalar constants. */
     static double errorOfFolded(Node node) {
-        if (!node.shape().isScalar() || !(node instanceof Node.Unary || node instanceof Node.Binary)) {
+        if (!node.shape().isScalar() || !(node.rule() instanceof Curve || node.rule() instanceof Operation)) {
             return 0;
         }
-        ForwardStep step = new ForwardStep(
-                node,
-                operand -> new ForwardStep(operand, unused -> {
-                    throw new IllegalStateException("a constant has no operand");
-                }));
+        ForwardStep step = node.fold(ForwardStep::new);
         step.evaluate(0);
         step.bound();
         return step.isExact() ? 0 : step.valueError;

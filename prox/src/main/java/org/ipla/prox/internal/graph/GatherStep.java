@@ -1,34 +1,34 @@
 package org.ipla.prox.internal.graph;
 
+import java.util.List;
+
 /** The rules of {@link Node.Gather}. */
 final class GatherStep extends Step {
     private final int[] indices;
-    private final Step u;
 
-    GatherStep(Node.Gather node, Step operand) {
-        super(node);
-        indices = node.indices;
-        u = operand;
+    GatherStep(Node node, List<Step> operands) {
+        super(node, operands);
+        indices = ((Node.Gather) node.rule()).indices().array();
     }
 
     @Override
     void evaluate() {
-        gather(u.value, value);
+        gather(a.value, value);
     }
 
     @Override
     void pullAdjoint() {
-        scatter(adjoint, u.adjoint);
+        scatter(adjoint, a.adjoint);
     }
 
     @Override
     void pushTangent() {
-        gather(u.tangent, tangent);
+        gather(a.tangent, tangent);
     }
 
     @Override
     void pullAdjointTangent() {
-        scatter(adjointTangent, u.adjointTangent);
+        scatter(adjointTangent, a.adjointTangent);
     }
 
     private void gather(double[] from, double[] to) {

@@ -1,9 +1,6 @@
 package org.ipla.prox.internal.graph;
 
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 
 /**
  * A model with its data. Immutable.
@@ -21,25 +18,29 @@ public record Graph(int dimension, Node potential, List<Variable> parameters, Li
      */
     public record Variable(String name, Node value, String coordinates) {}
 
+    /** A potential with no names. */
+    public Graph(int dimension, Node potential) {
+        this(dimension, potential, List.of(), List.of());
+    }
+
     /** Returns Σ f(x_i), for an f of one coordinate. */
     public static Graph sum(Node f, int dimension) {
-        GraphBuilder builder = new GraphBuilder();
-        Map<Node, Node> copies = new HashMap<>();
-        for (Node node : Node.postOrder(List.of(f))) {
-            copies.put(
-                    node,
-                    node instanceof Node.Coordinates
-                            ? builder.coordinates(0, Shape.vector(dimension), node.span())
-                            : builder.copy(
-                                    node,
-                                    node.operands().stream().map(copies::get).toList()));
-        }
-        Node sum = builder.reduce(Node.Reduction.SUM, Objects.requireNonNull(copies.get(f)), f.span());
-        return new Graph(dimension, sum, List.of(), List.of());
+        GraphBuilder builder = new GraphBuilder(f.span());
+        Node x = builder.coordinates(0, Shape.vector(dimension));
+        Node each =
+                f.fold((node, operands) -> node.rule() instanceof Node.Coordinates ? x : builder.copy(node, operands));
+        return new Graph(dimension, builder.sum(each));
     }
 
     /** Returns the nodes of V, each after its operands. */
     public List<Node> nodes() {
-        return Node.postOrder(List.of(potential));
+        return potential.postOrder();
+    }
+
+    /** Returns about how many arithmetic operations one pass takes. */
+    public long work() {
+        return nodes().stream()
+                .mapToLong(node -> node.isConstant() ? 0 : (long) node.size() * node.inner())
+                .sum();
     }
 }

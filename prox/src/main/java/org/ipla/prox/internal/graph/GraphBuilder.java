@@ -8,9 +8,11 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.ipla.prox.internal.Vectors;
 import org.ipla.prox.internal.formula.Curve;
 import org.ipla.prox.internal.formula.Elementary;
+import org.ipla.prox.internal.formula.Rule;
 import org.ipla.prox.internal.formula.Span;
 import org.ipla.prox.internal.graph.Node.Operation;
 import org.ipla.prox.internal.graph.Node.Reduction;
@@ -18,116 +20,140 @@ import org.ipla.prox.internal.graph.Node.Reduction;
 /** Makes nodes: it checks their shapes, folds constants, and returns the same node for the same expression. */
 public final class GraphBuilder {
     private final Budget budget = new Budget();
-    // A buffer in a key compares its array by the contents.
     private final Map<List<Object>, Node> known = new HashMap<>();
     private final Set<Node> exponentials = new HashSet<>();
+    private Span at;
 
-    public Budget budget() {
-        return budget;
+    /** Starts at a place in the text, which new nodes and errors are given until it is moved. */
+    public GraphBuilder(Span at) {
+        this.at = at;
     }
 
-    public Node scalar(double value, Span at) {
-        return scalar(value, 0, at);
+    public void moveTo(Span place) {
+        at = place;
     }
 
-    Node scalar(double value, double error, Span at) {
-        return constant(new double[] {value}, error, Shape.SCALAR, at);
+    IllegalArgumentException error(String problem) {
+        return at.error(problem);
     }
 
-    public Node zeros(Shape shape, Span at) {
-        budget.charge(shape.size(), false, at);
-        return constant(new double[shape.size()], shape, at);
+    /** Counts the numbers of a constant array, before their memory is taken. */
+    public void charge(long size) {
+        budget.charge(size, false, at);
+    }
+
+    public Node scalar(double value) {
+        return scalar(value, 0);
+    }
+
+    Node scalar(double value, double error) {
+        return constant(new double[] {value}, error, Shape.SCALAR);
+    }
+
+    public Node zeros(Shape shape) {
+        charge(shape.size());
+        return constant(new double[shape.size()], shape);
     }
 
     /** Takes over an array, for which the caller has charged the budget. */
-    public Node constant(double[] values, Shape shape, Span at) {
-        return constant(values, 0, shape, at);
+    public Node constant(double[] values, Shape shape) {
+        return constant(values, 0, shape);
     }
 
-    private Node constant(double[] values, double error, Shape shape, Span at) {
+    private Node constant(double[] values, double error, Shape shape) {
         int bad = Vectors.firstNonFinite(values);
         if (bad >= 0) {
-            throw at.error(shape.describe(bad, at.quoted()) + " is "
+            throw error(shape.describe(bad, at.quoted()) + " is "
                     + (Double.isNaN(values[bad]) ? "missing or undefined" : "infinite"));
         }
-        return known.computeIfAbsent(
-                List.of(shape, error, DoubleBuffer.wrap(values)),
-                key -> noted(new Node.Constant(values, error, shape, at)));
+        return shared(new Node.Constant(DoubleBuffer.wrap(values), error), shape);
     }
 
-    public Node coordinates(int offset, Shape shape, Span at) {
-        return shared(new Node.Coordinates(offset, shape, at), offset);
+    public Node coordinates(int offset, Shape shape) {
+        return shared(new Node.Coordinates(offset), shape);
     }
 
-    public Node unary(Curve function, Node operand, Span at) {
-        return shared(new Node.Unary(function, operand, at), function);
+    public Node unary(Curve function, Node operand) {
+        return shared(function, operand.shape(), operand);
     }
 
-    public Node binary(Operation operation, Node left, Node right, Span at) {
-        requireMatch(left, right, at);
+    public Node binary(Operation operation, Node left, Node right) {
+        requireMatch(left, right);
         boolean adds = operation == Operation.ADD || operation == Operation.SUBTRACT;
         boolean scales = operation == Operation.MULTIPLY || operation == Operation.DIVIDE;
-        if ((adds && is(right, 0)) || (scales && is(right, 1))) {
+        if ((adds && right.isExactly(0)) || (scales && right.isExactly(1))) {
             return left;
         }
-        if ((operation == Operation.ADD && is(left, 0)) || (operation == Operation.MULTIPLY && is(left, 1))) {
+        if ((operation == Operation.ADD && left.isExactly(0))
+                || (operation == Operation.MULTIPLY && left.isExactly(1))) {
             return right;
         }
-        return shared(new Node.Binary(operation, left, right, at), operation);
+        return shared(operation, left.shape().isScalar() ? right.shape() : left.shape(), left, right);
     }
 
-    Node product(Node left, Node right, Span at) {
+    public Node plus(Node a, Node b) {
+        return binary(Operation.ADD, a, b);
+    }
+
+    Node minus(Node a, Node b) {
+        return a.isExactly(0) ? negate(b) : binary(Operation.SUBTRACT, a, b);
+    }
+
+    public Node times(Node a, Node b) {
+        return binary(Operation.MULTIPLY, a, b);
+    }
+
+    Node negate(Node u) {
+        return isNegation(u) ? u.right() : times(scalar(-1), u);
+    }
+
+    /** Says if the node is minus its right operand. */
+    static boolean isNegation(Node node) {
+        return node.is(Operation.MULTIPLY) && node.left().isExactly(-1);
+    }
+
+    Node product(Node left, Node right) {
         Shape a = left.shape();
         Shape b = right.shape();
         if (a.isScalar() || b.isScalar() || (a.rank() == 1 ? a.rows() : a.columns()) != b.rows()) {
-            throw at.error("the shapes do not match for @: " + a + " and " + b
+            throw error("the shapes do not match for @: " + a + " and " + b
                     + (a.isScalar() || b.isScalar() ? "; use * with a scalar" : ""));
         }
         if ((long) a.size() * b.columns() > Budget.MAX_MULTIPLICATIONS) {
-            throw at.error("the product of " + a + " and " + b + " takes more than the limit of "
+            throw error("the product of " + a + " and " + b + " takes more than the limit of "
                     + Budget.MAX_MULTIPLICATIONS + " multiplications");
         }
         Shape shape =
                 a.rank() == 2 ? new Shape(b.rank(), a.rows(), b.columns()) : new Shape(b.rank() - 1, b.columns(), 1);
-        return shared(new Node.Product(left, right, shape, at), "@");
+        return shared(Node.Matrix.PRODUCT, shape, left, right);
     }
 
-    Node gather(Node operand, int[] indices, Shape shape, Span at) {
-        return shared(new Node.Gather(operand, indices, shape, at), IntBuffer.wrap(indices));
+    Node gather(Node operand, IntStream indices, Shape shape) {
+        return shared(new Node.Gather(IntBuffer.wrap(indices.toArray())), shape, operand);
     }
 
-    public Node reduce(Reduction reduction, Node operand, Span at) {
+    Node reduce(Reduction reduction, Node operand) {
         return operand.shape().isScalar() && reduction != Reduction.NORM2
                 ? operand
-                : shared(new Node.Reduce(reduction, operand, at), reduction);
+                : shared(reduction, Shape.SCALAR, operand);
     }
 
-    Node rising(Node base, Node steps, Span at) {
-        return shared(new Node.Rising(base, steps, at), "rising");
+    public Node sum(Node operand) {
+        return reduce(Reduction.SUM, operand);
     }
 
-    /** Returns the same operation on other operands. The node may be another builder's. */
-    Node copy(Node node, List<Node> operands) {
-        Span at = node.span();
-        if (node instanceof Node.Constant constant) {
-            return constant(constant.values, constant.error, node.shape(), at);
+    /** Moves to the node's place, and applies its rule to other operands. The node may be another builder's. */
+    public Node copy(Node node, List<Node> operands) {
+        moveTo(node.span());
+        if (node.rule() instanceof Curve function) {
+            return unary(function, operands.get(0));
         }
-        if (node instanceof Node.Coordinates x) {
-            return coordinates(x.offset(), node.shape(), at);
+        if (node.rule() instanceof Operation operation) {
+            return binary(operation, operands.get(0), operands.get(1));
         }
-        Node first = operands.get(0);
-        if (node instanceof Node.Unary unary) {
-            return unary(unary.function(), first, at);
-        }
-        if (node instanceof Node.Binary binary) {
-            return binary(binary.operation(), first, operands.get(1), at);
-        }
-        if (node instanceof Node.Gather gather) {
-            return gather(first, gather.indices, node.shape(), at);
-        }
-        return node instanceof Node.Reduce reduce
-                ? reduce(reduce.reduction(), first, at)
-                : product(first, operands.get(1), at);
+        return node.rule() instanceof Reduction reduction
+                ? reduce(reduction, operands.get(0))
+                : shared(node.rule(), node.shape(), operands.toArray(Node[]::new));
     }
 
     /**
@@ -138,70 +164,44 @@ public final class GraphBuilder {
         return exponentials.contains(node);
     }
 
-    static boolean is(Node node, double value) {
-        return node instanceof Node.Constant constant
-                && node.shape().isScalar()
-                && constant.get(0) == value
-                && constant.error == 0;
-    }
-
-    static void requireMatch(Node left, Node right, Span at) {
+    void requireMatch(Node left, Node right) {
         Shape a = left.shape();
         Shape b = right.shape();
         if (!a.isScalar() && !b.isScalar() && !a.equals(b)) {
-            throw at.error("the shapes do not match: " + a + " and " + b
+            throw error("the shapes do not match: " + a + " and " + b
                     + (a.rank() == 2 && a.columns() == b.rows() ? "; the matrix product is @" : ""));
         }
     }
 
-    private Node shared(Node node, Object detail) {
-        List<Object> key = List.of(detail, node.shape(), node.operands());
-        Node found = known.get(key);
-        if (found == null) {
-            boolean varies = node instanceof Node.Coordinates
-                    || !node.operands().stream().allMatch(Node.Constant.class::isInstance);
-            budget.charge((long) node.shape().rows() * node.shape().columns(), varies, node.span());
-            found = varies
-                    ? noted(node)
-                    : constant(Step.fold(node), ForwardStep.errorOfFolded(node), node.shape(), node.span());
-            known.put(key, found);
-        }
-        return found;
-    }
-
-    private Node noted(Node node) {
-        if (hasLogarithm(node)) {
-            exponentials.add(node);
+    private Node shared(Rule rule, Shape shape, Node... operands) {
+        List<Object> key = List.of(rule, shape, List.of(operands));
+        Node node = known.get(key);
+        if (node == null) {
+            node = new Node(rule, shape, at, List.of(operands));
+            boolean folds = operands.length > 0 && node.operands().stream().allMatch(Node::isConstant);
+            budget.charge(node.isConstant() ? 0 : (long) shape.rows() * shape.columns(), !folds, at);
+            if (folds) {
+                node = constant(Step.fold(node), ForwardStep.errorOfFolded(node), shape);
+            } else if (hasLogarithm(node)) {
+                exponentials.add(node);
+            }
+            known.put(key, node);
         }
         return node;
     }
 
     private boolean hasLogarithm(Node node) {
-        boolean inherits = exponentials.containsAll(node.operands());
-        if (node instanceof Node.Constant constant) {
-            return Arrays.stream(constant.values).allMatch(value -> value > 0);
+        if (node.isConstant()) {
+            return Arrays.stream(node.values()).allMatch(value -> value > 0);
         }
-        if (node instanceof Node.Unary unary) {
-            Curve f = unary.function();
-            return f == Elementary.EXP
-                    || f == Elementary.COSH
-                    || f == Special.SIGMOID
-                    || (inherits && (f == Elementary.SQRT || f instanceof Power));
-        }
-        if (node instanceof Node.Binary binary) {
-            Operation operation = binary.operation();
-            return inherits
-                    && (operation == Operation.ADD || operation == Operation.MULTIPLY || operation == Operation.DIVIDE);
-        }
-        if (node instanceof Node.Product product) {
-            // Its logarithm has a number for each term, which must be no more than the program already computes.
-            long terms = (long) product.size() * product.inner();
-            return inherits
-                    && node.operands().stream()
-                            .anyMatch(each -> !(each instanceof Node.Constant) && each.size() == terms);
-        }
-        return inherits
-                && (node instanceof Node.Gather
-                        || (node instanceof Node.Reduce sum && sum.reduction() == Reduction.SUM));
+        // A product's logarithm has a number for each term, which must be no more than the program already computes.
+        long terms = (long) node.size() * node.inner();
+        boolean inherits = node.is(Node.Matrix.PRODUCT)
+                ? node.operands().stream().anyMatch(each -> !each.isConstant() && each.size() == terms)
+                : node.is(Elementary.SQRT, Operation.ADD, Operation.MULTIPLY, Operation.DIVIDE, Reduction.SUM)
+                        || node.rule() instanceof Power
+                        || node.rule() instanceof Node.Gather;
+        return node.is(Elementary.EXP, Elementary.COSH, Special.SIGMOID)
+                || (inherits && exponentials.containsAll(node.operands()));
     }
 }

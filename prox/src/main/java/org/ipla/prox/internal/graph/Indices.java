@@ -8,42 +8,28 @@ import org.ipla.prox.internal.formula.Expression;
 import org.ipla.prox.internal.formula.Span;
 
 /** Turns {@code a[i]}, {@code a[group]}, {@code a[2:n]} and {@code X[:, j]} into the elements that they pick. */
-final class Indices {
-    private final GraphBuilder builder;
-    private final Function<Expression, Node> nodes;
-    private final Expression.Index whole;
-    private final Node array;
-
-    Indices(GraphBuilder builder, Function<Expression, Node> nodes, Expression.Index whole) {
-        this.builder = builder;
-        this.nodes = nodes;
-        this.whole = whole;
-        array = nodes.apply(whole.operands().get(0));
-    }
-
+record Indices(Function<Expression, Node> nodes, Expression.Index whole) {
     /** A matrix with one index gives rows, as in Stan. A scalar index drops its axis. */
-    Node gather() {
+    Node gather(GraphBuilder builder) {
+        Node array = nodes.apply(whole.operands().get(0));
         Shape from = array.shape();
         List<Expression> indices = whole.operands().subList(1, whole.operands().size());
         if (indices.size() > from.rank()) {
-            throw whole.span()
-                    .error(described() + ", so it takes "
-                            + List.of("no index", "one index", "one or two indices")
-                                    .get(from.rank()));
+            List<String> allowed = List.of("no index", "one index", "one or two indices");
+            throw builder.error(described() + ", so it takes " + allowed.get(from.rank()));
         }
         int[] rows = positions(indices.get(0), from.rows());
         int[] columns = indices.size() == 2
                 ? positions(indices.get(1), from.columns())
                 : IntStream.range(0, from.columns()).toArray();
         // The positions are 4 bytes each, and must fit before they are listed.
-        builder.budget().charge((long) rows.length * columns.length / 2, false, whole.span());
-        int[] picked = new int[rows.length * columns.length];
-        for (int i = 0; i < picked.length; i++) {
-            picked[i] = rows[i % rows.length] + from.rows() * columns[i / rows.length];
-        }
+        builder.charge((long) rows.length * columns.length / 2);
+        int size = rows.length * columns.length;
+        IntStream picked =
+                IntStream.range(0, size).map(i -> rows[i % rows.length] + from.rows() * columns[i / rows.length]);
         int rank = from.rank() - (int) indices.stream().filter(this::isScalar).count();
-        Shape shape = rank == 2 ? Shape.matrix(rows.length, columns.length) : new Shape(rank, picked.length, 1);
-        return builder.gather(array, picked, shape, whole.span());
+        Shape shape = rank == 2 ? Shape.matrix(rows.length, columns.length) : new Shape(rank, size, 1);
+        return builder.gather(array, picked, shape);
     }
 
     private boolean isScalar(Expression index) {
@@ -72,7 +58,8 @@ final class Indices {
 
     private int[] listed(Expression index, int length) {
         Span at = index.span();
-        if (!(nodes.apply(index) instanceof Node.Constant values)) {
+        Node values = nodes.apply(index);
+        if (!values.isConstant()) {
             throw at.error("an index cannot depend on a parameter");
         }
         if (values.shape().rank() == 2) {
@@ -91,6 +78,7 @@ final class Indices {
     }
 
     private String described() {
-        return whole.operands().get(0).span().quoted() + " is " + array.shape();
+        Expression array = whole.operands().get(0);
+        return array.span().quoted() + " is " + nodes.apply(array).shape();
     }
 }

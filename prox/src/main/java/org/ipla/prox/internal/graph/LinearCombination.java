@@ -16,11 +16,11 @@ public final class LinearCombination {
 
     public LinearCombination(Node root) {
         this.root = root;
-        List<Node> nodes = Node.postOrder(List.of(root));
+        List<Node> nodes = root.postOrder();
         weightsOf(root)[0] = 1;
         for (int i = nodes.size() - 1; i >= 0; i--) {
             Node node = nodes.get(i);
-            if (weights.containsKey(node) && !(node instanceof Node.Constant)) {
+            if (weights.containsKey(node) && !node.isConstant()) {
                 (passDown(node) ? linear : terms).add(node);
             }
         }

@@ -1,21 +1,15 @@
 package org.ipla.prox.internal.graph;
 
-import static org.ipla.prox.internal.graph.GraphBuilder.is;
-
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.IntUnaryOperator;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.ipla.prox.internal.formula.Curve;
 import org.ipla.prox.internal.formula.Elementary;
-import org.ipla.prox.internal.formula.Span;
 import org.ipla.prox.internal.graph.Node.Operation;
 import org.ipla.prox.internal.graph.Node.Reduction;
-import org.jspecify.annotations.Nullable;
 
 /** Takes the logarithm of an {@link GraphBuilder#isExponential exponential} apart, so that nothing in it overflows. */
 final class Logarithms {
@@ -26,109 +20,68 @@ final class Logarithms {
         this.builder = builder;
     }
 
-    /** A long sum is a deep graph, so this does not recurse. */
-    Node of(Node exponential, Span at) {
-        Deque<Node> pending = new ArrayDeque<>(List.of(exponential));
-        while (!pending.isEmpty()) {
-            Node node = pending.element();
-            List<Node> missing = isLeaf(node)
-                    ? List.of()
-                    : node.operands().stream()
-                            .filter(each -> !known.containsKey(each))
-                            .toList();
-            missing.forEach(pending::push);
-            if (missing.isEmpty()) {
-                known.put(pending.pop(), logarithm(node, at));
-            }
+    Node of(Node exponential) {
+        Predicate<Node> isLeaf =
+                node -> known.containsKey(node) || node.is(Elementary.EXP, Elementary.COSH, Special.SIGMOID);
+        for (Node node : Node.postOrder(List.of(exponential), isLeaf)) {
+            known.computeIfAbsent(node, this::logarithm);
         }
         return found(exponential);
     }
 
-    Node negate(Node u, Span at) {
-        Node negated = negated(u);
-        return negated != null ? negated : builder.binary(Operation.MULTIPLY, builder.scalar(-1, at), u, at);
-    }
-
-    /** Returns v if the node is −v. */
-    static @Nullable Node negated(Node node) {
-        return node instanceof Node.Binary product
-                        && product.operation() == Operation.MULTIPLY
-                        && is(product.left(), -1)
-                ? product.right()
-                : null;
-    }
-
-    Node minus(Node a, Node b, Span at) {
-        return is(a, 0) ? negate(b, at) : builder.binary(Operation.SUBTRACT, a, b, at);
-    }
-
-    private static boolean isLeaf(Node node) {
-        return node instanceof Node.Unary unary
-                && !(unary.function() instanceof Power || unary.function() == Elementary.SQRT);
-    }
-
-    private Node logarithm(Node node, Span at) {
-        if (node instanceof Node.Unary unary) {
-            return ofFunction(unary.function(), unary.operand(), at);
+    private Node logarithm(Node node) {
+        if (node.isConstant()) {
+            return builder.unary(Elementary.LOG, node);
         }
-        if (node instanceof Node.Binary binary) {
-            return ofOperation(binary.operation(), found(binary.left()), found(binary.right()), at);
+        if (node.rule() instanceof Curve function) {
+            return ofFunction(function, node.left());
         }
-        if (node instanceof Node.Gather gather) {
-            return builder.gather(found(gather.operand()), gather.indices, gather.shape(), at);
+        Node first = found(node.left());
+        if (node.rule() instanceof Node.Gather gather) {
+            return builder.gather(first, IntStream.of(gather.indices().array()), node.shape());
         }
-        if (node instanceof Node.Product product) {
-            return ofProduct(product, at);
+        if (node.is(Reduction.SUM)) {
+            return builder.reduce(Reduction.LOGSUMEXP, first);
         }
-        return node instanceof Node.Reduce sum
-                ? builder.reduce(Reduction.LOGSUMEXP, found(sum.operand()), at)
-                : builder.unary(Elementary.LOG, node, at);
+        return node.rule() instanceof Operation operation
+                ? ofOperation(operation, first, found(node.right()))
+                : ofProduct(node, first, found(node.right()));
     }
 
-    private Node ofFunction(Curve function, Node u, Span at) {
+    private Node ofFunction(Curve function, Node u) {
         if (function == Elementary.EXP) {
             return u;
         }
         if (function == Elementary.COSH) {
-            return builder.unary(Elementary.LOGCOSH, u, at);
+            return builder.unary(Elementary.LOGCOSH, u);
         }
         if (function == Special.SIGMOID) {
-            return negate(builder.unary(Elementary.SOFTPLUS, negate(u, at), at), at);
+            return builder.negate(builder.unary(Elementary.SOFTPLUS, builder.negate(u)));
         }
         Power power = function instanceof Power own ? own : new Power(0.5);
-        return builder.binary(Operation.MULTIPLY, builder.scalar(power.exponent(), power.error(), at), found(u), at);
+        return builder.times(builder.scalar(power.exponent(), power.error()), found(u));
     }
 
-    private Node ofProduct(Node.Product product, Span at) {
-        Node left = found(product.left());
-        Node right = found(product.right());
-        if (product.shape().isScalar()) {
-            return builder.reduce(Reduction.LOGSUMEXP, builder.binary(Operation.ADD, left, right, at), at);
+    private Node ofProduct(Node product, Node left, Node right) {
+        Shape shape = product.shape();
+        if (shape.isScalar()) {
+            return builder.reduce(Reduction.LOGSUMEXP, builder.plus(left, right));
         }
         return IntStream.range(0, product.inner())
-                .mapToObj(k -> builder.binary(
-                        Operation.ADD,
-                        picked(left, i -> product.leftIndex(i, k), product.shape(), at),
-                        picked(right, i -> product.rightIndex(i, k), product.shape(), at),
-                        at))
-                .reduce((a, b) -> builder.binary(Operation.LOGADDEXP, a, b, at))
+                .mapToObj(k -> builder.plus(
+                        builder.gather(left, shape.indices().map(i -> product.leftIndex(i, k)), shape),
+                        builder.gather(right, shape.indices().map(i -> product.rightIndex(i, k)), shape)))
+                .reduce((a, b) -> builder.binary(Operation.LOGADDEXP, a, b))
                 .orElseThrow();
     }
 
-    private Node picked(Node from, IntUnaryOperator index, Shape shape, Span at) {
-        return builder.gather(from, IntStream.range(0, shape.size()).map(index).toArray(), shape, at);
-    }
-
-    private Node ofOperation(Operation operation, Node a, Node b, Span at) {
-        if (operation == Operation.MULTIPLY) {
-            return builder.binary(Operation.ADD, a, b, at);
+    private Node ofOperation(Operation operation, Node a, Node b) {
+        if (operation != Operation.ADD) {
+            return operation == Operation.MULTIPLY ? builder.plus(a, b) : builder.minus(a, b);
         }
-        if (operation == Operation.DIVIDE) {
-            return minus(a, b, at);
-        }
-        return is(a, 0) || is(b, 0)
-                ? builder.unary(Elementary.SOFTPLUS, is(a, 0) ? b : a, at)
-                : builder.binary(Operation.LOGADDEXP, a, b, at);
+        return a.isExactly(0) || b.isExactly(0)
+                ? builder.unary(Elementary.SOFTPLUS, a.isExactly(0) ? b : a)
+                : builder.binary(Operation.LOGADDEXP, a, b);
     }
 
     private Node found(Node node) {

@@ -13,14 +13,13 @@ import org.ipla.prox.internal.formula.ModelParser;
 import org.ipla.prox.internal.formula.Span;
 import org.ipla.prox.internal.formula.Vocabulary;
 import org.ipla.prox.internal.graph.Node.Operation;
-import org.ipla.prox.internal.graph.Node.Reduction;
 
 /** Turns a model and its data into a {@link Graph}. Bad input is an {@link IllegalArgumentException} with its place. */
 public final class ModelCompiler {
-    private final GraphBuilder builder = new GraphBuilder();
-    private final StableForms forms = new StableForms(builder);
+    private final GraphBuilder builder;
+    private final StableForms forms;
+    private final ExpressionCompiler expressions;
     private final Map<String, Node> names = new HashMap<>();
-    private final ExpressionCompiler expressions = new ExpressionCompiler(builder, forms, names);
     private final List<Graph.Variable> parameters = new ArrayList<>();
     private final List<Graph.Variable> reports = new ArrayList<>();
     /** The coordinates of the parameters that lack a bound on some side. */
@@ -30,18 +29,23 @@ public final class ModelCompiler {
     private final List<Node> walls = new ArrayList<>();
     private int dimension;
 
-    private ModelCompiler() {}
+    private ModelCompiler(Span start) {
+        builder = new GraphBuilder(start);
+        forms = new StableForms(builder);
+        expressions = new ExpressionCompiler(builder, forms, names);
+    }
 
     /** Only the entries that the model names are read; see {@link DataArray} for their types. */
     public static Graph compile(String text, Map<String, ?> data) {
-        ModelCompiler compiler = new ModelCompiler();
         List<ModelLine> statements = ModelParser.parse(text);
-        statements.forEach(statement -> compiler.names.put(statement.name().text(), compiler.node(statement, data)));
-        return compiler.graph(statements.stream()
+        Span v = statements.stream()
                 .map(ModelLine::name)
                 .filter(name -> name.text().equals("V"))
                 .findAny()
-                .orElseThrow());
+                .orElseThrow();
+        ModelCompiler compiler = new ModelCompiler(v);
+        statements.forEach(statement -> compiler.names.put(statement.name().text(), compiler.node(statement, data)));
+        return compiler.graph(v);
     }
 
     private Graph graph(Span at) {
@@ -52,13 +56,11 @@ public final class ModelCompiler {
         if (parameters.isEmpty()) {
             throw at.error("the model has no parameter; declare one, as in 'parameter x'");
         }
-        Node potential = builder.reduce(Reduction.SUM, written, at);
-        for (Node wall : walls) {
-            potential = builder.binary(Operation.ADD, potential, wall, at);
-        }
+        builder.moveTo(at);
+        Node potential = walls.stream().reduce(builder.sum(written), builder::plus);
         Usage.requireAll(potential, unbounded);
         for (Node logJacobian : logJacobians) {
-            potential = forms.add(potential, forms.negate(logJacobian, logJacobian.span()), at);
+            potential = forms.add(potential, builder.negate(logJacobian));
         }
         return new Graph(dimension, potential, List.copyOf(parameters), List.copyOf(reports));
     }
@@ -72,7 +74,7 @@ public final class ModelCompiler {
             return wall(constraint);
         }
         if (statement instanceof ModelLine.Definition definition) {
-            Node value = node(definition.value());
+            Node value = expressions.node(definition.value());
             if (definition.isReported()) {
                 reports.add(new Graph.Variable(name.text(), value, ""));
                 if (reports.stream().mapToLong(each -> each.value().size()).sum() > Budget.MAX_DIMENSION) {
@@ -96,11 +98,14 @@ public final class ModelCompiler {
 
     private Node wall(ModelLine.Constraint constraint) {
         Span at = constraint.name();
-        Node excess = builder.binary(Operation.SUBTRACT, node(constraint.smaller()), node(constraint.larger()), at);
-        if (excess instanceof Node.Constant) {
+        Node smaller = expressions.node(constraint.smaller());
+        Node larger = expressions.node(constraint.larger());
+        builder.moveTo(at);
+        Node excess = builder.binary(Operation.SUBTRACT, smaller, larger);
+        if (excess.isConstant()) {
             throw at.error("this constraint uses no parameter");
         }
-        Node wall = builder.reduce(Reduction.SUM, builder.unary(Wall.AT_ZERO, excess, at), at);
+        Node wall = builder.sum(builder.unary(Wall.AT_ZERO, excess));
         walls.add(wall);
         return wall;
     }
@@ -108,29 +113,35 @@ public final class ModelCompiler {
     /** The transforms are Stan's. */
     private Node parameter(ModelLine.Parameter parameter) {
         Span at = parameter.name();
-        Node x = builder.coordinates(dimension, shape(parameter), at);
+        Shape shape = shape(parameter);
+        builder.moveTo(at);
+        Node x = builder.coordinates(dimension, shape);
         dimension += x.size();
         Node lower = parameter.lower() == null ? null : bound(parameter.lower(), x);
         Node upper = parameter.upper() == null ? null : bound(parameter.upper(), x);
+        builder.moveTo(at);
         Node value = x;
         if (lower == null || upper == null) {
             unbounded.add(x);
         }
 
         if (lower != null && upper != null) {
-            Node width = width(lower, upper, at);
-            Node share = builder.unary(Special.SIGMOID, x, at);
-            Node spread = forms.multiply(share, forms.subtract(builder.scalar(1, at), share, at), at);
-            Node slope = forms.add(forms.call(Elementary.LOG, width, at), forms.call(Elementary.LOG, spread, at), at);
-            logJacobians.add(builder.reduce(Reduction.SUM, slope, at));
-            value = builder.binary(Operation.ADD, lower, forms.multiply(width, share, at), at);
+            Node width = forms.subtract(upper, lower);
+            if (width.isConstant() && !builder.isExponential(width)) {
+                throw at.error("the upper bound of " + at.quoted() + " must be above its lower bound");
+            }
+            Node share = builder.unary(Special.SIGMOID, x);
+            Node spread = forms.multiply(share, forms.subtract(builder.scalar(1), share));
+            Node slope = forms.add(forms.call(Elementary.LOG, width), forms.call(Elementary.LOG, spread));
+            logJacobians.add(builder.sum(slope));
+            value = builder.plus(lower, forms.multiply(width, share));
 
         } else if (lower != null || upper != null) {
-            logJacobians.add(builder.reduce(Reduction.SUM, x, at));
-            Node distance = builder.unary(Elementary.EXP, x, at);
+            logJacobians.add(builder.sum(x));
+            Node distance = builder.unary(Elementary.EXP, x);
             value = upper != null
-                    ? forms.subtract(upper, distance, at)
-                    : forms.add(Objects.requireNonNull(lower), distance, at);
+                    ? forms.subtract(upper, distance)
+                    : forms.add(Objects.requireNonNull(lower), distance);
         }
         parameters.add(new Graph.Variable(at.text(), value, coordinates(parameter)));
         return value;
@@ -159,7 +170,8 @@ public final class ModelCompiler {
         double[] sizes = {1, 1};
         for (int i = 0; i < parameter.sizes().size(); i++) {
             Span at = parameter.sizes().get(i).span();
-            if (!(node(parameter.sizes().get(i)) instanceof Node.Constant size && size.size() == 1)) {
+            Node size = expressions.node(parameter.sizes().get(i));
+            if (!size.isConstant() || size.size() > 1) {
                 throw at.error("a size must be one number that does not depend on a parameter, such as length(y)");
             }
             sizes[i] = size.get(0);
@@ -174,24 +186,11 @@ public final class ModelCompiler {
     }
 
     private Node bound(Expression expression, Node x) {
-        Node bound = node(expression);
+        Node bound = expressions.node(expression);
         if (!bound.shape().isScalar() && !bound.shape().equals(x.shape())) {
-            throw expression
-                    .span()
-                    .error("the bound is " + bound.shape() + ", but " + x.span().quoted() + " is " + x.shape());
+            Span at = expression.span();
+            throw at.error("the bound is " + bound.shape() + ", but " + x.span().quoted() + " is " + x.shape());
         }
         return bound;
-    }
-
-    private Node width(Node lower, Node upper, Span at) {
-        Node width = forms.subtract(upper, lower, at);
-        if (width instanceof Node.Constant && !builder.isExponential(width)) {
-            throw at.error("the upper bound of " + at.quoted() + " must be above its lower bound");
-        }
-        return width;
-    }
-
-    private Node node(Expression expression) {
-        return expressions.node(expression);
     }
 }

@@ -3,23 +3,26 @@ package org.ipla.prox.internal.graph;
 import java.util.List;
 import org.ipla.prox.Constants;
 import org.ipla.prox.HasHessian;
+import org.ipla.prox.internal.Region;
 
 /** A model's V, as a function of the unconstrained point. */
-public class ModelPotential implements HasHessian {
+public class ModelPotential implements HasHessian, Region.Source {
     private static final double MAX_ROUNDING = 1e-3;
     /** Far out in a tail V is large, and need not be known so well. */
     private static final double MAX_RELATIVE_ROUNDING = 1e-6;
 
     private final Graph graph;
     private final Constants constants;
+    private final Region region;
     private final Tape tape;
 
     public ModelPotential(Graph graph, Constants constants) {
-        this(graph, Cancellation.removedFrom(graph.potential()), constants);
+        this(graph, Cancellation.removedFrom(graph.potential()), constants, Region.EVERYWHERE);
     }
 
     /** @param stable the graph's V in the form that is evaluated */
-    public ModelPotential(Graph graph, Node stable, Constants constants) {
+    public ModelPotential(Graph graph, Node stable, Constants constants, Region region) {
+        this.region = region;
         this.graph = graph;
         this.constants = constants;
         tape = new Tape(graph.dimension(), List.of(stable));
@@ -29,12 +32,9 @@ public class ModelPotential implements HasHessian {
         return graph;
     }
 
-    /** Returns about how many arithmetic operations one gradient takes. */
-    public long work() {
-        return graph.nodes().stream()
-                .filter(node -> !(node instanceof Node.Constant))
-                .mapToLong(node -> (long) node.size() * (node instanceof Node.Product product ? product.inner() : 1))
-                .sum();
+    @Override
+    public Region region() {
+        return region;
     }
 
     @Override

@@ -1,216 +1,151 @@
 package org.ipla.prox.internal.graph;
 
+import java.nio.DoubleBuffer;
+import java.nio.IntBuffer;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Collections;
+import java.util.Arrays;
 import java.util.Deque;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.Predicate;
 import org.ipla.prox.internal.formula.Curve;
 import org.ipla.prox.internal.formula.Elementary;
+import org.ipla.prox.internal.formula.Rule;
 import org.ipla.prox.internal.formula.Span;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An array that is a function of the unconstrained point x. Nodes are immutable, and equal only if they are the same
  * object; {@link GraphBuilder} makes equal expressions one node. Every node but a {@link Constant} depends on x.
+ *
+ * @param rule a {@link Curve}, which is applied to each element, or one of the types below
+ * @param span where the model first writes it
  */
-public abstract sealed class Node {
-    private final Shape shape;
-    private final Span span;
-    private final List<Node> operands;
-
-    private Node(Shape shape, Span span, Node... operands) {
-        this.shape = shape;
-        this.span = span;
-        this.operands = List.of(operands);
-    }
-
-    public final Shape shape() {
-        return shape;
-    }
-
-    public final int size() {
+public record Node(Rule rule, Shape shape, Span span, List<Node> operands) {
+    public int size() {
         return shape.size();
     }
 
-    /** Returns where the model first writes it. */
-    public final Span span() {
-        return span;
+    /** Returns the first operand, or the only one. */
+    public Node left() {
+        return operands.get(0);
     }
 
-    public final List<Node> operands() {
-        return operands;
+    public Node right() {
+        return operands.get(1);
     }
 
-    /** Returns the roots and all that they use, once each and after their operands. Graphs are deep, so it does not recurse. */
-    public static List<Node> postOrder(List<Node> roots) {
-        List<Node> order = new ArrayList<>();
-        Set<Node> done = new HashSet<>();
+    /** Says if its rule is one of these. */
+    public boolean is(Rule... rules) {
+        return Arrays.asList(rules).contains(rule);
+    }
+
+    public boolean isConstant() {
+        return rule instanceof Constant;
+    }
+
+    /** Says if it is this scalar, with no error. */
+    boolean isExactly(double value) {
+        return rule instanceof Constant constant && shape.isScalar() && get(0) == value && constant.error == 0;
+    }
+
+    /** Returns an element of a constant. A scalar gives its value for any index. */
+    public double get(int index) {
+        return values()[shape.isScalar() ? 0 : index];
+    }
+
+    /** Returns a constant's own array. */
+    double[] values() {
+        return ((Constant) rule).values.array();
+    }
+
+    /** Returns the length of the sums in a matrix product, and 1 for any other node. */
+    public int inner() {
+        return rule == Matrix.PRODUCT ? right().shape.rows() : 1;
+    }
+
+    /** Returns the left operand's element in term k of this element of a matrix product. */
+    int leftIndex(int element, int k) {
+        int rows = left().size() / inner();
+        return element % rows + rows * k;
+    }
+
+    int rightIndex(int element, int k) {
+        return k + inner() * (element / (left().size() / inner()));
+    }
+
+    /** Returns this node and all that it uses, once each and after their operands. */
+    public List<Node> postOrder() {
+        return postOrder(List.of(this), node -> false);
+    }
+
+    /** Does not look below the nodes that count as leaves. Graphs are deep, so it does not recurse. */
+    public static List<Node> postOrder(List<Node> roots, Predicate<Node> isLeaf) {
+        Set<Node> done = new LinkedHashSet<>();
         Deque<Node> pending = new ArrayDeque<>(roots);
         while (!pending.isEmpty()) {
             Node node = pending.element();
-            if (!done.containsAll(node.operands)) {
+            if (done.containsAll(node.operands) || isLeaf.test(node)) {
+                done.add(pending.pop());
+            } else {
                 node.operands.stream().filter(each -> !done.contains(each)).forEach(pending::push);
-            } else if (done.add(pending.pop())) {
-                order.add(node);
             }
         }
-        return Collections.unmodifiableList(order);
+        return List.copyOf(done);
     }
 
-    /** Finite numbers: a literal, data, or an expression in those, as computed in double precision. */
-    public static final class Constant extends Node {
-        final double[] values;
-
-        /** Bounds how far a scalar is from what the text says, as 0.1 is. An array is taken as it is held. */
-        final double error;
-
-        Constant(double[] values, double error, Shape shape, Span span) {
-            super(shape, span);
-            this.values = values;
-            this.error = error;
+    /** Makes a result for each of the nodes, in their order, from the results for its operands. */
+    public static <T> Map<Node, T> fold(List<Node> nodes, BiFunction<Node, List<T>, T> result) {
+        Map<Node, T> results = new LinkedHashMap<>();
+        for (Node node : nodes) {
+            results.put(
+                    node,
+                    result.apply(node, node.operands.stream().map(results::get).toList()));
         }
-
-        /** Returns an element. A scalar gives its value for any index. */
-        public double get(int index) {
-            return values[shape().isScalar() ? 0 : index];
-        }
+        return results;
     }
 
-    /** The coordinates of x from {@code offset} on, as many as the shape holds. */
-    public static final class Coordinates extends Node {
-        private final int offset;
-
-        Coordinates(int offset, Shape shape, Span span) {
-            super(shape, span);
-            this.offset = offset;
-        }
-
-        public int offset() {
-            return offset;
-        }
+    /** Returns the result for this node. */
+    public <T> T fold(BiFunction<Node, List<T>, T> result) {
+        return Objects.requireNonNull(fold(postOrder(), result).get(this));
     }
 
-    /** A function of each element: an {@code Elementary}, a {@code Power}, a {@link Special}, a {@link Huber} or the {@link Wall}. */
-    public static final class Unary extends Node {
-        private final Curve function;
-
-        Unary(Curve function, Node operand, Span span) {
-            super(operand.shape, span, operand);
-            this.function = function;
-        }
-
-        public Curve function() {
-            return function;
-        }
-
-        public Node operand() {
-            return operands().get(0);
-        }
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return this == other;
     }
 
-    /** An operation on each pair of elements. The operands have the same shape, or one is a scalar. */
-    public static final class Binary extends Node {
-        private final Operation operation;
-
-        Binary(Operation operation, Node left, Node right, Span span) {
-            super(left.shape.isScalar() ? right.shape : left.shape, span, left, right);
-            this.operation = operation;
-        }
-
-        public Operation operation() {
-            return operation;
-        }
-
-        public Node left() {
-            return operands().get(0);
-        }
-
-        public Node right() {
-            return operands().get(1);
-        }
-    }
-
-    /** The matrix product. A vector is a row on the left, and a column on the right. */
-    public static final class Product extends Node {
-        Product(Node left, Node right, Shape shape, Span span) {
-            super(shape, span, left, right);
-        }
-
-        public Node left() {
-            return operands().get(0);
-        }
-
-        public Node right() {
-            return operands().get(1);
-        }
-
-        /** Returns the length of the sums. */
-        public int inner() {
-            return right().shape.rows();
-        }
-
-        /** Returns the left operand's element in term k of this element's sum. */
-        public int leftIndex(int element, int k) {
-            int rows = left().size() / inner();
-            return element % rows + rows * k;
-        }
-
-        public int rightIndex(int element, int k) {
-            return k + inner() * (element / (left().size() / inner()));
-        }
-    }
-
-    /** Elements picked from the operand, which may repeat. */
-    public static final class Gather extends Node {
-        final int[] indices;
-
-        Gather(Node operand, int[] indices, Shape shape, Span span) {
-            super(shape, span, operand);
-            this.indices = indices;
-        }
-
-        public Node operand() {
-            return operands().get(0);
-        }
-
-        /** Returns which of the operand's elements this one is, both counted from 0. */
-        public int index(int element) {
-            return indices[element];
-        }
-    }
-
-    /** A scalar made of all the operand's elements. */
-    public static final class Reduce extends Node {
-        private final Reduction reduction;
-
-        Reduce(Reduction reduction, Node operand, Span span) {
-            super(Shape.SCALAR, span, operand);
-            this.reduction = reduction;
-        }
-
-        public Reduction reduction() {
-            return reduction;
-        }
-
-        public Node operand() {
-            return operands().get(0);
-        }
+    @Override
+    public int hashCode() {
+        return System.identityHashCode(this);
     }
 
     /**
-     * lgamma(t + c) − lgamma(t), the logarithm of a rising factorial, for constants c ≥ 0 of the node's shape. Only
-     * {@link Cancellation} makes one, so it is in no {@link Graph}.
+     * Finite numbers: a literal, data, or an expression in those, as computed in double precision.
+     *
+     * @param values a buffer, which compares its array by the contents
+     * @param error bounds how far a scalar is from what the text says, as 0.1 is. An array is taken as it is held.
      */
-    static final class Rising extends Node {
-        Rising(Node base, Node steps, Span span) {
-            super(steps.shape, span, base, steps);
-        }
+    record Constant(DoubleBuffer values, double error) implements Rule {}
+
+    /** The coordinates of x from {@code offset} on, as many as the shape holds. */
+    public record Coordinates(int offset) implements Rule {}
+
+    /** Elements picked from the operand, which may repeat. They are counted from 0. */
+    public record Gather(IntBuffer indices) implements Rule {}
+
+    /** The matrix product. A vector is a row on the left, and a column on the right. */
+    public enum Matrix implements Rule {
+        PRODUCT
     }
 
-    /** What a {@link Binary} computes. */
-    public enum Operation {
+    /** An operation on each pair of elements. The operands have the same shape, or one is a scalar. */
+    public enum Operation implements Rule {
         ADD,
         SUBTRACT,
         MULTIPLY,
@@ -220,7 +155,9 @@ public abstract sealed class Node {
         MAX,
         MIN,
         /** log(exp a + exp b). */
-        LOGADDEXP;
+        LOGADDEXP,
+        /** See {@link Special#rising}. Only {@link Cancellation} makes one, so it is in no {@link Graph}. */
+        RISING;
 
         double apply(double left, double right) {
             return switch (this) {
@@ -233,12 +170,13 @@ public abstract sealed class Node {
                 case MIN -> Math.min(left, right);
                 case LOGADDEXP ->
                     Math.max(left, right) + Elementary.SOFTPLUS.value(left == right ? 0 : -Math.abs(left - right));
+                case RISING -> Special.rising(0, left, right);
             };
         }
     }
 
-    /** What a {@link Reduce} computes. */
-    public enum Reduction {
+    /** A scalar made of all the operand's elements. */
+    public enum Reduction implements Rule {
         SUM,
         LOGSUMEXP,
         NORM2

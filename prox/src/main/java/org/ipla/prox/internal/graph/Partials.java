@@ -19,6 +19,7 @@ final class Partials {
             case MULTIPLY -> slopes(b, a);
             case DIVIDE -> slopes(1 / b, -a / b / b);
             case POWER -> slopes(times(b, Math.pow(a, b - 1)), times(Math.pow(a, b), Math.log(a)));
+            case RISING -> slopes(Special.rising(1, a, b), 0);
             case LOGADDEXP -> {
                 double odds = Math.exp(-Math.abs(a - b));
                 slopes((a >= b ? 1 : odds) / (1 + odds), (a >= b ? odds : 1) / (1 + odds));
@@ -43,6 +44,7 @@ final class Partials {
                         times(Math.pow(a, b - 1), 1 + b * log),
                         times(byB, log));
             }
+            case RISING -> curvatures(Special.rising(2, a, b), 0, 0);
             case LOGADDEXP -> curvatures(byA * byB, -byA * byB, byA * byB);
             case ADD, SUBTRACT, MAX, MIN -> curvatures(0, 0, 0);
         }

@@ -8,6 +8,9 @@ import org.ipla.prox.internal.formula.Curve;
  * @param error bounds how far the exponent is from what the text says
  */
 public record Power(double exponent, double error) implements Curve {
+    public static final Power SQUARE = new Power(2);
+    public static final Power INVERSE = new Power(-1);
+
     public Power(double exponent) {
         this(exponent, 0);
     }

@@ -3,18 +3,15 @@ package org.ipla.prox.internal.graph;
 import java.util.Arrays;
 import java.util.List;
 
-/** The rules of {@link Node.Product}, for C = AB. Every inner loop runs down a column. */
+/** The rules of the matrix product C = AB. Every inner loop runs down a column. */
 final class ProductStep extends Step {
-    private final Step a;
-    private final Step b;
+
     private final int rows;
     private final int inner;
     private final int columns;
 
-    ProductStep(Node.Product node, Step left, Step right) {
-        super(node);
-        a = left;
-        b = right;
+    ProductStep(Node node, List<Step> operands) {
+        super(node, operands);
         inner = node.inner();
         rows = a.value.length / inner;
         columns = b.value.length / inner;

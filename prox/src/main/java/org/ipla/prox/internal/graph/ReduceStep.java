@@ -4,37 +4,35 @@ import java.util.List;
 import org.ipla.prox.internal.Vectors;
 import org.ipla.prox.internal.graph.Node.Reduction;
 
-/** The rules of {@link Node.Reduce}. */
+/** The rules of a {@link Reduction}. */
 final class ReduceStep extends Step {
     private static final int BLOCK = 64;
 
     private final Reduction reduction;
-    private final Step u;
-    private double[] slope = {1};
 
-    ReduceStep(Node.Reduce node, Step operand) {
-        super(node);
-        reduction = node.reduction();
-        u = operand;
+    ReduceStep(Node node, List<Step> operands) {
+        super(node, operands);
+        reduction = (Reduction) node.rule();
+        byA = new double[] {1};
     }
 
     @Override
     List<Step> reads(int order) {
-        return reduction == Reduction.SUM ? List.of() : List.of(reduction == Reduction.NORM2 ? this : u);
+        return reduction == Reduction.SUM ? List.of() : List.of(reduction == Reduction.NORM2 ? this : a);
     }
 
     @Override
     void allocate(int order) {
         super.allocate(order);
-        slope = order == 1 && reduction != Reduction.SUM ? new double[u.value.length] : slope;
+        byA = order == 1 && reduction != Reduction.SUM ? new double[a.value.length] : byA;
     }
 
     @Override
     void evaluate() {
         value[0] = switch (reduction) {
-            case SUM -> sum(u.value, 0, u.value.length);
+            case SUM -> sum(a.value, 0, a.value.length);
             case LOGSUMEXP -> logSumExp();
-            case NORM2 -> Vectors.norm(u.value);
+            case NORM2 -> Vectors.norm(a.value);
         };
     }
 
@@ -43,55 +41,47 @@ final class ReduceStep extends Step {
         if (reduction != Reduction.SUM) {
             setSlopes();
         }
-        addProducts(u.adjoint, adjoint, slope);
-    }
-
-    @Override
-    void pushTangent() {
-        addProducts(tangent, u.tangent, slope);
+        super.pullAdjoint();
     }
 
     @Override
     void pullAdjointTangent() {
-        addProducts(u.adjointTangent, adjointTangent, slope);
-        if (reduction == Reduction.SUM) {
-            return;
-        }
-        for (int i = 0; i < slope.length; i++) {
+        super.pullAdjointTangent();
+        for (int i = 0; reduction != Reduction.SUM && i < byA.length; i++) {
             double turn = reduction == Reduction.LOGSUMEXP
-                    ? times(slope[i], u.tangent[i] - tangent[0])
-                    : value[0] == 0 ? 0 : (u.tangent[i] - slope[i] * tangent[0]) / value[0];
-            u.adjointTangent[i] += times(adjoint[0], turn);
+                    ? times(byA[i], a.tangent[i] - tangent[0])
+                    : value[0] == 0 ? 0 : (a.tangent[i] - byA[i] * tangent[0]) / value[0];
+            a.adjointTangent[i] += times(adjoint[0], turn);
         }
     }
 
     /** At its kink, a norm has the subgradient 0. */
     private void setSlopes() {
         boolean isNorm = reduction == Reduction.NORM2;
-        double top = isNorm ? 0 : u.value[largest()];
-        for (int i = 0; i < slope.length; i++) {
-            slope[i] = isNorm ? u.value[i] : Math.exp(u.value[i] - top);
+        double top = isNorm ? 0 : a.value[largest()];
+        for (int i = 0; i < byA.length; i++) {
+            byA[i] = isNorm ? a.value[i] : Math.exp(a.value[i] - top);
         }
-        double scale = isNorm ? value[0] : sum(slope, 0, slope.length);
-        for (int i = 0; i < slope.length; i++) {
-            slope[i] = scale == 0 ? 0 : slope[i] / scale;
+        double scale = isNorm ? value[0] : sum(byA, 0, byA.length);
+        for (int i = 0; i < byA.length; i++) {
+            byA[i] = scale == 0 ? 0 : byA[i] / scale;
         }
     }
 
     private double logSumExp() {
         int largest = largest();
-        double top = u.value[largest];
+        double top = a.value[largest];
         double rest = 0;
-        for (int i = 0; i < u.value.length; i++) {
-            rest += i == largest ? 0 : Math.exp(u.value[i] == top ? 0 : u.value[i] - top);
+        for (int i = 0; i < a.value.length; i++) {
+            rest += i == largest ? 0 : Math.exp(a.value[i] == top ? 0 : a.value[i] - top);
         }
         return top + StrictMath.log1p(rest);
     }
 
     private int largest() {
         int largest = 0;
-        for (int i = 1; i < u.value.length; i++) {
-            largest = u.value[i] > u.value[largest] ? i : largest;
+        for (int i = 1; i < a.value.length; i++) {
+            largest = a.value[i] > a.value[largest] ? i : largest;
         }
         return largest;
     }

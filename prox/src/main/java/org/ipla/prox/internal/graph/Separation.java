@@ -1,16 +1,17 @@
 package org.ipla.prox.internal.graph;
 
 import java.nio.IntBuffer;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.ipla.prox.internal.formula.Span;
+import org.ipla.prox.internal.formula.Curve;
 import org.ipla.prox.internal.graph.Node.Operation;
-import org.ipla.prox.internal.graph.Node.Reduction;
 
 /** Writes V as Σ f_i(x_i), up to a constant, if it is a linear combination of terms that each use one coordinate. */
 public final class Separation {
@@ -19,15 +20,21 @@ public final class Separation {
     /** Slicing recurses. */
     private static final int MAX_DEPTH = 500;
 
-    private final GraphBuilder builder = new GraphBuilder();
+    private final GraphBuilder builder;
     private final Map<Node, int[]> owners = new HashMap<>();
-    private final Map<Node, Integer> depths = new HashMap<>();
+    private final Map<Node, Integer> depths;
     private final LinearCombination combination;
     private final Map<List<Object>, Node> slices = new HashMap<>();
 
     private Separation(Graph graph) {
         combination = new LinearCombination(graph.potential());
-        graph.nodes().forEach(this::findOwners);
+        builder = new GraphBuilder(graph.potential().span());
+        depths = Node.fold(graph.nodes(), (node, below) -> 1 + below.stream().reduce(0, Math::max));
+        for (Node node : graph.nodes()) {
+            if (!node.isConstant()) {
+                owners.put(node, node.shape().indices().map(i -> owner(node, i)).toArray());
+            }
+        }
     }
 
     /** Returns each f_i as a function of one coordinate, the same node for the same function; or nothing. */
@@ -37,17 +44,9 @@ public final class Separation {
         return terms.stream().allMatch(separation::separates) ? separation.sums(terms, graph) : List.of();
     }
 
-    /** Finds the coordinate that each element depends on. */
-    private void findOwners(Node node) {
-        int[] found = new int[node instanceof Node.Constant ? 0 : node.size()];
-        Arrays.setAll(found, i -> owner(node, i));
-        owners.put(node, found);
-        depths.put(
-                node, 1 + node.operands().stream().mapToInt(this::depth).max().orElse(0));
-    }
-
+    /** Finds the coordinate that an element depends on. */
     private int owner(Node node, int i) {
-        if (node instanceof Node.Coordinates x) {
+        if (node.rule() instanceof Node.Coordinates x) {
             return x.offset() + i;
         }
         int[] owner = {NONE};
@@ -60,11 +59,7 @@ public final class Separation {
     }
 
     private int found(Node node, int i) {
-        return node instanceof Node.Constant ? NONE : Objects.requireNonNull(owners.get(node))[i];
-    }
-
-    private int depth(Node node) {
-        return depths.getOrDefault(node, 0);
+        return node.isConstant() ? NONE : Objects.requireNonNull(owners.get(node))[i];
     }
 
     private IntStream weighted(Node term) {
@@ -73,26 +68,21 @@ public final class Separation {
     }
 
     private boolean separates(Node term) {
-        return depth(term) <= MAX_DEPTH && weighted(term).allMatch(i -> found(term, i) != SEVERAL);
+        return depths.getOrDefault(term, 0) <= MAX_DEPTH && weighted(term).allMatch(i -> found(term, i) != SEVERAL);
     }
 
     private List<Node> sums(List<Node> terms, Graph graph) {
         Node[] sums = new Node[graph.dimension()];
-        Arrays.fill(sums, builder.scalar(0, graph.potential().span()));
+        Arrays.fill(sums, builder.scalar(0));
         for (Node term : terms) {
-            Span at = term.span();
             double[] own = combination.weightsOf(term);
-            weighted(term)
-                    .boxed()
-                    .collect(Collectors.groupingBy(i -> found(term, i)))
-                    .forEach((owner, list) -> {
-                        int[] elements = list.stream().mapToInt(i -> i).toArray();
-                        Node factors = builder.constant(
-                                IntStream.of(elements).mapToDouble(i -> own[i]).toArray(), shape(elements), at);
-                        Node parts = builder.binary(Operation.MULTIPLY, factors, slice(term, elements), at);
-                        sums[owner] = builder.binary(
-                                Operation.ADD, sums[owner], builder.reduce(Reduction.SUM, parts, at), at);
-                    });
+            Map<Integer, List<Integer>> byOwner =
+                    weighted(term).boxed().collect(Collectors.groupingBy(i -> found(term, i)));
+            byOwner.forEach((owner, list) -> {
+                int[] elements = list.stream().mapToInt(i -> i).toArray();
+                Node parts = builder.times(constant(elements, i -> own[i]), slice(term, elements));
+                sums[owner] = builder.plus(sums[owner], builder.sum(parts));
+            });
         }
         return List.of(sums);
     }
@@ -103,42 +93,43 @@ public final class Separation {
         List<Object> key = List.of(node, IntBuffer.wrap(elements));
         Node slice = slices.get(key);
         if (slice == null) {
-            slice = newSlice(node, elements, node.span());
+            slice = newSlice(node, elements);
             slices.put(key, slice);
         }
         return slice;
     }
 
-    private Node newSlice(Node node, int[] elements, Span at) {
-        if (node instanceof Node.Constant constant) {
-            return builder.constant(
-                    IntStream.of(elements).mapToDouble(constant::get).toArray(), shape(elements), at);
+    private Node newSlice(Node node, int[] elements) {
+        if (node.isConstant()) {
+            return constant(elements, node::get);
         }
-        if (node instanceof Node.Unary unary) {
-            return builder.unary(unary.function(), slice(unary.operand(), elements), at);
+        if (node.rule() instanceof Node.Coordinates) {
+            Node t = builder.coordinates(0, Shape.SCALAR);
+            return elements.length == 1
+                    ? t
+                    : builder.gather(t, IntStream.of(elements).map(i -> 0), shape(elements));
         }
-        if (node instanceof Node.Binary binary) {
-            return builder.binary(
-                    binary.operation(), slice(binary.left(), elements), slice(binary.right(), elements), at);
-        }
-        if (node instanceof Node.Gather gather) {
+        if (node.rule() instanceof Node.Gather gather) {
             return slice(
-                    gather.operand(), IntStream.of(elements).map(gather::index).toArray());
+                    node.left(),
+                    IntStream.of(elements).map(gather.indices()::get).toArray());
         }
-        if (node instanceof Node.Reduce reduce) {
-            return builder.reduce(reduce.reduction(), whole(reduce.operand()), at);
+        boolean isElementwise = node.rule() instanceof Curve || node.rule() instanceof Operation;
+        List<Node> operands = new ArrayList<>();
+        for (Node operand : node.operands()) {
+            operands.add(isElementwise ? slice(operand, elements) : whole(operand));
         }
-        if (node instanceof Node.Product product) {
-            Node all = builder.product(whole(product.left()), whole(product.right()), at);
-            return builder.gather(all, elements, shape(elements), at);
-        }
-        Node t = builder.coordinates(0, Shape.SCALAR, at);
-        return elements.length == 1 ? t : builder.gather(t, new int[elements.length], shape(elements), at);
+        Node copy = builder.copy(node, operands);
+        return node.is(Node.Matrix.PRODUCT) ? builder.gather(copy, IntStream.of(elements), shape(elements)) : copy;
     }
 
     private Node whole(Node node) {
-        int[] all = IntStream.range(0, node.size()).toArray();
-        return builder.gather(slice(node, all), all, node.shape(), node.span());
+        Shape shape = node.shape();
+        return builder.gather(slice(node, shape.indices().toArray()), shape.indices(), shape);
+    }
+
+    private Node constant(int[] elements, IntToDoubleFunction values) {
+        return builder.constant(IntStream.of(elements).mapToDouble(values).toArray(), shape(elements));
     }
 
     private static Shape shape(int[] elements) {

@@ -1,5 +1,7 @@
 package org.ipla.prox.internal.graph;
 
+import java.util.stream.IntStream;
+
 /**
  * The shape of a scalar (rank 0), a vector (rank 1, one column) or a matrix (rank 2). Element (i, j), counted from 0,
  * is at i + rows·j.
@@ -21,6 +23,10 @@ public record Shape(int rank, int rows, int columns) {
 
     public int size() {
         return Math.multiplyExact(rows, columns);
+    }
+
+    public IntStream indices() {
+        return IntStream.range(0, size());
     }
 
     /** Returns CmdStan's name for an element: {@code sigma}, {@code beta.2} or {@code B.2.1}. */

@@ -10,13 +10,16 @@ public enum Special implements Curve {
     /** log(1 − exp u), for u &lt; 0. */
     LOG1MEXP,
     /** log Γ(u), for u &gt; 0. */
-    LGAMMA;
+    LGAMMA,
+    /** The leading terms of Stirling's series for log Γ(u) where u is large enough for it, and 0 for any other u &gt; 0. */
+    STIRLING;
 
     private static final double LOG_HALF = Math.log(0.5);
+    private static final double HALF_LOG_TWO_PI = Math.log(2 * Math.PI) / 2;
     private static final double[] BERNOULLI = {1 / 6.0, -1 / 30.0, 1 / 42.0, -1 / 30.0, 5 / 66.0, -691 / 2730.0, 7 / 6.0
     };
     /** From here on, the first term that the series leave out is below their rounding. */
-    static final double ASYMPTOTIC = 12;
+    private static final double ASYMPTOTIC = 12;
 
     @Override
     public double value(double u) {
@@ -24,7 +27,8 @@ public enum Special implements Curve {
             case SIGMOID -> 1 / (1 + Math.exp(-u));
             // Each form cancels on the other side of this point.
             case LOG1MEXP -> u > LOG_HALF ? Math.log(-StrictMath.expm1(u)) : StrictMath.log1p(-Math.exp(u));
-            case LGAMMA -> Gamma.logGamma(u);
+            case LGAMMA -> logGamma(0, u);
+            case STIRLING -> u < ASYMPTOTIC ? 0 : (u - 0.5) * Math.log(u) - u + HALF_LOG_TWO_PI;
         };
     }
 
@@ -33,7 +37,8 @@ public enum Special implements Curve {
         return switch (this) {
             case SIGMOID -> u < 0 ? value * (1 - value) : value * value * Math.exp(-u);
             case LOG1MEXP -> -1 / StrictMath.expm1(-u);
-            case LGAMMA -> u > 0 ? polygamma(0, u) : Double.NaN;
+            case LGAMMA -> logGamma(1, u);
+            case STIRLING -> u < ASYMPTOTIC ? 0 : Math.log(u) - 0.5 / u;
         };
     }
 
@@ -42,27 +47,45 @@ public enum Special implements Curve {
         return switch (this) {
             case SIGMOID -> slope * (1 - 2 * value);
             case LOG1MEXP -> slope * (1 - slope);
-            case LGAMMA -> u > 0 ? polygamma(1, u) : Double.NaN;
+            case LGAMMA -> logGamma(2, u);
+            case STIRLING -> u < ASYMPTOTIC ? 0 : (1 + 0.5 / u) / u;
         };
     }
 
     @Override
     public boolean excludes(double u) {
-        return this == LOG1MEXP ? u >= 0 : this == LGAMMA && u <= 0;
+        return this == LOG1MEXP ? u >= 0 : this != SIGMOID && u <= 0;
     }
 
-    /** Returns ψ or ψ′, by recurrence and the asymptotic series. Hipparchus's are good to only about 1e-9. */
-    static double polygamma(int order, double u) {
+    /** Returns a derivative by t of log Γ(t + c) − stirling(t), for c ≥ 0. The series is differenced term by term. */
+    static double rising(int order, double t, double c) {
+        double top = t + c;
+        if (t < ASYMPTOTIC) {
+            return logGamma(order, top);
+        }
+        double difference = switch (order) {
+            case 0 -> (t - 0.5) * StrictMath.log1p(c / t) + c * (Math.log(top) - 1);
+            case 1 -> StrictMath.log1p(c / t) + c / top / t / 2;
+            default -> -c / top / t * (1 + (1 / t + 1 / top) / 2);
+        };
+        return difference + stirlingRemainder(order, top);
+    }
+
+    /** Returns log Γ, or ψ or ψ′ by recurrence and the asymptotic series. Hipparchus's are good to only about 1e-9. */
+    private static double logGamma(int order, double u) {
+        if (order == 0 || u <= 0) {
+            return u <= 0 ? Double.NaN : Gamma.logGamma(u);
+        }
         double sum = 0;
         double t = u;
         for (; t < ASYMPTOTIC; t++) {
-            sum += order == 0 ? -1 / t : 1 / (t * t);
+            sum += order == 1 ? -1 / t : 1 / (t * t);
         }
-        return sum + (order == 0 ? Math.log(t) - 0.5 / t : (1 + 0.5 / t) / t) + stirlingRemainder(order + 1, t);
+        return sum + (order == 1 ? Math.log(t) - 0.5 / t : (1 + 0.5 / t) / t) + stirlingRemainder(order, t);
     }
 
     /** Returns log Γ(t) − (t − ½) log t + t − ½ log 2π, or its first or second derivative, for a large t. */
-    static double stirlingRemainder(int order, double t) {
+    private static double stirlingRemainder(int order, double t) {
         double inverse = 1 / t;
         double series = 0;
         for (int k = BERNOULLI.length; k > 0; k--) {

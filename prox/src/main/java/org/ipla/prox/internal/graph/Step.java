@@ -1,16 +1,31 @@
 package org.ipla.prox.internal.graph;
 
 import java.util.List;
+import org.ipla.prox.internal.formula.Curve;
 
 /**
- * A node's arrays in one {@link Tape}, with its rules of differentiation. The base class is a leaf, which has no rules.
+ * A node's arrays in one {@link Tape}, with its rules of differentiation. The base class has the chain rule, given the slopes.
  * A Hessian product is the derivative of the reverse pass along a direction v.
  */
 class Step {
     static final double[] NONE = {};
 
+    final Node node;
     final double[] value;
     final boolean varies;
+
+    /** The operands. The step itself stands for one that it lacks, and then does not count as varying. */
+    final Step a;
+
+    final Step b;
+    final boolean aVaries;
+    final boolean bVaries;
+
+    /** The derivative of the value by each operand, element by element. */
+    double[] byA = NONE;
+
+    double[] byB = NONE;
+
     /** The derivative of V by each element. */
     double[] adjoint = NONE;
     /** The derivative of the value along v. */
@@ -20,33 +35,35 @@ class Step {
     /** The tape's count of points when the value was computed. */
     long point = -1;
 
-    Step(Node node) {
-        value = node instanceof Node.Constant constant ? constant.values : new double[node.size()];
-        varies = !(node instanceof Node.Constant);
+    Step(Node node, List<Step> operands) {
+        this.node = node;
+        varies = !node.isConstant();
+        value = varies ? new double[node.size()] : node.values();
+        a = operands.isEmpty() ? this : operands.get(0);
+        b = operands.size() < 2 ? this : operands.get(1);
+        aVaries = !operands.isEmpty() && a.varies;
+        bVaries = operands.size() == 2 && b.varies;
     }
 
     static Step of(Node node, List<Step> operands) {
-        if (node instanceof Node.Unary unary) {
-            return new UnaryStep(unary, operands.get(0));
+        if (node.rule() instanceof Curve) {
+            return new UnaryStep(node, operands);
         }
-        if (node instanceof Node.Binary binary) {
-            return new BinaryStep(binary, operands.get(0), operands.get(1));
+        if (node.rule() instanceof Node.Operation) {
+            return new BinaryStep(node, operands);
         }
-        if (node instanceof Node.Product product) {
-            return new ProductStep(product, operands.get(0), operands.get(1));
+        if (node.rule() instanceof Node.Reduction) {
+            return new ReduceStep(node, operands);
         }
-        if (node instanceof Node.Rising rising) {
-            return new RisingStep(rising, operands.get(0), operands.get(1));
+        if (node.rule() instanceof Node.Gather) {
+            return new GatherStep(node, operands);
         }
-        if (node instanceof Node.Gather gather) {
-            return new GatherStep(gather, operands.get(0));
-        }
-        return node instanceof Node.Reduce reduce ? new ReduceStep(reduce, operands.get(0)) : new Step(node);
+        return node.is(Node.Matrix.PRODUCT) ? new ProductStep(node, operands) : new Step(node, operands);
     }
 
     /** Returns the value of a node whose operands are constants. */
     static double[] fold(Node node) {
-        Step step = of(node, node.operands().stream().map(Step::new).toList());
+        Step step = node.fold(Step::of);
         step.evaluate();
         return step.value;
     }
@@ -70,22 +87,32 @@ class Step {
     void evaluate() {}
 
     /** Adds to the operands' adjoints. */
-    void pullAdjoint() {}
-
-    /** Adds to the tangent, which starts at 0. The adjoints have been pulled at this point. */
-    void pushTangent() {}
-
-    /** Adds to the operands' adjoint tangents. */
-    void pullAdjointTangent() {}
-
-    /** Says if an operand is outside the function's domain. */
-    boolean isUndefined() {
-        return false;
+    void pullAdjoint() {
+        pull(a.adjoint, b.adjoint, adjoint);
     }
 
-    /** Says if an operand is beyond the edge of the domain, where no underflow or overflow could have put it. */
-    boolean isBeyondWall() {
-        return false;
+    /** Adds to the tangent, which starts at 0. The adjoints have been pulled at this point. */
+    void pushTangent() {
+        if (aVaries) {
+            addProducts(tangent, a.tangent, byA);
+        }
+        if (bVaries) {
+            addProducts(tangent, b.tangent, byB);
+        }
+    }
+
+    /** Adds to the operands' adjoint tangents. A step that is not linear must add what its curvature gives. */
+    void pullAdjointTangent() {
+        pull(a.adjointTangent, b.adjointTangent, adjointTangent);
+    }
+
+    private void pull(double[] toA, double[] toB, double[] from) {
+        if (aVaries) {
+            addProducts(toA, from, byA);
+        }
+        if (bVaries) {
+            addProducts(toB, from, byB);
+        }
     }
 
     /** A product in which 0 beats anything: what V does not depend on adds nothing, even where its slope is infinite. */

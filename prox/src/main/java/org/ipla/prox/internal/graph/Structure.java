@@ -1,7 +1,7 @@
 package org.ipla.prox.internal.graph;
 
 import java.util.function.ObjIntConsumer;
-import java.util.stream.IntStream;
+import org.ipla.prox.internal.graph.Node.Operation;
 
 /** How one element of a node depends on its operands' elements. Every analysis of a graph reads it from here. */
 public final class Structure {
@@ -15,66 +15,61 @@ public final class Structure {
 
     /** Says if each element is a linear combination of the operands' elements, with constant factors. */
     public static boolean isLinear(Node node) {
-        if (node instanceof Node.Binary binary) {
-            return switch (binary.operation()) {
-                case ADD, SUBTRACT -> true;
-                case MULTIPLY -> hasConstant(node);
-                case DIVIDE -> binary.right() instanceof Node.Constant;
-                default -> false;
-            };
+        if (node.is(Operation.MULTIPLY, Operation.DIVIDE, Node.Matrix.PRODUCT)) {
+            return node.right().isConstant() || (node.left().isConstant() && !node.is(Operation.DIVIDE));
         }
-        return node instanceof Node.Gather
-                || (node instanceof Node.Product && hasConstant(node))
-                || (node instanceof Node.Reduce reduce && reduce.reduction() == Node.Reduction.SUM);
+        return node.is(Operation.ADD, Operation.SUBTRACT, Node.Reduction.SUM) || node.rule() instanceof Node.Gather;
     }
 
     /** Passes the terms of one element of a {@link #isLinear linear} node, those with a factor of 0 too. */
     public static void forEachTerm(Node node, int i, TermSink sink) {
-        if (node instanceof Node.Product product) {
-            for (int k = 0; k < product.inner(); k++) {
-                multiple(product.left(), product.leftIndex(i, k), product.right(), product.rightIndex(i, k), sink);
+        Node a = node.left();
+        if (node.rule() == Node.Matrix.PRODUCT) {
+            for (int k = 0; k < node.inner(); k++) {
+                multiple(a, node.leftIndex(i, k), node.right(), node.rightIndex(i, k), sink);
             }
-        } else if (node instanceof Node.Binary binary) {
-            Node a = binary.left();
-            Node b = binary.right();
-            switch (binary.operation()) {
+        } else if (node.rule() instanceof Operation operation) {
+            Node b = node.right();
+            switch (operation) {
                 case MULTIPLY -> multiple(a, within(a, i), b, within(b, i), sink);
-                case DIVIDE -> sink.accept(a, within(a, i), 1, ((Node.Constant) b).get(i));
+                case DIVIDE -> sink.accept(a, within(a, i), 1, b.get(i));
                 default -> {
                     sink.accept(a, within(a, i), 1, 1);
-                    sink.accept(b, within(b, i), binary.operation() == Node.Operation.ADD ? 1 : -1, 1);
+                    sink.accept(b, within(b, i), operation == Operation.ADD ? 1 : -1, 1);
                 }
             }
         } else {
-            forEachInput(node, i, (operand, element) -> sink.accept(operand, element, 1, 1));
+            forEachOperand(node, i, (operand, element) -> sink.accept(operand, element, 1, 1));
         }
     }
 
-    /** Passes the operands' elements on which one element of any node depends. A factor of 0 in the data removes its term. */
-    static void forEachInput(Node node, int i, ObjIntConsumer<Node> sink) {
-        if (node instanceof Node.Gather gather) {
-            sink.accept(gather.operand(), gather.index(i));
-        } else if (node instanceof Node.Reduce reduce) {
-            IntStream.range(0, reduce.operand().size()).forEach(k -> sink.accept(reduce.operand(), k));
-        } else if (isLinear(node)) {
-            forEachTerm(node, i, (operand, element, factor, divisor) -> {
-                if (factor != 0) {
-                    sink.accept(operand, element);
-                }
-            });
-        } else if (node instanceof Node.Product product) {
-            for (int k = 0; k < product.inner(); k++) {
-                sink.accept(product.left(), product.leftIndex(i, k));
-                sink.accept(product.right(), product.rightIndex(i, k));
+    /** Passes the operands' elements from which one element of any node is computed. A matrix product's come in pairs. */
+    public static void forEachOperand(Node node, int i, ObjIntConsumer<Node> sink) {
+        if (node.rule() instanceof Node.Gather gather) {
+            sink.accept(node.left(), gather.indices().get(i));
+        } else if (node.rule() instanceof Node.Reduction) {
+            node.left().shape().indices().forEach(k -> sink.accept(node.left(), k));
+        } else if (node.rule() == Node.Matrix.PRODUCT) {
+            for (int k = 0; k < node.inner(); k++) {
+                sink.accept(node.left(), node.leftIndex(i, k));
+                sink.accept(node.right(), node.rightIndex(i, k));
             }
         } else {
             node.operands().forEach(operand -> sink.accept(operand, within(operand, i)));
         }
     }
 
-    private static boolean hasConstant(Node node) {
-        return node.operands().get(0) instanceof Node.Constant
-                || node.operands().get(1) instanceof Node.Constant;
+    /** Passes those on which it depends. A factor of 0 in the data removes its term. */
+    static void forEachInput(Node node, int i, ObjIntConsumer<Node> sink) {
+        if (isLinear(node)) {
+            forEachTerm(node, i, (operand, element, factor, divisor) -> {
+                if (factor != 0) {
+                    sink.accept(operand, element);
+                }
+            });
+        } else {
+            forEachOperand(node, i, sink);
+        }
     }
 
     /** A scalar goes with any shape. */
@@ -83,10 +78,10 @@ public final class Structure {
     }
 
     private static void multiple(Node a, int i, Node b, int j, TermSink sink) {
-        if (a instanceof Node.Constant factor) {
-            sink.accept(b, j, factor.get(i), 1);
+        if (a.isConstant()) {
+            sink.accept(b, j, a.get(i), 1);
         } else {
-            sink.accept(a, i, ((Node.Constant) b).get(j), 1);
+            sink.accept(a, i, b.get(j), 1);
         }
     }
 }

@@ -2,14 +2,15 @@ package org.ipla.prox.internal.graph;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
+import java.util.function.BiPredicate;
+import java.util.function.Predicate;
 import org.ipla.prox.internal.Require;
 import org.ipla.prox.internal.Vectors;
+import org.ipla.prox.internal.formula.Curve;
 
 /**
  * Evaluates nodes, and differentiates the first in reverse mode. It serves one thread. A derivative computes only the
@@ -19,13 +20,11 @@ public final class Tape {
     /** The square root of 1/ε: a sum with such a term has lost half its digits. */
     private static final double HUGE = 0x1p26;
 
-    private final List<Node> nodes;
-    private final Map<Node, Step> steps = new HashMap<>();
     private final Step[] varying;
     private final Step[] functions;
     private final Step[] roots;
     private final Step[] inputs;
-    private final int[] offsets;
+
     /** For each order of derivative that has been asked for, the steps whose values it needs. */
     private final List<Step[]> schedules = new ArrayList<>();
 
@@ -34,20 +33,11 @@ public final class Tape {
     private long pointOfAdjoints = -1;
 
     public Tape(int dimension, List<Node> results) {
-        nodes = Node.postOrder(results);
-        nodes.forEach(node -> steps.put(node, Step.of(node, operands(node))));
-        varying = nodes.stream().map(this::step).filter(step -> step.varies).toArray(Step[]::new);
-        functions = nodes.stream()
-                .filter(node -> node instanceof Node.Unary unary && !(unary.function() instanceof Power))
-                .map(this::step)
-                .toArray(Step[]::new);
-        roots = results.stream().map(this::step).toArray(Step[]::new);
-        List<Node.Coordinates> coordinates = nodes.stream()
-                .filter(Node.Coordinates.class::isInstance)
-                .map(Node.Coordinates.class::cast)
-                .toList();
-        inputs = coordinates.stream().map(this::step).toArray(Step[]::new);
-        offsets = coordinates.stream().mapToInt(Node.Coordinates::offset).toArray();
+        Map<Node, Step> steps = Node.fold(Node.postOrder(results, node -> false), Step::of);
+        varying = steps.values().stream().filter(step -> step.varies).toArray(Step[]::new);
+        functions = select(step -> step.node.rule() instanceof Curve f && !(f instanceof Power));
+        inputs = select(step -> step.node.rule() instanceof Node.Coordinates);
+        roots = results.stream().map(steps::get).toArray(Step[]::new);
         schedules.add(varying);
         latest = new double[dimension];
     }
@@ -56,7 +46,7 @@ public final class Tape {
     public double value(double[] x) {
         evaluate(x, 0);
         double value = roots[0].value[0];
-        return Double.isNaN(value) || (value == Double.NEGATIVE_INFINITY && isUndefined())
+        return Double.isNaN(value) || (value == Double.NEGATIVE_INFINITY && anyArgument(Curve::excludes))
                 ? Double.POSITIVE_INFINITY
                 : value;
     }
@@ -64,7 +54,8 @@ public final class Tape {
     /** Says if x is outside the domain, as against a point at which the arithmetic underflows or overflows. */
     public boolean isBeyondWall(double[] x) {
         evaluate(x, 0);
-        return Arrays.stream(varying).anyMatch(Step::isBeyondWall);
+        // No underflow or overflow could put an argument beyond the edge.
+        return anyArgument((f, u) -> f == Wall.AT_ZERO ? u > 0 : f.excludes(u) && u != f.edge());
     }
 
     /** Says if a function such as exp or lgamma was huge in the latest {@link #value}. Only then is its rounding worth a pass. */
@@ -107,10 +98,7 @@ public final class Tape {
     public void gradient(double[] x, double[] out) {
         evaluate(x, 1);
         pullAdjoints();
-        Arrays.fill(Require.length("the output", latest.length, out), 0);
-        for (int i = 0; i < inputs.length; i++) {
-            System.arraycopy(inputs[i].adjoint, 0, out, offsets[i], inputs[i].value.length);
-        }
+        write(1, out);
     }
 
     public void hessianTimes(double[] x, double[] v, double[] out) {
@@ -121,8 +109,8 @@ public final class Tape {
             Arrays.fill(step.tangent, 0);
             Arrays.fill(step.adjointTangent, 0);
         }
-        for (int i = 0; i < inputs.length; i++) {
-            System.arraycopy(v, offsets[i], inputs[i].tangent, 0, inputs[i].value.length);
+        for (Step input : inputs) {
+            System.arraycopy(v, offset(input), input.tangent, 0, input.value.length);
         }
         for (Step step : varying) {
             step.pushTangent();
@@ -130,9 +118,14 @@ public final class Tape {
         for (int i = varying.length - 1; i >= 0; i--) {
             varying[i].pullAdjointTangent();
         }
+        write(2, out);
+    }
+
+    private void write(int order, double[] out) {
         Arrays.fill(Require.length("the output", latest.length, out), 0);
-        for (int i = 0; i < inputs.length; i++) {
-            System.arraycopy(inputs[i].adjointTangent, 0, out, offsets[i], inputs[i].value.length);
+        for (Step input : inputs) {
+            System.arraycopy(
+                    order == 1 ? input.adjoint : input.adjointTangent, 0, out, offset(input), input.value.length);
         }
     }
 
@@ -142,8 +135,8 @@ public final class Tape {
         }
         if (!Arrays.equals(x, latest)) {
             System.arraycopy(Require.length("the point", latest.length, x), 0, latest, 0, x.length);
-            for (int i = 0; i < inputs.length; i++) {
-                System.arraycopy(x, offsets[i], inputs[i].value, 0, inputs[i].value.length);
+            for (Step input : inputs) {
+                System.arraycopy(x, offset(input), input.value, 0, input.value.length);
             }
             point++;
         }
@@ -171,33 +164,28 @@ public final class Tape {
 
     private Step[] prepare(int order) {
         Set<Step> needed = new HashSet<>();
-        for (int i = nodes.size() - 1; i >= 0; i--) {
-            Step step = step(nodes.get(i));
-            if (step.varies) {
-                step.allocate(order);
-                needed.addAll(step.reads(order));
-            }
+        for (int i = varying.length - 1; i >= 0; i--) {
+            Step step = varying[i];
+            step.allocate(order);
+            needed.addAll(step.reads(order));
             if (needed.contains(step)) {
-                needed.addAll(operands(nodes.get(i)));
+                needed.addAll(List.of(step.a, step.b));
             }
         }
-        return Arrays.stream(varying).filter(needed::contains).toArray(Step[]::new);
+        return select(needed::contains);
     }
 
-    private boolean isUndefined() {
-        for (Step step : varying) {
-            if (step.isUndefined()) {
-                return true;
-            }
-        }
-        return false;
+    private boolean anyArgument(BiPredicate<Curve, Double> test) {
+        return Arrays.stream(varying)
+                .anyMatch(step -> step.node.rule() instanceof Curve f
+                        && Arrays.stream(step.a.value).anyMatch(u -> test.test(f, u)));
     }
 
-    private List<Step> operands(Node node) {
-        return node.operands().stream().map(this::step).toList();
+    private Step[] select(Predicate<Step> test) {
+        return Arrays.stream(varying).filter(test).toArray(Step[]::new);
     }
 
-    private Step step(Node node) {
-        return Objects.requireNonNull(steps.get(node));
+    private static int offset(Step input) {
+        return ((Node.Coordinates) input.node.rule()).offset();
     }
 }

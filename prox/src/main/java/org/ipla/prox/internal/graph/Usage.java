@@ -14,7 +14,7 @@ final class Usage {
     static void requireAll(Node potential, List<Node> coordinates) {
         Usage usage = new Usage();
         usage.of(potential).set(0);
-        List<Node> nodes = Node.postOrder(List.of(potential));
+        List<Node> nodes = potential.postOrder();
         for (int i = nodes.size() - 1; i >= 0; i--) {
             Node node = nodes.get(i);
             usage.of(node).stream().forEach(k -> Structure.forEachInput(node, k, usage::mark));
@@ -23,12 +23,10 @@ final class Usage {
             BitSet elements = usage.of(x);
             String name = x.span().quoted();
             if (elements.cardinality() < x.size()) {
-                throw x.span()
-                        .error("V does not use "
-                                + (elements.isEmpty()
-                                        ? "the parameter " + name
-                                        : x.shape().describe(elements.nextClearBit(0), name))
-                                + "; give it a prior, or remove it");
+                String unused = elements.isEmpty()
+                        ? "the parameter " + name
+                        : x.shape().describe(elements.nextClearBit(0), name);
+                throw x.span().error("V does not use " + unused + "; give it a prior, or remove it");
             }
         }
     }

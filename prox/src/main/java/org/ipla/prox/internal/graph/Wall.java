@@ -7,11 +7,7 @@ public enum Wall implements Curve {
     AT_ZERO;
 
     public static boolean isIn(Graph graph) {
-        return graph.nodes().stream().anyMatch(Wall::is);
-    }
-
-    public static boolean is(Node node) {
-        return node instanceof Node.Unary unary && unary.function() == AT_ZERO;
+        return graph.nodes().stream().anyMatch(node -> node.is(AT_ZERO));
     }
 
     @Override

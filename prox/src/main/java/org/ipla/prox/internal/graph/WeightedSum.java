@@ -9,9 +9,7 @@ import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.ipla.prox.internal.Vectors;
-import org.ipla.prox.internal.formula.Span;
 import org.ipla.prox.internal.graph.Node.Operation;
-import org.ipla.prox.internal.graph.Node.Reduction;
 
 /**
  * A constant plus constant multiples of terms, to which more can be added. Weights that cancel to within their rounding
@@ -26,38 +24,38 @@ final class WeightedSum {
     private final GraphBuilder builder;
     private final Shape shape;
     private final boolean isTotal;
-    private final Span at;
+
     private final Node one;
     private final Map<Node, double[]> weights = new LinkedHashMap<>();
 
     private record Part(Node node, double[] weights) {}
 
-    private WeightedSum(GraphBuilder builder, Shape shape, boolean isTotal, Span at) {
+    private WeightedSum(GraphBuilder builder, Shape shape, boolean isTotal) {
         this.builder = builder;
         this.shape = shape;
         this.isTotal = isTotal;
-        this.at = at;
-        one = builder.scalar(1, at);
+
+        one = builder.scalar(1);
         weights.put(one, new double[shape.size()]);
     }
 
     /** Returns a scalar 0, to which each term will add all its weighted elements. */
-    static WeightedSum total(GraphBuilder builder, Span at) {
-        return new WeightedSum(builder, Shape.SCALAR, true, at);
+    static WeightedSum total(GraphBuilder builder) {
+        return new WeightedSum(builder, Shape.SCALAR, true);
     }
 
     /** Returns zeros of this shape, to which terms will be added element by element. */
-    static WeightedSum elementwise(GraphBuilder builder, Shape shape, Span at) {
-        return new WeightedSum(builder, shape, false, at);
+    static WeightedSum elementwise(GraphBuilder builder, Shape shape) {
+        return new WeightedSum(builder, shape, false);
     }
 
     static WeightedSum elementsOf(Node node, GraphBuilder builder) {
-        return elementwise(builder, node.shape(), node.span()).add(node, 1);
+        return elementwise(builder, node.shape()).add(node, 1);
     }
 
     /** Returns zeros of the same kind. */
     WeightedSum empty() {
-        return new WeightedSum(builder, shape, isTotal, at);
+        return new WeightedSum(builder, shape, isTotal);
     }
 
     boolean isTotal() {
@@ -94,8 +92,8 @@ final class WeightedSum {
             double[] own = fitted(part);
             List<Part> operands = count < MAX_EXPANDED ? operands(part.node, own) : List.of();
             pending.addAll(operands);
-            if (part.node instanceof Node.Constant constant) {
-                collect(one, fitted(new Part(one, product(own, constant.values))));
+            if (part.node.isConstant()) {
+                collect(one, fitted(new Part(one, product(own, part.node.values()))));
             } else if (operands.isEmpty()) {
                 collect(part.node, own);
             }
@@ -110,10 +108,10 @@ final class WeightedSum {
             double[] own = entry.getValue();
             if (!term.equals(one)) {
                 Node factor = Arrays.stream(own).allMatch(weight -> weight == own[0])
-                        ? builder.scalar(own[0], at)
+                        ? builder.scalar(own[0])
                         : constant(own, isTotal ? term.shape() : shape);
-                Node part = builder.binary(Operation.MULTIPLY, factor, term, at);
-                sum = builder.binary(Operation.ADD, sum, isTotal ? builder.reduce(Reduction.SUM, part, at) : part, at);
+                Node part = builder.times(factor, term);
+                sum = builder.plus(sum, isTotal ? builder.sum(part) : part);
             }
         }
         return sum;
@@ -121,7 +119,7 @@ final class WeightedSum {
 
     /** Says if a node is linear, element by element, in its operands that vary. */
     static boolean isLinear(Node node) {
-        return node instanceof Node.Binary && Structure.isLinear(node);
+        return node.rule() instanceof Operation && Structure.isLinear(node);
     }
 
     /** Multiplies element by element. An array of one number goes with any other. */
@@ -142,8 +140,8 @@ final class WeightedSum {
     }
 
     private Node constant(double[] values, Shape of) {
-        builder.budget().charge(values.length, false, at);
-        return builder.constant(values, of, at);
+        builder.charge(values.length);
+        return builder.constant(values, of);
     }
 
     /** In a total, a scalar that was spread over many elements gets all their weights. */
@@ -154,7 +152,7 @@ final class WeightedSum {
     }
 
     private List<Part> operands(Node node, double[] own) {
-        boolean isSummed = isTotal && node.shape().isScalar() && !(node instanceof Node.Gather);
+        boolean isSummed = isTotal && node.shape().isScalar() && !(node.rule() instanceof Node.Gather);
         if (!isLinear(node) && !(isSummed && Structure.isLinear(node))) {
             return List.of();
         }

@@ -44,7 +44,7 @@ public final class Formula implements Profile {
 
     public static Formula parse(String text, String variable, Rescan rescan) {
         Node root = ExpressionCompiler.inOneVariable(Parser.expression(text, new OneVariable(variable)), variable);
-        if (root instanceof Node.Constant) {
+        if (root.isConstant()) {
             throw new IllegalArgumentException("the formula does not depend on " + variable);
         }
         return new Formula(root, rescan);

@@ -45,10 +45,9 @@ final class BranchAndBound {
      * @param range the part of the region to cover
      */
     static Minimum minimise(List<Symbolic> forms, Region region, Interval range, double goal) {
-        return range.high() < region.outer().low()
-                        || range.low() > region.outer().high()
-                ? Minimum.OF_NOTHING
-                : new BranchAndBound(forms, region).run(range.within(region.outer()), goal);
+        return region.meets(range)
+                ? new BranchAndBound(forms, region).run(range.within(region.outer()), goal)
+                : Minimum.OF_NOTHING;
     }
 
     private Minimum run(Interval range, double goal) {
@@ -137,10 +136,7 @@ final class BranchAndBound {
 
     private Interval enclose(Interval box, Keep keep) {
         Evaluation evaluation = new Evaluation(box, keep, region.positive());
-        Interval range = Interval.LINE;
-        for (Symbolic form : forms) {
-            range = range.within(evaluation.range(form));
-        }
+        Interval range = evaluation.range(forms);
         work += evaluation.work();
         return range;
     }

@@ -5,7 +5,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.IntStream;
 import org.ipla.prox.internal.formula.Curve;
 import org.ipla.prox.internal.formula.Elementary;
 import org.ipla.prox.internal.graph.Node;
@@ -78,7 +77,7 @@ public final class Composition {
 
     /** Returns a sentence for each rule, other than a sum or a weight, that the node's curvature rests on. */
     List<String> derivation(Node root) {
-        return Node.postOrder(List.of(root)).stream()
+        return root.postOrder().stream()
                 .filter(node -> !of(node).rule.isEmpty())
                 .limit(Text.MAX_STEPS + 1)
                 .map(node -> Text.of(node) + (of(node).convex ? " is convex: " : " is concave: ") + of(node).rule + ".")
@@ -90,85 +89,71 @@ public final class Composition {
     }
 
     private Facts examined(Node node) {
-        if (node instanceof Node.Constant constant) {
+        if (node.isConstant()) {
             DoubleSummaryStatistics all =
-                    IntStream.range(0, node.size()).mapToDouble(constant::get).summaryStatistics();
+                    node.shape().indices().mapToDouble(node::get).summaryStatistics();
             return new Facts(new Interval(all.getMin(), all.getMax()), true, true, true, "");
         }
-        if (node instanceof Node.Unary unary) {
-            return composed(unary.function(), of(unary.operand()));
+        if (node.rule() instanceof Node.Coordinates) {
+            return AFFINE;
         }
-        if (node instanceof Node.Binary binary) {
-            return binary(binary);
+        Facts u = of(node.left());
+        if (node.rule() instanceof Curve f) {
+            return composed(f, u);
         }
-        if (node instanceof Node.Product product) {
-            return product(product.left(), product.right()).times(Interval.of(product.inner()));
+        if (node.rule() instanceof Node.Operation operation) {
+            return binary(node, operation, u, of(node.right()));
         }
-        if (node instanceof Node.Gather gather) {
-            return of(gather.operand()).because("");
+        if (node.rule() instanceof Node.Reduction reduction) {
+            return switch (reduction) {
+                case SUM -> u.times(Interval.of(node.left().size()));
+                case LOGSUMEXP -> logSumExp(u);
+                case NORM2 ->
+                    convexIf(composed(Elementary.ABS, u).convex, Interval.NON_NEGATIVE)
+                            .because("a norm of "
+                                    + (u.affine ? "an affine function" : "functions whose absolute values are convex"));
+            };
         }
-        return node instanceof Node.Reduce reduce ? reduced(reduce) : AFFINE;
+        return node.is(Node.Matrix.PRODUCT) ? product(node).times(Interval.of(node.inner())) : u.because("");
     }
 
-    private Facts binary(Node.Binary node) {
-        Facts a = of(node.left());
-        Facts b = of(node.right());
-        return switch (node.operation()) {
+    private Facts binary(Node node, Node.Operation operation, Facts a, Facts b) {
+        return switch (operation) {
             case ADD -> a.plus(b);
             case SUBTRACT -> a.plus(b.negate());
-            case MULTIPLY -> product(node.left(), node.right());
+            case MULTIPLY -> product(node);
             case DIVIDE -> {
-                if (node.right() instanceof Node.Constant) {
+                if (node.right().isConstant()) {
                     yield a.times(b.range.reciprocal());
                 }
-                Facts inverse = composed(new Power(-1), b);
-                yield node.left() instanceof Node.Constant
-                        ? inverse.times(a.range).because(inverse.rule)
-                        : UNKNOWN;
+                Facts inverse = composed(Power.INVERSE, b);
+                yield node.left().isConstant() ? inverse.times(a.range).because(inverse.rule) : UNKNOWN;
             }
-            case POWER -> UNKNOWN;
+            case POWER, RISING -> UNKNOWN;
             case MAX -> maximum(a, b).because("a maximum of convex functions");
             case MIN -> maximum(a.negate(), b.negate()).negate().because("a minimum of concave functions");
             case LOGADDEXP -> logSumExp(maximum(a, b));
         };
     }
 
-    private Facts product(Node left, Node right) {
-        if (left instanceof Node.Constant) {
-            return of(right).times(of(left).range);
-        }
-        return right instanceof Node.Constant ? of(left).times(of(right).range) : UNKNOWN;
+    private Facts product(Node node) {
+        Facts a = of(node.left());
+        Facts b = of(node.right());
+        return node.left().isConstant() ? b.times(a.range) : node.right().isConstant() ? a.times(b.range) : UNKNOWN;
     }
 
-    private Facts reduced(Node.Reduce node) {
-        Facts u = of(node.operand());
-        return switch (node.reduction()) {
-            case SUM -> u.times(Interval.of(node.operand().size()));
-            case LOGSUMEXP -> logSumExp(u);
-            case NORM2 ->
-                new Facts(
-                        Interval.NON_NEGATIVE,
-                        false,
-                        composed(Elementary.ABS, u).convex,
-                        false,
-                        u.affine
-                                ? "a norm of an affine function"
-                                : "a norm of functions whose absolute values are convex");
-        };
+    private static Facts convexIf(boolean convex, Interval range) {
+        return new Facts(range, false, convex, false, "");
     }
 
     private static Facts maximum(Facts a, Facts b) {
         Interval range = new Interval(Math.max(a.range.low(), b.range.low()), Math.max(a.range.high(), b.range.high()));
-        return new Facts(range, false, a.convex && b.convex, false, "");
+        return convexIf(a.convex && b.convex, range);
     }
 
     private static Facts logSumExp(Facts u) {
-        return new Facts(
-                new Interval(u.range.low(), Interval.INFINITY),
-                false,
-                u.convex,
-                false,
-                "a log-sum-exp of convex functions");
+        Interval range = new Interval(u.range.low(), Interval.INFINITY);
+        return convexIf(u.convex, range).because("a log-sum-exp of convex functions");
     }
 
     private static Facts composed(Curve f, Facts u) {

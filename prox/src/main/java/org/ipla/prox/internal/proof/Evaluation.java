@@ -3,6 +3,7 @@ package org.ipla.prox.internal.proof;
 import static org.ipla.prox.internal.proof.Interval.NON_NEGATIVE;
 
 import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Set;
 
 /**
@@ -43,6 +44,11 @@ final class Evaluation {
 
     Interval range(Symbolic function) {
         return atPower(scaled(function), 0);
+    }
+
+    /** Encloses one function that is written in several ways. */
+    Interval range(List<Symbolic> forms) {
+        return forms.stream().map(this::range).reduce(Interval.LINE, Interval::within);
     }
 
     /** Returns how many factors it has evaluated. */

@@ -8,12 +8,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.ipla.prox.Constants.Tails;
-import org.ipla.prox.internal.formula.Span;
 import org.ipla.prox.internal.graph.Graph;
 import org.ipla.prox.internal.graph.GraphBuilder;
 import org.ipla.prox.internal.graph.Kinks;
 import org.ipla.prox.internal.graph.Node;
-import org.ipla.prox.internal.graph.Node.Operation;
 import org.jspecify.annotations.Nullable;
 
 /** Decides (V) for a model, from bounds on the Hessian of each of its terms and from the rules of composition. */
@@ -45,7 +43,7 @@ final class ModelProof {
                     () -> Counterexample.find(graph, summands().all()).orElse(convexity));
             return Proof.ofConvexity(refutation, "V is not proved convex");
         }
-        if (Kinks.first(graph).isPresent()) {
+        if (Kinks.first(graph.potential()).isPresent()) {
             return Proof.ofConvexity(convexity, "V has a kink");
         }
         double curvature = proved.constants();
@@ -136,20 +134,19 @@ final class ModelProof {
         if (found == null) {
             return Optional.empty();
         }
-        Ridges.Ridge whole = found.ridges().of(graph.potential(), 0);
-        Element only = whole == null ? null : whole.argument();
-        if (only != null
-                && only.node() instanceof Node.Coordinates x
-                && x.size() == graph.dimension()
-                && (only.isVector() || x.size() == 1)) {
-            Node f = found.ridges().function(Element.of(graph.potential(), 0), only);
-            return Optional.of(new AsFormula(f, only.isVector()));
+        Element potential = new Element(graph.potential(), 0);
+        Ridges.Ridge whole = found.ridges().of(potential);
+        Element only = whole == null ? potential : whole.argument();
+        if (only.node().rule() instanceof Node.Coordinates
+                && only.node().size() == graph.dimension()
+                && (only.isVector() || graph.dimension() == 1)) {
+            return Optional.of(new AsFormula(found.ridges().function(potential, only::equals), only.isVector()));
         }
         if (found.hasLinearPart() || found.all().size() > MAX_TERMS_OF_FORMULA * graph.dimension()) {
             return Optional.empty();
         }
         GraphBuilder builder = found.ridges().builder();
-        Span at = graph.potential().span();
+
         Map<Integer, Node> sums = new HashMap<>();
         Map<Integer, Integer> counts = new HashMap<>();
         for (Summand summand : found.all()) {
@@ -157,19 +154,15 @@ final class ModelProof {
                     && term.f() != null
                     && term.weight().isPoint()
                     && !term.argument().isVector()
-                    && term.argument().node() instanceof Node.Coordinates x)) {
+                    && term.argument().node().rule() instanceof Node.Coordinates x)) {
                 return Optional.empty();
             }
             int slot = x.offset() + term.argument().index();
             if (counts.merge(slot, 1, Integer::sum) > MAX_TERMS_OF_FORMULA) {
                 return Optional.empty();
             }
-            Node f = found.ridges().function(term.f(), term.argument());
-            sums.merge(
-                    slot,
-                    builder.binary(
-                            Operation.MULTIPLY, f, builder.scalar(term.weight().low(), at), at),
-                    (a, b) -> builder.binary(Operation.ADD, a, b, at));
+            Node f = found.ridges().function(term.f(), term.argument()::equals);
+            sums.merge(slot, builder.times(f, builder.scalar(term.weight().low())), builder::plus);
         }
         Set<Node> functions = new HashSet<>(sums.values());
         return functions.size() == 1 && sums.size() == graph.dimension()

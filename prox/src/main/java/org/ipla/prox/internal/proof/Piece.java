@@ -22,6 +22,11 @@ record Piece(
         return simplified.equals(function) ? List.of(function) : List.of(function, simplified);
     }
 
+    Jet over(Interval u) {
+        Evaluation box = new Evaluation(u.within(region.outer()), Evaluation.Keep.NONE, region.positive());
+        return new Jet(box.range(value), box.range(value.derivative()), box.range(curvature));
+    }
+
     Interval at(double x, Symbolic function) {
         return new Evaluation(Interval.of(x), Evaluation.Keep.NONE, region.positive()).range(function);
     }

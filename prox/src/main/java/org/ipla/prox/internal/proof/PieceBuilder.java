@@ -55,7 +55,7 @@ final class PieceBuilder {
 
     /** Returns the pieces from left to right, from a start or from −∞, without those outside the domain. */
     static List<Piece> pieces(Node function, @Nullable BigFraction start) {
-        if (Node.postOrder(List.of(function)).size() > MAX_NODES) {
+        if (function.postOrder().size() > MAX_NODES) {
             throw new Undecidable("the formula has more than " + MAX_NODES + " parts");
         }
         List<Piece> pieces = new ArrayList<>();
@@ -108,21 +108,18 @@ final class PieceBuilder {
     }
 
     private Symbolic translated(Node node) {
-        if (node instanceof Node.Constant constant) {
-            return Symbolic.of(constant.get(0));
+        if (node.rule() instanceof Curve f) {
+            return function(f, node.left());
         }
-        if (node instanceof Node.Unary unary) {
-            return function(unary.function(), unary.operand());
+        if (!(node.rule() instanceof Operation operation)) {
+            return node.isConstant() ? Symbolic.of(node.get(0)) : Symbolic.variable();
         }
-        if (!(node instanceof Node.Binary binary)) {
-            return Symbolic.variable();
+        if (operation == Operation.POWER && node.right().isConstant()) {
+            return power(node.left(), Rationals.of(node.right().get(0)));
         }
-        if (binary.operation() == Operation.POWER && binary.right() instanceof Node.Constant exponent) {
-            return power(binary.left(), Rationals.of(exponent.get(0)));
-        }
-        Symbolic a = build(binary.left());
-        Symbolic b = build(binary.right());
-        return switch (binary.operation()) {
+        Symbolic a = build(node.left());
+        Symbolic b = build(node.right());
+        return switch (operation) {
             case ADD -> a.plus(b);
             case SUBTRACT -> a.minus(b);
             case MULTIPLY -> a.times(b);
@@ -130,7 +127,8 @@ final class PieceBuilder {
             case POWER -> log(a).times(b).apply(Primitive.EXP);
             case MAX -> isAtLeastZero(a.minus(b)) ? a : b;
             case MIN -> isAtLeastZero(a.minus(b)) ? b : a;
-            case LOGADDEXP -> a.plus(call(Elementary.SOFTPLUS, Rewriting.squareCompleted(b.minus(a))));
+            case LOGADDEXP -> a.plus(Rewriting.squareCompleted(b.minus(a)).apply(Primitive.SOFTPLUS));
+            case RISING -> throw new Undecidable("there is no rule for " + operation);
         };
     }
 
@@ -143,9 +141,11 @@ final class PieceBuilder {
             return call(elementary, u);
         }
         if (f instanceof Huber huber) {
-            Symbolic beyond = call(Elementary.ABS, u).minus(Symbolic.of(huber.threshold()));
-            Symbolic excess = isAtLeastZero(beyond) ? beyond : Symbolic.ZERO;
-            return u.times(u).minus(excess.times(excess)).times(BigFraction.ONE_HALF);
+            Symbolic size = call(Elementary.ABS, u);
+            Symbolic t = Symbolic.of(huber.threshold());
+            return isAtLeastZero(size.minus(t))
+                    ? t.times(size.minus(t.times(BigFraction.ONE_HALF)))
+                    : u.times(u).times(BigFraction.ONE_HALF);
         }
         if (f == Special.SIGMOID) {
             return u.apply(Primitive.LOGISTIC);
@@ -166,9 +166,7 @@ final class PieceBuilder {
             case LOG -> log(u);
             case LOG1P -> log(Symbolic.ONE.plus(u));
             case EXPM1 -> u.apply(Primitive.EXP).minus(Symbolic.ONE);
-            case EXP, SIN, COS, SINH, COSH, TANH, ATAN, LOGCOSH, SOFTPLUS ->
-                u.apply(Primitive.valueOf(function.name()));
-            default -> throw new Undecidable("there is no rule for " + function);
+            default -> u.apply(Primitive.valueOf(function.name()));
         };
     }
 
@@ -182,11 +180,8 @@ final class PieceBuilder {
     }
 
     private Symbolic power(Node base, BigFraction exponent) {
-        if (!Rationals.isWhole(exponent)
-                && base instanceof Node.Unary inner
-                && inner.function() instanceof Power even
-                && even.exponent() % 2 == 0) {
-            return power(function(Elementary.ABS, inner.operand()), exponent.multiply(Rationals.of(even.exponent())));
+        if (!Rationals.isWhole(exponent) && base.rule() instanceof Power even && even.exponent() % 2 == 0) {
+            return power(function(Elementary.ABS, base.left()), exponent.multiply(Rationals.of(even.exponent())));
         }
         return power(build(base), exponent);
     }

@@ -92,6 +92,19 @@ final class Piecewise {
         return Interval.LINE;
     }
 
+    /** Encloses f and two derivatives over a part of its domain. Beside a pole, that must lie within one piece. */
+    Jet over(Interval u) {
+        List<Jet> jets = pieces.stream()
+                .filter(piece -> joints == Joints.UNKNOWN
+                        ? u.within(piece.region().outer()).equals(u)
+                        : piece.region().meets(u))
+                .map(piece -> piece.over(u))
+                .toList();
+        Jet all = jets.stream().reduce(Jet::hull).orElseThrow(() -> new Undecidable("it may not be defined there"));
+        boolean hasKink = jets.size() > 1 && joints == Joints.CONVEX_KINKS;
+        return hasKink ? all.plus(new Jet(Interval.ZERO, Interval.ZERO, Interval.NON_NEGATIVE)) : all;
+    }
+
     /** Returns a p such that |f″| = O(|x|^p) toward one end of the line: −∞ if it vanishes, +∞ if none is found. */
     double tailPower(int side) {
         Piece piece = pieces.get(side < 0 ? 0 : pieces.size() - 1);

@@ -48,10 +48,10 @@ enum Primitive {
                 rising(u.within(NON_NEGATIVE), x -> x == 1 ? Interval.ZERO : at(StrictMath::log, x, Double.NaN));
             case SIN -> wave(u, x -> at(StrictMath::sin, x, 0), 0.5);
             case COS -> wave(u, x -> at(StrictMath::cos, x, 1), 0);
-            case SINH -> rising(u, x -> at(StrictMath::sinh, x, 0));
+            case SINH -> odd(u, StrictMath::sinh);
             case COSH -> rising(u.abs(), x -> at(StrictMath::cosh, x, 1)).within(new Interval(1, INFINITY));
-            case TANH -> rising(u, x -> at(StrictMath::tanh, x, 0)).within(UNIT);
-            case ATAN -> rising(u, x -> at(StrictMath::atan, x, 0));
+            case TANH -> odd(u, StrictMath::tanh).within(UNIT);
+            case ATAN -> odd(u, StrictMath::atan);
             case LOGCOSH -> rising(u.abs(), Primitive::logCosh).within(NON_NEGATIVE);
             case SOFTPLUS -> rising(u, Primitive::softplus).within(NON_NEGATIVE);
             case LOGISTIC -> ONE.plus(EXP.over(u.negate())).reciprocal().within(new Interval(0, 1));
@@ -88,6 +88,11 @@ enum Primitive {
     private static Interval rising(Interval u, DoubleFunction<Interval> function) {
         return new Interval(
                 function.apply(u.low()).low(), function.apply(u.high()).high());
+    }
+
+    /** For a rising function that has the sign of its argument. */
+    private static Interval odd(Interval u, DoubleUnaryOperator function) {
+        return rising(u, x -> at(function, x, 0).within(x < 0 ? NON_NEGATIVE.negate() : NON_NEGATIVE));
     }
 
     /** The function peaks where u/π − phase is even, and has a trough where that is odd. */

@@ -68,12 +68,8 @@ final class Profiles {
         }
         // One part may make up for another, as in x⁴ + x³ + x².
         Part whole = part(f, argument, weight, false);
-        return whole != null
-                        && (split == null
-                                || curvature(List.of(whole)).low()
-                                        > curvature(split).low())
-                ? List.of(whole)
-                : split;
+        double least = split == null ? Double.NaN : curvature(split).low();
+        return whole != null && (split == null || curvature(List.of(whole)).low() > least) ? List.of(whole) : split;
     }
 
     private boolean split(Element f, Element argument, Interval weight, List<Part> parts) {
@@ -82,14 +78,12 @@ final class Profiles {
             return true;
         }
         List<Map.Entry<Element, Interval>> terms = new ArrayList<>();
-        if (!(node instanceof Node.Reduce) && f.expand((term, factor) -> terms.add(Map.entry(term, factor)))) {
+        if (!node.is(Node.Reduction.SUM) && f.expand((term, factor) -> terms.add(Map.entry(term, factor)))) {
             return terms.stream()
                     .allMatch(term -> split(term.getKey(), argument, weight.times(term.getValue()), parts));
         }
-        Part part = node instanceof Node.Binary quotient
-                        && quotient.operation() == Operation.DIVIDE
-                        && quotient.left() instanceof Node.Constant c
-                ? part(Element.of(quotient.right(), f.index()), argument, weight.times(c.get(f.index())), true)
+        Part part = node.is(Operation.DIVIDE) && node.left().isConstant()
+                ? part(f.operands().get(1), argument, weight.times(node.left().get(f.index())), true)
                 : part(f, argument, weight, false);
         return part != null && parts.add(part);
     }
@@ -106,8 +100,8 @@ final class Profiles {
         });
         boolean peeled = lines.size() == 1;
         Line inner = peeled ? line(lines.iterator().next(), argument) : Line.IDENTITY;
-        Node function = peeled ? outer : ridges.function(f, argument);
-        Node g = inverts ? ridges.builder().unary(new Power(-1), function, function.span()) : function;
+        Node function = peeled ? outer : ridges.function(f, argument::equals);
+        Node g = inverts ? ridges.builder().unary(Power.INVERSE, function) : function;
         List<Object> key = List.of(g, argument.isVector());
         if (!known.containsKey(key) && known.size() < MAX_FUNCTIONS) {
             known.put(key, profile(g, argument.isVector()));
@@ -118,8 +112,8 @@ final class Profiles {
     }
 
     private static Line line(Element affine, Element argument) {
-        if (affine.node() instanceof Node.Constant constant) {
-            return new Line(Interval.ZERO, Interval.of(constant.get(affine.index())));
+        if (affine.node().isConstant()) {
+            return new Line(Interval.ZERO, Interval.of(affine.node().get(affine.index())));
         }
         if (affine.equals(argument)) {
             return Line.IDENTITY;

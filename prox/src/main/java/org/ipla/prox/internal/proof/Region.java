@@ -15,6 +15,10 @@ record Region(Interval outer, Interval inner, List<Symbolic> walls, Set<Symbolic
         return x > inner.low() && x < inner.high() && leastWall(Interval.of(x)).low() > 0;
     }
 
+    boolean meets(Interval box) {
+        return box.high() >= outer.low() && box.low() <= outer.high();
+    }
+
     boolean surelyMisses(Interval box) {
         return leastWall(box).high() <= 0;
     }

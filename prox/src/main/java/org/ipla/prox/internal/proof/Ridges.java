@@ -1,12 +1,11 @@
 package org.ipla.prox.internal.proof;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.function.IntFunction;
 import java.util.function.Predicate;
-import org.ipla.prox.internal.formula.Span;
+import org.ipla.prox.internal.graph.Graph;
 import org.ipla.prox.internal.graph.GraphBuilder;
 import org.ipla.prox.internal.graph.Node;
 import org.ipla.prox.internal.graph.Node.Reduction;
@@ -17,104 +16,88 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the elements of a model that are functions of one affine function a·x + b, or of one norm |Ax + b|. */
 final class Ridges {
-    private static final Power SQUARE = new Power(2);
-    private static final Ridge CONSTANT = new Ridge(null, 1);
-
     private final Composition composition;
-    private final Map<Node, @Nullable Ridge[]> ridges = new HashMap<>();
+    private final Map<Element, Ridge> ridges = new HashMap<>();
+
     // It makes equal functions one node, so that rows of data share their proofs.
-    private final GraphBuilder builder = new GraphBuilder();
+    private final GraphBuilder builder;
 
     /**
      * A function of an affine element, or of the norm of an affine vector.
      *
-     * @param argument null for a constant
      * @param size how many nodes the function has, as a tree
      */
-    record Ridge(@Nullable Element argument, int size) {}
+    record Ridge(Element argument, int size) {}
 
-    Ridges(List<Node> nodes, Composition composition) {
+    Ridges(Graph graph, Composition composition) {
         this.composition = composition;
-        for (Node node : nodes) {
-            if (!(node instanceof Node.Constant)) {
-                @Nullable Ridge[] elements = new Ridge[node.size()];
-                for (int i = 0; i < elements.length; i++) {
-                    Ridge ridge = examined(node, i);
-                    elements[i] = ridge != null && ridge.size <= PieceBuilder.MAX_NODES
-                            ? ridge
-                            : composition.isAffine(node) ? new Ridge(Element.of(node, i), 1) : null;
+        builder = new GraphBuilder(graph.potential().span());
+        for (Node node : graph.nodes()) {
+            for (int i = 0; !node.isConstant() && i < node.size(); i++) {
+                Element element = new Element(node, i);
+                Ridge ridge = examined(element);
+                if (ridge != null && ridge.size <= PieceBuilder.MAX_NODES) {
+                    ridges.put(element, ridge);
+                } else if (composition.isAffine(node)) {
+                    ridges.put(element, new Ridge(element, 1));
                 }
-                ridges.put(node, elements);
             }
         }
     }
 
     @Nullable
-    Ridge of(Node node, int i) {
-        return node instanceof Node.Constant
-                ? CONSTANT
-                : Objects.requireNonNull(ridges.get(node))[node.shape().isScalar() ? 0 : i];
+    Ridge of(Element element) {
+        return ridges.get(element);
     }
 
     GraphBuilder builder() {
         return builder;
     }
 
-    /** Returns a ridge as a function of one coordinate, which stands for its argument. */
-    Node function(Element ridge, Element argument) {
-        return function(ridge, argument::equals);
-    }
-
-    /** The coordinate stands for the norm, or for the outermost elements that pass the test. */
+    /** Returns a ridge as a function of one coordinate, which stands for the norm, or for the outermost elements that pass the test. */
     Node function(Element ridge, Predicate<Element> isVariable) {
         Node node = ridge.node();
-        Span at = node.span();
-        IntFunction<Node> operand = k -> function(Element.of(node.operands().get(k), ridge.index()), isVariable);
-        if (node instanceof Node.Constant constant) {
-            return builder.scalar(constant.get(ridge.index()), at);
+        if (node.isConstant()) {
+            return builder.scalar(node.get(ridge.index()));
         }
-        if (node instanceof Node.Gather gather) {
-            return function(Element.of(gather.operand(), gather.index(ridge.index())), isVariable);
+        if (node.rule() instanceof Node.Gather) {
+            return function(ridge.operands().get(0), isVariable);
         }
-        Node t = builder.coordinates(0, Shape.SCALAR, at);
-        if (isVariable.test(ridge)) {
+        Node t = builder.coordinates(0, Shape.SCALAR);
+        if (isVariable.test(ridge) || node.is(Reduction.NORM2)) {
             return t;
         }
-        if (node instanceof Node.Unary unary) {
-            return builder.unary(unary.function(), operand.apply(0), at);
+        if (node.is(Reduction.SUM)) {
+            return builder.unary(Power.SQUARE, t);
         }
-        if (node instanceof Node.Binary binary) {
-            return builder.binary(binary.operation(), operand.apply(0), operand.apply(1), at);
+        List<Node> operands = new ArrayList<>();
+        for (Element operand : ridge.operands()) {
+            operands.add(function(operand, isVariable));
         }
-        return ((Node.Reduce) node).reduction() == Reduction.NORM2 ? t : builder.unary(SQUARE, t, at);
+        return builder.copy(node, operands);
     }
 
-    private @Nullable Ridge examined(Node node, int i) {
-        if (node instanceof Node.Gather gather) {
-            return of(gather.operand(), gather.index(i));
+    private @Nullable Ridge examined(Element element) {
+        Node node = element.node();
+        if (node.rule() instanceof Reduction) {
+            boolean isSquared = node.is(Reduction.SUM) && node.left().is(Power.SQUARE);
+            Node vector = isSquared ? node.left().left() : node.left();
+            boolean isNorm = (isSquared || node.is(Reduction.NORM2)) && composition.isAffine(vector);
+            return isNorm ? new Ridge(new Element(vector, Element.ALL), 2) : null;
         }
-        if (node instanceof Node.Unary unary) {
-            Ridge u = of(unary.operand(), i);
-            return u == null || unary.function() == Special.LGAMMA ? null : new Ridge(u.argument, u.size + 1);
+        if (node.is(Node.Matrix.PRODUCT, Special.LGAMMA)) {
+            return null;
         }
-        if (node instanceof Node.Binary binary) {
-            Ridge a = of(binary.left(), i);
-            Ridge b = of(binary.right(), i);
-            return a == null
-                            || b == null
-                            || (a.argument != null && b.argument != null && !a.argument.equals(b.argument))
-                    ? null
-                    : new Ridge(a.argument == null ? b.argument : a.argument, a.size + b.size + 1);
+        Element argument = null;
+        int size = node.rule() instanceof Node.Gather ? 0 : 1;
+        for (Element operand : element.operands()) {
+            Ridge u = of(operand);
+            if (u == null ? !operand.node().isConstant() : argument != null && !argument.equals(u.argument)) {
+                return null;
+            }
+            argument = u == null ? argument : u.argument;
+            size += u == null ? 1 : u.size;
         }
-        return node instanceof Node.Reduce reduce ? norm(reduce) : null;
-    }
-
-    private @Nullable Ridge norm(Node.Reduce node) {
-        Node vector = node.reduction() == Reduction.SUM
-                        && node.operand() instanceof Node.Unary squares
-                        && squares.function().equals(SQUARE)
-                ? squares.operand()
-                : node.reduction() == Reduction.NORM2 ? node.operand() : null;
-        return vector != null && composition.isAffine(vector) ? new Ridge(new Element(vector, Element.ALL), 2) : null;
+        return argument == null ? null : new Ridge(argument, size);
     }
 }

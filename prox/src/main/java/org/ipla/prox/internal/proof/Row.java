@@ -23,9 +23,9 @@ record Row(int[] columns, Interval[] coefficients, Interval offset) {
             if (weight.isZero()) {
                 continue;
             }
-            if (next.node() instanceof Node.Constant constant) {
-                offset = offset.plus(weight.times(constant.get(next.index())));
-            } else if (next.node() instanceof Node.Coordinates x) {
+            if (next.node().isConstant()) {
+                offset = offset.plus(weight.times(next.node().get(next.index())));
+            } else if (next.node().rule() instanceof Node.Coordinates x) {
                 sum.merge(x.offset() + next.index(), weight, Interval::plus);
             } else if (!next.expand((operand, factor) -> pending.push(Map.entry(operand, weight.times(factor))))) {
                 throw new IllegalStateException(Text.of(next.node()) + " was taken for affine");

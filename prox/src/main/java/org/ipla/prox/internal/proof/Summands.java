@@ -27,7 +27,7 @@ final class Summands {
         Work.ofPass(graph);
         this.composition = composition;
         List<Node> nodes = graph.nodes();
-        ridges = new Ridges(nodes, composition);
+        ridges = new Ridges(graph, composition);
         profiles = new Profiles(composition, ridges);
         add(Element.of(graph.potential(), 0), Interval.ONE);
         for (int n = nodes.size() - 1; n >= 0; n--) {
@@ -58,7 +58,7 @@ final class Summands {
     private void add(Element element, Interval weight) {
         Node node = element.node();
         if (composition.isAffine(node)) {
-            hasLinearPart |= !(node instanceof Node.Constant);
+            hasLinearPart |= !node.isConstant();
             return;
         }
         @Nullable Interval[] own = weights.computeIfAbsent(node, unused -> new Interval[node.size()]);
@@ -78,11 +78,11 @@ final class Summands {
     }
 
     private boolean takeRidge(Element element, Interval weight, boolean convex) {
-        Ridges.Ridge ridge = ridges.of(element.node(), element.index());
-        Element argument = ridge == null ? null : ridge.argument();
-        if (ridge == null || argument == null) {
+        Ridges.Ridge ridge = ridges.of(element);
+        if (ridge == null) {
             return false;
         }
+        Element argument = ridge.argument();
         work.spend(ridge.size());
         List<Profiles.Part> parts = profiles.parts(element, argument, weight);
         if (parts == null || (convex && Profiles.curvature(parts).low() < 0)) {
@@ -93,23 +93,20 @@ final class Summands {
 
     private boolean takeOfAffine(Element element, Interval weight) {
         Node node = element.node();
-        int i = element.index();
+
         if (!node.operands().stream().allMatch(composition::isAffine)) {
             return false;
         }
-        if (node instanceof Node.Product product) {
-            work.spend(50L * product.inner());
-            for (int k = 0; k < product.inner(); k++) {
-                Element left = Element.of(product.left(), product.leftIndex(i, k));
-                all.add(new Summand.Bilinear(
-                        node, left, Element.of(product.right(), product.rightIndex(i, k)), weight));
+        if (node.is(Node.Matrix.PRODUCT, Operation.MULTIPLY)) {
+            work.spend(node.is(Operation.MULTIPLY) ? 0 : 50L * node.inner());
+            List<Element> pairs = element.operands();
+            for (int k = 0; k < pairs.size(); k += 2) {
+                all.add(new Summand.Bilinear(node, pairs.get(k), pairs.get(k + 1), weight));
             }
-        } else if (node instanceof Node.Reduce reduce && reduce.reduction() == Reduction.LOGSUMEXP) {
-            addLogSumExp(node, new Element(reduce.operand(), Element.ALL), weight);
-        } else if (node instanceof Node.Binary binary && binary.operation() == Operation.LOGADDEXP) {
-            node.operands().forEach(operand -> addLogSumExp(node, Element.of(operand, i), weight));
-        } else if (node instanceof Node.Binary binary && binary.operation() == Operation.MULTIPLY) {
-            all.add(new Summand.Bilinear(node, Element.of(binary.left(), i), Element.of(binary.right(), i), weight));
+        } else if (node.is(Reduction.LOGSUMEXP)) {
+            addLogSumExp(node, new Element(node.left(), Element.ALL), weight);
+        } else if (node.is(Operation.LOGADDEXP)) {
+            element.operands().forEach(operand -> addLogSumExp(node, operand, weight));
         } else {
             return false;
         }

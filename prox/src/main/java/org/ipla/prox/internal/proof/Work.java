@@ -1,7 +1,6 @@
 package org.ipla.prox.internal.proof;
 
 import org.ipla.prox.internal.graph.Graph;
-import org.ipla.prox.internal.graph.Node;
 
 /** A limit on the steps of a proof. Steps are counted and not timed, so that the result is the same on every machine. */
 final class Work {
@@ -15,16 +14,12 @@ final class Work {
 
     /** Returns the steps of one pass over the graph, and gives up if it is too large to take element by element. */
     static long ofPass(Graph graph) {
-        long elements = 0;
-        long steps = 0;
-        for (Node node : graph.nodes()) {
-            if (!(node instanceof Node.Constant)) {
-                elements += node.size();
-                steps += (long) node.size() * (node instanceof Node.Product product ? product.inner() : 1);
-            }
-        }
+        long elements = graph.nodes().stream()
+                .mapToLong(node -> node.isConstant() ? 0 : node.size())
+                .sum();
+        long steps = graph.work();
         if (elements > MAX_ELEMENTS || steps > MAX_STEPS / 4) {
-            throw tooLarge();
+            throw new Undecidable(TOO_LARGE);
         }
         return steps;
     }
@@ -32,11 +27,7 @@ final class Work {
     void spend(long more) {
         steps += more;
         if (steps > MAX_STEPS) {
-            throw tooLarge();
+            throw new Undecidable(TOO_LARGE);
         }
-    }
-
-    private static Undecidable tooLarge() {
-        return new Undecidable(TOO_LARGE);
     }
 }

@@ -11,7 +11,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.ipla.prox.internal.AffineForm;
 import org.ipla.prox.internal.formula.Elementary;
-import org.ipla.prox.internal.graph.Budget;
+import org.ipla.prox.internal.graph.GraphBuilder;
 import org.ipla.prox.internal.graph.Node;
 import org.ipla.prox.internal.graph.Node.Operation;
 import org.ipla.prox.internal.graph.Structure;
@@ -23,24 +23,22 @@ final class AffineForms {
     /** What a form takes beside its entries, in doubles. */
     private static final int OVERHEAD = 8;
 
-    private final Budget budget;
+    private final GraphBuilder builder;
     private final Map<Node, List<AffineForm>> known = new HashMap<>();
     private final Set<List<Object>> refused = new HashSet<>();
 
-    AffineForms(Budget budget) {
-        this.budget = budget;
+    AffineForms(GraphBuilder builder) {
+        this.builder = builder;
     }
 
     /** Returns a form for each element. */
     List<AffineForm> of(Node root) {
-        if (!known.containsKey(root)) {
-            for (Node node : Node.postOrder(List.of(root))) {
-                if (!known.containsKey(node) && !(node instanceof Node.Constant)) {
-                    known.put(node, isAffine(node) ? forms(node) : List.of());
-                }
+        for (Node node : Node.postOrder(List.of(root), known::containsKey)) {
+            if (!known.containsKey(node) && !node.isConstant()) {
+                known.put(node, isAffine(node) ? forms(node) : List.of());
             }
         }
-        return root instanceof Node.Constant ? forms(root) : Objects.requireNonNull(known.get(root));
+        return root.isConstant() ? forms(root) : Objects.requireNonNull(known.get(root));
     }
 
     /** Returns forms whose maximum is this multiple of one element, so that it is convex and piecewise linear. */
@@ -67,13 +65,13 @@ final class AffineForms {
     }
 
     private List<AffineForm> kinked(Node node, int i, double factor, int depth) {
-        if (node instanceof Node.Unary unary && unary.function() == Elementary.ABS && factor > 0) {
-            return union(pieces(unary.operand(), i, factor, depth), pieces(unary.operand(), i, -factor, depth));
+        if (node.is(Elementary.ABS) && factor > 0) {
+            return union(pieces(node.left(), i, factor, depth), pieces(node.left(), i, -factor, depth));
         }
-        if (node instanceof Node.Binary binary && binary.operation() == (factor > 0 ? Operation.MAX : Operation.MIN)) {
-            return union(pieces(binary.left(), i, factor, depth), pieces(binary.right(), i, factor, depth));
+        if (node.is(factor > 0 ? Operation.MAX : Operation.MIN)) {
+            return union(pieces(node.left(), i, factor, depth), pieces(node.right(), i, factor, depth));
         }
-        if (!Structure.isLinear(node) || node instanceof Node.Reduce || node instanceof Node.Product) {
+        if (!Structure.isLinear(node) || node.is(Node.Reduction.SUM, Node.Matrix.PRODUCT)) {
             return List.of();
         }
         List<List<AffineForm>> terms = new ArrayList<>();
@@ -94,20 +92,20 @@ final class AffineForms {
     }
 
     private boolean hasForms(Node node) {
-        return node instanceof Node.Constant
-                || !known.getOrDefault(node, List.of()).isEmpty();
+        return node.isConstant() || !known.getOrDefault(node, List.of()).isEmpty();
     }
 
     private boolean isAffine(Node node) {
-        return node instanceof Node.Coordinates
+        return node.rule() instanceof Node.Coordinates
                 || (Structure.isLinear(node) && node.operands().stream().allMatch(this::hasForms));
     }
 
     private List<AffineForm> forms(Node node) {
+        builder.moveTo(node.span());
         List<AffineForm> forms = new ArrayList<>();
         for (int i = 0; i < node.size(); i++) {
             AffineForm form = form(node, i);
-            budget.charge(OVERHEAD + form.size() * 3L / 2, false, node.span());
+            builder.charge(OVERHEAD + form.size() * 3L / 2);
             if (!Double.isFinite(form.offset())
                     || !Arrays.stream(form.entries()).allMatch(Double::isFinite)) {
                 throw node.span().error("a coefficient of this overflows");
@@ -118,10 +116,10 @@ final class AffineForms {
     }
 
     private AffineForm form(Node node, int i) {
-        if (node instanceof Node.Coordinates x) {
+        if (node.rule() instanceof Node.Coordinates x) {
             return AffineForm.coordinate(x.offset() + i);
         }
-        if (node instanceof Node.Constant) {
+        if (node.isConstant()) {
             return at(node, i);
         }
         List<AffineForm> terms = new ArrayList<>();
@@ -133,8 +131,8 @@ final class AffineForms {
     }
 
     private AffineForm at(Node node, int i) {
-        return node instanceof Node.Constant constant
-                ? AffineForm.constant(constant.get(i))
+        return node.isConstant()
+                ? AffineForm.constant(node.get(i))
                 : Objects.requireNonNull(known.get(node)).get(node.shape().isScalar() ? 0 : i);
     }
 

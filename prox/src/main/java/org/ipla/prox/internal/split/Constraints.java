@@ -2,13 +2,13 @@ package org.ipla.prox.internal.split;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import org.ipla.prox.internal.AffineForm;
 import org.ipla.prox.internal.Region;
-import org.ipla.prox.internal.formula.Curve;
 import org.ipla.prox.internal.formula.Elementary;
+import org.ipla.prox.internal.formula.Rule;
 import org.ipla.prox.internal.formula.Span;
 import org.ipla.prox.internal.graph.GraphBuilder;
 import org.ipla.prox.internal.graph.LinearCombination;
@@ -17,7 +17,6 @@ import org.ipla.prox.internal.graph.Power;
 
 /** Recognises a model's constraints as half-spaces and bounds on norms. */
 final class Constraints {
-    private static final Curve SQUARE = new Power(2);
 
     private final GraphBuilder builder;
     private final AffineForms forms;
@@ -32,7 +31,7 @@ final class Constraints {
 
     /** Adds the constraint that an element is at most 0. Returns false if it is of no kind that is recognised. */
     boolean add(Node excess, int element, Span at) {
-        List<AffineForm> pieces = excess.size() == 1 && isNormBound(excess, at)
+        List<AffineForm> pieces = excess.size() == 1 && isNormBound(excess)
                 ? List.of(AffineForm.constant(0))
                 : forms.pieces(excess, element, 1);
         if (pieces.isEmpty()) {
@@ -58,14 +57,12 @@ final class Constraints {
         if (halfSpaces.isEmpty() && norms.isEmpty()) {
             return Region.EVERYWHERE;
         }
+        Span last = Collections.max(places, Comparator.comparingInt(Span::start));
         double[] interior = Interior.of(dimension, halfSpaces, norms)
-                .orElseThrow(() -> places.stream()
-                        .max(Comparator.comparingInt(Span::start))
-                        .orElseThrow()
-                        .error(
-                                "no point was found strictly inside the constraints: they contradict each other, or leave"
-                                        + " a set with no volume, such as a simplex. That has a prox, but no density to sample;"
-                                        + " write one parameter in terms of the others"));
+                .orElseThrow(() -> last.error(
+                        "no point was found strictly inside the constraints: they contradict each other, or leave"
+                                + " a set with no volume, such as a simplex. That has a prox, but no density to sample;"
+                                + " write one parameter in terms of the others"));
         terms.addHalfSpaces(halfSpaces);
         norms.forEach(terms::addNormBound);
         return new Region(List.copyOf(halfSpaces), balls(true), balls(false), interior);
@@ -82,35 +79,34 @@ final class Constraints {
     }
 
     /** Records the scalar, if it is one norm or sum of squares less a limit. */
-    private boolean isNormBound(Node excess, Span at) {
+    private boolean isNormBound(Node excess) {
         LinearCombination sum = new LinearCombination(excess);
         List<Node> curved = sum.terms().stream()
-                .filter(term -> !(term instanceof Node.Coordinates))
+                .filter(term -> !(term.rule() instanceof Node.Coordinates))
                 .toList();
-        List<Optional<Curve>> kinds =
-                curved.stream().map(Constraints::kind).distinct().toList();
-        if (kinds.size() != 1 || kinds.get(0).isEmpty()) {
+        Rule kind = curved.isEmpty() ? Elementary.ABS : curved.get(0).rule();
+        if (!curved.stream()
+                .allMatch(term -> term.is(kind) && term.is(Elementary.ABS, Power.SQUARE, Node.Reduction.NORM2))) {
             return false;
         }
-        Curve kind = kinds.get(0).orElseThrow();
         List<AffineForm> vector = new ArrayList<>();
         for (Node term : curved) {
             double[] weights = sum.weightsOf(term);
-            List<AffineForm> u = forms.of(term.operands().get(0));
+            List<AffineForm> u = forms.of(term.left());
             if (u.isEmpty() || Arrays.stream(weights).anyMatch(weight -> weight < 0)) {
                 return false;
             }
             for (int i = 0; i < u.size(); i++) {
-                double weight = weights[kind == Elementary.SQRT ? 0 : i];
+                double weight = weights[kind == Node.Reduction.NORM2 ? 0 : i];
                 if (weight > 0) {
-                    vector.add(u.get(i).times(kind.equals(SQUARE) ? Math.sqrt(weight) : weight));
+                    vector.add(u.get(i).times(kind.equals(Power.SQUARE) ? Math.sqrt(weight) : weight));
                 }
             }
         }
-        Node rest =
-                sum.replace(term -> term instanceof Node.Coordinates ? term : builder.zeros(term.shape(), at), builder);
+        Node rest = sum.replace(
+                term -> term.rule() instanceof Node.Coordinates ? term : builder.zeros(term.shape()), builder);
         AffineForm limit = forms.of(rest).get(0).times(-1);
-        boolean isKnown = kind == Elementary.SQRT ? curved.size() == 1 : limit.size() == 0;
+        boolean isKnown = kind == Node.Reduction.NORM2 ? curved.size() == 1 : limit.size() == 0;
         // The bound on one absolute value is a pair of half-spaces.
         if (!isKnown || vector.isEmpty() || (kind == Elementary.ABS && vector.size() == 1)) {
             return false;
@@ -119,19 +115,9 @@ final class Constraints {
         norms.add(new NormBound(
                 vector,
                 kind != Elementary.ABS,
-                kind.equals(SQUARE) ? limit.withOffset(Math.copySign(Math.sqrt(Math.abs(bound)), bound)) : limit));
+                kind.equals(Power.SQUARE)
+                        ? limit.withOffset(Math.copySign(Math.sqrt(Math.abs(bound)), bound))
+                        : limit));
         return true;
-    }
-
-    /** Returns the absolute value or the square, or the root for norm2. */
-    private static Optional<Curve> kind(Node term) {
-        if (term instanceof Node.Reduce reduce && reduce.reduction() == Node.Reduction.NORM2) {
-            return Optional.of(Elementary.SQRT);
-        }
-        return term instanceof Node.Unary unary
-                        && (unary.function() == Elementary.ABS
-                                || unary.function().equals(SQUARE))
-                ? Optional.of(unary.function())
-                : Optional.empty();
     }
 }

@@ -3,17 +3,16 @@ package org.ipla.prox.internal.split;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import org.ipla.prox.function.ConvexFunction;
 import org.ipla.prox.internal.AffineForm;
 import org.ipla.prox.internal.Region;
-import org.ipla.prox.internal.formula.Span;
 import org.ipla.prox.internal.graph.Graph;
 import org.ipla.prox.internal.graph.GraphBuilder;
 import org.ipla.prox.internal.graph.Kinks;
 import org.ipla.prox.internal.graph.LinearCombination;
 import org.ipla.prox.internal.graph.Node;
-import org.ipla.prox.internal.graph.Node.Operation;
 import org.ipla.prox.internal.graph.Node.Reduction;
 import org.ipla.prox.internal.graph.Wall;
 import org.jspecify.annotations.Nullable;
@@ -27,9 +26,9 @@ final class Split {
     private static final String NOT_CONVEX =
             "its argument is not linear in unbounded parameters, or its sign makes it concave";
 
-    private final GraphBuilder builder = new GraphBuilder();
-    private final AffineForms forms = new AffineForms(builder.budget());
-    private final Constraints constraints = new Constraints(builder, forms);
+    private final GraphBuilder builder;
+    private final AffineForms forms;
+    private final Constraints constraints;
     /** What max(u, v) = v + max(0, u − v) leaves to F. */
     private final List<AffineForm> leftOver = new ArrayList<>();
 
@@ -40,16 +39,20 @@ final class Split {
 
     /** @throws IllegalArgumentException with the place of constraints with no volume */
     Split(Graph graph) {
+        builder = new GraphBuilder(graph.potential().span());
+        forms = new AffineForms(builder);
+        constraints = new Constraints(builder, forms);
         terms = new Terms(graph.dimension());
         LinearCombination sum = new LinearCombination(graph.potential());
         Node rest = sum.replace(term -> Kinks.isKink(term) ? take(term, sum.weightsOf(term)) : term, builder);
         smooth = new Graph(graph.dimension(), plusLeftOver(rest, graph), graph.parameters(), graph.reports());
-        Kinks.first(smooth)
+        Kinks.first(smooth.potential())
                 .ifPresent(
                         kink -> refuseKink(kink, "it stands inside another function, or is multiplied by a parameter"));
         Region known = constraints.addTo(terms, graph.dimension());
+        double[] guess = Objects.requireNonNullElse(known.interior(), new double[graph.dimension()]);
         region = refusal != null && Wall.isIn(graph)
-                ? known.withInterior(FeasiblePoint.of(graph, known.interior()).orElse(null))
+                ? known.withInterior(FeasiblePoint.of(graph, guess).orElse(null))
                 : known;
     }
 
@@ -74,9 +77,9 @@ final class Split {
 
     /** Moves a term to G, and returns the zeros that stand for it in F. */
     private Node take(Node kink, double[] weights) {
-        if (kink instanceof Node.Unary wall && wall.function() == Wall.AT_ZERO) {
+        if (kink.is(Wall.AT_ZERO)) {
             for (int i = 0; i < weights.length; i++) {
-                if (weights[i] != 0 && !constraints.add(wall.operand(), i, kink.span())) {
+                if (weights[i] != 0 && !constraints.add(kink.left(), i, kink.span())) {
                     refuse(
                             kink,
                             "this constraint cannot be split from V, since it neither compares linear functions of"
@@ -84,8 +87,8 @@ final class Split {
                             "");
                 }
             }
-        } else if (kink instanceof Node.Reduce norm) {
-            List<AffineForm> u = forms.of(norm.operand());
+        } else if (kink.is(Reduction.NORM2)) {
+            List<AffineForm> u = forms.of(kink.left());
             if (u.isEmpty() || weights[0] < 0) {
                 refuseKink(kink, NOT_CONVEX);
             } else {
@@ -94,7 +97,7 @@ final class Split {
         } else {
             takePiecewiseLinear(kink, weights);
         }
-        return builder.zeros(kink.shape(), kink.span());
+        return builder.zeros(kink.shape());
     }
 
     private void takePiecewiseLinear(Node kink, double[] weights) {
@@ -135,14 +138,13 @@ final class Split {
         AffineForm linear = AffineForms.sum(leftOver);
         double[] slopes = new double[graph.dimension()];
         linear.addTo(slopes, 1);
-        Span at = rest.span();
-        Node sum = builder.binary(Operation.ADD, rest, builder.scalar(linear.offset(), at), at);
+        builder.moveTo(rest.span());
+        Node sum = builder.plus(rest, builder.scalar(linear.offset()));
         for (Node node : graph.nodes()) {
-            if (node instanceof Node.Coordinates x) {
-                double[] own = Arrays.copyOfRange(slopes, x.offset(), x.offset() + x.size());
+            if (node.rule() instanceof Node.Coordinates x) {
+                double[] own = Arrays.copyOfRange(slopes, x.offset(), x.offset() + node.size());
                 if (Arrays.stream(own).anyMatch(slope -> slope != 0)) {
-                    Node parts = builder.binary(Operation.MULTIPLY, builder.constant(own, x.shape(), at), x, at);
-                    sum = builder.binary(Operation.ADD, sum, builder.reduce(Reduction.SUM, parts, at), at);
+                    sum = builder.plus(sum, builder.sum(builder.times(builder.constant(own, node.shape()), node)));
                 }
             }
         }

@@ -7,21 +7,20 @@ import org.ipla.prox.function.ConvexFunction;
 import org.ipla.prox.function.HasSplit;
 import org.ipla.prox.function.SplitPotential;
 import org.ipla.prox.function.Traits;
-import org.ipla.prox.internal.Region;
 import org.ipla.prox.internal.graph.Graph;
 import org.ipla.prox.internal.graph.ModelPotential;
 import org.ipla.prox.internal.graph.Node;
 import org.jspecify.annotations.Nullable;
 
 /** A model's V, if it has kinks or constraints. Its parts are made when they are first asked for. */
-final class SplitModelPotential extends ModelPotential implements HasSplit, Region.Source {
+final class SplitModelPotential extends ModelPotential implements HasSplit {
     private final Split split;
     private final Constants ofSmooth;
     private @Nullable SplitPotential parts;
 
     /** The constants are those of F. Its curvature is V's too, since G is convex. */
     SplitModelPotential(Graph graph, Node stable, Split split, Constants ofSmooth) {
-        super(graph, stable, ofSmooth.notDifferentiable());
+        super(graph, stable, ofSmooth.notDifferentiable(), split.region());
         this.split = split;
         this.ofSmooth = ofSmooth;
     }
@@ -48,11 +47,6 @@ final class SplitModelPotential extends ModelPotential implements HasSplit, Regi
     public Prox prox() {
         double[] interior = interiorForSolver();
         return interior == null ? parts().prox() : new FeasibleProx(parts().prox(), parts().nonsmooth(), interior);
-    }
-
-    @Override
-    public Region region() {
-        return split.region();
     }
 
     /** Returns a point inside the constraints, unless G's prox is sure to keep to them. */

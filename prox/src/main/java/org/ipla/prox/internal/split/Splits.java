@@ -11,6 +11,7 @@ import org.ipla.prox.Potential;
 import org.ipla.prox.Radial;
 import org.ipla.prox.Separable;
 import org.ipla.prox.function.HasSplit;
+import org.ipla.prox.internal.Region;
 import org.ipla.prox.internal.graph.Cancellation;
 import org.ipla.prox.internal.graph.Graph;
 import org.ipla.prox.internal.graph.Kinks;
@@ -36,7 +37,7 @@ public final class Splits {
             throw new IllegalArgumentException(refusal);
         });
         if (v instanceof Separable separable && separable.profile() instanceof Formula formula) {
-            return Kinks.first(Graph.sum(formula.node(), 1)).map(kink -> split(formula, v.dimension()));
+            return Kinks.first(formula.node()).map(kink -> split(formula, v.dimension()));
         }
         if (v instanceof Radial radial && hasKink(radial)) {
             throw unsplit("a radial one shows none. Write it as a model, with norm2(x) for r");
@@ -55,17 +56,18 @@ public final class Splits {
      * @throws IllegalArgumentException with the place of constraints that leave no volume
      */
     public static Supplier<ModelPotential> potentials(Graph graph, Function<Graph, Constants> constants) {
-        Split split = Kinks.first(graph).isPresent() ? new Split(graph) : null;
+        Split split = Kinks.first(graph.potential()).isPresent() ? new Split(graph) : null;
         Node stable = Cancellation.removedFrom(graph.potential());
         if (split != null && split.refusal().isPresent()) {
-            return () -> new UnsplitModelPotential(
-                    graph, stable, split.region(), split.refusal().orElseThrow());
+            // With a kink or a constraint that cannot be split from it, V has no prox and no proved curvature.
+            Constants none = Constants.none().withoutProx(split.refusal().orElseThrow());
+            return () -> new ModelPotential(graph, stable, none, split.region());
         }
         Constants found = constants.apply(split == null ? graph : split.smooth());
         // F may be concave only where a wall of G cuts it off, so its negative curvature says nothing of V.
         Constants ofSmooth = split != null && found.curvature() < 0 ? Constants.none() : found;
         return () -> split == null
-                ? new ModelPotential(graph, stable, ofSmooth)
+                ? new ModelPotential(graph, stable, ofSmooth, Region.EVERYWHERE)
                 : new SplitModelPotential(graph, stable, split, ofSmooth);
     }
 
@@ -76,8 +78,7 @@ public final class Splits {
         return Separation.of(model.graph()).stream()
                 .map(term -> made.computeIfAbsent(
                         term,
-                        unused -> potentials(new Graph(1, term, List.of(), List.of()), smooth -> each)
-                                .get()))
+                        unused -> potentials(new Graph(1, term), smooth -> each).get()))
                 .toList();
     }
 
@@ -85,13 +86,12 @@ public final class Splits {
         double slope = radial.profile().slope(0);
         return (Double.isFinite(slope) && slope != 0)
                 || (radial.profile() instanceof Formula formula
-                        && Kinks.first(Graph.sum(formula.node(), 1)).isPresent());
+                        && Kinks.first(formula.node()).isPresent());
     }
 
     private static HasSplit split(Formula formula, int dimension) {
-        if (potentials(Graph.sum(formula.node(), dimension), smooth -> Constants.none())
-                        .get()
-                instanceof HasSplit split) {
+        Graph sum = Graph.sum(formula.node(), dimension);
+        if (potentials(sum, smooth -> Constants.none()).get() instanceof HasSplit split) {
             return split;
         }
         throw unsplit("a kink of this formula is concave, or stands inside another"

@@ -140,7 +140,7 @@ public final class Tuning {
     private static double work(Potential target, Preconditioner preconditioner) {
         double d = target.dimension();
         double own = target instanceof ModelPotential model
-                ? (double) model.work()
+                ? (double) model.graph().work()
                 : target instanceof Separable || target instanceof Radial ? 0 : UNKNOWN_WORK;
         return own + WORK_A_COORDINATE * d + (preconditioner.mayBeDense() ? 2 * d * d : 0);
     }
