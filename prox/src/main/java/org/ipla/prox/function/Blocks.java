@@ -84,7 +84,7 @@ final class Blocks extends CatalogueFunction {
         return new Blocks(
                 dimension(),
                 Arrays.stream(blocks)
-                        .map(block -> new Block(new Scaled(block.g, weight), block.indices))
+                        .map(block -> new Block(ConvexFunctions.scale(block.g, weight), block.indices))
                         .toList());
     }
 

@@ -2,11 +2,13 @@ package org.ipla.prox.function;
 
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
+import static org.ipla.prox.function.Coordinatewise.piecewiseLinear;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.Require;
 import org.ipla.prox.internal.Vectors;
 
@@ -25,17 +27,18 @@ public final class ConvexFunctions {
 
     /** Returns Σ w_i|x_i|, for w ≥ 0. */
     public static ConvexFunction weightedL1(double... weights) {
-        return new L1Norm(weights);
+        Arrays.stream(Require.finite("the weights", weights)).forEach(weight -> Require.atLeast("a weight", 0, weight));
+        return piecewiseLinear(weights.clone(), 0, 0, -1, 1);
     }
 
     /** Returns the Euclidean norm. */
     public static ConvexFunction l2(int dimension) {
-        return new L2Norm(dimension);
+        return groupNorm(Require.dimension(dimension));
     }
 
     /** Returns max |x_i|. */
     public static ConvexFunction lInfinity(int dimension) {
-        return new LInfinityNorm(dimension);
+        return new Maximum(dimension, true);
     }
 
     /** Returns the sum of the Euclidean norms of consecutive groups of these sizes. */
@@ -73,42 +76,46 @@ public final class ConvexFunctions {
 
     /** Returns Σ max(0, 1 − x_i). */
     public static ConvexFunction hinge(int dimension) {
-        return new Hinge(dimension);
+        return piecewiseLinear(filled(dimension, 1), 1, 1, -1, 0);
     }
 
     /** Returns Σ max(q·x_i, (q − 1)·x_i), for q from 0 to 1. At q = 1 that is Σ max(0, x_i). */
     public static ConvexFunction pinball(int dimension, double quantile) {
-        return new Pinball(dimension, quantile);
+        if (!(quantile >= 0 && quantile <= 1)) {
+            throw new IllegalArgumentException("the quantile must be from 0 to 1, not " + Numbers.exact(quantile));
+        }
+        return piecewiseLinear(filled(dimension, 1), 0, 0, quantile - 1, quantile);
     }
 
     /** Returns Σ max(0, |x_i| − width). */
     public static ConvexFunction deadZone(int dimension, double width) {
-        return new DeadZone(dimension, width);
+        return piecewiseLinear(filled(dimension, 1), -Require.atLeast("the width", 0, width), width, -1, 1);
     }
 
     /** Returns Σ h(x_i), where h(x) = x²/2 up to |x| = t, and t(|x| − t/2) beyond. */
     public static ConvexFunction huber(int dimension, double t) {
-        return new Huber(dimension, t);
+        return Coordinatewise.huber(dimension, Require.positive("t", t));
     }
 
     /** Returns max x_i. */
     public static ConvexFunction maximum(int dimension) {
-        return new Maximum(dimension);
+        return new Maximum(dimension, false);
     }
 
     /** Returns −Σ log x_i. */
     public static ConvexFunction logBarrier(int dimension) {
-        return new LogBarrier(dimension);
+        return Coordinatewise.logBarrier(dimension);
     }
 
     /** Returns Σ x_i log x_i. */
     public static ConvexFunction negativeEntropy(int dimension) {
-        return new NegativeEntropy(dimension);
+        return Coordinatewise.negativeEntropy(dimension);
     }
 
     /** Returns the set low ≤ x ≤ high. A limit may be infinite. */
     public static ConvexFunction box(double[] low, double[] high) {
-        return new Box(low, high);
+        return Sets.box(
+                low.clone(), Require.length("the upper limit", low.length, high).clone());
     }
 
     /** Returns the set x ≥ 0. */
@@ -118,7 +125,7 @@ public final class ConvexFunctions {
 
     /** Returns the set a·x ≤ b. */
     public static ConvexFunction halfSpace(double[] a, double b) {
-        return new HalfSpace(a, b);
+        return Sets.halfSpace(a, b);
     }
 
     /** Returns the set Ax ≤ b. With more than one row its prox is iterative. */
@@ -141,27 +148,27 @@ public final class ConvexFunctions {
 
     /** Returns the set |x| ≤ radius. */
     public static ConvexFunction l2Ball(int dimension, double radius) {
-        return new L2Ball(dimension, radius);
+        return Sets.l2Ball(dimension, Require.positive("the radius", radius));
     }
 
     /** Returns the set Σ|x_i| ≤ radius. */
     public static ConvexFunction l1Ball(int dimension, double radius) {
-        return new L1Ball(dimension, radius);
+        return Sets.l1Ball(Require.dimension(dimension), Require.positive("the radius", radius));
     }
 
     /** Returns the set x ≥ 0, Σ x_i = total. It has no volume. */
     public static ConvexFunction simplex(int dimension, double total) {
-        return new Simplex(dimension, total);
+        return Sets.simplex(Require.dimension(dimension), Require.positive("the total", total));
     }
 
     /** Returns the set where the first coordinate is at least the norm of the others. */
     public static ConvexFunction secondOrderCone(int dimension) {
-        return new SecondOrderCone(dimension);
+        return Sets.secondOrderCone(Require.dimension(dimension));
     }
 
     /** Returns the set x_1 ≤ … ≤ x_d. */
     public static ConvexFunction ordered(int dimension) {
-        return new Ordered(dimension);
+        return Ordered.set(Require.dimension(dimension));
     }
 
     /**
@@ -169,7 +176,7 @@ public final class ConvexFunctions {
      * by row, with those off the diagonal multiplied by √2.
      */
     public static ConvexFunction semidefiniteCone(int order) {
-        return new SemidefiniteCone(order);
+        return SemidefiniteCone.set(order);
     }
 
     /** Returns weight · g(x). The weight may be 0 only if g is finite everywhere, or a set. */
@@ -185,10 +192,10 @@ public final class ConvexFunctions {
             return Sum.of(
                     g.dimension(),
                     sum.terms().stream()
-                            .map(term -> new Term(scale(term.g(), weight), term.map()))
+                            .map(term -> new Term(scale(term.g(), weight), term.maps()))
                             .toList());
         }
-        return g instanceof Blocks blocks ? blocks.scale(weight) : new Scaled(g, weight);
+        return g instanceof Blocks blocks ? blocks.scale(weight) : new Tilted(g, weight, new double[g.dimension()], 0);
     }
 
     /** Returns g(x − centre). */
@@ -198,12 +205,14 @@ public final class ConvexFunctions {
 
     /** Returns g(x) + slope·x. */
     public static ConvexFunction plusLinear(ConvexFunction g, double... slope) {
-        return new PlusLinear(g, slope);
+        return new Tilted(g, 1, Require.length("the slope", g.dimension(), Require.finite("the slope", slope)), 0);
     }
 
     /** Returns g(x) + curvature · |x|²/2. */
     public static ConvexFunction plusQuadratic(ConvexFunction g, double curvature) {
-        return Require.atLeast("the curvature", 0, curvature) == 0 ? g : new PlusQuadratic(g, curvature);
+        return Require.atLeast("the curvature", 0, curvature) == 0
+                ? g
+                : new Tilted(g, 1, new double[g.dimension()], curvature);
     }
 
     /** Returns the sum of the functions, each on the next block of coordinates. */
@@ -223,7 +232,7 @@ public final class ConvexFunctions {
             }
         }
         if (!direct.isEmpty()) {
-            terms.add(new Term(new Blocks(dimension, direct), null));
+            terms.add(new Term(new Blocks(dimension, direct)));
         }
         return Sum.of(dimension, terms);
     }

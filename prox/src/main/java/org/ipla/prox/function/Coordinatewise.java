@@ -1,14 +1,73 @@
 package org.ipla.prox.function;
 
+import static java.lang.Double.POSITIVE_INFINITY;
 import static org.ipla.prox.internal.Vectors.EPSILON;
 
 import org.ipla.prox.internal.Require;
 import org.ipla.prox.internal.Vectors;
 
 /** Σ g_i(x_i), where each scalar prox y_i is computed to within 8ε(|x_i| + |y_i|). */
-abstract class Coordinatewise extends CatalogueFunction {
-    Coordinatewise(int dimension, Traits traits) {
+final class Coordinatewise extends CatalogueFunction {
+    private static final Traits POSITIVE = Traits.none().withDomain(Traits.Domain.HAS_VOLUME);
+    // From its starts log y is off by less than 1, and each step of Newton's method at least squares that.
+    private static final int NEWTON_STEPS = 6;
+
+    private final Scalar term;
+    private final Scalar slope;
+    private final ScalarProx prox;
+
+    private interface Scalar {
+        double at(int i, double x);
+    }
+
+    private interface ScalarProx {
+        double at(int i, double x, double tau);
+    }
+
+    private Coordinatewise(int dimension, Traits traits, Scalar term, Scalar slope, ScalarProx prox) {
         super(dimension, traits);
+        this.term = term;
+        this.slope = slope;
+        this.prox = prox;
+    }
+
+    /** Returns Σ w_i g(x_i), where g is 0 from low to high, has the slope {@code fall} below that, and {@code rise} above. */
+    static Coordinatewise piecewiseLinear(double[] w, double low, double high, double fall, double rise) {
+        Scalar slope = (i, x) -> w[i] * (x < low ? fall : x > high ? rise : 0);
+        return new Coordinatewise(
+                w.length,
+                Traits.none().withLipschitz(Math.max(-fall, rise) * Vectors.norm(w)),
+                (i, x) -> slope.at(i, x) * (x - clamp(x, low, high)),
+                slope,
+                (i, x, tau) -> clamp(clamp(x, low, high), x - tau * (w[i] * rise), x - tau * (w[i] * fall)));
+    }
+
+    static Coordinatewise huber(int dimension, double knee) {
+        return new Coordinatewise(
+                dimension,
+                withSlope(dimension, knee).withSmoothness(1),
+                (i, x) -> Math.abs(x) <= knee ? x * (x / 2) : knee * (Math.abs(x) - knee / 2),
+                (i, x) -> clamp(x, -knee, knee),
+                (i, x, tau) -> Math.copySign(Math.max(Math.abs(x) / (1 + tau), Math.abs(x) - tau * knee), x));
+    }
+
+    static Coordinatewise logBarrier(int dimension) {
+        return new Coordinatewise(
+                dimension,
+                POSITIVE,
+                (i, x) -> x > 0 ? -Math.log(x) : POSITIVE_INFINITY,
+                (i, x) -> x > 0 ? -1 / x : 0,
+                (i, x, tau) -> barrierProx(x, tau));
+    }
+
+    /** At 0 there is no subgradient, so it gives the slope at the next double. */
+    static Coordinatewise negativeEntropy(int dimension) {
+        return new Coordinatewise(
+                dimension,
+                POSITIVE,
+                (i, x) -> x > 0 ? x * Math.log(x) : x == 0 ? 0 : POSITIVE_INFINITY,
+                (i, x) -> 1 + Math.log(Math.max(x, Double.MIN_VALUE)),
+                (i, x, tau) -> entropyProx(x, tau));
     }
 
     static double clamp(double x, double low, double high) {
@@ -20,33 +79,46 @@ abstract class Coordinatewise extends CatalogueFunction {
         return Traits.none().withLipschitz(slope * Math.sqrt(Require.dimension(dimension)));
     }
 
-    abstract double term(int i, double x);
-
-    abstract double slope(int i, double x);
-
-    abstract double scalarProx(int i, double x, double tau);
-
     @Override
-    final double valueAt(double[] x) {
+    double valueAt(double[] x) {
         double sum = 0;
         for (int i = 0; i < x.length; i++) {
-            sum += term(i, x[i]);
+            sum += term.at(i, x[i]);
         }
         return sum;
     }
 
     @Override
-    final void subgradientAt(double[] x, double[] out) {
+    void subgradientAt(double[] x, double[] out) {
         for (int i = 0; i < x.length; i++) {
-            out[i] = slope(i, x[i]);
+            out[i] = slope.at(i, x[i]);
         }
     }
 
     @Override
-    final double solve(double[] x, double norm, double tau, double delta, double[] out) {
+    double solve(double[] x, double norm, double tau, double delta, double[] out) {
         for (int i = 0; i < x.length; i++) {
-            out[i] = scalarProx(i, x[i], tau);
+            out[i] = prox.at(i, x[i], tau);
         }
         return 8 * EPSILON * (norm + Vectors.norm(out));
+    }
+
+    /** Returns the positive root of y² − xy − τ. */
+    private static double barrierProx(double x, double tau) {
+        double larger = Math.abs(x) / 2 + Math.hypot(x / 2, Math.sqrt(tau));
+        // The product of the roots is −τ, which gives the smaller one without cancellation.
+        return x >= 0 ? larger : Math.max(Double.MIN_VALUE, tau / larger);
+    }
+
+    /** Solves y + τ(1 + log y) = x. */
+    private static double entropyProx(double x, double tau) {
+        // w = y/τ solves w + log w = z, so it is near z if that is large, and near exp(z) otherwise.
+        double z = x / tau - 1 - Math.log(tau);
+        double y = z > 1 ? x - tau * (1 + Math.log(tau)) : Math.exp(x / tau - 1);
+        for (int step = 0; step < NEWTON_STEPS && y >= Double.MIN_NORMAL; step++) {
+            double share = y / (y + tau);
+            y -= share * (y - x) + share * tau * (1 + Math.log(y));
+        }
+        return y;
     }
 }

@@ -110,12 +110,18 @@ final class DualAscent {
                 best.set(current.displacement, current.residual, current.slack);
                 Vectors.copy(y, out);
             }
-            run = alignment() < 0 ? 0 : run + 1;
+            double alignment = 0;
+            boolean settled = true;
+            for (Multiplier multiplier : multipliers) {
+                alignment += multiplier.alignment();
+                settled &= multiplier.isSettled();
+            }
+            run = alignment < 0 ? 0 : run + 1;
             accept(Math.max(0, (run - 1.0) / (run + 2)));
             if (run >= LONG_RUN) {
                 patience.renew();
             }
-            if (bound <= delta || isSettled() || patience.isOver(bound)) {
+            if (bound <= delta || settled || patience.isOver(bound)) {
                 return bestBound;
             }
             step = Math.min(MAX_STEP, step * STEP_GROWTH);
@@ -162,8 +168,7 @@ final class DualAscent {
         Arrays.fill(nextAdjoint, 0);
         double squaredMove = 0;
         for (Multiplier multiplier : multipliers) {
-            multiplier.ascend(y, error, step / tau, nextAdjoint);
-            squaredMove += multiplier.squaredMove();
+            squaredMove += multiplier.ascend(y, error, step / tau, nextAdjoint);
         }
         double change = Vectors.distance(nextAdjoint, aheadAdjoint);
         return step * change * change <= squaredMove;
@@ -180,23 +185,6 @@ final class DualAscent {
             throw new NumericalException("the prox of a sum is NaN or overflows at " + Vectors.show(x));
         }
         return bound;
-    }
-
-    private boolean isSettled() {
-        for (Multiplier multiplier : multipliers) {
-            if (!multiplier.isSettled()) {
-                return false;
-            }
-        }
-        return true;
-    }
-
-    private double alignment() {
-        double sum = 0;
-        for (Multiplier multiplier : multipliers) {
-            sum += multiplier.alignment();
-        }
-        return sum;
     }
 
     private void accept(double momentum) {

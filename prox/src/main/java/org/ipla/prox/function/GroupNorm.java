@@ -4,6 +4,7 @@ import static org.ipla.prox.internal.Vectors.EPSILON;
 
 import java.util.Arrays;
 import org.ipla.prox.internal.Require;
+import org.ipla.prox.internal.Vectors;
 
 /** The sum of the Euclidean norms of consecutive groups. Its prox moves each group toward 0 by τ, and stops there. */
 final class GroupNorm extends CatalogueFunction {
@@ -50,18 +51,21 @@ final class GroupNorm extends CatalogueFunction {
                 out[i] = factor * x[i];
             }
         }
-        return rounding * norm;
+        // A length's error changes only the move, which is at most τ for each group.
+        return 2 * EPSILON * norm + rounding * Math.min(norm, tau * Math.sqrt(sizes.length));
     }
 
     private static double length(double[] x, int start, int end) {
+        if (end - start == x.length) {
+            return Vectors.norm(x);
+        }
         double squared = 0;
         for (int i = start; i < end; i++) {
             squared += x[i] * x[i];
         }
-        return squared > 0x1p-900 && squared < 0x1p900 ? Math.sqrt(squared) : lengthWithoutSquares(x, start, end);
-    }
-
-    private static double lengthWithoutSquares(double[] x, int start, int end) {
+        if (squared > 0x1p-900 && squared < 0x1p900) {
+            return Math.sqrt(squared);
+        }
         double length = 0;
         for (int i = start; i < end; i++) {
             length = Math.hypot(length, x[i]);

@@ -17,7 +17,7 @@ final class Multiplier {
     // Closing a miss r between walls that meet at an angle θ takes a multiplier of r/(τθ²). This allows for θ = 1e-6.
     private static final double WALL_MARGIN = 1e12;
 
-    final Term term;
+    private final Term term;
     private final double[] image;
     private final double[] u;
     private final double[] ahead;
@@ -27,7 +27,6 @@ final class Multiplier {
     private double missRounding;
     private double size;
     private double sizeRounding;
-    private double squaredMove;
 
     Multiplier(Term term) {
         this.term = term;
@@ -57,8 +56,11 @@ final class Multiplier {
         term.addAdjoint(p, adjoint);
     }
 
-    /** Takes a step of this length over ‖K‖² from y, which has this error, and adds the new Kᵀp to {@code adjoint}. */
-    void ascend(double[] y, double error, double length, double[] adjoint) {
+    /**
+     * Takes a step of this length over ‖K‖² from y, which has this error, and adds the new Kᵀp to {@code adjoint}. Returns ‖K‖²
+     * times the squared length of the step.
+     */
+    double ascend(double[] y, double error, double length, double[] adjoint) {
         double rho = length / (term.norm() * term.norm());
         double imageError = term.multiply(y, image) + term.norm() * error;
         Vectors.addScaled(image, 1 / rho, ahead, next);
@@ -72,7 +74,7 @@ final class Multiplier {
         size = Vectors.norm(next);
         sizeRounding = rho * proxError + 2 * EPSILON * size;
         double move = term.norm() * Vectors.distance(next, ahead);
-        squaredMove = move * move;
+        return move * move;
     }
 
     /** Adds this term's defects, given how many additions made a coordinate of the adjoint. */
@@ -94,11 +96,6 @@ final class Multiplier {
     /** Says if Ky meets u as closely as rounding lets it. */
     boolean isSettled() {
         return miss <= missRounding;
-    }
-
-    /** Returns ‖K‖² times the squared length of the step. */
-    double squaredMove() {
-        return squaredMove;
     }
 
     /** Returns the product of the step with the whole move, which is negative once momentum has overshot. */

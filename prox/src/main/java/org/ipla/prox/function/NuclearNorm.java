@@ -19,19 +19,7 @@ final class NuclearNorm extends CatalogueFunction {
     private final int columns;
 
     /** A thin decomposition, with the singular vectors as rows. */
-    private static final class Factors {
-        final double[] values;
-        final double[][] left;
-        final double[][] right;
-
-        Factors(SingularValueDecomposition svd, int exponent) {
-            values = Arrays.stream(svd.getSingularValues())
-                    .map(value -> Math.scalb(value, exponent))
-                    .toArray();
-            left = svd.getUT().getData();
-            right = svd.getVT().getData();
-        }
-    }
+    private record Factors(double[] values, double[][] left, double[][] right) {}
 
     NuclearNorm(int rows, int columns) {
         super(
@@ -70,7 +58,9 @@ final class NuclearNorm extends CatalogueFunction {
         for (int i = 0; i < x.length; i++) {
             scaled[i / columns][i % columns] = Math.scalb(x[i], -exponent);
         }
-        return new Factors(new SingularValueDecomposition(new Array2DRowRealMatrix(scaled, false)), exponent);
+        var svd = new SingularValueDecomposition(new Array2DRowRealMatrix(scaled, false));
+        double[] values = Vectors.times(Math.scalb(1.0, exponent), svd.getSingularValues());
+        return new Factors(values, svd.getUT().getData(), svd.getVT().getData());
     }
 
     private void assemble(Factors factors, DoubleUnaryOperator map, double[] out) {

@@ -6,20 +6,21 @@ import java.util.Arrays;
 import org.ipla.prox.internal.Vectors;
 
 /** The set x_1 ≤ … ≤ x_d. The projection pools adjacent violators. */
-final class Ordered extends Indicator {
-    private final double[] input;
-    private final double[] means;
-    private final int[] counts;
+final class Ordered {
+    private Ordered() {}
 
-    Ordered(int dimension) {
-        super(dimension, Traits.Domain.HAS_VOLUME);
-        input = new double[dimension];
-        means = new double[dimension];
-        counts = new int[dimension];
+    static Indicator set(int dimension) {
+        double[] input = new double[dimension];
+        double[] means = new double[dimension];
+        int[] counts = new int[dimension];
+        return new Indicator(
+                dimension,
+                Traits.Domain.HAS_VOLUME,
+                Ordered::contains,
+                (x, norm, out) -> project(x, out, input, means, counts));
     }
 
-    @Override
-    boolean contains(double[] x) {
+    private static boolean contains(double[] x) {
         for (int i = 1; i < x.length; i++) {
             if (x[i] < x[i - 1]) {
                 return false;
@@ -28,8 +29,7 @@ final class Ordered extends Indicator {
         return true;
     }
 
-    @Override
-    double project(double[] x, double norm, double[] out) {
+    private static double project(double[] x, double[] out, double[] input, double[] means, int[] counts) {
         Vectors.copy(x, input);
         int pools = 0;
         for (double coordinate : input) {

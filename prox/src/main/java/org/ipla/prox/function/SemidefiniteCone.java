@@ -13,26 +13,29 @@ import org.ipla.prox.internal.Vectors;
  * <p>A point is the lower triangle, row by row, with the entries off the diagonal multiplied by √2. So its norm is the
  * matrix's Frobenius norm, and the cone has volume.
  */
-final class SemidefiniteCone extends Indicator {
+final class SemidefiniteCone {
     private static final double ROOT_TWO = Math.sqrt(2);
 
     private final double[][] matrix;
     private final double rounding;
 
-    SemidefiniteCone(int order) {
-        super(Math.toIntExact(Require.count("the order", 1, order) * (order + 1L) / 2), Traits.Domain.HAS_VOLUME);
+    private SemidefiniteCone(int order) {
         matrix = new double[order][order];
         // SymmetricEigen checks its residual to 32nε, and its vectors' orthogonality to 32n√n·ε, which counts thrice.
         rounding = 160 * order * Math.sqrt(order) * EPSILON;
     }
 
-    @Override
-    boolean contains(double[] x) {
+    static Indicator set(int order) {
+        int dimension = Math.toIntExact(Require.count("the order", 1, order) * (order + 1L) / 2);
+        SemidefiniteCone cone = new SemidefiniteCone(order);
+        return new Indicator(dimension, Traits.Domain.HAS_VOLUME, cone::contains, cone::project);
+    }
+
+    private boolean contains(double[] x) {
         return decompose(x).values()[matrix.length - 1] >= -rounding * Vectors.norm(x);
     }
 
-    @Override
-    double project(double[] x, double norm, double[] out) {
+    private double project(double[] x, double norm, double[] out) {
         SymmetricEigen eigen = decompose(x);
         Arrays.fill(out, 0);
         for (int k = 0; k < matrix.length && eigen.values()[k] > 0; k++) {

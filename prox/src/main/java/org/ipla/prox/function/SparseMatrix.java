@@ -139,8 +139,9 @@ final class SparseMatrix {
         return (longestRow + 2) * EPSILON / 2 * Math.sqrt(entries.length) * largest;
     }
 
-    /** Adds Kᵀp to {@code sum}. */
-    void addAdjoint(double[] p, double[] sum) {
+    /** Sets {@code sum} to Kᵀp. */
+    void multiplyTransposed(double[] p, double[] sum) {
+        Arrays.fill(sum, 0);
         for (int i = 0; i < entries.length; i++) {
             int[] at = indices[i];
             double[] row = entries[i];
@@ -150,7 +151,7 @@ final class SparseMatrix {
         }
     }
 
-    /** Returns the most additions that {@link #addAdjoint} makes to one coordinate. */
+    /** Returns the most additions that {@link #multiplyTransposed} makes to one coordinate. */
     int longestColumn() {
         return longestColumn;
     }

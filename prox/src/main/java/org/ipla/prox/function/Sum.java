@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.ipla.prox.internal.BoundBasis;
 
 /** Σ g_k(K_k x), whose prox has no closed form: {@link DualAscent} finds it, each time from a cold start. */
@@ -36,12 +37,12 @@ final class Sum extends CatalogueFunction {
     static ConvexFunction compose(ConvexFunction g, SparseMatrix matrix) {
         int dimension = matrix.columns();
         Optional<int[]> picked = matrix.selection();
-        AffineMap map = AffineMap.of(matrix);
+        Term.Affine map = new Term.Affine(matrix, new double[dimension]);
         List<Term> terms = new ArrayList<>();
         for (Term term : Term.of(g)) {
             terms.add(
                     term.isDirect() && picked.isPresent()
-                            ? new Term(new Blocks(dimension, List.of(new Blocks.Block(term.g(), picked.get()))), null)
+                            ? new Term(new Blocks(dimension, List.of(new Blocks.Block(term.g(), picked.get()))))
                             : term.after(map));
         }
         return of(dimension, terms);
@@ -53,8 +54,12 @@ final class Sum extends CatalogueFunction {
         for (Term term : Term.of(g)) {
             terms.add(
                     term.isDirect()
-                            ? new Term(new Shifted(term.g(), centre), null)
-                            : term.after(AffineMap.subtracting(centre)));
+                            ? new Term(new Shifted(term.g(), centre))
+                            : term.after(new Term.Affine(
+                                    SparseMatrix.selecting(
+                                            centre.length,
+                                            IntStream.range(0, centre.length).toArray()),
+                                    centre)));
         }
         return of(centre.length, terms);
     }
@@ -64,7 +69,7 @@ final class Sum extends CatalogueFunction {
             if (terms.get(k).isDirect() && terms.get(k).g() instanceof Blocks old && term.g() instanceof Blocks added) {
                 Optional<Blocks> both = old.join(added);
                 if (both.isPresent()) {
-                    terms.set(k, new Term(both.get(), null));
+                    terms.set(k, new Term(both.get()));
                     return true;
                 }
             }

@@ -1,57 +1,82 @@
 package org.ipla.prox.function;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.ipla.prox.internal.Vectors;
-import org.jspecify.annotations.Nullable;
 
 /**
- * One term g(Kx) of a {@link Sum}.
+ * One term g(Kx) of a {@link Sum}. K is a chain of affine maps, never multiplied out, since that would round the problem's
+ * own data. Its adjoint and its norm are those of the linear part.
  *
- * @param g the function
- * @param map K, or null for the identity
+ * @param maps in the order in which they are applied; none for the identity
  */
-record Term(ConvexFunction g, @Nullable AffineMap map) {
+record Term(ConvexFunction g, List<Term.Affine> maps) {
+    /** x ↦ matrix·(x − centre), with a scratch array for its argument. */
+    record Affine(SparseMatrix matrix, double[] centre, double[] argument) {
+        Affine(SparseMatrix matrix, double[] centre) {
+            this(matrix, centre.clone(), new double[centre.length]);
+        }
+    }
+
+    Term(ConvexFunction g) {
+        this(g, List.of());
+    }
+
     /** Returns the terms that a function is the sum of. */
     static List<Term> of(ConvexFunction g) {
-        return g instanceof Sum sum ? sum.terms() : List.of(new Term(g, null));
+        return g instanceof Sum sum ? sum.terms() : List.of(new Term(g));
     }
 
     /** Returns this term as a function of the argument of {@code first}. */
-    Term after(AffineMap first) {
-        return new Term(g, map == null ? first : map.after(first));
+    Term after(Affine first) {
+        return new Term(g, Stream.concat(Stream.of(first), maps.stream()).toList());
     }
 
     boolean isDirect() {
-        return map == null;
+        return maps.isEmpty();
     }
 
     boolean hasWall() {
         return g.traits().domain() != Traits.Domain.EVERYWHERE;
     }
 
+    /** Returns a bound on the operator norm that is above 0. */
     double norm() {
-        return map == null ? 1 : map.norm();
+        double norm = 1;
+        for (int k = 0; k < maps.size(); k++) {
+            norm *= maps.get(k).matrix.norm() > 0 ? maps.get(k).matrix.norm() : 1;
+        }
+        return norm;
     }
 
     /** Sets {@code out} to Kx, and returns a bound on its rounding. */
     double multiply(double[] x, double[] out) {
-        if (map != null) {
-            return map.apply(x, out);
+        Vectors.copy(x, stage(0, out));
+        double rounding = 0;
+        for (int k = 0; k < maps.size(); k++) {
+            Affine map = maps.get(k);
+            Vectors.addScaled(map.argument, -1, map.centre, map.argument);
+            rounding = map.matrix.norm() * rounding + map.matrix.multiply(map.argument, stage(k + 1, out));
         }
-        Vectors.copy(x, out);
-        return 0;
+        return rounding;
     }
 
     /** Adds Kᵀp to {@code sum}. */
     void addAdjoint(double[] p, double[] sum) {
-        if (map == null) {
-            Vectors.addScaled(sum, 1, p, sum);
-        } else {
-            map.addAdjoint(p, sum);
+        for (int k = maps.size() - 1; k >= 0; k--) {
+            maps.get(k).matrix.multiplyTransposed(stage(k + 1, p), maps.get(k).argument);
         }
+        Vectors.addScaled(sum, 1, stage(0, p), sum);
     }
 
+    /** Returns the most roundings that a coordinate of {@link #addAdjoint} meets. */
     int additions() {
-        return map == null ? 1 : map.additions();
+        return Math.max(
+                1, maps.stream().mapToInt(map -> map.matrix.longestColumn() + 1).sum());
+    }
+
+    /** Returns the array that holds the point after k maps. */
+    private double[] stage(int k, double[] last) {
+        return k < maps.size() ? maps.get(k).argument : last;
     }
 }

@@ -76,7 +76,7 @@ final class Threshold {
         return sum;
     }
 
-    private double height(double coordinate) {
+    double height(double coordinate) {
         return ofSizes ? Math.abs(coordinate) : coordinate;
     }
 

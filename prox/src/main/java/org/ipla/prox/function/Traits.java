@@ -4,15 +4,17 @@ import static java.lang.Double.POSITIVE_INFINITY;
 
 import org.ipla.prox.internal.Require;
 
-/** What is known of a {@link ConvexFunction}. Immutable; every part is optional. Norms are Euclidean. */
-public final class Traits {
+/**
+ * What is known of a {@link ConvexFunction}; every part is optional. Norms are Euclidean.
+ *
+ * @param lipschitz the Lipschitz constant of g, or +∞
+ * @param smoothness the Lipschitz constant of ∇g, or +∞
+ * @param strongConvexity the modulus of strong convexity, or 0
+ * @param domain where g is finite
+ * @param isSet whether g is the indicator of a set
+ */
+public record Traits(double lipschitz, double smoothness, double strongConvexity, Domain domain, boolean isSet) {
     private static final Traits NONE = new Traits(POSITIVE_INFINITY, POSITIVE_INFINITY, 0, Domain.UNKNOWN, false);
-
-    private final double lipschitz;
-    private final double smoothness;
-    private final double strongConvexity;
-    private final Domain domain;
-    private final boolean set;
 
     /** Where a function is finite. */
     public enum Domain {
@@ -24,14 +26,6 @@ public final class Traits {
         UNKNOWN,
         /** On a flat set, such as the simplex. There is a prox, but no density. */
         NO_VOLUME
-    }
-
-    Traits(double lipschitz, double smoothness, double strongConvexity, Domain domain, boolean set) {
-        this.lipschitz = lipschitz;
-        this.smoothness = smoothness;
-        this.strongConvexity = strongConvexity;
-        this.domain = domain;
-        this.set = set;
     }
 
     /** Returns the traits that claim nothing. */
@@ -47,47 +41,22 @@ public final class Traits {
     /** Returns a copy that declares |g(x) − g(y)| ≤ L|x − y|, and so g finite everywhere. */
     public Traits withLipschitz(double constant) {
         Require.atLeast("the Lipschitz constant", 0, constant);
-        return new Traits(constant, smoothness, strongConvexity, Domain.EVERYWHERE, set);
+        return new Traits(constant, smoothness, strongConvexity, Domain.EVERYWHERE, isSet);
     }
 
     /** Returns a copy that declares |∇g(x) − ∇g(y)| ≤ M|x − y|, and so g differentiable everywhere. */
     public Traits withSmoothness(double constant) {
         Require.atLeast("the smoothness", 0, constant);
-        return new Traits(lipschitz, constant, strongConvexity, Domain.EVERYWHERE, set);
+        return new Traits(lipschitz, constant, strongConvexity, Domain.EVERYWHERE, isSet);
     }
 
     /** Returns a copy that declares g − m|x|²/2 convex. */
     public Traits withStrongConvexity(double modulus) {
-        return new Traits(lipschitz, smoothness, Require.atLeast("the strong convexity", 0, modulus), domain, set);
+        return new Traits(lipschitz, smoothness, Require.atLeast("the strong convexity", 0, modulus), domain, isSet);
     }
 
     /** Returns a copy that declares where g is finite. */
     public Traits withDomain(Domain where) {
-        return new Traits(lipschitz, smoothness, strongConvexity, where, set);
-    }
-
-    /** Returns the Lipschitz constant of g, or +∞. */
-    public double lipschitz() {
-        return lipschitz;
-    }
-
-    /** Returns the Lipschitz constant of ∇g, or +∞. */
-    public double smoothness() {
-        return smoothness;
-    }
-
-    /** Returns the modulus of strong convexity, or 0. */
-    public double strongConvexity() {
-        return strongConvexity;
-    }
-
-    /** Returns where g is finite. */
-    public Domain domain() {
-        return domain;
-    }
-
-    /** Says if g is the indicator of a set. */
-    public boolean isSet() {
-        return set;
+        return new Traits(lipschitz, smoothness, strongConvexity, where, isSet);
     }
 }
