@@ -42,7 +42,7 @@ public final class Deblurring implements HasProx {
                     + ", is larger than the blur's grid, " + blur.columns() + " x " + blur.rows());
         }
         double precision = Require.positive("1/sigma^2", 1 / (Require.positive("sigma", sigma) * sigma));
-        Margin margin = new Margin(blur.rows(), blur.columns(), rows, columns);
+        Margin margin = Margin.around(blur.rows(), blur.columns(), rows, columns);
         return new Deblurring(
                 blur, margin, margin.surround(Require.finite("the observed picture", observed)), precision);
     }

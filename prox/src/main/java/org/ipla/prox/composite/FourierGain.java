@@ -7,10 +7,13 @@ final class FourierGain {
     private final double[][] dataCurvature;
     private final double[] roughDown;
     private final double[] roughAcross;
-    private final double[][] inverse;
-    private final double[][] priorShare;
-    private double tau = Double.NaN;
-    private double rho = Double.NaN;
+    /** B⁻¹. */
+    final double[][] inverse;
+    /** AB⁻¹, which is kept only if there is a margin. */
+    final double[][] priorShare;
+
+    double tau = Double.NaN;
+    double rho = Double.NaN;
 
     FourierGain(Deblurring data) {
         Blur blur = data.blur();
@@ -38,24 +41,6 @@ final class FourierGain {
             }
         }
         return this;
-    }
-
-    double tau() {
-        return tau;
-    }
-
-    double rho() {
-        return rho;
-    }
-
-    /** Returns B⁻¹. */
-    double[][] inverse() {
-        return inverse;
-    }
-
-    /** Returns AB⁻¹, which is kept only if there is a margin. */
-    double[][] priorShare() {
-        return priorShare;
     }
 
     private static void invert(double[] data, double ridge, double rho, double across, double[] down, double[] out) {

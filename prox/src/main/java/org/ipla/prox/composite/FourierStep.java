@@ -24,7 +24,7 @@ final class FourierStep {
 
     private final Deblurring data;
     private final Fourier fourier;
-    private final int rows;
+
     private final int columns;
     private final FourierGain gain;
     private final @Nullable MarginSolver marginSolver;
@@ -36,7 +36,7 @@ final class FourierStep {
     private final double[] misfit;
     private final double[] nextMisfit;
     private final double[] work;
-    private final double[] marginForce;
+    private final double[] spare;
     private double tau;
     // Both leave out the margin's part. That of the last opening foretells the next one's.
     private double residual;
@@ -50,7 +50,7 @@ final class FourierStep {
     FourierStep(Deblurring data) {
         this.data = data;
         fourier = data.blur().fourier();
-        rows = data.blur().rows();
+
         columns = data.blur().columns();
         gain = new FourierGain(data);
         misfit = new double[data.margin().size()];
@@ -60,7 +60,7 @@ final class FourierStep {
         slope = new double[gradientAtZero.length];
         nextSlope = new double[gradientAtZero.length];
         work = new double[gradientAtZero.length];
-        marginForce = new double[misfit.length > 0 ? work.length : 0];
+        spare = new double[work.length];
         data.gradient(work, gradientAtZero);
         gradientAtZeroBound = data.gradientAtZeroBound();
     }
@@ -97,9 +97,9 @@ final class FourierStep {
         marginTolerance = Math.min(residual / 2, marginTolerance * descents / (descents + 2));
         solve(rho, marginTolerance, work);
         Vectors.addScaled(y, -1, work, next);
-        for (int r = 0; r < rows; r++) {
-            findSlope(r, adjoint, rho);
-        }
+        // The step's optimality condition is ∇φ(next) + adjoint + ρM(next − y) = 0.
+        laplacian(work, nextSlope);
+        Vectors.combine(rho, nextSlope, -1, adjoint, nextSlope);
         // The slope is carried from step to step, so its errors add up; relaxation at most doubles each.
         rounding += 2 * filterError() * (stiffness() + 8 * rho) * Vectors.norm(work)
                 + 4 * EPSILON * (stiffness() * Vectors.norm(next) + Vectors.norm(adjoint) + Vectors.norm(slope));
@@ -127,10 +127,10 @@ final class FourierStep {
 
     /** Returns the latest residual with the margin's part, which takes one more filter. */
     double wholeResidual() {
-        data.margin().scatter(nextMisfit, marginForce);
-        data.blur().applyAdjoint(marginForce, marginForce);
-        Vectors.addScaled(work, data.precision(), marginForce, marginForce);
-        return Vectors.norm(marginForce) + filterError() * marginBound();
+        data.margin().scatter(nextMisfit, spare);
+        data.blur().applyAdjoint(spare, spare);
+        Vectors.addScaled(work, data.precision(), spare, spare);
+        return Vectors.norm(spare) + filterError() * marginBound();
     }
 
     /** Returns the iterations of this solve's inner solves, each of which costs about as much as a step. */
@@ -158,35 +158,20 @@ final class FourierStep {
     /** Returns |a − b|_M. */
     double distance(double[] a, double[] b) {
         Vectors.addScaled(a, -1, b, work);
-        double sum = 0;
-        for (int r = 0; r < rows; r++) {
-            int row = r * columns;
-            int below = (r + 1) % rows * columns;
+        laplacian(work, spare);
+        return Math.sqrt(Math.max(0, Vectors.dot(work, spare)));
+    }
+
+    /** Sets {@code out} to Mx. */
+    private void laplacian(double[] x, double[] out) {
+        for (int row = 0; row < x.length; row += columns) {
+            int above = (row == 0 ? x.length : row) - columns;
+            int below = (row + columns) % x.length;
             for (int c = 0; c < columns; c++) {
-                double across = work[row + (c + 1 < columns ? c + 1 : 0)] - work[row + c];
-                double down = work[below + c] - work[row + c];
-                sum += across * across + down * down;
+                double sideways = x[row + (c > 0 ? c : columns) - 1] + x[row + (c + 1 < columns ? c + 1 : 0)];
+                out[row + c] = 4 * x[row + c] - sideways - x[above + c] - x[below + c];
             }
         }
-        return Math.sqrt(sum);
-    }
-
-    /** The step's optimality condition is ∇φ(next) + adjoint + ρM(next − y) = 0, and {@code work} holds y − next. */
-    private void findSlope(int r, double[] adjoint, double rho) {
-        int row = r * columns;
-        int above = (r + rows - 1) % rows * columns;
-        int below = (r + 1) % rows * columns;
-        findSlope(row, above, below, 0, columns - 1, Math.min(1, columns - 1), adjoint, rho);
-        for (int c = 1; c < columns - 1; c++) {
-            findSlope(row, above, below, c, c - 1, c + 1, adjoint, rho);
-        }
-        findSlope(row, above, below, columns - 1, Math.max(0, columns - 2), 0, adjoint, rho);
-    }
-
-    private void findSlope(int row, int above, int below, int c, int left, int right, double[] adjoint, double rho) {
-        double sideways = work[row + left] + work[row + right];
-        nextSlope[row + c] =
-                rho * (4 * work[row + c] - sideways - work[above + c] - work[below + c]) - adjoint[row + c];
     }
 
     private void begin(double newTau) {
@@ -205,7 +190,7 @@ final class FourierStep {
     /** Applies the inverse of ∇²φ + ρM to {@code work}, leaving about this residual on the margin. */
     private void solve(double rho, double tolerance, double[] out) {
         if (marginSolver == null) {
-            fourier.filter(work, gain.at(tau, rho).inverse(), out);
+            fourier.filter(work, gain.at(tau, rho).inverse, out);
             return;
         }
         marginSolver.solve(work, gain.at(tau, rho), nextMisfit, tolerance / typicalForcePerMisfit(), out);

@@ -6,47 +6,37 @@ import java.util.stream.IntStream;
 /**
  * The pixels of a periodic grid that lie outside the window in its middle. Since the grid wraps around, they form one
  * band of whole rows and one of whole columns, which cross in a corner. A vector on the margin lists them row by row.
+ *
+ * @param rowBand the indices in such a vector of the band of rows, by column and then by row of the band
+ * @param columnBand those of the band of columns, by row and then by column of the band
  */
-final class Margin {
-    private final int[] pixels;
-    private final int[][] rowBand;
-    private final int[][] columnBand;
-
-    Margin(int rows, int columns, int windowRows, int windowColumns) {
+record Margin(int[] pixels, int[][] rowBand, int[][] columnBand) {
+    static Margin around(int rows, int columns, int windowRows, int windowColumns) {
         int top = (rows - windowRows) / 2;
         int left = (columns - windowColumns) / 2;
-        pixels = windowRows == rows && windowColumns == columns
+        int[] pixels = windowRows == rows && windowColumns == columns
                 ? new int[0]
                 : IntStream.range(0, rows * columns)
                         .filter(i -> Math.floorMod(i / columns - top, rows) >= windowRows
                                 || Math.floorMod(i % columns - left, columns) >= windowColumns)
                         .toArray();
-        rowBand = new int[columns][rows - windowRows];
+        int[][] rowBand = new int[columns][rows - windowRows];
         for (int c = 0; c < columns; c++) {
             for (int j = 0; j < rowBand[c].length; j++) {
                 rowBand[c][j] = Arrays.binarySearch(pixels, (top + windowRows + j) % rows * columns + c);
             }
         }
-        columnBand = new int[rows][columns - windowColumns];
+        int[][] columnBand = new int[rows][columns - windowColumns];
         for (int r = 0; r < rows; r++) {
             for (int j = 0; j < columnBand[r].length; j++) {
                 columnBand[r][j] = Arrays.binarySearch(pixels, r * columns + (left + windowColumns + j) % columns);
             }
         }
+        return new Margin(pixels, rowBand, columnBand);
     }
 
     int size() {
         return pixels.length;
-    }
-
-    /** Returns the indices in a margin vector of the band of rows, by column and then by row of the band. */
-    int[][] rowBand() {
-        return rowBand;
-    }
-
-    /** Returns those of the band of columns, by row and then by column of the band. */
-    int[][] columnBand() {
-        return columnBand;
     }
 
     /** Returns the grid with these values in the window, and zeros on the margin. */

@@ -58,21 +58,21 @@ final class MarginSolver {
         fourier.analyse(right, force);
         magnitude = Vectors.norm(misfit);
         // An opening, at ρ = 0, solves for the whole fill and not for a change in it, so the last one is a good guess.
-        if (gain.rho() == 0) {
+        if (gain.rho == 0) {
             margin.scatter(openingFill, out);
             fourier.analyse(out, scratch);
             force.addCorrelation(data.precision(), blur, scratch);
             Vectors.addScaled(misfit, -1, openingFill, misfit);
             magnitude += Vectors.norm(openingFill);
         }
-        force.times(gain.inverse(), scratch);
+        force.times(gain.inverse, scratch);
         scratch.multiplyBy(blur);
         fourier.synthesise(scratch, out);
         magnitude += Vectors.norm(out);
         margin.gather(out, response);
         Vectors.addScaled(misfit, 1, response, misfit);
         reduce(misfit, gain, Math.max(tolerance, Vectors.EPSILON * magnitude), out);
-        force.times(gain.inverse(), scratch);
+        force.times(gain.inverse, scratch);
         fourier.synthesise(scratch, out);
     }
 
@@ -87,7 +87,7 @@ final class MarginSolver {
     }
 
     private void reduce(double[] misfit, FourierGain gain, double tolerance, double[] grid) {
-        Preconditioner preconditioner = gain.rho() == 0 ? opening : descending;
+        Preconditioner preconditioner = gain.rho == 0 ? opening : descending;
         double previous = Double.POSITIVE_INFINITY;
         Arrays.fill(direction, 0);
         for (iterations = 0; iterations < MAX_ITERATIONS && Vectors.norm(misfit) > tolerance; iterations++) {
@@ -98,7 +98,7 @@ final class MarginSolver {
             previous = product;
             margin.scatter(direction, grid);
             fourier.analyse(grid, directionSpectrum);
-            directionSpectrum.times(gain.priorShare(), scratch);
+            directionSpectrum.times(gain.priorShare, scratch);
             fourier.synthesise(scratch, grid);
             margin.gather(grid, response);
             double step = product / Vectors.dot(direction, response);
@@ -108,7 +108,7 @@ final class MarginSolver {
             }
             Vectors.addScaled(misfit, -step, response, misfit);
             force.addCorrelation(step * data.precision(), blur, directionSpectrum);
-            if (gain.rho() == 0) {
+            if (gain.rho == 0) {
                 Vectors.addScaled(openingFill, step, direction, openingFill);
             }
             magnitude += step * Vectors.norm(direction);
@@ -127,14 +127,14 @@ final class MarginSolver {
         }
 
         void refresh(FourierGain gain, double[] grid) {
-            if (gain.tau() == tau && gain.rho() <= STALE * rho && rho <= STALE * gain.rho()) {
+            if (gain.tau == tau && gain.rho <= STALE * rho && rho <= STALE * gain.rho) {
                 return;
             }
-            tau = gain.tau();
-            rho = gain.rho();
+            tau = gain.tau;
+            rho = gain.rho;
             Arrays.fill(grid, 0);
             grid[0] = 1;
-            fourier.filter(grid, gain.priorShare(), grid);
+            fourier.filter(grid, gain.priorShare, grid);
             rowBand.factor(grid, 1, columns);
             columnBand.factor(grid, columns, 1);
         }

@@ -7,39 +7,27 @@ import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.Require;
 
 /** β Σ|∇x|, worked out on the grid itself. The catalogue's form stores ∇ as a matrix, which is too large for a photograph. */
-final class TotalVariation implements IntFunction<ConvexFunction> {
+record TotalVariation(double weight, int rows, int columns) implements IntFunction<ConvexFunction> {
     // Within this range the squares of the dual variable neither overflow nor underflow.
     private static final double MIN_WEIGHT = 1e-60;
     private static final double MAX_WEIGHT = 1e60;
 
-    private final double weight;
-    private final int rows;
-    private final int columns;
-    private final int pixels;
-
-    TotalVariation(double weight, int rows, int columns) {
+    TotalVariation {
         if (Require.atLeast("the weight", 0, weight) != 0 && (weight < MIN_WEIGHT || weight > MAX_WEIGHT)) {
             throw new IllegalArgumentException(
                     "the weight must be 0, or between 1e-60 and 1e60, not " + Numbers.exact(weight));
         }
-        this.weight = weight;
-        this.rows = rows;
-        this.columns = columns;
-        pixels = Blur.pixels(rows, columns);
+        Blur.pixels(rows, columns);
     }
 
     boolean fits(Blur blur) {
         return blur.rows() == rows && blur.columns() == columns;
     }
 
-    double weight() {
-        return weight;
-    }
-
     /** Returns the catalogue's form. */
     @Override
     public ConvexFunction apply(int dimension) {
-        if (dimension != pixels) {
+        if (dimension != rows * columns) {
             throw new IllegalArgumentException("the total variation is of " + rows + " rows of " + columns
                     + " pixels, but the dimension is " + dimension);
         }
@@ -50,7 +38,9 @@ final class TotalVariation implements IntFunction<ConvexFunction> {
         double sum = 0;
         for (int r = 0, i = 0; r < rows; r++) {
             for (int c = 0; c < columns; c++, i++) {
-                sum += length(x[right(i, c)] - x[i], x[below(i, r)] - x[i]);
+                double across = x[right(i, c)] - x[i];
+                double down = x[below(i, r)] - x[i];
+                sum += Math.sqrt(across * across + down * down);
             }
         }
         return weight * sum;
@@ -78,9 +68,5 @@ final class TotalVariation implements IntFunction<ConvexFunction> {
 
     private int below(int i, int row) {
         return row + 1 < rows ? i + columns : i;
-    }
-
-    private static double length(double a, double b) {
-        return Math.sqrt(a * a + b * b);
     }
 }

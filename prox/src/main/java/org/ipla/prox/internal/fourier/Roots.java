@@ -6,14 +6,9 @@ final class Roots {
     private final double[] sin;
 
     Roots(int n) {
-        this(n, n);
-    }
-
-    /** Holds only the first {@code count} powers. */
-    Roots(int n, int count) {
-        cos = new double[count];
-        sin = new double[count];
-        for (int k = 0; k < count; k++) {
+        cos = new double[n];
+        sin = new double[n];
+        for (int k = 0; k < n; k++) {
             double angle = -2 * Math.PI * (2L * k > n ? k - n : k) / n;
             cos[k] = StrictMath.cos(angle);
             sin[k] = StrictMath.sin(angle);

@@ -138,13 +138,13 @@ public final class CatalogueClaims {
 
     private Sides judge(Case c, DyadicNumbers draw, Entry entry, double tau, double delta) {
         Planted problem = entry.problems.apply(draw);
-        double[] x = c.note("x", Vectors.along(c.note("answer", problem.y), tau, problem.w));
+        double[] x = c.note("x", Vectors.along(c.note("answer", problem.y()), tau, problem.w()));
         double[] move = DyadicNumbers.vector(x.length, i -> draw.near(0) / 16);
-        Solve solve = new Solve(subject.apply(problem.g), x, tau, delta);
+        Solve solve = new Solve(subject.apply(problem.g()), x, tau, delta);
         // Where a root, a quotient or a logarithm enters y or w, it is rounded too.
-        double rounding = 8 * EPSILON * (Vectors.norm(problem.y) + tau * Vectors.norm(problem.w));
+        double rounding = 8 * EPSILON * (Vectors.norm(problem.y()) + tau * Vectors.norm(problem.w()));
         Sides accurate = Outcome.worstOf(
-                solve.isNear(problem.y, rounding, "The prox is further from the answer than its bound."),
+                solve.isNear(problem.y(), rounding, "The prox is further from the answer than its bound."),
                 solve.reaches(entry.reach, draw.unit + draw.offset + tau));
         // One of the other claims is enough for each problem, and keeps the row cheap.
         Sides consistent = switch (draw.whole(0, 3)) {

@@ -37,7 +37,7 @@ final class PlantedNorms {
         Planted first = l2(draw);
         double last = draw.near(0);
         return new Planted(
-                ConvexFunctions.groupNorm(draw.dimension, 1), join(first.y, last), join(first.w, sign(draw, last)));
+                ConvexFunctions.groupNorm(draw.dimension, 1), join(first.y(), last), join(first.w(), sign(draw, last)));
     }
 
     static Planted elasticNet(DyadicNumbers draw) {
