@@ -78,7 +78,7 @@ class ClaimCommandTest {
                 "moment(4,k) >= 2.999*moment(2,k)^2",
                 "--assume=d = 1",
                 "--assume=k = 3",
-                "--assume=moment(2,0) < 1e-15");
+                "--assume=moment(2,0) < 1e-9*tau");
         JsonNode found = result.get("counterexample");
         assertThat(found.get("commands").get(0).asText()).doesNotContain("gaussian");
         assertConfirmed(found);

@@ -337,12 +337,12 @@ public final class ExactLaw {
             cache.mean = start == null ? Evolutions.defaultStart(potential) : start.mean();
             cache.evolutions = new Evolutions(potential, cache.mean, deviation);
         }
-        if (copies == null) {
+        if (copies == null && potential.dimension() > 1) {
             return cache.evolutions.under(dynamics);
         }
         if (cache.coordinates == null) {
             cache.coordinates = new Copies(potential, cache.mean, deviation);
         }
-        return cache.coordinates.under(dynamics, copies);
+        return cache.coordinates.under(dynamics, copies == null ? new double[] {1} : copies);
     }
 }

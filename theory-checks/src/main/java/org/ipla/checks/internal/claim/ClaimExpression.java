@@ -1,5 +1,6 @@
 package org.ipla.checks.internal.claim;
 
+import java.util.stream.Stream;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -87,16 +88,22 @@ final class ClaimExpression {
 
     /** Tells whether the name counts steps, as n does in k + n, and so is whole. */
     boolean countsSteps(String name) {
-        return figures.stream()
-                .flatMap(call -> call.operands().stream()
-                        .skip(Quantity.named(call.name()).orElseThrow().hasOrder() ? 1 : 0))
-                .anyMatch(step -> counts(step, name));
+        return steps().anyMatch(step -> counts(step, name));
+    }
+
+    private Stream<Expression> steps() {
+        return figures.stream().flatMap(call -> call.operands().stream().skip(Quantity.named(call.name()).orElseThrow().hasOrder() ? 1 : 0));
     }
 
     private static boolean counts(Expression step, String name) {
         boolean keepsWhole = isAverage(step) || (step instanceof Binary binary && binary.operator() != Operator.DIVIDE);
         return nameOf(step).equals(name)
                 || (keepsWhole && step.operands().stream().anyMatch(part -> counts(part, name)));
+    }
+
+    /** Tells whether it has a figure of any law but the limit. */
+    boolean usesStart() {
+        return steps().anyMatch(step -> !nameOf(step).equals("inf"));
     }
 
     /** Tells whether it has a divergence of step 0, which is infinite from a point. */

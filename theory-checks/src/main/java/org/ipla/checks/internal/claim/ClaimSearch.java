@@ -1,5 +1,6 @@
 package org.ipla.checks.internal.claim;
 
+import java.util.Objects;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -25,6 +26,7 @@ final class ClaimSearch {
     // A rise that is at least this share of the one before, and of the need, goes on. So a logarithm counts too.
     private static final double MAX_SLOWING = 0.9;
     private static final double MIN_RISE = 0.01;
+    private static final double NEGLIGIBLE = 1e-3;
     // Beside the cost of its law, in the units of a family's budget.
     private static final double COST_OF_A_QUADRATURE_CASE = 0.3;
 
@@ -110,7 +112,8 @@ final class ClaimSearch {
     /** Pushes a case toward a limit: a closed form to the end of its range, and a quadrature while the need rises. */
     private void follow(Limit limit, Score origin) {
         boolean closedForm = origin.setting().family().closedForm();
-        if (isRefuted() || origin.setting().get(limit.lead()) == 0) {
+        // A quadrature's trend is judged beside the other families, so one alone follows none.
+        if (isRefuted() || origin.setting().get(limit.lead()) == 0 || (!closedForm && query.family != null)) {
             return;
         }
         List<Score> path = new ArrayList<>(List.of(origin));
@@ -135,17 +138,18 @@ final class ClaimSearch {
         double need = path.get(path.size() - 1).need();
         if (closedForm && !goesOn(limit, path)) {
             levels.merge(limit.name(), need, Math::max);
-        } else if (trend == null && (closedForm || need > level(limit)) && goesOn(limit, path)) {
-            // A quadrature ends early, so its rise means nothing while it is below the level of the closed forms.
+        } else if (trend == null && need > floor(limit, closedForm) && goesOn(limit, path)) {
             trend = new Trend(limit, path.subList(path.size() - POINTS_OF_A_TREND, path.size()));
         }
     }
 
-    private double level(Limit limit) {
-        // The claim or its ties may have ended that limit early on the closed forms.
-        return levels.getOrDefault(
-                limit.name(),
-                levels.values().stream().mapToDouble(need -> need).max().orElse(0));
+    /** Returns the need below which a rise means nothing: it comes from a far corner, or from a quadrature that ends early. */
+    private double floor(Limit limit, boolean closedForm) {
+        if (closedForm) {
+            return NEGLIGIBLE * Objects.requireNonNull(hardest).need();
+        }
+        // The claim or its ties may have ended this limit early on the closed forms.
+        return levels.getOrDefault(limit.name(), levels.values().stream().mapToDouble(need -> need).max().orElse(0));
     }
 
     /** Tells whether the last rises of a path keep their pace. One that is too short is first extended backward. */

@@ -1,6 +1,8 @@
 package org.ipla.checks.internal.claim;
 
+import java.util.stream.DoubleStream;
 import static org.ipla.checks.internal.claim.Parameter.CONDITION;
+import static org.ipla.checks.internal.claim.Parameter.DIMENSION;
 import static org.ipla.checks.internal.claim.Parameter.STEP;
 import static org.ipla.checks.internal.claim.Parameter.STEPS;
 
@@ -51,9 +53,13 @@ record Climb(
             boolean refines = i == episodes - 1 && !found.isEmpty();
             Score best = refines ? Collections.max(found, byRank) : null;
             while (!refines && work.spent() < (best == null ? end : endOfDraws) && !isOver.getAsBoolean()) {
-                Optional<Score> fresh = trial.apply(draw());
-                fresh.ifPresent(drawn::add);
-                best = fresh.isPresent() && (best == null || order.compare(fresh.get(), best) > 0) ? fresh.get() : best;
+                for (Setting setting : inSomeDimensions(draw())) {
+                    Score fresh = isOver.getAsBoolean() ? null : trial.apply(setting).orElse(null);
+                    if (fresh != null) {
+                        drawn.add(fresh);
+                        best = best == null || order.compare(fresh, best) > 0 ? fresh : best;
+                    }
+                }
             }
             if (best != null) {
                 found.add(climbed(best, refines ? byRank : order, end, refines ? 1e-4 : 0.05));
@@ -87,6 +93,19 @@ record Climb(
             default -> setting.get(STEPS);
         };
         return projection.apply(setting.with(STEPS, steps), depth, null);
+    }
+
+    /** A product's quadrature serves every dimension, unless an error is shared out or an assumption ties τ to d. */
+    private List<Setting> inSomeDimensions(Setting setting) {
+        if (family.method() != Family.Method.PRODUCT || setting.delta() > 0) {
+            return List.of(setting);
+        }
+        return Stream.concat(
+                        Stream.of(setting),
+                        DoubleStream.of(1, logUniform(2, 1e3), logUniform(1e3, 1e36))
+                                .mapToObj(d -> setting.with(DIMENSION, d))
+                                .filter(other -> other != setting && projection.unmet(other).isEmpty()))
+                .toList();
     }
 
     private Score climbed(Score from, Comparator<Score> order, double end, double shortest) {

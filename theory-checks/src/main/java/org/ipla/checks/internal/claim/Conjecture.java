@@ -74,6 +74,10 @@ final class Conjecture {
         return uses(Quantity.TV.spelling()) || uses(Names.AVERAGE);
     }
 
+    boolean usesStart() {
+        return formulas().anyMatch(ClaimExpression::usesStart);
+    }
+
     boolean needsDensityAtStart() {
         return formulas().anyMatch(ClaimExpression::needsDensityAtStart);
     }

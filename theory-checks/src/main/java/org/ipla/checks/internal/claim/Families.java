@@ -75,7 +75,7 @@ final class Families {
         return query.potential != null
                 ? List.of(all.given(query.potential))
                 : all.builtIn().stream()
-                        .filter(one -> query.families.test(one.name())
+                        .filter(one -> (query.family == null || query.family.equals(one.name()))
                                 && one.lacks(claim).isEmpty())
                         .toList();
     }
@@ -117,9 +117,9 @@ final class Families {
         Map<Parameter, Span> ripples = new HashMap<>(profile);
         ripples.put(PERIOD, new Span(0.3, 0.5, 3, 100, 0));
         families.add(
-                family(smooth ? "curvature ramps" : "curvature steps", Method.PRODUCT, 1100, Families::steps, steps));
+                family(smooth ? "curvature ramps" : "curvature steps", Method.PRODUCT, 900, Families::steps, steps));
         families.add(family("ripples", Method.PRODUCT, 400, Families::ripple, ripples));
-        families.add(family("softened Gaussians", Method.PRODUCT, 300, Families::softened, profile));
+        families.add(family("softened Gaussians", Method.PRODUCT, 200, Families::softened, profile));
         families.add(family(
                 "quartics",
                 Method.WHOLE,
@@ -184,11 +184,14 @@ final class Families {
                 wide
                         ? new Span(1e-12, 0.2, 3, 1e12, claim.needsDensityAtStart() ? 0.05 : 0.5)
                         : new Span(1e-2, 0.4, 2, 10, claim.needsDensityAtStart() ? 0.05 : 0.5));
+        if (!claim.usesStart()) {
+            spans.keySet().removeAll(List.of(DISTANCE, HEADING, DEVIATION));
+        }
         if (claim.uses(Symbol.K)) {
             spans.put(STEPS, new Span(1, 1, 30, 1e80, 0.15));
         }
         if (claim.uses(Symbol.DELTA)) {
-            spans.put(ERROR, wide ? new Span(1e-40, 1e-4, 1e4, 1e20, 0.2) : new Span(1e-8, 1e-2, 3, 100, 0.2));
+            spans.put(ERROR, wide ? new Span(1e-40, 1e-4, 1e4, 1e20, 0.2) : new Span(1e-8, 1e-2, 2, 10, 0.2));
             spans.put(ERROR_MODEL, Span.linear(1));
         }
         if (claim.fixedAssumptions().stream().anyMatch(Assumption::strict)) {

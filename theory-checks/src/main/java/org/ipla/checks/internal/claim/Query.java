@@ -32,8 +32,8 @@ public final class Query implements Check {
     /** Gives the one potential to search, in a dimension; without it, every family that has the claim's constants is. */
     public @Nullable IntFunction<KnownPotential> potential;
 
-    /** Chooses among those families by name. */
-    public Predicate<String> families = name -> true;
+    /** Keeps to the one family of this name. */
+    public @Nullable String family;
 
     /** Its share of a run's effort. */
     public double weight = 1;

@@ -4,6 +4,7 @@ import static org.ipla.checks.internal.claim.Parameter.DEVIATION;
 import static org.ipla.checks.internal.claim.Parameter.DISTANCE;
 import static org.ipla.checks.internal.claim.Parameter.ERROR;
 
+import static org.ipla.checks.internal.claim.Parameter.PERIOD;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -35,7 +36,7 @@ final class Work {
     private double spent;
 
     Work(double effort) {
-        cap = MOST_FOR_A_FIGURE * Math.max(1, effort);
+        cap = MOST_FOR_A_FIGURE * Math.sqrt(Math.max(0.1, effort));
     }
 
     /** Returns a number of steps after which the law is the limit, and costs no more. */
@@ -73,7 +74,9 @@ final class Work {
             double last,
             boolean averaged) {
         boolean closedForm = setting.family().closedForm();
-        double cost = closedForm ? 0 : FIGURE + Math.max(reaching(setting, first), reaching(setting, last));
+        // An error widens the grid, and each ripple on the chain's way splits panels.
+        double detail = (1 + setting.get(ERROR) / 2) * (setting.varies(PERIOD) ? 1 + (1 + setting.get(DISTANCE) / 20) / setting.get(PERIOD) : 1);
+        double cost = closedForm ? 0 : FIGURE + detail * Math.max(reaching(setting, first), reaching(setting, last));
         // An average is a quadrature even on a Gaussian, and above one dimension it takes every step's figure too.
         cost += averaged
                 ? (last - first + 1) * (closedForm || setting.dimension() == 1 ? 0.3 : FIGURE) + (closedForm ? 10 : 0)
@@ -82,7 +85,7 @@ final class Work {
             throw new Instance.Undecided(Instance.Cause.LEFT_OUT, "its quadrature would take too long");
         }
         Kept known = closedForm ? null : kept.get(chain.get());
-        spent += known == null || known.paid().add(List.of(request, setting.dimension() == 1)) ? cost : 0;
+        spent += known == null || known.paid().add(request) ? cost : 0;
     }
 
     /** A law is about as many panels wide as the root of the steps that it takes to spread so far. */

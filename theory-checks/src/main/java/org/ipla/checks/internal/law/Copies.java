@@ -28,16 +28,20 @@ public final class Copies {
     }
 
     public Evolution under(Dynamics dynamics, double[] counts) {
+        boolean single = Vectors.sum(counts) == 1;
         List<Evolution> each = laws.computeIfAbsent(
-                ProductEvolution.share(dynamics, Vectors.sum(counts)),
+single ? dynamics : ProductEvolution.share(dynamics, Vectors.sum(counts)),
                 share -> coordinates.stream().map(one -> one.under(share)).toList());
-        return new ProductEvolution(IntStream.range(0, counts.length)
+        return single ? each.get(0) : new ProductEvolution(IntStream.range(0, counts.length)
                 .mapToObj(i -> List.of(new ProductEvolution.Factor(() -> each.get(i), counts[i])))
                 .toList());
     }
 
     private static Potential coordinate(Potential potential, int i) {
-        if (potential instanceof Gaussian gaussian && potential.dimension() > 1) {
+        if (potential.dimension() == 1) {
+            return potential;
+        }
+        if (potential instanceof Gaussian gaussian) {
             double[] axis = new double[potential.dimension()];
             double[] column = axis.clone();
             axis[i] = 1;

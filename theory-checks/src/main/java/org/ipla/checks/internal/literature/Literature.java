@@ -37,7 +37,7 @@ public final class Literature {
             for (Query theorem : ClaimsFile.parse("ula.claims", text(), Map.of())) {
                 theorem.id += "/" + KINDS.get(i);
                 theorem.group = "Other papers";
-                theorem.families = FAMILIES.get(i)::equals;
+                theorem.family = FAMILIES.get(i);
                 theorem.weight = EFFORT;
                 theorem.laws = laws;
                 checks.add(theorem);
