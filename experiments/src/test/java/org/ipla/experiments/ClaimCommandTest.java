@@ -78,7 +78,7 @@ class ClaimCommandTest {
                 "moment(4,k) >= 2.999*moment(2,k)^2",
                 "--assume=d = 1",
                 "--assume=k = 3",
-                "--assume=moment(2,0) < 1e-9*tau");
+                "--assume=moment(2,0) = 0");
         JsonNode found = result.get("counterexample");
         assertThat(found.get("commands").get(0).asText()).doesNotContain("gaussian");
         assertConfirmed(found);
@@ -181,6 +181,31 @@ class ClaimCommandTest {
             """)
     void badInputIsRefused(String claim, String option, String cause) {
         Outcome.of("claim", claim, option).assertRefused(2, cause);
+    }
+
+    @Test
+    void theNewFiguresAreReplayed() throws IOException {
+        JsonNode found = run(
+                        1,
+                        "TV(k) + Fisher(k) + Renyi(2,k) + W2(k,inf) + KL(avg(1,k)) <= 0",
+                        "--assume=k = 3",
+                        "--assume=d = 1e12")
+                .get("counterexample");
+        JsonNode law = Outcome.of("", words(found.at("/commands/0").asText() + " --json"))
+                .json();
+        JsonNode mean = Outcome.of("", words(found.at("/commands/1").asText() + " --json"))
+                .json();
+        assertThat(found.get("figures"))
+                .containsExactly(
+                        law.get("tv"), law.get("fisher"), law.at("/renyi/2"), law.at("/w2_to/inf"), mean.get("kl"));
+    }
+
+    /** The curvature 1 − 2.25/cosh²(1.5x) runs from −1.25 to 1. */
+    @Test
+    void aPotentialThatIsNotConvexHasAnL() throws IOException {
+        JsonNode values = run(1, "TV(k)*L <= 0", "--sampler=ula", "--potential=separable:x^2/2-logcosh(1.5*x)")
+                .at("/counterexample/values");
+        assertThat(values.get("L").asDouble()).isCloseTo(1.25, withinPercentage(1e-6));
     }
 
     /** Splits a command as a shell would, where only single quotes are used. */

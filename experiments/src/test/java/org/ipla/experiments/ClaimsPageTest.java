@@ -65,6 +65,20 @@ class ClaimsPageTest {
     }
 
     @Test
+    void aFileOfClaimsIsAGate() throws IOException {
+        String claims = block("claim one-step:");
+        Path file = Files.writeString(folder.resolve("My.claims"), claims + "potential gaussian(precision=[1,3])\n");
+        assertThat(Outcome.of("verify", "--claims", file, "--out", folder.resolve("report"))
+                        .status())
+                .isZero();
+        Files.writeString(file, claims.replace("m*tau", "1.1*m*tau"));
+        assertThat(Outcome.of("verify", "--claims", file, "--out", folder.resolve("report"))
+                        .status())
+                .isEqualTo(1);
+        assertThat(folder.resolve("report/junit.xml")).content().contains("one-step", "ipla law");
+    }
+
+    @Test
     void thePropertyPassesAndFailsWithARateTooFast() throws Exception {
         String property = block("class UlaRateTest");
         assertThat(junit("UlaRateTest", property).getTestsSucceededCount()).isEqualTo(1);

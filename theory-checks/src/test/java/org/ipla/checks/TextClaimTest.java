@@ -19,11 +19,13 @@ class TextClaimTest {
 
     @ParameterizedTest
     @CsvFileSource(resources = "near-misses.txt", delimiter = ';')
-    void aTrueClaimHoldsAndItsNearMissIsRefuted(String sampler, String options, String text, String part, String miss, String where) {
+    void aTrueClaimHoldsAndItsNearMissIsRefuted(
+            String sampler, String options, String text, String part, String miss, String where) {
         TextClaim.Result truth = claim(sampler, options, text).search(SEED, EFFORT);
         assertThat(truth.verdict()).as("%s", truth).isEqualTo(Verdict.HOLDS);
 
-        TextClaim.Result refuted = claim(sampler, options.replace(part, miss), text.replace(part, miss)).search(SEED, 1);
+        TextClaim.Result refuted = claim(sampler, options.replace(part, miss), text.replace(part, miss))
+                .search(SEED, 1);
         assertThat(refuted.verdict()).as("%s", refuted).isEqualTo(Verdict.VIOLATED);
         if (where.equals("off Gaussians")) {
             assertThat(refuted.families().get(0).decided()).isGreaterThan(2000);
@@ -34,13 +36,19 @@ class TextClaimTest {
     /** On V = x² + s² cos(x/s) with s = √τ/2 the scheme's KL is of order τ², and on a smooth V of order τ⁴. */
     @Test
     void anOrderThatNeedsAThirdDerivativeFailsOnRoughPotentials() {
-        assertThat(claim("trapezoid", "tau <= 1/L", "KL(inf) <= (tau*L)^4*d").search(SEED, 1).verdict()).isEqualTo(Verdict.VIOLATED);
+        assertThat(claim("trapezoid", "tau <= 1/L", "KL(inf) <= (tau*L)^4*d")
+                        .search(SEED, 1)
+                        .verdict())
+                .isEqualTo(Verdict.VIOLATED);
     }
 
     /** At τ = 1/m one step from the minimiser is (√2 − 1)√(d/m) from the target, and the factor of c tends to √d. */
     @Test
     void aConstantThatLevelsOffLateIsFinite() {
-        TextClaim.Result result = claim("ula", "tau <= 2/(m+L)", "W2(k) <= (1-m*tau)^k*W2(0) + c*L/m*sqrt(tau)*(sqrt(d)+100)").best("c").search(SEED, 0.3);
+        TextClaim.Result result = claim(
+                        "ula", "tau <= 2/(m+L)", "W2(k) <= (1-m*tau)^k*W2(0) + c*L/m*sqrt(tau)*(sqrt(d)+100)")
+                .best("c")
+                .search(SEED, 0.3);
         assertThat(result.verdict()).isEqualTo(Verdict.HOLDS);
         assertThat(result.best().orElseThrow().value()).isBetween(0.41, 1.65);
     }
@@ -48,23 +56,49 @@ class TextClaimTest {
     /** The left side is d/m at least, so the logarithm wins, but only beyond d = e^1000. */
     @Test
     void aTrendWithNoCounterexampleIsInconclusiveAndNamesItsLimit() {
-        TextClaim.Result result = claim("ula", "tau <= 1/L", "moment(2,inf)*log(d) <= 2000*d/m").search(SEED, 0.1);
+        TextClaim.Result result =
+                claim("ula", "tau <= 1/L", "moment(2,inf)*log(d) <= 2000*d/m").search(SEED, 0.1);
         assertThat(result.verdict()).isEqualTo(Verdict.INCONCLUSIVE);
         assertThat(result.message()).contains("d → ∞");
+    }
+
+    /** The bound fails only once 10 exp(−0.01 mτk) is below 1, from a start that is e^230 widths away. */
+    @Test
+    void aRateThatIsSlightlyTooFastDoesNotHold() {
+        TextClaim.Result result = claim(
+                        "ula", "tau <= 1/L", "W2(k) <= 10*exp(-1.01*m*tau*k)*W2(0) + 100*L/m*sqrt(tau*d)")
+                .search(SEED, 0.2);
+        assertThat(result.verdict()).isEqualTo(Verdict.INCONCLUSIVE);
+        assertThat(result.message()).contains("k → ∞");
+    }
+
+    @Test
+    void aSchemeWithTwoMomentsIsSearchedInEveryDimension() {
+        assertThat(claim("randomised-midpoint", "tau <= 0.5/L", "moment(2,inf) <= 100*d^0.9/m")
+                        .search(SEED, EFFORT)
+                        .verdict())
+                .isEqualTo(Verdict.VIOLATED);
+        assertThat(claim("randomised-midpoint", "tau <= 0.5/L", "KL(inf) <= d")
+                        .search(SEED, EFFORT)
+                        .verdict())
+                .isEqualTo(Verdict.INCONCLUSIVE);
     }
 
     /** The share is (√2 − 1)/1.65 at τ = 1/m, by the same step. The tightness is 1 at k = 0. */
     @Test
     void theShareOfTheBiasIsReported() {
-        TextClaim.Result result = claim("ula", "tau <= 2/(m+L)", "W2(k) <= (1-m*tau)^k*W2(0) + 1.65*L/m*sqrt(tau*d)").search(SEED, 0.2);
+        TextClaim.Result result = claim("ula", "tau <= 2/(m+L)", "W2(k) <= (1-m*tau)^k*W2(0) + 1.65*L/m*sqrt(tau*d)")
+                .search(SEED, 0.2);
         assertThat(result.share().orElseThrow()).isBetween(0.24, 0.26);
-        assertThat(result.families().get(0).ranges()).hasEntrySatisfying("d", range -> assertThat(range.getMax()).isGreaterThan(1e12));
+        assertThat(result.families().get(0).ranges())
+                .hasEntrySatisfying("d", range -> assertThat(range.getMax()).isGreaterThan(1e12));
         assertThat(result.isOnGaussiansAlone()).isFalse();
     }
 
     @Test
     void aSchemeWithLawsOnGaussiansAloneSaysSo() {
-        TextClaim.Result result = claim("leimkuhler-matthews", "tau <= 1/L", "moment(2,inf) <= 1.01*d/m").search(SEED, EFFORT);
+        TextClaim.Result result = claim("leimkuhler-matthews", "tau <= 1/L", "moment(2,inf) <= 1.01*d/m")
+                .search(SEED, EFFORT);
         assertThat(result.verdict()).isEqualTo(Verdict.HOLDS);
         assertThat(result.isOnGaussiansAlone()).isTrue();
         assertThat(result.notes()).anyMatch(note -> note.contains("left out"));
@@ -72,13 +106,21 @@ class TextClaimTest {
 
     @Test
     void thePapersTheoremsHoldAsText() {
-        Report report = Verification.ofClaims(TextClaim.read(Path.of("../docs/paper.claims"))).seed(SEED).effort(EFFORT).run();
-        assertThat(report.checks()).hasSize(2).allSatisfy(check -> assertThat(check.verdict()).as("%s", check).isEqualTo(Verdict.HOLDS));
+        Report report = Verification.ofClaims(TextClaim.read(Path.of("../docs/paper.claims")))
+                .seed(SEED)
+                .effort(EFFORT)
+                .run();
+        assertThat(report.checks())
+                .hasSize(2)
+                .allSatisfy(check -> assertThat(check.verdict()).as("%s", check).isEqualTo(Verdict.HOLDS));
     }
 
     @Test
     void aFileGivesAViolationWithItsCommand() {
-        List<Claim> claims = TextClaim.parse("my.claims", "let b = 1e-1*tau*L # too small\nclaim bias: KL(inf) <= b\nsampler ula\nassume tau <= 1/L", Map.of());
+        List<Claim> claims = TextClaim.parse(
+                "my.claims",
+                "let b = 1e-1*tau*L # too small\nclaim bias: KL(inf) <= b\nsampler ula\nassume tau <= 1/L",
+                Map.of());
         CheckResult check = Verification.ofClaims(claims).run().checks().get(0);
         assertThat(check.verdict()).isEqualTo(Verdict.VIOLATED);
         assertThat(check.counterexample().get("to confirm")).startsWith("ipla law ");

@@ -24,7 +24,7 @@ record Assumption(String text, ClaimExpression smaller, ClaimExpression larger, 
         Enclosure left = smaller.at(scope, free);
         Enclosure right = larger.at(scope, free);
         double gap = left.minus(right).high();
-        return strict ? gap < 0 : gap <= ROUNDING * size(left, right);
+        return strict ? gap < 0 : gap <= ROUNDING * size(left, right) + Double.MIN_NORMAL;
     }
 
     /** Tells whether a setting may stay where it is. */

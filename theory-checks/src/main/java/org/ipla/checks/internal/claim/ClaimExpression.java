@@ -1,6 +1,5 @@
 package org.ipla.checks.internal.claim;
 
-import java.util.stream.Stream;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -11,6 +10,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.ipla.prox.internal.formula.Elementary;
 import org.ipla.prox.internal.formula.Expression;
 import org.ipla.prox.internal.formula.Expression.Binary;
@@ -92,7 +92,9 @@ final class ClaimExpression {
     }
 
     private Stream<Expression> steps() {
-        return figures.stream().flatMap(call -> call.operands().stream().skip(Quantity.named(call.name()).orElseThrow().hasOrder() ? 1 : 0));
+        return figures.stream()
+                .flatMap(call -> call.operands().stream()
+                        .skip(Quantity.named(call.name()).orElseThrow().hasOrder() ? 1 : 0));
     }
 
     private static boolean counts(Expression step, String name) {

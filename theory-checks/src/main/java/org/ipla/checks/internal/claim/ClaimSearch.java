@@ -1,15 +1,21 @@
 package org.ipla.checks.internal.claim;
 
-import java.util.Objects;
+import static org.ipla.checks.internal.claim.Parameter.DEVIATION;
+import static org.ipla.checks.internal.claim.Parameter.DIMENSION;
+import static org.ipla.checks.internal.claim.Parameter.DISTANCE;
+import static org.ipla.checks.internal.claim.Parameter.HEADING;
+import static org.ipla.checks.internal.claim.Parameter.STEP;
+import static org.ipla.checks.internal.claim.Parameter.STEPS;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 import org.ipla.checks.TextClaim;
 import org.ipla.checks.Verdict;
 import org.ipla.checks.internal.claim.Instance.Cause;
@@ -27,6 +33,8 @@ final class ClaimSearch {
     private static final double MAX_SLOWING = 0.9;
     private static final double MIN_RISE = 0.01;
     private static final double NEGLIGIBLE = 1e-3;
+    // In relaxation times, after which no double remembers the start.
+    private static final double LONGEST_TIME = 2000;
     // Beside the cost of its law, in the units of a family's budget.
     private static final double COST_OF_A_QUADRATURE_CASE = 0.3;
 
@@ -49,7 +57,7 @@ final class ClaimSearch {
         this.judge = judge;
         this.effort = effort;
         random = new Random(new SplittableRandom(seed).nextLong());
-        work = new Work(effort);
+        work = new Work(effort, !query.scheme.hasProx() || query.scheme.usesSplit());
         projection = new Projection(claim, setting -> new Instance(setting, query, claim, work));
         coverage = new Coverage(query, claim);
     }
@@ -57,15 +65,7 @@ final class ClaimSearch {
     TextClaim.Result run() {
         for (Family family : Families.suiting(query, claim)) {
             if (hardest == null || !judge.isSettledBy(hardest)) {
-                coverage.begin(family);
-                List<Score> origins = new Climb(family, claim, projection, work, random, this::tried, this::isRefuted)
-                        .run(family.budget() * effort);
-                for (Score origin : origins) {
-                    Stream.concat(
-                                    Limit.of(family, claim).stream(),
-                                    Limit.toward(origin.setting()).filter(unused -> family.closedForm()).stream())
-                            .forEach(limit -> follow(limit, origin));
-                }
+                search(family);
             }
         }
         if (hardest == null) {
@@ -73,6 +73,54 @@ final class ClaimSearch {
         }
         boolean isShown = hardest.refutes() || (query.free != null && hardest.need() > 0);
         return coverage.result(judge.rule(isShown ? simplified(hardest) : hardest, Optional.ofNullable(trend)));
+    }
+
+    private void search(Family family) {
+        coverage.begin(family);
+        double budget = family.budget() * effort;
+        List<Score> origins =
+                new Climb(family, claim, projection, work, random, this::tried, this::isRefuted).run(budget);
+        double end = work.spent() + budget / 2;
+        for (Score origin : origins) {
+            List<Limit> limits = new ArrayList<>(Limit.of(family, claim));
+            if (family.closedForm()) {
+                Limit.toward(origin.setting()).ifPresent(limits::add);
+                followContraction(origin.setting());
+                followContraction(origin.setting()
+                        .with(STEP, NEGLIGIBLE * origin.setting().get(STEP)));
+            }
+            // The first limits matter most. A quadrature follows the others while its budget lasts.
+            limits.stream()
+                    .takeWhile(unused -> family.closedForm() || work.spent() < end)
+                    .forEach(limit -> follow(limit, origin));
+        }
+    }
+
+    /**
+     * Doubles the time from the farthest start, while the start outweighs the error term. A rate that is a little too fast
+     * shows as a tightness that keeps rising, even where a factor in front hides it from every case.
+     */
+    private void followContraction(Setting origin) {
+        Setting far = origin.with(DISTANCE, Double.MAX_VALUE)
+                .with(DEVIATION, 1)
+                .with(HEADING, 2)
+                .with(DIMENSION, Math.min(2, origin.dimension()));
+        far = projection.apply(far, 1, DISTANCE);
+        List<Score> path = new ArrayList<>();
+        for (double time = 1; far.varies(STEPS) && time < LONGEST_TIME && !isRefuted(); time *= 2) {
+            Score score =
+                    tried(far.with(STEPS, time * Math.ceil(far.relaxation()))).orElse(null);
+            if (score == null
+                    || !score.sides().isResolved()
+                    || NEGLIGIBLE * score.sides().against() < score.sides().bias()) {
+                break;
+            }
+            double need = query.free == null ? score.sides().tightness().orElse(0) : score.need();
+            path.add(new Score(score.instance(), score.sides(), need, score.rank(), score.refutes()));
+        }
+        if (trend == null && path.size() >= POINTS_OF_A_TREND && goesOn(Limit.CONTRACTION, path)) {
+            trend = new Trend(Limit.CONTRACTION, path.subList(path.size() - POINTS_OF_A_TREND, path.size()));
+        }
     }
 
     private boolean isRefuted() {
@@ -117,7 +165,7 @@ final class ClaimSearch {
             return;
         }
         List<Score> path = new ArrayList<>(List.of(origin));
-        for (Score last = origin; !limit.endsAt(last.setting()); last = path.get(path.size() - 1)) {
+        for (Score last = origin; limit.endingAt(last.setting()).isEmpty(); last = path.get(path.size() - 1)) {
             Setting setting = pushed(limit, last.setting(), 1);
             int outside = coverage.outside();
             Optional<Score> next = tried(setting);
@@ -138,18 +186,38 @@ final class ClaimSearch {
         double need = path.get(path.size() - 1).need();
         if (closedForm && !goesOn(limit, path)) {
             levels.merge(limit.name(), need, Math::max);
-        } else if (trend == null && need > floor(limit, closedForm) && goesOn(limit, path)) {
+        } else if (trend == null
+                && need > floor(limit, path)
+                && goesOn(limit, path)
+                && isCutShort(limit, path.get(path.size() - 1))) {
             trend = new Trend(limit, path.subList(path.size() - POINTS_OF_A_TREND, path.size()));
         }
     }
 
+    /** A path is not cut short by the end of a range whose parameter makes no difference. */
+    private boolean isCutShort(Limit limit, Score last) {
+        Map<Parameter, Double> ending = limit.endingAt(last.setting());
+        Setting back = last.setting().moved(ending, -limit.stride(last.setting().family()));
+        return ending.isEmpty()
+                || tried(projection.apply(back, 1, limit.lead()))
+                        .filter(before -> before.need() > (1 - MIN_RISE) * last.need())
+                        .isEmpty();
+    }
+
     /** Returns the need below which a rise means nothing: it comes from a far corner, or from a quadrature that ends early. */
-    private double floor(Limit limit, boolean closedForm) {
-        if (closedForm) {
-            return NEGLIGIBLE * Objects.requireNonNull(hardest).need();
+    private double floor(Limit limit, List<Score> path) {
+        Score last = path.get(path.size() - 1);
+        if (last.setting().family().closedForm()) {
+            // Over such ranges a power that goes on overtakes every other case, while a logarithm need not.
+            boolean isPower = path.size() == 1
+                    || last.need() > 2 * path.get(path.size() - 2).need();
+            return (isPower ? 1 - MIN_RISE : NEGLIGIBLE)
+                    * Objects.requireNonNull(hardest).need();
         }
         // The claim or its ties may have ended this limit early on the closed forms.
-        return levels.getOrDefault(limit.name(), levels.values().stream().mapToDouble(need -> need).max().orElse(0));
+        return levels.getOrDefault(
+                limit.name(),
+                levels.values().stream().mapToDouble(need -> need).max().orElse(0));
     }
 
     /** Tells whether the last rises of a path keep their pace. One that is too short is first extended backward. */

@@ -1,6 +1,5 @@
 package org.ipla.checks.internal.claim;
 
-import java.util.stream.DoubleStream;
 import static org.ipla.checks.internal.claim.Parameter.CONDITION;
 import static org.ipla.checks.internal.claim.Parameter.DIMENSION;
 import static org.ipla.checks.internal.claim.Parameter.STEP;
@@ -16,6 +15,7 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.ipla.checks.internal.claim.Judge.Score;
 
@@ -35,7 +35,7 @@ record Climb(
         BooleanSupplier isOver) {
     private static final double FRESH_SHARE = 0.35;
     private static final double EPISODE = 150;
-    private static final double QUADRATURE_EPISODE = 220;
+    private static final double QUADRATURE_EPISODE = 160;
 
     /** Returns the cases from which to follow the limits: the hardest, and for a closed form also the hardest that was drawn. */
     List<Score> run(double budget) {
@@ -54,7 +54,8 @@ record Climb(
             Score best = refines ? Collections.max(found, byRank) : null;
             while (!refines && work.spent() < (best == null ? end : endOfDraws) && !isOver.getAsBoolean()) {
                 for (Setting setting : inSomeDimensions(draw())) {
-                    Score fresh = isOver.getAsBoolean() ? null : trial.apply(setting).orElse(null);
+                    Score fresh =
+                            isOver.getAsBoolean() ? null : trial.apply(setting).orElse(null);
                     if (fresh != null) {
                         drawn.add(fresh);
                         best = best == null || order.compare(fresh, best) > 0 ? fresh : best;
@@ -102,9 +103,10 @@ record Climb(
         }
         return Stream.concat(
                         Stream.of(setting),
-                        DoubleStream.of(1, logUniform(2, 1e3), logUniform(1e3, 1e36))
+                        DoubleStream.of(1, 2, logUniform(3, 1e3), logUniform(1e3, 1e12), logUniform(1e12, 1e36))
                                 .mapToObj(d -> setting.with(DIMENSION, d))
-                                .filter(other -> other != setting && projection.unmet(other).isEmpty()))
+                                .filter(other -> other != setting
+                                        && projection.unmet(other).isEmpty()))
                 .toList();
     }
 

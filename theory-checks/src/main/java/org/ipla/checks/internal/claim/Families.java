@@ -117,9 +117,9 @@ final class Families {
         Map<Parameter, Span> ripples = new HashMap<>(profile);
         ripples.put(PERIOD, new Span(0.3, 0.5, 3, 100, 0));
         families.add(
-                family(smooth ? "curvature ramps" : "curvature steps", Method.PRODUCT, 900, Families::steps, steps));
-        families.add(family("ripples", Method.PRODUCT, 400, Families::ripple, ripples));
-        families.add(family("softened Gaussians", Method.PRODUCT, 200, Families::softened, profile));
+                family(smooth ? "curvature ramps" : "curvature steps", Method.PRODUCT, 650, Families::steps, steps));
+        families.add(family("ripples", Method.PRODUCT, 250, Families::ripple, ripples));
+        families.add(family("softened Gaussians", Method.PRODUCT, 100, Families::softened, profile));
         families.add(family(
                 "quartics",
                 Method.WHOLE,
@@ -177,7 +177,7 @@ final class Families {
                     method == Method.WHOLE ? new Span(1, 1, 100, 1e4, inOne) : new Span(1, 1, 1e3, 1e36, inOne));
         }
         spans.put(STEP, wide ? new Span(1e-40, 1e-4, 4, 1e14, 0.1) : new Span(1e-8, 0.03, 2, 1e4, 0.1));
-        spans.put(DISTANCE, wide ? new Span(1e-20, 1e-2, 1e4, 1e25, 0.35) : new Span(1e-3, 0.1, 10, 1e3, 0.35));
+        spans.put(DISTANCE, wide ? new Span(1e-20, 1e-2, 1e4, 1e42, 0.35) : new Span(1e-3, 0.1, 10, 1e3, 0.35));
         spans.put(HEADING, Span.linear(wide ? 3 : 1));
         spans.put(
                 DEVIATION,

@@ -1,5 +1,7 @@
 package org.ipla.checks.internal.claim;
 
+import static org.ipla.checks.internal.claim.Parameter.DISTANCE;
+
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.RoundingMode;
@@ -190,6 +192,14 @@ final class Instance implements ClaimExpression.Scope {
         double last = request.step(1);
         if (request.averaged() && !(first <= last && Double.isFinite(last))) {
             throw new Undecided(Cause.OUTSIDE, "avg(i, j) has i <= j < inf");
+        }
+        if (request.quantity() == Quantity.MOMENT
+                && request.order() > 0
+                && last == 0
+                && setting.get(DISTANCE) == 0
+                && start.deviation() == 0) {
+            // This start is x* by definition, however well the law can locate that.
+            return new ExactLaw.Value(0, 0);
         }
         work.charge(setting, this::chain, request, first, last, request.averaged());
         try {

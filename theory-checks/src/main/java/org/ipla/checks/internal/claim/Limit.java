@@ -25,6 +25,8 @@ import java.util.stream.Stream;
  * @param lead the one that the limit is named for, which the assumptions may not move back
  */
 record Limit(String name, Parameter lead, Map<Parameter, Double> rates) {
+    static final Limit CONTRACTION = of(STEPS, 1).and(DISTANCE, 0, " from ever farther starts");
+
     private static final List<Limit> ALL = List.of(
             of(STEP, -1),
             of(STEP, -1).and(STEPS, 1, " at a fixed time kτ"),
@@ -87,12 +89,14 @@ record Limit(String name, Parameter lead, Map<Parameter, Double> rates) {
         return Math.log(span.high() / span.low() > 1e20 ? 1000 : family.closedForm() ? 30 : 3);
     }
 
-    /** Tells whether one more push would leave the family's ranges. */
-    boolean endsAt(Setting setting) {
-        return rates.entrySet().stream().anyMatch(rate -> {
+    /** Returns the rates of the parameters that one more push would take out of the family's ranges. */
+    Map<Parameter, Double> endingAt(Setting setting) {
+        Map<Parameter, Double> ending = new LinkedHashMap<>(rates);
+        ending.entrySet().removeIf(rate -> {
             Span span = setting.family().span(rate.getKey());
             double next = setting.get(rate.getKey()) * Math.exp(rate.getValue() * stride(setting.family()));
-            return next > span.high() || (next > 0 && next < span.low());
+            return next <= span.high() && (next == 0 || next >= span.low());
         });
+        return ending;
     }
 }

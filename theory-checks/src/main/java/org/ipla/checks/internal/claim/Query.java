@@ -5,7 +5,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
-import java.util.function.Predicate;
 import org.ipla.checks.ExactLaw;
 import org.ipla.checks.KnownPotential;
 import org.ipla.checks.TextClaim;

@@ -3,8 +3,9 @@ package org.ipla.checks.internal.claim;
 import static org.ipla.checks.internal.claim.Parameter.DEVIATION;
 import static org.ipla.checks.internal.claim.Parameter.DISTANCE;
 import static org.ipla.checks.internal.claim.Parameter.ERROR;
-
 import static org.ipla.checks.internal.claim.Parameter.PERIOD;
+import static org.ipla.checks.internal.claim.Parameter.STEP;
+
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,18 +25,21 @@ final class Work {
     private static final double FIGURE = 1.5;
     private static final double SOLVE = 0.5;
     private static final double PROPAGATE = 0.005;
-    private static final double MOST_FOR_A_FIGURE = 100;
+    private static final double MOST_FOR_A_FIGURE = 70;
     // Beyond this relaxation the law extrapolates from longer steps, which only a smooth V allows.
     private static final double FINEST_GRID = 4e4;
+    private static final double MOST_FLIPS = 50;
     private static final double LIMIT = 1e13;
 
     private record Kept(ExactLaw law, Set<Object> paid) {}
 
     private final Map<List<Object>, Kept> kept = new LinkedHashMap<>();
     private final double cap;
+    private final boolean isExplicit;
     private double spent;
 
-    Work(double effort) {
+    Work(double effort, boolean isExplicit) {
+        this.isExplicit = isExplicit;
         cap = MOST_FOR_A_FIGURE * Math.sqrt(Math.max(0.1, effort));
     }
 
@@ -75,7 +79,8 @@ final class Work {
             boolean averaged) {
         boolean closedForm = setting.family().closedForm();
         // An error widens the grid, and each ripple on the chain's way splits panels.
-        double detail = (1 + setting.get(ERROR) / 2) * (setting.varies(PERIOD) ? 1 + (1 + setting.get(DISTANCE) / 20) / setting.get(PERIOD) : 1);
+        double detail = (1 + setting.get(ERROR) / 2)
+                * (setting.varies(PERIOD) ? 1 + (1 + setting.get(DISTANCE) / 20) / setting.get(PERIOD) : 1);
         double cost = closedForm ? 0 : FIGURE + detail * Math.max(reaching(setting, first), reaching(setting, last));
         // An average is a quadrature even on a Gaussian, and above one dimension it takes every step's figure too.
         cost += averaged
@@ -91,6 +96,11 @@ final class Work {
     /** A law is about as many panels wide as the root of the steps that it takes to spread so far. */
     private double reaching(Setting setting, double k) {
         double relaxation = Math.max(1, setting.relaxation());
+        // Near τL = 2 an explicit step flips the law, which widens it and fills its matrix.
+        double flips = Math.min(k, 1 / Math.abs(2 - setting.get(STEP)));
+        if (flips > MOST_FLIPS && isExplicit) {
+            return Double.POSITIVE_INFINITY;
+        }
         if (k >= limit(setting)) {
             boolean extrapolates = relaxation > FINEST_GRID && Symbol.isSmooth(setting.model());
             return extrapolates ? MOST_FOR_A_FIGURE - FIGURE : SOLVE * Math.sqrt(relaxation);

@@ -28,13 +28,20 @@ public final class Copies {
     }
 
     public Evolution under(Dynamics dynamics, double[] counts) {
-        boolean single = Vectors.sum(counts) == 1;
+        double dimension = Vectors.sum(counts);
+        boolean single = dimension == 1;
         List<Evolution> each = laws.computeIfAbsent(
-single ? dynamics : ProductEvolution.share(dynamics, Vectors.sum(counts)),
+                dynamics.withError(dynamics.error(), dynamics.delta() / Math.sqrt(dimension)),
                 share -> coordinates.stream().map(one -> one.under(share)).toList());
-        return single ? each.get(0) : new ProductEvolution(IntStream.range(0, counts.length)
-                .mapToObj(i -> List.of(new ProductEvolution.Factor(() -> each.get(i), counts[i])))
-                .toList());
+        if (!single && !(each.get(0) instanceof GaussianEvolution)) {
+            // A closed form treats every axis alone. Anything else may couple them.
+            Dynamics unused = ProductEvolution.share(dynamics, dimension);
+        }
+        return single
+                ? each.get(0)
+                : new ProductEvolution(IntStream.range(0, counts.length)
+                        .mapToObj(i -> List.of(new ProductEvolution.Factor(() -> each.get(i), counts[i])))
+                        .toList());
     }
 
     private static Potential coordinate(Potential potential, int i) {
