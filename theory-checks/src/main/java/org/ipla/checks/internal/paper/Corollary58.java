@@ -7,7 +7,6 @@ import static org.ipla.checks.internal.law.Summary.Quantity.W2_SQUARED;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.ipla.checks.Case;
@@ -28,32 +27,25 @@ import org.ipla.sampler.ProxError;
 import org.ipla.sampler.Scheme;
 
 /** The step size and the steps that reach W₂² ≤ ε. {@link Guarantee#forW2} solves its conditions. */
-final class Corollary58 extends Statement {
-    private final Function<Case, Potential> potentials;
-    private final UnaryOperator<Dynamics> running;
-
-    private Corollary58(String kind, int cases, Function<Case, Potential> potentials, UnaryOperator<Dynamics> running) {
-        super(
-                RATES,
-                "corollary-5.8/" + kind,
-                cases,
-                "Corollary 5.8",
-                "W₂²(ρ_n, μ*) ≤ ε, if R = 0 and τ and n meet the corollary's conditions");
-        this.potentials = potentials;
-        this.running = running;
-    }
+final class Corollary58 {
+    private Corollary58() {}
 
     /** {@code running} gives the dynamics whose law is taken: the identity, except for a planted fault. */
     static List<Claim> onEachKind(UnaryOperator<Dynamics> running) {
         return List.of(
-                new Corollary58("gaussian", 200, Catalogue::gaussian, running),
-                new Corollary58(
-                        "quartic", 2, c -> Potentials.quartic(c.count("d", 3), c.logUniform("a", 1, 10)), running));
+                claim("gaussian", 200, c -> sides(c, Catalogue.gaussian(c), running)),
+                claim(
+                        "quartic",
+                        2,
+                        c -> sides(c, Potentials.quartic(c.count("d", 3), c.logUniform("a", 1, 10)), running)));
     }
 
-    @Override
-    public Inequality evaluate(Case c) {
-        Potential potential = potentials.apply(c);
+    private static Claim claim(String kind, int cases, Function<Case, Inequality> sides) {
+        String statement = "W₂²(ρ_n, μ*) ≤ ε, if R = 0 and τ and n meet the corollary's conditions";
+        return new Statement(RATES, "corollary-5.8/" + kind, cases, "Corollary 5.8", statement, sides);
+    }
+
+    private static Inequality sides(Case c, Potential potential, UnaryOperator<Dynamics> running) {
         int d = potential.dimension();
         boolean closedForm = potential instanceof Gaussian;
         double distance = c.logUniform("start", 0.1, closedForm ? 1e3 : 3)
@@ -63,13 +55,9 @@ final class Corollary58 extends Statement {
         double initial =
                 Evolutions.of(potential, Dynamics.exactProx(1), start).at(0).value(W2_SQUARED);
         double accuracy = c.note("epsilon", initial * c.logUniform("epsilon / initial", closedForm ? 1e-6 : 0.1, 0.5));
-        PaperConstants any = PaperConstants.of(
-                d,
-                SharpConstants.of(potential),
-                distance,
-                1,
-                c.logUniform("kappa", 1e-3, 1e2),
-                c.uniform("alpha", 0.25, 2));
+        double kappa = c.logUniform("kappa", 1e-3, 1e2);
+        double alpha = c.uniform("alpha", 0.25, 2);
+        PaperConstants any = PaperConstants.of(d, SharpConstants.of(potential), distance, 1, kappa, alpha);
         Optional<Guarantee> plan = Guarantee.forW2(any, initial, accuracy);
         c.assume(plan.isPresent(), "some τ meets the conditions");
         PaperConstants allowed = plan.orElseThrow().constants();
@@ -82,46 +70,13 @@ final class Corollary58 extends Statement {
                 .carrying(0);
     }
 
-    static final class Order extends ChainStatement {
-        static final DoubleUnaryOperator PRINTED = alpha -> Math.max(2, 1 / alpha);
-
-        private final Complexity complexity;
-
-        Order(Scenarios chains, DoubleUnaryOperator orderInAccuracy) {
-            super(
-                    chains,
-                    RATES,
-                    "corollary-5.8-order",
-                    "Corollary 5.8",
-                    "from a warm start the steps grow at most like ε^(−max(2, 1/α)) and d^((q+1)/2)");
-            complexity = new Complexity((c, accuracy) -> Guarantee.forW2(c, 1, accuracy), orderInAccuracy);
-        }
-
-        @Override
-        Inequality evaluate(Scenario s) {
-            return complexity.hasItsOrders(s);
-        }
-    }
-
     /** The sentence after the corollary, for an ε of at most some multiple of W₂²(ρ_0, μ*). */
-    private static final class StaysWithin extends ChainStatement {
-        private final double largestMultiple;
-
-        StaysWithin(double largestMultiple) {
-            super(
-                    Scenarios.GAUSSIAN,
-                    RATES,
-                    "corollary-5.8-stays",
-                    "After Corollary 5.8",
-                    "W₂²(ρ_n, μ*) stays within ε for all larger n if W₂²(ρ_0, μ*) ≥ ε, and not from every start");
-            this.largestMultiple = largestMultiple;
-        }
-
-        @Override
-        Inequality evaluate(Scenario s) {
-            PaperConstants c = s.assumeShortStep().assumeSmallError().constants();
-            ChainLaw closedForm = s.laws().apply(s.dynamics(), 0);
-            double initial = closedForm.at(0).w2Squared(closedForm.target());
+    private static Claim staysWithin(double largestMultiple) {
+        String statement = "W₂²(ρ_n, μ*) stays within ε for all larger n if W₂²(ρ_0, μ*) ≥ ε, and not from every start";
+        return Scenarios.GAUSSIAN.claim(RATES, "corollary-5.8-stays", "After Corollary 5.8", statement, s -> {
+            PaperConstants c = s.assumeSmallSteps();
+            ChainLaw law = s.laws().apply(s.dynamics(), 0);
+            double initial = law.at(0).w2Squared(law.target());
             // The corollary's conditions see ε through this logarithm.
             double logarithm = s.input().logUniform("log(6 initial/epsilon)", 1e-4, 15);
             double accuracy = s.input().note("epsilon", 6 * initial * Math.exp(-logarithm));
@@ -129,21 +84,17 @@ final class Corollary58 extends Statement {
             s.assume(Guarantee.allowsForW2(c, initial, accuracy), "τ meets the corollary's conditions");
             double least = Math.max(1, Math.ceil(Guarantee.w2Steps(c, initial, accuracy)));
             double n = s.input().note("n", least + s.stepOrLimit());
-            return s.compare(law ->
-                    atMost(law.at(n).w2Squared(law.target()), accuracy).carrying(Theorem57.carried(c, initial, n)));
-        }
+            return atMost(law.at(n).w2Squared(law.target()), accuracy).carrying(Theorem57.carried(c, initial, n));
+        });
     }
 
     static Erratum erratum11() {
-        Claim repaired = new StaysWithin(1);
-        return Erratum.of(
-                11,
-                repaired.source(),
-                repaired.statement(),
-                repaired,
-                new StaysWithin(Double.POSITIVE_INFINITY)::evaluate,
-                RecordedCase.of(Map.of("lambda", 1, "tau", 1e-5, "kappa", 10, "alpha", 0, "stationary", true))
-                        .with("error", ProxError.CONSTANT)
-                        .with("log(6 initial/epsilon)", Math.log(6 / 5.9)));
+        Claim repaired = staysWithin(1);
+        Claim printed = staysWithin(Double.POSITIVE_INFINITY);
+        RecordedCase known = RecordedCase.of(
+                        Map.of("lambda", 1, "tau", 1e-5, "kappa", 10, "alpha", 0, "stationary", true))
+                .with("error", ProxError.CONSTANT)
+                .with("log(6 initial/epsilon)", Math.log(6 / 5.9));
+        return Erratum.of(11, repaired.source(), repaired.statement(), repaired, printed, known);
     }
 }

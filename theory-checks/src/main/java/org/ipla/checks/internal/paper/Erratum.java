@@ -3,7 +3,6 @@ package org.ipla.checks.internal.paper;
 import java.util.function.Function;
 import org.ipla.checks.Case;
 import org.ipla.checks.Claim;
-import org.ipla.checks.Inequality;
 import org.ipla.checks.Verdict;
 import org.ipla.checks.internal.engine.Check;
 import org.ipla.checks.internal.engine.Description;
@@ -25,20 +24,14 @@ public record Erratum(SearchCheck repaired, Function<Case, Outcome> printed, Rec
     // The search of the printed form stops at its first refutation, so a larger budget is seldom spent.
     private static final int PATIENCE = 20;
 
-    static Erratum of(
-            int number,
-            String source,
-            String statement,
-            Claim repaired,
-            Function<Case, Inequality> printed,
-            RecordedCase counterexample) {
+    static Erratum of(int number, String source, String statement, Claim repaired, Claim printed, RecordedCase known) {
         SearchCheck check = SearchCheck.of(repaired);
         Description description = new Description(
                 Families.ERRATA, "erratum-" + number, check.description().potential(), source, statement);
         return new Erratum(
                 new SearchCheck(description, check.cases(), check.function()),
-                printed.andThen(Outcome.Sides::of),
-                counterexample);
+                SearchCheck.of(printed).function(),
+                known);
     }
 
     @Override

@@ -10,9 +10,7 @@ import static org.ipla.checks.internal.prox.ProxBall.square;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
-import org.ipla.checks.Case;
 import org.ipla.checks.Claim;
-import org.ipla.checks.Inequality;
 import org.ipla.checks.internal.engine.RecordedCase;
 import org.ipla.checks.internal.family.Families;
 import org.ipla.checks.internal.prox.Solves;
@@ -20,7 +18,6 @@ import org.ipla.checks.internal.prox.Solves.Answer;
 import org.ipla.checks.internal.prox.Solves.Solvers;
 import org.ipla.checks.internal.testpotential.Catalogue;
 import org.ipla.checks.internal.testpotential.Subject;
-import org.ipla.checks.internal.testpotential.TestPotential;
 import org.ipla.checks.internal.testpotential.TestPotential.Rounded;
 import org.ipla.prox.internal.Vectors;
 
@@ -29,29 +26,12 @@ public final class LemmaA1 {
     private LemmaA1() {}
 
     public static List<Claim> on(Subject potentials, Solvers solvers) {
-        return List.of(new ThreePoint(potentials, solvers, norm -> norm * norm), new ShrinksNorms(potentials, solvers));
+        return List.of(threePoint(potentials, solvers, norm -> norm * norm), shrinksNorms(potentials, solvers));
     }
 
-    private static final class ThreePoint extends Statement {
-        private final Subject potentials;
-        private final Solvers solvers;
-        private final DoubleUnaryOperator power;
-
-        ThreePoint(Subject potentials, Solvers solvers, DoubleUnaryOperator power) {
-            super(
-                    Families.PROX,
-                    "lemma-a.1/" + potentials.name(),
-                    potentials.cases(),
-                    "Lemma A.1",
-                    "s|p − z|² ≤ |x − z|² − |x − p|² − 2τ(V(p) − V(z)), where s = 1 + τλ·[|p| > R]");
-            this.potentials = potentials;
-            this.solvers = solvers;
-            this.power = power;
-        }
-
-        @Override
-        public Inequality evaluate(Case c) {
-            TestPotential v = potentials.draw(c);
+    private static Claim threePoint(Subject potentials, Solvers solvers, DoubleUnaryOperator power) {
+        String statement = "s|p − z|² ≤ |x − z|² − |x − p|² − 2τ(V(p) − V(z)), where s = 1 + τλ·[|p| > R]";
+        return Statement.on(potentials, Families.PROX, "lemma-a.1", "Lemma A.1", statement, (c, v) -> {
             Solves solves = Solves.draw(c, v, solvers);
             double[] x = solves.point("x");
             Answer p = solves.solve(x);
@@ -62,27 +42,12 @@ public final class LemmaA1 {
             return atMost(s * power.applyAsDouble(atLeast(z, p)), square(reach) - square(atLeast(x, p)) + gain.value())
                     .withRounding(gain.error())
                     .because("Either the prox is wrong or lambda is overstated.");
-        }
+        });
     }
 
-    private static final class ShrinksNorms extends Statement {
-        private final Subject potentials;
-        private final Solvers solvers;
-
-        ShrinksNorms(Subject potentials, Solvers solvers) {
-            super(
-                    Families.PROX,
-                    "lemma-a.1-norm/" + potentials.name(),
-                    potentials.cases(),
-                    "Lemma A.1",
-                    "s|p − x*|² ≤ |x − x*|²");
-            this.potentials = potentials;
-            this.solvers = solvers;
-        }
-
-        @Override
-        public Inequality evaluate(Case c) {
-            TestPotential v = potentials.draw(c);
+    private static Claim shrinksNorms(Subject potentials, Solvers solvers) {
+        String statement = "s|p − x*|² ≤ |x − x*|²";
+        return Statement.on(potentials, Families.PROX, "lemma-a.1-norm", "Lemma A.1", statement, (c, v) -> {
             Solves solves = Solves.draw(c, v, solvers);
             double[] x = solves.point("x");
             Answer p = solves.solve(x);
@@ -91,16 +56,13 @@ public final class LemmaA1 {
             return atMost(s * square(radius), square(v.fromMinimiser(x)))
                     .withRounding(2 * solves.tau() * slopeAtMinimiser(v) * (radius + 2 * p.bound()))
                     .because("The prox pulls toward the minimiser by less than lambda requires.");
-        }
+        });
     }
 
     static Erratum erratum8() {
-        return Erratum.of(
-                8,
-                "Lemma A.1",
-                "the last norm is squared, as in the proof",
-                new ThreePoint(Catalogue.GAUSSIANS, Solvers.builtIn(), norm -> norm * norm),
-                new ThreePoint(Catalogue.GAUSSIANS, Solvers.builtIn(), norm -> norm)::evaluate,
-                RecordedCase.of(Map.of("lambda", 1, "tau", 1, "x.distance", 1)));
+        Claim repaired = threePoint(Catalogue.GAUSSIANS, Solvers.builtIn(), norm -> norm * norm);
+        Claim printed = threePoint(Catalogue.GAUSSIANS, Solvers.builtIn(), norm -> norm);
+        RecordedCase known = RecordedCase.of(Map.of("lambda", 1, "tau", 1, "x.distance", 1));
+        return Erratum.of(8, "Lemma A.1", "the last norm is squared, as in the proof", repaired, printed, known);
     }
 }

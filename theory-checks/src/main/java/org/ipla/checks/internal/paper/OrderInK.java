@@ -6,7 +6,7 @@ import static org.ipla.checks.internal.family.Families.RATES;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
-import org.ipla.checks.Case;
+import org.ipla.checks.Claim;
 import org.ipla.checks.Inequality;
 import org.ipla.checks.internal.law.ChainLaw;
 import org.ipla.checks.internal.law.Dynamics;
@@ -22,23 +22,13 @@ final class OrderInK {
 
     private OrderInK() {}
 
-    /** The spread of ρ_k adds to both distances what it would from the minimiser; that share of them is the tolerance. */
-    static final class OfAGaussian extends Statement {
-        private final UnaryOperator<Dynamics> running;
-
-        /** {@code running} gives the dynamics whose law is taken: the identity, except for a planted fault. */
-        OfAGaussian(UnaryOperator<Dynamics> running) {
-            super(
-                    RATES,
-                    "order-in-k/gaussian",
-                    300,
-                    SOURCE,
-                    "from far along the slowest direction, KL and W₂² fall by the factor (1 + τλ)² a step");
-            this.running = running;
-        }
-
-        @Override
-        public Inequality evaluate(Case c) {
+    /**
+     * The spread of ρ_k adds to both distances what it would from the minimiser; that share of them is the tolerance. {@code
+     * running} gives the dynamics whose law is taken: the identity, except for a planted fault.
+     */
+    static Claim ofAGaussian(UnaryOperator<Dynamics> running) {
+        String statement = "from far along the slowest direction, KL and W₂² fall by the factor (1 + τλ)² a step";
+        return new Statement(RATES, "order-in-k/gaussian", 300, SOURCE, statement, c -> {
             int d = c.count("d", 50);
             double[] spectrum = Catalogue.spectrum(c, d);
             double tau = c.logUniform("tau", 1e-6 / spectrum[0], 1 / spectrum[0]);
@@ -63,21 +53,12 @@ final class OrderInK {
                                 + " times 2 log(1 + tau lambda).");
             };
             return Inequality.worstOf(decay.apply(Measure::kl), decay.apply(law -> law.w2Squared(far.target())));
-        }
+        });
     }
 
-    static final class AtLeast extends ChainStatement {
-        AtLeast(Scenarios chains) {
-            super(
-                    chains,
-                    RATES,
-                    "order-in-k",
-                    SOURCE,
-                    "W₂²(ρ_k, ρ_∞) falls by at least the factor (1 + τλ)² a step, and so does W₂²(ρ_k, ρ_(k+1))");
-        }
-
-        @Override
-        Inequality evaluate(Scenario s) {
+    static Claim atLeast(Scenarios chains) {
+        String statement = "W₂²(ρ_k, ρ_∞) falls by at least the factor (1 + τλ)² a step, and so does W₂²(ρ_k, ρ_(k+1))";
+        return chains.claim(RATES, "order-in-k", SOURCE, statement, s -> {
             double rate = 2 * Math.log1p(s.constants().tau() * s.constants().lambda());
             int k = s.step("k");
             boolean toLimit = s.isLimitCheap() && s.input().flag("to the limit");
@@ -86,8 +67,8 @@ final class OrderInK {
                 double before = law.at(k).w2Squared(toLimit ? law.at(Double.POSITIVE_INFINITY) : next);
                 double after = next.w2Squared(law.at(toLimit ? Double.POSITIVE_INFINITY : k + 2));
                 s.assume(after > 1e-9 * next.moment(2), "the law has not yet settled");
-                return Cancellation.in(atMost(rate, Math.log(before / after)), next.moment(2) / after);
+                return Statement.cancelling(atMost(rate, Math.log(before / after)), next.moment(2) / after);
             });
-        }
+        });
     }
 }

@@ -44,6 +44,11 @@ record OrderInTau(UnaryOperator<Dynamics> running) {
 
     private record Kind(String name, int cases, double smallestStep, Function<Case, Target> targets) {}
 
+    @FunctionalInterface
+    private interface Measurement {
+        Inequality at(Case c, Target target, double tau);
+    }
+
     List<Claim> all() {
         Kind gaussian = new Kind("gaussian", 300, 1e-10, OrderInTau::gaussian);
         Kind isotropic = new Kind(
@@ -63,18 +68,19 @@ record OrderInTau(UnaryOperator<Dynamics> running) {
     }
 
     private Claim exact(Kind kind) {
-        return claim(RATES, "order-in-tau", kind, "with no error, the stationary KL and W₂² have order 2 in τ", c -> {
-            Target target = kind.targets().apply(c);
-            return measure(target, Dynamics.exactProx(tau(c, kind, target)), 0, 2, 2);
-        });
+        String statement = "with no error, the stationary KL and W₂² have order 2 in τ";
+        return claim(
+                RATES,
+                "order-in-tau",
+                kind,
+                statement,
+                (c, target, tau) -> measure(target, Dynamics.exactProx(tau), 0, 2, 2));
     }
 
     private Claim adversarial(Kind kind) {
         String statement =
                 "under a constant or outward error of size κτ^(1+α), the stationary KL and W₂² have order min(2, 2α)";
-        return claim(DELTA_SCALING, "order-adversarial-error", kind, statement, c -> {
-            Target target = kind.targets().apply(c);
-            double tau = tau(c, kind, target);
+        return claim(DELTA_SCALING, "order-adversarial-error", kind, statement, (c, target, tau) -> {
             // Each case takes both sides of α = 1, so that a few cases cannot miss one.
             return Inequality.worstOf(
                     pushed(target, tau, c.uniform("alpha below 1", 0, 1), c.uniform("error's lead", 10, 15)),
@@ -92,9 +98,7 @@ record OrderInTau(UnaryOperator<Dynamics> running) {
     private Claim random(Kind kind) {
         String statement =
                 "under a zero-mean random error of size κτ^(1+α), the stationary KL and W₂² have order 2 for every α";
-        return claim(DELTA_SCALING, "order-random-error", kind, statement, c -> {
-            Target target = kind.targets().apply(c);
-            double tau = tau(c, kind, target);
+        return claim(DELTA_SCALING, "order-random-error", kind, statement, (c, target, tau) -> {
             double alpha = c.uniform("alpha", 0, 2);
             // As an adversarial error this δ would swamp the scheme's bias a hundred times over.
             double delta = tau * c.uniform("error's size", 0.1, 0.4) * Math.sqrt(target.dimension() / target.time());
@@ -125,10 +129,6 @@ record OrderInTau(UnaryOperator<Dynamics> running) {
         return distance.applyAsDouble(law.at(Double.POSITIVE_INFINITY), law.target());
     }
 
-    private static double tau(Case c, Kind kind, Target target) {
-        return c.logUniform("tau", kind.smallestStep() * target.time() / 2, 1e-3 * target.time());
-    }
-
     private static Target gaussian(Case c) {
         int d = c.count("d", 50);
         double[] spectrum = Catalogue.spectrum(c, d);
@@ -148,13 +148,11 @@ record OrderInTau(UnaryOperator<Dynamics> running) {
         return new Target(run -> new GridChain(potential, run, 0, 0), potential.variance(), d, ProxError.OUTWARD);
     }
 
-    private static Claim claim(
-            String family, String id, Kind kind, String statement, Function<Case, Inequality> function) {
-        return new Statement(family, id + "/" + kind.name(), kind.cases(), SOURCE, statement) {
-            @Override
-            public Inequality evaluate(Case c) {
-                return function.apply(c);
-            }
-        };
+    private static Claim claim(String family, String id, Kind kind, String statement, Measurement measurement) {
+        return new Statement(family, id + "/" + kind.name(), kind.cases(), SOURCE, statement, c -> {
+            Target target = kind.targets().apply(c);
+            return measurement.at(
+                    c, target, c.logUniform("tau", kind.smallestStep() * target.time() / 2, 1e-3 * target.time()));
+        });
     }
 }

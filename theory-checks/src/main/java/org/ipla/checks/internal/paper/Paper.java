@@ -19,49 +19,49 @@ public final class Paper {
         List<Claim> claims = new ArrayList<>();
         for (Scenarios chains : List.of(Scenarios.GAUSSIAN, Scenarios.QUARTIC)) {
             claims.addAll(List.of(
-                    new Theorem51(chains),
-                    new LemmaA2(chains),
-                    new LemmaA6.EnergyOfTheNoise(chains),
-                    new LemmaA6.EnergyOfTheProx(chains),
-                    new LemmaA6.EntropyOfTheNoise(chains),
-                    new LemmaA7(chains),
-                    new CorollaryB1(chains),
-                    new Proposition54(chains),
-                    new CorollaryB1.Halved(chains),
-                    new Proposition54.WithOwnMoments(chains),
-                    new Remark53(chains, PaperConstants::bigK),
-                    new Theorem55(chains),
-                    new Corollary56(chains),
-                    new Corollary56.Order(chains, Corollary56.Order.PRINTED)));
+                    Theorem51.on(chains),
+                    MomentLemmas.lemmaA2(chains),
+                    StepLemmas.lemmaA6i(chains),
+                    StepLemmas.lemmaA6ii(chains),
+                    StepLemmas.lemmaA6iii(chains),
+                    StepLemmas.lemmaA7(chains),
+                    StepLemmas.corollaryB1(chains, PaperConstants::bigK),
+                    Proposition54.on(chains),
+                    StepLemmas.halvedB1(chains),
+                    Proposition54.withOwnMoments(chains),
+                    OrdersOfBounds.remark53(chains, PaperConstants::bigK),
+                    Theorem55.on(chains),
+                    Theorem55.corollary56(chains),
+                    OrdersOfBounds.corollary56(chains, alpha -> Math.max(2, 1 + 1 / alpha))));
         }
         for (Scenarios chains : List.of(Scenarios.GAUSSIAN, Scenarios.STRONGLY_CONVEX_QUARTIC)) {
             claims.addAll(List.of(
-                    new Theorem57(chains),
-                    new Corollary58.Order(chains, Corollary58.Order.PRINTED),
-                    new Remark59(chains, Remark59.KL_ORDER, Remark59.W2_ORDER)));
+                    Theorem57.on(chains),
+                    OrdersOfBounds.corollary58(chains, alpha -> Math.max(2, 1 / alpha)),
+                    OrdersOfBounds.remark59(chains, OrdersOfBounds.KL_FLOOR, OrdersOfBounds.W2_FLOOR)));
         }
         claims.addAll(Corollary58.onEachKind(UnaryOperator.identity()));
         Scenarios rough = Scenarios.PROFILE;
         claims.addAll(List.of(
-                new Theorem51(rough),
-                new CorollaryB1.Halved(rough),
-                new Proposition54.WithOwnMoments(rough),
-                new Theorem55(rough),
-                new Theorem57(rough)));
-        claims.add(new Theorem51(Scenarios.POWER));
-        claims.add(new Remark52(Scenarios.SHIFTED_GAUSSIAN));
-        claims.add(new LemmaA3(PaperConstants::taylorConstant));
-        claims.add(new LemmaA4(PaperConstants::noiseConstant));
+                Theorem51.on(rough),
+                StepLemmas.halvedB1(rough),
+                Proposition54.withOwnMoments(rough),
+                Theorem55.on(rough),
+                Theorem57.on(rough)));
+        claims.add(Theorem51.on(Scenarios.POWER));
+        claims.add(Theorem51.remark52(Scenarios.SHIFTED_GAUSSIAN));
+        claims.add(MomentLemmas.lemmaA3(PaperConstants::taylorConstant));
+        claims.add(MomentLemmas.lemmaA4(PaperConstants::noiseConstant));
         claims.add(CommentsOnV.iii(Catalogue.GAUSSIANS));
         for (Subject kind : Catalogue.ALL) {
             claims.add(CommentsOnV.iv(SharpConstants.of(kind)));
             claims.addAll(LemmaA1.on(kind, solvers));
-            claims.add(new LemmaA8(SharpConstants.of(kind)));
-            claims.add(new Remark510(kind, (c, potential) -> Prox.gradientOnly(potential)));
+            claims.add(StepLemmas.lemmaA8(SharpConstants.of(kind)));
+            claims.add(CommentsOnV.remark510(kind, (c, potential) -> Prox.gradientOnly(potential)));
         }
         claims.addAll(new OrderInTau(UnaryOperator.identity()).all());
-        claims.add(new OrderInK.OfAGaussian(UnaryOperator.identity()));
-        claims.add(new OrderInK.AtLeast(Scenarios.STRONGLY_CONVEX_QUARTIC));
+        claims.add(OrderInK.ofAGaussian(UnaryOperator.identity()));
+        claims.add(OrderInK.atLeast(Scenarios.STRONGLY_CONVEX_QUARTIC));
         return claims;
     }
 
@@ -72,11 +72,11 @@ public final class Paper {
                 Theorem51.erratum2(),
                 Proposition54.erratum3(),
                 Theorem57.erratum4(),
-                CorollaryB1.erratum5(),
+                StepLemmas.erratum5(),
                 Theorem51.erratum6(),
-                LemmaA8.erratum7(),
+                StepLemmas.erratum7(),
                 LemmaA1.erratum8(),
-                Example2.erratum9(),
+                CommentsOnV.erratum9(),
                 Proposition54.erratum10(),
                 Corollary58.erratum11());
     }

@@ -31,14 +31,16 @@ record Scenario(
         input.assume(met, hypothesis);
     }
 
-    Scenario assumeShortStep() {
+    PaperConstants assumeShortStep() {
         assume(constants.tau() * constants.lambda() < 1, "τ < 1/λ");
-        return this;
+        return constants;
     }
 
-    Scenario assumeSmallError() {
+    /** Returns the constants, if both τ and δ are as small as most statements need. */
+    PaperConstants assumeSmallSteps() {
+        assumeShortStep();
         assume(constants.delta() <= constants.kappa() * constants.tau(), "δ ≤ κτ");
-        return this;
+        return constants;
     }
 
     /** Draws a step index from 0 up. */
@@ -57,14 +59,14 @@ record Scenario(
         return !onGrid || (tau > 1e-3 && constants.delta() < Math.min(Math.sqrt(tau), 10 * tau));
     }
 
-    /** Draws the law ν that a statement leaves arbitrary: the target, or a stretched and shifted copy. */
-    Function<ChainLaw, Measure> anyLaw() {
+    /** As {@link #compare}, with the law ν that a statement leaves arbitrary: the target, or a stretched and shifted copy. */
+    Inequality compareWithAnyLaw(BiFunction<ChainLaw, Measure, Inequality> sides) {
         if (!input.flag("nu differs from the target")) {
-            return ChainLaw::target;
+            return compare(law -> sides.apply(law, law.target()));
         }
         double spread = input.logUniform("nu.spread", 1e-3, 1e3);
         double shift = input.uniform("nu.shift / start", -1, 2) * constants.start();
-        return law -> law.comparison(spread, shift);
+        return compare(law -> sides.apply(law, law.comparison(spread, shift)));
     }
 
     /** Evaluates both sides on the law, refining the grid while they are within its error. */

@@ -5,6 +5,8 @@ import java.util.OptionalDouble;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.ipla.checks.Case;
+import org.ipla.checks.Claim;
+import org.ipla.checks.Inequality;
 import org.ipla.checks.KnownPotential;
 import org.ipla.checks.internal.law.Dynamics;
 import org.ipla.checks.internal.law.GaussianChain;
@@ -40,8 +42,9 @@ record Scenarios(String name, int cases, Function<Case, Scenario> generator) {
 
     static final Scenarios PROFILE = new Scenarios("curvature-profile", GRID_CASES, Scenarios::onAProfile);
 
-    Scenario draw(Case c) {
-        return generator.apply(c);
+    /** Returns a claim of the paper on the laws of these chains. */
+    Claim claim(String family, String id, String source, String statement, Function<Scenario, Inequality> sides) {
+        return new Statement(family, id + "/" + name, cases, source, statement, generator.andThen(sides));
     }
 
     /** A rotation of the precision is a rotation of the start and the error, so those are what is drawn. */

@@ -78,18 +78,26 @@ final class PlantedFaults {
         String fault = "an error beyond delta";
         for (Scenarios kind : List.of(GAUSSIAN, STRONGLY_CONVEX_QUARTIC)) {
             Scenarios faulty = running(kind, 1, kind.equals(GAUSSIAN) ? 100 : 1e6);
-            plant(fault, new Theorem51(faulty), new Theorem55(faulty), new Corollary56(faulty), new Theorem57(faulty));
-            plant(fault, new Proposition54(faulty), new Proposition54.WithOwnMoments(faulty));
-            plant(fault, new LemmaA7(running(kind, 1, 1.5)));
+            plant(
+                    fault,
+                    Theorem51.on(faulty),
+                    Theorem55.on(faulty),
+                    Theorem55.corollary56(faulty),
+                    Theorem57.on(faulty));
+            plant(fault, Proposition54.on(faulty), Proposition54.withOwnMoments(faulty));
+            plant(fault, StepLemmas.lemmaA7(running(kind, 1, 1.5)));
         }
         Scenarios rough = running(Scenarios.PROFILE, 1, 1e3);
         plant(
                 fault,
-                new Theorem51(rough),
-                new Theorem55(rough),
-                new Theorem57(rough),
-                new Proposition54.WithOwnMoments(rough));
-        plant(fault, new Theorem51(running(POWER, 1, 1e6)), new Remark52(running(Scenarios.SHIFTED_GAUSSIAN, 1, 100)));
+                Theorem51.on(rough),
+                Theorem55.on(rough),
+                Theorem57.on(rough),
+                Proposition54.withOwnMoments(rough));
+        plant(
+                fault,
+                Theorem51.on(running(POWER, 1, 1e6)),
+                Theorem51.remark52(running(Scenarios.SHIFTED_GAUSSIAN, 1, 100)));
         Corollary58.onEachKind(run -> new Dynamics(run.scheme(), run.tau(), run.error(), 30 * run.tau()))
                 .forEach(claim -> plant(fault, claim));
     }
@@ -98,16 +106,20 @@ final class PlantedFaults {
         String tooShort = "a step that is too short";
         String tooLong = "a step that is too long";
         for (Scenarios kind : List.of(GAUSSIAN, QUARTIC)) {
-            plant(tooShort, new LemmaA2(running(kind, 0.25, 1)), new LemmaA6.EnergyOfTheProx(running(kind, 0.1, 1)));
-            plant(tooLong, new LemmaA6.EntropyOfTheNoise(running(kind, 10, 1)));
+            plant(tooShort, MomentLemmas.lemmaA2(running(kind, 0.25, 1)), StepLemmas.lemmaA6ii(running(kind, 0.1, 1)));
+            plant(tooLong, StepLemmas.lemmaA6iii(running(kind, 10, 1)));
             Scenarios noisy = running(kind, kind.equals(GAUSSIAN) ? 10 : 1e4, 1);
-            plant(tooLong, new LemmaA6.EnergyOfTheNoise(noisy), new CorollaryB1(noisy), new CorollaryB1.Halved(noisy));
+            plant(
+                    tooLong,
+                    StepLemmas.lemmaA6i(noisy),
+                    StepLemmas.corollaryB1(noisy, PaperConstants::bigK),
+                    StepLemmas.halvedB1(noisy));
         }
-        plant(tooLong, new CorollaryB1.Halved(running(Scenarios.PROFILE, 100, 1)));
+        plant(tooLong, StepLemmas.halvedB1(running(Scenarios.PROFILE, 100, 1)));
         plant(
                 tooShort,
-                new OrderInK.OfAGaussian(scaling(0.5, 1)),
-                new OrderInK.AtLeast(running(STRONGLY_CONVEX_QUARTIC, 0.5, 1)));
+                OrderInK.ofAGaussian(scaling(0.5, 1)),
+                OrderInK.atLeast(running(STRONGLY_CONVEX_QUARTIC, 0.5, 1)));
     }
 
     private void inUla() {
@@ -144,17 +156,17 @@ final class PlantedFaults {
     private void inThePapersConstants() {
         plant(
                 "a falsified constant",
-                new LemmaA3(m -> 0.9 * m),
-                new LemmaA4(m -> 0.99 * PaperConstants.noiseConstant(m)),
-                new LemmaA4(m -> 1.01 * PaperConstants.noiseConstant(m)));
+                MomentLemmas.lemmaA3(m -> 0.9 * m),
+                MomentLemmas.lemmaA4(m -> 0.99 * PaperConstants.noiseConstant(m)),
+                MomentLemmas.lemmaA4(m -> 1.01 * PaperConstants.noiseConstant(m)));
         for (Scenarios kind : List.of(GAUSSIAN, STRONGLY_CONVEX_QUARTIC)) {
             plant(
                     "a falsified order",
-                    new Remark53(kind, c -> c.bigK() * Math.sqrt(c.d())),
-                    new Corollary56.Order(kind, alpha -> 2),
-                    new Corollary58.Order(kind, alpha -> 1),
-                    new Remark59(kind, Remark59.W2_ORDER, Remark59.W2_ORDER),
-                    new Remark59(kind, Remark59.KL_ORDER, Remark59.KL_ORDER));
+                    OrdersOfBounds.remark53(kind, c -> c.bigK() * Math.sqrt(c.d())),
+                    OrdersOfBounds.corollary56(kind, alpha -> 2),
+                    OrdersOfBounds.corollary58(kind, alpha -> 1),
+                    OrdersOfBounds.remark59(kind, OrdersOfBounds.W2_FLOOR, OrdersOfBounds.W2_FLOOR),
+                    OrdersOfBounds.remark59(kind, OrdersOfBounds.KL_FLOOR, OrdersOfBounds.KL_FLOOR));
         }
     }
 
@@ -179,11 +191,11 @@ final class PlantedFaults {
         String fault = "an understated growth";
         plant(fault, assumptions(faster), "understated", "growth", "gradient-growth");
         plant(fault, CommentsOnV.iv(faster));
-        plant(fault, new LemmaA8(faster));
+        plant(fault, StepLemmas.lemmaA8(faster));
         if (kind.equals(Catalogue.GAUSSIANS)) {
             plant(fault, CommentsOnV.iii(faster));
         }
-        plant("work like a power of delta", new Remark510(kind, (c, potential) -> new SlowSolver()));
+        plant("work like a power of delta", CommentsOnV.remark510(kind, (c, potential) -> new SlowSolver()));
     }
 
     private void inTheSolver() {
