@@ -198,8 +198,8 @@ public final class Verification {
      */
     public Report run(Consumer<CheckResult> listener) {
         Budget time = new Budget(budget);
-        SuppliedCode supplied = new SuppliedCode(implementation);
-        Supplier<Suite> source = suites.apply(supplied.watched(), seed);
+        SuppliedCode supplied = new SuppliedCode();
+        Supplier<Suite> source = suites.apply(supplied.watch(implementation), seed);
         Report report;
         if (budget == Double.POSITIVE_INFINITY) {
             report = run(source.get(), effort, progress, listener).report();

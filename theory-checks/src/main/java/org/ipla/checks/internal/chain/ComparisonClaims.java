@@ -1,5 +1,7 @@
 package org.ipla.checks.internal.chain;
 
+import static org.ipla.checks.internal.chain.MetropolisClaims.MAX_STEPS;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -7,8 +9,6 @@ import java.util.function.BiFunction;
 import java.util.function.DoubleFunction;
 import org.ipla.checks.KernelFactory;
 import org.ipla.checks.internal.engine.Check;
-import org.ipla.checks.internal.engine.Outcome;
-import org.ipla.checks.internal.engine.StatisticalCheck;
 import org.ipla.prox.Potential;
 import org.ipla.sampler.Kernel;
 import org.ipla.sampler.Sampler;
@@ -42,28 +42,22 @@ public record ComparisonClaims(
             (wells, within) ->
                     potential -> new JumpKernel(potential, wells, Collections.nCopies(wells.size(), within)));
 
-    private static final String ULA_HINT =
-            "ULA's step must be x - tau grad V(x) + N(0, 2 tau), with the gradient taken before the noise.";
-    private static final String TULA_HINT =
-            "TULA's drift must be -tau grad V/(1 + tau |grad V|), with tau in the denominator too.";
-
     /** A user's own Metropolis kernel takes the place of the built-in ones. */
     public List<Check> all(Implementation code) {
-        LawClaims ulaLaws = laws("ula-follows-law", Scheme.ULA, ula);
-        List<Check> checks = new ArrayList<>(List.of(
-                hinted(ulaLaws.onGaussians(), ULA_HINT),
-                hinted(ulaLaws.onQuartics(), ULA_HINT),
-                // Taming couples the directions of a Gaussian, so only the quartic has a law.
-                hinted(laws("tula-follows-law", Scheme.TULA, tula).onQuartics(), TULA_HINT)));
+        LawClaims ulaLaws = LawClaims.of(Scheme.ULA, settings -> ula.apply(settings.tau()));
+        List<Check> checks = new ArrayList<>(List.of(ulaLaws.onGaussians(), ulaLaws.onQuartics()));
+        // Taming couples the directions of a Gaussian, so only the quartic has a law.
+        checks.add(LawClaims.of(Scheme.TULA, settings -> tula.apply(settings.tau()))
+                .onQuartics());
         if (code.ownMetropolis() == null) {
-            checks.addAll(metropolis("mala", "MALA", mala).all());
-            checks.addAll(metropolis("random-walk", "random-walk Metropolis", randomWalk)
+            checks.addAll(metropolis("mala", "MALA", mala, MAX_STEPS).all());
+            checks.addAll(metropolis("random-walk", "random-walk Metropolis", randomWalk, MAX_STEPS)
                     .all());
-            checks.addAll(metropolis("hmc", "Hamiltonian Monte Carlo", hamiltonian)
-                    .ofLongSteps()
+            // A kernel whose every step crosses the target shows its bias within a few.
+            int few = MAX_STEPS / 3;
+            checks.addAll(metropolis("hmc", "Hamiltonian Monte Carlo", hamiltonian, few)
                     .all());
-            checks.addAll(metropolis("tuned", "the sampler that tuning chooses", tuned)
-                    .ofLongSteps()
+            checks.addAll(metropolis("tuned", "the sampler that tuning chooses", tuned, few)
                     .invariance());
             checks.add(jumpInvariance());
         }
@@ -75,7 +69,7 @@ public record ComparisonClaims(
         KernelFactory kernels =
                 (potential, tau, delta) -> jumps.apply(((MixtureTarget) potential).roughWells(), Samplers.mala(tau))
                         .kernel(potential);
-        return new MetropolisClaims("metropolis-jump", "the jump between wells", kernels)
+        return new MetropolisClaims("metropolis-jump", "the jump between wells", kernels, MAX_STEPS)
                 .invariance("mixture", MixtureTarget::of);
     }
 
@@ -92,21 +86,8 @@ public record ComparisonClaims(
         return new Tuning(potential, request).choice().sampler().kernel(potential);
     }
 
-    private static MetropolisClaims metropolis(String id, String name, DoubleFunction<Sampler> ofTau) {
-        return new MetropolisClaims(
-                "metropolis-" + id,
-                name,
-                (potential, tau, delta) -> ofTau.apply(tau).kernel(potential));
-    }
-
-    private static LawClaims laws(String name, Scheme scheme, DoubleFunction<Sampler> ofTau) {
-        return new LawClaims(name, scheme, false, dynamics -> ofTau.apply(dynamics.tau()));
-    }
-
-    private static Check hinted(StatisticalCheck claim, String hint) {
-        return new StatisticalCheck(claim.description(), claim.cases(), (c, level, session) -> {
-            Outcome outcome = claim.experiment().run(c, level, session);
-            return outcome instanceof Outcome.Sides sides ? sides.because(hint + " " + sides.cause()) : outcome;
-        });
+    private static MetropolisClaims metropolis(String id, String name, DoubleFunction<Sampler> ofTau, int steps) {
+        KernelFactory kernels = (potential, tau, delta) -> ofTau.apply(tau).kernel(potential);
+        return new MetropolisClaims("metropolis-" + id, name, kernels, steps);
     }
 }

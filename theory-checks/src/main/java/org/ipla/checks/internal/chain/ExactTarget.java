@@ -1,160 +1,119 @@
 package org.ipla.checks.internal.chain;
 
 import java.util.Arrays;
-import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.hipparchus.random.RandomDataGenerator;
 import org.hipparchus.special.Gamma;
 import org.ipla.checks.Case;
 import org.ipla.checks.internal.statistics.PValues;
-import org.ipla.checks.internal.testpotential.Catalogue;
 import org.ipla.prox.Gaussian;
 import org.ipla.prox.Potential;
 import org.ipla.prox.Potentials;
+import org.ipla.prox.composite.Composite;
+import org.ipla.prox.composite.Penalty;
 import org.ipla.prox.internal.Vectors;
 import org.ipla.sampler.Noise;
 
-/** A target that can be drawn from without a chain. */
-public interface ExactTarget {
-    Potential potential();
+/**
+ * A target that can be drawn from without a chain.
+ *
+ * @param stiffness the largest curvature where the target has its mass, roughly: 1/τ for a bold step
+ * @param degree the p for which V(x* + th) = |t|^p V(x* + h), or 0 if there is none
+ * @param scores maps a draw from the target to independent standard normals
+ */
+public record ExactTarget(
+        Potential potential, double stiffness, int degree, Supplier<double[]> draws, UnaryOperator<double[]> scores) {
+    /** A probability is kept this far from 0 and 1, so that a draw is never on a wall and a score is never infinite. */
+    static final double EDGE = 1e-14;
 
-    /** Returns a fresh test of Stein's identities, if V is even and homogeneous about its minimiser. */
-    default Optional<SteinIdentities> steinIdentities() {
-        return Optional.empty();
+    public double[] draw() {
+        return draws.get();
     }
 
-    /** Returns the largest curvature where the target has its mass, roughly: 1/τ for a bold step. */
-    double stiffness();
-
-    double[] draw();
-
-    /** Maps a draw from the target to independent standard normals. */
-    double[] normalScores(double[] x);
-
-    static ExactTarget gaussian(Case c) {
-        return of(Catalogue.gaussian(c), c);
+    public double[] normalScores(double[] x) {
+        return scores.apply(x);
     }
 
-    static ExactTarget of(Gaussian gaussian, Case c) {
-        return new Normal(gaussian, c.seed("draws"));
-    }
-
-    static ExactTarget quartic(Case c) {
-        return quartic(c.count("d", 12), c);
-    }
-
-    static ExactTarget quartic(int dimension, Case c) {
-        return new Quartic(dimension, c.seed("draws"));
-    }
-
-    static ExactTarget logistic(Case c) {
-        return new LogisticTarget(c.count("d", 4), c.seed("draws"));
-    }
-
-    static ExactTarget walled(Case c) {
-        return WalledTarget.of(c);
-    }
-
-    final class Normal implements ExactTarget {
-        private final Gaussian gaussian;
-        private final double[] mean;
-        private final double[] roots;
-        private final double[][] axes;
-        private final Noise noise;
-
-        private Normal(Gaussian gaussian, long seed) {
-            this.gaussian = gaussian;
-            mean = gaussian.mean();
-            roots = Arrays.stream(gaussian.eigenvalues()).map(Math::sqrt).toArray();
-            axes = new double[mean.length][mean.length];
-            for (int j = 0; j < axes.length; j++) {
-                axes[j][j] = 1;
-                axes[j] = gaussian.toEigenbasis(axes[j]);
-            }
-            noise = Noise.of(seed, 1);
+    public static ExactTarget of(Gaussian gaussian, Case c) {
+        int d = gaussian.dimension();
+        double[] mean = gaussian.mean();
+        double[] eigenvalues = gaussian.eigenvalues();
+        double[][] axes = new double[d][d];
+        for (int j = 0; j < d; j++) {
+            axes[j][j] = 1;
+            axes[j] = gaussian.toEigenbasis(axes[j]);
         }
-
-        @Override
-        public Potential potential() {
-            return gaussian;
-        }
-
-        @Override
-        public Optional<SteinIdentities> steinIdentities() {
-            return Optional.of(new SteinIdentities(gaussian, 2));
-        }
-
-        @Override
-        public double stiffness() {
-            return Math.pow(Arrays.stream(roots).max().orElseThrow(), 2);
-        }
-
-        @Override
-        public double[] draw() {
-            double[] z = new double[mean.length];
-            noise.fillNormal(z);
-            Arrays.setAll(z, i -> z[i] / roots[i]);
-            double[] x = new double[z.length];
+        Noise noise = Noise.of(c.seed("draws"), 1);
+        Supplier<double[]> draws = () -> {
+            double[] z = normals(noise, d);
+            Arrays.setAll(z, i -> z[i] / Math.sqrt(eigenvalues[i]));
+            double[] x = new double[d];
             Arrays.setAll(x, j -> mean[j] + Vectors.dot(axes[j], z));
             return x;
-        }
-
-        @Override
-        public double[] normalScores(double[] x) {
+        };
+        return new ExactTarget(gaussian, Arrays.stream(eigenvalues).max().orElseThrow(), 2, draws, x -> {
             double[] scores = gaussian.toEigenbasis(Vectors.minus(x, mean));
-            Arrays.setAll(scores, i -> scores[i] * roots[i]);
+            Arrays.setAll(scores, i -> scores[i] * Math.sqrt(eigenvalues[i]));
             return scores;
-        }
+        });
     }
 
     /** Under exp(−|x|⁴/4), |x|⁴/4 is Gamma(d/4), and the direction is uniform and independent of it. */
-    final class Quartic implements ExactTarget {
-        private final int dimension;
-        private final Noise noise;
-        private final RandomDataGenerator gammas;
-
-        private Quartic(int dimension, long seed) {
-            this.dimension = dimension;
-            noise = Noise.of(seed, 1);
-            gammas = new RandomDataGenerator(seed);
-        }
-
-        @Override
-        public Potential potential() {
-            return Potentials.quartic(dimension);
-        }
-
-        @Override
-        public Optional<SteinIdentities> steinIdentities() {
-            return Optional.of(new SteinIdentities(potential(), 4));
-        }
-
-        @Override
-        public double stiffness() {
-            return 3 * Math.sqrt(dimension);
-        }
-
-        @Override
-        public double[] draw() {
-            double radius = Math.sqrt(Math.sqrt(4 * gammas.nextGamma(dimension / 4.0, 1)));
-            double[] z = normals();
-            return Vectors.times(radius / Vectors.norm(z), z);
-        }
-
-        /** The direction, given the length of a fresh normal vector, and then the radius's score. */
-        @Override
-        public double[] normalScores(double[] x) {
+    public static ExactTarget quartic(int d, Case c) {
+        Noise noise = Noise.of(c.seed("draws"), 1);
+        RandomDataGenerator gammas = new RandomDataGenerator(c.seed("draws"));
+        Supplier<double[]> draws = () -> {
+            double[] z = normals(noise, d);
+            return Vectors.times(Math.sqrt(Math.sqrt(4 * gammas.nextGamma(d / 4.0, 1))) / Vectors.norm(z), z);
+        };
+        // The scores are the direction, given the length of a fresh normal vector, and then the radius's.
+        return new ExactTarget(Potentials.quartic(d), 3 * Math.sqrt(d), 4, draws, x -> {
             double squared = Vectors.dot(x, x);
-            double stretch = squared > 0 ? Vectors.norm(normals()) / Math.sqrt(squared) : 0;
-            double[] scores = Arrays.copyOf(Vectors.times(stretch, x), dimension + 1);
-            double above = Gamma.regularizedGammaQ(dimension / 4.0, Math.min(1e3, squared * squared / 4));
-            scores[dimension] = PValues.normalQuantile(Math.max(1e-15, Math.min(1 - 1e-15, above)));
+            double stretch = squared > 0 ? Vectors.norm(normals(noise, d)) / Math.sqrt(squared) : 0;
+            double[] scores = Arrays.copyOf(Vectors.times(stretch, x), d + 1);
+            scores[d] = -PValues.score(Gamma.regularizedGammaQ(d / 4.0, Math.min(1e3, squared * squared / 4)), EDGE);
             return scores;
-        }
+        });
+    }
 
-        private double[] normals() {
-            double[] z = new double[dimension];
-            noise.fillNormal(z);
-            return z;
-        }
+    /** Independent logistic coordinates. The tails are long, and the gradient is bounded. */
+    public static ExactTarget logistic(Case c) {
+        Potential potential = Potentials.separable(c.count("d", 4), "2*logcosh(x/2)");
+        return byInversion(potential, 0.5, c, t -> 1 / (1 + Math.exp(t)), above -> Math.log(1 / above - 1));
+    }
+
+    /** Standard normals cut to an interval: a half-normal, or a box. V is +∞ outside. */
+    public static ExactTarget walled(Case c) {
+        int d = c.count("d", 3);
+        double low = c.flag("box") ? -0.5 : 0;
+        double high = low < 0 ? c.uniform("high", 1, 2) : Double.POSITIVE_INFINITY;
+        double beyond = PValues.normalCumulative(-high);
+        double mass = PValues.normalCumulative(-low) - beyond;
+        Potential potential = Composite.of(Gaussian.standard(d), Penalty.box(low, high));
+        DoubleUnaryOperator upperTail = t -> (PValues.normalCumulative(-t) - beyond) / mass;
+        return byInversion(potential, 2, c, upperTail, above -> PValues.normalQuantile(beyond + mass * above));
+    }
+
+    /** For independent coordinates that exceed t with the probability {@code upperTail(t)}. */
+    private static ExactTarget byInversion(
+            Potential potential, double stiffness, Case c, DoubleUnaryOperator upperTail, DoubleUnaryOperator inverse) {
+        Noise noise = Noise.of(c.seed("draws"), 1);
+        Supplier<double[]> draws = () -> {
+            double[] x = new double[potential.dimension()];
+            Arrays.setAll(x, i -> inverse.applyAsDouble(Math.max(EDGE, Math.min(1 - EDGE, noise.uniform()))));
+            return x;
+        };
+        UnaryOperator<double[]> scores = x -> Arrays.stream(x)
+                .map(t -> -PValues.score(upperTail.applyAsDouble(t), EDGE))
+                .toArray();
+        return new ExactTarget(potential, stiffness, 0, draws, scores);
+    }
+
+    private static double[] normals(Noise noise, int d) {
+        double[] z = new double[d];
+        noise.fillNormal(z);
+        return z;
     }
 }

@@ -66,7 +66,9 @@ public record Implementation(
         NoiseClaims noise = new NoiseClaims(ownKernel != null ? ownKernel : BUILT_IN.kernels());
         List<Check> checks = new ArrayList<>(List.of(noise.calibration(), noise.streams()));
         if (ownMetropolis != null) {
-            checks.addAll(new MetropolisClaims("metropolis", "the Metropolis kernel", ownMetropolis).all());
+            checks.addAll(new MetropolisClaims(
+                            "metropolis", "the Metropolis kernel", ownMetropolis, MetropolisClaims.MAX_STEPS)
+                    .all());
         }
         return checks;
     }

@@ -3,7 +3,9 @@ package org.ipla.checks.internal.chain;
 import static org.ipla.checks.internal.family.Families.SAMPLER;
 
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
@@ -11,7 +13,6 @@ import java.util.function.UnaryOperator;
 import org.ipla.checks.Case;
 import org.ipla.checks.internal.engine.Description;
 import org.ipla.checks.internal.engine.Outcome;
-import org.ipla.checks.internal.engine.Session;
 import org.ipla.checks.internal.engine.StatisticalCheck;
 import org.ipla.checks.internal.law.Dynamics;
 import org.ipla.checks.internal.law.GaussianChain;
@@ -19,6 +20,7 @@ import org.ipla.checks.internal.law.GaussianMeasure;
 import org.ipla.checks.internal.law.GridChain;
 import org.ipla.checks.internal.law.RankOfDraw;
 import org.ipla.checks.internal.law.Reduction;
+import org.ipla.checks.internal.statistics.Evidence;
 import org.ipla.checks.internal.statistics.NormalityTests;
 import org.ipla.checks.internal.statistics.PValues;
 import org.ipla.checks.internal.statistics.SequentialTest;
@@ -30,6 +32,7 @@ import org.ipla.prox.function.ConvexFunctions;
 import org.ipla.prox.function.SplitPotential;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.Vectors;
+import org.ipla.sampler.Ipla;
 import org.ipla.sampler.Kernel;
 import org.ipla.sampler.Noise;
 import org.ipla.sampler.ProxError;
@@ -54,20 +57,35 @@ public record LawClaims(String name, Scheme scheme, boolean modelsErrors, Functi
     // The quadrature's error in a distribution function is below 1e-8, which moves a normal score by less than this.
     private static final double LAW_ERROR = 1e-4;
 
+    private static final Map<Scheme, String> HINTS = Map.of(
+            Scheme.ULA,
+                    "ULA's step must be x - tau grad V(x) + N(0, 2 tau), with the gradient taken before the noise. ",
+            Scheme.TULA, "TULA's drift must be -tau grad V/(1 + tau |grad V|), with tau in the denominator too. ");
+
+    private record Setting(
+            Potential target, Dynamics dynamics, double[] start, int k, UnaryOperator<double[]> scores) {}
+
+    /** Returns the claims on a scheme other than IPLA. Of those, only the trapezoid scheme models an error. */
+    public static LawClaims of(Scheme scheme, Function<Ipla, Sampler> samplers) {
+        Function<Dynamics, Ipla> settings =
+                run -> Ipla.of(run.tau(), run.delta()).withError(run.error()).withSmoothing(run.smoothing());
+        return new LawClaims(
+                scheme.name() + "-follows-law", scheme, scheme == Scheme.TRAPEZOID, settings.andThen(samplers));
+    }
+
     public StatisticalCheck onGaussians() {
-        return new StatisticalCheck(description("gaussian"), CASES, (c, level, session) -> {
+        return check("gaussian", CASES, c -> {
             Gaussian target = Catalogue.gaussian(c);
-            double[] spectrum = target.eigenvalues();
-            double slowest = Arrays.stream(spectrum).min().orElseThrow();
-            double fastest = Arrays.stream(spectrum).max().orElseThrow();
-            double largestTau = scheme.hasProx() ? 2 / slowest : 1.5 / fastest;
+            DoubleSummaryStatistics spectrum =
+                    Arrays.stream(target.eigenvalues()).summaryStatistics();
+            double largestTau = scheme.hasProx() ? 2 / spectrum.getMin() : 1.5 / spectrum.getMax();
             Dynamics dynamics =
                     dynamics(c, c.logUniform("tau", 1e-3 * largestTau, largestTau), List.of(ProxError.CONSTANT));
             double[] start = Catalogue.testPotential(target).point(c, "start", 0.1, 30);
             int k = c.count("k", MAX_STEPS);
             GaussianMeasure law = GaussianChain.of(target, dynamics, start).at(k);
             double[] mean = target.mean();
-            return test(c, level, session, target, dynamics, start, k, x -> {
+            return new Setting(target, dynamics, start, k, x -> {
                 double[] scores = target.toEigenbasis(Vectors.minus(x, mean));
                 Arrays.setAll(scores, i -> (scores[i] - law.means()[i]) / Math.sqrt(law.variances()[i]));
                 return scores;
@@ -76,7 +94,7 @@ public record LawClaims(String name, Scheme scheme, boolean modelsErrors, Functi
     }
 
     public StatisticalCheck onQuartics() {
-        return new StatisticalCheck(description("quartic"), CASES, (c, level, session) -> {
+        return check("quartic", CASES, c -> {
             int d = c.count("d", 30);
             Radial target = Catalogue.quartic(c, d);
             double[] start = Catalogue.testPotential(target).point(c, "start", 0.1, scheme == Scheme.ULA ? 3 : 30);
@@ -89,16 +107,13 @@ public record LawClaims(String name, Scheme scheme, boolean modelsErrors, Functi
             int k = c.count("k", MAX_STEPS);
             DoubleUnaryOperator law =
                     new GridChain(Reduction.radial(d, target.profile()), dynamics, coordinate(start), 2).cumulative(k);
-            return test(c, level, session, target, dynamics, start, k, x -> {
-                double below = Math.max(1e-9, Math.min(1 - 1e-9, law.applyAsDouble(coordinate(x))));
-                return new double[] {-PValues.normalQuantile(below)};
-            });
+            return new Setting(target, dynamics, start, k, x -> score(law.applyAsDouble(coordinate(x))));
         });
     }
 
     /** For a scheme that splits V, which is m(x − b)²/2 + w|x|. */
     public StatisticalCheck onLassos() {
-        return new StatisticalCheck(description("lasso"), LASSO_CASES, (c, level, session) -> {
+        return check("lasso", LASSO_CASES, c -> {
             double m = c.logUniform("m", 0.01, 100);
             double sd = 1 / Math.sqrt(m);
             double w = c.logUniform("weight", 1, 3) / sd;
@@ -112,39 +127,36 @@ public record LawClaims(String name, Scheme scheme, boolean modelsErrors, Functi
             int k = c.integer("k", 2, 6);
             RankOfDraw ranks = new RankOfDraw(target, dynamics, start[0], k);
             SplittableRandom ties = new SplittableRandom(c.seed("ties"));
-            return test(c, level, session, target, dynamics, start, k, x -> {
-                double below = Math.max(1e-9, Math.min(1 - 1e-9, ranks.of(x[0], ties.nextDouble())));
-                return new double[] {-PValues.normalQuantile(below)};
-            });
+            return new Setting(target, dynamics, start, k, x -> score(ranks.of(x[0], ties.nextDouble())));
         });
     }
 
-    private Outcome test(
-            Case c,
-            double level,
-            Session session,
-            Potential target,
-            Dynamics dynamics,
-            double[] start,
-            int k,
-            UnaryOperator<double[]> normalScores) {
-        Noise noise = Noise.of(c.seed("noise"), 1);
-        return SequentialTest.run(level, session.scaled(CHAINS), chains -> {
-            Kernel kernel = samplers.apply(dynamics).kernel(target);
-            NormalityTests tests = new NormalityTests(normalScores.apply(start).length, "direction");
-            for (long chain = 0; chain < chains; chain++) {
-                double[] x = start.clone();
-                for (int step = 0; step < k; step++) {
-                    kernel.step(x, noise);
-                    Innovations.requireFinite(start, x);
-                }
-                tests.add(normalScores.apply(x));
-            }
-            return tests.evidence(
-                    LAW_ERROR + k * SOLVER_DELTA,
-                    ratio -> "The chains spread about the law's centre by " + Numbers.rounded(ratio, 4)
-                            + " times its standard deviation: look at the scale of the noise and of the drift.");
+    private StatisticalCheck check(String potential, int cases, Function<Case, Setting> settings) {
+        String statement = "after k steps, real " + scheme + " chains follow the exact law ρ_k";
+        Description description = new Description(SAMPLER, name, potential, "Exact law", statement);
+        return new StatisticalCheck(description, cases, (c, level, session) -> {
+            Setting setting = settings.apply(c);
+            Noise noise = Noise.of(c.seed("noise"), 1);
+            Outcome.Sides sides = SequentialTest.run(level, session.scaled(CHAINS), n -> sample(setting, noise, n));
+            return sides.because(HINTS.getOrDefault(scheme, "") + sides.cause());
         });
+    }
+
+    private List<Evidence> sample(Setting setting, Noise noise, long chains) {
+        Kernel kernel = samplers.apply(setting.dynamics()).kernel(setting.target());
+        NormalityTests tests = new NormalityTests(setting.scores().apply(setting.start()).length, "direction");
+        for (long chain = 0; chain < chains; chain++) {
+            double[] x = setting.start().clone();
+            for (int step = 0; step < setting.k(); step++) {
+                kernel.step(x, noise);
+                Innovations.requireFinite(setting.start(), x);
+            }
+            tests.add(setting.scores().apply(x));
+        }
+        return tests.evidence(
+                LAW_ERROR + setting.k() * SOLVER_DELTA,
+                ratio -> "The chains spread about the law's centre by " + Numbers.rounded(ratio, 4)
+                        + " times its standard deviation: look at the scale of the noise and of the drift.");
     }
 
     private Dynamics dynamics(Case c, double tau, List<ProxError> models) {
@@ -159,12 +171,7 @@ public record LawClaims(String name, Scheme scheme, boolean modelsErrors, Functi
         return x.length == 1 ? x[0] : Vectors.norm(x);
     }
 
-    private Description description(String potential) {
-        return new Description(
-                SAMPLER,
-                name,
-                potential,
-                "Exact law",
-                "after k steps, real " + scheme + " chains follow the exact law ρ_k");
+    private static double[] score(double below) {
+        return new double[] {PValues.score(below, 1e-9)};
     }
 }

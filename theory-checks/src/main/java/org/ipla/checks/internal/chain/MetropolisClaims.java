@@ -2,10 +2,10 @@ package org.ipla.checks.internal.chain;
 
 import static org.ipla.checks.internal.family.Families.SAMPLER;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.ipla.checks.Case;
 import org.ipla.checks.KernelFactory;
 import org.ipla.checks.internal.engine.Check;
@@ -14,6 +14,7 @@ import org.ipla.checks.internal.engine.Outcome;
 import org.ipla.checks.internal.engine.SearchCheck;
 import org.ipla.checks.internal.engine.StatisticalCheck;
 import org.ipla.checks.internal.statistics.SequentialTest;
+import org.ipla.checks.internal.testpotential.Catalogue;
 import org.ipla.prox.Potential;
 import org.ipla.prox.internal.Vectors;
 import org.ipla.sampler.Kernel;
@@ -27,30 +28,22 @@ import org.ipla.sampler.Noise;
  * @param maxSteps the most steps after which invariance is tested
  */
 record MetropolisClaims(String prefix, String sampler, KernelFactory kernels, int maxSteps) {
+    static final int MAX_STEPS = 16;
+
     private static final int CASES = 8;
     private static final int CHAINS = 4000;
-    private static final int MAX_STEPS = 16;
-
-    MetropolisClaims(String prefix, String sampler, KernelFactory kernels) {
-        this(prefix, sampler, kernels, MAX_STEPS);
-    }
-
-    /** A kernel whose every step crosses the target shows its bias within a few. */
-    MetropolisClaims ofLongSteps() {
-        return new MetropolisClaims(prefix, sampler, kernels, MAX_STEPS / 3);
-    }
 
     List<Check> all() {
         Check moves = moves();
-        return Stream.concat(
-                        invariance().stream(), Stream.of(moves, refusesNan().after(List.of(moves))))
-                .toList();
+        List<Check> checks = new ArrayList<>(invariance());
+        checks.addAll(List.of(moves, refusesNan().after(moves)));
+        return checks;
     }
 
     List<Check> invariance() {
         return List.of(
-                invariance("gaussian", ExactTarget::gaussian),
-                invariance("quartic", ExactTarget::quartic),
+                invariance("gaussian", c -> ExactTarget.of(Catalogue.gaussian(c), c)),
+                invariance("quartic", c -> ExactTarget.quartic(c.count("d", 12), c)),
                 invariance("wall", ExactTarget::walled));
     }
 
@@ -71,7 +64,7 @@ record MetropolisClaims(String prefix, String sampler, KernelFactory kernels, in
     private StatisticalCheck moves() {
         String statement = "at a small τ, " + sampler + " changes each coordinate in at least one step of 4d";
         return new StatisticalCheck(description("moves", "gaussian", statement), CASES, (c, level, session) -> {
-            ExactTarget target = ExactTarget.gaussian(c);
+            ExactTarget target = ExactTarget.of(Catalogue.gaussian(c), c);
             double tau = c.logUniform("tau", 1e-5 / target.stiffness(), 1e-3 / target.stiffness());
             StationaryChains run =
                     new StationaryChains(target, shared(target.potential(), tau), 1, Noise.of(c.seed("noise"), 1));

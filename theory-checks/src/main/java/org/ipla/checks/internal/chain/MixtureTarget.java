@@ -12,7 +12,7 @@ import org.ipla.sampler.Noise;
 import org.ipla.sampler.internal.scheme.Cells;
 
 /** A mixture of round Gaussians that differ in their centres, widths and masses. Some overlap, and some lie far apart. */
-final class MixtureTarget implements ExactTarget, Potential {
+final class MixtureTarget implements Potential {
     private final double[][] centres;
     private final double[] sds;
     private final double[] shares;
@@ -38,9 +38,10 @@ final class MixtureTarget implements ExactTarget, Potential {
         Vectors.scale(1 / Vectors.sum(shares), shares, shares);
     }
 
-    static MixtureTarget of(Case c) {
-        return new MixtureTarget(
+    static ExactTarget of(Case c) {
+        MixtureTarget mixture = new MixtureTarget(
                 c.count("d", 3), c.integer("wells", 2, 4), c.logUniform("spread", 0.5, 8), c.seed("draws"));
+        return new ExactTarget(mixture, 4, 0, mixture::draw, mixture::normalScores);
     }
 
     /** Returns the wells with errors in their centres, widths and masses. */
@@ -68,18 +69,7 @@ final class MixtureTarget implements ExactTarget, Potential {
         }
     }
 
-    @Override
-    public Potential potential() {
-        return this;
-    }
-
-    @Override
-    public double stiffness() {
-        return 4;
-    }
-
-    @Override
-    public double[] draw() {
+    private double[] draw() {
         int j = 0;
         for (double left = noise.uniform(); j < sds.length - 1 && left >= shares[j]; j++) {
             left -= shares[j];
@@ -90,8 +80,7 @@ final class MixtureTarget implements ExactTarget, Potential {
     }
 
     /** Rosenblatt's transform: each coordinate's distribution function, given those before it. */
-    @Override
-    public double[] normalScores(double[] x) {
+    private double[] normalScores(double[] x) {
         double[] scores = new double[x.length];
         for (int i = 0; i < x.length; i++) {
             double[] densities = densities(x, i);
@@ -99,7 +88,7 @@ final class MixtureTarget implements ExactTarget, Potential {
             for (int j = 0; j < sds.length; j++) {
                 below += densities[j] * PValues.normalCumulative((x[i] - centres[j][i]) / sds[j]);
             }
-            scores[i] = PValues.normalQuantile(WalledTarget.inside(below / Vectors.sum(densities)));
+            scores[i] = PValues.score(below / Vectors.sum(densities), ExactTarget.EDGE);
         }
         return scores;
     }

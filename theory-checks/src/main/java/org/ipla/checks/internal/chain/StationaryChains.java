@@ -1,5 +1,6 @@
 package org.ipla.checks.internal.chain;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
@@ -12,6 +13,7 @@ import org.ipla.checks.internal.engine.EarlyOutcome;
 import org.ipla.checks.internal.engine.Outcome;
 import org.ipla.checks.internal.engine.StatisticalCheck;
 import org.ipla.checks.internal.statistics.Evidence;
+import org.ipla.checks.internal.statistics.NormalityTests;
 import org.ipla.checks.internal.statistics.PValues;
 import org.ipla.checks.internal.statistics.SequentialTest;
 import org.ipla.prox.Potential;
@@ -26,6 +28,9 @@ import org.ipla.sampler.Noise;
  * @param kernels gives each chain its kernel
  */
 public record StationaryChains(ExactTarget target, Supplier<Kernel> kernels, int steps, Noise noise) {
+    // A mean 1e6 of the narrowest widths from the origin costs six digits of a draw; special functions lose fewer.
+    private static final double ROUNDING = 1e-7;
+
     /**
      * Returns the check that a kernel leaves targets invariant, at any τ up to the limit of stability.
      *
@@ -58,7 +63,8 @@ public record StationaryChains(ExactTarget target, Supplier<Kernel> kernels, int
 
     /** Returns the evidence that the ends are not exact draws. The observer sees each chain's start and end. */
     public List<Evidence> ends(long chains, BiConsumer<double[], double[]> observer) {
-        Invariance ends = new Invariance(target);
+        NormalityTests tests = new NormalityTests(target.normalScores(target.draw()).length, "normal score");
+        SteinIdentities stein = target.degree() > 0 ? new SteinIdentities(target.potential(), target.degree()) : null;
         for (long chain = 0; chain < chains; chain++) {
             double[] start = target.draw();
             double[] x = new Chain(kernels.get(), start, noise).advance(steps);
@@ -69,10 +75,16 @@ public record StationaryChains(ExactTarget target, Supplier<Kernel> kernels, int
                         + ", where the target has no mass: V is " + Numbers.rounded(value, 3)
                         + ". A Metropolis test would have rejected that.");
             }
-            ends.add(x);
+            tests.add(target.normalScores(x));
+            if (stein != null) {
+                stein.add(x);
+            }
             observer.accept(start, x);
         }
-        return ends.evidence();
+        List<Evidence> evidence = new ArrayList<>(stein == null ? List.of() : stein.evidence(ROUNDING));
+        evidence.addAll(tests.evidence(
+                ROUNDING, ratio -> "The chains spread " + Numbers.rounded(ratio, 4) + " times as wide as the target."));
+        return evidence;
     }
 
     /** Returns the evidence that some coordinate changes in less than this share of the chains. */

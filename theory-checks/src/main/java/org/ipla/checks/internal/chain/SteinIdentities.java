@@ -1,8 +1,6 @@
 package org.ipla.checks.internal.chain;
 
-import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.ipla.checks.internal.statistics.Evidence;
 import org.ipla.checks.internal.statistics.PValues;
 import org.ipla.prox.Potential;
@@ -15,7 +13,7 @@ import org.ipla.prox.internal.Vectors;
  * <p>At degree p, (x − x*)·∇V = pV and V is Gamma(d/p), so the first sum is a multiple of a χ². Each entry of ∇V is
  * symmetric about 0, so Hoeffding's inequality bounds its sum over the root of its sum of squares.
  */
-public final class SteinIdentities {
+final class SteinIdentities {
     private final Potential potential;
     private final int degree;
     private final double[] minimiser;
@@ -25,7 +23,6 @@ public final class SteinIdentities {
     private double virial;
     private double count;
 
-    /** The degree is the p for which V(x* + t h) = |t|^p V(x* + h). */
     SteinIdentities(Potential potential, int degree) {
         this.potential = potential;
         this.degree = degree;
@@ -49,23 +46,18 @@ public final class SteinIdentities {
     List<Evidence> evidence(double error) {
         int d = sums.length;
         double slack = error * Math.sqrt(count);
-        int worst = IntStream.range(0, d)
-                .boxed()
-                .max(Comparator.comparingDouble(this::standardised))
-                .orElseThrow();
-        double z = Math.max(0, standardised(worst) - slack);
-        return List.of(
-                new Evidence(
-                        PValues.chi(Math.sqrt(2 * virial / degree), 2 * count * d / degree, slack),
-                        () -> "The mean of (x - x*).grad V is " + Numbers.rounded(virial / count, 4) + ", not d = " + d
-                                + "."),
-                new Evidence(
-                        Math.min(1, 2 * d * Math.exp(-z * z / 2)),
-                        () -> "In coordinate " + (worst + 1) + " the mean of grad V is "
-                                + Numbers.rounded(sums[worst] / count, 3) + ", not 0."));
+        Evidence virialMean = new Evidence(
+                PValues.chi(Math.sqrt(2 * virial / degree), 2 * count * d / degree, slack),
+                () -> "The mean of (x - x*).grad V is " + Numbers.rounded(virial / count, 4) + ", not d = " + d + ".");
+        return List.of(virialMean, Evidence.worst(d, i -> gradientMean(i, slack)));
     }
 
-    private double standardised(int i) {
-        return squares[i] > 0 && Double.isFinite(squares[i]) ? Math.abs(sums[i]) / Math.sqrt(squares[i]) : 0;
+    private Evidence gradientMean(int i, double slack) {
+        boolean isKnown = squares[i] > 0 && Double.isFinite(squares[i]);
+        double z = isKnown ? Math.max(0, Math.abs(sums[i]) / Math.sqrt(squares[i]) - slack) : 0;
+        return new Evidence(
+                2 * Math.exp(-z * z / 2),
+                () -> "In coordinate " + (i + 1) + " the mean of grad V is " + Numbers.rounded(sums[i] / count, 3)
+                        + ", not 0.");
     }
 }

@@ -42,7 +42,7 @@ record Consistency(KernelFactory kernels, Calibration calibration) {
     List<Check> checks() {
         List<Check> checks = new ArrayList<>();
         for (TargetKind kind : TargetKind.SMOOTH) {
-            checks.add(new StatisticalCheck(kind.describe(NOISE, SOURCE, NOISE_STATEMENT), CASES, (c, level, run) -> {
+            checks.add(kind.check(NOISE, SOURCE, NOISE_STATEMENT, CASES, (c, level, run) -> {
                 ExactTarget target = kind.draw(c);
                 return noise(c, target, target.draw(), level, run.scaled(NOISE_CHAINS), error -> {});
             }));
@@ -52,7 +52,7 @@ record Consistency(KernelFactory kernels, Calibration calibration) {
             return noise(c, target, target.draw(), level, run.scaled(CALIBRATION_CHAINS), calibration::detectsVariance);
         }));
         for (TargetKind kind : TargetKind.SMOOTH) {
-            checks.add(new StatisticalCheck(kind.describe(DRIFT, SOURCE, DRIFT_STATEMENT), CASES, (c, level, run) -> {
+            checks.add(kind.check(DRIFT, SOURCE, DRIFT_STATEMENT, CASES, (c, level, run) -> {
                 ExactTarget target = kind.draw(c);
                 return drift(c, target, target.draw(), target.draw(), level, run.scaled(DRIFT_PAIRS), error -> {});
             }));
@@ -63,15 +63,14 @@ record Consistency(KernelFactory kernels, Calibration calibration) {
             double[] second = Vectors.times(-1, first);
             return drift(c, target, first, second, level, run.scaled(CALIBRATION_PAIRS), calibration::detectsDrift);
         }));
-        checks.addAll(new LongPaths(kernels).checks());
+        checks.add(new LongPaths(kernels).on(TargetKind.GAUSSIAN));
+        checks.add(new LongPaths(kernels).on(TargetKind.QUARTIC));
         return checks;
     }
 
     private static Check calibrating(String name, String statement, StatisticalCheck.Experiment experiment) {
-        return new StatisticalCheck(
-                TargetKind.GAUSSIAN.describe(name + Calibration.SUFFIX, SOURCE, "over millions of steps " + statement),
-                1,
-                experiment);
+        String text = "over millions of steps " + statement;
+        return TargetKind.GAUSSIAN.check(name + Calibration.SUFFIX, SOURCE, text, 1, experiment);
     }
 
     private Outcome noise(Case c, ExactTarget target, double[] start, double level, int size, DoubleConsumer detects) {

@@ -1,6 +1,7 @@
 package org.ipla.checks.internal.kernel;
 
 import java.util.List;
+import java.util.function.BiFunction;
 import org.ipla.checks.internal.chain.Chain;
 import org.ipla.checks.internal.statistics.BoundedMean;
 import org.ipla.checks.internal.statistics.Evidence;
@@ -38,7 +39,7 @@ final class DriftLimit {
         expected = Vectors.times(STEPS * tau / noiseScale, Vectors.minus(secondGradient, firstGradient));
         length = Vectors.norm(expected);
         tolerance = TOLERANCE * STEPS * STEEPNESS;
-        coordinates = NoiseLimit.several(expected.length, -MAX_RESIDUAL, MAX_RESIDUAL);
+        coordinates = BoundedMean.several(expected.length, -MAX_RESIDUAL, MAX_RESIDUAL);
     }
 
     void add(Chain first, Chain second) {
@@ -54,20 +55,14 @@ final class DriftLimit {
         Evidence scale = new Evidence(
                 along.p(0, tolerance),
                 () -> "The drift is about " + Numbers.rounded(1 + along.mean() / length, 3) + " times -grad V.");
-        return Evidence.withoutEchoes(List.of(scale, Evidence.worst(expected.length, this::coordinate)));
+        BiFunction<Integer, Double, String> off = (i, mean) -> "In coordinate " + i + " the drift is off by "
+                + Numbers.rounded(mean / length, 2) + " of the length of -grad V.";
+        return Evidence.withoutEchoes(List.of(scale, BoundedMean.worst(coordinates, 0, tolerance, off)));
     }
 
     /** Returns the least relative error in the drift whose p-value would fall to this threshold. */
     double detectable(double threshold) {
         return (tolerance + Math.abs(along.mean()) + along.detectable(0, tolerance, threshold)) / length;
-    }
-
-    private Evidence coordinate(int i) {
-        BoundedMean residual = coordinates.get(i);
-        return new Evidence(
-                residual.p(0, tolerance),
-                () -> "In coordinate " + (i + 1) + " the drift is off by "
-                        + Numbers.rounded(residual.mean() / length, 2) + " of the length of -grad V.");
     }
 
     private static double[] move(Chain chain) {

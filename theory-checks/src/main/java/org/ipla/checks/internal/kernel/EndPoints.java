@@ -2,6 +2,7 @@ package org.ipla.checks.internal.kernel;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.ipla.checks.internal.statistics.Evidence;
@@ -87,34 +88,18 @@ final class EndPoints {
 
     /** Lists the plainest kind first. */
     List<Evidence> evidence() {
-        int d = start.length;
-        Evidence[] kinds = {
-            compare(stayed, "The share of chains that never moved"),
-            new Evidence(
-                    advance.p(ERROR),
-                    () -> "The drift, or mean move, is "
-                            + Numbers.rounded(advance.firstMean() / advance.secondMean(), 4) + " times " + scheme
-                            + "'s."),
-            new Evidence(
-                    spread.p(ERROR),
-                    () -> "The noise, or spread about the mean, is "
-                            + Numbers.rounded(Math.sqrt(spread.firstMean() / spread.secondMean()), 4) + " times "
-                            + scheme + "'s."),
-            Evidence.worst(d, i -> compare(means.get(i), "The standardised mean of coordinate " + (i + 1))),
-            Evidence.worst(d, i -> compare(squares.get(i), "The standardised variance of coordinate " + (i + 1))),
-            Evidence.worst(
-                    products.size(),
-                    at -> compare(
-                            products.get(at),
-                            "The correlation of coordinates " + (at / NEIGHBOURS - at % NEIGHBOURS) + " and "
-                                    + (at / NEIGHBOURS + 1))),
-            Evidence.worst(
-                    EDGES.length,
-                    edge -> compare(
-                            shares.get(edge),
-                            "The shape differs: the share below " + Numbers.exact(EDGES[edge]) + " deviations"))
-        };
-        return Evidence.withoutEchoes(List.of(kinds));
+        IntFunction<String> pair = at -> (at / NEIGHBOURS - at % NEIGHBOURS) + " and " + (at / NEIGHBOURS + 1);
+        return Evidence.withoutEchoes(List.of(
+                compare(List.of(stayed), i -> "The share of chains that never moved"),
+                ratio(advance, "The drift, or mean move,", advance.firstMean() / advance.secondMean()),
+                ratio(
+                        spread,
+                        "The noise, or spread about the mean,",
+                        Math.sqrt(spread.firstMean() / spread.secondMean())),
+                compare(means, i -> "The standardised mean of coordinate " + (i + 1)),
+                compare(squares, i -> "The standardised variance of coordinate " + (i + 1)),
+                compare(products, at -> "The correlation of coordinates " + pair.apply(at)),
+                compare(shares, i -> "The shape differs: the share below " + Numbers.exact(EDGES[i]) + " deviations")));
     }
 
     /** Returns the least relative error in the variance whose p-value would fall to this threshold. */
@@ -127,11 +112,16 @@ final class EndPoints {
         return advance.detectable(ERROR, threshold) / Math.abs(advance.secondMean());
     }
 
-    private Evidence compare(PairedMeans pair, String what) {
+    private Evidence ratio(PairedMeans pair, String what, double ratio) {
         return new Evidence(
-                pair.p(ERROR),
-                () -> what + " is " + Numbers.rounded(pair.firstMean(), 3) + ", where " + scheme + " has "
-                        + Numbers.rounded(pair.secondMean(), 3) + ".");
+                pair.p(ERROR), () -> what + " is " + Numbers.rounded(ratio, 4) + " times " + scheme + "'s.");
+    }
+
+    private Evidence compare(List<PairedMeans> pairs, IntFunction<String> what) {
+        IntFunction<String> meaning =
+                i -> what.apply(i) + " is " + Numbers.rounded(pairs.get(i).firstMean(), 3) + ", where " + scheme
+                        + " has " + Numbers.rounded(pairs.get(i).secondMean(), 3) + ".";
+        return Evidence.worst(pairs.size(), i -> new Evidence(pairs.get(i).p(ERROR), () -> meaning.apply(i)));
     }
 
     private double hasStayed(double[] x) {

@@ -10,9 +10,9 @@ import org.ipla.checks.KernelFactory;
 import org.ipla.checks.internal.chain.ExactTarget;
 import org.ipla.checks.internal.chain.StationaryChains;
 import org.ipla.checks.internal.engine.Check;
+import org.ipla.checks.internal.engine.Description;
 import org.ipla.checks.internal.engine.Outcome;
 import org.ipla.checks.internal.engine.Session;
-import org.ipla.checks.internal.engine.StatisticalCheck;
 import org.ipla.checks.internal.statistics.Evidence;
 import org.ipla.checks.internal.statistics.PValues;
 import org.ipla.checks.internal.statistics.SequentialTest;
@@ -45,27 +45,14 @@ record Exactness(KernelFactory kernels, Calibration calibration) {
     List<Check> checks() {
         List<Check> checks = new ArrayList<>();
         for (TargetKind kind : TargetKind.ALL) {
-            checks.add(invariance(kind));
+            Description description =
+                    kind.describe(NAME, SOURCE, "from exact draws of the target, k steps give exact draws");
+            checks.add(StationaryChains.invariance(
+                    description, kind::draw, (v, tau) -> () -> kernel(v, tau), CASES, CHAINS, MAX_STEPS));
         }
-        checks.add(calibrationCheck());
-        return checks;
-    }
-
-    private Check invariance(TargetKind kind) {
-        String statement = "from exact draws of the target, k steps give exact draws";
-        return StationaryChains.invariance(
-                kind.describe(NAME, SOURCE, statement),
-                kind::draw,
-                (v, tau) -> () -> kernel(v, tau),
-                CASES,
-                CHAINS,
-                MAX_STEPS);
-    }
-
-    private Check calibrationCheck() {
         String statement = "over millions of steps from exact draws of a Gaussian, the chains keep its law";
-        return new StatisticalCheck(
-                TargetKind.GAUSSIAN.describe(NAME + Calibration.SUFFIX, SOURCE, statement), 1, this::calibrate);
+        checks.add(TargetKind.GAUSSIAN.check(NAME + Calibration.SUFFIX, SOURCE, statement, 1, this::calibrate));
+        return checks;
     }
 
     /**

@@ -2,11 +2,11 @@ package org.ipla.checks.internal.kernel;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiFunction;
 import org.ipla.checks.KernelFactory;
 import org.ipla.checks.internal.chain.Chain;
 import org.ipla.checks.internal.chain.ExactTarget;
 import org.ipla.checks.internal.engine.Check;
-import org.ipla.checks.internal.engine.StatisticalCheck;
 import org.ipla.checks.internal.statistics.BoundedMean;
 import org.ipla.checks.internal.statistics.Evidence;
 import org.ipla.checks.internal.statistics.SequentialTest;
@@ -30,32 +30,22 @@ record LongPaths(KernelFactory kernels) {
     private static final double MEAN_TOLERANCE = 0.02;
     private static final double MAX_SCORE = 4;
 
-    List<Check> checks() {
-        return List.of(on(TargetKind.GAUSSIAN), on(TargetKind.QUARTIC));
-    }
-
-    private Check on(TargetKind kind) {
+    Check on(TargetKind kind) {
         String statement = "over " + STEPS + " small steps from exact draws, the chains keep the target's law, and on a"
                 + " Gaussian forget their start as the diffusion does";
-        return new StatisticalCheck(
-                kind.describe("sampler-long-paths", Consistency.SOURCE, statement), 1, (c, level, session) -> {
-                    boolean isGaussian = kind == TargetKind.GAUSSIAN;
-                    c.note("d", DIMENSION);
-                    ExactTarget target = isGaussian
-                            ? ExactTarget.of(Gaussian.standard(DIMENSION), c)
-                            : ExactTarget.quartic(DIMENSION, c);
-                    double tau = c.note("tau", 1 / (STEPS * target.stiffness()));
-                    Noise noise = Noise.of(c.seed("noise"), 1);
-                    return SequentialTest.run(
-                            level, session.scaled(CHAINS), chains -> sample(target, isGaussian, tau, noise, chains));
-                });
+        return kind.check("sampler-long-paths", Consistency.SOURCE, statement, 1, (c, level, session) -> {
+            ExactTarget target = kind.standard(DIMENSION, c);
+            double tau = c.note("tau", 1 / (STEPS * target.stiffness()));
+            Noise noise = Noise.of(c.seed("noise"), 1);
+            return SequentialTest.run(level, session.scaled(CHAINS), chains -> sample(target, tau, noise, chains));
+        });
     }
 
-    private List<Evidence> sample(ExactTarget target, boolean isGaussian, double tau, Noise noise, long chains) {
+    private List<Evidence> sample(ExactTarget target, double tau, Noise noise, long chains) {
         int scores = target.normalScores(target.draw()).length;
-        List<BoundedMean> means = NoiseLimit.several(scores, -MAX_SCORE, MAX_SCORE);
-        List<BoundedMean> squares = NoiseLimit.several(scores, 0, MAX_SCORE * MAX_SCORE);
-        List<BoundedMean> memories = NoiseLimit.several(scores, -2 * MAX_SCORE, 2 * MAX_SCORE);
+        List<BoundedMean> means = BoundedMean.several(scores, -MAX_SCORE, MAX_SCORE);
+        List<BoundedMean> squares = BoundedMean.several(scores, 0, MAX_SCORE * MAX_SCORE);
+        List<BoundedMean> memories = BoundedMean.several(scores, -2 * MAX_SCORE, 2 * MAX_SCORE);
         for (long chain = 0; chain < chains; chain++) {
             double[] start = target.draw();
             double[] before = target.normalScores(start);
@@ -70,7 +60,7 @@ record LongPaths(KernelFactory kernels) {
         List<Evidence> evidence = new ArrayList<>();
         evidence.add(near(means, 0, MEAN_TOLERANCE, "mean", "Does the drift have a constant part?"));
         evidence.add(near(squares, 1, MOMENT_TOLERANCE, "mean square", "Is a cached gradient never refreshed?"));
-        if (isGaussian) {
+        if (target.potential() instanceof Gaussian) {
             String hint = "Does the step change as the chain goes on?";
             evidence.add(near(memories, Math.exp(-1), MOMENT_TOLERANCE, "covariance with its start", hint));
         }
@@ -78,12 +68,9 @@ record LongPaths(KernelFactory kernels) {
     }
 
     private static Evidence near(List<BoundedMean> found, double expected, double tolerance, String what, String hint) {
-        return Evidence.worst(
-                found.size(),
-                i -> new Evidence(
-                        found.get(i).p(expected, tolerance),
-                        () -> "After " + STEPS + " steps, normal score " + (i + 1) + " has the " + what + " "
-                                + Numbers.rounded(found.get(i).mean(), 3) + ", where the diffusion has "
-                                + Numbers.rounded(expected, 3) + ". " + hint));
+        BiFunction<Integer, Double, String> meaning = (i, mean) ->
+                "After " + STEPS + " steps, normal score " + i + " has the " + what + " " + Numbers.rounded(mean, 3)
+                        + ", where the diffusion has " + Numbers.rounded(expected, 3) + ". " + hint;
+        return BoundedMean.worst(found, expected, tolerance, meaning);
     }
 }

@@ -2,16 +2,16 @@ package org.ipla.checks.internal.kernel;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 import org.ipla.checks.KernelFactory;
 import org.ipla.checks.internal.chain.Chain;
 import org.ipla.checks.internal.chain.ExactTarget;
 import org.ipla.checks.internal.chain.StationaryChains;
 import org.ipla.checks.internal.engine.Check;
 import org.ipla.checks.internal.engine.EarlyOutcome;
-import org.ipla.checks.internal.engine.StatisticalCheck;
 import org.ipla.checks.internal.statistics.SequentialTest;
-import org.ipla.prox.Gaussian;
 import org.ipla.prox.internal.Vectors;
+import org.ipla.sampler.Kernel;
 import org.ipla.sampler.Noise;
 
 /** What every sampler must do on an easy target. It comes first in a report, so that a gross fault is named as such. */
@@ -26,32 +26,23 @@ record Movement(KernelFactory kernels) {
     Check on(TargetKind kind) {
         String statement = "the kernel's steps are finite and drawn from its Noise, and at least one chain in ten moves"
                 + " each coordinate within " + STEPS + " steps";
-        return new StatisticalCheck(kind.describe("sampler-moves", "Kernel", statement), 1, (c, level, session) -> {
-            ExactTarget target = switch (kind) {
-                case GAUSSIAN -> ExactTarget.of(Gaussian.standard(c.note("d", 3)), c);
-                case QUARTIC -> ExactTarget.quartic(c.note("d", 3), c);
-                default -> kind.draw(c);
-            };
+        return kind.check("sampler-moves", "Kernel", statement, 1, (c, level, session) -> {
+            ExactTarget target = kind.standard(3, c);
             c.note("tau", TAU);
-            requireRepeatable(target, c.seed("repeated noise"));
-            StationaryChains run = new StationaryChains(
-                    target, () -> kernels.create(target.potential(), TAU, DELTA), STEPS, Noise.of(c.seed("noise"), 1));
+            Supplier<Kernel> fresh = () -> kernels.create(target.potential(), TAU, DELTA);
+            requireRepeatable(fresh, target.draw(), c.seed("repeated noise"));
+            StationaryChains run = new StationaryChains(target, fresh, STEPS, Noise.of(c.seed("noise"), 1));
             return SequentialTest.run(level, CHAINS, chains -> List.of(run.movement(chains, MIN_SHARE)));
         });
     }
 
-    private void requireRepeatable(ExactTarget target, long seed) {
-        double[] start = target.draw();
-        double[] first = end(target, start, Noise.of(seed, 1));
-        double[] second = end(target, start, Noise.of(seed, 1));
+    private static void requireRepeatable(Supplier<Kernel> kernels, double[] start, long seed) {
+        double[] first = new Chain(kernels.get(), start, Noise.of(seed, 1)).advance(STEPS);
+        double[] second = new Chain(kernels.get(), start, Noise.of(seed, 1)).advance(STEPS);
         if (!Arrays.equals(first, second)) {
             throw EarlyOutcome.broken("Two chains from " + Vectors.show(start) + " with the same Noise ended at "
                     + Vectors.show(first) + " and " + Vectors.show(second) + ", so no seed can replay a run. Does the"
                     + " kernel have a random generator of its own, or share state with other kernels?");
         }
-    }
-
-    private double[] end(ExactTarget target, double[] start, Noise noise) {
-        return new Chain(kernels.create(target.potential(), TAU, DELTA), start, noise).advance(STEPS);
     }
 }

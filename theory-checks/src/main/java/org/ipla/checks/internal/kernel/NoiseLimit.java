@@ -3,7 +3,6 @@ package org.ipla.checks.internal.kernel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
 import org.ipla.checks.internal.chain.Chain;
 import org.ipla.checks.internal.statistics.BoundedMean;
 import org.ipla.checks.internal.statistics.Evidence;
@@ -54,9 +53,9 @@ final class NoiseLimit {
         previous = new double[dimension];
         // A χ² with d degrees exceeds d + 25 + 5√d as rarely as one square exceeds 31.
         variance = new BoundedMean(0, 1 + MAX_SUM * (MAX_SUM + Math.sqrt(dimension)) / dimension);
-        means = several(dimension, -MAX_SUM, MAX_SUM);
-        variances = several(dimension, 0, MAX_SUM * MAX_SUM);
-        products = several(dimension * dimension, -MAX_SUM * MAX_SUM / 2, MAX_SUM * MAX_SUM / 2);
+        means = BoundedMean.several(dimension, -MAX_SUM, MAX_SUM);
+        variances = BoundedMean.several(dimension, 0, MAX_SUM * MAX_SUM);
+        products = BoundedMean.several(dimension * dimension, -MAX_SUM * MAX_SUM / 2, MAX_SUM * MAX_SUM / 2);
     }
 
     void add(Chain chain) {
@@ -97,8 +96,18 @@ final class NoiseLimit {
                         + " times the standard deviation of sqrt(2) W. Each step must add the variance 2 tau:"
                         + " is its scale wrong, or are successive steps correlated?");
         List<Evidence> kinds = new ArrayList<>(List.of(scale));
-        kinds.add(Evidence.worst(d, this::mean));
-        kinds.add(Evidence.worst(d, this::variance));
+        kinds.add(BoundedMean.worst(
+                means,
+                0,
+                MEAN_TOLERANCE,
+                (i, mean) -> "In coordinate " + i + " the steps have a mean of the order of the noise, not of tau:"
+                        + " is the noise not centred, or does the drift lack its factor tau?"));
+        kinds.add(BoundedMean.worst(
+                variances,
+                1,
+                VARIANCE_TOLERANCE,
+                (i, mean) -> "In coordinate " + i + " the noise has " + Numbers.rounded(Math.sqrt(mean), 4)
+                        + " times the standard deviation of sqrt(2) W."));
         kinds.add(Evidence.worst(d * d, index -> correlation(index / d, index % d)));
         kinds.add(new Evidence(
                 size.p(MEAN_SIZE, SIZE_TOLERANCE * MEAN_SIZE),
@@ -114,30 +123,11 @@ final class NoiseLimit {
                 + variance.detectable(1, VARIANCE_TOLERANCE, threshold);
     }
 
-    private Evidence mean(int i) {
-        return new Evidence(
-                means.get(i).p(0, MEAN_TOLERANCE),
-                () -> "In coordinate " + (i + 1) + " the steps have a mean of the order of the noise, not of tau:"
-                        + " is the noise not centred, or does the drift lack its factor tau?");
-    }
-
-    private Evidence variance(int i) {
-        return new Evidence(
-                variances.get(i).p(1, VARIANCE_TOLERANCE),
-                () -> "In coordinate " + (i + 1) + " the noise has "
-                        + Numbers.rounded(Math.sqrt(variances.get(i).mean()), 4)
-                        + " times the standard deviation of sqrt(2) W.");
-    }
-
     private Evidence correlation(int i, int j) {
         BoundedMean product = products.get(i * sum.length + j);
         return new Evidence(
                 j < i ? product.p(0, VARIANCE_TOLERANCE) : 1,
                 () -> "The noise of coordinates " + (j + 1) + " and " + (i + 1) + " is correlated, by about "
                         + Numbers.rounded(product.mean(), 2) + ": do they share random numbers?");
-    }
-
-    static List<BoundedMean> several(int count, double min, double max) {
-        return Stream.generate(() -> new BoundedMean(min, max)).limit(count).toList();
     }
 }

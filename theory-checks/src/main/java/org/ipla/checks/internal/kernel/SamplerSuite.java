@@ -1,5 +1,8 @@
 package org.ipla.checks.internal.kernel;
 
+import static org.ipla.checks.internal.kernel.TargetKind.ALL;
+import static org.ipla.checks.internal.kernel.TargetKind.SMOOTH;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -23,10 +26,13 @@ public final class SamplerSuite implements Suite {
     private final Calibration calibration = new Calibration();
     private final List<Check> checks = new ArrayList<>();
 
-    private SamplerSuite(KernelFactory kernels, List<TargetKind> kinds, Function<Calibration, List<Check>> specific) {
-
+    private SamplerSuite(KernelFactory kernels, List<TargetKind> kinds) {
         kinds.forEach(kind -> checks.add(new Movement(kernels).on(kind)));
-        checks.addAll(specific.apply(calibration));
+    }
+
+    private SamplerSuite and(Function<Calibration, List<Check>> more) {
+        checks.addAll(more.apply(calibration));
+        return this;
     }
 
     /**
@@ -36,14 +42,12 @@ public final class SamplerSuite implements Suite {
      */
     public static Supplier<Suite> of(KernelFactory kernels, String as) {
         String name = as.toLowerCase(Locale.ROOT);
-        if (name.equals(EXACT)) {
-            return () -> new SamplerSuite(kernels, TargetKind.ALL, found -> new Exactness(kernels, found).checks());
-        }
-        if (name.equals(CONSISTENT)) {
-            return () ->
-                    new SamplerSuite(kernels, TargetKind.SMOOTH, found -> new Consistency(kernels, found).checks());
-        }
-        return of(kernels, scheme(as));
+        return switch (name) {
+            case EXACT -> () -> new SamplerSuite(kernels, ALL).and(found -> new Exactness(kernels, found).checks());
+            case CONSISTENT ->
+                () -> new SamplerSuite(kernels, SMOOTH).and(found -> new Consistency(kernels, found).checks());
+            default -> of(kernels, scheme(as));
+        };
     }
 
     /** Returns a source of suites that hold the kernels to this scheme's law. */
@@ -51,17 +55,12 @@ public final class SamplerSuite implements Suite {
         if (!scheme.isMetropolis()) {
             KernelFactory fed = (v, tau, delta) -> kernels.create(SchemeLaw.target(scheme, v, tau), tau, delta);
             // Its noise crosses a wall, and beyond one a user's solver owes us nothing.
-            return () -> new SamplerSuite(
-                    fed, TargetKind.SMOOTH, found -> new SchemeLaw(scheme, fed, found).checks(TargetKind.SMOOTH));
+            return () -> new SamplerSuite(fed, SMOOTH).and(found -> new SchemeLaw(scheme, fed, found).checks(SMOOTH));
         }
         // Invariance follows from the law, but shows a slightly wrong acceptance ratio much sooner.
-        return () -> new SamplerSuite(
-                kernels,
-                TargetKind.ALL,
-                found -> Stream.concat(
-                                new SchemeLaw(scheme, kernels, found).checks(TargetKind.ALL).stream(),
-                                new Exactness(kernels, found).checks().stream())
-                        .toList());
+        return () -> new SamplerSuite(kernels, ALL)
+                .and(found -> new SchemeLaw(scheme, kernels, found).checks(ALL))
+                .and(found -> new Exactness(kernels, found).checks());
     }
 
     private static Scheme scheme(String name) {

@@ -10,7 +10,6 @@ import org.ipla.checks.internal.chain.Chain;
 import org.ipla.checks.internal.chain.ExactTarget;
 import org.ipla.checks.internal.engine.Check;
 import org.ipla.checks.internal.engine.Outcome;
-import org.ipla.checks.internal.engine.StatisticalCheck;
 import org.ipla.checks.internal.statistics.Evidence;
 import org.ipla.checks.internal.statistics.SequentialTest;
 import org.ipla.prox.Gaussian;
@@ -69,7 +68,7 @@ record SchemeLaw(Scheme scheme, KernelFactory kernels, Calibration calibration) 
 
     private Check on(TargetKind kind) {
         String statement = "from one start, k steps of the kernel and of " + scheme + " have the same law";
-        return new StatisticalCheck(kind.describe(NAME, scheme.toString(), statement), CASES, (c, level, session) -> {
+        return kind.check(NAME, scheme.toString(), statement, CASES, (c, level, session) -> {
             ExactTarget target = kind.draw(c);
             double[] start = start(c, kind, target);
             int k = c.count("k", kind == TargetKind.QUARTIC ? MAX_STEPS_ON_QUARTIC : MAX_STEPS);
@@ -121,17 +120,13 @@ record SchemeLaw(Scheme scheme, KernelFactory kernels, Calibration calibration) 
 
     private Check calibrating(String part, double[] start, ObjDoubleConsumer<EndPoints> detects) {
         String statement = "in a large sample on |x|²/2, the kernel's " + part + " is that of " + scheme;
-        return new StatisticalCheck(
-                TargetKind.GAUSSIAN.describe("sampler-" + part + Calibration.SUFFIX, scheme.toString(), statement),
-                1,
-                (c, level, session) -> {
-                    Setting setting = new Setting(
-                            Gaussian.standard(c.note("d", start.length)),
-                            c.note("tau", calibrationTau()),
-                            c.note("start", start),
-                            c.note("k", CALIBRATION_STEPS));
-                    return compare(c, setting, level, session.scaled(CALIBRATION_CHAINS), detects);
-                });
+        String name = "sampler-" + part + Calibration.SUFFIX;
+        return TargetKind.GAUSSIAN.check(name, scheme.toString(), statement, 1, (c, level, session) -> {
+            Potential potential = Gaussian.standard(c.note("d", start.length));
+            double tau = c.note("tau", calibrationTau());
+            Setting setting = new Setting(potential, tau, c.note("start", start), c.note("k", CALIBRATION_STEPS));
+            return compare(c, setting, level, session.scaled(CALIBRATION_CHAINS), detects);
+        });
     }
 
     private Outcome compare(Case c, Setting setting, double level, int size, ObjDoubleConsumer<EndPoints> detects) {

@@ -4,7 +4,9 @@ import java.util.List;
 import java.util.Locale;
 import org.ipla.checks.Case;
 import org.ipla.checks.internal.chain.ExactTarget;
+import org.ipla.checks.internal.engine.Check;
 import org.ipla.checks.internal.engine.Description;
+import org.ipla.checks.internal.engine.StatisticalCheck;
 import org.ipla.checks.internal.family.Families;
 import org.ipla.prox.Gaussian;
 import org.ipla.prox.internal.Vectors;
@@ -26,6 +28,19 @@ enum TargetKind {
             case LOGISTIC -> ExactTarget.logistic(c);
             case WALL -> ExactTarget.walled(c);
         };
+    }
+
+    /** Returns the plainest target of this kind in this dimension, if the kind has one. */
+    ExactTarget standard(int d, Case c) {
+        return switch (this) {
+            case GAUSSIAN -> ExactTarget.of(Gaussian.standard(c.note("d", d)), c);
+            case QUARTIC -> ExactTarget.quartic(c.note("d", d), c);
+            default -> draw(c);
+        };
+    }
+
+    Check check(String name, String source, String statement, int cases, StatisticalCheck.Experiment experiment) {
+        return new StatisticalCheck(describe(name, source, statement), cases, experiment);
     }
 
     Description describe(String name, String source, String statement) {

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import org.hipparchus.special.Gamma;
 import org.ipla.checks.internal.engine.SearchCheck;
-import org.ipla.checks.internal.family.Families;
 import org.ipla.checks.internal.law.ChainLaw;
 import org.ipla.checks.internal.law.Dynamics;
 import org.ipla.checks.internal.law.Evolution;
@@ -28,13 +27,12 @@ public final class MeasureClaims {
     private MeasureClaims() {}
 
     public static SearchCheck measures(UnaryOperator<Dynamics> altered) {
-        return Sweep.claim(
-                Families.SAMPLER, QuadraticLawClaims.NAME, "within-a-step", QuadraticLawClaims.STATEMENT, sweep -> {
-                    for (int d : new int[] {1, 3}) {
-                        compare(sweep, altered, d, Scheme.IPLA);
-                        compare(sweep, altered, d, Scheme.ULA);
-                    }
-                });
+        return QuadraticLawClaims.claim("within-a-step", sweep -> {
+            for (int d : new int[] {1, 3}) {
+                compare(sweep, altered, d, Scheme.IPLA);
+                compare(sweep, altered, d, Scheme.ULA);
+            }
+        });
     }
 
     private static void compare(Sweep sweep, UnaryOperator<Dynamics> altered, int d, Scheme scheme) {
@@ -68,8 +66,8 @@ public final class MeasureClaims {
         }
         sweep.in("the planner's target, d = " + d);
         for (Potential potential : List.of(gaussian, Potentials.radial(d, a + "*r^2/2"))) {
-            sweep.relative(
-                    "moment 3", Evolutions.of(potential, dynamics, shift).targetMoment(3), chiMoment(d, a, 3), ERROR);
+            double found = Evolutions.of(potential, dynamics, shift).targetMoment(3);
+            sweep.relative("moment 3", found, chiMoment(d, a, 3), ERROR);
         }
         Evolution product = Evolutions.of(Potentials.separable(d, a + "*x^2/2"), dynamics, shift);
         sweep.relative("a product's moment 2", product.targetMoment(2), d / a, ERROR);

@@ -4,34 +4,57 @@ import org.ipla.prox.Potential;
 import org.ipla.prox.Prox;
 import org.ipla.sampler.Noise;
 import org.ipla.sampler.ProxError;
+import org.ipla.sampler.Sampler;
+import org.ipla.sampler.Scheme;
 
-/** One chain of any built-in sampler, restated from its definition. It borrows only the solver and the normals. */
+/** One chain of a built-in sampler, restated from its definition. It borrows only the solver and the normals. */
 final class PlainChain {
+    /** A scheme with its settings, and the sampler that should be it. */
+    record Algorithm(Scheme scheme, double tau, double delta, ProxError error, Sampler sampler) {}
+
+    private final Algorithm algorithm;
     private final Potential potential;
     private final Prox prox;
     private final double tau;
     private final Noise noise;
-    private double maxProxError;
-    private int accepted;
     private double[] hidden = {};
 
-    PlainChain(Potential potential, double tau, Noise noise) {
+    double maxProxError;
+    int accepted;
+
+    PlainChain(Algorithm algorithm, Potential potential, Noise noise) {
+        this.algorithm = algorithm;
         this.potential = potential;
-        this.tau = tau;
         this.noise = noise;
+        tau = algorithm.tau();
         prox = Prox.of(potential);
     }
 
-    double[] ipla(double[] x, double delta, ProxError error) {
-        return withNoise(inexactProx(x, tau, delta, error));
+    double[] step(double[] x) {
+        return switch (algorithm.scheme().name()) {
+            case "ipla" -> withNoise(inexactProx(x, tau));
+            case "trapezoid" -> {
+                hidden = withNoise(hidden.length == 0 ? x : Plain.vector(x.length, i -> 2 * x[i] - hidden[i]));
+                yield inexactProx(hidden, tau / 2);
+            }
+            case "ula" -> withNoise(descended(x));
+            case "tula" -> {
+                double[] gradient = Plain.gradient(potential, x);
+                yield withNoise(Plain.along(x, -tau / (1 + tau * Plain.norm(gradient)), gradient));
+            }
+            case "mala" -> {
+                double[] y = withNoise(descended(x));
+                double forward = Plain.distance(y, descended(x));
+                double backward = Plain.distance(x, descended(y));
+                yield tested(x, y, (forward * forward - backward * backward) / (4 * tau));
+            }
+            default -> tested(x, withNoise(x), 0);
+        };
     }
 
-    double[] trapezoid(double[] x, double delta, ProxError error) {
-        hidden = withNoise(hidden.length == 0 ? x : Plain.vector(x.length, i -> 2 * x[i] - hidden[i]));
-        return inexactProx(hidden, tau / 2, delta, error);
-    }
-
-    private double[] inexactProx(double[] x, double step, double delta, ProxError error) {
+    private double[] inexactProx(double[] x, double step) {
+        ProxError error = algorithm.error();
+        double delta = algorithm.delta();
         double[] y = new double[x.length];
         double bound = prox.approximate(x, step, error == ProxError.SOLVER ? delta : 0, y);
         if (error == ProxError.SOLVER || error == ProxError.NONE) {
@@ -48,34 +71,6 @@ final class PlainChain {
             push = Plain.norm(outward) > 0 ? outward : push;
         }
         return Plain.along(y, (delta - bound) / Plain.norm(push), push);
-    }
-
-    double[] ula(double[] x) {
-        return withNoise(descended(x));
-    }
-
-    double[] tula(double[] x) {
-        double[] gradient = Plain.gradient(potential, x);
-        return withNoise(Plain.along(x, -tau / (1 + tau * Plain.norm(gradient)), gradient));
-    }
-
-    double[] mala(double[] x) {
-        double[] y = ula(x);
-        double forward = Plain.distance(y, descended(x));
-        double backward = Plain.distance(x, descended(y));
-        return tested(x, y, (forward * forward - backward * backward) / (4 * tau));
-    }
-
-    double[] randomWalk(double[] x) {
-        return tested(x, withNoise(x), 0);
-    }
-
-    double maxProxError() {
-        return maxProxError;
-    }
-
-    int accepted() {
-        return accepted;
     }
 
     private double[] tested(double[] x, double[] y, double logProposalRatio) {

@@ -11,16 +11,13 @@ import org.ipla.prox.Potential;
 import org.ipla.prox.Potentials;
 import org.ipla.prox.Radial;
 import org.ipla.sampler.ProxError;
+import org.ipla.sampler.Scheme;
 
 /**
  * What {@code ipla law} computes, on quadratics, where a recursion on means and variances gives the answer. Written as a
  * formula, a quadratic takes the same quadrature as any other potential.
  */
 public record QuadraticLawClaims(UnaryOperator<ExactLaw> altered) {
-    static final String NAME = "known-law";
-    static final String STATEMENT =
-            "the exact laws' moments, KL and W₂ are within their stated errors of independent answers";
-
     // The recursion's own rounding, over up to a million steps.
     private static final double ROUNDING = 1e-9;
     // A stated error above this share would let a wrong figure through.
@@ -41,8 +38,9 @@ public record QuadraticLawClaims(UnaryOperator<ExactLaw> altered) {
                 claim("random-error", this::randomError));
     }
 
-    private static SearchCheck claim(String kind, Consumer<Sweep> body) {
-        return Sweep.claim(Families.SAMPLER, NAME, kind, STATEMENT, body);
+    static SearchCheck claim(String kind, Consumer<Sweep> body) {
+        String statement = "the exact laws' moments, KL and W₂ are within their stated errors of independent answers";
+        return Sweep.claim(Families.SAMPLER, "known-law", kind, statement, body);
     }
 
     private void closedForm(Sweep sweep) {
@@ -50,12 +48,8 @@ public record QuadraticLawClaims(UnaryOperator<ExactLaw> altered) {
             double[] precisions = sweep.uniform(d, 1, 3);
             double[] normal = sweep.uniform(d, -1, 1);
             double[] mean = sweep.uniform(d, -2, 2);
-            Target target = new Target(
-                    "a Gaussian",
-                    Gaussian.of(Plain.matrix(precisions, normal), mean),
-                    precisions,
-                    mean,
-                    x -> Plain.reflected(x, normal));
+            Potential potential = Gaussian.of(Plain.matrix(precisions, normal), mean);
+            Target target = new Target("a Gaussian", potential, precisions, mean, x -> Plain.reflected(x, normal));
             // At the longer step ULA overshoots the mean.
             for (double tau : new double[] {0.02, 0.6}) {
                 for (double delta : new double[] {0, 0.1}) {
@@ -77,12 +71,8 @@ public record QuadraticLawClaims(UnaryOperator<ExactLaw> altered) {
     private void radial(Sweep sweep) {
         for (int d : new int[] {2, 3, 20, 515}) {
             double a = sweep.uniform(1.5, 2.5);
-            Target target = new Target(
-                    "a radial quadratic",
-                    Potentials.radial(d, a + "*r^2/2"),
-                    Plain.vector(d, i -> a),
-                    new double[d],
-                    x -> x);
+            Potential potential = Potentials.radial(d, a + "*r^2/2");
+            Target target = new Target("a radial quadratic", potential, Plain.vector(d, i -> a), new double[d], x -> x);
             compare(sweep, target, d != 3, 0.1, 0, new double[d], 3, STATIONARY);
             compare(sweep, target, true, 0.1, 0, sweep.uniform(d, 1, 3), 2);
         }
@@ -103,12 +93,8 @@ public record QuadraticLawClaims(UnaryOperator<ExactLaw> altered) {
         double delta = 3e-3;
         sweep.in("ULA on x^2/2 with a random error, tau = " + tau + ", in the limit");
         ExactLaw law = ExactLaw.ofUla(Gaussian.standard(1), tau).withError(ProxError.RANDOM, delta);
-        figure(
-                sweep,
-                "E|X|^2",
-                altered.apply(law).stationary().moment(2),
-                (2 * tau + delta * delta) / (tau * (2 - tau)),
-                ROUNDING);
+        double variance = (2 * tau + delta * delta) / (tau * (2 - tau));
+        figure(sweep, "E|X|^2", altered.apply(law).stationary().moment(2), variance, ROUNDING);
     }
 
     private static Target separable(Sweep sweep, int d) {
@@ -122,7 +108,7 @@ public record QuadraticLawClaims(UnaryOperator<ExactLaw> altered) {
     private void compare(
             Sweep sweep, Target target, boolean implicit, double tau, double delta, double[] start, long... steps) {
         int d = start.length;
-        ExactLaw plain = implicit ? ExactLaw.ofIpla(target.potential(), tau) : ExactLaw.ofUla(target.potential(), tau);
+        ExactLaw plain = ExactLaw.of(implicit ? Scheme.IPLA : Scheme.ULA, target.potential(), tau);
         ExactLaw law = altered.apply(plain.from(start).withError(ProxError.CONSTANT, delta));
         double[] error = target.basis().apply(Plain.vector(d, i -> delta / Math.sqrt(d)));
         PlainGaussian first =
@@ -169,12 +155,8 @@ public record QuadraticLawClaims(UnaryOperator<ExactLaw> altered) {
             sweep.in("IPLA with a random error on a Gaussian, d = " + d + ", delta = " + delta);
             double[] precisions = Plain.vector(d, i -> a);
             double[] start = sweep.uniform(d, -2, 2);
-            double[] kick = ofIsotropicSum(
-                    d,
-                    PlainGaussian.point(precisions, new double[d])
-                            .plus(new double[d], 2 * tau)
-                            .moments(),
-                    Plain.vector(3, n -> Math.pow(delta, 2 * n + 2)));
+            PlainGaussian noise = PlainGaussian.point(precisions, new double[d]).plus(new double[d], 2 * tau);
+            double[] kick = ofIsotropicSum(d, noise.moments(), Plain.vector(3, n -> Math.pow(delta, 2 * n + 2)));
             double[] moments = PlainGaussian.point(precisions, start).moments();
             for (int k = 0; k < 2; k++) {
                 double[] before = moments;

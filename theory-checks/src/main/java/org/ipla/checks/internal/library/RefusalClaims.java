@@ -68,68 +68,44 @@ public final class RefusalClaims {
         calls.put("an indefinite precision", () -> Gaussian.of(new double[][] {{1, 2}, {2, 1}}, x));
         calls.put("a precision that is not symmetric", () -> Gaussian.of(new double[][] {{2, 1}, {0, 2}}, x));
         calls.put("a formula with text left over", () -> Potentials.separable(1, "x^2 x"));
-        for (ProxError error : List.of(ProxError.SOLVER, ProxError.CONSTANT)) {
-            calls.put(
-                    "a radial chain at delta = 1e-30, " + error,
-                    () -> run(quartic, Ipla.of(0.1, 1e-30).withError(error)));
-            calls.put(
-                    "a Gaussian chain at delta = 1e-30, " + error,
-                    () -> run(gaussian, Ipla.of(0.1, 1e-30).withError(error)));
-        }
-        calls.put(
-                "a solver that just misses delta",
-                () -> run(quartic, Ipla.of(0.1, 0.01).withProx(v -> (from, tau, delta, out) -> 1.01 * delta)));
-        calls.put(
-                "an exact prox that is off by 0.01",
-                () -> run(quartic, Ipla.of(0.1, 0).withProx(v -> (from, tau, delta, out) -> 0.01)));
         Potential undefined = Potentials.separable(2, "x^2+0*log(x)");
-        calls.put(
-                "a random walk from where V is not finite",
-                () -> Chains.of(() -> undefined, Samplers.randomWalk(0.1))
-                        .start(-1, 1)
-                        .run());
+        Chains astray = Chains.of(() -> undefined, Samplers.randomWalk(0.1)).start(-1, 1);
+        calls.put("a random walk from where V is not finite", astray::run);
         calls.put("a kinked smooth part", () -> Composite.of(Composite.of(quartic, Penalty.l1(1)), Penalty.l1(1)));
-        calls.put(
-                "a solver that misses delta, given before the error model",
-                () -> run(
-                        quartic,
-                        Ipla.of(0.1, 0.01)
-                                .withProx(v -> (from, tau, delta, out) -> 1)
-                                .withError(ProxError.RANDOM)));
-        calls.put("ULA at too long a step", () -> run(quartic, Samplers.ula(5)));
-        calls.put("a kernel that gives NaN", () -> run(quartic, v -> (state, noise) -> state[1] = Double.NaN));
-        calls.put(
-                "the limit of ULA at too long a step",
-                () -> ExactLaw.ofUla(gaussian, 0.6).stationary());
-        calls.put(
-                "the law of ULA that escapes",
-                () -> ExactLaw.ofUla(quartic, 0.5).after(20));
-        calls.put(
-                "the limit of ULA that escapes",
-                () -> ExactLaw.ofUla(quartic, 0.5).stationary());
-        calls.put(
-                "the law of a prox that is not unique",
-                () -> ExactLaw.ofIpla(wells, 0.6).after(1));
-        calls.put(
-                "the law of TULA on a product",
-                () -> ExactLaw.ofTula(separable, 0.1).after(1));
-        calls.put(
-                "the law of TULA on unequal precisions",
-                () -> ExactLaw.ofTula(gaussian, 0.1).after(1));
-        calls.put(
-                "the law of an outward error on a product",
-                () -> ExactLaw.ofIpla(separable, 0.1)
-                        .withError(ProxError.OUTWARD, 0.1)
-                        .after(1));
-        calls.put(
-                "the radial law of a constant error",
-                () -> ExactLaw.ofIpla(quartic, 0.1)
-                        .withError(ProxError.CONSTANT, 0.1)
-                        .after(1));
+        for (ProxError error : List.of(ProxError.SOLVER, ProxError.CONSTANT)) {
+            Ipla tooFine = Ipla.of(0.1, 1e-30).withError(error);
+            calls.put("a radial chain at delta = 1e-30, " + error, run(quartic, tooFine));
+            calls.put("a Gaussian chain at delta = 1e-30, " + error, run(gaussian, tooFine));
+        }
+        calls.put("a solver that just misses delta", run(quartic, certifying(0.0101, 0.01)));
+        calls.put("an exact prox that is off by 0.01", run(quartic, certifying(0.01, 0)));
+        Ipla modelled = certifying(1, 0.01).withError(ProxError.RANDOM);
+        calls.put("a solver that misses delta, given before the error model", run(quartic, modelled));
+        calls.put("ULA at too long a step", run(quartic, Samplers.ula(5)));
+        calls.put("a kernel that gives NaN", run(quartic, v -> (state, noise) -> state[1] = Double.NaN));
+        calls.put("the limit of ULA at too long a step", ExactLaw.ofUla(gaussian, 0.6)::stationary);
+        calls.put("the limit of ULA that escapes", ExactLaw.ofUla(quartic, 0.5)::stationary);
+        calls.put("the law of ULA that escapes", after(20, ExactLaw.ofUla(quartic, 0.5)));
+        calls.put("the law of a prox that is not unique", after(1, ExactLaw.ofIpla(wells, 0.6)));
+        calls.put("the law of TULA on a product", after(1, ExactLaw.ofTula(separable, 0.1)));
+        calls.put("the law of TULA on unequal precisions", after(1, ExactLaw.ofTula(gaussian, 0.1)));
+        ExactLaw product = ExactLaw.ofIpla(separable, 0.1);
+        calls.put("the law of an outward error on a product", after(1, product.withError(ProxError.OUTWARD, 0.1)));
+        ExactLaw radial = ExactLaw.ofIpla(quartic, 0.1);
+        calls.put("the radial law of a constant error", after(1, radial.withError(ProxError.CONSTANT, 0.1)));
         return calls;
     }
 
-    private static void run(Potential potential, Sampler sampler) {
-        Chains.of(() -> potential, sampler).start(3, 4).steps(20).run();
+    /** Returns IPLA at this δ, with a solver that returns this bound whatever it is asked. */
+    private static Ipla certifying(double bound, double delta) {
+        return Ipla.of(0.1, delta).withProx(v -> (from, tau, asked, out) -> bound);
+    }
+
+    private static Runnable after(int steps, ExactLaw law) {
+        return () -> law.after(steps);
+    }
+
+    private static Runnable run(Potential potential, Sampler sampler) {
+        return Chains.of(() -> potential, sampler).start(3, 4).steps(20)::run;
     }
 }

@@ -1,16 +1,24 @@
 package org.ipla.checks.internal.library;
 
+import static org.ipla.sampler.Scheme.IPLA;
+import static org.ipla.sampler.Scheme.MALA;
+import static org.ipla.sampler.Scheme.RWM;
+import static org.ipla.sampler.Scheme.TRAPEZOID;
+import static org.ipla.sampler.Scheme.TULA;
+import static org.ipla.sampler.Scheme.ULA;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.BiFunction;
 import java.util.function.DoubleFunction;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.ipla.checks.internal.engine.SearchCheck;
 import org.ipla.checks.internal.family.Families;
+import org.ipla.checks.internal.library.PlainChain.Algorithm;
 import org.ipla.prox.Gaussian;
 import org.ipla.prox.Potential;
 import org.ipla.prox.Potentials;
@@ -30,66 +38,38 @@ public record ReplayClaims(UnaryOperator<Chains> altered) {
     // Each step is retraced from the chain's own last state, so only one step's rounding separates the two.
     private static final double ROUNDING = 1e-11;
 
-    private record Algorithm(
-            String name,
-            Sampler sampler,
-            double tau,
-            boolean isMetropolis,
-            BiFunction<PlainChain, double[], double[]> step) {}
-
     private record Layout(int first, int count, int threads, int burnIn, int steps) {}
 
     public List<SearchCheck> all() {
         return List.of(
                 claim("ipla", ReplayClaims::proximal),
-                claim(
-                        "explicit",
-                        tau -> List.of(
-                                new Algorithm("ULA", Samplers.ula(tau), tau, false, PlainChain::ula),
-                                new Algorithm("TULA", Samplers.tula(tau), tau, false, PlainChain::tula))),
+                claim("explicit", tau -> List.of(plain(ULA, tau, Samplers::ula), plain(TULA, tau, Samplers::tula))),
                 claim(
                         "metropolis",
-                        tau -> List.of(
-                                new Algorithm("MALA", Samplers.mala(tau), tau, true, PlainChain::mala),
-                                new Algorithm(
-                                        "the random walk",
-                                        Samplers.randomWalk(tau),
-                                        tau,
-                                        true,
-                                        PlainChain::randomWalk))),
-                claim("trapezoid", ReplayClaims::trapezoid));
+                        tau -> List.of(plain(MALA, tau, Samplers::mala), plain(RWM, tau, Samplers::randomWalk))),
+                claim("trapezoid", tau -> withEachError(TRAPEZOID, tau, TRAPEZOID::sampler)));
+    }
+
+    private static Algorithm plain(Scheme scheme, double tau, DoubleFunction<Sampler> ofTau) {
+        return new Algorithm(scheme, tau, 0, ProxError.NONE, ofTau.apply(tau));
     }
 
     private static List<Algorithm> proximal(double tau) {
-        double delta = 0.3 * StrictMath.pow(tau, 1.5);
-        List<Algorithm> algorithms = new ArrayList<>();
-        algorithms.add(ipla("Ipla.scaled", Ipla.scaled(tau, 0.3, 0.5), tau, delta, ProxError.SOLVER));
-        algorithms.add(ipla("IPLA at delta = 0", Ipla.of(tau, 0), tau, 0, ProxError.NONE));
-        for (ProxError error : ProxError.values()) {
-            algorithms.add(ipla(
-                    "IPLA with the error " + error,
-                    Ipla.of(tau, delta).withError(error).withProx(Prox::of),
-                    tau,
-                    delta,
-                    error));
-        }
-        return algorithms;
+        List<Algorithm> all = new ArrayList<>(withEachError(IPLA, tau, settings -> settings.withProx(Prox::of)));
+        all.add(new Algorithm(IPLA, tau, delta(tau), ProxError.SOLVER, Ipla.scaled(tau, 0.3, 0.5)));
+        all.add(plain(IPLA, tau, step -> Ipla.of(step, 0)));
+        return all;
     }
 
-    private static List<Algorithm> trapezoid(double tau) {
-        double delta = 0.3 * StrictMath.pow(tau, 1.5);
+    private static List<Algorithm> withEachError(Scheme scheme, double tau, Function<Ipla, Sampler> samplers) {
+        Ipla settings = Ipla.of(tau, delta(tau));
         return Arrays.stream(ProxError.values())
-                .map(error -> new Algorithm(
-                        "the trapezoid scheme with the error " + error,
-                        Scheme.TRAPEZOID.sampler(Ipla.of(tau, delta).withError(error)),
-                        tau,
-                        false,
-                        (chain, x) -> chain.trapezoid(x, delta, error)))
+                .map(error -> new Algorithm(scheme, tau, delta(tau), error, samplers.apply(settings.withError(error))))
                 .toList();
     }
 
-    private static Algorithm ipla(String name, Ipla sampler, double tau, double delta, ProxError error) {
-        return new Algorithm(name, sampler, tau, false, (chain, x) -> chain.ipla(x, delta, error));
+    private static double delta(double tau) {
+        return 0.3 * StrictMath.pow(tau, 1.5);
     }
 
     private SearchCheck claim(String kind, DoubleFunction<List<Algorithm>> algorithms) {
@@ -99,34 +79,19 @@ public record ReplayClaims(UnaryOperator<Chains> altered) {
             // At a longer step ULA diverges in the largest dimension.
             for (Algorithm algorithm : algorithms.apply(sweep.uniform(0.005, 0.012))) {
                 for (int d : new int[] {1, 2, 7, 65, 256, 257, 515, 1031}) {
-                    retrace(
-                            sweep,
-                            algorithm,
-                            "the quartic",
-                            () -> Potentials.quartic(d),
-                            new Layout(d, 2, 2, d % 3, 6));
+                    retrace(sweep, algorithm, () -> Potentials.quartic(d), new Layout(d, 2, 2, d % 3, 6));
                 }
                 double[] mean = sweep.uniform(9, -1, 1);
                 double[] precisions = sweep.uniform(9, 1, 80);
-                retrace(
-                        sweep,
-                        algorithm,
-                        "a Gaussian",
-                        () -> Gaussian.diagonal(precisions, mean),
-                        new Layout(0, 70, 3, 2, 3));
-                retrace(
-                        sweep,
-                        algorithm,
-                        "a lattice",
-                        () -> Potentials.ginzburgLandau(3, 2, 0.1, 0.5),
-                        new Layout(1, 2, 1, 1, 13));
+                retrace(sweep, algorithm, () -> Gaussian.diagonal(precisions, mean), new Layout(0, 70, 3, 2, 3));
+                retrace(sweep, algorithm, () -> Potentials.ginzburgLandau(3, 2, 0.1, 0.5), new Layout(1, 2, 1, 1, 13));
                 // Long enough for the batches of the running averages to merge twice, with some draws left over.
-                retrace(sweep, algorithm, "the quartic", () -> Potentials.quartic(3, 1), new Layout(1, 2, 2, 50, 2203));
+                retrace(sweep, algorithm, () -> Potentials.quartic(3, 1), new Layout(1, 2, 2, 50, 2203));
             }
         });
     }
 
-    private void retrace(Sweep sweep, Algorithm algorithm, String name, Supplier<Potential> potentials, Layout layout) {
+    private void retrace(Sweep sweep, Algorithm algorithm, Supplier<Potential> potentials, Layout layout) {
         Potential potential = potentials.get();
         int d = potential.dimension();
         long seed = sweep.random().nextLong();
@@ -145,7 +110,8 @@ public record ReplayClaims(UnaryOperator<Chains> altered) {
         Map<Integer, Path> paths = new ConcurrentHashMap<>();
         Run run = altered.apply(chains).run(index -> paths.computeIfAbsent(index, unused -> new Path()));
 
-        String setting = algorithm.name() + " on " + name + ", d = " + d + ", tau = " + algorithm.tau();
+        String setting = algorithm.scheme() + " with the error " + algorithm.error() + " on a "
+                + potential.getClass().getSimpleName() + " potential, d = " + d + ", tau = " + algorithm.tau();
         sweep.in(setting);
         sweep.close("the number of chains", run.byChain().size(), layout.count(), 0);
         int length = layout.burnIn() + layout.steps();
@@ -160,13 +126,9 @@ public record ReplayClaims(UnaryOperator<Chains> altered) {
                     path.inOrder && path.states.size() == length + 1 && path.ends == 1,
                     "the observer does not see X_0 to X_" + length + " in order, and then one end");
             sweep.close("the start", path.states.get(0), start, 0);
-            PlainChain plain = new PlainChain(potentials.get(), algorithm.tau(), Noise.of(seed, index));
+            PlainChain plain = new PlainChain(algorithm, potentials.get(), Noise.of(seed, index));
             for (int k = 0; k < length; k++) {
-                sweep.close(
-                        "the next state",
-                        path.states.get(k + 1),
-                        algorithm.step().apply(plain, path.states.get(k)),
-                        ROUNDING);
+                sweep.close("the next state", path.states.get(k + 1), plain.step(path.states.get(k)), ROUNDING);
             }
             squares[c] = path.states.stream()
                     .skip(layout.burnIn() + 1L)
@@ -174,13 +136,13 @@ public record ReplayClaims(UnaryOperator<Chains> altered) {
                     .toArray();
             sweep.relative(
                     "its own mean of |X|^2", run.byChain().get(c).moment(2).mean(), Plain.mean(squares[c]), ROUNDING);
-            maxProxError = Math.max(maxProxError, plain.maxProxError());
-            accepted += plain.accepted();
+            maxProxError = Math.max(maxProxError, plain.maxProxError);
+            accepted += plain.accepted;
         }
         sweep.in(setting);
         sweep.relative("the largest prox error", run.maxProxError(), maxProxError, ROUNDING);
         sweep.require(
-                run.acceptanceRate().isPresent() == algorithm.isMetropolis(),
+                run.acceptanceRate().isPresent() == algorithm.scheme().isMetropolis(),
                 "an acceptance rate is missing or out of place");
         sweep.relative(
                 "the acceptance rate", run.acceptanceRate().orElse(0), accepted / length / layout.count(), ROUNDING);
@@ -202,11 +164,8 @@ public record ReplayClaims(UnaryOperator<Chains> altered) {
                     .map(chain -> Plain.vector(batches, b -> Plain.sum(size, i -> chain[b * size + i]) / size))
                     .toArray(double[][]::new);
             double expected = PlainDiagnostics.mcse(means) * Math.sqrt((double) batches * size / length);
-            sweep.relative(
-                    "the standard error of |X|^" + m,
-                    average.mcse().orElse(Double.NaN),
-                    expected,
-                    PlainDiagnostics.ROUNDING);
+            double found = average.mcse().orElse(Double.NaN);
+            sweep.relative("the standard error of |X|^" + m, found, expected, PlainDiagnostics.ROUNDING);
         }
     }
 

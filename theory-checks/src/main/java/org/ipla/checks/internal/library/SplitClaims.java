@@ -2,20 +2,15 @@ package org.ipla.checks.internal.library;
 
 import java.util.List;
 import java.util.function.BiFunction;
-import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.ipla.checks.ExactLaw;
 import org.ipla.checks.ExactLaw.Value;
-import org.ipla.checks.internal.chain.LawClaims;
-import org.ipla.checks.internal.engine.Check;
 import org.ipla.checks.internal.engine.SearchCheck;
 import org.ipla.checks.internal.family.Families;
 import org.ipla.prox.Gaussian;
 import org.ipla.prox.Potential;
 import org.ipla.prox.function.ConvexFunctions;
 import org.ipla.prox.function.SplitPotential;
-import org.ipla.sampler.Ipla;
-import org.ipla.sampler.Sampler;
 import org.ipla.sampler.Scheme;
 
 /** PGLA and MYULA, which split V into F + G. Neither is in the paper. */
@@ -25,16 +20,6 @@ public final class SplitClaims {
     private static final double OVERSHOOT = 0.5825971579390107;
 
     private SplitClaims() {}
-
-    /** Holds real chains to the exact law, on a target with a kink. */
-    public static Check followsLaw(Scheme scheme, Function<Ipla, Sampler> samplers) {
-        return new LawClaims(
-                        scheme.name() + "-follows-law",
-                        scheme,
-                        false,
-                        run -> samplers.apply(Ipla.of(run.tau(), 0).withSmoothing(run.smoothing())))
-                .onLassos();
-    }
 
     /** With F = f·x²/2 and G = g·x²/2 both schemes are linear, and their variances solve v = c²v + noise. */
     public static SearchCheck variances(BiFunction<ExactLaw, Double, ExactLaw> smoothed) {

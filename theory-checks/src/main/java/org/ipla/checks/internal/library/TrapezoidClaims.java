@@ -6,8 +6,6 @@ import java.util.function.UnaryOperator;
 import org.hipparchus.special.Gamma;
 import org.ipla.checks.ExactLaw;
 import org.ipla.checks.ExactLaw.Value;
-import org.ipla.checks.internal.chain.LawClaims;
-import org.ipla.checks.internal.engine.Check;
 import org.ipla.checks.internal.engine.SearchCheck;
 import org.ipla.checks.internal.family.Families;
 import org.ipla.prox.Gaussian;
@@ -52,16 +50,6 @@ public final class TrapezoidClaims {
             Value kl = ExactLaw.of(Scheme.TRAPEZOID, target, tau).stationary().kl();
             sweep.close("the exact law's KL", kl.value(), 0, kl.error());
         });
-    }
-
-    /** Holds real chains to the exact law, with and without a modelled error. */
-    public static List<Check> followsLaw(Function<Ipla, Sampler> trapezoid) {
-        LawClaims laws = new LawClaims(
-                "trapezoid-follows-law",
-                Scheme.TRAPEZOID,
-                true,
-                run -> trapezoid.apply(Ipla.of(run.tau(), run.delta()).withError(run.error())));
-        return List.of(laws.onGaussians(), laws.onQuartics());
     }
 
     /** Measures the order of each bias on the exact laws. */

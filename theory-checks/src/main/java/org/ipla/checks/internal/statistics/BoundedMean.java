@@ -1,5 +1,9 @@
 package org.ipla.checks.internal.statistics;
 
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
+
 /**
  * Tests the mean of independent values of any law, which it clips to a range. It adapts to their variance.
  *
@@ -24,6 +28,20 @@ public final class BoundedMean {
     public BoundedMean(double min, double max) {
         this.min = min;
         this.max = max;
+    }
+
+    public static List<BoundedMean> several(int count, double min, double max) {
+        return Stream.generate(() -> new BoundedMean(min, max)).limit(count).toList();
+    }
+
+    /** Returns the evidence that one of these is off the centre. {@code meaning} takes its number, from 1, and its mean. */
+    public static Evidence worst(
+            List<BoundedMean> all, double centre, double tolerance, BiFunction<Integer, Double, String> meaning) {
+        return Evidence.worst(
+                all.size(),
+                i -> new Evidence(
+                        all.get(i).p(centre, tolerance),
+                        () -> meaning.apply(i + 1, all.get(i).mean())));
     }
 
     public void add(double value) {

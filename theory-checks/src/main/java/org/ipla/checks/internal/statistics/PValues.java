@@ -41,6 +41,11 @@ public final class PValues {
         return Math.sqrt(2) * Erf.erfcInv(2 * upperTail);
     }
 
+    /** Returns the z that a standard normal stays below with this probability, which is kept a margin from 0 and 1. */
+    public static double score(double below, double margin) {
+        return -normalQuantile(Math.max(margin, Math.min(1 - margin, below)));
+    }
+
     private static double relativeEntropy(double share, double chance) {
         return share == 0 ? 0 : share * Math.log(share / chance);
     }

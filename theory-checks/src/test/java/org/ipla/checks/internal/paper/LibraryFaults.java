@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import org.ipla.checks.ExactLaw;
 import org.ipla.checks.FaultyFunction;
+import org.ipla.checks.internal.chain.LawClaims;
 import org.ipla.checks.internal.engine.Check;
 import org.ipla.checks.internal.engine.SearchCheck;
 import org.ipla.checks.internal.function.CatalogueClaims;
@@ -16,7 +17,6 @@ import org.ipla.checks.internal.library.ArithmeticClaims;
 import org.ipla.checks.internal.library.DefinitionClaims;
 import org.ipla.checks.internal.library.DiagnosticsClaims;
 import org.ipla.checks.internal.library.FirstStepClaims;
-import org.ipla.checks.internal.library.HardLawClaims;
 import org.ipla.checks.internal.library.KnownProxClaims;
 import org.ipla.checks.internal.library.MeasureClaims;
 import org.ipla.checks.internal.library.QuadraticLawClaims;
@@ -91,8 +91,9 @@ final class LibraryFaults {
     }
 
     private void inTheTrapezoidScheme() {
-        TrapezoidClaims.followsLaw(settings -> proxStepTimes(Scheme.TRAPEZOID, 2, settings))
-                .forEach(check -> plant("the whole step in the prox", "", check));
+        LawClaims whole = LawClaims.of(Scheme.TRAPEZOID, settings -> proxStepTimes(Scheme.TRAPEZOID, 2, settings));
+        plant("the whole step in the prox", "", whole.onGaussians());
+        plant("the whole step in the prox", "", whole.onQuartics());
         plant(
                 "a prox step 0.1% too long",
                 "stationary variance",
@@ -103,11 +104,14 @@ final class LibraryFaults {
     private void inTheSplitSchemes() {
         plant(
                 "a prox step 20% too long",
-                "", SplitClaims.followsLaw(Scheme.PGLA, settings -> proxStepTimes(Scheme.PGLA, 1.2, settings)));
+                "",
+                LawClaims.of(Scheme.PGLA, settings -> proxStepTimes(Scheme.PGLA, 1.2, settings))
+                        .onLassos());
         plant(
                 "the smoothing is ignored",
                 "",
-                SplitClaims.followsLaw(Scheme.MYULA, settings -> Scheme.MYULA.sampler(settings.tau())));
+                LawClaims.of(Scheme.MYULA, settings -> Scheme.MYULA.sampler(settings.tau()))
+                        .onLassos());
         plant(
                 "a smoothing 0.01% too long",
                 "For MYULA", SplitClaims.variances((law, s) -> law.withSmoothing(1.0001 * s)));
@@ -135,8 +139,11 @@ final class LibraryFaults {
                 new QuadraticLawClaims(law -> law.withError(ProxError.OUTWARD, 1e-6))
                         .all()
                         .get(2));
-        plant("a stray error", "at step 2", HardLawClaims.laws(law -> law.withError(ProxError.CONSTANT, 0.01)));
-        plant(fault, "KL at step 1", FirstStepClaims.laws(noError));
+        plant(
+                "a stray error",
+                "at step 2",
+                FirstStepClaims.onHardTargets(law -> law.withError(ProxError.CONSTANT, 0.01)));
+        plant(fault, "KL at step 1", FirstStepClaims.onQuartics(noError));
         plant(
                 fault,
                 "after the error",
