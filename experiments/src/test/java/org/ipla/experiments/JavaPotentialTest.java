@@ -24,7 +24,7 @@ class JavaPotentialTest {
                 static class Slope { static double at(double x) { return x; } }
                 public Well() { System.out.println("hello"); }
                 public int dimension() { return 2; }
-                public double value(double[] x) { return ++SCRATCH[0]; }
+                public double value(double[] x) { return (x[0] * Slope.at(x[0]) + x[1] * Slope.at(x[1])) / 2; }
                 public void gradient(double[] x, double[] out) {
                     if (x[0] > 100) throw new IllegalStateException("too far");
                     for (int i = 0; i < 2; i++) out[i] = Slope.at(x[i]);
@@ -54,11 +54,10 @@ class JavaPotentialTest {
 
     @Test
     void instancesShareNoStaticField() throws IOException {
+        String counting = SOURCE.replace("System.out.println(\"hello\");", "")
+                .replace("return (x[0]", "return ++SCRATCH[0] + (x[0]");
         Supplier<Potential> instances = PotentialCatalogue.resolve(
-                        save(SOURCE.replace("System.out.println(\"hello\");", ""))
-                                .toString(),
-                        null,
-                        new Dimension(1))
+                        save(counting).toString(), null, new Dimension(1))
                 .instances();
         assertThat(instances.get().value(new double[2])).isEqualTo(1);
         assertThat(instances.get().value(new double[2])).isEqualTo(1);

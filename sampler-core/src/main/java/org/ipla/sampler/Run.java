@@ -3,7 +3,6 @@ package org.ipla.sampler;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.ipla.prox.NumericalException;
-import org.ipla.sampler.internal.diagnostics.BatchMeans;
 import org.ipla.sampler.internal.diagnostics.NormMoments;
 
 /** What {@link Chains} measured after the burn-in. */
@@ -27,8 +26,8 @@ public final class Run {
 
     /** Returns the estimate of E|X|^m, for m = 2, 4 or 6. */
     public Average moment(int m) {
-        Average average = BatchMeans.pool(
-                chains.stream().map(chain -> chain.moments().of(m)).toList(), Diagnostics::standardErrorOfMean);
+        Average average =
+                NormMoments.pool(chains.stream().map(Chain::moments).toList(), m, Diagnostics::standardErrorOfMean);
         if (!Double.isFinite(average.mean())) {
             throw new NumericalException("the estimate of E|X|^" + m + " overflows");
         }

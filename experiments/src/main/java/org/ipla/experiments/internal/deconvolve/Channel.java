@@ -65,12 +65,8 @@ final class Channel {
         double maxProxError = chain.run(start, settings.running.seed(), index + 1);
         PixelStatistics statistics = chain.statistics();
         double[] extended = grid.extend(observed);
-        List<float[]> maps = new ArrayList<>();
-        maps.add(grid.crop(i -> extended[i]));
-        maps.add(grid.crop(i -> map[i]));
-        maps.add(grid.crop(statistics::mean));
-        maps.add(grid.crop(statistics::deviation));
-        Posterior.LEVELS.forEach(level -> maps.add(grid.crop(i -> statistics.quantile(i, level))));
+        List<float[]> maps = new ArrayList<>(List.of(grid.crop(i -> extended[i]), grid.crop(i -> map[i])));
+        maps.addAll(statistics.maps(Posterior.LEVELS));
         return new Result(
                 maps, statistics.trace(), statistics.draws(), statistics.accuracy(), maxProxError, mapConverged);
     }

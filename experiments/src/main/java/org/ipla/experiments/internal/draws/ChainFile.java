@@ -23,7 +23,7 @@ final class ChainFile {
     private long flushed = opened;
     private long firstRow;
     private long rows;
-    private long bytes;
+
     private long rowsOnDisk;
     private long bytesOfWholeRows;
     private boolean closed;
@@ -108,8 +108,7 @@ final class ChainFile {
         try {
             file.write(pending.toString().getBytes(StandardCharsets.ISO_8859_1));
             int wholeRows = pending.lastIndexOf("\n") + 1;
-            bytesOfWholeRows = wholeRows > 0 ? bytes + wholeRows : bytesOfWholeRows;
-            bytes += pending.length();
+            bytesOfWholeRows = wholeRows > 0 ? file.length() - pending.length() + wholeRows : bytesOfWholeRows;
             rowsOnDisk = rows;
             pending.setLength(0);
         } catch (IOException failure) {

@@ -22,13 +22,13 @@ final class Columns {
 
     private final TableReader table;
     private final List<Sheet.Column> kept = new ArrayList<>();
-    private final List<String> ignored = new ArrayList<>();
+
     private final List<Integer> chains = new ArrayList<>();
     private final int[] places;
     private int divergence = -1;
 
     /** In Stan's layout a file is one chain, and a model may call a variable "chain". */
-    Columns(TableReader table, boolean isStans) {
+    Columns(TableReader table, boolean isStans, Remarks remarks) {
         this.table = table;
         Set<String> seen = new HashSet<>();
         IntStream.Builder keptPlaces = IntStream.builder();
@@ -43,7 +43,7 @@ final class Columns {
             if (CHAIN.matcher(name).matches() && (!isStans || name.endsWith("__"))) {
                 chains.add(i);
             } else if (name.endsWith("__") && !name.equals("lp__") && !Steps.isNamed(name)) {
-                ignored.add(name);
+                remarks.leaveOut(Arrangement.BOOKKEEPING, name);
             } else {
                 kept.add(new Sheet.Column(name, table.labels(i)));
                 keptPlaces.add(i);
@@ -57,10 +57,6 @@ final class Columns {
 
     List<Sheet.Column> kept() {
         return kept;
-    }
-
-    List<String> ignored() {
-        return ignored;
     }
 
     /** Returns a row's values in the columns that are kept. */

@@ -88,19 +88,15 @@ public final class DrawsReader {
     }
 
     private Sheet rows(Path file, TableReader table, StanComments comments) {
-        Columns columns = new Columns(table, comments.isStans());
-        columns.ignored().forEach(name -> remarks.leaveOut(Arrangement.BOOKKEEPING, name));
+        Columns columns = new Columns(table, comments.isStans(), remarks);
         int width = columns.kept().size();
         boolean placed = columns.placesRows();
         Map<String, KeptDraws> found = new LinkedHashMap<>();
         String firstRowName = "";
         long kept = 0;
-        for (long index = 0; ; index++) {
-            double[] row = next(file, table, comments, kept);
-            if (row == null) {
-                break;
-            }
-            if (comments.isWarmUp(index)) {
+        long index = 0;
+        for (double[] row = table.next(); row != null; row = next(file, table, comments, kept)) {
+            if (comments.isWarmUp(index++)) {
                 warmUp++;
                 continue;
             }
@@ -112,7 +108,12 @@ public final class DrawsReader {
             found.computeIfAbsent(columns.chainOf(row), label -> new KeptDraws(width))
                     .add(columns.keptOf(row));
             divergent += columns.isDivergent(row) ? 1 : 0;
-            requireRoom(table, chains.size() + found.size(), width);
+            if (chains.size() + found.size() > Limits.CHAINS) {
+                throw table.refusal("there are more chains than the limit of " + Limits.CHAINS);
+            }
+            if (HeapBudget.workers((double) ++draws, width) == 0) {
+                throw table.refusal(HeapBudget.excess((double) draws, width));
+            }
         }
         if (kept > 0 && comments.isShort(kept)) {
             remarks.warn(file + " is incomplete: its chain stopped after " + kept + " draws");
@@ -178,15 +179,6 @@ public final class DrawsReader {
         int variables = names.isEmpty() ? table.columns() : Math.min(table.columns(), names.size());
         if (HeapBudget.workers(Math.max(1, foreseen / MAX_OVERESTIMATE), variables) == 0) {
             throw table.refusal("about " + HeapBudget.excess(foreseen, variables));
-        }
-    }
-
-    private void requireRoom(TableReader table, int chainCount, int width) {
-        if (chainCount > Limits.CHAINS) {
-            throw table.refusal("there are more chains than the limit of " + Limits.CHAINS);
-        }
-        if (HeapBudget.workers((double) ++draws, width) == 0) {
-            throw table.refusal(HeapBudget.excess((double) draws, width));
         }
     }
 

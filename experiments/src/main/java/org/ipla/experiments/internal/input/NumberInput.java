@@ -1,11 +1,9 @@
 package org.ipla.experiments.internal.input;
 
+import java.io.File;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -13,25 +11,18 @@ import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.Require;
 import org.ipla.prox.internal.Vectors;
 
-/** The value of an option that takes numbers: one number, a list such as {@code 1,2} or {@code [2,1;1,2]}, or a file. */
-public final class NumberInput {
+/**
+ * The value of an option that takes numbers: one number, a list such as {@code 1,2} or {@code [2,1;1,2]}, or a file.
+ *
+ * @param name the option's name for a message, with the file if there is one
+ * @param values row by row in one array: a column of a million arrays would take four times the memory
+ * @param isScalar whether this is one bare number, which stands for every coordinate and leaves the dimension open
+ * @param hint ends the refusal of a wrong shape
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+public record NumberInput(String name, double[] values, int columns, boolean isScalar, String hint) {
     private static final Pattern BETWEEN_ROWS = Pattern.compile("]\\s*+,\\s*+\\[|;");
     private static final Pattern BETWEEN_ENTRIES = Pattern.compile("\\s*+,\\s*+|\\s++");
-
-    private final String name;
-    // Row by row in one array: a column of a million arrays would take four times the memory.
-    private final double[] values;
-    private final int columns;
-    private final boolean scalar;
-    private final String hint;
-
-    private NumberInput(String name, double[] values, int columns, boolean scalar, String hint) {
-        this.name = name;
-        this.values = values;
-        this.columns = columns;
-        this.scalar = scalar;
-        this.hint = hint;
-    }
 
     /** Reads the text given for the option {@code name}. Text that parses as numbers is never taken for a file name. */
     public static NumberInput of(String name, String text) throws IOException {
@@ -65,9 +56,12 @@ public final class NumberInput {
             int rows = 0;
             for (double[] row = table.next(); row != null; row = table.next()) {
                 Arrays.stream(row).forEach(values);
-                Optional<String> excess = excess(++rows, row.length);
-                if (excess.isPresent()) {
-                    throw table.refusal(excess.get() + table.decimalCommaHint());
+                if (++rows > 1 && row.length > 1 && Math.max(rows, row.length) > Limits.MATRIX_SIDE) {
+                    throw table.refusal("a matrix is limited to " + Limits.MATRIX_SIDE + " rows and columns"
+                            + table.decimalCommaHint());
+                }
+                if (Math.max(rows, row.length) > Limits.DIMENSION) {
+                    throw table.refusal("a vector is limited to " + Limits.DIMENSION + " values");
                 }
             }
             return new NumberInput(
@@ -79,19 +73,9 @@ public final class NumberInput {
         }
     }
 
-    /** Tells whether this is one bare number, which stands for every coordinate and leaves the dimension open. */
-    public boolean isScalar() {
-        return scalar;
-    }
-
     /** Tells whether there is only one row or only one column. */
     public boolean isVector() {
         return rows() == 1 || columns == 1;
-    }
-
-    /** Returns the option's name for a message, with the file if there is one. */
-    public String name() {
-        return name;
     }
 
     /** Returns the one row or column. */
@@ -104,7 +88,7 @@ public final class NumberInput {
 
     /** Returns a vector of this length, repeating a bare number. */
     public double[] vector(int dimension) {
-        return scalar ? Vectors.filled(dimension, values[0]) : Require.length(name, dimension, vector());
+        return isScalar ? Vectors.filled(dimension, values[0]) : Require.length(name, dimension, vector());
     }
 
     /** Returns the rows, all of one length. */
@@ -146,12 +130,8 @@ public final class NumberInput {
     }
 
     private static boolean isFile(String text) {
-        try {
-            // isRegularFile would reject a pipe, which is valid input.
-            return Files.exists(Path.of(text)) && !Files.isDirectory(Path.of(text));
-        } catch (InvalidPathException notAPath) {
-            return false;
-        }
+        // Unlike a Path, a File takes any text. A pipe is valid input, so it need not be a regular file.
+        return new File(text).exists() && !new File(text).isDirectory();
     }
 
     private static double[][] inline(String name, String text) {
@@ -173,15 +153,5 @@ public final class NumberInput {
             }
         }
         return rows;
-    }
-
-    private static Optional<String> excess(int rows, int columns) {
-        int longer = Math.max(rows, columns);
-        if (Math.min(rows, columns) > 1 && longer > Limits.MATRIX_SIDE) {
-            return Optional.of("a matrix is limited to " + Limits.MATRIX_SIDE + " rows and columns");
-        }
-        return longer > Limits.DIMENSION
-                ? Optional.of("a vector is limited to " + Limits.DIMENSION + " values")
-                : Optional.empty();
     }
 }

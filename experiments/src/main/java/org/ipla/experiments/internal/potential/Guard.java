@@ -41,7 +41,7 @@ record Guard(Potential user, JavaSource origin) {
                 : origin.blame(method, failure, " at x = " + Vectors.show(x));
     }
 
-    private class Plain implements Potential {
+    class Plain implements Potential {
         @Override
         public int dimension() {
             return ask("dimension", user::dimension);

@@ -33,7 +33,7 @@ final class DeconvolutionChapter {
         List<Gallery> runs = new ArrayList<>();
         for (String options : RUNS) {
             DeconvolutionOptions settings =
-                    CommandLine.populateCommand(new DeconvolutionOptions(), (options + shared).split(" "));
+                    CommandLine.populateCommand(new DeconvolutionOptions(), (options + shared).split(" ", -1));
             Posterior posterior = new Deconvolution(picture, settings, RUNS.size()).run(setup.terminal());
             posterior.addTo(setup.json().withArrayProperty("deconvolution").addObject());
             Stream<String> psnr = posterior.psnr().values().stream().map(Gallery::decibels);

@@ -36,7 +36,7 @@ final class GivenStep implements Setup {
     private final double @Nullable [] start;
     private final Schedule schedule;
     private final Ipla ipla;
-    private final ProxError error;
+
     private final Optional<String> whyImproper;
     private final RoundingAllowance allowance = new RoundingAllowance();
     private final double largestSd;
@@ -51,7 +51,7 @@ final class GivenStep implements Setup {
             Schedule schedule) {
         this.potential = potential;
         this.scheme = scheme;
-        this.error = error;
+
         this.start = start;
         this.schedule = schedule;
         deltaIsGiven = step.setsDelta();
@@ -86,7 +86,7 @@ final class GivenStep implements Setup {
         SamplerNames.addTo(settings, scheme)
                 .put("tau", ipla.tau())
                 .put("delta", prox ? Double.valueOf(ipla.delta()) : null)
-                .put("error", prox ? Converters.spelling(ipla.delta() == 0 ? ProxError.NONE : error) : null);
+                .put("error", prox ? Converters.spelling(ipla.delta() == 0 ? ProxError.NONE : ipla.error()) : null);
         if (scheme == Scheme.MYULA) {
             settings.put("smoothing", ipla.smoothing());
         }
@@ -139,7 +139,7 @@ final class GivenStep implements Setup {
             }
         });
         // The default δ falls with the step.
-        if (deltaIsGiven || error != ProxError.SOLVER || finding.tau().isEmpty()) {
+        if (deltaIsGiven || ipla.error() != ProxError.SOLVER || finding.tau().isEmpty()) {
             finding.delta().ifPresent(delta -> options.add("--delta " + Numbers.exact(delta)));
         }
         return "try " + (options.isEmpty() ? "" : String.join(" ", options) + ", or ")

@@ -3,7 +3,6 @@ package org.ipla.sampler.internal.imaging;
 import org.ipla.prox.Potential;
 import org.ipla.prox.internal.Vectors;
 import org.ipla.prox.internal.imaging.DeblurringProblem;
-import org.ipla.sampler.Chains;
 import org.ipla.sampler.Ipla;
 import org.ipla.sampler.Kernel;
 import org.ipla.sampler.Noise;
@@ -48,23 +47,17 @@ public final class PictureChain {
     /** Runs the chain of this index from x, which it overwrites, and returns the largest bound on a prox error. */
     public double run(double[] x, long seed, int index) {
         Ipla settings = Ipla.of(schedule.tau(), schedule.delta()).withProx(unused -> solver);
-        if (schedule.scheme() == Scheme.IPLA) {
-            return Chains.of(() -> potential, settings)
-                    .start(x)
-                    .first(index)
-                    .burnIn(schedule.burnIn())
-                    .steps(schedule.steps().orElseThrow())
-                    .seed(seed)
-                    .run(chain -> statistics)
-                    .maxProxError();
-        }
+        boolean isPapers = schedule.scheme() == Scheme.IPLA;
         Noise noise = Noise.of(seed, index);
-        Kernel damping = settings.kernel(potential);
+        Kernel ipla = settings.kernel(potential);
         long k = 0;
         statistics.observe(k, x);
-        while (k < schedule.dampingSteps()) {
-            damping.step(x, noise);
+        while (isPapers ? !isFinished() : k < schedule.dampingSteps()) {
+            ipla.step(x, noise);
             statistics.observe(++k, x);
+        }
+        if (isPapers) {
+            return ipla.maxProxError();
         }
         Vectors.addScaled(x, schedule.tau() / 2, problem.randomGradient(noise::fillNormal), x);
         Kernel trapezoid = Scheme.TRAPEZOID.sampler(settings).kernel(potential);
@@ -72,7 +65,7 @@ public final class PictureChain {
             trapezoid.step(x, noise);
             statistics.observe(++k, x);
         }
-        return Math.max(damping.maxProxError(), trapezoid.maxProxError());
+        return Math.max(ipla.maxProxError(), trapezoid.maxProxError());
     }
 
     private boolean isFinished() {

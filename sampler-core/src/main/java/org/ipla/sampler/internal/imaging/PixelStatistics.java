@@ -1,20 +1,22 @@
 package org.ipla.sampler.internal.imaging;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
 import org.ipla.prox.Potential;
 import org.ipla.prox.internal.imaging.DeblurringProblem;
 import org.ipla.prox.internal.imaging.PaddedGrid;
-import org.ipla.sampler.Observer;
 import org.ipla.sampler.Scheme;
 import org.ipla.sampler.internal.diagnostics.RunningMoments;
 import org.ipla.sampler.internal.diagnostics.RunningQuantiles;
 
 /** What is kept of one channel's chain, in memory that does not grow with the steps. */
-public final class PixelStatistics implements Observer {
+public final class PixelStatistics {
     // V costs a third of a step, so it is taken only this often.
     private static final int TRACE_INTERVALS = 100;
 
     private final Potential potential;
+    private final PaddedGrid grid;
     private final Runnable onStep;
     private final double atMap;
     private final long burnIn;
@@ -29,7 +31,7 @@ public final class PixelStatistics implements Observer {
 
     PixelStatistics(
             Potential potential, DeblurringProblem problem, double[] map, PictureSchedule schedule, Runnable onStep) {
-        PaddedGrid grid = problem.grid();
+        grid = problem.grid();
         atMap = potential.value(map);
         this.potential = potential;
         this.onStep = onStep;
@@ -49,8 +51,7 @@ public final class PixelStatistics implements Observer {
         borderError = MapError.ofBorder(grid, map);
     }
 
-    @Override
-    public void observe(long k, double[] x) {
+    void observe(long k, double[] x) {
         if (k % traceStride == 0 && traced == trace.length) {
             traced = TRACE_INTERVALS / 2 + 1;
             for (int i = 0; i < traced; i++) {
@@ -86,16 +87,11 @@ public final class PixelStatistics implements Observer {
         return new MapAccuracy(pictureError.estimate(), borderError.estimate());
     }
 
-    public double mean(int pixel) {
-        return moments.mean(pixel);
-    }
-
-    public double deviation(int pixel) {
-        return Math.sqrt(moments.variance(pixel));
-    }
-
-    public double quantile(int pixel, double level) {
-        return quantiles.quantile(pixel, level);
+    /** Returns the mean, the sd and the quantiles at these levels, cropped to the picture. */
+    public List<float[]> maps(List<Double> levels) {
+        Stream<float[]> first = Stream.of(grid.crop(moments::mean), grid.crop(i -> Math.sqrt(moments.variance(i))));
+        return Stream.concat(first, levels.stream().map(p -> grid.crop(i -> quantiles.quantile(i, p))))
+                .toList();
     }
 
     public EnergyTrace trace() {
