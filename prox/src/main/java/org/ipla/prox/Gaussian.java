@@ -93,7 +93,7 @@ public final class Gaussian implements HasHessian, HasProx {
         return precision.isDiagonal() ? new DiagonalProx() : new EigenProx();
     }
 
-    private final class DiagonalProx implements Prox, BoundBasis.Source {
+    private final class DiagonalProx implements Prox, BoundBasis.Proven {
         private final double normOfMean = Vectors.norm(mean);
 
         @Override
@@ -106,18 +106,13 @@ public final class Gaussian implements HasHessian, HasProx {
             // Four roundings of ε/2 in out − m, and one in the sum; the rest covers the norms' own rounding.
             return EPSILON * (3 * Vectors.norm(out) + 2.5 * normOfMean) + Double.MIN_NORMAL;
         }
-
-        @Override
-        public BoundBasis basis() {
-            return BoundBasis.PROVEN;
-        }
     }
 
     /**
      * Applies (I + τA)⁻¹ in the eigenbasis. The decomposition is not trusted: the {@link Certificate} is taken against A
      * itself, and its residual refines the answer if needed.
      */
-    private final class EigenProx implements Prox, BoundBasis.Source {
+    private final class EigenProx implements Prox, BoundBasis.Proven {
         private static final int MAX_REFINEMENTS = 3;
 
         private final double[] input = new double[mean.length];
@@ -193,11 +188,6 @@ public final class Gaussian implements HasHessian, HasProx {
         @Override
         public int iterations() {
             return refinements;
-        }
-
-        @Override
-        public BoundBasis basis() {
-            return BoundBasis.PROVEN;
         }
     }
 }

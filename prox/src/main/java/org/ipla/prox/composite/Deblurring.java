@@ -93,7 +93,7 @@ public final class Deblurring implements HasProx {
         margin.clear(misfit);
     }
 
-    private final class Solver implements Prox, BoundBasis.Source {
+    private final class Solver implements Prox, BoundBasis.Proven {
         private final FourierStep step = new FourierStep(Deblurring.this);
         private final double[] zeroAdjoint = new double[dimension()];
 
@@ -103,11 +103,6 @@ public final class Deblurring implements HasProx {
             double accuracy = delta / 2 * blur.rootMeanSquareGain() / blur.norm();
             step.open(Require.length("the point", zeroAdjoint.length, x), tau, zeroAdjoint, accuracy, out);
             return tau * (step.marginBound() + step.rounding());
-        }
-
-        @Override
-        public BoundBasis basis() {
-            return BoundBasis.PROVEN;
         }
     }
 }

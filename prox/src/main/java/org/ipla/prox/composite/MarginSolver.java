@@ -66,7 +66,7 @@ final class MarginSolver {
             magnitude += Vectors.norm(openingFill);
         }
         force.times(gain.inverse, scratch);
-        scratch.multiplyBy(blur);
+        scratch.multiplyBy(blur, false);
         fourier.synthesise(scratch, out);
         magnitude += Vectors.norm(out);
         margin.gather(out, response);
@@ -117,14 +117,10 @@ final class MarginSolver {
 
     /** The sum of the solves on the two bands, for the filter AB⁻¹. */
     private final class Preconditioner {
-        private final BandSolver rowBand = solverFor(margin.rowBand());
-        private final BandSolver columnBand = solverFor(margin.columnBand());
+        private final BandSolver rowBand = new BandSolver(margin.rowBand());
+        private final BandSolver columnBand = new BandSolver(margin.columnBand());
         private double tau = Double.NaN;
         private double rho;
-
-        private static BandSolver solverFor(int[][] band) {
-            return new BandSolver(band.length, band[0].length);
-        }
 
         void refresh(FourierGain gain, double[] grid) {
             if (gain.tau == tau && gain.rho <= STALE * rho && rho <= STALE * gain.rho) {
@@ -141,8 +137,8 @@ final class MarginSolver {
 
         void apply(double[] right, double[] out) {
             Arrays.fill(out, 0);
-            rowBand.addSolution(margin.rowBand(), right, out);
-            columnBand.addSolution(margin.columnBand(), right, out);
+            rowBand.addSolution(right, out);
+            columnBand.addSolution(right, out);
         }
     }
 }

@@ -8,6 +8,7 @@ import org.ipla.prox.Prox;
 import org.ipla.prox.internal.BoundBasis;
 import org.ipla.prox.internal.Require;
 import org.ipla.prox.internal.Vectors;
+import org.ipla.prox.internal.solver.Patience;
 
 /**
  * Minimises φ(y) + g(Ky), where φ(y) = f(y) + |y − x|²/(2τ), by Chambolle and Pock's primal–dual iteration in the metric
@@ -17,17 +18,17 @@ import org.ipla.prox.internal.Vectors;
  * and at most r²/(2μ), where r = |∇φ(z) + Kᵀp| and φ is μ-strongly convex. Kᵀp is an s-subgradient of the penalty, so e =
  * |z − prox(x)| obeys μe² ≤ re + s. That root is never above √(2·gap/μ), and needs no difference of two objectives.
  */
-final class PrimalDual implements Prox, BoundBasis.Source {
+final class PrimalDual implements Prox, BoundBasis.Proven {
     private static final double RELAXATION = 1.7;
     private static final int MIN_EPOCH = 5;
     private static final double MAX_REWEIGHTING = 10;
     // Above this τρ‖K‖² the penalty shapes the answer, and a start that leaves it out is worse than x.
     private static final double PENALTY_DOMINATES = 100;
-    private static final double MIN_IMPROVEMENT = 0.95;
 
     private final FourierStep step;
     private final TotalVariation penalty;
     private final VariationStep dualStep;
+    private final Patience patience = new Patience();
     // A bound on ‖K‖².
     private final double squaredNorm;
     private final double[] y;
@@ -65,8 +66,7 @@ final class PrimalDual implements Prox, BoundBasis.Source {
         begin(Require.length("the point", y.length, x), tau, delta);
         double best = Double.POSITIVE_INFINITY;
         double bestRho = rho;
-        double milestone = best;
-        int lastImprovement = 0;
+        patience.reset();
         int epochEnd = MIN_EPOCH;
         for (iterations = 1; ; iterations++) {
             double slack = dualStep.ascend(iterations == 1 ? nextY : y, nextY, p, rho, nextP);
@@ -85,11 +85,7 @@ final class PrimalDual implements Prox, BoundBasis.Source {
                 bestRho = rho;
                 Vectors.copy(nextY, out);
             }
-            if (bound < MIN_IMPROVEMENT * milestone) {
-                milestone = bound;
-                lastImprovement = iterations;
-            }
-            if (bound <= delta || bound <= 1.5 * bound(rounding, 0) || isExhausted(delta, lastImprovement)) {
+            if (bound <= delta || bound <= 1.5 * bound(rounding, 0) || isExhausted(delta, bound)) {
                 break;
             }
             if (iterations == 1) {
@@ -110,11 +106,6 @@ final class PrimalDual implements Prox, BoundBasis.Source {
     @Override
     public int iterations() {
         return iterations + step.innerIterations();
-    }
-
-    @Override
-    public BoundBasis basis() {
-        return BoundBasis.PROVEN;
     }
 
     /** Sets {@code from += factor * (target − from)}. */
@@ -185,11 +176,11 @@ final class PrimalDual implements Prox, BoundBasis.Source {
     }
 
     /** A δ that was asked for gets far more patience than δ = 0, which can only end by giving up. */
-    private boolean isExhausted(double delta, int lastImprovement) {
+    private boolean isExhausted(double delta, double bound) {
         double limit = delta > 0
                 ? Math.max(5000, Math.min(1e6, 1e10 / y.length))
                 : Math.max(200, Math.min(2e4, 1e8 / y.length));
-        return iterations() >= limit || iterations - lastImprovement > Math.max(delta > 0 ? 500 : 100, lastImprovement);
+        return iterations() >= limit || patience.isStalled(bound, delta > 0 ? 500 : 100);
     }
 
     private NumericalException failure() {

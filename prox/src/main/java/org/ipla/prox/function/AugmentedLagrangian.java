@@ -20,21 +20,15 @@ final class AugmentedLagrangian implements Potential {
     /** In multiples of τ, so that the proximal term holds a round back by little. */
     private static final double LONG_STEP = 1e3;
 
-    private final List<Term> terms;
+    private final List<Multiplier> multipliers;
     private final double[] x;
     private final double tau;
-    private final double[][] p;
-    private final double[][] next;
-    private final double[][] nearest;
     private double penalty;
 
     AugmentedLagrangian(List<Term> terms, double[] x, double tau) {
-        this.terms = terms;
+        multipliers = terms.stream().map(Multiplier::new).toList();
         this.x = x;
         this.tau = tau;
-        p = zeros();
-        next = zeros();
-        nearest = zeros();
     }
 
     /**
@@ -43,7 +37,7 @@ final class AugmentedLagrangian implements Potential {
      * @param lastPenalty how many times stiffer than |y − x|²/2τ the envelopes become
      * @throws NumericalException if they overflow
      */
-    double[][] multipliers(double[] start, double lastPenalty) {
+    List<Multiplier> multipliers(double[] start, double lastPenalty) {
         Prox solver = DescentProx.uncertified(this);
         double[] y = start.clone();
         double[] gradient = new double[y.length];
@@ -51,12 +45,10 @@ final class AugmentedLagrangian implements Potential {
         for (int rounds = 0; rounds < ROUNDS_AT_LAST_PENALTY; rounds += penalty == lastPenalty ? 1 : 0) {
             solver.approximate(y, LONG_STEP * tau, 0, y);
             gradient(y, gradient);
-            for (int k = 0; k < p.length; k++) {
-                Vectors.copy(next[k], p[k]);
-            }
+            multipliers.forEach(multiplier -> multiplier.accept(0));
             penalty = Math.min(lastPenalty, GROWTH * penalty);
         }
-        return p;
+        return multipliers;
     }
 
     @Override
@@ -67,38 +59,16 @@ final class AugmentedLagrangian implements Potential {
     @Override
     public double value(double[] y) {
         gradient(y, new double[y.length]);
-        double sum = Math.pow(Vectors.distance(y, x), 2) / (2 * tau);
-        for (int k = 0; k < p.length; k++) {
-            // A projection may end outside its set by rounding.
-            double value = terms.get(k).g().value(nearest[k]);
-            sum += (Double.isFinite(value) ? value : 0) + Vectors.dot(next[k], next[k]) / (2 * stiffness(k));
-        }
-        return sum;
+        return Math.pow(Vectors.distance(y, x), 2) / (2 * tau)
+                + multipliers.stream().mapToDouble(Multiplier::envelope).sum();
     }
 
+    /** The gradient of an envelope is a step of its multiplier. */
     @Override
     public void gradient(double[] y, double[] out) {
         Vectors.combine(1 / tau, y, -1 / tau, x, out);
-        for (int k = 0; k < p.length; k++) {
-            Term term = terms.get(k);
-            double rho = stiffness(k);
-            double[] v = next[k];
-            term.multiply(y, v);
-            Vectors.addScaled(v, 1 / rho, p[k], v);
-            term.g().prox(v, 1 / rho, 0, nearest[k]);
-            for (int i = 0; i < v.length; i++) {
-                v[i] = rho * (v[i] - nearest[k][i]);
-            }
-            term.addAdjoint(v, out);
+        for (Multiplier multiplier : multipliers) {
+            multiplier.step(y, penalty / tau, out);
         }
-    }
-
-    private double stiffness(int k) {
-        double norm = terms.get(k).norm();
-        return penalty / (tau * norm * norm);
-    }
-
-    private double[][] zeros() {
-        return terms.stream().map(term -> new double[term.g().dimension()]).toArray(double[][]::new);
     }
 }

@@ -22,9 +22,7 @@ abstract class CatalogueFunction implements ConvexFunction, BoundBasis.Source {
     CatalogueFunction(int dimension, Traits traits, ConvexFunction... parts) {
         this.dimension = Require.dimension(dimension);
         this.traits = traits;
-        basis = new BoundBasis(Arrays.stream(parts)
-                .flatMap(part -> BoundBasis.statedBy(part).premises().stream())
-                .toList());
+        basis = Arrays.stream(parts).map(BoundBasis::statedBy).reduce(BoundBasis.PROVEN, BoundBasis::and);
     }
 
     /** Returns g at a point that is only known to within {@code rounding}, and so may have slipped out of the domain. */

@@ -13,6 +13,7 @@ import org.ipla.prox.NumericalException;
 import org.ipla.prox.internal.BoundBasis;
 import org.ipla.prox.internal.Premise;
 import org.ipla.prox.internal.Vectors;
+import org.ipla.prox.internal.solver.Patience;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -58,9 +59,8 @@ final class DualAscent {
         multipliers = dual.stream().map(Multiplier::new).toArray(Multiplier[]::new);
         dualTermsFirst = Stream.concat(dual.stream(), kept.stream()).toList();
         additions = dual.stream().mapToInt(Term::additions).sum();
-        BoundBasis parts = new BoundBasis(terms.stream()
-                .flatMap(term -> BoundBasis.statedBy(term.g()).premises().stream())
-                .toList());
+        BoundBasis parts =
+                terms.stream().map(term -> BoundBasis.statedBy(term.g())).reduce(BoundBasis.PROVEN, BoundBasis::and);
         basis = Arrays.stream(multipliers).anyMatch(Multiplier::isEstimated)
                 ? parts.and(Premise.ESTIMATED_MULTIPLIER)
                 : parts;
@@ -135,14 +135,14 @@ final class DualAscent {
 
     /** Restarts from the multipliers of an {@link AugmentedLagrangian}, unless that fails. */
     private void jump(double[] start, double tau, double penalty) {
-        double[][] estimates;
+        List<Multiplier> estimates;
         try {
             estimates = new AugmentedLagrangian(dualTermsFirst, x, tau).multipliers(start, penalty);
         } catch (NumericalException overflow) {
             return;
         }
         for (int k = 0; k < multipliers.length; k++) {
-            multipliers[k].set(estimates[k]);
+            multipliers[k].set(estimates.get(k));
         }
         begin(x);
     }
@@ -168,7 +168,8 @@ final class DualAscent {
         Arrays.fill(nextAdjoint, 0);
         double squaredMove = 0;
         for (Multiplier multiplier : multipliers) {
-            squaredMove += multiplier.ascend(y, error, step / tau, nextAdjoint);
+            multiplier.step(y, step / tau, nextAdjoint);
+            squaredMove += multiplier.measure(error);
         }
         double change = Vectors.distance(nextAdjoint, aheadAdjoint);
         return step * change * change <= squaredMove;

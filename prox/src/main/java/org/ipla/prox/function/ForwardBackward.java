@@ -7,12 +7,12 @@ import org.ipla.prox.NumericalException;
 import org.ipla.prox.Potential;
 import org.ipla.prox.Prox;
 import org.ipla.prox.internal.BoundBasis;
-import org.ipla.prox.internal.Premise;
 import org.ipla.prox.internal.Require;
 import org.ipla.prox.internal.Vectors;
 import org.ipla.prox.internal.rounding.GradientRounding;
 import org.ipla.prox.internal.solver.Certificate;
 import org.ipla.prox.internal.solver.Linearisation;
+import org.ipla.prox.internal.solver.Patience;
 
 /**
  * The prox of F + G, by accelerated proximal gradient descent with backtracking and restarts.
@@ -111,11 +111,7 @@ final class ForwardBackward implements Prox, BoundBasis.Source {
 
     @Override
     public BoundBasis basis() {
-        BoundBasis basis = BoundBasis.of(Prox.gradientOnly(smooth));
-        for (Premise premise : inner.basis().premises()) {
-            basis = basis.and(premise);
-        }
-        return basis;
+        return BoundBasis.of(Prox.gradientOnly(smooth)).and(inner.basis());
     }
 
     private void begin(double[] point, double tau) {

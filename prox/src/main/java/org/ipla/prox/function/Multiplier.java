@@ -23,6 +23,9 @@ final class Multiplier {
     private final double[] ahead;
     private final double[] next;
     private final double[] p;
+    private double rho;
+    private double imageError;
+    private double proxError;
     private double miss;
     private double missRounding;
     private double size;
@@ -42,8 +45,8 @@ final class Multiplier {
         return Math.min(traits.smoothness(), traits.lipschitz()) == POSITIVE_INFINITY;
     }
 
-    void set(double[] estimate) {
-        Vectors.copy(estimate, p);
+    void set(Multiplier estimate) {
+        Vectors.copy(estimate.p, p);
     }
 
     void forget() {
@@ -56,21 +59,29 @@ final class Multiplier {
         term.addAdjoint(p, adjoint);
     }
 
-    /**
-     * Takes a step of this length over ‖K‖² from y, which has this error, and adds the new Kᵀp to {@code adjoint}. Returns ‖K‖²
-     * times the squared length of the step.
-     */
-    double ascend(double[] y, double error, double length, double[] adjoint) {
-        double rho = length / (term.norm() * term.norm());
-        double imageError = term.multiply(y, image) + term.norm() * error;
+    /** Takes a step of this length over ‖K‖² from y, and adds the new Kᵀp to {@code adjoint}. */
+    void step(double[] y, double length, double[] adjoint) {
+        rho = length / (term.norm() * term.norm());
+        imageError = term.multiply(y, image);
         Vectors.addScaled(image, 1 / rho, ahead, next);
-        double proxError = term.g().prox(next, 1 / rho, 0, u);
+        proxError = term.g().prox(next, 1 / rho, 0, u);
         for (int i = 0; i < p.length; i++) {
             next[i] = rho * (next[i] - u[i]);
         }
         term.addAdjoint(next, adjoint);
+    }
+
+    /** Returns the Moreau envelope of g at the point of the latest step. */
+    double envelope() {
+        // A projection may end outside its set by rounding.
+        double value = term.g().value(u);
+        return (Double.isFinite(value) ? value : 0) + Vectors.dot(next, next) / (2 * rho);
+    }
+
+    /** Measures the latest step, whose y has this error. Returns ‖K‖² times its squared length. */
+    double measure(double error) {
         miss = Vectors.distance(image, u);
-        missRounding = imageError + proxError;
+        missRounding = imageError + term.norm() * error + proxError;
         size = Vectors.norm(next);
         sizeRounding = rho * proxError + 2 * EPSILON * size;
         double move = term.norm() * Vectors.distance(next, ahead);

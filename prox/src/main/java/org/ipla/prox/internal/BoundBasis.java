@@ -19,6 +19,14 @@ public record BoundBasis(List<Premise> premises) {
         BoundBasis basis();
     }
 
+    /** A solver whose bound has no premise. */
+    public interface Proven extends Source {
+        @Override
+        default BoundBasis basis() {
+            return PROVEN;
+        }
+    }
+
     public BoundBasis {
         premises = premises.stream().distinct().sorted().toList();
     }
@@ -61,9 +69,13 @@ public record BoundBasis(List<Premise> premises) {
                 .and(Premise.MEASURED_ROUNDING);
     }
 
-    public BoundBasis and(Premise premise) {
+    public BoundBasis and(BoundBasis other) {
         return new BoundBasis(
-                Stream.concat(premises.stream(), Stream.of(premise)).toList());
+                Stream.concat(premises.stream(), other.premises.stream()).toList());
+    }
+
+    public BoundBasis and(Premise premise) {
+        return and(new BoundBasis(List.of(premise)));
     }
 
     public boolean isProven() {

@@ -9,6 +9,7 @@ import org.ipla.prox.internal.Vectors;
  * method. Nothing is allocated after the constructor.
  */
 public final class BandSolver {
+    private final int[][] indices;
     private final int length;
     private final int lines;
     private final ColumnTransform transform;
@@ -18,9 +19,11 @@ public final class BandSolver {
     private final double[][] factorRe;
     private final double[][] factorIm;
 
-    public BandSolver(int length, int lines) {
-        this.length = length;
-        this.lines = lines;
+    /** In a vector, place k of line j has the index {@code indices[k][j]}. */
+    public BandSolver(int[][] indices) {
+        this.indices = indices;
+        length = indices.length;
+        lines = indices[0].length;
         transform = new ColumnTransform(length, lines);
         re = new double[length][lines];
         im = new double[length][lines];
@@ -44,8 +47,8 @@ public final class BandSolver {
         }
     }
 
-    /** Adds the solution to {@code sum}. In both vectors, place k of line j has the index {@code indices[k][j]}. */
-    public void addSolution(int[][] indices, double[] right, double[] sum) {
+    /** Adds the solution to {@code sum}. */
+    public void addSolution(double[] right, double[] sum) {
         for (int k = 0; k < length; k++) {
             Arrays.fill(im[k], 0);
             for (int j = 0; j < lines; j++) {

@@ -17,8 +17,7 @@ public final class Fourier {
     // The picture's left half as the real part, and its right half as the imaginary part.
     private final double[][] left;
     private final double[][] right;
-    private final double[][] re;
-    private final double[][] im;
+    private final Transfer work;
     // For each v, the rows of left and right that hold the transforms of the two halves.
     private final double[][] leftRe;
     private final double[][] leftIm;
@@ -42,9 +41,10 @@ public final class Fourier {
             }
         }
 
-        public void multiplyBy(Transfer kernel) {
+        /** Multiplies this by the kernel, or by its conjugate. */
+        public void multiplyBy(Transfer kernel, boolean conjugate) {
             for (int u = 0; u < re.length; u++) {
-                Rows.multiply(re[u], im[u], kernel.re[u], kernel.im[u], 1);
+                Rows.multiply(re[u], im[u], kernel.re[u], kernel.im[u], conjugate ? -1 : 1);
             }
         }
 
@@ -65,8 +65,7 @@ public final class Fourier {
         across = new ColumnTransform(columns, rows / 2 + 1);
         left = new double[rows][half];
         right = new double[rows][half];
-        re = newSpectrum();
-        im = newSpectrum();
+        work = newTransfer();
         leftRe = new double[rows / 2 + 1][];
         leftIm = new double[leftRe.length][];
         rightRe = new double[leftRe.length][];
@@ -142,26 +141,21 @@ public final class Fourier {
     /** Multiplies each frequency by a real gain; {@code out} may be {@code x}. */
     public void filter(double[] x, double[][] gain, double[] out) {
         forward(x);
-        for (int u = 0; u < columns; u++) {
-            Rows.multiply(re[u], gain[u], re[u]);
-            Rows.multiply(im[u], gain[u], im[u]);
-        }
+        work.times(gain, work);
         inverse(out);
     }
 
     /** Convolves with a kernel, or applies the adjoint of that; {@code out} may be {@code x}. */
     public void convolve(double[] x, Transfer kernel, boolean adjoint, double[] out) {
         forward(x);
-        for (int u = 0; u < columns; u++) {
-            Rows.multiply(re[u], im[u], kernel.re()[u], kernel.im()[u], adjoint ? -1 : 1);
-        }
+        work.multiplyBy(kernel, adjoint);
         inverse(out);
     }
 
     private void exchange(Transfer other) {
         for (int u = 0; u < columns; u++) {
-            Rows.swap(re, u, other.re(), u);
-            Rows.swap(im, u, other.im(), u);
+            Rows.swap(work.re, u, other.re(), u);
+            Rows.swap(work.im, u, other.im(), u);
         }
     }
 
@@ -183,24 +177,24 @@ public final class Fourier {
                 Rows.butterfly(rightRe[v], leftIm[v], 0.5);
             }
         }
-        Rows.transpose(leftRe, 0, leftRe.length, half, re, 0);
-        Rows.transpose(leftIm, 0, leftRe.length, half, im, 0);
-        Rows.transpose(rightRe, 0, leftRe.length, columns - half, re, half);
-        Rows.transpose(rightIm, 0, leftRe.length, columns - half, im, half);
-        across.forward(re, im);
+        Rows.transpose(leftRe, 0, leftRe.length, half, work.re, 0);
+        Rows.transpose(leftIm, 0, leftRe.length, half, work.im, 0);
+        Rows.transpose(rightRe, 0, leftRe.length, columns - half, work.re, half);
+        Rows.transpose(rightIm, 0, leftRe.length, columns - half, work.im, half);
+        across.forward(work.re, work.im);
     }
 
     private void inverse(double[] out) {
-        across.backward(re, im);
+        across.backward(work.re, work.im);
         pairRows();
         for (int v = 0; v < leftRe.length; v++) {
             rightRe[v][half - 1] = 0;
             rightIm[v][half - 1] = 0;
         }
-        Rows.transpose(re, 0, half, leftRe.length, leftRe, 0);
-        Rows.transpose(im, 0, half, leftRe.length, leftIm, 0);
-        Rows.transpose(re, half, columns - half, leftRe.length, rightRe, 0);
-        Rows.transpose(im, half, columns - half, leftRe.length, rightIm, 0);
+        Rows.transpose(work.re, 0, half, leftRe.length, leftRe, 0);
+        Rows.transpose(work.im, 0, half, leftRe.length, leftIm, 0);
+        Rows.transpose(work.re, half, columns - half, leftRe.length, rightRe, 0);
+        Rows.transpose(work.im, half, columns - half, leftRe.length, rightIm, 0);
         double scale = 1.0 / rows / columns;
         for (int v = 0; v < leftRe.length; v++) {
             Rows.butterfly(leftRe[v], rightIm[v], scale);

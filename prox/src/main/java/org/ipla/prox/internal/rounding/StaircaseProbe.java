@@ -1,14 +1,17 @@
 package org.ipla.prox.internal.rounding;
 
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.ipla.prox.internal.Vectors;
 
 /**
  * Measures rounding at the scale of a gradient's data. A gradient that adds x to numbers far above it is a staircase, which
  * looks smooth to a {@link NoiseProbe} on any one tread. This probe reads differences over stretches of every length up to
- * the size of the point, and tells steps from bends by zooming in: only a step keeps its height. A zoom costs
- * hundreds of gradients, so it is spent only on a difference that is far above the rounding known so far.
+ * the size of the point, and tells steps from bends by zooming in: only a step keeps its height. A zoom costs at
+ * most 69 gradients, and is spent only on a difference that is far above the rounding known so far.
  *
  * <p>It is a measurement. It misses treads that are about as wide as the point's own size plus the width that it is given,
  * and wide treads that are lower than the gradient's own rounding that far out.
@@ -18,7 +21,10 @@ public final class StaircaseProbe {
     private static final double LEVEL_RATIO = 11.7;
     // Uneven, so that no width of tread hides from the fourth divided difference on them.
     private static final double[] NODES = {0, 0.2137, 0.4861, 0.7723, 1};
-    private static final double[] WEIGHTS = weights();
+    // A zoom keeps its nodes, and adds one this far along each gap, so that they stay uneven.
+    private static final double SPLIT = 0.4683;
+    // With weights whose sizes add up to this, a lone step shows as one to three times its height.
+    private static final double TOTAL_WEIGHT = 12;
     // Steps that matter give differences of about this many times the negligible size, but at random. So a smaller
     // difference is evidence against them, and the levels are read until they are unlikely to have been missed.
     private static final double TYPICAL = 10;
@@ -45,12 +51,19 @@ public final class StaircaseProbe {
     private final double[] difference;
     private final double[] levels = new double[LEVELS];
     private final double[] floors = new double[LEVELS];
-    private final double[] firstGradient;
+    // The first five span the latest stretch.
+    private final List<Node> nodes;
     // The probed points are centre + share × ray. Every coordinate moves away from 0.
     private final double[] ray;
-    private double rayLength;
-    // What ordinary rounding explains of the latest difference.
-    private double floor;
+
+    private static final class Node {
+        final double[] gradient;
+        double share;
+
+        Node(int dimension) {
+            gradient = new double[dimension];
+        }
+    }
 
     /**
      * The field gives the gradient at a point, or NaN where there is none, in an array that may be reused. Its ordinary
@@ -62,7 +75,8 @@ public final class StaircaseProbe {
         centre = new double[dimension];
         point = new double[dimension];
         difference = new double[dimension];
-        firstGradient = new double[dimension];
+        nodes = Arrays.asList(
+                Stream.generate(() -> new Node(dimension)).limit(9).toArray(Node[]::new));
         ray = new double[dimension];
     }
 
@@ -72,7 +86,7 @@ public final class StaircaseProbe {
         for (int i = 0; i < ray.length; i++) {
             ray[i] = (Integer.bitCount(i) % 2 == 0 ? 1 : 0.618) * (y[i] + Math.copySign(width, y[i]));
         }
-        rayLength = Vectors.norm(ray);
+
         double known = negligible;
         double height = 0;
         // Data of several sizes make steps of several sizes, so the search goes on past the first that it finds.
@@ -104,7 +118,12 @@ public final class StaircaseProbe {
         double chanceOfMiss = 1;
         int level = 0;
         for (; level < LEVELS && chanceOfMiss > MAX_CHANCE_OF_MISS; level++) {
-            double size = difference(start(level), 4 * start(level));
+            read(start(level), 4 * start(level));
+            double size = difference(0);
+            // Far out the gradient and its response to rounding the point can be far larger than at the centre.
+            double[] last = nodes.get(4).gradient;
+            double slope = Vectors.distance(last, nodes.get(0).gradient) / (4 * start(level) * Vectors.norm(ray));
+            double floor = ORDINARY * (condition * Vectors.norm(last) + slope * Vectors.norm(point));
             floors[level] = floor;
             levels[level] = size <= floor ? 0 : size;
             // Where the gradient is huge, its ordinary rounding would hide the steps: that is no evidence.
@@ -137,30 +156,37 @@ public final class StaircaseProbe {
     private double roughness(double from, double length) {
         double largest = 0;
         for (int part = 0; part < PARTS; part++) {
-            largest = Math.max(largest, difference(from + part * length / PARTS, length / PARTS));
+            read(from + part * length / PARTS, length / PARTS);
+            largest = Math.max(largest, difference(0));
         }
         return largest;
     }
 
     /** Zooms in on the roughest part of a level's stretch. Returns its difference at the end, or 0 once that is too low. */
     private double step(int level, double threshold) {
-        double from = start(level);
-        double length = 4 * from;
+        double length = 4 * start(level);
+        read(start(level), length);
         double roughest = 0;
-        for (int halving = 0; halving < HALVINGS && length > MIN_LENGTH; halving++) {
-            length /= 2;
-            double origin = from;
+        for (int halving = 0; halving < HALVINGS && length > MIN_LENGTH; halving++, length /= 2) {
+            for (int k = 4; k > 0; k--) {
+                Collections.swap(nodes, k, 2 * k);
+            }
+            for (int k = 1; k < 8; k += 2) {
+                visit(k, (1 - SPLIT) * nodes.get(k - 1).share + SPLIT * nodes.get(k + 1).share);
+            }
+            int kept = 0;
             roughest = 0;
-            for (int part = 0; part < 3; part++) {
-                double rough = difference(origin + part * length / 2, length);
+            for (int first = 0; first <= 4; first += 2) {
+                double rough = difference(first);
                 if (rough > roughest) {
                     roughest = rough;
-                    from = origin + part * length / 2;
+                    kept = first;
                 }
             }
             if (!(roughest > threshold)) {
                 return 0;
             }
+            Collections.rotate(nodes, -kept);
         }
         return roughest;
     }
@@ -169,36 +195,32 @@ public final class StaircaseProbe {
         return StrictMath.pow(LEVEL_RATIO, -level);
     }
 
-    /** Returns the size of the fourth difference over a stretch, or NaN. */
-    private double difference(double from, double length) {
-        Arrays.fill(difference, 0);
-        for (int node = 0; node < NODES.length; node++) {
-            double share = from + length * NODES[node];
-            for (int i = 0; i < point.length; i++) {
-                point[i] = centre[i] + share * ray[i];
-            }
-            double[] gradient = field.apply(point);
-            Vectors.addScaled(difference, WEIGHTS[node], gradient, difference);
-            if (node == 0) {
-                Vectors.copy(gradient, firstGradient);
-            } else if (node == NODES.length - 1) {
-                // Far out the gradient and its response to rounding the point can be far larger than at the centre.
-                double slope = Vectors.distance(gradient, firstGradient) / (length * rayLength);
-                floor = ORDINARY * (condition * Vectors.norm(gradient) + slope * Vectors.norm(point));
-            }
+    private void read(double from, double length) {
+        for (int k = 0; k < NODES.length; k++) {
+            visit(k, from + length * NODES[k]);
         }
-        double size = Vectors.norm(difference);
-        return Double.isFinite(size) ? size : Double.NaN;
     }
 
-    /** Scaled so that the first is 1: a lone step then shows as one to three times its height. */
-    private static double[] weights() {
-        double[] weights = Vectors.filled(NODES.length, 1);
-        for (int i = 0; i < NODES.length; i++) {
-            for (int j = 0; j < NODES.length; j++) {
-                weights[i] /= i == j ? 1 : NODES[i] - NODES[j];
+    private void visit(int node, double share) {
+        nodes.get(node).share = share;
+        Vectors.addScaled(centre, share, ray, point);
+        Vectors.copy(field.apply(point), nodes.get(node).gradient);
+    }
+
+    /** Returns the size of the fourth divided difference on five nodes in a row, or NaN. */
+    private double difference(int first) {
+        Arrays.fill(difference, 0);
+        double total = 0;
+        double span = nodes.get(first + 4).share - nodes.get(first).share;
+        for (int i = first; i <= first + 4; i++) {
+            double weight = 1;
+            for (int j = first; j <= first + 4; j++) {
+                weight *= i == j ? 1 : span / (nodes.get(i).share - nodes.get(j).share);
             }
+            Vectors.addScaled(difference, weight, nodes.get(i).gradient, difference);
+            total += Math.abs(weight);
         }
-        return Vectors.times(1 / weights[0], weights);
+        double size = Vectors.norm(difference) * (TOTAL_WEIGHT / total);
+        return Double.isFinite(size) ? size : Double.NaN;
     }
 }
