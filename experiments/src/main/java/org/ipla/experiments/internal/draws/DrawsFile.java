@@ -4,13 +4,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.ipla.experiments.internal.output.OutputFolder;
 import org.jspecify.annotations.Nullable;
 
@@ -30,7 +28,7 @@ record DrawsFile(Path path, @Nullable Coda coda) {
                 files.addAll(inFolder(path));
             } else if (given.stream().noneMatch(coda -> coda.index().equals(path))) {
                 if (Coda.mayBeChain(path) && Files.isRegularFile(path) && !nearby.containsKey(folderOf(path))) {
-                    nearby.put(folderOf(path), indices(entries(folderOf(path))));
+                    nearby.put(folderOf(path), indices(OutputFolder.entries(folderOf(path))));
                 }
                 Optional<Coda> owner = Coda.owner(path, nearby.getOrDefault(folderOf(path), List.of()));
                 files.add(new DrawsFile(path, owner.orElse(given.size() == 1 ? given.get(0) : null)));
@@ -40,7 +38,7 @@ record DrawsFile(Path path, @Nullable Coda coda) {
     }
 
     private static List<DrawsFile> inFolder(Path folder) throws IOException {
-        List<Path> entries = entries(folder);
+        List<Path> entries = OutputFolder.entries(folder);
         List<DrawsFile> files = entries.stream()
                 .filter(file -> String.valueOf(file.getFileName()).matches("(?i)[^.].*\\.csv"))
                 .map(file -> new DrawsFile(file, null))
@@ -59,7 +57,7 @@ record DrawsFile(Path path, @Nullable Coda coda) {
     private static List<DrawsFile> chainsOf(List<Coda> codas) throws IOException {
         List<DrawsFile> chains = new ArrayList<>();
         for (Coda coda : codas) {
-            List<Path> entries = entries(folderOf(coda.index()));
+            List<Path> entries = OutputFolder.entries(folderOf(coda.index()));
             List<Coda> indices = indices(entries);
             Optional<Path> name = Optional.of(coda.index().getFileName());
             if (!chains.addAll(entries.stream()
@@ -84,15 +82,5 @@ record DrawsFile(Path path, @Nullable Coda coda) {
 
     private static Path folderOf(Path file) {
         return file.resolveSibling("");
-    }
-
-    /** Shorter names come first, so that chain-2 is before chain-10. */
-    private static List<Path> entries(Path folder) throws IOException {
-        try (Stream<Path> entries = Files.list(folder)) {
-            return entries.sorted(Comparator.comparingInt(
-                                    (Path file) -> file.toString().length())
-                            .thenComparing(Comparator.naturalOrder()))
-                    .toList();
-        }
     }
 }

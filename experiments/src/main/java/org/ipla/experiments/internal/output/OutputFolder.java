@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -161,9 +162,13 @@ public final class OutputFolder implements Closeable {
         }
     }
 
-    private static List<Path> entries(Path folder) throws IOException {
+    /** Lists a folder. Shorter names come first, so that chain-2 is before chain-10. */
+    public static List<Path> entries(Path folder) throws IOException {
+        Comparator<Path> byLength =
+                Comparator.comparingInt(file -> file.toString().length());
         try (Stream<Path> files = Files.list(folder)) {
-            return files.sorted().toList();
+            return files.sorted(byLength.thenComparing(Comparator.naturalOrder()))
+                    .toList();
         }
     }
 

@@ -26,7 +26,9 @@ public final class Terminal {
 
     /** Returns the process's own terminal. */
     public static Terminal system() {
-        return new Terminal(System.out, System.err, Charset.forName(System.getProperty("native.encoding")));
+        // JDK 17 has no stdout.encoding, unless the launcher sets it.
+        String encoding = System.getProperty("stdout.encoding", System.getProperty("native.encoding"));
+        return new Terminal(System.out, System.err, Charset.forName(encoding));
     }
 
     /** Prints a result, and a line ending if it has none. */

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.ipla.experiments.internal.draws.Recording;
 import org.ipla.experiments.internal.draws.StanHeader;
 import org.ipla.experiments.internal.output.Json;
+import org.ipla.experiments.internal.output.OutputFolder;
 import org.ipla.experiments.internal.output.Results;
 
 /** The files of one job of {@code ipla sample}. Only whole jobs of the same run, with other chains, may stay beside them. */
@@ -41,12 +42,9 @@ final class JobFiles extends Results {
 
     @Override
     public Map<Path, String> superseded(Path folder) throws IOException {
-        List<Path> present;
-        try (Stream<Path> entries = Files.list(folder)) {
-            present = entries.filter(file -> name(file).matches("chain-\\d+\\.csv|summary(-\\d+)?\\.(json|html)"))
-                    .sorted()
-                    .toList();
-        }
+        List<Path> present = OutputFolder.entries(folder).stream()
+                .filter(file -> name(file).matches("chain-\\d+\\.csv|summary(-\\d+)?\\.(json|html)"))
+                .toList();
         Map<Path, String> found = new LinkedHashMap<>();
         for (Path file : present) {
             List<String> differences = name(file).endsWith(".csv") ? StanHeader.differences(run, file) : List.of();
