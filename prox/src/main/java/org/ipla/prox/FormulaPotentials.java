@@ -61,10 +61,11 @@ final class FormulaPotentials {
         return known.analysis;
     }
 
-    private static Potential rescanned(Formula formula, Potential potential, double[] x) {
+    private static Potential rescanned(Potential potential, double[] x) {
         if (potential.constants().curvatureBasis().isProven()) {
             return potential;
         }
+        Formula formula = Formula.of(potential).orElseThrow();
         return potential instanceof Radial
                 ? Analysis.of(formula, true, Vectors.norm(x)).radial(x.length)
                 : Analysis.of(formula, false, x).separable(x.length);

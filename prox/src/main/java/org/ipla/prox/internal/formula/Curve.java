@@ -11,7 +11,9 @@ public interface Curve extends Rule {
     double curvature(double u, double value, double slope);
 
     /** Says if u is outside the domain. */
-    boolean excludes(double u);
+    default boolean excludes(double u) {
+        return false;
+    }
 
     /** Returns the only argument at which there can be a kink, a pole or an end of the domain. */
     default double edge() {

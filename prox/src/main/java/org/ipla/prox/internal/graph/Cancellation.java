@@ -200,7 +200,6 @@ public final class Cancellation {
 
     /** For a term that is log(exp(leading) + exp(other)). */
     private Expansion expansion(Node term, Node leading, Node other) {
-
         return new Expansion(term, leading, () -> builder.unary(Elementary.SOFTPLUS, builder.minus(other, leading)));
     }
 
@@ -224,7 +223,6 @@ public final class Cancellation {
     }
 
     private boolean factorOut(WeightedSum sum, Node p, List<Product> products) {
-
         WeightedSum cofactors =
                 sum.isTotal() && !p.shape().isScalar() ? WeightedSum.elementwise(builder, p.shape()) : sum.empty();
         products.forEach(

@@ -5,16 +5,13 @@ import java.util.List;
 import org.ipla.prox.internal.formula.Span;
 import org.jspecify.annotations.Nullable;
 
-/** One named part of a model's data. A reader can pass it to {@link ModelCompiler} with no copy. */
-public final class DataArray {
-    private final Shape shape;
-    private final double[] values;
-
-    /** Takes over the values, which are in the order of {@link Shape}. */
-    public DataArray(Shape shape, double[] values) {
-        this.shape = shape;
-        this.values = values;
-    }
+/**
+ * One named part of a model's data. A reader can pass it to {@link ModelCompiler} with no copy.
+ *
+ * @param values in the order of {@link Shape}; they are taken over
+ */
+@SuppressWarnings("ArrayRecordComponent")
+public record DataArray(Shape shape, double[] values) {
 
     /** Makes a constant of a number, an array or list of numbers, an array or list of such rows, or a DataArray. */
     static Node constant(@Nullable Object given, GraphBuilder builder, Span name) {

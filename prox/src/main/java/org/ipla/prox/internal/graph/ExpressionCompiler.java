@@ -49,7 +49,6 @@ public final class ExpressionCompiler {
     }
 
     private Node operation(Expression expression, List<Node> operands) {
-
         if (expression instanceof Expression.Literal literal) {
             return builder.scalar(literal.value(), isExact(literal) ? 0 : Math.ulp(literal.value()));
         }

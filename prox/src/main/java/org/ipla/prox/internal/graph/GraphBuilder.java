@@ -181,7 +181,9 @@ public final class GraphBuilder {
             boolean folds = operands.length > 0 && node.operands().stream().allMatch(Node::isConstant);
             budget.charge(node.isConstant() ? 0 : (long) shape.rows() * shape.columns(), !folds, at);
             if (folds) {
-                node = constant(Step.fold(node), ForwardStep.errorOfFolded(node), shape);
+                Step step = node.fold(Step::of);
+                step.evaluate();
+                node = constant(step.value, ForwardStep.errorOfFolded(node), shape);
             } else if (hasLogarithm(node)) {
                 exponentials.add(node);
             }

@@ -18,9 +18,4 @@ public record Huber(double threshold) implements Curve {
     public double curvature(double u, double value, double slope) {
         return Math.abs(u) <= threshold ? 1 : 0;
     }
-
-    @Override
-    public boolean excludes(double u) {
-        return false;
-    }
 }

@@ -57,7 +57,10 @@ public final class ModelCompiler {
             throw at.error("the model has no parameter; declare one, as in 'parameter x'");
         }
         builder.moveTo(at);
-        Node potential = walls.stream().reduce(builder.sum(written), builder::plus);
+        Node potential = builder.sum(written);
+        for (Node wall : walls) {
+            potential = builder.plus(potential, wall);
+        }
         Usage.requireAll(potential, unbounded);
         for (Node logJacobian : logJacobians) {
             potential = forms.add(potential, builder.negate(logJacobian));
@@ -135,7 +138,6 @@ public final class ModelCompiler {
             Node slope = forms.add(forms.call(Elementary.LOG, width), forms.call(Elementary.LOG, spread));
             logJacobians.add(builder.sum(slope));
             value = builder.plus(lower, forms.multiply(width, share));
-
         } else if (lower != null || upper != null) {
             logJacobians.add(builder.sum(x));
             Node distance = builder.unary(Elementary.EXP, x);

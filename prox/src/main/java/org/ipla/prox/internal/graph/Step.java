@@ -61,13 +61,6 @@ class Step {
         return node.is(Node.Matrix.PRODUCT) ? new ProductStep(node, operands) : new Step(node, operands);
     }
 
-    /** Returns the value of a node whose operands are constants. */
-    static double[] fold(Node node) {
-        Step step = node.fold(Step::of);
-        step.evaluate();
-        return step.value;
-    }
-
     /** Returns the steps whose values its derivatives read, up to this order. It may be among them. */
     List<Step> reads(int order) {
         return List.of();

@@ -2,7 +2,7 @@ package org.ipla.prox.internal.graph;
 
 import org.ipla.prox.internal.formula.Curve;
 
-/** What the constraint u ≤ 0 adds to V: 0 where it holds, and +∞ elsewhere. */
+/** What the constraint u ≤ 0 adds to V: 0 where it holds, and +∞ elsewhere. It excludes no argument, since a projection may land a rounding beyond the wall, and must still have a gradient. */
 public enum Wall implements Curve {
     AT_ZERO;
 
@@ -23,11 +23,5 @@ public enum Wall implements Curve {
     @Override
     public double curvature(double u, double value, double slope) {
         return 0;
-    }
-
-    /** A projection may land a rounding beyond the wall, and must still have a gradient. */
-    @Override
-    public boolean excludes(double u) {
-        return false;
     }
 }

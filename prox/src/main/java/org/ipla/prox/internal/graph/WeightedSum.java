@@ -24,7 +24,6 @@ final class WeightedSum {
     private final GraphBuilder builder;
     private final Shape shape;
     private final boolean isTotal;
-
     private final Node one;
     private final Map<Node, double[]> weights = new LinkedHashMap<>();
 
@@ -34,7 +33,6 @@ final class WeightedSum {
         this.builder = builder;
         this.shape = shape;
         this.isTotal = isTotal;
-
         one = builder.scalar(1);
         weights.put(one, new double[shape.size()]);
     }

@@ -3,6 +3,7 @@ package org.ipla.prox.internal.profile;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.BiFunction;
 import org.ipla.prox.Potential;
 import org.ipla.prox.Profile;
 import org.ipla.prox.Radial;
@@ -22,27 +23,23 @@ public final class Formula implements Profile {
     private final Node root;
     private final ForwardStep[] tape;
     private final ForwardStep result;
-    private final Rescan rescan;
+    /** Rebuilds a potential from a new scan of its formula, around a point. */
+    private final BiFunction<Potential, double[], Potential> rescan;
+
     private double point = Double.NaN;
     private boolean isBounded;
     private boolean isUndefined;
     private double[] mostConcave = {};
     private Domain domain = Domain.LINE;
 
-    /** Rebuilds a potential from a new scan of its formula; see {@link #rescannedAround}. */
-    @FunctionalInterface
-    public interface Rescan {
-        Potential around(Formula formula, Potential potential, double[] x);
-    }
-
-    private Formula(Node root, Rescan rescan) {
+    private Formula(Node root, BiFunction<Potential, double[], Potential> rescan) {
         this.root = root;
         this.rescan = rescan;
         tape = ForwardStep.tape(root);
         result = tape[tape.length - 1];
     }
 
-    public static Formula parse(String text, String variable, Rescan rescan) {
+    public static Formula parse(String text, String variable, BiFunction<Potential, double[], Potential> rescan) {
         Node root = ExpressionCompiler.inOneVariable(Parser.expression(text, new OneVariable(variable)), variable);
         if (root.isConstant()) {
             throw new IllegalArgumentException("the formula does not depend on " + variable);
@@ -103,7 +100,7 @@ public final class Formula implements Profile {
 
     /** Scans a formula again, closely around x, and returns any other potential as it is. */
     public static Potential rescannedAround(Potential potential, double[] x) {
-        return of(potential).map(f -> f.rescan.around(f, potential, x)).orElse(potential);
+        return of(potential).map(f -> f.rescan.apply(potential, x)).orElse(potential);
     }
 
     /** Returns the whole line, until a scan has found the domain. */

@@ -14,6 +14,7 @@ import org.ipla.prox.internal.SymmetricEigen;
 import org.ipla.prox.internal.Vectors;
 import org.ipla.prox.internal.graph.Graph;
 import org.ipla.prox.internal.graph.ModelPotential;
+import org.ipla.prox.internal.proof.Summands.Curved;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,16 +33,12 @@ final class Counterexample {
     private final HasHessian potential;
     private final Random random = new Random(1);
 
-    private Counterexample(Graph graph) {
+    Counterexample(Graph graph) {
         this.graph = graph;
         potential = new ModelPotential(graph, Constants.none());
     }
 
-    static Optional<Decision<Double>> find(Graph graph, List<Summand> summands) {
-        return new Counterexample(graph).search(summands);
-    }
-
-    private Optional<Decision<Double>> search(List<Summand> summands) {
+    Optional<Decision<Double>> search(List<Curved> summands) {
         int d = graph.dimension();
         List<double[]> hints = hints(summands);
         long affordable = MAX_STEPS / (Work.ofPass(graph) * Math.min(d, MAX_COORDINATES));
@@ -65,21 +62,19 @@ final class Counterexample {
     }
 
     /** Returns the origin, and points at which a term is most concave, however narrow that place is. */
-    private List<double[]> hints(List<Summand> summands) {
+    private List<double[]> hints(List<Curved> summands) {
         List<double[]> points = new ArrayList<>(List.of(new double[graph.dimension()]));
         Set<Piecewise> seen = new HashSet<>();
         Work work = new Work();
-        for (Summand summand : summands) {
-            if (summand instanceof Summand.Curved term && term.curvature().low() < 0) {
-                for (Profiles.Part part : term.parts()) {
-                    Minimum least = part.profile().least();
-                    if (least.upper() < 0
-                            && points.size() <= MAX_HINTS
-                            && seen.add(part.profile().g())) {
-                        double t = (least.point() - part.inner().offset().middle())
-                                / part.inner().slope().middle();
-                        points.add(nearest(Row.of(term.argument().scalars().get(0), work), t));
-                    }
+        for (Curved term : summands) {
+            for (Profiles.Part part : term.curvature().low() < 0 ? term.parts() : List.<Profiles.Part>of()) {
+                Minimum least = part.profile().least();
+                if (least.upper() < 0
+                        && points.size() <= MAX_HINTS
+                        && seen.add(part.profile().g())) {
+                    Profiles.Line s = part.inner();
+                    double t = (least.point() - s.offset().middle()) / s.slope().middle();
+                    points.add(nearest(Row.of(term.argument().scalars().get(0), work), t));
                 }
             }
         }
@@ -147,13 +142,10 @@ final class Counterexample {
     private Decision<Double> enclosed(double[] point, double[] direction) {
         double curvature =
                 ForwardMode.along(graph, point, direction).curvature().high();
+        String step = "At x, interval arithmetic puts the second derivative of V along the direction at "
+                + Text.of(Text.up(curvature)) + " or less, which is below 0.";
         return curvature < 0
-                ? new Decision.Refuted<>(
-                        point,
-                        direction,
-                        curvature,
-                        List.of("At x, interval arithmetic puts the second derivative of V along the direction at "
-                                + Text.of(Text.up(curvature)) + " or less, which is below 0."))
+                ? new Decision.Refuted<>(point, direction, curvature, List.of(step))
                 : new Decision.Undecided<>("the curvature is within its rounding of 0");
     }
 }

@@ -184,7 +184,7 @@ final class FormulaProof {
     }
 
     private Decision<Growth> growth() {
-        double q = GrowthRule.q(Math.max(f.tailPower(1), radial ? 0 : f.tailPower(-1)));
+        double q = GrowthRule.q(f.growthPower());
         List<String> steps = new ArrayList<>(List.of(
                 secondDerivative(),
                 (radial
@@ -198,22 +198,7 @@ final class FormulaProof {
         if (!radial) {
             steps.add(enclosed(centre));
         }
-        return GrowthRule.polynomial(q, (a, b) -> multiple(centre, a, b, q - 1), steps);
-    }
-
-    /** Bounds f″/(a + b|x − x*|^power). The distance from x* is at least that from its enclosure. */
-    private double multiple(Interval centre, double a, double b, double power) {
-        Symbolic x = Symbolic.variable();
-        Symbolic right = x.minus(Symbolic.of(centre.high())).pow(Rationals.of(power));
-        double beyond = f.greatestCurvature(
-                new Interval(centre.high(), INFINITY), Symbolic.of(a).plus(right.times(Rationals.of(b))));
-        if (radial) {
-            return beyond;
-        }
-        Symbolic left = Symbolic.of(centre.low()).minus(x).pow(Rationals.of(power));
-        double before = f.greatestCurvature(
-                new Interval(-INFINITY, centre.low()), Symbolic.of(a).plus(left.times(Rationals.of(b))));
-        return Math.max(Math.max(before, beyond), f.greatestCurvature(centre, Symbolic.of(a)));
+        return GrowthRule.polynomial(q, (a, b) -> f.multiple(centre, a, b, q - 1), steps);
     }
 
     private static String enclosed(Interval centre) {

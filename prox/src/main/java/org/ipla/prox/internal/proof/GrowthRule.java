@@ -9,12 +9,12 @@ import org.ipla.prox.Constants.Growth;
 final class GrowthRule {
     private GrowthRule() {}
 
-    /** Returns the least q ≥ 1 with q − 1 ≥ power. For such a q, q − 1 is exact. */
+    /** Returns the least q with q − 1 ≥ power ≥ 0. For such a q, q − 1 is exact. */
     static double q(double power) {
         if (power == Interval.INFINITY) {
             throw new Undecidable("no power of |x| was found that bounds the curvature");
         }
-        return Interval.of(Math.max(0, power)).plus(Interval.ONE).high();
+        return Interval.of(power).plus(Interval.ONE).high();
     }
 
     /** For a Hessian whose norm is at most {@code bound} everywhere. */

@@ -21,18 +21,11 @@ record Jet(Interval value, Interval slope, Interval curvature) {
 
     /** Returns an interval on whose inside f is defined and continuous. Of the two sides of a pole, it is u's. */
     static Interval domain(Curve f, Interval u) {
-        if (f instanceof Power power && power.exponent() == Math.rint(power.exponent())) {
-            return power.exponent() > 0
-                    ? Interval.LINE
-                    : u.high() < 0 ? Interval.NON_NEGATIVE.negate() : Interval.NON_NEGATIVE;
+        boolean hasPole = f instanceof Power power && power.exponent() < 0 && !f.excludes(-1);
+        if (hasPole ? u.high() < 0 : f.excludes(f.edge() + 1)) {
+            return new Interval(-Interval.INFINITY, f.edge());
         }
-        if (f instanceof Power || f == Elementary.LOG || f == Elementary.SQRT || f == Special.LGAMMA) {
-            return Interval.NON_NEGATIVE;
-        }
-        if (f == Elementary.LOG1P) {
-            return new Interval(-1, Interval.INFINITY);
-        }
-        return f == Special.LOG1MEXP ? Interval.NON_NEGATIVE.negate() : Interval.LINE;
+        return hasPole || f.excludes(f.edge() - 1) ? new Interval(f.edge(), Interval.INFINITY) : Interval.LINE;
     }
 
     /** Encloses f, f′ and f″ over u, which lies in its {@link #domain}. They are derived as a formula's are. */

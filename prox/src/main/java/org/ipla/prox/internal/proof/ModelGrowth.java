@@ -5,13 +5,17 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.ipla.prox.Constants;
 import org.ipla.prox.Constants.Growth;
 import org.ipla.prox.Minimiser;
 import org.ipla.prox.NumericalException;
 import org.ipla.prox.internal.graph.Graph;
 import org.ipla.prox.internal.graph.ModelPotential;
+import org.ipla.prox.internal.graph.Node;
+import org.ipla.prox.internal.proof.Summands.Curved;
 
 /** Bounds the Hessian of a convex model from above: by a constant, or by a power of the distance from the minimiser. */
 final class ModelGrowth {
@@ -33,20 +37,24 @@ final class ModelGrowth {
 
     /** {@code curvature} is a proved c for which V − c|x|²/2 is convex. */
     Decision<Growth> decide(double curvature) {
+        Summands summands = hessian.summands();
+        Optional<Node> other = Stream.concat(summands.convex.stream(), summands.unknown.stream())
+                .findFirst();
+        if (other.isPresent()) {
+            throw unbounded(other.get());
+        }
         double power = 0;
-        for (Summand summand : hessian.summands()) {
-            if (summand instanceof Summand.Curved curved && curved.isSmooth()) {
-                for (Profiles.Part part : curved.parts()) {
-                    power = Math.max(
-                            power, isBounded(part) ? 0 : envelope(part, curved).power());
+        for (Curved term : summands.curved) {
+            for (Profiles.Part part : term.parts()) {
+                if (!part.profile().smooth()) {
+                    throw unbounded(term.f().node());
                 }
-            } else if (!(summand instanceof Summand.Bilinear)) {
-                throw unbounded(summand);
+                power = Math.max(
+                        power, isBounded(part) ? 0 : envelope(part, term).power());
             }
         }
         List<String> steps = new ArrayList<>(hessian.derivation());
-        if (hessian.summands().stream()
-                .noneMatch(each -> each instanceof Summand.Curved curved && !isBounded(curved))) {
+        if (summands.curved.stream().allMatch(ModelGrowth::isBounded)) {
             double bound = Text.up(hessian.greatest(curved -> curved.curvature().high(), true));
             steps.add("With each f″ at its upper bound, the Hessian Aᵀ diag(f″) A has no eigenvalue above "
                     + Text.of(bound) + ".");
@@ -62,13 +70,11 @@ final class ModelGrowth {
         }
         double[] centre = centre(curvature);
         Interval error = gradientNorm(centre).dividedBy(Interval.of(curvature));
-        IdentityHashMap<Summand.Curved, Bound> bounds = new IdentityHashMap<>();
-        Function<Summand.Curved, Bound> bound =
+        IdentityHashMap<Curved, Bound> bounds = new IdentityHashMap<>();
+        Function<Curved, Bound> bound =
                 term -> bounds.computeIfAbsent(term, unused -> bound(term, centre, error, q - 1));
-        Interval constant =
-                Interval.of(Text.up(hessian.greatest(term -> bound.apply(term).constant(), true)));
-        Interval factor =
-                Interval.of(Text.up(hessian.greatest(term -> bound.apply(term).factor(), false)));
+        Interval constant = Interval.of(Text.up(hessian.greatest(term -> bound.apply(term).constant, true)));
+        Interval factor = Interval.of(Text.up(hessian.greatest(term -> bound.apply(term).factor, false)));
         steps.add("As V is strongly convex, the gradient at the computed minimiser puts x* within "
                 + Text.of(Text.up(error.high())) + " of it.");
         steps.add(
@@ -83,44 +89,34 @@ final class ModelGrowth {
                 steps);
     }
 
-    private static boolean isBounded(Summand.Curved term) {
+    private static boolean isBounded(Curved term) {
         return term.curvature().high() < Interval.INFINITY;
     }
 
     private static boolean isBounded(Profiles.Part part) {
-        return Profiles.curvature(List.of(part)).high() < Interval.INFINITY;
+        return part.curvature().high() < Interval.INFINITY;
     }
 
-    private static Undecidable unbounded(Summand summand) {
-        return new Undecidable("no power of |x| was found that bounds the curvature of " + Text.of(summand.node()));
+    private static Undecidable unbounded(Node term) {
+        return new Undecidable("no power of |x| was found that bounds the curvature of " + Text.of(term));
     }
 
-    private Envelope envelope(Profiles.Part part, Summand.Curved term) {
-        boolean radial = term.argument().isVector();
-        Envelope envelope = envelopes.computeIfAbsent(part.profile().g(), g -> envelope(g, radial));
+    private Envelope envelope(Profiles.Part part, Curved term) {
+        Envelope envelope = envelopes.computeIfAbsent(part.profile().g(), ModelGrowth::envelope);
         if (part.factor().low() < 0 || envelope.factor() == Interval.INFINITY) {
-            throw unbounded(term);
+            throw unbounded(term.f().node());
         }
         return envelope;
     }
 
-    private static Envelope envelope(Piecewise g, boolean radial) {
-        double power = Math.max(0, Math.max(g.tailPower(1), radial ? 0 : g.tailPower(-1)));
-        if (power == Interval.INFINITY) {
-            return new Envelope(power, power);
-        }
-        Symbolic s = Symbolic.variable();
-        double right = g.greatestCurvature(Interval.NON_NEGATIVE, Symbolic.ONE.plus(s.pow(Rationals.of(power))));
-        double left = radial
-                ? 0
-                : g.greatestCurvature(
-                        Interval.NON_NEGATIVE.negate(),
-                        Symbolic.ONE.plus(s.negate().pow(Rationals.of(power))));
-        return new Envelope(Math.max(0, Math.max(left, right)), power);
+    private static Envelope envelope(Piecewise g) {
+        double power = g.growthPower();
+        return new Envelope(
+                power == Interval.INFINITY ? power : Math.max(0, g.multiple(Interval.ZERO, 1, 1, power)), power);
     }
 
     /** A part's argument s is at most s* + m|x − x*| in size, and (u + v)^p ≤ 2^(p−1) (u^p + v^p) for p ≥ 1. */
-    private Bound bound(Summand.Curved term, double[] centre, Interval error, double power) {
+    private Bound bound(Curved term, double[] centre, Interval error, double power) {
         if (isBounded(term)) {
             return new Bound(term.curvature().high(), 0);
         }
@@ -131,21 +127,16 @@ final class ModelGrowth {
         Interval factor = Interval.ZERO;
         for (Profiles.Part part : term.parts()) {
             if (isBounded(part)) {
-                constant = constant.plus(
-                        Interval.of(Profiles.curvature(List.of(part)).high()));
+                constant = constant.plus(Interval.of(part.curvature().high()));
                 continue;
             }
             Envelope envelope = envelope(part, term);
             double p = envelope.power();
             Interval scale = part.factor().times(envelope.factor());
             Interval split = scale.times(Interval.of(2).pow(Math.max(1, p)).times(0.5));
-            Interval offset = part.inner()
-                    .slope()
-                    .times(atMinimiser)
-                    .plus(part.inner().offset())
-                    .abs();
-            Interval growing =
-                    split.times(part.inner().slope().abs().times(norm).pow(p));
+            Profiles.Line s = part.inner();
+            Interval offset = s.slope().times(atMinimiser).plus(s.offset()).abs();
+            Interval growing = split.times(s.slope().abs().times(norm).pow(p));
             // A lower power of the distance is at most 1 plus the highest.
             constant = constant.plus(scale).plus(split.times(offset.pow(p))).plus(p < power ? growing : Interval.ZERO);
             factor = factor.plus(growing);

@@ -12,6 +12,7 @@ import org.ipla.prox.internal.graph.Graph;
 import org.ipla.prox.internal.graph.GraphBuilder;
 import org.ipla.prox.internal.graph.Kinks;
 import org.ipla.prox.internal.graph.Node;
+import org.ipla.prox.internal.proof.Summands.Curved;
 import org.jspecify.annotations.Nullable;
 
 /** Decides (V) for a model, from bounds on the Hessian of each of its terms and from the rules of composition. */
@@ -40,7 +41,7 @@ final class ModelProof {
         }
         if (!(convexity instanceof Decision.Proved<Double> proved)) {
             Decision<Double> refutation = Decision.of(
-                    () -> Counterexample.find(graph, summands().all()).orElse(convexity));
+                    () -> new Counterexample(graph).search(summands().curved).orElse(convexity));
             return Proof.ofConvexity(refutation, "V is not proved convex");
         }
         if (Kinks.first(graph.potential()).isPresent()) {
@@ -92,8 +93,11 @@ final class ModelProof {
         double curvature = least >= Double.MIN_NORMAL ? Text.down(least) : 0;
         List<String> steps = opening();
         steps.addAll(hessian.derivation());
+        Summands terms = hessian.summands();
+        boolean isTermwise = terms.products.isEmpty()
+                && terms.curved.stream().allMatch(term -> term.curvature().low() >= 0);
         steps.add(
-                curvature == 0 && hessian.summands().stream().allMatch(ModelProof::isConvex)
+                curvature == 0 && isTermwise
                         ? "The rest of V is affine. So V is a sum of convex terms."
                         : "The rest of V is affine. With each f″ at its lower bound, the Hessian Aᵀ diag(f″) A has no eigenvalue below "
                                 + Text.of(curvature) + ". So V is convex.");
@@ -112,13 +116,8 @@ final class ModelProof {
         return steps;
     }
 
-    private static boolean isConvex(Summand summand) {
-        return summand instanceof Summand.Convex
-                || (summand instanceof Summand.Curved term && term.curvature().low() >= 0);
-    }
-
     private HessianBounds hessian() {
-        return new HessianBounds(graph.dimension(), summands().all(), composition);
+        return new HessianBounds(graph.dimension(), summands(), composition);
     }
 
     private Summands summands() {
@@ -135,33 +134,32 @@ final class ModelProof {
             return Optional.empty();
         }
         Element potential = new Element(graph.potential(), 0);
-        Ridges.Ridge whole = found.ridges().of(potential);
+        Ridges.Ridge whole = found.ridges.of(potential);
         Element only = whole == null ? potential : whole.argument();
         if (only.node().rule() instanceof Node.Coordinates
                 && only.node().size() == graph.dimension()
                 && (only.isVector() || graph.dimension() == 1)) {
-            return Optional.of(new AsFormula(found.ridges().function(potential, only::equals), only.isVector()));
+            return Optional.of(new AsFormula(found.ridges.function(potential, only::equals), only.isVector()));
         }
-        if (found.hasLinearPart() || found.all().size() > MAX_TERMS_OF_FORMULA * graph.dimension()) {
+        if (!found.areAllCurved() || found.curved.size() > MAX_TERMS_OF_FORMULA * graph.dimension()) {
             return Optional.empty();
         }
-        GraphBuilder builder = found.ridges().builder();
+        GraphBuilder builder = found.ridges.builder();
 
         Map<Integer, Node> sums = new HashMap<>();
         Map<Integer, Integer> counts = new HashMap<>();
-        for (Summand summand : found.all()) {
-            if (!(summand instanceof Summand.Curved term
-                    && term.f() != null
-                    && term.weight().isPoint()
-                    && !term.argument().isVector()
-                    && term.argument().node().rule() instanceof Node.Coordinates x)) {
+        for (Curved term : found.curved) {
+            if (term.isLogSumExp()
+                    || !term.weight().isPoint()
+                    || term.argument().isVector()
+                    || !(term.argument().node().rule() instanceof Node.Coordinates x)) {
                 return Optional.empty();
             }
             int slot = x.offset() + term.argument().index();
             if (counts.merge(slot, 1, Integer::sum) > MAX_TERMS_OF_FORMULA) {
                 return Optional.empty();
             }
-            Node f = found.ridges().function(term.f(), term.argument()::equals);
+            Node f = found.ridges.function(term.f(), term.argument()::equals);
             sums.merge(slot, builder.times(f, builder.scalar(term.weight().low())), builder::plus);
         }
         Set<Node> functions = new HashSet<>(sums.values());

@@ -23,11 +23,7 @@ record Piece(
     }
 
     Jet over(Interval u) {
-        Evaluation box = new Evaluation(u.within(region.outer()), Evaluation.Keep.NONE, region.positive());
+        Evaluation box = region.over(u.within(region.outer()));
         return new Jet(box.range(value), box.range(value.derivative()), box.range(curvature));
-    }
-
-    Interval at(double x, Symbolic function) {
-        return new Evaluation(Interval.of(x), Evaluation.Keep.NONE, region.positive()).range(function);
     }
 }

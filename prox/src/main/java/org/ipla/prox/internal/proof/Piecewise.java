@@ -2,9 +2,9 @@ package org.ipla.prox.internal.proof;
 
 import static org.ipla.prox.internal.proof.Interval.INFINITY;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoublePredicate;
+import java.util.function.UnaryOperator;
 import org.hipparchus.fraction.BigFraction;
 import org.ipla.prox.internal.Doubles;
 import org.ipla.prox.internal.graph.Node;
@@ -65,8 +65,8 @@ final class Piecewise {
         Symbolic factor = weight.pow(BigFraction.MINUS_ONE).negate();
         Minimum least = Minimum.OF_NOTHING;
         for (Piece piece : pieces) {
-            List<Symbolic> forms = new ArrayList<>();
-            piece.curvature().forEach(form -> forms.add(form.times(factor)));
+            List<Symbolic> forms =
+                    piece.curvature().stream().map(form -> form.times(factor)).toList();
             least = least.and(BranchAndBound.minimise(forms, piece.region(), range, BranchAndBound.INFIMUM));
         }
         return -least.lower();
@@ -76,7 +76,9 @@ final class Piecewise {
     Interval curvatureAsWritten(double x) {
         for (Piece piece : pieces) {
             if (piece.region().surelyContains(x)) {
-                return piece.at(x, piece.curvature().get(0));
+                return piece.region()
+                        .over(Interval.of(x))
+                        .range(piece.curvature().get(0));
             }
         }
         return Interval.LINE;
@@ -84,12 +86,7 @@ final class Piecewise {
 
     /** Encloses f′(x), for an f with smooth joints and no wall. */
     Interval slope(double x) {
-        for (Piece piece : pieces) {
-            if (piece.region().inner().contains(x)) {
-                return piece.at(x, piece.value().derivative());
-            }
-        }
-        return Interval.LINE;
+        return over(Interval.of(x)).slope();
     }
 
     /** Encloses f and two derivatives over a part of its domain. Beside a pole, that must lie within one piece. */
@@ -119,6 +116,28 @@ final class Piecewise {
             }
         }
         return power;
+    }
+
+    /** Returns a p ≥ 0 such that |f″| = O(|x|^p), or +∞. */
+    double growthPower() {
+        return Math.max(0, Math.max(tailPower(1), radial ? 0 : tailPower(-1)));
+    }
+
+    /** Bounds f″/(a + b|x − x*|^power), for any x* in the centre. The distance from x* is at least that from the centre. */
+    double multiple(Interval centre, double a, double b, double power) {
+        Symbolic x = Symbolic.variable();
+        UnaryOperator<Symbolic> weight = distance ->
+                Symbolic.of(a).plus(distance.pow(Rationals.of(power)).times(Rationals.of(b)));
+        double beyond = greatestCurvature(
+                new Interval(centre.high(), INFINITY), weight.apply(x.minus(Symbolic.of(centre.high()))));
+        if (radial) {
+            return beyond;
+        }
+        double before = greatestCurvature(
+                new Interval(-INFINITY, centre.low()),
+                weight.apply(Symbolic.of(centre.low()).minus(x)));
+        double within = centre.isPoint() ? -INFINITY : greatestCurvature(centre, Symbolic.of(a));
+        return Math.max(Math.max(before, beyond), within);
     }
 
     /** Encloses every minimiser of a convex f with smooth joints and no wall. */
@@ -181,12 +200,8 @@ final class Piecewise {
 
     /** A pole that cancels, as in x²/x, is still a point at which the program has no value. */
     private static boolean isDefinedAt(Piece piece, BigFraction x) {
-        for (Symbolic u : piece.nonZero()) {
-            if (Evaluation.ofConstant(u.at(x)).contains(0)) {
-                return false;
-            }
-        }
-        return true;
+        return piece.nonZero().stream()
+                .noneMatch(u -> Evaluation.ofConstant(u.at(x)).contains(0));
     }
 
     private static Joints ofJump(Symbolic jump) {

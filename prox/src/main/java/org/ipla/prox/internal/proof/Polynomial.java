@@ -1,5 +1,6 @@
 package org.ipla.prox.internal.proof;
 
+import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
 import org.hipparchus.fraction.BigFraction;
@@ -34,10 +35,9 @@ final class Polynomial {
 
     static Optional<Polynomial> of(Symbolic sum, int maxDegree) {
         Polynomial part = partOf(sum);
-        int terms = 0;
-        for (int i = 0; i <= maxDegree; i++) {
-            terms += Math.abs(Rationals.sign(part.coefficients[i]));
-        }
+        long terms = Arrays.stream(part.coefficients, 0, maxDegree + 1)
+                .filter(each -> Rationals.sign(each) != 0)
+                .count();
         return terms == sum.terms().size() ? Optional.of(part) : Optional.empty();
     }
 
@@ -93,9 +93,7 @@ final class Polynomial {
 
     private Polynomial derivative() {
         BigFraction[] lowered = new BigFraction[degree];
-        for (int i = 0; i < degree; i++) {
-            lowered[i] = coefficients[i + 1].multiply(i + 1);
-        }
+        Arrays.setAll(lowered, i -> coefficients[i + 1].multiply(i + 1));
         return new Polynomial(lowered);
     }
 

@@ -46,15 +46,15 @@ final class Profiles {
         Interval factor() {
             return weight.times(inner.slope.pow(2));
         }
+
+        Interval curvature() {
+            return factor().times(profile.curvature);
+        }
     }
 
     /** Encloses the second derivative of a sum of parts. */
     static Interval curvature(List<Part> parts) {
-        Interval sum = Interval.ZERO;
-        for (Part part : parts) {
-            sum = sum.plus(part.factor().times(part.profile.curvature));
-        }
-        return sum;
+        return parts.stream().map(Part::curvature).reduce(Interval.ZERO, Interval::plus);
     }
 
     /** Returns weight·f, less an affine function, as a sum of parts; or null if no bound is found. */
@@ -68,8 +68,9 @@ final class Profiles {
         }
         // One part may make up for another, as in x⁴ + x³ + x².
         Part whole = part(f, argument, weight, false);
-        double least = split == null ? Double.NaN : curvature(split).low();
-        return whole != null && (split == null || curvature(List.of(whole)).low() > least) ? List.of(whole) : split;
+        double least =
+                split == null ? Double.NEGATIVE_INFINITY : curvature(split).low();
+        return whole != null && (split == null || whole.curvature().low() > least) ? List.of(whole) : split;
     }
 
     private boolean split(Element f, Element argument, Interval weight, List<Part> parts) {
@@ -123,7 +124,7 @@ final class Profiles {
         return sum[0];
     }
 
-    private static Optional<Profile> profile(Node function, boolean radial) {
+    static Optional<Profile> profile(Node function, boolean radial) {
         try {
             Piecewise g = new Piecewise(function, radial);
             if (g.joints() == Piecewise.Joints.UNKNOWN) {

@@ -57,27 +57,19 @@ public record Proof(Decision<Double> convexity, Decision<Tails> tails, Decision<
     /** Returns a proved bound on |f″|, if V is a formula with no kink and no wall. It is a Lipschitz constant of ∇V. */
     public static Optional<Double> smoothnessOf(Potential potential) {
         return Formula.of(potential)
-                .flatMap(formula -> Decision.<Double>of(() -> {
-                            Piecewise f = new Piecewise(formula.node(), potential instanceof Radial);
-                            if (f.hasWall() || f.joints() != Piecewise.Joints.SMOOTH) {
-                                return new Decision.Undecided<>("V has a kink or a wall");
-                            }
-                            double least = f.leastCurvature(Interval.LINE, BranchAndBound.INFIMUM)
-                                    .lower();
-                            double greatest = f.greatestCurvature(Interval.LINE, Symbolic.ONE);
-                            return new Decision.Proved<>(Text.up(Math.max(-least, greatest)), List.of());
-                        })
-                        .proved());
+                .flatMap(formula -> Profiles.profile(formula.node(), potential instanceof Radial))
+                .filter(Profiles.Profile::smooth)
+                .map(profile -> Text.up(profile.curvature().magnitude()));
     }
 
     /** A witness against the smooth part may lie outside the constraints, so none is sought. */
     private static Proof constrained(Graph smooth) {
         Decision<Double> convexity = new ModelProof(smooth).convexity();
         if (convexity instanceof Decision.Proved<Double> proved) {
-            List<String> steps = new ArrayList<>(
-                    List.of(
-                            "Every constraint and kink is a convex function of the catalogue, at a linear argument. So they can be left out of V."));
-            steps.addAll(proved.derivation());
+            List<String> steps = new ArrayList<>(proved.derivation());
+            steps.add(
+                    0,
+                    "Every constraint and kink is a convex function of the catalogue, at a linear argument. So they can be left out of V.");
             convexity = new Decision.Proved<>(proved.constants(), steps);
         }
         return ofConvexity(convexity, "V has a wall");

@@ -23,10 +23,14 @@ record Region(Interval outer, Interval inner, List<Symbolic> walls, Set<Symbolic
         return leastWall(box).high() <= 0;
     }
 
+    Evaluation over(Interval box) {
+        return new Evaluation(box, Evaluation.Keep.NONE, positive);
+    }
+
     private Interval leastWall(Interval box) {
         Interval least = Interval.ONE;
         for (Symbolic wall : walls) {
-            Interval height = new Evaluation(box, Evaluation.Keep.NONE, positive).range(wall);
+            Interval height = over(box).range(wall);
             least = new Interval(Math.min(least.low(), height.low()), Math.min(least.high(), height.high()));
         }
         return least;

@@ -2,7 +2,8 @@ package org.ipla.prox.internal.proof;
 
 import static org.ipla.prox.internal.proof.Rationals.sign;
 
-import java.util.Iterator;
+import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.hipparchus.fraction.BigFraction;
@@ -38,22 +39,18 @@ final class Rewriting {
 
     /** Returns log u, as a softplus or a logcosh where it is one. */
     static Symbolic log(Symbolic u) {
-        if (!u.isPositive() || u.terms().size() > 2 || u.isRational()) {
+        boolean isPair = u.terms().size() == 2 && u.terms().keySet().stream().allMatch(Rewriting::isExponential);
+        if (!u.isPositive() || u.isRational() || (u.terms().size() > 1 && !isPair)) {
             return u.apply(Primitive.LOG);
         }
-        Iterator<Map.Entry<Map<Atom, BigFraction>, BigFraction>> terms =
-                u.terms().entrySet().iterator();
-        Map.Entry<Map<Atom, BigFraction>, BigFraction> first = terms.next();
-        if (!terms.hasNext()) {
-            return logOfTerm(first);
+        List<Map.Entry<Map<Atom, BigFraction>, BigFraction>> terms =
+                List.copyOf(u.terms().entrySet());
+        if (terms.size() == 1) {
+            return logOfTerm(terms.get(0));
         }
-        Map.Entry<Map<Atom, BigFraction>, BigFraction> second = terms.next();
-        if (!isExponential(first.getKey()) || !isExponential(second.getKey())) {
-            return u.apply(Primitive.LOG);
-        }
-        boolean swap = second.getKey().isEmpty();
-        Symbolic base = logOfTerm(swap ? second : first);
-        return base.plus(logOfTerm(swap ? first : second).minus(base).apply(Primitive.SOFTPLUS));
+        int first = terms.get(1).getKey().isEmpty() ? 1 : 0;
+        Symbolic base = logOfTerm(terms.get(first));
+        return base.plus(logOfTerm(terms.get(1 - first)).minus(base).apply(Primitive.SOFTPLUS));
     }
 
     private static boolean isExponential(Map<Atom, BigFraction> powers) {
@@ -76,25 +73,13 @@ final class Rewriting {
     }
 
     private static Symbolic expanded(Symbolic function) {
-        Symbolic sum = Symbolic.ZERO;
-        for (Map.Entry<Map<Atom, BigFraction>, BigFraction> term :
-                function.terms().entrySet()) {
-            Symbolic product = Symbolic.of(term.getValue());
-            for (Map.Entry<Atom, BigFraction> power : term.getKey().entrySet()) {
-                if (power.getKey().function() == Primitive.GROUP
-                        && Rationals.isCount(power.getValue(), Polynomial.MAX_DEGREE)) {
-                    Symbolic inner = expanded(power.getKey().argument());
-                    for (int i = 0; i < power.getValue().intValue(); i++) {
-                        product = distributed(product, inner);
-                    }
-                } else {
-                    product = distributed(
-                            product, Symbolic.term(BigFraction.ONE, Map.of(power.getKey(), power.getValue())));
-                }
-            }
-            sum = sum.plus(product);
-        }
-        return sum;
+        return function.rebuilt(
+                Rewriting::distributed,
+                (atom, exponent) ->
+                        atom.function() == Primitive.GROUP && Rationals.isCount(exponent, Polynomial.MAX_DEGREE)
+                                ? Collections.nCopies(exponent.intValue(), expanded(atom.argument())).stream()
+                                        .reduce(Symbolic.ONE, Rewriting::distributed)
+                                : Symbolic.term(BigFraction.ONE, Map.of(atom, exponent)));
     }
 
     private static Symbolic distributed(Symbolic left, Symbolic right) {
@@ -151,11 +136,8 @@ final class Rewriting {
     }
 
     private static boolean divides(Map<Atom, BigFraction> divisor, Map<Atom, BigFraction> powers) {
-        for (Map.Entry<Atom, BigFraction> power : divisor.entrySet()) {
-            if (sign(powers.getOrDefault(power.getKey(), BigFraction.ZERO).subtract(power.getValue())) < 0) {
-                return false;
-            }
-        }
-        return true;
+        return divisor.keySet().stream()
+                .allMatch(
+                        atom -> sign(powers.getOrDefault(atom, BigFraction.ZERO).subtract(divisor.get(atom))) >= 0);
     }
 }

@@ -2,24 +2,49 @@ package org.ipla.prox.internal.proof;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.ipla.prox.internal.graph.Graph;
 import org.ipla.prox.internal.graph.Node;
 import org.ipla.prox.internal.graph.Node.Operation;
 import org.ipla.prox.internal.graph.Node.Reduction;
 import org.jspecify.annotations.Nullable;
 
-/** Writes a model's V as an affine function plus {@link Summand}s, by passing weights down through its linear nodes. */
+/** Writes a model's V as an affine function plus weighted terms of four kinds, by passing weights down through its linear nodes. */
 final class Summands {
     /** Böhning's bound: diag(p) − ppᵀ lies between 0 and I/2 for any probabilities p. */
     private static final Interval LOG_SUM_EXP = new Interval(0, 0.5);
 
+    /**
+     * A term whose Hessian lies between low·AᵀA and high·AᵀA, where A is the linear part of its argument.
+     *
+     * @param f the element that it is, before its weight
+     * @param parts those of a ridge; a log-sum-exp has none
+     */
+    record Curved(Element f, Element argument, Interval curvature, Interval weight, List<Profiles.Part> parts) {
+        boolean isLogSumExp() {
+            return parts.isEmpty() && f.node().is(Reduction.LOGSUMEXP, Operation.LOGADDEXP);
+        }
+    }
+
+    /** A product of two affine functions. */
+    record Bilinear(Node node, Element left, Element right, Interval weight) {}
+
+    final List<Curved> curved = new ArrayList<>();
+    final List<Bilinear> products = new ArrayList<>();
+
+    /** The terms that are convex by the rules of {@link Composition}, with no other bound. */
+    final Set<Node> convex = new LinkedHashSet<>();
+
+    /** The terms of which nothing is known. */
+    final Set<Node> unknown = new LinkedHashSet<>();
+
+    final Ridges ridges;
     private final Composition composition;
-    private final Ridges ridges;
     private final Profiles profiles;
     private final Map<Node, @Nullable Interval[]> weights = new HashMap<>();
-    private final List<Summand> all = new ArrayList<>();
     private final Work work = new Work();
     private boolean hasLinearPart;
 
@@ -41,17 +66,9 @@ final class Summands {
         }
     }
 
-    List<Summand> all() {
-        return all;
-    }
-
-    Ridges ridges() {
-        return ridges;
-    }
-
-    /** Says if V is more than the summands and a constant. */
-    boolean hasLinearPart() {
-        return hasLinearPart;
+    /** Says if V is no more than the curved terms and a constant. */
+    boolean areAllCurved() {
+        return !hasLinearPart && products.isEmpty() && convex.isEmpty() && unknown.isEmpty();
     }
 
     /** A weight of 0 is kept, since the term may still limit the domain. */
@@ -68,16 +85,16 @@ final class Summands {
 
     private void take(Element element, Interval weight) {
         Node node = element.node();
-        boolean convex = (weight.low() >= 0 && composition.isConvex(node))
+        boolean isConvex = (weight.low() >= 0 && composition.isConvex(node))
                 || (weight.high() <= 0 && composition.isConcave(node));
-        if (!takeRidge(element, weight, convex)
+        if (!takeRidge(element, weight, isConvex)
                 && !element.expand((operand, factor) -> add(operand, weight.times(factor)))
                 && !takeOfAffine(element, weight)) {
-            all.add(convex ? new Summand.Convex(node) : new Summand.Unknown(node));
+            (isConvex ? convex : unknown).add(node);
         }
     }
 
-    private boolean takeRidge(Element element, Interval weight, boolean convex) {
+    private boolean takeRidge(Element element, Interval weight, boolean isConvex) {
         Ridges.Ridge ridge = ridges.of(element);
         if (ridge == null) {
             return false;
@@ -85,10 +102,10 @@ final class Summands {
         Element argument = ridge.argument();
         work.spend(ridge.size());
         List<Profiles.Part> parts = profiles.parts(element, argument, weight);
-        if (parts == null || (convex && Profiles.curvature(parts).low() < 0)) {
+        if (parts == null || (isConvex && Profiles.curvature(parts).low() < 0)) {
             return false;
         }
-        return all.add(new Summand.Curved(element.node(), argument, Profiles.curvature(parts), weight, element, parts));
+        return curved.add(new Curved(element, argument, Profiles.curvature(parts), weight, parts));
     }
 
     private boolean takeOfAffine(Element element, Interval weight) {
@@ -101,19 +118,19 @@ final class Summands {
             work.spend(node.is(Operation.MULTIPLY) ? 0 : 50L * node.inner());
             List<Element> pairs = element.operands();
             for (int k = 0; k < pairs.size(); k += 2) {
-                all.add(new Summand.Bilinear(node, pairs.get(k), pairs.get(k + 1), weight));
+                products.add(new Bilinear(node, pairs.get(k), pairs.get(k + 1), weight));
             }
         } else if (node.is(Reduction.LOGSUMEXP)) {
-            addLogSumExp(node, new Element(node.left(), Element.ALL), weight);
+            addLogSumExp(element, new Element(node.left(), Element.ALL), weight);
         } else if (node.is(Operation.LOGADDEXP)) {
-            element.operands().forEach(operand -> addLogSumExp(node, operand, weight));
+            element.operands().forEach(operand -> addLogSumExp(element, operand, weight));
         } else {
             return false;
         }
         return true;
     }
 
-    private void addLogSumExp(Node node, Element argument, Interval weight) {
-        all.add(new Summand.Curved(node, argument, LOG_SUM_EXP.times(weight), weight, null, List.of()));
+    private void addLogSumExp(Element f, Element argument, Interval weight) {
+        curved.add(new Curved(f, argument, LOG_SUM_EXP.times(weight), weight, List.of()));
     }
 }

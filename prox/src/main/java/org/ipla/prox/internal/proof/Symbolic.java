@@ -8,6 +8,8 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.function.BinaryOperator;
 import org.hipparchus.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 
@@ -38,10 +40,7 @@ final class Symbolic {
     record Factor(Atom atom, Interval exponent) {}
 
     private Symbolic(Map<Map<Atom, BigFraction>, BigFraction> terms) {
-        int factors = 0;
-        for (Map<Atom, BigFraction> powers : terms.keySet()) {
-            factors += powers.size();
-        }
+        int factors = terms.keySet().stream().mapToInt(Map::size).sum();
         if (terms.size() > MAX_TERMS || factors > MAX_FACTORS) {
             throw new Undecidable("the derivatives have too many terms");
         }
@@ -189,21 +188,26 @@ final class Symbolic {
     }
 
     private Symbolic at(Symbolic x, IdentityHashMap<Symbolic, Symbolic> known) {
-        Symbolic sum = known.get(this);
-        if (sum == null) {
-            sum = ZERO;
-            for (Map.Entry<Map<Atom, BigFraction>, BigFraction> term : terms.entrySet()) {
-                Symbolic product = of(term.getValue());
-                for (Map.Entry<Atom, BigFraction> power : term.getKey().entrySet()) {
-                    Atom atom = power.getKey();
-                    Symbolic base = atom.function() == Primitive.VARIABLE
-                            ? x
-                            : atom.argument().at(x, known).apply(atom.function());
-                    product = product.times(base.pow(power.getValue()));
-                }
-                sum = sum.plus(product);
+        Symbolic value = known.get(this);
+        if (value == null) {
+            value = rebuilt(Symbolic::times, (atom, exponent) -> {
+                boolean isVariable = atom.function() == Primitive.VARIABLE;
+                return (isVariable ? x : atom.argument().at(x, known).apply(atom.function())).pow(exponent);
+            });
+            known.put(this, value);
+        }
+        return value;
+    }
+
+    /** Returns the sum of its terms, each with its powers replaced and then multiplied in this way. */
+    Symbolic rebuilt(BinaryOperator<Symbolic> times, BiFunction<Atom, BigFraction, Symbolic> replacement) {
+        Symbolic sum = ZERO;
+        for (Map.Entry<Map<Atom, BigFraction>, BigFraction> term : terms.entrySet()) {
+            Symbolic product = of(term.getValue());
+            for (Map.Entry<Atom, BigFraction> power : term.getKey().entrySet()) {
+                product = times.apply(product, replacement.apply(power.getKey(), power.getValue()));
             }
-            known.put(this, sum);
+            sum = sum.plus(product);
         }
         return sum;
     }

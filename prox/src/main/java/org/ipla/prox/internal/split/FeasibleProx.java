@@ -6,8 +6,8 @@ import org.ipla.prox.function.Traits;
 import org.ipla.prox.internal.BoundBasis;
 import org.ipla.prox.internal.Vectors;
 
-/** A dual solver ends just outside its constraints. This moves its point toward an interior one until it is inside. */
-final class FeasibleProx implements Prox, BoundBasis.Source {
+/** g with a prox that is in its domain. A dual solver ends just outside its constraints. This moves its point toward an interior one until it is inside. */
+final class FeasibleProx implements ConvexFunction, Prox, BoundBasis.Source {
     private static final double[] SHARES_OF_DELTA = {1e-1, 1e-4, 0};
 
     private final Prox solver;
@@ -22,11 +22,6 @@ final class FeasibleProx implements Prox, BoundBasis.Source {
         this.interior = interior;
         point = new double[interior.length];
         solved = new double[interior.length];
-    }
-
-    /** Returns g with such a prox. */
-    static ConvexFunction of(ConvexFunction g, double[] interior) {
-        return new Feasible(g, new FeasibleProx(g::prox, g, interior));
     }
 
     @Override
@@ -54,38 +49,31 @@ final class FeasibleProx implements Prox, BoundBasis.Source {
 
     @Override
     public BoundBasis basis() {
-        return solver instanceof BoundBasis.Source known ? known.basis() : ((BoundBasis.Source) g).basis();
+        return BoundBasis.statedBy(solver instanceof BoundBasis.Source ? solver : g);
     }
 
-    private record Feasible(ConvexFunction g, FeasibleProx solver) implements ConvexFunction, BoundBasis.Source {
-        @Override
-        public int dimension() {
-            return g.dimension();
-        }
+    @Override
+    public int dimension() {
+        return g.dimension();
+    }
 
-        @Override
-        public double value(double[] x) {
-            return g.value(x);
-        }
+    @Override
+    public double value(double[] x) {
+        return g.value(x);
+    }
 
-        @Override
-        public void subgradient(double[] x, double[] out) {
-            g.subgradient(x, out);
-        }
+    @Override
+    public void subgradient(double[] x, double[] out) {
+        g.subgradient(x, out);
+    }
 
-        @Override
-        public double prox(double[] x, double tau, double delta, double[] out) {
-            return solver.approximate(x, tau, delta, out);
-        }
+    @Override
+    public double prox(double[] x, double tau, double delta, double[] out) {
+        return approximate(x, tau, delta, out);
+    }
 
-        @Override
-        public Traits traits() {
-            return g.traits().withDomain(Traits.Domain.HAS_VOLUME);
-        }
-
-        @Override
-        public BoundBasis basis() {
-            return solver.basis();
-        }
+    @Override
+    public Traits traits() {
+        return g.traits().withDomain(Traits.Domain.HAS_VOLUME);
     }
 }

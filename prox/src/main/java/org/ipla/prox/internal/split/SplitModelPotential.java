@@ -40,7 +40,8 @@ final class SplitModelPotential extends ModelPotential implements HasSplit {
     @Override
     public ConvexFunction nonsmooth() {
         double[] interior = interiorForSolver();
-        return interior == null ? parts().nonsmooth() : FeasibleProx.of(parts().nonsmooth(), interior);
+        ConvexFunction g = parts().nonsmooth();
+        return interior == null ? g : new FeasibleProx(g::prox, g, interior);
     }
 
     @Override

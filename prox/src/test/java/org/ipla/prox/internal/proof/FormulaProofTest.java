@@ -60,8 +60,7 @@ class FormulaProofTest {
     }
 
     private static Node function(String text, String variable) {
-        return Formula.parse(text, variable, (formula, potential, x) -> potential)
-                .node();
+        return Formula.parse(text, variable, (potential, x) -> potential).node();
     }
 
     private static Proof proof(String text, int dimension) {
