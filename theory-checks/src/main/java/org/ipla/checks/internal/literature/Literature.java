@@ -21,7 +21,7 @@ public final class Literature {
     // The ends of the checks' ids, with the families that they stand for.
     private static final List<String> KINDS = List.of("gaussian", "log-cosh", "curvature-steps");
     private static final List<String> FAMILIES = List.of("Gaussians", "softened Gaussians", "curvature steps");
-    private static final double EFFORT = 0.2;
+    private static final List<Double> EFFORTS = List.of(0.3, 1.0, 0.3);
 
     private Literature() {}
 
@@ -38,7 +38,7 @@ public final class Literature {
                 theorem.id += "/" + KINDS.get(i);
                 theorem.group = "Other papers";
                 theorem.family = FAMILIES.get(i);
-                theorem.weight = EFFORT;
+                theorem.weight = EFFORTS.get(i);
                 theorem.laws = laws;
                 checks.add(theorem);
             }

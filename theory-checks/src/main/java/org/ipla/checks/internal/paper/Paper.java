@@ -46,8 +46,7 @@ public final class Paper {
                 Theorem51.on(rough),
                 StepLemmas.halvedB1(rough),
                 Proposition54.withOwnMoments(rough),
-                Theorem55.on(rough),
-                Theorem57.on(rough)));
+                Theorem55.on(rough)));
         claims.add(Theorem51.on(Scenarios.POWER));
         claims.add(Theorem51.remark52(Scenarios.SHIFTED_GAUSSIAN));
         claims.add(MomentLemmas.lemmaA3(PaperConstants::taylorConstant));

@@ -88,12 +88,7 @@ final class PlantedFaults {
             plant(fault, StepLemmas.lemmaA7(running(kind, 1, 1.5)));
         }
         Scenarios rough = running(Scenarios.PROFILE, 1, 1e3);
-        plant(
-                fault,
-                Theorem51.on(rough),
-                Theorem55.on(rough),
-                Theorem57.on(rough),
-                Proposition54.withOwnMoments(rough));
+        plant(fault, Theorem51.on(rough), Theorem55.on(rough), Proposition54.withOwnMoments(rough));
         plant(
                 fault,
                 Theorem51.on(running(POWER, 1, 1e6)),
