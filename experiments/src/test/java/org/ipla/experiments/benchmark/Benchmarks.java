@@ -53,13 +53,13 @@ final class Benchmarks {
                 python("quartic"),
                 commands.get(Workload.JAVA_FILE),
                 "µs",
-                atLeast(30).withGoal(60));
+                atLeast(35).withGoal(60));
         table.ratio(
                 "SciPy ÷ ipla: Ginzburg–Landau, τ = 1e-3",
                 python("lattice"),
                 lattice,
                 "µs",
-                atLeast(350).withGoal(1000));
+                atLeast(400).withGoal(1000));
         table.ratio("ipla on the quartic ÷ its noise alone", quartic, noise, "µs", atMost(1.5));
         table.ratio(
                 "one chain ÷ two chains on two threads",
@@ -86,6 +86,7 @@ final class Benchmarks {
                 lattice,
                 "µs",
                 Target.NONE);
+        table.ratio("ULA as a scheme file ÷ built in", micro.get("ulaFile").time(), micro.get("ula").time(), "µs", atMost(1.5));
         table.ratio("NumPy's ULA ÷ ipla's IPLA: quartic", python("ula"), quartic, "µs", Target.NONE);
         table.ratio(
                 "Commons RNG's ziggurat ÷ ipla's: 1000 normals",
@@ -101,6 +102,7 @@ final class Benchmarks {
         kernel(table, "IPLA, quartic with a gradient only", "plain");
         kernel(table, "IPLA, Ginzburg–Landau", "lattice");
         kernel(table, "ULA, quartic", "ula");
+        kernel(table, "ULA as a scheme file", "ulaFile");
     }
 
     private void printMachine() throws IOException {

@@ -34,12 +34,17 @@ final class DeconvolutionBenchmarks {
         new DeconvolutionBenchmarks(args[0], "paper").paperStep(table, args[1]);
         // These two take minutes, and CPU time lets them run side by side.
         System.err.println("benchmark: deconvolve with its defaults");
-        FutureTask<Timed> simulated =
-                new FutureTask<>(() -> new DeconvolutionBenchmarks(args[0], "simulated").defaults(true));
-        new Thread(simulated).start();
-        Timed photograph = new DeconvolutionBenchmarks(args[0], "photograph").defaults(false);
-        printDefaults(table, "with `--simulate`", simulated.get());
-        printDefaults(table, "a photograph", photograph);
+        DeconvolutionBenchmarks now = new DeconvolutionBenchmarks(args[0], "photograph");
+        try (Checkout release = Checkout.of(Checkout.RELEASE, now.scratch)) {
+            FutureTask<Timed> then = new FutureTask<>(new DeconvolutionBenchmarks(release.jar(now.scratch), "photograph")::defaults);
+            new Thread(then).start();
+            table.ratio(
+                    "the defaults on a 512 × 512 photograph ÷ " + Checkout.RELEASE + "'s",
+                    now.defaults().cpuSeconds(),
+                    then.get().cpuSeconds(),
+                    "s",
+                    Target.atMost(0.5).withGoal(0.25));
+        }
     }
 
     private void paperStep(Table table, String python) throws IOException, InterruptedException {
@@ -69,20 +74,13 @@ final class DeconvolutionBenchmarks {
                 Target.atLeast(1).withGoal(4));
     }
 
-    private Timed defaults(boolean simulate) throws IOException, InterruptedException {
-        return deconvolve(picture(512, !simulate), simulate ? "--simulate" : "");
-    }
-
-    private static void printDefaults(Table table, String name, Timed run) throws IOException {
-        JsonNode result = run.json();
-        if (!result.required("warnings").isEmpty()) {
-            throw new IOException("the run did not reach its accuracy: " + result.get("warnings"));
+    private Timed defaults() throws IOException, InterruptedException {
+        Timed run = deconvolve(picture(512, true), "");
+        JsonNode warnings = run.json().required("warnings");
+        if (!warnings.isEmpty()) {
+            throw new IOException("the run did not reach its accuracy: " + warnings);
         }
-        table.row(
-                "seconds for the defaults in a 512 MB heap, 512 × 512, " + name,
-                result.required("steps") + " steps, with the MAP and the tuning",
-                run.cpuSeconds(),
-                Target.atMost(300).withGoal(60));
+        return run;
     }
 
     /** Writes the scene, or a camera's view of it: blurred with what lies beyond the edges, and noisy. */

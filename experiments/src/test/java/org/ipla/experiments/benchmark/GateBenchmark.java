@@ -1,132 +1,154 @@
 package org.ipla.experiments.benchmark;
 
-import static org.ipla.experiments.benchmark.Table.shown;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.nio.file.Path;
+import java.util.Random;
+import static org.ipla.experiments.benchmark.Checkout.RELEASE;
 import static org.ipla.experiments.benchmark.Target.atMost;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.List;
-import java.util.stream.Stream;
-
-/** Times what a CI gate runs, beside the first release, which it builds from the git history. */
+/** Times what people wait for, through the launcher, beside the last release. */
 final class GateBenchmark {
-    private static final String RELEASE = "1f18643";
-    private static final String INPUTS = "experiments/src/test/resources/benchmark/";
+    private static final String LAUNCHER = "./ipla";
+    private static final int ROWS = 10_000;
+    private static final int MAX_ROUNDS = 7;
+    private static final double SECONDS_A_ROW = 15;
 
     private final Path scratch;
+    private final String released;
+    private final Table table = new Table("by the clock");
 
-    private GateBenchmark(Path scratch) {
+    private GateBenchmark(Path scratch, String released) {
         this.scratch = scratch;
+        this.released = released;
     }
 
-    /** Takes the jar; the working folder is the project's root. */
+    /** Takes the jar, beside which it keeps its files; the working folder is the project's root. */
     public static void main(String[] args) throws IOException, InterruptedException {
-        // Outside the project, so that neither build can see the other's files.
-        Path scratch = Files.createTempDirectory("ipla-gate");
-        try {
-            new GateBenchmark(scratch).print(args[0], Boolean.getBoolean("benchmark.noMvnVerify"));
-        } finally {
-            try (Stream<Path> files = Files.walk(scratch)) {
-                for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-                    Files.delete(file);
-                }
-            }
+        Path scratch = Files.createDirectories(Path.of(args[0]).resolveSibling("runs"));
+        Timed.run(List.of(LAUNCHER, "--version"), scratch);
+        try (Checkout release = Checkout.of(RELEASE, scratch)) {
+            GateBenchmark gate = new GateBenchmark(scratch, release.launcher(scratch));
+            gate.shortCommands();
+            gate.checks();
+            gate.build(release);
         }
     }
 
-    private void print(String jar, boolean noMvnVerify) throws IOException, InterruptedException {
-        Path release = export(RELEASE);
-        maven(release, "-Dquick", "-Dmaven.test.skip=true", "package");
-        String oldJar = release.resolve("experiments/target/quick/ipla.jar").toString();
+    private void shortCommands() throws IOException, InterruptedException {
+        Target start = atMost(0.6).withGoal(0.35);
+        againstRelease("a trivial `law`", start, "law --potential gaussian --dim 3 --tau 0.1");
+        againstRelease("a trivial `prox`", start, "prox --potential quartic --tau 0.1 --at 1,2,3");
+        againstRelease("`law`, 10,000 rows", atMost(0.25).withGoal(0.05), "law --tau 1e-4", logistic(1));
+        againstRelease(
+                "`claim`",
+                atMost(2),
+                "claim W2(k)<=(1-m*tau)^k*W2(0)+1.65*L/m*sqrt(tau*d) --sampler ula --assume tau<=2/(m+L)");
+        List<String> prove = command(LAUNCHER, "prove --sampler baoab --set gamma=7 --m 1 --L 10 --tau 0.1");
+        table.row("seconds for `prove`", "BAOAB", quickest(List.of(prove)).get(0).seconds(), atMost(2));
+    }
 
-        Table table = new Table("the gate");
-        // The first call builds the launcher's own jar.
-        Timed.run(List.of("./ipla", "--version"), scratch);
-        List<Timed> paper = quickest(3, List.of(verify(jar), List.of("./ipla", "verify"), verify(oldJar)));
-        Target whole = atMost(1.25).withGoal(0.5);
-        compare(table, "`ipla verify`", paper.get(0), paper.get(2), whole);
-        compare(table, "`./ipla verify`, with the launcher's JIT options,", paper.get(1), paper.get(2), whole);
-
-        Target potential = atMost(1).withGoal(0.5);
-        List<Timed> well = quickest(7, List.of(verify(jar, "Well.java"), verify(oldJar, "Well.java")));
-        compare(table, "`verify --potential Well.java`", well.get(0), well.get(1), potential);
-        List<String> model = with(verify(jar, "dose.model"), "--data", INPUTS + "dose.csv");
-        List<Timed> dose = quickest(7, List.of(verify(jar, "Dose.java"), model, verify(oldJar, "Dose.java")));
-        compare(table, "`verify --potential Dose.java`", dose.get(0), dose.get(2), potential);
-        compare(
-                table,
-                "`verify --potential dose.model` (the old jar has `Dose.java`)",
-                dose.get(1),
-                dose.get(2),
-                potential);
-
+    private void checks() throws IOException, InterruptedException {
+        Timed paper = againstRelease("`verify`", atMost(0.7).withGoal(0.4), "verify");
         table.row(
-                "the smallest noise error that `ipla verify` would catch, in %",
+                "the least noise error that it catches, in %",
                 "its report",
-                100 * paper.get(0).json().requiredAt("/sensitivity/noise_scale").asDouble(),
+                100 * paper.json().requiredAt("/sensitivity/noise_scale").asDouble(),
                 atMost(0.2).withGoal(0.1));
+        againstRelease("`verify`, 10,000 rows", atMost(0.5).withGoal(0.2), "verify", logistic(3));
+        compare("`verify`, in mixed units ÷ at unit scale", atMost(3).withGoal(1.5), inUnits(1e3), inUnits(1));
+    }
 
-        String build = "`mvn verify` ÷ " + RELEASE + "'s";
-        Target target = atMost(2).withGoal(0.7);
-        if (noMvnVerify) {
-            table.skipped(build, "left out by `--no-mvn-verify`", target);
-        } else {
-            table.ratio(build, maven(export("HEAD"), "verify"), maven(export(RELEASE), "verify"), "s", target);
+    private void build(Checkout release) throws IOException, InterruptedException {
+        String name = "`mvn verify` ÷ " + RELEASE + "'s";
+        Target target = atMost(0.6).withGoal(0.35);
+        if (Boolean.getBoolean("benchmark.noMvnVerify")) {
+            table.skipped(name, "left out by `--no-mvn-verify`", target);
+            return;
+        }
+        try (Checkout head = Checkout.of("HEAD", scratch)) {
+            compare(name, target, maven(head), maven(release));
         }
     }
 
-    private static void compare(Table table, String name, Timed now, Timed then, Target target) {
-        String from = shown(now.seconds()) + " ÷ " + shown(then.seconds()) + " s; of CPU, " + shown(now.cpuSeconds())
-                + " ÷ " + shown(then.cpuSeconds()) + " s";
-        table.row(name + " ÷ " + RELEASE + "'s", from, now.seconds() / then.seconds(), target);
+    private static List<String> maven(Checkout project) {
+        return List.of("mvn", "-B", "-q", "-f", project.folder().toString(), "verify");
     }
 
-    /** Returns a new folder with the files of a commit. */
-    private Path export(String commit) throws IOException, InterruptedException {
-        Path folder = Files.createTempDirectory(scratch, commit);
-        String archive = scratch.resolve("commit.tar").toString();
-        try {
-            Timed.run(List.of("git", "archive", "--output", archive, commit), scratch);
-        } catch (IOException failure) {
-            throw new IOException("the gate needs git, and a clone whose history has " + commit, failure);
+    /** Returns the options for a logistic regression with this many coefficients. */
+    private String[] logistic(int columns) throws IOException {
+        Random random = new Random(1);
+        double[][] x = new double[ROWS][];
+        Arrays.setAll(x, i -> random.doubles(columns, -2, 2).toArray());
+        int[] y = Arrays.stream(x).mapToInt(row -> random.nextDouble() * (1 + Math.exp(-row[0])) < 1 ? 1 : 0).toArray();
+        Path data = scratch.resolve("logistic.json");
+        new ObjectMapper().writeValue(data.toFile(), Map.of("X", x, "y", y));
+        Path model = Files.writeString(scratch.resolve("logistic.model"), ModelBenchmark.MODEL);
+        return new String[] {"--potential", model.toString(), "--data", data.toString()};
+    }
+
+    /** Returns the check of a coupled quartic whose coordinates are this many times apart in size. */
+    private List<String> inUnits(double ratio) throws IOException {
+        String source = """
+                public class Units implements org.ipla.prox.Potential {
+                    final double[] unit = {1 / RATIO, 1, RATIO};
+                    public int dimension() { return 3; }
+                    double square(double[] x) {
+                        double sum = 0;
+                        for (int i = 0; i < 3; i++) sum += x[i] * x[i] / (unit[i] * unit[i]);
+                        return sum;
+                    }
+                    public double value(double[] x) { return square(x) * (square(x) / 4 + 0.5); }
+                    public void gradient(double[] x, double[] out) {
+                        for (int i = 0; i < 3; i++) out[i] = (square(x) + 1) * x[i] / (unit[i] * unit[i]);
+                    }
+                }
+                """;
+        Path file = Files.createTempFile(scratch, "Units", ".java");
+        Files.writeString(file, source.replace("RATIO", Double.toString(ratio)));
+        return command(LAUNCHER, "verify --potential", file.toString());
+    }
+
+    private Timed againstRelease(String name, Target target, String line, String... more)
+            throws IOException, InterruptedException {
+        return compare(name + " ÷ " + RELEASE + "'s", target, command(LAUNCHER, line, more), command(released, line, more));
+    }
+
+    /** Prints the ratio of two commands' times, and returns the first's quickest run. */
+    private Timed compare(String name, Target target, List<String> first, List<String> second)
+            throws IOException, InterruptedException {
+        List<Timed> runs = quickest(List.of(first, second));
+        table.ratio(name, runs.get(0).seconds(), runs.get(1).seconds(), "s", target);
+        return runs.get(0);
+    }
+
+    private List<String> command(String launcher, String line, String... more) {
+        List<String> command = new ArrayList<>(List.of(launcher));
+        command.addAll(List.of(line.split(" ")));
+        command.addAll(List.of(more));
+        command.add("--json");
+        if (line.startsWith("verify")) {
+            command.addAll(List.of("--out", scratch.resolve("report").toString()));
         }
-        Timed.run(List.of("tar", "-xf", archive, "-C", folder.toString()), scratch);
-        return folder;
-    }
-
-    /** Returns the seconds that the build took. */
-    private double maven(Path project, String... arguments) throws IOException, InterruptedException {
-        System.err.println("benchmark: mvn " + String.join(" ", arguments));
-        List<String> command = new ArrayList<>(List.of("mvn", "-B", "-q", "-f", project.toString()));
-        command.addAll(List.of(arguments));
-        return Timed.run(command, scratch).seconds();
+        return command;
     }
 
     /** Runs the commands in turn, so that a busy spell slows them alike, and returns the quickest run of each. */
-    private List<Timed> quickest(int rounds, List<List<String>> commands) throws IOException, InterruptedException {
+    private List<Timed> quickest(List<List<String>> commands) throws IOException, InterruptedException {
         Timed[] best = new Timed[commands.size()];
-        for (int round = 0; round < rounds; round++) {
+        double spent = 0;
+        for (int round = 0; round < MAX_ROUNDS && spent < SECONDS_A_ROW; round++) {
             for (int i = 0; i < best.length; i++) {
-                String report = Files.createTempDirectory(scratch, "report").toString();
-                Timed run = Timed.run(with(commands.get(i), "--json", "--out", report), scratch);
+                Timed run = Timed.run(commands.get(i), scratch);
+                spent += run.seconds();
                 best[i] = round == 0 || run.seconds() < best[i].seconds() ? run : best[i];
             }
         }
         return List.of(best);
-    }
-
-    private static List<String> verify(String jar) {
-        return List.of(Timed.JAVA, "-jar", jar, "verify");
-    }
-
-    private static List<String> verify(String jar, String potential) {
-        return with(verify(jar), "--potential", INPUTS + potential);
-    }
-
-    private static List<String> with(List<String> command, String... more) {
-        return Stream.concat(command.stream(), Stream.of(more)).toList();
     }
 }

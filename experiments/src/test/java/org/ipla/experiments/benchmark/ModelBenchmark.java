@@ -13,7 +13,7 @@ import org.ipla.prox.Potential;
 
 /** Times the gradient of a logistic regression, as a model and by hand, and prints the ratios as Markdown. */
 final class ModelBenchmark {
-    private static final String MODEL = """
+    static final String MODEL = """
             data X, y
             parameter b[columns(X)]
             V = sum(log(1 + exp(X@b)) - y*(X@b)) + sum(b^2)/2

@@ -1,5 +1,6 @@
 package org.ipla.experiments.benchmark;
 
+import org.ipla.sampler.Scheme;
 import org.ipla.prox.Potential;
 import org.ipla.prox.Potentials;
 import org.ipla.sampler.Ipla;
@@ -18,6 +19,9 @@ public class StepBenchmark {
     private final Chain plain = new Chain(Ipla.scaled(5e-5, 1, 1), new PlainQuartic());
     private final Chain lattice = new Chain(Ipla.scaled(1e-3, 1, 1), Potentials.ginzburgLandau(5, 2, 0.1, 0.5));
     private final Chain ula = new Chain(Samplers.ula(5e-5), Potentials.quartic(1000));
+
+    private final Chain ulaFile = new Chain(
+            Scheme.parse("file", "x = x - tau*grad(x) + sqrt(2*tau)*normal()").sampler(5e-5), Potentials.quartic(1000));
 
     private record Chain(Kernel kernel, double[] x, Noise noise) {
         Chain(Sampler sampler, Potential potential) {
@@ -48,5 +52,10 @@ public class StepBenchmark {
     @Benchmark
     public double[] ula() {
         return ula.step();
+    }
+
+    @Benchmark
+    public double[] ulaFile() {
+        return ulaFile.step();
     }
 }
