@@ -4,7 +4,7 @@
 
   <groupId>org.ipla</groupId>
   <artifactId>ipla-parent</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
   <name>ipla</name>
   <description>The Inexact Proximal Langevin Algorithm, and its theory as executable checks.</description>

@@ -27,12 +27,12 @@
     <dependency>
       <groupId>org.ipla</groupId>
       <artifactId>prox</artifactId>
-      <version>0.2.0</version>
+      <version>0.3.0</version>
     </dependency>
     <dependency>
       <groupId>org.ipla</groupId>
       <artifactId>theory-checks</artifactId>
-      <version>0.2.0</version>
+      <version>0.3.0</version>
       <scope>test</scope>
     </dependency>
   </dependencies>

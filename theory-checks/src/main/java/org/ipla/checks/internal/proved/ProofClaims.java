@@ -1,5 +1,6 @@
 package org.ipla.checks.internal.proved;
 
+import org.ipla.checks.internal.testpotential.CurvatureProfile;
 import static org.ipla.checks.Inequality.atMost;
 
 import java.util.ArrayList;
@@ -79,7 +80,7 @@ public record ProofClaims(Provers provers) {
                 GeneratedSchemes.additive(c, lipschitz),
                 1,
                 lipschitz,
-                KnownPotential.softenedGaussian(1, 1, lipschitz, c.logUniform("s", 0.1, 2)));
+                CurvatureProfile.draw(c, 1, lipschitz).potential(1));
     }
 
     private Inequality compare(Case c, Stepped chain, double m, double lipschitz, KnownPotential v) {

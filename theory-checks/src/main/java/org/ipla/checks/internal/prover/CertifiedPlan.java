@@ -1,5 +1,7 @@
 package org.ipla.checks.internal.prover;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;
@@ -25,6 +27,8 @@ public final class CertifiedPlan {
     // The prox errors get at most this share of √ε.
     private static final double PROX_SHARE = 0.01;
     private static final int MAX_TRIALS = 40;
+    // So far below the stability limit a scheme is near its diffusion, and a shorter step proves no more.
+    private static final int MAX_UNPROVED = 8;
     private static final double FINEST_RATIO = 1.02;
     // For the few roundings in the last inequality.
     private static final double MARGIN = 1e-9;
@@ -35,7 +39,8 @@ public final class CertifiedPlan {
     private final double offset;
     private final double distance;
     private final DoubleUnaryOperator largestDelta;
-    private String reason = "the bias stays above the accuracy at every step size tried";
+    // Why nothing was proved, at each step since the last that had a bias.
+    private final List<String> reasons = new ArrayList<>();
 
     /** The excess is the bias over what it may be. If that is above 1, the steps are infinite. */
     private record Trial(double tau, double delta, double steps, double excess) {}
@@ -68,7 +73,10 @@ public final class CertifiedPlan {
                     new CertifiedPlan(scheme, potential, member.potentials(), start, accuracy, largestDelta);
             Trial best = plan.search(ProofSearch.longestStep(program, member.potentials()));
             if (Double.isInfinite(best.steps)) {
-                return new Plan(Optional.empty(), "No plan is proved: " + plan.reason + ".", false);
+                String reason = plan.reasons.isEmpty()
+                        ? "the bias stays above the accuracy at every step size tried"
+                        : plan.reasons.get(0).replace("not proved: ", "");
+                return new Plan(Optional.empty(), "No plan is proved: " + reason + ".", false);
             }
             BigInteger steps = new BigDecimal(best.steps).toBigInteger();
             return new Plan(
@@ -86,7 +94,7 @@ public final class CertifiedPlan {
     /** Shortens τ until the bias fits, and then looks to both sides in ever smaller ratios. */
     private Trial search(double longest) {
         Trial best = trial(longest / 2);
-        for (int i = 0; i < MAX_TRIALS && Double.isInfinite(best.steps) && Double.isFinite(v.g2() + v.h2()); i++) {
+        for (int i = 0; i < MAX_TRIALS && Double.isInfinite(best.steps) && reasons.size() < MAX_UNPROVED; i++) {
             best = trial(best.tau / (Double.isFinite(best.excess) ? 1.2 * Math.max(1, best.excess) : 4));
         }
         for (double ratio = 1.5; ratio > FINEST_RATIO && Double.isFinite(best.steps); ) {
@@ -102,6 +110,9 @@ public final class CertifiedPlan {
         double tau = roundedDown(roughTau);
         ProofSearch proofs = new ProofSearch(scheme, tau, v);
         double bias = root * bound(proofs.rate().bound().isEmpty() ? proofs.rate() : proofs.bias());
+        if (Double.isFinite(bias)) {
+            reasons.clear();
+        }
         double excess = bias / ((1 - PROX_SHARE) * distance);
         if (!(excess < 1)) {
             return new Trial(tau, 0, Double.POSITIVE_INFINITY, excess);
@@ -122,7 +133,9 @@ public final class CertifiedPlan {
     }
 
     private double bound(ProofSearch.Outcome outcome) {
-        reason = outcome.bound().isEmpty() ? outcome.reason() : reason;
+        if (outcome.bound().isEmpty()) {
+            reasons.add(outcome.reason());
+        }
         return outcome.orInfinity();
     }
 
