@@ -1,5 +1,6 @@
 package org.ipla.experiments;
 
+import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -138,6 +139,15 @@ class LawAndPlanTest {
         String law = "law --json --potential gaussian --dim 1000 --error constant --tau " + plan.get("tau")
                 + " --steps " + plan.get("steps");
         assertThat(Outcome.of(law).json().get("kl").asDouble()).isLessThan(1e-9);
+    }
+
+    /** IPLA's variance on N(0, 1) is 1 + 3τ/2 + O(τ²), so KL is (3τ/4)². */
+    @ParameterizedTest
+    @ValueSource(doubles = {1e-20, 5.5e-58, 1e-140})
+    void theShortestStepsLoseNothing(double tau) throws IOException {
+        JsonNode law = Outcome.of("law --json --potential gaussian --tau " + tau).json();
+        assertThat(law.get("kl").doubleValue())
+                .isCloseTo(Math.pow(0.75 * tau, 2), within(law.at("/quadrature_error/kl").doubleValue()));
     }
 
     @Test

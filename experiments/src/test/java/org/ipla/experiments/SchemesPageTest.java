@@ -89,6 +89,21 @@ class SchemesPageTest {
         assertThat(Files.readString(folder.resolve("proof.html"))).contains("<svg", "Proof of the bias");
     }
 
+    /** BAOAB's x has the target's law on a Gaussian, at every friction; the kinetic Euler scheme's has not. */
+    @Test
+    void aClaimSearchesTheConstantsThatItNames() throws IOException {
+        String claim = "claim KL(inf)<=1e-9*gamma --assume tau<=1/sqrt(L) --effort 0.1 --sampler ";
+        assertThat(Outcome.of(claim + "baoab").out().lines().findFirst().orElseThrow()).contains("Gaussians");
+        assertThat(Outcome.of(claim + "baoab --set gamma=7 --json").json().get("verdict").asText()).isEqualTo("holds");
+        Outcome refuted = Outcome.of(claim + "kinetic-euler");
+        assertThat(refuted.status()).isEqualTo(1);
+        assertThat(refuted.out()).contains("--sampler kinetic-euler --set gamma=");
+        Path claims = Files.writeString(
+                folder.resolve("my.claims"), "claim exact: KL(inf) <= 0\nsampler heun.scheme\nassume tau <= 1/L\n");
+        assertThat(Outcome.of("verify --claims", claims, "--out", folder.resolve("report")).out())
+                .contains("violated", "heun.scheme");
+    }
+
     /** Runs the page's command of this name and index. */
     private JsonNode run(String command, int index, Object... more) throws IOException {
         String line = page.lines()

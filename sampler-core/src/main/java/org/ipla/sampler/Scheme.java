@@ -163,6 +163,11 @@ public final class Scheme {
         return isFile() ? program().constants() : Map.of();
     }
 
+    /** Returns whether {@link #with} has set this constant. A claim searches over one that is not set. */
+    public boolean isSet(String constant) {
+        return settings.containsKey(constant);
+    }
+
     /** Returns the text that describes it, if the language of scheme files can. */
     public Optional<String> text() {
         return Optional.ofNullable(text).map(Supplier::get);

@@ -10,8 +10,8 @@ import org.ipla.prox.NumericalException;
  * all numbers of its operands, and a result that fits the precision stays exact. Immutable.
  */
 public final class Ball {
-    public static final Ball ZERO = new Ball(BigInteger.ZERO, BigInteger.ZERO, 0);
-    public static final Ball ONE = new Ball(BigInteger.ONE, BigInteger.ZERO, 0);
+    public static final Ball ZERO = new Ball(BigInteger.ZERO, BigInteger.ZERO, 0, Ball.BITS);
+    public static final Ball ONE = new Ball(BigInteger.ONE, BigInteger.ZERO, 0, Ball.BITS);
 
     static final int BITS = 384;
     private static final int MAX_EXPONENT = 1 << 20;
@@ -19,11 +19,14 @@ public final class Ball {
     private final BigInteger middle;
     private final BigInteger radius;
     private final int exponent;
+    // A result keeps as many bits as the more precise of its operands.
+    private final int bits;
 
-    private Ball(BigInteger middle, BigInteger radius, int exponent) {
+    private Ball(BigInteger middle, BigInteger radius, int exponent, int bits) {
         this.middle = middle;
         this.radius = radius;
         this.exponent = exponent;
+        this.bits = bits;
     }
 
     public static Ball of(double value) {
@@ -33,12 +36,16 @@ public final class Ball {
         int exponent = Math.getExponent(value) - 52;
         long digits = (long) Math.scalb(value, -exponent);
         int zeros = Long.numberOfTrailingZeros(digits);
-        return value == 0 ? ZERO : new Ball(BigInteger.valueOf(digits >> zeros), BigInteger.ZERO, exponent + zeros);
+        return value == 0 ? ZERO : new Ball(BigInteger.valueOf(digits >> zeros), BigInteger.ZERO, exponent + zeros, BITS);
     }
 
     public static Ball of(BigDecimal value) {
-        Ball digits = rounded(value.unscaledValue(), BigInteger.ZERO, 0);
-        Ball power = rounded(BigInteger.TEN.pow(Math.abs(value.scale())), BigInteger.ZERO, 0);
+        return of(value, BITS);
+    }
+
+    static Ball of(BigDecimal value, int bits) {
+        Ball digits = rounded(value.unscaledValue(), BigInteger.ZERO, 0, bits);
+        Ball power = rounded(BigInteger.TEN.pow(Math.abs(value.scale())), BigInteger.ZERO, 0, bits);
         return value.scale() > 0 ? digits.over(power) : digits.times(power);
     }
 
@@ -46,10 +53,11 @@ public final class Ball {
         if (isZero() || other.isZero()) {
             return isZero() ? other : this;
         }
-        int common = Math.max(Math.min(exponent, other.exponent), Math.max(top(), other.top()) - BITS);
+        int kept = Math.max(bits, other.bits);
+        int common = Math.max(Math.min(exponent, other.exponent), Math.max(top(), other.top()) - kept);
         Ball a = inUnitsOf(common);
         Ball b = other.inUnitsOf(common);
-        return new Ball(a.middle.add(b.middle), a.radius.add(b.radius), common);
+        return new Ball(a.middle.add(b.middle), a.radius.add(b.radius), common, kept);
     }
 
     public Ball minus(Ball other) {
@@ -57,7 +65,7 @@ public final class Ball {
     }
 
     public Ball negated() {
-        return new Ball(middle.negate(), radius, exponent);
+        return new Ball(middle.negate(), radius, exponent, bits);
     }
 
     public Ball times(Ball other) {
@@ -67,7 +75,7 @@ public final class Ball {
         // |ab − a′b′| ≤ r(|b| + s) + |a|s, for the radii r and s.
         BigInteger error = radius.multiply(other.middle.abs().add(other.radius))
                 .add(middle.abs().multiply(other.radius));
-        return rounded(middle.multiply(other.middle), error, exponent + other.exponent);
+        return rounded(middle.multiply(other.middle), error, exponent + other.exponent, Math.max(bits, other.bits));
     }
 
     public Ball times(double factor) {
@@ -80,7 +88,8 @@ public final class Ball {
         if (least.signum() <= 0) {
             throw new NumericalException("a coefficient is divided by 0");
         }
-        int shift = Math.max(0, BITS + divisor.middle.bitLength() - middle.bitLength());
+        int kept = Math.max(bits, divisor.bits);
+        int shift = Math.max(0, kept + divisor.middle.bitLength() - middle.bitLength());
         BigInteger[] division = middle.shiftLeft(shift).divideAndRemainder(divisor.middle);
         // |a′/b′ − a/b| ≤ (r + |a/b|s)/(|b| − s). The remainder is part of the error of a.
         BigInteger spread = radius.shiftLeft(shift)
@@ -88,7 +97,7 @@ public final class Ball {
                 .add(division[0].abs().add(BigInteger.ONE).multiply(divisor.radius));
         BigInteger error = spread.signum() == 0 ? spread : spread.divide(least).add(BigInteger.TWO);
         int zeros = error.signum() == 0 ? Math.max(0, division[0].getLowestSetBit()) : 0;
-        return rounded(division[0].shiftRight(zeros), error, exponent - divisor.exponent - shift + zeros);
+        return rounded(division[0].shiftRight(zeros), error, exponent - divisor.exponent - shift + zeros, kept);
     }
 
     /** Returns the root of the numbers in it that have one. */
@@ -97,28 +106,31 @@ public final class Ball {
             throw new NumericalException("a coefficient is the root of a negative number");
         }
         if (!isPositive()) {
-            return isZero() ? ZERO : new Ball(BigInteger.ZERO, BigInteger.ONE, Math.floorDiv(top() + 1, 2));
+            return isZero() ? ZERO : new Ball(BigInteger.ZERO, BigInteger.ONE, Math.floorDiv(top() + 1, 2), bits);
         }
-        int shift = 2 * BITS - middle.bitLength();
+        int shift = 2 * bits - middle.bitLength();
         shift += Math.floorMod(exponent - shift, 2);
         BigInteger root = middle.shiftLeft(shift).sqrt();
         // |√a′ − √a| ≤ r/√a.
-        return rounded(root, radius.shiftLeft(shift).divide(root).add(BigInteger.TWO), (exponent - shift) / 2);
+        return rounded(root, radius.shiftLeft(shift).divide(root).add(BigInteger.TWO), (exponent - shift) / 2, bits);
     }
 
     /** Returns it times 2^power. */
     public Ball scaled(int power) {
-        return rounded(middle, radius, exponent + power);
+        return rounded(middle, radius, exponent + power, bits);
     }
 
     /** Returns the ball around 0 that holds all of this one's numbers. */
     public Ball symmetric() {
-        return new Ball(BigInteger.ZERO, middle.abs().add(radius), exponent);
+        return new Ball(BigInteger.ZERO, middle.abs().add(radius), exponent, bits);
     }
 
-    /** Returns its middle, as an exact number. */
-    public Ball middle() {
-        return new Ball(middle, BigInteger.ZERO, exponent);
+    Ball withBits(int kept) {
+        return new Ball(middle, radius, exponent, kept);
+    }
+
+    int bits() {
+        return bits;
     }
 
     public boolean isZero() {
@@ -172,17 +184,17 @@ public final class Ball {
         int dropped = unit - exponent;
         boolean isExact = dropped <= 0 || (radius.signum() == 0 && middle.getLowestSetBit() >= dropped);
         BigInteger error = radius.shiftRight(dropped);
-        return new Ball(middle.shiftRight(dropped), isExact ? error : error.add(BigInteger.TWO), unit);
+        return new Ball(middle.shiftRight(dropped), isExact ? error : error.add(BigInteger.TWO), unit, bits);
     }
 
-    private static Ball rounded(BigInteger middle, BigInteger radius, int exponent) {
-        Ball exact = new Ball(middle, radius, exponent);
+    private static Ball rounded(BigInteger middle, BigInteger radius, int exponent, int bits) {
+        Ball exact = new Ball(middle, radius, exponent, bits);
         if (exact.isZero()) {
             return ZERO;
         }
         if (exact.top() > MAX_EXPONENT) {
             throw new NumericalException("the chain diverges: its moments overflow");
         }
-        return exact.inUnitsOf(Math.max(exponent, Math.max(exact.top() - BITS, -MAX_EXPONENT)));
+        return exact.inUnitsOf(Math.max(exponent, Math.max(exact.top() - bits, -MAX_EXPONENT)));
     }
 }

@@ -11,22 +11,21 @@ import org.ipla.prox.internal.formula.Expression.Operator;
 import org.ipla.sampler.internal.program.Field;
 
 /** The functions of a scheme file on balls. Each is a series on a tiny argument, whose rest goes into the radius. */
-public enum Balls implements Field<Ball> {
-    FIELD;
+public record Balls(int bits) implements Field<Ball> {
+    public static final Balls FIELD = new Balls(Ball.BITS);
 
-    // Arguments are brought below 2^−SMALL, where so many terms reach the precision.
+    // Arguments are brought below 2^−SMALL, where each term gains so many bits.
     private static final int SMALL = 16;
-    private static final int TERMS = Ball.BITS / SMALL;
     private static final int MAX_WHOLE_POWER = 64;
 
     @Override
     public Ball parse(String digits) {
-        return Ball.of(new BigDecimal(digits));
+        return Ball.of(new BigDecimal(digits), bits);
     }
 
     @Override
     public Ball of(double value) {
-        return Ball.of(value);
+        return Ball.of(value).withBits(bits);
     }
 
     @Override
@@ -144,7 +143,7 @@ public enum Balls implements Field<Ball> {
         }
         Ball term = ONE;
         Ball sum = coefficient.apply(0);
-        for (int n = 1; n <= TERMS; n++) {
+        for (int n = 1; n <= u.bits() / SMALL; n++) {
             term = shrink.apply(term.times(u), n);
             sum = sum.plus(coefficient.apply(n).times(term));
         }

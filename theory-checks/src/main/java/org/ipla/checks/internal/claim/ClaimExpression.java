@@ -184,6 +184,7 @@ final class ClaimExpression {
                         .symbol(name)
                         .<Consumer<Machine>>map(symbol ->
                                 machine -> machine.stack().push(machine.scope().symbol(symbol)))
+                        .or(() -> vocabulary.setting(name).map(value -> constant(Enclosure.exactly(value))))
                         .orElse(machine -> machine.stack()
                                 .push(
                                         vocabulary.isFree(name)

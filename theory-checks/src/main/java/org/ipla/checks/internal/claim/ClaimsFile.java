@@ -1,5 +1,9 @@
 package org.ipla.checks.internal.claim;
 
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.Locale;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,8 +28,8 @@ public final class ClaimsFile {
     private final Map<Integer, Query> byLine = new LinkedHashMap<>();
     private @Nullable Query current;
 
-    private ClaimsFile(Map<String, BiConsumer<Query, String>> more) {
-        options.put("sampler", (query, name) -> query.scheme = Scheme.named(name));
+    private ClaimsFile(Path file, Map<String, BiConsumer<Query, String>> more) {
+        options.put("sampler", (query, name) -> query.scheme = scheme(name, file));
         options.put("assume", (query, text) -> query.assumptions.add(expanded(text)));
         options.put("forall", (query, name) -> query.variables.add(name));
         options.put("best", (query, name) -> query.free = name);
@@ -35,7 +39,7 @@ public final class ClaimsFile {
 
     /** Every claim is parsed now, so that a fault names its line before any search. */
     public static List<Query> parse(String name, String text, Map<String, BiConsumer<Query, String>> more) {
-        ClaimsFile file = new ClaimsFile(more);
+        ClaimsFile file = new ClaimsFile(Path.of(name), more);
         List<String> lines = text.replaceFirst("^\uFEFF", "")
                 .lines()
                 .map(line -> line.replaceFirst("#.*", "").strip())
@@ -51,6 +55,19 @@ public final class ClaimsFile {
         }
         file.byLine.forEach((number, query) -> at(name, number, query::checked));
         return List.copyOf(file.byLine.values());
+    }
+
+    /** The path of a scheme file starts from the folder of the claims. */
+    private static Scheme scheme(String name, Path claims) {
+        if (!name.toLowerCase(Locale.ROOT).endsWith(".scheme")) {
+            return Scheme.named(name);
+        }
+        Path file = claims.resolveSibling(name);
+        try {
+            return Scheme.parse(file.toString(), Files.readString(file));
+        } catch (IOException unreadable) {
+            throw new IllegalArgumentException("cannot read " + file + " as UTF-8 text", unreadable);
+        }
     }
 
     private static void at(String name, int line, Runnable action) {

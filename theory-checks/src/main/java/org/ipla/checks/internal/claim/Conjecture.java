@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 final class Conjecture {
     private final Names names;
     private final List<Parameter> variables;
+    private final List<Parameter> constants;
     private final List<Symbol> symbols;
     private final @Nullable String free;
     private final List<ClaimExpression> left;
@@ -24,7 +25,7 @@ final class Conjecture {
 
     Conjecture(Query query) {
         free = query.free;
-        names = new Names(free, query.variables);
+        names = new Names(free, query.variables, query.scheme);
         Inequality claim = Parser.inequality(query.text, names);
         left = new ClaimExpression(claim.smaller(), names).terms();
         right = new ClaimExpression(claim.larger(), names).terms();
@@ -48,8 +49,14 @@ final class Conjecture {
             throw new IllegalArgumentException(
                     "--best " + free + ": " + free + " cannot be in the arguments of a figure");
         }
-        variables = query.variables.stream()
-                .map(name -> Parameter.variable(name, formulas().anyMatch(one -> one.countsSteps(name))))
+        constants = query.scheme.constants().keySet().stream()
+                .filter(name -> uses(name) && !query.scheme.isSet(name))
+                .map(name -> Parameter.variable(name, query.program().orElseThrow().counts().contains(name)))
+                .toList();
+        variables = Stream.concat(
+                        query.variables.stream()
+                                .map(name -> Parameter.variable(name, formulas().anyMatch(one -> one.countsSteps(name)))),
+                        constants.stream())
                 .toList();
         symbols = Stream.of(Symbol.values())
                 .filter(symbol -> uses(symbol.spelling())
@@ -63,6 +70,11 @@ final class Conjecture {
 
     List<Parameter> variables() {
         return variables;
+    }
+
+    /** Returns the variables that are constants of the scheme. */
+    List<Parameter> constants() {
+        return constants;
     }
 
     boolean usesDistance() {

@@ -188,7 +188,7 @@ final class Families {
             spans.keySet().removeAll(List.of(DISTANCE, HEADING, DEVIATION));
         }
         if (claim.uses(Symbol.K)) {
-            spans.put(STEPS, new Span(1, 1, 30, 1e80, 0.15));
+            spans.put(STEPS, new Span(1, 1, 30, query.hasSchedule() ? 3000 : 1e80, 0.15));
         }
         if (claim.uses(Symbol.DELTA)) {
             spans.put(ERROR, wide ? new Span(1e-40, 1e-4, 1e4, 1e20, 0.2) : new Span(1e-8, 1e-2, 2, 10, 0.2));
@@ -202,6 +202,8 @@ final class Families {
                     variable,
                     variable.isWhole() ? new Span(1, 1, 30, 1e20, 0.1) : new Span(1e-20, 1e-3, 30, 1e20, 0.1));
         }
+        // A constant of the scheme that is whole counts the turns of a loop.
+        claim.constants().forEach(one -> spans.put(one, one.isWhole() ? new Span(1, 1, 10, 50, 0.1) : new Span(1e-8, 0.1, 30, 1e8, 0.1)));
         Family family = new Family(name, method, budget, ALONG_DIAGONAL, spans, builder);
         Potential v = family.simplest().potential();
         boolean radial = method == Method.WHOLE && (v instanceof Radial || v instanceof Gaussian);

@@ -82,7 +82,11 @@ final class Instance implements ClaimExpression.Scope {
     Instance(Setting setting, Query query, Conjecture claim, Work work) {
         this.setting = setting;
         this.work = work;
-        scheme = query.schemeAt(setting);
+        try {
+            scheme = query.scheme.with(claim.constants().stream().collect(Collectors.toMap(Parameter::name, setting::get)));
+        } catch (IllegalArgumentException undefined) {
+            throw new Undecided(Cause.LEFT_OUT, undefined.getMessage());
+        }
         v = setting.potential();
         start = setting.start(v, setting.followsRadius() && claim.usesDistance());
         law = work.law(
@@ -154,7 +158,11 @@ final class Instance implements ClaimExpression.Scope {
                 ? ""
                 : " --error " + setting.error().name().toLowerCase(Locale.ROOT) + " --delta "
                         + Numbers.exact(setting.delta());
-        return potential + " --sampler " + scheme.name() + " --tau " + Numbers.exact(setting.tau()) + error + " "
+        String constants = scheme.constants().entrySet().stream()
+                .filter(constant -> scheme.isSet(constant.getKey()))
+                .map(constant -> " --set " + constant.getKey() + "=" + Numbers.exact(constant.getValue()))
+                .collect(Collectors.joining());
+        return potential + " --sampler " + Spelling.word(scheme.name()) + constants + " --tau " + Numbers.exact(setting.tau()) + error + " "
                 + start;
     }
 

@@ -1,5 +1,6 @@
 package org.ipla.checks.internal.claim;
 
+import org.ipla.sampler.Scheme;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -19,11 +20,14 @@ final class Names implements Vocabulary {
 
     private final Map<String, Integer> arities = new LinkedHashMap<>();
 
+    private final Set<String> ambiguous = new HashSet<>();
     private final Set<String> own = new HashSet<>();
     private final @Nullable String free;
+    private final Scheme scheme;
 
     /** The free name is that of {@code --best}, if there is one. It and a variable may take over the name of a rarer constant. */
-    Names(@Nullable String free, List<String> variables) {
+    Names(@Nullable String free, List<String> variables, Scheme scheme) {
+        this.scheme = scheme;
         this.free = free;
         for (Symbol symbol : Symbol.values()) {
             arities.put(symbol.spelling(), 0);
@@ -35,6 +39,11 @@ final class Names implements Vocabulary {
         variables.forEach(name -> declare("--forall", name));
         if (free != null) {
             declare("--best", free);
+        }
+        for (String constant : scheme.constants().keySet()) {
+            if (arities.putIfAbsent(constant, 0) != null) {
+                ambiguous.add(constant);
+            }
         }
     }
 
@@ -52,6 +61,11 @@ final class Names implements Vocabulary {
         return name.equals(free);
     }
 
+    /** Returns the value that a constant of the scheme has been set to. */
+    Optional<Double> setting(String name) {
+        return Optional.ofNullable(scheme.constants().get(name)).filter(value -> scheme.isSet(name));
+    }
+
     /** Returns the symbol that a name stands for, unless the claim has taken it over. */
     Optional<Symbol> symbol(String name) {
         return Symbol.named(name).filter(symbol -> !own.contains(name));
@@ -64,6 +78,10 @@ final class Names implements Vocabulary {
 
     @Override
     public OptionalInt arity(String name) {
+        if (ambiguous.contains(name)) {
+            throw new IllegalArgumentException(name + " is a constant of " + scheme
+                    + ", and has another meaning in the claim; rename one of them");
+        }
         Integer arity = arities.get(name);
         return arity == null ? OptionalInt.empty() : OptionalInt.of(arity);
     }

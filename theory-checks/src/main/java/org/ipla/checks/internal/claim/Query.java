@@ -1,5 +1,8 @@
 package org.ipla.checks.internal.claim;
 
+import java.util.Optional;
+import org.ipla.sampler.internal.program.Program;
+import org.ipla.checks.internal.law.SchemeMap;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -61,9 +64,12 @@ public final class Query implements Check {
         return new ClaimSearch(this, claim, judge, seed, effort).run();
     }
 
-    /** Returns the scheme of one case. */
-    Scheme schemeAt(Setting setting) {
-        return scheme;
+    Optional<Program> program() {
+        return SchemeMap.program(scheme);
+    }
+
+    boolean hasSchedule() {
+        return program().filter(Program::hasSchedule).isPresent();
     }
 
     @Override

@@ -19,11 +19,14 @@ public final class LinearScheme {
     /** The rules for several uniforms are products, which grow too fast for more. */
     public static final int MAX_UNIFORMS = 2;
 
+    private static final int SPARE_BITS = 128;
+
     final String name;
     final Program program;
     final Source<Ball> start;
     final Source<Ball> step;
 
+    private final Balls field;
     private final double tau;
     private final double randomError;
     private final int[] read;
@@ -31,12 +34,17 @@ public final class LinearScheme {
 
     /** Each prox adds a constant error, which a {@link Mode} is given, and a random one with this sd in each coordinate. */
     public LinearScheme(String name, Program program, double tau, double randomError) {
+        this(name, program, tau, randomError, Balls.FIELD);
+    }
+
+    private LinearScheme(String name, Program program, double tau, double randomError, Balls field) {
+        this.field = field;
         this.name = name;
         this.program = program;
         this.tau = tau;
         this.randomError = randomError;
-        start = source(Balls.FIELD, true);
-        step = source(Balls.FIELD, false);
+        start = source(field, true);
+        step = source(field, false);
         read = IntStream.range(0, program.states().size())
                 .filter(program.step()::reads)
                 .toArray();
@@ -68,6 +76,11 @@ public final class LinearScheme {
         if (program.hasSchedule()) {
             return new ScheduledMode(this, precision);
         }
+        // A bias of order (τa)³ is a change in the fourth power of τa, beside 1.
+        int bits = SPARE_BITS + 4 * Math.abs(Math.getExponent(tau) + Math.getExponent(precision));
+        if (bits > field.bits()) {
+            return new LinearScheme(name, program, tau, randomError, new Balls(bits)).along(precision);
+        }
         Optional<Mode> scalar = isScalar ? ScalarMode.of(this, precision, read[0]) : Optional.empty();
         return scalar.orElseGet(() -> new MatrixMode(this, precision));
     }
@@ -85,15 +98,15 @@ public final class LinearScheme {
     }
 
     /** In a scheme with no prox, a modelled error moves x at the end of each step. */
-    <S> Source<S> source(Field<S> field, boolean isStart) {
+    <S> Source<S> source(Field<S> numbers, boolean isStart) {
         Step code = isStart ? program.start() : program.step();
         int proxes = code.count(Instruction.Proximal.class);
         return new Source<>(
-                field,
-                code.at(field, field.of(tau)),
+                numbers,
+                code.at(numbers, numbers.of(tau)),
                 program.states().size(),
                 code.count(Instruction.Normal.class) + Math.max(1, proxes),
-                field.of(randomError),
+                numbers.of(randomError),
                 !isStart && proxes == 0);
     }
 
