@@ -1,5 +1,6 @@
 package org.ipla.experiments.internal.claim;
 
+import org.ipla.experiments.internal.sampler.SetOption;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -40,8 +41,11 @@ public final class ClaimCommand extends Subcommand {
             names = "--sampler",
             paramLabel = "NAME",
             completionCandidates = SamplerNames.WithLaw.class,
-            description = "One of ${COMPLETION-CANDIDATES} (default: ipla).")
+            description = "One of ${COMPLETION-CANDIDATES}, or a .scheme file (default: ipla).")
     private Scheme scheme = Scheme.IPLA;
+
+    @Mixin
+    private SetOption set = new SetOption();
 
     @Option(
             names = "--assume",
@@ -72,6 +76,7 @@ public final class ClaimCommand extends Subcommand {
 
     @Override
     public Integer call() throws IOException {
+        scheme = set.applyTo(scheme);
         TextClaim claim = TextClaim.of(text).sampler(scheme);
         assumptions.forEach(claim::assume);
         variables.forEach(claim::forAll);
@@ -96,7 +101,7 @@ public final class ClaimCommand extends Subcommand {
             ObjectNode json = Json.result("claim").put("claim", text.strip());
             assumptions.forEach(json.putArray("assumptions")::add);
             variables.forEach(json.putArray("forall")::add);
-            json.put("sampler", scheme.name()).put("seed", seed).put("effort", effort);
+            SamplerNames.addTo(json, scheme).put("seed", seed).put("effort", effort);
             terminal().print(Json.text(report.addTo(json)));
         } else {
             terminal().print(String.join("\n", report.lines()));

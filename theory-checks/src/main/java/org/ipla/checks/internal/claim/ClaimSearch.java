@@ -57,7 +57,7 @@ final class ClaimSearch {
         this.judge = judge;
         this.effort = effort;
         random = new Random(new SplittableRandom(seed).nextLong());
-        work = new Work(effort, !query.scheme.hasProx() || query.scheme.usesSplit());
+        work = new Work(effort, query);
         projection = new Projection(claim, setting -> new Instance(setting, query, claim, work));
         coverage = new Coverage(query, claim);
     }

@@ -30,6 +30,10 @@ public final class ClaimsFile {
 
     private ClaimsFile(Path file, Map<String, BiConsumer<Query, String>> more) {
         options.put("sampler", (query, name) -> query.scheme = scheme(name, file));
+        options.put("set", (query, text) -> {
+            Matcher setting = matched(DEFINITION, text, "set NAME = NUMBER");
+            query.scheme = query.scheme.with(setting.group(1), Double.parseDouble(setting.group(2)));
+        });
         options.put("assume", (query, text) -> query.assumptions.add(expanded(text)));
         options.put("forall", (query, name) -> query.variables.add(name));
         options.put("best", (query, name) -> query.free = name);

@@ -87,7 +87,7 @@ final class Families {
             families.add(family(
                     "Gaussians",
                     Method.CLOSED_FORM,
-                    3000,
+                    closedFormCases(),
                     Families::gaussian,
                     Map.of(SCALE, ANY_SCALE, CONDITION, new Span(1, 1, 100, 1e12, 0.4), SHAPE, SHARE)));
         }
@@ -148,7 +148,7 @@ final class Families {
         Family family = family(
                 v.name(),
                 closedForm ? Method.CLOSED_FORM : product ? Method.PRODUCT : Method.WHOLE,
-                closedForm ? 3000 : 1500,
+                closedForm ? closedFormCases() : 1500,
                 (values, d) -> once.apply(closedForm || product ? 1 : d),
                 Map.of());
         if (fixed || !hasLaw(v)) {
@@ -161,6 +161,11 @@ final class Families {
                             + ", which " + v.name() + " does not have or does not declare");
         }
         return family;
+    }
+
+    /** A scheme with several states squares a matrix, where one state needs a single power. */
+    private double closedFormCases() {
+        return query.scheme.isFile() && query.program().orElseThrow().states().size() > 1 ? 750 : 3000;
     }
 
     /** Adds the parameters of the chain to those of the potential. */

@@ -36,10 +36,12 @@ final class Work {
     private final Map<List<Object>, Kept> kept = new LinkedHashMap<>();
     private final double cap;
     private final boolean isExplicit;
+    private final boolean hasSchedule;
     private double spent;
 
-    Work(double effort, boolean isExplicit) {
-        this.isExplicit = isExplicit;
+    Work(double effort, Query query) {
+        isExplicit = !query.scheme.hasProx() || query.scheme.usesSplit();
+        hasSchedule = query.hasSchedule();
         cap = MOST_FOR_A_FIGURE * Math.sqrt(Math.max(0.1, effort));
     }
 
@@ -82,6 +84,7 @@ final class Work {
         double detail = (1 + setting.get(ERROR) / 2)
                 * (setting.varies(PERIOD) ? 1 + (1 + setting.get(DISTANCE) / 20) / setting.get(PERIOD) : 1);
         double cost = closedForm ? 0 : FIGURE + detail * Math.max(reaching(setting, first), reaching(setting, last));
+        cost += hasSchedule && Double.isFinite(last) ? PROPAGATE * last : 0;
         // An average is a quadrature even on a Gaussian, and above one dimension it takes every step's figure too.
         cost += averaged
                 ? (last - first + 1) * (closedForm || setting.dimension() == 1 ? 0.3 : FIGURE) + (closedForm ? 10 : 0)
