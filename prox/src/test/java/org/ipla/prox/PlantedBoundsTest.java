@@ -59,6 +59,7 @@ class PlantedBoundsTest {
         "cutting planes with unequal widths, GAMMA, 1449365847144975843",
         "cutting planes on a target 200 ulps wide, QUARTIC, 6190909477431254054",
         "an ill-conditioned Jacobian magnifies ordinary rounding, GAUSSIAN, -5379379006362258325",
+        "a measurement far out is not trusted further in, LASSO, -2817031123643216176",
         "the noise probe stays short of a bend, READINGS, 2073816030582583545"
     })
     void aHardCaseIsCertified(String mechanism, Family family, long seed) {

@@ -33,7 +33,8 @@ public final class DataRounding {
         if (isFresh && MARGIN * found <= tolerable) {
             return MARGIN * found;
         }
-        resolution = Math.min(resolution, allowance / DEPTH);
+        // Ordinary rounding hides lower steps, so a measurement far out says little of a point further in.
+        resolution = allowance / DEPTH;
         largestNorm = Math.max(largestNorm, norm);
         nextDue = AGEING * (uses + AGEING);
         found = probe.measure(y, width, resolution);

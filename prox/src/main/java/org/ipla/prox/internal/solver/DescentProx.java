@@ -90,7 +90,7 @@ public final class DescentProx implements Prox, BoundBasis.Source {
 
     /** Returns a solver with the same iterates, for a caller who reads no bounds and so need not pay for the wide probes. */
     public Prox withoutDataProbes() {
-        return new DescentProx(potential.inner(), directions, curvature, basis, false);
+        return new DescentProx(potential.inner, directions, curvature, basis, false);
     }
 
     @Override
@@ -191,7 +191,7 @@ public final class DescentProx implements Prox, BoundBasis.Source {
         if (!Double.isFinite(normOfX) || !potential.excludes(x)) {
             throw new NumericalException("the gradient is NaN or overflows at " + Vectors.show(x));
         }
-        Optional<double[]> inside = Support.find(potential.inner(), x, trial.point);
+        Optional<double[]> inside = Support.find(potential.inner, x, trial.point);
         Vectors.copy(inside.orElse(x), current.point);
         objective.evaluate(current);
         if (inside.isEmpty() || !current.isFinite()) {

@@ -124,7 +124,7 @@ public final class Linearisation {
         double tau = objective.tau;
         // Forming the residual rounds each entry by a few ε of its terms, which the probes can miss.
         double[] slopeErrors = new double[y.length];
-        boolean isFormula = FormulaRounding.bound(objective.potential.inner(), y, slopeErrors);
+        boolean isFormula = FormulaRounding.bound(objective.potential.inner, y, slopeErrors);
         double[] formed = new double[y.length];
         for (int i = 0; i < y.length; i++) {
             for (int j = 0; j < y.length; j++) {

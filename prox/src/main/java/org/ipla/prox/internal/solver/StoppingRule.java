@@ -118,7 +118,7 @@ final class StoppingRule {
             return 0;
         }
         double tau = objective.tau;
-        return FormulaRounding.bound(objective.potential.inner(), y, probed)
+        return FormulaRounding.bound(objective.potential.inner, y, probed)
                 ? tau * Vectors.norm(probed)
                 : tau * data.near(y, norm + Math.sqrt(tau), Math.sqrt(tau), allowance / tau, tolerable / tau);
     }

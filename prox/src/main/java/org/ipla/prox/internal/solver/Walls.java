@@ -12,14 +12,14 @@ import org.ipla.prox.internal.Vectors;
 public final class Walls implements Potential {
     private static final double REACH = 8;
 
-    private final Potential potential;
+    final Potential inner;
     private final double[] candidatePoint;
     private double lookedAround = -1;
     private boolean isWalled;
     private long refusals;
 
     public Walls(Potential potential) {
-        this.potential = potential;
+        inner = potential;
         candidatePoint = new double[potential.dimension()];
     }
 
@@ -30,12 +30,12 @@ public final class Walls implements Potential {
 
     @Override
     public double value(double[] x) {
-        return potential.value(x);
+        return inner.value(x);
     }
 
     @Override
     public void gradient(double[] x, double[] out) {
-        potential.gradient(x, out);
+        inner.gradient(x, out);
         // A gradient that overflows along with the value is a steep tail, not a wall.
         if (isWalled && isOutside(x) && (Vectors.norm(out) < 0x1p500 || Double.isNaN(Vectors.norm(out)))) {
             refusals++;
@@ -53,11 +53,6 @@ public final class Walls implements Potential {
             Arrays.fill(out, Double.NaN);
         }
         return out;
-    }
-
-    /** Returns the potential within. */
-    Potential inner() {
-        return potential;
     }
 
     /** Counts the gradients that were asked for outside the domain. */
@@ -89,7 +84,7 @@ public final class Walls implements Potential {
 
     private boolean isOutside(double[] x) {
         try {
-            return !(potential.value(x) < Double.POSITIVE_INFINITY);
+            return !(inner.value(x) < Double.POSITIVE_INFINITY);
         } catch (CancellationException interrupt) {
             throw interrupt;
         } catch (RuntimeException noValue) {
