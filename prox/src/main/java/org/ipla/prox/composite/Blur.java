@@ -9,12 +9,14 @@ import org.ipla.prox.internal.fourier.Fourier;
 public final class Blur {
     private static final int MAX_PIXELS = 1 << 29;
 
-    private final int rows;
-    private final int columns;
-    private final Fourier fourier;
-    private final Fourier.Transfer transfer;
-    private final double norm;
-    private final double rootMeanSquareGain;
+    final int rows;
+    final int columns;
+    final Fourier fourier;
+    final Fourier.Transfer transfer;
+    /** A bound on ‖H‖. */
+    final double norm;
+
+    final double rootMeanSquareGain;
 
     private Blur(double[][] kernel, int rows, int columns) {
         this.rows = rows;
@@ -54,31 +56,6 @@ public final class Blur {
 
     void applyAdjoint(double[] x, double[] out) {
         fourier.convolve(x, transfer, true, out);
-    }
-
-    int rows() {
-        return rows;
-    }
-
-    int columns() {
-        return columns;
-    }
-
-    Fourier fourier() {
-        return fourier;
-    }
-
-    Fourier.Transfer transfer() {
-        return transfer;
-    }
-
-    /** Returns a bound on ‖H‖. */
-    double norm() {
-        return norm;
-    }
-
-    double rootMeanSquareGain() {
-        return rootMeanSquareGain;
     }
 
     static int pixels(int rows, int columns) {

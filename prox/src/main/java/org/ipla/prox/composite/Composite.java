@@ -22,7 +22,7 @@ public final class Composite implements HasProx {
         this.smooth = smooth;
         this.penalty = penalty;
         Optional<HasProx> picture = smooth instanceof Deblurring data
-                ? penalty.asVariationOf(data.blur()).map(variation -> new TvDeblurring(data, variation))
+                ? penalty.asVariationOf(data.blur).map(variation -> new TvDeblurring(data, variation))
                 : Optional.empty();
         sum = picture.orElseGet(this::split);
     }

@@ -11,10 +11,10 @@ import org.ipla.prox.internal.Vectors;
  * its prox is one Fourier step.
  */
 public final class Deblurring implements HasProx {
-    private final Blur blur;
-    private final Margin margin;
+    final Blur blur;
+    final Margin margin;
+    final double precision;
     private final double[] observed;
-    private final double precision;
     private final double[] misfit;
 
     private Deblurring(Blur blur, Margin margin, double[] observed, double precision) {
@@ -27,7 +27,7 @@ public final class Deblurring implements HasProx {
 
     /** Returns the data term. It and its solvers share the blur's scratch arrays, so all of them serve one thread. */
     public static Deblurring of(Blur blur, double[] observed, double sigma) {
-        return cropped(blur, observed, blur.rows(), blur.columns(), sigma);
+        return cropped(blur, observed, blur.rows, blur.columns, sigma);
     }
 
     /**
@@ -37,12 +37,12 @@ public final class Deblurring implements HasProx {
      */
     public static Deblurring cropped(Blur blur, double[] observed, int rows, int columns, double sigma) {
         Require.length("the observed picture", Blur.pixels(rows, columns), observed);
-        if (rows > blur.rows() || columns > blur.columns()) {
+        if (rows > blur.rows || columns > blur.columns) {
             throw new IllegalArgumentException("the observed picture, " + columns + " x " + rows
-                    + ", is larger than the blur's grid, " + blur.columns() + " x " + blur.rows());
+                    + ", is larger than the blur's grid, " + blur.columns + " x " + blur.rows);
         }
         double precision = Require.positive("1/sigma^2", 1 / (Require.positive("sigma", sigma) * sigma));
-        Margin margin = Margin.around(blur.rows(), blur.columns(), rows, columns);
+        Margin margin = Margin.around(blur.rows, blur.columns, rows, columns);
         return new Deblurring(
                 blur, margin, margin.surround(Require.finite("the observed picture", observed)), precision);
     }
@@ -70,21 +70,9 @@ public final class Deblurring implements HasProx {
         return new Solver();
     }
 
-    Blur blur() {
-        return blur;
-    }
-
-    Margin margin() {
-        return margin;
-    }
-
-    double precision() {
-        return precision;
-    }
-
     /** Returns a bound on |Hᵀb|/σ². */
     double gradientAtZeroBound() {
-        return precision * blur.norm() * Vectors.norm(observed);
+        return precision * blur.norm * Vectors.norm(observed);
     }
 
     private void findMisfit(double[] x) {
@@ -100,7 +88,7 @@ public final class Deblurring implements HasProx {
         @Override
         public double approximate(double[] x, double tau, double delta, double[] out) {
             // The step's accuracy is for a typical misfit, and this solver reports the bound for the worst.
-            double accuracy = delta / 2 * blur.rootMeanSquareGain() / blur.norm();
+            double accuracy = delta / 2 * blur.rootMeanSquareGain / blur.norm;
             step.open(Require.length("the point", zeroAdjoint.length, x), tau, zeroAdjoint, accuracy, out);
             return tau * (step.marginBound() + step.rounding());
         }

@@ -16,15 +16,15 @@ final class FourierGain {
     double rho = Double.NaN;
 
     FourierGain(Deblurring data) {
-        Blur blur = data.blur();
-        roughDown = Fourier.roughness(blur.rows());
-        roughAcross = Fourier.roughness(blur.columns());
-        dataCurvature = blur.fourier().newSpectrum();
-        inverse = blur.fourier().newSpectrum();
-        priorShare = data.margin().size() > 0 ? blur.fourier().newSpectrum() : new double[0][];
+        Blur blur = data.blur;
+        roughDown = Fourier.roughness(blur.rows);
+        roughAcross = Fourier.roughness(blur.columns);
+        dataCurvature = blur.fourier.newSpectrum();
+        inverse = blur.fourier.newSpectrum();
+        priorShare = data.margin.size() > 0 ? blur.fourier.newSpectrum() : new double[0][];
         for (int u = 0; u < inverse.length; u++) {
             for (int v = 0; v < inverse[u].length; v++) {
-                dataCurvature[u][v] = data.precision() * blur.transfer().power(u, v);
+                dataCurvature[u][v] = data.precision * blur.transfer.power(u, v);
             }
         }
     }

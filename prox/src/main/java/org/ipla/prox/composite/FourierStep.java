@@ -49,11 +49,11 @@ final class FourierStep {
 
     FourierStep(Deblurring data) {
         this.data = data;
-        fourier = data.blur().fourier();
+        fourier = data.blur.fourier;
 
-        columns = data.blur().columns();
+        columns = data.blur.columns;
         gain = new FourierGain(data);
-        misfit = new double[data.margin().size()];
+        misfit = new double[data.margin.size()];
         nextMisfit = new double[misfit.length];
         marginSolver = misfit.length > 0 ? new MarginSolver(data) : null;
         gradientAtZero = new double[data.dimension()];
@@ -127,9 +127,9 @@ final class FourierStep {
 
     /** Returns the latest residual with the margin's part, which takes one more filter. */
     double wholeResidual() {
-        data.margin().scatter(nextMisfit, spare);
-        data.blur().applyAdjoint(spare, spare);
-        Vectors.addScaled(work, data.precision(), spare, spare);
+        data.margin.scatter(nextMisfit, spare);
+        data.blur.applyAdjoint(spare, spare);
+        Vectors.addScaled(work, data.precision, spare, spare);
         return Vectors.norm(spare) + filterError() * marginBound();
     }
 
@@ -200,16 +200,16 @@ final class FourierStep {
     }
 
     private double forcePerMisfit() {
-        return data.precision() * data.blur().norm();
+        return data.precision * data.blur.norm;
     }
 
     private double typicalForcePerMisfit() {
-        return data.precision() * data.blur().rootMeanSquareGain();
+        return data.precision * data.blur.rootMeanSquareGain;
     }
 
     /** Returns a bound on ‖∇²φ‖. */
     private double stiffness() {
-        return data.precision() * data.blur().norm() * data.blur().norm() + 1 / tau;
+        return data.precision * data.blur.norm * data.blur.norm + 1 / tau;
     }
 
     private double filterError() {

@@ -39,10 +39,10 @@ final class MarginSolver {
 
     MarginSolver(Deblurring data) {
         this.data = data;
-        margin = data.margin();
-        fourier = data.blur().fourier();
-        blur = data.blur().transfer();
-        columns = data.blur().columns();
+        margin = data.margin;
+        fourier = data.blur.fourier;
+        blur = data.blur.transfer;
+        columns = data.blur.columns;
         opening = new Preconditioner();
         descending = new Preconditioner();
         force = fourier.newTransfer();
@@ -61,7 +61,7 @@ final class MarginSolver {
         if (gain.rho == 0) {
             margin.scatter(openingFill, out);
             fourier.analyse(out, scratch);
-            force.addCorrelation(data.precision(), blur, scratch);
+            force.addCorrelation(data.precision, blur, scratch);
             Vectors.addScaled(misfit, -1, openingFill, misfit);
             magnitude += Vectors.norm(openingFill);
         }
@@ -107,7 +107,7 @@ final class MarginSolver {
                 return;
             }
             Vectors.addScaled(misfit, -step, response, misfit);
-            force.addCorrelation(step * data.precision(), blur, directionSpectrum);
+            force.addCorrelation(step * data.precision, blur, directionSpectrum);
             if (gain.rho == 0) {
                 Vectors.addScaled(openingFill, step, direction, openingFill);
             }

@@ -45,12 +45,12 @@ final class PrimalDual implements Prox, BoundBasis.Proven {
     private int iterations;
 
     PrimalDual(Deblurring data, TotalVariation penalty) {
-        Blur blur = data.blur();
+        Blur blur = data.blur;
         int dimension = data.dimension();
         this.penalty = penalty;
         step = new FourierStep(data);
-        dualStep = new VariationStep(penalty.weight(), blur.rows(), blur.columns());
-        squaredNorm = blur.rows() == 1 || blur.columns() == 1 ? 4 : 8;
+        dualStep = new VariationStep(penalty.weight(), blur.rows, blur.columns);
+        squaredNorm = blur.rows == 1 || blur.columns == 1 ? 4 : 8;
         y = new double[dimension];
         nextY = new double[dimension];
         epochY = new double[dimension];

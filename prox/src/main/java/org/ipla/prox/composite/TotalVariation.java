@@ -21,7 +21,7 @@ record TotalVariation(double weight, int rows, int columns) implements IntFuncti
     }
 
     boolean fits(Blur blur) {
-        return blur.rows() == rows && blur.columns() == columns;
+        return blur.rows == rows && blur.columns == columns;
     }
 
     /** Returns the catalogue's form. */

@@ -78,7 +78,7 @@ class CompositeTest {
         double[] x = noisy(new double[rows * columns], 1);
         double[] out = new double[x.length];
         Blur blur = Blur.periodic(model.kernel(), rows, columns);
-        double allowed = new Fourier(rows, columns).relativeError() * blur.norm() * Vectors.norm(x);
+        double allowed = new Fourier(rows, columns).relativeError() * blur.norm * Vectors.norm(x);
         blur.apply(x, out);
         assertThat(Vectors.distance(out, model.blur().operate(x))).isLessThan(allowed);
         blur.applyAdjoint(x, out);
