@@ -6,17 +6,27 @@ import org.ipla.checks.internal.engine.Session;
 import org.ipla.checks.internal.report.JsonReport;
 import org.ipla.checks.internal.report.JunitReport;
 
-/** The results of one {@link Verification}. */
-public final class Report {
-    private final String subject;
-    private final String variant;
-    private final Optional<String> whyOutsideV;
-    private final long seed;
-    private final double effort;
-    private final List<CheckResult> checks;
-    private final List<Constant> constants;
-    private final Optional<Sensitivity> sensitivity;
-
+/**
+ * The results of one {@link Verification}.
+ *
+ * @param subject what was checked: {@code the paper}, or the name of the potential or sampler
+ * @param variant what tells this run from others on a subject of that name, such as {@code , d = 3}
+ * @param whyOutsideV why the paper does not cover the potential, if it is declared outside (V). Checks that need (V) do not apply.
+ * @param seed the seed that replays the run
+ * @param effort the factor on the number of cases
+ * @param checks the results, family by family
+ * @param constants the constants that the checks used for a single potential; empty for the paper
+ * @param sensitivity what the run could have detected; empty if it left out the check that this rests on
+ */
+public record Report(
+        String subject,
+        String variant,
+        Optional<String> whyOutsideV,
+        long seed,
+        double effort,
+        List<CheckResult> checks,
+        List<Constant> constants,
+        Optional<Sensitivity> sensitivity) {
     /**
      * A constant of the potential under test.
      *
@@ -35,23 +45,10 @@ public final class Report {
      */
     public record Sensitivity(double noiseScale, double drift) {}
 
-    Report(
-            String subject,
-            String variant,
-            Optional<String> whyOutsideV,
-            long seed,
-            double effort,
-            List<CheckResult> checks,
-            List<Constant> constants,
-            Optional<Sensitivity> sensitivity) {
-        this.subject = subject;
-        this.variant = variant;
-        this.whyOutsideV = whyOutsideV;
-        this.seed = seed;
-        this.effort = effort;
-        this.checks = List.copyOf(checks);
-        this.constants = List.copyOf(constants);
-        this.sensitivity = sensitivity;
+    /** Copies the lists. */
+    public Report {
+        checks = List.copyOf(checks);
+        constants = List.copyOf(constants);
     }
 
     /** Returns whether no check is violated or inconclusive. */
@@ -59,44 +56,9 @@ public final class Report {
         return checks.stream().noneMatch(check -> check.verdict().fails());
     }
 
-    /** Returns the results, family by family. */
-    public List<CheckResult> checks() {
-        return checks;
-    }
-
-    /** Returns what was checked: {@code the paper}, or the name of the potential or sampler. */
-    public String subject() {
-        return subject;
-    }
-
-    /** Returns why the paper does not cover the potential, if it is declared outside (V). Checks that need (V) do not apply. */
-    public Optional<String> whyOutsideV() {
-        return whyOutsideV;
-    }
-
-    /** Returns the seed that replays the run. */
-    public long seed() {
-        return seed;
-    }
-
-    /** Returns the factor on the number of cases. */
-    public double effort() {
-        return effort;
-    }
-
     /** Returns a bound on the probability that the run's statistical checks, together, reject correct code. */
     public double falseAlarmProbability() {
         return Session.FALSE_ALARM_PROBABILITY;
-    }
-
-    /** Returns what the run could have detected; empty if it left out the check that this rests on. */
-    public Optional<Sensitivity> sensitivity() {
-        return sensitivity;
-    }
-
-    /** Returns the constants that the checks used for a single potential; empty for the paper. */
-    public List<Constant> constants() {
-        return constants;
     }
 
     /** Returns the report as one JSON object, in ASCII. */
@@ -106,6 +68,6 @@ public final class Report {
 
     /** Returns the report as JUnit XML, to be stored as UTF-8. */
     public String toJunitXml() {
-        return JunitReport.of(this, subject + variant);
+        return JunitReport.of(this);
     }
 }

@@ -236,30 +236,22 @@ public final class Verification {
                 .toList()
                 .indexOf(NoiseClaims.CALIBRATION);
         List<CheckResult> results = Parallel.run(tasks, threads, threads > 1 ? Math.max(0, first) : 0);
+        List<Check> failed = checks.stream().filter(session::hasFailed).toList();
         // A check that a selected one rests on is reported if it fails, or the run would pass on nothing.
-        checks.stream()
-                .filter(check -> session.hasFailed(check)
-                        && selected.stream()
-                                .noneMatch(other -> other.description().equals(check.description())))
-                .map(check -> result(session, check))
-                .forEach(result -> {
-                    listener.accept(result);
-                    results.add(result);
-                });
+        for (Check check : failed) {
+            if (selected.stream().map(Check::description).noneMatch(check.description()::equals)) {
+                results.add(result(session, check));
+                listener.accept(results.get(results.size() - 1));
+            }
+        }
+        var sensitivity = suite.sensitivity(session).or(() -> sensitivity(session, checks));
+        List<Report.Constant> constants = suite.constants(session);
         return new Run(
                 new Report(
-                        subject,
-                        suite.variant(),
-                        suite.whyOutsideV(),
-                        seed,
-                        factor,
-                        results,
-                        suite.constants(session),
-                        suite.sensitivity(session).or(() -> sensitivity(session, checks))),
-                checks.stream()
-                        .anyMatch(check -> !check.isStatistical()
-                                && session.hasFailed(check)
-                                && session.finding(check).verdict() == Verdict.VIOLATED));
+                        subject, suite.variant(), suite.whyOutsideV(), seed, factor, results, constants, sensitivity),
+                failed.stream()
+                        .anyMatch(check ->
+                                !check.isStatistical() && session.finding(check).verdict() == Verdict.VIOLATED));
     }
 
     /**
@@ -315,6 +307,6 @@ public final class Verification {
     private CheckResult result(Session session, Check check) {
         long began = System.nanoTime();
         Finding finding = session.finding(check);
-        return new CheckResult(check.description(), finding, seed, (System.nanoTime() - began) / 1e9);
+        return CheckResult.of(check.description(), finding, seed, (System.nanoTime() - began) / 1e9);
     }
 }

@@ -71,7 +71,8 @@ public record StationaryChains(ExactTarget target, Supplier<Kernel> kernels, int
             double value = target.potential().value(x);
             // The bound keeps the sums of the tests finite.
             if (!(value < 1e50)) {
-                throw EarlyOutcome.broken("The chain went from " + Vectors.show(start) + " to " + Vectors.show(x)
+                throw EarlyOutcome.broken("The target is not invariant. The chain went from " + Vectors.show(start)
+                        + " to " + Vectors.show(x)
                         + ", where the target has no mass: V is " + Numbers.rounded(value, 3)
                         + ". A Metropolis test would have rejected that.");
             }

@@ -50,54 +50,34 @@ public final class Figures {
         List<PaperPlot> figures = new ArrayList<>(List.of(orders(KL), orders(W2_SQUARED)));
         figures.addAll(fromFarStart());
         double[] taus = geometric(3e-4, 0.3, 7);
-        double[] dimensions = {2, 5, 10, 30, 100, 300, 1000};
+        double[] sizes = {2, 5, 10, 30, 100, 300, 1000};
         for (Model model : List.of(GAUSSIAN, QUARTIC)) {
-            figures.addAll(stationary(
-                    model, "τ (d = 10, δ = τ²)", new Axis("τ", true), taus, tau -> new Setting(D, tau, 1, 1, 0)));
-            figures.addAll(stationary(
-                    model,
-                    "d (τ = 0.001, δ = τ²)",
-                    new Axis("d", true),
-                    dimensions,
-                    d -> new Setting((int) d, TAU, 1, 1, 0)));
-            figures.addAll(stationary(
-                    model,
-                    "α (d = 10, τ = 0.001, κ = 1)",
-                    new Axis("α", false),
-                    ALPHAS,
-                    alpha -> new Setting(D, TAU, 1, alpha, 0)));
+            figures.addAll(stationary(model, "τ", "d = 10, δ = τ²", taus, tau -> new Setting(D, tau, 1, 0)));
+            figures.addAll(stationary(model, "d", "τ = 0.001, δ = τ²", sizes, d -> new Setting((int) d, TAU, 1, 0)));
+            figures.addAll(stationary(model, "α", "d = 10, τ = 0.001, κ = 1", ALPHAS, a -> new Setting(D, TAU, a, 0)));
         }
         return figures;
     }
 
-    private List<PaperPlot> stationary(
-            Model model, String against, Axis axis, double[] xs, DoubleFunction<Setting> at) {
-        return List.of(
-                stationary(model, KL, against, axis, xs, at), stationary(model, W2_SQUARED, against, axis, xs, at));
-    }
-
-    private PaperPlot stationary(
-            Model model, Quantity quantity, String against, Axis axis, double[] xs, DoubleFunction<Setting> at) {
-        List<Curve> series = new ArrayList<>();
-        series.add(exact("no error", xs, x -> limit(model, at.apply(x), ProxError.NONE, quantity)));
-        series.add(exact("adversarial error", xs, x -> limit(model, at.apply(x), model.adversarial(), quantity)));
-        // Theorem 5.7 needs R = 0, which the quartic has only with a quadratic term.
-        if (quantity == W2_SQUARED && model.constants(at.apply(xs[0])).radius() > 0) {
-            Model bounded = STRONGLY_CONVEX;
-            series.add(exact(
-                    bounded.name() + ", adversarial",
-                    xs,
-                    x -> limit(bounded, at.apply(x), bounded.adversarial(), quantity)));
-            series.add(bound(bounded.name() + ", " + theorem(quantity), xs, x -> bounded.floor(at.apply(x), quantity)));
-        } else {
-            series.add(bound(theorem(quantity), xs, x -> model.floor(at.apply(x), quantity)));
+    private List<PaperPlot> stationary(Model model, String x, String fixed, double[] xs, DoubleFunction<Setting> at) {
+        List<PaperPlot> plots = new ArrayList<>();
+        for (Quantity quantity : List.of(KL, W2_SQUARED)) {
+            List<Curve> curves = new ArrayList<>();
+            curves.add(exact("no error", xs, t -> limit(model, at.apply(t), ProxError.NONE, quantity)));
+            curves.add(exact("adversarial error", xs, t -> limit(model, at.apply(t), model.adversarial(), quantity)));
+            // Theorem 5.7 needs R = 0, which the quartic has only with a quadratic term.
+            Model bounded = quantity == W2_SQUARED && model.equals(QUARTIC) ? STRONGLY_CONVEX : model;
+            String prefix = bounded.equals(model) ? "" : bounded.name() + ", ";
+            if (!prefix.isEmpty()) {
+                curves.add(exact(
+                        prefix + "adversarial", xs, t -> limit(bounded, at.apply(t), bounded.adversarial(), quantity)));
+            }
+            curves.add(bound(prefix + theorem(quantity), xs, t -> bounded.floor(at.apply(t), quantity)));
+            String title = label(quantity) + " against " + x + " (" + fixed + ")";
+            Axis y = new Axis(label(quantity), true);
+            plots.add(new PaperPlot(model.name() + " at stationarity", title, new Axis(x, xs[0] > 0), y, curves));
         }
-        return new PaperPlot(
-                model.name() + " at stationarity",
-                label(quantity) + " against " + against,
-                axis,
-                new Axis(label(quantity), true),
-                series);
+        return plots;
     }
 
     /** The random error has no closed form, so its order is taken on a grid, at a τ that a grid can afford. */
@@ -116,14 +96,13 @@ public final class Figures {
     }
 
     private double order(Quantity quantity, ProxError error, double tau, double alpha) {
-        double ratio = limit(GAUSSIAN, new Setting(1, tau, 1, alpha, 0), error, quantity)
-                / limit(GAUSSIAN, new Setting(1, tau / 2, 1, alpha, 0), error, quantity);
+        double ratio = limit(GAUSSIAN, new Setting(1, tau, alpha, 0), error, quantity)
+                / limit(GAUSSIAN, new Setting(1, tau / 2, alpha, 0), error, quantity);
         return Math.log(ratio) / Math.log(2);
     }
 
     private static List<PaperPlot> fromFarStart() {
-        String group = "A Gaussian chain from |X₀| = 100 (d = 10, τ = 0.01, constant error δ = τ²)";
-        Setting setting = new Setting(D, 0.01, 1, 1, 100);
+        Setting setting = new Setting(D, 0.01, 1, 100);
         Evolution law = GAUSSIAN.law(setting, ProxError.CONSTANT);
         PaperConstants constants = GAUSSIAN.constants(setting);
         double initial = law.at(0).value(W2_SQUARED);
@@ -134,32 +113,20 @@ public final class Figures {
             klSums[k] = klSums[k - 1] + law.at(k).value(KL);
         }
         double klFloor = GAUSSIAN.floor(setting, KL);
-        Axis axis = new Axis("step", true);
+        Curve moment = exact("exact", steps, k -> law.at(k).value(SECOND_MOMENT));
+        Curve kl = exact("exact", steps, n -> klSums[(int) n] / n);
+        Curve klBound = bound(theorem(KL), steps, n -> initial / (2 * n * setting.tau()) + klFloor);
+        Curve w2 = exact("exact", steps, k -> law.at(k).value(W2_SQUARED));
+        Curve w2Bound = bound(theorem(W2_SQUARED), steps, k -> Theorem57.bound(constants, initial, k));
         return List.of(
-                new PaperPlot(
-                        group,
-                        "Second moment",
-                        axis,
-                        new Axis("E|X|²", true),
-                        List.of(
-                                exact("exact", steps, k -> law.at(k).value(SECOND_MOMENT)),
-                                bound("Theorem 5.1", steps, k -> constants.momentBound(2)))),
-                new PaperPlot(
-                        group,
-                        "KL, averaged over the steps so far",
-                        axis,
-                        new Axis("KL", true),
-                        List.of(
-                                exact("exact", steps, n -> klSums[(int) n] / n),
-                                bound(theorem(KL), steps, n -> initial / (2 * n * setting.tau()) + klFloor))),
-                new PaperPlot(
-                        group,
-                        "W₂²",
-                        axis,
-                        new Axis("W₂²", true),
-                        List.of(
-                                exact("exact", steps, k -> law.at(k).value(W2_SQUARED)),
-                                bound(theorem(W2_SQUARED), steps, k -> Theorem57.bound(constants, initial, k)))));
+                byStep("Second moment", "E|X|²", moment, bound("Theorem 5.1", steps, k -> constants.momentBound(2))),
+                byStep("KL, averaged over the steps so far", "KL", kl, klBound),
+                byStep("W₂²", "W₂²", w2, w2Bound));
+    }
+
+    private static PaperPlot byStep(String title, String quantity, Curve exact, Curve bound) {
+        String group = "A Gaussian chain from |X₀| = 100 (d = 10, τ = 0.01, constant error δ = τ²)";
+        return new PaperPlot(group, title, new Axis("step", true), new Axis(quantity, true), List.of(exact, bound));
     }
 
     private double limit(Model model, Setting at, ProxError error, Quantity quantity) {
@@ -178,11 +145,9 @@ public final class Figures {
     }
 
     private static Curve curve(String label, boolean isBound, double[] xs, DoubleUnaryOperator function) {
+        List<Double> x = Arrays.stream(xs).boxed().toList();
         return new Curve(
-                label,
-                isBound,
-                Arrays.stream(xs).boxed().toList(),
-                Arrays.stream(xs).map(function).boxed().toList());
+                label, isBound, x, x.stream().map(function::applyAsDouble).toList());
     }
 
     private static double[] geometric(double from, double to, int count) {

@@ -14,12 +14,11 @@ import org.ipla.sampler.Scheme;
 
 /** A potential in any dimension, with the error that is adversarial for it. */
 record Model(String name, IntFunction<Potential> potentials, ProxError adversarial) {
-    /** One chain on the model, with δ = κτ^(1+α). It starts this far from the minimiser. */
-    record Setting(int d, double tau, double kappa, double alpha, double start) {}
+    /** One chain on the model, with δ = τ^(1+α). It starts this far from the minimiser. */
+    record Setting(int d, double tau, double alpha, double start) {}
 
     PaperConstants constants(Setting at) {
-        return PaperConstants.of(
-                at.d(), potentials.apply(at.d()).constants(), at.start(), at.tau(), at.kappa(), at.alpha());
+        return PaperConstants.of(at.d(), potentials.apply(at.d()).constants(), at.start(), at.tau(), 1, at.alpha());
     }
 
     Evolution law(Setting at, ProxError error) {

@@ -6,6 +6,7 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntFunction;
 import java.util.stream.LongStream;
 import org.ipla.checks.internal.law.Transition.Row;
 import org.ipla.prox.NumericalException;
@@ -61,10 +62,11 @@ public final class GridChain implements ChainLaw {
         relaxation = (long) Math.min(1e18, SHORTEST_RELAXATION + potential.squaredScale() / time);
     }
 
-    /** As the constructor, with panels that end wherever V or the drift is not smooth. */
-    public static GridChain withCuts(Reduction potential, Dynamics dynamics, double start, int level) {
+    /** Returns the chain at each level, with panels that end wherever V or the drift is not smooth. */
+    public static IntFunction<GridChain> withCuts(Reduction potential, Dynamics dynamics, double start) {
         GridStart point = GridStart.at(start);
-        return new GridChain(potential, dynamics, point, level, Breakpoints.of(new Drift(potential, dynamics), point));
+        double[] cuts = Breakpoints.of(new Drift(potential, dynamics), point);
+        return level -> new GridChain(potential, dynamics, point, level, cuts);
     }
 
     @Override

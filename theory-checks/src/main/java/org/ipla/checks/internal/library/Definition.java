@@ -2,8 +2,11 @@ package org.ipla.checks.internal.library;
 
 import java.util.Arrays;
 import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 import org.hipparchus.analysis.differentiation.UnivariateDerivative2;
 import org.ipla.prox.Potential;
+import org.ipla.prox.composite.Composite;
+import org.ipla.prox.composite.Penalty;
 
 /**
  * A built-in potential beside its defining formula. The formula is written on Hipparchus's dual numbers, which give its
@@ -21,6 +24,18 @@ record Definition(String name, Potential potential, Formula formula) {
         UnivariateDerivative2[] line = new UnivariateDerivative2[x.length];
         Arrays.setAll(line, i -> new UnivariateDerivative2(x[i], v[i], 0));
         return formula.at(line);
+    }
+
+    /** Returns V plus a penalty, whose formula is given. */
+    Definition plus(String what, Penalty penalty, Formula term) {
+        return new Definition(
+                name + " with " + what,
+                Composite.of(potential, penalty),
+                x -> formula.at(x).add(term.at(x)));
+    }
+
+    static Formula overCoordinates(UnaryOperator<UnivariateDerivative2> f) {
+        return x -> sum(x.length, i -> f.apply(x[i]));
     }
 
     static UnivariateDerivative2 sum(int terms, IntFunction<UnivariateDerivative2> term) {

@@ -1,5 +1,6 @@
 package org.ipla.checks.internal.library;
 
+import static org.ipla.checks.internal.library.Definition.overCoordinates;
 import static org.ipla.checks.internal.library.Definition.sum;
 
 import java.util.ArrayList;
@@ -8,70 +9,16 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.hipparchus.analysis.differentiation.UnivariateDerivative2;
+import org.ipla.checks.internal.library.Definition.Formula;
 import org.ipla.prox.Gaussian;
 import org.ipla.prox.Potential;
 import org.ipla.prox.Potentials;
 import org.ipla.prox.composite.Blur;
-import org.ipla.prox.composite.Composite;
 import org.ipla.prox.composite.Deblurring;
 import org.ipla.prox.composite.Penalty;
 
 /** Every kind of built-in potential, in sizes on both sides of each block and tile that its code works in. */
 final class Definitions {
-    /** A formula in x, as the user types it and as Hipparchus computes it. */
-    private record Text(String text, UnaryOperator<UnivariateDerivative2> f) {}
-
-    // These use every function, operator and spelling. With x² added each is coercive, and nearly all convex.
-    private static final List<Text> TEXTS = List.of(
-            new Text(
-                    "exp(x/2) + expm1(-x/3)",
-                    x -> x.divide(2).exp().add(x.divide(-3).expm1())),
-            new Text(
-                    "log(3+x^2) - ln(5+x*x)/2",
-                    x -> x.square()
-                            .add(3)
-                            .log()
-                            .subtract(x.square().add(5).log().divide(2))),
-            new Text(
-                    "sqrt(2+x**2) + log1p(x^2/4)",
-                    x -> x.square().add(2).sqrt().add(x.square().divide(4).log1p())),
-            new Text(
-                    "cosh(x/2) + sinh(x/4)",
-                    x -> x.divide(2).cosh().add(x.divide(4).sinh())),
-            new Text(
-                    "tanh(x) - atan(x-1)/2",
-                    x -> x.tanh().subtract(x.subtract(1).atan().divide(2))),
-            new Text(
-                    "sin(x)/pi + cos(2*x)/e^2",
-                    x -> x.sin().divide(Math.PI).add(x.multiply(2).cos().divide(Math.exp(2)))),
-            new Text(
-                    "logcosh(9*x) + log(cosh(x-1))",
-                    x -> x.multiply(9).cosh().log().add(x.subtract(1).cosh().log())),
-            new Text(
-                    "softplus(2*x) + log(1+exp(-x))",
-                    x -> x.multiply(2).exp().log1p().add(x.negate().exp().log1p())),
-            new Text(
-                    "log1p(exp(x)) + log(2+exp(x))",
-                    x -> x.exp().log1p().add(x.exp().add(2).log())),
-            new Text(
-                    "abs(x-1)^2.5 + abs(x)^3/3",
-                    x -> x.subtract(1).abs().pow(2.5).add(x.abs().pow(3).divide(3))),
-            new Text(
-                    "max(x-1,0)^2 + min(0,x+1)^4",
-                    x -> x.getValue() > 1
-                            ? x.subtract(1).square()
-                            : x.add(1).pow(4).multiply(x.getValue() < -1 ? 1 : 0)),
-            new Text(
-                    "(x+3)/(4+x^2) + (x^2+1)*(x^2+2)/8",
-                    x -> x.add(3)
-                            .divide(x.square().add(4))
-                            .add(x.square().add(1).multiply(x.square().add(2)).divide(8))),
-            new Text(
-                    "2^-x - 1 - 2.5e-1*x/2/2^2^.5",
-                    x -> x.multiply(-Math.log(2)).exp().subtract(1).subtract(x.divide(8 * Math.pow(2, Math.sqrt(2))))),
-            new Text(
-                    "-x^2*1.5 + x^4/4",
-                    x -> x.pow(4).divide(4).subtract(x.square().multiply(1.5))));
     private static final int[] DIMENSIONS = {1, 2, 3, 7, 9, 67, 259};
 
     private Definitions() {}
@@ -110,16 +57,73 @@ final class Definitions {
                 name, potential, x -> f.apply(sum(x.length, i -> x[i].square()).sqrt()));
     }
 
+    /** These use every function, operator and spelling. With x² added each is coercive, and nearly all convex. */
     static List<Definition> separable() {
         List<Definition> all = new ArrayList<>();
-        for (Text text : TEXTS) {
-            String formula = text.text() + " + x^2";
-            all.add(new Definition(
-                    "separable:" + formula,
-                    Potentials.separable(DIMENSIONS[all.size() % DIMENSIONS.length], formula),
-                    x -> sum(x.length, i -> text.f().apply(x[i]).add(x[i].square()))));
-        }
+        add(
+                all,
+                "exp(x/2) + expm1(-x/3)",
+                x -> x.divide(2).exp().add(x.divide(-3).expm1()));
+        add(
+                all,
+                "log(3+x^2) - ln(5+x*x)/2",
+                x -> x.square().add(3).log().subtract(x.square().add(5).log().divide(2)));
+        add(
+                all,
+                "sqrt(2+x**2) + log1p(x^2/4)",
+                x -> x.square().add(2).sqrt().add(x.square().divide(4).log1p()));
+        add(
+                all,
+                "cosh(x/2) + sinh(x/4)",
+                x -> x.divide(2).cosh().add(x.divide(4).sinh()));
+        add(
+                all,
+                "tanh(x) - atan(x-1)/2",
+                x -> x.tanh().subtract(x.subtract(1).atan().divide(2)));
+        add(
+                all,
+                "sin(x)/pi + cos(2*x)/e^2",
+                x -> x.sin().divide(Math.PI).add(x.multiply(2).cos().divide(Math.exp(2))));
+        add(
+                all,
+                "logcosh(9*x) + log(cosh(x-1))",
+                x -> x.multiply(9).cosh().log().add(x.subtract(1).cosh().log()));
+        add(
+                all,
+                "softplus(2*x) + log(1+exp(-x))",
+                x -> x.multiply(2).exp().log1p().add(x.negate().exp().log1p()));
+        add(
+                all,
+                "log1p(exp(x)) + log(2+exp(x))",
+                x -> x.exp().log1p().add(x.exp().add(2).log()));
+        add(
+                all,
+                "abs(x-1)^2.5 + abs(x)^3/3",
+                x -> x.subtract(1).abs().pow(2.5).add(x.abs().pow(3).divide(3)));
+        add(
+                all,
+                "max(x-1,0)^2 + min(0,x+1)^4",
+                x -> x.getValue() > 1 ? x.subtract(1).square() : x.add(1).pow(4).multiply(x.getValue() < -1 ? 1 : 0));
+        add(
+                all,
+                "(x+3)/(4+x^2) + (x^2+1)*(x^2+2)/8",
+                x -> x.add(3)
+                        .divide(x.square().add(4))
+                        .add(x.square().add(1).multiply(x.square().add(2)).divide(8)));
+        add(
+                all,
+                "2^-x - 1 - 2.5e-1*x/2/2^2^.5",
+                x -> x.multiply(-Math.log(2)).exp().subtract(1).subtract(x.divide(8 * Math.pow(2, Math.sqrt(2)))));
+        add(all, "-x^2*1.5 + x^4/4", x -> x.pow(4).divide(4).subtract(x.square().multiply(1.5)));
         return all;
+    }
+
+    private static void add(List<Definition> all, String text, UnaryOperator<UnivariateDerivative2> f) {
+        Potential potential = Potentials.separable(DIMENSIONS[all.size() % DIMENSIONS.length], text + " + x^2");
+        all.add(new Definition(
+                "separable:" + text + " + x^2",
+                potential,
+                overCoordinates(x -> f.apply(x).add(x.square()))));
     }
 
     static List<Definition> gaussian(Sweep sweep) {
@@ -127,7 +131,7 @@ final class Definitions {
         all.add(new Definition(
                 "gaussian",
                 Gaussian.standard(5),
-                x -> sum(x.length, i -> x[i].square().divide(2))));
+                overCoordinates(x -> x.square().divide(2))));
         for (int d : new int[] {1, 2, 11, 37, 515}) {
             double[] a = Arrays.stream(sweep.uniform(d, -3, 3)).map(Math::exp).toArray();
             double[] mean = sweep.uniform(d, -2, 2);
@@ -137,13 +141,12 @@ final class Definitions {
                     x -> sum(d, i -> x[i].subtract(mean[i]).square().multiply(a[i] / 2))));
             if (d < 100) {
                 double[][] matrix = Plain.matrix(a, sweep.uniform(d, -1, 1));
-                all.add(new Definition(
-                        "a dense Gaussian",
-                        Gaussian.of(matrix, mean),
-                        x -> sum(
-                                d,
-                                i -> sum(d, j -> x[j].subtract(mean[j]).multiply(matrix[i][j] / 2))
-                                        .multiply(x[i].subtract(mean[i])))));
+                Formula form = x -> sum(
+                        d * d,
+                        n -> x[n / d].subtract(mean[n / d])
+                                .multiply(x[n % d].subtract(mean[n % d]))
+                                .multiply(matrix[n / d][n % d] / 2));
+                all.add(new Definition("a dense Gaussian", Gaussian.of(matrix, mean), form));
             }
         }
         return all;
@@ -180,22 +183,13 @@ final class Definitions {
     static List<Definition> composite(Sweep sweep) {
         Definition smooth = lattice(3, 1.6, 0.3, 0.4);
         List<Definition> all = new ArrayList<>();
-        all.add(plus(
-                smooth,
-                "l1",
-                Penalty.l1(0.7),
-                x -> sum(x.length, i -> x[i].abs().multiply(0.7))));
-        all.add(plus(smooth, "a box", Penalty.box(-40, 50), x -> x[0].multiply(0)));
-        all.add(plus(
-                smooth,
-                "Huber's penalty",
-                Penalty.huber(1.3, 0.4),
-                x -> sum(
-                        x.length,
-                        i -> (Math.abs(x[i].getValue()) < 0.4
-                                        ? x[i].square().divide(2)
-                                        : x[i].abs().subtract(0.2).multiply(0.4))
-                                .multiply(1.3))));
+        all.add(smooth.plus("l1", Penalty.l1(0.7), overCoordinates(x -> x.abs().multiply(0.7))));
+        all.add(smooth.plus("a box", Penalty.box(-40, 50), x -> x[0].multiply(0)));
+        Formula huber = overCoordinates(x -> Math.abs(x.getValue()) < 0.4
+                ? x.square().divide(2)
+                : x.abs().subtract(0.2).multiply(0.4));
+        all.add(smooth.plus(
+                "Huber's penalty", Penalty.huber(1.3, 0.4), x -> huber.at(x).multiply(1.3)));
         all.add(withTotalVariation(smooth, 3, 9));
         // A prime above 50 takes Bluestein's transform, and more than 16 rows a second tile.
         for (int[] size : new int[][] {{1, 6}, {5, 1}, {18, 15}, {53, 4}, {7, 59}}) {
@@ -228,21 +222,11 @@ final class Definitions {
 
     private static Definition withTotalVariation(Definition smooth, int rows, int columns) {
         // The last pixel has no neighbour to its right or below.
-        return plus(
-                smooth,
-                "total variation",
-                Penalty.totalVariation(0.2, rows, columns),
-                x -> sum(x.length - 1, i -> {
-                    UnivariateDerivative2 across = x[(i + 1) % columns == 0 ? i : i + 1].subtract(x[i]);
-                    UnivariateDerivative2 down = x[i + columns < x.length ? i + columns : i].subtract(x[i]);
-                    return across.square().add(down.square()).sqrt().multiply(0.2);
-                }));
-    }
-
-    private static Definition plus(Definition smooth, String name, Penalty penalty, Definition.Formula formula) {
-        return new Definition(
-                smooth.name() + " with " + name,
-                Composite.of(smooth.potential(), penalty),
-                x -> smooth.formula().at(x).add(formula.at(x)));
+        Formula variation = x -> sum(x.length - 1, i -> {
+            UnivariateDerivative2 across = x[(i + 1) % columns == 0 ? i : i + 1].subtract(x[i]);
+            UnivariateDerivative2 down = x[i + columns < x.length ? i + columns : i].subtract(x[i]);
+            return across.square().add(down.square()).sqrt().multiply(0.2);
+        });
+        return smooth.plus("total variation", Penalty.totalVariation(0.2, rows, columns), variation);
     }
 }

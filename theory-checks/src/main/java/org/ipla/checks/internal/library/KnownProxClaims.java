@@ -98,15 +98,8 @@ public record KnownProxClaims(UnaryOperator<Prox> altered) {
             for (double radius : new double[] {0, tau / 2, 2 * tau}) {
                 sweep.in("radial:r at radius " + radius + ", tau = " + tau);
                 double[] unit = {0.5, -0.5, 0, 0.5, 0.5};
-                solve(
-                        sweep,
-                        radial,
-                        Plain.vector(5, i -> radius * unit[i]),
-                        tau,
-                        Plain.vector(5, i -> Math.max(0, radius - tau) * unit[i]),
-                        1,
-                        1e-2,
-                        1e-9);
+                double[] image = Vectors.times(Math.max(0, radius - tau), unit);
+                solve(sweep, radial, Vectors.times(radius, unit), tau, image, 1, 1e-2, 1e-9);
             }
         }
         Potential steep = Potentials.separable(2, "cosh(x)");

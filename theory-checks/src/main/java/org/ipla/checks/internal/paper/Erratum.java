@@ -17,9 +17,10 @@ import org.ipla.checks.internal.family.Families;
  * A statement whose printed form is false. It stands as an erratum while the recorded counterexample refutes that form and
  * the search leaves the repaired form standing. The search is also set on the printed form, as a measure of its strength.
  *
- * @param repaired carries the description and the number of cases for both forms
+ * @param repaired is searched once in a run, which most often lists it too
  */
-public record Erratum(SearchCheck repaired, Function<Case, Outcome> printed, RecordedCase counterexample)
+public record Erratum(
+        Description description, SearchCheck repaired, Function<Case, Outcome> printed, RecordedCase counterexample)
         implements Check {
     // The search of the printed form stops at its first refutation, so a larger budget is seldom spent.
     private static final int PATIENCE = 20;
@@ -28,20 +29,12 @@ public record Erratum(SearchCheck repaired, Function<Case, Outcome> printed, Rec
         SearchCheck check = SearchCheck.of(repaired);
         Description description = new Description(
                 Families.ERRATA, "erratum-" + number, check.description().potential(), source, statement);
-        return new Erratum(
-                new SearchCheck(description, check.cases(), check.function()),
-                SearchCheck.of(printed).function(),
-                known);
-    }
-
-    @Override
-    public Description description() {
-        return repaired.description();
+        return new Erratum(description, check, SearchCheck.of(printed).function(), known);
     }
 
     @Override
     public Finding run(Session session) {
-        Finding repair = repaired.run(session);
+        Finding repair = session.finding(repaired);
         if (repair.verdict() != Verdict.HOLDS) {
             return repair.as(
                     repair.verdict(), "The repaired form does not stand. " + repair.message(), repair.counterexample());
@@ -62,7 +55,7 @@ public record Erratum(SearchCheck repaired, Function<Case, Outcome> printed, Rec
 
     /** Searches for a counterexample to the printed form, knowing nothing of the recorded one. */
     public Finding searchPrintedForm(Session session) {
-        return new SearchCheck(description(), PATIENCE * repaired.cases(), printed)
+        return new SearchCheck(description, PATIENCE * repaired.cases(), printed)
                 .unshrunk()
                 .run(session);
     }

@@ -26,12 +26,13 @@ public final class LemmaA1 {
     private LemmaA1() {}
 
     public static List<Claim> on(Subject potentials, Solvers solvers) {
-        return List.of(threePoint(potentials, solvers, norm -> norm * norm), shrinksNorms(potentials, solvers));
+        return List.of(
+                threePoint("lemma-a.1", potentials, solvers, norm -> norm * norm), shrinksNorms(potentials, solvers));
     }
 
-    private static Claim threePoint(Subject potentials, Solvers solvers, DoubleUnaryOperator power) {
+    private static Claim threePoint(String name, Subject potentials, Solvers solvers, DoubleUnaryOperator power) {
         String statement = "s|p − z|² ≤ |x − z|² − |x − p|² − 2τ(V(p) − V(z)), where s = 1 + τλ·[|p| > R]";
-        return Statement.on(potentials, Families.PROX, "lemma-a.1", "Lemma A.1", statement, (c, v) -> {
+        return Statement.on(potentials, Families.PROX, name, "Lemma A.1", statement, (c, v) -> {
             Solves solves = Solves.draw(c, v, solvers);
             double[] x = solves.point("x");
             Answer p = solves.solve(x);
@@ -60,8 +61,9 @@ public final class LemmaA1 {
     }
 
     static Erratum erratum8() {
-        Claim repaired = threePoint(Catalogue.GAUSSIANS, Solvers.builtIn(), norm -> norm * norm);
-        Claim printed = threePoint(Catalogue.GAUSSIANS, Solvers.builtIn(), norm -> norm);
+        // The name is its own, as the run's Lemma A.1 may be judging a user's solver.
+        Claim repaired = threePoint("squared", Catalogue.GAUSSIANS, Solvers.builtIn(), norm -> norm * norm);
+        Claim printed = threePoint("printed", Catalogue.GAUSSIANS, Solvers.builtIn(), norm -> norm);
         RecordedCase known = RecordedCase.of(Map.of("lambda", 1, "tau", 1, "x.distance", 1));
         return Erratum.of(8, "Lemma A.1", "the last norm is squared, as in the proof", repaired, printed, known);
     }

@@ -12,7 +12,6 @@ import org.ipla.checks.internal.law.ChainLaw;
 import org.ipla.checks.internal.law.Dynamics;
 import org.ipla.checks.internal.law.GaussianChain;
 import org.ipla.checks.internal.law.Measure;
-import org.ipla.checks.internal.testpotential.Catalogue;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.Vectors;
 
@@ -30,7 +29,7 @@ final class OrderInK {
         String statement = "from far along the slowest direction, KL and W₂² fall by the factor (1 + τλ)² a step";
         return new Statement(RATES, "order-in-k/gaussian", 300, SOURCE, statement, c -> {
             int d = c.count("d", 50);
-            double[] spectrum = Catalogue.spectrum(c, d);
+            double[] spectrum = Scenarios.spectrum(c, d);
             double tau = c.logUniform("tau", 1e-6 / spectrum[0], 1 / spectrum[0]);
             double rate = 2 * Math.log1p(tau * spectrum[0]);
             double k = c.note("k", Math.ceil(c.uniform("k in relaxation times", 0.5, 5) / rate));

@@ -18,7 +18,6 @@ import org.ipla.checks.internal.law.GaussianChain;
 import org.ipla.checks.internal.law.GridChain;
 import org.ipla.checks.internal.law.Measure;
 import org.ipla.checks.internal.law.Reduction;
-import org.ipla.checks.internal.testpotential.Catalogue;
 import org.ipla.prox.Potentials;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.sampler.ProxError;
@@ -131,7 +130,7 @@ record OrderInTau(UnaryOperator<Dynamics> running) {
 
     private static Target gaussian(Case c) {
         int d = c.count("d", 50);
-        double[] spectrum = Catalogue.spectrum(c, d);
+        double[] spectrum = Scenarios.spectrum(c, d);
         // Along the stiffest direction, where the scheme's own bias is, the two displacements weigh alike in KL and W₂.
         double[] push = new double[d];
         push[d - 1] = 1;

@@ -1,9 +1,13 @@
 package org.ipla.checks.internal.paper;
 
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import org.ipla.checks.Case;
 import org.ipla.checks.Claim;
 import org.ipla.checks.Inequality;
@@ -47,10 +51,22 @@ record Scenarios(String name, int cases, Function<Case, Scenario> generator) {
         return new Statement(family, id + "/" + name, cases, source, statement, generator.andThen(sides));
     }
 
+    /**
+     * Draws eigenvalues, each of which is λ, L or their geometric mean. The bounds see a spectrum only through λ and L, and
+     * each distinct eigenvalue costs the law its own closed form.
+     */
+    static double[] spectrum(Case c, int d) {
+        double[] drawn = Catalogue.spectrum(c, d);
+        double[] levels = {drawn[0], Math.sqrt(drawn[0] * drawn[d - 1]), drawn[d - 1]};
+        double span = Math.log(drawn[d - 1] / drawn[0]);
+        Arrays.setAll(drawn, i -> levels[span == 0 ? 0 : (int) Math.round(2 * Math.log(drawn[i] / levels[0]) / span)]);
+        return c.note("spectrum", drawn);
+    }
+
     /** A rotation of the precision is a rotation of the start and the error, so those are what is drawn. */
     private static Scenario inEigenbasis(Case c) {
         int d = c.count("d", LARGEST_GAUSSIAN);
-        double[] spectrum = Catalogue.spectrum(c, d);
+        double[] spectrum = spectrum(c, d);
         PaperConstants constants = settings(c, d, SharpConstants.of(Gaussian.diagonal(spectrum, new double[d])), false);
         double[] start = Vectors.times(constants.start(), direction(c, "start.direction", d, constants.start() > 0));
         Dynamics dynamics = dynamics(c, constants, ProxError.CONSTANT);
@@ -68,12 +84,8 @@ record Scenarios(String name, int cases, Function<Case, Scenario> generator) {
         double distance = Vectors.distance(start, target.mean());
         PaperConstants constants =
                 PaperConstants.of(d, SharpConstants.of(target), distance, drawn.tau(), drawn.kappa(), drawn.alpha());
-        return new Scenario(
-                c,
-                constants,
-                dynamics(c, constants, ProxError.CONSTANT),
-                (run, level) -> GaussianChain.of(target, run, start),
-                false);
+        Dynamics dynamics = dynamics(c, constants, ProxError.CONSTANT);
+        return new Scenario(c, constants, dynamics, (run, level) -> GaussianChain.of(target, run, start), false);
     }
 
     /** Steps, ramps and ripples of curvature between λ and L, in one dimension. */
@@ -85,11 +97,15 @@ record Scenarios(String name, int cases, Function<Case, Scenario> generator) {
                         .potential(1));
         PaperConstants constants = settings(c, 1, v.constants(), true);
         Reduction reduced = Reduction.line(v.potential(), OptionalDouble.of(0));
+        // Finding the cuts costs more than a law does, and they serve every level.
+        Map<Dynamics, IntFunction<GridChain>> known = new HashMap<>();
+        Function<Dynamics, IntFunction<GridChain>> cut = run -> GridChain.withCuts(reduced, run, constants.start());
+        Dynamics dynamics = dynamics(c, constants, ProxError.CONSTANT);
         return new Scenario(
                 c,
                 constants,
-                dynamics(c, constants, ProxError.CONSTANT),
-                (run, level) -> GridChain.withCuts(reduced, run, constants.start(), level),
+                dynamics,
+                (run, level) -> known.computeIfAbsent(run, cut).apply(level),
                 true);
     }
 
@@ -126,7 +142,8 @@ record Scenarios(String name, int cases, Function<Case, Scenario> generator) {
     }
 
     private static Dynamics dynamics(Case c, PaperConstants constants, ProxError adversarial) {
-        ProxError error = c.choice("error", List.of(ProxError.NONE, adversarial));
+        // Most of the range of κ and α gives next to no error already, so few cases need none at all.
+        ProxError error = c.choice("error", List.of(ProxError.NONE, adversarial, adversarial, adversarial));
         return new Dynamics(Scheme.IPLA, constants.tau(), error, constants.delta());
     }
 

@@ -3,6 +3,7 @@ package org.ipla.checks.internal.report;
 import java.io.StringWriter;
 import java.util.Locale;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import javax.xml.stream.XMLOutputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamWriter;
@@ -24,20 +25,20 @@ public final class JunitReport {
     }
 
     /** Returns the document, to be stored as UTF-8. CI servers merge suites of one name. */
-    public static String of(Report report, String name) {
+    public static String of(Report report) {
         StringWriter text = new StringWriter();
         try {
-            new JunitReport(XMLOutputFactory.newDefaultFactory().createXMLStreamWriter(text)).suite(report, name);
+            new JunitReport(XMLOutputFactory.newDefaultFactory().createXMLStreamWriter(text)).suite(report);
         } catch (XMLStreamException impossibleForAString) {
             throw new IllegalStateException(impossibleForAString);
         }
         return text + "\n";
     }
 
-    private void suite(Report report, String name) throws XMLStreamException {
+    private void suite(Report report) throws XMLStreamException {
         xml.writeStartDocument("UTF-8", "1.0");
         start("testsuite");
-        attribute("name", "ipla verify: " + name);
+        attribute("name", "ipla verify: " + report.subject() + report.variant());
         attribute("tests", report.checks().size());
         attribute("failures", count(report, Verdict.VIOLATED));
         attribute("errors", count(report, Verdict.INCONCLUSIVE));
@@ -77,10 +78,8 @@ public final class JunitReport {
         if (check.verdict().fails()) {
             attribute("type", check.verdict().label());
         }
-        xml.writeCharacters(legal(check + "\n" + check.statement() + (check.proved() ? "\nProved:" : "")));
-        for (String step : check.derivation()) {
-            xml.writeCharacters(legal("\n" + step));
-        }
+        String steps = check.derivation().stream().map(step -> "\n" + step).collect(Collectors.joining());
+        xml.writeCharacters(legal(check + "\n" + check.statement() + (check.proved() ? "\nProved:" : "") + steps));
         xml.writeEndElement();
     }
 

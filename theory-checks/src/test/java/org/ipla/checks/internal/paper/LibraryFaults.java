@@ -141,7 +141,7 @@ final class LibraryFaults {
                         .get(2));
         plant(
                 "a stray error",
-                "at step 2",
+                "KL at step 1",
                 FirstStepClaims.onHardTargets(law -> law.withError(ProxError.CONSTANT, 0.01)));
         plant(fault, "KL at step 1", FirstStepClaims.onQuartics(noError));
         plant(

@@ -74,9 +74,10 @@ class PaperSuiteFaultsTest {
     @Test
     void anErratumIsViolatedIfEitherHalfStopsBeingSo() {
         Erratum real = Paper.errata().get(0);
-        assertViolated(new Erratum(real.repaired(), real.repaired().function(), real.counterexample()));
-        assertViolated(new Erratum(
-                new SearchCheck(real.description(), 300, real.printed()), real.printed(), real.counterexample()));
+        SearchCheck refuted = new SearchCheck(real.repaired().description(), 300, real.printed());
+        assertViolated(
+                new Erratum(real.description(), real.repaired(), real.repaired().function(), real.counterexample()));
+        assertViolated(new Erratum(real.description(), refuted, real.printed(), real.counterexample()));
     }
 
     @Test
