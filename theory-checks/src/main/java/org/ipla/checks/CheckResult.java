@@ -7,7 +7,7 @@ import org.ipla.checks.internal.engine.Description;
 import org.ipla.checks.internal.engine.Finding;
 
 /**
- * One statement, checked on one potential or kind of potential.
+ * One statement, checked on one potential or kind of potential. In snake case, the components are the keys of its JSON.
  *
  * @param id the name that is unique in a report, such as {@code theorem-5.1/gaussian}
  * @param family the title of the group that the check is listed under, such as {@code Moment bounds}
@@ -16,7 +16,6 @@ import org.ipla.checks.internal.engine.Finding;
  * @param potential the name of the potential
  * @param verdict the verdict
  * @param proved true if the statement holds by a proof for all x, and false if the verdict rests on the cases tried
- * @param derivation the steps of a proof or a refutation, or why none was found; empty if none was attempted
  * @param tightness the largest ratio of left side to right side: near 1 is sharp, and above 1 is broken
  * @param share for a bound of the form left ≤ carried + error, the largest (left − carried)/error: how much of its error
  *     term any case needed. The carried term is the one that the start contributes. It is empty for other checks.
@@ -27,6 +26,7 @@ import org.ipla.checks.internal.engine.Finding;
  * @param casesMeetingHypotheses how many of the cases met the hypotheses
  * @param casesUndecided how many of those lay within the numerical error, and so counted for neither side
  * @param seconds the time that the check took
+ * @param derivation the steps of a proof or a refutation, or why none was found; empty if none was attempted
  */
 public record CheckResult(
         String id,
@@ -36,7 +36,6 @@ public record CheckResult(
         String potential,
         Verdict verdict,
         boolean proved,
-        List<String> derivation,
         OptionalDouble tightness,
         OptionalDouble share,
         String message,
@@ -45,7 +44,8 @@ public record CheckResult(
         int cases,
         int casesMeetingHypotheses,
         int casesUndecided,
-        double seconds) {
+        double seconds,
+        List<String> derivation) {
     static CheckResult of(Description check, Finding found, long seed, double seconds) {
         return new CheckResult(
                 check.id(),
@@ -55,7 +55,6 @@ public record CheckResult(
                 check.potential(),
                 found.verdict(),
                 found.proved(),
-                found.derivation(),
                 found.tightness(),
                 found.share(),
                 found.message(),
@@ -64,7 +63,8 @@ public record CheckResult(
                 found.counts().tried(),
                 found.counts().met(),
                 found.counts().undecided(),
-                seconds);
+                seconds,
+                found.derivation());
     }
 
     @Override

@@ -65,31 +65,29 @@ public record KernelClaims(Subject subject, KernelFactory kernels) {
     public SearchCheck coupling() {
         String statement =
                 "two chains fed the same noise keep |X_(k+1) − Y_(k+1)| ≤ |X_k − Y_k|/(1 + τc) + 2δ, path by path";
-        return new SearchCheck(
-                new Description(SAMPLER, "coupling", subject.name(), SOURCE, statement), subject.cases() / 2, c -> {
-                    TestPotential v = subject.draw(c);
-                    double tau = v.tau(c, 1e-4, 10);
-                    double[] x = v.point(c, "X_0", 1e-2, 1e3);
-                    double[] y = v.partner(c, "Y_0", x);
-                    double delta = c.note("delta", Math.max(smallDelta(v, x, tau), smallDelta(v, y, tau)));
-                    Kernel first = kernels.create(v.potential(), tau, delta);
-                    Kernel second = kernels.create(v.potential(), tau, delta);
-                    Noise noise = Noise.of(c.seed("noise"), 1);
-                    Noise twin = Noise.of(c.seed("noise"), 1);
-                    Sides worst = atMost(0, 1, 0);
-                    for (int k = 0; k < COUPLED_STEPS && !worst.isBroken(); k++) {
-                        double bound = Vectors.distance(x, y)
-                                        / (1 + tau * v.constants().curvature())
-                                + 2 * delta;
-                        step(first, x, noise);
-                        step(second, y, twin);
-                        worst = Outcome.worstOf(
-                                worst, atMost(Vectors.distance(x, y), bound, v.distanceRounding(x, y) + 1e-13 * bound));
-                    }
-                    return worst.because(
-                            "Coupled chains moved apart: the step is not a prox (an explicit gradient step does this),"
-                                    + " or it draws random numbers from elsewhere than its Noise.");
-                });
+        Description description = new Description(SAMPLER, "coupling", subject.name(), SOURCE, statement);
+        return new SearchCheck(description, subject.cases() / 2, c -> {
+            TestPotential v = subject.draw(c);
+            double tau = v.tau(c, 1e-4, 10);
+            double[] x = v.point(c, "X_0", 1e-2, 1e3);
+            double[] y = v.partner(c, "Y_0", x);
+            double delta = c.note("delta", Math.max(smallDelta(v, x, tau), smallDelta(v, y, tau)));
+            Kernel first = kernels.create(v.potential(), tau, delta);
+            Kernel second = kernels.create(v.potential(), tau, delta);
+            Noise noise = Noise.of(c.seed("noise"), 1);
+            Noise twin = Noise.of(c.seed("noise"), 1);
+            Sides worst = atMost(0, 1, 0);
+            for (int k = 0; k < COUPLED_STEPS && !worst.isBroken(); k++) {
+                double bound = Vectors.distance(x, y) / (1 + tau * v.constants().curvature()) + 2 * delta;
+                step(first, x, noise);
+                step(second, y, twin);
+                worst = Outcome.worstOf(
+                        worst, atMost(Vectors.distance(x, y), bound, v.distanceRounding(x, y) + 1e-13 * bound));
+            }
+            return worst.because(
+                    "Coupled chains moved apart: the step is not a prox (an explicit gradient step does this),"
+                            + " or it draws random numbers from elsewhere than its Noise.");
+        });
     }
 
     /** Takes a step; a state that is no longer finite breaks the claim. */

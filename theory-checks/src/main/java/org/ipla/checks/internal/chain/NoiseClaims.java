@@ -32,7 +32,7 @@ public record NoiseClaims(KernelFactory kernels) {
     private static final int STEPS = 250_000;
     // The scale alone is tested on far more draws, which long vectors make cheap.
     private static final int WIDE = 64;
-    private static final int WIDE_STEPS_IN_TWO = 5;
+    private static final double WIDE_STEPS = 2.5;
     // As many as NormalityTests compares in all pairs.
     private static final int CHAINS = 13;
     private static final int STEPS_PER_CHAIN = 4000;
@@ -59,14 +59,10 @@ public record NoiseClaims(KernelFactory kernels) {
                 List<Evidence> evidence = new ArrayList<>(innovations.evidence(2 * DELTA));
                 // With a gross fault in hand, the larger sample would only repeat it.
                 boolean isGross = evidence.stream().anyMatch(found -> found.p() < level * level);
-                evidence.add(isGross ? new Evidence(1, () -> "") : scale(wideSteps(steps), noise));
+                evidence.add(isGross ? new Evidence(1, () -> "") : scale((long) (WIDE_STEPS * (double) steps), noise));
                 return evidence;
             });
         });
-    }
-
-    private static long wideSteps(long steps) {
-        return steps * WIDE_STEPS_IN_TWO / 2;
     }
 
     private Evidence scale(long steps, Noise noise) {
@@ -100,7 +96,7 @@ public record NoiseClaims(KernelFactory kernels) {
         double steps = session.scaled(STEPS);
         double driftInNoises = Math.sqrt(DIMENSION - 1.0) * TAU / (1 + TAU);
         return new Sensitivity(
-                deviations / Math.sqrt(2.0 * (double) wideSteps(session.scaled(STEPS)) * WIDE),
+                deviations / Math.sqrt(2 * Math.floor(WIDE_STEPS * steps) * WIDE),
                 deviations / (Math.sqrt(steps) * driftInNoises));
     }
 

@@ -40,14 +40,10 @@ public final class DefinitionClaims {
                     constants(sweep, potential, x, Plain.vector(d, i -> x[i] + size / 10));
                     constants(sweep, potential, x, sweep.uniform(d, -size, size));
                 }
-                potential
-                        .constants()
-                        .minimiser()
-                        .ifPresent(point -> sweep.close(
-                                "the gradient at the declared minimiser",
-                                Plain.gradient(potential, point),
-                                new double[d],
-                                ROUNDING));
+                for (double[] point : potential.constants().minimiser().stream().toList()) {
+                    double[] gradient = Plain.gradient(potential, point);
+                    sweep.close("the gradient at the declared minimiser", gradient, new double[d], ROUNDING);
+                }
             }
             cancellingFormulas(sweep);
             sweep.in("the quartic with a = 2, at the origin");
@@ -60,23 +56,19 @@ public final class DefinitionClaims {
     private static void derivatives(Sweep sweep, Definition definition, Potential potential, double[] x) {
         double[] v = sweep.uniform(x.length, -1, 1);
         UnivariateDerivative2 expected = definition.along(x, v);
-        sweep.close(
-                "V", potential.value(x), expected.getValue(), ROUNDING * (x.length + Math.abs(expected.getValue())));
-        double[] gradient = Plain.gradient(potential, x);
-        sweep.close(
-                "the gradient along a line",
-                Plain.dot(gradient, v),
-                expected.getFirstDerivative(),
-                ROUNDING * x.length * (1 + Plain.norm(gradient)));
+        double value = expected.getValue();
+        sweep.close("V", potential.value(x), value, ROUNDING * (x.length + Math.abs(value)));
+        along(sweep, "the gradient", Plain.gradient(potential, x), v, expected.getFirstDerivative());
         if (potential instanceof HasHessian smooth) {
             double[] image = Plain.vector(x.length, i -> Double.NaN);
             smooth.hessianTimes(x, v, image);
-            sweep.close(
-                    "the Hessian along a line",
-                    Plain.dot(image, v),
-                    expected.getSecondDerivative(),
-                    ROUNDING * x.length * (1 + Plain.norm(image)));
+            along(sweep, "the Hessian", image, v, expected.getSecondDerivative());
         }
+    }
+
+    private static void along(Sweep sweep, String what, double[] found, double[] v, double expected) {
+        sweep.close(
+                what + " along a line", Plain.dot(found, v), expected, ROUNDING * v.length * (1 + Plain.norm(found)));
     }
 
     /** Power iteration near the origin finds where a declared L is sharpest. */
@@ -134,10 +126,8 @@ public final class DefinitionClaims {
             sweep.in("the formula " + text);
             Profile profile = Potentials.separable(1, text).profile();
             for (double x : sweep.uniform(20, 1, 2)) {
-                sweep.atMost(
-                        "the slope's error, which its bound must cover,",
-                        Math.abs(profile.slope(x) - x),
-                        profile.slopeError(x));
+                double error = Math.abs(profile.slope(x) - x);
+                sweep.atMost("the slope's error, which its bound must cover,", error, profile.slopeError(x));
             }
         }
     }
@@ -154,22 +144,16 @@ public final class DefinitionClaims {
             answers.forEach((formula, answer) -> {
                 sweep.in("separable:" + formula);
                 // Each is a simple root of the gradient, so only rounding should be left.
-                sweep.close(
-                        "the minimiser",
-                        minimiser.apply(Potentials.separable(3, formula)),
-                        Plain.vector(3, i -> answer),
-                        1e-9 * Math.abs(answer));
+                double[] found = minimiser.apply(Potentials.separable(3, formula));
+                sweep.close("the minimiser", found, Plain.vector(3, i -> answer), 1e-9 * Math.abs(answer));
             });
             double[] mean = sweep.uniform(9, 1, 3);
             Gaussian gaussian = Gaussian.diagonal(Plain.vector(9, i -> 2), mean);
             sweep.in("a Gaussian");
             sweep.close("the minimiser", minimiser.apply(gaussian), mean, 0);
             sweep.in("a Gaussian with l1");
-            sweep.close(
-                    "the minimiser",
-                    minimiser.apply(Composite.of(gaussian, Penalty.l1(3))),
-                    Plain.vector(9, i -> Math.max(0, mean[i] - 1.5)),
-                    1e-6);
+            double[] found = minimiser.apply(Composite.of(gaussian, Penalty.l1(3)));
+            sweep.close("the minimiser", found, Plain.vector(9, i -> Math.max(0, mean[i] - 1.5)), 1e-6);
         });
     }
 }

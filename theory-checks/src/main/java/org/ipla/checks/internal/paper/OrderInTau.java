@@ -38,66 +38,54 @@ record OrderInTau(UnaryOperator<Dynamics> running) {
     private static final double SECOND_ORDER = 0.05;
     private static final double LARGEST_SHARE = 0.2;
 
-    /** A target, the time in which its fastest direction relaxes, and the error that is adversarial for it. */
-    private record Target(Function<Dynamics, ChainLaw> laws, double time, int dimension, ProxError adversarial) {}
-
-    private record Kind(String name, int cases, double smallestStep, Function<Case, Target> targets) {}
-
-    @FunctionalInterface
-    private interface Measurement {
-        Inequality at(Case c, Target target, double tau);
-    }
+    /** A target and a τ, the time in which the fastest direction relaxes, and the error that is adversarial there. */
+    private record Target(
+            Function<Dynamics, ChainLaw> laws, double tau, double time, int dimension, ProxError adversarial) {}
 
     List<Claim> all() {
-        Kind gaussian = new Kind("gaussian", 300, 1e-10, OrderInTau::gaussian);
-        Kind isotropic = new Kind(
-                "gaussian", 6, 1e-3, c -> radial(c, d -> Reduction.isotropic(d, c.logUniform("lambda", 1e-4, 1e4))));
-        Kind quartic = new Kind(
-                "quartic",
-                6,
-                1e-3,
-                c -> radial(c, d -> Reduction.radial(d, Potentials.quartic(d).profile())));
+        Function<Case, Target> isotropic =
+                c -> radial(c, d -> Reduction.isotropic(d, c.logUniform("lambda", 1e-4, 1e4)));
         return List.of(
-                exact(gaussian),
-                exact(quartic),
-                adversarial(gaussian),
-                adversarial(quartic),
-                random(isotropic),
-                random(quartic));
+                exact("gaussian", 300, OrderInTau::gaussian),
+                exact("quartic", 6, OrderInTau::quartic),
+                adversarial("gaussian", 300, OrderInTau::gaussian),
+                adversarial("quartic", 6, OrderInTau::quartic),
+                random("gaussian", isotropic),
+                random("quartic", OrderInTau::quartic));
     }
 
-    private Claim exact(Kind kind) {
+    private Claim exact(String kind, int cases, Function<Case, Target> targets) {
         String statement = "with no error, the stationary KL and W₂² have order 2 in τ";
-        return claim(
-                RATES,
-                "order-in-tau",
-                kind,
-                statement,
-                (c, target, tau) -> measure(target, Dynamics.exactProx(tau), 0, 2, 2));
+        Function<Target, Inequality> sides = target -> measure(target, Dynamics.exactProx(target.tau()), 0, 2, 2);
+        return new Statement(RATES, "order-in-tau/" + kind, cases, SOURCE, statement, targets.andThen(sides));
     }
 
-    private Claim adversarial(Kind kind) {
+    private Claim adversarial(String kind, int cases, Function<Case, Target> targets) {
         String statement =
                 "under a constant or outward error of size κτ^(1+α), the stationary KL and W₂² have order min(2, 2α)";
-        return claim(DELTA_SCALING, "order-adversarial-error", kind, statement, (c, target, tau) -> {
+        return new Statement(DELTA_SCALING, "order-adversarial-error/" + kind, cases, SOURCE, statement, c -> {
+            Target target = targets.apply(c);
             // Each case takes both sides of α = 1, so that a few cases cannot miss one.
             return Inequality.worstOf(
-                    pushed(target, tau, c.uniform("alpha below 1", 0, 1), c.uniform("error's lead", 10, 15)),
-                    pushed(target, tau, c.uniform("alpha above 1", 1, 2), c.logUniform("error's lag", 1e-4, 0.03)));
+                    pushed(target, c.uniform("alpha below 1", 0, 1), c.uniform("error's lead", 10, 15)),
+                    pushed(target, c.uniform("alpha above 1", 1, 2), c.logUniform("error's lag", 1e-4, 0.03)));
         });
     }
 
     /** κ is set so that the error's drift δ/τ is this multiple of the scheme's own. */
-    private Inequality pushed(Target target, double tau, double alpha, double multiple) {
+    private Inequality pushed(Target target, double alpha, double multiple) {
+        double tau = target.tau();
         double schemeDrift = tau / target.time() * Math.sqrt(target.dimension() / target.time());
         Dynamics dynamics = new Dynamics(Scheme.IPLA, tau, target.adversarial(), multiple * schemeDrift * tau);
         return measure(target, dynamics, alpha, Math.min(2, 2 * alpha), Math.max(2, 2 * alpha));
     }
 
-    private Claim random(Kind kind) {
+    private Claim random(String kind, Function<Case, Target> targets) {
         String statement =
                 "under a zero-mean random error of size κτ^(1+α), the stationary KL and W₂² have order 2 for every α";
-        return claim(DELTA_SCALING, "order-random-error", kind, statement, (c, target, tau) -> {
+        return new Statement(DELTA_SCALING, "order-random-error/" + kind, 6, SOURCE, statement, c -> {
+            Target target = targets.apply(c);
+            double tau = target.tau();
             double alpha = c.uniform("alpha", 0, 2);
             // As an adversarial error this δ would swamp the scheme's bias a hundred times over.
             double delta = tau * c.uniform("error's size", 0.1, 0.4) * Math.sqrt(target.dimension() / target.time());
@@ -134,24 +122,21 @@ record OrderInTau(UnaryOperator<Dynamics> running) {
         // Along the stiffest direction, where the scheme's own bias is, the two displacements weigh alike in KL and W₂.
         double[] push = new double[d];
         push[d - 1] = 1;
+        double time = 1 / spectrum[d - 1];
+        double tau = c.logUniform("tau", 5e-11 * time, 1e-3 * time);
         return new Target(
-                run -> new GaussianChain(spectrum, run, new double[d], push),
-                1 / spectrum[d - 1],
-                d,
-                ProxError.CONSTANT);
+                run -> new GaussianChain(spectrum, run, new double[d], push), tau, time, d, ProxError.CONSTANT);
+    }
+
+    private static Target quartic(Case c) {
+        return radial(c, d -> Reduction.radial(d, Potentials.quartic(d).profile()));
     }
 
     private static Target radial(Case c, Function<Integer, Reduction> potentials) {
         int d = c.integer("d", 2, 10);
         Reduction potential = potentials.apply(d);
-        return new Target(run -> new GridChain(potential, run, 0, 0), potential.variance(), d, ProxError.OUTWARD);
-    }
-
-    private static Claim claim(String family, String id, Kind kind, String statement, Measurement measurement) {
-        return new Statement(family, id + "/" + kind.name(), kind.cases(), SOURCE, statement, c -> {
-            Target target = kind.targets().apply(c);
-            return measurement.at(
-                    c, target, c.logUniform("tau", kind.smallestStep() * target.time() / 2, 1e-3 * target.time()));
-        });
+        double time = potential.variance();
+        double tau = c.logUniform("tau", 5e-4 * time, 1e-3 * time);
+        return new Target(run -> new GridChain(potential, run, 0, 0), tau, time, d, ProxError.OUTWARD);
     }
 }

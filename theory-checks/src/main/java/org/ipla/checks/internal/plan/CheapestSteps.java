@@ -37,29 +37,22 @@ final class CheapestSteps {
     private final Quantity distance;
     private final double accuracy;
     private final double tauLimit;
-    private final boolean biasGrows;
     private @Nullable Choice best;
     private @Nullable NumericalException refusal;
 
     record Choice(double tau, double steps) {}
 
-    CheapestSteps(
-            Evolutions laws,
-            DoubleFunction<Dynamics> dynamics,
-            Quantity distance,
-            double accuracy,
-            double tauLimit,
-            boolean biasGrows) {
-        this.biasGrows = biasGrows;
+    CheapestSteps(PlanProblem problem, Evolutions laws, DoubleFunction<Dynamics> dynamics) {
         this.laws = laws;
         this.dynamics = dynamics;
-        this.distance = distance;
-        this.accuracy = accuracy;
-        this.tauLimit = tauLimit;
+        distance = problem.distance();
+        accuracy = problem.accuracy();
+        double curvature = problem.potential().constants().curvature();
+        tauLimit = curvature < 0 ? -0.5 / curvature : Double.MAX_VALUE;
     }
 
     /** Returns nothing if the bias never fits, and throws if that could not be decided. */
-    Optional<Choice> find() {
+    Optional<Choice> find(boolean biasGrows) {
         OptionalDouble largest = biasGrows ? largestTau() : quickestOctave();
         if (largest.isPresent()) {
             tryShares(largest.orElseThrow(), FIRST_SHARE, 1);

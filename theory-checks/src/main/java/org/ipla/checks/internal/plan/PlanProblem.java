@@ -6,6 +6,7 @@ import java.math.RoundingMode;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import org.ipla.checks.Plan;
 import org.ipla.checks.internal.audit.Audit;
@@ -113,15 +114,8 @@ public record PlanProblem(
     /** Returns the cheapest settings from which the exact law stays within the accuracy, under this modelled error. */
     public Plan exact(ProxError error) {
         DoubleUnaryOperator delta = tau -> error == ProxError.NONE ? 0 : kappa * Math.pow(tau, 1 + alpha);
-        double curvature = potential.constants().curvature();
         Evolutions laws = new Evolutions(potential, start);
-        CheapestSteps search = new CheapestSteps(
-                laws,
-                tau -> new Dynamics(scheme, tau, error, delta.applyAsDouble(tau)),
-                distance,
-                accuracy,
-                curvature < 0 ? -0.5 / curvature : Double.MAX_VALUE,
-                scheme == Scheme.IPLA);
+        DoubleFunction<Dynamics> dynamics = tau -> new Dynamics(scheme, tau, error, delta.applyAsDouble(tau));
         try {
             // Why a distance is infinite does not depend on the scheme, and ULA's law exists for every step.
             for (String why :
@@ -135,14 +129,13 @@ public record PlanProblem(
                             ? "The exact law" + (scheme.hasProx() ? " with an exact prox" : "")
                             : "The exact law under the modelled error")
                     + (onSphere ? ", from a start that is uniform on the sphere through the given point." : ".");
-            return search.find()
-                    .map(best -> new Plan(
-                            Optional.of(new Plan.Settings(
-                                    best.tau(), delta.applyAsDouble(best.tau()), whole(best.steps()))),
-                            note,
-                            false))
-                    .orElseGet(() -> none("The bias stays above the accuracy at every step size tried; "
-                            + remedy(error != ProxError.NONE)));
+            Optional<Plan.Settings> settings = new CheapestSteps(this, laws, dynamics)
+                    .find(scheme == Scheme.IPLA)
+                    .map(best -> new Plan.Settings(best.tau(), delta.applyAsDouble(best.tau()), whole(best.steps())));
+            return settings.isPresent()
+                    ? new Plan(settings, note, false)
+                    : none("The bias stays above the accuracy at every step size tried; "
+                            + remedy(error != ProxError.NONE));
         } catch (NoExactLawException unknown) {
             return none("There is " + unknown.getMessage() + ".");
         } catch (NumericalException unknown) {

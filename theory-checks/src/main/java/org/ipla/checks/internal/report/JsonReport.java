@@ -5,11 +5,14 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import java.io.IOException;
 import java.io.StringWriter;
-import java.io.UncheckedIOException;
+import java.lang.reflect.RecordComponent;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
-import org.ipla.checks.CheckResult;
 import org.ipla.checks.Report;
+import org.ipla.checks.Verdict;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A report as JSON, in ASCII so that it reads the same in every encoding. It is streamed, since loading Jackson's mapper
@@ -31,98 +34,57 @@ public final class JsonReport {
                 JsonFactory.builder().enable(JsonWriteFeature.ESCAPE_NON_ASCII).build();
         try (JsonGenerator out = factory.createGenerator(text).useDefaultPrettyPrinter()) {
             new JsonReport(out).write(report);
-        } catch (IOException impossibleInMemory) {
-            throw new UncheckedIOException(impossibleInMemory);
+        } catch (IOException | ReflectiveOperationException impossible) {
+            throw new IllegalStateException(impossible);
         }
         return text + "\n";
     }
 
-    private void write(Report report) throws IOException {
+    private void write(Report report) throws IOException, ReflectiveOperationException {
         out.writeStartObject();
-        out.writeNumberField("format_version", FORMAT_VERSION);
-        out.writeStringField("command", "verify");
-        out.writeBooleanField("passed", report.passed());
-        out.writeStringField("subject", report.subject());
-        out.writeNumberField("seed", report.seed());
-        out.writeNumberField("effort", report.effort());
-        out.writeNumberField("false_alarm_probability", report.falseAlarmProbability());
-        if (report.sensitivity().isPresent()) {
-            out.writeObjectFieldStart("sensitivity");
-            out.writeNumberField("noise_scale", report.sensitivity().get().noiseScale());
-            out.writeNumberField("drift", report.sensitivity().get().drift());
+        field("format_version", FORMAT_VERSION);
+        field("command", "verify");
+        field("passed", report.passed());
+        field("subject", report.subject());
+        field("seed", report.seed());
+        field("effort", report.effort());
+        field("false_alarm_probability", report.falseAlarmProbability());
+        field("sensitivity", report.sensitivity().orElse(null));
+        field("constants", report.constants());
+        field("checks", report.checks());
+        out.writeEndObject();
+    }
+
+    private void field(String key, @Nullable Object value) throws IOException, ReflectiveOperationException {
+        out.writeFieldName(key);
+        value(value);
+    }
+
+    /** A record's keys are the names of its components, in snake case. An empty map or optional is null. */
+    private void value(@Nullable Object value) throws IOException, ReflectiveOperationException {
+        if (value instanceof Record) {
+            out.writeStartObject();
+            for (RecordComponent part : value.getClass().getRecordComponents()) {
+                String key = part.getName().replaceAll("[A-Z]", "_$0").toLowerCase(Locale.ROOT);
+                field(key, part.getAccessor().invoke(value));
+            }
             out.writeEndObject();
+        } else if (value instanceof Map<?, ?> map && !map.isEmpty()) {
+            out.writeStartObject();
+            for (Map.Entry<?, ?> entry : map.entrySet()) {
+                field(String.valueOf(entry.getKey()), entry.getValue());
+            }
+            out.writeEndObject();
+        } else if (value instanceof List<?> list) {
+            out.writeStartArray();
+            for (Object item : list) {
+                value(item);
+            }
+            out.writeEndArray();
+        } else if (value instanceof OptionalDouble number) {
+            out.writeObject(number.isPresent() ? number.getAsDouble() : null);
         } else {
-            out.writeNullField("sensitivity");
+            out.writeObject(value instanceof Verdict verdict ? verdict.label() : value instanceof Map ? null : value);
         }
-        out.writeArrayFieldStart("constants");
-        for (Report.Constant constant : report.constants()) {
-            write(constant);
-        }
-        out.writeEndArray();
-        out.writeArrayFieldStart("checks");
-        for (CheckResult check : report.checks()) {
-            write(check);
-        }
-        out.writeEndArray();
-        out.writeEndObject();
-    }
-
-    private void write(Report.Constant constant) throws IOException {
-        out.writeStartObject();
-        out.writeStringField("name", constant.name());
-        out.writeBooleanField("estimated", constant.estimated());
-        out.writeBooleanField("proved", constant.proved());
-        out.writeArrayFieldStart("value");
-        for (double value : constant.value()) {
-            out.writeNumber(value);
-        }
-        out.writeEndArray();
-        out.writeEndObject();
-    }
-
-    private void write(CheckResult check) throws IOException {
-        out.writeStartObject();
-        out.writeStringField("id", check.id());
-        out.writeStringField("family", check.family());
-        out.writeStringField("source", check.source());
-        out.writeStringField("statement", check.statement());
-        out.writeStringField("potential", check.potential());
-        out.writeStringField("verdict", check.verdict().label());
-        out.writeBooleanField("proved", check.proved());
-        write("tightness", check.tightness());
-        write("share", check.share());
-        out.writeStringField("message", check.message());
-        write("counterexample", check.counterexample());
-        out.writeNumberField("seed", check.seed());
-        out.writeNumberField("cases", check.cases());
-        out.writeNumberField("cases_meeting_hypotheses", check.casesMeetingHypotheses());
-        out.writeNumberField("cases_undecided", check.casesUndecided());
-        out.writeNumberField("seconds", check.seconds());
-        out.writeArrayFieldStart("derivation");
-        for (String step : check.derivation()) {
-            out.writeString(step);
-        }
-        out.writeEndArray();
-        out.writeEndObject();
-    }
-
-    private void write(String key, OptionalDouble value) throws IOException {
-        if (value.isPresent()) {
-            out.writeNumberField(key, value.getAsDouble());
-        } else {
-            out.writeNullField(key);
-        }
-    }
-
-    private void write(String key, Map<String, String> inputs) throws IOException {
-        if (inputs.isEmpty()) {
-            out.writeNullField(key);
-            return;
-        }
-        out.writeObjectFieldStart(key);
-        for (Map.Entry<String, String> input : inputs.entrySet()) {
-            out.writeStringField(input.getKey(), input.getValue());
-        }
-        out.writeEndObject();
     }
 }
