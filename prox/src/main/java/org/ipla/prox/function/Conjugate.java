@@ -16,7 +16,7 @@ final class Conjugate extends CatalogueFunction {
     private static final double FIRST_STEP = 0x1p-132;
     private static final int STEPS = 66;
 
-    private final ConvexFunction g;
+    final ConvexFunction g;
     private final double[] y;
     private final double[] next;
 
@@ -31,10 +31,6 @@ final class Conjugate extends CatalogueFunction {
         Traits.Domain domain = of.strongConvexity() > 0 ? Traits.Domain.EVERYWHERE : Traits.Domain.UNKNOWN;
         double convexity = of.smoothness() > 0 ? 1 / of.smoothness() : 0;
         return new Traits(POSITIVE_INFINITY, 1 / of.strongConvexity(), convexity, domain, false);
-    }
-
-    ConvexFunction original() {
-        return g;
     }
 
     @Override

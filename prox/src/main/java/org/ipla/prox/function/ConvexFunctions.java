@@ -191,7 +191,7 @@ public final class ConvexFunctions {
         if (g instanceof Sum sum) {
             return Sum.of(
                     g.dimension(),
-                    sum.terms().stream()
+                    sum.terms.stream()
                             .map(term -> new Term(scale(term.g(), weight), term.maps()))
                             .toList());
         }
@@ -249,7 +249,7 @@ public final class ConvexFunctions {
 
     /** Returns the conjugate, sup over y of x·y − g(y). Its value costs up to 66 proxes of g. */
     public static ConvexFunction conjugate(ConvexFunction g) {
-        return g instanceof Conjugate conjugate ? conjugate.original() : new Conjugate(g);
+        return g instanceof Conjugate conjugate ? conjugate.g : new Conjugate(g);
     }
 
     /** Returns the Moreau envelope, min over y of g(y) + |x − y|²/(2·smoothing). */

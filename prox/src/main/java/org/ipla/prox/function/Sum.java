@@ -9,7 +9,7 @@ import org.ipla.prox.internal.BoundBasis;
 
 /** Σ g_k(K_k x), whose prox has no closed form: {@link DualAscent} finds it, each time from a cold start. */
 final class Sum extends CatalogueFunction {
-    private final List<Term> terms;
+    final List<Term> terms;
     private final DualAscent solver;
     private final double[][] images;
     private final double[][] work;
@@ -95,10 +95,6 @@ final class Sum extends CatalogueFunction {
             }
         }
         return new Traits(lipschitz, smoothness, convexity, domain, set);
-    }
-
-    List<Term> terms() {
-        return terms;
     }
 
     @Override

@@ -24,7 +24,7 @@ record Term(ConvexFunction g, List<Term.Affine> maps) {
 
     /** Returns the terms that a function is the sum of. */
     static List<Term> of(ConvexFunction g) {
-        return g instanceof Sum sum ? sum.terms() : List.of(new Term(g));
+        return g instanceof Sum sum ? sum.terms : List.of(new Term(g));
     }
 
     /** Returns this term as a function of the argument of {@code first}. */

@@ -14,9 +14,12 @@ public final class NoiseProbe {
     /** A residual that is this many times an allowance that was not probed is taken to be above the noise. */
     public static final double UNPROBED_MARGIN = 4096;
 
+    /** The probes lie a few times this share of a point's size apart. */
+    public static final double SPACING = 1e-12;
+
     // A move of this share of each coordinate is as large as the rounding of a point can be.
     private static final double ROUNDING_MOVE = 16 * EPSILON;
-    private static final double SPACING = 1e-12;
+
     // Above 4, so that the stretches are disjoint; not whole, so that they round differently.
     private static final double SPACING_RATIO = 4.3;
     private static final double OUTLIER = 16;

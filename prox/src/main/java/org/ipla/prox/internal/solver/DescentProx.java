@@ -136,7 +136,7 @@ public final class DescentProx implements Prox, BoundBasis.Source {
             double allowance = StoppingRule.allowance(normOfX, normOfY, stiffness);
             boolean nearFloor = residual <= allowance;
             if (stop.accepts(current, allowance, normOfY, stiffness)) {
-                return stop.finalBound();
+                return stop.finalBound;
             }
             if (stop.isFutile(residual)) {
                 return finishAtBest(false);

@@ -21,7 +21,9 @@ final class StoppingRule {
     private double modulus;
     private double dataRounding;
     private double measuredFloor;
-    private double finalBound;
+    private double knownNoise;
+    /** The bound of the iterate that was accepted. */
+    double finalBound;
 
     /** A potential without data needs only the nearby probes. */
     StoppingRule(Objective objective, boolean mayHoldData) {
@@ -36,6 +38,7 @@ final class StoppingRule {
         this.delta = delta;
         this.modulus = modulus;
         dataRounding = 0;
+        knownNoise = Double.NaN;
         measuredFloor = Double.POSITIVE_INFINITY;
     }
 
@@ -44,15 +47,11 @@ final class StoppingRule {
         return NoiseProbe.UNPROBED_MARGIN * EPSILON * (normOfX + (1 + stiffness) * normOfY);
     }
 
-    /** Says if the iterate is certified to δ, or is at the floor. If so, {@link #finalBound()} is its bound. */
+    /** Says if the iterate is certified to δ, or is at the floor.  */
     boolean accepts(Iterate at, double allowance, double normOfY, double stiffness) {
         return bound(at.residualNorm, allowance) <= delta
                 ? acceptsWithData(at, allowance, normOfY, false)
                 : acceptsAfterProbing(at, at.residualNorm <= allowance, normOfY, stiffness);
-    }
-
-    double finalBound() {
-        return finalBound;
     }
 
     /** Says if the data's rounding puts δ out of reach, and already outweighs the residual. */
@@ -106,8 +105,12 @@ final class StoppingRule {
         double[] y = at.point;
         double drift = Vectors.distance(y, objective.x) + at.residualNorm;
         double stepScale = Math.min(1, Math.sqrt(objective.tau / Math.max(1, stiffness)));
-        double rounding = noise.response(y, at.residual)
-                + noise.measure(y, stepScale, 1)
+        double response = noise.response(y, at.residual);
+        double measured = Double.isNaN(knownNoise) ? noise.measure(y, stepScale, 1) : knownNoise;
+        // If the answer lies on the stretch that was probed, one measurement serves the rest of the solve.
+        knownNoise = at.residualNorm <= modulus * NoiseProbe.SPACING * Vectors.norm(y) ? measured : Double.NaN;
+        double rounding = response
+                + measured
                 + EPSILON * (2 * (Vectors.norm(objective.x) + Vectors.norm(y)) + (4 + Math.sqrt(y.length)) * drift);
         return Double.isNaN(rounding) ? Double.POSITIVE_INFINITY : rounding;
     }

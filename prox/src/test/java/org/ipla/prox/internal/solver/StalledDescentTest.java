@@ -34,8 +34,8 @@ class StalledDescentTest {
         prox.approximate(new double[] {1, 0.5}, 1, 0, new double[2]);
         assertThat(prox.iterations()).isEqualTo(patience + 1);
         assertThat(nearby[0])
-                .as("one for each iterate, one for the best, and the probes at the start and the end")
-                .isEqualTo(patience + 3 + 2 * 13);
+                .as("one for each iterate, one for the best, the probes at the start, and one at the end")
+                .isEqualTo(patience + 3 + 13 + 1);
     }
 
     @Test
