@@ -67,7 +67,7 @@ public record ComparisonClaims(
     /** The kernel is told of wells that fit badly, so that the rule which assigns a point to one has work to do. */
     private Check jumpInvariance() {
         KernelFactory kernels =
-                (potential, tau, delta) -> jumps.apply(((MixtureTarget) potential).roughWells(), Samplers.mala(tau))
+                (potential, tau, delta) -> jumps.apply(((MixtureTarget) potential).roughWells, Samplers.mala(tau))
                         .kernel(potential);
         return new MetropolisClaims("metropolis-jump", "the jump between wells", kernels, MAX_STEPS)
                 .invariance("mixture", MixtureTarget::of);

@@ -13,10 +13,12 @@ import org.ipla.sampler.internal.scheme.Cells;
 
 /** A mixture of round Gaussians that differ in their centres, widths and masses. Some overlap, and some lie far apart. */
 final class MixtureTarget implements Potential {
+    /** The wells, with errors in their centres, widths and masses. */
+    final List<Cells.Gaussian> roughWells = new ArrayList<>();
+
     private final double[][] centres;
     private final double[] sds;
     private final double[] shares;
-    private final List<Cells.Gaussian> roughWells = new ArrayList<>();
     private final Noise noise;
 
     private MixtureTarget(int dimension, int count, double spread, long seed) {
@@ -42,11 +44,6 @@ final class MixtureTarget implements Potential {
         MixtureTarget mixture = new MixtureTarget(
                 c.count("d", 3), c.integer("wells", 2, 4), c.logUniform("spread", 0.5, 8), c.seed("draws"));
         return new ExactTarget(mixture, 4, 0, mixture::draw, mixture::normalScores);
-    }
-
-    /** Returns the wells with errors in their centres, widths and masses. */
-    List<Cells.Gaussian> roughWells() {
-        return roughWells;
     }
 
     @Override

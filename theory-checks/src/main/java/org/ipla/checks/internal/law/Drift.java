@@ -125,9 +125,11 @@ final class Drift {
                 || (Math.abs(x) > noise && scheme(x) / x < -1 && feedsOnItself(x));
     }
 
+    /** A move that is scaled by a norm, as TULA's is, may grow for a step and still be bounded. */
     private boolean feedsOnItself(double x) {
         double y = scheme(x);
-        return Math.abs(y) > 1000 * noise || Math.abs(scheme(y) - y) > Math.abs(y - x);
+        boolean grows = Math.abs(y) > 1000 * noise || Math.abs(scheme(y) - y) > Math.abs(y - x);
+        return grows && (map.isCoordinatewise() || diverges(x));
     }
 
     /** A wall of V that G does not have is one of F's, and so is a pole on G's wall. */
