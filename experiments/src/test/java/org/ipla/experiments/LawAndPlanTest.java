@@ -1,6 +1,5 @@
 package org.ipla.experiments;
 
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -14,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class LawAndPlanTest {
     @Test
@@ -145,9 +145,12 @@ class LawAndPlanTest {
     @ParameterizedTest
     @ValueSource(doubles = {1e-20, 5.5e-58, 1e-140})
     void theShortestStepsLoseNothing(double tau) throws IOException {
-        JsonNode law = Outcome.of("law --json --potential gaussian --tau " + tau).json();
+        JsonNode law =
+                Outcome.of("law --json --potential gaussian --tau " + tau).json();
         assertThat(law.get("kl").doubleValue())
-                .isCloseTo(Math.pow(0.75 * tau, 2), within(law.at("/quadrature_error/kl").doubleValue()));
+                .isCloseTo(
+                        Math.pow(0.75 * tau, 2),
+                        within(law.at("/quadrature_error/kl").doubleValue()));
     }
 
     @Test

@@ -93,14 +93,20 @@ class SchemesPageTest {
     @Test
     void aClaimSearchesTheConstantsThatItNames() throws IOException {
         String claim = "claim KL(inf)<=1e-9*gamma --assume tau<=1/sqrt(L) --effort 0.1 --sampler ";
-        assertThat(Outcome.of(claim + "baoab").out().lines().findFirst().orElseThrow()).contains("Gaussians");
-        assertThat(Outcome.of(claim + "baoab --set gamma=7 --json").json().get("verdict").asText()).isEqualTo("holds");
+        assertThat(Outcome.of(claim + "baoab").out().lines().findFirst().orElseThrow())
+                .contains("Gaussians");
+        assertThat(Outcome.of(claim + "baoab --set gamma=7 --json")
+                        .json()
+                        .get("verdict")
+                        .asText())
+                .isEqualTo("holds");
         Outcome refuted = Outcome.of(claim + "kinetic-euler");
         assertThat(refuted.status()).isEqualTo(1);
         assertThat(refuted.out()).contains("--sampler kinetic-euler --set gamma=");
         Path claims = Files.writeString(
                 folder.resolve("my.claims"), "claim exact: KL(inf) <= 0\nsampler heun.scheme\nassume tau <= 1/L\n");
-        assertThat(Outcome.of("verify --claims", claims, "--out", folder.resolve("report")).out())
+        assertThat(Outcome.of("verify --claims", claims, "--out", folder.resolve("report"))
+                        .out())
                 .contains("violated", "heun.scheme");
     }
 

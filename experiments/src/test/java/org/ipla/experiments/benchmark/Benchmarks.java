@@ -86,7 +86,12 @@ final class Benchmarks {
                 lattice,
                 "µs",
                 Target.NONE);
-        table.ratio("ULA as a scheme file ÷ built in", micro.get("ulaFile").time(), micro.get("ula").time(), "µs", atMost(1.5));
+        table.ratio(
+                "ULA as a scheme file ÷ built in",
+                micro.get("ulaFile").time(),
+                micro.get("ula").time(),
+                "µs",
+                atMost(1.5));
         table.ratio("NumPy's ULA ÷ ipla's IPLA: quartic", python("ula"), quartic, "µs", Target.NONE);
         table.ratio(
                 "Commons RNG's ziggurat ÷ ipla's: 1000 normals",

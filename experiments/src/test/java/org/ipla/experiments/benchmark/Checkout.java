@@ -1,10 +1,11 @@
 package org.ipla.experiments.benchmark;
 
-import java.nio.file.Files;
 import java.io.IOException;
-import java.util.List;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.apache.commons.io.file.PathUtils;
+
 /** The files of one commit, in a folder outside the project, so that neither build can see the other's. */
 record Checkout(Path folder) implements AutoCloseable {
     /** The release that times are compared with. */
@@ -30,7 +31,9 @@ record Checkout(Path folder) implements AutoCloseable {
     }
 
     String jar(Path scratch) throws IOException, InterruptedException {
-        return Path.of(launcher(scratch)).resolveSibling("experiments/target/ipla.jar").toString();
+        return Path.of(launcher(scratch))
+                .resolveSibling("experiments/target/ipla.jar")
+                .toString();
     }
 
     @Override

@@ -36,7 +36,8 @@ final class DeconvolutionBenchmarks {
         System.err.println("benchmark: deconvolve with its defaults");
         DeconvolutionBenchmarks now = new DeconvolutionBenchmarks(args[0], "photograph");
         try (Checkout release = Checkout.of(Checkout.RELEASE, now.scratch)) {
-            FutureTask<Timed> then = new FutureTask<>(new DeconvolutionBenchmarks(release.jar(now.scratch), "photograph")::defaults);
+            FutureTask<Timed> then =
+                    new FutureTask<>(new DeconvolutionBenchmarks(release.jar(now.scratch), "photograph")::defaults);
             new Thread(then).start();
             table.ratio(
                     "the defaults on a 512 × 512 photograph ÷ " + Checkout.RELEASE + "'s",

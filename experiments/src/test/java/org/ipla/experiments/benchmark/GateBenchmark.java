@@ -1,16 +1,17 @@
 package org.ipla.experiments.benchmark;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import java.nio.file.Path;
-import java.util.Random;
 import static org.ipla.experiments.benchmark.Checkout.RELEASE;
 import static org.ipla.experiments.benchmark.Target.atMost;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
 
 /** Times what people wait for, through the launcher, beside the last release. */
 final class GateBenchmark {
@@ -50,7 +51,8 @@ final class GateBenchmark {
                 atMost(2),
                 "claim W2(k)<=(1-m*tau)^k*W2(0)+1.65*L/m*sqrt(tau*d) --sampler ula --assume tau<=2/(m+L)");
         List<String> prove = command(LAUNCHER, "prove --sampler baoab --set gamma=7 --m 1 --L 10 --tau 0.1");
-        table.row("seconds for `prove`", "BAOAB", quickest(List.of(prove)).get(0).seconds(), atMost(2));
+        table.row(
+                "seconds for `prove`", "BAOAB", quickest(List.of(prove)).get(0).seconds(), atMost(2));
     }
 
     private void checks() throws IOException, InterruptedException {
@@ -85,7 +87,9 @@ final class GateBenchmark {
         Random random = new Random(1);
         double[][] x = new double[ROWS][];
         Arrays.setAll(x, i -> random.doubles(columns, -2, 2).toArray());
-        int[] y = Arrays.stream(x).mapToInt(row -> random.nextDouble() * (1 + Math.exp(-row[0])) < 1 ? 1 : 0).toArray();
+        int[] y = Arrays.stream(x)
+                .mapToInt(row -> random.nextDouble() * (1 + Math.exp(-row[0])) < 1 ? 1 : 0)
+                .toArray();
         Path data = scratch.resolve("logistic.json");
         new ObjectMapper().writeValue(data.toFile(), Map.of("X", x, "y", y));
         Path model = Files.writeString(scratch.resolve("logistic.model"), ModelBenchmark.MODEL);
@@ -116,7 +120,8 @@ final class GateBenchmark {
 
     private Timed againstRelease(String name, Target target, String line, String... more)
             throws IOException, InterruptedException {
-        return compare(name + " ÷ " + RELEASE + "'s", target, command(LAUNCHER, line, more), command(released, line, more));
+        return compare(
+                name + " ÷ " + RELEASE + "'s", target, command(LAUNCHER, line, more), command(released, line, more));
     }
 
     /** Prints the ratio of two commands' times, and returns the first's quickest run. */

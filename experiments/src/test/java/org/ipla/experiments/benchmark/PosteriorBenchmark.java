@@ -84,7 +84,9 @@ final class PosteriorBenchmark {
             Target ofGradients = posterior == Posterior.SCHOOLS
                     ? atLeast(20).withGoal(50)
                     : atLeast(100).withGoal(400);
-            Target ofTime = posterior == Posterior.SCHOOLS ? atLeast(1).withGoal(3) : atLeast(2).withGoal(10);
+            Target ofTime = posterior == Posterior.SCHOOLS
+                    ? atLeast(1).withGoal(3)
+                    : atLeast(2).withGoal(10);
             double perGradients = median(ours, Cost::perGradients);
             if (stan.isEmpty()) {
                 table.row(byGradients, "", perGradients, ofGradients);

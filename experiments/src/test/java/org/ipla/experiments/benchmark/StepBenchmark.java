@@ -1,6 +1,5 @@
 package org.ipla.experiments.benchmark;
 
-import org.ipla.sampler.Scheme;
 import org.ipla.prox.Potential;
 import org.ipla.prox.Potentials;
 import org.ipla.sampler.Ipla;
@@ -8,6 +7,7 @@ import org.ipla.sampler.Kernel;
 import org.ipla.sampler.Noise;
 import org.ipla.sampler.Sampler;
 import org.ipla.sampler.Samplers;
+import org.ipla.sampler.Scheme;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;

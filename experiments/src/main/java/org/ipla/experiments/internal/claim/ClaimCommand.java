@@ -1,6 +1,5 @@
 package org.ipla.experiments.internal.claim;
 
-import org.ipla.experiments.internal.sampler.SetOption;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -16,6 +15,7 @@ import org.ipla.experiments.internal.output.Json;
 import org.ipla.experiments.internal.output.Shell;
 import org.ipla.experiments.internal.potential.NamedPotential;
 import org.ipla.experiments.internal.sampler.SamplerNames;
+import org.ipla.experiments.internal.sampler.SetOption;
 import org.ipla.sampler.Scheme;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;

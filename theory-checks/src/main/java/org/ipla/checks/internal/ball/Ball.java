@@ -36,7 +36,9 @@ public final class Ball {
         int exponent = Math.getExponent(value) - 52;
         long digits = (long) Math.scalb(value, -exponent);
         int zeros = Long.numberOfTrailingZeros(digits);
-        return value == 0 ? ZERO : new Ball(BigInteger.valueOf(digits >> zeros), BigInteger.ZERO, exponent + zeros, BITS);
+        return value == 0
+                ? ZERO
+                : new Ball(BigInteger.valueOf(digits >> zeros), BigInteger.ZERO, exponent + zeros, BITS);
     }
 
     public static Ball of(BigDecimal value) {

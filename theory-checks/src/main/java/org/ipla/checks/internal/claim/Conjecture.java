@@ -51,11 +51,13 @@ final class Conjecture {
         }
         constants = query.scheme.constants().keySet().stream()
                 .filter(name -> uses(name) && !query.scheme.isSet(name))
-                .map(name -> Parameter.variable(name, query.program().orElseThrow().counts().contains(name)))
+                .map(name -> Parameter.variable(
+                        name, query.program().orElseThrow().counts().contains(name)))
                 .toList();
         variables = Stream.concat(
                         query.variables.stream()
-                                .map(name -> Parameter.variable(name, formulas().anyMatch(one -> one.countsSteps(name)))),
+                                .map(name ->
+                                        Parameter.variable(name, formulas().anyMatch(one -> one.countsSteps(name)))),
                         constants.stream())
                 .toList();
         symbols = Stream.of(Symbol.values())

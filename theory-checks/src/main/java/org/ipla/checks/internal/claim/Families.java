@@ -208,7 +208,9 @@ final class Families {
                     variable.isWhole() ? new Span(1, 1, 30, 1e20, 0.1) : new Span(1e-20, 1e-3, 30, 1e20, 0.1));
         }
         // A constant of the scheme that is whole counts the turns of a loop.
-        claim.constants().forEach(one -> spans.put(one, one.isWhole() ? new Span(1, 1, 10, 50, 0.1) : new Span(1e-8, 0.1, 30, 1e8, 0.1)));
+        claim.constants()
+                .forEach(one -> spans.put(
+                        one, one.isWhole() ? new Span(1, 1, 10, 50, 0.1) : new Span(1e-8, 0.1, 30, 1e8, 0.1)));
         Family family = new Family(name, method, budget, ALONG_DIAGONAL, spans, builder);
         Potential v = family.simplest().potential();
         boolean radial = method == Method.WHOLE && (v instanceof Radial || v instanceof Gaussian);

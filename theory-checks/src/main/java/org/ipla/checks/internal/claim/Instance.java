@@ -83,7 +83,8 @@ final class Instance implements ClaimExpression.Scope {
         this.setting = setting;
         this.work = work;
         try {
-            scheme = query.scheme.with(claim.constants().stream().collect(Collectors.toMap(Parameter::name, setting::get)));
+            scheme = query.scheme.with(
+                    claim.constants().stream().collect(Collectors.toMap(Parameter::name, setting::get)));
         } catch (IllegalArgumentException undefined) {
             throw new Undecided(Cause.LEFT_OUT, undefined.getMessage());
         }
@@ -162,8 +163,8 @@ final class Instance implements ClaimExpression.Scope {
                 .filter(constant -> scheme.isSet(constant.getKey()))
                 .map(constant -> " --set " + constant.getKey() + "=" + Numbers.exact(constant.getValue()))
                 .collect(Collectors.joining());
-        return potential + " --sampler " + Spelling.word(scheme.name()) + constants + " --tau " + Numbers.exact(setting.tau()) + error + " "
-                + start;
+        return potential + " --sampler " + Spelling.word(scheme.name()) + constants + " --tau "
+                + Numbers.exact(setting.tau()) + error + " " + start;
     }
 
     /** Returns the case as it is shown, with a command for each law that was asked about. */

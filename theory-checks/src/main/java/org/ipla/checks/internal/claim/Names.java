@@ -1,6 +1,5 @@
 package org.ipla.checks.internal.claim;
 
-import org.ipla.sampler.Scheme;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -12,6 +11,7 @@ import java.util.Set;
 import org.ipla.prox.internal.formula.Elementary;
 import org.ipla.prox.internal.formula.Lexer;
 import org.ipla.prox.internal.formula.Vocabulary;
+import org.ipla.sampler.Scheme;
 import org.jspecify.annotations.Nullable;
 
 /** The names that a claim may use, each with its number of arguments. */

@@ -1,12 +1,10 @@
 package org.ipla.checks.internal.claim;
 
-import java.util.Optional;
-import org.ipla.sampler.internal.program.Program;
-import org.ipla.checks.internal.law.SchemeMap;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import org.ipla.checks.ExactLaw;
 import org.ipla.checks.KnownPotential;
@@ -15,9 +13,11 @@ import org.ipla.checks.internal.engine.Check;
 import org.ipla.checks.internal.engine.Description;
 import org.ipla.checks.internal.engine.Finding;
 import org.ipla.checks.internal.engine.Session;
+import org.ipla.checks.internal.law.SchemeMap;
 import org.ipla.prox.Potential;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.sampler.Scheme;
+import org.ipla.sampler.internal.program.Program;
 import org.jspecify.annotations.Nullable;
 
 /** A claim with its options, as they were written. As a check, it runs its own search. */

@@ -1,6 +1,5 @@
 package org.ipla.checks.internal.proved;
 
-import org.ipla.checks.internal.testpotential.CurvatureProfile;
 import static org.ipla.checks.Inequality.atMost;
 
 import java.util.ArrayList;
@@ -14,6 +13,7 @@ import org.ipla.checks.KnownPotential;
 import org.ipla.checks.Prover;
 import org.ipla.checks.Theorem;
 import org.ipla.checks.internal.proved.GeneratedSchemes.Stepped;
+import org.ipla.checks.internal.testpotential.CurvatureProfile;
 import org.ipla.prox.Gaussian;
 import org.ipla.sampler.ProxError;
 import org.ipla.sampler.Scheme;

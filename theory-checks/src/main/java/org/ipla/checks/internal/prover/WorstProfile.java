@@ -1,11 +1,11 @@
 package org.ipla.checks.internal.prover;
 
-import org.ipla.checks.ExactLaw;
 import java.util.List;
-import org.ipla.prox.internal.Numbers;
-import org.ipla.prox.NumericalException;
+import org.ipla.checks.ExactLaw;
 import org.ipla.checks.internal.certificate.PotentialClass;
 import org.ipla.checks.internal.testpotential.Ramps;
+import org.ipla.prox.NumericalException;
+import org.ipla.prox.internal.Numbers;
 import org.ipla.sampler.Scheme;
 
 /** Looks off Gaussians for a larger bias: a stiff bottom with a soft tail on one side or on both. */
@@ -24,10 +24,12 @@ public final class WorstProfile {
         }
         double knot = Double.parseDouble(Numbers.rounded(1 / Math.sqrt(top), 2));
         Attained worst = gaussian;
-        for (Ramps profile : List.of(
-                new Ramps(v.m(), top, v.m(), -knot, knot, 0), new Ramps(v.m(), top, top, -knot / 2, knot, 0))) {
+        for (Ramps profile :
+                List.of(new Ramps(v.m(), top, v.m(), -knot, knot, 0), new Ramps(v.m(), top, top, -knot / 2, knot, 0))) {
             try {
-                ExactLaw.Value bias = ExactLaw.of(scheme, profile.potential(1).potential(), tau).stationary().w2();
+                ExactLaw.Value bias = ExactLaw.of(scheme, profile.potential(1).potential(), tau)
+                        .stationary()
+                        .w2();
                 double least = bias.value() - bias.error();
                 worst = least > worst.value() ? new Attained(least, "separable:" + profile.formula()) : worst;
             } catch (IllegalArgumentException | NumericalException noLaw) {
