@@ -53,7 +53,7 @@ public final class DescentProx implements Prox, BoundBasis.Source {
     private double stiffness;
     private int iterations;
     private boolean currentIsBest;
-    private boolean lastStepWasEasy;
+    private boolean allStepsWereEasy;
 
     DescentProx(Potential potential, Direction directions, double curvature, BoundBasis basis, boolean mayHoldData) {
         int dimension = Require.dimension(potential.dimension());
@@ -166,7 +166,7 @@ public final class DescentProx implements Prox, BoundBasis.Source {
         stiffness = 1;
         travelled = 0;
         iterations = 0;
-        lastStepWasEasy = true;
+        allStepsWereEasy = true;
         stop.begin(delta, modulus);
         directions.forget();
         lineSearch.reset();
@@ -208,11 +208,11 @@ public final class DescentProx implements Prox, BoundBasis.Source {
     }
 
     private boolean advance(double goodEnough, boolean nearFloor) {
-        if (iterations == 0 && directions.opensWithGradientStep()) {
+        if (allStepsWereEasy && iterations < directions.gradientSteps()) {
             return stepAlongResidual(goodEnough, nearFloor);
         }
         if (iterations > 0) {
-            if (lastStepWasEasy) {
+            if (allStepsWereEasy) {
                 subtractIterates();
             }
             directions.learn(direction, change);
@@ -231,18 +231,26 @@ public final class DescentProx implements Prox, BoundBasis.Source {
     private boolean stepAlongResidual(double goodEnough, boolean nearFloor) {
         double residual = current.residualNorm;
 
-        objective.step(current, -1, current.residual, trial);
+        double length = iterations == 0 ? 1 : secantLength();
+        objective.step(current, -length, current.residual, trial);
         // Near the floor, rounding makes the step that is taken differ from the one that was meant.
         if (trial.residualNorm <= EASY * residual && !nearFloor) {
-            travelled += residual;
+            travelled += length * residual;
             // By the triangle inequality this is at least the secant's slope.
-            stiffness = 1 + trial.residualNorm / residual;
+            stiffness = (1 + trial.residualNorm / residual) / length;
             swap();
             iterations++;
             return true;
         }
-        Vectors.scale(-1, current.residual, direction);
+        Vectors.scale(-length, current.residual, direction);
         return searchLine(goodEnough);
+    }
+
+    /** Barzilai and Borwein's length s·Δr/|Δr|², after the step s = −r from {@code trial}. */
+    private double secantLength() {
+        double left = current.residualNorm / trial.residualNorm;
+        double along = Vectors.dot(current.residual, trial.residual) / trial.residualNorm / trial.residualNorm;
+        return (1 - along) / (1 - 2 * along + left * left);
     }
 
     private void swap() {
@@ -267,7 +275,7 @@ public final class DescentProx implements Prox, BoundBasis.Source {
         swap();
         subtractIterates();
         iterations++;
-        lastStepWasEasy = false;
+        allStepsWereEasy = false;
         double squaredStep = Vectors.dot(direction, direction);
         travelled += Math.sqrt(squaredStep);
         if (squaredStep > 0) {

@@ -5,9 +5,9 @@ interface Direction {
     /** Writes a descent direction at {@code at}, scaled so that a step of 1 is the best guess. */
     void choose(Iterate at, double tau, double[] out);
 
-    /** Says if its first direction is minus the residual. */
-    default boolean opensWithGradientStep() {
-        return false;
+    /** Returns how many steps along the residual, at most 2, should open a descent for as long as they gain much. */
+    default int gradientSteps() {
+        return 0;
     }
 
     /** Takes note of an accepted step, and of how it changed the residual. */

@@ -47,9 +47,10 @@ final class LbfgsDirection implements Direction {
         }
     }
 
+    /** Two often end a solve at a small τ. After them, a longer memory saves gradients. */
     @Override
-    public boolean opensWithGradientStep() {
-        return true;
+    public int gradientSteps() {
+        return 2;
     }
 
     @Override
