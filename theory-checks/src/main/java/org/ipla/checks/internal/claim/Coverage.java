@@ -45,7 +45,7 @@ final class Coverage {
 
     private final Query query;
     private final Conjecture claim;
-    private final Map<Family, Cases> byFamily = new IdentityHashMap<>();
+    private final IdentityHashMap<Family, Cases> byFamily = new IdentityHashMap<>();
     private final List<Family> families = new ArrayList<>();
     private final Map<String, Integer> unmet = new LinkedHashMap<>();
     private final Map<String, Integer> leftOut = new LinkedHashMap<>();

@@ -33,7 +33,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ipla.checks.ExactLaw;
 import org.ipla.checks.KnownPotential;
-import org.ipla.checks.internal.claim.Family.Builder;
 import org.ipla.checks.internal.claim.Family.Method;
 import org.ipla.checks.internal.testpotential.Ramps;
 import org.ipla.checks.internal.testpotential.Ripple;
@@ -169,7 +168,7 @@ final class Families {
     }
 
     /** Adds the parameters of the chain to those of the potential. */
-    private Family family(String name, Method method, double budget, Builder builder, Map<Parameter, Span> own) {
+    private Family family(String name, Method method, double budget, Family.Builder builder, Map<Parameter, Span> own) {
         boolean wide = method == Method.CLOSED_FORM;
         // Sorted, so that a seed gives one result.
         Map<Parameter, Span> spans = new TreeMap<>(Comparator.comparing(Parameter::name));
