@@ -15,7 +15,7 @@ public final class Step {
     private final Instruction[] code;
     private final int[] outputs;
     private final boolean[] varies;
-    private final boolean[] isNeeded;
+    private final int[] order;
 
     Step(List<Instruction> code, List<Integer> outputs) {
         this.code = code.toArray(Instruction[]::new);
@@ -28,18 +28,19 @@ public final class Step {
                     || each instanceof Instruction.Uniform
                     || each.operands().stream().anyMatch(operand -> varies[operand]);
         }
-        isNeeded = new boolean[code.size()];
+        boolean[] isNeeded = new boolean[code.size()];
         outputs.forEach(output -> isNeeded[output] = true);
         for (int i = code.size() - 1; i >= 0; i--) {
             for (int operand : isNeeded[i] ? code.get(i).operands() : List.<Integer>of()) {
                 isNeeded[operand] = true;
             }
         }
+        order = IntStream.range(0, isNeeded.length).filter(i -> isNeeded[i]).toArray();
     }
 
     /** Returns the indices of the instructions to run, in order. */
     public int[] order() {
-        return IntStream.range(0, code.length).filter(i -> isNeeded[i]).toArray();
+        return order.clone();
     }
 
     public Instruction instruction(int index) {

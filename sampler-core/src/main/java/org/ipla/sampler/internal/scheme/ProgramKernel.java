@@ -2,43 +2,49 @@ package org.ipla.sampler.internal.scheme;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayDeque;
 import java.util.Arrays;
-import java.util.Deque;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.ipla.prox.NumericalException;
 import org.ipla.prox.Potential;
-import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.Vectors;
 import org.ipla.sampler.Ipla;
 import org.ipla.sampler.Kernel;
 import org.ipla.sampler.Noise;
-import org.ipla.sampler.internal.program.Field;
+import org.ipla.sampler.Sampler;
 import org.ipla.sampler.internal.program.Instruction;
 import org.ipla.sampler.internal.program.Program;
-import org.ipla.sampler.internal.program.Step;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a scheme file. A step is a first step, which sets the other states, unless x is the draw that it wrote last. */
 public final class ProgramKernel implements Kernel {
     private final Potential potential;
     private final @Nullable InexactProx prox;
-    private final double[][] states;
+    // The states come first.
+    private final double[][] registers;
     private final Machine start;
     private final Machine step;
     private final boolean hasMemory;
     private long k;
     private double maxProxError;
 
-    private ProgramKernel(Program program, Potential potential, Ipla settings) {
+    private ProgramKernel(
+            Potential potential, @Nullable InexactProx prox, Registers start, Registers step, boolean hasMemory) {
         this.potential = potential;
+        this.prox = prox;
+        this.hasMemory = hasMemory;
+        registers = new double[Math.max(start.count(), step.count())][potential.dimension()];
+        this.start = new Machine(start);
+        this.step = new Machine(step);
+    }
+
+    private static Sampler sampler(Program program, boolean hasProx, Ipla settings) {
+        int states = program.states().size();
+        Registers start = Registers.allocate(program.start(), states, settings.tau());
+        Registers step = Registers.allocate(program.step(), states, settings.tau());
+        boolean hasMemory = states > 1 || program.hasSchedule();
         // The settings give out their solver and error model only through IPLA's kernel.
-        prox = program.count(Instruction.Proximal.class) > 0 ? ((IplaKernel) settings.kernel(potential)).prox() : null;
-        states = new double[program.states().size()][potential.dimension()];
-        start = new Machine(program.start(), settings.tau());
-        step = new Machine(program.step(), settings.tau());
-        hasMemory = states.length > 1 || program.hasSchedule();
+        return potential -> new ProgramKernel(
+                potential, hasProx ? ((IplaKernel) settings.kernel(potential)).prox() : null, start, step, hasMemory);
     }
 
     /** Describes a scheme that has no kernel in Java. Nothing says how its bias falls. */
@@ -50,20 +56,20 @@ public final class ProgramKernel implements Kernel {
                 hasProx,
                 hasProx || program.count(Instruction.Gradient.class) > 0,
                 false,
-                settings -> potential -> new ProgramKernel(program, potential, settings));
+                settings -> sampler(program, hasProx, settings));
     }
 
     @Override
     public void step(double[] x, Noise noise) {
         if (!hasMemory) {
-            Vectors.copy(x, states[0]);
-        } else if (k == 0 || !Arrays.equals(x, states[0])) {
+            Vectors.copy(x, registers[0]);
+        } else if (k == 0 || !Arrays.equals(x, registers[0])) {
             k = 0;
-            Vectors.copy(x, states[0]);
+            Vectors.copy(x, registers[0]);
             start.run(noise);
         }
         step.run(noise);
-        Vectors.copy(states[0], x);
+        Vectors.copy(registers[0], x);
         k++;
     }
 
@@ -72,7 +78,7 @@ public final class ProgramKernel implements Kernel {
         return maxProxError;
     }
 
-    /** Straight-line code with a place for each value. A vector's array is used again once nothing needs it. */
+    /** Runs straight-line code on the registers. */
     private final class Machine {
         private final Instruction[] code;
         private final int[] order;
@@ -80,46 +86,13 @@ public final class ProgramKernel implements Kernel {
         private final double[] numbers;
         private final double[][] vectors;
 
-        Machine(Step compiled, double tau) {
-            int[] all = compiled.order();
-            code = IntStream.range(0, compiled.size())
-                    .mapToObj(compiled::instruction)
-                    .toArray(Instruction[]::new);
-            order = Arrays.stream(all).filter(compiled::varies).toArray();
-            outputs = compiled.outputs();
-            numbers = new double[code.length];
-            Step.Bound<Double> bound = compiled.at(Field.DOUBLES, tau);
-            for (int i : all) {
-                numbers[i] = compiled.varies(i) ? 0 : bound.fixed(i);
-                if (!Double.isFinite(numbers[i])) {
-                    throw new IllegalArgumentException(
-                            "at tau = " + Numbers.exact(tau) + " a coefficient of the scheme is " + numbers[i]);
-                }
-            }
+        Machine(Registers layout) {
+            code = layout.code();
+            order = layout.order();
+            outputs = layout.outputs();
+            numbers = layout.fixed().clone();
             vectors = new double[code.length][];
-            allocate();
-        }
-
-        private void allocate() {
-            int[] lastUse = new int[code.length];
-            for (int i : order) {
-                code[i].operands().forEach(operand -> lastUse[operand] = i);
-            }
-            Arrays.stream(outputs).forEach(output -> lastUse[output] = code.length);
-            Deque<double[]> free = new ArrayDeque<>();
-            for (int i : order) {
-                // A state that is passed on is copied, as the others are about to be overwritten.
-                if (code[i] instanceof Instruction.State state && lastUse[i] < code.length) {
-                    vectors[i] = states[state.index()];
-                } else if (code[i] instanceof Instruction.Vector) {
-                    vectors[i] = free.isEmpty() ? new double[potential.dimension()] : free.pop();
-                }
-                code[i].operands().stream()
-                        .distinct()
-                        .filter(operand -> lastUse[operand] == i && !(code[operand] instanceof Instruction.State))
-                        .filter(operand -> code[operand] instanceof Instruction.Vector)
-                        .forEach(operand -> free.push(vectors[operand]));
-            }
+            Arrays.setAll(vectors, i -> registers[layout.of()[i]]);
         }
 
         void run(Noise noise) {
@@ -131,7 +104,7 @@ public final class ProgramKernel implements Kernel {
                 }
             }
             for (int j = 0; j < outputs.length; j++) {
-                Vectors.copy(vectors[outputs[j]], states[j]);
+                Vectors.copy(vectors[outputs[j]], registers[j]);
             }
         }
 
@@ -149,8 +122,8 @@ public final class ProgramKernel implements Kernel {
                 }
                 Vectors.copy(vectors[call.point()], out);
                 maxProxError = Math.max(maxProxError, requireNonNull(prox).apply(out, numbers[call.step()], noise));
-            } else if (each instanceof Instruction.State state && out != states[state.index()]) {
-                Vectors.copy(states[state.index()], out);
+            } else if (each instanceof Instruction.State state && out != registers[state.index()]) {
+                Vectors.copy(registers[state.index()], out);
             }
         }
 

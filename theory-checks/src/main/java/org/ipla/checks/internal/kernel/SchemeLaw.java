@@ -132,7 +132,8 @@ record SchemeLaw(Scheme scheme, KernelFactory kernels, Calibration calibration) 
     private Outcome compare(Case c, Setting setting, double level, int size, ObjDoubleConsumer<EndPoints> detects) {
         double tau = setting.tau();
         double delta = EndPoints.DELTA * Math.sqrt(tau);
-        Sampler builtIn = v -> scheme.sampler(Ipla.of(tau, delta)).kernel(target(scheme, v, tau));
+        Sampler own = scheme.sampler(Ipla.of(tau, delta));
+        Sampler builtIn = v -> own.kernel(target(scheme, v, tau));
         FirstStep first = FirstStep.of(scheme, kernels);
         double[] builtInStart = first.builtInStart(setting.potential(), tau, setting.start());
         Noise usersNoise = Noise.of(c.seed("noise"), 1);

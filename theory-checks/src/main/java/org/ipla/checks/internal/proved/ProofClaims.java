@@ -5,6 +5,8 @@ import static org.ipla.checks.Inequality.atMost;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.ipla.checks.Case;
 import org.ipla.checks.Claim;
 import org.ipla.checks.ExactLaw;
@@ -64,13 +66,9 @@ public record ProofClaims(Provers provers) {
         double lipschitz = m * c.logUniform("L/m", 1, 30);
         Stepped chain = GeneratedSchemes.any(c, lipschitz);
         // The ends of the class are its likeliest worst cases.
-        double place = Math.max(0, Math.min(1, c.uniform("curvature", -0.5, 1.5)));
+        double between = Math.min(lipschitz, m * Math.pow(lipschitz / m, c.uniform("curvature", 0, 1)));
         return compare(
-                c,
-                chain,
-                m,
-                lipschitz,
-                KnownPotential.gaussian(Math.min(lipschitz, m * Math.pow(lipschitz / m, place))));
+                c, chain, m, lipschitz, DoubleStream.of(m, between, lipschitz).mapToObj(KnownPotential::gaussian));
     }
 
     private Inequality onProfile(Case c) {
@@ -80,37 +78,42 @@ public record ProofClaims(Provers provers) {
                 GeneratedSchemes.additive(c, lipschitz),
                 1,
                 lipschitz,
-                CurvatureProfile.draw(c, 1, lipschitz).potential(1));
+                Stream.of(CurvatureProfile.draw(c, 1, lipschitz).potential(1)));
     }
 
-    private Inequality compare(Case c, Stepped chain, double m, double lipschitz, KnownPotential v) {
+    private Inequality compare(Case c, Stepped chain, double m, double lipschitz, Stream<KnownPotential> members) {
         // The class is a little wider, since its constants stand for their shortest decimals.
         Theorem theorem = provers.of(chain.scheme(), Math.nextDown(m), Math.nextUp(lipschitz))
                 .at(chain.tau());
         c.assume(theorem.bias().proved().isPresent(), "a rate below 1 is proved");
-        ExactLaw law = ExactLaw.of(chain.scheme(), c.note("V", v).potential(), chain.tau());
+        return Inequality.worstOf(members.map(v -> compare(theorem, chain, v)).toArray(Inequality[]::new));
+    }
+
+    private static Inequality compare(Theorem theorem, Stepped chain, KnownPotential v) {
+        String where = " The potential is " + v.name() + ".";
+        ExactLaw law = ExactLaw.of(chain.scheme(), v.potential(), chain.tau());
         ExactLaw.Figures limit = law.stationary();
         double bias = theorem.bias().proved().orElseThrow();
         List<Inequality> all = new ArrayList<>(List.of(
-                atMost(limit.w2(), bias).because("The bias exceeds its proved bound."),
+                atMost(limit.w2(), bias).because("The bias exceeds its proved bound." + where),
                 atMost(limit.centredMoment(2), theorem.secondMoment().proved().orElse(Double.POSITIVE_INFINITY))
-                        .because("The second moment exceeds its proved bound.")));
+                        .because("The second moment exceeds its proved bound." + where)));
         // With x as its only state, a chain from far out shows the rate, and a large error shows the gain.
         if (chain.scheme().hasProx()) {
-            double far = (v.potential() instanceof Gaussian ? 1e6 : 5) / Math.sqrt(m);
+            double far = (v.potential() instanceof Gaussian ? 1e6 : 5) / Math.sqrt(v.strongConvexity());
             double gain = theorem.errorGain().proved().orElseThrow();
             double rate = theorem.rate().proved().orElseThrow();
             ExactLaw moved = law.from(far);
             all.add(atMost(
                             moved.after(2).w2(),
                             moved.after(0).w2().plus(bias).times(rate * rate).plus(bias))
-                    .because("The chain contracts more slowly than is proved."));
+                    .because("The chain contracts more slowly than is proved." + where));
             all.add(atMost(
                             law.withError(ProxError.CONSTANT, far / gain)
                                     .stationary()
                                     .w2(),
                             bias + far)
-                    .because("A prox error moves the chain further than is proved."));
+                    .because("A prox error moves the chain further than is proved." + where));
         }
         return Inequality.worstOf(all.toArray(Inequality[]::new));
     }
