@@ -6,7 +6,7 @@ import java.util.Arrays;
 import org.ipla.prox.internal.BoundBasis;
 import org.ipla.prox.internal.Require;
 import org.ipla.prox.internal.Vectors;
-import org.ipla.prox.internal.solver.Certificate;
+import org.ipla.prox.internal.solver.ResidualBound;
 
 /** V(x) = (x − m)·A(x − m)/2, with precision A and mean m. Immutable, so threads may share one. */
 public final class Gaussian implements HasHessian, HasProx {
@@ -109,7 +109,7 @@ public final class Gaussian implements HasHessian, HasProx {
     }
 
     /**
-     * Applies (I + τA)⁻¹ in the eigenbasis. The decomposition is not trusted: the {@link Certificate} is taken against A
+     * Applies (I + τA)⁻¹ in the eigenbasis. The decomposition is not trusted: the {@link ResidualBound} is taken against A
      * itself, and its residual refines the answer if needed.
      */
     private final class EigenProx implements Prox, BoundBasis.Proven {
@@ -154,7 +154,7 @@ public final class Gaussian implements HasHessian, HasProx {
                 remainder[i] -= residual[i] + tau * scratch[i];
             }
             rounding += (y.length + 3) * EPSILON * (1 + tau * precision.largestRowSum()) * correction;
-            double beyond = (Vectors.norm(remainder) + rounding) / Certificate.modulus(tau, precision.lowerBound());
+            double beyond = (Vectors.norm(remainder) + rounding) / ResidualBound.modulus(tau, precision.lowerBound());
             return (correction + beyond) * (1 + 4 * Vectors.normError(y.length)) + Double.MIN_NORMAL;
         }
 
@@ -182,7 +182,7 @@ public final class Gaussian implements HasHessian, HasProx {
             double product = (y.length + 3) * tau * precision.largestRowSum() * Vectors.distance(y, mean);
             double rounding = EPSILON * (product / 2 + Vectors.norm(input) + Vectors.norm(y));
             double size = Vectors.norm(residual) * (1 + 2 * Vectors.normError(y.length));
-            return (size + rounding) / Certificate.modulus(tau, precision.lowerBound());
+            return (size + rounding) / ResidualBound.modulus(tau, precision.lowerBound());
         }
 
         @Override

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.function.DoubleUnaryOperator;
-import org.ipla.prox.internal.solver.Certificate;
+import org.ipla.prox.internal.solver.ResidualBound;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -145,7 +145,7 @@ class MinimiserTest {
 
     @Test
     void aStepTooLargeForTheCurvatureNamesTheLimit() {
-        assertThatThrownBy(() -> Certificate.modulus(0.25, -4)).hasMessageEndingWith("tau < 0.25");
+        assertThatThrownBy(() -> ResidualBound.modulus(0.25, -4)).hasMessageEndingWith("tau < 0.25");
     }
 
     @Test

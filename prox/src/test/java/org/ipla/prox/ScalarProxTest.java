@@ -9,7 +9,7 @@ import static org.ipla.prox.internal.Vectors.EPSILON;
 import java.util.function.DoubleUnaryOperator;
 import org.ipla.prox.internal.Rescaling;
 import org.ipla.prox.internal.Vectors;
-import org.ipla.prox.internal.solver.Certificate;
+import org.ipla.prox.internal.solver.ResidualBound;
 import org.ipla.prox.internal.solver.ScalarProx;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -160,7 +160,7 @@ class ScalarProxTest {
         double[] y = Vectors.filled(d, 1);
         double bound = prox.approximate(y, 1, deltaInNormErrors * Vectors.normError(d) * 40, y);
         ScalarProx scalar = new ScalarProx(quadratic);
-        double shrunk = scalar.solve(40, 1, Certificate.modulus(1, c), 0, 0);
+        double shrunk = scalar.solve(40, 1, ResidualBound.modulus(1, c), 0, 0);
         // The radius's error moves the root by 1/(1 + τc) of itself,
         // and enters again, with one more ε, in the rescaling.
         double error = careful ? 2 * EPSILON : Vectors.normError(d);
@@ -212,7 +212,7 @@ class ScalarProxTest {
         int d = 1600;
         Profile linear = new Given(t -> 1, t -> 0, 0);
         ScalarProx scalar = new ScalarProx(linear);
-        scalar.solve(0, 1, Certificate.modulus(1, 0), 100, ANYWHERE);
+        scalar.solve(0, 1, ResidualBound.modulus(1, 0), 100, ANYWHERE);
         Prox prox = new Separable(d, linear, Constants.none()).prox();
         double bound = prox.solve(new double[d], 1, 100, new double[d]);
         assertThat(bound / (40 * scalar.bound()) - 1).isBetween(Vectors.normError(d) / 2, 2 * Vectors.normError(d));

@@ -7,7 +7,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.ipla.prox.Potential;
 import org.ipla.prox.internal.Require;
-import org.ipla.sampler.internal.warmup.Precision;
+import org.ipla.sampler.internal.warmup.MonteCarloError;
 import org.ipla.sampler.internal.warmup.TunedRun;
 import org.ipla.sampler.internal.warmup.Tuning;
 import org.jspecify.annotations.Nullable;
@@ -115,7 +115,7 @@ public final class Tuner {
         }
 
         @Override
-        public List<Precision> run(long steps, int run) {
+        public List<MonteCarloError> run(long steps, int run) {
             long burnIn = tuned.burnIn();
             long thin = 1 + (tuned.steps() - 1) / tuned.drawsToKeep();
             Arrays.setAll(values, i -> new double[count][(int) ((steps + thin - 1) / thin)]);
@@ -135,7 +135,7 @@ public final class Tuner {
             diagnostics.clear();
             Arrays.stream(values).map(Diagnostics::of).forEach(diagnostics::add);
             return IntStream.range(0, values.length)
-                    .mapToObj(i -> Precision.of(name(i), values[i], diagnostics.get(i)))
+                    .mapToObj(i -> MonteCarloError.of(name(i), values[i], diagnostics.get(i)))
                     .toList();
         }
     }

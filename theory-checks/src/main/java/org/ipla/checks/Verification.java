@@ -26,7 +26,7 @@ import org.ipla.checks.internal.engine.Session;
 import org.ipla.checks.internal.engine.Suite;
 import org.ipla.checks.internal.engine.Tally;
 import org.ipla.checks.internal.engine.UsersClaims;
-import org.ipla.checks.internal.family.Families;
+import org.ipla.checks.internal.family.Headings;
 import org.ipla.checks.internal.function.FunctionSuite;
 import org.ipla.checks.internal.kernel.SamplerSuite;
 import org.ipla.checks.internal.suite.PaperSuite;
@@ -300,7 +300,7 @@ public final class Verification {
         return checks.stream()
                 .filter(check -> wanted.isEmpty()
                         || wanted.stream().anyMatch(check.description().id()::startsWith))
-                .sorted(Comparator.comparing(check -> check.description().family(), Families.ORDER))
+                .sorted(Comparator.comparing(check -> check.description().family(), Headings.ORDER))
                 .toList();
     }
 

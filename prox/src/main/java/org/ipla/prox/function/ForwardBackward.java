@@ -10,9 +10,9 @@ import org.ipla.prox.internal.BoundBasis;
 import org.ipla.prox.internal.Require;
 import org.ipla.prox.internal.Vectors;
 import org.ipla.prox.internal.rounding.GradientRounding;
-import org.ipla.prox.internal.solver.Certificate;
 import org.ipla.prox.internal.solver.Linearisation;
 import org.ipla.prox.internal.solver.Patience;
+import org.ipla.prox.internal.solver.ResidualBound;
 
 /**
  * The prox of F + G, by accelerated proximal gradient descent with backtracking and restarts.
@@ -117,7 +117,7 @@ final class ForwardBackward implements Prox, BoundBasis.Source {
     private void begin(double[] point, double tau) {
         Vectors.copy(Require.length("the point", x.length, point), x);
         this.tau = tau;
-        convexity = Certificate.modulus(tau, smooth.constants().curvature()) / tau;
+        convexity = ResidualBound.modulus(tau, smooth.constants().curvature()) / tau;
         rounding.begin(tau);
         if (!findStart(CLEARANCE) && !findStart(0)) {
             throw new NumericalException("the smooth part or its gradient is infinite or NaN at " + Vectors.show(x)

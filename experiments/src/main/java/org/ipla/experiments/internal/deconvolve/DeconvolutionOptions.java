@@ -9,7 +9,7 @@ import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import org.ipla.experiments.internal.input.NumberText;
 import org.ipla.experiments.internal.options.RunOptions;
-import org.ipla.experiments.internal.picture.Scale;
+import org.ipla.experiments.internal.picture.GreyScale;
 import org.ipla.prox.composite.Penalty;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.Require;
@@ -100,8 +100,8 @@ public final class DeconvolutionOptions {
     }
 
     /** Refuses values that make no sense, or are out of all proportion to the picture's levels. */
-    void requireWithin(Scale scale) {
-        double unit = scale.magnitude() / Scale.STANDARD.magnitude();
+    void requireWithin(GreyScale scale) {
+        double unit = scale.magnitude() / GreyScale.STANDARD.magnitude();
         within("--sigma", sigma(), MIN_SIGMA * unit, MAX_VALUE * unit, scale);
         within("--beta", beta(), 0, MAX_VALUE / unit, scale);
         Penalty.totalVariation(beta(), 1, 1);
@@ -116,8 +116,8 @@ public final class DeconvolutionOptions {
     }
 
     /** Returns a warning if a default is used on a picture in other units. */
-    Optional<String> unitsWarning(Path picture, Scale scale) {
-        if (scale.equals(Scale.STANDARD) || (sigma != null && beta != null)) {
+    Optional<String> unitsWarning(Path picture, GreyScale scale) {
+        if (scale.equals(GreyScale.STANDARD) || (sigma != null && beta != null)) {
             return Optional.empty();
         }
         return Optional.of(
@@ -129,7 +129,7 @@ public final class DeconvolutionOptions {
     }
 
     /** Returns the paper's IPLA at the user's τ. */
-    PictureSchedule paperSchedule(Scale scale) {
+    PictureSchedule paperSchedule(GreyScale scale) {
         return new PictureSchedule(
                 Scheme.IPLA,
                 requireNonNull(tau),
@@ -143,13 +143,13 @@ public final class DeconvolutionOptions {
                 + (flatStart().isPresent() ? "the flat level " + start : "the MAP") + "; seed " + running.seed();
     }
 
-    private static void within(String name, double value, double least, double most, Scale scale) {
+    private static void within(String name, double value, double least, double most, GreyScale scale) {
         if (!(value >= least && value <= most)) {
             String context = "; the limits follow the largest level, " + Numbers.rounded(scale.magnitude(), 3)
                     + ", so subtract any large offset";
             throw new IllegalArgumentException(
                     name + " must be between " + Numbers.rounded(least, 3) + " and " + Numbers.rounded(most, 3)
-                            + ", not " + Numbers.exact(value) + (scale.equals(Scale.STANDARD) ? "" : context));
+                            + ", not " + Numbers.exact(value) + (scale.equals(GreyScale.STANDARD) ? "" : context));
         }
     }
 }

@@ -7,8 +7,8 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.ipla.experiments.internal.picture.GreyScale;
 import org.ipla.experiments.internal.picture.Picture;
-import org.ipla.experiments.internal.picture.Scale;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.imaging.PaddedGrid;
 import org.ipla.sampler.internal.imaging.EnergyTrace;
@@ -45,7 +45,8 @@ public record Posterior(
         List<float[]> levels = channels.stream()
                 .map(each -> each.maps().get(MAPS.indexOf(map)))
                 .toList();
-        Scale scale = map.equals("sd") ? new Scale(0, Picture.range(levels).getMax()) : input.scale();
+        GreyScale scale =
+                map.equals("sd") ? new GreyScale(0, Picture.range(levels).getMax()) : input.scale();
         return new Picture(input.rows(), input.columns(), levels, scale);
     }
 
@@ -104,7 +105,7 @@ public record Posterior(
                         + schedule.steps().orElseThrow() + " steps after a burn-in of " + schedule.burnIn(),
                 "largest prox error " + Numbers.roundedUp(maxProxError()) + "; " + Numbers.rounded(stepsPerSecond, 3)
                         + " steps a second"));
-        if (!input.scale().equals(Scale.STANDARD)) {
+        if (!input.scale().equals(GreyScale.STANDARD)) {
             lines.add(
                     1,
                     "levels as stored, shown from "

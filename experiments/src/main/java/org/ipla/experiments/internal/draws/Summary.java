@@ -17,7 +17,7 @@ import org.ipla.sampler.Diagnostics;
 import org.ipla.sampler.internal.Parallel;
 import org.ipla.sampler.internal.diagnostics.ImportanceWeights;
 import org.ipla.sampler.internal.diagnostics.ImportanceWeights.Figures;
-import org.ipla.sampler.internal.warmup.Precision;
+import org.ipla.sampler.internal.warmup.MonteCarloError;
 import org.jspecify.annotations.Nullable;
 
 /** The diagnostics of every variable, with warnings and notes, for JSON or a page. */
@@ -80,15 +80,15 @@ public final class Summary {
     }
 
     /** Returns how well each variable is pinned down. A constant one is left out, unless all are. */
-    public List<Precision> precision() {
+    public List<MonteCarloError> precision() {
         List<Variable> moving = variables.stream()
                 .filter(each -> !each.isConstant() && !draws.explained().contains(each.name()))
                 .toList();
         return (moving.isEmpty() ? variables : moving)
                 .stream()
                         .map(each -> each.name().equals("lp__")
-                                ? Precision.ofMixing(each.label(), each.diagnostics())
-                                : Precision.of(each.label(), draws.of(each.index()), each.diagnostics()))
+                                ? MonteCarloError.ofMixing(each.label(), each.diagnostics())
+                                : MonteCarloError.of(each.label(), draws.of(each.index()), each.diagnostics()))
                         .toList();
     }
 

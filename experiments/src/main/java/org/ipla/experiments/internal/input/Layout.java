@@ -34,14 +34,14 @@ final class Layout {
 
     /** Takes the first lines of a file, and for a model's data the test of a name that the model uses. */
     static Layout of(TextFile file, List<TextFile.Line> lines, Kind kind, Predicate<String> isWanted) {
-        Layout layout = new Layout(file, lines, Sample.best(lines, isWanted), kind, isWanted);
+        Layout layout = new Layout(file, lines, FirstLines.best(lines, isWanted), kind, isWanted);
         // Data have a header, and under a lone name a comma can only be part of a number.
         return kind == Kind.DATA && layout.commasMayBeDecimal()
-                ? new Layout(file, lines, Sample.of(Separator.TAB, lines), kind, isWanted)
+                ? new Layout(file, lines, FirstLines.of(Separator.TAB, lines), kind, isWanted)
                 : layout;
     }
 
-    private Layout(TextFile file, List<TextFile.Line> lines, Sample sample, Kind kind, Predicate<String> isWanted) {
+    private Layout(TextFile file, List<TextFile.Line> lines, FirstLines sample, Kind kind, Predicate<String> isWanted) {
         this.file = file;
         this.kind = kind;
         separator = sample.separator();
@@ -156,7 +156,7 @@ final class Layout {
         boolean standsOut = byPandas || (kind == Kind.DRAWS && 2 * withDecimals > rest.size());
         boolean hasCorner = first.cell(0).isEmpty()
                 ? !rest.get(0).cell(0).isEmpty()
-                : !NumberText.isValue(first.cell(0)) && !Sample.isText(rest, 0);
+                : !NumberText.isValue(first.cell(0)) && !FirstLines.isText(rest, 0);
         if ((hasCorner && (isPandas || standsOut)) || (kind == Kind.DRAWS && byPandas)) {
             return Optional.of(first);
         }
@@ -295,7 +295,7 @@ final class Layout {
     }
 
     boolean isText(int column) {
-        return Sample.isText(body, column);
+        return FirstLines.isText(body, column);
     }
 
     /** Returns the first rows. */

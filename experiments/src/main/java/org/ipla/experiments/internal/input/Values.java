@@ -1,7 +1,7 @@
 package org.ipla.experiments.internal.input;
 
 import java.util.Arrays;
-import org.ipla.prox.internal.graph.Budget;
+import org.ipla.prox.internal.graph.ArrayBudget;
 import org.ipla.prox.internal.graph.DataArray;
 import org.ipla.prox.internal.graph.Shape;
 
@@ -18,15 +18,16 @@ final class Values {
     /** Earlier arrays of the file hold {@code earlier} numbers, and this one may take a share of the room that is left. */
     Values(TextFile file, long earlier, double share) {
         this.file = file;
-        limit = (long) (share * (double) (Math.min(Budget.MAX_NUMBERS, Heap.bytes() / BYTES_PER_NUMBER) - earlier));
+        limit = (long)
+                (share * (double) (Math.min(ArrayBudget.MAX_NUMBERS, Heap.bytes() / BYTES_PER_NUMBER) - earlier));
     }
 
     void add(double value, long line) {
         if (size >= limit) {
             throw file.refusal(
                     line,
-                    Heap.bytes() / BYTES_PER_NUMBER > Budget.MAX_NUMBERS
-                            ? "the data hold more than the limit of " + Budget.MAX_NUMBERS + " numbers"
+                    Heap.bytes() / BYTES_PER_NUMBER > ArrayBudget.MAX_NUMBERS
+                            ? "the data hold more than the limit of " + ArrayBudget.MAX_NUMBERS + " numbers"
                             : "the data do not fit " + Heap.describe() + "; "
                                     + Heap.remedy(2.0 * (double) Heap.bytes()));
         }

@@ -41,7 +41,7 @@ final class Levels {
 
     /** Returns a picture on the standard scale. */
     static Picture standard(int rows, int columns, List<float[]> channels) {
-        return new Picture(rows, columns, distinct(channels), Scale.STANDARD);
+        return new Picture(rows, columns, distinct(channels), GreyScale.STANDARD);
     }
 
     /** Returns a picture of numbers that have no white, and so keep their own units. */
@@ -54,7 +54,7 @@ final class Levels {
                 }
             }
         }
-        Scale scale = Scale.spanning(channels);
+        GreyScale scale = GreyScale.spanning(channels);
         if (scale.magnitude() < 1 / LARGEST) {
             throw new IOException(path + " has no level larger than " + Numbers.rounded(scale.magnitude(), 3)
                     + "; rescale it to 1e-20 or more");
@@ -64,7 +64,7 @@ final class Levels {
 
     /** Returns the level of an unsigned sample on the standard scale. */
     static double scaled(double sample, int bits) {
-        return sample * Scale.STANDARD.white() / ((1 << bits) - 1);
+        return sample * GreyScale.STANDARD.white() / ((1 << bits) - 1);
     }
 
     /** Returns a level as it is kept. One that is too small for a float does not pass for zero. */

@@ -6,7 +6,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** One grey channel, or red, green and blue: each row by row, on its scale but not confined to it. */
-public record Picture(int rows, int columns, List<float[]> channels, Scale scale) {
+public record Picture(int rows, int columns, List<float[]> channels, GreyScale scale) {
     /** Returns the least and the greatest level of some channels. */
     public static DoubleSummaryStatistics range(List<float[]> channels) {
         return channels.stream().flatMapToDouble(Picture::levels).summaryStatistics();

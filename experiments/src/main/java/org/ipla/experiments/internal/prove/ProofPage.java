@@ -28,23 +28,23 @@ record ProofPage(ProofReport report) {
         report.notes().forEach(note -> page.add(Html.tag("p", note)));
         if (!report.sweep().isEmpty()) {
             page.add(Html.tag("h2", "Against the step size"))
-                    .addPlots(Arrays.stream(Quantity.values())
-                            .filter(each -> each != Quantity.ERROR_GAIN
+                    .addPlots(Arrays.stream(ProvedFigure.values())
+                            .filter(each -> each != ProvedFigure.ERROR_GAIN
                                     || each.of(theorem).attained() > 0)
                             .map(this::plot)
                             .toList())
                     .addTable(report.sweepRows());
         }
-        for (Quantity each : Quantity.values()) {
+        for (ProvedFigure each : ProvedFigure.values()) {
             each.of(theorem).certificate().ifPresent(proof -> addProof(page, each, proof));
         }
         return page.render();
     }
 
-    private Plot plot(Quantity quantity) {
+    private Plot plot(ProvedFigure quantity) {
         List<Theorem> sweep = report.sweep();
         // A rate is plotted by its distance from 1.
-        DoubleUnaryOperator shown = value -> quantity == Quantity.RATE ? 1 - value : value;
+        DoubleUnaryOperator shown = value -> quantity == ProvedFigure.RATE ? 1 - value : value;
         double[] taus = sweep.stream().mapToDouble(Theorem::tau).toArray();
         double[] proved = sweep.stream()
                 .mapToDouble(at -> quantity.of(at).proved().orElse(Double.NaN))
@@ -66,7 +66,7 @@ record ProofPage(ProofReport report) {
                         quantity.title(),
                         caption,
                         new Plot.Axis("τ", true),
-                        new Plot.Axis(quantity == Quantity.RATE ? "1 − ρ" : quantity.title(), true))
+                        new Plot.Axis(quantity == ProvedFigure.RATE ? "1 − ρ" : quantity.title(), true))
                 .add("proved", Plot.Style.LINE, taus, proved)
                 .add("worst Gaussian", Plot.Style.DASHED, taus, attained);
         return parts <= 0
@@ -74,7 +74,7 @@ record ProofPage(ProofReport report) {
                 : plot.add("they part", Plot.Style.POINTS, new double[] {taus[parts]}, new double[] {attained[parts]});
     }
 
-    private static void addProof(Page page, Quantity quantity, Certificate proof) {
+    private static void addProof(Page page, ProvedFigure quantity, Certificate proof) {
         List<List<String>> rows = new ArrayList<>(List.of(List.of("fact", "weight", "right side")));
         proof.facts().forEach(fact -> rows.add(List.of(fact.text(), rounded(fact.weight()), rounded(fact.right()))));
         page.add(Html.tag("h2", "Proof of the " + quantity.title()))

@@ -33,7 +33,7 @@ record ProofReport(Prover prover, Theorem theorem, List<Theorem> sweep) {
     List<List<String>> rows() {
         return Stream.concat(
                         Stream.of(List.of("", "proved", "attained", "on")),
-                        Arrays.stream(Quantity.values())
+                        Arrays.stream(ProvedFigure.values())
                                 .map(each -> List.of(
                                         each.title(),
                                         each.proved(theorem),
@@ -43,7 +43,7 @@ record ProofReport(Prover prover, Theorem theorem, List<Theorem> sweep) {
     }
 
     List<List<String>> sweepRows() {
-        List<List<String>> rows = new ArrayList<>(List.of(row("τ", Quantity::title)));
+        List<List<String>> rows = new ArrayList<>(List.of(row("τ", ProvedFigure::title)));
         sweep.forEach(
                 at -> rows.add(row(Numbers.exact(at.tau()), each -> each.proved(at) + " (" + each.attained(at) + ")")));
         return rows;
@@ -51,7 +51,7 @@ record ProofReport(Prover prover, Theorem theorem, List<Theorem> sweep) {
 
     List<String> notes() {
         List<String> notes = new ArrayList<>();
-        for (Quantity each : Quantity.values()) {
+        for (ProvedFigure each : ProvedFigure.values()) {
             if (theorem.rate().proved().isPresent() && each.of(theorem).proved().isEmpty()) {
                 notes.add("No " + each.title() + ": " + each.of(theorem).reason() + ".");
             }
@@ -73,7 +73,7 @@ record ProofReport(Prover prover, Theorem theorem, List<Theorem> sweep) {
         prover.restsOn().forEach(result.putArray("rests_on")::add);
         addFigures(result, theorem);
         ObjectNode certificates = result.putObject("certificates");
-        for (Quantity each : Quantity.values()) {
+        for (ProvedFigure each : ProvedFigure.values()) {
             each.of(theorem)
                     .certificate()
                     .ifPresent(proof -> addCertificate(certificates.putObject(each.key()), proof));
@@ -84,7 +84,7 @@ record ProofReport(Prover prover, Theorem theorem, List<Theorem> sweep) {
 
     private static void addFigures(ObjectNode result, Theorem at) {
         result.put("tau", at.tau());
-        for (Quantity each : Quantity.values()) {
+        for (ProvedFigure each : ProvedFigure.values()) {
             Theorem.Figure figure = each.of(at);
             result.putObject(each.key())
                     .put("proved", finiteOrNull(figure.proved().orElse(Double.NaN)))
@@ -109,8 +109,9 @@ record ProofReport(Prover prover, Theorem theorem, List<Theorem> sweep) {
         result.put("bound", proof.bound()).put("conclusion", proof.conclusion());
     }
 
-    private static List<String> row(String first, Function<Quantity, String> cell) {
-        return Stream.concat(Stream.of(first), Arrays.stream(Quantity.values()).map(cell))
+    private static List<String> row(String first, Function<ProvedFigure, String> cell) {
+        return Stream.concat(
+                        Stream.of(first), Arrays.stream(ProvedFigure.values()).map(cell))
                 .toList();
     }
 

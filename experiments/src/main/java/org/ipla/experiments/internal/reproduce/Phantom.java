@@ -1,8 +1,8 @@
 package org.ipla.experiments.internal.reproduce;
 
 import java.util.List;
+import org.ipla.experiments.internal.picture.GreyScale;
 import org.ipla.experiments.internal.picture.Picture;
-import org.ipla.experiments.internal.picture.Scale;
 
 /** A drawn picture with what deblurring finds hard and easy: a smooth sky, flat walls, small windows, thinning stripes. */
 final class Phantom {
@@ -18,7 +18,7 @@ final class Phantom {
             int row = i / side;
             levels[i] = (float) level((i % side + 0.5) / side, (row + 0.5) / side);
         }
-        return new Picture(side, side, List.of(levels), Scale.STANDARD);
+        return new Picture(side, side, List.of(levels), GreyScale.STANDARD);
     }
 
     private static double level(double x, double y) {

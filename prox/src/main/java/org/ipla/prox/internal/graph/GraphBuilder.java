@@ -19,7 +19,7 @@ import org.ipla.prox.internal.graph.Node.Reduction;
 
 /** Makes nodes: it checks their shapes, folds constants, and returns the same node for the same expression. */
 public final class GraphBuilder {
-    private final Budget budget = new Budget();
+    private final ArrayBudget budget = new ArrayBudget();
     private final Map<List<Object>, Node> known = new HashMap<>();
     private final Set<Node> exponentials = new HashSet<>();
     private Span at;
@@ -119,9 +119,9 @@ public final class GraphBuilder {
             throw error("the shapes do not match for @: " + a + " and " + b
                     + (a.isScalar() || b.isScalar() ? "; use * with a scalar" : ""));
         }
-        if ((long) a.size() * b.columns() > Budget.MAX_MULTIPLICATIONS) {
+        if ((long) a.size() * b.columns() > ArrayBudget.MAX_MULTIPLICATIONS) {
             throw error("the product of " + a + " and " + b + " takes more than the limit of "
-                    + Budget.MAX_MULTIPLICATIONS + " multiplications");
+                    + ArrayBudget.MAX_MULTIPLICATIONS + " multiplications");
         }
         Shape shape =
                 a.rank() == 2 ? new Shape(b.rank(), a.rows(), b.columns()) : new Shape(b.rank() - 1, b.columns(), 1);

@@ -80,8 +80,9 @@ public final class ModelCompiler {
             Node value = expressions.node(definition.value());
             if (definition.isReported()) {
                 reports.add(new Graph.Variable(name.text(), value, ""));
-                if (reports.stream().mapToLong(each -> each.value().size()).sum() > Budget.MAX_DIMENSION) {
-                    throw name.error("the reports hold more than the limit of " + Budget.MAX_DIMENSION + " numbers");
+                if (reports.stream().mapToLong(each -> each.value().size()).sum() > ArrayBudget.MAX_DIMENSION) {
+                    throw name.error(
+                            "the reports hold more than the limit of " + ArrayBudget.MAX_DIMENSION + " numbers");
                 }
             }
             return value;
@@ -181,8 +182,8 @@ public final class ModelCompiler {
                 throw at.error("a size must be a whole number of at least 1, not " + Numbers.exact(sizes[i]));
             }
         }
-        if (dimension + sizes[0] * sizes[1] > Budget.MAX_DIMENSION) {
-            throw parameter.name().error("with this, the dimension is above the limit of " + Budget.MAX_DIMENSION);
+        if (dimension + sizes[0] * sizes[1] > ArrayBudget.MAX_DIMENSION) {
+            throw parameter.name().error("with this, the dimension is above the limit of " + ArrayBudget.MAX_DIMENSION);
         }
         return new Shape(parameter.sizes().size(), (int) sizes[0], (int) sizes[1]);
     }

@@ -20,7 +20,7 @@ final class BranchAndBound {
     private static final int MAX_WORK = 40_000;
 
     private final List<Symbolic> forms;
-    private final Region region;
+    private final OpenInterval region;
     private final PriorityQueue<Box> boxes = new PriorityQueue<>();
     private double upper = INFINITY;
     private double point;
@@ -33,7 +33,7 @@ final class BranchAndBound {
         }
     }
 
-    private BranchAndBound(List<Symbolic> forms, Region region) {
+    private BranchAndBound(List<Symbolic> forms, OpenInterval region) {
         this.forms = forms;
         this.region = region;
     }
@@ -44,7 +44,7 @@ final class BranchAndBound {
      * @param forms ways to write the one function
      * @param range the part of the region to cover
      */
-    static Minimum minimise(List<Symbolic> forms, Region region, Interval range, double goal) {
+    static Minimum minimise(List<Symbolic> forms, OpenInterval region, Interval range, double goal) {
         return region.meets(range)
                 ? new BranchAndBound(forms, region).run(range.within(region.outer()), goal)
                 : Minimum.OF_NOTHING;

@@ -15,7 +15,7 @@ import org.ipla.prox.internal.graph.ModelPotential;
 import org.ipla.prox.internal.graph.Wall;
 import org.ipla.prox.internal.probe.Probe;
 import org.ipla.prox.internal.probe.Ray;
-import org.ipla.prox.internal.solver.Certificate;
+import org.ipla.prox.internal.solver.ResidualBound;
 
 /**
  * A solver for single solves, which tests the curvature that its bound takes for true. The prox is the one stationary point
@@ -61,7 +61,7 @@ public final class GuardedProx implements Prox, BoundBasis.Source {
             ModelProof proof = new ModelProof(model.graph());
             double least = Math.min(0, proof.lowerBound().orElse(Double.NEGATIVE_INFINITY));
             if (tau * least > -1 && potential.constants().isDifferentiable()) {
-                double modulus = Certificate.modulus(tau, least);
+                double modulus = ResidualBound.modulus(tau, least);
                 basis = BoundBasis.PROVEN.withMeasuredRounding(least);
                 return solver.approximate(point, tau, delta * modulus, out) / modulus;
             }

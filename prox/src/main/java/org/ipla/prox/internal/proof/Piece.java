@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 record Piece(
         @Nullable BigFraction from,
         @Nullable BigFraction to,
-        Region region,
+        OpenInterval region,
         Symbolic value,
         List<Symbolic> curvature,
         List<Symbolic> nonZero) {

@@ -88,10 +88,10 @@ final class PieceBuilder {
                 from, to, region(), value, Piece.forms(value.derivative().derivative()), nonZero);
     }
 
-    private Region region() {
+    private OpenInterval region() {
         Interval left = from == null ? Interval.LINE : Rationals.enclosure(from);
         Interval right = to == null ? Interval.LINE : Rationals.enclosure(to);
-        return new Region(
+        return new OpenInterval(
                 new Interval(left.low(), right.high()),
                 new Interval(from == null ? -INFINITY : left.high(), to == null ? INFINITY : right.low()),
                 List.copyOf(walls),

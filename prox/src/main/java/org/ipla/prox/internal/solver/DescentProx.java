@@ -15,7 +15,7 @@ import org.ipla.prox.internal.probe.Support;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Descends on τV(y) + |y − x|²/2 until the {@link Certificate} reaches δ.
+ * Descends on τV(y) + |y − x|²/2 until the {@link ResidualBound} reaches δ.
  *
  * <p>The residual is itself rounded, by a few ε(|x| + |y| + τ|∇V| + τ‖∇²V‖|y|) if the gradient is backward stable. The
  * Hessian's part, and any noise beyond that model, are {@link StoppingRule measured}, so the bound is not a proof. The
@@ -162,7 +162,7 @@ public final class DescentProx implements Prox, BoundBasis.Source {
         Vectors.copy(Require.length("the point", x.length, point), x);
         objective.tau = tau;
         normOfX = Vectors.norm(x);
-        modulus = Certificate.modulus(tau, curvature);
+        modulus = ResidualBound.modulus(tau, curvature);
         stiffness = 1;
         travelled = 0;
         iterations = 0;

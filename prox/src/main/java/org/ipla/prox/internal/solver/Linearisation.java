@@ -17,7 +17,7 @@ import org.ipla.prox.internal.rounding.NoiseProbe;
 import org.ipla.prox.internal.rounding.StaircaseProbe;
 
 /**
- * A bound for stiff problems. Rounding y leaves a residual of ετ‖∇²V‖|y|, and the {@link Certificate} cannot tell that from
+ * A bound for stiff problems. Rounding y leaves a residual of ετ‖∇²V‖|y|, and the {@link ResidualBound} cannot tell that from
  * an error as large. So the residual's Jacobian J is measured by differences, and the error is read as |J⁻¹r| plus the
  * rounding of that. The result counts only if J is the same to both sides and at two lengths, all beyond the bound.
  *

@@ -12,7 +12,7 @@ import org.ipla.prox.internal.profile.Formula;
 
 /**
  * Solves y − x + τf′(y) = 0 by Newton's method inside an interval that holds the root. Each residual, widened by its
- * rounding, cuts the interval down through the {@link Certificate}; so the bound also holds at a kink of f.
+ * rounding, cuts the interval down through the {@link ResidualBound}; so the bound also holds at a kink of f.
  *
  * <p>The certificate knows only the least curvature, and so is loose where f is stiff. If it falls short of δ, the root is
  * enclosed between the nearest points at which the residual's sign is beyond doubt.
@@ -44,7 +44,7 @@ public final class ScalarProx {
     /** Returns 1 + τc, rounded down, or says why the prox is not unique. */
     public double modulus(double tau, double curvature) {
         domain.requireInterval();
-        return Certificate.modulus(tau, curvature);
+        return ResidualBound.modulus(tau, curvature);
     }
 
     /** Returns the prox of f, restricted to y ≥ {@code lowerLimit}, at x. */

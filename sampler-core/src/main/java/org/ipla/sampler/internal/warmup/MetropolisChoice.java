@@ -29,7 +29,7 @@ record MetropolisChoice(Potential potential, Wells wells, long budget, Noise noi
         Pilot pilot = pilot(1, PILOT_ESS, budget / 4);
         double stretch = pilot.autocorrelationTime() > SLOW ? betterStretch(pilot) : 1;
         pilot = stretch == 1 ? pilot : pilot(stretch, PILOT_ESS, budget / 4);
-        Geometry heaviest = wells.heaviest();
+        WellShape heaviest = wells.heaviest();
         double step = Math.min(heaviest.step(), stretch * heaviest.duration());
         return new Choice(
                 "hmc",
@@ -68,7 +68,7 @@ record MetropolisChoice(Potential potential, Wells wells, long budget, Noise noi
     /** Tunes MALA or the random walk. */
     Choice of(Scheme scheme) {
         double wanted = scheme.usesGradient() ? LANGEVIN_ACCEPTANCE : RANDOM_WALK_ACCEPTANCE;
-        Geometry heaviest = wells.heaviest();
+        WellShape heaviest = wells.heaviest();
         double[] x = heaviest.start();
         double step = Math.min(heaviest.step(), heaviest.duration());
         double tau = step * step / 2;

@@ -21,7 +21,7 @@ final class PowerTails {
     private PowerTails() {}
 
     /** Says why an sd cannot be had, if the density is above |x|^−4.5 far out. */
-    static Optional<String> whyTooLong(Probe potential, Geometry geometry) {
+    static Optional<String> whyTooLong(Probe potential, WellShape geometry) {
         double[] x = geometry.start();
         double value = potential.value(x);
         for (int i = 0; i < Math.min(x.length, Location.MAX_AXES); i++) {

@@ -21,7 +21,7 @@ record StepLimits(boolean hasWall, double concavity) {
     private static final int PRODUCTS = 4;
     private static final double SECANT = 0.1;
 
-    static StepLimits of(Potential potential, Geometry geometry, Noise noise) {
+    static StepLimits of(Potential potential, WellShape geometry, Noise noise) {
         Potential whitened = geometry.preconditioner().whiten(potential);
         // One leapfrog step is a step of MALA.
         Kernel kernel = Samplers.mala(geometry.step() * geometry.step() / 2).kernel(whitened);

@@ -43,7 +43,7 @@ public final class TunedRun {
     @FunctionalInterface
     public interface Runner {
         /** Returns how well each variable is pinned down. Runs count from 1. */
-        List<Precision> run(long steps, int run);
+        List<MonteCarloError> run(long steps, int run);
     }
 
     /**
@@ -97,7 +97,7 @@ public final class TunedRun {
     public Verdict untilPrecise(Runner runner) {
         long steps = steps();
         for (int run = 1; ; run++) {
-            List<Precision> reached = run(runner, steps, run);
+            List<MonteCarloError> reached = run(runner, steps, run);
             Optional<String> shortfall = shortfall(reached);
             // One long stay in a tight corner can look like a bias, and weighs less in a longer run.
             boolean isEnough = shortfall.isEmpty()
@@ -116,16 +116,16 @@ public final class TunedRun {
         return verdict(run(runner, steps, 1), Stream.empty());
     }
 
-    private List<Precision> run(Runner runner, long steps, int run) {
+    private List<MonteCarloError> run(Runner runner, long steps, int run) {
         tuning.incidents.clear();
         visits = new Visits(tuning.wells.gaussians());
         return runner.run(steps, run);
     }
 
     /** Returns what a longer run might mend. */
-    private Optional<String> shortfall(List<Precision> reached) {
-        Precision scarcest = scarcest(reached);
-        Precision apart = Collections.max(reached, Comparator.comparingDouble(Precision::rhat));
+    private Optional<String> shortfall(List<MonteCarloError> reached) {
+        MonteCarloError scarcest = scarcest(reached);
+        MonteCarloError apart = Collections.max(reached, Comparator.comparingDouble(MonteCarloError::rhat));
         Optional<double[]> unsampled = visits.unsampled(tuning.request.accuracy());
         String effort = "within the effort of " + tuning.budget + " gradients a chain, ";
         if (unsampled.isPresent()) {
@@ -152,7 +152,7 @@ public final class TunedRun {
                                 + " reparameterise, or ask for more steps"));
     }
 
-    private Verdict verdict(List<Precision> reached, Stream<String> shortfall) {
+    private Verdict verdict(List<MonteCarloError> reached, Stream<String> shortfall) {
         Stream<String> rounding = reached.stream()
                 .filter(variable -> variable.spacing() > MAX_SPACING && variable.ess() > 0)
                 .limit(1)
@@ -192,7 +192,7 @@ public final class TunedRun {
         return (long) Math.ceil((double) tuning.budget / pilot.gradientsPerStep());
     }
 
-    private static Precision scarcest(List<Precision> reached) {
-        return Collections.min(reached, Comparator.comparingDouble(Precision::worth));
+    private static MonteCarloError scarcest(List<MonteCarloError> reached) {
+        return Collections.min(reached, Comparator.comparingDouble(MonteCarloError::worth));
     }
 }

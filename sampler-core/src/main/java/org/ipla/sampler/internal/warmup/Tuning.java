@@ -151,8 +151,8 @@ public final class Tuning {
 
     /** Returns a chain's own X_0. The chains take the wells in turn, and each starts further out than a draw would lie. */
     public synchronized double[] start(int chain) {
-        List<Geometry> all = wells.geometries();
-        Geometry well = all.get(Math.floorMod(chain - 1, all.size()));
+        List<WellShape> all = wells.geometries();
+        WellShape well = all.get(Math.floorMod(chain - 1, all.size()));
         // The complement of the seed gives streams that no chain and no tuning of this run has.
         return well.dispersed(new Probe(target), Noise.of(~request.seed(), chain));
     }

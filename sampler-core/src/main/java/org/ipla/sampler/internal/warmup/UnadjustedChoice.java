@@ -30,7 +30,7 @@ final class UnadjustedChoice {
 
     private final CountingPotential potential;
     private final UnaryOperator<double[]> variables;
-    private final Geometry geometry;
+    private final WellShape geometry;
     private final StepLimits limits;
     private final Scheme scheme;
     private final double accuracy;
@@ -48,7 +48,7 @@ final class UnadjustedChoice {
     UnadjustedChoice(
             CountingPotential potential,
             UnaryOperator<double[]> variables,
-            Geometry geometry,
+            WellShape geometry,
             Scheme scheme,
             double accuracy,
             Noise noise) {

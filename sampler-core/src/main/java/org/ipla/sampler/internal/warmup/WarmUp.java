@@ -68,7 +68,7 @@ final class WarmUp {
     }
 
     /** Runs for at most about this many gradients, and returns where it has got to. */
-    Geometry run(long budget) {
+    WellShape run(long budget) {
         int length = FIRST_WINDOW;
         for (int windows = 1, repeats = 0; ; ) {
             Window window = window(length, budget);
@@ -77,7 +77,7 @@ final class WarmUp {
                     windows >= MIN_WINDOWS && change < SETTLED_CHANGE && window.trace.leastEss() > SETTLED_ESS;
             if (isSettled || gradients >= budget) {
                 double radius = Math.max(window.radius, Vectors.norm(w));
-                return new Geometry(preconditioner, boundary, w, step, duration, window.meanValue, radius);
+                return new WellShape(preconditioner, boundary, w, step, duration, window.meanValue, radius);
             }
             if (change <= FAR_OFF || repeats++ >= MAX_REPEATS) {
                 windows++;

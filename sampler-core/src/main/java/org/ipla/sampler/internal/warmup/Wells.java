@@ -46,7 +46,7 @@ final class Wells {
     private final List<Well> kept = new ArrayList<>();
     private @Nullable String whyIncomplete;
 
-    private record Well(Geometry geometry, Point bottom) {}
+    private record Well(WellShape geometry, Point bottom) {}
 
     /** Takes the wells by falling mass. The first one's warm-up may use the budget, and the others share as much again. */
     Wells(Probe potential, Region region, List<Found> found, long budget, Noise noise) {
@@ -83,7 +83,7 @@ final class Wells {
     }
 
     /** Returns them by falling mass. */
-    List<Geometry> geometries() {
+    List<WellShape> geometries() {
         return kept.stream().map(Well::geometry).toList();
     }
 
@@ -103,7 +103,7 @@ final class Wells {
         return basins;
     }
 
-    Geometry heaviest() {
+    WellShape heaviest() {
         return kept.get(0).geometry;
     }
 
@@ -113,11 +113,11 @@ final class Wells {
     }
 
     List<Cells.Gaussian> gaussians() {
-        return geometries().stream().map(Geometry::gaussian).toList();
+        return geometries().stream().map(WellShape::gaussian).toList();
     }
 
     /** Returns the sampler that runs a reversible one within each well, and jumps between them. */
-    Sampler sampler(Function<Geometry, Sampler> within) {
+    Sampler sampler(Function<WellShape, Sampler> within) {
         List<Sampler> local = geometries().stream().map(within).toList();
         List<Cells.Gaussian> gaussians = gaussians();
         return local.size() == 1 ? local.get(0) : target -> new JumpKernel(target, gaussians, local);
@@ -149,14 +149,14 @@ final class Wells {
         Cells cells = new Cells(
                 Stream.concat(Stream.of(well.gaussian()), gaussians().stream()).toList());
         Preconditioner fit = well.location.preconditioner();
-        Geometry geometry = new WarmUp(potential, region, fit, x -> cells.of(x) == 0, noise).run(budget);
+        WellShape geometry = new WarmUp(potential, region, fit, x -> cells.of(x) == 0, noise).run(budget);
         kept.add(new Well(geometry, well.bottom));
     }
 
     /** Returns whether a chain from there gets to a point that is typical of a kept well, in its place and its height. */
     private boolean isReached(Location location) {
         double[] x = location.preconditioner().centre().clone();
-        Geometry well = kept.get(new Cells(gaussians()).of(x)).geometry;
+        WellShape well = kept.get(new Cells(gaussians()).of(x)).geometry;
         double[] w = well.preconditioner().toWhitened(x);
         if (!new Probe(well.preconditioner().whiten(potential)).isRegular(w)) {
             return false;

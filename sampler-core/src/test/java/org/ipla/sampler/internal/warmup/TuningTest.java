@@ -40,7 +40,7 @@ class TuningTest {
             lengths.add(steps);
             Observer observer = tuned.watch(0, (k, x) -> {});
             LongStream.range(0, 100).forEach(k -> observer.observe(k, new double[] {2}));
-            return List.of(new Precision("x", 5000, 1, 3, 0));
+            return List.of(new MonteCarloError("x", 5000, 1, 3, 0));
         });
 
         assertThat(verdict.failures()).singleElement().asString().contains("the well at (x = ", "too seldom");
@@ -55,7 +55,7 @@ class TuningTest {
         Preconditioner flat = Preconditioner.at(new double[2])
                 .stretchedAlong(new double[][] {{half, half}, {half, -half}}, new double[] {1, 1e-6});
 
-        Geometry learnt =
+        WellShape learnt =
                 new WarmUp(new Probe(laplace), Region.EVERYWHERE, flat, x -> true, Noise.of(1, 1)).run(500_000);
 
         assertThat(learnt.preconditioner().narrowest()).isGreaterThan(0.25);

@@ -9,7 +9,7 @@ import org.ipla.checks.Case;
 import org.ipla.checks.internal.engine.Description;
 import org.ipla.checks.internal.engine.Outcome.Sides;
 import org.ipla.checks.internal.engine.SearchCheck;
-import org.ipla.checks.internal.family.Families;
+import org.ipla.checks.internal.family.Headings;
 import org.ipla.checks.internal.testpotential.Pair;
 import org.ipla.checks.internal.testpotential.Subject;
 import org.ipla.checks.internal.testpotential.TestPotential;
@@ -118,6 +118,6 @@ public record AssumptionClaims(Subject subject) {
     }
 
     private Description description(String name, String source, String statement) {
-        return new Description(Families.ASSUMPTION, name, subject.name(), source, statement);
+        return new Description(Headings.ASSUMPTION, name, subject.name(), source, statement);
     }
 }

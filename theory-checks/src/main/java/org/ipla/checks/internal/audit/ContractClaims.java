@@ -10,7 +10,7 @@ import org.ipla.checks.Case;
 import org.ipla.checks.internal.engine.Description;
 import org.ipla.checks.internal.engine.Outcome;
 import org.ipla.checks.internal.engine.SearchCheck;
-import org.ipla.checks.internal.family.Families;
+import org.ipla.checks.internal.family.Headings;
 import org.ipla.checks.internal.testpotential.Subject;
 import org.ipla.checks.internal.testpotential.TestPotential;
 import org.ipla.checks.internal.testpotential.TestPotential.Rounded;
@@ -182,7 +182,7 @@ record ContractClaims(Subject subject, Exploration exploration) {
     private SearchCheck claim(
             String name, String statement, int cases, BiFunction<Case, TestPotential, Outcome> function) {
         return new SearchCheck(
-                new Description(Families.POTENTIAL, name, subject.name(), SOURCE, statement),
+                new Description(Headings.POTENTIAL, name, subject.name(), SOURCE, statement),
                 cases,
                 c -> function.apply(c, subject.draw(c)));
     }

@@ -9,7 +9,7 @@ import org.ipla.checks.internal.engine.Description;
 import org.ipla.checks.internal.engine.Outcome;
 import org.ipla.checks.internal.engine.Outcome.Sides;
 import org.ipla.checks.internal.engine.SearchCheck;
-import org.ipla.checks.internal.family.Families;
+import org.ipla.checks.internal.family.Headings;
 import org.ipla.checks.internal.testpotential.Subject;
 import org.ipla.checks.internal.testpotential.TestPotential;
 import org.ipla.checks.internal.testpotential.TestPotential.Rounded;
@@ -129,6 +129,6 @@ record DerivativeClaims(Subject subject) {
     }
 
     private Description description(String name, String statement) {
-        return new Description(Families.POTENTIAL, name, subject.name(), ContractClaims.SOURCE, statement);
+        return new Description(Headings.POTENTIAL, name, subject.name(), ContractClaims.SOURCE, statement);
     }
 }

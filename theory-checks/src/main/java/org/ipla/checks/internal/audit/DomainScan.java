@@ -30,7 +30,7 @@ record DomainScan(Optional<Edge> edge, double[] interior, Optional<double[]> fir
     private static final Comparator<Edge> BY_CONSEQUENCE =
             Comparator.comparing(Edge::kind).thenComparingDouble(Edge::rise);
 
-    static DomainScan of(Potential potential, Mode mode) {
+    static DomainScan of(Potential potential, Centre mode) {
         Probe v = new Probe(potential);
         double[] centre = mode.centre();
         if (!Double.isFinite(v.value(centre))) {
@@ -65,7 +65,7 @@ record DomainScan(Optional<Edge> edge, double[] interior, Optional<double[]> fir
         return edge.filter(found -> found.kind() != Edge.Kind.OVERFLOW);
     }
 
-    private static Edge slide(Probe v, Mode mode, Edge first) {
+    private static Edge slide(Probe v, Centre mode, Edge first) {
         SplittableRandom random = new SplittableRandom(0);
         Edge best = first;
         // Where V itself has outgrown a double, nothing is cut off.
@@ -81,7 +81,7 @@ record DomainScan(Optional<Edge> edge, double[] interior, Optional<double[]> fir
     }
 
     /** A prox shrinks the stiff part of a point and keeps the soft one, so it finds a valley that no axis lies in. */
-    private static double[] downhill(Probe v, Mode mode, Edge edge, double share) {
+    private static double[] downhill(Probe v, Centre mode, Edge edge, double share) {
         double[] x = Vectors.along(edge.inside(), 1e-3, Vectors.minus(mode.centre(), edge.inside()));
         double distance = Vectors.distance(x, mode.centre());
         double tau = share * distance * distance / Math.abs(edge.rise());

@@ -15,7 +15,7 @@ import org.ipla.prox.function.Traits;
 final class Exploration {
     private final Supplier<Potential> instance;
     private final Constants declared;
-    private final Once<Mode> mode;
+    private final Once<Centre> mode;
     private final Once<DomainScan> domain;
     private final Once<Rounding> rounding = new Once<>(this::measureRounding);
 
@@ -23,11 +23,11 @@ final class Exploration {
     Exploration(Supplier<Potential> instance, Constants declared) {
         this.instance = instance;
         this.declared = declared;
-        mode = new Once<>(() -> Mode.of(instance.get(), declared.whyOutsideV().isPresent()));
+        mode = new Once<>(() -> Centre.of(instance.get(), declared.whyOutsideV().isPresent()));
         domain = new Once<>(() -> DomainScan.of(instance.get(), mode.get()));
     }
 
-    Mode mode() {
+    Centre mode() {
         return mode.get();
     }
 

@@ -12,7 +12,7 @@ import org.ipla.checks.internal.engine.EarlyOutcome;
 import org.ipla.checks.internal.engine.Outcome;
 import org.ipla.checks.internal.engine.Outcome.Sides;
 import org.ipla.checks.internal.engine.SearchCheck;
-import org.ipla.checks.internal.family.Families;
+import org.ipla.checks.internal.family.Headings;
 import org.ipla.checks.internal.testpotential.Subject;
 import org.ipla.checks.internal.testpotential.TestPotential;
 import org.ipla.prox.HasHessian;
@@ -33,7 +33,7 @@ record HessianClaim(Subject subject) {
 
     Description description() {
         return new Description(
-                Families.POTENTIAL,
+                Headings.POTENTIAL,
                 "hessian",
                 subject.name(),
                 ContractClaims.SOURCE,

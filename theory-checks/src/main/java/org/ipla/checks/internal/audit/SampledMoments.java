@@ -6,7 +6,7 @@ import org.ipla.checks.internal.chain.KernelClaims;
 import org.ipla.checks.internal.engine.Description;
 import org.ipla.checks.internal.engine.Outcome;
 import org.ipla.checks.internal.engine.StatisticalCheck;
-import org.ipla.checks.internal.family.Families;
+import org.ipla.checks.internal.family.Headings;
 import org.ipla.checks.internal.paper.PaperConstants;
 import org.ipla.checks.internal.paper.Theorem51;
 import org.ipla.checks.internal.testpotential.Subject;
@@ -26,7 +26,7 @@ record SampledMoments(Subject subject, Supplier<Constants> constants, KernelFact
     private static final int MAX_STEPS = 12;
 
     Description description() {
-        return new Description(Families.MOMENTS, "theorem-5.1", subject.name(), "Theorem 5.1", Theorem51.STATEMENT);
+        return new Description(Headings.MOMENTS, "theorem-5.1", subject.name(), "Theorem 5.1", Theorem51.STATEMENT);
     }
 
     StatisticalCheck claim() {

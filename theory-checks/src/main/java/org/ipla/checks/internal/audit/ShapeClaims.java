@@ -12,7 +12,7 @@ import org.ipla.checks.internal.engine.Description;
 import org.ipla.checks.internal.engine.Outcome;
 import org.ipla.checks.internal.engine.Outcome.Sides;
 import org.ipla.checks.internal.engine.SearchCheck;
-import org.ipla.checks.internal.family.Families;
+import org.ipla.checks.internal.family.Headings;
 import org.ipla.checks.internal.testpotential.Subject;
 import org.ipla.checks.internal.testpotential.TestPotential;
 import org.ipla.prox.internal.Numbers;
@@ -214,6 +214,6 @@ record ShapeClaims(Subject subject) {
     }
 
     private Description description(String name, String statement) {
-        return new Description(Families.ASSUMPTION, name, subject.name(), AssumptionClaims.SOURCE, statement);
+        return new Description(Headings.ASSUMPTION, name, subject.name(), AssumptionClaims.SOURCE, statement);
     }
 }

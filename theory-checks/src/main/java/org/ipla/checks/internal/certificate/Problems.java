@@ -19,8 +19,8 @@ import org.ipla.checks.internal.ball.Ball;
 import org.ipla.checks.internal.ball.BallMatrices;
 import org.ipla.checks.internal.ball.Balls;
 import org.ipla.checks.internal.certificate.Form.Named;
-import org.ipla.checks.internal.certificate.Trace.Call;
-import org.ipla.checks.internal.certificate.Trace.Part;
+import org.ipla.checks.internal.certificate.SymbolicStep.Call;
+import org.ipla.checks.internal.certificate.SymbolicStep.Part;
 import org.ipla.prox.internal.Require;
 import org.ipla.sampler.internal.program.Instruction;
 import org.ipla.sampler.internal.program.Program;
@@ -96,7 +96,7 @@ public final class Problems {
         Problem problem = new Problem();
         List<String> names = program.states();
         List<Form> states = vectors(problem, name -> "Δ" + name);
-        Trace trace = hasErrors ? trace(problem, states, Part.ERRORS) : trace(problem, states);
+        SymbolicStep trace = hasErrors ? trace(problem, states, Part.ERRORS) : trace(problem, states);
         List<Form> spare = vectors(problem, name -> "t_" + name);
         for (int i = 0; i < names.size(); i++) {
             for (int j = 0; j <= i; j++) {
@@ -131,7 +131,7 @@ public final class Problems {
     public Optional<Problem> firstSize(List<BigDecimal> contraction, double offset) {
         Problem problem = new Problem();
         Form x = offset > 0 ? problem.vector("x − x*") : Form.ZERO;
-        Trace trace = first(problem, x, Part.NORMALS);
+        SymbolicStep trace = first(problem, x, Part.NORMALS);
         problem.atMost("|X_0 − x*|² is at most the start's", x.squared(), Ball.of(offset));
         trace.calls.forEach(
                 call -> v.relate(problem, "between " + call.name() + " and x*", call.point(), call.gradient()));
@@ -149,7 +149,7 @@ public final class Problems {
         List<Ball> s = shifts.orElseThrow().states();
         List<Form> states =
                 vectors(problem, name -> s.get(program.states().indexOf(name)).isZero() ? name : name + " − Y0");
-        Trace trace = trace(problem, states, Part.NORMALS);
+        SymbolicStep trace = trace(problem, states, Part.NORMALS);
         Ball[] weights = Arrays.stream(direction).mapToObj(Ball::of).toArray(Ball[]::new);
         Ball length = BallMatrices.dot(weights, weights).sqrt();
         Form z = Form.ZERO;
@@ -204,7 +204,7 @@ public final class Problems {
         List<Ball> s = shifts.orElseThrow().states();
         List<Form> states =
                 vectors(problem, name -> s.get(program.states().indexOf(name)).isZero() ? name : name + " − x*");
-        Trace trace = trace(problem, states, Part.NORMALS);
+        SymbolicStep trace = trace(problem, states, Part.NORMALS);
         addStationarity(problem, named(states), trace.after);
         trace.calls.forEach(
                 call -> v.relate(problem, "between " + call.name() + " and x*", call.point(), call.gradient()));
@@ -226,7 +226,7 @@ public final class Problems {
     }
 
     /** A fresh normal is independent of the past, of the other normals, and of every call that it does not reach. */
-    private static void addNormals(Problem problem, Trace trace, List<Named> past) {
+    private static void addNormals(Problem problem, SymbolicStep trace, List<Named> past) {
         List<Named> earlier = new ArrayList<>(past);
         for (int i = 0; i < trace.normals.size(); i++) {
             Named z = new Named("z" + (i + 1), trace.normals.get(i));
@@ -269,12 +269,12 @@ public final class Problems {
                 .map(code -> code.at(Balls.FIELD, tau).fixed(code.outputs()[0]));
     }
 
-    private Trace trace(Problem problem, List<Form> states, Part... parts) {
-        return new Trace(problem, program.step(), step, states, parts);
+    private SymbolicStep trace(Problem problem, List<Form> states, Part... parts) {
+        return new SymbolicStep(problem, program.step(), step, states, parts);
     }
 
-    private Trace first(Problem problem, Form x, Part... parts) {
-        return new Trace(problem, program.start(), program.start().at(Balls.FIELD, tau), List.of(x), parts);
+    private SymbolicStep first(Problem problem, Form x, Part... parts) {
+        return new SymbolicStep(problem, program.start(), program.start().at(Balls.FIELD, tau), List.of(x), parts);
     }
 
     private List<Form> vectors(Problem problem, UnaryOperator<String> label) {

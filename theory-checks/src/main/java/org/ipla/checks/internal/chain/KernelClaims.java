@@ -1,7 +1,7 @@
 package org.ipla.checks.internal.chain;
 
 import static org.ipla.checks.internal.engine.Outcome.atMost;
-import static org.ipla.checks.internal.family.Families.SAMPLER;
+import static org.ipla.checks.internal.family.Headings.SAMPLER;
 
 import java.util.List;
 import org.ipla.checks.KernelFactory;

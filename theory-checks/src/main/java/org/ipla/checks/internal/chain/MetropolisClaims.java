@@ -1,6 +1,6 @@
 package org.ipla.checks.internal.chain;
 
-import static org.ipla.checks.internal.family.Families.SAMPLER;
+import static org.ipla.checks.internal.family.Headings.SAMPLER;
 
 import java.util.ArrayList;
 import java.util.List;

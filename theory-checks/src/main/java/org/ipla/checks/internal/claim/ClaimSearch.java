@@ -44,7 +44,7 @@ final class ClaimSearch {
     private final Random random;
     private final double effort;
     private final Projection projection;
-    private final Work work;
+    private final LawCost work;
     private final Coverage coverage;
     // Where each limit levelled off on the closed forms.
     private final Map<String, Double> levels = new HashMap<>();
@@ -57,7 +57,7 @@ final class ClaimSearch {
         this.judge = judge;
         this.effort = effort;
         random = new Random(new SplittableRandom(seed).nextLong());
-        work = new Work(effort, query);
+        work = new LawCost(effort, query);
         projection = new Projection(claim, setting -> new Instance(setting, query, claim, work));
         coverage = new Coverage(query, claim);
     }

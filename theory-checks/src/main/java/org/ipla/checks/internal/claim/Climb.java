@@ -29,7 +29,7 @@ record Climb(
         Family family,
         Conjecture claim,
         Projection projection,
-        Work work,
+        LawCost work,
         Random random,
         Function<Setting, Optional<Score>> trial,
         BooleanSupplier isOver) {
@@ -90,7 +90,7 @@ record Climb(
         setting = projection.apply(setting, depth, null);
         double steps = switch (random.nextInt(4)) {
             case 0 -> Math.ceil(setting.relaxation() * logUniform(1e-2, family.closedForm() ? 100 : 3));
-            case 1 -> Work.limit(setting);
+            case 1 -> LawCost.limit(setting);
             default -> setting.get(STEPS);
         };
         return projection.apply(setting.with(STEPS, steps), depth, null);

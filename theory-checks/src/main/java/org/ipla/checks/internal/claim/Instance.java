@@ -74,12 +74,12 @@ final class Instance implements ClaimExpression.Scope {
     private final Scheme scheme;
     private final KnownPotential v;
     private final Start start;
-    private final Work work;
+    private final LawCost work;
     private final ExactLaw law;
     private final Map<Request, ExactLaw.Value> figures = new LinkedHashMap<>();
     private final Map<List<Object>, Enclosure> answers = new HashMap<>();
 
-    Instance(Setting setting, Query query, Conjecture claim, Work work) {
+    Instance(Setting setting, Query query, Conjecture claim, LawCost work) {
         this.setting = setting;
         this.work = work;
         try {

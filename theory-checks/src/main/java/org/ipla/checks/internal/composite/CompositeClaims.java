@@ -12,7 +12,7 @@ import org.ipla.checks.internal.engine.Check;
 import org.ipla.checks.internal.engine.Description;
 import org.ipla.checks.internal.engine.Inapplicable;
 import org.ipla.checks.internal.engine.SearchCheck;
-import org.ipla.checks.internal.family.Families;
+import org.ipla.checks.internal.family.Headings;
 import org.ipla.checks.internal.paper.LemmaA1;
 import org.ipla.checks.internal.prox.ContractionClaims;
 import org.ipla.checks.internal.prox.SolverClaims;
@@ -55,9 +55,9 @@ public final class CompositeClaims {
             checks.addAll(new SolverClaims(subject, solvers).all());
             checks.addAll(new ContractionClaims(subject, solvers).all());
             LemmaA1.on(subject, solvers).forEach(claim -> checks.add(SearchCheck.of(claim)));
-            checks.add(theorem(kind, Families.MOMENTS, "5.1", "the chain's moments stay bounded"));
-            checks.add(theorem(kind, Families.RATES, "5.5", "the averaged law nears the target in KL"));
-            checks.add(theorem(kind, Families.RATES, "5.7", "the chain's law nears the target in W₂"));
+            checks.add(theorem(kind, Headings.MOMENTS, "5.1", "the chain's moments stay bounded"));
+            checks.add(theorem(kind, Headings.RATES, "5.5", "the averaged law nears the target in KL"));
+            checks.add(theorem(kind, Headings.RATES, "5.7", "the chain's law nears the target in W₂"));
         }
         return checks;
     }
@@ -65,7 +65,7 @@ public final class CompositeClaims {
     /** At a kink no gradient can certify an answer, so the solver meets a problem whose answer came first. */
     private static SearchCheck planted(Kind kind, Solvers solvers) {
         String statement = "for a subgradient s at y, the answer at y + τs is within the solver's bound of y";
-        Description description = new Description(Families.PROX, "prox-planted", kind.name(), "Algorithm 1", statement);
+        Description description = new Description(Headings.PROX, "prox-planted", kind.name(), "Algorithm 1", statement);
         return new SearchCheck(description, PLANTED_CASES, c -> {
             PlantedComposite planted = kind.plants().apply(c);
             double tau = c.logUniform("tau", 1e-3, 10);

@@ -7,7 +7,7 @@ import org.ipla.checks.internal.chain.LawClaims;
 import org.ipla.checks.internal.engine.Description;
 import org.ipla.checks.internal.engine.Outcome;
 import org.ipla.checks.internal.engine.StatisticalCheck;
-import org.ipla.checks.internal.family.Families;
+import org.ipla.checks.internal.family.Headings;
 import org.ipla.checks.internal.statistics.NormalityTests;
 import org.ipla.checks.internal.statistics.SequentialTest;
 import org.ipla.prox.composite.Composite;
@@ -51,7 +51,7 @@ final class FourierLaw {
     static StatisticalCheck claim(KernelFactory kernels) {
         String statement = "with β = 0, each Fourier mode of the deblurring chain follows its exact Gaussian law";
         Description description =
-                new Description(Families.SAMPLER, "chain-follows-law", "deblurring", "Example 3", statement);
+                new Description(Headings.SAMPLER, "chain-follows-law", "deblurring", "Example 3", statement);
         return new StatisticalCheck(description, CASES, (c, level, session) -> {
             Scene scene = Scene.draw(c, LONGEST_SIDE);
             double tau = c.logUniform("tau", 1e-3, 10);

@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
 import org.ipla.checks.PaperPlot;
 import org.ipla.checks.PaperPlot.Axis;
 import org.ipla.checks.PaperPlot.Curve;
-import org.ipla.checks.internal.figures.Model.Setting;
+import org.ipla.checks.internal.figures.PlottedTarget.Setting;
 import org.ipla.checks.internal.law.Evolution;
 import org.ipla.checks.internal.law.Summary;
 import org.ipla.checks.internal.law.Summary.Quantity;
@@ -27,10 +27,12 @@ import org.ipla.sampler.ProxError;
 
 /** The exact curves that the report draws against the paper's bounds. */
 public final class Figures {
-    private static final Model GAUSSIAN = new Model("Gaussian |x|²/2", Gaussian::standard, ProxError.CONSTANT);
-    private static final Model QUARTIC = new Model("Quartic |x|⁴/4", Potentials::quartic, ProxError.OUTWARD);
-    private static final Model STRONGLY_CONVEX =
-            new Model("+ |x|²/2", d -> Potentials.quartic(d, 1), ProxError.OUTWARD);
+    private static final PlottedTarget GAUSSIAN =
+            new PlottedTarget("Gaussian |x|²/2", Gaussian::standard, ProxError.CONSTANT);
+    private static final PlottedTarget QUARTIC =
+            new PlottedTarget("Quartic |x|⁴/4", Potentials::quartic, ProxError.OUTWARD);
+    private static final PlottedTarget STRONGLY_CONVEX =
+            new PlottedTarget("+ |x|²/2", d -> Potentials.quartic(d, 1), ProxError.OUTWARD);
     private static final int D = 10;
     private static final double TAU = 1e-3;
     private static final double[] ALPHAS =
@@ -51,7 +53,7 @@ public final class Figures {
         figures.addAll(fromFarStart());
         double[] taus = geometric(3e-4, 0.3, 7);
         double[] sizes = {2, 5, 10, 30, 100, 300, 1000};
-        for (Model model : List.of(GAUSSIAN, QUARTIC)) {
+        for (PlottedTarget model : List.of(GAUSSIAN, QUARTIC)) {
             figures.addAll(stationary(model, "τ", "d = 10, δ = τ²", taus, tau -> new Setting(D, tau, 1, 0)));
             figures.addAll(stationary(model, "d", "τ = 0.001, δ = τ²", sizes, d -> new Setting((int) d, TAU, 1, 0)));
             figures.addAll(stationary(model, "α", "d = 10, τ = 0.001, κ = 1", ALPHAS, a -> new Setting(D, TAU, a, 0)));
@@ -59,14 +61,15 @@ public final class Figures {
         return figures;
     }
 
-    private List<PaperPlot> stationary(Model model, String x, String fixed, double[] xs, DoubleFunction<Setting> at) {
+    private List<PaperPlot> stationary(
+            PlottedTarget model, String x, String fixed, double[] xs, DoubleFunction<Setting> at) {
         List<PaperPlot> plots = new ArrayList<>();
         for (Quantity quantity : List.of(KL, W2_SQUARED)) {
             List<Curve> curves = new ArrayList<>();
             curves.add(exact("no error", xs, t -> limit(model, at.apply(t), ProxError.NONE, quantity)));
             curves.add(exact("adversarial error", xs, t -> limit(model, at.apply(t), model.adversarial(), quantity)));
             // Theorem 5.7 needs R = 0, which the quartic has only with a quadratic term.
-            Model bounded = quantity == W2_SQUARED && model.equals(QUARTIC) ? STRONGLY_CONVEX : model;
+            PlottedTarget bounded = quantity == W2_SQUARED && model.equals(QUARTIC) ? STRONGLY_CONVEX : model;
             String prefix = bounded.equals(model) ? "" : bounded.name() + ", ";
             if (!prefix.isEmpty()) {
                 curves.add(exact(
@@ -129,7 +132,7 @@ public final class Figures {
         return new PaperPlot(group, title, new Axis("step", true), new Axis(quantity, true), List.of(exact, bound));
     }
 
-    private double limit(Model model, Setting at, ProxError error, Quantity quantity) {
+    private double limit(PlottedTarget model, Setting at, ProxError error, Quantity quantity) {
         // Without an error, α does not matter.
         List<Object> key = List.of(model, at.d(), at.tau(), error, error == ProxError.NONE ? 0.0 : at.alpha());
         return limits.computeIfAbsent(key, unused -> model.law(at, error).at(Double.POSITIVE_INFINITY))

@@ -12,7 +12,7 @@ import org.ipla.checks.internal.engine.Description;
 import org.ipla.checks.internal.engine.Outcome;
 import org.ipla.checks.internal.engine.Outcome.Sides;
 import org.ipla.checks.internal.engine.SearchCheck;
-import org.ipla.checks.internal.family.Families;
+import org.ipla.checks.internal.family.Headings;
 import org.ipla.prox.function.ConvexFunction;
 import org.ipla.prox.internal.Vectors;
 
@@ -111,7 +111,7 @@ public final class CatalogueClaims {
 
     private Check check(String name, List<Entry> entries) {
         Description description = new Description(
-                Families.FUNCTIONS,
+                Headings.FUNCTIONS,
                 "catalogue",
                 name,
                 "the catalogue",

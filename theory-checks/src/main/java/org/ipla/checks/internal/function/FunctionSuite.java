@@ -10,7 +10,7 @@ import org.ipla.checks.internal.engine.Description;
 import org.ipla.checks.internal.engine.Outcome;
 import org.ipla.checks.internal.engine.SearchCheck;
 import org.ipla.checks.internal.engine.Suite;
-import org.ipla.checks.internal.family.Families;
+import org.ipla.checks.internal.family.Headings;
 import org.ipla.prox.function.ConvexFunction;
 import org.ipla.prox.internal.Vectors;
 
@@ -54,7 +54,7 @@ public record FunctionSuite(String name, Supplier<? extends ConvexFunction> func
     }
 
     private Check check(String id, String statement, BiFunction<Case, Solve, Outcome> claim) {
-        Description description = new Description(Families.FUNCTIONS, id, name, "the contract", statement);
+        Description description = new Description(Headings.FUNCTIONS, id, name, "the contract", statement);
         return new SearchCheck(description, CASES, c -> claim.apply(c, draw(c)));
     }
 

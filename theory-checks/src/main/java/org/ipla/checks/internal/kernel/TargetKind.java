@@ -7,7 +7,7 @@ import org.ipla.checks.internal.chain.ExactTarget;
 import org.ipla.checks.internal.engine.Check;
 import org.ipla.checks.internal.engine.Description;
 import org.ipla.checks.internal.engine.StatisticalCheck;
-import org.ipla.checks.internal.family.Families;
+import org.ipla.checks.internal.family.Headings;
 import org.ipla.prox.Gaussian;
 import org.ipla.prox.internal.Vectors;
 
@@ -44,7 +44,7 @@ enum TargetKind {
     }
 
     Description describe(String name, String source, String statement) {
-        return new Description(Families.SAMPLER, name, name().toLowerCase(Locale.ROOT), source, statement);
+        return new Description(Headings.SAMPLER, name, name().toLowerCase(Locale.ROOT), source, statement);
     }
 
     /**

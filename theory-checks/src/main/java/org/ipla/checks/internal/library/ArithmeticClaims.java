@@ -5,7 +5,7 @@ import static org.ipla.prox.internal.Vectors.EPSILON;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import org.ipla.checks.internal.engine.SearchCheck;
-import org.ipla.checks.internal.family.Families;
+import org.ipla.checks.internal.family.Headings;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.Vectors;
 
@@ -15,7 +15,7 @@ public final class ArithmeticClaims {
 
     public static SearchCheck vectors(ToDoubleBiFunction<double[], double[]> dot) {
         String statement = "sums and norms of vectors match plain loops, at every length and scale";
-        return Sweep.claim(Families.PROX, "arithmetic", "library", statement, sweep -> {
+        return Sweep.claim(Headings.PROX, "arithmetic", "library", statement, sweep -> {
             IntStream.concat(IntStream.rangeClosed(1, 70), IntStream.of(127, 128, 255, 256, 257, 512, 515, 4099))
                     .forEach(d -> atLength(sweep, dot, d));
             for (double value : sweep.uniform(50, -40, 40)) {

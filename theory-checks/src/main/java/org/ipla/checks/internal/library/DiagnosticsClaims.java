@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.ipla.checks.internal.engine.SearchCheck;
-import org.ipla.checks.internal.family.Families;
+import org.ipla.checks.internal.family.Headings;
 import org.ipla.sampler.Diagnostics;
 
 /** What {@code ipla diagnose} reports, on chains that are antithetic, slow, apart, unequally wide, tied or odd in length. */
@@ -34,7 +34,7 @@ public final class DiagnosticsClaims {
 
     public static SearchCheck definitions(Function<double[][], Diagnostics> diagnose) {
         String statement = "R-hat, the effective sample sizes and the standard error match their published formulas";
-        return Sweep.claim(Families.SAMPLER, "diagnostics", "library", statement, sweep -> {
+        return Sweep.claim(Headings.SAMPLER, "diagnostics", "library", statement, sweep -> {
             for (Design design : DESIGNS) {
                 sweep.in(design.toString());
                 double[][] chains = new double[design.chains()][];

@@ -14,7 +14,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.ipla.checks.internal.engine.SearchCheck;
-import org.ipla.checks.internal.family.Families;
+import org.ipla.checks.internal.family.Headings;
 import org.ipla.prox.Gaussian;
 import org.ipla.prox.HasHessian;
 import org.ipla.prox.Potential;
@@ -46,7 +46,7 @@ public record KnownProxClaims(UnaryOperator<Prox> altered) {
     }
 
     private static SearchCheck claim(String kind, Consumer<Sweep> body) {
-        return Sweep.claim(Families.PROX, "known-prox", kind, STATEMENT, body);
+        return Sweep.claim(Headings.PROX, "known-prox", kind, STATEMENT, body);
     }
 
     private SearchCheck onEach(String kind, Function<Sweep, List<Definition>> definitions) {

@@ -5,7 +5,7 @@ import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.ipla.checks.ExactLaw;
 import org.ipla.checks.internal.engine.SearchCheck;
-import org.ipla.checks.internal.family.Families;
+import org.ipla.checks.internal.family.Headings;
 import org.ipla.prox.Gaussian;
 import org.ipla.prox.Potential;
 import org.ipla.prox.Potentials;
@@ -40,7 +40,7 @@ public record QuadraticLawClaims(UnaryOperator<ExactLaw> altered) {
 
     static SearchCheck claim(String kind, Consumer<Sweep> body) {
         String statement = "the exact laws' moments, KL and W₂ are within their stated errors of independent answers";
-        return Sweep.claim(Families.SAMPLER, "known-law", kind, statement, body);
+        return Sweep.claim(Headings.SAMPLER, "known-law", kind, statement, body);
     }
 
     private void closedForm(Sweep sweep) {

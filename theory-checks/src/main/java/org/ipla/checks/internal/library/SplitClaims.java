@@ -6,7 +6,7 @@ import java.util.function.UnaryOperator;
 import org.ipla.checks.ExactLaw;
 import org.ipla.checks.ExactLaw.Value;
 import org.ipla.checks.internal.engine.SearchCheck;
-import org.ipla.checks.internal.family.Families;
+import org.ipla.checks.internal.family.Headings;
 import org.ipla.prox.Gaussian;
 import org.ipla.prox.Potential;
 import org.ipla.prox.function.ConvexFunctions;
@@ -24,7 +24,7 @@ public final class SplitClaims {
     /** With F = f·x²/2 and G = g·x²/2 both schemes are linear, and their variances solve v = c²v + noise. */
     public static SearchCheck variances(BiFunction<ExactLaw, Double, ExactLaw> smoothed) {
         String statement = "for quadratic F and G, the laws of PGLA and MYULA have the variances of their recursions";
-        return Sweep.claim(Families.SAMPLER, "split-variances", "gaussian", statement, sweep -> {
+        return Sweep.claim(Headings.SAMPLER, "split-variances", "gaussian", statement, sweep -> {
             double tau = Math.pow(10, sweep.uniform(-3, 3));
             double f = sweep.uniform(0.1, 1) / tau;
             double g = sweep.uniform(0.1, 0.8) / tau;
@@ -46,7 +46,7 @@ public final class SplitClaims {
     /** On the half-normal, PGLA is an Ornstein–Uhlenbeck chain that is stopped at 0. */
     public static SearchCheck biasAtWall(UnaryOperator<ExactLaw> altered) {
         String statement = "at a wall, PGLA's mean is off by the overshoot of its noise, which is of order √τ";
-        return Sweep.claim(Families.SAMPLER, "pgla-at-wall", "half-normal", statement, sweep -> {
+        return Sweep.claim(Headings.SAMPLER, "pgla-at-wall", "half-normal", statement, sweep -> {
             double tau = sweep.uniform(0.002, 0.004);
             Potential v = SplitPotential.of(Gaussian.standard(1), ConvexFunctions.orthant(1));
             double mean = altered.apply(ExactLaw.of(Scheme.PGLA, v, tau))

@@ -7,7 +7,7 @@ import org.hipparchus.special.Gamma;
 import org.ipla.checks.ExactLaw;
 import org.ipla.checks.ExactLaw.Value;
 import org.ipla.checks.internal.engine.SearchCheck;
-import org.ipla.checks.internal.family.Families;
+import org.ipla.checks.internal.family.Headings;
 import org.ipla.prox.Gaussian;
 import org.ipla.prox.Potential;
 import org.ipla.prox.Potentials;
@@ -28,7 +28,7 @@ public final class TrapezoidClaims {
     /** On a Gaussian the kernel is linear, so its stationary variance is the sum of its squared responses to one normal. */
     public static SearchCheck exactOnGaussians(Function<Ipla, Sampler> trapezoid) {
         String statement = "on a Gaussian the trapezoid scheme's stationary law is the target, for every τ";
-        return Sweep.claim(Families.SAMPLER, "trapezoid-is-exact", "gaussian", statement, sweep -> {
+        return Sweep.claim(Headings.SAMPLER, "trapezoid-is-exact", "gaussian", statement, sweep -> {
             double tau = Math.pow(10, sweep.uniform(-6, 6));
             double[] precisions = Plain.vector(12, i -> Math.pow(10, (i + sweep.uniform(0, 1)) / 2 - 3) / tau);
             double[] mean = Plain.vector(12, i -> sweep.uniform(-3, 3) / Math.sqrt(precisions[i]));
@@ -55,7 +55,7 @@ public final class TrapezoidClaims {
     /** Measures the order of each bias on the exact laws. */
     public static SearchCheck order(UnaryOperator<ExactLaw> altered) {
         String statement = "halving τ divides the trapezoid scheme's bias by 4, and IPLA's by 2";
-        return Sweep.claim(Families.SAMPLER, "trapezoid-has-order-2", "quartic", statement, sweep -> {
+        return Sweep.claim(Headings.SAMPLER, "trapezoid-has-order-2", "quartic", statement, sweep -> {
             for (int d : new int[] {1, 2 + sweep.random().nextInt(8)}) {
                 double tau = sweep.uniform(0.02, 0.04) / Math.sqrt(d);
                 // With s = |x|⁴/4, E|X|² = 2Γ((d + 2)/4)/Γ(d/4).

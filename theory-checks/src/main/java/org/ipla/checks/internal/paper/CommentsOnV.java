@@ -2,9 +2,9 @@ package org.ipla.checks.internal.paper;
 
 import static java.lang.Math.pow;
 import static org.ipla.checks.Inequality.atMost;
-import static org.ipla.checks.internal.family.Families.ASSUMPTION;
-import static org.ipla.checks.internal.family.Families.ERRATA;
-import static org.ipla.checks.internal.family.Families.PROX;
+import static org.ipla.checks.internal.family.Headings.ASSUMPTION;
+import static org.ipla.checks.internal.family.Headings.ERRATA;
+import static org.ipla.checks.internal.family.Headings.PROX;
 
 import java.util.Map;
 import java.util.function.ToDoubleFunction;

@@ -11,7 +11,7 @@ import org.ipla.checks.internal.engine.Outcome;
 import org.ipla.checks.internal.engine.RecordedCase;
 import org.ipla.checks.internal.engine.SearchCheck;
 import org.ipla.checks.internal.engine.Session;
-import org.ipla.checks.internal.family.Families;
+import org.ipla.checks.internal.family.Headings;
 
 /**
  * A statement whose printed form is false. It stands as an erratum while the recorded counterexample refutes that form and
@@ -28,7 +28,7 @@ public record Erratum(
     static Erratum of(int number, String source, String statement, Claim repaired, Claim printed, RecordedCase known) {
         SearchCheck check = SearchCheck.of(repaired);
         Description description = new Description(
-                Families.ERRATA, "erratum-" + number, check.description().potential(), source, statement);
+                Headings.ERRATA, "erratum-" + number, check.description().potential(), source, statement);
         return new Erratum(description, check, SearchCheck.of(printed).function(), known);
     }
 

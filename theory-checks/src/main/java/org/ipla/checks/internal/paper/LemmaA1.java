@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import org.ipla.checks.Claim;
 import org.ipla.checks.internal.engine.RecordedCase;
-import org.ipla.checks.internal.family.Families;
+import org.ipla.checks.internal.family.Headings;
 import org.ipla.checks.internal.prox.Solves;
 import org.ipla.checks.internal.prox.Solves.Answer;
 import org.ipla.checks.internal.prox.Solves.Solvers;
@@ -32,7 +32,7 @@ public final class LemmaA1 {
 
     private static Claim threePoint(String name, Subject potentials, Solvers solvers, DoubleUnaryOperator power) {
         String statement = "s|p − z|² ≤ |x − z|² − |x − p|² − 2τ(V(p) − V(z)), where s = 1 + τλ·[|p| > R]";
-        return Statement.on(potentials, Families.PROX, name, "Lemma A.1", statement, (c, v) -> {
+        return Statement.on(potentials, Headings.PROX, name, "Lemma A.1", statement, (c, v) -> {
             Solves solves = Solves.draw(c, v, solvers);
             double[] x = solves.point("x");
             Answer p = solves.solve(x);
@@ -48,7 +48,7 @@ public final class LemmaA1 {
 
     private static Claim shrinksNorms(Subject potentials, Solvers solvers) {
         String statement = "s|p − x*|² ≤ |x − x*|²";
-        return Statement.on(potentials, Families.PROX, "lemma-a.1-norm", "Lemma A.1", statement, (c, v) -> {
+        return Statement.on(potentials, Headings.PROX, "lemma-a.1-norm", "Lemma A.1", statement, (c, v) -> {
             Solves solves = Solves.draw(c, v, solvers);
             double[] x = solves.point("x");
             Answer p = solves.solve(x);

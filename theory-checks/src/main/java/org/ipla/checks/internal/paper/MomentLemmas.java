@@ -2,7 +2,7 @@ package org.ipla.checks.internal.paper;
 
 import static java.lang.Math.pow;
 import static org.ipla.checks.Inequality.atMost;
-import static org.ipla.checks.internal.family.Families.MOMENTS;
+import static org.ipla.checks.internal.family.Headings.MOMENTS;
 
 import java.util.function.DoubleUnaryOperator;
 import org.ipla.checks.Case;

@@ -3,8 +3,8 @@ package org.ipla.checks.internal.paper;
 import static java.lang.Math.log;
 import static java.lang.Math.pow;
 import static org.ipla.checks.Inequality.atMost;
-import static org.ipla.checks.internal.family.Families.DELTA_SCALING;
-import static org.ipla.checks.internal.family.Families.RATES;
+import static org.ipla.checks.internal.family.Headings.DELTA_SCALING;
+import static org.ipla.checks.internal.family.Headings.RATES;
 
 import java.util.Optional;
 import java.util.function.BiFunction;

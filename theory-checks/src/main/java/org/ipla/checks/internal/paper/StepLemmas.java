@@ -2,7 +2,7 @@ package org.ipla.checks.internal.paper;
 
 import static java.lang.Math.pow;
 import static org.ipla.checks.Inequality.atMost;
-import static org.ipla.checks.internal.family.Families.PROOF_STEPS;
+import static org.ipla.checks.internal.family.Headings.PROOF_STEPS;
 import static org.ipla.checks.internal.paper.Statement.cancelling;
 
 import java.util.Map;

@@ -1,7 +1,7 @@
 package org.ipla.checks.internal.paper;
 
 import static org.ipla.checks.Inequality.atMost;
-import static org.ipla.checks.internal.family.Families.RATES;
+import static org.ipla.checks.internal.family.Headings.RATES;
 
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;

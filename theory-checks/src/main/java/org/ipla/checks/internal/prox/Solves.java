@@ -9,7 +9,7 @@ import org.ipla.checks.internal.engine.Description;
 import org.ipla.checks.internal.engine.EarlyOutcome;
 import org.ipla.checks.internal.engine.Outcome;
 import org.ipla.checks.internal.engine.SearchCheck;
-import org.ipla.checks.internal.family.Families;
+import org.ipla.checks.internal.family.Headings;
 import org.ipla.checks.internal.testpotential.Subject;
 import org.ipla.checks.internal.testpotential.TestPotential;
 import org.ipla.prox.HasHessian;
@@ -67,7 +67,7 @@ public record Solves(Case input, TestPotential testPotential, Prox prox, double 
             String source,
             String statement,
             Function<Solves, Outcome> function) {
-        Description description = new Description(Families.PROX, name, subject.name(), source, statement);
+        Description description = new Description(Headings.PROX, name, subject.name(), source, statement);
         return new SearchCheck(description, subject.cases(), c -> function.apply(draw(c, subject.draw(c), solvers)));
     }
 

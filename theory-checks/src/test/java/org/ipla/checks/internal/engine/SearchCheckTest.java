@@ -13,7 +13,7 @@ import net.jqwik.api.Arbitraries;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.ipla.checks.Case;
 import org.ipla.checks.Verdict;
-import org.ipla.checks.internal.family.Families;
+import org.ipla.checks.internal.family.Headings;
 import org.ipla.prox.NumericalException;
 import org.ipla.prox.internal.Vectors;
 import org.junit.jupiter.api.Test;
@@ -22,7 +22,7 @@ class SearchCheckTest {
     private static final double INFINITY = Double.POSITIVE_INFINITY;
 
     private static Finding run(Function<Case, Outcome> function) {
-        return new SearchCheck(new Description(Families.RATES, "claim", "none", "", ""), 300, function)
+        return new SearchCheck(new Description(Headings.RATES, "claim", "none", "", ""), 300, function)
                 .run(new Session(1, 1, List.of()));
     }
 
@@ -107,7 +107,7 @@ class SearchCheckTest {
 
     @Test
     void twoChecksMayNotShareAnId() {
-        Description description = new Description(Families.RATES, "claim", "none", "", "");
+        Description description = new Description(Headings.RATES, "claim", "none", "", "");
         List<SearchCheck> twins = List.of(
                 new SearchCheck(description, 1, c -> atMost(0, 1, 0)),
                 new SearchCheck(description, 1, c -> atMost(1, 0, 0)));

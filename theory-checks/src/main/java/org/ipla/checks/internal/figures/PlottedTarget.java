@@ -13,7 +13,7 @@ import org.ipla.sampler.ProxError;
 import org.ipla.sampler.Scheme;
 
 /** A potential in any dimension, with the error that is adversarial for it. */
-record Model(String name, IntFunction<Potential> potentials, ProxError adversarial) {
+record PlottedTarget(String name, IntFunction<Potential> potentials, ProxError adversarial) {
     /** One chain on the model, with δ = τ^(1+α). It starts this far from the minimiser. */
     record Setting(int d, double tau, double alpha, double start) {}
 

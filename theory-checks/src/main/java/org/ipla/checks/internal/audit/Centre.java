@@ -19,12 +19,12 @@ import org.ipla.prox.internal.probe.Ray.Slice;
  * @param centre the minimiser, or, if there is a {@code failure}, the origin or a low point of the domain
  * @param suspect the first point at which the search met a NaN or an exception, or else the centre
  */
-record Mode(double[] centre, double[] widths, Optional<String> failure, double[] suspect) {
+record Centre(double[] centre, double[] widths, Optional<String> failure, double[] suspect) {
     private static final int LARGEST_EXPONENT = 200;
     private static final int POLISHED_BITS = 8;
     private static final int MAX_POLISHED = 100;
 
-    static Mode of(Potential potential, boolean mayHaveWall) {
+    static Centre of(Potential potential, boolean mayHaveWall) {
         Probe probe = new Probe(potential);
         // A prox of the user's own is yet to be checked, so it finds the minimiser only where no gradient can.
         boolean smooth = potential.constants().isDifferentiable();
@@ -51,7 +51,7 @@ record Mode(double[] centre, double[] widths, Optional<String> failure, double[]
             // In many dimensions the neighbouring axis is the first guess, which is usually right.
             widths[axis] = width(probe, new Point(centre, value), axis, axis == 0 ? 1 : widths[axis - 1]);
         }
-        return new Mode(centre, widths, found.failure(), suspect);
+        return new Centre(centre, widths, found.failure(), suspect);
     }
 
     private record Attempt(double[] point, Optional<String> failure) {

@@ -17,7 +17,7 @@ import org.ipla.sampler.internal.program.Step;
  * One step, run on forms. Each gradient is a new vector of the problem. A prox p of y with step h is the point y − hg whose
  * gradient is g.
  */
-final class Trace implements Space<Ball, Form> {
+final class SymbolicStep implements Space<Ball, Form> {
     final List<Call> calls = new ArrayList<>();
     final List<Form> normals = new ArrayList<>();
     final List<Form> errors = new ArrayList<>();
@@ -38,7 +38,7 @@ final class Trace implements Space<Ball, Form> {
     /** A gradient that was taken. It is independent of all the step's normals but these, which reach its point. */
     record Call(String name, Form point, Form gradient, BitSet normals) {}
 
-    Trace(Problem problem, Step step, Step.Bound<Ball> bound, List<Form> states, Part... parts) {
+    SymbolicStep(Problem problem, Step step, Step.Bound<Ball> bound, List<Form> states, Part... parts) {
         this.problem = problem;
         this.parts = Set.of(parts);
         this.step = step;

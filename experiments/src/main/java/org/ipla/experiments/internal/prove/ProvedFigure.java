@@ -5,7 +5,7 @@ import org.ipla.checks.Theorem;
 import org.ipla.prox.internal.Numbers;
 
 /** The four figures of a theorem, as the output names them. */
-enum Quantity {
+enum ProvedFigure {
     RATE,
     ERROR_GAIN,
     SECOND_MOMENT,

@@ -4,7 +4,7 @@ import java.util.Locale;
 import org.ipla.prox.internal.formula.Span;
 
 /** Counts the numbers in a model's arrays, and refuses too many before their memory is taken. */
-public final class Budget {
+public final class ArrayBudget {
     public static final int MAX_DIMENSION = 1_000_000;
     public static final int MAX_NUMBERS = 200_000_000;
     static final long MAX_MULTIPLICATIONS = 2_000_000_000L;

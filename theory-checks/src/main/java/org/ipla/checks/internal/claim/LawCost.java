@@ -19,7 +19,7 @@ import org.ipla.checks.ExactLaw;
  * What the laws of a search cost. It is estimated and not timed, so that a seed gives one result on every machine. The
  * last few quadratures are kept, as a move in d, in k or in a variable needs no new one.
  */
-final class Work {
+final class LawCost {
     private static final int KEPT = 4;
     // In about milliseconds: a figure on a grid, a panel of the stationary solve, and a step of a panel.
     private static final double FIGURE = 1.5;
@@ -39,7 +39,7 @@ final class Work {
     private final boolean hasSchedule;
     private double spent;
 
-    Work(double effort, Query query) {
+    LawCost(double effort, Query query) {
         isExplicit = !query.scheme.hasProx() || query.scheme.usesSplit();
         hasSchedule = query.hasSchedule();
         cap = MOST_FOR_A_FIGURE * Math.sqrt(Math.max(0.1, effort));

@@ -12,12 +12,12 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** The first lines of a table as one separator splits them, without comments and empty lines. */
-record Sample(Separator separator, List<Row> rows) {
+record FirstLines(Separator separator, List<Row> rows) {
     // Numbers with grouped thousands are to be refused, not left out as text.
     private static final Pattern GROUPED = Pattern.compile("[+-]?\\d{1,3}(?:[^\\w:/-]\\d{3})++(?:[.,]\\d+)?");
 
     /** Returns the split that shows the most wanted names, then rows of numbers alone, then lines of one length. */
-    static Sample best(List<TextFile.Line> lines, Predicate<String> isWanted) {
+    static FirstLines best(List<TextFile.Line> lines, Predicate<String> isWanted) {
         Separator best = Separator.COMMA;
         long[] most = {};
         for (Separator separator : Separator.values()) {
@@ -30,7 +30,7 @@ record Sample(Separator separator, List<Row> rows) {
         return of(best, lines);
     }
 
-    static Sample of(Separator separator, List<TextFile.Line> lines) {
+    static FirstLines of(Separator separator, List<TextFile.Line> lines) {
         List<Row> rows = new ArrayList<>();
         List<Row> labelled = new ArrayList<>();
         for (Iterator<TextFile.Line> rest = lines.iterator(); rest.hasNext(); ) {
@@ -46,7 +46,7 @@ record Sample(Separator separator, List<Row> rows) {
         if (rows.stream().noneMatch(Row::hasValue)) {
             rows.addAll(labelled);
         }
-        return new Sample(separator, rows);
+        return new FirstLines(separator, rows);
     }
 
     private long[] merit(Predicate<String> isWanted) {

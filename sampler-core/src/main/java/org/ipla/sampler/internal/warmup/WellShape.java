@@ -22,7 +22,7 @@ import org.ipla.sampler.internal.scheme.Preconditioned;
  * @param meanValue the mean of V
  * @param radius the largest |w| of the draws
  */
-public record Geometry(
+public record WellShape(
         Preconditioner preconditioner,
         Boundary boundary,
         double[] typical,

@@ -4,19 +4,19 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 
 /** The levels that are shown as black and as white. */
-public record Scale(double black, double white) {
+public record GreyScale(double black, double white) {
     /** That of every picture whose format says what white is. */
-    public static final Scale STANDARD = new Scale(0, 255);
+    public static final GreyScale STANDARD = new GreyScale(0, 255);
 
     /** Returns the scale of measured data, which runs from its least level to its greatest. */
-    static Scale spanning(List<float[]> channels) {
+    static GreyScale spanning(List<float[]> channels) {
         DoubleSummaryStatistics range = Picture.range(channels);
         double least = range.getMin();
         double most = range.getMax();
         if (least < most) {
-            return new Scale(least, most);
+            return new GreyScale(least, most);
         }
-        return most == 0 ? STANDARD : new Scale(Math.min(0, least), Math.max(0, most));
+        return most == 0 ? STANDARD : new GreyScale(Math.min(0, least), Math.max(0, most));
     }
 
     public double span() {

@@ -8,8 +8,8 @@ import org.ipla.prox.internal.Numbers;
  *
  * <pre>|y − prox(x)| ≤ |y − x + τ∇V(y)| / (1 + τc).</pre>
  */
-public final class Certificate {
-    private Certificate() {}
+public final class ResidualBound {
+    private ResidualBound() {}
 
     /** Returns 1 + τc, rounded down: the modulus of convexity of τV(y) + |y − x|²/2. */
     public static double modulus(double tau, double curvature) {

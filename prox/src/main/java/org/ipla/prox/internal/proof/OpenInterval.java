@@ -10,7 +10,7 @@ import java.util.Set;
  * @param inner its interior lies in the range
  * @param positive functions that are known to be positive on the region
  */
-record Region(Interval outer, Interval inner, List<Symbolic> walls, Set<Symbolic> positive) {
+record OpenInterval(Interval outer, Interval inner, List<Symbolic> walls, Set<Symbolic> positive) {
     boolean surelyContains(double x) {
         return x > inner.low() && x < inner.high() && leastWall(Interval.of(x)).low() > 0;
     }

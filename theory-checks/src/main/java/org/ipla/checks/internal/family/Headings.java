@@ -4,7 +4,7 @@ import java.util.Comparator;
 import java.util.List;
 
 /** The titles of the built-in groups of a report. */
-public final class Families {
+public final class Headings {
     public static final String POTENTIAL = "The potential";
     public static final String ASSUMPTION = "Assumption (V)";
     public static final String PROX = "Prox contraction";
@@ -23,5 +23,5 @@ public final class Families {
     public static final Comparator<String> ORDER =
             Comparator.comparingInt(title -> BUILT_IN.contains(title) ? BUILT_IN.indexOf(title) : BUILT_IN.size());
 
-    private Families() {}
+    private Headings() {}
 }

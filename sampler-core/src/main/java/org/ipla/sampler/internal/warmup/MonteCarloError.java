@@ -14,13 +14,13 @@ import org.ipla.sampler.internal.diagnostics.Ranks;
  * @param kurtosis the fourth central moment, in sds
  * @param spacing the gap between doubles at the mean, in sds
  */
-public record Precision(String name, double ess, double rhat, double kurtosis, double spacing) {
+public record MonteCarloError(String name, double ess, double rhat, double kurtosis, double spacing) {
     // An exponential law's. An sd's relative error is √((kurtosis − 1)/(4 ESS)), which is then 4.5% at an ESS of 1000.
     private static final double USUAL_KURTOSIS = 9;
 
     /** For a figure such as the log density, whose own mean and sd are of no interest. */
-    public static Precision ofMixing(String name, Diagnostics diagnostics) {
-        return new Precision(
+    public static MonteCarloError ofMixing(String name, Diagnostics diagnostics) {
+        return new MonteCarloError(
                 name,
                 diagnostics.essBulk().value().orElse(0),
                 diagnostics.rhat().value().orElse(1),
@@ -28,8 +28,8 @@ public record Precision(String name, double ess, double rhat, double kurtosis, d
                 0);
     }
 
-    public static Precision of(String name, double[][] chains, Diagnostics diagnostics) {
-        Precision mixing = ofMixing(name, diagnostics);
+    public static MonteCarloError of(String name, double[][] chains, Diagnostics diagnostics) {
+        MonteCarloError mixing = ofMixing(name, diagnostics);
         double sd = diagnostics.sd().value().orElse(0);
         double mean = diagnostics.mean().value().orElse(0);
         double[][] squares = Arrays.stream(chains)
@@ -41,7 +41,7 @@ public record Precision(String name, double ess, double rhat, double kurtosis, d
         double[] pooled = Ranks.pooled(squares);
         double kurtosis = Vectors.dot(pooled, pooled) / pooled.length;
         double ess = mixing.ess > 0 && Double.isFinite(kurtosis) ? Math.min(mixing.ess, essOf(squares)) : mixing.ess;
-        return new Precision(name, ess, mixing.rhat, kurtosis, Math.ulp(mean) / sd);
+        return new MonteCarloError(name, ess, mixing.rhat, kurtosis, Math.ulp(mean) / sd);
     }
 
     private static double essOf(double[][] chains) {
