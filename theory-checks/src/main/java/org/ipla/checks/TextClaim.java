@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
+import java.util.function.DoubleConsumer;
 import java.util.function.IntFunction;
 import org.ipla.checks.internal.claim.ClaimsFile;
 import org.ipla.checks.internal.claim.Query;
@@ -164,6 +165,12 @@ public final class TextClaim implements Claim {
     /** Searches one potential alone. The function gives it in a dimension, or in the only one that it has. */
     public TextClaim on(IntFunction<KnownPotential> potential) {
         query.potential = potential;
+        return this;
+    }
+
+    /** Tells the listener, as a search goes on, what share of its work is done. */
+    public TextClaim progress(DoubleConsumer listener) {
+        query.progress = listener;
         return this;
     }
 

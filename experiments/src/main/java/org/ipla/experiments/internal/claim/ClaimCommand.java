@@ -12,6 +12,7 @@ import org.ipla.experiments.internal.command.Failures;
 import org.ipla.experiments.internal.command.Subcommand;
 import org.ipla.experiments.internal.options.PotentialOptions;
 import org.ipla.experiments.internal.output.Json;
+import org.ipla.experiments.internal.output.Progress;
 import org.ipla.experiments.internal.output.Shell;
 import org.ipla.experiments.internal.potential.NamedPotential;
 import org.ipla.experiments.internal.sampler.SamplerNames;
@@ -94,7 +95,10 @@ public final class ClaimCommand extends Subcommand {
                     .collect(Collectors.joining());
             claim.on(this::inDimension);
         }
-        TextClaim.Result result = claim.search(seed, effort);
+        TextClaim.Result result;
+        try (Progress progress = Progress.start(terminal(), "searching", 1)) {
+            result = claim.progress(progress::reach).search(seed, effort);
+        }
         notes.addAll(0, result.notes());
         ClaimReport report = new ClaimReport(text.strip(), result, dataOption, notes);
         if (wantsJson()) {

@@ -130,6 +130,11 @@ class Step {
             for (int i = 0; i < length; i++) {
                 target[i] += factor * a[i];
             }
+        } else if (a.length == b.length && a.length == length) {
+            // Without strides the JIT can drop its checks of the indices.
+            for (int i = 0; i < length; i++) {
+                target[i] += times(a[i], b[i]);
+            }
         } else {
             for (int i = 0; i < length; i++) {
                 target[i] += times(a[i * aStride], b[i * bStride]);

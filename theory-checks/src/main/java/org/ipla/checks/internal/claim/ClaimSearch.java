@@ -48,6 +48,7 @@ final class ClaimSearch {
     private final Coverage coverage;
     // Where each limit levelled off on the closed forms.
     private final Map<String, Double> levels = new HashMap<>();
+    private double planned;
     private @Nullable Score hardest;
     private @Nullable Trend trend;
 
@@ -63,7 +64,10 @@ final class ClaimSearch {
     }
 
     TextClaim.Result run() {
-        for (Family family : Families.suiting(query, claim)) {
+        List<Family> families = Families.suiting(query, claim);
+        // The limits may take half as much again as a family's climbs.
+        planned = 1.5 * effort * families.stream().mapToDouble(Family::budget).sum();
+        for (Family family : families) {
             if (hardest == null || !judge.isSettledBy(hardest)) {
                 search(family);
             }
@@ -130,6 +134,7 @@ final class ClaimSearch {
     /** Scores a case, and enters it in the record of the search. */
     private Optional<Score> tried(Setting setting) {
         work.spend(setting.family().closedForm() ? 1 : COST_OF_A_QUADRATURE_CASE);
+        query.progress.accept(Math.min(1, work.spent() / planned));
         try {
             Score score = scored(setting);
             coverage.count(score);

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.DoubleConsumer;
 import java.util.function.IntFunction;
 import org.ipla.checks.ExactLaw;
 import org.ipla.checks.KnownPotential;
@@ -40,6 +41,7 @@ public final class Query implements Check {
     /** Its share of a run's effort. */
     public double weight = 1;
 
+    public DoubleConsumer progress = share -> {};
     public Laws laws = ExactLaw::of;
 
     /** The source of exact laws, in which a test can plant a fault. */
