@@ -9,11 +9,13 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
 import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
+import org.ipla.checks.internal.certificate.PotentialClass;
 import org.ipla.checks.internal.proved.GeneratedSchemes;
+import org.ipla.checks.internal.prover.ProofSearch;
+import org.ipla.checks.internal.prover.WorstGaussian;
 import org.ipla.prox.Gaussian;
 import org.ipla.prox.Potentials;
 import org.ipla.sampler.ProxError;
@@ -240,15 +242,24 @@ class ProverTest {
                 double m = c.logUniform("m", 0.01, 100);
                 double lipschitz = m * c.logUniform("L/m", 1, 1000);
                 GeneratedSchemes.Stepped chain = GeneratedSchemes.any(c, lipschitz);
-                // A bound on H keeps the slower search off Gaussians out of it.
-                Theorem theorem = Prover.of(chain.scheme(), m, lipschitz)
-                        .withCurvatureMoments(lipschitz, Math.max(m * m, 0.99 * lipschitz * lipschitz))
-                        .at(chain.tau());
-                c.assume(theorem.rate().proved().isPresent(), "a rate is proved");
+                ProofSearch proofs = new ProofSearch(
+                        chain.scheme(),
+                        chain.tau(),
+                        new PotentialClass(m, lipschitz, lipschitz, lipschitz * lipschitz));
+                WorstGaussian worst = proofs.gaussians();
+                c.assume(proofs.rate().bound().isPresent(), "a rate is proved");
                 return Inequality.worstOf(
-                        Stream.of(theorem.rate(), theorem.errorGain(), theorem.secondMoment(), theorem.bias())
-                                .map(figure -> Inequality.atMost(figure.attained(), proved(figure)))
-                                .toArray(Inequality[]::new));
+                        Inequality.atMost(
+                                1 + proofs.slowest().value(),
+                                proofs.rate().bound().orElseThrow()),
+                        Inequality.atMost(
+                                worst.errorGain().value(),
+                                proofs.errorGain().bound().orElseThrow()),
+                        Inequality.atMost(
+                                worst.secondMoment().value(),
+                                proofs.secondMoment().bound().orElseThrow()),
+                        Inequality.atMost(
+                                worst.bias().value(), proofs.bias().bound().orElseThrow()));
             }
         };
 
