@@ -3,6 +3,7 @@ package org.ipla.prox.function;
 import static java.lang.Double.POSITIVE_INFINITY;
 import static org.ipla.prox.internal.Vectors.EPSILON;
 
+import java.util.function.DoubleBinaryOperator;
 import org.ipla.prox.internal.Require;
 import org.ipla.prox.internal.Vectors;
 
@@ -14,17 +15,25 @@ final class Coordinatewise extends CatalogueFunction {
 
     private final Scalar term;
     private final Scalar slope;
-    private final ScalarProx prox;
+    private final VectorProx prox;
 
     private interface Scalar {
         double at(int i, double x);
     }
 
-    private interface ScalarProx {
-        double at(int i, double x, double tau);
+    private interface VectorProx {
+        void write(double[] x, double tau, double[] out);
+
+        static VectorProx ofEach(DoubleBinaryOperator scalar) {
+            return (x, tau, out) -> {
+                for (int i = 0; i < x.length; i++) {
+                    out[i] = scalar.applyAsDouble(x[i], tau);
+                }
+            };
+        }
     }
 
-    private Coordinatewise(int dimension, Traits traits, Scalar term, Scalar slope, ScalarProx prox) {
+    private Coordinatewise(int dimension, Traits traits, Scalar term, Scalar slope, VectorProx prox) {
         super(dimension, traits);
         this.term = term;
         this.slope = slope;
@@ -39,7 +48,13 @@ final class Coordinatewise extends CatalogueFunction {
                 Traits.none().withLipschitz(Math.max(-fall, rise) * Vectors.norm(w)),
                 (i, x) -> slope.at(i, x) * (x - clamp(x, low, high)),
                 slope,
-                (i, x, tau) -> clamp(clamp(x, low, high), x - tau * (w[i] * rise), x - tau * (w[i] * fall)));
+                // A loop of its own, as a call for each coordinate would cost more than these few operations.
+                (x, tau, out) -> {
+                    for (int i = 0; i < x.length; i++) {
+                        double flat = low == high ? low : clamp(x[i], low, high);
+                        out[i] = clamp(flat, x[i] - tau * (w[i] * rise), x[i] - tau * (w[i] * fall));
+                    }
+                });
     }
 
     static Coordinatewise huber(int dimension, double knee) {
@@ -48,7 +63,8 @@ final class Coordinatewise extends CatalogueFunction {
                 withSlope(dimension, knee).withSmoothness(1),
                 (i, x) -> Math.abs(x) <= knee ? x * (x / 2) : knee * (Math.abs(x) - knee / 2),
                 (i, x) -> clamp(x, -knee, knee),
-                (i, x, tau) -> Math.copySign(Math.max(Math.abs(x) / (1 + tau), Math.abs(x) - tau * knee), x));
+                VectorProx.ofEach(
+                        (x, tau) -> Math.copySign(Math.max(Math.abs(x) / (1 + tau), Math.abs(x) - tau * knee), x)));
     }
 
     static Coordinatewise logBarrier(int dimension) {
@@ -57,7 +73,7 @@ final class Coordinatewise extends CatalogueFunction {
                 POSITIVE,
                 (i, x) -> x > 0 ? -Math.log(x) : POSITIVE_INFINITY,
                 (i, x) -> x > 0 ? -1 / x : 0,
-                (i, x, tau) -> barrierProx(x, tau));
+                VectorProx.ofEach(Coordinatewise::barrierProx));
     }
 
     /** At 0 there is no subgradient, so it gives the slope at the next double. */
@@ -67,7 +83,7 @@ final class Coordinatewise extends CatalogueFunction {
                 POSITIVE,
                 (i, x) -> x > 0 ? x * Math.log(x) : x == 0 ? 0 : POSITIVE_INFINITY,
                 (i, x) -> 1 + Math.log(Math.max(x, Double.MIN_VALUE)),
-                (i, x, tau) -> entropyProx(x, tau));
+                VectorProx.ofEach(Coordinatewise::entropyProx));
     }
 
     static double clamp(double x, double low, double high) {
@@ -97,9 +113,7 @@ final class Coordinatewise extends CatalogueFunction {
 
     @Override
     double solve(double[] x, double norm, double tau, double delta, double[] out) {
-        for (int i = 0; i < x.length; i++) {
-            out[i] = prox.at(i, x[i], tau);
-        }
+        prox.write(x, tau, out);
         return 8 * EPSILON * (norm + Vectors.norm(out));
     }
 
