@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ipla.checks.CheckResult;
-import org.ipla.experiments.internal.output.Shell;
+import org.ipla.prox.internal.Shell;
 
 /**
  * The command that repeats one check.

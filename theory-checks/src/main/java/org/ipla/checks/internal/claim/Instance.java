@@ -22,6 +22,7 @@ import org.ipla.checks.internal.generator.Spelling;
 import org.ipla.checks.internal.law.DivergenceException;
 import org.ipla.prox.NumericalException;
 import org.ipla.prox.internal.Numbers;
+import org.ipla.prox.internal.Shell;
 import org.ipla.prox.internal.Vectors;
 import org.ipla.sampler.ProxError;
 import org.ipla.sampler.Scheme;
@@ -163,7 +164,7 @@ final class Instance implements ClaimExpression.Scope {
                 .filter(constant -> scheme.isSet(constant.getKey()))
                 .map(constant -> " --set " + constant.getKey() + "=" + Numbers.exact(constant.getValue()))
                 .collect(Collectors.joining());
-        return potential + " --sampler " + Spelling.word(scheme.name()) + constants + " --tau "
+        return potential + " --sampler " + Shell.word(scheme.name()) + constants + " --tau "
                 + Numbers.exact(setting.tau()) + error + " " + start;
     }
 

@@ -8,11 +8,6 @@ import org.ipla.prox.internal.Numbers;
 public final class Spelling {
     private Spelling() {}
 
-    /** Returns the text as one word of a shell. */
-    public static String word(String text) {
-        return text.matches("[\\w./-]+") ? text : "'" + text.replace("'", "'\\''") + "'";
-    }
-
     /** Returns one number if all the entries are equal, and otherwise a list. */
     public static String of(double[] vector) {
         return Arrays.stream(vector).allMatch(entry -> entry == vector[0])

@@ -1,4 +1,4 @@
-package org.ipla.experiments.internal.output;
+package org.ipla.prox.internal;
 
 import java.util.regex.Pattern;
 
