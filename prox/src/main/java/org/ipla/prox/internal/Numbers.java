@@ -35,6 +35,22 @@ public final class Numbers {
         return format(value, new MathContext(digits, RoundingMode.CEILING));
     }
 
+    /** Returns the double nearest to the value's first digits. */
+    public static double toDigits(double value, int digits) {
+        return Double.isFinite(value)
+                ? new BigDecimal(value).round(new MathContext(digits)).doubleValue()
+                : value;
+    }
+
+    /** As {@link #toDigits(double, int)}, in one direction. It rounds the value as written, so that 0.3 stays 0.3. */
+    public static double toDigits(double value, int digits, RoundingMode mode) {
+        return Double.isFinite(value)
+                ? new BigDecimal(exact(value))
+                        .round(new MathContext(digits, mode))
+                        .doubleValue()
+                : value;
+    }
+
     private static String format(double value, MathContext context) {
         if (!Double.isFinite(value)) {
             return Double.toString(value);

@@ -1,9 +1,8 @@
 package org.ipla.checks.internal.engine;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.OptionalDouble;
+import org.ipla.prox.internal.Numbers;
 
 /**
  * Finds the effort that fits a time, by runs of growing effort. A run's time is a fixed part plus a multiple of its
@@ -34,9 +33,7 @@ public final class EffortLadder {
         growth = runs == 1 && secondsLeft > 0 ? Math.max(growth, FIRST_GROWTH) : growth;
         double next = Math.min(MAX_EFFORT, effort * Math.min(MAX_GROWTH, growth));
         return next >= WORTHWHILE * effort
-                ? OptionalDouble.of(BigDecimal.valueOf(next)
-                        .round(new MathContext(2, RoundingMode.HALF_DOWN))
-                        .doubleValue())
+                ? OptionalDouble.of(Numbers.toDigits(next, 2, RoundingMode.HALF_DOWN))
                 : OptionalDouble.empty();
     }
 }
