@@ -130,6 +130,24 @@
         <plugin>
           <artifactId>maven-compiler-plugin</artifactId>
           <version>3.14.1</version>
+          <configuration>
+            <!-- By default each joining of strings builds its code on first use, which slows every short run. -->
+            <compilerArgs>
+              <arg>-XDstringConcat=inline</arg>
+            </compilerArgs>
+          </configuration>
+        </plugin>
+        <plugin>
+          <groupId>com.diffplug.spotless</groupId>
+          <artifactId>spotless-maven-plugin</artifactId>
+          <version>3.11.0</version>
+          <configuration>
+            <java>
+              <palantirJavaFormat>
+                <version>2.103.0</version>
+              </palantirJavaFormat>
+            </java>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
@@ -146,10 +164,70 @@
         </plugin>
       </plugins>
     </pluginManagement>
+    <plugins>
+      <plugin>
+        <artifactId>maven-enforcer-plugin</artifactId>
+        <version>3.6.2</version>
+        <executions>
+          <execution>
+            <goals>
+              <goal>enforce</goal>
+            </goals>
+            <configuration>
+              <rules>
+                <requireJavaVersion>
+                  <version>17</version>
+                </requireJavaVersion>
+                <requireMavenVersion>
+                  <version>3.8</version>
+                </requireMavenVersion>
+                <banDuplicatePomDependencyVersions/>
+              </rules>
+            </configuration>
+          </execution>
+          <execution>
+            <id>no-test-framework</id>
+            <goals>
+              <goal>enforce</goal>
+            </goals>
+            <configuration>
+              <skip>${bringsTestFramework}</skip>
+              <rules>
+                <bannedDependencies>
+                  <message>${project.artifactId} must bring no test framework: give it the scope "test".</message>
+                  <excludes>
+                    <exclude>junit</exclude>
+                    <exclude>org.junit*</exclude>
+                    <exclude>org.opentest4j</exclude>
+                    <exclude>net.jqwik</exclude>
+                    <exclude>org.assertj</exclude>
+                    <exclude>org.openjdk.jmh</exclude>
+                  </excludes>
+                  <includes>
+                    <include>*:*:*:*:test</include>
+                  </includes>
+                </bannedDependencies>
+              </rules>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+        <version>3.3.1</version>
+        <executions>
+          <execution>
+            <goals>
+              <goal>jar-no-fork</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
   </build>
 
   <profiles>
-    <!-- Classes compiled without the linters stay apart, or a later full build would take them as up to date. -->
+    <!-- The launcher's build stays apart, so that it can run beside another. -->
     <profile>
       <id>quick</id>
       <activation>
@@ -168,71 +246,32 @@
         <directory>${project.basedir}/target/benchmark</directory>
       </build>
     </profile>
-    <!-- On unless -Dquick is given, as the launcher does: a user's first run need not wait for the linters. -->
+    <!-- The formatter, the linters and Javadoc, for CI and for those who change the code. A user need not wait for them. -->
     <profile>
-      <id>hygiene</id>
-      <activation>
-        <property>
-          <name>!quick</name>
-        </property>
-      </activation>
+      <id>lint</id>
       <build>
         <plugins>
+          <!-- Classes compiled without the linters would be taken as up to date. -->
           <plugin>
-            <artifactId>maven-enforcer-plugin</artifactId>
-            <version>3.6.2</version>
+            <artifactId>maven-clean-plugin</artifactId>
+            <version>3.5.0</version>
             <executions>
               <execution>
+                <phase>initialize</phase>
                 <goals>
-                  <goal>enforce</goal>
+                  <goal>clean</goal>
                 </goals>
                 <configuration>
-                  <rules>
-                    <requireJavaVersion>
-                      <version>17</version>
-                    </requireJavaVersion>
-                    <requireMavenVersion>
-                      <version>3.8</version>
-                    </requireMavenVersion>
-                    <banDuplicatePomDependencyVersions/>
-                  </rules>
+                  <excludeDefaultDirectories>true</excludeDefaultDirectories>
+                  <filesets>
+                    <fileset>
+                      <directory>${project.build.outputDirectory}</directory>
+                    </fileset>
+                    <fileset>
+                      <directory>${project.build.testOutputDirectory}</directory>
+                    </fileset>
+                  </filesets>
                 </configuration>
-              </execution>
-              <execution>
-                <id>no-test-framework</id>
-                <goals>
-                  <goal>enforce</goal>
-                </goals>
-                <configuration>
-                  <skip>${bringsTestFramework}</skip>
-                  <rules>
-                    <bannedDependencies>
-                      <message>${project.artifactId} must bring no test framework: give it the scope "test".</message>
-                      <excludes>
-                        <exclude>junit</exclude>
-                        <exclude>org.junit*</exclude>
-                        <exclude>org.opentest4j</exclude>
-                        <exclude>net.jqwik</exclude>
-                        <exclude>org.assertj</exclude>
-                        <exclude>org.openjdk.jmh</exclude>
-                      </excludes>
-                      <includes>
-                        <include>*:*:*:*:test</include>
-                      </includes>
-                    </bannedDependencies>
-                  </rules>
-                </configuration>
-              </execution>
-            </executions>
-          </plugin>
-          <plugin>
-            <artifactId>maven-source-plugin</artifactId>
-            <version>3.3.1</version>
-            <executions>
-              <execution>
-                <goals>
-                  <goal>jar-no-fork</goal>
-                </goals>
               </execution>
             </executions>
           </plugin>
@@ -260,14 +299,6 @@
           <plugin>
             <groupId>com.diffplug.spotless</groupId>
             <artifactId>spotless-maven-plugin</artifactId>
-            <version>3.11.0</version>
-            <configuration>
-              <java>
-                <palantirJavaFormat>
-                  <version>2.103.0</version>
-                </palantirJavaFormat>
-              </java>
-            </configuration>
             <executions>
               <execution>
                 <phase>validate</phase>
@@ -281,7 +312,7 @@
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>
               <showWarnings>true</showWarnings>
-              <compilerArgs>
+              <compilerArgs combine.children="append">
                 <arg>-Xlint:all,-processing</arg>
                 <arg>-Werror</arg>
                 <arg>-XDcompilePolicy=simple</arg>

@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.Stream;
 
 /** Times what people wait for, through the launcher, beside the last release. */
 final class GateBenchmark {
@@ -74,12 +75,22 @@ final class GateBenchmark {
             return;
         }
         try (Checkout head = Checkout.of("HEAD", scratch)) {
-            compare(name, target, maven(head), maven(release));
+            List<Timed> runs = quickest(List.of(maven(head), maven(head, "-Plint"), maven(release)));
+            double before = runs.get(2).seconds();
+            table.ratio(name, runs.get(0).seconds(), before, "s", target);
+            table.ratio(
+                    "the same with `-Plint`, as " + RELEASE + " always ran its linters",
+                    runs.get(1).seconds(),
+                    before,
+                    "s",
+                    Target.NONE);
         }
     }
 
-    private static List<String> maven(Checkout project) {
-        return List.of("mvn", "-B", "-q", "-f", project.folder().toString(), "verify");
+    private static List<String> maven(Checkout project, String... options) {
+        return Stream.concat(
+                        Stream.of("mvn", "-B", "-q", "-f", project.folder().toString(), "verify"), Stream.of(options))
+                .toList();
     }
 
     /** Returns the options for a logistic regression with this many coefficients. */
