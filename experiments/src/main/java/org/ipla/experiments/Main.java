@@ -29,6 +29,8 @@ public final class Main {
     public static void main(String[] args) {
         Locale.setDefault(Locale.ROOT);
         System.setProperty("java.awt.headless", "true");
+        // picocli would load converters for types that no option has.
+        System.setProperty("picocli.converters.excludes", "java\\.sql\\..*,java\\.time\\..*");
         // jqwik and the JUnit Platform log routine messages at INFO.
         LogManager.getLogManager().reset();
         Terminal terminal = Terminal.system();

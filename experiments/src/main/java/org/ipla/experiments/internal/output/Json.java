@@ -1,6 +1,8 @@
 package org.ipla.experiments.internal.output;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.json.JsonMapper;
@@ -8,6 +10,7 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
+import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
@@ -43,12 +46,16 @@ public final class Json {
     }
 
     /** Returns the value as ASCII text, which reads the same in every encoding. */
-    public static String text(JsonNode value) throws JsonProcessingException {
-        return JsonMapper.builder()
-                        .enable(JsonWriteFeature.ESCAPE_NON_ASCII)
-                        .build()
-                        .writerWithDefaultPrettyPrinter()
-                        .writeValueAsString(value)
-                + "\n";
+    public static String text(JsonNode value) throws IOException {
+        // A mapper would take a fifth of a short command's time to start.
+        JsonFactory factory =
+                JsonFactory.builder().enable(JsonWriteFeature.ESCAPE_NON_ASCII).build();
+        StringWriter text = new StringWriter();
+        try (JsonParser tree = value.traverse();
+                JsonGenerator out = factory.createGenerator(text).useDefaultPrettyPrinter()) {
+            tree.nextToken();
+            out.copyCurrentStructure(tree);
+        }
+        return text + "\n";
     }
 }

@@ -2,6 +2,7 @@ package org.ipla.experiments.internal.prove;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -96,17 +97,22 @@ record ProofReport(Prover prover, Theorem theorem, List<Theorem> sweep) {
 
     private static void addCertificate(ObjectNode result, Certificate proof) {
         proof.vectors().forEach(result.putArray("vectors")::add);
-        result.putObject("goal").put("text", proof.goalText()).putPOJO("matrix", proof.goal());
+        addMatrix(result.putObject("goal").put("text", proof.goalText()), proof.goal());
         ArrayNode facts = result.putArray("facts");
         for (Certificate.Fact fact : proof.facts()) {
-            facts.addObject()
+            ObjectNode entry = facts.addObject()
                     .put("text", fact.text())
                     .put("relation", fact.isEquation() ? "=" : "<=")
                     .put("right", fact.right())
-                    .put("weight", fact.weight())
-                    .putPOJO("matrix", fact.matrix());
+                    .put("weight", fact.weight());
+            addMatrix(entry, fact.matrix());
         }
         result.put("bound", proof.bound()).put("conclusion", proof.conclusion());
+    }
+
+    private static void addMatrix(ObjectNode owner, List<List<BigDecimal>> matrix) {
+        ArrayNode rows = owner.putArray("matrix");
+        matrix.forEach(row -> row.forEach(rows.addArray()::add));
     }
 
     private static List<String> row(String first, Function<ProvedFigure, String> cell) {
