@@ -72,8 +72,9 @@ class TunedUnadjustedTest {
 
     /** On the line, or with no preconditioner, a step τ in w is a step τ·width² in x. */
     private static void assertWithin(double accuracy, Choice choice, KnownTarget target, double unit) {
-        double width = choice.preconditioner().widths()[0] / unit;
-        ExactLaw law = ExactLaw.of(Scheme.named(choice.name()), target.potential(), choice.tau() * width * width);
+        double width = choice.method().frame().widths()[0] / unit;
+        ExactLaw law = ExactLaw.of(
+                choice.method().scheme(), target.potential(), choice.method().tau() * width * width);
         KnownTarget.Bias bias = target.biasOf(law);
         assertThat(choice.warnings()).isEmpty();
         // The lower limit fails a step that is needlessly short.

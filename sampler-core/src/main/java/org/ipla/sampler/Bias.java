@@ -3,6 +3,7 @@ package org.ipla.sampler;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -14,7 +15,7 @@ import org.ipla.prox.internal.Require;
 import org.ipla.prox.internal.probe.Location;
 import org.ipla.sampler.internal.bias.BiasCheck;
 import org.ipla.sampler.internal.bias.CoupledBias;
-import org.ipla.sampler.internal.bias.Unadjusted;
+import org.ipla.sampler.internal.bias.Discretisation;
 
 /** How far the law of a scheme with no Metropolis test is from the target, as {@code ipla sample --bias} measures it. */
 public final class Bias {
@@ -54,11 +55,10 @@ public final class Bias {
         Potential potential = potentials.get();
         Require.finite("the draw", Require.length("the draw", potential.dimension(), draw));
         Require.count("the number of steps", 1, steps);
-        double largestSd = Location.search(potential, draw).largestSd();
-        Unadjusted run = Unadjusted.given(scheme.on(potential), settings, largestSd);
+        Discretisation run = Discretisation.given(scheme.on(potential), settings, Location.search(potential, draw));
         List<String> names =
                 IntStream.range(0, draw.length).mapToObj(i -> "x[" + i + "]").toList();
-        BiasCheck check = new BiasCheck(potentials, run, names, UnaryOperator.identity(), seed);
+        BiasCheck check = new BiasCheck(potentials, run, OptionalDouble.empty(), names, UnaryOperator.identity(), seed);
         return new Bias(check.measure(List.of(draw), 1, steps, 1), draw.length);
     }
 

@@ -9,8 +9,9 @@ public final class ChainFailure extends NumericalException {
     private final int chain;
     private final long step;
 
-    ChainFailure(int chain, long step, String reason) {
-        super("chain " + chain + " stopped at step " + step + ": " + reason);
+    ChainFailure(int chain, long step, NumericalException cause) {
+        super("chain " + chain + " stopped at step " + step + ": " + cause.getMessage());
+        initCause(cause);
         this.chain = chain;
         this.step = step;
     }

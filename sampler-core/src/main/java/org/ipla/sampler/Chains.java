@@ -14,7 +14,6 @@ import org.ipla.prox.internal.Require;
 import org.ipla.prox.internal.Vectors;
 import org.ipla.prox.internal.probe.Location;
 import org.ipla.sampler.internal.Parallel;
-import org.ipla.sampler.internal.diagnostics.NormMoments;
 import org.ipla.sampler.internal.scheme.IplaKernel;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +28,7 @@ import org.jspecify.annotations.Nullable;
 public final class Chains {
     private final Supplier<? extends Potential> potentials;
     private final Sampler sampler;
+    private final List<IntFunction<? extends Observer>> watchers = new ArrayList<>();
     private @Nullable IntFunction<double[]> starts;
     private long burnIn;
     private long steps = 1000;
@@ -98,7 +98,13 @@ public final class Chains {
         return this;
     }
 
-    /** As {@link #run(IntFunction)}, with no observers. */
+    /** Adds an observer to each chain, beside any others. The function is given the chain's index. */
+    public Chains watch(IntFunction<? extends Observer> observers) {
+        watchers.add(observers);
+        return this;
+    }
+
+    /** As {@link #run(IntFunction)}, with no further observers. */
     public Run run() {
         return run(chain -> (k, x) -> {});
     }
@@ -115,66 +121,67 @@ public final class Chains {
         }
         Potential potential = potentials.get();
         double[] minimiser = starts == null ? lowPoint(potential) : new double[0];
-        IntFunction<double[]> ofChain = starts == null ? chain -> minimiser : starts;
         List<Callable<Run.Chain>> tasks = new ArrayList<>();
         for (int offset = 0; offset < count; offset++) {
             int index = first + offset;
             tasks.add(() -> {
-                double[] from = Require.length(
-                        "the start", potential.dimension(), Require.finite("the start", ofChain.apply(index)));
-                Observer observer = observers.apply(index);
+                double[] from = Require.finite("the start", starts == null ? minimiser : starts.apply(index));
+                Require.length("the start", potential.dimension(), from);
+                List<Observer> all = new ArrayList<>();
                 try {
-                    return runOne(index, from.clone(), observer);
+                    all.add(observers.apply(index));
+                    watchers.forEach(watcher -> all.add(watcher.apply(index)));
+                    return runOne(index, from.clone(), all.toArray(new Observer[0]));
                 } finally {
-                    observer.end();
+                    all.forEach(Observer::end);
                 }
             });
         }
         return new Run(Parallel.run(tasks, threads));
     }
 
-    private Run.Chain runOne(int index, double[] x, Observer observer) {
+    private Run.Chain runOne(int index, double[] x, Observer[] observers) {
+        Run.Chain chain = new Run.Chain();
         Kernel kernel = sampler.kernel(potentials.get());
         Noise noise = Noise.of(seed, index);
-        NormMoments moments = new NormMoments();
-        observer.observe(0, x);
         double squaredNorm = Vectors.dot(x, x);
-        for (long k = 1; k <= burnIn + steps; k++) {
-            step(kernel, x, squaredNorm, noise, index, k);
-            squaredNorm = finiteSquaredNorm(x, index, k);
-            if (k > burnIn) {
-                moments.add(squaredNorm);
+        for (long k = 0; k <= burnIn + steps; k++) {
+            if (k > 0) {
+                squaredNorm = step(kernel, x, squaredNorm, noise, index, k);
             }
-            observer.observe(k, x);
+            if (k > burnIn) {
+                chain.add(squaredNorm);
+            }
+            for (Observer observer : observers) {
+                observer.observe(k, x);
+            }
         }
-        return new Run.Chain(moments, kernel.maxProxError(), kernel.acceptanceRate());
+        chain.maxProxError = kernel.maxProxError();
+        chain.acceptanceRate = kernel.acceptanceRate();
+        return chain;
     }
 
-    private static void step(Kernel kernel, double[] x, double squaredNorm, Noise noise, int index, long k) {
+    /** Returns the new |x|². */
+    private static double step(Kernel kernel, double[] x, double squaredNorm, Noise noise, int index, long k) {
         if (Thread.currentThread().isInterrupted()) {
             throw new CancellationException("chain " + index + " was interrupted at step " + k);
         }
         try {
             if (kernel instanceof IplaKernel ipla) {
-                ipla.step(x, squaredNorm, noise, Noise::rescaleAndAddNormal);
+                noise.rescaleAndAddNormal(x, ipla.proxButForFactor(x, squaredNorm, noise), ipla.noiseScale);
             } else {
                 kernel.step(x, noise);
             }
         } catch (NumericalException cause) {
-            ChainFailure failure = new ChainFailure(index, k, String.valueOf(cause.getMessage()));
-            failure.initCause(cause);
-            throw failure;
+            throw new ChainFailure(index, k, cause);
         }
-    }
-
-    private static double finiteSquaredNorm(double[] x, int index, long k) {
-        double squaredNorm = Vectors.dot(x, x);
-        if (!Double.isFinite(squaredNorm)) {
+        double next = Vectors.dot(x, x);
+        if (!Double.isFinite(next)) {
             int bad = Vectors.firstNonFinite(x);
             String sign = bad < 0 ? "|X|^2 overflows" : "coordinate " + (bad + 1) + " is " + x[bad];
-            throw new ChainFailure(index, k, "it diverged (" + sign + ")");
+            throw new ChainFailure(index, k, new NumericalException("it diverged (" + sign + ")"));
         }
-        return squaredNorm;
+        return next;
     }
 
     /** Returns the minimiser. With no prox a descent may stall at a kink, so the lowest point that it met must do. */

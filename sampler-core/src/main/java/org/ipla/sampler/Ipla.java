@@ -4,6 +4,7 @@ import java.util.function.Function;
 import org.ipla.prox.Potential;
 import org.ipla.prox.Prox;
 import org.ipla.prox.internal.Require;
+import org.ipla.sampler.internal.scheme.InexactProx;
 import org.ipla.sampler.internal.scheme.IplaKernel;
 
 /**
@@ -17,23 +18,26 @@ public final class Ipla implements Sampler {
     private final double smoothing;
     private final ProxError error;
     private final Function<? super Potential, ? extends Prox> solver;
+    private final double allowance;
 
     private Ipla(
             double tau,
             double delta,
             ProxError error,
             Function<? super Potential, ? extends Prox> solver,
-            double smoothing) {
+            double smoothing,
+            double allowance) {
         this.smoothing = smoothing;
         this.tau = Require.positive("tau", tau);
         this.delta = Require.atLeast("delta", 0, delta);
         this.error = error;
         this.solver = solver;
+        this.allowance = allowance;
     }
 
     /** Returns IPLA with the solver of {@link Prox#of} stopped at δ. With δ = 0 it is the exact proximal chain. */
     public static Ipla of(double tau, double delta) {
-        return new Ipla(tau, delta, ProxError.SOLVER, Prox::of, 2 * tau);
+        return new Ipla(tau, delta, ProxError.SOLVER, Prox::of, 2 * tau, 0);
     }
 
     /** Returns IPLA with δ = κτ^(1+α), the paper's scaling. */
@@ -44,17 +48,22 @@ public final class Ipla implements Sampler {
 
     /** Returns a copy whose error has this source. */
     public Ipla withError(ProxError source) {
-        return new Ipla(tau, delta, source, solver, smoothing);
+        return new Ipla(tau, delta, source, solver, smoothing, allowance);
     }
 
     /** Returns a copy that gets each chain's solver from this function. */
     public Ipla withProx(Function<? super Potential, ? extends Prox> solverFor) {
-        return new Ipla(tau, delta, error, solverFor, smoothing);
+        return new Ipla(tau, delta, error, solverFor, smoothing, allowance);
     }
 
     /** Returns a copy with this parameter of the Moreau envelope, which only {@link Scheme#MYULA} reads. */
     public Ipla withSmoothing(double parameter) {
-        return new Ipla(tau, delta, error, solver, Require.positive("the smoothing", parameter));
+        return new Ipla(tau, delta, error, solver, Require.positive("the smoothing", parameter), allowance);
+    }
+
+    /** Returns a copy whose chains go on where rounding puts δ out of reach, if the error is within this share of the noise. */
+    public Ipla allowingRounding(double share) {
+        return new Ipla(tau, delta, error, solver, smoothing, Require.atLeast("the share", 0, share));
     }
 
     /** Returns MYULA's smoothing s. The default, 2τ, meets the step condition τ ≤ 1/(L + 1/s) for every τ ≤ 1/(2L). */
@@ -79,6 +88,10 @@ public final class Ipla implements Sampler {
 
     @Override
     public Kernel kernel(Potential potential) {
-        return new IplaKernel(potential, solver.apply(potential), tau, delta, delta == 0 ? ProxError.NONE : error);
+        return new IplaKernel(prox(potential), tau);
+    }
+
+    InexactProx prox(Potential potential) {
+        return new InexactProx(potential, solver.apply(potential), delta, error, allowance);
     }
 }

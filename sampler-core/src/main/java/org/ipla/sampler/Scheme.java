@@ -10,23 +10,19 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.ipla.prox.Potential;
+import org.ipla.prox.function.HasSplit;
 import org.ipla.prox.internal.Require;
 import org.ipla.prox.internal.split.Splits;
+import org.ipla.sampler.internal.program.Instruction;
 import org.ipla.sampler.internal.program.Program;
-import org.ipla.sampler.internal.scheme.Description;
+import org.ipla.sampler.internal.scheme.ExplicitKernel;
 import org.ipla.sampler.internal.scheme.HamiltonianKernel;
-import org.ipla.sampler.internal.scheme.IplaKernel;
-import org.ipla.sampler.internal.scheme.MalaKernel;
-import org.ipla.sampler.internal.scheme.MyulaKernel;
-import org.ipla.sampler.internal.scheme.PglaKernel;
+import org.ipla.sampler.internal.scheme.MetropolisKernel;
 import org.ipla.sampler.internal.scheme.ProgramKernel;
-import org.ipla.sampler.internal.scheme.RandomWalkKernel;
+import org.ipla.sampler.internal.scheme.SplitKernel;
 import org.ipla.sampler.internal.scheme.TrapezoidKernel;
-import org.ipla.sampler.internal.scheme.TulaKernel;
-import org.ipla.sampler.internal.scheme.UlaKernel;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,86 +36,74 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class Scheme {
-    private static final List<Scheme> ALL = new ArrayList<>();
+    private static final double UNBIASED = Double.POSITIVE_INFINITY;
 
     /** The Inexact Proximal Langevin Algorithm; see {@link Ipla}. */
-    public static final Scheme IPLA = withFile(IplaKernel.DESCRIPTION);
+    public static final Scheme IPLA = new Scheme("ipla", 1);
 
     /** See {@link Samplers#ula}. */
-    public static final Scheme ULA = withFile(UlaKernel.DESCRIPTION);
+    public static final Scheme ULA = new Scheme("ula", 1);
 
     /** See {@link Samplers#tula}. */
-    public static final Scheme TULA = withFile(TulaKernel.DESCRIPTION);
+    public static final Scheme TULA = new Scheme("tula", 1);
 
     /** See {@link Samplers#mala}. */
-    public static final Scheme MALA = listed(MalaKernel.DESCRIPTION);
+    public static final Scheme MALA = new Scheme("mala", UNBIASED);
 
     /** See {@link Samplers#randomWalk}. */
-    public static final Scheme RWM = listed(RandomWalkKernel.DESCRIPTION);
+    public static final Scheme RWM = new Scheme("rwm", UNBIASED);
 
     /**
      * The trapezoid rule, X′ = X − τ(∇V(X) + ∇V(X′))/2 + Z, at one prox a step. Its bias is of order τ², and 0 on a Gaussian
      * for every τ. The paper's theorems do not cover it. Its kernel keeps state, and starts afresh if x was moved.
      */
-    public static final Scheme TRAPEZOID = withFile(TrapezoidKernel.DESCRIPTION);
+    public static final Scheme TRAPEZOID = new Scheme("trapezoid", 2);
 
     /**
      * The proximal gradient Langevin algorithm on V = F + G: the prox of τG at x − τ∇F(x) + Z. Its draws have atoms at kinks
      * and walls. See {@link #on} for the split.
      */
-    public static final Scheme PGLA = listed(PglaKernel.DESCRIPTION);
+    public static final Scheme PGLA = new Scheme("pgla", 1);
 
     /**
      * ULA on F plus the Moreau envelope of G, whose parameter is {@link Ipla#smoothing}. Its draws cross walls. See {@link
      * #on} for the split.
      */
-    public static final Scheme MYULA = listed(MyulaKernel.DESCRIPTION);
+    public static final Scheme MYULA = new Scheme("myula", 1);
 
     /**
      * Hamiltonian Monte Carlo with a Metropolis test. A move is about ten leapfrog steps of length √(2τ), which are halved
      * where the energy is not kept and reflected at a model's walls. {@link Tuner} chooses their number too.
      */
-    public static final Scheme HMC = listed(HamiltonianKernel.DESCRIPTION);
+    public static final Scheme HMC = new Scheme("hmc", UNBIASED);
 
-    static {
-        for (String name : List.of("kinetic-euler", "baoab", "imla", "leimkuhler-matthews", "randomised-midpoint")) {
-            ALL.add(new Scheme(name, null, () -> resource(name), Map.of()));
-        }
-    }
+    private static final List<Scheme> ALL = catalogue();
 
     private final String name;
-    // Null for a scheme that is a file alone.
-    private final @Nullable Description kernel;
-    private final @Nullable Supplier<String> text;
+    private final double order;
+    // Null for a built-in scheme, whose file is a resource if it has one.
+    private final @Nullable String text;
     private final Map<String, Double> settings;
     // Compiled when it is first needed, so that no command waits for the files of schemes that it does not use.
     private volatile @Nullable Program program;
 
-    private Scheme(
-            String name, @Nullable Description kernel, @Nullable Supplier<String> text, Map<String, Double> settings) {
+    private Scheme(String name, double order, @Nullable String text, Map<String, Double> settings) {
         this.name = name;
-        this.kernel = kernel;
+        this.order = order;
         this.text = text;
         this.settings = settings;
     }
 
-    private static Scheme listed(Description kernel) {
-        ALL.add(new Scheme(kernel.names().get(0), kernel, null, Map.of()));
-        return ALL.get(ALL.size() - 1);
+    private Scheme(String name, double order) {
+        this(name, order, null, Map.of());
     }
 
-    private static Scheme withFile(Description kernel) {
-        String name = kernel.names().get(0);
-        ALL.add(new Scheme(name, kernel, () -> resource(name), Map.of()));
-        return ALL.get(ALL.size() - 1);
-    }
-
-    private static String resource(String name) {
-        try (InputStream file = Scheme.class.getResourceAsStream("schemes/" + name + ".scheme")) {
-            return new String(file.readAllBytes(), StandardCharsets.UTF_8);
-        } catch (IOException failure) {
-            throw new UncheckedIOException(failure);
+    private static List<Scheme> catalogue() {
+        List<Scheme> all = new ArrayList<>(List.of(IPLA, ULA, TULA, MALA, RWM, TRAPEZOID, PGLA, MYULA, HMC));
+        for (String file : List.of("kinetic-euler", "baoab", "imla", "leimkuhler-matthews", "randomised-midpoint")) {
+            all.add(new Scheme(file, Double.NaN));
         }
+        return List.copyOf(all);
     }
 
     /**
@@ -128,7 +112,7 @@ public final class Scheme {
      * @throws IllegalArgumentException with the name, and the line and column of the first error
      */
     public static Scheme parse(String name, String text) {
-        return new Scheme(name, null, () -> text, Map.of()).compiled();
+        return new Scheme(name, Double.NaN, text, Map.of()).compiled();
     }
 
     /**
@@ -145,7 +129,7 @@ public final class Scheme {
         values.forEach(this::requireConstant);
         Map<String, Double> changed = new HashMap<>(settings);
         changed.putAll(values);
-        return values.isEmpty() ? this : new Scheme(name, null, text, changed).compiled();
+        return values.isEmpty() ? this : new Scheme(name, order, text().orElseThrow(), changed).compiled();
     }
 
     private void requireConstant(String constant, double value) {
@@ -170,12 +154,19 @@ public final class Scheme {
 
     /** Returns the text that describes it, if the language of scheme files can. */
     public Optional<String> text() {
-        return Optional.ofNullable(text).map(Supplier::get);
+        if (text != null) {
+            return Optional.of(text);
+        }
+        try (InputStream file = Scheme.class.getResourceAsStream("schemes/" + name + ".scheme")) {
+            return Optional.ofNullable(file == null ? null : new String(file.readAllBytes(), StandardCharsets.UTF_8));
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
     }
 
     /** Returns whether it is a file alone, with no kernel in Java. Such a scheme cannot be tuned, and its bias is not measured. */
     public boolean isFile() {
-        return kernel == null;
+        return Double.isNaN(order);
     }
 
     private Scheme compiled() {
@@ -196,13 +187,9 @@ public final class Scheme {
         return known;
     }
 
-    private Description description() {
-        return kernel != null ? kernel : ProgramKernel.describe(name, program());
-    }
-
     /** Returns every built-in scheme, IPLA first. */
     public static List<Scheme> all() {
-        return List.copyOf(ALL);
+        return ALL;
     }
 
     /**
@@ -211,9 +198,9 @@ public final class Scheme {
      * @throws IllegalArgumentException if there is none, with the names that there are
      */
     public static Scheme named(String name) {
+        String wanted = name.toLowerCase(Locale.ROOT);
         for (Scheme scheme : ALL) {
-            if ((scheme.kernel == null ? List.of(scheme.name) : scheme.kernel.names())
-                    .contains(name.toLowerCase(Locale.ROOT))) {
+            if (scheme.name.equals(wanted.equals("random-walk") ? "rwm" : wanted)) {
                 return scheme;
             }
         }
@@ -228,17 +215,19 @@ public final class Scheme {
 
     /** Returns whether a step solves a prox, so that δ and {@link ProxError} apply to its sampler. */
     public boolean hasProx() {
-        return description().hasProx();
+        return isFile()
+                ? program().count(Instruction.Proximal.class) > 0
+                : this == IPLA || this == TRAPEZOID || usesSplit();
     }
 
     /** Returns whether a step uses ∇V, directly or through a prox. */
     public boolean usesGradient() {
-        return description().usesGradient();
+        return isFile() ? hasProx() || program().count(Instruction.Gradient.class) > 0 : this != RWM;
     }
 
     /** Returns whether a step takes the gradient of F and the prox of G, for V = F + G. */
     public boolean usesSplit() {
-        return kernel != null && kernel.usesSplit();
+        return this == PGLA || this == MYULA;
     }
 
     /**
@@ -254,12 +243,12 @@ public final class Scheme {
 
     /** Returns whether a Metropolis test makes the target exactly invariant. */
     public boolean isMetropolis() {
-        return kernel != null && kernel.isMetropolis();
+        return order == UNBIASED;
     }
 
     /** Returns the power of τ at which the stationary bias falls on a smooth target: infinite if there is no bias, and NaN for {@link #isFile a file}. */
     public double order() {
-        return description().order();
+        return order;
     }
 
     /** Returns the sampler with this step size, and an exact prox if it has one. */
@@ -269,7 +258,30 @@ public final class Scheme {
 
     /** Returns the sampler with the step size of these settings and, if it has a prox, their δ, error and solver. */
     public Sampler sampler(Ipla settings) {
-        return description().sampler().apply(settings);
+        if (!isFile()) {
+            return potential -> kernel(potential, settings);
+        }
+        double[] atStart = ProgramKernel.coefficients(program().start(), settings.tau());
+        double[] atStep = ProgramKernel.coefficients(program().step(), settings.tau());
+        boolean hasProx = hasProx();
+        return potential ->
+                new ProgramKernel(potential, hasProx ? settings.prox(potential) : null, program(), atStart, atStep);
+    }
+
+    private Kernel kernel(Potential potential, Ipla settings) {
+        double tau = settings.tau();
+        HasSplit split = usesSplit() ? Splits.of(potential).orElse(null) : null;
+        if (split != null) {
+            return new SplitKernel(split, settings::prox, tau, this == MYULA ? settings.smoothing() : 0);
+        }
+        return switch (name) {
+            case "ipla" -> settings.kernel(potential);
+            case "trapezoid" -> new TrapezoidKernel(settings.prox(potential), tau, potential.dimension());
+            case "mala", "rwm" -> new MetropolisKernel(potential, tau, usesGradient());
+            case "hmc" -> HamiltonianKernel.ofStepSize(potential, tau);
+            // Where G = 0, PGLA and MYULA are ULA.
+            default -> new ExplicitKernel(potential, tau, this == TULA);
+        };
     }
 
     /** Returns the name as prose has it: in capitals if it has a kernel in Java. */

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.ipla.prox.Potential;
 import org.ipla.prox.internal.Require;
 import org.ipla.sampler.internal.warmup.MonteCarloError;
@@ -87,56 +86,41 @@ public final class Tuner {
         Potential potential = potentials.get();
         double[] from = start == null ? null : Require.length("the start", potential.dimension(), start);
         Tuning tuning = new Tuning(potential, new Tuning.Request(scheme, accuracy, from, seed));
-        Draws draws = new Draws(tuning, potential.dimension());
-        TunedRun.Verdict verdict = draws.tuned.untilPrecise(draws);
-        Sample sample = new Sample(draws.values, draws.diagnostics, verdict.explanation(), verdict.warnings());
+        TunedRun tuned = new TunedRun(tuning, Tuner::name);
+        // The latest run, by coordinate, chain and step.
+        double[][][] draws = new double[potential.dimension()][][];
+        Diagnostics[] diagnostics = new Diagnostics[draws.length];
+        TunedRun.Verdict verdict = tuned.untilPrecise((steps, run) -> {
+            record(tuned, steps, draws);
+            List<MonteCarloError> errors = new ArrayList<>();
+            for (int i = 0; i < draws.length; i++) {
+                diagnostics[i] = Diagnostics.of(draws[i]);
+                errors.add(MonteCarloError.of(name(i), draws[i], diagnostics[i]));
+            }
+            return errors;
+        });
+        Sample sample = new Sample(draws, List.of(diagnostics), verdict.explanation(), verdict.warnings());
         if (!verdict.failures().isEmpty()) {
             throw new InaccurateSampleException(verdict.message(), sample);
         }
         return sample;
     }
 
-    private static String name(int coordinate) {
-        return "coordinate " + (coordinate + 1);
+    private void record(TunedRun tuned, long steps, double[][][] draws) {
+        long burnIn = tuned.burnIn();
+        long thin = 1 + (tuned.steps() - 1) / tuned.drawsToKeep();
+        Arrays.setAll(draws, i -> new double[count][(int) ((steps + thin - 1) / thin)]);
+        Chains chains = tuned.chains(potentials, burnIn).steps(steps);
+        chains.seed(seed).count(count).threads(threads).run(chain -> (k, x) -> {
+            long kept = k - burnIn - 1;
+            int saved = kept >= 0 && kept % thin == 0 ? x.length : 0;
+            for (int i = 0; i < saved; i++) {
+                draws[i][chain - 1][(int) (kept / thin)] = x[i];
+            }
+        });
     }
 
-    /** Keeps the latest run in memory. */
-    private final class Draws implements TunedRun.Runner {
-        final Tuning tuning;
-        final TunedRun tuned;
-        // By coordinate, chain and step.
-        final double[][][] values;
-        final List<Diagnostics> diagnostics = new ArrayList<>();
-
-        Draws(Tuning tuning, int dimension) {
-            this.tuning = tuning;
-            tuned = new TunedRun(tuning, Tuner::name);
-            values = new double[dimension][][];
-        }
-
-        @Override
-        public List<MonteCarloError> run(long steps, int run) {
-            long burnIn = tuned.burnIn();
-            long thin = 1 + (tuned.steps() - 1) / tuned.drawsToKeep();
-            Arrays.setAll(values, i -> new double[count][(int) ((steps + thin - 1) / thin)]);
-            Chains.of(potentials, tuning.choice().sampler())
-                    .starts(tuning::start)
-                    .burnIn(burnIn)
-                    .steps(steps)
-                    .seed(seed)
-                    .count(count)
-                    .threads(threads)
-                    .run(chain -> tuned.watch(burnIn, (k, x) -> {
-                        long kept = k - burnIn - 1;
-                        for (int i = 0; kept >= 0 && kept % thin == 0 && i < x.length; i++) {
-                            values[i][chain - 1][(int) (kept / thin)] = x[i];
-                        }
-                    }));
-            diagnostics.clear();
-            Arrays.stream(values).map(Diagnostics::of).forEach(diagnostics::add);
-            return IntStream.range(0, values.length)
-                    .mapToObj(i -> MonteCarloError.of(name(i), values[i], diagnostics.get(i)))
-                    .toList();
-        }
+    private static String name(int coordinate) {
+        return "coordinate " + (coordinate + 1);
     }
 }

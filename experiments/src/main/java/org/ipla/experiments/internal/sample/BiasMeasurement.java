@@ -5,65 +5,57 @@ import java.util.Collections;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.ipla.experiments.internal.draws.Biases;
 import org.ipla.experiments.internal.draws.Recording;
-import org.ipla.experiments.internal.draws.Schedule;
 import org.ipla.experiments.internal.draws.Summary;
+import org.ipla.experiments.internal.options.RunOptions;
 import org.ipla.experiments.internal.potential.NamedPotential;
 import org.ipla.experiments.internal.sampler.SamplerNames;
 import org.ipla.prox.NumericalException;
 import org.ipla.sampler.Observer;
+import org.ipla.sampler.Scheme;
 import org.ipla.sampler.internal.bias.BiasCheck;
 import org.ipla.sampler.internal.bias.CoupledBias;
 import org.ipla.sampler.internal.bias.CoupledBias.Estimate;
-import org.ipla.sampler.internal.bias.Unadjusted;
+import org.ipla.sampler.internal.bias.Discretisation;
 
 /** Hands the ends of a run's chains to {@link BiasCheck}, and adds what it finds to the summary. */
 record BiasMeasurement(
         NamedPotential potential,
         Setup setup,
-        Schedule schedule,
+        OptionalDouble accuracy,
         boolean isAsked,
         NavigableMap<Integer, double[]> ends) {
     private static final double MIN_ESS = 50;
     private static final int MAX_NAMES = 3;
 
-    /** Returns the observer, which now also keeps the last state if the chain is among the first few. */
-    Observer watch(int chain, int first, Observer next) {
-        if (chain - first >= (isAsked ? BiasCheck.MAX_CHAINS : 1) || !runs()) {
-            return next;
-        }
-        long last = schedule.lastStep();
-        return new Observer() {
-            @Override
-            public void observe(long k, double[] x) {
-                next.observe(k, x);
-                if (k == last) {
-                    ends.put(chain, x.clone());
-                }
-            }
-
-            @Override
-            public void end() {
-                next.end();
+    /** Returns an observer that keeps the last state, if the chain is among the first few. */
+    Observer watch(int chain, int first, long lastStep) {
+        boolean isKept = runs() && chain - first < (isAsked ? BiasCheck.MAX_CHAINS : 1);
+        return (k, x) -> {
+            if (isKept && k == lastStep) {
+                ends.put(chain, x.clone());
             }
         };
     }
 
-    /** Returns whether coupled chains are to be run. */
+    /** Returns whether coupled chains are to be run. Nothing else says that a given step suits the target. */
     boolean runs() {
-        return setup.unadjusted().isPresent() && (isAsked || setup.wantsLookAtBias());
+        Scheme scheme = setup.method().scheme();
+        return !scheme.isMetropolis()
+                && !scheme.isFile()
+                && (isAsked || (accuracy.isEmpty() && setup.failure().isEmpty()));
     }
 
     /** Adds the biases if they were asked for, and a warning if they are large. */
-    void addTo(Summary summary, int chains, long seed, int threads) {
-        setup.unadjusted()
-                .flatMap(run -> SamplerNames.caveat(run.reference().scheme()))
-                .ifPresent(summary::note);
+    void addTo(Summary summary, int chains, long steps, RunOptions running) {
+        Discretisation run = setup.method();
+        SamplerNames.caveat(run.scheme()).ifPresent(summary::note);
         if (!runs()) {
             if (isAsked) {
                 summary.add(new Biases(i -> Collections.nCopies(2, new Estimate(0, 0, 0, true)), ""));
@@ -72,25 +64,26 @@ record BiasMeasurement(
             }
             return;
         }
-        Unadjusted run = setup.unadjusted().orElseThrow();
+
         // The first column is lp__.
         List<String> names = summary.names().subList(1, summary.names().size());
-        BiasCheck check = new BiasCheck(potential.instances(), run, names, potential::variables, seed);
+        BiasCheck check =
+                new BiasCheck(potential.instances(), run, accuracy, names, potential::variables, running.seed());
         Consumer<BiasCheck.Finding> warn =
                 found -> summary.warn(found.text() + ". More steps will not help; " + setup.advice(found));
         try {
             if (!isAsked) {
-                check.look(ends.firstEntry().getValue(), ends.firstKey(), chains, schedule.steps())
+                check.look(ends.firstEntry().getValue(), ends.firstKey(), chains, steps)
                         .ifPresent(warn);
                 return;
             }
             int affordable = Math.max(1, Recording.affordableChains(potential.dimension()) / 2);
             BiasCheck.Verdict verdict = check.measure(
-                    new ArrayList<>(ends.values()), ends.firstKey(), schedule.steps(), Math.min(threads, affordable));
+                    new ArrayList<>(ends.values()), ends.firstKey(), steps, Math.min(running.threads(), affordable));
             verdict.finding().ifPresent(warn);
             summary.add(
                     verdict.measured().ignoresWall()
-                            ? Biases.unknown(run.reference().scheme() + " steps through a wall of V at every step size")
+                            ? Biases.unknown(run.scheme() + " steps through a wall of V at every step size")
                             : columns(summary, verdict.measured()));
         } catch (NumericalException | OutOfMemoryError failure) {
             // The run itself has ended well, and its summary must not be lost.

@@ -7,7 +7,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
-import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.Function;
 import org.ipla.experiments.internal.command.EarlyExit;
@@ -20,6 +20,7 @@ import org.ipla.experiments.internal.draws.Summary;
 import org.ipla.experiments.internal.input.Limits;
 import org.ipla.experiments.internal.input.NumberInput;
 import org.ipla.experiments.internal.options.ChainOptions;
+import org.ipla.experiments.internal.options.Converters;
 import org.ipla.experiments.internal.options.FolderOptions;
 import org.ipla.experiments.internal.options.PotentialOptions;
 import org.ipla.experiments.internal.options.RunOptions;
@@ -33,10 +34,18 @@ import org.ipla.experiments.internal.potential.NamedPotential;
 import org.ipla.experiments.internal.sampler.SamplerNames;
 import org.ipla.experiments.internal.sampler.SetOption;
 import org.ipla.prox.NumericalException;
+import org.ipla.prox.internal.BoundBasis;
+import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.Require;
+import org.ipla.prox.internal.probe.Integrability;
+import org.ipla.prox.internal.probe.Location;
+import org.ipla.sampler.Chains;
+import org.ipla.sampler.Ipla;
 import org.ipla.sampler.ProxError;
 import org.ipla.sampler.Run;
 import org.ipla.sampler.Scheme;
+import org.ipla.sampler.internal.bias.DefaultDelta;
+import org.ipla.sampler.internal.bias.Discretisation;
 import org.ipla.sampler.internal.warmup.TunedRun;
 import org.ipla.sampler.internal.warmup.Tuning;
 import org.jspecify.annotations.Nullable;
@@ -111,7 +120,7 @@ public final class SampleCommand extends Subcommand {
     private @Nullable Attempt latest;
 
     /** One run of the chains, which a longer one may replace. */
-    private record Attempt(Run run, double speed, Summary summary, BiasMeasurement measurement) {}
+    private record Attempt(Schedule schedule, Run run, double speed, Summary summary) {}
 
     @Override
     public Integer call() throws IOException {
@@ -126,14 +135,19 @@ public final class SampleCommand extends Subcommand {
         Map<String, String> identity = StanHeader.identity(setup.schedule(), comments.apply(setup.schedule()));
         try (OutputFolder folder = folderOptions.open(new JobFiles(identity, first, count))) {
             Path draft = folder.draft();
-            setup.repeat((schedule, number) -> {
+            OptionalDouble tunedFor = step.setsTau() ? OptionalDouble.empty() : OptionalDouble.of(accuracy());
+            BiasMeasurement measurement =
+                    new BiasMeasurement(potential, setup, tunedFor, bias, new ConcurrentSkipListMap<>());
+            setup.run((chains, schedule, number) -> {
                 // The earlier draws must not fill the memory beside the new ones.
                 latest = null;
                 underWay = new Recording(draft, potential, schedule, comments.apply(schedule), count);
-                latest = attempt(potential, setup, schedule, number, underWay);
+                chains.watch(index -> measurement.watch(index, first, schedule.lastStep()));
+                latest = attempt(chains, potential.dimension(), schedule, number, underWay);
+                warnOfRounding(setup.method().settings(), latest);
                 return latest.summary;
             });
-            SampleReport report = report(potential, setup, requireNonNull(latest));
+            SampleReport report = report(potential, setup, measurement, requireNonNull(latest));
             ObjectNode json = report.json();
             Page page = report.page();
             print(json, page);
@@ -187,24 +201,37 @@ public final class SampleCommand extends Subcommand {
 
     private Setup given(NamedPotential potential, double @Nullable [] start) {
         Schedule schedule = length.schedule(0, DEFAULT_STEPS, potential.dimension(), MIN_DRAWS);
+        Scheme used =
+                requireNonNullElse(scheme, Scheme.IPLA).on(potential.instances().get());
+        Ipla ipla = step.ipla();
+        Location location = Location.search(potential.instances().get(), start);
+        if (used.hasProx() && !step.setsDelta()) {
+            ipla = Ipla.of(ipla.tau(), DefaultDelta.of(location, ipla.tau(), start))
+                    .allowingRounding(DefaultDelta.ALLOWANCE);
+        }
+        Discretisation method =
+                Discretisation.given(used, smoothing.addTo(ipla).withError(chain.errorOr(ProxError.SOLVER)), location);
+        Chains chains = Chains.of(potential.instances(), method.sampler());
         return new GivenStep(
-                potential,
-                requireNonNullElse(scheme, Scheme.IPLA).on(potential.instances().get()),
-                step,
-                smoothing,
-                chain.errorOr(ProxError.SOLVER),
-                start,
-                schedule);
+                start == null ? chains : chains.start(start),
+                method,
+                schedule,
+                Integrability.whyImproper(location),
+                step.setsDelta(),
+                smoothing.isGiven());
+    }
+
+    private double accuracy() {
+        return requireNonNullElse(accuracy, Tuning.DEFAULT_ACCURACY);
     }
 
     private Setup tuned(NamedPotential potential, double @Nullable [] start) {
-        Tuning.Request request = new Tuning.Request(
-                scheme, requireNonNullElse(accuracy, Tuning.DEFAULT_ACCURACY), start, running.seed());
+        Tuning.Request request = new Tuning.Request(scheme, accuracy(), start, running.seed());
         terminal().note("Tuning the sampler to the target");
         return new TunedStep(potential, request, length);
     }
 
-    private Attempt attempt(NamedPotential potential, Setup setup, Schedule schedule, int number, Recording recording) {
+    private Attempt attempt(Chains chains, int dimension, Schedule schedule, int number, Recording recording) {
         EarlyExit.tidyWith(() -> {
             recording.stop();
             terminal().note("Interrupted. " + recording.whereabouts());
@@ -214,51 +241,54 @@ public final class SampleCommand extends Subcommand {
                     .note("The chains have not mixed enough yet; run " + number + " of at most " + TunedRun.MAX_RUNS
                             + " has " + schedule.steps() + " steps of each");
         }
-        BiasMeasurement measurement =
-                new BiasMeasurement(potential, setup, schedule, bias, new ConcurrentSkipListMap<>());
         double steps = count * ((double) schedule.burnIn() + (double) schedule.steps());
         long began = System.nanoTime();
         Run run;
         try (Progress progress = Progress.start(terminal(), "sampling", steps)) {
-            run = setup.chains()
-                    .burnIn(schedule.burnIn())
-                    .steps(schedule.steps())
+            run = chains.steps(schedule.steps())
                     .first(first)
                     .count(count)
                     .seed(running.seed())
-                    .threads(Math.min(running.threads(), Recording.affordableChains(potential.dimension())))
-                    .run(index ->
-                            measurement.watch(index, first, setup.watch(recording.observer(index, progress::advance))));
+                    .threads(Math.min(running.threads(), Recording.affordableChains(dimension)))
+                    .run(index -> recording.observer(index, progress::advance));
         }
         double speed = steps * 1e9 / (double) (System.nanoTime() - began);
-        return new Attempt(run, speed, new Summary(recording.kept(), running.threads()), measurement);
+        return new Attempt(schedule, run, speed, new Summary(recording.kept(), running.threads()));
     }
 
-    private SampleReport report(NamedPotential potential, Setup setup, Attempt last) {
-        if (bias && last.measurement.runs()) {
+    private static void warnOfRounding(Ipla settings, Attempt attempt) {
+        double largest = attempt.run.maxProxError();
+        if (settings.delta() > 0 && settings.error() != ProxError.NONE && largest > settings.delta()) {
+            attempt.summary.warn("rounding put δ out of reach at some steps, where the prox error was up to "
+                    + Numbers.roundedUp(largest));
+        }
+    }
+
+    private SampleReport report(NamedPotential potential, Setup setup, BiasMeasurement measurement, Attempt last) {
+        if (bias && measurement.runs()) {
             terminal().note("Measuring the bias");
         }
-        substitute(setup).ifPresent(last.summary::note);
-        double proxError = setup.judge(last.summary, last.run);
-        last.measurement.addTo(last.summary, count, running.seed(), running.threads());
-        ObjectNode settings = settings(potential, setup, last.measurement.schedule());
-        return new SampleReport(potential, settings, last.run, last.speed, last.summary, proxError, setup.basis());
-    }
-
-    /** Says so if the sampler that was asked for amounts to another here. */
-    private Optional<String> substitute(Setup setup) {
-        return Optional.ofNullable(scheme)
-                .flatMap(asked -> setup.unadjusted()
-                        .flatMap(run ->
-                                SamplerNames.substitute(asked, run.reference().scheme())));
+        Scheme used = setup.method().scheme();
+        SamplerNames.substitute(requireNonNullElse(scheme, used), used).ifPresent(last.summary::note);
+        measurement.addTo(last.summary, count, last.schedule.steps(), running);
+        BoundBasis basis = setup.method().basis(potential.instances().get());
+        return new SampleReport(
+                potential, settings(potential, setup, last.schedule), last.run, last.speed, last.summary, basis);
     }
 
     private ObjectNode settings(NamedPotential potential, Setup setup, Schedule schedule) {
-        ObjectNode settings = potential.addTo(Json.result("sample"));
-        setup.describe(settings);
-        if (substitute(setup).isPresent()) {
-            settings.put("sampler", requireNonNull(scheme).name());
+        Scheme used = setup.method().scheme();
+        Ipla ipla = setup.method().settings();
+        ProxError error = ipla.delta() == 0 ? ProxError.NONE : ipla.error();
+        ObjectNode settings = SamplerNames.addTo(
+                        potential.addTo(Json.result("sample")), requireNonNullElse(scheme, used))
+                .put("tau", ipla.tau())
+                .put("delta", used.hasProx() ? Double.valueOf(ipla.delta()) : null)
+                .put("error", used.hasProx() ? Converters.spelling(error) : null);
+        if (used == Scheme.MYULA) {
+            settings.put("smoothing", ipla.smoothing());
         }
+        setup.describe(settings);
         return settings.put("burn_in", schedule.burnIn())
                 .put("steps", schedule.steps())
                 .put("thin", schedule.thin())

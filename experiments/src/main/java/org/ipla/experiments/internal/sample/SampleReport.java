@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param run the moments, from every step
  * @param speed the steps a second
  * @param summary the diagnostics, from saved draws
- * @param proxError the largest bound on a prox error
+ *
  * @param basis what the bound on the prox error rests on; null for a sampler without a prox
  */
 record SampleReport(
@@ -30,7 +30,7 @@ record SampleReport(
         Run run,
         double speed,
         Summary summary,
-        double proxError,
+
         @Nullable BoundBasis basis) {
     private static final List<Integer> MOMENTS = List.of(2, 4, 6);
     private static final int TABLE_ROWS = 12;
@@ -44,7 +44,7 @@ record SampleReport(
                     .put("mean", average.mean())
                     .put("mcse", Json.orNull(average.mcse()));
         }
-        result.put("max_prox_error", proxError);
+        result.put("max_prox_error", run.maxProxError());
         result.put("proven", basis == null ? null : Boolean.valueOf(basis.isProven()));
         (basis == null ? List.<String>of() : basis.labels()).forEach(result.putArray("rests_on")::add);
         result.put("acceptance_rate", Json.orNull(run.acceptanceRate()));
@@ -78,8 +78,8 @@ record SampleReport(
     private String cost() {
         List<String> parts = new ArrayList<>();
         if (basis != null) {
-            parts.add(
-                    "largest prox error " + Numbers.roundedUp(proxError) + " (the bound is " + basis.sentence() + ")");
+            parts.add("largest prox error " + Numbers.roundedUp(run.maxProxError()) + " (the bound is "
+                    + basis.sentence() + ")");
         }
         run.acceptanceRate().ifPresent(rate -> parts.add("acceptance rate " + Numbers.rounded(rate, 3)));
         parts.add(Numbers.rounded(speed, 3) + " steps a second");

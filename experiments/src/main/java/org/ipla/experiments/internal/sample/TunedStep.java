@@ -1,30 +1,22 @@
 package org.ipla.experiments.internal.sample;
 
-import static java.util.Objects.requireNonNull;
-
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BiFunction;
 import org.ipla.experiments.internal.draws.Recording;
 import org.ipla.experiments.internal.draws.Schedule;
 import org.ipla.experiments.internal.draws.Summary;
-import org.ipla.experiments.internal.output.Json;
 import org.ipla.experiments.internal.potential.NamedPotential;
 import org.ipla.prox.NumericalException;
-import org.ipla.prox.Potential;
-import org.ipla.prox.internal.BoundBasis;
-import org.ipla.prox.internal.Numbers;
 import org.ipla.sampler.Chains;
-import org.ipla.sampler.Observer;
-import org.ipla.sampler.Run;
-import org.ipla.sampler.Scheme;
-import org.ipla.sampler.internal.bias.Unadjusted;
-import org.ipla.sampler.internal.warmup.Choice;
+import org.ipla.sampler.internal.bias.BiasCheck;
+import org.ipla.sampler.internal.bias.Discretisation;
 import org.ipla.sampler.internal.warmup.TunedRun;
 import org.ipla.sampler.internal.warmup.Tuning;
 import org.jspecify.annotations.Nullable;
+import org.openjdk.jmh.runner.Runner;
 
 /** A run with no {@code --tau}, which {@link Tuning} sets up. */
 final class TunedStep implements Setup {
@@ -32,7 +24,7 @@ final class TunedStep implements Setup {
     private static final int MAX_NAMES = 10_000;
 
     private final NamedPotential potential;
-    private final Tuning.Request request;
+    private final double accuracy;
     private final LengthOptions length;
     private final Tuning tuning;
     private final TunedRun tuned;
@@ -41,7 +33,7 @@ final class TunedStep implements Setup {
 
     TunedStep(NamedPotential potential, Tuning.Request request, LengthOptions length) {
         this.potential = potential;
-        this.request = request;
+        accuracy = request.accuracy();
         this.length = length;
         tuning = new Tuning(potential.instances().get(), potential::variables, request);
         names = potential.variableNames().limit(MAX_NAMES).toList();
@@ -49,8 +41,8 @@ final class TunedStep implements Setup {
     }
 
     @Override
-    public Chains chains() {
-        return Chains.of(potential.instances(), tuning.choice().sampler()).starts(tuning::start);
+    public Discretisation method() {
+        return tuning.choice().method();
     }
 
     @Override
@@ -60,24 +52,15 @@ final class TunedStep implements Setup {
 
     @Override
     public void describe(ObjectNode settings) {
-        Choice choice = tuning.choice();
-
-        settings.put("sampler", choice.name())
-                .put("tau", choice.tau())
-                .put("delta", Json.orNull(choice.delta()))
-                .put("error", choice.delta().isPresent() ? "solver" : null);
-        choice.unadjusted()
-                .filter(each -> each.scheme() == Scheme.MYULA)
-                .ifPresent(each -> settings.put("smoothing", each.smoothingRate() * choice.tau()));
         ObjectNode details = settings.putObject("tuning")
-                .put("accuracy", request.accuracy())
-                .put("preconditioner", choice.preconditioner().kind())
+                .put("accuracy", accuracy)
+                .put("preconditioner", method().frame().kind())
                 .put("gradients", tuning.gradients());
         if (verdict != null) {
             verdict.explanation().forEach(details.putArray("explanation")::add);
             verdict.failures().forEach(details.putArray("failures")::add);
             ArrayNode wells = details.putArray("wells");
-            for (Tuning.Well well : verdict.wells()) {
+            for (TunedRun.Well well : verdict.wells()) {
                 ObjectNode centre = wells.addObject().put("share", well.share()).putObject("centre");
                 for (int i = 0; i < names.size(); i++) {
                     centre.put(names.get(i), well.centre()[i]);
@@ -86,20 +69,22 @@ final class TunedStep implements Setup {
         }
     }
 
-    @Override
-    public Observer watch(Observer observer) {
-        return tuned.watch(schedule().burnIn(), observer);
-    }
-
     /** The thinning stays, so that a longer run begins with the draws of the shorter. */
     @Override
-    public void repeat(BiFunction<Schedule, Integer, Summary> run) {
+    public void run(Runner runner) {
         Schedule first = schedule();
-        TunedRun.Runner runner = (steps, number) -> run.apply(new Schedule(first.burnIn(), steps, first.thin()), number)
-                .precision();
+        List<Summary> latest = new ArrayList<>();
+        TunedRun.Runner one = (steps, number) -> {
+            // The earlier draws must not fill the memory beside the new ones.
+            latest.clear();
+            Chains chains = tuned.chains(potential.instances(), first.burnIn());
+            latest.add(runner.run(chains, new Schedule(first.burnIn(), steps, first.thin()), number));
+            return latest.get(0).precision();
+        };
         // In very high dimension a summary holds too few draws to show the ESS, however long the run.
         boolean choosesLength = !length.setsSteps() && Recording.capacity(names.size() + 1) >= 2 * TunedRun.ESS;
-        verdict = choosesLength ? tuned.untilPrecise(runner) : tuned.once(first.steps(), runner);
+        verdict = choosesLength ? tuned.untilPrecise(one) : tuned.once(first.steps(), one);
+        verdict.warnings().forEach(latest.get(0)::warn);
     }
 
     @Override
@@ -110,43 +95,19 @@ final class TunedStep implements Setup {
     }
 
     @Override
-    public double judge(Summary summary, Run run) {
-        requireNonNull(verdict).warnings().forEach(summary::warn);
-        if (run.maxProxError() > tuning.choice().delta().orElse(Double.POSITIVE_INFINITY)) {
-            summary.warn("rounding put δ out of reach at some steps, where the prox error was up to "
-                    + Numbers.roundedUp(run.maxProxError()));
-        }
-        return run.maxProxError();
-    }
-
-    @Override
-    public @Nullable BoundBasis basis() {
-        Choice choice = tuning.choice();
-        Potential own = potential.instances().get();
-        Potential solved = choice.preconditioner().isIdentity()
-                ? own
-                : choice.preconditioner().whiten(own);
-        return choice.delta().isPresent()
-                ? Setup.basis(choice.unadjusted().orElseThrow().scheme(), solved)
-                : null;
-    }
-
-    @Override
-    public Optional<Unadjusted> unadjusted() {
-        Choice choice = tuning.choice();
-        return choice.unadjusted().map(scheme -> Unadjusted.tuned(scheme, choice.tau(), request.accuracy()));
+    public String advice(BiasCheck.Finding finding) {
+        return "the tuning missed it, so let the sampler be chosen";
     }
 
     /** The tuning saw no such failure, so the chains have reached a place that it did not. */
     @Override
     public NumericalException explain(NumericalException failure) {
-        Choice choice = tuning.choice();
-        if (choice.unadjusted().isEmpty()) {
+        if (method().scheme().isMetropolis()) {
             return failure;
         }
-        return new NumericalException("the tuned " + choice.name()
+        return new NumericalException("the tuned " + method().scheme().name()
                 + " scheme failed in a region that the tuning did not see, such as a funnel's neck"
-                + (choice.preconditioner().isIdentity() ? "" : " (points are in the preconditioner's coordinates)")
+                + (method().frame().isIdentity() ? "" : " (points are in the preconditioner's coordinates)")
                 + ": " + failure.getMessage() + ". A Metropolis sampler, such as mala, rejects such a step");
     }
 }

@@ -1,5 +1,6 @@
 package org.ipla.sampler.internal.bias;
 
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -15,7 +16,6 @@ import org.ipla.prox.Potential;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.Vectors;
 import org.ipla.sampler.Noise;
-import org.ipla.sampler.Sampler;
 import org.ipla.sampler.Scheme;
 import org.ipla.sampler.internal.Parallel;
 import org.ipla.sampler.internal.bias.CoupledBias.Departure;
@@ -26,11 +26,13 @@ import org.jspecify.annotations.Nullable;
  * The policy on the bias of a finished run: how long to look, what counts as biased, and what to advise. Coupled chains
  * go on from where the run's own ended, and so leave its draws alone.
  *
+ * @param accuracy what the step was tuned for; empty if it was given
  * @param names those of the variables that are judged, which come first in what {@code variables} returns
  */
 public record BiasCheck(
         Supplier<? extends Potential> potentials,
-        Unadjusted run,
+        Discretisation run,
+        OptionalDouble accuracy,
         List<String> names,
         UnaryOperator<double[]> variables,
         long seed) {
@@ -52,7 +54,9 @@ public record BiasCheck(
     private static final long MIN_LOOK = 2048;
     private static final long MAX_LOOK = 20_000;
     private static final int MAX_DOUBLINGS = 3;
-    // How much smaller the prox errors of the reference chains are in a full measurement.
+    // The prox errors of the reference chains move no mean by more than this many sds.
+    private static final double REFERENCE_SHIFT = 1e-3;
+    // How much smaller they are in a full measurement.
     private static final double SHARPNESS = 100;
     // Advice aims at this share of each limit.
     private static final double AIM = 0.4;
@@ -85,7 +89,7 @@ public record BiasCheck(
         if (length < CoupledBias.MIN_BATCHES) {
             return Optional.empty();
         }
-        CoupledRun coupled = coupled(run.reference(), run.tau(), run.sampler(), end, chain, length, null);
+        CoupledRun coupled = coupled(run.tau(), end, chain, length, null);
         for (int doublings = 0; ; doublings++) {
             CoupledBias measured = new CoupledBias(List.of(coupled));
             Optional<Finding> finding = finding(measured, coupled.finest(), chain);
@@ -105,38 +109,35 @@ public record BiasCheck(
      * @throws NumericalException if a coupled chain fails
      */
     public Verdict measure(List<double[]> ends, int first, long steps, int threads) {
-        Discretisation sharp = run.reference().sharper(SHARPNESS);
-        Projections shared = sharedProjections(ends.get(0), first, steps);
+        // Runs that are pooled must share their variables, so a short one finds the projections for all.
+        Noise noise = noise(first);
+        CoupledChains scouts = chains(run.tau(), REFERENCE_SHIFT, ends.get(0), noise);
+        scouts.skip(Math.min(MIN_LOOK, steps) / BURN_IN_SHARE);
+        Projections shared = Projections.of(potentials.get(), scouts, run.tau(), noise);
         List<Callable<CoupledRun>> tasks = IntStream.range(0, ends.size())
-                .<Callable<CoupledRun>>mapToObj(
-                        i -> () -> coupled(sharp, run.tau(), run.sampler(), ends.get(i), first + i, steps, shared))
+                .<Callable<CoupledRun>>mapToObj(i -> () -> coupled(run.tau(), ends.get(i), first + i, steps, shared))
                 .toList();
         List<CoupledRun> runs = Parallel.run(tasks, threads);
         CoupledBias measured = new CoupledBias(runs);
         return new Verdict(measured, finding(measured, runs.get(0).finest(), first));
     }
 
-    /** Runs that are pooled must share their variables, so a short one finds the projections for all. */
-    private Projections sharedProjections(double[] start, int chain, long steps) {
-        List<Chain> scouts = CoupledRun.chains(potentials, run.reference(), run.tau(), run.sampler(), start);
-        Noise noise = noise(chain);
-        new CoupledChains(scouts, noise).skip(Math.min(MIN_LOOK, steps) / BURN_IN_SHARE);
-        return Projections.of(potentials.get(), scouts, run.tau(), noise);
+    /** The run's own prox error does not fall with the step, so a chain that has it comes last, outside the extrapolation. */
+    private CoupledChains chains(double tau, double shift, double[] start, Noise noise) {
+        List<Chain> chains = CoupledRun.chains(potentials.get(), run, tau, shift, start);
+        if (tau == run.tau() && run.scheme().hasProx()) {
+            chains.add(new Chain(run.sampler().kernel(potentials.get()), 0, start.clone()));
+        }
+        return new CoupledChains(chains, noise);
     }
 
-    /** A look has no projections to share, and saves the cost of −V. */
-    private CoupledRun coupled(
-            Discretisation scheme,
-            double tau,
-            @Nullable Sampler judged,
-            double[] start,
-            int chain,
-            long steps,
-            @Nullable Projections shared) {
+    /** A look has no projections to share, and saves the cost of −V and of a sharp prox. */
+    private CoupledRun coupled(double tau, double[] start, int chain, long steps, @Nullable Projections shared) {
         Potential potential = potentials.get();
         Noise noise = noise(chain);
-        List<Chain> chains = CoupledRun.chains(potentials, scheme, tau, judged, start);
-        new CoupledChains(chains, noise).skip(steps / BURN_IN_SHARE);
+        double shift = Math.min(REFERENCE_SHIFT, accuracy.orElse(1) / 10) / (shared == null ? 1 : SHARPNESS);
+        CoupledChains chains = chains(tau, shift, start, noise);
+        chains.skip(steps / BURN_IN_SHARE);
         Projections along = shared == null ? Projections.of(potential, chains, tau, noise) : shared;
         int count = names.size();
         double[] row = new double[count + Projections.NAMES.size() + 1];
@@ -147,7 +148,7 @@ public record BiasCheck(
             row[count + 2] = shared == null ? 0 : -potential.value(x);
             return row;
         };
-        CoupledRun coupled = new CoupledRun(potential, scheme.scheme(), chains, all, noise);
+        CoupledRun coupled = new CoupledRun(potential, run.scheme(), chains, all);
         advanceTo(coupled, steps);
         return coupled;
     }
@@ -165,7 +166,7 @@ public record BiasCheck(
 
     /** A figure counts if it is beyond its limit, and significantly beyond half of it. */
     private Optional<Finding> finding(CoupledBias measured, double[] typical, int chain) {
-        Scheme scheme = run.reference().scheme();
+        Scheme scheme = run.scheme();
         if (measured.ignoresWall()) {
             String text = "a wall biases the draws: " + scheme + " steps through it at every step size, and "
                     + outside(measured.shareOutside());
@@ -176,7 +177,7 @@ public record BiasCheck(
         // Draws at a wall are counted in far fewer steps than it takes to see the shift that they cause.
         double atWall = scheme.usesSplit() ? measured.shareAtWall() : measured.shareOutside();
         double wallLimit = scheme.usesSplit() ? AT_WALL_LIMIT : OUTSIDE_LIMIT;
-        boolean meetsWall = run.accuracy().isEmpty() && atWall > wallLimit && atWall * measured.steps() >= MIN_AT_WALL;
+        boolean meetsWall = accuracy.isEmpty() && atWall > wallLimit && atWall * measured.steps() >= MIN_AT_WALL;
         if (shown.isEmpty() && !meetsWall) {
             return Optional.empty();
         }
@@ -202,7 +203,7 @@ public record BiasCheck(
                 && largestExcess(measured, 0) <= 1
                 && harmlessDelta(run.tau()).isPresent();
         String text = " biases the draws: " + String.join(", and ", sizes);
-        tau = Discretisation.roundedDown(tau, 1);
+        tau = Numbers.toDigits(tau, 1, RoundingMode.FLOOR);
         return Optional.of(
                 blamesProx
                         ? new Finding("the prox error" + text, OptionalDouble.empty(), harmlessDelta(run.tau()))
@@ -216,22 +217,22 @@ public record BiasCheck(
         double excess = largestExcess(last, 0);
         while (excess > ASYMPTOTIC && descent.size() <= MAX_DESCENTS) {
             tau /= 4;
-            CoupledRun shorter = coupled(run.reference(), tau, null, typical, chain, DESCENT_STEPS, null);
+            CoupledRun shorter = coupled(tau, typical, chain, DESCENT_STEPS, null);
             typical = shorter.finest();
             last = new CoupledBias(List.of(shorter));
             descent.add(last);
             // So short a run may show nothing, but a bias falls no faster than its order.
             excess = Math.max(
                     largestExcess(last, 0),
-                    excess / StrictMath.pow(4, run.reference().scheme().order()));
+                    excess / StrictMath.pow(4, run.scheme().order()));
         }
         return tau * Math.min(1, StrictMath.pow(AIM / excess, 1 / last.order()));
     }
 
     private OptionalDouble harmlessDelta(double tau) {
-        double harmless = run.deltaForShift(AIM * MEAN_LIMIT, tau);
-        return run.delta() > harmless
-                ? OptionalDouble.of(Discretisation.roundedDown(harmless, 1))
+        double harmless = run.delta(tau, AIM * MEAN_LIMIT);
+        return accuracy.isEmpty() && run.scheme().hasProx() && run.settings().delta() > harmless
+                ? OptionalDouble.of(Numbers.toDigits(harmless, 1, RoundingMode.FLOOR))
                 : OptionalDouble.empty();
     }
 
@@ -266,7 +267,7 @@ public record BiasCheck(
 
     /** −V is not judged, since many small biases add up in it. A tuned run promises nothing of projections. */
     private Stream<Departure> judged(CoupledBias measured, int chain) {
-        return measured.departures(chain, names.size() + (run.accuracy().isEmpty() ? Projections.NAMES.size() : 0));
+        return measured.departures(chain, names.size() + (accuracy.isEmpty() ? Projections.NAMES.size() : 0)).stream();
     }
 
     /** Returns the largest bias, in limits, of the mixed variables that seem to have one. */
@@ -283,9 +284,7 @@ public record BiasCheck(
     }
 
     private double limit(Departure departure) {
-        return run.accuracy().isPresent()
-                ? 2 * run.accuracy().getAsDouble()
-                : departure.isOfMean() ? MEAN_LIMIT : SD_LIMIT;
+        return accuracy.isPresent() ? 2 * accuracy.getAsDouble() : departure.isOfMean() ? MEAN_LIMIT : SD_LIMIT;
     }
 
     /** A lax test, which only decides whether to look further. */

@@ -2,15 +2,15 @@ package org.ipla.sampler.internal.bias;
 
 import static org.ipla.sampler.internal.bias.CoupledRun.LEVELS;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToLongFunction;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.ipla.prox.internal.Vectors;
 import org.ipla.sampler.internal.diagnostics.Autocorrelation;
 import org.ipla.sampler.internal.diagnostics.BatchMoments;
+import org.ipla.sampler.internal.diagnostics.Ranks;
 
 /**
  * The bias of each mean and sd, from a {@link CoupledRun}. The differences between the levels are measured, and the finest
@@ -30,7 +30,7 @@ public final class CoupledBias {
     private static final double RARE_WALL = 1e-3;
 
     private final List<CoupledRun> coupled;
-    private final List<BatchMoments> runs;
+    private final BatchMoments first;
     private final double order;
     private final double nominalRatio;
 
@@ -75,7 +75,7 @@ public final class CoupledBias {
     /** The runs are independent, and of one length. */
     public CoupledBias(List<CoupledRun> coupled) {
         this.coupled = coupled;
-        runs = coupled.stream().map(run -> run.moments).toList();
+        first = coupled.get(0).moments;
         order = coupled.get(0).scheme.order() / (shareAtWall() > RARE_WALL ? 2 : 1);
         nominalRatio = StrictMath.pow(2, -order);
     }
@@ -105,11 +105,11 @@ public final class CoupledBias {
     }
 
     int judged() {
-        return coupled.get(0).judged();
+        return coupled.get(0).judged;
     }
 
     public int variables() {
-        return runs.get(0).variables();
+        return first.variables();
     }
 
     /** Returns the bias of the chain at τ, with its prox error; empty if the run is too short or the variable not finite. */
@@ -118,13 +118,16 @@ public final class CoupledBias {
     }
 
     /** Returns the biases at τ/2^level of the first so many variables, but for those that are constant or have none. */
-    public Stream<Departure> departures(int level, int count) {
-        return IntStream.range(0, count)
-                .boxed()
-                .flatMap(i -> atLevel(i, level).filter(bias -> bias.sd() > 0).stream()
-                        .flatMap(bias -> Stream.of(
-                                departure(i, true, bias, bias.ofMean().noise()),
-                                departure(i, false, bias, bias.ratioNoise() * bias.ownSd()))));
+    public List<Departure> departures(int level, int count) {
+        List<Departure> all = new ArrayList<>();
+        for (int i = 0; i < count; i++) {
+            Variable bias = atLevel(i, level).orElse(null);
+            if (bias != null && bias.sd() > 0) {
+                all.add(departure(i, true, bias, bias.ofMean().noise()));
+                all.add(departure(i, false, bias, bias.ratioNoise() * bias.ownSd()));
+            }
+        }
+        return all;
     }
 
     private static Departure departure(int variable, boolean isOfMean, Variable bias, double noise) {
@@ -139,22 +142,22 @@ public final class CoupledBias {
     }
 
     private Optional<Variable> atLevel(int variable, int level) {
-        if (runs.get(0).size() < MIN_BATCHES) {
+        if (first.size() < MIN_BATCHES) {
             return Optional.empty();
         }
-        int chains = runs.get(0).chains();
-        Figure[] means = new Figure[chains];
-        Figure[] sds = new Figure[chains];
-        for (int chain = 0; chain < chains; chain++) {
-            double[] first = pooled(chain, variable, 1);
-            double[] second = pooled(chain, variable, 2);
-            double mean = average(first);
-            double sd = Math.sqrt(Math.max(0, average(second) - mean * mean));
+        Figure[] means = new Figure[Math.max(LEVELS, level + 1)];
+        Figure[] sds = new Figure[means.length];
+        for (int chain = 0; chain < means.length; chain++) {
+            double[] offsets = pooled(chain, variable, 1);
+            double[] squares = pooled(chain, variable, 2);
+            double mean = Vectors.sum(offsets) / offsets.length;
+            double sd = Math.sqrt(Math.max(0, Vectors.sum(squares) / squares.length - mean * mean));
             if (!Double.isFinite(sd)) {
                 return Optional.empty();
             }
-            means[chain] = new Figure(mean, first);
-            sds[chain] = new Figure(sd, Vectors.times(sd == 0 ? 0 : 0.5 / sd, Vectors.along(second, -2 * mean, first)));
+            means[chain] = new Figure(mean, offsets);
+            sds[chain] =
+                    new Figure(sd, Vectors.times(sd == 0 ? 0 : 0.5 / sd, Vectors.along(squares, -2 * mean, offsets)));
         }
         double sd = sds[LEVELS - 1].value();
         double precision = sd / standardError(means[LEVELS - 1]);
@@ -198,9 +201,9 @@ public final class CoupledBias {
     }
 
     private double[] pooled(int chain, int variable, int power) {
-        return runs.stream()
-                .flatMapToDouble(run -> Arrays.stream(run.means(chain, variable, power, runs.get(0))))
-                .toArray();
+        double[][] means = new double[coupled.size()][];
+        Arrays.setAll(means, run -> coupled.get(run).moments.means(chain, variable, power, first));
+        return Ranks.pooled(means);
     }
 
     /** The batches need not be independent, as their autocorrelation is allowed for. */
@@ -212,15 +215,10 @@ public final class CoupledBias {
             return 0;
         }
         Vectors.scale(1 / length, series, series);
-        int half = runs.get(0).size() / 2;
-        double[][] halves = IntStream.range(0, 2 * runs.size())
-                .mapToObj(i -> Arrays.copyOfRange(series, i * half, (i + 1) * half))
-                .toArray(double[][]::new);
+        int half = first.size() / 2;
+        double[][] halves = new double[2 * coupled.size()][];
+        Arrays.setAll(halves, i -> Arrays.copyOfRange(series, i * half, (i + 1) * half));
         double ess = Math.min(series.length, new Autocorrelation(halves).effectiveSampleSize());
         return length / Math.sqrt((series.length - 1) * ess);
-    }
-
-    private static double average(double[] values) {
-        return Arrays.stream(values).sum() / values.length;
     }
 }

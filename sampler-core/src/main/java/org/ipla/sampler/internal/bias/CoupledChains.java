@@ -42,6 +42,10 @@ public final class CoupledChains {
         }
     }
 
+    int size() {
+        return chains.size();
+    }
+
     public double[] state(int chain) {
         return chains.get(chain).x();
     }

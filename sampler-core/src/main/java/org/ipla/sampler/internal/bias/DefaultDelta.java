@@ -13,6 +13,9 @@ import org.jspecify.annotations.Nullable;
  * each step can move the mean by δs/τ standard deviations, where s is the largest one.
  */
 public final class DefaultDelta {
+    /** No search sees every point that chains visit, so rounding may put this δ out of reach by up to this share of the noise. */
+    public static final double ALLOWANCE = 1e-4;
+
     // δ stays τ² if errors that all point the same way would move the mean by no more than this.
     private static final double MAX_SHIFT = 0.25;
     private static final double REPLACEMENT_SHIFT = 0.05;

@@ -1,31 +1,30 @@
 package org.ipla.sampler.internal.bias;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
-import java.math.RoundingMode;
-import java.util.function.Function;
-import java.util.function.UnaryOperator;
 import org.ipla.prox.Potential;
-import org.ipla.prox.Prox;
+import org.ipla.prox.internal.BoundBasis;
+import org.ipla.prox.internal.probe.Location;
+import org.ipla.prox.internal.probe.Preconditioner;
+import org.ipla.prox.internal.split.Splits;
 import org.ipla.sampler.Ipla;
 import org.ipla.sampler.Sampler;
 import org.ipla.sampler.Scheme;
+import org.ipla.sampler.internal.scheme.Preconditioned;
+import org.jspecify.annotations.Nullable;
 
 /**
- * An unadjusted scheme at any step, with a prox that is accurate enough for that step.
+ * A scheme with its settings, and the coordinates in which it runs.
  *
- * @param errorRate δ/τ. An error δ at each step moves a mean by up to δs/τ sds, where s is the largest sd
- * @param smoothingRate MYULA's smoothing over τ. It falls with the step, so that the limit is the target
- * @param frame takes a sampler in the scheme's coordinates to one in the target's
+ * @param largestSd the target's, in those coordinates. An error δ at each step moves a mean by up to δ·largestSd/τ sds
  */
-public record Discretisation(Scheme scheme, double errorRate, double smoothingRate, UnaryOperator<Sampler> frame) {
+public record Discretisation(Scheme scheme, Ipla settings, Preconditioner frame, double largestSd) {
     // Rounding may keep a solve from δ. Above this share of the noise that is a failure, and stops the chain.
     private static final double MAX_ROUNDING = 1e-2;
 
-    /** Returns the scheme with prox errors that move no mean by more than this many sds. */
-    public static Discretisation of(Scheme scheme, double shift, double largestSd, UnaryOperator<Sampler> frame) {
-        return new Discretisation(
-                scheme, shift * proxShare(scheme) / largestSd, Ipla.of(1, 0).smoothing(), frame);
+    /** Describes a run in the target's own coordinates. */
+    public static Discretisation given(Scheme scheme, Ipla settings, Location location) {
+        double sd = location.largestSd();
+        Preconditioner own = Preconditioner.at(new double[location.potential().dimension()]);
+        return new Discretisation(scheme, settings, own, Double.isFinite(sd) ? sd : Math.sqrt(settings.tau()));
     }
 
     /** Returns the step of the scheme's prox over τ. A prox error counts as much more as the step is shorter. */
@@ -33,39 +32,37 @@ public record Discretisation(Scheme scheme, double errorRate, double smoothingRa
         return scheme == Scheme.TRAPEZOID ? 0.5 : 1;
     }
 
-    /** Returns a τ or a δ with so few digits that a user can type it. */
-    public static double roundedDown(double value, int digits) {
-        return BigDecimal.valueOf(value)
-                .round(new MathContext(digits, RoundingMode.FLOOR))
-                .doubleValue();
+    public double tau() {
+        return settings.tau();
     }
 
-    /** Returns the same scheme, with prox errors smaller by this factor. */
-    public Discretisation sharper(double factor) {
-        return new Discretisation(scheme, errorRate / factor, smoothingRate, frame);
+    /** Returns the δ that, at this step, moves no mean by more than so many sds. */
+    double delta(double step, double shift) {
+        return shift * proxShare(scheme) / largestSd * step;
     }
 
-    public Discretisation withSmoothingRate(double rate) {
-        return new Discretisation(scheme, errorRate, rate, frame);
+    /** Returns the scheme at this step, with that δ. MYULA's smoothing falls with the step, so that the limit is the target. */
+    public Discretisation at(double step, double shift) {
+        Ipla accurate = Ipla.of(step, delta(step, shift))
+                .withSmoothing(settings.smoothing() / tau() * step)
+                .allowingRounding(MAX_ROUNDING);
+        return new Discretisation(scheme, accurate, frame, largestSd);
     }
 
-    public double delta(double tau) {
-        return errorRate * tau;
+    /** Returns the sampler, which shows its chains in the target's coordinates. */
+    public Sampler sampler() {
+        return sampler(settings);
     }
 
-    /** Returns the sampler. Its kernels are {@link org.ipla.sampler.internal.Driven}, and report their true prox errors. */
-    public Sampler sampler(double tau) {
-        return sampler(tau, Prox::of);
+    Sampler sampler(Ipla with) {
+        return frame.isIdentity() ? scheme.sampler(with) : Preconditioned.around(frame, scheme.sampler(with));
     }
 
-    Sampler sampler(double tau, Function<Potential, Prox> solvers) {
-        double goal = delta(tau);
-        Ipla settings = Ipla.of(tau, Math.max(goal, MAX_ROUNDING * Math.sqrt(tau)))
-                .withSmoothing(smoothingRate * tau)
-                .withProx(potential -> {
-                    Prox solver = solvers.apply(potential);
-                    return (x, step, limit, out) -> solver.approximate(x, step, goal, out);
-                });
-        return frame.apply(scheme.sampler(settings));
+    /** Returns what a bound on a prox error rests on, or null for a scheme without a prox. */
+    public @Nullable BoundBasis basis(Potential target) {
+        if (scheme.usesSplit()) {
+            return BoundBasis.statedBy(Splits.of(target).orElseThrow().nonsmooth());
+        }
+        return scheme.hasProx() ? BoundBasis.of(frame.isIdentity() ? target : frame.whiten(target)) : null;
     }
 }

@@ -6,7 +6,6 @@ import org.ipla.prox.internal.Eigenpair;
 import org.ipla.prox.internal.Vectors;
 import org.ipla.prox.internal.probe.Probe;
 import org.ipla.sampler.Noise;
-import org.ipla.sampler.internal.bias.CoupledChains.Chain;
 
 /** Two directions along which the draws can be biased though no coordinate shows it. Each is 0 if there is none. */
 record Projections(double[] stiffest, double[] pushed) {
@@ -16,21 +15,17 @@ record Projections(double[] stiffest, double[] pushed) {
     private static final int PRODUCTS = 12;
 
     /** Takes the chains of a {@link CoupledRun} after their burn-in, so that no draw is measured along its own noise. */
-    static Projections of(Potential potential, List<Chain> chains, double tau, Noise noise) {
-        double[] x = chains.get(0).x();
+    static Projections of(Potential potential, CoupledChains chains, double tau, Noise noise) {
+        double[] x = chains.state(0);
         if (x.length == 1) {
             return new Projections(new double[1], new double[1]);
         }
-        double[] judged = chains.get(chains.size() > CoupledRun.LEVELS ? CoupledRun.LEVELS : 0)
-                .x();
-        return new Projections(stiffest(potential, x, Math.sqrt(2 * tau), noise), unit(Vectors.minus(judged, x)));
-    }
-
-    /** The secant is as long as a step's noise, so it sees kinks. */
-    private static double[] stiffest(Potential potential, double[] x, double secant, Noise noise) {
         double[] start = new double[x.length];
         noise.fillNormal(start);
-        return Eigenpair.stiffest(new Probe(potential)::gradient, x, secant, start, PRODUCTS);
+        // The secant is as long as a step's noise, so it sees kinks.
+        double[] stiffest = Eigenpair.stiffest(new Probe(potential)::gradient, x, Math.sqrt(2 * tau), start, PRODUCTS);
+        double[] judged = chains.state(chains.size() > CoupledRun.LEVELS ? CoupledRun.LEVELS : 0);
+        return new Projections(stiffest, unit(Vectors.minus(judged, x)));
     }
 
     private static double[] unit(double[] vector) {

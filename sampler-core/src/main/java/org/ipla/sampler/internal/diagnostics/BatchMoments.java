@@ -11,7 +11,6 @@ public final class BatchMoments {
     private static final int MIN_BATCHES = 32;
     private static final int MAX_VALUES = 1 << 20;
 
-    private final int chains;
     private final double[] origin;
     private final int capacity;
     // Each holds, for each chain, the sums of the offsets from the origin and then the sums of their squares.
@@ -22,20 +21,19 @@ public final class BatchMoments {
 
     /** The origin is a typical value of each variable, so that the squares do not cancel. */
     public BatchMoments(int chains, double[] origin) {
-        this(
-                chains,
-                origin,
-                Math.max(
-                        MIN_BATCHES,
-                        Math.min(MAX_BATCHES, Integer.highestOneBit(MAX_VALUES / (2 * chains * origin.length)))));
+        this(chains, origin, affordable(2 * chains * origin.length));
     }
 
     /** Keeps fewer batches than the capacity, which is even. */
     public BatchMoments(int chains, double[] origin, int capacity) {
-        this.chains = chains;
+
         this.origin = origin.clone();
         pending = new double[2 * chains * origin.length];
         this.capacity = capacity;
+    }
+
+    private static int affordable(int width) {
+        return Math.max(MIN_BATCHES, Math.min(MAX_BATCHES, Integer.highestOneBit(MAX_VALUES / width)));
     }
 
     /** The weights that one chain gets in a step add up to 1. */
@@ -66,13 +64,22 @@ public final class BatchMoments {
         }
     }
 
+    public long steps() {
+        return batches.size() * batchSize + pendingSteps;
+    }
+
+    /** Returns a variable's mean over every step of the first chain. */
+    public double mean(int variable) {
+        double sum = pending[variable];
+        for (double[] batch : batches) {
+            sum += batch[variable];
+        }
+        return origin[variable] + sum / (double) steps();
+    }
+
     /** Returns the steps in the batches that {@link #size} counts. */
     public long batchedSteps() {
         return size() * batchSize;
-    }
-
-    public int chains() {
-        return chains;
     }
 
     public int variables() {

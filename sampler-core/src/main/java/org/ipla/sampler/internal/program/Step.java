@@ -15,7 +15,9 @@ public final class Step {
     private final Instruction[] code;
     private final int[] outputs;
     private final boolean[] varies;
+    private final int[] lastUse;
     private final int[] order;
+    private final int[] varying;
 
     Step(List<Instruction> code, List<Integer> outputs) {
         this.code = code.toArray(Instruction[]::new);
@@ -28,14 +30,25 @@ public final class Step {
                     || each instanceof Instruction.Uniform
                     || each.operands().stream().anyMatch(operand -> varies[operand]);
         }
-        boolean[] isNeeded = new boolean[code.size()];
-        outputs.forEach(output -> isNeeded[output] = true);
+        lastUse = new int[code.size()];
+        outputs.forEach(output -> lastUse[output] = code.size());
         for (int i = code.size() - 1; i >= 0; i--) {
-            for (int operand : isNeeded[i] ? code.get(i).operands() : List.<Integer>of()) {
-                isNeeded[operand] = true;
+            for (int operand : lastUse[i] > 0 ? code.get(i).operands() : List.<Integer>of()) {
+                lastUse[operand] = Math.max(lastUse[operand], i);
             }
         }
-        order = IntStream.range(0, isNeeded.length).filter(i -> isNeeded[i]).toArray();
+        order = IntStream.range(0, code.size()).filter(i -> lastUse[i] > 0).toArray();
+        varying = Arrays.stream(order).filter(i -> varies[i]).toArray();
+    }
+
+    /** Returns the indices of the instructions whose values can differ from one step to the next, in order. */
+    public int[] varying() {
+        return varying.clone();
+    }
+
+    /** Returns the index of the last instruction that needs this one's value; {@link #size} for an output. */
+    public int lastUse(int index) {
+        return lastUse[index];
     }
 
     /** Returns the indices of the instructions to run, in order. */
@@ -64,13 +77,12 @@ public final class Step {
 
     /** Returns how many instructions of this kind a step runs. */
     public int count(Class<? extends Instruction> kind) {
-        return (int)
-                Arrays.stream(order()).filter(i -> kind.isInstance(code[i])).count();
+        return (int) Arrays.stream(order).filter(i -> kind.isInstance(code[i])).count();
     }
 
     /** Returns whether the step looks at this state. */
     public boolean reads(int state) {
-        return Arrays.stream(order()).anyMatch(i -> code[i].equals(new Instruction.State(state)));
+        return Arrays.stream(order).anyMatch(i -> code[i].equals(new Instruction.State(state)));
     }
 
     /** Returns the instructions of a kind whose values reach this one, itself included. */
@@ -95,8 +107,6 @@ public final class Step {
         private final Field<S> field;
         private final S tau;
         private final List<@Nullable S> fixed = new ArrayList<>(Collections.nCopies(code.length, null));
-        private final int[] varying =
-                Arrays.stream(order()).filter(i -> varies[i]).toArray();
 
         private Bound(Field<S> field, S tau) {
             this.field = field;
@@ -116,14 +126,28 @@ public final class Step {
             List<@Nullable S> numbers = new ArrayList<>(fixed);
             List<@Nullable V> vectors = new ArrayList<>(Collections.nCopies(code.length, null));
             for (int i : varying) {
-                if (code[i] instanceof Instruction.Vector each) {
-                    vectors.set(i, vector(each, space, states, numbers, vectors));
-                } else if (code[i] instanceof Instruction.Norm norm) {
+                Instruction each = code[i];
+                if (each instanceof Instruction.Combination sum) {
+                    vectors.set(
+                            i,
+                            space.combine(
+                                    get(numbers, sum.s()),
+                                    get(vectors, sum.a()),
+                                    get(numbers, sum.t()),
+                                    get(vectors, sum.b())));
+                } else if (each instanceof Instruction.Gradient call) {
+                    vectors.set(i, space.gradient(get(vectors, call.point())));
+                } else if (each instanceof Instruction.Proximal call) {
+                    vectors.set(i, space.prox(get(vectors, call.point()), get(numbers, call.step())));
+                } else if (each instanceof Instruction.Vector) {
+                    vectors.set(
+                            i, each instanceof Instruction.State state ? states.get(state.index()) : space.normal());
+                } else if (each instanceof Instruction.Norm norm) {
                     numbers.set(i, space.norm(get(vectors, norm.vector())));
-                } else if (code[i] instanceof Instruction.Uniform) {
+                } else if (each instanceof Instruction.Uniform) {
                     numbers.set(i, space.uniform());
                 } else {
-                    numbers.set(i, code[i] instanceof Instruction.Count ? field.of(k) : number(code[i], numbers));
+                    numbers.set(i, each instanceof Instruction.Count ? field.of(k) : number(each, numbers));
                 }
             }
             List<V> next = new ArrayList<>(outputs.length);
@@ -131,25 +155,6 @@ public final class Step {
                 next.add(get(vectors, output));
             }
             return next;
-        }
-
-        private <V> V vector(
-                Instruction.Vector each,
-                Space<S, V> space,
-                List<V> states,
-                List<@Nullable S> numbers,
-                List<@Nullable V> vectors) {
-            if (each instanceof Instruction.Combination sum) {
-                return space.combine(
-                        get(numbers, sum.s()), get(vectors, sum.a()), get(numbers, sum.t()), get(vectors, sum.b()));
-            }
-            if (each instanceof Instruction.Gradient call) {
-                return space.gradient(get(vectors, call.point()));
-            }
-            if (each instanceof Instruction.Proximal call) {
-                return space.prox(get(vectors, call.point()), get(numbers, call.step()));
-            }
-            return each instanceof Instruction.State state ? states.get(state.index()) : space.normal();
         }
 
         private S number(Instruction each, List<@Nullable S> numbers) {

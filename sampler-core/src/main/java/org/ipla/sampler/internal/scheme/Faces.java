@@ -6,6 +6,7 @@ import java.util.stream.Stream;
 import org.ipla.prox.internal.AffineForm;
 import org.ipla.prox.internal.Region;
 import org.ipla.prox.internal.Vectors;
+import org.ipla.prox.internal.probe.Preconditioner;
 
 /** Planes and the surfaces of ℓ₂ and ℓ₁ balls, from which a trajectory is reflected. It serves one thread. */
 public final class Faces {
@@ -26,8 +27,8 @@ public final class Faces {
                 .map(plane -> plane.over(plane.norm()))
                 .toArray(AffineForm[]::new);
         balls = Stream.concat(
-                        region.balls().stream().map(ball -> new L2Ball(ball, dimension)),
-                        region.l1Balls().stream().map(ball -> new L1Ball(ball, dimension)))
+                        region.balls().stream().map(ball -> new Ball(ball, false, dimension)),
+                        region.l1Balls().stream().map(ball -> new Ball(ball, true, dimension)))
                 .toArray(Ball[]::new);
         // An ℓ₁ ball is met about as often as a simplex, which has a plane for each element.
         maxReflections = MAX_REFLECTIONS_EACH
@@ -45,6 +46,11 @@ public final class Faces {
             gram[j] = AffineForm.of(products, 0);
             planes[j].addTo(normal, -1);
         }
+    }
+
+    /** Returns the walls in the preconditioner's coordinates. */
+    public static Faces of(Region walls, Preconditioner preconditioner) {
+        return new Faces(walls.map(preconditioner::toWhitened), preconditioner.dimension());
     }
 
     /** Returns the whole space. */
@@ -122,25 +128,32 @@ public final class Faces {
         }
     }
 
-    /** The set where a norm of u(x) is at most 1. */
-    private abstract static class Ball {
-        final AffineForm[] u;
+    /** The set where the ℓ₂ or ℓ₁ norm of u(x) is at most 1. */
+    private static final class Ball {
+        private final AffineForm[] u;
+        private final boolean isL1;
         private final double[] normal;
+        private final double[] elements;
+        private final double[] speeds;
 
-        Ball(List<AffineForm> u, int dimension) {
+        Ball(List<AffineForm> u, boolean isL1, int dimension) {
             this.u = u.toArray(AffineForm[]::new);
+            this.isL1 = isL1;
             normal = new double[dimension];
+            elements = new double[u.size()];
+            speeds = new double[u.size()];
         }
 
-        abstract boolean contains(double[] point);
+        boolean contains(double[] point) {
+            double size = 0;
+            for (AffineForm form : u) {
+                double element = form.value(point);
+                size += element * slope(element);
+            }
+            return size <= 1;
+        }
 
-        /** Returns when the point leaves. If that is not before the horizon, any time from the horizon on will do. */
-        abstract double exitTime(double[] point, double[] momentum, double sign, double horizon);
-
-        /** Returns the norm's derivative by an element, up to a factor that all elements share. */
-        abstract double slope(double element);
-
-        final void reflect(double[] point, double[] momentum) {
+        void reflect(double[] point, double[] momentum) {
             Arrays.fill(normal, 0);
             for (AffineForm form : u) {
                 form.addTo(normal, slope(form.value(point)));
@@ -148,73 +161,27 @@ public final class Faces {
             Vectors.addScaled(
                     momentum, -2 * Vectors.dot(normal, momentum) / Vectors.dot(normal, normal), normal, momentum);
         }
-    }
 
-    private static final class L2Ball extends Ball {
-        L2Ball(List<AffineForm> u, int dimension) {
-            super(u, dimension);
-        }
-
-        @Override
-        boolean contains(double[] point) {
-            double square = 0;
-            for (AffineForm form : u) {
-                double element = form.value(point);
-                square += element * element;
-            }
-            return square <= 1;
-        }
-
-        /** Returns the larger root of at² + 2bt = room, in a form that does not cancel. */
-        @Override
-        double exitTime(double[] point, double[] momentum, double sign, double horizon) {
-            double a = 0;
-            double b = 0;
-            double room = 1;
-            for (AffineForm form : u) {
-                double element = form.value(point);
-                double speed = sign * form.slope(momentum);
-                a += speed * speed;
-                b += element * speed;
-                room -= element * element;
-            }
-            room = Math.max(0, room);
-            double root = Math.sqrt(b * b + a * room);
-            return b > 0 ? room / (b + root) : (root - b) / a;
-        }
-
-        @Override
-        double slope(double element) {
-            return element;
-        }
-    }
-
-    private static final class L1Ball extends Ball {
-        private final double[] elements;
-        private final double[] speeds;
-
-        L1Ball(List<AffineForm> u, int dimension) {
-            super(u, dimension);
-            elements = new double[u.size()];
-            speeds = new double[u.size()];
-        }
-
-        @Override
-        boolean contains(double[] point) {
-            double norm = 0;
-            for (AffineForm form : u) {
-                norm += Math.abs(form.value(point));
-            }
-            return norm <= 1;
-        }
-
-        /** The norm is convex and piecewise linear in time, so Newton's method falls from the horizon onto its last root. */
-        @Override
+        /** Returns when the point leaves. If that is not before the horizon, any time from the horizon on will do. */
         double exitTime(double[] point, double[] momentum, double sign, double horizon) {
             for (int i = 0; i < u.length; i++) {
                 elements[i] = u[i].value(point);
                 speeds[i] = sign * u[i].slope(momentum);
             }
+            return isL1 ? exitFromL1(horizon) : exitFromL2();
+        }
+
+        /** Returns the larger root of at² + 2bt = room, in a form that does not cancel. */
+        private double exitFromL2() {
+            double a = Vectors.dot(speeds, speeds);
+            double b = Vectors.dot(elements, speeds);
+            double room = Math.max(0, 1 - Vectors.dot(elements, elements));
+            double root = Math.sqrt(b * b + a * room);
+            return b > 0 ? room / (b + root) : (root - b) / a;
+        }
+
+        /** The norm is convex and piecewise linear in time, so Newton's method falls from the horizon onto its last root. */
+        private double exitFromL1(double horizon) {
             double time = horizon;
             while (true) {
                 double room = 1;
@@ -232,9 +199,9 @@ public final class Faces {
             }
         }
 
-        @Override
-        double slope(double element) {
-            return Math.signum(element);
+        /** Returns the norm's derivative by an element, up to a factor that all elements share. */
+        private double slope(double element) {
+            return isL1 ? Math.signum(element) : element;
         }
     }
 }

@@ -21,9 +21,6 @@ import org.ipla.sampler.internal.scheme.Leapfrog.End;
  * is still explored.
  */
 public final class HamiltonianKernel implements Kernel {
-    public static final Description DESCRIPTION =
-            Description.metropolis("hmc", Description.ofStepSize(HamiltonianKernel::ofStepSize));
-
     // For a step that is given: nothing then says how long a trajectory should be.
     private static final int USUAL_LEAPFROGS = 10;
     private static final int MAX_LEAPFROGS = 1024;
@@ -78,7 +75,7 @@ public final class HamiltonianKernel implements Kernel {
     }
 
     /** As with the other Metropolis schemes, a NaN stops the chain. */
-    private static Kernel ofStepSize(Potential potential, double tau) {
+    public static Kernel ofStepSize(Potential potential, double tau) {
         double step = Math.sqrt(2 * tau);
         Faces faces = new Faces(Region.of(potential), potential.dimension());
         return new HamiltonianKernel(potential, step, USUAL_LEAPFROGS * step, faces, new Trouble() {

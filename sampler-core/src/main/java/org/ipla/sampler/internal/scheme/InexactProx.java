@@ -1,75 +1,89 @@
 package org.ipla.sampler.internal.scheme;
 
 import java.util.Arrays;
-import java.util.Objects;
 import org.ipla.prox.Minimiser;
 import org.ipla.prox.NumericalException;
 import org.ipla.prox.Potential;
 import org.ipla.prox.Prox;
 import org.ipla.prox.UncertifiableDeltaException;
+import org.ipla.prox.internal.Rescaling;
 import org.ipla.prox.internal.Vectors;
 import org.ipla.sampler.Noise;
 import org.ipla.sampler.ProxError;
-import org.jspecify.annotations.Nullable;
 
 /** prox(x) + Θ with |Θ| ≤ δ, where Θ is the solver's own error or a modelled one. */
-final class InexactProx {
-    // An "exact" prox may be off by this share of the noise and of the state: more is a failed solve, not rounding.
+public final class InexactProx {
+    // An "exact" prox may be off by this share of the noise or of the state: more is a failed solve, not rounding.
     private static final double EXACT = 1e-6;
+    // Where rounding is allowed for, so is this share of the state.
+    private static final double ROUNDING_OF_STATE = 1e-12;
 
-    final Prox solver;
-    final double delta;
-    final ProxError source;
+    double largestError;
+    private final ProxError source;
+    private final Prox solver;
+    private final double delta;
+    private final double ofNoise;
+    private final double ofState;
     private final double[] minimiser;
     private final double[] push;
 
-    InexactProx(Potential potential, Prox solver, double delta, ProxError source) {
+    /** An error may exceed δ if it is within the {@code allowance}, a share of the noise. */
+    public InexactProx(Potential potential, Prox solver, double delta, ProxError source, double allowance) {
+        boolean isExact = delta == 0 || source == ProxError.NONE;
         this.solver = solver;
-        this.delta = delta;
-        this.source = source;
-        minimiser = source == ProxError.OUTWARD ? Minimiser.of(potential) : new double[0];
-        push = Vectors.filled(potential.dimension(), 1);
+        this.delta = isExact ? 0 : delta;
+        this.source = isExact ? ProxError.NONE : source;
+        ofNoise = isExact ? EXACT : allowance;
+        ofState = isExact ? EXACT : allowance > 0 ? ROUNDING_OF_STATE : 0;
+        minimiser = this.source == ProxError.OUTWARD ? Minimiser.of(potential) : new double[0];
+        push = Vectors.filled(isModelled() ? potential.dimension() : 0, 1);
     }
 
-    /** Replaces x by its prox with this step, and returns the bound on the error. Only a random error needs noise. */
-    double apply(double[] x, double step, @Nullable Noise noise) {
-        return switch (source) {
-            case SOLVER -> withinDelta(solver.approximate(x, step, delta, x));
-            case NONE -> exact(x, step);
-            case CONSTANT, OUTWARD, RANDOM -> pushed(x, step, noise);
-        };
+    boolean isModelled() {
+        return source != ProxError.SOLVER && source != ProxError.NONE;
     }
 
-    double withinDelta(double bound) {
+    /** Replaces x by its prox with this step. Only a random error takes from the noise. */
+    void apply(double[] x, double step, Noise noise) {
+        double bound = solver.approximate(x, step, isModelled() ? 0 : delta, x);
+        accept(bound, x, step);
+        // The push leaves room for the solve's own error, so that |Θ| ≤ δ as the theorems assume.
+        if (isModelled()) {
+            push(x, Math.max(0, delta - bound), noise);
+        }
+    }
+
+    /** As {@link #apply}, but a prox that only rescales leaves x alone and returns its factor. Any other returns 1. */
+    double applyButForFactor(double[] x, double squaredNorm, double step, Noise noise) {
+        if (source == ProxError.SOLVER && solver instanceof Rescaling radial) {
+            double factor = radial.factor(x, squaredNorm, step, delta);
+            accept(radial.bound(), x, step);
+            return factor;
+        }
+        apply(x, step, noise);
+        return 1;
+    }
+
+    private void accept(double bound, double[] x, double step) {
         if (bound < 0) {
             throw new NumericalException("the prox solver reported a negative error bound, " + bound);
         }
-        if (!(bound <= delta)) {
+        if (!(bound <= delta || bound <= ofNoise * Math.sqrt(2 * step) || bound <= ofState * Vectors.norm(x))) {
             throw new UncertifiableDeltaException(delta, bound);
         }
-        return bound;
+        largestError = Math.max(largestError, bound);
     }
 
-    private double exact(double[] x, double step) {
-        double bound = solver.approximate(x, step, 0, x);
-        if (!(bound <= EXACT * Math.sqrt(2 * step) || bound <= EXACT * Vectors.norm(x))) {
-            throw new UncertifiableDeltaException(0, bound);
-        }
-        return bound;
-    }
-
-    private double pushed(double[] x, double step, @Nullable Noise noise) {
-        // The push leaves room for the solve's own error, so that |Θ| ≤ δ as the theorems assume.
-        double length = delta - withinDelta(solver.approximate(x, step, 0, x));
+    private void push(double[] x, double length, Noise noise) {
         if (source == ProxError.OUTWARD) {
             Vectors.addScaled(x, -1, minimiser, push);
         } else if (source == ProxError.RANDOM) {
-            Objects.requireNonNull(noise).fillNormal(push);
+            noise.fillNormal(push);
         }
         if (Vectors.norm(push) == 0) {
             Arrays.fill(push, 1);
         }
         Vectors.addScaled(x, length / Vectors.norm(push), push, x);
-        return delta;
+        largestError = Math.max(largestError, delta);
     }
 }

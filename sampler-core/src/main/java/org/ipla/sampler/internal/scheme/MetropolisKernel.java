@@ -8,9 +8,11 @@ import org.ipla.prox.internal.Vectors;
 import org.ipla.sampler.Kernel;
 import org.ipla.sampler.Noise;
 
-/** The Metropolis–Hastings test, for any proposal that is made from one vector of normals. */
-abstract class MetropolisKernel implements Kernel {
+/** The Metropolis-adjusted Langevin algorithm, which proposes x − τ∇V(x) + Z, and the random walk, which proposes x + Z. */
+public final class MetropolisKernel implements Kernel {
     private final Potential potential;
+    private final double tau;
+    private final boolean drifts;
     private final double[] scratch;
     private State current;
     private State proposal;
@@ -18,34 +20,38 @@ abstract class MetropolisKernel implements Kernel {
     private long proposed;
     private long accepted;
 
-    /** A point, V there, and a vector that the scheme computes once for each point. */
-    static final class State {
-        final double[] point;
-        final double[] cache;
+    /** A point, V there, and the mean of a proposal from it. */
+    private final class State {
+        final double[] point = new double[potential.dimension()];
+        final double[] mean = drifts ? new double[point.length] : point;
         double value;
 
-        State(int dimension) {
-            point = new double[dimension];
-            cache = new double[dimension];
+        /** Brings the state up to date with its point. Returns false if V or the drift is infinite there. */
+        boolean evaluate(String role) {
+            value = potential.value(point);
+            if (!(value > Double.NEGATIVE_INFINITY)) {
+                throw new NumericalException("V is " + value + " at " + role + Vectors.show(point));
+            }
+            if (!drifts || Double.isInfinite(value)) {
+                return Double.isFinite(value);
+            }
+            potential.gradient(point, mean);
+            Vectors.addScaled(point, -tau, mean, mean);
+            double length = Vectors.norm(mean);
+            if (Double.isNaN(length)) {
+                throw new NumericalException("the gradient is NaN at " + role + Vectors.show(point));
+            }
+            return Double.isFinite(length);
         }
     }
 
-    MetropolisKernel(Potential potential) {
+    public MetropolisKernel(Potential potential, double tau, boolean drifts) {
         this.potential = potential;
+        this.tau = tau;
+        this.drifts = drifts;
         scratch = new double[potential.dimension()];
-        current = new State(scratch.length);
-        proposal = new State(scratch.length);
-    }
-
-    /** Sets the point of {@code to}. */
-    abstract void propose(State from, double[] normals, State to);
-
-    /** Returns log q(from | to) − log q(to | from). It may overwrite the normals. */
-    abstract double logProposalRatio(State from, double[] normals, State to);
-
-    /** Brings the cache up to date with a point where V is finite. Returns false if it overflows. */
-    boolean fillCache(State state, String role) {
-        return true;
+        current = new State();
+        proposal = new State();
     }
 
     @Override
@@ -55,14 +61,11 @@ abstract class MetropolisKernel implements Kernel {
             restartAt(x);
         }
         noise.fillNormal(scratch);
-        propose(current, scratch, proposal);
+        Vectors.addScaled(current.mean, Math.sqrt(2 * tau), scratch, proposal.point);
         double uniform = noise.uniform();
-        boolean possible = evaluate(proposal, "the proposal ");
+        boolean possible = proposal.evaluate("the proposal ");
         proposed++;
-        if (possible
-                && uniform
-                        < StrictMath.exp(
-                                current.value - proposal.value + logProposalRatio(current, scratch, proposal))) {
+        if (possible && uniform < StrictMath.exp(current.value - proposal.value + (drifts ? logProposalRatio() : 0))) {
             State previous = current;
             current = proposal;
             proposal = previous;
@@ -79,22 +82,17 @@ abstract class MetropolisKernel implements Kernel {
     private void restartAt(double[] x) {
         currentIsKnown = false;
         Vectors.copy(x, current.point);
-        if (!evaluate(current, "")) {
+        if (!current.evaluate("")) {
             throw new NumericalException((Double.isFinite(current.value) ? "the drift overflows" : "V is infinite")
                     + " at " + Vectors.show(x) + ", so a Metropolis chain cannot start there");
         }
         currentIsKnown = true;
     }
 
-    /** Brings the state up to date with its point. Returns false if V or the drift is infinite there. */
-    private boolean evaluate(State state, String role) {
-        state.value = potential.value(state.point);
-        if (state.value == Double.POSITIVE_INFINITY) {
-            return false;
-        }
-        if (!Double.isFinite(state.value)) {
-            throw new NumericalException("V is " + state.value + " at " + role + Vectors.show(state.point));
-        }
-        return fillCache(state, role);
+    /** Returns log q(current | proposal) − log q(proposal | current), from the normals that made the proposal. */
+    private double logProposalRatio() {
+        double forward = Vectors.dot(scratch, scratch) / 2;
+        Vectors.addScaled(current.point, -1, proposal.mean, scratch);
+        return forward - Vectors.dot(scratch, scratch) / (4 * tau);
     }
 }

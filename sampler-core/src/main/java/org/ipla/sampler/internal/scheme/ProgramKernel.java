@@ -2,109 +2,116 @@ package org.ipla.sampler.internal.scheme;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayDeque;
 import java.util.Arrays;
-import java.util.List;
+import java.util.Deque;
 import org.ipla.prox.NumericalException;
 import org.ipla.prox.Potential;
+import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.Vectors;
-import org.ipla.sampler.Ipla;
 import org.ipla.sampler.Kernel;
 import org.ipla.sampler.Noise;
-import org.ipla.sampler.Sampler;
+import org.ipla.sampler.internal.program.Field;
 import org.ipla.sampler.internal.program.Instruction;
 import org.ipla.sampler.internal.program.Program;
+import org.ipla.sampler.internal.program.Step;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a scheme file. A step is a first step, which sets the other states, unless x is the draw that it wrote last. */
 public final class ProgramKernel implements Kernel {
     private final Potential potential;
     private final @Nullable InexactProx prox;
-    // The states come first.
-    private final double[][] registers;
+    private final double[][] states;
     private final Machine start;
     private final Machine step;
     private final boolean hasMemory;
     private long k;
-    private double maxProxError;
 
-    private ProgramKernel(
-            Potential potential, @Nullable InexactProx prox, Registers start, Registers step, boolean hasMemory) {
+    /** The prox is null if the scheme has none. The coefficients are the start's and the step's. */
+    public ProgramKernel(
+            Potential potential, @Nullable InexactProx prox, Program program, double[] atStart, double[] atStep) {
         this.potential = potential;
         this.prox = prox;
-        this.hasMemory = hasMemory;
-        registers = new double[Math.max(start.count(), step.count())][potential.dimension()];
-        this.start = new Machine(start);
-        this.step = new Machine(step);
+        states = new double[program.states().size()][potential.dimension()];
+        hasMemory = states.length > 1 || program.hasSchedule();
+        start = new Machine(program.start(), atStart.clone());
+        step = new Machine(program.step(), atStep.clone());
     }
 
-    private static Sampler sampler(Program program, boolean hasProx, Ipla settings) {
-        int states = program.states().size();
-        Registers start = Registers.allocate(program.start(), states, settings.tau());
-        Registers step = Registers.allocate(program.step(), states, settings.tau());
-        boolean hasMemory = states > 1 || program.hasSchedule();
-        // The settings give out their solver and error model only through IPLA's kernel.
-        return potential -> new ProgramKernel(
-                potential, hasProx ? ((IplaKernel) settings.kernel(potential)).prox() : null, start, step, hasMemory);
-    }
-
-    /** Describes a scheme that has no kernel in Java. Nothing says how its bias falls. */
-    public static Description describe(String name, Program program) {
-        boolean hasProx = program.count(Instruction.Proximal.class) > 0;
-        return new Description(
-                List.of(name),
-                Double.NaN,
-                hasProx,
-                hasProx || program.count(Instruction.Gradient.class) > 0,
-                false,
-                settings -> sampler(program, hasProx, settings));
+    /** Returns the value of each number that never changes, which all the kernels at this τ share. */
+    public static double[] coefficients(Step step, double tau) {
+        double[] numbers = new double[step.size()];
+        Step.Bound<Double> bound = step.at(Field.DOUBLES, tau);
+        for (int i : step.order()) {
+            numbers[i] = step.varies(i) ? 0 : bound.fixed(i);
+            if (!Double.isFinite(numbers[i])) {
+                throw new IllegalArgumentException(
+                        "at tau = " + Numbers.exact(tau) + " a coefficient of the scheme is " + numbers[i]);
+            }
+        }
+        return numbers;
     }
 
     @Override
     public void step(double[] x, Noise noise) {
-        if (!hasMemory) {
-            Vectors.copy(x, registers[0]);
-        } else if (k == 0 || !Arrays.equals(x, registers[0])) {
+        boolean isFirst = hasMemory && (k == 0 || !Arrays.equals(x, states[0]));
+        Vectors.copy(x, states[0]);
+        if (isFirst) {
             k = 0;
-            Vectors.copy(x, registers[0]);
             start.run(noise);
         }
         step.run(noise);
-        Vectors.copy(registers[0], x);
+        Vectors.copy(states[0], x);
         k++;
     }
 
     @Override
     public double maxProxError() {
-        return maxProxError;
+        return prox == null ? 0 : prox.largestError;
     }
 
-    /** Runs straight-line code on the registers. */
+    /** Runs straight-line code. An array is used again once nothing needs its vector. */
     private final class Machine {
-        private final Instruction[] code;
+        private final Step code;
         private final int[] order;
         private final int[] outputs;
         private final double[] numbers;
         private final double[][] vectors;
 
-        Machine(Registers layout) {
-            code = layout.code();
-            order = layout.order();
-            outputs = layout.outputs();
-            numbers = layout.fixed().clone();
-            vectors = new double[code.length][];
-            Arrays.setAll(vectors, i -> registers[layout.of()[i]]);
+        Machine(Step code, double[] numbers) {
+            this.code = code;
+            this.numbers = numbers;
+            order = code.varying();
+            outputs = code.outputs();
+            vectors = new double[code.size()][];
+            Deque<double[]> free = new ArrayDeque<>();
+            for (int i : order) {
+                // A state that is passed on is copied, as the others are about to be overwritten.
+                if (code.instruction(i) instanceof Instruction.State state && code.lastUse(i) < code.size()) {
+                    vectors[i] = states[state.index()];
+                } else if (code.instruction(i) instanceof Instruction.Vector) {
+                    vectors[i] = free.isEmpty() ? new double[potential.dimension()] : free.pop();
+                }
+                for (int operand : code.instruction(i).operands()) {
+                    boolean isScratch =
+                            vectors[operand] != null && !(code.instruction(operand) instanceof Instruction.State);
+                    if (isScratch && code.lastUse(operand) == i && !free.contains(vectors[operand])) {
+                        free.push(vectors[operand]);
+                    }
+                }
+            }
         }
 
         void run(Noise noise) {
             for (int i : order) {
-                if (code[i] instanceof Instruction.Vector vector) {
+                if (code.instruction(i) instanceof Instruction.Vector vector) {
                     write(vector, vectors[i], noise);
                 } else {
-                    numbers[i] = number(code[i], noise);
+                    numbers[i] = number(code.instruction(i), noise);
                 }
             }
             for (int j = 0; j < outputs.length; j++) {
-                Vectors.copy(vectors[outputs[j]], registers[j]);
+                Vectors.copy(vectors[outputs[j]], states[j]);
             }
         }
 
@@ -121,9 +128,9 @@ public final class ProgramKernel implements Kernel {
                             "a prox has the step " + numbers[call.step()] + ", which is not positive");
                 }
                 Vectors.copy(vectors[call.point()], out);
-                maxProxError = Math.max(maxProxError, requireNonNull(prox).apply(out, numbers[call.step()], noise));
-            } else if (each instanceof Instruction.State state && out != registers[state.index()]) {
-                Vectors.copy(registers[state.index()], out);
+                requireNonNull(prox).apply(out, numbers[call.step()], noise);
+            } else if (each instanceof Instruction.State state && out != states[state.index()]) {
+                Vectors.copy(states[state.index()], out);
             }
         }
 

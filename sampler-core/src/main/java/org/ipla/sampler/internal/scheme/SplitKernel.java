@@ -1,6 +1,5 @@
 package org.ipla.sampler.internal.scheme;
 
-import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.ipla.prox.HasProx;
 import org.ipla.prox.NumericalException;
@@ -9,68 +8,62 @@ import org.ipla.prox.Prox;
 import org.ipla.prox.function.ConvexFunction;
 import org.ipla.prox.function.HasSplit;
 import org.ipla.prox.internal.Vectors;
-import org.ipla.prox.internal.split.Splits;
-import org.ipla.sampler.Ipla;
-import org.ipla.sampler.Kernel;
 import org.ipla.sampler.Noise;
-import org.ipla.sampler.ProxError;
-import org.ipla.sampler.Sampler;
-import org.ipla.sampler.internal.Driven;
 
-/** A step on V = F + G that uses the gradient of F and the prox of G. */
-abstract class SplitKernel implements Kernel, Driven {
-    final double tau;
+/**
+ * A step on V = F + G that uses the gradient of F and the prox of G.
+ *
+ * <p>PGLA (Salim, Kovalev and Richtárik 2019) is the prox of τG at x − τ∇F(x) + Z. MYULA (Durmus, Moulines and Pereyra 2018) is
+ * ULA on F plus the Moreau envelope of G with parameter s: x − τ∇F(x) − (τ/s)(x − prox_(sG)(x)) + Z.
+ */
+public final class SplitKernel extends UnadjustedKernel {
     private final Potential smooth;
     private final InexactProx prox;
-    private final double noiseScale;
+    private final double smoothing;
     private final double[] gradient;
-    private double maxProxError;
+    private final double[] move;
 
-    SplitKernel(HasSplit potential, Ipla settings) {
-        if (settings.delta() > 0 && settings.error() != ProxError.SOLVER && settings.error() != ProxError.NONE) {
+    /** It is MYULA with this smoothing, or PGLA if that is 0. */
+    public SplitKernel(HasSplit potential, Function<Potential, InexactProx> proxOf, double tau, double smoothing) {
+        super(tau);
+        this.smoothing = smoothing;
+        smooth = potential.smooth();
+        prox = proxOf.apply(new Nonsmooth(potential.nonsmooth()));
+        gradient = new double[potential.dimension()];
+        move = new double[potential.dimension()];
+        if (prox.isModelled()) {
             throw new IllegalArgumentException(
                     "PGLA and MYULA take no modelled prox error; theirs is what the solver leaves");
         }
-        tau = settings.tau();
-        smooth = potential.smooth();
-        prox = ((IplaKernel) settings.kernel(new Nonsmooth(potential.nonsmooth()))).prox();
-        noiseScale = Math.sqrt(2 * tau);
-        gradient = new double[potential.dimension()];
-    }
-
-    /** Describes a scheme of first order, which is ULA where G = 0. */
-    static Description describe(String name, BiFunction<HasSplit, Ipla, Kernel> kernel) {
-        Function<Ipla, Sampler> sampler = settings -> potential -> Splits.of(potential)
-                .map(split -> kernel.apply(split, settings))
-                .orElseGet(() -> UlaKernel.DESCRIPTION.sampler().apply(settings).kernel(potential));
-        return Description.unadjusted(name, 1, sampler).withSplit();
-    }
-
-    abstract void beforeNoise(double[] x);
-
-    abstract void afterNoise(double[] x);
-
-    @Override
-    public final void step(double[] x, Noise noise) {
-        beforeNoise(x);
-        noise.addNormal(x, noiseScale);
-        afterNoise(x);
     }
 
     @Override
-    public final void step(double[] x, double[] normals, Noise errors) {
-        beforeNoise(x);
-        Vectors.addScaled(x, noiseScale, normals, x);
-        afterNoise(x);
+    void beforeNoise(double[] x, Noise errors) {
+        if (smoothing == 0) {
+            descend(x);
+            return;
+        }
+        Vectors.copy(x, move);
+        prox.apply(move, smoothing, errors);
+        Vectors.addScaled(move, -1, x, move);
+        descend(x);
+        Vectors.addScaled(x, tau / smoothing, move, x);
     }
 
     @Override
-    public final double maxProxError() {
-        return maxProxError;
+    void afterNoise(double[] x, Noise errors) {
+        if (smoothing == 0) {
+            prox.apply(x, tau, errors);
+        }
+    }
+
+    @Override
+    public double maxProxError() {
+        return prox.largestError;
     }
 
     /** Replaces x by x − τ∇F(x). */
-    final void descend(double[] x) {
+    private void descend(double[] x) {
         smooth.gradient(x, gradient);
         if (!Double.isFinite(Vectors.dot(gradient, gradient))) {
             throw new NumericalException(
@@ -81,11 +74,6 @@ abstract class SplitKernel implements Kernel, Driven {
                                     + Vectors.show(x));
         }
         Vectors.addScaled(x, -tau, gradient, x);
-    }
-
-    /** Replaces x by the prox of G with this step. */
-    final void prox(double[] x, double step) {
-        maxProxError = Math.max(maxProxError, prox.apply(x, step, null));
     }
 
     /** G as the settings' choice of solver takes it. */

@@ -11,14 +11,13 @@ import org.ipla.prox.internal.probe.Preconditioner;
 import org.ipla.prox.internal.probe.Probe;
 import org.ipla.prox.internal.probe.Ray;
 import org.ipla.sampler.Noise;
-import org.ipla.sampler.internal.scheme.Faces;
 
 /**
  * The walls from which trajectories are reflected: those that the target declares, or else those that bound single
  * coordinates, found by bisection on V. Among many walls nearly every trajectory would be rejected, were it not reflected.
  * A wrong or missing one costs speed, and no accuracy.
  */
-public record Boundary(Region region) {
+final class Boundary {
     // The products of all the normals with each other are stored.
     private static final int MAX_PLANES = 5000;
     // In widths.
@@ -26,7 +25,9 @@ public record Boundary(Region region) {
     // V falls by more than this toward a pole, where no leapfrog step could follow a reflection.
     private static final double POLE = 8;
 
-    static Boundary of(Probe potential, Region declared, Preconditioner fit, Noise noise) {
+    private Boundary() {}
+
+    static Region of(Probe potential, Region declared, Preconditioner fit, Noise noise) {
         Region region = declared.hasWalls() ? declared : new Region(bounds(potential, fit, noise), List.of(), null);
         // The nearest walls are met most often.
         double[] centre = fit.centre();
@@ -34,7 +35,7 @@ public record Boundary(Region region) {
                 .sorted(Comparator.comparingDouble(plane -> -plane.value(centre) / plane.norm()))
                 .limit(MAX_PLANES)
                 .toList();
-        return new Boundary(region.withHalfSpaces(nearest));
+        return region.withHalfSpaces(nearest);
     }
 
     private static List<AffineForm> bounds(Probe potential, Preconditioner fit, Noise noise) {
@@ -71,11 +72,5 @@ public record Boundary(Region region) {
         boolean isInside = Double.isFinite(potential.value(x));
         x[coordinate] = wall.outside()[coordinate];
         return isInside && !Double.isFinite(potential.value(x));
-    }
-
-    /** Returns the walls in the preconditioner's coordinates, for one thread. */
-    Faces facesIn(Preconditioner preconditioner) {
-
-        return new Faces(region.map(preconditioner::toWhitened), preconditioner.dimension());
     }
 }

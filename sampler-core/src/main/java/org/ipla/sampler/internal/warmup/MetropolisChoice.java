@@ -1,11 +1,14 @@
 package org.ipla.sampler.internal.warmup;
 
+import java.util.List;
 import org.ipla.prox.Potential;
 import org.ipla.prox.internal.Numbers;
+import org.ipla.sampler.Ipla;
 import org.ipla.sampler.Kernel;
 import org.ipla.sampler.Noise;
 import org.ipla.sampler.Sampler;
 import org.ipla.sampler.Scheme;
+import org.ipla.sampler.internal.bias.Discretisation;
 import org.ipla.sampler.internal.scheme.HamiltonianKernel;
 import org.ipla.sampler.internal.scheme.Preconditioned;
 
@@ -23,7 +26,6 @@ record MetropolisChoice(Potential potential, Wells wells, long budget, Noise noi
     // The rates at which MALA and the random walk are fastest in high dimension (Roberts and Rosenthal).
     private static final double LANGEVIN_ACCEPTANCE = 0.574;
     private static final double RANDOM_WALK_ACCEPTANCE = 0.234;
-    private static final String NO_BIAS = "its Metropolis test leaves no bias at any step";
 
     Choice hamiltonian(Incidents incidents) {
         Pilot pilot = pilot(1, PILOT_ESS, budget / 4);
@@ -31,16 +33,12 @@ record MetropolisChoice(Potential potential, Wells wells, long budget, Noise noi
         pilot = stretch == 1 ? pilot : pilot(stretch, PILOT_ESS, budget / 4);
         WellShape heaviest = wells.heaviest();
         double step = Math.min(heaviest.step(), stretch * heaviest.duration());
-        return new Choice(
-                "hmc",
-                Double.parseDouble(Numbers.rounded(step * step / 2, 3)),
-                heaviest.preconditioner(),
-                wells.sampler(well -> well.hamiltonian(stretch, incidents.in(well.preconditioner()))),
-                pilot,
+        Sampler sampler = wells.sampler(well -> well.hamiltonian(stretch, incidents.in(well.preconditioner())));
+        String reason =
                 "it takes about " + Numbers.rounded(pilot.gradientsPerStep(), 2) + " leapfrog steps of length √(2τ) = "
                         + Numbers.rounded(step, 2) + " a move, "
-                        + (heaviest.boundary().region().hasWalls() ? "reflects them at the walls, " : "")
-                        + "and " + NO_BIAS);
+                        + (heaviest.walls().hasWalls() ? "reflects them at the walls, " : "");
+        return choice(Scheme.HMC, Numbers.toDigits(step * step / 2, 3), sampler, pilot, reason);
     }
 
     /** A slow direction that the warm-up did not see wants longer trajectories. Long tails or walls want shorter ones. */
@@ -80,13 +78,15 @@ record MetropolisChoice(Potential potential, Wells wells, long budget, Noise noi
             tau *= StrictMath.exp(6 * (kernel.acceptanceRate().orElseThrow() - wanted) / Math.sqrt(batch));
         }
         Sampler sampler = sampler(scheme, tau);
+        Pilot pilot = Pilot.of(potential, sampler, heaviest.start(), PILOT_ESS, budget / 2, noise);
+        return choice(scheme, tau, sampler, pilot, "τ aims at an acceptance rate of " + wanted + ", ");
+    }
+
+    private Choice choice(Scheme scheme, double tau, Sampler sampler, Pilot pilot, String reason) {
+        Discretisation method =
+                new Discretisation(scheme, Ipla.of(tau, 0), wells.heaviest().preconditioner(), 1);
         return new Choice(
-                scheme.name(),
-                tau,
-                heaviest.preconditioner(),
-                sampler,
-                Pilot.of(potential, sampler, heaviest.start(), PILOT_ESS, budget / 2, noise),
-                "τ aims at an acceptance rate of " + wanted + ", and " + NO_BIAS);
+                method, sampler, pilot, reason + "and its Metropolis test leaves no bias at any step", List.of());
     }
 
     private Sampler sampler(Scheme scheme, double tau) {

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
 import org.ipla.prox.NumericalException;
-import org.ipla.sampler.Noise;
+import org.ipla.prox.internal.Numbers;
 import org.ipla.sampler.internal.bias.CoupledBias;
 import org.ipla.sampler.internal.bias.CoupledBias.Departure;
 import org.ipla.sampler.internal.bias.CoupledChains;
@@ -18,19 +18,10 @@ import org.ipla.sampler.internal.bias.Discretisation;
  * bring the bound at their shortest step under half of it.
  *
  * @param slowest the largest variance along a direction, in the scheme's coordinates: the time that it takes to relax
- * @param budget the effort, in gradients
+ *
  * @param deadline the count of gradients at which the search gives up
  */
-record StepSearch(
-        CountingPotential potential,
-        Discretisation scheme,
-        UnaryOperator<double[]> variables,
-        double[] start,
-        double slowest,
-        double limit,
-        long budget,
-        long deadline,
-        Noise noise) {
+record StepSearch(UnadjustedChoice task, Discretisation method, double slowest, long deadline) {
     private static final int MAX_HALVINGS = 16;
     // As many as a summary shows. Each takes about 1.5 kB.
     private static final int MAX_VARIABLES = 10_000;
@@ -39,29 +30,22 @@ record StepSearch(
     private static final int MIN_STEPS = 512;
     private static final double MIN_TIME = 100;
 
-    enum Outcome {
-        CONFIRMED,
-        TOO_LONG,
-        UNDECIDED,
-        UNMIXED,
-        IGNORES_WALL
-    }
-
-    /** A step, and the bound in sds on the bias of every mean and sd at it. */
-    record Result(Outcome outcome, double tau, double bound) {}
-
     /**
-     * Searches down from this step.
+     * A step, and the bound in sds on the bias of every mean and sd at it.
      *
-     * @throws NumericalException if the chains fail at every step that is tried
+     * @param warnings why that is not within the limit, if it is not
+     * @param isTooLong whether a shorter step may do better
      */
+    record Result(double tau, double bound, List<String> warnings, boolean isTooLong) {}
+
+    /** Searches down from this step, and throws a {@link NumericalException} if the chains fail at every one that is tried. */
     Result from(double longest) {
         Result result = null;
         NumericalException failure = null;
         for (int halvings = 0; halvings <= MAX_HALVINGS && (halvings == 0 || !isOver()); halvings++) {
             try {
                 result = trial(Math.scalb(longest, -halvings));
-                if (result.outcome() != Outcome.TOO_LONG) {
+                if (!result.isTooLong()) {
                     break;
                 }
             } catch (NumericalException unstable) {
@@ -71,70 +55,78 @@ record StepSearch(
         if (result == null) {
             throw Objects.requireNonNull(failure);
         }
-        return new Result(result.outcome(), Discretisation.roundedDown(result.tau(), 2), result.bound());
+        return result;
     }
 
     private Result trial(double tau) {
+        double limit = task.limit(method.scheme());
         double trusted = Math.max(MIN_STEPS, MIN_TIME * slowest / tau);
-        long began = potential.gradients();
+        long began = gradients();
         CoupledRun run = burntIn(tau, trusted / 32);
-        // A second-order scheme's bias at τ/4 is a sixteenth of what is measured, too little to trust the
-        // extrapolation.
-        int deepest = scheme.scheme().order() > 1 ? 1 : 2;
+        // At τ/4 a second-order scheme's bias is a sixteenth of what is measured: too little to extrapolate.
+        int deepest = method.scheme().order() > 1 ? 1 : 2;
         for (double steps = trusted / 4; ; steps *= steps < trusted ? 2 : 1.5) {
             while (run.steps() < steps && (!isOver() || run.steps() < MIN_STEPS / 16)) {
                 run.advance();
             }
             CoupledBias measured = new CoupledBias(List.of(run));
             List<Departure> shortest = departures(measured, deepest);
+            double bound = atMost(shortest);
+            if (measured.ignoresWall()) {
+                String why =
+                        " steps through a wall of V, which biases its draws at every step size; let the sampler be chosen";
+                return new Result(Math.scalb(tau, -deepest), bound, List.of(method.scheme() + why), false);
+            }
             boolean isTrusted = (steps >= trusted || isOver())
                     && !shortest.isEmpty()
                     && shortest.stream().allMatch(each -> each.ess() >= MIN_ESS);
-            double spent = (double) (potential.gradients() - began) / (double) budget;
-            Outcome outcome;
-            if (measured.ignoresWall()) {
-                outcome = Outcome.IGNORES_WALL;
-            } else if (isTrusted && atMost(shortest) <= limit) {
-                return longestWithinLimit(measured, tau, deepest, atMost(shortest));
-            } else if (isTrusted ? atBest(shortest, Math.sqrt(4 * spent)) > limit / 2 : atBest(shortest, 0) > limit) {
-                outcome = Outcome.TOO_LONG;
-            } else if (isOver()) {
-                outcome = isTrusted ? Outcome.UNDECIDED : Outcome.UNMIXED;
-            } else {
-                continue;
+            if (isTrusted && bound <= limit) {
+                return longestWithin(limit, measured, tau, deepest, bound);
             }
-            return new Result(outcome, Math.scalb(tau, -deepest), atMost(shortest));
+            double spent = (double) (gradients() - began) / (double) task.budget();
+            boolean isTooLong =
+                    isTrusted ? atBest(shortest, Math.sqrt(4 * spent)) > limit / 2 : atBest(shortest, 0) > limit;
+            if (isTooLong || isOver()) {
+                String seen = isTooLong || isTrusted
+                        ? "at this τ it may be as large as " + Numbers.rounded(bound, 2) + " sd"
+                        : "the coupled chains mixed too slowly to show it";
+                String why = "a bias within the accuracy of " + Numbers.exact(task.accuracy())
+                        + " sd could not be confirmed in " + task.budget() + " gradients: " + seen
+                        + ". Ask for less accuracy, or let the sampler be chosen";
+                return new Result(Math.scalb(tau, -deepest), bound, List.of(why), isTooLong);
+            }
         }
     }
 
     private CoupledRun burntIn(double tau, double steps) {
-        List<CoupledChains.Chain> chains = CoupledRun.chains(() -> potential, scheme, tau, null, start);
-        CoupledChains coupled = new CoupledChains(chains, noise);
-        long end = potential.gradients() + (deadline - potential.gradients()) / 8;
-        for (long k = 0; k < steps && potential.gradients() < end; k++) {
-            coupled.skip(1);
+        double[] start = task.well().start();
+        CoupledChains chains = new CoupledChains(
+                CoupledRun.chains(task.potential(), method, tau, task.proxShift(), start), task.noise());
+        long end = gradients() + (deadline - gradients()) / 8;
+        for (long k = 0; k < steps && gradients() < end; k++) {
+            chains.skip(1);
         }
-        UnaryOperator<double[]> first = variables.apply(start).length <= MAX_VARIABLES
-                ? variables
-                : x -> Arrays.copyOf(variables.apply(x), MAX_VARIABLES);
-        return new CoupledRun(potential, scheme.scheme(), chains, first, noise);
+        UnaryOperator<double[]> all = task.variables();
+        UnaryOperator<double[]> first =
+                all.apply(start).length <= MAX_VARIABLES ? all : x -> Arrays.copyOf(all.apply(x), MAX_VARIABLES);
+        return new CoupledRun(task.potential(), method.scheme(), chains, first);
     }
 
     /** Goes up from a level whose bound is within the limit. Between two levels the bound is taken to be a power of τ. */
-    private Result longestWithinLimit(CoupledBias measured, double tau, int level, double bound) {
+    private static Result longestWithin(double limit, CoupledBias measured, double tau, int level, double bound) {
         if (level == 0) {
-            return new Result(Outcome.CONFIRMED, tau, bound);
+            return new Result(tau, bound, List.of(), false);
         }
         double above = atMost(departures(measured, level - 1));
         if (above <= limit) {
-            return longestWithinLimit(measured, tau, level - 1, above);
+            return longestWithin(limit, measured, tau, level - 1, above);
         }
         double share = bound == 0 ? 0 : StrictMath.log(limit / bound) / StrictMath.log(above / bound);
-        return new Result(Outcome.CONFIRMED, tau * StrictMath.pow(2, share - level), limit);
+        return new Result(tau * StrictMath.pow(2, share - level), limit, List.of(), false);
     }
 
     private static List<Departure> departures(CoupledBias measured, int level) {
-        return measured.departures(level, measured.variables()).toList();
+        return measured.departures(level, measured.variables());
     }
 
     /** Adds three Monte Carlo errors, one and a half of the extrapolation, and the error of the sd that is the unit. */
@@ -157,7 +149,11 @@ record StepSearch(
                 .orElse(0);
     }
 
+    private long gradients() {
+        return task.potential().gradients();
+    }
+
     private boolean isOver() {
-        return potential.gradients() >= deadline;
+        return gradients() >= deadline;
     }
 }

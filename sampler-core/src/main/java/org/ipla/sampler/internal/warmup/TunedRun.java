@@ -5,12 +5,14 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.ipla.prox.Potential;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.graph.ModelPotential;
-import org.ipla.sampler.Observer;
+import org.ipla.sampler.Chains;
 import org.ipla.sampler.internal.diagnostics.Thresholds;
 
 /** Runs tuned chains until every mean and sd has its effective draws, and then says whether they can be trusted. */
@@ -46,6 +48,9 @@ public final class TunedRun {
         List<MonteCarloError> run(long steps, int run);
     }
 
+    /** One of several wells, with its share of a run's steps and the variables at its centre. */
+    public record Well(double share, double[] centre) {}
+
     /**
      * What is known of the last run.
      *
@@ -53,8 +58,7 @@ public final class TunedRun {
      * @param failures why the figures may be wrong; none if the accuracy was reached
      * @param warnings what the user should know, though it does not make them wrong
      */
-    public record Verdict(
-            List<String> explanation, List<Tuning.Well> wells, List<String> failures, List<String> warnings) {
+    public record Verdict(List<String> explanation, List<Well> wells, List<String> failures, List<String> warnings) {
         /** Returns the failures as one sentence. */
         public String message() {
             return "the accuracy was not reached: " + String.join("; and ", failures);
@@ -66,8 +70,7 @@ public final class TunedRun {
         this.tuning = tuning;
         this.names = names;
         pilot = tuning.choice().pilot();
-        double work = Math.max(
-                tuning.work, WORK_TO_SAVE * tuning.choice().preconditioner().dimension());
+        double work = Math.max(tuning.work, WORK_TO_SAVE * tuning.target.dimension());
         boolean isCheap = ESS * pilot.gradientsPerEffectiveDraw() * work <= CHEAP_WORK;
         chainEss = MARGIN * ESS / (isCheap ? 1 : USUAL_CHAINS);
         visits = new Visits(tuning.wells.gaussians());
@@ -88,16 +91,21 @@ public final class TunedRun {
         return (int) (4 * chainEss);
     }
 
-    /** Returns the observer that a {@link Runner} must give each chain in place of its own. */
-    public Observer watch(long burnIn, Observer own) {
-        return visits.watch(burnIn, own);
+    /** Returns the chains that a {@link Runner} must run. What was known of any earlier run is forgotten. */
+    public Chains chains(Supplier<? extends Potential> potentials, long burnIn) {
+        tuning.incidents.clear();
+        visits = new Visits(tuning.wells.gaussians());
+        return Chains.of(potentials, tuning.choice().sampler())
+                .starts(tuning::start)
+                .burnIn(burnIn)
+                .watch(chain -> visits.watch(burnIn));
     }
 
     /** Runs the chains, and again for longer while they fall short and the budget allows. */
     public Verdict untilPrecise(Runner runner) {
         long steps = steps();
         for (int run = 1; ; run++) {
-            List<MonteCarloError> reached = run(runner, steps, run);
+            List<MonteCarloError> reached = runner.run(steps, run);
             Optional<String> shortfall = shortfall(reached);
             // One long stay in a tight corner can look like a bias, and weighs less in a longer run.
             boolean isEnough = shortfall.isEmpty()
@@ -113,13 +121,7 @@ public final class TunedRun {
 
     /** Runs chains of the user's own length, which is promised no ESS. */
     public Verdict once(long steps, Runner runner) {
-        return verdict(run(runner, steps, 1), Stream.empty());
-    }
-
-    private List<MonteCarloError> run(Runner runner, long steps, int run) {
-        tuning.incidents.clear();
-        visits = new Visits(tuning.wells.gaussians());
-        return runner.run(steps, run);
+        return verdict(runner.run(steps, 1), Stream.empty());
     }
 
     /** Returns what a longer run might mend. */
@@ -145,7 +147,7 @@ public final class TunedRun {
                 + (scarcest.ess() < ESS
                         ? scarcest.name() + " has " + Math.round(scarcest.ess()) + " effective draws, not " + ESS
                         : apart.name() + " has an R-hat of " + Numbers.rounded(apart.rhat(), 4))
-                + (tuning.choice().unadjusted().isPresent()
+                + (!tuning.choice().method().scheme().isMetropolis()
                         ? ". A step that is short enough for the accuracy mixes slowly; ask for more steps or less"
                                 + " accuracy, or for a Metropolis sampler"
                         : ". No linear change of variables suits a funnel, a curved ridge, long tails or many walls;"
@@ -169,7 +171,7 @@ public final class TunedRun {
                         shortfall)
                 .flatMap(each -> each)
                 .toList();
-        List<Tuning.Well> wells = visits.shares(tuning.wells.basins(), tuning.variables);
+        List<Well> wells = visits.shares(tuning.wells.basins(), tuning.variables);
         Stream<String> shares = wells.stream()
                 .map(well -> "The well at " + describe(well.centre()) + " holds "
                         + Numbers.rounded(100 * well.share(), 2) + "% of the draws.");

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.UnaryOperator;
 import org.ipla.prox.NumericalException;
 import org.ipla.prox.Potential;
@@ -67,14 +66,6 @@ public final class Tuning {
      */
     public record Request(@Nullable Scheme scheme, double accuracy, double @Nullable [] start, long seed) {}
 
-    /**
-     * One of several wells.
-     *
-     * @param share of a run's steps
-     * @param centre the variables there
-     */
-    public record Well(double share, double[] centre) {}
-
     /** Tunes a sampler for the means and sds of the coordinates. */
     public Tuning(Potential target, Request request) {
         this(target, UnaryOperator.identity(), request);
@@ -133,8 +124,8 @@ public final class Tuning {
                     + " wells or parts that a chain seldom passes between," + " and " + scheme
                     + " cannot weigh them: jumps need a Metropolis sampler, such as the default");
         }
-        return new UnadjustedChoice(potential, variables, wells.heaviest(), scheme, request.accuracy(), noise)
-                .within(budget);
+        return new UnadjustedChoice(potential, variables, wells.heaviest(), request.accuracy(), budget, noise)
+                .of(scheme);
     }
 
     private static double work(Potential target, Preconditioner preconditioner) {
@@ -164,17 +155,16 @@ public final class Tuning {
 
     /** Says what was chosen and why, a sentence each. */
     public List<String> explanation() {
-        DoubleSummaryStatistics widths =
-                Arrays.stream(choice.preconditioner().widths()).summaryStatistics();
+        Preconditioner frame = choice.method().frame();
+        DoubleSummaryStatistics widths = Arrays.stream(frame.widths()).summaryStatistics();
+        String set = frame.isIdentity()
+                ? "no preconditioner."
+                : "a " + frame.kind() + " preconditioner, with widths from " + Numbers.rounded(widths.getMin(), 2)
+                        + " to " + Numbers.rounded(widths.getMax(), 2) + "; τ is in those units.";
         return List.of(
-                "The warm-up took " + gradients + " gradients. It set "
-                        + (choice.preconditioner().isIdentity()
-                                ? "no preconditioner."
-                                : "a " + choice.preconditioner().kind() + " preconditioner, with widths from "
-                                        + Numbers.rounded(widths.getMin(), 2) + " to "
-                                        + Numbers.rounded(widths.getMax(), 2) + "; τ is in those units."),
-                choice.name().toUpperCase(Locale.ROOT)
-                        + (request.scheme() == null ? " was chosen: " : " was asked for: ") + choice.reason() + ".",
+                "The warm-up took " + gradients + " gradients. It set " + set,
+                choice.method().scheme() + (request.scheme() == null ? " was chosen: " : " was asked for: ")
+                        + choice.reason() + ".",
                 "In a pilot run the slowest mean or sd needed "
                         + Numbers.rounded(choice.pilot().autocorrelationTime(), 2) + " steps for an effective draw.");
     }

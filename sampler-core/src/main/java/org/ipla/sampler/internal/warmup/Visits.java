@@ -24,42 +24,30 @@ final class Visits {
         entries = new AtomicLongArray(wells.size());
     }
 
-    /** Returns an observer of one chain, which passes every state on. */
-    Observer watch(long burnIn, Observer next) {
+    /** Returns an observer of one chain. */
+    Observer watch(long burnIn) {
         Cells cells = new Cells(wells);
-        return wells.size() == 1
-                ? next
-                : new Observer() {
-                    private int last;
-
-                    @Override
-                    public void observe(long k, double[] x) {
-                        next.observe(k, x);
-                        int cell = cells.of(x);
-                        if (k > burnIn) {
-                            steps.incrementAndGet(cell);
-                            entries.addAndGet(cell, cell == last ? 0 : 1);
-                        }
-                        last = cell;
-                    }
-
-                    @Override
-                    public void end() {
-                        next.end();
-                    }
-                };
+        int[] last = {0};
+        return (k, x) -> {
+            int cell = cells.of(x);
+            if (k > burnIn && wells.size() > 1) {
+                steps.incrementAndGet(cell);
+                entries.addAndGet(cell, cell == last[0] ? 0 : 1);
+            }
+            last[0] = cell;
+        };
     }
 
     /** Returns the wells with their shares of the steps; none if there is only one. See {@link Wells#basins}. */
-    List<Tuning.Well> shares(int[] basins, UnaryOperator<double[]> variables) {
+    List<TunedRun.Well> shares(int[] basins, UnaryOperator<double[]> variables) {
         double all = IntStream.range(0, basins.length).mapToDouble(steps::get).sum();
         double[] shares = new double[basins.length];
         for (int j = 0; j < basins.length; j++) {
             shares[basins[j]] += (double) steps.get(j) / all;
         }
-        List<Tuning.Well> distinct = Arrays.stream(basins)
+        List<TunedRun.Well> distinct = Arrays.stream(basins)
                 .distinct()
-                .mapToObj(j -> new Tuning.Well(
+                .mapToObj(j -> new TunedRun.Well(
                         shares[j],
                         variables.apply(wells.get(j).shape().centre()).clone()))
                 .toList();

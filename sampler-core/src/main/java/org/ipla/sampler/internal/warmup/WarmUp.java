@@ -46,7 +46,7 @@ final class WarmUp {
     private final Probe potential;
     private final Predicate<double[]> cell;
     private final Noise noise;
-    private final Boundary boundary;
+    private final Region walls;
     private final int d;
     private Preconditioner preconditioner;
     private double[] w;
@@ -61,7 +61,7 @@ final class WarmUp {
         this.cell = cell;
         this.noise = noise;
         preconditioner = fit;
-        boundary = Boundary.of(potential, declared, fit, noise);
+        walls = Boundary.of(potential, declared, fit, noise);
         d = fit.dimension();
         w = new double[d];
         step = StrictMath.pow(d, -0.25);
@@ -77,7 +77,7 @@ final class WarmUp {
                     windows >= MIN_WINDOWS && change < SETTLED_CHANGE && window.trace.leastEss() > SETTLED_ESS;
             if (isSettled || gradients >= budget) {
                 double radius = Math.max(window.radius, Vectors.norm(w));
-                return new WellShape(preconditioner, boundary, w, step, duration, window.meanValue, radius);
+                return new WellShape(preconditioner, walls, w, step, duration, window.meanValue, radius);
             }
             if (change <= FAR_OFF || repeats++ >= MAX_REPEATS) {
                 windows++;
@@ -92,7 +92,7 @@ final class WarmUp {
         final Trace trace = new Trace(d);
         double meanValue;
         double radius;
-        long walls;
+        long collisions;
 
         void add(double value, double[] slope) {
             points.add(w);
@@ -105,7 +105,7 @@ final class WarmUp {
 
     /** The step and the duration follow Robbins and Monro's recursion, and end as means over the window's second half. */
     private Window window(int length, long budget) {
-        Faces faces = boundary.facesIn(preconditioner);
+        Faces faces = Faces.of(walls, preconditioner);
         HamiltonianKernel kernel = new HamiltonianKernel(
                 preconditioner.whiten(potential.inner()), step, duration, faces, HamiltonianKernel.Trouble.UNHEARD);
         Window window = new Window();
@@ -125,11 +125,11 @@ final class WarmUp {
             double weight = 1.0 / Math.max(1, k - length / 2);
             step = step * StrictMath.pow(StrictMath.exp(logStep) / step, weight);
             duration = duration * StrictMath.pow(StrictMath.exp(logDuration) / duration, weight);
-            window.walls += kernel.metWall() ? 1 : 0;
+            window.collisions += kernel.metWall() ? 1 : 0;
             window.add(kernel.value(), kernel.gradient());
         }
         gradients += kernel.gradients();
-        window.walls += faces.reflections();
+        window.collisions += faces.reflections();
         return window;
     }
 
@@ -144,7 +144,7 @@ final class WarmUp {
 
     /** Returns the largest factor by which a width has changed. */
     private double refit(Window window) {
-        boolean walled = window.walls > RARE_WALL_SHARE * (double) window.trace.steps();
+        boolean walled = window.collisions > RARE_WALL_SHARE * (double) window.trace.steps();
         double[] x = preconditioner.toPoint(w);
         Point draw = new Point(x, potential.value(x));
         double[] factors = new double[d];

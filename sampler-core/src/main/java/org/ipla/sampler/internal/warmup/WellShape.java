@@ -1,6 +1,7 @@
 package org.ipla.sampler.internal.warmup;
 
 import java.util.OptionalDouble;
+import org.ipla.prox.internal.Region;
 import org.ipla.prox.internal.Vectors;
 import org.ipla.prox.internal.probe.Descent.Point;
 import org.ipla.prox.internal.probe.Location;
@@ -10,6 +11,7 @@ import org.ipla.sampler.Kernel;
 import org.ipla.sampler.Noise;
 import org.ipla.sampler.Sampler;
 import org.ipla.sampler.internal.scheme.Cells;
+import org.ipla.sampler.internal.scheme.Faces;
 import org.ipla.sampler.internal.scheme.HamiltonianKernel;
 import org.ipla.sampler.internal.scheme.Preconditioned;
 
@@ -24,7 +26,7 @@ import org.ipla.sampler.internal.scheme.Preconditioned;
  */
 public record WellShape(
         Preconditioner preconditioner,
-        Boundary boundary,
+        Region walls,
         double[] typical,
         double step,
         double duration,
@@ -48,7 +50,7 @@ public record WellShape(
     Sampler hamiltonian(double stretch, HamiltonianKernel.Trouble trouble) {
         return Preconditioned.around(preconditioner, whitened -> {
             HamiltonianKernel kernel =
-                    new HamiltonianKernel(whitened, step, duration, boundary.facesIn(preconditioner), trouble);
+                    new HamiltonianKernel(whitened, step, duration, Faces.of(walls, preconditioner), trouble);
             return new Kernel() {
                 /** A few moves are far smaller, so that no chain stays long in a corner that it was lucky to enter. */
                 @Override

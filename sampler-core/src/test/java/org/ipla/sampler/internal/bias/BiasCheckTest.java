@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Random;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -45,11 +46,11 @@ class BiasCheckTest {
                 .steps(steps)
                 .seed(seed)
                 .run(chain -> (k, x) -> Vectors.copy(x, end));
-        Unadjusted run = Unadjusted.given(
-                scheme, settings, Location.search(target.get(), start).largestSd());
+        Discretisation run = Discretisation.given(scheme, settings, Location.search(target.get(), start));
         List<String> names =
                 IntStream.range(0, start.length).mapToObj(i -> "x" + i).toList();
-        return new BiasCheck(target, run, names, UnaryOperator.identity(), seed).look(end, 1, 4, steps);
+        return new BiasCheck(target, run, OptionalDouble.empty(), names, UnaryOperator.identity(), seed)
+                .look(end, 1, 4, steps);
     }
 
     private static void assertSize(Finding finding, String what, double exact) {

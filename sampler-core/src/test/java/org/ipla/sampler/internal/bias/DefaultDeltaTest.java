@@ -32,10 +32,12 @@ class DefaultDeltaTest {
 
     @Test
     void roundingIsAllowedAndRecordedButAFailedSolveIsNot() {
-        RoundingAllowance allowance = new RoundingAllowance();
-        Ipla tooFine = Ipla.of(0.01, 1e-20).withProx(allowance::solver);
-        Chains.of(() -> Potentials.quartic(2), tooFine).start(1, 1).run();
-        assertThat(allowance.largestError()).isBetween(1e-17, 1e-13);
+        Ipla tooFine = Ipla.of(0.01, 1e-20).allowingRounding(DefaultDelta.ALLOWANCE);
+        assertThat(Chains.of(() -> Potentials.quartic(2), tooFine)
+                        .start(1, 1)
+                        .run()
+                        .maxProxError())
+                .isBetween(1e-17, 1e-13);
         Potential cancelling = Potentials.separable(1, "(x+1e14-1e14)^2/2");
         assertThatThrownBy(Chains.of(() -> cancelling, tooFine).start(1)::run).isInstanceOf(ChainFailure.class);
     }

@@ -5,14 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 import org.ipla.prox.Potential;
 import org.ipla.prox.Potentials;
 import org.ipla.prox.internal.Region;
 import org.ipla.prox.internal.probe.Preconditioner;
 import org.ipla.prox.internal.probe.Probe;
 import org.ipla.sampler.Noise;
-import org.ipla.sampler.Observer;
 import org.junit.jupiter.api.Test;
 
 class TuningTest {
@@ -34,12 +32,13 @@ class TuningTest {
     void aWellThatNoChainEntersIsAFailureAfterBoundedReruns() {
         TunedRun tuned =
                 new TunedRun(new Tuning(WELLS, new Tuning.Request(null, Tuning.DEFAULT_ACCURACY, null, 1)), i -> "x");
+        Potential oneWell = Potentials.separable(1, "80*(x-2)^2");
         List<Long> lengths = new ArrayList<>();
 
         TunedRun.Verdict verdict = tuned.untilPrecise((steps, run) -> {
             lengths.add(steps);
-            Observer observer = tuned.watch(0, (k, x) -> {});
-            LongStream.range(0, 100).forEach(k -> observer.observe(k, new double[] {2}));
+            // On this potential every jump to the other well is refused.
+            tuned.chains(() -> oneWell, 0).start(2).steps(100).run();
             return List.of(new MonteCarloError("x", 5000, 1, 3, 0));
         });
 
