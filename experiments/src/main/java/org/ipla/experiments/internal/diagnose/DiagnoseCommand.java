@@ -45,7 +45,7 @@ public final class DiagnoseCommand extends Subcommand {
     public Integer call() throws IOException {
         try (OutputFolder folder =
                 out == null ? null : OutputFolder.at(out, new Results("diagnose", List.of(PAGE)), overwrite)) {
-            Draws draws = DrawsReader.read(paths);
+            Draws draws = DrawsReader.read(paths, terminal());
             Summary summary = new Summary(draws, Runtime.getRuntime().availableProcessors());
             int chains = draws.chains().size();
             String size = chains

@@ -1,52 +1,76 @@
 package org.ipla.experiments.internal.draws;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Optional;
-import java.util.Set;
+import java.util.Locale;
+import java.util.Map;
+import java.util.StringJoiner;
 import java.util.TreeSet;
-import java.util.stream.IntStream;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.ipla.experiments.internal.draws.Sheet.Column;
 import org.ipla.experiments.internal.input.NumberText;
 import org.ipla.prox.internal.Numbers;
 
 /** Brings the rows of each file into one form: a row for each draw, in order, and a column for each variable. */
 final class Arrangement {
-    static final String BOOKKEEPING = "Bookkeeping columns";
+    private static final Pattern CHAIN =
+            Pattern.compile("(?i)\\.?(?:chain|walker)(?:s|__|[ ._]?(?:id|idx|index|no|num|number))?");
+    /** In order of preference: posterior's .draw runs on across the chains. */
+    private static final List<String> STEPS =
+            List.of(".iteration", "iteration", "iterations", "iter", "iter__", ".draw", "draw", "draw__");
+    /** Outside a long layout these may also be variables. */
+    private static final List<String> LIKELY_STEPS = List.of("step", "gen", "generation", "sample", "state");
 
     private final Remarks remarks;
-    // A later file may be too short to show that a column counts.
-    private final Set<String> counters = new HashSet<>();
+    // The first file decides whether a column counts, since a later one may be too short to show it.
+    private final Map<String, Boolean> counters = new HashMap<>();
     private final TreeSet<Double> spacings = new TreeSet<>();
 
     Arrangement(Remarks remarks) {
         this.remarks = remarks;
     }
 
-    Sheet of(Sheet sheet) {
-        boolean named = LongLayout.namesVariables(sheet);
-        List<Integer> steps = sheet.indices()
-                .filter(i -> isNamedCounter(sheet, i, named))
-                .boxed()
-                .sorted(Comparator.comparingInt(
-                        i -> Steps.isNamed(sheet.column(i).name())
-                                ? Steps.rank(sheet.column(i).name())
-                                : Integer.MAX_VALUE))
+    /** Tells whether a column of this name says which chain or iteration a row belongs to. */
+    static boolean placesRows(String name) {
+        return CHAIN.matcher(name).matches() || STEPS.contains(name.toLowerCase(Locale.ROOT));
+    }
+
+    /** Takes a file as one chain. Stan's layout has the form already, and there a model may give its variables any name. */
+    Sheet of(Sheet file, boolean isStans) {
+        List<Column> labels = file.where(column -> CHAIN.matcher(column.name()).matches()
+                && (!isStans || column.name().endsWith("__")));
+        Sheet all = new Sheet(
+                file.file(),
+                file.where(column -> !labels.contains(column)),
+                Sheet.group((int) file.rows().count(), row -> chain(file, labels, row)));
+        boolean named = LongLayout.namesVariables(all);
+        List<Column> steps = Stream.concat(STEPS.stream(), named ? LIKELY_STEPS.stream() : Stream.empty())
+                .flatMap(name -> all.where(column -> column.name().equalsIgnoreCase(name)).stream())
+                .filter(column -> !isStans && isCounter(all, column))
                 .toList();
-        steps.forEach(i -> remarks.leaveOut(BOOKKEEPING, sheet.column(i).name()));
-        Optional<Integer> order =
-                steps.stream().filter(i -> sheet.all(i, Steps::isWhole)).findFirst();
-        Sheet rest =
-                sheet.keeping(sheet.indices().filter(i -> !steps.contains(i)).toArray());
-        if (order.isPresent()) {
-            List<double[]> iterations = sort(sheet, order.get());
-            if (iterations.stream().anyMatch(Arrangement::repeats)) {
-                return variables(new LongLayout(rest, iterations, remarks).widened(), true);
-            }
+        Predicate<Column> isBookkeeping = column -> steps.contains(column)
+                || (column.name().endsWith("__") && !column.name().equals("lp__"));
+        all.where(isBookkeeping).forEach(column -> remarks.leaveOut("Bookkeeping columns", column.name()));
+        Sheet sheet = all.with(all.where(isBookkeeping.negate()));
+        if (isStans) {
+            return sheet;
         }
-        return named ? variables(LongLayout.inTurn(rest, remarks).widened(), true) : variables(rest, order.isPresent());
+        Column order = steps.stream()
+                .filter(column -> all.all(column, Steps::isWhole))
+                .findFirst()
+                .orElse(null);
+        if (order != null && sortFindsRepeats(sheet, order)) {
+            return variables(LongLayout.widened(sheet, order, remarks), true);
+        }
+        return named
+                ? variables(LongLayout.widened(sheet, LongLayout.turns(sheet), remarks), true)
+                : variables(sheet, order != null);
     }
 
     /** Warns if the chains of all the files so far were thinned differently. */
@@ -57,79 +81,76 @@ final class Arrangement {
         }
     }
 
-    private boolean isNamedCounter(Sheet sheet, int index, boolean inLongLayout) {
-        Sheet.Column column = sheet.column(index);
-        if (column.isText() || !(Steps.isNamed(column.name()) || (inLongLayout && Steps.isLikely(column.name())))) {
+    private static String chain(Sheet sheet, List<Column> labels, int row) {
+        StringJoiner label = new StringJoiner(".");
+        for (Column column : labels) {
+            // tidybayes writes NA where it does not know the chain.
+            if (!Double.isNaN(column.at(row)) && !Steps.isWhole(column.at(row))) {
+                throw sheet.refusal(
+                        "the chain's number in row " + (row + 1) + " must be whole, not " + column.text(row));
+            }
+            label.add(column.text(row));
+        }
+        return label.toString();
+    }
+
+    private static boolean isCounter(Sheet sheet, Column column) {
+        if (column.isText() || !sheet.all(column, x -> Steps.isWhole(x) || Double.isNaN(x))) {
             return false;
         }
-        boolean whole = sheet.all(index, Steps::isWhole);
-        if (!whole && !sheet.all(index, Double::isNaN) && sheet.all(index, x -> Steps.isWhole(x) || Double.isNaN(x))) {
+        if (!sheet.all(column, Steps::isWhole) && !sheet.all(column, Double::isNaN)) {
             throw sheet.refusal("a row has no number in the column " + NumberText.quote(column.name()));
         }
-        return whole || sheet.all(index, Double::isNaN);
+        return true;
     }
 
-    /** Puts each chain in the order of a column, and returns that column. */
-    private List<double[]> sort(Sheet sheet, int column) {
-        List<double[]> steps = sheet.values(column);
-        for (int c = 0; c < steps.size(); c++) {
-            if (sheet.chains().get(c).sortBy(steps.get(c))) {
-                remarks.note(
-                        "The rows are put in order by " + sheet.column(column).name() + ".");
-            }
-            double[] each = steps.get(c);
-            double[] distinct = IntStream.range(0, each.length)
-                    .filter(i -> i == 0 || each[i] != each[i - 1])
-                    .mapToDouble(i -> each[i])
+    /** Puts each chain in the order of a column, and tells whether a chain has one of its values twice. */
+    private boolean sortFindsRepeats(Sheet sheet, Column steps) {
+        if (sheet.sortBy(steps)) {
+            remarks.note("The rows are put in order by " + steps.name() + ".");
+        }
+        boolean repeats = false;
+        for (int[] rows : sheet.chains().values()) {
+            double[] rises = Arrays.stream(Steps.gaps(steps.in(rows)))
+                    .filter(gap -> gap != 0)
                     .toArray();
-            if (distinct.length > 2 && Arrays.stream(distinct).allMatch(Steps::isWhole)) {
-                spacings.add(Steps.spacing(distinct));
+            repeats |= rises.length < rows.length - 1;
+            if (rises.length > 1 && Arrays.stream(steps.in(rows)).allMatch(Steps::isWhole)) {
+                spacings.add(rises[rises.length / 2]);
             }
         }
-        return steps;
-    }
-
-    private static boolean repeats(double[] sorted) {
-        return IntStream.range(1, sorted.length).anyMatch(i -> sorted[i] == sorted[i - 1]);
+        return repeats;
     }
 
     /** Leaves out text and counters. If the rows are not yet in order, the first counter decides it. */
     private Sheet variables(Sheet sheet, boolean inOrder) {
         boolean ordered = inOrder;
-        long numeric = sheet.columns().stream().filter(each -> !each.isText()).count();
-        IntStream.Builder kept = IntStream.builder();
-        for (int i = 0; i < sheet.columns().size(); i++) {
-            String name = sheet.column(i).name();
-            List<double[]> values = sheet.values(i);
-            boolean isText = sheet.column(i).isText();
-            if (!inOrder && values.stream().allMatch(chain -> Steps.cycle(chain, isText))) {
+        int numeric = sheet.where(column -> !column.isText()).size();
+        int[] longest = Collections.max(sheet.chains().values(), Comparator.comparingInt(rows -> rows.length));
+        List<Column> kept = new ArrayList<>();
+        for (Column column : sheet.columns()) {
+            String name = column.name();
+            if (!inOrder
+                    && sheet.chains().values().stream()
+                            .allMatch(rows -> Steps.cycle(column.in(rows), column.isText()))) {
                 remarks.warn("the column " + NumberText.quote(name) + " repeats in a fixed pattern, so the rows may be"
                         + " of several chains or variables, which are pooled here; if so, name it 'chain', 'iteration'"
                         + " or 'variable'");
             }
-            if (isText) {
+            if (column.isText()) {
                 remarks.leaveOut("Columns of text", name);
-            } else if (numeric > 1 && (counters.contains(name) || counts(values))) {
+            } else if (numeric > 1 && counters.computeIfAbsent(name, unused -> Steps.count(column.in(longest)))) {
                 numeric--;
-                counters.add(name);
                 remarks.leaveOut("Step counters", name);
-                if (!ordered && sort(sheet, i).stream().anyMatch(Arrangement::repeats)) {
+                if (!ordered && sortFindsRepeats(sheet, column)) {
                     throw sheet.refusal("a step in the column " + NumberText.quote(name)
                             + " is repeated within a chain; remove the copies, or add a column 'chain'");
                 }
                 ordered = true;
             } else {
-                kept.add(i);
+                kept.add(column);
             }
         }
-        if (numeric == 0) {
-            throw sheet.refusal("no column holds a variable");
-        }
-        return sheet.keeping(kept.build().toArray());
-    }
-
-    private static boolean counts(List<double[]> chains) {
-        double[] longest = Collections.max(chains, Comparator.comparingInt(values -> values.length));
-        return Steps.count(longest) || Steps.countWithJumps(longest);
+        return sheet.with(kept);
     }
 }

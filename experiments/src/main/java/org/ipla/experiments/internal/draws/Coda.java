@@ -4,13 +4,14 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.ipla.experiments.internal.input.Labels;
+import org.ipla.experiments.internal.draws.Sheet.Column;
 import org.ipla.experiments.internal.input.Limits;
 import org.ipla.experiments.internal.input.NumberText;
 import org.ipla.experiments.internal.input.TextFile;
@@ -26,25 +27,30 @@ record Coda(Path index, List<Range> ranges) {
 
     record Range(String name, int first, int last) {}
 
-    /** Returns the index in a file, if it has the name and the rows of one. */
-    static Optional<Coda> at(Path file) throws IOException {
-        if (!INDEX.matcher(String.valueOf(file.getFileName())).matches()
-                || !Files.isRegularFile(file)
-                || Files.size(file) > Limits.FILE_BYTES) {
-            return Optional.empty();
-        }
-        List<Range> ranges = new ArrayList<>();
-        for (String line : TextFile.read(file, Limits.FILE_BYTES).lines().toList()) {
-            Matcher range = RANGE.matcher(line.strip());
-            if (range.matches()) {
-                ranges.add(
-                        new Range(range.group(1), Integer.parseInt(range.group(2)), Integer.parseInt(range.group(3))));
-            } else if (!line.isBlank()) {
-                return Optional.empty();
+    /** Returns the indices among these files: those that have the name and the rows of one. */
+    static List<Coda> among(List<Path> files) throws IOException {
+        List<Coda> indices = new ArrayList<>();
+        for (Path file : files) {
+            if (INDEX.matcher(name(file)).matches()
+                    && Files.isRegularFile(file)
+                    && Files.size(file) <= Limits.FILE_BYTES) {
+                List<String> lines = TextFile.read(file, Limits.FILE_BYTES)
+                        .lines()
+                        .filter(line -> !line.isBlank())
+                        .toList();
+                List<Range> ranges = lines.stream()
+                        .map(line -> RANGE.matcher(line.strip()))
+                        .filter(Matcher::matches)
+                        .map(row ->
+                                new Range(row.group(1), Integer.parseInt(row.group(2)), Integer.parseInt(row.group(3))))
+                        .sorted(Comparator.comparingInt(Range::first))
+                        .toList();
+                if (!ranges.isEmpty() && ranges.size() == lines.size()) {
+                    indices.add(new Coda(file, ranges));
+                }
             }
         }
-        ranges.sort(Comparator.comparingInt(Range::first));
-        return ranges.isEmpty() ? Optional.empty() : Optional.of(new Coda(file, ranges));
+        return indices;
     }
 
     /**
@@ -53,51 +59,47 @@ record Coda(Path index, List<Range> ranges) {
      */
     static Optional<Coda> owner(Path chain, List<Coda> indices) {
         return indices.stream()
-                .filter(coda -> Pattern.compile(Pattern.quote(coda.stem()) + CHAIN_ENDING, Pattern.CASE_INSENSITIVE)
-                        .matcher(String.valueOf(chain.getFileName()))
-                        .matches())
+                .filter(coda -> name(chain).matches(Pattern.quote(coda.stem()) + CHAIN_ENDING))
                 .max(Comparator.comparingInt((Coda coda) -> coda.stem().length())
                         // Both fit.ind and fitindex.txt may be there.
-                        .thenComparing(coda -> isText(coda.index) == isText(chain)));
-    }
-
-    private static boolean isText(Path file) {
-        return file.toString().toLowerCase(Locale.ROOT).endsWith(".txt");
+                        .thenComparing(coda ->
+                                name(coda.index).endsWith(".txt") == name(chain).endsWith(".txt")));
     }
 
     static boolean mayBeChain(Path file) {
-        return file.toString().matches("(?i).*" + CHAIN_ENDING);
+        return name(file).matches(".*" + CHAIN_ENDING) && Files.isRegularFile(file);
+    }
+
+    private static String name(Path file) {
+        return String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
     }
 
     private String stem() {
-        return INDEX.matcher(String.valueOf(index.getFileName())).replaceFirst("$1");
+        return INDEX.matcher(name(index)).replaceFirst("$1");
     }
 
     /** Returns a chain's rows, each with the name of its variable. */
     Sheet named(Sheet chain) {
-        KeptDraws rows = chain.chains().get(0);
-        if (chain.columns().size() != 2 || chain.chains().size() != 1) {
+        if (chain.columns().size() != 2) {
             throw chain.refusal("a chain of " + index + " must have two columns, the iteration and the value");
         }
+        int[] codes = new int[(int) chain.rows().count()];
         int promised = ranges.get(ranges.size() - 1).last;
-        if (rows.size() != promised) {
-            throw chain.refusal("there are " + rows.size() + " rows, but " + index + " counts " + promised);
+        if (codes.length != promised) {
+            throw chain.refusal("there are " + codes.length + " rows, but " + index + " counts " + promised);
         }
-        Labels names = new Labels();
-        KeptDraws named = new KeptDraws(3);
-        for (Range range : ranges) {
-            if (range.first != named.size() + 1 || range.last < range.first || range.last > promised) {
+        for (int i = 0; i < ranges.size(); i++) {
+            Range range = ranges.get(i);
+            int start = i == 0 ? 1 : ranges.get(i - 1).last + 1;
+            if (range.first != start || range.last < start || range.last > promised) {
                 throw new IllegalArgumentException(index + ": the rows of " + NumberText.quote(range.name)
-                        + " must start at " + (named.size() + 1) + " and end before the next variable's");
+                        + " must start at " + start + " and end before the next variable's");
             }
-            for (int i = range.first - 1; i < range.last; i++) {
-                named.add(new double[] {rows.get(i, 0), names.code(range.name), rows.get(i, 1)});
-            }
+            Arrays.fill(codes, start - 1, range.last, i);
         }
-        List<Sheet.Column> columns = List.of(
-                new Sheet.Column("iteration", null),
-                new Sheet.Column("variable", names),
-                new Sheet.Column("value", null));
-        return new Sheet(chain.file(), columns, chain.labels(), List.of(named));
+        return chain.with(List.of(
+                new Column("iteration", List.of(), chain.columns().get(0).cells()),
+                new Column("variable", ranges.stream().map(Range::name).toList(), row -> codes[row]),
+                new Column("value", List.of(), chain.columns().get(1).cells())));
     }
 }

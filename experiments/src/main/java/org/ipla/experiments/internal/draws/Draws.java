@@ -1,5 +1,6 @@
 package org.ipla.experiments.internal.draws;
 
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -9,17 +10,25 @@ import java.util.List;
  * @param explained the variables whose missing figures a warning accounts for
  */
 public record Draws(List<String> names, List<Chain> chains, Remarks remarks, List<String> explained) {
-    record Chain(String label, KeptDraws rows) {}
+    interface Cells {
+        double get(int draw, int variable);
+    }
+
+    record Chain(String label, int size, Cells cells) {
+        double[] first(int length, int variable) {
+            double[] values = new double[length];
+            Arrays.setAll(values, draw -> cells.get(draw, variable));
+            return values;
+        }
+    }
 
     /** Returns the draws in each chain. */
     public int length() {
-        return chains.stream().mapToInt(chain -> chain.rows().size()).min().orElseThrow();
+        return chains.stream().mapToInt(Chain::size).min().orElseThrow();
     }
 
     double[][] of(int variable) {
         int length = length();
-        return chains.stream()
-                .map(chain -> chain.rows().column(variable, length))
-                .toArray(double[][]::new);
+        return chains.stream().map(chain -> chain.first(length, variable)).toArray(double[][]::new);
     }
 }

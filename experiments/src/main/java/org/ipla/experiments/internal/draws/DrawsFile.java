@@ -4,34 +4,31 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.ipla.experiments.internal.output.OutputFolder;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A file of draws.
  *
- * @param coda the index that names its rows, or null if it is a table on its own
+ * @param coda the index that names its rows, if it is not a table on its own
  */
-record DrawsFile(Path path, @Nullable Coda coda) {
+record DrawsFile(Path path, Optional<Coda> coda) {
     /** Returns the files that these paths stand for. A folder stands for its CSV files or else its CODA chains. */
     static List<DrawsFile> all(List<Path> paths) throws IOException {
-        List<Coda> given = indices(paths);
+        List<Coda> given = Coda.among(paths);
         List<DrawsFile> files = new ArrayList<>();
-        Map<Path, List<Coda>> nearby = new HashMap<>();
         for (Path path : paths) {
             if (Files.isDirectory(path)) {
                 files.addAll(inFolder(path));
             } else if (given.stream().noneMatch(coda -> coda.index().equals(path))) {
-                if (Coda.mayBeChain(path) && Files.isRegularFile(path) && !nearby.containsKey(folderOf(path))) {
-                    nearby.put(folderOf(path), indices(OutputFolder.entries(folderOf(path))));
-                }
-                Optional<Coda> owner = Coda.owner(path, nearby.getOrDefault(folderOf(path), List.of()));
-                files.add(new DrawsFile(path, owner.orElse(given.size() == 1 ? given.get(0) : null)));
+                Optional<Coda> owner = Coda.owner(path, Coda.mayBeChain(path) ? Coda.among(beside(path)) : List.of());
+                files.add(new DrawsFile(
+                        path,
+                        owner.or(() ->
+                                given.stream().filter(only -> given.size() == 1).findAny())));
             }
         }
         return files.isEmpty() ? chainsOf(given) : files;
@@ -41,9 +38,9 @@ record DrawsFile(Path path, @Nullable Coda coda) {
         List<Path> entries = OutputFolder.entries(folder);
         List<DrawsFile> files = entries.stream()
                 .filter(file -> String.valueOf(file.getFileName()).matches("(?i)[^.].*\\.csv"))
-                .map(file -> new DrawsFile(file, null))
+                .map(file -> new DrawsFile(file, Optional.empty()))
                 .toList();
-        files = files.isEmpty() ? chainsOf(indices(entries)) : files;
+        files = files.isEmpty() ? chainsOf(Coda.among(entries)) : files;
         if (files.isEmpty()) {
             throw new IllegalArgumentException(folder + " holds no .csv files, and no CODA index"
                     + entries.stream()
@@ -57,30 +54,22 @@ record DrawsFile(Path path, @Nullable Coda coda) {
     private static List<DrawsFile> chainsOf(List<Coda> codas) throws IOException {
         List<DrawsFile> chains = new ArrayList<>();
         for (Coda coda : codas) {
-            List<Path> entries = OutputFolder.entries(folderOf(coda.index()));
-            List<Coda> indices = indices(entries);
-            Optional<Path> name = Optional.of(coda.index().getFileName());
-            if (!chains.addAll(entries.stream()
-                    .filter(file -> Coda.owner(file, indices)
-                            .map(owner -> owner.index().getFileName())
-                            .equals(name))
-                    .map(file -> new DrawsFile(file, coda))
-                    .toList())) {
+            List<Path> entries = beside(coda.index());
+            List<Coda> indices = Coda.among(entries);
+            Stream<DrawsFile> all = entries.stream().map(file -> new DrawsFile(file, Coda.owner(file, indices)));
+            if (!chains.addAll(
+                    all.filter(file -> file.coda.equals(Optional.of(coda))).toList())) {
                 throw new IllegalArgumentException(coda.index() + " is a CODA index; give the files of its chains too");
             }
         }
         return chains;
     }
 
-    private static List<Coda> indices(List<Path> files) throws IOException {
-        List<Coda> indices = new ArrayList<>();
-        for (Path file : files) {
-            Coda.at(file).ifPresent(indices::add);
-        }
-        return indices;
+    private static List<Path> beside(Path file) throws IOException {
+        return OutputFolder.entries(file.resolveSibling(""));
     }
 
-    private static Path folderOf(Path file) {
-        return file.resolveSibling("");
+    long bytes() {
+        return path.toFile().length();
     }
 }

@@ -1,196 +1,214 @@
 package org.ipla.experiments.internal.draws;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.ipla.experiments.internal.draws.Sheet.Column;
 import org.ipla.experiments.internal.input.Limits;
-import org.ipla.experiments.internal.input.NoRowsException;
 import org.ipla.experiments.internal.input.NumberText;
 import org.ipla.experiments.internal.input.TableReader;
 import org.ipla.experiments.internal.input.TextFile;
+import org.ipla.experiments.internal.output.Progress;
+import org.ipla.experiments.internal.output.Terminal;
 import org.jspecify.annotations.Nullable;
 
 /** Reads chains from the files of {@code ipla sample}, of Stan, or of any other tool. */
 public final class DrawsReader {
     // The number of rows is estimated from the first ones, and may be too high by this factor.
     private static final double MAX_OVERESTIMATE = 1.5;
+    // Stan's name, and ArviZ's with or without its group.
+    private static final Set<String> DIVERGENCES = Set.of("divergent__", "diverging", "('sample_stats', 'diverging')");
 
     private final List<Draws.Chain> chains = new ArrayList<>();
     private final Remarks remarks = new Remarks();
     private final Arrangement arrangement = new Arrangement(remarks);
+    private final Progress progress;
     private List<String> names = List.of();
-    private Map<String, String> firstSettings = Map.of();
+    private @Nullable StanComments firstComments;
     private String firstFile = "";
-    private long unreadBytes;
     private long draws;
     private long warmUp;
     private long divergent;
 
-    private DrawsReader() {}
-
-    /** Reads each file as one chain, or as several if it has a chain column. A folder stands for the files in it. */
-    public static Draws read(List<Path> paths) throws IOException {
-        List<DrawsFile> files = DrawsFile.all(paths);
-        if (files.size() > Limits.CHAINS) {
-            throw new IllegalArgumentException(files.size() + " files are above the limit of " + Limits.CHAINS);
-        }
-        DrawsReader reader = new DrawsReader();
-        for (DrawsFile file : files) {
-            reader.unreadBytes += Files.size(file.path());
-        }
-        for (DrawsFile file : files) {
-            try (TableReader table = TableReader.open(file.path())) {
-                reader.add(file, table);
-            } catch (NoRowsException empty) {
-                reader.remarks.warn(String.valueOf(empty.getMessage()));
-            }
-            reader.unreadBytes -= Files.size(file.path());
-        }
-        return reader.result();
+    private DrawsReader(Progress progress) {
+        this.progress = progress;
     }
 
-    private void add(DrawsFile file, TableReader table) throws IOException {
+    /** Reads each file as one chain, or as several if it has a chain column. A folder stands for the files in it. */
+    public static Draws read(List<Path> paths, Terminal terminal) throws IOException {
+        List<DrawsFile> files = DrawsFile.all(paths);
+        long unread = files.stream().mapToLong(DrawsFile::bytes).sum();
+        try (Progress progress = Progress.start(terminal, "reading", (double) unread)) {
+            DrawsReader reader = new DrawsReader(progress);
+            for (DrawsFile file : files) {
+                try (TextFile text = TextFile.open(file.path(), Limits.DRAWS_BYTES)) {
+                    reader.add(file, new TableReader(text), (double) unread);
+                }
+                unread -= file.bytes();
+            }
+            return reader.result();
+        }
+    }
+
+    private void add(DrawsFile file, TableReader table, double unreadBytes) {
+        if (!table.advance()) {
+            remarks.warn(String.valueOf(table.noRows().getMessage()));
+            return;
+        }
         StanComments comments = new StanComments(table);
-        foresee(table, comments.warmUpRows() * (double) unreadBytes / (double) Math.max(1, Files.size(file.path())));
-        Sheet sheet = rows(file.path(), table, comments);
-        if (sheet.chains().isEmpty()) {
+        // A file that is clearly too large for the heap is refused before minutes are spent on reading it.
+        double perByte = 1 / table.bytesPerRow() - (double) comments.warmUpRows / Math.max(1.0, (double) file.bytes());
+        double foreseen = Math.max(1, (double) draws + unreadBytes * perByte);
+        if (HeapBudget.workers(Math.max(1, foreseen / MAX_OVERESTIMATE), table.columns()) == 0) {
+            throw table.refusal("about " + HeapBudget.excess(foreseen, table.columns()));
+        }
+        Sheet rows = rows(file.path(), table, comments);
+        if (rows.chains().isEmpty()) {
             remarks.warn(file.path() + " holds no draws after its warm-up");
             return;
         }
-        Coda coda = file.coda();
-        if (coda != null) {
-            sheet = coda.named(sheet);
-        }
-        // Stan's layout has the form already, and a model may give its variables any name.
-        sheet = matched(comments.isStans() ? sheet : arrangement.of(sheet), comments);
-        // Two labels that differ only in garbled letters would be taken for one.
-        for (String name :
-                Stream.concat(sheet.names().stream(), sheet.labels().stream()).toList()) {
-            if (TextFile.isGarbled(name)) {
-                throw sheet.refusal("the name " + NumberText.quote(name) + " cannot be read");
-            }
-        }
-        String stem = String.valueOf(file.path().getFileName());
-        for (int c = 0; c < sheet.chains().size(); c++) {
-            String label = sheet.labels().get(c);
-            chains.add(new Draws.Chain(
-                    label.isEmpty() ? stem : stem + ", chain " + label,
-                    sheet.chains().get(c)));
+        rows.where(column -> DIVERGENCES.contains(column.name()) && !column.isText())
+                .forEach(column -> divergent +=
+                        rows.rows().filter(row -> column.at(row) > 0).count());
+        Sheet sheet = arrangement.of(file.coda().map(coda -> coda.named(rows)).orElse(rows), comments.isStans());
+        List<Column> variables = matched(sheet, comments);
+        sheet.chains()
+                .forEach((label, own) -> chains.add(new Draws.Chain(
+                        file.path().getFileName() + (label.isEmpty() ? "" : ", chain " + legible(sheet, label)),
+                        own.length,
+                        (draw, variable) -> variables.get(variable).at(own[draw]))));
+        if (chains.size() > Limits.CHAINS) {
+            throw sheet.refusal("there are more chains than the limit of " + Limits.CHAINS);
         }
     }
 
+    /** Reads from the present row to the end, as one chain. A text is kept as the number of its first appearance. */
     private Sheet rows(Path file, TableReader table, StanComments comments) {
-        Columns columns = new Columns(table, comments.isStans(), remarks);
-        int width = columns.kept().size();
-        boolean placed = columns.placesRows();
-        Map<String, KeptDraws> found = new LinkedHashMap<>();
-        String firstRowName = "";
-        long kept = 0;
+        KeptDraws rows = new KeptDraws(table.columns());
+        Map<Integer, Map<String, Double>> codes = new HashMap<>();
+        IntStream.range(0, table.columns()).filter(table::isText).forEach(i -> codes.put(i, new LinkedHashMap<>()));
+        boolean isPlaced = table.names().stream().anyMatch(Arrangement::placesRows);
+        long bytesPerRow = Math.round(table.bytesPerRow());
+        String firstName = "";
         long index = 0;
-        for (double[] row = table.next(); row != null; row = next(file, table, comments, kept)) {
+        do {
+            progress.advance(bytesPerRow);
+            double[] row = whole(table, comments, rows.size());
+            if (row == null) {
+                continue;
+            }
             if (comments.isWarmUp(index++)) {
                 warmUp++;
                 continue;
             }
-            if (!placed && !firstRowName.isEmpty() && firstRowName.equals(table.rowName())) {
-                throw table.refusal("the row name " + NumberText.quote(firstRowName)
+            if (!isPlaced && !firstName.isEmpty() && firstName.equals(table.rowName())) {
+                throw table.refusal("the row name " + NumberText.quote(firstName)
                         + " is repeated; name its column 'chain', 'iteration' or 'variable' in a header");
             }
-            firstRowName = kept++ == 0 ? table.rowName() : firstRowName;
-            found.computeIfAbsent(columns.chainOf(row), label -> new KeptDraws(width))
-                    .add(columns.keptOf(row));
-            divergent += columns.isDivergent(row) ? 1 : 0;
-            if (chains.size() + found.size() > Limits.CHAINS) {
-                throw table.refusal("there are more chains than the limit of " + Limits.CHAINS);
+            firstName = rows.size() == 0 ? table.rowName() : firstName;
+            codes.forEach((i, known) -> row[i] = code(table.text(i), known));
+            rows.add(row);
+            if (HeapBudget.workers((double) ++draws, row.length) == 0) {
+                throw table.refusal(HeapBudget.excess((double) draws, row.length));
             }
-            if (HeapBudget.workers((double) ++draws, width) == 0) {
-                throw table.refusal(HeapBudget.excess((double) draws, width));
-            }
+        } while (table.advance());
+        if (rows.size() > 0 && comments.isShort(rows.size())) {
+            remarks.warn(file + " is incomplete: its chain stopped after " + rows.size() + " draws");
         }
-        if (kept > 0 && comments.isShort(kept)) {
-            remarks.warn(file + " is incomplete: its chain stopped after " + kept + " draws");
-        }
-        return new Sheet(file, columns.kept(), List.copyOf(found.keySet()), List.copyOf(found.values()));
+        List<Column> columns = IntStream.range(0, table.columns())
+                .mapToObj(i -> new Column(
+                        table.names().isEmpty() || table.names().get(i).isEmpty()
+                                ? "V" + (i + 1)
+                                : table.names().get(i),
+                        List.copyOf(codes.getOrDefault(i, Map.of()).keySet()),
+                        row -> rows.get(row, i)))
+                .toList();
+        return new Sheet(file, columns, Sheet.group(rows.size(), row -> ""));
     }
 
-    /** Returns the next row, unless it was cut off in writing. A cut can leave a number that looks whole. */
-    private double @Nullable [] next(Path file, TableReader table, StanComments comments, long kept) {
-        if (!table.nextIsUnfinished() || kept == 0) {
-            return table.next();
+    /** Past more texts than there can be variables, a new one is missing. */
+    private static double code(String text, Map<String, Double> known) {
+        String label = text.isEmpty() ? "NA" : text;
+        return known.size() < Limits.DRAWS_COLUMNS
+                ? known.computeIfAbsent(label, unused -> (double) known.size())
+                : known.getOrDefault(label, Double.NaN);
+    }
+
+    /** Returns the present row, unless it was cut off in writing. A cut can leave a number that looks whole. */
+    private double @Nullable [] whole(TableReader table, StanComments comments, int kept) {
+        if (!table.isUnfinished() || kept == 0) {
+            return table.values();
         }
         try {
-            double[] row = table.next();
-            if (!comments.isShort(kept + 1)) {
-                return row;
+            double[] row = table.values();
+            if (comments.isShort(kept + 1)) {
+                throw table.refusal("more rows are promised");
             }
+            return row;
         } catch (IllegalArgumentException cut) {
             remarks.warn(cut.getMessage() + "; this last line is taken as cut off, and left out");
-            return table.next();
+            return null;
         }
-        remarks.warn(file + ", line " + table.line() + ": this last line is taken as cut off, and left out");
-        return table.next();
+    }
+
+    /** Two names that differ only in garbled letters would be taken for one. */
+    private static String legible(Sheet sheet, String name) {
+        if (TextFile.isGarbled(name)) {
+            throw sheet.refusal("the name " + NumberText.quote(name) + " cannot be read");
+        }
+        return name;
     }
 
     /** Returns a file's variables in the order of the first file's. */
-    private Sheet matched(Sheet sheet, StanComments comments) {
-        if (names.isEmpty()) {
-            names = sheet.names();
+    private List<Column> matched(Sheet sheet, StanComments comments) {
+        Map<String, Column> byName = new LinkedHashMap<>();
+        for (Column column : sheet.columns()) {
+            if (byName.put(legible(sheet, column.name()), column) != null) {
+                throw sheet.refusal("there are two columns named " + NumberText.quote(column.name()));
+            }
+        }
+        if (byName.isEmpty()) {
+            throw sheet.refusal("no column holds a variable");
+        }
+        if (firstComments == null) {
+            names = List.copyOf(byName.keySet());
             firstFile = sheet.file().toString();
-            firstSettings = comments.settings();
+            firstComments = comments;
             if (!comments.isStans()) {
                 names.forEach(name -> Weights.doubt(name, remarks));
             }
         }
-        Map<String, Integer> places = new HashMap<>();
-        sheet.indices().forEach(i -> {
-            if (places.put(sheet.column(i).name(), i) != null) {
-                throw sheet.refusal("two variables are named "
-                        + NumberText.quote(sheet.column(i).name()));
-            }
-        });
-        for (String name : names) {
-            if (!places.containsKey(name)) {
-                throw sheet.refusal("there is no column " + NumberText.quote(name) + ", which " + firstFile + " has");
-            }
+        List<Column> variables = names.stream().map(byName::get).toList();
+        if (variables.contains(null)) {
+            throw sheet.refusal("there is no column " + NumberText.quote(names.get(variables.indexOf(null)))
+                    + ", which " + firstFile + " has");
         }
-        if (places.size() != names.size()) {
-            throw sheet.refusal("there are " + places.size() + " variables, but " + firstFile + " has " + names.size());
+        if (byName.size() != names.size()) {
+            throw sheet.refusal("there are " + byName.size() + " variables, but " + firstFile + " has " + names.size());
         }
-        List<String> differences = comments.differences(firstSettings);
+        String differences = comments.differences(firstComments);
         if (!differences.isEmpty()) {
-            remarks.warn(sheet.file() + " and " + firstFile + " are from runs that differ in "
-                    + String.join(", ", differences));
+            remarks.warn(sheet.file() + " and " + firstFile + " are from runs that differ in " + differences);
         }
-        return sheet.keeping(
-                names.stream().mapToInt(name -> places.getOrDefault(name, -1)).toArray());
-    }
-
-    /** Refuses a file that is clearly too large for the heap, before spending minutes on reading it. */
-    private void foresee(TableReader table, double warmUpRows) {
-        double foreseen = Math.max(1, (double) draws + (double) unreadBytes / table.bytesPerRow() - warmUpRows);
-        int variables = names.isEmpty() ? table.columns() : Math.min(table.columns(), names.size());
-        if (HeapBudget.workers(Math.max(1, foreseen / MAX_OVERESTIMATE), variables) == 0) {
-            throw table.refusal("about " + HeapBudget.excess(foreseen, variables));
-        }
+        return variables;
     }
 
     private Draws result() {
         if (chains.isEmpty()) {
             throw new IllegalArgumentException(remarks.warnings().get(0));
         }
-        List<Draws.Chain> bySize = new ArrayList<>(chains);
-        bySize.sort(Comparator.comparingInt(chain -> chain.rows().size()));
-        Draws.Chain shortest = bySize.get(0);
-        int length = shortest.rows().size();
-        int longest = bySize.get(chains.size() - 1).rows().size();
+        Draws.Chain shortest = Collections.min(chains, Comparator.comparingInt(Draws.Chain::size));
+        int length = shortest.size();
+        int longest = chains.stream().mapToInt(Draws.Chain::size).max().orElseThrow();
         if (length < longest) {
             remarks.warn("the chains differ in length, from " + length + " (" + shortest.label() + ") to " + longest
                     + " draws; only the first " + length + " of each are used");
@@ -213,8 +231,10 @@ public final class DrawsReader {
     private void warnOfCopies(int length) {
         Map<Integer, Draws.Chain> byHash = new HashMap<>();
         for (Draws.Chain chain : chains) {
-            Draws.Chain twin = byHash.putIfAbsent(Arrays.hashCode(chain.rows().column(0, length)), chain);
-            if (twin != null && twin.rows().startsLike(chain.rows(), length)) {
+            Draws.Chain twin = byHash.putIfAbsent(Arrays.hashCode(chain.first(length, 0)), chain);
+            if (twin != null
+                    && IntStream.range(0, names.size())
+                            .allMatch(i -> Arrays.equals(twin.first(length, i), chain.first(length, i)))) {
                 remarks.warn(twin.label() + " and " + chain.label() + " hold the same draws, so the ESS is too high");
                 return;
             }

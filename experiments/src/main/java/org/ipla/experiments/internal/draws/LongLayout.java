@@ -2,14 +2,18 @@ package org.ipla.experiments.internal.draws;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.ipla.experiments.internal.draws.Sheet.Column;
 import org.ipla.experiments.internal.input.Limits;
 import org.ipla.experiments.internal.input.NumberText;
 
@@ -22,227 +26,176 @@ final class LongLayout {
     private static final Pattern VALUE = Pattern.compile("(?i)\\.?(?:values?|val|estimate)");
 
     private final Sheet sheet;
-    private final Remarks remarks;
-    private final List<Draw> whole = new ArrayList<>();
-    private final List<Integer> keys = new ArrayList<>();
-    private final int size;
-    private final int nameColumn;
+    private final List<Draw> draws = new ArrayList<>();
+    private final List<Column> keys = new ArrayList<>();
+    // The rows of the first draw. Once the others are aligned, theirs have the same labels in the same places.
+    private final int[] first;
 
     /** The rows of one iteration. */
-    private record Draw(int chain, int start, int size, double iteration) {}
+    private record Draw(String chain, long iteration, int[] rows) {
+        @Override
+        public String toString() {
+            return "iteration " + iteration + (chain.isEmpty() ? "" : " of chain " + chain);
+        }
+    }
 
-    /** One variable: a column, in the row of each draw that has these labels. */
-    private record Element(String name, int column, int row) {}
-
-    /** Takes chains that are in the order of these iterations. */
-    LongLayout(Sheet sheet, List<double[]> iterations, Remarks remarks) {
+    private LongLayout(Sheet sheet, Column iteration, Remarks remarks) {
         this.sheet = sheet;
-        this.remarks = remarks;
-        nameColumn = namesVariables(sheet) ? find(sheet, NAME, true) : -1;
-        for (int c = 0; c < iterations.size(); c++) {
-            double[] steps = iterations.get(c);
-            int start = 0;
-            for (int i = 1; i <= steps.length; i++) {
-                if (i == steps.length || steps[i] != steps[start]) {
-                    whole.add(new Draw(c, start, i - start, steps[start]));
-                    start = i;
+        sheet.chains().forEach((chain, rows) -> {
+            for (int start = 0, end = 1; end <= rows.length; end++) {
+                if (end == rows.length || iteration.at(rows[end]) != iteration.at(rows[start])) {
+                    draws.add(new Draw(chain, (long) iteration.at(rows[start]), Arrays.copyOfRange(rows, start, end)));
+                    start = end;
                 }
             }
-        }
-        size = whole.stream().mapToInt(Draw::size).max().orElseThrow();
-        int all = whole.size();
-        whole.removeIf(draw -> draw.size < size);
-        if (whole.size() < all) {
-            remarks.warn(sheet.file() + ": " + (all - whole.size()) + " of " + all
+        });
+        first = Collections.max(draws, Comparator.comparingInt(draw -> draw.rows.length))
+                .rows
+                .clone();
+        int all = draws.size();
+        if (draws.removeIf(draw -> draw.rows.length < first.length)) {
+            remarks.warn(sheet.file() + ": " + (all - draws.size()) + " of " + all
                     + " iterations lack a row for some variable, and are left out");
         }
     }
 
     /** Tells whether one column names the variable and another holds its value. */
     static boolean namesVariables(Sheet sheet) {
-        return find(sheet, NAME, true) >= 0 && find(sheet, VALUE, false) >= 0;
+        return find(sheet, NAME, true).isPresent() && find(sheet, VALUE, false).isPresent();
     }
 
-    /** Takes a table that names its variables and has no iterations: the k-th row of each name is its k-th draw. */
-    static LongLayout inTurn(Sheet sheet, Remarks remarks) {
-        if (sheet.columns().stream().filter(column -> !column.isText()).count() > 1) {
+    /** Sorts a table that names its variables and has no iterations, and returns some: a name's k-th row is its k-th draw. */
+    static Column turns(Sheet sheet) {
+        if (sheet.where(column -> !column.isText()).size() > 1) {
             throw sheet.refusal(
                     "the rows name their variables, but no column 'iteration' says which belong to one draw");
         }
-        List<double[]> turns = sheet.values(find(sheet, NAME, true));
-        for (int c = 0; c < turns.size(); c++) {
-            double[] names = turns.get(c);
-            Map<Double, Integer> seen = new HashMap<>();
-            Arrays.setAll(names, i -> seen.merge(names[i], 1, Integer::sum));
-            sheet.chains().get(c).sortBy(names);
+        Column names = find(sheet, NAME, true).orElseThrow();
+        int[] turns = new int[(int) sheet.rows().count()];
+        for (int[] rows : sheet.chains().values()) {
+            Map<String, Integer> seen = new HashMap<>();
+            Arrays.stream(rows).forEach(row -> turns[row] = seen.merge(names.text(row), 1, Integer::sum));
         }
-        return new LongLayout(sheet, turns, remarks);
+        Column column = new Column("", List.of(), row -> turns[row]);
+        sheet.sortBy(column);
+        return column;
     }
 
-    private static int find(Sheet sheet, Pattern name, boolean text) {
-        return sheet.indices()
-                .filter(i -> sheet.column(i).isText() == text
-                        && name.matcher(sheet.column(i).name()).matches())
-                .findFirst()
-                .orElse(-1);
+    private static Optional<Column> find(Sheet sheet, Pattern name, boolean isText) {
+        return sheet
+                .where(column ->
+                        column.isText() == isText && name.matcher(column.name()).matches())
+                .stream()
+                .findFirst();
     }
 
-    /** Returns the table with one row for each draw. */
-    Sheet widened() {
-        findKeys();
-        List<int[]> rows = matchedRows();
-        List<Element> elements = new ArrayList<>();
-        int valueColumn = nameColumn < 0 ? -1 : find(sheet, VALUE, false);
-        for (int column : sheet.indices().filter(i -> !keys.contains(i)).toArray()) {
-            if (sheet.column(column).isText() || (nameColumn >= 0 && sheet.all(column, Double::isNaN))) {
-                remarks.leaveOut("Columns of text", sheet.column(column).name());
+    /** Takes chains that are in the order of their iterations, and returns the table with one row for each draw. */
+    static Sheet widened(Sheet sheet, Column iteration, Remarks remarks) {
+        return new LongLayout(sheet, iteration, remarks).widened(remarks);
+    }
+
+    private Sheet widened(Remarks remarks) {
+        Optional<Column> value = find(sheet, VALUE, false).filter(unused -> namesVariables(sheet));
+        value.flatMap(unused -> find(sheet, NAME, true)).ifPresent(keys::add);
+        // After the name come text, then numbers, as long as each tells more rows apart.
+        Stream.concat(sheet.where(Column::isText).stream(), sheet.where(column -> !column.isText()).stream())
+                .forEach(this::tryAsKey);
+        Map<List<String>, Integer> places = places(keys);
+        draws.forEach(draw -> align(draw, places));
+        List<Column> variables = new ArrayList<>();
+        for (Column column : sheet.where(column -> !keys.contains(column))) {
+            if (column.isText() || (value.isPresent() && sheet.all(column, Double::isNaN))) {
+                remarks.leaveOut("Columns of text", column.name());
                 continue;
             }
-            List<Integer> own = column == valueColumn ? keys : keysOf(column, rows);
-            int[] firsts = firstRows(own);
-            IntStream.range(0, size)
-                    .filter(row -> firsts[row] == row)
-                    .forEach(row ->
-                            elements.add(new Element(name(column, column == valueColumn, own, row), column, row)));
+            boolean isValue = value.equals(Optional.of(column));
+            places(isValue ? keys : keysOf(column))
+                    .forEach((labels, place) -> variables.add(new Column(
+                            isValue
+                                    ? name(labels.get(0), labels.subList(1, labels.size()))
+                                    : name(column.name(), labels),
+                            List.of(),
+                            draw -> column.at(draws.get(draw).rows[place]))));
         }
-        if (elements.isEmpty() || elements.size() > Limits.DRAWS_COLUMNS) {
-            throw sheet.refusal(
-                    "there must be from 1 to " + Limits.DRAWS_COLUMNS + " variables, not " + elements.size());
+        if (variables.size() > Limits.DRAWS_COLUMNS) {
+            throw sheet.refusal(variables.size() + " variables are above the limit of " + Limits.DRAWS_COLUMNS);
         }
-        List<KeptDraws> chains = sheet.chains().stream()
-                .map(unused -> new KeptDraws(elements.size()))
-                .toList();
-        for (int d = 0; d < whole.size(); d++) {
-            Draw draw = whole.get(d);
-            int[] places = rows.get(d);
-            chains.get(draw.chain)
-                    .add(elements.stream()
-                            .mapToDouble(each -> value(draw, places[each.row], each.column))
-                            .toArray());
-        }
-        if (chains.stream().anyMatch(chain -> chain.size() == 0)) {
-            throw sheet.refusal("a chain has no iteration with all of the " + size + " rows that others have");
+        Map<String, int[]> chains = Sheet.group(draws.size(), draw -> draws.get(draw).chain);
+        if (chains.size() < sheet.chains().size()) {
+            throw sheet.refusal("a chain has no iteration with all of the " + first.length + " rows that others have");
         }
         remarks.note("The rows of a draw are told apart by "
-                + keys.stream().map(i -> sheet.column(i).name()).collect(Collectors.joining(", "))
-                + (nameColumn < 0 ? "; a column that tells chains apart must be named 'chain'." : "."));
-        List<Sheet.Column> columns =
-                elements.stream().map(each -> new Sheet.Column(each.name, null)).toList();
-        return new Sheet(sheet.file(), columns, sheet.labels(), chains);
+                + keys.stream().map(Column::name).collect(Collectors.joining(", "))
+                + (value.isEmpty() ? "; a column that tells chains apart must be named 'chain'." : "."));
+        return new Sheet(sheet.file(), variables, chains);
     }
 
-    /** Takes the name, then text, then numbers, as long as each tells more rows apart. */
-    private void findKeys() {
-        if (nameColumn >= 0) {
-            keys.add(nameColumn);
+    private void tryAsKey(Column column) {
+        double[] labels = Arrays.stream(column.in(first)).sorted().toArray();
+        if (draws.size() > 1
+                && draws.stream()
+                        .allMatch(draw -> Arrays.equals(
+                                labels,
+                                Arrays.stream(column.in(draw.rows)).sorted().toArray()))
+                && places(Stream.concat(keys.stream(), Stream.of(column)).toList())
+                                .size()
+                        > places(keys).size()) {
+            keys.add(column);
         }
-        List<Integer> candidates = sheet.indices()
-                .boxed()
-                .sorted(Comparator.comparing(i -> !sheet.column(i).isText()))
-                .toList();
-        for (int column : candidates) {
-            List<Integer> more = Stream.concat(keys.stream(), Stream.of(column)).toList();
-            if (whole.size() > 1 && distinct(more) > distinct(keys) && isSameInEveryDraw(column)) {
-                keys.add(column);
+    }
+
+    /** Returns each set of labels that these columns have in the first draw, with the first place that has it. */
+    private Map<List<String>, Integer> places(List<Column> columns) {
+        Map<List<String>, Integer> places = new LinkedHashMap<>();
+        IntStream.range(0, first.length).forEach(place -> places.putIfAbsent(labels(first[place], columns), place));
+        return places;
+    }
+
+    private void align(Draw draw, Map<List<String>, Integer> places) {
+        int[] rows = draw.rows.clone();
+        Arrays.fill(draw.rows, -1);
+        for (int row : rows) {
+            Integer place = places.get(labels(row, keys));
+            if (place == null) {
+                String labels = NumberText.quote(String.join(", ", labels(row, keys)));
+                throw sheet.refusal(draw + " has a row for " + labels + ", which " + draws.get(0) + " lacks");
             }
-        }
-    }
-
-    private long distinct(List<Integer> columns) {
-        return Arrays.stream(firstRows(columns)).distinct().count();
-    }
-
-    private boolean isSameInEveryDraw(int column) {
-        double[] first = sorted(whole.get(0), column);
-        return whole.stream().allMatch(draw -> Arrays.equals(first, sorted(draw, column)));
-    }
-
-    private double[] sorted(Draw draw, int column) {
-        return IntStream.range(0, size)
-                .mapToDouble(row -> value(draw, row, column))
-                .sorted()
-                .toArray();
-    }
-
-    /** Returns, for each row of the first draw, the first row that agrees with it in these columns. */
-    private int[] firstRows(List<Integer> columns) {
-        Map<List<Double>, Integer> firsts = new HashMap<>();
-        return IntStream.range(0, size)
-                .map(row -> firsts.computeIfAbsent(labels(whole.get(0), row, columns), unused -> row))
-                .toArray();
-    }
-
-    /** Returns, for each draw, where it has the rows of the first draw. */
-    private List<int[]> matchedRows() {
-        Map<List<Double>, Integer> wanted = new HashMap<>();
-        IntStream.range(0, size).forEach(row -> wanted.put(labels(whole.get(0), row, keys), row));
-        List<int[]> matched = new ArrayList<>();
-        for (Draw draw : whole) {
-            int[] places = new int[size];
-            Arrays.fill(places, -1);
-            for (int row = 0; row < size; row++) {
-                Integer place = wanted.get(labels(draw, row, keys));
-                if (place == null) {
-                    throw sheet.refusal(where(draw) + " has a row for "
-                            + NumberText.quote(String.join(", ", texts(draw, row, keys))) + ", which "
-                            + where(whole.get(0)) + " lacks");
-                }
-                if (places[place] >= 0) {
-                    throw sheet.refusal(
-                            where(draw) + " is repeated, and no column tells its " + size
-                                    + " rows apart in the same way in every draw; remove the copies, or add a column 'chain' or 'variable'");
-                }
-                places[place] = row;
+            if (draw.rows[place] >= 0) {
+                throw sheet.refusal(
+                        draw + " is repeated, and no column tells its " + rows.length + " rows apart in the same way in"
+                                + " every draw; remove the copies, or add a column 'chain' or 'variable'");
             }
-            matched.add(places);
+            draw.rows[place] = row;
         }
-        return matched;
-    }
-
-    private String where(Draw draw) {
-        String label = sheet.labels().get(draw.chain);
-        return "iteration " + (long) draw.iteration + (label.isEmpty() ? "" : " of chain " + label);
     }
 
     /** Returns the keys on which a column depends: xarray repeats a scalar in every row of a draw. */
-    private List<Integer> keysOf(int column, List<int[]> rows) {
-        List<Integer> needed = keys;
-        for (int key : keys) {
-            List<Integer> fewer = needed.stream().filter(each -> each != key).toList();
-            int[] firsts = firstRows(fewer);
-            boolean same = IntStream.range(0, whole.size())
-                    .allMatch(d -> IntStream.range(0, size)
-                            .allMatch(row -> Double.compare(
-                                            value(whole.get(d), rows.get(d)[row], column),
-                                            value(whole.get(d), rows.get(d)[firsts[row]], column))
-                                    == 0));
-            needed = same ? fewer : needed;
+    private List<Column> keysOf(Column column) {
+        List<Column> needed = keys;
+        for (Column key : keys) {
+            List<Column> fewer =
+                    needed.stream().filter(each -> !each.equals(key)).toList();
+            Map<List<String>, Integer> places = places(fewer);
+            int[] twins = Arrays.stream(first)
+                    .map(row -> places.getOrDefault(labels(row, fewer), 0))
+                    .toArray();
+            boolean isSame = draws.stream()
+                    .map(draw -> column.in(draw.rows))
+                    .allMatch(values -> IntStream.range(0, twins.length)
+                            .allMatch(i -> Double.compare(values[i], values[twins[i]]) == 0));
+            needed = isSame ? fewer : needed;
         }
         return needed;
     }
 
     /** tidybayes gives a scalar the index NA. */
-    private String name(int column, boolean byLabel, List<Integer> own, int row) {
-        List<String> labels = texts(whole.get(0), row, own);
-        List<String> indices = labels.stream()
-                .skip(byLabel ? 1 : 0)
-                .filter(label -> !label.equals("NA"))
-                .toList();
-        return (byLabel ? labels.get(0) : sheet.column(column).name())
-                + (indices.isEmpty() ? "" : "[" + String.join(",", indices) + "]");
+    private static String name(String stem, List<String> labels) {
+        List<String> indices =
+                labels.stream().filter(label -> !label.equals("NA")).toList();
+        return indices.isEmpty() ? stem : stem + "[" + String.join(",", indices) + "]";
     }
 
-    private List<String> texts(Draw draw, int row, List<Integer> columns) {
-        return columns.stream()
-                .map(key -> sheet.column(key).text(value(draw, row, key)))
-                .toList();
-    }
-
-    private List<Double> labels(Draw draw, int row, List<Integer> columns) {
-        return columns.stream().map(column -> value(draw, row, column)).toList();
-    }
-
-    private double value(Draw draw, int row, int column) {
-        return sheet.chains().get(draw.chain).get(draw.start + row, column);
+    private static List<String> labels(int row, List<Column> columns) {
+        return columns.stream().map(column -> column.text(row)).toList();
     }
 }

@@ -119,7 +119,8 @@ public final class Recording {
                 .limit(variables)
                 .toList();
         List<Draws.Chain> chains = new ArrayList<>();
-        started.forEach((index, chain) -> chains.add(new Draws.Chain("chain " + index, chain.kept)));
+        started.forEach(
+                (index, chain) -> chains.add(new Draws.Chain("chain " + index, chain.kept.size(), chain.kept::get)));
         List<String> parts = new ArrayList<>();
         if (stride > 1) {
             parts.add("one saved draw in " + stride);

@@ -1,11 +1,11 @@
 package org.ipla.experiments.internal.draws;
 
-import java.util.HashMap;
-import java.util.List;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.ipla.experiments.internal.input.NumberText;
 import org.ipla.experiments.internal.input.TableReader;
@@ -17,30 +17,23 @@ final class StanComments {
     private static final int MAX_SETTING_LENGTH = 500;
     private static final Set<String> NOT_CHAINS =
             Set.of("optimize", "variational", "pathfinder", "laplace", "diagnose", "log_prob");
-    private static final List<String> LAW_KEYS = List.of(
-            "model",
-            "potential",
-            "data",
-            "fingerprint",
-            "sampler",
-            "tau",
-            "delta",
-            "error",
-            "thin",
-            "burn_in",
-            "num_warmup",
-            "warmup");
+    // The settings that define the law of the saved draws.
+    private static final Pattern LAW_KEY =
+            Pattern.compile("model|potential|data|fingerprint|sampler|tau|delta|error|thin|burn_in|(?:num_)?warmup");
 
     private final TableReader table;
-    private final Map<String, String> settings = new HashMap<>();
-    private final long warmUpRows;
-    private int seen;
-    private long adaptationLine;
-    private boolean incomplete;
+    private final Map<String, String> settings = new LinkedHashMap<>();
+    final long warmUpRows;
 
+    /** Takes a table at its first row. */
     StanComments(TableReader table) {
         this.table = table;
-        catchUp();
+        for (String comment : table.comments()) {
+            Matcher setting = SETTING.matcher(comment);
+            if (comment.length() <= MAX_SETTING_LENGTH && setting.matches()) {
+                settings.putIfAbsent(setting.group(1), setting.group(2));
+            }
+        }
         if (NOT_CHAINS.contains(text("method"))) {
             throw table.refusal("these rows come from Stan's method " + text("method") + ", and are not a chain");
         }
@@ -54,58 +47,38 @@ final class StanComments {
 
     /** Tells whether the latest row, which has this index, is warm-up. Stan's own marker outranks the count. */
     boolean isWarmUp(long index) {
-        catchUp();
-        return adaptationLine > 0 ? table.line() < adaptationLine : index < warmUpRows;
-    }
-
-    long warmUpRows() {
-        return warmUpRows;
+        return index < warmUpRows && !says("Adaptation terminated");
     }
 
     /** Tells whether the file, read to its end, has fewer draws than were asked for. */
     boolean isShort(long draws) {
-        catchUp();
-        return incomplete || draws < thinned(number("num_samples", 0));
+        return says(StanHeader.INCOMPLETE) || draws < thinned(number("num_samples", 0));
     }
 
-    /** Returns the settings that define the law of the saved draws and differ from the other file's. */
-    List<String> differences(Map<String, String> other) {
-        return LAW_KEYS.stream()
-                .filter(key -> settings.containsKey(key) && other.containsKey(key))
-                .filter(key -> !text(key).equals(other.get(key)))
-                // In our files num_warmup only repeats the burn-in.
-                .filter(key ->
-                        !key.equals("num_warmup") || !(settings.containsKey("burn_in") && other.containsKey("burn_in")))
-                .toList();
+    /** Lists the settings of the law in which another file differs. In our files num_warmup only repeats the burn-in. */
+    String differences(StanComments other) {
+        return settings.keySet().stream()
+                .filter(key -> LAW_KEY.matcher(key).matches() && other.settings.containsKey(key))
+                .filter(key -> !key.equals("num_warmup")
+                        || text("burn_in").isEmpty()
+                        || other.text("burn_in").isEmpty())
+                .filter(key -> !text(key).equals(other.text(key)))
+                .collect(Collectors.joining(", "));
     }
 
     /** Tells whether the file is as Stan or we wrote it: one chain, in order, and only numbers. */
     boolean isStans() {
         return (settings.containsKey(StanHeader.VERSION_KEY) || settings.containsKey("stan_version_major"))
                 && table.names().indexOf("lp__") == 0
-                && IntStream.range(0, table.columns()).allMatch(i -> table.labels(i) == null);
-    }
-
-    Map<String, String> settings() {
-        return settings;
+                && IntStream.range(0, table.columns()).noneMatch(table::isText);
     }
 
     private long thinned(long iterations) {
         return Schedule.ceilDiv(iterations, Math.max(1, number("thin", 1)));
     }
 
-    private void catchUp() {
-        List<TableReader.Comment> comments = table.comments();
-        for (; seen < comments.size(); seen++) {
-            String text = comments.get(seen).text();
-            Matcher setting = SETTING.matcher(text);
-            if (text.length() <= MAX_SETTING_LENGTH && setting.matches()) {
-                settings.putIfAbsent(setting.group(1), setting.group(2));
-            } else if (text.startsWith("Adaptation terminated") && adaptationLine == 0) {
-                adaptationLine = comments.get(seen).line();
-            }
-            incomplete |= text.startsWith(StanHeader.INCOMPLETE);
-        }
+    private boolean says(String start) {
+        return table.comments().stream().anyMatch(comment -> comment.startsWith(start));
     }
 
     private String text(String key) {

@@ -1,43 +1,44 @@
 package org.ipla.experiments.internal.input;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Deque;
 import java.util.HashMap;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.ipla.experiments.internal.input.TextFile.Line;
 
-/** The first lines of a table as one separator splits them, without comments and empty lines. */
-record FirstLines(Separator separator, List<Row> rows) {
+/** The first lines of a table, and their rows as one separator splits them, without comments and empty lines. */
+record FirstLines(List<Line> lines, Separator separator, List<Row> rows) {
     // Numbers with grouped thousands are to be refused, not left out as text.
     private static final Pattern GROUPED = Pattern.compile("[+-]?\\d{1,3}(?:[^\\w:/-]\\d{3})++(?:[.,]\\d+)?");
 
     /** Returns the split that shows the most wanted names, then rows of numbers alone, then lines of one length. */
-    static FirstLines best(List<TextFile.Line> lines, Predicate<String> isWanted) {
-        Separator best = Separator.COMMA;
-        long[] most = {};
-        for (Separator separator : Separator.values()) {
-            long[] merit = of(separator, lines).merit(isWanted);
-            if (Arrays.compare(merit, most) > 0) {
-                best = separator;
-                most = merit;
-            }
-        }
-        return of(best, lines);
+    static FirstLines best(List<Line> lines, Predicate<String> isWanted) {
+        return of(
+                lines,
+                Arrays.stream(Separator.values())
+                        .map(separator ->
+                                Map.entry(separator, of(lines, separator).merit(isWanted)))
+                        .max(Map.Entry.comparingByValue(Arrays::compare))
+                        .orElseThrow()
+                        .getKey());
     }
 
-    static FirstLines of(Separator separator, List<TextFile.Line> lines) {
+    static FirstLines of(List<Line> lines, Separator separator) {
         List<Row> rows = new ArrayList<>();
         List<Row> labelled = new ArrayList<>();
-        for (Iterator<TextFile.Line> rest = lines.iterator(); rest.hasNext(); ) {
-            TextFile.Line line = rest.next();
-            String comment = Row.comment(line);
-            if (comment == null && !Row.isEmpty(line)) {
-                separator.row(line, () -> rest.hasNext() ? rest.next() : null).ifPresent(rows::add);
+        for (Deque<Line> rest = new ArrayDeque<>(lines); !rest.isEmpty(); ) {
+            Line line = rest.remove();
+            String comment = line.comment();
+            if (comment == null && !line.isEmpty()) {
+                separator.row(line, rest::poll).ifPresent(rows::add);
             } else if (comment != null && !rows.isEmpty() && comment.matches("\\w.*")) {
                 separator.row(line, () -> null).filter(Row::hasValue).ifPresent(labelled::add);
             }
@@ -46,45 +47,41 @@ record FirstLines(Separator separator, List<Row> rows) {
         if (rows.stream().noneMatch(Row::hasValue)) {
             rows.addAll(labelled);
         }
-        return new FirstLines(separator, rows);
+        return new FirstLines(lines, separator, rows);
     }
 
-    private long[] merit(Predicate<String> isWanted) {
+    private int[] merit(Predicate<String> isWanted) {
         int width = usual(row -> row.cells().size());
         List<Row> fitting = rows.stream()
                 .filter(row -> width > 1 && row.cells().size() == width)
                 .toList();
-        return new long[] {
-            rows.stream()
-                    .mapToLong(row -> row.cells().stream().filter(isWanted).count())
-                    .max()
-                    .orElse(0),
-            fitting.stream()
-                    .filter(row -> row.content().stream().allMatch(NumberText::isValue))
+        return new int[] {
+            rows.stream().mapToInt(row -> row.count(isWanted)).max().orElse(0),
+            (int) fitting.stream()
+                    .filter(row -> row.count(NumberText::isValue) == row.filled())
                     .count(),
             // One header counts, but titles do not.
-            Math.min(fitting.size(), fitting.stream().filter(Row::hasValue).count() + 1),
+            Math.min(
+                    fitting.size(), (int) fitting.stream().filter(Row::hasValue).count() + 1),
             // In a single column a comma separates, so that "1,5" is never taken for 1.5 unseen.
             fitting.isEmpty() && separator == Separator.COMMA ? 1 : 0
         };
     }
 
     /** Returns the place of the first row: the first line with a value that is no title. */
-    int firstRow(List<TextFile.Line> lines) {
+    int firstRow() {
         int width = usual(Row::filled);
         List<Row> valued = rows.stream().filter(Row::hasValue).toList();
         for (int i = 0; i < rows.size(); i++) {
             Row row = rows.get(i);
             boolean hasWord = IntStream.range(0, Math.min(width, row.filled()))
                     .anyMatch(c -> !row.cell(c).isEmpty() && !NumberText.isValue(row.cell(c)) && !isText(valued, c));
-            boolean fits = row.filled() == width && row.cells().stream().anyMatch(NumberText::isFinite);
-            boolean standsApart = i == 0
-                    && rows.size() > 1
-                    && Row.isEmpty(lines.get((int) row.line().number()));
+            boolean standsApart =
+                    i == 0 && rows.size() > 1 && lines.get((int) row.number()).isEmpty();
             // A title has a word where the rows have numbers, or a header below it.
             boolean isTitle = standsApart
-                    ? hasWord || !(rows.get(i + 1).hasValue() || NumberText.isValue(row.cell(0)))
-                    : hasWord && !fits;
+                    ? hasWord || !(rows.get(1).hasValue() || NumberText.isValue(row.cell(0)))
+                    : hasWord && (row.filled() != width || row.count(NumberText::isFinite) == 0);
             if (row.hasValue() && !isTitle) {
                 return i;
             }
@@ -92,15 +89,22 @@ record FirstLines(Separator separator, List<Row> rows) {
         return rows.size();
     }
 
+    /** Returns the cells of a comment that stands next above a row, as the header of NumPy's savetxt does. */
+    Optional<Row> commentAbove(Row row) {
+        return lines.stream()
+                .filter(line -> line.number() < row.number() && !line.isEmpty())
+                .reduce((earlier, later) -> later)
+                .flatMap(line -> Optional.ofNullable(line.comment())
+                        .filter(text -> !text.isBlank() && !text.contains("="))
+                        .flatMap(text -> separator.row(new Line(line.number(), text, true), () -> null)));
+    }
+
     /** Returns the commonest length of the rows with a value. A tie goes to the later, which is less likely a title. */
     int usual(ToIntFunction<Row> length) {
         Map<Integer, Integer> counts = new HashMap<>();
         int usual = 0;
-        for (Row row : rows) {
-            if (row.hasValue()
-                    && counts.merge(length.applyAsInt(row), 1, Integer::sum) >= counts.getOrDefault(usual, 0)) {
-                usual = length.applyAsInt(row);
-            }
+        for (int each : rows.stream().filter(Row::hasValue).mapToInt(length).toArray()) {
+            usual = counts.merge(each, 1, Integer::sum) >= counts.getOrDefault(usual, 0) ? each : usual;
         }
         return usual;
     }
@@ -108,14 +112,12 @@ record FirstLines(Separator separator, List<Row> rows) {
     /** Tells whether a column is empty or has more words than numbers. A few words among numbers are mistakes. */
     static boolean isText(List<Row> rows, int column) {
         int balance = 0;
-        boolean empty = true;
         for (Row row : rows) {
             String cell = row.cell(column);
-            empty &= cell.isEmpty();
-            balance += cell.isEmpty() || cell.equalsIgnoreCase("na") || cell.equalsIgnoreCase("nan")
-                    ? 0
-                    : NumberText.isValue(cell) || GROUPED.matcher(cell).matches() ? -1 : 1;
+            if (!cell.isEmpty() && !cell.equalsIgnoreCase("na") && !cell.equalsIgnoreCase("nan")) {
+                balance += NumberText.isValue(cell) || GROUPED.matcher(cell).matches() ? -1 : 1;
+            }
         }
-        return empty || balance > 0;
+        return balance > 0 || rows.stream().allMatch(row -> row.cell(column).isEmpty());
     }
 }

@@ -30,12 +30,13 @@ final class JsonData {
             Pattern.compile("(?s) \\((?:start marker|for \\w+ starting|not recognized as one).*|: enable `.*");
 
     private final TextFile file;
+    private final DataFile store;
     private final JsonParser json;
-    private long numbers;
 
-    JsonData(TextFile file) throws IOException {
+    JsonData(TextFile file, DataFile store) throws IOException {
+        this.store = store;
         this.file = file;
-        json = FACTORY.createParser(new StanInfinities(file.rest()));
+        json = FACTORY.createParser(new StanInfinities(file.reader));
     }
 
     Map<String, Object> read(List<String> wanted) throws IOException {
@@ -74,20 +75,18 @@ final class JsonData {
     }
 
     private DataArray array(String name) throws IOException {
-        Values values = new Values(file, numbers, 1);
         Shape shape = Shape.SCALAR;
         if (json.nextToken() != JsonToken.START_ARRAY) {
-            add(values, name, false);
+            add(name, false);
         } else if (json.nextToken() != JsonToken.START_ARRAY) {
-            shape = Shape.vector(row(values, name));
+            shape = Shape.vector(row(name));
         } else {
-            shape = matrix(values, name);
+            shape = matrix(name);
         }
-        numbers += values.size();
-        return values.array(shape);
+        return DataFile.array(shape, store.take(), 0);
     }
 
-    private Shape matrix(Values values, String name) throws IOException {
+    private Shape matrix(String name) throws IOException {
         int rows = 0;
         int columns = 0;
         do {
@@ -96,7 +95,7 @@ final class JsonData {
                 throw refusal(row + " is not an array, as row 1 is");
             }
             json.nextToken();
-            int length = row(values, row);
+            int length = row(row);
             if (rows > 1 && length != columns) {
                 throw refusal(row + " has length " + length + ", but row 1 has length " + columns);
             }
@@ -106,15 +105,15 @@ final class JsonData {
     }
 
     /** Reads from the current token to the end of its array, and returns the length. */
-    private int row(Values values, String name) throws IOException {
-        int before = values.size();
-        for (; json.currentToken() != JsonToken.END_ARRAY; json.nextToken()) {
-            add(values, name, true);
+    private int row(String name) throws IOException {
+        int length = 0;
+        for (; json.currentToken() != JsonToken.END_ARRAY; json.nextToken(), length++) {
+            add(name, true);
         }
-        return values.size() - before;
+        return length;
     }
 
-    private void add(Values values, String name, boolean inArray) throws IOException {
+    private void add(String name, boolean inArray) throws IOException {
         JsonToken token = json.currentToken();
         double value = token.isNumeric()
                 ? json.getDoubleValue()
@@ -131,7 +130,7 @@ final class JsonData {
                             ? "; fill in or remove a missing value"
                             : ""));
         }
-        values.add(value, json.currentTokenLocation().getLineNr());
+        store.add(value, json.currentTokenLocation().getLineNr());
     }
 
     private IllegalArgumentException refusal(String cause) {

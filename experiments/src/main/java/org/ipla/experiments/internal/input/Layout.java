@@ -3,119 +3,103 @@ package org.ipla.experiments.internal.input;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ipla.experiments.internal.input.TableReader.Kind;
+import org.ipla.experiments.internal.input.TextFile.Line;
 import org.jspecify.annotations.Nullable;
 
 /** Where a table's header, row names and rows are, by the rules of docs/formats.md. It refuses what they leave open. */
 final class Layout {
     private static final Pattern ONE_NUMBER = Pattern.compile(
             "\\s*[+\\-\u2212]?(?:\\d+(?:,\\d+)?(?:[eE][+-]?\\d+)?|\\d{1,3}(?:,\\d{3})++(?:\\.\\d+)?)\\s*");
-    private static final Pattern WHOLE = Pattern.compile("\\d{1,15}");
+    private static final Predicate<String> WHOLE = Pattern.compile("\\d{1,15}").asMatchPredicate();
 
+    final Separator separator;
+    // The line of the header, or else the line before the first row.
+    final long top;
+    // The first rows.
+    final List<Row> body;
+    // A name for each cell of a row, or none if there is no header.
+    final List<String> names = new ArrayList<>();
+    // The cells in a row, with its name.
+    final int width;
+    final boolean hasRowNames;
     private final TextFile file;
     private final Kind kind;
-    private final Separator separator;
-    private final List<Row> titles;
+    private final List<Row> above;
     private final @Nullable Row header;
-    private final List<Row> body;
-    private final List<String> names = new ArrayList<>();
-    private final Map<Long, Row> unquoted = new HashMap<>();
-    private final int width;
-    private final boolean hasRowNames;
 
     /** Takes the first lines of a file, and for a model's data the test of a name that the model uses. */
-    static Layout of(TextFile file, List<TextFile.Line> lines, Kind kind, Predicate<String> isWanted) {
-        Layout layout = new Layout(file, lines, FirstLines.best(lines, isWanted), kind, isWanted);
+    static Layout of(TextFile file, List<Line> lines, Kind kind, Predicate<String> isWanted) {
+        Layout layout = new Layout(file, FirstLines.best(lines, isWanted), kind, isWanted);
         // Data have a header, and under a lone name a comma can only be part of a number.
         return kind == Kind.DATA && layout.commasMayBeDecimal()
-                ? new Layout(file, lines, FirstLines.of(Separator.TAB, lines), kind, isWanted)
+                ? new Layout(file, FirstLines.of(lines, Separator.TAB), kind, isWanted)
                 : layout;
     }
 
-    private Layout(TextFile file, List<TextFile.Line> lines, FirstLines sample, Kind kind, Predicate<String> isWanted) {
+    private Layout(TextFile file, FirstLines sample, Kind kind, Predicate<String> isWanted) {
         this.file = file;
         this.kind = kind;
         separator = sample.separator();
         List<Row> rows = sample.rows();
-        rows.stream()
-                .filter(row -> row.line().text().indexOf('"') < 0)
-                .forEach(row -> unquoted.put(row.line().number(), row));
-        int usual = sample.usual(Row::filled);
-        int first = sample.firstRow(lines);
-        List<Row> above = rows.subList(0, first);
-        List<Row> below = rows.subList(first, rows.size());
-        Optional<Row> comment = below.stream().findFirst().flatMap(row -> commentAbove(row, lines));
-
-        List<Row> candidates = new ArrayList<>(above);
-        Collections.reverse(candidates);
-        Optional<Row> found = Stream.of(
-                        candidates.stream(), comment.stream(), below.stream().limit(1))
-                .flatMap(each -> each)
-                .filter(row -> row.cells().stream().anyMatch(isWanted))
-                .max(Comparator.comparingLong(
-                        row -> row.cells().stream().filter(isWanted).count()));
-        header = found.or(
-                        () -> candidates.stream().findFirst().filter(row -> below.isEmpty() || fits(row, below, usual)))
-                .or(() -> comment.filter(row -> usual > 1 && row.filled() == usual && !row.hasValue()))
-                .or(() -> numberedHeader(below))
-                .orElse(null);
-        long top = header != null
-                ? header.line().number()
-                : above.isEmpty() ? 0 : above.get(first - 1).line().number();
-        titles = above.stream().filter(row -> row.line().number() <= top).toList();
-        body = rows.stream().filter(row -> row.line().number() > top).toList();
-
+        int first = sample.firstRow();
+        header = header(sample, first, isWanted).orElse(null);
+        top = header != null
+                ? header.number()
+                : rows.isEmpty() ? 0 : rows.get(first).number() - 1;
+        above = rows.stream().limit(first).filter(row -> row.number() <= top).toList();
+        body = rows.stream().filter(row -> row.number() > top).toList();
         if (header != null) {
-            // Columns without a name count as far as the header has separators and the rows have cells.
             if (lacksCorner(header, body)) {
                 names.add("");
             }
+            // Columns without a name count as far as the header has separators and the rows have cells.
             int longest = body.stream().mapToInt(Row::filled).max().orElse(0) - names.size();
-            int count =
-                    Math.max(header.filled(), Math.min(longest, header.cells().size()));
-            names.addAll(header.cells().subList(0, count));
+            header.cells().stream().limit(Math.max(header.filled(), longest)).forEach(names::add);
         }
-        width = header != null
-                ? names.size()
-                : body.stream().mapToInt(Row::filled).findFirst().orElse(0);
+        width = header != null || body.isEmpty() ? names.size() : body.get(0).filled();
         hasRowNames = width > 1
                 && kind != Kind.DATA
-                && ((header != null && names.get(0).isEmpty())
-                        || (isText(0) && (header == null || kind == Kind.NUMBERS)));
+                && (names.indexOf("") == 0 || (isText(0) && (header == null || kind == Kind.NUMBERS)));
     }
 
-    /** NumPy's savetxt writes the header as a comment. */
-    private Optional<Row> commentAbove(Row first, List<TextFile.Line> lines) {
-        return lines.stream()
-                .filter(line -> line.number() < first.line().number() && !Row.isEmpty(line))
-                .reduce((earlier, later) -> later)
-                .flatMap(line -> Optional.ofNullable(Row.comment(line))
-                        .filter(text -> !text.isBlank() && !text.contains("="))
-                        .flatMap(text -> separator.row(new TextFile.Line(line.number(), text, true), () -> null)));
+    /** Returns the line with the most wanted names; else the line or the comment above the rows; else a row of numbers. */
+    private Optional<Row> header(FirstLines sample, int first, Predicate<String> isWanted) {
+        int usual = sample.usual(Row::filled);
+        List<Row> below = sample.rows().subList(first, sample.rows().size());
+        List<Row> upwards = new ArrayList<>(sample.rows().subList(0, first));
+        Collections.reverse(upwards);
+        Optional<Row> comment = below.stream().findFirst().flatMap(sample::commentAbove);
+        return Stream.concat(
+                        upwards.stream(),
+                        Stream.concat(comment.stream(), below.stream().limit(1)))
+                .filter(row -> row.count(isWanted) > 0)
+                .max(Comparator.comparingInt(row -> row.count(isWanted)))
+                .or(() -> upwards.stream().findFirst().filter(row -> below.isEmpty() || heads(row, below, usual)))
+                .or(() -> comment.filter(row -> usual > 1 && row.filled() == usual && !row.hasValue()))
+                .or(() -> below.stream().findFirst().filter(row -> isNumbered(row, below.subList(1, below.size()))));
     }
 
-    private boolean fits(Row line, List<Row> rows, int usual) {
+    private boolean heads(Row line, List<Row> rows, int usual) {
         boolean spans = line.filled() >= usual
                 && rows.stream().anyMatch(row -> row.cells().size() >= line.filled());
-        return line.cells().stream().noneMatch(NumberText::isFinite) && (spans || lacksCorner(line, rows));
+        return line.count(NumberText::isFinite) == 0 && (spans || lacksCorner(line, rows));
     }
 
     /** R's write.table names the rows and leaves the corner out. The names are in quotes, or else they count. */
     private boolean lacksCorner(Row line, List<Row> rows) {
-        List<String> firsts = rows.stream().map(row -> row.cell(0)).toList();
+        List<String> firsts = firsts(rows);
         if (rows.isEmpty()
                 || rows.get(0).filled() != line.filled() + 1
                 || rows.get(0).cells().size() <= line.cells().size()
-                || firsts.stream().distinct().count() < firsts.size()
+                || Set.copyOf(firsts).size() < firsts.size()
                 || areSplitNumbers(rows)) {
             return false;
         }
@@ -123,112 +107,94 @@ final class Layout {
         boolean mayBeSubset = separator != Separator.COMMA && kind != Kind.DATA;
         if (firsts.stream().noneMatch(NumberText::isValue) || rows.get(0).startsQuoted()) {
             return (mayBeSubset || line.startsQuoted())
-                    && firsts.stream().allMatch(cell -> isWhole(cell) || !NumberText.isValue(cell));
+                    && firsts.stream().filter(NumberText::isValue).allMatch(WHOLE);
         }
-        boolean touches = line.line().number() + 1 == rows.get(0).line().number();
-        boolean isIndex = counts(firsts, 1) || (mayBeSubset && touches && rises(firsts));
-        if (isIndex
-                && kind == Kind.NUMBERS
-                && !line.cell(0).matches("[VX]1")
-                && (rows.size() == 1 || rows.size() == rows.get(0).filled())) {
-            throw doubt(
-                    line, line.quoted(), "a title", "a header above numbered rows", "delete it, and any row numbers");
+        boolean isIndex = counts(firsts, 1)
+                || (mayBeSubset && line.number() + 1 == rows.get(0).number() && rises(firsts));
+        boolean hasShape = rows.size() == 1 || rows.size() == rows.get(0).filled();
+        if (isIndex && hasShape && kind == Kind.NUMBERS && !line.cell(0).matches("[VX]1")) {
+            throw doubt(line, "a title or a header above numbered rows; delete it, and any row numbers");
         }
         return isIndex;
     }
 
-    /** Returns the first row if it is a header with whole numbers for names, such as pandas' 0, 1, 2. */
-    private Optional<Row> numberedHeader(List<Row> rows) {
-        if (rows.size() < 2) {
-            return Optional.empty();
-        }
-        Row first = rows.get(0);
-        List<Row> rest = rows.subList(1, rows.size());
-        List<String> numbers = first.content().stream()
+    /** Tells whether the first row is a header with whole numbers for names, such as pandas' 0, 1, 2. */
+    private boolean isNumbered(Row first, List<Row> rest) {
+        List<String> numbers = first.cells().stream()
+                .limit(first.filled())
                 .dropWhile(cell -> !NumberText.isValue(cell))
                 .toList();
-        if (!numbers.stream().allMatch(Layout::isWhole)) {
-            return Optional.empty();
+        if (rest.isEmpty() || !numbers.stream().allMatch(WHOLE)) {
+            return false;
         }
-        boolean isPandas = counts(numbers, 0);
-        long withDecimals = rest.stream().filter(Layout::hasDecimals).count();
-        boolean byPandas = isPandas && withDecimals == rest.size();
+        long withDecimals = rest.stream().filter(Row::hasDecimals).count();
+        boolean byPandas = counts(numbers, 0) && withDecimals == rest.size();
         boolean standsOut = byPandas || (kind == Kind.DRAWS && 2 * withDecimals > rest.size());
-        boolean hasCorner = first.cell(0).isEmpty()
+        String corner = first.cell(0);
+        boolean hasCorner = corner.isEmpty()
                 ? !rest.get(0).cell(0).isEmpty()
-                : !NumberText.isValue(first.cell(0)) && !FirstLines.isText(rest, 0);
-        if ((hasCorner && (isPandas || standsOut)) || (kind == Kind.DRAWS && byPandas)) {
-            return Optional.of(first);
+                : !NumberText.isValue(corner) && !FirstLines.isText(rest, 0);
+        if ((hasCorner && (standsOut || counts(numbers, 0))) || (kind == Kind.DRAWS && byPandas)) {
+            return true;
         }
         // In CODA, and wherever the first column counts the steps, the first row is a step like the others.
-        boolean isStep = isWhole(first.cell(0))
-                && rest.stream().allMatch(row -> isWhole(row.cell(0)))
-                && Long.parseLong(first.cell(0)) < Long.parseLong(rest.get(0).cell(0));
+        boolean isStep = WHOLE.test(corner)
+                && firsts(rest).stream().allMatch(WHOLE)
+                && Long.parseLong(corner) < Long.parseLong(rest.get(0).cell(0));
         if (standsOut && kind != Kind.DATA && (byPandas || !isStep)) {
             throw doubt(
                     first,
-                    first.quoted(),
-                    "a header",
-                    "a row of numbers",
-                    "name the columns with letters, or write these numbers with decimals");
+                    "a header or a row of numbers; name the columns with letters, or write these numbers with decimals");
         }
-        return Optional.empty();
+        return false;
     }
 
     /** Refuses a vector or a matrix if what is skipped may be a number, or what is read may number the rows. */
     void requireOneReadingAsNumbers() {
-        for (Row row : Stream.concat(titles.stream(), hasRowNames ? body.stream() : Stream.empty())
-                .toList()) {
-            String cell = row.cell(0);
-            // A title, or a lone row's name, has no others of its kind to vouch for it.
-            boolean isAlone = titles.contains(row) ? width == 1 : body.size() == 1;
-            if (!NumberText.isNumber(cell)
-                    && (NumberText.resemblesNumber(cell) || (isAlone && NumberText.mayBeMistyped(cell)))) {
-                throw doubt(row, NumberText.quote(cell), "a name", "a mistyped number", "delete it or correct it");
-            }
-        }
-        List<String> firsts = body.stream().map(row -> row.cell(0)).toList();
-        if (!hasRowNames
-                && width > 1
+        // A title, or a lone row's name, has no others of its kind to vouch for it.
+        above.forEach(row -> requireName(row, width == 1));
+        if (hasRowNames) {
+            body.forEach(row -> requireName(row, body.size() == 1));
+        } else if (width > 1
                 && body.size() > 2
-                && (counts(firsts, 0) || counts(firsts, 1))
-                && body.stream().anyMatch(Layout::hasDecimals)) {
-            throw doubt(body.get(0), "the first column", "row numbers", "values", "delete it, or write 1 as 1.0");
+                && (counts(firsts(body), 0) || counts(firsts(body), 1))
+                && body.stream().anyMatch(Row::hasDecimals)) {
+            throw file.refusal(
+                    body.get(0).number(),
+                    "the first column may be row numbers or values; delete it, or write 1 as 1.0");
+        }
+    }
+
+    private void requireName(Row row, boolean isAlone) {
+        if (NumberText.mayBeMistyped(row.cell(0), isAlone)) {
+            throw file.refusal(
+                    row.number(),
+                    NumberText.quote(row.cell(0)) + " may be a name or a mistyped number; delete it or correct it");
         }
     }
 
     /** Refuses draws if their names may be on another line, or their commas may be decimal. */
     void requireOneReadingAsDraws() {
         if (commasMayBeDecimal()) {
-            throw doubt(
-                    body.get(0),
-                    "the comma",
-                    "a separator",
-                    "a decimal mark",
-                    "name both columns, or use decimal points");
+            throw file.refusal(
+                    body.get(0).number(),
+                    "the comma may be a separator or a decimal mark; name both columns, or use decimal points");
         }
-        int others = titles.size() - (header != null && titles.contains(header) ? 1 : 0);
-        if (width > 1 && others > 0) {
-            Row title = titles.get(others - 1);
-            boolean touches = title.line().number() + 1
-                    == (header != null ? header : body.get(0)).line().number();
+        for (Row title : above) {
             boolean mayBeHeader = header != null
                     ? title.filled() == width
                     : title.filled() >= Math.max(2, width - 1)
                             && (separator != Separator.SPACES || title.filled() < width);
-            if (touches && mayBeHeader) {
+            if (width > 1 && mayBeHeader && title.number() == (header != null ? top - 1 : top)) {
                 throw doubt(
                         title,
-                        title.quoted(),
-                        "a title",
-                        "the header",
-                        "keep one line, with a name for each of the " + width + " columns");
+                        "a title or the header; keep one line, with a name for each of the " + width + " columns");
             }
         }
     }
 
-    private IllegalArgumentException doubt(Row row, String what, String one, String other, String remedy) {
-        return file.refusal(row.line().number(), what + " may be " + one + " or " + other + "; " + remedy);
+    private IllegalArgumentException doubt(Row row, String readingsAndRemedy) {
+        return file.refusal(row.number(), row.quoted() + " may be " + readingsAndRemedy);
     }
 
     /** Tells whether each row, which commas split, could as well be one number. */
@@ -243,13 +209,12 @@ final class Layout {
                         .allMatch(row -> ONE_NUMBER.matcher(row.line().text()).matches());
     }
 
-    private static boolean hasDecimals(Row row) {
-        return row.cells().stream()
-                .anyMatch(cell -> (cell.contains(".") || cell.contains(",")) && NumberText.isNumber(cell));
+    boolean isText(int column) {
+        return FirstLines.isText(body, column);
     }
 
-    private static boolean isWhole(String cell) {
-        return WHOLE.matcher(cell).matches();
+    private static List<String> firsts(List<Row> rows) {
+        return rows.stream().map(row -> row.cell(0)).toList();
     }
 
     private static boolean counts(List<String> cells, int from) {
@@ -257,49 +222,8 @@ final class Layout {
     }
 
     private static boolean rises(List<String> cells) {
-        return cells.stream().allMatch(Layout::isWhole)
+        return cells.stream().allMatch(WHOLE)
                 && IntStream.range(0, cells.size())
                         .allMatch(i -> Long.parseLong(cells.get(i)) > (i == 0 ? 0 : Long.parseLong(cells.get(i - 1))));
-    }
-
-    /** Splits a line. A wide row is not split twice, since two copies of its cells may not fit the memory. */
-    Row row(TextFile.Line line, Supplier<TextFile.@Nullable Line> more) {
-        return Optional.ofNullable(unquoted.get(line.number()))
-                .or(() -> separator.row(line, more))
-                .orElseThrow(() -> file.refusal(line.number(), "a quote is opened here and never closed"));
-    }
-
-    Separator separator() {
-        return separator;
-    }
-
-    /** Returns the line of the header, or else the line before the first row. */
-    long top() {
-        return header != null
-                ? header.line().number()
-                : body.isEmpty() ? 0 : body.get(0).line().number() - 1;
-    }
-
-    /** Returns a name for each cell of a row, or none if there is no header. */
-    List<String> names() {
-        return names;
-    }
-
-    /** Returns the cells in a row, with its name. */
-    int width() {
-        return width;
-    }
-
-    boolean hasRowNames() {
-        return hasRowNames;
-    }
-
-    boolean isText(int column) {
-        return FirstLines.isText(body, column);
-    }
-
-    /** Returns the first rows. */
-    List<Row> body() {
-        return body;
     }
 }

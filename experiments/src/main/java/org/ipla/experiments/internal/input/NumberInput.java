@@ -34,12 +34,10 @@ public record NumberInput(String name, double[] values, int columns, boolean isS
             return new NumberInput(name, new double[] {NumberText.finite(name, value)}, 1, true, "");
         }
         try {
-            double[][] rows = inline(name, value);
-            double[] values =
-                    Arrays.stream(rows).flatMapToDouble(Arrays::stream).toArray();
-            return new NumberInput(name, values, rows[0].length, false, "");
+            return inline(name, value);
         } catch (IllegalArgumentException notAList) {
-            if (isFile(text)) {
+            // Unlike a Path, a File takes any text. A pipe is valid input, so it need not be a regular file.
+            if (new File(text).exists() && !new File(text).isDirectory()) {
                 return read(name, Path.of(text));
             }
             if (value.startsWith("[") || value.contains(",") || value.contains(";")) {
@@ -51,25 +49,25 @@ public record NumberInput(String name, double[] values, int columns, boolean isS
 
     /** Reads a vector, a matrix or a kernel from a file. */
     public static NumberInput read(String name, Path path) throws IOException {
-        try (TableReader table = TableReader.open(path, Limits.FILE_BYTES, TableReader.Kind.NUMBERS)) {
+        try (TextFile file = TextFile.open(path, Limits.FILE_BYTES)) {
+            TableReader table = new TableReader(file, TableReader.Kind.NUMBERS, column -> false);
             DoubleStream.Builder values = DoubleStream.builder();
+            int columns = table.columns();
+            String hint = table.decimalCommaHint();
             int rows = 0;
-            for (double[] row = table.next(); row != null; row = table.next()) {
-                Arrays.stream(row).forEach(values);
-                if (++rows > 1 && row.length > 1 && Math.max(rows, row.length) > Limits.MATRIX_SIDE) {
-                    throw table.refusal("a matrix is limited to " + Limits.MATRIX_SIDE + " rows and columns"
-                            + table.decimalCommaHint());
+            while (table.advance()) {
+                Arrays.stream(table.values()).forEach(values);
+                if (++rows > 1 && columns > 1 && Math.max(rows, columns) > Limits.MATRIX_SIDE) {
+                    throw table.refusal("a matrix is limited to " + Limits.MATRIX_SIDE + " rows and columns" + hint);
                 }
-                if (Math.max(rows, row.length) > Limits.DIMENSION) {
+                if (Math.max(rows, columns) > Limits.DIMENSION) {
                     throw table.refusal("a vector is limited to " + Limits.DIMENSION + " values");
                 }
             }
-            return new NumberInput(
-                    name + " (" + path + ")",
-                    values.build().toArray(),
-                    table.columns(),
-                    false,
-                    table.decimalCommaHint());
+            if (rows == 0) {
+                throw table.noRows();
+            }
+            return new NumberInput(name + " (" + path + ")", values.build().toArray(), columns, false, hint);
         }
     }
 
@@ -129,29 +127,25 @@ public record NumberInput(String name, double[] values, int columns, boolean isS
                 name + " must be " + wanted + ", but has " + rows() + " rows of " + columns + hint);
     }
 
-    private static boolean isFile(String text) {
-        // Unlike a Path, a File takes any text. A pipe is valid input, so it need not be a regular file.
-        return new File(text).exists() && !new File(text).isDirectory();
-    }
-
-    private static double[][] inline(String name, String text) {
+    private static NumberInput inline(String name, String text) {
         String body = text;
         for (int depth = 0; depth < 2 && body.startsWith("[") && body.endsWith("]"); depth++) {
             body = body.substring(1, body.length() - 1).strip();
         }
         String[] lines = BETWEEN_ROWS.split(body, -1);
-        double[][] rows = new double[lines.length][];
-        for (int r = 0; r < rows.length; r++) {
-            String[] entries = BETWEEN_ENTRIES.split(lines[r].strip(), -1);
-            String where = (rows.length > 1 ? " in row " + (r + 1) : "") + " of " + name;
-            rows[r] = IntStream.range(0, entries.length)
-                    .mapToDouble(i -> NumberText.finite("entry " + (i + 1) + where, entries[i]))
-                    .toArray();
-            if (rows[r].length != rows[0].length) {
-                throw new IllegalArgumentException("row " + (r + 1) + " of " + name + " has length " + rows[r].length
-                        + ", but row 1 has length " + rows[0].length);
+        DoubleStream.Builder values = DoubleStream.builder();
+        int columns = BETWEEN_ENTRIES.split(lines[0].strip(), -1).length;
+        for (int r = 1; r <= lines.length; r++) {
+            String[] entries = BETWEEN_ENTRIES.split(lines[r - 1].strip(), -1);
+            String where = (lines.length > 1 ? " in row " + r : "") + " of " + name;
+            for (int i = 0; i < entries.length; i++) {
+                values.add(NumberText.finite("entry " + (i + 1) + where, entries[i]));
+            }
+            if (entries.length != columns) {
+                throw new IllegalArgumentException("row " + r + " of " + name + " has length " + entries.length
+                        + ", but row 1 has length " + columns);
             }
         }
-        return rows;
+        return new NumberInput(name, values.build().toArray(), columns, false, "");
     }
 }

@@ -6,7 +6,6 @@ import java.util.regex.Pattern;
 
 /** The spelling of one number. Stricter than {@link Double#parseDouble}, which also takes "1f" and "0x1p3". */
 public final class NumberText {
-    private static final Pattern DECIMAL = Pattern.compile("[+-]?+(?:\\d++\\.?+\\d*+|\\.\\d++)(?:[eE][+-]?+\\d++)?+");
     private static final Pattern NON_FINITE = Pattern.compile("(?i)[+-]?(?:nan|na|inf|infinity)");
     // O, o, I and l, and the Greek and Cyrillic O and o.
     private static final String LOOKALIKE = "[OoIl\u039F\u03BF\u041E\u043E]";
@@ -30,12 +29,13 @@ public final class NumberText {
 
     /** Returns the value, which may be NaN or infinite, if the text is a number with a decimal point. */
     static OptionalDouble parse(String text) {
-        if (text.length() > MAX_LENGTH) {
-            return OptionalDouble.empty();
-        }
         String plain = text.replace('\u2212', '-');
-        if (DECIMAL.matcher(plain).matches()) {
-            return OptionalDouble.of(com.fasterxml.jackson.core.io.NumberInput.parseDouble(plain, true));
+        if (hasDigitsAlone(plain)) {
+            try {
+                return OptionalDouble.of(com.fasterxml.jackson.core.io.NumberInput.parseDouble(plain, true));
+            } catch (NumberFormatException suchAsADate) {
+                return OptionalDouble.empty();
+            }
         }
         if (!NON_FINITE.matcher(plain).matches()) {
             return OptionalDouble.empty();
@@ -44,16 +44,31 @@ public final class NumberText {
         return OptionalDouble.of(plain.toLowerCase(Locale.ROOT).contains("inf") ? infinity : Double.NaN);
     }
 
+    /** Tells whether there is nothing but digits, signs, points and exponents. A pattern would cost more than the number. */
+    private static boolean hasDigitsAlone(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
+            if ((c < '0' || c > '9') && c != '.' && c != '-' && c != '+' && c != 'e' && c != 'E') {
+                return false;
+            }
+        }
+        return !text.isEmpty() && text.length() <= MAX_LENGTH;
+    }
+
     /** Returns 1 or 0 for the words with which R, Python and spreadsheets write them, and any other cell as it is. */
     static String numeral(String cell) {
         return cell.equalsIgnoreCase("true") ? "1" : cell.equalsIgnoreCase("false") ? "0" : cell;
     }
 
-    /** Tells whether a name may be a number that was mistyped or left out, as l5, O, "about 2.5" and nothing at all may. */
-    static boolean mayBeMistyped(String cell) {
-        return cell.isEmpty()
-                || isNumber(cell.replaceAll(LOOKALIKE, "1"))
-                || ANNOTATED.matcher(cell).matches();
+    /** Tells whether a name may be a faulty number, as O.5 may. One that is alone may also be l5, O, "about 2.5" or empty. */
+    static boolean mayBeMistyped(String cell, boolean isAlone) {
+        boolean isNear = isAlone
+                && (cell.isEmpty()
+                        || isNumber(cell.replaceAll(LOOKALIKE, "1"))
+                        || ANNOTATED.matcher(cell).matches());
+        return !isNumber(cell)
+                && (isNear
+                        || (cell.length() <= MAX_LENGTH && ATTEMPT.matcher(cell).matches()));
     }
 
     /** Tells whether a cell is a number, with either decimal mark. */
@@ -68,12 +83,6 @@ public final class NumberText {
 
     static boolean isFinite(String cell) {
         return Double.isFinite(parse(cell.replace(',', '.')).orElse(Double.NaN));
-    }
-
-    /** Tells whether a cell is a number, perhaps a mistyped one, and so must never be skipped as a title or a name. */
-    static boolean resemblesNumber(String cell) {
-        return isNumber(cell)
-                || (cell.length() <= MAX_LENGTH && ATTEMPT.matcher(cell).matches());
     }
 
     /** Returns a user's text for a message: quoted, and cut short if it is long. */

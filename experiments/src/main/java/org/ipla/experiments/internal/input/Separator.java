@@ -1,17 +1,13 @@
 package org.ipla.experiments.internal.input;
 
 import java.io.IOException;
-import java.io.Reader;
-import java.io.StringReader;
 import java.io.UncheckedIOException;
-import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
-import org.apache.commons.csv.CSVException;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
+import org.ipla.experiments.internal.input.TextFile.Line;
 import org.jspecify.annotations.Nullable;
 
 /** What stands between cells, in order of preference: a comma beside a semicolon or a tab is a decimal mark. */
@@ -32,65 +28,44 @@ enum Separator {
 
     /** Returns how many cells the line can have at most, without making them. */
     long maxCells(String line) {
-        return tidy(line).chars().filter(c -> c == character).count() + 1;
+        return count(tidy(line), character) + 1;
     }
 
     /** Returns the row that starts with a line, and draws more lines while a quote is open; empty if it never closes. */
-    Optional<Row> row(TextFile.Line line, Supplier<TextFile.@Nullable Line> more) {
-        String text = tidy(line.text());
-        if (text.indexOf('"') < 0) {
+    Optional<Row> row(Line line, Supplier<@Nullable Line> more) {
+        if (line.text().indexOf('"') < 0) {
             // Most lines have no quotes, and a parser for each would cost more than its numbers do.
-            return Optional.of(Row.of(line, Arrays.asList(text.split(this == BAR ? "\\|" : "" + character, -1))));
+            return Optional.of(Row.of(line, tidy(line.text()).split("\\" + character, -1)));
         }
         // Text may follow a closing quote only within one line: a stray quote must not join two rows.
-        return parse(new StringReader(text), true)
-                .or(() -> parse(onDemand(text, more), false))
-                .map(cells -> Row.of(line, cells));
+        Optional<String[]> cells = parse(line.text(), true);
+        StringBuilder joined = new StringBuilder(line.text());
+        for (Line next; cells.isEmpty() && joined.length() < Limits.LINE_CHARACTERS && (next = more.get()) != null; ) {
+            joined.append(' ').append(next.text());
+            if (count(next.text(), '"') % 2 == 1) {
+                cells = parse(joined.toString(), false);
+                break;
+            }
+        }
+        return cells.map(each -> Row.of(line, each));
+    }
+
+    private static long count(String text, char wanted) {
+        return text.chars().filter(c -> c == wanted).count();
     }
 
     private String tidy(String line) {
         return this == SPACES ? BLANKS.matcher(line.strip()).replaceAll(" ") : line;
     }
 
-    private Optional<List<String>> parse(Reader text, boolean trailingData) {
-        CSVFormat format = CSVFormat.DEFAULT
-                .builder()
-                .setDelimiter(character)
-                .setIgnoreSurroundingSpaces(!Character.isWhitespace(character))
-                .setTrailingData(trailingData)
-                .get();
-        try (CSVParser parser = format.parse(text)) {
-            return Optional.of(parser.iterator().next().toList());
-        } catch (UncheckedIOException failure) {
-            if (failure.getCause() instanceof CSVException) {
-                return Optional.empty();
-            }
-            throw failure;
-        } catch (IOException failure) {
-            throw new UncheckedIOException(failure);
+    private Optional<String[]> parse(String text, boolean trailingData) {
+        CSVFormat.Builder format =
+                CSVFormat.DEFAULT.builder().setDelimiter(character).setTrailingData(trailingData);
+        format.setIgnoreSurroundingSpaces(!Character.isWhitespace(character));
+        try (CSVParser parser = CSVParser.parse(tidy(text), format.get())) {
+            return Optional.of(parser.iterator().next().values());
+        } catch (IOException | UncheckedIOException malformed) {
+            return Optional.empty();
         }
-    }
-
-    /** Gives at most a line in each read, so that the parser takes none beyond its row. */
-    private Reader onDemand(String first, Supplier<TextFile.@Nullable Line> more) {
-        return new Reader() {
-            private Reader line = new StringReader(first + "\n");
-            private long characters;
-
-            @Override
-            public int read(char[] to, int offset, int length) throws IOException {
-                int count = line.read(to, offset, length);
-                TextFile.Line next = count < 0 && characters < Limits.LINE_CHARACTERS ? more.get() : null;
-                if (next == null) {
-                    return count;
-                }
-                characters += next.text().length() + 1;
-                line = new StringReader(tidy(next.text()) + "\n");
-                return line.read(to, offset, length);
-            }
-
-            @Override
-            public void close() {}
-        };
     }
 }

@@ -22,11 +22,29 @@ public final class TextFile implements Closeable {
     private static final Pattern NO_BREAK_BLANK = Pattern.compile("\u00A0(?:(?<!\\d.)|(?!\\d{3}(?!\\d)))");
 
     private final Path path;
-    private final UnsynchronizedBufferedReader reader;
-    private final int bytesPerDigit;
+    // What has not been read yet. A format that has no use for lines reads it directly.
+    final UnsynchronizedBufferedReader reader;
+    final int bytesPerDigit;
     private long lineNumber;
 
-    record Line(long number, String text, boolean ended) {}
+    record Line(long number, String text, boolean ended) {
+        // A lone "" is how pandas writes a missing value.
+        private static final Pattern EMPTY = Pattern.compile("(?!\"\"$)[\\s,;|\"]*+|(?i)\"?sep=.\"?");
+        // A spreadsheet's error is a cell.
+        private static final Pattern COMMENT =
+                Pattern.compile("\\s*+\"?#(?!N/A|DIV/0!|VALUE!|REF!|NUM!|NAME\\?|NULL!)");
+
+        boolean isEmpty() {
+            return EMPTY.matcher(text).matches();
+        }
+
+        /** Returns what follows the {@code #} that starts the line, or null if none does. */
+        @Nullable
+        String comment() {
+            var mark = COMMENT.matcher(text);
+            return mark.lookingAt() ? text.substring(mark.end()) : null;
+        }
+    }
 
     private TextFile(Path path, BOMInputStream in) throws IOException {
         this.path = path;
@@ -35,7 +53,8 @@ public final class TextFile implements Closeable {
         bytesPerDigit = "0".getBytes(mark.getCharsetName()).length;
     }
 
-    static TextFile open(Path path, long maxBytes) throws IOException {
+    /** Opens a file that may have this many bytes. */
+    public static TextFile open(Path path, long maxBytes) throws IOException {
         if (Files.isDirectory(path)) {
             throw new IllegalArgumentException(path + " is a folder, not a file");
         }
@@ -91,11 +110,6 @@ public final class TextFile implements Closeable {
         return text.stripLeading().indexOf(first) == 0;
     }
 
-    /** Returns what has not been read yet, for a format that has no use for lines. */
-    UnsynchronizedBufferedReader rest() {
-        return reader;
-    }
-
     /** Returns the next line, or null at the end. */
     @Nullable
     Line next() throws IOException {
@@ -138,10 +152,6 @@ public final class TextFile implements Closeable {
     /** Returns a message, with the remedy if it quotes garbled text. */
     public static String explained(String message) {
         return isGarbled(message) ? message + "; " + NOT_UTF8 : message;
-    }
-
-    int bytesPerDigit() {
-        return bytesPerDigit;
     }
 
     @Override

@@ -2,7 +2,6 @@ package org.ipla.experiments.internal.input;
 
 import java.util.HashSet;
 import java.util.Set;
-import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -10,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 /** Finds the sums or means with which a spreadsheet often ends, and which would pass for data. */
 final class Totals {
     private static final Pattern SUM = Pattern.compile("(?i)(?:grand |sub)?totals?:?|sum:?");
-    private static final Pattern MEAN = Pattern.compile("(?i)(?:mean|average):?");
+    private static final Pattern MARK = Pattern.compile(SUM + "|(?:mean|average):?");
     // A sheet shows its figures rounded, often to three digits.
     private static final double SHOWN = 0.005;
     private static final double ROUNDING = 1e-12;
@@ -21,7 +20,7 @@ final class Totals {
     private final Set<String> marksAbove = new HashSet<>();
     private double[] sums = {};
     private double[] largest = {};
-    private long rows;
+    private double rows;
     private long terms;
     private @Nullable Row suspect;
 
@@ -30,46 +29,28 @@ final class Totals {
         this.isData = isData;
     }
 
-    void add(Row row, double[] values, IntPredicate isNumber) {
+    void add(Row row, double[] values) {
         if (rows == 0) {
             sums = new double[values.length];
             largest = new double[values.length];
         }
-        boolean marked = false;
-        boolean newlyMarked = false;
-        boolean saysSum = false;
-        for (int i = 0; i < row.cells().size(); i++) {
-            String cell = row.cell(i);
-            boolean isWord = !cell.isEmpty() && Character.isLetter(cell.charAt(0));
-            boolean isSum = isWord && SUM.matcher(cell).matches();
-            if (isSum || cell.isEmpty() || (isWord && MEAN.matcher(cell).matches())) {
-                boolean isNew = marksAbove.add(i + cell);
-                marked |= isNew || suspect != null;
-                newlyMarked |= isNew;
+        boolean isMarked = false;
+        boolean isTotal = isData
+                && terms >= MIN_TERMS
+                && IntStream.range(0, values.length).allMatch(i -> isExact(values[i], i));
+        for (int c = 0; c < row.cells().size(); c++) {
+            String cell = row.cell(c);
+            if (cell.isEmpty()
+                    || (Character.isLetter(cell.charAt(0)) && MARK.matcher(cell).matches())) {
+                isMarked = true;
+                boolean isNew = marksAbove.add(c + cell);
                 // Among draws, a variable may be called "total".
-                saysSum |= isSum && (isNew || isData);
+                isTotal |= (isNew || isData) && SUM.matcher(cell).matches();
+                isTotal |= isNew && IntStream.range(0, values.length).allMatch(i -> isShown(values[i], i));
             }
         }
-        if (rows > 1
-                && (saysSum
-                        || (newlyMarked
-                                && all(
-                                        values,
-                                        isNumber,
-                                        i -> isNear(values[i], sums[i], SHOWN)
-                                                || isNear(values[i], sums[i] / (double) rows, SHOWN)))
-                        || (isData
-                                && terms >= MIN_TERMS
-                                && all(
-                                        values,
-                                        isNumber,
-                                        i -> isNear(values[i], sums[i], ROUNDING * (double) rows)
-                                                && (Math.abs(values[i]) > largest[i]
-                                                        || values[i] != Math.rint(values[i])))))) {
-            suspect = row;
-        } else if (!marked) {
-            suspect = null;
-        }
+        // A row of means may follow one of sums.
+        suspect = rows > 1 && isTotal ? row : isMarked ? suspect : null;
         for (int i = 0; i < values.length; i++) {
             sums[i] += values[i];
             largest[i] = Math.max(largest[i], Math.abs(values[i]));
@@ -78,8 +59,13 @@ final class Totals {
         terms += values[0] != 0 ? 1 : 0;
     }
 
-    private static boolean all(double[] values, IntPredicate isNumber, IntPredicate test) {
-        return IntStream.range(0, values.length).filter(isNumber).allMatch(test);
+    private boolean isShown(double value, int column) {
+        return isNear(value, sums[column], SHOWN) || isNear(value, sums[column] / rows, SHOWN);
+    }
+
+    private boolean isExact(double value, int column) {
+        return isNear(value, sums[column], ROUNDING * rows)
+                && (Math.abs(value) > largest[column] || value != Math.rint(value));
     }
 
     private static boolean isNear(double value, double figure, double share) {
@@ -89,10 +75,9 @@ final class Totals {
     /** Call at the end of the file. */
     void requireNone(TextFile file) {
         if (suspect != null) {
-            throw file.refusal(
-                    suspect.line().number(),
-                    suspect.quoted()
-                            + " may sum up the rows above or be a row like them; delete it, or else rename it or move it up");
+            String doubt =
+                    " may sum up the rows above or be a row like them; delete it, or else rename it or move it up";
+            throw file.refusal(suspect.number(), suspect.quoted() + doubt);
         }
     }
 }

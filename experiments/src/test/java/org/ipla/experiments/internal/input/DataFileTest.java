@@ -34,6 +34,9 @@ class DataFileTest {
             strings = {
                 "y~1.5~-2~1",
                 "y~1,5~-2~1~",
+                "A title~id,Y~a,1.5~b,-2~c,1",
+                "Y,y~7,1.5~8,-2~9,1",
+                "a,b,y~Y,Y,1.5~N,Y,-2~N,N,1",
                 "Trial 5, 2024~~site,y~a,1.5~b,-2~c,1",
                 "\"y\";~\"1\";1.5;~\"2\";-2;~\"3\";1;",
                 "sample,y~A1,1.5~#2,-2~#3,1",
@@ -85,6 +88,14 @@ class DataFileTest {
     }
 
     @Test
+    void anotherCaseServesOnlyIfNoOtherColumnCouldBeMeant() throws IOException {
+        assertThat(read("x.1,x.2~1.5,2", "UTF-8", "X")).containsExactly(1.5, 2);
+        assertThatIllegalArgumentException().isThrownBy(() -> read("Age,AGE~1.5,2", "UTF-8", "age"));
+        Path file = Files.writeString(folder.resolve("data"), "n\n1.5\n");
+        assertThat(DataFile.read(file, List.of("n", "N"))).containsOnlyKeys("n");
+    }
+
+    @Test
     void matricesAndSpelledNames() throws IOException {
         for (String text : List.of("{\"X\": [[1, 2], [3, 4], [5, 6]]}", "X.2,id,X[1]~2,a,1~4,b,3~6,c,5")) {
             assertThat(read(text, "UTF-8", "X")).containsExactly(1, 3, 5, 2, 4, 6);
@@ -120,7 +131,7 @@ class DataFileTest {
             {"y": [1, -Inf]} ! needs a finite number
             x,y ! no row below the header
             1,2~3,4 ! expected a header
-            A title~id,Y~a,1 ! the nearest name there is 'Y'
+            A title~id,y2~a,1 ! the nearest name there is 'y2'
             {"y": [1,~ null]} ! data, line 2, column 2: 'y' holds 'null'
             {"y": "Inf"} ! data, line 1, column 7: 'y' is 'Inf'
             {"y": [[1, 2], [3]]} ! row 2 of 'y' has length 1

@@ -117,14 +117,15 @@ class TableReaderTest {
 
     @Test
     void drawsKeepTheirNamesAndComments() throws IOException {
-        try (TableReader table = TableReader.open(save("# seed = 1/lp__,\"x[1,2]\"/# Adaptation terminated/-7,nan/"))) {
+        Path path = save("# seed = 1/lp__,\"x[1,2]\"/# Adaptation terminated/-7,nan/# last/");
+        try (TextFile file = TextFile.open(path, Limits.DRAWS_BYTES)) {
+            TableReader table = new TableReader(file);
             assertThat(table.names()).containsExactly("lp__", "x[1,2]");
-            assertThat(table.next()).containsExactly(-7, Double.NaN);
-            assertThat(table.next()).isNull();
-            assertThat(table.comments())
-                    .containsExactly(
-                            new TableReader.Comment(1, "seed = 1"),
-                            new TableReader.Comment(3, "Adaptation terminated"));
+            assertThat(table.advance()).isTrue();
+            assertThat(table.values()).containsExactly(-7, Double.NaN);
+            assertThat(table.comments()).containsExactly("seed = 1", "Adaptation terminated");
+            assertThat(table.advance()).isFalse();
+            assertThat(table.comments()).endsWith("last");
         }
     }
 
