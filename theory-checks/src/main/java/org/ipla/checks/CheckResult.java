@@ -3,8 +3,6 @@ package org.ipla.checks;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
-import org.ipla.checks.internal.engine.Description;
-import org.ipla.checks.internal.engine.Finding;
 
 /**
  * One statement, checked on one potential or kind of potential. In snake case, the components are the keys of its JSON.
@@ -46,27 +44,6 @@ public record CheckResult(
         int casesUndecided,
         double seconds,
         List<String> derivation) {
-    static CheckResult of(Description check, Finding found, long seed, double seconds) {
-        return new CheckResult(
-                check.id(),
-                check.family(),
-                check.source(),
-                check.statement(),
-                check.potential(),
-                found.verdict(),
-                found.proved(),
-                found.tightness(),
-                found.share(),
-                found.message(),
-                found.counterexample(),
-                seed,
-                found.counts().tried(),
-                found.counts().met(),
-                found.counts().undecided(),
-                seconds,
-                found.derivation());
-    }
-
     @Override
     public String toString() {
         String text = id + " (" + source + ") " + verdict.label() + (message.isEmpty() ? "" : ": " + message);

@@ -1,29 +1,38 @@
 package org.ipla.checks;
 
-import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
 import java.util.OptionalDouble;
 import org.ipla.checks.ExactLaw.Value;
-import org.ipla.checks.internal.engine.Outcome;
 import org.ipla.checks.internal.engine.Outcome.Sides;
 import org.ipla.prox.internal.Vectors;
 
 /**
- * Both sides of left ≤ right, with how well they are known. Immutable. Arrange them so that the right side is positive:
+ * Both sides of left ≤ right, with how well they are known. Arrange them so that the right side is positive:
  * their ratio is the tightness that the search climbs and the reports show.
  *
  * <p>Sides that agree within their {@link #rounding} count as equal, so the inequality holds. Within their {@link #error}
  * nothing is decided. Only a gap beyond both is a violation.
+ *
+ * @param rounding how far rounding may have moved left − right
+ * @param error how far an approximation, such as a quadrature, may have moved left − right
+ * @param cause what {@link #because} was given, or nothing
+ * @param carried what {@link #carrying} was given
  */
-public final class Inequality {
+public record Inequality(
+        double left, double right, double rounding, double error, String cause, OptionalDouble carried) {
     // A formula of a few dozen operations, some of them exponentials with arguments in the hundreds.
     private static final double FORMULA_ROUNDING = 4096 * Vectors.EPSILON;
     // A bound that is attained always ties with its figure, and a tie this close is no sign of failing numerics.
     private static final double CLOSE_TIE = 1e-3;
 
-    private final Sides sides;
-
-    private Inequality(Sides sides) {
-        this.sides = sides;
+    /** Refuses a negative allowance. */
+    public Inequality {
+        if (rounding < 0 || error < 0) {
+            throw new IllegalArgumentException(
+                    "an allowance for rounding or error cannot be " + Math.min(rounding, error));
+        }
     }
 
     /** Compares two numbers from plain formulas, allowing 1e-12 of their size for rounding. */
@@ -41,24 +50,23 @@ public final class Inequality {
         double size = finitePart(left.value()) + finitePart(right.value());
         double error = left.error() + right.error();
         double tolerated = Math.min(error, CLOSE_TIE * size);
-        return new Inequality(
-                new Sides(left.value(), right.value(), FORMULA_ROUNDING * size + tolerated, error - tolerated, ""));
+        double rounding = FORMULA_ROUNDING * size + tolerated;
+        return new Inequality(left.value(), right.value(), rounding, error - tolerated, "", OptionalDouble.empty());
     }
 
     /** Returns the inequality that is violated, or else comes nearest to it. */
     public static Inequality worstOf(Inequality... all) {
-        return new Inequality(
-                Outcome.worstOf(Arrays.stream(all).map(one -> one.sides).toArray(Sides[]::new)));
+        return Collections.max(List.of(all), Comparator.comparing(Sides::of, Sides.SEVERITY));
     }
 
     /** Returns a copy with this {@link #rounding}, as for sides in which large terms cancel. */
     public Inequality withRounding(double rounding) {
-        return new Inequality(new Sides(left(), right(), nonNegative(rounding), error(), cause(), carried()));
+        return new Inequality(left, right, rounding, error, cause, carried);
     }
 
     /** Returns a copy with this {@link #error}. */
     public Inequality withError(double error) {
-        return new Inequality(new Sides(left(), right(), rounding(), nonNegative(error), cause(), carried()));
+        return new Inequality(left, right, rounding, error, cause, carried);
     }
 
     /**
@@ -66,67 +74,30 @@ public final class Inequality {
      * reports then show its {@link CheckResult#share}, and the search climbs that too.
      */
     public Inequality carrying(double part) {
-        return new Inequality(sides.carrying(part));
+        return new Inequality(left, right, rounding, error, cause, OptionalDouble.of(part));
     }
 
     /** Returns a copy that gives this sentence as the cause, if it is violated. */
     public Inequality because(String meaning) {
-        return new Inequality(sides.because(meaning));
-    }
-
-    /** Returns the left side. */
-    public double left() {
-        return sides.left();
-    }
-
-    /** Returns the right side. */
-    public double right() {
-        return sides.right();
-    }
-
-    /** Returns how far rounding may have moved left − right. */
-    public double rounding() {
-        return sides.rounding();
-    }
-
-    /** Returns how far an approximation, such as a quadrature, may have moved left − right. */
-    public double error() {
-        return sides.error();
-    }
-
-    /** Returns what {@link #carrying} was given. */
-    public OptionalDouble carried() {
-        return sides.carried();
-    }
-
-    /** Returns what {@link #because} was given, or nothing. */
-    public String cause() {
-        return sides.cause();
+        return new Inequality(left, right, rounding, error, meaning, carried);
     }
 
     /** Returns whether left ≤ right up to rounding, whatever the error does. */
     public boolean holds() {
-        return sides.holds();
+        return Sides.of(this).holds();
     }
 
     /** Returns whether left exceeds right by more than rounding and error together. */
     public boolean isViolated() {
-        return sides.isBroken();
+        return Sides.of(this).isBroken();
     }
 
     @Override
     public String toString() {
-        return sides.describe();
+        return Sides.of(this).describe();
     }
 
     private static double finitePart(double side) {
         return Double.isFinite(side) ? Math.abs(side) : 0;
-    }
-
-    private static double nonNegative(double allowance) {
-        if (allowance < 0) {
-            throw new IllegalArgumentException("an allowance for rounding or error cannot be " + allowance);
-        }
-        return allowance;
     }
 }

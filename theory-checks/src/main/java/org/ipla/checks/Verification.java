@@ -1,5 +1,7 @@
 package org.ipla.checks;
 
+import static java.util.function.Predicate.not;
+import static org.ipla.checks.internal.chain.NoiseClaims.CALIBRATION;
 import static org.ipla.checks.internal.engine.EffortLadder.MAX_EFFORT;
 import static org.ipla.checks.internal.engine.EffortLadder.MIN_EFFORT;
 
@@ -8,24 +10,20 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.Callable;
 import java.util.function.BiFunction;
-import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.ipla.checks.Budget.Run;
 import org.ipla.checks.internal.audit.Audit;
 import org.ipla.checks.internal.audit.OutsideV;
 import org.ipla.checks.internal.chain.Implementation;
-import org.ipla.checks.internal.chain.NoiseClaims;
 import org.ipla.checks.internal.chain.SuppliedCode;
 import org.ipla.checks.internal.engine.Check;
-import org.ipla.checks.internal.engine.Finding;
+import org.ipla.checks.internal.engine.SearchCheck;
 import org.ipla.checks.internal.engine.Session;
 import org.ipla.checks.internal.engine.Suite;
-import org.ipla.checks.internal.engine.Tally;
-import org.ipla.checks.internal.engine.UsersClaims;
 import org.ipla.checks.internal.family.Headings;
 import org.ipla.checks.internal.function.FunctionSuite;
 import org.ipla.checks.internal.kernel.SamplerSuite;
@@ -35,7 +33,6 @@ import org.ipla.prox.Prox;
 import org.ipla.prox.function.ConvexFunction;
 import org.ipla.prox.internal.Require;
 import org.ipla.sampler.Scheme;
-import org.ipla.sampler.internal.Parallel;
 
 /**
  * Sets up and runs the checks. The report depends on the seed and the effort, and not on the threads.
@@ -48,9 +45,7 @@ public final class Verification {
 
     private final String subject;
     private final boolean isOfPaper;
-    /** Gives the suite of each run. Runs at several efforts share a suite that keeps no state of theirs. */
-    private final BiFunction<Implementation, Long, Supplier<Suite>> suites;
-
+    private final BiFunction<Implementation, Long, Suite> suites;
     private Implementation implementation = Implementation.BUILT_IN;
     private long seed = 1;
     private double effort = 1;
@@ -59,7 +54,7 @@ public final class Verification {
     private double budget = Double.POSITIVE_INFINITY;
     private DoubleConsumer progress = share -> {};
 
-    private Verification(String subject, boolean isOfPaper, BiFunction<Implementation, Long, Supplier<Suite>> suites) {
+    private Verification(String subject, boolean isOfPaper, BiFunction<Implementation, Long, Suite> suites) {
         this.subject = subject;
         this.isOfPaper = isOfPaper;
         this.suites = suites;
@@ -67,12 +62,12 @@ public final class Verification {
 
     /** Begins a check of every statement of the paper, on generated Gaussian and super-quadratic potentials. */
     public static Verification ofPaper() {
-        return new Verification("the paper", true, (code, seed) -> always(() -> PaperSuite.checks(code)));
+        return new Verification("the paper", true, (code, seed) -> () -> PaperSuite.checks(code));
     }
 
     /** Begins a check of one potential. The supplier must give a new instance each time, as no two threads share one. */
     public static Verification of(String name, Supplier<? extends Potential> potentials) {
-        return new Verification(name, false, (code, seed) -> always(new Audit(name, potentials, code, seed)));
+        return new Verification(name, false, (code, seed) -> new Audit(name, potentials, code, seed));
     }
 
     /** As {@link #of}, as if the potential declared that it is outside the paper's assumption (V) for this reason. */
@@ -82,19 +77,21 @@ public final class Verification {
 
     /** Begins a check of one convex function. The supplier must give a new instance each time. */
     public static Verification ofFunction(String name, Supplier<? extends ConvexFunction> functions) {
-        return new Verification(name, false, (code, seed) -> always(new FunctionSuite(name, functions)));
+        return new Verification(name, false, (code, seed) -> new FunctionSuite(name, functions));
     }
 
     /** Begins a check of these claims. */
     public static Verification ofClaims(List<? extends Claim> claims) {
-        List<Check> checks = new ArrayList<>(new UsersClaims(List.copyOf(claims)).checks());
-        for (int i = 0; i < checks.size(); i++) {
-            // A claim in text brings its own search.
-            checks.set(i, claims.get(i) instanceof TextClaim text ? text.check() : checks.get(i));
+        if (claims.isEmpty()) {
+            throw new IllegalArgumentException("there is no claim to check");
         }
-        Suite suite = () -> checks;
-        return new Verification(
-                claims.size() == 1 ? claims.get(0).id() : "the claims", false, (code, seed) -> always(suite));
+        List<Check> checks = new ArrayList<>();
+        for (Claim claim : claims) {
+            Check searched = SearchCheck.ofUsers(claim);
+            // A claim in text brings its own search.
+            checks.add(claim instanceof TextClaim text ? text.check() : searched);
+        }
+        return ofSuite(claims.size() == 1 ? claims.get(0).id() : "the claims", () -> checks);
     }
 
     /**
@@ -106,18 +103,16 @@ public final class Verification {
      * @throws IllegalArgumentException if {@code as} is none of these
      */
     public static Verification ofSampler(String name, KernelFactory kernels, String as) {
-        Supplier<Suite> suites = SamplerSuite.of(kernels, as);
-        return new Verification(name + " as " + as, false, (code, seed) -> suites);
+        return ofSuite(name + " as " + as, SamplerSuite.of(kernels, as));
     }
 
     /** Begins a check that a sampler of your own follows the law of a scheme, such as the file that describes it. */
     public static Verification ofSampler(String name, KernelFactory kernels, Scheme as) {
-        Supplier<Suite> suites = SamplerSuite.of(kernels, as);
-        return new Verification(name + " as " + as.name(), false, (code, seed) -> suites);
+        return ofSuite(name + " as " + as.name(), SamplerSuite.of(kernels, as));
     }
 
-    private static Supplier<Suite> always(Suite suite) {
-        return () -> suite;
+    private static Verification ofSuite(String subject, Suite suite) {
+        return new Verification(subject, false, (code, seed) -> suite);
     }
 
     /** Puts this prox through the checks, in place of the built-in solvers. It is given the potential of each case. */
@@ -186,72 +181,46 @@ public final class Verification {
         return this;
     }
 
-    /** As {@link #run(Consumer)}, with no listener. */
-    public Report run() {
-        return run(result -> {});
-    }
-
     /**
-     * Runs the checks, handing each result to the listener as it comes, one at a time. Under a budget they come at the end.
+     * Runs the checks.
      *
-     * @throws IllegalArgumentException if the checks would pass without having called a prox or a kernel that was given
+     * @throws IllegalArgumentException if they would pass without having called a prox or a kernel that was given
      */
-    public Report run(Consumer<CheckResult> listener) {
+    public Report run() {
         Budget time = new Budget(budget);
         SuppliedCode supplied = new SuppliedCode();
-        Supplier<Suite> source = suites.apply(supplied.watch(implementation), seed);
-        Report report;
-        if (budget == Double.POSITIVE_INFINITY) {
-            report = run(source.get(), effort, progress, listener).report();
-        } else {
-            report = time.spendOn((factor, shares) -> run(source.get(), factor, shares, result -> {}), progress);
-            report.checks().forEach(listener);
-        }
+        Suite suite = suites.apply(supplied.watch(implementation), seed);
+        Report report = budget == Double.POSITIVE_INFINITY
+                ? run(suite, effort, progress).report()
+                : time.spendOn((factor, shares) -> run(suite, factor, shares), progress);
         if (report.passed()) {
             supplied.requireCalled();
         }
         return report;
     }
 
-    private Run run(Suite suite, double factor, DoubleConsumer shares, Consumer<CheckResult> listener) {
+    private Run run(Suite suite, double factor, DoubleConsumer shares) {
         List<Check> checks = suite.checks();
-        List<Check> selected = selected(checks);
-        Tally tally = new Tally(selected, shares);
-        Session session = new Session(seed, factor, checks, tally::note);
-        List<Callable<CheckResult>> tasks = new ArrayList<>();
-        for (Check check : selected) {
-            tasks.add(() -> {
-                tally.note(check.description(), 0);
-                CheckResult result = result(session, check);
-                tally.note(check.description(), 1);
-                synchronized (tasks) {
-                    listener.accept(result);
-                }
-                return result;
-            });
-        }
+        List<Check> listed = selected(checks);
+        Session session = new Session(seed, factor, checks);
         // The calibration is long, and can run while the other threads wait for the potential's survey.
-        int first = selected.stream()
-                .map(check -> check.description().name())
-                .toList()
-                .indexOf(NoiseClaims.CALIBRATION);
-        List<CheckResult> results = Parallel.run(tasks, threads, threads > 1 ? Math.max(0, first) : 0);
+        Comparator<Check> calibrationFirst =
+                Comparator.comparing(check -> !check.description().name().equals(CALIBRATION));
+        session.run(listed.stream().sorted(calibrationFirst).toList(), threads, shares);
         List<Check> failed = checks.stream().filter(session::hasFailed).toList();
         // A check that a selected one rests on is reported if it fails, or the run would pass on nothing.
-        for (Check check : failed) {
-            if (selected.stream().map(Check::description).noneMatch(check.description()::equals)) {
-                results.add(result(session, check));
-                listener.accept(results.get(results.size() - 1));
-            }
-        }
+        List<CheckResult> results = Stream.concat(listed.stream(), failed.stream())
+                .map(session::result)
+                .distinct()
+                .toList();
         var sensitivity = suite.sensitivity(session).or(() -> sensitivity(session, checks));
-        List<Report.Constant> constants = suite.constants(session);
+        var constants = suite.constants(session);
         return new Run(
                 new Report(
                         subject, suite.variant(), suite.whyOutsideV(), seed, factor, results, constants, sensitivity),
                 failed.stream()
-                        .anyMatch(check ->
-                                !check.isStatistical() && session.finding(check).verdict() == Verdict.VIOLATED));
+                        .filter(not(Check::isStatistical))
+                        .anyMatch(check -> session.finding(check).verdict() == Verdict.VIOLATED));
     }
 
     /**
@@ -260,15 +229,15 @@ public final class Verification {
      */
     private Optional<Report.Sensitivity> sensitivity(Session session, List<Check> checks) {
         List<String> restsOn = isOfPaper && implementation.ownProx() == null
-                ? List.of(NoiseClaims.CALIBRATION)
-                : List.of(NoiseClaims.CALIBRATION, "prox-certificate", "innovations");
+                ? List.of(CALIBRATION)
+                : List.of(CALIBRATION, "prox-certificate", "innovations");
         boolean onlyMetropolis = implementation.ownMetropolis() != null && implementation.ownKernel() == null;
         List<Check> needed = checks.stream()
                 .filter(check -> restsOn.contains(check.description().name()))
                 .toList();
         boolean shown = needed.stream().anyMatch(Check::isStatistical)
                 && needed.stream().allMatch(session::hasShown);
-        return shown && !onlyMetropolis ? Optional.of(NoiseClaims.sensitivity(session)) : Optional.empty();
+        return shown && !onlyMetropolis ? Optional.of(session.sensitivity()) : Optional.empty();
     }
 
     /** Applies {@code ipla.seed} and {@code ipla.effort}, which Maven passes on to tests from its command line. */
@@ -286,7 +255,7 @@ public final class Verification {
     }
 
     List<String> ids() {
-        return selected(suites.apply(implementation, seed).get().checks()).stream()
+        return selected(suites.apply(implementation, seed).checks()).stream()
                 .map(check -> check.description().id())
                 .toList();
     }
@@ -302,11 +271,5 @@ public final class Verification {
                         || wanted.stream().anyMatch(check.description().id()::startsWith))
                 .sorted(Comparator.comparing(check -> check.description().family(), Headings.ORDER))
                 .toList();
-    }
-
-    private CheckResult result(Session session, Check check) {
-        long began = System.nanoTime();
-        Finding finding = session.finding(check);
-        return CheckResult.of(check.description(), finding, seed, (System.nanoTime() - began) / 1e9);
     }
 }

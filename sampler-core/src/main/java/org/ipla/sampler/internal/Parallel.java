@@ -1,7 +1,6 @@
 package org.ipla.sampler.internal;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
@@ -40,16 +39,6 @@ public final class Parallel {
         } finally {
             pool.shutdown();
         }
-    }
-
-    /** As {@link #run(List, int)}, but starts with the task at this index. The list that it returns can be changed. */
-    public static <T> List<T> run(List<? extends Callable<T>> tasks, int threads, int first) {
-        int moved = Math.min(tasks.size(), first + 1);
-        List<Callable<T>> queue = new ArrayList<>(tasks);
-        Collections.rotate(queue.subList(0, moved), 1);
-        List<T> results = run(queue, threads);
-        Collections.rotate(results.subList(0, moved), -1);
-        return results;
     }
 
     private static void awaitEnd(ExecutorService pool) {

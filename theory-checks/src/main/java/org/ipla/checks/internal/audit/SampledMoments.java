@@ -2,6 +2,7 @@ package org.ipla.checks.internal.audit;
 
 import java.util.function.Supplier;
 import org.ipla.checks.KernelFactory;
+import org.ipla.checks.internal.chain.Chain;
 import org.ipla.checks.internal.chain.KernelClaims;
 import org.ipla.checks.internal.engine.Description;
 import org.ipla.checks.internal.engine.Outcome;
@@ -44,11 +45,7 @@ record SampledMoments(Subject subject, Supplier<Constants> constants, KernelFact
             Noise noise = Noise.of(c.seed("noise"), 1);
             double sum = 0;
             for (int chain = 0; chain < chains; chain++) {
-                double[] x = start.clone();
-                for (int step = 0; step < k; step++) {
-                    KernelClaims.step(kernel, x, noise);
-                }
-                sum += v.fromMinimiser(x);
+                sum += v.fromMinimiser(new Chain(kernel, start, noise).advance(k));
             }
             double margin =
                     Math.sqrt(-4 * tau * k * Math.log(level) / chains) + 2 * k * delta + v.distanceRounding(start);

@@ -8,7 +8,7 @@ import org.ipla.sampler.Noise;
 
 /**
  * One chain with a kernel of its own, as the runner gives it. Nothing but the kernel changes x, so the kernel may cache
- * what it likes. A step to a NaN or an infinity ends the case.
+ * what it likes. A step to a NaN, or to where |x|² overflows, ends the case.
  */
 public final class Chain {
     private final Kernel kernel;
@@ -27,15 +27,23 @@ public final class Chain {
         x = start.clone();
     }
 
-    /** Takes more steps, and returns the chain's own array. */
+    /** Returns the chain's own array. */
+    public double[] state() {
+        return x;
+    }
+
+    /** Takes more steps, and returns the {@link #state}. */
     public double[] advance(int count) {
         for (int i = 0; i < count; i++) {
             kernel.step(x, noise);
             steps++;
-            int bad = Vectors.firstNonFinite(x);
-            if (bad >= 0) {
-                throw EarlyOutcome.broken("Step " + steps + " from " + Vectors.show(start) + " made coordinate "
-                        + (bad + 1) + (Double.isNaN(x[bad]) ? " NaN." : " infinite: the chain diverged."));
+            if (!Double.isFinite(Vectors.dot(x, x))) {
+                int bad = Vectors.firstNonFinite(x);
+                throw EarlyOutcome.broken("Step " + steps + " from " + Vectors.show(start)
+                        + (bad >= 0 && Double.isNaN(x[bad])
+                                ? " made coordinate " + (bad + 1) + " NaN."
+                                : " led to " + Vectors.show(x) + ": the chain diverged.")
+                        + " A prox cannot diverge, but an explicit gradient step can.");
             }
         }
         return x;

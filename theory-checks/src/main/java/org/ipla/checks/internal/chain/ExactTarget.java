@@ -2,6 +2,7 @@ package org.ipla.checks.internal.chain;
 
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.hipparchus.random.RandomDataGenerator;
@@ -20,7 +21,7 @@ import org.ipla.sampler.Noise;
  * A target that can be drawn from without a chain.
  *
  * @param stiffness the largest curvature where the target has its mass, roughly: 1/τ for a bold step
- * @param degree the p for which V(x* + th) = |t|^p V(x* + h), or 0 if there is none
+ * @param degree the p for which V(x* + th) = |t|^p V(x* + h), with V(x*) = 0, or 0 if there is none
  * @param scores maps a draw from the target to independent standard normals
  */
 public record ExactTarget(
@@ -36,28 +37,28 @@ public record ExactTarget(
         return scores.apply(x);
     }
 
+    public double[] gradient(double[] x) {
+        double[] gradient = new double[x.length];
+        potential.gradient(x, gradient);
+        return gradient;
+    }
+
     public static ExactTarget of(Gaussian gaussian, Case c) {
         int d = gaussian.dimension();
         double[] mean = gaussian.mean();
         double[] eigenvalues = gaussian.eigenvalues();
-        double[][] axes = new double[d][d];
-        for (int j = 0; j < d; j++) {
-            axes[j][j] = 1;
-            axes[j] = gaussian.toEigenbasis(axes[j]);
-        }
+        double[] roots = each(d, i -> Math.sqrt(eigenvalues[i]));
+        // Row j holds coordinate j of each eigenvector.
+        double[][] axes = new double[d][];
+        Arrays.setAll(axes, j -> gaussian.toEigenbasis(each(d, i -> i == j ? 1 : 0)));
         Noise noise = Noise.of(c.seed("draws"), 1);
         Supplier<double[]> draws = () -> {
             double[] z = normals(noise, d);
-            Arrays.setAll(z, i -> z[i] / Math.sqrt(eigenvalues[i]));
-            double[] x = new double[d];
-            Arrays.setAll(x, j -> mean[j] + Vectors.dot(axes[j], z));
-            return x;
+            Arrays.setAll(z, i -> z[i] / roots[i]);
+            return each(d, j -> mean[j] + Vectors.dot(axes[j], z));
         };
-        return new ExactTarget(gaussian, Arrays.stream(eigenvalues).max().orElseThrow(), 2, draws, x -> {
-            double[] scores = gaussian.toEigenbasis(Vectors.minus(x, mean));
-            Arrays.setAll(scores, i -> scores[i] * Math.sqrt(eigenvalues[i]));
-            return scores;
-        });
+        UnaryOperator<double[]> scores = x -> Vectors.times(roots, gaussian.toEigenbasis(Vectors.minus(x, mean)));
+        return new ExactTarget(gaussian, Arrays.stream(eigenvalues).max().orElseThrow(), 2, draws, scores);
     }
 
     /** Under exp(−|x|⁴/4), |x|⁴/4 is Gamma(d/4), and the direction is uniform and independent of it. */
@@ -100,15 +101,16 @@ public record ExactTarget(
     private static ExactTarget byInversion(
             Potential potential, double stiffness, Case c, DoubleUnaryOperator upperTail, DoubleUnaryOperator inverse) {
         Noise noise = Noise.of(c.seed("draws"), 1);
-        Supplier<double[]> draws = () -> {
-            double[] x = new double[potential.dimension()];
-            Arrays.setAll(x, i -> inverse.applyAsDouble(Math.max(EDGE, Math.min(1 - EDGE, noise.uniform()))));
-            return x;
-        };
-        UnaryOperator<double[]> scores = x -> Arrays.stream(x)
-                .map(t -> -PValues.score(upperTail.applyAsDouble(t), EDGE))
-                .toArray();
+        Supplier<double[]> draws = () -> each(
+                potential.dimension(), i -> inverse.applyAsDouble(Math.max(EDGE, Math.min(1 - EDGE, noise.uniform()))));
+        UnaryOperator<double[]> scores = x -> each(x.length, i -> -PValues.score(upperTail.applyAsDouble(x[i]), EDGE));
         return new ExactTarget(potential, stiffness, 0, draws, scores);
+    }
+
+    private static double[] each(int d, IntToDoubleFunction entry) {
+        double[] vector = new double[d];
+        Arrays.setAll(vector, entry);
+        return vector;
     }
 
     private static double[] normals(Noise noise, int d) {

@@ -1,8 +1,6 @@
 package org.ipla.checks.internal.chain;
 
-import java.util.ArrayList;
 import java.util.List;
-import org.ipla.checks.internal.engine.EarlyOutcome;
 import org.ipla.checks.internal.statistics.Evidence;
 import org.ipla.checks.internal.statistics.NormalityTests;
 import org.ipla.checks.internal.statistics.PValues;
@@ -10,10 +8,7 @@ import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.Vectors;
 
 /** Collects (X_(k+1) − prox(X_k))/√(2τ), which is standard normal and independent of the past, whatever the potential. */
-public final class Innovations {
-    /** The most pieces of evidence that a sample gives. */
-    static final int KINDS = 7;
-
+final class Innovations {
     private final double noiseScale;
     private final NormalityTests tests;
     private final double[] innovation;
@@ -29,12 +24,12 @@ public final class Innovations {
         drift = new double[dimension];
     }
 
-    void add(double[] from, double[] prox, double[] to) {
-        requireFinite(from, to);
-        Vectors.addScaled(to, -1, prox, innovation);
+    /** Takes a step of the chain, whose state has this prox. */
+    void add(Chain chain, double[] prox) {
+        Vectors.addScaled(prox, -1, chain.state(), drift);
+        Vectors.addScaled(chain.advance(1), -1, prox, innovation);
         Vectors.scale(1 / noiseScale, innovation, innovation);
         tests.add(innovation);
-        Vectors.addScaled(prox, -1, from, drift);
         double length = Vectors.norm(drift);
         if (length > 0) {
             alongDrift += Vectors.dot(innovation, drift) / length;
@@ -43,21 +38,12 @@ public final class Innovations {
         }
     }
 
-    public static void requireFinite(double[] from, double[] to) {
-        if (!Double.isFinite(Vectors.dot(to, to))) {
-            throw EarlyOutcome.broken("The kernel stepped from " + Vectors.show(from) + " to " + Vectors.show(to)
-                    + ". A prox cannot diverge, but an explicit gradient step can.");
-        }
-    }
-
     /** {@code error} is how far the kernel's prox and the reference may lie apart. */
     List<Evidence> evidence(double error) {
         double slack = error / noiseScale;
-        Evidence wrongDrift = new Evidence(
-                drifts == 0 ? 1 : PValues.normal(alongDrift / Math.sqrt(drifts), slack * Math.sqrt(drifts)),
-                this::explainDrift);
-        List<Evidence> evidence = new ArrayList<>(List.of(wrongDrift));
-        evidence.addAll(tests.evidence(slack, this::explainScale));
+        double p = drifts == 0 ? 1 : PValues.normal(alongDrift / Math.sqrt(drifts), slack * Math.sqrt(drifts));
+        List<Evidence> evidence = tests.evidence(slack, this::explainScale);
+        evidence.add(0, new Evidence(p, this::explainDrift));
         return evidence;
     }
 

@@ -3,7 +3,7 @@ package org.ipla.checks.internal.chain;
 import static org.ipla.checks.internal.engine.Outcome.atMost;
 import static org.ipla.checks.internal.family.Headings.SAMPLER;
 
-import java.util.List;
+import org.ipla.checks.Case;
 import org.ipla.checks.KernelFactory;
 import org.ipla.checks.internal.engine.Description;
 import org.ipla.checks.internal.engine.Outcome;
@@ -12,8 +12,6 @@ import org.ipla.checks.internal.engine.SearchCheck;
 import org.ipla.checks.internal.engine.StatisticalCheck;
 import org.ipla.checks.internal.prox.ReferenceProx;
 import org.ipla.checks.internal.prox.ReferenceProx.Ball;
-import org.ipla.checks.internal.statistics.Evidence;
-import org.ipla.checks.internal.statistics.SequentialTest;
 import org.ipla.checks.internal.testpotential.Subject;
 import org.ipla.checks.internal.testpotential.TestPotential;
 import org.ipla.prox.internal.Vectors;
@@ -30,36 +28,30 @@ public record KernelClaims(Subject subject, KernelFactory kernels) {
 
     public StatisticalCheck innovations() {
         String statement = "(X_(k+1) − prox(X_k))/√(2τ) is standard normal and independent of the past, up to δ/√(2τ)";
-        Description description = new Description(SAMPLER, "innovations", subject.name(), SOURCE, statement);
-        return new StatisticalCheck(description, INNOVATION_CASES, (c, level, session) -> {
+        return Experiment.check("innovations/" + subject.name(), SOURCE, statement, INNOVATION_CASES, run -> {
+            Case c = run.input();
             TestPotential v = subject.draw(c);
             double tau = v.tau(c, 1e-3, 3);
             double[] start = v.point(c, "start", 0.5, 50);
             double delta = c.note("delta", smallDelta(v, start, tau));
-            Noise noise = Noise.of(c.seed("noise"), 1);
-            return SequentialTest.run(
-                    level, session.scaled(4 * subject.cases()), steps -> sample(v, tau, delta, start, noise, steps));
+            ReferenceProx reference = new ReferenceProx(v);
+            Ball first = reference.within(start, tau, delta);
+            return run.test(4 * subject.cases(), steps -> {
+                Kernel kernel = kernels.create(v.potential(), tau, delta);
+                Innovations innovations = new Innovations(start.length, tau);
+                double referenceError = 0;
+                for (long left = steps; left > 0; left -= STEPS_FROM_START) {
+                    Chain chain = new Chain(kernel, start, run.noise());
+                    for (int k = 0; k < Math.min(left, STEPS_FROM_START); k++) {
+                        Ball prox = k == 0 ? first : reference.within(chain.state(), tau, delta);
+                        referenceError = Math.max(referenceError, prox.radius());
+                        innovations.add(chain, prox.centre());
+                    }
+                }
+                // One δ for the kernel, and one more for the rounding that the reference's radius leaves out.
+                return innovations.evidence(2 * delta + referenceError);
+            });
         });
-    }
-
-    private List<Evidence> sample(TestPotential v, double tau, double delta, double[] start, Noise noise, long steps) {
-        Kernel kernel = kernels.create(v.potential(), tau, delta);
-        ReferenceProx reference = new ReferenceProx(v);
-        Ball first = reference.within(start, tau, delta);
-        Innovations innovations = new Innovations(start.length, tau);
-        double referenceError = 0;
-        double[] x = start;
-        for (long k = 0; k < steps; k++) {
-            boolean restart = k % STEPS_FROM_START == 0;
-            double[] from = restart ? start : x;
-            Ball prox = restart ? first : reference.within(from, tau, delta);
-            referenceError = Math.max(referenceError, prox.radius());
-            x = from.clone();
-            kernel.step(x, noise);
-            innovations.add(from, prox.centre(), x);
-        }
-        // One δ for the kernel, and one more for the rounding that the reference's radius leaves out.
-        return innovations.evidence(2 * delta + referenceError);
     }
 
     public SearchCheck coupling() {
@@ -72,15 +64,13 @@ public record KernelClaims(Subject subject, KernelFactory kernels) {
             double[] x = v.point(c, "X_0", 1e-2, 1e3);
             double[] y = v.partner(c, "Y_0", x);
             double delta = c.note("delta", Math.max(smallDelta(v, x, tau), smallDelta(v, y, tau)));
-            Kernel first = kernels.create(v.potential(), tau, delta);
-            Kernel second = kernels.create(v.potential(), tau, delta);
-            Noise noise = Noise.of(c.seed("noise"), 1);
-            Noise twin = Noise.of(c.seed("noise"), 1);
+            Chain first = new Chain(kernels.create(v.potential(), tau, delta), x, Noise.of(c.seed("noise"), 1));
+            Chain second = new Chain(kernels.create(v.potential(), tau, delta), y, Noise.of(c.seed("noise"), 1));
             Sides worst = atMost(0, 1, 0);
             for (int k = 0; k < COUPLED_STEPS && !worst.isBroken(); k++) {
                 double bound = Vectors.distance(x, y) / (1 + tau * v.constants().curvature()) + 2 * delta;
-                step(first, x, noise);
-                step(second, y, twin);
+                x = first.advance(1);
+                y = second.advance(1);
                 worst = Outcome.worstOf(
                         worst, atMost(Vectors.distance(x, y), bound, v.distanceRounding(x, y) + 1e-13 * bound));
             }
@@ -88,13 +78,6 @@ public record KernelClaims(Subject subject, KernelFactory kernels) {
                     "Coupled chains moved apart: the step is not a prox (an explicit gradient step does this),"
                             + " or it draws random numbers from elsewhere than its Noise.");
         });
-    }
-
-    /** Takes a step; a state that is no longer finite breaks the claim. */
-    public static void step(Kernel kernel, double[] x, Noise noise) {
-        double[] from = x.clone();
-        kernel.step(x, noise);
-        Innovations.requireFinite(from, x);
     }
 
     /** Returns a δ that no test can tell from 0, yet is attainable wherever the chain will go from this start. */

@@ -1,7 +1,5 @@
 package org.ipla.checks.internal.chain;
 
-import static org.ipla.checks.internal.family.Headings.SAMPLER;
-
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -9,9 +7,9 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.ipla.checks.Case;
-import org.ipla.checks.internal.engine.Description;
 import org.ipla.checks.internal.engine.Outcome;
 import org.ipla.checks.internal.engine.StatisticalCheck;
 import org.ipla.checks.internal.law.Dynamics;
@@ -20,10 +18,8 @@ import org.ipla.checks.internal.law.GaussianMeasure;
 import org.ipla.checks.internal.law.GridChain;
 import org.ipla.checks.internal.law.RankOfDraw;
 import org.ipla.checks.internal.law.Reduction;
-import org.ipla.checks.internal.statistics.Evidence;
 import org.ipla.checks.internal.statistics.NormalityTests;
 import org.ipla.checks.internal.statistics.PValues;
-import org.ipla.checks.internal.statistics.SequentialTest;
 import org.ipla.checks.internal.testpotential.Catalogue;
 import org.ipla.prox.Gaussian;
 import org.ipla.prox.Potential;
@@ -34,7 +30,6 @@ import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.Vectors;
 import org.ipla.sampler.Ipla;
 import org.ipla.sampler.Kernel;
-import org.ipla.sampler.Noise;
 import org.ipla.sampler.ProxError;
 import org.ipla.sampler.Sampler;
 import org.ipla.sampler.Scheme;
@@ -133,30 +128,21 @@ public record LawClaims(String name, Scheme scheme, boolean modelsErrors, Functi
 
     private StatisticalCheck check(String potential, int cases, Function<Case, Setting> settings) {
         String statement = "after k steps, real " + scheme + " chains follow the exact law ρ_k";
-        Description description = new Description(SAMPLER, name, potential, "Exact law", statement);
-        return new StatisticalCheck(description, cases, (c, level, session) -> {
-            Setting setting = settings.apply(c);
-            Noise noise = Noise.of(c.seed("noise"), 1);
-            Outcome.Sides sides = SequentialTest.run(level, session.scaled(CHAINS), n -> sample(setting, noise, n));
+        return Experiment.check(name + "/" + potential, "Exact law", statement, cases, run -> {
+            Setting at = settings.apply(run.input());
+            Outcome.Sides sides = run.test(CHAINS, chains -> {
+                Kernel kernel = samplers.apply(at.dynamics).kernel(at.target);
+                Supplier<double[]> ends = () -> at.scores.apply(new Chain(kernel, at.start, run.noise()).advance(at.k));
+                return NormalityTests.of(chains, "direction", ends)
+                        .evidence(LAW_ERROR + at.k * SOLVER_DELTA, LawClaims::spread);
+            });
             return sides.because(HINTS.getOrDefault(scheme, "") + sides.cause());
         });
     }
 
-    private List<Evidence> sample(Setting setting, Noise noise, long chains) {
-        Kernel kernel = samplers.apply(setting.dynamics()).kernel(setting.target());
-        NormalityTests tests = new NormalityTests(setting.scores().apply(setting.start()).length, "direction");
-        for (long chain = 0; chain < chains; chain++) {
-            double[] x = setting.start().clone();
-            for (int step = 0; step < setting.k(); step++) {
-                kernel.step(x, noise);
-                Innovations.requireFinite(setting.start(), x);
-            }
-            tests.add(setting.scores().apply(x));
-        }
-        return tests.evidence(
-                LAW_ERROR + setting.k() * SOLVER_DELTA,
-                ratio -> "The chains spread about the law's centre by " + Numbers.rounded(ratio, 4)
-                        + " times its standard deviation: look at the scale of the noise and of the drift.");
+    private static String spread(double ratio) {
+        return "The chains spread about the law's centre by " + Numbers.rounded(ratio, 4)
+                + " times its standard deviation: look at the scale of the noise and of the drift.";
     }
 
     private Dynamics dynamics(Case c, double tau, List<ProxError> models) {

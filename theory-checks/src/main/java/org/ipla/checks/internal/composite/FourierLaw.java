@@ -2,7 +2,7 @@ package org.ipla.checks.internal.composite;
 
 import java.util.Arrays;
 import org.ipla.checks.KernelFactory;
-import org.ipla.checks.internal.chain.Innovations;
+import org.ipla.checks.internal.chain.Chain;
 import org.ipla.checks.internal.chain.LawClaims;
 import org.ipla.checks.internal.engine.Description;
 import org.ipla.checks.internal.engine.Outcome;
@@ -67,17 +67,12 @@ final class FourierLaw {
 
     private Outcome test(Kernel kernel, Noise noise, double[] start, int steps, double level, long size) {
         return SequentialTest.run(level, size, chains -> {
-            NormalityTests tests = new NormalityTests(start.length, "Fourier mode");
-            double[] scores = new double[start.length];
-            for (long chain = 0; chain < chains; chain++) {
-                double[] x = start.clone();
-                for (int step = 0; step < steps; step++) {
-                    kernel.step(x, noise);
-                    Innovations.requireFinite(start, x);
-                }
+            NormalityTests tests = NormalityTests.of(chains, "Fourier mode", () -> {
+                double[] x = new Chain(kernel, start, noise).advance(steps);
+                double[] scores = new double[x.length];
                 Arrays.setAll(scores, m -> (Vectors.dot(waves[m], x) - means[m]) / Math.sqrt(variances[m]));
-                tests.add(scores);
-            }
+                return scores;
+            });
             return tests.evidence(
                     steps * LawClaims.SOLVER_DELTA,
                     ratio -> "The Fourier modes spread about the law's centre by " + Numbers.rounded(ratio, 4)

@@ -1,9 +1,9 @@
 package org.ipla.checks.internal.engine;
 
 import java.util.Objects;
-import java.util.concurrent.CancellationException;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import java.util.logging.Level;
 import java.util.logging.Logger;
@@ -23,10 +23,13 @@ import net.jqwik.api.lifecycle.PropertyExecutor;
 import net.jqwik.api.lifecycle.PropertyLifecycleContext;
 import net.jqwik.engine.JqwikTestEngine;
 import org.junit.platform.engine.discovery.DiscoverySelectors;
+import org.junit.platform.launcher.Launcher;
+import org.junit.platform.launcher.LauncherDiscoveryRequest;
 import org.junit.platform.launcher.core.LauncherConfig;
 import org.junit.platform.launcher.core.LauncherDiscoveryRequestBuilder;
 import org.junit.platform.launcher.core.LauncherFactory;
 import org.junit.platform.launcher.listeners.SummaryGeneratingListener;
+import org.junit.platform.launcher.listeners.TestExecutionSummary;
 
 /** The one jqwik property, which every claim runs as. jqwik makes the instance, so the trial reaches it by thread. */
 final class CheckProperty {
@@ -38,16 +41,28 @@ final class CheckProperty {
     // jqwik's stores are not thread-safe. A thread holds this while jqwik runs, and lets go to evaluate its claim.
     private static final Lock JQWIK = new ReentrantLock();
 
-    private static final class Refuted extends AssertionError {
-        private static final long serialVersionUID = 1;
-    }
+    private static final Launcher LAUNCHER = LauncherFactory.create(LauncherConfig.builder()
+            .enableTestEngineAutoRegistration(false)
+            .enableTestExecutionListenerAutoRegistration(false)
+            .enableLauncherSessionListenerAutoRegistration(false)
+            .enableLauncherDiscoveryListenerAutoRegistration(false)
+            .enablePostDiscoveryFilterAutoRegistration(false)
+            .addTestEngines(new JqwikTestEngine())
+            .build());
+    private static final LauncherDiscoveryRequest REQUEST = LauncherDiscoveryRequestBuilder.request()
+            .selectors(DiscoverySelectors.selectClass(CheckProperty.class))
+            .enableImplicitConfigurationParameters(false)
+            .configurationParameter("jqwik.database", "")
+            .configurationParameter("jqwik.reporting.onlyfailures", "true")
+            .configurationParameter("jqwik.reporting.usejunitplatform", "true")
+            .build();
 
-    /** Gives jqwik the trial's seed and number of cases, for which it has no global setting. */
+    /** Gives jqwik the trial's seed, for which it has no global setting, and its number of tries. */
     static final class Settings implements AroundPropertyHook {
         @Override
         public PropertyExecutionResult aroundProperty(PropertyLifecycleContext context, PropertyExecutor property) {
             context.attributes().setSeed(Long.toString(trial().seed()));
-            context.attributes().setTries(trial().cases());
+            context.attributes().setTries(trial().tries());
             return property.execute();
         }
     }
@@ -58,47 +73,39 @@ final class CheckProperty {
             shrinking = ShrinkingMode.FULL,
             afterFailure = AfterFailureMode.RANDOM_SEED)
     @AddLifecycleHook(Settings.class)
-    void holds(@ForAll("cases") SearchCase input) {
-        if (Thread.currentThread().isInterrupted()) {
-            throw new CancellationException("the checks were interrupted");
-        }
+    boolean holds(@ForAll("tries") BooleanSupplier attempt) {
         JQWIK.unlock();
         try {
-            if (!trial().accepts(input)) {
-                throw new Refuted();
-            }
+            return attempt.getAsBoolean();
         } finally {
             JQWIK.lock();
         }
     }
 
     @Provide
-    Arbitrary<SearchCase> cases() {
-        Trial trial = trial();
-        return Arbitraries.fromGenerator(trial::generate);
+    Arbitrary<BooleanSupplier> tries() {
+        return Arbitraries.fromGenerator(trial()::generate);
     }
 
     /** Runs the trial. jqwik keeps its state by thread, so this thread must not be inside another property. */
     static void execute(Trial trial) {
         CONFIGURATION_LOG.setLevel(Level.WARNING);
-        SummaryGeneratingListener listener = new SummaryGeneratingListener();
+        CONFIGURATION_LOG.setLevel(Level.WARNING);
         CURRENT.set(trial);
-        JQWIK.lock();
         try {
-            launch(listener);
-        } finally {
-            JQWIK.unlock();
-            CURRENT.remove();
-        }
-        for (var failure : listener.getSummary().getFailures()) {
-            Throwable thrown = failure.getException();
-            if (!(thrown instanceof Refuted)) {
-                throw thrown instanceof RuntimeException unchecked ? unchecked : new IllegalStateException(thrown);
+            for (var failure : exclusively(CheckProperty::launch).getFailures()) {
+                Throwable thrown = failure.getException();
+                // That is how jqwik reports a counterexample, which the trial has kept.
+                if (!(thrown instanceof AssertionError)) {
+                    throw thrown instanceof RuntimeException unchecked ? unchecked : new IllegalStateException(thrown);
+                }
             }
+        } finally {
+            CURRENT.remove();
         }
     }
 
-    /** Calls jqwik from inside a claim, where the lock has been let go. */
+    /** Calls jqwik under its lock. */
     static <T> T exclusively(Supplier<T> call) {
         JQWIK.lock();
         try {
@@ -108,25 +115,10 @@ final class CheckProperty {
         }
     }
 
-    private static void launch(SummaryGeneratingListener summary) {
-        LauncherConfig isolated = LauncherConfig.builder()
-                .enableTestEngineAutoRegistration(false)
-                .enableTestExecutionListenerAutoRegistration(false)
-                .enableLauncherSessionListenerAutoRegistration(false)
-                .enableLauncherDiscoveryListenerAutoRegistration(false)
-                .enablePostDiscoveryFilterAutoRegistration(false)
-                .addTestEngines(new JqwikTestEngine())
-                .build();
-
-        LauncherFactory.create(isolated)
-                .execute(
-                        LauncherDiscoveryRequestBuilder.request()
-                                .selectors(DiscoverySelectors.selectClass(CheckProperty.class))
-                                .enableImplicitConfigurationParameters(false)
-                                .configurationParameter("jqwik.database", "")
-                                .configurationParameter("jqwik.reporting.usejunitplatform", "true")
-                                .build(),
-                        summary);
+    private static TestExecutionSummary launch() {
+        SummaryGeneratingListener listener = new SummaryGeneratingListener();
+        LAUNCHER.execute(REQUEST, listener);
+        return listener.getSummary();
     }
 
     private static Trial trial() {

@@ -29,29 +29,4 @@ public record Composed<T>(Function<Case, T> build) implements Arbitrary<T> {
         T unused = build.apply(input);
         return input.simpler();
     }
-
-    /** The counterexample shows the value, and not the inputs that it was built from. */
-    T drawIn(Case outer, String name) {
-        return outer.note(name, build.apply(new Case() {
-            @Override
-            public <U> U draw(String part, Arbitrary<U> values) {
-                U value = outer.draw(name + "." + part, values);
-                outer.hide(name + "." + part);
-                return value;
-            }
-
-            @Override
-            public long seed(String part) {
-                return outer.seed(name + "." + part);
-            }
-
-            @Override
-            public <U> U note(String part, U value) {
-                return value;
-            }
-
-            @Override
-            public void hide(String... parts) {}
-        }));
-    }
 }

@@ -1,6 +1,7 @@
 package org.ipla.checks.internal.engine;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.OptionalDouble;
 import org.ipla.checks.Inequality;
@@ -27,6 +28,11 @@ public sealed interface Outcome {
      */
     record Sides(double left, double right, double rounding, double error, String cause, OptionalDouble carried)
             implements Outcome {
+        /** Orders sides by how near they come to being broken. */
+        public static final Comparator<Sides> SEVERITY = Comparator.comparing(Sides::isBroken)
+                .thenComparing(sides -> !sides.holds())
+                .thenComparingDouble(Sides::score);
+
         // Below this many roundings the ratio of the sides says more about rounding than about the claim.
         private static final double RESOLVED = 1e4;
 
@@ -106,11 +112,7 @@ public sealed interface Outcome {
 
     /** Returns the sides that are broken, or else come nearest to it. */
     static Sides worstOf(Sides... candidates) {
-        return Arrays.stream(candidates)
-                .max(Comparator.comparing(Sides::isBroken)
-                        .thenComparing(sides -> !sides.holds())
-                        .thenComparingDouble(Sides::score))
-                .orElseThrow();
+        return Collections.max(Arrays.asList(candidates), Sides.SEVERITY);
     }
 
     default boolean refutes() {

@@ -2,11 +2,11 @@ package org.ipla.checks.internal.engine;
 
 import java.util.HashMap;
 import java.util.LinkedHashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import net.jqwik.api.Arbitrary;
 import org.ipla.checks.Case;
 import org.ipla.checks.internal.generator.Steerable;
@@ -30,58 +30,38 @@ public record RecordedCase(Map<String, ?> inputs) {
     }
 
     public Result evaluate(Function<Case, Outcome> function) {
-        Reading reading = new Reading();
-        return new Result(SearchCheck.evaluate(function.andThen(reading::whole), reading), reading.describe());
-    }
-
-    private final class Reading extends Notes {
-        private final Set<String> asked = new LinkedHashSet<>();
-
-        @Override
-        public <T> T draw(String name, Arbitrary<T> values) {
-            if (values instanceof Composed<T> composed) {
-                return composed.drawIn(this, name);
+        Set<String> asked = new LinkedHashSet<>();
+        Notes reading = new Notes(0) {
+            @Override
+            <T> T input(String name, Arbitrary<T> values) {
+                asked.add(name);
+                return read(name, values);
             }
-            asked.add(name);
-            Object given = inputs.get(name);
-            return note(name, given == null ? simplest(values) : admitted(name, given, values));
-        }
+        };
+        Outcome outcome = SearchCheck.evaluate(function.andThen(found -> whole(found, asked)), reading);
+        return new Result(outcome, reading.describe());
+    }
 
-        @Override
-        public long seed(String name) {
-            return SearchCase.mix(0, name);
-        }
-
-        Outcome whole(Outcome outcome) {
-            for (String name : inputs.keySet()) {
-                if (!asked.contains(name)) {
-                    throw new IllegalArgumentException(
-                            "the recorded case gives '" + name + "', but the inputs are " + asked);
-                }
+    private Outcome whole(Outcome outcome, Set<String> asked) {
+        for (String name : inputs.keySet()) {
+            if (!asked.contains(name)) {
+                throw new IllegalArgumentException(
+                        "the recorded case gives '" + name + "', but the inputs are " + asked);
             }
-            return outcome;
         }
+        return outcome;
     }
 
-    private static <T> T simplest(Arbitrary<T> values) {
-        return values instanceof Steerable<T> steerable
-                ? steerable.simplest()
-                : options(values).get(0);
-    }
-
-    private static <T> T admitted(String name, Object given, Arbitrary<T> values) {
+    private <T> T read(String name, Arbitrary<T> values) {
+        Object given = inputs.get(name);
         Object wanted = given instanceof Number number && values instanceof Steerable ? number.doubleValue() : given;
-        List<T> candidates = values instanceof Steerable<T> steerable
-                ? steerable.nearest(given).stream().toList()
-                : options(values);
-        return candidates.stream()
-                .filter(candidate -> Objects.deepEquals(candidate, wanted))
+        Stream<T> candidates = !(values instanceof Steerable<T> steerable)
+                ? values.allValues().orElseThrow()
+                : given == null ? Stream.of(steerable.simplest()) : steerable.nearest(given).stream();
+        return candidates
+                .filter(candidate -> given == null || Objects.deepEquals(candidate, wanted))
                 .findFirst()
                 .orElseThrow(() -> new IllegalArgumentException(
-                        "the recorded case gives '" + name + "' as " + Notes.show(given) + ", which is out of range"));
-    }
-
-    private static <T> List<T> options(Arbitrary<T> values) {
-        return values.allValues().orElseThrow().toList();
+                        "the recorded case gives '" + name + "' as " + given + ", which is out of range"));
     }
 }

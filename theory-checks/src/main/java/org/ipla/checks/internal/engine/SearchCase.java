@@ -6,13 +6,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import net.jqwik.api.Arbitrary;
 
 /** A case that draws each input when it is first asked for, and remembers it, so that it can be moved or shrunk. */
 final class SearchCase extends Notes {
-    private final long seed;
     private final Map<String, Input<?>> inherited;
     private final Map<String, Input<?>> asked = new LinkedHashMap<>();
 
@@ -21,23 +19,15 @@ final class SearchCase extends Notes {
     }
 
     private SearchCase(long seed, Map<String, Input<?>> inherited) {
-        this.seed = seed;
+        super(seed);
         this.inherited = inherited;
     }
 
     @Override
-    public <T> T draw(String name, Arbitrary<T> values) {
-        if (values instanceof Composed<T> composed) {
-            return composed.drawIn(this, name);
-        }
-        Input<T> input = Input.of(values, asked.getOrDefault(name, inherited.get(name)), seed(name));
+    <T> T input(String name, Arbitrary<T> values) {
+        Input<T> input = Input.of(values, asked.getOrDefault(name, inherited.get(name)), mix(seed, name));
         asked.put(name, input);
-        return note(name, input.value());
-    }
-
-    @Override
-    public long seed(String name) {
-        return mix(seed, name);
+        return input.value();
     }
 
     /** Returns a fresh case with the same discrete choices. */
@@ -68,10 +58,6 @@ final class SearchCase extends Notes {
                     changed.put(entry.getKey(), input);
                     return new SearchCase(seed, changed);
                 }));
-    }
-
-    static long mix(long seed, String name) {
-        return new SplittableRandom(new SplittableRandom(seed).nextLong() + name.hashCode()).nextLong();
     }
 
     /** An input on a branch that this case did not take is kept, for a neighbour that takes it. */

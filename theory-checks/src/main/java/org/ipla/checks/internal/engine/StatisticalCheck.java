@@ -21,7 +21,6 @@ public record StatisticalCheck(Description description, int cases, Experiment ex
     @Override
     public Finding run(Session session) {
         double level = session.levelPerCheck() / cases;
-        return session.trial(description, input -> experiment.run(input, level, session), cases, false)
-                .run();
+        return new Trial(session, this, input -> experiment.run(input, level, session), cases).run();
     }
 }

@@ -3,9 +3,10 @@ package org.ipla.checks.internal.engine;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Random;
-import java.util.function.DoubleConsumer;
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
-import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import net.jqwik.api.Shrinkable;
 import org.ipla.checks.Case;
 import org.ipla.checks.Verdict;
@@ -17,18 +18,22 @@ import org.jspecify.annotations.Nullable;
 
 /** One run of one claim: hands jqwik its cases, judges them, and keeps the tally that becomes the verdict. */
 final class Trial {
+    // A try costs jqwik more than most cases cost their claim, so each is a stretch of the search.
+    private static final int CASES_PER_TRY = 150;
+
     // Shrinking is bounded by count, not by time, so that a seed gives the same counterexample on every machine.
     private static final int SHRINKS_WHEN_CHEAP = 600;
     private static final int SHRINKS_WHEN_SAMPLING = 30;
+
     // A few ties within the numerical error are expected of a sharp bound; more mean that the numerics fall short.
     // A case on which they fail outright is never excused.
     private static final double MAX_UNDECIDED = 0.2;
 
+    private final Session session;
+    private final Description description;
     private final Function<Case, Outcome> function;
-    private final long seed;
     private final int cases;
     private final Search search;
-    private final DoubleConsumer progress;
     private int shrinksLeft;
     private int tried;
     private int met;
@@ -42,13 +47,13 @@ final class Trial {
 
     private record Refutation(SearchCase input, Outcome outcome) {}
 
-    Trial(Function<Case, Outcome> function, long seed, int cases, boolean deterministic, DoubleConsumer progress) {
-        this.progress = progress;
+    Trial(Session session, Check check, Function<Case, Outcome> function, int cases) {
+        this.session = session;
         this.function = function;
-        this.seed = seed;
         this.cases = cases;
-        search = new Search(cases, deterministic);
-        shrinksLeft = deterministic ? SHRINKS_WHEN_CHEAP : SHRINKS_WHEN_SAMPLING;
+        description = check.description();
+        search = new Search(cases, !check.isStatistical());
+        shrinksLeft = check.isStatistical() ? SHRINKS_WHEN_SAMPLING : SHRINKS_WHEN_CHEAP;
     }
 
     Finding run() {
@@ -60,11 +65,10 @@ final class Trial {
         if (tried != cases) {
             throw new IllegalStateException("jqwik ran " + tried + " of " + cases + " cases");
         }
-        Finding holds = new Finding(Verdict.HOLDS, tightness, share, "", Map.of(), counts);
-        if (met == 0) {
-            return holds.as(Verdict.INCONCLUSIVE, "No case met the hypothesis: " + unmetHypothesis, Map.of());
-        }
-        return failed || hasTooFewDecided() ? holds.as(Verdict.INCONCLUSIVE, undecidedReason, Map.of()) : holds;
+        boolean isOpen = failed || hasTooFewDecided();
+        String reason = met == 0 ? "No case met the hypothesis: " + unmetHypothesis : undecidedReason;
+        Verdict verdict = isOpen ? Verdict.INCONCLUSIVE : Verdict.HOLDS;
+        return new Finding(verdict, tightness, share, isOpen ? reason : "", Map.of(), counts);
     }
 
     /** Says if nothing went wrong, but too few cases met the hypothesis and were decided for a verdict. */
@@ -73,32 +77,45 @@ final class Trial {
     }
 
     long seed() {
-        return seed;
+        return session.seedFor(description);
     }
 
-    int cases() {
-        return cases;
+    int tries() {
+        return (cases - 1) / CASES_PER_TRY + 1;
     }
 
-    Shrinkable<SearchCase> generate(Random random) {
+    /** Returns a try, which says whether the claim stands. It shrinks to the cases that are simpler than its refutation. */
+    Shrinkable<BooleanSupplier> generate(Random random) {
         // Without a refutation the failure was a crash, which is reported as it is.
         return Simplifiable.of(
-                search.next(random), input -> input.simpler().takeWhile(next -> refutation != null && shrinksLeft > 0));
+                () -> searchOn(random), unused -> refutation == null ? Stream.empty() : simpler(refutation));
     }
 
-    /** Returns whether the case leaves the claim standing. */
-    boolean accepts(SearchCase input) {
-        Outcome outcome = SearchCheck.evaluate(function, input);
-        if (refutation == null) {
-            count(input, outcome);
-            progress.accept((double) tried / cases);
-        } else {
+    private Stream<BooleanSupplier> simpler(Refutation last) {
+        return last.input().simpler().takeWhile(next -> shrinksLeft > 0).map(next -> () -> {
             shrinksLeft--;
+            return !judge(next).refutes();
+        });
+    }
+
+    private boolean searchOn(Random random) {
+        for (int i = 0; i < CASES_PER_TRY && tried < cases && refutation == null; i++) {
+            SearchCase input = search.next(random);
+            count(input, judge(input));
+            session.reach(description, (double) tried / cases);
         }
+        return refutation == null;
+    }
+
+    private Outcome judge(SearchCase input) {
+        if (Thread.currentThread().isInterrupted()) {
+            throw new CancellationException("the checks were interrupted");
+        }
+        Outcome outcome = SearchCheck.evaluate(function, input);
         if (outcome.refutes()) {
             refutation = new Refutation(input, outcome);
         }
-        return !outcome.refutes();
+        return outcome;
     }
 
     private void count(SearchCase input, Outcome outcome) {
@@ -122,6 +139,6 @@ final class Trial {
     }
 
     private static OptionalDouble larger(OptionalDouble first, OptionalDouble second) {
-        return DoubleStream.concat(first.stream(), second.stream()).max();
+        return second.orElse(-1) > first.orElse(-1) ? second : first;
     }
 }

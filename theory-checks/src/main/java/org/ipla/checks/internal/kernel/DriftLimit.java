@@ -1,12 +1,19 @@
 package org.ipla.checks.internal.kernel;
 
 import java.util.List;
-import java.util.function.BiFunction;
+import java.util.concurrent.atomic.AtomicLong;
+import org.ipla.checks.Case;
+import org.ipla.checks.KernelFactory;
 import org.ipla.checks.internal.chain.Chain;
-import org.ipla.checks.internal.statistics.BoundedMean;
+import org.ipla.checks.internal.chain.ExactTarget;
+import org.ipla.checks.internal.chain.Experiment;
+import org.ipla.checks.internal.engine.Outcome;
+import org.ipla.checks.internal.statistics.BoundedMeans;
 import org.ipla.checks.internal.statistics.Evidence;
+import org.ipla.prox.Gaussian;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.Vectors;
+import org.ipla.sampler.Noise;
 
 /**
  * Tests that at a small τ the mean move of a step is −τ∇V.
@@ -15,57 +22,73 @@ import org.ipla.prox.internal.Vectors;
  * difference of their moves is that of the drifts however the kernel uses those numbers, and for most kernels the noise
  * cancels.
  */
-final class DriftLimit {
-    /** √(2τ)|∇V|. The random walk's drift falls short by 0.8 of this, and other schemes' by less. */
-    static final double STEEPNESS = 5e-3;
+record DriftLimit(KernelFactory kernels) {
+    static final String STATEMENT = "at a small τ, the mean move of a step is −τ∇V";
+    private static final int PAIRS = 2000;
+    private static final int CALIBRATION_PAIRS = 80_000;
 
-    private static final double TOLERANCE = 1.5 * STEEPNESS;
     // A scheme that keeps state may take a few steps to reach its drift.
     private static final int WARM_UP = 8;
     private static final int STEPS = 64;
-    // In standard deviations of one step's noise: room for several steps that only one chain of a pair rejects.
+
+    // √(2τ)|∇V|. The random walk's drift falls short by 0.8 of this, and other schemes' by less.
+    private static final double STEEPNESS = 5e-3;
+
+    // Room for 1.5 times that. This and the next are in standard deviations of one step's noise.
+    private static final double TOLERANCE = 1.5 * STEEPNESS * STEPS * STEEPNESS;
+
+    // Room for several steps that only one chain of a pair rejects.
     private static final double MAX_RESIDUAL = 8;
 
-    private final double noiseScale;
-    private final double[] expected;
-    private final double length;
-    private final double tolerance;
-    private final BoundedMean along = new BoundedMean(-MAX_RESIDUAL, MAX_RESIDUAL);
-    private final List<BoundedMean> coordinates;
-
-    /** The gradients are those at the two points. They must differ, and √(2τ) times each be within the steepness. */
-    DriftLimit(double[] firstGradient, double[] secondGradient, double tau) {
-        noiseScale = Math.sqrt(2 * tau);
-        expected = Vectors.times(STEPS * tau / noiseScale, Vectors.minus(secondGradient, firstGradient));
-        length = Vectors.norm(expected);
-        tolerance = TOLERANCE * STEPS * STEEPNESS;
-        coordinates = BoundedMean.several(expected.length, -MAX_RESIDUAL, MAX_RESIDUAL);
+    Outcome test(Experiment run, TargetKind kind) {
+        ExactTarget target = kind.draw(run.input());
+        return test(run, target, target.draw(), target.draw(), false);
     }
 
-    void add(Chain first, Chain second) {
-        double[] residual = Vectors.minus(move(first), move(second));
-        for (int i = 0; i < residual.length; i++) {
-            residual[i] = residual[i] / noiseScale - expected[i];
-            coordinates.get(i).add(residual[i]);
-        }
-        along.add(Vectors.dot(residual, expected) / length);
+    Outcome calibrate(Experiment run) {
+        ExactTarget target = ExactTarget.of(Gaussian.standard(2), run.input());
+        return test(run, target, new double[] {2, -1}, new double[] {-2, 1}, true);
     }
 
-    List<Evidence> evidence() {
-        Evidence scale = new Evidence(
-                along.p(0, tolerance),
-                () -> "The drift is about " + Numbers.rounded(1 + along.mean() / length, 3) + " times -grad V.");
-        BiFunction<Integer, Double, String> off = (i, mean) -> "In coordinate " + i + " the drift is off by "
-                + Numbers.rounded(mean / length, 2) + " of the length of -grad V.";
-        return Evidence.withoutEchoes(List.of(scale, BoundedMean.worst(coordinates, 0, tolerance, off)));
+    private Outcome test(Experiment run, ExactTarget target, double[] first, double[] second, boolean calibrates) {
+        Case c = run.input();
+        double[] firstGradient = target.gradient(c.note("first start", first));
+        double[] secondGradient = target.gradient(c.note("second start", second));
+        double slope = Math.max(Vectors.norm(firstGradient), Vectors.norm(secondGradient));
+        double tau = c.note("tau", Consistency.tau(STEEPNESS, target, slope));
+        double noiseScale = Math.sqrt(2 * tau);
+        double[] expected = Vectors.times(STEPS * tau / noiseScale, Vectors.minus(secondGradient, firstGradient));
+        double length = Vectors.norm(expected);
+        long seed = c.seed("noise");
+        AtomicLong streams = new AtomicLong();
+        return run.test(calibrates ? CALIBRATION_PAIRS : PAIRS, pairs -> {
+            BoundedMeans along = new BoundedMeans(1, -MAX_RESIDUAL, MAX_RESIDUAL, 0, TOLERANCE);
+            BoundedMeans coordinates = new BoundedMeans(first.length, -MAX_RESIDUAL, MAX_RESIDUAL, 0, TOLERANCE);
+            for (long pair = 0; pair < pairs; pair++) {
+                long stream = streams.incrementAndGet();
+                double[] residual = Vectors.minus(
+                        move(target, tau, first, Noise.of(seed, stream)),
+                        move(target, tau, second, Noise.of(seed, stream)));
+                for (int i = 0; i < residual.length; i++) {
+                    residual[i] = residual[i] / noiseScale - expected[i];
+                    coordinates.add(i, residual[i]);
+                }
+                along.add(0, Vectors.dot(residual, expected) / length);
+            }
+            List<Evidence> evidence = Evidence.withoutEchoes(
+                    along.evidence(i ->
+                            "The drift is about " + Numbers.rounded(1 + along.mean(i) / length, 3) + " times -grad V."),
+                    coordinates.evidence(i -> "In coordinate " + (i + 1) + " the drift is off by "
+                            + Numbers.rounded(coordinates.mean(i) / length, 2) + " of the length of -grad V."));
+            run.detectsDrift(calibrates ? along.detectable(run.threshold(evidence)) / length : 0);
+            return evidence;
+        });
     }
 
-    /** Returns the least relative error in the drift whose p-value would fall to this threshold. */
-    double detectable(double threshold) {
-        return (tolerance + Math.abs(along.mean()) + along.detectable(0, tolerance, threshold)) / length;
-    }
-
-    private static double[] move(Chain chain) {
+    private double[] move(ExactTarget target, double tau, double[] start, Noise noise) {
+        // This δ is far below the tolerance, and far above rounding.
+        Chain chain =
+                new Chain(kernels.create(target.potential(), tau, 1e-4 * STEEPNESS * Math.sqrt(tau)), start, noise);
         double[] from = chain.advance(WARM_UP).clone();
         return Vectors.minus(chain.advance(STEPS), from);
     }

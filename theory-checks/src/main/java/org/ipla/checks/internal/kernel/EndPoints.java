@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.ipla.checks.internal.statistics.Evidence;
 import org.ipla.checks.internal.statistics.PairedMeans;
 import org.ipla.prox.internal.Numbers;
@@ -12,23 +11,35 @@ import org.ipla.prox.internal.Vectors;
 
 /**
  * Tests that the ends of a user's chains and of a built-in scheme's, all from one start, have one law. Each end is
- * standardised by the mean and deviation of a separate pilot sample of the scheme.
+ * standardised by the mean and deviation of a separate pilot sample of the scheme, and then described by a list of features.
  */
 final class EndPoints {
     /** How exactly a prox is asked for, in units of √τ. */
     static final double DELTA = 1e-8;
 
+    // The first features: whether the chain never moved, its move along the pilot's mean move, and its mean squared
+    // score.
+    private static final int STAYED = 0;
+    static final int ADVANCE = 1;
+    static final int SPREAD = 2;
+
+    // Then come the share of scores below each edge, and each score, its square, and its products with a few before it.
+    private static final double[] EDGES = {-3, -2, -1, -0.3, 0.3, 1, 2, 3};
+    private static final int NEIGHBOURS = 5;
+    private static final int SHARES = 3;
+    private static final int SCORES = SHARES + EDGES.length;
+
     private static final int PILOT = 500;
+
     // The next two are in units of √τ, and far above δ. A chain that rejects nearly all has next to no spread.
     private static final double MIN_DEVIATION = 0.05;
     private static final double MAX_STANDSTILL = 1e-5;
+
     // A few outliers would otherwise hide a difference in the bulk.
     private static final double MAX_SCORE = 6;
+
     // What a dozen steps with a prox error of δ can add to a squared score.
     private static final double ERROR = 12 * 2 * MAX_SCORE * DELTA / MIN_DEVIATION;
-    private static final double[] EDGES = {-3, -2, -1, -0.3, 0.3, 1, 2, 3};
-    // Each coordinate is compared with this many before it.
-    private static final int NEIGHBOURS = 5;
 
     private final String scheme;
     private final double[] start;
@@ -36,13 +47,8 @@ final class EndPoints {
     private final double[] centre;
     private final double[] deviations;
     private final double[] heading;
-    private final PairedMeans stayed = new PairedMeans();
-    private final PairedMeans advance = new PairedMeans();
-    private final PairedMeans spread = new PairedMeans();
-    private final List<PairedMeans> means;
-    private final List<PairedMeans> squares;
-    private final List<PairedMeans> products;
-    private final List<PairedMeans> shares = several(EDGES.length);
+    private final double[][] features;
+    private final PairedMeans means;
 
     EndPoints(String scheme, double[] start, double tau, Supplier<double[]> pilot) {
         int d = start.length;
@@ -53,8 +59,8 @@ final class EndPoints {
         double[] meanSquares = new double[d];
         for (int n = 0; n < PILOT; n++) {
             double[] x = Vectors.minus(pilot.get(), start);
-            Arrays.setAll(move, i -> move[i] + x[i] / PILOT);
-            Arrays.setAll(meanSquares, i -> meanSquares[i] + x[i] * x[i] / PILOT);
+            Vectors.addScaled(move, 1.0 / PILOT, x, move);
+            Vectors.addScaled(meanSquares, 1.0 / PILOT, Vectors.times(x, x), meanSquares);
         }
         centre = Vectors.along(start, 1, move);
         deviations = new double[d];
@@ -62,99 +68,69 @@ final class EndPoints {
         Arrays.setAll(deviations, i -> Math.sqrt(Math.max(minVariance, meanSquares[i] - move[i] * move[i])));
         double length = Vectors.norm(move);
         heading = length > 0 ? Vectors.times(1 / (length * Vectors.norm(deviations)), move) : move;
-        means = several(d);
-        squares = several(d);
-        products = several(d * NEIGHBOURS);
+        features = new double[2][SCORES + (2 + NEIGHBOURS) * d];
+        means = new PairedMeans(features[0].length, ERROR);
     }
 
     void add(double[] users, double[] schemes) {
-        int d = start.length;
-        stayed.add(hasStayed(users), hasStayed(schemes));
-        advance.add(advance(users), advance(schemes));
-        double[] u = scores(users);
-        double[] s = scores(schemes);
-        spread.add(Vectors.dot(u, u) / d, Vectors.dot(s, s) / d);
+        means.add(describe(users, features[0]), describe(schemes, features[1]));
+    }
+
+    private double[] describe(double[] x, double[] out) {
+        int d = x.length;
+        double share = 1.0 / d;
+        Arrays.fill(out, 0, SCORES, 0);
+        out[STAYED] = Vectors.distance(x, start) <= standstill ? 1 : 0;
         for (int i = 0; i < d; i++) {
-            means.get(i).add(u[i], s[i]);
-            squares.get(i).add(u[i] * u[i], s[i] * s[i]);
-            for (int gap = 1; gap <= Math.min(i, NEIGHBOURS); gap++) {
-                products.get(i * NEIGHBOURS + gap - 1).add(u[i] * u[i - gap], s[i] * s[i - gap]);
+            // The move is bounded so that its square stays finite.
+            out[ADVANCE] += heading[i] * Math.max(-1e100, Math.min(1e100, x[i] - start[i]));
+            double score = Math.max(-MAX_SCORE, Math.min(MAX_SCORE, (x[i] - centre[i]) / deviations[i]));
+            out[SPREAD] += share * score * score;
+            out[SCORES + i] = score;
+            for (int gap = 0; gap <= Math.min(i, NEIGHBOURS); gap++) {
+                out[SCORES + (1 + gap) * d + i] = score * out[SCORES + i - gap];
+            }
+            for (int edge = 0; edge < EDGES.length; edge++) {
+                // A comparison would be a branch that no processor can foretell.
+                out[SHARES + edge] += share * (0.5 - Math.copySign(0.5, score - EDGES[edge]));
             }
         }
-        for (int edge = 0; edge < EDGES.length; edge++) {
-            shares.get(edge).add(shareBelow(u, EDGES[edge]), shareBelow(s, EDGES[edge]));
-        }
+        return out;
     }
 
     /** Lists the plainest kind first. */
     List<Evidence> evidence() {
-        IntFunction<String> pair = at -> (at / NEIGHBOURS - at % NEIGHBOURS) + " and " + (at / NEIGHBOURS + 1);
-        return Evidence.withoutEchoes(List.of(
-                compare(List.of(stayed), i -> "The share of chains that never moved"),
-                ratio(advance, "The drift, or mean move,", advance.firstMean() / advance.secondMean()),
-                ratio(
-                        spread,
-                        "The noise, or spread about the mean,",
-                        Math.sqrt(spread.firstMean() / spread.secondMean())),
-                compare(means, i -> "The standardised mean of coordinate " + (i + 1)),
-                compare(squares, i -> "The standardised variance of coordinate " + (i + 1)),
-                compare(products, at -> "The correlation of coordinates " + pair.apply(at)),
-                compare(shares, i -> "The shape differs: the share below " + Numbers.exact(EDGES[i]) + " deviations")));
+        int d = start.length;
+        IntFunction<String> pair = at -> (at % d - at / d) + " and " + (at % d + 1);
+        return Evidence.withoutEchoes(
+                compare(STAYED, 1, i -> "The share of chains that never moved"),
+                ratio(ADVANCE, 1, "The drift, or mean move,"),
+                ratio(SPREAD, 0.5, "The noise, or spread about the mean,"),
+                compare(SCORES, d, i -> "The standardised mean of coordinate " + (i + 1)),
+                compare(SCORES + d, d, i -> "The standardised variance of coordinate " + (i + 1)),
+                compare(SCORES + 2 * d, NEIGHBOURS * d, at -> "The correlation of coordinates " + pair.apply(at)),
+                compare(
+                        SHARES,
+                        EDGES.length,
+                        i -> "The shape differs: the share below " + Numbers.exact(EDGES[i]) + " deviations"));
     }
 
-    /** Returns the least relative error in the variance whose p-value would fall to this threshold. */
-    double detectableVariance(double threshold) {
-        return spread.detectable(ERROR, threshold) / spread.secondMean();
+    /** Returns the least relative error in a feature's mean whose p-value would fall to this threshold. */
+    double detectable(int feature, double threshold) {
+        return means.detectable(feature, threshold) / Math.abs(means.secondMean(feature));
     }
 
-    /** Returns the least relative error in the mean move whose p-value would fall to this threshold. */
-    double detectableDrift(double threshold) {
-        return advance.detectable(ERROR, threshold) / Math.abs(advance.secondMean());
-    }
-
-    private Evidence ratio(PairedMeans pair, String what, double ratio) {
+    private Evidence ratio(int feature, double power, String what) {
+        double ratio = Math.pow(means.firstMean(feature) / means.secondMean(feature), power);
         return new Evidence(
-                pair.p(ERROR), () -> what + " is " + Numbers.rounded(ratio, 4) + " times " + scheme + "'s.");
+                means.p(feature), () -> what + " is " + Numbers.rounded(ratio, 4) + " times " + scheme + "'s.");
     }
 
-    private Evidence compare(List<PairedMeans> pairs, IntFunction<String> what) {
-        IntFunction<String> meaning =
-                i -> what.apply(i) + " is " + Numbers.rounded(pairs.get(i).firstMean(), 3) + ", where " + scheme
-                        + " has " + Numbers.rounded(pairs.get(i).secondMean(), 3) + ".";
-        return Evidence.worst(pairs.size(), i -> new Evidence(pairs.get(i).p(ERROR), () -> meaning.apply(i)));
-    }
-
-    private double hasStayed(double[] x) {
-        return Vectors.distance(x, start) <= standstill ? 1 : 0;
-    }
-
-    /** Returns the move along the pilot's mean move, bounded so that its square stays finite. */
-    private double advance(double[] x) {
-        double sum = 0;
-        for (int i = 0; i < x.length; i++) {
-            sum += heading[i] * Math.max(-1e100, Math.min(1e100, x[i] - start[i]));
-        }
-        return sum;
-    }
-
-    private double[] scores(double[] x) {
-        double[] scores = new double[x.length];
-        for (int i = 0; i < x.length; i++) {
-            double score = (x[i] - centre[i]) / deviations[i];
-            scores[i] = Math.abs(score) > MAX_SCORE ? Math.copySign(MAX_SCORE, score) : score;
-        }
-        return scores;
-    }
-
-    private static double shareBelow(double[] scores, double edge) {
-        int count = 0;
-        for (double score : scores) {
-            count += score < edge ? 1 : 0;
-        }
-        return (double) count / scores.length;
-    }
-
-    private static List<PairedMeans> several(int count) {
-        return Stream.generate(PairedMeans::new).limit(count).toList();
+    private Evidence compare(int first, int count, IntFunction<String> what) {
+        return Evidence.worst(
+                count,
+                i -> means.p(first + i),
+                i -> what.apply(i) + " is " + Numbers.rounded(means.firstMean(first + i), 3) + ", where " + scheme
+                        + " has " + Numbers.rounded(means.secondMean(first + i), 3) + ".");
     }
 }

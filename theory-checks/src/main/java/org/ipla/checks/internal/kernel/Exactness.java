@@ -1,30 +1,25 @@
 package org.ipla.checks.internal.kernel;
 
-import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.function.BiConsumer;
-import java.util.function.DoubleSupplier;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.ipla.checks.Case;
 import org.ipla.checks.KernelFactory;
 import org.ipla.checks.internal.chain.ExactTarget;
+import org.ipla.checks.internal.chain.Experiment;
 import org.ipla.checks.internal.chain.StationaryChains;
 import org.ipla.checks.internal.engine.Check;
-import org.ipla.checks.internal.engine.Description;
 import org.ipla.checks.internal.engine.Outcome;
-import org.ipla.checks.internal.engine.Session;
 import org.ipla.checks.internal.statistics.Evidence;
-import org.ipla.checks.internal.statistics.PValues;
-import org.ipla.checks.internal.statistics.SequentialTest;
 import org.ipla.prox.Gaussian;
 import org.ipla.prox.Potential;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.Vectors;
 import org.ipla.sampler.Kernel;
-import org.ipla.sampler.Noise;
 
 /** The checks that a sampler leaves the target invariant: from exact draws, its steps give exact draws. */
-record Exactness(KernelFactory kernels, Calibration calibration) {
+record Exactness(KernelFactory kernels) {
     private static final String NAME = "sampler-invariance";
     private static final String SOURCE = "Invariance";
     private static final int CASES = 10;
@@ -42,17 +37,16 @@ record Exactness(KernelFactory kernels, Calibration calibration) {
     // Below this, hardly any bias could have built up, and a pass would say nothing.
     private static final double MIN_RELAXATION = 0.03;
 
-    List<Check> checks() {
-        List<Check> checks = new ArrayList<>();
-        for (TargetKind kind : TargetKind.ALL) {
-            Description description =
-                    kind.describe(NAME, SOURCE, "from exact draws of the target, k steps give exact draws");
-            checks.add(StationaryChains.invariance(
-                    description, kind::draw, (v, tau) -> () -> kernel(v, tau), CASES, CHAINS, MAX_STEPS));
-        }
-        String statement = "over millions of steps from exact draws of a Gaussian, the chains keep its law";
-        checks.add(TargetKind.GAUSSIAN.check(NAME + Calibration.SUFFIX, SOURCE, statement, 1, this::calibrate));
-        return checks;
+    Stream<Check> checks() {
+        String statement = "from exact draws of the target, k steps give exact draws";
+        Stream<Check> checks = TargetKind.checks(TargetKind.ALL, NAME, SOURCE, statement, CASES, (run, kind) -> {
+            ExactTarget target = kind.draw(run.input());
+            return StationaryChains.draw(run, target, tau -> () -> kernel(target.potential(), tau), MAX_STEPS)
+                    .invariance(CHAINS);
+        });
+        String large = "over millions of steps from exact draws of a Gaussian, the chains keep its law";
+        return Stream.concat(
+                checks, Stream.of(Experiment.check(NAME + "-calibration/gaussian", SOURCE, large, 1, this::calibrate)));
     }
 
     /**
@@ -60,27 +54,26 @@ record Exactness(KernelFactory kernels, Calibration calibration) {
      * exact draws then move the mean of V by ε(1 − ρ) of itself, where ρ is the correlation of V at the two ends. On
      * a Gaussian the sum of 2V is a χ², whose root has deviation 1/√2; and V has variance d/2, so 1 − ρ = E(ΔV)²/d.
      */
-    private Outcome calibrate(Case c, double level, Session session) {
+    private Outcome calibrate(Experiment run) {
+        Case c = run.input();
         int d = c.note("d", CALIBRATION_DIMENSION);
         c.note("tau", "from " + MIN_CALIBRATION_TAU + " to " + MAX_CALIBRATION_TAU);
         int k = c.note("k", MAX_STEPS);
         Gaussian potential =
                 Gaussian.diagonal(Vectors.filled(d, c.note("precision", CALIBRATION_PRECISION)), new double[d]);
-        ExactTarget target = ExactTarget.of(potential, c);
-        Noise noise = Noise.of(c.seed("noise"), 1);
-        DoubleSupplier tau = () -> MIN_CALIBRATION_TAU + (MAX_CALIBRATION_TAU - MIN_CALIBRATION_TAU) * noise.uniform();
+        double range = MAX_CALIBRATION_TAU - MIN_CALIBRATION_TAU;
+        Supplier<Kernel> varied = () ->
+                kernel(potential, MIN_CALIBRATION_TAU + range * run.noise().uniform());
+        StationaryChains stationary = new StationaryChains(run, ExactTarget.of(potential, c), varied, k);
         DoubleSummaryStatistics relaxation = new DoubleSummaryStatistics();
-        BiConsumer<double[], double[]> observer =
-                (from, to) -> relaxation.accept(Math.pow(potential.value(to) - potential.value(from), 2) / d);
-        StationaryChains run = new StationaryChains(target, () -> kernel(potential, tau.getAsDouble()), k, noise);
-        Outcome.Sides sides = SequentialTest.run(level, session.scaled(CALIBRATION_CHAINS), chains -> {
-            List<Evidence> evidence = run.ends(chains, observer);
-            double threshold = SequentialTest.firstThreshold(level) / evidence.size();
-            double deviations = PValues.normalQuantile(threshold / 2) + SequentialTest.POWER_QUANTILE;
-            double error = deviations * Math.sqrt(2.0 / (double) chains / d) / relaxation.getAverage();
-            calibration.detectsVariance(error);
+        Outcome.Sides sides = run.test(CALIBRATION_CHAINS, chains -> {
+            List<Evidence> evidence = stationary.ends(
+                    chains,
+                    (from, to) -> relaxation.accept(Math.pow(potential.value(to) - potential.value(from), 2) / d));
+            double error = run.deviations(evidence) * Math.sqrt(2.0 / (double) chains / d) / relaxation.getAverage();
+            run.detectsVariance(error);
             // A drift of 1 + ε divides the variance by that.
-            calibration.detectsDrift(error / (1 - error));
+            run.detectsDrift(error / (1 - error));
             return evidence;
         });
         if (!sides.isBroken() && relaxation.getAverage() < MIN_RELAXATION) {

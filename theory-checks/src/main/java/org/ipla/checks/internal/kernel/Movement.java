@@ -3,13 +3,13 @@ package org.ipla.checks.internal.kernel;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.ipla.checks.KernelFactory;
 import org.ipla.checks.internal.chain.Chain;
 import org.ipla.checks.internal.chain.ExactTarget;
 import org.ipla.checks.internal.chain.StationaryChains;
 import org.ipla.checks.internal.engine.Check;
 import org.ipla.checks.internal.engine.EarlyOutcome;
-import org.ipla.checks.internal.statistics.SequentialTest;
 import org.ipla.prox.internal.Vectors;
 import org.ipla.sampler.Kernel;
 import org.ipla.sampler.Noise;
@@ -23,16 +23,15 @@ record Movement(KernelFactory kernels) {
     // Low enough for lazy, coordinate-wise and independence samplers.
     private static final double MIN_SHARE = 0.1;
 
-    Check on(TargetKind kind) {
+    Stream<Check> checks(List<TargetKind> kinds) {
         String statement = "the kernel's steps are finite and drawn from its Noise, and at least one chain in ten moves"
                 + " each coordinate within " + STEPS + " steps";
-        return kind.check("sampler-moves", "Kernel", statement, 1, (c, level, session) -> {
-            ExactTarget target = kind.standard(3, c);
-            c.note("tau", TAU);
+        return TargetKind.checks(kinds, "sampler-moves", "Kernel", statement, 1, (run, kind) -> {
+            ExactTarget target = kind.standard(3, run.input());
+            run.input().note("tau", TAU);
             Supplier<Kernel> fresh = () -> kernels.create(target.potential(), TAU, DELTA);
-            requireRepeatable(fresh, target.draw(), c.seed("repeated noise"));
-            StationaryChains run = new StationaryChains(target, fresh, STEPS, Noise.of(c.seed("noise"), 1));
-            return SequentialTest.run(level, CHAINS, chains -> List.of(run.movement(chains, MIN_SHARE)));
+            requireRepeatable(fresh, target.draw(), run.input().seed("repeated noise"));
+            return new StationaryChains(run, target, fresh, STEPS).movement(CHAINS, MIN_SHARE);
         });
     }
 

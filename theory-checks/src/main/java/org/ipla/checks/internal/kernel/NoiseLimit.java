@@ -1,13 +1,20 @@
 package org.ipla.checks.internal.kernel;
 
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.ipla.checks.KernelFactory;
 import org.ipla.checks.internal.chain.Chain;
-import org.ipla.checks.internal.statistics.BoundedMean;
+import org.ipla.checks.internal.chain.ExactTarget;
+import org.ipla.checks.internal.chain.Experiment;
+import org.ipla.checks.internal.engine.Outcome;
+import org.ipla.checks.internal.statistics.BoundedMeans;
 import org.ipla.checks.internal.statistics.Evidence;
+import org.ipla.prox.Gaussian;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.Vectors;
+import org.ipla.sampler.Noise;
 
 /**
  * Tests that at a tiny τ a chain's path is that of √2 W.
@@ -16,118 +23,103 @@ import org.ipla.prox.internal.Vectors;
  * sum of its increments, which for √2 W is standard normal. The weights are a half sine. They vanish at both ends, so
  * noise that spans h steps changes the variance by only (πh/65)²/2, where equal weights would change it by h/64.
  */
-final class NoiseLimit {
-    /** √(2τ)|∇V|. A Metropolis test rejects about this share of the variance. */
-    static final double STEEPNESS = 1e-3;
-
+record NoiseLimit(KernelFactory kernels) {
+    static final String STATEMENT =
+            "at a tiny τ, sums of many steps are normal, with variance 2τ a step and no correlation between coordinates";
+    private static final int CHAINS = 4000;
+    private static final int CALIBRATION_CHAINS = 150_000;
     private static final int STEPS = 64;
-    private static final double[] WEIGHTS = new double[STEPS];
+    private static final double[] WEIGHTS = IntStream.rangeClosed(1, STEPS)
+            .mapToDouble(k -> Math.sin(Math.PI * k / (STEPS + 1)) * Math.sqrt(2.0 / (STEPS + 1)))
+            .toArray();
+
+    // √(2τ)|∇V|. A Metropolis test rejects about this share of the variance.
+    private static final double STEEPNESS = 1e-3;
+
     // Room for twice the steepness, and for noise that spans a step or two.
     private static final double VARIANCE_TOLERANCE = 0.004;
+
     // Three times what the drift adds, which is the steepness times half the sum of the weights.
     private static final double MEAN_TOLERANCE = 0.011;
+
     // An excess kurtosis κ takes κ/24 off the mean size. A coordinate that moves in one step of ten has κ = 0.6.
     private static final double SIZE_TOLERANCE = 0.04;
     private static final double MEAN_SIZE = Math.sqrt(2 / Math.PI);
+
     // Clipping here takes under 1e-4 off a normal's moments.
-    private static final double MAX_SUM = 5;
+    private static final double MAX = 5;
 
-    static {
-        Arrays.setAll(WEIGHTS, k -> Math.sin(Math.PI * (k + 1) / (STEPS + 1)) * Math.sqrt(2.0 / (STEPS + 1)));
+    Outcome test(Experiment run, TargetKind kind) {
+        return test(run, kind.draw(run.input()), false);
     }
 
-    private final double noiseScale;
-    private final double[] sum;
-    private final double[] previous;
-    private final BoundedMean variance;
-    private final BoundedMean size = new BoundedMean(0, MAX_SUM);
-    private final List<BoundedMean> means;
-    private final List<BoundedMean> variances;
-    private final List<BoundedMean> products;
-    private double unclippedVariance;
-    private double count;
-
-    NoiseLimit(int dimension, double tau) {
-        noiseScale = Math.sqrt(2 * tau);
-        sum = new double[dimension];
-        previous = new double[dimension];
-        // A χ² with d degrees exceeds d + 25 + 5√d as rarely as one square exceeds 31.
-        variance = new BoundedMean(0, 1 + MAX_SUM * (MAX_SUM + Math.sqrt(dimension)) / dimension);
-        means = BoundedMean.several(dimension, -MAX_SUM, MAX_SUM);
-        variances = BoundedMean.several(dimension, 0, MAX_SUM * MAX_SUM);
-        products = BoundedMean.several(dimension * dimension, -MAX_SUM * MAX_SUM / 2, MAX_SUM * MAX_SUM / 2);
+    Outcome calibrate(Experiment run) {
+        return test(run, ExactTarget.of(Gaussian.standard(10), run.input()), true);
     }
 
-    void add(Chain chain) {
-        int d = sum.length;
-        Arrays.fill(sum, 0);
-        Vectors.copy(chain.advance(0), previous);
+    private Outcome test(Experiment run, ExactTarget target, boolean calibrates) {
+        double[] start = run.input().note("start", target.draw());
+        int d = start.length;
+        double tau = run.input().note("tau", Consistency.tau(STEEPNESS, target, Vectors.norm(target.gradient(start))));
+        return run.test(calibrates ? CALIBRATION_CHAINS : CHAINS, chains -> {
+            // A χ² with d degrees exceeds d + 25 + 5√d as rarely as one square exceeds 31.
+            BoundedMeans variance = new BoundedMeans(1, 0, 1 + MAX * (MAX + Math.sqrt(d)) / d, 1, VARIANCE_TOLERANCE);
+            BoundedMeans means = new BoundedMeans(d, -MAX, MAX, 0, MEAN_TOLERANCE);
+            BoundedMeans variances = new BoundedMeans(d, 0, MAX * MAX, 1, VARIANCE_TOLERANCE);
+            BoundedMeans products = new BoundedMeans(d * d, -MAX * MAX / 2, MAX * MAX / 2, 0, VARIANCE_TOLERANCE);
+            BoundedMeans size = new BoundedMeans(1, 0, MAX, MEAN_SIZE, SIZE_TOLERANCE * MEAN_SIZE);
+            DoubleSummaryStatistics unclipped = new DoubleSummaryStatistics();
+            for (long chain = 0; chain < chains; chain++) {
+                double[] sum = weightedSum(target, tau, start, run.noise());
+                double sizes = 0;
+                for (int i = 0; i < d; i++) {
+                    sizes += Math.abs(sum[i]);
+                    means.add(i, sum[i]);
+                    variances.add(i, sum[i] * sum[i]);
+                    for (int j = 0; j < i; j++) {
+                        products.add(i * d + j, sum[i] * sum[j]);
+                    }
+                }
+                variance.add(0, Vectors.dot(sum, sum) / d);
+                unclipped.accept(Vectors.dot(sum, sum) / d);
+                size.add(0, sizes / d);
+            }
+            List<Evidence> evidence = Evidence.withoutEchoes(
+                    variance.evidence(
+                            i -> "Over many steps " + scale(unclipped.getAverage())
+                                    + " Each step must add the variance 2 tau: is its scale wrong, or are successive steps correlated?"),
+                    means.evidence(i -> "In coordinate " + (i + 1) + " the steps have a mean of the order of the noise,"
+                            + " not of tau: is the noise not centred, or does the drift lack its factor tau?"),
+                    variances.evidence(i -> "In coordinate " + (i + 1) + " " + scale(variances.mean(i))),
+                    products.evidence(at -> "The noise of coordinates " + (at % d + 1) + " and " + (at / d + 1)
+                            + " is correlated, by about " + Numbers.rounded(products.mean(at), 2)
+                            + ": do they share random numbers?"),
+                    size.evidence(i -> "Sums of many steps are not normal in shape: their mean size is "
+                            + Numbers.rounded(size.mean(i) / MEAN_SIZE, 3) + " times a normal's."));
+            run.detectsVariance(calibrates ? variance.detectable(run.threshold(evidence)) : 0);
+            return evidence;
+        });
+    }
+
+    private double[] weightedSum(ExactTarget target, double tau, double[] start, Noise noise) {
+        // This δ is far below the tolerances, and far above rounding.
+        Chain chain = new Chain(kernels.create(target.potential(), tau, 1e-5 * Math.sqrt(tau)), start, noise);
+        double[] sum = new double[start.length];
+        double[] previous = start.clone();
         for (double weight : WEIGHTS) {
             double[] x = chain.advance(1);
-            for (int i = 0; i < d; i++) {
+            for (int i = 0; i < x.length; i++) {
                 sum[i] += weight * (x[i] - previous[i]);
                 previous[i] = x[i];
             }
         }
-        double squares = 0;
-        double sizes = 0;
-        for (int i = 0; i < d; i++) {
-            // Far beyond every range below, but small enough to square.
-            sum[i] = Math.max(-1e100, Math.min(1e100, sum[i] / noiseScale));
-            squares += sum[i] * sum[i];
-            sizes += Math.abs(sum[i]);
-            means.get(i).add(sum[i]);
-            variances.get(i).add(sum[i] * sum[i]);
-            for (int j = 0; j < i; j++) {
-                products.get(i * d + j).add(sum[i] * sum[j]);
-            }
-        }
-        variance.add(squares / d);
-        size.add(sizes / d);
-        unclippedVariance += squares / d;
-        count++;
+        // Far beyond every range of the tests, but small enough to square.
+        Arrays.setAll(sum, i -> Math.max(-1e100, Math.min(1e100, sum[i] / Math.sqrt(2 * tau))));
+        return sum;
     }
 
-    List<Evidence> evidence() {
-        int d = sum.length;
-        Evidence scale = new Evidence(
-                variance.p(1, VARIANCE_TOLERANCE),
-                () -> "Over many steps the noise has " + Numbers.rounded(Math.sqrt(unclippedVariance / count), 4)
-                        + " times the standard deviation of sqrt(2) W. Each step must add the variance 2 tau:"
-                        + " is its scale wrong, or are successive steps correlated?");
-        List<Evidence> kinds = new ArrayList<>(List.of(scale));
-        kinds.add(BoundedMean.worst(
-                means,
-                0,
-                MEAN_TOLERANCE,
-                (i, mean) -> "In coordinate " + i + " the steps have a mean of the order of the noise, not of tau:"
-                        + " is the noise not centred, or does the drift lack its factor tau?"));
-        kinds.add(BoundedMean.worst(
-                variances,
-                1,
-                VARIANCE_TOLERANCE,
-                (i, mean) -> "In coordinate " + i + " the noise has " + Numbers.rounded(Math.sqrt(mean), 4)
-                        + " times the standard deviation of sqrt(2) W."));
-        kinds.add(Evidence.worst(d * d, index -> correlation(index / d, index % d)));
-        kinds.add(new Evidence(
-                size.p(MEAN_SIZE, SIZE_TOLERANCE * MEAN_SIZE),
-                () -> "Sums of many steps are not normal in shape: their mean size is "
-                        + Numbers.rounded(size.mean() / MEAN_SIZE, 3) + " times a normal's."));
-        return Evidence.withoutEchoes(kinds);
-    }
-
-    /** Returns the least relative error in the variance whose p-value would fall to this threshold. */
-    double detectable(double threshold) {
-        return VARIANCE_TOLERANCE
-                + Math.abs(variance.mean() - 1)
-                + variance.detectable(1, VARIANCE_TOLERANCE, threshold);
-    }
-
-    private Evidence correlation(int i, int j) {
-        BoundedMean product = products.get(i * sum.length + j);
-        return new Evidence(
-                j < i ? product.p(0, VARIANCE_TOLERANCE) : 1,
-                () -> "The noise of coordinates " + (j + 1) + " and " + (i + 1) + " is correlated, by about "
-                        + Numbers.rounded(product.mean(), 2) + ": do they share random numbers?");
+    private static String scale(double variance) {
+        return "the noise has " + Numbers.rounded(Math.sqrt(variance), 4)
+                + " times the standard deviation of sqrt(2) W.";
     }
 }

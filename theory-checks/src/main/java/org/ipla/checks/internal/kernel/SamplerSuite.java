@@ -3,12 +3,9 @@ package org.ipla.checks.internal.kernel;
 import static org.ipla.checks.internal.kernel.TargetKind.ALL;
 import static org.ipla.checks.internal.kernel.TargetKind.SMOOTH;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.ipla.checks.KernelFactory;
 import org.ipla.checks.Report.Sensitivity;
@@ -18,49 +15,37 @@ import org.ipla.checks.internal.engine.Suite;
 import org.ipla.prox.internal.formula.Vocabulary;
 import org.ipla.sampler.Scheme;
 
-/** The checks of one run on a user's sampler, for what it claims to be. */
-public final class SamplerSuite implements Suite {
+/** The checks on a user's sampler, for what it claims to be. */
+public record SamplerSuite(List<Check> checks) implements Suite {
     private static final String EXACT = "exact";
     private static final String CONSISTENT = "consistent";
 
-    private final Calibration calibration = new Calibration();
-    private final List<Check> checks = new ArrayList<>();
-
-    private SamplerSuite(KernelFactory kernels, List<TargetKind> kinds) {
-        kinds.forEach(kind -> checks.add(new Movement(kernels).on(kind)));
-    }
-
-    private SamplerSuite and(Function<Calibration, List<Check>> more) {
-        checks.addAll(more.apply(calibration));
-        return this;
-    }
-
-    /**
-     * Returns a source of suites, as each serves one run.
-     *
-     * @throws IllegalArgumentException if {@code as} names nothing
-     */
-    public static Supplier<Suite> of(KernelFactory kernels, String as) {
-        String name = as.toLowerCase(Locale.ROOT);
-        return switch (name) {
-            case EXACT -> () -> new SamplerSuite(kernels, ALL).and(found -> new Exactness(kernels, found).checks());
-            case CONSISTENT ->
-                () -> new SamplerSuite(kernels, SMOOTH).and(found -> new Consistency(kernels, found).checks());
+    /** Throws an {@link IllegalArgumentException} if {@code as} names nothing. */
+    public static Suite of(KernelFactory kernels, String as) {
+        return switch (as.toLowerCase(Locale.ROOT)) {
+            case EXACT -> of(kernels, ALL, new Exactness(kernels).checks());
+            case CONSISTENT -> of(kernels, SMOOTH, new Consistency(kernels).checks());
             default -> of(kernels, scheme(as));
         };
     }
 
-    /** Returns a source of suites that hold the kernels to this scheme's law. */
-    public static Supplier<Suite> of(KernelFactory kernels, Scheme scheme) {
+    /** Returns the suite that holds the kernels to this scheme's law. */
+    public static Suite of(KernelFactory kernels, Scheme scheme) {
         if (!scheme.isMetropolis()) {
             KernelFactory fed = (v, tau, delta) -> kernels.create(SchemeLaw.target(scheme, v, tau), tau, delta);
             // Its noise crosses a wall, and beyond one a user's solver owes us nothing.
-            return () -> new SamplerSuite(fed, SMOOTH).and(found -> new SchemeLaw(scheme, fed, found).checks(SMOOTH));
+            return of(fed, SMOOTH, new SchemeLaw(scheme, fed).checks(SMOOTH));
         }
         // Invariance follows from the law, but shows a slightly wrong acceptance ratio much sooner.
-        return () -> new SamplerSuite(kernels, ALL)
-                .and(found -> new SchemeLaw(scheme, kernels, found).checks(ALL))
-                .and(found -> new Exactness(kernels, found).checks());
+        return of(
+                kernels,
+                ALL,
+                Stream.concat(new SchemeLaw(scheme, kernels).checks(ALL), new Exactness(kernels).checks()));
+    }
+
+    private static Suite of(KernelFactory kernels, List<TargetKind> kinds, Stream<Check> checks) {
+        return new SamplerSuite(
+                Stream.concat(new Movement(kernels).checks(kinds), checks).toList());
     }
 
     private static Scheme scheme(String name) {
@@ -77,12 +62,7 @@ public final class SamplerSuite implements Suite {
     }
 
     @Override
-    public List<Check> checks() {
-        return List.copyOf(checks);
-    }
-
-    @Override
     public Optional<Sensitivity> sensitivity(Session session) {
-        return checks.stream().allMatch(session::hasShown) ? Optional.of(calibration.sensitivity()) : Optional.empty();
+        return checks.stream().allMatch(session::hasShown) ? Optional.of(session.sensitivity()) : Optional.empty();
     }
 }

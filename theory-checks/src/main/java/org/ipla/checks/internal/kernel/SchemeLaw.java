@@ -1,17 +1,17 @@
 package org.ipla.checks.internal.kernel;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ObjDoubleConsumer;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.ipla.checks.Case;
 import org.ipla.checks.KernelFactory;
 import org.ipla.checks.internal.chain.Chain;
 import org.ipla.checks.internal.chain.ExactTarget;
+import org.ipla.checks.internal.chain.Experiment;
 import org.ipla.checks.internal.engine.Check;
 import org.ipla.checks.internal.engine.Outcome;
 import org.ipla.checks.internal.statistics.Evidence;
-import org.ipla.checks.internal.statistics.SequentialTest;
 import org.ipla.prox.Gaussian;
 import org.ipla.prox.Potential;
 import org.ipla.prox.function.ConvexFunctions;
@@ -26,8 +26,7 @@ import org.ipla.sampler.Scheme;
  * The checks that k steps of a sampler have the law of a scheme's, built in or from a file. The two run side by side on independent
  * noise, so nothing here needs a formula for that law.
  */
-record SchemeLaw(Scheme scheme, KernelFactory kernels, Calibration calibration) {
-    private static final String NAME = "sampler-law";
+record SchemeLaw(Scheme scheme, KernelFactory kernels) {
     private static final int CASES = 10;
     private static final int CHAINS = 6000;
     private static final int MAX_STEPS = 12;
@@ -43,19 +42,15 @@ record SchemeLaw(Scheme scheme, KernelFactory kernels, Calibration calibration) 
 
     private record Setting(Potential potential, double tau, double[] start, int k) {}
 
-    List<Check> checks(List<TargetKind> kinds) {
-        List<Check> checks = new ArrayList<>();
-        kinds.forEach(kind -> checks.add(on(kind)));
-        checks.add(calibrating(
-                "noise",
-                new double[CALIBRATION_DIMENSION],
-                (ends, threshold) -> calibration.detectsVariance(ends.detectableVariance(threshold))));
+    Stream<Check> checks(List<TargetKind> kinds) {
+        String statement = "from one start, k steps of the kernel and of " + scheme + " have the same law";
+        // The terms in which two schemes differ are of higher order in τ, so a file is not compared at a tiny one.
+        double tau = scheme.isFile() ? unitStep(1) / 3 : CALIBRATION_TAU;
         // There the drift is as long as three deviations of the noise.
-        checks.add(calibrating(
-                "drift",
-                Vectors.filled(2, 3 / Math.sqrt(calibrationTau())),
-                (ends, threshold) -> calibration.detectsDrift(ends.detectableDrift(threshold))));
-        return checks;
+        double[] far = Vectors.filled(2, 3 / Math.sqrt(tau));
+        return Stream.concat(
+                TargetKind.checks(kinds, "sampler-law", scheme.toString(), statement, CASES, this::test),
+                Stream.of(calibration(true, tau, new double[CALIBRATION_DIMENSION]), calibration(false, tau, far)));
     }
 
     /** Returns the potential, and for a scheme that uses a split, an ℓ₁ term too whose prox moves about as far as the noise. */
@@ -66,22 +61,18 @@ record SchemeLaw(Scheme scheme, KernelFactory kernels, Calibration calibration) 
                 : smooth;
     }
 
-    private Check on(TargetKind kind) {
-        String statement = "from one start, k steps of the kernel and of " + scheme + " have the same law";
-        return kind.check(NAME, scheme.toString(), statement, CASES, (c, level, session) -> {
-            ExactTarget target = kind.draw(c);
-            double[] start = start(c, kind, target);
-            int k = c.count("k", kind == TargetKind.QUARTIC ? MAX_STEPS_ON_QUARTIC : MAX_STEPS);
-            double stiffness = Math.max(target.stiffness(), kind == TargetKind.QUARTIC ? Vectors.dot(start, start) : 0);
-            // An explicit scheme is stable up to 2/L, but a single step is safe at any τ.
-            double longest = k == 1 ? 4 : 1.5;
-            // A file may take many gradients a step, each of which can cube |x| on a quartic.
-            longest = scheme.isFile() && kind == TargetKind.QUARTIC ? 0.3 : longest;
-            double unit = unitStep(stiffness);
-            double tau = c.logUniform("tau", 0.02 * unit, longest * unit);
-            Setting setting = new Setting(target.potential(), tau, start, k);
-            return compare(c, setting, level, session.scaled(CHAINS), (ends, threshold) -> {});
-        });
+    private Outcome test(Experiment run, TargetKind kind) {
+        Case c = run.input();
+        ExactTarget target = kind.draw(c);
+        double[] start = start(c, kind, target);
+        boolean isQuartic = kind == TargetKind.QUARTIC;
+        int k = c.count("k", isQuartic ? MAX_STEPS_ON_QUARTIC : MAX_STEPS);
+        double unit = unitStep(Math.max(target.stiffness(), isQuartic ? Vectors.dot(start, start) : 0));
+        // A file may take many gradients a step, each of which can cube |x| on a quartic.
+        // An explicit scheme is stable up to 2/L, but a single step is safe at any τ.
+        double longest = scheme.isFile() && isQuartic ? 0.3 : k == 1 ? 4 : 1.5;
+        double tau = c.logUniform("tau", 0.02 * unit, longest * unit);
+        return compare(run, new Setting(target.potential(), tau, start, k), CHAINS, (ends, threshold) -> {});
     }
 
     /**
@@ -113,43 +104,37 @@ record SchemeLaw(Scheme scheme, KernelFactory kernels, Calibration calibration) 
         return c.note("start", start);
     }
 
-    /** The terms in which two schemes differ are of higher order in τ, so a file is not compared at a tiny one. */
-    private double calibrationTau() {
-        return scheme.isFile() ? unitStep(1) / 3 : CALIBRATION_TAU;
-    }
-
-    private Check calibrating(String part, double[] start, ObjDoubleConsumer<EndPoints> detects) {
+    private Check calibration(boolean ofNoise, double tau, double[] start) {
+        String part = ofNoise ? "noise" : "drift";
         String statement = "in a large sample on |x|²/2, the kernel's " + part + " is that of " + scheme;
-        String name = "sampler-" + part + Calibration.SUFFIX;
-        return TargetKind.GAUSSIAN.check(name, scheme.toString(), statement, 1, (c, level, session) -> {
+        return Experiment.check("sampler-" + part + "-calibration/gaussian", scheme.toString(), statement, 1, run -> {
+            Case c = run.input();
             Potential potential = Gaussian.standard(c.note("d", start.length));
-            double tau = c.note("tau", calibrationTau());
-            Setting setting = new Setting(potential, tau, c.note("start", start), c.note("k", CALIBRATION_STEPS));
-            return compare(c, setting, level, session.scaled(CALIBRATION_CHAINS), detects);
+            Setting setting =
+                    new Setting(potential, c.note("tau", tau), c.note("start", start), c.note("k", CALIBRATION_STEPS));
+            return compare(run, setting, CALIBRATION_CHAINS, (ends, threshold) -> {
+                run.detectsVariance(ofNoise ? ends.detectable(EndPoints.SPREAD, threshold) : 0);
+                run.detectsDrift(ofNoise ? 0 : ends.detectable(EndPoints.ADVANCE, threshold));
+            });
         });
     }
 
-    private Outcome compare(Case c, Setting setting, double level, int size, ObjDoubleConsumer<EndPoints> detects) {
-        double tau = setting.tau();
-        double delta = EndPoints.DELTA * Math.sqrt(tau);
-        Sampler own = scheme.sampler(Ipla.of(tau, delta));
-        Sampler builtIn = v -> own.kernel(target(scheme, v, tau));
+    private Outcome compare(Experiment run, Setting at, int size, ObjDoubleConsumer<EndPoints> detects) {
+        double delta = EndPoints.DELTA * Math.sqrt(at.tau);
+        Sampler builtIn = scheme.sampler(Ipla.of(at.tau, delta));
+        Potential target = target(scheme, at.potential, at.tau);
         FirstStep first = FirstStep.of(scheme, kernels);
-        double[] builtInStart = first.builtInStart(setting.potential(), tau, setting.start());
-        Noise usersNoise = Noise.of(c.seed("noise"), 1);
-        Noise schemesNoise = Noise.of(c.seed("noise"), 2);
-        Supplier<double[]> users =
-                () -> new Chain(kernels.create(setting.potential(), tau, delta), setting.start(), usersNoise)
-                        .advance(setting.k() + first.lag);
-        Supplier<double[]> schemes =
-                () -> new Chain(builtIn.kernel(setting.potential()), builtInStart, schemesNoise).advance(setting.k());
-        Outcome.Sides sides = SequentialTest.run(level, size, chains -> {
-            EndPoints ends = new EndPoints(scheme.toString(), setting.start(), tau, schemes);
+        double[] builtInStart = first.hidden().builtInStart(at.potential, at.tau, at.start);
+        Noise noise = Noise.of(run.input().seed("noise"), 2);
+        Supplier<double[]> schemes = () -> new Chain(builtIn.kernel(target), builtInStart, noise).advance(at.k);
+        Outcome.Sides sides = run.test(size, chains -> {
+            EndPoints ends = new EndPoints(scheme.toString(), at.start, at.tau, schemes);
             for (long chain = 0; chain < chains; chain++) {
-                ends.add(users.get(), schemes.get());
+                Chain users = new Chain(kernels.create(at.potential, at.tau, delta), at.start, run.noise());
+                ends.add(users.advance(at.k + first.lag()), schemes.get());
             }
             List<Evidence> evidence = ends.evidence();
-            detects.accept(ends, SequentialTest.firstThreshold(level) / evidence.size());
+            detects.accept(ends, run.threshold(evidence));
             return evidence;
         });
         return sides.because("The kernel does not follow " + scheme + "'s law. " + sides.cause());

@@ -2,12 +2,13 @@ package org.ipla.checks.internal.kernel;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
 import org.ipla.checks.Case;
 import org.ipla.checks.internal.chain.ExactTarget;
+import org.ipla.checks.internal.chain.Experiment;
 import org.ipla.checks.internal.engine.Check;
-import org.ipla.checks.internal.engine.Description;
-import org.ipla.checks.internal.engine.StatisticalCheck;
-import org.ipla.checks.internal.family.Headings;
+import org.ipla.checks.internal.engine.Outcome;
 import org.ipla.prox.Gaussian;
 import org.ipla.prox.internal.Vectors;
 
@@ -39,19 +40,29 @@ enum TargetKind {
         };
     }
 
-    Check check(String name, String source, String statement, int cases, StatisticalCheck.Experiment experiment) {
-        return new StatisticalCheck(describe(name, source, statement), cases, experiment);
+    /** Returns a check on each of these kinds. */
+    static Stream<Check> checks(
+            List<TargetKind> kinds,
+            String name,
+            String source,
+            String statement,
+            int cases,
+            BiFunction<Experiment, TargetKind, Outcome> body) {
+        return kinds.stream()
+                .map(kind ->
+                        Experiment.check(name + "/" + kind, source, statement, cases, run -> body.apply(run, kind)));
     }
 
-    Description describe(String name, String source, String statement) {
-        return new Description(Headings.SAMPLER, name, name().toLowerCase(Locale.ROOT), source, statement);
+    @Override
+    public String toString() {
+        return name().toLowerCase(Locale.ROOT);
     }
 
     /**
      * Draws a Gaussian that is narrower along one direction, and off the origin. It is never very wide, as a sampler with
      * a step of its own, such as a slice sampler, would then take very long.
      */
-    static Gaussian gaussian(Case c) {
+    private static Gaussian gaussian(Case c) {
         int d = c.count("d", 6);
         double sd = c.logUniform("sd", 0.01, 3);
         double condition = c.logUniform("condition", 1, 10);

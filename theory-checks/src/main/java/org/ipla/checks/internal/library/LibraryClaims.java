@@ -10,6 +10,7 @@ import org.ipla.prox.Minimiser;
 import org.ipla.prox.internal.Vectors;
 import org.ipla.sampler.Diagnostics;
 import org.ipla.sampler.Noise;
+import org.ipla.sampler.Samplers;
 import org.ipla.sampler.Scheme;
 
 /** The checks on ipla's own code. Each claim takes a way to alter that code, so that a test can plant a fault in it. */
@@ -38,6 +39,11 @@ public final class LibraryClaims {
         checks.add(FirstStepClaims.onHardTargets(UnaryOperator.identity()));
         checks.add(MeasureClaims.measures(UnaryOperator.identity()));
         checks.add(RefusalClaims.refusals(Runnable::run));
+        LawClaims ula = LawClaims.of(Scheme.ULA, settings -> Samplers.ula(settings.tau()));
+        checks.addAll(List.of(ula.onGaussians(), ula.onQuartics()));
+        // Taming couples the directions of a Gaussian, so only the quartic has a law.
+        checks.add(LawClaims.of(Scheme.TULA, settings -> Samplers.tula(settings.tau()))
+                .onQuartics());
         return checks;
     }
 }

@@ -1,9 +1,10 @@
 package org.ipla.checks.internal.statistics;
 
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
@@ -20,7 +21,7 @@ public record Evidence(double p, Supplier<String> meaning) {
     }
 
     /** Silences the kinds that follow one which is beyond doubt: they echo it, and would point away from the cause. */
-    public static List<Evidence> withoutEchoes(List<Evidence> kinds) {
+    public static List<Evidence> withoutEchoes(Evidence... kinds) {
         List<Evidence> kept = new ArrayList<>();
         boolean explained = false;
         for (Evidence kind : kinds) {
@@ -31,11 +32,14 @@ public record Evidence(double p, Supplier<String> meaning) {
     }
 
     /** Bonferroni's bound within one kind, so that a kind with many members does not drown the others. */
-    public static Evidence worst(int members, IntFunction<Evidence> member) {
-        Evidence least = IntStream.range(0, members)
-                .mapToObj(member)
-                .min(Comparator.comparingDouble(Evidence::p))
+    public static Evidence worst(int members, IntToDoubleFunction pValue, IntFunction<String> meaning) {
+        double[] all = new double[members];
+        Arrays.setAll(all, pValue);
+        double least = Arrays.stream(all).min().orElseThrow();
+        int worst = IntStream.range(0, members)
+                .filter(i -> !(all[i] > least))
+                .findFirst()
                 .orElseThrow();
-        return new Evidence(Math.min(1, members * least.p()), least.meaning());
+        return new Evidence(Math.min(1, members * least), () -> meaning.apply(worst));
     }
 }

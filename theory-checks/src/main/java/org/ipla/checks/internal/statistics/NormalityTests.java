@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleFunction;
+import java.util.function.Supplier;
 import org.ipla.prox.internal.Numbers;
+import org.ipla.prox.internal.Vectors;
 
 /**
  * Streams vectors that should be independent and standard normal, and tests each way in which they might not be.
@@ -38,6 +40,16 @@ public final class NormalityTests {
         Arrays.fill(previousSigns, 1);
     }
 
+    /** Returns the tests of so many vectors, which are asked for in turn. */
+    public static NormalityTests of(long count, String entry, Supplier<double[]> vectors) {
+        double[] first = vectors.get();
+        NormalityTests tests = new NormalityTests(first.length, entry);
+        for (long i = 0; i < count; i++) {
+            tests.add(i == 0 ? first : vectors.get());
+        }
+        return tests;
+    }
+
     public void add(double[] vector) {
         count++;
         for (int i = 0; i < vector.length; i++) {
@@ -62,59 +74,54 @@ public final class NormalityTests {
      * @param wrongScale explains a standard deviation that is this multiple of the right one
      */
     public List<Evidence> evidence(double error, DoubleFunction<String> wrongScale) {
-        double slack = error * Math.sqrt(count);
-        double total = Arrays.stream(squares).sum();
-        double entries = count * sums.length;
-        double scale = Math.sqrt(total / entries);
-        Evidence overallScale =
-                new Evidence(PValues.chi(Math.sqrt(total), entries, slack), () -> wrongScale.apply(scale));
+        int size = sums.length;
+        double root = Math.sqrt(count);
+        double slack = error * root;
+        double total = Vectors.sum(squares);
+        double entries = count * size;
+        double scale = PValues.chi(Math.sqrt(total), entries, slack);
         List<Evidence> evidence = new ArrayList<>();
-        evidence.add(overallScale);
+        evidence.add(new Evidence(scale, () -> wrongScale.apply(Math.sqrt(total / entries))));
         evidence.add(Evidence.worst(
-                sums.length,
-                i -> new Evidence(
-                        PValues.normal(sums[i] / Math.sqrt(count), slack),
-                        () -> "In " + entry + " " + (i + 1) + " the mean is off by "
-                                + Numbers.rounded(sums[i] / count, 3) + " standard deviations.")));
+                size,
+                i -> PValues.normal(sums[i] / root, slack),
+                i -> "In " + entry + " " + (i + 1) + " the mean is off by " + Numbers.rounded(sums[i] / count, 3)
+                        + " standard deviations."));
         if (pairs.length > 0) {
             evidence.add(Evidence.worst(
-                    pairs.length * sums.length, index -> pair(index / sums.length + 1, index % sums.length, slack)));
+                    pairs.length * size,
+                    at -> PValues.normal(pairs[at / size][at % size] / root, slack),
+                    at -> correlation(at / size + 1, at % size)));
         }
         evidence.add(new Evidence(
                 PValues.normal(lagged / Math.sqrt(entries), slack), () -> "Successive draws are correlated."));
         // A wrong scale also shows in the last two kinds, which would then point away from the cause.
-        boolean scaleExplains = overallScale.p() < 1e-12;
-        Evidence oneScale = Evidence.worst(
-                sums.length,
-                i -> new Evidence(
-                        PValues.chi(Math.sqrt(squares[i]), count, slack),
-                        () -> "In " + entry + " " + (i + 1) + " the standard deviation is "
-                                + Numbers.rounded(Math.sqrt(squares[i] / count), 4) + " times the right one."));
-        Evidence shape = Evidence.worst(EDGES.length, edge -> shape(edge, entries, error));
-        for (Evidence echo : List.of(oneScale, shape)) {
-            evidence.add(scaleExplains ? new Evidence(1, echo.meaning()) : echo);
-        }
+        boolean isEcho = scale < 1e-12;
+        evidence.add(Evidence.worst(
+                size,
+                i -> isEcho ? 1 : PValues.chi(Math.sqrt(squares[i]), count, slack),
+                i -> "In " + entry + " " + (i + 1) + " the standard deviation is "
+                        + Numbers.rounded(Math.sqrt(squares[i] / count), 4) + " times the right one."));
+        evidence.add(Evidence.worst(
+                EDGES.length,
+                i -> isEcho ? 1 : PValues.binomial(below(i), entries, normalBelow(i, -error), normalBelow(i, error)),
+                i -> "The law is not normal in shape: a share " + Numbers.rounded(below(i) / entries, 4)
+                        + " lies below " + Numbers.exact(EDGES[i] / 10.0) + " standard deviations, not "
+                        + Numbers.rounded(normalBelow(i, 0), 4) + "."));
         return evidence;
     }
 
-    private Evidence pair(int gap, int i, double slack) {
-        double sum = pairs[gap - 1][i];
-        return new Evidence(
-                PValues.normal(sum / Math.sqrt(count), slack),
-                () -> "The noise of " + entry + "s " + (i + 1 - gap) + " and " + (i + 1) + " is correlated, by about "
-                        + Numbers.rounded(Math.max(-1, Math.min(1, sum / count * Math.sqrt(Math.PI / 2))), 2)
-                        + ": do they share random numbers?");
+    private String correlation(int gap, int i) {
+        double rough = Math.max(-1, Math.min(1, pairs[gap - 1][i] / count * Math.sqrt(Math.PI / 2)));
+        return "The noise of " + entry + "s " + (i + 1 - gap) + " and " + (i + 1) + " is correlated, by about "
+                + Numbers.rounded(rough, 2) + ": do they share random numbers?";
     }
 
-    private Evidence shape(int edge, double entries, double error) {
-        double below =
-                (double) Arrays.stream(bins, 0, LAST_EDGE + EDGES[edge] + 1).sum();
-        double z = EDGES[edge] / 10.0;
-        return new Evidence(
-                PValues.binomial(
-                        below, entries, PValues.normalCumulative(z - error), PValues.normalCumulative(z + error)),
-                () -> "The law is not normal in shape: a share " + Numbers.rounded(below / entries, 4) + " lies below "
-                        + Numbers.exact(z) + " standard deviations, not "
-                        + Numbers.rounded(PValues.normalCumulative(z), 4) + ".");
+    private double below(int edge) {
+        return (double) Arrays.stream(bins, 0, LAST_EDGE + EDGES[edge] + 1).sum();
+    }
+
+    private static double normalBelow(int edge, double shift) {
+        return PValues.normalCumulative(EDGES[edge] / 10.0 + shift);
     }
 }

@@ -1,6 +1,5 @@
 package org.ipla.checks.internal.statistics;
 
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.LongFunction;
 import java.util.stream.Collectors;
@@ -37,10 +36,7 @@ public final class SequentialTest {
         for (int round = 1; ; round++, beta /= gamma) {
             List<Evidence> evidence = sample.apply(round == 1 ? size : GROWTH * size);
             double q = evidence.size()
-                    * evidence.stream()
-                            .min(Comparator.comparingDouble(Evidence::p))
-                            .orElseThrow()
-                            .p();
+                    * evidence.stream().mapToDouble(Evidence::p).min().orElseThrow();
             Sides sides =
                     Outcome.atMost(-Math.log10(Math.max(Double.MIN_NORMAL, Math.min(1, q))), -Math.log10(beta), 0);
             if (sides.isBroken()) {

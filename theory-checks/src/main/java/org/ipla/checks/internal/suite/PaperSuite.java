@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.ipla.checks.ExactLaw;
 import org.ipla.checks.internal.audit.AssumptionClaims;
-import org.ipla.checks.internal.chain.ComparisonClaims;
 import org.ipla.checks.internal.chain.Implementation;
+import org.ipla.checks.internal.chain.MetropolisClaims;
 import org.ipla.checks.internal.composite.CompositeClaims;
 import org.ipla.checks.internal.engine.Check;
 import org.ipla.checks.internal.engine.SearchCheck;
@@ -30,7 +30,8 @@ public final class PaperSuite {
         Solvers solvers = code.solvers();
         List<Check> checks = new ArrayList<>(code.checksOnCatalogue());
         checks.addAll(LibraryClaims.all());
-        checks.addAll(ComparisonClaims.BUILT_IN.all(code));
+        // A user's own Metropolis kernel takes the place of the built-in ones.
+        checks.addAll(code.ownMetropolis() == null ? MetropolisClaims.builtIn(kernels -> kernels) : List.of());
         for (Subject subject : Catalogue.ALL) {
             checks.addAll(new SolverClaims(subject, solvers).all());
             checks.addAll(new ContractionClaims(subject, solvers).all());

@@ -6,17 +6,17 @@ import static org.ipla.checks.internal.paper.Scenarios.QUARTIC;
 import static org.ipla.checks.internal.paper.Scenarios.STRONGLY_CONVEX_QUARTIC;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.function.BiFunction;
-import java.util.function.DoubleFunction;
 import java.util.function.UnaryOperator;
 import org.ipla.checks.Claim;
 import org.ipla.checks.ExactLaw;
+import org.ipla.checks.KernelFactory;
 import org.ipla.checks.Prover;
 import org.ipla.checks.internal.audit.AssumptionClaims;
-import org.ipla.checks.internal.chain.ComparisonClaims;
 import org.ipla.checks.internal.chain.Implementation;
+import org.ipla.checks.internal.chain.LawClaims;
+import org.ipla.checks.internal.chain.MetropolisClaims;
 import org.ipla.checks.internal.engine.Check;
 import org.ipla.checks.internal.engine.SearchCheck;
 import org.ipla.checks.internal.law.Dynamics;
@@ -37,7 +37,6 @@ import org.ipla.sampler.ProxError;
 import org.ipla.sampler.Sampler;
 import org.ipla.sampler.Scheme;
 import org.ipla.sampler.internal.scheme.Cells;
-import org.ipla.sampler.internal.scheme.JumpKernel;
 
 /** The suite's checks, each built on a fault that it must catch. */
 final class PlantedFaults {
@@ -238,26 +237,19 @@ final class PlantedFaults {
     }
 
     private void inTheOtherSamplers() {
-        DoubleFunction<Sampler> acceptsAll = tau -> potential -> (x, noise) -> {
+        KernelFactory acceptsAll = (potential, tau, delta) -> (x, noise) -> {
             noise.addNormal(x, Math.sqrt(2 * tau));
             double unused = potential.value(x);
         };
-        List<Check> wrong = new ComparisonClaims(
-                        tau -> explicit(tau, slope -> tau / 2),
-                        tau -> explicit(tau, slope -> tau / (1 + slope)),
-                        acceptsAll,
-                        acceptsAll,
-                        acceptsAll,
-                        acceptsAll,
-                        PlantedFaults::jumpsWithoutJacobian)
-                .all(Implementation.BUILT_IN);
-        plant("half the drift", wrong, "x - tau grad V(x)", "ula-follows-law");
-        plant("no tau in the denominator", wrong, "tau in the denominator", "tula-follows-law");
-        DoubleFunction<Sampler> still = tau -> potential -> (x, noise) -> {};
-        List<Check> stuck = new ComparisonClaims(still, still, still, still, still, still, (wells, within) -> within)
-                .all(Implementation.BUILT_IN);
+        LawClaims ula = LawClaims.of(Scheme.ULA, run -> explicit(run.tau(), slope -> run.tau() / 2));
+        plant("half the drift", List.of(ula.onGaussians(), ula.onQuartics()), "x - tau grad V(x)", "ula-follows-law");
+        LawClaims tula = LawClaims.of(Scheme.TULA, run -> explicit(run.tau(), slope -> run.tau() / (1 + slope)));
+        plant("no tau in the denominator", List.of(tula.onQuartics()), "tau in the denominator", "tula-follows-law");
+        List<Check> wrong = MetropolisClaims.builtIn(real -> acceptsAll);
+        List<Check> stuck = MetropolisClaims.builtIn(real -> (potential, tau, delta) -> (x, noise) -> {});
         plant("every proposal accepted", wrong, "not invariant", "metropolis-tuned-invariance");
-        plant("no Jacobian", wrong, "not invariant", "metropolis-jump-invariance");
+        planted.add(
+                new Planted("no Jacobian", MetropolisClaims.jumps(PlantedFaults::cancellingJacobian), "not invariant"));
         for (String sampler : List.of("metropolis-mala", "metropolis-random-walk", "metropolis-hmc")) {
             plant("every proposal accepted", wrong, "not invariant", sampler + "-invariance");
             plant("every proposal accepted", wrong, "accepted a NaN", sampler + "-refuses-nan");
@@ -279,26 +271,23 @@ final class PlantedFaults {
     }
 
     /** Adding log |det L| of a point's cell to V cancels the Jacobian in the real kernel's ratio. */
-    private static Sampler jumpsWithoutJacobian(List<Cells.Gaussian> wells, Sampler within) {
-        return potential -> {
-            Cells cells = new Cells(wells);
-            Potential offset = new Potential() {
-                @Override
-                public int dimension() {
-                    return potential.dimension();
-                }
+    private static Potential cancellingJacobian(Potential potential, List<Cells.Gaussian> wells) {
+        Cells cells = new Cells(wells);
+        return new Potential() {
+            @Override
+            public int dimension() {
+                return potential.dimension();
+            }
 
-                @Override
-                public double value(double[] x) {
-                    return potential.value(x) + wells.get(cells.of(x)).shape().logVolume();
-                }
+            @Override
+            public double value(double[] x) {
+                return potential.value(x) + wells.get(cells.of(x)).shape().logVolume();
+            }
 
-                @Override
-                public void gradient(double[] x, double[] out) {
-                    potential.gradient(x, out);
-                }
-            };
-            return new JumpKernel(offset, wells, Collections.nCopies(wells.size(), within));
+            @Override
+            public void gradient(double[] x, double[] out) {
+                potential.gradient(x, out);
+            }
         };
     }
 

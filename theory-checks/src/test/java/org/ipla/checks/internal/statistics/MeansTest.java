@@ -19,20 +19,23 @@ class MeansTest {
 
     @Test
     void aBoundedMeanKeepsItsLevelAndPower() {
-        assertThat(rejections(() -> bounded(0.05).p(1, 0.05))).isLessThanOrEqualTo(MAX_ERRORS);
-        assertThat(rejections(() -> bounded(-0.05).p(1, 0.05))).isLessThanOrEqualTo(MAX_ERRORS);
-        double shift = 0.05 + bounded(0).detectable(1, 0.05, LEVEL);
-        assertThat(rejections(() -> bounded(shift).p(1, 0.05))).isGreaterThanOrEqualTo(REPEATS - MAX_ERRORS);
-        assertThat(rejections(() -> bounded(-shift).p(1, 0.05))).isGreaterThanOrEqualTo(REPEATS - MAX_ERRORS);
+        assertThat(rejections(() -> bounded(0.05).evidence(i -> "").p())).isLessThanOrEqualTo(MAX_ERRORS);
+        assertThat(rejections(() -> bounded(-0.05).evidence(i -> "").p())).isLessThanOrEqualTo(MAX_ERRORS);
+        BoundedMeans sample = bounded(0);
+        // The true mean is known here, so the sample's own offset from it is taken off.
+        double shift = sample.detectable(LEVEL) - Math.abs(sample.mean(0) - 1);
+        assertThat(rejections(() -> bounded(shift).evidence(i -> "").p())).isGreaterThanOrEqualTo(REPEATS - MAX_ERRORS);
+        assertThat(rejections(() -> bounded(-shift).evidence(i -> "").p()))
+                .isGreaterThanOrEqualTo(REPEATS - MAX_ERRORS);
     }
 
     /** The mean is 0, but nearly a tenth of the samples never see the rare value, and have no spread at all. */
     @Test
     void aRareValueDoesNotFoolABoundedMean() {
         assertThat(rejections(() -> {
-                    BoundedMean mean = new BoundedMean(-1, 1);
-                    random.doubles(SIZE).forEach(u -> mean.add(u < 0.0025 ? 0.9975 : -0.0025));
-                    return mean.p(0, 0);
+                    BoundedMeans mean = new BoundedMeans(1, -1, 1, 0, 0);
+                    random.doubles(SIZE).forEach(u -> mean.add(0, u < 0.0025 ? 0.9975 : -0.0025));
+                    return mean.evidence(i -> "").p();
                 }))
                 .isLessThanOrEqualTo(MAX_ERRORS);
     }
@@ -44,18 +47,18 @@ class MeansTest {
         assertThat(rejections(() -> paired(shift).p(0))).isGreaterThanOrEqualTo(REPEATS - MAX_ERRORS);
     }
 
-    private BoundedMean bounded(double shift) {
-        BoundedMean mean = new BoundedMean(-1, 12);
+    private BoundedMeans bounded(double shift) {
+        BoundedMeans mean = new BoundedMeans(1, -1, 12, 1, 0.05);
         for (int n = 0; n < SIZE; n++) {
-            mean.add(random.nextExponential() + shift);
+            mean.add(0, random.nextExponential() + shift);
         }
         return mean;
     }
 
     private PairedMeans paired(double shift) {
-        PairedMeans means = new PairedMeans();
+        PairedMeans means = new PairedMeans(1, 0);
         for (int n = 0; n < SIZE; n++) {
-            means.add(random.nextExponential() + shift, random.nextExponential());
+            means.add(new double[] {random.nextExponential() + shift}, new double[] {random.nextExponential()});
         }
         return means;
     }
