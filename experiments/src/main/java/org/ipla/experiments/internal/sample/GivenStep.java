@@ -13,7 +13,6 @@ import org.ipla.sampler.ProxError;
 import org.ipla.sampler.Scheme;
 import org.ipla.sampler.internal.bias.BiasCheck;
 import org.ipla.sampler.internal.bias.Discretisation;
-import org.openjdk.jmh.runner.Runner;
 
 /**
  * A run with the user's own τ.

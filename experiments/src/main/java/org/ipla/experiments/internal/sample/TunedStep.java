@@ -16,7 +16,6 @@ import org.ipla.sampler.internal.bias.Discretisation;
 import org.ipla.sampler.internal.warmup.TunedRun;
 import org.ipla.sampler.internal.warmup.Tuning;
 import org.jspecify.annotations.Nullable;
-import org.openjdk.jmh.runner.Runner;
 
 /** A run with no {@code --tau}, which {@link Tuning} sets up. */
 final class TunedStep implements Setup {
