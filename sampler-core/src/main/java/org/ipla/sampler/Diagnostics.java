@@ -1,6 +1,5 @@
 package org.ipla.sampler;
 
-import java.util.Arrays;
 import java.util.OptionalDouble;
 import org.ipla.prox.internal.Vectors;
 import org.ipla.sampler.internal.diagnostics.Autocorrelation;
@@ -43,7 +42,7 @@ public final class Diagnostics {
         mean = moments.mean;
         sd = moments.sd;
         mcseMean = moments.standardError();
-        if (mean.equals(NOT_A_NUMBER)) {
+        if (Double.isNaN(moments.largest)) {
             rhat = essBulk = essTail = NOT_A_NUMBER;
             return;
         }
@@ -52,10 +51,10 @@ public final class Diagnostics {
             essBulk = essTail = SHORT_FOR_ESS;
             return;
         }
-        double[][] halves = halves(chains);
+        double[][] halves = Autocorrelation.halves(chains);
         Ranks ranks = new Ranks(halves);
         // Quantiles also count the middle draws, which the halves of odd chains lack.
-        double[] sorted = length % 2 == 0 ? ranks.sorted() : sorted(chains);
+        double[] sorted = (length % 2 == 0 ? ranks : new Ranks(chains)).sorted();
         Autocorrelation bulk = new Autocorrelation(ranks.scores());
         if (bulk.isConstant()) {
             rhat = essBulk = essTail = CONSTANT;
@@ -63,7 +62,9 @@ public final class Diagnostics {
         }
         rhat = largerRhat(bulk.rhat(), ranks, sorted[(sorted.length - 1) / 2] / 2 + sorted[sorted.length / 2] / 2);
         essBulk = length < MIN_DRAWS_FOR_ESS ? SHORT_FOR_ESS : known(bulk.effectiveSampleSize());
-        essTail = length < MIN_DRAWS_FOR_ESS ? SHORT_FOR_ESS : mean.equals(INFINITE) ? INFINITE : tails(halves, sorted);
+        essTail = length < MIN_DRAWS_FOR_ESS
+                ? SHORT_FOR_ESS
+                : Double.isInfinite(moments.largest) ? INFINITE : tails(halves, sorted);
     }
 
     /** Diagnoses one or more chains of equal length, without their warm-up. */
@@ -161,23 +162,6 @@ public final class Diagnostics {
         return low == high ? low : (1 - weight) * low + weight * high;
     }
 
-    private static double[] sorted(double[][] chains) {
-        double[] pooled = Ranks.pooled(chains);
-        Arrays.sort(pooled);
-        return pooled;
-    }
-
-    /** Splits each chain in two, so that a drift shows as a disagreement. An odd chain loses its middle draw. */
-    private static double[][] halves(double[][] chains) {
-        int length = chains[0].length;
-        double[][] halves = new double[2 * chains.length][];
-        for (int c = 0; c < chains.length; c++) {
-            halves[2 * c] = Arrays.copyOf(chains[c], length / 2);
-            halves[2 * c + 1] = Arrays.copyOfRange(chains[c], length - length / 2, length);
-        }
-        return halves;
-    }
-
     private static Estimate known(double value) {
         return Double.isFinite(value) ? new Estimate(OptionalDouble.of(value), "") : missing("it overflows");
     }
@@ -189,6 +173,7 @@ public final class Diagnostics {
     /** Works in a unit near the largest draw, a power of two, so that squares neither overflow nor vanish. */
     private static final class Moments {
         private final double[][] chains;
+        private final double largest;
         private final double unit;
         private final Estimate mean;
         private final Estimate sd;
@@ -196,10 +181,11 @@ public final class Diagnostics {
         Moments(double[][] chains) {
             this.chains = chains;
             double[] pooled = Ranks.pooled(chains);
-            double largest = 0;
+            double size = 0;
             for (double value : pooled) {
-                largest = Math.max(largest, Math.abs(value));
+                size = Math.max(size, Math.abs(value));
             }
+            largest = size;
             unit = Math.scalb(1.0, Math.getExponent(largest));
             if (!Double.isFinite(largest)) {
                 mean = sd = Double.isNaN(largest) ? NOT_A_NUMBER : INFINITE;
@@ -219,7 +205,7 @@ public final class Diagnostics {
             if (chains[0].length < MIN_DRAWS_FOR_ESS) {
                 return SHORT_FOR_ESS;
             }
-            double[][] halves = halves(chains);
+            double[][] halves = Autocorrelation.halves(chains);
             for (double[] half : halves) {
                 rescale(half);
             }

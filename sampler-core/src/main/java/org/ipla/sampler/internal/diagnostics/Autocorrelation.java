@@ -1,5 +1,6 @@
 package org.ipla.sampler.internal.diagnostics;
 
+import java.util.Arrays;
 import org.ipla.prox.internal.Vectors;
 import org.ipla.prox.internal.fourier.LaggedProducts;
 
@@ -31,6 +32,17 @@ public final class Autocorrelation {
         centre(means);
         within = squares / chains.length / (length - 1);
         total = squares / chains.length / length + Vectors.dot(means, means) / (chains.length - 1);
+    }
+
+    /** Splits each chain in two, so that a drift shows as a disagreement. An odd chain loses its middle draw. */
+    public static double[][] halves(double[]... chains) {
+        int length = chains[0].length;
+        double[][] halves = new double[2 * chains.length][];
+        for (int c = 0; c < chains.length; c++) {
+            halves[2 * c] = Arrays.copyOf(chains[c], length / 2);
+            halves[2 * c + 1] = Arrays.copyOfRange(chains[c], length - length / 2, length);
+        }
+        return halves;
     }
 
     /** Subtracts the mean and returns it. Equal values become exactly zero. */
@@ -88,9 +100,7 @@ public final class Autocorrelation {
     private double laggedProduct(int lag) {
         double sum = 0;
         for (double[] chain : centred) {
-            for (int i = lag; i < length; i++) {
-                sum += chain[i] * chain[i - lag];
-            }
+            sum += Vectors.dot(Arrays.copyOfRange(chain, lag, length), chain);
         }
         return sum;
     }

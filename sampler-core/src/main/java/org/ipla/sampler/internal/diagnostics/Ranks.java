@@ -5,31 +5,24 @@ import org.hipparchus.special.Erf;
 
 /** Replaces draws by the normal scores of their ranks over all chains. Ties share their average rank. */
 public final class Ranks {
-    private final int chains;
+    private static final int DIGITS = 256;
+
     private final int length;
     private final double[] sorted;
     private final int[] order;
-    private final double[] untiedScores;
+    // By twice the distance of a rank from the middle one. Each is 0 until it is needed.
+    private final double[] knownScores;
 
     /** Takes chains of equal length that hold no NaN. */
     public Ranks(double[][] draws) {
-        chains = draws.length;
         length = draws[0].length;
         double[] pooled = pooled(draws);
-        sorted = pooled.clone();
-        Arrays.sort(sorted);
-        order = new int[sorted.length];
-        // The search finds the same index for equal draws, so ties take the places after it in turn.
-        int[] taken = new int[sorted.length];
-        for (int i = 0; i < pooled.length; i++) {
-            int first = countBelow(pooled[i]);
-            order[first + taken[first]++] = i;
+        order = order(pooled);
+        sorted = new double[pooled.length];
+        for (int i = 0; i < sorted.length; i++) {
+            sorted[i] = pooled[order[i]];
         }
-        untiedScores = new double[sorted.length];
-        for (int i = 0, mirror = sorted.length - 1; i <= mirror; i++, mirror--) {
-            untiedScores[i] = score(i + 1);
-            untiedScores[mirror] = -untiedScores[i];
-        }
+        knownScores = new double[sorted.length];
     }
 
     public static double[] pooled(double[][] draws) {
@@ -39,6 +32,36 @@ public final class Ranks {
             System.arraycopy(draws[c], 0, pooled, c * length, length);
         }
         return pooled;
+    }
+
+    /** Returns the indices by rising value. The JDK sorts no indices, and a radix sort is several times as fast as a search. */
+    private static int[] order(double[] values) {
+        long[] keys = new long[values.length];
+        int[] order = new int[values.length];
+        for (int i = 0; i < keys.length; i++) {
+            long bits = Double.doubleToRawLongBits(values[i]);
+            keys[i] = bits < 0 ? ~bits : bits | Long.MIN_VALUE;
+            order[i] = i;
+        }
+        for (int shift = 0; shift < Long.SIZE; shift += Byte.SIZE) {
+            order = byDigit(keys, shift, order);
+        }
+        return order;
+    }
+
+    private static int[] byDigit(long[] keys, int shift, int[] order) {
+        int[] starts = new int[DIGITS + 1];
+        for (long key : keys) {
+            starts[((int) (key >>> shift) & (DIGITS - 1)) + 1]++;
+        }
+        for (int digit = 1; digit < DIGITS; digit++) {
+            starts[digit] += starts[digit - 1];
+        }
+        int[] next = new int[order.length];
+        for (int i : order) {
+            next[starts[(int) (keys[i] >>> shift) & (DIGITS - 1)]++] = i;
+        }
+        return next;
     }
 
     /** Returns the draws in rising order. The array is shared. */
@@ -54,7 +77,8 @@ public final class Ranks {
     public double[][] foldedScores(double centre) {
         double[] distances = new double[sorted.length];
         int[] outwards = new int[sorted.length];
-        int above = countBelow(centre);
+        int found = Arrays.binarySearch(sorted, centre);
+        int above = found < 0 ? -found - 1 : found;
         int below = above - 1;
         for (int i = 0; i < sorted.length; i++) {
             boolean down = above == sorted.length || (below >= 0 && centre - sorted[below] < sorted[above] - centre);
@@ -66,37 +90,26 @@ public final class Ranks {
     }
 
     private double[][] scores(double[] rising, int[] places) {
-        double[][] scores = new double[chains][length];
-        int from = 0;
-        while (from < rising.length) {
+        double[][] scores = new double[rising.length / length][length];
+        for (int from = 0; from < rising.length; ) {
             int to = from + 1;
             while (to < rising.length && rising[to] == rising[from]) {
                 to++;
             }
-            double score = to == from + 1 ? untiedScores[from] : score((from + 1.0 + to) / 2);
-            for (; from < to; from++) {
+            for (double score = score(from, to); from < to; from++) {
                 scores[places[from] / length][places[from] % length] = score;
             }
         }
         return scores;
     }
 
-    /** Blom's score: the normal quantile at (rank − 3/8)/(n + 1/4). */
-    private double score(double rank) {
-        return Math.sqrt(2) * Erf.erfInv((2 * rank - 1 - sorted.length) / (sorted.length + 0.25));
-    }
-
-    private int countBelow(double value) {
-        int low = 0;
-        int high = sorted.length;
-        while (low < high) {
-            int middle = (low + high) >>> 1;
-            if (sorted[middle] < value) {
-                low = middle + 1;
-            } else {
-                high = middle;
-            }
+    /** Blom's score of the draws in this range: the normal quantile at (rank − 3/8)/(n + 1/4). It is odd about the median. */
+    private double score(int from, int to) {
+        int offset = from + (to - sorted.length);
+        int size = Math.abs(offset);
+        if (knownScores[size] == 0) {
+            knownScores[size] = Math.sqrt(2) * Erf.erfInv(size / (sorted.length + 0.25));
         }
-        return low;
+        return Math.copySign(knownScores[size], offset);
     }
 }

@@ -1,6 +1,5 @@
 package org.ipla.sampler.internal.warmup;
 
-import java.util.Arrays;
 import org.ipla.prox.internal.Vectors;
 import org.ipla.sampler.Diagnostics;
 import org.ipla.sampler.internal.diagnostics.Autocorrelation;
@@ -32,12 +31,13 @@ public record MonteCarloError(String name, double ess, double rhat, double kurto
         MonteCarloError mixing = ofMixing(name, diagnostics);
         double sd = diagnostics.sd().value().orElse(0);
         double mean = diagnostics.mean().value().orElse(0);
-        double[][] squares = Arrays.stream(chains)
-                .map(chain -> Arrays.stream(chain)
-                        .map(x -> (x - mean) / sd)
-                        .map(z -> z * z)
-                        .toArray())
-                .toArray(double[][]::new);
+        double[][] squares = new double[chains.length][chains[0].length];
+        for (int c = 0; c < chains.length; c++) {
+            for (int i = 0; i < squares[c].length; i++) {
+                double z = (chains[c][i] - mean) / sd;
+                squares[c][i] = z * z;
+            }
+        }
         double[] pooled = Ranks.pooled(squares);
         double kurtosis = Vectors.dot(pooled, pooled) / pooled.length;
         double ess = mixing.ess > 0 && Double.isFinite(kurtosis) ? Math.min(mixing.ess, essOf(squares)) : mixing.ess;

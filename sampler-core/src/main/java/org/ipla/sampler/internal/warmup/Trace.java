@@ -50,9 +50,7 @@ final class Trace {
         }
         double least = Double.POSITIVE_INFINITY;
         for (int i = 0; i < series.length; i++) {
-            Ranks ranks = new Ranks(new double[][] {
-                Arrays.copyOf(series[i], size / 2), Arrays.copyOfRange(series[i], size - size / 2, size)
-            });
+            Ranks ranks = new Ranks(Autocorrelation.halves(Arrays.copyOf(series[i], size)));
             Autocorrelation bulk = new Autocorrelation(ranks.scores());
             Autocorrelation folded = new Autocorrelation(ranks.foldedScores(ranks.sorted()[size / 2]));
             // V is constant on a uniform target. A coordinate is constant only if the chain is stuck.
