@@ -112,9 +112,22 @@ public final class Ball {
         }
         int shift = 2 * bits - middle.bitLength();
         shift += Math.floorMod(exponent - shift, 2);
-        BigInteger root = middle.shiftLeft(shift).sqrt();
-        // |√a′ − √a| ≤ r/√a.
-        return rounded(root, radius.shiftLeft(shift).divide(root).add(BigInteger.TWO), (exponent - shift) / 2, bits);
+        BigInteger square = middle.shiftLeft(shift);
+        BigInteger root = nearRoot(square);
+        // |√a′ − s| ≤ |a′ − s²|/s, however s was found.
+        BigInteger spread =
+                radius.shiftLeft(shift).add(square.subtract(root.multiply(root)).abs());
+        return rounded(root, spread.divide(root).add(BigInteger.TWO), (exponent - shift) / 2, bits);
+    }
+
+    /** One Newton step from the root of the leading half. The JDK's takes every step at full length, from a cruder guess. */
+    private static BigInteger nearRoot(BigInteger square) {
+        if (square.bitLength() < 100) {
+            return BigInteger.valueOf((long) Math.sqrt(square.doubleValue()));
+        }
+        int dropped = square.bitLength() / 4 - 4;
+        BigInteger guess = nearRoot(square.shiftRight(2 * dropped)).shiftLeft(dropped);
+        return guess.add(square.divide(guess)).shiftRight(1);
     }
 
     /** Returns it times 2^power. */

@@ -109,9 +109,7 @@ public final class Average {
                 cuts.add(n * panel + 0.0);
             }
         }
-        Grid grid = new Grid(
-                4 * Math.max(-cuts.first(), cuts.last()),
-                cuts.stream().mapToDouble(cut -> cut).toArray());
+        Grid grid = Grid.of(cuts.stream().mapToDouble(cut -> cut).toArray());
         double widest = parts.stream().mapToDouble(GridStart::deviation).max().orElseThrow();
         Density mean = Density.mean(
                 parts.stream().map(part -> part.on(grid, target.geometry())).toList());

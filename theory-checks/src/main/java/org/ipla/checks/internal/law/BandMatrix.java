@@ -50,14 +50,18 @@ final class BandMatrix {
     void solveFromLeft(double[] b) {
         for (int i = 0; i < b.length; i++) {
             b[i] /= rows[i][below];
-            for (int j = 1; j <= Math.min(above, b.length - 1 - i); j++) {
-                b[i + j] -= b[i] * rows[i][below + j];
-            }
+            eliminate(b, i, i + 1, Math.min(b.length, i + above + 1));
         }
         for (int i = b.length - 1; i > 0; i--) {
-            for (int j = 1; j <= Math.min(below, i); j++) {
-                b[i - j] -= b[i] * rows[i][below - j];
-            }
+            eliminate(b, i, Math.max(0, i - below), i);
+        }
+    }
+
+    private void eliminate(double[] b, int i, int from, int to) {
+        double[] row = rows[i];
+        double known = b[i];
+        for (int j = from; j < to; j++) {
+            b[j] -= known * row[j - i + below];
         }
     }
 }

@@ -58,8 +58,8 @@ public final class Copies {
             }
         }
         return Line.of(potential).stream()
-                .filter(line -> line.has(i))
-                .map(Line::potential)
+                .filter(line -> Arrays.binarySearch(line.coordinates, i) >= 0)
+                .map(line -> line.potential)
                 .findAny()
                 .orElseThrow(() -> new NoExactLawException(
                         "copies need a potential that is one-dimensional, separable or a diagonal Gaussian"));

@@ -5,6 +5,7 @@ import static org.ipla.checks.internal.law.Grid.NODES;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.ipla.prox.internal.Vectors;
@@ -21,9 +22,13 @@ final class Density {
     private static final double[] RATIOS =
             IntStream.range(0, NODES).mapToDouble(n -> n / (n + 1.0)).toArray();
 
+    /** The sum of the masses as they were given. */
+    final double total;
+
     private final Grid grid;
     private final long firstPanel;
     private final double[] masses;
+    private final double[] edges;
     private final double[] massBefore;
     private final double[] massAfter;
     private final double[][] coefficients;
@@ -37,7 +42,7 @@ final class Density {
     }
 
     Density(Grid grid, long firstPanel, double[] unscaled, double negligible) {
-        double total = Vectors.sum(unscaled);
+        total = Vectors.sum(unscaled);
         int from = 0;
         int to = unscaled.length;
         while (unscaled[from] / total < negligible) {
@@ -51,6 +56,8 @@ final class Density {
         masses = Arrays.copyOfRange(unscaled, from / NODES * NODES, (to + NODES - 1) / NODES * NODES);
         massBefore = new double[masses.length / NODES + 1];
         massAfter = new double[massBefore.length];
+        edges = new double[massBefore.length];
+        Arrays.setAll(edges, panel -> grid.edge(this.firstPanel + panel));
         for (int panel = 0; panel < panels(); panel++) {
             double inPanel = 0;
             for (int i = panel * NODES; i < (panel + 1) * NODES; i++) {
@@ -70,11 +77,11 @@ final class Density {
     /** Returns the mean of densities on one grid. */
     static Density mean(List<Density> all) {
         long first = all.stream().mapToLong(one -> one.firstPanel).min().orElseThrow();
-        long end = all.stream()
+        long last = all.stream()
                 .mapToLong(one -> one.firstPanel + one.panels())
                 .max()
                 .orElseThrow();
-        double[] sum = Transition.allocate(first, end);
+        double[] sum = Transition.allocate(first, last);
         for (Density one : all) {
             for (int i = 0; i < one.size(); i++) {
                 sum[(int) (one.firstPanel - first) * NODES + i] += one.masses[i];
@@ -100,7 +107,7 @@ final class Density {
     }
 
     double node(int i) {
-        return grid.node(firstPanel, i);
+        return point(i / NODES, Grid.reference(i % NODES));
     }
 
     double mass(int i) {
@@ -108,57 +115,40 @@ final class Density {
     }
 
     double weight(int i) {
-        return grid.weight(firstPanel, i);
+        return Grid.share(i % NODES) * (edges[i / NODES + 1] - edges[i / NODES]);
     }
 
     double expectation(DoubleUnaryOperator function) {
+        return overNodes(i -> function.applyAsDouble(node(i)));
+    }
+
+    /** Returns the expectation of a function of the node's index. It is not asked about a node with no mass. */
+    double overNodes(IntToDoubleFunction function) {
         double sum = 0;
         for (int i = 0; i < masses.length; i++) {
-            sum += masses[i] == 0 ? 0 : masses[i] * function.applyAsDouble(node(i));
+            sum += masses[i] == 0 ? 0 : masses[i] * function.applyAsDouble(i);
         }
         return sum;
     }
 
-    /**
-     * As {@link #expectation}, for a function that is singular or narrow at 0. The panels beside 0 are halved toward it
-     * until they are this fine.
-     */
-    double gradedExpectation(DoubleUnaryOperator function, double finest) {
-        double sum = 0;
+    /** Returns this law on panels that are halved toward 0 until they are this fine, for a function that is singular there. */
+    Density graded(double finest) {
+        DoubleStream.Builder cuts = DoubleStream.builder().add(edges[0]);
         for (int panel = 0; panel < panels(); panel++) {
-            double low = grid.edge(firstPanel + panel);
-            double high = grid.edge(firstPanel + panel + 1);
+            cuts.add(edges[panel + 1]);
             // Every grid has an edge at 0.
-            double near = low < 0 ? high : low;
-            double far = low < 0 ? low : high;
-            if (Math.abs(far) <= Math.max(finest, 2 * Math.abs(near))) {
-                for (int i = panel * NODES; i < (panel + 1) * NODES; i++) {
-                    sum += masses[i] == 0 ? 0 : masses[i] * function.applyAsDouble(node(i));
-                }
-                continue;
-            }
-            while (far != near) {
-                double next = Math.abs(far) <= Math.max(finest, 2 * Math.abs(near)) ? near : far / 2;
-                for (int j = 0; j < NODES; j++) {
-                    double x = next + (far - next) * (1 + Grid.reference(j)) / 2;
-                    double weight = Grid.share(j) * Math.abs(far - next) / (high - low);
-                    sum += weight
-                            * series(panel, 2 * (x - low) / (high - low) - 1).density()
-                            * function.applyAsDouble(x);
-                }
-                far = next;
+            double near = Math.min(Math.abs(edges[panel]), Math.abs(edges[panel + 1]));
+            for (double far = edges[edges[panel] < 0 ? panel : panel + 1];
+                    Math.abs(far) > Math.max(finest, 2 * near);
+                    far /= 2) {
+                cuts.add(far / 2);
             }
         }
-        return sum;
-    }
-
-    /** Returns the part of an expectation that comes from nodes with less than this mass. */
-    double fringeExpectation(DoubleUnaryOperator function, double below) {
-        double sum = 0;
-        for (int i = 0; i < masses.length; i++) {
-            sum += masses[i] == 0 || masses[i] >= below ? 0 : masses[i] * function.applyAsDouble(node(i));
-        }
-        return sum;
+        Grid fine = Grid.of(cuts.build().sorted().toArray());
+        return fine.law(edges[0], edges[panels()], x -> {
+            int panel = panelAt(edges, x);
+            return seriesAt(panel, x).density() / (edges[panel + 1] - edges[panel]);
+        });
     }
 
     /** Returns the L¹ distance to a density on the same grid. */
@@ -178,25 +168,28 @@ final class Density {
                 + series(i / NODES, Grid.reference(i % NODES)).mass();
     }
 
-    double cumulative(double coordinate) {
-        long panel = grid.panelOf(coordinate) - firstPanel;
-        if (panel < 0 || panel >= panels()) {
-            return panel < 0 ? 0 : 1;
-        }
-        double t = 2 * (coordinate - grid.point(firstPanel + panel, 0)) / grid.width(firstPanel + panel);
-        return massBefore[(int) panel] + series((int) panel, t).mass();
+    double cumulative(double x) {
+        int panel = panelAt(edges, x);
+        return x <= edges[0]
+                ? 0
+                : x >= edges[panels()]
+                        ? 1
+                        : massBefore[panel] + seriesAt(panel, x).mass();
+    }
+
+    private double massAbove(double x) {
+        int panel = panelAt(edges, x);
+        return x <= edges[0]
+                ? 1
+                : x >= edges[panels()]
+                        ? 0
+                        : massAfter[panels() - panel] - seriesAt(panel, x).mass();
     }
 
     /** Returns the mass that lies outside the image of another density's panels under an increasing map. */
     double massOutside(Density other, DoubleUnaryOperator map) {
-        double high = map.applyAsDouble(other.grid.edge(other.firstPanel + other.panels()));
-        long panel = grid.panelOf(high) - firstPanel;
-        double above = panel < 0 ? 1 : 0;
-        if (panel >= 0 && panel < panels()) {
-            double t = 2 * (high - grid.point(firstPanel + panel, 0)) / grid.width(firstPanel + panel);
-            above = massAfter[panels() - (int) panel] - series((int) panel, t).mass();
-        }
-        return Math.max(0, above) + Math.max(0, cumulative(map.applyAsDouble(other.grid.edge(other.firstPanel))));
+        return Math.max(0, massAbove(map.applyAsDouble(other.edges[other.panels()])))
+                + Math.max(0, cumulative(map.applyAsDouble(other.edges[0])));
     }
 
     /** Returns the mass below each end of a panel, or above it. */
@@ -223,7 +216,7 @@ final class Density {
     /** Returns the point of a panel that splits its mass into these two parts. */
     private double solve(int panel, double wanted, double rest) {
         if (!(wanted > 0 && rest > 0)) {
-            return grid.point(firstPanel + panel, wanted > 0 ? 1 : -1);
+            return point(panel, wanted > 0 ? 1 : -1);
         }
         // Newton's method, inside a bracket, on the logarithm of the smaller part, which is nearly linear in a tail.
         double low = -1;
@@ -249,12 +242,23 @@ final class Density {
                 break;
             }
         }
-        return grid.point(firstPanel + panel, t);
+        return point(panel, t);
+    }
+
+    private double point(int panel, double t) {
+        return edges[panel] + (1 + t) / 2 * (edges[panel + 1] - edges[panel]);
+    }
+
+    private Series seriesAt(int panel, double x) {
+        return series(panel, 2 * (x - edges[panel]) / (edges[panel + 1] - edges[panel]) - 1);
     }
 
     /** Sums a panel's Legendre series at t in [−1, 1], and integrates it by ∫P_n = (P_(n+1) − P_(n−1))/(2n + 1). */
     private Series series(int panel, double t) {
-        double[] moments = coefficients(panel);
+        if (coefficients[panel] == null) {
+            coefficients[panel] = legendreMoments(panel);
+        }
+        double[] moments = coefficients[panel];
         double mass = moments[0] * (t + 1);
         double density = moments[0];
         double previous = 1;
@@ -267,13 +271,6 @@ final class Density {
             current = next;
         }
         return new Series(mass / 2, density);
-    }
-
-    private double[] coefficients(int panel) {
-        if (coefficients[panel] == null) {
-            coefficients[panel] = legendreMoments(panel);
-        }
-        return coefficients[panel];
     }
 
     private double[] legendreMoments(int panel) {

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.ipla.checks.internal.law.GridMeasure.Divergence;
+import org.ipla.prox.internal.Vectors;
 
 /** TV, Fisher and Rényi of a law on a grid, from the logarithm of its ratio to the target at each node. */
 final class DensityRatio {
@@ -15,9 +16,6 @@ final class DensityRatio {
     // The two sides of a panel's edge agree better than this, weighted by the root of the mass, unless the density
     // jumps.
     private static final double MAX_JUMP = 1e-6;
-    private static final double[] BARYCENTRIC = IntStream.range(0, NODES)
-            .mapToDouble(j -> (j % 2 == 0 ? 1 : -1) * Math.sqrt((1 - Math.pow(Grid.reference(j), 2)) * Grid.share(j)))
-            .toArray();
 
     private final Density base;
     private final DoubleUnaryOperator draw;
@@ -93,7 +91,7 @@ final class DensityRatio {
             }
             lastEnd = interpolated(logs, 1);
             for (int j = 0; known && j < NODES; j++) {
-                double slope = derivative(logs, j) * 2 * Grid.share(j) / lengths[first + j];
+                double slope = Grid.derivative(logs, j) * 2 * Grid.share(j) / lengths[first + j];
                 double term = base.mass(first + j) * slope * slope;
                 sum += term;
                 fringe += base.mass(first + j) < FRINGE_MASS ? term : 0;
@@ -102,23 +100,10 @@ final class DensityRatio {
         return new Divergence(sum, fringe, false);
     }
 
-    private static double derivative(double[] values, int at) {
-        double sum = 0;
-        for (int j = 0; j < NODES; j++) {
-            sum += j == at ? 0 : BARYCENTRIC[j] * (values[j] - values[at]) / (Grid.reference(at) - Grid.reference(j));
-        }
-        return sum / BARYCENTRIC[at];
-    }
-
     private static double interpolated(double[] values, double t) {
-        double sum = 0;
-        double total = 0;
-        for (int j = 0; j < NODES; j++) {
-            double weight = BARYCENTRIC[j] / (t - Grid.reference(j));
-            sum += weight * values[j];
-            total += weight;
-        }
-        return sum / total;
+        double[] basis = new double[NODES];
+        Grid.addLagrange(1, t, basis, 0);
+        return Vectors.dot(basis, values);
     }
 
     /** Returns log ∫ρ^q π^(1−q) over q − 1. */

@@ -2,22 +2,17 @@ package org.ipla.checks.internal.law;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
-import java.util.Optional;
-import org.hipparchus.analysis.UnivariateFunction;
-import org.hipparchus.analysis.solvers.BrentSolver;
 import org.ipla.checks.internal.law.Domain.Interval;
 import org.ipla.checks.internal.law.Reduction.Secant;
+import org.ipla.checks.internal.law.Transition.Row;
 import org.ipla.prox.NumericalException;
 import org.ipla.prox.internal.Numbers;
+import org.ipla.sampler.Scheme;
 import org.jspecify.annotations.Nullable;
 
-/** What a step does to the coordinate before the noise. The prox comes from a library's root finder, not from ours. */
+/** What a step does to the coordinate before the noise. Its prox shares no code with the solvers that the law judges. */
 final class Drift {
     private static final double HUGE = 1e100;
-    // In units of the noise. It also keeps the root finder's products of two residuals from underflowing.
-    private static final double NO_RESIDUAL = 0x1p-70;
-
     // An orbit that overshoots, and within so many steps grows by this factor, has diverged.
     private static final int ORBIT_STEPS = 300;
     private static final double DIVERGED = 1e6;
@@ -25,28 +20,34 @@ final class Drift {
     private final Reduction potential;
     private final Dynamics dynamics;
     private final SchemeMap map;
+    private final @Nullable FileMap file;
     private final double noise;
     private final double proxStep;
     // With a split, the prox is that of G alone.
     private final @Nullable Parts parts;
+    private final boolean startsWithProx;
     private final List<Interval> folds = new ArrayList<>();
     private boolean metUndefinedSlope;
     private boolean metFoldedNoise;
-    // The tests for an escape and then the step itself ask for the same prox.
-    private Solved last = new Solved(Double.NaN, Double.NaN, Double.NaN);
-
-    private record Solved(double point, double step, double prox) {}
+    // The last prox. The next is asked for at the same point or nearby, so this one and its secant give a guess.
+    private double lastPoint;
+    private double lastStep = Double.NaN;
+    private double lastProx;
+    private double lastSlope = 1;
 
     Drift(Reduction potential, Dynamics dynamics) {
-        this(potential, dynamics, dynamics.map());
+        this(potential, dynamics, dynamics.scheme() == Scheme.PGLA);
     }
 
-    Drift(Reduction potential, Dynamics dynamics, SchemeMap map) {
+    /** PGLA's hidden state goes through the prox before each step down F. Its start, which is a draw, does not. */
+    Drift(Reduction potential, Dynamics dynamics, boolean startsWithProx) {
         this.potential = potential;
         this.dynamics = dynamics;
-        this.map = map;
-        noise = map.noiseScale(dynamics.tau());
-        proxStep = map.proxStep(dynamics);
+        this.startsWithProx = startsWithProx;
+        map = dynamics.map();
+        file = dynamics.fileMap();
+        noise = dynamics.noiseScale();
+        proxStep = dynamics.proxStep();
         parts = dynamics.scheme().usesSplit() ? potential.parts() : null;
         // Where y + τV′(y) falls, it takes each value more than once.
         for (Secant secant :
@@ -59,6 +60,11 @@ final class Drift {
         }
     }
 
+    /** Returns the sd of a step where V is flat. */
+    double noise() {
+        return noise;
+    }
+
     Reduction potential() {
         return potential;
     }
@@ -69,24 +75,35 @@ final class Drift {
 
     /** Returns the coordinate after the scheme. An explicit step can overshoot to a negative radius. */
     double scheme(double x) {
-        return map.apply(this, x);
+        return step(x, false, startsWithProx);
     }
 
     /** Returns the coordinate after the scheme and an error that is not random. */
     double withError(double x) {
-        if (map instanceof FileMap file) {
-            return file.apply(this, x, 0);
+        return step(x, true, startsWithProx);
+    }
+
+    private double step(double x, boolean hasError, boolean afterProx) {
+        if (file != null) {
+            return file.apply(this, hasError, x, 0);
         }
-        return parts != null ? scheme(x) : 2 * pushed(prox(x), x) - x;
+        if (parts == null) {
+            // The trapezoid's hidden state is reflected in its prox, and so takes an error twice.
+            return 2 * (hasError ? pushed(prox(x), x) : prox(x)) - x;
+        }
+        double y = afterProx ? prox(x) : x;
+        // MYULA also steps down the envelope of G.
+        double envelope = dynamics.scheme() == Scheme.MYULA ? dynamics.tau() * (x - prox(x)) / proxStep : 0;
+        return y - limited(dynamics.tau() * parts.smoothSlope(y)) - envelope;
     }
 
-    boolean addsNoise() {
-        return map.addsNoise();
-    }
-
-    /** Returns where the mass at x goes, for a scheme whose noise is not simply added; nothing if that is not known. */
-    Optional<Transition.Row> bentRow(double x, Grid grid) {
-        Optional<Transition.Row> row = BentNoise.row(z -> ((FileMap) map).apply(this, x, z), grid);
+    /** Returns where the mass at x goes, if the noise is not simply added; an empty row if that is not known. */
+    @Nullable
+    Row bentRow(double x, Grid grid) {
+        if (file == null || map.addsNoise()) {
+            return null;
+        }
+        Row row = BentNoise.row(z -> file.apply(this, true, x, z), grid, noise);
         metFoldedNoise |= row.isEmpty();
         return row;
     }
@@ -102,7 +119,7 @@ final class Drift {
     /** Returns the coordinate that the chain follows, given a draw where V is smooth. */
     double stateOf(double draw) {
         double p = draw - (pushed(draw, draw) - draw);
-        return map.drawsProx() ? p + proxMove(p, proxStep) : draw;
+        return dynamics.hidesState() ? p + proxMove(p, proxStep) : draw;
     }
 
     double pushed(double moved, double from) {
@@ -135,11 +152,12 @@ final class Drift {
     /** A wall of V that G does not have is one of F's, and so is a pole on G's wall. */
     private boolean needsUndefinedSlope(Parts split, double x) {
         double inside = potential.intervalNear(x).clamp(x);
-        double at = map.drawsProx() ? prox(x) : x;
-        boolean undefined = Double.isNaN(split.smoothSlope(at))
+        double at = startsWithProx ? prox(x) : x;
+        double move = dynamics.tau() * split.smoothSlope(at);
+        boolean undefined = Double.isNaN(move)
                 || (inside != x
                         && (!split.isBeyondWall(inside + Math.copySign(1e-3 * noise, x - inside))
-                                || (at == inside && Math.abs(smoothMove(at)) > DIVERGED * noise)));
+                                || (at == inside && Math.abs(move) > DIVERGED * noise)));
         metUndefinedSlope |= undefined && potential.domain().hasWall();
         return undefined;
     }
@@ -152,7 +170,7 @@ final class Drift {
             return false;
         }
         for (int k = 0; k < ORBIT_STEPS && Math.abs(y) > Math.abs(x) && Math.abs(y) <= limit; k++) {
-            y = dynamics.map().apply(this, y);
+            y = step(y, false, dynamics.hidesState());
         }
         return Math.abs(y) > limit;
     }
@@ -202,11 +220,6 @@ final class Drift {
         return limited(radial * dynamics.tau() * potential.slope(radial * x));
     }
 
-    /** Returns τF′(x), or NaN where F is not finite. */
-    double smoothMove(double x) {
-        return limited(dynamics.tau() * Objects.requireNonNull(parts).smoothSlope(x));
-    }
-
     /** Returns the prox's step times the slope of the function that it is the prox of. */
     private double proxMove(double x, double step) {
         if (parts == null) {
@@ -226,39 +239,16 @@ final class Drift {
     }
 
     double prox(double x, double step) {
-        Solved known = last;
-        if (x != known.point() || step != known.step()) {
-            known = new Solved(x, step, root(x, step));
-            last = known;
+        if (x != lastPoint || step != lastStep) {
+            Root root = new Root(y -> (y - x) + proxMove(y, step), potential.intervalNear(x), 0x1p-56 * noise);
+            double guess = lastProx + (x - lastPoint) / lastSlope;
+            double prox = root.from(Double.isFinite(guess) ? guess : 0, lastSlope, Math.ulp(x) + 0x1p-70 * noise);
+            double secant = Math.abs((x - lastPoint) / (prox - lastProx));
+            lastSlope = secant > 1 ? secant : 1;
+            lastPoint = x;
+            lastStep = step;
+            lastProx = prox;
         }
-        return known.prox();
-    }
-
-    private double root(double x, double step) {
-        UnivariateFunction residual = y -> ((y - x) + proxMove(y, step)) / noise;
-        Interval allowed = potential.intervalNear(x);
-        // A convex potential has its root between x and the minimiser; one that is not may need a wider bracket.
-        double low = allowed.clamp(Math.min(0, x));
-        double high = allowed.clamp(Math.max(0, x));
-        for (double more = noise; residual.value(low) > 0; more *= 2) {
-            if (low == allowed.low()) {
-                return low;
-            }
-            high = low;
-            low = allowed.clamp(low - more);
-        }
-        for (double more = noise; residual.value(high) < 0; more *= 2) {
-            if (high == allowed.high()) {
-                return high;
-            }
-            low = high;
-            high = allowed.clamp(high + more);
-        }
-        double guess = x - proxMove(x, step);
-        guess = guess > low && guess < high ? guess : low + (high - low) / 2;
-        if (guess == low || guess == high) {
-            return guess;
-        }
-        return new BrentSolver(0x1p-53, 0x1p-56 * noise, NO_RESIDUAL).solve(10_000, residual, low, high, guess);
+        return lastProx;
     }
 }

@@ -6,6 +6,8 @@ import org.ipla.prox.internal.Require;
 import org.ipla.sampler.Ipla;
 import org.ipla.sampler.ProxError;
 import org.ipla.sampler.Scheme;
+import org.ipla.sampler.internal.program.Program;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A chain apart from its potential and start: the scheme, whose every prox has a modelled error of length δ.
@@ -50,16 +52,36 @@ public record Dynamics(Scheme scheme, double tau, ProxError error, double delta,
     }
 
     SchemeMap map() {
-        return SchemeMap.of(scheme, tau);
+        return SchemeMap.of(scheme);
+    }
+
+    /** Returns the step on one coordinate; null where the quadrature follows a hidden state, or V is split. */
+    @Nullable
+    FileMap fileMap() {
+        Program file = map().file();
+        return file == null || scheme == Scheme.TRAPEZOID ? null : new FileMap(file.step(), tau);
     }
 
     double proxStep() {
-        return map().proxStep(this);
+        FileMap file = fileMap();
+        return file != null
+                ? file.proxStep
+                : scheme == Scheme.TRAPEZOID ? tau / 2 : scheme == Scheme.MYULA ? smoothing : tau;
+    }
+
+    /** Returns whether a quadrature can average over a random error, which must only move the end of the step. */
+    boolean takesRandomError() {
+        return map().whyNoGrid().isEmpty() && (map().isImplicit() || (map().addsNoise() && !scheme.hasProx()));
+    }
+
+    /** Returns whether the quadrature follows a hidden state, whose inexact prox is the draw. */
+    boolean hidesState() {
+        return scheme == Scheme.TRAPEZOID || scheme == Scheme.PGLA;
     }
 
     /** Returns whether the figures are those of a hidden state's prox. */
     boolean showsProx() {
-        return (scheme == Scheme.TRAPEZOID || scheme == Scheme.PGLA) && !beforeProx;
+        return hidesState() && !beforeProx;
     }
 
     /** Returns the chain that this one amounts to on a potential. */
@@ -81,7 +103,8 @@ public record Dynamics(Scheme scheme, double tau, ProxError error, double delta,
     }
 
     double noiseScale() {
-        return scheme.isFile() ? map().noiseScale(tau) : Math.sqrt(2 * tau);
+        FileMap file = scheme.isFile() ? fileMap() : null;
+        return file == null ? Math.sqrt(2 * tau) : file.noise;
     }
 
     /** Returns the chain with another step and the same diffusion limit: the error keeps its drift, or its variance. */

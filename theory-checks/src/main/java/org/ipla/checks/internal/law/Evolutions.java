@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.ipla.checks.internal.linear.LinearScheme;
 import org.ipla.prox.Gaussian;
 import org.ipla.prox.Minimiser;
@@ -22,6 +23,7 @@ public final class Evolutions {
     private final Potential potential;
     private final double[] start;
     private final double deviation;
+    private final Work work = new Work();
     private @Nullable List<Line> lines;
     private @Nullable Reduction radial;
 
@@ -51,7 +53,11 @@ public final class Evolutions {
                 throw failure;
             }
             double[] mode = new double[potential.dimension()];
-            lines.forEach(line -> line.setToMode(mode));
+            for (Line line : lines) {
+                double bottom =
+                        Reduction.line(line.potential, OptionalDouble.empty()).origin();
+                Arrays.stream(line.coordinates).forEach(i -> mode[i] = bottom);
+            }
             return mode;
         }
     }
@@ -62,7 +68,7 @@ public final class Evolutions {
         if (potential instanceof Gaussian gaussian && GaussianChain.covers(dynamics)) {
             return new GaussianEvolution(gaussian, dynamics, start, deviation);
         }
-        SchemeMap.whyNoGrid(dynamics.scheme()).ifPresent(why -> {
+        dynamics.map().whyNoGrid().ifPresent(why -> {
             Optional<String> linear = SchemeMap.program(dynamics.scheme()).flatMap(LinearScheme::whyNot);
             throw new NoExactLawException(dynamics.scheme()
                     + linear.map(each -> " has none on a Gaussian, as " + each + "; nor on another target")
@@ -99,8 +105,7 @@ public final class Evolutions {
 
     /** Returns the multiplications that the laws have spent so far, roughly. */
     public double work() {
-        return (radial == null ? 0 : radial.work())
-                + (lines == null ? 0 : lines.stream().mapToDouble(Line::work).sum());
+        return work.spent();
     }
 
     /**
@@ -122,7 +127,7 @@ public final class Evolutions {
 
     private List<Reduction> reductions() {
         if (!lines().isEmpty()) {
-            return lines().stream().map(line -> line.reduction(start)).toList();
+            return lines().stream().map(line -> line.reduction(start, work)).toList();
         }
         if (radial == null) {
             radial = radial();
@@ -136,7 +141,8 @@ public final class Evolutions {
             return Reduction.radial(
                     radial.dimension(),
                     radial.profile(),
-                    radial.constants().tails().isPresent(),
+                    radial.constants().tails().isPresent() || Reduction.needsNoScan(radial),
+                    work,
                     Vectors.norm(start));
         }
         if (!(potential instanceof Gaussian gaussian)) {
@@ -147,17 +153,17 @@ public final class Evolutions {
             throw new NoExactLawException(
                     "for a scheme that is not linear, or an outward or random error, a Gaussian must be isotropic with mean 0");
         }
-        return Reduction.isotropic(precisions.length, precisions[0]);
+        return Reduction.isotropic(precisions.length, precisions[0], work);
     }
 
     private Evolution product(Dynamics dynamics) {
         Dynamics share = ProductEvolution.share(dynamics, start.length);
         List<List<ProductEvolution.Factor>> groups = new ArrayList<>();
         for (Line line : lines()) {
-            Reduction reduced = line.reduction(start);
-            Dynamics own = share.on(line.potential());
+            Reduction reduced = line.reduction(start, work);
+            Dynamics own = share.on(line.potential);
             groups.add(ProductEvolution.factors(
-                    line.partOf(start),
+                    line.partOf(start).toArray(),
                     groups.stream().mapToInt(List::size).sum(),
                     from -> new GridEvolution(reduced, own, new GridStart(from - reduced.origin(), deviation))));
         }

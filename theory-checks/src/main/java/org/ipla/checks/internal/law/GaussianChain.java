@@ -81,9 +81,7 @@ public final class GaussianChain implements ChainLaw {
                         .isPresent()
                 && switch (dynamics.error()) {
                     case NONE, CONSTANT -> true;
-                    case RANDOM ->
-                        SchemeMap.whyNoGrid(dynamics.scheme()).isPresent()
-                                || !dynamics.map().takesRandomError();
+                    case RANDOM -> !dynamics.takesRandomError();
                     case OUTWARD, SOLVER -> false;
                 };
     }

@@ -1,23 +1,28 @@
 package org.ipla.checks.internal.law;
 
 import java.util.Arrays;
-import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import org.hipparchus.analysis.integration.gauss.LegendreRuleFactory;
+import org.hipparchus.util.Pair;
+import org.ipla.prox.internal.Vectors;
 
 /** The whole line, in Gauss–Legendre panels. They end at the multiples of a width, and at cuts where something is not smooth. */
 final class Grid {
     static final int NODES = 12;
 
-    private static final GaussIntegrator RULE = new GaussIntegrator(new LegendreRuleFactory().getRule(NODES));
+    private static final Pair<double[], double[]> RULE = new LegendreRuleFactory().getRule(NODES);
+    private static final double[] POINTS = RULE.getFirst();
+    private static final double[] SHARES = Vectors.times(0.5, RULE.getSecond());
+    private static final double[] BARYCENTRIC = IntStream.range(0, NODES)
+            .mapToDouble(j -> 1
+                    / Arrays.stream(POINTS)
+                            .reduce(1, (product, t) -> t == POINTS[j] ? product : product * (POINTS[j] - t)))
+            .toArray();
 
     private final double width;
     private final double[] cuts;
     private final long[] panelAfterCut;
-
-    // Callers ask many times about one panel, and each answer takes a search among the cuts.
-    private Panel last = new Panel(Long.MIN_VALUE, Double.NaN, Double.NaN);
-
-    private record Panel(long index, double edge, double width) {}
 
     /** The cuts are in increasing order. */
     Grid(double width, double... cuts) {
@@ -30,6 +35,11 @@ final class Grid {
         Arrays.setAll(panelAfterCut, j -> (long) Math.floor(this.cuts[j] / width) + j + 1);
     }
 
+    /** Returns the grid whose only edges, between the first and the last of these, are they and 0. */
+    static Grid of(double[] edges) {
+        return new Grid(4 * Math.max(-edges[0], edges[edges.length - 1]), edges);
+    }
+
     /** Returns a grid for densities that change over this length. Each level makes the panels narrower by a factor of 1.5. */
     static Grid resolving(double length, int level, double... cuts) {
         return new Grid(4 * length / Math.pow(1.5, level), cuts);
@@ -37,12 +47,32 @@ final class Grid {
 
     /** Returns node j of the panel [−1, 1]. */
     static double reference(int j) {
-        return RULE.getPoint(j);
+        return POINTS[j];
     }
 
     /** Returns the share of a panel's width that node j stands for. */
     static double share(int j) {
-        return RULE.getWeight(j) / 2;
+        return SHARES[j];
+    }
+
+    /** Adds a factor times each node's Lagrange polynomial at t, from this offset on. */
+    static void addLagrange(double factor, double t, double[] sums, int offset) {
+        double product = factor;
+        for (double point : POINTS) {
+            product *= t - point;
+        }
+        for (int j = 0; j < NODES; j++) {
+            sums[offset + j] += t == POINTS[j] ? factor : product * BARYCENTRIC[j] / (t - POINTS[j]);
+        }
+    }
+
+    /** Returns the slope at one node of the polynomial through the values at all. */
+    static double derivative(double[] values, int at) {
+        double sum = 0;
+        for (int j = 0; j < NODES; j++) {
+            sum += j == at ? 0 : BARYCENTRIC[j] * (values[j] - values[at]) / (POINTS[at] - POINTS[j]);
+        }
+        return sum / BARYCENTRIC[at];
     }
 
     long panelOf(double coordinate) {
@@ -57,27 +87,21 @@ final class Grid {
     }
 
     double width(long panel) {
-        return cuts.length == 0 ? width : panel(panel).width();
-    }
-
-    private Panel panel(long index) {
-        Panel known = last;
-        if (known.index() != index) {
-            double edge = edge(index);
-            known = new Panel(index, edge, edge(index + 1) - edge);
-            last = known;
-        }
-        return known;
-    }
-
-    /** Returns the point at t in [−1, 1] of a panel. */
-    double point(long panel, double t) {
-        return (cuts.length == 0 ? (double) panel * width : panel(panel).edge()) + (1 + t) / 2 * width(panel);
+        return edge(panel + 1) - edge(panel);
     }
 
     /** Returns a node, counted from the first node of a panel. */
     double node(long firstPanel, int index) {
-        return point(firstPanel + index / NODES, reference(index % NODES));
+        long panel = firstPanel + index / NODES;
+        return edge(panel) + (1 + reference(index % NODES)) / 2 * width(panel);
+    }
+
+    /** Returns the law with this density, up to a factor, between two edges. It drops no tail. */
+    Density law(double low, double high, DoubleUnaryOperator density) {
+        long first = panelOf(low);
+        double[] masses = new double[(int) (panelOf(high) - first) * NODES];
+        Arrays.setAll(masses, i -> weight(first, i) * density.applyAsDouble(node(first, i)));
+        return new Density(this, first, masses, Double.MIN_NORMAL);
     }
 
     double weight(long firstPanel, int index) {

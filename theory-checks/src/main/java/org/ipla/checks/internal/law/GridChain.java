@@ -12,6 +12,7 @@ import org.ipla.checks.internal.law.Transition.Row;
 import org.ipla.prox.NumericalException;
 import org.ipla.prox.internal.Vectors;
 import org.ipla.sampler.ProxError;
+import org.ipla.sampler.Scheme;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -90,9 +91,10 @@ public final class GridChain implements ChainLaw {
         }
         transition.renewBudget();
         // A large implicit step settles at once, on a law that may lie far from the target.
-        SchemeMap map = drift.dynamics().map();
-        boolean settlesAtOnce =
-                map.isImplicit() && !map.drawsProx() && potential.isLogConcave() && relaxation == SHORTEST_RELAXATION;
+        boolean settlesAtOnce = drift.dynamics().map().isImplicit()
+                && !drift.dynamics().hidesState()
+                && potential.isLogConcave()
+                && relaxation == SHORTEST_RELAXATION;
         Density state = k < Double.POSITIVE_INFINITY || settlesAtOnce ? density((long) k) : limit().density();
         return shown(state);
     }
@@ -209,11 +211,10 @@ public final class GridChain implements ChainLaw {
     }
 
     private Density firstDensity() {
-        SchemeMap map = drift.dynamics().map();
-        if (map.first() == map) {
-            return map.drawsProx() ? noisyStart() : surviving(firstStep(transition), drift, 1);
+        if (drift.dynamics().scheme() != Scheme.PGLA) {
+            return drift.dynamics().hidesState() ? noisyStart() : surviving(firstStep(transition), drift, 1);
         }
-        Drift first = new Drift(potential, drift.dynamics(), map.first());
+        Drift first = new Drift(potential, drift.dynamics(), false);
         return surviving(firstStep(new Transition(first, level, cuts)), first, 1);
     }
 

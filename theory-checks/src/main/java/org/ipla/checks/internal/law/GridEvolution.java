@@ -49,7 +49,7 @@ final class GridEvolution implements Evolution {
     private void requireDensity() {
         SchemeMap map = dynamics.map();
         String scheme = dynamics.scheme() + " has none here: ";
-        if (dynamics.error() == ProxError.RANDOM && !map.takesRandomError()) {
+        if (dynamics.error() == ProxError.RANDOM && !dynamics.takesRandomError()) {
             throw new NoExactLawException(scheme + "a random error does not simply move its step; try a constant one");
         }
         if (!map.isImplicit()

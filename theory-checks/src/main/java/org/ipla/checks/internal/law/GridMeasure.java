@@ -1,5 +1,7 @@
 package org.ipla.checks.internal.law;
 
+import java.util.HashMap;
+import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.ipla.checks.internal.law.Figure.CentredMoment;
@@ -30,6 +32,7 @@ public final class GridMeasure implements Measure {
     private final Density base;
     private final @Nullable DoubleUnaryOperator map;
     private final double logStretch;
+    private final Map<Integer, GridMeasure> graded = new HashMap<>();
     // The images of the nodes, kept where the map is a costly prox.
     private double @Nullable [] draws;
 
@@ -79,24 +82,39 @@ public final class GridMeasure implements Measure {
 
     @Override
     public double moment(double m) {
-        return expectation(t -> Math.pow(Math.abs(t), m));
+        return expectation(t -> power(t, m));
     }
 
     /** As {@link #moment(double)}, but as accurate for a fractional order, whose power is not smooth at x*. */
     double moment(CentredMoment moment) {
         double order = moment.order();
         double rate = moment.rate();
-        DoubleUnaryOperator function = t -> Math.pow(Math.abs(t), order) * Math.exp(-rate * t * t);
-        if (map != null && draws == null) {
-            return expectation(function);
-        }
         double finest = order == Math.rint(order) ? 1 / Math.sqrt(rate) : FINEST_PANEL * Math.sqrt(moment(2));
-        return base.gradedExpectation(t -> function.applyAsDouble(image(t)), finest);
+        // A transform asks for hundreds of rates, which share a few grids.
+        GridMeasure law = isPoint() || finest == Double.POSITIVE_INFINITY
+                ? this
+                : graded.computeIfAbsent(Math.getExponent(finest) & -4, power -> gradedTo(Math.scalb(1.0, power)));
+        return law.expectation(t -> rate * t * t > 750 ? 0 : power(t, order) * Math.exp(-rate * t * t));
+    }
+
+    private GridMeasure gradedTo(double finest) {
+        Density fine = base.graded(finest);
+        return map == null ? new GridMeasure(potential, fine) : drawn(potential, fine, map);
     }
 
     /** Returns how much of a moment comes from the far tails, where the grid is about to end. */
     double fringeMoment(double m) {
-        return base.fringeExpectation(t -> Math.pow(Math.abs(image(t)), m), FRINGE_MASS);
+        return base.overNodes(i -> base.mass(i) < FRINGE_MASS ? power(node(i), m) : 0);
+    }
+
+    /** Returns |t|^m. The usual orders need no logarithm. */
+    static double power(double t, double m) {
+        double square = t * t;
+        return m == 0
+                ? 1
+                : m == 2
+                        ? square
+                        : m == 4 ? square * square : m == 6 ? square * square * square : Math.pow(Math.abs(t), m);
     }
 
     @Override

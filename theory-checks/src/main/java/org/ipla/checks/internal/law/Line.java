@@ -1,11 +1,14 @@
 package org.ipla.checks.internal.law;
 
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toList;
+
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.ipla.prox.Constants;
@@ -22,68 +25,59 @@ final class Line {
     private static final int MAX_HINTS = 3;
     private static final int MAX_LINES = 1000;
 
-    private final Potential potential;
-    private final int[] coordinates;
+    final Potential potential;
+    final int[] coordinates;
+    // A potential with the same function, which knows what has been proved of it.
+    private final Potential source;
     private @Nullable Reduction reduction;
     private @Nullable NumericalException noMinimiser;
 
-    private Line(Potential potential, int[] coordinates) {
+    private Line(Potential potential, Potential source, IntStream coordinates) {
         this.potential = potential;
-        this.coordinates = coordinates;
+        this.source = source;
+        this.coordinates = coordinates.toArray();
     }
 
     /** Returns the lines of a potential that is one-dimensional or separable, and none for any other. */
     static List<Line> of(Potential potential) {
-        int dimension = potential.dimension();
-        if (dimension == 1) {
-            return List.of(new Line(potential, new int[1]));
+        IntStream all = IntStream.range(0, potential.dimension());
+        if (potential.dimension() == 1) {
+            return List.of(new Line(potential, potential, all));
         }
-        if (potential instanceof Separable separable) {
-            Constants constants =
-                    Constants.none().withCurvature(potential.constants().curvature());
-            return List.of(new Line(
-                    new Separable(1, separable.profile(), constants),
-                    IntStream.range(0, dimension).toArray()));
+        if (potential instanceof Separable sum) {
+            Constants constants = Constants.none().withCurvature(sum.constants().curvature());
+            return List.of(new Line(new Separable(1, sum.profile(), constants), sum, all));
         }
         List<Potential> terms = potential instanceof ModelPotential model ? Splits.separated(model) : List.of();
-        Map<Potential, List<Integer>> groups = IntStream.range(0, terms.size())
-                .boxed()
-                .collect(Collectors.groupingBy(terms::get, LinkedHashMap::new, Collectors.toList()));
+        Map<Potential, List<Integer>> groups =
+                all.limit(terms.size()).boxed().collect(groupingBy(terms::get, LinkedHashMap::new, toList()));
         if (groups.size() > MAX_LINES) {
             throw new NoExactLawException(
                     "each distinct term of a separable potential needs a quadrature of its own, and " + groups.size()
                             + " are above the limit of " + MAX_LINES);
         }
-        return groups.entrySet().stream()
-                .map(group -> new Line(
-                        group.getKey(),
-                        group.getValue().stream().mapToInt(i -> i).toArray()))
-                .toList();
-    }
-
-    Potential potential() {
-        return potential;
-    }
-
-    boolean has(int coordinate) {
-        return Arrays.binarySearch(coordinates, coordinate) >= 0;
+        List<Line> lines = new ArrayList<>();
+        groups.forEach(
+                (term, places) -> lines.add(new Line(term, term, places.stream().mapToInt(i -> i))));
+        return lines;
     }
 
     /** Returns its coordinates of a point. */
-    double[] partOf(double[] point) {
-        return Arrays.stream(coordinates).mapToDouble(i -> point[i]).toArray();
+    DoubleStream partOf(double[] point) {
+        return Arrays.stream(coordinates).mapToDouble(i -> point[i]);
     }
 
-    /** Sets its coordinates of a point to the bottom of the deepest well. */
-    void setToMode(double[] point) {
-        double mode = Reduction.line(potential, OptionalDouble.empty()).origin();
-        Arrays.stream(coordinates).forEach(i -> point[i] = mode);
-    }
-
-    /** Surveys the function once, closely around the start. */
-    Reduction reduction(double[] start) {
+    /** Surveys the function once, closely around the start and the minimiser. */
+    Reduction reduction(double[] start, Work work) {
         if (reduction == null) {
-            reduction = surveyed(Arrays.stream(partOf(start)).distinct().limit(MAX_HINTS));
+            OptionalDouble minimiser = OptionalDouble.empty();
+            try {
+                minimiser = OptionalDouble.of(Minimiser.of(potential)[0]);
+            } catch (NumericalException failure) {
+                noMinimiser = failure;
+            }
+            DoubleStream hints = DoubleStream.concat(partOf(start).distinct().limit(MAX_HINTS), minimiser.stream());
+            reduction = Reduction.line(potential, Reduction.needsNoScan(source), work, minimiser, hints.toArray());
         }
         return reduction;
     }
@@ -93,23 +87,5 @@ final class Line {
         if (noMinimiser != null) {
             throw noMinimiser;
         }
-    }
-
-    double work() {
-        return reduction == null ? 0 : reduction.work();
-    }
-
-    private Reduction surveyed(DoubleStream starts) {
-        double minimiser;
-        try {
-            minimiser = Minimiser.of(potential)[0];
-        } catch (NumericalException failure) {
-            noMinimiser = failure;
-            return Reduction.line(potential, OptionalDouble.empty(), starts.toArray());
-        }
-        return Reduction.line(
-                potential,
-                OptionalDouble.of(minimiser),
-                DoubleStream.concat(starts, DoubleStream.of(minimiser)).toArray());
     }
 }

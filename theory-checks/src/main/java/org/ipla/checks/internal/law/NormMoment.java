@@ -54,7 +54,10 @@ final class NormMoment {
         if (plain[1] == 0) {
             return 0;
         }
-        double lowest = SERIES_BELOW * plain[n + SERIES_TERMS - 2] / plain[n + SERIES_TERMS - 1];
+        // The rates lie on one lattice, so that other orders can use what a law has computed for this one.
+        double first = Math.floor(
+                Math.log(SERIES_BELOW * plain[n + SERIES_TERMS - 2] / plain[n + SERIES_TERMS - 1]) / LOG_STEP);
+        double lowest = Math.exp(first * LOG_STEP);
         double sum = 0;
         double coefficient = Math.pow(lowest, u);
         for (int j = 0; j < SERIES_TERMS; j++) {
@@ -62,7 +65,7 @@ final class NormMoment {
             coefficient *= -lowest / (j + 1);
         }
         for (int node = 0; node < MAX_NODES && Double.isFinite(sum); node++) {
-            double t = lowest * Math.exp(node * LOG_STEP);
+            double t = Math.exp((first + node) * LOG_STEP);
             double[] tilted = law.moments(n, t);
             double term = Math.pow(t, u) * tilted[n];
             sum += term;

@@ -2,14 +2,9 @@ package org.ipla.checks.internal.law;
 
 import org.ipla.prox.Potential;
 import org.ipla.prox.function.ConvexFunction;
-import org.ipla.prox.function.HasSplit;
 
 /** F and G of a split potential on the line, in a reduction's coordinate. G's own prox is never called. */
 record Parts(Potential smooth, ConvexFunction nonsmooth, double origin) {
-    static Parts of(HasSplit split, double origin) {
-        return new Parts(split.smooth(), split.nonsmooth(), origin);
-    }
-
     /** Returns F′, or NaN where F is not finite. */
     double smoothSlope(double coordinate) {
         double[] x = {origin + coordinate};

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoublePredicate;
 import java.util.function.DoubleUnaryOperator;
@@ -15,6 +16,7 @@ import org.ipla.prox.Potential;
 import org.ipla.prox.Profile;
 import org.ipla.prox.Radial;
 import org.ipla.prox.Separable;
+import org.ipla.prox.function.HasSplit;
 import org.ipla.prox.internal.BoundBasis;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.Vectors;
@@ -41,7 +43,7 @@ public final class Reduction {
     private final List<Secant> concavities;
     private final Target target;
     private final double variance;
-    private double work;
+    private final Work work;
     private @Nullable Potential line;
     private @Nullable Parts parts;
 
@@ -55,12 +57,14 @@ public final class Reduction {
             DoubleUnaryOperator slope,
             DoublePredicate isBeyondWall,
             boolean convex,
+            Work work,
             OptionalDouble centre,
             double... hints) {
+        this.work = work;
         this.geometry = geometry;
         this.value = value;
         this.slope = slope;
-        Scan scan = new Scan(this::energy, convex, hints);
+        Scan scan = new Scan(this::energy, convex, work, hints);
         if (scan.wells().isEmpty()) {
             throw new NumericalException("the potential's value is NaN or infinite at every point tried;"
                     + " give a start at which it is finite");
@@ -95,55 +99,68 @@ public final class Reduction {
 
     /** Reduces a convex f(|x|). In one dimension the coordinate keeps its sign, so any start is covered exactly. */
     public static Reduction radial(int dimension, Profile profile) {
-        return radial(dimension, profile, true);
+        return radial(dimension, profile, true, new Work());
     }
 
-    static Reduction radial(int dimension, Profile profile, boolean convex, double... hints) {
+    static Reduction radial(int dimension, Profile profile, boolean convex, Work work, double... hints) {
         return new Reduction(
                 new Geometry(dimension),
                 t -> profile.value(Math.abs(t)),
                 t -> t == 0 ? 0 : Math.signum(t) * profile.slope(Math.abs(t)),
                 profile instanceof Formula formula ? isBeyondWall(formula.node(), true) : t -> false,
                 convex,
+                work,
                 OptionalDouble.of(0),
                 hints);
     }
 
     /** Reduces a|x|²/2. */
     public static Reduction isotropic(int dimension, double precision) {
+        return isotropic(dimension, precision, new Work());
+    }
+
+    static Reduction isotropic(int dimension, double a, Work work) {
         return new Reduction(
-                new Geometry(dimension),
-                t -> precision * t * t / 2,
-                t -> precision * t,
-                t -> false,
-                true,
-                OptionalDouble.of(0));
+                new Geometry(dimension), t -> a * t * t / 2, t -> a * t, t -> false, true, work, OptionalDouble.of(0));
     }
 
     /** Reduces any potential in one dimension. */
     public static Reduction line(Potential potential, OptionalDouble centre, double... hints) {
+        return line(potential, needsNoScan(potential), new Work(), centre, hints);
+    }
+
+    static Reduction line(Potential potential, boolean convex, Work work, OptionalDouble centre, double... hints) {
+        DoubleUnaryOperator value = x -> potential.value(new double[] {x});
         DoubleUnaryOperator slope = x -> {
             double[] gradient = new double[1];
             potential.gradient(new double[] {x}, gradient);
             return gradient[0];
         };
-        DoublePredicate isBeyondWall = potential instanceof ModelPotential model
-                ? isBeyondWall(model.graph().potential(), false)
-                : Formula.of(potential)
-                        .map(f -> isBeyondWall(f.node(), potential instanceof Radial))
-                        .orElse(x -> false);
-        // A model's value may read thousands of rows. If it is smooth and convex on the whole line, a scan has nothing
-        // to find.
-        boolean convex = (potential instanceof Separable sum && sum.profile() instanceof CurvatureProfile)
-                || (potential instanceof ModelPotential
-                        && potential.constants().isDifferentiable()
-                        && BoundBasis.isProvedConvex(potential)
-                        && !isBeyondWall.test(-Scan.FARTHEST)
-                        && !isBeyondWall.test(Scan.FARTHEST));
-        Reduction reduction = new Reduction(
-                new Geometry(1), x -> potential.value(new double[] {x}), slope, isBeyondWall, convex, centre, hints);
+        if (potential instanceof Separable sum) {
+            value = sum.profile()::value;
+            slope = sum.profile()::slope;
+        }
+        DoublePredicate walls = wallsOf(potential).orElse(x -> false);
+        Reduction reduction = new Reduction(new Geometry(1), value, slope, walls, convex, work, centre, hints);
         reduction.line = potential;
         return reduction;
+    }
+
+    /** Says whether V is known to be smooth and convex on the whole line or radius, so that a scan has nothing to find. */
+    static boolean needsNoScan(Potential potential) {
+        return (potential instanceof Separable sum && sum.profile() instanceof CurvatureProfile)
+                || (wallsOf(potential)
+                                .filter(walls -> !walls.test(-Scan.FARTHEST) && !walls.test(Scan.FARTHEST))
+                                .isPresent()
+                        && potential.constants().isDifferentiable()
+                        && BoundBasis.isProvedConvex(potential));
+    }
+
+    /** Returns where V's expression is undefined, if it has one. */
+    private static Optional<DoublePredicate> wallsOf(Potential potential) {
+        return potential instanceof ModelPotential model
+                ? Optional.of(isBeyondWall(model.graph().potential(), false))
+                : Formula.of(potential).map(f -> isBeyondWall(f.node(), potential instanceof Radial));
     }
 
     private static DoublePredicate isBeyondWall(Node expression, boolean radial) {
@@ -154,7 +171,8 @@ public final class Reduction {
     /** Returns F and G, for a line that has a split. */
     Parts parts() {
         if (parts == null) {
-            parts = Parts.of(Splits.of(Objects.requireNonNull(line)).orElseThrow(), origin);
+            HasSplit split = Splits.of(Objects.requireNonNull(line)).orElseThrow();
+            parts = new Parts(split.smooth(), split.nonsmooth(), origin);
         }
         return parts;
     }
@@ -247,13 +265,8 @@ public final class Reduction {
         return target.logNormaliser() + base;
     }
 
-    /** Returns the multiplications that all chains on this potential have spent, roughly. */
-    double work() {
+    Work work() {
         return work;
-    }
-
-    void spend(double amount) {
-        work += amount;
     }
 
     private double energy(double x) {
@@ -295,6 +308,7 @@ public final class Reduction {
                 from = Double.NaN;
                 before = Double.NaN;
             } else if (!(x - from < 1e-3 * mode.width())) {
+                work.reach("scanning the slope of V", (double) i / scan.size());
                 double here = slope.applyAsDouble(x);
                 if (before - here > 16 * slopeNoise + 1e-9 * Math.abs(here)) {
                     found.add(new Secant(from - origin, x - origin, before, here));

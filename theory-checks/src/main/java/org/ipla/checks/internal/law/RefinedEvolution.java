@@ -100,7 +100,7 @@ final class RefinedEvolution {
     }
 
     private Summary figures(int level, Function<GridChain, Summary> figures) {
-        potential.spend(FIGURES_WORK);
+        potential.work().spend(FIGURES_WORK);
         return figures.apply(chain(level));
     }
 }

@@ -27,6 +27,7 @@ final class Scan {
 
     private final DoubleUnaryOperator energy;
     private final boolean convex;
+    private final Work work;
     private final List<Double> anchors = new ArrayList<>();
     private double[] points = {};
     private double[] energies = {};
@@ -36,7 +37,8 @@ final class Scan {
     record Well(double position, double energy, double width) {}
 
     /** The energy is +∞ where there is no mass. One that is known to be convex needs only a coarse scan. */
-    Scan(DoubleUnaryOperator energy, boolean convex, double... hints) {
+    Scan(DoubleUnaryOperator energy, boolean convex, Work work, double... hints) {
+        this.work = work;
         this.energy = energy;
         this.convex = convex;
         scanAround(0);
@@ -129,6 +131,7 @@ final class Scan {
         double[] mergedEnergies = new double[merged.length];
         int size = 0;
         for (int i = 0, j = 0; i < points.length || j < more.length; ) {
+            work.reach("scanning V", (double) j / more.length);
             boolean old = j == more.length || (i < points.length && points[i] <= more[j]);
             double x = old ? points[i++] : more[j++];
             if (size == 0 || x > merged[size - 1]) {

@@ -5,18 +5,32 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.WeakHashMap;
+import java.util.stream.IntStream;
 import org.ipla.sampler.Scheme;
+import org.ipla.sampler.internal.program.Instruction;
 import org.ipla.sampler.internal.program.Program;
+import org.ipla.sampler.internal.program.Step;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A scheme's step on one coordinate, as the quadrature reads it. It shares no code with the kernel, which the law judges. It
- * comes from the scheme's {@link FileMap file}, but for those whose chain is a hidden state or needs a split of V. Every trait
- * defaults to what promises least.
+ * What the laws need to know of a scheme's step. It is read from the scheme's file, but for those whose chain is a hidden state
+ * or needs a split of V.
+ *
+ * @param file compiled; null for a scheme that splits V
+ * @param addsNoise whether the normals are added at the end, with fixed coefficients
+ * @param isImplicit whether the rest needs ∇V only after the move, so that it is defined beyond a wall and never diverges
+ * @param needsGradient whether it asks for ∇V at a point that no prox has given, which may lie beyond a wall
+ * @param isCoordinatewise whether it moves each coordinate of a separable potential by itself
+ * @param whyNoGrid why x alone is no Markov chain with a known transition density, if it is not
  */
-public abstract class SchemeMap {
-    private static final Map<Scheme, SchemeMap> MAPS = Map.of(
-            Scheme.TRAPEZOID, new Reflected(), Scheme.PGLA, new ProximalGradient(), Scheme.MYULA, new Smoothed());
-    private static final Map<Scheme, FileMap.Shape> SHAPES = Collections.synchronizedMap(new WeakHashMap<>());
+public record SchemeMap(
+        @Nullable Program file,
+        boolean addsNoise,
+        boolean isImplicit,
+        boolean needsGradient,
+        boolean isCoordinatewise,
+        Optional<String> whyNoGrid) {
+    private static final Map<Scheme, SchemeMap> KNOWN = Collections.synchronizedMap(new WeakHashMap<>());
 
     /** Returns the built-in schemes that have a law, on Gaussians at least. */
     public static List<Scheme> schemes() {
@@ -25,147 +39,67 @@ public abstract class SchemeMap {
 
     /** Returns the scheme's file, compiled; nothing if it has none. */
     public static Optional<Program> program(Scheme scheme) {
-        return scheme.isMetropolis() || scheme.usesSplit()
-                ? Optional.empty()
-                : Optional.of(shape(scheme).program());
+        return scheme.isMetropolis() ? Optional.empty() : Optional.ofNullable(of(scheme).file);
     }
 
-    /** Says why the scheme has no law by quadrature, if it has none. */
-    public static Optional<String> whyNoGrid(Scheme scheme) {
-        return MAPS.containsKey(scheme) ? Optional.empty() : shape(scheme).whyNoGrid();
+    static SchemeMap of(Scheme scheme) {
+        return KNOWN.computeIfAbsent(scheme, SchemeMap::read);
     }
 
-    static SchemeMap of(Scheme scheme, double tau) {
-        SchemeMap map = MAPS.get(scheme);
-        return map != null ? map : new FileMap(shape(scheme), tau);
-    }
-
-    private static FileMap.Shape shape(Scheme scheme) {
-        return SHAPES.computeIfAbsent(
-                scheme, unused -> FileMap.Shape.of(Program.compile(scheme.text().orElseThrow(), scheme.constants())));
-    }
-
-    /** Returns the image of a signed coordinate or a radius. */
-    abstract double apply(Drift v, double x);
-
-    /** Returns the sd of a step where V is flat. */
-    double noiseScale(double tau) {
-        return Math.sqrt(2 * tau);
-    }
-
-    /** Returns whether the step is this map plus noise. */
-    boolean addsNoise() {
-        return true;
-    }
-
-    /** Returns whether an error only moves the map's image, so that a random one can be averaged over. */
-    boolean takesRandomError() {
-        return false;
-    }
-
-    /** Returns whether it asks for ∇V at a point that no prox has given, which may lie beyond a wall. */
-    boolean needsGradient() {
-        return !isImplicit();
-    }
-
-    /** Returns whether it moves each coordinate of a separable potential by itself. */
-    boolean isCoordinatewise() {
-        return false;
-    }
-
-    /** Returns whether it needs ∇V only after the move, so that it is defined beyond a wall and never diverges. */
-    boolean isImplicit() {
-        return false;
-    }
-
-    /** Returns the step of its prox. */
-    double proxStep(Dynamics dynamics) {
-        return dynamics.tau();
-    }
-
-    /** Returns the map of the first step, from a start that is a draw and no hidden state. */
-    SchemeMap first() {
-        return this;
-    }
-
-    /**
-     * Returns whether the map moves a hidden state, whose inexact prox is the draw. Unless there is a {@link #first} map, the
-     * first state is then the start plus noise. The map counts a prox error twice.
-     */
-    boolean drawsProx() {
-        return false;
-    }
-
-    /** 2 prox(u) − u, with half the step in the prox. */
-    private static final class Reflected extends SchemeMap {
-        @Override
-        double apply(Drift v, double u) {
-            return 2 * v.prox(u) - u;
+    private static SchemeMap read(Scheme scheme) {
+        if (scheme.usesSplit()) {
+            return new SchemeMap(null, true, false, true, true, Optional.empty());
         }
-
-        @Override
-        boolean isCoordinatewise() {
-            return true;
+        Program file = Program.compile(scheme.text().orElseThrow(), scheme.constants());
+        if (scheme == Scheme.TRAPEZOID) {
+            return new SchemeMap(file, true, true, false, true, Optional.empty());
         }
-
-        @Override
-        boolean isImplicit() {
-            return true;
+        Step step = file.step();
+        boolean addsNoise = true;
+        boolean proxesX = true;
+        boolean hasFixedProx = true;
+        for (int i : step.order()) {
+            Instruction each = step.instruction(i);
+            addsNoise &= each instanceof Instruction.Combination sum
+                    ? !(step.varies(sum.s()) && isNoisy(step, sum.a()))
+                            && !(step.varies(sum.t()) && isNoisy(step, sum.b()))
+                    : each instanceof Instruction.Normal || !isNoisy(step, i);
+            if (each instanceof Instruction.Proximal call) {
+                proxesX &= step.instruction(call.point()) instanceof Instruction.State;
+                hasFixedProx &= !step.varies(call.step());
+            }
         }
-
-        @Override
-        double proxStep(Dynamics dynamics) {
-            return dynamics.tau() / 2;
-        }
-
-        @Override
-        boolean drawsProx() {
-            return true;
-        }
+        boolean isProximal = addsNoise
+                && proxesX
+                && step.instruction(step.outputs()[0]) instanceof Instruction.Combination last
+                && (isBareProx(step, last.s(), last.a(), last.b()) || isBareProx(step, last.t(), last.b(), last.a()));
+        boolean hasGradient = step.count(Instruction.Gradient.class) > 0;
+        return new SchemeMap(
+                file, addsNoise, isProximal, hasGradient, file.isLinear(), obstacle(file, addsNoise, hasFixedProx));
     }
 
-    /** x − τF′(x). */
-    private static class Descent extends SchemeMap {
-        @Override
-        double apply(Drift v, double x) {
-            return x - v.smoothMove(x);
-        }
-
-        @Override
-        boolean isCoordinatewise() {
-            return true;
-        }
+    private static boolean isNoisy(Step step, int index) {
+        return !step.sources(index, Instruction.Normal.class).isEmpty();
     }
 
-    /** From one point before PGLA's prox to the next: the prox of τG, and then a step down F. */
-    private static final class ProximalGradient extends Descent {
-        @Override
-        double apply(Drift v, double y) {
-            return super.apply(v, v.prox(y));
-        }
-
-        @Override
-        SchemeMap first() {
-            return new Descent();
-        }
-
-        @Override
-        boolean drawsProx() {
-            return true;
-        }
+    private static boolean isBareProx(Step step, int factor, int term, int other) {
+        return step.instruction(factor).equals(new Instruction.Literal("1"))
+                && step.instruction(term) instanceof Instruction.Proximal
+                && step.instruction(other) instanceof Instruction.Normal;
     }
 
-    /** A step down F, and down the envelope of G, whose slope is (x − prox(x))/s. */
-    private static final class Smoothed extends Descent {
-        @Override
-        double apply(Drift v, double x) {
-            return super.apply(v, x)
-                    - v.dynamics().tau() * (x - v.prox(x)) / v.dynamics().smoothing();
+    private static Optional<String> obstacle(Program file, boolean addsNoise, boolean hasFixedProx) {
+        Step step = file.step();
+        if (IntStream.range(1, file.states().size()).anyMatch(step::reads)) {
+            return Optional.of("it keeps a state besides x");
         }
-
-        @Override
-        double proxStep(Dynamics dynamics) {
-            return dynamics.smoothing();
+        if (file.hasSchedule() || step.count(Instruction.Uniform.class) > 0) {
+            return Optional.of(file.hasSchedule() ? "it changes with k" : "it uses uniform()");
         }
+        int normals = step.count(Instruction.Normal.class);
+        if (normals == 0 || (normals > 1 && !addsNoise)) {
+            return Optional.of("a step draws " + normals + " normals, where one is needed");
+        }
+        return hasFixedProx ? Optional.empty() : Optional.of("a prox's step depends on x");
     }
 }

@@ -2,10 +2,10 @@ package org.ipla.checks.internal.law;
 
 import static org.ipla.checks.internal.law.Grid.NODES;
 
-import java.util.Arrays;
 import org.ipla.checks.internal.law.Transition.Row;
 import org.ipla.prox.NumericalException;
 import org.ipla.prox.internal.Numbers;
+import org.ipla.prox.internal.Vectors;
 
 /**
  * Finds the law that a {@link Transition} leaves fixed, by inverse iteration on a window of panels that grows until no
@@ -19,31 +19,35 @@ final class StationaryDensity {
     private static final double ROW_ROUNDING = 2e-15;
     private static final int MAX_ITERATIONS = 100;
 
-    private final Transition transition;
     private final long first;
     private final long end;
+    private final Row[] rows;
     private final double[] masses;
-    private boolean converged;
-    private double error;
+    private final boolean converged;
+    private final double error;
 
     /** The error is what rounding leaves in the density, which grows as the spectral gap closes. */
     record Limit(Density density, double error) {}
 
-    private StationaryDensity(Transition transition, long first, long end) {
-        this.transition = transition;
+    private record Iterates(double[] first, double[] last, boolean converged) {}
+
+    private StationaryDensity(Transition transition, long first, long end, Work work) {
         this.first = first;
         this.end = end;
-        masses = Transition.allocate(first, end);
+        rows = new Row[Transition.allocate(first, end).length];
+        for (int i = 0; i < rows.length; i += NODES) {
+            work.reach("solving for the limit", (double) i / rows.length);
+            System.arraycopy(transition.rowsOf(first + i / NODES), 0, rows, i, NODES);
+        }
         BandMatrix factors = factorised();
         // Two opposite guesses agree only if the chain carries mass across the whole window.
-        double[] once = iterate(factors, true);
-        double[] fromBelow = masses.clone();
-        boolean bothConverge = converged;
-        double firstGap = distance(once, iterate(factors, false));
-        double lastGap = distance(fromBelow, masses);
+        Iterates fromBelow = iterate(factors, true);
+        Iterates fromAbove = iterate(factors, false);
+        masses = fromAbove.last;
+        double lastGap = distance(fromBelow.last, masses);
         // One round leaves about shift/gap of a guess, and a rounding ε in the kernel moves the limit by ε/gap.
-        error = lastGap + firstGap * ROW_ROUNDING / SHIFT;
-        converged &= bothConverge && lastGap < 1e-11;
+        error = lastGap + distance(fromBelow.first, fromAbove.first) * ROW_ROUNDING / SHIFT;
+        converged = fromBelow.converged && fromAbove.converged && lastGap < 1e-11;
     }
 
     static Limit of(Drift drift, Transition transition) {
@@ -57,21 +61,22 @@ final class StationaryDensity {
         Grid grid = transition.grid();
         Domain.Interval support = target.bulk();
         long lowest = drift.potential().geometry().isRadial() ? 0 : Long.MIN_VALUE;
-        double margin = 10 * drift.dynamics().noiseScale();
+        double margin = 10 * drift.noise();
         if (support.high() - support.low() > 1e6 * margin) {
             throw Transition.outOfReach();
         }
         long first = Math.max(lowest, grid.panelOf(support.low() - margin));
         long end = grid.panelOf(support.high() + margin) + 1;
         while (true) {
-            StationaryDensity window = new StationaryDensity(transition, first, end);
+            StationaryDensity window = new StationaryDensity(
+                    transition, first, end, drift.potential().work());
             if (drift.potential().domain().hasWall()) {
                 window.requireNoEscape(drift, 0);
             }
-            boolean growsDown = window.leak(true) > NO_LEAK && !drift.escapesFrom(grid.point(first, -1));
-            boolean growsUp = window.leak(false) > NO_LEAK && !drift.escapesFrom(grid.point(end, -1));
+            boolean growsDown = window.leak(true) > NO_LEAK && !drift.escapesFrom(grid.edge(first));
+            boolean growsUp = window.leak(false) > NO_LEAK && !drift.escapesFrom(grid.edge(end));
             if (!growsDown && !growsUp) {
-                return window.result(drift);
+                return window.result(drift, grid);
             }
             long growth = (end - first + 1) / 2;
             first = growsDown ? Math.max(lowest, first - growth) : first;
@@ -82,7 +87,7 @@ final class StationaryDensity {
     private void requireNoEscape(Drift drift, double leak) {
         double escape = leak;
         for (int i = 0; i < masses.length; i++) {
-            escape += row(i).masses().length == 0 ? masses[i] : 0;
+            escape += rows[i].isEmpty() ? masses[i] : 0;
         }
         if (escape > MAX_ESCAPE) {
             throw drift.escape("it escapes to infinity with probability " + Numbers.rounded(escape, 2)
@@ -90,24 +95,20 @@ final class StationaryDensity {
         }
     }
 
-    private Limit result(Drift drift) {
+    private Limit result(Drift drift, Grid grid) {
         requireNoEscape(drift, leak(true) + leak(false));
         if (!converged) {
             throw new NumericalException(
                     "the stationary law cannot be resolved: the chain mixes too slowly between the wells of V");
         }
-        return new Limit(new Density(transition.grid(), first, masses), error);
-    }
-
-    private Row row(int i) {
-        return transition.rowsOf(first + i / NODES)[i % NODES];
+        return new Limit(new Density(grid, first, masses), error);
     }
 
     /** Returns the mass that leaves the window in one step, at its lower or its upper end. */
     private double leak(boolean below) {
         double sum = 0;
         for (int i = 0; i < masses.length; i++) {
-            Row row = row(i);
+            Row row = rows[i];
             boolean leaves = below ? row.firstPanel() < first : row.endPanel() > end;
             for (int j = 0; leaves && j < row.masses().length; j++) {
                 long panel = row.firstPanel() + j / NODES;
@@ -119,21 +120,22 @@ final class StationaryDensity {
 
     /** Returns the factors of (1 + shift)I − P. It is diagonally dominant, so elimination needs no pivoting. */
     private BandMatrix factorised() {
-        int size = masses.length;
+        int size = rows.length;
         int below = 0;
         int above = 0;
         for (int i = 0; i < size; i++) {
-            if (from(row(i)) < to(row(i))) {
-                below = Math.max(below, i - from(row(i)));
-                above = Math.max(above, to(row(i)) - 1 - i);
+            if (from(rows[i]) < to(rows[i])) {
+                below = Math.max(below, i - from(rows[i]));
+                above = Math.max(above, to(rows[i]) - 1 - i);
             }
         }
         BandMatrix matrix = new BandMatrix(size, below, above);
         for (int i = 0; i < size; i++) {
-            Row row = row(i);
+            Row row = rows[i];
+            int offset = (int) (row.firstPanel() - first) * NODES;
             matrix.add(i, i, 1 + SHIFT);
             for (int j = from(row), stop = to(row); j < stop; j++) {
-                matrix.add(i, j, -row.masses()[(int) (j - (row.firstPanel() - first) * NODES)]);
+                matrix.add(i, j, -row.masses()[j - offset]);
             }
         }
         matrix.factorise();
@@ -148,22 +150,25 @@ final class StationaryDensity {
         return (int) (Math.max(0, Math.min(end - first, row.endPanel() - first)) * NODES);
     }
 
-    /** Leaves the limit of a guess that leans to one end in the masses, and returns the first iterate. */
-    private double[] iterate(BandMatrix factors, boolean leansDown) {
-        Arrays.setAll(masses, i -> Math.pow((leansDown ? masses.length - i : i + 1.0) / masses.length, 4));
-        double[] once = masses;
-        converged = false;
-        // Four rounds at least: the guess must also die out of the tails, where no sum would show it.
-        for (int round = 0; round < MAX_ITERATIONS && !converged; round++) {
-            double[] next = masses.clone();
-            factors.solveFromLeft(next);
-            double total = Arrays.stream(next).sum();
-            Arrays.setAll(next, i -> next[i] / total);
-            converged = round >= 3 && distance(next, masses) < 1e-13;
-            System.arraycopy(next, 0, masses, 0, next.length);
-            once = round == 0 ? next : once;
+    /** The guess leans to one end. */
+    private Iterates iterate(BandMatrix factors, boolean leansDown) {
+        double[] last = new double[rows.length];
+        for (int i = 0; i < last.length; i++) {
+            double share = (leansDown ? last.length - i : i + 1.0) / last.length;
+            last[i] = share * share * share * share;
         }
-        return once;
+        double[] once = last;
+        boolean settled = false;
+        // Four rounds at least: the guess must also die out of the tails, where no sum would show it.
+        for (int round = 0; round < MAX_ITERATIONS && !settled; round++) {
+            double[] next = last.clone();
+            factors.solveFromLeft(next);
+            Vectors.scale(1 / Vectors.sum(next), next, next);
+            settled = round >= 3 && distance(next, last) < 1e-13;
+            once = round == 0 ? next : once;
+            last = next;
+        }
+        return new Iterates(once, last, settled);
     }
 
     private static double distance(double[] one, double[] other) {

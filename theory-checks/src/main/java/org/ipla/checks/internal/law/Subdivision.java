@@ -1,6 +1,7 @@
 package org.ipla.checks.internal.law;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.ipla.prox.NumericalException;
@@ -12,7 +13,6 @@ final class Subdivision {
     private final DoubleUnaryOperator function;
     private final Tolerance tolerance;
     private final double[] cosines;
-    private final double[] values;
     private int tests;
 
     interface Tolerance {
@@ -23,11 +23,8 @@ final class Subdivision {
     Subdivision(DoubleUnaryOperator function, int degree, Tolerance tolerance) {
         this.function = function;
         this.tolerance = tolerance;
-        values = new double[degree + 1];
-        cosines = new double[2 * degree];
-        for (int j = 0; j < cosines.length; j++) {
-            cosines[j] = Math.cos(Math.PI * j / degree);
-        }
+        cosines = new double[degree + 1];
+        Arrays.setAll(cosines, j -> Math.cos(Math.PI * j / degree));
     }
 
     /** Returns the points strictly between the ends at which bisection splits, in increasing order. */
@@ -65,20 +62,18 @@ final class Subdivision {
             throw new NumericalException("the exact law is out of the quadrature's reach: V has too much fine detail,"
                     + " or too much rounding, to be resolved");
         }
-        int degree = values.length - 1;
+        int degree = cosines.length - 1;
         double size = 0;
+        double last = 0;
+        double lastButOne = 0;
         for (int j = 0; j <= degree; j++) {
-            values[j] = function.applyAsDouble(j == 0 ? high : low + (high - low) * (1 + cosines[j]) / 2);
-            size = Math.max(size, Math.abs(values[j]));
+            double value = function.applyAsDouble(j == 0 ? high : low + (high - low) * (1 + cosines[j]) / 2);
+            double term = (j % 2 == 0 ? value : -value) * (j == 0 || j == degree ? 1 : 2);
+            size = Math.max(size, Math.abs(value));
+            last += term;
+            lastButOne += term * cosines[j];
         }
-        double tail = 0;
-        for (int n = degree - 1; n <= degree; n++) {
-            double sum = 0;
-            for (int j = 0; j <= degree; j++) {
-                sum += (j == 0 || j == degree ? 1 : 2) * values[j] * cosines[n * j % cosines.length];
-            }
-            tail = Math.max(tail, Math.abs(sum) / degree);
-        }
+        double tail = Math.max(Math.abs(last), Math.abs(lastButOne)) / degree;
         // Where the function overflows there is nothing to resolve.
         return !Double.isFinite(size) || tail <= tolerance.on(low, high, size);
     }

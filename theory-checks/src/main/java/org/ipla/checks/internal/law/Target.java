@@ -3,7 +3,6 @@ package org.ipla.checks.internal.law;
 import static org.ipla.checks.internal.law.Grid.NODES;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.NavigableSet;
 import java.util.TreeSet;
@@ -50,13 +49,8 @@ final class Target {
             double inside = domain.nearest(x).clamp(x);
             return Math.exp(mode.energy() - energy.applyAsDouble(Math.abs(x - inside) <= slack(x) ? inside : x));
         };
-        double[] edges = edges(support, weight, noise);
-        Grid grid = new Grid(4 * Math.max(-support.low(), support.high()), edges);
-        long first = grid.panelOf(support.low());
-        double[] masses = new double[(int) (grid.panelOf(Math.nextDown(support.high())) - first + 1) * NODES];
-        Arrays.setAll(masses, i -> grid.weight(first, i) * weight.applyAsDouble(grid.node(first, i)));
-        logMass = Math.log(Arrays.stream(masses).sum());
-        density = new Density(grid, first, masses, Double.MIN_NORMAL);
+        density = Grid.of(edges(support, weight, noise)).law(support.low(), support.high(), weight);
+        logMass = Math.log(density.total);
     }
 
     /** Returns the p for which the longer tail falls like |x|^−p, which is vast for a light tail, if the mass is finite. */

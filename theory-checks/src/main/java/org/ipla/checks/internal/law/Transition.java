@@ -29,6 +29,8 @@ final class Transition {
     private final DoubleBinaryOperator density;
     private final Grid grid;
     private final double noise;
+    // A random error's length, in units of the noise.
+    private final double scatter;
     private final Cosine[] directions;
     private final Map<Long, Row[]> rows = new HashMap<>();
     private double work;
@@ -36,8 +38,24 @@ final class Transition {
 
     /** Where the mass of one point goes. It is empty if ULA escapes from the point. */
     record Row(long firstPanel, double[] masses) {
+        static final Row EMPTY = new Row(0, new double[0]);
+
+        boolean isEmpty() {
+            return masses.length == 0;
+        }
+
         long endPanel() {
             return firstPanel + masses.length / NODES;
+        }
+
+        /** Exact row sums keep a quadrature error from acting as a leak over many steps. */
+        Row normalised() {
+            double total = Vectors.sum(masses);
+            if (!(total > 0)) {
+                throw outOfReach();
+            }
+            Vectors.scale(1 / total, masses, masses);
+            return this;
         }
     }
 
@@ -46,16 +64,14 @@ final class Transition {
         this.drift = drift;
         geometry = drift.potential().geometry();
         density = geometry.densityAfterNoise();
-        noise = drift.dynamics().noiseScale();
-        double refinement = Math.pow(1.5, level);
+        noise = drift.noise();
         grid = Grid.resolving(noise, level, cuts);
-        if (drift.dynamics().error() == ProxError.RANDOM) {
-            double nodes = refinement * (4 + 5 * drift.dynamics().delta() / noise);
-            directions = geometry.uniformDirections(
-                    limited(Math.ceil(nodes), geometry.isRadial() ? MAX_DIRECTIONS : MAX_NODES));
-        } else {
-            directions = new Cosine[0];
-        }
+        boolean isRandom = drift.dynamics().error() == ProxError.RANDOM;
+        scatter = isRandom ? drift.dynamics().delta() / noise : 0;
+        double nodes = Math.ceil(Math.pow(1.5, level) * (4 + 5 * scatter));
+        directions = isRandom
+                ? geometry.uniformDirections(limited(nodes, geometry.isRadial() ? MAX_DIRECTIONS : MAX_NODES))
+                : new Cosine[] {new Cosine(1, 1)};
     }
 
     Grid grid() {
@@ -74,59 +90,39 @@ final class Transition {
 
     Row rowFrom(double x) {
         if (drift.escapesFrom(x)) {
-            return new Row(0, new double[0]);
+            return Row.EMPTY;
         }
         drift.requireUniqueNear(x);
-        if (!drift.addsNoise()) {
-            Row row = drift.bentRow(x, grid).orElse(new Row(0, new double[0]));
-            if (row.masses().length > 0) {
-                normalise(row.masses());
-            }
-            spend((double) WORK_PER_ROOT * row.masses().length);
-            return row;
-        }
-        double landing = drift.withError(x) / noise;
-        double[] sources = new double[Math.max(1, directions.length)];
+        Row bent = drift.bentRow(x, grid);
+        Row row = bent != null ? bent : noisy(drift.withError(x) / noise);
+        spend((bent != null ? WORK_PER_ROOT : (double) WORK_PER_DENSITY * directions.length) * row.masses().length);
+        return row;
+    }
+
+    /** The landing is in units of the noise. */
+    private Row noisy(double landing) {
+        double[] sources = new double[directions.length];
         double low = Double.POSITIVE_INFINITY;
         double high = Double.NEGATIVE_INFINITY;
         for (int i = 0; i < sources.length; i++) {
-            sources[i] = directions.length == 0
-                    ? landing
-                    : geometry.moved(landing, drift.dynamics().delta() / noise, directions[i].value());
+            sources[i] = scatter == 0 ? landing : geometry.moved(landing, scatter, directions[i].value());
             low = Math.min(low, geometry.centreAfterNoise(sources[i]));
             high = Math.max(high, geometry.centreAfterNoise(sources[i]));
         }
         long first = grid.panelOf(Math.max(geometry.lowestCoordinate(), (low - REACH) * noise));
         double[] masses = allocate(first, grid.panelOf((high + REACH) * noise) + 1);
-        for (int i = 0; i < sources.length; i++) {
-            addNoiseFrom(sources[i], directions.length == 0 ? 1 : directions[i].weight(), first, masses);
-        }
-        normalise(masses);
-        spend((double) WORK_PER_DENSITY * sources.length * masses.length);
-        return new Row(first, masses);
-    }
-
-    /** Exact row sums keep a quadrature error from acting as a leak over many steps. */
-    private static void normalise(double[] masses) {
-        double total = Vectors.sum(masses);
-        if (!(total > 0)) {
-            throw outOfReach();
-        }
-        for (int i = 0; i < masses.length; i++) {
-            masses[i] /= total;
-        }
-    }
-
-    /** The source is in units of the noise. */
-    private void addNoiseFrom(double source, double share, long first, double[] masses) {
         for (int panel = 0; panel < masses.length / NODES; panel++) {
-            double edge = grid.edge(first + panel);
-            double width = grid.width(first + panel);
-            for (int j = 0; j < NODES; j++) {
-                double to = (edge + (1 + Grid.reference(j)) / 2 * width) / noise;
-                masses[panel * NODES + j] += share * Grid.share(j) * width * density.applyAsDouble(source, to);
+            double edge = grid.edge(first + panel) / noise;
+            double width = grid.width(first + panel) / noise;
+            for (int i = 0; i < sources.length; i++) {
+                double share = directions[i].weight() * width;
+                for (int j = 0; j < NODES; j++) {
+                    double to = edge + (1 + Grid.reference(j)) / 2 * width;
+                    masses[panel * NODES + j] += share * Grid.share(j) * density.applyAsDouble(sources[i], to);
+                }
             }
         }
+        return new Row(first, masses).normalised();
     }
 
     Row[] rowsOf(long panel) {
@@ -149,8 +145,8 @@ final class Transition {
                     ? rowsOf(from.firstPanel() + panel)
                     : rowsOf(from.grid(), from.firstPanel() + panel);
             for (Row row : used[panel]) {
-                first = row.masses().length == 0 ? first : Math.min(first, row.firstPanel());
-                end = row.masses().length == 0 ? end : Math.max(end, row.endPanel());
+                first = row.isEmpty() ? first : Math.min(first, row.firstPanel());
+                end = row.isEmpty() ? end : Math.max(end, row.endPanel());
             }
         }
         double[] masses = first < end ? allocate(first, end) : new double[0];
@@ -195,7 +191,7 @@ final class Transition {
 
     private void spend(double amount) {
         work += amount;
-        drift.potential().spend(amount);
+        drift.potential().work().spend(amount);
         if (work > budget) {
             throw new NumericalException(
                     "the exact law is out of the quadrature's reach: it takes too many steps on too"

@@ -68,7 +68,7 @@ final class Transport {
     }
 
     private double refined(double low, double high, double whole, double tolerance, int depth) {
-        double middle = (low + high) / 2;
+        double middle = Math.max(Math.sqrt(low) * Math.sqrt(high), high / 1024);
         double left = gauss(low, middle);
         double right = gauss(middle, high);
         if (Math.abs(left + right - whole) <= tolerance || depth == MAX_DEPTH || ++splits > MAX_SPLITS) {
@@ -77,12 +77,16 @@ final class Transport {
         return refined(low, middle, left, tolerance, depth + 1) + refined(middle, high, right, tolerance, depth + 1);
     }
 
+    /** In a tail a quantile is smooth in the logarithm of its rank. */
     private double gauss(double low, double high) {
+        double span = high > 2 * low && high < 1e6 * low ? Math.log(high / low) : 0;
         double sum = 0;
         for (int j = 0; j < RULE.getNumberOfPoints(); j++) {
-            sum += RULE.getWeight(j) * squaredGap(low + (high - low) * (1 + RULE.getPoint(j)) / 2);
+            double share = (1 + RULE.getPoint(j)) / 2;
+            double rank = span == 0 ? low + (high - low) * share : low * Math.exp(span * share);
+            sum += RULE.getWeight(j) * (span == 0 ? high - low : span * rank) * squaredGap(rank);
         }
-        return sum * (high - low) / 2;
+        return sum / 2;
     }
 
     private double squaredGap(double rank) {

@@ -96,14 +96,15 @@ class DensityTest {
     void aGradedRuleIntegratesARootAtTheOrigin() {
         // With the density (1 + x)/2 on [−1, 1], E√|x| is 2/3, and E√|x| x is 2/7.
         Density ramp = sampled(-2, 4, x -> 1 + x);
-        assertThat(ramp.gradedExpectation(x -> Math.sqrt(Math.abs(x)) * (1 + x), 1e-12))
+        assertThat(ramp.graded(1e-12).expectation(x -> Math.sqrt(Math.abs(x)) * (1 + x)))
                 .isCloseTo(2.0 / 3 + 2.0 / 7, within(ROUNDING));
     }
 
     @Test
     void theFringeIsWhatTheLightNodesAdd() {
-        Density steps = sampled(0, 2, x -> x < 0.5 ? 1 : 1e-6);
-        assertThat(steps.fringeExpectation(x -> x, 1e-5)).isCloseTo(0.75 * 1e-6 / (1 + 1e-6), within(1e-6 * ROUNDING));
+        Density steps = sampled(0, 2, x -> x < 0.5 ? 1 : 1e-20);
+        assertThat(new GridMeasure(Reduction.isotropic(1, 1), steps).fringeMoment(1))
+                .isCloseTo(0.75e-20, within(1e-20 * ROUNDING));
     }
 
     private static Density normal(double mean) {

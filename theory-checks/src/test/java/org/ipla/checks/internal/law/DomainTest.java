@@ -76,6 +76,6 @@ class DomainTest {
     }
 
     private static Domain domain(DoubleUnaryOperator energy) {
-        return Domain.of(new Scan(energy, false), energy, x -> false, new Geometry(1));
+        return Domain.of(new Scan(energy, false, new Work()), energy, x -> false, new Geometry(1));
     }
 }

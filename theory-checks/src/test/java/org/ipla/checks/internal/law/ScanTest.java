@@ -17,7 +17,7 @@ class ScanTest {
     @ValueSource(doubles = {-3e7, 0.37, 5e11})
     void aWellHasItsPlaceDepthAndWidth(double centre) {
         for (boolean convex : new boolean[] {false, true}) {
-            Scan scan = new Scan(parabola(centre, 3, -7), convex);
+            Scan scan = new Scan(parabola(centre, 3, -7), convex, new Work());
             assertThat(scan.wells()).singleElement().satisfies(well -> {
                 // Values place a minimum to the root of their rounding.
                 assertThat(well.position()).isCloseTo(centre, within(3e-7 + Math.ulp(centre)));
@@ -30,13 +30,14 @@ class ScanTest {
     @Test
     void aWellTooNarrowToSeeFromTheOriginIsFoundFromAHintBesideIt() {
         DoubleUnaryOperator energy = lowest(parabola(0, 1e3, 0), parabola(1234.5678, 1e-6, -1));
-        assertThat(places(new Scan(energy, false))).hasSize(1);
-        assertThat(places(new Scan(energy, false, 1234.5678)))
+        assertThat(places(new Scan(energy, false, new Work()))).hasSize(1);
+        assertThat(places(new Scan(energy, false, new Work(), 1234.5678)))
                 .containsExactly(new double[] {1234.5678, 0}, within(1e-4));
 
         DoubleUnaryOperator far = lowest(parabola(0, 1, 0), parabola(-1234.5678, 1e-6, -1));
-        assertThat(places(new Scan(far, false))).hasSize(1);
-        assertThat(places(new Scan(far, false, -1234.5))).containsExactly(new double[] {-1234.5678, 0}, within(1e-6));
+        assertThat(places(new Scan(far, false, new Work()))).hasSize(1);
+        assertThat(places(new Scan(far, false, new Work(), -1234.5)))
+                .containsExactly(new double[] {-1234.5678, 0}, within(1e-6));
     }
 
     @Test
@@ -44,27 +45,28 @@ class ScanTest {
         // From the origin, samples near 1e9 are a million apart.
         DoubleUnaryOperator energy =
                 lowest(parabola(1e9, 1, 0), parabola(1e9 + 500, 0.01, 1), parabola(1e9 + 500.2, 1e-4, 2));
-        assertThat(places(new Scan(energy, false)))
+        assertThat(places(new Scan(energy, false, new Work())))
                 .containsExactly(new double[] {1e9, 1e9 + 500, 1e9 + 500.2}, within(1e-6));
     }
 
     @Test
     void aWellNearAnAnchorCostsNoSecondScan() {
-        int once = new Scan(parabola(0, 1, 0), false).size();
-        assertThat(new Scan(parabola(4, 1, 0), false, 30).size()).isLessThan(once + 5);
-        assertThat(new Scan(parabola(4000, 1000, 0), false, -30_000).size()).isLessThan(once + 5);
-        assertThat(new Scan(parabola(40, 1, 0), false).size()).isGreaterThan(3 * once / 2);
-        assertThat(new Scan(parabola(40, 1, 0), true, 1e6).size()).isLessThan(100);
+        int once = new Scan(parabola(0, 1, 0), false, new Work()).size();
+        assertThat(new Scan(parabola(4, 1, 0), false, new Work(), 30).size()).isLessThan(once + 5);
+        assertThat(new Scan(parabola(4000, 1000, 0), false, new Work(), -30_000).size())
+                .isLessThan(once + 5);
+        assertThat(new Scan(parabola(40, 1, 0), false, new Work()).size()).isGreaterThan(3 * once / 2);
+        assertThat(new Scan(parabola(40, 1, 0), true, new Work(), 1e6).size()).isLessThan(100);
     }
 
     @Test
     void aDipCountsFromADepthOfAQuarter() {
         // Beside the deeper well, the barrier is where the parabolas cross: at a height of 0.18, and of 0.32.
-        assertThat(places(new Scan(lowest(parabola(0, 1, 0), parabola(1.2, 1, 0)), false)))
+        assertThat(places(new Scan(lowest(parabola(0, 1, 0), parabola(1.2, 1, 0)), false, new Work())))
                 .hasSize(1);
-        assertThat(places(new Scan(lowest(parabola(0, 1, 0), parabola(1.6, 1, 0)), false)))
+        assertThat(places(new Scan(lowest(parabola(0, 1, 0), parabola(1.6, 1, 0)), false, new Work())))
                 .hasSize(2);
-        assertThat(places(new Scan(lowest(parabola(0, 1, 1e12), parabola(1.6, 1, 1e12)), false)))
+        assertThat(places(new Scan(lowest(parabola(0, 1, 1e12), parabola(1.6, 1, 1e12)), false, new Work())))
                 .as("below the rounding of a large constant")
                 .hasSize(1);
     }
@@ -73,7 +75,8 @@ class ScanTest {
     void ofManyWellsTheDeepestAreKept() {
         Scan scan = new Scan(
                 x -> Math.abs(x) > 150.4 ? Math.abs(x) : x / 1000 - Math.cos(2 * Math.PI * x) * (1 + (x + 150) / 100),
-                false);
+                false,
+                new Work());
         assertThat(IntStream.range(0, scan.wells().size()).map(i -> (int) Math.rint(places(scan)[i])))
                 .hasSize(200)
                 .startsWith(150, 149)
