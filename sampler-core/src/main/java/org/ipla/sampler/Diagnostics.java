@@ -41,7 +41,7 @@ public final class Diagnostics {
         Moments moments = new Moments(chains);
         mean = moments.mean;
         sd = moments.sd;
-        mcseMean = moments.standardError();
+        mcseMean = moments.error;
         if (Double.isNaN(moments.largest)) {
             rhat = essBulk = essTail = NOT_A_NUMBER;
             return;
@@ -112,7 +112,7 @@ public final class Diagnostics {
     }
 
     static OptionalDouble standardErrorOfMean(double[][] chains) {
-        return new Moments(chains).standardError().value();
+        return new Moments(chains).error.value();
     }
 
     private static Estimate largerRhat(double bulk, Ranks ranks, double median) {
@@ -172,53 +172,40 @@ public final class Diagnostics {
 
     /** Works in a unit near the largest draw, a power of two, so that squares neither overflow nor vanish. */
     private static final class Moments {
-        private final double[][] chains;
         private final double largest;
-        private final double unit;
         private final Estimate mean;
         private final Estimate sd;
+        private final Estimate error;
 
         Moments(double[][] chains) {
-            this.chains = chains;
             double[] pooled = Ranks.pooled(chains);
             double size = 0;
             for (double value : pooled) {
                 size = Math.max(size, Math.abs(value));
             }
             largest = size;
-            unit = Math.scalb(1.0, Math.getExponent(largest));
             if (!Double.isFinite(largest)) {
-                mean = sd = Double.isNaN(largest) ? NOT_A_NUMBER : INFINITE;
+                mean = sd = error = Double.isNaN(largest) ? NOT_A_NUMBER : INFINITE;
                 return;
             }
-            rescale(pooled);
+            double unit = Math.scalb(1.0, Math.getExponent(largest));
+            Vectors.scale(1 / unit, pooled, pooled);
             mean = known(unit * Autocorrelation.centre(pooled));
             sd = pooled.length == 1
                     ? missing("there is only one draw")
                     : known(unit * Math.sqrt(Vectors.dot(pooled, pooled) / (pooled.length - 1)));
-        }
-
-        Estimate standardError() {
-            if (sd.value().isEmpty()) {
-                return sd;
-            }
-            if (chains[0].length < MIN_DRAWS_FOR_ESS) {
-                return SHORT_FOR_ESS;
+            if (sd.value().isEmpty() || chains[0].length < MIN_DRAWS_FOR_ESS) {
+                error = sd.value().isEmpty() ? sd : SHORT_FOR_ESS;
+                return;
             }
             double[][] halves = Autocorrelation.halves(chains);
             for (double[] half : halves) {
-                rescale(half);
+                Vectors.scale(1 / unit, half, half);
             }
             Autocorrelation series = new Autocorrelation(halves);
-            return series.isConstant()
+            error = series.isConstant()
                     ? CONSTANT
                     : known(sd.value().getAsDouble() / Math.sqrt(series.effectiveSampleSize()));
-        }
-
-        private void rescale(double[] values) {
-            for (int i = 0; i < values.length; i++) {
-                values[i] /= unit;
-            }
         }
     }
 }

@@ -56,7 +56,18 @@ class TunerTest {
 
     private static Plain product(int d, DoubleUnaryOperator f, DoubleUnaryOperator slope) {
         return new Plain(
-                d, x -> Arrays.stream(x).map(f).sum(), (x, out) -> Arrays.setAll(out, i -> slope.applyAsDouble(x[i])));
+                d,
+                x -> sum(0, d, i -> f.applyAsDouble(x[i])),
+                (x, out) -> Arrays.setAll(out, i -> slope.applyAsDouble(x[i])));
+    }
+
+    /** A stream would cost more than the rest of a leapfrog step. */
+    private static double sum(int from, int to, IntToDoubleFunction term) {
+        double sum = 0;
+        for (int i = from; i < to; i++) {
+            sum += term.applyAsDouble(i);
+        }
+        return sum;
     }
 
     private static Target independentNormals(int d) {
@@ -65,9 +76,7 @@ class TunerTest {
                 .toArray();
         Plain potential = new Plain(
                 d,
-                x -> IntStream.range(0, d)
-                        .mapToDouble(i -> Math.pow((x[i] - 5) / sd[i], 2) / 2)
-                        .sum(),
+                x -> sum(0, d, i -> Math.pow((x[i] - 5) / sd[i], 2) / 2),
                 (x, out) -> Arrays.setAll(out, i -> (x[i] - 5) / (sd[i] * sd[i])));
         return new Target("widths from 1e-6 to 1e3, d = " + d, potential, i -> 5, i -> sd[i]);
     }
@@ -84,8 +93,7 @@ class TunerTest {
 
     /** Neal's: x₀ ~ N(0, s²), and the others N(0, exp x₀). */
     private static Plain funnel(int d, double s) {
-        ToDoubleFunction<double[]> spread =
-                x -> Arrays.stream(x, 1, d).map(t -> t * t / 2).sum() * Math.exp(-x[0]);
+        ToDoubleFunction<double[]> spread = x -> sum(1, d, i -> x[i] * x[i] / 2) * Math.exp(-x[0]);
         return new Plain(d, x -> x[0] * x[0] / (2 * s * s) + (d - 1) * x[0] / 2 + spread.applyAsDouble(x), (x, out) -> {
             double precision = Math.exp(-x[0]);
             Arrays.setAll(out, i -> x[i] * precision);
@@ -143,16 +151,22 @@ class TunerTest {
             double mean = target.mean().applyAsDouble(i);
             double sd = target.sd().applyAsDouble(i);
             assertThat(sample.diagnostics(i).essBulk().value().orElseThrow()).isGreaterThanOrEqualTo(1000);
+            double[][] draws = sample.draws(i);
             for (int power = 1; power <= 2; power++) {
-                int p = power;
-                Diagnostics moment = Diagnostics.of(Arrays.stream(sample.draws(i))
-                        .map(chain -> Arrays.stream(chain)
-                                .map(x -> Math.pow((x - mean) / sd, p))
-                                .toArray())
-                        .toArray(double[][]::new));
-                assertThat(moment.mean().value().orElseThrow())
-                        .as("moment %d of coordinate %d", p, i)
-                        .isCloseTo(p - 1, within(z * moment.mcseMean().value().orElseThrow()));
+                double total = 0;
+                for (double[] chain : draws) {
+                    // The draws become their standardised values, and then the squares of those.
+                    for (int k = 0; k < chain.length; k++) {
+                        chain[k] = power == 1 ? (chain[k] - mean) / sd : chain[k] * chain[k];
+                        total += chain[k];
+                    }
+                }
+                assertThat(total / draws.length / draws[0].length)
+                        .as("moment %d of coordinate %d", power, i)
+                        .isCloseTo(
+                                power - 1,
+                                within(z
+                                        * Diagnostics.standardErrorOfMean(draws).orElseThrow()));
             }
         }
     }

@@ -8,7 +8,6 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.ipla.experiments.internal.draws.Biases;
 import org.ipla.experiments.internal.draws.Recording;
@@ -22,6 +21,7 @@ import org.ipla.sampler.Scheme;
 import org.ipla.sampler.internal.bias.BiasCheck;
 import org.ipla.sampler.internal.bias.CoupledBias;
 import org.ipla.sampler.internal.bias.CoupledBias.Estimate;
+import org.ipla.sampler.internal.bias.CoupledBias.Variable;
 import org.ipla.sampler.internal.bias.Discretisation;
 
 /** Hands the ends of a run's chains to {@link BiasCheck}, and adds what it finds to the summary. */
@@ -97,39 +97,36 @@ record BiasMeasurement(
 
     /** Returns the columns, and notes which of their figures are unsure. */
     private static Biases columns(Summary summary, CoupledBias measured) {
-        List<Optional<CoupledBias.Variable>> biases = IntStream.range(
-                        0, summary.names().size())
+        List<String> names = summary.names();
+        List<Optional<Variable>> biases = IntStream.range(0, names.size())
                 .mapToObj(column -> measured.of(column == 0 ? measured.variables() - 1 : column - 1))
                 .toList();
         String whyMissing = "the run is too short, or the variable is not always finite";
         summary.note(
                 "A bias is the chain's figure less the target's, from coupled chains at τ, τ/2 and τ/4. Its error includes that of the extrapolation.");
-        note(summary, i -> biases.get(i).isEmpty(), "No bias is given for ", ": " + whyMissing + ".");
-        note(
-                summary,
-                i -> biases.get(i).stream()
-                        .anyMatch(b -> !b.ofMean().converges() || !b.ofSd().converges()),
-                "The bias of ",
-                " hardly falls from τ to τ/4, so it may be larger than its error allows.");
-        note(
-                summary,
-                i -> biases.get(i).stream().anyMatch(b -> b.sd() > 0 && b.ess() < MIN_ESS),
-                "The coupled chains have few effective draws of ",
-                ", so the bias and its error are unsure; run more steps.");
+        named(names, i -> biases.get(i).isEmpty())
+                .ifPresent(some -> summary.note("No bias is given for " + some + ": " + whyMissing + "."));
+        named(
+                        names,
+                        i -> biases.get(i).stream()
+                                .anyMatch(b ->
+                                        !b.ofMean().converges() || !b.ofSd().converges()))
+                .ifPresent(some -> summary.note("The bias of " + some
+                        + " hardly falls from τ to τ/4, so it may be larger than its error allows."));
+        named(names, i -> biases.get(i).stream().anyMatch(b -> b.sd() > 0 && b.ess() < MIN_ESS))
+                .ifPresent(some -> summary.note("The coupled chains have few effective draws of " + some
+                        + ", so the bias and its error are unsure; run more steps."));
         return new Biases(
                 i -> biases.get(i).map(b -> List.of(b.ofMean(), b.ofSd())).orElse(List.of()), whyMissing);
     }
 
-    /** Notes a sentence around the names of the variables that pass a test, if any do. */
-    private static void note(Summary summary, IntPredicate test, String before, String after) {
-        List<String> names = summary.names();
+    /** Lists the first few of the variables that pass a test, if any do. */
+    private static Optional<String> named(List<String> names, IntPredicate test) {
         List<String> found = IntStream.range(0, names.size())
                 .filter(test)
                 .mapToObj(names::get)
                 .toList();
-        if (!found.isEmpty()) {
-            String more = found.size() > MAX_NAMES ? " and " + (found.size() - MAX_NAMES) + " more" : "";
-            summary.note(before + found.stream().limit(MAX_NAMES).collect(Collectors.joining(", ")) + more + after);
-        }
+        String more = found.size() > MAX_NAMES ? " and " + (found.size() - MAX_NAMES) + " more" : "";
+        return found.stream().limit(MAX_NAMES).reduce((a, b) -> a + ", " + b).map(first -> first + more);
     }
 }

@@ -99,7 +99,7 @@ public record BiasCheck(
             if (finding.isPresent() || !isSuspect || length < MIN_LOOK || doublings == MAX_DOUBLINGS) {
                 return finding;
             }
-            advanceTo(coupled, 2 * coupled.steps());
+            coupled.advanceTo(2 * coupled.steps());
         }
     }
 
@@ -149,19 +149,13 @@ public record BiasCheck(
             return row;
         };
         CoupledRun coupled = new CoupledRun(potential, run.scheme(), chains, all);
-        advanceTo(coupled, steps);
+        coupled.advanceTo(steps);
         return coupled;
     }
 
     /** The run's chains have the streams from 0 up, and the tuning has −1. */
     private Noise noise(int chain) {
         return Noise.of(seed, -2L - chain);
-    }
-
-    private static void advanceTo(CoupledRun coupled, long steps) {
-        while (coupled.steps() < steps) {
-            coupled.advance();
-        }
     }
 
     /** A figure counts if it is beyond its limit, and significantly beyond half of it. */

@@ -85,6 +85,10 @@ public final class CoupledBias {
         return order;
     }
 
+    int judged() {
+        return coupled.get(0).judged;
+    }
+
     /** Returns whether the scheme steps through a wall at every step size, so that its limit is not the target. */
     public boolean ignoresWall() {
         return share(run -> run.atUnseenWall) > RARE_WALL;
@@ -102,10 +106,6 @@ public final class CoupledBias {
 
     double steps() {
         return coupled.stream().mapToDouble(CoupledRun::steps).sum();
-    }
-
-    int judged() {
-        return coupled.get(0).judged;
     }
 
     public int variables() {

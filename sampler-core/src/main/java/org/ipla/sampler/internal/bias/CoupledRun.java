@@ -66,16 +66,18 @@ public final class CoupledRun {
         return chains;
     }
 
-    /** Takes a step of length τ. */
-    public void advance() {
-        Vectors.copy(finest(), probe);
-        chains.advance((chain, x, weight) -> moments.add(chain, variables.apply(x), weight));
-        moments.endStep();
-        outside += isOutside(potential, chains.state(judged)) ? 1 : 0;
-        Vectors.combine(1 + OVERSHOOT, finest(), -OVERSHOOT, probe, probe);
-        if (isOutside(potential, probe)) {
-            atWall++;
-            atUnseenWall += !scheme.hasProx() || (smooth != null && isOutside(smooth, finest())) ? 1 : 0;
+    /** Takes steps of length τ until there are so many. */
+    public void advanceTo(long steps) {
+        while (steps() < steps) {
+            Vectors.copy(finest(), probe);
+            chains.advance((chain, x, weight) -> moments.add(chain, variables.apply(x), weight));
+            moments.endStep();
+            outside += isOutside(potential, chains.state(judged)) ? 1 : 0;
+            Vectors.combine(1 + OVERSHOOT, finest(), -OVERSHOOT, probe, probe);
+            if (isOutside(potential, probe)) {
+                atWall++;
+                atUnseenWall += !scheme.hasProx() || (smooth != null && isOutside(smooth, finest())) ? 1 : 0;
+            }
         }
     }
 

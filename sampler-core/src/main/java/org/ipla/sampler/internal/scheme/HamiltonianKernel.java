@@ -20,7 +20,7 @@ import org.ipla.sampler.internal.scheme.Leapfrog.End;
  * <p>Trajectories are reflected from the faces that it is given. Some are not, so that a target which goes on behind a face
  * is still explored.
  */
-public final class HamiltonianKernel implements Kernel {
+public class HamiltonianKernel implements Kernel {
     // For a step that is given: nothing then says how long a trajectory should be.
     private static final int USUAL_LEAPFROGS = 10;
     private static final int MAX_LEAPFROGS = 1024;
@@ -87,7 +87,7 @@ public final class HamiltonianKernel implements Kernel {
     }
 
     /** Sets the mean length of a leapfrog step, and of a trajectory. Outside a warm-up they must not depend on the chain. */
-    public void adapt(double newStep, double newDuration) {
+    public final void adapt(double newStep, double newDuration) {
         step = Math.min(newStep, newDuration);
         duration = Math.min(newDuration, MAX_LEAPFROGS * step);
     }

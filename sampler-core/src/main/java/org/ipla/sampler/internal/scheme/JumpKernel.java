@@ -41,7 +41,13 @@ public final class JumpKernel implements Kernel {
     @Override
     public void step(double[] x, Noise noise) {
         int cell = cells.of(x);
-        move(x, cell, noise);
+        Vectors.copy(x, other);
+        local[cell].step(other, noise);
+        moves++;
+        if (!Arrays.equals(other, x) && cells.of(other) == cell) {
+            Vectors.copy(other, x);
+            accepted++;
+        }
         jump(x, cell, noise);
     }
 
@@ -49,16 +55,6 @@ public final class JumpKernel implements Kernel {
     @Override
     public OptionalDouble acceptanceRate() {
         return moves == 0 ? OptionalDouble.empty() : OptionalDouble.of((double) accepted / (double) moves);
-    }
-
-    private void move(double[] x, int cell, Noise noise) {
-        Vectors.copy(x, other);
-        local[cell].step(other, noise);
-        moves++;
-        if (cells.of(other) == cell && !Arrays.equals(other, x)) {
-            Vectors.copy(other, x);
-            accepted++;
-        }
     }
 
     private void jump(double[] x, int from, Noise noise) {

@@ -10,9 +10,9 @@ import org.ipla.prox.internal.Rescaling;
 
 /** Counts the gradients that are asked of a potential. A prox of its own stays available, and each of its iterations counts as one. */
 class CountingPotential implements Potential {
-    private final Potential inner;
+    final Potential inner;
     // A part of a split potential counts with the whole.
-    private final long[] gradients;
+    final long[] gradients;
 
     private CountingPotential(Potential inner, long[] gradients) {
         this.inner = inner;
@@ -52,50 +52,35 @@ class CountingPotential implements Potential {
     }
 
     private static class WithProx extends CountingPotential implements HasProx {
-        private final HasProx own;
-
         WithProx(HasProx own) {
             super(own, new long[1]);
-            this.own = own;
         }
 
         @Override
         public Prox prox() {
-            Prox solver = own.prox();
-            long[] count = super.gradients;
-            return new Prox() {
-                @Override
-                public double approximate(double[] x, double tau, double delta, double[] out) {
-                    double bound = solver.approximate(x, tau, delta, out);
-                    count[0] += Math.max(1, iterations());
-                    return bound;
-                }
-
-                /** A radial solver iterates on one number. */
-                @Override
-                public int iterations() {
-                    return solver instanceof Rescaling ? 1 : solver.iterations();
-                }
+            Prox solver = ((HasProx) inner).prox();
+            return (x, tau, delta, out) -> {
+                double bound = solver.approximate(x, tau, delta, out);
+                // A radial solver iterates on one number.
+                gradients[0] += solver instanceof Rescaling ? 1 : Math.max(1, solver.iterations());
+                return bound;
             };
         }
     }
 
     private static final class WithSplit extends WithProx implements HasSplit {
-        private final HasSplit split;
-
         WithSplit(HasSplit split) {
             super(split);
-            this.split = split;
         }
 
         @Override
         public Potential smooth() {
-            return new CountingPotential(split.smooth(), ((CountingPotential) this).gradients);
+            return new CountingPotential(((HasSplit) inner).smooth(), gradients);
         }
 
         @Override
         public ConvexFunction nonsmooth() {
-            return split.nonsmooth();
+            return ((HasSplit) inner).nonsmooth();
         }
     }
 }

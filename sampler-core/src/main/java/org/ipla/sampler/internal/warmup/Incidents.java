@@ -1,6 +1,7 @@
 package org.ipla.sampler.internal.warmup;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.LongAdder;
 import org.ipla.prox.internal.Numbers;
@@ -10,9 +11,8 @@ import org.ipla.sampler.internal.scheme.HamiltonianKernel;
 
 /** Collects the trouble that the Hamiltonian chains of one run meet. The result does not depend on their order. */
 final class Incidents {
-    // A region that is out of reach holds a few times the mass of its border, where these steps start, and lies a few
-    // sds
-    // out. So it biases a figure by up to this many times their share.
+    // A region that is out of reach holds a few times the mass of its border, where these steps start, and lies a
+    // few sds out. So it biases a figure by up to this many times their share.
     private static final double BIAS_A_SHARE = 20;
     private static final int HARMLESS_COUNT = 2;
 
@@ -60,9 +60,9 @@ final class Incidents {
 
     /** Says why the draws are biased, if the chains were kept out of some region. */
     Optional<String> whyBiased(double accuracy) {
-        double share = (double) unresolved.count / moves.doubleValue();
         return matters(unresolved, accuracy)
-                ? Optional.of("no step was short enough at " + Numbers.rounded(100 * share, 2)
+                ? Optional.of("no step was short enough at "
+                        + Numbers.rounded(100 * (unresolved.count / moves.doubleValue()), 2)
                         + "% of the moves, as from " + Vectors.show(unresolved.example)
                         + ". The chains cannot enter what lies beyond, which biases the figures. The usual causes are a"
                         + " funnel's neck or a pole, which another parameterisation removes, and a wrong gradient, which"
@@ -71,23 +71,19 @@ final class Incidents {
     }
 
     /** A model is +∞ outside its support, and NaN only where rounding swamps it, which may be where it has mass. */
-    Optional<String> whyIncomplete(double accuracy) {
-        return matters(undefined, accuracy)
-                ? Optional.of("rounding swamps V at points that the chains proposed, such as "
-                        + Vectors.show(undefined.example)
-                        + ", so the mass there was left out. Rewrite the terms that cancel")
-                : Optional.empty();
+    void reportNans(boolean isModel, double accuracy, List<String> failures, List<String> warnings) {
+        if (isModel && matters(undefined, accuracy)) {
+            failures.add(
+                    "rounding swamps V at points that the chains proposed, such as " + Vectors.show(undefined.example)
+                            + ", so the mass there was left out. Rewrite the terms that cancel");
+        } else if (undefined.count > 0) {
+            warnings.add("V or its gradient is NaN at " + undefined.count + " proposed points, such as "
+                    + Vectors.show(undefined.example)
+                    + ", which were taken to be outside the support. If they are, let V be +∞ there");
+        }
     }
 
     private boolean matters(Tally tally, double accuracy) {
         return tally.count > HARMLESS_COUNT && BIAS_A_SHARE * (double) tally.count > accuracy * moves.doubleValue();
-    }
-
-    Optional<String> warning() {
-        return undefined.count > 0
-                ? Optional.of("V or its gradient is NaN at " + undefined.count + " proposed points, such as "
-                        + Vectors.show(undefined.example)
-                        + ", which were taken to be outside the support. If they are, let V be +∞ there")
-                : Optional.empty();
     }
 }

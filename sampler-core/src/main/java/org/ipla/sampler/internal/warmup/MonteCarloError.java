@@ -19,12 +19,8 @@ public record MonteCarloError(String name, double ess, double rhat, double kurto
 
     /** For a figure such as the log density, whose own mean and sd are of no interest. */
     public static MonteCarloError ofMixing(String name, Diagnostics diagnostics) {
-        return new MonteCarloError(
-                name,
-                diagnostics.essBulk().value().orElse(0),
-                diagnostics.rhat().value().orElse(1),
-                0,
-                0);
+        double ess = diagnostics.essBulk().value().orElse(0);
+        return new MonteCarloError(name, ess, diagnostics.rhat().value().orElse(1), 0, 0);
     }
 
     public static MonteCarloError of(String name, double[][] chains, Diagnostics diagnostics) {

@@ -67,7 +67,7 @@ record StepSearch(UnadjustedChoice task, Discretisation method, double slowest, 
         int deepest = method.scheme().order() > 1 ? 1 : 2;
         for (double steps = trusted / 4; ; steps *= steps < trusted ? 2 : 1.5) {
             while (run.steps() < steps && (!isOver() || run.steps() < MIN_STEPS / 16)) {
-                run.advance();
+                run.advanceTo(run.steps() + 1);
             }
             CoupledBias measured = new CoupledBias(List.of(run));
             List<Departure> shortest = departures(measured, deepest);

@@ -1,5 +1,6 @@
 package org.ipla.sampler.internal.warmup;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -8,7 +9,6 @@ import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.ipla.prox.Potential;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.graph.ModelPotential;
@@ -37,6 +37,7 @@ public final class TunedRun {
 
     private final Tuning tuning;
     private final Pilot pilot;
+    private final double accuracy;
     private final IntFunction<String> names;
     private final double chainEss;
     private Visits visits;
@@ -70,6 +71,7 @@ public final class TunedRun {
         this.tuning = tuning;
         this.names = names;
         pilot = tuning.choice().pilot();
+        accuracy = tuning.request.accuracy();
         double work = Math.max(tuning.work, WORK_TO_SAVE * tuning.target.dimension());
         boolean isCheap = ESS * pilot.gradientsPerEffectiveDraw() * work <= CHEAP_WORK;
         chainEss = MARGIN * ESS / (isCheap ? 1 : USUAL_CHAINS);
@@ -108,10 +110,10 @@ public final class TunedRun {
             List<MonteCarloError> reached = runner.run(steps, run);
             Optional<String> shortfall = shortfall(reached);
             // One long stay in a tight corner can look like a bias, and weighs less in a longer run.
-            boolean isEnough = shortfall.isEmpty()
-                    && tuning.incidents.whyBiased(tuning.request.accuracy()).isEmpty();
+            boolean isEnough =
+                    shortfall.isEmpty() && tuning.incidents.whyBiased(accuracy).isEmpty();
             if (isEnough || run == MAX_RUNS || steps >= maxSteps() || !tuning.failures.isEmpty()) {
-                return verdict(reached, shortfall.stream());
+                return verdict(reached, shortfall);
             }
             double wanted = MARGIN * ESS / scarcest(reached).worth();
             double factor = run + 1 == MAX_RUNS ? MAX_EXTENSION : Math.min(MAX_EXTENSION, wanted);
@@ -121,14 +123,14 @@ public final class TunedRun {
 
     /** Runs chains of the user's own length, which is promised no ESS. */
     public Verdict once(long steps, Runner runner) {
-        return verdict(runner.run(steps, 1), Stream.empty());
+        return verdict(runner.run(steps, 1), Optional.empty());
     }
 
     /** Returns what a longer run might mend. */
     private Optional<String> shortfall(List<MonteCarloError> reached) {
         MonteCarloError scarcest = scarcest(reached);
         MonteCarloError apart = Collections.max(reached, Comparator.comparingDouble(MonteCarloError::rhat));
-        Optional<double[]> unsampled = visits.unsampled(tuning.request.accuracy());
+        Optional<double[]> unsampled = visits.unsampled(accuracy);
         String effort = "within the effort of " + tuning.budget + " gradients a chain, ";
         if (unsampled.isPresent()) {
             return Optional.of(effort + "the chains entered the well at "
@@ -147,41 +149,33 @@ public final class TunedRun {
                 + (scarcest.ess() < ESS
                         ? scarcest.name() + " has " + Math.round(scarcest.ess()) + " effective draws, not " + ESS
                         : apart.name() + " has an R-hat of " + Numbers.rounded(apart.rhat(), 4))
-                + (!tuning.choice().method().scheme().isMetropolis()
-                        ? ". A step that is short enough for the accuracy mixes slowly; ask for more steps or less"
-                                + " accuracy, or for a Metropolis sampler"
-                        : ". No linear change of variables suits a funnel, a curved ridge, long tails or many walls;"
-                                + " reparameterise, or ask for more steps"));
+                + (tuning.choice().method().scheme().isMetropolis()
+                        ? ". No linear change of variables suits a funnel, a curved ridge, long tails or many walls;"
+                                + " reparameterise, or ask for more steps"
+                        : ". A step that is short enough for the accuracy mixes slowly; ask for more steps or less"
+                                + " accuracy, or for a Metropolis sampler"));
     }
 
-    private Verdict verdict(List<MonteCarloError> reached, Stream<String> shortfall) {
-        Stream<String> rounding = reached.stream()
-                .filter(variable -> variable.spacing() > MAX_SPACING && variable.ess() > 0)
-                .limit(1)
-                .map(variable -> variable.name()
+    private Verdict verdict(List<MonteCarloError> reached, Optional<String> shortfall) {
+        List<String> failures = new ArrayList<>(tuning.failures);
+        List<String> warnings = new ArrayList<>();
+        tuning.incidents.reportNans(tuning.target instanceof ModelPotential, accuracy, failures, warnings);
+        tuning.incidents.whyBiased(accuracy).ifPresent(failures::add);
+        for (MonteCarloError variable : reached) {
+            if (variable.spacing() > MAX_SPACING && variable.ess() > 0) {
+                failures.add(variable.name()
                         + " is so narrow for its distance from 0 that rounding biases its draws; shift it toward 0");
-        double accuracy = tuning.request.accuracy();
-        Optional<String> swamped =
-                tuning.target instanceof ModelPotential ? tuning.incidents.whyIncomplete(accuracy) : Optional.empty();
-        List<String> failures = Stream.of(
-                        tuning.failures.stream(),
-                        swamped.stream(),
-                        tuning.incidents.whyBiased(accuracy).stream(),
-                        rounding,
-                        shortfall)
-                .flatMap(each -> each)
-                .toList();
+                break;
+            }
+        }
+        shortfall.ifPresent(failures::add);
         List<Well> wells = visits.shares(tuning.wells.basins(), tuning.variables);
-        Stream<String> shares = wells.stream()
-                .map(well -> "The well at " + describe(well.centre()) + " holds "
-                        + Numbers.rounded(100 * well.share(), 2) + "% of the draws.");
-        return new Verdict(
-                Stream.concat(tuning.explanation().stream(), shares).toList(),
-                wells,
-                failures,
-                swamped.isPresent()
-                        ? List.of()
-                        : tuning.incidents.warning().stream().toList());
+        List<String> explanation = new ArrayList<>(tuning.explanation());
+        for (Well well : wells) {
+            explanation.add("The well at " + describe(well.centre()) + " holds "
+                    + Numbers.rounded(100 * well.share(), 2) + "% of the draws.");
+        }
+        return new Verdict(explanation, wells, failures, warnings);
     }
 
     private String describe(double[] centre) {

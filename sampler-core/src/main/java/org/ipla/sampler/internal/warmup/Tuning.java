@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.ipla.prox.NumericalException;
 import org.ipla.prox.Potential;
@@ -107,7 +108,7 @@ public final class Tuning {
                 ? List.of(new Found(first, first.bottom()))
                 : WellSearch.from(probe, first, work, noise);
         wells = new Wells(probe, region, found, budget / 2, noise);
-        wells.whyIncomplete().ifPresent(failures::add);
+        Optional.ofNullable(wells.whyIncomplete).ifPresent(failures::add);
         PowerTails.whyTooLong(probe, wells.heaviest()).ifPresent(failures::add);
         choice = choose(scheme, potential, noise);
         failures.addAll(choice.warnings());

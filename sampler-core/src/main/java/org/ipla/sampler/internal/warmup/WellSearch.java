@@ -12,7 +12,6 @@ import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.ipla.prox.internal.Vectors;
 import org.ipla.prox.internal.probe.Descent;
 import org.ipla.prox.internal.probe.Descent.Point;
@@ -129,9 +128,10 @@ final class WellSearch {
     private boolean add(Location location, Point bottom) {
         found.add(new Found(location, bottom));
         if (location.value() > location.bottom().value() + MIN_SHELL) {
-            Stream.of(Location.at(potential, location.bottom()))
-                    .filter(WellSearch::isResolved)
-                    .forEach(spike -> found.add(new Found(spike, bottom)));
+            Location spike = Location.at(potential, location.bottom());
+            if (isResolved(spike)) {
+                found.add(new Found(spike, bottom));
+            }
         }
         found.sort(Comparator.comparingDouble(each -> -each.location.logMass()));
         return true;
@@ -142,16 +142,13 @@ final class WellSearch {
      * part. Returns whether that dips on the way, and then matters again.
      */
     private boolean isBeyondAShell(Point point, Location well) {
-        double[] w = well.preconditioner().toWhitened(point.x());
+        Preconditioner shape = well.preconditioner();
+        double[] w = shape.toWhitened(point.x());
         double radius = Vectors.norm(w);
         // For a random direction in k dimensions, the fourth powers add up to 3/(k + 2) on average.
         double fourth = Arrays.stream(w).map(t -> StrictMath.pow(t / radius, 4)).sum();
         double power = Math.min(d, 3 / fourth - 2);
-        Ray ray = new Ray(
-                potential,
-                well.preconditioner().centre(),
-                well.value(),
-                well.preconditioner().toMove(w));
+        Ray ray = new Ray(potential, shape.centre(), well.value(), shape.toMove(w));
         DoubleUnaryOperator logMass = r -> power * StrictMath.log(r) - ray.rise(r / radius);
         double bulk = logMass.applyAsDouble(Math.sqrt(power));
         double there = logMass.applyAsDouble(radius);
@@ -186,8 +183,7 @@ final class WellSearch {
         Supplier<double[]> points = () -> {
             double[] x = new double[d];
             noise.fillNormal(x);
-            Arrays.setAll(x, i -> units[i] * x[i]);
-            return x;
+            return Vectors.times(units, x);
         };
         return best(batch, points, x -> 0);
     }

@@ -1,13 +1,11 @@
 package org.ipla.sampler.internal.warmup;
 
-import java.util.OptionalDouble;
 import org.ipla.prox.internal.Region;
 import org.ipla.prox.internal.Vectors;
 import org.ipla.prox.internal.probe.Descent.Point;
 import org.ipla.prox.internal.probe.Location;
 import org.ipla.prox.internal.probe.Preconditioner;
 import org.ipla.prox.internal.probe.Probe;
-import org.ipla.sampler.Kernel;
 import org.ipla.sampler.Noise;
 import org.ipla.sampler.Sampler;
 import org.ipla.sampler.internal.scheme.Cells;
@@ -48,25 +46,18 @@ public record WellShape(
 
     /** Returns Hamiltonian Monte Carlo in this well, with trajectories of so many times the duration. */
     Sampler hamiltonian(double stretch, HamiltonianKernel.Trouble trouble) {
-        return Preconditioned.around(preconditioner, whitened -> {
-            HamiltonianKernel kernel =
-                    new HamiltonianKernel(whitened, step, duration, Faces.of(walls, preconditioner), trouble);
-            return new Kernel() {
-                /** A few moves are far smaller, so that no chain stays long in a corner that it was lucky to enter. */
-                @Override
-                public void step(double[] w, Noise noise) {
-                    double chance = noise.uniform() / SMALL_MOVES;
-                    double scale = chance < 1 ? StrictMath.pow(SMALLEST_MOVE, chance) : 1;
-                    kernel.adapt(scale * step, scale * stretch * duration);
-                    kernel.step(w, noise);
-                }
-
-                @Override
-                public OptionalDouble acceptanceRate() {
-                    return kernel.acceptanceRate();
-                }
-            };
-        });
+        Sampler within =
+                whitened -> new HamiltonianKernel(whitened, step, duration, Faces.of(walls, preconditioner), trouble) {
+                    /** A few moves are far smaller, so that no chain stays long in a corner that it was lucky to enter. */
+                    @Override
+                    public void step(double[] w, Noise noise) {
+                        double chance = noise.uniform() / SMALL_MOVES;
+                        double scale = chance < 1 ? StrictMath.pow(SMALLEST_MOVE, chance) : 1;
+                        adapt(scale * step, scale * stretch * duration);
+                        super.step(w, noise);
+                    }
+                };
+        return Preconditioned.around(preconditioner, within);
     }
 
     /** Returns a random point that is twice as far out as a draw, or less if V would be higher there than on a Gaussian. */

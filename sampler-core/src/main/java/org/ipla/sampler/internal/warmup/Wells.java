@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -40,11 +39,14 @@ final class Wells {
     // So many wells that one descent each has found suggest that there are more (Good and Turing).
     private static final int MAX_SINGLES = 3;
 
+    /** Why some mass is known to be left out; or null. */
+    @Nullable
+    String whyIncomplete;
+
     private final Probe potential;
     private final Region region;
     private final Noise noise;
     private final List<Well> kept = new ArrayList<>();
-    private @Nullable String whyIncomplete;
 
     private record Well(WellShape geometry, Point bottom) {}
 
@@ -54,8 +56,7 @@ final class Wells {
         this.region = region;
         this.noise = noise;
         keep(found.get(0), budget);
-        List<Cells.Gaussian> all = found.stream().map(Found::gaussian).toList();
-        double[] effects = effects(all);
+        double[] effects = effects(found.stream().map(Found::gaussian).toList());
         long each = budget / Math.min(found.size(), MAX_WELLS);
         int singles = 0;
         // The first is tried too, as its warm-up may have left it for good.
@@ -89,27 +90,22 @@ final class Wells {
 
     /** Returns for each the index of the first with the same bottom: a spike and its slab are one well to the user. */
     int[] basins() {
-        List<Point> ends = kept.stream().map(Well::bottom).toList();
-        int[] basins = new int[ends.size()];
+        int[] basins = new int[kept.size()];
         for (int j = 0; j < basins.length; j++) {
-            Point end = ends.get(j);
-            basins[j] = IntStream.range(0, j)
-                    .filter(i -> end.leadsDownTo(ends.get(i), potential)
-                            || ends.get(i).leadsDownTo(end, potential))
-                    .map(i -> basins[i])
-                    .findFirst()
-                    .orElse(j);
+            Point end = kept.get(j).bottom;
+            int i = 0;
+            while (i < j
+                    && !end.leadsDownTo(kept.get(i).bottom, potential)
+                    && !kept.get(i).bottom.leadsDownTo(end, potential)) {
+                i++;
+            }
+            basins[j] = i < j ? basins[i] : j;
         }
         return basins;
     }
 
     WellShape heaviest() {
         return kept.get(0).geometry;
-    }
-
-    /** Says why some mass is known to be left out. */
-    Optional<String> whyIncomplete() {
-        return Optional.ofNullable(whyIncomplete);
     }
 
     List<Cells.Gaussian> gaussians() {
