@@ -61,7 +61,7 @@ public final class Potentials {
      * @throws IllegalArgumentException with the column of a syntax error
      */
     public static Radial radial(int dimension, String formula) {
-        return FormulaPotentials.radial(dimension, formula);
+        return (Radial) FormulaPotentials.of(dimension, formula, true);
     }
 
     /**
@@ -72,7 +72,7 @@ public final class Potentials {
      * @throws IllegalArgumentException with the column of a syntax error
      */
     public static Separable separable(int dimension, String formula) {
-        return FormulaPotentials.separable(dimension, formula);
+        return (Separable) FormulaPotentials.of(dimension, formula, false);
     }
 
     private static Constants centred(int dimension) {

@@ -59,7 +59,7 @@ class FormulaBoundsTest {
     void theScanSaysWhereANeedleIs() {
         Formula needle = (Formula)
                 Potentials.separable(1, "x^2/2+exp(-1e10*(x-3.217)^2)/1e9").profile();
-        assertThat(needle.mostConcaveInterval()).containsExactly(new double[] {3.217, 3.217}, within(1e-5));
+        assertThat(needle.leastCurvature().where()).containsExactly(new double[] {3.217, 3.217}, within(1e-5));
     }
 
     @Test

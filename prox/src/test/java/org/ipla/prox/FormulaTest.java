@@ -15,13 +15,14 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import org.apache.commons.math3.analysis.differentiation.DerivativeStructure;
+import org.ipla.prox.internal.profile.Formula;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class FormulaTest {
     private static Profile parse(String text) {
-        return FormulaPotentials.parse(text, "x");
+        return Formula.parse(text, false);
     }
 
     @Test

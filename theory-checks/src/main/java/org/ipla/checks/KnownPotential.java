@@ -63,7 +63,7 @@ public final class KnownPotential {
         Constants constants =
                 Constants.none().withMinimiser(minimiser).withCurvature(m).withTails(m, 0);
         // The constants are known, so the formula needs no scan.
-        Profile f = Formula.parse(formula, "x", (potential, x) -> potential);
+        Profile f = Formula.parse(formula, false);
         Separable v = new Separable(dimension, f, constants);
         return new KnownPotential(() -> "separable:" + formula, v, constants, m);
     }

@@ -27,8 +27,8 @@ public final class Parser {
     public static final int MAX_DEPTH = 100;
 
     private static final Pattern NUMBER = Pattern.compile("(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
-    private static final Pattern LESS = Pattern.compile("<(?!=)");
-    private static final Pattern GREATER = Pattern.compile(">(?!=)");
+    private static final Pattern WEAK_SIGN = Pattern.compile("[<>]=|[≤≥]");
+    private static final Pattern ANY_SIGN = Pattern.compile("[<>=]=?|[≤≥]");
 
     private final Lexer lexer;
     private final Vocabulary vocabulary;
@@ -58,35 +58,27 @@ public final class Parser {
 
     /** Parses {@code A <= B} or {@code A >= B}. */
     public static Inequality inequality(String text, Vocabulary vocabulary) {
-        Parser parser = new Parser(text, vocabulary);
-        return parser.weakInequality(parser.sum(), "expected <= or >=, or an operator such as *");
+        return new Parser(text, vocabulary).comparison(WEAK_SIGN, "<= or >=").get(0);
     }
 
     /** Parses an inequality, which may be strict, or an equation, which is two inequalities. */
     public static List<Inequality> hypothesis(String text, Vocabulary vocabulary) {
-        Parser parser = new Parser(text, vocabulary);
-        Expression left = parser.sum();
-        if (parser.lexer.take(LESS)) {
-            return List.of(new Inequality(left, parser.lastSum(), true));
-        }
-        if (parser.lexer.take(GREATER)) {
-            return List.of(new Inequality(parser.lastSum(), left, true));
-        }
-        if (parser.lexer.take("==") || parser.lexer.take("=")) {
-            Expression right = parser.lastSum();
-            return List.of(new Inequality(left, right, false), new Inequality(right, left, false));
-        }
-        return List.of(parser.weakInequality(left, "expected <=, <, >=, > or =, or an operator such as *"));
+        return new Parser(text, vocabulary).comparison(ANY_SIGN, "<=, <, >=, > or =");
     }
 
-    private Inequality weakInequality(Expression left, String otherwise) {
-        if (lexer.take("<=") || lexer.take("≤")) {
-            return new Inequality(left, lastSum(), false);
+    private List<Inequality> comparison(Pattern signs, String expected) {
+        Expression left = sum();
+        int start = lexer.skipLines();
+        if (!lexer.take(signs)) {
+            throw lexer.error("expected " + expected + ", or an operator such as *");
         }
-        if (lexer.take(">=") || lexer.take("≥")) {
-            return new Inequality(lastSum(), left, false);
-        }
-        throw lexer.error(otherwise);
+        String sign = lexer.since(start).text();
+        Expression right = lastSum();
+        return switch (sign) {
+            case "<", "<=", "≤" -> List.of(new Inequality(left, right, sign.equals("<")));
+            case ">", ">=", "≥" -> List.of(new Inequality(right, left, sign.equals(">")));
+            default -> List.of(new Inequality(left, right, false), new Inequality(right, left, false));
+        };
     }
 
     private Expression lastSum() {

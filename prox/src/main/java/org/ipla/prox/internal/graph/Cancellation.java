@@ -5,13 +5,12 @@ import static org.ipla.prox.internal.graph.WeightedSum.element;
 import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -19,6 +18,7 @@ import org.ipla.prox.internal.Vectors;
 import org.ipla.prox.internal.formula.Elementary;
 import org.ipla.prox.internal.formula.Span;
 import org.ipla.prox.internal.graph.Node.Operation;
+import org.ipla.prox.internal.graph.WeightedSum.Kind;
 
 /**
  * Rewrites V for evaluation, so that the large parts of its sums cancel in their weights and not in floating point. Each
@@ -58,29 +58,28 @@ public final class Cancellation {
     }
 
     private Node rewritten(Node potential) {
-        Map<Node, Node> copies = new HashMap<>();
         Set<Node> atRisk = new HashSet<>();
-        for (Node node : potential.postOrder()) {
-            List<Node> operands = new ArrayList<>();
-            for (Node operand : node.operands()) {
-                Node copy = Objects.requireNonNull(copies.get(operand));
-                // A sum is rewritten whole, where something other than a sum uses it.
-                operands.add(atRisk.contains(operand) && !WeightedSum.isLinear(node) ? settle(copy) : copy);
+        Node result = settle(potential.fold((node, copies) -> {
+            // A sum is rewritten whole, where something other than a sum uses it.
+            Node copy = builder.copy(
+                    node,
+                    copies.stream()
+                            .map(each ->
+                                    atRisk.contains(each) && !WeightedSum.isElementwise(node) ? settle(each) : each)
+                            .toList());
+            if (mayCancel(node) || !Collections.disjoint(atRisk, copies)) {
+                atRisk.add(copy);
             }
-            copies.put(node, builder.copy(node, operands));
-            if (mayCancel(node) || node.operands().stream().anyMatch(atRisk::contains)) {
-                atRisk.add(node);
-            }
-        }
-        Node result = settle(Objects.requireNonNull(copies.get(potential)));
+            return copy;
+        }));
         return hasRewritten ? result : potential;
     }
 
     private Node settle(Node root) {
         return settled.computeIfAbsent(root, unused -> {
-            WeightedSum sum = root.shape().isScalar()
-                    ? WeightedSum.total(builder).add(root, 1)
-                    : WeightedSum.elementsOf(root, builder);
+            WeightedSum sum = new WeightedSum(
+                            builder, root.shape(), root.shape().isScalar() ? Kind.TOTAL : Kind.ELEMENTWISE)
+                    .add(root, 1);
             boolean hasGammas = mergeGammas(sum);
             boolean hasProducts = factorOut(sum);
             boolean changed = mergeLogarithms(sum) || hasGammas || hasProducts;
@@ -104,11 +103,12 @@ public final class Cancellation {
     }
 
     private static boolean hasBothSigns(WeightedSum sum, List<Node> terms) {
-        DoubleSummaryStatistics weights = terms.stream()
+        double[] weights = terms.stream()
                 .map(sum::weightsOf)
                 .flatMapToDouble(Arrays::stream)
-                .summaryStatistics();
-        return weights.getMin() < 0 && weights.getMax() > 0;
+                .toArray();
+        return Arrays.stream(weights).anyMatch(w -> w < 0)
+                && Arrays.stream(weights).anyMatch(w -> w > 0);
     }
 
     /** Returns each term's weights, as one number if they are all alike. A buffer compares its array by the contents. */
@@ -136,7 +136,7 @@ public final class Cancellation {
                 least[i % least.length] = Math.min(least[i % least.length], offset[i]);
             }
         }
-        WeightedSum argument = WeightedSum.elementwise(builder, shape).add(builder.scalar(1), least);
+        WeightedSum argument = new WeightedSum(builder, shape, Kind.ELEMENTWISE).add(builder.scalar(1), least);
         varying.forEach((term, own) -> argument.add(term, own.array()));
         Node base = argument.node();
 
@@ -223,8 +223,9 @@ public final class Cancellation {
     }
 
     private boolean factorOut(WeightedSum sum, Node p, List<Product> products) {
-        WeightedSum cofactors =
-                sum.isTotal() && !p.shape().isScalar() ? WeightedSum.elementwise(builder, p.shape()) : sum.empty();
+        WeightedSum cofactors = sum.isTotal() && !p.shape().isScalar()
+                ? new WeightedSum(builder, p.shape(), Kind.ELEMENTWISE)
+                : sum.empty();
         products.forEach(
                 each -> cofactors.add(each.cofactor, WeightedSum.product(sum.weightsOf(each.term), each.factor)));
         // A product with p on both sides would be counted twice.

@@ -23,24 +23,18 @@ public final class ForwardStep {
     private static final double LINEAR = 0x1p-26;
     private static final double UNBOUNDED = Double.POSITIVE_INFINITY;
 
-    /** Which rules apply. The linear ones are the commonest, and need no partials. */
-    private enum Kind {
-        LEAF,
-        FUNCTION,
-        SUM,
-        /** A product with an exact constant, or a quotient by one. */
-        MULTIPLE,
-        PRODUCT,
-        /** max, min or logaddexp. */
-        CHOICE
-    }
-
-    private final Kind kind;
     private final ForwardStep a;
     private final ForwardStep b;
     private final @Nullable Curve curve;
     private final @Nullable Operation operation;
     private final boolean varies;
+
+    // The linear steps are the commonest, and their partials never change.
+    private final boolean isSum;
+
+    /** Whether it is a product with an exact constant, or a quotient by one. */
+    private final boolean isMultiple;
+
     private final Partials by = new Partials();
     private double value;
     private double slope;
@@ -54,26 +48,18 @@ public final class ForwardStep {
         curve = node.rule() instanceof Curve function ? function : null;
         operation = node.rule() instanceof Operation own ? own : null;
         varies = !node.isConstant();
-        slope = node.rule() instanceof Node.Coordinates ? 1 : 0;
+        slope = node.isCoordinates() ? 1 : 0;
         if (node.rule() instanceof Node.Constant constant) {
             value = node.get(0);
             valueError = constant.error();
         }
-        kind = operation != null ? kindOf(operation, a, b) : curve != null ? Kind.FUNCTION : Kind.LEAF;
+        isSum = operation == Operation.ADD || operation == Operation.SUBTRACT;
+        isMultiple = operation == Operation.MULTIPLY
+                ? a.isExactConstant() || b.isExactConstant()
+                : operation == Operation.DIVIDE && b.isExactConstant();
         if (operation != null) {
-            // Those of a linear step never change.
             by.setSlopes(operation, a.value, b.value);
         }
-    }
-
-    private static Kind kindOf(Operation operation, ForwardStep a, ForwardStep b) {
-        return switch (operation) {
-            case ADD, SUBTRACT -> Kind.SUM;
-            case MULTIPLY -> a.isExactConstant() || b.isExactConstant() ? Kind.MULTIPLE : Kind.PRODUCT;
-            case DIVIDE -> b.isExactConstant() ? Kind.MULTIPLE : Kind.PRODUCT;
-            case POWER, RISING -> Kind.PRODUCT;
-            case MAX, MIN, LOGADDEXP -> Kind.CHOICE;
-        };
     }
 
     /** Returns a step for each node that varies: the variable first, each after its operands, and the root last. */
@@ -135,6 +121,11 @@ public final class ForwardStep {
         return excludes(a.value - a.valueError) && excludes(a.value + a.valueError);
     }
 
+    /** Says if any argument is outside. */
+    public boolean mayBeUndefined() {
+        return excludes(-Double.MAX_VALUE) || excludes(Double.MAX_VALUE);
+    }
+
     private boolean excludes(double argument) {
         return curve != null ? curve.excludes(argument) : operation == Operation.POWER && argument < 0;
     }
@@ -149,37 +140,23 @@ public final class ForwardStep {
             curvature = times(by.byAA, a.slope * a.slope) + times(by.byA, a.curvature);
         } else if (operation == null) {
             value = t;
-        } else if (kind == Kind.SUM) {
+        } else if (isSum) {
             value = a.value + by.byB * b.value;
             slope = a.slope + by.byB * b.slope;
             curvature = a.curvature + by.byB * b.curvature;
-        } else if (kind == Kind.MULTIPLE) {
-            value = BinaryStep.apply(operation, a.value, a.varies, b.value, b.varies);
-            slope = times(factor(), multiplied().slope);
-            curvature = times(factor(), multiplied().curvature);
         } else {
-            evaluateNonlinear(operation);
+            value = operation.apply(a.value, a.varies, b.value, b.varies);
+            double turning = 0;
+            if (!isMultiple) {
+                by.setSlopes(operation, a.value, b.value);
+                by.setCurvatures(operation, a.value, b.value);
+                turning = times(by.byAA, a.slope * a.slope)
+                        + 2 * times(by.byAB, a.slope * b.slope)
+                        + times(by.byBB, b.slope * b.slope);
+            }
+            slope = times(by.byA, a.slope) + times(by.byB, b.slope);
+            curvature = times(by.byA, a.curvature) + times(by.byB, b.curvature) + turning;
         }
-    }
-
-    private void evaluateNonlinear(Operation f) {
-        value = BinaryStep.apply(f, a.value, a.varies, b.value, b.varies);
-        by.setSlopes(f, a.value, b.value);
-        by.setCurvatures(f, a.value, b.value);
-        slope = times(by.byA, a.slope) + times(by.byB, b.slope);
-        curvature = times(by.byA, a.curvature)
-                + times(by.byB, b.curvature)
-                + times(by.byAA, a.slope * a.slope)
-                + 2 * times(by.byAB, a.slope * b.slope)
-                + times(by.byBB, b.slope * b.slope);
-    }
-
-    private ForwardStep multiplied() {
-        return b.isExactConstant() ? a : b;
-    }
-
-    private double factor() {
-        return b.isExactConstant() ? by.byA : by.byB;
     }
 
     private boolean isExactConstant() {
@@ -190,18 +167,19 @@ public final class ForwardStep {
     public void bound() {
         if (curve != null) {
             boundFunction(curve);
-        } else if (kind == Kind.SUM) {
+        } else if (isSum) {
             // A sum that underflows is exact.
             valueError = a.valueError + b.valueError + EPSILON * Math.abs(value);
             slopeError = a.slopeError + b.slopeError + EPSILON * Math.abs(slope);
-        } else if (kind == Kind.MULTIPLE) {
-            ForwardStep u = multiplied();
-            valueError = size(factor(), u.valueError + size(u.value, EPSILON));
-            slopeError = size(factor(), u.slopeError + size(u.slope, 2 * EPSILON));
-        } else if (kind == Kind.PRODUCT) {
-            boundProduct();
-        } else if (operation != null) {
+        } else if (isMultiple) {
+            ForwardStep u = b.isExactConstant() ? a : b;
+            double factor = b.isExactConstant() ? by.byA : by.byB;
+            valueError = size(factor, u.valueError + size(u.value, EPSILON));
+            slopeError = size(factor, u.slopeError + size(u.slope, 2 * EPSILON));
+        } else if (operation == Operation.MAX || operation == Operation.MIN || operation == Operation.LOGADDEXP) {
             boundChoice(operation);
+        } else if (operation != null) {
+            boundProduct();
         }
         valueError = Double.isFinite(value) ? valueError : UNBOUNDED;
         slopeError = Double.isFinite(slope) ? slopeError : UNBOUNDED;

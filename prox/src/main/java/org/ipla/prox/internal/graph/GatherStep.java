@@ -17,29 +17,20 @@ final class GatherStep extends Step {
     }
 
     @Override
-    void pullAdjoint() {
-        scatter(adjoint, a.adjoint);
-    }
-
-    @Override
     void pushTangent() {
         gather(a.tangent, tangent);
     }
 
     @Override
-    void pullAdjointTangent() {
-        scatter(adjointTangent, a.adjointTangent);
+    void pull(double[] from, double[] toA, double[] toB) {
+        for (int i = 0; i < indices.length; i++) {
+            toA[indices[i]] += from[i];
+        }
     }
 
     private void gather(double[] from, double[] to) {
         for (int i = 0; i < indices.length; i++) {
             to[i] = from[indices[i]];
-        }
-    }
-
-    private void scatter(double[] from, double[] to) {
-        for (int i = 0; i < indices.length; i++) {
-            to[indices[i]] += from[i];
         }
     }
 }

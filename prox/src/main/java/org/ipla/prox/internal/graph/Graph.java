@@ -1,6 +1,7 @@
 package org.ipla.prox.internal.graph;
 
 import java.util.List;
+import java.util.Optional;
 
 /**
  * A model with its data. Immutable.
@@ -27,14 +28,36 @@ public record Graph(int dimension, Node potential, List<Variable> parameters, Li
     public static Graph sum(Node f, int dimension) {
         GraphBuilder builder = new GraphBuilder(f.span());
         Node x = builder.coordinates(0, Shape.vector(dimension));
-        Node each =
-                f.fold((node, operands) -> node.rule() instanceof Node.Coordinates ? x : builder.copy(node, operands));
+        Node each = f.fold((node, operands) -> node.isCoordinates() ? x : builder.copy(node, operands));
         return new Graph(dimension, builder.sum(each));
     }
 
     /** Returns the nodes of V, each after its operands. */
     public List<Node> nodes() {
         return potential.postOrder();
+    }
+
+    public boolean hasWall() {
+        return nodes().stream().anyMatch(node -> node.is(Wall.AT_ZERO));
+    }
+
+    /** Returns the first kink or wall. A power above 1 smooths a kink at which the value is 0, as in max(0, u)^2. */
+    public Optional<Node> firstKink() {
+        for (Node node : nodes()) {
+            boolean smooths = node.rule() instanceof Power power && power.exponent() > 1;
+            for (Node operand : node.operands()) {
+                if (operand.isKink() && !(smooths && vanishesAtKink(operand))) {
+                    return Optional.of(operand);
+                }
+            }
+        }
+        return Optional.of(potential).filter(Node::isKink);
+    }
+
+    private static boolean vanishesAtKink(Node kink) {
+        return kink.operands().size() == 1
+                || kink.left().isExactly(0)
+                || kink.right().isExactly(0);
     }
 
     /** Returns about how many arithmetic operations one pass takes. */

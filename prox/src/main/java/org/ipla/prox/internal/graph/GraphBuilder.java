@@ -174,7 +174,7 @@ public final class GraphBuilder {
     }
 
     private Node shared(Rule rule, Shape shape, Node... operands) {
-        List<Object> key = List.of(rule, shape, List.of(operands));
+        List<Object> key = List.of(key(rule), shape.rank(), shape.rows(), shape.columns(), List.of(operands));
         Node node = known.get(key);
         if (node == null) {
             node = new Node(rule, shape, at, List.of(operands));
@@ -190,6 +190,17 @@ public final class GraphBuilder {
             known.put(key, node);
         }
         return node;
+    }
+
+    /** A record's own hash is slow to link, which a short command on a formula would feel. */
+    private static Object key(Rule rule) {
+        if (rule instanceof Node.Constant constant) {
+            return List.of(constant.values(), constant.error());
+        }
+        if (rule instanceof Power power) {
+            return List.of(power.exponent(), power.error());
+        }
+        return rule instanceof Node.Coordinates x ? x.offset() : rule;
     }
 
     private boolean hasLogarithm(Node node) {

@@ -1,10 +1,12 @@
 package org.ipla.prox.internal.graph;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.formula.Elementary;
 import org.ipla.prox.internal.formula.Expression;
@@ -61,11 +63,35 @@ public final class ModelCompiler {
         for (Node wall : walls) {
             potential = builder.plus(potential, wall);
         }
-        Usage.requireAll(potential, unbounded);
+        requireUsed(potential);
         for (Node logJacobian : logJacobians) {
             potential = forms.add(potential, builder.negate(logJacobian));
         }
         return new Graph(dimension, potential, List.copyOf(parameters), List.copyOf(reports));
+    }
+
+    /** Along an element of an unbounded parameter that V does not use, V is flat, and a chain would drift for ever. */
+    private void requireUsed(Node potential) {
+        List<Node> nodes = potential.postOrder();
+        Map<Node, BitSet> used = new HashMap<>();
+        Function<Node, BitSet> of = node -> used.computeIfAbsent(node, unused -> new BitSet());
+        of.apply(potential).set(0);
+        for (int i = nodes.size() - 1; i >= 0; i--) {
+            Node node = nodes.get(i);
+            of.apply(node).stream()
+                    .forEach(k ->
+                            node.forEachInput(k, (input, j) -> of.apply(input).set(j)));
+        }
+        for (Node x : unbounded) {
+            int first = of.apply(x).nextClearBit(0);
+            if (first < x.size()) {
+                String name = x.span().quoted();
+                String unused = of.apply(x).isEmpty()
+                        ? "the parameter " + name
+                        : x.shape().describe(first, name);
+                throw x.span().error("V does not use " + unused + "; give it a prior, or remove it");
+            }
+        }
     }
 
     private Node node(ModelLine statement, Map<String, ?> data) {

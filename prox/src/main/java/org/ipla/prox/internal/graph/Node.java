@@ -3,7 +3,6 @@ package org.ipla.prox.internal.graph;
 import java.nio.DoubleBuffer;
 import java.nio.IntBuffer;
 import java.util.ArrayDeque;
-import java.util.Arrays;
 import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -12,6 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.function.ObjIntConsumer;
 import java.util.function.Predicate;
 import org.ipla.prox.internal.formula.Curve;
 import org.ipla.prox.internal.formula.Elementary;
@@ -42,11 +42,30 @@ public record Node(Rule rule, Shape shape, Span span, List<Node> operands) {
 
     /** Says if its rule is one of these. */
     public boolean is(Rule... rules) {
-        return Arrays.asList(rules).contains(rule);
+        for (Rule each : rules) {
+            if (each == rule || (each instanceof Power && each.equals(rule))) {
+                return true;
+            }
+        }
+        return false;
     }
 
     public boolean isConstant() {
         return rule instanceof Constant;
+    }
+
+    public boolean isCoordinates() {
+        return rule instanceof Coordinates;
+    }
+
+    /** Returns the place in x of the first of these coordinates. */
+    public int offset() {
+        return ((Coordinates) rule).offset;
+    }
+
+    /** Says if V may fail to be differentiable here. */
+    public boolean isKink() {
+        return is(Elementary.ABS, Wall.AT_ZERO, Reduction.NORM2, Operation.MAX, Operation.MIN);
     }
 
     /** Says if it is this scalar, with no error. */
@@ -56,7 +75,12 @@ public record Node(Rule rule, Shape shape, Span span, List<Node> operands) {
 
     /** Returns an element of a constant. A scalar gives its value for any index. */
     public double get(int index) {
-        return values()[shape.isScalar() ? 0 : index];
+        return values()[within(index)];
+    }
+
+    /** Returns the element that goes with this one of any shape. */
+    public int within(int index) {
+        return shape.isScalar() ? 0 : index;
     }
 
     /** Returns a constant's own array. */
@@ -77,6 +101,57 @@ public record Node(Rule rule, Shape shape, Span span, List<Node> operands) {
 
     int rightIndex(int element, int k) {
         return k + inner() * (element / (left().size() / inner()));
+    }
+
+    /** Says if each element is a linear combination of the operands' elements, with constant factors. */
+    public boolean isLinear() {
+        if (is(Operation.MULTIPLY, Operation.DIVIDE, Matrix.PRODUCT)) {
+            return right().isConstant() || (left().isConstant() && rule != Operation.DIVIDE);
+        }
+        return is(Operation.ADD, Operation.SUBTRACT, Reduction.SUM) || rule instanceof Gather;
+    }
+
+    /**
+     * Passes the operands' elements from which one element is computed. Every analysis of a graph reads them from here.
+     * Those of a linear node add up to it, and a factor may be 0. Any other's factors are 1, and a product's come in pairs.
+     */
+    public void forEachTerm(int i, TermSink sink) {
+        if (rule instanceof Gather gather) {
+            sink.accept(left(), gather.indices.get(i), 1, 1);
+        } else if (rule instanceof Reduction) {
+            left().shape.indices().forEach(k -> sink.accept(left(), k, 1, 1));
+        } else if (rule == Matrix.PRODUCT) {
+            for (int k = 0; k < inner(); k++) {
+                passProduct(leftIndex(i, k), rightIndex(i, k), sink);
+            }
+        } else if (rule == Operation.MULTIPLY) {
+            passProduct(left().within(i), right().within(i), sink);
+        } else if (rule == Operation.DIVIDE && right().isConstant()) {
+            sink.accept(left(), left().within(i), 1, right().get(i));
+        } else {
+            for (int k = 0; k < operands.size(); k++) {
+                sink.accept(
+                        operands.get(k), operands.get(k).within(i), k == 1 && rule == Operation.SUBTRACT ? -1 : 1, 1);
+            }
+        }
+    }
+
+    /** Passes the elements on which one depends. A factor of 0 in the data removes its term. */
+    void forEachInput(int i, ObjIntConsumer<Node> sink) {
+        forEachTerm(i, (operand, element, factor, divisor) -> {
+            if (factor != 0) {
+                sink.accept(operand, element);
+            }
+        });
+    }
+
+    private void passProduct(int i, int j, TermSink sink) {
+        if (!left().isConstant()) {
+            sink.accept(left(), i, right().isConstant() ? right().get(j) : 1, 1);
+        }
+        if (!right().isConstant()) {
+            sink.accept(right(), j, left().isConstant() ? left().get(i) : 1, 1);
+        }
     }
 
     /** Returns this node and all that it uses, once each and after their operands. */
@@ -103,9 +178,8 @@ public record Node(Rule rule, Shape shape, Span span, List<Node> operands) {
     public static <T> Map<Node, T> fold(List<Node> nodes, BiFunction<Node, List<T>, T> result) {
         Map<Node, T> results = new LinkedHashMap<>();
         for (Node node : nodes) {
-            results.put(
-                    node,
-                    result.apply(node, node.operands.stream().map(results::get).toList()));
+            List<T> below = node.operands.stream().map(results::get).toList();
+            results.put(node, result.apply(node, below));
         }
         return results;
     }
@@ -125,6 +199,11 @@ public record Node(Rule rule, Shape shape, Span span, List<Node> operands) {
         return System.identityHashCode(this);
     }
 
+    /** Takes the term element·factor/divisor. The quotient is left to it, so that it can be rounded as it needs. */
+    public interface TermSink {
+        void accept(Node operand, int element, double factor, double divisor);
+    }
+
     /**
      * Finite numbers: a literal, data, or an expression in those, as computed in double precision.
      *
@@ -134,7 +213,7 @@ public record Node(Rule rule, Shape shape, Span span, List<Node> operands) {
     record Constant(DoubleBuffer values, double error) implements Rule {}
 
     /** The coordinates of x from {@code offset} on, as many as the shape holds. */
-    public record Coordinates(int offset) implements Rule {}
+    record Coordinates(int offset) implements Rule {}
 
     /** Elements picked from the operand, which may repeat. They are counted from 0. */
     public record Gather(IntBuffer indices) implements Rule {}
@@ -159,19 +238,26 @@ public record Node(Rule rule, Shape shape, Span span, List<Node> operands) {
         /** See {@link Special#rising}. Only {@link Cancellation} makes one, so it is in no {@link Graph}. */
         RISING;
 
-        double apply(double left, double right) {
+        /** An exponent that varies needs a base of at least 0. */
+        double apply(double left, boolean leftVaries, double right, boolean rightVaries) {
             return switch (this) {
                 case ADD -> left + right;
                 case SUBTRACT -> left - right;
-                case MULTIPLY -> left * right;
+                case MULTIPLY -> product(left, right, leftVaries && rightVaries);
                 case DIVIDE -> left / right;
-                case POWER -> Math.pow(left, right);
+                case POWER -> left < 0 && rightVaries ? Double.NaN : Math.pow(left, right);
                 case MAX -> Math.max(left, right);
                 case MIN -> Math.min(left, right);
                 case LOGADDEXP ->
                     Math.max(left, right) + Elementary.SOFTPLUS.value(left == right ? 0 : -Math.abs(left - right));
                 case RISING -> Special.rising(0, left, right);
             };
+        }
+
+        /** A constant 0 removes its term, as in y·log(μ) at y = μ = 0. A zero that may be an underflow does not. */
+        static double product(double left, double right, boolean bothVary) {
+            double product = left * right;
+            return Double.isNaN(product) && !(bothVary || Double.isNaN(left) || Double.isNaN(right)) ? 0 : product;
         }
     }
 

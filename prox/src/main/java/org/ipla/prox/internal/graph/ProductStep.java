@@ -18,19 +18,14 @@ final class ProductStep extends Step {
     }
 
     @Override
-    List<Step> reads(int order) {
-        return a.varies && b.varies ? List.of(a, b) : List.of();
-    }
-
-    @Override
     void evaluate() {
         Arrays.fill(value, 0);
         addProduct(value, a.value, b.value);
     }
 
     @Override
-    void pullAdjoint() {
-        pull(adjoint, a.value, b.value, a.adjoint, b.adjoint);
+    void pull(double[] from, double[] toA, double[] toB) {
+        pullProduct(from, a.value, b.value, toA, toB);
     }
 
     @Override
@@ -44,11 +39,8 @@ final class ProductStep extends Step {
     }
 
     @Override
-    void pullAdjointTangent() {
-        pull(adjointTangent, a.value, b.value, a.adjointTangent, b.adjointTangent);
-        if (a.varies && b.varies) {
-            pull(adjoint, a.tangent, b.tangent, a.adjointTangent, b.adjointTangent);
-        }
+    void pullCurvature() {
+        pullProduct(adjoint, a.tangent, b.tangent, a.adjointTangent, b.adjointTangent);
     }
 
     private void addProduct(double[] target, double[] left, double[] right) {
@@ -68,7 +60,7 @@ final class ProductStep extends Step {
     }
 
     /** Adds G·rightᵀ to {@code toA} and leftᵀ·G to {@code toB}. */
-    private void pull(double[] g, double[] left, double[] right, double[] toA, double[] toB) {
+    private void pullProduct(double[] g, double[] left, double[] right, double[] toA, double[] toB) {
         for (int j = 0; j < columns; j++) {
             if (rows == 1) {
                 addMultiple(toA, 0, g[j], right, inner * j, a.varies ? inner : 0);

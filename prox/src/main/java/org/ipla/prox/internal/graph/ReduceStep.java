@@ -17,17 +17,6 @@ final class ReduceStep extends Step {
     }
 
     @Override
-    List<Step> reads(int order) {
-        return reduction == Reduction.SUM ? List.of() : List.of(reduction == Reduction.NORM2 ? this : a);
-    }
-
-    @Override
-    void allocate(int order) {
-        super.allocate(order);
-        byA = order == 1 && reduction != Reduction.SUM ? new double[a.value.length] : byA;
-    }
-
-    @Override
     void evaluate() {
         value[0] = switch (reduction) {
             case SUM -> sum(a.value, 0, a.value.length);
@@ -37,17 +26,8 @@ final class ReduceStep extends Step {
     }
 
     @Override
-    void pullAdjoint() {
-        if (reduction != Reduction.SUM) {
-            setSlopes();
-        }
-        super.pullAdjoint();
-    }
-
-    @Override
-    void pullAdjointTangent() {
-        super.pullAdjointTangent();
-        for (int i = 0; reduction != Reduction.SUM && i < byA.length; i++) {
+    void pullCurvature() {
+        for (int i = 0; i < byA.length; i++) {
             double turn = reduction == Reduction.LOGSUMEXP
                     ? times(byA[i], a.tangent[i] - tangent[0])
                     : value[0] == 0 ? 0 : (a.tangent[i] - byA[i] * tangent[0]) / value[0];
@@ -56,7 +36,9 @@ final class ReduceStep extends Step {
     }
 
     /** At its kink, a norm has the subgradient 0. */
-    private void setSlopes() {
+    @Override
+    void setSlopes() {
+        byA = sized(byA, a.value.length);
         boolean isNorm = reduction == Reduction.NORM2;
         double top = isNorm ? 0 : a.value[largest()];
         for (int i = 0; i < byA.length; i++) {

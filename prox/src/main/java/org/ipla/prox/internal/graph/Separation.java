@@ -22,62 +22,48 @@ public final class Separation {
 
     private final GraphBuilder builder;
     private final Map<Node, int[]> owners = new HashMap<>();
-    private final Map<Node, Integer> depths;
-    private final LinearCombination combination;
     private final Map<List<Object>, Node> slices = new HashMap<>();
 
+    /** Finds the coordinate that each element depends on. */
     private Separation(Graph graph) {
-        combination = new LinearCombination(graph.potential());
         builder = new GraphBuilder(graph.potential().span());
-        depths = Node.fold(graph.nodes(), (node, below) -> 1 + below.stream().reduce(0, Math::max));
         for (Node node : graph.nodes()) {
-            if (!node.isConstant()) {
-                owners.put(node, node.shape().indices().map(i -> owner(node, i)).toArray());
+            int[] own = new int[node.isConstant() ? 0 : node.size()];
+            owners.put(node, own);
+            for (int i = 0; i < own.length; i++) {
+                int k = i;
+                own[k] = node.isCoordinates() ? node.offset() + k : NONE;
+                node.forEachInput(k, (operand, element) -> own[k] = merge(own[k], owner(operand, element)));
             }
         }
     }
 
     /** Returns each f_i as a function of one coordinate, the same node for the same function; or nothing. */
     public static List<Node> of(Graph graph) {
-        Separation separation = new Separation(graph);
-        List<Node> terms = separation.combination.terms();
-        return terms.stream().allMatch(separation::separates) ? separation.sums(terms, graph) : List.of();
-    }
-
-    /** Finds the coordinate that an element depends on. */
-    private int owner(Node node, int i) {
-        if (node.rule() instanceof Node.Coordinates x) {
-            return x.offset() + i;
-        }
-        int[] owner = {NONE};
-        Structure.forEachInput(node, i, (operand, element) -> owner[0] = merge(owner[0], found(operand, element)));
-        return owner[0];
+        return new Separation(graph).sums(graph);
     }
 
     private static int merge(int a, int b) {
         return a == NONE || a == b ? b : b == NONE ? a : SEVERAL;
     }
 
-    private int found(Node node, int i) {
+    private int owner(Node node, int i) {
         return node.isConstant() ? NONE : Objects.requireNonNull(owners.get(node))[i];
     }
 
-    private IntStream weighted(Node term) {
-        double[] own = combination.weightsOf(term);
-        return IntStream.range(0, own.length).filter(i -> own[i] != 0 && found(term, i) != NONE);
-    }
-
-    private boolean separates(Node term) {
-        return depths.getOrDefault(term, 0) <= MAX_DEPTH && weighted(term).allMatch(i -> found(term, i) != SEVERAL);
-    }
-
-    private List<Node> sums(List<Node> terms, Graph graph) {
+    private List<Node> sums(Graph graph) {
+        Map<Node, Integer> depths =
+                Node.fold(graph.nodes(), (node, below) -> 1 + below.stream().reduce(0, Math::max));
+        WeightedSum whole = WeightedSum.of(graph.potential(), builder);
         Node[] sums = new Node[graph.dimension()];
         Arrays.fill(sums, builder.scalar(0));
-        for (Node term : terms) {
-            double[] own = combination.weightsOf(term);
-            Map<Integer, List<Integer>> byOwner =
-                    weighted(term).boxed().collect(Collectors.groupingBy(i -> found(term, i)));
+        for (Node term : whole.terms()) {
+            double[] own = whole.weightsOf(term);
+            IntStream weighted = term.shape().indices().filter(i -> own[i] != 0 && owner(term, i) != NONE);
+            Map<Integer, List<Integer>> byOwner = weighted.boxed().collect(Collectors.groupingBy(i -> owner(term, i)));
+            if (byOwner.containsKey(SEVERAL) || depths.getOrDefault(term, 0) > MAX_DEPTH) {
+                return List.of();
+            }
             byOwner.forEach((owner, list) -> {
                 int[] elements = list.stream().mapToInt(i -> i).toArray();
                 Node parts = builder.times(constant(elements, i -> own[i]), slice(term, elements));
@@ -103,16 +89,15 @@ public final class Separation {
         if (node.isConstant()) {
             return constant(elements, node::get);
         }
-        if (node.rule() instanceof Node.Coordinates) {
+        if (node.isCoordinates()) {
             Node t = builder.coordinates(0, Shape.SCALAR);
             return elements.length == 1
                     ? t
                     : builder.gather(t, IntStream.of(elements).map(i -> 0), shape(elements));
         }
         if (node.rule() instanceof Node.Gather gather) {
-            return slice(
-                    node.left(),
-                    IntStream.of(elements).map(gather.indices()::get).toArray());
+            IntStream picked = IntStream.of(elements).map(gather.indices()::get);
+            return slice(node.left(), picked.toArray());
         }
         boolean isElementwise = node.rule() instanceof Curve || node.rule() instanceof Operation;
         List<Node> operands = new ArrayList<>();

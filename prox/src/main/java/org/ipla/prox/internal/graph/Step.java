@@ -61,30 +61,13 @@ class Step {
         return node.is(Node.Matrix.PRODUCT) ? new ProductStep(node, operands) : new Step(node, operands);
     }
 
-    /** Returns the steps whose values its derivatives read, up to this order. It may be among them. */
-    List<Step> reads(int order) {
-        return List.of();
-    }
-
-    /** Makes the arrays for derivatives of this order. */
-    void allocate(int order) {
-        if (order == 1) {
-            adjoint = new double[value.length];
-        } else {
-            tangent = new double[value.length];
-            adjointTangent = new double[value.length];
-        }
-    }
-
     /** Sets the value. */
     void evaluate() {}
 
-    /** Adds to the operands' adjoints. */
-    void pullAdjoint() {
-        pull(a.adjoint, b.adjoint, adjoint);
-    }
+    /** Sets the slopes of a step that is not linear. Those of a linear one never change. */
+    void setSlopes() {}
 
-    /** Adds to the tangent, which starts at 0. The adjoints have been pulled at this point. */
+    /** Adds to the tangent, which starts at 0. */
     void pushTangent() {
         if (aVaries) {
             addProducts(tangent, a.tangent, byA);
@@ -94,18 +77,22 @@ class Step {
         }
     }
 
-    /** Adds to the operands' adjoint tangents. A step that is not linear must add what its curvature gives. */
-    void pullAdjointTangent() {
-        pull(a.adjointTangent, b.adjointTangent, adjointTangent);
-    }
-
-    private void pull(double[] toA, double[] toB, double[] from) {
+    /** Passes an adjoint, or its tangent, on to the operands' arrays. */
+    void pull(double[] from, double[] toA, double[] toB) {
         if (aVaries) {
             addProducts(toA, from, byA);
         }
         if (bVaries) {
             addProducts(toB, from, byB);
         }
+    }
+
+    /** Adds to the operands' adjoint tangents what the change of the slopes along v gives. */
+    void pullCurvature() {}
+
+    /** Makes an array when it is first needed, so that a tape that gives only values takes no memory for it. */
+    static double[] sized(double[] array, int length) {
+        return array.length == length ? array : new double[length];
     }
 
     /** A product in which 0 beats anything: what V does not depend on adds nothing, even where its slope is infinite. */

@@ -11,6 +11,8 @@ import java.util.function.Predicate;
 import org.ipla.prox.internal.Require;
 import org.ipla.prox.internal.Vectors;
 import org.ipla.prox.internal.formula.Curve;
+import org.ipla.prox.internal.formula.Elementary;
+import org.ipla.prox.internal.formula.Rule;
 
 /**
  * Evaluates nodes, and differentiates the first in reverse mode. It serves one thread. A derivative computes only the
@@ -20,7 +22,15 @@ public final class Tape {
     /** The square root of 1/ε: a sum with such a term has lost half its digits. */
     private static final double HUGE = 0x1p26;
 
+    private static final Rule[] SLOPE_READS_VALUE = {
+        Elementary.EXP, Elementary.SQRT, Special.SIGMOID, Node.Reduction.NORM2
+    };
+    private static final Rule[] CURVATURE_READS_VALUE = {
+        Elementary.COSH, Elementary.SINH, Elementary.TANH, Elementary.SIN, Elementary.COS
+    };
+
     private final Step[] varying;
+    private final Step[] nonlinear;
     private final Step[] functions;
     private final Step[] roots;
     private final Step[] inputs;
@@ -35,8 +45,9 @@ public final class Tape {
     public Tape(int dimension, List<Node> results) {
         Map<Node, Step> steps = Node.fold(Node.postOrder(results, node -> false), Step::of);
         varying = steps.values().stream().filter(step -> step.varies).toArray(Step[]::new);
+        nonlinear = select(step -> !step.node.isLinear());
         functions = select(step -> step.node.rule() instanceof Curve f && !(f instanceof Power));
-        inputs = select(step -> step.node.rule() instanceof Node.Coordinates);
+        inputs = select(step -> step.node.isCoordinates());
         roots = results.stream().map(steps::get).toArray(Step[]::new);
         schedules.add(varying);
         latest = new double[dimension];
@@ -73,8 +84,7 @@ public final class Tape {
     /** Estimates the first result's error, to first order, if each element of each node is rounded once and independently. */
     double rounding(double[] x) {
         evaluate(x, 0);
-        evaluate(x, 1);
-        pullAdjoints();
+        pullAdjoints(x, 1);
         double squares = 0;
         for (Step step : varying) {
             for (int i = 0; i < step.value.length; i++) {
@@ -96,27 +106,29 @@ public final class Tape {
     }
 
     public void gradient(double[] x, double[] out) {
-        evaluate(x, 1);
-        pullAdjoints();
+        pullAdjoints(x, 1);
         write(1, out);
     }
 
     public void hessianTimes(double[] x, double[] v, double[] out) {
         Require.length("the direction", latest.length, v);
-        evaluate(x, 2);
-        pullAdjoints();
+        pullAdjoints(x, 2);
         for (Step step : varying) {
-            Arrays.fill(step.tangent, 0);
-            Arrays.fill(step.adjointTangent, 0);
+            step.tangent = zeros(step.tangent, step);
+            step.adjointTangent = zeros(step.adjointTangent, step);
         }
         for (Step input : inputs) {
-            System.arraycopy(v, offset(input), input.tangent, 0, input.value.length);
+            System.arraycopy(v, input.node.offset(), input.tangent, 0, input.value.length);
         }
         for (Step step : varying) {
             step.pushTangent();
         }
+        for (Step step : nonlinear) {
+            step.pullCurvature();
+        }
         for (int i = varying.length - 1; i >= 0; i--) {
-            varying[i].pullAdjointTangent();
+            Step step = varying[i];
+            step.pull(step.adjointTangent, step.a.adjointTangent, step.b.adjointTangent);
         }
         write(2, out);
     }
@@ -124,19 +136,19 @@ public final class Tape {
     private void write(int order, double[] out) {
         Arrays.fill(Require.length("the output", latest.length, out), 0);
         for (Step input : inputs) {
-            System.arraycopy(
-                    order == 1 ? input.adjoint : input.adjointTangent, 0, out, offset(input), input.value.length);
+            double[] from = order == 1 ? input.adjoint : input.adjointTangent;
+            System.arraycopy(from, 0, out, input.node.offset(), from.length);
         }
     }
 
     private void evaluate(double[] x, int order) {
         while (schedules.size() <= order) {
-            schedules.add(prepare(schedules.size()));
+            schedules.add(schedule(schedules.size()));
         }
         if (!Arrays.equals(x, latest)) {
             System.arraycopy(Require.length("the point", latest.length, x), 0, latest, 0, x.length);
             for (Step input : inputs) {
-                System.arraycopy(x, offset(input), input.value, 0, input.value.length);
+                System.arraycopy(x, input.node.offset(), input.value, 0, input.value.length);
             }
             point++;
         }
@@ -148,28 +160,41 @@ public final class Tape {
         }
     }
 
-    private void pullAdjoints() {
+    /** Evaluates what the derivatives up to this order read, and sets the slopes and the adjoints. */
+    private void pullAdjoints(double[] x, int order) {
+        evaluate(x, order);
         if (pointOfAdjoints == point || !roots[0].varies) {
             return;
         }
         for (Step step : varying) {
-            Arrays.fill(step.adjoint, 0);
+            step.adjoint = zeros(step.adjoint, step);
+        }
+        for (Step step : nonlinear) {
+            step.setSlopes();
         }
         roots[0].adjoint[0] = 1;
         for (int i = varying.length - 1; i >= 0; i--) {
-            varying[i].pullAdjoint();
+            Step step = varying[i];
+            step.pull(step.adjoint, step.a.adjoint, step.b.adjoint);
         }
         pointOfAdjoints = point;
     }
 
-    private Step[] prepare(int order) {
+    private static double[] zeros(double[] array, Step step) {
+        Arrays.fill(array, 0);
+        return Step.sized(array, step.value.length);
+    }
+
+    /** A step that is not linear reads its operands' values, and some read their own. */
+    private Step[] schedule(int order) {
         Set<Step> needed = new HashSet<>();
         for (int i = varying.length - 1; i >= 0; i--) {
             Step step = varying[i];
-            step.allocate(order);
-            needed.addAll(step.reads(order));
-            if (needed.contains(step)) {
-                needed.addAll(List.of(step.a, step.b));
+            if (step.node.is(SLOPE_READS_VALUE) || (order == 2 && step.node.is(CURVATURE_READS_VALUE))) {
+                needed.add(step);
+            }
+            if (needed.contains(step) || !step.node.isLinear()) {
+                needed.addAll(step.node.operands().size() == 2 ? List.of(step.a, step.b) : List.of(step.a));
             }
         }
         return select(needed::contains);
@@ -183,9 +208,5 @@ public final class Tape {
 
     private Step[] select(Predicate<Step> test) {
         return Arrays.stream(varying).filter(test).toArray(Step[]::new);
-    }
-
-    private static int offset(Step input) {
-        return ((Node.Coordinates) input.node.rule()).offset();
     }
 }

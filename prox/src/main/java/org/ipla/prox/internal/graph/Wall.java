@@ -6,10 +6,6 @@ import org.ipla.prox.internal.formula.Curve;
 public enum Wall implements Curve {
     AT_ZERO;
 
-    public static boolean isIn(Graph graph) {
-        return graph.nodes().stream().anyMatch(node -> node.is(AT_ZERO));
-    }
-
     @Override
     public double value(double u) {
         return u <= 0 ? 0 : Double.POSITIVE_INFINITY;

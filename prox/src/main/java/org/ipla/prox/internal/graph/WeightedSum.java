@@ -1,12 +1,13 @@
 package org.ipla.prox.internal.graph;
 
-import java.util.ArrayDeque;
 import java.util.Arrays;
-import java.util.Deque;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.ipla.prox.internal.Vectors;
 import org.ipla.prox.internal.graph.Node.Operation;
@@ -15,59 +16,78 @@ import org.ipla.prox.internal.graph.Node.Operation;
  * A constant plus constant multiples of terms, to which more can be added. Weights that cancel to within their rounding
  * become 0. The term stays, since it may still limit the domain.
  */
-final class WeightedSum {
-    /** Shared operands are expanded once for each use. Beyond so many nodes, the rest are left as terms. */
-    private static final int MAX_EXPANDED = 10_000;
+public final class WeightedSum {
     /** As a share of the larger of two weights. They may come from a few operations each, such as n·(1/n). */
     private static final double ROUNDING = 16 * Vectors.EPSILON;
 
     private final GraphBuilder builder;
     private final Shape shape;
-    private final boolean isTotal;
+    private final Kind kind;
     private final Node one;
     private final Map<Node, double[]> weights = new LinkedHashMap<>();
 
-    private record Part(Node node, double[] weights) {}
+    /** How far what is added is taken apart. */
+    enum Kind {
+        /** Through the operations on each element. The sum is an array, and each term has its weights. */
+        ELEMENTWISE,
+        /** Through sums and inner products too. The sum is a scalar, and each term has a weight for each of its own elements. */
+        TOTAL,
+        /** As a total, through every linear node. */
+        COMPLETE
+    }
 
-    private WeightedSum(GraphBuilder builder, Shape shape, boolean isTotal) {
+    WeightedSum(GraphBuilder builder, Shape shape, Kind kind) {
         this.builder = builder;
         this.shape = shape;
-        this.isTotal = isTotal;
+        this.kind = kind;
         one = builder.scalar(1);
         weights.put(one, new double[shape.size()]);
     }
 
-    /** Returns a scalar 0, to which each term will add all its weighted elements. */
-    static WeightedSum total(GraphBuilder builder) {
-        return new WeightedSum(builder, Shape.SCALAR, true);
-    }
-
-    /** Returns zeros of this shape, to which terms will be added element by element. */
-    static WeightedSum elementwise(GraphBuilder builder, Shape shape) {
-        return new WeightedSum(builder, shape, false);
+    /** Takes a scalar apart into parameters and nodes that are not linear. */
+    public static WeightedSum of(Node scalar, GraphBuilder builder) {
+        return new WeightedSum(builder, Shape.SCALAR, Kind.COMPLETE).add(scalar, 1);
     }
 
     static WeightedSum elementsOf(Node node, GraphBuilder builder) {
-        return elementwise(builder, node.shape()).add(node, 1);
+        return new WeightedSum(builder, node.shape(), Kind.ELEMENTWISE).add(node, 1);
+    }
+
+    /** Returns the same combination of other terms, as it was written. A term that also stands inside another stays there. */
+    public static Node replace(Node root, UnaryOperator<Node> replacement, GraphBuilder builder) {
+        List<Node> nodes = Node.postOrder(List.of(root), node -> !node.isLinear());
+        Map<Node, Node> made = new HashMap<>();
+        for (int i = nodes.size() - 1; i >= 0; i--) {
+            made.computeIfAbsent(
+                    nodes.get(i), node -> node.isLinear() || node.isConstant() ? node : replacement.apply(node));
+        }
+        for (Node node : nodes) {
+            List<Node> operands = node.operands().stream().map(made::get).toList();
+            if (node.isLinear() && !operands.equals(node.operands())) {
+                made.put(node, builder.copy(node, operands));
+            }
+        }
+        return Objects.requireNonNull(made.get(root));
     }
 
     /** Returns zeros of the same kind. */
     WeightedSum empty() {
-        return new WeightedSum(builder, shape, isTotal);
+        return new WeightedSum(builder, shape, kind);
     }
 
     boolean isTotal() {
-        return isTotal;
+        return kind != Kind.ELEMENTWISE;
     }
 
     /** Returns the terms that have a weight other than 0. */
-    List<Node> terms() {
+    public List<Node> terms() {
         return weights.keySet().stream()
-                .filter(term -> !term.equals(one) && !isZero(weightsOf(term)))
+                .filter(term ->
+                        !term.equals(one) && Arrays.stream(weightsOf(term)).anyMatch(weight -> weight != 0))
                 .toList();
     }
 
-    double[] weightsOf(Node term) {
+    public double[] weightsOf(Node term) {
         return weights.getOrDefault(term, new double[1]);
     }
 
@@ -77,47 +97,43 @@ final class WeightedSum {
 
     /** Takes a term out, and returns its weights. */
     double[] remove(Node term) {
-        double[] removed = weightsOf(term);
-        weights.remove(term);
-        return removed;
+        return Objects.requireNonNullElse(weights.remove(term), new double[1]);
     }
 
-    /** Adds a multiple of a node, which is taken apart as far as it is linear. One factor stands for all the elements. */
-    WeightedSum add(Node node, double... factors) {
-        Deque<Part> pending = new ArrayDeque<>(List.of(new Part(node, factors)));
-        for (int count = 0; !pending.isEmpty(); count++) {
-            Part part = pending.remove();
-            double[] own = fitted(part);
-            List<Part> operands = count < MAX_EXPANDED ? operands(part.node, own) : List.of();
-            pending.addAll(operands);
-            if (part.node.isConstant()) {
-                collect(one, fitted(new Part(one, product(own, part.node.values()))));
-            } else if (operands.isEmpty()) {
-                collect(part.node, own);
+    /** Adds a multiple of a node, by passing its weights down. One factor stands for all the elements. */
+    WeightedSum add(Node root, double... factors) {
+        List<Node> nodes = Node.postOrder(List.of(root), node -> !expands(node));
+        Map<Node, double[]> pending = new HashMap<>(Map.of(root, fitted(root, factors)));
+        for (int i = nodes.size() - 1; i >= 0; i--) {
+            Node node = nodes.get(i);
+            double[] own = pending.remove(node);
+            if (own != null && node.isConstant()) {
+                collect(weights, one, fitted(one, product(own, node.values())));
+            } else if (own != null && expands(node)) {
+                passed(node, own).forEach((operand, more) -> collect(pending, operand, more));
+            } else if (own != null) {
+                collect(weights, node, own);
             }
         }
         return this;
     }
 
     Node node() {
-        Node sum = constant(constant(), shape);
-        for (Map.Entry<Node, double[]> entry : weights.entrySet()) {
-            Node term = entry.getKey();
-            double[] own = entry.getValue();
-            if (!term.equals(one)) {
-                Node factor = Arrays.stream(own).allMatch(weight -> weight == own[0])
-                        ? builder.scalar(own[0])
-                        : constant(own, isTotal ? term.shape() : shape);
-                Node part = builder.times(factor, term);
-                sum = builder.plus(sum, isTotal ? builder.sum(part) : part);
-            }
+        Node sum = builder.scalar(0);
+        for (Node term : weights.keySet()) {
+            double[] own = weightsOf(term);
+            boolean areAlike = !term.equals(one) && Arrays.stream(own).allMatch(weight -> weight == own[0]);
+            builder.charge(areAlike ? 0 : own.length);
+            Node factor = areAlike ? builder.scalar(own[0]) : builder.constant(own, isTotal() ? term.shape() : shape);
+            Node part = builder.times(factor, term);
+            sum = builder.plus(sum, isTotal() ? builder.sum(part) : part);
         }
         return sum;
     }
 
     /** Says if a node is linear, element by element, in its operands that vary. */
-    static boolean isLinear(Node node) {
-        return node.rule() instanceof Operation && Structure.isLinear(node);
+    static boolean isElementwise(Node node) {
+        return node.rule() instanceof Operation && node.isLinear();
     }
 
     /** Multiplies element by element. An array of one number goes with any other. */
@@ -133,43 +149,33 @@ final class WeightedSum {
         return IntStream.range(0, length).mapToDouble(elements).toArray();
     }
 
-    private static boolean isZero(double[] array) {
-        return Arrays.stream(array).allMatch(weight -> weight == 0);
-    }
-
-    private Node constant(double[] values, Shape of) {
-        builder.charge(values.length);
-        return builder.constant(values, of);
+    private boolean expands(Node node) {
+        boolean isSummed = kind == Kind.TOTAL && node.shape().isScalar() && !(node.rule() instanceof Node.Gather);
+        return (isSummed || kind == Kind.COMPLETE) ? node.isLinear() : isElementwise(node);
     }
 
     /** In a total, a scalar that was spread over many elements gets all their weights. */
-    private double[] fitted(Part part) {
-        return isTotal && part.node.size() == 1
-                ? new double[] {Arrays.stream(part.weights).sum()}
-                : array(isTotal ? part.node.size() : shape.size(), i -> element(part.weights, i));
+    private double[] fitted(Node node, double[] factors) {
+        return isTotal() && node.size() == 1
+                ? new double[] {Arrays.stream(factors).sum()}
+                : array(isTotal() ? node.size() : shape.size(), i -> element(factors, i));
     }
 
-    private List<Part> operands(Node node, double[] own) {
-        boolean isSummed = isTotal && node.shape().isScalar() && !(node.rule() instanceof Node.Gather);
-        if (!isLinear(node) && !(isSummed && Structure.isLinear(node))) {
-            return List.of();
-        }
-        Map<Node, double[]> passed = new LinkedHashMap<>();
+    private Map<Node, double[]> passed(Node node, double[] own) {
+        Map<Node, double[]> passed = new HashMap<>();
         for (int i = 0; i < own.length; i++) {
             int place = i;
-            Structure.forEachTerm(node, i, (operand, element, factor, divisor) -> {
+            node.forEachTerm(i, (operand, element, factor, divisor) -> {
                 double[] to =
-                        passed.computeIfAbsent(operand, unused -> new double[isTotal ? operand.size() : own.length]);
-                to[isTotal ? element : place] += own[place] * factor / divisor;
+                        passed.computeIfAbsent(operand, unused -> new double[isTotal() ? operand.size() : own.length]);
+                to[isTotal() ? element : place] += own[place] * factor / divisor;
             });
         }
-        return passed.entrySet().stream()
-                .map(each -> new Part(each.getKey(), each.getValue()))
-                .toList();
+        return passed;
     }
 
-    private void collect(Node term, double[] more) {
-        weights.merge(
+    private static void collect(Map<Node, double[]> sums, Node term, double[] more) {
+        sums.merge(
                 term,
                 more,
                 (a, b) -> array(a.length, i -> Math.abs(a[i] + b[i]) <= ROUNDING * Math.abs(a[i]) ? 0 : a[i] + b[i]));

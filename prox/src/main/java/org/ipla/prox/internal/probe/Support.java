@@ -40,10 +40,10 @@ public final class Support {
     private static double[] guess(Potential potential, double[] outside) {
         int d = outside.length;
         if (potential instanceof Separable separable) {
-            return Vectors.filled(d, Domain.of(separable.profile()).inside());
+            return Vectors.filled(d, Domain.lowPoint(separable.profile()));
         }
         return potential instanceof Radial radial
-                ? Vectors.filled(d, Domain.of(radial.profile()).inside() / Math.sqrt(d))
+                ? Vectors.filled(d, Domain.lowPoint(radial.profile()) / Math.sqrt(d))
                 : Arrays.stream(outside).map(Math::abs).toArray();
     }
 

@@ -18,10 +18,18 @@ import org.ipla.prox.internal.Numbers;
 public record Domain(double below, double first, double inside, double last, double above, String defect) {
     private static final double FAR = Double.MAX_VALUE;
 
-    static final Domain LINE = new Domain(-FAR, -FAR, 0, FAR, FAR, "");
+    private static final Domain LINE = new Domain(-FAR, -FAR, 0, FAR, FAR, "");
 
+    /** It scans only a formula that has a part which can be undefined. */
     public static Domain of(Profile profile) {
-        return profile instanceof Formula formula ? formula.domain() : LINE;
+        return profile instanceof Formula formula && formula.mayBeUndefined()
+                ? formula.scan().domain()
+                : LINE;
+    }
+
+    /** Returns the lowest point of a formula's scan, and 0 for any other profile. */
+    public static double lowPoint(Profile profile) {
+        return profile instanceof Formula formula ? formula.scan().domain().inside : 0;
     }
 
     /** Finds it from the sorted points of a scan. */
@@ -49,20 +57,13 @@ public record Domain(double below, double first, double inside, double last, dou
         }
         inside = Double.isNaN(inside) ? points[(from + to + 1) / 2] : inside;
         if (gap < to) {
-            return defective(
-                    inside,
-                    "no delta can be certified: V is not convex, since the formula is undefined at "
-                            + Numbers.rounded(points[gap], 6) + " but defined on both sides of it");
+            String why = "no delta can be certified: V is not convex, since the formula is undefined at ";
+            return defective(inside, why + Numbers.rounded(points[gap], 6) + " but defined on both sides of it");
         }
         double first = from == 0 ? -FAR : Math.nextUp(end(formula, points[from], points[from - 1]));
         double last = to == points.length - 1 ? FAR : Math.nextDown(end(formula, points[to], points[to + 1]));
-        return new Domain(
-                beyond(formula, first, -1),
-                first,
-                Math.max(first, Math.min(last, inside)),
-                last,
-                beyond(formula, last, 1),
-                "");
+        inside = Math.max(first, Math.min(last, inside));
+        return new Domain(beyond(formula, first, -1), first, inside, last, beyond(formula, last, 1), "");
     }
 
     public boolean contains(double t) {

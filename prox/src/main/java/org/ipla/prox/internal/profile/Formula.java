@@ -1,9 +1,10 @@
 package org.ipla.prox.internal.profile;
 
 import java.util.Arrays;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.function.BiFunction;
+import java.util.function.Function;
 import org.ipla.prox.Potential;
 import org.ipla.prox.Profile;
 import org.ipla.prox.Radial;
@@ -14,6 +15,7 @@ import org.ipla.prox.internal.formula.Vocabulary;
 import org.ipla.prox.internal.graph.ExpressionCompiler;
 import org.ipla.prox.internal.graph.ForwardStep;
 import org.ipla.prox.internal.graph.Node;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A graph in one variable, run in order with no recursion and no allocation. As for a model, where it is undefined its value
@@ -23,36 +25,41 @@ public final class Formula implements Profile {
     private final Node root;
     private final ForwardStep[] tape;
     private final ForwardStep result;
-    /** Rebuilds a potential from a new scan of its formula, around a point. */
-    private final BiFunction<Potential, double[], Potential> rescan;
+    private final CurvatureScan scan;
+
+    /** Rebuilds its potential from a new scan around a point, if that rests on a scan. */
+    private final @Nullable Function<double[], Potential> rescan;
 
     private double point = Double.NaN;
     private boolean isBounded;
     private boolean isUndefined;
-    private double[] mostConcave = {};
-    private Domain domain = Domain.LINE;
 
-    private Formula(Node root, BiFunction<Potential, double[], Potential> rescan) {
+    Formula(Node root, CurvatureScan scan, @Nullable Function<double[], Potential> rescan) {
         this.root = root;
+        this.scan = scan;
         this.rescan = rescan;
         tape = ForwardStep.tape(root);
         result = tape[tape.length - 1];
     }
 
-    public static Formula parse(String text, String variable, BiFunction<Potential, double[], Potential> rescan) {
+    /** The variable is r in a radial formula, and else x. */
+    public static Formula parse(String text, boolean radial) {
+        String variable = radial ? "r" : "x";
         Node root = ExpressionCompiler.inOneVariable(Parser.expression(text, new OneVariable(variable)), variable);
         if (root.isConstant()) {
             throw new IllegalArgumentException("the formula does not depend on " + variable);
         }
-        return new Formula(root, rescan);
+        return new Formula(root, new CurvatureScan(root, radial, new double[0], Map.of()), null);
     }
 
-    /** Returns an instance for another thread, with what a scan has found of this one. */
-    public Formula copy() {
-        Formula copy = new Formula(root, rescan);
-        copy.domain = domain;
-        copy.mostConcave = mostConcave;
-        return copy;
+    /** Returns an instance for another thread, with the same scan. */
+    public Formula copy(@Nullable Function<double[], Potential> withRescan) {
+        return new Formula(root, scan, withRescan);
+    }
+
+    /** Returns an instance whose scan also looks closely around the point x of its potential. */
+    public Formula around(double[] x) {
+        return new Formula(root, scan.around(x), null);
     }
 
     /** Returns the f of a radial or separable potential, if that is a formula. */
@@ -100,25 +107,21 @@ public final class Formula implements Profile {
 
     /** Scans a formula again, closely around x, and returns any other potential as it is. */
     public static Potential rescannedAround(Potential potential, double[] x) {
-        return of(potential).map(f -> f.rescan.apply(potential, x)).orElse(potential);
+        Optional<Formula> formula = of(potential).filter(f -> f.scan.radial == potential instanceof Radial);
+        return formula.map(f -> f.rescan).map(rescan -> rescan.apply(x)).orElse(potential);
     }
 
-    /** Returns the whole line, until a scan has found the domain. */
-    Domain domain() {
-        return domain;
+    /** Returns what its scan finds. */
+    public CurvatureScan.Least leastCurvature() {
+        return scan.least();
     }
 
-    /** Returns the two ends of the interval with the lowest secant of f′, or nothing if no secant was negative. */
-    public double[] mostConcaveInterval() {
-        return mostConcave.clone();
+    CurvatureScan scan() {
+        return scan;
     }
 
-    void markConcave(double from, double to) {
-        mostConcave = new double[] {from, to};
-    }
-
-    void restrictTo(Domain found) {
-        domain = found;
+    boolean mayBeUndefined() {
+        return Arrays.stream(tape).anyMatch(ForwardStep::mayBeUndefined);
     }
 
     /** Says if it has no value because some function's argument, as it was computed, is outside its domain. */

@@ -5,7 +5,6 @@ import static org.ipla.prox.internal.proof.Interval.INFINITY;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.Set;
 import org.ipla.prox.internal.proof.Evaluation.Keep;
@@ -20,7 +19,7 @@ final class BranchAndBound {
     private static final int MAX_WORK = 40_000;
 
     private final List<Symbolic> forms;
-    private final OpenInterval region;
+    private final Piece region;
     private final PriorityQueue<Box> boxes = new PriorityQueue<>();
     private double upper = INFINITY;
     private double point;
@@ -33,7 +32,7 @@ final class BranchAndBound {
         }
     }
 
-    private BranchAndBound(List<Symbolic> forms, OpenInterval region) {
+    private BranchAndBound(List<Symbolic> forms, Piece region) {
         this.forms = forms;
         this.region = region;
     }
@@ -44,9 +43,9 @@ final class BranchAndBound {
      * @param forms ways to write the one function
      * @param range the part of the region to cover
      */
-    static Minimum minimise(List<Symbolic> forms, OpenInterval region, Interval range, double goal) {
+    static Minimum minimise(List<Symbolic> forms, Piece region, Interval range, double goal) {
         return region.meets(range)
-                ? new BranchAndBound(forms, region).run(range.within(region.outer()), goal)
+                ? new BranchAndBound(forms, region).run(range.within(region.outer), goal)
                 : Minimum.OF_NOTHING;
     }
 
@@ -98,11 +97,9 @@ final class BranchAndBound {
             for (Symbolic.Factor factor : term.factors()) {
                 Symbolic argument = factor.atom().argument();
                 if (seen.add(argument)) {
-                    Optional<Polynomial> affine = Polynomial.of(argument, 1);
-                    if (affine.isEmpty()) {
-                        tryRoots(argument, range, seen);
-                    } else if (affine.get().degree() == 1) {
-                        double root = Rationals.enclosure(affine.get().centre()).low();
+                    tryRoots(argument, range, seen);
+                    if (argument.degree() == 1) {
+                        double root = Rationals.enclosure(argument.centre()).low();
                         tryPoint(Math.max(range.low(), Math.min(range.high(), root)));
                     }
                 }
@@ -135,7 +132,7 @@ final class BranchAndBound {
     }
 
     private Interval enclose(Interval box, Keep keep) {
-        Evaluation evaluation = new Evaluation(box, keep, region.positive());
+        Evaluation evaluation = new Evaluation(box, keep, region.positive);
         Interval range = evaluation.range(forms);
         work += evaluation.work();
         return range;

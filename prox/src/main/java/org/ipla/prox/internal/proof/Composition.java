@@ -94,7 +94,7 @@ public final class Composition {
                     node.shape().indices().mapToDouble(node::get).summaryStatistics();
             return new Facts(new Interval(all.getMin(), all.getMax()), true, true, true, "");
         }
-        if (node.rule() instanceof Node.Coordinates) {
+        if (node.isCoordinates()) {
             return AFFINE;
         }
         Facts u = of(node.left());

@@ -10,11 +10,11 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.ipla.prox.Constants;
 import org.ipla.prox.HasHessian;
-import org.ipla.prox.internal.SymmetricEigen;
+import org.ipla.prox.internal.Eigenpair;
 import org.ipla.prox.internal.Vectors;
 import org.ipla.prox.internal.graph.Graph;
 import org.ipla.prox.internal.graph.ModelPotential;
-import org.ipla.prox.internal.proof.Summands.Curved;
+import org.ipla.prox.internal.proof.HessianBounds.Curved;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -67,13 +67,13 @@ final class Counterexample {
         Set<Piecewise> seen = new HashSet<>();
         Work work = new Work();
         for (Curved term : summands) {
-            for (Profiles.Part part : term.curvature().low() < 0 ? term.parts() : List.<Profiles.Part>of()) {
+            for (Ridges.Part part : term.curvature().low() < 0 ? term.parts() : List.<Ridges.Part>of()) {
                 Minimum least = part.profile().least();
                 if (least.upper() < 0
                         && points.size() <= MAX_HINTS
                         && seen.add(part.profile().g())) {
-                    Profiles.Line s = part.inner();
-                    double t = (least.point() - s.offset().middle()) / s.slope().middle();
+                    double t = (least.point() - part.offset().middle())
+                            / part.slope().middle();
                     points.add(nearest(Row.of(term.argument().scalars().get(0), work), t));
                 }
             }
@@ -84,7 +84,10 @@ final class Counterexample {
     /** Returns the point nearest the origin at which the row has this value. */
     private double[] nearest(Row row, double value) {
         double[] x = new double[graph.dimension()];
-        double multiple = (value - row.offset().middle()) / row.squaredNorm().middle();
+        double multiple = (value - row.offset().middle())
+                / Arrays.stream(row.coefficients())
+                        .mapToDouble(a -> a.middle() * a.middle())
+                        .sum();
         for (int k = 0; k < row.size(); k++) {
             x[row.columns()[k]] = multiple * row.coefficients()[k].middle();
         }
@@ -101,42 +104,32 @@ final class Counterexample {
                 .distinct()
                 .limit(Math.min(x.length, MAX_COORDINATES))
                 .toArray();
-        double[][] block = block(x, chosen);
-        double[] scales = IntStream.range(0, chosen.length)
-                .mapToDouble(i -> block[i][i] == 0 ? 1 : 1 / Math.sqrt(Math.abs(block[i][i])))
-                .toArray();
+        double[][] block = new double[chosen.length][chosen.length];
+        double[] scales = new double[chosen.length];
+        double[] direction = new double[x.length];
+        double[] column = new double[x.length];
         for (int i = 0; i < chosen.length; i++) {
+            direction[chosen[i]] = 1;
+            potential.hessianTimes(x, direction, column);
+            direction[chosen[i]] = 0;
+            scales[i] = column[chosen[i]] == 0 ? 1 : 1 / Math.sqrt(Math.abs(column[chosen[i]]));
+
             for (int j = 0; j <= i; j++) {
-                block[i][j] *= scales[i] * scales[j];
+                block[i][j] = column[chosen[j]] * (scales[i] * scales[j]);
                 block[j][i] = block[i][j];
                 if (!(Math.abs(block[i][j]) < 1e100)) {
                     return null;
                 }
             }
         }
-        SymmetricEigen eigen = SymmetricEigen.of(block);
-        int last = chosen.length - 1;
-        if (!(eigen.values()[last] < -1e-9)) {
-            return null;
-        }
-        double[] direction = new double[x.length];
+        Eigenpair softest = Eigenpair.softest(block);
         for (int i = 0; i < chosen.length; i++) {
-            direction[chosen[i]] = eigen.vectors()[last][i] * scales[i];
+            direction[chosen[i]] = softest.direction()[i] * scales[i];
         }
         double length = Vectors.norm(direction);
-        return Arrays.stream(direction).map(each -> each / length).toArray();
-    }
-
-    private double[][] block(double[] x, int[] chosen) {
-        double[][] block = new double[chosen.length][];
-        double[] column = new double[x.length];
-        for (int i = 0; i < chosen.length; i++) {
-            double[] axis = new double[x.length];
-            axis[chosen[i]] = 1;
-            potential.hessianTimes(x, axis, column);
-            block[i] = Arrays.stream(chosen).mapToDouble(j -> column[j]).toArray();
-        }
-        return block;
+        return softest.curvature() < -1e-9
+                ? Arrays.stream(direction).map(each -> each / length).toArray()
+                : null;
     }
 
     private Decision<Double> enclosed(double[] point, double[] direction) {

@@ -49,7 +49,7 @@ final class FormulaProof {
                 least.lower() >= Double.MIN_NORMAL && least.lower() < INFINITY ? Text.down(least.lower()) : 0;
         List<String> steps = convexitySteps(curvature, least.boxes());
         Decision<Double> convexity = new Decision.Proved<>(curvature, steps);
-        if (f.hasWall() || f.joints() != Joints.SMOOTH) {
+        if (!f.isSmooth()) {
             return Proof.ofConvexity(convexity, f.hasWall() ? "V has a wall" : "V has a kink");
         }
         return new Proof(convexity, Decision.of(() -> tails(curvature, sharp)), Decision.of(this::growth));
@@ -97,10 +97,10 @@ final class FormulaProof {
         List<String> parts = new ArrayList<>();
         for (Piece piece :
                 f.pieces().subList(0, Math.min(MAX_SHOWN_PIECES, f.pieces().size()))) {
-            Interval range = piece.region().outer();
+            Interval range = piece.outer;
             String where = " on (" + Text.of(range.low()) + ", " + Text.of(range.high()) + ")";
-            parts.add(Text.of(piece.curvature(), variable)
-                    + (f.pieces().size() > 1 ? where.replace("Infinity", "∞") : ""));
+            parts.add(
+                    Text.of(piece.curvature, variable) + (f.pieces().size() > 1 ? where.replace("Infinity", "∞") : ""));
         }
         return (radial ? "V(x) = f(|x|)" : "V(x) = Σ f(x_i)") + ", with f″(" + variable + ") = "
                 + String.join("; ", parts) + (f.pieces().size() > MAX_SHOWN_PIECES ? "; and so on." : ".");
@@ -177,10 +177,11 @@ final class FormulaProof {
 
     private double leastBeyond(Interval centre, double distance) {
         Interval reach = Interval.of(distance);
-        Minimum right = f.leastCurvature(new Interval(centre.plus(reach).low(), INFINITY), INFIMUM);
-        Minimum left =
-                f.leastCurvature(new Interval(-INFINITY, centre.minus(reach).high()), INFIMUM);
-        return right.and(left).lower();
+        Interval right = new Interval(centre.plus(reach).low(), INFINITY);
+        Interval left = new Interval(-INFINITY, centre.minus(reach).high());
+        return f.leastCurvature(right, INFIMUM)
+                .and(f.leastCurvature(left, INFIMUM))
+                .lower();
     }
 
     private Decision<Growth> growth() {

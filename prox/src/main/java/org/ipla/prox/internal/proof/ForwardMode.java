@@ -1,6 +1,6 @@
 package org.ipla.prox.internal.proof;
 
-import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,71 +24,57 @@ final class ForwardMode {
     static Jet along(Graph graph, double[] point, double[] direction) {
         Map<Node, Jet[]> jets = new HashMap<>();
         Function<Element, Jet> found = each -> each.node().isConstant()
-                ? Jet.constant(each.node().get(each.index()))
+                ? Jet.constant(each.constant())
                 : Objects.requireNonNull(jets.get(each.node()))[each.index()];
         for (Node node : graph.nodes()) {
             Jet[] elements = new Jet[node.isConstant() ? 0 : node.size()];
-            Arrays.setAll(
-                    elements,
-                    i -> node.rule() instanceof Node.Coordinates x
-                            ? new Jet(
-                                    Interval.of(point[x.offset() + i]),
-                                    Interval.of(direction[x.offset() + i]),
-                                    Interval.ZERO)
-                            : applied(
-                                    node,
-                                    new Element(node, i)
-                                            .operands().stream().map(found).toList()));
+            for (int i = 0; i < elements.length; i++) {
+                int k = node.isCoordinates() ? node.offset() + i : -1;
+                Stream<Jet> terms = new Element(node, i)
+                        .terms(Interval.ONE).stream()
+                                .map(term -> found.apply(term.element()).times(term.weight()));
+                elements[i] = k < 0
+                        ? applied(node, terms.toList())
+                        : new Jet(Interval.of(point[k]), Interval.of(direction[k]), Interval.ZERO);
+            }
             jets.put(node, elements);
         }
         return found.apply(new Element(graph.potential(), 0));
     }
 
-    private static Jet applied(Node node, List<Jet> operands) {
-        Jet a = operands.get(0);
-        if (node.rule() instanceof Curve f) {
-            return a.then(f);
+    private static Jet applied(Node node, List<Jet> terms) {
+        Jet a = terms.get(0);
+        Jet b = terms.get(terms.size() - 1);
+        if (node.isLinear() || node.rule() instanceof Curve) {
+            return node.rule() instanceof Curve f ? a.then(f) : sum(terms.stream());
         }
-        if (node.is(Operation.POWER) && node.right().isConstant()) {
-            return a.then(new Power(operands.get(1).value().low()));
+        if (node.is(Node.Matrix.PRODUCT, Operation.MULTIPLY)) {
+            return sum(IntStream.range(0, node.inner())
+                    .mapToObj(k -> terms.get(2 * k).times(terms.get(2 * k + 1))));
         }
         if (node.is(Reduction.LOGSUMEXP, Operation.LOGADDEXP)) {
-            double top = operands.stream()
-                    .mapToDouble(part -> part.value().high())
-                    .max()
-                    .orElseThrow();
-            Jet shift = Jet.constant(top);
-            return sum(operands.stream().map(part -> part.minus(shift).then(Elementary.EXP)))
-                    .then(Elementary.LOG)
-                    .plus(shift);
+            Interval top = Interval.of(Collections.max(
+                    terms.stream().map(term -> term.value().high()).toList()));
+            Jet sum = sum(terms.stream()
+                    .map(term -> term.plus(Jet.constant(top.negate())).then(Elementary.EXP)));
+            return sum.then(Elementary.LOG).plus(Jet.constant(top));
         }
-        if (node.rule() instanceof Operation operation) {
-            return combined(operation, a, operands.get(1));
+        if (node.is(Reduction.NORM2)) {
+            return sum(terms.stream().map(term -> term.then(Power.SQUARE))).then(Elementary.SQRT);
         }
-        if (node.is(Node.Matrix.PRODUCT)) {
-            return sum(IntStream.range(0, node.inner())
-                    .mapToObj(k -> operands.get(2 * k).times(operands.get(2 * k + 1))));
+        if (node.is(Operation.POWER)) {
+            return node.right().isConstant()
+                    ? a.then(new Power(b.value().low()))
+                    : a.then(Elementary.LOG).times(b).then(Elementary.EXP);
         }
-        return node.is(Reduction.NORM2)
-                ? sum(operands.stream().map(part -> part.then(Power.SQUARE))).then(Elementary.SQRT)
-                : sum(operands.stream());
-    }
-
-    private static Jet combined(Operation operation, Jet a, Jet b) {
-        return switch (operation) {
-            case ADD -> a.plus(b);
-            case SUBTRACT -> a.minus(b);
-            case MULTIPLY -> a.times(b);
-            case DIVIDE -> a.times(b.then(Power.INVERSE));
-            case POWER -> a.then(Elementary.LOG).times(b).then(Elementary.EXP);
-            default -> {
-                Interval gap = a.value().minus(b.value());
-                if (gap.contains(0)) {
-                    throw new Undecidable("V may have a kink at a point that the argument needs");
-                }
-                yield (gap.low() > 0) == (operation == Operation.MAX) ? a : b;
-            }
-        };
+        if (node.is(Operation.DIVIDE)) {
+            return a.times(b.then(Power.INVERSE));
+        }
+        Interval gap = a.value().minus(b.value());
+        if (gap.contains(0)) {
+            throw new Undecidable("V may have a kink at a point that the argument needs");
+        }
+        return (gap.low() > 0) == node.is(Operation.MAX) ? a : b;
     }
 
     private static Jet sum(Stream<Jet> terms) {

@@ -12,7 +12,6 @@ import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.Premise;
 import org.ipla.prox.internal.Vectors;
 import org.ipla.prox.internal.graph.ModelPotential;
-import org.ipla.prox.internal.graph.Wall;
 import org.ipla.prox.internal.probe.Probe;
 import org.ipla.prox.internal.probe.Ray;
 import org.ipla.prox.internal.solver.ResidualBound;
@@ -57,7 +56,7 @@ public final class GuardedProx implements Prox, BoundBasis.Source {
     @Override
     public double approximate(double[] point, double tau, double delta, double[] out) {
         basis = BoundBasis.of(solver);
-        if (potential instanceof ModelPotential model && !Wall.isIn(model.graph())) {
+        if (potential instanceof ModelPotential model && !model.graph().hasWall()) {
             ModelProof proof = new ModelProof(model.graph());
             double least = Math.min(0, proof.lowerBound().orElse(Double.NEGATIVE_INFINITY));
             if (tau * least > -1 && potential.constants().isDifferentiable()) {

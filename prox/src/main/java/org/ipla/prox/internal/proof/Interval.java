@@ -1,5 +1,7 @@
 package org.ipla.prox.internal.proof;
 
+import java.util.stream.Stream;
+
 /**
  * A set of real numbers, whose ends may be infinite. Every operation rounds outward, but only if it is inexact: x⁴ can be
  * proved convex only if 0 stays 0.
@@ -38,6 +40,10 @@ record Interval(double low, double high) {
             high = Math.nextUp(high);
         }
         return new Interval(low, high);
+    }
+
+    static Interval norm(Stream<Interval> vector) {
+        return vector.map(each -> each.pow(2)).reduce(ZERO, Interval::plus).pow(0.5);
     }
 
     boolean isPoint() {

@@ -15,8 +15,8 @@ import org.ipla.prox.internal.graph.Special;
 record Jet(Interval value, Interval slope, Interval curvature) {
     private static final Map<Curve, Piecewise> PIECES = Collections.synchronizedMap(new WeakHashMap<>());
 
-    static Jet constant(double value) {
-        return new Jet(Interval.of(value), Interval.ZERO, Interval.ZERO);
+    static Jet constant(Interval value) {
+        return new Jet(value, Interval.ZERO, Interval.ZERO);
     }
 
     /** Returns an interval on whose inside f is defined and continuous. Of the two sides of a pole, it is u's. */
@@ -79,8 +79,8 @@ record Jet(Interval value, Interval slope, Interval curvature) {
         return new Jet(value.plus(other.value), slope.plus(other.slope), curvature.plus(other.curvature));
     }
 
-    Jet minus(Jet other) {
-        return new Jet(value.minus(other.value), slope.minus(other.slope), curvature.minus(other.curvature));
+    Jet times(Interval factor) {
+        return new Jet(value.times(factor), slope.times(factor), curvature.times(factor));
     }
 
     Jet times(Jet other) {

@@ -1,12 +1,15 @@
 package org.ipla.prox.internal.proof;
 
+import static org.ipla.prox.internal.proof.Interval.INFINITY;
+import static org.ipla.prox.internal.proof.Interval.ZERO;
+
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.function.Function;
+import java.util.function.DoubleBinaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ipla.prox.Constants;
 import org.ipla.prox.Constants.Growth;
@@ -15,7 +18,8 @@ import org.ipla.prox.NumericalException;
 import org.ipla.prox.internal.graph.Graph;
 import org.ipla.prox.internal.graph.ModelPotential;
 import org.ipla.prox.internal.graph.Node;
-import org.ipla.prox.internal.proof.Summands.Curved;
+import org.ipla.prox.internal.proof.HessianBounds.Curved;
+import org.ipla.prox.internal.proof.Ridges.Part;
 
 /** Bounds the Hessian of a convex model from above: by a constant, or by a power of the distance from the minimiser. */
 final class ModelGrowth {
@@ -25,7 +29,12 @@ final class ModelGrowth {
     private final Work work = new Work();
 
     /** Says that g″(s) ≤ factor·(1 + |s|^power). */
-    private record Envelope(double factor, double power) {}
+    private record Envelope(double factor, double power) {
+        static Envelope of(Piecewise g) {
+            double power = g.growthPower();
+            return new Envelope(power == INFINITY ? power : Math.max(0, g.multiple(ZERO, 1, 1, power)), power);
+        }
+    }
 
     /** Says that a term's f″ is at most constant + factor·|x − x*|^(q−1). */
     private record Bound(double constant, double factor) {}
@@ -37,30 +46,26 @@ final class ModelGrowth {
 
     /** {@code curvature} is a proved c for which V − c|x|²/2 is convex. */
     Decision<Growth> decide(double curvature) {
-        Summands summands = hessian.summands();
-        Optional<Node> other = Stream.concat(summands.convex.stream(), summands.unknown.stream())
-                .findFirst();
-        if (other.isPresent()) {
-            throw unbounded(other.get());
-        }
+        Stream.concat(hessian.convex.stream(), hessian.unknown.stream()).forEach(ModelGrowth::giveUp);
         double power = 0;
-        for (Curved term : summands.curved) {
-            for (Profiles.Part part : term.parts()) {
-                if (!part.profile().smooth()) {
-                    throw unbounded(term.f().node());
+        for (Curved term : hessian.curved) {
+            for (Part part : term.parts()) {
+                boolean grows = part.curvature().high() == INFINITY;
+                if (!part.profile().g().isSmooth()
+                        || (grows && (part.factor().low() < 0 || envelope(part).factor == INFINITY))) {
+                    giveUp(term.f().node());
                 }
-                power = Math.max(
-                        power, isBounded(part) ? 0 : envelope(part, term).power());
+                power = grows ? Math.max(power, envelope(part).power) : power;
             }
         }
         List<String> steps = new ArrayList<>(hessian.derivation());
-        if (summands.curved.stream().allMatch(ModelGrowth::isBounded)) {
-            double bound = Text.up(hessian.greatest(curved -> curved.curvature().high(), true));
-            steps.add("With each f″ at its upper bound, the Hessian Aᵀ diag(f″) A has no eigenvalue above "
-                    + Text.of(bound) + ".");
-            return GrowthRule.bounded(bound, steps);
+        if (hessian.curved.stream().anyMatch(term -> term.curvature().high() == INFINITY)) {
+            return polynomial(GrowthRule.q(power), curvature, steps);
         }
-        return polynomial(GrowthRule.q(power), curvature, steps);
+        double bound = hessian.greatest(k -> hessian.curved.get(k).curvature().high(), true);
+        steps.add("With each f″ at its upper bound, the Hessian Aᵀ diag(f″) A has no eigenvalue above " + Text.of(bound)
+                + ".");
+        return GrowthRule.bounded(bound, steps);
     }
 
     private Decision<Growth> polynomial(double q, double curvature, List<String> steps) {
@@ -70,75 +75,58 @@ final class ModelGrowth {
         }
         double[] centre = centre(curvature);
         Interval error = gradientNorm(centre).dividedBy(Interval.of(curvature));
-        IdentityHashMap<Curved, Bound> bounds = new IdentityHashMap<>();
-        Function<Curved, Bound> bound =
-                term -> bounds.computeIfAbsent(term, unused -> bound(term, centre, error, q - 1));
-        Interval constant = Interval.of(Text.up(hessian.greatest(term -> bound.apply(term).constant, true)));
-        Interval factor = Interval.of(Text.up(hessian.greatest(term -> bound.apply(term).factor, false)));
+        List<Bound> bounds = hessian.curved.stream()
+                .map(term -> bound(term, centre, error, q - 1))
+                .toList();
+        Interval constant = Interval.of(hessian.greatest(k -> bounds.get(k).constant, true));
+        Interval factor = Interval.of(hessian.greatest(k -> bounds.get(k).factor, false));
         steps.add("As V is strongly convex, the gradient at the computed minimiser puts x* within "
                 + Text.of(Text.up(error.high())) + " of it.");
         steps.add(
                 "Interval arithmetic bounds each f″ by a power of its argument. In Aᵀ diag(f″) A that gives ‖∇²V(x)‖ ≤ "
                         + Text.of(constant.high()) + " + " + Text.of(factor.high()) + "·|x − x*|^" + Text.of(q - 1)
                         + ".");
-        return GrowthRule.polynomial(
-                q,
-                (a, b) -> Math.max(
-                        constant.dividedBy(Interval.of(a)).high(),
-                        factor.dividedBy(Interval.of(b)).high()),
-                steps);
+        DoubleBinaryOperator multiple = (a, b) -> constant.dividedBy(Interval.of(a))
+                .hull(factor.dividedBy(Interval.of(b)))
+                .high();
+        return GrowthRule.polynomial(q, multiple, steps);
     }
 
-    private static boolean isBounded(Curved term) {
-        return term.curvature().high() < Interval.INFINITY;
+    private static void giveUp(Node term) {
+        throw new Undecidable("no power of |x| was found that bounds the curvature of " + Text.of(term));
     }
 
-    private static boolean isBounded(Profiles.Part part) {
-        return part.curvature().high() < Interval.INFINITY;
-    }
-
-    private static Undecidable unbounded(Node term) {
-        return new Undecidable("no power of |x| was found that bounds the curvature of " + Text.of(term));
-    }
-
-    private Envelope envelope(Profiles.Part part, Curved term) {
-        Envelope envelope = envelopes.computeIfAbsent(part.profile().g(), ModelGrowth::envelope);
-        if (part.factor().low() < 0 || envelope.factor() == Interval.INFINITY) {
-            throw unbounded(term.f().node());
-        }
-        return envelope;
-    }
-
-    private static Envelope envelope(Piecewise g) {
-        double power = g.growthPower();
-        return new Envelope(
-                power == Interval.INFINITY ? power : Math.max(0, g.multiple(Interval.ZERO, 1, 1, power)), power);
+    private Envelope envelope(Part part) {
+        return envelopes.computeIfAbsent(part.profile().g(), Envelope::of);
     }
 
     /** A part's argument s is at most s* + m|x − x*| in size, and (u + v)^p ≤ 2^(p−1) (u^p + v^p) for p ≥ 1. */
     private Bound bound(Curved term, double[] centre, Interval error, double power) {
-        if (isBounded(term)) {
+        if (term.curvature().high() < INFINITY) {
             return new Bound(term.curvature().high(), 0);
         }
-        Interval norm = norm(term.argument());
-        Interval atMinimiser =
-                value(term.argument(), centre).plus(norm.times(error).times(new Interval(-1, 1)));
-        Interval constant = Interval.ZERO;
-        Interval factor = Interval.ZERO;
-        for (Profiles.Part part : term.parts()) {
-            if (isBounded(part)) {
+        Element argument = term.argument();
+        Interval norm = norm(argument);
+        Stream<Interval> values =
+                argument.scalars().stream().map(each -> Row.of(each, work).at(centre));
+        Interval value =
+                argument.isVector() ? Interval.norm(values) : values.findAny().orElseThrow();
+        Interval atMinimiser = value.plus(norm.times(error).times(new Interval(-1, 1)));
+        Interval constant = ZERO;
+        Interval factor = ZERO;
+        for (Part part : term.parts()) {
+            if (part.curvature().high() < INFINITY) {
                 constant = constant.plus(Interval.of(part.curvature().high()));
                 continue;
             }
-            Envelope envelope = envelope(part, term);
-            double p = envelope.power();
-            Interval scale = part.factor().times(envelope.factor());
+            double p = envelope(part).power;
+            Interval scale = part.factor().times(envelope(part).factor);
             Interval split = scale.times(Interval.of(2).pow(Math.max(1, p)).times(0.5));
-            Profiles.Line s = part.inner();
-            Interval offset = s.slope().times(atMinimiser).plus(s.offset()).abs();
-            Interval growing = split.times(s.slope().abs().times(norm).pow(p));
+            Interval offset =
+                    part.slope().times(atMinimiser).plus(part.offset()).abs();
+            Interval growing = split.times(part.slope().abs().times(norm).pow(p));
             // A lower power of the distance is at most 1 plus the highest.
-            constant = constant.plus(scale).plus(split.times(offset.pow(p))).plus(p < power ? growing : Interval.ZERO);
+            constant = constant.plus(scale).plus(split.times(offset.pow(p))).plus(p < power ? growing : ZERO);
             factor = factor.plus(growing);
         }
         return new Bound(constant.high(), factor.high());
@@ -147,21 +135,12 @@ final class ModelGrowth {
     /** Returns an interval whose upper end bounds the operator norm of the argument's linear part. */
     private Interval norm(Element argument) {
         if (!argument.isVector()) {
-            return Row.of(argument, work).squaredNorm().pow(0.5);
+            return Interval.norm(Arrays.stream(Row.of(argument, work).coefficients()));
         }
         work.spend(100L * graph.dimension());
-        QuadraticForm negated = new QuadraticForm(graph.dimension());
-        argument.scalars().forEach(each -> negated.addSquare(-1, Row.of(each, work)));
+        QuadraticForm negated = new QuadraticForm(graph.dimension(), work);
+        negated.addSquares(-1, argument);
         return Interval.of(-negated.least()).pow(0.5);
-    }
-
-    private Interval value(Element argument, double[] x) {
-        return argument.isVector()
-                ? argument.scalars().stream()
-                        .map(each -> value(each, x).pow(2))
-                        .reduce(Interval.ZERO, Interval::plus)
-                        .pow(0.5)
-                : Row.of(argument, work).at(x);
     }
 
     private double[] centre(double curvature) {
@@ -174,12 +153,10 @@ final class ModelGrowth {
     }
 
     private Interval gradientNorm(double[] x) {
-        Interval sum = Interval.ZERO;
-        for (int i = 0; i < x.length; i++) {
+        return Interval.norm(IntStream.range(0, x.length).mapToObj(i -> {
             double[] axis = new double[x.length];
             axis[i] = 1;
-            sum = sum.plus(ForwardMode.along(graph, x, axis).slope().pow(2));
-        }
-        return sum.pow(0.5);
+            return ForwardMode.along(graph, x, axis).slope();
+        }));
     }
 }

@@ -1,18 +1,13 @@
 package org.ipla.prox.internal.proof;
 
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.HashSet;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import org.ipla.prox.Constants.Tails;
 import org.ipla.prox.internal.graph.Graph;
-import org.ipla.prox.internal.graph.GraphBuilder;
-import org.ipla.prox.internal.graph.Kinks;
 import org.ipla.prox.internal.graph.Node;
-import org.ipla.prox.internal.proof.Summands.Curved;
+import org.ipla.prox.internal.proof.HessianBounds.Curved;
 import org.jspecify.annotations.Nullable;
 
 /** Decides (V) for a model, from bounds on the Hessian of each of its terms and from the rules of composition. */
@@ -21,7 +16,7 @@ final class ModelProof {
 
     private final Graph graph;
     private final Composition composition;
-    private @Nullable Summands summands;
+    private @Nullable HessianBounds hessian;
 
     /** f(|x|) or Σ f(x_i). */
     private record AsFormula(Node function, boolean radial) {}
@@ -41,17 +36,17 @@ final class ModelProof {
         }
         if (!(convexity instanceof Decision.Proved<Double> proved)) {
             Decision<Double> refutation = Decision.of(
-                    () -> new Counterexample(graph).search(summands().curved).orElse(convexity));
+                    () -> new Counterexample(graph).search(hessian().curved).orElse(convexity));
             return Proof.ofConvexity(refutation, "V is not proved convex");
         }
-        if (Kinks.first(graph.potential()).isPresent()) {
+        if (graph.firstKink().isPresent()) {
             return Proof.ofConvexity(convexity, "V has a kink");
         }
         double curvature = proved.constants();
         Decision<Tails> tails = curvature > 0
                 ? Proof.tailsOf(curvature)
                 : new Decision.Undecided<>(
-                        summands == null ? Work.TOO_LARGE : "no bound above 0 was found on the Hessian's eigenvalues");
+                        hessian == null ? Work.TOO_LARGE : "no bound above 0 was found on the Hessian's eigenvalues");
         return new Proof(convexity, tails, Decision.of(() -> new ModelGrowth(graph, hessian()).decide(curvature)));
     }
 
@@ -84,20 +79,16 @@ final class ModelProof {
     }
 
     private Decision<Double> byTerms() {
-        HessianBounds hessian = hessian();
-        double least = hessian.least();
+        double least = hessian().least();
         if (least < 0) {
             throw new Undecidable("with each term at its least curvature, the bound on the Hessian's eigenvalues is "
                     + Text.of(Text.down(least)));
         }
         double curvature = least >= Double.MIN_NORMAL ? Text.down(least) : 0;
         List<String> steps = opening();
-        steps.addAll(hessian.derivation());
-        Summands terms = hessian.summands();
-        boolean isTermwise = terms.products.isEmpty()
-                && terms.curved.stream().allMatch(term -> term.curvature().low() >= 0);
+        steps.addAll(hessian().derivation());
         steps.add(
-                curvature == 0 && isTermwise
+                curvature == 0 && hessian().areAllConvex()
                         ? "The rest of V is affine. So V is a sum of convex terms."
                         : "The rest of V is affine. With each f″ at its lower bound, the Hessian Aᵀ diag(f″) A has no eigenvalue below "
                                 + Text.of(curvature) + ". So V is convex.");
@@ -117,54 +108,38 @@ final class ModelProof {
     }
 
     private HessianBounds hessian() {
-        return new HessianBounds(graph.dimension(), summands(), composition);
-    }
-
-    private Summands summands() {
-        if (summands == null) {
-            summands = new Summands(graph, composition);
+        if (hessian == null) {
+            hessian = new HessianBounds(graph, composition);
         }
-        return summands;
+        return hessian;
     }
 
     /** A model that is f(|x|) or Σ f(x_i) has the sharper proofs of a formula. */
     private Optional<AsFormula> asFormula() {
-        Summands found = summands;
-        if (found == null) {
+        if (hessian == null) {
             return Optional.empty();
         }
+        Ridges ridges = hessian.ridges;
+        int d = graph.dimension();
         Element potential = new Element(graph.potential(), 0);
-        Ridges.Ridge whole = found.ridges.of(potential);
+        Ridges.Ridge whole = ridges.of(potential);
         Element only = whole == null ? potential : whole.argument();
-        if (only.node().rule() instanceof Node.Coordinates
-                && only.node().size() == graph.dimension()
-                && (only.isVector() || graph.dimension() == 1)) {
-            return Optional.of(new AsFormula(found.ridges.function(potential, only::equals), only.isVector()));
+        if (only.node().isCoordinates() && only.node().size() == d && (only.isVector() || d == 1)) {
+            return Optional.of(new AsFormula(ridges.function(potential, only::equals), only.isVector()));
         }
-        if (!found.areAllCurved() || found.curved.size() > MAX_TERMS_OF_FORMULA * graph.dimension()) {
-            return Optional.empty();
-        }
-        GraphBuilder builder = found.ridges.builder();
-
-        Map<Integer, Node> sums = new HashMap<>();
-        Map<Integer, Integer> counts = new HashMap<>();
-        for (Curved term : found.curved) {
-            if (term.isLogSumExp()
-                    || !term.weight().isPoint()
-                    || term.argument().isVector()
-                    || !(term.argument().node().rule() instanceof Node.Coordinates x)) {
+        Node[] sums = new Node[d];
+        int[] counts = new int[d];
+        for (Curved term : hessian.areAllCurved() ? hessian.curved : List.<Curved>of()) {
+            Element x = term.argument();
+            int i = x.node().isCoordinates() && !x.isVector() ? x.node().offset() + x.index() : -1;
+            if (i < 0 || term.isLogSumExp() || !term.weight().isPoint() || ++counts[i] > MAX_TERMS_OF_FORMULA) {
                 return Optional.empty();
             }
-            int slot = x.offset() + term.argument().index();
-            if (counts.merge(slot, 1, Integer::sum) > MAX_TERMS_OF_FORMULA) {
-                return Optional.empty();
-            }
-            Node f = found.ridges.function(term.f(), term.argument()::equals);
-            sums.merge(slot, builder.times(f, builder.scalar(term.weight().low())), builder::plus);
+            Node weight = ridges.builder.scalar(term.weight().low());
+            Node f = ridges.builder.times(ridges.function(term.f(), x::equals), weight);
+            sums[i] = counts[i] == 1 ? f : ridges.builder.plus(sums[i], f);
         }
-        Set<Node> functions = new HashSet<>(sums.values());
-        return functions.size() == 1 && sums.size() == graph.dimension()
-                ? Optional.of(new AsFormula(functions.iterator().next(), false))
-                : Optional.empty();
+        boolean areAlike = counts[0] > 0 && Arrays.stream(sums).allMatch(sums[0]::equals);
+        return areAlike ? Optional.of(new AsFormula(sums[0], false)) : Optional.empty();
     }
 }

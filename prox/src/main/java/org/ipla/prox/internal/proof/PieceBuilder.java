@@ -1,15 +1,14 @@
 package org.ipla.prox.internal.proof;
 
-import static org.ipla.prox.internal.proof.Interval.INFINITY;
 import static org.ipla.prox.internal.proof.Rationals.sign;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
+import java.util.Objects;
 import org.hipparchus.fraction.BigFraction;
 import org.ipla.prox.internal.formula.Curve;
 import org.ipla.prox.internal.formula.Elementary;
@@ -29,11 +28,7 @@ final class PieceBuilder {
     static final int MAX_NODES = 600;
     private static final int MAX_CUTS = 40;
 
-    private final @Nullable BigFraction from;
-    private final @Nullable BigFraction to;
-    private final List<Symbolic> walls = new ArrayList<>();
-    private final List<Symbolic> nonZero = new ArrayList<>();
-    private final Set<Symbolic> positive = new HashSet<>();
+    private final Piece piece;
     private final Map<Node, Symbolic> built = new HashMap<>();
 
     /** Ends the building of a piece that must be cut at this root or, without one, lies outside the domain. */
@@ -48,9 +43,8 @@ final class PieceBuilder {
         }
     }
 
-    private PieceBuilder(@Nullable BigFraction from, @Nullable BigFraction to) {
-        this.from = from;
-        this.to = to;
+    private PieceBuilder(Piece piece) {
+        this.piece = piece;
     }
 
     /** Returns the pieces from left to right, from a start or from −∞, without those outside the domain. */
@@ -59,52 +53,31 @@ final class PieceBuilder {
             throw new Undecidable("the formula has more than " + MAX_NODES + " parts");
         }
         List<Piece> pieces = new ArrayList<>();
-        List<BigFraction> ends = new ArrayList<>();
-        BigFraction from = start;
-        int cuts = 0;
-        while (true) {
-            BigFraction to = ends.isEmpty() ? null : ends.get(ends.size() - 1);
+        Deque<Piece> pending = new ArrayDeque<>(List.of(new Piece(start, null)));
+        for (int cuts = 0; !pending.isEmpty(); ) {
+            Piece piece = pending.pop();
             try {
-                pieces.add(new PieceBuilder(from, to).piece(function));
+                piece.value = new PieceBuilder(piece).build(function);
+                piece.curvature = Rewriting.forms(piece.value.derivative().derivative());
+                pieces.add(piece);
             } catch (Interruption interruption) {
                 if (interruption.root != null) {
                     if (++cuts > MAX_CUTS) {
                         throw new Undecidable("it has more than " + MAX_CUTS + " kinks");
                     }
-                    ends.add(interruption.root);
-                    continue;
+                    pending.push(new Piece(interruption.root, piece.to));
+                    pending.push(new Piece(piece.from, interruption.root));
                 }
             }
-            if (ends.isEmpty()) {
-                return pieces;
-            }
-            from = ends.remove(ends.size() - 1);
         }
-    }
-
-    private Piece piece(Node function) {
-        Symbolic value = build(function);
-        return new Piece(
-                from, to, region(), value, Piece.forms(value.derivative().derivative()), nonZero);
-    }
-
-    private OpenInterval region() {
-        Interval left = from == null ? Interval.LINE : Rationals.enclosure(from);
-        Interval right = to == null ? Interval.LINE : Rationals.enclosure(to);
-        return new OpenInterval(
-                new Interval(left.low(), right.high()),
-                new Interval(from == null ? -INFINITY : left.high(), to == null ? INFINITY : right.low()),
-                List.copyOf(walls),
-                Set.copyOf(positive));
+        return pieces;
     }
 
     private Symbolic build(Node node) {
-        Symbolic symbolic = built.get(node);
-        if (symbolic == null) {
-            symbolic = translated(node);
-            built.put(node, symbolic);
+        if (!built.containsKey(node)) {
+            built.put(node, translated(node));
         }
-        return symbolic;
+        return Objects.requireNonNull(built.get(node));
     }
 
     private Symbolic translated(Node node) {
@@ -154,7 +127,7 @@ final class PieceBuilder {
             // Its domain is u < 0, which cuts the line if u is affine.
             inDomain(u.negate());
             Symbolic rest = Symbolic.ONE.minus(u.apply(Primitive.EXP));
-            positive.add(rest);
+            piece.positive.add(rest);
             return log(rest);
         }
         throw new Undecidable("there is no rule for " + f);
@@ -175,7 +148,7 @@ final class PieceBuilder {
             // The program takes it for −∞, from which it may still get a finite V, as in 0^x.
             throw new Undecidable("it takes the logarithm of 0 on a whole interval");
         }
-        nonZero.add(u);
+        piece.nonZero.add(u);
         return Rewriting.log(inDomain(u));
     }
 
@@ -194,72 +167,59 @@ final class PieceBuilder {
         boolean whole = Rationals.isWhole(exponent);
         Symbolic u = Rewriting.squareCompleted(base);
         if (sign(exponent) < 0) {
-            nonZero.add(u);
-            if (whole) {
-                requireNoPole(u);
+            piece.nonZero.add(u);
+            if (whole && !u.isZero() && !isPositive(u) && !isPositive(u.negate())) {
+                throw new Undecidable("a divisor may be 0");
             }
         }
         return (whole || u.isZero() ? u : inDomain(u)).pow(exponent);
     }
 
+    /** It interrupts if an affine u changes sign on the piece. */
     private boolean isAtLeastZero(Symbolic u) {
-        Optional<Boolean> affine = signOfAffine(u);
-        if (affine.isPresent()) {
-            return affine.get();
+        if (u.degree() < 1) {
+            return sign(u.coefficient(0)) >= 0;
         }
-        if (least(u, 0).lower() >= 0) {
-            return true;
+        if (u.degree() == 1) {
+            BigFraction root = u.centre();
+            boolean beyondRoot = piece.from != null && sign(piece.from.subtract(root)) >= 0;
+            if (!beyondRoot && (piece.to == null || sign(piece.to.subtract(root)) > 0)) {
+                throw new Interruption(root);
+            }
+            return beyondRoot == (sign(u.coefficient(1)) > 0);
         }
-        if (least(u.negate(), 0).lower() >= 0) {
-            return false;
+        boolean isAbove = least(u, 0).lower() >= 0;
+        if (!isAbove && least(u.negate(), 0).lower() < 0) {
+            throw new Undecidable("it has a kink whose argument is not affine");
         }
-        throw new Undecidable("it has a kink whose argument is not affine");
-    }
-
-    private void requireNoPole(Symbolic u) {
-        if (signOfAffine(u).isEmpty() && !isPositive(u) && !isPositive(u.negate())) {
-            throw new Undecidable("a divisor may be 0");
-        }
+        return isAbove;
     }
 
     /** Restricts the piece to where u > 0. */
     private Symbolic inDomain(Symbolic u) {
-        Optional<Boolean> affine = signOfAffine(u);
-        if (u.isZero() || (affine.isPresent() && !affine.get())) {
-            throw new Interruption(null);
-        }
-        if (affine.isEmpty() && !isPositive(u)) {
+        if (!isPositive(u)) {
+            if (u.degree() <= 1) {
+                throw new Interruption(null);
+            }
             if (least(u.derivative().derivative().negate(), 0).lower() < 0
                     || least(u.negate(), 0).upper() >= 0) {
                 throw new Undecidable("the domain of a logarithm or a root is not known to be one interval");
             }
-            walls.add(u);
+            piece.walls.add(u);
         }
-        positive.add(u);
+        piece.positive.add(u);
         return u;
     }
 
     private boolean isPositive(Symbolic u) {
-        return u.isPositive()
-                || positive.contains(u)
-                || least(u, Double.MIN_VALUE).lower() > 0;
+        return u.degree() <= 1
+                ? !u.isZero() && isAtLeastZero(u)
+                : u.isPositive()
+                        || piece.positive.contains(u)
+                        || least(u, Double.MIN_VALUE).lower() > 0;
     }
 
     private Minimum least(Symbolic function, double goal) {
-        return BranchAndBound.minimise(Piece.forms(function), region(), Interval.LINE, goal);
-    }
-
-    /** Says if an affine u is at least 0 on the piece. It interrupts if u changes sign there. */
-    private Optional<Boolean> signOfAffine(Symbolic u) {
-        Optional<Polynomial> affine = Polynomial.of(u, 1);
-        if (affine.isEmpty() || affine.get().degree() < 1) {
-            return affine.isEmpty() ? Optional.empty() : Optional.of(sign(u.constantTerm()) >= 0);
-        }
-        BigFraction root = affine.get().centre();
-        boolean beyondRoot = from != null && sign(from.subtract(root)) >= 0;
-        if (!beyondRoot && (to == null || sign(to.subtract(root)) > 0)) {
-            throw new Interruption(root);
-        }
-        return Optional.of(beyondRoot == (sign(u.derivative().constantTerm()) > 0));
+        return BranchAndBound.minimise(Rewriting.forms(function), piece, Interval.LINE, goal);
     }
 }

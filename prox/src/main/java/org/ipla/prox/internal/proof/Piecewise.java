@@ -3,6 +3,7 @@ package org.ipla.prox.internal.proof;
 import static org.ipla.prox.internal.proof.Interval.INFINITY;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.function.DoublePredicate;
 import java.util.function.UnaryOperator;
 import org.hipparchus.fraction.BigFraction;
@@ -46,39 +47,41 @@ final class Piecewise {
     }
 
     boolean hasWall() {
-        return (!radial && pieces.get(0).from() != null)
-                || pieces.get(pieces.size() - 1).to() != null
-                || pieces.stream().anyMatch(piece -> !piece.region().walls().isEmpty());
+        return (!radial && pieces.get(0).from != null)
+                || pieces.get(pieces.size() - 1).to != null
+                || pieces.stream().anyMatch(piece -> !piece.walls.isEmpty());
+    }
+
+    boolean isSmooth() {
+        return joints == Joints.SMOOTH && !hasWall();
     }
 
     /** Bounds f″ from below inside the pieces. Unless the joints are unknown, f − lower·x²/2 is convex. */
     Minimum leastCurvature(Interval range, double goal) {
-        Minimum least = Minimum.OF_NOTHING;
-        for (Piece piece : pieces) {
-            least = least.and(BranchAndBound.minimise(piece.curvature(), piece.region(), range, goal));
-        }
-        return least;
+        return least(Symbolic.ONE, range, goal);
     }
 
     /** Returns a number that is not below f″/weight inside the pieces. The weight must be positive on the range. */
     double greatestCurvature(Interval range, Symbolic weight) {
-        Symbolic factor = weight.pow(BigFraction.MINUS_ONE).negate();
+        return -least(weight.pow(BigFraction.MINUS_ONE).negate(), range, BranchAndBound.INFIMUM)
+                .lower();
+    }
+
+    private Minimum least(Symbolic factor, Interval range, double goal) {
         Minimum least = Minimum.OF_NOTHING;
         for (Piece piece : pieces) {
             List<Symbolic> forms =
-                    piece.curvature().stream().map(form -> form.times(factor)).toList();
-            least = least.and(BranchAndBound.minimise(forms, piece.region(), range, BranchAndBound.INFIMUM));
+                    piece.curvature.stream().map(form -> form.times(factor)).toList();
+            least = least.and(BranchAndBound.minimise(forms, piece, range, goal));
         }
-        return -least.lower();
+        return least;
     }
 
     /** Encloses f″ as it was differentiated, so the width shows how much rounding a program has there. */
     Interval curvatureAsWritten(double x) {
         for (Piece piece : pieces) {
-            if (piece.region().surelyContains(x)) {
-                return piece.region()
-                        .over(Interval.of(x))
-                        .range(piece.curvature().get(0));
+            if (piece.surelyContains(x)) {
+                return piece.over(Interval.of(x)).range(piece.curvature.get(0));
             }
         }
         return Interval.LINE;
@@ -92,10 +95,9 @@ final class Piecewise {
     /** Encloses f and two derivatives over a part of its domain. Beside a pole, that must lie within one piece. */
     Jet over(Interval u) {
         List<Jet> jets = pieces.stream()
-                .filter(piece -> joints == Joints.UNKNOWN
-                        ? u.within(piece.region().outer()).equals(u)
-                        : piece.region().meets(u))
-                .map(piece -> piece.over(u))
+                .filter(piece ->
+                        joints == Joints.UNKNOWN ? u.within(piece.outer).equals(u) : piece.meets(u))
+                .map(piece -> piece.jet(u))
                 .toList();
         Jet all = jets.stream().reduce(Jet::hull).orElseThrow(() -> new Undecidable("it may not be defined there"));
         boolean hasKink = jets.size() > 1 && joints == Joints.CONVEX_KINKS;
@@ -106,10 +108,9 @@ final class Piecewise {
     double tailPower(int side) {
         Piece piece = pieces.get(side < 0 ? 0 : pieces.size() - 1);
         Interval tail = new Interval(FAR, INFINITY);
-        Evaluation far = new Evaluation(
-                side < 0 ? tail.negate() : tail, Keep.HIGHEST, piece.region().positive());
+        Evaluation far = new Evaluation(side < 0 ? tail.negate() : tail, Keep.HIGHEST, piece.positive);
         double power = INFINITY;
-        for (Symbolic form : piece.curvature()) {
+        for (Symbolic form : piece.curvature) {
             Scaled bound = far.scaled(form);
             if (bound.coefficient().magnitude() < INFINITY) {
                 power = Math.min(power, bound.coefficient().isZero() ? -INFINITY : bound.power());
@@ -173,34 +174,31 @@ final class Piecewise {
     }
 
     private static Joints atOrigin(Piece first) {
-        for (Symbolic wall : first.region().walls()) {
-            if (Evaluation.ofConstant(wall.at(BigFraction.ZERO)).low() <= 0) {
-                return Joints.UNKNOWN;
-            }
-        }
-        return BigFraction.ZERO.equals(first.from()) && isDefinedAt(first, BigFraction.ZERO)
-                ? ofJump(first.value().derivative().at(BigFraction.ZERO))
+        BigFraction x = BigFraction.ZERO;
+        boolean isInside = first.walls.stream()
+                .allMatch(wall -> Evaluation.ofConstant(wall.at(x)).low() > 0);
+        return isInside && x.equals(first.from) && isDefinedAt(first, x)
+                ? ofJump(first.value.derivative().at(x))
                 : Joints.UNKNOWN;
     }
 
     private static Joints between(Piece left, Piece right) {
-        BigFraction x = left.to();
-        if (x == null
-                || !x.equals(right.from())
-                || !left.region().walls().isEmpty()
-                || !right.region().walls().isEmpty()
-                || !isDefinedAt(left, x)
-                || !isDefinedAt(right, x)
-                || !right.value().at(x).equals(left.value().at(x))) {
-            return Joints.UNKNOWN;
-        }
-        return ofJump(
-                right.value().derivative().at(x).minus(left.value().derivative().at(x)));
+        BigFraction x = Objects.requireNonNull(left.to);
+        boolean meet = x.equals(right.from) && left.walls.isEmpty() && right.walls.isEmpty();
+        return meet
+                        && isDefinedAt(left, x)
+                        && isDefinedAt(right, x)
+                        && right.value.at(x).equals(left.value.at(x))
+                ? ofJump(right.value
+                        .derivative()
+                        .at(x)
+                        .minus(left.value.derivative().at(x)))
+                : Joints.UNKNOWN;
     }
 
     /** A pole that cancels, as in x²/x, is still a point at which the program has no value. */
     private static boolean isDefinedAt(Piece piece, BigFraction x) {
-        return piece.nonZero().stream()
+        return piece.nonZero.stream()
                 .noneMatch(u -> Evaluation.ofConstant(u.at(x)).contains(0));
     }
 

@@ -3,7 +3,6 @@ package org.ipla.prox.internal.proof;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
 import org.ipla.prox.Constants;
 import org.ipla.prox.Constants.Growth;
 import org.ipla.prox.Constants.Tails;
@@ -14,7 +13,6 @@ import org.ipla.prox.internal.BoundBasis;
 import org.ipla.prox.internal.Premise;
 import org.ipla.prox.internal.graph.Graph;
 import org.ipla.prox.internal.graph.ModelPotential;
-import org.ipla.prox.internal.graph.Wall;
 import org.ipla.prox.internal.profile.Formula;
 
 /**
@@ -25,28 +23,20 @@ import org.ipla.prox.internal.profile.Formula;
 public record Proof(Decision<Double> convexity, Decision<Tails> tails, Decision<Growth> growth) {
     /** Returns nothing for a potential that is code, or whose constants are its author's. */
     public static Optional<Proof> of(Potential potential) {
-        return attempt(potential).map(Supplier::get);
+        if (potential instanceof ModelPotential model) {
+            return Optional.of(model.graph().hasWall() ? constrained(model) : new ModelProof(model.graph()).decide());
+        }
+        return Formula.of(potential)
+                .filter(formula -> isAttempted(potential))
+                .map(formula -> FormulaProof.of(formula.node(), potential instanceof Radial, potential.dimension()));
     }
 
     /** Says if {@link #of} returns anything, without doing the work. */
     public static boolean isAttempted(Potential potential) {
-        return attempt(potential).isPresent();
-    }
-
-    private static Optional<Supplier<Proof>> attempt(Potential potential) {
-        if (potential instanceof ModelPotential model) {
-            if (Wall.isIn(model.graph())) {
-                return Optional.of(() -> model instanceof HasSplit split
-                        ? constrained(((ModelPotential) split.smooth()).graph())
-                        : undecided("V has a wall, and cannot be split"));
-            }
-            return Optional.of(() -> new ModelProof(model.graph()).decide());
-        }
-        return Formula.of(potential)
-                .filter(formula -> List.of(Premise.CURVATURE_SCAN)
-                        .containsAll(BoundBasis.ofCurvature(potential).premises()))
-                .map(formula ->
-                        () -> FormulaProof.of(formula.node(), potential instanceof Radial, potential.dimension()));
+        return potential instanceof ModelPotential
+                || (Formula.of(potential).isPresent()
+                        && List.of(Premise.CURVATURE_SCAN)
+                                .containsAll(BoundBasis.ofCurvature(potential).premises()));
     }
 
     /** Returns a c for which V − c|x|²/2 is proved convex, if one is found. */
@@ -57,14 +47,17 @@ public record Proof(Decision<Double> convexity, Decision<Tails> tails, Decision<
     /** Returns a proved bound on |f″|, if V is a formula with no kink and no wall. It is a Lipschitz constant of ∇V. */
     public static Optional<Double> smoothnessOf(Potential potential) {
         return Formula.of(potential)
-                .flatMap(formula -> Profiles.profile(formula.node(), potential instanceof Radial))
-                .filter(Profiles.Profile::smooth)
+                .flatMap(formula -> Ridges.Profile.of(formula.node(), potential instanceof Radial))
+                .filter(profile -> profile.g().isSmooth())
                 .map(profile -> Text.up(profile.curvature().magnitude()));
     }
 
     /** A witness against the smooth part may lie outside the constraints, so none is sought. */
-    private static Proof constrained(Graph smooth) {
-        Decision<Double> convexity = new ModelProof(smooth).convexity();
+    private static Proof constrained(ModelPotential model) {
+        if (!(model instanceof HasSplit split)) {
+            return undecided("V has a wall, and cannot be split");
+        }
+        Decision<Double> convexity = new ModelProof(((ModelPotential) split.smooth()).graph()).convexity();
         if (convexity instanceof Decision.Proved<Double> proved) {
             List<String> steps = new ArrayList<>(proved.derivation());
             steps.add(

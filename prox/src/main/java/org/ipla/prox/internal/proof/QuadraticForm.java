@@ -1,6 +1,7 @@
 package org.ipla.prox.internal.proof;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.stream.IntStream;
 import org.ipla.prox.internal.Doubles;
 import org.jspecify.annotations.Nullable;
@@ -16,8 +17,10 @@ final class QuadraticForm {
     private Interval @Nullable [][] dense;
 
     private long denseSteps;
+    private final Work work;
 
-    QuadraticForm(int dimension) {
+    QuadraticForm(int dimension, Work work) {
+        this.work = work;
         diagonal = zeros(dimension);
         if (dimension <= MAX_DENSE_DIMENSION) {
             dense = IntStream.range(0, dimension).mapToObj(i -> zeros(i + 1)).toArray(Interval[][]::new);
@@ -25,13 +28,17 @@ final class QuadraticForm {
     }
 
     private static Interval[] zeros(int length) {
-        Interval[] zeros = new Interval[length];
-        Arrays.fill(zeros, Interval.ZERO);
-        return zeros;
+        return Collections.nCopies(length, Interval.ZERO).toArray(Interval[]::new);
     }
 
-    /** Adds weight·(a·x)². */
-    void addSquare(double weight, Row a) {
+    /** Adds weight·|Ax|², where A is the linear part of an affine element or vector. */
+    void addSquares(double weight, Element affine) {
+        if (weight != 0) {
+            affine.scalars().forEach(each -> addSquare(weight, Row.of(each, work)));
+        }
+    }
+
+    private void addSquare(double weight, Row a) {
         if (weight < 0 || a.size() == 1) {
             // By Cauchy and Schwarz, (a·x)² ≤ ‖a‖₁ Σ |a_i| x_i², with equality for one coordinate.
             Interval scale = Arrays.stream(a.coefficients())
@@ -52,22 +59,24 @@ final class QuadraticForm {
         }
     }
 
-    /** Adds weight·(a·x)(b·x). */
-    void addProduct(Interval weight, Row a, Row b) {
+    /** Adds weight·(a·x)(b·x), for the linear parts of two affine elements. */
+    void addProduct(Interval weight, Element left, Element right) {
+        Row a = Row.of(left, work);
+        if (left.equals(right)) {
+            addSquare(weight.low(), a);
+            return;
+        }
+        Row b = Row.of(right, work);
+        work.spend((long) a.size() * b.size());
         Interval[][] matrix = denseAfter((long) a.size() * b.size());
         for (int k = 0; k < a.size(); k++) {
             for (int l = 0; l < b.size(); l++) {
                 int i = Math.max(a.columns()[k], b.columns()[l]);
                 int j = Math.min(a.columns()[k], b.columns()[l]);
-                Interval entry = weight.times(a.coefficients()[k])
-                        .times(b.coefficients()[l])
-                        .times(i == j ? 1 : 0.5);
-                if (i == j) {
-                    raise(i, entry);
-                } else {
-                    raise(i, entry.abs().negate());
-                    raise(j, entry.abs().negate());
-                }
+                Interval product = weight.times(a.coefficients()[k]).times(b.coefficients()[l]);
+                Interval entry = i == j ? product : product.times(0.5);
+                raise(i, i == j ? entry : entry.abs().negate());
+                raise(j, i == j ? Interval.ZERO : entry.abs().negate());
                 if (matrix != null) {
                     matrix[i][j] = matrix[i][j].plus(entry);
                 }

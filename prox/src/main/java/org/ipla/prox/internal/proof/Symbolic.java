@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 final class Symbolic {
     static final Symbolic ZERO = new Symbolic(Map.of());
     static final Symbolic ONE = of(BigFraction.ONE);
+    static final int MAX_DEGREE = 12;
 
     private static final int MAX_TERMS = 400;
     private static final int MAX_FACTORS = 4000;
@@ -86,22 +87,35 @@ final class Symbolic {
         return isZero() || (terms.size() == 1 && terms.containsKey(Map.<Atom, BigFraction>of()));
     }
 
-    BigFraction coefficient(Map<Atom, BigFraction> powers) {
-        return terms.getOrDefault(powers, BigFraction.ZERO);
+    /** Returns that of a whole power of the variable. */
+    BigFraction coefficient(int power) {
+        return terms.getOrDefault(
+                power == 0 ? Map.of() : Map.of(Atom.VARIABLE, new BigFraction(power)), BigFraction.ZERO);
     }
 
-    BigFraction constantTerm() {
-        return coefficient(Map.of());
+    /** Returns −1 for 0, and more than {@link #MAX_DEGREE} for what is no polynomial up to that degree. */
+    int degree() {
+        return terms.keySet().stream().mapToInt(Symbolic::degree).max().orElse(-1);
+    }
+
+    static int degree(Map<Atom, BigFraction> powers) {
+        BigFraction power = powers.getOrDefault(Atom.VARIABLE, BigFraction.MINUS_ONE);
+        boolean isMonomial = powers.size() == 1 && Rationals.isCount(power, MAX_DEGREE);
+        return powers.isEmpty() ? 0 : isMonomial ? power.intValue() : MAX_DEGREE + 1;
+    }
+
+    /** Returns the mean of a polynomial's complex roots, and so a line's root. */
+    BigFraction centre() {
+        int degree = degree();
+        return coefficient(degree - 1).divide(coefficient(degree).multiply(-degree));
     }
 
     /** Says if its form shows that it is above 0 everywhere. */
     boolean isPositive() {
-        for (Map.Entry<Map<Atom, BigFraction>, BigFraction> term : terms.entrySet()) {
-            if (sign(term.getValue()) < 0 || !term.getKey().keySet().stream().allMatch(Atom::isPositive)) {
-                return false;
-            }
-        }
-        return !isZero();
+        return !isZero()
+                && terms.values().stream().allMatch(coefficient -> sign(coefficient) > 0)
+                && terms.keySet().stream()
+                        .allMatch(powers -> powers.keySet().stream().allMatch(Atom::isPositive));
     }
 
     Symbolic plus(Symbolic other) {
@@ -123,7 +137,7 @@ final class Symbolic {
     /** A sum stays in its brackets, so that (x − 1e8)·(x − 1e8) is a square. */
     Symbolic times(Symbolic other) {
         if (isRational() || other.isRational()) {
-            return isRational() ? other.times(constantTerm()) : times(other.constantTerm());
+            return isRational() ? other.times(coefficient(0)) : times(other.coefficient(0));
         }
         Map.Entry<Map<Atom, BigFraction>, BigFraction> left = asOneTerm();
         Map.Entry<Map<Atom, BigFraction>, BigFraction> right = other.asOneTerm();
@@ -153,7 +167,7 @@ final class Symbolic {
         if (function == Primitive.GROUP) {
             return this;
         }
-        if (function == Primitive.LOG && isRational() && sign(constantTerm()) <= 0) {
+        if (function == Primitive.LOG && isRational() && sign(coefficient(0)) <= 0) {
             throw new Undecidable("it takes the logarithm of 0");
         }
         if (isZero() || equals(ONE)) {
@@ -166,20 +180,18 @@ final class Symbolic {
     }
 
     Symbolic derivative() {
-        Symbolic sum = derivative;
-        if (sum == null) {
-            sum = ZERO;
-            for (Map.Entry<Map<Atom, BigFraction>, BigFraction> term : terms.entrySet()) {
-                for (Map.Entry<Atom, BigFraction> power : term.getKey().entrySet()) {
-                    Map<Atom, BigFraction> lowered =
-                            added(term.getKey(), Map.of(power.getKey(), BigFraction.ONE), BigFraction.MINUS_ONE);
-                    sum = sum.plus(term(term.getValue().multiply(power.getValue()), lowered)
-                            .times(power.getKey().derivative()));
-                }
-            }
-            derivative = sum;
+        Symbolic known = derivative;
+        if (known == null) {
+            known = sum(
+                    terms,
+                    (powers, coefficient) -> sum(powers, (atom, exponent) -> {
+                        Map<Atom, BigFraction> lowered =
+                                added(powers, Map.of(atom, BigFraction.ONE), BigFraction.MINUS_ONE);
+                        return term(coefficient.multiply(exponent), lowered).times(atom.derivative());
+                    }));
+            derivative = known;
         }
-        return sum;
+        return known;
     }
 
     /** Returns its exact value at a point, and refuses a pole. */
@@ -201,35 +213,38 @@ final class Symbolic {
 
     /** Returns the sum of its terms, each with its powers replaced and then multiplied in this way. */
     Symbolic rebuilt(BinaryOperator<Symbolic> times, BiFunction<Atom, BigFraction, Symbolic> replacement) {
+        return sum(
+                terms,
+                (powers, coefficient) -> powers.entrySet().stream()
+                        .map(power -> replacement.apply(power.getKey(), power.getValue()))
+                        .reduce(of(coefficient), times));
+    }
+
+    /** Adds up what it makes of each term of a sum, or of each power of a product. */
+    static <K> Symbolic sum(Map<K, BigFraction> entries, BiFunction<K, BigFraction, Symbolic> part) {
         Symbolic sum = ZERO;
-        for (Map.Entry<Map<Atom, BigFraction>, BigFraction> term : terms.entrySet()) {
-            Symbolic product = of(term.getValue());
-            for (Map.Entry<Atom, BigFraction> power : term.getKey().entrySet()) {
-                product = times.apply(product, replacement.apply(power.getKey(), power.getValue()));
-            }
-            sum = sum.plus(product);
+        for (Map.Entry<K, BigFraction> entry : entries.entrySet()) {
+            sum = sum.plus(part.apply(entry.getKey(), entry.getValue()));
         }
         return sum;
     }
 
     List<Product> products() {
-        List<Product> enclosed = products;
-        if (enclosed == null) {
-            enclosed = new ArrayList<>();
-            for (Map.Entry<Map<Atom, BigFraction>, BigFraction> term : terms.entrySet()) {
-                List<Factor> factors = new ArrayList<>();
-                for (Map.Entry<Atom, BigFraction> power : term.getKey().entrySet()) {
-                    if (isWhole(power.getValue())
-                            && !Rationals.isCount(power.getValue().abs(), MAX_EXPONENT)) {
-                        throw new Undecidable("an exponent is too large");
-                    }
-                    factors.add(new Factor(power.getKey(), Rationals.enclosure(power.getValue())));
-                }
-                enclosed.add(new Product(Rationals.enclosure(term.getValue()), factors));
-            }
+        if (products == null) {
+            List<Product> enclosed = new ArrayList<>();
+            terms.forEach((powers, coefficient) -> enclosed.add(new Product(
+                    Rationals.enclosure(coefficient),
+                    powers.entrySet().stream().map(Symbolic::factor).toList())));
             products = enclosed;
         }
-        return enclosed;
+        return products;
+    }
+
+    private static Factor factor(Map.Entry<Atom, BigFraction> power) {
+        if (isWhole(power.getValue()) && !Rationals.isCount(power.getValue().abs(), MAX_EXPONENT)) {
+            throw new Undecidable("an exponent is too large");
+        }
+        return new Factor(power.getKey(), Rationals.enclosure(power.getValue()));
     }
 
     private Map.Entry<Map<Atom, BigFraction>, BigFraction> asOneTerm() {
@@ -237,12 +252,8 @@ final class Symbolic {
             return terms.entrySet().iterator().next();
         }
         // As k·(x − root), a line is exactly 0 at its root however steep it is.
-        BigFraction slope = coefficient(Map.of(Atom.VARIABLE, BigFraction.ONE)).abs();
-        boolean hasRoot = terms.size() == 2
-                && sign(slope) != 0
-                && sign(constantTerm()) != 0
-                && Rationals.enclosure(constantTerm().divide(slope)).isPoint();
-        BigFraction factor = hasRoot ? slope : BigFraction.ONE;
+        boolean hasRoot = degree() == 1 && Rationals.enclosure(centre()).isPoint();
+        BigFraction factor = hasRoot ? coefficient(1).abs() : BigFraction.ONE;
         return Map.entry(Map.of(new Atom(Primitive.GROUP, times(factor.reciprocal())), BigFraction.ONE), factor);
     }
 

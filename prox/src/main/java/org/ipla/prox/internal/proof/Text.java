@@ -1,9 +1,6 @@
 package org.ipla.prox.internal.proof;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.math.RoundingMode;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
@@ -20,15 +17,7 @@ final class Text {
     private Text() {}
 
     static double down(double value) {
-        if (!Double.isFinite(value)) {
-            return value;
-        }
-        double nearest = new BigDecimal(value).round(new MathContext(DIGITS)).doubleValue();
-        return nearest <= value
-                ? nearest
-                : new BigDecimal(value)
-                        .round(new MathContext(DIGITS, RoundingMode.FLOOR))
-                        .doubleValue();
+        return Numbers.toDigits(value, DIGITS, RoundingMode.FLOOR);
     }
 
     static double up(double value) {
@@ -66,7 +55,7 @@ final class Text {
     }
 
     private static void append(Symbolic function, String variable, StringBuilder text) {
-        List<Symbolic.Product> terms = new ArrayList<>(function.products());
+        List<Symbolic.Product> terms = function.products();
         text.append(terms.isEmpty() ? "0" : "");
         for (int i = 0; i < terms.size() && text.length() <= MAX_LENGTH; i++) {
             double coefficient = terms.get(i).coefficient().middle();

@@ -14,7 +14,6 @@ import org.ipla.prox.internal.formula.Elementary;
 import org.ipla.prox.internal.graph.GraphBuilder;
 import org.ipla.prox.internal.graph.Node;
 import org.ipla.prox.internal.graph.Node.Operation;
-import org.ipla.prox.internal.graph.Structure;
 
 /** Reads nodes as affine functions of x, or as the largest of a few. An empty list says that a node is not one. */
 final class AffineForms {
@@ -35,7 +34,8 @@ final class AffineForms {
     List<AffineForm> of(Node root) {
         for (Node node : Node.postOrder(List.of(root), known::containsKey)) {
             if (!known.containsKey(node) && !node.isConstant()) {
-                known.put(node, isAffine(node) ? forms(node) : List.of());
+                boolean isLinear = node.isLinear() && node.operands().stream().allMatch(this::hasForms);
+                known.put(node, isLinear || node.isCoordinates() ? forms(node) : List.of());
             }
         }
         return root.isConstant() ? forms(root) : Objects.requireNonNull(known.get(root));
@@ -52,7 +52,7 @@ final class AffineForms {
             return List.of(
                     factor == 0 ? AffineForm.constant(0) : at(node, element).times(factor));
         }
-        int i = node.shape().isScalar() ? 0 : element;
+        int i = node.within(element);
         // A node that many others share is refused once, not once for each path to it.
         List<Object> key = List.of(node, i, factor > 0);
         List<AffineForm> found =
@@ -65,39 +65,30 @@ final class AffineForms {
     }
 
     private List<AffineForm> kinked(Node node, int i, double factor, int depth) {
-        if (node.is(Elementary.ABS) && factor > 0) {
-            return union(pieces(node.left(), i, factor, depth), pieces(node.left(), i, -factor, depth));
+        boolean isAbs = node.is(Elementary.ABS) && factor > 0;
+        if (isAbs || node.is(factor > 0 ? Operation.MAX : Operation.MIN)) {
+            List<AffineForm> a = pieces(node.left(), i, factor, depth);
+            List<AffineForm> b =
+                    isAbs ? pieces(node.left(), i, -factor, depth) : pieces(node.right(), i, factor, depth);
+            return a.isEmpty() || b.isEmpty()
+                    ? List.of()
+                    : Stream.concat(a.stream(), b.stream()).toList();
         }
-        if (node.is(factor > 0 ? Operation.MAX : Operation.MIN)) {
-            return union(pieces(node.left(), i, factor, depth), pieces(node.right(), i, factor, depth));
-        }
-        if (!Structure.isLinear(node) || node.is(Node.Reduction.SUM, Node.Matrix.PRODUCT)) {
+        if (!node.isLinear() || node.is(Node.Reduction.SUM, Node.Matrix.PRODUCT)) {
             return List.of();
         }
         List<List<AffineForm>> terms = new ArrayList<>();
-        Structure.forEachTerm(
-                node,
+        node.forEachTerm(
                 i,
                 (operand, element, times, over) -> terms.add(pieces(operand, element, factor * times / over, depth)));
-        return terms.stream()
-                .reduce((a, b) ->
-                        a.stream().flatMap(u -> b.stream().map(u::plus)).toList())
-                .orElseThrow();
-    }
-
-    private static List<AffineForm> union(List<AffineForm> a, List<AffineForm> b) {
-        return a.isEmpty() || b.isEmpty()
-                ? List.of()
-                : Stream.concat(a.stream(), b.stream()).toList();
+        List<AffineForm> last = terms.get(terms.size() - 1);
+        return terms.size() == 1
+                ? last
+                : terms.get(0).stream().flatMap(u -> last.stream().map(u::plus)).toList();
     }
 
     private boolean hasForms(Node node) {
         return node.isConstant() || !known.getOrDefault(node, List.of()).isEmpty();
-    }
-
-    private boolean isAffine(Node node) {
-        return node.rule() instanceof Node.Coordinates
-                || (Structure.isLinear(node) && node.operands().stream().allMatch(this::hasForms));
     }
 
     private List<AffineForm> forms(Node node) {
@@ -116,16 +107,16 @@ final class AffineForms {
     }
 
     private AffineForm form(Node node, int i) {
-        if (node.rule() instanceof Node.Coordinates x) {
-            return AffineForm.coordinate(x.offset() + i);
+        if (node.isCoordinates()) {
+            return AffineForm.coordinate(node.offset() + i);
         }
         if (node.isConstant()) {
             return at(node, i);
         }
         List<AffineForm> terms = new ArrayList<>();
-        Structure.forEachTerm(node, i, (operand, element, factor, divisor) -> {
-            AffineForm u = at(operand, element);
-            terms.add(divisor != 1 ? u.times(factor).over(divisor) : factor != 1 ? u.times(factor) : u);
+        node.forEachTerm(i, (operand, element, factor, divisor) -> {
+            AffineForm u = at(operand, element).times(factor);
+            terms.add(divisor == 1 ? u : u.over(divisor));
         });
         return sum(terms);
     }
@@ -133,7 +124,7 @@ final class AffineForms {
     private AffineForm at(Node node, int i) {
         return node.isConstant()
                 ? AffineForm.constant(node.get(i))
-                : Objects.requireNonNull(known.get(node)).get(node.shape().isScalar() ? 0 : i);
+                : Objects.requireNonNull(known.get(node)).get(node.within(i));
     }
 
     /** By halves, so that n sparse terms cost n log n. */

@@ -5,15 +5,17 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 import org.ipla.prox.internal.AffineForm;
 import org.ipla.prox.internal.Region;
 import org.ipla.prox.internal.formula.Elementary;
 import org.ipla.prox.internal.formula.Rule;
 import org.ipla.prox.internal.formula.Span;
 import org.ipla.prox.internal.graph.GraphBuilder;
-import org.ipla.prox.internal.graph.LinearCombination;
 import org.ipla.prox.internal.graph.Node;
 import org.ipla.prox.internal.graph.Power;
+import org.ipla.prox.internal.graph.WeightedSum;
+import org.ipla.prox.internal.split.Interior.Bound;
 
 /** Recognises a model's constraints as half-spaces and bounds on norms. */
 final class Constraints {
@@ -21,7 +23,7 @@ final class Constraints {
     private final GraphBuilder builder;
     private final AffineForms forms;
     private final List<AffineForm> halfSpaces = new ArrayList<>();
-    private final List<NormBound> norms = new ArrayList<>();
+    private final List<Bound> norms = new ArrayList<>();
     private final List<Span> places = new ArrayList<>();
 
     Constraints(GraphBuilder builder, AffineForms forms) {
@@ -58,7 +60,10 @@ final class Constraints {
             return Region.EVERYWHERE;
         }
         Span last = Collections.max(places, Comparator.comparingInt(Span::start));
-        double[] interior = Interior.of(dimension, halfSpaces, norms)
+        Stream<Bound> flat = halfSpaces.stream().map(u -> new Bound(List.of(), false, u.times(-1)));
+        double[] interior = new Interior(
+                        dimension, Stream.concat(flat, norms.stream()).toList())
+                .find()
                 .orElseThrow(() -> last.error(
                         "no point was found strictly inside the constraints: they contradict each other, or leave"
                                 + " a set with no volume, such as a simplex. That has a prox, but no density to sample;"
@@ -80,20 +85,16 @@ final class Constraints {
 
     /** Records the scalar, if it is one norm or sum of squares less a limit. */
     private boolean isNormBound(Node excess) {
-        LinearCombination sum = new LinearCombination(excess);
-        List<Node> curved = sum.terms().stream()
-                .filter(term -> !(term.rule() instanceof Node.Coordinates))
-                .toList();
+        WeightedSum sum = WeightedSum.of(excess, builder);
+        List<Node> curved =
+                sum.terms().stream().filter(term -> !term.isCoordinates()).toList();
         Rule kind = curved.isEmpty() ? Elementary.ABS : curved.get(0).rule();
-        if (!curved.stream()
-                .allMatch(term -> term.is(kind) && term.is(Elementary.ABS, Power.SQUARE, Node.Reduction.NORM2))) {
-            return false;
-        }
         List<AffineForm> vector = new ArrayList<>();
         for (Node term : curved) {
             double[] weights = sum.weightsOf(term);
-            List<AffineForm> u = forms.of(term.left());
-            if (u.isEmpty() || Arrays.stream(weights).anyMatch(weight -> weight < 0)) {
+            List<AffineForm> u =
+                    term.is(Elementary.ABS, Power.SQUARE, Node.Reduction.NORM2) ? forms.of(term.left()) : List.of();
+            if (!term.is(kind) || u.isEmpty() || Arrays.stream(weights).anyMatch(weight -> weight < 0)) {
                 return false;
             }
             for (int i = 0; i < u.size(); i++) {
@@ -103,21 +104,17 @@ final class Constraints {
                 }
             }
         }
-        Node rest = sum.replace(
-                term -> term.rule() instanceof Node.Coordinates ? term : builder.zeros(term.shape()), builder);
+        Node rest =
+                WeightedSum.replace(excess, term -> term.isCoordinates() ? term : builder.zeros(term.shape()), builder);
         AffineForm limit = forms.of(rest).get(0).times(-1);
         boolean isKnown = kind == Node.Reduction.NORM2 ? curved.size() == 1 : limit.size() == 0;
         // The bound on one absolute value is a pair of half-spaces.
         if (!isKnown || vector.isEmpty() || (kind == Elementary.ABS && vector.size() == 1)) {
             return false;
         }
-        double bound = limit.offset();
-        norms.add(new NormBound(
-                vector,
-                kind != Elementary.ABS,
-                kind.equals(Power.SQUARE)
-                        ? limit.withOffset(Math.copySign(Math.sqrt(Math.abs(bound)), bound))
-                        : limit));
+        double root = Math.copySign(Math.sqrt(Math.abs(limit.offset())), limit.offset());
+        norms.add(
+                new Bound(vector, kind != Elementary.ABS, kind.equals(Power.SQUARE) ? limit.withOffset(root) : limit));
         return true;
     }
 }

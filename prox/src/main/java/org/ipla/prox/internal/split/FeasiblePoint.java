@@ -1,7 +1,6 @@
 package org.ipla.prox.internal.split;
 
 import java.util.Arrays;
-import java.util.Optional;
 import java.util.Random;
 import org.ipla.prox.Constants;
 import org.ipla.prox.NumericalException;
@@ -14,6 +13,7 @@ import org.ipla.prox.internal.graph.Node.Operation;
 import org.ipla.prox.internal.graph.Power;
 import org.ipla.prox.internal.graph.Wall;
 import org.ipla.prox.internal.solver.DescentProx;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Seeks a point strictly inside constraints c ≤ 0 of any form. Like {@link Interior} it descends on Σ max(0, c + margin)²
@@ -30,35 +30,28 @@ final class FeasiblePoint {
 
     private FeasiblePoint() {}
 
-    /** Searches around the guess. */
-    static Optional<double[]> of(Graph graph, double[] guess) {
+    /** Searches around the guess, and returns null if it finds none. */
+    static double @Nullable [] of(Graph graph, double[] guess) {
         Potential outside = penalty(graph, SLIGHT);
-        if (outside.value(guess) == 0) {
-            return Optional.of(guess);
-        }
         Random random = new Random(1);
-        double margin = 1;
-        for (int round = 0; round < ROUNDS; round++, margin /= SHRINK) {
-            Potential penalty = penalty(graph, margin);
-            for (double spread : SPREADS) {
-                double[] x = Arrays.stream(guess)
-                        .map(centre -> centre + spread * random.nextGaussian())
-                        .toArray();
-                if (descends(penalty, x, margin) && outside.value(x) == 0) {
-                    return Optional.of(x);
-                }
+        double[] x = guess;
+        for (int tried = 0; outside.value(x) != 0; tried++) {
+            if (tried == ROUNDS * SPREADS.length) {
+                return null;
+            }
+            int round = tried / SPREADS.length;
+            double margin = Math.pow(SHRINK, -round);
+            double spread = SPREADS[tried % SPREADS.length];
+            x = Arrays.stream(guess)
+                    .map(centre -> centre + spread * random.nextGaussian())
+                    .toArray();
+            try {
+                DescentProx.uncertified(penalty(graph, margin)).approximate(x, LONG_STEP, margin, x);
+            } catch (NumericalException undefinedThere) {
+                x = guess;
             }
         }
-        return Optional.empty();
-    }
-
-    private static boolean descends(Potential penalty, double[] x, double margin) {
-        try {
-            DescentProx.uncertified(penalty).approximate(x, LONG_STEP, margin, x);
-            return true;
-        } catch (NumericalException undefinedThere) {
-            return false;
-        }
+        return x;
     }
 
     private static Potential penalty(Graph graph, double margin) {

@@ -1,9 +1,10 @@
 package org.ipla.prox.internal.split;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.function.ToIntFunction;
 import org.ipla.prox.Potential;
 import org.ipla.prox.Prox;
 import org.ipla.prox.internal.AffineForm;
@@ -18,107 +19,106 @@ final class Interior implements Potential {
     private static final int ROUNDS = 25;
     private static final double SHRINK = 16;
     private static final double LONG_STEP = 1e10;
+
     /** The slopes at which a descent is looked at, as shares of the margin. */
     private static final double[] SLOPES = {1e-4, 1e-7, 1e-10, 1e-13};
+
     /** Up to this dimension a descent is quick, and its point lies nearer the middle than a substitution's. */
     private static final int LONG_CHAIN = 100;
 
     private static final double CLEARANCE = 1e-2;
+
     /** A point must be clear of a wall by this share of the terms that are added up there. */
     private static final double ROUNDING = 64 * Vectors.EPSILON;
 
     private final int dimension;
-    private final List<AffineForm> halfSpaces;
-    private final List<NormBound> norms;
+    private final List<Bound> bounds;
     private double margin;
 
-    private Interior(int dimension, List<AffineForm> halfSpaces, List<NormBound> norms) {
+    /**
+     * The constraint ‖vector‖ ≤ limit. With no vector it is a half-space.
+     *
+     * @param isEuclidean whether the norm is ℓ₂ rather than ℓ₁
+     */
+    record Bound(List<AffineForm> vector, boolean isEuclidean, AffineForm limit) {
+        private Bound scaled() {
+            double largest = vector.stream().mapToDouble(AffineForm::norm).reduce(limit.norm(), Math::max);
+            double size = largest > 0 ? largest : 1;
+            return new Bound(vector.stream().map(u -> u.over(size)).toList(), isEuclidean, limit.over(size));
+        }
+
+        /** Returns the norm with its kinks rounded off, which adds at most the smoothing to it. */
+        private double norm(double[] x, double smoothing) {
+            double norm = isEuclidean ? smoothing : 0;
+            for (AffineForm u : vector) {
+                norm = isEuclidean
+                        ? Math.hypot(norm, u.value(x))
+                        : norm + Math.hypot(u.value(x), smoothing / vector.size());
+            }
+            return norm;
+        }
+    }
+
+    Interior(int dimension, List<Bound> bounds) {
         this.dimension = dimension;
-        this.halfSpaces = halfSpaces.stream().map(u -> u.over(u.norm())).toList();
-        this.norms = norms.stream().map(Interior::scaled).toList();
+        this.bounds = bounds.stream().map(Bound::scaled).toList();
     }
 
-    static Optional<double[]> of(int dimension, List<AffineForm> halfSpaces, List<NormBound> norms) {
-        Interior interior = new Interior(dimension, halfSpaces, norms);
-        return dimension > LONG_CHAIN ? interior.substitute().or(interior::search) : interior.search();
-    }
-
-    private static NormBound scaled(NormBound bound) {
-        double size = Stream.concat(bound.vector().stream(), Stream.of(bound.limit()))
-                .mapToDouble(AffineForm::norm)
-                .filter(norm -> norm > 0)
-                .max()
-                .orElse(1);
-        return new NormBound(
-                bound.vector().stream().map(u -> u.over(size)).toList(),
-                bound.isEuclidean(),
-                bound.limit().over(size));
-    }
-
-    private Optional<double[]> search() {
+    Optional<double[]> find() {
+        for (int round = 0; dimension > LONG_CHAIN && round < ROUNDS - 1; round++) {
+            margin = round == 0 ? 1 : round % 2 == 0 ? margin / SHRINK : margin;
+            double[] x = substituted(round % 2 == 0);
+            if (isClear(x)) {
+                return Optional.of(x);
+            }
+        }
         double[] x = new double[dimension];
         margin = 1;
         for (int round = 0; round < ROUNDS && !isClear(x); round++) {
             // Far from the origin a margin of 1 would be lost in rounding.
             margin = round == 0 ? Math.max(1, 1e-6 * Math.sqrt(value(x))) : margin / SHRINK;
-            descend(x);
+            Prox solver = DescentProx.uncertified(this);
+            // The last digits are slow to come where the sum is flat, and are not needed once the point is inside.
+            for (int k = 0; k < SLOPES.length && (k == 0 || !isClear(x)); k++) {
+                solver.approximate(x, LONG_STEP, LONG_STEP * SLOPES[k] * margin, x);
+            }
         }
         return Optional.of(x).filter(this::isClear);
     }
 
-    /** The last digits are slow to come where the sum is flat, and are not needed once the point is inside. */
-    private void descend(double[] x) {
-        Prox solver = DescentProx.uncertified(this);
-        for (double slope : SLOPES) {
-            solver.approximate(x, LONG_STEP, LONG_STEP * slope * margin, x);
-            if (isClear(x)) {
-                return;
-            }
+    /**
+     * Sets the coordinates one after another, each to satisfy the half-spaces in which it comes last. That solves a chain,
+     * such as an ordering or a convex sequence, in one pass, where a descent needs a step for each link.
+     */
+    private double[] substituted(boolean isForward) {
+        ToIntFunction<AffineForm> pivot = u -> isForward ? u.size() - 1 : 0;
+        List<AffineForm> limits = bounds.stream()
+                .filter(bound -> bound.vector.isEmpty())
+                .map(Bound::limit)
+                .sorted(Comparator.comparingInt(u -> (isForward ? 1 : -1) * u.indices()[pivot.applyAsInt(u)]))
+                .toList();
+        double[] x = new double[dimension];
+        for (AffineForm u : limits) {
+            int k = pivot.applyAsInt(u);
+            x[u.indices()[k]] += Math.max(0, margin - u.value(x)) / u.entries()[k];
         }
-    }
-
-    private Optional<double[]> substitute() {
-        List<Substitution> orders = List.of(new Substitution(halfSpaces, true), new Substitution(halfSpaces, false));
-        margin = 1;
-        for (int round = 0; round < ROUNDS / 2; round++, margin /= SHRINK) {
-            for (Substitution order : orders) {
-                double[] x = order.solve(dimension, margin);
-                if (isClear(x)) {
-                    return Optional.of(x);
-                }
-            }
-        }
-        return Optional.empty();
+        return x;
     }
 
     private boolean isClear(double[] x) {
-        double[] sizes = Arrays.stream(x).map(Math::abs).toArray();
-        return halfSpaces.stream().allMatch(u -> -u.value(x) > CLEARANCE * margin + rounding(u, sizes))
-                && norms.stream()
-                        .allMatch(bound -> bound.limit().value(x) - norm(bound, x, 0)
-                                > CLEARANCE * margin
-                                        + rounding(bound.limit(), sizes)
-                                        + bound.vector().stream()
-                                                .mapToDouble(u -> rounding(u, sizes))
-                                                .sum());
+        return bounds.stream().allMatch(bound -> {
+            double rounding = rounding(bound.limit, x)
+                    + bound.vector.stream().mapToDouble(u -> rounding(u, x)).sum();
+            return bound.limit.value(x) - bound.norm(x, 0) > CLEARANCE * margin + rounding;
+        });
     }
 
-    private static double rounding(AffineForm u, double[] sizes) {
+    private static double rounding(AffineForm u, double[] x) {
         double sum = Math.abs(u.offset());
         for (int k = 0; k < u.size(); k++) {
-            sum += Math.abs(u.entries()[k]) * sizes[u.indices()[k]];
+            sum += Math.abs(u.entries()[k] * x[u.indices()[k]]);
         }
         return ROUNDING * sum;
-    }
-
-    /** Returns the norm with its kinks rounded off, which adds at most the smoothing to it. */
-    private static double norm(NormBound bound, double[] x, double smoothing) {
-        double[] u = bound.vector().stream().mapToDouble(form -> form.value(x)).toArray();
-        return bound.isEuclidean()
-                ? Math.hypot(Vectors.norm(u), smoothing)
-                : Arrays.stream(u)
-                        .map(each -> Math.hypot(each, smoothing / u.length))
-                        .sum();
     }
 
     @Override
@@ -139,25 +139,15 @@ final class Interior implements Potential {
     private double evaluate(double[] x, double[] gradient) {
         Arrays.fill(gradient, 0);
         double sum = 0;
-        for (AffineForm u : halfSpaces) {
-            double excess = Math.max(0, u.value(x) + margin);
+        for (Bound bound : bounds) {
+            double norm = bound.norm(x, margin);
+            double excess = Math.max(0, norm - bound.limit.value(x) + margin);
             sum += excess * excess;
-            u.addTo(gradient, excess);
-        }
-        for (NormBound bound : norms) {
-            double norm = norm(bound, x, margin);
-            double excess = Math.max(0, norm - bound.limit().value(x) + margin);
-            sum += excess * excess;
-            bound.limit().addTo(gradient, -excess);
-            for (AffineForm form : bound.vector()) {
+            bound.limit.addTo(gradient, -excess);
+            for (AffineForm form : bound.vector) {
                 double u = form.value(x);
-                form.addTo(
-                        gradient,
-                        excess
-                                * u
-                                / (bound.isEuclidean()
-                                        ? norm
-                                        : Math.hypot(u, margin / bound.vector().size())));
+                double size = bound.isEuclidean ? norm : Math.hypot(u, margin / bound.vector.size());
+                form.addTo(gradient, excess * u / size);
             }
         }
         return sum / 2;

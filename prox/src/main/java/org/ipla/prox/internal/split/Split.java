@@ -4,23 +4,24 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
-import org.ipla.prox.function.ConvexFunction;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.ipla.prox.Constants;
+import org.ipla.prox.function.SplitPotential;
 import org.ipla.prox.internal.AffineForm;
 import org.ipla.prox.internal.Region;
 import org.ipla.prox.internal.graph.Graph;
 import org.ipla.prox.internal.graph.GraphBuilder;
-import org.ipla.prox.internal.graph.Kinks;
-import org.ipla.prox.internal.graph.LinearCombination;
+import org.ipla.prox.internal.graph.ModelPotential;
 import org.ipla.prox.internal.graph.Node;
 import org.ipla.prox.internal.graph.Node.Reduction;
 import org.ipla.prox.internal.graph.Wall;
+import org.ipla.prox.internal.graph.WeightedSum;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A model's V as F + G, where F is smooth and G is a sum of functions of the catalogue. G takes every constraint, and every
- * kink that is a convex term of V. If one is left over there is a {@link #refusal}, and only the region is of use.
- * Immutable once it is made.
+ * kink that is a convex term of V. If one is left over, V has no prox.
  */
 final class Split {
     private static final String NOT_CONVEX =
@@ -33,46 +34,43 @@ final class Split {
     private final List<AffineForm> leftOver = new ArrayList<>();
 
     private final Terms terms;
-    private final Graph smooth;
-    private final Region region;
     private @Nullable String refusal;
 
-    /** @throws IllegalArgumentException with the place of constraints with no volume */
-    Split(Graph graph) {
+    private Split(Graph graph) {
         builder = new GraphBuilder(graph.potential().span());
         forms = new AffineForms(builder);
         constraints = new Constraints(builder, forms);
         terms = new Terms(graph.dimension());
-        LinearCombination sum = new LinearCombination(graph.potential());
-        Node rest = sum.replace(term -> Kinks.isKink(term) ? take(term, sum.weightsOf(term)) : term, builder);
-        smooth = new Graph(graph.dimension(), plusLeftOver(rest, graph), graph.parameters(), graph.reports());
-        Kinks.first(smooth.potential())
-                .ifPresent(
-                        kink -> refuseKink(kink, "it stands inside another function, or is multiplied by a parameter"));
-        Region known = constraints.addTo(terms, graph.dimension());
-        double[] guess = Objects.requireNonNullElse(known.interior(), new double[graph.dimension()]);
-        region = refusal != null && Wall.isIn(graph)
-                ? known.withInterior(FeasiblePoint.of(graph, guess).orElse(null))
-                : known;
     }
 
-    /** Returns the place of the first term that cannot be split from V, and the reason. */
-    Optional<String> refusal() {
-        return Optional.ofNullable(refusal);
+    /** As {@link Splits#potentials}, for a V with a kink or a constraint. */
+    static Supplier<ModelPotential> potentials(Graph graph, Node stable, Function<Graph, Constants> constants) {
+        Split split = new Split(graph);
+        Graph smooth = split.smooth(graph);
+        Region known = split.constraints.addTo(split.terms, graph.dimension());
+        if (split.refusal != null) {
+            double[] guess = Objects.requireNonNullElse(known.interior(), new double[graph.dimension()]);
+            Region region = graph.hasWall() ? known.withInterior(FeasiblePoint.of(graph, guess)) : known;
+            Constants none = Constants.none().withoutProx(split.refusal);
+            return () -> new ModelPotential(graph, stable, none, region);
+        }
+        Constants found = constants.apply(smooth);
+        // F may be concave only where a wall of G cuts it off, so its negative curvature says nothing of V.
+        Constants ofSmooth = found.curvature() < 0 ? Constants.none() : found;
+        Terms terms = split.terms;
+        Supplier<SplitPotential> parts = () -> SplitPotential.of(new ModelPotential(smooth, ofSmooth), terms.sum());
+        return () -> new SplitModelPotential(graph, stable, ofSmooth, known, parts);
     }
 
     /** Returns F. */
-    Graph smooth() {
+    private Graph smooth(Graph graph) {
+        WeightedSum sum = WeightedSum.of(graph.potential(), builder);
+        Node rest = WeightedSum.replace(
+                graph.potential(), term -> term.isKink() ? take(term, sum.weightsOf(term)) : term, builder);
+        Graph smooth = new Graph(graph.dimension(), plusLeftOver(rest, graph), graph.parameters(), graph.reports());
+        String why = "it stands inside another function, or is multiplied by a parameter";
+        smooth.firstKink().ifPresent(kink -> refuseKink(kink, why));
         return smooth;
-    }
-
-    /** Returns a new instance of G, for one thread. */
-    ConvexFunction nonsmooth() {
-        return terms.sum();
-    }
-
-    Region region() {
-        return region;
     }
 
     /** Moves a term to G, and returns the zeros that stand for it in F. */
@@ -129,8 +127,8 @@ final class Split {
                 leftOver.add(v);
             }
         }
-        terms.addAbsolute(absolute);
-        terms.addPositiveParts(positive);
+        terms.addKinks(absolute, false);
+        terms.addKinks(positive, true);
         terms.addMaxima(maxima);
     }
 
@@ -141,11 +139,11 @@ final class Split {
         builder.moveTo(rest.span());
         Node sum = builder.plus(rest, builder.scalar(linear.offset()));
         for (Node node : graph.nodes()) {
-            if (node.rule() instanceof Node.Coordinates x) {
-                double[] own = Arrays.copyOfRange(slopes, x.offset(), x.offset() + node.size());
-                if (Arrays.stream(own).anyMatch(slope -> slope != 0)) {
-                    sum = builder.plus(sum, builder.sum(builder.times(builder.constant(own, node.shape()), node)));
-                }
+            double[] own = node.isCoordinates()
+                    ? Arrays.copyOfRange(slopes, node.offset(), node.offset() + node.size())
+                    : new double[0];
+            if (Arrays.stream(own).anyMatch(slope -> slope != 0)) {
+                sum = builder.plus(sum, builder.sum(builder.times(builder.constant(own, node.shape()), node)));
             }
         }
         return sum;

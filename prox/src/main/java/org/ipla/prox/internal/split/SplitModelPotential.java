@@ -1,5 +1,6 @@
 package org.ipla.prox.internal.split;
 
+import java.util.function.Supplier;
 import org.ipla.prox.Constants;
 import org.ipla.prox.Potential;
 import org.ipla.prox.Prox;
@@ -7,6 +8,7 @@ import org.ipla.prox.function.ConvexFunction;
 import org.ipla.prox.function.HasSplit;
 import org.ipla.prox.function.SplitPotential;
 import org.ipla.prox.function.Traits;
+import org.ipla.prox.internal.Region;
 import org.ipla.prox.internal.graph.Graph;
 import org.ipla.prox.internal.graph.ModelPotential;
 import org.ipla.prox.internal.graph.Node;
@@ -14,15 +16,13 @@ import org.jspecify.annotations.Nullable;
 
 /** A model's V, if it has kinks or constraints. Its parts are made when they are first asked for. */
 final class SplitModelPotential extends ModelPotential implements HasSplit {
-    private final Split split;
-    private final Constants ofSmooth;
+    private final Supplier<SplitPotential> maker;
     private @Nullable SplitPotential parts;
 
     /** The constants are those of F. Its curvature is V's too, since G is convex. */
-    SplitModelPotential(Graph graph, Node stable, Split split, Constants ofSmooth) {
-        super(graph, stable, ofSmooth.notDifferentiable(), split.region());
-        this.split = split;
-        this.ofSmooth = ofSmooth;
+    SplitModelPotential(Graph graph, Node stable, Constants ofSmooth, Region region, Supplier<SplitPotential> maker) {
+        super(graph, stable, ofSmooth.notDifferentiable(), region);
+        this.maker = maker;
     }
 
     /** G decides what is outside, since it allows for the rounding of its own projections. */
@@ -57,7 +57,7 @@ final class SplitModelPotential extends ModelPotential implements HasSplit {
 
     private SplitPotential parts() {
         if (parts == null) {
-            parts = SplitPotential.of(new ModelPotential(split.smooth(), ofSmooth), split.nonsmooth());
+            parts = maker.get();
         }
         return parts;
     }

@@ -14,7 +14,6 @@ import org.ipla.prox.function.HasSplit;
 import org.ipla.prox.internal.Region;
 import org.ipla.prox.internal.graph.Cancellation;
 import org.ipla.prox.internal.graph.Graph;
-import org.ipla.prox.internal.graph.Kinks;
 import org.ipla.prox.internal.graph.ModelPotential;
 import org.ipla.prox.internal.graph.Node;
 import org.ipla.prox.internal.graph.Separation;
@@ -37,7 +36,7 @@ public final class Splits {
             throw new IllegalArgumentException(refusal);
         });
         if (v instanceof Separable separable && separable.profile() instanceof Formula formula) {
-            return Kinks.first(formula.node()).map(kink -> split(formula, v.dimension()));
+            return new Graph(1, formula.node()).firstKink().map(kink -> split(formula, v.dimension()));
         }
         if (v instanceof Radial radial && hasKink(radial)) {
             throw unsplit("a radial one shows none. Write it as a model, with norm2(x) for r");
@@ -56,19 +55,12 @@ public final class Splits {
      * @throws IllegalArgumentException with the place of constraints that leave no volume
      */
     public static Supplier<ModelPotential> potentials(Graph graph, Function<Graph, Constants> constants) {
-        Split split = Kinks.first(graph.potential()).isPresent() ? new Split(graph) : null;
         Node stable = Cancellation.removedFrom(graph.potential());
-        if (split != null && split.refusal().isPresent()) {
-            // With a kink or a constraint that cannot be split from it, V has no prox and no proved curvature.
-            Constants none = Constants.none().withoutProx(split.refusal().orElseThrow());
-            return () -> new ModelPotential(graph, stable, none, split.region());
+        if (graph.firstKink().isPresent()) {
+            return Split.potentials(graph, stable, constants);
         }
-        Constants found = constants.apply(split == null ? graph : split.smooth());
-        // F may be concave only where a wall of G cuts it off, so its negative curvature says nothing of V.
-        Constants ofSmooth = split != null && found.curvature() < 0 ? Constants.none() : found;
-        return () -> split == null
-                ? new ModelPotential(graph, stable, ofSmooth, Region.EVERYWHERE)
-                : new SplitModelPotential(graph, stable, split, ofSmooth);
+        Constants found = constants.apply(graph);
+        return () -> new ModelPotential(graph, stable, found, Region.EVERYWHERE);
     }
 
     /** Returns each f_i if V is Σ f_i(x_i), the same instance for the same function; otherwise nothing. */
@@ -86,7 +78,7 @@ public final class Splits {
         double slope = radial.profile().slope(0);
         return (Double.isFinite(slope) && slope != 0)
                 || (radial.profile() instanceof Formula formula
-                        && Kinks.first(formula.node()).isPresent());
+                        && new Graph(1, formula.node()).firstKink().isPresent());
     }
 
     private static HasSplit split(Formula formula, int dimension) {

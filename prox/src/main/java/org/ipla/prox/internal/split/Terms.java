@@ -3,9 +3,7 @@ package org.ipla.prox.internal.split;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ipla.prox.function.ConvexFunction;
@@ -29,21 +27,25 @@ final class Terms {
                 : ConvexFunctions.sum(terms.stream().map(Supplier::get).toArray(ConvexFunction[]::new));
     }
 
-    /** Adds Σ|u|. */
-    void addAbsolute(List<AffineForm> forms) {
-        if (isDifferences(forms)) {
-            int[] chain = chain(forms);
+    /** Adds Σ|u|, or Σ max(0, u). A form's size goes into its weight, so that a multiple of one coordinate becomes that coordinate. */
+    void addKinks(List<AffineForm> forms, boolean isOneSided) {
+        int[] chain = chain(forms);
+        if (!isOneSided && chain.length > 0) {
             double weight = Math.abs(forms.get(0).entries()[0]);
-            terms.add(() -> ConvexFunctions.select(
-                    ConvexFunctions.scale(ConvexFunctions.totalVariation(chain.length), weight), dimension, chain));
-        } else {
-            addKinks(forms, false);
+            addOn(chain, () -> ConvexFunctions.scale(ConvexFunctions.totalVariation(chain.length), weight));
+            return;
         }
-    }
-
-    /** Adds Σ max(0, u). */
-    void addPositiveParts(List<AffineForm> forms) {
-        addKinks(forms, true);
+        double[] sizes = forms.stream()
+                .mapToDouble(u -> u.size() == 1 ? u.entries()[0] : scale(u))
+                .toArray();
+        double[] slopes = Vectors.times(isOneSided ? 0.5 : 1, sizes);
+        Supplier<ConvexFunction> l1 = () ->
+                ConvexFunctions.weightedL1(Arrays.stream(slopes).map(Math::abs).toArray());
+        add(
+                isOneSided ? () -> ConvexFunctions.plusLinear(l1.get(), slopes) : l1,
+                IntStream.range(0, sizes.length)
+                        .mapToObj(i -> forms.get(i).over(sizes[i]))
+                        .toList());
     }
 
     /** Adds the largest form of each list. */
@@ -63,8 +65,7 @@ final class Terms {
 
     /** Adds the constraints u ≤ 0. Those on one coordinate each make a box. */
     void addHalfSpaces(List<AffineForm> forms) {
-        Map<Boolean, List<AffineForm>> byKind = forms.stream().collect(Collectors.partitioningBy(u -> u.size() == 1));
-        List<AffineForm> bounds = byKind.getOrDefault(true, List.of());
+        List<AffineForm> bounds = forms.stream().filter(u -> u.size() == 1).toList();
         int[] bounded = bounds.stream()
                 .mapToInt(u -> u.indices()[0])
                 .distinct()
@@ -78,40 +79,34 @@ final class Terms {
             low[k] = u.entries()[0] < 0 ? Math.max(low[k], limit) : low[k];
             high[k] = u.entries()[0] > 0 ? Math.min(high[k], limit) : high[k];
         }
-        add(
-                () -> ConvexFunctions.box(low, high),
-                Arrays.stream(bounded).mapToObj(AffineForm::coordinate).toList());
-        addOblique(byKind.getOrDefault(false, List.of()));
+        addOn(bounded, () -> ConvexFunctions.box(low, high));
+        addOblique(forms.stream().filter(u -> u.size() > 1).toList());
     }
 
     private void addOblique(List<AffineForm> forms) {
+        int[] chain = chain(forms);
         if (forms.size() == 1) {
             AffineForm u = forms.get(0);
-            terms.add(() -> ConvexFunctions.select(
-                    ConvexFunctions.halfSpace(u.entries(), -u.offset()), dimension, u.indices()));
-        } else if (isDifferences(forms)
-                && forms.stream().allMatch(u -> u.entries()[0] * forms.get(0).entries()[0] > 0)) {
-            int[] chain = chain(forms);
+            addOn(u.indices(), () -> ConvexFunctions.halfSpace(u.entries(), -u.offset()));
+        } else if (chain.length > 0
+                && forms.stream().allMatch(u -> u.entries()[0] == forms.get(0).entries()[0])) {
             boolean rises = forms.get(0).entries()[0] > 0;
-            int[] ordered = IntStream.range(0, chain.length)
-                    .map(k -> chain[rises ? k : chain.length - 1 - k])
-                    .toArray();
-            terms.add(() -> ConvexFunctions.select(ConvexFunctions.ordered(chain.length), dimension, ordered));
+            int[] ordered = new int[chain.length];
+            Arrays.setAll(ordered, k -> chain[rises ? k : chain.length - 1 - k]);
+            addOn(ordered, () -> ConvexFunctions.ordered(chain.length));
         } else {
-            // Rows of one length condition the dual, and a power of two scales them without rounding.
-            List<AffineForm> rows = forms.stream()
-                    .map(u -> u.times(Math.scalb(1.0, -Math.getExponent(u.norm()))))
-                    .toList();
+            // Rows of one length condition the dual.
+            double[] low = Vectors.filled(forms.size(), Double.NEGATIVE_INFINITY);
+            double[] high =
+                    forms.stream().mapToDouble(u -> -u.offset() / scale(u)).toArray();
             add(
-                    () -> ConvexFunctions.box(
-                            Vectors.filled(rows.size(), Double.NEGATIVE_INFINITY),
-                            rows.stream().mapToDouble(u -> -u.offset()).toArray()),
-                    rows.stream().map(u -> u.withOffset(0)).toList());
+                    () -> ConvexFunctions.box(low, high),
+                    forms.stream().map(u -> u.over(scale(u)).withOffset(0)).toList());
         }
     }
 
     /** Adds the constraint. */
-    void addNormBound(NormBound bound) {
+    void addNormBound(Interior.Bound bound) {
         List<AffineForm> u = bound.vector();
         if (bound.limit().size() > 0) {
             add(
@@ -128,20 +123,10 @@ final class Terms {
                 normalised(u, scale));
     }
 
-    /** A form's size goes into its weight, so that a multiple of one coordinate becomes that coordinate. */
-    private void addKinks(List<AffineForm> forms, boolean isOneSided) {
-        double[] sizes = forms.stream()
-                .mapToDouble(u -> u.size() == 1 ? u.entries()[0] : Math.scalb(1.0, Math.getExponent(u.norm())))
-                .toArray();
-        double[] slopes = Vectors.times(isOneSided ? 0.5 : 1, sizes);
-        double[] weights = Arrays.stream(slopes).map(Math::abs).toArray();
-        add(
-                () -> isOneSided
-                        ? ConvexFunctions.plusLinear(ConvexFunctions.weightedL1(weights), slopes)
-                        : ConvexFunctions.weightedL1(weights),
-                IntStream.range(0, sizes.length)
-                        .mapToObj(i -> forms.get(i).over(sizes[i]))
-                        .toList());
+    private void addOn(int[] coordinates, Supplier<ConvexFunction> function) {
+        if (coordinates.length > 0) {
+            terms.add(() -> ConvexFunctions.select(function.get(), dimension, coordinates));
+        }
     }
 
     private void add(Supplier<ConvexFunction> function, List<AffineForm> arguments) {
@@ -152,20 +137,19 @@ final class Terms {
         double[][] entries = arguments.stream().map(AffineForm::entries).toArray(double[][]::new);
         double[] centre = arguments.stream().mapToDouble(u -> -u.offset()).toArray();
         boolean isCentred = Arrays.stream(centre).allMatch(c -> c == 0);
-        terms.add(() -> ConvexFunctions.compose(
-                isCentred ? function.get() : ConvexFunctions.shift(function.get(), centre),
-                dimension,
-                columns,
-                entries));
+        Supplier<ConvexFunction> shifted = isCentred ? function : () -> ConvexFunctions.shift(function.get(), centre);
+        terms.add(() -> ConvexFunctions.compose(shifted.get(), dimension, columns, entries));
+    }
+
+    /** Returns a power of two near |a|, which scales the form without rounding. */
+    private static double scale(AffineForm u) {
+        return Math.scalb(1.0, Math.getExponent(u.norm()));
     }
 
     /** Returns |a| if every form is ±a times one coordinate, plus a constant; otherwise 1. */
     private static double commonScale(List<AffineForm> forms) {
-        double[] sizes = forms.stream()
-                .mapToDouble(u -> u.size() == 1 ? u.norm() : 1)
-                .distinct()
-                .toArray();
-        return sizes.length == 1 ? sizes[0] : 1;
+        double first = forms.get(0).norm();
+        return forms.stream().allMatch(u -> u.size() == 1 && u.norm() == first) ? first : 1;
     }
 
     /** A norm does not see the sign of an element. */
@@ -175,24 +159,17 @@ final class Terms {
                 .toList();
     }
 
-    private static int[] chain(List<AffineForm> differences) {
-        return IntStream.concat(
-                        IntStream.of(differences.get(0).indices()[0]),
-                        differences.stream().mapToInt(u -> u.indices()[1]))
-                .toArray();
-    }
-
-    /** Says if the forms are ±a times the differences of successive coordinates along one chain. */
-    private static boolean isDifferences(List<AffineForm> forms) {
-        return !forms.isEmpty()
-                && forms.stream().allMatch(u -> u.size() == 2 && u.offset() == 0 && u.entries()[0] == -u.entries()[1])
-                && forms.stream()
-                                .mapToDouble(u -> Math.abs(u.entries()[0]))
-                                .distinct()
-                                .count()
-                        == 1
-                && IntStream.range(1, forms.size())
-                        .allMatch(i ->
-                                forms.get(i).indices()[0] == forms.get(i - 1).indices()[1]);
+    /** Returns the coordinates along one chain, if the forms are ±a times their successive differences; otherwise none. */
+    private static int[] chain(List<AffineForm> forms) {
+        int[] chain = new int[forms.isEmpty() ? 0 : forms.size() + 1];
+        for (int i = 0; i < forms.size(); i++) {
+            AffineForm u = forms.get(i);
+            boolean isDifference = u.size() == 2 && u.offset() == 0 && u.entries()[0] == -u.entries()[1];
+            if (!isDifference || u.norm() != forms.get(0).norm() || (i > 0 && u.indices()[0] != chain[i])) {
+                return new int[0];
+            }
+            System.arraycopy(u.indices(), 0, chain, i, 2);
+        }
+        return chain;
     }
 }

@@ -60,7 +60,7 @@ class FormulaProofTest {
     }
 
     private static Node function(String text, String variable) {
-        return Formula.parse(text, variable, (potential, x) -> potential).node();
+        return Formula.parse(text, variable.equals("r")).node();
     }
 
     private static Proof proof(String text, int dimension) {
@@ -96,18 +96,17 @@ class FormulaProofTest {
 
     private static int compare(Sample sample, Piece piece, double x, Random random) {
         UnivariateDerivative2 exact = sample.f.apply(new UnivariateDerivative2(x, 1, 0));
-        if (!piece.region().surelyContains(x)
-                || !(Math.abs(exact.getValue()) + Math.abs(exact.getSecondDerivative()) < 1e100)) {
+        if (!piece.surelyContains(x) || !(Math.abs(exact.getValue()) + Math.abs(exact.getSecondDerivative()) < 1e100)) {
             return 0;
         }
         Interval wide =
                 new Interval(random.nextDouble(), random.nextBoolean() ? Interval.INFINITY : 1 + random.nextDouble());
         for (Interval box : List.of(Interval.of(x), wide.times(x))) {
             for (Evaluation.Keep keep : Evaluation.Keep.values()) {
-                Evaluation over = new Evaluation(box, keep, piece.region().positive());
+                Evaluation over = new Evaluation(box, keep, piece.positive);
                 String what = sample.text + " at " + x + " in " + box;
-                assertHolds(what, over.range(piece.value()), exact.getValue());
-                piece.curvature().forEach(form -> assertHolds(what, over.range(form), exact.getSecondDerivative()));
+                assertHolds(what, over.range(piece.value), exact.getValue());
+                piece.curvature.forEach(form -> assertHolds(what, over.range(form), exact.getSecondDerivative()));
             }
         }
         return 1;

@@ -56,7 +56,7 @@ final class Curvature {
     private static Check orScan(SearchCheck search, Potential potential) {
         double scanned = potential.constants().curvature();
         double[] interval =
-                Formula.of(potential).map(Formula::mostConcaveInterval).orElse(new double[0]);
+                Formula.of(potential).map(f -> f.leastCurvature().where()).orElse(new double[0]);
         int dimension = potential.dimension();
         SearchCheck scan = new SearchCheck(search.description(), 1, c -> {
             c.note("scanned curvature", scanned);
