@@ -113,7 +113,7 @@ class JavaPotentialTest {
         Outcome outcome =
                 Outcome.of("prox --tau 1 --at 1 --potential", save(SOURCE.replace("return 2;", "return two;")));
         assertThat(outcome.status()).isEqualTo(2);
-        assertThat(outcome.err()).contains(".java:7: cannot find symbol", "return two;");
+        assertThat(outcome.err()).contains(".java:7: error: cannot find symbol", "return two;");
     }
 
     @Test

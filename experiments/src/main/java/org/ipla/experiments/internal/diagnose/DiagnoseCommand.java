@@ -46,15 +46,14 @@ public final class DiagnoseCommand extends Subcommand {
         try (OutputFolder folder =
                 out == null ? null : OutputFolder.at(out, new Results("diagnose", List.of(PAGE)), overwrite)) {
             Draws draws = DrawsReader.read(paths, terminal());
-            Summary summary = new Summary(draws, Runtime.getRuntime().availableProcessors());
+            Summary summary = new Summary(draws, Runtime.getRuntime().availableProcessors(), terminal());
             int chains = draws.chains().size();
-            String size = chains
-                    + (chains == 1 ? " chain of " : " chains of ")
-                    + draws.length()
-                    + (draws.length() == 1 ? " draw" : " draws");
+            int length = draws.length();
+            String size =
+                    chains + (chains == 1 ? " chain of " : " chains of ") + length + (length == 1 ? " draw" : " draws");
             Page page = new Page("Diagnostics").add(Html.tag("p", size), size + "\n\n");
             summary.addTo(page, TABLE_ROWS);
-            print(summary.addTo(Json.result("diagnose").put("chains", chains).put("draws", draws.length())), page);
+            print(summary.addTo(Json.result("diagnose").put("chains", chains).put("draws", length)), page);
             summary.warnings().forEach(terminal()::warn);
             if (folder != null) {
                 folder.write(PAGE, summary.addPlotsTo(page).render());

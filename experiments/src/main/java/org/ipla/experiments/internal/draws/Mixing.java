@@ -4,7 +4,6 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.sampler.Diagnostics;
 import org.ipla.sampler.internal.diagnostics.Thresholds;
@@ -45,9 +44,7 @@ record Mixing(List<Variable> all, Draws draws) {
         }
         // An ESS at the cap is not an estimate.
         double cap = Thresholds.essCap(chains, length);
-        List<Variable> capped = where(each -> Stream.of(
-                        each.diagnostics().essBulk(), each.diagnostics().essTail())
-                .anyMatch(ess -> Math.abs(ess.value().orElse(-1) - cap) <= 4 * Math.ulp(cap)));
+        List<Variable> capped = where(each -> each.sizes().anyMatch(ess -> Math.abs(ess - cap) <= 4 * Math.ulp(cap)));
         if (!capped.isEmpty()) {
             remarks.note("An ESS is at its cap of N log10 N = " + Variable.fixed(cap, 1) + example(capped)
                     + ": successive draws are negatively correlated, and the estimate is unstable.");

@@ -8,9 +8,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ipla.experiments.internal.output.Json;
+import org.ipla.experiments.internal.output.Progress;
+import org.ipla.experiments.internal.output.Terminal;
 import org.ipla.experiments.internal.page.Html;
 import org.ipla.experiments.internal.page.Page;
 import org.ipla.sampler.Diagnostics;
@@ -31,21 +34,24 @@ public final class Summary {
     private @Nullable Biases biases;
 
     /** Diagnoses the draws, on at most this many threads. */
-    public Summary(Draws draws, int threads) {
+    public Summary(Draws draws, int threads, Terminal terminal) {
         this.draws = draws;
         ImportanceWeights weights = Weights.of(draws);
         List<String> names = draws.names();
-        List<Callable<Variable>> tasks = IntStream.range(0, names.size())
-                .filter(i -> names.size() == 1 || !names.get(i).equals(Weights.COLUMN))
-                .<Callable<Variable>>mapToObj(i -> () -> {
-                    double[][] chains = draws.of(i);
-                    Diagnostics plain = Diagnostics.of(chains);
-                    Figures moments = weights == null ? new Figures(plain) : weights.figures(chains, plain);
-                    return new Variable(i, names.get(i), plain, moments);
-                })
-                .toList();
-        int affordable = HeapBudget.workers((double) draws.chains().size() * draws.length(), tasks.size());
-        variables = Parallel.run(tasks, Math.min(threads, affordable));
+        int affordable = HeapBudget.workers((double) draws.chains().size() * draws.length(), names.size());
+        try (Progress progress = Progress.start(terminal, "diagnosing", names.size())) {
+            List<Callable<Variable>> tasks = IntStream.range(0, names.size())
+                    .filter(i -> names.size() == 1 || !names.get(i).equals(Weights.COLUMN))
+                    .<Callable<Variable>>mapToObj(i -> () -> {
+                        double[][] chains = draws.of(i);
+                        Diagnostics plain = Diagnostics.of(chains);
+                        Figures moments = weights == null ? new Figures(plain) : weights.figures(chains, plain);
+                        progress.advance(1);
+                        return new Variable(i, names.get(i), plain, moments);
+                    })
+                    .toList();
+            variables = Parallel.run(tasks, Math.min(threads, affordable));
+        }
         new Mixing(variables, draws).remark();
         warnings = new ArrayList<>(draws.remarks().warnings());
         notes = new ArrayList<>(draws.remarks().notes());
@@ -99,11 +105,11 @@ public final class Summary {
         ArrayNode array = result.putArray("variables");
         for (Variable variable : variables) {
             ObjectNode entry = array.addObject().put("name", variable.name());
-            for (int i = 0; i < Variable.KEYS.size(); i++) {
-                Diagnostics.Estimate figure = variable.figures().get(i);
-                entry.put(Variable.KEYS.get(i), Json.orNull(figure.value()));
-                if (figure.value().isEmpty()) {
-                    entry.withObjectProperty("reasons").put(Variable.KEYS.get(i), figure.reason());
+            for (Variable.Figure figure : variable.figures()) {
+                entry.put(figure.key(), Json.orNull(figure.estimate().value()));
+                if (figure.estimate().value().isEmpty()) {
+                    entry.withObjectProperty("reasons")
+                            .put(figure.key(), figure.estimate().reason());
                 }
             }
             if (biases != null) {
@@ -115,34 +121,26 @@ public final class Summary {
 
     /** Adds the warnings, a table of at most this many variables, and why any figure is missing. */
     public void addTo(Page page, int most) {
-        List<Html> faults = warnings.stream()
-                .map(text -> Html.tag("p", "Warning: " + text + "."))
-                .toList();
         page.add(
-                faults.isEmpty()
+                warnings.isEmpty()
                         ? Html.tag("div.banner", "R-hat and the effective sample sizes show no sign of poor mixing.")
-                        : Html.tag("div.banner.bad", faults));
+                        : Html.each("div.banner.bad", warnings, text -> Html.tag("p", "Warning: " + text + ".")));
         List<List<String>> rows = new ArrayList<>();
-        rows.add(Stream.of(List.of("variable"), Variable.TITLES, biases == null ? List.<String>of() : Biases.TITLES)
-                .flatMap(List::stream)
-                .toList());
-        Map<String, List<String>> namesByGap = new LinkedHashMap<>();
-        for (Variable variable : chosen(most)) {
-            List<String> row = new ArrayList<>(variable.cells());
-            row.addAll(biases == null ? List.of() : biases.cells(variable.index()));
-            rows.add(row);
-            gaps(variable)
-                    .forEach(gap -> namesByGap
-                            .computeIfAbsent(gap, unused -> new ArrayList<>())
-                            .add(variable.label()));
+        rows.add(row("variable", variables.get(0), Variable.Figure::title, biases == null ? List.of() : Biases.TITLES));
+        Map<String, String> namesByGap = new LinkedHashMap<>();
+        for (Variable each : chosen(most)) {
+            rows.add(row(
+                    each.label(),
+                    each,
+                    Variable.Figure::text,
+                    biases == null ? List.of() : biases.cells(each.index())));
+            each.gaps().forEach(gap -> namesByGap.merge(gap, each.label(), (a, b) -> a + ", " + b));
         }
         page.add(Html.tag("h2", "Variables")).addTable(rows);
-        namesByGap.forEach((gap, names) -> page.addText("p.faint", String.join(", ", names) + ": " + gap));
+        namesByGap.forEach((gap, names) -> page.addText("p.faint", names + ": " + gap));
         if (variables.size() > most) {
-            page.addText(
-                    "p.faint",
-                    "These are the first and the worst mixed of " + variables.size()
-                            + " variables; the JSON lists them all.");
+            String which = "These are the first and the worst mixed of " + variables.size() + " variables";
+            page.addText("p.faint", which + "; the JSON lists them all.");
         }
         notes.forEach(note -> page.addText("p.faint", note));
     }
@@ -167,15 +165,11 @@ public final class Summary {
                 .toList();
     }
 
-    /** Returns a phrase for each reason why figures of a variable are missing. */
-    private static List<String> gaps(Variable variable) {
-        Map<String, String> titlesByReason = new LinkedHashMap<>();
-        for (int i = 0; i < Variable.TITLES.size(); i++) {
-            titlesByReason.merge(variable.figures().get(i).reason(), Variable.TITLES.get(i), (a, b) -> a + ", " + b);
-        }
-        titlesByReason.remove("");
-        return titlesByReason.entrySet().stream()
-                .map(gap -> "no " + gap.getValue() + " (" + gap.getKey() + ").")
-                .toList();
+    private static List<String> row(
+            String name, Variable of, Function<Variable.Figure, String> cell, List<String> rest) {
+        List<String> row = new ArrayList<>(List.of(name));
+        of.figures().stream().map(cell).forEach(row::add);
+        row.addAll(rest);
+        return row;
     }
 }

@@ -1,8 +1,12 @@
 package org.ipla.experiments.internal.draws;
 
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.DoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.sampler.Diagnostics;
 import org.ipla.sampler.internal.diagnostics.ImportanceWeights;
@@ -15,41 +19,36 @@ import org.ipla.sampler.internal.diagnostics.ImportanceWeights;
  * @param moments the figures that weights change
  */
 record Variable(int index, String name, Diagnostics diagnostics, ImportanceWeights.Figures moments) {
-    static final List<String> TITLES = List.of("mean", "standard error", "sd", "R-hat", "bulk ESS", "tail ESS");
-    static final List<String> KEYS = List.of("mean", "mcse_mean", "sd", "rhat", "ess_bulk", "ess_tail");
-
     private static final int MAX_NAME_LENGTH = 60;
+
+    /** A cell of the row, with its key in JSON and its title in a table. */
+    record Figure(String key, String title, Diagnostics.Estimate estimate, DoubleFunction<String> format) {
+        String text() {
+            return estimate.value().isPresent() ? format.apply(estimate.value().getAsDouble()) : "-";
+        }
+    }
 
     /** Returns the name for a table or a sentence. */
     String label() {
         return name.length() > MAX_NAME_LENGTH ? name.substring(0, MAX_NAME_LENGTH) + "..." : name;
     }
 
-    /** Returns the figures, in the order of their titles and keys. */
-    List<Diagnostics.Estimate> figures() {
+    List<Figure> figures() {
         return List.of(
-                moments.mean(),
-                moments.mcseMean(),
-                moments.sd(),
-                diagnostics.rhat(),
-                diagnostics.essBulk(),
-                diagnostics.essTail());
+                new Figure("mean", "mean", moments.mean(), value -> Numbers.rounded(value, 6)),
+                new Figure("mcse_mean", "standard error", moments.mcseMean(), value -> Numbers.rounded(value, 3)),
+                new Figure("sd", "sd", moments.sd(), value -> Numbers.rounded(value, 5)),
+                new Figure("rhat", "R-hat", diagnostics.rhat(), value -> fixed(value, 4)),
+                new Figure("ess_bulk", "bulk ESS", diagnostics.essBulk(), value -> fixed(value, 1)),
+                new Figure("ess_tail", "tail ESS", diagnostics.essTail(), value -> fixed(value, 1)));
     }
 
-    /** Returns the name and the figures as a table shows them. */
-    List<String> cells() {
-        return List.of(
-                label(),
-                cell(moments.mean(), value -> Numbers.rounded(value, 6)),
-                cell(moments.mcseMean(), value -> Numbers.rounded(value, 3)),
-                cell(moments.sd(), value -> Numbers.rounded(value, 5)),
-                cell(diagnostics.rhat(), value -> fixed(value, 4)),
-                cell(diagnostics.essBulk(), value -> fixed(value, 1)),
-                cell(diagnostics.essTail(), value -> fixed(value, 1)));
-    }
-
-    private static String cell(Diagnostics.Estimate figure, DoubleFunction<String> text) {
-        return figure.value().isPresent() ? text.apply(figure.value().getAsDouble()) : "-";
+    /** Returns a phrase for each reason why figures are missing. */
+    Stream<String> gaps() {
+        Map<String, String> titles = new LinkedHashMap<>();
+        figures().forEach(figure -> titles.merge(figure.estimate.reason(), figure.title, (a, b) -> a + ", " + b));
+        titles.remove("");
+        return titles.entrySet().stream().map(gap -> "no " + gap.getValue() + " (" + gap.getKey() + ").");
     }
 
     static String fixed(double value, int decimals) {
@@ -65,10 +64,13 @@ record Variable(int index, String name, Diagnostics diagnostics, ImportanceWeigh
         return diagnostics.rhat().value().orElse(0);
     }
 
+    /** Returns those of the bulk and the tail ESS that there are. */
+    DoubleStream sizes() {
+        return DoubleStream.concat(diagnostics.essBulk().value().stream(), diagnostics.essTail().value().stream());
+    }
+
     /** Returns the smaller ESS, or infinity if there is none. */
     double ess() {
-        return Math.min(
-                diagnostics.essBulk().value().orElse(Double.POSITIVE_INFINITY),
-                diagnostics.essTail().value().orElse(Double.POSITIVE_INFINITY));
+        return sizes().min().orElse(Double.POSITIVE_INFINITY);
     }
 }

@@ -2,7 +2,6 @@ package org.ipla.experiments.internal.input;
 
 import java.util.OptionalDouble;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
 /** Reads the cells of one file, and refuses it if a comma or a point might be separating thousands. */
 final class DecimalMarks {
@@ -12,10 +11,10 @@ final class DecimalMarks {
     // The mark that groups thousands where this separator is usual.
     private final char grouping;
     private boolean isSettled;
-    private @Nullable Sighting point;
-    private @Nullable Sighting comma;
-
-    private record Sighting(long line, String cell) {}
+    // The first cell with each mark, and the line of the first with the grouping one.
+    private String point = "";
+    private String comma = "";
+    private long groupedLine;
 
     DecimalMarks(TextFile file, Separator separator) {
         this.file = file;
@@ -27,17 +26,16 @@ final class DecimalMarks {
         if (value.isEmpty()) {
             throw file.refusal(line, column, NumberText.quote(cell) + " is not a number");
         }
-        if (cell.indexOf(',') >= 0) {
-            comma = comma == null ? new Sighting(line, cell) : comma;
-        } else if (point == null && cell.indexOf('.') >= 0) {
-            point = new Sighting(line, cell);
+        comma = (comma.isEmpty() && cell.indexOf(',') >= 0) ? cell : comma;
+        point = (point.isEmpty() && cell.indexOf('.') >= 0) ? cell : point;
+        if (!isSettled && cell.indexOf(grouping) >= 0) {
+            groupedLine = groupedLine == 0 ? line : groupedLine;
+            isSettled = !THOUSANDS.matcher(cell).matches();
         }
-        isSettled = isSettled
-                || (cell.indexOf(grouping) >= 0 && !THOUSANDS.matcher(cell).matches());
-        if (point != null && comma != null) {
+        if (!point.isEmpty() && !comma.isEmpty()) {
             throw file.refusal(
                     line,
-                    NumberText.quote(point.cell()) + " has a point and " + NumberText.quote(comma.cell())
+                    NumberText.quote(point) + " has a point and " + NumberText.quote(comma)
                             + " a comma; use one decimal mark, and no thousands separator");
         }
         return value.getAsDouble();
@@ -45,11 +43,10 @@ final class DecimalMarks {
 
     /** Call at the end of the file: any later cell might have settled what the mark means. */
     void requireSettled() {
-        Sighting first = grouping == ',' ? comma : point;
-        if (first != null && !isSettled) {
+        if (groupedLine > 0 && !isSettled) {
             throw file.refusal(
-                    first.line(),
-                    "the '" + grouping + "' in " + NumberText.quote(first.cell())
+                    groupedLine,
+                    "the '" + grouping + "' in " + NumberText.quote(grouping == ',' ? comma : point)
                             + " may mark decimals or thousands; write no thousands separator, and decimals with a "
                             + (grouping == ',' ? "point" : "comma"));
         }

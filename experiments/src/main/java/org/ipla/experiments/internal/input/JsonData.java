@@ -13,7 +13,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
-import org.ipla.prox.internal.graph.DataArray;
 import org.ipla.prox.internal.graph.Shape;
 
 /** Streams Stan's JSON: one object, whose values are numbers, arrays of numbers, or arrays of a matrix's rows. */
@@ -55,7 +54,9 @@ final class JsonData {
                 } else if (data.containsKey(name)) {
                     throw refusal(NumberText.quote(name) + " is given twice");
                 } else {
-                    data.put(name, array(NumberText.quote(name)));
+                    json.nextToken();
+                    Shape shape = value(NumberText.quote(name), 0);
+                    data.put(name, DataFile.array(shape, store.take(), 0));
                 }
             }
             if (json.nextToken() != null) {
@@ -74,43 +75,27 @@ final class JsonData {
         return data;
     }
 
-    private DataArray array(String name) throws IOException {
-        Shape shape = Shape.SCALAR;
-        if (json.nextToken() != JsonToken.START_ARRAY) {
-            add(name, false);
-        } else if (json.nextToken() != JsonToken.START_ARRAY) {
-            shape = Shape.vector(row(name));
-        } else {
-            shape = matrix(name);
+    /** Reads the value that starts at the present token, within so many arrays, and returns its shape. */
+    private Shape value(String name, int depth) throws IOException {
+        if (json.currentToken() != JsonToken.START_ARRAY || depth == 2) {
+            add(name, depth > 0);
+            return Shape.SCALAR;
         }
-        return DataFile.array(shape, store.take(), 0);
-    }
-
-    private Shape matrix(String name) throws IOException {
-        int rows = 0;
-        int columns = 0;
-        do {
-            String row = "row " + ++rows + " of " + name;
-            if (json.currentToken() != JsonToken.START_ARRAY) {
-                throw refusal(row + " is not an array, as row 1 is");
-            }
-            json.nextToken();
-            int length = row(row);
-            if (rows > 1 && length != columns) {
-                throw refusal(row + " has length " + length + ", but row 1 has length " + columns);
-            }
-            columns = length;
-        } while (json.nextToken() != JsonToken.END_ARRAY);
-        return Shape.matrix(rows, columns);
-    }
-
-    /** Reads from the current token to the end of its array, and returns the length. */
-    private int row(String name) throws IOException {
+        Shape first = Shape.SCALAR;
         int length = 0;
-        for (; json.currentToken() != JsonToken.END_ARRAY; json.nextToken(), length++) {
-            add(name, true);
+        while (json.nextToken() != JsonToken.END_ARRAY) {
+            boolean isRow = depth == 0 && json.isExpectedStartArrayToken();
+            Shape shape = value(isRow ? "row " + (length + 1) + " of " + name : name, depth + 1);
+            first = length++ == 0 ? shape : first;
+            if (!shape.equals(first)) {
+                throw refusal("row " + length + " of " + name + size(shape) + ", but row 1" + size(first));
+            }
         }
-        return length;
+        return first.isScalar() ? Shape.vector(length) : Shape.matrix(length, first.rows());
+    }
+
+    private static String size(Shape row) {
+        return row.isScalar() ? " is not an array" : " has length " + row.rows();
     }
 
     private void add(String name, boolean inArray) throws IOException {

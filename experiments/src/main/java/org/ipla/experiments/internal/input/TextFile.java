@@ -25,6 +25,7 @@ public final class TextFile implements Closeable {
     // What has not been read yet. A format that has no use for lines reads it directly.
     final UnsynchronizedBufferedReader reader;
     final int bytesPerDigit;
+    private final char[] window = new char[256];
     private long lineNumber;
 
     record Line(long number, String text, boolean ended) {
@@ -114,12 +115,12 @@ public final class TextFile implements Closeable {
     @Nullable
     Line next() throws IOException {
         StringBuilder read = new StringBuilder();
-        int c = reader.read();
-        for (; c >= 0 && c != '\n' && c != '\r'; c = reader.read()) {
+        int c;
+        while ((c = afterPlain(read)) >= 0 && c != '\n' && c != '\r') {
             if (c == 0) {
                 throw refusal(lineNumber + 1, HAS_NUL);
             }
-            if (read.length() == Limits.LINE_CHARACTERS) {
+            if (read.length() >= Limits.LINE_CHARACTERS) {
                 throw refusal(
                         lineNumber + 1, "it is longer than the limit of " + Limits.LINE_CHARACTERS + " characters");
             }
@@ -135,6 +136,17 @@ public final class TextFile implements Closeable {
                 ? read.toString()
                 : NO_BREAK_BLANK.matcher(read).replaceAll(" ");
         return c < 0 && text.isEmpty() ? null : new Line(++lineNumber, text, c >= 0);
+    }
+
+    /** Appends a run of the characters that need no care, and returns the one after it. */
+    private int afterPlain(StringBuilder read) throws IOException {
+        int length = reader.peek(window);
+        int plain = 0;
+        while (plain < length && window[plain] >= ' ' && window[plain] <= '~') {
+            plain++;
+        }
+        read.append(window, 0, (int) reader.skip(plain));
+        return reader.read();
     }
 
     IllegalArgumentException refusal(long line, String cause) {

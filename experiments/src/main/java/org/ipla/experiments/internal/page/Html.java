@@ -1,12 +1,17 @@
 package org.ipla.experiments.internal.page;
 
+import java.util.Collection;
 import java.util.List;
+import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** An immutable piece of HTML or SVG. Strings enter only as text or attribute values, so they are always escaped. */
 public final class Html {
     /** Nothing, for a part that is left out. */
     public static final Html EMPTY = new Html("", "", "");
+
+    private static final Pattern CONTROLS = Pattern.compile("[\\p{Cc}&&[^\\n\\t]]");
 
     private final String name;
     private final String attributes;
@@ -23,7 +28,7 @@ public final class Html {
         return new Html("", "", escape(text));
     }
 
-    /** Returns an element; {@code "td.number"} is a {@code td} of class {@code number}. */
+    /** Returns an element; {@code "td.number"} is a {@code td} of class {@code number}, and {@code ""} is its children alone. */
     public static Html tag(String selector, Html... children) {
         return tag(selector, List.of(children));
     }
@@ -35,12 +40,20 @@ public final class Html {
 
     /** Returns an element that holds these children. */
     public static Html tag(String selector, List<Html> children) {
-        String content = children.stream().map(Html::toString).collect(Collectors.joining());
-        int dot = selector.indexOf('.');
-        return dot < 0
-                ? new Html(selector, "", content)
-                : new Html(selector.substring(0, dot), "", content)
-                        .with("class", selector.substring(dot + 1).replace('.', ' '));
+        return each(selector, children, child -> child);
+    }
+
+    /** Returns an element with a child for each item. */
+    public static <T> Html each(String selector, Collection<T> items, Function<T, Html> show) {
+        String[] parts = selector.split("\\.", 2);
+        Html element = new Html(
+                parts[0], "", items.stream().map(show).map(Html::toString).collect(Collectors.joining()));
+        return parts.length == 1 ? element : element.with("class", parts[1].replace('.', ' '));
+    }
+
+    /** Returns this if a condition holds, and else nothing. */
+    public Html when(boolean isShown) {
+        return isShown ? this : EMPTY;
     }
 
     /** Returns a copy with one more attribute. */
@@ -64,10 +77,10 @@ public final class Html {
     }
 
     private static String escape(String text) {
-        return text.replace("&", "&amp;")
+        String escaped = text.replace("&", "&amp;")
                 .replace("<", "&lt;")
                 .replace(">", "&gt;")
-                .replace("\"", "&quot;")
-                .replaceAll("[\\p{Cc}&&[^\\n\\t]]", "\uFFFD");
+                .replace("\"", "&quot;");
+        return CONTROLS.matcher(escaped).replaceAll("\uFFFD");
     }
 }

@@ -1,13 +1,13 @@
 package org.ipla.experiments.internal.page;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.apache.commons.io.IOUtils;
 import org.ipla.experiments.internal.output.Terminal;
 
 /**
@@ -86,14 +86,12 @@ public final class Page {
 
     /** Appends plots, side by side where there is room. */
     public Page addPlots(List<Plot> plots) {
-        return add(Html.tag("div.plots", plots.stream().map(Plot::html).toList()));
+        return add(Html.each("div.plots", plots, Plot::html));
     }
 
     /** Returns the file's text. */
     public String render() throws IOException {
-        try (InputStream style = Page.class.getResourceAsStream("page.css")) {
-            return TEMPLATE.formatted(
-                    Html.tag("title", title), new String(style.readAllBytes(), StandardCharsets.UTF_8), body);
-        }
+        String style = IOUtils.toString(Page.class.getResource("page.css"), StandardCharsets.UTF_8);
+        return TEMPLATE.formatted(Html.tag("title", title), style, body);
     }
 }

@@ -57,27 +57,20 @@ public final class Plot {
 
     /** Adds a series in the colour with this index, so that a curve and its bound can share one. */
     public Plot add(String name, Style style, int colour, double[] xs, double[] ys) {
-        series.add(new Series(
-                name,
-                style,
-                colour % COLOURS,
-                xs.clone(),
-                Require.length(name, xs.length, ys).clone()));
+        Require.length(name, xs.length, ys);
+        series.add(new Series(name, style, colour % COLOURS, xs.clone(), ys.clone()));
         return this;
     }
 
     /** Returns the figure. Points that the axes cannot show break the curve, and the caption counts them. */
     public Html html() {
-        Scale across = new Scale(x.log(), series.stream().flatMapToDouble(s -> Arrays.stream(s.xs())));
-        Scale up = new Scale(y.log(), series.stream().flatMapToDouble(s -> Arrays.stream(s.ys())));
+        Scale across = new Scale(x.log(), series.stream().flatMapToDouble(s -> Arrays.stream(s.xs)), LEFT, RIGHT);
+        Scale up = new Scale(y.log(), series.stream().flatMapToDouble(s -> Arrays.stream(s.ys)), BOTTOM, TOP);
         List<Html> drawing = axes(across, up);
         long hidden = 0;
         for (Series each : series) {
-            double[] xs = Arrays.stream(each.xs())
-                    .map(value -> horizontal(across, value))
-                    .toArray();
-            double[] ys =
-                    Arrays.stream(each.ys()).map(value -> vertical(up, value)).toArray();
+            double[] xs = Arrays.stream(each.xs).map(across::place).toArray();
+            double[] ys = Arrays.stream(each.ys).map(up::place).toArray();
             hidden += IntStream.range(0, xs.length)
                     .filter(i -> !Double.isFinite(xs[i] + ys[i]))
                     .count();
@@ -92,19 +85,19 @@ public final class Plot {
                         .with("viewBox", "0 0 " + WIDTH + " " + HEIGHT)
                         .with("role", "img")
                         .with("aria-label", title),
-                Html.tag("ul.legend", series.stream().map(Plot::legendEntry).toList()),
+                Html.each("ul.legend", series, Plot::legendEntry),
                 Html.tag("figcaption", caption + omission));
     }
 
     private List<Html> axes(Scale across, Scale up) {
         List<Html> parts = new ArrayList<>();
         for (double tick : across.ticks()) {
-            double at = horizontal(across, tick);
+            double at = across.place(tick);
             parts.add(Html.tag("path.grid").with("d", "M" + Html.coordinate(at) + " " + TOP + "V" + BOTTOM));
             parts.add(Html.tag("text", across.label(tick)).with("x", at).with("y", BOTTOM + 17));
         }
         for (double tick : up.ticks()) {
-            double at = vertical(up, tick);
+            double at = up.place(tick);
             parts.add(Html.tag("path.grid").with("d", "M" + LEFT + " " + Html.coordinate(at) + "H" + RIGHT));
             parts.add(Html.tag("text.end", up.label(tick)).with("x", LEFT - 6).with("y", at + 4));
         }
@@ -140,13 +133,5 @@ public final class Plot {
                 .with("width", "26")
                 .with("height", "10");
         return Html.tag("li", sample, Html.text(series.name()));
-    }
-
-    private static double horizontal(Scale scale, double value) {
-        return LEFT + (RIGHT - LEFT) * scale.fraction(value);
-    }
-
-    private static double vertical(Scale scale, double value) {
-        return BOTTOM - (BOTTOM - TOP) * scale.fraction(value);
     }
 }

@@ -13,9 +13,13 @@ final class Scale {
     private final boolean log;
     private final double low;
     private final double high;
+    private final int start;
+    private final int end;
 
-    /** Fits the values that the axis can show. */
-    Scale(boolean log, DoubleStream values) {
+    /** Fits the values that the axis can show, between two pixels. */
+    Scale(boolean log, DoubleStream values, int start, int end) {
+        this.start = start;
+        this.end = end;
         this.log = log;
         DoubleSummaryStatistics range =
                 values.map(this::transform).filter(Double::isFinite).summaryStatistics();
@@ -27,9 +31,9 @@ final class Scale {
         high = most + margin;
     }
 
-    /** Returns where a value lies, from 0 to 1; not finite if the axis cannot show it. */
-    double fraction(double value) {
-        return (transform(value) - low) / (high - low);
+    /** Returns the pixel of a value; not finite if the axis cannot show it. */
+    double place(double value) {
+        return start + (end - start) * ((transform(value) - low) / (high - low));
     }
 
     /** Returns round values within the range. */
@@ -42,7 +46,7 @@ final class Scale {
         if (log && high - low >= 0.8) {
             return Arrays.stream(multiples(1, low - 1, high))
                     .flatMap(e -> DoubleStream.of(1, 2, 5).map(digit -> digit * Math.pow(10, e)))
-                    .filter(value -> fraction(value) >= 0 && fraction(value) <= 1)
+                    .filter(value -> transform(value) >= low && transform(value) <= high)
                     .toArray();
         }
         double from = log ? Math.pow(10, low) : low;

@@ -1,8 +1,9 @@
 package org.ipla.experiments.internal.reproduce;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.Optional;
+import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.ToDoubleFunction;
 import org.ipla.sampler.internal.diagnostics.RelativeError;
 import org.jspecify.annotations.Nullable;
 
@@ -12,33 +13,41 @@ record Cell(
         Method method,
         Example.Moment moment,
         @Nullable RelativeError ours,
-        Column.@Nullable Printed printed,
         OptionalDouble exactRe) {
     /** The chance that one comparison fails by luck. A table has fewer than 100, so all pass 99 times in 100. */
     static final double LEVEL = 1e-4;
 
-    private static final double PRINTED_ROUNDING = 5e-5;
+    private static final double ROUNDING = 5e-5;
+
+    /** Returns the paper's figures. Its RE has no sign, and is against the authors' reference. */
+    @Nullable
+    RelativeError printed() {
+        List<Double> figures = column.printed().get(method);
+        int i = moment.order() - 2;
+        return figures == null
+                ? null
+                : new RelativeError(figures.get(i), figures.get(i + 1), PaperTable.PRINTED_REPLICATES);
+    }
 
     /** Where there is an exact law, the printed RE must agree with that too, a test that stays sharp with few replicates. */
     boolean reAgrees() {
-        if (ours == null || printed == null) {
-            return ours == null && printed == null;
+        RelativeError paper = printed();
+        if (ours == null || paper == null) {
+            return ours == null && paper == null;
         }
-        int m = PaperTable.PRINTED_REPLICATES;
-        return isWithin(
-                        ours.signedRe(),
-                        printed,
-                        ours.halfWidth(printed.cv(), m, moment.error() / moment.value(), LEVEL))
+        double margin = ours.halfWidth(paper.cv(), paper.replicates(), moment.error() / moment.value(), LEVEL);
+        return Math.abs(reAsPrinted(ours.signedRe()) - paper.re()) <= margin + ROUNDING
                 && exactRe.stream()
-                        .allMatch(re -> isWithin(re, printed, new RelativeError(re, printed.cv(), m).halfWidth(LEVEL)));
+                        .allMatch(re -> Math.abs(reAsPrinted(re) - paper.re())
+                                <= new RelativeError(re, paper.cv(), paper.replicates()).halfWidth(LEVEL) + ROUNDING);
     }
 
     boolean cvAgrees() {
-        if (ours == null || printed == null) {
-            return ours == null && printed == null;
+        RelativeError paper = printed();
+        if (ours == null || paper == null) {
+            return ours == null && paper == null;
         }
-        return ours.cvAgrees(
-                printed.cv() - PRINTED_ROUNDING, printed.cv() + PRINTED_ROUNDING, PaperTable.PRINTED_REPLICATES, LEVEL);
+        return ours.cvAgrees(paper.cv() - ROUNDING, paper.cv() + ROUNDING, paper.replicates(), LEVEL);
     }
 
     /** Meaningful only in a table that has an exact law. */
@@ -49,27 +58,25 @@ record Cell(
         return Math.abs(ours.signedRe() - exactRe.getAsDouble()) <= ours.halfWidth(LEVEL);
     }
 
-    /** Returns RE as the paper measures it: without its sign, and against the authors' reference. */
+    /** Returns RE as the paper measures it. */
     double reAsPrinted(double signedRe) {
         return Math.abs((1 + signedRe) * moment.value() / moment.authors() - 1);
     }
 
-    private boolean isWithin(double signedRe, Column.Printed figures, double margin) {
-        return Math.abs(reAsPrinted(signedRe) - figures.re()) <= margin + PRINTED_ROUNDING;
+    /** Returns one of the figures of a set of chains, or null if they diverged. */
+    static @Nullable Double figure(@Nullable RelativeError chains, ToDoubleFunction<RelativeError> which) {
+        return chains == null ? null : which.applyAsDouble(chains);
     }
 
     /** Writes the settings and our figures to a row of JSON, and returns it. */
     ObjectNode addTo(ObjectNode row, double tau, int replicates) {
-        Optional<RelativeError> estimate = Optional.ofNullable(ours);
         return row.put("moment", moment.order())
                 .put("sampler", method.scheme().name())
                 .put("start", column.id())
-                .put("re", estimate.map(RelativeError::re).orElse(null))
-                .put("cv", estimate.map(RelativeError::cv).orElse(null))
-                .put("signed_re", estimate.map(RelativeError::signedRe).orElse(null))
-                .put(
-                        "re_standard_error",
-                        estimate.map(RelativeError::standardError).orElse(null))
+                .put("re", figure(ours, RelativeError::re))
+                .put("cv", figure(ours, RelativeError::cv))
+                .put("signed_re", figure(ours, RelativeError::signedRe))
+                .put("re_standard_error", figure(ours, RelativeError::standardError))
                 .put("tau", tau)
                 .put("burn_in", column.window().burnIn())
                 .put("steps", column.window().steps())

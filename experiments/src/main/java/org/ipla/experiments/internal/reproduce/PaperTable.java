@@ -127,13 +127,8 @@ record PaperTable(int number, String title, String reference, Example example, b
         List<Cell> cells = new ArrayList<>();
         for (Column column : start.columns()) {
             for (Example.Moment moment : example.moments()) {
-                cells.add(new Cell(
-                        column,
-                        method,
-                        moment,
-                        chains.of(column.window(), moment),
-                        column.printed(method, moment),
-                        law == null ? OptionalDouble.empty() : law.signedRe(column.window(), moment)));
+                OptionalDouble exact = law == null ? OptionalDouble.empty() : law.signedRe(column.window(), moment);
+                cells.add(new Cell(column, method, moment, chains.of(column.window(), moment), exact));
             }
         }
         return cells;

@@ -56,7 +56,7 @@ final class StepSizes {
                         double[] from = start.equals(tail) ? example.tail().get() : example.origin();
                         RelativeError ours =
                                 runner.run(method, tau, from, List.of(window)).of(window, second);
-                        new Cell(start, method, second, ours, null, law)
+                        new Cell(start, method, second, ours, law)
                                 .addTo(rows.addObject(), tau, size.replicates())
                                 .put("stationary_signed_re", Json.orNull(law));
                         if (ours != null) {

@@ -9,6 +9,7 @@ import org.ipla.experiments.internal.output.Json;
 import org.ipla.experiments.internal.page.Html;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.sampler.internal.diagnostics.RelativeError;
+import org.jspecify.annotations.Nullable;
 
 /** A table as we find it, beside the printed one. Every statement of agreement is computed from the cells. */
 record TableChapter(PaperTable table, int replicates, List<Cell> cells) {
@@ -27,9 +28,7 @@ record TableChapter(PaperTable table, int replicates, List<Cell> cells) {
         setup.page()
                 .addText("h2", "Table " + table.number() + ": " + table.title() + ", " + replicates + " replicates");
         setup.page().add(Html.tag("p", method));
-        for (PaperTable.Start start : table.starts()) {
-            start.columns().forEach(column -> add(column, start.tau(), setup));
-        }
+        table.starts().forEach(start -> start.columns().forEach(column -> add(column, start.tau(), setup)));
     }
 
     private void add(Column column, double tau, Setup setup) {
@@ -40,11 +39,10 @@ record TableChapter(PaperTable table, int replicates, List<Cell> cells) {
         for (Cell cell : own) {
             agrees &= cell.reAgrees() && cell.cvAgrees() && (!table.hasLaw() || cell.followsLaw());
             rows.add(row(cell));
-            Column.Printed printed = cell.printed();
             cell.addTo(setup.json().withArrayProperty("rows").addObject(), tau, replicates)
                     .put("table", table.number())
-                    .put("paper_re", printed == null ? null : Double.valueOf(printed.re()))
-                    .put("paper_cv", printed == null ? null : Double.valueOf(printed.cv()))
+                    .put("paper_re", Cell.figure(cell.printed(), RelativeError::re))
+                    .put("paper_cv", Cell.figure(cell.printed(), RelativeError::cv))
                     .put("re_agrees", cell.reAgrees())
                     .put("cv_agrees", cell.cvAgrees())
                     .put("exact_signed_re", Json.orNull(cell.exactRe()));
@@ -94,38 +92,29 @@ record TableChapter(PaperTable table, int replicates, List<Cell> cells) {
 
     private List<String> header() {
         List<String> names = new ArrayList<>(List.of("moment", "sampler", "signed RE"));
-        if (table.hasLaw()) {
-            names.add("exact law");
-        }
-        names.addAll(List.of(table.hasLaw() ? "RE, their reference" : "RE", "printed", "", "CV", "printed", ""));
+        names.addAll(table.hasLaw() ? List.of("exact law", "RE, their reference") : List.of("RE"));
+        names.addAll(List.of("printed", "", "CV", "printed", ""));
         return names;
     }
 
     private List<String> row(Cell cell) {
         RelativeError ours = cell.ours();
-        Column.Printed printed = cell.printed();
-        List<String> row = new ArrayList<>(List.of(
-                cell.moment().label(),
-                cell.method().name(),
-                ours == null ? DIVERGES : signed(ours.signedRe()) + " ± " + plain(ours.standardError())));
+        List<String> row =
+                new ArrayList<>(List.of(cell.moment().label(), cell.method().name()));
+        row.add(ours == null ? DIVERGES : text("%+.4f", ours.signedRe()) + text(" ± %.4f", ours.standardError()));
         if (table.hasLaw()) {
-            row.add(cell.exactRe().isPresent() ? signed(cell.exactRe().getAsDouble()) : DIVERGES);
+            row.add(text("%+.4f", Json.orNull(cell.exactRe())));
         }
-        row.addAll(List.of(
-                ours == null ? DIVERGES : plain(cell.reAsPrinted(ours.signedRe())),
-                printed == null ? DIVERGES : plain(printed.re()),
-                cell.reAgrees() ? AGREES : DIFFERS,
-                ours == null ? DIVERGES : plain(ours.cv()),
-                printed == null ? DIVERGES : plain(printed.cv()),
-                cell.cvAgrees() ? AGREES : DIFFERS));
+        row.add(text("%.4f", Cell.figure(ours, each -> cell.reAsPrinted(each.signedRe()))));
+        row.add(text("%.4f", Cell.figure(cell.printed(), RelativeError::re)));
+        row.add(cell.reAgrees() ? AGREES : DIFFERS);
+        row.add(text("%.4f", Cell.figure(ours, RelativeError::cv)));
+        row.add(text("%.4f", Cell.figure(cell.printed(), RelativeError::cv)));
+        row.add(cell.cvAgrees() ? AGREES : DIFFERS);
         return row;
     }
 
-    private static String plain(double value) {
-        return String.format(Locale.ROOT, "%.4f", value);
-    }
-
-    private static String signed(double value) {
-        return String.format(Locale.ROOT, "%+.4f", value);
+    private static String text(String format, @Nullable Double value) {
+        return value == null ? DIVERGES : String.format(Locale.ROOT, format, value);
     }
 }

@@ -253,7 +253,7 @@ public final class SampleCommand extends Subcommand {
                     .run(index -> recording.observer(index, progress::advance));
         }
         double speed = steps * 1e9 / (double) (System.nanoTime() - began);
-        return new Attempt(schedule, run, speed, new Summary(recording.kept(), running.threads()));
+        return new Attempt(schedule, run, speed, new Summary(recording.kept(), running.threads(), terminal()));
     }
 
     private static void warnOfRounding(Ipla settings, Attempt attempt) {

@@ -1,10 +1,7 @@
 package org.ipla.experiments.internal.sampler;
 
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
-import org.ipla.prox.internal.Numbers;
 import org.ipla.sampler.Scheme;
 import picocli.CommandLine.Option;
 
@@ -22,12 +19,5 @@ public final class SetOption {
 
     public Scheme applyTo(Scheme scheme) {
         return scheme.with(values);
-    }
-
-    /** Returns the options that repeat it. */
-    public List<String> replay() {
-        return values.entrySet().stream()
-                .flatMap(each -> Stream.of("--set", each.getKey() + "=" + Numbers.exact(each.getValue())))
-                .toList();
     }
 }

@@ -1,20 +1,21 @@
 package org.ipla.experiments.internal.source;
 
 import java.io.ByteArrayOutputStream;
+import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.StringWriter;
 import java.net.URI;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
-import javax.tools.Diagnostic;
-import javax.tools.DiagnosticCollector;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javax.tools.FileObject;
 import javax.tools.ForwardingJavaFileManager;
 import javax.tools.JavaCompiler;
@@ -25,62 +26,63 @@ import javax.tools.StandardJavaFileManager;
 import javax.tools.ToolProvider;
 import org.ipla.experiments.internal.input.Limits;
 import org.ipla.experiments.internal.input.TextFile;
+import org.ipla.prox.internal.probe.Location;
 
-/** One Java file, compiled in memory against ipla's own classes. */
-final class CompiledSource {
-    private static final int SHOWN_ERRORS = 10;
+/** The classes of one Java file, compiled in memory against ipla's own. Each instance has static fields of its own. */
+final class CompiledSource extends ClassLoader {
     private static final int SHOWN_CHARACTERS = 200;
     // The compiler recurses once for each term of a sum, and computer algebra writes sums of thousands.
     private static final Executor DEEP_STACK = task -> new Thread(null, task, "compiler", 64L << 20).start();
 
-    private final Map<String, ByteArrayOutputStream> classes = new TreeMap<>();
+    final Map<String, ByteArrayOutputStream> code;
 
-    private CompiledSource() {}
+    CompiledSource(Map<String, ByteArrayOutputStream> code) {
+        super(CompiledSource.class.getClassLoader());
+        this.code = code;
+    }
 
     static CompiledSource of(Path path) throws IOException {
-        String text = TextFile.read(path, Limits.SOURCE_BYTES);
+        JavaFileObject source = source(path, TextFile.read(path, Limits.SOURCE_BYTES));
         JavaCompiler compiler = ToolProvider.getSystemJavaCompiler();
         if (compiler == null) {
             throw new IllegalArgumentException("this Java has no compiler; a .java file needs a full JDK");
         }
-        CompiledSource compiled = new CompiledSource();
-        DiagnosticCollector<JavaFileObject> diagnostics = new DiagnosticCollector<>();
-        List<String> options =
-                List.of("-g", "-proc:none", "-classpath", System.getProperty("java.class.path"), "-sourcepath", "");
-        try (JavaFileManager files =
-                compiled.collector(compiler.getStandardFileManager(diagnostics, Locale.ROOT, null))) {
-            JavaCompiler.CompilationTask task = compiler.getTask(
-                    new StringWriter(), files, diagnostics, options, null, List.of(source(path, text)));
-            if (!CompletableFuture.supplyAsync(task::call, DEEP_STACK)
-                    .exceptionally(crash -> false)
-                    .join()) {
-                throw new CompilationFailure(path + " does not compile:" + errors(path, text, diagnostics));
-            }
-        }
-        return compiled;
-    }
-
-    /** Returns the file's classes from a new loader, and so with static fields of their own. */
-    List<Class<?>> load() throws ClassNotFoundException {
-        ClassLoader loader = new ClassLoader(CompiledSource.class.getClassLoader()) {
-            @Override
-            protected Class<?> findClass(String name) throws ClassNotFoundException {
-                ByteArrayOutputStream code = classes.get(name);
-                if (code == null) {
-                    throw new ClassNotFoundException(name);
+        // To open every library takes longer than to compile, and most files need none.
+        String whole = System.getProperty("java.class.path");
+        String own = Arrays.stream(whole.split(File.pathSeparator))
+                .filter(entry -> entry.contains("ipla") || new File(entry).isDirectory())
+                .collect(Collectors.joining(File.pathSeparator));
+        String errors = "";
+        for (String classPath : Stream.of(own, whole).distinct().toList()) {
+            CompiledSource compiled = new CompiledSource(new TreeMap<>());
+            StringWriter output = new StringWriter();
+            List<String> options =
+                    List.of("-g", "-proc:none", "-nowarn", "-Xmaxerrs", "10", "-cp", classPath, "-sourcepath", "");
+            try (JavaFileManager files = compiled.collector(compiler.getStandardFileManager(null, Locale.ROOT, null))) {
+                JavaCompiler.CompilationTask task =
+                        compiler.getTask(output, files, null, options, null, List.of(source));
+                if (CompletableFuture.supplyAsync(task::call, DEEP_STACK)
+                        .exceptionally(crash -> false)
+                        .join()) {
+                    return compiled;
                 }
-                return defineClass(name, code.toByteArray(), 0, code.size());
             }
-        };
-        List<Class<?>> loaded = new ArrayList<>();
-        for (String name : classes.keySet()) {
-            loaded.add(loader.loadClass(name));
+            errors = output.toString().replaceAll("(.{" + SHOWN_CHARACTERS + "}).+", "$1...");
         }
-        return loaded;
+        throw new CompilationFailure(
+                path + " does not compile:"
+                        + (errors.contains(source.getName() + ":")
+                                ? "\n" + errors.replace(source.getName(), path.toString())
+                                : " the compiler gave up, as it does when out of stack or memory; split long expressions and methods"));
     }
 
-    boolean defines(String className) {
-        return classes.containsKey(className);
+    @Override
+    protected Class<?> findClass(String name) throws ClassNotFoundException {
+        ByteArrayOutputStream bytes = code.get(name);
+        if (bytes == null) {
+            throw new ClassNotFoundException(name);
+        }
+        return defineClass(name, bytes.toByteArray(), 0, bytes.size());
     }
 
     private static JavaFileObject source(Path path, String text) {
@@ -106,32 +108,10 @@ final class CompiledSource {
                 return new SimpleJavaFileObject(URI.create("memory:///compiled.class"), kind) {
                     @Override
                     public OutputStream openOutputStream() {
-                        return classes.computeIfAbsent(name, unused -> new ByteArrayOutputStream());
+                        return code.computeIfAbsent(name, unused -> new ByteArrayOutputStream());
                     }
                 };
             }
         };
-    }
-
-    private static String errors(Path path, String text, DiagnosticCollector<JavaFileObject> diagnostics) {
-        StringBuilder message = new StringBuilder();
-        diagnostics.getDiagnostics().stream()
-                .filter(diagnostic -> diagnostic.getKind() == Diagnostic.Kind.ERROR)
-                .limit(SHOWN_ERRORS)
-                .forEach(error -> {
-                    long line = Math.max(1, error.getLineNumber());
-                    message.append("\n" + path + ":" + line + ": " + error.getMessage(Locale.ROOT));
-                    text.lines()
-                            .skip(line - 1)
-                            .findFirst()
-                            .ifPresent(code -> message.append("\n    " + shortened(code.strip())));
-                });
-        return message.isEmpty()
-                ? " the compiler gave up, as it does when out of stack or memory; split long expressions and methods"
-                : message.toString();
-    }
-
-    private static String shortened(String code) {
-        return code.length() > SHOWN_CHARACTERS ? code.substring(0, SHOWN_CHARACTERS) + "..." : code;
     }
 }

@@ -6,6 +6,7 @@ import java.lang.reflect.Field;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Modifier;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -24,7 +25,7 @@ public final class JavaSource {
     private JavaSource(Path path, CompiledSource compiled) {
         this.path = path;
         this.compiled = compiled;
-        classes = load();
+        classes = load(compiled);
     }
 
     /** Compiles the file against ipla and its libraries. None of its code runs yet. */
@@ -63,19 +64,17 @@ public final class JavaSource {
         // Scratch arrays in static fields would be shared between threads. A new loader separates them, but the
         // JIT must compile its classes again, so a file with no static state keeps one loader.
         boolean reloads = hasStaticState();
-        return () -> type.cast(create(reloads ? load().get(index) : chosen, noun));
+        return () -> type.cast(
+                create(reloads ? load(new CompiledSource(compiled.code)).get(index) : chosen, noun));
     }
 
     /** Calls the class's constructor with no arguments. */
     public Object create(Class<?> type, String noun) {
-        Constructor<?> constructor;
-        try {
-            constructor = type.getDeclaredConstructor();
-        } catch (NoSuchMethodException missing) {
-            throw new IllegalArgumentException(
-                    path + ": " + type.getSimpleName() + " needs a public constructor with no arguments", missing);
-        }
-        constructor.setAccessible(true);
+        Constructor<?> constructor = Arrays.stream(type.getDeclaredConstructors())
+                .filter(each -> each.getParameterCount() == 0 && each.trySetAccessible())
+                .findAny()
+                .orElseThrow(
+                        () -> refusal(": " + type.getSimpleName() + " needs a public constructor with no arguments"));
         return call("creating the " + noun, constructor::newInstance);
     }
 
@@ -90,7 +89,7 @@ public final class JavaSource {
             throw blame(action, failure, "");
         }
         if (result == null) {
-            throw new IllegalArgumentException(path + ": " + action + " gave null");
+            throw refusal(": " + action + " gave null");
         }
         return result;
     }
@@ -102,7 +101,7 @@ public final class JavaSource {
             throw full;
         }
         String line = Arrays.stream(failure.getStackTrace())
-                .filter(frame -> compiled.defines(frame.getClassName()) && frame.getLineNumber() > 0)
+                .filter(frame -> compiled.code.containsKey(frame.getClassName()) && frame.getLineNumber() > 0)
                 .findFirst()
                 .map(frame -> ":" + frame.getLineNumber())
                 .orElse("");
@@ -112,12 +111,26 @@ public final class JavaSource {
                 failure);
     }
 
-    private List<Class<?>> load() {
+    /** Returns a refusal whose message goes on from the file's name. */
+    public IllegalArgumentException refusal(String rest) {
+        return new IllegalArgumentException(path + rest);
+    }
+
+    @Override
+    public String toString() {
+        return path.toString();
+    }
+
+    private List<Class<?>> load(CompiledSource loader) {
+        List<Class<?>> loaded = new ArrayList<>();
         try {
-            return List.copyOf(compiled.load());
+            for (String name : loader.code.keySet()) {
+                loaded.add(loader.loadClass(name));
+            }
         } catch (ClassNotFoundException | LinkageError | SecurityException failure) {
-            throw new IllegalArgumentException(path + " cannot be loaded: " + failure, failure);
+            throw refusal(" cannot be loaded: " + failure);
         }
+        return loaded;
     }
 
     private static boolean isStaticState(Field field) {
@@ -130,13 +143,13 @@ public final class JavaSource {
     private Class<?> choose(Class<?> type, String noun) {
         List<Class<?>> candidates = implementationsOf(type);
         if (candidates.isEmpty()) {
-            throw new IllegalArgumentException(path + " has no class that implements " + type.getName());
+            throw refusal(" has no class that implements " + type.getName());
         }
         candidates = prefer(candidates, c -> c.getEnclosingClass() == null);
         candidates = prefer(candidates, c -> Modifier.isPublic(c.getModifiers()));
         candidates = prefer(candidates, c -> path.endsWith(c.getSimpleName() + ".java"));
         if (candidates.size() > 1) {
-            throw new IllegalArgumentException(path + " has several " + noun + "s ("
+            throw refusal(" has several " + noun + "s ("
                     + candidates.stream().map(Class::getSimpleName).collect(Collectors.joining(", "))
                     + "); make only one of them public");
         }

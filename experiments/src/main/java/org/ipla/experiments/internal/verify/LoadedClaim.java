@@ -2,7 +2,9 @@ package org.ipla.experiments.internal.verify;
 
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
+import java.util.Arrays;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.ipla.checks.Case;
 import org.ipla.checks.Claim;
 import org.ipla.checks.Inequality;
@@ -40,17 +42,10 @@ record LoadedClaim(Claim user, String origin, String id, String statement, Strin
 
     /** Returns whether the two have one class and equal fields, as when a list calls a method that was also found. */
     boolean isCopyOf(LoadedClaim other) {
-        if (user.getClass() != other.user.getClass()) {
-            return false;
-        }
-        for (Class<?> type = user.getClass(); type != null; type = type.getSuperclass()) {
-            for (Field field : type.getDeclaredFields()) {
-                if (!Modifier.isStatic(field.getModifiers()) && !agreeOn(field, other)) {
-                    return false;
-                }
-            }
-        }
-        return true;
+        return user.getClass() == other.user.getClass()
+                && Stream.<Class<?>>iterate(user.getClass(), Objects::nonNull, Class::getSuperclass)
+                        .flatMap(type -> Arrays.stream(type.getDeclaredFields()))
+                        .allMatch(field -> Modifier.isStatic(field.getModifiers()) || agreeOn(field, other));
     }
 
     private boolean agreeOn(Field field, LoadedClaim other) {

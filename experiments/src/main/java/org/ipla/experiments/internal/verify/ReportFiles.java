@@ -11,13 +11,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import org.ipla.checks.Report;
 import org.ipla.experiments.internal.output.OutputFolder;
 import org.ipla.experiments.internal.output.Results;
 
 /** The three files of a report. A CI system reads them whatever the status was, so none may outlive a later run. */
 final class ReportFiles {
-    static final String JSON = "report.json";
-    static final String JUNIT = "junit.xml";
+    private static final String JSON = "report.json";
+    private static final String JUNIT = "junit.xml";
     static final String PAGE = "report.html";
 
     // Other tools use these names too, so a file counts as ours only if it begins as ours do.
@@ -33,18 +34,23 @@ final class ReportFiles {
     private ReportFiles() {}
 
     /** Renames an earlier report in a folder, which need not exist. */
-    static void withdraw(Path folder) throws IOException {
-        for (Map.Entry<String, Pattern> mark : MARKS.entrySet()) {
-            Path file = folder.resolve(mark.getKey());
-            if (isMarked(file, mark.getValue())) {
-                Files.move(file, folder.resolve(mark.getKey() + EARLIER), StandardCopyOption.REPLACE_EXISTING);
+    static void withdraw(Path folder) {
+        MARKS.forEach((name, mark) -> {
+            try {
+                if (isMarked(folder.resolve(name), mark)) {
+                    Files.move(
+                            folder.resolve(name), folder.resolve(name + EARLIER), StandardCopyOption.REPLACE_EXISTING);
+                }
+            } catch (IOException failure) {
+                throw new IllegalArgumentException(
+                        "cannot rename the earlier report in " + folder + ": " + failure.getMessage(), failure);
             }
-        }
+        });
     }
 
     /** Puts a report in its folder. Another tool's file of the same name is renamed, with a note. A pass ends an earlier report. */
-    static void write(OutputFolder folder, Map<String, String> texts, boolean passed, Consumer<String> notes)
-            throws IOException {
+    static void write(OutputFolder folder, Report report, String page, Consumer<String> notes) throws IOException {
+        Map<String, String> texts = Map.of(JSON, report.toJson(), JUNIT, report.toJunitXml(), PAGE, page);
         withdraw(folder.path());
         for (Map.Entry<String, String> text : texts.entrySet()) {
             Path file = folder.path().resolve(text.getKey());
@@ -55,7 +61,7 @@ final class ReportFiles {
             folder.write(text.getKey(), text.getValue());
         }
         folder.commit();
-        if (passed) {
+        if (report.passed()) {
             for (String name : texts.keySet()) {
                 Files.deleteIfExists(folder.path().resolve(name + EARLIER));
             }

@@ -1,9 +1,9 @@
 package org.ipla.experiments.internal.verify;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Collectors;
 import org.ipla.checks.CheckResult;
 import org.ipla.checks.Report;
 import org.ipla.experiments.internal.output.Terminal;
@@ -12,7 +12,6 @@ import org.ipla.experiments.internal.output.Terminal;
 final class ReportText {
     private ReportText() {}
 
-    /** Prints the report. */
     static void print(Report report, Replay replay, Terminal terminal) {
         List<List<String>> rows = new ArrayList<>();
         rows.add(List.of("check", "source", "verdict", "tightness", "share", "cases met"));
@@ -21,33 +20,26 @@ final class ReportText {
             Wording.byStatement(members).forEach((name, checks) -> rows.add(row(name, checks)));
         });
         terminal.printTable(rows);
-        if (!report.constants().isEmpty()) {
-            terminal.print(
-                    "\n" + report.constants().stream().map(Wording::constant).collect(Collectors.joining("\n")));
-        }
-        printDerivations(report, terminal);
+        Wording.lists(report).forEach((title, lines) -> terminal.print("\n" + title + "\n" + indented(lines)));
         for (CheckResult check : Wording.failures(report)) {
             terminal.print("\n" + check.verdict().label().toUpperCase(Locale.ROOT) + "  " + Wording.title(check) + "\n"
                     + check.statement().indent(2)
                     + check.message().indent(2)
-                    + String.join("\n", check.derivation()).indent(2)
+                    + indented(check.derivation())
                     + Wording.counterexample(check).indent(4)
                     + "  replay: " + replay.of(check));
         }
-        terminal.print("\n" + Wording.outcome(report) + " (" + Wording.tallyText(report.checks()) + ")."
-                + Wording.coverage(report));
-        terminal.print(Wording.errorRates(report));
+        String tally = String.join(", ", Wording.tally(report.checks()).values());
+        terminal.print("\n" + Wording.outcome(report, " (" + tally + ")") + "\n" + Wording.errorRates(report));
     }
 
-    private static void printDerivations(Report report, Terminal terminal) {
-        Wording.derivations(report)
-                .forEach((title, steps) -> terminal.print(
-                        "\n" + title + "\n" + String.join("\n", steps).indent(2).stripTrailing()));
+    private static String indented(List<String> lines) {
+        return String.join("\n", lines).indent(2);
     }
 
     private static List<String> row(String name, List<CheckResult> checks) {
-        String verdict =
-                Wording.tally(checks).size() == 1 ? checks.get(0).verdict().label() : Wording.tallyText(checks);
+        Collection<String> tally = Wording.tally(checks).values();
+        String verdict = tally.size() == 1 ? checks.get(0).verdict().label() : String.join(", ", tally);
         return List.of(
                 "  " + name,
                 checks.get(0).source(),

@@ -2,8 +2,6 @@ package org.ipla.experiments.internal.verify;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.stream.Stream;
 import org.ipla.checks.KernelFactory;
 import org.ipla.checks.Verification;
 import org.ipla.experiments.internal.sampler.SamplerNames;
@@ -58,13 +56,5 @@ final class SamplerOptions {
         return SamplerNames.isFile(as) || !set.values().isEmpty()
                 ? Verification.ofSampler(name, kernels, set.applyTo(SamplerNames.scheme(as)))
                 : Verification.ofSampler(name, kernels, as);
-    }
-
-    /** Returns the options that repeat the run. */
-    List<String> replay() {
-        return file == null || as == null
-                ? List.of()
-                : Stream.concat(Stream.of("--sampler", file.toString(), "--as", as), set.replay().stream())
-                        .toList();
     }
 }

@@ -1,10 +1,10 @@
 package org.ipla.experiments.internal.verify;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.apache.commons.io.function.Uncheck;
 import org.ipla.checks.Claim;
 import org.ipla.checks.KnownPotential;
 import org.ipla.checks.TextClaim;
@@ -22,15 +22,11 @@ final class TextClaims {
         return TextClaim.parse(
                 path.toString(),
                 TextFile.read(path, Limits.MODEL_BYTES),
-                Map.of("potential", (claim, name) -> claim.on(dimension -> potential(name, dimension))));
+                Map.of("potential", (claim, name) -> claim.on(d -> Uncheck.get(() -> potential(name, d)))));
     }
 
-    private static KnownPotential potential(String name, int dimension) {
-        try {
-            NamedPotential named = PotentialCatalogue.resolve(name, null, new Dimension(dimension));
-            return KnownPotential.of(named.name(), named.instances().get());
-        } catch (IOException unreadable) {
-            throw new UncheckedIOException(unreadable);
-        }
+    private static KnownPotential potential(String name, int dimension) throws IOException {
+        NamedPotential named = PotentialCatalogue.resolve(name, null, new Dimension(dimension));
+        return KnownPotential.of(named.name(), named.instances().get());
     }
 }

@@ -1,13 +1,12 @@
 package org.ipla.experiments.internal.verify;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -26,6 +25,7 @@ import org.ipla.experiments.internal.options.RunOptions;
 import org.ipla.experiments.internal.output.OutputFolder;
 import org.ipla.experiments.internal.output.Progress;
 import org.ipla.experiments.internal.potential.NamedPotential;
+import org.ipla.experiments.internal.source.JavaSource;
 import org.ipla.prox.internal.Numbers;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -34,6 +34,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** {@code ipla verify}. */
 @Command(
@@ -89,6 +90,11 @@ public final class VerifyCommand extends Subcommand {
             description = "The folder for the report, replacing an earlier one (default: a new folder under ipla-out).")
     private @Nullable Path out;
 
+    @Spec
+    private @Nullable CommandSpec spec;
+
+    private boolean isSerial;
+
     /** Withdraws an earlier report before the options are parsed, since a bad one ends the run too. */
     static final class EarlierReport implements IParameterPreprocessor {
         private static final Pattern HELP = Pattern.compile("--help|--version|-[hV]+");
@@ -96,29 +102,14 @@ public final class VerifyCommand extends Subcommand {
         @Override
         public boolean preprocess(
                 Stack<String> stack, CommandSpec command, @Nullable ArgSpec unused, Map<String, Object> info) {
-            List<String> args = new ArrayList<>(stack);
-            Collections.reverse(args);
-            if (args.stream().noneMatch(HELP.asMatchPredicate())) {
-                for (int i = 0; i < args.size(); i++) {
-                    if (args.get(i).startsWith("--out=")) {
-                        withdraw(args.get(i).substring("--out=".length()));
-                    } else if (i > 0 && args.get(i - 1).equals("--out")) {
-                        withdraw(args.get(i));
-                    }
+            // The stack has the last argument first.
+            for (int i = stack.size() - 1; i >= 0 && stack.stream().noneMatch(HELP.asMatchPredicate()); i--) {
+                String option = (stack.get(i).equals("--out") && i > 0) ? "--out=" + stack.get(i - 1) : stack.get(i);
+                if (option.startsWith("--out=")) {
+                    ReportFiles.withdraw(Path.of(option.substring("--out=".length())));
                 }
             }
             return false;
-        }
-
-        private static void withdraw(String folder) {
-            try {
-                ReportFiles.withdraw(Path.of(folder));
-            } catch (IOException failure) {
-                throw new IllegalArgumentException(
-                        "cannot rename the earlier report in " + folder + ": " + failure.getMessage(), failure);
-            } catch (InvalidPathException leftToTheParser) {
-                // No folder has this name, so there is no report in it.
-            }
         }
     }
 
@@ -128,76 +119,62 @@ public final class VerifyCommand extends Subcommand {
         if (effort != null && budget != null) {
             throw new IllegalArgumentException("--budget chooses the effort, so give it or --effort, not both");
         }
-        if (claims != null && (potentialOptions.isGiven() || outsideV)) {
+        boolean hasPotential = potentialOptions.isGiven() || outsideV;
+        if (claims != null && hasPotential) {
             throw new IllegalArgumentException(
                     "--claims cannot be combined with --potential, --dim or --outside-v: a claim draws its own potentials");
         }
-        if (samplerOptions.isGiven() && (claims != null || potentialOptions.isGiven() || outsideV)) {
+        if (samplerOptions.isGiven() && (claims != null || hasPotential)) {
             throw new IllegalArgumentException("--sampler and --as cannot be combined with --potential, --dim,"
                     + " --outside-v or --claims: a sampler is checked on targets whose laws are known");
         }
-        if (running.threads() > 1 && (potentialOptions.isGiven() || claims != null || samplerOptions.isGiven())) {
+        boolean isPaper = !hasPotential && claims == null && !samplerOptions.isGiven();
+        if (running.threads() > 1 && !isPaper) {
             Preload.start();
         }
-        NamedPotential potential =
-                potentialOptions.isGiven() || outsideV ? potentialOptions.resolve(null, DEFAULT_DIMENSION) : null;
-        if (potential != null) {
-            potential.coordinatesOf("V and its points are").ifPresent(terminal()::note);
-        }
-        Verification verification = subject(potential)
+        Verification verification = (isPaper ? Verification.ofPaper() : hasPotential ? ofPotential() : ofFile())
+                .threads(isSerial ? 1 : running.threads())
                 .seed(running.seed())
                 .effort(requireNonNullElse(effort, 1.0))
                 .only(only.toArray(String[]::new));
         try (OutputFolder folder = FolderOptions.open(out, ReportFiles.RESULTS, true)) {
-            boolean hasPlots = potential == null && claims == null && !samplerOptions.isGiven() && only.isEmpty();
             // The plots are made beside the checks, or before them on one thread, so that a budget covers them.
             CompletableFuture<List<PaperPlot>> figures = CompletableFuture.supplyAsync(
-                    () -> hasPlots ? PaperPlot.all() : List.of(),
+                    () -> (isPaper && only.isEmpty()) ? PaperPlot.all() : List.of(),
                     running.threads() > 1 ? ForkJoinPool.commonPool() : Runnable::run);
             Report report = run(verification, began);
-            Replay replay = replay(potential, report.effort());
-            String json = report.toJson();
+            Replay replay = new Replay(requireNonNull(spec).commandLine().getParseResult(), report.effort());
             if (wantsJson()) {
-                terminal().print(json);
+                terminal().print(report.toJson());
             } else {
                 ReportText.print(report, replay, terminal());
             }
             terminal().requireDelivered();
-            ReportFiles.write(
-                    folder,
-                    Map.of(
-                            ReportFiles.JSON,
-                            json,
-                            ReportFiles.JUNIT,
-                            report.toJunitXml(),
-                            ReportFiles.PAGE,
-                            ReportPage.render(report, replay, figures.join())),
-                    report.passed(),
-                    terminal()::note);
+            ReportFiles.write(folder, report, new ReportPage(report, replay).render(figures.join()), terminal()::note);
             terminal().note("The report is " + folder.path().resolve(ReportFiles.PAGE));
             return report.passed() ? Failures.NONE : Failures.CHECK;
         }
     }
 
-    private Verification subject(@Nullable NamedPotential potential) throws IOException {
-        int threads = running.threads();
-        if (claims != null && claims.toString().toLowerCase(Locale.ROOT).endsWith(".claims")) {
-            return Verification.ofClaims(TextClaims.read(claims)).threads(threads);
+    private Verification ofPotential() throws IOException {
+        NamedPotential potential = potentialOptions.resolve(null, DEFAULT_DIMENSION);
+        potential.coordinatesOf("V and its points are").ifPresent(terminal()::note);
+        return outsideV
+                ? Verification.ofOutsideV(potential.shortName(), potential.instances(), "--outside-v says so")
+                : Verification.of(potential.shortName(), potential.instances());
+    }
+
+    private Verification ofFile() throws IOException {
+        if (claims == null) {
+            return samplerOptions.verification();
         }
-        if (claims != null) {
-            ClaimFile file = ClaimFile.read(claims, terminal()::warn);
-            return Verification.ofClaims(file.claims()).threads(file.sharesState() ? 1 : threads);
+        if (claims.toString().toLowerCase(Locale.ROOT).endsWith(".claims")) {
+            return Verification.ofClaims(TextClaims.read(claims));
         }
-        if (samplerOptions.isGiven()) {
-            return samplerOptions.verification().threads(threads);
-        }
-        if (potential == null) {
-            return Verification.ofPaper().threads(threads);
-        }
-        return (outsideV
-                        ? Verification.ofOutsideV(potential.shortName(), potential.instances(), "--outside-v says so")
-                        : Verification.of(potential.shortName(), potential.instances()))
-                .threads(threads);
+        JavaSource source = JavaSource.compile(claims);
+        // Two claims that ran at once could disturb each other through a static field.
+        isSerial = source.hasStaticState();
+        return Verification.ofClaims(ClaimFile.read(source, terminal()::warn));
     }
 
     private Report run(Verification verification, long began) {
@@ -216,23 +193,5 @@ public final class VerifyCommand extends Subcommand {
                             + " s, over its budget: the smallest run, and a case that has begun, are never cut short");
         }
         return report;
-    }
-
-    private Replay replay(@Nullable NamedPotential potential, double chosenEffort) {
-        List<String> options = new ArrayList<>(samplerOptions.replay());
-        if (potential != null) {
-            options.addAll(List.of("--potential", potential.name(), "--dim", Integer.toString(potential.dimension())));
-            options.addAll(potential.dataOption());
-        }
-        if (claims != null) {
-            options.addAll(List.of("--claims", claims.toString()));
-        }
-        if (outsideV) {
-            options.add("--outside-v");
-        }
-        if (chosenEffort != 1) {
-            options.addAll(List.of("--effort", Numbers.exact(chosenEffort)));
-        }
-        return new Replay(options);
     }
 }

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -16,37 +17,27 @@ import org.ipla.prox.internal.Vectors;
 
 /** What the terminal and the page both say of a report. */
 final class Wording {
-    private static final List<Verdict> WORST_FIRST =
-            List.of(Verdict.VIOLATED, Verdict.INCONCLUSIVE, Verdict.ERRATUM, Verdict.HOLDS, Verdict.NOT_APPLICABLE);
+    private static final Comparator<Verdict> WORST_FIRST = Comparator.comparingInt(List.of(
+            Verdict.VIOLATED, Verdict.INCONCLUSIVE, Verdict.ERRATUM, Verdict.HOLDS, Verdict.NOT_APPLICABLE)::indexOf);
 
     private Wording() {}
 
-    static String outcome(Report report) {
+    /** Returns the outcome, with an aside at the end of its first sentence. */
+    static String outcome(Report report, String aside) {
         int count = report.checks().size();
         return (report.passed() ? "Passed: " : "FAILED: " + failures(report).size() + " of ") + count
-                + (count == 1 ? " check" : " checks") + " of " + report.subject();
+                + (count == 1 ? " check" : " checks") + " of " + report.subject() + aside + "."
+                + report.whyOutsideV()
+                        .map(why -> " The paper does not cover V: " + why + ".")
+                        .orElse("");
     }
 
-    /** Returns a sentence, with a space before it, if the paper does not cover V. */
-    static String coverage(Report report) {
-        return report.whyOutsideV()
-                .map(why -> " The paper does not cover V: " + why + ".")
-                .orElse("");
-    }
-
-    /** Returns how many checks have each verdict that occurs, worst first. */
-    static Map<Verdict, Long> tally(List<CheckResult> checks) {
-        return checks.stream()
-                .collect(Collectors.groupingBy(
-                        CheckResult::verdict,
-                        () -> new TreeMap<>(Comparator.comparingInt(WORST_FIRST::indexOf)),
-                        Collectors.counting()));
-    }
-
-    static String tallyText(List<CheckResult> checks) {
-        return tally(checks).entrySet().stream()
-                .map(entry -> entry.getValue() + " " + entry.getKey().label())
-                .collect(Collectors.joining(", "));
+    /** Returns each verdict that occurs with its count, such as "3 holds", worst first. */
+    static Map<Verdict, String> tally(List<CheckResult> checks) {
+        Map<Verdict, String> tally = new TreeMap<>(WORST_FIRST);
+        grouped(checks, CheckResult::verdict)
+                .forEach((verdict, same) -> tally.put(verdict, same.size() + " " + verdict.label()));
+        return tally;
     }
 
     static String errorRates(Report report) {
@@ -62,13 +53,14 @@ final class Wording {
     static List<CheckResult> failures(Report report) {
         return report.checks().stream()
                 .filter(check -> check.verdict().fails())
-                .sorted(Comparator.comparingInt(check -> WORST_FIRST.indexOf(check.verdict())))
+                .sorted(Comparator.comparing(CheckResult::verdict, WORST_FIRST))
                 .toList();
     }
 
     static String largest(List<CheckResult> checks, Function<CheckResult, OptionalDouble> figure) {
         OptionalDouble largest = checks.stream()
-                .flatMapToDouble(check -> figure.apply(check).stream())
+                .map(figure)
+                .flatMapToDouble(OptionalDouble::stream)
                 .max();
         return largest.isPresent() ? Numbers.rounded(largest.getAsDouble(), 3) : "–";
     }
@@ -84,42 +76,47 @@ final class Wording {
     }
 
     static String counterexample(CheckResult check) {
-        return check.counterexample().entrySet().stream()
-                .map(entry -> entry.getKey() + " = " + entry.getValue())
-                .collect(Collectors.joining("\n"));
+        StringJoiner lines = new StringJoiner("\n");
+        check.counterexample().forEach((name, value) -> lines.add(name + " = " + value));
+        return lines.toString();
     }
 
-    static String constant(Report.Constant constant) {
-        double[] values =
-                constant.value().stream().mapToDouble(Double::doubleValue).toArray();
+    /** Returns, by title, the constants and the derivations of the checks that did not fail. A shared one is said once. */
+    static Map<String, List<String>> lists(Report report) {
+        Map<String, List<String>> titled = new LinkedHashMap<>();
+        titled.put(
+                "Constants", report.constants().stream().map(Wording::constant).toList());
+        List<CheckResult> sound = report.checks().stream()
+                .filter(check -> !check.verdict().fails())
+                .toList();
+        grouped(sound, CheckResult::derivation).forEach((steps, same) -> {
+            String names = String.join(" and ", byStatement(same).keySet());
+            titled.merge(
+                    (same.get(0).proved() ? "Proof of " : "On ") + names,
+                    steps,
+                    (one, other) -> one.isEmpty() ? other : one);
+        });
+        titled.values().removeIf(List::isEmpty);
+        return titled;
+    }
+
+    private static String constant(Report.Constant constant) {
+        double[] values = toArray(constant.value());
         return constant.name() + " = " + (values.length == 1 ? Numbers.rounded(values[0], 4) : Vectors.show(values))
                 + (constant.estimated() ? " (estimated)" : constant.proved() ? " (proved)" : " (declared)");
     }
 
-    /** Returns the derivations of the checks that did not fail, by title. One that several checks share is said once. */
-    static Map<String, List<String>> derivations(Report report) {
-        Map<String, List<String>> titled = new LinkedHashMap<>();
-        grouped(
-                        report.checks().stream()
-                                .filter(check -> !check.verdict().fails()
-                                        && !check.derivation().isEmpty())
-                                .toList(),
-                        check -> String.join("\n", check.derivation()))
-                .values()
-                .forEach(same -> titled.put(
-                        (same.get(0).proved() ? "Proof of " : "On ")
-                                + String.join(" and ", byStatement(same).keySet()),
-                        same.get(0).derivation()));
-        return titled;
+    static double[] toArray(List<Double> values) {
+        return values.stream().mapToDouble(Double::doubleValue).toArray();
     }
 
     /** Groups in the order of first appearance. */
-    static <T> Map<String, List<T>> grouped(List<T> items, Function<T, String> key) {
+    static <T, K> Map<K, List<T>> grouped(List<T> items, Function<T, K> key) {
         return items.stream().collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.toList()));
     }
 
     /** Returns the checks statement by statement; one statement may be checked on several potentials. */
     static Map<String, List<CheckResult>> byStatement(List<CheckResult> checks) {
-        return grouped(checks, check -> check.id().replaceFirst("(?s)/.*", ""));
+        return grouped(checks, check -> check.id().split("/", 2)[0]);
     }
 }

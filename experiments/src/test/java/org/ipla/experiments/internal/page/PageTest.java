@@ -28,8 +28,8 @@ class PageTest {
 
     @Test
     void aLogScaleSpacesDecadesEvenly() {
-        Scale scale = new Scale(true, DoubleStream.of(1, 1e4));
-        assertThat(scale.fraction(100)).isCloseTo(0.5, within(1e-15));
+        Scale scale = new Scale(true, DoubleStream.of(1, 1e4), 0, 1);
+        assertThat(scale.place(100)).isCloseTo(0.5, within(1e-15));
         assertThat(scale.ticks()).containsExactly(1, 10, 100, 1000, 10_000);
     }
 }

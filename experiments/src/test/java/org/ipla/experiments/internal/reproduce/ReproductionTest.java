@@ -19,6 +19,8 @@ import org.junit.jupiter.api.Test;
 
 class ReproductionTest {
     private static final Example.Moment EXACT = new Example.Moment(2, 1, 0, 1);
+    private static final Column PRINTED =
+            new Column("", "", new Window(0, 4), Map.of(Method.IPLA, List.of(0.05, 0.01)), "");
 
     @Test
     void theAverageOverAWindowMatchesThePlainSum() {
@@ -41,9 +43,9 @@ class ReproductionTest {
         for (Column column : table.starts().get(1).columns()) {
             for (Example.Moment moment : example.moments()) {
                 OptionalDouble exact = law.signedRe(column.window(), moment);
-                Column.Printed printed = column.printed(Method.IPLA, moment);
-                RelativeError few = new RelativeError(exact.orElseThrow(), printed.cv(), 2);
-                assertThat(new Cell(column, Method.IPLA, moment, few, printed, exact).reAgrees())
+                double cv = column.printed().get(Method.IPLA).get(moment.order() - 1);
+                RelativeError few = new RelativeError(exact.orElseThrow(), cv, 2);
+                assertThat(new Cell(column, Method.IPLA, moment, few, exact).reAgrees())
                         .isEqualTo(column.window().burnIn() == 0);
             }
         }
@@ -72,7 +74,7 @@ class ReproductionTest {
         assertThat(cell(0.05, 0.014, EXACT).cvAgrees()).isTrue();
         assertThat(cell(0.05, 0.016, EXACT).cvAgrees()).isFalse();
         assertThat(cell(0.05, 0.006, EXACT).cvAgrees()).isFalse();
-        Cell diverged = new Cell(null, Method.ULA, EXACT, null, new Column.Printed(0.05, 0.01), OptionalDouble.of(0));
+        Cell diverged = new Cell(PRINTED, Method.IPLA, EXACT, null, OptionalDouble.of(0));
         assertThat(List.of(diverged.reAgrees(), diverged.cvAgrees(), diverged.followsLaw()))
                 .containsOnly(false);
     }
@@ -115,12 +117,6 @@ class ReproductionTest {
     }
 
     private static Cell cell(double signedRe, double cv, Example.Moment moment) {
-        return new Cell(
-                null,
-                Method.IPLA,
-                moment,
-                new RelativeError(signedRe, cv, 100),
-                new Column.Printed(0.05, 0.01),
-                OptionalDouble.empty());
+        return new Cell(PRINTED, Method.IPLA, moment, new RelativeError(signedRe, cv, 100), OptionalDouble.empty());
     }
 }
