@@ -4,12 +4,15 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.ipla.prox.Potential;
 import org.ipla.prox.function.HasSplit;
@@ -206,6 +209,28 @@ public final class Scheme {
         }
         throw new IllegalArgumentException("unknown sampler '" + name + "'; expected one of "
                 + ALL.stream().map(Scheme::name).collect(Collectors.joining(", ")));
+    }
+
+    /** Returns whether {@link #find} takes this name for the path of a file. */
+    public static boolean isPath(String name) {
+        return name.toLowerCase(Locale.ROOT).endsWith(".scheme");
+    }
+
+    /**
+     * Returns the scheme with this name or, if that ends in {@code .scheme}, the one in the file to which it leads.
+     *
+     * @throws IllegalArgumentException if there is none, or the file cannot be read or is wrong
+     */
+    public static Scheme find(String name, Function<String, Path> toPath) {
+        if (!isPath(name)) {
+            return named(name);
+        }
+        Path file = toPath.apply(name);
+        try {
+            return parse(file.toString(), Files.readString(file));
+        } catch (IOException unreadable) {
+            throw new IllegalArgumentException("cannot read " + file + " as UTF-8 text", unreadable);
+        }
     }
 
     /** Returns the name, as {@code --sampler} takes it. */

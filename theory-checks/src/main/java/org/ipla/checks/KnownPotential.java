@@ -16,6 +16,7 @@ import org.ipla.prox.Radial;
 import org.ipla.prox.Separable;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.Require;
+import org.ipla.prox.internal.Shell;
 import org.ipla.prox.internal.profile.Formula;
 
 /** A potential that has an exact law, with the constants that theorems are stated in. See {@link Generators}. */
@@ -144,6 +145,6 @@ public final class KnownPotential {
     /** Returns the options that give this potential to {@code ipla law}. */
     @Override
     public String toString() {
-        return "--potential '" + name.get().replace("'", "'\\''") + "' --dim " + dimension();
+        return "--potential " + Shell.word(name()) + " --dim " + dimension();
     }
 }

@@ -1,10 +1,6 @@
 package org.ipla.checks;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Locale;
 import java.util.Map;
 import org.ipla.checks.internal.junit.NoFlakes;
 import org.ipla.sampler.Scheme;
@@ -45,18 +41,10 @@ public interface SamplerContract {
     @ExtendWith(NoFlakes.class)
     default DynamicNode checks() {
         String name = getClass().getName();
-        boolean isFile = as().toLowerCase(Locale.ROOT).endsWith(".scheme");
-        Verification verification = isFile || !constants().isEmpty()
-                ? Verification.ofSampler(name, sampler(), (isFile ? read() : Scheme.named(as())).with(constants()))
+        Verification verification = Scheme.isPath(as()) || !constants().isEmpty()
+                ? Verification.ofSampler(
+                        name, sampler(), Scheme.find(as(), Path::of).with(constants()))
                 : Verification.ofSampler(name, sampler(), as());
         return DynamicTests.of(getClass(), verification.withSystemProperties());
-    }
-
-    private Scheme read() {
-        try {
-            return Scheme.parse(as(), Files.readString(Path.of(as())));
-        } catch (IOException failure) {
-            throw new UncheckedIOException(failure);
-        }
     }
 }

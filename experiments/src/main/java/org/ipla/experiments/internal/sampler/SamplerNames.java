@@ -5,7 +5,6 @@ import java.io.IOException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Iterator;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.ipla.checks.ExactLaw;
@@ -28,7 +27,7 @@ public final class SamplerNames {
             throw new TypeConversionException(text + ": no such file");
         } catch (IOException | IllegalArgumentException bad) {
             throw new TypeConversionException(
-                    isFile(text)
+                    Scheme.isPath(text)
                             ? String.valueOf(bad.getMessage())
                             : NumberText.quote(text) + " is unknown; use " + String.join(", ", new All())
                                     + ", or a .scheme file");
@@ -37,11 +36,9 @@ public final class SamplerNames {
 
     /** Returns the scheme with this name, or in this file. */
     public static Scheme scheme(String text) throws IOException {
-        return isFile(text) ? Scheme.parse(text, TextFile.read(Path.of(text), Limits.MODEL_BYTES)) : Scheme.named(text);
-    }
-
-    public static boolean isFile(String text) {
-        return text.toLowerCase(Locale.ROOT).endsWith(".scheme");
+        return Scheme.isPath(text)
+                ? Scheme.parse(text, TextFile.read(Path.of(text), Limits.MODEL_BYTES))
+                : Scheme.named(text);
     }
 
     /** Adds the sampler to a result, and a scheme file's constants. */

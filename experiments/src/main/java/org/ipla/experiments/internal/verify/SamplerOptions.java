@@ -7,6 +7,7 @@ import org.ipla.checks.Verification;
 import org.ipla.experiments.internal.sampler.SamplerNames;
 import org.ipla.experiments.internal.sampler.SetOption;
 import org.ipla.experiments.internal.source.JavaSource;
+import org.ipla.sampler.Scheme;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -53,7 +54,7 @@ final class SamplerOptions {
         KernelFactory first = factories.get();
         String name = first.getClass().getSimpleName();
         KernelFactory kernels = (potential, tau, delta) -> factories.get().create(potential, tau, delta);
-        return SamplerNames.isFile(as) || !set.values().isEmpty()
+        return Scheme.isPath(as) || !set.values().isEmpty()
                 ? Verification.ofSampler(name, kernels, set.applyTo(SamplerNames.scheme(as)))
                 : Verification.ofSampler(name, kernels, as);
     }

@@ -1,15 +1,15 @@
 package org.ipla.checks.internal.claim;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import java.util.stream.Collectors;
+import java.util.function.DoublePredicate;
+import java.util.stream.DoubleStream;
 import org.ipla.checks.TextClaim;
 import org.ipla.checks.Verdict;
+import org.ipla.prox.internal.Doubles;
 import org.ipla.prox.internal.Numbers;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the least positive value of the free name that no case refutes. If no case refutes the smallest values, the claim
@@ -24,11 +24,21 @@ final class BestConstant implements Judge {
     // Ranks lie within 231 of these, or for a case that forces nothing, below 1.
     private static final double FORCES_LEAST = 2000;
     private static final double FORCES_GREATEST = 1000;
+    private static final double MIN = 1e-100;
+    private static final double MAX = 1e100;
+    private static final double[] GRID = DoubleStream.of(1.5, 2, 4, 10, 100, 1e4, 1e8, 1e16, 1e40)
+            .flatMap(value -> DoubleStream.of(MIN, 1 / value, 1, value, MAX))
+            .distinct()
+            .sorted()
+            .toArray();
+
+    /** An interval of values that one case refutes, both ends included. */
+    private record Run(double from, double to) {}
 
     private final Conjecture claim;
     private final String name;
     // The runs that begin above the smallest value. They matter only if the least value falls in one.
-    private final List<Refuted.Run> laterRuns = new ArrayList<>();
+    private final List<Run> laterRuns = new ArrayList<>();
     private boolean seeksLeast;
 
     BestConstant(Conjecture claim, String name) {
@@ -38,23 +48,41 @@ final class BestConstant implements Judge {
 
     @Override
     public Score score(Instance instance) {
-        Refuted refuted = Refuted.by(instance, claim);
-        refuted.runs().stream().filter(run -> run.from() > Refuted.MIN).forEach(laterRuns::add);
-        if (refuted.runs().isEmpty()) {
+        List<Run> runs = runs(value ->
+                claim.admits(instance.scope(value)) && instance.sides(value).result() == Comparison.Result.VIOLATED);
+        if (runs.isEmpty()) {
             // It still climbs, toward a case that forces something.
-            double rank = Math.min(1, claim.compare(instance, Refuted.MIN).need());
-            return new Score(instance, claim.compare(instance, 1), 0, rank, false);
+            return new Score(
+                    instance,
+                    instance.sides(1),
+                    0,
+                    Math.min(1, instance.sides(MIN).need()),
+                    false);
         }
-        boolean least = refuted.upTo() > 0;
+        Run first = runs.get(0);
+        boolean least = first.from == MIN;
+        boolean refutesAll = least && first.to == MAX;
         seeksLeast |= least;
-        double need = least ? refuted.upTo() : 1 / refuted.first();
-        Comparison sides = claim.compare(instance, refuted.isEverything() ? 1 : least ? 2 * need : 0.5 / need);
-        return new Score(
-                instance,
-                sides,
-                least || !seeksLeast ? need : 0,
-                (least ? FORCES_LEAST : FORCES_GREATEST) + Math.log(need),
-                refuted.isEverything());
+        laterRuns.addAll(runs.subList(least ? 1 : 0, runs.size()));
+        double need = least ? first.to : 1 / first.from;
+        Comparison sides = instance.sides(refutesAll ? 1 : least ? 2 * need : 0.5 / need);
+        double rank = (least ? FORCES_LEAST : FORCES_GREATEST) + Math.log(need);
+        return new Score(instance, sides, least || !seeksLeast ? need : 0, rank, refutesAll);
+    }
+
+    /** Finds them in rising order, on a grid and by bisection, so the name may enter the claim in any way. */
+    private static List<Run> runs(DoublePredicate refutes) {
+        List<Run> runs = new ArrayList<>();
+        for (int i = 0; i < GRID.length; i++) {
+            if (refutes.test(GRID[i])) {
+                double from = i == 0 ? MIN : Doubles.lastPassing(GRID[i], GRID[i - 1], refutes);
+                do {
+                    i++;
+                } while (i < GRID.length && refutes.test(GRID[i]));
+                runs.add(new Run(from, i == GRID.length ? MAX : Doubles.lastPassing(GRID[i - 1], GRID[i], refutes)));
+            }
+        }
+        return runs;
     }
 
     @Override
@@ -70,55 +98,37 @@ final class BestConstant implements Judge {
     }
 
     @Override
-    public Ruling rule(Score hardest, Optional<Trend> trend) {
+    public Ruling rule(Score hardest, @Nullable Trend trend) {
         if (hardest.refutes()) {
-            return violated(
-                    "No " + name + " survives: this case breaks the claim for every " + name + " from 1e-100 to 1e100.",
-                    hardest,
-                    1);
+            String message =
+                    "No " + name + " survives: this case breaks the claim for every " + name + " from 1e-100 to 1e100.";
+            return new Ruling(Verdict.VIOLATED, message, hardest, 1, null);
         }
-        String growth = trend.map(one -> " as " + one.limit().name() + ", as far as the laws reach: "
-                        + one.path().stream()
-                                .map(score -> Numbers.rounded(forced(score.need()), 3))
-                                .collect(Collectors.joining(", "))
-                        + ".")
-                .orElse(", as far as the search went.");
+        String growth = trend == null ? ", as far as the search went." : trend.describe(this::forced);
         if (isSettledBy(hardest)) {
             String message = seeksLeast
                     ? "No finite " + name + " survives: the least " + name + " grows without bound"
                     : "No positive " + name + " survives: the greatest " + name + " falls to 0";
-            double value = Double.parseDouble(Numbers.rounded(forced(hardest.need() / 2), 1));
-            return violated(
-                    message + growth + " This case breaks the claim with " + name + " = " + Numbers.exact(value) + ".",
-                    hardest,
-                    value);
+            double value = Numbers.toDigits(forced(hardest.need() / 2), 1);
+            message += growth + " This case breaks the claim with " + name + " = " + Numbers.exact(value) + ".";
+            return new Ruling(Verdict.VIOLATED, message, hardest, value, null);
         }
-        if (trend.isPresent()) {
+        if (trend != null) {
             String message = "No case refutes every " + name + ", but the "
                     + (seeksLeast ? "least keeps rising" : "greatest keeps falling") + growth;
-            return new Ruling(
-                    Verdict.INCONCLUSIVE, message, Optional.of(hardest), forced(hardest.need()), Optional.empty());
+            return new Ruling(Verdict.INCONCLUSIVE, message, hardest, forced(hardest.need()), null);
         }
-        return hardest.need() > 0
-                ? bounded(hardest)
-                : new Ruling(
-                        Verdict.HOLDS,
-                        "No case breaks it for any " + name + " above 0. This is a search, not a proof.",
-                        Optional.empty(),
-                        Refuted.MAX,
-                        Optional.of(new TextClaim.Best(name, 0, true)));
-    }
-
-    private static Ruling violated(String message, Score shown, double value) {
-        return new Ruling(Verdict.VIOLATED, message, Optional.of(shown), value, Optional.empty());
+        if (hardest.need() > 0) {
+            return bounded(hardest);
+        }
+        String message = "No case breaks it for any " + name + " above 0. This is a search, not a proof.";
+        return new Ruling(Verdict.HOLDS, message, null, MAX, new TextClaim.Best(name, 0, true));
     }
 
     private Ruling bounded(Score forcing) {
-        // Rounded away from the values that are refuted.
-        double value = new BigDecimal(forced(forcing.need() * (1 + 1e-15)))
-                .round(new MathContext(DIGITS, seeksLeast ? RoundingMode.CEILING : RoundingMode.FLOOR))
-                .doubleValue();
-        if (seeksLeast && laterRuns.stream().anyMatch(run -> run.from() <= value && value <= run.to())) {
+        RoundingMode awayFromRefuted = seeksLeast ? RoundingMode.CEILING : RoundingMode.FLOOR;
+        double value = Numbers.toDigits(forced(forcing.need() * (1 + 1e-15)), DIGITS, awayFromRefuted);
+        if (seeksLeast && laterRuns.stream().anyMatch(run -> run.from <= value && value <= run.to)) {
             throw new IllegalArgumentException("--best " + name + ": a larger " + name
                     + " helps the claim in some cases and harms it in others. Every value below "
                     + Numbers.exact(value) + " is refuted, and so is that; give " + name + " one role");
@@ -130,13 +140,8 @@ final class BestConstant implements Judge {
                         + " grows, and a slightly larger one is refuted. This is an upper bound found by"
                         + " search: a case that was not tried may allow less.";
         // If the name is in an assumption, the case that forces it lies just outside the claim that survives.
-        double shown = claim.admits(forcing.instance(), value) ? value : forced(forcing.need());
-        return new Ruling(
-                Verdict.HOLDS,
-                message,
-                Optional.of(forcing),
-                shown,
-                Optional.of(new TextClaim.Best(name, value, seeksLeast)));
+        double shown = claim.admits(forcing.instance().scope(value)) ? value : forced(forcing.need());
+        return new Ruling(Verdict.HOLDS, message, forcing, shown, new TextClaim.Best(name, value, seeksLeast));
     }
 
     /** Returns the refuted value that a need stands for. */

@@ -2,16 +2,12 @@ package org.ipla.checks.internal.claim;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
+import java.util.Objects;
 import java.util.Set;
-import java.util.function.Consumer;
-import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.ipla.prox.internal.formula.Elementary;
+import java.util.function.BinaryOperator;
 import org.ipla.prox.internal.formula.Expression;
 import org.ipla.prox.internal.formula.Expression.Binary;
 import org.ipla.prox.internal.formula.Expression.Call;
@@ -19,215 +15,149 @@ import org.ipla.prox.internal.formula.Expression.Literal;
 import org.ipla.prox.internal.formula.Expression.Name;
 import org.ipla.prox.internal.formula.Expression.Negation;
 import org.ipla.prox.internal.formula.Expression.Operator;
+import org.jspecify.annotations.Nullable;
 
 /** An expression, compiled for a stack of {@link Enclosure}s. */
 final class ClaimExpression {
-    /** What the names stand for. */
-    interface Scope {
-        Enclosure symbol(Symbol symbol);
+    /** Pops its operands, and returns what takes their place. */
+    interface Instruction {
+        Enclosure run(Deque<Enclosure> stack, Scope scope);
 
-        Enclosure variable(String name);
+        static Instruction constant(Enclosure value) {
+            return (stack, scope) -> value;
+        }
 
-        /** The arguments are the order, if the quantity has one, and then one step or two. */
-        Enclosure figure(Quantity quantity, boolean averaged, List<Enclosure> arguments);
+        static Instruction binary(BinaryOperator<Enclosure> operator) {
+            return (stack, scope) -> {
+                Enclosure right = stack.pop();
+                return operator.apply(stack.pop(), right);
+            };
+        }
     }
 
-    private record Machine(Deque<Enclosure> stack, Scope scope, Enclosure free) {}
-
-    private final Expression expression;
-    private final List<Consumer<Machine>> program;
-    private final Set<String> names;
-    private final Names vocabulary;
-    private final List<Call> figures;
+    private final List<Instruction> program = new ArrayList<>();
+    private final Set<String> names = new HashSet<>();
+    private final Set<String> namesInFigures = new HashSet<>();
+    // The steps of its figures, with both ends of a mean.
+    private final List<Expression> steps = new ArrayList<>();
+    private int strayAverages;
+    private boolean needsDensityAtStart;
 
     ClaimExpression(Expression expression, Names vocabulary) {
-        this.expression = expression;
-        this.vocabulary = vocabulary;
-        List<Expression> nodes = expression.postOrder();
-        program = nodes.stream().map(this::instruction).toList();
-        names = nodes.stream().map(ClaimExpression::nameOf).collect(Collectors.toSet());
-        figures = nodes.stream()
-                .filter(node -> Quantity.named(nameOf(node)).isPresent())
-                .map(Call.class::cast)
-                .toList();
-        if (nodes.stream().filter(ClaimExpression::isAverage).count()
-                != figures.stream().filter(ClaimExpression::isOfAverage).count()) {
+        for (Expression node : expression.postOrder()) {
+            names.add(nameOf(node));
+            if (nameOf(node).equals(Names.AVERAGE)) {
+                // Both its steps stay on the stack, for the figure.
+                strayAverages++;
+            } else {
+                program.add(instruction(node, vocabulary));
+            }
+        }
+        if (strayAverages > 0) {
             throw new IllegalArgumentException(
                     "avg(i, j) stands only in place of the one step of a figure, as in KL(avg(1, k))");
         }
-        for (Call figure : figures) {
-            if (figure.name().equals(Quantity.RENYI.spelling())
-                    && vocabulary.symbol(nameOf(figure.operands().get(0))).equals(Optional.of(Symbol.Q))) {
-                throw new IllegalArgumentException(
-                        "q is a constant of the paper's assumption (V); for any order q, add --forall q");
-            }
+    }
+
+    /** Returns the terms whose sum an expression is. */
+    static List<ClaimExpression> terms(Expression expression, Names vocabulary) {
+        Deque<Expression> terms = new ArrayDeque<>();
+        Expression rest = expression;
+        while (rest instanceof Binary sum && (sum.operator() == Operator.ADD || sum.operator() == Operator.SUBTRACT)) {
+            terms.push(sum.operator() == Operator.ADD ? sum.right() : new Negation(sum.right(), sum.span()));
+            rest = sum.left();
         }
+        terms.push(rest);
+        return terms.stream().map(term -> new ClaimExpression(term, vocabulary)).toList();
     }
 
-    /** Evaluates it, with this value for the name of {@code --best}. */
-    Enclosure at(Scope scope, double free) {
-        Machine machine = new Machine(new ArrayDeque<>(), scope, Enclosure.exactly(free));
-        program.forEach(instruction -> instruction.accept(machine));
-        return machine.stack().pop();
+    Enclosure at(Scope scope) {
+        Deque<Enclosure> stack = new ArrayDeque<>();
+        for (Instruction instruction : program) {
+            stack.push(instruction.run(stack, scope));
+        }
+        return stack.pop();
     }
 
-    boolean uses(String name) {
+    boolean uses(@Nullable String name) {
         return names.contains(name);
     }
 
     boolean usesLaw() {
-        return !figures.isEmpty();
+        return !steps.isEmpty();
     }
 
     /** Tells whether the name occurs in the arguments of a figure. */
-    boolean usesInFigure(String name) {
-        return figures.stream()
-                .flatMap(call -> call.postOrder().stream())
-                .anyMatch(node -> nameOf(node).equals(name));
-    }
-
-    /** Tells whether the name counts steps, as n does in k + n, and so is whole. */
-    boolean countsSteps(String name) {
-        return steps().anyMatch(step -> counts(step, name));
-    }
-
-    private Stream<Expression> steps() {
-        return figures.stream()
-                .flatMap(call -> call.operands().stream()
-                        .skip(Quantity.named(call.name()).orElseThrow().hasOrder() ? 1 : 0));
-    }
-
-    private static boolean counts(Expression step, String name) {
-        boolean keepsWhole = isAverage(step) || (step instanceof Binary binary && binary.operator() != Operator.DIVIDE);
-        return nameOf(step).equals(name)
-                || (keepsWhole && step.operands().stream().anyMatch(part -> counts(part, name)));
+    boolean usesInFigure(@Nullable String name) {
+        return namesInFigures.contains(name);
     }
 
     /** Tells whether it has a figure of any law but the limit. */
     boolean usesStart() {
-        return steps().anyMatch(step -> !nameOf(step).equals("inf"));
+        return steps.stream().anyMatch(step -> !nameOf(step).equals("inf"));
     }
 
     /** Tells whether it has a divergence of step 0, which is infinite from a point. */
     boolean needsDensityAtStart() {
-        return figures.stream()
-                .anyMatch(call -> List.of("KL", "Fisher", "Renyi").contains(call.name())
-                        && call.operands().get(call.operands().size() - 1) instanceof Literal step
-                        && step.value() == 0);
+        return needsDensityAtStart;
+    }
+
+    /** Tells whether the name counts steps, as n does in k + n, and so is whole. */
+    boolean countsSteps(String name) {
+        return counts(steps, name);
+    }
+
+    private static boolean counts(List<Expression> steps, String name) {
+        return steps.stream()
+                .anyMatch(step -> step instanceof Binary binary
+                        ? binary.operator() != Operator.DIVIDE && counts(step.operands(), name)
+                        : nameOf(step).equals(name));
     }
 
     private static String nameOf(Expression node) {
         return node instanceof Name name ? name.name() : node instanceof Call call ? call.name() : "";
     }
 
-    private static boolean isAverage(Expression node) {
-        return nameOf(node).equals(Names.AVERAGE);
-    }
-
-    private static boolean isOfAverage(Call figure) {
-        int step = Quantity.named(figure.name()).orElseThrow().hasOrder() ? 1 : 0;
-        return figure.operands().size() == step + 1
-                && isAverage(figure.operands().get(step));
-    }
-
-    /** Returns the terms whose sum it is. */
-    List<ClaimExpression> terms() {
-        List<ClaimExpression> terms = new ArrayList<>();
-        Expression rest = expression;
-        while (rest instanceof Binary sum && (sum.operator() == Operator.ADD || sum.operator() == Operator.SUBTRACT)) {
-            terms.add(new ClaimExpression(
-                    sum.operator() == Operator.ADD ? sum.right() : new Negation(sum.right(), sum.span()), vocabulary));
-            rest = sum.left();
-        }
-        terms.add(new ClaimExpression(rest, vocabulary));
-        Collections.reverse(terms);
-        return terms;
-    }
-
-    private Consumer<Machine> instruction(Expression node) {
+    private Instruction instruction(Expression node, Names vocabulary) {
         if (node instanceof Literal literal) {
-            return constant(Enclosure.decimal(literal.digits()));
+            return Instruction.constant(Enclosure.decimal(literal.digits()));
         }
-        if (node instanceof Name name) {
-            return name(name.name());
+        if (node instanceof Negation) {
+            return (stack, scope) -> stack.pop().negated();
         }
-        if (node instanceof Call call) {
-            return Quantity.named(call.name())
-                    .map(quantity -> figure(quantity, call))
-                    .orElseGet(() -> call(call.name()));
+        if (node instanceof Binary binary) {
+            return switch (binary.operator()) {
+                case ADD -> Instruction.binary(Enclosure::plus);
+                case SUBTRACT -> Instruction.binary(Enclosure::minus);
+                case MULTIPLY -> Instruction.binary(Enclosure::times);
+                case DIVIDE -> Instruction.binary(Enclosure::dividedBy);
+                case POWER -> Instruction.binary(Enclosure::toThe);
+            };
         }
-        if (!(node instanceof Binary binary)) {
-            return unary(Enclosure::negated);
+        return Objects.requireNonNullElseGet(vocabulary.instruction(nameOf(node)), () -> figure(node, vocabulary));
+    }
+
+    private Instruction figure(Expression call, Names vocabulary) {
+        Quantity quantity = Quantity.valueOf(nameOf(call));
+        if (quantity == Quantity.Renyi
+                && nameOf(call.operands().get(0)).equals("q")
+                && vocabulary.symbols().contains(Symbol.q)) {
+            throw new IllegalArgumentException(
+                    "q is a constant of the paper's assumption (V); for any order q, add --forall q");
         }
-        return machine -> {
-            Enclosure right = machine.stack().pop();
-            Enclosure left = machine.stack().pop();
-            machine.stack()
-                    .push(
-                            switch (binary.operator()) {
-                                case ADD -> left.plus(right);
-                                case SUBTRACT -> left.minus(right);
-                                case MULTIPLY -> left.times(right);
-                                case DIVIDE -> left.dividedBy(right);
-                                case POWER -> left.toThe(right);
-                            });
+        List<Expression> given =
+                call.operands().stream().skip(quantity.hasOrder() ? 1 : 0).toList();
+        boolean averaged = given.size() == 1 && nameOf(given.get(0)).equals(Names.AVERAGE);
+        strayAverages -= averaged ? 1 : 0;
+        steps.addAll(averaged ? given.get(0).operands() : given);
+        call.postOrder().forEach(part -> namesInFigures.add(nameOf(part)));
+        boolean isDivergence = quantity == Quantity.KL || quantity == Quantity.Fisher || quantity == Quantity.Renyi;
+        needsDensityAtStart |= isDivergence && given.get(0) instanceof Literal step && step.value() == 0;
+        return (stack, scope) -> {
+            Enclosure last = stack.pop();
+            List<Enclosure> at = averaged || given.size() == 2 ? List.of(stack.pop(), last) : List.of(last);
+            double order = quantity.hasOrder() ? stack.pop().middle() : 0;
+            return Objects.requireNonNull(scope.law()).figure(quantity, order, averaged, at);
         };
-    }
-
-    private Consumer<Machine> name(String name) {
-        return switch (name) {
-            case "pi" -> constant(Enclosure.around(Math.PI, Math.ulp(Math.PI)));
-            case "e" -> constant(Enclosure.around(Math.E, Math.ulp(Math.E)));
-            case "inf" -> constant(Enclosure.exactly(Double.POSITIVE_INFINITY));
-            default ->
-                vocabulary
-                        .symbol(name)
-                        .<Consumer<Machine>>map(symbol ->
-                                machine -> machine.stack().push(machine.scope().symbol(symbol)))
-                        .or(() -> vocabulary.setting(name).map(value -> constant(Enclosure.exactly(value))))
-                        .orElse(machine -> machine.stack()
-                                .push(
-                                        vocabulary.isFree(name)
-                                                ? machine.free()
-                                                : machine.scope().variable(name)));
-        };
-    }
-
-    private static Consumer<Machine> figure(Quantity quantity, Call call) {
-        boolean averaged = isOfAverage(call);
-        return machine -> {
-            Enclosure[] arguments = new Enclosure[call.operands().size() + (averaged ? 1 : 0)];
-            for (int i = arguments.length - 1; i >= 0; i--) {
-                arguments[i] = machine.stack().pop();
-            }
-            machine.stack().push(machine.scope().figure(quantity, averaged, List.of(arguments)));
-        };
-    }
-
-    private static Consumer<Machine> call(String name) {
-        return switch (name) {
-            // Both its steps stay on the stack, for the figure.
-            case Names.AVERAGE -> machine -> {};
-            case "max" ->
-                machine -> machine.stack()
-                        .push(machine.stack().pop().max(machine.stack().pop()));
-            case "min" ->
-                machine -> machine.stack()
-                        .push(machine.stack().pop().min(machine.stack().pop()));
-            case "floor" -> unary(Enclosure::floor);
-            case "ceil" -> unary(x -> x.negated().floor().negated());
-            default -> {
-                Elementary function = Elementary.named(name).orElseThrow();
-                yield unary(x -> x.apply(function));
-            }
-        };
-    }
-
-    private static Consumer<Machine> constant(Enclosure value) {
-        return machine -> machine.stack().push(value);
-    }
-
-    private static Consumer<Machine> unary(UnaryOperator<Enclosure> function) {
-        return machine -> machine.stack().push(function.apply(machine.stack().pop()));
     }
 }

@@ -1,12 +1,9 @@
 package org.ipla.checks.internal.claim;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.regex.Matcher;
@@ -29,7 +26,8 @@ public final class ClaimsFile {
     private @Nullable Query current;
 
     private ClaimsFile(Path file, Map<String, BiConsumer<Query, String>> more) {
-        options.put("sampler", (query, name) -> query.scheme = scheme(name, file));
+        // The path of a scheme file starts from the folder of the claims.
+        options.put("sampler", (query, name) -> query.scheme = Scheme.find(name, file::resolveSibling));
         options.put("set", (query, text) -> {
             Matcher setting = matched(DEFINITION, text, "set NAME = NUMBER");
             query.scheme = query.scheme.with(setting.group(1), Double.parseDouble(setting.group(2)));
@@ -59,19 +57,6 @@ public final class ClaimsFile {
         }
         file.byLine.forEach((number, query) -> at(name, number, query::checked));
         return List.copyOf(file.byLine.values());
-    }
-
-    /** The path of a scheme file starts from the folder of the claims. */
-    private static Scheme scheme(String name, Path claims) {
-        if (!name.toLowerCase(Locale.ROOT).endsWith(".scheme")) {
-            return Scheme.named(name);
-        }
-        Path file = claims.resolveSibling(name);
-        try {
-            return Scheme.parse(file.toString(), Files.readString(file));
-        } catch (IOException unreadable) {
-            throw new IllegalArgumentException("cannot read " + file + " as UTF-8 text", unreadable);
-        }
     }
 
     private static void at(String name, int line, Runnable action) {

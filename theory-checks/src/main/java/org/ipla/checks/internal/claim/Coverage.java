@@ -1,38 +1,26 @@
 package org.ipla.checks.internal.claim;
 
-import static org.ipla.checks.internal.claim.Parameter.CONDITION;
-import static org.ipla.checks.internal.claim.Parameter.DIMENSION;
-import static org.ipla.checks.internal.claim.Parameter.DISTANCE;
-import static org.ipla.checks.internal.claim.Parameter.STEP;
-import static org.ipla.checks.internal.claim.Parameter.STEPS;
-
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
-import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 import org.ipla.checks.KnownPotential;
 import org.ipla.checks.TextClaim;
 import org.ipla.checks.Verdict;
-import org.ipla.checks.internal.claim.Instance.Undecided;
-import org.ipla.checks.internal.claim.Judge.Ruling;
-import org.ipla.checks.internal.claim.Judge.Score;
 import org.ipla.prox.Gaussian;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.sampler.Scheme;
 
 /** What became of the cases. Each that was not decided is counted under its reason, so that none passes in silence. */
 final class Coverage {
-    private static final List<Parameter> REPORTED = List.of(DIMENSION, CONDITION, STEP, STEPS, DISTANCE);
+    private record Failure(String reason, Instance instance) {}
 
     /** The cases of one family. */
     private static final class Cases {
@@ -41,28 +29,36 @@ final class Coverage {
         int leftOut;
     }
 
-    private record Failure(String reason, Instance instance) {}
-
-    private final Query query;
     private final Conjecture claim;
-    private final IdentityHashMap<Family, Cases> byFamily = new IdentityHashMap<>();
-    private final List<Family> families = new ArrayList<>();
+    private final Map<Parameter, String> reported = new LinkedHashMap<>();
+    private final Map<String, Cases> byFamily = new LinkedHashMap<>();
+    // Of each family, the first potential on which a case was decided.
+    private final List<KnownPotential> searched = new ArrayList<>();
     private final Map<String, Integer> unmet = new LinkedHashMap<>();
     private final Map<String, Integer> leftOut = new LinkedHashMap<>();
     private final List<Failure> failures = new ArrayList<>();
+    private final DoubleSummaryStatistics tightness = new DoubleSummaryStatistics();
+    private final DoubleSummaryStatistics share = new DoubleSummaryStatistics();
+    private Cases current = new Cases();
+    private int decided;
     private int ties;
     private int open;
     private int vacuous;
-    private OptionalDouble tightness = OptionalDouble.empty();
-    private OptionalDouble share = OptionalDouble.empty();
 
-    Coverage(Query query, Conjecture claim) {
-        this.query = query;
+    Coverage(Conjecture claim) {
         this.claim = claim;
+        reported.put(Parameter.DIMENSION, "d");
+        reported.put(Parameter.CONDITION, "L/m");
+        reported.put(Parameter.STEP, "τL");
+        reported.put(Parameter.STEPS, "k");
+        reported.put(Parameter.DISTANCE, "start");
+        claim.variables.forEach(one -> reported.put(one, one.name()));
     }
 
+    /** The cases that follow are of this family. */
     void begin(Family family) {
-        families.add(family);
+        current = new Cases();
+        byFamily.put(family.name(), current);
     }
 
     /** Returns the number of cases that lay outside the claim. */
@@ -70,113 +66,103 @@ final class Coverage {
         return sum(unmet);
     }
 
-    void count(Undecided undecided, Setting setting, Supplier<Instance> instance) {
+    void count(Instance.Undecided undecided, Supplier<Instance> instance) {
         String reason = String.valueOf(undecided.getMessage());
         switch (undecided.cause) {
             case OUTSIDE -> unmet.merge(reason, 1, Integer::sum);
             case FAILED -> failures.add(new Failure(reason, instance.get()));
             case LEFT_OUT -> {
                 leftOut.merge(reason, 1, Integer::sum);
-                of(setting.family()).leftOut++;
+                current.leftOut++;
             }
         }
     }
 
-    void count(Score score) {
+    void count(Judge.Score score) {
         Comparison sides = score.sides();
         Comparison.Result result = sides.result();
         boolean undefined = result == Comparison.Result.UNDEFINED;
+        boolean infinite = sides.left().isInfinite() || sides.right().isInfinite();
         if (undefined && !score.instance().hasInfiniteFigure()) {
             failures.add(new Failure("a side is undefined, or both are infinite", score.instance()));
-        } else if (undefined
-                || (result == Comparison.Result.HOLDS
-                        && (sides.left().isInfinite() || sides.right().isInfinite()))) {
+        } else if (undefined || (infinite && result == Comparison.Result.HOLDS)) {
             vacuous++;
         } else if (result == Comparison.Result.OPEN) {
             open++;
         } else {
-            // What exceeds 1 in a case that holds is numerical error.
-            DoubleUnaryOperator atMostOne = ratio -> Math.min(1, ratio);
+            decided++;
             ties += sides.isTie() ? 1 : 0;
-            tightness = DoubleStream.concat(
-                            tightness.stream(), sides.tightness().stream().map(atMostOne))
-                    .max();
-            share = DoubleStream.concat(share.stream(), sides.share().stream().map(atMostOne))
-                    .max();
-            Cases cases = of(score.setting().family());
-            cases.decided++;
-            Stream.concat(REPORTED.stream(), claim.variables().stream())
-                    .filter(score.setting()::varies)
-                    .forEach(one -> cases.ranges
-                            .computeIfAbsent(
-                                    one.equals(STEP) ? "τL" : one.equals(DISTANCE) ? "start" : one.name(),
-                                    unused -> new DoubleSummaryStatistics())
-                            .accept(score.setting().get(one)));
+            sides.tightness().ifPresent(tightness);
+            sides.share().ifPresent(share);
+            if (current.decided++ == 0) {
+                searched.add(score.setting().model);
+            }
+            reported.forEach((parameter, label) -> {
+                if (score.setting().varies(parameter)) {
+                    current.ranges.putIfAbsent(label, new DoubleSummaryStatistics());
+                    Objects.requireNonNull(current.ranges.get(label))
+                            .accept(score.setting().get(parameter));
+                }
+            });
         }
     }
 
     /** A ruling that the claim holds stands only if the cases bear it out. */
-    TextClaim.Result result(Ruling ruling) {
-        double value = ruling.best()
-                .map(TextClaim.Best::value)
-                .filter(best -> best > 0)
-                .orElse(ruling.free());
-        Optional<String> doubt = ruling.verdict() == Verdict.VIOLATED ? Optional.empty() : whyInconclusive(value);
-        Optional<Comparison> shown = ruling.shown().map(score -> claim.compare(score.instance(), ruling.free()));
-        List<Family> searched =
-                families.stream().filter(family -> of(family).decided > 0).toList();
-        boolean onGaussians = query.potential == null
-                && ruling.verdict() != Verdict.VIOLATED
-                && !searched.isEmpty()
-                && searched.stream().allMatch(family -> family.simplest().potential() instanceof Gaussian);
+    TextClaim.Result result(Judge.Ruling ruling) {
+        boolean violated = ruling.verdict() == Verdict.VIOLATED;
+        Optional<TextClaim.Best> best = Optional.ofNullable(ruling.best());
+        double value = best.map(TextClaim.Best::value).filter(c -> c > 0).orElse(ruling.free());
+        String doubt = violated ? "" : whyInconclusive(value);
+        Optional<Instance> shown = Optional.ofNullable(ruling.shown()).map(Judge.Score::instance);
+        Optional<Comparison> sides = shown.map(instance -> instance.sides(ruling.free()));
+        List<TextClaim.Searched> families = new ArrayList<>();
+        byFamily.forEach((name, of) -> families.add(new TextClaim.Searched(name, of.decided, of.leftOut, of.ranges)));
         return new TextClaim.Result(
-                doubt.isPresent() ? Verdict.INCONCLUSIVE : ruling.verdict(),
-                doubt.orElse(ruling.message()),
-                shown.map(Comparison::tightness).orElse(tightness),
-                claim.carries() ? shown.map(Comparison::share).orElse(share) : OptionalDouble.empty(),
-                ruling.shown().map(score -> score.instance().example(claim, ruling.free())),
-                ruling.best(),
-                families.stream()
-                        .map(one ->
-                                new TextClaim.Searched(one.name(), of(one).decided, of(one).leftOut, of(one).ranges))
-                        .toList(),
-                onGaussians,
-                notes(searched.stream().map(Family::simplest).toList()));
+                doubt.isEmpty() ? ruling.verdict() : Verdict.INCONCLUSIVE,
+                doubt.isEmpty() ? ruling.message() : doubt,
+                sides.map(Comparison::tightness).orElse(largest(tightness)),
+                claim.carries() ? sides.map(Comparison::share).orElse(largest(share)) : OptionalDouble.empty(),
+                shown.map(instance -> instance.example(ruling.free())),
+                best,
+                List.copyOf(families),
+                claim.query.potential == null && !violated && decided > 0 && isOnGaussiansAlone(),
+                notes());
     }
 
-    private Optional<String> whyInconclusive(double free) {
+    /** What exceeds 1 in a case that holds is numerical error. */
+    private static OptionalDouble largest(DoubleSummaryStatistics ratios) {
+        return ratios.getCount() == 0 ? OptionalDouble.empty() : OptionalDouble.of(Math.min(1, ratios.getMax()));
+    }
+
+    private boolean isOnGaussiansAlone() {
+        return searched.stream().allMatch(v -> v.potential() instanceof Gaussian);
+    }
+
+    /** Returns nothing if there is no doubt. */
+    private String whyInconclusive(double free) {
         // An assumption on the free name may yet leave a case out.
-        List<Failure> failed = failures.stream()
-                .filter(one -> claim.mayAdmit(one.instance().setting(), free))
-                .toList();
-        if (!failed.isEmpty()) {
+        failures.removeIf(one -> !claim.admits(new Scope(one.instance.setting, null, free)));
+        if (!failures.isEmpty()) {
             Failure shortest = Collections.min(
-                    failed,
-                    Comparator.comparingInt(one -> one.instance().options().length()));
-            return Optional.of(failed.size() + (failed.size() == 1 ? " case" : " cases")
-                    + " could not be evaluated. In one, " + shortest.reason()
-                    + ", with k = "
-                    + Numbers.exact(shortest.instance().setting().value(Symbol.K)) + " and "
-                    + shortest.instance().options()
-                    + ". An --assume can leave such cases out.");
+                    failures,
+                    Comparator.comparingInt(one -> one.instance.options().length()));
+            return failures.size() + (failures.size() == 1 ? " case" : " cases") + " could not be evaluated. In one, "
+                    + shortest.reason + ", with k = " + Numbers.exact(shortest.instance.setting.get(Parameter.STEPS))
+                    + " and " + shortest.instance.options() + ". An --assume can leave such cases out.";
         }
-        if (open > total()) {
-            return Optional.of("In " + open + " of " + (open + total())
-                    + " cases the numerical error is as large as the gap between the sides.");
+        if (open > decided) {
+            return "In " + open + " of " + (open + decided)
+                    + " cases the numerical error is as large as the gap between the sides.";
         }
-        if (total() > 0) {
-            return Optional.empty();
+        if (decided > 0 || vacuous > 0) {
+            return decided > 0 ? "" : "A side is infinite in every case that met the assumptions.";
         }
-        if (vacuous > 0) {
-            return Optional.of("A side is infinite in every case that met the assumptions.");
-        }
-        return Optional.of(
-                leftOut.isEmpty()
-                        ? "No case met the assumptions. The one that failed most often: " + commonest(unmet) + "."
-                        : "Every case that met the assumptions was left out.");
+        return leftOut.isEmpty()
+                ? "No case met the assumptions. The one that failed most often: " + commonest(unmet) + "."
+                : "Every case that met the assumptions was left out.";
     }
 
-    private List<String> notes(List<KnownPotential> searched) {
+    private List<String> notes() {
         List<String> notes = new ArrayList<>();
         if (!leftOut.isEmpty()) {
             notes.add("Cases left out, as a law or a figure is not known there: " + sum(leftOut) + ". Most often, "
@@ -190,38 +176,28 @@ final class Coverage {
             notes.add("Cases not counted, as the numerical error is as large as the gap between the sides: " + open
                     + ".");
         }
-        if (2 * ties > total()) {
-            notes.add("In " + ties + " of the " + total()
-                    + " cases the sides agree within their numerical error. That counts as"
-                    + " holding, so a gap smaller than the error would not show.");
+        if (2 * ties > decided) {
+            notes.add("In " + ties + " of the " + decided + " cases the sides agree within their numerical error."
+                    + " That counts as holding, so a gap smaller than the error would not show.");
         }
-        Scheme scheme = query.scheme;
+        Scheme scheme = claim.query.scheme;
         if (scheme.equals(Scheme.ULA) && searched.stream().anyMatch(v -> Double.isInfinite(v.smoothness()))) {
-            notes.add(
-                    "Where V grows faster than a quadratic, ULA's law is the one given no escape so far; in the end the chain escapes.");
+            notes.add("Where V grows faster than a quadratic, ULA's law is the one given no escape so far;"
+                    + " in the end the chain escapes.");
         }
-        if (scheme.usesSplit()) {
-            notes.add(
-                    searched.stream().anyMatch(v -> scheme.on(v.potential()) == scheme)
-                            ? "On a smooth V, " + scheme + " is ULA. On a lasso, L is that of the smooth part."
-                                    + (scheme == Scheme.MYULA ? " The smoothing is 2τ." : "")
-                            : "No potential that was searched has a non-smooth part, so this is a claim about ULA.");
+        if (scheme.usesSplit() && searched.stream().anyMatch(v -> scheme.on(v.potential()) == scheme)) {
+            notes.add("On a smooth V, " + scheme + " is ULA. On a lasso, L is that of the smooth part."
+                    + (scheme == Scheme.MYULA ? " The smoothing is 2τ." : ""));
+        } else if (scheme.usesSplit()) {
+            notes.add("No potential that was searched has a non-smooth part, so this is a claim about ULA.");
         }
-        if (query.potential != null
-                && claim.symbols().stream().anyMatch(Symbol::isOfPotential)
-                && searched.stream().anyMatch(v -> !(v.potential() instanceof Gaussian))) {
-            notes.add(
-                    "The constants are those that the potential declares, or for a formula those that a scan of its curvature found.");
+        if (claim.query.potential != null
+                && claim.symbols.stream().anyMatch(Symbol::isOfPotential)
+                && !isOnGaussiansAlone()) {
+            notes.add("The constants are those that the potential declares, or for a formula those that a scan of its"
+                    + " curvature found.");
         }
         return notes;
-    }
-
-    private Cases of(Family family) {
-        return byFamily.computeIfAbsent(family, unused -> new Cases());
-    }
-
-    private int total() {
-        return byFamily.values().stream().mapToInt(cases -> cases.decided).sum();
     }
 
     private static int sum(Map<String, Integer> counts) {
@@ -229,9 +205,9 @@ final class Coverage {
     }
 
     private static String commonest(Map<String, Integer> counts) {
-        return counts.entrySet().stream()
-                .max(Map.Entry.comparingByValue())
-                .map(Map.Entry::getKey)
-                .orElse("none");
+        return counts.isEmpty()
+                ? "none"
+                : Collections.max(counts.entrySet(), Map.Entry.comparingByValue())
+                        .getKey();
     }
 }

@@ -1,11 +1,12 @@
 package org.ipla.checks.internal.claim;
 
 import java.util.List;
-import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import org.ipla.checks.TextClaim;
 import org.ipla.checks.Verdict;
 import org.ipla.prox.internal.Numbers;
+import org.jspecify.annotations.Nullable;
 
 /** Scores the cases of a search, and says what the search has shown. */
 interface Judge {
@@ -18,31 +19,37 @@ interface Judge {
      */
     record Score(Instance instance, Comparison sides, double need, double rank, boolean refutes) {
         Setting setting() {
-            return instance.setting();
+            return instance.setting;
         }
     }
 
     /** A limit toward which the need was still rising, at no slower pace, where the laws ended. */
-    record Trend(Limit limit, List<Score> path) {}
+    record Trend(Limit limit, List<Score> path) {
+        String describe(DoubleUnaryOperator shown) {
+            return path.stream()
+                    .map(score -> Numbers.rounded(shown.applyAsDouble(score.need()), 3))
+                    .collect(Collectors.joining(", ", " as " + limit.name() + ", as far as the laws reach: ", "."));
+        }
+    }
 
-    /** What a judge makes of the search. The free name's value is NaN if there is none. */
-    record Ruling(Verdict verdict, String message, Optional<Score> shown, double free, Optional<TextClaim.Best> best) {}
+    /** What a judge makes of the search: a case to show with this value for the free name, and its best value. */
+    record Ruling(Verdict verdict, String message, @Nullable Score shown, double free, TextClaim.@Nullable Best best) {}
 
     Score score(Instance instance);
 
     /** Tells whether no further family need be searched, once this case has been found. */
     boolean isSettledBy(Score hardest);
 
-    /** The hardest case has been simplified, so far as it passes the test of {@link #isAsHard}. */
-    Ruling rule(Score hardest, Optional<Trend> trend);
-
     boolean isAsHard(Score simpler, Score hardest);
 
+    /** The hardest case has been simplified, so far as it passes the test of {@link #isAsHard}. */
+    Ruling rule(Score hardest, @Nullable Trend trend);
+
     /** The judge of a claim that has no free name. */
-    record Plain(Conjecture claim) implements Judge {
+    record Plain() implements Judge {
         @Override
         public Score score(Instance instance) {
-            Comparison sides = claim.compare(instance, Double.NaN);
+            Comparison sides = instance.sides(Double.NaN);
             return new Score(instance, sides, sides.need(), sides.need(), sides.result() == Comparison.Result.VIOLATED);
         }
 
@@ -54,30 +61,19 @@ interface Judge {
         @Override
         public boolean isAsHard(Score simpler, Score hardest) {
             // A gap that is plain to see stays so.
-            return simpler.refutes()
-                    && simpler.sides().excess()
-                            >= Math.min(0.01, hardest.sides().excess() / 2);
+            return simpler.refutes() && simpler.sides.excess() >= Math.min(0.01, hardest.sides.excess() / 2);
         }
 
         @Override
-        public Ruling rule(Score hardest, Optional<Trend> trend) {
+        public Ruling rule(Score hardest, @Nullable Trend trend) {
             if (hardest.refutes()) {
-                return new Ruling(Verdict.VIOLATED, "", Optional.of(hardest), Double.NaN, Optional.empty());
+                return new Ruling(Verdict.VIOLATED, "", hardest, Double.NaN, null);
             }
-            String message = trend.map(one ->
-                            "No case breaks it, but the share of the bound that is needed keeps rising as "
-                                    + one.limit().name() + ", as far as the laws reach: "
-                                    + one.path().stream()
-                                            .map(score -> Numbers.rounded(score.need(), 3))
-                                            .collect(Collectors.joining(", "))
-                                    + ".")
-                    .orElse("No case breaks it. This is a search, not a proof.");
-            return new Ruling(
-                    trend.isPresent() ? Verdict.INCONCLUSIVE : Verdict.HOLDS,
-                    message,
-                    Optional.empty(),
-                    Double.NaN,
-                    Optional.empty());
+            String message = trend == null
+                    ? "No case breaks it. This is a search, not a proof."
+                    : "No case breaks it, but the share of the bound that is needed keeps rising"
+                            + trend.describe(x -> x);
+            return new Ruling(trend == null ? Verdict.HOLDS : Verdict.INCONCLUSIVE, message, null, Double.NaN, null);
         }
     }
 }

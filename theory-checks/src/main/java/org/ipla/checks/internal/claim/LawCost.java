@@ -6,14 +6,15 @@ import static org.ipla.checks.internal.claim.Parameter.ERROR;
 import static org.ipla.checks.internal.claim.Parameter.PERIOD;
 import static org.ipla.checks.internal.claim.Parameter.STEP;
 
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.Supplier;
 import org.ipla.checks.ExactLaw;
+import org.ipla.checks.internal.testpotential.Ramps;
+import org.ipla.checks.internal.testpotential.Ripple;
+import org.ipla.prox.Separable;
 
 /**
  * What the laws of a search cost. It is estimated and not timed, so that a seed gives one result on every machine. The
@@ -31,7 +32,8 @@ final class LawCost {
     private static final double MOST_FLIPS = 50;
     private static final double LIMIT = 1e13;
 
-    private record Kept(ExactLaw law, Set<Object> paid) {}
+    /** A law, with the figures that have been paid for. */
+    record Kept(ExactLaw law, Set<Object> paid) {}
 
     private final Map<List<Object>, Kept> kept = new LinkedHashMap<>();
     private final double cap;
@@ -58,28 +60,19 @@ final class LawCost {
         spent += amount;
     }
 
-    ExactLaw law(Supplier<List<Object>> chain, Supplier<ExactLaw> fresh, Setting setting) {
-        if (setting.family().closedForm()) {
-            return fresh.get();
-        }
-        List<Object> key = chain.get();
-        Kept known = Objects.requireNonNullElseGet(kept.remove(key), () -> new Kept(fresh.get(), new HashSet<>()));
+    /** Returns the law that is kept for this chain, or else keeps the fresh one. */
+    Kept kept(List<Object> key, Kept fresh) {
+        Kept known = Objects.requireNonNullElse(kept.remove(key), fresh);
         kept.put(key, known);
         if (kept.size() > KEPT) {
             kept.remove(kept.keySet().iterator().next());
         }
-        return known.law();
+        return known;
     }
 
-    /** Pays for a figure of the steps from first to last, or leaves the case out if that is too dear. */
-    void charge(
-            Setting setting,
-            Supplier<List<Object>> chain,
-            Object request,
-            double first,
-            double last,
-            boolean averaged) {
-        boolean closedForm = setting.family().closedForm();
+    /** Returns the cost of a figure of the steps from first to last, or leaves the case out if that is too dear. */
+    double price(Setting setting, double first, double last, boolean averaged) {
+        boolean closedForm = setting.family.closedForm();
         // An error widens the grid, and each ripple on the chain's way splits panels.
         double detail = (1 + setting.get(ERROR) / 2)
                 * (setting.varies(PERIOD) ? 1 + (1 + setting.get(DISTANCE) / 20) / setting.get(PERIOD) : 1);
@@ -92,8 +85,7 @@ final class LawCost {
         if (cost > cap || (averaged && last >= 0x1p53)) {
             throw new Instance.Undecided(Instance.Cause.LEFT_OUT, "its quadrature would take too long");
         }
-        Kept known = closedForm ? null : kept.get(chain.get());
-        spent += known == null || known.paid().add(request) ? cost : 0;
+        return cost;
     }
 
     /** A law is about as many panels wide as the root of the steps that it takes to spread so far. */
@@ -105,8 +97,9 @@ final class LawCost {
             return Double.POSITIVE_INFINITY;
         }
         if (k >= limit(setting)) {
-            boolean extrapolates = relaxation > FINEST_GRID && Symbol.isSmooth(setting.model());
-            return extrapolates ? MOST_FOR_A_FIGURE - FIGURE : SOLVE * Math.sqrt(relaxation);
+            boolean isRough = setting.model.potential() instanceof Separable sum
+                    && (sum.profile() instanceof Ramps || sum.profile() instanceof Ripple);
+            return relaxation > FINEST_GRID && !isRough ? MOST_FOR_A_FIGURE - FIGURE : SOLVE * Math.sqrt(relaxation);
         }
         double width = Math.sqrt(Math.min(k, relaxation) + Math.pow(setting.get(DEVIATION), 2) * relaxation);
         // Each panel that the law passes gets rows of its own.

@@ -61,18 +61,17 @@ record Limit(String name, Parameter lead, Map<Parameter, Double> rates) {
 
     /** Returns those that a family has. */
     static List<Limit> of(Family family, Conjecture claim) {
-        return Stream.concat(
-                        ALL.stream(), claim.variables().stream().flatMap(one -> Stream.of(of(one, -1), of(one, 1))))
+        return Stream.concat(ALL.stream(), claim.variables.stream().flatMap(one -> Stream.of(of(one, -1), of(one, 1))))
                 .filter(limit -> family.spans().keySet().containsAll(limit.rates.keySet()))
                 .toList();
     }
 
     /** Returns the limit toward which a climb has gone, in all the parameters that it took beyond their usual ranges. */
     static Optional<Limit> toward(Setting setting) {
-        List<Parameter> far = setting.family().spans().keySet().stream()
-                .filter(one -> setting.get(one) > setting.family().span(one).usualHigh()
+        List<Parameter> far = setting.family.spans().keySet().stream()
+                .filter(one -> setting.get(one) > setting.family.span(one).usualHigh()
                         || (setting.get(one) > 0
-                                && setting.get(one) < setting.family().span(one).usualLow()))
+                                && setting.get(one) < setting.family.span(one).usualLow()))
                 .sorted(Comparator.comparingDouble(one -> -Math.abs(Math.log(setting.get(one)))))
                 .toList();
         Limit limit = null;
@@ -93,8 +92,8 @@ record Limit(String name, Parameter lead, Map<Parameter, Double> rates) {
     Map<Parameter, Double> endingAt(Setting setting) {
         Map<Parameter, Double> ending = new LinkedHashMap<>(rates);
         ending.entrySet().removeIf(rate -> {
-            Span span = setting.family().span(rate.getKey());
-            double next = setting.get(rate.getKey()) * Math.exp(rate.getValue() * stride(setting.family()));
+            Span span = setting.family.span(rate.getKey());
+            double next = setting.get(rate.getKey()) * Math.exp(rate.getValue() * stride(setting.family));
             return next <= span.high() && (next == 0 || next >= span.low());
         });
         return ending;

@@ -1,79 +1,97 @@
 package org.ipla.checks.internal.claim;
 
-import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import org.ipla.checks.internal.claim.ClaimExpression.Instruction;
 import org.ipla.prox.internal.formula.Elementary;
 import org.ipla.prox.internal.formula.Lexer;
 import org.ipla.prox.internal.formula.Vocabulary;
 import org.ipla.sampler.Scheme;
 import org.jspecify.annotations.Nullable;
 
-/** The names that a claim may use, each with its number of arguments. */
+/** The names that a claim may use, each with its number of arguments and what it computes. */
 final class Names implements Vocabulary {
     static final String AVERAGE = "avg";
 
     private final Map<String, Integer> arities = new LinkedHashMap<>();
-
+    private final Map<String, Instruction> instructions = new HashMap<>();
+    private final Map<String, Symbol> symbols = new LinkedHashMap<>();
     private final Set<String> ambiguous = new HashSet<>();
-    private final Set<String> own = new HashSet<>();
-    private final @Nullable String free;
     private final Scheme scheme;
 
-    /** The free name is that of {@code --best}, if there is one. It and a variable may take over the name of a rarer constant. */
-    Names(@Nullable String free, List<String> variables, Scheme scheme) {
-        this.scheme = scheme;
-        this.free = free;
+    Names(Query query) {
+        scheme = query.scheme;
         for (Symbol symbol : Symbol.values()) {
-            arities.put(symbol.spelling(), 0);
+            symbols.put(symbol.name(), symbol);
+            define(symbol.name(), 0, (stack, scope) -> scope.setting().enclosure(symbol));
         }
-        Arrays.stream(Quantity.values()).forEach(one -> arities.put(one.spelling(), one.hasOrder() ? 2 : 1));
-        List.of("pi", "e", "inf").forEach(name -> arities.put(name, 0));
-        List.of((Elementary.names() + ", ln, floor, ceil").split(", ")).forEach(name -> arities.put(name, 1));
-        List.of("max", "min", AVERAGE).forEach(name -> arities.put(name, 2));
-        variables.forEach(name -> declare("--forall", name));
-        if (free != null) {
-            declare("--best", free);
+        for (Quantity quantity : Quantity.values()) {
+            arities.put(quantity.name(), quantity.hasOrder() ? 2 : 1);
         }
-        for (String constant : scheme.constants().keySet()) {
-            if (arities.putIfAbsent(constant, 0) != null) {
-                ambiguous.add(constant);
+        define("pi", 0, Instruction.constant(Enclosure.around(Math.PI, Math.ulp(Math.PI))));
+        define("e", 0, Instruction.constant(Enclosure.around(Math.E, Math.ulp(Math.E))));
+        define("inf", 0, Instruction.constant(Enclosure.exactly(Double.POSITIVE_INFINITY)));
+        for (String name : (Elementary.names() + ", ln").split(", ", -1)) {
+            Elementary function = Elementary.named(name).orElseThrow();
+            define(name, 1, (stack, scope) -> stack.pop().apply(function));
+        }
+        define("floor", 1, (stack, scope) -> stack.pop().floor());
+        define("ceil", 1, (stack, scope) -> stack.pop().negated().floor().negated());
+        define("max", 2, Instruction.binary(Enclosure::max));
+        define("min", 2, Instruction.binary(Enclosure::min));
+        arities.put(AVERAGE, 2);
+        query.variables.forEach(name -> declare("--forall", name, variable(name)));
+        if (query.free != null) {
+            declare("--best", query.free, (stack, scope) -> Enclosure.exactly(scope.free()));
+        }
+        scheme.constants().forEach((name, value) -> {
+            if (arities.containsKey(name)) {
+                ambiguous.add(name);
             }
-        }
+            define(name, 0, scheme.isSet(name) ? Instruction.constant(Enclosure.exactly(value)) : variable(name));
+        });
     }
 
-    private void declare(String option, String name) {
-        boolean isRare = Symbol.named(name)
-                .filter(symbol -> symbol.compareTo(Symbol.L) > 0)
-                .isPresent();
-        if (!Lexer.NAME.matcher(name).matches() || (arities.put(name, 0) != null && !isRare) || !own.add(name)) {
+    private void define(String name, int arity, Instruction instruction) {
+        arities.put(name, arity);
+        instructions.put(name, instruction);
+    }
+
+    /** The claim's own names may take over those of the rarer constants. */
+    private void declare(String option, String name, Instruction instruction) {
+        Symbol taken = symbols.remove(name);
+        if (taken == null
+                ? arities.containsKey(name) || !Lexer.NAME.matcher(name).matches()
+                : taken.compareTo(Symbol.M) < 0) {
             throw new IllegalArgumentException(
                     option + " needs a name that has no other meaning, such as c, and not '" + name + "'");
         }
+        define(name, 0, instruction);
     }
 
-    boolean isFree(String name) {
-        return name.equals(free);
+    private static Instruction variable(String name) {
+        return (stack, scope) -> Enclosure.exactly(scope.setting().variable(name));
     }
 
-    /** Returns the value that a constant of the scheme has been set to. */
-    Optional<Double> setting(String name) {
-        return Optional.ofNullable(scheme.constants().get(name)).filter(value -> scheme.isSet(name));
+    /** Returns those that the claim has not taken over. */
+    Collection<Symbol> symbols() {
+        return symbols.values();
     }
 
-    /** Returns the symbol that a name stands for, unless the claim has taken it over. */
-    Optional<Symbol> symbol(String name) {
-        return Symbol.named(name).filter(symbol -> !own.contains(name));
+    /** Returns null for a figure or a mean of laws, which depend on how they are called. */
+    @Nullable
+    Instruction instruction(String name) {
+        return instructions.get(name);
     }
 
     @Override
     public boolean takesOneMore(String name) {
-        return name.equals(Quantity.W2.spelling());
+        return name.equals(Quantity.W2.name());
     }
 
     @Override

@@ -1,7 +1,5 @@
 package org.ipla.checks.internal.claim;
 
-import java.util.List;
-
 /**
  * A coordinate of the search. Only SCALE and RADIUS have units, so that a move in another leaves the chain's regime as it is.
  *
@@ -37,37 +35,18 @@ record Parameter(String name, double simplest, boolean isWhole, boolean changesP
     /** From 0 to 1, which picks the middle eigenvalue, the unit of the knots, the bend, the phase or the power. */
     static final Parameter SHAPE = ofPotential("the shape", 0);
 
-    // The levels of a curvature in steps, from 0 to 1, and where it moves between them.
-    static final Parameter LEFT = ofPotential("the left level", 1);
-    static final Parameter MIDDLE = ofPotential("the middle level", 0);
-    static final Parameter RIGHT = ofPotential("the right level", 1);
-    static final Parameter LEFT_KNOT = ofPotential("the left knot", 1);
-    static final Parameter RIGHT_KNOT = ofPotential("the right knot", 1);
+    /** The length over which a curvature moves between two levels. */
     static final Parameter RAMP = ofPotential("the ramp", 0);
 
     /** The length of a ripple, in units of √τ. */
     static final Parameter PERIOD = ofPotential("the period", 1);
 
-    private static Parameter ofPotential(String name, double simplest) {
+    static Parameter ofPotential(String name, double simplest) {
         return new Parameter(name, simplest, false, true);
     }
 
     /** Returns one that the claim names itself. */
     static Parameter variable(String name, boolean isWhole) {
         return new Parameter(name, 1, isWhole, false);
-    }
-
-    /** Returns those that change a symbol, the one to try first at the front. */
-    static List<Parameter> behind(Symbol symbol) {
-        return switch (symbol) {
-            case TAU -> List.of(STEP, SCALE, CONDITION);
-            case DELTA -> List.of(ERROR);
-            case K -> List.of(STEPS);
-            case D -> List.of(DIMENSION);
-            case M, LAMBDA, R -> List.of(SCALE, RADIUS);
-            case L, C_V, L_V -> List.of(SCALE, CONDITION);
-            case HESSIAN -> List.of(RAMP, PERIOD, SCALE, CONDITION);
-            case Q -> List.of(SHAPE);
-        };
     }
 }

@@ -1,13 +1,14 @@
 package org.ipla.checks.internal.claim;
 
-import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.DoublePredicate;
 import java.util.function.Function;
-import java.util.function.Predicate;
-import java.util.stream.Stream;
+import org.ipla.prox.internal.Doubles;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,56 +20,43 @@ final class Projection {
     // These levers are tried first, then the claim's own variables, and those of the potential last.
     private static final List<Parameter> FIRST = List.of(Parameter.ERROR, Parameter.STEPS, Parameter.STEP);
 
-    private final List<Assumption> assumptions;
-    private final List<List<Parameter>> levers = new ArrayList<>();
-    private final Function<Setting, Instance> laws;
+    private final Conjecture claim;
+    private final LawCost work;
+    // For each assumption that a move can meet. Those that need a law come last, when the others have had their say.
+    private final Map<Assumption, List<Parameter>> levers = new LinkedHashMap<>();
 
-    /** A setting with the figures of another, which a lever that is in none of their arguments seldom changes. */
-    private record Frozen(Setting setting, Instance law) implements ClaimExpression.Scope {
-        @Override
-        public Enclosure symbol(Symbol symbol) {
-            return setting.symbol(symbol);
+    Projection(Conjecture claim, LawCost work) {
+        this.claim = claim;
+        this.work = work;
+        for (Assumption assumption : claim.assumptions) {
+            Set<Parameter> found = new LinkedHashSet<>();
+            claim.symbols.stream()
+                    .filter(one -> assumption.canBeSolvedFor(one.name()))
+                    .forEach(one -> found.addAll(one.levers()));
+            claim.variables.stream()
+                    .filter(one -> assumption.canBeSolvedFor(one.name()))
+                    .forEach(found::add);
+            found.removeIf(lever -> assumption.usesLaw() && lever.changesPotential());
+            levers.put(
+                    assumption,
+                    found.stream()
+                            .sorted(Comparator.comparingInt(Projection::rank))
+                            .toList());
         }
-
-        @Override
-        public Enclosure variable(String name) {
-            return setting.variable(name);
-        }
-
-        @Override
-        public Enclosure figure(Quantity quantity, boolean averaged, List<Enclosure> arguments) {
-            return law.figure(quantity, averaged, arguments);
-        }
+        levers.values().removeIf(List::isEmpty);
     }
 
-    Projection(Conjecture claim, Function<Setting, Instance> laws) {
-        this.laws = laws;
-        // Those that need a law come last, when the others have had their say.
-        assumptions = claim.fixedAssumptions().stream()
-                .sorted(Comparator.comparing(Assumption::usesLaw))
-                .toList();
-        for (Assumption assumption : assumptions) {
-            Predicate<String> moves = name -> assumption.uses(name) && !assumption.usesInFigure(name);
-            levers.add(Stream.of(
-                            claim.symbols().stream()
-                                    .filter(one -> moves.test(one.spelling()))
-                                    .flatMap(one -> Parameter.behind(one).stream()),
-                            claim.variables().stream().filter(one -> moves.test(one.name())))
-                    .flatMap(Function.identity())
-                    .filter(lever -> !(assumption.usesLaw() && lever.changesPotential()))
-                    .distinct()
-                    .sorted(Comparator.comparingInt(lever -> lever.changesPotential()
-                            ? FIRST.size() + 1
-                            : FIRST.contains(lever) ? FIRST.indexOf(lever) : FIRST.size()))
-                    .toList());
-        }
+    private static int rank(Parameter lever) {
+        return FIRST.contains(lever) ? FIRST.indexOf(lever) : FIRST.size() + (lever.changesPotential() ? 1 : 0);
     }
 
-    /** Returns an assumption that the setting fails, of those that need no law. */
-    Optional<Assumption> unmet(Setting setting) {
-        return assumptions.stream()
-                .filter(one -> !one.usesLaw() && !one.isMet(setting, Double.NaN))
-                .findFirst();
+    /** Throws unless the setting meets the assumptions that need a law, or with no law the others. */
+    void require(Setting setting, @Nullable Instance law) {
+        for (Assumption one : claim.assumptions) {
+            if (one.usesLaw() == (law != null) && !one.isMet(new Scope(setting, law, Double.NaN))) {
+                throw new Instance.Undecided(Instance.Cause.OUTSIDE, one.text());
+            }
+        }
     }
 
     /**
@@ -80,13 +68,11 @@ final class Projection {
     Setting apply(Setting from, double depth, @Nullable Parameter held) {
         Setting setting = from;
         try {
-            for (int pass = 0; pass < PASSES; pass++) {
-                Setting before = setting;
-                for (int i = 0; i < assumptions.size(); i++) {
-                    setting = levers.get(i).isEmpty() ? setting : repaired(setting, i, depth, held);
-                }
-                if (setting == before) {
-                    break;
+            Setting before = null;
+            for (int pass = 0; pass < PASSES && setting != before; pass++) {
+                before = setting;
+                for (Map.Entry<Assumption, List<Parameter>> one : levers.entrySet()) {
+                    setting = repaired(setting, one.getKey(), one.getValue(), depth, held);
                 }
             }
         } catch (Instance.Undecided noLaw) {
@@ -96,51 +82,49 @@ final class Projection {
     }
 
     /** Prefers a move that breaks no other assumption. Failing that, the next pass may mend what the first move broke. */
-    private Setting repaired(Setting setting, int index, double depth, @Nullable Parameter held) {
-        Assumption broken = assumptions.get(index);
-        Instance law = broken.usesLaw() ? laws.apply(setting) : null;
-        Function<Setting, ClaimExpression.Scope> scope = moved -> law == null ? moved : new Frozen(moved, law);
-        double margin = setting.get(Parameter.MARGIN);
-        if (broken.isMetWithMargin(scope.apply(setting), margin)) {
+    private Setting repaired(
+            Setting setting, Assumption broken, List<Parameter> by, double depth, @Nullable Parameter held) {
+        // The figures are frozen, as a lever that is in none of their arguments seldom changes them.
+        Instance law = broken.usesLaw() ? new Instance(setting, claim, work) : null;
+        Function<Setting, Scope> scope = moved -> new Scope(moved, law, Double.NaN);
+        if (broken.isMetWithMargin(scope.apply(setting))) {
             return setting;
         }
-        List<Assumption> kept = assumptions.stream()
-                .filter(one -> !one.usesLaw() && one.isMetWithMargin(setting, margin))
+        List<Assumption> wanted = claim.assumptions.stream()
+                .filter(one -> one.equals(broken) || (!one.usesLaw() && one.isMetWithMargin(scope.apply(setting))))
                 .toList();
         Setting fallback = null;
-        for (Parameter lever : levers.get(index)) {
-            Optional<Double> boundary = setting.varies(lever) && !lever.equals(held)
-                    ? boundary(
-                            lever, setting, value -> broken.isInside(scope.apply(setting.with(lever, value)), margin))
-                    : Optional.empty();
-            if (boundary.isEmpty()) {
+        for (Parameter lever : by) {
+            DoublePredicate isInside = value -> broken.isInside(scope.apply(setting.with(lever, value)));
+            double boundary =
+                    setting.varies(lever) && !lever.equals(held) ? boundary(lever, setting, isInside) : Double.NaN;
+            if (Double.isNaN(boundary)) {
                 continue;
             }
-            double inward = boundary.get() > setting.get(lever) ? depth : 1 / depth;
+            double inward = boundary > setting.get(lever) ? depth : 1 / depth;
             for (double factor : new double[] {inward, Math.pow(inward, 0.1), 1}) {
-                Setting moved = setting.with(lever, boundary.get() * factor);
-                if (broken.isMetWithMargin(scope.apply(moved), margin)
-                        && kept.stream().allMatch(one -> one.isMetWithMargin(moved, margin))) {
+                Setting moved = setting.with(lever, boundary * factor);
+                if (wanted.stream().allMatch(one -> one.isMetWithMargin(scope.apply(moved)))) {
                     return moved;
                 }
             }
-            fallback = fallback == null ? setting.with(lever, boundary.get()) : fallback;
+            fallback = fallback == null ? setting.with(lever, boundary) : fallback;
         }
         return fallback == null ? setting : fallback;
     }
 
-    /** Looks both ways by growing factors for a value inside, and then bisects for the one nearest to the boundary. */
-    private static Optional<Double> boundary(Parameter lever, Setting setting, DoublePredicate isInside) {
-        Span span = setting.family().span(lever);
+    /** Looks both ways by growing factors for a value inside, and bisects for the one nearest to the boundary; else NaN. */
+    private static double boundary(Parameter lever, Setting setting, DoublePredicate isInside) {
+        Span span = setting.family.span(lever);
         double outside = setting.get(lever);
         double base = Math.max(outside, span.isLinear() ? span.high() / 2 : span.low());
         for (double factor : new double[] {2, 4, 16, 256, 1e5, 1e10, 1e20, 1e40, Double.POSITIVE_INFINITY}) {
             for (double trial : new double[] {span.clamp(lever, base / factor), span.clamp(lever, base * factor)}) {
                 if (isInside.test(trial)) {
-                    return Optional.of(span.clamp(lever, Bisection.last(trial, outside, 1, isInside)));
+                    return span.clamp(lever, Doubles.lastPassing(trial, outside, isInside));
                 }
             }
         }
-        return Optional.empty();
+        return Double.NaN;
     }
 }

@@ -1,36 +1,20 @@
 package org.ipla.checks.internal.claim;
 
-import java.util.Arrays;
 import java.util.Locale;
-import java.util.Optional;
 import org.ipla.checks.ExactLaw;
 import org.ipla.prox.internal.Numbers;
 
-/** The figures of a law that a claim can name. */
+/** The figures of a law that a claim can name, spelt as it spells them. */
 enum Quantity {
-    W2("W2"),
-    KL("KL"),
-    TV("TV"),
-    FISHER("Fisher"),
-    RENYI("Renyi"),
-    MOMENT("moment");
-
-    private final String spelling;
-
-    Quantity(String spelling) {
-        this.spelling = spelling;
-    }
-
-    static Optional<Quantity> named(String name) {
-        return Arrays.stream(values()).filter(one -> one.spelling.equals(name)).findAny();
-    }
-
-    String spelling() {
-        return spelling;
-    }
+    W2,
+    KL,
+    TV,
+    Fisher,
+    Renyi,
+    moment;
 
     boolean hasOrder() {
-        return this == RENYI || this == MOMENT;
+        return this == Renyi || this == moment;
     }
 
     ExactLaw.Value of(ExactLaw.Figures law, double order) {
@@ -38,9 +22,9 @@ enum Quantity {
             case W2 -> law.w2();
             case KL -> law.kl();
             case TV -> law.totalVariation();
-            case FISHER -> law.fisher();
-            case RENYI -> law.renyi(order);
-            case MOMENT -> law.centredMoment(order);
+            case Fisher -> law.fisher();
+            case Renyi -> law.renyi(order);
+            case moment -> law.centredMoment(order);
         };
     }
 
@@ -48,6 +32,6 @@ enum Quantity {
     String option(double order) {
         return this == W2 || this == KL
                 ? ""
-                : " --" + spelling.toLowerCase(Locale.ROOT) + (hasOrder() ? " " + Numbers.exact(order) : "");
+                : " --" + name().toLowerCase(Locale.ROOT) + (hasOrder() ? " " + Numbers.exact(order) : "");
     }
 }

@@ -56,14 +56,12 @@ public final class Query implements Check {
 
     /** Throws if the claim or an option is wrong. */
     public Query checked() {
-        List<Family> unused = Families.suiting(this, new Conjecture(this));
+        ClaimSearch unused = new ClaimSearch(this, 1);
         return this;
     }
 
     public TextClaim.Result search(long seed, double effort) {
-        Conjecture claim = new Conjecture(this);
-        Judge judge = free == null ? new Judge.Plain(claim) : new BestConstant(claim, free);
-        return new ClaimSearch(this, claim, judge, seed, effort).run();
+        return new ClaimSearch(this, effort).run(seed);
     }
 
     Optional<Program> program() {

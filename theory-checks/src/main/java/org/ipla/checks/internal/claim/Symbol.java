@@ -1,78 +1,73 @@
 package org.ipla.checks.internal.claim;
 
-import java.util.Arrays;
-import java.util.Optional;
+import java.util.List;
 import org.ipla.checks.KnownPotential;
 import org.ipla.checks.internal.testpotential.CurvatureProfile;
-import org.ipla.checks.internal.testpotential.Ramps;
-import org.ipla.checks.internal.testpotential.Ripple;
 import org.ipla.prox.Constants.Growth;
 import org.ipla.prox.Constants.Tails;
 import org.ipla.prox.Gaussian;
 import org.ipla.prox.Separable;
 
-/** The variables of a claim. */
+/** The variables of a claim, spelt as it spells them. */
 enum Symbol {
-    TAU("tau"),
-    DELTA("delta"),
-    K("k"),
-    D("d"),
-    M("m"),
-    L("L"),
-    HESSIAN("M"),
-    LAMBDA("lambda"),
-    R("R"),
-    Q("q"),
-    C_V("C_V"),
-    L_V("L_V");
-
-    private final String spelling;
-
-    Symbol(String spelling) {
-        this.spelling = spelling;
-    }
-
-    static Optional<Symbol> named(String name) {
-        return Arrays.stream(values())
-                .filter(symbol -> symbol.spelling.equals(name))
-                .findAny();
-    }
-
-    String spelling() {
-        return spelling;
-    }
+    tau,
+    delta,
+    k,
+    d,
+    m,
+    L,
+    M,
+    lambda,
+    R,
+    q,
+    C_V,
+    L_V;
 
     boolean isOfPotential() {
-        return compareTo(D) > 0;
+        return compareTo(m) >= 0;
     }
 
     boolean isOfAssumptionV() {
-        return compareTo(LAMBDA) >= 0;
+        return compareTo(lambda) >= 0;
     }
 
-    /** Tells whether V has no feature that a short step would begin to resolve. */
-    static boolean isSmooth(KnownPotential v) {
-        return !(v.potential() instanceof Separable sum
-                && (sum.profile() instanceof Ramps || sum.profile() instanceof Ripple));
+    /** The law rounds τ times a curvature and δ over √d, and the other three are themselves rounded. */
+    boolean isRounded() {
+        return this == tau || this == delta || this == M || this == C_V || this == L_V;
     }
 
-    /** Returns this constant of the potential, or NaN if it has none. */
-    double of(KnownPotential v) {
-        Optional<Tails> tails = v.constants().tails();
-        Optional<Growth> growth = v.constants().growth();
+    /** Returns the parameters that change it, the one to try first at the front. */
+    List<Parameter> levers() {
         return switch (this) {
-            case TAU, DELTA, K, D -> Double.NaN;
-            case M -> v.strongConvexity() > 0 ? v.strongConvexity() : Double.NaN;
+            case tau -> List.of(Parameter.STEP, Parameter.SCALE, Parameter.CONDITION);
+            case delta -> List.of(Parameter.ERROR);
+            case k -> List.of(Parameter.STEPS);
+            case d -> List.of(Parameter.DIMENSION);
+            case m, lambda, R -> List.of(Parameter.SCALE, Parameter.RADIUS);
+            case L, C_V, L_V -> List.of(Parameter.SCALE, Parameter.CONDITION);
+            case M -> List.of(Parameter.RAMP, Parameter.PERIOD, Parameter.SCALE, Parameter.CONDITION);
+            case q -> List.of(Parameter.SHAPE);
+        };
+    }
+
+    /** Returns its value, or NaN for a constant that the potential does not have. */
+    double in(Setting setting, KnownPotential v) {
+        return switch (this) {
+            case tau -> setting.tau();
+            case delta -> setting.delta();
+            case k -> setting.get(Parameter.STEPS);
+            case d -> setting.dimension();
+            case m -> v.strongConvexity() > 0 ? v.strongConvexity() : Double.NaN;
             case L -> Double.isFinite(v.smoothness()) ? v.smoothness() : Double.NaN;
-            case HESSIAN ->
+            case M ->
                 v.potential() instanceof Separable sum && sum.profile() instanceof CurvatureProfile f
                         ? f.hessianLipschitz()
                         : v.potential() instanceof Gaussian ? 0 : Double.NaN;
-            case LAMBDA -> tails.map(Tails::lambda).orElse(Double.NaN);
-            case R -> tails.map(Tails::radius).orElse(Double.NaN);
-            case Q -> growth.map(Growth::q).orElse(Double.NaN);
-            case C_V -> growth.map(Growth::cV).orElse(Double.NaN);
-            case L_V -> growth.map(Growth::lipschitz).orElse(Double.NaN);
+            case lambda -> v.constants().tails().map(Tails::lambda).orElse(Double.NaN);
+            case R -> v.constants().tails().map(Tails::radius).orElse(Double.NaN);
+            case q -> v.constants().growth().map(Growth::q).orElse(Double.NaN);
+            case C_V -> v.constants().growth().map(Growth::cV).orElse(Double.NaN);
+            case L_V -> v.constants().growth().map(Growth::lipschitz).orElse(Double.NaN);
         };
     }
 }

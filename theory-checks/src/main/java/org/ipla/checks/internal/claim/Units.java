@@ -6,6 +6,7 @@ import org.ipla.checks.internal.testpotential.CurvatureProfile;
 import org.ipla.prox.Gaussian;
 import org.ipla.prox.Radial;
 import org.ipla.prox.Separable;
+import org.ipla.prox.internal.Doubles;
 import org.ipla.prox.internal.Numbers;
 
 /**
@@ -15,16 +16,13 @@ import org.ipla.prox.internal.Numbers;
  * @param width about the target's largest standard deviation
  */
 record Units(double stiffness, double width) {
-    private static final int HALVINGS = 20;
-
     /** The potential may be of a lower dimension than d, which then only says how far out a radial target lies. */
     static Units of(KnownPotential v, double d) {
         double stiffness = Double.isFinite(v.smoothness()) ? v.smoothness() : curvatureInBulk(v, d);
         if (v.potential() instanceof Separable sum && sum.profile() instanceof CurvatureProfile f) {
             // A Gaussian has risen by 50 at ten standard deviations.
-            double end =
-                    Bisection.last(0, 20 / Math.sqrt(f.m()), 1L << 44, x -> Math.min(f.value(x), f.value(-x)) < 50);
-            return new Units(stiffness, Double.parseDouble(Numbers.rounded(end / 10, 1)));
+            double end = Doubles.lastPassing(0, 20 / Math.sqrt(f.m()), x -> Math.min(f.value(x), f.value(-x)) < 50);
+            return new Units(stiffness, Numbers.toDigits(end / 10, 1));
         }
         return new Units(stiffness, 1 / Math.sqrt(v.potential() instanceof Gaussian ? v.strongConvexity() : stiffness));
     }
@@ -39,13 +37,10 @@ record Units(double stiffness, double width) {
             return v.potential().value(x) - bottom;
         };
         double level = v.potential() instanceof Radial ? d / 2.0 : 0.5;
-        double r = 1;
-        for (int i = 0; i < HALVINGS; i++) {
-            r *= Math.pow(2, (rise.applyAsDouble(r) < level ? 64 : -64) * Math.pow(0.5, i));
-        }
+        double r = Doubles.lastPassing(1e-40, 1e40, x -> rise.applyAsDouble(x) < level);
         double power = Math.log(rise.applyAsDouble(r) / rise.applyAsDouble(0.9 * r)) / -Math.log(0.9);
         double p = power > 2 && power < 20 ? power : 2;
         // One digit keeps the step sizes of a counterexample short.
-        return Double.parseDouble(Numbers.rounded(p * (p - 1) * level / (r * r), 1));
+        return Numbers.toDigits(p * (p - 1) * level / (r * r), 1);
     }
 }
