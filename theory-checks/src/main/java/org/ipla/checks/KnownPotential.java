@@ -2,7 +2,6 @@ package org.ipla.checks;
 
 import java.util.Arrays;
 import java.util.function.Supplier;
-import org.ipla.checks.internal.generator.Spelling;
 import org.ipla.checks.internal.testpotential.CurvatureRange;
 import org.ipla.checks.internal.testpotential.SharpConstants;
 import org.ipla.checks.internal.testpotential.SoftenedQuadratic;
@@ -39,7 +38,7 @@ public final class KnownPotential {
         double[] copy = precisions.clone();
         Gaussian gaussian = Gaussian.diagonal(precisions, new double[precisions.length]);
         return new KnownPotential(
-                () -> "gaussian(precision=" + Spelling.of(copy) + ")",
+                () -> "gaussian(precision=" + Numbers.exact(copy) + ")",
                 gaussian,
                 SharpConstants.of(gaussian),
                 Arrays.stream(precisions).max().orElseThrow());

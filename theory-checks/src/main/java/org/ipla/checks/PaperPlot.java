@@ -1,7 +1,7 @@
 package org.ipla.checks;
 
 import java.util.List;
-import org.ipla.checks.internal.figures.Figures;
+import org.ipla.checks.internal.paper.Figures;
 
 /**
  * The numbers of a plot that sets exact laws against the paper's bounds. Which plots there are may change.

@@ -1,7 +1,6 @@
 package org.ipla.checks;
 
 import java.util.Arrays;
-import org.ipla.checks.internal.generator.Spelling;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.Require;
 import org.jspecify.annotations.Nullable;
@@ -49,7 +48,7 @@ public final class Start {
     /** Returns the options that give this start to {@code ipla law}. */
     @Override
     public String toString() {
-        return "--start '" + Spelling.of(mean) + "'"
+        return "--start '" + Numbers.exact(mean) + "'"
                 + (deviation == 0 ? "" : " --start-sd " + Numbers.exact(deviation));
     }
 }

@@ -5,26 +5,27 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
+import org.ipla.checks.internal.engine.Once;
 import org.ipla.checks.internal.prover.Attained;
 import org.ipla.prox.internal.Numbers;
-import org.jspecify.annotations.Nullable;
 
-/** What a {@link Prover} has proved of a scheme at one step size, for every potential of a class. Immutable. */
-public final class Theorem {
-    private final String hypotheses;
-    private final double tau;
-    private final Figure rate;
-    private final Figure errorGain;
-    private final Figure secondMoment;
-    private final Figure bias;
-
+/**
+ * What a {@link Prover} has proved of a scheme at one step size, for every potential of a class.
+ *
+ * @param hypotheses the scheme and the class, in words
+ * @param tau the step size
+ * @param rate ρ: W₂ between the laws of two chains falls like Cρ^k, and C = 1 if x is the only state
+ * @param errorGain prox errors of length δ move x by at most gain·δ, at every step
+ * @param secondMoment E|x − x*|² under the stationary law
+ * @param bias W₂ between the stationary law and the target
+ */
+public record Theorem(String hypotheses, double tau, Figure rate, Figure errorGain, Figure secondMoment, Figure bias) {
     /** A bound, beside the worst case that is known. */
     public static final class Figure {
         private final OptionalDouble proved;
         private final String reason;
-        private final Supplier<Attained> search;
+        private final Supplier<Attained> worst;
         private final Supplier<Optional<Certificate>> certificate;
-        private @Nullable Attained worst;
 
         Figure(
                 OptionalDouble proved,
@@ -33,7 +34,8 @@ public final class Theorem {
                 Supplier<Optional<Certificate>> certificate) {
             this.proved = proved;
             this.reason = reason;
-            this.search = search;
+            // A gate on a bound need not wait for this search.
+            worst = new Once<>(search);
             this.certificate = certificate;
         }
 
@@ -49,60 +51,18 @@ public final class Theorem {
 
         /** Returns the figure of one potential of the class, below which no proof can go. It is infinite if a chain diverges. */
         public double attained() {
-            return worst().value();
+            return worst.get().value();
         }
 
         /** Returns that potential in one dimension, as {@code --potential} takes it. */
         public String attainedOn() {
-            return worst().potential();
+            return worst.get().potential();
         }
 
         /** Returns the proof. A scheme with no prox has the error gain 0, which needs none. */
         public Optional<Certificate> certificate() {
             return certificate.get();
         }
-
-        /** A gate on a bound need not wait for this search. */
-        private synchronized Attained worst() {
-            if (worst == null) {
-                worst = search.get();
-            }
-            return worst;
-        }
-    }
-
-    Theorem(String hypotheses, double tau, Figure rate, Figure errorGain, Figure secondMoment, Figure bias) {
-        this.hypotheses = hypotheses;
-        this.tau = tau;
-        this.rate = rate;
-        this.errorGain = errorGain;
-        this.secondMoment = secondMoment;
-        this.bias = bias;
-    }
-
-    /** Returns the step size. */
-    public double tau() {
-        return tau;
-    }
-
-    /** Returns ρ: W₂ between the laws of two chains falls like Cρ^k, and C = 1 if x is the only state. */
-    public Figure rate() {
-        return rate;
-    }
-
-    /** Returns the gain: prox errors of length δ move x by at most gain·δ, at every step. */
-    public Figure errorGain() {
-        return errorGain;
-    }
-
-    /** Returns E|x − x*|² under the stationary law. */
-    public Figure secondMoment() {
-        return secondMoment;
-    }
-
-    /** Returns W₂ between the stationary law and the target. */
-    public Figure bias() {
-        return bias;
     }
 
     /** Returns the theorem in one sentence, with its hypotheses. Bounds are rounded up. */

@@ -3,6 +3,8 @@ package org.ipla.prox.internal;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.Arrays;
+import java.util.stream.Collectors;
 
 /** Numbers as text, the same in every locale and on every JDK. */
 public final class Numbers {
@@ -18,6 +20,13 @@ public final class Numbers {
             }
         }
         return rounded(value, 17);
+    }
+
+    /** Returns a vector as the command reads it: one number if all the entries are equal, and otherwise a list. */
+    public static String exact(double[] vector) {
+        return Arrays.stream(vector).allMatch(entry -> entry == vector[0])
+                ? exact(vector[0])
+                : Arrays.stream(vector).mapToObj(Numbers::exact).collect(Collectors.joining(",", "[", "]"));
     }
 
     /** Returns the value to at most this many significant digits. */

@@ -11,6 +11,8 @@ import org.ipla.experiments.internal.input.NumberInput;
 import org.ipla.experiments.internal.options.ChainOptions;
 import org.ipla.experiments.internal.options.PotentialOptions;
 import org.ipla.experiments.internal.output.Json;
+import org.ipla.experiments.internal.output.Progress;
+import org.ipla.experiments.internal.output.Terminal;
 import org.ipla.experiments.internal.potential.NamedPotential;
 import org.ipla.experiments.internal.sampler.SamplerNames;
 import org.ipla.experiments.internal.sampler.SetOption;
@@ -75,9 +77,16 @@ public final class PlanCommand extends Subcommand {
                 .scaled(kappa, alpha)
                 .of(scheme);
         planner = point == null ? planner : planner.from(point.vector(named.dimension()));
-        Plan guaranteed = planner.guaranteed();
-        Plan certified = planner.certified();
-        Plan exact = planner.exact(chain.errorOr(ProxError.NONE));
+        Plan guaranteed;
+        Plan certified;
+        Plan exact;
+        try (Progress progress = Progress.start(terminal(), "planning", 3)) {
+            guaranteed = planner.guaranteed();
+            progress.advance(1);
+            certified = planner.certified();
+            progress.advance(1);
+            exact = planner.exact(chain.errorOr(ProxError.NONE), progress::reach);
+        }
         if (guaranteed.settings().isEmpty()
                 && certified.settings().isEmpty()
                 && exact.settings().isEmpty()) {
@@ -95,31 +104,26 @@ public final class PlanCommand extends Subcommand {
             terminal().print(Json.text(result));
         } else {
             String label = guaranteed.estimated() ? "guaranteed, if the estimates hold" : "guaranteed";
-            terminal()
-                    .print(SamplerNames.describe(scheme) + " on " + named.name() + ", d = " + named.dimension()
-                            + ", to " + (kl == null ? "W₂²" : "KL") + " ≤ " + Numbers.exact(accuracy));
-            terminal()
-                    .printTable(List.of(
-                            List.of("", "τ", "δ", "steps"),
-                            row(label, guaranteed),
-                            row("certified", certified),
-                            row("exact", exact)));
-            terminal()
-                    .print("\nguaranteed: " + guaranteed.note() + "\ncertified: " + certified.note() + "\nexact: "
-                            + exact.note());
-            named.coordinatesOf("The start and the accuracy are").ifPresent(terminal()::print);
+            String goal = (kl == null ? "W₂²" : "KL") + " ≤ " + Numbers.exact(accuracy);
+            Terminal out = terminal();
+            out.print(SamplerNames.describe(scheme) + " on " + named.name() + ", d = " + named.dimension() + ", to "
+                    + goal);
+            List<String> header = List.of("", "τ", "δ", "steps");
+            out.printTable(List.of(header, row(label, guaranteed), row("certified", certified), row("exact", exact)));
+            out.print("\nguaranteed: " + guaranteed.note() + "\ncertified: " + certified.note() + "\nexact: "
+                    + exact.note());
+            named.coordinatesOf("The start and the accuracy are").ifPresent(out::print);
         }
         return Failures.NONE;
     }
 
     private static void put(ObjectNode result, String key, Plan plan) {
+        result.putNull(key);
         plan.settings()
-                .ifPresentOrElse(
-                        settings -> result.putObject(key)
-                                .put("tau", settings.tau())
-                                .put("delta", settings.delta())
-                                .put("steps", settings.steps()),
-                        () -> result.putNull(key));
+                .ifPresent(one -> result.putObject(key)
+                        .put("tau", one.tau())
+                        .put("delta", one.delta())
+                        .put("steps", one.steps()));
         result.put(key + "_note", plan.note());
     }
 

@@ -15,7 +15,6 @@ import org.ipla.checks.ExactLaw;
 import org.ipla.checks.KnownPotential;
 import org.ipla.checks.Start;
 import org.ipla.checks.TextClaim;
-import org.ipla.checks.internal.generator.Spelling;
 import org.ipla.checks.internal.law.DivergenceException;
 import org.ipla.prox.NumericalException;
 import org.ipla.prox.internal.Numbers;
@@ -147,7 +146,7 @@ final class Instance {
             // The potential's own dimension is plainer, where that is the same thing.
             potential = v.dimension() == 1 && setting.dimension() <= 1e4
                     ? potential.replaceFirst("1$", Numbers.exact(setting.dimension()))
-                    : potential + " --copies '" + Spelling.of(setting.copies(v.dimension())) + "'";
+                    : potential + " --copies '" + Numbers.exact(setting.copies(v.dimension())) + "'";
         }
         String error = " --error " + setting.error().name().toLowerCase(Locale.ROOT) + " --delta "
                 + Numbers.exact(setting.delta());

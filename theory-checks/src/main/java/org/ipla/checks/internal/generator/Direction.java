@@ -55,12 +55,10 @@ public record Direction(int dimension) implements Steerable<double[]> {
     public List<double[]> simpler(double[] value) {
         double largest = Arrays.stream(value).map(Math::abs).max().orElseThrow();
         List<double[]> candidates = new ArrayList<>();
-        if (nonZeros(value) > 1) {
-            double[] axis = new double[dimension];
-            for (int i = 0; nonZeros(axis) == 0; i++) {
-                axis[i] = Math.abs(value[i]) == largest ? Math.signum(value[i]) : 0;
-            }
-            candidates.add(axis);
+        if (Arrays.stream(value).filter(entry -> entry != 0).count() > 1) {
+            int i = Arrays.stream(value).map(Math::abs).boxed().toList().indexOf(largest);
+            candidates.add(new double[dimension]);
+            candidates.get(0)[i] = Math.signum(value[i]);
         }
         for (double steps : new double[] {1, 10, 1000}) {
             double[] rounded = Arrays.stream(value)
@@ -72,9 +70,5 @@ public record Direction(int dimension) implements Steerable<double[]> {
             candidates.add(rounded);
         }
         return candidates;
-    }
-
-    private static long nonZeros(double[] vector) {
-        return Arrays.stream(vector).filter(entry -> entry != 0).count();
     }
 }

@@ -1,7 +1,8 @@
 package org.ipla.checks.internal.generator;
 
+import static org.ipla.prox.internal.Numbers.toDigits;
+
 import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
@@ -49,7 +50,7 @@ public record Range(double low, double high, boolean logarithmic, boolean whole)
         double now = value;
         double simplest = simplest();
         double halfway = at((position(now) + position(simplest)) / 2);
-        return DoubleStream.of(simplest, digits(halfway, 1), digits(now, 1), digits(now, 2), digits(now, 4))
+        return DoubleStream.of(simplest, toDigits(halfway, 1), toDigits(now, 1), toDigits(now, 2), toDigits(now, 4))
                 .filter(candidate -> candidate == clamp(candidate) && isSimpler(candidate, now, simplest))
                 .distinct()
                 .boxed()
@@ -90,10 +91,6 @@ public record Range(double low, double high, boolean logarithmic, boolean whole)
 
     private double clamp(double value) {
         return Math.max(low, Math.min(high, whole ? Math.rint(value) : value));
-    }
-
-    private static double digits(double value, int count) {
-        return new BigDecimal(value).round(new MathContext(count)).doubleValue();
     }
 
     private static int precision(double value) {

@@ -32,17 +32,13 @@ final class Corollary58 {
 
     /** {@code running} gives the dynamics whose law is taken: the identity, except for a planted fault. */
     static List<Claim> onEachKind(UnaryOperator<Dynamics> running) {
-        return List.of(
-                claim("gaussian", 200, c -> sides(c, Catalogue.gaussian(c), running)),
-                claim(
-                        "quartic",
-                        2,
-                        c -> sides(c, Potentials.quartic(c.count("d", 3), c.logUniform("a", 1, 10)), running)));
-    }
-
-    private static Claim claim(String kind, int cases, Function<Case, Inequality> sides) {
         String statement = "W₂²(ρ_n, μ*) ≤ ε, if R = 0 and τ and n meet the corollary's conditions";
-        return new Statement(RATES, "corollary-5.8/" + kind, cases, "Corollary 5.8", statement, sides);
+        Function<Case, Inequality> gaussian = c -> sides(c, Catalogue.gaussian(c), running);
+        Function<Case, Inequality> quartic =
+                c -> sides(c, Potentials.quartic(c.count("d", 3), c.logUniform("a", 1, 10)), running);
+        return List.of(
+                new Statement(RATES, "corollary-5.8/gaussian", 200, "Corollary 5.8", statement, gaussian),
+                new Statement(RATES, "corollary-5.8/quartic", 2, "Corollary 5.8", statement, quartic));
     }
 
     private static Inequality sides(Case c, Potential potential, UnaryOperator<Dynamics> running) {
@@ -52,8 +48,8 @@ final class Corollary58 {
                 / Math.sqrt(potential.constants().curvature());
         double[] start = Vectors.along(
                 potential.constants().minimiser().orElseThrow(), distance, c.direction("start.direction", d));
-        double initial =
-                Evolutions.of(potential, Dynamics.exactProx(1), start).at(0).value(W2_SQUARED);
+        Evolutions laws = new Evolutions(potential, start);
+        double initial = laws.under(Dynamics.exactProx(1)).at(0).value(W2_SQUARED);
         double accuracy = c.note("epsilon", initial * c.logUniform("epsilon / initial", closedForm ? 1e-6 : 0.1, 0.5));
         double kappa = c.logUniform("kappa", 1e-3, 1e2);
         double alpha = c.uniform("alpha", 0.25, 2);
@@ -64,7 +60,7 @@ final class Corollary58 {
         double n = c.note("n", Math.ceil(plan.orElseThrow().steps() * c.uniform("n / least", 1, closedForm ? 1.9 : 1)));
         ProxError error = closedForm || d == 1 ? ProxError.CONSTANT : ProxError.OUTWARD;
         Dynamics dynamics = new Dynamics(Scheme.IPLA, c.note("tau", allowed.tau()), error, allowed.delta());
-        Summary law = Evolutions.of(potential, running.apply(dynamics), start).at(n);
+        Summary law = laws.under(running.apply(dynamics)).at(n);
         return atMost(law.value(W2_SQUARED), accuracy)
                 .withError(law.error(W2_SQUARED))
                 .carrying(0);
@@ -75,7 +71,7 @@ final class Corollary58 {
         String statement = "W₂²(ρ_n, μ*) stays within ε for all larger n if W₂²(ρ_0, μ*) ≥ ε, and not from every start";
         return Scenarios.GAUSSIAN.claim(RATES, "corollary-5.8-stays", "After Corollary 5.8", statement, s -> {
             PaperConstants c = s.assumeSmallSteps();
-            ChainLaw law = s.laws().apply(s.dynamics(), 0);
+            ChainLaw law = s.laws().apply(s.dynamics()).apply(0);
             double initial = law.at(0).w2Squared(law.target());
             // The corollary's conditions see ε through this logarithm.
             double logarithm = s.input().logUniform("log(6 initial/epsilon)", 1e-4, 15);

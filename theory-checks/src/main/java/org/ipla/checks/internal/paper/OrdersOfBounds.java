@@ -7,7 +7,6 @@ import static org.ipla.checks.internal.family.Headings.DELTA_SCALING;
 import static org.ipla.checks.internal.family.Headings.RATES;
 
 import java.util.Optional;
-import java.util.function.BiFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import org.ipla.checks.Claim;
@@ -20,6 +19,10 @@ final class OrdersOfBounds {
 
     // The steps are found by bisection to 1e-12, and enter through logarithms over at least a factor of 2.
     private static final double ROUNDING = 1e-9;
+
+    private interface Plan {
+        Optional<Guarantee> of(PaperConstants c, double accuracy);
+    }
 
     private OrdersOfBounds() {}
 
@@ -37,40 +40,27 @@ final class OrdersOfBounds {
     }
 
     /** Below α = 1/(q + 1) the conditions give d^(1/(2α)), above the printed order in d; see the errata page. */
-    static Claim corollary56(Scenarios chains, DoubleUnaryOperator orderInAccuracy) {
+    static Claim corollary56(Scenarios chains, DoubleUnaryOperator order) {
         String statement =
                 "from a warm start the steps grow at most like ε^(−max(2, 1 + 1/α)), and like d^((q+1)/2) if α ≥ 1/(q + 1)";
-        return chains.claim(
-                RATES,
-                "corollary-5.6-order",
-                "Corollary 5.6",
-                statement,
-                s -> growthOfSteps(
-                        s, (c, accuracy) -> Guarantee.forKl(c, c::typicalMoment, 1, accuracy), orderInAccuracy));
+        Plan plan = (c, accuracy) -> Guarantee.forKl(c, c::typicalMoment, 1, accuracy);
+        return chains.claim(RATES, "corollary-5.6-order", "Corollary 5.6", statement, s -> growth(s, plan, order));
     }
 
-    static Claim corollary58(Scenarios chains, DoubleUnaryOperator orderInAccuracy) {
+    static Claim corollary58(Scenarios chains, DoubleUnaryOperator order) {
         String statement = "from a warm start the steps grow at most like ε^(−max(2, 1/α)) and d^((q+1)/2)";
-        return chains.claim(
-                RATES,
-                "corollary-5.8-order",
-                "Corollary 5.8",
-                statement,
-                s -> growthOfSteps(s, (c, accuracy) -> Guarantee.forW2(c, 1, accuracy), orderInAccuracy));
+        Plan plan = (c, accuracy) -> Guarantee.forW2(c, 1, accuracy);
+        return chains.claim(RATES, "corollary-5.8-order", "Corollary 5.8", statement, s -> growth(s, plan, order));
     }
 
-    private static Inequality growthOfSteps(
-            Scenario s,
-            BiFunction<PaperConstants, Double, Optional<Guarantee>> plan,
-            DoubleUnaryOperator orderInAccuracy) {
+    private static Inequality growth(Scenario s, Plan plan, DoubleUnaryOperator orderInAccuracy) {
         PaperConstants c = s.constants();
         double accuracy = s.input().logUniform("epsilon", 1e-30, 1e-20);
         boolean inD = s.input().flag("order in d");
         double printed = inD ? (c.growth().q() + 1) / 2 : orderInAccuracy.applyAsDouble(c.alpha());
         s.assume(!inD || c.alpha() >= 1 / (2 * printed), "α ≥ 1/(q + 1)");
-        Optional<Guarantee> easy = plan.apply(c, accuracy);
-        Optional<Guarantee> hard =
-                inD ? plan.apply(c.withDimension(16 * c.d()), accuracy) : plan.apply(c, accuracy / 16);
+        Optional<Guarantee> easy = plan.of(c, accuracy);
+        Optional<Guarantee> hard = inD ? plan.of(c.withDimension(16 * c.d()), accuracy) : plan.of(c, accuracy / 16);
         s.assume(easy.isPresent() && hard.isPresent(), "α is large enough for τ to be a double");
         double measured = log(hard.orElseThrow().steps() / easy.orElseThrow().steps()) / log(16);
         return atMost(measured, printed).withRounding(ROUNDING);

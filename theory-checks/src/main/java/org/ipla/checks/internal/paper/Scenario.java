@@ -2,6 +2,7 @@ package org.ipla.checks.internal.paper;
 
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import org.ipla.checks.Case;
 import org.ipla.checks.Inequality;
 import org.ipla.checks.internal.generator.Range;
@@ -12,20 +13,23 @@ import org.ipla.checks.internal.law.Measure;
 /**
  * A generated chain: what the paper assumes of it, and its exact law.
  *
- * @param laws gives the law of some dynamics on this potential and from this start, at a level of resolution
- * @param onGrid whether that law comes from quadrature, rather than a closed form
+ * @param onGrid whether the law comes from quadrature, rather than a closed form
+ * @param laws gives the law of some dynamics on this potential and from this start, at each level of resolution
  */
 record Scenario(
         Case input,
         PaperConstants constants,
         Dynamics dynamics,
-        BiFunction<Dynamics, Integer, ChainLaw> laws,
-        boolean onGrid) {
+        boolean onGrid,
+        Function<Dynamics, IntFunction<? extends ChainLaw>> laws) {
     private static final int FINEST_LEVEL = 3;
     private static final int MAX_GRID_STEPS = 5;
     private static final int MAX_STEPS = 1_000_000;
     // Convergence is fast, so the change between two levels overstates the finer one's error; but it is one sample.
     private static final double ERROR_MARGIN = 4;
+    // In roundings. The first grid errs by some 1e-4 of the terms at most, so a case that holds by 1% of them needs no
+    // other.
+    private static final double CLEAR_MARGIN = 0.01 / Statement.RELATIVE_ROUNDING;
 
     void assume(boolean met, String hypothesis) {
         input.assume(met, hypothesis);
@@ -71,9 +75,13 @@ record Scenario(
 
     /** Evaluates both sides on the law, refining the grid while they are within its error. */
     Inequality compare(Function<ChainLaw, Inequality> sides) {
-        Inequality coarse = sides.apply(laws.apply(dynamics, 0));
-        for (int level = 1; onGrid; level++) {
-            Inequality fine = sides.apply(laws.apply(dynamics, level));
+        IntFunction<? extends ChainLaw> levels = laws.apply(dynamics);
+        Inequality coarse = sides.apply(levels.apply(0));
+        if (!onGrid || coarse.withError(CLEAR_MARGIN * coarse.rounding()).holds()) {
+            return coarse;
+        }
+        for (int level = 1; ; level++) {
+            Inequality fine = sides.apply(levels.apply(level));
             double change = Math.abs((fine.left() - fine.right()) - (coarse.left() - coarse.right()));
             Inequality judged = fine.withError(ERROR_MARGIN * change);
             // A refutation is confirmed on the finest grid.
@@ -82,6 +90,5 @@ record Scenario(
             }
             coarse = fine;
         }
-        return coarse;
     }
 }

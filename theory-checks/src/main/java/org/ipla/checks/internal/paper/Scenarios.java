@@ -1,13 +1,10 @@
 package org.ipla.checks.internal.paper;
 
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.function.IntFunction;
 import org.ipla.checks.Case;
 import org.ipla.checks.Claim;
 import org.ipla.checks.Inequality;
@@ -72,7 +69,7 @@ record Scenarios(String name, int cases, Function<Case, Scenario> generator) {
         Dynamics dynamics = dynamics(c, constants, ProxError.CONSTANT);
         double[] push = direction(c, "error.direction", d, dynamics.delta() > 0 && d > 1);
         return new Scenario(
-                c, constants, dynamics, (run, level) -> new GaussianChain(spectrum, run, start, push), false);
+                c, constants, dynamics, false, run -> level -> new GaussianChain(spectrum, run, start, push));
     }
 
     private static Scenario rotatedAndShifted(Case c) {
@@ -85,28 +82,21 @@ record Scenarios(String name, int cases, Function<Case, Scenario> generator) {
         PaperConstants constants =
                 PaperConstants.of(d, SharpConstants.of(target), distance, drawn.tau(), drawn.kappa(), drawn.alpha());
         Dynamics dynamics = dynamics(c, constants, ProxError.CONSTANT);
-        return new Scenario(c, constants, dynamics, (run, level) -> GaussianChain.of(target, run, start), false);
+        return new Scenario(c, constants, dynamics, false, run -> level -> GaussianChain.of(target, run, start));
     }
 
     /** Steps, ramps and ripples of curvature between λ and L, in one dimension. */
     private static Scenario onAProfile(Case c) {
         double lambda = c.logUniform("lambda", 0.1, 10);
-        KnownPotential v = c.note(
-                "V",
-                CurvatureProfile.draw(c, lambda, lambda * c.logUniform("condition", 1.1, 30))
-                        .potential(1));
+        CurvatureProfile f = CurvatureProfile.draw(c, lambda, lambda * c.logUniform("condition", 1.1, 30));
+        KnownPotential v = c.note("V", f.potential(1));
         PaperConstants constants = settings(c, 1, v.constants(), true);
-        Reduction reduced = Reduction.line(v.potential(), OptionalDouble.of(0));
-        // Finding the cuts costs more than a law does, and they serve every level.
-        Map<Dynamics, IntFunction<GridChain>> known = new HashMap<>();
-        Function<Dynamics, IntFunction<GridChain>> cut = run -> GridChain.withCuts(reduced, run, constants.start());
-        Dynamics dynamics = dynamics(c, constants, ProxError.CONSTANT);
         return new Scenario(
                 c,
                 constants,
-                dynamics,
-                (run, level) -> known.computeIfAbsent(run, cut).apply(level),
-                true);
+                dynamics(c, constants, ProxError.CONSTANT),
+                true,
+                run -> GridChain.withCuts(Reduction.line(v.potential(), OptionalDouble.of(0)), run, constants.start()));
     }
 
     private static Scenarios radial(String name, BiFunction<Case, Integer, Radial> potentials) {
@@ -115,13 +105,10 @@ record Scenarios(String name, int cases, Function<Case, Scenario> generator) {
             Radial potential = potentials.apply(c, d);
             PaperConstants constants = settings(c, d, SharpConstants.of(potential), true);
             Dynamics dynamics = dynamics(c, constants, d == 1 ? ProxError.CONSTANT : ProxError.OUTWARD);
-            Reduction reduced = Reduction.radial(d, potential.profile());
-            return new Scenario(
-                    c,
-                    constants,
-                    dynamics,
-                    (run, level) -> new GridChain(reduced, run, constants.start(), level),
-                    true);
+            return new Scenario(c, constants, dynamics, true, run -> {
+                Reduction reduced = Reduction.radial(d, potential.profile());
+                return level -> new GridChain(reduced, run, constants.start(), level);
+            });
         });
     }
 

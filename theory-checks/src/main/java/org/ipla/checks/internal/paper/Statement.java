@@ -15,7 +15,7 @@ import org.ipla.prox.internal.Vectors;
 record Statement(String family, String id, int cases, String source, String statement, Function<Case, Inequality> sides)
         implements Claim {
     // Sums of a few hundred rounded terms, each from logarithms and exponentials.
-    private static final double RELATIVE_ROUNDING = 4096 * Vectors.EPSILON;
+    static final double RELATIVE_ROUNDING = 4096 * Vectors.EPSILON;
 
     /** Returns a claim on generated potentials. */
     static Claim on(

@@ -6,6 +6,7 @@ import static org.ipla.checks.internal.family.Headings.PROOF_STEPS;
 import static org.ipla.checks.internal.paper.Statement.cancelling;
 
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
 import org.ipla.checks.Claim;
@@ -34,45 +35,36 @@ final class StepLemmas {
     static Claim lemmaA6i(Scenarios chains) {
         String statement =
                 "F_V[ν ∗ g_τ] − F_V[ν] ≤ 2^(4q−3) L((1 + ν(|·|^(q−1)))2dτ + C_(q+1)(dτ)^((q+1)/2)), at ν = ρ_(k+2/3)";
-        return chains.claim(
-                PROOF_STEPS,
-                "lemma-a.6-i",
-                "Lemma A.6 (i)",
-                statement,
-                s -> energyRise(
-                        s, (c, before) -> c.noiseCost(before.moment(c.growth().q() - 1))));
+        var sides =
+                energyRise((c, before) -> c.noiseCost(before.moment(c.growth().q() - 1)));
+        return chains.claim(PROOF_STEPS, "lemma-a.6-i", "Lemma A.6 (i)", statement, sides);
     }
 
     static Claim corollaryB1(Scenarios chains, ToDoubleFunction<PaperConstants> bigK) {
         String statement = "E V(X_(k+1)) − E V(X_(k+2/3)) ≤ K(τ)";
-        return chains.claim(
-                PROOF_STEPS,
-                "corollary-b.1",
-                "Corollary B.1",
-                statement,
-                s -> energyRise(s, (c, before) -> bigK.applyAsDouble(c)));
+        var sides = energyRise((c, before) -> bigK.applyAsDouble(c));
+        return chains.claim(PROOF_STEPS, "corollary-b.1", "Corollary B.1", statement, sides);
     }
 
     /** The proof of Proposition 5.4 gives 2τK(τ) where its statement has τK(τ). This would close that gap. */
     static Claim halvedB1(Scenarios chains) {
         String statement = "Corollary B.1 holds with K(τ)/2, which the proof needs to reach the stated K(τ)τ";
-        String source = "Proof of Proposition 5.4";
-        return chains.claim(
-                PROOF_STEPS, "gap-noise-term", source, statement, s -> energyRise(s, (c, before) -> c.bigK() / 2));
+        var sides = energyRise((c, before) -> c.bigK() / 2);
+        return chains.claim(PROOF_STEPS, "gap-noise-term", "Proof of Proposition 5.4", statement, sides);
     }
 
     /** The bound on what the noise adds may depend on the law before it. */
-    private static Inequality energyRise(Scenario s, ToDoubleBiFunction<PaperConstants, Measure> bound) {
-        PaperConstants c = s.assumeSmallSteps();
-        int k = s.step("k");
-        return s.compare(law -> {
-            Measure before = law.afterError(k);
-            double after = law.at(k + 1).energy();
-            return cancelling(
-                    atMost(after - before.energy(), bound.applyAsDouble(c, before))
-                            .carrying(0),
-                    2 * after);
-        });
+    private static Function<Scenario, Inequality> energyRise(ToDoubleBiFunction<PaperConstants, Measure> bound) {
+        return s -> {
+            PaperConstants c = s.assumeSmallSteps();
+            int k = s.step("k");
+            return s.compare(law -> {
+                Measure before = law.afterError(k);
+                double after = law.at(k + 1).energy();
+                Inequality sides = atMost(after - before.energy(), bound.applyAsDouble(c, before));
+                return cancelling(sides.carrying(0), 2 * after);
+            });
+        };
     }
 
     static Erratum erratum5() {

@@ -34,13 +34,14 @@ final class Theorem55 {
         return chains.claim(RATES, "corollary-5.6", "Corollary 5.6", statement, s -> {
             PaperConstants c = s.assumeSmallSteps();
             s.assume(c.alpha() > 0 && c.tau() <= 1, "α > 0 and τ ≤ 1");
-            ChainLaw rough = s.laws().apply(s.dynamics(), 0);
             double slack = s.input().logUniform("epsilon / least", 1, 100);
-            double accuracy = s.input().note("epsilon", slack * Guarantee.klAccuracy(c, rough.target()::moment));
-            double initial = rough.at(0).w2Squared(rough.target());
-            double n = s.input().note("n", Math.max(1, Math.ceil(Guarantee.klSteps(c, initial, accuracy))));
-            s.assume(!s.onGrid() || n <= SUMMED_TERMS, "n is within the quadrature's reach");
-            return s.compare(law -> atMost(meanKl(law, 0, n), accuracy).carrying(initial / (2 * n * c.tau())));
+            return s.compare(law -> {
+                double accuracy = s.input().note("epsilon", slack * Guarantee.klAccuracy(c, law.target()::moment));
+                double initial = law.at(0).w2Squared(law.target());
+                double n = s.input().note("n", Math.max(1, Math.ceil(Guarantee.klSteps(c, initial, accuracy))));
+                s.assume(!s.onGrid() || n <= SUMMED_TERMS, "n is within the quadrature's reach");
+                return atMost(meanKl(law, 0, n), accuracy).carrying(initial / (2 * n * c.tau()));
+            });
         });
     }
 

@@ -10,7 +10,7 @@ import org.ipla.checks.internal.engine.RecordedCase;
 import org.ipla.sampler.ProxError;
 
 /** The Wasserstein bound, for a potential that is strongly convex everywhere. */
-public final class Theorem57 {
+final class Theorem57 {
     private Theorem57() {}
 
     static Claim on(Scenarios chains) {
@@ -34,7 +34,7 @@ public final class Theorem57 {
     }
 
     /** Returns the bound on W₂²(ρ_k, μ*). */
-    public static double bound(PaperConstants c, double initialW2Squared, double k) {
+    static double bound(PaperConstants c, double initialW2Squared, double k) {
         return carried(c, initialW2Squared, k) + errorTerm(c, k);
     }
 

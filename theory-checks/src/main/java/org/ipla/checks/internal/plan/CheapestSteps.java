@@ -1,10 +1,8 @@
 package org.ipla.checks.internal.plan;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.Optional;
-import java.util.OptionalDouble;
+import java.util.function.DoubleConsumer;
 import java.util.function.DoubleFunction;
 import org.ipla.checks.internal.law.Dynamics;
 import org.ipla.checks.internal.law.Evolution;
@@ -12,13 +10,15 @@ import org.ipla.checks.internal.law.Evolutions;
 import org.ipla.checks.internal.law.Summary;
 import org.ipla.checks.internal.law.Summary.Quantity;
 import org.ipla.prox.NumericalException;
+import org.ipla.prox.Potential;
+import org.ipla.prox.internal.Numbers;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Searches the exact law for the τ that needs the fewest steps. No τ beyond the one whose stationary bias uses up the
  * accuracy can stay within it; below that, a far start gains from leaving room for what it has not yet forgotten.
  */
-final class CheapestSteps {
+public final class CheapestSteps {
     private static final double[] SHARES_OF_LARGEST_TAU = {0.999, 0.99, 0.97, 0.94, 0.9, 0.85, 0.78, 0.7, 0.6, 0.45, 0.3
     };
     // A share near 1 leaves no room, and so takes longest to judge; the search spreads out from the middle.
@@ -37,26 +37,40 @@ final class CheapestSteps {
     private final Quantity distance;
     private final double accuracy;
     private final double tauLimit;
+    private final DoubleConsumer progress;
+    private int sharesTried;
     private @Nullable Choice best;
     private @Nullable NumericalException refusal;
 
-    record Choice(double tau, double steps) {}
+    public record Choice(double tau, double steps) {}
 
-    CheapestSteps(PlanProblem problem, Evolutions laws, DoubleFunction<Dynamics> dynamics) {
+    public CheapestSteps(
+            Potential potential,
+            Evolutions laws,
+            DoubleFunction<Dynamics> dynamics,
+            Quantity distance,
+            double accuracy,
+            DoubleConsumer progress) {
         this.laws = laws;
         this.dynamics = dynamics;
-        distance = problem.distance();
-        accuracy = problem.accuracy();
-        double curvature = problem.potential().constants().curvature();
+        this.distance = distance;
+        this.accuracy = accuracy;
+        this.progress = progress;
+        double curvature = potential.constants().curvature();
         tauLimit = curvature < 0 ? -0.5 / curvature : Double.MAX_VALUE;
     }
 
     /** Returns nothing if the bias never fits, and throws if that could not be decided. */
-    Optional<Choice> find(boolean biasGrows) {
-        OptionalDouble largest = biasGrows ? largestTau() : quickestOctave();
-        if (largest.isPresent()) {
-            tryShares(largest.orElseThrow(), FIRST_SHARE, 1);
-            tryShares(largest.orElseThrow(), FIRST_SHARE - 1, -1);
+    public Optional<Choice> find(boolean biasGrows) {
+        double largest = biasGrows ? largestTau() : quickestOctave();
+        if (largest > 0) {
+            improves(SHARES_OF_LARGEST_TAU[FIRST_SHARE] * largest);
+            double middle = fewest();
+            tryShares(largest, -1);
+            // The count has one dip, so if it fell on that side, it rises on this.
+            if (fewest() == middle) {
+                tryShares(largest, 1);
+            }
         }
         if (best == null && refusal != null) {
             throw refusal;
@@ -66,39 +80,38 @@ final class CheapestSteps {
 
     /**
      * A scheme may have no bias, and be slowed by a long step in place of that. So τ falls by octaves from far above the natural
-     * step until the count has passed its least. Returns a τ an octave above the best.
+     * step until the count has passed its least. Returns a τ an octave above the best, or 0.
      */
-    private OptionalDouble quickestOctave() {
+    private double quickestOctave() {
         double unit = laws.naturalStep();
         double tau = Math.min(tauLimit, Math.max(TOP_OCTAVE * unit, Math.sqrt(TOP_OCTAVE * unit)));
         for (int round = 0, worse = 0; round < MAX_ROUNDS && worse < 2 && laws.work() < MAX_WORK; round++, tau /= 2) {
-            worse = improves(rounded(tau)) || best == null ? 0 : worse + 1;
+            worse = improves(tau) || best == null ? 0 : worse + 1;
         }
-        return best == null ? OptionalDouble.empty() : OptionalDouble.of(Math.min(tauLimit, 2 * best.tau()));
+        return best == null ? 0 : Math.min(tauLimit, 2 * best.tau());
     }
 
-    private static double rounded(double tau) {
-        return new BigDecimal(tau).round(new MathContext(4, RoundingMode.DOWN)).doubleValue();
+    private double fewest() {
+        return best == null ? Double.POSITIVE_INFINITY : best.steps();
     }
 
-    private void tryShares(double largest, int first, int direction) {
-        for (int i = first, worse = 0; i >= 0 && i < SHARES_OF_LARGEST_TAU.length && worse < 2; i += direction) {
+    private void tryShares(double largest, int direction) {
+        int worse = 0;
+        for (int i = FIRST_SHARE + direction; i >= 0 && i < SHARES_OF_LARGEST_TAU.length && worse < 2; i += direction) {
             if (laws.work() > (best == null ? MAX_WORK : ENOUGH_WORK)) {
                 return;
             }
-            double tau = rounded(SHARES_OF_LARGEST_TAU[i] * largest);
-            worse = improves(tau) || (best == null && refusal == null) ? 0 : worse + 1;
+            sharesTried++;
+            worse = improves(SHARES_OF_LARGEST_TAU[i] * largest) || (best == null && refusal == null) ? 0 : worse + 1;
         }
     }
 
-    private boolean improves(double tau) {
+    private boolean improves(double roughTau) {
+        double tau = Numbers.toDigits(roughTau, 4, RoundingMode.DOWN);
         try {
             Evolution law = laws.under(dynamics.apply(tau));
-            if (best != null && upper(law, best.steps()) > accuracy) {
-                return false;
-            }
-            double steps = firstStepThatStays(law);
-            if (Double.isInfinite(steps) || (best != null && steps > best.steps())) {
+            double steps = best != null && upper(law, best.steps()) > accuracy ? Double.NaN : firstStepThatStays(law);
+            if (!(Double.isFinite(steps) && steps <= fewest())) {
                 return false;
             }
             // Of two step sizes that tie, the larger is kept.
@@ -110,8 +123,8 @@ final class CheapestSteps {
         }
     }
 
-    /** The bias is close to a power of τ, so secants in the logarithms converge in a few solves. */
-    private OptionalDouble largestTau() {
+    /** The bias is close to a power of τ, so secants in the logarithms converge in a few solves. Returns 0 if none fits. */
+    private double largestTau() {
         double fits = 0;
         double fails = Double.POSITIVE_INFINITY;
         double tau = Math.min(1e-2 * laws.naturalStep(), tauLimit);
@@ -132,7 +145,7 @@ final class CheapestSteps {
                 continue;
             }
             if (Math.abs(excess) < 2e-4 || (excess < 0 && tau == tauLimit)) {
-                return OptionalDouble.of(tau);
+                return tau;
             }
             fits = excess < 0 ? tau : fits;
             fails = excess < 0 ? fails : tau;
@@ -147,7 +160,7 @@ final class CheapestSteps {
                     Math.min(tauLimit, tau * Math.exp(Math.max(-7, Math.min(5, -excess / Math.max(0.05, order)))));
             tau = next > fits && next < fails ? next : Math.sqrt(fits * fails);
         }
-        return fits > 0 ? OptionalDouble.of(fits) : OptionalDouble.empty();
+        return fits;
     }
 
     /** The distance can dip below the accuracy on its way to a larger limit, so the scan runs back from where it settles. */
@@ -156,7 +169,8 @@ final class CheapestSteps {
         if (limit >= accuracy) {
             return Double.POSITIVE_INFINITY;
         }
-        double within = 1;
+        // Another step size has shown about how long the law takes.
+        double within = best == null ? 1 : best.steps();
         for (int calm = 0; calm < 2; within *= 2) {
             calm = Math.abs(upper(law, within) - limit) <= (accuracy - limit) / 2 ? calm + 1 : 0;
         }
@@ -178,6 +192,8 @@ final class CheapestSteps {
     }
 
     private double upper(Evolution law, double k) {
+        // The search ends when the shares or the work run out, whichever is first.
+        progress.accept(Math.max((double) sharesTried / SHARES_OF_LARGEST_TAU.length, laws.work() / MAX_WORK));
         if (laws.work() > MAX_WORK) {
             throw new NumericalException(
                     "the search is out of the quadrature's reach: the chain needs too many steps on"

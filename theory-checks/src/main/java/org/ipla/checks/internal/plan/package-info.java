@@ -1,4 +1,4 @@
-/** Step sizes and step counts for a wanted accuracy; start at {@link org.ipla.checks.internal.plan.PlanProblem}. Not API. */
+/** Step sizes and step counts for a wanted accuracy, by the exact law. Not API. */
 @NullMarked
 package org.ipla.checks.internal.plan;
 

@@ -311,7 +311,7 @@ final class PlantedFaults {
     /** Returns chains whose τ and δ are these multiples of what the statements are told. */
     private static Scenarios running(Scenarios kind, double tau, double delta) {
         UnaryOperator<Scenario> fault = s ->
-                new Scenario(s.input(), s.constants(), scaling(tau, delta).apply(s.dynamics()), s.laws(), s.onGrid());
+                new Scenario(s.input(), s.constants(), scaling(tau, delta).apply(s.dynamics()), s.onGrid(), s.laws());
         return new Scenarios(kind.name(), kind.cases(), kind.generator().andThen(fault));
     }
 
