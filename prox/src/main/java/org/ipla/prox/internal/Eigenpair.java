@@ -22,7 +22,7 @@ public record Eigenpair(double[] direction, double curvature) {
      * product that is not finite counts as 0, and ends the search.
      */
     public static Eigenpair softest(UnaryOperator<double[]> hessian, double[] start, int products) {
-        List<double[]> basis = new ArrayList<>(List.of(Vectors.times(1 / Vectors.norm(start), start)));
+        List<double[]> basis = new ArrayList<>(List.of(Vectors.unit(start)));
         double[][] tridiagonal = new double[products][products];
         for (int k = 0; k < basis.size(); k++) {
             double[] next = hessian.apply(basis.get(k));
@@ -49,6 +49,11 @@ public record Eigenpair(double[] direction, double curvature) {
             Vectors.addScaled(direction, inBasis.direction()[k], basis.get(k), direction);
         }
         return new Eigenpair(direction, inBasis.curvature());
+    }
+
+    /** Returns a gradient's change from x − hu to x + hu, which is about 2h times the Hessian's product with u. */
+    public static double[] change(UnaryOperator<double[]> gradient, double[] x, double h, double[] u) {
+        return Vectors.minus(gradient.apply(Vectors.along(x, h, u)), gradient.apply(Vectors.along(x, -h, u)));
     }
 
     /** Returns the unit vector, on the start's side, along which a gradient changes most over a secant from x. */

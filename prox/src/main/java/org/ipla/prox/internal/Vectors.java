@@ -157,6 +157,18 @@ public final class Vectors {
         return product;
     }
 
+    /** Returns a/|a|. */
+    public static double[] unit(double[] a) {
+        return times(1 / norm(a), a);
+    }
+
+    /** Returns the vector whose only entry that is not 0 is this one. */
+    public static double[] onAxis(int length, int axis, double entry) {
+        double[] vector = new double[length];
+        vector[axis] = entry;
+        return vector;
+    }
+
     public static double[] filled(int length, double value) {
         double[] vector = new double[length];
         Arrays.fill(vector, value);

@@ -111,7 +111,8 @@ public final class Probe implements Potential {
         }
     }
 
-    static void passOnInterrupt(Throwable failure) {
+    /** Rethrows an interrupt, which is no fault of the potential. */
+    public static void passOnInterrupt(Throwable failure) {
         if (failure instanceof CancellationException interrupt) {
             throw interrupt;
         }

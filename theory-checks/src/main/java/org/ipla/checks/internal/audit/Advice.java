@@ -6,8 +6,6 @@ import org.ipla.prox.internal.proof.Proof;
 
 /** What to tell a potential's author, who can use Java names only if the potential is written in Java. */
 record Advice(boolean isJava) {
-    /** For a model or a formula. */
-    static final Advice TEXT = new Advice(false);
 
     static Advice of(Potential potential) {
         return new Advice(!(potential instanceof ModelPotential || Proof.isAttempted(potential)));
@@ -21,6 +19,11 @@ record Advice(boolean isJava) {
     String notConvex() {
         return " V is not convex, so the paper does not cover it and the prox's error bound may not hold. If that is intended, "
                 + sayOutside() + (isJava ? "; declare a curvature too, to have the prox checked." : ".");
+    }
+
+    String onFlatTails() {
+        return " The paper's theorems do not cover it; adding any quadratic term would mend that. If it is intended, "
+                + sayOutside() + ".";
     }
 
     String onKink() {

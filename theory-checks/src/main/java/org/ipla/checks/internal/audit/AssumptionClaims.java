@@ -4,9 +4,11 @@ import static org.ipla.checks.internal.engine.EarlyOutcome.assume;
 import static org.ipla.checks.internal.engine.Outcome.atMost;
 
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import org.ipla.checks.Case;
 import org.ipla.checks.internal.engine.Description;
+import org.ipla.checks.internal.engine.Outcome;
 import org.ipla.checks.internal.engine.Outcome.Sides;
 import org.ipla.checks.internal.engine.SearchCheck;
 import org.ipla.checks.internal.family.Headings;
@@ -19,49 +21,43 @@ import org.ipla.prox.Constants.Tails;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.Vectors;
 
-/** The inequalities of assumption (V), as attacks on declared constants. With a constant of 1 they also estimate it. */
+/** The conditions of assumption (V). Its inequalities attack declared constants; with a constant of 1 they estimate it. */
 public record AssumptionClaims(Subject subject) {
-    static final String SOURCE = "Assumption (V)";
     private static final int CASES = 300;
 
     /** Returns the claims that a kind of potential meets (V) with its declared constants. */
     public List<SearchCheck> onDeclaredConstants() {
-        return List.of(
-                new DerivativeClaims(subject).gradient(),
-                new HessianClaim(subject).claim(),
-                new ShapeClaims(subject).convexity(subject.cases(), List::of),
-                tails(List::of),
-                growth(),
-                lipschitz());
+        ContractClaims contract = new ContractClaims(subject);
+        SearchCheck convexity = convexity(subject.cases(), List::of);
+        return List.of(contract.gradient(), contract.hessian(), convexity, tails(List::of), growth(), lipschitz());
     }
 
-    Description tailsDescription() {
-        return description("tails", SOURCE, "D(x, y) ≥ (λ/2)|x − y|² for all x, whenever |y − x*| > R");
+    SearchCheck convexity(int cases, Supplier<List<Pair>> flattest) {
+        String statement = "V is convex, or has at least its declared curvature c: (∇V(b) − ∇V(a))·(b − a) ≥ c|b − a|²";
+        SearchCheck claim =
+                claim("convexity", statement, cases, (c, v) -> new ShapeCase(c, v).convexity(flattest.get()));
+        // The checks of the prox trust this one, and would blame the solver for what it missed.
+        return new SearchCheck(claim.description(), cases, cases / 10, claim.function());
     }
 
-    Description growthDescription() {
-        return description("growth", SOURCE, "D(x, y) ≤ C_V (1 + |x|^(q−1) + |y|^(q−1))|x − y|²");
-    }
-
-    Description lipschitzDescription() {
-        return description(
-                "gradient-growth", SOURCE, "|∇V(x) − ∇V(y)| ≤ L(1 + |x|^(q−1) + |y|^(q−1))|x − y|, the L of K(τ)");
+    SearchCheck smoothness(int cases) {
+        String statement = "∇V is continuous, and locally Lipschitz as the growth condition requires";
+        return claim("smoothness", statement, cases, (c, v) -> new ShapeCase(c, v).smoothness());
     }
 
     /** Beside generated pairs it tries the flattest ones that a scan has found. */
-    SearchCheck tails(Supplier<List<Witness>> flattest) {
-        return new SearchCheck(tailsDescription(), CASES, c -> {
-            TestPotential v = subject.draw(c);
+    SearchCheck tails(Supplier<List<Pair>> flattest) {
+        return claim("tails", "D(x, y) ≥ (λ/2)|x − y|² for all x, whenever |y − x*| > R", CASES, (c, v) -> {
             Tails tails = v.constants().tails().orElseThrow();
-            List<Witness> witnesses = flattest.get();
-            if (witnesses.isEmpty() || c.flag("generated")) {
+            List<Pair> pairs = flattest.get();
+            if (pairs.isEmpty() || c.flag("generated")) {
                 return tails(c, v, tails);
             }
-            Witness witness = witnesses.get(c.integer("sphere", 1, witnesses.size()) - 1);
+            Pair pair = pairs.get(c.integer("sphere", 1, pairs.size()) - 1);
             c.hide("generated", "sphere");
-            double[] y = c.note("y", witness.y());
-            double[] x = c.note("x", witness.x());
-            return tails(v, tails, new Pair(x, y, Vectors.distance(x, y)));
+            c.note("y", pair.y());
+            c.note("x", pair.x());
+            return tails(v, tails, pair);
         });
     }
 
@@ -80,14 +76,12 @@ public record AssumptionClaims(Subject subject) {
         Rounded gap = v.bregman(pair.x(), pair.y());
         double halfSquare = pair.distance() * pair.distance() / 2;
         return atMost(tails.lambda() * halfSquare, gap.value(), gap.error())
-                .because(
-                        "lambda = " + Numbers.rounded(tails.lambda(), 6) + " is overstated: these points allow at most "
-                                + Numbers.rounded(gap.value() / halfSquare, 6) + ".");
+                .because("lambda = " + Numbers.rounded(tails.lambda(), 6) + " is overstated:"
+                        + " these points allow at most " + Numbers.rounded(gap.value() / halfSquare, 6) + ".");
     }
 
     SearchCheck growth() {
-        return new SearchCheck(growthDescription(), CASES, c -> {
-            TestPotential v = subject.draw(c);
+        return claim("growth", "D(x, y) ≤ C_V (1 + |x|^(q−1) + |y|^(q−1))|x − y|²", CASES, (c, v) -> {
             Growth growth = v.constants().growth().orElseThrow();
             return growth(c, v, growth.q(), growth.cV()).because("C_V or q is understated.");
         });
@@ -100,8 +94,8 @@ public record AssumptionClaims(Subject subject) {
     }
 
     SearchCheck lipschitz() {
-        return new SearchCheck(lipschitzDescription(), CASES, c -> {
-            TestPotential v = subject.draw(c);
+        String statement = "|∇V(x) − ∇V(y)| ≤ L(1 + |x|^(q−1) + |y|^(q−1))|x − y|, the L of K(τ)";
+        return claim("gradient-growth", statement, CASES, (c, v) -> {
             Growth growth = v.constants().growth().orElseThrow();
             return lipschitz(c, v, growth.q(), growth.lipschitz()).because("L or q is understated.");
         });
@@ -111,13 +105,14 @@ public record AssumptionClaims(Subject subject) {
         Pair pair = Pair.steep(c, v);
         double[] atX = v.gradient(pair.x());
         double[] atY = v.gradient(pair.y());
-        return atMost(
-                Vectors.distance(atX, atY),
-                lipschitz * pair.weighted(v, q),
-                v.gradientNoise(pair.x(), atX) + v.gradientNoise(pair.y(), atY));
+        double noise = v.gradientNoise(pair.x(), atX) + v.gradientNoise(pair.y(), atY);
+        return atMost(Vectors.distance(atX, atY), lipschitz * pair.weighted(v, q), noise);
     }
 
-    private Description description(String name, String source, String statement) {
-        return new Description(Headings.ASSUMPTION, name, subject.name(), source, statement);
+    private SearchCheck claim(
+            String name, String statement, int cases, BiFunction<Case, TestPotential, Outcome> judge) {
+        Description description =
+                new Description(Headings.ASSUMPTION, name, subject.name(), "Assumption (V)", statement);
+        return new SearchCheck(description, cases, c -> judge.apply(c, subject.draw(c)));
     }
 }

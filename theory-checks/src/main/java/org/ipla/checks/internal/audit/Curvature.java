@@ -1,5 +1,6 @@
 package org.ipla.checks.internal.audit;
 
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.ipla.checks.Verdict;
 import org.ipla.checks.internal.engine.Check;
@@ -7,12 +8,12 @@ import org.ipla.checks.internal.engine.Conditional;
 import org.ipla.checks.internal.engine.Finding;
 import org.ipla.checks.internal.engine.Outcome;
 import org.ipla.checks.internal.engine.SearchCheck;
-import org.ipla.checks.internal.testpotential.Subject;
 import org.ipla.prox.Constants;
 import org.ipla.prox.Potential;
 import org.ipla.prox.internal.BoundBasis;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.Premise;
+import org.ipla.prox.internal.Vectors;
 import org.ipla.prox.internal.profile.Formula;
 import org.ipla.prox.internal.proof.Proof;
 
@@ -28,7 +29,8 @@ final class Curvature {
     }
 
     /** Completes a search for concavity by a proof or a scan, and excuses what a potential outside (V) never claimed. */
-    static Check judged(SearchCheck search, Proofs proofs, Subject subject, Potential potential, Constants declared) {
+    static Check judged(SearchCheck search, Proofs proofs, Constants declared) {
+        Potential potential = proofs.instance().get();
         boolean scanned = Proof.isAttempted(potential) && declared.curvature() < 0;
         AtomicBoolean isFaulty = new AtomicBoolean();
         SearchCheck watched = new SearchCheck(search.description(), search.cases(), search.leastCases(), c -> {
@@ -37,7 +39,7 @@ final class Curvature {
             isFaulty.compareAndSet(false, outcome instanceof Outcome.Broken);
             return outcome;
         });
-        Check check = proofs.convexity(watched, subject, attack -> scanned ? orScan(attack, potential) : attack);
+        Check check = proofs.convexity(watched, scanned ? orScan(watched, potential) : watched);
         if (declared.whyOutsideV().isEmpty() || isDeclared(potential) || declared.curvature() > 0) {
             return check;
         }
@@ -57,16 +59,13 @@ final class Curvature {
         double scanned = potential.constants().curvature();
         double[] interval =
                 Formula.of(potential).map(f -> f.leastCurvature().where()).orElse(new double[0]);
-        int dimension = potential.dimension();
         SearchCheck scan = new SearchCheck(search.description(), 1, c -> {
             c.note("scanned curvature", scanned);
             for (int end = 0; end < interval.length; end++) {
-                double[] point = new double[dimension];
-                point[0] = interval[end];
-                c.note(end == 0 ? "a" : "b", point);
+                c.note(end == 0 ? "a" : "b", Vectors.onAxis(potential.dimension(), 0, interval[end]));
             }
             return new Outcome.Broken("The scan of the formula finds a curvature of about "
-                    + Numbers.rounded(scanned, 2) + "." + Advice.TEXT.notConvex());
+                    + Numbers.rounded(scanned, 2) + "." + Advice.of(potential).notConvex());
         });
         return new Conditional(search, session -> {
             Finding found = search.run(session);
@@ -75,8 +74,8 @@ final class Curvature {
     }
 
     private static Finding excused(Finding found) {
-        String point =
-                found.counterexample().getOrDefault("a", found.counterexample().getOrDefault("x", ""));
+        Map<String, String> shown = found.counterexample();
+        String point = shown.getOrDefault("a", shown.getOrDefault("x", ""));
         String place = point.isEmpty() ? "" : " near " + point;
         return Finding.notApplicable("V is declared outside (V), and is not convex" + place
                         + ". With no declared curvature its prox need not be unique.")

@@ -1,11 +1,14 @@
 package org.ipla.checks.internal.audit;
 
+import static org.ipla.checks.internal.audit.Edge.NO_CEILING;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import org.ipla.prox.Constants;
 import org.ipla.prox.NumericalException;
 import org.ipla.prox.Potential;
 import org.ipla.prox.Prox;
@@ -30,65 +33,60 @@ record DomainScan(Optional<Edge> edge, double[] interior, Optional<double[]> fir
     private static final Comparator<Edge> BY_CONSEQUENCE =
             Comparator.comparing(Edge::kind).thenComparingDouble(Edge::rise);
 
-    static DomainScan of(Potential potential, Centre mode) {
+    static DomainScan of(Potential potential, Centre centre) {
         Probe v = new Probe(potential);
-        double[] centre = mode.centre();
-        if (!Double.isFinite(v.value(centre))) {
-            return new DomainScan(Optional.empty(), centre, v.firstThrow());
+        double[] x = centre.point();
+        if (!Double.isFinite(v.value(x))) {
+            return new DomainScan(Optional.empty(), x, v.firstThrow());
         }
-        double ceiling = v.value(centre) + MAX_RISE_ON_AN_AXIS;
+        double ceiling = v.value(x) + MAX_RISE_ON_AN_AXIS;
         List<Edge> edges = new ArrayList<>();
-        double[] interior = centre.clone();
-        int axes = Math.min(centre.length, MAX_AXES);
+        double[] interior = x.clone();
+        int axes = Math.min(x.length, MAX_AXES);
         for (int i = 0; i < 2 * axes; i++) {
             int axis = i / 2;
-            double[] direction = new double[centre.length];
-            direction[axis] = (i % 2 == 0 ? 1 : -1) * mode.widths()[axis];
-            Optional<Edge> edge = Edge.along(v, centre, direction, FAR_REACH, ceiling);
+            double[] direction = Vectors.onAxis(x.length, axis, (i % 2 == 0 ? 1 : -1) * centre.widths()[axis]);
+            Optional<Edge> edge = Edge.along(v, x, direction, FAR_REACH, ceiling);
             edge.ifPresent(edges::add);
             // A mean of points of a convex domain lies in it, and off any wall that one of them is off.
-            double room = edge.map(found -> Math.abs(found.inside()[axis] - centre[axis]))
-                    .orElse(Double.MAX_VALUE);
-            interior[axis] += Math.copySign(Math.min(room, mode.widths()[axis]), direction[axis]) / (2 * axes);
+            double room =
+                    edge.map(found -> Math.abs(found.inside()[axis] - x[axis])).orElse(Double.MAX_VALUE);
+            interior[axis] += Math.copySign(Math.min(room, centre.widths()[axis]), direction[axis]) / (2 * axes);
         }
-        for (double[] unit : TailScan.directions(centre.length, 0)) {
-            Edge.along(v, centre, scaled(unit, mode.widths()), FAR_REACH).ifPresent(edges::add);
-            Edge.along(v, centre, scaled(Vectors.times(-1, unit), mode.widths()), FAR_REACH)
-                    .ifPresent(edges::add);
+        for (double[] unit : TailScan.directions(x.length, 0)) {
+            for (double[] way : List.of(unit, Vectors.times(-1, unit))) {
+                Edge.along(v, x, Vectors.times(way, centre.widths()), FAR_REACH, NO_CEILING)
+                        .ifPresent(edges::add);
+            }
         }
-        Optional<Edge> edge = edges.stream().min(BY_CONSEQUENCE).map(first -> slide(v, mode, first));
+        Optional<Edge> edge = edges.stream().min(BY_CONSEQUENCE).map(first -> slide(v, centre, first));
         return new DomainScan(edge, interior, v.firstThrow());
     }
 
-    /** Returns the edge, unless only a number overflows there. */
-    Optional<Edge> wall() {
-        return edge.filter(found -> found.kind() != Edge.Kind.OVERFLOW);
-    }
-
-    private static Edge slide(Probe v, Centre mode, Edge first) {
+    private static Edge slide(Probe v, Centre centre, Edge first) {
         SplittableRandom random = new SplittableRandom(0);
         Edge best = first;
         // Where V itself has outgrown a double, nothing is cut off.
         for (int step = 0; step < SLIDES && !best.breaksV() && Math.abs(best.rise()) < 1e100; step++) {
-            double[] from = Vectors.minus(best.inside(), mode.centre());
+            double[] from = Vectors.minus(best.inside(), centre.point());
             double[] direction = step % ONE_PROX_IN == 0
-                    ? Vectors.minus(downhill(v, mode, best, Math.pow(10, random.nextDouble(-3, 1))), mode.centre())
-                    : turned(from, mode.widths(), random);
-            Edge next = Edge.along(v, mode.centre(), direction, FAR_REACH).orElse(best);
+                    ? Vectors.minus(downhill(v, centre, best, Math.pow(10, random.nextDouble(-3, 1))), centre.point())
+                    : turned(from, centre.widths(), random);
+            Edge next = Edge.along(v, centre.point(), direction, FAR_REACH, NO_CEILING)
+                    .orElse(best);
             best = BY_CONSEQUENCE.compare(next, best) < 0 ? next : best;
         }
         return best;
     }
 
     /** A prox shrinks the stiff part of a point and keeps the soft one, so it finds a valley that no axis lies in. */
-    private static double[] downhill(Probe v, Centre mode, Edge edge, double share) {
-        double[] x = Vectors.along(edge.inside(), 1e-3, Vectors.minus(mode.centre(), edge.inside()));
-        double distance = Vectors.distance(x, mode.centre());
+    private static double[] downhill(Probe v, Centre centre, Edge edge, double share) {
+        double[] x = Vectors.along(edge.inside(), 1e-3, Vectors.minus(centre.point(), edge.inside()));
+        double distance = Vectors.distance(x, centre.point());
         double tau = share * distance * distance / Math.abs(edge.rise());
         double[] out = x.clone();
-        if (v.constants().isDifferentiable()
-                && tau > 0
-                && 1 + tau * v.constants().curvature() > 0.5) {
+        Constants known = v.constants();
+        if (known.isDifferentiable() && tau > 0 && 1 + tau * known.curvature() > 0.5) {
             try {
                 Prox.gradientOnly(v).approximate(x, tau, 1e-3 * distance, out);
             } catch (NumericalException noProposal) {
@@ -103,12 +101,6 @@ record DomainScan(Optional<Edge> edge, double[] interior, Optional<double[]> fir
         Arrays.setAll(standard, i -> from[i] / widths[i]);
         double size = Vectors.norm(standard) * Math.pow(10, random.nextDouble(-2, 0)) / Math.sqrt(from.length);
         Arrays.setAll(standard, i -> standard[i] + size * random.nextGaussian());
-        return scaled(standard, widths);
-    }
-
-    private static double[] scaled(double[] standard, double[] widths) {
-        double[] direction = new double[standard.length];
-        Arrays.setAll(direction, i -> standard[i] * widths[i]);
-        return direction;
+        return Vectors.times(standard, widths);
     }
 }

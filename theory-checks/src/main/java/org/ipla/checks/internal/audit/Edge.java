@@ -15,6 +15,7 @@ import org.ipla.prox.internal.probe.Ray.Wall;
  * @param rise V there, less V at the minimiser
  */
 record Edge(double[] inside, double[] beyond, double rise, Kind kind) {
+    static final double NO_CEILING = Double.POSITIVE_INFINITY;
     private static final double NEARBY = 1e-6;
     private static final double BLOW_UP = 1e3;
     private static final double CONTINUOUS = 1e-2;
@@ -33,24 +34,14 @@ record Edge(double[] inside, double[] beyond, double rise, Kind kind) {
         OVERFLOW
     }
 
-    /** Returns the first edge between the centre and the centre plus {@code reach} times the direction. */
-    static Optional<Edge> along(Probe v, double[] centre, double[] direction, double reach) {
-        return along(v, centre, direction, reach, Double.POSITIVE_INFINITY);
-    }
-
-    /** As the other, but gives up once V exceeds {@code ceiling}. */
+    /** Returns the first edge within {@code reach} times the direction, unless V exceeds {@code ceiling} before it. */
     static Optional<Edge> along(Probe v, double[] centre, double[] direction, double reach, double ceiling) {
         double low = 0;
         double high = Math.min(1, reach);
-        while (true) {
-            double[] x = Vectors.along(centre, high, direction);
-            double value = v.value(x);
-            if (!Double.isFinite(value)) {
-                break;
-            }
+        for (double value; Double.isFinite(value = v.value(Vectors.along(centre, high, direction))); ) {
             if (high >= reach || value > ceiling) {
                 // The probe keeps the point, should the gradient throw so far out.
-                double[] unused = v.gradient(x);
+                double[] unused = v.gradient(Vectors.along(centre, high, direction));
                 return Optional.empty();
             }
             low = high;

@@ -1,75 +1,44 @@
 package org.ipla.checks.internal.audit;
 
 import java.util.Optional;
-import java.util.concurrent.CancellationException;
-import java.util.function.Supplier;
-import org.ipla.checks.internal.engine.Once;
 import org.ipla.checks.internal.testpotential.Rounding;
 import org.ipla.checks.internal.testpotential.TestPotential;
 import org.ipla.prox.Constants;
 import org.ipla.prox.Potential;
 import org.ipla.prox.function.HasSplit;
 import org.ipla.prox.function.Traits;
+import org.ipla.prox.internal.probe.Probe;
 
-/** What is found out about a potential before any check: where it lives, where it is finite, and how it rounds. */
-final class Exploration {
-    private final Supplier<Potential> instance;
-    private final Constants declared;
-    private final Once<Centre> mode;
-    private final Once<DomainScan> domain;
-    private final Once<Rounding> rounding = new Once<>(this::measureRounding);
-
-    /** {@code instance} gives the calling thread's own. */
-    Exploration(Supplier<Potential> instance, Constants declared) {
-        this.instance = instance;
-        this.declared = declared;
-        mode = new Once<>(() -> Centre.of(instance.get(), declared.whyOutsideV().isPresent()));
-        domain = new Once<>(() -> DomainScan.of(instance.get(), mode.get()));
-    }
-
-    Centre mode() {
-        return mode.get();
-    }
-
-    DomainScan domain() {
-        return domain.get();
-    }
-
-    /** Returns a point of the wall. Only a potential outside (V) may have one. */
-    Optional<Edge> wall() {
-        if (declared.whyOutsideV().isEmpty()) {
-            return Optional.empty();
-        }
+/**
+ * What is found out about a potential before any check: where it lives, where it is finite, and how it rounds.
+ *
+ * @param wall a point of the wall, which only a potential outside (V) may have
+ */
+record Exploration(Centre centre, DomainScan domain, Optional<Edge> wall, Rounding rounding) {
+    static Exploration of(Potential potential, Constants declared) {
+        boolean mayHaveWall = declared.whyOutsideV().isPresent();
+        Centre centre = Centre.of(potential, mayHaveWall);
+        DomainScan domain = DomainScan.of(potential, centre);
         // A constraint is a wall however far out it lies, though as at an overflow the gradient goes on.
-        boolean isConstrained = instance.get() instanceof HasSplit split
+        boolean isConstrained = potential instanceof HasSplit split
                 && split.nonsmooth().traits().domain() != Traits.Domain.EVERYWHERE;
-        return isConstrained ? domain().edge() : domain().wall();
-    }
-
-    TestPotential testPotential(Constants constants, boolean tailsAreEstimated) {
-        return testPotential(constants, tailsAreEstimated, rounding.get());
-    }
-
-    private TestPotential testPotential(Constants constants, boolean tailsAreEstimated, Rounding measured) {
-        // At a wall the gradient no longer determines the prox, just as at a kink.
-        return new TestPotential(
-                instance.get(),
-                mode().centre(),
-                mode().widths(),
-                wall().isPresent() ? constants.notDifferentiable() : constants,
-                tailsAreEstimated,
-                measured,
-                wall().map(edge -> domain().interior()));
-    }
-
-    private Rounding measureRounding() {
-        Rounding plain = Rounding.plain(mode().centre().length);
+        Optional<Edge> wall =
+                domain.edge().filter(edge -> mayHaveWall && (isConstrained || edge.kind() != Edge.Kind.OVERFLOW));
+        Exploration plain = new Exploration(centre, domain, wall, Rounding.plain(centre.point().length));
         try {
-            return Rounding.measure(testPotential(declared, false, plain));
-        } catch (CancellationException interrupt) {
-            throw interrupt;
+            return new Exploration(centre, domain, wall, Rounding.measure(plain.tested(potential, declared, false)));
         } catch (RuntimeException | AssertionError | StackOverflowError | LinkageError leftToTheChecks) {
+            Probe.passOnInterrupt(leftToTheChecks);
             return plain;
         }
+    }
+
+    /** Takes the calling thread's own instance. */
+    TestPotential tested(Potential instance, Constants constants, boolean tailsAreEstimated) {
+        // At a wall the gradient no longer determines the prox, just as at a kink.
+        Constants claimed = wall.isPresent() ? constants.notDifferentiable() : constants;
+        Optional<double[]> interior = wall.map(edge -> domain.interior());
+        return new TestPotential(
+                instance, centre.point(), centre.widths(), claimed, tailsAreEstimated, rounding, interior);
     }
 }

@@ -3,15 +3,20 @@ package org.ipla.checks.internal.audit;
 import static org.ipla.checks.internal.audit.Witness.unlessOverflowing;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.ipla.checks.internal.testpotential.Pair;
 import org.ipla.checks.internal.testpotential.TestPotential;
 import org.ipla.prox.internal.Eigenpair;
 import org.ipla.prox.internal.Vectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Walks on a sphere about the minimiser, downhill in an upper bound on V's least curvature, until that stops falling. Where
@@ -28,6 +33,9 @@ record FlattestPoint(TestPotential v, double radius, double scale) {
     private static final int MAX_STEPS = 60;
     // A step that leaves more than this share of the bound ends a walk.
     private static final double STALLED = 0.99;
+    private static final int MAX_SWEPT_AXES = 1000;
+    // A sweep reads the slope at this many half widths to either side.
+    private static final int HALF_WIDTHS_OUT = 16;
 
     /**
      * A point, and the Hessian's softest direction there.
@@ -37,26 +45,57 @@ record FlattestPoint(TestPotential v, double radius, double scale) {
      */
     private record Candidate(double[] point, double[] softest, double bound, Eigenpair leading) {}
 
-    /** Walks from the best few of these directions; empty if V overflows along them all. */
-    Optional<Witness> find(List<double[]> directions) {
+    /**
+     * Sweeps each axis through the bulk, and returns the interval whose curvature is least, in that axis's own widths.
+     * A random line gives one coordinate in a hundred too little weight for its fault to show.
+     */
+    static Pair onAnAxis(TestPotential v) {
+        Pair flattest = null;
+        double least = Double.POSITIVE_INFINITY;
+        for (int axis = 0; axis < Math.min(v.dimension(), MAX_SWEPT_AXES); axis++) {
+            double[] step = Vectors.onAxis(v.dimension(), axis, v.widths()[axis] / 2);
+            double[] y = Vectors.along(v.minimiser(), -HALF_WIDTHS_OUT, step);
+            double before = v.gradient(y)[axis];
+            for (int i = 1 - HALF_WIDTHS_OUT; i <= HALF_WIDTHS_OUT; i++) {
+                double[] x = Vectors.along(v.minimiser(), i, step);
+                double slope = v.gradient(x)[axis];
+                double rise = (slope - before) * step[axis];
+                flattest = flattest == null || rise < least ? new Pair(x, y, step[axis]) : flattest;
+                least = Math.min(least, rise);
+                before = slope;
+                y = x;
+            }
+        }
+        return Objects.requireNonNull(flattest);
+    }
+
+    /**
+     * Walks from the best few of these directions; empty if V overflows along them all. It also tries an inner sphere's
+     * witness, moved out to this one: far out, the Hessian's differences blur a thin flat set.
+     */
+    Optional<Witness> find(List<double[]> directions, @Nullable Witness inner) {
         Optional<Witness> best = directions.stream()
                 .limit(radius == 0 ? 1 : directions.size())
                 .flatMap(direction -> candidate(direction).stream())
                 .sorted(Comparator.comparingDouble(Candidate::bound))
                 .limit(WALKS)
                 .map(this::walk)
-                .flatMap(end -> witness(end.point(), end.softest()).stream())
+                .flatMap(end -> witness(end.point(), end::softest).stream())
                 .min(Comparator.comparingDouble(Witness::upper));
         Optional<Witness> inAll = best.filter(found -> v.dimension() > MAX_AXES)
-                .map(Witness::y)
-                .flatMap(
-                        y -> unlessOverflowing(() -> softestInAllCoordinates(y)).flatMap(u -> witness(y, u)));
-        return Stream.concat(best.stream(), inAll.stream()).min(Comparator.comparingDouble(Witness::upper));
+                .flatMap(found -> witness(
+                        found.pair().y(),
+                        () -> softestInAllCoordinates(found.pair().y())));
+        Optional<Witness> followed =
+                Optional.ofNullable(inner).map(Witness::pair).flatMap(this::following);
+        return Stream.of(best, inAll, followed)
+                .flatMap(Optional::stream)
+                .min(Comparator.comparingDouble(Witness::upper));
     }
 
-    /** Tries an inner sphere's witness, moved out to this one: far out, the Hessian's differences blur a thin flat set. */
-    Optional<Witness> following(Witness inner) {
-        return witness(onSphere(Vectors.minus(inner.y(), v.minimiser())), unit(Vectors.minus(inner.x(), inner.y())));
+    private Optional<Witness> following(Pair inner) {
+        double[] direction = Vectors.unit(Vectors.minus(inner.x(), inner.y()));
+        return witness(onSphere(Vectors.minus(inner.y(), v.minimiser())), () -> direction);
     }
 
     private Candidate walk(Candidate start) {
@@ -126,28 +165,22 @@ record FlattestPoint(TestPotential v, double radius, double scale) {
                 .toArray();
         double[][] hessian = new double[axes.length][axes.length];
         for (int j = 0; j < axes.length; j++) {
-            double[] ahead = y.clone();
-            double[] behind = y.clone();
             double h = hessianStep() * scale + 64 * v.rounding().ulp(y[axes[j]]);
-            ahead[axes[j]] += h;
-            behind[axes[j]] -= h;
-            double[] column = Vectors.minus(v.gradient(ahead), v.gradient(behind));
+            double[] column = Eigenpair.change(v::gradient, y, h, Vectors.onAxis(y.length, axes[j], 1));
             for (int i = 0; i < axes.length; i++) {
-                double half = column[axes[i]] / (ahead[axes[j]] - behind[axes[j]]) / 2;
+                double half = column[axes[i]] / ((y[axes[j]] + h) - (y[axes[j]] - h)) / 2;
                 hessian[i][j] += half;
                 hessian[j][i] += half;
             }
         }
         Eigenpair inAxes = Eigenpair.softest(hessian);
         double[] softest = embedded(inAxes.direction(), axes);
-        double[] row = Arrays.stream(hessian)
-                .max(Comparator.comparingDouble(Vectors::norm))
-                .orElseThrow();
+        double[] row = Collections.max(Arrays.asList(hessian), Comparator.comparingDouble(Vectors::norm));
         double error = Vectors.norm(row) * v.rounding().epsilon() / hessianStep();
         // Beside an exponential the error is all that shows, and the walk then leaves the exponential behind.
         Eigenpair leading = inAxes.curvature() >= error
                 ? new Eigenpair(softest, inAxes.curvature())
-                : new Eigenpair(unit(embedded(row, axes)), Vectors.norm(row));
+                : new Eigenpair(Vectors.unit(embedded(row, axes)), Vectors.norm(row));
         return new Candidate(y, softest, Math.max(0, inAxes.curvature()) + error, leading);
     }
 
@@ -164,17 +197,13 @@ record FlattestPoint(TestPotential v, double radius, double scale) {
         double h = hessianStep() * scale + 64 * v.rounding().ulp(Vectors.norm(y));
         // A soft mode is often smooth, hence the mean of 1; the scatter brings in all the others.
         double[] start = new SplittableRandom(0).doubles(y.length, -1, 3).toArray();
-        return Eigenpair.softest(
-                        u -> Vectors.times(
-                                0.5 / h,
-                                Vectors.minus(v.gradient(Vectors.along(y, h, u)), v.gradient(Vectors.along(y, -h, u)))),
-                        start,
-                        Math.min(y.length, MAX_PRODUCTS))
+        int products = Math.min(y.length, MAX_PRODUCTS);
+        return Eigenpair.softest(u -> Eigenpair.change(v::gradient, y, h, u), start, products)
                 .direction();
     }
 
-    private Optional<Witness> witness(double[] y, double[] direction) {
-        return unlessOverflowing(() -> Witness.along(v, radius, scale, y, direction));
+    private Optional<Witness> witness(double[] y, Supplier<double[]> direction) {
+        return unlessOverflowing(() -> Witness.along(v, radius, scale, y, direction.get()));
     }
 
     /** About the cube root of the gradient's precision. */
@@ -183,10 +212,6 @@ record FlattestPoint(TestPotential v, double radius, double scale) {
     }
 
     private double[] onSphere(double[] direction) {
-        return Vectors.along(v.minimiser(), radius, unit(direction));
-    }
-
-    private static double[] unit(double[] vector) {
-        return Vectors.times(1 / Vectors.norm(vector), vector);
+        return Vectors.along(v.minimiser(), radius, Vectors.unit(direction));
     }
 }

@@ -1,9 +1,10 @@
 package org.ipla.checks.internal.audit;
 
+import static org.ipla.checks.internal.audit.Witness.unlessOverflowing;
+
 import java.util.Arrays;
 import java.util.List;
-import org.ipla.checks.internal.engine.EarlyOutcome;
-import org.ipla.checks.internal.engine.Outcome;
+import java.util.Optional;
 import org.ipla.checks.internal.testpotential.TestPotential;
 import org.ipla.prox.internal.Vectors;
 
@@ -29,16 +30,12 @@ record GrowthScan(double power, boolean isPolynomial, double[] steepest) {
             double largest = 0;
             for (double[] direction : directions) {
                 double[] x = Vectors.along(v.minimiser(), Math.scalb(width, doubling), direction);
-                try {
-                    double norm = Vectors.norm(v.gradient(x));
-                    steepest = norm > largest ? x : steepest;
-                    largest = Math.max(largest, norm);
-                } catch (EarlyOutcome early) {
-                    if (!(early.outcome() instanceof Outcome.Unmet)) {
-                        throw early;
-                    }
+                Optional<Double> norm = unlessOverflowing(() -> Vectors.norm(v.gradient(x)));
+                if (norm.isEmpty()) {
                     return new GrowthScan(power, power <= STILL_CLIMBING * previousPower, steepest);
                 }
+                steepest = norm.get() > largest ? x : steepest;
+                largest = Math.max(largest, norm.get());
             }
             previousPower = power;
             power = Math.log(largest / previousNorm) / Math.log(2);

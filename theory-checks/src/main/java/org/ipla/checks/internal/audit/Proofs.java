@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.ipla.checks.Case;
 import org.ipla.checks.Verdict;
 import org.ipla.checks.internal.engine.Check;
@@ -14,72 +15,56 @@ import org.ipla.checks.internal.engine.Finding;
 import org.ipla.checks.internal.engine.Outcome;
 import org.ipla.checks.internal.engine.SearchCheck;
 import org.ipla.checks.internal.engine.Session;
-import org.ipla.checks.internal.testpotential.Subject;
 import org.ipla.prox.Constants;
 import org.ipla.prox.HasHessian;
+import org.ipla.prox.Potential;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.Vectors;
 import org.ipla.prox.internal.proof.Decision;
+import org.ipla.prox.internal.proof.Decision.Refuted;
 import org.ipla.prox.internal.proof.Proof;
 
 /**
  * Sets a proof and a search against each other. What is proved is still attacked, and a refutation counts only if the
  * running code shows it too.
  */
-record Proofs(Optional<Proof> proof) {
+record Proofs(Optional<Proof> proof, Supplier<Potential> instance) {
     /** No potential can break what is proved of it, so these cases only guard the prover. */
     static final int CASES_BESIDE_A_PROOF = 40;
 
-    private static final String FLAT_TAILS = " V is not strongly convex in the tails. The paper's theorems do not cover"
-            + " it; adding any quadratic term would mend that. If it is intended, " + Advice.TEXT.sayOutside()
-            + ".";
-
     /** Outside (V) only convexity is checked. */
     Constants addedTo(Constants declared) {
-        return declared.whyOutsideV().isPresent()
-                ? declared
-                : proof.map(found -> found.addedTo(declared)).orElse(declared);
+        return proof.filter(found -> declared.whyOutsideV().isEmpty())
+                .map(found -> found.addedTo(declared))
+                .orElse(declared);
     }
 
-    boolean provesConvexity() {
-        return proof.filter(found -> found.convexity() instanceof Decision.Proved<?>)
-                .isPresent();
+    boolean proves(Function<Proof, Decision<?>> part) {
+        return proof.map(part).orElse(null) instanceof Decision.Proved<?>;
     }
 
-    boolean provesTails() {
-        return proof.flatMap(found -> found.tails().proved()).isPresent();
+    /** {@code otherwise} stands in for the search where there is no proof. */
+    Check convexity(SearchCheck search, Check otherwise) {
+        return judged(Proof::convexity, search, otherwise, (c, witness) -> confirm(c, witness, "x", Advice::notConvex));
     }
 
-    boolean provesGrowth() {
-        return proof.flatMap(found -> found.growth().proved()).isPresent();
-    }
-
-    /** {@code otherwise} completes the search where there is no proof. */
-    Check convexity(SearchCheck search, Subject subject, Function<SearchCheck, Check> otherwise) {
-        return judged(
-                Proof::convexity,
-                search,
-                otherwise.apply(search),
-                (c, witness) -> confirm(c, subject, witness, "x", Advice.TEXT.notConvex()));
-    }
-
-    Check tails(SearchCheck search, Subject subject) {
+    Check tails(SearchCheck search) {
         return judged(Proof::tails, search, search, (c, witness) -> {
             // The statement is about a pair, so the witness is shown as one.
             c.note("x", Vectors.along(witness.point(), 1, witness.direction()));
-            return confirm(c, subject, witness, "y", FLAT_TAILS);
+            return confirm(c, witness, "y", advice -> " V is not strongly convex in the tails." + advice.onFlatTails());
         });
     }
 
-    Check growth(SearchCheck search, Subject subject) {
-        return judged(Proof::growth, search, search, (c, witness) -> confirm(c, subject, witness, "x", ""));
+    Check growth(SearchCheck search) {
+        return judged(Proof::growth, search, search, (c, witness) -> confirm(c, witness, "x", advice -> ""));
     }
 
     private Check judged(
             Function<Proof, Decision<?>> part,
             SearchCheck search,
             Check otherwise,
-            BiFunction<Case, Decision.Refuted<?>, Outcome> confirmation) {
+            BiFunction<Case, Refuted<?>, Outcome> confirmation) {
         if (proof.isEmpty()) {
             return otherwise;
         }
@@ -88,14 +73,10 @@ record Proofs(Optional<Proof> proof) {
             if (decision instanceof Decision.Proved<?>) {
                 return attacked(search, decision.derivation(), session);
             }
-            if (decision instanceof Decision.Refuted<?> witness) {
-                Finding shown =
-                        new SearchCheck(search.description(), 1, c -> confirmation.apply(c, witness)).run(session);
-                return shown.verdict() == Verdict.VIOLATED
-                        ? shown.derived(false, witness.derivation())
-                        : unconfirmed(otherwise.run(session), witness);
-            }
-            return otherwise.run(session).derived(false, decision.derivation());
+            Finding found = decision instanceof Refuted<?> witness
+                    ? refuted(witness, c -> confirmation.apply(c, witness), otherwise, session)
+                    : otherwise.run(session);
+            return found.derived(false, decision.derivation());
         });
     }
 
@@ -119,31 +100,28 @@ record Proofs(Optional<Proof> proof) {
         return stands ? found.as(Verdict.HOLDS, "", Map.of()).derived(true, derivation) : found;
     }
 
+    /** What is refuted never passes, even if rounding or overflow hides it from the running code. */
+    private static Finding refuted(Refuted<?> witness, Function<Case, Outcome> confirm, Check search, Session session) {
+        Finding shown = new SearchCheck(search.description(), 1, confirm).run(session);
+        Finding found = shown.verdict() == Verdict.VIOLATED ? shown : search.run(session);
+        String doubt = "Interval arithmetic refutes it, but the running code does not show that.";
+        return found.verdict() == Verdict.HOLDS
+                ? found.as(Verdict.INCONCLUSIVE, doubt, Map.of("x", Vectors.show(witness.point())))
+                : found;
+    }
+
     /** The code must have at most the refutation's curvature, give or take half of it for its own rounding. */
-    private static Outcome confirm(Case c, Subject subject, Decision.Refuted<?> witness, String name, String meaning) {
-        if (!(subject.draw(c).potential() instanceof HasHessian potential)) {
+    private Outcome confirm(Case c, Refuted<?> witness, String name, Function<Advice, String> meaning) {
+        if (!(instance.get() instanceof HasHessian potential)) {
             return new Outcome.Undecided("the potential has no Hessian-vector product");
         }
-        double[] product = new double[potential.dimension()];
-        potential.hessianTimes(
-                c.note(name, witness.point().clone()),
-                c.note("direction", witness.direction().clone()),
-                product);
+        double[] point = c.note(name, witness.point().clone());
+        double[] product = new double[point.length];
+        potential.hessianTimes(point, c.note("direction", witness.direction().clone()), product);
         double curvature = Vectors.dot(product, witness.direction());
         return curvature <= witness.curvature() + Math.abs(witness.curvature()) / 2
                 ? new Outcome.Broken("At " + name + " the running code has a curvature of "
-                        + Numbers.rounded(curvature, 4) + " along the direction." + meaning)
+                        + Numbers.rounded(curvature, 4) + " along the direction." + meaning.apply(Advice.of(potential)))
                 : new Outcome.Undecided("the running code has a curvature of " + curvature);
-    }
-
-    /** What is refuted never passes, even if rounding or overflow hides it from the running code. */
-    private static Finding unconfirmed(Finding searched, Decision.Refuted<?> witness) {
-        Finding found = searched.verdict() == Verdict.HOLDS
-                ? searched.as(
-                        Verdict.INCONCLUSIVE,
-                        "Interval arithmetic refutes it, but the running code does not show that.",
-                        Map.of("x", Vectors.show(witness.point())))
-                : searched;
-        return found.derived(false, witness.derivation());
     }
 }

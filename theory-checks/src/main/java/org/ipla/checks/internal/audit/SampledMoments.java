@@ -26,12 +26,10 @@ record SampledMoments(Subject subject, Supplier<Constants> constants, KernelFact
     private static final int CHAINS = 16;
     private static final int MAX_STEPS = 12;
 
-    Description description() {
-        return new Description(Headings.MOMENTS, "theorem-5.1", subject.name(), "Theorem 5.1", Theorem51.STATEMENT);
-    }
-
     StatisticalCheck claim() {
-        return new StatisticalCheck(description(), CASES, (c, level, session) -> {
+        Description description =
+                new Description(Headings.MOMENTS, "theorem-5.1", subject.name(), "Theorem 5.1", Theorem51.STATEMENT);
+        return new StatisticalCheck(description, CASES, (c, level, session) -> {
             TestPotential v = subject.draw(c);
             double lambda = constants.get().tails().orElseThrow().lambda();
             double largest = Math.min(0.99 / lambda, 10 * v.width() * v.width());

@@ -4,11 +4,11 @@ import static org.ipla.checks.internal.engine.EarlyOutcome.assume;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
-import java.util.stream.Stream;
 import org.ipla.checks.internal.testpotential.TestPotential;
 import org.ipla.prox.Constants.Tails;
 import org.ipla.prox.internal.Vectors;
@@ -30,10 +30,8 @@ record TailScan(List<Witness> spheres) {
         List<Witness> spheres = new ArrayList<>();
         for (double multiple : RADII) {
             FlattestPoint search = new FlattestPoint(v, multiple * width, Math.max(0.1, multiple) * width);
-            Optional<Witness> followed =
-                    spheres.size() > 1 ? search.following(spheres.get(spheres.size() - 1)) : Optional.empty();
-            Optional<Witness> flattest = Stream.concat(search.find(directions).stream(), followed.stream())
-                    .min(Comparator.comparingDouble(Witness::upper));
+            Optional<Witness> flattest =
+                    search.find(directions, spheres.size() > 1 ? spheres.get(spheres.size() - 1) : null);
             if (flattest.isEmpty()) {
                 assume(!spheres.isEmpty(), "V is within the range of a double beside its minimiser");
                 break;
@@ -41,7 +39,7 @@ record TailScan(List<Witness> spheres) {
             spheres.add(flattest.get());
             // A flat set is usually a cone, so the next sphere starts from where this one ended.
             if (multiple > 0) {
-                directions.add(Vectors.minus(flattest.get().y(), v.minimiser()));
+                directions.add(Vectors.minus(flattest.get().pair().y(), v.minimiser()));
             }
         }
         return new TailScan(spheres);
@@ -52,14 +50,13 @@ record TailScan(List<Witness> spheres) {
         SplittableRandom random = new SplittableRandom(seed);
         List<double[]> directions = new ArrayList<>();
         for (int i = 0; i < 2 * Math.min(dimension, MAX_AXES); i++) {
-            double[] axis = new double[dimension];
-            axis[dimension <= MAX_AXES ? i / 2 : random.nextInt(dimension)] = i % 2 == 0 ? 1 : -1;
-            directions.add(axis);
+            int axis = dimension <= MAX_AXES ? i / 2 : random.nextInt(dimension);
+            directions.add(Vectors.onAxis(dimension, axis, i % 2 == 0 ? 1 : -1));
         }
         for (int i = 0; i < RANDOM_DIRECTIONS && dimension > 1; i++) {
             double[] direction = new double[dimension];
             Arrays.setAll(direction, j -> random.nextGaussian());
-            directions.add(Vectors.times(1 / Vectors.norm(direction), direction));
+            directions.add(Vectors.unit(direction));
         }
         return directions;
     }
@@ -89,9 +86,6 @@ record TailScan(List<Witness> spheres) {
     }
 
     private Witness leastFrom(int first) {
-        return spheres.stream()
-                .skip(first)
-                .min(Comparator.comparingDouble(Witness::upper))
-                .orElseThrow();
+        return Collections.min(spheres.subList(first, spheres.size()), Comparator.comparingDouble(Witness::upper));
     }
 }

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.ipla.checks.internal.engine.EarlyOutcome;
 import org.ipla.checks.internal.engine.Outcome;
+import org.ipla.checks.internal.testpotential.Pair;
 import org.ipla.checks.internal.testpotential.TestPotential;
 import org.ipla.prox.internal.Vectors;
 
@@ -15,7 +16,7 @@ import org.ipla.prox.internal.Vectors;
  * @param upper the curvature plus its rounding
  * @param isResolved whether it stands clear of 0: above its rounding, and much the same over a longer segment
  */
-record Witness(double radius, double[] y, double[] x, double curvature, double upper, boolean isResolved) {
+record Witness(double radius, Pair pair, double curvature, double upper, boolean isResolved) {
     private static final double ABOVE_NOISE = 16;
     // The share of its curvature that a segment keeps when cut to a quarter: 1/16 across the flat set of x⁴.
     private static final double STEADY = 0.9;
@@ -47,13 +48,10 @@ record Witness(double radius, double[] y, double[] x, double curvature, double u
             double curvature = Vectors.dot(Vectors.minus(atX.get(), gradient), step) / (length * length);
             double upper = Math.max(0, curvature) + noise / length;
             boolean steady = best == null || isSteady(curvature / longer, keptBefore, radius);
-            Witness next =
-                    new Witness(radius, y, x, curvature, upper, steady && curvature > ABOVE_NOISE * noise / length);
+            boolean isResolved = steady && curvature > ABOVE_NOISE * noise / length;
             // Where V is quadratic in pieces, the longest segment within one is known to be steady only from the next.
-            if (best == null
-                    || upper < best.upper()
-                    || (next.isResolved() && !best.isResolved() && curvature <= best.upper())) {
-                best = next;
+            if (best == null || upper < best.upper || (isResolved && !best.isResolved && curvature <= best.upper)) {
+                best = new Witness(radius, new Pair(x, y, Vectors.distance(x, y)), curvature, upper, isResolved);
             }
             keptBefore = curvature / longer;
             longer = curvature;
@@ -70,7 +68,7 @@ record Witness(double radius, double[] y, double[] x, double curvature, double u
         return kept > STEADY || (kept > FADING && radius > 0 && !purePower);
     }
 
-    /** An overflow on one side of a sphere says nothing of its other sides. */
+    /** An overflow at one point says nothing of the others. */
     static <T> Optional<T> unlessOverflowing(Supplier<T> step) {
         try {
             return Optional.of(step.get());

@@ -25,15 +25,16 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ProofsTest {
     private static Finding judge(String id, Decision<Tails> tails, Growth growth) {
         Decision<Double> convexity = new Decision.Proved<>(0.0, List.of());
-        Proofs proofs = new Proofs(Optional.of(new Proof(convexity, tails, new Decision.Proved<>(growth, List.of()))));
         Potential potential = Potentials.radial(2, "r^2/2");
+        Proof proof = new Proof(convexity, tails, new Decision.Proved<>(growth, List.of()));
+        Proofs proofs = new Proofs(Optional.of(proof), () -> potential);
         Constants constants = proofs.addedTo(potential.constants().withTails(1, 0));
-        Exploration exploration = new Exploration(() -> potential, constants);
-        Subject subject = new Subject("planted", 10, c -> exploration.testPotential(constants, false));
+        Exploration exploration = Exploration.of(potential, constants);
+        Subject subject = new Subject("planted", 10, c -> exploration.tested(potential, constants, false));
         AssumptionClaims claims = new AssumptionClaims(subject);
         Check check = id.equals("tails")
-                ? proofs.tails(claims.tails(List::of), subject)
-                : proofs.growth(id.equals("growth") ? claims.growth() : claims.lipschitz(), subject);
+                ? proofs.tails(claims.tails(List::of))
+                : proofs.growth(id.equals("growth") ? claims.growth() : claims.lipschitz());
         return new Session(1, 1, List.of(check)).finding(check);
     }
 
