@@ -1,6 +1,5 @@
 package org.ipla.prox;
 
-import java.util.stream.IntStream;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.Require;
 import org.ipla.prox.internal.Vectors;
@@ -14,7 +13,8 @@ final class GinzburgLandau implements HasHessian, HasProx {
     private final double quadratic;
     private final double coupling;
     private final double quartic;
-    private final int[] inPlaneNeighbours;
+    // Site by site of a plane, its four neighbours within that plane: the two ahead, then the two behind.
+    private final int[] near;
 
     GinzburgLandau(int side, double upsilon, double varkappa, double varsigma) {
         if (Require.count("the lattice's side", 1, side) > MAX_SIDE) {
@@ -29,7 +29,14 @@ final class GinzburgLandau implements HasHessian, HasProx {
             throw new IllegalArgumentException("at upsilon = " + Numbers.exact(upsilon)
                     + ", varsigma must be above 0, or exp(-V) has no finite integral");
         }
-        inPlaneNeighbours = inPlaneNeighbours();
+        int area = side * side;
+        near = new int[4 * area];
+        for (int n = 0; n < area; n++) {
+            near[4 * n] = (n + side) % area;
+            near[4 * n + 1] = n - n % side + (n + 1) % side;
+            near[4 * n + 2] = (n + area - side) % area;
+            near[4 * n + 3] = n - n % side + (n + side - 1) % side;
+        }
     }
 
     @Override
@@ -41,19 +48,15 @@ final class GinzburgLandau implements HasHessian, HasProx {
     public double value(double[] x) {
         double sum = 0;
         for (int i = 0; i < side; i++) {
-            for (int j = 0; j < side; j++) {
-                int row = row(i, j);
-                int above = row(next(i), j);
-                int behind = row(i, next(j));
-                for (int k = 0; k < side; k++) {
-                    double here = x[row + k];
-                    double di = x[above + k] - here;
-                    double dj = x[behind + k] - here;
-                    double dk = x[row + next(k)] - here;
-                    double square = here * here;
-                    sum += square * (quadratic / 2 + quartic / 4 * square)
-                            + coupling / 2 * (di * di + dj * dj + dk * dk);
-                }
+            int plane = plane(i);
+            int above = plane(i + 1);
+            for (int n = 0; n < side * side; n++) {
+                double here = x[plane + n];
+                double di = x[above + n] - here;
+                double dj = x[plane + near[4 * n]] - here;
+                double dk = x[plane + near[4 * n + 1]] - here;
+                double square = here * here;
+                sum += square * (quadratic / 2 + quartic / 4 * square) + coupling / 2 * (di * di + dj * dj + dk * dk);
             }
         }
         return sum;
@@ -111,11 +114,10 @@ final class GinzburgLandau implements HasHessian, HasProx {
 
     /** One loop for a whole plane: on a small lattice, starting a loop for each row would cost more than the sums. */
     private void sumNeighbours(double[] x, double[] out) {
-        int[] near = inPlaneNeighbours;
         for (int i = 0; i < side; i++) {
-            int plane = row(i, 0);
-            int above = row(next(i), 0);
-            int below = row(previous(i), 0);
+            int plane = plane(i);
+            int above = plane(i + 1);
+            int below = plane(i + side - 1);
             for (int n = 0; n < side * side; n++) {
                 out[plane + n] = (x[above + n] + x[below + n])
                         + (x[plane + near[4 * n]] + x[plane + near[4 * n + 1]])
@@ -124,27 +126,7 @@ final class GinzburgLandau implements HasHessian, HasProx {
         }
     }
 
-    /** Lists, site by site of the first plane, its four neighbours within that plane. */
-    private int[] inPlaneNeighbours() {
-        return IntStream.range(0, side * side)
-                .flatMap(n -> {
-                    int j = n / side;
-                    int k = n % side;
-                    return IntStream.of(
-                            row(0, next(j)) + k, row(0, previous(j)) + k, row(0, j) + next(k), row(0, j) + previous(k));
-                })
-                .toArray();
-    }
-
-    private int previous(int index) {
-        return (index == 0 ? side : index) - 1;
-    }
-
-    private int row(int i, int j) {
-        return (i * side + j) * side;
-    }
-
-    private int next(int index) {
-        return index + 1 == side ? 0 : index + 1;
+    private int plane(int i) {
+        return (i < side ? i : i - side) * side * side;
     }
 }

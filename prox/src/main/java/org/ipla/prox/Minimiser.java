@@ -3,6 +3,7 @@ package org.ipla.prox;
 import java.util.function.Predicate;
 import org.ipla.prox.internal.Require;
 import org.ipla.prox.internal.Vectors;
+import org.ipla.prox.internal.minimiser.Pole;
 import org.ipla.prox.internal.minimiser.ProximalPoint;
 import org.ipla.prox.internal.probe.Descent;
 import org.ipla.prox.internal.probe.Descent.Point;
@@ -43,6 +44,9 @@ public final class Minimiser {
             boolean isSmooth = potential.constants().isDifferentiable();
             method.run(1, x -> isSmooth && Vectors.norm(potential.gradient(x)) == 0);
             double[] x = method.point();
+            Pole.below(potential, x).ifPresent(pole -> {
+                throw new NumericalException("V has no minimiser: it falls without limit toward " + Vectors.show(pole));
+            });
             if (!method.hasSettled()) {
                 throw new NumericalException("V has no minimiser: it is still falling at " + Vectors.show(x));
             }

@@ -105,8 +105,7 @@ record Precision(
             }
         }
         double[] values = SymmetricEigen.of(unit).values();
-        double smallest = Arrays.stream(values).min().orElseThrow();
-        return smallest > 0 ? dimension * EPSILON * Arrays.stream(values).max().orElseThrow() / smallest : 0;
+        return values[dimension - 1] > 0 ? dimension * EPSILON * values[0] / values[dimension - 1] : 0;
     }
 
     private static double scale(double[][] matrix, int i, int j) {

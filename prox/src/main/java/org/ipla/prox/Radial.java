@@ -15,29 +15,25 @@ public final class Radial implements HasHessian, HasProx {
     private final Profile profile;
     private final Constants constants;
     private final double radialCurvature;
-    private final BoundBasis basis;
+    final BoundBasis curvatureBasis;
 
     /** Creates f(|x|) on R^d, with what is declared of it. */
     public Radial(int dimension, Profile profile, Constants constants) {
-        this(dimension, profile, constants, constants.curvature(), Solvers.declaredBasis(profile, constants));
+        this(dimension, profile, constants, constants.curvature(), constants.curvatureBasis());
     }
 
     /** The scalar equation needs only a lower bound on f″, which can be far above the curvature of V. */
-    Radial(int dimension, Profile profile, Constants constants, double radialCurvature, BoundBasis basis) {
+    Radial(int dimension, Profile profile, Constants constants, double radialCurvature, BoundBasis curvatureBasis) {
         this.dimension = Require.dimension(dimension);
         this.profile = profile;
         this.constants = constants;
         this.radialCurvature = radialCurvature;
-        this.basis = basis;
+        this.curvatureBasis = curvatureBasis;
     }
 
     /** Returns f. */
     public Profile profile() {
         return profile;
-    }
-
-    BoundBasis basis() {
-        return basis;
     }
 
     @Override
@@ -143,7 +139,7 @@ public final class Radial implements HasHessian, HasProx {
 
         @Override
         public BoundBasis basis() {
-            return basis;
+            return Solvers.basis(profile, curvatureBasis);
         }
 
         @Override

@@ -10,23 +10,17 @@ public final class Separable implements HasHessian, HasProx {
     private final int dimension;
     private final Profile profile;
     private final Constants constants;
-    private final BoundBasis basis;
 
     /** Creates Σ f(x_i) on R^d, with what is declared of it. */
     public Separable(int dimension, Profile profile, Constants constants) {
         this.dimension = Require.dimension(dimension);
         this.profile = profile;
         this.constants = constants;
-        basis = Solvers.declaredBasis(profile, constants);
     }
 
     /** Returns f. */
     public Profile profile() {
         return profile;
-    }
-
-    BoundBasis basis() {
-        return basis;
     }
 
     @Override
@@ -94,7 +88,7 @@ public final class Separable implements HasHessian, HasProx {
 
         @Override
         public BoundBasis basis() {
-            return basis;
+            return Solvers.basis(profile, constants.curvatureBasis());
         }
 
         @Override

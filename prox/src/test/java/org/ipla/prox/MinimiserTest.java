@@ -5,7 +5,10 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import org.ipla.prox.internal.minimiser.Pole;
+import org.ipla.prox.internal.probe.Probe;
 import org.ipla.prox.internal.solver.ResidualBound;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -83,6 +86,28 @@ class MinimiserTest {
             })
     void aPeakOrASlopeIsNoMinimiser(String formula) {
         assertThatThrownBy(() -> Minimiser.of(Potentials.separable(1, formula))).hasMessageContaining("no minimiser");
+    }
+
+    /** U is x less the pole's place, in some unit. Each V tends to −∞ as U falls to 0. */
+    @ParameterizedTest
+    @ValueSource(strings = {"log(U)", "log(U)/1000+U", "U^2+3*log(U)", "-1/sqrt(U)", "-U^-0.1", "log(1-exp(-U))+U"})
+    void aPoleOnAWallIsNoMinimiserWhereverItLies(String shape) {
+        for (String u : List.of("(x-1)", "(-0.3-x)", "((x-1e6)/100)", "(1e4*x+7)", "(x+1000-1001)")) {
+            Separable formula = Potentials.separable(2, shape.replace("U", u));
+            Profile f = formula.profile();
+            for (Potential v : List.of(formula, new WallsTest.Sum(1, f::value, f::slope))) {
+                assertThatThrownBy(() -> Minimiser.of(v), "%s at %s", shape, u)
+                        .hasMessageContaining("V has no minimiser: it falls without limit toward");
+            }
+        }
+    }
+
+    /** V is steep at its wall, but bounded below. */
+    @ParameterizedTest
+    @ValueSource(strings = {"(x-1)^0.5", "(x-1)^0.1", "log(sqrt(x-1)^2+1e-9)", "1e9*sqrt(x-1)^2"})
+    void aSteepWallIsNoPole(String formula) {
+        Probe v = new Probe(Potentials.separable(1, formula));
+        assertThat(Pole.below(v, new double[] {1 + 1e-12})).isEmpty();
     }
 
     @ParameterizedTest

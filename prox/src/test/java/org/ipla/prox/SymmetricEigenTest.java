@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.ipla.prox.internal.Vectors.EPSILON;
 
 import java.util.Arrays;
+import java.util.Random;
 import org.ipla.prox.internal.SymmetricEigen;
 import org.ipla.prox.internal.Vectors;
 import org.junit.jupiter.api.Test;
@@ -41,6 +42,59 @@ class SymmetricEigenTest {
             expected[0] = order * unit;
             assertThat(SymmetricEigen.of(ones).values())
                     .containsExactly(expected, within(4 * order * EPSILON * expected[0]));
+        }
+    }
+
+    /** The eigenpairs of the second difference on n points are 2 + 2cos θ and sin jθ, for θ = kπ/(n + 1). */
+    @Test
+    void theSecondDifferenceHasItsKnownEigenpairs() {
+        int n = 20;
+        double[][] matrix = new double[n][n];
+        for (int i = 0; i < n; i++) {
+            for (int j = 0; j < n; j++) {
+                matrix[i][j] = Math.max(0, 2 - Math.abs(i - j));
+            }
+        }
+        SymmetricEigen eigen = SymmetricEigen.of(matrix);
+        for (int k = 0; k < n; k++) {
+            double angle = (k + 1) * Math.PI / (n + 1);
+            double overlap = 0;
+            for (int j = 0; j < n; j++) {
+                overlap += eigen.vectors()[k][j] * Math.sin((j + 1) * angle) * Math.sqrt(2.0 / (n + 1));
+            }
+            assertThat(eigen.values()[k]).isCloseTo(2 + 2 * Math.cos(angle), within(4 * n * EPSILON));
+            assertThat(Math.abs(overlap)).isCloseTo(1, within(4 * n * EPSILON));
+        }
+    }
+
+    /** Blocks of low rank, entries of every size down to underflow, and graded rows. The sums of λ and λ² are known. */
+    @Test
+    void clustersAndTinyEntriesAreDecomposed() {
+        Random random = new Random(1);
+        for (int run = 0; run < Integer.getInteger("ipla.matrices", 120); run++) {
+            int order = 2 + random.nextInt(run % 20 < 4 ? 80 : 20);
+            double[] sites = random.doubles(order, 0, Math.pow(10, random.nextDouble(-2, 2.5)))
+                    .toArray();
+            double[][] matrix = new double[order][order];
+            double trace = 0;
+            double squares = 0;
+            for (int i = 0; i < order; i++) {
+                for (int j = 0; j <= i; j++) {
+                    matrix[i][j] = switch (run % 4) {
+                        case 0 -> Math.exp(-Math.pow(sites[i] - sites[j], 2));
+                        case 1 -> (int) sites[i] % 3 == (int) sites[j] % 3 ? 1 : 0;
+                        case 2 -> Math.pow(10, -sites[i] / 4 - sites[j] / 4);
+                        default -> i == j ? 1 : Math.pow(10, -random.nextInt(330));
+                    };
+                    matrix[j][i] = matrix[i][j];
+                    squares += (i == j ? 1 : 2) * matrix[i][j] * matrix[i][j];
+                }
+                trace += matrix[i][i];
+            }
+            double[] values = SymmetricEigen.of(matrix).values();
+            double error = 64 * order * EPSILON * Math.sqrt(squares);
+            assertThat(Vectors.sum(values)).isCloseTo(trace, within(Math.sqrt(order) * error));
+            assertThat(Vectors.norm(values)).isCloseTo(Math.sqrt(squares), within(error));
         }
     }
 

@@ -29,7 +29,12 @@ import org.junit.jupiter.api.Test;
 /** Awkward but correct potentials raise no alarm, and their constants are found. The expected values are worked by hand. */
 class SoundPotentialsTest {
     private static Report passing(Supplier<? extends Potential> potentials) {
-        Report report = Verification.of("v", potentials).withSystemProperties().run();
+        // The checks of the noise never see the potential, and would repeat one run. One test makes it.
+        return passing(Verification.of("v", potentials).only(UsersPotentialsTest.ON_THE_POTENTIAL));
+    }
+
+    private static Report passing(Verification checks) {
+        Report report = checks.withSystemProperties().run();
         assertThat(report.checks()).filteredOn(check -> check.verdict().fails()).isEmpty();
         return report;
     }
@@ -223,13 +228,13 @@ class SoundPotentialsTest {
 
     @Test
     void anInstanceStaysOnOneThread() {
-        passing(() -> {
+        passing(Verification.of("v", () -> {
             Thread[] owner = new Thread[1];
             return TestPotentials.anharmonic(2).spoiled((x, out) -> {
                 owner[0] = owner[0] == null ? Thread.currentThread() : owner[0];
                 out[0] = owner[0].equals(Thread.currentThread()) ? out[0] : Double.NaN;
             });
-        });
+        }));
     }
 
     @Test

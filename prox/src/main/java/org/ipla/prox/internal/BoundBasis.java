@@ -48,7 +48,8 @@ public record BoundBasis(List<Premise> premises) {
     /** Returns where the potential's curvature comes from: a scan, a declaration, an assumption or, with no premise, a proof. */
     public static BoundBasis ofCurvature(Potential potential) {
         if (potential.constants().whyNoProx().isPresent()) {
-            return PROVEN.and(Premise.ofCurvature(potential.constants().curvature()));
+            return PROVEN.and(
+                    potential.constants().curvature() == 0 ? Premise.ASSUMED_CONVEXITY : Premise.DECLARED_CURVATURE);
         }
         return new BoundBasis(of(Prox.gradientOnly(potential)).premises.stream()
                 .filter(premise -> premise != Premise.MEASURED_ROUNDING)
@@ -58,15 +59,6 @@ public record BoundBasis(List<Premise> premises) {
     /** Says if V is proved convex, with its kinks and walls. A declaration, a scan or an assumption is no proof. */
     public static boolean isProvedConvex(Potential potential) {
         return potential.constants().curvature() >= 0 && ofCurvature(potential).isProven();
-    }
-
-    /** Returns the basis of a solver that takes this one's word for the curvature, and measures rounding itself. */
-    public BoundBasis withMeasuredRounding(double curvature) {
-        return new BoundBasis(premises.stream()
-                        .filter(premise -> premise != Premise.DECLARED_ROUNDING)
-                        .map(premise -> premise == Premise.OWN_SOLVER ? Premise.ofCurvature(curvature) : premise)
-                        .toList())
-                .and(Premise.MEASURED_ROUNDING);
     }
 
     public BoundBasis and(BoundBasis other) {
@@ -92,7 +84,7 @@ public record BoundBasis(List<Premise> premises) {
         return isProven()
                 ? "proven"
                 : premises.stream()
-                        .map(Premise::phrase)
+                        .map(premise -> premise.phrase)
                         .collect(Collectors.joining(", and on ", "not proven: it rests on ", ""));
     }
 }

@@ -15,6 +15,17 @@ public final class Doubles {
         return Math.copySign(Double.longBitsToDouble(bits), low + high);
     }
 
+    /** Returns the first point that passes the test, in strides that grow from the spacing of doubles; or else the end. */
+    public static double outward(double start, double end, DoublePredicate test) {
+        for (double step = Math.ulp(start); step < Math.abs(end - start); step *= 256) {
+            double y = start + Math.copySign(step, end - start);
+            if (test.test(y)) {
+                return y;
+            }
+        }
+        return end;
+    }
+
     /** Returns {@code from}, or a point that passes the test, whose neighbour toward {@code to} is that end or fails. */
     public static double lastPassing(double from, double to, DoublePredicate test) {
         while (true) {

@@ -143,7 +143,7 @@ public final class ProximalPoint {
         return false;
     }
 
-    /** Detects a pole: beside one the moves are tiny, as at a minimiser, and yet V falls without limit. */
+    /** Detects a stall: the moves are tiny, as at a minimiser, and yet V goes on falling along its gradient. */
     private boolean fallsAsSteeplyAhead() {
         double[] gradient = potential.gradient(point);
         double slope = Vectors.norm(gradient);

@@ -1,12 +1,11 @@
 package org.ipla.prox.internal.probe;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.ipla.prox.HasProx;
 import org.ipla.prox.Prox;
+import org.ipla.prox.internal.Lbfgs;
 import org.ipla.prox.internal.Vectors;
 import org.jspecify.annotations.Nullable;
 
@@ -45,13 +44,6 @@ public final class Descent {
         }
     }
 
-    /** A step, and the change of the gradient over it, in a preconditioner's coordinates. */
-    private record Pair(double[] step, double[] change) {
-        double curvature() {
-            return Vectors.dot(step, change);
-        }
-    }
-
     /** Begins at a point where V is finite. */
     public Descent(Probe potential, double[] start) {
         this.potential = potential;
@@ -69,22 +61,11 @@ public final class Descent {
 
     /** Takes up to so many steps of L-BFGS in these units, until V stops falling. Its line search copes with kinks. */
     public void quasiNewton(Preconditioner units, int steps) {
-        int memory = Math.max(2, Math.min(MAX_PAIRS, MAX_STORED_NUMBERS / 2 / potential.dimension()));
-        Deque<Pair> pairs = new ArrayDeque<>();
+        Lbfgs memory = new Lbfgs(potential.dimension(), MAX_PAIRS);
         double[] slope = units.toWhitenedSlope(potential.gradient(end().x));
-        for (int step = 0, idle = 0; step < steps && idle < PATIENCE; step++) {
+        for (int step = 0, idle = 0; slope != null && step < steps && idle < PATIENCE; step++) {
             double before = end().value;
-            Pair pair = lineSearch(units, slope, direction(pairs, slope));
-            if (pair == null) {
-                return;
-            }
-            slope = Vectors.along(slope, 1, pair.change);
-            if (pair.curvature() > 0) {
-                pairs.addFirst(pair);
-            }
-            if (pairs.size() > memory) {
-                pairs.removeLast();
-            }
+            slope = lineSearch(units, slope, memory);
             idle = before - end().value < NEGLIGIBLE ? idle + 1 : 0;
         }
     }
@@ -118,32 +99,19 @@ public final class Descent {
         }
     }
 
-    /** The two-loop recursion (Nocedal 1980). With nothing learnt, the step is at most one unit long. */
-    private static double[] direction(Deque<Pair> pairs, double[] slope) {
-        if (pairs.isEmpty()) {
-            return Vectors.times(-1 / Math.max(1, Vectors.norm(slope)), slope);
-        }
-        double[] direction = Vectors.times(-1, slope);
-        Deque<Double> weights = new ArrayDeque<>();
-        for (Pair pair : pairs) {
-            weights.push(Vectors.dot(pair.step, direction) / pair.curvature());
-            Vectors.addScaled(direction, -weights.element(), pair.change, direction);
-        }
-        Pair latest = pairs.element();
-        Vectors.scale(latest.curvature() / Vectors.dot(latest.change, latest.change), direction, direction);
-        pairs.descendingIterator().forEachRemaining(pair -> {
-            double correction = weights.pop() - Vectors.dot(pair.change, direction) / pair.curvature();
-            Vectors.addScaled(direction, correction, pair.step, direction);
-        });
-        return direction;
-    }
-
-    /** Moves to the lowest point that a weak Wolfe search meets (Lewis and Overton 2013); null if none is lower. */
-    private @Nullable Pair lineSearch(Preconditioner units, double[] slope, double[] direction) {
+    /**
+     * Moves to the lowest point that a weak Wolfe search meets (Lewis and Overton 2013). Returns the slope there, or null if
+     * no point is lower.
+     */
+    private double @Nullable [] lineSearch(Preconditioner units, double[] slope, Lbfgs memory) {
+        double[] direction = new double[slope.length];
+        memory.direction(slope, direction);
+        // With nothing learnt, the step is at most one unit long.
+        Vectors.scale(memory.isEmpty() ? 1 / Math.max(1, Vectors.norm(slope)) : 1, direction, direction);
         double rate = Vectors.dot(slope, direction);
         double[] move = units.toMove(direction);
         Point lowest = end();
-        Pair found = null;
+        double[] found = null;
         double shorter = 0;
         double longer = Double.POSITIVE_INFINITY;
         double length = 1;
@@ -155,7 +123,7 @@ public final class Descent {
                 longer = length;
             } else {
                 lowest = new Point(x, value);
-                found = new Pair(Vectors.times(length, direction), Vectors.minus(there, slope));
+                found = there;
                 shorter = length;
                 if (Vectors.dot(there, direction) >= FLATTENING * rate) {
                     break;
@@ -166,16 +134,13 @@ public final class Descent {
             length = isBracketed ? (shorter + longer) / 2 : shorter > 0 ? STRIDE * length : length / STRIDE;
         }
         if (found != null) {
-            extendTo(lowest);
+            memory.learn(Vectors.times(shorter, direction), Vectors.minus(found, slope));
+            // In high dimension only the latest points are kept.
+            if (path.size() > 1 && (long) path.size() * slope.length > MAX_STORED_NUMBERS) {
+                path.remove(1);
+            }
+            path.add(lowest);
         }
         return found;
-    }
-
-    /** In high dimension only the latest points are kept. */
-    private void extendTo(Point point) {
-        if (path.size() > 1 && (long) path.size() * point.x.length > MAX_STORED_NUMBERS) {
-            path.remove(1);
-        }
-        path.add(point);
     }
 }

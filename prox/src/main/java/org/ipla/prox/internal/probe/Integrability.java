@@ -1,10 +1,9 @@
 package org.ipla.prox.internal.probe;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ipla.prox.HasProx;
@@ -19,7 +18,6 @@ import org.ipla.prox.internal.probe.Descent.Point;
  * not show that the target is proper.
  */
 public final class Integrability {
-    private static final int[] SIGNS = {1, -1};
     private static final double RATIO = 4;
     private static final int RADIAL_RAYS = 4;
     private static final int MAX_AXES = 16;
@@ -66,21 +64,10 @@ public final class Integrability {
 
     private Optional<String> alongRays() {
         int d = centre.length;
-        for (int sign : SIGNS) {
-            for (Supplier<double[]> candidate : candidates()) {
-                double[] direction = Vectors.times(sign, candidate.get());
-                if (Vectors.norm(direction) > 0 && diverges(nearCentre(), direction, 1)) {
-                    return because("V falls, levels off or grows too slowly in the direction " + show(direction));
-                }
-            }
-        }
-        for (int i = 0; i < RADIAL_RAYS; i++) {
-            double[] direction = nextOffset();
-            if (diverges(centre, direction, d)) {
-                return because("V grows no faster than " + d + " log|x| in the direction " + show(direction));
-            }
-        }
-        return Optional.empty();
+        Stream<double[]> eitherWay = Stream.concat(candidates(), candidates().map(way -> Vectors.times(-1, way)));
+        Stream<double[]> radial = Stream.generate(this::nextOffset).limit(RADIAL_RAYS);
+        return first(eitherWay, way -> diverges(nearCentre(), way, 1), "V falls, levels off or grows too slowly")
+                .or(() -> first(radial, way -> diverges(centre, way, d), "V grows no faster than " + d + " log|x|"));
     }
 
     /** Rounding leads a descent in turned axes far along a flat valley, so its floor is found again in the plain ones. */
@@ -94,70 +81,60 @@ public final class Integrability {
                 .orElse(location.bottom());
         Descent down = new Descent(potential, low.x());
         down.quasiNewton(axes(potential, low), VALLEY_STEPS);
-        Location floor = new Location(
-                potential, down.path(), axes(potential, down.end()), down.end().value());
+        Point end = down.end();
+        Location floor = new Location(potential, down.path(), axes(potential, end), end.value());
         double[] softest = floor.softest();
-        return Stream.of(softest, Vectors.times(-1, softest))
-                .filter(new Integrability(floor, floor.preconditioner())::isFlatValley)
-                .findFirst()
-                .flatMap(direction -> because(
-                        "V is flat, as far as rounding lets it be followed, in the direction " + show(direction)));
+        return first(
+                Stream.of(softest, Vectors.times(-1, softest)),
+                new Integrability(floor, floor.preconditioner())::isFlatValley,
+                "V is flat, as far as rounding lets it be followed,");
     }
 
     private Optional<String> pastOverflow() {
-        return candidates().stream()
-                .map(Supplier::get)
-                .filter(direction -> Vectors.norm(direction) > 0 && fallsPastOverflow(direction))
-                .findFirst()
-                .flatMap(direction -> because("the gradient says that V falls for ever in the direction "
-                        + show(direction) + " (V itself is +∞ far along it, which is taken to be an overflow)"));
+        return first(candidates(), this::fallsPastOverflow, "the gradient says that V falls for ever")
+                .map(why -> why + " (V itself is +∞ far along it, which is taken to be an overflow)");
     }
 
     /** Returns the widths along the axes. Beside a wall, where a width falls to 0, the open side counts. */
     private static Preconditioner axes(Probe potential, Point at) {
-        Widths measured = Widths.alongAxes(potential, at, Vectors.filled(at.x().length, 1));
+        Widths measured = Widths.alongAxes(potential, at);
         double[] open = new double[at.x().length];
         Arrays.setAll(open, i -> Math.max(measured.preconditioner().widths()[i], Math.abs(measured.inward()[i])));
         return Preconditioner.at(at.x()).scaledBy(open);
     }
 
-    private static Optional<String> because(String reason) {
-        return Optional.of("exp(−V) has no finite integral, so there is no distribution to sample: " + reason);
+    /** Returns the sentence for the first direction that passes the test. */
+    private static Optional<String> first(Stream<double[]> directions, Predicate<double[]> test, String finding) {
+        return directions
+                .filter(direction -> Vectors.norm(direction) > 0 && test.test(direction))
+                .findFirst()
+                .map(direction -> Arrays.stream(Vectors.unit(direction)).map(t -> Math.rint(1e4 * t) / 1e4 + 0.0))
+                .map(shown -> "exp(−V) has no finite integral, so there is no distribution to sample: " + finding
+                        + " in the direction " + Vectors.show(shown.toArray()));
     }
 
     /**
      * Returns the usual suspects: some axes, a common shift, unused coordinates, and the way V was seen to fall. Each is made
      * when it is needed, since in high dimension they would not fit the heap together.
      */
-    private List<Supplier<double[]>> candidates() {
+    private Stream<double[]> candidates() {
         int d = centre.length;
-        List<Supplier<double[]>> directions = new ArrayList<>();
-        int[] unused = unusedCoordinates();
+        double[] gradient = potential.gradient(nearCentre());
         // An unused coordinate may have a wall on either side, so each is also tried alone.
-        IntStream.concat(Arrays.stream(unused), IntStream.range(0, d))
+        Stream<double[]> axes = IntStream.concat(
+                        IntStream.range(0, d).filter(i -> gradient[i] == 0), IntStream.range(0, d))
                 .distinct()
                 .limit(Math.min(MAX_AXES, Math.max(1, MAX_ENTRIES / d)))
-                .forEach(i -> directions.add(() -> indicator(i)));
-        directions.add(() -> Vectors.filled(d, 1));
-        directions.add(() -> indicator(unused));
+                .mapToObj(i -> Vectors.onAxis(d, i, 1));
+        Stream<double[]> shifts = Stream.of(true, false)
+                .map(all -> Arrays.stream(gradient)
+                        .map(slope -> all || slope == 0 ? 1 : 0)
+                        .toArray());
         List<Point> path = location.path();
-        for (int back = 1; back < 2 * path.size(); back *= 2) {
-            Point point = path.get(Math.max(0, path.size() - 1 - back));
-            directions.add(() -> Vectors.minus(location.bottom().x(), point.x()));
-        }
-        return directions;
-    }
-
-    private double[] indicator(int... coordinates) {
-        double[] indicator = new double[centre.length];
-        Arrays.stream(coordinates).forEach(i -> indicator[i] = 1);
-        return indicator;
-    }
-
-    /** Returns the coordinates in which V has no slope at an arbitrary point. */
-    private int[] unusedCoordinates() {
-        double[] gradient = potential.gradient(nearCentre());
-        return IntStream.range(0, gradient.length).filter(i -> gradient[i] == 0).toArray();
+        Stream<double[]> falls = IntStream.iterate(1, back -> back < 2 * path.size(), back -> 2 * back)
+                .mapToObj(back -> path.get(Math.max(0, path.size() - 1 - back)))
+                .map(point -> Vectors.minus(location.bottom().x(), point.x()));
+        return Stream.concat(axes, Stream.concat(shifts, falls));
     }
 
     /** Returns a new vector of about one width along each axis. */
@@ -177,7 +154,7 @@ public final class Integrability {
 
     /** Returns true if r^power exp(−V), the mass for each unit of log r, does not fall at the far end of the ray. */
     private boolean diverges(double[] base, double[] direction, int power) {
-        double[] unit = Vectors.times(1 / Vectors.norm(direction), direction);
+        double[] unit = Vectors.unit(direction);
         double previous = potential.value(base);
         double lowest = previous;
         int steady = 0;
@@ -197,14 +174,11 @@ public final class Integrability {
             previous = value;
             lowest = Math.min(lowest, value);
         }
-        return steady >= LAST_POINTS && (r > FAR || previous < DEEP) && !endsAtAMode(base, unit, r, previous);
-    }
-
-    /** A V that falls steeply and then overflows upward has turned round between two points of the ray. */
-    private boolean endsAtAMode(double[] base, double[] unit, double r, double lastValue) {
-        return lastValue < DEEP
+        // A V that falls steeply and then overflows upward has turned round between two points of the ray.
+        boolean endsAtAMode = previous < DEEP
                 && r < Double.MAX_VALUE / RATIO
                 && potential.value(Vectors.along(base, r, unit)) == Double.POSITIVE_INFINITY;
+        return steady >= LAST_POINTS && (r > FAR || previous < DEEP) && !endsAtAMode;
     }
 
     /**
@@ -255,13 +229,5 @@ public final class Integrability {
             offset = further;
         }
         return Math.abs(level) < MAX_RISE;
-    }
-
-    private static String show(double[] direction) {
-        double[] unit = Vectors.times(1 / Vectors.norm(direction), direction);
-        for (int i = 0; i < unit.length; i++) {
-            unit[i] = Math.rint(1e4 * unit[i]) / 1e4 + 0.0;
-        }
-        return Vectors.show(unit);
     }
 }

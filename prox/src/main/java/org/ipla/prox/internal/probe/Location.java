@@ -50,8 +50,7 @@ public record Location(Probe potential, List<Point> path, Preconditioner precond
      * @throws NumericalException if no point is found at which V and its gradient are finite
      */
     public static Location of(Probe potential, Region region, double @Nullable [] start) {
-        double[] inside = inside(potential.inner(), start, region.interior());
-        return below(potential, new Descent(potential, inside));
+        return below(potential, new Descent(potential, inside(potential.inner(), start, region.interior())));
     }
 
     /**
@@ -77,14 +76,14 @@ public record Location(Probe potential, List<Point> path, Preconditioner precond
 
     /** Goes on with a descent that has begun. */
     public static Location below(Probe potential, Descent descent) {
-        Widths widths = Widths.alongAxes(potential, descent.end(), Vectors.filled(potential.dimension(), 1));
+        Widths widths = Widths.alongAxes(potential, descent.end());
         for (int round = 0; round < MAX_ROUNDS; round++) {
             double before = descent.end().value();
             descent.quasiNewton(round == 0 ? widths.preconditioner() : widths.turned(potential), STEPS_A_ROUND);
             if (round > 0 && !potential.constants().isDifferentiable() && potential.inner() instanceof HasProx own) {
                 descent.proximal(own, widths.preconditioner().widest());
             }
-            widths = remeasured(potential, widths, descent.end());
+            widths = widths.remeasured(potential, descent.end());
             if (round > 0 && before - descent.end().value() < SETTLED_FALL) {
                 break;
             }
@@ -95,8 +94,8 @@ public record Location(Probe potential, List<Point> path, Preconditioner precond
 
     /** Measures the widths at a point, which is taken for the centre as it is. */
     public static Location at(Probe potential, Point point) {
-        Widths widths = Widths.alongAxes(potential, point, Vectors.filled(potential.dimension(), 1));
-        return new Location(potential, List.of(point), widths.turned(potential), point.value());
+        return new Location(
+                potential, List.of(point), Widths.alongAxes(potential, point).turned(potential), point.value());
     }
 
     public Point bottom() {
@@ -114,17 +113,13 @@ public record Location(Probe potential, List<Point> path, Preconditioner precond
      */
     public double[] softest() {
         double[] widths = preconditioner.conditionalWidths();
-        UnaryOperator<double[]> hessian = w -> {
-            double[] move = Vectors.times(widths, w);
-            double[] ahead = potential.gradient(Vectors.along(preconditioner.centre(), SECANT, move));
-            double[] behind = potential.gradient(Vectors.along(preconditioner.centre(), -SECANT, move));
-            return Vectors.times(widths, Vectors.minus(ahead, behind));
-        };
+        UnaryOperator<double[]> hessian = w -> Vectors.times(
+                widths,
+                Eigenpair.change(potential::gradient, preconditioner.centre(), SECANT, Vectors.times(widths, w)));
         int d = widths.length;
         int products = Math.max(1, Math.min(Math.min(d, MAX_PRODUCTS), MAX_BASIS_ENTRIES / d));
-        return Vectors.times(
-                widths,
-                Eigenpair.softest(hessian, Vectors.irregular(d, 1), products).direction());
+        Eigenpair softest = Eigenpair.softest(hessian, Vectors.irregular(d, 1), products);
+        return Vectors.times(widths, softest.direction());
     }
 
     /** Returns the largest width found: a Gaussian's largest sd, within 5%. It is infinite if V is flat along a line. */
@@ -132,11 +127,8 @@ public record Location(Probe potential, List<Point> path, Preconditioner precond
         if (!Double.isFinite(value)) {
             return Double.POSITIVE_INFINITY;
         }
-        double[] softest = softest();
-        double oblique = new Ray(potential, preconditioner.centre(), value, softest)
-                        .slice()
-                        .width()
-                * Vectors.norm(softest);
+        Ray softest = new Ray(potential, preconditioner.centre(), value, softest());
+        double oblique = softest.slice().width() * Vectors.norm(softest.direction());
         return Math.max(oblique, Arrays.stream(preconditioner.widths()).max().orElseThrow());
     }
 
@@ -152,12 +144,12 @@ public record Location(Probe potential, List<Point> path, Preconditioner precond
             }
             Point from = path.get(lower);
             double[] way = Vectors.minus(path.get(Math.max(0, lower - 1)).x(), from.x());
-            latest = remeasured(potential, latest, notAbove(potential, level, from, way));
+            latest = latest.remeasured(potential, notAbove(potential, level, from, way));
             best = latest.logMass() > best.logMass() ? latest : best;
         }
         // Out of a deep neck those heights are far apart, and the mass lies near the path's first steps.
         for (int i = 1; i < path.size() && best.value() > atBottom.value() + LOST_MASS; i += 1 + i / 2) {
-            latest = remeasured(potential, latest, path.get(i));
+            latest = latest.remeasured(potential, path.get(i));
             best = latest.logMass() > best.logMass() ? latest : best;
         }
         return best;
@@ -169,7 +161,7 @@ public record Location(Probe potential, List<Point> path, Preconditioner precond
         for (int i = 0; i < MAX_RECENTRINGS; i++) {
             Point from = new Point(best.preconditioner().centre(), best.value());
             double level = best.value() + potential.dimension() / 2.0;
-            Widths next = remeasured(potential, best, notAbove(potential, level, from, best.inward()));
+            Widths next = best.remeasured(potential, notAbove(potential, level, from, best.inward()));
             if (!(next.logMass() > best.logMass() + SETTLED_FALL)) {
                 break;
             }
@@ -188,12 +180,6 @@ public record Location(Probe potential, List<Point> path, Preconditioner precond
             }
         }
         return from;
-    }
-
-    private static Widths remeasured(Probe potential, Widths earlier, Point at) {
-        return Arrays.equals(at.x(), earlier.preconditioner().centre())
-                ? earlier
-                : Widths.alongAxes(potential, at, earlier.preconditioner().widths());
     }
 
     /** The potential is asked directly, so that what it throws at the start reaches the user. */

@@ -10,27 +10,19 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The change of variables x = c + Lw, with L diagonal or dense. It is chosen so that the target is near N(0, I) in w. L is
- * built from stretches by positive factors, so it has an inverse. Immutable.
+ * built from stretches by positive factors, so it has an inverse. Its arrays are shared, and never changed.
+ *
+ * @param centre c
+ * @param widths the norm of each row of L: the sd of each coordinate of x when w is standard normal
+ * @param logVolume log |det L|
  */
-public final class Preconditioner {
+public record Preconditioner(
+        double[] centre, double[] widths, @Nullable Dense dense, double logVolume) {
     // Above this, products with a dense matrix and its eigenvectors cost more than they save.
     private static final int MAX_DENSE = 200;
 
-    private final double[] centre;
-    // The norm of each row of L.
-    private final double[] widths;
-    private final @Nullable Dense dense;
-    private final double logVolume;
-
-    /** L and its inverse, by rows. */
-    private record Dense(double[][] matrix, double[][] inverse) {}
-
-    private Preconditioner(double[] centre, double[] widths, @Nullable Dense dense, double logVolume) {
-        this.centre = centre;
-        this.widths = widths;
-        this.dense = dense;
-        this.logVolume = logVolume;
-    }
+    /** The rows of L, and the columns of its inverse. */
+    public record Dense(double[][] rows, double[][] duals) {}
 
     /** Returns x = c + w. */
     public static Preconditioner at(double[] centre) {
@@ -52,26 +44,14 @@ public final class Preconditioner {
 
     /** Returns a copy whose unit along each of these orthonormal vectors of w is this many of the present ones. */
     public Preconditioner stretchedAlong(double[][] axes, double[] factors) {
-        int d = dimension();
-        double[][] matrix = new double[d][d];
-        double[][] inverse = new double[d][d];
-        for (int k = 0; k < d; k++) {
-            double[] column = toMove(axes[k]);
-            double[] row = new double[d];
-            for (int i = 0; i < d; i++) {
-                if (dense == null) {
-                    row[i] = axes[k][i] / widths[i];
-                } else {
-                    Vectors.addScaled(row, axes[k][i], dense.inverse[i], row);
-                }
-            }
-            for (int i = 0; i < d; i++) {
-                Vectors.addScaled(matrix[i], column[i] * factors[k], axes[k], matrix[i]);
-                Vectors.addScaled(inverse[i], axes[k][i] / factors[k], row, inverse[i]);
-            }
-        }
-        double[] norms = Arrays.stream(matrix).mapToDouble(Vectors::norm).toArray();
-        return new Preconditioner(centre, norms, new Dense(matrix, inverse), logVolume + logProduct(factors));
+        double[] inverses = Arrays.stream(factors).map(factor -> 1 / factor).toArray();
+        double[][] rows = dense != null ? dense.rows : diagonal(widths);
+        double[][] duals = dense != null
+                ? dense.duals
+                : diagonal(Arrays.stream(widths).map(width -> 1 / width).toArray());
+        Dense next = new Dense(stretched(rows, axes, factors), stretched(duals, axes, inverses));
+        double[] norms = Arrays.stream(next.rows).mapToDouble(Vectors::norm).toArray();
+        return new Preconditioner(centre, norms, next, logVolume + logProduct(factors));
     }
 
     public int dimension() {
@@ -93,21 +73,6 @@ public final class Preconditioner {
         return isIdentity() ? "none" : dense != null ? "dense" : "diagonal";
     }
 
-    /** Returns c. The array is not a copy. */
-    public double[] centre() {
-        return centre;
-    }
-
-    /** Returns log |det L|. */
-    public double logVolume() {
-        return logVolume;
-    }
-
-    /** Returns the sd of each coordinate of x when w is standard normal. The array is not a copy. */
-    public double[] widths() {
-        return widths;
-    }
-
     /** Returns a bound on the sd of x along any direction. */
     public double widest() {
         return dense == null ? Arrays.stream(widths).max().orElseThrow() : Vectors.norm(widths);
@@ -115,7 +80,7 @@ public final class Preconditioner {
 
     /** Returns the sd of one coordinate of x given the others. */
     public double conditionalWidth(int i) {
-        return dense == null ? widths[i] : 1 / Vectors.norm(column(dense.inverse, i));
+        return dense == null ? widths[i] : 1 / Vectors.norm(dense.duals[i]);
     }
 
     public double[] conditionalWidths() {
@@ -131,42 +96,38 @@ public final class Preconditioner {
 
     /** Returns the move in x for one unit along an axis of w. */
     public double[] axis(int i) {
-        double[] w = new double[widths.length];
-        w[i] = 1;
-        return toMove(w);
+        return toMove(Vectors.onAxis(dimension(), i, 1));
     }
 
     public double[] toPoint(double[] w) {
-        double[] x = new double[w.length];
-        toPoint(w, x);
-        return x;
+        return toPoint(w, new double[w.length]);
     }
 
-    /** Writes c + Lw. The arrays must differ. */
-    public void toPoint(double[] w, double[] x) {
-        toMove(w, x);
-        Vectors.addScaled(centre, 1, x, x);
+    /** Writes c + Lw, and returns it. The arrays must differ. */
+    public double[] toPoint(double[] w, double[] x) {
+        Vectors.addScaled(centre, 1, toMove(w, x), x);
+        return x;
     }
 
     /** Returns Lw. */
     public double[] toMove(double[] w) {
-        double[] move = new double[w.length];
-        toMove(w, move);
-        return move;
+        return toMove(w, new double[w.length]);
     }
 
     public double[] toWhitened(double[] x) {
-        double[] w = new double[x.length];
-        toWhitened(x, new double[x.length], w);
-        return w;
+        return toWhitened(x, new double[x.length], new double[x.length]);
     }
 
-    /** Writes L⁻¹(x − c). The arrays must differ. */
-    public void toWhitened(double[] x, double[] scratch, double[] w) {
+    /** Writes L⁻¹(x − c), and returns it. The arrays must differ. */
+    public double[] toWhitened(double[] x, double[] scratch, double[] w) {
         Vectors.addScaled(x, -1, centre, scratch);
-        for (int i = 0; i < w.length; i++) {
-            w[i] = dense == null ? scratch[i] / widths[i] : Vectors.dot(dense.inverse[i], scratch);
+        if (dense != null) {
+            return combination(scratch, dense.duals, w);
         }
+        for (int i = 0; i < w.length; i++) {
+            w[i] = scratch[i] / widths[i];
+        }
+        return w;
     }
 
     /** Returns an affine function of x as one of w. */
@@ -178,16 +139,14 @@ public final class Preconditioner {
         }
         double[] slope = new double[widths.length];
         for (int k = 0; k < form.size(); k++) {
-            Vectors.addScaled(slope, form.entries()[k], dense.matrix[form.indices()[k]], slope);
+            Vectors.addScaled(slope, form.entries()[k], dense.rows[form.indices()[k]], slope);
         }
         return AffineForm.of(slope, form.value(centre));
     }
 
     /** Returns a gradient in x as one in w. */
     public double[] toWhitenedSlope(double[] gradient) {
-        double[] slope = new double[gradient.length];
-        toWhitenedSlope(gradient, slope);
-        return slope;
+        return toWhitenedSlope(gradient, new double[gradient.length]);
     }
 
     /** Returns V as a function of w. It declares only a negative curvature, and serves one thread. */
@@ -210,48 +169,51 @@ public final class Preconditioner {
 
             @Override
             public double value(double[] w) {
-                toPoint(w, x);
-                return potential.value(x);
+                return potential.value(toPoint(w, x));
             }
 
             @Override
             public void gradient(double[] w, double[] out) {
-                toPoint(w, x);
-                potential.gradient(x, gradient);
+                potential.gradient(toPoint(w, x), gradient);
                 toWhitenedSlope(gradient, out);
             }
         };
     }
 
-    private void toMove(double[] w, double[] move) {
+    private double[] toMove(double[] w, double[] move) {
         for (int i = 0; i < w.length; i++) {
-            move[i] = dense == null ? widths[i] * w[i] : Vectors.dot(dense.matrix[i], w);
+            move[i] = dense == null ? widths[i] * w[i] : Vectors.dot(dense.rows[i], w);
         }
+        return move;
     }
 
-    private void toWhitenedSlope(double[] gradient, double[] slope) {
-        if (dense == null) {
-            for (int i = 0; i < slope.length; i++) {
-                slope[i] = widths[i] * gradient[i];
+    private double[] toWhitenedSlope(double[] gradient, double[] slope) {
+        return dense == null ? toMove(gradient, slope) : combination(gradient, dense.rows, slope);
+    }
+
+    private static double[] combination(double[] weights, double[][] vectors, double[] sum) {
+        Arrays.fill(sum, 0);
+        for (int k = 0; k < weights.length; k++) {
+            Vectors.addScaled(sum, weights[k], vectors[k], sum);
+        }
+        return sum;
+    }
+
+    /** Multiplies each vector's part along each axis by that axis's factor. */
+    private static double[][] stretched(double[][] vectors, double[][] axes, double[] factors) {
+        double[][] results = new double[vectors.length][vectors.length];
+        for (int i = 0; i < vectors.length; i++) {
+            for (int k = 0; k < axes.length; k++) {
+                Vectors.addScaled(results[i], factors[k] * Vectors.dot(vectors[i], axes[k]), axes[k], results[i]);
             }
-            return;
         }
-        Arrays.fill(slope, 0);
-        for (int i = 0; i < slope.length; i++) {
-            Vectors.addScaled(slope, gradient[i], dense.matrix[i], slope);
-        }
+        return results;
     }
 
     private static double[][] diagonal(double[] entries) {
-        double[][] matrix = new double[entries.length][entries.length];
-        for (int i = 0; i < entries.length; i++) {
-            matrix[i][i] = entries[i];
-        }
+        double[][] matrix = new double[entries.length][];
+        Arrays.setAll(matrix, i -> Vectors.onAxis(entries.length, i, entries[i]));
         return matrix;
-    }
-
-    private static double[] column(double[][] matrix, int j) {
-        return Arrays.stream(matrix).mapToDouble(row -> row[j]).toArray();
     }
 
     private static double logProduct(double[] factors) {

@@ -2,7 +2,6 @@ package org.ipla.prox.internal.probe;
 
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ipla.prox.Potential;
@@ -20,18 +19,9 @@ public final class Support {
     /** Tries the hint, what the potential tells of itself, and then points of every size. */
     public static Optional<double[]> find(Potential potential, double[] outside, double[] hint) {
         int d = outside.length;
-        Stream<Supplier<double[]>> likely = Stream.of(
-                hint::clone,
-                () -> potential
-                        .constants()
-                        .minimiser()
-                        .filter(x -> x.length == d)
-                        .orElse(hint)
-                        .clone(),
-                () -> guess(potential, outside));
-        return Stream.concat(
-                        likely.map(Supplier::get),
-                        IntStream.range(0, 16 * MAX_EXPONENT).mapToObj(attempt -> onLadder(attempt, d)))
+        Optional<double[]> declared = potential.constants().minimiser().filter(x -> x.length == d);
+        Stream<double[]> likely = Stream.of(hint.clone(), declared.orElse(hint), guess(potential, outside));
+        return Stream.concat(likely, IntStream.range(0, 16 * MAX_EXPONENT).mapToObj(attempt -> onLadder(attempt, d)))
                 .filter(new Probe(potential)::isRegular)
                 .findFirst();
     }

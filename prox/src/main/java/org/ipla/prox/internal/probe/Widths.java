@@ -1,6 +1,7 @@
 package org.ipla.prox.internal.probe;
 
 import java.util.Arrays;
+import org.ipla.prox.internal.Eigenpair;
 import org.ipla.prox.internal.SymmetricEigen;
 import org.ipla.prox.internal.Vectors;
 import org.ipla.prox.internal.probe.Descent.Point;
@@ -20,8 +21,19 @@ record Widths(Preconditioner preconditioner, double value, double[] inward) {
     // In the logarithm of the volume.
     private static final double WORTHWHILE = 0.1;
 
+    static Widths alongAxes(Probe potential, Point at) {
+        return alongAxes(potential, at, Vectors.filled(at.x().length, 1));
+    }
+
+    /** Returns these if they were measured at the point, and else new ones. */
+    Widths remeasured(Probe potential, Point at) {
+        return Arrays.equals(at.x(), preconditioner.centre())
+                ? this
+                : alongAxes(potential, at, preconditioner.widths());
+    }
+
     /** Measures along the coordinates, beginning with earlier widths. In high dimension one oblique line stands for all. */
-    static Widths alongAxes(Probe potential, Point at, double[] earlier) {
+    private static Widths alongAxes(Probe potential, Point at, double[] earlier) {
         double[] guesses =
                 Arrays.stream(earlier).map(width -> Math.max(MIN_GUESS, width)).toArray();
         int d = guesses.length;
@@ -32,9 +44,7 @@ record Widths(Preconditioner preconditioner, double value, double[] inward) {
             Vectors.scale(factor(new Ray(potential, at.x(), at.value(), diagonal).slice()), guesses, widths);
         }
         for (int i = 0; d <= Location.MAX_AXES && i < d; i++) {
-            double[] axis = new double[d];
-            axis[i] = guesses[i];
-            Slice slice = new Ray(potential, at.x(), at.value(), axis).slice();
+            Slice slice = new Ray(potential, at.x(), at.value(), Vectors.onAxis(d, i, guesses[i])).slice();
             widths[i] = guesses[i] * factor(slice);
             inward[i] = guesses[i] * slice.middle();
         }
@@ -70,13 +80,9 @@ record Widths(Preconditioner preconditioner, double value, double[] inward) {
     /** Returns the Hessian in w, from the gradient's change over a short way along each axis. */
     private static double[][] secants(Probe potential, Preconditioner units) {
         double[][] rows = new double[units.dimension()][];
-        for (int i = 0; i < rows.length; i++) {
-            double[] w = new double[rows.length];
-            w[i] = 0.5;
-            double[] ahead = potential.gradient(units.toPoint(w));
-            w[i] = -0.5;
-            rows[i] = units.toWhitenedSlope(Vectors.minus(ahead, potential.gradient(units.toPoint(w))));
-        }
+        Arrays.setAll(
+                rows,
+                i -> units.toWhitenedSlope(Eigenpair.change(potential::gradient, units.centre(), 0.5, units.axis(i))));
         return rows;
     }
 

@@ -61,7 +61,7 @@ public final class GuardedProx implements Prox, BoundBasis.Source {
             double least = Math.min(0, proof.lowerBound().orElse(Double.NEGATIVE_INFINITY));
             if (tau * least > -1 && potential.constants().isDifferentiable()) {
                 double modulus = ResidualBound.modulus(tau, least);
-                basis = BoundBasis.PROVEN.withMeasuredRounding(least);
+                basis = BoundBasis.PROVEN.and(Premise.MEASURED_ROUNDING);
                 return solver.approximate(point, tau, delta * modulus, out) / modulus;
             }
             if (proof.decide().convexity() instanceof Decision.Refuted<Double> witness

@@ -67,7 +67,7 @@ final class CuttingPlanes {
             z[j] = Math.nextAfter(z[j], y[j]);
         }
         objective.probe(z, residual);
-        boolean isFormula = FormulaRounding.bound(objective.potential.inner, z, slopeErrors);
+        boolean isFormula = FormulaRounding.bound(objective.potential, z, slopeErrors);
 
         double rest = isFormula ? 0 : MARGIN * measuredRounding * Vectors.norm(halfWidths);
         for (int i = 0; i < z.length; i++) {

@@ -8,6 +8,7 @@ import org.ipla.prox.NumericalException;
 import org.ipla.prox.Potential;
 import org.ipla.prox.Prox;
 import org.ipla.prox.internal.BoundBasis;
+import org.ipla.prox.internal.Lbfgs;
 import org.ipla.prox.internal.Premise;
 import org.ipla.prox.internal.Require;
 import org.ipla.prox.internal.Vectors;
@@ -32,11 +33,14 @@ public final class DescentProx implements Prox, BoundBasis.Source {
     private static final double STALL_MARGIN = 64;
     // A gradient step that leaves at most this share of the residual shows that τ∇²V is small along it.
     private static final double EASY = 1.0 / 16;
+    // Two gradient steps often end a solve at a small τ. After them, a long memory saves gradients.
+    private static final int OPENING_STEPS = 2;
+    private static final int MAX_PAIRS = 100;
 
     private final BoundBasis basis;
     private final Objective objective;
-    private final Walls potential;
-    private final Direction directions;
+    private final @Nullable Direction newton;
+    private final Lbfgs memory;
     private final LineSearch lineSearch;
     private final double curvature;
     private final double[] x;
@@ -55,13 +59,14 @@ public final class DescentProx implements Prox, BoundBasis.Source {
     private boolean currentIsBest;
     private boolean allStepsWereEasy;
 
-    DescentProx(Potential potential, Direction directions, double curvature, BoundBasis basis, boolean mayHoldData) {
+    DescentProx(
+            Potential potential, @Nullable Direction newton, double curvature, BoundBasis basis, boolean mayHoldData) {
         int dimension = Require.dimension(potential.dimension());
         this.basis = basis;
         objective = new Objective(potential);
         lineSearch = new LineSearch(objective);
-        this.potential = objective.potential;
-        this.directions = directions;
+        this.newton = newton;
+        memory = new Lbfgs(dimension, newton == null ? MAX_PAIRS : 0);
         this.curvature = curvature;
         x = objective.x;
         direction = new double[dimension];
@@ -74,23 +79,21 @@ public final class DescentProx implements Prox, BoundBasis.Source {
 
     /**
      * Returns Newton–CG if it is given a Hessian, and else L-BFGS. If the gradient {@code mayHoldData}, its rounding is also
-     * probed at the scale of those data.
+     * probed at the scale of those data. The {@code basis} is that of the curvature.
      */
     public static Prox of(Potential potential, @Nullable HasHessian hessian, BoundBasis basis, boolean mayHoldData) {
-        Direction directions =
-                hessian == null ? new LbfgsDirection(potential.dimension()) : new NewtonCgDirection(hessian);
-        return new DescentProx(potential, directions, potential.constants().curvature(), basis, mayHoldData);
+        Direction newton = hessian == null ? null : new NewtonCgDirection(hessian);
+        return new DescentProx(potential, newton, potential.constants().curvature(), basis, mayHoldData);
     }
 
     /** Returns a solver that only seeks a stationary point, whatever the curvature. Its bounds are mere residuals. */
     public static Prox uncertified(Potential potential) {
-        BoundBasis basis = BoundBasis.PROVEN.and(Premise.ASSUMED_CONVEXITY).and(Premise.MEASURED_ROUNDING);
-        return new DescentProx(potential, new LbfgsDirection(potential.dimension()), 0, basis, false);
+        return new DescentProx(potential, null, 0, BoundBasis.PROVEN.and(Premise.ASSUMED_CONVEXITY), false);
     }
 
     /** Returns a solver with the same iterates, for a caller who reads no bounds and so need not pay for the wide probes. */
     public Prox withoutDataProbes() {
-        return new DescentProx(potential.inner, directions, curvature, basis, false);
+        return new DescentProx(objective.potential, newton, curvature, basis, false);
     }
 
     @Override
@@ -102,14 +105,12 @@ public final class DescentProx implements Prox, BoundBasis.Source {
                 && delta > 0
                 && x.length <= Linearisation.MAX_DIMENSION
                 && bound > SHARP * (normOfX + Vectors.norm(out));
-        return mayBeStiff ? sharpen(out, bound, delta) : bound;
-    }
-
-    /** Tries the costly bounds for a stiff V, which may also move y. */
-    private double sharpen(double[] y, double bound, double delta) {
+        if (!mayBeStiff) {
+            return bound;
+        }
         double floor = modulus * bound - current.residualNorm;
-        double linearised = Linearisation.sharpen(objective, y, bound);
-        return linearised <= delta ? linearised : new CuttingPlanes(objective, y, floor).sharpen(linearised);
+        double linearised = Linearisation.sharpen(objective, out, bound);
+        return linearised <= delta ? linearised : new CuttingPlanes(objective, out, floor).sharpen(linearised);
     }
 
     /**
@@ -141,9 +142,9 @@ public final class DescentProx implements Prox, BoundBasis.Source {
             if (stop.isFutile(residual)) {
                 return finishAtBest(false);
             }
-            long refusals = potential.refusals();
+            long refusals = objective.refusals;
             if (iterations - lastHalving > patience(nearFloor) || !advance(bestResidual / 2, nearFloor)) {
-                return finishAtBest(potential.refusals() > refusals && !nearFloor);
+                return finishAtBest(objective.refusals > refusals && !nearFloor);
             }
         }
     }
@@ -155,7 +156,7 @@ public final class DescentProx implements Prox, BoundBasis.Source {
 
     @Override
     public BoundBasis basis() {
-        return basis;
+        return basis.and(Premise.MEASURED_ROUNDING);
     }
 
     private void begin(double[] point, double tau, double delta) {
@@ -168,9 +169,9 @@ public final class DescentProx implements Prox, BoundBasis.Source {
         iterations = 0;
         allStepsWereEasy = true;
         stop.begin(delta, modulus);
-        directions.forget();
+        memory.forget();
         lineSearch.reset();
-        potential.lookAround(x, normOfX + Math.sqrt(tau));
+        objective.lookAround(normOfX + Math.sqrt(tau), direction);
         // The last answer stays in trial, as a hint of where the domain is.
         swap();
         Vectors.copy(x, current.point);
@@ -188,10 +189,10 @@ public final class DescentProx implements Prox, BoundBasis.Source {
     }
 
     private void enterDomain() {
-        if (!Double.isFinite(normOfX) || !potential.excludes(x)) {
+        if (!Double.isFinite(normOfX) || !objective.excludes(x)) {
             throw new NumericalException("the gradient is NaN or overflows at " + Vectors.show(x));
         }
-        Optional<double[]> inside = Support.find(potential.inner, x, trial.point);
+        Optional<double[]> inside = Support.find(objective.potential, x, trial.point);
         Vectors.copy(inside.orElse(x), current.point);
         objective.evaluate(current);
         if (inside.isEmpty() || !current.isFinite()) {
@@ -208,30 +209,33 @@ public final class DescentProx implements Prox, BoundBasis.Source {
     }
 
     private boolean advance(double goodEnough, boolean nearFloor) {
-        if (allStepsWereEasy && iterations < directions.gradientSteps()) {
-            return stepAlongResidual(goodEnough, nearFloor);
-        }
-        if (iterations > 0) {
-            if (allStepsWereEasy) {
-                subtractIterates();
-            }
-            directions.learn(direction, change);
-        }
-        do {
-            directions.choose(current, objective.tau, direction);
+        if (newton != null) {
+            newton.choose(current, objective.tau, direction);
             objective.step(current, 1, direction, trial);
-            if (searchLine(goodEnough)) {
-                return true;
+            return searchLine(goodEnough);
+        }
+        if (allStepsWereEasy) {
+            if (iterations < OPENING_STEPS) {
+                return stepAlongResidual(goodEnough, nearFloor);
             }
-        } while (directions.forget());
-        return false;
+            subtractIterates();
+        }
+        for (memory.learn(direction, change); ; memory.forget()) {
+            memory.direction(current.residual, direction);
+            objective.step(current, 1, direction, trial);
+            boolean moved = searchLine(goodEnough);
+            if (moved || memory.isEmpty()) {
+                return moved;
+            }
+        }
     }
 
     /** A gradient step. If it is easy, the norms at hand tell all about it, which saves most passes over the vectors. */
     private boolean stepAlongResidual(double goodEnough, boolean nearFloor) {
         double residual = current.residualNorm;
 
-        double length = iterations == 0 ? 1 : secantLength();
+        // The first step, of length 1, left τ∇²V times the residual. So the secant's slope is known from two norms.
+        double length = iterations == 0 ? 1 : 1 / stiffness;
         objective.step(current, -length, current.residual, trial);
         // Near the floor, rounding makes the step that is taken differ from the one that was meant.
         if (trial.residualNorm <= EASY * residual && !nearFloor) {
@@ -244,13 +248,6 @@ public final class DescentProx implements Prox, BoundBasis.Source {
         }
         Vectors.scale(-length, current.residual, direction);
         return searchLine(goodEnough);
-    }
-
-    /** Barzilai and Borwein's length s·Δr/|Δr|², after the step s = −r from {@code trial}. */
-    private double secantLength() {
-        double left = current.residualNorm / trial.residualNorm;
-        double along = Vectors.dot(current.residual, trial.residual) / trial.residualNorm / trial.residualNorm;
-        return (1 - along) / (1 - 2 * along + left * left);
     }
 
     private void swap() {
@@ -286,7 +283,7 @@ public final class DescentProx implements Prox, BoundBasis.Source {
 
     /** Ends a descent that gains no more, at its best iterate. If its last line search met a wall, that may be why. */
     private double finishAtBest(boolean metWall) {
-        if (!metWall && Double.isNaN(trial.residualNorm) && !potential.excludes(trial.point)) {
+        if (!metWall && Double.isNaN(trial.residualNorm) && !objective.excludes(trial.point)) {
             throw new NumericalException("the gradient is NaN at " + Vectors.show(trial.point));
         }
         Vectors.copy(current.point, trial.point);

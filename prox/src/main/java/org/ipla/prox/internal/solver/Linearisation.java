@@ -2,7 +2,7 @@ package org.ipla.prox.internal.solver;
 
 import static org.ipla.prox.internal.Vectors.EPSILON;
 
-import java.util.Optional;
+import java.util.Arrays;
 import java.util.function.UnaryOperator;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.DecompositionSolver;
@@ -12,9 +12,11 @@ import org.hipparchus.linear.RealMatrix;
 import org.ipla.prox.Potential;
 import org.ipla.prox.internal.SymmetricEigen;
 import org.ipla.prox.internal.Vectors;
+import org.ipla.prox.internal.probe.Probe;
 import org.ipla.prox.internal.profile.FormulaRounding;
 import org.ipla.prox.internal.rounding.NoiseProbe;
 import org.ipla.prox.internal.rounding.StaircaseProbe;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A bound for stiff problems. Rounding y leaves a residual of ετ‖∇²V‖|y|, and the {@link ResidualBound} cannot tell that from
@@ -52,13 +54,13 @@ public final class Linearisation {
         double length = reach * Math.max(bound, spacing);
         // V may bend over a long stretch and rounding spoils a short one, so the longest is tried first.
         while (length >= reach * spacing && length < Double.POSITIVE_INFINITY) {
-            Optional<RealMatrix> inverse = local.stepAtLength(length);
-            if (inverse.isEmpty()) {
+            RealMatrix inverse = local.stepAtLength(length);
+            if (inverse == null) {
                 local.bendLength = length;
                 length /= LENGTH_RATIO;
                 continue;
             }
-            double estimate = local.error(inverse.orElseThrow()) + spacing;
+            double estimate = local.error(inverse) + spacing;
             if (!(estimate < bound && reach * estimate <= 2 * length)) {
                 return bound;
             }
@@ -80,7 +82,7 @@ public final class Linearisation {
         if (centre.length > MAX_DIMENSION) {
             return Double.NEGATIVE_INFINITY;
         }
-        UnaryOperator<double[]> gradient = point -> new Walls(smooth).probe(point, new double[point.length]);
+        UnaryOperator<double[]> gradient = new Probe(smooth)::gradient;
         double length = REACH * Math.sqrt(centre.length) * radius;
         RealMatrix ahead = jacobian(gradient, centre, length);
         double variation = jacobian(gradient, centre, -length).subtract(ahead).getFrobeniusNorm()
@@ -91,31 +93,30 @@ public final class Linearisation {
     }
 
     /** Takes Newton's steps with J as measured at this length, and returns J⁻¹ if J holds around where they end. */
-    private Optional<RealMatrix> stepAtLength(double length) {
+    private @Nullable RealMatrix stepAtLength(double length) {
         RealMatrix jacobian = jacobian(length);
+        double size = jacobian.getFrobeniusNorm();
         // This necessary condition spares most factorisations.
-        if (!(jacobian(-length).subtract(jacobian).getFrobeniusNorm() <= AGREEMENT * jacobian.getFrobeniusNorm())) {
-            return Optional.empty();
+        if (!(jacobian(-length).subtract(jacobian).getFrobeniusNorm() <= AGREEMENT * size && Double.isFinite(size))) {
+            return null;
         }
-        Optional<RealMatrix> inverse = inverse(jacobian);
-        if (inverse.isEmpty()) {
-            return inverse;
+        DecompositionSolver solver = new LUDecomposition(jacobian, Double.MIN_NORMAL).getSolver();
+        if (!solver.isNonSingular()) {
+            return null;
         }
+        RealMatrix inverse = solver.getInverse();
         double[] start = y.clone();
         for (int step = 0; step < NEWTON_STEPS; step++) {
-            Vectors.addScaled(y, -1, inverse.orElseThrow().operate(residual(y)), y);
+            Vectors.addScaled(y, -1, inverse.operate(residual(y)), y);
         }
-        if (holdsAround(inverse.orElseThrow(), length)) {
-            condition = inverse.orElseThrow()
-                    .map(Math::abs)
-                    .multiply(jacobian.map(Math::abs))
-                    .getFrobeniusNorm();
+        if (holds(inverse, -length) && holds(inverse, LENGTH_RATIO * length)) {
+            condition = inverse.map(Math::abs).multiply(jacobian.map(Math::abs)).getFrobeniusNorm();
             return inverse;
         }
         if (!(Vectors.norm(residual(y)) < Vectors.norm(residual(start)))) {
             Vectors.copy(start, y);
         }
-        return Optional.empty();
+        return null;
     }
 
     /** Returns the error of y, given the inverse of J. */
@@ -123,16 +124,10 @@ public final class Linearisation {
         UnaryOperator<double[]> correction = point -> inverse.operate(residual(point));
         double tau = objective.tau;
         // Forming the residual rounds each entry by a few ε of its terms, which the probes can miss.
-        double[] slopeErrors = new double[y.length];
-        boolean isFormula = FormulaRounding.bound(objective.potential.inner, y, slopeErrors);
         double[] formed = new double[y.length];
-        for (int i = 0; i < y.length; i++) {
-            for (int j = 0; j < y.length; j++) {
-                formed[i] += Math.abs(inverse.getEntry(i, j))
-                        * (4 * EPSILON * Math.abs(y[j] - objective.x[j]) + tau * slopeErrors[j]);
-            }
-        }
-        double rounding = Vectors.norm(formed) + 2 * EPSILON * Vectors.norm(y);
+        boolean isFormula = FormulaRounding.bound(objective.potential, y, formed);
+        Arrays.setAll(formed, i -> 4 * EPSILON * Math.abs(y[i] - objective.x[i]) + tau * formed[i]);
+        double rounding = Vectors.norm(inverse.map(Math::abs).operate(formed)) + 2 * EPSILON * Vectors.norm(y);
         if (!isFormula) {
             double width = Math.min(1, Math.sqrt(tau * Math.min(1, inverse.getFrobeniusNorm())));
             rounding +=
@@ -143,10 +138,9 @@ public final class Linearisation {
         return 2 * (Vectors.norm(correction.apply(y)) + rounding);
     }
 
-    private boolean holdsAround(RealMatrix inverse, double length) {
+    private boolean holds(RealMatrix inverse, double length) {
         RealMatrix identity = MatrixUtils.createRealIdentityMatrix(y.length);
-        return inverse.multiply(jacobian(-length)).subtract(identity).getFrobeniusNorm() <= AGREEMENT
-                && inverse.multiply(jacobian(4 * length)).subtract(identity).getFrobeniusNorm() <= AGREEMENT;
+        return inverse.multiply(jacobian(length)).subtract(identity).getFrobeniusNorm() <= AGREEMENT;
     }
 
     private RealMatrix jacobian(double length) {
@@ -162,13 +156,6 @@ public final class Linearisation {
             jacobian.setColumn(j, Vectors.times(1 / (moved[j] - y[j]), Vectors.minus(field.apply(moved), here)));
         }
         return jacobian;
-    }
-
-    private static Optional<RealMatrix> inverse(RealMatrix matrix) {
-        DecompositionSolver solver = new LUDecomposition(matrix, Double.MIN_NORMAL).getSolver();
-        return solver.isNonSingular() && Double.isFinite(matrix.getFrobeniusNorm())
-                ? Optional.of(solver.getInverse())
-                : Optional.empty();
     }
 
     private double[] residual(double[] point) {

@@ -128,14 +128,14 @@ public final class ScalarProx {
         DoublePredicate isBelowRoot = y -> isBeyondRoot(y, -1);
         DoublePredicate isAboveRoot = y -> isBeyondRoot(y, 1);
         // The search starts from what was found, so that it stays clear of distant overflows.
-        double below = outward(found, from, isBelowRoot);
-        double above = outward(found, to, isAboveRoot);
+        double below = Doubles.outward(found, from, isBelowRoot);
+        double above = Doubles.outward(found, to, isAboveRoot);
         below = Doubles.lastPassing(below, above, isBelowRoot);
         above = Doubles.lastPassing(above, below, isAboveRoot);
         // Beside a wall that is itself rounded no sign is sure, and a bisection that strays there ends on the wall.
         // So each end is also sought from the other.
-        below = Doubles.lastPassing(outward(above, below, isBelowRoot), above, isBelowRoot);
-        above = Doubles.lastPassing(outward(below, above, isAboveRoot), below, isAboveRoot);
+        below = Doubles.lastPassing(Doubles.outward(above, below, isBelowRoot), above, isBelowRoot);
+        above = Doubles.lastPassing(Doubles.outward(below, above, isAboveRoot), below, isAboveRoot);
         double middle = Math.max(domain.first(), Math.min(domain.last(), below / 2 + above / 2));
         double y = found >= below && found <= above ? found : middle;
         double enclosed = Math.nextUp(Math.max(y - below, above - y));
@@ -144,17 +144,6 @@ public final class ScalarProx {
         }
         bound = enclosed;
         return y;
-    }
-
-    /** Returns a point toward {@code end} that passes the test, or else that end. */
-    private static double outward(double start, double end, DoublePredicate test) {
-        for (double step = Math.ulp(start); step < Math.abs(end - start); step *= 256) {
-            double y = start + Math.copySign(step, end - start);
-            if (test.test(y)) {
-                return y;
-            }
-        }
-        return end;
     }
 
     private boolean isBeyondRoot(double y, double side) {

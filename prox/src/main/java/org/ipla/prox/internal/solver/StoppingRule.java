@@ -30,7 +30,7 @@ final class StoppingRule {
         this.objective = objective;
         probed = new double[objective.x.length];
         noise = new NoiseProbe(probed.length, point -> objective.probe(point, probed));
-        data = mayHoldData ? new DataRounding(probed.length, point -> objective.potential.probe(point, probed)) : null;
+        data = mayHoldData ? new DataRounding(probed.length, point -> objective.probeGradient(point, probed)) : null;
     }
 
     /** Begins a solve whose objective is this strongly convex. */
@@ -47,7 +47,7 @@ final class StoppingRule {
         return NoiseProbe.UNPROBED_MARGIN * EPSILON * (normOfX + (1 + stiffness) * normOfY);
     }
 
-    /** Says if the iterate is certified to δ, or is at the floor.  */
+    /** Says if the iterate is certified to δ, or is at the floor. */
     boolean accepts(Iterate at, double allowance, double normOfY, double stiffness) {
         return bound(at.residualNorm, allowance) <= delta
                 ? acceptsWithData(at, allowance, normOfY, false)
@@ -121,7 +121,7 @@ final class StoppingRule {
             return 0;
         }
         double tau = objective.tau;
-        return FormulaRounding.bound(objective.potential.inner, y, probed)
+        return FormulaRounding.bound(objective.potential, y, probed)
                 ? tau * Vectors.norm(probed)
                 : tau * data.near(y, norm + Math.sqrt(tau), Math.sqrt(tau), allowance / tau, tolerable / tau);
     }

@@ -13,6 +13,7 @@ import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
 import org.ipla.prox.HasHessian;
+import org.ipla.prox.internal.Lbfgs;
 import org.ipla.prox.internal.Vectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -26,7 +27,7 @@ class DirectionTest {
     @CsvSource({"3, 2, 2", "3, 103, 100", "131072, 6, 4", "262144, 5, 3"})
     void lbfgsIsTheDenseUpdateOverThePairsThatItRemembers(int d, int pairs, int remembered) {
         Random random = new Random(1);
-        Direction lbfgs = new LbfgsDirection(d);
+        Lbfgs lbfgs = new Lbfgs(d, 100);
         List<RealVector> steps = new ArrayList<>();
         RealMatrix hessian = MatrixUtils.createRealMatrix(new double[][] {{4, 1, 0}, {1, 3, 1}, {0, 1, 2}});
         for (int pair = 0; pair < pairs; pair++) {
@@ -49,20 +50,21 @@ class DirectionTest {
             inverse = v.transpose().multiply(inverse).multiply(v).add(step.outerProduct(scaled));
         }
         double[] out = new double[d];
-        lbfgs.choose(withResidual(Arrays.copyOf(new double[] {1, -2, 3}, d)), 1, out);
+        lbfgs.direction(Arrays.copyOf(new double[] {1, -2, 3}, d), out);
         assertThat(Arrays.copyOf(out, 3)).containsExactly(inverse.operate(new double[] {-1, 2, -3}), within(1e-13));
     }
 
     @Test
     void lbfgsLearnsOnlyPositiveCurvatureAndCanForgetIt() {
-        Direction lbfgs = new LbfgsDirection(1);
+        Lbfgs lbfgs = new Lbfgs(1, 100);
         lbfgs.learn(new double[] {1}, new double[] {0});
         lbfgs.learn(new double[] {1}, new double[] {-1});
-        assertThat(lbfgs.forget()).isFalse();
+        assertThat(lbfgs.isEmpty()).isTrue();
         lbfgs.learn(new double[] {1}, new double[] {4});
-        assertThat(lbfgs.forget()).isTrue();
+        assertThat(lbfgs.isEmpty()).isFalse();
+        lbfgs.forget();
         double[] out = new double[1];
-        lbfgs.choose(withResidual(8), 1, out);
+        lbfgs.direction(new double[] {8}, out);
         assertThat(out).containsExactly(-8);
     }
 

@@ -38,7 +38,8 @@ record Edge(double[] inside, double[] beyond, double rise, Kind kind) {
     static Optional<Edge> along(Probe v, double[] centre, double[] direction, double reach, double ceiling) {
         double low = 0;
         double high = Math.min(1, reach);
-        for (double value; Double.isFinite(value = v.value(Vectors.along(centre, high, direction))); ) {
+        double value = v.value(Vectors.along(centre, high, direction));
+        while (Double.isFinite(value)) {
             if (high >= reach || value > ceiling) {
                 // The probe keeps the point, should the gradient throw so far out.
                 double[] unused = v.gradient(Vectors.along(centre, high, direction));
@@ -46,6 +47,7 @@ record Edge(double[] inside, double[] beyond, double rise, Kind kind) {
             }
             low = high;
             high = Math.min(reach, 4 * high);
+            value = v.value(Vectors.along(centre, high, direction));
         }
         Ray ray = new Ray(v, Vectors.along(centre, low, direction), 0, direction);
         double[] inside = ray.wall(high - low).map(Wall::inside).orElse(ray.point(high - low));

@@ -3,8 +3,6 @@ package org.ipla.checks.internal.audit;
 import static org.ipla.checks.internal.audit.Witness.unlessOverflowing;
 import static org.ipla.checks.internal.engine.Outcome.atMost;
 
-import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -37,10 +35,7 @@ final class Landmarks {
     }
 
     private static double[] rounded(double[] x, int decimals) {
-        return Arrays.stream(x)
-                .map(t -> new BigDecimal(t)
-                        .setScale(decimals, RoundingMode.HALF_EVEN)
-                        .doubleValue())
-                .toArray();
+        double scale = Math.pow(10, decimals);
+        return Arrays.stream(x).map(t -> Math.rint(scale * t) / scale + 0.0).toArray();
     }
 }

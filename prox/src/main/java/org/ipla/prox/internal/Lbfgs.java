@@ -1,14 +1,8 @@
-package org.ipla.prox.internal.solver;
+package org.ipla.prox.internal;
 
-import org.ipla.prox.internal.Vectors;
-
-/**
- * The two-loop recursion of limited-memory BFGS (Nocedal, Math. Comp. 35, 1980). With nothing learnt it gives the
- * gradient step y ← x − τ∇V(y).
- */
-final class LbfgsDirection implements Direction {
+/** The two-loop recursion of limited-memory BFGS (Nocedal, Math. Comp. 35, 1980). It allocates only when it is made. */
+public final class Lbfgs {
     // A long memory is what copes with stiff problems, so it is cut only where vectors are large.
-    private static final int MAX_PAIRS = 100;
     private static final int MIN_PAIRS = 3;
     private static final int MAX_STORED_NUMBERS = 1 << 20;
 
@@ -19,27 +13,24 @@ final class LbfgsDirection implements Direction {
     private int learnt;
     private double scale;
 
-    LbfgsDirection(int dimension) {
-        int pairs = Math.max(MIN_PAIRS, Math.min(MAX_PAIRS, MAX_STORED_NUMBERS / 2 / dimension));
+    public Lbfgs(int dimension, int maxPairs) {
+        int pairs = Math.min(maxPairs, Math.max(MIN_PAIRS, MAX_STORED_NUMBERS / 2 / dimension));
         steps = new double[pairs][dimension];
         changes = new double[pairs][dimension];
         curvatures = new double[pairs];
         weights = new double[pairs];
     }
 
-    @Override
-    public void choose(Iterate at, double tau, double[] out) {
-        Vectors.scale(-1, at.residual, out);
-        if (learnt == 0) {
-            return;
-        }
+    /** Writes the quasi-Newton step. With nothing learnt it is minus the gradient. */
+    public void direction(double[] gradient, double[] out) {
+        Vectors.scale(-1, gradient, out);
         int oldest = Math.max(0, learnt - steps.length);
         for (int pair = learnt - 1; pair >= oldest; pair--) {
             int slot = pair % steps.length;
             weights[slot] = Vectors.dot(steps[slot], out) / curvatures[slot];
             Vectors.addScaled(out, -weights[slot], changes[slot], out);
         }
-        Vectors.scale(scale, out, out);
+        Vectors.scale(isEmpty() ? 1 : scale, out, out);
         for (int pair = oldest; pair < learnt; pair++) {
             int slot = pair % steps.length;
             double correction = weights[slot] - Vectors.dot(changes[slot], out) / curvatures[slot];
@@ -47,28 +38,23 @@ final class LbfgsDirection implements Direction {
         }
     }
 
-    /** Two often end a solve at a small τ. After them, a longer memory saves gradients. */
-    @Override
-    public int gradientSteps() {
-        return 2;
-    }
-
-    @Override
-    public void learn(double[] step, double[] residualChange) {
-        double curvature = Vectors.dot(step, residualChange);
+    /** Takes note of a step, and of how it changed the gradient. */
+    public void learn(double[] step, double[] change) {
+        double curvature = Vectors.dot(step, change);
         if (curvature > 0) {
             int slot = learnt++ % steps.length;
             Vectors.copy(step, steps[slot]);
-            Vectors.copy(residualChange, changes[slot]);
+            Vectors.copy(change, changes[slot]);
             curvatures[slot] = curvature;
-            scale = curvature / Vectors.dot(residualChange, residualChange);
+            scale = curvature / Vectors.dot(change, change);
         }
     }
 
-    @Override
-    public boolean forget() {
-        boolean knewSomething = learnt > 0;
+    public boolean isEmpty() {
+        return learnt == 0;
+    }
+
+    public void forget() {
         learnt = 0;
-        return knewSomething;
     }
 }
