@@ -97,9 +97,16 @@ class MinimiserTest {
             Profile f = formula.profile();
             for (Potential v : List.of(formula, new WallsTest.Sum(1, f::value, f::slope))) {
                 assertThatThrownBy(() -> Minimiser.of(v), "%s at %s", shape, u)
-                        .hasMessageContaining("V has no minimiser: it falls without limit toward");
+                        .hasMessageContaining("V has no minimiser");
             }
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"log(x-1), (1.0000000000000002)", "log(abs(x^2-2))+x^2/9, 1.41421356237309"})
+    void aPoleIsNamedWithItsPlace(String formula, String place) {
+        assertThatThrownBy(() -> Minimiser.of(Potentials.separable(1, formula)))
+                .hasMessageContainingAll("it falls without limit toward", place);
     }
 
     /** V is steep at its wall, but bounded below. */

@@ -29,13 +29,12 @@ public final class Pole {
             return Optional.empty();
         }
         Ray down = new Ray(potential, x, 0, uphill).reversed();
-        double[] end = down.point(extent(0, t -> down.rise(t) < Double.POSITIVE_INFINITY && slope(down, t) < 0));
+        double[] end = down.point(extent(0, t -> Double.isFinite(down.rise(t)) && slope(down, t) < 0));
         Ray up = new Ray(potential, end, potential.value(end), uphill);
         double unit = Math.max(extent(SHORTEST, t -> up.rise(t) == 0), Math.ulp(Vectors.distance(x, end)));
         double near = slope(up, NEAR * unit);
         double far = slope(up, FAR * unit);
-        boolean isPole = up.value() == Double.NEGATIVE_INFINITY
-                || (slope(up, 0) >= near && NEAR * near >= KEPT * FAR * far && far > 0);
+        boolean isPole = slope(up, 0) >= near && NEAR * near >= KEPT * FAR * far && far > 0;
         return isPole ? Optional.of(end) : Optional.empty();
     }
 
