@@ -82,10 +82,15 @@ class SchemesPageTest {
 
     @Test
     void aSweepWritesItsPlotsAndProofs() throws IOException {
-        assertThat(Outcome.of("prove --m 1 --L 4 --sampler ula --json --out", folder)
-                        .json()
-                        .get("sweep"))
-                .hasSize(16);
+        JsonNode result = Outcome.of("prove --m 1 --L 4 --sampler ula --json --out", folder)
+                .json();
+        assertThat(result.get("sweep")).hasSize(16);
+        // ULA's rate improves with τ up to 0.4, so the theorem is at the longest step with a small bias.
+        for (JsonNode step : result.get("sweep")) {
+            assertThat(step.at("/bias/proved").asDouble(1) <= 0.1)
+                    .isEqualTo(
+                            step.get("tau").doubleValue() <= result.get("tau").doubleValue());
+        }
         assertThat(Files.readString(folder.resolve("proof.html"))).contains("<svg", "Proof of the bias");
     }
 

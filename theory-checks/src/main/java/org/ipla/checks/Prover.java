@@ -1,25 +1,23 @@
 package org.ipla.checks;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.ipla.checks.internal.ball.Ball;
 import org.ipla.checks.internal.certificate.PotentialClass;
 import org.ipla.checks.internal.prover.Attained;
 import org.ipla.checks.internal.prover.Membership;
 import org.ipla.checks.internal.prover.ProofSearch;
-import org.ipla.checks.internal.prover.ProofSearch.Outcome;
-import org.ipla.checks.internal.prover.WorstGaussian;
-import org.ipla.checks.internal.prover.WorstProfile;
+import org.ipla.checks.internal.prover.ProofSearch.Bound;
 import org.ipla.prox.Potential;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.Require;
@@ -37,7 +35,9 @@ import org.ipla.sampler.internal.Parallel;
  * }</pre>
  */
 public final class Prover {
-    private static final int SWEEP_POINTS = 16;
+    /** The number of step sizes in a {@link #sweep}. */
+    public static final int SWEEP_POINTS = 16;
+
     private static final double SWEEP_RANGE = 1e3;
 
     private final Scheme scheme;
@@ -110,71 +110,50 @@ public final class Prover {
         return at(tau, true);
     }
 
-    /** Returns theorems from a short step up to the longest at which the class's Gaussians contract. Only Gaussians are tried. */
-    public List<Theorem> sweep() {
-        double longest = ProofSearch.longestStep(ProofSearch.program(scheme), v);
+    /**
+     * Returns theorems from a short step up to the longest at which the class's Gaussians contract. Only Gaussians are tried.
+     *
+     * @param listener is handed each theorem as it is proved, on any thread
+     */
+    public List<Theorem> sweep(Consumer<Theorem> listener) {
+        double longest = ProofSearch.longestStep(scheme, v);
         double range =
                 SWEEP_RANGE * Math.max(1, Double.isFinite(v.lipschitz()) ? Math.sqrt(longest * v.lipschitz()) : 1);
-        List<Callable<Theorem>> tasks = IntStream.range(0, SWEEP_POINTS)
-                .mapToDouble(i -> longest * Math.pow(range, (i + 1.0 - SWEEP_POINTS) / (SWEEP_POINTS - 1)))
-                .map(tau -> new BigDecimal(tau)
-                        .round(new MathContext(2, RoundingMode.DOWN))
-                        .doubleValue())
-                .<Callable<Theorem>>mapToObj(tau -> () -> at(tau, false))
-                .toList();
+        List<Callable<Theorem>> tasks = new ArrayList<>();
+        for (int i = 1; i <= SWEEP_POINTS; i++) {
+            double rough = longest * Math.pow(range, (double) (i - SWEEP_POINTS) / (SWEEP_POINTS - 1));
+            tasks.add(() -> {
+                Theorem theorem = at(Numbers.toDigits(rough, 2, RoundingMode.DOWN), false);
+                listener.accept(theorem);
+                return theorem;
+            });
+        }
         return Parallel.run(tasks, Runtime.getRuntime().availableProcessors());
     }
 
     private Theorem at(double tau, boolean triesProfiles) {
         ProofSearch proofs = new ProofSearch(scheme, tau, v);
-        WorstGaussian gaussians = proofs.gaussians();
-        Attained slowest = proofs.slowest().attained();
-        Outcome rate = proofs.rate();
-        Outcome gain = proofs.errorGain();
-        Outcome bias = proofs.bias();
         Ball d = Ball.of(dimension);
         return new Theorem(
                 hypotheses(tau),
                 tau,
                 figure(
-                        rate,
+                        proofs.rate,
                         Ball.ONE,
-                        () -> new Attained(1 + slowest.value(), slowest.potential()),
-                        "The equations' weights give a form P ≥ |Δx|² in the states' difference, which a step multiplies by at most ρ²."),
-                figure(
-                        gain,
-                        Ball.ONE,
-                        () -> gaussians.errorGain().attained(),
-                        "A step takes the form P to at most rP + bound·δ², with r = " + Numbers.exact(gain.parameter())
-                                + ". So the gain is √(bound/(1 − r))."),
-                figure(
-                        proofs.secondMoment(),
-                        d,
-                        () -> gaussians.secondMoment().attained(),
-                        "The second moment is at most bound·d."),
-                figure(
-                        bias,
-                        d.sqrt(),
-                        () -> worstBias(tau, gaussians, triesProfiles),
-                        "The diffusion runs for t = " + Numbers.exact(bias.parameter())
-                                + ". The bias is at most √(bound·d)."));
+                        () -> new Attained(1 + proofs.slowest.value(), proofs.slowest.potential())),
+                figure(proofs.errorGain(), Ball.ONE, proofs.worst::errorGain),
+                figure(proofs.secondMoment(), d, proofs.worst::secondMoment),
+                figure(proofs.bias(), d.sqrt(), () -> proofs.worst.bias(triesProfiles)));
     }
 
-    private Attained worstBias(double tau, WorstGaussian gaussians, boolean triesProfiles) {
-        Attained gaussian = gaussians.bias().attained();
-        return triesProfiles ? WorstProfile.bias(scheme, tau, v, gaussian) : gaussian;
-    }
-
-    private static Theorem.Figure figure(Outcome outcome, Ball factor, Supplier<Attained> worst, String conclusion) {
+    private static Theorem.Figure figure(Bound bound, Ball factor, Supplier<Attained> worst) {
+        DoubleUnaryOperator scaled =
+                value -> factor.value() == 1 ? value : factor.times(value).upper();
         return new Theorem.Figure(
-                outcome.bound().stream()
-                        .map(bound -> factor.value() == 1
-                                ? bound
-                                : factor.times(bound).upper())
-                        .findAny(),
-                outcome.reason(),
+                bound.isProved() ? OptionalDouble.of(scaled.applyAsDouble(bound.value())) : OptionalDouble.empty(),
+                bound.isProved() ? "" : bound.text(),
                 () -> worst.get().times(factor.value()),
-                () -> Optional.ofNullable(outcome.proof()).map(proof -> Certificate.of(proof, conclusion)));
+                () -> Optional.ofNullable(bound.proof()).map(proof -> Certificate.of(proof, bound.text())));
     }
 
     private String hypotheses(double tau) {

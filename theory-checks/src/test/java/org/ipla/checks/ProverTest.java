@@ -15,7 +15,6 @@ import org.apache.commons.math3.linear.RealMatrix;
 import org.ipla.checks.internal.certificate.PotentialClass;
 import org.ipla.checks.internal.proved.GeneratedSchemes;
 import org.ipla.checks.internal.prover.ProofSearch;
-import org.ipla.checks.internal.prover.WorstGaussian;
 import org.ipla.prox.Gaussian;
 import org.ipla.prox.Potentials;
 import org.ipla.sampler.ProxError;
@@ -246,20 +245,12 @@ class ProverTest {
                         chain.scheme(),
                         chain.tau(),
                         new PotentialClass(m, lipschitz, lipschitz, lipschitz * lipschitz));
-                WorstGaussian worst = proofs.gaussians();
-                c.assume(proofs.rate().bound().isPresent(), "a rate is proved");
+                c.assume(proofs.rate.isProved(), "a rate is proved");
                 return Inequality.worstOf(
-                        Inequality.atMost(
-                                1 + proofs.slowest().value(),
-                                proofs.rate().bound().orElseThrow()),
-                        Inequality.atMost(
-                                worst.errorGain().value(),
-                                proofs.errorGain().bound().orElseThrow()),
-                        Inequality.atMost(
-                                worst.secondMoment().value(),
-                                proofs.secondMoment().bound().orElseThrow()),
-                        Inequality.atMost(
-                                worst.bias().value(), proofs.bias().bound().orElseThrow()));
+                        atMost(1 + proofs.slowest.value(), proofs.rate),
+                        atMost(proofs.worst.errorGain().value(), proofs.errorGain()),
+                        atMost(proofs.worst.secondMoment().value(), proofs.secondMoment()),
+                        atMost(proofs.worst.bias(false).value(), proofs.bias()));
             }
         };
 
@@ -268,6 +259,11 @@ class ProverTest {
                 .run();
 
         assertThat(report.passed()).as("%s", report.checks()).isTrue();
+    }
+
+    private static Inequality atMost(double attained, ProofSearch.Bound bound) {
+        assertThat(bound.isProved()).as(bound.text()).isTrue();
+        return Inequality.atMost(attained, bound.value());
     }
 
     @ParameterizedTest

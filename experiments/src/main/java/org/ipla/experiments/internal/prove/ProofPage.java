@@ -5,7 +5,8 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.ipla.checks.Certificate;
 import org.ipla.checks.Theorem;
@@ -21,10 +22,9 @@ record ProofPage(ProofReport report) {
 
     String render(String title) throws IOException {
         Theorem theorem = report.theorem();
-        Page page = new Page(title)
-                .add(Html.tag(
-                        theorem.rate().proved().isPresent() ? "div.banner" : "div.banner.bad", theorem.statement()))
-                .addTable(report.rows());
+        Page page =
+                new Page(title).add(Html.tag(report.hasRate() ? "div.banner" : "div.banner.bad", theorem.statement()));
+        page.addTable(report.rows());
         report.notes().forEach(note -> page.add(Html.tag("p", note)));
         if (!report.sweep().isEmpty()) {
             page.add(Html.tag("h2", "Against the step size"))
@@ -44,16 +44,14 @@ record ProofPage(ProofReport report) {
     private Plot plot(ProvedFigure quantity) {
         List<Theorem> sweep = report.sweep();
         // A rate is plotted by its distance from 1.
-        DoubleUnaryOperator shown = value -> quantity == ProvedFigure.RATE ? 1 - value : value;
+        boolean isRate = quantity == ProvedFigure.RATE;
+        Function<ToDoubleFunction<Theorem>, double[]> shown = figure -> sweep.stream()
+                .mapToDouble(figure)
+                .map(value -> isRate ? 1 - value : value)
+                .toArray();
         double[] taus = sweep.stream().mapToDouble(Theorem::tau).toArray();
-        double[] proved = sweep.stream()
-                .mapToDouble(at -> quantity.of(at).proved().orElse(Double.NaN))
-                .map(shown)
-                .toArray();
-        double[] attained = sweep.stream()
-                .mapToDouble(at -> quantity.of(at).attained())
-                .map(shown)
-                .toArray();
+        double[] proved = shown.apply(at -> quantity.of(at).proved().orElse(Double.NaN));
+        double[] attained = shown.apply(at -> quantity.of(at).attained());
         int parts = IntStream.range(0, taus.length)
                 .filter(i -> !(Math.abs(proved[i] / attained[i] - 1) <= APART))
                 .findFirst()
@@ -62,11 +60,8 @@ record ProofPage(ProofReport report) {
                 ? "The bound is attained, within 1%, at every step size."
                 : "The two are over 1% apart " + (parts == 0 ? "already at" : "first at") + " τ = "
                         + Numbers.exact(taus[parts]) + ".";
-        Plot plot = new Plot(
-                        quantity.title(),
-                        caption,
-                        new Plot.Axis("τ", true),
-                        new Plot.Axis(quantity == ProvedFigure.RATE ? "1 − ρ" : quantity.title(), true))
+        Plot.Axis up = new Plot.Axis(isRate ? "1 − ρ" : quantity.title(), true);
+        Plot plot = new Plot(quantity.title(), caption, new Plot.Axis("τ", true), up)
                 .add("proved", Plot.Style.LINE, taus, proved)
                 .add("worst Gaussian", Plot.Style.DASHED, taus, attained);
         return parts <= 0
@@ -77,14 +72,12 @@ record ProofPage(ProofReport report) {
     private static void addProof(Page page, ProvedFigure quantity, Certificate proof) {
         List<List<String>> rows = new ArrayList<>(List.of(List.of("fact", "weight", "right side")));
         proof.facts().forEach(fact -> rows.add(List.of(fact.text(), rounded(fact.weight()), rounded(fact.right()))));
+        String text = "The vectors are " + String.join(", ", proof.vectors()) + ". These facts, so weighted, exceed "
+                + proof.goalText() + " by a positive definite form, and their right sides add up to the bound "
+                + Numbers.roundedUp(proof.bound(), 5) + ". " + proof.conclusion()
+                + " The JSON has the matrices, and every digit of the weights.";
         page.add(Html.tag("h2", "Proof of the " + quantity.title()))
-                .add(Html.tag(
-                        "p",
-                        "The vectors are " + String.join(", ", proof.vectors()) + ". These facts, so weighted, exceed "
-                                + proof.goalText()
-                                + " by a positive definite form, and their right sides add up to the bound "
-                                + Numbers.roundedUp(proof.bound(), 5) + ". " + proof.conclusion()
-                                + " The JSON has the matrices, and every digit of the weights."))
+                .add(Html.tag("p", text))
                 .addTable(rows);
     }
 

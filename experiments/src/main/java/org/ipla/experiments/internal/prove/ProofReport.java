@@ -1,16 +1,23 @@
 package org.ipla.experiments.internal.prove;
 
+import static java.util.Objects.requireNonNull;
+import static org.ipla.experiments.internal.prove.ProvedFigure.BIAS;
+import static org.ipla.experiments.internal.prove.ProvedFigure.RATE;
+
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.ipla.checks.Certificate;
 import org.ipla.checks.Prover;
 import org.ipla.checks.Theorem;
+import org.ipla.experiments.internal.output.Progress;
 import org.ipla.experiments.internal.output.Terminal;
 import org.ipla.prox.internal.Numbers;
 import org.jspecify.annotations.Nullable;
@@ -18,9 +25,28 @@ import org.jspecify.annotations.Nullable;
 /**
  * What {@code ipla prove} has found, as text and as JSON.
  *
- * @param theorem the one that was asked for, or the sweep's with the best rate
+ * @param theorem the one that was asked for, or the sweep's most useful
  */
 record ProofReport(Prover prover, Theorem theorem, List<Theorem> sweep) {
+    /** Takes the fastest step whose bias is at most a tenth of √(d/m), the widest that a target can be, or comes nearest to that. */
+    static ProofReport ofSweep(Prover prover, Terminal terminal) {
+        double small =
+                Math.sqrt(prover.dimension() / requireNonNull(prover.constants().get("m"))) / 10;
+        Comparator<Theorem> byUse = Comparator.comparingDouble((Theorem at) -> Math.max(small, BIAS.bound(at)));
+        try (Progress progress = Progress.start(terminal, "proving", Prover.SWEEP_POINTS)) {
+            List<Theorem> sweep = prover.sweep(theorem -> {
+                // The search for the worst cases is part of a step's work.
+                Arrays.stream(ProvedFigure.values()).forEach(each -> each.attained(theorem));
+                progress.advance(1);
+            });
+            return new ProofReport(prover, Collections.min(sweep, byUse.thenComparingDouble(RATE::bound)), sweep);
+        }
+    }
+
+    boolean hasRate() {
+        return theorem.rate().proved().isPresent();
+    }
+
     void print(Terminal terminal) {
         if (!sweep.isEmpty()) {
             terminal.printTable(sweepRows());
@@ -32,15 +58,12 @@ record ProofReport(Prover prover, Theorem theorem, List<Theorem> sweep) {
     }
 
     List<List<String>> rows() {
-        return Stream.concat(
-                        Stream.of(List.of("", "proved", "attained", "on")),
-                        Arrays.stream(ProvedFigure.values())
-                                .map(each -> List.of(
-                                        each.title(),
-                                        each.proved(theorem),
-                                        each.attained(theorem),
-                                        each.of(theorem).attainedOn())))
-                .toList();
+        List<List<String>> rows = new ArrayList<>(List.of(List.of("", "proved", "attained", "on")));
+        for (ProvedFigure each : ProvedFigure.values()) {
+            String on = each.of(theorem).attainedOn();
+            rows.add(List.of(each.title(), each.proved(theorem), each.attained(theorem), on));
+        }
+        return rows;
     }
 
     List<List<String>> sweepRows() {
@@ -53,7 +76,7 @@ record ProofReport(Prover prover, Theorem theorem, List<Theorem> sweep) {
     List<String> notes() {
         List<String> notes = new ArrayList<>();
         for (ProvedFigure each : ProvedFigure.values()) {
-            if (theorem.rate().proved().isPresent() && each.of(theorem).proved().isEmpty()) {
+            if (hasRate() && each.of(theorem).proved().isEmpty()) {
                 notes.add("No " + each.title() + ": " + each.of(theorem).reason() + ".");
             }
         }
@@ -62,8 +85,8 @@ record ProofReport(Prover prover, Theorem theorem, List<Theorem> sweep) {
                     "That the potential is in this class rests on " + String.join(", and on ", prover.restsOn()) + ".");
         }
         if (!sweep.isEmpty()) {
-            notes.add(
-                    "The sweep gives each bound, with the worst Gaussian's figure in brackets. The theorem is at its best rate.");
+            notes.add("The sweep gives each bound, with the worst Gaussian's figure in brackets. The theorem is at the"
+                    + " fastest step whose bias is at most a tenth of √(d/m), or comes nearest to that.");
         }
         return notes;
     }
@@ -88,7 +111,7 @@ record ProofReport(Prover prover, Theorem theorem, List<Theorem> sweep) {
         for (ProvedFigure each : ProvedFigure.values()) {
             Theorem.Figure figure = each.of(at);
             result.putObject(each.key())
-                    .put("proved", finiteOrNull(figure.proved().orElse(Double.NaN)))
+                    .put("proved", finiteOrNull(each.bound(at)))
                     .put("reason", figure.proved().isPresent() ? null : figure.reason())
                     .put("attained", finiteOrNull(figure.attained()))
                     .put("attained_on", figure.attainedOn());

@@ -2,11 +2,8 @@ package org.ipla.experiments.internal.prove;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import org.ipla.checks.Prover;
-import org.ipla.checks.Theorem;
 import org.ipla.experiments.internal.command.Failures;
 import org.ipla.experiments.internal.command.Subcommand;
 import org.ipla.experiments.internal.options.Converters;
@@ -87,14 +84,9 @@ public final class ProveCommand extends Subcommand {
         Prover prover = prover(result).withCurvatureMoments(g2, h2);
         boolean writes = tau == null || folderOptions.isGiven();
         try (OutputFolder folder = writes ? folderOptions.open(new Results("prove", List.of(PAGE, JSON))) : null) {
-            List<Theorem> sweep = tau == null ? prover.sweep() : List.of();
-            Theorem theorem = tau != null
-                    ? prover.at(tau)
-                    : Collections.min(
-                            sweep,
-                            Comparator.comparingDouble(
-                                    each -> each.rate().proved().orElse(NONE)));
-            ProofReport report = new ProofReport(prover, theorem, sweep);
+            ProofReport report = tau == null
+                    ? ProofReport.ofSweep(prover, terminal())
+                    : new ProofReport(prover, prover.at(tau), List.of());
             String json = wantsJson() || writes ? Json.text(report.addTo(result)) : "";
             if (wantsJson()) {
                 terminal().print(json);
@@ -105,11 +97,10 @@ public final class ProveCommand extends Subcommand {
                 folder.write(JSON, json);
                 folder.write(PAGE, new ProofPage(report).render("Proofs for " + SamplerNames.describe(scheme)));
                 folder.commit();
-                terminal()
-                        .note("The " + (tau == null ? "plots and " : "") + "proofs are in "
-                                + folder.path().resolve(PAGE));
+                String contents = tau == null ? "The plots and proofs" : "The proofs";
+                terminal().note(contents + " are in " + folder.path().resolve(PAGE));
             }
-            return theorem.rate().proved().isPresent() ? Failures.NONE : Failures.CHECK;
+            return report.hasRate() ? Failures.NONE : Failures.CHECK;
         }
     }
 

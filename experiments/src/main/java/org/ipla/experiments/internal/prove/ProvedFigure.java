@@ -28,12 +28,15 @@ enum ProvedFigure {
         return key().replace('_', ' ');
     }
 
+    /** Returns the bound; infinite if none is proved. */
+    double bound(Theorem theorem) {
+        return of(theorem).proved().orElse(Double.POSITIVE_INFINITY);
+    }
+
     /** A bound is rounded up, and a rate keeps all its digits. */
     String proved(Theorem theorem) {
-        return of(theorem).proved().stream()
-                .mapToObj(bound -> this == RATE ? Numbers.exact(bound) : Numbers.roundedUp(bound, 5))
-                .findAny()
-                .orElse("-");
+        double bound = bound(theorem);
+        return Double.isInfinite(bound) ? "-" : this == RATE ? Numbers.exact(bound) : Numbers.roundedUp(bound, 5);
     }
 
     String attained(Theorem theorem) {

@@ -6,7 +6,6 @@ import static org.ipla.checks.internal.ball.Ball.ZERO;
 import java.util.List;
 import org.ipla.checks.internal.ball.Ball;
 import org.ipla.checks.internal.ball.Balls;
-import org.ipla.checks.internal.certificate.Form.Named;
 
 /**
  * The stationary Langevin diffusion over a time t, with what is known of it. Positions are measured from its own, Y0. The manual
@@ -17,7 +16,7 @@ import org.ipla.checks.internal.certificate.Form.Named;
  * @param after the same at time t
  * @param remainder the part of its noise that Z does not give, which has mean 0 given the past
  */
-record Diffusion(Form position, List<Named> before, List<Form> after, Named remainder) {
+record Diffusion(Form position, List<Form> before, List<Form> after, Form remainder) {
     /** Y1 = Y0 − t(G0 + G1)/2 + √(2t) Z − (R1 − R0) − M. */
     static Diffusion overdamped(Problem problem, PotentialClass v, Ball t, Form z) {
         Form g0 = problem.vector("G0");
@@ -40,7 +39,7 @@ record Diffusion(Form position, List<Named> before, List<Form> after, Named rema
                 .plus(half, g1)
                 .minus(r1.minus(r0))
                 .minus(m);
-        return new Diffusion(y1, List.of(new Named("G0", g0), new Named("R0", r0)), List.of(g1, r1), new Named("M", m));
+        return new Diffusion(y1, List.of(g0, r0), List.of(g1, r1), m);
     }
 
     /** dY = P dt and dP = −G dt − γP dt + √(2γ) dW. Ga and Gb are weighted means of G over the step. */
@@ -72,16 +71,13 @@ record Diffusion(Form position, List<Named> before, List<Form> after, Named rema
         near(problem, "Gb − G0", gb.minus(g0), "t_b", tb, h2);
         near(problem, "Gb − G1", gb.minus(g1), "(t − t_b)", t.minus(tb), h2);
         problem.equal("E|P0|² = d", p0.squared(), ONE);
-        problem.equal("E⟨P0, G0⟩ = 0", p0.dot(g0), ZERO);
+        problem.uncorrelated(p0, List.of(g0));
         problem.equal("E|Z′|² = d", other.squared(), ONE);
-        return new Diffusion(
-                y1, List.of(new Named("G0", g0), new Named("P0", p0)), List.of(g1, p1), new Named("Z′", other));
+        return new Diffusion(y1, List.of(g0, p0), List.of(g1, p1), other);
     }
 
     private static void near(Problem problem, String name, Form change, String time, Ball length, Ball h2) {
-        problem.atMost(
-                "E|" + name + "|² ≤ " + time + "²H²",
-                change.squared(),
-                length.times(length).times(h2));
+        Ball right = length.times(length).times(h2);
+        problem.atMost("E|" + name + "|² ≤ " + time + "²H²", change.squared(), right);
     }
 }

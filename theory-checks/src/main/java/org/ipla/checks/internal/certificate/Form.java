@@ -6,17 +6,8 @@ import org.ipla.checks.internal.ball.Ball;
 import org.ipla.checks.internal.ball.BallMatrices;
 
 /** A linear combination of a problem's vectors. Those beyond its length have the coefficient 0. Immutable. */
-public final class Form {
-    public static final Form ZERO = new Form(new Ball[0]);
-
-    private final Ball[] coefficients;
-
-    /** A form, as a fact's text calls it. */
-    record Named(String name, Form form) {}
-
-    public Form(Ball[] coefficients) {
-        this.coefficients = coefficients;
-    }
+public record Form(Ball[] coefficients) {
+    static final Form ZERO = new Form(new Ball[0]);
 
     public Ball at(int vector) {
         return vector < coefficients.length ? coefficients[vector] : Ball.ZERO;
@@ -26,6 +17,11 @@ public final class Form {
         Ball[] all = new Ball[length];
         Arrays.setAll(all, this::at);
         return all;
+    }
+
+    /** Returns the place, among the problem's vectors, of a form that is one of them. */
+    int index() {
+        return coefficients.length - 1;
     }
 
     /** Returns this plus a multiple of the other. */

@@ -26,6 +26,7 @@ import org.ipla.sampler.internal.program.Step;
  */
 final class Invariance implements Field<Invariance.Sum>, Space<Invariance.Sum, Invariance.Sum> {
     private static final int MAX_POWER = 16;
+    private static final Sum ZERO = new Sum(Map.of());
     private static final Sum ONE = Sum.of(BigFraction.ONE);
 
     private int unknowns;
@@ -34,7 +35,7 @@ final class Invariance implements Field<Invariance.Sum>, Space<Invariance.Sum, I
     /** The key 0 is that of the constant term. No value is 0. */
     record Sum(Map<Integer, BigFraction> terms) {
         static Sum of(BigFraction value) {
-            return new Sum(Map.of()).plus(value, new Sum(Map.of(0, BigFraction.ONE)));
+            return value.signum() == 0 ? ZERO : new Sum(Map.of(0, value));
         }
 
         Sum plus(BigFraction factor, Sum other) {
@@ -101,15 +102,14 @@ final class Invariance implements Field<Invariance.Sum>, Space<Invariance.Sum, I
 
     @Override
     public Sum apply(Operator operator, Sum left, Sum right) {
-        Sum zero = new Sum(Map.of());
         Optional<Sum> exact = switch (operator) {
             case ADD -> Optional.of(left.plus(BigFraction.ONE, right));
             case SUBTRACT -> Optional.of(left.plus(BigFraction.MINUS_ONE, right));
             case MULTIPLY ->
                 left.fraction()
-                        .map(a -> zero.plus(a, right))
-                        .or(() -> right.fraction().map(b -> zero.plus(b, left)));
-            case DIVIDE -> right.fraction().filter(b -> b.signum() != 0).map(b -> zero.plus(b.reciprocal(), left));
+                        .map(a -> ZERO.plus(a, right))
+                        .or(() -> right.fraction().map(b -> ZERO.plus(b, left)));
+            case DIVIDE -> right.fraction().filter(b -> b.signum() != 0).map(b -> ZERO.plus(b.reciprocal(), left));
             case POWER ->
                 right.fraction()
                         .filter(n -> n.isInteger() && n.signum() > 0 && n.doubleValue() <= MAX_POWER)
@@ -135,13 +135,13 @@ final class Invariance implements Field<Invariance.Sum>, Space<Invariance.Sum, I
 
     @Override
     public Sum normal() {
-        return Sum.of(BigFraction.ZERO);
+        return ZERO;
     }
 
     @Override
     public Sum gradient(Sum point) {
         callsMove &= point.equals(ONE);
-        return Sum.of(BigFraction.ZERO);
+        return ZERO;
     }
 
     @Override

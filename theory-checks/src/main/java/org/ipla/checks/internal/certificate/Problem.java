@@ -45,6 +45,15 @@ public final class Problem {
         facts.add(new Fact(text, left, true, right));
     }
 
+    String name(Form vector) {
+        return vectors.get(vector.index());
+    }
+
+    /** Adds that one of the problem's vectors is uncorrelated with each of some others. */
+    void uncorrelated(Form one, List<Form> others) {
+        others.forEach(other -> equal("E⟨" + name(one) + ", " + name(other) + "⟩ = 0", one.dot(other), Ball.ZERO));
+    }
+
     Problem bounding(String text, Quadratic quadratic) {
         goalText = text;
         goal = quadratic;

@@ -6,21 +6,16 @@ import static org.ipla.checks.internal.ball.Ball.ZERO;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
-import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ipla.checks.internal.ball.Ball;
 import org.ipla.checks.internal.ball.BallMatrices;
 import org.ipla.checks.internal.ball.Balls;
-import org.ipla.checks.internal.certificate.Form.Named;
 import org.ipla.checks.internal.certificate.SymbolicStep.Call;
-import org.ipla.checks.internal.certificate.SymbolicStep.Part;
+import org.ipla.checks.internal.certificate.SymbolicStep.Input;
 import org.ipla.prox.internal.Require;
 import org.ipla.sampler.internal.program.Instruction;
 import org.ipla.sampler.internal.program.Program;
@@ -36,8 +31,9 @@ public final class Problems {
 
     private final Program program;
     private final PotentialClass v;
-    private final Ball tau;
+    private final Step.Bound<Ball> start;
     private final Step.Bound<Ball> step;
+    private final Optional<Ball> friction;
     private final Optional<Invariance.Weights> shifts;
 
     /**
@@ -51,13 +47,17 @@ public final class Problems {
         });
         this.program = program;
         this.v = v;
-        this.tau = PotentialClass.decimal(Require.positive("tau", tau));
-        step = program.step().at(Balls.FIELD, this.tau);
+        Ball exact = PotentialClass.decimal(Require.positive("tau", tau));
+        start = program.start().at(Balls.FIELD, exact);
+        step = program.step().at(Balls.FIELD, exact);
+        friction = Optional.ofNullable(program.friction())
+                .map(code -> code.at(Balls.FIELD, exact).fixed(code.outputs()[0]));
         shifts = Invariance.of(program, tau);
         // A trace refuses a prox whose step is not positive.
-        List<Form> zeros = Collections.nCopies(program.states().size(), Form.ZERO);
-        var unused = List.of(trace(new Problem(), zeros), first(new Problem(), Form.ZERO));
-        if (friction().filter(gamma -> !gamma.isPositive()).isPresent()) {
+        Problem scratch = new Problem();
+        List<Form> first = new SymbolicStep(scratch, start, List.of(Form.ZERO), Input.NONE).after;
+        var unused = new SymbolicStep(scratch, step, first, Input.NONE);
+        if (friction.filter(gamma -> !gamma.isPositive()).isPresent()) {
             throw new IllegalArgumentException("its friction is not positive");
         }
     }
@@ -95,9 +95,11 @@ public final class Problems {
     public Problem contraction(Ball factor, boolean hasErrors) {
         Problem problem = new Problem();
         List<String> names = program.states();
-        List<Form> states = vectors(problem, name -> "Δ" + name);
-        SymbolicStep trace = hasErrors ? trace(problem, states, Part.ERRORS) : trace(problem, states);
-        List<Form> spare = vectors(problem, name -> "t_" + name);
+        List<Form> states =
+                names.stream().map(name -> problem.vector("Δ" + name)).toList();
+        SymbolicStep trace = new SymbolicStep(problem, step, states, hasErrors ? Input.ERRORS : Input.NONE);
+        List<Form> spare =
+                names.stream().map(name -> problem.vector("t_" + name)).toList();
         for (int i = 0; i < names.size(); i++) {
             for (int j = 0; j <= i; j++) {
                 Quadratic left = spare.get(i)
@@ -109,11 +111,8 @@ public final class Problems {
                 problem.equal("the term ⟨Δ" + names.get(i) + ", Δ" + names.get(j) + "⟩ of P", left, right);
             }
         }
-        trace.calls.forEach(
-                call -> v.relate(problem, "between the chains, at " + call.name(), call.point(), call.gradient()));
-        for (int i = 0; i < trace.errors.size(); i++) {
-            problem.atMost("|Θ" + (i + 1) + "|² ≤ δ²", trace.errors.get(i).squared(), ONE);
-        }
+        relateToZero(problem, trace, "between the chains, at %s");
+        trace.inputs.forEach(error -> problem.atMost("|" + problem.name(error) + "|² ≤ δ²", error.squared(), ONE));
         return problem.bounding("|t_x|²", spare.get(0).squared());
     }
 
@@ -131,11 +130,10 @@ public final class Problems {
     public Optional<Problem> firstSize(List<BigDecimal> contraction, double offset) {
         Problem problem = new Problem();
         Form x = offset > 0 ? problem.vector("x − x*") : Form.ZERO;
-        SymbolicStep trace = first(problem, x, Part.NORMALS);
+        SymbolicStep trace = new SymbolicStep(problem, start, List.of(x), Input.NORMALS);
         problem.atMost("|X_0 − x*|² is at most the start's", x.squared(), Ball.of(offset));
-        trace.calls.forEach(
-                call -> v.relate(problem, "between " + call.name() + " and x*", call.point(), call.gradient()));
-        addNormals(problem, trace, List.of(new Named("x", x)));
+        relateToZero(problem, trace, "between %s and x*");
+        addNormals(problem, trace, offset > 0 ? List.of(x) : List.of());
         return shifts.filter(Invariance.Weights::holdsAtStart)
                 .map(unused -> problem.bounding("E P(first states)", size(trace.after, contraction)));
     }
@@ -146,40 +144,36 @@ public final class Problems {
      */
     public Problem bias(double time, double[] direction) {
         Problem problem = new Problem();
-        List<Ball> s = shifts.orElseThrow().states();
-        List<Form> states =
-                vectors(problem, name -> s.get(program.states().indexOf(name)).isZero() ? name : name + " − Y0");
-        SymbolicStep trace = trace(problem, states, Part.NORMALS);
+        List<Form> states = states(problem, "Y0");
+        SymbolicStep trace = new SymbolicStep(problem, step, states, Input.NORMALS);
         Ball[] weights = Arrays.stream(direction).mapToObj(Ball::of).toArray(Ball[]::new);
         Ball length = BallMatrices.dot(weights, weights).sqrt();
         Form z = Form.ZERO;
         for (int i = 0; i < weights.length; i++) {
-            z = z.plus(weights[i].over(length), trace.normals.get(i));
+            z = z.plus(weights[i].over(length), trace.inputs.get(i));
         }
         Ball t = PotentialClass.decimal(time);
-        Optional<Ball> friction = friction();
         Diffusion y = friction.isPresent()
                 ? Diffusion.kinetic(problem, v, t, z, friction.get())
                 : Diffusion.overdamped(problem, v, t, z);
 
-        List<Named> past = named(states);
-        past.addAll(y.before());
+        List<Form> past = joined(states, y.before());
         List<Form> next = new ArrayList<>();
-        IntStream.range(0, s.size())
-                .forEach(i -> next.add(trace.after.get(i).plus(s.get(i).negated(), y.position())));
-        next.addAll(y.after());
-        addStationarity(problem, past, next);
+        for (Ball shift : shifts.orElseThrow().states()) {
+            next.add(trace.after.get(next.size()).plus(shift.negated(), y.position()));
+        }
+        addStationarity(problem, past, joined(next, y.after()));
 
-        List<Call> points = new ArrayList<>(List.of(
-                new Call("G0", Form.ZERO, y.before().get(0).form(), new BitSet()),
-                new Call("G1", y.position(), y.after().get(0), new BitSet())));
-        points.addAll(trace.calls);
-        for (int i = 0; i < points.size(); i++) {
-            for (Call other : points.subList(0, i)) {
-                Call one = points.get(i);
+        List<Call> ends = List.of(
+                new Call(Form.ZERO, y.before().get(0)),
+                new Call(y.position(), y.after().get(0)));
+        List<Call> calls = joined(ends, trace.calls);
+        for (Call one : calls) {
+            for (Call other : calls.subList(0, calls.indexOf(one))) {
+                String where = "between " + problem.name(one.gradient()) + " and " + problem.name(other.gradient());
                 v.relate(
                         problem,
-                        "between " + one.name() + " and " + other.name(),
+                        where,
                         one.point().minus(other.point()),
                         one.gradient().minus(other.gradient()));
             }
@@ -187,69 +181,62 @@ public final class Problems {
         addNormals(problem, trace, past);
 
         // M has mean 0 given the past. Z′ is drawn apart from all that the scheme draws.
-        List<Named> apart = new ArrayList<>(past);
-        trace.calls.stream()
-                .filter(call -> friction.isPresent() || call.normals().isEmpty())
-                .forEach(call -> apart.add(new Named(call.name(), call.gradient())));
-        for (int i = 0; friction.isPresent() && i < trace.normals.size(); i++) {
-            apart.add(new Named("z" + (i + 1), trace.normals.get(i)));
-        }
-        apart.forEach(other -> uncorrelated(problem, y.remainder(), other));
+        List<Form> drawn = friction.isPresent()
+                ? joined(trace.gradientsApartFrom(List.of()), trace.inputs)
+                : trace.gradientsApartFrom(trace.inputs);
+        problem.uncorrelated(y.remainder(), joined(past, drawn));
         return problem.bounding("E|x − Y0|²", states.get(0).squared());
     }
 
     /** Positions are measured from x*, where the gradient is 0. */
     private Problem stationary(String goalText, Function<List<Form>, Quadratic> goal) {
         Problem problem = new Problem();
-        List<Ball> s = shifts.orElseThrow().states();
-        List<Form> states =
-                vectors(problem, name -> s.get(program.states().indexOf(name)).isZero() ? name : name + " − x*");
-        SymbolicStep trace = trace(problem, states, Part.NORMALS);
-        addStationarity(problem, named(states), trace.after);
-        trace.calls.forEach(
-                call -> v.relate(problem, "between " + call.name() + " and x*", call.point(), call.gradient()));
-        addNormals(problem, trace, named(states));
+        List<Form> states = states(problem, "x*");
+        SymbolicStep trace = new SymbolicStep(problem, step, states, Input.NORMALS);
+        addStationarity(problem, states, trace.after);
+        relateToZero(problem, trace, "between %s and x*");
+        addNormals(problem, trace, states);
         return problem.bounding(goalText, goal.apply(states));
     }
 
-    private static void addStationarity(Problem problem, List<Named> states, List<Form> after) {
+    /** Returns vectors for the states, of which those that move with the target are measured from this origin. */
+    private List<Form> states(Problem problem, String origin) {
+        List<Form> states = new ArrayList<>();
+        for (Ball shift : shifts.orElseThrow().states()) {
+            states.add(problem.vector(program.states().get(states.size()) + (shift.isZero() ? "" : " − " + origin)));
+        }
+        return states;
+    }
+
+    private void relateToZero(Problem problem, SymbolicStep trace, String where) {
+        for (Call call : trace.calls) {
+            v.relate(problem, where.replace("%s", problem.name(call.gradient())), call.point(), call.gradient());
+        }
+    }
+
+    private static void addStationarity(Problem problem, List<Form> states, List<Form> after) {
         for (int i = 0; i < states.size(); i++) {
             for (int j = 0; j <= i; j++) {
-                Quadratic now = states.get(i).form().dot(states.get(j).form());
-                problem.equal(
-                        "a step keeps E⟨" + states.get(i).name() + ", "
-                                + states.get(j).name() + "⟩",
-                        now.minus(after.get(i).dot(after.get(j))),
-                        ZERO);
+                String text =
+                        "a step keeps E⟨" + problem.name(states.get(i)) + ", " + problem.name(states.get(j)) + "⟩";
+                Quadratic now = states.get(i).dot(states.get(j));
+                problem.equal(text, now.minus(after.get(i).dot(after.get(j))), ZERO);
             }
         }
     }
 
     /** A fresh normal is independent of the past, of the other normals, and of every call that it does not reach. */
-    private static void addNormals(Problem problem, SymbolicStep trace, List<Named> past) {
-        List<Named> earlier = new ArrayList<>(past);
-        for (int i = 0; i < trace.normals.size(); i++) {
-            Named z = new Named("z" + (i + 1), trace.normals.get(i));
-            problem.equal("E|" + z.name() + "|² = d", z.form().squared(), ONE);
-            earlier.forEach(other -> uncorrelated(problem, z, other));
-            for (Call call : trace.calls) {
-                if (!call.normals().get(i)) {
-                    uncorrelated(problem, z, new Named(call.name(), call.gradient()));
-                }
-            }
+    private static void addNormals(Problem problem, SymbolicStep trace, List<Form> past) {
+        List<Form> earlier = new ArrayList<>(past);
+        for (Form z : trace.inputs) {
+            problem.equal("E|" + problem.name(z) + "|² = d", z.squared(), ONE);
+            problem.uncorrelated(z, joined(earlier, trace.gradientsApartFrom(List.of(z))));
             earlier.add(z);
         }
     }
 
-    private static void uncorrelated(Problem problem, Named one, Named other) {
-        problem.equal(
-                "E⟨" + one.name() + ", " + other.name() + "⟩ = 0", one.form().dot(other.form()), ZERO);
-    }
-
-    private List<Named> named(List<Form> states) {
-        return IntStream.range(0, states.size())
-                .mapToObj(i -> new Named(program.states().get(i), states.get(i)))
-                .collect(Collectors.toCollection(ArrayList::new));
+    private static <T> List<T> joined(List<T> first, List<T> second) {
+        return Stream.concat(first.stream(), second.stream()).toList();
     }
 
     /** Returns P, whose terms' weights come first in a contraction. */
@@ -262,24 +249,5 @@ public final class Problems {
             }
         }
         return size;
-    }
-
-    public Optional<Ball> friction() {
-        return Optional.ofNullable(program.friction())
-                .map(code -> code.at(Balls.FIELD, tau).fixed(code.outputs()[0]));
-    }
-
-    private SymbolicStep trace(Problem problem, List<Form> states, Part... parts) {
-        return new SymbolicStep(problem, program.step(), step, states, parts);
-    }
-
-    private SymbolicStep first(Problem problem, Form x, Part... parts) {
-        return new SymbolicStep(problem, program.start(), program.start().at(Balls.FIELD, tau), List.of(x), parts);
-    }
-
-    private List<Form> vectors(Problem problem, UnaryOperator<String> label) {
-        return program.states().stream()
-                .map(name -> problem.vector(label.apply(name)))
-                .toList();
     }
 }

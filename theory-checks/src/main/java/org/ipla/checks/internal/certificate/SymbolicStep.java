@@ -1,15 +1,9 @@
 package org.ipla.checks.internal.certificate;
 
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
-import java.util.Set;
-import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import org.ipla.checks.internal.ball.Ball;
 import org.ipla.prox.internal.Numbers;
-import org.ipla.sampler.internal.program.Instruction;
 import org.ipla.sampler.internal.program.Space;
 import org.ipla.sampler.internal.program.Step;
 
@@ -19,32 +13,40 @@ import org.ipla.sampler.internal.program.Step;
  */
 final class SymbolicStep implements Space<Ball, Form> {
     final List<Call> calls = new ArrayList<>();
-    final List<Form> normals = new ArrayList<>();
-    final List<Form> errors = new ArrayList<>();
-    final List<Form> after;
 
+    /** The normals or the errors. */
+    final List<Form> inputs = new ArrayList<>();
+
+    final List<Form> after;
     private final Problem problem;
-    private final Set<Part> parts;
-    private final Step step;
-    private final int[] callIndices;
-    private final int[] normalIndices;
+    private final Input input;
 
     /** What gets vectors of its own. Two chains on the same noise have no normals in their difference. */
-    enum Part {
+    enum Input {
+        NONE,
         NORMALS,
         ERRORS
     }
 
-    /** A gradient that was taken. It is independent of all the step's normals but these, which reach its point. */
-    record Call(String name, Form point, Form gradient, BitSet normals) {}
+    /** A gradient, which is one of the problem's vectors, and where it was taken. */
+    record Call(Form point, Form gradient) {}
 
-    SymbolicStep(Problem problem, Step step, Step.Bound<Ball> bound, List<Form> states, Part... parts) {
+    SymbolicStep(Problem problem, Step.Bound<Ball> step, List<Form> states, Input input) {
         this.problem = problem;
-        this.parts = Set.of(parts);
-        this.step = step;
-        callIndices = indices(each -> each instanceof Instruction.Gradient || each instanceof Instruction.Proximal);
-        normalIndices = indices(Instruction.Normal.class::isInstance);
-        after = bound.run(this, 0, states);
+        this.input = input;
+        after = step.run(this, 0, states);
+    }
+
+    /** Returns the gradients that none of these normals reaches, directly or through earlier gradients. */
+    List<Form> gradientsApartFrom(List<Form> normals) {
+        List<Form> reached = new ArrayList<>(normals);
+        List<Form> apart = new ArrayList<>();
+        for (Call call : calls) {
+            boolean isApart = reached.stream()
+                    .allMatch(vector -> call.point.at(vector.index()).isZero());
+            (isApart ? apart : reached).add(call.gradient);
+        }
+        return apart;
     }
 
     @Override
@@ -54,11 +56,7 @@ final class SymbolicStep implements Space<Ball, Form> {
 
     @Override
     public Form normal() {
-        if (!parts.contains(Part.NORMALS)) {
-            return Form.ZERO;
-        }
-        normals.add(problem.vector("z" + (normals.size() + 1)));
-        return normals.get(normals.size() - 1);
+        return input == Input.NORMALS ? newInput("z") : Form.ZERO;
     }
 
     @Override
@@ -73,26 +71,17 @@ final class SymbolicStep implements Space<Ball, Form> {
                     "a prox has the step " + Numbers.rounded(length.value(), 4) + ", which is not positive");
         }
         Form prox = call(point, length).point;
-        if (!parts.contains(Part.ERRORS)) {
-            return prox;
-        }
-        errors.add(problem.vector("Θ" + (errors.size() + 1)));
-        return prox.plus(Ball.ONE, errors.get(errors.size() - 1));
+        return input == Input.ERRORS ? prox.plus(Ball.ONE, newInput("Θ")) : prox;
+    }
+
+    private Form newInput(String letter) {
+        inputs.add(problem.vector(letter + (inputs.size() + 1)));
+        return inputs.get(inputs.size() - 1);
     }
 
     private Call call(Form from, Ball length) {
-        BitSet sources = step.sources(callIndices[calls.size()], Instruction.Normal.class);
-        BitSet reaching = new BitSet();
-        IntStream.range(0, normalIndices.length).forEach(i -> reaching.set(i, sources.get(normalIndices[i])));
-        String name = "g" + (calls.size() + 1);
-        Form gradient = problem.vector(name);
-        calls.add(new Call(name, from.plus(length.negated(), gradient), gradient, reaching));
+        Form gradient = problem.vector("g" + (calls.size() + 1));
+        calls.add(new Call(from.plus(length.negated(), gradient), gradient));
         return calls.get(calls.size() - 1);
-    }
-
-    private int[] indices(Predicate<Instruction> kind) {
-        return Arrays.stream(step.order())
-                .filter(i -> kind.test(step.instruction(i)))
-                .toArray();
     }
 }

@@ -30,8 +30,7 @@ public final class GeneratedSchemes {
 
     /** Draws one whose only state is x, and whose noise is added last. */
     public static Stepped additive(Case c, double lipschitz) {
-        Scheme scheme = TWO_STAGE.with(
-                Map.of("theta", c.uniform("theta", 0.1, 1), "early", 0.0, "heat", c.uniform("heat", 0.8, 1.2)));
+        Scheme scheme = twoStage(c.uniform("theta", 0.1, 1), 0, c.uniform("heat", 0.8, 1.2));
         return new Stepped(scheme, c.logUniform("tau", 0.05 / lipschitz, 1 / lipschitz));
     }
 
@@ -45,14 +44,12 @@ public final class GeneratedSchemes {
         }
         Scheme scheme = kind.equals("momentum")
                 ? MOMENTUM.with("beta", c.uniform("beta", -0.3, 0.4))
-                : TWO_STAGE.with(Map.of(
-                        "theta",
-                        c.uniform("theta", 0.1, 1),
-                        "early",
-                        c.uniform("early", 0, 1),
-                        "heat",
-                        c.uniform("heat", 0.9, 1.1)));
+                : twoStage(c.uniform("theta", 0.1, 1), c.uniform("early", 0, 1), c.uniform("heat", 0.9, 1.1));
         return new Stepped(scheme, c.note("tau", 1.5 * share / lipschitz));
+    }
+
+    private static Scheme twoStage(double theta, double early, double heat) {
+        return TWO_STAGE.with(Map.of("theta", theta, "early", early, "heat", heat));
     }
 
     /** A drifts, B kicks, and O is the friction with its noise. A substep that comes twice takes half the time. */

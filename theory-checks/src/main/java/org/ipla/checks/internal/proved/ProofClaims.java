@@ -8,12 +8,14 @@ import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.ipla.checks.Case;
-import org.ipla.checks.Claim;
 import org.ipla.checks.ExactLaw;
 import org.ipla.checks.Inequality;
 import org.ipla.checks.KnownPotential;
 import org.ipla.checks.Prover;
 import org.ipla.checks.Theorem;
+import org.ipla.checks.internal.engine.Description;
+import org.ipla.checks.internal.engine.Outcome;
+import org.ipla.checks.internal.engine.SearchCheck;
 import org.ipla.checks.internal.proved.GeneratedSchemes.Stepped;
 import org.ipla.checks.internal.testpotential.CurvatureProfile;
 import org.ipla.prox.Gaussian;
@@ -22,43 +24,21 @@ import org.ipla.sampler.Scheme;
 
 /** No exact law of a generated scheme, on a potential of a class, exceeds what is proved for that class. */
 public record ProofClaims(Provers provers) {
-    public static final ProofClaims BUILT_IN = new ProofClaims(Prover::of);
-
     /** As {@link Prover#of(Scheme, double, double)}. */
     @FunctionalInterface
     public interface Provers {
         Prover of(Scheme scheme, double m, double lipschitz);
     }
 
-    private record Bounds(String kind, int cases, Function<Case, Inequality> test) implements Claim {
-        @Override
-        public String id() {
-            return "proved-bounds/" + kind;
-        }
-
-        @Override
-        public String source() {
-            return "ipla prove";
-        }
-
-        @Override
-        public String family() {
-            return "Proofs for a class";
-        }
-
-        @Override
-        public String statement() {
-            return "no exact law exceeds the rate, the error gain, the second moment or the bias that is proved for its class";
-        }
-
-        @Override
-        public Inequality evaluate(Case c) {
-            return test.apply(c);
-        }
+    public List<SearchCheck> all() {
+        return List.of(check("gaussian", 12, this::onGaussian), check("profile", 2, this::onProfile));
     }
 
-    public List<Claim> all() {
-        return List.of(new Bounds("gaussian", 12, this::onGaussian), new Bounds("profile", 2, this::onProfile));
+    private static SearchCheck check(String kind, int cases, Function<Case, Inequality> test) {
+        String statement =
+                "no exact law exceeds the rate, the error gain, the second moment or the bias that is proved for its class";
+        Description description = new Description("Proofs for a class", "proved-bounds", kind, "ipla prove", statement);
+        return new SearchCheck(description, cases, test.andThen(Outcome.Sides::of));
     }
 
     private Inequality onGaussian(Case c) {
@@ -73,12 +53,9 @@ public record ProofClaims(Provers provers) {
 
     private Inequality onProfile(Case c) {
         double lipschitz = c.logUniform("L", 1.5, 10);
-        return compare(
-                c,
-                GeneratedSchemes.additive(c, lipschitz),
-                1,
-                lipschitz,
-                Stream.of(CurvatureProfile.draw(c, 1, lipschitz).potential(1)));
+        Stepped chain = GeneratedSchemes.additive(c, lipschitz);
+        KnownPotential v = CurvatureProfile.draw(c, 1, lipschitz).potential(1);
+        return compare(c, chain, 1, lipschitz, Stream.of(v));
     }
 
     private Inequality compare(Case c, Stepped chain, double m, double lipschitz, Stream<KnownPotential> members) {
@@ -104,15 +81,11 @@ public record ProofClaims(Provers provers) {
             double gain = theorem.errorGain().proved().orElseThrow();
             double rate = theorem.rate().proved().orElseThrow();
             ExactLaw moved = law.from(far);
-            all.add(atMost(
-                            moved.after(2).w2(),
-                            moved.after(0).w2().plus(bias).times(rate * rate).plus(bias))
+            ExactLaw.Value carried = moved.after(0).w2().plus(bias).times(rate * rate);
+            all.add(atMost(moved.after(2).w2(), carried.plus(bias))
                     .because("The chain contracts more slowly than is proved." + where));
-            all.add(atMost(
-                            law.withError(ProxError.CONSTANT, far / gain)
-                                    .stationary()
-                                    .w2(),
-                            bias + far)
+            ExactLaw pushed = law.withError(ProxError.CONSTANT, far / gain);
+            all.add(atMost(pushed.stationary().w2(), bias + far)
                     .because("A prox error moves the chain further than is proved." + where));
         }
         return Inequality.worstOf(all.toArray(Inequality[]::new));

@@ -2,7 +2,6 @@ package org.ipla.checks.internal.prover;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
-import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,9 +14,9 @@ import org.ipla.checks.internal.certificate.PotentialClass;
 import org.ipla.prox.Minimiser;
 import org.ipla.prox.NumericalException;
 import org.ipla.prox.Potential;
+import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.Vectors;
 import org.ipla.sampler.Scheme;
-import org.ipla.sampler.internal.program.Program;
 
 /**
  * The settings with which the proofs guarantee W₂² ≤ ε. They give W₂(ρ_k, μ*) ≤ ρ^k·D + B + gain·δ, where B is the bias and D
@@ -34,7 +33,7 @@ public final class CertifiedPlan {
     private static final double MARGIN = 1e-9;
 
     private final Scheme scheme;
-    private final PotentialClass v;
+    private final Membership member;
     private final double root;
     private final double offset;
     private final double distance;
@@ -46,54 +45,37 @@ public final class CertifiedPlan {
     private record Trial(double tau, double delta, double steps, double excess) {}
 
     private CertifiedPlan(
-            Scheme scheme,
-            Potential potential,
-            PotentialClass v,
-            double[] start,
-            double accuracy,
-            DoubleUnaryOperator largestDelta) {
+            Scheme scheme, Potential potential, double[] start, double accuracy, DoubleUnaryOperator largestDelta) {
         this.scheme = scheme;
-        this.v = v;
         this.largestDelta = largestDelta;
+        member = Membership.of(potential);
         root = Math.sqrt(potential.dimension());
         distance = Math.sqrt(accuracy) * (1 - MARGIN);
         // Strong convexity bounds how far the computed minimiser is from the true one.
         double[] minimiser = Minimiser.of(potential);
         double[] slope = new double[start.length];
         potential.gradient(minimiser, slope);
-        offset = Vectors.distance(start, minimiser) + Vectors.norm(slope) / v.m();
+        offset = Vectors.distance(start, minimiser)
+                + Vectors.norm(slope) / member.potentials().m();
     }
 
     public static Plan of(
             Scheme scheme, Potential potential, double[] start, double accuracy, DoubleUnaryOperator largestDelta) {
         try {
-            Program program = ProofSearch.program(scheme);
-            Membership member = Membership.of(potential);
-            CertifiedPlan plan =
-                    new CertifiedPlan(scheme, potential, member.potentials(), start, accuracy, largestDelta);
-            Trial best = plan.search(ProofSearch.longestStep(program, member.potentials()));
-            if (Double.isInfinite(best.steps)) {
-                String reason = plan.reasons.isEmpty()
-                        ? "the bias stays above the accuracy at every step size tried"
-                        : plan.reasons.get(0).replace("not proved: ", "");
-                return new Plan(Optional.empty(), "No plan is proved: " + reason + ".", false);
-            }
-            BigInteger steps = new BigDecimal(best.steps).toBigInteger();
-            return new Plan(
-                    Optional.of(new Plan.Settings(best.tau, best.delta, steps)),
-                    "Proved by the certificates of 'ipla prove', for that step and every later one"
-                            + member.restsOn().stream()
-                                    .map(each -> ", given " + each)
-                                    .collect(Collectors.joining()) + ".",
-                    false);
+            ProofSearch.program(scheme);
+            return new CertifiedPlan(scheme, potential, start, accuracy, largestDelta).plan();
         } catch (IllegalArgumentException | NumericalException outside) {
-            return new Plan(Optional.empty(), "No plan is proved: " + outside.getMessage() + ".", false);
+            return none(String.valueOf(outside.getMessage()));
         }
     }
 
+    private static Plan none(String reason) {
+        return new Plan(Optional.empty(), "No plan is proved: " + reason.replace("not proved: ", "") + ".", false);
+    }
+
     /** Shortens τ until the bias fits, and then looks to both sides in ever smaller ratios. */
-    private Trial search(double longest) {
-        Trial best = trial(longest / 2);
+    private Plan plan() {
+        Trial best = trial(ProofSearch.longestStep(scheme, member.potentials()) / 2);
         for (int i = 0; i < MAX_TRIALS && Double.isInfinite(best.steps) && reasons.size() < MAX_UNPROVED; i++) {
             best = trial(best.tau / (Double.isFinite(best.excess) ? 1.2 * Math.max(1, best.excess) : 4));
         }
@@ -103,13 +85,20 @@ public final class CertifiedPlan {
             ratio = other.steps < best.steps ? ratio : Math.sqrt(ratio);
             best = other.steps < best.steps ? other : best;
         }
-        return best;
+        if (Double.isInfinite(best.steps)) {
+            return none(
+                    reasons.isEmpty() ? "the bias stays above the accuracy at every step size tried" : reasons.get(0));
+        }
+        String basis = "Proved by the certificates of 'ipla prove', for that step and every later one";
+        basis += member.restsOn().stream().map(each -> ", given " + each).collect(Collectors.joining());
+        BigInteger steps = new BigDecimal(best.steps).toBigInteger();
+        return new Plan(Optional.of(new Plan.Settings(best.tau, best.delta, steps)), basis + ".", false);
     }
 
     private Trial trial(double roughTau) {
         double tau = roundedDown(roughTau);
-        ProofSearch proofs = new ProofSearch(scheme, tau, v);
-        double bias = root * bound(proofs.rate().bound().isEmpty() ? proofs.rate() : proofs.bias());
+        ProofSearch proofs = new ProofSearch(scheme, tau, member.potentials());
+        double bias = root * bound(proofs.rate.isProved() ? proofs.bias() : proofs.rate);
         if (Double.isFinite(bias)) {
             reasons.clear();
         }
@@ -122,26 +111,23 @@ public final class CertifiedPlan {
                 gain == 0 ? 0 : roundedDown(Math.min(largestDelta.applyAsDouble(tau), PROX_SHARE * distance / gain));
         // From x*, the target is at most √(d/m) away.
         double first = proofs.hasOneState()
-                ? offset + root / Math.sqrt(v.m()) + bias
+                ? offset + root / Math.sqrt(member.potentials().m()) + bias
                 : root * bound(proofs.firstDistance(Math.pow(offset / root * (1 + MARGIN), 2)));
-        double logRate = Math.log1p(PotentialClass.decimal(proofs.rate().orInfinity())
-                .minus(Ball.ONE)
-                .upper());
-        double steps = Math.log((distance - bias - gain * delta) / first) / logRate * (1 + MARGIN);
+        Ball rateLessOne = PotentialClass.decimal(proofs.rate.value()).minus(Ball.ONE);
+        double steps =
+                Math.log((distance - bias - gain * delta) / first) / Math.log1p(rateLessOne.upper()) * (1 + MARGIN);
         return new Trial(
                 tau, delta, Double.isFinite(steps) ? Math.max(1, Math.ceil(steps)) : Double.POSITIVE_INFINITY, excess);
     }
 
-    private double bound(ProofSearch.Outcome outcome) {
-        if (outcome.bound().isEmpty()) {
-            reasons.add(outcome.reason());
+    private double bound(ProofSearch.Bound bound) {
+        if (!bound.isProved()) {
+            reasons.add(bound.text());
         }
-        return outcome.orInfinity();
+        return bound.value();
     }
 
     private static double roundedDown(double value) {
-        return new BigDecimal(value)
-                .round(new MathContext(3, RoundingMode.DOWN))
-                .doubleValue();
+        return Numbers.toDigits(value, 3, RoundingMode.DOWN);
     }
 }

@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.ipla.checks.internal.certificate.PotentialClass;
 import org.ipla.checks.internal.law.CurvatureMoments;
@@ -15,6 +14,7 @@ import org.ipla.prox.Constants;
 import org.ipla.prox.Gaussian;
 import org.ipla.prox.Potential;
 import org.ipla.prox.internal.BoundBasis;
+import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.Premise;
 import org.ipla.prox.internal.Vectors;
 import org.ipla.prox.internal.proof.Proof;
@@ -35,25 +35,18 @@ public record Membership(PotentialClass potentials, List<String> restsOn) {
             // The declared curvature is the smallest eigenvalue less the uncertainty of all of them.
             double doubt = Arrays.stream(eigenvalues).min().orElseThrow() - constants.curvature();
             double[] upper = Arrays.stream(eigenvalues).map(a -> a + doubt).toArray();
-            return new Membership(
-                    rounded(
-                            constants.curvature(),
-                            Arrays.stream(upper).max().orElseThrow(),
-                            Vectors.sum(upper) / upper.length,
-                            Vectors.dot(upper, upper) / upper.length),
-                    List.of());
+            double top = Arrays.stream(upper).max().orElseThrow();
+            int d = upper.length;
+            return rounded(
+                    constants.curvature(), top, Vectors.sum(upper) / d, Vectors.dot(upper, upper) / d, List.of());
         }
         List<Premise> premises = BoundBasis.ofCurvature(potential).premises();
         Optional<Proof> proof = Proof.of(potential);
         double m = proof.flatMap(found -> found.convexity().proved())
                 .orElse(premises.contains(Premise.CURVATURE_SCAN) ? 0 : constants.curvature());
         Constants known = proof.map(found -> found.addedTo(constants)).orElse(constants);
-        m = Math.max(
-                m,
-                known.tails()
-                        .filter(tails -> tails.radius() == 0)
-                        .map(Constants.Tails::lambda)
-                        .orElse(0.0));
+        Constants.Tails tails = known.tails().orElse(null);
+        m = tails != null && tails.radius() == 0 ? Math.max(m, tails.lambda()) : m;
         if (!(m > 0)) {
             throw new IllegalArgumentException(
                     "the method needs a strongly convex V, and this one is neither proved nor"
@@ -68,17 +61,16 @@ public record Membership(PotentialClass potentials, List<String> restsOn) {
                 known.growth().filter(unused -> known.isDifferentiable()).orElse(null);
         if (growth == null || growth.q() == 1) {
             // At q = 1 the weight in (V) is 3.
-            return new Membership(
-                    rounded(m, growth == null ? INFINITE : 3 * growth.lipschitz(), INFINITE, INFINITE), restsOn);
+            return rounded(m, growth == null ? INFINITE : 3 * growth.lipschitz(), INFINITE, INFINITE, restsOn);
         }
         CurvatureMoments moments = CurvatureMoments.of(potential).orElse(null);
         if (moments != null && Double.isFinite(moments.g2() + moments.h2())) {
             restsOn.add("a quadrature of G² and H², with its estimated error");
-            return new Membership(rounded(m, INFINITE, moments.g2(), moments.h2()), restsOn);
+            return rounded(m, INFINITE, moments.g2(), moments.h2(), restsOn);
         }
         // By (V), ‖∇²V(x)‖ ≤ L(1 + 2|x − x*|^(q−1)), and both moments are at most d times a power of that.
         double root = growth.lipschitz() * (1 + 2 * Math.sqrt(moment(2 * (growth.q() - 1), potential.dimension(), m)));
-        return new Membership(rounded(m, INFINITE, root, root * root), restsOn);
+        return rounded(m, INFINITE, root, root * root, restsOn);
     }
 
     /** Bounds E|Y − x*|^p. Stein's identity gives m·E|Y|^(2j) ≤ (d + 2j − 2)·E|Y|^(2j−2), and Jensen's the orders between. */
@@ -91,13 +83,13 @@ public record Membership(PotentialClass potentials, List<String> restsOn) {
     }
 
     /** Rounds outward to six digits, after a margin for the arithmetic here. */
-    private static PotentialClass rounded(double m, double lipschitz, double g2, double h2) {
-        DoubleUnaryOperator up = value -> Double.isFinite(value) ? digits(value * (1 + 1e-12), RoundingMode.UP) : value;
-        return new PotentialClass(
-                digits(m, RoundingMode.DOWN), up.applyAsDouble(lipschitz), up.applyAsDouble(g2), up.applyAsDouble(h2));
+    private static Membership rounded(double m, double lipschitz, double g2, double h2, List<String> restsOn) {
+        double least =
+                new BigDecimal(m).round(new MathContext(6, RoundingMode.DOWN)).doubleValue();
+        return new Membership(new PotentialClass(least, up(lipschitz), up(g2), up(h2)), restsOn);
     }
 
-    private static double digits(double value, RoundingMode mode) {
-        return new BigDecimal(value).round(new MathContext(6, mode)).doubleValue();
+    private static double up(double value) {
+        return Numbers.toDigits(value * (1 + 1e-12), 6, RoundingMode.UP);
     }
 }

@@ -13,6 +13,7 @@ import org.ipla.checks.internal.certificate.Checker;
 import org.ipla.checks.internal.certificate.Form;
 import org.ipla.checks.internal.certificate.Problem;
 import org.ipla.checks.internal.certificate.Quadratic;
+import org.ipla.checks.internal.semidefinite.InteriorPoint.Row;
 import org.ipla.prox.internal.Vectors;
 import org.jspecify.annotations.Nullable;
 
@@ -29,137 +30,121 @@ public final class WeightSearch {
     private final int n;
     private final int m;
     private final int entries;
-    private final List<Certified> found = new ArrayList<>();
+
+    // For each fact and then the goal: its matrix's lower triangle, its right side, and the weights of the facts that
+    // make it.
+    private final Ball[][] rows;
 
     /** Weights that the {@link Checker} has passed, with their bound. */
     public record Certified(Problem problem, List<BigDecimal> weights, Ball bound) {}
 
-    private WeightSearch(Problem problem) {
+    private WeightSearch(Problem problem, Ball[][] basis) {
         this.problem = problem;
-        n = problem.vectors().size();
+        n = basis.length;
         m = problem.facts().size();
         entries = n * (n + 1) / 2;
+        rows = new Ball[m + 1][];
+        for (int i = 0; i < m; i++) {
+            rows[i] = row(problem.facts().get(i).left(), basis);
+            rows[i][entries] = problem.facts().get(i).right();
+            rows[i][entries + 1 + i] = Ball.ONE;
+        }
+        rows[m] = row(problem.goal(), basis);
     }
 
     /** Returns the least bound that is found in so many rounds, and stops once it is within this share of the best. */
     public static Optional<Certified> of(Problem problem, double tolerance, int rounds) {
-        WeightSearch search = new WeightSearch(problem);
-        Ball[][] basis = null;
+        List<Certified> found = new ArrayList<>();
+        int n = problem.vectors().size();
+        Ball[][] basis =
+                IntStream.range(0, n).mapToObj(i -> BallMatrices.unit(n, i)).toArray(Ball[][]::new);
         for (int round = 0; round < rounds; round++) {
-            Optional<Ball[][]> shape = search.round(basis, tolerance);
-            if (shape.isEmpty()) {
+            WeightSearch search = new WeightSearch(problem, basis);
+            if (round > 0) {
+                search.eliminate();
+            }
+            int[] used = IntStream.range(0, search.m)
+                    .filter(i -> search.pivot(i) >= 0)
+                    .toArray();
+            List<Row> facts = Arrays.stream(used).mapToObj(search::scaled).toList();
+            InteriorPoint.Result result = new InteriorPoint(n, facts, search.scaled(search.m)).solve(tolerance);
+            Optional<Certified> proof = search.checked(used, result.weights(), round == 0 ? FIRST_DIGITS : DIGITS);
+            proof.ifPresent(found::add);
+            if (proof.isPresent() && result.isOptimal()) {
                 break;
             }
-            basis = basis == null ? shape.get() : BallMatrices.times(basis, shape.get());
+            Ball[][] shape = new Ball[n][n];
+            IntStream.range(0, n).forEach(i -> Arrays.setAll(shape[i], j -> Ball.of(result.shape()[i][j])));
+            basis = BallMatrices.times(basis, shape);
         }
-        return search.found.stream().min(Comparator.comparingDouble(each -> each.bound.upper()));
+        return found.stream().min(Comparator.comparingDouble(each -> each.bound.upper()));
     }
 
-    /** Returns the next change of basis; nothing if the least bound has been certified. */
-    private Optional<Ball[][]> round(Ball @Nullable [][] basis, double tolerance) {
-        // A row is a matrix's lower triangle, its right side, and the weights of the facts that it is made of.
-        Ball[][] rows = new Ball[m + 1][];
-        for (int i = 0; i < m; i++) {
-            Problem.Fact fact = problem.facts().get(i);
-            rows[i] = row(fact.left(), fact.right(), basis);
-            rows[i][entries + 1 + i] = Ball.ONE;
+    /** Turns the solver's weights on these rows into weights on the facts, and puts them to the checker. */
+    private Optional<Certified> checked(int[] used, double @Nullable [] y, int digits) {
+        if (y == null || !Double.isFinite(Vectors.norm(y))) {
+            return Optional.empty();
         }
-        rows[m] = row(problem.goal(), Ball.ZERO, basis);
-        if (basis != null) {
-            eliminate(rows);
+        Ball[] sum = BallMatrices.along(BallMatrices.zeros(m), Ball.ONE.negated(), makeUp(m));
+        for (int i = 0; i < used.length; i++) {
+            sum = BallMatrices.along(sum, Ball.of(y[i] * (norm(m) / norm(used[i]))), makeUp(used[i]));
         }
-        int[] used = IntStream.range(0, m).filter(i -> pivot(rows[i]) >= 0).toArray();
-        double[] norms = IntStream.rangeClosed(0, m)
-                .mapToDouble(i -> norm(rows[i], i < m && !isEquation(i)))
-                .toArray();
-        boolean[] isEquation = new boolean[used.length];
-        IntStream.range(0, used.length).forEach(i -> isEquation[i] = isEquation(used[i]));
-        InteriorPoint.Result result = new InteriorPoint(new InteriorPoint.Program(
-                        n,
-                        Arrays.stream(used)
-                                .mapToObj(i -> triangle(rows[i], norms[i]))
-                                .toArray(double[][]::new),
-                        Arrays.stream(used)
-                                .mapToDouble(i -> rows[i][entries].value() / norms[i])
-                                .toArray(),
-                        isEquation,
-                        triangle(rows[m], norms[m]),
-                        -rows[m][entries].value() / norms[m]))
-                .solve(tolerance);
-
-        double[] y = result.weights();
-        if (y != null && Double.isFinite(Vectors.norm(y))) {
-            Ball[] weights = BallMatrices.along(BallMatrices.zeros(m), Ball.ONE.negated(), makeUp(rows[m]));
-            for (int i = 0; i < used.length; i++) {
-                weights =
-                        BallMatrices.along(weights, Ball.of(y[i] * (norms[m] / norms[used[i]])), makeUp(rows[used[i]]));
-            }
-            if (passes(weights, basis == null ? FIRST_DIGITS : DIGITS) && result.isOptimal()) {
-                return Optional.empty();
-            }
-        }
-        return Optional.of(Arrays.stream(result.shape())
-                .map(row -> Arrays.stream(row).mapToObj(Ball::of).toArray(Ball[]::new))
-                .toArray(Ball[][]::new));
+        List<BigDecimal> weights =
+                Arrays.stream(sum).map(weight -> weight.decimal(digits)).toList();
+        return Checker.bound(problem, weights).map(bound -> new Certified(problem, weights, bound));
     }
 
-    private boolean passes(Ball[] weights, int digits) {
-        List<BigDecimal> decimals =
-                Arrays.stream(weights).map(weight -> weight.decimal(digits)).toList();
-        Optional<Ball> bound = Checker.bound(problem, decimals);
-        bound.ifPresent(value -> found.add(new Certified(problem, decimals, value)));
-        return bound.isPresent();
-    }
-
-    private Ball[] row(Quadratic left, Ball right, Ball @Nullable [][] basis) {
-        Ball[][] matrix = (basis == null ? left : left.map(form -> new Form(BallMatrices.times(form.padded(n), basis))))
+    private Ball[] row(Quadratic left, Ball[][] basis) {
+        Ball[][] matrix = left.map(form -> new Form(BallMatrices.times(form.padded(n), basis)))
                 .matrix(n);
         Ball[] row = BallMatrices.zeros(entries + 1 + m);
         IntStream.range(0, n).forEach(i -> System.arraycopy(matrix[i], 0, row, i * (i + 1) / 2, i + 1));
-        row[entries] = right;
         return row;
     }
 
-    /** Gauss–Jordan elimination by the equations, each on its largest entry. */
-    private void eliminate(Ball[][] rows) {
+    /** Gaussian elimination by the equations, each on its largest entry. Earlier equations keep theirs, which halves the work. */
+    private void eliminate() {
         for (int i = 0; i < m; i++) {
-            int pivot = isEquation(i) ? pivot(rows[i]) : -1;
+            int pivot = isEquation(i) ? pivot(i) : -1;
             for (int other = 0; pivot >= 0 && other <= m; other++) {
-                if (other != i && !rows[other][pivot].isZero()) {
-                    rows[other] = BallMatrices.along(
-                            rows[other], rows[other][pivot].over(rows[i][pivot]).negated(), rows[i]);
+                if ((other > i || !isEquation(other)) && !rows[other][pivot].isZero()) {
+                    Ball factor = rows[other][pivot].over(rows[i][pivot]).negated();
+                    rows[other] = BallMatrices.along(rows[other], factor, rows[i]);
                     rows[other][pivot] = Ball.ZERO;
                 }
             }
         }
     }
 
-    /** Returns the largest entry that is surely not 0, or −1. */
-    private int pivot(Ball[] row) {
+    /** Returns a row's largest entry that is surely not 0, or −1. */
+    private int pivot(int i) {
+        double[] sizes = triangle(i);
         int pivot = -1;
         for (int j = 0; j < entries; j++) {
-            boolean isKnown = !row[j].isZero() && Math.abs(row[j].value()) * Vectors.EPSILON > row[j].error();
-            pivot = isKnown && (pivot < 0 || Math.abs(row[j].value()) > Math.abs(row[pivot].value())) ? j : pivot;
+            boolean isKnown = Math.abs(sizes[j]) * Vectors.EPSILON > rows[i][j].error();
+            pivot = isKnown && (pivot < 0 || Math.abs(sizes[j]) > Math.abs(sizes[pivot])) ? j : pivot;
         }
         return pivot;
     }
 
-    private double norm(Ball[] row, boolean withRightSide) {
-        double norm = Math.hypot(Vectors.norm(triangle(row, 1)), withRightSide ? row[entries].value() : 0);
+    private Row scaled(int i) {
+        return new Row(Vectors.times(1 / norm(i), triangle(i)), rows[i][entries].value() / norm(i), isEquation(i));
+    }
+
+    private double norm(int i) {
+        double norm = Math.hypot(Vectors.norm(triangle(i)), i < m && !isEquation(i) ? rows[i][entries].value() : 0);
         return norm > 0 ? norm : 1;
     }
 
-    private double[] triangle(Ball[] row, double norm) {
-        return Arrays.stream(row, 0, entries)
-                .mapToDouble(entry -> entry.value() / norm)
-                .toArray();
+    private double[] triangle(int i) {
+        return Arrays.stream(rows[i], 0, entries).mapToDouble(Ball::value).toArray();
     }
 
-    private Ball[] makeUp(Ball[] row) {
-        return Arrays.copyOfRange(row, entries + 1, row.length);
+    private Ball[] makeUp(int i) {
+        return Arrays.copyOfRange(rows[i], entries + 1, entries + 1 + m);
     }
 
-    private boolean isEquation(int fact) {
-        return problem.facts().get(fact).isEquation();
+    private boolean isEquation(int i) {
+        return i < m && problem.facts().get(i).isEquation();
     }
 }

@@ -3,6 +3,7 @@ package org.ipla.checks.internal.suite;
 import java.util.ArrayList;
 import java.util.List;
 import org.ipla.checks.ExactLaw;
+import org.ipla.checks.Prover;
 import org.ipla.checks.internal.audit.AssumptionClaims;
 import org.ipla.checks.internal.chain.Implementation;
 import org.ipla.checks.internal.chain.MetropolisClaims;
@@ -44,7 +45,7 @@ public final class PaperSuite {
         checks.addAll(Paper.errata());
         checks.addAll(Literature.onUla(ExactLaw::of));
         checks.add(SearchCheck.of(Literature.onPgla((v, tau) -> ExactLaw.of(Scheme.PGLA, v, tau))));
-        ProofClaims.BUILT_IN.all().forEach(claim -> checks.add(SearchCheck.of(claim)));
+        checks.addAll(new ProofClaims(Prover::of).all());
         return checks;
     }
 }

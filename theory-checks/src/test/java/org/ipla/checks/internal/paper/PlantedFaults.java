@@ -261,13 +261,11 @@ final class PlantedFaults {
     private void inTheProofs() {
         ProofClaims wrong =
                 new ProofClaims((scheme, m, lipschitz) -> Prover.of(scheme, 3 * m, Math.max(3 * m, lipschitz)));
-        plant("the class taken for three times as convex", wrong.all().get(0));
+        planted.add(new Planted(
+                "the class taken for three times as convex", wrong.all().get(0), ""));
         // A profile need not be flat where its mass is, but it is never as stiff as L throughout.
-        plant(
-                "L taken for m",
-                new ProofClaims((scheme, m, lipschitz) -> Prover.of(scheme, lipschitz, lipschitz))
-                        .all()
-                        .get(1));
+        ProofClaims stiff = new ProofClaims((scheme, m, lipschitz) -> Prover.of(scheme, lipschitz, lipschitz));
+        planted.add(new Planted("L taken for m", stiff.all().get(1), ""));
     }
 
     /** Adding log |det L| of a point's cell to V cancels the Jacobian in the real kernel's ratio. */

@@ -1,0 +1,227 @@
+package org.ipla.checks.internal.prover;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.ToDoubleFunction;
+import org.ipla.checks.ExactLaw;
+import org.ipla.checks.internal.ball.Ball;
+import org.ipla.checks.internal.ball.BallMatrices;
+import org.ipla.checks.internal.certificate.PotentialClass;
+import org.ipla.checks.internal.linear.LinearScheme;
+import org.ipla.checks.internal.linear.Mode;
+import org.ipla.checks.internal.testpotential.Ramps;
+import org.ipla.prox.NumericalException;
+import org.ipla.prox.internal.Numbers;
+import org.ipla.sampler.Scheme;
+import org.ipla.sampler.internal.program.Instruction;
+import org.ipla.sampler.internal.program.Program;
+
+/**
+ * The worst case that is found in a class, for each figure, in one dimension. No proof can go below it. A figure is infinite
+ * where the chain diverges.
+ */
+public final class WorstCase {
+    private static final int SCAN = 12;
+    private static final int REFINEMENTS = 8;
+    private static final int DOUBLINGS = 100;
+
+    // With no L, the scan ends this far above the curvature that one step resolves.
+    private static final double STIFF = 1e9;
+
+    // Below this τm a quadrature needs more points than the proofs take time.
+    private static final double SHORTEST = 1e-3;
+
+    private final Scheme scheme;
+    private final double tau;
+    private final PotentialClass v;
+    private final Program program;
+    private final LinearScheme linear;
+    private final Map<Double, Mode.Moments> limits = new ConcurrentHashMap<>();
+
+    WorstCase(Scheme scheme, Program program, double tau, PotentialClass v) {
+        this.scheme = scheme;
+        this.program = program;
+        this.tau = tau;
+        this.v = v;
+        linear = new LinearScheme(scheme.toString(), program, tau, 0);
+    }
+
+    /** Returns the largest spectral radius on a Gaussian, less 1. */
+    Attained rateLessOne() {
+        return worst(v.lipschitz(), this::radiusLessOne);
+    }
+
+    boolean contracts() {
+        return worst(v.lipschitz(), (a, known) -> hasRootsWithin(characteristic(a), 0) ? 0 : 1)
+                        .value()
+                == 0;
+    }
+
+    /** Takes errors that are constant, or that alternate in sign. */
+    public Attained errorGain() {
+        boolean hasProx = program.count(Instruction.Proximal.class) > 0;
+        return worst(v.lipschitz(), (a, known) -> hasProx ? Math.max(response(a, 1), response(a, -1)) : 0);
+    }
+
+    public Attained secondMoment() {
+        return worst(v.lipschitz(), (a, known) -> ofLimit(a, Mode.Moments::variance));
+    }
+
+    /** With profiles it also looks off Gaussians: at a stiff bottom with a soft tail, on one side or on both. */
+    public Attained bias(boolean triesProfiles) {
+        // G² is at most the greatest curvature, and H² its square.
+        double top = Math.min(v.g2(), Math.sqrt(v.h2()));
+        ToDoubleFunction<Mode.Moments> inWidths =
+                law -> Math.max(0, Math.abs(law.excess()) - law.excessError()) / (Math.sqrt(1 + law.excess()) + 1);
+        Attained worst = worst(top, (a, known) -> ofLimit(a, inWidths) / Math.sqrt(a));
+        double m = v.m();
+        if (!(triesProfiles && Double.isFinite(top + worst.value()) && top > m && tau * m >= SHORTEST)) {
+            return worst;
+        }
+        double knot = Numbers.toDigits(1 / Math.sqrt(top), 2);
+        for (Ramps profile :
+                List.of(new Ramps(m, top, m, -knot, knot, 0), new Ramps(m, top, top, -knot / 2, knot, 0))) {
+            try {
+                ExactLaw law = ExactLaw.of(scheme, profile.potential(1).potential(), tau);
+                ExactLaw.Value bias = law.stationary().w2();
+                double least = bias.value() - bias.error();
+                worst = least > worst.value() ? new Attained(least, "separable:" + profile.formula()) : worst;
+            } catch (IllegalArgumentException | NumericalException noLaw) {
+                break;
+            }
+        }
+        return worst;
+    }
+
+    private double ofLimit(double a, ToDoubleFunction<Mode.Moments> figure) {
+        try {
+            return figure.applyAsDouble(limits.computeIfAbsent(
+                    a, unused -> linear.along(a).at(Double.POSITIVE_INFINITY, new Mode.Input(0, 0, 0))));
+        } catch (NumericalException diverges) {
+            return Double.POSITIVE_INFINITY;
+        }
+    }
+
+    /**
+     * Scans the curvatures in equal ratios, and then looks closer if the worst lies between the ends.
+     *
+     * @param figure takes a curvature and the worst figure so far, which it may return in place of a smaller one
+     */
+    private Attained worst(double top, DoubleBinaryOperator figure) {
+        double stiffest = Numbers.toDigits(STIFF * Math.max(v.m(), Math.max(1 / tau, 1 / (tau * tau))), 1);
+        double high = Math.max(v.m(), Double.isFinite(top) ? top : stiffest);
+        int points = SCAN + (int) Math.log(high / v.m());
+        double ratio = Math.pow(high / v.m(), 1.0 / points);
+        double curvature = v.m();
+        double worst = figure.applyAsDouble(curvature, -1);
+        for (int i = 1; i <= points || (i <= points + REFINEMENTS && curvature > v.m() && curvature < high); i++) {
+            double factor = Math.pow(ratio, i <= points ? i : Math.scalb(1.0, points - i));
+            for (double rough :
+                    i <= points ? List.of(v.m() * factor) : List.of(curvature * factor, curvature / factor)) {
+                double a = i == points ? high : Math.max(v.m(), Math.min(high, Numbers.toDigits(rough, 4)));
+                double value = figure.applyAsDouble(a, worst);
+                curvature = value > worst ? a : curvature;
+                worst = Math.max(worst, value);
+            }
+        }
+        return new Attained(worst, "gaussian(precision=" + Numbers.exact(curvature) + ")");
+    }
+
+    /**
+     * The radius is below r just if the characteristic polynomial passes Schur and Cohn's test at that scale. Bisection on that
+     * resolves a radius of 1 − 1e-20, and a double root, which an eigenvalue routine in doubles cannot.
+     */
+    private double radiusLessOne(double a, double known) {
+        Ball[] polynomial = characteristic(a);
+        if (hasRootsWithin(polynomial, known)) {
+            return known;
+        }
+        double sign = hasRootsWithin(polynomial, 0) ? -1 : 1;
+        double near = -80;
+        double far = sign < 0 ? 0 : 80;
+        while (far - near > 1e-7) {
+            double middle = (near + far) / 2;
+            boolean isFurther = hasRootsWithin(polynomial, sign * Math.exp(middle)) == sign < 0;
+            near = isFurther ? middle : near;
+            far = isFurther ? far : middle;
+        }
+        return sign * Math.exp(sign < 0 ? far : near);
+    }
+
+    /** Returns the coefficients from the constant term up, by Faddeev and LeVerrier's recursion. */
+    private Ball[] characteristic(double a) {
+        Ball[][] drift = square(linear.matrix(a));
+        int n = drift.length;
+        Ball[] coefficients = BallMatrices.unit(n + 1, n);
+        Ball[][] product = drift;
+        for (int k = 1; k <= n; k++) {
+            Ball trace = Ball.ZERO;
+            for (int i = 0; i < n; i++) {
+                trace = trace.plus(product[i][i]);
+            }
+            coefficients[n - k] = trace.over(Ball.of(-k));
+            product = BallMatrices.times(drift, shifted(product, coefficients[n - k]));
+        }
+        return coefficients;
+    }
+
+    private static boolean hasRootsWithin(Ball[] polynomial, double radiusLessOne) {
+        Ball radius = Ball.ONE.plus(Ball.of(radiusLessOne));
+        Ball[] p = polynomial.clone();
+        Ball power = Ball.ONE;
+        for (int i = 1; i < p.length; i++) {
+            power = power.times(radius);
+            p[i] = p[i].times(power);
+        }
+        for (int n = p.length - 1; n > 0; n--) {
+            Ball[] reduced = new Ball[n];
+            for (int i = 0; i < n; i++) {
+                reduced[i] = p[n].times(p[i + 1]).minus(p[0].times(p[n - 1 - i]));
+            }
+            if (!reduced[n - 1].isPositive()) {
+                return false;
+            }
+            p = reduced;
+        }
+        return true;
+    }
+
+    /** Returns the size of x in the long run, under errors of sign^k. */
+    private double response(double a, int sign) {
+        Ball[][] step = linear.matrix(a);
+        Ball[] error = Arrays.stream(step).map(row -> row[step.length]).toArray(Ball[]::new);
+        return BallMatrices.solve(shifted(square(step), Ball.of(-sign)), error)
+                .map(solution -> Math.abs(solution[0][0].value()))
+                .orElse(Double.POSITIVE_INFINITY);
+    }
+
+    /** Returns how far each normal moves x in the long run, where V = 0. */
+    double[] longRunEffects() {
+        int normals = program.step().count(Instruction.Normal.class);
+        Ball[][] flat = linear.matrix(0);
+        Ball[][] power = square(flat);
+        for (int i = 0; i < DOUBLINGS && Arrays.stream(power[0]).allMatch(entry -> entry.top() < DOUBLINGS); i++) {
+            power = BallMatrices.times(power, power);
+        }
+        Ball[] effects = BallMatrices.times(power[0], flat);
+        return Arrays.stream(effects)
+                .skip(flat.length + 1L)
+                .limit(normals)
+                .mapToDouble(Ball::value)
+                .toArray();
+    }
+
+    /** Returns the part of a step that acts on the states. */
+    private static Ball[][] square(Ball[][] step) {
+        return Arrays.stream(step).map(row -> Arrays.copyOf(row, step.length)).toArray(Ball[][]::new);
+    }
+
+    private static Ball[][] shifted(Ball[][] matrix, Ball shift) {
+        Ball[][] sum = new Ball[matrix.length][];
+        Arrays.setAll(sum, i -> BallMatrices.along(matrix[i], shift, BallMatrices.unit(sum.length, i)));
+        return sum;
+    }
+}
