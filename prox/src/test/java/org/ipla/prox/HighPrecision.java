@@ -9,7 +9,10 @@ import java.util.function.UnaryOperator;
 final class HighPrecision {
     static final MathContext DIGITS = new MathContext(60);
 
-    // What 170 halvings leave of the widest bracket, 1e9, with room for the sum over coordinates.
+    private static final BigDecimal HALF = new BigDecimal("0.5");
+    // What 170 halvings leave of the widest bracket, 1e9. A narrower bracket needs fewer.
+    private static final BigDecimal NARROW = new BigDecimal("6e-43");
+    // That, with room for the sum over coordinates.
     private static final double RESOLUTION = 1e-40;
 
     private HighPrecision() {}
@@ -60,15 +63,18 @@ final class HighPrecision {
     }
 
     static double distance(double[] point, BigDecimal[] truth) {
-        BigDecimal[] gap = exact(point);
-        Arrays.setAll(gap, i -> gap[i].subtract(truth[i]));
-        return Math.max(0, norm(gap).doubleValue() - RESOLUTION);
+        double distance = 0;
+        for (int i = 0; i < point.length; i++) {
+            BigDecimal gap = new BigDecimal(point[i]).subtract(truth[i], MathContext.DECIMAL128);
+            distance = Math.hypot(distance, gap.doubleValue());
+        }
+        return Math.max(0, distance - RESOLUTION);
     }
 
     static BigDecimal root(BigDecimal x, double tau, UnaryOperator<BigDecimal> slope, BigDecimal low, BigDecimal high) {
         BigDecimal step = new BigDecimal(tau);
-        for (int i = 0; i < 170; i++) {
-            BigDecimal middle = low.add(high).multiply(new BigDecimal("0.5"), DIGITS);
+        for (int i = 0; i < 170 && high.subtract(low).compareTo(NARROW) > 0; i++) {
+            BigDecimal middle = low.add(high).multiply(HALF, DIGITS);
             if (middle.add(step.multiply(slope.apply(middle))).compareTo(x) > 0) {
                 high = middle;
             } else {

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.ipla.prox.PlantedProblem.Family;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -93,8 +94,9 @@ class PlantedBoundsTest {
     }
 
     private void check(PlantedProblem problem, Prox solver, double delta, boolean isReachable) {
-        String label = solver.getClass().getSimpleName() + " on " + problem.name() + " with data " + problem.data()
-                + ", tau = " + problem.tau() + ", delta = " + delta + ", x = " + Arrays.toString(problem.x());
+        Supplier<String> label =
+                () -> solver.getClass().getSimpleName() + " on " + problem.name() + " with data " + problem.data()
+                        + ", tau = " + problem.tau() + ", delta = " + delta + ", x = " + Arrays.toString(problem.x());
         solves++;
         reachable += isReachable ? 1 : 0;
         double[] y = new double[problem.x().length];
@@ -102,14 +104,14 @@ class PlantedBoundsTest {
             double bound = solver.approximate(problem.x(), problem.tau(), delta, y);
             double error = HighPrecision.distance(y, problem.answer());
             if (!(error <= bound)) {
-                understated.add(label + ": error " + error + ", bound " + bound);
+                understated.add(label.get() + ": error " + error + ", bound " + bound);
             }
             if (isReachable && !(bound <= delta)) {
-                (error <= delta ? refused : missed).add(label + ": error " + error + ", bound " + bound);
+                (error <= delta ? refused : missed).add(label.get() + ": error " + error + ", bound " + bound);
             }
         } catch (NumericalException refusal) {
             if (isReachable) {
-                refused.add(label + ": " + refusal.getMessage());
+                refused.add(label.get() + ": " + refusal.getMessage());
             }
         }
     }
