@@ -1,5 +1,6 @@
 package org.ipla.prox.internal.minimiser;
 
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.DoublePredicate;
 import org.ipla.prox.internal.Doubles;
@@ -24,7 +25,10 @@ public final class Pole {
 
     /** Returns the point straight downhill from x toward which V falls without limit, if there is one. */
     public static Optional<double[]> below(Probe potential, double[] x) {
-        double[] uphill = Vectors.unit(potential.gradient(x));
+        // On a wall the gradient may be infinite, and still shows the way.
+        double[] uphill = Vectors.unit(Arrays.stream(potential.gradient(x))
+                .map(slope -> Math.max(-LONGEST, Math.min(LONGEST, slope)))
+                .toArray());
         if (Vectors.firstNonFinite(uphill) >= 0) {
             return Optional.empty();
         }

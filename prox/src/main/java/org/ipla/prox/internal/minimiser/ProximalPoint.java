@@ -147,9 +147,6 @@ public final class ProximalPoint {
     private boolean fallsAsSteeplyAhead() {
         double[] gradient = potential.gradient(point);
         double slope = Vectors.norm(gradient);
-        if (slope == Double.POSITIVE_INFINITY) {
-            return true;
-        }
         double[] there = Vectors.along(point, -FALL / slope, Vectors.times(1 / slope, gradient));
         return Vectors.firstNonFinite(there) < 0
                 && Vectors.distance(potential.gradient(there), gradient) < slope / 2
