@@ -10,8 +10,8 @@ import org.ipla.checks.internal.engine.Outcome;
 import org.ipla.checks.internal.engine.Outcome.Sides;
 import org.ipla.checks.internal.engine.SearchCheck;
 import org.ipla.checks.internal.engine.StatisticalCheck;
+import org.ipla.checks.internal.prox.ProxBall;
 import org.ipla.checks.internal.prox.ReferenceProx;
-import org.ipla.checks.internal.prox.ReferenceProx.Ball;
 import org.ipla.checks.internal.testpotential.Subject;
 import org.ipla.checks.internal.testpotential.TestPotential;
 import org.ipla.prox.internal.Vectors;
@@ -35,7 +35,7 @@ public record KernelClaims(Subject subject, KernelFactory kernels) {
             double[] start = v.point(c, "start", 0.5, 50);
             double delta = c.note("delta", smallDelta(v, start, tau));
             ReferenceProx reference = new ReferenceProx(v);
-            Ball first = reference.within(start, tau, delta);
+            ProxBall first = reference.within(start, tau, delta);
             return run.test(4 * subject.cases(), steps -> {
                 Kernel kernel = kernels.create(v.potential(), tau, delta);
                 Innovations innovations = new Innovations(start.length, tau);
@@ -43,9 +43,9 @@ public record KernelClaims(Subject subject, KernelFactory kernels) {
                 for (long left = steps; left > 0; left -= STEPS_FROM_START) {
                     Chain chain = new Chain(kernel, start, run.noise());
                     for (int k = 0; k < Math.min(left, STEPS_FROM_START); k++) {
-                        Ball prox = k == 0 ? first : reference.within(chain.state(), tau, delta);
-                        referenceError = Math.max(referenceError, prox.radius());
-                        innovations.add(chain, prox.centre());
+                        ProxBall prox = k == 0 ? first : reference.within(chain.state(), tau, delta);
+                        referenceError = Math.max(referenceError, prox.bound());
+                        innovations.add(chain, prox.point());
                     }
                 }
                 // One δ for the kernel, and one more for the rounding that the reference's radius leaves out.
@@ -86,7 +86,8 @@ public record KernelClaims(Subject subject, KernelFactory kernels) {
         // One step's noise can throw a narrow coordinate far beyond the start, to where V is much stiffer.
         double[] thrown = Vectors.along(start, Math.sqrt(2 * tau), Vectors.filled(start.length, 1));
         double floor = Math.max(
-                reference.attainable(start, tau), reference.tight(thrown, tau).radius());
+                reference.attainable(start, tau),
+                reference.within(thrown, tau, 0).bound());
         return Math.max(1e-6 * Math.sqrt(tau), 10 * floor);
     }
 }

@@ -15,7 +15,7 @@ public final class ArithmeticClaims {
 
     public static SearchCheck vectors(ToDoubleBiFunction<double[], double[]> dot) {
         String statement = "sums and norms of vectors match plain loops, at every length and scale";
-        return Sweep.claim(Headings.PROX, "arithmetic", "library", statement, sweep -> {
+        return Sweep.claim(Headings.PROX, "arithmetic/library", statement, sweep -> {
             IntStream.concat(IntStream.rangeClosed(1, 70), IntStream.of(127, 128, 255, 256, 257, 512, 515, 4099))
                     .forEach(d -> atLength(sweep, dot, d));
             for (double value : sweep.uniform(50, -40, 40)) {

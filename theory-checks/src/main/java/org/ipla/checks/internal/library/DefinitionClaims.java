@@ -8,6 +8,7 @@ import java.util.function.UnaryOperator;
 import org.hipparchus.analysis.differentiation.UnivariateDerivative2;
 import org.ipla.checks.internal.engine.SearchCheck;
 import org.ipla.checks.internal.family.Headings;
+import org.ipla.checks.internal.library.Definitions.Definition;
 import org.ipla.prox.Constants;
 import org.ipla.prox.Gaussian;
 import org.ipla.prox.HasHessian;
@@ -27,7 +28,7 @@ public final class DefinitionClaims {
     public static SearchCheck potentials(UnaryOperator<Potential> altered) {
         String statement =
                 "each built-in potential and formula has the value, gradient, Hessian and constants of its definition";
-        return Sweep.claim(Headings.PROX, "definition", "library", statement, sweep -> {
+        return Sweep.claim(Headings.PROX, "definition/library", statement, sweep -> {
             for (Definition definition : Definitions.all(sweep)) {
                 Potential potential = altered.apply(definition.potential());
                 int d = potential.dimension();
@@ -134,7 +135,7 @@ public final class DefinitionClaims {
 
     public static SearchCheck minimiser(Function<Potential, double[]> minimiser) {
         String statement = "the search for x* finds a known minimiser: far out, in other units, and in a well";
-        return Sweep.claim(Headings.PROX, "known-minimiser", "library", statement, sweep -> {
+        return Sweep.claim(Headings.PROX, "known-minimiser/library", statement, sweep -> {
             double c = sweep.uniform(2, 3);
             Map<String, Double> answers = new LinkedHashMap<>();
             answers.put("exp(x)-" + c + "*x", Math.log(c));

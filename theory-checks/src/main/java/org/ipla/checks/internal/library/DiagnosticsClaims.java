@@ -34,7 +34,7 @@ public final class DiagnosticsClaims {
 
     public static SearchCheck definitions(Function<double[][], Diagnostics> diagnose) {
         String statement = "R-hat, the effective sample sizes and the standard error match their published formulas";
-        return Sweep.claim(Headings.SAMPLER, "diagnostics", "library", statement, sweep -> {
+        return Sweep.claim(Headings.SAMPLER, "diagnostics/library", statement, sweep -> {
             for (Design design : DESIGNS) {
                 sweep.in(design.toString());
                 double[][] chains = new double[design.chains()][];

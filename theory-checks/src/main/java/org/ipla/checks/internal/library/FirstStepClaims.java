@@ -1,5 +1,10 @@
 package org.ipla.checks.internal.library;
 
+import static org.ipla.checks.internal.library.QuadraticLawClaims.claim;
+import static org.ipla.checks.internal.library.QuadraticLawClaims.figure;
+import static org.ipla.checks.internal.library.QuadraticLawClaims.moments;
+
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
@@ -9,6 +14,7 @@ import org.ipla.checks.internal.engine.SearchCheck;
 import org.ipla.checks.internal.statistics.PValues;
 import org.ipla.prox.Potential;
 import org.ipla.prox.Potentials;
+import org.ipla.prox.internal.Vectors;
 import org.ipla.sampler.ProxError;
 import org.ipla.sampler.Scheme;
 
@@ -32,7 +38,7 @@ public final class FirstStepClaims {
     /** A steep and lopsided potential, taming, and an outward error. */
     public static SearchCheck onQuartics(UnaryOperator<ExactLaw> altered) {
         double tau = 0.02;
-        return QuadraticLawClaims.claim("quartic", sweep -> {
+        return claim("quartic", sweep -> {
             for (Scheme scheme : List.of(Scheme.IPLA, Scheme.ULA, Scheme.TULA)) {
                 DoubleUnaryOperator drift = drift(scheme, tau, x -> x * (1 + x * (1 + x)));
                 Line line = new Line(
@@ -46,16 +52,14 @@ public final class FirstStepClaims {
                 ExactLaw law =
                         laws.apply(Potentials.separable(1, line.formula())).from(line.start());
                 compare(sweep, law, line, tau, 1);
-                QuadraticLawClaims.figure(
-                        sweep, "W2^2 at step 1", law.after(1).w2Squared(), w2Squared(line, tau), 1e-5);
+                figure(sweep, "W2^2 at step 1", law.after(1).w2Squared(), w2Squared(line, tau), 1e-5);
 
                 double[] start = sweep.uniform(4, 0.5, 1);
                 sweep.in(scheme + " with an outward error on the quartic, d = 4, at step 1");
                 double radius = drift(scheme, tau, r -> r * r * r).applyAsDouble(Plain.norm(start)) + DELTA;
-                ExactLaw.Figures first =
-                        laws.apply(Potentials.quartic(4)).from(start).after(1);
-                QuadraticLawClaims.moments(
-                        sweep, first, noisy(tau, radius, 0, 0, 0).moments());
+                PlainGaussian first = new PlainGaussian(
+                        Vectors.filled(4, 1), new double[] {radius, 0, 0, 0}, Vectors.filled(4, 2 * tau));
+                moments(sweep, laws.apply(Potentials.quartic(4)).from(start).after(1), first.moments());
             }
         });
     }
@@ -73,7 +77,7 @@ public final class FirstStepClaims {
                 new Line("x^4/4-12*x^2+0.1*x", x -> x * x * (x * x / 4 - 12) + 0.1 * x, inWells, -4.9),
                 new Line("2*log(1+x^2/3)", x -> 2 * Math.log1p(x * x / 3), inTails, 0.5),
                 new Line("x-2*log(x)", x -> x > 0 ? x - 2 * Math.log(x) : Double.POSITIVE_INFINITY, atWall, 0.2));
-        return QuadraticLawClaims.claim("hard-targets", sweep -> {
+        return claim("hard-targets", sweep -> {
             for (Line line : lines) {
                 sweep.in("IPLA on separable:" + line.formula() + ", d = " + d + ", from " + line.start());
                 ExactLaw law = ExactLaw.ofIpla(Potentials.separable(d, line.formula()), tau);
@@ -92,18 +96,17 @@ public final class FirstStepClaims {
             double x = (Math.rint(mean / spacing) + i + 0.5) * spacing;
             double mass = spacing * Math.exp(-(x - mean) * (x - mean) / (4 * tau)) / Math.sqrt(4 * Math.PI * tau);
             energy += mass * line.value().applyAsDouble(x);
-            moments = Plain.along(
-                    moments, mass, noisy(tau, line.move().applyAsDouble(x)).moments());
+            double[] next = PlainGaussian.moments(line.move().applyAsDouble(x), 2 * tau);
+            Arrays.setAll(moments, n -> moments[n] + mass * next[n]);
         }
         double kl = energy + Math.log(normaliser(line)) - Math.log(4 * Math.PI * Math.E * tau) / 2;
         if (Double.isFinite(kl)) {
-            QuadraticLawClaims.figure(sweep, "KL at step 1", law.after(1).kl(), d * kl, RULE_ERROR);
+            figure(sweep, "KL at step 1", law.after(1).kl(), d * kl, RULE_ERROR);
         }
         ExactLaw.Figures second = law.after(2);
         // Of a product's moments, only the second is a sum over its coordinates.
         for (int m = 2; m <= (d == 1 ? 6 : 2); m += 2) {
-            QuadraticLawClaims.figure(
-                    sweep, "E|X|^" + m + " at step 2", second.moment(m), d * moments[m / 2 - 1], RULE_ERROR);
+            figure(sweep, "E|X|^" + m + " at step 2", second.moment(m), d * moments[m / 2 - 1], RULE_ERROR);
         }
     }
 
@@ -131,15 +134,13 @@ public final class FirstStepClaims {
         return sum;
     }
 
-    private static PlainGaussian noisy(double tau, double... point) {
-        return PlainGaussian.point(Plain.vector(point.length, i -> 1), point).plus(new double[point.length], 2 * tau);
-    }
-
     /** Where X_1 has mass, τ|V″| is below 1/2, so the iteration for the prox gains a bit or more each round. */
     private static DoubleUnaryOperator drift(Scheme scheme, double tau, DoubleUnaryOperator slope) {
         return x -> {
             double y = x;
-            for (int round = 0; round < (scheme == Scheme.IPLA ? 40 : 1); round++) {
+            double last = Double.NaN;
+            for (int round = 0; round < (scheme == Scheme.IPLA ? 40 : 1) && y != last; round++) {
+                last = y;
                 double pull = tau * slope.applyAsDouble(y);
                 y = x - (scheme == Scheme.TULA ? pull / (1 + Math.abs(pull)) : pull);
             }

@@ -15,6 +15,7 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.ipla.checks.internal.engine.SearchCheck;
 import org.ipla.checks.internal.family.Headings;
+import org.ipla.checks.internal.library.Definitions.Definition;
 import org.ipla.prox.Gaussian;
 import org.ipla.prox.HasHessian;
 import org.ipla.prox.Potential;
@@ -46,33 +47,32 @@ public record KnownProxClaims(UnaryOperator<Prox> altered) {
     }
 
     private static SearchCheck claim(String kind, Consumer<Sweep> body) {
-        return Sweep.claim(Headings.PROX, "known-prox", kind, STATEMENT, body);
+        return Sweep.claim(Headings.PROX, "known-prox/" + kind, STATEMENT, body);
     }
 
     private SearchCheck onEach(String kind, Function<Sweep, List<Definition>> definitions) {
         return claim(kind, sweep -> {
             for (Definition definition : definitions.apply(sweep)) {
-                Potential potential = definition.potential();
-                double curvature = potential.constants().curvature();
-                solvers(potential).forEach((name, prox) -> {
-                    // A bound is sharpest at a short step, and where V is most concave.
-                    for (double tau : new double[] {1e-3, 0.05, curvature < 0 ? -0.8 / curvature : 2}) {
-                        sweep.in(name + " on " + definition.name() + ", d = " + potential.dimension() + ", tau = "
-                                + tau);
-                        for (double size : new double[] {0.1, 2}) {
-                            double spread =
-                                    potential instanceof Radial ? size / Math.sqrt(potential.dimension()) : size;
-                            double[] y = sweep.uniform(potential.dimension(), -spread, spread);
-                            double[] x = Plain.along(y, tau, Plain.gradient(potential, y));
-                            double[] deltas = potential instanceof Composite
-                                    ? new double[] {1, 1e-3}
-                                    : new double[] {1, 1e-2, 1e-4, 1e-8};
-                            solve(sweep, prox, x, tau, y, 1 + tau * Math.min(0, curvature), deltas);
-                        }
-                    }
-                });
+                solvers(definition.potential()).forEach((name, prox) -> solveEach(sweep, name, prox, definition));
             }
         });
+    }
+
+    private static void solveEach(Sweep sweep, String solver, Prox prox, Definition definition) {
+        Potential potential = definition.potential();
+        int d = potential.dimension();
+        double curvature = potential.constants().curvature();
+        double[] deltas = potential instanceof Composite ? new double[] {1, 1e-3} : new double[] {1, 1e-2, 1e-4, 1e-8};
+        // A bound is sharpest at a short step, and where V is most concave.
+        for (double tau : new double[] {1e-3, 0.05, curvature < 0 ? -0.8 / curvature : 2}) {
+            sweep.in(solver + " on " + definition.name() + ", d = " + d + ", tau = " + tau);
+            for (double size : new double[] {0.1, 2}) {
+                double spread = potential instanceof Radial ? size / Math.sqrt(d) : size;
+                double[] y = sweep.uniform(d, -spread, spread);
+                double[] x = Plain.along(y, tau, Plain.gradient(potential, y));
+                solve(sweep, prox, x, tau, y, 1 + tau * Math.min(0, curvature), deltas);
+            }
+        }
     }
 
     private static void solve(

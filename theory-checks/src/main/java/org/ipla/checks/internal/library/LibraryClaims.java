@@ -27,12 +27,12 @@ public final class LibraryClaims {
         checks.addAll(new ReplayClaims(UnaryOperator.identity()).all());
         LawClaims trapezoid = LawClaims.of(Scheme.TRAPEZOID, Scheme.TRAPEZOID::sampler);
         checks.addAll(List.of(trapezoid.onGaussians(), trapezoid.onQuartics()));
-        checks.add(TrapezoidClaims.exactOnGaussians(Scheme.TRAPEZOID::sampler));
-        checks.add(TrapezoidClaims.order(UnaryOperator.identity()));
+        checks.add(SchemeClaims.exactOnGaussians(Scheme.TRAPEZOID::sampler));
+        checks.add(SchemeClaims.order(UnaryOperator.identity()));
         checks.add(LawClaims.of(Scheme.PGLA, Scheme.PGLA::sampler).onLassos());
         checks.add(LawClaims.of(Scheme.MYULA, Scheme.MYULA::sampler).onLassos());
-        checks.add(SplitClaims.variances(ExactLaw::withSmoothing));
-        checks.add(SplitClaims.biasAtWall(UnaryOperator.identity()));
+        checks.add(SchemeClaims.variances(ExactLaw::withSmoothing));
+        checks.add(SchemeClaims.biasAtWall(UnaryOperator.identity()));
         checks.add(DiagnosticsClaims.definitions(Diagnostics::of));
         checks.addAll(new QuadraticLawClaims(UnaryOperator.identity()).all());
         checks.add(FirstStepClaims.onQuartics(UnaryOperator.identity()));

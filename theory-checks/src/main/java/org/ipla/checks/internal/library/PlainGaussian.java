@@ -33,10 +33,7 @@ record PlainGaussian(double[] precisions, double[] means, double[] variances) {
     double[] moments() {
         double[] sum = new double[3];
         for (int i = 0; i < means.length; i++) {
-            double s = means[i] * means[i];
-            double v = variances[i];
-            double[] one = {s + v, s * s + 6 * s * v + 3 * v * v, s * s * s + 15 * s * v * (s + 3 * v) + 15 * v * v * v
-            };
+            double[] one = moments(means[i], variances[i]);
             sum = new double[] {
                 sum[0] + one[0],
                 sum[1] + 2 * sum[0] * one[0] + one[1],
@@ -44,6 +41,12 @@ record PlainGaussian(double[] precisions, double[] means, double[] variances) {
             };
         }
         return sum;
+    }
+
+    /** Returns the same of one coordinate. */
+    static double[] moments(double mean, double v) {
+        double s = mean * mean;
+        return new double[] {s + v, s * s + 6 * s * v + 3 * v * v, s * s * s + 15 * v * (s * s + 3 * s * v + v * v)};
     }
 
     double energy() {

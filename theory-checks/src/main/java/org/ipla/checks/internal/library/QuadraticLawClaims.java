@@ -40,7 +40,7 @@ public record QuadraticLawClaims(UnaryOperator<ExactLaw> altered) {
 
     static SearchCheck claim(String kind, Consumer<Sweep> body) {
         String statement = "the exact laws' moments, KL and W₂ are within their stated errors of independent answers";
-        return Sweep.claim(Headings.SAMPLER, "known-law", kind, statement, body);
+        return Sweep.claim(Headings.SAMPLER, "known-law/" + kind, statement, body);
     }
 
     private void closedForm(Sweep sweep) {

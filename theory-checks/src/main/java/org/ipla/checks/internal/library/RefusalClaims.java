@@ -29,7 +29,7 @@ public final class RefusalClaims {
     /** {@code caller} makes each call, as a user's code would. */
     public static SearchCheck refusals(Consumer<Runnable> caller) {
         String statement = "a δ out of reach, a diverging chain and a law that does not exist are refused";
-        return Sweep.claim(Headings.SAMPLER, "refusals", "library", statement, sweep -> {
+        return Sweep.claim(Headings.SAMPLER, "refusals/library", statement, sweep -> {
             calls().forEach((name, call) -> {
                 sweep.in(name);
                 refusal(caller, call, sweep);

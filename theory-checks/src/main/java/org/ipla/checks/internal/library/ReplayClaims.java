@@ -75,7 +75,7 @@ public record ReplayClaims(UnaryOperator<Chains> altered) {
     private SearchCheck claim(String kind, DoubleFunction<List<Algorithm>> algorithms) {
         String statement =
                 "chains, run as sample runs them, match the algorithm's definition step by step, as do their averages";
-        return Sweep.claim(Headings.SAMPLER, "retraced-chains", kind, statement, sweep -> {
+        return Sweep.claim(Headings.SAMPLER, "retraced-chains/" + kind, statement, sweep -> {
             // At a longer step ULA diverges in the largest dimension.
             for (Algorithm algorithm : algorithms.apply(sweep.uniform(0.005, 0.012))) {
                 for (int d : new int[] {1, 2, 7, 65, 256, 257, 515, 1031}) {

@@ -16,7 +16,7 @@ public final class StreamClaims {
 
     public static SearchCheck streams(BiFunction<Long, Long, Noise> streams) {
         String statement = "a stream is the same however it is cut up, and shares no draws with another";
-        return Sweep.claim(Headings.SAMPLER, "streams", "library", statement, sweep -> {
+        return Sweep.claim(Headings.SAMPLER, "streams/library", statement, sweep -> {
             long seed = sweep.random().nextLong();
             cutAnywhere(sweep, streams.apply(seed, 1L), streams.apply(seed, 1L));
             disjoint(sweep, streams, seed);

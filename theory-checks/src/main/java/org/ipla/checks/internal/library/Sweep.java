@@ -21,8 +21,8 @@ final class Sweep {
         random = new SplittableRandom(seed);
     }
 
-    static SearchCheck claim(String family, String name, String potential, String statement, Consumer<Sweep> body) {
-        return new SearchCheck(new Description(family, name, potential, "Reference", statement), 1, c -> {
+    static SearchCheck claim(String family, String id, String statement, Consumer<Sweep> body) {
+        return new SearchCheck(Description.of(family, id, "Reference", statement), 1, c -> {
             Sweep sweep = new Sweep(c.seed("inputs") + c.integer("variant", 0, 999));
             body.accept(sweep);
             return sweep.tightest;
@@ -38,7 +38,7 @@ final class Sweep {
     }
 
     double[] uniform(int length, double low, double high) {
-        return random.doubles(length, low, high).toArray();
+        return Plain.vector(length, i -> uniform(low, high));
     }
 
     /** Names the inputs of the comparisons that follow. */
@@ -69,7 +69,9 @@ final class Sweep {
     }
 
     void close(String what, double[] values, double[] expected, double tolerance) {
-        require(values.length == expected.length, what + " has " + values.length + " entries, not " + expected.length);
+        if (values.length != expected.length) {
+            throw broken(what + " has " + values.length + " entries, not " + expected.length);
+        }
         for (int i = 0; i < values.length; i++) {
             if (!isWithin(Math.abs(values[i] - expected[i]), tolerance)) {
                 close("coordinate " + (i + 1) + " of " + what, values[i], expected[i], tolerance);

@@ -1,10 +1,6 @@
 package org.ipla.checks.internal.paper;
 
 import static org.ipla.checks.Inequality.atMost;
-import static org.ipla.checks.internal.prox.ProxBall.atLeast;
-import static org.ipla.checks.internal.prox.ProxBall.gain;
-import static org.ipla.checks.internal.prox.ProxBall.lambdaBetween;
-import static org.ipla.checks.internal.prox.ProxBall.slopeAtMinimiser;
 import static org.ipla.checks.internal.prox.ProxBall.square;
 
 import java.util.List;
@@ -13,8 +9,8 @@ import java.util.function.DoubleUnaryOperator;
 import org.ipla.checks.Claim;
 import org.ipla.checks.internal.engine.RecordedCase;
 import org.ipla.checks.internal.family.Headings;
+import org.ipla.checks.internal.prox.ProxBall;
 import org.ipla.checks.internal.prox.Solves;
-import org.ipla.checks.internal.prox.Solves.Answer;
 import org.ipla.checks.internal.prox.Solves.Solvers;
 import org.ipla.checks.internal.testpotential.Catalogue;
 import org.ipla.checks.internal.testpotential.Subject;
@@ -35,12 +31,14 @@ public final class LemmaA1 {
         return Statement.on(potentials, Headings.PROX, name, "Lemma A.1", statement, (c, v) -> {
             Solves solves = Solves.draw(c, v, solvers);
             double[] x = solves.point("x");
-            Answer p = solves.solve(x);
+            ProxBall p = solves.solve(x);
             double[] z = c.flag("z is off the minimiser") ? v.partner(c, "z", p.point()) : v.minimiser();
-            Rounded gain = gain(solves, z, p);
-            double s = 1 + solves.tau() * lambdaBetween(v, z, p);
+            Rounded gain = p.gain(v, solves.tau(), z);
+            double s = 1 + solves.tau() * p.lambdaFrom(v, z);
             double reach = Vectors.distance(x, z) + v.distanceRounding(x, z);
-            return atMost(s * power.applyAsDouble(atLeast(z, p)), square(reach) - square(atLeast(x, p)) + gain.value())
+            return atMost(
+                            s * power.applyAsDouble(p.distanceFrom(z)),
+                            square(reach) - square(p.distanceFrom(x)) + gain.value())
                     .withRounding(gain.error())
                     .because("Either the prox is wrong or lambda is overstated.");
         });
@@ -51,11 +49,11 @@ public final class LemmaA1 {
         return Statement.on(potentials, Headings.PROX, "lemma-a.1-norm", "Lemma A.1", statement, (c, v) -> {
             Solves solves = Solves.draw(c, v, solvers);
             double[] x = solves.point("x");
-            Answer p = solves.solve(x);
-            double s = 1 + solves.tau() * lambdaBetween(v, v.minimiser(), p);
-            double radius = atLeast(v.minimiser(), p);
+            ProxBall p = solves.solve(x);
+            double s = 1 + solves.tau() * p.lambdaFrom(v, v.minimiser());
+            double radius = p.distanceFrom(v.minimiser());
             return atMost(s * square(radius), square(v.fromMinimiser(x)))
-                    .withRounding(2 * solves.tau() * slopeAtMinimiser(v) * (radius + 2 * p.bound()))
+                    .withRounding(2 * solves.tau() * solves.slopeAtMinimiser() * (radius + 2 * p.bound()))
                     .because("The prox pulls toward the minimiser by less than lambda requires.");
         });
     }

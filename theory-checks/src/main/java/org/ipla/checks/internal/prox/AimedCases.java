@@ -3,10 +3,9 @@ package org.ipla.checks.internal.prox;
 import static org.ipla.checks.internal.engine.EarlyOutcome.assume;
 import static org.ipla.checks.internal.engine.Outcome.atMost;
 
+import java.util.function.DoubleFunction;
 import org.ipla.checks.Case;
 import org.ipla.checks.internal.engine.Outcome.Sides;
-import org.ipla.checks.internal.prox.ReferenceProx.Ball;
-import org.ipla.checks.internal.prox.Solves.Answer;
 import org.ipla.checks.internal.testpotential.TestPotential;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.Vectors;
@@ -20,25 +19,15 @@ record AimedCases(TestPotential v, Case c) {
     // Each halving costs two solves.
     private static final int PROX_HALVINGS = 20;
 
-    /** A point of V's graph of subgradients, to within {@code slack} in V: g is a slack-subgradient at y. */
-    record Subgradient(double[] y, double[] g, double slack) {
-        double[] x(double tau) {
-            return Vectors.along(y, tau, g);
-        }
+    /** A point with its prox. */
+    record Known(double[] x, ProxBall prox) {}
 
-        Ball prox(TestPotential v, double tau) {
-            double modulus = 1 + tau * Math.min(0, v.constants().curvature());
-            double rounding = tau * v.gradientNoise(y, v.gradient(y)) + v.distanceRounding(y, x(tau));
-            return new Ball(y, (rounding + Math.sqrt(2 * tau * slack)) / modulus);
-        }
-    }
-
-    Subgradient anywhere() {
+    DoubleFunction<Known> anywhere() {
         return at(drawn("y", 1e-2, 1e2));
     }
 
-    /** Returns a point beside a branch point of the gradient, or, at a kink, one of the subgradients there. */
-    Subgradient atBranch() {
+    /** Returns problems whose answer is beside a branch point of the gradient, or is on a kink with any subgradient there. */
+    DoubleFunction<Known> atBranch() {
         double[] from = drawn("y", 0.1, 30);
         double[] to = end(from);
         BranchPoint branch = BranchPoint.between(from, to, v::gradient, GRADIENT_HALVINGS);
@@ -47,8 +36,7 @@ record AimedCases(TestPotential v, Case c) {
             double[] jump = Vectors.minus(v.gradient(branch.after()), before);
             double length = Vectors.distance(branch.before(), branch.after());
             double slack = (Vectors.norm(jump) + 2 * Math.abs(v.constants().curvature()) * length) * length;
-            return new Subgradient(
-                    branch.before(), Vectors.along(before, c.uniform("share of the jump", 0, 1), jump), slack);
+            return known(branch.before(), Vectors.along(before, c.uniform("share of the jump", 0, 1), jump), slack);
         }
         double[] toward = Vectors.minus(c.flag("beyond") ? to : from, branch.before());
         double[] y = Vectors.along(branch.before(), c.logUniform("offset", 1e-6, 0.5), toward);
@@ -58,27 +46,34 @@ record AimedCases(TestPotential v, Case c) {
 
     /** A prox that changes its branch at the wrong place jumps there, and no true prox can. */
     Sides acrossOwnBranch(Solves solves) {
-        double[] from = anywhere().x(solves.tau());
-        double[] to = at(end(drawn("y", 1e-2, 1e2))).x(solves.tau());
+        double[] from = anywhere().apply(solves.tau()).x();
+        double[] to = at(end(drawn("y", 1e-2, 1e2))).apply(solves.tau()).x();
         BranchPoint branch =
                 BranchPoint.between(from, to, x -> solves.solve(x, 0).point(), PROX_HALVINGS);
-        Answer p = solves.solve(c.note("x", branch.before()), 0);
-        Answer q = solves.solve(c.note("x'", branch.after()), 0);
+        ProxBall p = solves.solve(c.note("x", branch.before()), 0);
+        ProxBall q = solves.solve(c.note("x'", branch.after()), 0);
         c.note("solver's answer", p.point());
         c.note("solver's answer at x'", q.point());
-        double modulus = 1 + solves.tau() * Math.min(0, v.constants().curvature());
         double jump = Vectors.distance(p.point(), q.point());
-        return atMost(
-                        Math.max(0, jump - Vectors.distance(branch.before(), branch.after()) / modulus),
-                        p.bound() + q.bound(),
-                        0)
+        double allowed = Vectors.distance(branch.before(), branch.after()) / solves.modulus();
+        return atMost(Math.max(0, jump - allowed), p.bound() + q.bound(), 0)
                 .because("The prox jumps by " + Numbers.rounded(jump, 3) + " between x and x', beyond its error bounds,"
                         + " so it is wrong on one side. Look at where it changes its branch.");
     }
 
-    private Subgradient at(double[] y) {
+    private DoubleFunction<Known> at(double[] y) {
         assume(v.isInDomain(y), "V has a subgradient at y");
-        return new Subgradient(y, v.gradient(y), 0);
+        return known(y, v.gradient(y), 0);
+    }
+
+    /** Returns the problem for each τ whose answer is y, where g is a subgradient to within {@code slack} in V. */
+    private DoubleFunction<Known> known(double[] y, double[] g, double slack) {
+        return tau -> {
+            double[] x = Vectors.along(y, tau, g);
+            double modulus = 1 + tau * Math.min(0, v.constants().curvature());
+            double rounding = tau * v.gradientNoise(y, v.gradient(y)) + v.distanceRounding(y, x);
+            return new Known(x, new ProxBall(y, (rounding + Math.sqrt(2 * tau * slack)) / modulus));
+        };
     }
 
     private double[] drawn(String name, double nearest, double farthest) {

@@ -11,64 +11,53 @@ import org.ipla.prox.internal.Vectors;
 import org.ipla.prox.internal.solver.DescentProx;
 
 /**
- * A ball that holds prox(x). A solver proposes the centre, but nothing that it says is believed: the radius is proved
+ * Finds a ball that holds prox(x). A solver proposes the centre, but nothing that it says is believed: the radius is proved
  * here from the potential's gradient, so a faulty proposal can only make the ball large. A potential with
  * kinks allows no such proof, and its own prox is believed; {@link AimedCases} and the claims on values then tie that to V.
  */
 public final class ReferenceProx {
-    private final TestPotential testPotential;
+    private final TestPotential v;
     private final boolean isSmooth;
     private final Prox proposer;
 
-    /** The centre and the radius. */
-    public record Ball(double[] centre, double radius) {}
-
-    public ReferenceProx(TestPotential testPotential) {
-        this.testPotential = testPotential;
-        isSmooth = testPotential.constants().isDifferentiable();
+    public ReferenceProx(TestPotential v) {
+        this.v = v;
+        isSmooth = v.constants().isDifferentiable();
         // The radius is proved here, so a smooth proposer need not pay for a certificate.
-        proposer = isSmooth ? DescentProx.uncertified(testPotential.potential()) : Prox.of(testPotential.potential());
+        proposer = isSmooth ? DescentProx.uncertified(v.potential()) : Prox.of(v.potential());
     }
 
-    /** Returns a ball about as small as rounding allows. */
-    public Ball tight(double[] x, double tau) {
-        double[] centre = new double[x.length];
-        double bound = approximate(testPotential, proposer, x, tau, 0, centre);
+    /** Returns a ball about as small as rounding allows, for δ = 0. Any other δ must be so large that rounding can be left out. */
+    public ProxBall within(double[] x, double tau, double delta) {
+        double[] y = new double[x.length];
+        double bound = approximate(v, proposer, x, tau, delta, y);
         if (!isSmooth) {
-            return new Ball(centre, bound + testPotential.distanceRounding(x, centre));
+            return new ProxBall(y, delta > 0 ? bound : bound + v.distanceRounding(x, y));
         }
-        double[] gradient = testPotential.gradient(centre);
-        double rounding = tau * testPotential.gradientNoise(centre, gradient)
-                + 2 * EPSILON * (Vectors.norm(x) + Vectors.norm(centre));
-        return new Ball(centre, (residual(x, tau, centre, gradient) + rounding) / modulus(tau));
-    }
-
-    /** Returns a ball of radius about δ, for a δ so far above rounding that it can be left out. */
-    public Ball within(double[] x, double tau, double delta) {
-        double[] centre = new double[x.length];
-        double bound = approximate(testPotential, proposer, x, tau, delta, centre);
-        return new Ball(
-                centre, !isSmooth ? bound : residual(x, tau, centre, testPotential.gradient(centre)) / modulus(tau));
+        double[] gradient = v.gradient(y);
+        double residual = Vectors.norm(Vectors.along(Vectors.minus(y, x), tau, gradient));
+        double rounding =
+                delta > 0 ? 0 : tau * v.gradientNoise(y, gradient) + 2 * EPSILON * (Vectors.norm(x) + Vectors.norm(y));
+        return new ProxBall(
+                y, (residual + rounding) / (1 + tau * v.potential().constants().curvature()));
     }
 
     /** Returns a δ that any sound solver can certify near this point: far above the rounding of the reference itself. */
     public double attainable(double[] x, double tau) {
-        Ball tight = tight(x, tau);
-        double floor = 1e3 * (tight.radius() + testPotential.distanceRounding(x)) + 1e-11 * testPotential.width();
-        return isSmooth ? floor : floor + gapFloor(tight, tau);
+        ProxBall tight = within(x, tau, 0);
+        double floor = 1e3 * (tight.bound() + v.distanceRounding(x)) + 1e-11 * v.width();
+        return isSmooth ? floor : floor + gapFloor(tight.point(), tau);
     }
 
     /**
      * At a kink, rounding y by ε|y| raises a duality gap by the slope times that, and the bound is the gap's root. One
      * solve may land exactly on the kink, but the next need not.
      */
-    private double gapFloor(Ball tight, double tau) {
-        double size = Vectors.norm(tight.centre()) + testPotential.width();
-        double[] offKink = new double[testPotential.dimension()];
-        Arrays.setAll(offKink, i -> tight.centre()[i] + 1e-6 * size * Math.sin(i + 1.0));
-        return 100
-                * Math.sqrt(
-                        2 * tau * Vectors.norm(testPotential.gradient(testPotential.inside(offKink))) * EPSILON * size);
+    private double gapFloor(double[] y, double tau) {
+        double size = Vectors.norm(y) + v.width();
+        double[] offKink = new double[y.length];
+        Arrays.setAll(offKink, i -> y[i] + 1e-6 * size * Math.sin(i + 1.0));
+        return 100 * Math.sqrt(2 * tau * Vectors.norm(v.gradient(v.inside(offKink))) * EPSILON * size);
     }
 
     /** Solves. Where a smooth V has overflowed, a solver may refuse, and the case is outside every claim. */
@@ -80,13 +69,5 @@ public final class ReferenceProx {
             assume(!v.constants().isDifferentiable() || v.isInDomain(given), "V is within the range of a double");
             throw refusal;
         }
-    }
-
-    private double modulus(double tau) {
-        return 1 + tau * testPotential.potential().constants().curvature();
-    }
-
-    private static double residual(double[] x, double tau, double[] y, double[] gradient) {
-        return Vectors.norm(Vectors.along(Vectors.minus(y, x), tau, gradient));
     }
 }

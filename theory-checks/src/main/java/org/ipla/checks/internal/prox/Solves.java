@@ -5,12 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.ipla.checks.Case;
-import org.ipla.checks.internal.engine.Description;
 import org.ipla.checks.internal.engine.EarlyOutcome;
-import org.ipla.checks.internal.engine.Outcome;
-import org.ipla.checks.internal.engine.SearchCheck;
-import org.ipla.checks.internal.family.Headings;
-import org.ipla.checks.internal.testpotential.Subject;
 import org.ipla.checks.internal.testpotential.TestPotential;
 import org.ipla.prox.HasHessian;
 import org.ipla.prox.HasProx;
@@ -22,7 +17,7 @@ import org.ipla.prox.internal.Vectors;
  * One case's potential, solver and step size, and the solves made with them. {@link SolverClaims} asks whether the solver
  * keeps its promises, and {@link ContractionClaims} whether its answers behave as a prox must.
  */
-public record Solves(Case input, TestPotential testPotential, Prox prox, double tau) {
+public record Solves(Case c, TestPotential v, Prox prox, double tau) {
     /** Picks the solver for a case. */
     @FunctionalInterface
     public interface Solvers {
@@ -52,53 +47,51 @@ public record Solves(Case input, TestPotential testPotential, Prox prox, double 
         }
     }
 
-    /** A solver's answer, and its bound widened by the rounding in any distance that is taken from it. */
-    public record Answer(double[] point, double bound) {}
-
-    public static Solves draw(Case c, TestPotential testPotential, Solvers solvers) {
-        return new Solves(
-                c, testPotential, solvers.choose(c, testPotential.potential()), testPotential.tau(c, 1e-6, 1e4));
+    public static Solves draw(Case c, TestPotential v, Solvers solvers) {
+        return new Solves(c, v, solvers.choose(c, v.potential()), v.tau(c, 1e-6, 1e4));
     }
 
-    static SearchCheck claim(
-            Subject subject,
-            Solvers solvers,
-            String name,
-            String source,
-            String statement,
-            Function<Solves, Outcome> function) {
-        Description description = new Description(Headings.PROX, name, subject.name(), source, statement);
-        return new SearchCheck(description, subject.cases(), c -> function.apply(draw(c, subject.draw(c), solvers)));
+    /** Returns the modulus of convexity of τV + |y − x|²/2, if that is below 1. */
+    double modulus() {
+        return 1 + tau * Math.min(0, v.constants().curvature());
+    }
+
+    /** A minimiser is known only to rounding, and what slope is left there the prox may follow. */
+    public double slopeAtMinimiser() {
+        double[] gradient = v.gradient(v.minimiser());
+        return Vectors.norm(gradient) + v.gradientNoise(v.minimiser(), gradient);
     }
 
     public double[] point(String name) {
         // Half the cases stay in the bulk, where a closed form has its branches.
-        boolean far = input.flag(name + ".anywhere");
-        input.hide(name + ".anywhere");
-        return far ? testPotential.point(input, name, 1e-4, 1e5) : testPotential.point(input, name, 0.2, 10);
+        boolean far = c.flag(name + ".anywhere");
+        c.hide(name + ".anywhere");
+        return far ? v.point(c, name, 1e-4, 1e5) : v.point(c, name, 0.2, 10);
     }
 
     /** Draws a δ in proportion to how far x lies out. */
     public double delta(double[] x, double least) {
-        double scale = testPotential.fromMinimiser(x) + testPotential.width();
-        return input.logUniform("delta", Math.max(least, 1e-12 * scale), Math.max(least, 0.1 * scale));
+        double scale = v.fromMinimiser(x) + v.width();
+        return c.logUniform("delta", Math.max(least, 1e-12 * scale), Math.max(least, 0.1 * scale));
     }
 
     /** Solves exactly, or to a drawn δ. */
-    public Answer solve(double[] x) {
-        return solve(x, input.flag("inexact") ? delta(x, 0) : 0);
+    public ProxBall solve(double[] x) {
+        return solve(x, c.flag("inexact") ? delta(x, 0) : 0);
     }
 
-    Answer solve(double[] x, double delta) {
-        double[] out = Vectors.filled(x.length, Double.NaN);
-        return answer(x, out, ReferenceProx.approximate(testPotential, prox, x.clone(), tau, delta, out));
+    ProxBall solve(double[] x, double delta) {
+        return solve(x.clone(), delta, Vectors.filled(x.length, Double.NaN));
     }
 
-    Answer answer(double[] x, double[] out, double bound) {
+    /** The solver's bound is widened by the rounding in any distance that is taken from its answer. */
+    ProxBall solve(double[] given, double delta, double[] out) {
+        double[] x = given.clone();
+        double bound = ReferenceProx.approximate(v, prox, given, tau, delta, out);
         if (Vectors.firstNonFinite(out) >= 0 || !(bound >= 0)) {
             throw EarlyOutcome.broken("The prox gave " + Vectors.show(out) + " with the error bound " + bound
                     + ". It must overwrite its output, and bound its error by a number of at least 0.");
         }
-        return new Answer(out, bound + testPotential.distanceRounding(x, out));
+        return new ProxBall(out, bound + v.distanceRounding(x, out));
     }
 }

@@ -22,9 +22,8 @@ import org.ipla.checks.internal.library.MeasureClaims;
 import org.ipla.checks.internal.library.QuadraticLawClaims;
 import org.ipla.checks.internal.library.RefusalClaims;
 import org.ipla.checks.internal.library.ReplayClaims;
-import org.ipla.checks.internal.library.SplitClaims;
+import org.ipla.checks.internal.library.SchemeClaims;
 import org.ipla.checks.internal.library.StreamClaims;
-import org.ipla.checks.internal.library.TrapezoidClaims;
 import org.ipla.checks.internal.paper.PlantedFaults.Planted;
 import org.ipla.prox.Prox;
 import org.ipla.prox.composite.Composite;
@@ -97,8 +96,8 @@ final class LibraryFaults {
         plant(
                 "a prox step 0.1% too long",
                 "stationary variance",
-                TrapezoidClaims.exactOnGaussians(settings -> proxStepTimes(Scheme.TRAPEZOID, 1.001, settings)));
-        plant("a stray error", "For TRAPEZOID", TrapezoidClaims.order(law -> law.withError(ProxError.OUTWARD, 1e-6)));
+                SchemeClaims.exactOnGaussians(settings -> proxStepTimes(Scheme.TRAPEZOID, 1.001, settings)));
+        plant("a stray error", "For TRAPEZOID", SchemeClaims.order(law -> law.withError(ProxError.OUTWARD, 1e-6)));
     }
 
     private void inTheSplitSchemes() {
@@ -114,8 +113,8 @@ final class LibraryFaults {
                         .onLassos());
         plant(
                 "a smoothing 0.01% too long",
-                "For MYULA", SplitClaims.variances((law, s) -> law.withSmoothing(1.0001 * s)));
-        plant("the prox is left out of the draw", "the mean", SplitClaims.biasAtWall(ExactLaw::beforeProx));
+                "For MYULA", SchemeClaims.variances((law, s) -> law.withSmoothing(1.0001 * s)));
+        plant("the prox is left out of the draw", "the mean", SchemeClaims.biasAtWall(ExactLaw::beforeProx));
     }
 
     private static Sampler proxStepTimes(Scheme scheme, double factor, Ipla settings) {
