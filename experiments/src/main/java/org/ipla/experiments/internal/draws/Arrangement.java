@@ -45,10 +45,8 @@ final class Arrangement {
     Sheet of(Sheet file, boolean isStans) {
         List<Column> labels = file.where(column -> CHAIN.matcher(column.name()).matches()
                 && (!isStans || column.name().endsWith("__")));
-        Sheet all = new Sheet(
-                file.file(),
-                file.where(column -> !labels.contains(column)),
-                Sheet.group((int) file.rows().count(), row -> chain(file, labels, row)));
+        Map<String, int[]> chains = Sheet.group((int) file.rows().count(), row -> chain(file, labels, row));
+        Sheet all = new Sheet(file.file(), file.where(column -> !labels.contains(column)), chains);
         boolean named = LongLayout.namesVariables(all);
         List<Column> steps = Stream.concat(STEPS.stream(), named ? LIKELY_STEPS.stream() : Stream.empty())
                 .flatMap(name -> all.where(column -> column.name().equalsIgnoreCase(name)).stream())

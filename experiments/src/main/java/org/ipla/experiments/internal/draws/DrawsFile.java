@@ -26,9 +26,7 @@ record DrawsFile(Path path, Optional<Coda> coda) {
             } else if (given.stream().noneMatch(coda -> coda.index().equals(path))) {
                 Optional<Coda> owner = Coda.owner(path, Coda.mayBeChain(path) ? Coda.among(beside(path)) : List.of());
                 files.add(new DrawsFile(
-                        path,
-                        owner.or(() ->
-                                given.stream().filter(only -> given.size() == 1).findAny())));
+                        path, (owner.isEmpty() && given.size() == 1) ? Optional.of(given.get(0)) : owner));
             }
         }
         return files.isEmpty() ? chainsOf(given) : files;
@@ -69,7 +67,7 @@ record DrawsFile(Path path, Optional<Coda> coda) {
         return OutputFolder.entries(file.resolveSibling(""));
     }
 
-    long bytes() {
-        return path.toFile().length();
+    double bytes() {
+        return (double) path.toFile().length();
     }
 }

@@ -23,7 +23,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads chains from the files of {@code ipla sample}, of Stan, or of any other tool. */
 public final class DrawsReader {
-    // The number of rows is estimated from the first ones, and may be too high by this factor.
+    // From so many rows on, their number in all the files can be estimated, though it may be too high by this factor.
+    private static final int TELLING_ROWS = 200;
     private static final double MAX_OVERESTIMATE = 1.5;
     // Stan's name, and ArviZ's with or without its group.
     private static final Set<String> DIVERGENCES = Set.of("divergent__", "diverging", "('sample_stats', 'diverging')");
@@ -32,6 +33,8 @@ public final class DrawsReader {
     private final Remarks remarks = new Remarks();
     private final Arrangement arrangement = new Arrangement(remarks);
     private final Progress progress;
+    private final double bytes;
+    private double earlierBytes;
     private List<String> names = List.of();
     private @Nullable StanComments firstComments;
     private String firstFile = "";
@@ -39,38 +42,34 @@ public final class DrawsReader {
     private long warmUp;
     private long divergent;
 
-    private DrawsReader(Progress progress) {
+    private DrawsReader(Progress progress, double bytes) {
+        this.bytes = bytes;
         this.progress = progress;
     }
 
     /** Reads each file as one chain, or as several if it has a chain column. A folder stands for the files in it. */
     public static Draws read(List<Path> paths, Terminal terminal) throws IOException {
         List<DrawsFile> files = DrawsFile.all(paths);
-        long unread = files.stream().mapToLong(DrawsFile::bytes).sum();
-        try (Progress progress = Progress.start(terminal, "reading", (double) unread)) {
-            DrawsReader reader = new DrawsReader(progress);
+        double bytes = files.stream().mapToDouble(DrawsFile::bytes).sum();
+        // A pipe has no size, and so no share of it can be shown.
+        try (Progress progress = Progress.start(terminal, "reading", bytes > 0 ? bytes : Double.POSITIVE_INFINITY)) {
+            DrawsReader reader = new DrawsReader(progress, bytes);
             for (DrawsFile file : files) {
                 try (TextFile text = TextFile.open(file.path(), Limits.DRAWS_BYTES)) {
-                    reader.add(file, new TableReader(text), (double) unread);
+                    reader.add(file, new TableReader(text));
                 }
-                unread -= file.bytes();
+                reader.earlierBytes += file.bytes();
             }
             return reader.result();
         }
     }
 
-    private void add(DrawsFile file, TableReader table, double unreadBytes) {
+    private void add(DrawsFile file, TableReader table) {
         if (!table.advance()) {
             remarks.warn(String.valueOf(table.noRows().getMessage()));
             return;
         }
         StanComments comments = new StanComments(table);
-        // A file that is clearly too large for the heap is refused before minutes are spent on reading it.
-        double perByte = 1 / table.bytesPerRow() - (double) comments.warmUpRows / Math.max(1.0, (double) file.bytes());
-        double foreseen = Math.max(1, (double) draws + unreadBytes * perByte);
-        if (HeapBudget.workers(Math.max(1, foreseen / MAX_OVERESTIMATE), table.columns()) == 0) {
-            throw table.refusal("about " + HeapBudget.excess(foreseen, table.columns()));
-        }
         Sheet rows = rows(file.path(), table, comments);
         if (rows.chains().isEmpty()) {
             remarks.warn(file.path() + " holds no draws after its warm-up");
@@ -81,11 +80,11 @@ public final class DrawsReader {
                         rows.rows().filter(row -> column.at(row) > 0).count());
         Sheet sheet = arrangement.of(file.coda().map(coda -> coda.named(rows)).orElse(rows), comments.isStans());
         List<Column> variables = matched(sheet, comments);
-        sheet.chains()
-                .forEach((label, own) -> chains.add(new Draws.Chain(
-                        file.path().getFileName() + (label.isEmpty() ? "" : ", chain " + legible(sheet, label)),
-                        own.length,
-                        (draw, variable) -> variables.get(variable).at(own[draw]))));
+        sheet.chains().forEach((label, own) -> {
+            String name = file.path().getFileName() + (label.isEmpty() ? "" : ", chain " + legible(sheet, label));
+            chains.add(new Draws.Chain(
+                    name, own.length, (draw, i) -> variables.get(i).at(own[draw])));
+        });
         if (chains.size() > Limits.CHAINS) {
             throw sheet.refusal("there are more chains than the limit of " + Limits.CHAINS);
         }
@@ -97,11 +96,11 @@ public final class DrawsReader {
         Map<Integer, Map<String, Double>> codes = new HashMap<>();
         IntStream.range(0, table.columns()).filter(table::isText).forEach(i -> codes.put(i, new LinkedHashMap<>()));
         boolean isPlaced = table.names().stream().anyMatch(Arrangement::placesRows);
-        long bytesPerRow = Math.round(table.bytesPerRow());
         String firstName = "";
         long index = 0;
         do {
-            progress.advance(bytesPerRow);
+            double done = earlierBytes + (double) table.position();
+            progress.reach(done);
             double[] row = whole(table, comments, rows.size());
             if (row == null) {
                 continue;
@@ -117,21 +116,22 @@ public final class DrawsReader {
             firstName = rows.size() == 0 ? table.rowName() : firstName;
             codes.forEach((i, known) -> row[i] = code(table.text(i), known));
             rows.add(row);
-            if (HeapBudget.workers((double) ++draws, row.length) == 0) {
-                throw table.refusal(HeapBudget.excess((double) draws, row.length));
+            // What is clearly too large for the heap is refused before minutes are spent on reading it.
+            draws++;
+            double foreseen = (double) draws * (draws < TELLING_ROWS ? 1 : Math.max(1, bytes / done));
+            if (HeapBudget.workers(Math.max((double) draws, foreseen / MAX_OVERESTIMATE), row.length) == 0) {
+                throw table.refusal("about " + HeapBudget.excess(foreseen, row.length));
             }
         } while (table.advance());
         if (rows.size() > 0 && comments.isShort(rows.size())) {
             remarks.warn(file + " is incomplete: its chain stopped after " + rows.size() + " draws");
         }
-        List<Column> columns = IntStream.range(0, table.columns())
-                .mapToObj(i -> new Column(
-                        table.names().isEmpty() || table.names().get(i).isEmpty()
-                                ? "V" + (i + 1)
-                                : table.names().get(i),
-                        List.copyOf(codes.getOrDefault(i, Map.of()).keySet()),
-                        row -> rows.get(row, i)))
-                .toList();
+        List<Column> columns = new ArrayList<>();
+        IntStream.range(0, table.columns()).forEach(i -> {
+            String name = table.names().isEmpty() ? "" : table.names().get(i);
+            List<String> labels = List.copyOf(codes.getOrDefault(i, Map.of()).keySet());
+            columns.add(new Column(name.isEmpty() ? "V" + (i + 1) : name, labels, row -> rows.get(row, i)));
+        });
         return new Sheet(file, columns, Sheet.group(rows.size(), row -> ""));
     }
 

@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -82,10 +83,8 @@ final class LongLayout {
     }
 
     private static Optional<Column> find(Sheet sheet, Pattern name, boolean isText) {
-        return sheet
-                .where(column ->
-                        column.isText() == isText && name.matcher(column.name()).matches())
-                .stream()
+        Predicate<String> isNamed = name.asMatchPredicate();
+        return sheet.where(each -> each.isText() == isText && isNamed.test(each.name())).stream()
                 .findFirst();
     }
 
@@ -95,8 +94,8 @@ final class LongLayout {
     }
 
     private Sheet widened(Remarks remarks) {
-        Optional<Column> value = find(sheet, VALUE, false).filter(unused -> namesVariables(sheet));
-        value.flatMap(unused -> find(sheet, NAME, true)).ifPresent(keys::add);
+        Optional<Column> value = namesVariables(sheet) ? find(sheet, VALUE, false) : Optional.empty();
+        value.ifPresent(unused -> keys.add(find(sheet, NAME, true).orElseThrow()));
         // After the name come text, then numbers, as long as each tells more rows apart.
         Stream.concat(sheet.where(Column::isText).stream(), sheet.where(column -> !column.isText()).stream())
                 .forEach(this::tryAsKey);
@@ -109,13 +108,11 @@ final class LongLayout {
                 continue;
             }
             boolean isValue = value.equals(Optional.of(column));
-            places(isValue ? keys : keysOf(column))
-                    .forEach((labels, place) -> variables.add(new Column(
-                            isValue
-                                    ? name(labels.get(0), labels.subList(1, labels.size()))
-                                    : name(column.name(), labels),
-                            List.of(),
-                            draw -> column.at(draws.get(draw).rows[place]))));
+            places(isValue ? keys : keysOf(column)).forEach((labels, place) -> {
+                String name =
+                        isValue ? name(labels.get(0), labels.subList(1, labels.size())) : name(column.name(), labels);
+                variables.add(new Column(name, List.of(), draw -> column.at(draws.get(draw).rows[place])));
+            });
         }
         if (variables.size() > Limits.DRAWS_COLUMNS) {
             throw sheet.refusal(variables.size() + " variables are above the limit of " + Limits.DRAWS_COLUMNS);
@@ -132,14 +129,11 @@ final class LongLayout {
 
     private void tryAsKey(Column column) {
         double[] labels = Arrays.stream(column.in(first)).sorted().toArray();
-        if (draws.size() > 1
-                && draws.stream()
-                        .allMatch(draw -> Arrays.equals(
-                                labels,
-                                Arrays.stream(column.in(draw.rows)).sorted().toArray()))
-                && places(Stream.concat(keys.stream(), Stream.of(column)).toList())
-                                .size()
-                        > places(keys).size()) {
+        boolean isSame = draws.stream()
+                .map(draw -> Arrays.stream(column.in(draw.rows)).sorted().toArray())
+                .allMatch(own -> Arrays.equals(labels, own));
+        List<Column> more = Stream.concat(keys.stream(), Stream.of(column)).toList();
+        if (draws.size() > 1 && isSame && places(more).size() > places(keys).size()) {
             keys.add(column);
         }
     }

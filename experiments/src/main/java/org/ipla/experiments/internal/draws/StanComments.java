@@ -23,7 +23,7 @@ final class StanComments {
 
     private final TableReader table;
     private final Map<String, String> settings = new LinkedHashMap<>();
-    final long warmUpRows;
+    private final long warmUpRows;
 
     /** Takes a table at its first row. */
     StanComments(TableReader table) {

@@ -129,11 +129,8 @@ public final class Summary {
         rows.add(row("variable", variables.get(0), Variable.Figure::title, biases == null ? List.of() : Biases.TITLES));
         Map<String, String> namesByGap = new LinkedHashMap<>();
         for (Variable each : chosen(most)) {
-            rows.add(row(
-                    each.label(),
-                    each,
-                    Variable.Figure::text,
-                    biases == null ? List.of() : biases.cells(each.index())));
+            List<String> more = biases == null ? List.of() : biases.cells(each.index());
+            rows.add(row(each.label(), each, Variable.Figure::text, more));
             each.gaps().forEach(gap -> namesByGap.merge(gap, each.label(), (a, b) -> a + ", " + b));
         }
         page.add(Html.tag("h2", "Variables")).addTable(rows);

@@ -38,12 +38,12 @@ public final class DataFile {
     /** Keeps a number, unless there would be more than fit. */
     void add(double value, long line) {
         if (++numbers > room) {
+            String heap = "the data do not fit " + Heap.describe() + "; " + Heap.remedy(2.0 * (double) Heap.bytes());
             throw file.refusal(
                     line,
-                    room == ArrayBudget.MAX_NUMBERS
-                            ? "the data hold more than the limit of " + room + " numbers"
-                            : "the data do not fit " + Heap.describe() + "; "
-                                    + Heap.remedy(2.0 * (double) Heap.bytes()));
+                    room < ArrayBudget.MAX_NUMBERS
+                            ? heap
+                            : "the data hold more than the limit of " + room + " numbers");
         }
         pending.add(value);
     }

@@ -3,7 +3,10 @@ package org.ipla.experiments.internal.input;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.Deque;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,14 +24,11 @@ record FirstLines(List<Line> lines, Separator separator, List<Row> rows) {
 
     /** Returns the split that shows the most wanted names, then rows of numbers alone, then lines of one length. */
     static FirstLines best(List<Line> lines, Predicate<String> isWanted) {
-        return of(
-                lines,
-                Arrays.stream(Separator.values())
-                        .map(separator ->
-                                Map.entry(separator, of(lines, separator).merit(isWanted)))
-                        .max(Map.Entry.comparingByValue(Arrays::compare))
-                        .orElseThrow()
-                        .getKey());
+        // One split is held at a time, since those of a wide table may not fit the memory together.
+        Map<Separator, long[]> merits = new EnumMap<>(Separator.class);
+        Arrays.stream(Separator.values())
+                .forEach(each -> merits.put(each, of(lines, each).merit(isWanted)));
+        return of(lines, Collections.max(merits.keySet(), Comparator.comparing(merits::get, Arrays::compare)));
     }
 
     static FirstLines of(List<Line> lines, Separator separator) {
@@ -50,22 +50,20 @@ record FirstLines(List<Line> lines, Separator separator, List<Row> rows) {
         return new FirstLines(lines, separator, rows);
     }
 
-    private int[] merit(Predicate<String> isWanted) {
+    private long[] merit(Predicate<String> isWanted) {
         int width = usual(row -> row.cells().size());
         List<Row> fitting = rows.stream()
                 .filter(row -> width > 1 && row.cells().size() == width)
                 .toList();
-        return new int[] {
-            rows.stream().mapToInt(row -> row.count(isWanted)).max().orElse(0),
-            (int) fitting.stream()
-                    .filter(row -> row.count(NumberText::isValue) == row.filled())
-                    .count(),
-            // One header counts, but titles do not.
-            Math.min(
-                    fitting.size(), (int) fitting.stream().filter(Row::hasValue).count() + 1),
-            // In a single column a comma separates, so that "1,5" is never taken for 1.5 unseen.
-            fitting.isEmpty() && separator == Separator.COMMA ? 1 : 0
-        };
+        int names = rows.stream().mapToInt(row -> row.count(isWanted)).max().orElse(0);
+        long numeric = fitting.stream()
+                .filter(row -> row.count(NumberText::isValue) == row.filled())
+                .count();
+        // One header counts, but titles do not.
+        long even =
+                Math.min(fitting.size(), fitting.stream().filter(Row::hasValue).count() + 1);
+        // In a single column a comma separates, so that "1,5" is never taken for 1.5 unseen.
+        return new long[] {names, numeric, even, fitting.isEmpty() && separator == Separator.COMMA ? 1 : 0};
     }
 
     /** Returns the place of the first row: the first line with a value that is no title. */
@@ -96,7 +94,7 @@ record FirstLines(List<Line> lines, Separator separator, List<Row> rows) {
                 .reduce((earlier, later) -> later)
                 .flatMap(line -> Optional.ofNullable(line.comment())
                         .filter(text -> !text.isBlank() && !text.contains("="))
-                        .flatMap(text -> separator.row(new Line(line.number(), text, true), () -> null)));
+                        .flatMap(text -> separator.row(new Line(line.number(), text, true, line.end()), () -> null)));
     }
 
     /** Returns the commonest length of the rows with a value. A tie goes to the later, which is less likely a title. */

@@ -76,15 +76,15 @@ final class Layout {
         List<Row> below = sample.rows().subList(first, sample.rows().size());
         List<Row> upwards = new ArrayList<>(sample.rows().subList(0, first));
         Collections.reverse(upwards);
-        Optional<Row> comment = below.stream().findFirst().flatMap(sample::commentAbove);
-        return Stream.concat(
-                        upwards.stream(),
-                        Stream.concat(comment.stream(), below.stream().limit(1)))
+        Optional<Row> next = below.stream().findFirst();
+        Optional<Row> comment = next.flatMap(sample::commentAbove);
+        return Stream.of(upwards.stream(), comment.stream(), next.stream())
+                .flatMap(rows -> rows)
                 .filter(row -> row.count(isWanted) > 0)
                 .max(Comparator.comparingInt(row -> row.count(isWanted)))
                 .or(() -> upwards.stream().findFirst().filter(row -> below.isEmpty() || heads(row, below, usual)))
                 .or(() -> comment.filter(row -> usual > 1 && row.filled() == usual && !row.hasValue()))
-                .or(() -> below.stream().findFirst().filter(row -> isNumbered(row, below.subList(1, below.size()))));
+                .or(() -> next.filter(row -> isNumbered(row, below.subList(1, below.size()))));
     }
 
     private boolean heads(Row line, List<Row> rows, int usual) {

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -22,10 +23,8 @@ final class TableData {
     private TableData() {}
 
     static Map<String, Object> read(TextFile file, DataFile store, List<String> wanted) {
-        TableReader table = new TableReader(
-                file,
-                TableReader.Kind.DATA,
-                name -> readings(name, 0).anyMatch(column -> wanted.contains(column.name)));
+        Predicate<String> isWanted = name -> readings(name, 0).map(Column::name).anyMatch(wanted::contains);
+        TableReader table = new TableReader(file, TableReader.Kind.DATA, isWanted);
         List<String> names = table.names();
         if (names.isEmpty()) {
             throw table.refusal("expected a header that names the columns");

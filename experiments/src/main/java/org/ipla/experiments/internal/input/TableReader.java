@@ -58,7 +58,7 @@ public final class TableReader {
         marks = new DecimalMarks(file, layout.separator);
         totals = new Totals(kind == Kind.DATA);
         places = IntStream.range(layout.hasRowNames ? 1 : 0, layout.width).toArray();
-        row = Row.of(new Line(layout.names.isEmpty() ? layout.top + 1 : layout.top, "", true));
+        row = Row.of(new Line(layout.names.isEmpty() ? layout.top + 1 : layout.top, "", true, 0));
         if (kind == Kind.NUMBERS && !layout.body.isEmpty()) {
             layout.requireOneReadingAsNumbers();
         } else if (kind == Kind.DRAWS && !layout.body.isEmpty()) {
@@ -129,13 +129,9 @@ public final class TableReader {
         return row.number();
     }
 
-    /** Returns the mean size of the first rows in the file. */
-    public double bytesPerRow() {
-        return file.bytesPerDigit
-                * layout.body.stream()
-                        .mapToInt(each -> each.line().text().length() + 1)
-                        .average()
-                        .orElse(1);
+    /** Returns about how many bytes of the file lie up to the end of the present row. */
+    public long position() {
+        return row.line().end();
     }
 
     /** Moves to the next row, and tells whether there is one. At the end it refuses what only the whole file shows. */

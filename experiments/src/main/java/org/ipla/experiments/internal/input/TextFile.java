@@ -24,11 +24,13 @@ public final class TextFile implements Closeable {
     private final Path path;
     // What has not been read yet. A format that has no use for lines reads it directly.
     final UnsynchronizedBufferedReader reader;
-    final int bytesPerDigit;
+    private final int bytesPerDigit;
     private final char[] window = new char[256];
     private long lineNumber;
+    private long characters;
 
-    record Line(long number, String text, boolean ended) {
+    /** A line, and where it ends in the file if each of its characters takes as many bytes as a digit. */
+    record Line(long number, String text, boolean ended, long end) {
         // A lone "" is how pandas writes a missing value.
         private static final Pattern EMPTY = Pattern.compile("(?!\"\"$)[\\s,;|\"]*+|(?i)\"?sep=.\"?");
         // A spreadsheet's error is a cell.
@@ -135,7 +137,8 @@ public final class TextFile implements Closeable {
         String text = read.indexOf("\u00A0") < 0
                 ? read.toString()
                 : NO_BREAK_BLANK.matcher(read).replaceAll(" ");
-        return c < 0 && text.isEmpty() ? null : new Line(++lineNumber, text, c >= 0);
+        characters += text.length() + 1;
+        return c < 0 && text.isEmpty() ? null : new Line(++lineNumber, text, c >= 0, characters * bytesPerDigit);
     }
 
     /** Appends a run of the characters that need no care, and returns the one after it. */

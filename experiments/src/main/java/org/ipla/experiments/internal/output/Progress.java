@@ -34,12 +34,9 @@ public final class Progress implements AutoCloseable {
     /** Starts timing {@code total} units of work, each of about the same cost. */
     public static Progress start(Terminal terminal, String label, double total) {
         Progress progress = new Progress(terminal, label, total);
-        boolean watched = terminal.isInteractive();
-        var unused = progress.clock.scheduleWithFixedDelay(
-                progress::show,
-                watched ? DELAY_MILLIS : LOG_MILLIS,
-                watched ? PERIOD_MILLIS : LOG_MILLIS,
-                TimeUnit.MILLISECONDS);
+        long delay = terminal.isInteractive() ? DELAY_MILLIS : LOG_MILLIS;
+        long period = terminal.isInteractive() ? PERIOD_MILLIS : LOG_MILLIS;
+        var unused = progress.clock.scheduleWithFixedDelay(progress::show, delay, period, TimeUnit.MILLISECONDS);
         return progress;
     }
 

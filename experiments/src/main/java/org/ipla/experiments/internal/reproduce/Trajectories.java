@@ -24,7 +24,6 @@ final class Trajectories {
     private static final int DESCENT = 600;
     private static final int THINNING = 20;
     private static final Plot.Axis STEP = new Plot.Axis("step k", false);
-    private static final Plot.Axis COORDINATE = new Plot.Axis("first coordinate", false);
 
     private final Example example = Example.lightTails();
     private final long seed;
@@ -40,18 +39,11 @@ final class Trajectories {
                 "Each step of ULA overshoots 0 by more than the last.",
                 STEP,
                 new Plot.Axis("|first coordinate|", true));
-        Plot descent = new Plot(
+        Plot descent = plot(
                 "The same chains, without ULA",
-                "Taming holds TULA's drift below length 1, so it descends in a straight line.",
-                STEP,
-                COORDINATE);
-        Plot settled = new Plot(
-                "IPLA and TULA after the burn-in",
-                "Every " + THINNING + "th step of the same chains.",
-                STEP,
-                COORDINATE);
-        Plot unbiased = new Plot(
-                "An unbiased reference", "MALA at the same τ, started in the bulk of the target.", STEP, COORDINATE);
+                "Taming holds TULA's drift below length 1, so it descends in a straight line.");
+        Plot settled = plot("IPLA and TULA after the burn-in", "Every " + THINNING + "th step of the same chains.");
+        Plot unbiased = plot("An unbiased reference", "MALA at the same τ, started in the bulk of the target.");
         List<String> arrivals = new ArrayList<>();
         String ending = "";
         for (Method method : Method.values()) {
@@ -68,17 +60,16 @@ final class Trajectories {
         }
         // From the tail MALA would reject every proposal, so it starts at the target's typical radius, d^(1/4).
         int d = example.origin().length;
-        add(
-                unbiased,
-                "MALA",
-                path(Samplers.mala(TAU), Vectors.filled(d, Math.pow(d, -0.25))),
-                BURN_IN,
-                STEPS,
-                THINNING);
+        double[] bulk = Vectors.filled(d, Math.pow(d, -0.25));
+        add(unbiased, "MALA", path(Samplers.mala(TAU), bulk), BURN_IN, STEPS, THINNING);
         String statement = "From the tail at τ = " + Numbers.exact(TAU) + ", ULA " + ending
                 + ". The first coordinate falls below 1 " + String.join(", and ", arrivals) + ".";
         page.addText("h2", "Trajectories: " + EXAMPLE).addText("p", statement);
         page.addPlots(List.of(blowUp, descent, settled, unbiased));
+    }
+
+    private static Plot plot(String title, String caption) {
+        return new Plot(title, caption, STEP, new Plot.Axis("first coordinate", false));
     }
 
     /** Plots a part of the latest chain, in that chain's colour. */

@@ -2,33 +2,44 @@ package org.ipla.experiments.internal.verify;
 
 import com.fasterxml.jackson.databind.JavaType;
 import com.fasterxml.jackson.databind.type.TypeFactory;
+import java.io.IOException;
 import java.lang.reflect.AccessibleObject;
 import java.lang.reflect.Field;
 import java.lang.reflect.Member;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.Type;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
+import org.apache.commons.io.function.Uncheck;
 import org.ipla.checks.Claim;
 import org.ipla.checks.ClaimContract;
+import org.ipla.checks.KnownPotential;
 import org.ipla.checks.TextClaim;
+import org.ipla.checks.Verification;
+import org.ipla.experiments.internal.input.Limits;
 import org.ipla.experiments.internal.input.NumberText;
+import org.ipla.experiments.internal.input.TextFile;
+import org.ipla.experiments.internal.potential.Dimension;
+import org.ipla.experiments.internal.potential.NamedPotential;
+import org.ipla.experiments.internal.potential.PotentialCatalogue;
 import org.ipla.experiments.internal.source.JavaSource;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The claims in a user's file: those that its static fields, its static methods with no arguments and its {@link
+ * The claims in a user's file. In Java they are those that its static fields, its static methods with no arguments and its {@link
  * ClaimContract}s give, and an instance of each class that implements {@link Claim}. What is private is a helper, and
  * counts only where one of those gives it.
  */
@@ -40,7 +51,27 @@ final class ClaimFile {
         this.source = source;
     }
 
-    static List<Claim> read(JavaSource source, Consumer<String> warnings) {
+    /** Returns the verification of a {@code .claims} or a {@code .java} file, on at most so many threads. */
+    static Verification verification(Path path, int threads, Consumer<String> warnings) throws IOException {
+        if (path.toString().toLowerCase(Locale.ROOT).endsWith(".claims")) {
+            // Only the command can resolve the name of a potential.
+            List<Claim> claims = TextClaim.parse(
+                    path.toString(),
+                    TextFile.read(path, Limits.MODEL_BYTES),
+                    Map.of("potential", (claim, name) -> claim.on(d -> Uncheck.get(() -> potential(name, d)))));
+            return Verification.ofClaims(claims).threads(threads);
+        }
+        JavaSource source = JavaSource.compile(path);
+        // Two claims that ran at once could disturb each other through a static field.
+        return Verification.ofClaims(read(source, warnings)).threads(source.hasStaticState() ? 1 : threads);
+    }
+
+    private static KnownPotential potential(String name, int dimension) throws IOException {
+        NamedPotential named = PotentialCatalogue.resolve(name, null, new Dimension(dimension));
+        return KnownPotential.of(named.name(), named.instances().get());
+    }
+
+    private static List<Claim> read(JavaSource source, Consumer<String> warnings) {
         ClaimFile file = new ClaimFile(source);
         try {
             source.classes().forEach(file::addMembers);

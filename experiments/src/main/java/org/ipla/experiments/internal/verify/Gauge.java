@@ -24,15 +24,11 @@ final class Gauge {
             parts.add(
                     Html.tag(exponent == 0 ? "path.limit" : "path.grid").with("d", "M" + position(exponent) + " 3V17"));
         }
-        for (CheckResult check : checks) {
-            check.tightness()
-                    .ifPresent(tightness -> parts.add(Html.tag(
-                                    "circle." + check.verdict().label(),
-                                    Html.tag("title", check.id() + ": " + Numbers.rounded(tightness, 6)))
-                            .with("cx", position(Math.log10(tightness)))
-                            .with("cy", 10)
-                            .with("r", 4.5)));
-        }
+        checks.forEach(check -> check.tightness().ifPresent(tightness -> {
+            Html title = Html.tag("title", check.id() + ": " + Numbers.rounded(tightness, 6));
+            Html dot = Html.tag("circle." + check.verdict().label(), title).with("r", 4.5);
+            parts.add(dot.with("cx", position(Math.log10(tightness))).with("cy", 10));
+        }));
         return frame(parts);
     }
 

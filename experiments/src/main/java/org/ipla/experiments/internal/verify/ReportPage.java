@@ -40,14 +40,9 @@ record ReportPage(Report report, Replay replay) {
         Wording.failures(report).forEach(check -> page.add(failure(check)));
         Map<String, List<CheckResult>> families = Wording.grouped(all, CheckResult::family);
         Map<String, List<PaperPlot>> groups = Wording.grouped(figures, PaperPlot::group);
-        Html overview = each(
-                "",
-                families.entrySet(),
-                family -> row(
-                        family.getValue(),
-                        tag("td", link("checks", family.getKey())),
-                        badges("td", family.getValue())));
-        page.add(table("table", overview, tag("th", "Family"), tag("th", "Verdicts")));
+        List<Html> rows = new ArrayList<>();
+        families.forEach((name, own) -> rows.add(row(own, tag("td", link("checks", name)), badges("td", own))));
+        page.add(table("table", rows, tag("th", "Family"), tag("th", "Verdicts")));
         // Only the terms that this report uses are explained.
         String share = all.stream().anyMatch(check -> check.share().isPresent()) ? SHARE : "";
         page.add(tag("p.faint", TIGHTNESS + share + (Wording.tally(all).containsKey(Verdict.ERRATUM) ? ERRATUM : "")));
@@ -101,12 +96,7 @@ record ReportPage(Report report, Replay replay) {
             }
         });
         Html potential = tag("th.potential", "Potential").when(hasPotentials);
-        return table(
-                "table.checks",
-                tag("", rows),
-                tag("th.statement", "Statement"),
-                potential,
-                tag("th.verdict", "Verdict"));
+        return table("table.checks", rows, tag("th.statement", "Statement"), potential, tag("th.verdict", "Verdict"));
     }
 
     /** Says a statement once for all the potentials that it was checked on. */
@@ -123,7 +113,7 @@ record ReportPage(Report report, Replay replay) {
     }
 
     /** Takes the titles of the columns that come before the figures. */
-    private static Html table(String selector, Html rows, Html... titles) {
+    private static Html table(String selector, List<Html> rows, Html... titles) {
         Html header = tag(
                 "tr",
                 tag("", titles),
@@ -131,7 +121,7 @@ record ReportPage(Report report, Replay replay) {
                 tag("th.number", "Largest"),
                 tag("th.number", "Share"),
                 tag("th.number.cases", "Cases met"));
-        return tag("div.scroll", tag(selector, header, rows));
+        return tag("div.scroll", tag(selector, header, tag("", rows)));
     }
 
     private static Html row(List<CheckResult> checks, Html... cells) {

@@ -8,7 +8,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Stack;
 import java.util.concurrent.CompletableFuture;
@@ -25,7 +24,6 @@ import org.ipla.experiments.internal.options.RunOptions;
 import org.ipla.experiments.internal.output.OutputFolder;
 import org.ipla.experiments.internal.output.Progress;
 import org.ipla.experiments.internal.potential.NamedPotential;
-import org.ipla.experiments.internal.source.JavaSource;
 import org.ipla.prox.internal.Numbers;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -93,8 +91,6 @@ public final class VerifyCommand extends Subcommand {
     @Spec
     private @Nullable CommandSpec spec;
 
-    private boolean isSerial;
-
     /** Withdraws an earlier report before the options are parsed, since a bad one ends the run too. */
     static final class EarlierReport implements IParameterPreprocessor {
         private static final Pattern HELP = Pattern.compile("--help|--version|-[hV]+");
@@ -132,8 +128,7 @@ public final class VerifyCommand extends Subcommand {
         if (running.threads() > 1 && !isPaper) {
             Preload.start();
         }
-        Verification verification = (isPaper ? Verification.ofPaper() : hasPotential ? ofPotential() : ofFile())
-                .threads(isSerial ? 1 : running.threads())
+        Verification verification = subject(hasPotential)
                 .seed(running.seed())
                 .effort(requireNonNullElse(effort, 1.0))
                 .only(only.toArray(String[]::new));
@@ -156,25 +151,21 @@ public final class VerifyCommand extends Subcommand {
         }
     }
 
-    private Verification ofPotential() throws IOException {
+    private Verification subject(boolean hasPotential) throws IOException {
+        int threads = running.threads();
+        if (claims != null) {
+            return ClaimFile.verification(claims, threads, terminal()::warn);
+        }
+        if (!hasPotential) {
+            return (samplerOptions.isGiven() ? samplerOptions.verification() : Verification.ofPaper()).threads(threads);
+        }
         NamedPotential potential = potentialOptions.resolve(null, DEFAULT_DIMENSION);
         potential.coordinatesOf("V and its points are").ifPresent(terminal()::note);
+        String name = potential.shortName();
         return outsideV
-                ? Verification.ofOutsideV(potential.shortName(), potential.instances(), "--outside-v says so")
-                : Verification.of(potential.shortName(), potential.instances());
-    }
-
-    private Verification ofFile() throws IOException {
-        if (claims == null) {
-            return samplerOptions.verification();
-        }
-        if (claims.toString().toLowerCase(Locale.ROOT).endsWith(".claims")) {
-            return Verification.ofClaims(TextClaims.read(claims));
-        }
-        JavaSource source = JavaSource.compile(claims);
-        // Two claims that ran at once could disturb each other through a static field.
-        isSerial = source.hasStaticState();
-        return Verification.ofClaims(ClaimFile.read(source, terminal()::warn));
+                ? Verification.ofOutsideV(name, potential.instances(), "--outside-v says so")
+                        .threads(threads)
+                : Verification.of(name, potential.instances()).threads(threads);
     }
 
     private Report run(Verification verification, long began) {

@@ -87,14 +87,11 @@ final class Wording {
         titled.put(
                 "Constants", report.constants().stream().map(Wording::constant).toList());
         List<CheckResult> sound = report.checks().stream()
-                .filter(check -> !check.verdict().fails())
+                .filter(check -> !check.verdict().fails() && !check.derivation().isEmpty())
                 .toList();
         grouped(sound, CheckResult::derivation).forEach((steps, same) -> {
             String names = String.join(" and ", byStatement(same).keySet());
-            titled.merge(
-                    (same.get(0).proved() ? "Proof of " : "On ") + names,
-                    steps,
-                    (one, other) -> one.isEmpty() ? other : one);
+            titled.put((same.get(0).proved() ? "Proof of " : "On ") + names, steps);
         });
         titled.values().removeIf(List::isEmpty);
         return titled;
