@@ -2,6 +2,7 @@ package org.ipla.experiments;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.ByteArrayOutputStream;
@@ -18,6 +19,8 @@ import org.ipla.experiments.internal.output.Terminal;
 
 /** What one run of the command gave, on an ASCII terminal. */
 record Outcome(int status, String out, String err) {
+    private static final ObjectMapper JSON = new ObjectMapper().enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
+
     /** Runs a command line split at spaces, followed by arguments that are taken whole. */
     static Outcome of(String line, Object... more) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
@@ -53,9 +56,7 @@ record Outcome(int status, String out, String err) {
 
     JsonNode json() throws IOException {
         assertThat(status).as(err).isZero();
-        return new ObjectMapper()
-                .enable(com.fasterxml.jackson.databind.DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
-                .readTree(out);
+        return JSON.readTree(out);
     }
 
     void assertRefused(int expectedStatus, String cause) {
