@@ -63,8 +63,8 @@
     <profile>
       <id>mutation</id>
       <properties>
-        <targetClasses>org.ipla.sampler.internal.scheme.*Kernel</targetClasses>
-        <targetTests>org.ipla.sampler.IplaTest,org.ipla.sampler.ChainsTest,org.ipla.sampler.SamplersTest,org.ipla.sampler.KernelLimitsTest,org.ipla.sampler.SchemeTest,org.ipla.sampler.*KernelsTest,org.ipla.sampler.internal.scheme.*</targetTests>
+        <targetClasses>org.ipla.sampler.internal.scheme.*Kernel*</targetClasses>
+        <targetTests>org.ipla.sampler.IplaTest,org.ipla.sampler.ChainsTest,org.ipla.sampler.SamplersTest,org.ipla.sampler.KernelLimitsTest,org.ipla.sampler.SchemeTest,org.ipla.sampler.SchemeFileTest,org.ipla.sampler.*KernelsTest,org.ipla.sampler.internal.scheme.*</targetTests>
       </properties>
       <build>
         <plugins>

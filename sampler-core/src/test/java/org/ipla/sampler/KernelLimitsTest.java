@@ -69,6 +69,28 @@ class KernelLimitsTest {
         }
     }
 
+    /** On a flat V a trajectory is straight, and lasts 5 to 15 leapfrog steps of √(2τ), give or take a fifth. */
+    @Test
+    void aGivenHamiltonianStepMakesAboutTenLeapfrogs() {
+        Kernel kernel = Scheme.HMC.sampler(0.02).kernel(new Scalar(x -> 0, x -> 0));
+        for (int chain = 0; chain < 20; chain++) {
+            double[] momentum = new double[1];
+            Noise.of(1, chain).fillNormal(momentum);
+            double[] x = {0};
+            kernel.step(x, Noise.of(1, chain));
+            assertThat(x[0] / momentum[0]).isBetween(5 * 0.2 * 0.8, 15 * 0.2 * 1.2);
+        }
+    }
+
+    /** A new kernel's arrays hold the origin too, where it has not yet evaluated V. */
+    @ParameterizedTest
+    @ValueSource(strings = {"rwm", "mala", "hmc"})
+    void aMetropolisChainLooksAtAStartAtTheOrigin(String name) {
+        Kernel kernel =
+                Scheme.named(name).sampler(0.1).kernel(new Scalar(x -> x == 0 ? Double.POSITIVE_INFINITY : 0, x -> 0));
+        assertThatThrownBy(() -> kernel.step(new double[1], Noise.of(1, 1))).hasMessageContainingAll("V is", "start");
+    }
+
     @Test
     void aMetropolisChainCannotStartWhereTheDriftOverflows() {
         assertThatThrownBy(() ->

@@ -57,6 +57,15 @@ class SamplersTest {
     }
 
     @Test
+    void aValueOfMinusInfinityStopsTheChain() {
+        Potential pole = new Scalar(x -> x > 1 ? Double.NEGATIVE_INFINITY : x * x / 2, x -> x);
+        for (Sampler sampler : METROPOLIS) {
+            assertThatThrownBy(Chains.of(() -> pole, sampler).start(0)::run)
+                    .hasMessageContaining("V is -Infinity at the proposal");
+        }
+    }
+
+    @Test
     void anInfiniteValueIsARejectionButNoStart() {
         Potential halfLine = new Scalar(x -> x < 0 ? Double.POSITIVE_INFINITY : x, x -> x < 0 ? Double.NaN : 1);
         for (Sampler sampler : METROPOLIS) {

@@ -2,9 +2,11 @@ package org.ipla.sampler;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.entry;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.List;
 import java.util.stream.IntStream;
 import org.ipla.prox.Potentials;
 import org.junit.jupiter.api.Test;
@@ -48,9 +50,35 @@ class SchemeFileTest {
             constant c = 2|constant d = c^2|x = min(d, max(c, 3))*x;     27
             x = 5*x|state first = x|x = first|first = first;             1
             x = x/norm2(x)*sqrt(21);                                     2
+            x = x*max(exp(k), 2)/exp(k);                                 2
             """)
     void linesRunInOrder(String lines, double expected) {
         assertThat(after(parse(lines).sampler(0.1), 3)[0]).isCloseTo(expected, within(1e-14 * expected));
+    }
+
+    /** From x the first step gives 2x and the second 6x. */
+    @Test
+    void aKernelWithMemoryStartsAfreshWhereItIsPut() {
+        for (String lines : List.of("state v = x|x = x + v|v = 4*v", "x = x*(k + 2)")) {
+            Kernel kernel = parse(lines).sampler(0.1).kernel(Potentials.quartic(1));
+            for (double start : new double[] {1, -5}) {
+                double[] x = {start};
+                kernel.step(x, Noise.of(1, 1));
+                kernel.step(x, Noise.of(1, 1));
+                assertThat(x).containsExactly(6 * start);
+            }
+            assertThat(kernel.maxProxError()).isZero();
+        }
+    }
+
+    @Test
+    void aFilesProxReportsItsErrorAndNeedsAPositiveStep() {
+        Ipla settings = Ipla.of(0.1, 1).withProx(potential -> (x, tau, delta, out) -> 0.25);
+        Kernel kernel = parse("x = prox(x, 1 - k)").sampler(settings).kernel(Potentials.quartic(1));
+        double[] x = {1};
+        kernel.step(x, Noise.of(1, 1));
+        assertThat(kernel.maxProxError()).isEqualTo(0.25);
+        assertThatThrownBy(() -> kernel.step(x, Noise.of(1, 1))).hasMessageContaining("a prox has the step 0");
     }
 
     @Test

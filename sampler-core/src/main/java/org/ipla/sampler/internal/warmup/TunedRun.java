@@ -112,7 +112,11 @@ public final class TunedRun {
             // One long stay in a tight corner can look like a bias, and weighs less in a longer run.
             boolean isEnough =
                     shortfall.isEmpty() && tuning.incidents.whyBiased(accuracy).isEmpty();
-            if (isEnough || run == MAX_RUNS || steps >= maxSteps() || !tuning.failures.isEmpty()) {
+            // A longer run begins with these draws. If it dilutes one excursion, it gains the square of its length.
+            double room = (double) maxSteps() / (double) steps;
+            boolean isHopeless =
+                    room <= 1 || room * room * scarcest(reached).worth() < ESS || !tuning.failures.isEmpty();
+            if (isEnough || isHopeless || run == MAX_RUNS) {
                 return verdict(reached, shortfall);
             }
             double wanted = MARGIN * ESS / scarcest(reached).worth();
@@ -131,7 +135,7 @@ public final class TunedRun {
         MonteCarloError scarcest = scarcest(reached);
         MonteCarloError apart = Collections.max(reached, Comparator.comparingDouble(MonteCarloError::rhat));
         Optional<double[]> unsampled = visits.unsampled(accuracy);
-        String effort = "within the effort of " + tuning.budget + " gradients a chain, ";
+        String effort = "within the effort of at most " + tuning.budget + " gradients a chain, ";
         if (unsampled.isPresent()) {
             return Optional.of(effort + "the chains entered the well at "
                     + describe(tuning.variables.apply(unsampled.get()))
