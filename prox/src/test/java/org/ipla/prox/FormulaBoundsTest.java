@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.math.BigDecimal;
+import org.ipla.prox.internal.profile.Domain;
 import org.ipla.prox.internal.profile.Formula;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -60,6 +61,13 @@ class FormulaBoundsTest {
         Formula needle = (Formula)
                 Potentials.separable(1, "x^2/2+exp(-1e10*(x-3.217)^2)/1e9").profile();
         assertThat(needle.leastCurvature().where()).containsExactly(new double[] {3.217, 3.217}, within(1e-5));
+    }
+
+    /** It is proved, so nothing has scanned it; and it overflows unless |x − 1e5| < 710. */
+    @Test
+    void aProvedFormulaStillSaysWhereItIsFinite() {
+        assertThat(Domain.lowPoint(Potentials.separable(1, "cosh(x-1e5)").profile()))
+                .isCloseTo(1e5, within(1e-3));
     }
 
     @Test

@@ -33,6 +33,7 @@ class UnsplitModelTest {
             value = {
                 "V = sum(x^2) + abs(x[1]^2 - 1); line 2, column 16; not linear",
                 "V = sum(x^2) - norm1(x); line 2, column 16; concave",
+                "V = sum(x^2) + norm1(x) - (1 + 2^-52)*norm1(x); line 2, column 16; concave",
                 "V = sum(x^2) - norm2(x); line 2, column 16; concave",
                 "V = sum(x^2) + min(x[1], x[2]); line 2, column 16; concave",
                 "V = x[1]^2 + exp(abs(x[2])); line 2, column 18; inside another function",

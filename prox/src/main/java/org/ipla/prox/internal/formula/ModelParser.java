@@ -1,13 +1,11 @@
 package org.ipla.prox.internal.formula;
 
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /**
  * Parses a model's lines. Their sums are those of {@link Parser}, and may use the names above them.
@@ -112,23 +110,20 @@ public final class ModelParser implements Vocabulary {
     /** Reads a chain of comparisons, such as 0 ≤ x ≤ 1. */
     private void constraints() {
         int start = lexer.skipLines();
+        int before = inOrder.size();
         Expression left = sum();
-        for (boolean isFirst = true; ; isFirst = false) {
-            boolean isBelow = lexer.take(BELOW);
-            if (!isBelow && !lexer.take(ABOVE)) {
-                if (lexer.take("=")) {
-                    throw lexer.since(start)
-                            .error("an equality leaves a set with no volume, such as a simplex. That has a"
-                                    + " prox, but no density to sample; write one parameter in terms of the others");
-                }
-                if (isFirst) {
-                    throw lexer.error("expected <= or >=");
-                }
-                return;
-            }
+        for (boolean isBelow = lexer.take(BELOW); isBelow || lexer.take(ABOVE); isBelow = lexer.take(BELOW)) {
             Expression right = sum();
             inOrder.add(new ModelLine.Constraint(lexer.since(start), isBelow ? left : right, isBelow ? right : left));
             left = right;
+        }
+        if (lexer.take("=")) {
+            throw lexer.since(start)
+                    .error("an equality leaves a set with no volume, such as a simplex. That has a"
+                            + " prox, but no density to sample; write one parameter in terms of the others");
+        }
+        if (inOrder.size() == before) {
+            throw lexer.error("expected <= or >=");
         }
     }
 
@@ -200,10 +195,8 @@ public final class ModelParser implements Vocabulary {
 
     @Override
     public String unknown(String name) {
-        List<String> known = Stream.of(
-                        statements.keySet(), List.of(Elementary.names().split(", ", -1)), OF_ONE, OF_TWO)
-                .flatMap(Collection::stream)
-                .toList();
+        List<String> known = new ArrayList<>(statements.keySet());
+        List.of(List.of(Elementary.names().split(", ", -1)), OF_ONE, OF_TWO).forEach(known::addAll);
         String start = name.substring(0, Math.min(name.length(), MAX_NAME_LENGTH));
         return "unknown name; the nearest of those defined above and the functions is '"
                 + Vocabulary.nearest(start, known).orElseThrow() + "'";

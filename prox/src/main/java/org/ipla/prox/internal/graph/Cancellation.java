@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.ipla.prox.internal.Vectors;
 import org.ipla.prox.internal.formula.Elementary;
@@ -32,7 +33,7 @@ import org.ipla.prox.internal.graph.WeightedSum.Kind;
  */
 public final class Cancellation {
     private final GraphBuilder builder;
-    private final Logarithms logarithms;
+    private final StableForms forms;
     private final Map<Node, Node> settled = new HashMap<>();
     private boolean hasRewritten;
 
@@ -44,7 +45,7 @@ public final class Cancellation {
 
     private Cancellation(Span at) {
         builder = new GraphBuilder(at);
-        logarithms = new Logarithms(builder);
+        forms = new StableForms(builder);
     }
 
     /** Returns the same function, with the same domain. It is the same node if no identity applies. */
@@ -61,12 +62,9 @@ public final class Cancellation {
         Set<Node> atRisk = new HashSet<>();
         Node result = settle(potential.fold((node, copies) -> {
             // A sum is rewritten whole, where something other than a sum uses it.
-            Node copy = builder.copy(
-                    node,
-                    copies.stream()
-                            .map(each ->
-                                    atRisk.contains(each) && !WeightedSum.isElementwise(node) ? settle(each) : each)
-                            .toList());
+            boolean isSum = WeightedSum.isElementwise(node);
+            UnaryOperator<Node> used = each -> (atRisk.contains(each) && !isSum) ? settle(each) : each;
+            Node copy = builder.copy(node, copies.stream().map(used).toList());
             if (mayCancel(node) || !Collections.disjoint(atRisk, copies)) {
                 atRisk.add(copy);
             }
@@ -77,9 +75,8 @@ public final class Cancellation {
 
     private Node settle(Node root) {
         return settled.computeIfAbsent(root, unused -> {
-            WeightedSum sum = new WeightedSum(
-                            builder, root.shape(), root.shape().isScalar() ? Kind.TOTAL : Kind.ELEMENTWISE)
-                    .add(root, 1);
+            Kind kind = root.shape().isScalar() ? Kind.TOTAL : Kind.ELEMENTWISE;
+            WeightedSum sum = new WeightedSum(builder, root.shape(), kind).add(root, 1);
             boolean hasGammas = mergeGammas(sum);
             boolean hasProducts = factorOut(sum);
             boolean changed = mergeLogarithms(sum) || hasGammas || hasProducts;
@@ -90,25 +87,21 @@ public final class Cancellation {
 
     /** Refers the lgammas whose arguments differ by constants to the least of those arguments. */
     private boolean mergeGammas(WeightedSum sum) {
-        Map<Map<Node, DoubleBuffer>, List<Node>> families = new LinkedHashMap<>();
-        for (Node term : sum.terms()) {
-            if (term.is(Special.LGAMMA)) {
-                families.computeIfAbsent(varyingPart(term.left()), unused -> new ArrayList<>())
-                        .add(term);
-            }
-        }
-        families.entrySet().removeIf(family -> family.getKey().isEmpty() || !hasBothSigns(sum, family.getValue()));
+        Map<Map<Node, DoubleBuffer>, List<Node>> families = sum.terms().stream()
+                .filter(term -> term.is(Special.LGAMMA))
+                .collect(Collectors.groupingBy(
+                        term -> varyingPart(term.left()), LinkedHashMap::new, Collectors.toList()));
+        families.remove(Map.of());
+        families.values().removeIf(gammas -> !hasWeight(sum, gammas, -1) || !hasWeight(sum, gammas, 1));
         families.forEach((varying, gammas) -> mergeFamily(sum, varying, gammas));
         return !families.isEmpty();
     }
 
-    private static boolean hasBothSigns(WeightedSum sum, List<Node> terms) {
-        double[] weights = terms.stream()
+    private static boolean hasWeight(WeightedSum sum, List<Node> terms, int sign) {
+        return terms.stream()
                 .map(sum::weightsOf)
                 .flatMapToDouble(Arrays::stream)
-                .toArray();
-        return Arrays.stream(weights).anyMatch(w -> w < 0)
-                && Arrays.stream(weights).anyMatch(w -> w > 0);
+                .anyMatch(w -> sign * w > 0);
     }
 
     /** Returns each term's weights, as one number if they are all alike. A buffer compares its array by the contents. */
@@ -192,7 +185,7 @@ public final class Cancellation {
             Node q = term.left().operands().get(1 - side);
             if (builder.isExponential(p)) {
                 Supplier<Node> rest = () -> builder.unary(Elementary.LOG1P, builder.binary(Operation.DIVIDE, q, p));
-                found.add(new Expansion(term, logarithms.of(p), rest));
+                found.add(new Expansion(term, forms.logarithm(p), rest));
             }
         }
         return found;

@@ -26,11 +26,8 @@ public record DataArray(Shape shape, double[] values) {
 
     private static Shape shapeOf(@Nullable Object given) {
         int rows = length(given);
-        if (rows < 0) {
-            return Shape.SCALAR;
-        }
-        int columns = rows == 0 ? -1 : length(element(given, 0));
-        return columns < 0 ? Shape.vector(rows) : Shape.matrix(rows, columns);
+        int columns = rows > 0 ? length(element(given, 0)) : -1;
+        return rows < 0 ? Shape.SCALAR : columns < 0 ? Shape.vector(rows) : Shape.matrix(rows, columns);
     }
 
     private static double[] copy(@Nullable Object given, Shape shape, Span name) {
@@ -44,14 +41,11 @@ public record DataArray(Shape shape, double[] values) {
             for (int j = 0; j < shape.columns(); j++) {
                 int index = i + shape.rows() * j;
                 Object cell = shape.rank() == 2 ? element(row, j) : row;
-                if (cell instanceof Number number) {
-                    values[index] = number.doubleValue();
-                } else if (cell instanceof Boolean truth) {
-                    values[index] = truth ? 1 : 0;
-                } else {
-                    throw name.error(
-                            shape.describe(index, name.quoted()) + (cell == null ? " is missing" : " is not a number"));
+                if (!(cell instanceof Number || cell instanceof Boolean)) {
+                    String problem = cell == null ? " is missing" : " is not a number";
+                    throw name.error(shape.describe(index, name.quoted()) + problem);
                 }
+                values[index] = cell instanceof Number number ? number.doubleValue() : cell.equals(true) ? 1 : 0;
             }
         }
         return values;

@@ -201,7 +201,7 @@ public final class ForwardStep {
         if (a.valueError > LINEAR || a.valueError > LINEAR * Math.abs(a.value - f.edge())) {
             turned = cover(f, a.value - a.valueError, turned);
             turned = cover(f, a.value + a.valueError, turned);
-            turned = cover(f, Math.abs(a.value) < a.valueError ? 0 : a.value, turned);
+            turned = Math.abs(a.value) < a.valueError ? cover(f, 0, turned) : turned;
         }
         slopeError = carried(a, by.byA, turned);
     }

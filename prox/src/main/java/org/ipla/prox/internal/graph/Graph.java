@@ -38,7 +38,7 @@ public record Graph(int dimension, Node potential, List<Variable> parameters, Li
     }
 
     public boolean hasWall() {
-        return nodes().stream().anyMatch(node -> node.is(Wall.AT_ZERO));
+        return nodes().stream().anyMatch(node -> node.is(Special.WALL));
     }
 
     /** Returns the first kink or wall. A power above 1 smooths a kink at which the value is 0, as in max(0, u)^2. */

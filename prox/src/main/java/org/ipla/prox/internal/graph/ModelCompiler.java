@@ -6,7 +6,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.ObjIntConsumer;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.formula.Elementary;
 import org.ipla.prox.internal.formula.Expression;
@@ -40,11 +44,8 @@ public final class ModelCompiler {
     /** Only the entries that the model names are read; see {@link DataArray} for their types. */
     public static Graph compile(String text, Map<String, ?> data) {
         List<ModelLine> statements = ModelParser.parse(text);
-        Span v = statements.stream()
-                .map(ModelLine::name)
-                .filter(name -> name.text().equals("V"))
-                .findAny()
-                .orElseThrow();
+        Predicate<ModelLine> isV = statement -> statement.name().text().equals("V");
+        Span v = statements.stream().filter(isV).findAny().orElseThrow().name();
         ModelCompiler compiler = new ModelCompiler(v);
         statements.forEach(statement -> compiler.names.put(statement.name().text(), compiler.node(statement, data)));
         return compiler.graph(v);
@@ -78,9 +79,8 @@ public final class ModelCompiler {
         of.apply(potential).set(0);
         for (int i = nodes.size() - 1; i >= 0; i--) {
             Node node = nodes.get(i);
-            of.apply(node).stream()
-                    .forEach(k ->
-                            node.forEachInput(k, (input, j) -> of.apply(input).set(j)));
+            ObjIntConsumer<Node> use = (input, j) -> of.apply(input).set(j);
+            of.apply(node).stream().forEach(k -> node.forEachInput(k, use));
         }
         for (Node x : unbounded) {
             int first = of.apply(x).nextClearBit(0);
@@ -114,14 +114,13 @@ public final class ModelCompiler {
             return value;
         }
         if (!data.containsKey(name.text())) {
-            List<String> others = data.keySet().stream()
-                    .filter(key -> key != null && key.length() <= ModelParser.MAX_NAME_LENGTH)
-                    .sorted()
-                    .toList();
-            throw name.error("the data have no " + name.quoted()
-                    + Vocabulary.nearest(name.text(), others)
-                            .map(nearest -> "; the nearest name there is '" + nearest + "'")
-                            .orElse(""));
+            Stream<String> keys =
+                    data.keySet().stream().filter(key -> key != null && key.length() <= ModelParser.MAX_NAME_LENGTH);
+            Optional<String> nearest =
+                    Vocabulary.nearest(name.text(), keys.sorted().toList());
+            String hint = nearest.map(key -> "; the nearest name there is '" + key + "'")
+                    .orElse("");
+            throw name.error("the data have no " + name.quoted() + hint);
         }
         return DataArray.constant(data.get(name.text()), builder, name);
     }
@@ -135,7 +134,7 @@ public final class ModelCompiler {
         if (excess.isConstant()) {
             throw at.error("this constraint uses no parameter");
         }
-        Node wall = builder.sum(builder.unary(Wall.AT_ZERO, excess));
+        Node wall = builder.sum(builder.unary(Special.WALL, excess));
         walls.add(wall);
         return wall;
     }

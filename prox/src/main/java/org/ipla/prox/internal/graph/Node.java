@@ -65,7 +65,7 @@ public record Node(Rule rule, Shape shape, Span span, List<Node> operands) {
 
     /** Says if V may fail to be differentiable here. */
     public boolean isKink() {
-        return is(Elementary.ABS, Wall.AT_ZERO, Reduction.NORM2, Operation.MAX, Operation.MIN);
+        return is(Elementary.ABS, Special.WALL, Reduction.NORM2, Operation.MAX, Operation.MIN);
     }
 
     /** Says if it is this scalar, with no error. */

@@ -39,10 +39,8 @@ final class Partials {
             case DIVIDE -> curvatures(0, -byA * byA, -2 * byB * byA);
             case POWER -> {
                 double log = Math.log(a);
-                curvatures(
-                        times(b * (b - 1), Math.pow(a, b - 2)),
-                        times(Math.pow(a, b - 1), 1 + b * log),
-                        times(byB, log));
+                double inA = times(b * (b - 1), Math.pow(a, b - 2));
+                curvatures(inA, times(Math.pow(a, b - 1), 1 + b * log), times(byB, log));
             }
             case RISING -> curvatures(Special.rising(2, a, b), 0, 0);
             case LOGADDEXP -> curvatures(byA * byB, -byA * byB, byA * byB);

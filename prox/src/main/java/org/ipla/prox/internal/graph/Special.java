@@ -3,7 +3,7 @@ package org.ipla.prox.internal.graph;
 import org.hipparchus.special.Gamma;
 import org.ipla.prox.internal.formula.Curve;
 
-/** The functions that only a model may call, or that a stable form brings in. */
+/** The functions that only a model may call, or that a stable form or a constraint brings in. */
 public enum Special implements Curve {
     /** 1/(1 + exp(−u)). */
     SIGMOID,
@@ -12,7 +12,12 @@ public enum Special implements Curve {
     /** log Γ(u), for u &gt; 0. */
     LGAMMA,
     /** The leading terms of Stirling's series for log Γ(u) where u is large enough for it, and 0 for any other u &gt; 0. */
-    STIRLING;
+    STIRLING,
+    /**
+     * What the constraint u ≤ 0 adds to V: 0 where it holds, and +∞ elsewhere. It excludes no argument, since a projection
+     * may land a rounding beyond the wall, and must still have a gradient.
+     */
+    WALL;
 
     private static final double LOG_HALF = Math.log(0.5);
     private static final double HALF_LOG_TWO_PI = Math.log(2 * Math.PI) / 2;
@@ -29,6 +34,7 @@ public enum Special implements Curve {
             case LOG1MEXP -> u > LOG_HALF ? Math.log(-StrictMath.expm1(u)) : StrictMath.log1p(-Math.exp(u));
             case LGAMMA -> logGamma(0, u);
             case STIRLING -> u < ASYMPTOTIC ? 0 : (u - 0.5) * Math.log(u) - u + HALF_LOG_TWO_PI;
+            case WALL -> u <= 0 ? 0 : Double.POSITIVE_INFINITY;
         };
     }
 
@@ -39,6 +45,7 @@ public enum Special implements Curve {
             case LOG1MEXP -> -1 / StrictMath.expm1(-u);
             case LGAMMA -> logGamma(1, u);
             case STIRLING -> u < ASYMPTOTIC ? 0 : Math.log(u) - 0.5 / u;
+            case WALL -> 0;
         };
     }
 
@@ -49,12 +56,13 @@ public enum Special implements Curve {
             case LOG1MEXP -> slope * (1 - slope);
             case LGAMMA -> logGamma(2, u);
             case STIRLING -> u < ASYMPTOTIC ? 0 : (1 + 0.5 / u) / u;
+            case WALL -> 0;
         };
     }
 
     @Override
     public boolean excludes(double u) {
-        return this == LOG1MEXP ? u >= 0 : this != SIGMOID && u <= 0;
+        return this == LOG1MEXP ? u >= 0 : (this == LGAMMA || this == STIRLING) && u <= 0;
     }
 
     /** Returns a derivative by t of log Γ(t + c) − stirling(t), for c ≥ 0. The series is differenced term by term. */

@@ -1,5 +1,12 @@
 package org.ipla.prox.internal.graph;
 
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.ipla.prox.internal.formula.Curve;
 import org.ipla.prox.internal.formula.Elementary;
 import org.ipla.prox.internal.graph.Node.Operation;
 import org.ipla.prox.internal.graph.Node.Reduction;
@@ -7,11 +14,10 @@ import org.ipla.prox.internal.graph.Node.Reduction;
 /** Makes operations, in forms that neither overflow nor cancel. No rewrite changes a function or its domain. */
 final class StableForms {
     private final GraphBuilder builder;
-    private final Logarithms logarithms;
+    private final Map<Node, Node> logarithms = new HashMap<>();
 
     StableForms(GraphBuilder builder) {
         this.builder = builder;
-        logarithms = new Logarithms(builder);
     }
 
     Node add(Node a, Node b) {
@@ -63,7 +69,7 @@ final class StableForms {
                     : builder.unary(new Power(exponent.get(0), constant.error()), base);
         }
         return builder.isExponential(base) && !(base.isConstant() && exponent.isConstant())
-                ? builder.unary(Elementary.EXP, multiply(exponent, logarithms.of(base)))
+                ? builder.unary(Elementary.EXP, multiply(exponent, logarithm(base)))
                 : builder.binary(Operation.POWER, base, exponent);
     }
 
@@ -91,7 +97,7 @@ final class StableForms {
             }
         }
         if (a.isConstant()) {
-            return multiply(a, builder.unary(Elementary.EXP, builder.negate(logarithms.of(b))));
+            return multiply(a, builder.unary(Elementary.EXP, builder.negate(logarithm(b))));
         }
         return builder.isExponential(a)
                 ? builder.unary(Elementary.EXP, logRatio(a, b))
@@ -123,7 +129,7 @@ final class StableForms {
     /** Moves exponential factors out of the logarithm. What is left decides the domain. */
     private Node log(Node u) {
         if (builder.isExponential(u)) {
-            return logarithms.of(u);
+            return logarithm(u);
         }
         Node factors = builder.scalar(0);
         Node rest = u;
@@ -133,14 +139,14 @@ final class StableForms {
             Node b = rest.right();
             // A constant that is left may hold zeros, as in y*log(y/mu), and has no finite logarithm.
             if (builder.isExponential(b) && !a.isConstant()) {
-                factors = divides ? builder.minus(factors, logarithms.of(b)) : add(factors, logarithms.of(b));
+                factors = divides ? builder.minus(factors, logarithm(b)) : add(factors, logarithm(b));
                 rest = a;
             } else if (!builder.isExponential(a) || b.isConstant() || (divides && a.isConstant())) {
                 break;
             } else if (divides) {
-                return add(factors, builder.minus(logarithms.of(a), logOfDifference(b)));
+                return add(factors, builder.minus(logarithm(a), logOfDifference(b)));
             } else {
-                factors = add(factors, logarithms.of(a));
+                factors = add(factors, logarithm(a));
                 rest = b;
             }
         }
@@ -156,10 +162,10 @@ final class StableForms {
         }
         if (u.is(Elementary.SINH)) {
             Node rest = builder.unary(Special.LOG1MEXP, multiply(builder.scalar(-2), u.left()));
-            return add(subtract(u.left(), logarithms.of(builder.scalar(2))), rest);
+            return add(subtract(u.left(), logarithm(builder.scalar(2))), rest);
         }
         if (u.is(Operation.SUBTRACT) && u.operands().stream().allMatch(builder::isExponential)) {
-            return add(logarithms.of(u.left()), builder.unary(Special.LOG1MEXP, logRatio(u.right(), u.left())));
+            return add(logarithm(u.left()), builder.unary(Special.LOG1MEXP, logRatio(u.right(), u.left())));
         }
         if (u.is(Operation.ADD, Operation.SUBTRACT) && u.left().isExactly(1)) {
             return builder.unary(Elementary.LOG1P, u.is(Operation.ADD) ? u.right() : builder.negate(u.right()));
@@ -170,6 +176,59 @@ final class StableForms {
     }
 
     private Node logRatio(Node a, Node b) {
-        return builder.minus(logarithms.of(a), logarithms.of(b));
+        return builder.minus(logarithm(a), logarithm(b));
+    }
+
+    /** Takes the logarithm of an {@link GraphBuilder#isExponential exponential} apart, so that nothing in it overflows. */
+    Node logarithm(Node exponential) {
+        Predicate<Node> isLeaf = node -> logarithms.containsKey(node)
+                || node.isConstant()
+                || node.is(Elementary.EXP, Elementary.COSH, Special.SIGMOID);
+        for (Node node : Node.postOrder(List.of(exponential), isLeaf)) {
+            logarithms.computeIfAbsent(node, each -> isLeaf.test(each) ? ofLeaf(each) : ofParts(each));
+        }
+        return Objects.requireNonNull(logarithms.get(exponential));
+    }
+
+    private Node ofLeaf(Node node) {
+        if (node.is(Special.SIGMOID)) {
+            return builder.negate(builder.unary(Elementary.SOFTPLUS, builder.negate(node.left())));
+        }
+        if (node.is(Elementary.COSH)) {
+            return builder.unary(Elementary.LOGCOSH, node.left());
+        }
+        return node.isConstant() ? builder.unary(Elementary.LOG, node) : node.left();
+    }
+
+    /** Makes a node's logarithm from those of its operands. */
+    private Node ofParts(Node node) {
+        List<Node> logs = node.operands().stream().map(logarithms::get).toList();
+        Node a = logs.get(0);
+        Node b = logs.get(logs.size() - 1);
+        if (node.rule() instanceof Curve function) {
+            Power power = function instanceof Power own ? own : new Power(0.5);
+            return builder.times(builder.scalar(power.exponent(), power.error()), a);
+        }
+        if (node.is(Operation.MULTIPLY, Operation.DIVIDE)) {
+            return node.is(Operation.MULTIPLY) ? builder.plus(a, b) : builder.minus(a, b);
+        }
+        if (node.is(Operation.ADD)) {
+            return (a.isExactly(0) || b.isExactly(0))
+                    ? builder.unary(Elementary.SOFTPLUS, a.isExactly(0) ? b : a)
+                    : builder.binary(Operation.LOGADDEXP, a, b);
+        }
+        if (node.rule() instanceof Node.Gather gather) {
+            return builder.gather(a, IntStream.of(gather.indices().array()), node.shape());
+        }
+        Shape shape = node.shape();
+        if (shape.isScalar()) {
+            return builder.reduce(Reduction.LOGSUMEXP, node.is(Reduction.SUM) ? a : builder.plus(a, b));
+        }
+        return IntStream.range(0, node.inner())
+                .mapToObj(k -> builder.plus(
+                        builder.gather(a, shape.indices().map(i -> node.leftIndex(i, k)), shape),
+                        builder.gather(b, shape.indices().map(i -> node.rightIndex(i, k)), shape)))
+                .reduce((sum, term) -> builder.binary(Operation.LOGADDEXP, sum, term))
+                .orElseThrow();
     }
 }

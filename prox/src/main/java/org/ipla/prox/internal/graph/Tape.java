@@ -66,7 +66,7 @@ public final class Tape {
     public boolean isBeyondWall(double[] x) {
         evaluate(x, 0);
         // No underflow or overflow could put an argument beyond the edge.
-        return anyArgument((f, u) -> f == Wall.AT_ZERO ? u > 0 : f.excludes(u) && u != f.edge());
+        return anyArgument((f, u) -> f == Special.WALL ? u > 0 : f.excludes(u) && u != f.edge());
     }
 
     /** Says if a function such as exp or lgamma was huge in the latest {@link #value}. Only then is its rounding worth a pass. */

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.DoubleBinaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -32,7 +33,7 @@ public final class WeightedSum {
         ELEMENTWISE,
         /** Through sums and inner products too. The sum is a scalar, and each term has a weight for each of its own elements. */
         TOTAL,
-        /** As a total, through every linear node. */
+        /** As a total, through every linear node. No weight is rounded to 0, since its sign may decide a split. */
         COMPLETE
     }
 
@@ -58,8 +59,8 @@ public final class WeightedSum {
         List<Node> nodes = Node.postOrder(List.of(root), node -> !node.isLinear());
         Map<Node, Node> made = new HashMap<>();
         for (int i = nodes.size() - 1; i >= 0; i--) {
-            made.computeIfAbsent(
-                    nodes.get(i), node -> node.isLinear() || node.isConstant() ? node : replacement.apply(node));
+            Node node = nodes.get(i);
+            made.put(node, (node.isLinear() || node.isConstant()) ? node : replacement.apply(node));
         }
         for (Node node : nodes) {
             List<Node> operands = node.operands().stream().map(made::get).toList();
@@ -174,10 +175,9 @@ public final class WeightedSum {
         return passed;
     }
 
-    private static void collect(Map<Node, double[]> sums, Node term, double[] more) {
-        sums.merge(
-                term,
-                more,
-                (a, b) -> array(a.length, i -> Math.abs(a[i] + b[i]) <= ROUNDING * Math.abs(a[i]) ? 0 : a[i] + b[i]));
+    private void collect(Map<Node, double[]> sums, Node term, double[] more) {
+        double share = kind == Kind.COMPLETE ? 0 : ROUNDING;
+        DoubleBinaryOperator sum = (a, b) -> Math.abs(a + b) <= share * Math.abs(a) ? 0 : a + b;
+        sums.merge(term, more, (a, b) -> array(a.length, i -> sum.applyAsDouble(a[i], b[i])));
     }
 }

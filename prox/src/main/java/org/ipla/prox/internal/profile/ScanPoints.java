@@ -59,8 +59,8 @@ final class ScanPoints {
         int allowed = Math.min(MAX_BREAKPOINTS, 2 * MAX_BREAKPOINTS_TIMES_TERMS / signals);
         // Many terms may share a breakpoint, and each search for it counts.
         int searches = MAX_BREAKPOINTS_PER_TERM * allowed;
-        for (int i = 0; i < at.length && breakpoints.size() < allowed && searches > 0; i++) {
-            for (int k = 0; k < signals; k++) {
+        for (int i = 0; i < at.length && searches > 0; i++) {
+            for (int k = 0; k < signals && breakpoints.size() < allowed; k++) {
                 int signal = k;
                 double side = signs[k];
                 signs[k] = sign(at[i], k);

@@ -25,25 +25,17 @@ public final class Composition {
         Facts times(Interval factor) {
             boolean keeps = factor.low() >= 0;
             boolean flips = factor.high() <= 0;
-            return new Facts(
-                    range.times(factor),
-                    affine,
-                    affine || (keeps && convex) || (flips && concave),
-                    affine || (keeps && concave) || (flips && convex),
-                    "");
+            boolean isConvex = affine || (keeps && convex) || (flips && concave);
+            boolean isConcave = affine || (keeps && concave) || (flips && convex);
+            return new Facts(range.times(factor), affine, isConvex, isConcave, "");
         }
 
         Facts negate() {
             return times(Interval.of(-1));
         }
 
-        Facts plus(Facts other) {
-            return new Facts(
-                    range.plus(other.range),
-                    affine && other.affine,
-                    convex && other.convex,
-                    concave && other.concave,
-                    "");
+        Facts plus(Facts u) {
+            return new Facts(range.plus(u.range), affine && u.affine, convex && u.convex, concave && u.concave, "");
         }
 
         Facts because(String reason) {
@@ -104,15 +96,13 @@ public final class Composition {
         if (node.rule() instanceof Node.Operation operation) {
             return binary(node, operation, u, of(node.right()));
         }
-        if (node.rule() instanceof Node.Reduction reduction) {
-            return switch (reduction) {
-                case SUM -> u.times(Interval.of(node.left().size()));
-                case LOGSUMEXP -> logSumExp(u);
-                case NORM2 ->
-                    convexIf(composed(Elementary.ABS, u).convex, Interval.NON_NEGATIVE)
-                            .because("a norm of "
-                                    + (u.affine ? "an affine function" : "functions whose absolute values are convex"));
-            };
+        if (node.is(Node.Reduction.NORM2)) {
+            String of = u.affine ? "an affine function" : "functions whose absolute values are convex";
+            return convexIf(composed(Elementary.ABS, u).convex, Interval.NON_NEGATIVE)
+                    .because("a norm of " + of);
+        }
+        if (node.rule() instanceof Node.Reduction) {
+            return node.isLinear() ? u.times(Interval.of(node.left().size())) : logSumExp(u);
         }
         return node.is(Node.Matrix.PRODUCT) ? product(node).times(Interval.of(node.inner())) : u.because("");
     }

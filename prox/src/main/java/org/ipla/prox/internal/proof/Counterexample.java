@@ -74,24 +74,11 @@ final class Counterexample {
                         && seen.add(part.profile().g())) {
                     double t = (least.point() - part.offset().middle())
                             / part.slope().middle();
-                    points.add(nearest(Row.of(term.argument().scalars().get(0), work), t));
+                    points.add(Row.of(term.argument().scalars().get(0), work).nearest(t, graph.dimension()));
                 }
             }
         }
         return points;
-    }
-
-    /** Returns the point nearest the origin at which the row has this value. */
-    private double[] nearest(Row row, double value) {
-        double[] x = new double[graph.dimension()];
-        double multiple = (value - row.offset().middle())
-                / Arrays.stream(row.coefficients())
-                        .mapToDouble(a -> a.middle() * a.middle())
-                        .sum();
-        for (int k = 0; k < row.size(); k++) {
-            x[row.columns()[k]] = multiple * row.coefficients()[k].middle();
-        }
-        return x;
     }
 
     /** Looks within some coordinates, which are scaled so that their units do not matter. */
@@ -133,8 +120,7 @@ final class Counterexample {
     }
 
     private Decision<Double> enclosed(double[] point, double[] direction) {
-        double curvature =
-                ForwardMode.along(graph, point, direction).curvature().high();
+        double curvature = Jet.along(graph, point, direction).curvature().high();
         String step = "At x, interval arithmetic puts the second derivative of V along the direction at "
                 + Text.of(Text.up(curvature)) + " or less, which is below 0.";
         return curvature < 0

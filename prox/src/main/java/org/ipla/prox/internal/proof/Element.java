@@ -2,6 +2,7 @@ package org.ipla.prox.internal.proof;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import org.ipla.prox.internal.graph.Node;
 
 /** One element of a model's node, or with the index {@link #ALL} the vector of them. */
@@ -35,6 +36,13 @@ record Element(Node node, int index) {
             terms.add(new Weighted(new Element(operand, element), weight.times(times)));
         });
         return terms;
+    }
+
+    /** Returns the jets of its terms, from those of its operands' elements. */
+    List<Jet> jets(Function<Element, Jet> jet) {
+        return terms(Interval.ONE).stream()
+                .map(term -> jet.apply(term.element).times(term.weight))
+                .toList();
     }
 
     /** Returns its terms without their factors. */

@@ -2,8 +2,10 @@ package org.ipla.prox.internal.proof;
 
 import static org.ipla.prox.internal.proof.Interval.NON_NEGATIVE;
 
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /**
@@ -29,6 +31,7 @@ final class Evaluation {
     private final Keep keep;
     private final Set<Symbolic> positive;
     private final IdentityHashMap<Symbolic, Scaled> known = new IdentityHashMap<>();
+    private final Map<Atom, Scaled> atoms = new HashMap<>();
     private int work;
 
     /** Only those points of the box count at which all that is listed as positive is so. */
@@ -36,10 +39,6 @@ final class Evaluation {
         this.box = box;
         this.keep = keep;
         this.positive = positive;
-    }
-
-    static Interval ofConstant(Symbolic constant) {
-        return new Evaluation(Interval.ZERO, Keep.NONE, Set.of()).range(constant);
     }
 
     Interval range(Symbolic function) {
@@ -63,7 +62,12 @@ final class Evaluation {
             for (Symbolic.Product term : function.products()) {
                 Scaled product = new Scaled(0, term.coefficient());
                 for (Symbolic.Factor factor : term.factors()) {
-                    product = times(product, pow(atom(factor.atom()), factor.exponent()));
+                    Scaled base = atoms.get(factor.atom());
+                    if (base == null) {
+                        base = atom(factor.atom());
+                        atoms.put(factor.atom(), base);
+                    }
+                    product = times(product, base, factor.exponent());
                     work++;
                 }
                 sum = plus(sum, product);
@@ -116,16 +120,13 @@ final class Evaluation {
         return new Scaled(power, atPower(a, power).plus(atPower(b, power)));
     }
 
-    private Scaled times(Scaled a, Scaled b) {
-        return rounded(Interval.of(a.power).plus(Interval.of(b.power)), a.coefficient.times(b.coefficient));
-    }
-
-    private Scaled pow(Scaled base, Interval exponent) {
-        return rounded(exponent.times(base.power), base.coefficient.pow(exponent));
-    }
-
-    /** A power that is no double is rounded up, and the coefficient takes the rest. */
-    private Scaled rounded(Interval power, Interval coefficient) {
+    /** Returns a·base^exponent. A power that is no double is rounded up, and the coefficient takes the rest. */
+    private Scaled times(Scaled a, Scaled base, Interval exponent) {
+        Interval coefficient = a.coefficient.times(base.coefficient.pow(exponent));
+        if (base.power == 0) {
+            return new Scaled(a.power, coefficient);
+        }
+        Interval power = exponent.times(base.power).plus(Interval.of(a.power));
         return new Scaled(power.high(), power.isPoint() ? coefficient : rescaled(coefficient, power, power.high()));
     }
 

@@ -17,6 +17,7 @@ final class FormulaProof {
     private static final int STEPS = 16;
     private static final int MAX_RADII = 12;
     private static final int MAX_SHOWN_PIECES = 3;
+    private static final String NO_TAILS = ", so no λ > 0 holds outside any ball.";
 
     private final Piecewise f;
     private final boolean radial;
@@ -58,12 +59,12 @@ final class FormulaProof {
     private Decision<Double> notProved(Minimum least) {
         double curvature = f.curvatureAsWritten(least.point()).high();
         if (least.upper() < 0 && curvature < 0) {
+            String bound = "f″(" + Text.of(least.point()) + ") ≤ " + Text.of(Text.up(curvature));
             return refuted(
                     least.point(),
                     least.point(),
                     curvature,
-                    "Interval arithmetic gives f″(" + Text.of(least.point()) + ") ≤ " + Text.of(Text.up(curvature))
-                            + ", which is below 0.");
+                    "Interval arithmetic gives " + bound + ", which is below 0.");
         }
         return new Decision.Undecided<>(
                 least.lower() >= 0
@@ -115,12 +116,8 @@ final class FormulaProof {
         for (int side = radial ? 1 : -1; side <= 1; side += 2) {
             if (f.tailPower(side) < 0) {
                 double far = centre.middle() + side * 1e3 * scale;
-                return refuted(
-                        far,
-                        centre.middle(),
-                        f.curvatureAsWritten(far).high(),
-                        "f″ tends to 0 as " + variable + (side < 0 ? " → −∞" : " → ∞")
-                                + ", so no λ > 0 holds outside any ball.");
+                String step = "f″ tends to 0 as " + variable + (side < 0 ? " → −∞" : " → ∞") + NO_TAILS;
+                return refuted(far, centre.middle(), f.curvatureAsWritten(far).high(), step);
             }
         }
         if (radial || dimension == 1) {
@@ -129,12 +126,9 @@ final class FormulaProof {
         if (least.upper() > 0) {
             throw new Undecidable("f″ is neither shown to stay above a positive number, nor to reach 0");
         }
-        return refuted(
-                least.point(),
-                centre.middle() + 1e3 * scale,
-                0,
-                "f″(" + Text.of(least.point()) + ") = 0. With the first coordinate there and another as far out as"
-                        + " one likes, V has no curvature along the first, so no λ > 0 holds outside any ball.");
+        String step = "f″(" + Text.of(least.point()) + ") = 0. With the first coordinate there and another as far out"
+                + " as one likes, V has no curvature along the first" + NO_TAILS;
+        return refuted(least.point(), centre.middle() + 1e3 * scale, 0, step);
     }
 
     /** Returns a power of two at which f has risen by about 1. */

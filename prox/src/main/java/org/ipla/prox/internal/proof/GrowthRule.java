@@ -20,11 +20,9 @@ final class GrowthRule {
     /** For a Hessian whose norm is at most {@code bound} everywhere. */
     static Decision<Growth> bounded(double bound, List<String> steps) {
         Interval third = Interval.of(finite(bound)).dividedBy(Interval.of(3));
-        Growth growth = new Growth(1, Text.up(third.times(0.5).high()), Text.up(third.high()));
-        return proved(
-                growth,
-                steps,
-                "So ‖∇²V‖ ≤ M = " + Text.of(bound) + ". At q = 1 the weight is 3, which gives C_V = M/6 and L = M/3");
+        String step =
+                "So ‖∇²V‖ ≤ M = " + Text.of(bound) + ". At q = 1 the weight is 3, which gives C_V = M/6 and L = M/3";
+        return proved(new Growth(1, Text.up(third.times(0.5).high()), Text.up(third.high())), steps, step);
     }
 
     /** {@code multiple} takes a and b to a K with ‖∇²V(x)‖ ≤ K(a + b|x − x*|^(q−1)). */

@@ -104,13 +104,10 @@ public final class GuardedProx implements Prox, BoundBasis.Source {
         double width = ray.slice().width();
         double nearest = Math.min(width, Math.sqrt(tau)) / REACH;
         double farthest = REACH * (size + Math.sqrt(tau) + (Double.isFinite(width) ? width : 0));
-        double[] reaches = DoubleStream.iterate(
-                        Math.max(nearest, Math.ulp(farthest)), t -> t < farthest, t -> SPACING * t)
-                .toArray();
-        double[] t = DoubleStream.concat(
-                        Arrays.stream(reaches).flatMap(r -> DoubleStream.of(r, -r)), DoubleStream.of(0))
-                .sorted()
-                .toArray();
+        double first = Math.max(nearest, Math.ulp(farthest));
+        DoubleStream reaches = DoubleStream.iterate(first, r -> r < farthest, r -> SPACING * r);
+        DoubleStream bothWays = reaches.flatMap(r -> DoubleStream.of(r, -r));
+        double[] t = DoubleStream.concat(bothWays, DoubleStream.of(0)).sorted().toArray();
         double[] rise = Arrays.stream(t).map(ray::rise).toArray();
         // A wide chord shows a shallow bulge that near ones leave below the rounding.
         for (int span = 1; span < t.length; span *= 2) {

@@ -156,7 +156,7 @@ final class ModelGrowth {
         return Interval.norm(IntStream.range(0, x.length).mapToObj(i -> {
             double[] axis = new double[x.length];
             axis[i] = 1;
-            return ForwardMode.along(graph, x, axis).slope();
+            return Jet.along(graph, x, axis).slope();
         }));
     }
 }

@@ -43,8 +43,8 @@ final class Piece {
     }
 
     boolean surelyContains(double x) {
-        return x > inner.low()
-                && x < inner.high()
+        boolean isBetween = x > inner.low() && x < inner.high();
+        return isBetween
                 && walls.stream()
                         .allMatch(wall -> over(Interval.of(x)).range(wall).low() > 0);
     }
@@ -54,8 +54,7 @@ final class Piece {
     }
 
     boolean surelyMisses(Interval box) {
-        return !walls.isEmpty()
-                && walls.stream().anyMatch(wall -> over(box).range(wall).high() <= 0);
+        return walls.stream().anyMatch(wall -> over(box).range(wall).high() <= 0);
     }
 
     Evaluation over(Interval box) {

@@ -4,8 +4,8 @@ import static org.ipla.prox.internal.proof.Interval.INFINITY;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.DoublePredicate;
-import java.util.function.UnaryOperator;
 import org.hipparchus.fraction.BigFraction;
 import org.ipla.prox.internal.Doubles;
 import org.ipla.prox.internal.graph.Node;
@@ -126,19 +126,16 @@ final class Piecewise {
 
     /** Bounds f″/(a + b|x − x*|^power), for any x* in the centre. The distance from x* is at least that from the centre. */
     double multiple(Interval centre, double a, double b, double power) {
-        Symbolic x = Symbolic.variable();
-        UnaryOperator<Symbolic> weight = distance ->
-                Symbolic.of(a).plus(distance.pow(Rationals.of(power)).times(Rationals.of(b)));
-        double beyond = greatestCurvature(
-                new Interval(centre.high(), INFINITY), weight.apply(x.minus(Symbolic.of(centre.high()))));
-        if (radial) {
-            return beyond;
+        double greatest = centre.isPoint() ? -INFINITY : greatestCurvature(centre, Symbolic.of(a));
+        for (int side = radial ? 1 : -1; side <= 1; side += 2) {
+            double end = side > 0 ? centre.high() : centre.low();
+            Symbolic distance = Symbolic.variable().minus(Symbolic.of(end)).times(new BigFraction(side));
+            Symbolic weight =
+                    Symbolic.of(a).plus(distance.pow(Rationals.of(power)).times(Rationals.of(b)));
+            Interval beyond = side > 0 ? new Interval(end, INFINITY) : new Interval(-INFINITY, end);
+            greatest = Math.max(greatest, greatestCurvature(beyond, weight));
         }
-        double before = greatestCurvature(
-                new Interval(-INFINITY, centre.low()),
-                weight.apply(Symbolic.of(centre.low()).minus(x)));
-        double within = centre.isPoint() ? -INFINITY : greatestCurvature(centre, Symbolic.of(a));
-        return Math.max(Math.max(before, beyond), within);
+        return greatest;
     }
 
     /** Encloses every minimiser of a convex f with smooth joints and no wall. */
@@ -175,36 +172,35 @@ final class Piecewise {
 
     private static Joints atOrigin(Piece first) {
         BigFraction x = BigFraction.ZERO;
-        boolean isInside = first.walls.stream()
-                .allMatch(wall -> Evaluation.ofConstant(wall.at(x)).low() > 0);
-        return isInside && x.equals(first.from) && isDefinedAt(first, x)
-                ? ofJump(first.value.derivative().at(x))
-                : Joints.UNKNOWN;
+        boolean isInside =
+                first.walls.stream().allMatch(wall -> enclosed(wall.at(x)).low() > 0);
+        boolean isDefined = isInside && x.equals(first.from) && isDefinedAt(first, x);
+        return isDefined ? ofJump(first.value.derivative().at(x)) : Joints.UNKNOWN;
     }
 
     private static Joints between(Piece left, Piece right) {
         BigFraction x = Objects.requireNonNull(left.to);
         boolean meet = x.equals(right.from) && left.walls.isEmpty() && right.walls.isEmpty();
-        return meet
-                        && isDefinedAt(left, x)
-                        && isDefinedAt(right, x)
-                        && right.value.at(x).equals(left.value.at(x))
-                ? ofJump(right.value
-                        .derivative()
-                        .at(x)
-                        .minus(left.value.derivative().at(x)))
-                : Joints.UNKNOWN;
+        if (!meet
+                || !isDefinedAt(left, x)
+                || !isDefinedAt(right, x)
+                || !right.value.at(x).equals(left.value.at(x))) {
+            return Joints.UNKNOWN;
+        }
+        Symbolic before = left.value.derivative().at(x);
+        return ofJump(right.value.derivative().at(x).minus(before));
     }
 
     /** A pole that cancels, as in x²/x, is still a point at which the program has no value. */
     private static boolean isDefinedAt(Piece piece, BigFraction x) {
-        return piece.nonZero.stream()
-                .noneMatch(u -> Evaluation.ofConstant(u.at(x)).contains(0));
+        return piece.nonZero.stream().noneMatch(u -> enclosed(u.at(x)).contains(0));
+    }
+
+    private static Interval enclosed(Symbolic constant) {
+        return new Evaluation(Interval.ZERO, Keep.NONE, Set.of()).range(constant);
     }
 
     private static Joints ofJump(Symbolic jump) {
-        return jump.isZero()
-                ? Joints.SMOOTH
-                : Evaluation.ofConstant(jump).low() >= 0 ? Joints.CONVEX_KINKS : Joints.UNKNOWN;
+        return jump.isZero() ? Joints.SMOOTH : enclosed(jump).low() >= 0 ? Joints.CONVEX_KINKS : Joints.UNKNOWN;
     }
 }

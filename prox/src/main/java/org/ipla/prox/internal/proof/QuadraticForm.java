@@ -2,7 +2,7 @@ package org.ipla.prox.internal.proof;
 
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ipla.prox.internal.Doubles;
 import org.jspecify.annotations.Nullable;
 
@@ -13,8 +13,8 @@ final class QuadraticForm {
 
     /** The matrix is at least the diagonal one with these entries. */
     private final Interval[] diagonal;
-    /** The lower triangle, unless it costs too much. */
-    private Interval @Nullable [][] dense;
+    /** The lower triangle. It has no rows if it costs too much. */
+    private Interval[][] dense;
 
     private long denseSteps;
     private final Work work;
@@ -22,9 +22,8 @@ final class QuadraticForm {
     QuadraticForm(int dimension, Work work) {
         this.work = work;
         diagonal = zeros(dimension);
-        if (dimension <= MAX_DENSE_DIMENSION) {
-            dense = IntStream.range(0, dimension).mapToObj(i -> zeros(i + 1)).toArray(Interval[][]::new);
-        }
+        dense = new Interval[dimension <= MAX_DENSE_DIMENSION ? dimension : 0][];
+        Arrays.setAll(dense, i -> zeros(i + 1));
     }
 
     private static Interval[] zeros(int length) {
@@ -41,17 +40,15 @@ final class QuadraticForm {
     private void addSquare(double weight, Row a) {
         if (weight < 0 || a.size() == 1) {
             // By Cauchy and Schwarz, (a·x)² ≤ ‖a‖₁ Σ |a_i| x_i², with equality for one coordinate.
-            Interval scale = Arrays.stream(a.coefficients())
-                    .map(Interval::abs)
-                    .reduce(Interval.ZERO, Interval::plus)
-                    .times(weight);
+            Stream<Interval> sizes = Arrays.stream(a.coefficients()).map(Interval::abs);
+            Interval scale = sizes.reduce(Interval.ZERO, Interval::plus).times(weight);
             for (int k = 0; k < a.size(); k++) {
                 raise(a.columns()[k], scale.times(a.coefficients()[k].abs()));
             }
         }
-        Interval[][] matrix = denseAfter((long) a.size() * (a.size() + 1) / 2);
-        for (int k = 0; matrix != null && k < a.size(); k++) {
-            Interval[] row = matrix[a.columns()[k]];
+        spend((long) a.size() * (a.size() + 1) / 2);
+        for (int k = 0; dense.length > 0 && k < a.size(); k++) {
+            Interval[] row = dense[a.columns()[k]];
             Interval scaled = a.coefficients()[k].times(weight);
             for (int l = 0; l <= k; l++) {
                 row[a.columns()[l]] = row[a.columns()[l]].plus(scaled.times(a.coefficients()[l]));
@@ -68,7 +65,7 @@ final class QuadraticForm {
         }
         Row b = Row.of(right, work);
         work.spend((long) a.size() * b.size());
-        Interval[][] matrix = denseAfter((long) a.size() * b.size());
+        spend((long) a.size() * b.size());
         for (int k = 0; k < a.size(); k++) {
             for (int l = 0; l < b.size(); l++) {
                 int i = Math.max(a.columns()[k], b.columns()[l]);
@@ -77,8 +74,8 @@ final class QuadraticForm {
                 Interval entry = i == j ? product : product.times(0.5);
                 raise(i, i == j ? entry : entry.abs().negate());
                 raise(j, i == j ? Interval.ZERO : entry.abs().negate());
-                if (matrix != null) {
-                    matrix[i][j] = matrix[i][j].plus(entry);
+                if (dense.length > 0) {
+                    dense[i][j] = dense[i][j].plus(entry);
                 }
             }
         }
@@ -88,34 +85,38 @@ final class QuadraticForm {
         diagonal[i] = diagonal[i].plus(by);
     }
 
-    private Interval @Nullable [][] denseAfter(long steps) {
+    private void spend(long steps) {
         denseSteps += steps;
-        dense = denseSteps > MAX_DENSE_STEPS ? null : dense;
-        return dense;
+        dense = denseSteps > MAX_DENSE_STEPS ? new Interval[0][] : dense;
     }
 
-    /** Returns a number that no eigenvalue is below. */
+    /** Returns a number that no eigenvalue is below. It uses the matrix up. */
     double least() {
         double coarse = Arrays.stream(diagonal).mapToDouble(Interval::low).min().orElseThrow();
-        Interval[][] matrix = dense;
-        if (matrix == null) {
+        double edge = Doubles.lastPassing(-Double.MAX_VALUE, Double.MAX_VALUE, shift -> cholesky(shift) != null);
+        double[][] factor = cholesky(edge);
+        if (factor == null || dense.length == 0) {
             return coarse;
         }
-        double edge =
-                Doubles.lastPassing(-Double.MAX_VALUE, Double.MAX_VALUE, shift -> cholesky(matrix, shift) != null);
-        double[][] factor = cholesky(matrix, edge);
-        return factor == null
-                ? coarse
-                : Math.max(coarse, Math.max(leastByResidual(matrix, factor), gershgorin(matrix)));
+        double plain = gershgorin();
+        // Whatever L is, M ≥ M − LLᵀ. So rounding in L can loosen the bound, but not break it.
+        for (int i = 0; i < dense.length; i++) {
+            for (int j = 0; j <= i; j++) {
+                for (int k = 0; k <= j; k++) {
+                    dense[i][j] = dense[i][j].minus(Interval.of(factor[i][k]).times(factor[j][k]));
+                }
+            }
+        }
+        return Math.max(coarse, Math.max(plain, gershgorin()));
     }
 
     /** Returns about the Cholesky factor of the matrix less shift·I, or null if there is none. */
-    private static double @Nullable [][] cholesky(Interval[][] matrix, double shift) {
-        double[][] factor = new double[matrix.length][];
-        for (int i = 0; i < matrix.length; i++) {
+    private double @Nullable [][] cholesky(double shift) {
+        double[][] factor = new double[dense.length][];
+        for (int i = 0; i < dense.length; i++) {
             factor[i] = new double[i + 1];
             for (int j = 0; j <= i; j++) {
-                double rest = matrix[i][j].middle() - (i == j ? shift : 0);
+                double rest = dense[i][j].middle() - (i == j ? shift : 0);
                 for (int k = 0; k < j; k++) {
                     rest -= factor[i][k] * factor[j][k];
                 }
@@ -128,27 +129,12 @@ final class QuadraticForm {
         return factor;
     }
 
-    /** Whatever L is, M ≥ M − LLᵀ. So rounding in L can loosen the bound, but not break it. */
-    private static double leastByResidual(Interval[][] matrix, double[][] factor) {
-        Interval[][] residual = new Interval[matrix.length][];
-        for (int i = 0; i < matrix.length; i++) {
-            residual[i] = matrix[i].clone();
-            for (int j = 0; j <= i; j++) {
-                for (int k = 0; k <= j; k++) {
-                    residual[i][j] =
-                            residual[i][j].minus(Interval.of(factor[i][k]).times(factor[j][k]));
-                }
-            }
-        }
-        return gershgorin(residual);
-    }
-
-    private static double gershgorin(Interval[][] matrix) {
+    private double gershgorin() {
         double least = Interval.INFINITY;
-        for (int i = 0; i < matrix.length; i++) {
-            Interval edge = matrix[i][i];
-            for (int j = 0; j < matrix.length; j++) {
-                edge = j == i ? edge : edge.minus(matrix[Math.max(i, j)][Math.min(i, j)].abs());
+        for (int i = 0; i < dense.length; i++) {
+            Interval edge = dense[i][i];
+            for (int j = 0; j < dense.length; j++) {
+                edge = j == i ? edge : edge.minus(dense[Math.max(i, j)][Math.min(i, j)].abs());
             }
             least = Math.min(least, edge.low());
         }

@@ -57,10 +57,10 @@ final class Rewriting {
             return u.apply(Primitive.LOG);
         }
         List<Symbolic> logs = new ArrayList<>();
-        u.terms()
-                .forEach((powers, coefficient) -> logs.add(
-                        powers.isEmpty() ? 0 : logs.size(),
-                        Symbolic.of(coefficient).apply(Primitive.LOG).plus(sum(powers, Rewriting::log))));
+        for (Map.Entry<Map<Atom, BigFraction>, BigFraction> term : u.terms().entrySet()) {
+            Symbolic ofFactor = Symbolic.of(term.getValue()).apply(Primitive.LOG);
+            logs.add(term.getKey().isEmpty() ? 0 : logs.size(), ofFactor.plus(sum(term.getKey(), Rewriting::log)));
+        }
         Symbolic base = logs.get(0);
         return isPair ? base.plus(logs.get(1).minus(base).apply(Primitive.SOFTPLUS)) : base;
     }

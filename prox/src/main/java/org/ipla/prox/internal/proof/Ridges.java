@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.ipla.prox.internal.graph.Graph;
 import org.ipla.prox.internal.graph.GraphBuilder;
 import org.ipla.prox.internal.graph.Node;
@@ -123,11 +124,9 @@ final class Ridges {
 
     /** Returns those of a gather or of an operation on each element, constant factors included. */
     private static List<Element> operands(Element element) {
-        return element.node().rule() instanceof Node.Gather
-                ? element.operands()
-                : element.node().operands().stream()
-                        .map(each -> new Element(each, each.within(element.index())))
-                        .toList();
+        Node node = element.node();
+        Stream<Element> own = node.operands().stream().map(each -> new Element(each, each.within(element.index())));
+        return node.rule() instanceof Node.Gather ? element.operands() : own.toList();
     }
 
     /** Returns a ridge as a function of one coordinate, which stands for the norm, or for the outermost elements that pass the test. */
@@ -143,13 +142,8 @@ final class Ridges {
         if (isVariable.test(ridge) || node.is(Reduction.NORM2)) {
             return t;
         }
-        return node.is(Reduction.SUM)
-                ? builder.unary(Power.SQUARE, t)
-                : builder.copy(
-                        node,
-                        operands(ridge).stream()
-                                .map(each -> function(each, isVariable))
-                                .toList());
+        Stream<Node> operands = operands(ridge).stream().map(each -> function(each, isVariable));
+        return node.is(Reduction.SUM) ? builder.unary(Power.SQUARE, t) : builder.copy(node, operands.toList());
     }
 
     /** Encloses the second derivative of a sum of parts. */
@@ -204,14 +198,11 @@ final class Ridges {
 
     /** Returns the value and the slope of an affine function of the argument, where that is 0. */
     private static Jet line(Element affine, Element argument) {
-        if (affine.node().isConstant() || affine.equals(argument)) {
-            return affine.equals(argument)
-                    ? new Jet(Interval.ZERO, Interval.ONE, Interval.ZERO)
-                    : Jet.constant(affine.constant());
+        if (affine.node().isConstant()) {
+            return Jet.constant(affine.constant());
         }
-        return affine.terms(Interval.ONE).stream()
-                .map(term -> line(term.element(), argument).times(term.weight()))
-                .reduce(Jet::plus)
-                .orElseThrow();
+        return affine.equals(argument)
+                ? new Jet(Interval.ZERO, Interval.ONE, Interval.ZERO)
+                : Jet.sum(affine.jets(term -> line(term, argument)).stream());
     }
 }

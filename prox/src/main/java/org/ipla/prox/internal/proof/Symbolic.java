@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.BinaryOperator;
+import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 
@@ -112,10 +113,8 @@ final class Symbolic {
 
     /** Says if its form shows that it is above 0 everywhere. */
     boolean isPositive() {
-        return !isZero()
-                && terms.values().stream().allMatch(coefficient -> sign(coefficient) > 0)
-                && terms.keySet().stream()
-                        .allMatch(powers -> powers.keySet().stream().allMatch(Atom::isPositive));
+        Stream<Atom> atoms = terms.keySet().stream().flatMap(powers -> powers.keySet().stream());
+        return !isZero() && terms.values().stream().allMatch(c -> sign(c) > 0) && atoms.allMatch(Atom::isPositive);
     }
 
     Symbolic plus(Symbolic other) {
@@ -180,18 +179,17 @@ final class Symbolic {
     }
 
     Symbolic derivative() {
-        Symbolic known = derivative;
-        if (known == null) {
-            known = sum(
-                    terms,
-                    (powers, coefficient) -> sum(powers, (atom, exponent) -> {
-                        Map<Atom, BigFraction> lowered =
-                                added(powers, Map.of(atom, BigFraction.ONE), BigFraction.MINUS_ONE);
-                        return term(coefficient.multiply(exponent), lowered).times(atom.derivative());
-                    }));
-            derivative = known;
+        if (derivative == null) {
+            derivative = sum(terms, Symbolic::derivative);
         }
-        return known;
+        return derivative;
+    }
+
+    private static Symbolic derivative(Map<Atom, BigFraction> powers, BigFraction coefficient) {
+        return sum(powers, (atom, exponent) -> {
+            Map<Atom, BigFraction> lowered = added(powers, Map.of(atom, BigFraction.ONE), BigFraction.MINUS_ONE);
+            return term(coefficient.multiply(exponent), lowered).times(atom.derivative());
+        });
     }
 
     /** Returns its exact value at a point, and refuses a pole. */
@@ -231,20 +229,20 @@ final class Symbolic {
 
     List<Product> products() {
         if (products == null) {
-            List<Product> enclosed = new ArrayList<>();
-            terms.forEach((powers, coefficient) -> enclosed.add(new Product(
-                    Rationals.enclosure(coefficient),
-                    powers.entrySet().stream().map(Symbolic::factor).toList())));
-            products = enclosed;
+            products = terms.entrySet().stream().map(Symbolic::product).toList();
         }
         return products;
     }
 
-    private static Factor factor(Map.Entry<Atom, BigFraction> power) {
-        if (isWhole(power.getValue()) && !Rationals.isCount(power.getValue().abs(), MAX_EXPONENT)) {
-            throw new Undecidable("an exponent is too large");
-        }
-        return new Factor(power.getKey(), Rationals.enclosure(power.getValue()));
+    private static Product product(Map.Entry<Map<Atom, BigFraction>, BigFraction> term) {
+        List<Factor> factors = new ArrayList<>();
+        term.getKey().forEach((atom, exponent) -> {
+            if (isWhole(exponent) && !Rationals.isCount(exponent.abs(), MAX_EXPONENT)) {
+                throw new Undecidable("an exponent is too large");
+            }
+            factors.add(new Factor(atom, Rationals.enclosure(exponent)));
+        });
+        return new Product(Rationals.enclosure(term.getValue()), factors);
     }
 
     private Map.Entry<Map<Atom, BigFraction>, BigFraction> asOneTerm() {
@@ -260,15 +258,8 @@ final class Symbolic {
     /** Returns first + factor·second without its zeros: a sum of coefficients, or a product of powers. */
     static <K> Map<K, BigFraction> added(Map<K, BigFraction> first, Map<K, BigFraction> second, BigFraction factor) {
         Map<K, BigFraction> sum = new LinkedHashMap<>(first);
-        for (Map.Entry<K, BigFraction> entry : second.entrySet()) {
-            BigFraction total =
-                    entry.getValue().multiply(factor).add(first.getOrDefault(entry.getKey(), BigFraction.ZERO));
-            if (sign(total) == 0) {
-                sum.remove(entry.getKey());
-            } else {
-                sum.put(entry.getKey(), total);
-            }
-        }
+        second.forEach((key, value) -> sum.merge(key, value.multiply(factor), BigFraction::add));
+        sum.values().removeIf(total -> sign(total) == 0);
         return sum;
     }
 

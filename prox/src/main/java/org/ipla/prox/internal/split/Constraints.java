@@ -2,10 +2,7 @@ package org.ipla.prox.internal.split;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Stream;
 import org.ipla.prox.internal.AffineForm;
 import org.ipla.prox.internal.Region;
 import org.ipla.prox.internal.formula.Elementary;
@@ -16,6 +13,7 @@ import org.ipla.prox.internal.graph.Node;
 import org.ipla.prox.internal.graph.Power;
 import org.ipla.prox.internal.graph.WeightedSum;
 import org.ipla.prox.internal.split.Interior.Bound;
+import org.jspecify.annotations.Nullable;
 
 /** Recognises a model's constraints as half-spaces and bounds on norms. */
 final class Constraints {
@@ -24,7 +22,7 @@ final class Constraints {
     private final AffineForms forms;
     private final List<AffineForm> halfSpaces = new ArrayList<>();
     private final List<Bound> norms = new ArrayList<>();
-    private final List<Span> places = new ArrayList<>();
+    private @Nullable Span last;
 
     Constraints(GraphBuilder builder, AffineForms forms) {
         this.builder = builder;
@@ -39,7 +37,7 @@ final class Constraints {
         if (pieces.isEmpty()) {
             return false;
         }
-        places.add(at);
+        last = (last == null || at.start() > last.start()) ? at : last;
         for (AffineForm piece : pieces) {
             if (piece.size() > 0) {
                 halfSpaces.add(piece);
@@ -56,18 +54,18 @@ final class Constraints {
      * @throws IllegalArgumentException if they leave no volume
      */
     Region addTo(Terms terms, int dimension) {
-        if (halfSpaces.isEmpty() && norms.isEmpty()) {
+        if (last == null || (halfSpaces.isEmpty() && norms.isEmpty())) {
             return Region.EVERYWHERE;
         }
-        Span last = Collections.max(places, Comparator.comparingInt(Span::start));
-        Stream<Bound> flat = halfSpaces.stream().map(u -> new Bound(List.of(), false, u.times(-1)));
-        double[] interior = new Interior(
-                        dimension, Stream.concat(flat, norms.stream()).toList())
-                .find()
-                .orElseThrow(() -> last.error(
-                        "no point was found strictly inside the constraints: they contradict each other, or leave"
-                                + " a set with no volume, such as a simplex. That has a prox, but no density to sample;"
-                                + " write one parameter in terms of the others"));
+        List<Bound> bounds = new ArrayList<>();
+        halfSpaces.forEach(u -> bounds.add(new Bound(List.of(), false, u.times(-1))));
+        bounds.addAll(norms);
+        double[] interior = new Interior(dimension, bounds).find();
+        if (interior == null) {
+            throw last.error("no point was found strictly inside the constraints: they contradict each other, or leave"
+                    + " a set with no volume, such as a simplex. That has a prox, but no density to sample;"
+                    + " write one parameter in terms of the others");
+        }
         terms.addHalfSpaces(halfSpaces);
         norms.forEach(terms::addNormBound);
         return new Region(List.copyOf(halfSpaces), balls(true), balls(false), interior);

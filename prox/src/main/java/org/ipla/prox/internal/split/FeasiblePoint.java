@@ -11,7 +11,7 @@ import org.ipla.prox.internal.graph.ModelPotential;
 import org.ipla.prox.internal.graph.Node;
 import org.ipla.prox.internal.graph.Node.Operation;
 import org.ipla.prox.internal.graph.Power;
-import org.ipla.prox.internal.graph.Wall;
+import org.ipla.prox.internal.graph.Special;
 import org.ipla.prox.internal.solver.DescentProx;
 import org.jspecify.annotations.Nullable;
 
@@ -58,7 +58,7 @@ final class FeasiblePoint {
         GraphBuilder builder = new GraphBuilder(graph.potential().span());
         Node sum = builder.scalar(0);
         for (Node node : graph.nodes()) {
-            if (node.is(Wall.AT_ZERO)) {
+            if (node.is(Special.WALL)) {
                 Node shifted = builder.plus(node.left(), builder.scalar(margin));
                 Node excess = builder.binary(Operation.MAX, builder.scalar(0), shifted);
                 sum = builder.plus(sum, builder.sum(builder.unary(Power.SQUARE, excess)));

@@ -3,13 +3,13 @@ package org.ipla.prox.internal.split;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.ToIntFunction;
 import org.ipla.prox.Potential;
 import org.ipla.prox.Prox;
 import org.ipla.prox.internal.AffineForm;
 import org.ipla.prox.internal.Vectors;
 import org.ipla.prox.internal.solver.DescentProx;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds a point strictly inside constraints c ≤ 0, each scaled to be a distance. It minimises Σ max(0, c + margin)² for
@@ -64,12 +64,14 @@ final class Interior implements Potential {
         this.bounds = bounds.stream().map(Bound::scaled).toList();
     }
 
-    Optional<double[]> find() {
+    /** Returns null if it finds none. */
+    double @Nullable [] find() {
         for (int round = 0; dimension > LONG_CHAIN && round < ROUNDS - 1; round++) {
-            margin = round == 0 ? 1 : round % 2 == 0 ? margin / SHRINK : margin;
+            // Each margin is tried in both orders.
+            margin = Math.pow(SHRINK, -Math.floorDiv(round, 2));
             double[] x = substituted(round % 2 == 0);
             if (isClear(x)) {
-                return Optional.of(x);
+                return x;
             }
         }
         double[] x = new double[dimension];
@@ -83,7 +85,7 @@ final class Interior implements Potential {
                 solver.approximate(x, LONG_STEP, LONG_STEP * SLOPES[k] * margin, x);
             }
         }
-        return Optional.of(x).filter(this::isClear);
+        return isClear(x) ? x : null;
     }
 
     /**

@@ -15,7 +15,7 @@ import org.ipla.prox.internal.graph.GraphBuilder;
 import org.ipla.prox.internal.graph.ModelPotential;
 import org.ipla.prox.internal.graph.Node;
 import org.ipla.prox.internal.graph.Node.Reduction;
-import org.ipla.prox.internal.graph.Wall;
+import org.ipla.prox.internal.graph.Special;
 import org.ipla.prox.internal.graph.WeightedSum;
 import org.jspecify.annotations.Nullable;
 
@@ -75,7 +75,7 @@ final class Split {
 
     /** Moves a term to G, and returns the zeros that stand for it in F. */
     private Node take(Node kink, double[] weights) {
-        if (kink.is(Wall.AT_ZERO)) {
+        if (kink.is(Special.WALL)) {
             for (int i = 0; i < weights.length; i++) {
                 if (weights[i] != 0 && !constraints.add(kink.left(), i, kink.span())) {
                     refuse(

@@ -165,7 +165,9 @@ final class Terms {
         for (int i = 0; i < forms.size(); i++) {
             AffineForm u = forms.get(i);
             boolean isDifference = u.size() == 2 && u.offset() == 0 && u.entries()[0] == -u.entries()[1];
-            if (!isDifference || u.norm() != forms.get(0).norm() || (i > 0 && u.indices()[0] != chain[i])) {
+            if (!isDifference
+                    || Math.abs(u.entries()[0]) != Math.abs(forms.get(0).entries()[0])
+                    || (i > 0 && u.indices()[0] != chain[i])) {
                 return new int[0];
             }
             System.arraycopy(u.indices(), 0, chain, i, 2);

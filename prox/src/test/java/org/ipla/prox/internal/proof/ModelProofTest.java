@@ -199,7 +199,7 @@ class ModelProofTest {
             double rounding = 1e-9 * sample.magnitude;
             int axis = seed % RandomModel.DIMENSION;
             int[] orders = new int[RandomModel.DIMENSION];
-            Jet jet = ForwardMode.along(
+            Jet jet = Jet.along(
                     graph,
                     sample.point,
                     IntStream.range(0, orders.length)
