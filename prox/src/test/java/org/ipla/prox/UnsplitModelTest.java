@@ -38,6 +38,7 @@ class UnsplitModelTest {
                 "V = sum(x^2) + min(x[1], x[2]); line 2, column 16; concave",
                 "V = x[1]^2 + exp(abs(x[2])); line 2, column 18; inside another function",
                 "V = x[1]^2*abs(x[2]); line 2, column 12; multiplied by a parameter",
+                "subject to norm2(x) + 0*log(x[1]) <= 3|V = 0; line 2, column 12; cannot be split",
                 "subject to norm2(x) >= 1|V = 0; line 2, column 12; cannot be split",
                 "subject to x >= 0, x[1]*x[2] <= 1|V = 0; line 2, column 20; cannot be split"
             })

@@ -4,6 +4,7 @@ import java.nio.IntBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -55,8 +56,7 @@ public final class Separation {
         Map<Node, Integer> depths =
                 Node.fold(graph.nodes(), (node, below) -> 1 + below.stream().reduce(0, Math::max));
         WeightedSum whole = WeightedSum.of(graph.potential(), builder);
-        Node[] sums = new Node[graph.dimension()];
-        Arrays.fill(sums, builder.scalar(0));
+        Map<Node, Map<Integer, List<Integer>>> terms = new LinkedHashMap<>();
         for (Node term : whole.terms()) {
             double[] own = whole.weightsOf(term);
             IntStream weighted = term.shape().indices().filter(i -> own[i] != 0 && owner(term, i) != NONE);
@@ -64,12 +64,15 @@ public final class Separation {
             if (byOwner.containsKey(SEVERAL) || depths.getOrDefault(term, 0) > MAX_DEPTH) {
                 return List.of();
             }
-            byOwner.forEach((owner, list) -> {
-                int[] elements = list.stream().mapToInt(i -> i).toArray();
-                Node parts = builder.times(constant(elements, i -> own[i]), slice(term, elements));
-                sums[owner] = builder.plus(sums[owner], builder.sum(parts));
-            });
+            terms.put(term, byOwner);
         }
+        Node[] sums = new Node[graph.dimension()];
+        Arrays.fill(sums, builder.scalar(0));
+        terms.forEach((term, byOwner) -> byOwner.forEach((owner, list) -> {
+            int[] elements = list.stream().mapToInt(i -> i).toArray();
+            Node parts = builder.times(constant(elements, i -> whole.weightsOf(term)[i]), slice(term, elements));
+            sums[owner] = builder.plus(sums[owner], builder.sum(parts));
+        }));
         return List.of(sums);
     }
 

@@ -3,6 +3,7 @@ package org.ipla.prox.internal.split;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.ipla.prox.internal.AffineForm;
 import org.ipla.prox.internal.Region;
 import org.ipla.prox.internal.formula.Elementary;
@@ -84,8 +85,11 @@ final class Constraints {
     /** Records the scalar, if it is one norm or sum of squares less a limit. */
     private boolean isNormBound(Node excess) {
         WeightedSum sum = WeightedSum.of(excess, builder);
-        List<Node> curved =
-                sum.terms().stream().filter(term -> !term.isCoordinates()).toList();
+        // A term with no weight counts too, since it may limit the domain.
+        List<Node> curved = new ArrayList<>();
+        UnaryOperator<Node> linearPart =
+                term -> (!term.isCoordinates() && curved.add(term)) ? builder.zeros(term.shape()) : term;
+        Node rest = WeightedSum.replace(excess, linearPart, builder);
         Rule kind = curved.isEmpty() ? Elementary.ABS : curved.get(0).rule();
         List<AffineForm> vector = new ArrayList<>();
         for (Node term : curved) {
@@ -102,8 +106,6 @@ final class Constraints {
                 }
             }
         }
-        Node rest =
-                WeightedSum.replace(excess, term -> term.isCoordinates() ? term : builder.zeros(term.shape()), builder);
         AffineForm limit = forms.of(rest).get(0).times(-1);
         boolean isKnown = kind == Node.Reduction.NORM2 ? curved.size() == 1 : limit.size() == 0;
         // The bound on one absolute value is a pair of half-spaces.
