@@ -1,10 +1,6 @@
 package org.ipla.checks;
 
 import java.util.List;
-import org.ipla.checks.internal.junit.NoFlakes;
-import org.junit.jupiter.api.DynamicNode;
-import org.junit.jupiter.api.TestFactory;
-import org.junit.jupiter.api.extension.ExtendWith;
 
 /**
  * Implement this in a test class to run each claim as a test of its own. The seed and the effort come from the
@@ -18,14 +14,12 @@ import org.junit.jupiter.api.extension.ExtendWith;
  * }
  * }</pre>
  */
-public interface ClaimContract {
+public interface ClaimContract extends Contract {
     /** Returns the claims to check. */
     List<Claim> claims();
 
-    /** Lists the claims for JUnit. They run together, when the first is asked for. */
-    @TestFactory
-    @ExtendWith(NoFlakes.class)
-    default DynamicNode checks() {
-        return DynamicTests.of(getClass(), Verification.ofClaims(claims()).withSystemProperties());
+    @Override
+    default Verification verification() {
+        return Verification.ofClaims(claims()).withSystemProperties();
     }
 }

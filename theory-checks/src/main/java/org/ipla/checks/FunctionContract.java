@@ -1,10 +1,6 @@
 package org.ipla.checks;
 
-import org.ipla.checks.internal.junit.NoFlakes;
 import org.ipla.prox.function.ConvexFunction;
-import org.junit.jupiter.api.DynamicNode;
-import org.junit.jupiter.api.TestFactory;
-import org.junit.jupiter.api.extension.ExtendWith;
 
 /**
  * Implement this in a test class to inherit every check on a convex function, each as a test of its own. The seed and the
@@ -18,18 +14,14 @@ import org.junit.jupiter.api.extension.ExtendWith;
  * }
  * }</pre>
  */
-public interface FunctionContract {
+public interface FunctionContract extends Contract {
     /** Returns a new instance each time, as no two threads share one. */
     ConvexFunction function();
 
-    /** Lists the checks for JUnit. They run together, when the first is asked for. */
-    @TestFactory
-    @ExtendWith(NoFlakes.class)
-    default DynamicNode checks() {
+    @Override
+    default Verification verification() {
         String name = function().getClass().getSimpleName();
-        return DynamicTests.of(
-                getClass(),
-                Verification.ofFunction(name.isEmpty() ? "function" : name, this::function)
-                        .withSystemProperties());
+        return Verification.ofFunction(name.isEmpty() ? "function" : name, this::function)
+                .withSystemProperties();
     }
 }

@@ -2,11 +2,7 @@ package org.ipla.checks;
 
 import java.nio.file.Path;
 import java.util.Map;
-import org.ipla.checks.internal.junit.NoFlakes;
 import org.ipla.sampler.Scheme;
-import org.junit.jupiter.api.DynamicNode;
-import org.junit.jupiter.api.TestFactory;
-import org.junit.jupiter.api.extension.ExtendWith;
 
 /**
  * Implement this in a test class to run each check of {@link Verification#ofSampler} as a test of its own. The seed and
@@ -24,7 +20,7 @@ import org.junit.jupiter.api.extension.ExtendWith;
  * }
  * }</pre>
  */
-public interface SamplerContract {
+public interface SamplerContract extends Contract {
     /** Returns the sampler to check. */
     KernelFactory sampler();
 
@@ -36,15 +32,13 @@ public interface SamplerContract {
         return Map.of();
     }
 
-    /** Lists the checks for JUnit. They run together, when the first is asked for. */
-    @TestFactory
-    @ExtendWith(NoFlakes.class)
-    default DynamicNode checks() {
+    @Override
+    default Verification verification() {
         String name = getClass().getName();
         Verification verification = Scheme.isPath(as()) || !constants().isEmpty()
                 ? Verification.ofSampler(
                         name, sampler(), Scheme.find(as(), Path::of).with(constants()))
                 : Verification.ofSampler(name, sampler(), as());
-        return DynamicTests.of(getClass(), verification.withSystemProperties());
+        return verification.withSystemProperties();
     }
 }

@@ -43,6 +43,11 @@ public record ExactTarget(
         return gradient;
     }
 
+    /** Returns the τ at which √(2τ) times this slope is the steepness. Where V is flat, its curvature sets the scale instead. */
+    public double tauAt(double steepness, double slope) {
+        return steepness * steepness / (2 * Math.max(slope * slope, stiffness * potential.dimension()));
+    }
+
     public static ExactTarget of(Gaussian gaussian, Case c) {
         int d = gaussian.dimension();
         double[] mean = gaussian.mean();

@@ -92,12 +92,15 @@ final class MixtureTarget implements Potential {
 
     /** Returns each component's share times its density in the first so many coordinates. */
     private double[] densities(double[] x, int coordinates) {
-        double[] densities = shares.clone();
+        double[] densities = new double[sds.length];
         for (int j = 0; j < sds.length; j++) {
+            double squares = 0;
+            double weight = shares[j];
             for (int i = 0; i < coordinates; i++) {
-                double z = (x[i] - centres[j][i]) / sds[j];
-                densities[j] *= StrictMath.exp(-z * z / 2) / sds[j];
+                squares += (x[i] - centres[j][i]) * (x[i] - centres[j][i]);
+                weight /= sds[j];
             }
+            densities[j] = weight * StrictMath.exp(-squares / (2 * sds[j] * sds[j]));
         }
         return densities;
     }

@@ -1,21 +1,19 @@
 package org.ipla.checks.internal.composite;
 
 import java.util.Arrays;
+import org.ipla.checks.Case;
 import org.ipla.checks.KernelFactory;
 import org.ipla.checks.internal.chain.Chain;
+import org.ipla.checks.internal.chain.Experiment;
 import org.ipla.checks.internal.chain.LawClaims;
-import org.ipla.checks.internal.engine.Description;
 import org.ipla.checks.internal.engine.Outcome;
 import org.ipla.checks.internal.engine.StatisticalCheck;
-import org.ipla.checks.internal.family.Headings;
 import org.ipla.checks.internal.statistics.NormalityTests;
-import org.ipla.checks.internal.statistics.SequentialTest;
 import org.ipla.prox.composite.Composite;
 import org.ipla.prox.composite.Penalty;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.Vectors;
 import org.ipla.sampler.Kernel;
-import org.ipla.sampler.Noise;
 
 /**
  * The law of the deblurring chain at β = 0. The waves cos + sin are an orthonormal basis of eigenvectors of HᵀH, and
@@ -50,9 +48,8 @@ final class FourierLaw {
 
     static StatisticalCheck claim(KernelFactory kernels) {
         String statement = "with β = 0, each Fourier mode of the deblurring chain follows its exact Gaussian law";
-        Description description =
-                new Description(Headings.SAMPLER, "chain-follows-law", "deblurring", "Example 3", statement);
-        return new StatisticalCheck(description, CASES, (c, level, session) -> {
+        return Experiment.check("chain-follows-law/deblurring", "Example 3", statement, CASES, run -> {
+            Case c = run.input();
             Scene scene = Scene.draw(c, LONGEST_SIDE);
             double tau = c.logUniform("tau", 1e-3, 10);
             int steps = c.count("k", MAX_STEPS);
@@ -61,14 +58,14 @@ final class FourierLaw {
             Penalty none = Penalty.totalVariation(0, scene.rows(), scene.columns());
             Kernel kernel =
                     kernels.create(Composite.of(scene.dataTerm(), none), tau, LawClaims.SOLVER_DELTA * Math.sqrt(tau));
-            return law.test(kernel, Noise.of(c.seed("noise"), 1), start, steps, level, session.scaled(CHAINS));
+            return law.test(run, kernel, start, steps);
         });
     }
 
-    private Outcome test(Kernel kernel, Noise noise, double[] start, int steps, double level, long size) {
-        return SequentialTest.run(level, size, chains -> {
+    private Outcome test(Experiment run, Kernel kernel, double[] start, int steps) {
+        return run.test(CHAINS, chains -> {
             NormalityTests tests = NormalityTests.of(chains, "Fourier mode", () -> {
-                double[] x = new Chain(kernel, start, noise).advance(steps);
+                double[] x = new Chain(kernel, start, run.noise()).advance(steps);
                 double[] scores = new double[x.length];
                 Arrays.setAll(scores, m -> (Vectors.dot(waves[m], x) - means[m]) / Math.sqrt(variances[m]));
                 return scores;

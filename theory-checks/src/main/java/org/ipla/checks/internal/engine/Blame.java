@@ -3,7 +3,7 @@ package org.ipla.checks.internal.engine;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.ipla.prox.Potential;
 import org.ipla.sampler.Kernel;
@@ -11,22 +11,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Tells from its stack trace whose fault an exception is. Only one from the user's code counts against that code. */
 final class Blame {
-    private static final List<String> PLATFORM = List.of("java.", "javax.", "jdk.", "sun.", "com.sun.");
-    private static final List<String> LIBRARIES = List.of(
-            "org.hipparchus.",
-            "org.apache.commons.",
-            "com.fasterxml.",
-            "net.jqwik.",
-            "org.junit.",
-            "org.opentest4j.",
-            "org.assertj.",
-            "picocli.");
+    private static final Pattern PLATFORM = Pattern.compile("(java|javax|jdk|sun|com\\.sun)\\..*");
+    private static final Pattern LIBRARY = Pattern.compile(
+            "(org\\.(hipparchus|apache\\.commons|junit|opentest4j|assertj)|com\\.fasterxml|net\\.jqwik|picocli)\\..*");
     private static final String COMMAND = "org.ipla.experiments.";
+
     // A limit, as a chain of causes may be a cycle.
     private static final int MAX_CAUSES = 10;
 
     private enum Owner {
-        PLATFORM,
         LIBRARY,
         IPLA,
         USER
@@ -35,48 +28,37 @@ final class Blame {
     private Blame() {}
 
     static Outcome of(Throwable thrown) {
+        List<StackTraceElement> top = frames(thrown);
         // The command has already put the user's line and the point into the message.
-        if (frames(thrown).findFirst().filter(Blame::isCommand).isPresent()) {
+        if (!top.isEmpty() && top.get(0).getClassName().startsWith(COMMAND)) {
             return new Outcome.Broken(thrown.getMessage() + ".");
         }
-        return Stream.iterate(thrown, Objects::nonNull, Throwable::getCause)
-                .limit(MAX_CAUSES)
-                .flatMap(cause -> usersFrame(cause).map(frame -> "The code threw " + cause + at(frame) + ".").stream())
-                .findFirst()
-                .<Outcome>map(Outcome.Broken::new)
-                .orElseGet(() -> new Outcome.Undecided("ipla itself failed, and not your code, with " + thrown
-                        + frames(thrown).findFirst().map(Blame::at).orElse("")));
-    }
-
-    /** A library that fails under our call is our affair, even if the user's code called us. */
-    private static Optional<StackTraceElement> usersFrame(Throwable thrown) {
-        List<Owner> owners = frames(thrown).map(Blame::owner).distinct().toList();
-        boolean underOurCall = owners.size() > 1 && owners.subList(0, 2).equals(List.of(Owner.LIBRARY, Owner.IPLA));
-        return frames(thrown)
-                .filter(frame -> !underOurCall && owner(frame) == Owner.USER)
-                .findFirst();
+        Throwable cause = thrown;
+        for (int depth = 0; cause != null && depth < MAX_CAUSES; depth++, cause = cause.getCause()) {
+            List<StackTraceElement> frames = frames(cause);
+            List<Owner> owners = frames.stream().map(Blame::owner).toList();
+            // A library that fails under our call is our affair, even if the user's code called us.
+            List<Owner> first = owners.stream().distinct().limit(2).toList();
+            if (owners.contains(Owner.USER) && !first.equals(List.of(Owner.LIBRARY, Owner.IPLA))) {
+                return new Outcome.Broken("The code threw " + cause + at(frames.get(owners.indexOf(Owner.USER))) + ".");
+            }
+        }
+        String place = top.isEmpty() ? "" : at(top.get(0));
+        return new Outcome.Undecided("ipla itself failed, and not your code, with " + thrown + place);
     }
 
     /** Returns the frames above the engine's own, without the platform's. Whoever started the checks lies below. */
-    private static Stream<StackTraceElement> frames(Throwable thrown) {
+    private static List<StackTraceElement> frames(Throwable thrown) {
         return Arrays.stream(thrown.getStackTrace())
                 .takeWhile(frame -> !frame.getClassName().equals(SearchCheck.class.getName()))
-                .filter(frame -> owner(frame) != Owner.PLATFORM);
+                .filter(frame -> !PLATFORM.matcher(frame.getClassName()).matches())
+                .toList();
     }
 
     private static Owner owner(StackTraceElement frame) {
         String name = frame.getClassName();
-        if (PLATFORM.stream().anyMatch(name::startsWith)) {
-            return Owner.PLATFORM;
-        }
-        if (LIBRARIES.stream().anyMatch(name::startsWith)) {
-            return Owner.LIBRARY;
-        }
-        return isCommand(frame) || (name.startsWith("org.ipla.") && isInOurJars(name)) ? Owner.IPLA : Owner.USER;
-    }
-
-    private static boolean isCommand(StackTraceElement frame) {
-        return frame.getClassName().startsWith(COMMAND);
+        boolean isOurs = name.startsWith(COMMAND) || (name.startsWith("org.ipla.") && isInOurJars(name));
+        return isOurs ? Owner.IPLA : LIBRARY.matcher(name).matches() ? Owner.LIBRARY : Owner.USER;
     }
 
     /** A user may put a class in one of our packages, so its name does not settle this. */

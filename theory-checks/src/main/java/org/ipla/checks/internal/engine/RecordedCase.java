@@ -31,7 +31,7 @@ public record RecordedCase(Map<String, ?> inputs) {
 
     public Result evaluate(Function<Case, Outcome> function) {
         Set<String> asked = new LinkedHashSet<>();
-        Notes reading = new Notes(0) {
+        SearchCase reading = new SearchCase(0) {
             @Override
             <T> T input(String name, Arbitrary<T> values) {
                 asked.add(name);

@@ -133,7 +133,7 @@ public final class Session {
 
     /** Returns a seed for this check alone. It leaves out the potential's name, so that a renamed file replays. */
     public long seedFor(Description description) {
-        return Notes.mix(seed, description.name());
+        return SearchCase.mix(seed, description.name());
     }
 
     public double effort() {

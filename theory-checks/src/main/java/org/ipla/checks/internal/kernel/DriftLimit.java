@@ -55,7 +55,7 @@ record DriftLimit(KernelFactory kernels) {
         double[] firstGradient = target.gradient(c.note("first start", first));
         double[] secondGradient = target.gradient(c.note("second start", second));
         double slope = Math.max(Vectors.norm(firstGradient), Vectors.norm(secondGradient));
-        double tau = c.note("tau", Consistency.tau(STEEPNESS, target, slope));
+        double tau = c.note("tau", target.tauAt(STEEPNESS, slope));
         double noiseScale = Math.sqrt(2 * tau);
         double[] expected = Vectors.times(STEPS * tau / noiseScale, Vectors.minus(secondGradient, firstGradient));
         double length = Vectors.norm(expected);

@@ -2,14 +2,13 @@ package org.ipla.checks.internal.kernel;
 
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.DoubleFunction;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.ipla.checks.Case;
 import org.ipla.checks.KernelFactory;
 import org.ipla.checks.internal.chain.ExactTarget;
 import org.ipla.checks.internal.chain.Experiment;
 import org.ipla.checks.internal.chain.StationaryChains;
-import org.ipla.checks.internal.engine.Check;
 import org.ipla.checks.internal.engine.Outcome;
 import org.ipla.checks.internal.statistics.Evidence;
 import org.ipla.prox.Gaussian;
@@ -20,9 +19,6 @@ import org.ipla.sampler.Kernel;
 
 /** The checks that a sampler leaves the target invariant: from exact draws, its steps give exact draws. */
 record Exactness(KernelFactory kernels) {
-    private static final String NAME = "sampler-invariance";
-    private static final String SOURCE = "Invariance";
-    private static final int CASES = 10;
     private static final int CHAINS = 6000;
     private static final int MAX_STEPS = 12;
     // In units of √τ. A prox in a proposal needs no accuracy, but a solver cannot certify 0.
@@ -37,16 +33,10 @@ record Exactness(KernelFactory kernels) {
     // Below this, hardly any bias could have built up, and a pass would say nothing.
     private static final double MIN_RELAXATION = 0.03;
 
-    Stream<Check> checks() {
-        String statement = "from exact draws of the target, k steps give exact draws";
-        Stream<Check> checks = TargetKind.checks(TargetKind.ALL, NAME, SOURCE, statement, CASES, (run, kind) -> {
-            ExactTarget target = kind.draw(run.input());
-            return StationaryChains.draw(run, target, tau -> () -> kernel(target.potential(), tau), MAX_STEPS)
-                    .invariance(CHAINS);
-        });
-        String large = "over millions of steps from exact draws of a Gaussian, the chains keep its law";
-        return Stream.concat(
-                checks, Stream.of(Experiment.check(NAME + "-calibration/gaussian", SOURCE, large, 1, this::calibrate)));
+    Outcome test(Experiment run, TargetKind kind) {
+        ExactTarget target = kind.draw(run.input());
+        DoubleFunction<Supplier<Kernel>> fresh = tau -> () -> kernel(target.potential(), tau);
+        return StationaryChains.draw(run, target, fresh, MAX_STEPS).invariance(CHAINS);
     }
 
     /**
@@ -54,7 +44,7 @@ record Exactness(KernelFactory kernels) {
      * exact draws then move the mean of V by ε(1 − ρ) of itself, where ρ is the correlation of V at the two ends. On
      * a Gaussian the sum of 2V is a χ², whose root has deviation 1/√2; and V has variance d/2, so 1 − ρ = E(ΔV)²/d.
      */
-    private Outcome calibrate(Experiment run) {
+    Outcome calibrate(Experiment run) {
         Case c = run.input();
         int d = c.note("d", CALIBRATION_DIMENSION);
         c.note("tau", "from " + MIN_CALIBRATION_TAU + " to " + MAX_CALIBRATION_TAU);

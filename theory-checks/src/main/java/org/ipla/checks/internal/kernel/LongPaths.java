@@ -18,6 +18,7 @@ record LongPaths(KernelFactory kernels) {
     private static final int CHAINS = 6000;
     private static final int STEPS = 250;
     private static final int DIMENSION = 2;
+    static final List<TargetKind> KINDS = List.of(TargetKind.GAUSSIAN, TargetKind.QUARTIC);
     static final String STATEMENT = "over " + STEPS + " small steps from exact draws, the chains keep the target's law,"
             + " and on a Gaussian forget their start as the diffusion does";
     // In units of τ.

@@ -60,7 +60,7 @@ record NoiseLimit(KernelFactory kernels) {
     private Outcome test(Experiment run, ExactTarget target, boolean calibrates) {
         double[] start = run.input().note("start", target.draw());
         int d = start.length;
-        double tau = run.input().note("tau", Consistency.tau(STEEPNESS, target, Vectors.norm(target.gradient(start))));
+        double tau = run.input().note("tau", target.tauAt(STEEPNESS, Vectors.norm(target.gradient(start))));
         return run.test(calibrates ? CALIBRATION_CHAINS : CHAINS, chains -> {
             // A χ² with d degrees exceeds d + 25 + 5√d as rarely as one square exceeds 31.
             BoundedMeans variance = new BoundedMeans(1, 0, 1 + MAX * (MAX + Math.sqrt(d)) / d, 1, VARIANCE_TOLERANCE);

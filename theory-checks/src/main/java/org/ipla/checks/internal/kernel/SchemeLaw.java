@@ -3,13 +3,11 @@ package org.ipla.checks.internal.kernel;
 import java.util.List;
 import java.util.function.ObjDoubleConsumer;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.ipla.checks.Case;
 import org.ipla.checks.KernelFactory;
 import org.ipla.checks.internal.chain.Chain;
 import org.ipla.checks.internal.chain.ExactTarget;
 import org.ipla.checks.internal.chain.Experiment;
-import org.ipla.checks.internal.engine.Check;
 import org.ipla.checks.internal.engine.Outcome;
 import org.ipla.checks.internal.statistics.Evidence;
 import org.ipla.prox.Gaussian;
@@ -27,7 +25,6 @@ import org.ipla.sampler.Scheme;
  * noise, so nothing here needs a formula for that law.
  */
 record SchemeLaw(Scheme scheme, KernelFactory kernels) {
-    private static final int CASES = 10;
     private static final int CHAINS = 6000;
     private static final int MAX_STEPS = 12;
     // An explicit step on a quartic can cube |x|, so more of them could overflow in a correct kernel.
@@ -42,17 +39,6 @@ record SchemeLaw(Scheme scheme, KernelFactory kernels) {
 
     private record Setting(Potential potential, double tau, double[] start, int k) {}
 
-    Stream<Check> checks(List<TargetKind> kinds) {
-        String statement = "from one start, k steps of the kernel and of " + scheme + " have the same law";
-        // The terms in which two schemes differ are of higher order in τ, so a file is not compared at a tiny one.
-        double tau = scheme.isFile() ? unitStep(1) / 3 : CALIBRATION_TAU;
-        // There the drift is as long as three deviations of the noise.
-        double[] far = Vectors.filled(2, 3 / Math.sqrt(tau));
-        return Stream.concat(
-                TargetKind.checks(kinds, "sampler-law", scheme.toString(), statement, CASES, this::test),
-                Stream.of(calibration(true, tau, new double[CALIBRATION_DIMENSION]), calibration(false, tau, far)));
-    }
-
     /** Returns the potential, and for a scheme that uses a split, an ℓ₁ term too whose prox moves about as far as the noise. */
     static Potential target(Scheme scheme, Potential smooth, double tau) {
         return scheme.usesSplit()
@@ -61,7 +47,7 @@ record SchemeLaw(Scheme scheme, KernelFactory kernels) {
                 : smooth;
     }
 
-    private Outcome test(Experiment run, TargetKind kind) {
+    Outcome test(Experiment run, TargetKind kind) {
         Case c = run.input();
         ExactTarget target = kind.draw(c);
         double[] start = start(c, kind, target);
@@ -104,18 +90,18 @@ record SchemeLaw(Scheme scheme, KernelFactory kernels) {
         return c.note("start", start);
     }
 
-    private Check calibration(boolean ofNoise, double tau, double[] start) {
-        String part = ofNoise ? "noise" : "drift";
-        String statement = "in a large sample on |x|²/2, the kernel's " + part + " is that of " + scheme;
-        return Experiment.check("sampler-" + part + "-calibration/gaussian", scheme.toString(), statement, 1, run -> {
-            Case c = run.input();
-            Potential potential = Gaussian.standard(c.note("d", start.length));
-            Setting setting =
-                    new Setting(potential, c.note("tau", tau), c.note("start", start), c.note("k", CALIBRATION_STEPS));
-            return compare(run, setting, CALIBRATION_CHAINS, (ends, threshold) -> {
-                run.detectsVariance(ofNoise ? ends.detectable(EndPoints.SPREAD, threshold) : 0);
-                run.detectsDrift(ofNoise ? 0 : ends.detectable(EndPoints.ADVANCE, threshold));
-            });
+    /** Measures what a large sample on |x|²/2 shows of the noise, or else of the drift. */
+    Outcome calibrate(Experiment run, boolean ofNoise) {
+        Case c = run.input();
+        int d = c.note("d", ofNoise ? CALIBRATION_DIMENSION : 2);
+        // The terms in which two schemes differ are of higher order in τ, so a file is not compared at a tiny one.
+        double tau = c.note("tau", scheme.isFile() ? unitStep(1) / 3 : CALIBRATION_TAU);
+        // From the latter start the drift is as long as three deviations of the noise.
+        double[] start = c.note("start", Vectors.filled(d, ofNoise ? 0 : 3 / Math.sqrt(tau)));
+        Setting setting = new Setting(Gaussian.standard(d), tau, start, c.note("k", CALIBRATION_STEPS));
+        return compare(run, setting, CALIBRATION_CHAINS, (ends, threshold) -> {
+            run.detectsVariance(ofNoise ? ends.detectable(EndPoints.SPREAD, threshold) : 0);
+            run.detectsDrift(ofNoise ? 0 : ends.detectable(EndPoints.ADVANCE, threshold));
         });
     }
 

@@ -1,14 +1,8 @@
 package org.ipla.checks.internal.kernel;
 
 import java.util.List;
-import java.util.Locale;
-import java.util.function.BiFunction;
-import java.util.stream.Stream;
 import org.ipla.checks.Case;
 import org.ipla.checks.internal.chain.ExactTarget;
-import org.ipla.checks.internal.chain.Experiment;
-import org.ipla.checks.internal.engine.Check;
-import org.ipla.checks.internal.engine.Outcome;
 import org.ipla.prox.Gaussian;
 import org.ipla.prox.internal.Vectors;
 
@@ -38,24 +32,6 @@ enum TargetKind {
             case QUARTIC -> ExactTarget.quartic(c.note("d", d), c);
             default -> draw(c);
         };
-    }
-
-    /** Returns a check on each of these kinds. */
-    static Stream<Check> checks(
-            List<TargetKind> kinds,
-            String name,
-            String source,
-            String statement,
-            int cases,
-            BiFunction<Experiment, TargetKind, Outcome> body) {
-        return kinds.stream()
-                .map(kind ->
-                        Experiment.check(name + "/" + kind, source, statement, cases, run -> body.apply(run, kind)));
-    }
-
-    @Override
-    public String toString() {
-        return name().toLowerCase(Locale.ROOT);
     }
 
     /**

@@ -119,10 +119,8 @@ public record QuadraticLawClaims(UnaryOperator<ExactLaw> altered) {
             ExactLaw.Figures found = k == STATIONARY ? law.stationary() : law.after(k);
             PlainGaussian expected =
                     k == STATIONARY ? limit(first, tau, implicit, error) : first.after(k, tau, implicit, error);
-            moments(
-                    sweep,
-                    found,
-                    expected.plus(target.basis().apply(target.mean()), 0).moments());
+            PlainGaussian uncentred = expected.plus(target.basis().apply(target.mean()), 0);
+            moments(sweep, found, uncentred.moments());
             boolean forgetsDirection = target.potential() instanceof Radial && k != STATIONARY && Plain.norm(start) > 0;
             sweep.require(
                     found.distancesAreLowerBounds() == forgetsDirection,

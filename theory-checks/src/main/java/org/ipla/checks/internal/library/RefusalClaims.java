@@ -1,8 +1,7 @@
 package org.ipla.checks.internal.library;
 
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.ipla.checks.ExactLaw;
 import org.ipla.checks.internal.engine.SearchCheck;
@@ -30,16 +29,14 @@ public final class RefusalClaims {
     public static SearchCheck refusals(Consumer<Runnable> caller) {
         String statement = "a δ out of reach, a diverging chain and a law that does not exist are refused";
         return Sweep.claim(Headings.SAMPLER, "refusals/library", statement, sweep -> {
-            calls().forEach((name, call) -> {
+            forEachCall((name, call) -> {
                 sweep.in(name);
                 refusal(caller, call, sweep);
             });
             sweep.in("chain 5, whose state is NaN from step 3");
             Sampler spoilt = v -> (x, noise) -> x[0] = x[0] < 2 ? x[0] + 1 : Double.NaN;
-            RuntimeException refusal = refusal(
-                    caller,
-                    () -> Chains.of(() -> Gaussian.standard(1), spoilt).first(5).run(),
-                    sweep);
+            Chains fifth = Chains.of(() -> Gaussian.standard(1), spoilt).first(5);
+            RuntimeException refusal = refusal(caller, fifth::run, sweep);
             sweep.require(
                     refusal instanceof ChainFailure failure && failure.chain() == 5 && failure.step() == 3,
                     "the failure reads '" + refusal.getMessage() + "'");
@@ -55,45 +52,43 @@ public final class RefusalClaims {
         throw sweep.broken("an answer is given where a refusal is due");
     }
 
-    private static Map<String, Runnable> calls() {
+    private static void forEachCall(BiConsumer<String, Runnable> calls) {
         Potential quartic = Potentials.quartic(2);
         Potential gaussian = Gaussian.diagonal(new double[] {1, 4}, new double[2]);
         Potential wells = Potentials.separable(2, "x^4/4-x^2");
         Potential separable = Potentials.separable(2, "x^4");
         double[] x = {1, 0.1};
-        Map<String, Runnable> calls = new LinkedHashMap<>();
-        calls.put("a prox to delta = 1e-30", () -> Prox.of(quartic).solve(x, 1, 1e-30, new double[2]));
-        calls.put("a prox that is not unique", () -> Prox.of(wells).solve(new double[2], 0.6, 1e-3, new double[2]));
-        calls.put("the minimiser of a linear V", () -> Minimiser.of(Potentials.separable(1, "x")));
-        calls.put("an indefinite precision", () -> Gaussian.of(new double[][] {{1, 2}, {2, 1}}, x));
-        calls.put("a precision that is not symmetric", () -> Gaussian.of(new double[][] {{2, 1}, {0, 2}}, x));
-        calls.put("a formula with text left over", () -> Potentials.separable(1, "x^2 x"));
+        calls.accept("a prox to delta = 1e-30", () -> Prox.of(quartic).solve(x, 1, 1e-30, new double[2]));
+        calls.accept("a prox that is not unique", () -> Prox.of(wells).solve(new double[2], 0.6, 1e-3, new double[2]));
+        calls.accept("the minimiser of a linear V", () -> Minimiser.of(Potentials.separable(1, "x")));
+        calls.accept("an indefinite precision", () -> Gaussian.of(new double[][] {{1, 2}, {2, 1}}, x));
+        calls.accept("a precision that is not symmetric", () -> Gaussian.of(new double[][] {{2, 1}, {0, 2}}, x));
+        calls.accept("a formula with text left over", () -> Potentials.separable(1, "x^2 x"));
         Potential undefined = Potentials.separable(2, "x^2+0*log(x)");
         Chains astray = Chains.of(() -> undefined, Samplers.randomWalk(0.1)).start(-1, 1);
-        calls.put("a random walk from where V is not finite", astray::run);
-        calls.put("a kinked smooth part", () -> Composite.of(Composite.of(quartic, Penalty.l1(1)), Penalty.l1(1)));
+        calls.accept("a random walk from where V is not finite", astray::run);
+        calls.accept("a kinked smooth part", () -> Composite.of(Composite.of(quartic, Penalty.l1(1)), Penalty.l1(1)));
         for (ProxError error : List.of(ProxError.SOLVER, ProxError.CONSTANT)) {
             Ipla tooFine = Ipla.of(0.1, 1e-30).withError(error);
-            calls.put("a radial chain at delta = 1e-30, " + error, run(quartic, tooFine));
-            calls.put("a Gaussian chain at delta = 1e-30, " + error, run(gaussian, tooFine));
+            calls.accept("a radial chain at delta = 1e-30, " + error, run(quartic, tooFine));
+            calls.accept("a Gaussian chain at delta = 1e-30, " + error, run(gaussian, tooFine));
         }
-        calls.put("a solver that just misses delta", run(quartic, certifying(0.0101, 0.01)));
-        calls.put("an exact prox that is off by 0.01", run(quartic, certifying(0.01, 0)));
+        calls.accept("a solver that just misses delta", run(quartic, certifying(0.0101, 0.01)));
+        calls.accept("an exact prox that is off by 0.01", run(quartic, certifying(0.01, 0)));
         Ipla modelled = certifying(1, 0.01).withError(ProxError.RANDOM);
-        calls.put("a solver that misses delta, given before the error model", run(quartic, modelled));
-        calls.put("ULA at too long a step", run(quartic, Samplers.ula(5)));
-        calls.put("a kernel that gives NaN", run(quartic, v -> (state, noise) -> state[1] = Double.NaN));
-        calls.put("the limit of ULA at too long a step", ExactLaw.ofUla(gaussian, 0.6)::stationary);
-        calls.put("the limit of ULA that escapes", ExactLaw.ofUla(quartic, 0.5)::stationary);
-        calls.put("the law of ULA that escapes", after(20, ExactLaw.ofUla(quartic, 0.5)));
-        calls.put("the law of a prox that is not unique", after(1, ExactLaw.ofIpla(wells, 0.6)));
-        calls.put("the law of TULA on a product", after(1, ExactLaw.ofTula(separable, 0.1)));
-        calls.put("the law of TULA on unequal precisions", after(1, ExactLaw.ofTula(gaussian, 0.1)));
+        calls.accept("a solver that misses delta, given before the error model", run(quartic, modelled));
+        calls.accept("ULA at too long a step", run(quartic, Samplers.ula(5)));
+        calls.accept("a kernel that gives NaN", run(quartic, v -> (state, noise) -> state[1] = Double.NaN));
+        calls.accept("the limit of ULA at too long a step", ExactLaw.ofUla(gaussian, 0.6)::stationary);
+        calls.accept("the limit of ULA that escapes", ExactLaw.ofUla(quartic, 0.5)::stationary);
+        calls.accept("the law of ULA that escapes", after(20, ExactLaw.ofUla(quartic, 0.5)));
+        calls.accept("the law of a prox that is not unique", after(1, ExactLaw.ofIpla(wells, 0.6)));
+        calls.accept("the law of TULA on a product", after(1, ExactLaw.ofTula(separable, 0.1)));
+        calls.accept("the law of TULA on unequal precisions", after(1, ExactLaw.ofTula(gaussian, 0.1)));
         ExactLaw product = ExactLaw.ofIpla(separable, 0.1);
-        calls.put("the law of an outward error on a product", after(1, product.withError(ProxError.OUTWARD, 0.1)));
+        calls.accept("the law of an outward error on a product", after(1, product.withError(ProxError.OUTWARD, 0.1)));
         ExactLaw radial = ExactLaw.ofIpla(quartic, 0.1);
-        calls.put("the radial law of a constant error", after(1, radial.withError(ProxError.CONSTANT, 0.1)));
-        return calls;
+        calls.accept("the radial law of a constant error", after(1, radial.withError(ProxError.CONSTANT, 0.1)));
     }
 
     /** Returns IPLA at this δ, with a solver that returns this bound whatever it is asked. */

@@ -3,14 +3,17 @@ package org.ipla.checks.internal.paper;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
 import org.ipla.checks.Verdict;
 import org.ipla.checks.internal.chain.Implementation;
 import org.ipla.checks.internal.engine.Check;
 import org.ipla.checks.internal.engine.Finding;
 import org.ipla.checks.internal.engine.Inapplicable;
+import org.ipla.checks.internal.engine.Outcome;
 import org.ipla.checks.internal.engine.SearchCheck;
 import org.ipla.checks.internal.engine.Session;
+import org.ipla.checks.internal.engine.StatisticalCheck;
 import org.ipla.checks.internal.paper.PlantedFaults.Planted;
 import org.ipla.checks.internal.suite.PaperSuite;
 import org.ipla.prox.Constants;
@@ -33,6 +36,16 @@ class PaperSuiteFaultsTest {
 
     /** Shrinking costs hundreds of laws and cannot change a verdict, so only a fault whose cause is tested needs it. */
     private static Check unshrunk(Check check) {
+        if (check instanceof StatisticalCheck sampled) {
+            AtomicBoolean refuted = new AtomicBoolean();
+            return new StatisticalCheck(sampled.description(), sampled.cases(), (c, level, session) -> {
+                Outcome outcome = refuted.get()
+                        ? new Outcome.Unmet("")
+                        : sampled.experiment().run(c, level, session);
+                refuted.compareAndSet(false, outcome.refutes());
+                return outcome;
+            });
+        }
         return check instanceof SearchCheck search ? search.unshrunk() : check;
     }
 
