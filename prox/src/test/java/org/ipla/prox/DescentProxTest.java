@@ -56,6 +56,23 @@ class DescentProxTest {
                 .isGreaterThanOrEqualTo(4096 * EPSILON * 2.009 * y[0]);
     }
 
+    /** The second step takes the slope for 1 + 1/32, where it is 1 − 1/32. The third has learnt the secant, which is exact. */
+    @Test
+    void whatTheOpeningStepsShowIsRemembered() {
+        Prox prox = Prox.gradientOnly(new FromSlope(1, t -> -t / 32));
+        double[] y = {31};
+        prox.solve(y, 1, 1e-9, y);
+        assertThat(prox.iterations()).isEqualTo(3);
+        assertThat(y[0]).isCloseTo(32, within(1e-9));
+    }
+
+    @Test
+    void aPotentialDeclaredWithoutAProxIsRefusedInItsOwnWords() {
+        Potential declared =
+                new Separable(1, new PowerProfile(4, 0), Constants.none().withoutProx("it has a kink"));
+        assertThatThrownBy(() -> Prox.gradientOnly(declared)).hasMessage("it has a kink");
+    }
+
     /** After one step the allowance is 4096 ε(|x| + (1 + stiffness)(|x| + |step|)), and the residual is known. */
     @Test
     void theAllowanceFollowsTheStepAndItsSecant() {

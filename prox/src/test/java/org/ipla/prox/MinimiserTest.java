@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.ipla.prox.internal.minimiser.Pole;
@@ -87,6 +88,52 @@ class MinimiserTest {
             })
     void aPeakOrASlopeIsNoMinimiser(String formula) {
         assertThatThrownBy(() -> Minimiser.of(Potentials.separable(1, formula))).hasMessageContaining("no minimiser");
+    }
+
+    /** x⁴ ± x³ is level at the origin, where the search starts, and falls on one side only, to ∓3/4. */
+    @ParameterizedTest
+    @CsvSource({"x^4+x^3, -0.75", "x^4-x^3, 0.75"})
+    void anInflectionIsLeftOnItsLowerSide(String formula, double bottom) {
+        assertThat(Minimiser.of(Potentials.separable(1, formula))[0]).isCloseTo(bottom, within(1e-12));
+    }
+
+    /**
+     * The search starts at the minimiser of x²/2, so each solve is one of a nudge's. A nudge is 1e-4 to 8e-4 long, so τ
+     * begins between 0.1 and 6.4. It grows tenfold until 1/64 of the nudge is left, which takes two to four solves.
+     */
+    @Test
+    void aMinimiserIsNudgedOnceToEachSide() {
+        List<Double> starts = new ArrayList<>();
+        Minimiser.of(new Watched(starts));
+        assertThat(starts).hasSizeBetween(4, 8).allMatch(start -> Math.abs(start) < 1e-3);
+        assertThat(starts).anyMatch(start -> start > 0).anyMatch(start -> start < 0);
+    }
+
+    /** x²/2, with a prox that notes where it is asked. */
+    private record Watched(List<Double> starts) implements HasProx {
+        @Override
+        public int dimension() {
+            return 1;
+        }
+
+        @Override
+        public double value(double[] x) {
+            return x[0] * x[0] / 2;
+        }
+
+        @Override
+        public void gradient(double[] x, double[] out) {
+            out[0] = x[0];
+        }
+
+        @Override
+        public Prox prox() {
+            return (x, tau, delta, out) -> {
+                starts.add(x[0]);
+                out[0] = x[0] / (1 + tau);
+                return 0;
+            };
+        }
     }
 
     /** U is x less the pole's place, in some unit. Each V tends to −∞ as U falls to 0. */

@@ -73,6 +73,14 @@ class NoiseProbeTest {
         assertThat(shares.get(11)).isCloseTo(farthest, withinPercentage(1e-9));
     }
 
+    @Test
+    void onAWallEachCoordinateMovesAloneAndOnlyInward() {
+        // The field is (y₁, 128 y₂) where y₁ ≥ 1. So y₁ moves by 16ε one way, and y₂ by 32ε both ways.
+        NoiseProbe probe = new NoiseProbe(2, y -> new double[] {y[0] >= 1 ? y[0] : Double.NaN, 128 * y[1]});
+        assertThat(probe.responseOnWall(new double[] {1, 2}, new double[] {1, 256}))
+                .isEqualTo((16 + 2 * 128 * 32) * EPSILON);
+    }
+
     private double measure(DoubleUnaryOperator field, double straightShare) {
         return new NoiseProbe(1, point -> {
                     shares.add(point[0]);
