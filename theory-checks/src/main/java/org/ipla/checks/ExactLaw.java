@@ -4,8 +4,8 @@ import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.ObjDoubleConsumer;
 import org.ipla.checks.internal.law.Average;
-import org.ipla.checks.internal.law.Copies;
 import org.ipla.checks.internal.law.Dynamics;
 import org.ipla.checks.internal.law.Evolution;
 import org.ipla.checks.internal.law.Evolutions;
@@ -32,14 +32,12 @@ import org.jspecify.annotations.Nullable;
 public final class ExactLaw {
     private static final double MAX_COPIES = 1e100;
 
-    private final Potential potential;
+    // What is known of V around the start takes longer to find than a few steps do, so two laws may share it. It also
+    // guards the evolution, and the figures that go on using that.
+    private final Evolutions laws;
     private final Dynamics dynamics;
-    private final @Nullable Start start;
     private final double @Nullable [] copies;
-    // Also guards the evolution, and the figures that it has handed out, which go on using it.
-    private final EvolutionCache cache;
     private @Nullable Evolution evolution;
-    private boolean forgetsDirection;
 
     /**
      * A computed number. Its arithmetic carries the errors along, but does not add its own rounding, for which {@link
@@ -85,19 +83,14 @@ public final class ExactLaw {
     public static final class Figures {
         private static final int MAX_ORDER = 200;
 
-        private final Object lock;
+        private final ExactLaw law;
         private final Summary summary;
-        private final boolean lowerBounds;
-        private final boolean onlySecondMoments;
-        private final List<String> notes;
+        private final double step;
 
-        private Figures(
-                Object lock, Summary summary, boolean lowerBounds, boolean onlySecondMoments, List<String> notes) {
-            this.onlySecondMoments = onlySecondMoments;
-            this.lock = lock;
-            this.notes = List.copyOf(notes);
-            this.summary = summary;
-            this.lowerBounds = lowerBounds;
+        private Figures(ExactLaw law, double step, Function<Evolution, Summary> question) {
+            this.law = law;
+            this.step = step;
+            summary = law.ask(evolution -> question.apply(evolution).withMinimiserError(evolution::minimiserError));
         }
 
         /**
@@ -114,13 +107,12 @@ public final class ExactLaw {
 
         /** Returns E|X|^m, for m = 2, 4 or 6. */
         public Value moment(int m) {
-            return of(
-                    switch (m) {
-                        case 2 -> Quantity.SECOND_MOMENT;
-                        case 4 -> Quantity.FOURTH_MOMENT;
-                        case 6 -> Quantity.SIXTH_MOMENT;
-                        default -> throw new IllegalArgumentException("moments 2, 4 and 6 are computed, not " + m);
-                    });
+            return switch (m) {
+                case 2 -> of(Quantity.SECOND_MOMENT);
+                case 4 -> of(Quantity.FOURTH_MOMENT);
+                case 6 -> of(Quantity.SIXTH_MOMENT);
+                default -> throw new IllegalArgumentException("moments 2, 4 and 6 are computed, not " + m);
+            };
         }
 
         /** Returns the Kullback–Leibler divergence from the target, which is infinite at a point start, and at every step if V has a wall, or for the trapezoid scheme and PGLA a kink. */
@@ -161,44 +153,31 @@ public final class ExactLaw {
          * are then exact for that start turned by a uniformly random rotation, and lower bounds for the start itself.
          */
         public boolean distancesAreLowerBounds() {
-            return lowerBounds;
+            return Double.isFinite(step)
+                    && law.copies == null
+                    && law.ask(
+                            unused -> Evolutions.forgetsDirection(law.laws.potential, law.dynamics, law.laws.start()));
         }
 
         /** Returns true for a mixture of Gaussians, as a scheme with {@code uniform()} gives. Any other figure is then refused. */
         public boolean hasOnlySecondMoments() {
-            return onlySecondMoments;
+            return step > 0 && law.ask(Evolution::hasOnlySecondMoments);
         }
 
         /** Returns a sentence for each distance that is infinite or unknown at every step, which says why. */
         public List<String> notes() {
-            return notes;
+            return List.copyOf(law.ask(Evolution::notes));
         }
 
         private Value of(Figure figure) {
-            synchronized (lock) {
-                return new Value(summary.requireKnown(figure).value(figure), summary.error(figure));
-            }
+            return law.ask(unused -> new Value(summary.requireKnown(figure).value(figure), summary.error(figure)));
         }
     }
 
-    /** What is known of V around one start. It takes longer to find than a few steps do, so two laws may share it. */
-    private static final class EvolutionCache {
-        private @Nullable Evolutions evolutions;
-        private @Nullable Copies coordinates;
-        private double[] mean = {};
-    }
-
-    private ExactLaw(
-            Potential potential,
-            Dynamics dynamics,
-            @Nullable Start start,
-            double @Nullable [] copies,
-            EvolutionCache cache) {
-        this.copies = copies;
-        this.cache = cache;
-        this.potential = potential;
+    private ExactLaw(Evolutions laws, Dynamics dynamics, double @Nullable [] copies) {
+        this.laws = laws;
         this.dynamics = dynamics;
-        this.start = start;
+        this.copies = copies;
     }
 
     /** Returns the law of IPLA with an exact prox, from the minimiser. */
@@ -227,17 +206,22 @@ public final class ExactLaw {
      * @throws IllegalArgumentException if the scheme has a Metropolis test
      */
     public static ExactLaw of(Scheme scheme, Potential potential, double tau) {
-        return new ExactLaw(potential, new Dynamics(scheme, tau, ProxError.NONE, 0), null, null, new EvolutionCache());
+        return new ExactLaw(new Evolutions(potential, null), new Dynamics(scheme, tau, ProxError.NONE, 0), null);
     }
 
     /** Returns a copy in which every step adds this modelled error, of length δ. */
     public ExactLaw withError(ProxError model, double delta) {
-        return new ExactLaw(potential, dynamics.withError(model, delta), start, copies, new EvolutionCache());
+        return new ExactLaw(laws.anew(null), dynamics.withError(model, delta), copies);
     }
 
     /** Returns a copy in which MYULA's envelope has this parameter, in place of 2τ. No other scheme reads it. */
     public ExactLaw withSmoothing(double parameter) {
-        return new ExactLaw(potential, dynamics.withSmoothing(parameter), start, copies, new EvolutionCache());
+        return new ExactLaw(laws.anew(null), dynamics.withSmoothing(parameter), copies);
+    }
+
+    /** Returns a copy that tells the listener, as it computes, the name of the task at hand and the share that is done. */
+    public ExactLaw withProgress(ObjDoubleConsumer<String> listener) {
+        return new ExactLaw(laws.anew(listener), dynamics, copies);
     }
 
     /**
@@ -246,7 +230,7 @@ public final class ExactLaw {
      * @throws IllegalArgumentException for any other scheme
      */
     public ExactLaw beforeProx() {
-        return new ExactLaw(potential, dynamics.stoppedBeforeProx(), start, copies, cache);
+        return new ExactLaw(laws, dynamics.stoppedBeforeProx(), copies);
     }
 
     /** Returns a copy that starts from this point. */
@@ -256,7 +240,7 @@ public final class ExactLaw {
 
     /** Returns a copy that starts from this law. */
     public ExactLaw from(Start initial) {
-        return new ExactLaw(potential, dynamics, initial, copies, new EvolutionCache());
+        return new ExactLaw(laws.from(initial.mean(), initial.deviation()), dynamics, copies);
     }
 
     /**
@@ -265,21 +249,19 @@ public final class ExactLaw {
      * is its length over all the copies.
      */
     public ExactLaw withCopies(double... counts) {
-        for (double count : Require.length("the copies", potential.dimension(), counts)) {
+        for (double count : Require.length("the copies", laws.potential.dimension(), counts)) {
             if (!(count >= 1 && count <= MAX_COPIES && count == Math.rint(count))) {
                 throw new IllegalArgumentException(
                         "a number of copies must be whole and from 1 to 1e100, not " + Numbers.exact(count));
             }
         }
         boolean plain = Arrays.stream(counts).allMatch(count -> count == 1);
-        return plain && copies == null
-                ? this
-                : new ExactLaw(potential, dynamics, start, plain ? null : counts.clone(), cache);
+        return plain && copies == null ? this : new ExactLaw(laws, dynamics, plain ? null : counts.clone());
     }
 
     /** Returns the figures in the limit of many steps. */
     public Figures stationary() {
-        return figures(law -> law.at(Double.POSITIVE_INFINITY), Double.POSITIVE_INFINITY);
+        return new Figures(this, Double.POSITIVE_INFINITY, law -> law.at(Double.POSITIVE_INFINITY));
     }
 
     /** Returns the figures of X_k. */
@@ -293,7 +275,7 @@ public final class ExactLaw {
             throw new IllegalArgumentException("the number of steps must be at least 0, not " + steps);
         }
         double k = steps.doubleValue();
-        return figures(law -> law.at(k), k);
+        return new Figures(this, k, law -> law.at(k));
     }
 
     /**
@@ -301,7 +283,7 @@ public final class ExactLaw {
      * one dimension, unless the law is radial, each distance is the middle of two bounds, and its error is half their gap.
      */
     public Figures average(long i, long j) {
-        return figures(law -> Average.of(law, i, j), (double) j);
+        return new Figures(this, (double) j, law -> Average.of(law, i, j));
     }
 
     /** Returns W₂ between the laws of two steps, which are whole numbers or +∞ for the chain's own limit. */
@@ -309,40 +291,20 @@ public final class ExactLaw {
         if (!(i >= 0 && j >= 0 && i == Math.rint(i) && j == Math.rint(j))) {
             throw new IllegalArgumentException("steps are whole numbers from 0 up, not " + i + " and " + j);
         }
-        Figures pair = figures(law -> law.between(i, j), Math.min(i, j));
+        Figures pair = new Figures(this, Math.min(i, j), law -> law.between(i, j));
         if (pair.distancesAreLowerBounds()) {
             throw new NoExactLawException("two steps of a radial chain have a distance only from a start centred at 0");
         }
         return i == j ? new Value(0, 0) : pair.w2();
     }
 
-    private Figures figures(Function<Evolution, Summary> summary, double last) {
-        synchronized (cache) {
+    private <T> T ask(Function<Evolution, T> question) {
+        synchronized (laws) {
             if (evolution == null) {
-                evolution = evolve();
-                forgetsDirection = copies == null && Evolutions.forgetsDirection(potential, dynamics, cache.mean);
+                double[] counts = copies == null && laws.potential.dimension() == 1 ? new double[] {1} : copies;
+                evolution = counts == null ? laws.under(dynamics) : laws.under(dynamics, counts);
             }
-            return new Figures(
-                    cache,
-                    summary.apply(evolution).withMinimiserError(evolution::minimiserError),
-                    forgetsDirection && Double.isFinite(last),
-                    evolution.hasOnlySecondMoments() && last > 0,
-                    evolution.notes());
+            return question.apply(evolution);
         }
-    }
-
-    private Evolution evolve() {
-        double deviation = start == null ? 0 : start.deviation();
-        if (cache.evolutions == null) {
-            cache.mean = start == null ? Evolutions.defaultStart(potential) : start.mean();
-            cache.evolutions = new Evolutions(potential, cache.mean, deviation);
-        }
-        if (copies == null && potential.dimension() > 1) {
-            return cache.evolutions.under(dynamics);
-        }
-        if (cache.coordinates == null) {
-            cache.coordinates = new Copies(potential, cache.mean, deviation);
-        }
-        return cache.coordinates.under(dynamics, copies == null ? new double[] {1} : copies);
     }
 }

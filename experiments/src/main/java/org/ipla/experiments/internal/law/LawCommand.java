@@ -8,7 +8,6 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
 import org.ipla.checks.ExactLaw;
 import org.ipla.checks.ExactLaw.Figures;
 import org.ipla.checks.ExactLaw.Value;
@@ -23,6 +22,7 @@ import org.ipla.experiments.internal.options.PotentialOptions;
 import org.ipla.experiments.internal.options.SmoothingOption;
 import org.ipla.experiments.internal.options.StepOptions;
 import org.ipla.experiments.internal.output.Json;
+import org.ipla.experiments.internal.output.Progress;
 import org.ipla.experiments.internal.potential.NamedPotential;
 import org.ipla.experiments.internal.sampler.SamplerNames;
 import org.ipla.experiments.internal.sampler.SetOption;
@@ -44,8 +44,6 @@ import picocli.CommandLine.Option;
         description = "Computes the exact law of a chain, and so the bias of a step size, with no sampling.",
         footer = "%nExample:%n  ipla law --potential quartic --dim 1000 --tau 5e-5")
 public final class LawCommand extends Subcommand {
-    private static final int[] ORDERS = {2, 4, 6};
-
     @Mixin
     private PotentialOptions potentialOptions = new PotentialOptions();
 
@@ -116,8 +114,18 @@ public final class LawCommand extends Subcommand {
             description = "Each coordinate stands for N independent ones, up to 1e100. A list gives each its own N.")
     private @Nullable String copies;
 
-    /** A figure that an option asks for. In JSON it lies under its key, or if it has an order, in an object there. */
-    private record Extra(String label, String key, String order, Value value) {}
+    /** A figure to print. In JSON it lies under its key, or if it has an order, in an object there. */
+    private record Row(String label, String key, String order, Value figure) {
+        void put(ObjectNode into, @Nullable Double number) {
+            (order.isEmpty() ? into : into.withObjectProperty(key)).put(order.isEmpty() ? key : order, number);
+        }
+
+        List<String> cells() {
+            return Double.isInfinite(figure.value())
+                    ? List.of(label, "infinite", "-")
+                    : List.of(label, Numbers.rounded(figure.value(), 9), Numbers.roundedUp(figure.error()));
+        }
+    }
 
     @Override
     public Integer call() throws IOException {
@@ -139,9 +147,18 @@ public final class LawCommand extends Subcommand {
         }
         double[] counts =
                 NumberInput.of("--copies", requireNonNullElse(copies, "1")).vector(named.dimension());
-        law = law.withCopies(counts);
-        Figures figures = figures(law);
-        List<Extra> extras = extras(law, figures);
+        Figures figures;
+        List<Row> rows;
+        // Any figure can be refused, and then nothing is to be printed.
+        try (Progress progress = Progress.start(terminal(), "surveying V", 1)) {
+            law = law.withCopies(counts).withProgress(progress::reach);
+            figures = figures(law);
+            rows = rows(law, figures);
+        }
+        List<String> notes = new ArrayList<>(figures.notes());
+        SamplerNames.substitute(scheme, used)
+                .or(() -> SamplerNames.caveat(scheme))
+                .ifPresent(notes::add);
         if (wantsJson()) {
             ObjectNode result = SamplerNames.addTo(named.addTo(Json.result("law")), scheme)
                     .put("tau", settings.tau())
@@ -158,30 +175,26 @@ public final class LawCommand extends Subcommand {
             if (used == Scheme.MYULA) {
                 result.put("smoothing", settings.smoothing());
             }
-            terminal().print(Json.text(withFigures(result, figures, extras, used)));
-        } else {
-            // A figure can still be refused, and then nothing is to be printed.
-            List<List<String>> rows = rows(figures, extras);
-            terminal()
-                    .print(SamplerNames.describe(scheme) + " on " + named.name() + ", d = "
-                            + (copies == null
-                                    ? Integer.toString(named.dimension())
-                                    : Numbers.exact(Vectors.sum(counts)))
-                            + ", τ = "
-                            + Numbers.exact(settings.tau())
-                            + (used == Scheme.MYULA ? ", smoothing " + Numbers.exact(settings.smoothing()) : "")
-                            + (delta == 0
-                                    ? ", no prox error"
-                                    : ", " + Converters.spelling(error) + " error δ = " + Numbers.rounded(delta, 6))
-                            + (steps == null
-                                    ? ", at stationarity"
-                                    : firstStep == null
-                                            ? ", after " + steps + " steps"
-                                            : ", averaged over steps " + firstStep + " to " + steps));
-            terminal().printTable(rows);
-            printNotes(figures, used);
-            named.coordinatesOf("The start and the figures are").ifPresent(terminal()::print);
+            terminal().print(Json.text(withFigures(result, figures, rows, notes)));
+            return Failures.NONE;
         }
+        String when = firstStep != null
+                ? "averaged over steps " + firstStep + " to " + steps
+                : steps == null ? "at stationarity" : "after " + steps + " steps";
+        String heading = SamplerNames.describe(scheme) + " on " + named.name() + ", d = "
+                + (copies == null ? Integer.toString(named.dimension()) : Numbers.exact(Vectors.sum(counts)))
+                + ", τ = " + Numbers.exact(settings.tau())
+                + (used == Scheme.MYULA ? ", smoothing " + Numbers.exact(settings.smoothing()) : "") + ", "
+                + (delta == 0
+                        ? "no prox error"
+                        : Converters.spelling(error) + " error δ = " + Numbers.rounded(delta, 6));
+        terminal().print(heading + ", " + when);
+        List<List<String>> table = new ArrayList<>(List.of(List.of("", "value", "numerical error")));
+        rows.forEach(row -> table.add(row.cells()));
+        terminal().printTable(table);
+        addExplanations(notes, figures, used);
+        named.coordinatesOf("The start and the figures are").ifPresent(notes::add);
+        notes.forEach(terminal()::print);
         return Failures.NONE;
     }
 
@@ -195,127 +208,71 @@ public final class LawCommand extends Subcommand {
         return law.average(firstStep, steps.longValue());
     }
 
-    private List<Extra> extras(ExactLaw law, Figures figures) {
-        List<Extra> extras = new ArrayList<>();
+    private List<Row> rows(ExactLaw law, Figures figures) {
+        List<Row> rows = new ArrayList<>();
+        for (int m = 2; m <= (figures.hasOnlySecondMoments() ? 2 : 6); m += 2) {
+            rows.add(new Row("E|X|^" + m, "moments", Integer.toString(m), figures.moment(m)));
+        }
         for (double p : centredOrders) {
-            String order = Numbers.exact(p);
-            extras.add(new Extra("E|X-x*|^" + order, "centred_moments", order, figures.centredMoment(p)));
+            rows.add(new Row(
+                    "E|X-x*|^" + Numbers.exact(p), "centred_moments", Numbers.exact(p), figures.centredMoment(p)));
         }
         if (wantsTv) {
-            extras.add(new Extra("TV", "tv", "", figures.totalVariation()));
+            rows.add(new Row("TV", "tv", "", figures.totalVariation()));
         }
         if (wantsFisher) {
-            extras.add(new Extra("Fisher", "fisher", "", figures.fisher()));
+            rows.add(new Row("Fisher", "fisher", "", figures.fisher()));
         }
         for (double q : renyiOrders) {
-            extras.add(new Extra("Renyi " + Numbers.exact(q), "renyi", Numbers.exact(q), figures.renyi(q)));
+            rows.add(new Row("Renyi " + Numbers.exact(q), "renyi", Numbers.exact(q), figures.renyi(q)));
         }
+        double k = steps == null ? Double.POSITIVE_INFINITY : steps.doubleValue();
         for (String j : otherSteps) {
-            Value distance = law.w2Between(
-                    steps == null ? Double.POSITIVE_INFINITY : steps.doubleValue(),
-                    j.equals("inf") ? Double.POSITIVE_INFINITY : NumberText.finite("--w2-to", j));
-            extras.add(new Extra("W₂ to step " + j, "w2_to", j, distance));
+            double other = j.equals("inf") ? Double.POSITIVE_INFINITY : NumberText.finite("--w2-to", j);
+            rows.add(new Row("W₂ to step " + j, "w2_to", j, law.w2Between(k, other)));
         }
-        return extras;
-    }
-
-    private ObjectNode withFigures(ObjectNode result, Figures figures, List<Extra> extras, Scheme used) {
-        ObjectNode errors = result.objectNode();
-        if (figures.hasOnlySecondMoments()) {
-            Value second = figures.moment(2);
-            result.putObject("moments").put("2", second.value()).putNull("4").putNull("6");
-            errors.putObject("moments").put("2", second.error());
-            centredOrders.forEach(p -> result.withObjectProperty("centred_moments")
-                    .put(Numbers.exact(p), figures.centredMoment(p).value()));
-            notes(figures, used)
-                    .forEach(result.putNull("kl")
-                            .putNull("w2")
-                            .putNull("w2_squared")
-                            .putArray("notes")::add);
-            return result.set("quadrature_error", errors);
+        if (!figures.hasOnlySecondMoments()) {
+            rows.add(new Row("KL", "kl", "", figures.kl()));
+            rows.add(new Row("W₂", "w2", "", figures.w2()));
+            rows.add(new Row("W₂²", "w2_squared", "", figures.w2Squared()));
         }
-        for (int m : ORDERS) {
-            result.withObjectProperty("moments")
-                    .put(Integer.toString(m), figures.moment(m).value());
-            errors.withObjectProperty("moments")
-                    .put(Integer.toString(m), figures.moment(m).error());
-        }
-        for (Extra extra : extras) {
-            boolean plain = extra.order().isEmpty();
-            String key = plain ? extra.key() : extra.order();
-            (plain ? result : result.withObjectProperty(extra.key())).put(key, finiteOrNull(extra.value()));
-            (plain ? errors : errors.withObjectProperty(extra.key()))
-                    .put(key, extra.value().error());
-        }
-        result.put("kl", finiteOrNull(figures.kl()))
-                .put("w2", finiteOrNull(figures.w2()))
-                .put("w2_squared", finiteOrNull(figures.w2Squared()))
-                .put("kl_is_infinite", Double.isInfinite(figures.kl().value()))
-                .put(
-                        "w2_squared_is_infinite",
-                        Double.isInfinite(figures.w2Squared().value()))
-                .put("distances_are_lower_bounds", figures.distancesAreLowerBounds());
-        notes(figures, used).forEach(result.putArray("notes")::add);
-        return result.set(
-                "quadrature_error",
-                errors.put("kl", figures.kl().error())
-                        .put("w2", figures.w2().error())
-                        .put("w2_squared", figures.w2Squared().error()));
-    }
-
-    /** JSON has no infinity. */
-    private static @Nullable Double finiteOrNull(Value figure) {
-        return Double.isFinite(figure.value()) ? Double.valueOf(figure.value()) : null;
-    }
-
-    private List<List<String>> rows(Figures figures, List<Extra> extras) {
-        List<List<String>> rows = new ArrayList<>(List.of(List.of("", "value", "numerical error")));
-        for (int m : figures.hasOnlySecondMoments() ? new int[] {2} : ORDERS) {
-            rows.add(row("E|X|^" + m, figures.moment(m)));
-        }
-        extras.forEach(extra -> rows.add(row(extra.label(), extra.value())));
-        if (figures.hasOnlySecondMoments()) {
-            return rows;
-        }
-        rows.add(row("KL", figures.kl()));
-        rows.add(row("W₂", figures.w2()));
-        rows.add(row("W₂²", figures.w2Squared()));
         return rows;
     }
 
-    private List<String> notes(Figures figures, Scheme used) {
-        return Stream.concat(
-                        figures.notes().stream(),
-                        SamplerNames.substitute(scheme, used).or(() -> SamplerNames.caveat(scheme)).stream())
-                .toList();
+    private static ObjectNode withFigures(ObjectNode result, Figures figures, List<Row> rows, List<String> notes) {
+        ObjectNode errors = result.objectNode();
+        for (Row row : rows) {
+            // JSON has no infinity.
+            row.put(result, Double.isFinite(row.figure.value()) ? Double.valueOf(row.figure.value()) : null);
+            row.put(errors, row.figure.error());
+        }
+        if (figures.hasOnlySecondMoments()) {
+            result.withObjectProperty("moments").putNull("4").putNull("6");
+            result.putNull("kl").putNull("w2").putNull("w2_squared");
+        } else {
+            result.put("kl_is_infinite", Double.isInfinite(figures.kl().value()))
+                    .put(
+                            "w2_squared_is_infinite",
+                            Double.isInfinite(figures.w2Squared().value()))
+                    .put("distances_are_lower_bounds", figures.distancesAreLowerBounds());
+        }
+        notes.forEach(result.putArray("notes")::add);
+        return result.set("quadrature_error", errors);
     }
 
-    private void printNotes(Figures figures, Scheme used) throws IOException {
-        for (String note : notes(figures, used)) {
-            terminal().print(note);
-        }
+    private void addExplanations(List<String> notes, Figures figures, Scheme used) {
         if (wantsTv || firstStep != null) {
-            terminal()
-                    .print(
-                            "Where TV or an average's distance has no exact value, it is the middle of two bounds, and its error is half their gap.");
+            notes.add("Where TV or an average's distance has no exact value, it is the middle of two bounds,"
+                    + " and its error is half their gap.");
         }
         if (figures.distancesAreLowerBounds()) {
-            terminal()
-                    .print(
-                            (wantsTv || wantsFisher || !renyiOrders.isEmpty() ? "The distances" : "KL and W₂")
-                                    + " are exact for the start turned by a uniformly random rotation, and lower bounds for the start itself.");
+            notes.add(
+                    (wantsTv || wantsFisher || !renyiOrders.isEmpty() ? "The distances" : "KL and W₂")
+                            + " are exact for the start turned by a uniformly random rotation, and lower bounds for the start itself.");
         }
         if (used == Scheme.ULA || used.usesSplit()) {
-            terminal()
-                    .print("Where " + (used.usesSplit() ? "F" : "V") + " grows faster than a quadratic, this is " + used
-                            + "'s metastable law: in the end the chain escapes.");
+            notes.add("Where " + (used.usesSplit() ? "F" : "V") + " grows faster than a quadratic, this is " + used
+                    + "'s metastable law: in the end the chain escapes.");
         }
-    }
-
-    private static List<String> row(String name, Value figure) {
-        if (Double.isInfinite(figure.value())) {
-            return List.of(name, "infinite", "-");
-        }
-        return List.of(name, Numbers.rounded(figure.value(), 9), Numbers.roundedUp(figure.error()));
     }
 }

@@ -18,11 +18,11 @@ public final class Progress implements AutoCloseable {
     private static final long LOG_MILLIS = 30_000;
 
     private final Terminal terminal;
-    private final String label;
     private final double total;
     private final LongAdder done = new LongAdder();
-    private final long began = System.nanoTime();
     private final ScheduledExecutorService clock = Executors.newSingleThreadScheduledExecutor();
+    private volatile String label;
+    private volatile long began = System.nanoTime();
     private volatile double reached;
 
     private Progress(Terminal terminal, String label, double total) {
@@ -42,6 +42,15 @@ public final class Progress implements AutoCloseable {
 
     /** Sets the finished work, for a caller that does its own counting. */
     public void reach(double units) {
+        reached = units;
+    }
+
+    /** As {@link #reach(double)}, for one of several tasks whose number is not known. Each is shown and timed by itself. */
+    public void reach(String task, double units) {
+        if (units < reached || !task.equals(label)) {
+            label = task;
+            began = System.nanoTime();
+        }
         reached = units;
     }
 

@@ -5,8 +5,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.NavigableSet;
 import java.util.TreeSet;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.LongStream;
+import java.util.function.DoublePredicate;
 import java.util.stream.Stream;
 import org.ipla.checks.internal.law.ProductEvolution.Term;
 import org.ipla.checks.internal.law.Summary.Quantity;
@@ -31,38 +30,38 @@ public final class Average {
             throw new NoExactLawException("an average takes at most " + MAX_STEPS + " steps");
         }
         Summary last = evolution.at((double) j);
-        return i == j ? last : last.with(figure -> true, (figure, all) -> bounds(evolution, i, j, figure));
+        return i == j ? last : new Summary(figure -> bounds(evolution, i, j, figure));
     }
 
-    private static Bounds bounds(Evolution evolution, long i, long j, Figure figure) {
-        double low = 0;
-        if (Summary.isDistance(figure)) {
-            List<Term> coordinates = evolution.averages(i, j);
-            if (coordinates.size() == 1 && coordinates.get(0).count() == 1) {
-                return Bounds.of(coordinates.get(0).summary(), figure);
-            }
-            // These two are not superadditive.
-            low = figure == Figure.Divergence.TV || figure instanceof Figure.Renyi
-                    ? ProductEvolution.largestLow(coordinates, figure)
-                    : ProductEvolution.sum(
-                            coordinates, one -> Bounds.of(one, figure).low());
+    private static Estimate bounds(Evolution evolution, long i, long j, Figure figure) {
+        List<Term> coordinates = figure.isDistance() ? evolution.averages(i, j) : List.of();
+        if (coordinates.size() == 1 && coordinates.get(0).count() == 1) {
+            return coordinates.get(0).summary().of(figure);
         }
-        List<Bounds> steps = LongStream.rangeClosed(i, j)
-                .mapToObj(k -> Bounds.of(evolution.at((double) k), figure))
-                .toList();
-        DoubleSummaryStatistics lows = steps.stream().mapToDouble(Bounds::low).summaryStatistics();
-        DoubleSummaryStatistics highs = steps.stream().mapToDouble(Bounds::high).summaryStatistics();
+        // These two are not superadditive.
+        double low = figure == Figure.Divergence.TV || figure instanceof Figure.Renyi
+                ? ProductEvolution.largestLow(coordinates, figure)
+                : coordinates.stream()
+                        .mapToDouble(
+                                one -> one.count() * one.summary().of(figure).low())
+                        .sum();
+        DoubleSummaryStatistics lows = new DoubleSummaryStatistics();
+        DoubleSummaryStatistics highs = new DoubleSummaryStatistics();
+        for (long k = i; k <= j; k++) {
+            Estimate step = evolution.at((double) k).of(figure);
+            lows.accept(step.low());
+            highs.accept(step.high());
+        }
         // The mean has at least 1/n of each step's density.
-        double entropy = Math.log(steps.size());
-        if (figure instanceof Figure.Renyi renyi) {
-            double q = renyi.order();
+        double entropy = Math.log((double) lows.getCount());
+        if (figure instanceof Figure.Renyi) {
+            double q = figure.order();
             double least = q > 1 ? lows.getMax() - q / (q - 1) * entropy : lows.getMin() - entropy;
-            return new Bounds(Math.max(low, least), q > 1 ? highs.getMax() : highs.getAverage());
+            return Estimate.between(Math.max(low, least), q > 1 ? highs.getMax() : highs.getAverage());
         }
-        double least = !Summary.isDistance(figure)
-                ? lows.getAverage()
-                : figure == Quantity.KL ? lows.getAverage() - entropy : 0;
-        return new Bounds(Math.max(low, least), highs.getAverage());
+        double least =
+                !figure.isDistance() ? lows.getAverage() : figure == Quantity.KL ? lows.getAverage() - entropy : 0;
+        return Estimate.between(Math.max(low, least), highs.getAverage());
     }
 
     /** Returns the mean of Gaussian laws in each coordinate, unless one is a point or there are too many. */
@@ -76,14 +75,11 @@ public final class Average {
                 parts.add(new GridStart(Math.sqrt(a) * law.means()[axis], Math.sqrt(a * law.variances()[axis])));
             }
             try {
-                Summary standard = mixture(parts, 1).checkedAgainst(mixture(parts, 2));
-                ToDoubleFunction<Figure> unit =
-                        figure -> figure == Quantity.W2_SQUARED ? 1 / a : figure == Figure.Divergence.FISHER ? a : 1;
-                terms.add(new Term(
-                        new Summary(
-                                figure -> unit.applyAsDouble(figure) * standard.value(figure),
-                                figure -> unit.applyAsDouble(figure) * standard.error(figure)),
-                        1));
+                Summary law = mixture(parts, 1)
+                        .checkedAgainst(mixture(parts, 2))
+                        .times(figure ->
+                                figure == Quantity.W2_SQUARED ? 1 / a : figure == Figure.Divergence.FISHER ? a : 1);
+                terms.add(new Term(law, 1));
             } catch (NumericalException beyondAGrid) {
                 return List.of();
             }
@@ -113,6 +109,7 @@ public final class Average {
         double widest = parts.stream().mapToDouble(GridStart::deviation).max().orElseThrow();
         Density mean = Density.mean(
                 parts.stream().map(part -> part.on(grid, target.geometry())).toList());
-        return GridFigures.of(target, mean, rounding, q -> (q - 1) * widest * widest < q);
+        DoublePredicate hasLightTails = q -> (q - 1) * widest * widest < q;
+        return new GridFigures(target, new GridMeasure(target, mean), false, rounding, 0, hasLightTails).summary();
     }
 }

@@ -23,14 +23,20 @@ final class Breakpoints {
     static double[] of(Drift drift, GridStart start) {
         Reduction potential = drift.potential();
         Dynamics dynamics = drift.dynamics();
-        double noise = dynamics.noiseScale();
-        Subdivision.Tolerance ofMove = (low, high, size) -> TOLERANCE * noise * Math.max(1, noise / (high - low))
-                + 8 * dynamics.tau() * potential.slopeNoise()
-                + 16 * (Vectors.EPSILON * size + spacing(potential, low, high) * (1 + size / (high - low)));
-        Subdivision moves =
-                new Subdivision(x -> drift.isAmbiguousNear(x) ? Double.NaN : drift.withError(x) - x, DEGREE, ofMove);
-        // A step down F can flatten the bends of PGLA's prox, which the draw keeps.
-        Subdivision draws = new Subdivision(x -> drift.prox(x) - x, DEGREE, ofMove);
+        double noise = drift.noise();
+        double floor = 8 * dynamics.tau() * potential.slopeNoise();
+        Subdivision moves = new Subdivision(
+                x -> drift.isAmbiguousNear(x) ? Double.NaN : drift.withError(x) - x,
+                DEGREE,
+                (low, high, size) -> TOLERANCE * noise * Math.max(1, noise / (high - low))
+                        + floor
+                        + 16 * (Vectors.EPSILON * size + spacing(potential, low, high) * (1 + size / (high - low))));
+        // A draw's slope is integrated too, so its bends must be placed closely, however narrow the panel.
+        Subdivision draws = new Subdivision(
+                x -> drift.isAmbiguousNear(x) ? Double.NaN : drift.prox(x) - x,
+                DEGREE,
+                (low, high, size) ->
+                        TOLERANCE * noise + floor + 256 * (Vectors.EPSILON * size + spacing(potential, low, high)));
         Subdivision values = new Subdivision(
                 potential::value,
                 DEGREE,
@@ -40,7 +46,7 @@ final class Breakpoints {
         NavigableSet<Double> cuts = new TreeSet<>();
         for (Interval piece : pieces(potential, dynamics, start)) {
             List<Double> found = new ArrayList<>(moves.breaks(piece.low(), piece.high()));
-            if (dynamics.scheme().usesSplit() && dynamics.showsProx()) {
+            if (dynamics.showsProx()) {
                 found.addAll(draws.breaks(piece.low(), piece.high()));
             }
             // With a wall the divergence is infinite, so V is not integrated.

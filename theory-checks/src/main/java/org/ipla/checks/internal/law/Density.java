@@ -15,6 +15,7 @@ final class Density {
     // Far below rounding in any sum, even after weighting by a sixth power.
     private static final double NEGLIGIBLE = 1e-24;
 
+    private static final double FRINGE = 1e-19;
     private static final int MAX_ROUNDS = 60;
     // After a Newton step this short, the error is about its square.
     private static final double SETTLED = 1e-8;
@@ -112,6 +113,11 @@ final class Density {
 
     double mass(int i) {
         return masses[i];
+    }
+
+    /** Returns whether a node lies so far in a tail that the grid is about to end. */
+    boolean isFringe(int i) {
+        return masses[i] < FRINGE;
     }
 
     double weight(int i) {

@@ -5,31 +5,88 @@ import static org.ipla.checks.internal.law.Grid.NODES;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
-import org.ipla.checks.internal.law.GridMeasure.Divergence;
 import org.ipla.prox.internal.Vectors;
 
-/** TV, Fisher and Rényi of a law on a grid, from the logarithm of its ratio to the target at each node. */
+/** KL, TV, Fisher and Rényi of a law on a grid, from the logarithm of its ratio to the target at each node. */
 final class DensityRatio {
-    private static final double FRINGE_MASS = 1e-19;
+    /** Bounds the change in KL for each unit of mass that is misplaced. */
+    static final double MAX_LOG_RATIO = 100;
+
+    // Below this, a mismatch between the target's mass on a grid and 1 is rounding.
+    private static final double ROUNDING_IN_MASS = 1e-10;
+    // As a share of a panel, this leaves about 1e-13 each of truncation and rounding.
+    private static final double DIFFERENCE_STEP = 1e-3;
     // A wiggle of a distribution function, or a panel's mass, that rounding can explain.
     private static final double ROUNDING = 1e-13;
-    // The two sides of a panel's edge agree better than this, weighted by the root of the mass, unless the density
-    // jumps.
+    // Weighted by the root of the mass, the two sides of an edge agree better than this unless the density jumps.
     private static final double MAX_JUMP = 1e-6;
 
     private final Density base;
     private final DoubleUnaryOperator draw;
+    private final boolean isDrawn;
     private final Density target;
+    // The length that each node's image stands for, and the logarithm of its mass under the target.
     private final double[] lengths;
     private final double[] logTargets;
 
-    /** The law is that of an increasing map of the base. Each node's image has a length, and a log mass under the target. */
-    DensityRatio(Density base, DoubleUnaryOperator draw, Density target, double[] lengths, double[] logTargets) {
+    /**
+     * A divergence from the target.
+     *
+     * @param fringe how much of it comes from the far tails, where the grid is about to end
+     * @param cancels whether it is a plain sum, in which rounding in V counts in the first order
+     */
+    record Divergence(double value, double fringe, boolean cancels) {}
+
+    /** The law is that of an increasing map of the base, which is the identity unless the law is drawn from a hidden state. */
+    DensityRatio(Density base, DoubleUnaryOperator draw, boolean isDrawn, double[] images, Target target) {
         this.base = base;
         this.draw = draw;
-        this.target = target;
-        this.lengths = lengths;
-        this.logTargets = logTargets;
+        this.isDrawn = isDrawn;
+        this.target = target.density();
+        lengths = new double[base.size()];
+        logTargets = new double[base.size()];
+        for (int i = 0; i < lengths.length; i++) {
+            lengths[i] = base.weight(i) * (isDrawn ? slope(i, target.narrowest()) : 1);
+            logTargets[i] = target.logDensity(images[i]) + Math.log(lengths[i]);
+        }
+    }
+
+    /** A central difference of fourth order. It stays within the panel, on which the map is smooth. */
+    private double slope(int i, double unit) {
+        double t = base.node(i);
+        double h = DIFFERENCE_STEP * base.weight(i) / Grid.share(i % NODES);
+        DoubleUnaryOperator across = step -> draw.applyAsDouble(t + step) - draw.applyAsDouble(t - step);
+        double rise = 8 * across.applyAsDouble(h) - across.applyAsDouble(2 * h);
+        // On an atom the rise is all rounding, whose root a Rényi divergence of order 1/2 would notice.
+        return rise > 32 * Math.ulp(Math.abs(t) + unit) ? rise / (12 * h) : 0;
+    }
+
+    /** Returns KL, for a law with no atom. */
+    Divergence kl() {
+        // Σ π (r log r − r + 1) with r = ρ/π: each term is of second order, so nothing cancels when ρ is near π.
+        // Beyond the law's panels r = 0, so the sum there is the target's mass.
+        double sum = target.massOutside(base, draw);
+        double targetMass = sum;
+        double fringe = 0;
+        double plain = 0;
+        for (int i = 0; i < base.size(); i++) {
+            double mass = base.mass(i);
+            if (isDrawn && !Double.isFinite(logTargets[i]) && mass < ROUNDING_IN_MASS) {
+                // Rounding hides the slope of a prox that is nearly flat.
+                fringe += mass * MAX_LOG_RATIO;
+                continue;
+            }
+            double wanted = Math.exp(logTargets[i]);
+            double logRatio = mass == 0 ? 0 : logRatio(i);
+            targetMass += wanted;
+            fringe += base.isFringe(i) ? mass * Math.abs(logRatio) : 0;
+            plain += mass * logRatio;
+            sum += mass != 0 && Math.abs(logRatio) < 0.05
+                    ? mass * GaussianMeasure.ratioDivergence(Math.expm1(-logRatio), Math.exp(-logRatio))
+                    : mass * logRatio - mass + wanted;
+        }
+        boolean resolvesTarget = Math.abs(1 - targetMass) < ROUNDING_IN_MASS;
+        return new Divergence(resolvesTarget ? sum : plain, fringe, !resolvesTarget);
     }
 
     /** Returns half of all the rise and fall of the gap between the distribution functions. That allows atoms and walls. */
@@ -43,11 +100,8 @@ final class DensityRatio {
             double before = gaps[i] - gaps[i - 1];
             double after = gaps[i] - gaps[i + 1];
             if (before * after >= 0 && Math.abs(before + after) > ROUNDING) {
-                refined[i] = extremum(
-                        gap,
-                        points[i],
-                        Math.max(points[i] - points[i - 1], points[i + 1] - points[i]),
-                        Math.signum(before + after));
+                double reach = Math.max(points[i] - points[i - 1], points[i + 1] - points[i]);
+                refined[i] = extremum(gap, points[i], reach, Math.signum(before + after));
             }
         }
         double sum = Math.abs(refined[0]) + Math.abs(refined[refined.length - 1]);
@@ -72,20 +126,20 @@ final class DensityRatio {
     }
 
     /** Differentiates the polynomial through the log ratios of each panel. A density that jumps is out of reach. */
-    Divergence fisher(boolean mayJump) {
+    Divergence fisher() {
         double sum = 0;
         double fringe = 0;
         double lastEnd = Double.NaN;
         for (int first = 0; first < base.size(); first += NODES) {
-            double[] logs = IntStream.range(first, first + NODES)
-                    .mapToDouble(this::logRatio)
-                    .toArray();
-            double mass = IntStream.range(first, first + NODES)
-                    .mapToDouble(base::mass)
-                    .sum();
-            boolean known = Arrays.stream(logs).allMatch(Double::isFinite);
+            double[] logs = new double[NODES];
+            double mass = 0;
+            for (int j = 0; j < NODES; j++) {
+                logs[j] = logRatio(first + j);
+                mass += base.mass(first + j);
+            }
+            boolean known = Vectors.firstNonFinite(logs) < 0;
             boolean jumps =
-                    mayJump && Math.abs(interpolated(logs, -1) - lastEnd) * Math.sqrt(base.mass(first)) > MAX_JUMP;
+                    isDrawn && Math.abs(interpolated(logs, -1) - lastEnd) * Math.sqrt(base.mass(first)) > MAX_JUMP;
             if (jumps || (!known && mass > ROUNDING)) {
                 return new Divergence(0, Double.POSITIVE_INFINITY, false);
             }
@@ -94,7 +148,7 @@ final class DensityRatio {
                 double slope = Grid.derivative(logs, j) * 2 * Grid.share(j) / lengths[first + j];
                 double term = base.mass(first + j) * slope * slope;
                 sum += term;
-                fringe += base.mass(first + j) < FRINGE_MASS ? term : 0;
+                fringe += base.isFringe(first + j) ? term : 0;
             }
         }
         return new Divergence(sum, fringe, false);
@@ -107,12 +161,13 @@ final class DensityRatio {
     }
 
     /** Returns log ∫ρ^q π^(1−q) over q − 1. */
-    Divergence renyi(double q, boolean resolvesTarget) {
-        double[] logs = IntStream.range(0, base.size())
-                .mapToDouble(i -> base.mass(i) == 0
+    Divergence renyi(double q) {
+        double[] logs = new double[base.size()];
+        Arrays.setAll(
+                logs,
+                i -> base.mass(i) == 0
                         ? Double.NEGATIVE_INFINITY
-                        : q * Math.log(base.mass(i)) + (1 - q) * logTargets[i])
-                .toArray();
+                        : q * Math.log(base.mass(i)) + (1 - q) * logTargets[i]);
         double largest = Arrays.stream(logs).max().orElseThrow();
         double sum = 0;
         double fringe = 0;
@@ -120,13 +175,13 @@ final class DensityRatio {
         double excess = (q - 1) * target.massOutside(base, draw);
         for (int i = 0; i < logs.length; i++) {
             sum += Math.exp(logs[i] - largest);
-            fringe += base.mass(i) < FRINGE_MASS ? Math.exp(logs[i] - largest) : 0;
+            fringe += base.isFringe(i) ? Math.exp(logs[i] - largest) : 0;
             double logRatio = logRatio(i);
             excess += Math.abs(logRatio) < 1
                     ? Math.exp(logTargets[i]) * (Math.expm1(q * logRatio) - q * Math.expm1(logRatio))
                     : Math.exp(logs[i]) - q * base.mass(i) + (q - 1) * Math.exp(logTargets[i]);
         }
-        boolean near = resolvesTarget && Math.abs(excess) < 0.5;
+        boolean near = Math.abs(excess) < 0.5 && !kl().cancels();
         return new Divergence(
                 (near ? Math.log1p(excess) : largest + Math.log(sum)) / (q - 1),
                 // The logarithm can be large while the end of the grid decides it.

@@ -241,8 +241,10 @@ final class Drift {
     double prox(double x, double step) {
         if (x != lastPoint || step != lastStep) {
             Root root = new Root(y -> (y - x) + proxMove(y, step), potential.intervalNear(x), 0x1p-56 * noise);
+            // Unless V is convex, another well may hold a root too, so the search then starts from x itself.
             double guess = lastProx + (x - lastPoint) / lastSlope;
-            double prox = root.from(Double.isFinite(guess) ? guess : 0, lastSlope, Math.ulp(x) + 0x1p-70 * noise);
+            boolean isWarm = Double.isFinite(guess) && (parts != null || potential.isLogConcave());
+            double prox = root.from(isWarm ? guess : x, isWarm ? lastSlope : 1, Math.ulp(x) + 0x1p-70 * noise);
             double secant = Math.abs((x - lastPoint) / (prox - lastProx));
             lastSlope = secant > 1 ? secant : 1;
             lastPoint = x;

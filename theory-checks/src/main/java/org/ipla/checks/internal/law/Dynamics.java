@@ -90,6 +90,11 @@ public record Dynamics(Scheme scheme, double tau, ProxError error, double delta,
         return same == scheme ? this : new Dynamics(same, tau, error, delta);
     }
 
+    /** Returns the chain of one of so many coordinates, which share the error's length. */
+    Dynamics inOneOf(double dimension) {
+        return withError(error, delta / Math.sqrt(dimension));
+    }
+
     public Dynamics withError(ProxError model, double length) {
         return new Dynamics(scheme, tau, model, length, smoothing, beforeProx);
     }
@@ -112,12 +117,7 @@ public record Dynamics(Scheme scheme, double tau, ProxError error, double delta,
         double ratio = step / tau;
         // The smoothing grows with the step, as stability needs, but a long one does not grow in proportion.
         double smoothed = smoothing + Math.min(smoothing / tau, 2) * (step - tau);
-        return new Dynamics(
-                scheme,
-                step,
-                error,
-                delta * (error == ProxError.RANDOM ? Math.sqrt(ratio) : ratio),
-                smoothed,
-                beforeProx);
+        double length = delta * (error == ProxError.RANDOM ? Math.sqrt(ratio) : ratio);
+        return new Dynamics(scheme, step, error, length, smoothed, beforeProx);
     }
 }

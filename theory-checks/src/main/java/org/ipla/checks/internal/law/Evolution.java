@@ -8,14 +8,10 @@ public interface Evolution {
     Summary at(double k);
 
     /** Returns a summary whose W₂² is that between the laws of two steps. */
-    default Summary between(double i, double j) {
-        throw new NoExactLawException("the distance between two steps needs their whole laws");
-    }
+    Summary between(double i, double j);
 
     /** Returns the distances of the mean of the laws of steps i to j in each independent coordinate, or nothing. */
-    default List<ProductEvolution.Term> averages(long i, long j) {
-        return List.of();
-    }
+    List<ProductEvolution.Term> averages(long i, long j);
 
     /** Returns E|Y − x*|^m under the target, or an upper bound where that has no formula. */
     double targetMoment(double m);
@@ -31,7 +27,5 @@ public interface Evolution {
     }
 
     /** Returns a sentence for each distance that is infinite or unknown at every step, which says why. */
-    default List<String> notes() {
-        return List.of();
-    }
+    List<String> notes();
 }

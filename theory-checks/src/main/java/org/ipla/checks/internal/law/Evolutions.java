@@ -1,10 +1,14 @@
 package org.ipla.checks.internal.law;
 
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.function.IntFunction;
+import java.util.function.ObjDoubleConsumer;
+import java.util.stream.IntStream;
+import org.ipla.checks.internal.law.ProductEvolution.Factor;
 import org.ipla.checks.internal.linear.LinearScheme;
 import org.ipla.prox.Gaussian;
 import org.ipla.prox.Minimiser;
@@ -15,27 +19,43 @@ import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.Require;
 import org.ipla.prox.internal.Vectors;
 import org.ipla.sampler.ProxError;
+import org.ipla.sampler.Scheme;
 import org.jspecify.annotations.Nullable;
 
 /** The exact laws of chains on one potential from one start. They share the survey of V and the target's quadrature. */
 public final class Evolutions {
+    private static final int MAX_COPIED = 1000;
 
-    private final Potential potential;
-    private final double[] start;
+    public final Potential potential;
+    private final double @Nullable [] given;
     private final double deviation;
-    private final Work work = new Work();
+    private final Work work;
+    private final Map<Dynamics, List<Evolution>> byCoordinate = new HashMap<>();
+    private double @Nullable [] start;
     private @Nullable List<Line> lines;
     private @Nullable Reduction radial;
+    private @Nullable List<Evolutions> coordinates;
 
-    public Evolutions(Potential potential, double[] start) {
-        this(potential, start, 0);
+    /** The chains start from a point, or with none from the {@link #defaultStart}. */
+    public Evolutions(Potential potential, double @Nullable [] start) {
+        this(potential, start, 0, new Work());
     }
 
-    /** The chains start from N(start, deviation² I). */
-    public Evolutions(Potential potential, double[] start, double deviation) {
-        this.deviation = deviation;
+    private Evolutions(Potential potential, double @Nullable [] given, double deviation, Work work) {
         this.potential = potential;
-        this.start = Require.finite("the start", Require.length("the start", potential.dimension(), start));
+        this.given = given;
+        this.deviation = deviation;
+        this.work = work;
+    }
+
+    /** Returns laws from N(mean, sd² I). */
+    public Evolutions from(double[] mean, double sd) {
+        return new Evolutions(potential, mean, sd, new Work(work.listener));
+    }
+
+    /** Returns laws that share nothing with these, and tell their progress to the listener, or with none to the same. */
+    public Evolutions anew(@Nullable ObjDoubleConsumer<String> listener) {
+        return new Evolutions(potential, given, deviation, new Work(listener == null ? work.listener : listener));
     }
 
     /** Returns the law from a point; see {@link #forgetsDirection} for what KL and W₂ then mean. */
@@ -62,35 +82,61 @@ public final class Evolutions {
         }
     }
 
+    /** Returns the start's point, or its mean. */
+    public double[] start() {
+        if (start == null) {
+            start = given == null
+                    ? defaultStart(potential)
+                    : Require.finite("the start", Require.length("the start", potential.dimension(), given));
+        }
+        return start;
+    }
+
     /** Picks the exact law that the potential and the chain allow, or says why there is none. */
     public Evolution under(Dynamics asked) {
+        double[] from = start();
         Dynamics dynamics = asked.on(potential);
+        Scheme scheme = dynamics.scheme();
         if (potential instanceof Gaussian gaussian && GaussianChain.covers(dynamics)) {
-            return new GaussianEvolution(gaussian, dynamics, start, deviation);
+            return new GaussianEvolution(gaussian, dynamics, from, deviation);
         }
-        dynamics.map().whyNoGrid().ifPresent(why -> {
-            Optional<String> linear = SchemeMap.program(dynamics.scheme()).flatMap(LinearScheme::whyNot);
-            throw new NoExactLawException(dynamics.scheme()
-                    + linear.map(each -> " has none on a Gaussian, as " + each + "; nor on another target")
-                            .orElse(" has one only on a Gaussian, with no outward error")
-                    + ", as " + why);
-        });
+        NoExactLawException.refuseIf(
+                dynamics.map().whyNoGrid().map(why -> scheme + onGaussians(scheme) + ", as " + why));
         double curvature = potential.constants().curvature();
-        if (dynamics.scheme().hasProx() && !dynamics.scheme().usesSplit() && dynamics.proxStep() * curvature <= -1) {
+        if (scheme.hasProx() && !scheme.usesSplit() && dynamics.proxStep() * curvature <= -1) {
             throw new NumericalException("V is not convex, so its prox is unique only for tau < "
                     + Numbers.rounded(-dynamics.tau() / (curvature * dynamics.proxStep()), 4));
         }
-        if (start.length > 1 && !lines().isEmpty()) {
-            return product(dynamics);
+        if (from.length > 1 && !lines().isEmpty()) {
+            requireUncoupled(dynamics);
+            Dynamics share = dynamics.inOneOf(from.length);
+            return new ProductEvolution(
+                    work.each("scanning the terms of V", lines(), line -> factors(line, share)), work);
         }
         Reduction reduced = reductions().get(0);
         if (dynamics.error() == ProxError.OUTWARD) {
             lines().forEach(Line::requireMinimiser);
         }
-        return new GridEvolution(
-                reduced,
-                dynamics,
-                new GridStart(start.length == 1 ? start[0] - reduced.origin() : Vectors.norm(start), deviation));
+        double centre = from.length == 1 ? from[0] - reduced.origin() : Vectors.norm(from);
+        return new GridEvolution(reduced, dynamics, new GridStart(centre, deviation));
+    }
+
+    /** Returns the law in which each coordinate stands for so many. Such laws share those of the coordinates. */
+    public Evolution under(Dynamics dynamics, double[] counts) {
+        double dimension = Vectors.sum(counts);
+        List<Evolution> each = byCoordinate.computeIfAbsent(
+                dynamics.inOneOf(dimension),
+                share -> work.each("scanning the terms of V", coordinates(), one -> one.under(share)));
+        if (dimension == 1) {
+            return each.get(0);
+        }
+        // A closed form treats every axis alone.
+        if (!(each.get(0) instanceof GaussianEvolution)) {
+            requireUncoupled(dynamics);
+        }
+        IntFunction<List<Factor>> line = i -> List.of(new Factor(() -> each.get(i), counts[i]));
+        return new ProductEvolution(
+                IntStream.range(0, counts.length).mapToObj(line).toList(), work);
     }
 
     /** Returns a step size that is large for this target, in its own units. */
@@ -113,9 +159,27 @@ public final class Evolutions {
      * and W₂ are exact for a start that is uniform on the sphere through the point, and lower bounds for the point itself.
      */
     public static boolean forgetsDirection(Potential potential, Dynamics dynamics, double[] start) {
-        boolean byRadius = potential instanceof Radial
-                || (potential instanceof Gaussian && !GaussianChain.covers(dynamics.on(potential)));
-        return byRadius && start.length > 1 && Vectors.norm(start) > 0;
+        return start.length > 1
+                && (potential instanceof Radial
+                        || (potential instanceof Gaussian && !GaussianChain.covers(dynamics.on(potential))))
+                && Vectors.norm(start) > 0;
+    }
+
+    private static String onGaussians(Scheme scheme) {
+        return SchemeMap.program(scheme)
+                .flatMap(LinearScheme::whyNot)
+                .map(why -> " has none on a Gaussian, as " + why + "; nor on another target")
+                .orElse(" has one only on a Gaussian, with no outward error");
+    }
+
+    private static void requireUncoupled(Dynamics dynamics) {
+        if (!dynamics.map().isCoordinatewise()) {
+            throw new NoExactLawException(dynamics.scheme() + " couples the coordinates of a separable potential");
+        }
+        if (dynamics.error() == ProxError.OUTWARD || dynamics.error() == ProxError.RANDOM) {
+            throw new NoExactLawException(
+                    "an outward or random error couples the coordinates of a separable potential; try a constant one");
+        }
     }
 
     private List<Line> lines() {
@@ -125,9 +189,17 @@ public final class Evolutions {
         return lines;
     }
 
+    private List<Factor> factors(Line line, Dynamics share) {
+        Reduction reduced = line.reduction(start(), work);
+        Dynamics own = share.on(line.potential);
+        return ProductEvolution.factors(
+                line.partOf(start()),
+                x -> new GridEvolution(reduced, own, new GridStart(x - reduced.origin(), deviation)));
+    }
+
     private List<Reduction> reductions() {
         if (!lines().isEmpty()) {
-            return lines().stream().map(line -> line.reduction(start, work)).toList();
+            return lines().stream().map(line -> line.reduction(start(), work)).toList();
         }
         if (radial == null) {
             radial = radial();
@@ -136,14 +208,10 @@ public final class Evolutions {
     }
 
     private Reduction radial() {
-        if (potential instanceof Radial radial) {
+        if (potential instanceof Radial round) {
             // Declared tails are part of assumption (V), which makes V convex.
-            return Reduction.radial(
-                    radial.dimension(),
-                    radial.profile(),
-                    radial.constants().tails().isPresent() || Reduction.needsNoScan(radial),
-                    work,
-                    Vectors.norm(start));
+            boolean convex = round.constants().tails().isPresent() || Reduction.needsNoScan(round);
+            return Reduction.radial(round.dimension(), round.profile(), convex, work, Vectors.norm(start()));
         }
         if (!(potential instanceof Gaussian gaussian)) {
             throw new NoExactLawException("above one dimension the potential must be Gaussian, radial or separable");
@@ -156,17 +224,34 @@ public final class Evolutions {
         return Reduction.isotropic(precisions.length, precisions[0], work);
     }
 
-    private Evolution product(Dynamics dynamics) {
-        Dynamics share = ProductEvolution.share(dynamics, start.length);
-        List<List<ProductEvolution.Factor>> groups = new ArrayList<>();
-        for (Line line : lines()) {
-            Reduction reduced = line.reduction(start, work);
-            Dynamics own = share.on(line.potential);
-            groups.add(ProductEvolution.factors(
-                    line.partOf(start).toArray(),
-                    groups.stream().mapToInt(List::size).sum(),
-                    from -> new GridEvolution(reduced, own, new GridStart(from - reduced.origin(), deviation))));
+    private List<Evolutions> coordinates() {
+        if (potential.dimension() > MAX_COPIED) {
+            throw new NoExactLawException("at most " + MAX_COPIED + " coordinates can have copies");
         }
-        return new ProductEvolution(groups);
+        if (coordinates == null) {
+            coordinates = IntStream.range(0, potential.dimension())
+                    .mapToObj(i -> new Evolutions(coordinate(i), new double[] {start()[i]}, deviation, work))
+                    .toList();
+        }
+        return coordinates;
+    }
+
+    private Potential coordinate(int i) {
+        if (potential instanceof Gaussian gaussian && potential.dimension() > 1) {
+            double[] axis = new double[potential.dimension()];
+            double[] column = axis.clone();
+            axis[i] = 1;
+            gaussian.hessianTimes(axis, axis, column);
+            if (Arrays.stream(column).filter(entry -> entry != 0).count() == 1) {
+                return Gaussian.diagonal(new double[] {column[i]}, new double[] {gaussian.mean()[i]});
+            }
+        }
+        for (Line line : lines()) {
+            if (Arrays.binarySearch(line.coordinates, i) >= 0) {
+                return line.potential;
+            }
+        }
+        throw new NoExactLawException(
+                "copies need a potential that is one-dimensional, separable or a diagonal Gaussian");
     }
 }

@@ -4,6 +4,16 @@ import org.ipla.prox.internal.Numbers;
 
 /** A number that a {@link Summary} can be asked for. */
 public sealed interface Figure permits Summary.Quantity, Figure.CentredMoment, Figure.OfRatio {
+    /** Returns the order of a moment or of a Rényi divergence, and 1 for any other. */
+    default double order() {
+        return 1;
+    }
+
+    /** Returns whether it is a distance from the target, and no moment. */
+    default boolean isDistance() {
+        return this instanceof OfRatio || this == Summary.Quantity.KL || this == Summary.Quantity.W2_SQUARED;
+    }
+
     /** E[|X − x*|^order exp(−rate·|X − x*|²)]. Only a coordinate of a product is asked for a rate above 0. */
     record CentredMoment(double order, double rate) implements Figure {
         public CentredMoment(double order) {

@@ -11,6 +11,7 @@ import org.ipla.prox.Gaussian;
 import org.ipla.prox.internal.Vectors;
 import org.ipla.sampler.ProxError;
 import org.ipla.sampler.internal.program.Instruction;
+import org.ipla.sampler.internal.program.Program;
 
 /**
  * A linear scheme on a Gaussian, from a point or an isotropic Gaussian. Each eigenvector is a {@link Mode} of its own. With
@@ -76,14 +77,11 @@ public final class GaussianChain implements ChainLaw {
 
     /** Where the quadrature can follow a random error, it gives more than two moments. */
     static boolean covers(Dynamics dynamics) {
-        return SchemeMap.program(dynamics.scheme())
-                        .filter(program -> LinearScheme.whyNot(program).isEmpty())
-                        .isPresent()
-                && switch (dynamics.error()) {
-                    case NONE, CONSTANT -> true;
-                    case RANDOM -> !dynamics.takesRandomError();
-                    case OUTWARD, SOLVER -> false;
-                };
+        Program file = dynamics.map().file();
+        return file != null
+                && LinearScheme.whyNot(file).isEmpty()
+                && dynamics.error() != ProxError.OUTWARD
+                && !(dynamics.error() == ProxError.RANDOM && dynamics.takesRandomError());
     }
 
     /** Says why only the first two moments are known, if that is so. */
@@ -115,9 +113,7 @@ public final class GaussianChain implements ChainLaw {
     }
 
     Rounded rounded(double k) {
-        scheme.whyNotAt(k).ifPresent(why -> {
-            throw new NoExactLawException(why);
-        });
+        NoExactLawException.refuseIf(scheme.whyNotAt(k));
         int d = precisions.length;
         double[] means = new double[d];
         double[] variances = new double[d];

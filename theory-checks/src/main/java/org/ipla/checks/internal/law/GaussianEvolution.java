@@ -31,37 +31,21 @@ final class GaussianEvolution implements Evolution {
         double uncertainty = smallest - target.constants().curvature();
         rounding = (64 + start.length) * Vectors.EPSILON + 3 * uncertainty / smallest;
         // Many steps, or a step at the edge of stability, magnify that uncertainty.
-        perturbed = uncertainty == 0
-                ? null
-                : GaussianChain.of(
-                        target,
-                        Arrays.stream(eigenvalues).map(a -> a - uncertainty).toArray(),
-                        dynamics,
-                        start,
-                        deviation);
+        double[] least = Arrays.stream(eigenvalues).map(a -> a - uncertainty).toArray();
+        perturbed = uncertainty == 0 ? null : GaussianChain.of(target, least, dynamics, start, deviation);
     }
 
     @Override
     public Summary at(double k) {
-        Summary summary = summary(chain, k);
-        if (!Double.isFinite(summary.value(Quantity.SIXTH_MOMENT))) {
+        Summary law = checked(each -> summary(each, k));
+        if (!Double.isFinite(law.value(Quantity.SIXTH_MOMENT))) {
             throw new NumericalException("the chain diverges: its moments overflow");
         }
-        Summary checked = perturbed == null ? summary : summary.checkedAgainst(summary(perturbed, k));
-        return whyNotGaussian.isEmpty() || k == 0
-                ? checked
-                : new Summary(figure -> checked.value(ofSecondOrder(figure)), checked::error);
+        return whyNotGaussian.isEmpty() || k == 0 ? law : new Summary(figure -> law.of(ofSecondOrder(figure)));
     }
 
-    @Override
-    public boolean hasOnlySecondMoments() {
-        return whyNotGaussian.isPresent();
-    }
-
-    @Override
-    public List<String> notes() {
-        return whyNotGaussian.map(why -> "Only the first two moments are known: " + why + ".").stream()
-                .toList();
+    private Summary checked(Function<GaussianChain, Summary> figures) {
+        return perturbed == null ? figures.apply(chain) : figures.apply(chain).checkedAgainst(figures.apply(perturbed));
     }
 
     private Figure ofSecondOrder(Figure figure) {
@@ -74,30 +58,37 @@ final class GaussianEvolution implements Evolution {
     private Summary summary(GaussianChain of, double k) {
         Rounded rounded = of.rounded(k);
         GaussianMeasure law = rounded.law();
-        Summary exact = new Summary(
-                figure -> figure == Quantity.KL
-                        ? law.kl()
-                        : figure == Quantity.W2_SQUARED
-                                ? law.w2Squared(of.target())
-                                : figure instanceof CentredMoment centred
-                                        ? law.moment(centred)
-                                        : law.movedBy(mean).moment(order(figure)),
-                figure -> 0);
-        return GaussianFigures.withRatios(
-                law, new Summary(exact::value, figure -> error(rounded, figure, exact.value(figure))));
+        return new Summary((figure, all) -> {
+            if (figure instanceof Figure.OfRatio) {
+                return GaussianFigures.ofRatio(law, figure, all);
+            }
+            if (figure.isDistance()) {
+                double value = figure == Quantity.KL ? law.kl() : law.w2Squared(of.target());
+                return Estimate.of(
+                        value,
+                        rounding * value + (figure == Quantity.KL ? rounded.klError() : rounded.w2SquaredError()));
+            }
+            double m = figure.order();
+            double value = figure instanceof CentredMoment centred
+                    ? law.moment(centred)
+                    : law.movedBy(mean).moment(m);
+            double share = rounding * Math.max(1, m / 6) + (m % 2 == 0 ? 0 : NormMoment.ERROR);
+            return Estimate.of(value, NormMoment.changeUnder(rounded.shift(), m, value) + value * share);
+        });
     }
 
     @Override
     public Summary between(double i, double j) {
         if (whyNotGaussian.isPresent()) {
-            return Evolution.super.between(i, j);
+            throw new NoExactLawException("the distance between two steps needs their whole laws");
         }
-        Function<GaussianChain, Summary> on = of -> {
-            Rounded one = of.rounded(i);
-            Rounded other = of.rounded(j);
-            return GaussianFigures.between(one.law(), other.law(), one.shift() + other.shift());
-        };
-        return perturbed == null ? on.apply(chain) : on.apply(chain).checkedAgainst(on.apply(perturbed));
+        return checked(each -> {
+            Rounded one = each.rounded(i);
+            Rounded other = each.rounded(j);
+            double squared = one.law().w2Squared(other.law());
+            return new Summary(
+                    figure -> new Estimate(squared, NormMoment.changeUnder(one.shift() + other.shift(), 2, squared)));
+        });
     }
 
     @Override
@@ -108,26 +99,20 @@ final class GaussianEvolution implements Evolution {
                         LongStream.rangeClosed(i, j).mapToObj(chain::at).toList());
     }
 
-    private double error(Rounded rounded, Figure figure, double value) {
-        if (!Double.isFinite(value)) {
-            return 0;
-        }
-        if (figure == Quantity.KL || figure == Quantity.W2_SQUARED) {
-            return rounding * value + (figure == Quantity.KL ? rounded.klError() : rounded.w2SquaredError());
-        }
-        double m = order(figure);
-        return NormMoment.changeUnder(rounded.shift(), m, value)
-                + value * (rounding * Math.max(1, m / 6) + (m % 2 == 0 ? 0 : NormMoment.ERROR));
-    }
-
-    private static double order(Figure moment) {
-        return moment instanceof CentredMoment centred
-                ? centred.order()
-                : 2 * (1 + Summary.MOMENTS.indexOf((Quantity) moment));
-    }
-
     @Override
     public double targetMoment(double m) {
         return chain.target().moment(m);
+    }
+
+    @Override
+    public boolean hasOnlySecondMoments() {
+        return whyNotGaussian.isPresent();
+    }
+
+    @Override
+    public List<String> notes() {
+        return whyNotGaussian.stream()
+                .map(why -> "Only the first two moments are known: " + why + ".")
+                .toList();
     }
 }

@@ -2,7 +2,6 @@ package org.ipla.checks.internal.law;
 
 import org.hipparchus.special.Erf;
 import org.ipla.checks.internal.law.Figure.Divergence;
-import org.ipla.checks.internal.law.Figure.OfRatio;
 import org.ipla.checks.internal.law.Figure.Renyi;
 import org.ipla.checks.internal.law.Summary.Quantity;
 
@@ -14,22 +13,11 @@ final class GaussianFigures {
 
     private GaussianFigures() {}
 
-    /** Adds TV, Fisher and Rényi to a law's other figures. They inherit the rounding that KL's error states. */
-    static Summary withRatios(GaussianMeasure law, Summary others) {
-        return others.with(
-                OfRatio.class::isInstance,
-                (figure, all) -> figure == Divergence.TV
-                        ? totalVariation(law, others).ofTotalVariation(all)
-                        : sum(law, figure, others.error(Quantity.KL)));
-    }
-
-    /** Returns W₂² between two laws, given how far rounding may have moved them together. */
-    static Summary between(GaussianMeasure one, GaussianMeasure other, double shift) {
-        double squared = one.w2Squared(other);
-        return new Summary(figure -> squared, figure -> NormMoment.changeUnder(shift, 2, squared));
-    }
-
-    private static Bounds sum(GaussianMeasure law, Figure figure, double klError) {
+    /** Returns TV, Fisher or Rényi, given the law's other figures. They inherit the rounding that KL's error states. */
+    static Estimate ofRatio(GaussianMeasure law, Figure figure, Summary others) {
+        if (figure == Divergence.TV) {
+            return totalVariation(law, others);
+        }
         double sum = 0;
         double sensitivity = 0;
         for (int i = 0; i < law.means().length; i++) {
@@ -41,7 +29,7 @@ final class GaussianFigures {
                 double q = renyi.order();
                 double blend = 1 - (q - 1) * excess;
                 if (!(blend > 0 && ratio > 0)) {
-                    return Bounds.around(Double.POSITIVE_INFINITY, 0);
+                    return Estimate.INFINITE;
                 }
                 sum += (q * squaredMean / blend + renyiOfSpread(q, excess, ratio)) / 2;
                 sensitivity = Math.max(sensitivity, (1 + q) / Math.min(1, blend * blend));
@@ -50,7 +38,7 @@ final class GaussianFigures {
                 sensitivity = Math.max(sensitivity, 2 * a / Math.min(1, ratio));
             }
         }
-        return Bounds.around(sum, Double.isFinite(sum) ? 2 * sensitivity * klError : 0);
+        return Estimate.of(sum, 2 * sensitivity * others.error(Quantity.KL));
     }
 
     private static double renyiOfSpread(double q, double excess, double ratio) {
@@ -62,7 +50,7 @@ final class GaussianFigures {
     }
 
     /** TV lies between the largest and the sum of the coordinates' own, which meet in one dimension. */
-    private static Bounds totalVariation(GaussianMeasure law, Summary others) {
+    private static Estimate totalVariation(GaussianMeasure law, Summary others) {
         double largest = 0;
         double sum = 0;
         for (int i = 0; i < law.means().length; i++) {
@@ -74,7 +62,7 @@ final class GaussianFigures {
         // TV moves no further than the root of KL does.
         double error = others.error(Quantity.KL);
         double moved = error == 0 ? 0 : error / Math.sqrt(others.value(Quantity.KL) + error);
-        return new Bounds(largest * (1 - TV_ERROR) - moved, sum * (1 + TV_ERROR) + moved);
+        return others.totalVariationWithin(largest * (1 - TV_ERROR) - moved, sum * (1 + TV_ERROR) + moved);
     }
 
     /** Returns TV between N(mean, ratio) and N(0, 1), from the two points where their densities cross. */

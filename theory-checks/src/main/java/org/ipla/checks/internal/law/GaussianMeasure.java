@@ -1,5 +1,7 @@
 package org.ipla.checks.internal.law;
 
+import org.ipla.prox.internal.Vectors;
+
 /**
  * A Gaussian that is diagonal in the eigenbasis of the target's precision.
  *
@@ -113,10 +115,6 @@ public record GaussianMeasure(double[] precisions, double[] means, double[] vari
 
     /** Returns the same law with its norms centred at x* − offset. */
     GaussianMeasure movedBy(double[] offset) {
-        double[] moved = means.clone();
-        for (int i = 0; i < moved.length; i++) {
-            moved[i] += offset[i];
-        }
-        return new GaussianMeasure(precisions, moved, variances, excesses);
+        return new GaussianMeasure(precisions, Vectors.along(means, 1, offset), variances, excesses);
     }
 }

@@ -25,11 +25,14 @@ public final class GridChain implements ChainLaw {
     private static final double TRAPPED = 1e-14;
     private static final double MAX_ESCAPED = 1e-10;
     private static final double MAX_STRAY = 1e-6;
+    // The subdivisions pass over up to 16 roundings, once in the drift and once in the target.
+    private static final double ROUNDING_MARGIN = 32;
     private static final double FAR = 1e9;
     private static final long SHORTEST_RELAXATION = 4;
     private static final double MAX_START_SUBDIVISION = 16;
 
     private final Reduction potential;
+    private final Dynamics dynamics;
     private final Drift drift;
     private final GridStart start;
     private final int level;
@@ -45,29 +48,33 @@ public final class GridChain implements ChainLaw {
 
     /** The start is a value of the coordinate. Each level makes the panels narrower by a factor of 1.5. */
     public GridChain(Reduction potential, Dynamics dynamics, double start, int level) {
-        this(potential, dynamics, GridStart.at(start), level, new double[0]);
+        this(new Drift(potential, dynamics), GridStart.at(start), level);
     }
 
-    GridChain(Reduction potential, Dynamics dynamics, GridStart start, int level, double[] cuts) {
+    private GridChain(Drift drift, GridStart start, int level, double... cuts) {
+        potential = drift.potential();
+        dynamics = drift.dynamics();
         if (potential.geometry().isRadial() && dynamics.error() == ProxError.CONSTANT) {
             throw new NoExactLawException(
                     "a constant error breaks the symmetry of a radial potential; try an outward one");
         }
-        this.potential = potential;
+        this.drift = drift;
         this.start = start;
         this.level = level;
         this.cuts = cuts;
-        drift = new Drift(potential, dynamics);
         transition = new Transition(drift, level, cuts);
-        double time = dynamics.scheme().isFile() ? Math.pow(dynamics.noiseScale(), 2) / 2 : dynamics.tau();
+        double time = dynamics.scheme().isFile() ? drift.noise() * drift.noise() / 2 : dynamics.tau();
         relaxation = (long) Math.min(1e18, SHORTEST_RELAXATION + potential.squaredScale() / time);
     }
 
     /** Returns the chain at each level, with panels that end wherever V or the drift is not smooth. */
     public static IntFunction<GridChain> withCuts(Reduction potential, Dynamics dynamics, double start) {
-        GridStart point = GridStart.at(start);
-        double[] cuts = Breakpoints.of(new Drift(potential, dynamics), point);
-        return level -> new GridChain(potential, dynamics, point, level, cuts);
+        return withCuts(new Drift(potential, dynamics), GridStart.at(start));
+    }
+
+    static IntFunction<GridChain> withCuts(Drift drift, GridStart start) {
+        double[] cuts = Breakpoints.of(drift, start);
+        return level -> new GridChain(drift, start, level, cuts);
     }
 
     @Override
@@ -91,8 +98,8 @@ public final class GridChain implements ChainLaw {
         }
         transition.renewBudget();
         // A large implicit step settles at once, on a law that may lie far from the target.
-        boolean settlesAtOnce = drift.dynamics().map().isImplicit()
-                && !drift.dynamics().hidesState()
+        boolean settlesAtOnce = dynamics.map().isImplicit()
+                && !dynamics.hidesState()
                 && potential.isLogConcave()
                 && relaxation == SHORTEST_RELAXATION;
         Density state = k < Double.POSITIVE_INFINITY || settlesAtOnce ? density((long) k) : limit().density();
@@ -100,9 +107,20 @@ public final class GridChain implements ChainLaw {
     }
 
     private GridMeasure shown(Density state) {
-        return drift.dynamics().showsProx()
-                ? GridMeasure.drawn(potential, state, drift::draw)
+        return dynamics.showsProx()
+                ? new GridMeasure(potential, state, drift::draw)
                 : new GridMeasure(potential, state);
+    }
+
+    /** Returns the figures of the law that {@link #at} gave for step k, or of a mean of those up to then. */
+    GridFigures figures(GridMeasure law, double k) {
+        boolean isLimit = Double.isInfinite(k) || hasSettledBy(k);
+        double farthest =
+                Math.max(Math.sqrt(law.moment(2)), isLimit ? 0 : Math.abs(start.centre()) + start.deviation());
+        // The nodes of a narrow start are rounded on the scale of its mean.
+        double inStart = k == 0 && !start.isPoint() ? Math.ulp(start.centre()) / start.deviation() : 0;
+        double rounding = ROUNDING_MARGIN * (potential.rounding(farthest) + inStart) + (isLimit ? limitError() : 0);
+        return new GridFigures(potential, law, isLimit, rounding, strayMass(k), order -> hasLightTails(order, k));
     }
 
     /** Returns the mean of the laws of steps i to j, for i from 1 up. */
@@ -125,8 +143,8 @@ public final class GridChain implements ChainLaw {
                 double squared = Math.pow(slope >= 0 ? slope : Math.max(-slope, Math.abs(drift.scheme(-x) / x)), 2);
                 double kept = Math.pow(squared, k);
                 double variance = kept * start.deviation() * start.deviation()
-                        + 2 * drift.dynamics().tau() * (squared == 1 ? k : (1 - kept) / (1 - squared));
-                double rise = potential.value(k > 0 && drift.dynamics().showsProx() ? drift.draw(x) : x);
+                        + 2 * dynamics.tau() * (squared == 1 ? k : (1 - kept) / (1 - squared));
+                double rise = potential.value(k > 0 && dynamics.showsProx() ? drift.draw(x) : x);
                 if (!((q - 1) * rise * 2 * variance < q * x * x)) {
                     return false;
                 }
@@ -143,20 +161,12 @@ public final class GridChain implements ChainLaw {
 
     @Override
     public GridMeasure afterProx(double k) {
-        return mapped(k, drift::scheme);
+        return at(k).mapped(drift::scheme);
     }
 
     @Override
     public GridMeasure afterError(double k) {
-        return mapped(k, drift::withError);
-    }
-
-    private GridMeasure mapped(double k, DoubleUnaryOperator map) {
-        if (k == 0 && start.isPoint()) {
-            double image = map.applyAsDouble(start.centre());
-            return at(k).mapped(t -> image);
-        }
-        return at(k).mapped(map);
+        return at(k).mapped(drift::withError);
     }
 
     /** Returns whether a call of {@link #at} has shown that the law no longer moves by step k. */
@@ -192,7 +202,11 @@ public final class GridChain implements ChainLaw {
         Map.Entry<Long, Density> nearest = Objects.requireNonNull(visited.floorEntry(Math.min(k, settledAt)));
         Density current = nearest.getValue();
         long step = nearest.getKey();
+        String task = "stepping on grid " + (level + 1);
+        // On a log-concave target, a law has settled after some 30 relaxation times.
+        double end = potential.isLogConcave() ? Math.min((double) k, 30.0 * relaxation) : (double) k;
         while (step < Math.min(k, settledAt) && strayMass((double) k) == 0) {
+            potential.work().reach(task, step / end);
             current = surviving(transition.apply(current), drift, ++step);
             if (step % relaxation == 0) {
                 Density earlier = visited.get(step - relaxation);
@@ -211,26 +225,21 @@ public final class GridChain implements ChainLaw {
     }
 
     private Density firstDensity() {
-        if (drift.dynamics().scheme() != Scheme.PGLA) {
-            return drift.dynamics().hidesState() ? noisyStart() : surviving(firstStep(transition), drift, 1);
+        if (dynamics.scheme() == Scheme.TRAPEZOID) {
+            // Its first hidden state is the start plus noise.
+            GridStart state = new GridStart(start.centre(), Math.hypot(start.deviation(), drift.noise()));
+            return state.on(transition.grid(), potential.geometry());
         }
-        Drift first = new Drift(potential, drift.dynamics(), false);
-        return surviving(firstStep(new Transition(first, level, cuts)), first, 1);
-    }
-
-    private Density noisyStart() {
-        double deviation = Math.hypot(start.deviation(), drift.dynamics().noiseScale());
-        return new GridStart(start.centre(), deviation).on(transition.grid(), potential.geometry());
+        Drift first = dynamics.hidesState() ? new Drift(potential, dynamics, false) : drift;
+        return surviving(firstStep(first == drift ? transition : new Transition(first, level, cuts)), first, 1);
     }
 
     private Row firstStep(Transition by) {
         if (start.isPoint()) {
             return by.rowFrom(start.centre());
         }
-        return by.apply(
-                start.deviation() < drift.dynamics().noiseScale()
-                        ? startDensity(start.deviation())
-                        : start.on(by.grid(), potential.geometry()));
+        boolean isNarrow = start.deviation() < drift.noise();
+        return by.apply(isNarrow ? startDensity(start.deviation()) : start.on(by.grid(), potential.geometry()));
     }
 
     private Density startDensity(double length) {

@@ -7,6 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
+import java.util.function.Predicate;
+import org.ipla.checks.internal.law.ProductEvolution.Term;
+import org.ipla.checks.internal.law.Summary.Quantity;
 import org.ipla.prox.NumericalException;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.sampler.ProxError;
@@ -47,27 +50,20 @@ final class GridEvolution implements Evolution {
     }
 
     private void requireDensity() {
-        SchemeMap map = dynamics.map();
         String scheme = dynamics.scheme() + " has none here: ";
         if (dynamics.error() == ProxError.RANDOM && !dynamics.takesRandomError()) {
             throw new NoExactLawException(scheme + "a random error does not simply move its step; try a constant one");
         }
-        if (!map.isImplicit()
-                && dynamics.scheme().hasProx()
-                && !potential.concavities().isEmpty()
-                && new Drift(potential, dynamics).hasFolds()) {
+        Drift drift = new Drift(potential, dynamics);
+        if (!dynamics.map().isImplicit() && drift.hasFolds()) {
             throw new NumericalException("V is not convex, and at this tau its prox is not unique; take a smaller tau");
         }
-        if (!map.addsNoise()) {
+        if (!dynamics.map().addsNoise()) {
             Optional<String> obstacle = potential.geometry().isRadial()
                     ? Optional.of("a radial potential")
-                    : potential.domain().hasWall()
-                            ? Optional.of("a wall")
-                            : Atoms.describe(new Drift(potential, dynamics), start);
-            obstacle.ifPresent(what -> {
-                throw new NoExactLawException(
-                        scheme + "its noise passes through a gradient or a prox, which is not followed at " + what);
-            });
+                    : potential.domain().hasWall() ? Optional.of("a wall") : Atoms.describe(drift, start);
+            String why = scheme + "its noise passes through a gradient or a prox, which is not followed at ";
+            NoExactLawException.refuseIf(obstacle.map(why::concat));
         }
     }
 
@@ -92,10 +88,20 @@ final class GridEvolution implements Evolution {
     public Summary at(double k) {
         Summary answer = answers.get(k);
         if (answer == null) {
-            answer = (Double.isInfinite(orLimit(k)) ? stationary() : transientAt(k)).verified();
+            answer = withInfinities(Double.isInfinite(orLimit(k)) ? stationary() : transientAt(k), k)
+                    .verified();
             answers.put(k, answer);
         }
         return answer;
+    }
+
+    /** Mass on a point or beyond a wall makes KL infinite, and with it Fisher and each Rényi divergence of a higher order. */
+    private Summary withInfinities(Summary law, double k) {
+        boolean isSingular = k == 0 ? potential.domain().hasWall() : whyKlIsInfinite.isPresent();
+        Predicate<Figure> infinite = figure -> figure == Quantity.KL
+                || figure == Figure.Divergence.FISHER
+                || (figure instanceof Figure.Renyi && figure.order() > 1);
+        return isSingular ? new Summary(figure -> infinite.test(figure) ? Estimate.INFINITE : law.of(figure)) : law;
     }
 
     /** On a log-concave target the start fades within some relaxation times, of a short step or of a long one. */
@@ -113,10 +119,10 @@ final class GridEvolution implements Evolution {
 
     /** The start has no place on the grid of the later steps. */
     @Override
-    public List<ProductEvolution.Term> averages(long i, long j) {
+    public List<Term> averages(long i, long j) {
         return i == 0
                 ? List.of()
-                : List.of(new ProductEvolution.Term(withStep(dynamics.tau()).average(i, j), 1));
+                : List.of(new Term(withInfinities(withStep(dynamics.tau()).average(i, j), 1), 1));
     }
 
     @Override
@@ -157,19 +163,21 @@ final class GridEvolution implements Evolution {
                 : 0;
         return extrapolate(
                 largest,
-                step -> withStep(step).at(Double.POSITIVE_INFINITY).withDistancesTimes(Math.pow(tau / step, order)));
+                step -> withStep(step)
+                        .at(Double.POSITIVE_INFINITY)
+                        .times(figure -> Math.pow(
+                                tau / step,
+                                figure == Figure.Divergence.TV ? order / 2 : figure.isDistance() ? order : 0)));
     }
 
     private Summary transientAt(double k) {
         double relaxation = variance / dynamics.tau();
-        if (Math.min(k, 30 * relaxation) * Math.sqrt(Math.min(k, relaxation)) <= MAX_PANEL_STEPS || !hasSurrogates()) {
-            return withStep(dynamics.tau()).at(k);
-        }
         double time = k * dynamics.tau();
         // A power of two, so that nearby times share their surrogates.
         double shortEnough = Math.scalb(1.0, Math.getExponent(time / MIN_SURROGATE_STEPS));
         double largest = Math.min(variance / SURROGATE_N, shortEnough);
-        if (largest / 8 <= dynamics.tau()) {
+        double panelSteps = Math.min(k, 30 * relaxation) * Math.sqrt(Math.min(k, relaxation));
+        if (panelSteps <= MAX_PANEL_STEPS || largest / 8 <= dynamics.tau() || !hasSurrogates()) {
             return withStep(dynamics.tau()).at(k);
         }
         if (withStep(largest).hasSettledBy(Math.floor(time / largest))) {
@@ -193,9 +201,11 @@ final class GridEvolution implements Evolution {
     private static Summary polynomial(double[] abscissae, List<Summary> summaries, double x) {
         Summary quartic = Summary.interpolate(abscissae, summaries, x);
         Summary cubic = Summary.interpolate(abscissae, summaries.subList(0, 4), x);
-        Summary checked = quartic.checkedAgainst(cubic);
         Summary cruder = cubic.checkedAgainst(Summary.interpolate(abscissae, summaries.subList(0, 3), x));
-        return new Summary(q -> Math.max(0, checked.value(q)), q -> checked.error(q) + cruder.error(q) / 16);
+        return new Summary(figure -> {
+            Estimate checked = quartic.of(figure).checkedAgainst(cubic.of(figure));
+            return new Estimate(Math.max(0, checked.value()), checked.error() + cruder.error(figure) / 16);
+        });
     }
 
     private boolean isSmoothAt(double step) {
@@ -214,8 +224,6 @@ final class GridEvolution implements Evolution {
     }
 
     private RefinedEvolution withStep(double step) {
-        return bySteps.computeIfAbsent(
-                step,
-                unused -> new RefinedEvolution(potential, dynamics.withStep(step), start, whyKlIsInfinite.isEmpty()));
+        return bySteps.computeIfAbsent(step, unused -> new RefinedEvolution(potential, dynamics.withStep(step), start));
     }
 }

@@ -13,9 +13,7 @@ public final class RankOfDraw {
 
     public RankOfDraw(Potential potential, Dynamics dynamics, double start, int k) {
         Reduction line = Reduction.line(potential, OptionalDouble.of(0), start);
-        GridStart from = GridStart.at(start);
-        double[] cuts = Breakpoints.of(new Drift(line, dynamics), from);
-        cumulative = new GridChain(line, dynamics, from, LEVEL, cuts).cumulative(k);
+        cumulative = GridChain.withCuts(line, dynamics, start).apply(LEVEL).cumulative(k);
         gap = 1e-10 * dynamics.noiseScale();
     }
 

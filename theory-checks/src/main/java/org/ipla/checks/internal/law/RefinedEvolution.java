@@ -1,11 +1,10 @@
 package org.ipla.checks.internal.law;
 
-import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.Predicate;
 
 /** Runs a {@link GridChain} on ever finer grids, and takes the change between the last ones as the error. */
 final class RefinedEvolution {
@@ -15,76 +14,32 @@ final class RefinedEvolution {
     private static final double CHEAP_WORK = 1.5e8;
     private static final double FIGURES_WORK = 1e7;
 
-    private final Reduction potential;
-    private final Dynamics dynamics;
-    private final GridStart start;
-    private final boolean hasFiniteKl;
-    private final double[] cuts;
-    private final List<GridChain> levels = new ArrayList<>();
+    private final Work work;
+    private final IntFunction<GridChain> atLevel;
+    private final Map<Integer, GridChain> chains = new HashMap<>();
 
-    RefinedEvolution(Reduction potential, Dynamics dynamics, GridStart start, boolean hasFiniteKl) {
-        this.hasFiniteKl = hasFiniteKl;
-        this.potential = potential;
-        this.dynamics = dynamics;
-        this.start = start;
-        cuts = Breakpoints.of(new Drift(potential, dynamics), start);
+    RefinedEvolution(Reduction potential, Dynamics dynamics, GridStart start) {
+        work = potential.work();
+        atLevel = GridChain.withCuts(new Drift(potential, dynamics), start);
     }
 
     Summary at(double k) {
-        return refined(chain -> GridFigures.of(potential, chain, start, k, hasFiniteKl));
+        return refined(chain -> chain.figures(chain.at(k), k).summary());
     }
 
     Summary between(double i, double j) {
-        return refined(chain -> figures(chain, chain.at(i), i).from(figures(chain, chain.at(j), j)));
+        return refined(chain -> chain.figures(chain.at(i), i).from(chain.figures(chain.at(j), j)));
     }
 
     /** The heaviest tails of a mean of laws are those of its first step or of its last. */
     Summary average(long i, long j) {
         Summary mean =
-                refined(chain -> figures(chain, chain.average(i, j), (double) j).summary());
-        return mean.with(
-                figure -> figure instanceof Figure.Renyi renyi
-                        && renyi.order() > 1
-                        && !chain(0).hasLightTails(renyi.order(), (double) i),
-                (figure, all) -> new Bounds(0, Double.POSITIVE_INFINITY));
-    }
-
-    private GridFigures figures(GridChain chain, GridMeasure law, double k) {
-        return GridFigures.of(potential, chain, start, law, k, hasFiniteKl);
-    }
-
-    private Summary refined(Function<GridChain, Summary> figures) {
-        Map<Integer, Summary> byLevel = new HashMap<>();
-        Map<Figure, Summary> byFigure = new HashMap<>();
-        Function<Figure, Summary> refined = figure -> byFigure.computeIfAbsent(
-                figure,
-                unused -> refined(figure, level -> byLevel.computeIfAbsent(level, absent -> figures(level, figures))));
-        return new Summary(
-                figure -> refined.apply(figure).value(figure),
-                figure -> refined.apply(figure).error(figure));
-    }
-
-    /** The moments must converge too, so that one figure's agreement by chance does not end the refinement. */
-    private Summary refined(Figure figure, IntFunction<Summary> atLevel) {
-        Summary older = atLevel.apply(0);
-        Summary old = older;
-        // A fractional power leans on the interpolant at one point, whose error two grids can share by chance.
-        boolean needsThreeGrids = figure instanceof Figure.CentredMoment moment && moment.order() % 1 != 0;
-        for (int level = 1; ; level++) {
-            Summary fine = atLevel.apply(level);
-            Summary checked = fine.checkedAgainst(old);
-            if ((level > 1 || !needsThreeGrids)
-                    && Summary.MOMENTS.stream().allMatch(moment -> checked.isAccurateTo(moment, GOAL, fine))
-                    && checked.isAccurateTo(figure, GOAL, fine)) {
-                return needsThreeGrids ? checked.checkedAgainst(older) : checked;
-            }
-            if (level == FINEST_LEVEL || chain(level).work() > CHEAP_WORK) {
-                // Convergence is slow and uneven, so one difference could be small by luck.
-                return checked.checkedAgainst(older);
-            }
-            older = old;
-            old = fine;
-        }
+                refined(chain -> chain.figures(chain.average(i, j), (double) j).summary());
+        return new Summary(figure -> figure instanceof Figure.Renyi
+                        && figure.order() > 1
+                        && !chain(0).hasLightTails(figure.order(), (double) i)
+                ? Estimate.UNKNOWN
+                : mean.of(figure));
     }
 
     boolean hasSettledBy(double k) {
@@ -92,15 +47,38 @@ final class RefinedEvolution {
         return chain(0).hasSettledBy(k);
     }
 
-    private GridChain chain(int level) {
-        while (levels.size() <= level) {
-            levels.add(new GridChain(potential, dynamics, start, levels.size(), cuts));
-        }
-        return levels.get(level);
+    private Summary refined(Function<GridChain, Summary> figures) {
+        Map<Integer, Summary> known = new HashMap<>();
+        return new Summary(figure -> refined(
+                figure,
+                level -> known.computeIfAbsent(level, unused -> {
+                    work.spend(FIGURES_WORK);
+                    return figures.apply(chain(level));
+                })));
     }
 
-    private Summary figures(int level, Function<GridChain, Summary> figures) {
-        potential.work().spend(FIGURES_WORK);
-        return figures.apply(chain(level));
+    private Estimate refined(Figure figure, IntFunction<Summary> grids) {
+        // A fractional power leans on the interpolant at one point, whose error two grids can share by chance.
+        boolean needsThreeGrids = figure instanceof Figure.CentredMoment && figure.order() % 1 != 0;
+        for (int level = 1; ; level++) {
+            Summary old = grids.apply(level - 1);
+            Summary fine = grids.apply(level);
+            Predicate<Figure> agrees = each -> fine.of(each).agreesWith(old.of(each), GOAL);
+            // The moments must converge too, so that one figure's agreement by chance does not end the refinement.
+            boolean converged =
+                    (level > 1 || !needsThreeGrids) && Summary.MOMENTS.stream().allMatch(agrees) && agrees.test(figure);
+            if (converged || level == FINEST_LEVEL || chain(level).work() > CHEAP_WORK) {
+                Estimate checked = fine.of(figure).checkedAgainst(old.of(figure));
+                // Where convergence is slow and uneven, one difference could be small by luck.
+                return converged && !needsThreeGrids
+                        ? checked
+                        : checked.checkedAgainst(
+                                grids.apply(Math.max(0, level - 2)).of(figure));
+            }
+        }
+    }
+
+    private GridChain chain(int level) {
+        return chains.computeIfAbsent(level, atLevel::apply);
     }
 }

@@ -149,6 +149,25 @@ class DivergencesTest {
         assertThat(step.fisher().value()).isInfinite();
     }
 
+    /** From 1.2, PGLA's point before the prox is normal. The integral of √(ρπ) beside the atom is from mpmath. */
+    @Test
+    void anAtomAddsNothingToTheAffinity() {
+        Value renyi = ExactLaw.of(Scheme.PGLA, Potentials.separable(1, "x^2/2+abs(x-0.3)"), 0.01)
+                .from(Start.gaussian(new double[] {1.2}, 0.3))
+                .after(1)
+                .renyi(0.5);
+        assertClose(renyi, 1.22253206375563, 1e-13);
+    }
+
+    /** Step 0 is the start, whatever the scheme does later: here |X|² = 4·3². */
+    @Test
+    void copiesOfAMixtureHaveTheMomentsOfTheirStart() {
+        ExactLaw law = ExactLaw.of(Scheme.named("randomised-midpoint"), Gaussian.standard(1), 0.1)
+                .from(3)
+                .withCopies(4);
+        assertClose(law.after(0).moment(4), 36 * 36, 0);
+    }
+
     @Test
     void copiesAreTheCoordinatesWrittenOut() {
         Figures written = ExactLaw.ofUla(KnownPotential.gaussian(1, 3, 3, 3).potential(), 0.1)

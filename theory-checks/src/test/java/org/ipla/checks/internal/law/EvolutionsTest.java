@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
 import org.apache.commons.math3.distribution.NormalDistribution;
 import org.ipla.checks.ExactLaw;
 import org.ipla.checks.internal.law.Summary.Quantity;
@@ -58,18 +59,18 @@ class EvolutionsTest {
     }
 
     @Test
-    void equalStartsShareALawWhereverTheyStandAndOnlyTheFirstLawsAreMadeAtOnce() {
+    void equalStartsShareALawWhereverTheyStandAndEachIsMadeOnceWhenItIsNeeded() {
         List<Double> made = new ArrayList<>();
         Evolution any = Evolutions.of(Gaussian.standard(1), STEP, new double[1]);
-        List<ProductEvolution.Factor> factors = ProductEvolution.factors(new double[] {5, 3, 5, 4, 5}, 30, from -> {
+        List<ProductEvolution.Factor> factors = ProductEvolution.factors(DoubleStream.of(5, 3, 5, 4, 5), from -> {
             made.add(from);
             return any;
         });
         assertThat(factors).map(ProductEvolution.Factor::count).containsExactly(1.0, 1.0, 3.0);
-        assertThat(made).containsExactly(3.0, 4.0);
+        assertThat(made).isEmpty();
         assertThat(factors.get(2).coordinate().get())
                 .isSameAs(factors.get(2).coordinate().get());
-        assertThat(made).containsExactly(3.0, 4.0, 5.0);
+        assertThat(made).containsExactly(5.0);
     }
 
     @Test

@@ -121,7 +121,7 @@ class GridChainTest {
     @Test
     void aSmoothLawStopsRefiningWithAnErrorNearRounding() {
         // ρ_1 = N(2, 1).
-        Summary law = new RefinedEvolution(LINE, Dynamics.exactProx(0.5), GridStart.at(3), true).at(1);
+        Summary law = new RefinedEvolution(LINE, Dynamics.exactProx(0.5), GridStart.at(3)).at(1);
         assertThat(law.value(Quantity.SIXTH_MOMENT)).isCloseTo(499, within(law.error(Quantity.SIXTH_MOMENT)));
         assertThat(law.value(Quantity.KL)).isCloseTo(2, within(law.error(Quantity.KL)));
         assertThat(law.value(Quantity.W2_SQUARED)).isCloseTo(4, within(law.error(Quantity.W2_SQUARED)));
@@ -134,12 +134,11 @@ class GridChainTest {
     void errorsScaleWithTheUnitOfLength() {
         // A power of two changes no digit of the computation.
         double unit = 1024;
-        Summary plain = new RefinedEvolution(LINE, Dynamics.exactProx(0.5), GridStart.at(3), true).at(0);
+        Summary plain = new RefinedEvolution(LINE, Dynamics.exactProx(0.5), GridStart.at(3)).at(0);
         Summary scaled = new RefinedEvolution(
                         Reduction.isotropic(1, 1 / (unit * unit)),
                         Dynamics.exactProx(0.5 * unit * unit),
-                        GridStart.at(3 * unit),
-                        true)
+                        GridStart.at(3 * unit))
                 .at(0);
         assertThat(scaled.error(Quantity.W2_SQUARED))
                 .isCloseTo(unit * unit * plain.error(Quantity.W2_SQUARED), withinPercentage(1));

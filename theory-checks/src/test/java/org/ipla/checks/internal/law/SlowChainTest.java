@@ -33,7 +33,8 @@ class SlowChainTest {
         GridChain high = new GridChain(wells, STEP, 1, 0);
         double imbalance = high.at(Double.POSITIVE_INFINITY).expectation(Math::signum);
         assertThat(high.limitError()).isBetween(Math.abs(imbalance), 1e-4).isGreaterThan(1e3 * low.limitError());
-        Summary figures = GridFigures.of(wells, high, GridStart.at(1), Double.POSITIVE_INFINITY, true);
+        Summary figures = high.figures(high.at(Double.POSITIVE_INFINITY), Double.POSITIVE_INFINITY)
+                .summary();
         assertThat(figures.error(Quantity.W2_SQUARED))
                 .as("that mass lies in the wrong well, 4 away")
                 .isGreaterThan(16 * Math.abs(imbalance) / 2);
@@ -50,7 +51,7 @@ class SlowChainTest {
         assertThat(chain.strayMass(5e7)).isCloseTo(stray / 2, withinPercentage(0.01));
 
         // Moved to the other well, that mass would change W₂² by its share of the squared gap, which is 32.
-        Summary figures = GridFigures.of(wells, chain, GridStart.at(3), 1e8, true);
+        Summary figures = chain.figures(chain.at(1e8), 1e8).summary();
         assertThat(figures.error(Quantity.W2_SQUARED)).isGreaterThan(32 * stray);
         assertThat(figures.error(Quantity.SECOND_MOMENT)).isGreaterThan(8 * stray);
         assertThat(figures.error(Quantity.KL)).isGreaterThan(-stray * Math.log(stray));

@@ -105,15 +105,13 @@ class StatedErrorTest {
         Dynamics tiny = Dynamics.exactProx(line.variance() / 2500);
         GridStart start = GridStart.at(Math.max(shape.low() + 0.2, 0.5) - line.origin());
         Summary extrapolated = new GridEvolution(line, tiny, start).at(5100);
-        Summary direct = GridFigures.of(
-                line,
-                new GridChain(line, tiny, start, 0, Breakpoints.of(new Drift(line, tiny), start)),
-                start,
-                5100,
-                !line.domain().hasWall());
+        GridChain chain = GridChain.withCuts(new Drift(line, tiny), start).apply(0);
+        Summary direct = chain.figures(chain.at(5100), 5100).summary();
         for (Quantity quantity : Quantity.values()) {
             assertThat(extrapolated.value(quantity))
-                    .isCloseTo(direct.value(quantity), within(extrapolated.error(quantity)));
+                    .isCloseTo(
+                            quantity == Quantity.KL && shape.hasWall() ? LIMIT : direct.value(quantity),
+                            within(extrapolated.error(quantity)));
         }
     }
 
@@ -235,14 +233,14 @@ class StatedErrorTest {
     @ParameterizedTest
     @CsvSource({"1, 1, 1, -1e-3, negative", "2, 3, 9, 0, Jensen", "1, 4, 7, 0, Jensen", "1, 1, 1, NaN, NaN"})
     void figuresThatNoLawHasAreRefused(double second, double fourth, double sixth, double kl, String why) {
-        Summary summary = new Summary(
-                quantity -> switch ((Quantity) quantity) {
+        Summary summary = new Summary(quantity -> new Estimate(
+                switch ((Quantity) quantity) {
                     case SECOND_MOMENT -> second;
                     case FOURTH_MOMENT -> fourth;
                     case SIXTH_MOMENT -> sixth;
                     case KL, W2_SQUARED -> kl;
                 },
-                quantity -> 1e-9);
+                1e-9));
         assertThatThrownBy(() -> summary.verified().value(Quantity.KL)).hasMessageContaining(why);
     }
 }

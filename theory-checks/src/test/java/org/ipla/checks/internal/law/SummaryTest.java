@@ -1,6 +1,7 @@
 package org.ipla.checks.internal.law;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.List;
@@ -26,27 +27,30 @@ class SummaryTest {
 
     @Test
     void onlyTheDistancesAreRescaled() {
-        Summary scaled = flat(5, 2).withDistancesTimes(3);
+        Summary scaled = flat(5, 2).times(figure -> figure.isDistance() ? 3 : 1);
         assertThat(Arrays.stream(Quantity.values()).map(scaled::value)).containsExactly(5.0, 5.0, 5.0, 15.0, 15.0);
         assertThat(Arrays.stream(Quantity.values()).map(scaled::error)).containsExactly(2.0, 2.0, 2.0, 6.0, 6.0);
     }
 
     @Test
-    void accuracyIsAShareOfTheValuePlusTwiceTheFloor() {
-        assertThat(flat(8, 8).isAccurateTo(Quantity.KL, 0.25, flat(0, 3))).isTrue();
-        assertThat(flat(8, 8.001).isAccurateTo(Quantity.KL, 0.25, flat(0, 3))).isFalse();
+    void agreementIsWithinAShareOfTheValuePlusItsError() {
+        assertThat(new Estimate(8, 3).agreesWith(new Estimate(13, 9), 0.25)).isTrue();
+        assertThat(new Estimate(8, 3).agreesWith(new Estimate(13.001, 9), 0.25)).isFalse();
     }
 
     @Test
     void independentCoordinatesAddUp() {
         // Two coordinates whose squares are exponential with mean 2, and one fixed at 0: |X|² is Gamma(2, scale 2).
-        Evolution product = new ProductEvolution(List.of(List.of(
-                new ProductEvolution.Factor(() -> new Fixed(new double[] {2, 8, 48, 5, 7}, 0.5), 2),
-                new ProductEvolution.Factor(() -> new Fixed(new double[] {0, 0, 0, 1, 1}, 0.25), 1))));
+        Evolution product = new ProductEvolution(
+                List.of(List.of(
+                        new ProductEvolution.Factor(() -> new Fixed(new double[] {2, 8, 48, 5, 7}, 0.5), 2),
+                        new ProductEvolution.Factor(() -> new Fixed(new double[] {0, 0, 0, 1, 1}, 0.25), 1))),
+                new Work());
         Summary law = product.at(3);
         assertThat(Arrays.stream(Quantity.values()).map(law::value)).containsExactly(4.0, 24.0, 192.0, 11.0, 15.0);
-        // The worst factor is off by a quarter, which a product of three triples to first order.
-        assertThat(Arrays.stream(Quantity.values()).map(law::error)).containsExactly(3.0, 18.0, 144.0, 1.25, 1.25);
+        // With each coordinate's moments raised by their errors, the binomial theorem gives 5.25, 32.25 and 250.625.
+        assertThat(Arrays.stream(Quantity.values()).mapToDouble(law::error).toArray())
+                .containsExactly(new double[] {1.25, 8.25, 58.625, 1.25, 1.25}, within(1e-12));
         assertThat(product.at(Double.POSITIVE_INFINITY).value(Quantity.SECOND_MOMENT))
                 .as("the limit, in which all coordinates have the first one's law")
                 .isEqualTo(6);
@@ -55,7 +59,23 @@ class SummaryTest {
     private record Fixed(double[] values, double error) implements Evolution {
         @Override
         public Summary at(double k) {
-            return new Summary(q -> values[List.of(Quantity.values()).indexOf((Quantity) q)], q -> error);
+            return new Summary(
+                    q -> new Estimate(values[List.of(Quantity.values()).indexOf((Quantity) q)], error));
+        }
+
+        @Override
+        public Summary between(double i, double j) {
+            throw new AssertionError("one step is asked for");
+        }
+
+        @Override
+        public List<ProductEvolution.Term> averages(long i, long j) {
+            return List.of();
+        }
+
+        @Override
+        public List<String> notes() {
+            return List.of();
         }
 
         @Override
@@ -65,6 +85,6 @@ class SummaryTest {
     }
 
     private static Summary flat(double value, double error) {
-        return new Summary(quantity -> value, quantity -> error);
+        return new Summary(quantity -> new Estimate(value, error));
     }
 }
