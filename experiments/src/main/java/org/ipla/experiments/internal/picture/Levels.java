@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import org.ipla.prox.internal.Numbers;
 
 /** Takes levels from a raster as they are stored. {@code getRGB} would take grey as linear light, and turn 40 into 110. */
@@ -90,14 +91,10 @@ final class Levels {
     }
 
     static boolean isTranslucent(BufferedImage image) {
-        for (int r = 0; r < image.getHeight(); r++) {
-            for (int c = 0; c < image.getWidth(); c++) {
-                if (image.getColorModel().getAlpha(image.getRaster().getDataElements(c, r, null)) < 255) {
-                    return true;
-                }
-            }
-        }
-        return false;
+        int width = image.getWidth();
+        return IntStream.range(0, width * image.getHeight())
+                .mapToObj(i -> image.getRaster().getDataElements(i % width, i / width, null))
+                .anyMatch(pixel -> image.getColorModel().getAlpha(pixel) < 255);
     }
 
     private static List<float[]> distinct(List<float[]> channels) {

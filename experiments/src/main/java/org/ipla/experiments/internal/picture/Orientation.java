@@ -6,6 +6,8 @@ import com.drew.metadata.exif.ExifDirectoryBase;
 import com.drew.metadata.exif.ExifIFD0Directory;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Consumer;
 
 /** Turns a picture as its Exif orientation says, which viewers do and ImageIO does not. */
@@ -33,20 +35,16 @@ final class Orientation {
         boolean columnsReversed = code == 2 || code == 3 || code == 7 || code == 8;
         int rows = stored.rows();
         int columns = stored.columns();
-        return new Picture(
-                transposed ? columns : rows,
-                transposed ? rows : columns,
-                stored.channels().stream()
-                        .map(levels -> {
-                            float[] moved = new float[levels.length];
-                            for (int i = 0; i < levels.length; i++) {
-                                int r = rowsReversed ? rows - 1 - i / columns : i / columns;
-                                int c = columnsReversed ? columns - 1 - i % columns : i % columns;
-                                moved[transposed ? c * rows + r : r * columns + c] = levels[i];
-                            }
-                            return moved;
-                        })
-                        .toList(),
-                stored.scale());
+        List<float[]> channels = new ArrayList<>();
+        for (float[] levels : stored.channels()) {
+            float[] moved = new float[levels.length];
+            for (int i = 0; i < levels.length; i++) {
+                int r = rowsReversed ? rows - 1 - i / columns : i / columns;
+                int c = columnsReversed ? columns - 1 - i % columns : i % columns;
+                moved[transposed ? c * rows + r : r * columns + c] = levels[i];
+            }
+            channels.add(moved);
+        }
+        return new Picture(transposed ? columns : rows, transposed ? rows : columns, channels, stored.scale());
     }
 }

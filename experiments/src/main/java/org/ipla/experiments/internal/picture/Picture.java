@@ -1,9 +1,12 @@
 package org.ipla.experiments.internal.picture;
 
+import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.ipla.prox.internal.Vectors;
 
 /** One grey channel, or red, green and blue: each row by row, on its scale but not confined to it. */
 public record Picture(int rows, int columns, List<float[]> channels, GreyScale scale) {
@@ -18,29 +21,18 @@ public record Picture(int rows, int columns, List<float[]> channels, GreyScale s
     }
 
     public double rootMeanSquare() {
-        return Math.sqrt(meanSquare((c, i) -> channels.get(c)[i]));
+        return rootMeanSquare(this::channel);
+    }
+
+    private double rootMeanSquare(IntFunction<double[]> levels) {
+        double[] norms = new double[channels.size()];
+        Arrays.setAll(norms, c -> Vectors.norm(levels.apply(c)));
+        return Vectors.norm(norms) / Math.sqrt((double) norms.length * rows * columns);
     }
 
     /** Returns the peak signal-to-noise ratio in dB, over all channels, unclipped, with the truth's span as peak. */
     public double psnr(Picture truth) {
-        double peak = truth.scale.span();
-        return 10
-                * Math.log10(peak
-                        * peak
-                        / meanSquare((c, i) ->
-                                (double) channels.get(c)[i] - truth.channels.get(c)[i]));
-    }
-
-    private interface Pixels {
-        double at(int channel, int pixel);
-    }
-
-    private double meanSquare(Pixels values) {
-        int pixels = rows * columns;
-        return IntStream.range(0, channels.size() * pixels)
-                .mapToDouble(k -> Math.pow(values.at(k / pixels, k % pixels), 2))
-                .average()
-                .orElseThrow();
+        return 20 * Math.log10(truth.scale.span() / rootMeanSquare(c -> Vectors.minus(channel(c), truth.channel(c))));
     }
 
     private static DoubleStream levels(float[] channel) {

@@ -1,7 +1,10 @@
 package org.ipla.experiments.internal.picture;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.awt.image.BufferedImage;
 import java.io.BufferedInputStream;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.AccessMode;
@@ -23,9 +26,8 @@ import org.apache.commons.io.function.IOSupplier;
 
 /** Reads a PNG, a JPEG, the first page of a TIFF or a NumPy array, whole or not at all. */
 public final class PictureReader {
-    /** The most pixels of a picture. The header is held to it before any is decoded. */
-    public static final long MAX_PIXELS = 100_000_000;
-
+    // The header is held to this before any pixel is decoded.
+    private static final long MAX_PIXELS = 100_000_000;
     private static final Set<String> FORMATS = Set.of("png", "jpeg", "tif", "tiff", "bigtiff");
     // ImageIO only warns of these, and fills in grey. Its other warnings are of metadata, or of harmless padding.
     private static final Pattern DAMAGE =
@@ -73,31 +75,27 @@ public final class PictureReader {
         try (ImageInputStream in = new FileImageInputStream(path.toFile())) {
             ImageReader reader = readerFor(in);
             try {
-                return switch (reader.getFormatName().toLowerCase(Locale.ROOT)) {
-                    case "png" -> plain(reader, in);
-                    case "jpeg" -> jpeg(reader);
-                    default -> tiff(reader, in);
-                };
+                String format = reader.getFormatName().toLowerCase(Locale.ROOT);
+                open(reader, format.equals("jpeg") ? withoutProfile() : in);
+                return format.contains("tif")
+                        ? tiff(reader)
+                        : Orientation.upright(Levels.of(image(reader), path), path, notes);
             } finally {
                 reader.dispose();
             }
         }
     }
 
-    private Picture plain(ImageReader reader, ImageInputStream in) throws IOException {
-        open(reader, in);
-        return Orientation.upright(Levels.of(image(reader), path), path, notes);
+    /**
+     * Hides a JPEG's colour profile from ImageIO, which would convert the levels to sRGB and clip them. It has no switch
+     * for that: its raw raster is in YCbCr, and it offers the profile's own colours only for some codings.
+     */
+    private ImageInputStream withoutProfile() throws IOException {
+        String bytes = Files.readString(path, ISO_8859_1).replace("ICC_PROFILE\0", "NOT_PROFILE\0");
+        return new MemoryCacheImageInputStream(new ByteArrayInputStream(bytes.getBytes(ISO_8859_1)));
     }
 
-    private Picture jpeg(ImageReader reader) throws IOException {
-        try (InputStream file = new BufferedInputStream(Files.newInputStream(path));
-                ImageInputStream in = new MemoryCacheImageInputStream(JpegProfile.strippedFrom(file))) {
-            return plain(reader, in);
-        }
-    }
-
-    private Picture tiff(ImageReader reader, ImageInputStream in) throws IOException {
-        open(reader, in);
+    private Picture tiff(ImageReader reader) throws IOException {
         TiffPage page = guarded(() -> TiffPage.read(path));
         BufferedImage image = page.needsRaster() ? null : image(reader);
         Picture stored =
