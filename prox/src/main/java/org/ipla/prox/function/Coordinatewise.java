@@ -48,13 +48,20 @@ final class Coordinatewise extends CatalogueFunction {
                 Traits.none().withLipschitz(Math.max(-fall, rise) * Vectors.norm(w)),
                 (i, x) -> slope.at(i, x) * (x - clamp(x, low, high)),
                 slope,
-                // A loop of its own, as a call for each coordinate would cost more than these few operations.
-                (x, tau, out) -> {
-                    for (int i = 0; i < x.length; i++) {
-                        double flat = low == high ? low : clamp(x[i], low, high);
-                        out[i] = clamp(flat, x[i] - tau * (w[i] * rise), x[i] - tau * (w[i] * fall));
-                    }
-                });
+                (x, tau, out) -> slide(x, w, low, high, tau * fall, tau * rise, out));
+    }
+
+    /** Moves each coordinate toward the flat part. Each loop is short and has no branch, so that the JIT vectorises it. */
+    private static void slide(double[] x, double[] w, double low, double high, double fall, double rise, double[] out) {
+        if (low == high) {
+            for (int i = 0; i < x.length; i++) {
+                out[i] = clamp(low, x[i] - w[i] * rise, x[i] - w[i] * fall);
+            }
+        } else {
+            for (int i = 0; i < x.length; i++) {
+                out[i] = clamp(x[i], Math.min(x[i] - w[i] * fall, low), Math.max(x[i] - w[i] * rise, high));
+            }
+        }
     }
 
     static Coordinatewise huber(int dimension, double knee) {
