@@ -1,12 +1,13 @@
 package org.ipla.checks.internal.composite;
 
 import java.util.Arrays;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.ipla.checks.Case;
 import org.ipla.checks.KernelFactory;
 import org.ipla.checks.internal.chain.Chain;
 import org.ipla.checks.internal.chain.Experiment;
 import org.ipla.checks.internal.chain.LawClaims;
-import org.ipla.checks.internal.engine.Outcome;
 import org.ipla.checks.internal.engine.StatisticalCheck;
 import org.ipla.checks.internal.statistics.NormalityTests;
 import org.ipla.prox.composite.Composite;
@@ -25,14 +26,32 @@ final class FourierLaw {
     private static final int MAX_STEPS = 8;
     private static final int LONGEST_SIDE = 7;
 
-    private final double[][] waves;
-    private final double[] means;
-    private final double[] variances;
+    private FourierLaw() {}
 
-    private FourierLaw(Scene scene, double tau, double[] start, int steps) {
-        waves = new double[start.length][];
-        means = new double[start.length];
-        variances = new double[start.length];
+    static StatisticalCheck claim(KernelFactory kernels) {
+        String statement = "with β = 0, each Fourier mode of the deblurring chain follows its exact Gaussian law";
+        return Experiment.check("chain-follows-law/deblurring", "Example 3", statement, CASES, run -> {
+            Case c = run.input();
+            Scene scene = Scene.draw(c, LONGEST_SIDE);
+            double tau = c.logUniform("tau", 1e-3, 10);
+            int steps = c.count("k", MAX_STEPS);
+            double[] start = Vectors.along(scene.observed(), 10, c.direction("start", scene.observed().length));
+            UnaryOperator<double[]> scores = scores(scene, tau, start, steps);
+            Composite target = Composite.of(scene.dataTerm(), Penalty.totalVariation(0, scene.rows(), scene.columns()));
+            Kernel kernel = kernels.create(target, tau, LawClaims.SOLVER_DELTA * Math.sqrt(tau));
+            Supplier<double[]> ends = () -> scores.apply(new Chain(kernel, start, run.noise()).advance(steps));
+            return run.test(
+                    CHAINS,
+                    chains -> NormalityTests.of(chains, "Fourier mode", ends)
+                            .evidence(steps * LawClaims.SOLVER_DELTA, FourierLaw::spread));
+        });
+    }
+
+    /** Returns the map from the end of a chain to what must be standard normals. */
+    private static UnaryOperator<double[]> scores(Scene scene, double tau, double[] start, int steps) {
+        double[][] waves = new double[start.length][];
+        double[] means = new double[start.length];
+        double[] variances = new double[start.length];
         for (int mode = 0; mode < start.length; mode++) {
             waves[mode] = wave(scene, mode);
             double[] seen = Vectors.times(1 / scene.sigma(), blurred(scene, waves[mode]));
@@ -44,37 +63,16 @@ final class FourierLaw {
                 variances[mode] = shrink * shrink * variances[mode] + 2 * tau;
             }
         }
+        return x -> {
+            double[] scores = new double[x.length];
+            Arrays.setAll(scores, m -> (Vectors.dot(waves[m], x) - means[m]) / Math.sqrt(variances[m]));
+            return scores;
+        };
     }
 
-    static StatisticalCheck claim(KernelFactory kernels) {
-        String statement = "with β = 0, each Fourier mode of the deblurring chain follows its exact Gaussian law";
-        return Experiment.check("chain-follows-law/deblurring", "Example 3", statement, CASES, run -> {
-            Case c = run.input();
-            Scene scene = Scene.draw(c, LONGEST_SIDE);
-            double tau = c.logUniform("tau", 1e-3, 10);
-            int steps = c.count("k", MAX_STEPS);
-            double[] start = Vectors.along(scene.observed(), 10, c.direction("start", scene.observed().length));
-            FourierLaw law = new FourierLaw(scene, tau, start, steps);
-            Penalty none = Penalty.totalVariation(0, scene.rows(), scene.columns());
-            Kernel kernel =
-                    kernels.create(Composite.of(scene.dataTerm(), none), tau, LawClaims.SOLVER_DELTA * Math.sqrt(tau));
-            return law.test(run, kernel, start, steps);
-        });
-    }
-
-    private Outcome test(Experiment run, Kernel kernel, double[] start, int steps) {
-        return run.test(CHAINS, chains -> {
-            NormalityTests tests = NormalityTests.of(chains, "Fourier mode", () -> {
-                double[] x = new Chain(kernel, start, run.noise()).advance(steps);
-                double[] scores = new double[x.length];
-                Arrays.setAll(scores, m -> (Vectors.dot(waves[m], x) - means[m]) / Math.sqrt(variances[m]));
-                return scores;
-            });
-            return tests.evidence(
-                    steps * LawClaims.SOLVER_DELTA,
-                    ratio -> "The Fourier modes spread about the law's centre by " + Numbers.rounded(ratio, 4)
-                            + " times its standard deviation: look at the noise, the blur and sigma.");
-        });
+    private static String spread(double ratio) {
+        return "The Fourier modes spread about the law's centre by " + Numbers.rounded(ratio, 4)
+                + " times its standard deviation: look at the noise, the blur and sigma.";
     }
 
     private static double[] wave(Scene scene, int mode) {
