@@ -1,6 +1,5 @@
 package org.ipla.prox.composite;
 
-import java.util.Optional;
 import org.ipla.prox.Constants;
 import org.ipla.prox.HasProx;
 import org.ipla.prox.Potential;
@@ -21,10 +20,7 @@ public final class Composite implements HasProx {
     private Composite(Potential smooth, Penalty penalty) {
         this.smooth = smooth;
         this.penalty = penalty;
-        Optional<HasProx> picture = smooth instanceof Deblurring data
-                ? penalty.asVariationOf(data.blur).map(variation -> new TvDeblurring(data, variation))
-                : Optional.empty();
-        sum = picture.orElseGet(this::split);
+        sum = smooth instanceof Deblurring data ? penalty.withData.apply(data).orElseGet(this::split) : split();
     }
 
     /** Returns the sum. The smooth part must be finite and differentiable everywhere, outside a box too. */
@@ -34,7 +30,7 @@ public final class Composite implements HasProx {
 
     /** Returns the same potential with its two parts exposed, for the schemes that treat them apart. */
     public SplitPotential split() {
-        return SplitPotential.of(smooth, penalty.inDimension(dimension()));
+        return SplitPotential.of(smooth, penalty.functions.apply(dimension()));
     }
 
     @Override

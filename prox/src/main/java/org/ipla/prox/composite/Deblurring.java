@@ -2,9 +2,9 @@ package org.ipla.prox.composite;
 
 import org.ipla.prox.HasProx;
 import org.ipla.prox.Prox;
-import org.ipla.prox.internal.BoundBasis;
 import org.ipla.prox.internal.Require;
 import org.ipla.prox.internal.Vectors;
+import org.ipla.prox.internal.fourier.PaddedGrid;
 
 /**
  * The data term |b − Hx|²/(2σ²) of a blurred and noisy picture b, summed over the pixels that were observed. If all were,
@@ -12,16 +12,22 @@ import org.ipla.prox.internal.Vectors;
  */
 public final class Deblurring implements HasProx {
     final Blur blur;
-    final Margin margin;
+    final PaddedGrid grid;
+    final int[] margin;
     final double precision;
+    /** A bound on |Hᵀb|/σ². */
+    final double gradientAtZeroBound;
+
     private final double[] observed;
     private final double[] misfit;
 
-    private Deblurring(Blur blur, Margin margin, double[] observed, double precision) {
+    private Deblurring(Blur blur, PaddedGrid grid, double[] picture, double precision) {
         this.blur = blur;
-        this.margin = margin;
-        this.observed = observed;
+        this.grid = grid;
         this.precision = precision;
+        margin = grid.margin();
+        gradientAtZeroBound = precision * blur.norm * Vectors.norm(picture);
+        observed = grid.extend(picture);
         misfit = new double[observed.length];
     }
 
@@ -42,9 +48,8 @@ public final class Deblurring implements HasProx {
                     + ", is larger than the blur's grid, " + blur.columns + " x " + blur.rows);
         }
         double precision = Require.positive("1/sigma^2", 1 / (Require.positive("sigma", sigma) * sigma));
-        Margin margin = Margin.around(blur.rows, blur.columns, rows, columns);
-        return new Deblurring(
-                blur, margin, margin.surround(Require.finite("the observed picture", observed)), precision);
+        PaddedGrid grid = new PaddedGrid(blur.rows, blur.columns, rows, columns);
+        return new Deblurring(blur, grid, Require.finite("the observed picture", observed), precision);
     }
 
     @Override
@@ -67,30 +72,14 @@ public final class Deblurring implements HasProx {
 
     @Override
     public Prox prox() {
-        return new Solver();
-    }
-
-    /** Returns a bound on |Hᵀb|/σ². */
-    double gradientAtZeroBound() {
-        return precision * blur.norm * Vectors.norm(observed);
+        return new TvDeblurring(this, 0).prox();
     }
 
     private void findMisfit(double[] x) {
         blur.apply(x, misfit);
         Vectors.addScaled(misfit, -1, observed, misfit);
-        margin.clear(misfit);
-    }
-
-    private final class Solver implements Prox, BoundBasis.Proven {
-        private final FourierStep step = new FourierStep(Deblurring.this);
-        private final double[] zeroAdjoint = new double[dimension()];
-
-        @Override
-        public double approximate(double[] x, double tau, double delta, double[] out) {
-            // The step's accuracy is for a typical misfit, and this solver reports the bound for the worst.
-            double accuracy = delta / 2 * blur.rootMeanSquareGain / blur.norm;
-            step.open(Require.length("the point", zeroAdjoint.length, x), tau, zeroAdjoint, accuracy, out);
-            return tau * (step.marginBound() + step.rounding());
+        for (int pixel : margin) {
+            misfit[pixel] = 0;
         }
     }
 }

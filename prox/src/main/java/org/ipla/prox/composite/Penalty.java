@@ -1,7 +1,9 @@
 package org.ipla.prox.composite;
 
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.IntFunction;
+import org.ipla.prox.HasProx;
 import org.ipla.prox.function.ConvexFunction;
 import org.ipla.prox.function.ConvexFunctions;
 import org.ipla.prox.internal.Numbers;
@@ -10,10 +12,22 @@ import org.ipla.prox.internal.Vectors;
 
 /** A convex term that {@link Composite} adds to a smooth potential: one of {@link ConvexFunctions}, in any dimension. Immutable. */
 public final class Penalty {
-    private final IntFunction<ConvexFunction> functions;
+    // Within this range the squares of total variation's dual variable neither overflow nor underflow.
+    private static final double MIN_WEIGHT = 1e-60;
+    private static final double MAX_WEIGHT = 1e60;
+
+    /** Gives the same term as a new function of any dimension. */
+    final IntFunction<ConvexFunction> functions;
+    /** Gives the sum with a data term, if that has a solver of its own. */
+    final Function<Deblurring, Optional<HasProx>> withData;
 
     private Penalty(IntFunction<ConvexFunction> functions) {
+        this(functions, data -> Optional.empty());
+    }
+
+    private Penalty(IntFunction<ConvexFunction> functions, Function<Deblurring, Optional<HasProx>> withData) {
         this.functions = functions;
+        this.withData = withData;
     }
 
     /** Returns weight · Σ|x_i|. */
@@ -46,18 +60,21 @@ public final class Penalty {
      * forward ones, and none is taken across the border.
      */
     public static Penalty totalVariation(double weight, int rows, int columns) {
-        return new Penalty(new TotalVariation(weight, rows, columns));
-    }
-
-    /** Returns the same term as a new function of this dimension. */
-    ConvexFunction inDimension(int dimension) {
-        return functions.apply(dimension);
-    }
-
-    /** Returns the term if it is the total variation of this blur's pictures. */
-    Optional<TotalVariation> asVariationOf(Blur blur) {
-        return functions instanceof TotalVariation variation && variation.fits(blur)
-                ? Optional.of(variation)
-                : Optional.empty();
+        if (Require.atLeast("the weight", 0, weight) != 0 && (weight < MIN_WEIGHT || weight > MAX_WEIGHT)) {
+            throw new IllegalArgumentException(
+                    "the weight must be 0, or between 1e-60 and 1e60, not " + Numbers.exact(weight));
+        }
+        int pixels = Blur.pixels(rows, columns);
+        return new Penalty(
+                d -> {
+                    if (d != pixels) {
+                        throw new IllegalArgumentException("the total variation is of " + rows + " rows of " + columns
+                                + " pixels, but the dimension is " + d);
+                    }
+                    return ConvexFunctions.scale(ConvexFunctions.totalVariation(rows, columns), weight);
+                },
+                data -> data.blur.rows == rows && data.blur.columns == columns
+                        ? Optional.of(new TvDeblurring(data, weight))
+                        : Optional.empty());
     }
 }

@@ -145,15 +145,19 @@ class CompositeTest {
         double[] x = noisy(scene(9, 8), 5);
         double[] adjoint = noisy(new double[x.length], 1);
         Deblurring data = Deblurring.cropped(Blur.periodic(model(9, 8, 0).kernel(), 9, 8), scene(6, 5), 6, 5, 0.5);
-        FourierStep step = new FourierStep(data);
         double[] y = new double[x.length];
-        step.open(x, 3, new double[x.length], 100, y);
-        double window = step.residual(adjoint);
         double[] gradient = new double[x.length];
         data.gradient(y, gradient);
+        FourierStep step = new MarginStep(data);
+        step.begin(3, 400);
+        step.solve(Vectors.minus(Vectors.times(1.0 / 3, x), gradient), 0, y);
+        data.gradient(y, gradient);
         double whole = Vectors.norm(Vectors.along(Vectors.along(gradient, 1, adjoint), 1.0 / 3, Vectors.minus(y, x)));
-        assertThat(step.wholeResidual()).isCloseTo(whole, within(step.rounding()));
-        assertThat(window).isNotCloseTo(whole, within(step.rounding()));
+        double[] force = Vectors.times(-1, adjoint);
+        double quick = step.residual(force, 0);
+        assertThat(quick).isGreaterThan(whole);
+        assertThat(step.residual(force, Math.nextDown(quick))).isCloseTo(whole, within(step.rounding));
+        assertThat(Vectors.norm(force)).isNotCloseTo(whole, within(step.rounding));
     }
 
     /** The catalogue's total variation is iterative, and a short step magnifies its error. */

@@ -1,8 +1,11 @@
 package org.ipla.experiments.internal.deconvolve;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -13,20 +16,24 @@ import org.ipla.experiments.internal.output.Progress;
 import org.ipla.experiments.internal.output.Terminal;
 import org.ipla.experiments.internal.picture.Picture;
 import org.ipla.experiments.internal.picture.PictureReader;
-import org.ipla.prox.internal.imaging.ModeVariances;
-import org.ipla.prox.internal.imaging.PaddedGrid;
+import org.ipla.prox.internal.fourier.PaddedGrid;
+import org.ipla.sampler.Noise;
 import org.ipla.sampler.internal.Parallel;
 import org.ipla.sampler.internal.imaging.MapAccuracy;
+import org.ipla.sampler.internal.imaging.PictureChain;
+import org.ipla.sampler.internal.imaging.PictureModel;
+import org.ipla.sampler.internal.imaging.PictureModel.Channel;
 import org.ipla.sampler.internal.imaging.PictureSchedule;
 import org.ipla.sampler.internal.imaging.PilotTuning;
 import org.ipla.sampler.internal.imaging.StepRule;
 
 /** Samples exp(−V) for V(x) = |y − Hx|²/(2σ²) + β TV(x), each channel on its own. */
 public final class Deconvolution {
-    // Bytes per pixel. A running channel needs its solver, chain and histograms; every channel keeps its maps.
-    private static final long WORKING_BYTES = 412;
-    private static final long PILOT_BYTES = 480;
-    private static final long MARGIN_BYTES = 38;
+    // Bytes per pixel. A running channel needs its solver, chain and histograms, and the pilot as much for its two
+    // solvers.
+    // Every channel keeps its maps.
+    private static final long WORKING_BYTES = 336;
+    private static final long MARGIN_BYTES = 42;
     private static final long BAND_VECTORS = 16;
     private static final long KEPT_BYTES = 64;
     private static final long BYTES_PER_LINE = 400;
@@ -39,8 +46,7 @@ public final class Deconvolution {
 
     private final Picture picture;
     private final DeconvolutionOptions settings;
-    private final double[][] kernel;
-    private final PaddedGrid grid;
+    private final PictureModel model;
     private final int workers;
     private final List<String> warnings = new ArrayList<>();
 
@@ -54,24 +60,20 @@ public final class Deconvolution {
         this.picture = picture;
         this.settings = settings;
         settings.requireWithin(picture.scale());
-        kernel = PointSpread.kernel(settings.blur, picture.rows(), picture.columns());
-        grid = settings.simulate
-                ? PaddedGrid.bare(picture.rows(), picture.columns())
-                : PaddedGrid.padded(picture.rows(), picture.columns(), kernel);
+        int rows = picture.rows();
+        int columns = picture.columns();
+        double[][] kernel = PointSpread.kernel(settings.blur, rows, columns);
+        PaddedGrid grid = settings.simulate ? PaddedGrid.bare(rows, columns) : PaddedGrid.padded(rows, columns, kernel);
+        model = new PictureModel(grid, kernel, settings.sigma(), settings.beta());
         int channels = picture.channels().size();
-        requireHeap(grid, settings.tau == null, runs * channels);
+        workers = Math.min(settings.running.threads(), channelsThatFit(grid, runs * channels));
         PointSpread.warning(settings.blur, kernel).ifPresent(warnings::add);
-        if (settings.beta() == 0 && modes().isImproper()) {
+        if (settings.beta() == 0 && new StepRule(model).isImproper()) {
             if (settings.tau == null) {
                 throw new IllegalArgumentException(IMPROPER);
             }
             warnings.add(IMPROPER);
         }
-        int most = Math.min(settings.running.threads(), channels);
-        while (most > 1 && bytes(grid, settings.tau == null, runs * channels, most) > Heap.bytes()) {
-            most--;
-        }
-        workers = most;
     }
 
     /** Reads a picture, unless its header shows that the heap cannot hold the work on it. */
@@ -90,49 +92,60 @@ public final class Deconvolution {
         PilotTuning tuning = null;
         try {
             terminal.progress("finding the MAP");
-            channels = eachChannel(0, count, c -> new Channel(settings, kernel, grid, c, picture));
+            channels = eachChannel(0, count, this::findMap);
             if (settings.tau == null) {
                 terminal.progress("measuring the step's bias");
+                double level = picture.scale().magnitude();
                 tuning = PilotTuning.of(
-                        new StepRule(modes(), picture.scale().magnitude()),
-                        channels.get(0)::measureBias,
-                        settings.delta,
-                        settings.burnIn,
-                        settings.steps);
+                        channels.get(0), level, settings.running.seed(), settings.delta, settings.burnIn);
             }
         } finally {
             terminal.progress("");
         }
-        PictureSchedule schedule = tuning == null ? settings.paperSchedule(picture.scale()) : tuning.schedule();
-        List<Channel.Result> results = new ArrayList<>();
+        if (!channels.stream().allMatch(Channel::mapConverged)) {
+            warnings.add("The search for the MAP stopped short of its tolerance.");
+        }
+        PictureSchedule schedule = tuning == null
+                ? settings.paperSchedule(picture.scale())
+                : tuning.schedule().withSteps(settings.steps);
+        List<PictureChain.Result> results = new ArrayList<>();
         long began = System.nanoTime();
-        if (schedule.steps().isEmpty()) {
+        if (schedule.steps() == null) {
             // The first channel finds the length for all.
             results.addAll(sample(channels, 0, 1, schedule, terminal));
             schedule = schedule.withSteps(results.get(0).steps());
         }
         results.addAll(sample(channels, results.size(), count, schedule, terminal));
-        double steps =
-                count * ((double) schedule.burnIn() + (double) results.get(0).steps());
-        double rate = steps * 1e9 / (double) (System.nanoTime() - began);
+        double steps = (double) schedule.burnIn() + (double) results.get(0).steps();
+        double rate = count * steps * 1e9 / (double) (System.nanoTime() - began);
         MapAccuracy worst = results.stream()
-                .map(Channel.Result::accuracy)
+                .map(PictureChain.Result::accuracy)
                 .min(Comparator.comparingDouble(MapAccuracy::draws))
                 .orElseThrow();
         TuningText text = tuning == null ? null : new TuningText(tuning, worst);
-        return new Posterior(picture, settings, grid, schedule, text, results, rate, warnings());
+        return new Posterior(picture, settings, model.grid(), schedule, text, results, rate, warnings());
     }
 
-    private ModeVariances modes() {
-        return new ModeVariances(grid, kernel, settings.sigma(), settings.beta());
+    private Channel findMap(int index) {
+        double[] levels = picture.channel(index);
+        if (settings.simulate) {
+            // Chains have positive indices, so this stream is independent of theirs.
+            model.simulate(levels, Noise.of(settings.running.seed(), -1L - index));
+        }
+        return model.findMap(levels, picture.scale().greyLevel());
     }
 
-    private List<Channel.Result> sample(
+    private List<PictureChain.Result> sample(
             List<Channel> channels, int from, int to, PictureSchedule schedule, Terminal terminal) {
-        double steps = (double) schedule.burnIn() + (double) schedule.steps().orElse(TYPICAL_STEPS);
-        String label = schedule.steps().isPresent() ? "sampling" : "sampling until the maps are accurate (a guess)";
+        double steps = (double) schedule.burnIn() + (double) requireNonNullElse(schedule.steps(), TYPICAL_STEPS);
+        String label = schedule.steps() != null ? "sampling" : "sampling until the maps are accurate (a guess)";
         try (Progress progress = Progress.start(terminal, label, (to - from) * steps)) {
-            return eachChannel(from, to, c -> channels.get(c).sample(schedule, progress));
+            return eachChannel(from, to, c -> {
+                double[] start = channels.get(c).map().clone();
+                settings.flatStart().ifPresent(level -> Arrays.fill(start, level));
+                Noise noise = Noise.of(settings.running.seed(), c + 1);
+                return new PictureChain(channels.get(c), schedule).run(start, noise, () -> progress.advance(1));
+            });
         }
     }
 
@@ -144,33 +157,27 @@ public final class Deconvolution {
                 workers);
     }
 
-    private static long bytes(PaddedGrid grid, boolean tuned, int keptChannels, int workers) {
+    static void requireHeap(int rows, int columns) {
+        channelsThatFit(PaddedGrid.bare(rows, columns), 1);
+    }
+
+    /** Returns how many of the channels that are kept can run at once, and refuses if none can. */
+    private static int channelsThatFit(PaddedGrid grid, int kept) {
         long pixels = (long) grid.rows() * grid.columns();
         long marginRows = (long) grid.rows() - grid.pictureRows();
         long marginColumns = (long) grid.columns() - grid.pictureColumns();
-        // Each band of the margin has two sets of complex triangular factors, for half the frequencies along it.
-        long bands = 8
-                * (marginRows * (marginRows + BAND_VECTORS) * grid.columns()
-                        + marginColumns * (marginColumns + BAND_VECTORS) * grid.rows());
+        // Each band of the margin has a complex triangular factor for half the frequencies along it.
+        long bands = 4 * marginRows * (marginRows + BAND_VECTORS) * grid.columns()
+                + 4 * marginColumns * (marginColumns + BAND_VECTORS) * grid.rows();
         long margin = grid.hasMargin() ? MARGIN_BYTES * pixels + bands : 0;
-        long lines = BYTES_PER_LINE * ((long) grid.rows() + grid.columns());
-        long chain = WORKING_BYTES * pixels + margin + lines;
-        long pilot = tuned ? PILOT_BYTES * pixels + 2 * margin + lines : 0;
-        return OTHER_BYTES + Math.max(workers * chain, pilot) + keptChannels * KEPT_BYTES * pixels;
-    }
-
-    static void requireHeap(int rows, int columns) {
-        requireHeap(PaddedGrid.bare(rows, columns), false, 1);
-    }
-
-    private static void requireHeap(PaddedGrid grid, boolean tuned, int keptChannels) {
-        long needed = bytes(grid, tuned, keptChannels, 1);
+        long chain = WORKING_BYTES * pixels + margin + BYTES_PER_LINE * ((long) grid.rows() + grid.columns());
+        long needed = OTHER_BYTES + chain + margin + kept * KEPT_BYTES * pixels;
         if (needed > Heap.bytes()) {
             throw new IllegalArgumentException("a picture of " + grid.pictureColumns() + " x " + grid.pictureRows()
                     + " pixels" + (grid.hasMargin() ? ", with the margin for its blur," : "") + " needs "
-                    + ((needed >> 20) + 1)
-                    + " MB or more, which is above " + Heap.describe() + "; crop or reduce it, or "
-                    + Heap.remedy((double) needed));
+                    + ((needed >> 20) + 1) + " MB or more, which is above " + Heap.describe()
+                    + "; crop or reduce it, or " + Heap.remedy((double) needed));
         }
+        return (int) Math.min(kept, 1 + (Heap.bytes() - needed) / chain);
     }
 }

@@ -6,7 +6,6 @@ import static java.util.Objects.requireNonNullElse;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.OptionalLong;
 import org.ipla.experiments.internal.input.NumberText;
 import org.ipla.experiments.internal.options.RunOptions;
 import org.ipla.experiments.internal.picture.GreyScale;
@@ -133,9 +132,9 @@ public final class DeconvolutionOptions {
         return new PictureSchedule(
                 Scheme.IPLA,
                 requireNonNull(tau),
-                requireNonNullElse(delta, PictureSchedule.rounded(PAPER_DELTA * scale.greyLevel())),
+                requireNonNullElse(delta, Numbers.toDigits(PAPER_DELTA * scale.greyLevel(), 2)),
                 requireNonNullElse(burnIn, 0L),
-                OptionalLong.of(requireNonNullElse(steps, PAPER_STEPS)));
+                requireNonNullElse(steps, PAPER_STEPS));
     }
 
     String describe() {

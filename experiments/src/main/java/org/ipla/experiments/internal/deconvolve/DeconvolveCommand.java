@@ -15,6 +15,7 @@ import org.ipla.experiments.internal.output.Results;
 import org.ipla.experiments.internal.page.Page;
 import org.ipla.experiments.internal.picture.Picture;
 import org.ipla.experiments.internal.picture.PictureWriter;
+import org.ipla.sampler.internal.imaging.PictureChain;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -42,7 +43,7 @@ public final class DeconvolveCommand extends Subcommand {
         Picture input = Deconvolution.read(picture, terminal());
         Deconvolution deconvolution = new Deconvolution(input, settings, 1);
         List<String> files = new ArrayList<>(List.of(SUMMARY, PAGE));
-        Posterior.MAPS.forEach(map -> files.addAll(List.of(map + ".npy", map + ".png")));
+        PictureChain.MAPS.forEach(map -> files.addAll(List.of(map + ".npy", map + ".png")));
         try (OutputFolder folder = folderOptions.open(new Results("deconvolve", files))) {
             // --overwrite is for earlier results, and never for the picture itself.
             for (Path file : files.stream().map(folder.path()::resolve).toList()) {
@@ -60,7 +61,7 @@ public final class DeconvolveCommand extends Subcommand {
             print(summary, page);
             posterior.warnings().stream().skip(early.size()).forEach(terminal()::warn);
             folder.write(SUMMARY, Json.text(summary));
-            for (String map : Posterior.MAPS) {
+            for (String map : PictureChain.MAPS) {
                 folder.stream(map + ".npy", out -> PictureWriter.npy(posterior.picture(map), out));
                 folder.stream(map + ".png", out -> PictureWriter.png(posterior.picture(map), out));
             }

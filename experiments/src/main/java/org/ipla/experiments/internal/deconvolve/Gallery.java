@@ -1,9 +1,10 @@
 package org.ipla.experiments.internal.deconvolve;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
 import org.apache.commons.io.function.Uncheck;
 import org.ipla.experiments.internal.page.Html;
 import org.ipla.experiments.internal.page.Page;
@@ -12,6 +13,7 @@ import org.ipla.experiments.internal.picture.Picture;
 import org.ipla.experiments.internal.picture.PictureWriter;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.sampler.internal.imaging.EnergyTrace;
+import org.ipla.sampler.internal.imaging.PictureChain;
 
 /** The parts of a page that show a {@link Posterior}. */
 public record Gallery(Posterior posterior) {
@@ -69,13 +71,12 @@ public record Gallery(Posterior posterior) {
     }
 
     public Html quantiles() {
-        return grid(Posterior.LEVELS.stream()
-                .map(level -> figure(
-                        "Quantile " + level,
-                        posterior.picture(String.format(Locale.ROOT, "q%02.0f", 100 * level)),
-                        SMALL,
-                        ""))
-                .toList());
+        List<Html> figures = new ArrayList<>();
+        for (double level : PictureChain.LEVELS) {
+            Picture map = posterior.picture(String.format(Locale.ROOT, "q%02.0f", 100 * level));
+            figures.add(figure("Quantile " + level, map, SMALL, ""));
+        }
+        return grid(figures);
     }
 
     public Plot trace(String title) {
@@ -85,15 +86,17 @@ public record Gallery(Posterior posterior) {
                         + (posterior.schedule().burnIn() + 1) + ".",
                 new Plot.Axis("step", false),
                 new Plot.Axis("V − V(MAP)", false));
-        List<EnergyTrace> traces = posterior.traces();
-        for (int c = 0; c < traces.size(); c++) {
+        boolean grey = posterior.channels().size() == 1;
+        for (int c = 0; c < posterior.channels().size(); c++) {
+            EnergyTrace trace = posterior.channels().get(c).trace();
             // V is far higher during the damping, and would flatten the rest.
-            EnergyTrace trace = traces.get(c).without(posterior.schedule().dampingSteps());
+            Map<Long, Double> shown = new TreeMap<>(trace.values());
+            shown.keySet().removeIf(k -> k > 0 && k <= posterior.schedule().dampingSteps());
+            double[] steps = shown.keySet().stream().mapToDouble(k -> k).toArray();
             double[] excess =
-                    Arrays.stream(trace.values()).map(v -> v - trace.atMap()).toArray();
-            boolean grey = traces.size() == 1;
+                    shown.values().stream().mapToDouble(v -> v - trace.atMap()).toArray();
             // The page's colours 1, 2 and 0 are its red, green and blue.
-            plot.add(grey ? "grey" : COLOURS.get(c), Plot.Style.LINE, grey ? 0 : (c + 1) % 3, trace.steps(), excess);
+            plot.add(grey ? "grey" : COLOURS.get(c), Plot.Style.LINE, grey ? 0 : (c + 1) % 3, steps, excess);
         }
         return plot;
     }

@@ -13,7 +13,7 @@ import org.ipla.experiments.internal.picture.Picture;
 import org.ipla.experiments.internal.picture.PictureReader;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.Require;
-import org.ipla.prox.internal.imaging.Kernels;
+import org.ipla.sampler.internal.imaging.Kernels;
 
 /** A blur as the user names it: {@code box:N}, {@code gaussian:SD} or the path of a kernel file. */
 final class PointSpread {

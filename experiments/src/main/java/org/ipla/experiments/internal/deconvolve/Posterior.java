@@ -3,15 +3,14 @@ package org.ipla.experiments.internal.deconvolve;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.ipla.experiments.internal.picture.GreyScale;
 import org.ipla.experiments.internal.picture.Picture;
 import org.ipla.prox.internal.Numbers;
-import org.ipla.prox.internal.imaging.PaddedGrid;
-import org.ipla.sampler.internal.imaging.EnergyTrace;
+import org.ipla.prox.internal.fourier.PaddedGrid;
+import org.ipla.sampler.internal.imaging.PictureChain;
 import org.ipla.sampler.internal.imaging.PictureSchedule;
 import org.jspecify.annotations.Nullable;
 
@@ -27,31 +26,21 @@ public record Posterior(
         PaddedGrid grid,
         PictureSchedule schedule,
         @Nullable TuningText tuning,
-        List<Channel.Result> channels,
+        List<PictureChain.Result> channels,
         double stepsPerSecond,
         List<String> modelWarnings) {
-    /** The levels of the quantile maps, which are those of the paper's figure. */
-    static final List<Double> LEVELS = List.of(0.05, 0.25, 0.5, 0.75, 0.95);
-
-    /** The maps, by the names of their files. The quantiles come last. */
-    static final List<String> MAPS = List.of("observed", "map", "mean", "sd", "q05", "q25", "q50", "q75", "q95");
-
     // Under a log-concave law V has a variance of at most d (Fradelizi, Madiman and Wang, 2016).
     private static final double DRIFT_DEVIATIONS = 3;
     private static final double MIN_DRAWS = 20;
 
-    /** Returns one of the {@link #MAPS}. The sd is shown from 0 to its largest value. */
+    /** Returns one of the {@link PictureChain#MAPS}. The sd is shown from 0 to its largest value. */
     Picture picture(String map) {
         List<float[]> levels = channels.stream()
-                .map(each -> each.maps().get(MAPS.indexOf(map)))
+                .map(each -> each.maps().get(PictureChain.MAPS.indexOf(map)))
                 .toList();
         GreyScale scale =
                 map.equals("sd") ? new GreyScale(0, Picture.range(levels).getMax()) : input.scale();
         return new Picture(input.rows(), input.columns(), levels, scale);
-    }
-
-    List<EnergyTrace> traces() {
-        return channels.stream().map(Channel.Result::trace).toList();
     }
 
     /** Returns the PSNRs by name: none unless the truth is known. */
@@ -67,11 +56,8 @@ public record Posterior(
     /** Returns the signs that the maps are not yet the posterior's. */
     public List<String> warnings() {
         List<String> warnings = new ArrayList<>(modelWarnings);
-        if (!channels.stream().allMatch(Channel.Result::mapConverged)) {
-            warnings.add("The search for the MAP stopped short of its tolerance.");
-        }
-        double drift = traces().stream()
-                .mapToDouble(trace -> Math.abs(trace.drift(schedule.burnIn())))
+        double drift = channels.stream()
+                .mapToDouble(channel -> Math.abs(channel.trace().drift(schedule.burnIn())))
                 .max()
                 .orElseThrow();
         if (drift > DRIFT_DEVIATIONS * Math.sqrt(grid.pixels())) {
@@ -85,7 +71,7 @@ public record Posterior(
         }
         // Noise of variance 2τ a step takes about s²/τ steps to cross a spread s, and a fresh draw takes twice that.
         double spread = picture("sd").rootMeanSquare();
-        double draws = (double) schedule.steps().orElseThrow() * schedule.tau() / (2 * spread * spread);
+        double draws = (double) steps() * schedule.tau() / (2 * spread * spread);
         if (draws < MIN_DRAWS) {
             warnings.add("The run is worth only about " + Numbers.rounded(draws, 2)
                     + " independent draws of a pixel, so the standard deviation and the quantiles are too narrow."
@@ -96,22 +82,19 @@ public record Posterior(
 
     /** Returns the picture's size, the settings and the chain's figures, a line for each. */
     public List<String> describe() {
-        List<String> lines = new ArrayList<>(List.of(
-                input.columns() + " × " + input.rows() + (channels.size() == 1 ? " grey" : " colour") + " pixels, "
-                        + (settings.simulate ? "blurred and made noisy here" : "taken as the observation"),
-                settings.describe(),
-                schedule.scheme().name() + ", τ = " + Numbers.exact(schedule.tau()) + ", δ = "
-                        + Numbers.exact(schedule.delta()) + "; "
-                        + schedule.steps().orElseThrow() + " steps after a burn-in of " + schedule.burnIn(),
-                "largest prox error " + Numbers.roundedUp(maxProxError()) + "; " + Numbers.rounded(stepsPerSecond, 3)
-                        + " steps a second"));
+        List<String> lines = new ArrayList<>();
+        lines.add(input.columns() + " × " + input.rows() + (channels.size() == 1 ? " grey" : " colour") + " pixels, "
+                + (settings.simulate ? "blurred and made noisy here" : "taken as the observation"));
         if (!input.scale().equals(GreyScale.STANDARD)) {
-            lines.add(
-                    1,
-                    "levels as stored, shown from "
-                            + Numbers.rounded(input.scale().black(), 6) + " (black) to "
-                            + Numbers.rounded(input.scale().white(), 6) + " (white)");
+            String black = Numbers.rounded(input.scale().black(), 6);
+            String white = Numbers.rounded(input.scale().white(), 6);
+            lines.add("levels as stored, shown from " + black + " (black) to " + white + " (white)");
         }
+        lines.add(settings.describe());
+        lines.add(schedule.scheme().name() + ", τ = " + Numbers.exact(schedule.tau()) + ", δ = "
+                + Numbers.exact(schedule.delta()) + "; " + steps() + " steps after a burn-in of " + schedule.burnIn());
+        lines.add("largest prox error " + Numbers.roundedUp(maxProxError()) + "; " + Numbers.rounded(stepsPerSecond, 3)
+                + " steps a second");
         if (tuning != null) {
             lines.addAll(tuning.lines());
         }
@@ -134,7 +117,7 @@ public record Posterior(
                 .put("delta", schedule.delta())
                 .put("start", "map")
                 .put("burn_in", schedule.burnIn())
-                .put("steps", schedule.steps().orElseThrow())
+                .put("steps", steps())
                 .put("seed", settings.running.seed());
         settings.flatStart().ifPresent(level -> json.put("start", level));
         psnr().forEach((name, value) -> json.withObjectProperty("psnr").put(name, value));
@@ -146,14 +129,20 @@ public record Posterior(
         }
         warnings().forEach(json.putArray("warnings")::add);
         ObjectNode trace = json.putObject("trace");
-        ArrayNode steps = trace.putArray("step");
-        Arrays.stream(traces().get(0).steps()).forEach(step -> steps.add((long) step));
+        channels.get(0).trace().values().keySet().forEach(trace.putArray("step")::add);
         ArrayNode values = trace.putArray("v");
-        traces().forEach(each -> Arrays.stream(each.values()).forEach(values.addArray()::add));
+        channels.forEach(each -> each.trace().values().values().forEach(values.addArray()::add));
         return json;
     }
 
+    private long steps() {
+        return channels.get(0).steps();
+    }
+
     private double maxProxError() {
-        return channels.stream().mapToDouble(Channel.Result::maxProxError).max().orElseThrow();
+        return channels.stream()
+                .mapToDouble(PictureChain.Result::maxProxError)
+                .max()
+                .orElseThrow();
     }
 }

@@ -25,7 +25,7 @@ record TuningText(PilotTuning tuning, MapAccuracy accuracy) {
 
     List<String> warnings(boolean lengthWasGiven) {
         List<String> warnings = new ArrayList<>();
-        if (tuning.isBiased()) {
+        if (tuning.bias().isAbove(PilotTuning.MAX_BIAS)) {
             warnings.add("The spread has a bias of " + bias() + ", and halving τ " + PilotTuning.MAX_HALVINGS
                     + " times did not bring it within " + percent(PilotTuning.MAX_BIAS) + ". Give a smaller --delta.");
         }

@@ -1,124 +1,90 @@
 package org.ipla.prox.internal.fourier;
 
 import java.util.Arrays;
+import java.util.function.IntBinaryOperator;
 import org.ipla.prox.internal.Vectors;
+import org.ipla.prox.internal.fourier.Fourier.Transfer;
 
 /**
  * Inverts a positive definite periodic filter on a band: a few adjacent lines that run right round the picture. A
- * transform along the lines leaves one small Hermitian Toeplitz system for each frequency, which is solved by Cholesky's
- * method. Nothing is allocated after the constructor.
+ * transform along the lines leaves one small Hermitian Toeplitz system for each frequency, and all are solved at once by
+ * Cholesky's method. Nothing is allocated after the constructor.
  */
 public final class BandSolver {
-    private final int[][] indices;
-    private final int length;
     private final int lines;
-    private final ColumnTransform transform;
-    private final double[][] re;
-    private final double[][] im;
-    // For each frequency, the factor's lower triangle row by row, with reciprocals on the diagonal.
-    private final double[][] factorRe;
-    private final double[][] factorIm;
+    private final int[] indices;
+    private final Fourier fourier;
+    private final double[] band;
+    private final Transfer spectrum;
+    // The columns of the upper triangular factor, with reciprocals on the diagonal.
+    private final Transfer[] factor;
 
-    /** In a vector, place k of line j has the index {@code indices[k][j]}. */
-    public BandSolver(int[][] indices) {
-        this.indices = indices;
-        length = indices.length;
-        lines = indices[0].length;
-        transform = new ColumnTransform(length, lines);
-        re = new double[length][lines];
-        im = new double[length][lines];
-        factorRe = new double[length / 2 + 1][rowStart(lines)];
-        factorIm = new double[length / 2 + 1][rowStart(lines)];
+    /** The operator gives the index in a vector of place k of line j. */
+    public BandSolver(int length, int lines, IntBinaryOperator index) {
+        this.lines = lines;
+        indices = new int[length * lines];
+        Arrays.setAll(indices, n -> index.applyAsInt(n / lines, n % lines));
+        fourier = new Fourier(length, lines);
+        band = new double[indices.length];
+        spectrum = fourier.newTransfer();
+        factor = new Transfer[lines];
+        Arrays.setAll(factor, i -> new Transfer(new double[i + 1][length / 2 + 1], new double[i + 1][length / 2 + 1]));
     }
 
     /** Takes the filter, whose response k places along and j lines across is {@code response[k * along + j * across]}. */
     public void factor(double[] response, int along, int across) {
-        for (int k = 0; k < length; k++) {
-            Arrays.fill(im[k], 0);
-            for (int j = 0; j < lines; j++) {
-                re[k][j] = response[k * along + j * across];
-            }
+        for (int n = 0; n < band.length; n++) {
+            band[n] = response[n / lines * along + n % lines * across];
         }
-        transform.forward(re, im);
+        fourier.analyseColumns(band, spectrum);
         // Eigenvalues below the rounding of the response are lifted, so that the factor exists.
-        double ridge = 16.0 * lines * Vectors.EPSILON * response[0] * Math.sqrt(length);
-        for (int u = 0; u < factorRe.length; u++) {
-            cholesky(re[u], im[u], ridge, factorRe[u], factorIm[u]);
+        double ridge = 16 * Vectors.EPSILON * response[0] * Math.sqrt((double) lines * band.length);
+        for (int i = 0; i < lines; i++) {
+            for (int j = 0; j <= i; j++) {
+                Vectors.copy(spectrum.re()[i - j], factor[i].re()[j]);
+                Vectors.scale(-1, spectrum.im()[i - j], factor[i].im()[j]);
+                eliminate(factor[i], j);
+                if (j < i) {
+                    divide(factor[i], j);
+                }
+            }
+            double[] diagonal = factor[i].re()[i];
+            for (int v = 0; v < diagonal.length; v++) {
+                diagonal[v] = 1 / Math.sqrt(Math.max(diagonal[v], 0) + ridge);
+            }
         }
     }
 
     /** Adds the solution to {@code sum}. */
     public void addSolution(double[] right, double[] sum) {
-        for (int k = 0; k < length; k++) {
-            Arrays.fill(im[k], 0);
-            for (int j = 0; j < lines; j++) {
-                re[k][j] = right[indices[k][j]];
-            }
+        for (int n = 0; n < band.length; n++) {
+            band[n] = right[indices[n]];
         }
-        transform.forward(re, im);
-        for (int u = 0; u < factorRe.length; u++) {
-            substitute(factorRe[u], factorIm[u], re[u], im[u]);
-            if (u > 0 && 2 * u < length) {
-                Vectors.copy(re[u], re[length - u]);
-                Vectors.scale(-1, im[u], im[length - u]);
-            }
-        }
-        transform.backward(re, im);
-        double scale = 1.0 / length;
-        for (int k = 0; k < length; k++) {
-            for (int j = 0; j < lines; j++) {
-                sum[indices[k][j]] += scale * re[k][j];
-            }
-        }
-    }
-
-    private void cholesky(double[] lagRe, double[] lagIm, double ridge, double[] lowRe, double[] lowIm) {
+        fourier.analyseColumns(band, spectrum);
         for (int i = 0; i < lines; i++) {
-            int row = rowStart(i);
-            for (int j = 0; j <= i; j++) {
-                int other = rowStart(j);
-                double real = lagRe[i - j];
-                double imaginary = lagIm[i - j];
-                for (int k = 0; k < j; k++) {
-                    real -= lowRe[row + k] * lowRe[other + k] + lowIm[row + k] * lowIm[other + k];
-                    imaginary -= lowIm[row + k] * lowRe[other + k] - lowRe[row + k] * lowIm[other + k];
-                }
-                if (j < i) {
-                    lowRe[row + j] = real * lowRe[other + j];
-                    lowIm[row + j] = imaginary * lowRe[other + j];
-                } else {
-                    lowRe[row + i] = 1 / Math.sqrt(Math.max(real, 0) + ridge);
-                }
-            }
-        }
-    }
-
-    private void substitute(double[] lowRe, double[] lowIm, double[] xRe, double[] xIm) {
-        for (int i = 0; i < lines; i++) {
-            int row = rowStart(i);
-            double real = xRe[i];
-            double imaginary = xIm[i];
-            for (int k = 0; k < i; k++) {
-                real -= lowRe[row + k] * xRe[k] - lowIm[row + k] * xIm[k];
-                imaginary -= lowRe[row + k] * xIm[k] + lowIm[row + k] * xRe[k];
-            }
-            xRe[i] = real * lowRe[row + i];
-            xIm[i] = imaginary * lowRe[row + i];
+            eliminate(spectrum, i);
+            divide(spectrum, i);
         }
         for (int i = lines - 1; i >= 0; i--) {
-            int row = rowStart(i);
-            double real = xRe[i] * lowRe[row + i];
-            double imaginary = xIm[i] * lowRe[row + i];
-            xRe[i] = real;
-            xIm[i] = imaginary;
+            divide(spectrum, i);
             for (int k = 0; k < i; k++) {
-                xRe[k] -= lowRe[row + k] * real + lowIm[row + k] * imaginary;
-                xIm[k] -= lowRe[row + k] * imaginary - lowIm[row + k] * real;
+                spectrum.addProduct(k, -1, factor[i], k, 1, spectrum, i);
             }
+        }
+        fourier.synthesiseColumns(spectrum, (double) lines / band.length, band);
+        for (int n = 0; n < band.length; n++) {
+            sum[indices[n]] += band[n];
         }
     }
 
-    private static int rowStart(int row) {
-        return row * (row + 1) / 2;
+    private void eliminate(Transfer x, int i) {
+        for (int k = 0; k < i; k++) {
+            x.addProduct(i, -1, factor[i], k, -1, x, k);
+        }
+    }
+
+    private void divide(Transfer x, int i) {
+        Rows.multiply(x.re()[i], factor[i].re()[i], x.re()[i]);
+        Rows.multiply(x.im()[i], factor[i].re()[i], x.im()[i]);
     }
 }

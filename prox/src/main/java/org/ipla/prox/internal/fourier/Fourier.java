@@ -1,6 +1,7 @@
 package org.ipla.prox.internal.fourier;
 
 import java.util.Arrays;
+import java.util.function.IntFunction;
 import org.ipla.prox.internal.Vectors;
 
 /**
@@ -9,6 +10,9 @@ import org.ipla.prox.internal.Vectors;
  * <p>A spectrum is indexed [u][v], for u cycles across and v ≤ rows/2 cycles down; the rest follows by symmetry.
  */
 public final class Fourier {
+    // The frequencies down that are transposed together, so that their rows stay in the cache.
+    private static final int TILE = 32;
+
     private final int rows;
     private final int columns;
     private final int half;
@@ -18,13 +22,8 @@ public final class Fourier {
     private final double[][] left;
     private final double[][] right;
     private final Transfer work;
-    // For each v, the rows of left and right that hold the transforms of the two halves.
-    private final double[][] leftRe;
-    private final double[][] leftIm;
-    private final double[][] rightRe;
-    private final double[][] rightIm;
-    // A row that is its own mirror has no partner to hold its imaginary parts, so it has two of these.
-    private final double[][] spare;
+    // Stands in for the column that the right half lacks if the width is odd.
+    private final double[] spare;
     private final double relativeError;
 
     /** The transform of a kernel or of a picture. */
@@ -33,11 +32,12 @@ public final class Fourier {
             return re[u][v] * re[u][v] + im[u][v] * im[u][v];
         }
 
-        /** Sets {@code out} to this times a real gain. */
-        public void times(double[][] gain, Transfer out) {
+        /** Sets {@code out} to this times a real gain, which gives its row u when it is asked. */
+        public void times(IntFunction<double[]> gain, Transfer out) {
             for (int u = 0; u < re.length; u++) {
-                Rows.multiply(re[u], gain[u], out.re[u]);
-                Rows.multiply(im[u], gain[u], out.im[u]);
+                double[] factors = gain.apply(u);
+                Rows.multiply(re[u], factors, out.re[u]);
+                Rows.multiply(im[u], factors, out.im[u]);
             }
         }
 
@@ -51,9 +51,14 @@ public final class Fourier {
         /** Adds a multiple of the other times the kernel's conjugate. */
         public void addCorrelation(double factor, Transfer kernel, Transfer other) {
             for (int u = 0; u < re.length; u++) {
-                Rows.addProducts(factor, kernel.re[u], other.re[u], factor, kernel.im[u], other.im[u], re[u]);
-                Rows.addProducts(factor, kernel.re[u], other.im[u], -factor, kernel.im[u], other.re[u], im[u]);
+                addProduct(u, factor, kernel, u, -1, other, u);
             }
+        }
+
+        /** Adds to row u a multiple of row i of a, or of its conjugate if the sign is −1, times row j of b. */
+        void addProduct(int u, double factor, Transfer a, int i, double sign, Transfer b, int j) {
+            Rows.addProducts(factor, a.re[i], b.re[j], -sign * factor, a.im[i], b.im[j], re[u]);
+            Rows.addProducts(factor, a.re[i], b.im[j], sign * factor, a.im[i], b.re[j], im[u]);
         }
     }
 
@@ -66,11 +71,7 @@ public final class Fourier {
         left = new double[rows][half];
         right = new double[rows][half];
         work = newTransfer();
-        leftRe = new double[rows / 2 + 1][];
-        leftIm = new double[leftRe.length][];
-        rightRe = new double[leftRe.length][];
-        rightIm = new double[leftRe.length][];
-        spare = new double[4][half];
+        spare = new double[rows / 2 + 1];
         relativeError = (down.roundings() + across.roundings() + 4) * Vectors.EPSILON;
     }
 
@@ -99,12 +100,8 @@ public final class Fourier {
         return eigenvalues;
     }
 
-    public double[][] newSpectrum() {
-        return new double[columns][rows / 2 + 1];
-    }
-
     public Transfer newTransfer() {
-        return new Transfer(newSpectrum(), newSpectrum());
+        return new Transfer(new double[columns][rows / 2 + 1], new double[columns][rows / 2 + 1]);
     }
 
     /** Returns a bound on the relative error of one transform, in the Euclidean norm. */
@@ -126,79 +123,54 @@ public final class Fourier {
         return transfer;
     }
 
-    /** Sets {@code out} to the transform of x. */
-    public void analyse(double[] x, Transfer out) {
-        forward(x);
-        exchange(out);
-    }
-
-    /** Sets {@code out} to the picture that has this transform, and leaves the transform undefined. */
-    public void synthesise(Transfer spectrum, double[] out) {
-        exchange(spectrum);
-        inverse(out);
-    }
-
     /** Multiplies each frequency by a real gain; {@code out} may be {@code x}. */
-    public void filter(double[] x, double[][] gain, double[] out) {
-        forward(x);
+    public void filter(double[] x, IntFunction<double[]> gain, double[] out) {
+        analyse(x, work);
         work.times(gain, work);
-        inverse(out);
+        synthesise(work, out);
     }
 
     /** Convolves with a kernel, or applies the adjoint of that; {@code out} may be {@code x}. */
     public void convolve(double[] x, Transfer kernel, boolean adjoint, double[] out) {
-        forward(x);
+        analyse(x, work);
         work.multiplyBy(kernel, adjoint);
-        inverse(out);
+        synthesise(work, out);
     }
 
-    private void exchange(Transfer other) {
-        for (int u = 0; u < columns; u++) {
-            Rows.swap(work.re, u, other.re(), u);
-            Rows.swap(work.im, u, other.im(), u);
-        }
+    /** Sets {@code out} to the transform of x. */
+    public void analyse(double[] x, Transfer out) {
+        analyseColumns(x, out);
+        across.forward(out.re, out.im);
     }
 
-    private void forward(double[] x) {
+    /** Sets {@code out} to the picture that has this transform, and leaves the transform undefined. */
+    public void synthesise(Transfer spectrum, double[] out) {
+        across.backward(spectrum.re, spectrum.im);
+        synthesiseColumns(spectrum, 1.0 / rows / columns, out);
+    }
+
+    /** Sets row c of {@code out} to the transform of the picture's column c. */
+    void analyseColumns(double[] x, Transfer out) {
         for (int r = 0; r < rows; r++) {
-            right[r][half - 1] = 0;
+            Arrays.fill(right[r], columns - half, half, 0);
             System.arraycopy(x, r * columns, left[r], 0, half);
             System.arraycopy(x, r * columns + half, right[r], 0, columns - half);
         }
         down.forward(left, right);
-        pairRows();
-        // Each half is real, so its transform is conjugate-symmetric, which tells the two apart.
-        for (int v = 0; v < leftRe.length; v++) {
-            if (isOwnMirror(v)) {
-                Arrays.fill(leftIm[v], 0);
-                Arrays.fill(rightIm[v], 0);
-            } else {
-                Rows.butterfly(leftRe[v], rightIm[v], 0.5);
-                Rows.butterfly(rightRe[v], leftIm[v], 0.5);
+        for (int v = 0; v < spare.length; v += TILE) {
+            for (int c = 0; c < half; c++) {
+                separate(c, v, out.re[c], out.im[c], opposite(out.re, c), opposite(out.im, c));
             }
         }
-        Rows.transpose(leftRe, 0, leftRe.length, half, work.re, 0);
-        Rows.transpose(leftIm, 0, leftRe.length, half, work.im, 0);
-        Rows.transpose(rightRe, 0, leftRe.length, columns - half, work.re, half);
-        Rows.transpose(rightIm, 0, leftRe.length, columns - half, work.im, half);
-        across.forward(work.re, work.im);
     }
 
-    private void inverse(double[] out) {
-        across.backward(work.re, work.im);
-        pairRows();
-        for (int v = 0; v < leftRe.length; v++) {
-            rightRe[v][half - 1] = 0;
-            rightIm[v][half - 1] = 0;
-        }
-        Rows.transpose(work.re, 0, half, leftRe.length, leftRe, 0);
-        Rows.transpose(work.im, 0, half, leftRe.length, leftIm, 0);
-        Rows.transpose(work.re, half, columns - half, leftRe.length, rightRe, 0);
-        Rows.transpose(work.im, half, columns - half, leftRe.length, rightIm, 0);
-        double scale = 1.0 / rows / columns;
-        for (int v = 0; v < leftRe.length; v++) {
-            Rows.butterfly(leftRe[v], rightIm[v], scale);
-            Rows.butterfly(rightRe[v], leftIm[v], scale);
+    /** Undoes that, if the scale is 1/rows. */
+    void synthesiseColumns(Transfer in, double scale, double[] out) {
+        Arrays.fill(spare, 0);
+        for (int v = 0; v < spare.length; v += TILE) {
+            for (int c = 0; c < half; c++) {
+                join(c, v, scale, in.re[c], in.im[c], opposite(in.re, c), opposite(in.im, c));
+            }
         }
         down.backward(left, right);
         for (int r = 0; r < rows; r++) {
@@ -207,17 +179,34 @@ public final class Fourier {
         }
     }
 
-    /** A transform exchanges the rows' references, so they are looked up afresh. */
-    private void pairRows() {
-        for (int v = 0; v < leftRe.length; v++) {
-            leftRe[v] = left[v == 0 ? 0 : rows - v];
-            rightRe[v] = right[v];
-            rightIm[v] = isOwnMirror(v) ? spare[v == 0 ? 0 : 1] : left[v];
-            leftIm[v] = isOwnMirror(v) ? spare[v == 0 ? 2 : 3] : right[rows - v];
+    private double[] opposite(double[][] spectrum, int c) {
+        return c + half < columns ? spectrum[c + half] : spare;
+    }
+
+    /** Each half is real, so the transform of its column c is conjugate-symmetric, which tells the two apart. */
+    private void separate(int c, int from, double[] leftRe, double[] leftIm, double[] rightRe, double[] rightIm) {
+        for (int v = from; v < Math.min(from + TILE, leftRe.length); v++) {
+            int mirror = v == 0 ? 0 : rows - v;
+            double re = left[v][c];
+            double im = right[v][c];
+            double mirrorRe = left[mirror][c];
+            double mirrorIm = right[mirror][c];
+            leftRe[v] = (re + mirrorRe) / 2;
+            leftIm[v] = (im - mirrorIm) / 2;
+            rightRe[v] = (im + mirrorIm) / 2;
+            rightIm[v] = (mirrorRe - re) / 2;
         }
     }
 
-    private boolean isOwnMirror(int v) {
-        return v == 0 || 2 * v == rows;
+    /** Undoes {@link #separate}. */
+    private void join(
+            int c, int from, double scale, double[] leftRe, double[] leftIm, double[] rightRe, double[] rightIm) {
+        for (int v = from; v < Math.min(from + TILE, leftRe.length); v++) {
+            int mirror = v == 0 ? 0 : rows - v;
+            left[v][c] = scale * (leftRe[v] - rightIm[v]);
+            right[v][c] = scale * (rightRe[v] + leftIm[v]);
+            left[mirror][c] = scale * (leftRe[v] + rightIm[v]);
+            right[mirror][c] = scale * (rightRe[v] - leftIm[v]);
+        }
     }
 }

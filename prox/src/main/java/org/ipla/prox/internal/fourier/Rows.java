@@ -1,111 +1,88 @@
 package org.ipla.prox.internal.fourier;
 
-/** Arithmetic on whole rows. Each loop is short and has one index, which is what the JIT needs to vectorise it. */
+/**
+ * Arithmetic on whole rows. Each loop is short and has one index, which is what the JIT needs to vectorise it. Each
+ * {@code combine} of r rows leaves Σ_j cos(−2πjk/r) row j in row k, and the sum with sines in row r − k.
+ */
 final class Rows {
+    private static final double SIN_THIRD = -Math.sqrt(0.75);
+    private static final Roots FIFTHS = new Roots(5);
+
     private Rows() {}
 
-    /** Sets (a, b) to (a + b, a − b). */
-    static void butterfly(double[] a, double[] b) {
+    static void combine(double[] a, double[] b) {
         for (int i = 0; i < a.length; i++) {
-            double first = a[i];
-            double second = b[i];
-            a[i] = first + second;
-            b[i] = first - second;
+            double difference = a[i] - b[i];
+            a[i] += b[i];
+            b[i] = difference;
         }
     }
 
-    /** Sets (a, b) to this multiple of (a + b, a − b). */
-    static void butterfly(double[] a, double[] b, double scale) {
-        for (int i = 0; i < a.length; i++) {
-            double first = a[i];
-            double second = b[i];
-            a[i] = scale * (first + second);
-            b[i] = scale * (first - second);
-        }
-    }
-
-    /** Sets the complex rows (a, b) to (a + ib, a − ib). */
-    static void crossButterfly(double[] aRe, double[] aIm, double[] bRe, double[] bIm) {
-        for (int i = 0; i < aRe.length; i++) {
-            double firstRe = aRe[i];
-            double firstIm = aIm[i];
-            double secondRe = bRe[i];
-            double secondIm = bIm[i];
-            aRe[i] = firstRe - secondIm;
-            aIm[i] = firstIm + secondRe;
-            bRe[i] = firstRe + secondIm;
-            bIm[i] = firstIm - secondRe;
-        }
-    }
-
-    /** Sets (a, b, c) to (a + (b + c), a + cos·(b + c), sin·(b − c)). */
-    static void combineThree(double[] a, double[] b, double[] c, double cos, double sin) {
+    static void combine(double[] a, double[] b, double[] c) {
         for (int i = 0; i < a.length; i++) {
             double first = a[i];
             double sum = b[i] + c[i];
-            double difference = b[i] - c[i];
+            c[i] = SIN_THIRD * (b[i] - c[i]);
+            b[i] = first - 0.5 * sum;
             a[i] = first + sum;
-            b[i] = first + cos * sum;
-            c[i] = sin * difference;
         }
     }
 
-    /** From row 0 and the sums of the pairs (1, 4) and (2, 3), makes the plain sum and the two cosine sums. */
-    static void cosinesOfFive(double[] zero, double[] one, double[] two, double cos1, double cos2, double cos4) {
-        for (int i = 0; i < zero.length; i++) {
-            double first = zero[i];
-            double outer = one[i];
-            double inner = two[i];
-            zero[i] = first + (outer + inner);
-            one[i] = first + (cos1 * outer + cos2 * inner);
-            two[i] = first + (cos2 * outer + cos4 * inner);
+    static void combine(double[] a, double[] b, double[] c, double[] d) {
+        for (int i = 0; i < a.length; i++) {
+            double even = a[i] + c[i];
+            double odd = b[i] + d[i];
+            double cosines = a[i] - c[i];
+            d[i] -= b[i];
+            c[i] = even - odd;
+            b[i] = cosines;
+            a[i] = even + odd;
         }
     }
 
-    /** From the differences of those pairs, makes the two sine sums. */
-    static void sinesOfFive(double[] one, double[] two, double sin1, double sin2, double sin4) {
-        for (int i = 0; i < one.length; i++) {
-            double outer = one[i];
-            double inner = two[i];
-            one[i] = sin1 * outer + sin2 * inner;
-            two[i] = sin2 * outer + sin4 * inner;
+    static void combine(double[] a, double[] b, double[] c, double[] d, double[] e) {
+        sinesOfFive(b, c, d, e, FIFTHS.sin()[1], FIFTHS.sin()[2]);
+        cosinesOfFive(a, b, c, FIFTHS.cos()[1], FIFTHS.cos()[2]);
+    }
+
+    private static void sinesOfFive(double[] b, double[] c, double[] d, double[] e, double sin1, double sin2) {
+        for (int i = 0; i < b.length; i++) {
+            double outer = b[i] - e[i];
+            double inner = c[i] - d[i];
+            double innerSum = c[i] + d[i];
+            b[i] += e[i];
+            c[i] = innerSum;
+            d[i] = sin2 * outer - sin1 * inner;
+            e[i] = sin1 * outer + sin2 * inner;
         }
     }
 
-    /** Sets {@code to[toFirst + j][i]} to {@code from[fromFirst + i][j]}, for i below the height and j below the width. */
-    static void transpose(double[][] from, int fromFirst, int height, int width, double[][] to, int toFirst) {
-        int i = 0;
-        // Eight rows at a time fill a cache line of the target.
-        for (; i + 8 <= height; i += 8) {
-            transposeEight(from, fromFirst + i, width, to, toFirst, i);
-        }
-        for (; i < height; i++) {
-            double[] row = from[fromFirst + i];
-            for (int j = 0; j < width; j++) {
-                to[toFirst + j][i] = row[j];
-            }
+    private static void cosinesOfFive(double[] a, double[] b, double[] c, double cos1, double cos2) {
+        for (int i = 0; i < a.length; i++) {
+            double first = a[i];
+            double outer = b[i];
+            double inner = c[i];
+            a[i] = first + (outer + inner);
+            b[i] = first + (cos1 * outer + cos2 * inner);
+            c[i] = first + (cos2 * outer + cos1 * inner);
         }
     }
 
-    private static void transposeEight(double[][] from, int first, int width, double[][] to, int toFirst, int at) {
-        double[] r0 = from[first];
-        double[] r1 = from[first + 1];
-        double[] r2 = from[first + 2];
-        double[] r3 = from[first + 3];
-        double[] r4 = from[first + 4];
-        double[] r5 = from[first + 5];
-        double[] r6 = from[first + 6];
-        double[] r7 = from[first + 7];
-        for (int j = 0; j < width; j++) {
-            double[] row = to[toFirst + j];
-            row[at] = r0[j];
-            row[at + 1] = r1[j];
-            row[at + 2] = r2[j];
-            row[at + 3] = r3[j];
-            row[at + 4] = r4[j];
-            row[at + 5] = r5[j];
-            row[at + 6] = r6[j];
-            row[at + 7] = r7[j];
+    /** Sets the complex rows (a, b) to a + ib times root j, and a − ib times root k. */
+    static void cross(double[] aRe, double[] aIm, double[] bRe, double[] bIm, Roots roots, int j, int k) {
+        double aCos = roots.cos()[j];
+        double aSin = roots.sin()[j];
+        double bCos = roots.cos()[k];
+        double bSin = roots.sin()[k];
+        for (int i = 0; i < aRe.length; i++) {
+            double sumRe = aRe[i] - bIm[i];
+            double sumIm = aIm[i] + bRe[i];
+            double gapRe = aRe[i] + bIm[i];
+            double gapIm = aIm[i] - bRe[i];
+            aRe[i] = sumRe * aCos - sumIm * aSin;
+            aIm[i] = sumRe * aSin + sumIm * aCos;
+            bRe[i] = gapRe * bCos - gapIm * bSin;
+            bIm[i] = gapRe * bSin + gapIm * bCos;
         }
     }
 
@@ -128,12 +105,9 @@ final class Rows {
     /** Multiplies re + i·im by cos + i·sign·sin, entry by entry. */
     static void multiply(double[] re, double[] im, double[] cos, double[] sin, double sign) {
         for (int i = 0; i < re.length; i++) {
-            double real = re[i];
-            double imaginary = im[i];
-            double c = cos[i];
-            double s = sign * sin[i];
-            re[i] = real * c - imaginary * s;
-            im[i] = real * s + imaginary * c;
+            double real = re[i] * cos[i] - im[i] * (sign * sin[i]);
+            im[i] = re[i] * (sign * sin[i]) + im[i] * cos[i];
+            re[i] = real;
         }
     }
 

@@ -21,7 +21,6 @@ public final class RunningQuantiles {
     private final double[] low;
     private final float[] binsPerLevel;
     private final char[] scratch = new char[BINS];
-    private final int[] slots = new int[BLOCK];
     private int draws;
     private int waiting;
 
@@ -49,24 +48,15 @@ public final class RunningQuantiles {
     }
 
     private void countPending() {
-        for (int b = 0; waiting > 0 && b < counts.length; b++) {
+        for (int i = 0; waiting > 0 && i < low.length; i++) {
+            char[] block = counts[i / BLOCK];
             for (int k = 0; k < waiting; k++) {
-                addToBlock(counts[b], b * BLOCK, Math.min(BLOCK, low.length - b * BLOCK), pending[k]);
+                double position = (pending[k][i] - low[i]) * binsPerLevel[i];
+                int bin = position >= 0 && position < BINS ? (int) position : makeRoom(i, pending[k][i]);
+                block[i % BLOCK * BINS + bin]++;
             }
         }
         waiting = 0;
-    }
-
-    private void addToBlock(char[] block, int first, int count, double[] x) {
-        // The bins are found first, so that the loop that waits for memory is short and has many loads in flight.
-        for (int k = 0; k < count; k++) {
-            int i = first + k;
-            double position = (x[i] - low[i]) * binsPerLevel[i];
-            slots[k] = k * BINS + (position >= 0 && position < BINS ? (int) position : makeRoom(i, x[i]));
-        }
-        for (int k = 0; k < count; k++) {
-            block[slots[k]]++;
-        }
     }
 
     /** Returns the quantile at a level strictly between 0 and 1, spreading each bin's draws evenly over it. */

@@ -1,8 +1,9 @@
 package org.ipla.sampler.internal.imaging;
 
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.ipla.prox.internal.Vectors;
-import org.ipla.prox.internal.imaging.PaddedGrid;
+import org.ipla.prox.internal.fourier.PaddedGrid;
 import org.ipla.sampler.internal.diagnostics.BatchMoments;
 
 /**
@@ -26,7 +27,9 @@ public final class MapError {
         }
     }
 
-    private MapError(PaddedGrid grid, int[] candidates, double[] origin) {
+    /** Follows a sample of the picture's pixels that pass a test. The origin is a typical state. */
+    MapError(PaddedGrid grid, IntPredicate test, double[] origin) {
+        int[] candidates = IntStream.range(0, grid.picturePixels()).filter(test).toArray();
         // The golden ratio spreads the sample without falling in step with the rows.
         pixels = IntStream.range(0, Math.min(MAX_PIXELS, candidates.length))
                 .map(k -> candidates.length <= MAX_PIXELS ? k : (int) (k * GOLDEN % 1 * candidates.length))
@@ -37,32 +40,10 @@ public final class MapError {
         batches = new BatchMoments(1, sample(origin), MAX_BATCHES);
     }
 
-    /** The origin is a typical state. */
-    static MapError ofPicture(PaddedGrid grid, double[] origin) {
-        return new MapError(grid, IntStream.range(0, grid.picturePixels()).toArray(), origin);
-    }
-
-    /** Follows the picture's outermost pixels, which an unobserved margin can make far slower than the rest. */
-    static MapError ofBorder(PaddedGrid grid, double[] origin) {
-        int width = grid.pictureColumns();
-        int count = grid.picturePixels();
-        return new MapError(
-                grid,
-                IntStream.range(0, count)
-                        .filter(i -> i < width || i >= count - width || i % width == 0 || i % width == width - 1)
-                        .toArray(),
-                origin);
-    }
-
     void add(double[] x) {
         batches.add(0, sample(x), 1);
         batches.endStep();
         draws++;
-    }
-
-    /** Returns whether a batch has just been completed, so that the estimate has news. */
-    boolean isAtEndOfBatch() {
-        return draws == batches.batchedSteps();
     }
 
     /** Needs two draws. */

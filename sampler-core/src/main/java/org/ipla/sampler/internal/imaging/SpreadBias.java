@@ -1,11 +1,10 @@
 package org.ipla.sampler.internal.imaging;
 
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
 import org.ipla.prox.composite.Composite;
 import org.ipla.prox.internal.Vectors;
-import org.ipla.prox.internal.imaging.DeblurringProblem;
-import org.ipla.prox.internal.imaging.PaddedGrid;
+import org.ipla.prox.internal.fourier.PaddedGrid;
 import org.ipla.sampler.Ipla;
 import org.ipla.sampler.Noise;
 import org.ipla.sampler.Scheme;
@@ -26,44 +25,43 @@ public record SpreadBias(double estimate, double standardError) {
     // The standard error comes from the scatter of this many strips of the picture.
     private static final int STRIPS = 16;
 
-    public static SpreadBias measure(DeblurringProblem problem, double[] map, double tau, double delta, Noise noise) {
-        Composite potential = problem.potential();
-        double[] gradient = problem.randomGradient(noise::fillNormal);
-        CoupledChains chains = new CoupledChains(
-                List.of(
-                        chain(potential, Ipla.of(tau, delta), 0, Vectors.along(map, tau / 2, gradient)),
-                        chain(potential, Ipla.of(tau / 2, delta / 4), 1, Vectors.along(map, tau / 4, gradient))),
-                noise);
+    /** Runs a pilot from the MAP, on a stream that no chain uses. */
+    static SpreadBias measure(PictureModel.Channel channel, double tau, double delta, long seed) {
+        Noise noise = Noise.of(seed, 0);
+        Composite potential = channel.model().potential(channel.observed());
+        double[] gradient = channel.model().randomGradient(noise);
+        List<CoupledChains.Chain> pair = new ArrayList<>();
+        for (int level = 0; level < 2; level++) {
+            Ipla settings = Ipla.of(Math.scalb(tau, -level), Math.scalb(delta, -2 * level));
+            double[] start = Vectors.along(channel.map(), settings.tau() / 2, gradient);
+            pair.add(new CoupledChains.Chain(Scheme.TRAPEZOID.sampler(settings).kernel(potential), level, start));
+        }
+        CoupledChains chains = new CoupledChains(pair, noise);
         chains.skip(WARM_UP);
-        List<RunningMoments> moments = List.of(new RunningMoments(map.length), new RunningMoments(map.length));
-        int steps = (int) Math.max(MIN_STEPS, Math.min(MAX_STEPS, PIXEL_STEPS / map.length));
+        RunningMoments coarse = new RunningMoments(gradient.length);
+        RunningMoments fine = new RunningMoments(gradient.length);
+        int steps = (int) Math.max(MIN_STEPS, Math.min(MAX_STEPS, PIXEL_STEPS / gradient.length));
         for (int k = 0; k < steps; k++) {
             // So short a run understates a variance. Draws at the same times understate both alike.
             chains.skip(1);
-            for (int level = 0; level < moments.size(); level++) {
-                moments.get(level).add(chains.state(level));
-            }
+            coarse.add(chains.state(0));
+            fine.add(chains.state(1));
         }
-        return compare(
-                varianceByStrip(moments.get(0), problem.grid()), varianceByStrip(moments.get(1), problem.grid()));
+        PaddedGrid grid = channel.model().grid();
+        return compare(varianceByStrip(coarse, grid), varianceByStrip(fine, grid));
     }
 
-    /** Returns how large the bias is at the least, at two standard errors. */
-    double least() {
-        return Math.abs(estimate) - 2 * standardError;
+    /** Says if the bias is larger than a limit by two standard errors. */
+    public boolean isAbove(double limit) {
+        return Math.abs(estimate) - 2 * standardError > limit;
     }
 
     private static SpreadBias compare(double[] coarse, double[] fine) {
-        double total = Arrays.stream(fine).sum();
-        double ratio = Arrays.stream(coarse).sum() / total;
+        double total = Vectors.sum(fine);
+        double ratio = Vectors.sum(coarse) / total;
         double scatter = Vectors.norm(Vectors.along(coarse, -ratio, fine));
         // Halving for the square root and doubling for the extrapolation cancel.
         return new SpreadBias(ratio - 1, scatter / total * Math.sqrt(fine.length / Math.max(1.0, fine.length - 1)));
-    }
-
-    private static CoupledChains.Chain chain(Composite potential, Ipla settings, int level, double[] start) {
-        return new CoupledChains.Chain(
-                Scheme.TRAPEZOID.sampler(settings.withProx(MeteredProx::new)).kernel(potential), level, start);
     }
 
     private static double[] varianceByStrip(RunningMoments moments, PaddedGrid grid) {

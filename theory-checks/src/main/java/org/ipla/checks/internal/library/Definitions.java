@@ -183,8 +183,8 @@ final class Definitions {
                     : size.subtract(0.2).multiply(0.4 * 1.3);
         }));
         all.add(withTotalVariation(smooth, 3, 9));
-        // A prime above 50 takes Bluestein's transform, and more than 16 rows a second tile.
-        for (int[] size : new int[][] {{1, 6}, {5, 1}, {18, 15}, {53, 4}, {7, 59}}) {
+        // A prime above 50 takes Bluestein's transform, and 64 rows or more a second tile.
+        for (int[] size : new int[][] {{1, 6}, {5, 1}, {18, 15}, {67, 4}, {7, 59}}) {
             Definition data = deblurring(sweep, size[0], size[1]);
             all.addAll(List.of(data, withTotalVariation(data, size[0], size[1])));
         }

@@ -1,7 +1,7 @@
-package org.ipla.prox.internal.imaging;
+package org.ipla.prox.internal.fourier;
 
 import java.util.function.IntToDoubleFunction;
-import org.ipla.prox.internal.fourier.Fourier;
+import java.util.stream.IntStream;
 
 /**
  * The periodic grid on which the model lives, with the picture in its middle. A photograph's blur does not wrap around
@@ -32,6 +32,11 @@ public record PaddedGrid(int rows, int columns, int pictureRows, int pictureColu
         return rows > pictureRows || columns > pictureColumns;
     }
 
+    /** Says if the picture's pixel i is one of its outermost. */
+    public boolean isOnBorder(int i) {
+        return i < pictureColumns || i >= picturePixels() - pictureColumns || (i + 1) % pictureColumns <= 1;
+    }
+
     public float[] crop(IntToDoubleFunction levels) {
         float[] picture = new float[picturePixels()];
         for (int i = 0; i < picture.length; i++) {
@@ -44,17 +49,36 @@ public record PaddedGrid(int rows, int columns, int pictureRows, int pictureColu
     public double[] extend(double[] picture) {
         double[] grid = new double[pixels()];
         for (int i = 0; i < grid.length; i++) {
-            int r = Math.max(0, Math.min(pictureRows - 1, i / columns - (rows - pictureRows) / 2));
-            int c = Math.max(0, Math.min(pictureColumns - 1, i % columns - (columns - pictureColumns) / 2));
+            int r = Math.max(0, Math.min(pictureRows - 1, i / columns - top()));
+            int c = Math.max(0, Math.min(pictureColumns - 1, i % columns - left()));
             grid[i] = picture[r * pictureColumns + c];
         }
         return grid;
     }
 
+    /** Returns the margin's pixels in rising order. It is one band of rows and one of columns, which cross in a corner. */
+    public int[] margin() {
+        return IntStream.range(0, pixels())
+                .filter(i -> Math.floorMod(i / columns - top(), rows) >= pictureRows
+                        || Math.floorMod(i % columns - left(), columns) >= pictureColumns)
+                .toArray();
+    }
+
     /** Returns the index on the grid of the picture's pixel i. */
     public int onGrid(int i) {
-        return (i / pictureColumns + (rows - pictureRows) / 2) * columns
-                + i % pictureColumns
-                + (columns - pictureColumns) / 2;
+        return at(i / pictureColumns, i % pictureColumns);
+    }
+
+    /** Returns the index on the grid of a row and a column of the picture, which may lie beyond it. */
+    public int at(int row, int column) {
+        return (row + top()) % rows * columns + (column + left()) % columns;
+    }
+
+    private int top() {
+        return (rows - pictureRows) / 2;
+    }
+
+    private int left() {
+        return (columns - pictureColumns) / 2;
     }
 }

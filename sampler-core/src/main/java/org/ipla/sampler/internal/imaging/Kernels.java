@@ -1,4 +1,4 @@
-package org.ipla.prox.internal.imaging;
+package org.ipla.sampler.internal.imaging;
 
 import java.util.Arrays;
 import org.ipla.prox.internal.Numbers;
