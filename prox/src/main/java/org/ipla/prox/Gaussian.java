@@ -110,24 +110,29 @@ public final class Gaussian implements HasHessian, HasProx {
 
     /**
      * Applies (I + τA)⁻¹ in the eigenbasis. The decomposition is not trusted: the {@link ResidualBound} is taken against A
-     * itself.
+     * itself, and its residual refines the answer if needed.
      */
     private final class EigenProx implements Prox, BoundBasis.Proven {
-        private static final int REFINEMENTS = 3;
+        private static final int MAX_REFINEMENTS = 3;
 
         private final double[] input = new double[mean.length];
         private final double[] residual = new double[mean.length];
         private final double[] scratch = new double[mean.length];
         private final double[] remainder = new double[mean.length];
+        private int refinements;
 
         @Override
         public double approximate(double[] x, double tau, double delta, double[] out) {
             Vectors.copy(Require.length("the point", mean.length, x), input);
             Vectors.addScaled(mean, -1, input, residual);
             Vectors.copy(mean, out);
-            correct(tau, out);
-            double bound = certify(tau, out);
-            return bound > delta && delta > 0 ? sharpen(tau, out) : bound;
+            for (refinements = 0; ; refinements++) {
+                correct(tau, out);
+                double bound = certify(tau, out);
+                if (bound <= delta || refinements == MAX_REFINEMENTS) {
+                    return bound > delta && delta > 0 ? sharpen(tau, out) : bound;
+                }
+            }
         }
 
         /**
@@ -135,7 +140,7 @@ public final class Gaussian implements HasHessian, HasProx {
          * taken at y − c, a point between the doubles, with the residual in twice the precision.
          */
         private double sharpen(double tau, double[] y) {
-            for (int round = 0; round < REFINEMENTS; round++) {
+            for (int round = 0; round < MAX_REFINEMENTS; round++) {
                 precision.accurateResidual(tau, input, mean, y, residual);
                 correct(tau, y);
             }
@@ -178,6 +183,11 @@ public final class Gaussian implements HasHessian, HasProx {
             double rounding = EPSILON * (product / 2 + Vectors.norm(input) + Vectors.norm(y));
             double size = Vectors.norm(residual) * (1 + 2 * Vectors.normError(y.length));
             return (size + rounding) / ResidualBound.modulus(tau, precision.lowerBound());
+        }
+
+        @Override
+        public int iterations() {
+            return refinements;
         }
     }
 }
