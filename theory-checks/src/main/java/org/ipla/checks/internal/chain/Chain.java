@@ -37,7 +37,12 @@ public final class Chain {
         for (int i = 0; i < count; i++) {
             kernel.step(x, noise);
             steps++;
-            if (!Double.isFinite(Vectors.dot(x, x))) {
+            // Most states are too short to repay the unrolled loop of Vectors.
+            double squares = 0;
+            for (double entry : x) {
+                squares += entry * entry;
+            }
+            if (!(squares < Double.POSITIVE_INFINITY)) {
                 int bad = Vectors.firstNonFinite(x);
                 throw EarlyOutcome.broken("Step " + steps + " from " + Vectors.show(start)
                         + (bad >= 0 && Double.isNaN(x[bad])

@@ -1,7 +1,6 @@
 package org.ipla.checks.internal.chain;
 
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -9,6 +8,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
 import org.ipla.checks.Case;
 import org.ipla.checks.internal.engine.Outcome;
 import org.ipla.checks.internal.engine.StatisticalCheck;
@@ -71,11 +71,10 @@ public record LawClaims(String name, Scheme scheme, boolean modelsErrors, Functi
     public StatisticalCheck onGaussians() {
         return check("gaussian", CASES, c -> {
             Gaussian target = Catalogue.gaussian(c);
-            DoubleSummaryStatistics spectrum =
-                    Arrays.stream(target.eigenvalues()).summaryStatistics();
-            double largestTau = scheme.hasProx() ? 2 / spectrum.getMin() : 1.5 / spectrum.getMax();
-            Dynamics dynamics =
-                    dynamics(c, c.logUniform("tau", 1e-3 * largestTau, largestTau), List.of(ProxError.CONSTANT));
+            double[] spectrum = DoubleStream.of(target.eigenvalues()).sorted().toArray();
+            double largestTau = scheme.hasProx() ? 2 / spectrum[0] : 1.5 / spectrum[spectrum.length - 1];
+            double tau = c.logUniform("tau", 1e-3 * largestTau, largestTau);
+            Dynamics dynamics = dynamics(c, tau, List.of(ProxError.CONSTANT));
             double[] start = Catalogue.testPotential(target).point(c, "start", 0.1, 30);
             int k = c.count("k", MAX_STEPS);
             GaussianMeasure law = GaussianChain.of(target, dynamics, start).at(k);

@@ -4,6 +4,7 @@ import static org.ipla.checks.internal.family.Headings.SAMPLER;
 
 import java.util.Collections;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -129,7 +130,8 @@ public record MetropolisClaims(String prefix, String sampler, KernelFactory kern
     private SearchCheck refusesNan() {
         String statement = sampler + " never accepts a proposal where V, or a gradient that it asks for, is NaN";
         return new SearchCheck(Description.of(SAMPLER, prefix + "-refuses-nan/gaussian", SOURCE, statement), 40, c -> {
-            PartlyNan potential = new PartlyNan(c.count("d", 4), c.flag("NaN in the gradient only"));
+            AtomicBoolean gaveNan = new AtomicBoolean();
+            PartlyNan potential = new PartlyNan(c.count("d", 4), c.flag("NaN in the gradient only"), gaveNan);
             Kernel kernel = kernels.create(potential, c.logUniform("tau", 0.05, 0.5), 0);
             Noise noise = Noise.of(c.seed("noise"), 1);
             double[] x = new double[potential.dimension()];
@@ -137,55 +139,41 @@ public record MetropolisClaims(String prefix, String sampler, KernelFactory kern
                 try {
                     kernel.step(x, noise);
                 } catch (RuntimeException failure) {
-                    if (!potential.gaveNan) {
+                    if (!gaveNan.get()) {
                         throw failure;
                     }
                     // Stopping the chain is the best answer to a NaN.
                     break;
                 }
-                if (!(x[0] <= PartlyNan.EDGE) && (potential.gaveNan || !potential.gradientOnly)) {
+                if (!(x[0] <= PartlyNan.EDGE) && (gaveNan.get() || !potential.gradientOnly)) {
                     return new Outcome.Broken("The kernel accepted a NaN proposal: it moved to " + Vectors.show(x)
                             + ", though " + (potential.gradientOnly ? "the gradient" : "V") + " is NaN where x_1 > "
                             + PartlyNan.EDGE + ". Every comparison with NaN is false, so a test that rejects"
                             + " when u > ratio accepts it.");
                 }
             }
-            return potential.gaveNan ? Outcome.atMost(0, 0, 0) : new Outcome.Unmet("the kernel meets a NaN");
+            return gaveNan.get() ? Outcome.atMost(0, 0, 0) : new Outcome.Unmet("the kernel meets a NaN");
         });
     }
 
     /** |x|²/2, spoilt beyond an edge in the first coordinate. */
-    private static final class PartlyNan implements Potential {
+    private record PartlyNan(int dimension, boolean gradientOnly, AtomicBoolean gaveNan) implements Potential {
         static final double EDGE = 0.25;
-
-        private final int dimension;
-        private final boolean gradientOnly;
-        private boolean gaveNan;
-
-        PartlyNan(int dimension, boolean gradientOnly) {
-            this.dimension = dimension;
-            this.gradientOnly = gradientOnly;
-        }
-
-        @Override
-        public int dimension() {
-            return dimension;
-        }
 
         @Override
         public double value(double[] x) {
-            boolean spoilt = !gradientOnly && x[0] > EDGE;
-            gaveNan |= spoilt;
-            return spoilt ? Double.NaN : Vectors.dot(x, x) / 2;
+            return !gradientOnly && x[0] > EDGE ? nan() : Vectors.dot(x, x) / 2;
         }
 
         @Override
         public void gradient(double[] x, double[] out) {
             Vectors.copy(x, out);
-            if (gradientOnly && x[0] > EDGE) {
-                gaveNan = true;
-                out[dimension - 1] = Double.NaN;
-            }
+            out[dimension - 1] = gradientOnly && x[0] > EDGE ? nan() : x[dimension - 1];
+        }
+
+        private double nan() {
+            gaveNan.set(true);
+            return Double.NaN;
         }
     }
 }

@@ -20,6 +20,8 @@ public record Finding(
         Counts counts,
         boolean proved,
         List<String> derivation) {
+    private static final OptionalDouble NONE = OptionalDouble.empty();
+
     /** Creates what a search found. */
     public Finding(
             Verdict verdict,
@@ -35,21 +37,14 @@ public record Finding(
     public record Counts(int tried, int met, int undecided) {}
 
     public static Finding notApplicable(String hypothesis) {
-        return new Finding(
-                Verdict.NOT_APPLICABLE,
-                OptionalDouble.empty(),
-                OptionalDouble.empty(),
-                hypothesis,
-                Map.of(),
-                new Counts(0, 0, 0));
+        return new Finding(Verdict.NOT_APPLICABLE, NONE, NONE, hypothesis, Map.of(), new Counts(0, 0, 0));
     }
 
     /** Returns what an outcome that {@link Outcome#refutes} the check shows. */
     public static Finding violation(Map<String, String> input, Outcome outcome, Counts counts) {
-        OptionalDouble none = OptionalDouble.empty();
         return outcome instanceof Outcome.Sides sides
                 ? new Finding(Verdict.VIOLATED, sides.tightness(), sides.share(), sides.describe(), input, counts)
-                : new Finding(Verdict.VIOLATED, none, none, ((Outcome.Broken) outcome).cause(), input, counts);
+                : new Finding(Verdict.VIOLATED, NONE, NONE, ((Outcome.Broken) outcome).cause(), input, counts);
     }
 
     /** Returns the same finding with an argument beside it. */

@@ -28,11 +28,8 @@ sealed interface Input<T> {
     /** Returns the input that is most like an earlier one of the same name, or else a fresh one. */
     static <T> Input<T> of(Arbitrary<T> values, @Nullable Input<?> earlier, long seed) {
         if (values instanceof Steerable<T> steerable) {
-            return new Steered<>(
-                    steerable,
-                    Optional.ofNullable(earlier)
-                            .flatMap(input -> steerable.nearest(input.value()))
-                            .orElseGet(() -> steerable.draw(new Random(seed))));
+            Optional<T> like = earlier == null ? Optional.empty() : steerable.nearest(earlier.value());
+            return new Steered<>(steerable, like.orElseGet(() -> steerable.draw(new Random(seed))));
         }
         return earlier instanceof Replayed<?> replayed
                 ? Replayed.of(values, replayed.seed(), replayed.shrinks())

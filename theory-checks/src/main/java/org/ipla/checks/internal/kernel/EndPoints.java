@@ -78,24 +78,36 @@ final class EndPoints {
 
     private double[] describe(double[] x, double[] out) {
         int d = x.length;
-        double share = 1.0 / d;
-        Arrays.fill(out, 0, SCORES, 0);
-        out[STAYED] = Vectors.distance(x, start) <= standstill ? 1 : 0;
+        double advance = 0;
+        double squares = 0;
         for (int i = 0; i < d; i++) {
             // The move is bounded so that its square stays finite.
-            out[ADVANCE] += heading[i] * Math.max(-1e100, Math.min(1e100, x[i] - start[i]));
-            double score = Math.max(-MAX_SCORE, Math.min(MAX_SCORE, (x[i] - centre[i]) / deviations[i]));
-            out[SPREAD] += share * score * score;
+            advance += heading[i] * clipped(x[i] - start[i], 1e100);
+            double score = clipped((x[i] - centre[i]) / deviations[i], MAX_SCORE);
+            squares += score * score;
             out[SCORES + i] = score;
-            for (int gap = 0; gap <= Math.min(i, NEIGHBOURS); gap++) {
-                out[SCORES + (1 + gap) * d + i] = score * out[SCORES + i - gap];
-            }
-            for (int edge = 0; edge < EDGES.length; edge++) {
-                // A comparison would be a branch that no processor can foretell.
-                out[SHARES + edge] += share * (0.5 - Math.copySign(0.5, score - EDGES[edge]));
+        }
+        out[STAYED] = Vectors.distance(x, start) <= standstill ? 1 : 0;
+        out[ADVANCE] = advance;
+        out[SPREAD] = squares / d;
+        for (int gap = 0; gap <= NEIGHBOURS; gap++) {
+            for (int i = gap; i < d; i++) {
+                out[SCORES + (1 + gap) * d + i] = out[SCORES + i] * out[SCORES + i - gap];
             }
         }
+        for (int edge = 0; edge < EDGES.length; edge++) {
+            long below = 0;
+            for (int i = 0; i < d; i++) {
+                // The sign bit, as a comparison would be a branch that no processor can foretell.
+                below += Double.doubleToRawLongBits(out[SCORES + i] - EDGES[edge]) >>> 63;
+            }
+            out[SHARES + edge] = (double) below / d;
+        }
         return out;
+    }
+
+    private static double clipped(double value, double limit) {
+        return Math.abs(value) > limit ? Math.copySign(limit, value) : value;
     }
 
     /** Lists the plainest kind first. */

@@ -3,7 +3,6 @@ package org.ipla.checks.internal.library;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.ipla.checks.internal.engine.SearchCheck;
 import org.ipla.checks.internal.family.Headings;
 import org.ipla.sampler.Diagnostics;
@@ -51,10 +50,9 @@ public final class DiagnosticsClaims {
             for (double last : new double[] {1, Double.NaN}) {
                 sweep.in("draws of 1, and a last one of " + last);
                 Diagnostics found = diagnose.apply(new double[][] {Plain.vector(20, i -> i < 19 ? 1 : last)});
-                sweep.require(
-                        Stream.of(found.rhat(), found.essBulk(), found.essTail(), found.mcseMean())
-                                .allMatch(estimate -> estimate.value().isEmpty()),
-                        "a figure is given where there is none");
+                for (var estimate : List.of(found.rhat(), found.essBulk(), found.essTail(), found.mcseMean())) {
+                    sweep.require(estimate.value().isEmpty(), "a figure is given where there is none");
+                }
             }
         });
     }

@@ -3,7 +3,6 @@ package org.ipla.checks.internal.library;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.ipla.checks.internal.statistics.PValues;
 
@@ -25,10 +24,8 @@ final class PlainDiagnostics {
     }
 
     static double essTail(double[][] chains) {
-        return DoubleStream.of(quantile(chains, 0.05), quantile(chains, 0.95))
-                .map(quantile -> ess(halves(mapped(chains, draw -> draw <= quantile ? 1 : 0))))
-                .min()
-                .orElseThrow();
+        DoubleUnaryOperator below = quantile -> ess(halves(mapped(chains, draw -> draw <= quantile ? 1 : 0)));
+        return Math.min(below.applyAsDouble(quantile(chains, 0.05)), below.applyAsDouble(quantile(chains, 0.95)));
     }
 
     static double mcse(double[][] chains) {

@@ -96,7 +96,7 @@ public final class CertifiedPlan {
     }
 
     private Trial trial(double roughTau) {
-        double tau = roundedDown(roughTau);
+        double tau = Numbers.toDigits(roughTau, 3, RoundingMode.DOWN);
         ProofSearch proofs = new ProofSearch(scheme, tau, member.potentials());
         double bias = root * bound(proofs.rate.isProved() ? proofs.bias() : proofs.rate);
         if (Double.isFinite(bias)) {
@@ -107,8 +107,8 @@ public final class CertifiedPlan {
             return new Trial(tau, 0, Double.POSITIVE_INFINITY, excess);
         }
         double gain = bound(proofs.errorGain());
-        double delta =
-                gain == 0 ? 0 : roundedDown(Math.min(largestDelta.applyAsDouble(tau), PROX_SHARE * distance / gain));
+        double allowed = Math.min(largestDelta.applyAsDouble(tau), PROX_SHARE * distance / gain);
+        double delta = gain == 0 ? 0 : Numbers.toDigits(allowed, 3, RoundingMode.DOWN);
         // From x*, the target is at most √(d/m) away.
         double first = proofs.hasOneState()
                 ? offset + root / Math.sqrt(member.potentials().m()) + bias
@@ -125,9 +125,5 @@ public final class CertifiedPlan {
             reasons.add(bound.text());
         }
         return bound.value();
-    }
-
-    private static double roundedDown(double value) {
-        return Numbers.toDigits(value, 3, RoundingMode.DOWN);
     }
 }

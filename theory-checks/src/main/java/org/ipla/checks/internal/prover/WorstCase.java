@@ -4,8 +4,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiFunction;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.ipla.checks.ExactLaw;
 import org.ipla.checks.internal.ball.Ball;
 import org.ipla.checks.internal.ball.BallMatrices;
@@ -115,19 +117,21 @@ public final class WorstCase {
         double high = Math.max(v.m(), Double.isFinite(top) ? top : stiffest);
         int points = SCAN + (int) Math.log(high / v.m());
         double ratio = Math.pow(high / v.m(), 1.0 / points);
-        double curvature = v.m();
-        double worst = figure.applyAsDouble(curvature, -1);
-        for (int i = 1; i <= points || (i <= points + REFINEMENTS && curvature > v.m() && curvature < high); i++) {
-            double factor = Math.pow(ratio, i <= points ? i : Math.scalb(1.0, points - i));
-            for (double rough :
-                    i <= points ? List.of(v.m() * factor) : List.of(curvature * factor, curvature / factor)) {
-                double a = i == points ? high : Math.max(v.m(), Math.min(high, Numbers.toDigits(rough, 4)));
-                double value = figure.applyAsDouble(a, worst);
-                curvature = value > worst ? a : curvature;
-                worst = Math.max(worst, value);
-            }
+        record Found(double a, double value) {}
+        BiFunction<Found, Double, Found> tried = (known, rough) -> {
+            double a = rough >= high ? high : Math.max(v.m(), Math.min(high, Numbers.toDigits(rough, 4)));
+            double value = figure.applyAsDouble(a, known.value);
+            return value > known.value ? new Found(a, value) : known;
+        };
+        Found worst = new Found(v.m(), figure.applyAsDouble(v.m(), -1));
+        for (int i = 1; i <= points; i++) {
+            worst = tried.apply(worst, i == points ? high : v.m() * Math.pow(ratio, i));
         }
-        return new Attained(worst, "gaussian(precision=" + Numbers.exact(curvature) + ")");
+        for (int i = 1; i <= REFINEMENTS && worst.a > v.m() && worst.a < high; i++) {
+            double factor = Math.pow(ratio, Math.scalb(1.0, -i));
+            worst = tried.apply(tried.apply(worst, worst.a * factor), worst.a / factor);
+        }
+        return new Attained(worst.value, "gaussian(precision=" + Numbers.exact(worst.a) + ")");
     }
 
     /**
@@ -207,10 +211,8 @@ public final class WorstCase {
             power = BallMatrices.times(power, power);
         }
         Ball[] effects = BallMatrices.times(power[0], flat);
-        return Arrays.stream(effects)
-                .skip(flat.length + 1L)
-                .limit(normals)
-                .mapToDouble(Ball::value)
+        return IntStream.rangeClosed(1, normals)
+                .mapToDouble(i -> effects[flat.length + i].value())
                 .toArray();
     }
 
