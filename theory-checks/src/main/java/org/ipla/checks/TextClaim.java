@@ -17,7 +17,6 @@ import org.ipla.checks.internal.claim.ClaimsFile;
 import org.ipla.checks.internal.claim.Query;
 import org.ipla.checks.internal.engine.EffortLadder;
 import org.ipla.prox.internal.Numbers;
-import org.ipla.prox.internal.Require;
 import org.ipla.sampler.Scheme;
 
 /**
@@ -180,10 +179,7 @@ public final class TextClaim implements Claim {
      * @throws IllegalArgumentException if the claim or an option is wrong
      */
     public Result search(long seed, double effort) {
-        if (Require.atLeast("the effort", EffortLadder.MIN_EFFORT, effort) > EffortLadder.MAX_EFFORT) {
-            throw new IllegalArgumentException("the effort must be at most 1000, not " + effort);
-        }
-        return query.search(seed, effort);
+        return query.search(seed, EffortLadder.require(effort));
     }
 
     @Override

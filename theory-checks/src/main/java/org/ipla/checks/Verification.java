@@ -2,8 +2,6 @@ package org.ipla.checks;
 
 import static java.util.function.Predicate.not;
 import static org.ipla.checks.internal.chain.NoiseClaims.CALIBRATION;
-import static org.ipla.checks.internal.engine.EffortLadder.MAX_EFFORT;
-import static org.ipla.checks.internal.engine.EffortLadder.MIN_EFFORT;
 
 import java.time.Duration;
 import java.util.ArrayList;
@@ -21,6 +19,7 @@ import org.ipla.checks.internal.audit.OutsideV;
 import org.ipla.checks.internal.chain.Implementation;
 import org.ipla.checks.internal.chain.SuppliedCode;
 import org.ipla.checks.internal.engine.Check;
+import org.ipla.checks.internal.engine.EffortLadder;
 import org.ipla.checks.internal.engine.SearchCheck;
 import org.ipla.checks.internal.engine.Session;
 import org.ipla.checks.internal.engine.Suite;
@@ -145,11 +144,8 @@ public final class Verification {
 
     /** Multiplies the number of cases and the sample sizes by this factor, from 0.001 to 1000. The default is 1. */
     public Verification effort(double factor) {
-        if (Require.atLeast("the effort", MIN_EFFORT, factor) > MAX_EFFORT) {
-            throw new IllegalArgumentException("the effort must be at most 1000, not " + factor);
-        }
+        effort = EffortLadder.require(factor);
         budget = Double.POSITIVE_INFINITY;
-        effort = factor;
         return this;
     }
 

@@ -2,11 +2,10 @@ package org.ipla.experiments.internal.claim;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
-import org.ipla.checks.KnownPotential;
+import org.apache.commons.io.function.Uncheck;
 import org.ipla.checks.TextClaim;
 import org.ipla.experiments.internal.command.Failures;
 import org.ipla.experiments.internal.command.Subcommand;
@@ -15,7 +14,7 @@ import org.ipla.experiments.internal.output.Json;
 import org.ipla.experiments.internal.output.Progress;
 import org.ipla.experiments.internal.potential.NamedPotential;
 import org.ipla.experiments.internal.sampler.SamplerNames;
-import org.ipla.experiments.internal.sampler.SetOption;
+import org.ipla.experiments.internal.sampler.SchemeOptions;
 import org.ipla.prox.internal.Shell;
 import org.ipla.sampler.Scheme;
 import org.jspecify.annotations.Nullable;
@@ -38,15 +37,8 @@ public final class ClaimCommand extends Subcommand {
                             + " Renyi(q, j) and moment(p, j). A step j may be inf or avg(i, j).")
     private String text = "";
 
-    @Option(
-            names = "--sampler",
-            paramLabel = "NAME",
-            completionCandidates = SamplerNames.WithLaw.class,
-            description = "One of ${COMPLETION-CANDIDATES}, or a .scheme file (default: ipla).")
-    private Scheme scheme = Scheme.IPLA;
-
     @Mixin
-    private SetOption set = new SetOption();
+    private SchemeOptions sampler = new SchemeOptions();
 
     @Option(
             names = "--assume",
@@ -77,7 +69,7 @@ public final class ClaimCommand extends Subcommand {
 
     @Override
     public Integer call() throws IOException {
-        scheme = set.applyTo(scheme);
+        Scheme scheme = sampler.scheme();
         TextClaim claim = TextClaim.of(text).sampler(scheme);
         assumptions.forEach(claim::assume);
         variables.forEach(claim::forAll);
@@ -93,7 +85,7 @@ public final class ClaimCommand extends Subcommand {
             dataOption = named.dataOption().stream()
                     .map(word -> " " + Shell.word(word))
                     .collect(Collectors.joining());
-            claim.on(this::inDimension);
+            claim.on(d -> Uncheck.get(() -> potentialOptions.resolve(null, d)).known());
         }
         TextClaim.Result result;
         try (Progress progress = Progress.start(terminal(), "searching", 1)) {
@@ -111,14 +103,5 @@ public final class ClaimCommand extends Subcommand {
             terminal().print(String.join("\n", report.lines()));
         }
         return result.verdict().fails() ? Failures.CHECK : Failures.NONE;
-    }
-
-    private KnownPotential inDimension(int dimension) {
-        try {
-            NamedPotential named = potentialOptions.resolve(null, dimension);
-            return KnownPotential.of(named.name(), named.instances().get());
-        } catch (IOException unreadable) {
-            throw new UncheckedIOException(unreadable);
-        }
     }
 }

@@ -4,11 +4,13 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import org.ipla.checks.TextClaim;
 import org.ipla.checks.Verdict;
+import org.ipla.experiments.internal.output.Json;
 import org.ipla.prox.internal.Numbers;
-import org.jspecify.annotations.Nullable;
 
 /**
  * What a search found, as text or as JSON.
@@ -24,27 +26,22 @@ record ClaimReport(String claim, TextClaim.Result result, String dataOption, Lis
         if (!result.message().isEmpty()) {
             lines.add(result.message());
         }
-        if (result.example().isEmpty()) {
-            result.tightness()
-                    .ifPresent(ratio -> lines.add("Tightness (the largest left/right): " + Numbers.rounded(ratio, 4)));
-            result.share()
-                    .ifPresent(share ->
-                            lines.add("Share of the error term that was needed: " + Numbers.rounded(share, 4)));
+        if (result.example().isPresent()) {
+            lines.addAll(describe(result.example().orElseThrow()));
+        } else {
+            result.tightness().ifPresent(x -> lines.add("Tightness (the largest left/right): " + number(x, 4)));
+            result.share().ifPresent(x -> lines.add("Share of the error term that was needed: " + number(x, 4)));
         }
-        result.example().ifPresent(example -> lines.addAll(describe(example)));
-        lines.add("Cases decided: "
-                + result.families().stream()
-                        .map(family -> family.decided() + " on " + family.name())
-                        .collect(Collectors.joining(", "))
-                + ".");
+        lines.add(result.families().stream()
+                .map(family -> family.decided() + " on " + family.name())
+                .collect(Collectors.joining(", ", "Cases decided: ", ".")));
         for (TextClaim.Searched family : result.families()) {
             if (family.decided() > 0 && !isViolated()) {
-                lines.add("  " + family.name() + ": "
-                        + family.ranges().entrySet().stream()
-                                .map(range -> range.getKey() + " "
-                                        + Numbers.rounded(range.getValue().getMin(), 2) + " to "
-                                        + Numbers.rounded(range.getValue().getMax(), 2))
-                                .collect(Collectors.joining(", ")));
+                StringJoiner ranges = new StringJoiner(", ", "  " + family.name() + ": ", "");
+                family.ranges()
+                        .forEach((name, of) ->
+                                ranges.add(name + " " + number(of.getMin(), 2) + " to " + number(of.getMax(), 2)));
+                lines.add(ranges.toString());
             }
         }
         lines.addAll(notes);
@@ -52,26 +49,23 @@ record ClaimReport(String claim, TextClaim.Result result, String dataOption, Lis
     }
 
     ObjectNode addTo(ObjectNode json) {
+        Optional<String> side = result.best().map(best -> best.isLeast() ? "least" : "greatest");
         json.put("verdict", result.verdict().label())
                 .put("message", result.message())
                 .put("only_gaussians", result.isOnGaussiansAlone())
-                .put("tightness", finiteOrNull(result.tightness().orElse(Double.NaN)))
-                .put("share", finiteOrNull(result.share().orElse(Double.NaN)))
+                .put("tightness", Json.orNull(result.tightness()))
+                .put("share", Json.orNull(result.share()))
                 .putNull("counterexample")
                 .put("best", result.best().map(TextClaim.Best::value).orElse(null))
-                .put(
-                        "best_is",
-                        result.best()
-                                .map(best -> best.isLeast() ? "least" : "greatest")
-                                .orElse(null))
+                .put("best_is", side.orElse(null))
                 .putNull("best_case");
         result.example().ifPresent(example -> {
             ObjectNode node = json.putObject(isViolated() ? "counterexample" : "best_case")
-                    .put("left", finiteOrNull(example.left()))
-                    .put("right", finiteOrNull(example.right()));
+                    .put("left", Json.orNull(example.left()))
+                    .put("right", Json.orNull(example.right()));
             example.values().forEach(node.putObject("values")::put);
             ObjectNode figures = node.putObject("figures");
-            example.figures().forEach((name, value) -> figures.put(name, finiteOrNull(value)));
+            example.figures().forEach((name, value) -> figures.put(name, Json.orNull(value)));
             example.commands().stream().map(command -> command + dataOption).forEach(node.putArray("commands")::add);
         });
         for (TextClaim.Searched family : result.families()) {
@@ -96,13 +90,11 @@ record ClaimReport(String claim, TextClaim.Result result, String dataOption, Lis
                 isViolated() ? 17 : 6, 2 - Math.log10(Math.abs(1 - example.right() / example.left()))));
         List<String> lines =
                 new ArrayList<>(List.of("", isViolated() ? "Counterexample:" : "The case that forces it:"));
-        lines.add("  "
-                + example.values().entrySet().stream()
-                        .map(entry -> entry.getKey() + " = "
-                                + (entry.getKey().equals("k")
-                                        ? new BigDecimal(entry.getValue()).toPlainString()
-                                        : Numbers.exact(entry.getValue())))
-                        .collect(Collectors.joining(", ")));
+        StringJoiner values = new StringJoiner(", ", "  ", "");
+        example.values()
+                .forEach((name, x) -> values.add(
+                        name + " = " + (name.equals("k") ? new BigDecimal(x).toPlainString() : Numbers.exact(x))));
+        lines.add(values.toString());
         example.figures().forEach((name, value) -> lines.add("  " + name + " = " + number(value, Math.max(9, digits))));
         lines.add("  left side " + number(example.left(), digits) + ", right side " + number(example.right(), digits));
         lines.add(example.commands().isEmpty() ? "  " + example.options() + dataOption : "To confirm the figures:");
@@ -116,10 +108,5 @@ record ClaimReport(String claim, TextClaim.Result result, String dataOption, Lis
             return "beyond the range of a double";
         }
         return Double.isFinite(value) ? Numbers.rounded(value, digits) : value > 0 ? "infinite" : "-infinite";
-    }
-
-    /** JSON has no infinity. */
-    private static @Nullable Double finiteOrNull(double value) {
-        return Double.isFinite(value) ? Double.valueOf(value) : null;
     }
 }

@@ -25,7 +25,7 @@ import org.ipla.experiments.internal.output.Json;
 import org.ipla.experiments.internal.output.Progress;
 import org.ipla.experiments.internal.potential.NamedPotential;
 import org.ipla.experiments.internal.sampler.SamplerNames;
-import org.ipla.experiments.internal.sampler.SetOption;
+import org.ipla.experiments.internal.sampler.SchemeOptions;
 import org.ipla.prox.Minimiser;
 import org.ipla.prox.Potential;
 import org.ipla.prox.internal.Numbers;
@@ -47,15 +47,8 @@ public final class LawCommand extends Subcommand {
     @Mixin
     private PotentialOptions potentialOptions = new PotentialOptions();
 
-    @Option(
-            names = "--sampler",
-            paramLabel = "NAME",
-            completionCandidates = SamplerNames.WithLaw.class,
-            description = "One of ${COMPLETION-CANDIDATES}, or a .scheme file (default: ipla).")
-    private Scheme scheme = Scheme.IPLA;
-
     @Mixin
-    private SetOption set = new SetOption();
+    private SchemeOptions sampler = new SchemeOptions();
 
     @Mixin
     private StepOptions step = new StepOptions();
@@ -129,7 +122,7 @@ public final class LawCommand extends Subcommand {
 
     @Override
     public Integer call() throws IOException {
-        scheme = set.applyTo(scheme);
+        Scheme scheme = sampler.scheme();
         Ipla settings = smoothing.addTo(step.ipla());
         smoothing.requireUse(scheme, step);
         NumberInput start = chain.start();

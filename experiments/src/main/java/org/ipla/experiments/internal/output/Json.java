@@ -34,6 +34,11 @@ public final class Json {
         return figure.isPresent() ? figure.getAsDouble() : null;
     }
 
+    /** Returns null for an infinity or a NaN, which JSON does not have. */
+    public static @Nullable Double orNull(double figure) {
+        return Double.isFinite(figure) ? Double.valueOf(figure) : null;
+    }
+
     /** Returns the result in a file; a missing node if it is not a JSON file that can be read. */
     public static JsonNode stored(Path file) {
         try {

@@ -15,7 +15,7 @@ import org.ipla.experiments.internal.output.Progress;
 import org.ipla.experiments.internal.output.Terminal;
 import org.ipla.experiments.internal.potential.NamedPotential;
 import org.ipla.experiments.internal.sampler.SamplerNames;
-import org.ipla.experiments.internal.sampler.SetOption;
+import org.ipla.experiments.internal.sampler.SchemeOptions;
 import org.ipla.prox.Potential;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.sampler.ProxError;
@@ -35,15 +35,8 @@ public final class PlanCommand extends Subcommand {
     @Mixin
     private PotentialOptions potentialOptions = new PotentialOptions();
 
-    @Option(
-            names = "--sampler",
-            paramLabel = "NAME",
-            completionCandidates = SamplerNames.WithLaw.class,
-            description = "One of ${COMPLETION-CANDIDATES}, or a .scheme file (default: ipla).")
-    private Scheme scheme = Scheme.IPLA;
-
     @Mixin
-    private SetOption set = new SetOption();
+    private SchemeOptions sampler = new SchemeOptions();
 
     @Option(names = "--kl", paramLabel = "E", description = "The wanted KL divergence from the target.")
     private @Nullable Double kl;
@@ -69,7 +62,7 @@ public final class PlanCommand extends Subcommand {
         if (accuracy == null || (kl != null && w2Squared != null)) {
             throw new IllegalArgumentException("give one of --kl and --w2-squared");
         }
-        scheme = set.applyTo(scheme);
+        Scheme scheme = sampler.scheme();
         NumberInput point = chain.start();
         NamedPotential named = potentialOptions.resolve(point);
         Potential potential = named.instances().get();

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.ipla.checks.KnownPotential;
 import org.ipla.prox.Potential;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +29,11 @@ public record NamedPotential(
         return file != null || PotentialCatalogue.isJavaFile(name)
                 ? String.valueOf(Path.of(name).getFileName())
                 : name;
+    }
+
+    /** Returns an instance with the constants that claims are stated in. */
+    public KnownPotential known() {
+        return KnownPotential.of(name, instances.get());
     }
 
     /** Returns the names of what a run saves: a model's parameters and reports, or else the coordinates. */

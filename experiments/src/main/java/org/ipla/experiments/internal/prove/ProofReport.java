@@ -17,10 +17,10 @@ import java.util.stream.Stream;
 import org.ipla.checks.Certificate;
 import org.ipla.checks.Prover;
 import org.ipla.checks.Theorem;
+import org.ipla.experiments.internal.output.Json;
 import org.ipla.experiments.internal.output.Progress;
 import org.ipla.experiments.internal.output.Terminal;
 import org.ipla.prox.internal.Numbers;
-import org.jspecify.annotations.Nullable;
 
 /**
  * What {@code ipla prove} has found, as text and as JSON.
@@ -92,7 +92,7 @@ record ProofReport(Prover prover, Theorem theorem, List<Theorem> sweep) {
     }
 
     ObjectNode addTo(ObjectNode result) {
-        prover.constants().forEach((name, value) -> result.put(name, finiteOrNull(value)));
+        prover.constants().forEach((name, value) -> result.put(name, Json.orNull(value)));
         result.put("dimension", prover.dimension()).put("theorem", theorem.statement());
         prover.restsOn().forEach(result.putArray("rests_on")::add);
         addFigures(result, theorem);
@@ -111,9 +111,9 @@ record ProofReport(Prover prover, Theorem theorem, List<Theorem> sweep) {
         for (ProvedFigure each : ProvedFigure.values()) {
             Theorem.Figure figure = each.of(at);
             result.putObject(each.key())
-                    .put("proved", finiteOrNull(each.bound(at)))
+                    .put("proved", Json.orNull(each.bound(at)))
                     .put("reason", figure.proved().isPresent() ? null : figure.reason())
-                    .put("attained", finiteOrNull(figure.attained()))
+                    .put("attained", Json.orNull(figure.attained()))
                     .put("attained_on", figure.attainedOn());
         }
     }
@@ -142,10 +142,5 @@ record ProofReport(Prover prover, Theorem theorem, List<Theorem> sweep) {
         return Stream.concat(
                         Stream.of(first), Arrays.stream(ProvedFigure.values()).map(cell))
                 .toList();
-    }
-
-    /** JSON has no infinity. */
-    private static @Nullable Double finiteOrNull(double value) {
-        return Double.isFinite(value) ? Double.valueOf(value) : null;
     }
 }

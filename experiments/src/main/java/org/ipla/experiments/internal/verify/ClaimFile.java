@@ -33,7 +33,6 @@ import org.ipla.experiments.internal.input.Limits;
 import org.ipla.experiments.internal.input.NumberText;
 import org.ipla.experiments.internal.input.TextFile;
 import org.ipla.experiments.internal.potential.Dimension;
-import org.ipla.experiments.internal.potential.NamedPotential;
 import org.ipla.experiments.internal.potential.PotentialCatalogue;
 import org.ipla.experiments.internal.source.JavaSource;
 import org.jspecify.annotations.Nullable;
@@ -67,8 +66,7 @@ final class ClaimFile {
     }
 
     private static KnownPotential potential(String name, int dimension) throws IOException {
-        NamedPotential named = PotentialCatalogue.resolve(name, null, new Dimension(dimension));
-        return KnownPotential.of(named.name(), named.instances().get());
+        return PotentialCatalogue.resolve(name, null, new Dimension(dimension)).known();
     }
 
     private static List<Claim> read(JavaSource source, Consumer<String> warnings) {

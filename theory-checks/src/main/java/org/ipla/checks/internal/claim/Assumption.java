@@ -25,6 +25,11 @@ record Assumption(String text, ClaimExpression smaller, ClaimExpression larger, 
         return strict ? gap < 0 : gap <= ROUNDING * size(left, right) + Double.MIN_NORMAL;
     }
 
+    /** As {@link #isMet}, but a case that has no law passes if it needs one. */
+    boolean admits(Scope scope) {
+        return (scope.law() == null && usesLaw()) || isMet(scope);
+    }
+
     /** Tells whether a setting may stay where it is. */
     boolean isMetWithMargin(Scope scope) {
         return strict ? isInside(scope) : isMet(scope);

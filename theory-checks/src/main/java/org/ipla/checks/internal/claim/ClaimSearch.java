@@ -12,6 +12,7 @@ import java.util.stream.DoubleStream;
 import org.ipla.checks.TextClaim;
 import org.ipla.checks.Verdict;
 import org.ipla.checks.internal.claim.Judge.Score;
+import org.ipla.checks.internal.engine.EarlyOutcome;
 import org.ipla.prox.internal.Numbers;
 import org.jspecify.annotations.Nullable;
 
@@ -106,16 +107,17 @@ final class ClaimSearch {
                 hardest = score;
             }
             return score;
-        } catch (Instance.Undecided undecided) {
-            coverage.count(undecided, () -> new Instance(setting, claim, work));
+        } catch (EarlyOutcome undecided) {
+            coverage.count(undecided.outcome(), () -> new Instance(setting, claim, work));
             return null;
         }
     }
 
     private Score scored(Setting setting) {
-        projection.require(setting, null);
+        // A case that is plainly outside needs no law.
+        claim.require(setting, null);
         Instance instance = new Instance(setting, claim, work);
-        projection.require(setting, instance);
+        claim.require(setting, instance);
         return judge.score(instance);
     }
 
@@ -246,7 +248,7 @@ final class ClaimSearch {
                             simplest = score;
                             break;
                         }
-                    } catch (Instance.Undecided undecided) {
+                    } catch (EarlyOutcome undecided) {
                         // The case before it stands.
                     }
                 }

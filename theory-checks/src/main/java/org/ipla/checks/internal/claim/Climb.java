@@ -92,15 +92,12 @@ record Climb(ClaimSearch search, Family family, Random random) {
         if (family.method() == Family.Method.PRODUCT && setting.delta() == 0) {
             DoubleStream.of(1, 2, logUniform(3, 1e3), logUniform(1e3, 1e12), logUniform(1e12, 1e36))
                     .mapToObj(d -> setting.with(Parameter.DIMENSION, d))
-                    .filter(other -> other != setting && isInside(other))
+                    .filter(other -> other != setting
+                            && search.claim.assumptions.stream()
+                                    .allMatch(one -> one.admits(new Scope(other, null, Double.NaN))))
                     .forEach(all::add);
         }
         return all;
-    }
-
-    private boolean isInside(Setting setting) {
-        Scope scope = new Scope(setting, null, Double.NaN);
-        return search.claim.assumptions.stream().allMatch(one -> one.usesLaw() || one.isMet(scope));
     }
 
     private Score climbed(Score from, Comparator<Score> order, double end, double shortest) {

@@ -6,8 +6,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.ipla.checks.internal.engine.EarlyOutcome;
 import org.ipla.prox.internal.formula.Inequality;
 import org.ipla.prox.internal.formula.Parser;
+import org.jspecify.annotations.Nullable;
 
 /** A claim with its assumptions, parsed. */
 final class Conjecture {
@@ -89,14 +91,14 @@ final class Conjecture {
                 > 1;
     }
 
-    /** Tells whether a case meets the assumptions on the free name. With no law, it meets those that need one. */
+    /** Ends a case that fails an assumption without the free name. */
+    void require(Setting setting, @Nullable Instance law) {
+        assumptions.forEach(one -> EarlyOutcome.assume(one.admits(new Scope(setting, law, Double.NaN)), one.text()));
+    }
+
+    /** Tells whether a case meets the assumptions on the free name. */
     boolean admits(Scope scope) {
-        for (Assumption one : onFree) {
-            if ((scope.law() != null || !one.usesLaw()) && !one.isMet(scope)) {
-                return false;
-            }
-        }
-        return true;
+        return onFree.isEmpty() || onFree.stream().allMatch(one -> one.admits(scope));
     }
 
     /** Returns both sides. It notes the terms without the free name as known, for the next value of that. */

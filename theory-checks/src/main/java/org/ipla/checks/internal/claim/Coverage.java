@@ -14,6 +14,7 @@ import java.util.function.Supplier;
 import org.ipla.checks.KnownPotential;
 import org.ipla.checks.TextClaim;
 import org.ipla.checks.Verdict;
+import org.ipla.checks.internal.engine.Outcome;
 import org.ipla.prox.Gaussian;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.sampler.Scheme;
@@ -66,15 +67,14 @@ final class Coverage {
         return sum(unmet);
     }
 
-    void count(Instance.Undecided undecided, Supplier<Instance> instance) {
-        String reason = String.valueOf(undecided.getMessage());
-        switch (undecided.cause) {
-            case OUTSIDE -> unmet.merge(reason, 1, Integer::sum);
-            case FAILED -> failures.add(new Failure(reason, instance.get()));
-            case LEFT_OUT -> {
-                leftOut.merge(reason, 1, Integer::sum);
-                current.leftOut++;
-            }
+    void count(Outcome early, Supplier<Instance> instance) {
+        if (early instanceof Outcome.Unmet outside) {
+            unmet.merge(outside.hypothesis(), 1, Integer::sum);
+        } else if (early instanceof Outcome.Undecided unknown) {
+            leftOut.merge(unknown.reason(), 1, Integer::sum);
+            current.leftOut++;
+        } else if (early instanceof Outcome.Broken diverged) {
+            failures.add(new Failure(diverged.cause(), instance.get()));
         }
     }
 

@@ -15,6 +15,8 @@ import org.ipla.checks.ExactLaw;
 import org.ipla.checks.KnownPotential;
 import org.ipla.checks.Start;
 import org.ipla.checks.TextClaim;
+import org.ipla.checks.internal.engine.EarlyOutcome;
+import org.ipla.checks.internal.engine.Outcome;
 import org.ipla.checks.internal.law.DivergenceException;
 import org.ipla.prox.NumericalException;
 import org.ipla.prox.internal.Numbers;
@@ -23,7 +25,10 @@ import org.ipla.prox.internal.Vectors;
 import org.ipla.sampler.Scheme;
 import org.jspecify.annotations.Nullable;
 
-/** A setting with its chain's exact law. It remembers the figures that were asked for, to show how to confirm them. */
+/**
+ * A setting with its chain's exact law. It remembers the figures that were asked for, to show how to confirm them. A case
+ * ends in an {@link EarlyOutcome} if it is outside the claim (unmet), has no known law (undecided) or diverges (broken).
+ */
 final class Instance {
     // A closed form holds exponentials with arguments in the hundreds, whose rounding its own estimate leaves out.
     private static final double LAW_ROUNDING = 4096 * Vectors.EPSILON;
@@ -56,27 +61,6 @@ final class Instance {
         }
     }
 
-    /** Why a case decides nothing. */
-    static final class Undecided extends RuntimeException {
-        private static final long serialVersionUID = 1;
-
-        final Cause cause;
-
-        Undecided(Cause cause, @Nullable String reason) {
-            super(reason, null, false, false);
-            this.cause = cause;
-        }
-    }
-
-    enum Cause {
-        /** The claim says nothing of the case. */
-        OUTSIDE,
-        /** The law, or one of its figures, is not known here. */
-        LEFT_OUT,
-        /** The chain diverges or a side is undefined, so the claim cannot be said to hold. */
-        FAILED
-    }
-
     final Setting setting;
     private final Conjecture claim;
     private final Scheme scheme;
@@ -96,7 +80,7 @@ final class Instance {
             scheme = claim.query.scheme.with(
                     claim.constants.stream().collect(Collectors.toMap(Parameter::name, setting::get)));
         } catch (IllegalArgumentException undefined) {
-            throw new Undecided(Cause.LEFT_OUT, undefined.getMessage());
+            throw leftOut(undefined.getMessage());
         }
         v = setting.potential();
         start = setting.start(v, setting.isRadial() && setting.dimension() > 1 && claim.usesDistance());
@@ -185,9 +169,8 @@ final class Instance {
     private ExactLaw.Value compute(Request request) {
         double first = request.step(0);
         double last = request.step(1);
-        if (request.averaged && !(first <= last && Double.isFinite(last))) {
-            throw new Undecided(Cause.OUTSIDE, "avg(i, j) has i <= j < inf");
-        }
+        EarlyOutcome.assume(
+                !request.averaged || (first <= last && Double.isFinite(last)), "avg(i, j) has i <= j < inf");
         boolean isMinimiser = last == 0 && setting.get(Parameter.DISTANCE) == 0 && start.deviation() == 0;
         if (isMinimiser && request.quantity == Quantity.moment && request.order > 0) {
             // This start is x* by definition, however well the law can locate that.
@@ -195,28 +178,26 @@ final class Instance {
         }
         double cost = work.price(setting, first, last, request.averaged);
         work.spend(kept.paid().add(request) ? cost : 0);
+        ExactLaw.Figures at = null;
         try {
-            ExactLaw.Figures at = at(last);
+            at = Double.isInfinite(last) ? law.stationary() : law.after(new BigDecimal(last).toBigInteger());
             if (request.isBetween()) {
                 return law.w2Between(first, last);
             }
             if (request.quantity != Quantity.moment && at.distancesAreLowerBounds()) {
-                throw new Undecided(Cause.LEFT_OUT, "from this start the law gives only lower bounds on distances");
+                throw leftOut("from this start the law gives only lower bounds on distances");
             }
             return request.quantity.of(request.averaged ? law.average((long) first, (long) last) : at, request.order);
         } catch (NumericalException | IllegalArgumentException unknown) {
-            throw new Undecided(
-                    unknown instanceof DivergenceException ? Cause.FAILED : Cause.LEFT_OUT, unknown.getMessage());
+            // A closed form has no law only if its chain diverges.
+            boolean diverges = unknown instanceof DivergenceException
+                    || (at == null && unknown instanceof NumericalException && setting.family.closedForm());
+            throw diverges ? EarlyOutcome.broken(String.valueOf(unknown.getMessage())) : leftOut(unknown.getMessage());
         }
     }
 
-    private ExactLaw.Figures at(double k) {
-        try {
-            return Double.isInfinite(k) ? law.stationary() : law.after(new BigDecimal(k).toBigInteger());
-        } catch (NumericalException failure) {
-            // A closed form fails only if its chain diverges.
-            throw setting.family.closedForm() ? new Undecided(Cause.FAILED, failure.getMessage()) : failure;
-        }
+    static EarlyOutcome leftOut(@Nullable String reason) {
+        return new EarlyOutcome(new Outcome.Undecided(String.valueOf(reason)));
     }
 
     private static String whole(Enclosure step) {
@@ -230,6 +211,6 @@ final class Instance {
                 return nearest.toPlainString();
             }
         }
-        throw new Undecided(Cause.OUTSIDE, "each step j of a figure is a whole number from 0 up");
+        throw new EarlyOutcome(new Outcome.Unmet("each step j of a figure is a whole number from 0 up"));
     }
 }

@@ -83,7 +83,7 @@ final class LawCost {
                 ? (last - first + 1) * (closedForm || setting.dimension() == 1 ? 0.3 : FIGURE) + (closedForm ? 10 : 0)
                 : 0;
         if (cost > cap || (averaged && last >= 0x1p53)) {
-            throw new Instance.Undecided(Instance.Cause.LEFT_OUT, "its quadrature would take too long");
+            throw Instance.leftOut("its quadrature would take too long");
         }
         return cost;
     }

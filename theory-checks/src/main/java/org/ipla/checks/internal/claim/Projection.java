@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.DoublePredicate;
 import java.util.function.Function;
+import org.ipla.checks.internal.engine.EarlyOutcome;
 import org.ipla.prox.internal.Doubles;
 import org.jspecify.annotations.Nullable;
 
@@ -50,15 +51,6 @@ final class Projection {
         return FIRST.contains(lever) ? FIRST.indexOf(lever) : FIRST.size() + (lever.changesPotential() ? 1 : 0);
     }
 
-    /** Throws unless the setting meets the assumptions that need a law, or with no law the others. */
-    void require(Setting setting, @Nullable Instance law) {
-        for (Assumption one : claim.assumptions) {
-            if (one.usesLaw() == (law != null) && !one.isMet(new Scope(setting, law, Double.NaN))) {
-                throw new Instance.Undecided(Instance.Cause.OUTSIDE, one.text());
-            }
-        }
-    }
-
     /**
      * Returns a nearby setting that meets the assumptions, if it finds one, and otherwise one that does not.
      *
@@ -75,7 +67,7 @@ final class Projection {
                     setting = repaired(setting, one.getKey(), one.getValue(), depth, held);
                 }
             }
-        } catch (Instance.Undecided noLaw) {
+        } catch (EarlyOutcome noLaw) {
             // The search meets the same fault, and counts it.
         }
         return setting;

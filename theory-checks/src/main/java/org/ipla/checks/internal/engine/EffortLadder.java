@@ -3,6 +3,7 @@ package org.ipla.checks.internal.engine;
 import java.math.RoundingMode;
 import java.util.OptionalDouble;
 import org.ipla.prox.internal.Numbers;
+import org.ipla.prox.internal.Require;
 
 /**
  * Finds the effort that fits a time, by runs of growing effort. A run's time is a fixed part plus a multiple of its
@@ -10,7 +11,7 @@ import org.ipla.prox.internal.Numbers;
  */
 public final class EffortLadder {
     public static final double MIN_EFFORT = 0.001;
-    public static final double MAX_EFFORT = 1000;
+    private static final double MAX_EFFORT = 1000;
     private static final double SHARE_OF_TIME_LEFT = 0.8;
     private static final double WORTHWHILE = 1.5;
     // A small run says little of a much larger one, whose checks have left their least numbers of cases.
@@ -35,5 +36,13 @@ public final class EffortLadder {
         return next >= WORTHWHILE * effort
                 ? OptionalDouble.of(Numbers.toDigits(next, 2, RoundingMode.HALF_DOWN))
                 : OptionalDouble.empty();
+    }
+
+    /** Returns an effort that a user gave, if it is in range. */
+    public static double require(double effort) {
+        if (Require.atLeast("the effort", MIN_EFFORT, effort) > MAX_EFFORT) {
+            throw new IllegalArgumentException("the effort must be at most 1000, not " + effort);
+        }
+        return effort;
     }
 }
