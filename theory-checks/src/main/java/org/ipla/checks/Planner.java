@@ -181,8 +181,9 @@ public final class Planner {
                             ? "The exact law" + (scheme.hasProx() ? " with an exact prox" : "")
                             : "The exact law under the modelled error")
                     + (onSphere ? ", from a start that is uniform on the sphere through the given point." : ".");
-            var settings = new CheapestSteps(potential, laws, dynamics, distance, accuracy, progress)
-                    .find(scheme == Scheme.IPLA)
+            double curvature = potential.constants().curvature();
+            var settings = new CheapestSteps(laws, dynamics, distance, accuracy, progress)
+                    .find(curvature < 0 ? -0.5 / curvature : Double.MAX_VALUE)
                     .map(best -> settings(best.tau(), dynamics.apply(best.tau()).delta(), best.steps()));
             return settings.isPresent()
                     ? new Plan(settings, note, false)

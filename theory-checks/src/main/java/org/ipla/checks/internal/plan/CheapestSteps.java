@@ -4,29 +4,29 @@ import java.math.RoundingMode;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import java.util.function.DoubleFunction;
+import org.ipla.checks.internal.law.DivergenceException;
 import org.ipla.checks.internal.law.Dynamics;
 import org.ipla.checks.internal.law.Evolution;
 import org.ipla.checks.internal.law.Evolutions;
 import org.ipla.checks.internal.law.Summary;
 import org.ipla.checks.internal.law.Summary.Quantity;
 import org.ipla.prox.NumericalException;
-import org.ipla.prox.Potential;
 import org.ipla.prox.internal.Numbers;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Searches the exact law for the τ that needs the fewest steps. No τ beyond the one whose stationary bias uses up the
- * accuracy can stay within it; below that, a far start gains from leaving room for what it has not yet forgotten.
+ * Searches the exact law for the τ that needs the fewest steps. It shortens τ until the stationary bias fits the accuracy,
+ * and then takes golden sections: a still shorter step leaves room for what is not yet forgotten of a far start.
  */
 public final class CheapestSteps {
-    private static final double[] SHARES_OF_LARGEST_TAU = {0.999, 0.99, 0.97, 0.94, 0.9, 0.85, 0.78, 0.7, 0.6, 0.45, 0.3
-    };
-    // A share near 1 leaves no room, and so takes longest to judge; the search spreads out from the middle.
-    private static final int FIRST_SHARE = 5;
+    // In the target's natural step. A quadrature that fails below the second is not helped by a shorter one.
+    private static final double LONGEST = 64;
+    private static final double SHORT = 1e-3;
     private static final double SMALLEST_TAU = 1e-100;
-    private static final int MAX_ROUNDS = 80;
-    private static final double TOP_OCTAVE = 64;
-    private static final int MAX_REFUSALS = 3;
+    private static final double GOLDEN_SHARE = 0.382;
+    // In the logarithm of τ. A probe into an open side of the bracket about halves or doubles τ.
+    private static final double WIDEST = 1.8;
+    private static final double FINEST = 0.01;
     private static final double SCAN_RATIO = 0.8;
     // In multiplications, not seconds, so that a plan is the same on every machine.
     private static final double MAX_WORK = 1.5e10;
@@ -36,145 +36,112 @@ public final class CheapestSteps {
     private final DoubleFunction<Dynamics> dynamics;
     private final Quantity distance;
     private final double accuracy;
-    private final double tauLimit;
     private final DoubleConsumer progress;
-    private int sharesTried;
-    private @Nullable Choice best;
-    private @Nullable NumericalException refusal;
+    // The best τ lies between these.
+    private double low;
+    private double high;
 
     public record Choice(double tau, double steps) {}
 
     public CheapestSteps(
-            Potential potential,
             Evolutions laws,
             DoubleFunction<Dynamics> dynamics,
             Quantity distance,
             double accuracy,
             DoubleConsumer progress) {
+        this.progress = progress;
         this.laws = laws;
         this.dynamics = dynamics;
         this.distance = distance;
         this.accuracy = accuracy;
-        this.progress = progress;
-        double curvature = potential.constants().curvature();
-        tauLimit = curvature < 0 ? -0.5 / curvature : Double.MAX_VALUE;
     }
 
     /** Returns nothing if the bias never fits, and throws if that could not be decided. */
-    public Optional<Choice> find(boolean biasGrows) {
-        double largest = biasGrows ? largestTau() : quickestOctave();
-        if (largest > 0) {
-            improves(SHARES_OF_LARGEST_TAU[FIRST_SHARE] * largest);
-            double middle = fewest();
-            tryShares(largest, -1);
-            // The count has one dip, so if it fell on that side, it rises on this.
-            if (fewest() == middle) {
-                tryShares(largest, 1);
-            }
+    public Optional<Choice> find(double tauLimit) {
+        high = tauLimit;
+        Choice first = firstThatFits();
+        if (first == null) {
+            return Optional.empty();
         }
-        if (best == null && refusal != null) {
-            throw refusal;
+        // Most of a quadrature's work is to see that the law stays within the accuracy, so only the winner's is
+        // followed.
+        boolean follows = laws.work() == 0;
+        Choice best = first;
+        // A few steps need no fine τ.
+        double goal = Math.max(FINEST, 0.25 / first.steps);
+        while (best.steps > 1 && Math.log(high / low) > goal && laws.work() < ENOUGH_WORK) {
+            boolean up = high / best.tau > best.tau / low;
+            double side = Math.min(WIDEST, Math.log(up ? high / best.tau : best.tau / low));
+            double tau = best.tau * Math.exp((up ? GOLDEN_SHARE : -GOLDEN_SHARE) * side);
+            Choice next = better(best, tau, follows);
+            double loser = next.equals(best) ? tau : best.tau;
+            low = loser < next.tau ? loser : low;
+            high = loser < next.tau ? high : loser;
+            best = next;
         }
-        return Optional.ofNullable(best);
+        return Optional.of(best.steps < first.steps ? better(first, best.tau, true) : first);
     }
 
-    /**
-     * A scheme may have no bias, and be slowed by a long step in place of that. So τ falls by octaves from far above the natural
-     * step until the count has passed its least. Returns a τ an octave above the best, or 0.
-     */
-    private double quickestOctave() {
+    private @Nullable Choice firstThatFits() {
         double unit = laws.naturalStep();
-        double tau = Math.min(tauLimit, Math.max(TOP_OCTAVE * unit, Math.sqrt(TOP_OCTAVE * unit)));
-        for (int round = 0, worse = 0; round < MAX_ROUNDS && worse < 2 && laws.work() < MAX_WORK; round++, tau /= 2) {
-            worse = improves(tau) || best == null ? 0 : worse + 1;
-        }
-        return best == null ? 0 : Math.min(tauLimit, 2 * best.tau());
-    }
-
-    private double fewest() {
-        return best == null ? Double.POSITIVE_INFINITY : best.steps();
-    }
-
-    private void tryShares(double largest, int direction) {
-        int worse = 0;
-        for (int i = FIRST_SHARE + direction; i >= 0 && i < SHARES_OF_LARGEST_TAU.length && worse < 2; i += direction) {
-            if (laws.work() > (best == null ? MAX_WORK : ENOUGH_WORK)) {
-                return;
+        double tau = Math.min(high, Math.max(LONGEST * unit, Math.sqrt(LONGEST * unit)));
+        for (double excess = Double.NaN; tau > SMALLEST_TAU; ) {
+            tau = Numbers.toDigits(tau, 4, RoundingMode.DOWN);
+            try {
+                Evolution law = laws.under(dynamics.apply(tau));
+                double before = excess;
+                excess = upper(law, Double.POSITIVE_INFINITY) / accuracy;
+                if (excess < 1) {
+                    return new Choice(tau, firstStepWithin(law, settled(law, 1)));
+                }
+                if (tau < SHORT * unit && Math.abs(excess / before - 1) < 1e-3) {
+                    // An error with α = 0 leaves a bias that no step size removes.
+                    return null;
+                }
+                // No bias falls faster than τ⁴, so this does not overshoot by much.
+                high = tau;
+                tau /= 1.2 * Math.pow(Math.min(excess, 1e8), 0.25);
+            } catch (NumericalException unknown) {
+                boolean mayFade = unknown instanceof DivergenceException || laws.work() == 0 || tau > SHORT * unit;
+                high = tau;
+                tau /= 4;
+                if (!mayFade || tau < SMALLEST_TAU || laws.work() > MAX_WORK) {
+                    throw unknown;
+                }
             }
-            sharesTried++;
-            worse = improves(SHARES_OF_LARGEST_TAU[i] * largest) || (best == null && refusal == null) ? 0 : worse + 1;
         }
+        return null;
     }
 
-    private boolean improves(double roughTau) {
+    /** Returns the choice with fewer steps, and of two that tie, the one with the larger τ. */
+    private Choice better(Choice best, double roughTau, boolean follows) {
         double tau = Numbers.toDigits(roughTau, 4, RoundingMode.DOWN);
+        double most = tau > best.tau ? best.steps : best.steps - 1;
         try {
             Evolution law = laws.under(dynamics.apply(tau));
-            double steps = best != null && upper(law, best.steps()) > accuracy ? Double.NaN : firstStepThatStays(law);
-            if (!(Double.isFinite(steps) && steps <= fewest())) {
-                return false;
+            if (most == 0 || upper(law, most) > accuracy || upper(law, Double.POSITIVE_INFINITY) >= accuracy) {
+                return best;
             }
-            // Of two step sizes that tie, the larger is kept.
-            best = best != null && steps == best.steps() && tau < best.tau() ? best : new Choice(tau, steps);
-            return true;
-        } catch (NumericalException unknown) {
-            refusal = unknown;
-            return false;
+            double steps = firstStepWithin(law, follows ? settled(law, most) : most);
+            return steps <= most ? new Choice(tau, steps) : best;
+        } catch (NumericalException outOfReach) {
+            return best;
         }
     }
 
-    /** The bias is close to a power of τ, so secants in the logarithms converge in a few solves. Returns 0 if none fits. */
-    private double largestTau() {
-        double fits = 0;
-        double fails = Double.POSITIVE_INFINITY;
-        double tau = Math.min(1e-2 * laws.naturalStep(), tauLimit);
-        double previousTau = Double.NaN;
-        double previousExcess = Double.NaN;
-        for (int round = 0, refusals = 0; round < MAX_ROUNDS && tau > SMALLEST_TAU; round++) {
-            double excess;
-            try {
-                excess = Math.log(upper(laws.under(dynamics.apply(tau)), Double.POSITIVE_INFINITY) / accuracy);
-            } catch (NumericalException unknown) {
-                // The law may be in reach at a smaller step.
-                refusal = unknown;
-                if (++refusals == MAX_REFUSALS) {
-                    break;
-                }
-                fails = tau;
-                tau = fits > 0 ? Math.sqrt(fits * fails) : tau / 4;
-                continue;
-            }
-            if (Math.abs(excess) < 2e-4 || (excess < 0 && tau == tauLimit)) {
-                return tau;
-            }
-            fits = excess < 0 ? tau : fits;
-            fails = excess < 0 ? fails : tau;
-            double order = Double.isNaN(previousTau) ? 2 : (excess - previousExcess) / Math.log(tau / previousTau);
-            // An error with α = 0 leaves a bias that no step size removes.
-            if (excess > 0 && fits == 0 && Math.abs(order) < 1e-3) {
-                break;
-            }
-            previousTau = tau;
-            previousExcess = excess;
-            double next =
-                    Math.min(tauLimit, tau * Math.exp(Math.max(-7, Math.min(5, -excess / Math.max(0.05, order)))));
-            tau = next > fits && next < fails ? next : Math.sqrt(fits * fails);
-        }
-        return fits;
-    }
-
-    /** The distance can dip below the accuracy on its way to a larger limit, so the scan runs back from where it settles. */
-    private double firstStepThatStays(Evolution law) {
+    /** The distance can dip below the accuracy on its way to a larger limit. Returns a step by which it has settled. */
+    private double settled(Evolution law, double guess) {
         double limit = upper(law, Double.POSITIVE_INFINITY);
-        if (limit >= accuracy) {
-            return Double.POSITIVE_INFINITY;
-        }
-        // Another step size has shown about how long the law takes.
-        double within = best == null ? 1 : best.steps();
+        double within = guess;
         for (int calm = 0; calm < 2; within *= 2) {
             calm = Math.abs(upper(law, within) - limit) <= (accuracy - limit) / 2 ? calm + 1 : 0;
         }
-        within /= 2;
+        return within / 2;
+    }
+
+    /** Scans back from a step that is within the accuracy, and bisects for the first of that run. */
+    private double firstStepWithin(Evolution law, double from) {
+        double within = from;
         double beyond = Math.floor(SCAN_RATIO * within);
         while (beyond > 0 && upper(law, beyond) <= accuracy) {
             within = beyond;
@@ -192,8 +159,8 @@ public final class CheapestSteps {
     }
 
     private double upper(Evolution law, double k) {
-        // The search ends when the shares or the work run out, whichever is first.
-        progress.accept(Math.max((double) sharesTried / SHARES_OF_LARGEST_TAU.length, laws.work() / MAX_WORK));
+        // The search ends when the bracket or the work runs out, whichever is first.
+        progress.accept(Math.max(Math.log(Math.log(high / low)) / Math.log(FINEST), laws.work() / MAX_WORK));
         if (laws.work() > MAX_WORK) {
             throw new NumericalException(
                     "the search is out of the quadrature's reach: the chain needs too many steps on"
