@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.Function;
@@ -211,12 +212,13 @@ public final class SampleCommand extends Subcommand {
         }
         Discretisation method =
                 Discretisation.given(used, smoothing.addTo(ipla).withError(chain.errorOr(ProxError.SOLVER)), location);
+        Optional<String> whyImproper = Integrability.whyImproper(location);
         Chains chains = Chains.of(potential.instances(), method.sampler());
         return new GivenStep(
                 start == null ? chains : chains.start(start),
                 method,
                 schedule,
-                Integrability.whyImproper(location),
+                whyImproper,
                 step.setsDelta(),
                 smoothing.isGiven());
     }

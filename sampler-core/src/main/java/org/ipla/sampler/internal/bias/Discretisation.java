@@ -23,7 +23,8 @@ public record Discretisation(Scheme scheme, Ipla settings, Preconditioner frame,
     /** Describes a run in the target's own coordinates. */
     public static Discretisation given(Scheme scheme, Ipla settings, Location location) {
         double sd = location.largestSd();
-        Preconditioner own = Preconditioner.at(new double[location.potential().dimension()]);
+        // An identity is never applied, and in very high dimension its vectors would take a large share of the memory.
+        Preconditioner own = Preconditioner.at(new double[0]);
         return new Discretisation(scheme, settings, own, Double.isFinite(sd) ? sd : Math.sqrt(settings.tau()));
     }
 
