@@ -1,6 +1,7 @@
 package org.ipla.prox.internal.probe;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -120,15 +121,16 @@ public final class Integrability {
     private Stream<double[]> candidates() {
         int d = centre.length;
         double[] gradient = potential.gradient(nearCentre());
+        BitSet unused = new BitSet();
+        IntStream.range(0, d).filter(i -> gradient[i] == 0).forEach(unused::set);
         // An unused coordinate may have a wall on either side, so each is also tried alone.
-        Stream<double[]> axes = IntStream.concat(
-                        IntStream.range(0, d).filter(i -> gradient[i] == 0), IntStream.range(0, d))
+        Stream<double[]> axes = IntStream.concat(unused.stream(), IntStream.range(0, d))
                 .distinct()
                 .limit(Math.min(MAX_AXES, Math.max(1, MAX_ENTRIES / d)))
                 .mapToObj(i -> Vectors.onAxis(d, i, 1));
         Stream<double[]> shifts = Stream.of(true, false)
-                .map(all -> Arrays.stream(gradient)
-                        .map(slope -> all || slope == 0 ? 1 : 0)
+                .map(all -> IntStream.range(0, d)
+                        .mapToDouble(i -> all || unused.get(i) ? 1 : 0)
                         .toArray());
         List<Point> path = location.path();
         Stream<double[]> falls = IntStream.iterate(1, back -> back < 2 * path.size(), back -> 2 * back)
