@@ -26,7 +26,7 @@ public record Preconditioner(
 
     /** Returns x = c + w. */
     public static Preconditioner at(double[] centre) {
-        return new Preconditioner(centre.clone(), Vectors.filled(centre.length, 1), null, 0);
+        return new Preconditioner(centre, Vectors.filled(centre.length, 1), null, 0);
     }
 
     /** Returns a copy whose origin is this point of w. */
@@ -84,9 +84,11 @@ public record Preconditioner(
     }
 
     public double[] conditionalWidths() {
-        return IntStream.range(0, widths.length)
-                .mapToDouble(this::conditionalWidth)
-                .toArray();
+        return dense == null
+                ? widths
+                : IntStream.range(0, widths.length)
+                        .mapToDouble(this::conditionalWidth)
+                        .toArray();
     }
 
     /** Returns the least {@link #conditionalWidth}. */

@@ -1,6 +1,7 @@
 package org.ipla.prox.internal.probe;
 
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import org.ipla.prox.internal.Eigenpair;
 import org.ipla.prox.internal.SymmetricEigen;
 import org.ipla.prox.internal.Vectors;
@@ -27,15 +28,15 @@ record Widths(Preconditioner preconditioner, double value, double[] inward) {
 
     /** Returns these if they were measured at the point, and else new ones. */
     Widths remeasured(Probe potential, Point at) {
-        return Arrays.equals(at.x(), preconditioner.centre())
-                ? this
-                : alongAxes(potential, at, preconditioner.widths());
+        if (Arrays.equals(at.x(), preconditioner.centre())) {
+            return this;
+        }
+        DoubleStream guesses = Arrays.stream(preconditioner.widths()).map(width -> Math.max(MIN_GUESS, width));
+        return alongAxes(potential, at, guesses.toArray());
     }
 
     /** Measures along the coordinates, beginning with earlier widths. In high dimension one oblique line stands for all. */
-    private static Widths alongAxes(Probe potential, Point at, double[] earlier) {
-        double[] guesses =
-                Arrays.stream(earlier).map(width -> Math.max(MIN_GUESS, width)).toArray();
+    private static Widths alongAxes(Probe potential, Point at, double[] guesses) {
         int d = guesses.length;
         double[] widths = new double[d];
         double[] inward = new double[d];
