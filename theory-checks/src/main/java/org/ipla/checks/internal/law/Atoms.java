@@ -14,10 +14,10 @@ final class Atoms {
 
     /** Describes one such point, if there is any where the chain goes. */
     static Optional<String> describe(Drift drift, GridStart start) {
-        Reduction potential = drift.potential();
-        double noise = drift.dynamics().noiseScale();
-        for (double wall : potential.domain().walls()) {
-            if (!isPole(drift, wall - potential.origin())) {
+        Reduction potential = drift.potential;
+        double noise = drift.dynamics.noiseScale();
+        for (double wall : potential.domain.walls()) {
+            if (!isPole(drift, wall - potential.origin)) {
                 return Optional.of("the wall at " + position(wall, noise));
             }
         }
@@ -27,28 +27,28 @@ final class Atoms {
                 IntStream.range(1, cuts.length).mapToDouble(i -> drift.prox((cuts[i - 1] + cuts[i]) / 2));
         return DoubleStream.concat(DoubleStream.of(0), between)
                 .filter(t -> isKink(drift, t))
-                .mapToObj(t -> "the kink at " + (potential.geometry().isRadial() ? "radius " : "")
-                        + position(potential.origin() + t, noise))
+                .mapToObj(t -> "the kink at " + (potential.geometry.isRadial() ? "radius " : "")
+                        + position(potential.origin + t, noise))
                 .findFirst();
     }
 
     private static boolean isKink(Drift drift, double t) {
         double gap = gap(drift, t);
         double jump = rise(drift, t - gap, t + gap);
-        return jump > 1e-10 * drift.dynamics().noiseScale()
-                && jump > 64 * drift.dynamics().tau() * drift.potential().slopeNoise()
+        return jump > 1e-10 * drift.dynamics.noiseScale()
+                && jump > 64 * drift.dynamics.tau() * drift.potential.slopeNoise
                 && jump > 0.99 * rise(drift, t - WIDER * gap, t + WIDER * gap)
-                && drift.potential().value(t - WIDER * gap) + drift.potential().value(t + WIDER * gap)
+                && drift.potential.value(t - WIDER * gap) + drift.potential.value(t + WIDER * gap)
                         < Double.POSITIVE_INFINITY;
     }
 
     private static boolean isPole(Drift drift, double wall) {
         double gap = gap(drift, wall);
-        double inward = drift.potential().value(wall + gap) < Double.POSITIVE_INFINITY ? gap : -gap;
+        double inward = drift.potential.value(wall + gap) < Double.POSITIVE_INFINITY ? gap : -gap;
         double near = Math.abs(rise(drift, wall + inward, wall + WIDER * inward));
         double far = Math.abs(rise(drift, wall + WIDER * inward, wall + WIDER * WIDER * inward));
         // Where V′ has a limit, its changes shrink toward the wall.
-        return near > 1e-10 * drift.dynamics().noiseScale() && near > 0.9 * far;
+        return near > 1e-10 * drift.dynamics.noiseScale() && near > 0.9 * far;
     }
 
     private static double rise(Drift drift, double from, double to) {
@@ -57,8 +57,7 @@ final class Atoms {
 
     /** Returns a distance beyond the root finder's error. */
     private static double gap(Drift drift, double t) {
-        return 0x1p-48 * drift.dynamics().noiseScale()
-                + 16 * Math.ulp(Math.abs(drift.potential().origin()) + Math.abs(t));
+        return 0x1p-48 * drift.dynamics.noiseScale() + 16 * Math.ulp(Math.abs(drift.potential.origin) + Math.abs(t));
     }
 
     private static String position(double x, double noise) {

@@ -3,6 +3,7 @@ package org.ipla.checks.internal.law;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableSet;
 import java.util.TreeSet;
 import java.util.function.DoublePredicate;
@@ -42,8 +43,7 @@ public final class Average {
         double low = figure == Figure.Divergence.TV || figure instanceof Figure.Renyi
                 ? ProductEvolution.largestLow(coordinates, figure)
                 : coordinates.stream()
-                        .mapToDouble(
-                                one -> one.count() * one.summary().of(figure).low())
+                        .mapToDouble(one -> one.count() * one.low(figure))
                         .sum();
         DoubleSummaryStatistics lows = new DoubleSummaryStatistics();
         DoubleSummaryStatistics highs = new DoubleSummaryStatistics();
@@ -67,6 +67,7 @@ public final class Average {
     /** Returns the mean of Gaussian laws in each coordinate, unless one is a point or there are too many. */
     static List<Term> ofGaussians(List<GaussianMeasure> laws) {
         int d = laws.get(0).means().length;
+        Reduction target = Reduction.isotropic(1, 1);
         List<Term> terms = new ArrayList<>();
         for (int axis = 0; axis < d && d <= MAX_COORDINATES; axis++) {
             double a = laws.get(0).precisions()[axis];
@@ -75,11 +76,9 @@ public final class Average {
                 parts.add(new GridStart(Math.sqrt(a) * law.means()[axis], Math.sqrt(a * law.variances()[axis])));
             }
             try {
-                Summary law = mixture(parts, 1)
-                        .checkedAgainst(mixture(parts, 2))
-                        .times(figure ->
-                                figure == Quantity.W2_SQUARED ? 1 / a : figure == Figure.Divergence.FISHER ? a : 1);
-                terms.add(new Term(law, 1));
+                Summary law = mixture(target, parts, 1).checkedAgainst(mixture(target, parts, 2));
+                Map<Figure, Double> units = Map.of(Quantity.W2_SQUARED, 1 / a, Figure.Divergence.FISHER, a);
+                terms.add(new Term(law.times(figure -> units.getOrDefault(figure, 1.0)), 1));
             } catch (NumericalException beyondAGrid) {
                 return List.of();
             }
@@ -88,8 +87,7 @@ public final class Average {
     }
 
     /** Lays panels of up to twice this many standard deviations under each part, and under the target N(0, 1). */
-    private static Summary mixture(List<GridStart> parts, double width) {
-        Reduction target = Reduction.isotropic(1, 1);
+    private static Summary mixture(Reduction target, List<GridStart> parts, double width) {
         NavigableSet<Double> cuts = new TreeSet<>();
         double rounding = 0;
         for (GridStart part :
@@ -100,7 +98,7 @@ public final class Average {
             }
             // Powers of two, so that parts share their cuts.
             double panel = Math.scalb(2 * width, Math.getExponent(part.deviation()));
-            Domain.Interval reach = part.reach(target.geometry());
+            Domain.Interval reach = part.reach(target.geometry);
             for (double n = Math.floor(reach.low() / panel); (n - 1) * panel <= reach.high(); n++) {
                 cuts.add(n * panel + 0.0);
             }
@@ -108,7 +106,7 @@ public final class Average {
         Grid grid = Grid.of(cuts.stream().mapToDouble(cut -> cut).toArray());
         double widest = parts.stream().mapToDouble(GridStart::deviation).max().orElseThrow();
         Density mean = Density.mean(
-                parts.stream().map(part -> part.on(grid, target.geometry())).toList());
+                parts.stream().map(part -> part.on(grid, target.geometry)).toList());
         DoublePredicate hasLightTails = q -> (q - 1) * widest * widest < q;
         return new GridFigures(target, new GridMeasure(target, mean), false, rounding, 0, hasLightTails).summary();
     }

@@ -21,10 +21,10 @@ final class Breakpoints {
     private Breakpoints() {}
 
     static double[] of(Drift drift, GridStart start) {
-        Reduction potential = drift.potential();
-        Dynamics dynamics = drift.dynamics();
-        double noise = drift.noise();
-        double floor = 8 * dynamics.tau() * potential.slopeNoise();
+        Reduction potential = drift.potential;
+        Dynamics dynamics = drift.dynamics;
+        double noise = drift.noise;
+        double floor = 8 * dynamics.tau() * potential.slopeNoise;
         Subdivision moves = new Subdivision(
                 x -> drift.isAmbiguousNear(x) ? Double.NaN : drift.withError(x) - x,
                 DEGREE,
@@ -41,7 +41,7 @@ final class Breakpoints {
                 potential::value,
                 DEGREE,
                 (low, high, size) -> TOLERANCE * Math.max(1, noise / (high - low))
-                        + 8 * potential.valueNoise()
+                        + 8 * potential.valueNoise
                         + 16 * size * (Vectors.EPSILON + spacing(potential, low, high) / (high - low)));
         NavigableSet<Double> cuts = new TreeSet<>();
         for (Interval piece : pieces(potential, dynamics, start)) {
@@ -50,7 +50,7 @@ final class Breakpoints {
                 found.addAll(draws.breaks(piece.low(), piece.high()));
             }
             // With a wall the divergence is infinite, so V is not integrated.
-            if (!potential.domain().hasWall()) {
+            if (!potential.domain.hasWall()) {
                 found.addAll(values.breaks(piece.low(), piece.high()));
             }
             cuts.addAll(found);
@@ -64,18 +64,18 @@ final class Breakpoints {
 
     /** Returns whether V has no wall, and no feature on the chain's way that is finer than this step's noise. */
     static boolean isSmooth(Reduction potential, Dynamics dynamics, GridStart start) {
-        if (potential.domain().hasWall() || potential.hasSeveralWells()) {
+        if (potential.domain.hasWall() || potential.hasSeveralWells()) {
             return false;
         }
         Subdivision slopes = new Subdivision(
                 potential::slope,
                 DEGREE,
-                (low, high, size) -> 8 * potential.slopeNoise()
+                (low, high, size) -> 8 * potential.slopeNoise
                         + size * (1e-10 + 16 * spacing(potential, low, high) / (high - low))
                         + 1e-10 / Math.sqrt(potential.squaredScale()));
         double noise = dynamics.noiseScale();
         List<Interval> pieces = new ArrayList<>(pieces(potential, dynamics, start));
-        if (!potential.geometry().isRadial()) {
+        if (!potential.geometry.isRadial()) {
             // The other pieces end at the origin, and so would miss a kink there.
             pieces.add(new Interval(-noise, 1.37 * noise));
         }
@@ -89,13 +89,13 @@ final class Breakpoints {
             }
         }
         // A cone's slope is smooth along the radius, but not through the centre.
-        return !potential.geometry().isRadial()
-                || potential.target().bulk().low() > noise
+        return !potential.geometry.isRadial()
+                || potential.target.bulk.low() > noise
                 || Math.abs(potential.slope(1e-6 * noise)) <= 1e-5 * Math.abs(potential.slope(noise));
     }
 
     private static double spacing(Reduction potential, double low, double high) {
-        return Math.ulp(Math.abs(potential.origin()) + Math.max(Math.abs(low), Math.abs(high)));
+        return Math.ulp(Math.abs(potential.origin) + Math.max(Math.abs(low), Math.abs(high)));
     }
 
     /** Covers where the chain can go by pieces that grow away from the origin, so that far values hide no near kink. */
@@ -106,16 +106,16 @@ final class Breakpoints {
             // A long prox step spreads a kink or a wall.
             margin += 40 * (Math.sqrt(dynamics.proxStep()) + dynamics.proxStep() / Math.sqrt(potential.squaredScale()));
         }
-        Interval bulk = potential.target().bulk();
-        Interval from = start.reach(potential.geometry());
+        Interval bulk = potential.target.bulk;
+        Interval from = start.reach(potential.geometry);
         Interval reach = new Interval(
                 Math.max(
-                        potential.geometry().lowestCoordinate(),
+                        potential.geometry.lowestCoordinate(),
                         Math.min(from.low(), Math.max(bulk.low(), bulk.clamp(from.low()) - MAX_SPAN * noise)) - margin),
                 Math.max(from.high(), Math.min(bulk.high(), bulk.clamp(from.high()) + MAX_SPAN * noise)) + margin);
         NavigableSet<Double> ends = new TreeSet<>(List.of(reach.low(), reach.high(), reach.clamp(0)));
         // An odd factor keeps the ends off round numbers, where a kink would go unseen.
-        for (double r = 1.0471 * Math.max(2 * noise, Math.min(potential.target().narrowest(), 16 * noise));
+        for (double r = 1.0471 * Math.max(2 * noise, Math.min(potential.target.narrowest, 16 * noise));
                 r < Math.max(-reach.low(), reach.high());
                 r *= 2) {
             ends.add(reach.clamp(-r));

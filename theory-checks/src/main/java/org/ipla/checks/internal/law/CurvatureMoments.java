@@ -19,29 +19,25 @@ public record CurvatureMoments(double g2, double h2) {
 
     /** Returns nothing for any other potential. V must be twice differentiable almost everywhere, with no kink. */
     public static Optional<CurvatureMoments> of(Potential potential) {
-        int d = potential.dimension();
         if (potential instanceof Radial radial) {
-            Profile f = radial.profile();
-            Density law = Reduction.radial(d, f).target().density();
-            DoubleUnaryOperator along = r -> f.curvature(Math.abs(r));
-            DoubleUnaryOperator across = r -> r == 0 ? f.curvature(0) : f.slope(Math.abs(r)) / Math.abs(r);
-            return Optional.of(withError(
-                    law.expectation(r -> Math.pow(f.slope(Math.abs(r)), 2)) / d,
-                    (law.expectation(along) + (d - 1) * law.expectation(across)) / d,
-                    (meanSquare(law, along) + (d - 1) * meanSquare(law, across)) / d));
+            return Optional.of(of(radial.profile(), Reduction.radial(radial.dimension(), radial.profile()), true));
         }
-        if (potential instanceof Separable separable) {
-            Profile f = separable.profile();
-            Reduction line = Reduction.line(new Separable(1, f, Constants.none()), OptionalDouble.empty());
-            Density law = line.target().density();
-            DoubleUnaryOperator curvature = t -> f.curvature(line.origin() + t);
-            return Optional.of(
-                    withError(meanSquare(law, line::slope), law.expectation(curvature), meanSquare(law, curvature)));
-        }
-        return Optional.empty();
+        return potential instanceof Separable sum
+                ? Optional.of(of(
+                        sum.profile(),
+                        Reduction.line(new Separable(1, sum.profile(), Constants.none()), OptionalDouble.empty()),
+                        false))
+                : Optional.empty();
     }
 
-    private static CurvatureMoments withError(double gradient, double laplacian, double hessian) {
+    private static CurvatureMoments of(Profile f, Reduction reduced, boolean isRadial) {
+        int d = reduced.geometry.dimension();
+        Density law = reduced.target.density;
+        DoubleUnaryOperator along = t -> f.curvature(isRadial ? Math.abs(t) : reduced.origin + t);
+        DoubleUnaryOperator across = r -> d == 1 ? 0 : reduced.slope(r) / r;
+        double gradient = meanSquare(law, reduced::slope) / d;
+        double laplacian = (law.expectation(along) + (d - 1) * law.expectation(across)) / d;
+        double hessian = (meanSquare(law, along) + (d - 1) * meanSquare(law, across)) / d;
         double factor = 1 + MIN_ERROR + ERROR_A_GAP * Math.abs(gradient / laplacian - 1);
         return new CurvatureMoments(factor * gradient, factor * hessian);
     }

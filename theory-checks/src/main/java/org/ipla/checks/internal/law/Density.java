@@ -4,10 +4,12 @@ import static org.ipla.checks.internal.law.Grid.NODES;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.ipla.prox.internal.Vectors;
 
 /** A law of one coordinate, as masses on consecutive panels of a grid. Within a panel its density is a polynomial. */
@@ -26,8 +28,9 @@ final class Density {
     /** The sum of the masses as they were given. */
     final double total;
 
-    private final Grid grid;
-    private final long firstPanel;
+    final Grid grid;
+    final long firstPanel;
+
     private final double[] masses;
     private final double[] edges;
     private final double[] massBefore;
@@ -77,26 +80,17 @@ final class Density {
 
     /** Returns the mean of densities on one grid. */
     static Density mean(List<Density> all) {
-        long first = all.stream().mapToLong(one -> one.firstPanel).min().orElseThrow();
-        long last = all.stream()
-                .mapToLong(one -> one.firstPanel + one.panels())
-                .max()
-                .orElseThrow();
-        double[] sum = Transition.allocate(first, last);
+        LongSummaryStatistics ends = all.stream()
+                .flatMapToLong(one -> LongStream.of(one.firstPanel, one.firstPanel + one.panels()))
+                .summaryStatistics();
+        long first = ends.getMin();
+        double[] sum = Transition.allocate(first, ends.getMax());
         for (Density one : all) {
             for (int i = 0; i < one.size(); i++) {
                 sum[(int) (one.firstPanel - first) * NODES + i] += one.masses[i];
             }
         }
         return new Density(all.get(0).grid, first, sum);
-    }
-
-    Grid grid() {
-        return grid;
-    }
-
-    long firstPanel() {
-        return firstPanel;
     }
 
     int panels() {
@@ -144,9 +138,8 @@ final class Density {
             cuts.add(edges[panel + 1]);
             // Every grid has an edge at 0.
             double near = Math.min(Math.abs(edges[panel]), Math.abs(edges[panel + 1]));
-            for (double far = edges[edges[panel] < 0 ? panel : panel + 1];
-                    Math.abs(far) > Math.max(finest, 2 * near);
-                    far /= 2) {
+            double far = edges[edges[panel] < 0 ? panel : panel + 1];
+            for (; Math.abs(far) > Math.max(finest, 2 * near); far /= 2) {
                 cuts.add(far / 2);
             }
         }
@@ -170,32 +163,21 @@ final class Density {
 
     /** Returns the distribution function at node i. */
     double level(int i) {
-        return massBefore[i / NODES]
-                + series(i / NODES, Grid.reference(i % NODES)).mass();
+        return massBefore[i / NODES] + series(i / NODES, Grid.reference(i % NODES)).mass;
     }
 
     double cumulative(double x) {
         int panel = panelAt(edges, x);
-        return x <= edges[0]
-                ? 0
-                : x >= edges[panels()]
-                        ? 1
-                        : massBefore[panel] + seriesAt(panel, x).mass();
-    }
-
-    private double massAbove(double x) {
-        int panel = panelAt(edges, x);
-        return x <= edges[0]
-                ? 1
-                : x >= edges[panels()]
-                        ? 0
-                        : massAfter[panels() - panel] - seriesAt(panel, x).mass();
+        return x <= edges[0] ? 0 : x >= edges[panels()] ? 1 : massBefore[panel] + seriesAt(panel, x).mass;
     }
 
     /** Returns the mass that lies outside the image of another density's panels under an increasing map. */
     double massOutside(Density other, DoubleUnaryOperator map) {
-        return Math.max(0, massAbove(map.applyAsDouble(other.edges[other.panels()])))
-                + Math.max(0, cumulative(map.applyAsDouble(other.edges[0])));
+        double x = map.applyAsDouble(other.edges[other.panels()]);
+        int panel = panelAt(edges, x);
+        double above =
+                x <= edges[0] ? 1 : x >= edges[panels()] ? 0 : massAfter[panels() - panel] - seriesAt(panel, x).mass;
+        return Math.max(0, above) + Math.max(0, cumulative(map.applyAsDouble(other.edges[0])));
     }
 
     /** Returns the mass below each end of a panel, or above it. */
@@ -295,6 +277,6 @@ final class Density {
     }
 
     private static double nextLegendre(int n, double t, double current, double previous) {
-        return t * current + RATIOS[n] * (t * current - previous);
+        return (1 + RATIOS[n]) * t * current - RATIOS[n] * previous;
     }
 }

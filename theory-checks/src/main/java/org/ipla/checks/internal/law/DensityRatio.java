@@ -42,11 +42,11 @@ final class DensityRatio {
         this.base = base;
         this.draw = draw;
         this.isDrawn = isDrawn;
-        this.target = target.density();
+        this.target = target.density;
         lengths = new double[base.size()];
         logTargets = new double[base.size()];
         for (int i = 0; i < lengths.length; i++) {
-            lengths[i] = base.weight(i) * (isDrawn ? slope(i, target.narrowest()) : 1);
+            lengths[i] = base.weight(i) * (isDrawn ? slope(i, target.narrowest) : 1);
             logTargets[i] = target.logDensity(images[i]) + Math.log(lengths[i]);
         }
     }

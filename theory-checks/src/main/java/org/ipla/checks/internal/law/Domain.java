@@ -3,8 +3,7 @@ package org.ipla.checks.internal.law;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoublePredicate;
-import java.util.function.DoubleUnaryOperator;
-import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.ipla.prox.internal.Numbers;
 
 /** The intervals on which V is finite. An end is a wall, unless it is only where V's arithmetic overflows. */
@@ -22,7 +21,7 @@ record Domain(List<Interval> intervals, List<Double> walls) {
     }
 
     /** {@code isBeyondWall} is the word of V's expression, if it has one. */
-    static Domain of(Scan scan, DoubleUnaryOperator energy, DoublePredicate isBeyondWall, Geometry geometry) {
+    static Domain of(Scan scan, DoublePredicate isBeyondWall, Geometry geometry) {
         List<Interval> intervals = new ArrayList<>();
         List<Double> walls = new ArrayList<>();
         double low = Double.NEGATIVE_INFINITY;
@@ -33,17 +32,10 @@ record Domain(List<Interval> intervals, List<Double> walls) {
             }
             double outside = scan.point(opens ? i - 1 : i);
             boolean centre = geometry.isRadial() && opens && outside == 0;
-            double end = centre
-                    ? 0
-                    : Scan.boundary(
-                            x -> Double.isFinite(energy.applyAsDouble(x)), scan.point(opens ? i : i - 1), outside);
-            if (!centre
-                    && (isBeyondWall.test(outside)
-                            || isWall(
-                                    energy,
-                                    end,
-                                    opens ? 1 : -1,
-                                    scan.wells().get(0).energy()))) {
+            double inside = scan.point(opens ? i : i - 1);
+            double end =
+                    centre ? 0 : Scan.boundary(x -> Double.isFinite(scan.energy.applyAsDouble(x)), inside, outside);
+            if (!centre && (isBeyondWall.test(outside) || isWall(scan, end, opens ? 1 : -1))) {
                 walls.add(end);
             }
             if (opens) {
@@ -62,13 +54,11 @@ record Domain(List<Interval> intervals, List<Double> walls) {
     }
 
     /** By its values alone, an end high above the minimum is a wall only at 0 or at a pole of V. */
-    private static boolean isWall(DoubleUnaryOperator energy, double end, int inward, double lowest) {
-        double height = energy.applyAsDouble(end);
-        if (height - lowest < OVERFLOW_HEIGHT || Math.abs(end) < 1e-90) {
-            return true;
-        }
-        double rise = height - energy.applyAsDouble(end + inward * 1000 * Math.ulp(end));
-        return height < HUGE && rise > 1e-3 * (height - lowest);
+    private static boolean isWall(Scan scan, double end, int inward) {
+        double there = scan.energy.applyAsDouble(end);
+        double height = there - scan.wells().get(0).energy();
+        double rise = there - scan.energy.applyAsDouble(end + inward * 1000 * Math.ulp(end));
+        return height < OVERFLOW_HEIGHT || Math.abs(end) < 1e-90 || (there < HUGE && rise > 1e-3 * height);
     }
 
     Interval nearest(double x) {
@@ -84,9 +74,7 @@ record Domain(List<Interval> intervals, List<Double> walls) {
     }
 
     String describeWalls() {
-        return "V is infinite or undefined beyond "
-                + walls.stream()
-                        .map(wall -> Numbers.rounded(Math.abs(wall) < 1e-90 ? 0 : wall, 15))
-                        .collect(Collectors.joining(" and "));
+        Stream<String> places = walls.stream().map(wall -> Numbers.rounded(Math.abs(wall) < 1e-90 ? 0 : wall, 15));
+        return "V is infinite or undefined beyond " + String.join(" and ", places.toList());
     }
 }

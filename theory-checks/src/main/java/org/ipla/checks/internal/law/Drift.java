@@ -17,11 +17,14 @@ final class Drift {
     private static final int ORBIT_STEPS = 300;
     private static final double DIVERGED = 1e6;
 
-    private final Reduction potential;
-    private final Dynamics dynamics;
+    /** The sd of a step where V is flat. */
+    final double noise;
+
+    final Reduction potential;
+    final Dynamics dynamics;
+
     private final SchemeMap map;
     private final @Nullable FileMap file;
-    private final double noise;
     private final double proxStep;
     // With a split, the prox is that of G alone.
     private final @Nullable Parts parts;
@@ -50,27 +53,14 @@ final class Drift {
         proxStep = dynamics.proxStep();
         parts = dynamics.scheme().usesSplit() ? potential.parts() : null;
         // Where y + τV′(y) falls, it takes each value more than once.
-        for (Secant secant :
-                dynamics.scheme().hasProx() && parts == null ? potential.concavities() : List.<Secant>of()) {
+        boolean canFold = dynamics.scheme().hasProx() && parts == null;
+        for (Secant secant : canFold ? potential.concavities : List.<Secant>of()) {
             double before = secant.low() + proxStep * secant.lowSlope();
             double after = secant.high() + proxStep * secant.highSlope();
             if (after < before) {
                 folds.add(new Interval(after, before));
             }
         }
-    }
-
-    /** Returns the sd of a step where V is flat. */
-    double noise() {
-        return noise;
-    }
-
-    Reduction potential() {
-        return potential;
-    }
-
-    Dynamics dynamics() {
-        return dynamics;
     }
 
     /** Returns the coordinate after the scheme. An explicit step can overshoot to a negative radius. */
@@ -158,7 +148,7 @@ final class Drift {
                 || (inside != x
                         && (!split.isBeyondWall(inside + Math.copySign(1e-3 * noise, x - inside))
                                 || (at == inside && Math.abs(move) > DIVERGED * noise)));
-        metUndefinedSlope |= undefined && potential.domain().hasWall();
+        metUndefinedSlope |= undefined && potential.domain.hasWall();
         return undefined;
     }
 
@@ -182,15 +172,12 @@ final class Drift {
                     dynamics.scheme() + " has no exact law at this step size: where the chain goes,"
                             + " a step does not increase with its normal");
         }
-        if (metUndefinedSlope) {
-            return new DivergenceException(dynamics.scheme() + " steps to where the smooth part of V has no gradient: "
-                    + potential.domain().describeWalls());
+        if (parts == null ? potential.domain.hasWall() : metUndefinedSlope) {
+            return new DivergenceException(
+                    dynamics.scheme() + " steps to where " + (parts == null ? "V" : "the smooth part of V")
+                            + " has no gradient: " + potential.domain.describeWalls());
         }
-        return new DivergenceException(
-                parts == null && potential.domain().hasWall()
-                        ? dynamics.scheme() + " steps to where V has no gradient: "
-                                + potential.domain().describeWalls()
-                        : dynamics.scheme() + " diverges at this step size: " + how);
+        return new DivergenceException(dynamics.scheme() + " diverges at this step size: " + how);
     }
 
     boolean hasFolds() {
@@ -210,24 +197,21 @@ final class Drift {
     void requireUniqueNear(double x) {
         if (isAmbiguousNear(x)) {
             throw new NumericalException("V is not convex, and at this tau its prox is not unique near "
-                    + Numbers.rounded(potential.origin() + x, 9) + "; take a smaller tau");
+                    + Numbers.rounded(potential.origin + x, 9) + "; take a smaller tau");
         }
     }
 
     /** Returns τV′(x). */
     double explicitMove(double x) {
-        double radial = potential.geometry().isRadial() && x < 0 ? -1 : 1;
+        double radial = potential.geometry.isRadial() && x < 0 ? -1 : 1;
         return limited(radial * dynamics.tau() * potential.slope(radial * x));
     }
 
     /** Returns the prox's step times the slope of the function that it is the prox of. */
     private double proxMove(double x, double step) {
-        if (parts == null) {
-            return step / dynamics.tau() * explicitMove(x);
-        }
-        double point = potential.origin() + x;
-        return limited(
-                step * parts.subgradient(potential.domain().nearest(point).clamp(point)));
+        return parts == null
+                ? step / dynamics.tau() * explicitMove(x)
+                : limited(step * parts.subgradient(potential.nearestPoint(x)));
     }
 
     private static double limited(double move) {

@@ -74,8 +74,7 @@ public final class Evolutions {
             }
             double[] mode = new double[potential.dimension()];
             for (Line line : lines) {
-                double bottom =
-                        Reduction.line(line.potential, OptionalDouble.empty()).origin();
+                double bottom = Reduction.line(line.potential, OptionalDouble.empty()).origin;
                 Arrays.stream(line.coordinates).forEach(i -> mode[i] = bottom);
             }
             return mode;
@@ -117,7 +116,7 @@ public final class Evolutions {
         if (dynamics.error() == ProxError.OUTWARD) {
             lines().forEach(Line::requireMinimiser);
         }
-        double centre = from.length == 1 ? from[0] - reduced.origin() : Vectors.norm(from);
+        double centre = from.length == 1 ? from[0] - reduced.origin : Vectors.norm(from);
         return new GridEvolution(reduced, dynamics, new GridStart(centre, deviation));
     }
 
@@ -194,7 +193,7 @@ public final class Evolutions {
         Dynamics own = share.on(line.potential);
         return ProductEvolution.factors(
                 line.partOf(start()),
-                x -> new GridEvolution(reduced, own, new GridStart(x - reduced.origin(), deviation)));
+                x -> new GridEvolution(reduced, own, new GridStart(x - reduced.origin, deviation)));
     }
 
     private List<Reduction> reductions() {

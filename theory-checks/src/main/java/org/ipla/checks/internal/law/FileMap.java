@@ -66,9 +66,7 @@ final class FileMap {
                 double prox = v == null ? point : v.prox(point, values[call.step()]);
                 values[i] = v != null && hasError ? v.pushed(prox, point) : prox;
             } else if (each instanceof Instruction.Gradient call) {
-                values[i] = v == null
-                        ? 0
-                        : v.explicitMove(values[call.point()]) / v.dynamics().tau();
+                values[i] = v == null ? 0 : v.explicitMove(values[call.point()]) / v.dynamics.tau();
             } else if (each instanceof Instruction.Norm norm) {
                 values[i] = Math.abs(values[norm.vector()]);
             } else if (each instanceof Instruction.Arithmetic sum) {

@@ -24,7 +24,7 @@ public final class GaussianChain implements ChainLaw {
     private final double[] error;
     private final LinearScheme scheme;
     private final Map<Double, Ball> factors = new HashMap<>();
-    private final Mode[] modes;
+    private final Map<Double, Mode> modes = new HashMap<>();
 
     /**
      * A law, with what rounding in g^k and cancellation may have done to it.
@@ -48,15 +48,9 @@ public final class GaussianChain implements ChainLaw {
         startVariance = deviation * deviation;
         boolean isRandom = dynamics.error() == ProxError.RANDOM;
         error = Vectors.times(isRandom ? 0 : dynamics.delta(), errorDirection);
-        scheme = new LinearScheme(
-                dynamics.scheme().toString(),
-                SchemeMap.program(dynamics.scheme()).orElseThrow(),
-                dynamics.tau(),
-                isRandom ? dynamics.delta() / Math.sqrt(start.length) : 0);
-        Map<Double, Mode> distinct = new HashMap<>();
-        modes = Arrays.stream(precisions)
-                .mapToObj(a -> distinct.computeIfAbsent(a, scheme::along))
-                .toArray(Mode[]::new);
+        double scatter = isRandom ? dynamics.delta() / Math.sqrt(start.length) : 0;
+        Program file = SchemeMap.program(dynamics.scheme()).orElseThrow();
+        scheme = new LinearScheme(dynamics.scheme().toString(), file, dynamics.tau(), scatter);
     }
 
     /** Returns the chain that the sampler runs, whose constant error points along (1, …, 1). */
@@ -66,13 +60,9 @@ public final class GaussianChain implements ChainLaw {
 
     static GaussianChain of(
             Gaussian target, double[] eigenvalues, Dynamics dynamics, double[] start, double deviation) {
-        double[] diagonal = Vectors.filled(start.length, 1 / Math.sqrt(start.length));
-        return new GaussianChain(
-                eigenvalues,
-                dynamics,
-                target.toEigenbasis(Vectors.minus(start, target.mean())),
-                deviation,
-                target.toEigenbasis(diagonal));
+        double[] diagonal = target.toEigenbasis(Vectors.filled(start.length, 1 / Math.sqrt(start.length)));
+        double[] offset = target.toEigenbasis(Vectors.minus(start, target.mean()));
+        return new GaussianChain(eigenvalues, dynamics, offset, deviation, diagonal);
     }
 
     /** Where the quadrature can follow a random error, it gives more than two moments. */
@@ -100,11 +90,10 @@ public final class GaussianChain implements ChainLaw {
     @Override
     public GaussianMeasure comparison(double spread, double shift) {
         int d = precisions.length;
-        return new GaussianMeasure(
-                precisions,
-                Vectors.filled(d, shift / Math.sqrt(d)),
-                Arrays.stream(precisions).map(a -> spread * spread / a).toArray(),
-                Vectors.filled(d, (spread - 1) * (spread + 1)));
+        double[] means = Vectors.filled(d, shift / Math.sqrt(d));
+        double[] variances = new double[d];
+        Arrays.setAll(variances, i -> spread * spread / precisions[i]);
+        return new GaussianMeasure(precisions, means, variances, Vectors.filled(d, (spread - 1) * (spread + 1)));
     }
 
     @Override
@@ -125,7 +114,10 @@ public final class GaussianChain implements ChainLaw {
         for (int i = 0; i < d; i++) {
             double a = precisions[i];
             if (law == null || a != precisions[i - 1] || start[i] != start[i - 1] || error[i] != error[i - 1]) {
-                law = k == 0 ? startAlong(i) : modes[i].at(k, new Mode.Input(start[i], startVariance, error[i]));
+                Mode.Input input = new Mode.Input(start[i], startVariance, error[i]);
+                law = k == 0
+                        ? startAlong(i)
+                        : modes.computeIfAbsent(a, scheme::along).at(k, input);
             }
             means[i] = law.mean();
             variances[i] = law.variance();
@@ -138,11 +130,8 @@ public final class GaussianChain implements ChainLaw {
             klError += a * meanTerm + spreadTerm;
             w2SquaredError += meanTerm + spreadTerm / a;
         }
-        return new Rounded(
-                new GaussianMeasure(precisions, means, variances, excesses),
-                Math.sqrt(squaredShift),
-                klError,
-                w2SquaredError);
+        GaussianMeasure found = new GaussianMeasure(precisions, means, variances, excesses);
+        return new Rounded(found, Math.sqrt(squaredShift), klError, w2SquaredError);
     }
 
     private Mode.Moments startAlong(int i) {

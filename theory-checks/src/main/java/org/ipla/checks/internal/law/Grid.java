@@ -2,6 +2,7 @@ package org.ipla.checks.internal.law;
 
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.hipparchus.analysis.integration.gauss.LegendreRuleFactory;
 import org.hipparchus.util.Pair;
@@ -43,6 +44,19 @@ final class Grid {
     /** Returns a grid for densities that change over this length. Each level makes the panels narrower by a factor of 1.5. */
     static Grid resolving(double length, int level, double... cuts) {
         return new Grid(4 * length / Math.pow(1.5, level), cuts);
+    }
+
+    /** Returns the cuts, with each gap between them and 0 that is within a length divided into equal parts. */
+    static double[] divided(double[] cuts, double within, int parts) {
+        double[] ends = Arrays.copyOf(cuts, cuts.length + 1);
+        Arrays.sort(ends);
+        DoubleStream.Builder all = DoubleStream.builder().add(ends[0]);
+        for (int i = 1; i < ends.length; i++) {
+            for (int j = ends[i] - ends[i - 1] < within ? parts - 1 : 0; j >= 0; j--) {
+                all.add(ends[i] - (ends[i] - ends[i - 1]) * j / parts);
+            }
+        }
+        return all.build().distinct().toArray();
     }
 
     /** Returns node j of the panel [−1, 1]. */

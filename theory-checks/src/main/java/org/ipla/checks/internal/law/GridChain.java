@@ -44,7 +44,6 @@ public final class GridChain implements ChainLaw {
     private StationaryDensity.@Nullable Limit limit;
     private boolean hasNoLimit;
     private long trappedAt = Long.MAX_VALUE;
-    private double leakRate;
 
     /** The start is a value of the coordinate. Each level makes the panels narrower by a factor of 1.5. */
     public GridChain(Reduction potential, Dynamics dynamics, double start, int level) {
@@ -52,9 +51,9 @@ public final class GridChain implements ChainLaw {
     }
 
     private GridChain(Drift drift, GridStart start, int level, double... cuts) {
-        potential = drift.potential();
-        dynamics = drift.dynamics();
-        if (potential.geometry().isRadial() && dynamics.error() == ProxError.CONSTANT) {
+        potential = drift.potential;
+        dynamics = drift.dynamics;
+        if (potential.geometry.isRadial() && dynamics.error() == ProxError.CONSTANT) {
             throw new NoExactLawException(
                     "a constant error breaks the symmetry of a radial potential; try an outward one");
         }
@@ -63,7 +62,7 @@ public final class GridChain implements ChainLaw {
         this.level = level;
         this.cuts = cuts;
         transition = new Transition(drift, level, cuts);
-        double time = dynamics.scheme().isFile() ? drift.noise() * drift.noise() / 2 : dynamics.tau();
+        double time = dynamics.scheme().isFile() ? drift.noise * drift.noise / 2 : dynamics.tau();
         relaxation = (long) Math.min(1e18, SHORTEST_RELAXATION + potential.squaredScale() / time);
     }
 
@@ -74,17 +73,19 @@ public final class GridChain implements ChainLaw {
 
     static IntFunction<GridChain> withCuts(Drift drift, GridStart start) {
         double[] cuts = Breakpoints.of(drift, start);
-        return level -> new GridChain(drift, start, level, cuts);
+        // A draw's slope can be singular between two cuts, which only narrower panels there would reveal.
+        double within = drift.dynamics.showsProx() ? drift.noise : 0;
+        return level -> new GridChain(drift, start, level, Grid.divided(cuts, within, 1 << level));
     }
 
     @Override
     public GridMeasure target() {
-        return new GridMeasure(potential, potential.target().density());
+        return new GridMeasure(potential, potential.target.density);
     }
 
     @Override
     public GridMeasure comparison(double spread, double shift) {
-        return target().stretched(spread, potential.geometry().isRadial() ? 0 : shift);
+        return target().stretched(spread, potential.geometry.isRadial() ? 0 : shift);
     }
 
     @Override
@@ -102,21 +103,17 @@ public final class GridChain implements ChainLaw {
                 && !dynamics.hidesState()
                 && potential.isLogConcave()
                 && relaxation == SHORTEST_RELAXATION;
-        Density state = k < Double.POSITIVE_INFINITY || settlesAtOnce ? density((long) k) : limit().density();
-        return shown(state);
+        return shown(k < Double.POSITIVE_INFINITY || settlesAtOnce ? density((long) k) : limit().density());
     }
 
     private GridMeasure shown(Density state) {
-        return dynamics.showsProx()
-                ? new GridMeasure(potential, state, drift::draw)
-                : new GridMeasure(potential, state);
+        return new GridMeasure(potential, state, dynamics.showsProx() ? drift::draw : GridMeasure.IDENTITY);
     }
 
     /** Returns the figures of the law that {@link #at} gave for step k, or of a mean of those up to then. */
     GridFigures figures(GridMeasure law, double k) {
         boolean isLimit = Double.isInfinite(k) || hasSettledBy(k);
-        double farthest =
-                Math.max(Math.sqrt(law.moment(2)), isLimit ? 0 : Math.abs(start.centre()) + start.deviation());
+        double farthest = Math.max(Math.sqrt(law.moment(2)), isLimit ? 0 : start.size());
         // The nodes of a narrow start are rounded on the scale of its mean.
         double inStart = k == 0 && !start.isPoint() ? Math.ulp(start.centre()) / start.deviation() : 0;
         double rounding = ROUNDING_MARGIN * (potential.rounding(farthest) + inStart) + (isLimit ? limitError() : 0);
@@ -135,8 +132,8 @@ public final class GridChain implements ChainLaw {
      * for a Gaussian target and a linear chain, whose tails are known.
      */
     boolean hasLightTails(double q, double k) {
-        Domain.Interval bulk = potential.target().bulk();
-        for (double end : potential.geometry().isRadial() ? List.of(bulk.high()) : List.of(bulk.low(), bulk.high())) {
+        Domain.Interval bulk = potential.target.bulk;
+        for (double end : potential.geometry.isRadial() ? List.of(bulk.high()) : List.of(bulk.low(), bulk.high())) {
             for (double x = end; Math.abs(x) < FAR * Math.abs(end); x *= 2) {
                 double slope = drift.scheme(x) / x;
                 // A drift that overshoots feeds each tail from the other.
@@ -156,7 +153,7 @@ public final class GridChain implements ChainLaw {
     /** Returns the distribution function of the coordinate under ρ_k, for k ≥ 1, away from any atom. */
     public DoubleUnaryOperator cumulative(double k) {
         GridMeasure law = at(k);
-        return draw -> law.cumulative(drift.stateOf(draw));
+        return draw -> law.base.cumulative(drift.stateOf(draw));
     }
 
     @Override
@@ -184,7 +181,7 @@ public final class GridChain implements ChainLaw {
      * followed further while this is small: a kernel never lengthens the distance between two successive laws.
      */
     double strayMass(double k) {
-        double bound = leakRate > 0 && k > trappedAt ? leakRate * (k - trappedAt) : 0;
+        double bound = trappedAt < Long.MAX_VALUE && k > trappedAt ? TRAPPED / relaxation * (k - trappedAt) : 0;
         return bound <= MAX_STRAY ? bound : 0;
     }
 
@@ -206,7 +203,7 @@ public final class GridChain implements ChainLaw {
         // On a log-concave target, a law has settled after some 30 relaxation times.
         double end = potential.isLogConcave() ? Math.min((double) k, 30.0 * relaxation) : (double) k;
         while (step < Math.min(k, settledAt) && strayMass((double) k) == 0) {
-            potential.work().reach(task, step / end);
+            potential.work.reach(task, step / end);
             current = surviving(transition.apply(current), drift, ++step);
             if (step % relaxation == 0) {
                 Density earlier = visited.get(step - relaxation);
@@ -215,7 +212,6 @@ public final class GridChain implements ChainLaw {
                     settledAt = step;
                 } else if (moved < TRAPPED && hasNoLimit && potential.hasSeveralWells() && step < trappedAt) {
                     trappedAt = step;
-                    leakRate = TRAPPED / relaxation;
                 }
                 visited.put(step, current);
             }
@@ -227,23 +223,21 @@ public final class GridChain implements ChainLaw {
     private Density firstDensity() {
         if (dynamics.scheme() == Scheme.TRAPEZOID) {
             // Its first hidden state is the start plus noise.
-            GridStart state = new GridStart(start.centre(), Math.hypot(start.deviation(), drift.noise()));
-            return state.on(transition.grid(), potential.geometry());
+            GridStart state = new GridStart(start.centre(), Math.hypot(start.deviation(), drift.noise));
+            return state.on(transition.grid, potential.geometry);
         }
         Drift first = dynamics.hidesState() ? new Drift(potential, dynamics, false) : drift;
-        return surviving(firstStep(first == drift ? transition : new Transition(first, level, cuts)), first, 1);
-    }
-
-    private Row firstStep(Transition by) {
+        Transition by = first == drift ? transition : new Transition(first, level, cuts);
         if (start.isPoint()) {
-            return by.rowFrom(start.centre());
+            return surviving(by.rowFrom(start.centre()), first, 1);
         }
-        boolean isNarrow = start.deviation() < drift.noise();
-        return by.apply(isNarrow ? startDensity(start.deviation()) : start.on(by.grid(), potential.geometry()));
+        boolean isNarrow = start.deviation() < drift.noise;
+        Density from = isNarrow ? startDensity(start.deviation()) : start.on(by.grid, potential.geometry);
+        return surviving(by.apply(from), first, 1);
     }
 
     private Density startDensity(double length) {
-        return start.on(Grid.resolving(length, level, cuts), potential.geometry());
+        return start.on(Grid.resolving(length, level, cuts), potential.geometry);
     }
 
     private StationaryDensity.Limit limit() {
@@ -272,6 +266,6 @@ public final class GridChain implements ChainLaw {
         if (!(Vectors.sum(row.masses()) > 1 - MAX_ESCAPED)) {
             throw by.escape("it overshoots to infinity from step " + step + " on");
         }
-        return new Density(transition.grid(), row.firstPanel(), row.masses());
+        return new Density(transition.grid, row.firstPanel(), row.masses());
     }
 }

@@ -59,9 +59,9 @@ final class GridEvolution implements Evolution {
             throw new NumericalException("V is not convex, and at this tau its prox is not unique; take a smaller tau");
         }
         if (!dynamics.map().addsNoise()) {
-            Optional<String> obstacle = potential.geometry().isRadial()
+            Optional<String> obstacle = potential.geometry.isRadial()
                     ? Optional.of("a radial potential")
-                    : potential.domain().hasWall() ? Optional.of("a wall") : Atoms.describe(drift, start);
+                    : potential.domain.hasWall() ? Optional.of("a wall") : Atoms.describe(drift, start);
             String why = scheme + "its noise passes through a gradient or a prox, which is not followed at ";
             NoExactLawException.refuseIf(obstacle.map(why::concat));
         }
@@ -78,9 +78,8 @@ final class GridEvolution implements Evolution {
             return Atoms.describe(new Drift(potential, dynamics), start)
                     .map(atom -> "each draw is a prox, which gathers some mass exactly on " + atom);
         }
-        return potential.domain().hasWall()
-                ? Optional.of(
-                        potential.domain().describeWalls() + ", and the noise of each step carries some mass there")
+        return potential.domain.hasWall()
+                ? Optional.of(potential.domain.describeWalls() + ", and the noise of each step carries some mass there")
                 : Optional.empty();
     }
 
@@ -97,7 +96,7 @@ final class GridEvolution implements Evolution {
 
     /** Mass on a point or beyond a wall makes KL infinite, and with it Fisher and each Rényi divergence of a higher order. */
     private Summary withInfinities(Summary law, double k) {
-        boolean isSingular = k == 0 ? potential.domain().hasWall() : whyKlIsInfinite.isPresent();
+        boolean isSingular = k == 0 ? potential.domain.hasWall() : whyKlIsInfinite.isPresent();
         Predicate<Figure> infinite = figure -> figure == Quantity.KL
                 || figure == Figure.Divergence.FISHER
                 || (figure instanceof Figure.Renyi && figure.order() > 1);
@@ -108,7 +107,7 @@ final class GridEvolution implements Evolution {
     private double orLimit(double k) {
         double spread = Math.pow(dynamics.noiseScale(), 2) / 2;
         double relaxation = variance / spread + spread / variance;
-        double distance = 1 + (Math.abs(start.centre()) + start.deviation()) / Math.sqrt(variance);
+        double distance = 1 + start.size() / Math.sqrt(variance);
         return potential.isLogConcave() && k > FOR_EVER * relaxation * distance ? Double.POSITIVE_INFINITY : k;
     }
 
@@ -127,23 +126,23 @@ final class GridEvolution implements Evolution {
 
     @Override
     public double targetMoment(double m) {
-        return potential.target().hasMoment(m)
-                ? potential.target().density().expectation(t -> Math.pow(Math.abs(t), m))
+        return potential.target.hasMoment(m)
+                ? potential.target.density.expectation(t -> Math.pow(Math.abs(t), m))
                 : Double.POSITIVE_INFINITY;
     }
 
     @Override
     public double minimiserError() {
-        return potential.geometry().isRadial() ? 0 : MinimiserBracket.radius(potential);
+        return potential.geometry.isRadial() ? 0 : MinimiserBracket.radius(potential);
     }
 
     @Override
     public List<String> notes() {
         List<String> notes = new ArrayList<>();
         whyKlIsInfinite.ifPresent(why -> notes.add("KL is infinite: " + why + "."));
-        if (!potential.target().hasMoment(2)) {
+        if (!potential.target.hasMoment(2)) {
             notes.add("W₂² is infinite: the target's tail falls like |x|^-"
-                    + Numbers.rounded(potential.target().tailPower(), 4) + ", so it has no variance.");
+                    + Numbers.rounded(potential.target.tailPower, 4) + ", so it has no variance.");
         }
         return notes;
     }
@@ -211,8 +210,7 @@ final class GridEvolution implements Evolution {
     private boolean isSmoothAt(double step) {
         // An outward push jumps at the minimiser.
         return (dynamics.error() != ProxError.OUTWARD
-                        || potential.target().bulk().low()
-                                > dynamics.withStep(step).noiseScale())
+                        || potential.target.bulk.low() > dynamics.withStep(step).noiseScale())
                 && Breakpoints.isSmooth(potential, dynamics.withStep(step), start);
     }
 

@@ -34,17 +34,16 @@ record GridFigures(
                 return centred(moment, all);
             }
             if (figure == Quantity.W2_SQUARED) {
-                return potential.target().hasMoment(2)
-                        ? transport(
-                                new GridMeasure(potential, potential.target().density()))
+                return potential.target.hasMoment(2)
+                        ? transport(new GridMeasure(potential, potential.target.density))
                         : Estimate.INFINITE;
             }
             if (figure.isDistance()) {
                 return ofRatio(figure);
             }
             double m = figure.order();
-            double value = law.expectation(t -> GridMeasure.power(potential.origin() + t, m));
-            return Estimate.of(value, momentError(m, potential.origin(), value));
+            double value = law.expectation(t -> GridMeasure.power(potential.origin + t, m));
+            return Estimate.of(value, momentError(m, potential.origin, value));
         });
     }
 
@@ -98,7 +97,7 @@ record GridFigures(
         double fringe = law.fringeMoment(m);
         boolean inReach = Double.isFinite(value)
                 && fringe <= MAX_FRINGE_SHARE * value
-                && (!isLimit || potential.target().hasMoment(m));
+                && (!isLimit || potential.target.hasMoment(m));
         return new Estimate(value, inReach ? momentError(m, 0, value) + 10 * fringe : Double.POSITIVE_INFINITY);
     }
 
@@ -110,7 +109,7 @@ record GridFigures(
         error += stray * Math.pow(Math.abs(offset) + span(), m);
         if (isLimit && !potential.isLogConcave()) {
             // The limit has the target's long tail, of which the grid drops the end.
-            Density target = potential.target().density();
+            Density target = potential.target.density;
             double low = target.quantile(FRINGE);
             double high = target.upperQuantile(FRINGE);
             error += 4 * target.expectation(t -> t < low || t > high ? Math.pow(Math.abs(offset + t), m) : 0);
@@ -120,7 +119,7 @@ record GridFigures(
 
     /** Returns how far stray mass can have gone; 0 if there is none, since a long tail's span overflows any power. */
     private double span() {
-        Domain.Interval bulk = potential.target().bulk();
+        Domain.Interval bulk = potential.target.bulk;
         return stray == 0 ? 0 : Math.abs(bulk.low()) + Math.abs(bulk.high()) + Math.sqrt(law.moment(2));
     }
 
@@ -132,6 +131,6 @@ record GridFigures(
                 + (Transport.ERROR + error) * w2Squared
                 + (potential.hasSeveralWells() ? 4 * error * potential.variance() : 0)
                 + stray * span() * span()
-                + potential.target().unseenSecondMoment();
+                + potential.target.unseenSecondMoment();
     }
 }

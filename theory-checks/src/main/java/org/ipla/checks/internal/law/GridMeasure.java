@@ -15,13 +15,13 @@ public final class GridMeasure implements Measure {
     // Nearer to 1, a distribution function is all rounding; the mass out there is too small to count.
     private static final double LAST_RESOLVED_RANK = 1 - 1e-13;
     private static final double FINEST_PANEL = 1e-12;
-    private static final DoubleUnaryOperator IDENTITY = DoubleUnaryOperator.identity();
+    static final DoubleUnaryOperator IDENTITY = DoubleUnaryOperator.identity();
 
     /** Whether its density is tracked. Of a chain's laws, only that of a start at a point has none. */
     final boolean hasDensity;
 
+    final Density base;
     private final Reduction potential;
-    private final Density base;
     private final DoubleUnaryOperator map;
     private final double logStretch;
     // The images of the nodes, which may each cost a prox.
@@ -56,7 +56,7 @@ public final class GridMeasure implements Measure {
 
     /** Returns the image under t ↦ spread·t + shift. */
     GridMeasure stretched(double spread, double shift) {
-        double logVolume = logStretch + potential.geometry().dimension() * Math.log(spread);
+        double logVolume = logStretch + potential.geometry.dimension() * Math.log(spread);
         return new GridMeasure(potential, base, map.andThen(t -> spread * t + shift), false, logVolume);
     }
 
@@ -64,9 +64,9 @@ public final class GridMeasure implements Measure {
         return base.overNodes(i -> function.applyAsDouble(images[i]));
     }
 
-    /** Returns the distribution function of the coordinate, for a law ρ_k with k ≥ 1; of the hidden state, if there is one. */
-    double cumulative(double coordinate) {
-        return base.cumulative(coordinate);
+    /** Returns the point with this mass below it, or above it. */
+    double quantile(double rank, boolean fromTop) {
+        return map.applyAsDouble(fromTop ? base.upperQuantile(rank) : base.quantile(rank));
     }
 
     @Override
@@ -108,7 +108,7 @@ public final class GridMeasure implements Measure {
 
     @Override
     public double entropy() {
-        Geometry geometry = potential.geometry();
+        Geometry geometry = potential.geometry;
         return base.overNodes(i -> Math.log(base.mass(i) / base.weight(i)) - geometry.logVolume(base.node(i)))
                 - logStretch;
     }
@@ -120,14 +120,14 @@ public final class GridMeasure implements Measure {
 
     DensityRatio ratio() {
         if (ratio == null) {
-            ratio = new DensityRatio(base, map, map != IDENTITY, images, potential.target());
+            ratio = new DensityRatio(base, map, map != IDENTITY, images, potential.target);
         }
         return ratio;
     }
 
     /** As {@link #w2Squared}, for laws ρ_k and the target; slower, but also right for several wells or long tails. */
     double accurateW2Squared(GridMeasure other) {
-        return base == other.base ? w2Squared(other) : Transport.squaredDistance(base, map, other.base, other.map);
+        return base == other.base ? w2Squared(other) : Transport.squaredDistance(this, other);
     }
 
     @Override
@@ -135,7 +135,7 @@ public final class GridMeasure implements Measure {
         GridMeasure that = (GridMeasure) other;
         return base.overNodes(i -> {
             double rank = that.base == base ? 0 : base.level(i);
-            double partner = that.base == base ? that.images[i] : that.map.applyAsDouble(that.base.quantile(rank));
+            double partner = that.base == base ? that.images[i] : that.quantile(rank, false);
             return rank > LAST_RESOLVED_RANK ? 0 : power(images[i] - partner, 2);
         });
     }

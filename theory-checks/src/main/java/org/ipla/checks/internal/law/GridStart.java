@@ -1,6 +1,5 @@
 package org.ipla.checks.internal.law;
 
-import java.util.Arrays;
 import java.util.function.DoubleBinaryOperator;
 import org.ipla.checks.internal.law.Domain.Interval;
 import org.ipla.prox.NumericalException;
@@ -15,15 +14,18 @@ record GridStart(double centre, double deviation) {
         return deviation == 0;
     }
 
+    double size() {
+        return Math.abs(centre) + deviation;
+    }
+
     /** Returns where all of its mass lies, but for 1e-20. */
     Interval reach(Geometry geometry) {
         if (isPoint()) {
             return new Interval(centre, centre);
         }
         double middle = geometry.centreAfterNoise(centre / deviation);
-        return new Interval(
-                Math.max(geometry.lowestCoordinate(), (middle - Transition.REACH) * deviation),
-                (middle + Transition.REACH) * deviation);
+        double low = Math.max(geometry.lowestCoordinate(), (middle - Transition.REACH) * deviation);
+        return new Interval(low, (middle + Transition.REACH) * deviation);
     }
 
     /** Returns the density of a start that is not a point. */
@@ -36,10 +38,10 @@ record GridStart(double centre, double deviation) {
         long first = grid.panelOf(reach.low());
         DoubleBinaryOperator density = geometry.densityAfterNoise();
         double[] masses = Transition.allocate(first, grid.panelOf(reach.high()) + 1);
-        Arrays.setAll(
-                masses,
-                i -> grid.weight(first, i)
-                        * density.applyAsDouble(centre / deviation, grid.node(first, i) / deviation));
+        for (int i = 0; i < masses.length; i++) {
+            masses[i] =
+                    grid.weight(first, i) * density.applyAsDouble(centre / deviation, grid.node(first, i) / deviation);
+        }
         return new Density(grid, first, masses);
     }
 }

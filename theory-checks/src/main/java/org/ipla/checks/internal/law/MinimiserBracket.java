@@ -12,9 +12,9 @@ final class MinimiserBracket {
 
     /** Returns a radius from which on V′ points away from the origin on both sides, or there is a wall. */
     static double radius(Reduction line) {
-        double width = line.target().narrowest();
+        double width = line.target.narrowest;
         if (!brackets(line, width)) {
-            Interval bulk = line.target().bulk();
+            Interval bulk = line.target.bulk;
             return Math.max(Math.abs(bulk.low()), Math.abs(bulk.high()));
         }
         double radius = width;

@@ -31,7 +31,11 @@ record ProductEvolution(List<List<Factor>> lines, Work work) implements Evolutio
     record Factor(Supplier<Evolution> coordinate, double count) {}
 
     /** The figures of so many coordinates. */
-    record Term(Summary summary, double count) {}
+    record Term(Summary summary, double count) {
+        double low(Figure figure) {
+            return summary.of(figure).low();
+        }
+    }
 
     /** Groups the coordinates by their start. */
     static List<Factor> factors(DoubleStream start, DoubleFunction<Evolution> lawFrom) {
@@ -116,7 +120,7 @@ record ProductEvolution(List<List<Factor>> lines, Work work) implements Evolutio
     }
 
     static double largestLow(List<Term> terms, Figure figure) {
-        return terms.stream().mapToDouble(term -> term.summary.of(figure).low()).reduce(0, Math::max);
+        return terms.stream().mapToDouble(term -> term.low(figure)).reduce(0, Math::max);
     }
 
     /** The logarithm of a moment is convex in the order: below the chord across it, and above the next chord. */

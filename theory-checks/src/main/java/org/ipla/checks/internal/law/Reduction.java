@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoublePredicate;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
 import org.ipla.checks.internal.law.Domain.Interval;
 import org.ipla.checks.internal.law.Scan.Well;
 import org.ipla.checks.internal.testpotential.CurvatureProfile;
@@ -31,19 +32,22 @@ import org.jspecify.annotations.Nullable;
 public final class Reduction {
     private static final double MAX_ROUNDING = 0.05;
 
-    private final Geometry geometry;
+    /** The point on the line from which the coordinate is measured; 0 for a radius. */
+    final double origin;
+
+    final Geometry geometry;
+    final Domain domain;
+    final Target target;
+    final List<Secant> concavities;
+    final double valueNoise;
+    final double slopeNoise;
+    final Work work;
+
     private final DoubleUnaryOperator value;
     private final DoubleUnaryOperator slope;
-    private final double origin;
     private final double base;
     private final int wells;
-    private final Domain domain;
-    private final double valueNoise;
-    private final double slopeNoise;
-    private final List<Secant> concavities;
-    private final Target target;
     private final double variance;
-    private final Work work;
     private @Nullable Potential line;
     private @Nullable Parts parts;
 
@@ -69,31 +73,29 @@ public final class Reduction {
             throw new NumericalException("the potential's value is NaN or infinite at every point tried;"
                     + " give a start at which it is finite");
         }
-        Target.integrablePower(scan, this::energy);
+        Target.integrablePower(scan);
         Well mode = scan.wells().get(0);
         wells = scan.wells().size();
         origin = centre.orElse(mode.position());
         base = Double.isFinite(valueAt(origin)) ? valueAt(origin) : valueAt(mode.position());
-        domain = Domain.of(scan, this::energy, isBeyondWall, geometry);
+        domain = Domain.of(scan, isBeyondWall, geometry);
         List<Well> heavy = scan.wells().stream()
                 .filter(well -> well.energy() < mode.energy() + 30)
                 .limit(8)
                 .toList();
         valueNoise = heavy.stream().mapToDouble(this::valueNoiseNear).max().orElseThrow();
-        slopeNoise = heavy.stream()
-                .mapToDouble(well -> Roundoff.near(
-                        well, x -> energy(x) < Double.POSITIVE_INFINITY ? slope.applyAsDouble(x) : Double.NaN))
-                .max()
-                .orElseThrow();
+        DoubleUnaryOperator inside = x -> energy(x) < Double.POSITIVE_INFINITY ? slope.applyAsDouble(x) : Double.NaN;
+        slopeNoise =
+                heavy.stream().mapToDouble(well -> Roundoff.near(well, inside)).reduce(0, Math::max);
         if (valueNoise > MAX_ROUNDING || Math.ulp(mode.position()) > MAX_ROUNDING * mode.width()) {
             throw new NumericalException("the exact law is lost in rounding: doubles do not resolve V near "
                     + Numbers.exact(mode.position()) + "; measure x from there, and take any large constant out of V");
         }
         concavities = convex ? List.of() : concavities(scan, hints);
-        target = new Target(scan, domain, this::energy, origin, valueNoise);
-        double mean = target.density().expectation(t -> t);
+        target = new Target(scan, domain, origin, valueNoise);
+        double mean = target.density.expectation(t -> t);
         variance = target.hasMoment(2)
-                ? target.density().expectation(t -> (t - mean) * (t - mean))
+                ? target.density.expectation(t -> (t - mean) * (t - mean))
                 : Double.POSITIVE_INFINITY;
     }
 
@@ -148,12 +150,10 @@ public final class Reduction {
 
     /** Says whether V is known to be smooth and convex on the whole line or radius, so that a scan has nothing to find. */
     static boolean needsNoScan(Potential potential) {
+        DoublePredicate walls = wallsOf(potential).orElse(x -> true);
+        boolean hasNoWall = !walls.test(-Scan.FARTHEST) && !walls.test(Scan.FARTHEST);
         return (potential instanceof Separable sum && sum.profile() instanceof CurvatureProfile)
-                || (wallsOf(potential)
-                                .filter(walls -> !walls.test(-Scan.FARTHEST) && !walls.test(Scan.FARTHEST))
-                                .isPresent()
-                        && potential.constants().isDifferentiable()
-                        && BoundBasis.isProvedConvex(potential));
+                || (hasNoWall && potential.constants().isDifferentiable() && BoundBasis.isProvedConvex(potential));
     }
 
     /** Returns where V's expression is undefined, if it has one. */
@@ -177,23 +177,6 @@ public final class Reduction {
         return parts;
     }
 
-    Geometry geometry() {
-        return geometry;
-    }
-
-    /** Returns the point on the line from which the coordinate is measured; 0 for a radius. */
-    double origin() {
-        return origin;
-    }
-
-    Domain domain() {
-        return domain;
-    }
-
-    Target target() {
-        return target;
-    }
-
     /** Returns the coordinate's interval of finite V that is nearest to this value. */
     Interval intervalNear(double coordinate) {
         Interval interval = domain.nearest(origin + coordinate);
@@ -205,9 +188,14 @@ public final class Reduction {
         return valueAt(origin + coordinate) - base;
     }
 
+    /** Returns the nearest point of the line where V is finite. As a coordinate, a wall could be rounded across. */
+    double nearestPoint(double coordinate) {
+        return domain.nearest(origin + coordinate).clamp(origin + coordinate);
+    }
+
     /** Returns V′ at the nearest point where V is finite. */
     double slope(double coordinate) {
-        double x = domain.nearest(origin + coordinate).clamp(origin + coordinate);
+        double x = nearestPoint(coordinate);
         double result = slope.applyAsDouble(x);
         if (!Double.isNaN(result)) {
             return result;
@@ -230,7 +218,7 @@ public final class Reduction {
 
     /** Returns the squared length over which the density changes: the variance, unless far wells or tails inflate it. */
     double squaredScale() {
-        return isLogConcave() ? variance : Math.min(variance, 4 * target.narrowest() * target.narrowest());
+        return isLogConcave() ? variance : Math.min(variance, 4 * target.narrowest * target.narrowest);
     }
 
     /** Returns whether the scan saw V to be convex, so that a chain has no slow escape or slow tail. */
@@ -242,31 +230,15 @@ public final class Reduction {
         return wells > 1;
     }
 
-    List<Secant> concavities() {
-        return concavities;
-    }
-
-    double valueNoise() {
-        return valueNoise;
-    }
-
-    double slopeNoise() {
-        return slopeNoise;
-    }
-
     /** Returns the relative error that rounding in x, V and V′ leaves in a density this far out. */
     double rounding(double coordinate) {
-        double length = Math.min(target.narrowest(), Math.sqrt(variance));
+        double length = Math.min(target.narrowest, Math.sqrt(variance));
         return valueNoise + slopeNoise * length + Math.ulp(Math.abs(origin) + Math.abs(coordinate)) / length;
     }
 
     /** Returns log ∫exp(−V), with V taken as 0 at the origin. */
     double logNormaliser() {
         return target.logNormaliser() + base;
-    }
-
-    Work work() {
-        return work;
     }
 
     private double energy(double x) {
@@ -294,11 +266,8 @@ public final class Reduction {
     /** Returns the secants on which V′ falls, up to the heights that a chain can reach. */
     private List<Secant> concavities(Scan scan, double[] hints) {
         Well mode = scan.wells().get(0);
-        double ceiling = Domain.OVERFLOW_HEIGHT
-                + Arrays.stream(hints)
-                        .map(this::energy)
-                        .filter(Double::isFinite)
-                        .reduce(mode.energy(), Math::max);
+        DoubleStream starts = Arrays.stream(hints).map(this::energy).filter(Double::isFinite);
+        double ceiling = Domain.OVERFLOW_HEIGHT + starts.reduce(mode.energy(), Math::max);
         List<Secant> found = new ArrayList<>();
         double from = Double.NaN;
         double before = Double.NaN;

@@ -19,7 +19,7 @@ final class RefinedEvolution {
     private final Map<Integer, GridChain> chains = new HashMap<>();
 
     RefinedEvolution(Reduction potential, Dynamics dynamics, GridStart start) {
-        work = potential.work();
+        work = potential.work;
         atLevel = GridChain.withCuts(new Drift(potential, dynamics), start);
     }
 

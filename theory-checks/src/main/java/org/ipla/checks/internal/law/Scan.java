@@ -25,7 +25,7 @@ final class Scan {
     private static final double CONVEX_RISE = 1000;
     private static final double GOLDEN = 0.381966;
 
-    private final DoubleUnaryOperator energy;
+    final DoubleUnaryOperator energy;
     private final boolean convex;
     private final Work work;
     private final List<Double> anchors = new ArrayList<>();
@@ -41,22 +41,15 @@ final class Scan {
         this.work = work;
         this.energy = energy;
         this.convex = convex;
-        scanAround(0);
         add(hints);
-        wells = findWells();
+        scanAround(0);
         for (double hint : hints) {
             if (!convex && wells.stream().noneMatch(well -> Math.abs(well.position() - hint) < 100 * well.width())) {
                 scanAround(hint);
-                wells = findWells();
             }
         }
         for (int round = 0; round < MAX_RESCANS && !convex; round++) {
-            List<Well> unseen = wells.stream().filter(this::isFarFromAnchors).toList();
-            if (unseen.isEmpty()) {
-                break;
-            }
-            scanAround(unseen.get(0).position());
-            wells = findWells();
+            wells.stream().filter(this::isFarFromAnchors).findFirst().ifPresent(well -> scanAround(well.position()));
         }
         add(wells.stream().mapToDouble(Well::position).toArray());
     }
@@ -105,23 +98,19 @@ final class Scan {
             double lowest = Double.POSITIVE_INFINITY;
             for (double r = Math.max(NEAREST, Math.ulp(anchor)); r < FARTHEST; r *= ratio(r)) {
                 more.add(anchor + side * r);
-                if (convex) {
-                    double here = energy.applyAsDouble(anchor + side * r);
-                    lowest = Math.min(lowest, here);
-                    if (here > lowest + CONVEX_RISE) {
-                        break;
-                    }
+                double here = convex ? energy.applyAsDouble(anchor + side * r) : 0;
+                lowest = Math.min(lowest, here);
+                if (here > lowest + CONVEX_RISE) {
+                    break;
                 }
             }
         }
         add(more.build().toArray());
+        wells = findWells();
     }
 
     private double ratio(double distance) {
-        if (convex) {
-            return 16;
-        }
-        return distance > 1e-7 && distance < 1e15 ? 1.001 : 1.05;
+        return convex ? 16 : distance > 1e-7 && distance < 1e15 ? 1.001 : 1.05;
     }
 
     private void add(double[] unsorted) {
@@ -190,12 +179,11 @@ final class Scan {
             }
         }
         double width = Math.max(NEAREST, Math.ulp(best));
+        double rim = lowest + 0.5 + Math.ulp(lowest);
         for (double factor : new double[] {256, 2}) {
             while (width < FARTHEST
-                    && Math.min(
-                                    energy.applyAsDouble(best - factor * width),
-                                    energy.applyAsDouble(best + factor * width))
-                            < lowest + 0.5 + Math.ulp(lowest)) {
+                    && (energy.applyAsDouble(best - factor * width) < rim
+                            || energy.applyAsDouble(best + factor * width) < rim)) {
                 width *= factor;
             }
         }

@@ -31,12 +31,12 @@ final class StationaryDensity {
 
     private record Iterates(double[] first, double[] last, boolean converged) {}
 
-    private StationaryDensity(Transition transition, long first, long end, Work work) {
+    private StationaryDensity(Drift drift, Transition transition, long first, long end) {
         this.first = first;
         this.end = end;
         rows = new Row[Transition.allocate(first, end).length];
         for (int i = 0; i < rows.length; i += NODES) {
-            work.reach("solving for the limit", (double) i / rows.length);
+            drift.potential.work.reach("solving for the limit", (double) i / rows.length);
             System.arraycopy(transition.rowsOf(first + i / NODES), 0, rows, i, NODES);
         }
         BandMatrix factors = factorised();
@@ -51,32 +51,38 @@ final class StationaryDensity {
     }
 
     static Limit of(Drift drift, Transition transition) {
-        Target target = drift.potential().target();
+        Target target = drift.potential.target;
         if (!target.hasMoment(6.5)) {
             throw new NumericalException("the stationary law is out of the quadrature's reach: the target's tail falls"
-                    + " like |x|^-" + Numbers.rounded(target.tailPower(), 4)
+                    + " like |x|^-" + Numbers.rounded(target.tailPower, 4)
                     + ", so its moments are infinite from order "
-                    + Numbers.rounded(target.tailPower() - 1, 4) + " on; ask for a finite number of steps");
+                    + Numbers.rounded(target.tailPower - 1, 4) + " on; ask for a finite number of steps");
         }
-        Grid grid = transition.grid();
-        Domain.Interval support = target.bulk();
-        long lowest = drift.potential().geometry().isRadial() ? 0 : Long.MIN_VALUE;
-        double margin = 10 * drift.noise();
+        Grid grid = transition.grid;
+        Domain.Interval support = target.bulk;
+        long lowest = drift.potential.geometry.isRadial() ? 0 : Long.MIN_VALUE;
+        double margin = 10 * drift.noise;
         if (support.high() - support.low() > 1e6 * margin) {
             throw Transition.outOfReach();
         }
         long first = Math.max(lowest, grid.panelOf(support.low() - margin));
         long end = grid.panelOf(support.high() + margin) + 1;
         while (true) {
-            StationaryDensity window = new StationaryDensity(
-                    transition, first, end, drift.potential().work());
-            if (drift.potential().domain().hasWall()) {
+            StationaryDensity window = new StationaryDensity(drift, transition, first, end);
+            if (drift.potential.domain.hasWall()) {
                 window.requireNoEscape(drift, 0);
             }
-            boolean growsDown = window.leak(true) > NO_LEAK && !drift.escapesFrom(grid.edge(first));
-            boolean growsUp = window.leak(false) > NO_LEAK && !drift.escapesFrom(grid.edge(end));
+            double below = window.leak(true);
+            double above = window.leak(false);
+            boolean growsDown = below > NO_LEAK && !drift.escapesFrom(grid.edge(first));
+            boolean growsUp = above > NO_LEAK && !drift.escapesFrom(grid.edge(end));
             if (!growsDown && !growsUp) {
-                return window.result(drift, grid);
+                window.requireNoEscape(drift, below + above);
+                if (!window.converged) {
+                    throw new NumericalException(
+                            "the stationary law cannot be resolved: the chain mixes too slowly between the wells of V");
+                }
+                return new Limit(new Density(grid, first, window.masses), window.error);
             }
             long growth = (end - first + 1) / 2;
             first = growsDown ? Math.max(lowest, first - growth) : first;
@@ -95,15 +101,6 @@ final class StationaryDensity {
         }
     }
 
-    private Limit result(Drift drift, Grid grid) {
-        requireNoEscape(drift, leak(true) + leak(false));
-        if (!converged) {
-            throw new NumericalException(
-                    "the stationary law cannot be resolved: the chain mixes too slowly between the wells of V");
-        }
-        return new Limit(new Density(grid, first, masses), error);
-    }
-
     /** Returns the mass that leaves the window in one step, at its lower or its upper end. */
     private double leak(boolean below) {
         double sum = 0;
@@ -120,34 +117,29 @@ final class StationaryDensity {
 
     /** Returns the factors of (1 + shift)I − P. It is diagonally dominant, so elimination needs no pivoting. */
     private BandMatrix factorised() {
-        int size = rows.length;
         int below = 0;
         int above = 0;
-        for (int i = 0; i < size; i++) {
-            if (from(rows[i]) < to(rows[i])) {
-                below = Math.max(below, i - from(rows[i]));
-                above = Math.max(above, to(rows[i]) - 1 - i);
-            }
+        for (int i = 0; i < rows.length; i++) {
+            int from = index(rows[i].firstPanel());
+            int to = index(rows[i].endPanel());
+            below = from < to ? Math.max(below, i - from) : below;
+            above = from < to ? Math.max(above, to - 1 - i) : above;
         }
-        BandMatrix matrix = new BandMatrix(size, below, above);
-        for (int i = 0; i < size; i++) {
-            Row row = rows[i];
-            int offset = (int) (row.firstPanel() - first) * NODES;
+        BandMatrix matrix = new BandMatrix(rows.length, below, above);
+        for (int i = 0; i < rows.length; i++) {
+            int offset = (int) (rows[i].firstPanel() - first) * NODES;
             matrix.add(i, i, 1 + SHIFT);
-            for (int j = from(row), stop = to(row); j < stop; j++) {
-                matrix.add(i, j, -row.masses()[j - offset]);
+            for (int j = index(rows[i].firstPanel()), to = index(rows[i].endPanel()); j < to; j++) {
+                matrix.add(i, j, -rows[i].masses()[j - offset]);
             }
         }
         matrix.factorise();
         return matrix;
     }
 
-    private int from(Row row) {
-        return (int) (Math.max(0, Math.min(end - first, row.firstPanel() - first)) * NODES);
-    }
-
-    private int to(Row row) {
-        return (int) (Math.max(0, Math.min(end - first, row.endPanel() - first)) * NODES);
+    /** Returns the index of a panel's first node, or the nearest end of the window. */
+    private int index(long panel) {
+        return (int) Math.max(0, Math.min(end - first, panel - first)) * NODES;
     }
 
     /** The guess leans to one end. */

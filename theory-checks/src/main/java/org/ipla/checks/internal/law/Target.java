@@ -20,23 +20,26 @@ final class Target {
     private static final double MIN_TAIL_POWER = 1.3;
     private static final double POWER_ROUNDING = 1e-9;
 
+    /** The width of the narrowest well that holds mass. */
+    final double narrowest;
+
+    /** The interval beyond which the density stays below e^−60 of its peak. */
+    final Interval bulk;
+
+    final Density density;
+    final double tailPower;
+
     private final Scan scan;
-    private final DoubleUnaryOperator energy;
     private final double origin;
     private final Well mode;
-    private final double narrowest;
-    private final double tailPower;
-    private final Interval bulk;
-    private final Density density;
     private final double logMass;
 
     /** The noise is the rounding in U near its wells. */
-    Target(Scan scan, Domain domain, DoubleUnaryOperator energy, double origin, double noise) {
+    Target(Scan scan, Domain domain, double origin, double noise) {
         this.scan = scan;
-        this.energy = energy;
         this.origin = origin;
         mode = scan.wells().get(0);
-        tailPower = integrablePower(scan, energy);
+        tailPower = integrablePower(scan);
         narrowest = scan.wells().stream()
                 .filter(well -> well.energy() < mode.energy() + DEPTH)
                 .mapToDouble(Well::width)
@@ -47,18 +50,21 @@ final class Target {
         DoubleUnaryOperator weight = t -> {
             double x = origin + t;
             double inside = domain.nearest(x).clamp(x);
-            return Math.exp(mode.energy() - energy.applyAsDouble(Math.abs(x - inside) <= slack(x) ? inside : x));
+            // Rounding in origin + t can put the end of a panel just beyond a wall.
+            double slack = 2 * Math.ulp(Math.abs(x) + Math.abs(origin));
+            return Math.exp(mode.energy() - scan.energy.applyAsDouble(Math.abs(x - inside) <= slack ? inside : x));
         };
         density = Grid.of(edges(support, weight, noise)).law(support.low(), support.high(), weight);
         logMass = Math.log(density.total);
     }
 
     /** Returns the p for which the longer tail falls like |x|^−p, which is vast for a light tail, if the mass is finite. */
-    static double integrablePower(Scan scan, DoubleUnaryOperator energy) {
+    static double integrablePower(Scan scan) {
         double power = Double.POSITIVE_INFINITY;
         for (int i : new int[] {0, scan.size() - 1}) {
             if (Math.abs(scan.point(i)) > Scan.FARTHEST / 32 && Double.isFinite(scan.energy(i))) {
-                power = Math.min(power, (scan.energy(i) - energy.applyAsDouble(scan.point(i) / 16)) / Math.log(16));
+                power = Math.min(
+                        power, (scan.energy(i) - scan.energy.applyAsDouble(scan.point(i) / 16)) / Math.log(16));
             }
         }
         if (power <= 1 + POWER_ROUNDING || scan.wells().get(0).energy() < -1e100) {
@@ -71,31 +77,13 @@ final class Target {
         return power;
     }
 
-    Density density() {
-        return density;
-    }
-
-    /** Returns the interval beyond which the density stays below e^−60 of its peak. */
-    Interval bulk() {
-        return bulk;
-    }
-
     /** Returns log ∫exp(−U). */
     double logNormaliser() {
         return logMass - mode.energy();
     }
 
     double logDensity(double t) {
-        return (mode.energy() - energy.applyAsDouble(origin + t)) - logMass;
-    }
-
-    /** Returns the width of the narrowest well that holds mass. */
-    double narrowest() {
-        return narrowest;
-    }
-
-    double tailPower() {
-        return tailPower;
+        return (mode.energy() - scan.energy.applyAsDouble(origin + t)) - logMass;
     }
 
     boolean hasMoment(double m) {
@@ -109,28 +97,18 @@ final class Target {
         return 2 * Math.exp(logDensity + 3 * Math.log(far)) / (tailPower - 3);
     }
 
-    /** Rounding in origin + t can put the end of a panel just beyond a wall. */
-    private double slack(double x) {
-        return 2 * Math.ulp(Math.abs(x) + Math.abs(origin));
-    }
-
     /** Returns the interval of t beyond which the density, times this power of the distance, is negligible. */
     private Interval reach(int power) {
-        int first = 0;
-        int last = scan.size() - 1;
-        while (!matters(scan.point(first), scan.energy(first), power)) {
-            first++;
-        }
-        while (!matters(scan.point(last), scan.energy(last), power)) {
-            last--;
-        }
-        return new Interval(
-                end(first, Math.max(0, first - 1), power), end(last, Math.min(scan.size() - 1, last + 1), power));
+        return new Interval(end(0, 1, power), end(scan.size() - 1, -1, power));
     }
 
-    private double end(int inside, int outside, int power) {
-        return Scan.boundary(x -> matters(x, energy.applyAsDouble(x), power), scan.point(inside), scan.point(outside))
-                - origin;
+    private double end(int outermost, int inward, int power) {
+        int i = outermost;
+        while (!matters(scan.point(i), scan.energy(i), power)) {
+            i += inward;
+        }
+        double outside = scan.point(i == outermost ? i : i - inward);
+        return Scan.boundary(x -> matters(x, scan.energy.applyAsDouble(x), power), scan.point(i), outside) - origin;
     }
 
     private boolean matters(double x, double there, int power) {
@@ -143,12 +121,11 @@ final class Target {
         NavigableSet<Double> seeds = new TreeSet<>(List.of(support.low(), support.high(), support.clamp(0)));
         // Against the many samples of a full scan, finer panels also show what is too shallow to count as a well.
         double ratio = scan.size() > 1000 && scan.wells().size() < 10 ? 1.1 : 2;
+        double span = support.high() - support.low();
         for (Well well : scan.wells()) {
             double centre = well.position() - origin;
             seeds.add(support.clamp(centre));
-            for (double r = well.width() / 2;
-                    r < support.high() - support.low();
-                    r *= r < 30 * well.width() ? ratio : 2) {
+            for (double r = well.width() / 2; r < span; r *= r < 30 * well.width() ? ratio : 2) {
                 seeds.add(support.clamp(centre - r));
                 seeds.add(support.clamp(centre + r));
             }

@@ -24,10 +24,11 @@ final class Transition {
     private static final int WORK_PER_DENSITY = 60;
     private static final int WORK_PER_ROOT = 3000;
 
+    final Grid grid;
+
     private final Drift drift;
     private final Geometry geometry;
     private final DoubleBinaryOperator density;
-    private final Grid grid;
     private final double noise;
     // A random error's length, in units of the noise.
     private final double scatter;
@@ -62,20 +63,16 @@ final class Transition {
     /** Each level makes the panels narrower by a factor of 1.5. */
     Transition(Drift drift, int level, double... cuts) {
         this.drift = drift;
-        geometry = drift.potential().geometry();
+        geometry = drift.potential.geometry;
         density = geometry.densityAfterNoise();
-        noise = drift.noise();
+        noise = drift.noise;
         grid = Grid.resolving(noise, level, cuts);
-        boolean isRandom = drift.dynamics().error() == ProxError.RANDOM;
-        scatter = isRandom ? drift.dynamics().delta() / noise : 0;
+        boolean isRandom = drift.dynamics.error() == ProxError.RANDOM;
+        scatter = isRandom ? drift.dynamics.delta() / noise : 0;
         double nodes = Math.ceil(Math.pow(1.5, level) * (4 + 5 * scatter));
         directions = isRandom
                 ? geometry.uniformDirections(limited(nodes, geometry.isRadial() ? MAX_DIRECTIONS : MAX_NODES))
                 : new Cosine[] {new Cosine(1, 1)};
-    }
-
-    Grid grid() {
-        return grid;
     }
 
     /** Returns the multiplications spent so far, roughly. */
@@ -137,17 +134,16 @@ final class Transition {
 
     /** Returns the masses after one step, short of any that escaped. A narrow start comes on a finer grid of its own. */
     Row apply(Density from) {
+        Row[] used = new Row[from.size()];
+        for (int i = 0; i < used.length; i += NODES) {
+            long panel = from.firstPanel + i / NODES;
+            System.arraycopy(from.grid == grid ? rowsOf(panel) : rowsOf(from.grid, panel), 0, used, i, NODES);
+        }
         long first = Long.MAX_VALUE;
         long end = Long.MIN_VALUE;
-        Row[][] used = new Row[from.panels()][];
-        for (int panel = 0; panel < used.length; panel++) {
-            used[panel] = from.grid() == grid
-                    ? rowsOf(from.firstPanel() + panel)
-                    : rowsOf(from.grid(), from.firstPanel() + panel);
-            for (Row row : used[panel]) {
-                first = row.isEmpty() ? first : Math.min(first, row.firstPanel());
-                end = row.isEmpty() ? end : Math.max(end, row.endPanel());
-            }
+        for (Row row : used) {
+            first = row.isEmpty() ? first : Math.min(first, row.firstPanel);
+            end = row.isEmpty() ? end : Math.max(end, row.endPanel());
         }
         double[] masses = first < end ? allocate(first, end) : new double[0];
         double products = 0;
@@ -156,18 +152,18 @@ final class Transition {
         double[] together = new double[masses.length];
         int width = 0;
         for (int i = 0; i < from.size(); i++) {
-            Row row = used[i / NODES][i % NODES];
+            Row row = used[i];
             addScaled(together, from.mass(i), row.masses());
             width = Math.max(width, row.masses().length);
             products += row.masses().length;
-            if (i + 1 == from.size() || used[(i + 1) / NODES][(i + 1) % NODES].firstPanel() != row.firstPanel()) {
+            if (i + 1 == from.size() || used[i + 1].firstPanel() != row.firstPanel()) {
                 move(together, width, masses, (int) (row.firstPanel() - first) * NODES);
                 width = 0;
             }
         }
         spend(products);
-        if (rows.size() > 2 * used.length + 64) {
-            rows.keySet().removeIf(panel -> panel < from.firstPanel() || panel >= from.firstPanel() + used.length);
+        if (rows.size() > 2 * from.panels() + 64) {
+            rows.keySet().removeIf(panel -> panel < from.firstPanel || panel >= from.firstPanel + from.panels());
         }
         return new Row(first, masses);
     }
@@ -191,7 +187,7 @@ final class Transition {
 
     private void spend(double amount) {
         work += amount;
-        drift.potential().work().spend(amount);
+        drift.potential.work.spend(amount);
         if (work > budget) {
             throw new NumericalException(
                     "the exact law is out of the quadrature's reach: it takes too many steps on too"

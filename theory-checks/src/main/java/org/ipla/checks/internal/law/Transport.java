@@ -5,6 +5,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
 import org.hipparchus.analysis.integration.gauss.LegendreRuleFactory;
+import org.ipla.prox.internal.Vectors;
 
 /**
  * W₂² as the integral over ranks of the squared gap between two quantile functions. The ranks are split at every panel
@@ -14,45 +15,32 @@ final class Transport {
     /** The relative error of the integral. */
     static final double ERROR = 1e-10;
 
-    // The bands of ranks are many and narrow, so a short rule serves, and is halved where it does not.
+    // The bands of ranks are many and narrow, so a short rule serves, and is split where it does not.
     private static final GaussIntegrator RULE = new GaussIntegrator(new LegendreRuleFactory().getRule(6));
-    // Rounding moves a quantile by about this share of the target's width, which no halving can mend.
+    // Rounding moves a quantile by about this share of the target's width, which no splitting can mend.
     private static final double QUANTILE_ROUNDING = 1e-14;
     private static final int MAX_DEPTH = 24;
     private static final int MAX_SPLITS = 6000;
 
-    private final Density law;
-    private final DoubleUnaryOperator map;
-    private final Density target;
-    private final DoubleUnaryOperator targetMap;
-    private final boolean fromTop;
+    private final DoubleUnaryOperator squaredGap;
     private final double[] ranks;
     private final double[] estimates;
     private int splits;
 
-    private Transport(
-            Density law, DoubleUnaryOperator map, Density target, DoubleUnaryOperator targetMap, boolean fromTop) {
-        this.targetMap = targetMap;
-        this.map = map;
-        this.law = law;
-        this.target = target;
-        this.fromTop = fromTop;
-        ranks = DoubleStream.concat(law.ranks(fromTop), target.ranks(fromTop))
-                .map(rank -> Math.min(rank, 0.5))
-                .sorted()
-                .distinct()
-                .toArray();
+    private Transport(GridMeasure law, GridMeasure target, boolean fromTop) {
+        squaredGap = rank -> GridMeasure.power(law.quantile(rank, fromTop) - target.quantile(rank, fromTop), 2);
+        DoubleStream both = DoubleStream.concat(law.base.ranks(fromTop), target.base.ranks(fromTop));
+        ranks = both.map(rank -> Math.min(rank, 0.5)).sorted().distinct().toArray();
         estimates = new double[ranks.length - 1];
-        Arrays.setAll(estimates, i -> (ranks[i + 1] - ranks[i]) * squaredGap((ranks[i] + ranks[i + 1]) / 2));
+        Arrays.setAll(
+                estimates, i -> (ranks[i + 1] - ranks[i]) * squaredGap.applyAsDouble((ranks[i] + ranks[i + 1]) / 2));
     }
 
-    /** Each law is that of an increasing map of a coordinate. */
-    static double squaredDistance(Density law, DoubleUnaryOperator map, Density target, DoubleUnaryOperator targetMap) {
-        Transport lower = new Transport(law, map, target, targetMap, false);
-        Transport upper = new Transport(law, map, target, targetMap, true);
-        double estimate = Arrays.stream(lower.estimates).sum()
-                + Arrays.stream(upper.estimates).sum();
-        double width = target.upperQuantile(0.25) - target.quantile(0.25);
+    static double squaredDistance(GridMeasure law, GridMeasure target) {
+        Transport lower = new Transport(law, target, false);
+        Transport upper = new Transport(law, target, true);
+        double estimate = Vectors.sum(lower.estimates) + Vectors.sum(upper.estimates);
+        double width = target.base.upperQuantile(0.25) - target.base.quantile(0.25);
         double tolerance = 1e-2 * ERROR * estimate + QUANTILE_ROUNDING * width * Math.sqrt(estimate);
         return lower.integral(tolerance) + upper.integral(tolerance);
     }
@@ -84,15 +72,8 @@ final class Transport {
         for (int j = 0; j < RULE.getNumberOfPoints(); j++) {
             double share = (1 + RULE.getPoint(j)) / 2;
             double rank = span == 0 ? low + (high - low) * share : low * Math.exp(span * share);
-            sum += RULE.getWeight(j) * (span == 0 ? high - low : span * rank) * squaredGap(rank);
+            sum += RULE.getWeight(j) * (span == 0 ? high - low : span * rank) * squaredGap.applyAsDouble(rank);
         }
         return sum / 2;
-    }
-
-    private double squaredGap(double rank) {
-        double gap = fromTop
-                ? map.applyAsDouble(law.upperQuantile(rank)) - targetMap.applyAsDouble(target.upperQuantile(rank))
-                : map.applyAsDouble(law.quantile(rank)) - targetMap.applyAsDouble(target.quantile(rank));
-        return gap * gap;
     }
 }

@@ -1,16 +1,19 @@
 package org.ipla.checks.internal.linear;
 
+import static org.ipla.checks.internal.ball.BallMatrices.along;
+import static org.ipla.checks.internal.ball.BallMatrices.unit;
+import static org.ipla.checks.internal.ball.BallMatrices.zeros;
+
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.ipla.checks.internal.ball.Ball;
 import org.ipla.checks.internal.ball.BallMatrices;
-import org.ipla.checks.internal.linear.Forms.Source;
-import org.ipla.sampler.internal.program.Instruction;
-import org.ipla.sampler.internal.program.Step;
+import org.ipla.prox.NumericalException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,49 +26,49 @@ final class MatrixMode implements Mode {
     private static final int MAX_NODES = 96;
     private static final double RULE_GOAL = 1e-13;
 
-    private final LinearScheme scheme;
+    private final Forms<Ball> firstValues;
+    private final Supplier<NumericalException> diverges;
     private final double precision;
     private final int n;
     // The step's matrix to the powers 1, 2, 4, ….
     private final List<Ball[][]> powers = new ArrayList<>();
+    // The moments of the push and of 1, which never change.
+    private final List<Integer> fixed;
     private Ball @Nullable [][] start;
     private Ball @Nullable [][] limit;
 
-    MatrixMode(LinearScheme scheme, double precision) {
-        this.scheme = scheme;
+    MatrixMode(Forms<Ball> firstValues, Forms<Ball> step, double precision, Supplier<NumericalException> diverges) {
+        this.firstValues = firstValues;
         this.precision = precision;
-        n = scheme.program.states().size();
-        powers.add(averaged(scheme.step, scheme.program.step()));
+        this.diverges = diverges;
+        n = step.states;
+        fixed = List.of(index(n, n), index(n + 1, n), index(n + 1, n + 1));
+        powers.add(averaged(step));
     }
 
     @Override
     public Moments at(double k, Input input) {
         Ball mean = Ball.of(input.mean());
         Ball push = Ball.of(input.push());
-        Ball[] moments = BallMatrices.zeros(index(n + 2, 0));
+        Ball[] moments = zeros(index(n + 2, 0));
         moments[index(0, 0)] = mean.times(mean).plus(Ball.of(input.variance()));
         moments[index(n, 0)] = mean.times(push);
         moments[index(n, n)] = push.times(push);
         moments[index(n + 1, 0)] = mean;
         moments[index(n + 1, n)] = push;
         moments[index(n + 1, n + 1)] = Ball.ONE;
-        moments = Double.isInfinite(k) ? BallMatrices.times(limit(), moments) : after(k, moments);
+        moments = Double.isInfinite(k) ? limit(moments) : after(k, moments);
 
         Ball drawMean = moments[index(n + 1, 0)];
         Ball variance = moments[0].minus(drawMean.times(drawMean));
         Ball excess = variance.times(precision).minus(Ball.ONE);
-        return new Moments(
-                drawMean.value(),
-                Math.max(0, variance.value()),
-                excess.value(),
-                error(drawMean),
-                error(variance),
-                error(excess));
+        double spread = Math.max(0, variance.value());
+        return new Moments(drawMean.value(), spread, excess.value(), error(drawMean), error(variance), error(excess));
     }
 
     private Ball[] after(double k, Ball[] given) {
         if (start == null) {
-            start = averaged(scheme.start, scheme.program.start());
+            start = averaged(firstValues);
         }
         Ball[] moments = BallMatrices.times(start, given);
         BigInteger steps = new BigDecimal(k).toBigInteger();
@@ -78,59 +81,46 @@ final class MatrixMode implements Mode {
         return moments;
     }
 
-    /** The moments of the push and of 1 never change, and the others solve (I − T)m = what those feed in. */
-    private Ball[][] limit() {
-        if (limit != null) {
-            return limit;
+    /** The moments that change solve (I − T)m = what the fixed ones feed in. */
+    private Ball[] limit(Ball[] given) {
+        if (limit == null) {
+            int size = given.length;
+            Ball[][] system = powers.get(0).clone();
+            Ball[][] sides = new Ball[fixed.size() + 1][];
+            for (int i = 0; i < size; i++) {
+                system[i] = along(unit(size, i), Ball.of(fixed.contains(i) ? 0 : -1), system[i]);
+            }
+            Arrays.setAll(sides, j -> j < fixed.size() ? unit(size, fixed.get(j)) : zeros(size));
+            // By Lyapunov's theorem, the chain is stable just if feeding in I gives positive definite moments.
+            IntStream.range(0, n).forEach(i -> sides[fixed.size()][index(i, i)] = Ball.ONE);
+            Ball[][] solutions = BallMatrices.solve(system, sides).orElseThrow(diverges);
+            Ball[][] probe = new Ball[n][];
+            Arrays.setAll(probe, i -> Arrays.copyOfRange(solutions[fixed.size()], index(i, 0), index(i + 1, 0)));
+            if (!BallMatrices.isPositiveDefinite(probe)) {
+                throw diverges.get();
+            }
+            limit = solutions;
         }
-        Ball[][] step = powers.get(0);
-        List<Integer> fixed = List.of(index(n, n), index(n + 1, n), index(n + 1, n + 1));
-        Ball[][] system = new Ball[step.length][];
-        Arrays.setAll(
-                system,
-                i -> BallMatrices.along(
-                        BallMatrices.unit(step.length, i),
-                        fixed.contains(i) ? Ball.ZERO : Ball.ONE.negated(),
-                        step[i]));
-        Ball[][] sides = new Ball[fixed.size() + 1][];
-        Arrays.setAll(
-                sides,
-                j -> j < fixed.size() ? BallMatrices.unit(step.length, fixed.get(j)) : BallMatrices.zeros(step.length));
-        IntStream.range(0, n).forEach(i -> sides[fixed.size()][index(i, i)] = Ball.ONE);
-        Ball[][] solutions = BallMatrices.solve(system, sides).orElseThrow(() -> scheme.diverges(precision));
-
-        // By Lyapunov's theorem, the chain is stable just if feeding in I gives positive definite moments.
-        Ball[][] probe = new Ball[n][n];
-        IntStream.range(0, n).forEach(i -> Arrays.setAll(probe[i], j -> solutions[fixed.size()][index(i, j)]));
-        if (!BallMatrices.isPositiveDefinite(probe)) {
-            throw scheme.diverges(precision);
-        }
-        Ball[][] map = new Ball[step.length][step.length];
-        IntStream.range(0, map.length)
-                .forEach(i ->
-                        Arrays.setAll(map[i], j -> fixed.contains(j) ? solutions[fixed.indexOf(j)][i] : Ball.ZERO));
-        limit = map;
-        return map;
+        return BallMatrices.times(fixed.stream().map(i -> given[i]).toArray(Ball[]::new), limit);
     }
 
     /** The change between the last two rules goes into the radii. */
-    private Ball[][] averaged(Source<Ball> source, Step code) {
-        int uniforms = code.count(Instruction.Uniform.class);
-        Ball[][] coarse = averaged(source, UniformRule.of(uniforms, MIN_NODES));
+    private Ball[][] averaged(Forms<Ball> source) {
+        int uniforms = source.uniforms;
+        Ball[][] coarse = averaged(source, MIN_NODES);
         if (uniforms == 0) {
             return coarse;
         }
         for (int size = 2 * MIN_NODES; ; size *= 2) {
-            Ball[][] fine = averaged(source, UniformRule.of(uniforms, size));
+            Ball[][] fine = averaged(source, size);
             Ball[][] checked = new Ball[fine.length][fine.length];
             boolean isAccurate = true;
             for (int i = 0; i < fine.length; i++) {
                 for (int j = 0; j < fine.length; j++) {
                     Ball change = fine[i][j].minus(coarse[i][j]);
                     checked[i][j] = fine[i][j].plus(change.symmetric());
-                    double move =
-                            fine[i][j].minus(i == j ? Ball.ONE : Ball.ZERO).value();
-                    isAccurate &= Math.abs(change.value()) <= RULE_GOAL * Math.abs(move) + change.error();
+                    Ball move = i == j ? fine[i][j].minus(Ball.ONE) : fine[i][j];
+                    isAccurate &= Math.abs(change.value()) <= RULE_GOAL * Math.abs(move.value()) + change.error();
                 }
             }
             if (isAccurate || Math.pow(2 * size, uniforms) > MAX_NODES * Math.pow(2 * MIN_NODES, uniforms - 1)) {
@@ -140,15 +130,15 @@ final class MatrixMode implements Mode {
         }
     }
 
-    private Ball[][] averaged(Source<Ball> source, List<UniformRule.Node> rule) {
+    private Ball[][] averaged(Forms<Ball> source, int nodes) {
         int size = index(n + 2, 0);
         Ball[][] sum = new Ball[size][];
-        Arrays.setAll(sum, i -> BallMatrices.zeros(size));
-        for (UniformRule.Node node : rule) {
+        Arrays.setAll(sum, i -> zeros(size));
+        for (UniformRule.Node node : UniformRule.of(source.uniforms, nodes)) {
             Ball[][] forms = LinearScheme.matrix(source, precision, node.values());
             for (int i = 0; i < n + 2; i++) {
                 for (int j = 0; j <= i; j++) {
-                    sum[index(i, j)] = BallMatrices.along(sum[index(i, j)], node.weight(), product(forms, i, j));
+                    sum[index(i, j)] = along(sum[index(i, j)], node.weight(), product(forms, i, j));
                 }
             }
         }
@@ -157,11 +147,11 @@ final class MatrixMode implements Mode {
 
     /** Returns the next E[y_i y_j] as a form in the present moments. */
     private Ball[] product(Ball[][] forms, int i, int j) {
-        Ball[] row = BallMatrices.zeros(index(n + 2, 0));
+        Ball[] row = zeros(index(n + 2, 0));
         for (int p = 0; p < n + 2; p++) {
             for (int q = 0; q < n + 2; q++) {
-                row[index(p, q)] =
-                        row[index(p, q)].plus(coefficient(forms, i, p).times(coefficient(forms, j, q)));
+                Ball term = coefficient(forms, i, p).times(coefficient(forms, j, q));
+                row[index(p, q)] = row[index(p, q)].plus(term);
             }
         }
         for (int normal = n + 1; i < n && normal < forms[0].length; normal++) {

@@ -1,10 +1,10 @@
 package org.ipla.checks.internal.linear;
 
 import java.util.Arrays;
-import java.util.List;
-import java.util.Optional;
+import java.util.function.Supplier;
 import org.ipla.checks.internal.ball.Ball;
 import org.ipla.checks.internal.ball.BallMatrices;
+import org.ipla.prox.NumericalException;
 import org.ipla.prox.internal.Vectors;
 
 /**
@@ -15,7 +15,7 @@ import org.ipla.prox.internal.Vectors;
 final class ScalarMode implements Mode {
     private static final double FEW_ROUNDINGS = 8 * Vectors.EPSILON;
 
-    private final LinearScheme scheme;
+    private final Supplier<NumericalException> diverges;
     private final double precision;
     private final boolean flips;
     private final double logSize;
@@ -32,12 +32,13 @@ final class ScalarMode implements Mode {
         }
     }
 
-    private ScalarMode(LinearScheme scheme, double precision, int state, Ball[][] step, Ball room) {
-        this.scheme = scheme;
+    /** The start is the form of the first value of the state that the step reads. */
+    ScalarMode(Ball[] start, Ball[][] step, int state, double precision, Supplier<NumericalException> diverges) {
         this.precision = precision;
+        this.diverges = diverges;
         int n = step.length;
-        Ball[] start = LinearScheme.matrix(scheme.start, precision, List.of())[state];
         Ball g = step[state][state];
+        Ball room = Ball.ONE.minus(g.times(g));
         Ball readout = step[0][state];
         flips = g.isNegative();
         logSize = Math.abs(room.value()) < 0.5 ? Math.log1p(-room.value()) / 2 : Math.log(Math.abs(g.value()));
@@ -48,29 +49,15 @@ final class ScalarMode implements Mode {
                 readout.times(start[n]).plus(step[0][n]),
                 gain.times(noise(start, n)).plus(fresh),
                 precision);
-        Ball perRoom = Ball.ONE.over(room);
-        limit = Law.of(
-                readout.times(step[state][n])
-                        .times(Ball.ONE.plus(g))
-                        .times(perRoom)
-                        .plus(step[0][n]),
-                gain.times(noise(step[state], n)).times(perRoom).plus(fresh),
-                precision);
-    }
-
-    /** Returns nothing if |g| may be 1. */
-    static Optional<Mode> of(LinearScheme scheme, double precision, int state) {
-        Ball[][] step = scheme.matrix(precision);
-        Ball room = Ball.ONE.minus(step[state][state].times(step[state][state]));
-        return Math.abs(room.value()) > room.error() / Vectors.EPSILON / Vectors.EPSILON
-                ? Optional.of(new ScalarMode(scheme, precision, state, step, room))
-                : Optional.empty();
+        Ball pushed = readout.times(step[state][n]).times(Ball.ONE.plus(g)).over(room);
+        Ball spread = gain.times(noise(step[state], n)).over(room);
+        limit = Law.of(pushed.plus(step[0][n]), spread.plus(fresh), precision);
     }
 
     @Override
     public Moments at(double k, Input input) {
         if (Double.isInfinite(k) && logSize >= 0) {
-            throw scheme.diverges(precision);
+            throw diverges.get();
         }
         double logFactor = k == 1 ? 0 : (k - 1) * logSize;
         double size = Math.exp(logFactor);

@@ -2,11 +2,7 @@ package org.ipla.checks.internal.linear;
 
 import java.util.List;
 import org.ipla.checks.internal.ball.Ball;
-import org.ipla.checks.internal.linear.Forms.Source;
 import org.ipla.prox.internal.Vectors;
-import org.ipla.sampler.internal.program.Field;
-import org.ipla.sampler.internal.program.Instruction;
-import org.ipla.sampler.internal.program.Program;
 import org.jspecify.annotations.Nullable;
 
 /** A scheme whose coefficients depend on k has no shortcut, so its mean and covariance are followed step by step, in doubles. */
@@ -16,9 +12,9 @@ final class ScheduledMode implements Mode {
     // Each of a step's few dozen operations rounds, and its errors may all point one way.
     private static final double ROUNDING_A_STEP = 16 * Vectors.EPSILON;
 
-    private final LinearScheme scheme;
+    private final Forms<Double> start;
+    private final Forms<Double> step;
     private final double precision;
-    private final Source<Double> step;
     private final List<UniformRule.Node> rule;
     private final int n;
     private @Nullable Input latest;
@@ -27,16 +23,16 @@ final class ScheduledMode implements Mode {
     private double[][] covariance = {};
     private double largestMean;
 
-    ScheduledMode(LinearScheme scheme, double precision) {
-        this.scheme = scheme;
+    ScheduledMode(Forms<Double> start, Forms<Double> step, double precision) {
+        this.start = start;
+        this.step = step;
         this.precision = precision;
-        step = scheme.source(Field.DOUBLES, false);
-        rule = UniformRule.of(scheme.program.step().count(Instruction.Uniform.class), NODES);
-        n = scheme.program.states().size();
+        rule = UniformRule.of(step.uniforms, NODES);
+        n = step.states;
     }
 
-    static double lastStep(Program program) {
-        return Math.floor(MAX_EVALUATIONS / Math.pow(NODES, program.step().count(Instruction.Uniform.class)));
+    static double lastStep(int uniforms) {
+        return Math.floor(MAX_EVALUATIONS / Math.pow(NODES, uniforms));
     }
 
     @Override
@@ -49,13 +45,9 @@ final class ScheduledMode implements Mode {
         }
         double variance = covariance[0][0];
         double error = ROUNDING_A_STEP * (k + 1);
+        double ratio = precision * variance;
         return new Moments(
-                mean[0],
-                variance,
-                precision * variance - 1,
-                error * largestMean,
-                error * variance,
-                error * Math.max(1, precision * variance));
+                mean[0], variance, ratio - 1, error * largestMean, error * variance, error * Math.max(1, ratio));
     }
 
     private void restart(Input input) {
@@ -66,12 +58,11 @@ final class ScheduledMode implements Mode {
         mean[0] = input.mean();
         covariance[0][0] = input.variance();
         largestMean = 0;
-        int uniforms = scheme.program.start().count(Instruction.Uniform.class);
-        advance(scheme.source(Field.DOUBLES, true), UniformRule.of(uniforms, NODES), input.push());
+        advance(start, UniformRule.of(start.uniforms, NODES), input.push());
     }
 
     /** The covariance is the mean of those given the uniforms, plus that of the means given them. */
-    private void advance(Source<Double> source, List<UniformRule.Node> nodes, double push) {
+    private void advance(Forms<Double> source, List<UniformRule.Node> nodes, double push) {
         double[][] means = new double[nodes.size()][n];
         double[] nextMean = new double[n];
         double[][] next = new double[n][n];

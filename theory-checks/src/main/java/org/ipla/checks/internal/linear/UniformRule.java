@@ -20,16 +20,15 @@ final class UniformRule {
 
     /** The nodes are mirrored and the weights scaled in balls, so that what is linear in u has no error at all. */
     static List<Node> of(int uniforms, int size) {
-        List<Node> product = List.of(new Node(List.of(), Ball.ONE));
-        for (int i = 0; i < uniforms; i++) {
-            List<Node> line = LINES.computeIfAbsent(size, UniformRule::line);
-            product = product.stream()
-                    .flatMap(a -> line.stream()
-                            .map(b -> new Node(
-                                    Stream.concat(a.values.stream(), b.values.stream())
-                                            .toList(),
-                                    a.weight.times(b.weight))))
-                    .toList();
+        if (uniforms == 0) {
+            return List.of(new Node(List.of(), Ball.ONE));
+        }
+        List<Node> product = new ArrayList<>();
+        for (Node a : of(uniforms - 1, size)) {
+            for (Node b : LINES.computeIfAbsent(size, UniformRule::line)) {
+                Stream<Ball> values = Stream.concat(a.values.stream(), b.values.stream());
+                product.add(new Node(values.toList(), a.weight.times(b.weight)));
+            }
         }
         return product;
     }
@@ -45,8 +44,7 @@ final class UniformRule {
             nodes.add(new Node(List.of(Ball.ONE.minus(u)), weight));
         }
         Ball total = nodes.stream().map(Node::weight).reduce(Ball.ZERO, Ball::plus);
-        return nodes.stream()
-                .map(node -> new Node(node.values, node.weight.over(total)))
-                .toList();
+        nodes.replaceAll(node -> new Node(node.values, node.weight.over(total)));
+        return nodes;
     }
 }

@@ -110,12 +110,12 @@ class BreakpointsTest {
 
     /** Each place lies in a panel of its own, of under a hundredth of a noise scale. Others are four noise scales wide. */
     private static void assertCuts(Drift drift, GridStart start, double unit, double... places) {
-        double noise = drift.dynamics().noiseScale();
+        double noise = drift.dynamics.noiseScale();
         double[] cuts = Breakpoints.of(drift, start);
         assertThat(cuts).isSorted().hasSizeLessThan(8 * places.length);
         for (double place : places) {
             Grid grid = Grid.resolving(noise, 0, cuts);
-            assertThat(grid.width(grid.panelOf(place * unit - drift.potential().origin())))
+            assertThat(grid.width(grid.panelOf(place * unit - drift.potential.origin)))
                     .isLessThan(noise / 100);
         }
     }

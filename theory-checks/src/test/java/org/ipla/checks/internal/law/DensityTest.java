@@ -33,7 +33,7 @@ class DensityTest {
     @Test
     void aUniformLawEndsWhereItsPanelsEnd() {
         Density uniform = sampled(-8, 16, x -> x > 1 && x < 2 ? 1e30 : 1);
-        assertThat(uniform.firstPanel()).isEqualTo(2);
+        assertThat(uniform.firstPanel).isEqualTo(2);
         assertThat(uniform.panels()).isEqualTo(2);
         for (double x : new double[] {-7, 0.9, 1, 1.2, 1.5, 1.9, 2, 2.1, 7}) {
             double level = Math.max(0, Math.min(1, x - 1));
@@ -48,7 +48,7 @@ class DensityTest {
         masses[2 * Grid.NODES - 1] = 1;
         masses[2 * Grid.NODES] = 3;
         Density density = new Density(LATTICE, -2, masses);
-        assertThat(density.firstPanel()).isEqualTo(-1);
+        assertThat(density.firstPanel).isEqualTo(-1);
         assertThat(density.panels()).isEqualTo(2);
         assertThat(density.expectation(x -> Math.abs(x) < 0.01 ? Math.signum(x) : Double.NaN))
                 .isEqualTo(0.5);

@@ -32,7 +32,7 @@ class DomainTest {
                     Potentials.separable(1, v),
                     Model.parse("parameter x\nV = " + v, Map.of()).potential())) {
                 assertThat(Reduction.line(potential, OptionalDouble.empty())
-                                .domain()
+                                .domain
                                 .walls())
                         .containsExactly(side * wall);
             }
@@ -76,6 +76,6 @@ class DomainTest {
     }
 
     private static Domain domain(DoubleUnaryOperator energy) {
-        return Domain.of(new Scan(energy, false, new Work()), energy, x -> false, new Geometry(1));
+        return Domain.of(new Scan(energy, false, new Work()), x -> false, new Geometry(1));
     }
 }

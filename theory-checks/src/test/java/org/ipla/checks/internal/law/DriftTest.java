@@ -73,7 +73,7 @@ class DriftTest {
     void aSplitSchemeEscapesWhereItsOrbitDiverges(String scheme, double x, boolean escapes) {
         Drift drift = drift(line(split("x^4/4", ConvexFunctions.l1(1)), 0), Scheme.named(scheme), 0.01);
         assertThat(drift.escapesFrom(x)).isEqualTo(escapes);
-        assertThat(drift.escape("so")).hasMessage(drift.dynamics().scheme() + " diverges at this step size: so");
+        assertThat(drift.escape("so")).hasMessage(drift.dynamics.scheme() + " diverges at this step size: so");
     }
 
     @Test

@@ -26,7 +26,7 @@ class GridChainTest {
         GridChain chain = new GridChain(LINE, Dynamics.exactProx(0.5), 3, 2);
         assertThat(chain.at(0).moment(2)).isCloseTo(9, within(1e-13));
         assertThat(chain.at(0).kl()).isEqualTo(LIMIT);
-        assertThat(chain.at(1).cumulative(2.7))
+        assertThat(chain.cumulative(1).applyAsDouble(2.7))
                 .isCloseTo(new NormalDistribution(null, 2, 1).cumulativeProbability(2.7), within(1e-10));
     }
 

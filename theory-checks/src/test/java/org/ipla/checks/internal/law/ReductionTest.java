@@ -21,8 +21,8 @@ class ReductionTest {
     void theSupportEndsWhereTheDensityHasFallenByE60(double precision) {
         Reduction normal = Reduction.isotropic(1, precision);
         double edge = Math.sqrt(120 / precision);
-        assertThat(normal.target().bulk().high()).isCloseTo(edge, withinPercentage(1e-10));
-        assertThat(normal.target().bulk().low()).isCloseTo(-edge, withinPercentage(1e-10));
+        assertThat(normal.target.bulk.high()).isCloseTo(edge, withinPercentage(1e-10));
+        assertThat(normal.target.bulk.low()).isCloseTo(-edge, withinPercentage(1e-10));
         assertThat(normal.variance()).isCloseTo(1 / precision, withinPercentage(1e-11));
     }
 
@@ -30,8 +30,8 @@ class ReductionTest {
     void aThinShellIsFound() {
         // The radius is nearly N(√d, 1/2), so the density falls by e^60 within √60 of √d.
         Reduction shell = Reduction.isotropic(100_000_000, 1);
-        assertThat(shell.target().bulk().high() - 1e4).isBetween(0.99 * Math.sqrt(60), 1.1 * Math.sqrt(60));
-        assertThat(1e4 - shell.target().bulk().low()).isBetween(0.99 * Math.sqrt(60), 1.1 * Math.sqrt(60));
+        assertThat(shell.target.bulk.high() - 1e4).isBetween(0.99 * Math.sqrt(60), 1.1 * Math.sqrt(60));
+        assertThat(1e4 - shell.target.bulk.low()).isBetween(0.99 * Math.sqrt(60), 1.1 * Math.sqrt(60));
         assertThat(shell.variance()).isCloseTo(0.5, withinPercentage(1e-3));
     }
 
@@ -76,13 +76,13 @@ class ReductionTest {
     @Test
     void singlePrecisionIsMeasuredInTheValueAndInTheSlope() {
         Reduction coarseValue = line(x -> (float) (1 + x * x / 8), x -> x / 4, 0);
-        assertThat(coarseValue.valueNoise()).isBetween(0x1p-25, 0x1p-22);
-        assertThat(coarseValue.slopeNoise()).isLessThan(0x1p-50);
-        assertThat(coarseValue.rounding(0)).isCloseTo(coarseValue.valueNoise(), withinPercentage(1e-4));
+        assertThat(coarseValue.valueNoise).isBetween(0x1p-25, 0x1p-22);
+        assertThat(coarseValue.slopeNoise).isLessThan(0x1p-50);
+        assertThat(coarseValue.rounding(0)).isCloseTo(coarseValue.valueNoise, withinPercentage(1e-4));
 
         Reduction coarseSlope = line(x -> x * x / 8, x -> (float) (1.5 + x / 4) - 1.5, 0);
-        assertThat(coarseSlope.slopeNoise()).isBetween(0x1p-25, 0x1p-21);
-        assertThat(coarseSlope.rounding(0) / coarseSlope.slopeNoise())
+        assertThat(coarseSlope.slopeNoise).isBetween(0x1p-25, 0x1p-21);
+        assertThat(coarseSlope.rounding(0) / coarseSlope.slopeNoise)
                 .as("the slope's error acts over the well's width")
                 .isBetween(1.0, 2.001);
     }
@@ -92,7 +92,7 @@ class ReductionTest {
         Reduction wells =
                 line(x -> Math.min(x * x / 2, (float) (40 + (x - 50) * (x - 50) / 2)), x -> x < 25.8 ? x : x - 50, 0);
         assertThat(wells.hasSeveralWells()).isTrue();
-        assertThat(wells.valueNoise()).isLessThan(1e-14);
+        assertThat(wells.valueNoise).isLessThan(1e-14);
     }
 
     @Test
@@ -105,7 +105,7 @@ class ReductionTest {
     @Test
     void aSingleUndefinedPointIsNoWall() {
         Reduction cone = line(x -> (x - 3) * (x - 3) / Math.abs(x - 3), x -> (x - 3) / Math.abs(x - 3), 2);
-        assertThat(cone.domain().hasWall()).isFalse();
+        assertThat(cone.domain.hasWall()).isFalse();
         assertThat(cone.value(1)).isCloseTo(-1, within(1e-15));
         assertThat(cone.slope(1)).isEqualTo(1);
     }
@@ -130,7 +130,7 @@ class ReductionTest {
                         x -> Math.pow(x - 10, 4) / 4 - 1.5 * Math.pow(x - 10, 2),
                         x -> Math.pow(x - 10, 3) - 3 * (x - 10),
                         8)
-                .concavities();
+                .concavities;
         assertThat(secants.get(0).low()).isCloseTo(1, within(0.011));
         assertThat(secants.get(secants.size() - 1).high()).isCloseTo(3, within(0.011));
         assertThat(line(x -> x * x / 2, x -> (float) (x + 100) - 100, 0).isLogConcave())
@@ -147,9 +147,9 @@ class ReductionTest {
                         x -> power.applyAsDouble(x) * Math.log1p(Math.abs(x)),
                         x -> Math.signum(x) * power.applyAsDouble(x) / (1 + Math.abs(x)),
                         0)
-                .target();
+                .target;
         double c = 1 / (1 / 2.1 + 0.25);
-        assertThat(target.tailPower()).isCloseTo(3.1, within(1e-12));
+        assertThat(target.tailPower).isCloseTo(3.1, within(1e-12));
         assertThat(target.logNormaliser()).isCloseTo(-Math.log(c), within(1e-13));
         assertThat(target.unseenSecondMoment())
                 .isCloseTo(2 * c * Math.pow(Scan.FARTHEST / 2, -0.1) / 0.1, withinPercentage(1e-8));
@@ -162,8 +162,7 @@ class ReductionTest {
         double width = 0.005;
         DoubleUnaryOperator density =
                 x -> Math.exp(-Math.abs(x)) + 1e-4 * Math.exp(-Math.pow((x - place) / width, 2) / 2);
-        Target target =
-                line(x -> -Math.log(density.applyAsDouble(x)), Math::signum, 0).target();
+        Target target = line(x -> -Math.log(density.applyAsDouble(x)), Math::signum, 0).target;
         assertThat(target.logNormaliser())
                 .isCloseTo(Math.log(2 + 1e-4 * width * Math.sqrt(2 * Math.PI)), within(1e-13));
     }

@@ -103,7 +103,7 @@ class StatedErrorTest {
         Shape shape = Shape.random(kind, new SplittableRandom(kind));
         Reduction line = Reduction.line(shape.placed(0, 1), OptionalDouble.empty());
         Dynamics tiny = Dynamics.exactProx(line.variance() / 2500);
-        GridStart start = GridStart.at(Math.max(shape.low() + 0.2, 0.5) - line.origin());
+        GridStart start = GridStart.at(Math.max(shape.low() + 0.2, 0.5) - line.origin);
         Summary extrapolated = new GridEvolution(line, tiny, start).at(5100);
         GridChain chain = GridChain.withCuts(new Drift(line, tiny), start).apply(0);
         Summary direct = chain.figures(chain.at(5100), 5100).summary();

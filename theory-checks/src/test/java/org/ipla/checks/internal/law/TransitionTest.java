@@ -108,7 +108,7 @@ class TransitionTest {
         Transition transition = new Transition(
                 new Drift(Reduction.isotropic(3, 1), new Dynamics(Scheme.IPLA, tau, ProxError.RANDOM, delta)), level);
         Row row = transition.rowFrom(5 * (1 + tau));
-        Density law = new Density(transition.grid(), row.firstPanel(), row.masses());
+        Density law = new Density(transition.grid, row.firstPanel(), row.masses());
         // In three dimensions E sin(k|X|)/(k|X|) is the characteristic function, a product over independent terms.
         for (double k : new double[] {1, 4, 8}) {
             assertThat(law.expectation(r -> sinc(k * r)))
@@ -161,8 +161,8 @@ class TransitionTest {
 
     private static Density uniformOn(Transition transition, long panel) {
         double[] masses = new double[Grid.NODES];
-        Arrays.setAll(masses, i -> transition.grid().weight(panel, i));
-        return new Density(transition.grid(), panel, masses);
+        Arrays.setAll(masses, i -> transition.grid.weight(panel, i));
+        return new Density(transition.grid, panel, masses);
     }
 
     private static double sinc(double x) {

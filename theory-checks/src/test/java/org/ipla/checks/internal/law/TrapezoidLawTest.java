@@ -78,6 +78,17 @@ class TrapezoidLawTest {
         assertThat(found.error()).isLessThan(1e-7);
     }
 
+    /** The prox of |x|^1.5 is flat at 0. The figure is from NumPy, with its closed form, on panels halved 45 times toward 0. */
+    @Test
+    void aSingularJacobianIsCovered() {
+        Value kl = ExactLaw.of(Scheme.TRAPEZOID, Potentials.separable(1, "abs(x)^1.5"), 0.02)
+                .from(0)
+                .after(3)
+                .kl();
+        assertThat(kl.value()).isCloseTo(0.4622193786959, within(kl.error()));
+        assertThat(kl.error()).isLessThan(1e-5);
+    }
+
     @Test
     void anAtomMakesTheDivergenceInfinite() {
         Potential offCentre = new Scalar(x -> x * x / 2 + Math.max(0, x - 0.7), x -> x + (x > 0.7 ? 1 : 0));
