@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.math.BigDecimal;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.dfp.Dfp;
 import org.apache.commons.math3.dfp.DfpField;
@@ -208,7 +207,9 @@ class SchemeFileLawTest {
         double[] squares = new double[20_000];
         for (int chain = 0; chain < squares.length; chain++) {
             double[] x = {START};
-            IntStream.range(0, 4).forEach(k -> kernel.step(x, noise));
+            for (int k = 0; k < 4; k++) {
+                kernel.step(x, noise);
+            }
             squares[chain] = x[0] * x[0];
         }
         ExactLaw law =

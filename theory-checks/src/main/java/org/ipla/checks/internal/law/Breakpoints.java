@@ -44,7 +44,9 @@ final class Breakpoints {
                         + 8 * potential.valueNoise
                         + 16 * size * (Vectors.EPSILON + spacing(potential, low, high) / (high - low)));
         NavigableSet<Double> cuts = new TreeSet<>();
-        for (Interval piece : pieces(potential, dynamics, start)) {
+        List<Interval> pieces = pieces(potential, dynamics, start);
+        for (Interval piece : pieces) {
+            potential.work.reach("finding where V bends", (double) pieces.indexOf(piece) / pieces.size());
             List<Double> found = new ArrayList<>(moves.breaks(piece.low(), piece.high()));
             if (dynamics.showsProx()) {
                 found.addAll(draws.breaks(piece.low(), piece.high()));

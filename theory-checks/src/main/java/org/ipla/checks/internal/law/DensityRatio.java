@@ -38,16 +38,17 @@ final class DensityRatio {
     record Divergence(double value, double fringe, boolean cancels) {}
 
     /** The law is that of an increasing map of the base, which is the identity unless the law is drawn from a hidden state. */
-    DensityRatio(Density base, DoubleUnaryOperator draw, boolean isDrawn, double[] images, Target target) {
+    DensityRatio(Density base, DoubleUnaryOperator draw, boolean isDrawn, double[] images, Reduction potential) {
         this.base = base;
         this.draw = draw;
         this.isDrawn = isDrawn;
-        this.target = target.density;
+        target = potential.target.density;
         lengths = new double[base.size()];
         logTargets = new double[base.size()];
         for (int i = 0; i < lengths.length; i++) {
-            lengths[i] = base.weight(i) * (isDrawn ? slope(i, target.narrowest) : 1);
-            logTargets[i] = target.logDensity(images[i]) + Math.log(lengths[i]);
+            potential.work.reach("comparing with the target", (double) i / lengths.length);
+            lengths[i] = base.weight(i) * (isDrawn ? slope(i, potential.target.narrowest) : 1);
+            logTargets[i] = potential.target.logDensity(images[i]) + Math.log(lengths[i]);
         }
     }
 

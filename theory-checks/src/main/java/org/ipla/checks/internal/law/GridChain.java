@@ -27,6 +27,9 @@ public final class GridChain implements ChainLaw {
     private static final double MAX_STRAY = 1e-6;
     // The subdivisions pass over up to 16 roundings, once in the drift and once in the target.
     private static final double ROUNDING_MARGIN = 32;
+    // Refining further costs up to 3.4 times as much a level, so it stops once a level takes a tenth of a second or so.
+    private static final double CHEAP_WORK = 1.5e8;
+    private static final int MAX_CUTS = 2000;
     private static final double FAR = 1e9;
     private static final long SHORTEST_RELAXATION = 4;
     private static final double MAX_START_SUBDIVISION = 16;
@@ -187,6 +190,11 @@ public final class GridChain implements ChainLaw {
 
     double work() {
         return transition.work();
+    }
+
+    /** Returns whether the next level would cost too much, or might not fit a grid. */
+    boolean isCostly() {
+        return work() > CHEAP_WORK || cuts.length > MAX_CUTS;
     }
 
     private Density density(long k) {

@@ -120,7 +120,7 @@ public final class GridMeasure implements Measure {
 
     DensityRatio ratio() {
         if (ratio == null) {
-            ratio = new DensityRatio(base, map, map != IDENTITY, images, potential.target);
+            ratio = new DensityRatio(base, map, map != IDENTITY, images, potential);
         }
         return ratio;
     }

@@ -10,8 +10,6 @@ import java.util.function.Predicate;
 final class RefinedEvolution {
     private static final double GOAL = 1e-8;
     private static final int FINEST_LEVEL = 9;
-    // Refining further costs up to 3.4 times as much a level, so it stops once a level takes a tenth of a second or so.
-    private static final double CHEAP_WORK = 1.5e8;
     private static final double FIGURES_WORK = 1e7;
 
     private final Work work;
@@ -67,7 +65,7 @@ final class RefinedEvolution {
             // The moments must converge too, so that one figure's agreement by chance does not end the refinement.
             boolean converged =
                     (level > 1 || !needsThreeGrids) && Summary.MOMENTS.stream().allMatch(agrees) && agrees.test(figure);
-            if (converged || level == FINEST_LEVEL || chain(level).work() > CHEAP_WORK) {
+            if (converged || level == FINEST_LEVEL || chain(level).isCostly()) {
                 Estimate checked = fine.of(figure).checkedAgainst(old.of(figure));
                 // Where convergence is slow and uneven, one difference could be small by luck.
                 return converged && !needsThreeGrids

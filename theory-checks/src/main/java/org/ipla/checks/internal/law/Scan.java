@@ -27,7 +27,7 @@ final class Scan {
 
     final DoubleUnaryOperator energy;
     private final boolean convex;
-    private final Work work;
+    final Work work;
     private final List<Double> anchors = new ArrayList<>();
     private double[] points = {};
     private double[] energies = {};

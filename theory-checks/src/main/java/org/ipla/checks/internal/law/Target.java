@@ -138,7 +138,9 @@ final class Target {
             return size * rounding + 1e-15 * narrowest / (high - low) / (1 + distance * distance);
         });
         List<Double> edges = new ArrayList<>();
+        int done = 0;
         for (double seed : seeds) {
+            scan.work.reach("integrating the target", (double) done++ / seeds.size());
             if (!edges.isEmpty()) {
                 edges.addAll(subdivision.bisections(edges.get(edges.size() - 1), seed));
             }

@@ -42,8 +42,10 @@ final class Work {
         boolean outer = isInPart;
         List<R> results = new ArrayList<>();
         for (T part : parts) {
-            reach(task, (double) results.size() / parts.size());
-            isInPart = outer || parts.size() > FEW;
+            if (parts.size() > FEW) {
+                reach(task, (double) results.size() / parts.size());
+                isInPart = true;
+            }
             try {
                 results.add(job.apply(part));
             } finally {

@@ -5,7 +5,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.ObjDoubleConsumer;
 import java.util.stream.LongStream;
 import org.apache.commons.math3.dfp.Dfp;
 import org.apache.commons.math3.dfp.DfpField;
@@ -115,6 +119,26 @@ class ExactLawTest {
                 .centredMoment(1);
         assertThat(distance.value()).isCloseTo(3 - minimiser, within(distance.error()));
         assertThat(distance.error()).isLessThan(0.2);
+    }
+
+    /** Each grid takes steps 2 to 50. Of many coordinates, only how many are done is told. */
+    @Test
+    void progressIsTheShareOfTheTaskAtHand() {
+        Map<String, List<Double>> told = new LinkedHashMap<>();
+        ObjDoubleConsumer<String> listener = (task, share) ->
+                told.computeIfAbsent(task, unused -> new ArrayList<>()).add(share);
+        ExactLaw.ofIpla(Potentials.quartic(1), 0.01)
+                .withProgress(listener)
+                .from(1)
+                .after(50);
+        assertThat(told.get("stepping on grid 2")).hasSize(49).isSorted().endsWith(49 / 50.0);
+        told.clear();
+        ExactLaw.ofIpla(Potentials.separable(4, "x^4"), 0.01)
+                .from(0, 1, 2, 3)
+                .withProgress(listener)
+                .after(2);
+        assertThat(told.get("following the coordinates")).containsExactly(0.0, 0.25, 0.5, 0.75);
+        assertThat(told).doesNotContainKey("stepping on grid 1");
     }
 
     @Test

@@ -51,6 +51,10 @@ class GaussianStartTest {
         double w2 = Math.sqrt(d * (mean * mean + Math.pow(Math.sqrt(variance) - 1 / Math.sqrt(A), 2)));
         // The powers of g lose k roundings.
         double slack = ORACLE_ERROR + 1e-15 * k;
+        double[] orders = {0.1, 1, 2, 2.5, 7};
+        double[] moments = Arrays.stream(orders)
+                .map(p -> noncentralChiMoment(d, d * mean * mean, variance, p))
+                .toArray();
         for (Potential v : List.of(
                 Gaussian.diagonal(filled(d, A), new double[d]),
                 Potentials.separable(d, "2*x^2"),
@@ -62,8 +66,9 @@ class GaussianStartTest {
                 check(law, Figures::kl, kl, slack);
                 check(law, Figures::w2, w2, slack);
             }
-            for (double p : new double[] {0.1, 1, 2, 2.5, 7}) {
-                check(law, f -> f.centredMoment(p), noncentralChiMoment(d, d * mean * mean, variance, p), slack);
+            for (int i = 0; i < orders.length; i++) {
+                double p = orders[i];
+                check(law, f -> f.centredMoment(p), moments[i], slack);
             }
         }
     }

@@ -113,24 +113,29 @@ final class ReferenceLaw {
         return law.mean(function);
     }
 
-    /** Returns E|X − x*|^p for a shape with one well. The substitution x − x* = ±s⁸ smooths the power. */
-    double centredMoment(double p) {
+    /** Returns E|X − x*|^p for each p, for a shape with one well. The substitution x − x* = ±s⁸ smooths the power. */
+    double[] centredMoments(double... orders) {
         double centre = minimiser();
-        double sum = 0;
+        double[] sums = new double[orders.length];
         for (int panel = 0; panel < law.edges.length - 1; panel++) {
-            int at = panel;
             for (int side : new int[] {-1, 1}) {
                 double from = Math.pow(Math.max(0, side * (law.edges[panel] - centre)), 0.125);
                 double to = Math.pow(Math.max(0, side * (law.edges[panel + 1] - centre)), 0.125);
-                for (int part = 0; part < 16 && from != to; part++) {
-                    sum += between(
-                            s -> 8 * Math.pow(s, 8 * p + 7) * law.interpolated(at, centre + side * Math.pow(s, 8)),
-                            from + (to - from) * part / 16,
-                            from + (to - from) * (part + 1) / 16);
+                // A panel far from x* has nothing to smooth.
+                int parts = Math.min(from, to) > 0.9 * Math.max(from, to) ? 2 : 16;
+                for (int i = 0; i < parts * N && from != to; i++) {
+                    int part = i / N;
+                    double s = from + (to - from) * (part + (1 + RULE.getPoint(i % N)) / 2) / parts;
+                    double distance = Math.pow(s, 8);
+                    double length = 8 * distance / s * RULE.getWeight(i % N) * Math.abs(to - from) / parts / 2;
+                    double mass = length * law.interpolated(panel, centre + side * distance);
+                    for (int j = 0; j < orders.length; j++) {
+                        sums[j] += mass * Math.pow(distance, orders[j]);
+                    }
                 }
             }
         }
-        return sum;
+        return sums;
     }
 
     private double minimiser() {

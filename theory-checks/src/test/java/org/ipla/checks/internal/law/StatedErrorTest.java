@@ -75,9 +75,17 @@ class StatedErrorTest {
         for (int m : new int[] {2, 4, 6}) {
             check("moment " + m, figures.moment(m), truth.mean(u -> Math.pow(shift + scale * u, m)), 0, sharp, faults);
         }
-        for (double p : shape.wells().size() == 1 ? new double[] {0.25, 1.5, 3} : new double[0]) {
-            double unit = Math.pow(scale, p);
-            check("centred moment " + p, figures.centredMoment(p), unit * truth.centredMoment(p), unit, sharp, faults);
+        double[] orders = shape.wells().size() == 1 ? new double[] {0.25, 1.5, 3} : new double[0];
+        double[] moments = truth.centredMoments(orders);
+        for (int i = 0; i < orders.length; i++) {
+            double unit = Math.pow(scale, orders[i]);
+            check(
+                    "centred moment " + orders[i],
+                    figures.centredMoment(orders[i]),
+                    unit * moments[i],
+                    unit,
+                    sharp,
+                    faults);
         }
         check("KL", figures.kl(), truth.kl(), 1, sharp, faults);
         check("W2", figures.w2Squared(), scale * scale * truth.w2Squared(), scale * scale, sharp, faults);

@@ -87,6 +87,10 @@ class TrapezoidLawTest {
                 .kl();
         assertThat(kl.value()).isCloseTo(0.4622193786959, within(kl.error()));
         assertThat(kl.error()).isLessThan(1e-5);
+        // A first step computes no row, so only the size of its grid ends the refinement.
+        ExactLaw first = ExactLaw.of(Scheme.TRAPEZOID, Potentials.separable(1, "abs(x)^1.5"), 0.16)
+                .from(0);
+        assertThat(first.after(1).kl().error()).isLessThan(1e-5);
     }
 
     @Test
