@@ -76,7 +76,7 @@ final class InteriorPoint {
             if (isPositive(wanted)) {
                 best = best == null || Vectors.dot(y, b) < Vectors.dot(best, b) ? y : best;
                 // The duality gap, and what X's faults could add to it at these weights.
-                double[] faults = Vectors.times(y, Vectors.minus(facts(x), b));
+                double[] faults = Vectors.times(y, Vectors.minus(facts(x, m), b));
                 double doubt = Vectors.dot(x, wanted)
                         + Arrays.stream(faults).map(Math::abs).sum();
                 if (doubt < tolerance * (Vectors.dot(y, b) - goal.right)) {
@@ -96,13 +96,13 @@ final class InteriorPoint {
         Cholesky factor = Cholesky.of(matrix(s));
         Arrays.setAll(rows, i -> factor.solve(rows[i]));
         double[] inverse = point(i -> identity[i] == 0 ? 0 : 1 / s[i], rows);
-        double[][] columns = new double[m][];
-        Arrays.setAll(columns, j -> facts(product(x, a[j], inverse)));
-        Cholesky schur = Cholesky.of(columns);
-        double[] roomy = Vectors.along(b, ROOM, facts(identity));
+        double[][] triangle = new double[m][];
+        Arrays.setAll(triangle, j -> facts(product(x, a[j], inverse), j + 1));
+        Cholesky schur = Cholesky.of(triangle);
+        double[] roomy = Vectors.along(b, ROOM, facts(identity, m));
         // Newton's step toward the X of this aim.
         Function<double[], Move> newton = aim -> {
-            double[] dy = schur.solve(Vectors.minus(facts(Vectors.minus(aim, product(x, lack, inverse))), roomy));
+            double[] dy = schur.solve(Vectors.minus(facts(Vectors.minus(aim, product(x, lack, inverse)), m), roomy));
             double[] ds = Vectors.along(lack, 1, weighted(dy));
             return new Move(Vectors.minus(Vectors.minus(aim, product(x, ds, inverse)), x), ds);
         };
@@ -135,8 +135,8 @@ final class InteriorPoint {
         return sum;
     }
 
-    private double[] facts(double[] point) {
-        double[] values = new double[m];
+    private double[] facts(double[] point, int count) {
+        double[] values = new double[count];
         Arrays.setAll(values, i -> Vectors.dot(a[i], point));
         return values;
     }
