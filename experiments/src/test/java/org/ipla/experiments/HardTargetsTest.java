@@ -105,6 +105,12 @@ class HardTargetsTest {
         assertThat(tuning.path("explanation").toString()).contains("The well at (a = ");
     }
 
+    /** V = log a falls without limit at a corner, so it has no prox there. */
+    @Test
+    void aProxThatRunsIntoAPoleSaysSo() {
+        sample("triangle", "--tau 0.01").assertRefused(3, "has a pole beside");
+    }
+
     @ParameterizedTest
     @CsvSource({"pole, pole", "funnel, funnel"})
     void aMissedAccuracyKeepsTheFilesAndFails(String model, String cause) {

@@ -24,7 +24,6 @@ import org.ipla.prox.internal.solver.ResidualBound;
 final class ForwardBackward implements Prox, BoundBasis.Source {
     private static final double STIFFNESS_DECAY = 0.9;
     private static final double INNER_SHARE = 0.1;
-    private static final int MAX_BACKTRACKS = 2000;
     private static final double CLEARANCE = 1e-11;
     private static final int PLAIN_STARTS = 16;
     private static final int AVERAGED_STARTS = 256;
@@ -185,7 +184,8 @@ final class ForwardBackward implements Prox, BoundBasis.Source {
     /** Sets z by a step from y that is short enough for F's curvature along it. */
     private void descend(double accuracy) {
         stiffness *= STIFFNESS_DECAY;
-        for (int backtracks = 0; backtracks < MAX_BACKTRACKS; backtracks++) {
+        // Each backtrack raises the stiffness by at least half.
+        while (Double.isFinite(1 / tau + stiffness)) {
             step = 1 / (1 / tau + stiffness);
             for (int i = 0; i < x.length; i++) {
                 forward[i] = y[i] + step * ((x[i] - y[i]) / tau - gradientAtY[i]);
@@ -205,7 +205,8 @@ final class ForwardBackward implements Prox, BoundBasis.Source {
             stiffness = Math.min(1.5 * change / move, 16 / step);
         }
         stiffness = 0;
-        throw new NumericalException("the gradient of the smooth part is NaN or jumps beside " + Vectors.show(y));
+        throw new NumericalException(
+                "the gradient of the smooth part is NaN, jumps or has a pole beside " + Vectors.show(y));
     }
 
     private double certify() {
