@@ -12,30 +12,28 @@ final class Atoms {
 
     private Atoms() {}
 
-    /** Describes one such point, if there is any where the chain goes. */
-    static Optional<String> describe(Drift drift, GridStart start) {
+    /** Describes one such point, if there is any among these cuts of the chain's panels. */
+    static Optional<String> describe(Drift drift, double[] cuts) {
         Reduction potential = drift.potential;
-        double noise = drift.dynamics.noiseScale();
         for (double wall : potential.domain.walls()) {
             if (!isPole(drift, wall - potential.origin)) {
-                return Optional.of("the wall at " + position(wall, noise));
+                return Optional.of("the wall at " + position(wall, drift.noise));
             }
         }
         // The prox bends at both ends of the interval, so the panels end there.
-        double[] cuts = Breakpoints.of(drift, start);
         DoubleStream between =
                 IntStream.range(1, cuts.length).mapToDouble(i -> drift.prox((cuts[i - 1] + cuts[i]) / 2));
         return DoubleStream.concat(DoubleStream.of(0), between)
                 .filter(t -> isKink(drift, t))
                 .mapToObj(t -> "the kink at " + (potential.geometry.isRadial() ? "radius " : "")
-                        + position(potential.origin + t, noise))
+                        + position(potential.origin + t, drift.noise))
                 .findFirst();
     }
 
     private static boolean isKink(Drift drift, double t) {
         double gap = gap(drift, t);
         double jump = rise(drift, t - gap, t + gap);
-        return jump > 1e-10 * drift.dynamics.noiseScale()
+        return jump > 1e-10 * drift.noise
                 && jump > 64 * drift.dynamics.tau() * drift.potential.slopeNoise
                 && jump > 0.99 * rise(drift, t - WIDER * gap, t + WIDER * gap)
                 && drift.potential.value(t - WIDER * gap) + drift.potential.value(t + WIDER * gap)
@@ -48,7 +46,7 @@ final class Atoms {
         double near = Math.abs(rise(drift, wall + inward, wall + WIDER * inward));
         double far = Math.abs(rise(drift, wall + WIDER * inward, wall + WIDER * WIDER * inward));
         // Where V′ has a limit, its changes shrink toward the wall.
-        return near > 1e-10 * drift.dynamics.noiseScale() && near > 0.9 * far;
+        return near > 1e-10 * drift.noise && near > 0.9 * far;
     }
 
     private static double rise(Drift drift, double from, double to) {
@@ -57,7 +55,7 @@ final class Atoms {
 
     /** Returns a distance beyond the root finder's error. */
     private static double gap(Drift drift, double t) {
-        return 0x1p-48 * drift.dynamics.noiseScale() + 16 * Math.ulp(Math.abs(drift.potential.origin) + Math.abs(t));
+        return 0x1p-48 * drift.noise + 16 * Math.ulp(Math.abs(drift.potential.origin) + Math.abs(t));
     }
 
     private static String position(double x, double noise) {

@@ -110,24 +110,18 @@ final class Breakpoints {
         }
         Interval bulk = potential.target.bulk;
         Interval from = start.reach(potential.geometry);
-        Interval reach = new Interval(
-                Math.max(
-                        potential.geometry.lowestCoordinate(),
-                        Math.min(from.low(), Math.max(bulk.low(), bulk.clamp(from.low()) - MAX_SPAN * noise)) - margin),
-                Math.max(from.high(), Math.min(bulk.high(), bulk.clamp(from.high()) + MAX_SPAN * noise)) + margin);
+        double low = Math.min(from.low(), Math.max(bulk.low(), bulk.clamp(from.low()) - MAX_SPAN * noise));
+        double high = Math.max(from.high(), Math.min(bulk.high(), bulk.clamp(from.high()) + MAX_SPAN * noise));
+        Interval reach = new Interval(Math.max(potential.geometry.lowestCoordinate(), low - margin), high + margin);
         NavigableSet<Double> ends = new TreeSet<>(List.of(reach.low(), reach.high(), reach.clamp(0)));
         // An odd factor keeps the ends off round numbers, where a kink would go unseen.
-        for (double r = 1.0471 * Math.max(2 * noise, Math.min(potential.target.narrowest, 16 * noise));
-                r < Math.max(-reach.low(), reach.high());
-                r *= 2) {
+        double nearest = 1.0471 * Math.max(2 * noise, Math.min(potential.target.narrowest, 16 * noise));
+        for (double r = nearest; r < Math.max(-reach.low(), reach.high()); r *= 2) {
             ends.add(reach.clamp(-r));
             ends.add(reach.clamp(r));
         }
-        List<Double> sorted = List.copyOf(ends);
-        List<Interval> pieces = new ArrayList<>();
-        for (int i = 1; i < sorted.size(); i++) {
-            pieces.add(new Interval(sorted.get(i - 1), sorted.get(i)));
-        }
-        return pieces;
+        return ends.headSet(ends.last()).stream()
+                .map(end -> new Interval(end, ends.higher(end)))
+                .toList();
     }
 }

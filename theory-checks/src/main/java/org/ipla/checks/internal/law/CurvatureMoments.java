@@ -19,14 +19,12 @@ public record CurvatureMoments(double g2, double h2) {
 
     /** Returns nothing for any other potential. V must be twice differentiable almost everywhere, with no kink. */
     public static Optional<CurvatureMoments> of(Potential potential) {
-        if (potential instanceof Radial radial) {
-            return Optional.of(of(radial.profile(), Reduction.radial(radial.dimension(), radial.profile()), true));
+        if (potential instanceof Separable sum) {
+            Potential line = new Separable(1, sum.profile(), Constants.none());
+            return Optional.of(of(sum.profile(), Reduction.line(line, OptionalDouble.empty()), false));
         }
-        return potential instanceof Separable sum
-                ? Optional.of(of(
-                        sum.profile(),
-                        Reduction.line(new Separable(1, sum.profile(), Constants.none()), OptionalDouble.empty()),
-                        false))
+        return potential instanceof Radial radial
+                ? Optional.of(of(radial.profile(), Reduction.radial(radial.dimension(), radial.profile()), true))
                 : Optional.empty();
     }
 

@@ -4,7 +4,6 @@ import static org.ipla.checks.internal.law.Grid.NODES;
 
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
 import org.ipla.prox.internal.Vectors;
 
 /** KL, TV, Fisher and Rényi of a law on a grid, from the logarithm of its ratio to the target at each node. */
@@ -47,19 +46,20 @@ final class DensityRatio {
         logTargets = new double[base.size()];
         for (int i = 0; i < lengths.length; i++) {
             potential.work.reach("comparing with the target", (double) i / lengths.length);
-            lengths[i] = base.weight(i) * (isDrawn ? slope(i, potential.target.narrowest) : 1);
+            lengths[i] = base.weight(i) * (isDrawn ? slope(i) : 1);
             logTargets[i] = potential.target.logDensity(images[i]) + Math.log(lengths[i]);
         }
     }
 
     /** A central difference of fourth order. It stays within the panel, on which the map is smooth. */
-    private double slope(int i, double unit) {
+    private double slope(int i) {
         double t = base.node(i);
         double h = DIFFERENCE_STEP * base.weight(i) / Grid.share(i % NODES);
         DoubleUnaryOperator across = step -> draw.applyAsDouble(t + step) - draw.applyAsDouble(t - step);
         double rise = 8 * across.applyAsDouble(h) - across.applyAsDouble(2 * h);
         // On an atom the rise is all rounding, whose root a Rényi divergence of order 1/2 would notice.
-        return rise > 32 * Math.ulp(Math.abs(t) + unit) ? rise / (12 * h) : 0;
+        double span = base.node(base.size() - 1) - base.node(0);
+        return rise > 32 * Math.ulp(Math.abs(t) + span) ? rise / (12 * h) : 0;
     }
 
     /** Returns KL, for a law with no atom. */
@@ -93,16 +93,15 @@ final class DensityRatio {
     /** Returns half of all the rise and fall of the gap between the distribution functions. That allows atoms and walls. */
     double totalVariation() {
         DoubleUnaryOperator gap = t -> base.cumulative(t) - target.cumulative(draw.applyAsDouble(t));
-        double[] points =
-                IntStream.range(0, base.size()).mapToDouble(base::node).toArray();
-        double[] gaps = Arrays.stream(points).map(gap).toArray();
+        double[] gaps = new double[base.size()];
+        Arrays.setAll(gaps, i -> gap.applyAsDouble(base.node(i)));
         double[] refined = gaps.clone();
         for (int i = 1; i + 1 < gaps.length; i++) {
             double before = gaps[i] - gaps[i - 1];
             double after = gaps[i] - gaps[i + 1];
             if (before * after >= 0 && Math.abs(before + after) > ROUNDING) {
-                double reach = Math.max(points[i] - points[i - 1], points[i + 1] - points[i]);
-                refined[i] = extremum(gap, points[i], reach, Math.signum(before + after));
+                double reach = Math.max(base.node(i) - base.node(i - 1), base.node(i + 1) - base.node(i));
+                refined[i] = extremum(gap, base.node(i), reach, Math.signum(before + after));
             }
         }
         double sum = Math.abs(refined[0]) + Math.abs(refined[refined.length - 1]);
@@ -164,11 +163,10 @@ final class DensityRatio {
     /** Returns log ∫ρ^q π^(1−q) over q − 1. */
     Divergence renyi(double q) {
         double[] logs = new double[base.size()];
-        Arrays.setAll(
-                logs,
-                i -> base.mass(i) == 0
-                        ? Double.NEGATIVE_INFINITY
-                        : q * Math.log(base.mass(i)) + (1 - q) * logTargets[i]);
+        for (int i = 0; i < logs.length; i++) {
+            double logMass = Math.log(base.mass(i));
+            logs[i] = base.mass(i) == 0 ? logMass : q * logMass + (1 - q) * logTargets[i];
+        }
         double largest = Arrays.stream(logs).max().orElseThrow();
         double sum = 0;
         double fringe = 0;
@@ -183,11 +181,9 @@ final class DensityRatio {
                     : Math.exp(logs[i]) - q * base.mass(i) + (q - 1) * Math.exp(logTargets[i]);
         }
         boolean near = Math.abs(excess) < 0.5 && !kl().cancels();
-        return new Divergence(
-                (near ? Math.log1p(excess) : largest + Math.log(sum)) / (q - 1),
-                // The logarithm can be large while the end of the grid decides it.
-                fringe < 1e-4 * sum ? fringe / sum / Math.abs(q - 1) : Double.POSITIVE_INFINITY,
-                !near);
+        // The logarithm can be large while the end of the grid decides it.
+        double owed = fringe < 1e-4 * sum ? fringe / sum / Math.abs(q - 1) : Double.POSITIVE_INFINITY;
+        return new Divergence((near ? Math.log1p(excess) : largest + Math.log(sum)) / (q - 1), owed, !near);
     }
 
     private double logRatio(int i) {

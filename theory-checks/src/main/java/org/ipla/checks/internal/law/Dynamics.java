@@ -41,9 +41,8 @@ public record Dynamics(Scheme scheme, double tau, ProxError error, double delta,
             throw new NoExactLawException("only PGLA's law is followed before its prox, not " + scheme + "'s");
         }
         if (error == ProxError.RANDOM && scheme == Scheme.TRAPEZOID) {
-            throw new NoExactLawException(
-                    scheme
-                            + " has none here with a random error, which enters the draw itself; try a constant or outward one");
+            throw new NoExactLawException(scheme + " has none here with a random error, which enters the draw itself;"
+                    + " try a constant or outward one");
         }
     }
 

@@ -53,7 +53,7 @@ public final class GridChain implements ChainLaw {
         this(new Drift(potential, dynamics), GridStart.at(start), level);
     }
 
-    private GridChain(Drift drift, GridStart start, int level, double... cuts) {
+    GridChain(Drift drift, GridStart start, int level, double... cuts) {
         potential = drift.potential;
         dynamics = drift.dynamics;
         if (potential.geometry.isRadial() && dynamics.error() == ProxError.CONSTANT) {
@@ -63,22 +63,18 @@ public final class GridChain implements ChainLaw {
         this.drift = drift;
         this.start = start;
         this.level = level;
-        this.cuts = cuts;
-        transition = new Transition(drift, level, cuts);
+        // A draw's slope can be singular between two cuts, which only narrower panels there would reveal.
+        this.cuts = dynamics.showsProx() ? Grid.divided(cuts, drift.noise, 1 << level) : cuts;
+        transition = new Transition(drift, level, this.cuts);
         double time = dynamics.scheme().isFile() ? drift.noise * drift.noise / 2 : dynamics.tau();
         relaxation = (long) Math.min(1e18, SHORTEST_RELAXATION + potential.squaredScale() / time);
     }
 
     /** Returns the chain at each level, with panels that end wherever V or the drift is not smooth. */
     public static IntFunction<GridChain> withCuts(Reduction potential, Dynamics dynamics, double start) {
-        return withCuts(new Drift(potential, dynamics), GridStart.at(start));
-    }
-
-    static IntFunction<GridChain> withCuts(Drift drift, GridStart start) {
-        double[] cuts = Breakpoints.of(drift, start);
-        // A draw's slope can be singular between two cuts, which only narrower panels there would reveal.
-        double within = drift.dynamics.showsProx() ? drift.noise : 0;
-        return level -> new GridChain(drift, start, level, Grid.divided(cuts, within, 1 << level));
+        Drift drift = new Drift(potential, dynamics);
+        double[] cuts = Breakpoints.of(drift, GridStart.at(start));
+        return level -> new GridChain(drift, GridStart.at(start), level, cuts);
     }
 
     @Override

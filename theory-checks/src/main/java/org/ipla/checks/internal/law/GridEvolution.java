@@ -54,14 +54,13 @@ final class GridEvolution implements Evolution {
         if (dynamics.error() == ProxError.RANDOM && !dynamics.takesRandomError()) {
             throw new NoExactLawException(scheme + "a random error does not simply move its step; try a constant one");
         }
-        Drift drift = new Drift(potential, dynamics);
-        if (!dynamics.map().isImplicit() && drift.hasFolds()) {
+        if (!dynamics.map().isImplicit() && new Drift(potential, dynamics).hasFolds()) {
             throw new NumericalException("V is not convex, and at this tau its prox is not unique; take a smaller tau");
         }
         if (!dynamics.map().addsNoise()) {
             Optional<String> obstacle = potential.geometry.isRadial()
                     ? Optional.of("a radial potential")
-                    : potential.domain.hasWall() ? Optional.of("a wall") : Atoms.describe(drift, start);
+                    : potential.domain.hasWall() ? Optional.of("a wall") : direct().atom();
             String why = scheme + "its noise passes through a gradient or a prox, which is not followed at ";
             NoExactLawException.refuseIf(obstacle.map(why::concat));
         }
@@ -75,8 +74,7 @@ final class GridEvolution implements Evolution {
 
     private Optional<String> whyKlIsInfinite() {
         if (dynamics.showsProx()) {
-            return Atoms.describe(new Drift(potential, dynamics), start)
-                    .map(atom -> "each draw is a prox, which gathers some mass exactly on " + atom);
+            return direct().atom().map(atom -> "each draw is a prox, which gathers some mass exactly on " + atom);
         }
         return potential.domain.hasWall()
                 ? Optional.of(potential.domain.describeWalls() + ", and the noise of each step carries some mass there")
@@ -113,15 +111,13 @@ final class GridEvolution implements Evolution {
 
     @Override
     public Summary between(double i, double j) {
-        return withStep(dynamics.tau()).between(orLimit(i), orLimit(j));
+        return direct().between(orLimit(i), orLimit(j));
     }
 
     /** The start has no place on the grid of the later steps. */
     @Override
     public List<Term> averages(long i, long j) {
-        return i == 0
-                ? List.of()
-                : List.of(new Term(withInfinities(withStep(dynamics.tau()).average(i, j), 1), 1));
+        return i == 0 ? List.of() : List.of(new Term(withInfinities(direct().average(i, j), 1), 1));
     }
 
     @Override
@@ -150,23 +146,18 @@ final class GridEvolution implements Evolution {
     private Summary stationary() {
         double tau = dynamics.tau();
         if (variance / tau <= MAX_STATIONARY_N || !hasSurrogates()) {
-            return withStep(tau).at(Double.POSITIVE_INFINITY);
+            return direct().at(Double.POSITIVE_INFINITY);
         }
         // With no error both distances vanish like the squared bias; dividing that out keeps their relative accuracy.
         double largest = variance / STATIONARY_SURROGATE_N;
-        double order = dynamics.error() == ProxError.NONE
-                        && dynamics.scheme() != Scheme.MYULA
-                        && !dynamics.scheme().isFile()
-                        && isSmoothAt(largest)
-                ? 2 * dynamics.scheme().order()
-                : 0;
-        return extrapolate(
-                largest,
-                step -> withStep(step)
-                        .at(Double.POSITIVE_INFINITY)
-                        .times(figure -> Math.pow(
-                                tau / step,
-                                figure == Figure.Divergence.TV ? order / 2 : figure.isDistance() ? order : 0)));
+        Scheme scheme = dynamics.scheme();
+        boolean hasOrder = dynamics.error() == ProxError.NONE && scheme != Scheme.MYULA && !scheme.isFile();
+        double order = hasOrder && isSmoothAt(largest) ? scheme.order() : 0;
+        return extrapolate(largest, step -> {
+            double bias = Math.pow(tau / step, order);
+            Summary limit = withStep(step).at(Double.POSITIVE_INFINITY);
+            return limit.times(figure -> figure == Figure.Divergence.TV ? bias : figure.isDistance() ? bias * bias : 1);
+        });
     }
 
     private Summary transientAt(double k) {
@@ -177,7 +168,7 @@ final class GridEvolution implements Evolution {
         double largest = Math.min(variance / SURROGATE_N, shortEnough);
         double panelSteps = Math.min(k, 30 * relaxation) * Math.sqrt(Math.min(k, relaxation));
         if (panelSteps <= MAX_PANEL_STEPS || largest / 8 <= dynamics.tau() || !hasSurrogates()) {
-            return withStep(dynamics.tau()).at(k);
+            return direct().at(k);
         }
         if (withStep(largest).hasSettledBy(Math.floor(time / largest))) {
             return at(Double.POSITIVE_INFINITY);
@@ -208,10 +199,10 @@ final class GridEvolution implements Evolution {
     }
 
     private boolean isSmoothAt(double step) {
+        Dynamics longer = dynamics.withStep(step);
         // An outward push jumps at the minimiser.
-        return (dynamics.error() != ProxError.OUTWARD
-                        || potential.target.bulk.low() > dynamics.withStep(step).noiseScale())
-                && Breakpoints.isSmooth(potential, dynamics.withStep(step), start);
+        boolean jumps = dynamics.error() == ProxError.OUTWARD && potential.target.bulk.low() <= longer.noiseScale();
+        return !jumps && Breakpoints.isSmooth(potential, longer, start);
     }
 
     private static Summary betweenSteps(RefinedEvolution evolution, double k) {
@@ -219,6 +210,10 @@ final class GridEvolution implements Evolution {
         double[] steps = {whole - 1, whole, whole + 1, whole + 2};
         return Summary.interpolate(
                 steps, Arrays.stream(steps).mapToObj(evolution::at).toList(), k);
+    }
+
+    private RefinedEvolution direct() {
+        return withStep(dynamics.tau());
     }
 
     private RefinedEvolution withStep(double step) {

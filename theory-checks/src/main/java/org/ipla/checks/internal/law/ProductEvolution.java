@@ -2,6 +2,7 @@ package org.ipla.checks.internal.law;
 
 import static java.util.stream.Collectors.counting;
 import static java.util.stream.Collectors.groupingBy;
+import static org.ipla.prox.internal.Vectors.EPSILON;
 
 import java.lang.ref.SoftReference;
 import java.util.ArrayList;
@@ -10,7 +11,6 @@ import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
-import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
@@ -73,16 +73,18 @@ record ProductEvolution(List<List<Factor>> lines, Work work) implements Evolutio
             if (figure.isDistance()) {
                 return total(terms, figure);
             }
-            boolean isEven = figure.order() % 2 == 0;
             double d = overCoordinates(law -> 1);
+            boolean isEven = figure.order() % 2 == 0;
             if (!isEven && d > CONCENTRATED) {
                 return interpolated(all, figure.order());
             }
             double value = moment(terms, figure, Estimate::value);
+            double high = moment(terms, figure, Estimate::high);
             // A transform raises each rounding to the power d. Whole moments round once for each doubling.
-            double rounding =
-                    isEven ? 8 * Vectors.EPSILON * Math.log1p(d) : NormMoment.ERROR + 16 * Vectors.EPSILON * d;
-            return Estimate.of(value, Math.abs(moment(terms, figure, Estimate::high) - value) + rounding * value);
+            double rounding = isEven ? 8 * EPSILON * Math.log1p(d) : NormMoment.ERROR + 16 * EPSILON * d;
+            return Double.isFinite(high)
+                    ? new Estimate(value, Math.abs(high - value) + rounding * value)
+                    : Estimate.UNKNOWN;
         });
     }
 
@@ -127,12 +129,13 @@ record ProductEvolution(List<List<Factor>> lines, Work work) implements Evolutio
     private static Estimate interpolated(Summary whole, double order) {
         double below = 2 * Math.floor(order / 2);
         double share = (order - below) / 2;
-        IntFunction<Estimate> even = n -> whole.of(new CentredMoment(below + 2 * n));
-        double next = even.apply(1).low();
-        return Estimate.between(
-                next == 0 ? 0 : next * Math.pow(next / even.apply(2).high(), 1 - share),
-                Math.pow(even.apply(0).high(), 1 - share)
-                        * Math.pow(even.apply(1).high(), share));
+        Estimate before = whole.of(new CentredMoment(below));
+        Estimate after = whole.of(new CentredMoment(below + 2));
+        double ratio = after.low() == 0
+                ? 0
+                : after.low() / whole.of(new CentredMoment(below + 4)).high();
+        double high = Math.pow(before.high(), 1 - share) * Math.pow(after.high(), share);
+        return Estimate.between(after.low() * Math.pow(ratio, 1 - share), high);
     }
 
     /** Returns a moment of |X|, from one side of each coordinate's figures. It increases with all of them. */

@@ -2,6 +2,8 @@ package org.ipla.checks.internal.law;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.DoublePredicate;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
@@ -12,13 +14,20 @@ final class RefinedEvolution {
     private static final int FINEST_LEVEL = 9;
     private static final double FIGURES_WORK = 1e7;
 
-    private final Work work;
-    private final IntFunction<GridChain> atLevel;
+    private final Drift drift;
+    private final GridStart start;
+    private final double[] cuts;
     private final Map<Integer, GridChain> chains = new HashMap<>();
 
     RefinedEvolution(Reduction potential, Dynamics dynamics, GridStart start) {
-        work = potential.work;
-        atLevel = GridChain.withCuts(new Drift(potential, dynamics), start);
+        this.start = start;
+        drift = new Drift(potential, dynamics);
+        cuts = Breakpoints.of(drift, start);
+    }
+
+    /** Describes a point to which the prox sends a whole interval, if there is any where the chain goes. */
+    Optional<String> atom() {
+        return Atoms.describe(drift, cuts);
     }
 
     Summary at(double k) {
@@ -33,11 +42,9 @@ final class RefinedEvolution {
     Summary average(long i, long j) {
         Summary mean =
                 refined(chain -> chain.figures(chain.average(i, j), (double) j).summary());
-        return new Summary(figure -> figure instanceof Figure.Renyi
-                        && figure.order() > 1
-                        && !chain(0).hasLightTails(figure.order(), (double) i)
-                ? Estimate.UNKNOWN
-                : mean.of(figure));
+        DoublePredicate isHeavy = q -> q > 1 && !chain(0).hasLightTails(q, (double) i);
+        return new Summary(
+                figure -> figure.isDistance() && isHeavy.test(figure.order()) ? Estimate.UNKNOWN : mean.of(figure));
     }
 
     boolean hasSettledBy(double k) {
@@ -47,12 +54,11 @@ final class RefinedEvolution {
 
     private Summary refined(Function<GridChain, Summary> figures) {
         Map<Integer, Summary> known = new HashMap<>();
-        return new Summary(figure -> refined(
-                figure,
-                level -> known.computeIfAbsent(level, unused -> {
-                    work.spend(FIGURES_WORK);
-                    return figures.apply(chain(level));
-                })));
+        IntFunction<Summary> grids = level -> known.computeIfAbsent(level, unused -> {
+            drift.potential.work.spend(FIGURES_WORK);
+            return figures.apply(chain(level));
+        });
+        return new Summary(figure -> refined(figure, grids));
     }
 
     private Estimate refined(Figure figure, IntFunction<Summary> grids) {
@@ -68,15 +74,13 @@ final class RefinedEvolution {
             if (converged || level == FINEST_LEVEL || chain(level).isCostly()) {
                 Estimate checked = fine.of(figure).checkedAgainst(old.of(figure));
                 // Where convergence is slow and uneven, one difference could be small by luck.
-                return converged && !needsThreeGrids
-                        ? checked
-                        : checked.checkedAgainst(
-                                grids.apply(Math.max(0, level - 2)).of(figure));
+                Summary older = grids.apply(Math.max(0, level - 2));
+                return converged && !needsThreeGrids ? checked : checked.checkedAgainst(older.of(figure));
             }
         }
     }
 
     private GridChain chain(int level) {
-        return chains.computeIfAbsent(level, atLevel::apply);
+        return chains.computeIfAbsent(level, unused -> new GridChain(drift, start, level, cuts));
     }
 }

@@ -104,7 +104,9 @@ class BreakpointsTest {
     })
     void aProxGathersMassAtAJumpOfTheSlopeAndAtAWallWhereItIsFinite(String formula, String atom) {
         Reduction line = line(formula);
-        assertThat(Atoms.describe(drift(line, Scheme.TRAPEZOID, line.variance() / 10), CENTRE))
+        assertThat(new RefinedEvolution(
+                                line, new Dynamics(Scheme.TRAPEZOID, line.variance() / 10, ProxError.NONE, 0), CENTRE)
+                        .atom())
                 .isEqualTo(Optional.ofNullable(atom));
     }
 

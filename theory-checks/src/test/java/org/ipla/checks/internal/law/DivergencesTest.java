@@ -166,6 +166,9 @@ class DivergencesTest {
                 .from(3)
                 .withCopies(4);
         assertClose(law.after(0).moment(4), 36 * 36, 0);
+        // Here E|X|^6 is 1e312.
+        Figures vast = law.from(100).withCopies(1e100).after(0);
+        assertThatThrownBy(() -> vast.moment(6)).isInstanceOf(NumericalException.class);
     }
 
     @Test

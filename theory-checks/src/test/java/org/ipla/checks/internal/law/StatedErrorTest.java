@@ -113,7 +113,7 @@ class StatedErrorTest {
         Dynamics tiny = Dynamics.exactProx(line.variance() / 2500);
         GridStart start = GridStart.at(Math.max(shape.low() + 0.2, 0.5) - line.origin);
         Summary extrapolated = new GridEvolution(line, tiny, start).at(5100);
-        GridChain chain = GridChain.withCuts(new Drift(line, tiny), start).apply(0);
+        GridChain chain = GridChain.withCuts(line, tiny, start.centre()).apply(0);
         Summary direct = chain.figures(chain.at(5100), 5100).summary();
         for (Quantity quantity : Quantity.values()) {
             assertThat(extrapolated.value(quantity))
