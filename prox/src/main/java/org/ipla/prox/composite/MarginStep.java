@@ -18,6 +18,8 @@ import org.ipla.prox.internal.fourier.PaddedGrid;
  */
 final class MarginStep extends FourierStep {
     private static final int MAX_ITERATIONS = 200;
+    // The margin may keep this share of the window's force.
+    private static final double SHARE = 0.6;
     // A preconditioner is kept until ρ has moved by this factor.
     private static final double STALE = 2;
 
@@ -70,7 +72,7 @@ final class MarginStep extends FourierStep {
 
     @Override
     void begin(double newTau, double delta) {
-        tolerance = Math.max(delta / newTau / 4, newTau == tau ? openingResidual / 2 : 0);
+        tolerance = Math.max(delta / newTau / 4, newTau == tau ? SHARE * openingResidual : 0);
         descents = 0;
         Arrays.fill(misfit, 0);
         super.begin(newTau, delta);
@@ -111,7 +113,7 @@ final class MarginStep extends FourierStep {
         // Solving the margin more closely than the rest would be wasted. But an inexact iteration converges only if its
         // errors have a finite sum, so the tolerance falls at least as 1/k².
         descents++;
-        tolerance = descents == 1 ? window : Math.min(window, tolerance * descents / (descents + 2));
+        tolerance = Math.min(SHARE * window, descents == 1 ? window : tolerance * descents / (descents + 2));
         double size = Vectors.norm(nextMisfit);
         if (window + largestForce * size <= wanted || !(window + typicalForce * size <= wanted)) {
             return window + largestForce * size;

@@ -2,7 +2,6 @@ package org.ipla.prox.composite;
 
 import static org.ipla.prox.internal.Vectors.EPSILON;
 
-import java.util.Arrays;
 import org.ipla.prox.NumericalException;
 import org.ipla.prox.Prox;
 import org.ipla.prox.internal.BoundBasis;
@@ -20,7 +19,7 @@ import org.ipla.prox.internal.solver.Patience;
  * |z − prox(x)| obeys μe² ≤ re + s. That root is never above √(2·gap/μ), and needs no difference of two objectives.
  */
 final class PrimalDual implements Prox, BoundBasis.Proven {
-    private static final double RELAXATION = 1.7;
+    static final double RELAXATION = 1.7;
     private static final int MIN_EPOCH = 5;
     private static final double MAX_REWEIGHTING = 10;
     // Where ρ is far too large the two movements are equal, so it aims at a dual one that is the larger.
@@ -65,16 +64,13 @@ final class PrimalDual implements Prox, BoundBasis.Proven {
         double bestRho = rho;
         int epochEnd = MIN_EPOCH;
         for (iterations = 1; ; iterations++) {
-            double relaxation = step.rho > 0 ? RELAXATION : 1;
             dual.measuring = iterations >= epochEnd;
-            double slack = dual.ascend(y, rho, step.rho > 0 ? move : y, step.rho, relaxation, nextForce);
+            double slack = dual.ascend(y, rho, step.rho > 0 ? move : y, step.rho, nextForce);
             step.rounding += DUAL_ROUNDINGS * EPSILON * potential.weight() * Math.sqrt(y.length);
             double residual = step.residual(nextForce, delta / tau - slack / delta - step.rounding);
             double bound = bound(residual + step.rounding, slack, tau);
             if (!(bound < Double.POSITIVE_INFINITY)) {
                 dual.forget();
-                Arrays.fill(move, 0);
-                Arrays.fill(force, 0);
                 rho = 0;
                 throw new NumericalException("the gradient or the penalty is NaN or overflows at " + Vectors.show(y));
             }
@@ -87,7 +83,7 @@ final class PrimalDual implements Prox, BoundBasis.Proven {
                 rho = bestRho;
                 return best;
             }
-            relax(relaxation);
+            relax();
             if (dual.measuring) {
                 reweight(Math.sqrt(BALANCE * dual.imbalance()));
                 epochEnd = iterations + Math.max(MIN_EPOCH, iterations / 10);
@@ -133,11 +129,15 @@ final class PrimalDual implements Prox, BoundBasis.Proven {
         step.rounding += 4 * EPSILON * step.stiffness() * Vectors.norm(y);
     }
 
-    /** The force is affine in y and p, so it is relaxed with them. */
-    private void relax(double factor) {
-        Vectors.addScaled(y, factor - 1, move, y);
-        Vectors.combine(1 - factor, force, factor, nextForce, force);
-        step.relax(factor);
+    /** The force is affine in y and p, so it is relaxed with them. An opening leaves none, and y stays. */
+    private void relax() {
+        if (step.rho == 0) {
+            Vectors.scale(RELAXATION, nextForce, force);
+        } else {
+            Vectors.combine(1 - RELAXATION, force, RELAXATION, nextForce, force);
+            Vectors.addScaled(y, RELAXATION - 1, move, y);
+        }
+        step.relax(step.rho == 0 ? 1 : RELAXATION);
     }
 
     /** At the least ρ the metric, whose eigenvalues average ‖K‖²/2, weighs as much as the convexity. */
