@@ -16,7 +16,7 @@ import org.junit.jupiter.api.Test;
 /** Plants each fault in every function of the catalogue. */
 class CatalogueFaultsTest {
     private static List<String> idsWith(Verdict verdict, Function<ConvexFunction, Prox> fault) {
-        List<Check> checks = CatalogueClaims.each(g -> new FaultyFunction(g, fault.apply(g)));
+        List<Check> checks = new CatalogueClaims(g -> new FaultyFunction(g, fault.apply(g))).each();
         Session session = new Session(1, 1, checks);
         return checks.stream()
                 .filter(check -> session.finding(check).verdict() == verdict)
@@ -26,9 +26,10 @@ class CatalogueFaultsTest {
 
     private static void assertAllAre(Verdict verdict, Function<ConvexFunction, Prox> fault) {
         assertThat(idsWith(verdict, fault))
-                .containsExactlyElementsOf(CatalogueClaims.each(g -> g).stream()
-                        .map(check -> check.description().potential())
-                        .toList());
+                .containsExactlyElementsOf(new CatalogueClaims(g -> g)
+                        .each().stream()
+                                .map(check -> check.description().potential())
+                                .toList());
     }
 
     @Test

@@ -13,18 +13,10 @@ import org.ipla.prox.internal.Vectors;
 final class Blocks extends CatalogueFunction {
     private final Block[] blocks;
 
-    /** A function of some coordinates. */
-    static final class Block {
-        private final ConvexFunction g;
-        private final int[] indices;
-        private final double[] point;
-        private final double[] slope;
-
+    /** A function of some coordinates, with scratch arrays for them. */
+    record Block(ConvexFunction g, int[] indices, double[] point, double[] slope) {
         Block(ConvexFunction g, int[] indices) {
-            this.g = g;
-            this.indices = indices;
-            point = new double[indices.length];
-            slope = new double[indices.length];
+            this(g, indices, new double[indices.length], new double[indices.length]);
         }
 
         private double[] gather(double[] x) {

@@ -288,9 +288,9 @@ public final class ConvexFunctions {
     }
 
     private static ConvexFunction compose(ConvexFunction g, SparseMatrix matrix) {
-        if (matrix.rows() != g.dimension()) {
+        if (matrix.rows != g.dimension()) {
             throw new IllegalArgumentException(
-                    "the function has dimension " + g.dimension() + ", but is given " + matrix.rows() + " arguments");
+                    "the function has dimension " + g.dimension() + ", but is given " + matrix.rows + " arguments");
         }
         return Sum.compose(g, matrix);
     }

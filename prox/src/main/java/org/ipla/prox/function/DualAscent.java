@@ -36,10 +36,15 @@ final class DualAscent {
     private static final int STALLED = 8000;
     private static final int FEW_COLUMNS = 50;
 
+    final BoundBasis basis;
+    /** The defects of the latest answer. */
+    final Defects best = new Defects();
+
+    int iterations;
+
     private final @Nullable ConvexFunction primal;
     private final Multiplier[] multipliers;
     private final List<Term> dualTermsFirst;
-    private final BoundBasis basis;
     private final int additions;
     private final double[] x;
     private final double[] y;
@@ -47,9 +52,7 @@ final class DualAscent {
     private final double[] aheadAdjoint;
     private final double[] nextAdjoint;
     private final Defects current = new Defects();
-    private final Defects best = new Defects();
     private final Patience patience = new Patience();
-    private int iterations;
 
     DualAscent(int dimension, List<Term> terms) {
         List<Term> dual = new ArrayList<>(terms);
@@ -69,19 +72,6 @@ final class DualAscent {
         adjoint = new double[dimension];
         aheadAdjoint = new double[dimension];
         nextAdjoint = new double[dimension];
-    }
-
-    BoundBasis basis() {
-        return basis;
-    }
-
-    /** Returns the defects of the latest answer. */
-    Defects defects() {
-        return best;
-    }
-
-    int iterations() {
-        return iterations;
     }
 
     /** Drops the warm start. */

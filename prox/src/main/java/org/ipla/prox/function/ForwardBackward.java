@@ -110,7 +110,7 @@ final class ForwardBackward implements Prox, BoundBasis.Source {
 
     @Override
     public BoundBasis basis() {
-        return BoundBasis.of(Prox.gradientOnly(smooth)).and(inner.basis());
+        return BoundBasis.of(Prox.gradientOnly(smooth)).and(inner.basis);
     }
 
     private void begin(double[] point, double tau) {
@@ -191,7 +191,7 @@ final class ForwardBackward implements Prox, BoundBasis.Source {
                 forward[i] = y[i] + step * ((x[i] - y[i]) / tau - gradientAtY[i]);
             }
             inner.solve(forward, step, accuracy, z);
-            iterations += inner.iterations();
+            iterations += inner.iterations;
             if (!hasGradient(z, gradientAtZ)) {
                 stiffness = 2 / step;
                 continue;
@@ -214,7 +214,7 @@ final class ForwardBackward implements Prox, BoundBasis.Source {
             work[i] = gradientAtZ[i] + (z[i] - x[i]) / tau + (forward[i] - z[i]) / step;
         }
         double residual = Vectors.norm(work);
-        Defects of = inner.defects();
+        Defects of = inner.best;
         double terms = (Vectors.norm(x) + Vectors.norm(z)) / tau + Vectors.distance(forward, z) / step;
         // Moving z by G's error changes its subgradient by 1/t times that, and the other two terms by about as much.
         double floor = rounding.at(z, gradientAtZ, residual, terms) + of.residual + 3 * of.displacement / step;

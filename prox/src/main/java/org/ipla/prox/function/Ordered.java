@@ -6,18 +6,11 @@ import java.util.Arrays;
 import org.ipla.prox.internal.Vectors;
 
 /** The set x_1 ≤ … ≤ x_d. The projection pools adjacent violators. */
-final class Ordered {
-    private Ordered() {}
+record Ordered(double[] input, double[] means, int[] counts) {
 
     static Indicator set(int dimension) {
-        double[] input = new double[dimension];
-        double[] means = new double[dimension];
-        int[] counts = new int[dimension];
-        return new Indicator(
-                dimension,
-                Traits.Domain.HAS_VOLUME,
-                Ordered::contains,
-                (x, norm, out) -> project(x, out, input, means, counts));
+        Ordered scratch = new Ordered(new double[dimension], new double[dimension], new int[dimension]);
+        return new Indicator(dimension, Traits.Domain.HAS_VOLUME, Ordered::contains, scratch::project);
     }
 
     private static boolean contains(double[] x) {
@@ -29,7 +22,7 @@ final class Ordered {
         return true;
     }
 
-    private static double project(double[] x, double[] out, double[] input, double[] means, int[] counts) {
+    private double project(double[] x, double norm, double[] out) {
         Vectors.copy(x, input);
         int pools = 0;
         for (double coordinate : input) {

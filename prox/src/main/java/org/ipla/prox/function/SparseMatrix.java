@@ -10,14 +10,19 @@ import org.ipla.prox.internal.Vectors;
 
 /** A matrix K in compressed rows, with bounds on its norm and on the rounding of its products. Immutable. */
 final class SparseMatrix {
-    private final int columns;
+    final int rows;
+    final int columns;
+    /** A bound on the operator norm, which also holds for the matrix of absolute values. */
+    final double norm;
+    /** The most additions that {@link #multiplyTransposed} makes to one coordinate. */
+    final int longestColumn;
+
     private final int[][] indices;
     private final double[][] entries;
-    private final double norm;
     private final int longestRow;
-    private final int longestColumn;
 
     private SparseMatrix(int columns, int[][] indices, double[][] entries) {
+        rows = entries.length;
         this.columns = Require.dimension(columns);
         this.indices = indices;
         this.entries = entries;
@@ -104,20 +109,7 @@ final class SparseMatrix {
             return Optional.empty();
         }
         int[] picked = Arrays.stream(indices).mapToInt(row -> row[0]).distinct().toArray();
-        return picked.length == rows() ? Optional.of(picked) : Optional.empty();
-    }
-
-    int rows() {
-        return entries.length;
-    }
-
-    int columns() {
-        return columns;
-    }
-
-    /** Returns a bound on the operator norm, which also holds for the matrix of absolute values. */
-    double norm() {
-        return norm;
+        return picked.length == rows ? Optional.of(picked) : Optional.empty();
     }
 
     /** Sets {@code out} to Kx, and returns a bound on its rounding, and on that of one operation on x. */
@@ -149,10 +141,5 @@ final class SparseMatrix {
                 sum[at[k]] += row[k] * p[i];
             }
         }
-    }
-
-    /** Returns the most additions that {@link #multiplyTransposed} makes to one coordinate. */
-    int longestColumn() {
-        return longestColumn;
     }
 }

@@ -35,7 +35,7 @@ final class Sum extends CatalogueFunction {
 
     /** Returns g(Kx). A sum is taken apart, because a solver inside a solver would keep only a quarter of the digits. */
     static ConvexFunction compose(ConvexFunction g, SparseMatrix matrix) {
-        int dimension = matrix.columns();
+        int dimension = matrix.columns;
         Optional<int[]> picked = matrix.selection();
         Term.Affine map = new Term.Affine(matrix, new double[dimension]);
         List<Term> terms = new ArrayList<>();
@@ -99,7 +99,7 @@ final class Sum extends CatalogueFunction {
 
     @Override
     public BoundBasis basis() {
-        return solver.basis();
+        return solver.basis;
     }
 
     @Override

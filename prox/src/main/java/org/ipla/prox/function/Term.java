@@ -44,7 +44,7 @@ record Term(ConvexFunction g, List<Term.Affine> maps) {
     double norm() {
         double norm = 1;
         for (int k = 0; k < maps.size(); k++) {
-            norm *= maps.get(k).matrix.norm() > 0 ? maps.get(k).matrix.norm() : 1;
+            norm *= maps.get(k).matrix.norm > 0 ? maps.get(k).matrix.norm : 1;
         }
         return norm;
     }
@@ -56,7 +56,7 @@ record Term(ConvexFunction g, List<Term.Affine> maps) {
         for (int k = 0; k < maps.size(); k++) {
             Affine map = maps.get(k);
             Vectors.addScaled(map.argument, -1, map.centre, map.argument);
-            rounding = map.matrix.norm() * rounding + map.matrix.multiply(map.argument, stage(k + 1, out));
+            rounding = map.matrix.norm * rounding + map.matrix.multiply(map.argument, stage(k + 1, out));
         }
         return rounding;
     }
@@ -72,7 +72,7 @@ record Term(ConvexFunction g, List<Term.Affine> maps) {
     /** Returns the most roundings that a coordinate of {@link #addAdjoint} meets. */
     int additions() {
         return Math.max(
-                1, maps.stream().mapToInt(map -> map.matrix.longestColumn() + 1).sum());
+                1, maps.stream().mapToInt(map -> map.matrix.longestColumn + 1).sum());
     }
 
     /** Returns the array that holds the point after k maps. */

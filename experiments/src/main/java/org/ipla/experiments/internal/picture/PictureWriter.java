@@ -1,5 +1,8 @@
 package org.ipla.experiments.internal.picture;
 
+import static java.awt.image.BufferedImage.TYPE_3BYTE_BGR;
+import static java.awt.image.BufferedImage.TYPE_BYTE_GRAY;
+
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -7,6 +10,7 @@ import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.Base64;
 import javax.imageio.ImageIO;
 import javax.imageio.stream.ImageOutputStream;
@@ -54,35 +58,27 @@ public final class PictureWriter {
     }
 
     private static void png(Picture picture, int reduction, OutputStream out) throws IOException {
-        BufferedImage image = new BufferedImage(
-                1 + (picture.columns() - 1) / reduction,
-                1 + (picture.rows() - 1) / reduction,
-                picture.channels().size() == 1 ? BufferedImage.TYPE_BYTE_GRAY : BufferedImage.TYPE_3BYTE_BGR);
-        for (int band = 0; band < picture.channels().size(); band++) {
-            for (int r = 0; r < image.getHeight(); r++) {
-                for (int c = 0; c < image.getWidth(); c++) {
-                    double average = average(picture, band, r * reduction, c * reduction, reduction);
-                    double level = (average - picture.scale().black())
-                            / picture.scale().span();
-                    image.getRaster().setSample(c, r, band, (int) Math.round(255 * Math.max(0, Math.min(1, level))));
-                }
+        int columns = picture.columns();
+        int width = 1 + (columns - 1) / reduction;
+        int height = 1 + (picture.rows() - 1) / reduction;
+        int bands = picture.channels().size();
+        BufferedImage image = new BufferedImage(width, height, bands == 1 ? TYPE_BYTE_GRAY : TYPE_3BYTE_BGR);
+        GreyScale scale = picture.scale();
+        for (int band = 0; band < bands; band++) {
+            float[] levels = picture.channels().get(band);
+            double[] sums = new double[width * height];
+            int[] counts = new int[sums.length];
+            for (int i = 0; i < levels.length; i++) {
+                int at = i / columns / reduction * width + i % columns / reduction;
+                sums[at] += (levels[i] - scale.black()) / scale.span();
+                counts[at]++;
             }
+            Arrays.setAll(sums, at -> Math.round(255 * Math.max(0, Math.min(1, sums[at] / counts[at]))));
+            image.getRaster().setSamples(0, 0, width, height, band, sums);
         }
         // Given a plain stream, ImageIO would go through a temporary file.
         try (ImageOutputStream stream = new MemoryCacheImageOutputStream(out)) {
             ImageIO.write(image, "png", stream);
         }
-    }
-
-    private static double average(Picture picture, int band, int top, int left, int side) {
-        float[] levels = picture.channels().get(band);
-        double sum = 0;
-        int count = 0;
-        for (int r = top; r < Math.min(top + side, picture.rows()); r++) {
-            for (int c = left; c < Math.min(left + side, picture.columns()); c++, count++) {
-                sum += levels[r * picture.columns() + c];
-            }
-        }
-        return sum / count;
     }
 }

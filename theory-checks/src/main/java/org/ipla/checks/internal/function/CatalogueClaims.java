@@ -19,8 +19,10 @@ import org.ipla.prox.internal.Vectors;
 /**
  * Every function of the catalogue, on problems built from their answer. Each problem also goes through a claim of the
  * {@link FunctionSuite}. The checks share a name, and so a row of the table.
+ *
+ * @param subject makes what is checked from each function; that is how tests plant faults
  */
-public final class CatalogueClaims {
+public record CatalogueClaims(UnaryOperator<ConvexFunction> subject) {
     private static final int CASES = 20;
     // Each case has a problem in each of these decades of τ, counted in the unit of its points.
     private static final double[] DECADES = {1, 1e-6, 1e5, 0.1, 1e-3, 1e2};
@@ -68,36 +70,19 @@ public final class CatalogueClaims {
             iterative("compose", PlantedRules::compose),
             iterative("sum", PlantedRules::sum));
 
-    private final UnaryOperator<ConvexFunction> subject;
-
     /** A function's planted problems, and the share of their size that its bound must reach. */
     private record Entry(String name, Function<DyadicNumbers, Planted> problems, double reach) {}
 
-    private CatalogueClaims(UnaryOperator<ConvexFunction> subject) {
-        this.subject = subject;
-    }
-
     /** Returns a check for each kind of function, since starting a search costs more than one function's problems. */
-    public static List<Check> all() {
-        return all(UnaryOperator.identity());
+    public List<Check> all() {
+        return List.of(check("norms", NORMS), check("losses", LOSSES), check("sets", SETS), check("rules", RULES));
     }
 
-    /** Returns the same checks on what the operator makes of each function. */
-    public static List<Check> all(UnaryOperator<ConvexFunction> subject) {
-        CatalogueClaims claims = new CatalogueClaims(subject);
-        return List.of(
-                claims.check("norms", NORMS),
-                claims.check("losses", LOSSES),
-                claims.check("sets", SETS),
-                claims.check("rules", RULES));
-    }
-
-    /** Returns a check for each function, on what the operator makes of it. That is how tests plant faults. */
-    public static List<Check> each(UnaryOperator<ConvexFunction> subject) {
-        CatalogueClaims claims = new CatalogueClaims(subject);
+    /** Returns a check for each function. */
+    public List<Check> each() {
         return Stream.of(NORMS, LOSSES, SETS, RULES)
                 .flatMap(List::stream)
-                .map(entry -> claims.check(entry.name, List.of(entry)))
+                .map(entry -> check(entry.name, List.of(entry)))
                 .toList();
     }
 
@@ -110,12 +95,9 @@ public final class CatalogueClaims {
     }
 
     private Check check(String name, List<Entry> entries) {
-        Description description = new Description(
-                Headings.FUNCTIONS,
-                "catalogue",
-                name,
-                "the catalogue",
-                "each prox is within its bound at kinks, ties and walls, and agrees with its value, subgradient and traits");
+        String statement =
+                "each prox is within its bound at kinks, ties and walls, and agrees with its value, subgradient and traits";
+        Description description = new Description(Headings.FUNCTIONS, "catalogue", name, "the catalogue", statement);
         return new SearchCheck(description, CASES, c -> judge(c, entries));
     }
 

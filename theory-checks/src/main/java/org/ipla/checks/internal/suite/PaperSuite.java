@@ -39,7 +39,7 @@ public final class PaperSuite {
             checks.addAll(new AssumptionClaims(SharpConstants.of(subject)).onDeclaredConstants());
         }
 
-        checks.addAll(CatalogueClaims.all());
+        checks.addAll(new CatalogueClaims(g -> g).all());
         Paper.statements(solvers).forEach(claim -> checks.add(SearchCheck.of(claim)));
         checks.addAll(CompositeClaims.all(code));
         checks.addAll(Paper.errata());

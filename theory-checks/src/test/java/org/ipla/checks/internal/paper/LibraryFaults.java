@@ -58,7 +58,7 @@ final class LibraryFaults {
                 "a.b",
                 ArithmeticClaims.vectors((a, b) -> Vectors.dot(Arrays.copyOf(a, Math.min(256, a.length)), b)));
         plant("a stray term", "V is", DefinitionClaims.potentials(v -> Composite.of(v, Penalty.l1(1e-6))));
-        CatalogueClaims.all(FaultyFunction::fallingShort).forEach(check -> plant("a move 0.1% short", "", check));
+        new CatalogueClaims(FaultyFunction::fallingShort).all().forEach(check -> plant("a move 0.1% short", "", check));
         plant("one proximal step", "the minimiser", DefinitionClaims.minimiser(v -> {
             double[] x = new double[v.dimension()];
             Prox.of(v).approximate(x, 1e3, 0, x);
