@@ -36,7 +36,7 @@ final class PrimalDual implements Prox, BoundBasis.Proven {
     // A bound on ‖K‖².
     private final double squaredNorm;
     private final double[] gradientAtZero;
-    private final double[] y;
+    private final double[] bestY;
     private final double[] move;
     private final double[] force;
     private final double[] nextForce;
@@ -50,22 +50,23 @@ final class PrimalDual implements Prox, BoundBasis.Proven {
         dual = new VariationStep(potential.weight(), data.blur.rows, data.blur.columns);
         squaredNorm = data.blur.rows == 1 || data.blur.columns == 1 ? 4 : 8;
         gradientAtZero = new double[data.dimension()];
-        y = new double[data.dimension()];
-        move = new double[y.length];
-        force = new double[y.length];
-        nextForce = new double[y.length];
-        data.gradient(y, gradientAtZero);
+        bestY = new double[gradientAtZero.length];
+        move = new double[bestY.length];
+        force = new double[bestY.length];
+        nextForce = new double[bestY.length];
+        data.gradient(move, gradientAtZero);
     }
 
     @Override
-    public double approximate(double[] x, double tau, double delta, double[] out) {
-        begin(Require.length("the point", y.length, x), Require.positive("tau", tau), delta);
+    public double approximate(double[] x, double tau, double delta, double[] y) {
+        Require.length("the output", move.length, y);
+        begin(Require.length("the point", move.length, x), Require.positive("tau", tau), delta, y);
         double best = Double.POSITIVE_INFINITY;
         double bestRho = rho;
         int epochEnd = MIN_EPOCH;
         for (iterations = 1; ; iterations++) {
             dual.measuring = iterations >= epochEnd;
-            double slack = dual.ascend(y, rho, step.rho > 0 ? move : y, step.rho, nextForce);
+            double slack = dual.ascend(y, rho, move, step.rho, nextForce);
             step.rounding += DUAL_ROUNDINGS * EPSILON * potential.weight() * Math.sqrt(y.length);
             double residual = step.residual(nextForce, delta / tau - slack / delta - step.rounding);
             double bound = bound(residual + step.rounding, slack, tau);
@@ -74,21 +75,25 @@ final class PrimalDual implements Prox, BoundBasis.Proven {
                 rho = 0;
                 throw new NumericalException("the gradient or the penalty is NaN or overflows at " + Vectors.show(y));
             }
+            if (bound <= delta) {
+                return bound;
+            }
             if (bound < best) {
                 best = bound;
                 bestRho = rho;
-                Vectors.copy(y, out);
+                Vectors.copy(y, bestY);
             }
-            if (bound <= delta || bound <= 1.5 * bound(step.rounding, 0, tau) || isExhausted(delta, bound)) {
+            if (bound <= 1.5 * bound(step.rounding, 0, tau) || isExhausted(delta, bound)) {
                 rho = bestRho;
+                Vectors.copy(bestY, y);
                 return best;
             }
-            relax();
+            relax(y);
             if (dual.measuring) {
                 reweight(Math.sqrt(BALANCE * dual.imbalance()));
                 epochEnd = iterations + Math.max(MIN_EPOCH, iterations / 10);
             }
-            descend();
+            descend(y);
         }
     }
 
@@ -97,7 +102,7 @@ final class PrimalDual implements Prox, BoundBasis.Proven {
         return iterations + step.innerIterations;
     }
 
-    private void begin(double[] x, double tau, double delta) {
+    private void begin(double[] x, double tau, double delta, double[] y) {
         step.begin(tau, delta);
         patience.reset();
         if (rho == 0) {
@@ -106,31 +111,31 @@ final class PrimalDual implements Prox, BoundBasis.Proven {
             rho = Double.isFinite(guess) ? Math.min(guess, 1e6 / tau) : 0;
         }
         reweight(1);
-        dual.adjoint(y);
+        dual.adjoint(nextForce);
         if (tau * rho * squaredNorm <= PENALTY_DOMINATES) {
             // The opening is the minimiser for the last prox's p, at which many solves end.
             double convexity = 1 / tau;
             for (int i = 0; i < x.length; i++) {
-                y[i] = convexity * x[i] - gradientAtZero[i] - y[i];
+                y[i] = convexity * x[i] - gradientAtZero[i] - nextForce[i];
             }
             step.solve(y, 0, y);
         } else {
             potential.data().gradient(x, force);
-            Vectors.combine(-1, force, -1, y, force);
+            Vectors.combine(-1, force, -1, nextForce, force);
             Vectors.copy(x, y);
             step.rounding += 2 * step.filterError * step.stiffness() * Vectors.norm(x);
-            descend();
+            descend(y);
         }
     }
 
-    private void descend() {
+    private void descend(double[] y) {
         step.solve(force, rho, move);
         Vectors.addScaled(y, 1, move, y);
         step.rounding += 4 * EPSILON * step.stiffness() * Vectors.norm(y);
     }
 
     /** The force is affine in y and p, so it is relaxed with them. An opening leaves none, and y stays. */
-    private void relax() {
+    private void relax(double[] y) {
         if (step.rho == 0) {
             Vectors.scale(RELAXATION, nextForce, force);
         } else {
@@ -147,15 +152,15 @@ final class PrimalDual implements Prox, BoundBasis.Proven {
     }
 
     private double bound(double residual, double slack, double tau) {
-        double half = tau * residual * (1 + Vectors.normError(y.length)) / 2;
+        double half = tau * residual * (1 + Vectors.normError(move.length)) / 2;
         return (half + Math.hypot(half, Math.sqrt(tau * slack))) * (1 + 8 * EPSILON);
     }
 
     /** A δ that was asked for gets far more patience than δ = 0, which can only end by giving up. */
     private boolean isExhausted(double delta, double bound) {
         double limit = delta > 0
-                ? Math.max(5000, Math.min(1e6, 1e10 / y.length))
-                : Math.max(200, Math.min(2e4, 1e8 / y.length));
+                ? Math.max(5000, Math.min(1e6, 1e10 / move.length))
+                : Math.max(200, Math.min(2e4, 1e8 / move.length));
         return iterations() >= limit || patience.isStalled(bound, delta > 0 ? 500 : 100);
     }
 }

@@ -100,6 +100,11 @@ final class VariationStep {
 
     /** Takes a multiple of the periodic differences on row r. */
     private void differences(double factor, double[] x, int r, double[] toRight, double[] toBelow) {
+        if (factor == 0) {
+            Arrays.fill(toRight, 0);
+            Arrays.fill(toBelow, 0);
+            return;
+        }
         System.arraycopy(x, r * columns, work, 0, columns);
         System.arraycopy(work, 1, toRight, 0, columns - 1);
         toRight[columns - 1] = work[0];

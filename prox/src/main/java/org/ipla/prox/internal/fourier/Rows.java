@@ -6,7 +6,10 @@ package org.ipla.prox.internal.fourier;
  */
 final class Rows {
     private static final double SIN_THIRD = -Math.sqrt(0.75);
-    private static final Roots FIFTHS = new Roots(5);
+    private static final double SIN_FIFTH = StrictMath.sin(-2 * Math.PI / 5);
+    private static final double SIN_TWO_FIFTHS = StrictMath.sin(-4 * Math.PI / 5);
+    // The cosines of those two angles are −1/4 plus and minus this.
+    private static final double COS_GAP = Math.sqrt(5) / 4;
 
     private Rows() {}
 
@@ -41,30 +44,30 @@ final class Rows {
     }
 
     static void combine(double[] a, double[] b, double[] c, double[] d, double[] e) {
-        sinesOfFive(b, c, d, e, FIFTHS.sin()[1], FIFTHS.sin()[2]);
-        cosinesOfFive(a, b, c, FIFTHS.cos()[1], FIFTHS.cos()[2]);
+        sinesOfFive(b, c, d, e);
+        cosinesOfFive(a, b, c);
     }
 
-    private static void sinesOfFive(double[] b, double[] c, double[] d, double[] e, double sin1, double sin2) {
+    private static void sinesOfFive(double[] b, double[] c, double[] d, double[] e) {
         for (int i = 0; i < b.length; i++) {
             double outer = b[i] - e[i];
             double inner = c[i] - d[i];
             double innerSum = c[i] + d[i];
             b[i] += e[i];
             c[i] = innerSum;
-            d[i] = sin2 * outer - sin1 * inner;
-            e[i] = sin1 * outer + sin2 * inner;
+            d[i] = SIN_TWO_FIFTHS * outer - SIN_FIFTH * inner;
+            e[i] = SIN_FIFTH * outer + SIN_TWO_FIFTHS * inner;
         }
     }
 
-    private static void cosinesOfFive(double[] a, double[] b, double[] c, double cos1, double cos2) {
+    private static void cosinesOfFive(double[] a, double[] b, double[] c) {
         for (int i = 0; i < a.length; i++) {
-            double first = a[i];
-            double outer = b[i];
-            double inner = c[i];
-            a[i] = first + (outer + inner);
-            b[i] = first + (cos1 * outer + cos2 * inner);
-            c[i] = first + (cos2 * outer + cos1 * inner);
+            double sum = b[i] + c[i];
+            double gap = COS_GAP * (b[i] - c[i]);
+            double middle = a[i] - 0.25 * sum;
+            a[i] += sum;
+            b[i] = middle + gap;
+            c[i] = middle - gap;
         }
     }
 

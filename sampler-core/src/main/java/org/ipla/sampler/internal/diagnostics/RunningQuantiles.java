@@ -13,10 +13,10 @@ public final class RunningQuantiles {
     // The coordinates in one array. A single array for all of them could overflow an int index.
     private static final int BLOCK = 1024;
 
-    // The histograms do not fit the cache, so they are visited once for this many draws.
-    private static final int BATCH = 4;
+    // The histograms do not fit the cache, so they are visited once for this many draws, which wait as floats.
+    private static final int BATCH = 8;
 
-    private final double[][] pending;
+    private final float[][] pending;
     private final char[][] counts;
     private final double[] low;
     private final float[] binsPerLevel;
@@ -27,21 +27,24 @@ public final class RunningQuantiles {
     /** The bins begin at this width. They double only when the draws of a coordinate span all of them. */
     public RunningQuantiles(int dimension, double finest) {
         counts = new char[1 + (dimension - 1) / BLOCK][Math.min(dimension, BLOCK) * BINS];
-        pending = new double[BATCH][dimension];
+        pending = new float[BATCH][dimension];
         low = new double[dimension];
         binsPerLevel = new float[dimension];
         Arrays.fill(binsPerLevel, (float) (1 / finest));
     }
 
-    /** Counts one draw, which must be finite. */
+    /** Counts one draw, rounded to floats, which must be finite. */
     public void add(double[] x) {
         if (draws == MAX_DRAWS) {
             throw new IllegalStateException("the histograms are full");
         }
         if (draws++ == 0) {
-            Arrays.setAll(low, i -> x[i] - BINS / 2.0 / binsPerLevel[i]);
+            Arrays.setAll(low, i -> (float) x[i] - BINS / 2.0 / binsPerLevel[i]);
         }
-        System.arraycopy(x, 0, pending[waiting++], 0, low.length);
+        float[] draw = pending[waiting++];
+        for (int i = 0; i < draw.length; i++) {
+            draw[i] = (float) x[i];
+        }
         if (waiting == BATCH) {
             countPending();
         }
@@ -50,10 +53,17 @@ public final class RunningQuantiles {
     private void countPending() {
         for (int i = 0; waiting > 0 && i < low.length; i++) {
             char[] block = counts[i / BLOCK];
+            int first = i % BLOCK * BINS;
+            double origin = low[i];
+            double scale = binsPerLevel[i];
             for (int k = 0; k < waiting; k++) {
-                double position = (pending[k][i] - low[i]) * binsPerLevel[i];
-                int bin = position >= 0 && position < BINS ? (int) position : makeRoom(i, pending[k][i]);
-                block[i % BLOCK * BINS + bin]++;
+                double position = (pending[k][i] - origin) * scale;
+                if (!(position >= 0 && position < BINS)) {
+                    position = makeRoom(i, pending[k][i]);
+                    origin = low[i];
+                    scale = binsPerLevel[i];
+                }
+                block[first + (int) position]++;
             }
         }
         waiting = 0;
