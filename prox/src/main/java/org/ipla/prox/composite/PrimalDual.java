@@ -19,7 +19,7 @@ import org.ipla.prox.internal.solver.Patience;
  * |z − prox(x)| obeys μe² ≤ re + s. That root is never above √(2·gap/μ), and needs no difference of two objectives.
  */
 final class PrimalDual implements Prox, BoundBasis.Proven {
-    static final double RELAXATION = 1.7;
+    private static final double RELAXATION = 1.7;
     private static final int MIN_EPOCH = 5;
     private static final double MAX_REWEIGHTING = 10;
     // Where ρ is far too large the two movements are equal, so it aims at a dual one that is the larger.
@@ -64,9 +64,11 @@ final class PrimalDual implements Prox, BoundBasis.Proven {
         double best = Double.POSITIVE_INFINITY;
         double bestRho = rho;
         int epochEnd = MIN_EPOCH;
+        // A solve that ends at its opening, as the last one foretells, hands on its p′ as it is.
+        double relaxation = step.rho == 0 && iterations <= 1 ? 1 : RELAXATION;
         for (iterations = 1; ; iterations++) {
             dual.measuring = iterations >= epochEnd;
-            double slack = dual.ascend(y, rho, move, step.rho, nextForce);
+            double slack = dual.ascend(y, rho, move, step.rho, relaxation, nextForce);
             step.rounding += DUAL_ROUNDINGS * EPSILON * potential.weight() * Math.sqrt(y.length);
             double residual = step.residual(nextForce, delta / tau - slack / delta - step.rounding);
             double bound = bound(residual + step.rounding, slack, tau);
@@ -88,7 +90,8 @@ final class PrimalDual implements Prox, BoundBasis.Proven {
                 Vectors.copy(bestY, y);
                 return best;
             }
-            relax(y);
+            relax(y, relaxation);
+            relaxation = RELAXATION;
             if (dual.measuring) {
                 reweight(Math.sqrt(BALANCE * dual.imbalance()));
                 epochEnd = iterations + Math.max(MIN_EPOCH, iterations / 10);
@@ -135,14 +138,14 @@ final class PrimalDual implements Prox, BoundBasis.Proven {
     }
 
     /** The force is affine in y and p, so it is relaxed with them. An opening leaves none, and y stays. */
-    private void relax(double[] y) {
+    private void relax(double[] y, double factor) {
         if (step.rho == 0) {
-            Vectors.scale(RELAXATION, nextForce, force);
+            Vectors.scale(factor, nextForce, force);
         } else {
-            Vectors.combine(1 - RELAXATION, force, RELAXATION, nextForce, force);
-            Vectors.addScaled(y, RELAXATION - 1, move, y);
+            Vectors.combine(1 - factor, force, factor, nextForce, force);
+            Vectors.addScaled(y, factor - 1, move, y);
         }
-        step.relax(step.rho == 0 ? 1 : RELAXATION);
+        step.relax(step.rho == 0 ? 1 : factor);
     }
 
     /** At the least ρ the metric, whose eigenvalues average ‖K‖²/2, weighs as much as the convexity. */

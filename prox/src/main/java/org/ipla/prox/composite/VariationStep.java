@@ -62,11 +62,11 @@ final class VariationStep {
 
     /**
      * Follows a primal step d to y, in the metric of this weight: p′ is the projection of p + ρKy + metric·Kd, and the
-     * force at (y, p′) is metric·Md − Kᵀ(p′ − p). Then p moves toward p′, over-relaxed.
+     * force at (y, p′) is metric·Md − Kᵀ(p′ − p). Then p moves by a multiple of p′ − p.
      *
      * @return a bound on g(Ky) + g*(p̃) − p̃·Ky, rounding included, for some p̃ within 4ε|p′| of p′
      */
-    double ascend(double[] y, double rho, double[] d, double metric, double[] force) {
+    double ascend(double[] y, double rho, double[] d, double metric, double relaxation, double[] force) {
         Arrays.fill(slack, 0);
         dualMove = 0;
         primalMove = 0;
@@ -85,8 +85,8 @@ final class VariationStep {
             }
             project(across.next, down.next);
             addSlack(across.next, across.z, down.next, down.z);
-            move(across.p[r], across.next, across.flux);
-            move(down.p[r], down.next, down.flux);
+            move(across.p[r], relaxation, across.next, across.flux);
+            move(down.p[r], relaxation, down.next, down.flux);
             adjointRow(r, across.flux, fromAbove, down.flux, force);
             Vectors.copy(down.flux, fromAbove);
         }
@@ -156,11 +156,11 @@ final class VariationStep {
         }
     }
 
-    private void move(double[] p, double[] next, double[] flux) {
+    private void move(double[] p, double relaxation, double[] next, double[] flux) {
         primalMove += measuring ? Vectors.dot(flux, flux) : 0;
         for (int c = 0; c < p.length; c++) {
             double change = next[c] - p[c];
-            p[c] += PrimalDual.RELAXATION * change;
+            p[c] += relaxation * change;
             flux[c] -= change;
             next[c] = change;
         }
