@@ -51,6 +51,7 @@ class ModelSplitTest {
                 row(
                         "subject to A@x <= y|V = x[1]",
                         (a, b) -> a + 2 * b <= 1 && -3 * a + b / 2 <= 2 && b <= 3 ? a : OUTSIDE),
+                row("subject to 0*norm1(x) + 0*exp(x[2]) + x[1] <= 1|V = x[2]^2", (a, b) -> a <= 1 ? b * b : OUTSIDE),
                 row("subject to diff(x) <= 0|V = 0", (a, b) -> b <= a ? 0 : OUTSIDE),
                 row(
                         "subject to 4 >= norm2(2*x - 1)|V = x[2]",

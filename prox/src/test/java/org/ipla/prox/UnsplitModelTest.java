@@ -12,6 +12,7 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import org.ipla.prox.internal.BoundBasis;
 import org.ipla.prox.internal.Region;
+import org.ipla.prox.internal.graph.ModelPotential;
 import org.ipla.prox.internal.probe.Location;
 import org.ipla.prox.internal.split.Splits;
 import org.junit.jupiter.api.Test;
@@ -39,6 +40,9 @@ class UnsplitModelTest {
                 "V = x[1]^2 + exp(abs(x[2])); line 2, column 18; inside another function",
                 "V = x[1]^2*abs(x[2]); line 2, column 12; multiplied by a parameter",
                 "subject to norm2(x) + 0*log(x[1]) <= 3|V = 0; line 2, column 12; cannot be split",
+                "subject to 0*log(x[1]) + x[1] <= 3|V = sum(x^2); line 2, column 12; cannot be split",
+                "subject to abs(x[1] + 0*sqrt(x[2])) <= 3|V = sum(x^2); line 2, column 12; cannot be split",
+                "V = sum(x^2) + 0*abs(log(x[1])); line 2, column 18; not linear",
                 "subject to norm2(x) >= 1|V = 0; line 2, column 12; cannot be split",
                 "subject to x >= 0, x[1]*x[2] <= 1|V = 0; line 2, column 20; cannot be split"
             })
@@ -51,6 +55,26 @@ class UnsplitModelTest {
                 List.<Consumer<HasHessian>>of(Prox::of, Prox::gradientOnly, Prox::newtonCg, Splits::of)) {
             assertThatIllegalArgumentException().isThrownBy(() -> use.accept(v)).withMessageContainingAll(place, cause);
         }
+    }
+
+    /** Only the second coordinate must be positive. */
+    @ParameterizedTest
+    @ValueSource(strings = {"sum(x^2) + 0*log(x[2])", "sum(x^2) - sum(n*log(x + 2*n))", "sum(x^2) + 0*log(x)[2]"})
+    void aWeightlessTermKeepsItsWallInASeparatedModel(String v) {
+        Model model = Model.parse("data n\nparameter x[2]\nV = " + v, Map.of("n", new int[] {1, 0}));
+        List<Potential> terms = Splits.separated((ModelPotential) model.potential());
+        assertThat(terms.get(0).value(new double[] {-1})).isEqualTo(1);
+        assertThat(terms.get(1).value(new double[] {-1})).isInfinite();
+        assertThat(terms.get(1).value(new double[] {1})).isEqualTo(1);
+    }
+
+    @Test
+    void aWeightlessTermKeepsItsWallInsideAnother() {
+        assertThat(Splits.separated((ModelPotential) potential("parameter a, b|V = a^2 + (b + 0*log(a))^2")))
+                .isEmpty();
+        assertThat(potential("parameter a|V = lgamma(a + 5 + 0*log(a)) - lgamma(a + 4)")
+                        .value(new double[] {-1}))
+                .isInfinite();
     }
 
     @Test

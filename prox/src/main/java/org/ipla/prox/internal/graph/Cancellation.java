@@ -108,7 +108,7 @@ public final class Cancellation {
     private Map<Node, DoubleBuffer> varyingPart(Node u) {
         WeightedSum sum = WeightedSum.elementsOf(u, builder);
         Map<Node, DoubleBuffer> part = new LinkedHashMap<>();
-        for (Node term : sum.terms()) {
+        for (Node term : sum.neededTerms()) {
             double[] own = sum.weightsOf(term);
             boolean areAlike = Arrays.stream(own).allMatch(w -> w == own[0]);
             part.put(term, DoubleBuffer.wrap(areAlike ? new double[] {own[0]} : own));

@@ -121,11 +121,6 @@ public final class ForwardStep {
         return excludes(a.value - a.valueError) && excludes(a.value + a.valueError);
     }
 
-    /** Says if any argument is outside. */
-    public boolean mayBeUndefined() {
-        return excludes(-Double.MAX_VALUE) || excludes(Double.MAX_VALUE);
-    }
-
     private boolean excludes(double argument) {
         return curve != null ? curve.excludes(argument) : operation == Operation.POWER && argument < 0;
     }

@@ -1,23 +1,36 @@
 package org.ipla.prox.internal.graph;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 
 /**
- * A model with its data. Immutable.
+ * A model with its data. Threads may share it.
  *
  * @param dimension the length of the unconstrained point x
  * @param potential V as a scalar function of x, less the logarithm of the Jacobian of the map to the parameters
  * @param parameters in the order of their coordinates in x
  * @param reports the definitions that are saved with the draws
+ * @param analyses what {@link #analysis} has made
  */
-public record Graph(int dimension, Node potential, List<Variable> parameters, List<Variable> reports) {
+public record Graph(
+        int dimension,
+        Node potential,
+        List<Variable> parameters,
+        List<Variable> reports,
+        Map<Class<?>, Object> analyses) {
     /**
      * A named array, on its own scale.
      *
      * @param coordinates what x holds of a parameter, such as "beta" or "log(sigma)"; empty for a report
      */
     public record Variable(String name, Node value, String coordinates) {}
+
+    public Graph(int dimension, Node potential, List<Variable> parameters, List<Variable> reports) {
+        this(dimension, potential, parameters, reports, new ConcurrentHashMap<>());
+    }
 
     /** A potential with no names. */
     public Graph(int dimension, Node potential) {
@@ -30,6 +43,11 @@ public record Graph(int dimension, Node potential, List<Variable> parameters, Li
         Node x = builder.coordinates(0, Shape.vector(dimension));
         Node each = f.fold((node, operands) -> node.isCoordinates() ? x : builder.copy(node, operands));
         return new Graph(dimension, builder.sum(each));
+    }
+
+    /** Returns its analysis of one kind, which is made once for all the model's instances. */
+    public <T> T analysis(Class<T> kind, Function<Graph, T> analyse) {
+        return kind.cast(analyses.computeIfAbsent(kind, unused -> analyse.apply(this)));
     }
 
     /** Returns the nodes of V, each after its operands. */

@@ -7,8 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Function;
-import java.util.function.ObjIntConsumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.ipla.prox.internal.Numbers;
@@ -73,22 +71,14 @@ public final class ModelCompiler {
 
     /** Along an element of an unbounded parameter that V does not use, V is flat, and a chain would drift for ever. */
     private void requireUsed(Node potential) {
-        List<Node> nodes = potential.postOrder();
-        Map<Node, BitSet> used = new HashMap<>();
-        Function<Node, BitSet> of = node -> used.computeIfAbsent(node, unused -> new BitSet());
-        of.apply(potential).set(0);
-        for (int i = nodes.size() - 1; i >= 0; i--) {
-            Node node = nodes.get(i);
-            ObjIntConsumer<Node> use = (input, j) -> of.apply(input).set(j);
-            of.apply(node).stream().forEach(k -> node.forEachInput(k, use));
-        }
+        Map<Node, BitSet> inputs = potential.inputs(false);
         for (Node x : unbounded) {
-            int first = of.apply(x).nextClearBit(0);
+            BitSet used = inputs.getOrDefault(x, new BitSet());
+            int first = used.nextClearBit(0);
             if (first < x.size()) {
                 String name = x.span().quoted();
-                String unused = of.apply(x).isEmpty()
-                        ? "the parameter " + name
-                        : x.shape().describe(first, name);
+                String unused =
+                        used.isEmpty() ? "the parameter " + name : x.shape().describe(first, name);
                 throw x.span().error("V does not use " + unused + "; give it a prior, or remove it");
             }
         }

@@ -3,6 +3,7 @@ package org.ipla.prox.internal.graph;
 import java.nio.DoubleBuffer;
 import java.nio.IntBuffer;
 import java.util.ArrayDeque;
+import java.util.BitSet;
 import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -25,8 +26,17 @@ import org.jspecify.annotations.Nullable;
  *
  * @param rule a {@link Curve}, which is applied to each element, or one of the types below
  * @param span where the model first writes it
+ * @param mayBeUndefined whether it has a part such as a logarithm, which limits V's domain even with a weight of 0
  */
-public record Node(Rule rule, Shape shape, Span span, List<Node> operands) {
+public record Node(Rule rule, Shape shape, Span span, List<Node> operands, boolean mayBeUndefined) {
+    Node(Rule rule, Shape shape, Span span, List<Node> operands) {
+        this(rule, shape, span, operands, hasEdge(rule) || operands.stream().anyMatch(Node::mayBeUndefined));
+    }
+
+    private static boolean hasEdge(Rule rule) {
+        return rule instanceof Curve f ? f.excludes(f.edge() - 1) || f.excludes(f.edge() + 1) : rule == Operation.POWER;
+    }
+
     public int size() {
         return shape.size();
     }
@@ -136,13 +146,27 @@ public record Node(Rule rule, Shape shape, Span span, List<Node> operands) {
         }
     }
 
-    /** Passes the elements on which one depends. A factor of 0 in the data removes its term. */
-    void forEachInput(int i, ObjIntConsumer<Node> sink) {
+    /** Passes the elements on which one depends. A factor of 0 in the data removes its term, but not that term's domain. */
+    void forEachInput(int i, boolean withDomains, ObjIntConsumer<Node> sink) {
         forEachTerm(i, (operand, element, factor, divisor) -> {
-            if (factor != 0) {
+            if (factor != 0 || (withDomains && operand.mayBeUndefined)) {
                 sink.accept(operand, element);
             }
         });
+    }
+
+    /** Returns the elements of each node on which this scalar depends. */
+    Map<Node, BitSet> inputs(boolean withDomains) {
+        List<Node> nodes = postOrder();
+        Map<Node, BitSet> used = fold(nodes, (node, below) -> new BitSet());
+        ObjIntConsumer<Node> use =
+                (input, j) -> Objects.requireNonNull(used.get(input)).set(j);
+        use.accept(this, 0);
+        for (int i = nodes.size() - 1; i >= 0; i--) {
+            Node node = nodes.get(i);
+            Objects.requireNonNull(used.get(node)).stream().forEach(k -> node.forEachInput(k, withDomains, use));
+        }
+        return used;
     }
 
     private void passProduct(int i, int j, TermSink sink) {

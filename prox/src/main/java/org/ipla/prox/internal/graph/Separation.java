@@ -3,6 +3,7 @@ package org.ipla.prox.internal.graph;
 import java.nio.IntBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -34,7 +35,7 @@ public final class Separation {
             for (int i = 0; i < own.length; i++) {
                 int k = i;
                 own[k] = node.isCoordinates() ? node.offset() + k : NONE;
-                node.forEachInput(k, (operand, element) -> own[k] = merge(own[k], owner(operand, element)));
+                node.forEachInput(k, true, (operand, element) -> own[k] = merge(own[k], owner(operand, element)));
             }
         }
     }
@@ -57,10 +58,12 @@ public final class Separation {
                 Node.fold(graph.nodes(), (node, below) -> 1 + below.stream().reduce(0, Math::max));
         WeightedSum whole = WeightedSum.of(graph.potential(), builder);
         Map<Node, Map<Integer, List<Integer>>> terms = new LinkedHashMap<>();
-        for (Node term : whole.terms()) {
+        Map<Node, BitSet> inputs = graph.potential().inputs(true);
+        for (Node term : whole.neededTerms()) {
             double[] own = whole.weightsOf(term);
-            IntStream weighted = term.shape().indices().filter(i -> own[i] != 0 && owner(term, i) != NONE);
-            Map<Integer, List<Integer>> byOwner = weighted.boxed().collect(Collectors.groupingBy(i -> owner(term, i)));
+            IntStream needed = Objects.requireNonNull(inputs.get(term)).stream()
+                    .filter(i -> (own[i] != 0 || term.mayBeUndefined()) && owner(term, i) != NONE);
+            Map<Integer, List<Integer>> byOwner = needed.boxed().collect(Collectors.groupingBy(i -> owner(term, i)));
             if (byOwner.containsKey(SEVERAL) || depths.getOrDefault(term, 0) > MAX_DEPTH) {
                 return List.of();
             }

@@ -81,11 +81,19 @@ public final class WeightedSum {
     }
 
     /** Returns the terms that have a weight other than 0. */
-    public List<Node> terms() {
+    List<Node> terms() {
+        return neededTerms().stream().filter(this::hasWeight).toList();
+    }
+
+    /** Returns those, and the others that may limit the domain. */
+    List<Node> neededTerms() {
         return weights.keySet().stream()
-                .filter(term ->
-                        !term.equals(one) && Arrays.stream(weightsOf(term)).anyMatch(weight -> weight != 0))
+                .filter(term -> term.mayBeUndefined() || hasWeight(term))
                 .toList();
+    }
+
+    private boolean hasWeight(Node term) {
+        return !term.equals(one) && Arrays.stream(weightsOf(term)).anyMatch(weight -> weight != 0);
     }
 
     public double[] weightsOf(Node term) {

@@ -22,7 +22,7 @@ public record Domain(double below, double first, double inside, double last, dou
 
     /** It scans only a formula that has a part which can be undefined. */
     public static Domain of(Profile profile) {
-        return profile instanceof Formula formula && formula.mayBeUndefined()
+        return profile instanceof Formula formula && formula.node().mayBeUndefined()
                 ? formula.scan().domain()
                 : LINE;
     }

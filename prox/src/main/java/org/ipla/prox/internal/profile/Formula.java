@@ -120,10 +120,6 @@ public final class Formula implements Profile {
         return scan;
     }
 
-    boolean mayBeUndefined() {
-        return Arrays.stream(tape).anyMatch(ForwardStep::mayBeUndefined);
-    }
-
     /** Says if it has no value because some function's argument, as it was computed, is outside its domain. */
     boolean isUndefined(double t) {
         at(t);

@@ -57,8 +57,8 @@ public final class GuardedProx implements Prox, BoundBasis.Source {
     public double approximate(double[] point, double tau, double delta, double[] out) {
         basis = BoundBasis.of(solver);
         if (potential instanceof ModelPotential model && !model.graph().hasWall()) {
-            ModelProof proof = new ModelProof(model.graph());
-            double least = Math.min(0, proof.lowerBound().orElse(Double.NEGATIVE_INFINITY));
+            ModelProof proof = ModelProof.of(model.graph());
+            double least = Math.min(0, proof.lowerBound());
             if (tau * least > -1 && potential.constants().isDifferentiable()) {
                 double modulus = ResidualBound.modulus(tau, least);
                 basis = BoundBasis.PROVEN.and(Premise.MEASURED_ROUNDING);

@@ -14,45 +14,69 @@ import org.jspecify.annotations.Nullable;
 final class ModelProof {
     private static final int MAX_TERMS_OF_FORMULA = 8;
 
+    /** It is proved, or left undecided. */
+    final Decision<Double> convexity;
+
     private final Graph graph;
-    private final Composition composition;
+
+    /** Null if the model is too large for it. */
     private @Nullable HessianBounds hessian;
+
+    private double lowerBound = -Interval.INFINITY;
+    private @Nullable Proof decided;
 
     /** f(|x|) or Σ f(x_i). */
     private record AsFormula(Node function, boolean radial) {}
 
-    ModelProof(Graph graph) {
+    private ModelProof(Graph graph) {
         this.graph = graph;
-        composition = new Composition(graph.nodes());
+        Composition composition = new Composition(graph.nodes());
+        Decision<Double> byTerms = Decision.of(() -> byTerms(composition));
+        convexity = byTerms.proved().isPresent() || !composition.isConvex(graph.potential())
+                ? byTerms
+                : proved(
+                        0,
+                        Text.shortened(composition.derivation(graph.potential())),
+                        "The rest of V is sums, and weights of the right sign. So V is convex.");
     }
 
-    Proof decide() {
-        Decision<Double> convexity = convexity();
-        Optional<Proof> formula = asFormula()
-                .map(f -> FormulaProof.of(f.function, f.radial, graph.dimension()))
-                .filter(proof -> !(proof.convexity() instanceof Decision.Undecided<Double>));
-        if (formula.isPresent()) {
-            return formula.get();
+    /** Returns the graph's one proof, which parsing, the prox and the checks share. */
+    static ModelProof of(Graph graph) {
+        return graph.analysis(ModelProof.class, ModelProof::new);
+    }
+
+    synchronized Proof decide() {
+        if (decided == null) {
+            decided = asFormula()
+                    .map(f -> FormulaProof.of(f.function, f.radial, graph.dimension()))
+                    .filter(proof -> !(proof.convexity() instanceof Decision.Undecided<Double>))
+                    .orElseGet(() -> asModel(hessian));
         }
+        return decided;
+    }
+
+    private Proof asModel(@Nullable HessianBounds bounds) {
         if (!(convexity instanceof Decision.Proved<Double> proved)) {
-            Decision<Double> refutation = Decision.of(
-                    () -> new Counterexample(graph).search(hessian().curved).orElse(convexity));
+            Decision<Double> refutation = bounds == null
+                    ? convexity
+                    : Decision.of(() ->
+                            new Counterexample(graph).search(bounds.curved).orElse(convexity));
             return Proof.ofConvexity(refutation, "V is not proved convex");
         }
-        if (graph.firstKink().isPresent()) {
-            return Proof.ofConvexity(convexity, "V has a kink");
+        boolean hasKink = graph.firstKink().isPresent();
+        if (hasKink || bounds == null) {
+            return Proof.ofConvexity(convexity, hasKink ? "V has a kink" : Work.TOO_LARGE);
         }
         double curvature = proved.constants();
         Decision<Tails> tails = curvature > 0
                 ? Proof.tailsOf(curvature)
-                : new Decision.Undecided<>(
-                        hessian == null ? Work.TOO_LARGE : "no bound above 0 was found on the Hessian's eigenvalues");
-        return new Proof(convexity, tails, Decision.of(() -> new ModelGrowth(graph, hessian()).decide(curvature)));
+                : new Decision.Undecided<>("no bound above 0 was found on the Hessian's eigenvalues");
+        return new Proof(convexity, tails, Decision.of(() -> new ModelGrowth(graph, bounds).decide(curvature)));
     }
 
     /** Returns a proved c for which V − c|x|²/2 is convex. It is negative only as a formula's would be, and so is sharp. */
-    Optional<Double> curvature() {
-        return convexity()
+    synchronized Optional<Double> curvature() {
+        return convexity
                 .proved()
                 .or(() -> asFormula()
                         .map(f -> CurvatureBound.of(f.function, f.radial))
@@ -60,58 +84,37 @@ final class ModelProof {
                         .map(CurvatureBound::value));
     }
 
-    /** Returns a proved c of either sign for which V − c|x|²/2 is convex. It may be far too low. */
-    Optional<Double> lowerBound() {
-        return Decision.of(() -> new Decision.Proved<>(hessian().least(), List.of()))
-                .proved();
+    /** Returns a proved c of either sign for which V − c|x|²/2 is convex. It may be far too low, or −∞. */
+    double lowerBound() {
+        return lowerBound;
     }
 
-    /** Proves convexity, or leaves it undecided. */
-    Decision<Double> convexity() {
-        Decision<Double> byTerms = Decision.of(this::byTerms);
-        if (byTerms.proved().isPresent() || !composition.isConvex(graph.potential())) {
-            return byTerms;
-        }
-        List<String> steps = opening();
-        steps.addAll(Text.shortened(composition.derivation(graph.potential())));
-        steps.add("The rest of V is sums, and weights of the right sign. So V is convex.");
-        return new Decision.Proved<>(0.0, steps);
-    }
-
-    private Decision<Double> byTerms() {
-        double least = hessian().least();
-        if (least < 0) {
+    private Decision<Double> byTerms(Composition composition) {
+        hessian = new HessianBounds(graph, composition);
+        lowerBound = hessian.least();
+        if (lowerBound < 0) {
             throw new Undecidable("with each term at its least curvature, the bound on the Hessian's eigenvalues is "
-                    + Text.of(Text.down(least)));
+                    + Text.of(Text.down(lowerBound)));
         }
-        double curvature = least >= Double.MIN_NORMAL ? Text.down(least) : 0;
-        List<String> steps = opening();
-        steps.addAll(hessian().derivation());
-        steps.add(
-                curvature == 0 && hessian().areAllConvex()
-                        ? "The rest of V is affine. So V is a sum of convex terms."
-                        : "The rest of V is affine. With each f″ at its lower bound, the Hessian Aᵀ diag(f″) A has no eigenvalue below "
-                                + Text.of(curvature) + ". So V is convex.");
-        return new Decision.Proved<>(curvature, steps);
+        double curvature = lowerBound >= Double.MIN_NORMAL ? Text.down(lowerBound) : 0;
+        String last = curvature == 0 && hessian.areAllConvex()
+                ? "So V is a sum of convex terms."
+                : "With each f″ at its lower bound, the Hessian Aᵀ diag(f″) A has no eigenvalue below "
+                        + Text.of(curvature) + ". So V is convex.";
+        return proved(curvature, hessian.derivation(), "The rest of V is affine. " + last);
     }
 
-    private List<String> opening() {
+    private Decision<Double> proved(double curvature, List<String> ofTerms, String last) {
         List<String> transformed = graph.parameters().stream()
                 .filter(parameter -> !parameter.coordinates().equals(parameter.name()))
                 .map(Graph.Variable::coordinates)
                 .toList();
-        List<String> steps = new ArrayList<>();
+        List<String> steps = new ArrayList<>(ofTerms);
         if (!transformed.isEmpty()) {
-            steps.add("The point x holds " + String.join(", ", transformed) + ", and V includes the Jacobian.");
+            steps.add(0, "The point x holds " + String.join(", ", transformed) + ", and V includes the Jacobian.");
         }
-        return steps;
-    }
-
-    private HessianBounds hessian() {
-        if (hessian == null) {
-            hessian = new HessianBounds(graph, composition);
-        }
-        return hessian;
+        steps.add(last);
+        return new Decision.Proved<>(curvature, steps);
     }
 
     /** A model that is f(|x|) or Σ f(x_i) has the sharper proofs of a formula. */

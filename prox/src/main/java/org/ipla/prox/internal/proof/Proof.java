@@ -24,7 +24,10 @@ public record Proof(Decision<Double> convexity, Decision<Tails> tails, Decision<
     /** Returns nothing for a potential that is code, or whose constants are its author's. */
     public static Optional<Proof> of(Potential potential) {
         if (potential instanceof ModelPotential model) {
-            return Optional.of(model.graph().hasWall() ? constrained(model) : new ModelProof(model.graph()).decide());
+            return Optional.of(
+                    model.graph().hasWall()
+                            ? constrained(model)
+                            : ModelProof.of(model.graph()).decide());
         }
         return Formula.of(potential)
                 .filter(formula -> isAttempted(potential))
@@ -41,7 +44,7 @@ public record Proof(Decision<Double> convexity, Decision<Tails> tails, Decision<
 
     /** Returns a c for which V − c|x|²/2 is proved convex, if one is found. */
     public static Optional<Double> curvatureOf(Graph model) {
-        return new ModelProof(model).curvature();
+        return ModelProof.of(model).curvature();
     }
 
     /** Returns a proved bound on |f″|, if V is a formula with no kink and no wall. It is a Lipschitz constant of ∇V. */
@@ -57,7 +60,7 @@ public record Proof(Decision<Double> convexity, Decision<Tails> tails, Decision<
         if (!(model instanceof HasSplit split)) {
             return undecided("V has a wall, and cannot be split");
         }
-        Decision<Double> convexity = new ModelProof(((ModelPotential) split.smooth()).graph()).convexity();
+        Decision<Double> convexity = ModelProof.of(((ModelPotential) split.smooth()).graph()).convexity;
         if (convexity instanceof Decision.Proved<Double> proved) {
             List<String> steps = new ArrayList<>(proved.derivation());
             steps.add(

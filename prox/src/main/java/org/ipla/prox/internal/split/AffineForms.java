@@ -48,7 +48,7 @@ final class AffineForms {
     }
 
     private List<AffineForm> pieces(Node node, int element, double factor, int depth) {
-        if (factor == 0 || hasForms(node)) {
+        if (factor == 0 ? !node.mayBeUndefined() : hasForms(node)) {
             return List.of(
                     factor == 0 ? AffineForm.constant(0) : at(node, element).times(factor));
         }

@@ -77,7 +77,7 @@ final class Split {
     private Node take(Node kink, double[] weights) {
         if (kink.is(Special.WALL)) {
             for (int i = 0; i < weights.length; i++) {
-                if (weights[i] != 0 && !constraints.add(kink.left(), i, kink.span())) {
+                if (!constraints.add(kink.left(), i, kink.span())) {
                     refuse(
                             kink,
                             "this constraint cannot be split from V, since it neither compares linear functions of"

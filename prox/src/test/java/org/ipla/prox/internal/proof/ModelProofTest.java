@@ -118,6 +118,13 @@ class ModelProofTest {
     }
 
     @Test
+    void aModelsInstancesShareOneProof() {
+        Model model = model("sum(softplus(eta)) + sum(b^2)");
+        assertThat(Proof.of(model.potential()))
+                .containsSame(Proof.of(model.potential()).orElseThrow());
+    }
+
+    @Test
     void aLargeDimensionNeedsNoMatrix() {
         Model chain = Model.parse("parameter x[5000]\nV = sum(logcosh(diff(x))) + sum(x^2)/2", Map.of());
         Proof proof = Proof.of(chain.potential()).orElseThrow();
