@@ -32,8 +32,7 @@ import org.ipla.prox.internal.graph.WeightedSum.Kind;
  * </ul>
  */
 public final class Cancellation {
-    private final GraphBuilder builder;
-    private final StableForms forms;
+    private final StableForms builder;
     private final Map<Node, Node> settled = new HashMap<>();
     private boolean hasRewritten;
 
@@ -44,8 +43,7 @@ public final class Cancellation {
     private record Product(Node term, Node sum, Node cofactor, double[] factor) {}
 
     private Cancellation(Span at) {
-        builder = new GraphBuilder(at);
-        forms = new StableForms(builder);
+        builder = new StableForms(at);
     }
 
     /** Returns the same function, with the same domain. It is the same node if no identity applies. */
@@ -185,7 +183,7 @@ public final class Cancellation {
             Node q = term.left().operands().get(1 - side);
             if (builder.isExponential(p)) {
                 Supplier<Node> rest = () -> builder.unary(Elementary.LOG1P, builder.binary(Operation.DIVIDE, q, p));
-                found.add(new Expansion(term, forms.logarithm(p), rest));
+                found.add(new Expansion(term, builder.logarithm(p), rest));
             }
         }
         return found;

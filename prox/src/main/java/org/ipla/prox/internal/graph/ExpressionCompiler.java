@@ -15,23 +15,21 @@ import org.ipla.prox.internal.graph.Node.Reduction;
 
 /** Turns an expression into a node, in its {@link StableForms stable form}. */
 public final class ExpressionCompiler {
-    private final GraphBuilder builder;
-    private final StableForms forms;
+    private final StableForms builder;
     private final Map<String, Node> names;
     private final IdentityHashMap<Expression, Node> nodes = new IdentityHashMap<>();
 
     /** The names are read as they stand at each call. */
-    ExpressionCompiler(GraphBuilder builder, StableForms forms, Map<String, Node> names) {
+    ExpressionCompiler(StableForms builder, Map<String, Node> names) {
         this.builder = builder;
-        this.forms = forms;
         this.names = names;
     }
 
     /** Compiles an expression in one scalar, which becomes the only coordinate. */
     public static Node inOneVariable(Expression root, String variable) {
-        GraphBuilder builder = new GraphBuilder(root.span());
+        StableForms builder = new StableForms(root.span());
         Node x = builder.coordinates(0, Shape.SCALAR);
-        return new ExpressionCompiler(builder, new StableForms(builder), Map.of(variable, x)).node(root);
+        return new ExpressionCompiler(builder, Map.of(variable, x)).node(root);
     }
 
     Node node(Expression root) {
@@ -67,14 +65,14 @@ public final class ExpressionCompiler {
         }
         if (expression instanceof Expression.Binary binary) {
             return switch (binary.operator()) {
-                case ADD -> forms.add(a, b);
-                case SUBTRACT -> forms.subtract(a, b);
-                case MULTIPLY -> forms.multiply(a, b);
-                case DIVIDE -> forms.divide(a, b);
-                case POWER -> forms.power(a, b);
+                case ADD -> builder.add(a, b);
+                case SUBTRACT -> builder.subtract(a, b);
+                case MULTIPLY -> builder.multiply(a, b);
+                case DIVIDE -> builder.divide(a, b);
+                case POWER -> builder.power(a, b);
             };
         }
-        return expression instanceof Expression.Negation ? builder.negate(a) : forms.matrixProduct(a, b);
+        return expression instanceof Expression.Negation ? builder.negate(a) : builder.matrixProduct(a, b);
     }
 
     private Node call(String name, Node u, Node last) {
@@ -88,12 +86,12 @@ public final class ExpressionCompiler {
             case "logsumexp" -> builder.reduce(Reduction.LOGSUMEXP, u);
             case "lgamma" -> builder.unary(Special.LGAMMA, u);
             case "sigmoid" -> builder.unary(Special.SIGMOID, u);
-            case "norm1" -> builder.sum(forms.call(Elementary.ABS, u));
+            case "norm1" -> builder.sum(builder.call(Elementary.ABS, u));
             case "norm2" -> builder.reduce(Reduction.NORM2, u);
             case "max" -> builder.binary(Operation.MAX, u, last);
             case "min" -> builder.binary(Operation.MIN, u, last);
             case "huber" -> huber(u, last);
-            default -> forms.call(Elementary.named(name).orElseThrow(), u);
+            default -> builder.call(Elementary.named(name).orElseThrow(), u);
         };
     }
 

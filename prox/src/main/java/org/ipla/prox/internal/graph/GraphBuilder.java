@@ -18,7 +18,7 @@ import org.ipla.prox.internal.graph.Node.Operation;
 import org.ipla.prox.internal.graph.Node.Reduction;
 
 /** Makes nodes: it checks their shapes, folds constants, and returns the same node for the same expression. */
-public final class GraphBuilder {
+public class GraphBuilder {
     private final ArrayBudget budget = new ArrayBudget();
     private final Map<List<Object>, Node> known = new HashMap<>();
     private final Set<Node> exponentials = new HashSet<>();

@@ -6,9 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.formula.Elementary;
 import org.ipla.prox.internal.formula.Expression;
@@ -20,8 +18,7 @@ import org.ipla.prox.internal.graph.Node.Operation;
 
 /** Turns a model and its data into a {@link Graph}. Bad input is an {@link IllegalArgumentException} with its place. */
 public final class ModelCompiler {
-    private final GraphBuilder builder;
-    private final StableForms forms;
+    private final StableForms builder;
     private final ExpressionCompiler expressions;
     private final Map<String, Node> names = new HashMap<>();
     private final List<Graph.Variable> parameters = new ArrayList<>();
@@ -34,9 +31,8 @@ public final class ModelCompiler {
     private int dimension;
 
     private ModelCompiler(Span start) {
-        builder = new GraphBuilder(start);
-        forms = new StableForms(builder);
-        expressions = new ExpressionCompiler(builder, forms, names);
+        builder = new StableForms(start);
+        expressions = new ExpressionCompiler(builder, names);
     }
 
     /** Only the entries that the model names are read; see {@link DataArray} for their types. */
@@ -64,7 +60,7 @@ public final class ModelCompiler {
         }
         requireUsed(potential);
         for (Node logJacobian : logJacobians) {
-            potential = forms.add(potential, builder.negate(logJacobian));
+            potential = builder.add(potential, builder.negate(logJacobian));
         }
         return new Graph(dimension, potential, List.copyOf(parameters), List.copyOf(reports));
     }
@@ -104,11 +100,12 @@ public final class ModelCompiler {
             return value;
         }
         if (!data.containsKey(name.text())) {
-            Stream<String> keys =
-                    data.keySet().stream().filter(key -> key != null && key.length() <= ModelParser.MAX_NAME_LENGTH);
-            Optional<String> nearest =
-                    Vocabulary.nearest(name.text(), keys.sorted().toList());
-            String hint = nearest.map(key -> "; the nearest name there is '" + key + "'")
+            List<String> keys = data.keySet().stream()
+                    .filter(key -> key != null && key.length() <= ModelParser.MAX_NAME_LENGTH)
+                    .sorted()
+                    .toList();
+            String hint = Vocabulary.nearest(name.text(), keys)
+                    .map(key -> "; the nearest name there is '" + key + "'")
                     .orElse("");
             throw name.error("the data have no " + name.quoted() + hint);
         }
@@ -145,21 +142,21 @@ public final class ModelCompiler {
         }
 
         if (lower != null && upper != null) {
-            Node width = forms.subtract(upper, lower);
+            Node width = builder.subtract(upper, lower);
             if (width.isConstant() && !builder.isExponential(width)) {
                 throw at.error("the upper bound of " + at.quoted() + " must be above its lower bound");
             }
             Node share = builder.unary(Special.SIGMOID, x);
-            Node spread = forms.multiply(share, forms.subtract(builder.scalar(1), share));
-            Node slope = forms.add(forms.call(Elementary.LOG, width), forms.call(Elementary.LOG, spread));
+            Node spread = builder.multiply(share, builder.subtract(builder.scalar(1), share));
+            Node slope = builder.add(builder.call(Elementary.LOG, width), builder.call(Elementary.LOG, spread));
             logJacobians.add(builder.sum(slope));
-            value = builder.plus(lower, forms.multiply(width, share));
+            value = builder.plus(lower, builder.multiply(width, share));
         } else if (lower != null || upper != null) {
             logJacobians.add(builder.sum(x));
             Node distance = builder.unary(Elementary.EXP, x);
             value = upper != null
-                    ? forms.subtract(upper, distance)
-                    : forms.add(Objects.requireNonNull(lower), distance);
+                    ? builder.subtract(upper, distance)
+                    : builder.add(Objects.requireNonNull(lower), distance);
         }
         parameters.add(new Graph.Variable(at.text(), value, coordinates(parameter)));
         return value;

@@ -8,81 +8,79 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.ipla.prox.internal.formula.Curve;
 import org.ipla.prox.internal.formula.Elementary;
+import org.ipla.prox.internal.formula.Span;
 import org.ipla.prox.internal.graph.Node.Operation;
 import org.ipla.prox.internal.graph.Node.Reduction;
 
-/** Makes operations, in forms that neither overflow nor cancel. No rewrite changes a function or its domain. */
-final class StableForms {
-    private final GraphBuilder builder;
+/** A builder that also makes operations in forms that neither overflow nor cancel. No rewrite changes a function or its domain. */
+final class StableForms extends GraphBuilder {
     private final Map<Node, Node> logarithms = new HashMap<>();
 
-    StableForms(GraphBuilder builder) {
-        this.builder = builder;
+    StableForms(Span at) {
+        super(at);
     }
 
     Node add(Node a, Node b) {
-        builder.requireMatch(a, b);
-        if (b.isExactly(-1) || GraphBuilder.isNegation(b)) {
-            return subtract(a, builder.negate(b));
+        requireMatch(a, b);
+        if (b.isExactly(-1) || isNegation(b)) {
+            return subtract(a, negate(b));
         }
-        return a.isExactly(-1) || GraphBuilder.isNegation(a) ? subtract(b, builder.negate(a)) : builder.plus(a, b);
+        return a.isExactly(-1) || isNegation(a) ? subtract(b, negate(a)) : plus(a, b);
     }
 
     Node subtract(Node a, Node b) {
         if (a.isExactly(1) && b.is(Special.SIGMOID)) {
-            return builder.unary(Special.SIGMOID, builder.negate(b.left()));
+            return unary(Special.SIGMOID, negate(b.left()));
         }
         if (a.isExactly(1) && b.is(Elementary.EXP)) {
-            return builder.negate(subtract(b, a));
+            return negate(subtract(b, a));
         }
-        return a.is(Elementary.EXP) && b.isExactly(1) ? builder.unary(Elementary.EXPM1, a.left()) : builder.minus(a, b);
+        return a.is(Elementary.EXP) && b.isExactly(1) ? unary(Elementary.EXPM1, a.left()) : minus(a, b);
     }
 
     Node multiply(Node a, Node b) {
-        return a.equals(b) ? constantPower(a, 2) : builder.times(a, b);
+        return a.equals(b) ? constantPower(a, 2) : times(a, b);
     }
 
     /** An inner product of two unknown vectors is a sum of terms, in which a square can be seen. */
     Node matrixProduct(Node a, Node b) {
         boolean isInner = a.shape().rank() == 1 && a.shape().equals(b.shape());
-        return isInner && !a.isConstant() && !b.isConstant() ? builder.sum(multiply(a, b)) : builder.product(a, b);
+        return isInner && !a.isConstant() && !b.isConstant() ? sum(multiply(a, b)) : product(a, b);
     }
 
     Node divide(Node a, Node b) {
-        builder.requireMatch(a, b);
+        requireMatch(a, b);
         for (int i = 0; b.isConstant() && i < b.size(); i++) {
             if (b.get(i) == 0) {
-                throw builder.error(b.shape().describe(i, "the divisor") + " is 0");
+                throw error(b.shape().describe(i, "the divisor") + " is 0");
             }
         }
-        return !b.isConstant() && builder.isExponential(b)
-                ? overExponential(a, b)
-                : builder.binary(Operation.DIVIDE, a, b);
+        return !b.isConstant() && isExponential(b) ? overExponential(a, b) : binary(Operation.DIVIDE, a, b);
     }
 
     Node power(Node base, Node exponent) {
-        builder.requireMatch(base, exponent);
+        requireMatch(base, exponent);
         if (exponent.rule() instanceof Node.Constant constant
                 && exponent.shape().isScalar()) {
             return constant.error() == 0
                     ? constantPower(base, exponent.get(0))
-                    : builder.unary(new Power(exponent.get(0), constant.error()), base);
+                    : unary(new Power(exponent.get(0), constant.error()), base);
         }
-        return builder.isExponential(base) && !(base.isConstant() && exponent.isConstant())
-                ? builder.unary(Elementary.EXP, multiply(exponent, logarithm(base)))
-                : builder.binary(Operation.POWER, base, exponent);
+        return isExponential(base) && !(base.isConstant() && exponent.isConstant())
+                ? unary(Elementary.EXP, multiply(exponent, logarithm(base)))
+                : binary(Operation.POWER, base, exponent);
     }
 
     Node call(Elementary function, Node u) {
         if (u.isConstant()) {
-            return builder.unary(function, u);
+            return unary(function, u);
         }
         return switch (function) {
             case LOG -> log(u);
-            case LOG1P -> log(add(builder.scalar(1), u));
+            case LOG1P -> log(add(scalar(1), u));
             case SQRT -> root(u);
-            case ABS -> builder.isExponential(u) ? u : builder.unary(function, u);
-            default -> builder.unary(function, u);
+            case ABS -> isExponential(u) ? u : unary(function, u);
+            default -> unary(function, u);
         };
     }
 
@@ -92,59 +90,57 @@ final class StableForms {
                     a.equals(b.left()) || (!a.equals(b.right()) && b.left().isExactly(1));
             Node part = isLeft ? b.left() : b.right();
             if (a.equals(part) || part.isExactly(1)) {
-                Node share = builder.unary(Special.SIGMOID, logRatio(part, isLeft ? b.right() : b.left()));
+                Node share = unary(Special.SIGMOID, logRatio(part, isLeft ? b.right() : b.left()));
                 return a.equals(part) ? share : multiply(a, share);
             }
         }
         if (a.isConstant()) {
-            return multiply(a, builder.unary(Elementary.EXP, builder.negate(logarithm(b))));
+            return multiply(a, unary(Elementary.EXP, negate(logarithm(b))));
         }
-        return builder.isExponential(a)
-                ? builder.unary(Elementary.EXP, logRatio(a, b))
-                : builder.binary(Operation.DIVIDE, a, b);
+        return isExponential(a) ? unary(Elementary.EXP, logRatio(a, b)) : binary(Operation.DIVIDE, a, b);
     }
 
     private Node constantPower(Node base, double exponent) {
         if (exponent == 1 || exponent == 0.5) {
             return exponent == 1 ? base : call(Elementary.SQRT, base);
         }
-        if (exponent == -1 && builder.isExponential(base)) {
-            return divide(builder.scalar(1), base);
+        if (exponent == -1 && isExponential(base)) {
+            return divide(scalar(1), base);
         }
         // An even power of a norm has no kink.
         boolean isEven = exponent > 0 && exponent % 2 == 0;
         if (isEven && base.is(Reduction.NORM2)) {
-            return constantPower(builder.sum(builder.unary(Power.SQUARE, base.left())), exponent / 2);
+            return constantPower(sum(unary(Power.SQUARE, base.left())), exponent / 2);
         }
-        return builder.unary(new Power(exponent), isEven && base.is(Elementary.ABS) ? base.left() : base);
+        return unary(new Power(exponent), isEven && base.is(Elementary.ABS) ? base.left() : base);
     }
 
     private Node root(Node u) {
-        if (u.is(Reduction.SUM) && u.left().is(Power.SQUARE) && !builder.isExponential(u)) {
-            return builder.reduce(Reduction.NORM2, u.left().left());
+        if (u.is(Reduction.SUM) && u.left().is(Power.SQUARE) && !isExponential(u)) {
+            return reduce(Reduction.NORM2, u.left().left());
         }
-        return u.is(Power.SQUARE) ? call(Elementary.ABS, u.left()) : builder.unary(Elementary.SQRT, u);
+        return u.is(Power.SQUARE) ? call(Elementary.ABS, u.left()) : unary(Elementary.SQRT, u);
     }
 
     /** Moves exponential factors out of the logarithm. What is left decides the domain. */
     private Node log(Node u) {
-        if (builder.isExponential(u)) {
+        if (isExponential(u)) {
             return logarithm(u);
         }
-        Node factors = builder.scalar(0);
+        Node factors = scalar(0);
         Node rest = u;
         while (rest.is(Operation.MULTIPLY, Operation.DIVIDE)) {
             boolean divides = rest.is(Operation.DIVIDE);
             Node a = rest.left();
             Node b = rest.right();
             // A constant that is left may hold zeros, as in y*log(y/mu), and has no finite logarithm.
-            if (builder.isExponential(b) && !a.isConstant()) {
-                factors = divides ? builder.minus(factors, logarithm(b)) : add(factors, logarithm(b));
+            if (isExponential(b) && !a.isConstant()) {
+                factors = divides ? minus(factors, logarithm(b)) : add(factors, logarithm(b));
                 rest = a;
-            } else if (!builder.isExponential(a) || b.isConstant() || (divides && a.isConstant())) {
+            } else if (!isExponential(a) || b.isConstant() || (divides && a.isConstant())) {
                 break;
             } else if (divides) {
-                return add(factors, builder.minus(logarithm(a), logOfDifference(b)));
+                return add(factors, minus(logarithm(a), logOfDifference(b)));
             } else {
                 factors = add(factors, logarithm(a));
                 rest = b;
@@ -154,29 +150,29 @@ final class StableForms {
     }
 
     private Node logOfDifference(Node u) {
-        if (GraphBuilder.isNegation(u) && u.right().is(Elementary.EXPM1)) {
-            return builder.unary(Special.LOG1MEXP, u.right().left());
+        if (isNegation(u) && u.right().is(Elementary.EXPM1)) {
+            return unary(Special.LOG1MEXP, u.right().left());
         }
         if (u.is(Elementary.EXPM1)) {
-            return add(u.left(), builder.unary(Special.LOG1MEXP, builder.negate(u.left())));
+            return add(u.left(), unary(Special.LOG1MEXP, negate(u.left())));
         }
         if (u.is(Elementary.SINH)) {
-            Node rest = builder.unary(Special.LOG1MEXP, multiply(builder.scalar(-2), u.left()));
-            return add(subtract(u.left(), logarithm(builder.scalar(2))), rest);
+            Node rest = unary(Special.LOG1MEXP, multiply(scalar(-2), u.left()));
+            return add(subtract(u.left(), logarithm(scalar(2))), rest);
         }
-        if (u.is(Operation.SUBTRACT) && u.operands().stream().allMatch(builder::isExponential)) {
-            return add(logarithm(u.left()), builder.unary(Special.LOG1MEXP, logRatio(u.right(), u.left())));
+        if (u.is(Operation.SUBTRACT) && u.operands().stream().allMatch(this::isExponential)) {
+            return add(logarithm(u.left()), unary(Special.LOG1MEXP, logRatio(u.right(), u.left())));
         }
         if (u.is(Operation.ADD, Operation.SUBTRACT) && u.left().isExactly(1)) {
-            return builder.unary(Elementary.LOG1P, u.is(Operation.ADD) ? u.right() : builder.negate(u.right()));
+            return unary(Elementary.LOG1P, u.is(Operation.ADD) ? u.right() : negate(u.right()));
         }
         return u.is(Operation.ADD) && u.right().isExactly(1)
-                ? builder.unary(Elementary.LOG1P, u.left())
-                : builder.unary(Elementary.LOG, u);
+                ? unary(Elementary.LOG1P, u.left())
+                : unary(Elementary.LOG, u);
     }
 
     private Node logRatio(Node a, Node b) {
-        return builder.minus(logarithm(a), logarithm(b));
+        return minus(logarithm(a), logarithm(b));
     }
 
     /** Takes the logarithm of an {@link GraphBuilder#isExponential exponential} apart, so that nothing in it overflows. */
@@ -192,12 +188,12 @@ final class StableForms {
 
     private Node ofLeaf(Node node) {
         if (node.is(Special.SIGMOID)) {
-            return builder.negate(builder.unary(Elementary.SOFTPLUS, builder.negate(node.left())));
+            return negate(unary(Elementary.SOFTPLUS, negate(node.left())));
         }
         if (node.is(Elementary.COSH)) {
-            return builder.unary(Elementary.LOGCOSH, node.left());
+            return unary(Elementary.LOGCOSH, node.left());
         }
-        return node.isConstant() ? builder.unary(Elementary.LOG, node) : node.left();
+        return node.isConstant() ? unary(Elementary.LOG, node) : node.left();
     }
 
     /** Makes a node's logarithm from those of its operands. */
@@ -207,28 +203,28 @@ final class StableForms {
         Node b = logs.get(logs.size() - 1);
         if (node.rule() instanceof Curve function) {
             Power power = function instanceof Power own ? own : new Power(0.5);
-            return builder.times(builder.scalar(power.exponent(), power.error()), a);
+            return times(scalar(power.exponent(), power.error()), a);
         }
         if (node.is(Operation.MULTIPLY, Operation.DIVIDE)) {
-            return node.is(Operation.MULTIPLY) ? builder.plus(a, b) : builder.minus(a, b);
+            return node.is(Operation.MULTIPLY) ? plus(a, b) : minus(a, b);
         }
         if (node.is(Operation.ADD)) {
             return (a.isExactly(0) || b.isExactly(0))
-                    ? builder.unary(Elementary.SOFTPLUS, a.isExactly(0) ? b : a)
-                    : builder.binary(Operation.LOGADDEXP, a, b);
+                    ? unary(Elementary.SOFTPLUS, a.isExactly(0) ? b : a)
+                    : binary(Operation.LOGADDEXP, a, b);
         }
         if (node.rule() instanceof Node.Gather gather) {
-            return builder.gather(a, IntStream.of(gather.indices().array()), node.shape());
+            return gather(a, IntStream.of(gather.indices().array()), node.shape());
         }
         Shape shape = node.shape();
         if (shape.isScalar()) {
-            return builder.reduce(Reduction.LOGSUMEXP, node.is(Reduction.SUM) ? a : builder.plus(a, b));
+            return reduce(Reduction.LOGSUMEXP, node.is(Reduction.SUM) ? a : plus(a, b));
         }
         return IntStream.range(0, node.inner())
-                .mapToObj(k -> builder.plus(
-                        builder.gather(a, shape.indices().map(i -> node.leftIndex(i, k)), shape),
-                        builder.gather(b, shape.indices().map(i -> node.rightIndex(i, k)), shape)))
-                .reduce((sum, term) -> builder.binary(Operation.LOGADDEXP, sum, term))
+                .mapToObj(k -> plus(
+                        gather(a, shape.indices().map(i -> node.leftIndex(i, k)), shape),
+                        gather(b, shape.indices().map(i -> node.rightIndex(i, k)), shape)))
+                .reduce((sum, term) -> binary(Operation.LOGADDEXP, sum, term))
                 .orElseThrow();
     }
 }

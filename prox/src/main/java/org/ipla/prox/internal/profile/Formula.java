@@ -9,6 +9,7 @@ import org.ipla.prox.Potential;
 import org.ipla.prox.Profile;
 import org.ipla.prox.Radial;
 import org.ipla.prox.Separable;
+import org.ipla.prox.internal.Vectors;
 import org.ipla.prox.internal.formula.Elementary;
 import org.ipla.prox.internal.formula.Parser;
 import org.ipla.prox.internal.formula.Vocabulary;
@@ -103,6 +104,30 @@ public final class Formula implements Profile {
             isBounded = true;
         }
         return result.slopeError();
+    }
+
+    /**
+     * Bounds the error in each coordinate of the gradient at y, that of the constants too, which no probe can see. Returns
+     * false if the potential is not a formula.
+     */
+    public static boolean boundRounding(Potential potential, double[] y, double[] out) {
+        if (potential instanceof Separable separable && separable.profile() instanceof Formula formula) {
+            for (int i = 0; i < y.length; i++) {
+                out[i] = formula.slopeError(y[i]);
+            }
+            return true;
+        }
+        if (potential instanceof Radial radial && radial.profile() instanceof Formula formula) {
+            double radius = Vectors.norm(y);
+            // The radius is itself rounded.
+            double error = formula.slopeError(radius)
+                    + (radius == 0 ? 0 : Math.abs(formula.curvature(radius)) * Vectors.normError(y.length) * radius);
+            for (int i = 0; i < y.length; i++) {
+                out[i] = y[i] == 0 ? 0 : error * (Math.abs(y[i]) / radius);
+            }
+            return true;
+        }
+        return false;
     }
 
     /** Scans a formula again, closely around x, and returns any other potential as it is. */

@@ -1,7 +1,6 @@
 package org.ipla.prox.internal.proof;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -93,12 +92,9 @@ final class Counterexample {
                 .toArray();
         double[][] block = new double[chosen.length][chosen.length];
         double[] scales = new double[chosen.length];
-        double[] direction = new double[x.length];
         double[] column = new double[x.length];
         for (int i = 0; i < chosen.length; i++) {
-            direction[chosen[i]] = 1;
-            potential.hessianTimes(x, direction, column);
-            direction[chosen[i]] = 0;
+            potential.hessianTimes(x, Vectors.onAxis(x.length, chosen[i], 1), column);
             scales[i] = column[chosen[i]] == 0 ? 1 : 1 / Math.sqrt(Math.abs(column[chosen[i]]));
 
             for (int j = 0; j <= i; j++) {
@@ -110,13 +106,11 @@ final class Counterexample {
             }
         }
         Eigenpair softest = Eigenpair.softest(block);
+        double[] direction = new double[x.length];
         for (int i = 0; i < chosen.length; i++) {
             direction[chosen[i]] = softest.direction()[i] * scales[i];
         }
-        double length = Vectors.norm(direction);
-        return softest.curvature() < -1e-9
-                ? Arrays.stream(direction).map(each -> each / length).toArray()
-                : null;
+        return softest.curvature() < -1e-9 ? Vectors.unit(direction) : null;
     }
 
     private Decision<Double> enclosed(double[] point, double[] direction) {

@@ -16,7 +16,7 @@ public record CurvatureBound(double value, boolean proved) {
             double met =
                     least.upper() < 0 && f.curvatureAsWritten(least.point()).high() < 0 ? least.upper() : 0;
             // A bound far below every value that was met would refuse step sizes for no known reason.
-            boolean proved = f.joints() != Piecewise.Joints.UNKNOWN && least.lower() >= 2 * met;
+            boolean proved = f.joints != Piecewise.Joints.UNKNOWN && least.lower() >= 2 * met;
             double found = Text.down(proved ? Math.min(0, least.lower()) : met);
             return new CurvatureBound(Math.max(-Double.MAX_VALUE, found), proved && found > -Double.MAX_VALUE);
         } catch (Undecidable undecidable) {

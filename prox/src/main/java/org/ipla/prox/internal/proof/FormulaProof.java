@@ -5,10 +5,10 @@ import static org.ipla.prox.internal.proof.Interval.INFINITY;
 import static org.ipla.prox.internal.proof.Interval.LINE;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.ipla.prox.Constants.Growth;
 import org.ipla.prox.Constants.Tails;
+import org.ipla.prox.internal.Vectors;
 import org.ipla.prox.internal.graph.Node;
 import org.ipla.prox.internal.proof.Piecewise.Joints;
 
@@ -41,7 +41,7 @@ final class FormulaProof {
 
     private Proof decide() {
         Minimum sign = f.leastCurvature(LINE, 0);
-        if (sign.lower() < 0 || f.joints() == Joints.UNKNOWN) {
+        if (sign.lower() < 0 || f.joints == Joints.UNKNOWN) {
             return Proof.ofConvexity(notProved(sign), "V is not proved convex");
         }
         Minimum sharp = f.leastCurvature(LINE, INFIMUM);
@@ -79,9 +79,9 @@ final class FormulaProof {
         steps.add("Interval arithmetic, on " + Text.count(boxes, "interval that covers ", "intervals that cover ")
                 + (f.hasWall() ? "the domain" : radial ? "r > 0" : "the line") + ", gives f″ ≥ " + Text.of(curvature)
                 + ".");
-        if (f.pieces().size() > 1) {
+        if (f.pieces.size() > 1) {
             steps.add("Where the pieces meet, f is continuous and f′ "
-                    + (f.joints() == Joints.SMOOTH ? "is too." : "does not jump down."));
+                    + (f.joints == Joints.SMOOTH ? "is too." : "does not jump down."));
         }
         if (f.hasWall()) {
             steps.add("The domain is one interval, since each of its walls is where a concave function crosses 0.");
@@ -96,15 +96,13 @@ final class FormulaProof {
 
     private String secondDerivative() {
         List<String> parts = new ArrayList<>();
-        for (Piece piece :
-                f.pieces().subList(0, Math.min(MAX_SHOWN_PIECES, f.pieces().size()))) {
+        for (Piece piece : f.pieces.subList(0, Math.min(MAX_SHOWN_PIECES, f.pieces.size()))) {
             Interval range = piece.outer;
             String where = " on (" + Text.of(range.low()) + ", " + Text.of(range.high()) + ")";
-            parts.add(
-                    Text.of(piece.curvature, variable) + (f.pieces().size() > 1 ? where.replace("Infinity", "∞") : ""));
+            parts.add(Text.of(piece.curvature, variable) + (f.pieces.size() > 1 ? where.replace("Infinity", "∞") : ""));
         }
         return (radial ? "V(x) = f(|x|)" : "V(x) = Σ f(x_i)") + ", with f″(" + variable + ") = "
-                + String.join("; ", parts) + (f.pieces().size() > MAX_SHOWN_PIECES ? "; and so on." : ".");
+                + String.join("; ", parts) + (f.pieces.size() > MAX_SHOWN_PIECES ? "; and so on." : ".");
     }
 
     private Decision<Tails> tails(double curvature, Minimum least) {
@@ -203,11 +201,9 @@ final class FormulaProof {
 
     /** The witness lies along the first axis; in a sum, the other coordinates are all at {@code others}. */
     private <T> Decision<T> refuted(double first, double others, double curvature, String step) {
-        double[] point = new double[dimension];
-        Arrays.fill(point, radial ? 0 : others);
+        double[] point = Vectors.filled(dimension, radial ? 0 : others);
         point[0] = first;
-        double[] direction = new double[dimension];
-        direction[0] = 1;
+        double[] direction = Vectors.onAxis(dimension, 0, 1);
         return new Decision.Refuted<>(point, direction, curvature, List.of(secondDerivative(), step));
     }
 }

@@ -94,8 +94,7 @@ public final class GuardedProx implements Prox, BoundBasis.Source {
             if (y.length == 1 || Vectors.norm(direction) == 0) {
                 Arrays.fill(direction, 1);
             }
-            Vectors.scale(1 / Vectors.norm(direction), direction, direction);
-            search(new Ray(probe, y, value, direction), tau, Vectors.norm(x) + Vectors.norm(y));
+            search(new Ray(probe, y, value, Vectors.unit(direction)), tau, Vectors.norm(x) + Vectors.norm(y));
         }
     }
 

@@ -15,6 +15,7 @@ import org.ipla.prox.Constants;
 import org.ipla.prox.Constants.Growth;
 import org.ipla.prox.Minimiser;
 import org.ipla.prox.NumericalException;
+import org.ipla.prox.internal.Vectors;
 import org.ipla.prox.internal.graph.Graph;
 import org.ipla.prox.internal.graph.ModelPotential;
 import org.ipla.prox.internal.graph.Node;
@@ -74,7 +75,10 @@ final class ModelGrowth {
                     "the curvature has no constant bound, and without strong convexity the minimiser is not enclosed");
         }
         double[] centre = centre(curvature);
-        Interval error = gradientNorm(centre).dividedBy(Interval.of(curvature));
+        Stream<Interval> gradient = IntStream.range(0, centre.length)
+                .mapToObj(i -> Jet.along(graph, centre, Vectors.onAxis(centre.length, i, 1))
+                        .slope());
+        Interval error = Interval.norm(gradient).dividedBy(Interval.of(curvature));
         List<Bound> bounds = hessian.curved.stream()
                 .map(term -> bound(term, centre, error, q - 1))
                 .toList();
@@ -150,13 +154,5 @@ final class ModelGrowth {
         } catch (NumericalException notFound) {
             throw new Undecidable("no minimiser was found");
         }
-    }
-
-    private Interval gradientNorm(double[] x) {
-        return Interval.norm(IntStream.range(0, x.length).mapToObj(i -> {
-            double[] axis = new double[x.length];
-            axis[i] = 1;
-            return Jet.along(graph, x, axis).slope();
-        }));
     }
 }

@@ -1,7 +1,5 @@
 package org.ipla.prox.internal.proof;
 
-import static org.ipla.prox.internal.proof.Rationals.sign;
-
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -153,20 +151,20 @@ final class PieceBuilder {
     }
 
     private Symbolic power(Node base, BigFraction exponent) {
-        if (!Rationals.isWhole(exponent) && base.rule() instanceof Power even && even.exponent() % 2 == 0) {
+        if (!exponent.isInteger() && base.rule() instanceof Power even && even.exponent() % 2 == 0) {
             return power(function(Elementary.ABS, base.left()), exponent.multiply(Rationals.of(even.exponent())));
         }
         return power(build(base), exponent);
     }
 
     private Symbolic power(Symbolic base, BigFraction exponent) {
-        if (sign(exponent) == 0) {
+        if (exponent.signum() == 0) {
             // The program gives 1 even where the base is undefined.
             throw new Undecidable("it has a power of 0");
         }
-        boolean whole = Rationals.isWhole(exponent);
+        boolean whole = exponent.isInteger();
         Symbolic u = Rewriting.squareCompleted(base);
-        if (sign(exponent) < 0) {
+        if (exponent.signum() < 0) {
             piece.nonZero.add(u);
             if (whole && !u.isZero() && !isPositive(u) && !isPositive(u.negate())) {
                 throw new Undecidable("a divisor may be 0");
@@ -178,15 +176,15 @@ final class PieceBuilder {
     /** It interrupts if an affine u changes sign on the piece. */
     private boolean isAtLeastZero(Symbolic u) {
         if (u.degree() < 1) {
-            return sign(u.coefficient(0)) >= 0;
+            return u.coefficient(0).signum() >= 0;
         }
         if (u.degree() == 1) {
             BigFraction root = u.centre();
-            boolean beyondRoot = piece.from != null && sign(piece.from.subtract(root)) >= 0;
-            if (!beyondRoot && (piece.to == null || sign(piece.to.subtract(root)) > 0)) {
+            boolean beyondRoot = piece.from != null && piece.from.compareTo(root) >= 0;
+            if (!beyondRoot && (piece.to == null || piece.to.compareTo(root) > 0)) {
                 throw new Interruption(root);
             }
-            return beyondRoot == (sign(u.coefficient(1)) > 0);
+            return beyondRoot == (u.coefficient(1).signum() > 0);
         }
         boolean isAbove = least(u, 0).lower() >= 0;
         if (!isAbove && least(u.negate(), 0).lower() < 0) {

@@ -16,9 +16,9 @@ import org.ipla.prox.internal.proof.Evaluation.Scaled;
 final class Piecewise {
     private static final double FAR = 0x1p300;
 
-    private final List<Piece> pieces;
+    final List<Piece> pieces;
+    final Joints joints;
     private final boolean radial;
-    private final Joints joints;
 
     /** How the pieces meet, from best to worst. */
     enum Joints {
@@ -36,14 +36,6 @@ final class Piecewise {
             throw new Undecidable("it is defined nowhere");
         }
         joints = examineJoints();
-    }
-
-    List<Piece> pieces() {
-        return pieces;
-    }
-
-    Joints joints() {
-        return joints;
     }
 
     boolean hasWall() {

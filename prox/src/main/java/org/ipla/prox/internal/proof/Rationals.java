@@ -23,17 +23,9 @@ final class Rationals {
                 : new BigFraction(digits.shiftLeft(-shift));
     }
 
-    static int sign(BigFraction value) {
-        return value.getNumerator().signum();
-    }
-
-    static boolean isWhole(BigFraction value) {
-        return value.getDenominator().equals(BigInteger.ONE);
-    }
-
     /** Says if it is one of 0, 1, …, max. */
     static boolean isCount(BigFraction value, int max) {
-        return isWhole(value) && sign(value) >= 0 && value.getNumerator().compareTo(BigInteger.valueOf(max)) <= 0;
+        return value.isInteger() && value.signum() >= 0 && value.getNumerator().compareTo(BigInteger.valueOf(max)) <= 0;
     }
 
     static int bits(BigFraction value) {
@@ -41,7 +33,7 @@ final class Rationals {
     }
 
     static Interval enclosure(BigFraction value) {
-        if (isWhole(value) && bits(value) <= FRACTION_BITS) {
+        if (value.isInteger() && bits(value) <= FRACTION_BITS) {
             return Interval.of(value.getNumerator().doubleValue());
         }
         double near = new BigDecimal(value.getNumerator())
@@ -50,7 +42,7 @@ final class Rationals {
         if (!Double.isFinite(near)) {
             return Interval.around(near, 1);
         }
-        int side = sign(value.subtract(of(near)));
+        int side = value.subtract(of(near)).signum();
         return new Interval(side < 0 ? Math.nextDown(near) : near, side > 0 ? Math.nextUp(near) : near);
     }
 }

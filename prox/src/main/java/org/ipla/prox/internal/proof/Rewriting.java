@@ -1,7 +1,6 @@
 package org.ipla.prox.internal.proof;
 
 import static org.hipparchus.fraction.BigFraction.ONE;
-import static org.ipla.prox.internal.proof.Rationals.sign;
 import static org.ipla.prox.internal.proof.Symbolic.MAX_DEGREE;
 import static org.ipla.prox.internal.proof.Symbolic.added;
 import static org.ipla.prox.internal.proof.Symbolic.sum;
@@ -96,7 +95,8 @@ final class Rewriting {
     private static Symbolic dividedOnce(Symbolic sum) {
         for (Map.Entry<Map<Atom, BigFraction>, BigFraction> term : sum.terms().entrySet()) {
             for (Map.Entry<Atom, BigFraction> power : term.getKey().entrySet()) {
-                if (power.getKey().function() != Primitive.GROUP || sign(power.getValue()) > 0) {
+                if (power.getKey().function() != Primitive.GROUP
+                        || power.getValue().signum() > 0) {
                     continue;
                 }
                 Symbolic divisor = expanded(power.getKey().argument());
@@ -104,7 +104,8 @@ final class Rewriting {
                         divisor.terms().keySet().stream().reduce(Map.of(), (a, b) -> order(b) > order(a) ? b : a);
                 Map<Atom, BigFraction> rest = added(term.getKey(), leading, BigFraction.MINUS_ONE);
                 if (!leading.isEmpty()
-                        && leading.keySet().stream().allMatch(atom -> sign(rest.getOrDefault(atom, ONE)) > 0)) {
+                        && leading.keySet().stream()
+                                .allMatch(atom -> rest.getOrDefault(atom, ONE).signum() > 0)) {
                     BigFraction factor = term.getValue().divide(divisor.terms().get(leading));
                     return sum.minus(distributed(term(factor, rest), divisor))
                             .plus(term(factor, added(rest, Map.of(power.getKey(), ONE), ONE)));
@@ -117,7 +118,7 @@ final class Rewriting {
     /** Returns the sum of the exponents, or −∞ if one is negative. */
     private static double order(Map<Atom, BigFraction> powers) {
         return powers.values().stream()
-                .mapToDouble(p -> sign(p) > 0 ? p.doubleValue() : -Interval.INFINITY)
+                .mapToDouble(p -> p.signum() > 0 ? p.doubleValue() : -Interval.INFINITY)
                 .sum();
     }
 

@@ -49,7 +49,7 @@ final class Ridges {
         static Optional<Profile> of(Node function, boolean radial) {
             try {
                 Piecewise g = new Piecewise(function, radial);
-                if (g.joints() == Joints.UNKNOWN) {
+                if (g.joints == Joints.UNKNOWN) {
                     return Optional.empty();
                 }
                 Minimum sharp = g.leastCurvature(LINE, BranchAndBound.INFIMUM);
@@ -57,7 +57,7 @@ final class Ridges {
                 double low = mayBeConvex
                         ? Math.max(sharp.lower(), g.leastCurvature(LINE, 0).lower())
                         : sharp.lower();
-                double high = g.joints() == Joints.SMOOTH ? g.greatestCurvature(LINE, Symbolic.ONE) : Interval.INFINITY;
+                double high = g.joints == Joints.SMOOTH ? g.greatestCurvature(LINE, Symbolic.ONE) : Interval.INFINITY;
                 return Optional.of(new Profile(g, sharp, new Interval(low, high)));
             } catch (Undecidable noRule) {
                 return Optional.empty();

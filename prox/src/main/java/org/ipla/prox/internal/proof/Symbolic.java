@@ -1,8 +1,5 @@
 package org.ipla.prox.internal.proof;
 
-import static org.ipla.prox.internal.proof.Rationals.isWhole;
-import static org.ipla.prox.internal.proof.Rationals.sign;
-
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
@@ -72,7 +69,7 @@ final class Symbolic {
                 return only.getKey().argument().times(coefficient);
             }
         }
-        return sign(coefficient) == 0 ? ZERO : new Symbolic(Map.of(powers, coefficient));
+        return coefficient.signum() == 0 ? ZERO : new Symbolic(Map.of(powers, coefficient));
     }
 
     /** Returns the coefficient of each product of powers. */
@@ -114,7 +111,7 @@ final class Symbolic {
     /** Says if its form shows that it is above 0 everywhere. */
     boolean isPositive() {
         Stream<Atom> atoms = terms.keySet().stream().flatMap(powers -> powers.keySet().stream());
-        return !isZero() && terms.values().stream().allMatch(c -> sign(c) > 0) && atoms.allMatch(Atom::isPositive);
+        return !isZero() && terms.values().stream().allMatch(c -> c.signum() > 0) && atoms.allMatch(Atom::isPositive);
     }
 
     Symbolic plus(Symbolic other) {
@@ -145,12 +142,12 @@ final class Symbolic {
 
     Symbolic pow(BigFraction exponent) {
         if (isZero()) {
-            if (sign(exponent) <= 0) {
+            if (exponent.signum() <= 0) {
                 throw new Undecidable("it divides by 0");
             }
             return ZERO;
         }
-        if (equals(ONE) || sign(exponent) == 0) {
+        if (equals(ONE) || exponent.signum() == 0) {
             return ONE;
         }
         Map.Entry<Map<Atom, BigFraction>, BigFraction> only = asOneTerm();
@@ -166,7 +163,7 @@ final class Symbolic {
         if (function == Primitive.GROUP) {
             return this;
         }
-        if (function == Primitive.LOG && isRational() && sign(coefficient(0)) <= 0) {
+        if (function == Primitive.LOG && isRational() && coefficient(0).signum() <= 0) {
             throw new Undecidable("it takes the logarithm of 0");
         }
         if (isZero() || equals(ONE)) {
@@ -237,7 +234,7 @@ final class Symbolic {
     private static Product product(Map.Entry<Map<Atom, BigFraction>, BigFraction> term) {
         List<Factor> factors = new ArrayList<>();
         term.getKey().forEach((atom, exponent) -> {
-            if (isWhole(exponent) && !Rationals.isCount(exponent.abs(), MAX_EXPONENT)) {
+            if (exponent.isInteger() && !Rationals.isCount(exponent.abs(), MAX_EXPONENT)) {
                 throw new Undecidable("an exponent is too large");
             }
             factors.add(new Factor(atom, Rationals.enclosure(exponent)));
@@ -259,7 +256,7 @@ final class Symbolic {
     static <K> Map<K, BigFraction> added(Map<K, BigFraction> first, Map<K, BigFraction> second, BigFraction factor) {
         Map<K, BigFraction> sum = new LinkedHashMap<>(first);
         second.forEach((key, value) -> sum.merge(key, value.multiply(factor), BigFraction::add));
-        sum.values().removeIf(total -> sign(total) == 0);
+        sum.values().removeIf(total -> total.signum() == 0);
         return sum;
     }
 

@@ -4,7 +4,7 @@ import static org.ipla.prox.internal.Vectors.EPSILON;
 
 import java.util.Arrays;
 import org.ipla.prox.internal.Vectors;
-import org.ipla.prox.internal.profile.FormulaRounding;
+import org.ipla.prox.internal.profile.Formula;
 
 /**
  * A bound for a stiff V that bends too sharply for a {@link Linearisation}. The residual r is monotone, so r(z)·(prox(x) −
@@ -67,7 +67,7 @@ final class CuttingPlanes {
             z[j] = Math.nextAfter(z[j], y[j]);
         }
         objective.probe(z, residual);
-        boolean isFormula = FormulaRounding.bound(objective.potential, z, slopeErrors);
+        boolean isFormula = Formula.boundRounding(objective.potential, z, slopeErrors);
 
         double rest = isFormula ? 0 : MARGIN * measuredRounding * Vectors.norm(halfWidths);
         for (int i = 0; i < z.length; i++) {

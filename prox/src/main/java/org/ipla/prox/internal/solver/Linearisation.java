@@ -13,7 +13,7 @@ import org.ipla.prox.Potential;
 import org.ipla.prox.internal.SymmetricEigen;
 import org.ipla.prox.internal.Vectors;
 import org.ipla.prox.internal.probe.Probe;
-import org.ipla.prox.internal.profile.FormulaRounding;
+import org.ipla.prox.internal.profile.Formula;
 import org.ipla.prox.internal.rounding.NoiseProbe;
 import org.ipla.prox.internal.rounding.StaircaseProbe;
 import org.jspecify.annotations.Nullable;
@@ -125,7 +125,7 @@ public final class Linearisation {
         double tau = objective.tau;
         // Forming the residual rounds each entry by a few ε of its terms, which the probes can miss.
         double[] formed = new double[y.length];
-        boolean isFormula = FormulaRounding.bound(objective.potential, y, formed);
+        boolean isFormula = Formula.boundRounding(objective.potential, y, formed);
         Arrays.setAll(formed, i -> 4 * EPSILON * Math.abs(y[i] - objective.x[i]) + tau * formed[i]);
         double rounding = Vectors.norm(inverse.map(Math::abs).operate(formed)) + 2 * EPSILON * Vectors.norm(y);
         if (!isFormula) {

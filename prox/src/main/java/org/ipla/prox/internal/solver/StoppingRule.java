@@ -3,7 +3,7 @@ package org.ipla.prox.internal.solver;
 import static org.ipla.prox.internal.Vectors.EPSILON;
 
 import org.ipla.prox.internal.Vectors;
-import org.ipla.prox.internal.profile.FormulaRounding;
+import org.ipla.prox.internal.profile.Formula;
 import org.ipla.prox.internal.rounding.DataRounding;
 import org.ipla.prox.internal.rounding.NoiseProbe;
 import org.jspecify.annotations.Nullable;
@@ -121,7 +121,7 @@ final class StoppingRule {
             return 0;
         }
         double tau = objective.tau;
-        return FormulaRounding.bound(objective.potential, y, probed)
+        return Formula.boundRounding(objective.potential, y, probed)
                 ? tau * Vectors.norm(probed)
                 : tau * data.near(y, norm + Math.sqrt(tau), Math.sqrt(tau), allowance / tau, tolerable / tau);
     }

@@ -82,7 +82,7 @@ class FormulaProofTest {
         for (int i = 0; i < 400; i++) {
             Sample sample = Sample.of(random, 1 + i % 3);
             try {
-                for (Piece piece : new Piecewise(function(sample.text, "x"), false).pieces()) {
+                for (Piece piece : new Piecewise(function(sample.text, "x"), false).pieces) {
                     for (int k = 0; k < 10; k++) {
                         compared += compare(sample, piece, Math.scalb(random.nextGaussian(), k % 6 - 1), random);
                     }
