@@ -21,6 +21,7 @@ import org.ipla.sampler.Tuner;
 /** Effective draws for a gradient and for a second, of the tuned sampler and of Stan, warm-up included. */
 final class PosteriorBenchmark {
     private static final int SEEDS = 3;
+    private static final int WARM_RUNS = 20;
 
     /** One run: its least bulk ESS, its gradients and its CPU seconds. */
     private record Cost(double ess, double gradients, double seconds) {
@@ -42,17 +43,19 @@ final class PosteriorBenchmark {
 
     private PosteriorBenchmark() {}
 
-    /** Samples one posterior with one seed, in a JVM of its own, and prints the cost. */
+    /** Samples one posterior with one seed, in a JVM of its own, and prints the cost. Some runs may go before it, uncounted. */
     static final class OneRun {
         private OneRun() {}
 
         public static void main(String[] args) {
             Posterior posterior = Posterior.valueOf(args[0]);
+            double before = 0;
+            for (int run = 1; run <= Integer.parseInt(args[2]); run++) {
+                sample(posterior, -run, new LongAdder());
+                before = cpuSeconds();
+            }
             LongAdder gradients = new LongAdder();
-            Sample sample = Tuner.of(() -> posterior.potential(gradients::increment))
-                    .seed(Long.parseLong(args[1]))
-                    .threads(1)
-                    .sample();
+            Sample sample = sample(posterior, Long.parseLong(args[1]), gradients);
             if (!sample.warnings().isEmpty()) {
                 throw new IllegalStateException(String.join("\n", sample.warnings()));
             }
@@ -60,13 +63,23 @@ final class PosteriorBenchmark {
                     .mapToDouble(i -> sample.diagnostics(i).essBulk().value().orElseThrow())
                     .min()
                     .orElseThrow();
-            double seconds = (double) ProcessHandle.current()
+            System.out.println(ess + " " + gradients + " " + (cpuSeconds() - before));
+        }
+
+        private static Sample sample(Posterior posterior, long seed, LongAdder gradients) {
+            return Tuner.of(() -> posterior.potential(gradients::increment))
+                    .seed(seed)
+                    .threads(1)
+                    .sample();
+        }
+
+        private static double cpuSeconds() {
+            return (double) ProcessHandle.current()
                             .info()
                             .totalCpuDuration()
                             .orElseThrow()
                             .toMillis()
                     / 1000;
-            System.out.println(ess + " " + gradients + " " + seconds);
         }
     }
 
@@ -77,7 +90,7 @@ final class PosteriorBenchmark {
         List<Cost> stan = stan(scratch);
         Table table = new Table("least bulk ESS");
         for (Posterior posterior : Posterior.values()) {
-            List<Cost> ours = ipla(posterior, scratch);
+            List<Cost> ours = ipla(posterior, 0, scratch);
             String name = posterior.name().toLowerCase(Locale.ROOT);
             String byGradients = name + ": for 1000 gradients";
             String byTime = name + ": for a CPU second ÷ Stan's";
@@ -100,11 +113,22 @@ final class PosteriorBenchmark {
                         perGradients,
                         ofGradients);
                 table.ratio(byTime, median(ours, Cost::perSecond), median(theirs, Cost::perSecond), "a second", ofTime);
+                // This run is so short that the JVM's start and its compiler take most of the time.
+                if (posterior == Posterior.SCHOOLS) {
+                    double warm = median(ipla(posterior, WARM_RUNS, scratch), Cost::perSecond);
+                    table.ratio(
+                            "the same, after " + WARM_RUNS + " runs in one JVM",
+                            warm,
+                            median(theirs, Cost::perSecond),
+                            "a second",
+                            Target.NONE);
+                }
             }
         }
     }
 
-    private static List<Cost> ipla(Posterior posterior, Path scratch) throws IOException, InterruptedException {
+    private static List<Cost> ipla(Posterior posterior, int earlierRuns, Path scratch)
+            throws IOException, InterruptedException {
         System.err.println("benchmark: " + posterior);
         List<Cost> costs = new ArrayList<>();
         for (int seed = 1; seed <= SEEDS; seed++) {
@@ -113,7 +137,8 @@ final class PosteriorBenchmark {
                     System.getProperty("java.class.path"),
                     OneRun.class.getName(),
                     posterior.name(),
-                    Integer.toString(seed));
+                    Integer.toString(seed),
+                    Integer.toString(earlierRuns));
             costs.add(Cost.parse(Timed.java(arguments, scratch).output()));
         }
         return costs;
