@@ -1,7 +1,5 @@
 package org.ipla.experiments.internal.input;
 
-import org.ipla.prox.internal.Require;
-
 /** The largest inputs. Each is enforced before the memory for a larger one is taken. */
 public final class Limits {
     /** The most coordinates of a vector, and the most columns of its table. */
@@ -37,12 +35,4 @@ public final class Limits {
     static final int LINE_CHARACTERS = 26_000_000;
 
     private Limits() {}
-
-    /** Returns a dimension that is within the limit. */
-    public static int dimension(int dimension) {
-        if (Require.dimension(dimension) > DIMENSION) {
-            throw new IllegalArgumentException("the dimension " + dimension + " is above the limit of " + DIMENSION);
-        }
-        return dimension;
-    }
 }

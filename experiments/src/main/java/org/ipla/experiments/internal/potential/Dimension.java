@@ -2,6 +2,7 @@ package org.ipla.experiments.internal.potential;
 
 import org.ipla.experiments.internal.input.Limits;
 import org.ipla.experiments.internal.input.NumberInput;
+import org.ipla.prox.internal.Require;
 
 /** Collects what the options say about d, and names the two that disagree. */
 public final class Dimension {
@@ -17,7 +18,11 @@ public final class Dimension {
     /** Records that d is {@code dimension}; {@code source} says so in words, such as "--dim is 3". */
     public void require(int dimension, String source) {
         if (value == 0) {
-            value = Limits.dimension(dimension);
+            if (Require.dimension(dimension) > Limits.DIMENSION) {
+                throw new IllegalArgumentException(
+                        "the dimension " + dimension + " is above the limit of " + Limits.DIMENSION);
+            }
+            value = dimension;
             firstSource = source;
         } else if (value != dimension) {
             throw new IllegalArgumentException(source + ", but " + firstSource);

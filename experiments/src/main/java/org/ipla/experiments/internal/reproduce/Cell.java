@@ -4,14 +4,18 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
+import org.ipla.experiments.internal.reproduce.Example.Column;
+import org.ipla.experiments.internal.reproduce.Example.Moment;
+import org.ipla.sampler.Scheme;
 import org.ipla.sampler.internal.diagnostics.RelativeError;
 import org.jspecify.annotations.Nullable;
 
 /** One moment by one method: ours, the paper's and the exact law's. Null stands for a divergence. */
 record Cell(
         Column column,
-        Method method,
-        Example.Moment moment,
+        double tau,
+        Scheme method,
+        Moment moment,
         @Nullable RelativeError ours,
         OptionalDouble exactRe) {
     /** The chance that one comparison fails by luck. A table has fewer than 100, so all pass 99 times in 100. */
@@ -26,7 +30,7 @@ record Cell(
         int i = moment.order() - 2;
         return figures == null
                 ? null
-                : new RelativeError(figures.get(i), figures.get(i + 1), PaperTable.PRINTED_REPLICATES);
+                : new RelativeError(figures.get(i), figures.get(i + 1), Example.PRINTED_REPLICATES);
     }
 
     /** Where there is an exact law, the printed RE must agree with that too, a test that stays sharp with few replicates. */
@@ -69,9 +73,9 @@ record Cell(
     }
 
     /** Writes the settings and our figures to a row of JSON, and returns it. */
-    ObjectNode addTo(ObjectNode row, double tau, int replicates) {
+    ObjectNode addTo(ObjectNode row, int replicates) {
         return row.put("moment", moment.order())
-                .put("sampler", method.scheme().name())
+                .put("sampler", method.name())
                 .put("start", column.id())
                 .put("re", figure(ours, RelativeError::re))
                 .put("cv", figure(ours, RelativeError::cv))

@@ -4,16 +4,15 @@ import java.util.OptionalDouble;
 import java.util.function.DoubleSupplier;
 import org.ipla.checks.ExactLaw;
 import org.ipla.prox.NumericalException;
+import org.ipla.sampler.Scheme;
 import org.ipla.sampler.internal.diagnostics.Window;
 
 /** The signed RE that infinitely many replicates would show. Each is empty where the law says that ULA diverges. */
-final class Prediction {
-    private final Method method;
-    private final ExactLaw law;
-
-    Prediction(Example example, Method method, double tau, double[] start) {
-        this.method = method;
-        law = ExactLaw.of(method.scheme(), example.potentials().get(), tau).from(start);
+record Prediction(Scheme method, ExactLaw law) {
+    Prediction(Example example, Scheme method, Example.Start start) {
+        this(
+                method,
+                ExactLaw.of(method, example.potentials().get(), start.tau()).from(start.point()));
     }
 
     OptionalDouble signedRe(Window window, Example.Moment moment) {
@@ -29,7 +28,7 @@ final class Prediction {
         try {
             return OptionalDouble.of(value.getAsDouble() / moment.value() - 1);
         } catch (NumericalException failure) {
-            if (method != Method.ULA) {
+            if (method != Scheme.ULA) {
                 throw failure;
             }
             return OptionalDouble.empty();

@@ -1,80 +1,65 @@
 package org.ipla.experiments.internal.reproduce;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.atomic.LongAdder;
+import java.util.OptionalDouble;
 import org.ipla.experiments.internal.output.Progress;
+import org.ipla.experiments.internal.reproduce.Example.Column;
+import org.ipla.experiments.internal.reproduce.Example.Moment;
+import org.ipla.experiments.internal.reproduce.Example.Start;
 import org.ipla.prox.internal.Vectors;
 import org.ipla.sampler.ChainFailure;
 import org.ipla.sampler.Chains;
+import org.ipla.sampler.Ipla;
 import org.ipla.sampler.Observer;
+import org.ipla.sampler.Scheme;
 import org.ipla.sampler.internal.diagnostics.RelativeError;
 import org.ipla.sampler.internal.diagnostics.Window;
 import org.jspecify.annotations.Nullable;
 
-/** Runs sets of chains, with indices that continue from set to set, so that no two sets share their noise. */
-final class Replicates {
-    private static final int STEPS_A_REPORT = 1000;
-
-    private final Example example;
-    private final int count;
-    private final Setup setup;
-    private final Progress progress;
-    private int nextChain = 1;
-
-    /** What one set of chains gave. */
-    @FunctionalInterface
-    interface Estimates {
-        /** Returns null if any of the chains diverged. */
-        @Nullable
-        RelativeError of(Window window, Example.Moment moment);
-    }
-
-    /** The progress counts steps. */
-    Replicates(Example example, int count, Setup setup, Progress progress) {
-        this.example = example;
-        this.count = count;
-        this.setup = setup;
-        this.progress = progress;
-    }
-
-    /** Returns the steps that a chain needs to cover these windows. */
-    static int length(List<Window> windows) {
-        return windows.stream().mapToInt(Window::last).max().orElseThrow();
-    }
-
-    Estimates run(Method method, double tau, double[] start, List<Window> windows) {
-        int first = nextChain;
-        nextChain += count;
+/** Runs sets of chains. Their indices go on from set to set, so that no two share their noise, and give the progress. */
+record Replicates(Example example, int count, Setup setup, Progress progress) {
+    /** Runs the set with this number, and returns a cell for each column and moment, with any law's figure. */
+    List<Cell> run(int set, Scheme method, Start start, @Nullable Prediction law) {
+        int first = 1 + set * count;
+        List<Window> windows = start.columns().stream().map(Column::window).toList();
         double[][][] sums = new double[count][windows.size()][3];
-        LongAdder reported = new LongAdder();
         try {
-            Chains.of(example.potentials(), method.sampler(tau))
-                    .start(start)
-                    .steps(length(windows))
+            Chains.of(example.potentials(), method.sampler(Ipla.scaled(start.tau(), 1, 1)))
+                    .start(start.point())
+                    .steps(windows.stream().mapToInt(Window::last).max().orElseThrow())
                     .seed(setup.seed())
                     .first(first)
                     .count(count)
                     .threads(setup.threads())
-                    .run(chain -> tally(windows, sums[chain - first], reported));
+                    .run(chain -> tally(chain, windows, sums[chain - first]));
         } catch (ChainFailure failure) {
-            // ULA's divergence is a result. The other two cannot diverge, so their failure is the run's.
-            if (method != Method.ULA) {
+            // ULA's divergence is a result, and leaves no figure. The other two cannot diverge, so their failure is the
+            // run's.
+            if (method != Scheme.ULA) {
                 throw failure;
             }
-            progress.advance((long) count * length(windows) - reported.sum());
-            return (window, moment) -> null;
+            Arrays.stream(sums[0]).forEach(powers -> Arrays.fill(powers, Double.NaN));
         }
-        return (window, moment) -> {
-            double[] means = new double[count];
-            Arrays.setAll(means, c -> sums[c][windows.indexOf(window)][moment.order() / 2 - 1] / window.steps());
-            RelativeError estimate = RelativeError.of(means, moment.value());
-            return Double.isFinite(estimate.cv()) ? estimate : null;
-        };
+        List<Cell> cells = new ArrayList<>();
+        for (Column column : start.columns()) {
+            Window window = column.window();
+            for (Moment moment : example.moments()) {
+                double[] means = new double[count];
+                Arrays.setAll(means, c -> sums[c][windows.indexOf(window)][moment.order() / 2 - 1] / window.steps());
+                RelativeError found = RelativeError.of(means, moment.value());
+                RelativeError ours = Double.isFinite(found.cv()) ? found : null;
+                OptionalDouble exact = law == null ? OptionalDouble.empty() : law.signedRe(window, moment);
+                cells.add(new Cell(column, start.tau(), method, moment, ours, exact));
+            }
+        }
+        return cells;
     }
 
     /** Sums |X|², |X|⁴ and |X|⁶ over each window of one chain. */
-    private Observer tally(List<Window> windows, double[][] sums, LongAdder reported) {
+    private Observer tally(int chain, List<Window> windows, double[][] sums) {
+        progress.reach(chain - 1);
         return (k, x) -> {
             double square = Vectors.dot(x, x);
             for (int i = 0; i < sums.length; i++) {
@@ -83,10 +68,6 @@ final class Replicates {
                     sums[i][1] += square * square;
                     sums[i][2] += square * square * square;
                 }
-            }
-            if (k > 0 && k % STEPS_A_REPORT == 0) {
-                progress.advance(STEPS_A_REPORT);
-                reported.add(STEPS_A_REPORT);
             }
         };
     }

@@ -96,14 +96,12 @@ public final class ReproduceCommand extends Subcommand {
     }
 
     private void run(String experiment, Setup setup, @Nullable Picture photograph) throws IOException {
-        int printed = PaperTable.PRINTED_REPLICATES;
+        int printed = Example.PRINTED_REPLICATES;
         switch (experiment) {
-            case "table1" ->
-                PaperTable.lightTails().run(setup, quick ? 5 : printed).addTo(setup);
-            case "table2" ->
-                PaperTable.ginzburgLandau().run(setup, quick ? 10 : printed).addTo(setup);
+            case "table1" -> new TableChapter(Example.lightTails(), quick ? 5 : printed, setup).add();
+            case "table2" -> new TableChapter(Example.ginzburgLandau(), quick ? 10 : printed, setup).add();
             case "figures" -> {
-                new Trajectories(setup.seed()).addTo(setup.page());
+                new Trajectories(Example.lightTails(), setup).add();
                 new StepSizes(setup, quick ? StepSizes.QUICK : StepSizes.FULL).addTo(setup.page());
             }
             default -> DeconvolutionChapter.run(setup, photograph, quick);

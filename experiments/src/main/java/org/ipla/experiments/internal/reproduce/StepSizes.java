@@ -10,7 +10,10 @@ import org.ipla.experiments.internal.output.Json;
 import org.ipla.experiments.internal.output.Progress;
 import org.ipla.experiments.internal.page.Page;
 import org.ipla.experiments.internal.page.Plot;
+import org.ipla.experiments.internal.reproduce.Example.Column;
+import org.ipla.experiments.internal.reproduce.Example.Start;
 import org.ipla.prox.internal.Numbers;
+import org.ipla.sampler.Scheme;
 import org.ipla.sampler.internal.diagnostics.RelativeError;
 import org.ipla.sampler.internal.diagnostics.Window;
 
@@ -25,6 +28,7 @@ final class StepSizes {
     private static final Plot.Axis TAU = new Plot.Axis("step size τ", true);
     private static final String ENDING = " ULA's points end where it diverges.";
 
+    private final Example example = Example.lightTails();
     private final Size size;
     private final Column tail;
     private final Column zero;
@@ -34,33 +38,28 @@ final class StepSizes {
     record Size(int replicates, Window window, List<Double> taus) {}
 
     /** A set of chains that did not diverge. */
-    private record Point(Column start, Method method, double tau, RelativeError ours, OptionalDouble law) {}
+    private record Point(Column start, Scheme method, double tau, RelativeError ours, OptionalDouble law) {}
 
     /** Runs the chains, and adds their figures to the JSON. */
     StepSizes(Setup setup, Size size) {
         this.size = size;
-        Window window = size.window();
-        tail = new Column("tail", "the tail", window, Map.of(), "");
-        zero = new Column("zero-after-burn-in", "0", window, Map.of(), "");
-        Example example = Example.lightTails();
+        tail = new Column("tail", "the tail", size.window(), Map.of(), "");
+        zero = new Column("zero-after-burn-in", "0", size.window(), Map.of(), "");
         Example.Moment second = example.moments().get(0);
         ArrayNode rows = setup.json().putArray("step_sizes");
-        double chains = 2.0 * size.replicates() * size.taus().size() * Method.values().length;
-        try (Progress progress = Progress.start(setup.terminal(), "figures", chains * window.last())) {
+        double chains = 2.0 * size.replicates() * size.taus().size() * Example.METHODS.size();
+        try (Progress progress = Progress.start(setup.terminal(), "figures", chains)) {
             Replicates runner = new Replicates(example, size.replicates(), setup, progress);
             for (double tau : size.taus()) {
-                for (Method method : Method.values()) {
-                    OptionalDouble law =
-                            new Prediction(example, method, tau, example.origin()).stationarySignedRe(second);
-                    for (Column start : List.of(tail, zero)) {
-                        double[] from = start.equals(tail) ? example.tail().get() : example.origin();
-                        RelativeError ours =
-                                runner.run(method, tau, from, List.of(window)).of(window, second);
-                        new Cell(start, method, second, ours, law)
-                                .addTo(rows.addObject(), tau, size.replicates())
-                                .put("stationary_signed_re", Json.orNull(law));
-                        if (ours != null) {
-                            points.add(new Point(start, method, tau, ours, law));
+                Start far = new Start(example.starts().get(0).point(), tau, List.of(tail));
+                Start origin = new Start(example.starts().get(1).point(), tau, List.of(zero));
+                for (Scheme method : Example.METHODS) {
+                    OptionalDouble law = new Prediction(example, method, origin).stationarySignedRe(second);
+                    for (Start start : List.of(far, origin)) {
+                        Cell cell = runner.run(rows.size(), method, start, null).get(0);
+                        cell.addTo(rows.addObject(), size.replicates()).put("stationary_signed_re", Json.orNull(law));
+                        if (cell.ours() != null) {
+                            points.add(new Point(cell.column(), method, tau, cell.ours(), law));
                         }
                     }
                 }
@@ -69,14 +68,14 @@ final class StepSizes {
     }
 
     void addTo(Page page) {
-        Point ipla = of(tail, Method.IPLA).reduce((smaller, larger) -> larger).orElseThrow();
-        Point tula = of(tail, Method.TULA).reduce((smaller, larger) -> larger).orElseThrow();
+        Point ipla = of(tail, Scheme.IPLA).reduce((smaller, larger) -> larger).orElseThrow();
+        Point tula = of(tail, Scheme.TULA).reduce((smaller, larger) -> larger).orElseThrow();
         String sensitivity = "The paper finds IPLA less sensitive to τ than TULA, which "
                 + (ipla.ours.re() < tula.ours.re() ? "agrees" : "does not agree") + " with this run: at τ = "
                 + Numbers.exact(ipla.tau) + " IPLA's RE is " + Numbers.rounded(ipla.ours.re(), 3) + " and TULA's is "
                 + Numbers.rounded(tula.ours.re(), 3) + ".";
         String edge = "The paper puts the edge of ULA's stability from 0 at τ ≈ 0.01.";
-        page.addText("h2", "Step sizes: " + Trajectories.EXAMPLE)
+        page.addText("h2", "Step sizes: " + example.title())
                 .addText("p", sensitivity)
                 .addText("p", edge + stability(zero) + stability(tail))
                 .addText("p.faint", "Each point has " + size.replicates() + " replicates, with " + size.window() + ".")
@@ -95,7 +94,8 @@ final class StepSizes {
                 "The replicates' standard deviation over their mean." + ENDING,
                 TAU,
                 new Plot.Axis("CV of E|Y|²", true));
-        for (Method method : Method.values()) {
+        for (Scheme method : Example.METHODS) {
+            int colour = Example.METHODS.indexOf(method);
             double[] taus = of(start, method).mapToDouble(Point::tau).toArray();
             double[] res = of(start, method).mapToDouble(p -> p.ours.re()).toArray();
             double[] cvs = of(start, method).mapToDouble(p -> p.ours.cv()).toArray();
@@ -105,16 +105,16 @@ final class StepSizes {
             double[] laws = lawful.stream()
                     .mapToDouble(p -> Math.abs(p.law.orElseThrow()))
                     .toArray();
-            re.add(method.name(), Plot.Style.POINTS, method.colour(), taus, res);
-            re.add(method + "'s law", Plot.Style.DASHED, method.colour(), lawTaus, laws);
-            cv.add(method.name(), Plot.Style.LINE, method.colour(), taus, cvs);
+            re.add(method.toString(), Plot.Style.POINTS, colour, taus, res);
+            re.add(method + "'s law", Plot.Style.DASHED, colour, lawTaus, laws);
+            cv.add(method.toString(), Plot.Style.LINE, colour, taus, cvs);
         }
         return Stream.of(re, cv);
     }
 
     private String stability(Column start) {
         List<Double> taus = size.taus();
-        List<Double> stable = of(start, Method.ULA).map(Point::tau).toList();
+        List<Double> stable = of(start, Scheme.ULA).map(Point::tau).toList();
         int count = (int) taus.stream().takeWhile(stable::contains).count();
         List<String> parts = new ArrayList<>();
         if (count > 0) {
@@ -126,7 +126,7 @@ final class StepSizes {
         return " From " + start.title() + " it " + String.join(" and ", parts) + " here.";
     }
 
-    private Stream<Point> of(Column start, Method method) {
+    private Stream<Point> of(Column start, Scheme method) {
         return points.stream().filter(point -> point.start.equals(start) && point.method == method);
     }
 }

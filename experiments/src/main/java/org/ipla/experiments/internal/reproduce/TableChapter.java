@@ -2,44 +2,67 @@ package org.ipla.experiments.internal.reproduce;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.ipla.experiments.internal.output.Json;
+import org.ipla.experiments.internal.output.Progress;
 import org.ipla.experiments.internal.page.Html;
+import org.ipla.experiments.internal.reproduce.Example.Column;
 import org.ipla.prox.internal.Numbers;
+import org.ipla.sampler.Scheme;
 import org.ipla.sampler.internal.diagnostics.RelativeError;
 import org.jspecify.annotations.Nullable;
 
 /** A table as we find it, beside the printed one. Every statement of agreement is computed from the cells. */
-record TableChapter(PaperTable table, int replicates, List<Cell> cells) {
+record TableChapter(Example table, int replicates, Setup setup) {
     private static final String AGREES = "agrees";
     private static final String DIFFERS = "differs";
     private static final String DIVERGES = "diverges";
 
-    void addTo(Setup setup) {
+    /** Returns the cells, in the order of their moments. */
+    private List<Cell> run() {
+        List<Cell> cells = new ArrayList<>();
+        int chains = table.starts().size() * Example.METHODS.size() * replicates;
+        try (Progress progress = Progress.start(setup.terminal(), "table " + table.number(), chains)) {
+            Replicates runner = new Replicates(table, replicates, setup, progress);
+            int set = 0;
+            for (Example.Start start : table.starts()) {
+                for (Scheme method : Example.METHODS) {
+                    Prediction law = table.hasLaw() ? new Prediction(table, method, start) : null;
+                    cells.addAll(runner.run(set++, method, start, law));
+                }
+            }
+        }
+        cells.sort(Comparator.comparingInt(cell -> cell.moment().order()));
+        return cells;
+    }
+
+    /** Runs the chains, and adds the table to the JSON and the page. */
+    void add() {
         String method = "Each cell has " + replicates + " replicates, and the paper's have "
-                + PaperTable.PRINTED_REPLICATES
+                + Example.PRINTED_REPLICATES
                 + ". RE is the relative error of their mean, ± one standard error, and CV is their standard deviation"
                 + " over their mean. " + table.reference() + " A figure differs if chance would put it so far from the"
                 + " printed one with probability below " + Numbers.exact(Cell.LEVEL)
                 + ", given the Monte Carlo error of both and the printed rounding."
                 + (table.hasLaw() ? " The printed RE is held to the exact law in the same way." : "");
-        setup.page()
-                .addText("h2", "Table " + table.number() + ": " + table.title() + ", " + replicates + " replicates");
-        setup.page().add(Html.tag("p", method));
-        table.starts().forEach(start -> start.columns().forEach(column -> add(column, start.tau(), setup)));
+        String title = "Table " + table.number() + ": " + table.title() + ", " + replicates + " replicates";
+        setup.page().addText("h2", title).add(Html.tag("p", method));
+        run().stream()
+                .collect(Collectors.groupingBy(Cell::column, LinkedHashMap::new, Collectors.toList()))
+                .forEach(this::add);
     }
 
-    private void add(Column column, double tau, Setup setup) {
-        List<Cell> own =
-                cells.stream().filter(cell -> cell.column().equals(column)).toList();
+    private void add(Column column, List<Cell> own) {
         List<List<String>> rows = new ArrayList<>(List.of(header()));
         boolean agrees = true;
         for (Cell cell : own) {
             agrees &= cell.reAgrees() && cell.cvAgrees() && (!table.hasLaw() || cell.followsLaw());
             rows.add(row(cell));
-            cell.addTo(setup.json().withArrayProperty("rows").addObject(), tau, replicates)
+            cell.addTo(setup.json().withArrayProperty("rows").addObject(), replicates)
                     .put("table", table.number())
                     .put("paper_re", Cell.figure(cell.printed(), RelativeError::re))
                     .put("paper_cv", Cell.figure(cell.printed(), RelativeError::cv))
@@ -47,7 +70,7 @@ record TableChapter(PaperTable table, int replicates, List<Cell> cells) {
                     .put("cv_agrees", cell.cvAgrees())
                     .put("exact_signed_re", Json.orNull(cell.exactRe()));
         }
-        String settings = column.title() + ": τ = " + Numbers.exact(tau) + ", " + column.window();
+        String settings = column.title() + ": τ = " + Numbers.exact(own.get(0).tau()) + ", " + column.window();
         Html banner = Html.tag(
                 agrees ? "div.banner" : "div.banner.bad",
                 Html.tag("h3", settings),
@@ -74,7 +97,7 @@ record TableChapter(PaperTable table, int replicates, List<Cell> cells) {
                             + cell.moment().label() + ".")
                     .orElse("");
         }
-        return replicates < PaperTable.PRINTED_REPLICATES
+        return replicates < Example.PRINTED_REPLICATES
                 ? text + " With only " + replicates + " replicates, a real difference can go unseen."
                 : text;
     }
@@ -100,7 +123,7 @@ record TableChapter(PaperTable table, int replicates, List<Cell> cells) {
     private List<String> row(Cell cell) {
         RelativeError ours = cell.ours();
         List<String> row =
-                new ArrayList<>(List.of(cell.moment().label(), cell.method().name()));
+                new ArrayList<>(List.of(cell.moment().label(), cell.method().toString()));
         row.add(ours == null ? DIVERGES : text("%+.4f", ours.signedRe()) + text(" ± %.4f", ours.standardError()));
         if (table.hasLaw()) {
             row.add(text("%+.4f", Json.orNull(cell.exactRe())));

@@ -1,21 +1,17 @@
 package org.ipla.experiments.internal.source;
 
 import java.io.ByteArrayOutputStream;
-import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.StringWriter;
 import java.net.URI;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import javax.tools.FileObject;
 import javax.tools.ForwardingJavaFileManager;
 import javax.tools.JavaCompiler;
@@ -47,28 +43,18 @@ final class CompiledSource extends ClassLoader {
         if (compiler == null) {
             throw new IllegalArgumentException("this Java has no compiler; a .java file needs a full JDK");
         }
-        // To open every library takes longer than to compile, and most files need none.
-        String whole = System.getProperty("java.class.path");
-        String own = Arrays.stream(whole.split(File.pathSeparator))
-                .filter(entry -> entry.contains("ipla") || new File(entry).isDirectory())
-                .collect(Collectors.joining(File.pathSeparator));
-        String errors = "";
-        for (String classPath : Stream.of(own, whole).distinct().toList()) {
-            CompiledSource compiled = new CompiledSource(new TreeMap<>());
-            StringWriter output = new StringWriter();
-            List<String> options =
-                    List.of("-g", "-proc:none", "-nowarn", "-Xmaxerrs", "10", "-cp", classPath, "-sourcepath", "");
-            try (JavaFileManager files = compiled.collector(compiler.getStandardFileManager(null, Locale.ROOT, null))) {
-                JavaCompiler.CompilationTask task =
-                        compiler.getTask(output, files, null, options, null, List.of(source));
-                if (CompletableFuture.supplyAsync(task::call, DEEP_STACK)
-                        .exceptionally(crash -> false)
-                        .join()) {
-                    return compiled;
-                }
+        CompiledSource compiled = new CompiledSource(new TreeMap<>());
+        StringWriter output = new StringWriter();
+        List<String> options = List.of("-g", "-proc:none", "-nowarn", "-Xmaxerrs", "10", "-sourcepath", "");
+        try (JavaFileManager files = compiled.collector(compiler.getStandardFileManager(null, Locale.ROOT, null))) {
+            JavaCompiler.CompilationTask task = compiler.getTask(output, files, null, options, null, List.of(source));
+            if (CompletableFuture.supplyAsync(task::call, DEEP_STACK)
+                    .exceptionally(crash -> false)
+                    .join()) {
+                return compiled;
             }
-            errors = output.toString().replaceAll("(.{" + SHOWN_CHARACTERS + "}).+", "$1...");
         }
+        String errors = output.toString().replaceAll("(.{" + SHOWN_CHARACTERS + "}).+", "$1...");
         throw new CompilationFailure(
                 path + " does not compile:"
                         + (errors.contains(source.getName() + ":")

@@ -19,7 +19,7 @@ import org.ipla.experiments.internal.page.Page;
 import org.ipla.experiments.internal.page.Plot;
 
 /** A report as a page: the outcome, the failures, a row for each family, every check, and the plots. */
-record ReportPage(Report report, Replay replay) {
+record ReportPage(Wording wording) {
     private static final String TIGHTNESS = "Tightness is the largest ratio of a statement's left side to its right"
             + " side that the search found: at 1 the statement is sharp, and above 1 it is broken. Cases met are the"
             + " generated cases that met its hypotheses.";
@@ -30,14 +30,15 @@ record ReportPage(Report report, Replay replay) {
 
     /** Returns the page's text. */
     String render(List<PaperPlot> figures) throws IOException {
+        Report report = wording.report();
         List<CheckResult> all = report.checks();
         Page page = new Page("ipla verify: " + report.subject());
         page.add(tag(
                 report.passed() ? "div.banner" : "div.banner.bad",
-                tag("strong", Wording.outcome(report, "")),
+                tag("strong", wording.outcome("")),
                 badges("p", all),
-                tag("p.faint", Wording.errorRates(report))));
-        Wording.failures(report).forEach(check -> page.add(failure(check)));
+                tag("p.faint", wording.errorRates())));
+        wording.failures().forEach(check -> page.add(failure(check)));
         Map<String, List<CheckResult>> families = Wording.grouped(all, CheckResult::family);
         Map<String, List<PaperPlot>> groups = Wording.grouped(figures, PaperPlot::group);
         List<Html> rows = new ArrayList<>();
@@ -48,8 +49,7 @@ record ReportPage(Report report, Replay replay) {
         page.add(tag("p.faint", TIGHTNESS + share + (Wording.tally(all).containsKey(Verdict.ERRATUM) ? ERRATUM : "")));
         Html links = each("", groups.keySet(), group -> tag("", text(" · "), link("plots", group)));
         page.add(tag("p", text("Plots"), links).when(!groups.isEmpty()));
-        Wording.lists(report)
-                .forEach((title, lines) -> page.add(tag("h3", title)).add(list(lines)));
+        wording.lists().forEach((title, lines) -> page.add(tag("h3", title)).add(list(lines)));
         families.forEach((family, checks) -> page.add(heading("checks", family)).add(checks(checks)));
         groups.forEach((group, members) -> page.add(heading("plots", group))
                 .addPlots(members.stream().map(ReportPage::plot).toList()));
@@ -77,7 +77,7 @@ record ReportPage(Report report, Replay replay) {
                         .when(!check.counterexample().isEmpty()),
                 tag("p.faint", "Undecided cases: " + check.casesUndecided() + ".")
                         .when(check.casesUndecided() > 0),
-                tag("pre", replay.of(check)));
+                tag("pre", wording.replay(check)));
     }
 
     private Html checks(List<CheckResult> checks) {

@@ -5,32 +5,32 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import org.ipla.checks.CheckResult;
-import org.ipla.checks.Report;
 import org.ipla.experiments.internal.output.Terminal;
 
 /** A report on the terminal: a row for each statement, then the failures in full, then the outcome. */
 final class ReportText {
     private ReportText() {}
 
-    static void print(Report report, Replay replay, Terminal terminal) {
+    static void print(Wording wording, Terminal terminal) {
+        List<CheckResult> all = wording.report().checks();
         List<List<String>> rows = new ArrayList<>();
         rows.add(List.of("check", "source", "verdict", "tightness", "share", "cases met"));
-        Wording.grouped(report.checks(), CheckResult::family).forEach((family, members) -> {
+        Wording.grouped(all, CheckResult::family).forEach((family, members) -> {
             rows.add(List.of(family));
             Wording.byStatement(members).forEach((name, checks) -> rows.add(row(name, checks)));
         });
         terminal.printTable(rows);
-        Wording.lists(report).forEach((title, lines) -> terminal.print("\n" + title + "\n" + indented(lines)));
-        for (CheckResult check : Wording.failures(report)) {
+        wording.lists().forEach((title, lines) -> terminal.print("\n" + title + "\n" + indented(lines)));
+        for (CheckResult check : wording.failures()) {
             terminal.print("\n" + check.verdict().label().toUpperCase(Locale.ROOT) + "  " + Wording.title(check) + "\n"
                     + check.statement().indent(2)
                     + check.message().indent(2)
                     + indented(check.derivation())
                     + Wording.counterexample(check).indent(4)
-                    + "  replay: " + replay.of(check));
+                    + "  replay: " + wording.replay(check));
         }
-        String tally = String.join(", ", Wording.tally(report.checks()).values());
-        terminal.print("\n" + Wording.outcome(report, " (" + tally + ")") + "\n" + Wording.errorRates(report));
+        String tally = String.join(", ", Wording.tally(all).values());
+        terminal.print("\n" + wording.outcome(" (" + tally + ")") + "\n" + wording.errorRates());
     }
 
     private static String indented(List<String> lines) {

@@ -24,6 +24,7 @@ import org.ipla.experiments.internal.options.RunOptions;
 import org.ipla.experiments.internal.output.OutputFolder;
 import org.ipla.experiments.internal.output.Progress;
 import org.ipla.experiments.internal.potential.NamedPotential;
+import org.ipla.prox.Gaussian;
 import org.ipla.prox.internal.Numbers;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -126,7 +127,11 @@ public final class VerifyCommand extends Subcommand {
         }
         boolean isPaper = !hasPotential && claims == null && !samplerOptions.isGiven();
         if (running.threads() > 1 && !isPaper) {
-            Preload.start();
+            // A run whose report is thrown away loads jqwik and the JSON writer, while the user's file compiles.
+            Verification trivial = Verification.of("preload", () -> Gaussian.standard(1))
+                    .only("pure")
+                    .effort(0.001);
+            ForkJoinPool.commonPool().execute(() -> trivial.threads(1).run().toJson());
         }
         Verification verification = subject(hasPotential)
                 .seed(running.seed())
@@ -138,14 +143,15 @@ public final class VerifyCommand extends Subcommand {
                     () -> (isPaper && only.isEmpty()) ? PaperPlot.all() : List.of(),
                     running.threads() > 1 ? ForkJoinPool.commonPool() : Runnable::run);
             Report report = run(verification, began);
-            Replay replay = new Replay(requireNonNull(spec).commandLine().getParseResult(), report.effort());
+            Wording wording =
+                    new Wording(report, requireNonNull(spec).commandLine().getParseResult());
             if (wantsJson()) {
                 terminal().print(report.toJson());
             } else {
-                ReportText.print(report, replay, terminal());
+                ReportText.print(wording, terminal());
             }
             terminal().requireDelivered();
-            ReportFiles.write(folder, report, new ReportPage(report, replay).render(figures.join()), terminal()::note);
+            ReportFiles.write(folder, report, new ReportPage(wording).render(figures.join()), terminal()::note);
             terminal().note("The report is " + folder.path().resolve(ReportFiles.PAGE));
             return report.passed() ? Failures.NONE : Failures.CHECK;
         }

@@ -1,5 +1,7 @@
 package org.ipla.experiments.internal.verify;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,19 +15,38 @@ import org.ipla.checks.CheckResult;
 import org.ipla.checks.Report;
 import org.ipla.checks.Verdict;
 import org.ipla.prox.internal.Numbers;
+import org.ipla.prox.internal.Shell;
 import org.ipla.prox.internal.Vectors;
+import picocli.CommandLine.ParseResult;
 
-/** What the terminal and the page both say of a report. */
-final class Wording {
+/**
+ * What the terminal and the page both say of a report.
+ *
+ * @param given the run's command line
+ */
+record Wording(Report report, ParseResult given) {
+    private static final List<String> SUBJECTS =
+            List.of("--sampler", "--as", "--set", "--potential", "--dim", "--data", "--claims");
     private static final Comparator<Verdict> WORST_FIRST = Comparator.comparingInt(List.of(
             Verdict.VIOLATED, Verdict.INCONCLUSIVE, Verdict.ERRATUM, Verdict.HOLDS, Verdict.NOT_APPLICABLE)::indexOf);
 
-    private Wording() {}
+    /** Returns the command that repeats one check. The options that say what is checked are as they were typed. */
+    String replay(CheckResult check) {
+        List<String> words = new ArrayList<>(List.of("ipla", "verify"));
+        for (String name : SUBJECTS) {
+            List<String> values = given.commandSpec().findOption(name).originalStringValues();
+            values.forEach(value -> Collections.addAll(words, name, value));
+        }
+        words.addAll(given.hasMatchedOption("--outside-v") ? List.of("--outside-v") : List.of());
+        words.addAll(report.effort() == 1 ? List.of() : List.of("--effort", Numbers.exact(report.effort())));
+        Collections.addAll(words, "--seed", Long.toString(check.seed()), "--only", check.id());
+        return words.stream().map(Shell::word).collect(Collectors.joining(" "));
+    }
 
     /** Returns the outcome, with an aside at the end of its first sentence. */
-    static String outcome(Report report, String aside) {
+    String outcome(String aside) {
         int count = report.checks().size();
-        return (report.passed() ? "Passed: " : "FAILED: " + failures(report).size() + " of ") + count
+        return (report.passed() ? "Passed: " : "FAILED: " + failures().size() + " of ") + count
                 + (count == 1 ? " check" : " checks") + " of " + report.subject() + aside + "."
                 + report.whyOutsideV()
                         .map(why -> " The paper does not cover V: " + why + ".")
@@ -40,7 +61,7 @@ final class Wording {
         return tally;
     }
 
-    static String errorRates(Report report) {
+    String errorRates() {
         return "Seed " + report.seed() + ", effort " + Numbers.exact(report.effort())
                 + ". The chance of a false alarm is at most " + Numbers.exact(report.falseAlarmProbability()) + "."
                 + report.sensitivity()
@@ -50,7 +71,7 @@ final class Wording {
                         .orElse("");
     }
 
-    static List<CheckResult> failures(Report report) {
+    List<CheckResult> failures() {
         return report.checks().stream()
                 .filter(check -> check.verdict().fails())
                 .sorted(Comparator.comparing(CheckResult::verdict, WORST_FIRST))
@@ -82,7 +103,7 @@ final class Wording {
     }
 
     /** Returns, by title, the constants and the derivations of the checks that did not fail. A shared one is said once. */
-    static Map<String, List<String>> lists(Report report) {
+    Map<String, List<String>> lists() {
         Map<String, List<String>> titled = new LinkedHashMap<>();
         titled.put(
                 "Constants", report.constants().stream().map(Wording::constant).toList());

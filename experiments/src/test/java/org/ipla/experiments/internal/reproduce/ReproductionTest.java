@@ -12,7 +12,9 @@ import java.util.stream.IntStream;
 import org.ipla.experiments.internal.output.Json;
 import org.ipla.experiments.internal.output.Terminal;
 import org.ipla.experiments.internal.page.Page;
+import org.ipla.experiments.internal.reproduce.Example.Column;
 import org.ipla.prox.Gaussian;
+import org.ipla.sampler.Scheme;
 import org.ipla.sampler.internal.diagnostics.RelativeError;
 import org.ipla.sampler.internal.diagnostics.Window;
 import org.junit.jupiter.api.Test;
@@ -20,7 +22,7 @@ import org.junit.jupiter.api.Test;
 class ReproductionTest {
     private static final Example.Moment EXACT = new Example.Moment(2, 1, 0, 1);
     private static final Column PRINTED =
-            new Column("", "", new Window(0, 4), Map.of(Method.IPLA, List.of(0.05, 0.01)), "");
+            new Column("", "", new Window(0, 4), Map.of(Scheme.IPLA, List.of(0.05, 0.01)), "");
 
     @Test
     void theAverageOverAWindowMatchesThePlainSum() {
@@ -37,15 +39,15 @@ class ReproductionTest {
 
     @Test
     void theLawGivesThePrintedColumnOnlyWithTheBurnInKept() {
-        PaperTable table = PaperTable.lightTails();
-        Example example = table.example();
-        Prediction law = new Prediction(example, Method.IPLA, 5e-5, example.origin());
-        for (Column column : table.starts().get(1).columns()) {
+        Example example = Example.lightTails();
+        Example.Start origin = example.starts().get(1);
+        Prediction law = new Prediction(example, Scheme.IPLA, origin);
+        for (Column column : origin.columns()) {
             for (Example.Moment moment : example.moments()) {
                 OptionalDouble exact = law.signedRe(column.window(), moment);
-                double cv = column.printed().get(Method.IPLA).get(moment.order() - 1);
+                double cv = column.printed().get(Scheme.IPLA).get(moment.order() - 1);
                 RelativeError few = new RelativeError(exact.orElseThrow(), cv, 2);
-                assertThat(new Cell(column, Method.IPLA, moment, few, exact).reAgrees())
+                assertThat(new Cell(column, origin.tau(), Scheme.IPLA, moment, few, exact).reAgrees())
                         .isEqualTo(column.window().burnIn() == 0);
             }
         }
@@ -74,7 +76,7 @@ class ReproductionTest {
         assertThat(cell(0.05, 0.014, EXACT).cvAgrees()).isTrue();
         assertThat(cell(0.05, 0.016, EXACT).cvAgrees()).isFalse();
         assertThat(cell(0.05, 0.006, EXACT).cvAgrees()).isFalse();
-        Cell diverged = new Cell(PRINTED, Method.IPLA, EXACT, null, OptionalDouble.of(0));
+        Cell diverged = new Cell(PRINTED, 1, Scheme.IPLA, EXACT, null, OptionalDouble.of(0));
         assertThat(List.of(diverged.reAgrees(), diverged.cvAgrees(), diverged.followsLaw()))
                 .containsOnly(false);
     }
@@ -82,18 +84,18 @@ class ReproductionTest {
     @Test
     void aWrongPrintedFigureIsNamedWhateverTheThreads() throws IOException {
         // In one dimension E Y² = 1, E Y⁴ = 3 and E Y⁶ = 15. From 0 the early window is far below all three.
-        Example normal = new Example(
-                () -> Gaussian.standard(1),
-                () -> new double[] {9},
-                List.of(EXACT, new Example.Moment(4, 3, 0, 3), new Example.Moment(6, 15, 0, 15)));
+        List<Example.Moment> moments = List.of(EXACT, new Example.Moment(4, 3, 0, 3), new Example.Moment(6, 15, 0, 15));
         Column column = new Column(
-                "zero", "From 0", new Window(0, 400), Map.of(Method.IPLA, List.of(0.0, 0.1, 0.0, 0.1, 0.0, 0.1)), "");
-        PaperTable table = new PaperTable(
-                3, "a test", "", normal, true, List.of(new PaperTable.Start(normal::origin, 0.002, List.of(column))));
-        TableChapter chapter = table.run(setup(1), 1000);
-        assertThat(table.run(setup(2), 1000).cells()).isEqualTo(chapter.cells());
+                "zero", "From 0", new Window(0, 400), Map.of(Scheme.IPLA, List.of(0.0, 0.1, 0.0, 0.1, 0.0, 0.1)), "");
+        List<Example.Start> starts = List.of(new Example.Start(new double[1], 0.002, List.of(column)));
+        Example normal = new Example(3, "a test", "", () -> Gaussian.standard(1), moments, true, starts);
         Setup setup = setup(1);
-        chapter.addTo(setup);
+        Setup parallel = setup(2);
+        new TableChapter(normal, 1000, setup).add();
+        new TableChapter(normal, 1000, parallel).add();
+        assertThat(parallel.json().get("rows"))
+                .hasSize(9)
+                .isEqualTo(setup.json().get("rows"));
         assertThat(setup.page().render())
                 .contains("No RE agrees with the paper", "Every RE agrees with the exact law", "banner bad");
     }
@@ -101,7 +103,7 @@ class ReproductionTest {
     @Test
     void theFiguresShowUlaDiverging() throws IOException {
         Setup setup = setup(2);
-        new Trajectories(1).addTo(setup.page());
+        new Trajectories(Example.lightTails(), setup).add();
         new StepSizes(setup, new StepSizes.Size(2, new Window(400, 400), List.of(0.01, 0.05))).addTo(setup.page());
         assertThat(setup.json().get("step_sizes"))
                 .hasSize(12)
@@ -117,6 +119,6 @@ class ReproductionTest {
     }
 
     private static Cell cell(double signedRe, double cv, Example.Moment moment) {
-        return new Cell(PRINTED, Method.IPLA, moment, new RelativeError(signedRe, cv, 100), OptionalDouble.empty());
+        return new Cell(PRINTED, 1, Scheme.IPLA, moment, new RelativeError(signedRe, cv, 100), OptionalDouble.empty());
     }
 }
