@@ -79,22 +79,61 @@ public final class Recording {
         return (int) Math.max(1, Math.min(Limits.CHAINS, Heap.bytes() / 2 / each));
     }
 
-    /** Starts a chain's file. {@code progress} is told the number of steps, in batches. */
+    /** Starts a chain's file. {@code progress} is told the steps, in batches. A step that is not saved costs two comparisons. */
     public Observer observer(int chain, LongConsumer progress) {
         // Outside the lock: a user's constructor may be slow, and must not hold up an interrupt.
-        return start(chain, potential.instances().get(), progress);
+        Potential own = potential.instances().get();
+        Started to = start(chain);
+        long batch =
+                Math.max(1, Math.min(COORDINATES_BETWEEN_REPORTS / (columns + 1), schedule.lastStep() / MIN_REPORTS));
+        double[] row = new double[columns + 1];
+        return new Observer() {
+            private long saved;
+            private long nextSaved = schedule.burnIn() + 1;
+            private long nextReport = batch;
+
+            @Override
+            public void observe(long k, double[] x) {
+                if (k == nextSaved) {
+                    to.file.write(fill(row, x, own.value(x)));
+                    if (saved++ % stride == 0) {
+                        to.kept.add(row);
+                    }
+                    nextSaved += schedule.thin();
+                }
+                if (k == nextReport) {
+                    progress.accept(batch);
+                    nextReport += batch;
+                }
+            }
+
+            @Override
+            public void end() {
+                to.file.close();
+            }
+        };
     }
 
-    private synchronized Observer start(int chain, Potential own, LongConsumer progress) {
+    private synchronized Started start(int chain) {
         if (stopped) {
             throw new CancellationException("the run was interrupted");
         }
         Path path = folder.resolve(fileName(chain));
         String comments = StanHeader.of(schedule, settings, chain);
         ChainFile file = Uncheck.get(() -> new ChainFile(path, schedule, comments, potential.variableNames()));
-        Started chainDraws = new Started(file, new KeptDraws(variables));
-        started.put(chain, chainDraws);
-        return new Recorder(own, chainDraws, progress);
+        Started draws = new Started(file, new KeptDraws(variables));
+        started.put(chain, draws);
+        return draws;
+    }
+
+    private double[] fill(double[] row, double[] x, double value) {
+        System.arraycopy(potential.variables(x), 0, row, 1, columns);
+        // Where V is undefined the target has no mass.
+        row[0] = Double.isNaN(value) ? Double.NEGATIVE_INFINITY : 0 - value;
+        if (row[0] == Double.NEGATIVE_INFINITY) {
+            (Double.isNaN(value) ? undefined : infinite).increment();
+        }
+        return row;
     }
 
     /** Ends every file where it is, without waiting for the chains. */
@@ -140,55 +179,5 @@ public final class Recording {
                     + " saved draws, so their lp__ is -inf. A Metropolis sampler keeps to the target's support");
         }
         return new Draws(names, chains, remarks, outside > 0 ? List.of("lp__") : List.of());
-    }
-
-    /** Passes one chain's states on to its file. A step that is not saved costs two comparisons. */
-    private final class Recorder implements Observer {
-        private final Potential own;
-        private final Started to;
-        private final LongConsumer progress;
-        private final long reportEvery =
-                Math.max(1, Math.min(COORDINATES_BETWEEN_REPORTS / (columns + 1), schedule.lastStep() / MIN_REPORTS));
-        private final double[] row = new double[columns + 1];
-        private long saved;
-        private long nextSaved = schedule.burnIn() + 1;
-        private long nextReport = reportEvery;
-
-        Recorder(Potential own, Started to, LongConsumer progress) {
-            this.own = own;
-            this.to = to;
-            this.progress = progress;
-        }
-
-        @Override
-        public void observe(long k, double[] x) {
-            if (k == nextSaved) {
-                save(x);
-            }
-            if (k == nextReport) {
-                progress.accept(reportEvery);
-                nextReport += reportEvery;
-            }
-        }
-
-        @Override
-        public void end() {
-            to.file.close();
-        }
-
-        private void save(double[] x) {
-            System.arraycopy(potential.variables(x), 0, row, 1, columns);
-            double value = own.value(x);
-            // Where V is undefined the target has no mass.
-            row[0] = Double.isNaN(value) ? Double.NEGATIVE_INFINITY : 0 - value;
-            if (row[0] == Double.NEGATIVE_INFINITY) {
-                (Double.isNaN(value) ? undefined : infinite).increment();
-            }
-            to.file.write(row);
-            if (saved++ % stride == 0) {
-                to.kept.add(row);
-            }
-            nextSaved += schedule.thin();
-        }
     }
 }

@@ -16,16 +16,12 @@ import org.jspecify.annotations.Nullable;
  * <p>The settings choose a range of bytes, and a job holds one byte of it for each of its parts. It may start only if no byte
  * outside the range is held. Byte 0 is held briefly, by whoever looks at the others or changes the folder.
  */
-final class FolderLock implements Closeable {
+record FolderLock(Path folder, FileChannel file) implements Closeable {
     static final String NAME = ".ipla-lock";
     private static final long RANGE = 1L << 32;
 
-    private final Path folder;
-    private final FileChannel file;
-
     FolderLock(Path folder) throws IOException {
-        this.folder = folder;
-        file = FileChannel.open(folder.resolve(NAME), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+        this(folder, FileChannel.open(folder.resolve(NAME), StandardOpenOption.CREATE, StandardOpenOption.WRITE));
     }
 
     /** Does something while no other job does. */

@@ -8,12 +8,11 @@ import java.lang.reflect.Modifier;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
-import java.util.function.Predicate;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** A user's {@code .java} file, compiled and loaded. Whatever is wrong with it is refused as bad input, with its line. */
@@ -141,23 +140,19 @@ public final class JavaSource {
 
     /** Of several implementations, a top-level one wins, then a public one, then the one named like the file. */
     private Class<?> choose(Class<?> type, String noun) {
-        List<Class<?>> candidates = implementationsOf(type);
-        if (candidates.isEmpty()) {
-            throw refusal(" has no class that implements " + type.getName());
+        Comparator<Class<?>> rank = Comparator.comparing((Class<?> c) -> c.getEnclosingClass() == null)
+                .thenComparing(c -> Modifier.isPublic(c.getModifiers()))
+                .thenComparing(c -> path.endsWith(c.getSimpleName() + ".java"));
+        List<Class<?>> all = implementationsOf(type);
+        Class<?> best =
+                all.stream().max(rank).orElseThrow(() -> refusal(" has no class that implements " + type.getName()));
+        List<String> tied = all.stream()
+                .filter(c -> rank.compare(c, best) == 0)
+                .map(Class::getSimpleName)
+                .toList();
+        if (tied.size() > 1) {
+            throw refusal(" has several " + noun + "s (" + String.join(", ", tied) + "); make only one of them public");
         }
-        candidates = prefer(candidates, c -> c.getEnclosingClass() == null);
-        candidates = prefer(candidates, c -> Modifier.isPublic(c.getModifiers()));
-        candidates = prefer(candidates, c -> path.endsWith(c.getSimpleName() + ".java"));
-        if (candidates.size() > 1) {
-            throw refusal(" has several " + noun + "s ("
-                    + candidates.stream().map(Class::getSimpleName).collect(Collectors.joining(", "))
-                    + "); make only one of them public");
-        }
-        return candidates.get(0);
-    }
-
-    private static List<Class<?>> prefer(List<Class<?>> candidates, Predicate<Class<?>> test) {
-        List<Class<?>> preferred = candidates.stream().filter(test).toList();
-        return preferred.isEmpty() ? candidates : preferred;
+        return best;
     }
 }

@@ -42,14 +42,7 @@ import org.jspecify.annotations.Nullable;
  * ClaimContract}s give, and an instance of each class that implements {@link Claim}. What is private is a helper, and
  * counts only where one of those gives it.
  */
-final class ClaimFile {
-    private final JavaSource source;
-    private final Map<String, LoadedClaim> byId = new LinkedHashMap<>();
-
-    private ClaimFile(JavaSource source) {
-        this.source = source;
-    }
-
+record ClaimFile(JavaSource source, Map<String, LoadedClaim> byId) {
     /** Returns the verification of a {@code .claims} or a {@code .java} file, on at most so many threads. */
     static Verification verification(Path path, int threads, Consumer<String> warnings) throws IOException {
         if (path.toString().toLowerCase(Locale.ROOT).endsWith(".claims")) {
@@ -70,7 +63,7 @@ final class ClaimFile {
     }
 
     private static List<Claim> read(JavaSource source, Consumer<String> warnings) {
-        ClaimFile file = new ClaimFile(source);
+        ClaimFile file = new ClaimFile(source, new LinkedHashMap<>());
         try {
             source.classes().forEach(file::addMembers);
             for (Class<?> type : source.implementationsOf(ClaimContract.class)) {

@@ -13,6 +13,7 @@ import java.util.Stack;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ForkJoinPool;
 import java.util.regex.Pattern;
+import org.ipla.checks.KernelFactory;
 import org.ipla.checks.PaperPlot;
 import org.ipla.checks.Report;
 import org.ipla.checks.Verification;
@@ -24,8 +25,12 @@ import org.ipla.experiments.internal.options.RunOptions;
 import org.ipla.experiments.internal.output.OutputFolder;
 import org.ipla.experiments.internal.output.Progress;
 import org.ipla.experiments.internal.potential.NamedPotential;
+import org.ipla.experiments.internal.sampler.SamplerNames;
+import org.ipla.experiments.internal.sampler.SetOption;
+import org.ipla.experiments.internal.source.JavaSource;
 import org.ipla.prox.Gaussian;
 import org.ipla.prox.internal.Numbers;
+import org.ipla.sampler.Scheme;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IParameterPreprocessor;
@@ -59,8 +64,22 @@ public final class VerifyCommand extends Subcommand {
     @Option(names = "--claims", paramLabel = "FILE", description = "Check the claims in this .claims or .java file.")
     private @Nullable Path claims;
 
+    @Option(
+            names = "--sampler",
+            paramLabel = "FILE",
+            description = "Check the KernelFactory in this .java file. It needs --as.")
+    private @Nullable Path sampler;
+
+    @Option(
+            names = "--as",
+            paramLabel = "NAME",
+            description =
+                    "What the sampler must be: a built-in one such as ula or a .scheme file, whose law it must follow; exact, if it"
+                            + " must leave the target invariant; or consistent, if it must tend to the Langevin diffusion.")
+    private @Nullable String as;
+
     @Mixin
-    private SamplerOptions samplerOptions = new SamplerOptions();
+    private SetOption set = new SetOption();
 
     @Option(
             names = "--effort",
@@ -117,15 +136,16 @@ public final class VerifyCommand extends Subcommand {
             throw new IllegalArgumentException("--budget chooses the effort, so give it or --effort, not both");
         }
         boolean hasPotential = potentialOptions.isGiven() || outsideV;
+        boolean hasSampler = sampler != null || as != null || !set.values().isEmpty();
         if (claims != null && hasPotential) {
             throw new IllegalArgumentException(
                     "--claims cannot be combined with --potential, --dim or --outside-v: a claim draws its own potentials");
         }
-        if (samplerOptions.isGiven() && (claims != null || hasPotential)) {
+        if (hasSampler && (claims != null || hasPotential)) {
             throw new IllegalArgumentException("--sampler and --as cannot be combined with --potential, --dim,"
                     + " --outside-v or --claims: a sampler is checked on targets whose laws are known");
         }
-        boolean isPaper = !hasPotential && claims == null && !samplerOptions.isGiven();
+        boolean isPaper = !hasPotential && claims == null && !hasSampler;
         if (running.threads() > 1 && !isPaper) {
             // A run whose report is thrown away loads jqwik and the JSON writer, while the user's file compiles.
             Verification trivial = Verification.of("preload", () -> Gaussian.standard(1))
@@ -133,7 +153,7 @@ public final class VerifyCommand extends Subcommand {
                     .effort(0.001);
             ForkJoinPool.commonPool().execute(() -> trivial.threads(1).run().toJson());
         }
-        Verification verification = subject(hasPotential)
+        Verification verification = subject(hasPotential, hasSampler)
                 .seed(running.seed())
                 .effort(requireNonNullElse(effort, 1.0))
                 .only(only.toArray(String[]::new));
@@ -157,21 +177,45 @@ public final class VerifyCommand extends Subcommand {
         }
     }
 
-    private Verification subject(boolean hasPotential) throws IOException {
+    private Verification subject(boolean hasPotential, boolean hasSampler) throws IOException {
         int threads = running.threads();
         if (claims != null) {
             return ClaimFile.verification(claims, threads, terminal()::warn);
         }
         if (!hasPotential) {
-            return (samplerOptions.isGiven() ? samplerOptions.verification() : Verification.ofPaper()).threads(threads);
+            return (hasSampler ? ofSampler() : Verification.ofPaper()).threads(threads);
         }
         NamedPotential potential = potentialOptions.resolve(null, DEFAULT_DIMENSION);
         potential.coordinatesOf("V and its points are").ifPresent(terminal()::note);
         String name = potential.shortName();
-        return outsideV
+        Verification audit = outsideV
                 ? Verification.ofOutsideV(name, potential.instances(), "--outside-v says so")
-                        .threads(threads)
-                : Verification.of(name, potential.instances()).threads(threads);
+                : Verification.of(name, potential.instances());
+        return audit.threads(threads);
+    }
+
+    private Verification ofSampler() throws IOException {
+        if (sampler == null) {
+            throw new IllegalArgumentException(
+                    (as == null ? "--set" : "--as") + " needs --sampler, the .java file of the sampler to check");
+        }
+        if (!sampler.toString().endsWith(".java")) {
+            throw new IllegalArgumentException("verify's --sampler takes the path of a .java file, not '" + sampler
+                    + "'; the built-in samplers are checked by verify with no options");
+        }
+        if (as == null) {
+            throw new IllegalArgumentException("--sampler needs --as, to say what the sampler must be: a built-in one"
+                    + " such as ula, a .scheme file, exact, or consistent");
+        }
+        ThreadLocal<KernelFactory> factories =
+                ThreadLocal.withInitial(JavaSource.compile(sampler).instances(KernelFactory.class, "sampler"));
+        // A class that cannot be created is bad input, so it must show before the checks begin.
+        KernelFactory first = factories.get();
+        String name = first.getClass().getSimpleName();
+        KernelFactory kernels = (potential, tau, delta) -> factories.get().create(potential, tau, delta);
+        return Scheme.isPath(as) || !set.values().isEmpty()
+                ? Verification.ofSampler(name, kernels, set.applyTo(SamplerNames.scheme(as)))
+                : Verification.ofSampler(name, kernels, as);
     }
 
     private Report run(Verification verification, long began) {
