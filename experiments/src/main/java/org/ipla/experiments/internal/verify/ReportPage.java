@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.ipla.checks.CheckResult;
@@ -117,7 +118,7 @@ record ReportPage(Wording wording) {
         Html header = tag(
                 "tr",
                 tag("", titles),
-                tag("th.drawn", text("Tightness"), Gauge.axis()),
+                tag("th.drawn", "Tightness (log, 10⁻⁸ to 1)"),
                 tag("th.number", "Largest"),
                 tag("th.number", "Share"),
                 tag("th.number.cases", "Cases met"));
@@ -128,10 +129,23 @@ record ReportPage(Wording wording) {
         return tag(
                 "tr",
                 tag("", cells),
-                tag("td.drawn", Gauge.of(checks)),
+                tag("td.drawn", gauge(checks)),
                 tag("td.number", Wording.largest(checks, CheckResult::tightness)),
                 tag("td.number", Wording.largest(checks, CheckResult::share)),
                 tag("td.number.cases", Wording.casesMet(checks)));
+    }
+
+    /** Shows the largest tightness on a log scale. The bar is full where a statement is sharp. */
+    private static Html gauge(List<CheckResult> checks) {
+        OptionalDouble largest = checks.stream()
+                .flatMapToDouble(check -> check.tightness().stream())
+                .max();
+        double decades = Math.log10(Math.max(1e-8, Math.min(1, largest.orElse(1))));
+        return tag("meter")
+                .with("min", -8)
+                .with("max", 0)
+                .with("value", decades)
+                .when(largest.isPresent());
     }
 
     private static Plot plot(PaperPlot figure) {
