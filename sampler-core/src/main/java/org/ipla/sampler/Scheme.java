@@ -87,7 +87,7 @@ public final class Scheme {
     // Null for a built-in scheme, whose file is a resource if it has one.
     private final @Nullable String text;
     private final Map<String, Double> settings;
-    // Compiled when it is first needed, so that no command waits for the files of schemes that it does not use.
+    // A resource is compiled when it is first needed, so that no command waits for schemes that it does not use.
     private volatile @Nullable Program program;
 
     private Scheme(String name, double order, @Nullable String text, Map<String, Double> settings) {
@@ -95,6 +95,11 @@ public final class Scheme {
         this.order = order;
         this.text = text;
         this.settings = settings;
+        try {
+            program = text == null ? null : Program.compile(text, settings);
+        } catch (IllegalArgumentException refusal) {
+            throw new IllegalArgumentException(name + ", " + refusal.getMessage(), refusal);
+        }
     }
 
     private Scheme(String name, double order) {
@@ -115,7 +120,7 @@ public final class Scheme {
      * @throws IllegalArgumentException with the name, and the line and column of the first error
      */
     public static Scheme parse(String name, String text) {
-        return new Scheme(name, Double.NaN, text, Map.of()).compiled();
+        return new Scheme(name, Double.NaN, text, Map.of());
     }
 
     /**
@@ -132,16 +137,15 @@ public final class Scheme {
         values.forEach(this::requireConstant);
         Map<String, Double> changed = new HashMap<>(settings);
         changed.putAll(values);
-        return values.isEmpty() ? this : new Scheme(name, order, text().orElseThrow(), changed).compiled();
+        return values.isEmpty() ? this : new Scheme(name, order, text().orElseThrow(), changed);
     }
 
     private void requireConstant(String constant, double value) {
         Require.finite(constant, value);
         if (!constants().containsKey(constant)) {
-            throw new IllegalArgumentException(this + " has no constant '" + constant + "'"
-                    + (constants().isEmpty()
-                            ? ""
-                            : "; it has " + String.join(", ", constants().keySet())));
+            String known = String.join(", ", constants().keySet());
+            throw new IllegalArgumentException(
+                    this + " has no constant '" + constant + "'" + (known.isEmpty() ? "" : "; it has " + known));
         }
     }
 
@@ -172,22 +176,11 @@ public final class Scheme {
         return Double.isNaN(order);
     }
 
-    private Scheme compiled() {
-        try {
-            program();
-            return this;
-        } catch (IllegalArgumentException refusal) {
-            throw new IllegalArgumentException(name + ", " + refusal.getMessage(), refusal);
-        }
-    }
-
     private Program program() {
-        Program known = program;
-        if (known == null) {
-            known = Program.compile(text().orElseThrow(), settings);
-            program = known;
+        if (program == null) {
+            program = Program.compile(text().orElseThrow(), settings);
         }
-        return known;
+        return program;
     }
 
     /** Returns every built-in scheme, IPLA first. */

@@ -49,6 +49,7 @@ class SchemeFileTest {
             state v = 0|v = v + x|x = x + v;                             13
             constant c = 2|constant d = c^2|x = min(d, max(c, 3))*x;     27
             x = 5*x|state first = x|x = first|first = first;             1
+            repeat 2|x = 5*x|y = x|end|state a = y|x = a|a = a;          1
             x = x/norm2(x)*sqrt(21);                                     2
             x = x*max(exp(k), 2)/exp(k);                                 2
             """)
@@ -121,6 +122,9 @@ class SchemeFileTest {
             tau = 1|x = x;                        line 1, column 1;  a fixed meaning
             constant c = tau|x = c*x;             line 1, column 14; cannot depend on tau
             constant c = 1|c = 2|x = c*x;         line 2, column 1;  is a constant
+            constant c = 1|state c = x;           line 2, column 7;  has a value already
+            friction 1|friction 2|x = -x;         line 2, column 1;  given twice
+            x = 1|x = gard(x);                    line 1, column 5;  a number, where a vector belongs
             x = normal;                           line 1, column 11; expected '('
             """)
     void aBadFileIsRefusedWithItsPlace(String lines, String place, String cause) {

@@ -6,54 +6,35 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.IntUnaryOperator;
-import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.formula.Elementary;
 import org.ipla.prox.internal.formula.Expression;
 import org.ipla.prox.internal.formula.Expression.Operator;
-import org.jspecify.annotations.Nullable;
 
-/** Runs a scheme's lines once, unrolling its loops, and writes down what they do. It tells numbers from vectors. */
+/** Writes down the instructions that a scheme's sums stand for. It tells numbers from vectors. */
 final class Compiler {
-    private static final int MAX_REPEATS = 1000;
-    private static final int MAX_INSTRUCTIONS = 50_000;
-    private static final int MAX_STATES = 8;
     // More digits than the most precise numbers here have.
     private static final String PI =
             "3.14159265358979323846264338327950288419716939937510582097494459230781640628620899862803482534211706798214808651328230664709384460955";
 
-    final List<String> states = new ArrayList<>(List.of("x"));
-    final Map<String, Double> constants = new LinkedHashMap<>();
-    /** The constants that count a loop's turns. */
-    final Set<String> counts = new HashSet<>();
+    final Map<String, Value> names = new HashMap<>();
+    /** The operations so far, shared or not. */
+    int work;
 
-    @Nullable
-    Step friction;
-
-    private final Map<String, Double> settings;
-    private final boolean isStart;
     private final List<Instruction> code = new ArrayList<>();
     private final Map<Instruction, Integer> shared = new HashMap<>();
-    private final Map<String, Value> names = new HashMap<>();
     private final int one = emit(new Instruction.Literal("1"));
-    private int work;
 
     /** A number, or that number times a vector. Leaving the product undone lets a sum of two be one pass. */
-    private record Value(int number, int vector) {
+    record Value(int number, int vector) {
         boolean isVector() {
             return vector >= 0;
         }
     }
 
-    /** For the start, the states get their first values, which no later line changes. */
-    Compiler(Map<String, Double> settings, boolean isStart) {
-        this.settings = settings;
-        this.isStart = isStart;
+    Compiler() {
         names.put("x", vector(new Instruction.State(0)));
         names.put("tau", number(new Instruction.Tau()));
         names.put("k", number(new Instruction.Count()));
@@ -61,81 +42,22 @@ final class Compiler {
         names.put("pi", number(new Instruction.Literal(PI)));
     }
 
-    Step compile(List<Line> lines) {
-        Map<String, Value> first = new HashMap<>(Map.of("x", requireNonNull(names.get("x"))));
-        for (Line line : lines) {
-            run(line);
-            if (isStart) {
-                states.forEach(name -> first.putIfAbsent(name, names.get(name)));
-                names.putAll(first);
-            }
-        }
-        return new Step(
-                code,
-                states.stream()
-                        .map(name -> formed(requireNonNull(names.get(name))))
-                        .toList());
-    }
-
-    private void run(Line line) {
-        String name = line.name().text();
-        switch (line.kind()) {
-            case CONSTANT -> {
-                double written = constant(line.value(), "a constant");
-                constants.put(name, settings.getOrDefault(name, written));
-                names.put(name, number(new Instruction.Literal(Numbers.exact(settings.getOrDefault(name, written)))));
-            }
-            case STATE -> {
-                if (states.size() == MAX_STATES) {
-                    throw line.name().error("the states, x among them, are above the limit of " + MAX_STATES);
-                }
-                Value first = state(line);
-                names.put(name, isStart ? first : vector(new Instruction.State(states.size())));
-                states.add(name);
-            }
-            case FRICTION -> {
-                if (friction != null) {
-                    throw line.name().error("the friction is given twice");
-                }
-                friction = fixed(line.value(), "the friction");
-            }
-            case REPEAT -> repeat(line);
-            case ASSIGNMENT -> {
-                if (constants.containsKey(name)) {
-                    throw line.name().error(name + " is a constant, and cannot be set again");
-                }
-                names.put(name, states.contains(name) ? state(line) : evaluate(line.value()));
-            }
-        }
-    }
-
-    private void repeat(Line loop) {
-        double turns = constant(loop.value(), "a loop's length");
-        if (turns != Math.rint(turns) || turns < 1 || turns > MAX_REPEATS) {
-            throw loop.value()
-                    .span()
-                    .error("a loop's length must be a whole number from 1 to the limit of " + MAX_REPEATS + ", not "
-                            + Numbers.exact(turns));
-        }
-        loop.value().postOrder().forEach(node -> counts.add(node.span().text()));
-        for (int turn = 0; turn < turns; turn++) {
-            loop.body().forEach(this::run);
-            if (++work > MAX_INSTRUCTIONS) {
-                throw loop.name()
-                        .error("the loops make a step longer than the limit of " + MAX_INSTRUCTIONS + " operations");
-            }
-        }
+    /** Returns the code that gives these states their present values. */
+    Step step(List<String> states) {
+        List<Integer> outputs = new ArrayList<>();
+        states.forEach(name -> outputs.add(formed(requireNonNull(names.get(name)))));
+        return new Step(code, outputs);
     }
 
     /** The number 0 stands for the zero vector too. */
-    private Value state(Line line) {
-        if (line.value() instanceof Expression.Literal literal && literal.value() == 0) {
+    Value state(Expression value) {
+        if (value instanceof Expression.Literal literal && literal.value() == 0) {
             return new Value(emit(new Instruction.Literal("0")), emit(new Instruction.State(0)));
         }
-        return vector(evaluate(line.value()), line.value());
+        return vector(evaluate(value), value);
     }
 
-    private Step fixed(Expression expression, String what) {
+    Step fixed(Expression expression, String what) {
         int index = number(evaluate(expression), expression);
         Step step = new Step(code, List.of(index));
         if (step.varies(index)) {
@@ -144,7 +66,7 @@ final class Compiler {
         return step;
     }
 
-    private double constant(Expression expression, String what) {
+    double constant(Expression expression, String what) {
         Step step = fixed(expression, what);
         if (step.count(Instruction.Tau.class) > 0) {
             throw expression.span().error(what + " cannot depend on tau");
@@ -157,7 +79,7 @@ final class Compiler {
         return value;
     }
 
-    private Value evaluate(Expression expression) {
+    Value evaluate(Expression expression) {
         Deque<Value> stack = new ArrayDeque<>();
         for (Expression node : expression.postOrder()) {
             Value[] operands = new Value[node.operands().size()];
@@ -256,11 +178,11 @@ final class Compiler {
         return value;
     }
 
-    private Value number(Instruction instruction) {
+    Value number(Instruction instruction) {
         return new Value(emit(instruction), -1);
     }
 
-    private Value vector(Instruction.Vector instruction) {
+    Value vector(Instruction.Vector instruction) {
         return new Value(one, emit(instruction));
     }
 

@@ -1,6 +1,5 @@
 package org.ipla.sampler.internal.program;
 
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -28,17 +27,7 @@ public record Program(
      * @throws IllegalArgumentException with the line and column of the first error
      */
     public static Program compile(String text, Map<String, Double> settings) {
-        List<Line> lines = SchemeParser.parse(text);
-        Compiler compiler = new Compiler(settings, false);
-        Step step = compiler.compile(lines);
-        compiler.counts.retainAll(compiler.constants.keySet());
-        return new Program(
-                List.copyOf(compiler.states),
-                Collections.unmodifiableMap(compiler.constants),
-                Set.copyOf(compiler.counts),
-                new Compiler(settings, true).compile(lines),
-                step,
-                compiler.friction);
+        return SchemeParser.parse(text, settings);
     }
 
     /** Returns how many instructions of this kind the start and a step have together. */

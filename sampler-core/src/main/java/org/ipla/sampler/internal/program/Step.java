@@ -128,13 +128,9 @@ public final class Step {
             for (int i : varying) {
                 Instruction each = code[i];
                 if (each instanceof Instruction.Combination sum) {
-                    vectors.set(
-                            i,
-                            space.combine(
-                                    get(numbers, sum.s()),
-                                    get(vectors, sum.a()),
-                                    get(numbers, sum.t()),
-                                    get(vectors, sum.b())));
+                    V a = get(vectors, sum.a());
+                    V b = get(vectors, sum.b());
+                    vectors.set(i, space.combine(get(numbers, sum.s()), a, get(numbers, sum.t()), b));
                 } else if (each instanceof Instruction.Gradient call) {
                     vectors.set(i, space.gradient(get(vectors, call.point())));
                 } else if (each instanceof Instruction.Proximal call) {
