@@ -11,6 +11,7 @@ import java.util.concurrent.Callable;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.ipla.experiments.internal.draws.Weights.Figures;
 import org.ipla.experiments.internal.output.Json;
 import org.ipla.experiments.internal.output.Progress;
 import org.ipla.experiments.internal.output.Terminal;
@@ -18,8 +19,6 @@ import org.ipla.experiments.internal.page.Html;
 import org.ipla.experiments.internal.page.Page;
 import org.ipla.sampler.Diagnostics;
 import org.ipla.sampler.internal.Parallel;
-import org.ipla.sampler.internal.diagnostics.ImportanceWeights;
-import org.ipla.sampler.internal.diagnostics.ImportanceWeights.Figures;
 import org.ipla.sampler.internal.warmup.MonteCarloError;
 import org.jspecify.annotations.Nullable;
 
@@ -36,7 +35,7 @@ public final class Summary {
     /** Diagnoses the draws, on at most this many threads. */
     public Summary(Draws draws, int threads, Terminal terminal) {
         this.draws = draws;
-        ImportanceWeights weights = Weights.of(draws);
+        Weights weights = Weights.of(draws);
         List<String> names = draws.names();
         int affordable = HeapBudget.workers((double) draws.chains().size() * draws.length(), names.size());
         try (Progress progress = Progress.start(terminal, "diagnosing", names.size())) {

@@ -9,7 +9,6 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.sampler.Diagnostics;
-import org.ipla.sampler.internal.diagnostics.ImportanceWeights;
 
 /**
  * One row of a summary.
@@ -18,7 +17,7 @@ import org.ipla.sampler.internal.diagnostics.ImportanceWeights;
  * @param name as its file spells it
  * @param moments the figures that weights change
  */
-record Variable(int index, String name, Diagnostics diagnostics, ImportanceWeights.Figures moments) {
+record Variable(int index, String name, Diagnostics diagnostics, Weights.Figures moments) {
     private static final int MAX_NAME_LENGTH = 60;
 
     /** A cell of the row, with its key in JSON and its title in a table. */

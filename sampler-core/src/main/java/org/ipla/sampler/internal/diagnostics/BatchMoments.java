@@ -26,7 +26,6 @@ public final class BatchMoments {
 
     /** Keeps fewer batches than the capacity, which is even. */
     public BatchMoments(int chains, double[] origin, int capacity) {
-
         this.origin = origin.clone();
         pending = new double[2 * chains * origin.length];
         this.capacity = capacity;
