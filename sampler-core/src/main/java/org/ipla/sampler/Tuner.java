@@ -20,7 +20,6 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class Tuner {
-
     private final Supplier<? extends Potential> potentials;
     private @Nullable Scheme scheme;
     private double accuracy = Tuning.DEFAULT_ACCURACY;
@@ -90,27 +89,28 @@ public final class Tuner {
         // The latest run, by coordinate, chain and step.
         double[][][] draws = new double[potential.dimension()][][];
         Diagnostics[] diagnostics = new Diagnostics[draws.length];
-        TunedRun.Verdict verdict = tuned.untilPrecise((steps, run) -> {
-            record(tuned, steps, draws);
-            List<MonteCarloError> errors = new ArrayList<>();
+        List<MonteCarloError> errors = new ArrayList<>();
+        long thin = 1 + (tuned.steps() - 1) / tuned.drawsToKeep();
+        do {
+            record(tuned, thin, draws);
+            errors.clear();
             for (int i = 0; i < draws.length; i++) {
                 diagnostics[i] = Diagnostics.of(draws[i]);
                 errors.add(MonteCarloError.of(name(i), draws[i], diagnostics[i]));
             }
-            return errors;
-        });
+        } while (tuned.lengthen(errors));
+        TunedRun.Verdict verdict = tuned.verdict(errors);
         Sample sample = new Sample(draws, List.of(diagnostics), verdict.explanation(), verdict.warnings());
-        if (!verdict.failures().isEmpty()) {
-            throw new InaccurateSampleException(verdict.message(), sample);
+        if (verdict.failure().isPresent()) {
+            throw new InaccurateSampleException(verdict.failure().get(), sample);
         }
         return sample;
     }
 
-    private void record(TunedRun tuned, long steps, double[][][] draws) {
+    private void record(TunedRun tuned, long thin, double[][][] draws) {
         long burnIn = tuned.burnIn();
-        long thin = 1 + (tuned.steps() - 1) / tuned.drawsToKeep();
-        Arrays.setAll(draws, i -> new double[count][(int) ((steps + thin - 1) / thin)]);
-        Chains chains = tuned.chains(potentials, burnIn).steps(steps);
+        Arrays.setAll(draws, i -> new double[count][(int) ((tuned.steps() + thin - 1) / thin)]);
+        Chains chains = tuned.chains(potentials, burnIn).steps(tuned.steps());
         chains.seed(seed).count(count).threads(threads).run(chain -> (k, x) -> {
             long kept = k - burnIn - 1;
             int saved = kept >= 0 && kept % thin == 0 ? x.length : 0;

@@ -13,6 +13,7 @@ import org.ipla.experiments.internal.draws.Biases;
 import org.ipla.experiments.internal.draws.Recording;
 import org.ipla.experiments.internal.draws.Summary;
 import org.ipla.experiments.internal.options.RunOptions;
+import org.ipla.experiments.internal.output.Terminal;
 import org.ipla.experiments.internal.potential.NamedPotential;
 import org.ipla.experiments.internal.sampler.SamplerNames;
 import org.ipla.prox.NumericalException;
@@ -45,7 +46,7 @@ record BiasMeasurement(
     }
 
     /** Returns whether coupled chains are to be run. Nothing else says that a given step suits the target. */
-    boolean runs() {
+    private boolean runs() {
         Scheme scheme = setup.method().scheme();
         return !scheme.isMetropolis()
                 && !scheme.isFile()
@@ -53,12 +54,13 @@ record BiasMeasurement(
     }
 
     /** Adds the biases if they were asked for, and a warning if they are large. */
-    void addTo(Summary summary, int chains, long steps, RunOptions running) {
+    void addTo(Summary summary, int chains, RunOptions running, Terminal terminal) {
+        long steps = setup.schedule().steps();
         Discretisation run = setup.method();
         SamplerNames.caveat(run.scheme()).ifPresent(summary::note);
         if (!runs()) {
             if (isAsked) {
-                summary.add(new Biases(i -> Collections.nCopies(2, new Estimate(0, 0, 0, true)), ""));
+                summary.add(new Biases(i -> Collections.nCopies(2, new Estimate(0, 0, 0, false)), ""));
                 summary.note(
                         "A Metropolis test leaves the step no bias, so none was measured. Chains that have not mixed are still off.");
             }
@@ -77,6 +79,7 @@ record BiasMeasurement(
                         .ifPresent(warn);
                 return;
             }
+            terminal.note("Measuring the bias");
             int affordable = Math.max(1, Recording.affordableChains(potential.dimension()) / 2);
             BiasCheck.Verdict verdict = check.measure(
                     new ArrayList<>(ends.values()), ends.firstKey(), steps, Math.min(running.threads(), affordable));
@@ -109,8 +112,7 @@ record BiasMeasurement(
         named(
                         names,
                         i -> biases.get(i).stream()
-                                .anyMatch(b ->
-                                        !b.ofMean().converges() || !b.ofSd().converges()))
+                                .anyMatch(b -> b.ofMean().stalls() || b.ofSd().stalls()))
                 .ifPresent(some -> summary.note("The bias of " + some
                         + " hardly falls from τ to τ/4, so it may be larger than its error allows."));
         named(names, i -> biases.get(i).stream().anyMatch(b -> b.sd() > 0 && b.ess() < MIN_ESS))

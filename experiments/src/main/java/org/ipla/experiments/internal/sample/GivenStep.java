@@ -28,8 +28,7 @@ record GivenStep(
         boolean smoothingIsGiven)
         implements Setup {
     @Override
-    public void run(Runner runner) {
-        Summary summary = runner.run(chains.burnIn(schedule.burnIn()), schedule, 1);
+    public boolean accepts(Summary summary) {
         Ipla ipla = method.settings();
         if (method.scheme() == Scheme.MYULA && ipla.smoothing() < ipla.tau()) {
             summary.warn("with a smoothing below τ each step overshoots the prox, which can bias the draws far more"
@@ -39,6 +38,7 @@ record GivenStep(
             summary.note("A scheme file's bias is not measured; 'ipla law' computes it, and 'ipla prove' bounds it.");
         }
         failure.ifPresent(summary::warnOnly);
+        return true;
     }
 
     @Override

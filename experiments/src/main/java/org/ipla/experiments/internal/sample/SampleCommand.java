@@ -1,16 +1,14 @@
 package org.ipla.experiments.internal.sample;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.ConcurrentSkipListMap;
-import java.util.function.Function;
+import java.util.function.Supplier;
 import org.ipla.experiments.internal.command.EarlyExit;
 import org.ipla.experiments.internal.command.Failures;
 import org.ipla.experiments.internal.command.Subcommand;
@@ -118,10 +116,6 @@ public final class SampleCommand extends Subcommand {
 
     // The draws that are not yet among the results. However the run ends, the user learns where they are.
     private @Nullable Recording underWay;
-    private @Nullable Attempt latest;
-
-    /** One run of the chains, which a longer one may replace. */
-    private record Attempt(Schedule schedule, Run run, double speed, Summary summary) {}
 
     @Override
     public Integer call() throws IOException {
@@ -131,24 +125,10 @@ public final class SampleCommand extends Subcommand {
         double[] point = start == null ? null : start.vector(potential.dimension());
         Setup setup = step.setsTau() ? given(potential, point) : tuned(potential, point);
         String fingerprint = ChainComments.fingerprint(potential.instances().get());
-        Function<Schedule, Map<String, String>> comments =
-                schedule -> ChainComments.of(settings(potential, setup, schedule), start, fingerprint);
-        Map<String, String> identity = StanHeader.identity(setup.schedule(), comments.apply(setup.schedule()));
+        Supplier<Map<String, String>> comments = () -> ChainComments.of(settings(potential, setup), start, fingerprint);
+        Map<String, String> identity = StanHeader.identity(setup.schedule(), comments.get());
         try (OutputFolder folder = folderOptions.open(new JobFiles(identity, first, count))) {
-            Path draft = folder.draft();
-            OptionalDouble tunedFor = step.setsTau() ? OptionalDouble.empty() : OptionalDouble.of(accuracy());
-            BiasMeasurement measurement =
-                    new BiasMeasurement(potential, setup, tunedFor, bias, new ConcurrentSkipListMap<>());
-            setup.run((chains, schedule, number) -> {
-                // The earlier draws must not fill the memory beside the new ones.
-                latest = null;
-                underWay = new Recording(draft, potential, schedule, comments.apply(schedule), count);
-                chains.watch(index -> measurement.watch(index, first, schedule.lastStep()));
-                latest = attempt(chains, potential.dimension(), schedule, number, underWay);
-                warnOfRounding(setup.method().settings(), latest);
-                return latest.summary;
-            });
-            SampleReport report = report(potential, setup, measurement, requireNonNull(latest));
+            SampleReport report = sample(potential, setup, folder.draft(), comments);
             ObjectNode json = report.json();
             Page page = report.page();
             print(json, page);
@@ -212,13 +192,12 @@ public final class SampleCommand extends Subcommand {
         }
         Discretisation method =
                 Discretisation.given(used, smoothing.addTo(ipla).withError(chain.errorOr(ProxError.SOLVER)), location);
-        Optional<String> whyImproper = Integrability.whyImproper(location);
-        Chains chains = Chains.of(potential.instances(), method.sampler());
+        Chains chains = Chains.of(potential.instances(), method.sampler()).burnIn(schedule.burnIn());
         return new GivenStep(
                 start == null ? chains : chains.start(start),
                 method,
                 schedule,
-                whyImproper,
+                Integrability.whyImproper(location),
                 step.setsDelta(),
                 smoothing.isGiven());
     }
@@ -233,52 +212,58 @@ public final class SampleCommand extends Subcommand {
         return new TunedStep(potential, request, length);
     }
 
-    private Attempt attempt(Chains chains, int dimension, Schedule schedule, int number, Recording recording) {
+    /** Runs the chains until the setup accepts them. Each run replaces the one before, in the files and in memory. */
+    private SampleReport sample(
+            NamedPotential potential, Setup setup, Path draft, Supplier<Map<String, String>> comments) {
+        OptionalDouble tunedFor = step.setsTau() ? OptionalDouble.empty() : OptionalDouble.of(accuracy());
+        BiasMeasurement measurement =
+                new BiasMeasurement(potential, setup, tunedFor, bias, new ConcurrentSkipListMap<>());
+        for (int number = 1; ; number++) {
+            Schedule schedule = setup.schedule();
+            underWay = new Recording(draft, potential, schedule, comments.get(), count);
+            Chains chains = setup.chains().watch(index -> measurement.watch(index, first, schedule.lastStep()));
+            double steps = count * ((double) schedule.burnIn() + (double) schedule.steps());
+            long began = System.nanoTime();
+            Run run = run(chains.steps(schedule.steps()), potential.dimension(), steps, underWay);
+            double speed = steps * 1e9 / (double) (System.nanoTime() - began);
+            Summary summary = new Summary(underWay.kept(), running.threads(), terminal());
+            warnOfRounding(setup.method().settings(), run.maxProxError(), summary);
+            if (setup.accepts(summary)) {
+                Scheme used = setup.method().scheme();
+                SamplerNames.substitute(requireNonNullElse(scheme, used), used).ifPresent(summary::note);
+                measurement.addTo(summary, count, running, terminal());
+                BoundBasis basis = setup.method().basis(potential.instances().get());
+                return new SampleReport(potential, settings(potential, setup), run, speed, summary, basis);
+            }
+            terminal()
+                    .note("The chains have not mixed enough yet; run " + (number + 1) + " of at most "
+                            + TunedRun.MAX_RUNS + " has " + setup.schedule().steps() + " steps of each");
+        }
+    }
+
+    private Run run(Chains chains, int dimension, double steps, Recording recording) {
         EarlyExit.tidyWith(() -> {
             recording.stop();
             terminal().note("Interrupted. " + recording.whereabouts());
         });
-        if (number > 1) {
-            terminal()
-                    .note("The chains have not mixed enough yet; run " + number + " of at most " + TunedRun.MAX_RUNS
-                            + " has " + schedule.steps() + " steps of each");
-        }
-        double steps = count * ((double) schedule.burnIn() + (double) schedule.steps());
-        long began = System.nanoTime();
-        Run run;
         try (Progress progress = Progress.start(terminal(), "sampling", steps)) {
-            run = chains.steps(schedule.steps())
-                    .first(first)
+            return chains.first(first)
                     .count(count)
                     .seed(running.seed())
                     .threads(Math.min(running.threads(), Recording.affordableChains(dimension)))
                     .run(index -> recording.observer(index, progress::advance));
         }
-        double speed = steps * 1e9 / (double) (System.nanoTime() - began);
-        return new Attempt(schedule, run, speed, new Summary(recording.kept(), running.threads(), terminal()));
     }
 
-    private static void warnOfRounding(Ipla settings, Attempt attempt) {
-        double largest = attempt.run.maxProxError();
+    private static void warnOfRounding(Ipla settings, double largest, Summary summary) {
         if (settings.delta() > 0 && settings.error() != ProxError.NONE && largest > settings.delta()) {
-            attempt.summary.warn("rounding put δ out of reach at some steps, where the prox error was up to "
+            summary.warn("rounding put δ out of reach at some steps, where the prox error was up to "
                     + Numbers.roundedUp(largest));
         }
     }
 
-    private SampleReport report(NamedPotential potential, Setup setup, BiasMeasurement measurement, Attempt last) {
-        if (bias && measurement.runs()) {
-            terminal().note("Measuring the bias");
-        }
-        Scheme used = setup.method().scheme();
-        SamplerNames.substitute(requireNonNullElse(scheme, used), used).ifPresent(last.summary::note);
-        measurement.addTo(last.summary, count, last.schedule.steps(), running);
-        BoundBasis basis = setup.method().basis(potential.instances().get());
-        return new SampleReport(
-                potential, settings(potential, setup, last.schedule), last.run, last.speed, last.summary, basis);
-    }
-
-    private ObjectNode settings(NamedPotential potential, Setup setup, Schedule schedule) {
+    private ObjectNode settings(NamedPotential potential, Setup setup) {
+        Schedule schedule = setup.schedule();
         Scheme used = setup.method().scheme();
         Ipla ipla = setup.method().settings();
         ProxError error = ipla.delta() == 0 ? ProxError.NONE : ipla.error();

@@ -21,7 +21,6 @@ import org.jspecify.annotations.Nullable;
  * @param run the moments, from every step
  * @param speed the steps a second
  * @param summary the diagnostics, from saved draws
- *
  * @param basis what the bound on the prox error rests on; null for a sampler without a prox
  */
 record SampleReport(
@@ -30,7 +29,6 @@ record SampleReport(
         Run run,
         double speed,
         Summary summary,
-
         @Nullable BoundBasis basis) {
     private static final List<Integer> MOMENTS = List.of(2, 4, 6);
     private static final int TABLE_ROWS = 12;

@@ -11,19 +11,15 @@ import org.ipla.sampler.internal.bias.Discretisation;
 
 /** How the chains of {@code ipla sample} run and are judged: with a step that was given, or with one that was tuned. */
 interface Setup {
-    /** Makes one run, whose number counts from 1. */
-    @FunctionalInterface
-    interface Runner {
-        Summary run(Chains chains, Schedule schedule, int number);
-    }
-
     Discretisation method();
 
-    /** Returns that of the first run. */
+    /** Returns that of the next run, or of the last if that was accepted. */
     Schedule schedule();
 
-    /** Runs the chains as often as it takes, and adds this setup's warnings to the last summary. */
-    void run(Runner runner);
+    Chains chains();
+
+    /** Judges a run. Adds this setup's warnings to its summary, or else returns false and lengthens the schedule. */
+    boolean accepts(Summary summary);
 
     /** Says why the last run's figures cannot be trusted. */
     Optional<String> failure();

@@ -2,7 +2,6 @@ package org.ipla.experiments.internal.sample;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.ipla.experiments.internal.draws.Recording;
@@ -13,9 +12,9 @@ import org.ipla.prox.NumericalException;
 import org.ipla.sampler.Chains;
 import org.ipla.sampler.internal.bias.BiasCheck;
 import org.ipla.sampler.internal.bias.Discretisation;
+import org.ipla.sampler.internal.warmup.MonteCarloError;
 import org.ipla.sampler.internal.warmup.TunedRun;
 import org.ipla.sampler.internal.warmup.Tuning;
-import org.jspecify.annotations.Nullable;
 
 /** A run with no {@code --tau}, which {@link Tuning} sets up. */
 final class TunedStep implements Setup {
@@ -24,19 +23,22 @@ final class TunedStep implements Setup {
 
     private final NamedPotential potential;
     private final double accuracy;
-    private final LengthOptions length;
+    private final boolean choosesLength;
     private final Tuning tuning;
     private final TunedRun tuned;
     private final List<String> names;
-    private TunedRun.@Nullable Verdict verdict;
+    private Schedule schedule;
+    private TunedRun.Verdict verdict = new TunedRun.Verdict(List.of(), List.of(), List.of(), List.of());
 
     TunedStep(NamedPotential potential, Tuning.Request request, LengthOptions length) {
         this.potential = potential;
         accuracy = request.accuracy();
-        this.length = length;
         tuning = new Tuning(potential.instances().get(), potential::variables, request);
         names = potential.variableNames().limit(MAX_NAMES).toList();
         tuned = new TunedRun(tuning, names::get);
+        schedule = length.schedule(tuned.burnIn(), tuned.steps(), potential.dimension(), tuned.drawsToKeep());
+        // In very high dimension a summary holds too few draws to show the ESS, however long the run.
+        choosesLength = !length.setsSteps() && Recording.capacity(names.size() + 1) >= 2 * TunedRun.ESS;
     }
 
     @Override
@@ -46,7 +48,12 @@ final class TunedStep implements Setup {
 
     @Override
     public Schedule schedule() {
-        return length.schedule(tuned.burnIn(), tuned.steps(), potential.dimension(), tuned.drawsToKeep());
+        return schedule;
+    }
+
+    @Override
+    public Chains chains() {
+        return tuned.chains(potential.instances(), schedule.burnIn());
     }
 
     @Override
@@ -55,42 +62,33 @@ final class TunedStep implements Setup {
                 .put("accuracy", accuracy)
                 .put("preconditioner", method().frame().kind())
                 .put("gradients", tuning.gradients());
-        if (verdict != null) {
-            verdict.explanation().forEach(details.putArray("explanation")::add);
-            verdict.failures().forEach(details.putArray("failures")::add);
-            ArrayNode wells = details.putArray("wells");
-            for (TunedRun.Well well : verdict.wells()) {
-                ObjectNode centre = wells.addObject().put("share", well.share()).putObject("centre");
-                for (int i = 0; i < names.size(); i++) {
-                    centre.put(names.get(i), well.centre()[i]);
-                }
+        verdict.explanation().forEach(details.putArray("explanation")::add);
+        verdict.failures().forEach(details.putArray("failures")::add);
+        ArrayNode wells = details.putArray("wells");
+        for (TunedRun.Well well : verdict.wells()) {
+            ObjectNode centre = wells.addObject().put("share", well.share()).putObject("centre");
+            for (int i = 0; i < names.size(); i++) {
+                centre.put(names.get(i), well.centre()[i]);
             }
         }
     }
 
     /** The thinning stays, so that a longer run begins with the draws of the shorter. */
     @Override
-    public void run(Runner runner) {
-        Schedule first = schedule();
-        List<Summary> latest = new ArrayList<>();
-        TunedRun.Runner one = (steps, number) -> {
-            // The earlier draws must not fill the memory beside the new ones.
-            latest.clear();
-            Chains chains = tuned.chains(potential.instances(), first.burnIn());
-            latest.add(runner.run(chains, new Schedule(first.burnIn(), steps, first.thin()), number));
-            return latest.get(0).precision();
-        };
-        // In very high dimension a summary holds too few draws to show the ESS, however long the run.
-        boolean choosesLength = !length.setsSteps() && Recording.capacity(names.size() + 1) >= 2 * TunedRun.ESS;
-        verdict = choosesLength ? tuned.untilPrecise(one) : tuned.once(first.steps(), one);
-        verdict.warnings().forEach(latest.get(0)::warn);
+    public boolean accepts(Summary summary) {
+        List<MonteCarloError> reached = summary.precision();
+        if (choosesLength && tuned.lengthen(reached)) {
+            schedule = new Schedule(schedule.burnIn(), tuned.steps(), schedule.thin());
+            return false;
+        }
+        verdict = tuned.verdict(reached);
+        verdict.warnings().forEach(summary::warn);
+        return true;
     }
 
     @Override
     public Optional<String> failure() {
-        return Optional.ofNullable(verdict)
-                .filter(known -> !known.failures().isEmpty())
-                .map(TunedRun.Verdict::message);
+        return verdict.failure();
     }
 
     @Override

@@ -163,15 +163,15 @@ public record BiasCheck(
         Scheme scheme = run.scheme();
         if (measured.ignoresWall()) {
             String text = "a wall biases the draws: " + scheme + " steps through it at every step size, and "
-                    + outside(measured.shareOutside());
+                    + outside(measured.shareOutside);
             return Optional.of(new Finding(text, OptionalDouble.empty(), OptionalDouble.empty()));
         }
         List<Departure> shown =
                 judged(measured, measured.judged()).filter(this::isBiased).toList();
         // Draws at a wall are counted in far fewer steps than it takes to see the shift that they cause.
-        double atWall = scheme.usesSplit() ? measured.shareAtWall() : measured.shareOutside();
+        double atWall = scheme.usesSplit() ? measured.shareAtWall : measured.shareOutside;
         double wallLimit = scheme.usesSplit() ? AT_WALL_LIMIT : OUTSIDE_LIMIT;
-        boolean meetsWall = accuracy.isEmpty() && atWall > wallLimit && atWall * measured.steps() >= MIN_AT_WALL;
+        boolean meetsWall = accuracy.isEmpty() && atWall > wallLimit && atWall * measured.steps >= MIN_AT_WALL;
         if (shown.isEmpty() && !meetsWall) {
             return Optional.empty();
         }
@@ -186,7 +186,7 @@ public record BiasCheck(
                 .ifPresent(worst -> sizes.add(describe(worst, size(worst, descent))));
         if (meetsWall) {
             // The odds of a draw at a wall grow as √τ.
-            double odds = atWall / Math.max(1 - atWall, 1 / measured.steps());
+            double odds = atWall / Math.max(1 - atWall, 1 / measured.steps);
             tau = Math.min(tau, run.tau() * StrictMath.pow(AIM * wallLimit / odds, 2));
             sizes.add(
                     scheme.usesSplit()
@@ -220,7 +220,7 @@ public record BiasCheck(
                     largestExcess(last, 0),
                     excess / StrictMath.pow(4, run.scheme().order()));
         }
-        return tau * Math.min(1, StrictMath.pow(AIM / excess, 1 / last.order()));
+        return tau * Math.min(1, StrictMath.pow(AIM / excess, 1 / last.order));
     }
 
     private OptionalDouble harmlessDelta(double tau) {

@@ -29,9 +29,16 @@ public final class CoupledBias {
     private static final double SIGNIFICANT = 3;
     private static final double RARE_WALL = 1e-3;
 
+    final double steps;
+    /** The share of the draws at τ/4 that land on a wall, or lie beyond one. */
+    final double shareAtWall;
+    /** The share of the draws at τ where V is +∞ or undefined. */
+    final double shareOutside;
+    /** The power of τ at which the bias should fall: the scheme's, or half of that if draws land on a wall. */
+    final double order;
+
     private final List<CoupledRun> coupled;
     private final BatchMoments first;
-    private final double order;
     private final double nominalRatio;
 
     /**
@@ -39,9 +46,9 @@ public final class CoupledBias {
      *
      * @param noise the Monte Carlo standard error
      * @param doubt the error of the extrapolation
-     * @param converges false if the differences hardly fall with the step, so that the bias may be larger still
+     * @param stalls whether the differences hardly fall with the step, so that the bias may be larger still
      */
-    public record Estimate(double value, double noise, double doubt, boolean converges) {
+    public record Estimate(double value, double noise, double doubt, boolean stalls) {
         public double error() {
             return Math.hypot(noise, doubt);
         }
@@ -52,10 +59,10 @@ public final class CoupledBias {
      *
      * @param sd the finest chain's, which stands for the target's
      * @param ownSd that of the chain in question
-     * @param ratioNoise the Monte Carlo error of the sd's bias as a share of that sd, in which much of their noise cancels
+     * @param sdNoise the Monte Carlo error of the sd's bias relative to that sd, in which much of their noise cancels
      * @param ess the effective draws behind the finest chain's mean
      */
-    public record Variable(Estimate ofMean, Estimate ofSd, double sd, double ownSd, double ratioNoise, double ess) {
+    public record Variable(Estimate ofMean, Estimate ofSd, double sd, double ownSd, double sdNoise, double ess) {
         /** Returns the extrapolated sd. That means nothing once it is far from the finest chain's. */
         double targetSd() {
             return Math.max(sd / 2, ownSd - ofSd.value());
@@ -76,13 +83,11 @@ public final class CoupledBias {
     public CoupledBias(List<CoupledRun> coupled) {
         this.coupled = coupled;
         first = coupled.get(0).moments;
-        order = coupled.get(0).scheme.order() / (shareAtWall() > RARE_WALL ? 2 : 1);
+        steps = coupled.stream().mapToDouble(CoupledRun::steps).sum();
+        shareAtWall = share(run -> run.atWall);
+        shareOutside = share(run -> run.outside);
+        order = coupled.get(0).scheme.order() / (shareAtWall > RARE_WALL ? 2 : 1);
         nominalRatio = StrictMath.pow(2, -order);
-    }
-
-    /** Returns the power of τ at which the bias should fall: the scheme's, or half of that if draws land on a wall. */
-    double order() {
-        return order;
     }
 
     int judged() {
@@ -92,20 +97,6 @@ public final class CoupledBias {
     /** Returns whether the scheme steps through a wall at every step size, so that its limit is not the target. */
     public boolean ignoresWall() {
         return share(run -> run.atUnseenWall) > RARE_WALL;
-    }
-
-    /** Returns the share of the draws at τ/4 that land on a wall, or lie beyond one. */
-    double shareAtWall() {
-        return share(run -> run.atWall);
-    }
-
-    /** Returns the share of the draws at τ where V is +∞ or undefined. */
-    double shareOutside() {
-        return share(run -> run.outside);
-    }
-
-    double steps() {
-        return coupled.stream().mapToDouble(CoupledRun::steps).sum();
     }
 
     public int variables() {
@@ -124,7 +115,7 @@ public final class CoupledBias {
             Variable bias = atLevel(i, level).orElse(null);
             if (bias != null && bias.sd() > 0) {
                 all.add(departure(i, true, bias, bias.ofMean().noise()));
-                all.add(departure(i, false, bias, bias.ratioNoise() * bias.ownSd()));
+                all.add(departure(i, false, bias, bias.sdNoise()));
             }
         }
         return all;
@@ -138,7 +129,7 @@ public final class CoupledBias {
     }
 
     private double share(ToLongFunction<CoupledRun> count) {
-        return (double) coupled.stream().mapToLong(count).sum() / steps();
+        return (double) coupled.stream().mapToLong(count).sum() / steps;
     }
 
     private Optional<Variable> atLevel(int variable, int level) {
@@ -163,12 +154,11 @@ public final class CoupledBias {
         double precision = sd / standardError(means[LEVELS - 1]);
         Extrapolation ofSd = extrapolated(sds, level);
         Figure own = sds[level];
-        double ratioNoise = own.value() == 0
-                ? 0
-                : standardError(ofSd.figure().plus(-ofSd.estimate().value() / own.value(), own)) / own.value();
+        double share = ofSd.estimate().value() / own.value();
+        double sdNoise = own.value() == 0 ? 0 : standardError(ofSd.figure().plus(-share, own));
         double ess = sd == 0 ? 0 : precision * precision;
         return Optional.of(
-                new Variable(extrapolated(means, level).estimate(), ofSd.estimate(), sd, own.value(), ratioNoise, ess));
+                new Variable(extrapolated(means, level).estimate(), ofSd.estimate(), sd, own.value(), sdNoise, ess));
     }
 
     private record Extrapolation(Estimate estimate, Figure figure) {}
@@ -192,7 +182,7 @@ public final class CoupledBias {
         boolean stalls = Math.abs(fine.value()) > SIGNIFICANT * standardError(fine)
                 && Math.signum(fine.value()) * excess.value() > SIGNIFICANT * standardError(excess);
         double doubt = Math.abs((rest(ratio) - factor) * fine.value());
-        return new Extrapolation(new Estimate(bias.value(), standardError(noisy), doubt, !stalls), noisy);
+        return new Extrapolation(new Estimate(bias.value(), standardError(noisy), doubt, stalls), noisy);
     }
 
     /** Returns r + r² + …. */

@@ -2,6 +2,7 @@ package org.ipla.sampler.internal.bias;
 
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.function.ObjIntConsumer;
 import org.ipla.prox.NumericalException;
 import org.ipla.prox.internal.Vectors;
 import org.ipla.sampler.Kernel;
@@ -21,13 +22,6 @@ public final class CoupledChains {
     /** A {@link Driven} kernel whose step is τ/2^level, and the state that it moves. */
     public record Chain(Kernel kernel, int level, double[] x) {}
 
-    /** Keeps the statistics that a caller wants. */
-    @FunctionalInterface
-    public interface Tally {
-        /** Takes a draw of the chain at this index. Its weights in one step of length τ add up to 1. */
-        void add(int chain, double[] x, double weight);
-    }
-
     public CoupledChains(List<Chain> chains, Noise noise) {
         this.chains = chains;
         this.noise = noise;
@@ -38,7 +32,7 @@ public final class CoupledChains {
     /** Takes so many steps of length τ, and tallies none. */
     public void skip(long steps) {
         for (long k = 0; k < steps; k++) {
-            advance((chain, x, weight) -> {});
+            advance((chain, index) -> {});
         }
     }
 
@@ -50,8 +44,8 @@ public final class CoupledChains {
         return chains.get(chain).x();
     }
 
-    /** Moves every chain on by the time τ. */
-    public void advance(Tally tally) {
+    /** Moves every chain on by the time τ. The tally gets a chain and its index after each of its steps. */
+    void advance(ObjIntConsumer<Chain> tally) {
         if (Thread.currentThread().isInterrupted()) {
             throw new CancellationException("the coupled chains were interrupted");
         }
@@ -70,7 +64,7 @@ public final class CoupledChains {
                     if (!Double.isFinite(Vectors.dot(chain.x(), chain.x()))) {
                         throw new NumericalException("a chain diverged");
                     }
-                    tally.add(i, chain.x(), Math.scalb(1.0, -chain.level()));
+                    tally.accept(chain, i);
                 }
             }
         }

@@ -70,7 +70,7 @@ public final class CoupledRun {
     public void advanceTo(long steps) {
         while (steps() < steps) {
             Vectors.copy(finest(), probe);
-            chains.advance((chain, x, weight) -> moments.add(chain, variables.apply(x), weight));
+            chains.advance((chain, i) -> moments.add(i, variables.apply(chain.x()), 1.0 / (1 << chain.level())));
             moments.endStep();
             outside += isOutside(potential, chains.state(judged)) ? 1 : 0;
             Vectors.combine(1 + OVERSHOOT, finest(), -OVERSHOOT, probe, probe);

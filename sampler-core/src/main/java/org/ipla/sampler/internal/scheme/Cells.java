@@ -1,5 +1,6 @@
 package org.ipla.sampler.internal.scheme;
 
+import java.util.Arrays;
 import java.util.List;
 import org.ipla.prox.internal.Vectors;
 import org.ipla.prox.internal.probe.Preconditioner;
@@ -57,14 +58,10 @@ public final class Cells {
 
     /** Returns each Gaussian's share of the mass. */
     public double[] shares() {
-        double top = Double.NEGATIVE_INFINITY;
-        for (Gaussian gaussian : gaussians) {
-            top = Math.max(top, gaussian.logMass);
-        }
-        double[] masses = new double[gaussians.length];
-        for (int j = 0; j < masses.length; j++) {
-            masses[j] = StrictMath.exp(gaussians[j].logMass - top);
-        }
+        double[] masses =
+                Arrays.stream(gaussians).mapToDouble(Gaussian::logMass).toArray();
+        double top = Arrays.stream(masses).max().orElseThrow();
+        Arrays.setAll(masses, j -> StrictMath.exp(masses[j] - top));
         return Vectors.times(1 / Vectors.sum(masses), masses);
     }
 }

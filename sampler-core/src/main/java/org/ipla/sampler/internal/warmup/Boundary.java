@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import org.ipla.prox.internal.AffineForm;
 import org.ipla.prox.internal.Region;
+import org.ipla.prox.internal.Vectors;
 import org.ipla.prox.internal.probe.Descent.Point;
 import org.ipla.prox.internal.probe.Location;
 import org.ipla.prox.internal.probe.Preconditioner;
@@ -48,8 +49,7 @@ final class Boundary {
                 .x();
         for (int i = 0; 2 * d <= MAX_PLANES && i < d; i++) {
             for (int side = -1; side <= 1; side += 2) {
-                double[] axis = new double[d];
-                axis[i] = side * fit.widths()[i];
+                double[] axis = Vectors.onAxis(d, i, side * fit.widths()[i]);
                 Ray.Wall wall = new Ray(potential, centre.x(), centre.value(), axis)
                         .wall(REACH)
                         .orElse(null);

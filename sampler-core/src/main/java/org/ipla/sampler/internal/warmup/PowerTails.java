@@ -3,6 +3,7 @@ package org.ipla.sampler.internal.warmup;
 import java.util.List;
 import java.util.Optional;
 import org.ipla.prox.internal.Numbers;
+import org.ipla.prox.internal.Vectors;
 import org.ipla.prox.internal.probe.Location;
 import org.ipla.prox.internal.probe.Probe;
 import org.ipla.prox.internal.probe.Ray;
@@ -25,8 +26,8 @@ final class PowerTails {
         double[] x = geometry.start();
         double value = potential.value(x);
         for (int i = 0; i < Math.min(x.length, Location.MAX_AXES); i++) {
-            double[] axis = new double[x.length];
-            axis[i] = geometry.preconditioner().widths()[i];
+            double[] axis =
+                    Vectors.onAxis(x.length, i, geometry.preconditioner().widths()[i]);
             Ray ahead = new Ray(potential, x, value, axis);
             for (Ray ray : List.of(ahead, ahead.reversed())) {
                 double rise = ray.rise(FAR);

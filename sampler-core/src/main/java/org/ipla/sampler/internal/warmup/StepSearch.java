@@ -18,7 +18,6 @@ import org.ipla.sampler.internal.bias.Discretisation;
  * bring the bound at their shortest step under half of it.
  *
  * @param slowest the largest variance along a direction, in the scheme's coordinates: the time that it takes to relax
- *
  * @param deadline the count of gradients at which the search gives up
  */
 record StepSearch(UnadjustedChoice task, Discretisation method, double slowest, long deadline) {

@@ -15,7 +15,7 @@ import org.ipla.prox.internal.graph.ModelPotential;
 import org.ipla.sampler.Chains;
 import org.ipla.sampler.internal.diagnostics.Thresholds;
 
-/** Runs tuned chains until every mean and sd has its effective draws, and then says whether they can be trusted. */
+/** Lengthens a run of tuned chains until every mean and sd has its effective draws, and then says whether they can be trusted. */
 public final class TunedRun {
     /** The ESS that a run is to reach. */
     public static final int ESS = 1000;
@@ -41,13 +41,9 @@ public final class TunedRun {
     private final IntFunction<String> names;
     private final double chainEss;
     private Visits visits;
-
-    /** Runs the chains, and keeps their draws in place of any earlier ones. */
-    @FunctionalInterface
-    public interface Runner {
-        /** Returns how well each variable is pinned down. Runs count from 1. */
-        List<MonteCarloError> run(long steps, int run);
-    }
+    private long steps;
+    private int runs;
+    private Optional<String> shortfall = Optional.empty();
 
     /** One of several wells, with its share of a run's steps and the variables at its centre. */
     public record Well(double share, double[] centre) {}
@@ -60,9 +56,9 @@ public final class TunedRun {
      * @param warnings what the user should know, though it does not make them wrong
      */
     public record Verdict(List<String> explanation, List<Well> wells, List<String> failures, List<String> warnings) {
-        /** Returns the failures as one sentence. */
-        public String message() {
-            return "the accuracy was not reached: " + String.join("; and ", failures);
+        /** Returns the failures as one sentence, if there are any. */
+        public Optional<String> failure() {
+            return failures.stream().reduce((a, b) -> a + "; and " + b).map("the accuracy was not reached: "::concat);
         }
     }
 
@@ -76,6 +72,7 @@ public final class TunedRun {
         boolean isCheap = ESS * pilot.gradientsPerEffectiveDraw() * work <= CHEAP_WORK;
         chainEss = MARGIN * ESS / (isCheap ? 1 : USUAL_CHAINS);
         visits = new Visits(tuning.wells.gaussians());
+        steps = Math.min(maxSteps(), (long) Math.ceil(chainEss * Math.max(1, pilot.autocorrelationTime())));
     }
 
     /** Returns the steps in which a chain forgets its start. */
@@ -83,9 +80,9 @@ public final class TunedRun {
         return Math.min(maxSteps() / 4, MIN_BURN_IN + (long) Math.ceil(BURN_IN_TIMES * pilot.autocorrelationTime()));
     }
 
-    /** Returns the length of the first run. */
+    /** Returns the length of the next run. */
     public long steps() {
-        return Math.min(maxSteps(), (long) Math.ceil(chainEss * Math.max(1, pilot.autocorrelationTime())));
+        return steps;
     }
 
     /** Returns how many draws of a chain to keep from the first run, so that thinning loses few of its effective draws. */
@@ -93,7 +90,7 @@ public final class TunedRun {
         return (int) (4 * chainEss);
     }
 
-    /** Returns the chains that a {@link Runner} must run. What was known of any earlier run is forgotten. */
+    /** Returns the chains of the next run. What was known of any earlier run is forgotten. */
     public Chains chains(Supplier<? extends Potential> potentials, long burnIn) {
         tuning.incidents.clear();
         visits = new Visits(tuning.wells.gaussians());
@@ -103,31 +100,25 @@ public final class TunedRun {
                 .watch(chain -> visits.watch(burnIn));
     }
 
-    /** Runs the chains, and again for longer while they fall short and the budget allows. */
-    public Verdict untilPrecise(Runner runner) {
-        long steps = steps();
-        for (int run = 1; ; run++) {
-            List<MonteCarloError> reached = runner.run(steps, run);
-            Optional<String> shortfall = shortfall(reached);
-            // One long stay in a tight corner can look like a bias, and weighs less in a longer run.
-            boolean isEnough =
-                    shortfall.isEmpty() && tuning.incidents.whyBiased(accuracy).isEmpty();
-            // A longer run begins with these draws. If it dilutes one excursion, it gains the square of its length.
-            double room = (double) maxSteps() / (double) steps;
-            boolean isHopeless =
-                    room <= 1 || room * room * scarcest(reached).worth() < ESS || !tuning.failures.isEmpty();
-            if (isEnough || isHopeless || run == MAX_RUNS) {
-                return verdict(reached, shortfall);
-            }
-            double wanted = MARGIN * ESS / scarcest(reached).worth();
-            double factor = run + 1 == MAX_RUNS ? MAX_EXTENSION : Math.min(MAX_EXTENSION, wanted);
-            steps = Math.min(maxSteps(), (long) Math.ceil(Math.max(MIN_EXTENSION, factor) * (double) steps));
+    /**
+     * Takes what a run has reached, and returns whether to run again with more {@link #steps}: while it falls short, and the
+     * budget allows. A run of the user's own length is promised no ESS, and goes straight to its {@link #verdict}.
+     */
+    public boolean lengthen(List<MonteCarloError> reached) {
+        shortfall = shortfall(reached);
+        double worth = scarcest(reached).worth();
+        // One long stay in a tight corner can look like a bias, and weighs less in a longer run.
+        boolean isEnough =
+                shortfall.isEmpty() && tuning.incidents.whyBiased(accuracy).isEmpty();
+        // A longer run begins with these draws. If it dilutes one excursion, it gains the square of its length.
+        double room = (double) maxSteps() / (double) steps;
+        boolean isHopeless = room <= 1 || room * room * worth < ESS || !tuning.failures.isEmpty();
+        if (++runs == MAX_RUNS || isEnough || isHopeless) {
+            return false;
         }
-    }
-
-    /** Runs chains of the user's own length, which is promised no ESS. */
-    public Verdict once(long steps, Runner runner) {
-        return verdict(runner.run(steps, 1), Optional.empty());
+        double factor = runs + 1 == MAX_RUNS ? MAX_EXTENSION : Math.min(MAX_EXTENSION, MARGIN * ESS / worth);
+        steps = Math.min(maxSteps(), (long) Math.ceil(Math.max(MIN_EXTENSION, factor) * (double) steps));
+        return true;
     }
 
     /** Returns what a longer run might mend. */
@@ -160,7 +151,8 @@ public final class TunedRun {
                                 + " accuracy, or for a Metropolis sampler"));
     }
 
-    private Verdict verdict(List<MonteCarloError> reached, Optional<String> shortfall) {
+    /** Judges the last run, which has reached this. */
+    public Verdict verdict(List<MonteCarloError> reached) {
         List<String> failures = new ArrayList<>(tuning.failures);
         List<String> warnings = new ArrayList<>();
         tuning.incidents.reportNans(tuning.target instanceof ModelPotential, accuracy, failures, warnings);

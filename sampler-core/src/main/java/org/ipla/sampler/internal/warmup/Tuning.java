@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.ipla.prox.NumericalException;
 import org.ipla.prox.Potential;
@@ -107,8 +106,7 @@ public final class Tuning {
         List<Found> found = BoundBasis.isProvedConvex(target)
                 ? List.of(new Found(first, first.bottom()))
                 : WellSearch.from(probe, first, work, noise);
-        wells = new Wells(probe, region, found, budget / 2, noise);
-        Optional.ofNullable(wells.whyIncomplete).ifPresent(failures::add);
+        wells = new Wells(probe, region, found, budget / 2, noise, failures);
         PowerTails.whyTooLong(probe, wells.heaviest()).ifPresent(failures::add);
         choice = choose(scheme, potential, noise);
         failures.addAll(choice.warnings());
@@ -122,7 +120,7 @@ public final class Tuning {
         }
         if (wells.geometries().size() > 1) {
             failures.add("V's mass lies in " + wells.geometries().size()
-                    + " wells or parts that a chain seldom passes between," + " and " + scheme
+                    + " wells or parts that a chain seldom passes between, and " + scheme
                     + " cannot weigh them: jumps need a Metropolis sampler, such as the default");
         }
         return new UnadjustedChoice(potential, variables, wells.heaviest(), request.accuracy(), budget, noise)

@@ -20,7 +20,6 @@ import org.ipla.sampler.internal.scheme.Cells;
 import org.ipla.sampler.internal.scheme.HamiltonianKernel;
 import org.ipla.sampler.internal.scheme.JumpKernel;
 import org.ipla.sampler.internal.warmup.WellSearch.Found;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The wells that a run must move between, each with a warm-up of its own. Of those that the search has found, the negligible
@@ -39,10 +38,6 @@ final class Wells {
     // So many wells that one descent each has found suggest that there are more (Good and Turing).
     private static final int MAX_SINGLES = 3;
 
-    /** Why some mass is known to be left out; or null. */
-    @Nullable
-    String whyIncomplete;
-
     private final Probe potential;
     private final Region region;
     private final Noise noise;
@@ -50,8 +45,11 @@ final class Wells {
 
     private record Well(WellShape geometry, Point bottom) {}
 
-    /** Takes the wells by falling mass. The first one's warm-up may use the budget, and the others share as much again. */
-    Wells(Probe potential, Region region, List<Found> found, long budget, Noise noise) {
+    /**
+     * Takes the wells by falling mass. The first one's warm-up may use the budget, and the others share as much again. If
+     * some mass is known to be left out, that is added to the failures.
+     */
+    Wells(Probe potential, Region region, List<Found> found, long budget, Noise noise, List<String> failures) {
         this.potential = potential;
         this.region = region;
         this.noise = noise;
@@ -68,8 +66,8 @@ final class Wells {
             }
             singles += well.hits == 1 && effects[j] > NEGLIGIBLE ? 1 : 0;
             if (kept.size() == MAX_WELLS || singles > MAX_SINGLES) {
-                whyIncomplete = "V has more wells than the search can list: " + found.size()
-                        + " were found, with barriers between them, and new ones still turned up";
+                failures.add("V has more wells than the search can list: " + found.size()
+                        + " were found, with barriers between them, and new ones still turned up");
                 break;
             }
             keep(well, each);

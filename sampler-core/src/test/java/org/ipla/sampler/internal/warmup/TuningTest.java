@@ -35,12 +35,13 @@ class TuningTest {
         Potential oneWell = Potentials.separable(1, "80*(x-2)^2");
         List<Long> lengths = new ArrayList<>();
 
-        TunedRun.Verdict verdict = tuned.untilPrecise((steps, run) -> {
-            lengths.add(steps);
+        List<MonteCarloError> reached = List.of(new MonteCarloError("x", 5000, 1, 3, 0));
+        do {
+            lengths.add(tuned.steps());
             // On this potential every jump to the other well is refused.
             tuned.chains(() -> oneWell, 0).start(2).steps(100).run();
-            return List.of(new MonteCarloError("x", 5000, 1, 3, 0));
-        });
+        } while (tuned.lengthen(reached));
+        TunedRun.Verdict verdict = tuned.verdict(reached);
 
         assertThat(verdict.failures()).singleElement().asString().contains("the well at (x = ", "too seldom");
         assertThat(lengths).hasSize(TunedRun.MAX_RUNS).isSorted().doesNotHaveDuplicates();
