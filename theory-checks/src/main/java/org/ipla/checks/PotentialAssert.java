@@ -30,16 +30,7 @@ public final class PotentialAssert extends AbstractAssert<PotentialAssert, Suppl
 
     /** Asserts that the paper covers the potential, with the constants that it declares. */
     public PotentialAssert meetsAssumptionV() {
-        return satisfy(
-                        true,
-                        "finite/",
-                        "pure/",
-                        "gradient/",
-                        "minimiser/",
-                        "convexity/",
-                        "smoothness/",
-                        "tails/",
-                        "growth/")
+        return satisfy(true, "gradient/", "minimiser/", "convexity/", "smoothness/", "tails/", "growth/")
                 .satisfy(false, "gradient-growth/");
     }
 

@@ -15,7 +15,7 @@ import java.util.function.DoubleConsumer;
 import java.util.function.IntFunction;
 import org.ipla.checks.internal.claim.ClaimsFile;
 import org.ipla.checks.internal.claim.Query;
-import org.ipla.checks.internal.engine.EffortLadder;
+import org.ipla.checks.internal.engine.Budget;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.sampler.Scheme;
 
@@ -179,7 +179,7 @@ public final class TextClaim implements Claim {
      * @throws IllegalArgumentException if the claim or an option is wrong
      */
     public Result search(long seed, double effort) {
-        return query.search(seed, EffortLadder.require(effort));
+        return query.search(seed, Budget.requireEffort(effort));
     }
 
     @Override

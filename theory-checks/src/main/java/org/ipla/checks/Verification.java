@@ -7,25 +7,29 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiFunction;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.ipla.checks.Budget.Run;
 import org.ipla.checks.internal.audit.Audit;
 import org.ipla.checks.internal.audit.OutsideV;
 import org.ipla.checks.internal.chain.Implementation;
-import org.ipla.checks.internal.chain.SuppliedCode;
+import org.ipla.checks.internal.chain.SamplerSuite;
+import org.ipla.checks.internal.engine.Budget;
+import org.ipla.checks.internal.engine.Budget.Run;
 import org.ipla.checks.internal.engine.Check;
-import org.ipla.checks.internal.engine.EffortLadder;
 import org.ipla.checks.internal.engine.SearchCheck;
 import org.ipla.checks.internal.engine.Session;
 import org.ipla.checks.internal.engine.Suite;
 import org.ipla.checks.internal.family.Headings;
 import org.ipla.checks.internal.function.FunctionSuite;
-import org.ipla.checks.internal.kernel.SamplerSuite;
 import org.ipla.checks.internal.suite.PaperSuite;
 import org.ipla.prox.Potential;
 import org.ipla.prox.Prox;
@@ -45,6 +49,9 @@ public final class Verification {
     private final String subject;
     private final boolean isOfPaper;
     private final BiFunction<Implementation, Long, Suite> suites;
+    // The methods that were given code, each with where to turn if a run does not call it.
+    private final Map<String, String> supplied = new TreeMap<>();
+    private final Set<String> called = ConcurrentHashMap.newKeySet();
     private Implementation implementation = Implementation.BUILT_IN;
     private long seed = 1;
     private double effort = 1;
@@ -116,13 +123,16 @@ public final class Verification {
 
     /** Puts this prox through the checks, in place of the built-in solvers. It is given the potential of each case. */
     public Verification prox(Function<? super Potential, ? extends Prox> solverFor) {
-        implementation = implementation.withProx(solverFor);
+        supplied.put("prox", "'prox-certificate' run it, where they apply");
+        implementation = implementation.withProx(v -> calling("prox", solverFor).apply(v));
         return this;
     }
 
     /** Puts this IPLA kernel through the checks, in place of the built-in one. */
     public Verification kernel(KernelFactory kernels) {
-        implementation = implementation.withKernel(kernels);
+        supplied.put(
+                "kernel", "'innovations' run it, where they apply, and a Metropolis kernel goes to metropolis(...)");
+        implementation = implementation.withKernel(watched("kernel", kernels));
         return this;
     }
 
@@ -132,8 +142,18 @@ public final class Verification {
      * own affair; δ is 0. The checks change x between steps, so a kernel that caches V must notice that.
      */
     public Verification metropolis(KernelFactory kernels) {
-        implementation = implementation.withMetropolis(kernels);
+        supplied.put("metropolis", "'metropolis' run it, where they apply");
+        implementation = implementation.withMetropolis(watched("metropolis", kernels));
         return this;
+    }
+
+    private KernelFactory watched(String method, KernelFactory kernels) {
+        return (potential, tau, delta) -> calling(method, kernels).create(potential, tau, delta);
+    }
+
+    private <T> T calling(String method, T code) {
+        called.add(method);
+        return code;
     }
 
     /** Sets the seed; the default is 1. */
@@ -144,7 +164,7 @@ public final class Verification {
 
     /** Multiplies the number of cases and the sample sizes by this factor, from 0.001 to 1000. The default is 1. */
     public Verification effort(double factor) {
-        effort = EffortLadder.require(factor);
+        effort = Budget.requireEffort(factor);
         budget = Double.POSITIVE_INFINITY;
         return this;
     }
@@ -184,14 +204,17 @@ public final class Verification {
      */
     public Report run() {
         Budget time = new Budget(budget);
-        SuppliedCode supplied = new SuppliedCode();
-        Suite suite = suites.apply(supplied.watch(implementation), seed);
+        called.clear();
+        Suite suite = suites.apply(implementation, seed);
         Report report = budget == Double.POSITIVE_INFINITY
                 ? run(suite, effort, progress).report()
                 : time.spendOn((factor, shares) -> run(suite, factor, shares), progress);
-        if (report.passed()) {
-            supplied.requireCalled();
-        }
+        supplied.forEach((method, advice) -> {
+            if (report.passed() && !called.contains(method)) {
+                throw new IllegalArgumentException("none of the selected checks ran the code given to " + method
+                        + "(...), so they cannot pass on its behalf; the checks " + advice);
+            }
+        });
         return report;
     }
 
@@ -210,13 +233,17 @@ public final class Verification {
                 .distinct()
                 .toList();
         var sensitivity = suite.sensitivity(session).or(() -> sensitivity(session, checks));
-        var constants = suite.constants(session);
-        return new Run(
-                new Report(
-                        subject, suite.variant(), suite.whyOutsideV(), seed, factor, results, constants, sensitivity),
-                failed.stream()
-                        .filter(not(Check::isStatistical))
-                        .anyMatch(check -> session.finding(check).verdict() == Verdict.VIOLATED));
+        Report report = new Report(
+                subject,
+                suite.variant(),
+                suite.whyOutsideV(),
+                seed,
+                factor,
+                results,
+                suite.constants(session),
+                sensitivity);
+        Predicate<Check> isViolated = check -> session.finding(check).verdict() == Verdict.VIOLATED;
+        return new Run(report, failed.stream().anyMatch(isViolated.and(not(Check::isStatistical))));
     }
 
     /**

@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.concurrent.atomic.LongAdder;
-import org.ipla.checks.internal.engine.EffortLadder;
+import org.ipla.checks.internal.engine.Budget;
 import org.ipla.prox.Potential;
 import org.ipla.sampler.Ipla;
 import org.ipla.sampler.Kernel;
@@ -94,15 +94,15 @@ class BudgetTest {
 
     @Test
     void aCounterexampleEndsALongBudgetAtOnce() {
-        assertThat(quartic(1.1).budget(Duration.ofMinutes(1)).run().effort()).isEqualTo(EffortLadder.MIN_EFFORT);
+        assertThat(quartic(1.1).budget(Duration.ofMinutes(1)).run().effort()).isEqualTo(Budget.MIN_EFFORT);
     }
 
     /** A run takes the fixed time plus the slope times its effort, and the first also warms up. */
     @ParameterizedTest
     @CsvSource({"2, 0.5, 10", "30, 1, 200", "0, 0, 600", "5, 4, 10"})
     void theLadderEndsInTimeWithAFairShareOfTheBestEffort(double warmUp, double fixed, double slope) {
-        EffortLadder ladder = new EffortLadder();
-        double effort = EffortLadder.MIN_EFFORT;
+        Budget ladder = new Budget(60);
+        double effort = Budget.MIN_EFFORT;
         double seconds = warmUp + fixed + slope * effort;
         double left = 60 - seconds;
         double best = (left - fixed) / slope;

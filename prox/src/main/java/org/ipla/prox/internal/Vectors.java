@@ -2,6 +2,7 @@ package org.ipla.prox.internal;
 
 import java.util.Arrays;
 import java.util.StringJoiner;
+import java.util.function.IntToDoubleFunction;
 
 /** Dense vector arithmetic. Methods that return no array allocate nothing. */
 public final class Vectors {
@@ -172,6 +173,13 @@ public final class Vectors {
     public static double[] filled(int length, double value) {
         double[] vector = new double[length];
         Arrays.fill(vector, value);
+        return vector;
+    }
+
+    /** Returns the vector whose entries are this function of their index, which is called in order. */
+    public static double[] of(int length, IntToDoubleFunction entry) {
+        double[] vector = new double[length];
+        Arrays.setAll(vector, entry);
         return vector;
     }
 

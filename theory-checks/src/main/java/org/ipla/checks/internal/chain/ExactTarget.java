@@ -2,7 +2,6 @@ package org.ipla.checks.internal.chain;
 
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.hipparchus.random.RandomDataGenerator;
@@ -24,50 +23,50 @@ import org.ipla.sampler.Noise;
  * @param degree the p for which V(x* + th) = |t|^p V(x* + h), with V(x*) = 0, or 0 if there is none
  * @param scores maps a draw from the target to independent standard normals
  */
-public record ExactTarget(
+record ExactTarget(
         Potential potential, double stiffness, int degree, Supplier<double[]> draws, UnaryOperator<double[]> scores) {
     /** A probability is kept this far from 0 and 1, so that a draw is never on a wall and a score is never infinite. */
     static final double EDGE = 1e-14;
 
-    public double[] draw() {
+    double[] draw() {
         return draws.get();
     }
 
-    public double[] normalScores(double[] x) {
+    double[] normalScores(double[] x) {
         return scores.apply(x);
     }
 
-    public double[] gradient(double[] x) {
+    double[] gradient(double[] x) {
         double[] gradient = new double[x.length];
         potential.gradient(x, gradient);
         return gradient;
     }
 
     /** Returns the τ at which √(2τ) times this slope is the steepness. Where V is flat, its curvature sets the scale instead. */
-    public double tauAt(double steepness, double slope) {
+    double tauAt(double steepness, double slope) {
         return steepness * steepness / (2 * Math.max(slope * slope, stiffness * potential.dimension()));
     }
 
-    public static ExactTarget of(Gaussian gaussian, Case c) {
+    static ExactTarget of(Gaussian gaussian, Case c) {
         int d = gaussian.dimension();
         double[] mean = gaussian.mean();
         double[] eigenvalues = gaussian.eigenvalues();
-        double[] roots = each(d, i -> Math.sqrt(eigenvalues[i]));
+        double[] roots = Vectors.of(d, i -> Math.sqrt(eigenvalues[i]));
         // Row j holds coordinate j of each eigenvector.
         double[][] axes = new double[d][];
-        Arrays.setAll(axes, j -> gaussian.toEigenbasis(each(d, i -> i == j ? 1 : 0)));
+        Arrays.setAll(axes, j -> gaussian.toEigenbasis(Vectors.onAxis(d, j, 1)));
         Noise noise = Noise.of(c.seed("draws"), 1);
         Supplier<double[]> draws = () -> {
             double[] z = normals(noise, d);
             Arrays.setAll(z, i -> z[i] / roots[i]);
-            return each(d, j -> mean[j] + Vectors.dot(axes[j], z));
+            return Vectors.of(d, j -> mean[j] + Vectors.dot(axes[j], z));
         };
         UnaryOperator<double[]> scores = x -> Vectors.times(roots, gaussian.toEigenbasis(Vectors.minus(x, mean)));
         return new ExactTarget(gaussian, Arrays.stream(eigenvalues).max().orElseThrow(), 2, draws, scores);
     }
 
     /** Under exp(−|x|⁴/4), |x|⁴/4 is Gamma(d/4), and the direction is uniform and independent of it. */
-    public static ExactTarget quartic(int d, Case c) {
+    static ExactTarget quartic(int d, Case c) {
         Noise noise = Noise.of(c.seed("draws"), 1);
         RandomDataGenerator gammas = new RandomDataGenerator(c.seed("draws"));
         Supplier<double[]> draws = () -> {
@@ -85,13 +84,13 @@ public record ExactTarget(
     }
 
     /** Independent logistic coordinates. The tails are long, and the gradient is bounded. */
-    public static ExactTarget logistic(Case c) {
+    static ExactTarget logistic(Case c) {
         Potential potential = Potentials.separable(c.count("d", 4), "2*logcosh(x/2)");
         return byInversion(potential, 0.5, c, t -> 1 / (1 + Math.exp(t)), above -> Math.log(1 / above - 1));
     }
 
     /** Standard normals cut to an interval: a half-normal, or a box. V is +∞ outside. */
-    public static ExactTarget walled(Case c) {
+    static ExactTarget walled(Case c) {
         int d = c.count("d", 3);
         double low = c.flag("box") ? -0.5 : 0;
         double high = low < 0 ? c.uniform("high", 1, 2) : Double.POSITIVE_INFINITY;
@@ -106,16 +105,11 @@ public record ExactTarget(
     private static ExactTarget byInversion(
             Potential potential, double stiffness, Case c, DoubleUnaryOperator upperTail, DoubleUnaryOperator inverse) {
         Noise noise = Noise.of(c.seed("draws"), 1);
-        Supplier<double[]> draws = () -> each(
+        Supplier<double[]> draws = () -> Vectors.of(
                 potential.dimension(), i -> inverse.applyAsDouble(Math.max(EDGE, Math.min(1 - EDGE, noise.uniform()))));
-        UnaryOperator<double[]> scores = x -> each(x.length, i -> -PValues.score(upperTail.applyAsDouble(x[i]), EDGE));
+        UnaryOperator<double[]> scores =
+                x -> Vectors.of(x.length, i -> -PValues.score(upperTail.applyAsDouble(x[i]), EDGE));
         return new ExactTarget(potential, stiffness, 0, draws, scores);
-    }
-
-    private static double[] each(int d, IntToDoubleFunction entry) {
-        double[] vector = new double[d];
-        Arrays.setAll(vector, entry);
-        return vector;
     }
 
     private static double[] normals(Noise noise, int d) {

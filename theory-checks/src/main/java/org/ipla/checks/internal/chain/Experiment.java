@@ -44,12 +44,8 @@ public record Experiment(Case input, Noise noise, double level, Session session)
         return PValues.normalQuantile(threshold(kinds) / 2) + SequentialTest.POWER_QUANTILE;
     }
 
-    /** Takes the least relative error in the noise's variance that would show, whichever its sign. */
-    public void detectsVariance(double error) {
-        session.detects(1 - Math.sqrt(Math.max(0, 1 - error)), 0);
-    }
-
-    public void detectsDrift(double error) {
-        session.detects(0, error);
+    /** Takes the least relative errors in the noise's variance and in the drift that would show, whichever their signs. */
+    void detects(double variance, double drift) {
+        session.detects(1 - Math.sqrt(Math.max(0, 1 - variance)), drift);
     }
 }

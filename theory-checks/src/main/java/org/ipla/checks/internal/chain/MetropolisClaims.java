@@ -2,6 +2,7 @@ package org.ipla.checks.internal.chain;
 
 import static org.ipla.checks.internal.family.Headings.SAMPLER;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -51,15 +52,13 @@ public record MetropolisClaims(String prefix, String sampler, KernelFactory kern
                 altered.apply((v, tau, delta) -> Samplers.randomWalk(tau).kernel(v));
         KernelFactory hmc = altered.apply((v, tau, delta) -> boldHamiltonian(v, 3 * Math.sqrt(2 * tau)));
         KernelFactory tuned = altered.apply((v, tau, delta) -> tuned(v));
-        return Stream.of(
-                        new MetropolisClaims("metropolis-mala", "MALA", mala, MAX_STEPS).all(),
-                        new MetropolisClaims("metropolis-random-walk", "random-walk Metropolis", walk, MAX_STEPS).all(),
-                        new MetropolisClaims("metropolis-hmc", "Hamiltonian Monte Carlo", hmc, FEW_STEPS).all(),
-                        new MetropolisClaims("metropolis-tuned", "the sampler that tuning chooses", tuned, FEW_STEPS)
-                                .invariance(),
-                        List.of(jumps((v, wells) -> v)))
-                .flatMap(List::stream)
-                .toList();
+        List<Check> checks = new ArrayList<>(new MetropolisClaims("metropolis-mala", "MALA", mala, MAX_STEPS).all());
+        checks.addAll(new MetropolisClaims("metropolis-random-walk", "random-walk Metropolis", walk, MAX_STEPS).all());
+        checks.addAll(new MetropolisClaims("metropolis-hmc", "Hamiltonian Monte Carlo", hmc, FEW_STEPS).all());
+        checks.addAll(new MetropolisClaims("metropolis-tuned", "the sampler that tuning chooses", tuned, FEW_STEPS)
+                .invariance());
+        checks.add(jumps((v, wells) -> v));
+        return checks;
     }
 
     /** The kernel is told of wells that fit badly, so that the rule which assigns a point to one has work to do. */
@@ -103,8 +102,7 @@ public record MetropolisClaims(String prefix, String sampler, KernelFactory kern
                 "from exact draws of the target, k steps of " + sampler + " give exact draws, also where V has a wall";
         return Experiment.check(prefix + "-invariance/" + potential, SOURCE, statement, CASES, run -> {
             ExactTarget target = targets.apply(run.input());
-            return StationaryChains.draw(run, target, tau -> shared(target, tau), maxSteps)
-                    .invariance(CHAINS);
+            return StationaryChains.invariance(run, target, tau -> shared(target, tau), maxSteps, CHAINS);
         });
     }
 
@@ -120,10 +118,9 @@ public record MetropolisClaims(String prefix, String sampler, KernelFactory kern
         return Experiment.check(prefix + "-moves/gaussian", SOURCE, statement, CASES, run -> {
             ExactTarget target = ExactTarget.of(Catalogue.gaussian(run.input()), run.input());
             double tau = run.input().logUniform("tau", 1e-5 / target.stiffness(), 1e-3 / target.stiffness());
+            double minShare = 0.25 / target.potential().dimension();
             return new StationaryChains(run, target, shared(target, tau), 1)
-                    .movement(
-                            run.session().scaled(CHAINS),
-                            0.25 / target.potential().dimension());
+                    .movement(run.session().scaled(CHAINS), minShare);
         });
     }
 

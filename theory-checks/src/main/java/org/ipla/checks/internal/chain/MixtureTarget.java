@@ -78,31 +78,24 @@ final class MixtureTarget implements Potential {
 
     /** Rosenblatt's transform: each coordinate's distribution function, given those before it. */
     private double[] normalScores(double[] x) {
-        double[] scores = new double[x.length];
-        for (int i = 0; i < x.length; i++) {
+        return Vectors.of(x.length, i -> {
             double[] densities = densities(x, i);
-            double below = 0;
-            for (int j = 0; j < sds.length; j++) {
-                below += densities[j] * PValues.normalCumulative((x[i] - centres[j][i]) / sds[j]);
-            }
-            scores[i] = PValues.score(below / Vectors.sum(densities), ExactTarget.EDGE);
-        }
-        return scores;
+            double[] below = Vectors.of(sds.length, j -> PValues.normalCumulative((x[i] - centres[j][i]) / sds[j]));
+            return PValues.score(Vectors.dot(densities, below) / Vectors.sum(densities), ExactTarget.EDGE);
+        });
     }
 
     /** Returns each component's share times its density in the first so many coordinates. */
     private double[] densities(double[] x, int coordinates) {
-        double[] densities = new double[sds.length];
-        for (int j = 0; j < sds.length; j++) {
+        return Vectors.of(sds.length, j -> {
             double squares = 0;
             double weight = shares[j];
             for (int i = 0; i < coordinates; i++) {
                 squares += (x[i] - centres[j][i]) * (x[i] - centres[j][i]);
                 weight /= sds[j];
             }
-            densities[j] = weight * StrictMath.exp(-squares / (2 * sds[j] * sds[j]));
-        }
-        return densities;
+            return weight * StrictMath.exp(-squares / (2 * sds[j] * sds[j]));
+        });
     }
 
     /** Returns a log-uniform number between 1/limit and the limit. */

@@ -22,23 +22,20 @@ import org.ipla.sampler.Kernel;
  *
  * @param kernels gives each chain its kernel
  */
-public record StationaryChains(Experiment run, ExactTarget target, Supplier<Kernel> kernels, int steps) {
+record StationaryChains(Experiment run, ExactTarget target, Supplier<Kernel> kernels, int steps) {
     // A mean 1e6 of the narrowest widths from the origin costs six digits of a draw; special functions lose fewer.
     private static final double ROUNDING = 1e-7;
 
-    /** Draws a τ up to the limit of stability, and a number of steps. */
-    public static StationaryChains draw(
-            Experiment run, ExactTarget target, DoubleFunction<Supplier<Kernel>> kernels, int maxSteps) {
+    /** Tests that the target is invariant, at a drawn τ up to the limit of stability, and a drawn number of steps. */
+    static Outcome.Sides invariance(
+            Experiment run, ExactTarget target, DoubleFunction<Supplier<Kernel>> kernels, int maxSteps, int size) {
         double tau = run.input().logUniform("tau", 0.05 / target.stiffness(), 2 / target.stiffness());
-        return new StationaryChains(run, target, kernels.apply(tau), run.input().integer("k", 1, maxSteps));
+        var stationary = new StationaryChains(
+                run, target, kernels.apply(tau), run.input().integer("k", 1, maxSteps));
+        return hinted(run.test(size, chains -> stationary.ends(chains, (from, to) -> {})));
     }
 
-    /** Tests that the target is invariant. */
-    public Outcome.Sides invariance(int size) {
-        return hinted(run.test(size, chains -> ends(chains, (from, to) -> {})));
-    }
-
-    public static Outcome.Sides hinted(Outcome.Sides sides) {
+    static Outcome.Sides hinted(Outcome.Sides sides) {
         return sides.because("The target is not invariant. An exact sampler needs a correction such as Metropolis's,"
                 + " exp(V(x) - V(y)) q(x|y)/q(y|x): is the proposal ratio reversed or left out, or is a cached V stale"
                 + " after x was changed? A proposal where V is infinite must be rejected, not redrawn or moved inside. "
@@ -46,7 +43,7 @@ public record StationaryChains(Experiment run, ExactTarget target, Supplier<Kern
     }
 
     /** Returns the evidence that the ends are not exact draws. The observer sees each chain's start and end. */
-    public List<Evidence> ends(long chains, BiConsumer<double[], double[]> observer) {
+    List<Evidence> ends(long chains, BiConsumer<double[], double[]> observer) {
         int d = target.potential().dimension();
         double[] origin = new double[d];
         DoubleSummaryStatistics values = new DoubleSummaryStatistics();
@@ -94,7 +91,7 @@ public record StationaryChains(Experiment run, ExactTarget target, Supplier<Kern
     }
 
     /** Tests that each coordinate changes in at least this share of the chains. */
-    public Outcome.Sides movement(int size, double minShare) {
+    Outcome.Sides movement(int size, double minShare) {
         return SequentialTest.run(run.level(), size, chains -> {
             int[] moved = new int[target.potential().dimension()];
             for (long chain = 0; chain < chains; chain++) {
@@ -112,7 +109,7 @@ public record StationaryChains(Experiment run, ExactTarget target, Supplier<Kern
     }
 
     /** Returns where a new chain from this start ends. */
-    public double[] end(double[] start) {
+    double[] end(double[] start) {
         return new Chain(kernels.get(), start, run.noise()).advance(steps);
     }
 }

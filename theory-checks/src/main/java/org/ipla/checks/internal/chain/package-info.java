@@ -1,4 +1,4 @@
-/** The claims on running kernels; start at {@link org.ipla.checks.internal.chain.KernelClaims}. Not API. */
+/** The claims on running kernels; start at {@code Implementation} for IPLA's, and {@code SamplerSuite} for a user's own. Not API. */
 @NullMarked
 package org.ipla.checks.internal.chain;
 

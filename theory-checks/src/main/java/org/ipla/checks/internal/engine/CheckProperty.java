@@ -84,10 +84,14 @@ final class CheckProperty {
     /** Runs the trial. jqwik keeps its state by thread, so this thread must not be inside another property. */
     static void execute(Trial trial) {
         CONFIGURATION_LOG.setLevel(Level.WARNING);
-        CONFIGURATION_LOG.setLevel(Level.WARNING);
         CURRENT.set(trial);
         try {
-            for (var failure : exclusively(CheckProperty::launch).getFailures()) {
+            TestExecutionSummary summary = exclusively(() -> {
+                SummaryGeneratingListener listener = new SummaryGeneratingListener();
+                LAUNCHER.execute(REQUEST, listener);
+                return listener.getSummary();
+            });
+            for (var failure : summary.getFailures()) {
                 Throwable thrown = failure.getException();
                 // That is how jqwik reports a counterexample, which the trial has kept.
                 if (!(thrown instanceof AssertionError)) {
@@ -107,12 +111,6 @@ final class CheckProperty {
         } finally {
             JQWIK.unlock();
         }
-    }
-
-    private static TestExecutionSummary launch() {
-        SummaryGeneratingListener listener = new SummaryGeneratingListener();
-        LAUNCHER.execute(REQUEST, listener);
-        return listener.getSummary();
     }
 
     private static Trial trial() {

@@ -21,10 +21,6 @@ sealed interface Input<T> {
 
     Stream<Input<T>> simpler();
 
-    default boolean isSteerable() {
-        return this instanceof Steered;
-    }
-
     /** Returns the input that is most like an earlier one of the same name, or else a fresh one. */
     static <T> Input<T> of(Arbitrary<T> values, @Nullable Input<?> earlier, long seed) {
         if (values instanceof Steerable<T> steerable) {

@@ -38,18 +38,16 @@ public record RecordedCase(Map<String, ?> inputs) {
                 return read(name, values);
             }
         };
-        Outcome outcome = SearchCheck.evaluate(function.andThen(found -> whole(found, asked)), reading);
-        return new Result(outcome, reading.describe());
-    }
-
-    private Outcome whole(Outcome outcome, Set<String> asked) {
-        for (String name : inputs.keySet()) {
-            if (!asked.contains(name)) {
-                throw new IllegalArgumentException(
-                        "the recorded case gives '" + name + "', but the inputs are " + asked);
+        Function<Case, Outcome> whole = function.andThen(outcome -> {
+            for (String name : inputs.keySet()) {
+                if (!asked.contains(name)) {
+                    throw new IllegalArgumentException(
+                            "the recorded case gives '" + name + "', but the inputs are " + asked);
+                }
             }
-        }
-        return outcome;
+            return outcome;
+        });
+        return new Result(SearchCheck.evaluate(whole, reading), reading.describe());
     }
 
     private <T> T read(String name, Arbitrary<T> values) {

@@ -46,19 +46,18 @@ class SearchCase implements Case {
 
     @Override
     public <T> T draw(String name, Arbitrary<T> values) {
-        return note(
-                name,
-                values instanceof Composed<T> composed ? build(name, composed) : input(scope.concat(name), values));
-    }
-
-    private <T> T build(String name, Composed<T> composed) {
+        if (!(values instanceof Composed<T> composed)) {
+            return note(name, input(scope.concat(name), values));
+        }
         String outer = scope;
         scope += name + ".";
+        T built;
         try {
-            return composed.build().apply(this);
+            built = composed.build().apply(this);
         } finally {
             scope = outer;
         }
+        return note(name, built);
     }
 
     @Override
@@ -84,7 +83,7 @@ class SearchCase implements Case {
     /** Returns a fresh case with the same discrete choices. */
     SearchCase redrawn(long newSeed) {
         Map<String, Input<?>> choices = new HashMap<>(asked);
-        choices.values().removeIf(Input::isSteerable);
+        choices.values().removeIf(Input.Steered.class::isInstance);
         return new SearchCase(newSeed, choices);
     }
 
@@ -92,7 +91,7 @@ class SearchCase implements Case {
     SearchCase neighbour(Random random, boolean keepsChoices) {
         Map<String, Input<?>> moved = inputs();
         List<Map.Entry<String, Input<?>>> movable = new ArrayList<>(asked.entrySet());
-        movable.removeIf(entry -> keepsChoices && !entry.getValue().isSteerable());
+        movable.removeIf(entry -> keepsChoices && !(entry.getValue() instanceof Input.Steered));
         double share = 0.5 * Math.pow(500, -random.nextDouble() * random.nextDouble());
         for (int moves = movable.isEmpty() ? 0 : 1 + random.nextInt(3); moves > 0; moves--) {
             moved.computeIfPresent(

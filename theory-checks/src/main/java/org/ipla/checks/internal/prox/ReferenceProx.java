@@ -3,7 +3,6 @@ package org.ipla.checks.internal.prox;
 import static org.ipla.checks.internal.engine.EarlyOutcome.assume;
 import static org.ipla.prox.internal.Vectors.EPSILON;
 
-import java.util.Arrays;
 import org.ipla.checks.internal.testpotential.TestPotential;
 import org.ipla.prox.NumericalException;
 import org.ipla.prox.Prox;
@@ -55,8 +54,7 @@ public final class ReferenceProx {
      */
     private double gapFloor(double[] y, double tau) {
         double size = Vectors.norm(y) + v.width();
-        double[] offKink = new double[y.length];
-        Arrays.setAll(offKink, i -> y[i] + 1e-6 * size * Math.sin(i + 1.0));
+        double[] offKink = Vectors.of(y.length, i -> y[i] + 1e-6 * size * Math.sin(i + 1.0));
         return 100 * Math.sqrt(2 * tau * Vectors.norm(v.gradient(v.inside(offKink))) * EPSILON * size);
     }
 

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.lang.reflect.RecordComponent;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -21,64 +22,53 @@ import org.jspecify.annotations.Nullable;
 public final class JsonReport {
     private static final int FORMAT_VERSION = 1;
 
-    private final JsonGenerator out;
-
-    private JsonReport(JsonGenerator out) {
-        this.out = out;
-    }
+    private JsonReport() {}
 
     /** Returns one JSON object. */
     public static String of(Report report) {
+        Map<String, @Nullable Object> fields = new LinkedHashMap<>();
+        fields.put("format_version", FORMAT_VERSION);
+        fields.put("command", "verify");
+        fields.put("passed", report.passed());
+        fields.put("subject", report.subject());
+        fields.put("seed", report.seed());
+        fields.put("effort", report.effort());
+        fields.put("false_alarm_probability", report.falseAlarmProbability());
+        fields.put("sensitivity", report.sensitivity().orElse(null));
+        fields.put("constants", report.constants());
+        fields.put("checks", report.checks());
         StringWriter text = new StringWriter();
         JsonFactory factory =
                 JsonFactory.builder().enable(JsonWriteFeature.ESCAPE_NON_ASCII).build();
         try (JsonGenerator out = factory.createGenerator(text).useDefaultPrettyPrinter()) {
-            new JsonReport(out).write(report);
+            write(out, fields);
         } catch (IOException | ReflectiveOperationException impossible) {
             throw new IllegalStateException(impossible);
         }
         return text + "\n";
     }
 
-    private void write(Report report) throws IOException, ReflectiveOperationException {
-        out.writeStartObject();
-        field("format_version", FORMAT_VERSION);
-        field("command", "verify");
-        field("passed", report.passed());
-        field("subject", report.subject());
-        field("seed", report.seed());
-        field("effort", report.effort());
-        field("false_alarm_probability", report.falseAlarmProbability());
-        field("sensitivity", report.sensitivity().orElse(null));
-        field("constants", report.constants());
-        field("checks", report.checks());
-        out.writeEndObject();
-    }
-
-    private void field(String key, @Nullable Object value) throws IOException, ReflectiveOperationException {
-        out.writeFieldName(key);
-        value(value);
-    }
-
     /** A record's keys are the names of its components, in snake case. An empty map or optional is null. */
-    private void value(@Nullable Object value) throws IOException, ReflectiveOperationException {
+    private static void write(JsonGenerator out, @Nullable Object value)
+            throws IOException, ReflectiveOperationException {
         if (value instanceof Record) {
             out.writeStartObject();
             for (RecordComponent part : value.getClass().getRecordComponents()) {
-                String key = part.getName().replaceAll("[A-Z]", "_$0").toLowerCase(Locale.ROOT);
-                field(key, part.getAccessor().invoke(value));
+                out.writeFieldName(part.getName().replaceAll("[A-Z]", "_$0").toLowerCase(Locale.ROOT));
+                write(out, part.getAccessor().invoke(value));
             }
             out.writeEndObject();
         } else if (value instanceof Map<?, ?> map && !map.isEmpty()) {
             out.writeStartObject();
             for (Map.Entry<?, ?> entry : map.entrySet()) {
-                field(String.valueOf(entry.getKey()), entry.getValue());
+                out.writeFieldName(String.valueOf(entry.getKey()));
+                write(out, entry.getValue());
             }
             out.writeEndObject();
         } else if (value instanceof List<?> list) {
             out.writeStartArray();
             for (Object item : list) {
-                value(item);
+                write(out, item);
             }
             out.writeEndArray();
         } else if (value instanceof OptionalDouble number) {

@@ -1,6 +1,8 @@
 package org.ipla.checks.internal.report;
 
 import java.io.StringWriter;
+import java.util.Collections;
+import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -40,9 +42,11 @@ public final class JunitReport {
         start("testsuite");
         attribute("name", "ipla verify: " + report.subject() + report.variant());
         attribute("tests", report.checks().size());
-        attribute("failures", count(report, Verdict.VIOLATED));
-        attribute("errors", count(report, Verdict.INCONCLUSIVE));
-        attribute("skipped", count(report, Verdict.NOT_APPLICABLE));
+        List<Verdict> verdicts =
+                report.checks().stream().map(CheckResult::verdict).toList();
+        attribute("failures", Collections.frequency(verdicts, Verdict.VIOLATED));
+        attribute("errors", Collections.frequency(verdicts, Verdict.INCONCLUSIVE));
+        attribute("skipped", Collections.frequency(verdicts, Verdict.NOT_APPLICABLE));
         time(report.checks().stream().mapToDouble(CheckResult::seconds).sum());
         start("properties");
         property("format_version", FORMAT_VERSION);
@@ -61,18 +65,14 @@ public final class JunitReport {
         attribute("classname", check.family());
         attribute("name", check.id());
         time(check.seconds());
-        switch (check.verdict()) {
-            case VIOLATED -> detail("failure", check);
-            case INCONCLUSIVE -> detail("error", check);
-            case NOT_APPLICABLE -> detail("skipped", check);
-            case HOLDS, ERRATUM -> detail("system-out", check);
-        }
-        xml.writeEndElement();
-    }
-
-    private void detail(String element, CheckResult check) throws XMLStreamException {
-        start(element);
-        if (!element.equals("system-out")) {
+        start(
+                switch (check.verdict()) {
+                    case VIOLATED -> "failure";
+                    case INCONCLUSIVE -> "error";
+                    case NOT_APPLICABLE -> "skipped";
+                    case HOLDS, ERRATUM -> "system-out";
+                });
+        if (check.verdict().fails() || check.verdict() == Verdict.NOT_APPLICABLE) {
             attribute("message", check.message());
         }
         if (check.verdict().fails()) {
@@ -80,6 +80,7 @@ public final class JunitReport {
         }
         String steps = check.derivation().stream().map(step -> "\n" + step).collect(Collectors.joining());
         xml.writeCharacters(legal(check + "\n" + check.statement() + (check.proved() ? "\nProved:" : "") + steps));
+        xml.writeEndElement();
         xml.writeEndElement();
     }
 
@@ -106,11 +107,5 @@ public final class JunitReport {
     /** The writer escapes markup, but passes on control characters, which XML forbids. */
     private static String legal(String text) {
         return NOT_XML.matcher(text).replaceAll("\uFFFD");
-    }
-
-    private static long count(Report report, Verdict verdict) {
-        return report.checks().stream()
-                .filter(check -> check.verdict() == verdict)
-                .count();
     }
 }

@@ -136,9 +136,7 @@ final class InteriorPoint {
     }
 
     private double[] facts(double[] point, int count) {
-        double[] values = new double[count];
-        Arrays.setAll(values, i -> Vectors.dot(a[i], point));
-        return values;
+        return Vectors.of(count, i -> Vectors.dot(a[i], point));
     }
 
     private boolean isPositive(double[] point) {

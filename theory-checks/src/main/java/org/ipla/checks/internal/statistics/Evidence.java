@@ -7,6 +7,7 @@ import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.ipla.prox.internal.Vectors;
 
 /**
  * A p-value that is exact or conservative, also far in its tail.
@@ -33,8 +34,7 @@ public record Evidence(double p, Supplier<String> meaning) {
 
     /** Bonferroni's bound within one kind, so that a kind with many members does not drown the others. */
     public static Evidence worst(int members, IntToDoubleFunction pValue, IntFunction<String> meaning) {
-        double[] all = new double[members];
-        Arrays.setAll(all, pValue);
+        double[] all = Vectors.of(members, pValue);
         double least = Arrays.stream(all).min().orElseThrow();
         int worst = IntStream.range(0, members)
                 .filter(i -> !(all[i] > least))

@@ -1,13 +1,10 @@
-package org.ipla.checks.internal.kernel;
+package org.ipla.checks.internal.chain;
 
 import java.util.List;
 import java.util.function.ObjDoubleConsumer;
 import java.util.function.Supplier;
 import org.ipla.checks.Case;
 import org.ipla.checks.KernelFactory;
-import org.ipla.checks.internal.chain.Chain;
-import org.ipla.checks.internal.chain.ExactTarget;
-import org.ipla.checks.internal.chain.Experiment;
 import org.ipla.checks.internal.engine.Outcome;
 import org.ipla.checks.internal.statistics.Evidence;
 import org.ipla.prox.Gaussian;
@@ -100,8 +97,8 @@ record SchemeLaw(Scheme scheme, KernelFactory kernels) {
         double[] start = c.note("start", Vectors.filled(d, ofNoise ? 0 : 3 / Math.sqrt(tau)));
         Setting setting = new Setting(Gaussian.standard(d), tau, start, c.note("k", CALIBRATION_STEPS));
         return compare(run, setting, CALIBRATION_CHAINS, (ends, threshold) -> {
-            run.detectsVariance(ofNoise ? ends.detectable(EndPoints.SPREAD, threshold) : 0);
-            run.detectsDrift(ofNoise ? 0 : ends.detectable(EndPoints.ADVANCE, threshold));
+            double error = ends.detectable(ofNoise ? EndPoints.SPREAD : EndPoints.ADVANCE, threshold);
+            run.detects(ofNoise ? error : 0, ofNoise ? 0 : error);
         });
     }
 

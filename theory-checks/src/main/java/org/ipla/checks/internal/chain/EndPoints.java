@@ -1,6 +1,5 @@
-package org.ipla.checks.internal.kernel;
+package org.ipla.checks.internal.chain;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
@@ -63,9 +62,8 @@ final class EndPoints {
             Vectors.addScaled(meanSquares, 1.0 / PILOT, Vectors.times(x, x), meanSquares);
         }
         centre = Vectors.along(start, 1, move);
-        deviations = new double[d];
         double minVariance = MIN_DEVIATION * MIN_DEVIATION * tau;
-        Arrays.setAll(deviations, i -> Math.sqrt(Math.max(minVariance, meanSquares[i] - move[i] * move[i])));
+        deviations = Vectors.of(d, i -> Math.sqrt(Math.max(minVariance, meanSquares[i] - move[i] * move[i])));
         double length = Vectors.norm(move);
         heading = length > 0 ? Vectors.times(1 / (length * Vectors.norm(deviations)), move) : move;
         features = new double[2][SCORES + (2 + NEIGHBOURS) * d];

@@ -1,10 +1,7 @@
-package org.ipla.checks.internal.kernel;
+package org.ipla.checks.internal.chain;
 
 import java.util.List;
 import org.ipla.checks.KernelFactory;
-import org.ipla.checks.internal.chain.ExactTarget;
-import org.ipla.checks.internal.chain.Experiment;
-import org.ipla.checks.internal.chain.StationaryChains;
 import org.ipla.checks.internal.engine.Outcome;
 import org.ipla.checks.internal.statistics.BoundedMeans;
 import org.ipla.checks.internal.statistics.Evidence;

@@ -1,8 +1,8 @@
-package org.ipla.checks.internal.kernel;
+package org.ipla.checks.internal.chain;
 
+import java.util.Arrays;
 import java.util.List;
 import org.ipla.checks.Case;
-import org.ipla.checks.internal.chain.ExactTarget;
 import org.ipla.prox.Gaussian;
 import org.ipla.prox.internal.Vectors;
 
@@ -43,12 +43,10 @@ enum TargetKind {
         double sd = c.logUniform("sd", 0.01, 3);
         double condition = c.logUniform("condition", 1, 10);
         double[] narrow = c.direction("narrow direction", d);
-        double[][] precision = new double[d][d];
-        for (int i = 0; i < d; i++) {
-            for (int j = 0; j < d; j++) {
-                precision[i][j] = ((i == j ? 1 : 0) + (condition - 1) * (narrow[i] * narrow[j])) / (sd * sd);
-            }
-        }
+        double[][] precision = new double[d][];
+        Arrays.setAll(
+                precision,
+                i -> Vectors.of(d, j -> ((i == j ? 1 : 0) + (condition - 1) * (narrow[i] * narrow[j])) / (sd * sd)));
         double[] mean = Vectors.times(sd * c.logUniform("distance", 0.1, 100), c.direction("heading", d));
         c.hide("distance", "heading");
         return Gaussian.of(precision, c.note("mean", mean));

@@ -1,12 +1,10 @@
-package org.ipla.checks.internal.kernel;
+package org.ipla.checks.internal.chain;
 
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.ipla.checks.KernelFactory;
-import org.ipla.checks.internal.chain.Chain;
 import org.ipla.prox.Gaussian;
 import org.ipla.prox.Potential;
 import org.ipla.prox.Prox;
@@ -52,8 +50,8 @@ record FirstStep(Hidden hidden, int lag) {
         }
         Potential probe = Gaussian.standard(1);
         double delta = EndPoints.DELTA * Math.sqrt(TAU);
-        double[] ends = new double[2];
-        Arrays.setAll(ends, i -> new Chain(kernels.create(probe, TAU, delta), START, Noise.of(0, i)).advance(1)[0]);
+        double[] ends =
+                Vectors.of(2, i -> new Chain(kernels.create(probe, TAU, delta), START, Noise.of(0, i)).advance(1)[0]);
         double readout = 1 / (1 + TAU / 2);
         if (Math.abs(ends[0] - ends[1]) <= 2 * delta) {
             return new FirstStep(ends[0] > START[0] * (1 + readout) / 2 ? Hidden.FROM_GRADIENT : Hidden.FROM_STATE, 1);

@@ -1,7 +1,7 @@
-package org.ipla.checks.internal.kernel;
+package org.ipla.checks.internal.chain;
 
-import static org.ipla.checks.internal.kernel.TargetKind.ALL;
-import static org.ipla.checks.internal.kernel.TargetKind.SMOOTH;
+import static org.ipla.checks.internal.chain.TargetKind.ALL;
+import static org.ipla.checks.internal.chain.TargetKind.SMOOTH;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -11,7 +11,6 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.ipla.checks.KernelFactory;
 import org.ipla.checks.Report.Sensitivity;
-import org.ipla.checks.internal.chain.Experiment;
 import org.ipla.checks.internal.engine.Check;
 import org.ipla.checks.internal.engine.Outcome;
 import org.ipla.checks.internal.engine.Session;
@@ -82,12 +81,13 @@ public final class SamplerSuite implements Suite {
      */
     private SamplerSuite consistent() {
         String source = "Diffusion";
+        String large = "over millions of steps ";
         NoiseLimit noise = new NoiseLimit(kernels);
-        add("noise", source, NoiseLimit.STATEMENT, SMOOTH, LIMIT_CASES, noise::test);
-        calibrate("noise", source, "over millions of steps " + NoiseLimit.STATEMENT, noise::calibrate);
+        add("noise", source, NoiseLimit.STATEMENT, SMOOTH, LIMIT_CASES, (run, kind) -> noise.test(run, kind, false));
+        calibrate("noise", source, large + NoiseLimit.STATEMENT, run -> noise.test(run, TargetKind.GAUSSIAN, true));
         DriftLimit drift = new DriftLimit(kernels);
-        add("drift", source, DriftLimit.STATEMENT, SMOOTH, LIMIT_CASES, drift::test);
-        calibrate("drift", source, "over millions of steps " + DriftLimit.STATEMENT, drift::calibrate);
+        add("drift", source, DriftLimit.STATEMENT, SMOOTH, LIMIT_CASES, (run, kind) -> drift.test(run, kind, false));
+        calibrate("drift", source, large + DriftLimit.STATEMENT, run -> drift.test(run, TargetKind.GAUSSIAN, true));
         add("long-paths", source, LongPaths.STATEMENT, LongPaths.KINDS, 1, new LongPaths(kernels)::test);
         return this;
     }

@@ -1,14 +1,10 @@
-package org.ipla.checks.internal.kernel;
+package org.ipla.checks.internal.chain;
 
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.function.DoubleFunction;
 import java.util.function.Supplier;
 import org.ipla.checks.Case;
 import org.ipla.checks.KernelFactory;
-import org.ipla.checks.internal.chain.ExactTarget;
-import org.ipla.checks.internal.chain.Experiment;
-import org.ipla.checks.internal.chain.StationaryChains;
 import org.ipla.checks.internal.engine.Outcome;
 import org.ipla.checks.internal.statistics.Evidence;
 import org.ipla.prox.Gaussian;
@@ -35,8 +31,8 @@ record Exactness(KernelFactory kernels) {
 
     Outcome test(Experiment run, TargetKind kind) {
         ExactTarget target = kind.draw(run.input());
-        DoubleFunction<Supplier<Kernel>> fresh = tau -> () -> kernel(target.potential(), tau);
-        return StationaryChains.draw(run, target, fresh, MAX_STEPS).invariance(CHAINS);
+        return StationaryChains.invariance(
+                run, target, tau -> () -> kernel(target.potential(), tau), MAX_STEPS, CHAINS);
     }
 
     /**
@@ -61,9 +57,8 @@ record Exactness(KernelFactory kernels) {
                     chains,
                     (from, to) -> relaxation.accept(Math.pow(potential.value(to) - potential.value(from), 2) / d));
             double error = run.deviations(evidence) * Math.sqrt(2.0 / (double) chains / d) / relaxation.getAverage();
-            run.detectsVariance(error);
             // A drift of 1 + ε divides the variance by that.
-            run.detectsDrift(error / (1 - error));
+            run.detects(error, error / (1 - error));
             return evidence;
         });
         if (!sides.isBroken() && relaxation.getAverage() < MIN_RELAXATION) {

@@ -1,16 +1,12 @@
-package org.ipla.checks.internal.kernel;
+package org.ipla.checks.internal.chain;
 
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import org.ipla.checks.Case;
 import org.ipla.checks.KernelFactory;
-import org.ipla.checks.internal.chain.Chain;
-import org.ipla.checks.internal.chain.ExactTarget;
-import org.ipla.checks.internal.chain.Experiment;
 import org.ipla.checks.internal.engine.Outcome;
 import org.ipla.checks.internal.statistics.BoundedMeans;
 import org.ipla.checks.internal.statistics.Evidence;
-import org.ipla.prox.Gaussian;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.Vectors;
 import org.ipla.sampler.Noise;
@@ -40,20 +36,14 @@ record DriftLimit(KernelFactory kernels) {
     // Room for several steps that only one chain of a pair rejects.
     private static final double MAX_RESIDUAL = 8;
 
-    Outcome test(Experiment run, TargetKind kind) {
-        ExactTarget target = kind.draw(run.input());
-        return test(run, target, target.draw(), target.draw(), false);
-    }
-
-    Outcome calibrate(Experiment run) {
-        ExactTarget target = ExactTarget.of(Gaussian.standard(2), run.input());
-        return test(run, target, new double[] {2, -1}, new double[] {-2, 1}, true);
-    }
-
-    private Outcome test(Experiment run, ExactTarget target, double[] first, double[] second, boolean calibrates) {
+    /** A calibration takes a large sample from fixed starts in the plane, and says what error it would have shown. */
+    Outcome test(Experiment run, TargetKind kind, boolean calibrates) {
+        ExactTarget target = calibrates ? kind.standard(2, run.input()) : kind.draw(run.input());
         Case c = run.input();
-        double[] firstGradient = target.gradient(c.note("first start", first));
-        double[] secondGradient = target.gradient(c.note("second start", second));
+        double[] first = c.note("first start", calibrates ? new double[] {2, -1} : target.draw());
+        double[] second = c.note("second start", calibrates ? new double[] {-2, 1} : target.draw());
+        double[] firstGradient = target.gradient(first);
+        double[] secondGradient = target.gradient(second);
         double slope = Math.max(Vectors.norm(firstGradient), Vectors.norm(secondGradient));
         double tau = c.note("tau", target.tauAt(STEEPNESS, slope));
         double noiseScale = Math.sqrt(2 * tau);
@@ -80,7 +70,7 @@ record DriftLimit(KernelFactory kernels) {
                             "The drift is about " + Numbers.rounded(1 + along.mean(i) / length, 3) + " times -grad V."),
                     coordinates.evidence(i -> "In coordinate " + (i + 1) + " the drift is off by "
                             + Numbers.rounded(coordinates.mean(i) / length, 2) + " of the length of -grad V."));
-            run.detectsDrift(calibrates ? along.detectable(run.threshold(evidence)) / length : 0);
+            run.detects(0, calibrates ? along.detectable(run.threshold(evidence)) / length : 0);
             return evidence;
         });
     }

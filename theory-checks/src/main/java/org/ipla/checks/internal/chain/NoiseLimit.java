@@ -1,17 +1,13 @@
-package org.ipla.checks.internal.kernel;
+package org.ipla.checks.internal.chain;
 
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.ipla.checks.KernelFactory;
-import org.ipla.checks.internal.chain.Chain;
-import org.ipla.checks.internal.chain.ExactTarget;
-import org.ipla.checks.internal.chain.Experiment;
 import org.ipla.checks.internal.engine.Outcome;
 import org.ipla.checks.internal.statistics.BoundedMeans;
 import org.ipla.checks.internal.statistics.Evidence;
-import org.ipla.prox.Gaussian;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.Vectors;
 import org.ipla.sampler.Noise;
@@ -49,15 +45,9 @@ record NoiseLimit(KernelFactory kernels) {
     // Clipping here takes under 1e-4 off a normal's moments.
     private static final double MAX = 5;
 
-    Outcome test(Experiment run, TargetKind kind) {
-        return test(run, kind.draw(run.input()), false);
-    }
-
-    Outcome calibrate(Experiment run) {
-        return test(run, ExactTarget.of(Gaussian.standard(10), run.input()), true);
-    }
-
-    private Outcome test(Experiment run, ExactTarget target, boolean calibrates) {
+    /** A calibration takes a large sample, and says what error it would have shown. */
+    Outcome test(Experiment run, TargetKind kind, boolean calibrates) {
+        ExactTarget target = calibrates ? kind.standard(10, run.input()) : kind.draw(run.input());
         double[] start = run.input().note("start", target.draw());
         int d = start.length;
         double tau = run.input().note("tau", target.tauAt(STEEPNESS, Vectors.norm(target.gradient(start))));
@@ -96,7 +86,7 @@ record NoiseLimit(KernelFactory kernels) {
                             + ": do they share random numbers?"),
                     size.evidence(i -> "Sums of many steps are not normal in shape: their mean size is "
                             + Numbers.rounded(size.mean(i) / MEAN_SIZE, 3) + " times a normal's."));
-            run.detectsVariance(calibrates ? variance.detectable(run.threshold(evidence)) : 0);
+            run.detects(calibrates ? variance.detectable(run.threshold(evidence)) : 0, 0);
             return evidence;
         });
     }

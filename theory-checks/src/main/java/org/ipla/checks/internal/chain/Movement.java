@@ -1,12 +1,8 @@
-package org.ipla.checks.internal.kernel;
+package org.ipla.checks.internal.chain;
 
 import java.util.Arrays;
 import java.util.function.Supplier;
 import org.ipla.checks.KernelFactory;
-import org.ipla.checks.internal.chain.Chain;
-import org.ipla.checks.internal.chain.ExactTarget;
-import org.ipla.checks.internal.chain.Experiment;
-import org.ipla.checks.internal.chain.StationaryChains;
 import org.ipla.checks.internal.engine.Outcome;
 import org.ipla.prox.internal.Vectors;
 import org.ipla.sampler.Kernel;
