@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,6 +14,9 @@ import java.util.List;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.hipparchus.linear.EigenDecompositionSymmetric;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.RealMatrix;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -69,6 +73,36 @@ class SchemesPageTest {
                     .isGreaterThanOrEqualTo(result.get(figure).get("attained").doubleValue());
             assertThat(result.get("certificates").get(figure).get("facts")).isNotEmpty();
         }
+    }
+
+    /** Hipparchus redoes each check from the printed numbers alone, and the page lists the same facts. */
+    @Test
+    void theCertificatesOfTheJsonCanBeCheckedWithOtherTools() throws IOException {
+        JsonNode result =
+                Outcome.of("prove --m 1 --L 10 --tau 0.1 --json --out", folder).json();
+        String proofs = Files.readString(folder.resolve("proof.html"));
+        assertThat(result.get("certificates").fieldNames())
+                .toIterable()
+                .containsExactly("rate", "error_gain", "second_moment", "bias");
+        for (JsonNode proof : result.get("certificates")) {
+            RealMatrix slack = matrix(proof.get("goal")).scalarMultiply(-1);
+            double bound = 0;
+            for (JsonNode fact : proof.get("facts")) {
+                double weight = fact.get("weight").doubleValue();
+                assertThat(fact.get("relation").asText()).isIn(weight < 0 ? List.of("=") : List.of("=", "<="));
+                slack = slack.add(matrix(fact).scalarMultiply(weight));
+                bound += weight * fact.get("right").doubleValue();
+                assertThat(proofs).contains(fact.get("text").asText());
+            }
+            assertThat(slack.getRowDimension()).isEqualTo(proof.get("vectors").size());
+            assertThat(Arrays.stream(new EigenDecompositionSymmetric(slack).getEigenvalues()))
+                    .allMatch(value -> value > 0);
+            assertThat(bound).isCloseTo(proof.get("bound").doubleValue(), withinPercentage(1e-9));
+        }
+    }
+
+    private static RealMatrix matrix(JsonNode owner) {
+        return MatrixUtils.createRealMatrix(new ObjectMapper().convertValue(owner.get("matrix"), double[][].class));
     }
 
     @Test

@@ -4,9 +4,9 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
+import java.util.stream.Stream;
+import org.ipla.checks.internal.ball.Ball;
 import org.ipla.checks.internal.certificate.Problem;
-import org.ipla.checks.internal.certificate.Quadratic;
 import org.ipla.checks.internal.semidefinite.WeightSearch;
 
 /**
@@ -30,26 +30,22 @@ public record Certificate(
     static Certificate of(WeightSearch.Certified proof, String conclusion) {
         Problem problem = proof.problem();
         int digits = proof.weights().stream().mapToInt(BigDecimal::precision).reduce(17, Math::max);
-        Function<Quadratic, List<List<BigDecimal>>> matrix = form -> Arrays.stream(
-                        form.matrix(problem.vectors().size()))
-                .map(row ->
-                        Arrays.stream(row).map(entry -> entry.decimal(digits)).toList())
-                .toList();
+        int n = problem.vectors().size();
         List<Fact> facts = new ArrayList<>();
         for (Problem.Fact fact : problem.facts()) {
+            BigDecimal right = fact.right().decimal(digits);
+            BigDecimal weight = proof.weights().get(facts.size());
             facts.add(new Fact(
-                    fact.text(),
-                    fact.isEquation(),
-                    matrix.apply(fact.left()),
-                    fact.right().decimal(digits),
-                    proof.weights().get(facts.size())));
+                    fact.text(), fact.isEquation(), decimals(fact.left().matrix(n), digits), right, weight));
         }
-        return new Certificate(
-                problem.vectors(),
-                problem.goalText(),
-                matrix.apply(problem.goal()),
-                List.copyOf(facts),
-                proof.bound().upper(),
-                conclusion);
+        var goal = decimals(problem.goal().matrix(n), digits);
+        double bound = proof.bound().upper();
+        return new Certificate(problem.vectors(), problem.goalText(), goal, List.copyOf(facts), bound, conclusion);
+    }
+
+    private static List<List<BigDecimal>> decimals(Ball[][] matrix, int digits) {
+        return Arrays.stream(matrix)
+                .map(row -> Stream.of(row).map(entry -> entry.decimal(digits)).toList())
+                .toList();
     }
 }

@@ -5,19 +5,13 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
-import java.util.function.DoubleUnaryOperator;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.ipla.checks.internal.ball.Ball;
 import org.ipla.checks.internal.certificate.PotentialClass;
-import org.ipla.checks.internal.prover.Attained;
 import org.ipla.checks.internal.prover.Membership;
 import org.ipla.checks.internal.prover.ProofSearch;
-import org.ipla.checks.internal.prover.ProofSearch.Bound;
 import org.ipla.prox.Potential;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.Require;
@@ -137,23 +131,10 @@ public final class Prover {
         return new Theorem(
                 hypotheses(tau),
                 tau,
-                figure(
-                        proofs.rate,
-                        Ball.ONE,
-                        () -> new Attained(1 + proofs.slowest.value(), proofs.slowest.potential())),
-                figure(proofs.errorGain(), Ball.ONE, proofs.worst::errorGain),
-                figure(proofs.secondMoment(), d, proofs.worst::secondMoment),
-                figure(proofs.bias(), d.sqrt(), () -> proofs.worst.bias(triesProfiles)));
-    }
-
-    private static Theorem.Figure figure(Bound bound, Ball factor, Supplier<Attained> worst) {
-        DoubleUnaryOperator scaled =
-                value -> factor.value() == 1 ? value : factor.times(value).upper();
-        return new Theorem.Figure(
-                bound.isProved() ? OptionalDouble.of(scaled.applyAsDouble(bound.value())) : OptionalDouble.empty(),
-                bound.isProved() ? "" : bound.text(),
-                () -> worst.get().times(factor.value()),
-                () -> Optional.ofNullable(bound.proof()).map(proof -> Certificate.of(proof, bound.text())));
+                new Theorem.Figure(proofs.rate, Ball.ONE, () -> proofs.slowest),
+                new Theorem.Figure(proofs.errorGain(), Ball.ONE, proofs.worst::errorGain),
+                new Theorem.Figure(proofs.secondMoment(), d, proofs.worst::secondMoment),
+                new Theorem.Figure(proofs.bias(), d.sqrt(), () -> proofs.worst.bias(triesProfiles)));
     }
 
     private String hypotheses(double tau) {

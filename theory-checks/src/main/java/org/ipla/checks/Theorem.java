@@ -5,8 +5,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
+import org.ipla.checks.internal.ball.Ball;
 import org.ipla.checks.internal.engine.Once;
-import org.ipla.checks.internal.prover.Attained;
+import org.ipla.checks.internal.prover.ProofSearch.Bound;
+import org.ipla.checks.internal.prover.WorstCase.Attained;
 import org.ipla.prox.internal.Numbers;
 
 /**
@@ -22,21 +24,21 @@ import org.ipla.prox.internal.Numbers;
 public record Theorem(String hypotheses, double tau, Figure rate, Figure errorGain, Figure secondMoment, Figure bias) {
     /** A bound, beside the worst case that is known. */
     public static final class Figure {
+        private final Bound bound;
         private final OptionalDouble proved;
-        private final String reason;
+        private final double factor;
         private final Supplier<Attained> worst;
-        private final Supplier<Optional<Certificate>> certificate;
 
-        Figure(
-                OptionalDouble proved,
-                String reason,
-                Supplier<Attained> search,
-                Supplier<Optional<Certificate>> certificate) {
-            this.proved = proved;
-            this.reason = reason;
+        /** The factor takes both from one dimension to the theorem's. */
+        Figure(Bound bound, Ball factor, Supplier<Attained> search) {
+            this.bound = bound;
+            this.factor = factor.value();
+            double value = this.factor == 1 || !bound.isProved()
+                    ? bound.value()
+                    : factor.times(bound.value()).upper();
+            proved = bound.isProved() ? OptionalDouble.of(value) : OptionalDouble.empty();
             // A gate on a bound need not wait for this search.
             worst = new Once<>(search);
-            this.certificate = certificate;
         }
 
         /** Returns the bound, if a proof has passed the check in rigorous arithmetic. */
@@ -46,12 +48,12 @@ public record Theorem(String hypotheses, double tau, Figure rate, Figure errorGa
 
         /** Returns why there is no bound; empty if there is one. */
         public String reason() {
-            return reason;
+            return bound.isProved() ? "" : bound.text();
         }
 
         /** Returns the figure of one potential of the class, below which no proof can go. It is infinite if a chain diverges. */
         public double attained() {
-            return worst.get().value();
+            return factor * worst.get().value();
         }
 
         /** Returns that potential in one dimension, as {@code --potential} takes it. */
@@ -61,14 +63,14 @@ public record Theorem(String hypotheses, double tau, Figure rate, Figure errorGa
 
         /** Returns the proof. A scheme with no prox has the error gain 0, which needs none. */
         public Optional<Certificate> certificate() {
-            return certificate.get();
+            return Optional.ofNullable(bound.proof()).map(proof -> Certificate.of(proof, bound.text()));
         }
     }
 
     /** Returns the theorem in one sentence, with its hypotheses. Bounds are rounded up. */
     public String statement() {
         if (rate.proved.isEmpty()) {
-            return "No rate is proved for " + hypotheses + ": " + rate.reason + ".";
+            return "No rate is proved for " + hypotheses + ": " + rate.reason() + ".";
         }
         List<String> parts = new ArrayList<>();
         parts.add("W₂ between the laws of two chains falls like " + Numbers.exact(rate.proved.getAsDouble()) + "^k");

@@ -52,7 +52,7 @@ public final class Verification {
     // The methods that were given code, each with where to turn if a run does not call it.
     private final Map<String, String> supplied = new TreeMap<>();
     private final Set<String> called = ConcurrentHashMap.newKeySet();
-    private Implementation implementation = Implementation.BUILT_IN;
+    private Implementation code = Implementation.BUILT_IN;
     private long seed = 1;
     private double effort = 1;
     private int threads = Runtime.getRuntime().availableProcessors();
@@ -97,7 +97,7 @@ public final class Verification {
             // A claim in text brings its own search.
             checks.add(claim instanceof TextClaim text ? text.check() : searched);
         }
-        return ofSuite(claims.size() == 1 ? claims.get(0).id() : "the claims", () -> checks);
+        return ofChecks(claims.size() == 1 ? claims.get(0).id() : "the claims", checks);
     }
 
     /**
@@ -109,22 +109,22 @@ public final class Verification {
      * @throws IllegalArgumentException if {@code as} is none of these
      */
     public static Verification ofSampler(String name, KernelFactory kernels, String as) {
-        return ofSuite(name + " as " + as, SamplerSuite.of(kernels, as));
+        return ofChecks(name + " as " + as, SamplerSuite.of(kernels, as));
     }
 
     /** Begins a check that a sampler of your own follows the law of a scheme, such as the file that describes it. */
     public static Verification ofSampler(String name, KernelFactory kernels, Scheme as) {
-        return ofSuite(name + " as " + as.name(), SamplerSuite.of(kernels, as));
+        return ofChecks(name + " as " + as.name(), SamplerSuite.of(kernels, as));
     }
 
-    private static Verification ofSuite(String subject, Suite suite) {
-        return new Verification(subject, false, (code, seed) -> suite);
+    private static Verification ofChecks(String subject, List<Check> checks) {
+        return new Verification(subject, false, (code, seed) -> () -> checks);
     }
 
     /** Puts this prox through the checks, in place of the built-in solvers. It is given the potential of each case. */
     public Verification prox(Function<? super Potential, ? extends Prox> solverFor) {
         supplied.put("prox", "'prox-certificate' run it, where they apply");
-        implementation = implementation.withProx(v -> calling("prox", solverFor).apply(v));
+        code = new Implementation(v -> calling("prox", solverFor).apply(v), code.ownKernel(), code.ownMetropolis());
         return this;
     }
 
@@ -132,7 +132,7 @@ public final class Verification {
     public Verification kernel(KernelFactory kernels) {
         supplied.put(
                 "kernel", "'innovations' run it, where they apply, and a Metropolis kernel goes to metropolis(...)");
-        implementation = implementation.withKernel(watched("kernel", kernels));
+        code = new Implementation(code.ownProx(), watched("kernel", kernels), code.ownMetropolis());
         return this;
     }
 
@@ -143,7 +143,7 @@ public final class Verification {
      */
     public Verification metropolis(KernelFactory kernels) {
         supplied.put("metropolis", "'metropolis' run it, where they apply");
-        implementation = implementation.withMetropolis(watched("metropolis", kernels));
+        code = new Implementation(code.ownProx(), code.ownKernel(), watched("metropolis", kernels));
         return this;
     }
 
@@ -151,9 +151,9 @@ public final class Verification {
         return (potential, tau, delta) -> calling(method, kernels).create(potential, tau, delta);
     }
 
-    private <T> T calling(String method, T code) {
+    private <T> T calling(String method, T given) {
         called.add(method);
-        return code;
+        return given;
     }
 
     /** Sets the seed; the default is 1. */
@@ -205,7 +205,7 @@ public final class Verification {
     public Report run() {
         Budget time = new Budget(budget);
         called.clear();
-        Suite suite = suites.apply(implementation, seed);
+        Suite suite = suites.apply(code, seed);
         Report report = budget == Double.POSITIVE_INFINITY
                 ? run(suite, effort, progress).report()
                 : time.spendOn((factor, shares) -> run(suite, factor, shares), progress);
@@ -232,31 +232,27 @@ public final class Verification {
                 .map(session::result)
                 .distinct()
                 .toList();
-        var sensitivity = suite.sensitivity(session).or(() -> sensitivity(session, checks));
+        var sensitivity = sensitivity(session, checks);
+        var constants = suite.constants(session);
         Report report = new Report(
-                subject,
-                suite.variant(),
-                suite.whyOutsideV(),
-                seed,
-                factor,
-                results,
-                suite.constants(session),
-                sensitivity);
+                subject, suite.variant(), suite.whyOutsideV(), seed, factor, results, constants, sensitivity);
         Predicate<Check> isViolated = check -> session.finding(check).verdict() == Verdict.VIOLATED;
         return new Run(report, failed.stream().anyMatch(isViolated.and(not(Check::isStatistical))));
     }
 
     /**
      * The figures come from the calibration of an IPLA kernel on |x|²/2. They speak for a user's potential or prox only
-     * if the prox and the kernel have passed on those too, and never for a Metropolis kernel.
+     * if the prox and the kernel have passed on those too, and never for a Metropolis kernel. A user's sampler has
+     * calibrations of its own, which count if all its checks hold.
      */
     private Optional<Report.Sensitivity> sensitivity(Session session, List<Check> checks) {
-        List<String> restsOn = isOfPaper && implementation.ownProx() == null
+        List<String> restsOn = isOfPaper && code.ownProx() == null
                 ? List.of(CALIBRATION)
                 : List.of(CALIBRATION, "prox-certificate", "innovations");
-        boolean onlyMetropolis = implementation.ownMetropolis() != null && implementation.ownKernel() == null;
+        boolean onlyMetropolis = code.ownMetropolis() != null && code.ownKernel() == null;
         List<Check> needed = checks.stream()
-                .filter(check -> restsOn.contains(check.description().name()))
+                .filter(check -> restsOn.contains(check.description().name())
+                        || check.description().name().startsWith(SamplerSuite.PREFIX))
                 .toList();
         boolean shown = needed.stream().anyMatch(Check::isStatistical)
                 && needed.stream().allMatch(session::hasShown);
@@ -278,7 +274,7 @@ public final class Verification {
     }
 
     List<String> ids() {
-        return selected(suites.apply(implementation, seed).checks()).stream()
+        return selected(suites.apply(code, seed).checks()).stream()
                 .map(check -> check.description().id())
                 .toList();
     }

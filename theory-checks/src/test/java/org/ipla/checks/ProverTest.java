@@ -247,7 +247,7 @@ class ProverTest {
                         new PotentialClass(m, lipschitz, lipschitz, lipschitz * lipschitz));
                 c.assume(proofs.rate.isProved(), "a rate is proved");
                 return Inequality.worstOf(
-                        atMost(1 + proofs.slowest.value(), proofs.rate),
+                        atMost(proofs.slowest.value(), proofs.rate),
                         atMost(proofs.worst.errorGain().value(), proofs.errorGain()),
                         atMost(proofs.worst.secondMoment().value(), proofs.secondMoment()),
                         atMost(proofs.worst.bias(false).value(), proofs.bias()));

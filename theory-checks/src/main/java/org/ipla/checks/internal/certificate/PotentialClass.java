@@ -39,14 +39,14 @@ public record PotentialClass(double m, double lipschitz, double g2, double h2) {
         return Ball.of(new BigDecimal(Numbers.exact(value)));
     }
 
-    /** Adds that two points, and the gradients there, differ by these (Nesterov 2004, Theorem 2.1.12). */
-    void relate(Problem problem, String where, Form points, Form gradients) {
+    /** Adds what ties two calls together (Nesterov 2004, Theorem 2.1.12). In {@code where}, %s names the first. */
+    void relate(Problem problem, String where, SymbolicStep.Call one, SymbolicStep.Call other) {
+        Form points = one.point().minus(other.point());
+        Form gradients = one.gradient().minus(other.gradient());
         Form convex = points.times(decimal(m)).minus(gradients);
         boolean isSmooth = Double.isFinite(lipschitz);
         Form smooth = isSmooth ? points.plus(Ball.ONE.over(decimal(lipschitz)).negated(), gradients) : points;
-        problem.atMost(
-                (isSmooth ? "⟨mΔy − Δg, Δy − Δg/L⟩ ≤ 0 " : "⟨mΔy − Δg, Δy⟩ ≤ 0 ") + where,
-                convex.dot(smooth),
-                Ball.ZERO);
+        String text = isSmooth ? "⟨mΔy − Δg, Δy − Δg/L⟩ ≤ 0 " : "⟨mΔy − Δg, Δy⟩ ≤ 0 ";
+        problem.atMost(text + where.replace("%s", problem.name(one.gradient())), convex.dot(smooth), Ball.ZERO);
     }
 }

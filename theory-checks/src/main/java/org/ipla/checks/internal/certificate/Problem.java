@@ -1,35 +1,18 @@
 package org.ipla.checks.internal.certificate;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import org.ipla.checks.internal.ball.Ball;
 import org.ipla.checks.internal.ball.BallMatrices;
 
 /** Vectors, facts about their inner products, and a goal that is to be bounded from above. */
-public final class Problem {
-    private final List<String> vectors = new ArrayList<>();
-    private final List<Fact> facts = new ArrayList<>();
-    private String goalText = "";
-    private Quadratic goal = Quadratic.ZERO;
-
+public record Problem(List<String> vectors, List<Fact> facts, String goalText, Quadratic goal) {
     /** That a quadratic is at most a number, or equals it. */
     public record Fact(String text, Quadratic left, boolean isEquation, Ball right) {}
 
-    public List<String> vectors() {
-        return Collections.unmodifiableList(vectors);
-    }
-
-    public List<Fact> facts() {
-        return Collections.unmodifiableList(facts);
-    }
-
-    public Quadratic goal() {
-        return goal;
-    }
-
-    public String goalText() {
-        return goalText;
+    /** Begins one, to which vectors and facts are then added. */
+    Problem() {
+        this(new ArrayList<>(), new ArrayList<>(), "", Quadratic.ZERO);
     }
 
     Form vector(String name) {
@@ -54,9 +37,8 @@ public final class Problem {
         others.forEach(other -> equal("E⟨" + name(one) + ", " + name(other) + "⟩ = 0", one.dot(other), Ball.ZERO));
     }
 
+    /** Returns the finished problem, which is immutable. */
     Problem bounding(String text, Quadratic quadratic) {
-        goalText = text;
-        goal = quadratic;
-        return this;
+        return new Problem(List.copyOf(vectors), List.copyOf(facts), text, quadratic);
     }
 }

@@ -29,6 +29,8 @@ public final class Problems {
     /** Each call adds a vector, and in the bias a fact for every other call. */
     public static final int MAX_CALLS = 12;
 
+    private static final Call ORIGIN = new Call(Form.ZERO, Form.ZERO);
+
     private final Program program;
     private final PotentialClass v;
     private final Step.Bound<Ball> start;
@@ -111,7 +113,7 @@ public final class Problems {
                 problem.equal("the term ⟨Δ" + names.get(i) + ", Δ" + names.get(j) + "⟩ of P", left, right);
             }
         }
-        relateToZero(problem, trace, "between the chains, at %s");
+        trace.calls.forEach(call -> v.relate(problem, "between the chains, at %s", call, ORIGIN));
         trace.inputs.forEach(error -> problem.atMost("|" + problem.name(error) + "|² ≤ δ²", error.squared(), ONE));
         return problem.bounding("|t_x|²", spare.get(0).squared());
     }
@@ -132,7 +134,7 @@ public final class Problems {
         Form x = offset > 0 ? problem.vector("x − x*") : Form.ZERO;
         SymbolicStep trace = new SymbolicStep(problem, start, List.of(x), Input.NORMALS);
         problem.atMost("|X_0 − x*|² is at most the start's", x.squared(), Ball.of(offset));
-        relateToZero(problem, trace, "between %s and x*");
+        trace.calls.forEach(call -> v.relate(problem, "between %s and x*", call, ORIGIN));
         addNormals(problem, trace, offset > 0 ? List.of(x) : List.of());
         return shifts.filter(Invariance.Weights::holdsAtStart)
                 .map(unused -> problem.bounding("E P(first states)", size(trace.after, contraction)));
@@ -164,18 +166,12 @@ public final class Problems {
         }
         addStationarity(problem, past, joined(next, y.after()));
 
-        List<Call> ends = List.of(
-                new Call(Form.ZERO, y.before().get(0)),
-                new Call(y.position(), y.after().get(0)));
-        List<Call> calls = joined(ends, trace.calls);
+        Call first = new Call(Form.ZERO, y.before().get(0));
+        List<Call> calls =
+                joined(List.of(first, new Call(y.position(), y.after().get(0))), trace.calls);
         for (Call one : calls) {
             for (Call other : calls.subList(0, calls.indexOf(one))) {
-                String where = "between " + problem.name(one.gradient()) + " and " + problem.name(other.gradient());
-                v.relate(
-                        problem,
-                        where,
-                        one.point().minus(other.point()),
-                        one.gradient().minus(other.gradient()));
+                v.relate(problem, "between %s and " + problem.name(other.gradient()), one, other);
             }
         }
         addNormals(problem, trace, past);
@@ -194,7 +190,7 @@ public final class Problems {
         List<Form> states = states(problem, "x*");
         SymbolicStep trace = new SymbolicStep(problem, step, states, Input.NORMALS);
         addStationarity(problem, states, trace.after);
-        relateToZero(problem, trace, "between %s and x*");
+        trace.calls.forEach(call -> v.relate(problem, "between %s and x*", call, ORIGIN));
         addNormals(problem, trace, states);
         return problem.bounding(goalText, goal.apply(states));
     }
@@ -206,12 +202,6 @@ public final class Problems {
             states.add(problem.vector(program.states().get(states.size()) + (shift.isZero() ? "" : " − " + origin)));
         }
         return states;
-    }
-
-    private void relateToZero(Problem problem, SymbolicStep trace, String where) {
-        for (Call call : trace.calls) {
-            v.relate(problem, where.replace("%s", problem.name(call.gradient())), call.point(), call.gradient());
-        }
     }
 
     private static void addStationarity(Problem problem, List<Form> states, List<Form> after) {

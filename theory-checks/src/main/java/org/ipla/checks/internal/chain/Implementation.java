@@ -24,18 +24,6 @@ public record Implementation(
         @Nullable KernelFactory ownMetropolis) {
     public static final Implementation BUILT_IN = new Implementation(null, null, null);
 
-    public Implementation withProx(Function<? super Potential, ? extends Prox> solverFor) {
-        return new Implementation(solverFor, ownKernel, ownMetropolis);
-    }
-
-    public Implementation withKernel(KernelFactory kernels) {
-        return new Implementation(ownProx, kernels, ownMetropolis);
-    }
-
-    public Implementation withMetropolis(KernelFactory kernels) {
-        return new Implementation(ownProx, ownKernel, kernels);
-    }
-
     public Solvers solvers() {
         var own = ownProx;
         return own == null ? Solvers.builtIn() : (c, potential) -> own.apply(potential);

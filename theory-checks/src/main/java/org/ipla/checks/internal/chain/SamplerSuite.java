@@ -6,20 +6,19 @@ import static org.ipla.checks.internal.chain.TargetKind.SMOOTH;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.ipla.checks.KernelFactory;
-import org.ipla.checks.Report.Sensitivity;
 import org.ipla.checks.internal.engine.Check;
 import org.ipla.checks.internal.engine.Outcome;
-import org.ipla.checks.internal.engine.Session;
-import org.ipla.checks.internal.engine.Suite;
 import org.ipla.prox.internal.formula.Vocabulary;
 import org.ipla.sampler.Scheme;
 
 /** The checks on a user's sampler, for what it claims to be. */
-public final class SamplerSuite implements Suite {
+public final class SamplerSuite {
+    /** Begins the name of each. */
+    public static final String PREFIX = "sampler-";
+
     private static final String EXACT = "exact";
     private static final String CONSISTENT = "consistent";
     private static final int CASES = 10;
@@ -35,23 +34,23 @@ public final class SamplerSuite implements Suite {
     }
 
     /** Throws an {@link IllegalArgumentException} if {@code as} names nothing. */
-    public static Suite of(KernelFactory kernels, String as) {
+    public static List<Check> of(KernelFactory kernels, String as) {
         return switch (as.toLowerCase(Locale.ROOT)) {
-            case EXACT -> new SamplerSuite(kernels, ALL).exact();
-            case CONSISTENT -> new SamplerSuite(kernels, SMOOTH).consistent();
+            case EXACT -> new SamplerSuite(kernels, ALL).exact().checks;
+            case CONSISTENT -> new SamplerSuite(kernels, SMOOTH).consistent().checks;
             default -> of(kernels, scheme(as));
         };
     }
 
-    /** Returns the suite that holds the kernels to this scheme's law. */
-    public static Suite of(KernelFactory kernels, Scheme scheme) {
+    /** Returns the checks that hold the kernels to this scheme's law. */
+    public static List<Check> of(KernelFactory kernels, Scheme scheme) {
         if (!scheme.isMetropolis()) {
             KernelFactory fed = (v, tau, delta) -> kernels.create(SchemeLaw.target(scheme, v, tau), tau, delta);
             // Its noise crosses a wall, and beyond one a user's solver owes us nothing.
-            return new SamplerSuite(fed, SMOOTH).following(scheme, SMOOTH);
+            return new SamplerSuite(fed, SMOOTH).following(scheme, SMOOTH).checks;
         }
         // Invariance follows from the law, but shows a slightly wrong acceptance ratio much sooner.
-        return new SamplerSuite(kernels, ALL).following(scheme, ALL).exact();
+        return new SamplerSuite(kernels, ALL).following(scheme, ALL).exact().checks;
     }
 
     private SamplerSuite following(Scheme scheme, List<TargetKind> kinds) {
@@ -94,13 +93,13 @@ public final class SamplerSuite implements Suite {
 
     private void add(String name, String source, String statement, List<TargetKind> kinds, int cases, Test test) {
         for (TargetKind kind : kinds) {
-            String id = "sampler-" + name + "/" + kind.name().toLowerCase(Locale.ROOT);
+            String id = PREFIX + name + "/" + kind.name().toLowerCase(Locale.ROOT);
             checks.add(Experiment.check(id, source, statement, cases, run -> test.on(run, kind)));
         }
     }
 
     private void calibrate(String name, String source, String statement, Function<Experiment, Outcome> test) {
-        checks.add(Experiment.check("sampler-" + name + "-calibration/gaussian", source, statement, 1, test));
+        checks.add(Experiment.check(PREFIX + name + "-calibration/gaussian", source, statement, 1, test));
     }
 
     private interface Test {
@@ -118,15 +117,5 @@ public final class SamplerSuite implements Suite {
                             + Vocabulary.nearest(name, known).orElseThrow() + "', of " + String.join(", ", known),
                     unknown);
         }
-    }
-
-    @Override
-    public List<Check> checks() {
-        return List.copyOf(checks);
-    }
-
-    @Override
-    public Optional<Sensitivity> sensitivity(Session session) {
-        return checks.stream().allMatch(session::hasShown) ? Optional.of(session.sensitivity()) : Optional.empty();
     }
 }

@@ -14,12 +14,13 @@ public interface Check {
         return new Conditional(this, session -> {
             for (Check prerequisite : prerequisites) {
                 Finding before = session.finding(prerequisite);
+                if (before.verdict() == Verdict.NOT_APPLICABLE) {
+                    return Finding.notApplicable(before.message());
+                }
                 if (before.verdict() != Verdict.HOLDS) {
-                    String name = prerequisite.description().name();
-                    String reason = "It rests on the check '" + name + "', which is "
-                            + before.verdict().label() + ".";
-                    return Finding.notApplicable(
-                            before.verdict() == Verdict.NOT_APPLICABLE ? before.message() : reason);
+                    return Finding.notApplicable("It rests on the check '"
+                            + prerequisite.description().name() + "', which is "
+                            + before.verdict().label() + ".");
                 }
             }
             return run(session);

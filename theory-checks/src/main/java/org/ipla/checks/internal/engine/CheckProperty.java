@@ -86,12 +86,7 @@ final class CheckProperty {
         CONFIGURATION_LOG.setLevel(Level.WARNING);
         CURRENT.set(trial);
         try {
-            TestExecutionSummary summary = exclusively(() -> {
-                SummaryGeneratingListener listener = new SummaryGeneratingListener();
-                LAUNCHER.execute(REQUEST, listener);
-                return listener.getSummary();
-            });
-            for (var failure : summary.getFailures()) {
+            for (var failure : exclusively(CheckProperty::launch).getFailures()) {
                 Throwable thrown = failure.getException();
                 // That is how jqwik reports a counterexample, which the trial has kept.
                 if (!(thrown instanceof AssertionError)) {
@@ -111,6 +106,12 @@ final class CheckProperty {
         } finally {
             JQWIK.unlock();
         }
+    }
+
+    private static TestExecutionSummary launch() {
+        SummaryGeneratingListener listener = new SummaryGeneratingListener();
+        LAUNCHER.execute(REQUEST, listener);
+        return listener.getSummary();
     }
 
     private static Trial trial() {

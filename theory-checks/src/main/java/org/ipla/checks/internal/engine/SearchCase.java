@@ -46,18 +46,19 @@ class SearchCase implements Case {
 
     @Override
     public <T> T draw(String name, Arbitrary<T> values) {
-        if (!(values instanceof Composed<T> composed)) {
-            return note(name, input(scope.concat(name), values));
-        }
+        return note(
+                name,
+                values instanceof Composed<T> composed ? build(name, composed) : input(scope.concat(name), values));
+    }
+
+    private <T> T build(String name, Composed<T> composed) {
         String outer = scope;
         scope += name + ".";
-        T built;
         try {
-            built = composed.build().apply(this);
+            return composed.build().apply(this);
         } finally {
             scope = outer;
         }
-        return note(name, built);
     }
 
     @Override

@@ -3,7 +3,6 @@ package org.ipla.checks.internal.engine;
 import java.util.List;
 import java.util.Optional;
 import org.ipla.checks.Report.Constant;
-import org.ipla.checks.Report.Sensitivity;
 
 /** The checks of one run. */
 @FunctionalInterface
@@ -23,10 +22,5 @@ public interface Suite {
     /** Returns the constants of the potential, as far as the session has established them, if there is a single one. */
     default List<Constant> constants(Session session) {
         return List.of();
-    }
-
-    /** Returns the errors in a kernel that the session would have caught, if the suite measures them itself. */
-    default Optional<Sensitivity> sensitivity(Session session) {
-        return Optional.empty();
     }
 }

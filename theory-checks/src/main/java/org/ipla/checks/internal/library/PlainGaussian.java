@@ -29,18 +29,22 @@ record PlainGaussian(double[] precisions, double[] means, double[] variances) {
         return law;
     }
 
-    /** Returns E|X|², E|X|⁴ and E|X|⁶, adding one coordinate's square at a time by the binomial theorem. */
+    /** Returns E|X|², E|X|⁴ and E|X|⁶, adding one coordinate at a time. */
     double[] moments() {
         double[] sum = new double[3];
         for (int i = 0; i < means.length; i++) {
-            double[] one = moments(means[i], variances[i]);
-            sum = new double[] {
-                sum[0] + one[0],
-                sum[1] + 2 * sum[0] * one[0] + one[1],
-                sum[2] + 3 * (sum[1] * one[0] + sum[0] * one[1]) + one[2]
-            };
+            sum = ofSum(sum, moments(means[i], variances[i]), 0);
         }
         return sum;
+    }
+
+    /** Returns the same of U + V from theirs, for independent lengths and a cosine that is symmetric, with this mean square. */
+    static double[] ofSum(double[] u, double[] v, double cosine) {
+        return new double[] {
+            u[0] + v[0],
+            u[1] + v[1] + (2 + 4 * cosine) * u[0] * v[0],
+            u[2] + v[2] + (3 + 12 * cosine) * (u[1] * v[0] + u[0] * v[1])
+        };
     }
 
     /** Returns the same of one coordinate. */

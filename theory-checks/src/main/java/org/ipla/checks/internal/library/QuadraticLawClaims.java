@@ -154,26 +154,21 @@ public record QuadraticLawClaims(UnaryOperator<ExactLaw> altered) {
             double[] precisions = Plain.vector(d, i -> a);
             double[] start = sweep.uniform(d, -2, 2);
             PlainGaussian noise = PlainGaussian.point(precisions, new double[d]).plus(new double[d], 2 * tau);
-            double[] kick = ofIsotropicSum(d, noise.moments(), Plain.vector(3, n -> Math.pow(delta, 2 * n + 2)));
+            // A uniform direction's cosine with another has mean square 1/d.
+            double[] error = Plain.vector(3, n -> Math.pow(delta, 2 * n + 2));
+            double[] kick = PlainGaussian.ofSum(noise.moments(), error, 1.0 / d);
+
             double[] moments = PlainGaussian.point(precisions, start).moments();
             for (int k = 0; k < 2; k++) {
                 double[] before = moments;
-                moments = ofIsotropicSum(d, Plain.vector(3, n -> before[n] / Math.pow(1 + tau * a, 2 * n + 2)), kick);
+                double[] drifted = Plain.vector(3, n -> before[n] / Math.pow(1 + tau * a, 2 * n + 2));
+                moments = PlainGaussian.ofSum(drifted, kick, 1.0 / d);
             }
             ExactLaw law = ExactLaw.ofIpla(Gaussian.diagonal(precisions, new double[d]), tau)
                     .withError(ProxError.RANDOM, delta)
                     .from(start);
             moments(sweep, altered.apply(law).after(2), moments);
         }
-    }
-
-    /** The moments of |U + V|, for an independent V of uniform direction. Its cosine with U has mean square 1/d. */
-    private static double[] ofIsotropicSum(int d, double[] u, double[] v) {
-        return new double[] {
-            u[0] + v[0],
-            u[1] + v[1] + (2 + 4.0 / d) * u[0] * v[0],
-            u[2] + v[2] + (3 + 12.0 / d) * (u[1] * v[0] + u[0] * v[1])
-        };
     }
 
     static void moments(Sweep sweep, ExactLaw.Figures found, double[] expected) {

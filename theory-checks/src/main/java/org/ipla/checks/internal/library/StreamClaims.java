@@ -1,9 +1,9 @@
 package org.ipla.checks.internal.library;
 
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.BiFunction;
+import java.util.function.IntToDoubleFunction;
 import org.ipla.checks.internal.engine.SearchCheck;
 import org.ipla.checks.internal.family.Headings;
 import org.ipla.sampler.Noise;
@@ -25,21 +25,18 @@ public final class StreamClaims {
 
     private static void cutAnywhere(Sweep sweep, Noise noise, Noise twin) {
         double[] one = new double[1];
+        IntToDoubleFunction singly = i -> {
+            twin.fillNormal(one);
+            return one[0];
+        };
         for (int d = 1; d < 1100; d += d < 70 ? 1 : 31) {
             sweep.in("noise in dimension " + d);
-            double[] normals = Plain.vector(2 * d, i -> {
-                twin.fillNormal(one);
-                return one[0];
-            });
             double[] x = new double[d];
             noise.fillNormal(x);
-            sweep.close("the normals", x, Arrays.copyOf(normals, d), 0);
+            sweep.close("the normals", x, Plain.vector(d, singly), 0);
+            double[] expected = Plain.along(x, 0.5, Plain.vector(d, singly));
             noise.addNormal(x, 0.5);
-            sweep.close(
-                    "the noisy point",
-                    x,
-                    Plain.along(Arrays.copyOf(normals, d), 0.5, Arrays.copyOfRange(normals, d, 2 * d)),
-                    0);
+            sweep.close("the noisy point", x, expected, 0);
         }
     }
 

@@ -5,7 +5,6 @@ import static org.ipla.checks.Inequality.atMost;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.ipla.checks.Case;
 import org.ipla.checks.ExactLaw;
@@ -47,8 +46,7 @@ public record ProofClaims(Provers provers) {
         Stepped chain = GeneratedSchemes.any(c, lipschitz);
         // The ends of the class are its likeliest worst cases.
         double between = Math.min(lipschitz, m * Math.pow(lipschitz / m, c.uniform("curvature", 0, 1)));
-        return compare(
-                c, chain, m, lipschitz, DoubleStream.of(m, between, lipschitz).mapToObj(KnownPotential::gaussian));
+        return compare(c, chain, m, lipschitz, Stream.of(m, between, lipschitz).map(KnownPotential::gaussian));
     }
 
     private Inequality onProfile(Case c) {

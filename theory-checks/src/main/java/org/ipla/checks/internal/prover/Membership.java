@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.ipla.checks.internal.certificate.PotentialClass;
 import org.ipla.checks.internal.law.CurvatureMoments;
 import org.ipla.prox.Constants;
@@ -76,9 +75,7 @@ public record Membership(PotentialClass potentials, List<String> restsOn) {
     /** Bounds E|Y − x*|^p. Stein's identity gives m·E|Y|^(2j) ≤ (d + 2j − 2)·E|Y|^(2j−2), and Jensen's the orders between. */
     private static double moment(double p, int d, double m) {
         int order = (int) Math.ceil(p / 2);
-        double logMoment = IntStream.range(0, order)
-                .mapToDouble(j -> Math.log((d + 2.0 * j) / m))
-                .sum();
+        double logMoment = Vectors.sum(Vectors.of(order, j -> Math.log((d + 2.0 * j) / m)));
         return Math.exp(logMoment * p / (2 * order));
     }
 

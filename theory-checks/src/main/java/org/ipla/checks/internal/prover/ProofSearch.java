@@ -13,6 +13,7 @@ import org.ipla.checks.internal.certificate.PotentialClass;
 import org.ipla.checks.internal.certificate.Problem;
 import org.ipla.checks.internal.certificate.Problems;
 import org.ipla.checks.internal.law.SchemeMap;
+import org.ipla.checks.internal.prover.WorstCase.Attained;
 import org.ipla.checks.internal.semidefinite.WeightSearch;
 import org.ipla.checks.internal.semidefinite.WeightSearch.Certified;
 import org.ipla.prox.NumericalException;
@@ -42,7 +43,7 @@ public final class ProofSearch {
 
     public final WorstCase worst;
 
-    /** The largest spectral radius on a Gaussian, less 1. */
+    /** The largest spectral radius on a Gaussian. */
     public final Attained slowest;
 
     public final Bound rate;
@@ -77,8 +78,9 @@ public final class ProofSearch {
         } catch (IllegalArgumentException | NumericalException failure) {
             throw outside(scheme, String.valueOf(failure.getMessage()));
         }
-        slowest = worst.rateLessOne();
-        rate = searchRate(-slowest.value());
+        Attained lessOne = worst.rateLessOne();
+        slowest = new Attained(1 + lessOne.value(), lessOne.potential());
+        rate = searchRate(-lessOne.value());
     }
 
     /** Returns the scheme's file, compiled. */

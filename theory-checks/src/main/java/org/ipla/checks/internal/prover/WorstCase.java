@@ -7,7 +7,6 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiFunction;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import org.ipla.checks.ExactLaw;
 import org.ipla.checks.internal.ball.Ball;
 import org.ipla.checks.internal.ball.BallMatrices;
@@ -17,6 +16,7 @@ import org.ipla.checks.internal.linear.Mode;
 import org.ipla.checks.internal.testpotential.Ramps;
 import org.ipla.prox.NumericalException;
 import org.ipla.prox.internal.Numbers;
+import org.ipla.prox.internal.Vectors;
 import org.ipla.sampler.Scheme;
 import org.ipla.sampler.internal.program.Instruction;
 import org.ipla.sampler.internal.program.Program;
@@ -43,6 +43,9 @@ public final class WorstCase {
     private final LinearScheme linear;
     private final Map<Double, Mode.Moments> limits = new ConcurrentHashMap<>();
 
+    /** A figure in one dimension, and the potential on which the scheme has it, as {@code --potential} takes it. */
+    public record Attained(double value, String potential) {}
+
     WorstCase(Scheme scheme, Program program, double tau, PotentialClass v) {
         this.scheme = scheme;
         this.program = program;
@@ -57,9 +60,8 @@ public final class WorstCase {
     }
 
     boolean contracts() {
-        return worst(v.lipschitz(), (a, known) -> hasRootsWithin(characteristic(a), 0) ? 0 : 1)
-                        .value()
-                == 0;
+        Attained worst = worst(v.lipschitz(), (a, known) -> hasRootsWithin(characteristic(a), 0) ? 0 : 1);
+        return worst.value() == 0;
     }
 
     /** Takes errors that are constant, or that alternate in sign. */
@@ -211,9 +213,7 @@ public final class WorstCase {
             power = BallMatrices.times(power, power);
         }
         Ball[] effects = BallMatrices.times(power[0], flat);
-        return IntStream.rangeClosed(1, normals)
-                .mapToDouble(i -> effects[flat.length + i].value())
-                .toArray();
+        return Vectors.of(normals, i -> effects[flat.length + 1 + i].value());
     }
 
     /** Returns the part of a step that acts on the states. */

@@ -57,8 +57,8 @@ final class InteriorPoint {
         a = new double[m][];
         Arrays.setAll(a, i -> point(j -> i == j ? 1 : 0, matrix(facts.get(i).triangle, 0, 1)));
         b = facts.stream().mapToDouble(Row::right).toArray();
-        double[][] unit = new double[n][n];
-        IntStream.range(0, n).forEach(i -> unit[i][i] = 1);
+        double[][] unit = new double[n][];
+        Arrays.setAll(unit, i -> Vectors.onAxis(n, i, 1));
         identity = point(i -> facts.get(i).isEquation ? 0 : 1, unit);
         x = Vectors.times(START, identity);
         s = x;
@@ -76,9 +76,8 @@ final class InteriorPoint {
             if (isPositive(wanted)) {
                 best = best == null || Vectors.dot(y, b) < Vectors.dot(best, b) ? y : best;
                 // The duality gap, and what X's faults could add to it at these weights.
-                double[] faults = Vectors.times(y, Vectors.minus(facts(x, m), b));
-                double doubt = Vectors.dot(x, wanted)
-                        + Arrays.stream(faults).map(Math::abs).sum();
+                double[] misses = Vectors.minus(facts(x, m), b);
+                double doubt = Vectors.dot(x, wanted) + Vectors.sum(Vectors.of(m, i -> Math.abs(y[i] * misses[i])));
                 if (doubt < tolerance * (Vectors.dot(y, b) - goal.right)) {
                     return new Result(y, true, shape);
                 }

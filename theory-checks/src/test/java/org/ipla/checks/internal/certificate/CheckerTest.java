@@ -46,7 +46,7 @@ class CheckerTest {
         Quadratic square = problem.vector("a").squared();
         problem.atMost("", square, Ball.ONE);
         problem.atMost("", square, Ball.of(2));
-        problem.bounding("", square);
+        problem = problem.bounding("", square);
 
         assertThat(Checker.bound(problem, List.of(new BigDecimal("3"), new BigDecimal("-1.5"))))
                 .isEmpty();

@@ -326,12 +326,12 @@ final class PlantedFaults {
     }
 
     private static List<Check> solving(UnaryOperator<Prox> fault) {
-        return PaperSuite.checks(Implementation.BUILT_IN.withProx(potential -> fault.apply(Prox.of(potential))));
+        return PaperSuite.checks(new Implementation(potential -> fault.apply(Prox.of(potential)), null, null));
     }
 
     private static List<Check> stepping(BiFunction<Potential, Double, Kernel> kernels) {
         return PaperSuite.checks(
-                Implementation.BUILT_IN.withKernel((potential, tau, delta) -> kernels.apply(potential, tau)));
+                new Implementation(null, (potential, tau, delta) -> kernels.apply(potential, tau), null));
     }
 
     /** Returns a gradient step whose length is a function of |∇V|, followed by the noise of step size τ. */
