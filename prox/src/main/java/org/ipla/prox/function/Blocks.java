@@ -4,14 +4,14 @@ import static java.lang.Double.POSITIVE_INFINITY;
 import static org.ipla.prox.internal.Vectors.EPSILON;
 
 import java.util.Arrays;
-import java.util.List;
-import java.util.Optional;
+import java.util.BitSet;
 import java.util.stream.Stream;
 import org.ipla.prox.internal.Vectors;
 
 /** Σ g_k(x[indices_k]), where no coordinate is in two blocks. Each block has its own prox, and other coordinates stay. */
 final class Blocks extends CatalogueFunction {
     private final Block[] blocks;
+    private final BitSet used = new BitSet();
 
     /** A function of some coordinates, with scratch arrays for them. */
     record Block(ConvexFunction g, int[] indices, double[] point, double[] slope) {
@@ -33,15 +33,16 @@ final class Blocks extends CatalogueFunction {
         }
     }
 
-    Blocks(int dimension, List<Block> blocks) {
+    Blocks(int dimension, Block... blocks) {
         super(
                 dimension,
                 derive(dimension, blocks),
-                blocks.stream().map(block -> block.g).toArray(ConvexFunction[]::new));
-        this.blocks = blocks.toArray(Block[]::new);
+                Stream.of(blocks).map(Block::g).toArray(ConvexFunction[]::new));
+        this.blocks = blocks;
+        Stream.of(blocks).forEach(block -> Arrays.stream(block.indices).forEach(used::set));
     }
 
-    private static Traits derive(int dimension, List<Block> blocks) {
+    private static Traits derive(int dimension, Block[] blocks) {
         double lipschitz = 0;
         double smoothness = 0;
         double convexity = POSITIVE_INFINITY;
@@ -60,24 +61,21 @@ final class Blocks extends CatalogueFunction {
         return new Traits(lipschitz, smoothness, covered == dimension ? convexity : 0, domain, set);
     }
 
-    /** Returns the sum with another such function, if they share no coordinate. */
-    Optional<Blocks> join(Blocks other) {
-        List<Block> both =
-                Stream.of(blocks, other.blocks).flatMap(Arrays::stream).toList();
-        int[] indices = both.stream()
-                .flatMapToInt(block -> Arrays.stream(block.indices))
-                .toArray();
-        return Arrays.stream(indices).distinct().count() == indices.length
-                ? Optional.of(new Blocks(dimension(), both))
-                : Optional.empty();
+    boolean isApartFrom(Blocks other) {
+        return !used.intersects(other.used);
+    }
+
+    /** Returns the sum with a function that {@link #isApartFrom} this one. */
+    Blocks join(Blocks other) {
+        return new Blocks(
+                dimension(),
+                Stream.concat(Stream.of(blocks), Stream.of(other.blocks)).toArray(Block[]::new));
     }
 
     Blocks scale(double weight) {
-        return new Blocks(
-                dimension(),
-                Arrays.stream(blocks)
-                        .map(block -> new Block(ConvexFunctions.scale(block.g, weight), block.indices))
-                        .toList());
+        Block[] scaled = new Block[blocks.length];
+        Arrays.setAll(scaled, k -> new Block(ConvexFunctions.scale(blocks[k].g, weight), blocks[k].indices));
+        return new Blocks(dimension(), scaled);
     }
 
     @Override

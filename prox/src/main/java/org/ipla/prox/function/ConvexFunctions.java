@@ -38,12 +38,12 @@ public final class ConvexFunctions {
 
     /** Returns max |x_i|. */
     public static ConvexFunction lInfinity(int dimension) {
-        return new Maximum(dimension, true);
+        return Norms.maximum(Require.dimension(dimension), true);
     }
 
     /** Returns the sum of the Euclidean norms of consecutive groups of these sizes. */
     public static ConvexFunction groupNorm(int... sizes) {
-        return new GroupNorm(sizes);
+        return Norms.ofGroups(sizes.clone());
     }
 
     /** Returns lasso · Σ|x_i| + ridge · |x|²/2. */
@@ -53,7 +53,7 @@ public final class ConvexFunctions {
 
     /** Returns the sum of the singular values of a matrix that is stored row by row. */
     public static ConvexFunction nuclearNorm(int rows, int columns) {
-        return new NuclearNorm(rows, columns);
+        return Norms.nuclear(rows, columns);
     }
 
     /** Returns Σ|x_(i+1) − x_i|. */
@@ -99,7 +99,7 @@ public final class ConvexFunctions {
 
     /** Returns max x_i. */
     public static ConvexFunction maximum(int dimension) {
-        return new Maximum(dimension, false);
+        return Norms.maximum(Require.dimension(dimension), false);
     }
 
     /** Returns −Σ log x_i. */
@@ -168,7 +168,7 @@ public final class ConvexFunctions {
 
     /** Returns the set x_1 ≤ … ≤ x_d. */
     public static ConvexFunction ordered(int dimension) {
-        return Ordered.set(Require.dimension(dimension));
+        return Sets.ordered(Require.dimension(dimension));
     }
 
     /**
@@ -176,7 +176,7 @@ public final class ConvexFunctions {
      * by row, with those off the diagonal multiplied by √2.
      */
     public static ConvexFunction semidefiniteCone(int order) {
-        return SemidefiniteCone.set(order);
+        return Sets.semidefiniteCone(order);
     }
 
     /** Returns weight · g(x). The weight may be 0 only if g is finite everywhere, or a set. */
@@ -188,31 +188,32 @@ public final class ConvexFunctions {
             return weightedL1(filled(g.dimension(), 0));
         }
         Require.positive("the weight of a function that may be infinite", weight);
-        if (g instanceof Sum sum) {
-            return Sum.of(
-                    g.dimension(),
-                    sum.terms.stream()
-                            .map(term -> new Term(scale(term.g(), weight), term.maps()))
-                            .toList());
+        if (g instanceof Sum) {
+            return Sum.map(g, g.dimension(), term -> new Term(scale(term.g(), weight), term.maps()));
         }
-        return g instanceof Blocks blocks ? blocks.scale(weight) : new Tilted(g, weight, new double[g.dimension()], 0);
+        return g instanceof Blocks blocks
+                ? blocks.scale(weight)
+                : Rules.tilted(g, weight, new double[g.dimension()], 0);
     }
 
     /** Returns g(x − centre). */
     public static ConvexFunction shift(ConvexFunction g, double... centre) {
-        return Sum.shift(g, Require.finite("the shift", Require.length("the shift", g.dimension(), centre)));
+        double[] c = Require.finite("the shift", Require.length("the shift", g.dimension(), centre))
+                .clone();
+        return Sum.map(g, c.length, term -> term.shifted(c));
     }
 
     /** Returns g(x) + slope·x. */
     public static ConvexFunction plusLinear(ConvexFunction g, double... slope) {
-        return new Tilted(g, 1, Require.length("the slope", g.dimension(), Require.finite("the slope", slope)), 0);
+        Require.length("the slope", g.dimension(), Require.finite("the slope", slope));
+        return Rules.tilted(g, 1, slope.clone(), 0);
     }
 
     /** Returns g(x) + curvature · |x|²/2. */
     public static ConvexFunction plusQuadratic(ConvexFunction g, double curvature) {
         return Require.atLeast("the curvature", 0, curvature) == 0
                 ? g
-                : new Tilted(g, 1, new double[g.dimension()], curvature);
+                : Rules.tilted(g, 1, new double[g.dimension()], curvature);
     }
 
     /** Returns the sum of the functions, each on the next block of coordinates. */
@@ -232,7 +233,7 @@ public final class ConvexFunctions {
             }
         }
         if (!direct.isEmpty()) {
-            terms.add(new Term(new Blocks(dimension, direct)));
+            terms.add(new Term(new Blocks(dimension, direct.toArray(Blocks.Block[]::new))));
         }
         return Sum.of(dimension, terms);
     }
@@ -254,12 +255,12 @@ public final class ConvexFunctions {
 
     /** Returns the Moreau envelope, min over y of g(y) + |x − y|²/(2·smoothing). */
     public static ConvexFunction envelope(ConvexFunction g, double smoothing) {
-        return new MoreauEnvelope(g, smoothing);
+        return Rules.envelope(g, Require.positive("the smoothing", smoothing));
     }
 
     /** Returns the distance from x to a set. */
     public static ConvexFunction distance(ConvexFunction set) {
-        return new Distance(set);
+        return Rules.distance(set);
     }
 
     /** Returns g(Ax), for A given by its rows. Its prox is iterative, unless A only picks coordinates. */
@@ -292,7 +293,7 @@ public final class ConvexFunctions {
             throw new IllegalArgumentException(
                     "the function has dimension " + g.dimension() + ", but is given " + matrix.rows + " arguments");
         }
-        return Sum.compose(g, matrix);
+        return Sum.map(g, matrix.columns, term -> term.composed(matrix));
     }
 
     private static double[] filled(int dimension, double value) {

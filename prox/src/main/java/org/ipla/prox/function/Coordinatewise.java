@@ -4,18 +4,17 @@ import static java.lang.Double.POSITIVE_INFINITY;
 import static org.ipla.prox.internal.Vectors.EPSILON;
 
 import java.util.function.DoubleBinaryOperator;
+import org.ipla.prox.function.ClosedForm.Solver;
+import org.ipla.prox.function.ClosedForm.Subgradient;
+import org.ipla.prox.function.ClosedForm.Value;
 import org.ipla.prox.internal.Require;
 import org.ipla.prox.internal.Vectors;
 
 /** Σ g_i(x_i), where each scalar prox y_i is computed to within 8ε(|x_i| + |y_i|). */
-final class Coordinatewise extends CatalogueFunction {
+final class Coordinatewise {
     private static final Traits POSITIVE = Traits.none().withDomain(Traits.Domain.HAS_VOLUME);
     // From its starts log y is off by less than 1, and each step of Newton's method at least squares that.
     private static final int NEWTON_STEPS = 6;
-
-    private final Scalar term;
-    private final Scalar slope;
-    private final VectorProx prox;
 
     private interface Scalar {
         double at(int i, double x);
@@ -33,17 +32,32 @@ final class Coordinatewise extends CatalogueFunction {
         }
     }
 
-    private Coordinatewise(int dimension, Traits traits, Scalar term, Scalar slope, VectorProx prox) {
-        super(dimension, traits);
-        this.term = term;
-        this.slope = slope;
-        this.prox = prox;
+    private Coordinatewise() {}
+
+    private static ClosedForm sum(int dimension, Traits traits, Scalar term, Scalar slope, VectorProx prox) {
+        Value value = x -> {
+            double sum = 0;
+            for (int i = 0; i < x.length; i++) {
+                sum += term.at(i, x[i]);
+            }
+            return sum;
+        };
+        Subgradient subgradient = (x, out) -> {
+            for (int i = 0; i < x.length; i++) {
+                out[i] = slope.at(i, x[i]);
+            }
+        };
+        Solver solver = (x, norm, tau, delta, out) -> {
+            prox.write(x, tau, out);
+            return 8 * EPSILON * (norm + Vectors.norm(out));
+        };
+        return new ClosedForm(dimension, traits, value, subgradient, solver);
     }
 
     /** Returns Σ w_i g(x_i), where g is 0 from low to high, has the slope {@code fall} below that, and {@code rise} above. */
-    static Coordinatewise piecewiseLinear(double[] w, double low, double high, double fall, double rise) {
+    static ClosedForm piecewiseLinear(double[] w, double low, double high, double fall, double rise) {
         Scalar slope = (i, x) -> w[i] * (x < low ? fall : x > high ? rise : 0);
-        return new Coordinatewise(
+        return sum(
                 w.length,
                 Traits.none().withLipschitz(Math.max(-fall, rise) * Vectors.norm(w)),
                 (i, x) -> slope.at(i, x) * (x - clamp(x, low, high)),
@@ -64,8 +78,8 @@ final class Coordinatewise extends CatalogueFunction {
         }
     }
 
-    static Coordinatewise huber(int dimension, double knee) {
-        return new Coordinatewise(
+    static ClosedForm huber(int dimension, double knee) {
+        return sum(
                 dimension,
                 withSlope(dimension, knee).withSmoothness(1),
                 (i, x) -> Math.abs(x) <= knee ? x * (x / 2) : knee * (Math.abs(x) - knee / 2),
@@ -74,8 +88,8 @@ final class Coordinatewise extends CatalogueFunction {
                         (x, tau) -> Math.copySign(Math.max(Math.abs(x) / (1 + tau), Math.abs(x) - tau * knee), x)));
     }
 
-    static Coordinatewise logBarrier(int dimension) {
-        return new Coordinatewise(
+    static ClosedForm logBarrier(int dimension) {
+        return sum(
                 dimension,
                 POSITIVE,
                 (i, x) -> x > 0 ? -Math.log(x) : POSITIVE_INFINITY,
@@ -84,8 +98,8 @@ final class Coordinatewise extends CatalogueFunction {
     }
 
     /** At 0 there is no subgradient, so it gives the slope at the next double. */
-    static Coordinatewise negativeEntropy(int dimension) {
-        return new Coordinatewise(
+    static ClosedForm negativeEntropy(int dimension) {
+        return sum(
                 dimension,
                 POSITIVE,
                 (i, x) -> x > 0 ? x * Math.log(x) : x == 0 ? 0 : POSITIVE_INFINITY,
@@ -100,28 +114,6 @@ final class Coordinatewise extends CatalogueFunction {
     /** Returns the traits of a sum of d terms whose slopes are at most this steep. */
     static Traits withSlope(int dimension, double slope) {
         return Traits.none().withLipschitz(slope * Math.sqrt(Require.dimension(dimension)));
-    }
-
-    @Override
-    double valueAt(double[] x) {
-        double sum = 0;
-        for (int i = 0; i < x.length; i++) {
-            sum += term.at(i, x[i]);
-        }
-        return sum;
-    }
-
-    @Override
-    void subgradientAt(double[] x, double[] out) {
-        for (int i = 0; i < x.length; i++) {
-            out[i] = slope.at(i, x[i]);
-        }
-    }
-
-    @Override
-    double solve(double[] x, double norm, double tau, double delta, double[] out) {
-        prox.write(x, tau, out);
-        return 8 * EPSILON * (norm + Vectors.norm(out));
     }
 
     /** Returns the positive root of y² − xy − τ. */

@@ -77,7 +77,7 @@ final class DualAscent {
     /** Drops the warm start. */
     void forget() {
         for (Multiplier multiplier : multipliers) {
-            multiplier.forget();
+            Arrays.fill(multiplier.p, 0);
         }
     }
 
@@ -132,7 +132,7 @@ final class DualAscent {
             return;
         }
         for (int k = 0; k < multipliers.length; k++) {
-            multipliers[k].set(estimates.get(k));
+            Vectors.copy(estimates.get(k).p, multipliers[k].p);
         }
         begin(x);
     }

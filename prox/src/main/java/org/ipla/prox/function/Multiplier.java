@@ -3,7 +3,6 @@ package org.ipla.prox.function;
 import static java.lang.Double.POSITIVE_INFINITY;
 import static org.ipla.prox.internal.Vectors.EPSILON;
 
-import java.util.Arrays;
 import org.ipla.prox.internal.Vectors;
 
 /**
@@ -17,12 +16,13 @@ final class Multiplier {
     // Closing a miss r between walls that meet at an angle θ takes a multiplier of r/(τθ²). This allows for θ = 1e-6.
     private static final double WALL_MARGIN = 1e12;
 
+    final double[] p;
+
     private final Term term;
     private final double[] image;
     private final double[] u;
     private final double[] ahead;
     private final double[] next;
-    private final double[] p;
     private double rho;
     private double imageError;
     private double proxError;
@@ -43,14 +43,6 @@ final class Multiplier {
     boolean isEstimated() {
         Traits traits = term.g().traits();
         return Math.min(traits.smoothness(), traits.lipschitz()) == POSITIVE_INFINITY;
-    }
-
-    void set(Multiplier estimate) {
-        Vectors.copy(estimate.p, p);
-    }
-
-    void forget() {
-        Arrays.fill(p, 0);
     }
 
     /** Starts from the latest p with no momentum, and adds Kᵀp to {@code adjoint}. */

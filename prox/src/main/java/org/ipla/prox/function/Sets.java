@@ -10,14 +10,33 @@ import java.util.Arrays;
 import java.util.function.Predicate;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.Require;
+import org.ipla.prox.internal.SymmetricEigen;
 import org.ipla.prox.internal.Vectors;
 
-/** The sets of {@link ConvexFunctions} whose projection is a formula or a {@link Threshold}. */
+/** The closed convex sets whose projection needs no iteration to a tolerance. It is their prox, whatever τ is. */
 final class Sets {
+    private static final double ROOT_TWO = Math.sqrt(2);
+
+    private interface Projection {
+        /** Writes the projection of x, whose norm is given, and returns a bound on its error. */
+        double project(double[] x, double norm, double[] out);
+    }
+
     private Sets() {}
 
+    /** A set {@code contains} a point that is as near to it as rounding leaves a projection. */
+    private static ClosedForm indicator(
+            int dimension, Traits.Domain domain, Predicate<double[]> contains, Projection projection) {
+        return new ClosedForm(
+                dimension,
+                Traits.ofSet(domain),
+                x -> contains.test(x) ? 0 : POSITIVE_INFINITY,
+                (x, out) -> Arrays.fill(out, 0),
+                (x, norm, tau, delta, out) -> projection.project(x, norm, out));
+    }
+
     /** The projection has no rounding. */
-    static Indicator box(double[] low, double[] high) {
+    static ClosedForm box(double[] low, double[] high) {
         boolean flat = false;
         for (int i = 0; i < low.length; i++) {
             if (!(low[i] <= high[i] && low[i] < POSITIVE_INFINITY && high[i] > NEGATIVE_INFINITY)) {
@@ -26,21 +45,20 @@ final class Sets {
             }
             flat |= low[i] == high[i];
         }
-        return new Indicator(
-                low.length, flat ? NO_VOLUME : HAS_VOLUME, x -> isBetween(low, x, high), (x, norm, out) -> {
-                    for (int i = 0; i < x.length; i++) {
-                        out[i] = Coordinatewise.clamp(x[i], low[i], high[i]);
-                    }
-                    return 0;
-                });
+        return indicator(low.length, flat ? NO_VOLUME : HAS_VOLUME, x -> isBetween(low, x, high), (x, norm, out) -> {
+            for (int i = 0; i < x.length; i++) {
+                out[i] = Coordinatewise.clamp(x[i], low[i], high[i]);
+            }
+            return 0;
+        });
     }
 
-    static Indicator halfSpace(double[] a, double b) {
+    static ClosedForm halfSpace(double[] a, double b) {
         double length = Require.positive("the normal's length", Vectors.accurateNorm(Require.finite("the normal", a)));
         double[] normal = Arrays.stream(a).map(entry -> entry / length).toArray();
         double offset = Require.finite("the offset over the normal's length", Require.finite("the offset", b) / length);
         Predicate<double[]> contains = x -> Vectors.dot(normal, x) - offset <= uncertainty(normal, offset, x);
-        return new Indicator(a.length, HAS_VOLUME, contains, (x, norm, out) -> {
+        return indicator(a.length, HAS_VOLUME, contains, (x, norm, out) -> {
             double uncertainty = uncertainty(normal, offset, x);
             double excess = Vectors.dot(normal, x) - offset;
             // Going further by the rounding lands inside, even where the answer is far smaller than x.
@@ -49,10 +67,10 @@ final class Sets {
         });
     }
 
-    static Indicator l2Ball(int dimension, double radius) {
+    static ClosedForm l2Ball(int dimension, double radius) {
         double rounding = Vectors.normError(dimension) + 2 * EPSILON;
         Predicate<double[]> contains = x -> Vectors.norm(x) <= radius * (1 + 2 * rounding);
-        return new Indicator(dimension, HAS_VOLUME, contains, (x, norm, out) -> {
+        return indicator(dimension, HAS_VOLUME, contains, (x, norm, out) -> {
             for (int i = 0; i < x.length; i++) {
                 out[i] = norm > radius ? x[i] / norm * radius : x[i];
             }
@@ -61,10 +79,10 @@ final class Sets {
     }
 
     /** The projection is a soft threshold. */
-    static Indicator l1Ball(int dimension, double radius) {
+    static ClosedForm l1Ball(int dimension, double radius) {
         Threshold threshold = new Threshold(dimension, true);
         Predicate<double[]> contains = x -> threshold.totalHeight(x) <= radius * (1 + 4 * (x.length + 1.0) * EPSILON);
-        return new Indicator(dimension, HAS_VOLUME, contains, (x, norm, out) -> {
+        return indicator(dimension, HAS_VOLUME, contains, (x, norm, out) -> {
             double size = threshold.totalHeight(x);
             if (size <= radius) {
                 Vectors.copy(x, out);
@@ -80,12 +98,12 @@ final class Sets {
     }
 
     /** The projection keeps what stands above a threshold. */
-    static Indicator simplex(int dimension, double total) {
+    static ClosedForm simplex(int dimension, double total) {
         Threshold threshold = new Threshold(dimension, false);
         ConvexFunction orthant = ConvexFunctions.orthant(dimension);
         Predicate<double[]> contains = x ->
                 orthant.value(x) == 0 && Math.abs(Vectors.sum(x) - total) <= 4 * (x.length + 1.0) * EPSILON * total;
-        return new Indicator(dimension, NO_VOLUME, contains, (x, norm, out) -> {
+        return indicator(dimension, NO_VOLUME, contains, (x, norm, out) -> {
             double error = threshold.find(x, total);
             for (int i = 0; i < x.length; i++) {
                 out[i] = threshold.excess(x[i]);
@@ -94,17 +112,83 @@ final class Sets {
         });
     }
 
-    static Indicator secondOrderCone(int dimension) {
+    static ClosedForm secondOrderCone(int dimension) {
         double[] tail = new double[dimension - 1];
         double rounding = Vectors.normError(dimension) + 2 * EPSILON;
-        return new Indicator(
-                dimension, HAS_VOLUME, x -> radius(x, tail) <= x[0] * (1 + 2 * rounding), (x, norm, out) -> {
-                    double radius = radius(x, tail);
-                    double height = Math.max(0, Math.max(x[0], x[0] / 2 + radius / 2));
-                    Vectors.scale(radius <= height ? 1 : height / radius, x, out);
-                    out[0] = height;
-                    return 2 * rounding * norm;
-                });
+        return indicator(dimension, HAS_VOLUME, x -> radius(x, tail) <= x[0] * (1 + 2 * rounding), (x, norm, out) -> {
+            double radius = radius(x, tail);
+            double height = Math.max(0, Math.max(x[0], x[0] / 2 + radius / 2));
+            Vectors.scale(radius <= height ? 1 : height / radius, x, out);
+            out[0] = height;
+            return 2 * rounding * norm;
+        });
+    }
+
+    /** The projection pools adjacent violators. */
+    static ClosedForm ordered(int dimension) {
+        double[] input = new double[dimension];
+        double[] means = new double[dimension];
+        int[] counts = new int[dimension];
+        return indicator(dimension, HAS_VOLUME, Sets::isOrdered, (x, norm, out) -> {
+            Vectors.copy(x, input);
+            int pools = 0;
+            for (double coordinate : input) {
+                double mean = coordinate;
+                int count = 1;
+                while (pools > 0 && means[pools - 1] >= mean) {
+                    pools--;
+                    count += counts[pools];
+                    mean += (means[pools] - mean) * counts[pools] / count;
+                }
+                means[pools] = mean;
+                counts[pools++] = count;
+            }
+            for (int pool = 0, start = 0; pool < pools; start += counts[pool++]) {
+                Arrays.fill(out, start, start + counts[pool], means[pool]);
+            }
+            return DifferenceCertificate.bound(input, out, 0, POSITIVE_INFINITY);
+        });
+    }
+
+    /** The projection drops the negative eigenvalues. With √2 off the diagonal, a point's norm is the matrix's Frobenius norm. */
+    static ClosedForm semidefiniteCone(int order) {
+        int dimension = Math.toIntExact(Require.count("the order", 1, order) * (order + 1L) / 2);
+        // SymmetricEigen checks its residual to 32nε, and its vectors' orthogonality to 32n√n·ε, which counts thrice.
+        double rounding = 160 * order * Math.sqrt(order) * EPSILON;
+        double[][] matrix = new double[order][order];
+        Predicate<double[]> contains = x -> decompose(x, matrix).values()[order - 1] >= -rounding * Vectors.norm(x);
+        return indicator(dimension, HAS_VOLUME, contains, (x, norm, out) -> {
+            SymmetricEigen eigen = decompose(x, matrix);
+            Arrays.fill(out, 0);
+            for (int k = 0; k < order && eigen.values()[k] > 0; k++) {
+                double[] vector = eigen.vectors()[k];
+                for (int i = 0, at = 0; i < order; i++) {
+                    for (int j = 0; j <= i; j++) {
+                        out[at++] += eigen.values()[k] * vector[i] * vector[j] * (i == j ? 1 : ROOT_TWO);
+                    }
+                }
+            }
+            return rounding * norm;
+        });
+    }
+
+    private static SymmetricEigen decompose(double[] x, double[][] matrix) {
+        for (int i = 0, at = 0; i < matrix.length; i++) {
+            for (int j = 0; j <= i; j++) {
+                matrix[i][j] = x[at++] / (i == j ? 1 : ROOT_TWO);
+                matrix[j][i] = matrix[i][j];
+            }
+        }
+        return SymmetricEigen.of(matrix);
+    }
+
+    private static boolean isOrdered(double[] x) {
+        for (int i = 1; i < x.length; i++) {
+            if (x[i] < x[i - 1]) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private static boolean isBetween(double[] low, double[] x, double[] high) {

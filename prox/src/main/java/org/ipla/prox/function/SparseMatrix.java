@@ -3,7 +3,6 @@ package org.ipla.prox.function;
 import static org.ipla.prox.internal.Vectors.EPSILON;
 
 import java.util.Arrays;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import org.ipla.prox.internal.Require;
 import org.ipla.prox.internal.Vectors;
@@ -103,13 +102,13 @@ final class SparseMatrix {
         return new SparseMatrix(pixels, indices, entries);
     }
 
-    /** Returns the coordinates that it picks, if that is all it does and it picks none twice. */
-    Optional<int[]> selection() {
-        if (!Arrays.stream(entries).allMatch(row -> row.length == 1 && row[0] == 1)) {
-            return Optional.empty();
-        }
-        int[] picked = Arrays.stream(indices).mapToInt(row -> row[0]).distinct().toArray();
-        return picked.length == rows ? Optional.of(picked) : Optional.empty();
+    /** Says if it only picks coordinates, and none twice. */
+    boolean isSelection() {
+        return longestColumn <= 1 && Arrays.stream(entries).allMatch(row -> row.length == 1 && row[0] == 1);
+    }
+
+    int[] picked() {
+        return Arrays.stream(indices).mapToInt(row -> row[0]).toArray();
     }
 
     /** Sets {@code out} to Kx, and returns a bound on its rounding, and on that of one operation on x. */

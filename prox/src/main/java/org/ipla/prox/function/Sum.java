@@ -3,8 +3,7 @@ package org.ipla.prox.function;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.function.UnaryOperator;
 import org.ipla.prox.internal.BoundBasis;
 
 /** Σ g_k(K_k x), whose prox has no closed form: {@link DualAscent} finds it, each time from a cold start. */
@@ -33,45 +32,16 @@ final class Sum extends CatalogueFunction {
         return joined.size() == 1 && joined.get(0).isDirect() ? joined.get(0).g() : new Sum(dimension, joined);
     }
 
-    /** Returns g(Kx). A sum is taken apart, because a solver inside a solver would keep only a quarter of the digits. */
-    static ConvexFunction compose(ConvexFunction g, SparseMatrix matrix) {
-        int dimension = matrix.columns;
-        Optional<int[]> picked = matrix.selection();
-        Term.Affine map = new Term.Affine(matrix, new double[dimension]);
-        List<Term> terms = new ArrayList<>();
-        for (Term term : Term.of(g)) {
-            terms.add(
-                    term.isDirect() && picked.isPresent()
-                            ? new Term(new Blocks(dimension, List.of(new Blocks.Block(term.g(), picked.get()))))
-                            : term.after(map));
-        }
-        return of(dimension, terms);
-    }
-
-    /** Returns g(x − centre), likewise term by term. */
-    static ConvexFunction shift(ConvexFunction g, double[] centre) {
-        List<Term> terms = new ArrayList<>();
-        for (Term term : Term.of(g)) {
-            terms.add(
-                    term.isDirect()
-                            ? new Term(new Shifted(term.g(), centre))
-                            : term.after(new Term.Affine(
-                                    SparseMatrix.selecting(
-                                            centre.length,
-                                            IntStream.range(0, centre.length).toArray()),
-                                    centre)));
-        }
-        return of(centre.length, terms);
+    /** Applies a rule term by term, because a solver inside a solver would keep only a quarter of the digits. */
+    static ConvexFunction map(ConvexFunction g, int dimension, UnaryOperator<Term> rule) {
+        return of(dimension, Term.of(g).stream().map(rule).toList());
     }
 
     private static boolean joinInto(List<Term> terms, Term term) {
-        for (int k = 0; k < terms.size() && term.isDirect(); k++) {
-            if (terms.get(k).isDirect() && terms.get(k).g() instanceof Blocks old && term.g() instanceof Blocks added) {
-                Optional<Blocks> both = old.join(added);
-                if (both.isPresent()) {
-                    terms.set(k, new Term(both.get()));
-                    return true;
-                }
+        for (int k = 0; k < terms.size() && term.isDirect() && term.g() instanceof Blocks added; k++) {
+            if (terms.get(k).isDirect() && terms.get(k).g() instanceof Blocks old && old.isApartFrom(added)) {
+                terms.set(k, new Term(old.join(added)));
+                return true;
             }
         }
         return false;

@@ -1,6 +1,7 @@
 package org.ipla.prox.function;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ipla.prox.internal.Vectors;
 
@@ -12,11 +13,7 @@ import org.ipla.prox.internal.Vectors;
  */
 record Term(ConvexFunction g, List<Term.Affine> maps) {
     /** x ↦ matrix·(x − centre), with a scratch array for its argument. */
-    record Affine(SparseMatrix matrix, double[] centre, double[] argument) {
-        Affine(SparseMatrix matrix, double[] centre) {
-            this(matrix, centre.clone(), new double[centre.length]);
-        }
-    }
+    record Affine(SparseMatrix matrix, double[] centre, double[] argument) {}
 
     Term(ConvexFunction g) {
         this(g, List.of());
@@ -27,8 +24,23 @@ record Term(ConvexFunction g, List<Term.Affine> maps) {
         return g instanceof Sum sum ? sum.terms : List.of(new Term(g));
     }
 
-    /** Returns this term as a function of the argument of {@code first}. */
-    Term after(Affine first) {
+    /** Returns this term at x − centre. */
+    Term shifted(double[] centre) {
+        int d = centre.length;
+        return isDirect()
+                ? new Term(Rules.shifted(g, centre))
+                : after(SparseMatrix.selecting(d, IntStream.range(0, d).toArray()), centre);
+    }
+
+    /** Returns this term at Ax. */
+    Term composed(SparseMatrix matrix) {
+        return isDirect() && matrix.isSelection()
+                ? new Term(new Blocks(matrix.columns, new Blocks.Block(g, matrix.picked())))
+                : after(matrix, new double[matrix.columns]);
+    }
+
+    private Term after(SparseMatrix matrix, double[] centre) {
+        Affine first = new Affine(matrix, centre, new double[centre.length]);
         return new Term(g, Stream.concat(Stream.of(first), maps.stream()).toList());
     }
 
