@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
@@ -68,6 +69,37 @@ class PictureFilesTest {
     void levelsThatTheDecoderChangesGetANote(String name, String note) throws IOException {
         read(FILES.resolve(name));
         assertThat(notes).singleElement().asString().contains(note);
+    }
+
+    /** The file is eight times the heap, and only its header is needed. */
+    @Test
+    void aVastJpegIsRefusedForItsSizeInASmallHeap() throws IOException, InterruptedException {
+        byte[] jpeg = Files.readAllBytes(FILES.resolve("display-p3.jpg"));
+        // The frame's marker is followed by its length, the precision, the height and the width (ITU T.81, B.2.2).
+        int frame = new String(jpeg, ISO_8859_1).indexOf("\u00ff\u00c0");
+        ByteBuffer.wrap(jpeg).putShort(frame + 5, (short) 20_000).putShort(frame + 7, (short) 30_000);
+        try (var file = new RandomAccessFile(
+                Files.write(folder.resolve("vast.jpg"), jpeg).toFile(), "rw")) {
+            file.setLength(256 << 20);
+        }
+        Outcome.ofProcess("32m", folder, "deconvolve vast.jpg")
+                .assertRefused(2, "30000 x 20000 pixels; a picture needs at least one, and the limit is 100000000");
+    }
+
+    /** The decoder reads a few kilobytes at a time. Fill bytes move the profile's signature across the end of a read. */
+    @Test
+    void aProfileIsIgnoredWhereverItLies() throws IOException {
+        byte[] jpeg = Files.readAllBytes(FILES.resolve("display-p3.jpg"));
+        int signature = new String(jpeg, ISO_8859_1).indexOf("ICC_PROFILE");
+        double[] red = read(FILES.resolve("display-p3.jpg")).channel(0);
+        for (int start = 8192 - 12; start <= 8192; start++) {
+            int added = start - signature;
+            byte[] moved = new byte[jpeg.length + added];
+            Arrays.fill(moved, (byte) 0xff);
+            ByteBuffer.wrap(moved).put(jpeg, 0, 2).put(2 + added, jpeg, 2, jpeg.length - 2);
+            assertThat(read(Files.write(folder.resolve("moved.jpg"), moved)).channel(0))
+                    .isEqualTo(red);
+        }
     }
 
     @ParameterizedTest

@@ -39,11 +39,7 @@ final class Norms {
         };
         Solver solver = (x, norm, tau, delta, out) -> {
             for (int k = 0, start = 0; k < sizes.length; start += sizes[k++]) {
-                double length = length(x, start, start + sizes[k]);
-                double factor = length > tau ? (length - tau) / length : 0;
-                for (int i = start; i < start + sizes[k]; i++) {
-                    out[i] = factor * x[i];
-                }
+                shrink(x, start, start + sizes[k], tau, out);
             }
             // A length's error changes only the move, which is at most τ for each group.
             return 2 * EPSILON * norm + rounding * Math.min(norm, tau * Math.sqrt(sizes.length));
@@ -132,6 +128,14 @@ final class Norms {
             }
         }
         return Math.sqrt(squared) + vectors.length * (vectors[0].length / 8.0 + 3) * EPSILON;
+    }
+
+    private static void shrink(double[] x, int start, int end, double tau, double[] out) {
+        double length = length(x, start, end);
+        double factor = length > tau ? (length - tau) / length : 0;
+        for (int i = start; i < end; i++) {
+            out[i] = factor * x[i];
+        }
     }
 
     private static double length(double[] x, int start, int end) {

@@ -12,7 +12,6 @@ import org.ipla.experiments.internal.page.Plot;
 import org.ipla.experiments.internal.picture.Picture;
 import org.ipla.experiments.internal.picture.PictureWriter;
 import org.ipla.prox.internal.Numbers;
-import org.ipla.sampler.internal.imaging.EnergyTrace;
 import org.ipla.sampler.internal.imaging.PictureChain;
 
 /** The parts of a page that show a {@link Posterior}. */
@@ -88,13 +87,14 @@ public record Gallery(Posterior posterior) {
                 new Plot.Axis("V − V(MAP)", false));
         boolean grey = posterior.channels().size() == 1;
         for (int c = 0; c < posterior.channels().size(); c++) {
-            EnergyTrace trace = posterior.channels().get(c).trace();
+            PictureChain.Result channel = posterior.channels().get(c);
             // V is far higher during the damping, and would flatten the rest.
-            Map<Long, Double> shown = new TreeMap<>(trace.values());
+            Map<Long, Double> shown = new TreeMap<>(channel.trace());
             shown.keySet().removeIf(k -> k > 0 && k <= posterior.schedule().dampingSteps());
             double[] steps = shown.keySet().stream().mapToDouble(k -> k).toArray();
-            double[] excess =
-                    shown.values().stream().mapToDouble(v -> v - trace.atMap()).toArray();
+            double[] excess = shown.values().stream()
+                    .mapToDouble(v -> v - channel.atMap())
+                    .toArray();
             // The page's colours 1, 2 and 0 are its red, green and blue.
             plot.add(grey ? "grey" : COLOURS.get(c), Plot.Style.LINE, grey ? 0 : (c + 1) % 3, steps, excess);
         }

@@ -13,13 +13,16 @@ import org.ipla.experiments.internal.picture.Picture;
 import org.ipla.experiments.internal.picture.PictureReader;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.Require;
-import org.ipla.sampler.internal.imaging.Kernels;
+import org.ipla.prox.internal.Vectors;
 
 /** A blur as the user names it: {@code box:N}, {@code gaussian:SD} or the path of a kernel file. */
 final class PointSpread {
     private static final String BOX = "box:";
     private static final String GAUSSIAN = "gaussian:";
     private static final double DEVIATIONS_KEPT = 4;
+    // A centred ring that fills its array has 0.45 times the second moment about the corner, and is no mistake.
+    private static final double RING_RATIO = 1 / 3.0;
+    private static final double CLEARLY_LESS = 0.75;
 
     /** A kernel that is built only once it is known to fit the picture. */
     private record Weights(double height, double width, ToDoubleBiFunction<Integer, Integer> at) {}
@@ -36,7 +39,13 @@ final class PointSpread {
         }
         double[][] kernel = new double[(int) weights.height][(int) weights.width];
         IntStream.range(0, kernel.length).forEach(r -> Arrays.setAll(kernel[r], c -> weights.at.applyAsDouble(r, c)));
-        Kernels.normalise(name, kernel);
+        double[] entries = Arrays.stream(kernel).flatMapToDouble(Arrays::stream).toArray();
+        double sum = Vectors.sum(entries);
+        if (!(sum > 1e-9 * Arrays.stream(entries).map(Math::abs).sum())) {
+            throw new IllegalArgumentException("the entries of the kernel " + name + " cancel or sum to "
+                    + Numbers.rounded(sum, 3) + "; a blur's must have a positive sum");
+        }
+        Arrays.stream(kernel).forEach(row -> Arrays.setAll(row, c -> row[c] / sum));
         return kernel;
     }
 
@@ -76,10 +85,31 @@ final class PointSpread {
         return new Weights(array.rows(), array.columns(), (r, c) -> entries[r * array.columns() + c]);
     }
 
+    /** Warns if a kernel is more compact about its corner, wrapping round, than about its middle. */
     static Optional<String> warning(String name, double[][] kernel) {
+        int rows = kernel.length;
+        int columns = kernel[0].length;
+        int middleRow = rows / 2;
+        int middleColumn = columns / 2;
+        double aboutMiddle = 0;
+        double aboutCorner = 0;
+        double peak = 0;
+        for (int r = 0; r < rows; r++) {
+            for (int c = 0; c < columns; c++) {
+                double weight = Math.abs(kernel[r][c]);
+                aboutMiddle += weight * squaredLength(r - middleRow, c - middleColumn);
+                aboutCorner += weight * squaredLength(Math.min(r, rows - r), Math.min(c, columns - c));
+                peak = Math.max(peak, weight);
+            }
+        }
+        boolean peaksAtCorner = kernel[0][0] == peak && kernel[middleRow][middleColumn] < CLEARLY_LESS * peak;
         String warning = "The kernel " + name + " seems to be centred on its corner, as FFT code saves it."
-                + " Its centre is taken to be row " + kernel.length / 2 + ", column " + kernel[0].length / 2
+                + " Its centre is taken to be row " + middleRow + ", column " + middleColumn
                 + ", counting from 0; numpy.fft.fftshift moves it there.";
-        return Kernels.isCentredOnCorner(kernel) ? Optional.of(warning) : Optional.empty();
+        return aboutCorner < (peaksAtCorner ? 1 : RING_RATIO) * aboutMiddle ? Optional.of(warning) : Optional.empty();
+    }
+
+    private static double squaredLength(double down, double across) {
+        return down * down + across * across;
     }
 }

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import org.ipla.experiments.internal.picture.GreyScale;
 import org.ipla.experiments.internal.picture.Picture;
 import org.ipla.prox.internal.Numbers;
@@ -56,10 +57,7 @@ public record Posterior(
     /** Returns the signs that the maps are not yet the posterior's. */
     public List<String> warnings() {
         List<String> warnings = new ArrayList<>(modelWarnings);
-        double drift = channels.stream()
-                .mapToDouble(channel -> Math.abs(channel.trace().drift(schedule.burnIn())))
-                .max()
-                .orElseThrow();
+        double drift = largest(PictureChain.Result::drift);
         if (drift > DRIFT_DEVIATIONS * Math.sqrt(grid.pixels())) {
             warnings.add("The chain has not mixed: V moves by " + Numbers.rounded(drift, 3)
                     + " between the first and the last third of the kept steps. Raise --burn-in"
@@ -93,8 +91,8 @@ public record Posterior(
         lines.add(settings.describe());
         lines.add(schedule.scheme().name() + ", τ = " + Numbers.exact(schedule.tau()) + ", δ = "
                 + Numbers.exact(schedule.delta()) + "; " + steps() + " steps after a burn-in of " + schedule.burnIn());
-        lines.add("largest prox error " + Numbers.roundedUp(maxProxError()) + "; " + Numbers.rounded(stepsPerSecond, 3)
-                + " steps a second");
+        lines.add("largest prox error " + Numbers.roundedUp(largest(PictureChain.Result::maxProxError)) + "; "
+                + Numbers.rounded(stepsPerSecond, 3) + " steps a second");
         if (tuning != null) {
             lines.addAll(tuning.lines());
         }
@@ -121,7 +119,7 @@ public record Posterior(
                 .put("seed", settings.running.seed());
         settings.flatStart().ifPresent(level -> json.put("start", level));
         psnr().forEach((name, value) -> json.withObjectProperty("psnr").put(name, value));
-        json.put("max_prox_error", maxProxError())
+        json.put("max_prox_error", largest(PictureChain.Result::maxProxError))
                 .put("steps_per_second", stepsPerSecond)
                 .put("max_sd", picture("sd").scale().white());
         if (tuning != null) {
@@ -129,9 +127,9 @@ public record Posterior(
         }
         warnings().forEach(json.putArray("warnings")::add);
         ObjectNode trace = json.putObject("trace");
-        channels.get(0).trace().values().keySet().forEach(trace.putArray("step")::add);
+        channels.get(0).trace().keySet().forEach(trace.putArray("step")::add);
         ArrayNode values = trace.putArray("v");
-        channels.forEach(each -> each.trace().values().values().forEach(values.addArray()::add));
+        channels.forEach(each -> each.trace().values().forEach(values.addArray()::add));
         return json;
     }
 
@@ -139,10 +137,7 @@ public record Posterior(
         return channels.get(0).steps();
     }
 
-    private double maxProxError() {
-        return channels.stream()
-                .mapToDouble(PictureChain.Result::maxProxError)
-                .max()
-                .orElseThrow();
+    private double largest(ToDoubleFunction<PictureChain.Result> figure) {
+        return channels.stream().mapToDouble(figure).max().orElseThrow();
     }
 }

@@ -2,6 +2,7 @@ package org.ipla.experiments.internal.picture;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import com.twelvemonkeys.imageio.metadata.tiff.Half;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -107,21 +108,10 @@ record NpyReader(Path path, InputStream in) {
         };
         return switch (kind) {
             case "b1" -> signed == 0 ? 0 : 1;
-            case "f2" -> half(bytes.getShort());
+            case "f2" -> Half.shortBitsToFloat(bytes.getShort());
             case "f4" -> bytes.getFloat();
             case "f8" -> bytes.getDouble();
             default -> kind.startsWith("u") && signed < 0 ? signed + Math.scalb(1.0, 8 * bytes.capacity()) : signed;
         };
-    }
-
-    /** Decodes IEEE 754's binary16, which Java 17 lacks. */
-    private static double half(short bits) {
-        int exponent = bits >> 10 & 0x1f;
-        int fraction = bits & 0x3ff;
-        if (exponent == 0x1f) {
-            return fraction == 0 ? Double.POSITIVE_INFINITY : Double.NaN;
-        }
-        double size = exponent == 0 ? Math.scalb((double) fraction, -24) : Math.scalb(1024.0 + fraction, exponent - 25);
-        return bits < 0 ? -size : size;
     }
 }

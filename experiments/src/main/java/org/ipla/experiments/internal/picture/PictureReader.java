@@ -1,10 +1,7 @@
 package org.ipla.experiments.internal.picture;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import java.awt.image.BufferedImage;
 import java.io.BufferedInputStream;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.AccessMode;
@@ -19,9 +16,7 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
-import javax.imageio.stream.FileImageInputStream;
 import javax.imageio.stream.ImageInputStream;
-import javax.imageio.stream.MemoryCacheImageInputStream;
 import org.apache.commons.io.function.IOSupplier;
 
 /** Reads a PNG, a JPEG, the first page of a TIFF or a NumPy array, whole or not at all. */
@@ -72,27 +67,17 @@ public final class PictureReader {
     }
 
     private Picture decode() throws IOException {
-        try (ImageInputStream in = new FileImageInputStream(path.toFile())) {
+        try (ImageInputStream in = new UnprofiledStream(path)) {
             ImageReader reader = readerFor(in);
             try {
-                String format = reader.getFormatName().toLowerCase(Locale.ROOT);
-                open(reader, format.equals("jpeg") ? withoutProfile() : in);
-                return format.contains("tif")
+                open(reader, in);
+                return reader.getFormatName().toLowerCase(Locale.ROOT).contains("tif")
                         ? tiff(reader)
                         : Orientation.upright(Levels.of(image(reader), path), path, notes);
             } finally {
                 reader.dispose();
             }
         }
-    }
-
-    /**
-     * Hides a JPEG's colour profile from ImageIO, which would convert the levels to sRGB and clip them. It has no switch
-     * for that: its raw raster is in YCbCr, and it offers the profile's own colours only for some codings.
-     */
-    private ImageInputStream withoutProfile() throws IOException {
-        String bytes = Files.readString(path, ISO_8859_1).replace("ICC_PROFILE\0", "NOT_PROFILE\0");
-        return new MemoryCacheImageInputStream(new ByteArrayInputStream(bytes.getBytes(ISO_8859_1)));
     }
 
     private Picture tiff(ImageReader reader) throws IOException {

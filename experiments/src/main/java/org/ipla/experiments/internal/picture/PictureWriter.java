@@ -33,16 +33,14 @@ public final class PictureWriter {
         out.write(header.length());
         out.write(header.length() >> 8);
         out.write(header.getBytes(StandardCharsets.US_ASCII));
-        ByteBuffer row = ByteBuffer.allocate(4 * channels * picture.columns()).order(ByteOrder.LITTLE_ENDIAN);
-        for (int r = 0; r < picture.rows(); r++) {
-            row.clear();
-            for (int i = r * picture.columns(); row.hasRemaining(); i++) {
-                for (float[] channel : picture.channels()) {
-                    row.putFloat(channel[i]);
-                }
+        int pixels = picture.rows() * picture.columns();
+        ByteBuffer levels = ByteBuffer.allocate(4 * channels * pixels).order(ByteOrder.LITTLE_ENDIAN);
+        for (int i = 0; i < pixels; i++) {
+            for (float[] channel : picture.channels()) {
+                levels.putFloat(channel[i]);
             }
-            out.write(row.array());
         }
+        out.write(levels.array());
     }
 
     /** Writes an 8-bit PNG on the picture's scale. */

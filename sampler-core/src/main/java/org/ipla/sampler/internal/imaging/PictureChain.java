@@ -3,7 +3,9 @@ package org.ipla.sampler.internal.imaging;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 import org.ipla.prox.Potential;
@@ -53,9 +55,15 @@ public final class PictureChain {
     private final long thinning;
     private long traceStride;
 
-    /** The {@link #MAPS}, cropped to the picture, and the chain's figures. */
+    /** The {@link #MAPS}, cropped to the picture, V at some steps and at the MAP, and the chain's figures. */
     public record Result(
-            List<float[]> maps, EnergyTrace trace, long steps, MapAccuracy accuracy, double maxProxError) {}
+            List<float[]> maps,
+            Map<Long, Double> trace,
+            double atMap,
+            double drift,
+            long steps,
+            MapAccuracy accuracy,
+            double maxProxError) {}
 
     public PictureChain(PictureModel.Channel channel, PictureSchedule schedule) {
         this.channel = channel;
@@ -101,8 +109,19 @@ public final class PictureChain {
             observe(++k, x);
         }
         double maxProxError = Math.max(ipla.maxProxError(), kernel.maxProxError());
-        EnergyTrace energies = new EnergyTrace(trace, potential.value(channel.map()));
-        return new Result(maps(), energies, moments.draws(), accuracy(), maxProxError);
+        double atMap = potential.value(channel.map());
+        return new Result(maps(), trace, atMap, drift(), moments.draws(), accuracy(), maxProxError);
+    }
+
+    /** Returns how far the mean of V moves from the first third of the kept steps to the last; 0 if too few were seen. */
+    private double drift() {
+        double[] kept = trace.tailMap(schedule.burnIn(), false).values().stream()
+                .mapToDouble(v -> v)
+                .toArray();
+        int third = (kept.length + 2) / 3;
+        return Math.abs(
+                Arrays.stream(kept, kept.length - third, kept.length).average().orElse(0)
+                        - Arrays.stream(kept, 0, third).average().orElse(0));
     }
 
     private void observe(long k, double[] x) {
