@@ -1,14 +1,9 @@
-package org.ipla.checks.internal.plan;
+package org.ipla.checks.internal.law;
 
 import java.math.RoundingMode;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import java.util.function.DoubleFunction;
-import org.ipla.checks.internal.law.DivergenceException;
-import org.ipla.checks.internal.law.Dynamics;
-import org.ipla.checks.internal.law.Evolution;
-import org.ipla.checks.internal.law.Evolutions;
-import org.ipla.checks.internal.law.Summary;
 import org.ipla.checks.internal.law.Summary.Quantity;
 import org.ipla.prox.NumericalException;
 import org.ipla.prox.internal.Numbers;
@@ -92,7 +87,7 @@ public final class CheapestSteps {
                 double before = excess;
                 excess = upper(law, Double.POSITIVE_INFINITY) / accuracy;
                 if (excess < 1) {
-                    return new Choice(tau, firstStepWithin(law, settled(law, 1)));
+                    return new Choice(tau, firstStepWithin(law, settled(law, 1), Double.POSITIVE_INFINITY));
                 }
                 if (tau < SHORT * unit && Math.abs(excess / before - 1) < 1e-3) {
                     // An error with α = 0 leaves a bias that no step size removes.
@@ -122,7 +117,10 @@ public final class CheapestSteps {
             if (most == 0 || upper(law, most) > accuracy || upper(law, Double.POSITIVE_INFINITY) >= accuracy) {
                 return best;
             }
-            double steps = firstStepWithin(law, follows ? settled(law, most) : most);
+            // Late in the search the count hardly moves, so a scan from the best one begins with short strides.
+            double steps = follows
+                    ? firstStepWithin(law, settled(law, most), Double.POSITIVE_INFINITY)
+                    : firstStepWithin(law, most, Math.max(1, FINEST * FINEST * most));
             return steps <= most ? new Choice(tau, steps) : best;
         } catch (NumericalException outOfReach) {
             return best;
@@ -140,12 +138,12 @@ public final class CheapestSteps {
     }
 
     /** Scans back from a step that is within the accuracy, and bisects for the first of that run. */
-    private double firstStepWithin(Evolution law, double from) {
+    private double firstStepWithin(Evolution law, double from, double firstStride) {
         double within = from;
-        double beyond = Math.floor(SCAN_RATIO * within);
-        while (beyond > 0 && upper(law, beyond) <= accuracy) {
-            within = beyond;
-            beyond = Math.floor(SCAN_RATIO * beyond);
+        double beyond = from;
+        for (double stride = firstStride; beyond == within; stride *= 4) {
+            beyond = Math.floor(Math.max(SCAN_RATIO * within, within - stride));
+            within = beyond > 0 && upper(law, beyond) <= accuracy ? beyond : within;
         }
         while (within - beyond > Math.max(1, 1e-6 * within)) {
             double middle = Math.floor((within + beyond) / 2);
