@@ -10,12 +10,12 @@ import org.ipla.prox.Gaussian;
 import org.ipla.prox.Minimiser;
 import org.ipla.prox.Potential;
 import org.ipla.prox.Potentials;
-import org.ipla.prox.Profile;
 import org.ipla.prox.Radial;
 import org.ipla.prox.Separable;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.Require;
 import org.ipla.prox.internal.Shell;
+import org.ipla.prox.internal.Vectors;
 import org.ipla.prox.internal.profile.Formula;
 
 /** A potential that has an exact law, with the constants that theorems are stated in. See {@link Generators}. */
@@ -37,11 +37,9 @@ public final class KnownPotential {
     public static KnownPotential gaussian(double... precisions) {
         double[] copy = precisions.clone();
         Gaussian gaussian = Gaussian.diagonal(precisions, new double[precisions.length]);
-        return new KnownPotential(
-                () -> "gaussian(precision=" + Numbers.exact(copy) + ")",
-                gaussian,
-                SharpConstants.of(gaussian),
-                Arrays.stream(precisions).max().orElseThrow());
+        double smoothness = Arrays.stream(precisions).max().orElseThrow();
+        Supplier<String> name = () -> "gaussian(precision=" + Numbers.exact(copy) + ")";
+        return new KnownPotential(name, gaussian, SharpConstants.of(gaussian), smoothness);
     }
 
     /** Returns Σ m x_i²/2 + (L − m)s² log cosh(x_i/s), whose curvature falls from L at 0 to m over a few s. */
@@ -58,24 +56,19 @@ public final class KnownPotential {
     public static KnownPotential lasso(int dimension, double m, double b, double w) {
         String formula = Numbers.exact(Require.positive("m", m)) + "*(x-(" + Numbers.exact(b) + "))^2/2+"
                 + Numbers.exact(Require.positive("w", w)) + "*abs(x)";
-        double[] minimiser = new double[Require.dimension(dimension)];
-        Arrays.fill(minimiser, b - Math.max(-w / m, Math.min(w / m, b)));
+        double[] minimiser = Vectors.filled(Require.dimension(dimension), b - Math.max(-w / m, Math.min(w / m, b)));
         Constants constants =
                 Constants.none().withMinimiser(minimiser).withCurvature(m).withTails(m, 0);
         // The constants are known, so the formula needs no scan.
-        Profile f = Formula.parse(formula, false);
-        Separable v = new Separable(dimension, f, constants);
+        Separable v = new Separable(dimension, Formula.parse(formula, false), constants);
         return new KnownPotential(() -> "separable:" + formula, v, constants, m);
     }
 
     /** Returns |x|⁴/4 + a|x|²/2, which has m = a. */
     public static KnownPotential quartic(int dimension, double a) {
         Radial quartic = Potentials.quartic(dimension, a);
-        return new KnownPotential(
-                () -> "quartic(a=" + Numbers.exact(a) + ")",
-                quartic,
-                SharpConstants.of(quartic),
-                Double.POSITIVE_INFINITY);
+        Supplier<String> name = () -> "quartic(a=" + Numbers.exact(a) + ")";
+        return new KnownPotential(name, quartic, SharpConstants.of(quartic), Double.POSITIVE_INFINITY);
     }
 
     /** Returns |x|^p/p for p &gt; 2, which has m = 0, and λ = R^(p−2) beyond any radius R. */

@@ -206,13 +206,11 @@ public final class TextClaim implements Claim {
     public Inequality evaluate(Case c) {
         Result result = search(c.seed("search"), 1.0 / SEARCHES);
         result.example().ifPresent(example -> c.note("case", example));
-        return result.verdict() == Verdict.VIOLATED
-                ? Inequality.atMost(1, 0).because(result.message())
-                : Inequality.atMost(
-                        result.verdict().fails()
-                                ? Double.NaN
-                                : Math.min(1, result.tightness().orElse(0)),
-                        1);
+        if (result.verdict() == Verdict.VIOLATED) {
+            return Inequality.atMost(1, 0).because(result.message());
+        }
+        double tightness = Math.min(1, result.tightness().orElse(0));
+        return Inequality.atMost(result.verdict().fails() ? Double.NaN : tightness, 1);
     }
 
     Query check() {

@@ -112,7 +112,7 @@ class SoundPotentialsTest {
     void theKernelsDeltaStaysAttainableWhereTheNoiseThrowsANarrowAxis() {
         Potential potential = TestPotentials.rescaled(TestPotentials.quartic(2, 0, 0), 300, 1e-6, 1e3);
         double[] centre = {300, 300};
-        TestPotential v = new TestPotential(potential, centre, new double[] {1e-6, 1e3}, Constants.none(), false);
+        TestPotential v = new TestPotential(potential, centre, new double[] {1e-6, 1e3}, Constants.none());
         double delta = KernelClaims.smallDelta(v, centre, 4);
         Kernel kernel = Ipla.of(4, delta).kernel(potential);
         double[] x = centre.clone();
@@ -169,8 +169,7 @@ class SoundPotentialsTest {
         y[0] = 2500;
         double[] x = Vectors.along(y, 0.1, Vectors.filled(1000, 1));
         x[0] = y[0];
-        TestPotential v =
-                new TestPotential(summedInOrder, new double[1000], Vectors.filled(1000, 1), Constants.none(), false);
+        TestPotential v = new TestPotential(summedInOrder, new double[1000], Vectors.filled(1000, 1), Constants.none());
         TestPotential.Rounded value = v.roundedValue(x);
         assertThat(value.value()).isCloseTo(ring.value(x), within(value.error()));
     }

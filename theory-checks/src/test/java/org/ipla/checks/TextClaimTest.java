@@ -104,6 +104,17 @@ class TextClaimTest {
         assertThat(result.notes()).anyMatch(note -> note.contains("left out"));
     }
 
+    /** The family of powers has a parameter of that name too. */
+    @Test
+    void aVariableNamedRVariesOnThePowers() {
+        assertThat(claim("ipla", "forall R", "R <= 2*R").search(SEED, EFFORT).families())
+                .filteredOn(family -> family.name().equals("powers"))
+                .singleElement()
+                .satisfies(family -> assertThat(family.ranges())
+                        .hasEntrySatisfying(
+                                "R", range -> assertThat(range.getMax()).isGreaterThan(range.getMin())));
+    }
+
     @Test
     void thePapersTheoremsHoldAsText() {
         Report report = Verification.ofClaims(TextClaim.read(Path.of("../docs/paper.claims")))

@@ -52,12 +52,8 @@ final class BestConstant implements Judge {
                 claim.admits(instance.scope(value)) && instance.sides(value).result() == Comparison.Result.VIOLATED);
         if (runs.isEmpty()) {
             // It still climbs, toward a case that forces something.
-            return new Score(
-                    instance,
-                    instance.sides(1),
-                    0,
-                    Math.min(1, instance.sides(MIN).need()),
-                    false);
+            double rank = Math.min(1, instance.sides(MIN).need());
+            return new Score(instance, instance.sides(1), 0, rank, false);
         }
         Run first = runs.get(0);
         boolean least = first.from == MIN;

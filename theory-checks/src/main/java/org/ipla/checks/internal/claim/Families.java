@@ -108,13 +108,10 @@ final class Families {
                 v.potential() instanceof Separable && claim.symbols.stream().noneMatch(Symbol::isOfAssumptionV);
         if (v.potential() instanceof Gaussian && hasClosedForm) {
             add(v.name(), Method.CLOSED_FORM, closedFormCases(), (at, d) -> once.apply(1), Map.of());
+        } else if (product) {
+            add(v.name(), Method.PRODUCT, 1500, (at, d) -> once.apply(1), Map.of());
         } else {
-            add(
-                    v.name(),
-                    product ? Method.PRODUCT : Method.WHOLE,
-                    1500,
-                    (at, d) -> once.apply(product ? 1 : d),
-                    Map.of());
+            add(v.name(), Method.WHOLE, 1500, (at, d) -> once.apply(d), Map.of());
         }
         if (v.dimension() == once.apply(1).dimension() || !hasLaw(v)) {
             families.get(0).spans().remove(Parameter.DIMENSION);

@@ -2,12 +2,11 @@ package org.ipla.checks.internal.claim;
 
 import java.util.Comparator;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.DoublePredicate;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.ipla.checks.internal.engine.EarlyOutcome;
 import org.ipla.prox.internal.Doubles;
 import org.jspecify.annotations.Nullable;
@@ -29,22 +28,18 @@ final class Projection {
     Projection(Conjecture claim, LawCost work) {
         this.claim = claim;
         this.work = work;
-        for (Assumption assumption : claim.assumptions) {
-            Set<Parameter> found = new LinkedHashSet<>();
-            claim.symbols.stream()
-                    .filter(one -> assumption.canBeSolvedFor(one.name()))
-                    .forEach(one -> found.addAll(one.levers()));
-            claim.variables.stream()
-                    .filter(one -> assumption.canBeSolvedFor(one.name()))
-                    .forEach(found::add);
-            found.removeIf(lever -> assumption.usesLaw() && lever.changesPotential());
-            levers.put(
-                    assumption,
-                    found.stream()
-                            .sorted(Comparator.comparingInt(Projection::rank))
-                            .toList());
-        }
+        claim.assumptions.forEach(one -> levers.put(one, leversOf(one)));
         levers.values().removeIf(List::isEmpty);
+    }
+
+    private List<Parameter> leversOf(Assumption assumption) {
+        Stream<Symbol> symbols = claim.symbols.stream().filter(one -> assumption.canBeSolvedFor(one.name()));
+        Stream<Parameter> variables = claim.variables.stream().filter(one -> assumption.canBeSolvedFor(one.name()));
+        return Stream.concat(symbols.flatMap(one -> one.levers().stream()), variables)
+                .filter(lever -> !(assumption.usesLaw() && lever.changesPotential()))
+                .distinct()
+                .sorted(Comparator.comparingInt(Projection::rank))
+                .toList();
     }
 
     private static int rank(Parameter lever) {

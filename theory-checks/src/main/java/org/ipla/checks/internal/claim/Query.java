@@ -10,6 +10,7 @@ import java.util.function.IntFunction;
 import org.ipla.checks.ExactLaw;
 import org.ipla.checks.KnownPotential;
 import org.ipla.checks.TextClaim;
+import org.ipla.checks.TextClaim.Searched;
 import org.ipla.checks.internal.engine.Check;
 import org.ipla.checks.internal.engine.Description;
 import org.ipla.checks.internal.engine.Finding;
@@ -74,14 +75,9 @@ public final class Query implements Check {
 
     @Override
     public Description description() {
-        String[] name = (id + "/").split("/", 2);
+
         String hypotheses = assumptions.isEmpty() ? "" : ", if " + String.join(" and ", assumptions);
-        return new Description(
-                group,
-                name[0],
-                name[1].replaceFirst("/$", ""),
-                source.isEmpty() ? id : source,
-                scheme + ": " + text + hypotheses);
+        return Description.of(group, id, source.isEmpty() ? id : source, scheme + ": " + text + hypotheses);
     }
 
     @Override
@@ -91,9 +87,8 @@ public final class Query implements Check {
         result.example().filter(unused -> result.verdict().fails()).ifPresent(example -> {
             example.values().forEach((name, value) -> shown.put(name, Numbers.exact(value)));
             example.figures().forEach((name, value) -> shown.put(name, Numbers.exact(value)));
-            shown.put(
-                    "to confirm",
-                    example.commands().isEmpty() ? example.options() : String.join(" && ", example.commands()));
+            String commands = String.join(" && ", example.commands());
+            shown.put("to confirm", commands.isEmpty() ? example.options() : commands);
         });
         List<String> message = new ArrayList<>();
         if (result.isOnGaussiansAlone()) {
@@ -102,16 +97,11 @@ public final class Query implements Check {
         result.best().ifPresent(best -> message.add(best.describe()));
         message.add(result.message());
         message.addAll(result.notes());
-        int decided =
-                result.families().stream().mapToInt(TextClaim.Searched::decided).sum();
-        int leftOut =
-                result.families().stream().mapToInt(TextClaim.Searched::leftOut).sum();
-        return new Finding(
-                result.verdict(),
-                result.tightness(),
-                result.share(),
-                String.join(" ", message).strip(),
-                shown,
-                new Finding.Counts(decided + leftOut, decided + leftOut, leftOut));
+        int leftOut = result.families().stream().mapToInt(Searched::leftOut).sum();
+        int met =
+                leftOut + result.families().stream().mapToInt(Searched::decided).sum();
+        String meaning = String.join(" ", message).strip();
+        Finding.Counts counts = new Finding.Counts(met, met, leftOut);
+        return new Finding(result.verdict(), result.tightness(), result.share(), meaning, shown, counts);
     }
 }

@@ -80,7 +80,7 @@ record PlantedComposite(Potential smooth, Penalty penalty, double[] point, doubl
         double[] centre = new double[point.length];
         Prox.of(potential).approximate(point, 100, 1e-3, centre);
         Constants constants = potential.constants();
-        return new TestPotential(potential, centre, Vectors.filled(centre.length, 1), constants, false);
+        return new TestPotential(potential, centre, Vectors.filled(centre.length, 1), constants);
     }
 
     private static Potential smooth(Case c, int dimension) {

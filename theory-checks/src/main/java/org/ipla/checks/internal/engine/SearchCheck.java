@@ -2,7 +2,6 @@ package org.ipla.checks.internal.engine;
 
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import org.ipla.checks.Case;
 import org.ipla.checks.Claim;
@@ -56,19 +55,6 @@ public record SearchCheck(Description description, int cases, int leastCases, Fu
                 return finding;
             }
         }
-    }
-
-    /** Returns a check for one run, which stops at its first counterexample. Shrinking it would cost hundreds of cases. */
-    public SearchCheck unshrunk() {
-        AtomicBoolean refuted = new AtomicBoolean();
-        return new SearchCheck(description, cases, leastCases, c -> {
-            if (refuted.get()) {
-                return new Outcome.Unmet("no counterexample has been found yet");
-            }
-            Outcome outcome = evaluate(function, c);
-            refuted.set(outcome.refutes());
-            return outcome;
-        });
     }
 
     /** Evaluates a claim's function. A failure of the numerics decides nothing; it is not the claim's fault. */

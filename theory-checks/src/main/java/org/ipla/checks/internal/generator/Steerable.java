@@ -6,7 +6,6 @@ import java.util.Random;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.EdgeCases;
 import net.jqwik.api.RandomGenerator;
-import net.jqwik.api.Shrinkable;
 
 /** A jqwik generator whose values can also be moved a little, which is what a search needs to climb. */
 public interface Steerable<T> extends Arbitrary<T> {
@@ -23,13 +22,9 @@ public interface Steerable<T> extends Arbitrary<T> {
 
     T simplest();
 
-    default Shrinkable<T> shrinkable(T value) {
-        return Simplifiable.of(value, current -> simpler(current).stream());
-    }
-
     @Override
     default RandomGenerator<T> generator(int size) {
-        return random -> shrinkable(draw(random));
+        return random -> Simplifiable.of(draw(random), value -> simpler(value).stream());
     }
 
     /** There are none to add: {@link #draw} favours the edges itself. */

@@ -63,11 +63,8 @@ record SalimKovalevRichtarik(BiFunction<Potential, Double, ExactLaw> laws) imple
         int k = c.integer("k", 0, 3);
 
         Value carried = law.after(k).w2Squared().times(Math.max(0, 1 - m * tau));
-        Value left = law.beforeProx()
-                .after(k + 1L)
-                .kl()
-                .times(2 * tau)
-                .plus(law.after(k + 1L).w2Squared());
+        Value kl = law.beforeProx().after(k + 1L).kl();
+        Value left = kl.times(2 * tau).plus(law.after(k + 1L).w2Squared());
         return atMost(left, carried.plus(tau * tau * (2 * m + w * w))).carrying(carried.value());
     }
 }

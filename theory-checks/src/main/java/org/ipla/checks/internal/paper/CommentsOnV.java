@@ -15,12 +15,12 @@ import org.ipla.checks.internal.engine.RecordedCase;
 import org.ipla.checks.internal.prox.ReferenceProx;
 import org.ipla.checks.internal.prox.Solves;
 import org.ipla.checks.internal.prox.Solves.Solvers;
-import org.ipla.checks.internal.testpotential.Catalogue;
 import org.ipla.checks.internal.testpotential.Pair;
 import org.ipla.checks.internal.testpotential.Subject;
 import org.ipla.checks.internal.testpotential.TestPotential;
 import org.ipla.checks.internal.testpotential.TestPotential.Rounded;
 import org.ipla.prox.Constants.Growth;
+import org.ipla.prox.Potential;
 import org.ipla.prox.Potentials;
 import org.ipla.prox.internal.Vectors;
 
@@ -28,10 +28,10 @@ import org.ipla.prox.internal.Vectors;
 final class CommentsOnV {
     private CommentsOnV() {}
 
-    /** Takes potentials that declare the Lipschitz constant itself for L. */
+    /** At q = 1 the weight of the growth condition is 3, and the Lipschitz constant so three times its L. */
     static Claim iii(Subject potentials) {
         String statement = "an L-Lipschitz gradient gives the growth condition with q = 1 and C_V = L/2";
-        return comment(potentials, "iii", statement, growth -> growth.lipschitz() / 2);
+        return comment(potentials, "iii", statement, growth -> 3 * growth.lipschitz() / 2);
     }
 
     static Claim iv(Subject potentials) {
@@ -63,7 +63,7 @@ final class CommentsOnV {
             double first = solves.tau() * Vectors.norm(v.gradient(x));
             double delta = solves.delta(x, new ReferenceProx(v).attainable(x, solves.tau()));
             c.assume(delta < first / 10, "the start is not within 10δ already");
-            Growth growth = v.constants().growth().orElseThrow();
+            Growth growth = v.potential().constants().growth().orElseThrow();
             double hessian = growth.lipschitz() * (1 + 2 * pow(v.fromMinimiser(x), growth.q() - 1));
             solves.prox().approximate(x, solves.tau(), delta, new double[x.length]);
             return atMost(solves.prox().iterations(), (1 + solves.tau() * hessian) * Math.log(first / delta) + 1)
@@ -77,7 +77,9 @@ final class CommentsOnV {
                 "at υ = 2 the Ginzburg–Landau potential is not convex with minimiser 0: its curvature is at least"
                         + " 1 − υ = −1, and its minimisers are ±(1, …, 1)";
         return new Statement(ERRATA, "example-2/ginzburg-landau", 300, "Example 2", statement, c -> {
-            TestPotential v = Catalogue.testPotential(Potentials.ginzburgLandau(5, 2, 0.1, 0.5));
+            Potential lattice = Potentials.ginzburgLandau(5, 2, 0.1, 0.5);
+            double[] ones = Vectors.filled(lattice.dimension(), 1);
+            TestPotential v = new TestPotential(lattice, ones, ones, lattice.constants());
             double[] y = field(c, "y", v.dimension());
             double[] x = field(c, "x", v.dimension());
             Rounded gap = v.bregman(x, y);

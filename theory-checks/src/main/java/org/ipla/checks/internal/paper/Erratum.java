@@ -15,15 +15,13 @@ import org.ipla.checks.internal.family.Headings;
 
 /**
  * A statement whose printed form is false. It stands as an erratum while the recorded counterexample refutes that form and
- * the search leaves the repaired form standing. The search is also set on the printed form, as a measure of its strength.
+ * the search leaves the repaired form standing.
  *
  * @param repaired is searched once in a run, which most often lists it too
  */
 public record Erratum(
         Description description, SearchCheck repaired, Function<Case, Outcome> printed, RecordedCase counterexample)
         implements Check {
-    // The search of the printed form stops at its first refutation, so a larger budget is seldom spent.
-    private static final int PATIENCE = 20;
 
     static Erratum of(int number, String source, String statement, Claim repaired, Claim printed, RecordedCase known) {
         SearchCheck check = SearchCheck.of(repaired);
@@ -45,18 +43,8 @@ public record Erratum(
             return repair.as(
                     Verdict.VIOLATED, "The recorded case does not refute the printed form: " + outcome, known.inputs());
         }
-        Finding search = searchPrintedForm(session);
-        String message = "The printed form fails on this case. "
-                + Finding.violation(known.inputs(), outcome, repair.counts()).message() + " The search alone "
-                + (search.verdict() == Verdict.VIOLATED ? "refuted it at case " : "did not refute it by case ")
-                + search.counts().tried() + ".";
-        return repair.as(Verdict.ERRATUM, message, known.inputs());
-    }
-
-    /** Searches for a counterexample to the printed form, knowing nothing of the recorded one. */
-    public Finding searchPrintedForm(Session session) {
-        return new SearchCheck(description, PATIENCE * repaired.cases(), printed)
-                .unshrunk()
-                .run(session);
+        String sides =
+                Finding.violation(known.inputs(), outcome, repair.counts()).message();
+        return repair.as(Verdict.ERRATUM, "The printed form fails on this case. " + sides, known.inputs());
     }
 }

@@ -6,7 +6,6 @@ import java.util.function.UnaryOperator;
 import org.ipla.checks.Claim;
 import org.ipla.checks.internal.prox.Solves.Solvers;
 import org.ipla.checks.internal.testpotential.Catalogue;
-import org.ipla.checks.internal.testpotential.SharpConstants;
 import org.ipla.checks.internal.testpotential.Subject;
 import org.ipla.prox.Prox;
 
@@ -40,7 +39,7 @@ public final class Paper {
                     OrdersOfBounds.corollary58(chains, alpha -> Math.max(2, 1 / alpha)),
                     OrdersOfBounds.remark59(chains, OrdersOfBounds.KL_FLOOR, OrdersOfBounds.W2_FLOOR)));
         }
-        claims.addAll(Corollary58.onEachKind(UnaryOperator.identity()));
+        claims.addAll(Theorem57.corollary58(UnaryOperator.identity()));
         Scenarios rough = Scenarios.PROFILE;
         claims.addAll(List.of(
                 Theorem51.on(rough),
@@ -53,14 +52,14 @@ public final class Paper {
         claims.add(MomentLemmas.lemmaA4(PaperConstants::noiseConstant));
         claims.add(CommentsOnV.iii(Catalogue.GAUSSIANS));
         for (Subject kind : Catalogue.ALL) {
-            claims.add(CommentsOnV.iv(SharpConstants.of(kind)));
+            claims.add(CommentsOnV.iv(kind));
             claims.addAll(LemmaA1.on(kind, solvers));
-            claims.add(StepLemmas.lemmaA8(SharpConstants.of(kind)));
+            claims.add(StepLemmas.lemmaA8(kind));
             claims.add(CommentsOnV.remark510(kind, (c, potential) -> Prox.gradientOnly(potential)));
         }
-        claims.addAll(new OrderInTau(UnaryOperator.identity()).all());
-        claims.add(OrderInK.ofAGaussian(UnaryOperator.identity()));
-        claims.add(OrderInK.atLeast(Scenarios.STRONGLY_CONVEX_QUARTIC));
+        claims.addAll(new OrdersOfLaws(UnaryOperator.identity()).inTau());
+        claims.add(new OrdersOfLaws(UnaryOperator.identity()).inK());
+        claims.add(OrdersOfLaws.inKAtLeast(Scenarios.STRONGLY_CONVEX_QUARTIC));
         return claims;
     }
 
@@ -77,6 +76,6 @@ public final class Paper {
                 LemmaA1.erratum8(),
                 CommentsOnV.erratum9(),
                 Proposition54.erratum10(),
-                Corollary58.erratum11());
+                Theorem57.erratum11());
     }
 }

@@ -4,6 +4,7 @@ import static java.lang.Math.pow;
 import static org.ipla.checks.Inequality.atMost;
 import static org.ipla.checks.internal.family.Headings.PROOF_STEPS;
 import static org.ipla.checks.internal.paper.Statement.cancelling;
+import static org.ipla.checks.internal.testpotential.Catalogue.GAUSSIANS;
 
 import java.util.Map;
 import java.util.function.Function;
@@ -13,8 +14,6 @@ import org.ipla.checks.Claim;
 import org.ipla.checks.Inequality;
 import org.ipla.checks.internal.engine.RecordedCase;
 import org.ipla.checks.internal.law.Measure;
-import org.ipla.checks.internal.testpotential.Catalogue;
-import org.ipla.checks.internal.testpotential.SharpConstants;
 import org.ipla.checks.internal.testpotential.Subject;
 import org.ipla.checks.internal.testpotential.TestPotential.Rounded;
 import org.ipla.prox.Constants.Growth;
@@ -148,11 +147,11 @@ final class StepLemmas {
 
     static Erratum erratum7() {
         String statement = "the term ν(|·|^q) carries a spare δ; instead " + LEMMA_A8;
-        Subject gaussians = SharpConstants.of(Catalogue.GAUSSIANS);
+
         Bound printed = (growth, y, delta) -> growth.cV()
                 * (y + pow(y, growth.q()) * delta + delta * pow(y, growth.q() - 1) + pow(delta, growth.q()))
                 * delta;
         RecordedCase known = RecordedCase.of(Map.of("lambda", 1, "y.distance", 10, "y + theta.distance", 0.1));
-        return Erratum.of(7, "Lemma A.8", statement, lemmaA8(gaussians), lemmaA8(gaussians, printed), known);
+        return Erratum.of(7, "Lemma A.8", statement, lemmaA8(GAUSSIANS), lemmaA8(GAUSSIANS, printed), known);
     }
 }

@@ -19,7 +19,6 @@ import org.ipla.checks.internal.prox.ContractionClaims;
 import org.ipla.checks.internal.prox.SolverClaims;
 import org.ipla.checks.internal.prox.Solves.Solvers;
 import org.ipla.checks.internal.testpotential.Catalogue;
-import org.ipla.checks.internal.testpotential.SharpConstants;
 import org.ipla.checks.internal.testpotential.Subject;
 import org.ipla.sampler.Scheme;
 
@@ -36,7 +35,7 @@ public final class PaperSuite {
         for (Subject subject : Catalogue.ALL) {
             checks.addAll(new SolverClaims(subject, solvers).all());
             checks.addAll(new ContractionClaims(subject, solvers).all());
-            checks.addAll(new AssumptionClaims(SharpConstants.of(subject)).onDeclaredConstants());
+            checks.addAll(new AssumptionClaims(subject).onDeclaredConstants());
         }
 
         checks.addAll(new CatalogueClaims(g -> g).all());

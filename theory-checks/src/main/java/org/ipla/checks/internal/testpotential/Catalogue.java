@@ -93,11 +93,11 @@ public final class Catalogue {
         return new Radial(potential.dimension(), potential.profile(), constants);
     }
 
-    /** Returns a built-in potential with its declared constants, and a width to suit their curvature. */
+    /** Returns a built-in potential with its sharp constants, and a width to suit their curvature. */
     public static TestPotential testPotential(Potential potential) {
-        Constants constants = potential.constants();
+        Constants constants = SharpConstants.of(potential);
         double stiffness = potential instanceof Gaussian ? constants.curvature() : Math.max(1, constants.curvature());
         double[] widths = Vectors.filled(potential.dimension(), 1 / Math.sqrt(stiffness));
-        return new TestPotential(potential, constants.minimiser().orElseThrow(), widths, constants, false);
+        return new TestPotential(potential, constants.minimiser().orElseThrow(), widths, constants);
     }
 }

@@ -36,12 +36,10 @@ public sealed interface CurvatureProfile extends Profile permits SoftenedQuadrat
             return new Ripple(m, smoothness, c.logUniform("period", 0.2, 3) * unit, c.uniform("phase", 0, 2 * Math.PI));
         }
         double reach = 4 / Math.sqrt(m);
-        return Ramps.of(
-                m,
-                smoothness,
-                new double[] {c.uniform("left", 0, 1), c.uniform("middle", 0, 1), c.uniform("right", 0, 1)},
-                -c.logUniform("left knot", unit / 20, reach),
-                c.logUniform("right knot", unit / 20, reach),
-                c.flag("smooth") ? c.logUniform("ramp", unit / 10, reach) : 0);
+        double[] levels = {c.uniform("left", 0, 1), c.uniform("middle", 0, 1), c.uniform("right", 0, 1)};
+        double left = c.logUniform("left knot", unit / 20, reach);
+        double right = c.logUniform("right knot", unit / 20, reach);
+        double ramp = c.flag("smooth") ? c.logUniform("ramp", unit / 10, reach) : 0;
+        return Ramps.of(m, smoothness, levels, -left, right, ramp);
     }
 }

@@ -2,6 +2,7 @@ package org.ipla.checks.internal.testpotential;
 
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
 import org.ipla.prox.Constants;
 import org.ipla.prox.Gaussian;
 import org.ipla.prox.Minimiser;
@@ -55,15 +56,11 @@ public record CurvatureRange(double least, double greatest) {
         double greatest = 0;
         for (int side : sides) {
             DoubleUnaryOperator point = decade -> centre + side * Math.pow(10, decade);
-            DoubleUnaryOperator curvature = decade -> f.curvature(point.applyAsDouble(decade));
-            double lowest = -largest(decade -> -curvature.applyAsDouble(decade));
-            double highest = largest(curvature);
-            least = Math.min(
-                    least,
-                    lowest > 0 && goesOn(decade -> 1 / curvature.applyAsDouble(decade), 1 / lowest) ? 0 : lowest);
-            double size = Math.max(highest, -lowest);
-            boolean bounded = !goesOn(decade -> Math.abs(curvature.applyAsDouble(decade)), size)
-                    && !slopeJumps(f, centre, point, size);
+            DoubleUnaryOperator curvature = point.andThen(f::curvature);
+            double lowest = -largest(curvature.andThen(c -> -c));
+            least = Math.min(least, lowest > 0 && goesOn(curvature.andThen(c -> 1 / c), 1 / lowest) ? 0 : lowest);
+            double size = largest(curvature.andThen(Math::abs));
+            boolean bounded = !goesOn(curvature.andThen(Math::abs), size) && !slopeJumps(f, centre, point, size);
             greatest = Math.max(greatest, bounded ? size : Double.POSITIVE_INFINITY);
         }
         return new CurvatureRange(least, greatest);
@@ -71,14 +68,10 @@ public record CurvatureRange(double least, double greatest) {
 
     /** Tells whether the function reaches its largest value at an end of the scan, and is still rising there. */
     private static boolean goesOn(DoubleUnaryOperator function, double largest) {
-        for (int side = -1; side <= 1; side += 2) {
-            double last = function.applyAsDouble(side * DECADES);
-            if (last > (1 - UNSETTLED) * largest
-                    && last > (1 + UNSETTLED) * function.applyAsDouble(side * (DECADES - 1))) {
-                return true;
-            }
-        }
-        return false;
+        DoubleUnaryOperator needed = side ->
+                Math.max((1 - UNSETTLED) * largest, (1 + UNSETTLED) * function.applyAsDouble(side * (DECADES - 1)));
+        return DoubleStream.of(-1, 1)
+                .anyMatch(side -> function.applyAsDouble(side * DECADES) > needed.applyAsDouble(side));
     }
 
     /** A kink or a wall does not show in f″, but the slope then changes faster than f″ allows. */

@@ -21,13 +21,8 @@ public record Ramps(double left, double middle, double right, double leftKnot, d
                         : m * Math.pow(smoothness / m, (level - range.getMin()) / (range.getMax() - range.getMin())))
                 .toArray();
         // Equal levels give a flat bottom.
-        return new Ramps(
-                curvatures[0],
-                range.getMin() == range.getMax() ? m : curvatures[1],
-                curvatures[2],
-                leftKnot,
-                rightKnot,
-                ramp);
+        double middle = range.getMin() == range.getMax() ? m : curvatures[1];
+        return new Ramps(curvatures[0], middle, curvatures[2], leftKnot, rightKnot, ramp);
     }
 
     @Override

@@ -28,11 +28,4 @@ public final class SharpConstants {
         double cV = growth.q() == 3 ? Math.max(QUARTIC_C_V, declared.curvature() / 2) : growth.cV();
         return declared.withGrowth(growth.q(), Math.min(growth.cV(), cV), Math.min(growth.lipschitz(), lipschitz));
     }
-
-    public static Subject of(Subject kind) {
-        return new Subject(kind.name(), kind.cases(), c -> {
-            TestPotential v = kind.draw(c);
-            return new TestPotential(v.potential(), v.minimiser(), v.widths(), of(v.potential()), false);
-        });
-    }
 }

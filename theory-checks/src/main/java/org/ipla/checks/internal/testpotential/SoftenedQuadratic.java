@@ -1,14 +1,13 @@
 package org.ipla.checks.internal.testpotential;
 
 import org.ipla.prox.internal.Numbers;
+import org.ipla.prox.internal.formula.Elementary;
 
 /** f(x) = m x²/2 + (L − m)s² log cosh(x/s). Its curvature is L at 0, and falls to m over a few s. */
 public record SoftenedQuadratic(double m, double smoothness, double s) implements CurvatureProfile {
     @Override
     public double value(double x) {
-        double u = Math.abs(x / s);
-        double logCosh = u < 20 ? Math.log1p(2 * Math.pow(Math.sinh(u / 2), 2)) : u - Math.log(2);
-        return m * x * x / 2 + (smoothness - m) * s * s * logCosh;
+        return m * x * x / 2 + (smoothness - m) * s * s * Elementary.LOGCOSH.value(x / s);
     }
 
     @Override

@@ -45,17 +45,9 @@ public record TestPotential(
     /** A number, and a bound on its rounding error. */
     public record Rounded(double value, double error) {}
 
-    /** Creates the test potential of a potential that has no wall, and rounds plainly. */
-    public TestPotential(
-            Potential potential, double[] minimiser, double[] widths, Constants constants, boolean tailsAreEstimated) {
-        this(
-                potential,
-                minimiser,
-                widths,
-                constants,
-                tailsAreEstimated,
-                Rounding.plain(minimiser.length),
-                Optional.empty());
+    /** Creates the test potential of a potential that has no wall and no estimated constants, and rounds plainly. */
+    public TestPotential(Potential potential, double[] minimiser, double[] widths, Constants constants) {
+        this(potential, minimiser, widths, constants, false, Rounding.plain(minimiser.length), Optional.empty());
     }
 
     public int dimension() {
@@ -268,10 +260,8 @@ public record TestPotential(
 
     /** Returns the rounding in a distance between these points, or between them and the minimiser. */
     public double distanceRounding(double[]... points) {
-        return 8
-                * Vectors.normError(dimension())
-                * (Vectors.norm(minimiser)
-                        + Arrays.stream(points).mapToDouble(Vectors::norm).sum());
+        double size = Arrays.stream(points).mapToDouble(Vectors::norm).sum();
+        return 8 * Vectors.normError(dimension()) * (Vectors.norm(minimiser) + size);
     }
 
     /** Returns the rounding of x as a share of a step. It is taken axis by axis, or a wide one would hide a narrow one. */

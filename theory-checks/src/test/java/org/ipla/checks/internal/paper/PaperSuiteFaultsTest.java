@@ -36,8 +36,8 @@ class PaperSuiteFaultsTest {
 
     /** Shrinking costs hundreds of laws and cannot change a verdict, so only a fault whose cause is tested needs it. */
     private static Check unshrunk(Check check) {
+        AtomicBoolean refuted = new AtomicBoolean();
         if (check instanceof StatisticalCheck sampled) {
-            AtomicBoolean refuted = new AtomicBoolean();
             return new StatisticalCheck(sampled.description(), sampled.cases(), (c, level, session) -> {
                 Outcome outcome = refuted.get()
                         ? new Outcome.Unmet("")
@@ -46,7 +46,14 @@ class PaperSuiteFaultsTest {
                 return outcome;
             });
         }
-        return check instanceof SearchCheck search ? search.unshrunk() : check;
+        if (check instanceof SearchCheck search) {
+            return new SearchCheck(search.description(), search.cases(), search.leastCases(), c -> {
+                Outcome outcome = refuted.get() ? new Outcome.Unmet("") : SearchCheck.evaluate(search.function(), c);
+                refuted.compareAndSet(false, outcome.refutes());
+                return outcome;
+            });
+        }
+        return check;
     }
 
     static List<Planted> faults() {
@@ -76,7 +83,11 @@ class PaperSuiteFaultsTest {
     void theSearchAloneRefutesEveryPrintedForm() {
         for (long seed = 1; seed <= 3; seed++) {
             for (Erratum erratum : Paper.errata()) {
-                assertThat(erratum.searchPrintedForm(new Session(seed, 1, List.of()))
+                // The search stops at its first refutation, so the larger budget is seldom spent.
+                Check printed = new SearchCheck(
+                        erratum.description(), 20 * erratum.repaired().cases(), erratum.printed());
+                assertThat(unshrunk(printed)
+                                .run(new Session(seed, 1, List.of()))
                                 .verdict())
                         .as("%s, seed %d", erratum.description().id(), seed)
                         .isEqualTo(Verdict.VIOLATED);

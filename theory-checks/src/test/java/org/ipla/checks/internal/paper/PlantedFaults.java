@@ -92,7 +92,7 @@ final class PlantedFaults {
                 fault,
                 Theorem51.on(running(POWER, 1, 1e6)),
                 Theorem51.remark52(running(Scenarios.SHIFTED_GAUSSIAN, 1, 100)));
-        Corollary58.onEachKind(run -> new Dynamics(run.scheme(), run.tau(), run.error(), 30 * run.tau()))
+        Theorem57.corollary58(run -> new Dynamics(run.scheme(), run.tau(), run.error(), 30 * run.tau()))
                 .forEach(claim -> plant(fault, claim));
     }
 
@@ -112,8 +112,8 @@ final class PlantedFaults {
         plant(tooLong, StepLemmas.halvedB1(running(Scenarios.PROFILE, 100, 1)));
         plant(
                 tooShort,
-                OrderInK.ofAGaussian(scaling(0.5, 1)),
-                OrderInK.atLeast(running(STRONGLY_CONVEX_QUARTIC, 0.5, 1)));
+                new OrdersOfLaws(scaling(0.5, 1)).inK(),
+                OrdersOfLaws.inKAtLeast(running(STRONGLY_CONVEX_QUARTIC, 0.5, 1)));
     }
 
     private void inUla() {
@@ -144,7 +144,7 @@ final class PlantedFaults {
     }
 
     private static List<SearchCheck> orders(UnaryOperator<Dynamics> running) {
-        return new OrderInTau(running).all().stream().map(SearchCheck::of).toList();
+        return new OrdersOfLaws(running).inTau().stream().map(SearchCheck::of).toList();
     }
 
     private void inThePapersConstants() {
@@ -318,7 +318,7 @@ final class PlantedFaults {
     }
 
     private static TestPotential with(TestPotential v, Potential potential, Constants constants) {
-        return new TestPotential(potential, v.minimiser(), v.widths(), constants, false);
+        return new TestPotential(potential, v.minimiser(), v.widths(), constants);
     }
 
     private static List<? extends Check> assumptions(Subject subject) {

@@ -8,6 +8,7 @@ import static org.ipla.checks.internal.family.Headings.RATES;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleBiFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import org.ipla.checks.Case;
 import org.ipla.checks.Claim;
@@ -20,19 +21,16 @@ import org.ipla.checks.internal.law.Measure;
 import org.ipla.checks.internal.law.Reduction;
 import org.ipla.prox.Potentials;
 import org.ipla.prox.internal.Numbers;
+import org.ipla.prox.internal.Vectors;
 import org.ipla.sampler.ProxError;
 import org.ipla.sampler.Scheme;
 
 /**
- * The orders in τ of the stationary KL and W₂², measured on the exact law between τ and τ/2.
- *
- * <p>The square root of either distance is, to first order, the length of a sum of two displacements: the scheme's, of
- * order τ, and the error's, of order δ/τ (adversarial) or δ²/τ (random). Each case makes the one that leads as τ → 0
- * outweigh the other; what share the other still has, measured against the error-free law, sets the tolerance.
+ * The orders of convergence, measured on the exact law. The theorems bound them from one side.
  *
  * @param running turns the dynamics that a case describes into those whose law is taken: the identity, except for a fault
  */
-record OrderInTau(UnaryOperator<Dynamics> running) {
+record OrdersOfLaws(UnaryOperator<Dynamics> running) {
     private static final String SOURCE = "Exact law; compare Theorems 5.5 and 5.7";
     // Second-order terms move an order by a few times the relative displacement, which each case keeps below 1%.
     private static final double SECOND_ORDER = 0.05;
@@ -42,16 +40,23 @@ record OrderInTau(UnaryOperator<Dynamics> running) {
     private record Target(
             Function<Dynamics, ChainLaw> laws, double tau, double time, int dimension, ProxError adversarial) {}
 
-    List<Claim> all() {
+    /**
+     * Returns the orders of the stationary KL and W₂², between τ and τ/2.
+     *
+     * <p>The square root of either distance is, to first order, the length of a sum of two displacements: the scheme's, of
+     * order τ, and the error's, of order δ/τ (adversarial) or δ²/τ (random). Each case makes the one that leads as τ → 0
+     * outweigh the other; what share the other still has, measured against the error-free law, sets the tolerance.
+     */
+    List<Claim> inTau() {
         Function<Case, Target> isotropic =
                 c -> radial(c, d -> Reduction.isotropic(d, c.logUniform("lambda", 1e-4, 1e4)));
         return List.of(
-                exact("gaussian", 300, OrderInTau::gaussian),
-                exact("quartic", 6, OrderInTau::quartic),
-                adversarial("gaussian", 300, OrderInTau::gaussian),
-                adversarial("quartic", 6, OrderInTau::quartic),
+                exact("gaussian", 300, OrdersOfLaws::gaussian),
+                exact("quartic", 6, OrdersOfLaws::quartic),
+                adversarial("gaussian", 300, OrdersOfLaws::gaussian),
+                adversarial("quartic", 6, OrdersOfLaws::quartic),
                 random("gaussian", isotropic),
-                random("quartic", OrderInTau::quartic));
+                random("quartic", OrdersOfLaws::quartic));
     }
 
     private Claim exact(String kind, int cases, Function<Case, Target> targets) {
@@ -138,5 +143,52 @@ record OrderInTau(UnaryOperator<Dynamics> running) {
         double time = potential.variance();
         double tau = c.logUniform("tau", 5e-4 * time, 1e-3 * time);
         return new Target(run -> new GridChain(potential, run, 0, 0), tau, time, d, ProxError.OUTWARD);
+    }
+
+    /** The spread of ρ_k adds to both distances what it would from the minimiser; that share of them is the tolerance. */
+    Claim inK() {
+        String statement = "from far along the slowest direction, KL and W₂² fall by the factor (1 + τλ)² a step";
+        return new Statement(RATES, "order-in-k/gaussian", 300, SOURCE, statement, c -> {
+            int d = c.count("d", 50);
+            double[] spectrum = Scenarios.spectrum(c, d);
+            double tau = c.logUniform("tau", 1e-6 / spectrum[0], 1 / spectrum[0]);
+            double rate = 2 * Math.log1p(tau * spectrum[0]);
+            double k = c.note("k", Math.ceil(c.uniform("k in relaxation times", 0.5, 5) / rate));
+            double[] origin = new double[d];
+            double[] start = origin.clone();
+            start[0] = c.logUniform("start", 1e4 / Math.sqrt(spectrum[0]), 1e8 / Math.sqrt(spectrum[0]));
+            Dynamics dynamics = running.apply(Dynamics.exactProx(tau));
+            ChainLaw far = new GaussianChain(spectrum, dynamics, start, origin);
+            ChainLaw near = new GaussianChain(spectrum, Dynamics.exactProx(tau), origin, origin);
+            Function<ToDoubleFunction<Measure>, Inequality> decay = distance -> {
+                double early = distance.applyAsDouble(far.at(k));
+                double late = distance.applyAsDouble(far.at(2 * k));
+                double share = Math.max(
+                        distance.applyAsDouble(near.at(k)) / early, distance.applyAsDouble(near.at(2 * k)) / late);
+                c.assume(share < 0.1, "the start still outweighs the bias");
+                double measured = Math.log(early / late) / k;
+                return atMost(Math.abs(measured - rate) * k, -Math.log1p(-share))
+                        .withRounding(1e4 * Vectors.EPSILON)
+                        .because("The rate of decay is " + Numbers.rounded(measured / rate, 6)
+                                + " times 2 log(1 + tau lambda).");
+            };
+            return Inequality.worstOf(decay.apply(Measure::kl), decay.apply(law -> law.w2Squared(far.target())));
+        });
+    }
+
+    static Claim inKAtLeast(Scenarios chains) {
+        String statement = "W₂²(ρ_k, ρ_∞) falls by at least the factor (1 + τλ)² a step, and so does W₂²(ρ_k, ρ_(k+1))";
+        return chains.claim(RATES, "order-in-k", SOURCE, statement, s -> {
+            double rate = 2 * Math.log1p(s.constants().tau() * s.constants().lambda());
+            int k = s.step("k");
+            boolean toLimit = s.isLimitCheap() && s.input().flag("to the limit");
+            return s.compare(law -> {
+                Measure next = law.at(k + 1);
+                double before = law.at(k).w2Squared(toLimit ? law.at(Double.POSITIVE_INFINITY) : next);
+                double after = next.w2Squared(law.at(toLimit ? Double.POSITIVE_INFINITY : k + 2));
+                s.assume(after > 1e-9 * next.moment(2), "the law has not yet settled");
+                return Statement.cancelling(atMost(rate, Math.log(before / after)), next.moment(2) / after);
+            });
+        });
     }
 }
