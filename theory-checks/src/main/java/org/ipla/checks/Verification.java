@@ -19,7 +19,6 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.ipla.checks.internal.audit.Audit;
-import org.ipla.checks.internal.audit.OutsideV;
 import org.ipla.checks.internal.chain.Implementation;
 import org.ipla.checks.internal.chain.SamplerSuite;
 import org.ipla.checks.internal.engine.Budget;
@@ -73,12 +72,12 @@ public final class Verification {
 
     /** Begins a check of one potential. The supplier must give a new instance each time, as no two threads share one. */
     public static Verification of(String name, Supplier<? extends Potential> potentials) {
-        return new Verification(name, false, (code, seed) -> new Audit(name, potentials, code, seed));
+        return new Verification(name, false, (code, seed) -> new Audit(name, potentials, null, code, seed));
     }
 
     /** As {@link #of}, as if the potential declared that it is outside the paper's assumption (V) for this reason. */
     public static Verification ofOutsideV(String name, Supplier<? extends Potential> potentials, String reason) {
-        return of(name, new OutsideV(potentials, reason));
+        return new Verification(name, false, (code, seed) -> new Audit(name, potentials, reason, code, seed));
     }
 
     /** Begins a check of one convex function. The supplier must give a new instance each time. */

@@ -1,6 +1,7 @@
 package org.ipla.checks;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.ipla.checks.TestPotentials.anharmonic;
 import static org.ipla.checks.TestPotentials.rotated;
 import static org.ipla.checks.TestPotentials.separable;
@@ -11,6 +12,8 @@ import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import org.ipla.checks.TestPotentials.Plain;
+import org.ipla.checks.internal.audit.Audit;
+import org.ipla.checks.internal.audit.OutsideVException;
 import org.ipla.prox.Constants;
 import org.ipla.prox.HasHessian;
 import org.ipla.prox.Model;
@@ -148,6 +151,16 @@ class PotentialFaultsTest {
         assertCaught(anharmonic(2).declaring(Constants.none().withGrowth(3, 1, 1.2)), "gradient-growth", "L or q");
         assertCaught(
                 anharmonic(2).declaring(Constants.none().withMinimiser(0, 0.001)), "minimiser", "minimiser is wrong");
+    }
+
+    @Test
+    void aPlanDoesNotRestOnAnUnderstatedL() {
+        Plain understating = anharmonic(2).declaring(Constants.none().withGrowth(3, 1, 1.2));
+        assertThatThrownBy(() -> Audit.completed(understating))
+                .isInstanceOf(OutsideVException.class)
+                .hasMessageContaining("L or q");
+        assertThat(Audit.completed(anharmonic(2).declaring(Constants.none().withGrowth(3, 1, 1.5))))
+                .isPresent();
     }
 
     @Test

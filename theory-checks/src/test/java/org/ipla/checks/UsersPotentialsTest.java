@@ -13,7 +13,6 @@ import java.util.stream.Stream;
 import org.ipla.checks.Models.WithHessian;
 import org.ipla.checks.Models.WithProx;
 import org.ipla.checks.TestPotentials.Plain;
-import org.ipla.checks.internal.audit.OutsideV;
 import org.ipla.prox.Constants;
 import org.ipla.prox.Gaussian;
 import org.ipla.prox.Potential;
@@ -49,12 +48,10 @@ class UsersPotentialsTest {
     /** For a sound potential {@code check} is the last that must hold, and for a faulty one the first to fail. */
     record Example(String name, Supplier<? extends Potential> potentials, String check, String cause) {
         List<CheckResult> run(long seed, String... ids) {
-            return Verification.of("v", potentials)
-                    .seed(seed)
-                    .threads(1)
-                    .only(ids)
-                    .run()
-                    .checks();
+            Verification checks = potentials instanceof OutsideV
+                    ? Verification.ofOutsideV("v", potentials, "the test says so")
+                    : Verification.of("v", potentials);
+            return checks.seed(seed).threads(1).only(ids).run().checks();
         }
 
         @Override
@@ -67,8 +64,11 @@ class UsersPotentialsTest {
         return new Example(name, potentials, holds, "");
     }
 
+    /** Instances that are checked as with {@code --outside-v}. */
+    private interface OutsideV extends Supplier<Potential> {}
+
     private static OutsideV outside(Supplier<? extends Potential> potentials) {
-        return new OutsideV(potentials, "the test says so");
+        return potentials::get;
     }
 
     static Stream<Example> sound() {

@@ -8,16 +8,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.ipla.checks.Case;
 import org.ipla.checks.KernelFactory;
 import org.ipla.checks.Report.Constant;
-import org.ipla.checks.Verdict;
 import org.ipla.checks.internal.chain.Implementation;
 import org.ipla.checks.internal.chain.KernelClaims;
 import org.ipla.checks.internal.engine.Check;
 import org.ipla.checks.internal.engine.Conditional;
-import org.ipla.checks.internal.engine.Finding;
 import org.ipla.checks.internal.engine.Inapplicable;
 import org.ipla.checks.internal.engine.Once;
 import org.ipla.checks.internal.engine.Outcome;
@@ -37,10 +34,11 @@ import org.ipla.prox.HasProx;
 import org.ipla.prox.Potential;
 import org.ipla.prox.UncertifiableDeltaException;
 import org.ipla.prox.internal.Require;
-import org.ipla.prox.internal.Vectors;
 import org.ipla.prox.internal.graph.ModelPotential;
+import org.ipla.prox.internal.proof.Decision;
 import org.ipla.prox.internal.proof.Proof;
 import org.ipla.sampler.Kernel;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Arranges the checks on one potential so that each rests on those before it: its methods, then assumption (V), then the
@@ -65,7 +63,8 @@ public final class Audit implements Suite {
     private final Check minimiser;
     private final Check tails;
     private final Check growth;
-    private final Check gradientGrowth;
+    // The checks that the constants of (V) rest on, each after its own prerequisites.
+    private final List<Check> grounds;
 
     /** Constants with tails and growth, and what the weakest of them rests on. */
     public record Completed(Constants constants, Source source) {}
@@ -77,31 +76,35 @@ public final class Audit implements Suite {
         ESTIMATED
     }
 
+    /** With a reason {@code whyOutsideV}, the potential is checked as if it declared that. */
     @SuppressWarnings("ThreadLocalUsage") // One for each audit, on threads that end with it.
-    public Audit(String name, Supplier<? extends Potential> potentials, Implementation code, long seed) {
+    public Audit(
+            String name,
+            Supplier<? extends Potential> potentials,
+            @Nullable String whyOutsideV,
+            Implementation code,
+            long seed) {
         instance = ThreadLocal.<Potential>withInitial(potentials)::get;
         Potential sample = instance.get();
         if (Require.dimension(sample.dimension()) > LARGEST_DIMENSION) {
             throw new IllegalArgumentException("the checks take up to " + LARGEST_DIMENSION + " dimensions, not "
                     + sample.dimension() + "; check a smaller instance of the potential");
         }
-        Constants own = potentials instanceof OutsideV outside
-                        && sample.constants().whyOutsideV().isEmpty()
-                ? sample.constants().outsideV(outside.reason())
-                : sample.constants();
+        Constants own = sample.constants();
         proofs = new Proofs(Proof.of(sample), instance);
-        declared = proofs.addedTo(own);
+        declared = proofs.addedTo(
+                whyOutsideV == null ? own : own.outsideV(own.whyOutsideV().orElse(whyOutsideV)));
         declared.minimiser().ifPresent(point -> Require.length("the declared minimiser", sample.dimension(), point));
         isOutsideV = declared.whyOutsideV().isPresent();
         explored = new Once<>(() -> Exploration.of(instance.get(), declared));
-        known = new KnownConstants(declared, () -> tested(declared, false), seed);
+        known = new KnownConstants(declared, proofs, () -> tested(declared), seed);
 
         boolean ownSolver = sample instanceof HasProx || code.ownProx() != null;
         // A model with kinks has a prox, but one that ipla built, and that may iterate for long.
         boolean isModelSolver = sample instanceof ModelPotential && code.ownProx() == null;
         Solvers solvers = ownSolver && code.ownProx() == null ? Solvers.best() : code.solvers();
         int cases = ownSolver && !isModelSolver ? CASES_FOR_OWN_SOLVER : CASES_FOR_BUILT_IN_SOLVER;
-        Subject subject = new Subject(name, cases, c -> tested(declared, false));
+        Subject subject = new Subject(name, cases, c -> tested(declared));
         SolverClaims solverClaims = new SolverClaims(subject, solvers);
         List<SearchCheck> promised = ownSolver ? solverClaims.aimed() : solverClaims.all();
         ContractClaims contract = new ContractClaims(subject);
@@ -122,22 +125,17 @@ public final class Audit implements Suite {
         List<Check> sound = isOutsideV ? List.of(convexity) : List.of(minimiser, smoothness);
 
         SearchCheck flatness = assumption.tails(proofs.proves(Proof::tails) ? List::of : known::flattestOnSpheres);
-        tails = add(condition(declared.tails(), flatness, known::tailsExist, proofs::tails, sound));
-        Check lipschitz = proofs.growth(assumption.lipschitz()).after(sound);
+        tails = add(condition(declared.tails(), flatness, known::tailsExist, Proof::tails, sound));
+        Check lipschitz = proofs.judged(Proof::growth, assumption.lipschitz()).after(sound);
         String undeclared = "No L is declared, so there is no claim to attack; L is estimated.";
-        gradientGrowth = add(onlyIf(declared.growth().isPresent(), lipschitz, undeclared));
-        growth = add(condition(declared.growth(), assumption.growth(), known::growthExists, proofs::growth, sound));
+        Check gradientGrowth = add(onlyIf(declared.growth().isPresent(), lipschitz, undeclared));
+        growth = add(condition(declared.growth(), assumption.growth(), known::growthExists, Proof::growth, sound));
+        grounds = List.of(finite, pure, gradient, convexity, minimiser, smoothness, tails, gradientGrowth, growth);
 
         List<Check> promises = promised.stream()
                 .map(claim -> add(ifSolvable(claim).after(sound)))
                 .toList();
-        addContraction(
-                new Subject(
-                        name,
-                        cases,
-                        c -> tested(known.withTails(), declared.tails().isEmpty())),
-                solvers,
-                sound);
+        addContraction(new Subject(name, cases, c -> tested(known.withTails())), solvers, sound);
 
         // A kernel's δ rests on the solver's promises.
         KernelFactory kernels = excusingRefusals(code.kernels());
@@ -166,17 +164,12 @@ public final class Audit implements Suite {
                     .filter(Audit::isComplete)
                     .map(proved -> new Completed(proved, Source.PROVED));
         }
-        Audit audit = new Audit("potential", () -> potential, Implementation.BUILT_IN, 1);
+        Audit audit = new Audit("potential", () -> potential, null, Implementation.BUILT_IN, 1);
         Session session = new Session(1, 1, audit.checks);
-        boolean holds = Stream.of(audit.tails, audit.growth, audit.gradientGrowth)
-                .limit(audit.proofs.proves(Proof::growth) ? 3 : 2)
-                .allMatch(check -> session.finding(check).verdict() == Verdict.HOLDS);
-        if (!holds) {
-            // The checks are listed after those that they rest on, so the first to fail names the cause.
-            Stream<Finding> failures = audit.checks.stream()
-                    .map(session::finding)
-                    .filter(found -> found.verdict().fails());
-            throw new OutsideVException(failures.findFirst().orElseThrow().message());
+        for (Check check : audit.grounds) {
+            if (session.finding(check).verdict().fails()) {
+                throw new OutsideVException(session.finding(check).message());
+            }
         }
         Source source = isComplete(audit.declared) ? Source.PROVED : Source.ESTIMATED;
         return Optional.of(new Completed(audit.known.withTailsAndGrowth(), source));
@@ -197,32 +190,17 @@ public final class Audit implements Suite {
         return checks;
     }
 
-    /** Returns the declared constants, and the others whose checks have been shown to hold. */
     @Override
     public List<Constant> constants(Session session) {
         List<Constant> constants = new ArrayList<>();
         if (declared.minimiser().isPresent() || session.hasShown(minimiser)) {
             double[] point =
                     declared.minimiser().orElseGet(() -> explored.get().centre().point());
-            constants.add(new Constant(
-                    "minimiser",
-                    Arrays.stream(point).boxed().toList(),
-                    declared.minimiser().isEmpty(),
-                    false));
+            List<Double> entries = Arrays.stream(point).boxed().toList();
+            constants.add(
+                    new Constant("minimiser", entries, declared.minimiser().isEmpty(), false));
         }
-        boolean tailsProved = proofs.proves(Proof::tails);
-        if ((declared.tails().isPresent() && !tailsProved) || session.hasShown(tails)) {
-            boolean estimated = declared.tails().isEmpty();
-            constants.add(new Constant("lambda", List.of(known.tails().lambda()), estimated, tailsProved));
-            constants.add(new Constant("R", List.of(known.tails().radius()), estimated, tailsProved));
-        }
-        boolean growthProved = proofs.proves(Proof::growth);
-        if ((declared.growth().isPresent() && !growthProved) || session.hasShown(growth)) {
-            boolean estimated = declared.growth().isEmpty();
-            constants.add(new Constant("q", List.of(known.growth().q()), estimated, growthProved));
-            constants.add(new Constant("C_V", List.of(known.growth().cV()), estimated, growthProved));
-            constants.add(new Constant("L", List.of(known.growth().lipschitz()), estimated, growthProved));
-        }
+        constants.addAll(known.listed(session.hasShown(tails), session.hasShown(growth)));
         return constants;
     }
 
@@ -231,8 +209,9 @@ public final class Audit implements Suite {
         return check;
     }
 
-    private TestPotential tested(Constants constants, boolean tailsAreEstimated) {
-        return explored.get().tested(instance.get(), constants, tailsAreEstimated);
+    private TestPotential tested(Constants constants) {
+        return explored.get()
+                .tested(instance.get(), constants, !constants.tails().equals(declared.tails()));
     }
 
     private Check minimiser(ContractClaims contract, Check convexity, SearchCheck certificate) {
@@ -254,13 +233,11 @@ public final class Audit implements Suite {
             Optional<?> constants,
             SearchCheck attack,
             Function<Case, Outcome> exist,
-            Function<SearchCheck, Check> withProof,
+            Function<Proof, Decision<?>> part,
             List<Check> sound) {
-        return constants.isPresent()
-                ? withProof.apply(attack).after(sound)
-                : insideV(withProof
-                        .apply(new SearchCheck(attack.description(), 1, exist))
-                        .after(sound));
+        SearchCheck search = constants.isPresent() ? attack : new SearchCheck(attack.description(), 1, exist);
+        Check check = proofs.judged(part, search).after(sound);
+        return constants.isPresent() ? check : insideV(check);
     }
 
     private void addContraction(Subject withTails, Solvers solvers, List<Check> sound) {
@@ -297,25 +274,16 @@ public final class Audit implements Suite {
     }
 
     private Check ifSolvable(SearchCheck claim) {
-        Check solvable = instance.get() instanceof HasProx ? claim : Conditional.unless(this::whyUnsolvable, claim);
-        return onlyIf(
-                declared.whyNoProx().isEmpty(), solvable, declared.whyNoProx().orElse("") + ".");
-    }
-
-    private Optional<String> whyUnsolvable() {
-        return explored.get()
-                .wall()
-                .map(edge -> "V stops being finite at " + Vectors.show(edge.inside())
-                        + ", by a wall or an overflow. The built-in solvers read only the gradient and do not stop"
-                        + " at a wall, so to run IPLA, "
-                        + Advice.of(instance.get()).onWall() + ".");
+        Check solvable = instance.get() instanceof HasProx
+                ? claim
+                : Conditional.unless(() -> explored.get().whyUnsolvable(instance.get()), claim);
+        Optional<String> whyNoProx = declared.whyNoProx();
+        return onlyIf(whyNoProx.isEmpty(), solvable, whyNoProx.orElse("") + ".");
     }
 
     private Check insideV(Check check) {
-        return onlyIf(
-                !isOutsideV,
-                check,
-                "V is declared outside (V): " + whyOutsideV().orElse("") + ".");
+        String whyNot = "V is declared outside (V): " + whyOutsideV().orElse("") + ".";
+        return onlyIf(!isOutsideV, check, whyNot);
     }
 
     private static Check onlyIf(boolean applies, Check check, String whyNot) {

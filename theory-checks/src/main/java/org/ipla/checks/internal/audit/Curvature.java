@@ -2,6 +2,7 @@ package org.ipla.checks.internal.audit;
 
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.ipla.checks.Case;
 import org.ipla.checks.Verdict;
 import org.ipla.checks.internal.engine.Check;
 import org.ipla.checks.internal.engine.Conditional;
@@ -31,7 +32,9 @@ final class Curvature {
     /** Completes a search for concavity by a proof or a scan, and excuses what a potential outside (V) never claimed. */
     static Check judged(SearchCheck search, Proofs proofs, Constants declared) {
         Potential potential = proofs.instance().get();
-        boolean scanned = Proof.isAttempted(potential) && declared.curvature() < 0;
+        boolean isScanned =
+                Proof.isAttempted(potential) && declared.curvature() < 0 && !proofs.proves(Proof::convexity);
+        boolean isExcused = declared.whyOutsideV().isPresent() && !isDeclared(potential) && declared.curvature() <= 0;
         AtomicBoolean isFaulty = new AtomicBoolean();
         SearchCheck watched = new SearchCheck(search.description(), search.cases(), search.leastCases(), c -> {
             Outcome outcome = SearchCheck.evaluate(search.function(), c);
@@ -39,13 +42,14 @@ final class Curvature {
             isFaulty.compareAndSet(false, outcome instanceof Outcome.Broken);
             return outcome;
         });
-        Check check = proofs.convexity(watched, scanned ? orScan(watched, potential) : watched);
-        if (declared.whyOutsideV().isEmpty() || isDeclared(potential) || declared.curvature() > 0) {
-            return check;
-        }
+        Check check = proofs.judged(Proof::convexity, watched);
+        SearchCheck scan = new SearchCheck(search.description(), 1, c -> scanned(c, potential));
         return new Conditional(check, session -> {
             Finding found = check.run(session);
-            return found.verdict() == Verdict.VIOLATED && !isFaulty.get() ? excused(found) : found;
+            if (isScanned && found.verdict() != Verdict.VIOLATED) {
+                found = scan.run(session).derived(false, found.derivation());
+            }
+            return isExcused && found.verdict() == Verdict.VIOLATED && !isFaulty.get() ? excused(found) : found;
         });
     }
 
@@ -55,22 +59,15 @@ final class Curvature {
     }
 
     /** The scan reads the formula's terms, and so finds needles that are too narrow for the search. */
-    private static Check orScan(SearchCheck search, Potential potential) {
-        double scanned = potential.constants().curvature();
+    private static Outcome scanned(Case c, Potential potential) {
+        double least = c.note("scanned curvature", potential.constants().curvature());
         double[] interval =
                 Formula.of(potential).map(f -> f.leastCurvature().where()).orElse(new double[0]);
-        SearchCheck scan = new SearchCheck(search.description(), 1, c -> {
-            c.note("scanned curvature", scanned);
-            for (int end = 0; end < interval.length; end++) {
-                c.note(end == 0 ? "a" : "b", Vectors.onAxis(potential.dimension(), 0, interval[end]));
-            }
-            return new Outcome.Broken("The scan of the formula finds a curvature of about "
-                    + Numbers.rounded(scanned, 2) + "." + Advice.of(potential).notConvex());
-        });
-        return new Conditional(search, session -> {
-            Finding found = search.run(session);
-            return found.verdict() == Verdict.VIOLATED ? found : scan.run(session);
-        });
+        for (int end = 0; end < interval.length; end++) {
+            c.note(end == 0 ? "a" : "b", Vectors.onAxis(potential.dimension(), 0, interval[end]));
+        }
+        return new Outcome.Broken("The scan of the formula finds a curvature of about " + Numbers.rounded(least, 2)
+                + "." + Advice.of(potential).notConvex());
     }
 
     private static Finding excused(Finding found) {

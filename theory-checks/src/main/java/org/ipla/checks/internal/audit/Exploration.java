@@ -7,6 +7,7 @@ import org.ipla.prox.Constants;
 import org.ipla.prox.Potential;
 import org.ipla.prox.function.HasSplit;
 import org.ipla.prox.function.Traits;
+import org.ipla.prox.internal.Vectors;
 import org.ipla.prox.internal.probe.Probe;
 
 /**
@@ -31,6 +32,13 @@ record Exploration(Centre centre, DomainScan domain, Optional<Edge> wall, Roundi
             Probe.passOnInterrupt(leftToTheChecks);
             return plain;
         }
+    }
+
+    /** Says why the built-in solvers cannot run on the potential, if it has a wall. */
+    Optional<String> whyUnsolvable(Potential instance) {
+        return wall.map(edge -> "V stops being finite at " + Vectors.show(edge.inside())
+                + ", by a wall or an overflow. The built-in solvers read only the gradient and do not stop"
+                + " at a wall, so to run IPLA, " + Advice.of(instance).onWall() + ".");
     }
 
     /** Takes the calling thread's own instance. */

@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
@@ -16,7 +15,6 @@ import org.ipla.checks.internal.testpotential.Pair;
 import org.ipla.checks.internal.testpotential.TestPotential;
 import org.ipla.prox.internal.Eigenpair;
 import org.ipla.prox.internal.Vectors;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Walks on a sphere about the minimiser, downhill in an upper bound on V's least curvature, until that stops falling. Where
@@ -33,9 +31,6 @@ record FlattestPoint(TestPotential v, double radius, double scale) {
     private static final int MAX_STEPS = 60;
     // A step that leaves more than this share of the bound ends a walk.
     private static final double STALLED = 0.99;
-    private static final int MAX_SWEPT_AXES = 1000;
-    // A sweep reads the slope at this many half widths to either side.
-    private static final int HALF_WIDTHS_OUT = 16;
 
     /**
      * A point, and the Hessian's softest direction there.
@@ -46,34 +41,10 @@ record FlattestPoint(TestPotential v, double radius, double scale) {
     private record Candidate(double[] point, double[] softest, double bound, Eigenpair leading) {}
 
     /**
-     * Sweeps each axis through the bulk, and returns the interval whose curvature is least, in that axis's own widths.
-     * A random line gives one coordinate in a hundred too little weight for its fault to show.
-     */
-    static Pair onAnAxis(TestPotential v) {
-        Pair flattest = null;
-        double least = Double.POSITIVE_INFINITY;
-        for (int axis = 0; axis < Math.min(v.dimension(), MAX_SWEPT_AXES); axis++) {
-            double[] step = Vectors.onAxis(v.dimension(), axis, v.widths()[axis] / 2);
-            double[] y = Vectors.along(v.minimiser(), -HALF_WIDTHS_OUT, step);
-            double before = v.gradient(y)[axis];
-            for (int i = 1 - HALF_WIDTHS_OUT; i <= HALF_WIDTHS_OUT; i++) {
-                double[] x = Vectors.along(v.minimiser(), i, step);
-                double slope = v.gradient(x)[axis];
-                double rise = (slope - before) * step[axis];
-                flattest = flattest == null || rise < least ? new Pair(x, y, step[axis]) : flattest;
-                least = Math.min(least, rise);
-                before = slope;
-                y = x;
-            }
-        }
-        return Objects.requireNonNull(flattest);
-    }
-
-    /**
      * Walks from the best few of these directions; empty if V overflows along them all. It also tries an inner sphere's
      * witness, moved out to this one: far out, the Hessian's differences blur a thin flat set.
      */
-    Optional<Witness> find(List<double[]> directions, @Nullable Witness inner) {
+    Optional<Witness> find(List<double[]> directions, Optional<Pair> inner) {
         Optional<Witness> best = directions.stream()
                 .limit(radius == 0 ? 1 : directions.size())
                 .flatMap(direction -> candidate(direction).stream())
@@ -82,13 +53,10 @@ record FlattestPoint(TestPotential v, double radius, double scale) {
                 .map(this::walk)
                 .flatMap(end -> witness(end.point(), end::softest).stream())
                 .min(Comparator.comparingDouble(Witness::upper));
-        Optional<Witness> inAll = best.filter(found -> v.dimension() > MAX_AXES)
-                .flatMap(found -> witness(
-                        found.pair().y(),
-                        () -> softestInAllCoordinates(found.pair().y())));
-        Optional<Witness> followed =
-                Optional.ofNullable(inner).map(Witness::pair).flatMap(this::following);
-        return Stream.of(best, inAll, followed)
+        Optional<double[]> place = best.filter(found -> v.dimension() > MAX_AXES)
+                .map(found -> found.pair().y());
+        Optional<Witness> inAll = place.flatMap(y -> witness(y, () -> softestInAllCoordinates(y)));
+        return Stream.of(best, inAll, inner.flatMap(this::following))
                 .flatMap(Optional::stream)
                 .min(Comparator.comparingDouble(Witness::upper));
     }

@@ -86,10 +86,11 @@ record GradientCase(Case c, TestPotential v) {
                 .boxed()
                 .sorted(Comparator.comparingDouble(i -> -Math.abs(b[i] - a[i])))
                 .limit(NAMED_COORDINATES)
-                .max(Comparator.comparingDouble(
-                        i -> mismatch(a, moved(a, i, length)).score()))
+                .max(Comparator.comparingDouble(i -> mismatch(
+                                a, Vectors.along(a, length, Vectors.onAxis(a.length, i, 1)))
+                        .score()))
                 .orElseThrow();
-        double[] end = moved(a, worst, Math.copySign(length, b[worst] - a[worst]));
+        double[] end = Vectors.along(a, Math.copySign(length, b[worst] - a[worst]), Vectors.onAxis(a.length, worst, 1));
         double expected = (v.value(end) - v.value(a)) / (end[worst] - a[worst]);
         double given = v.gradient(Vectors.along(a, 0.5, Vectors.minus(end, a)))[worst];
         String advice = expected == 0
@@ -101,11 +102,5 @@ record GradientCase(Case c, TestPotential v) {
                 + " (ratio " + Numbers.rounded(given / expected, 4) + ", difference "
                 + Numbers.rounded(given - expected, 4) + "). " + advice
                 + (v.rounding().isFloat() ? precision : "");
-    }
-
-    private static double[] moved(double[] x, int coordinate, double by) {
-        double[] moved = x.clone();
-        moved[coordinate] += by;
-        return moved;
     }
 }

@@ -3,12 +3,14 @@ package org.ipla.checks.internal.audit;
 import static org.ipla.checks.internal.engine.Outcome.atMost;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import org.ipla.checks.Case;
+import org.ipla.checks.Report.Constant;
 import org.ipla.checks.internal.engine.EarlyOutcome;
 import org.ipla.checks.internal.engine.Once;
 import org.ipla.checks.internal.engine.Outcome;
@@ -22,6 +24,8 @@ import org.ipla.prox.Constants;
 import org.ipla.prox.Constants.Growth;
 import org.ipla.prox.Constants.Tails;
 import org.ipla.prox.internal.Numbers;
+import org.ipla.prox.internal.Vectors;
+import org.ipla.prox.internal.proof.Proof;
 
 /**
  * The constants of (V) that are declared or proved, completed by estimates. An estimate is the worst that a search met, so
@@ -29,21 +33,32 @@ import org.ipla.prox.internal.Numbers;
  */
 final class KnownConstants {
     private static final int CASES = 300;
+    private static final int DOUBLINGS = 40;
+    private static final double STILL_CLIMBING = 1.1;
 
     private final Constants declared;
+    private final Proofs proofs;
     private final Supplier<TestPotential> v;
     private final long seed;
     private final Once<TailScan> tailScan;
-    private final Once<GrowthScan> growthScan;
+    private final Once<GrowthScan> growthScan = new Once<>(this::scanGrowth);
     private final Once<Optional<Tails>> estimatedTails = new Once<>(this::searchTails);
-    private final Once<Optional<Growth>> estimatedGrowth = new Once<>(this::searchGrowth);
 
-    KnownConstants(Constants declared, Supplier<TestPotential> v, long seed) {
+    /**
+     * How fast the gradient grows.
+     *
+     * @param power the power of the radius that its largest norm followed over the last doubling
+     * @param steepest where the largest norm was last seen
+     * @param estimate empty if it overflowed while that power was still climbing
+     */
+    private record GrowthScan(double power, double[] steepest, Optional<Growth> estimate) {}
+
+    KnownConstants(Constants declared, Proofs proofs, Supplier<TestPotential> v, long seed) {
         this.declared = declared;
+        this.proofs = proofs;
         this.v = v;
         this.seed = seed;
         tailScan = new Once<>(() -> TailScan.of(v.get(), seed));
-        growthScan = new Once<>(() -> GrowthScan.of(v.get(), seed));
     }
 
     /** An estimated λ is halved, since the search may have missed the flattest place. */
@@ -58,12 +73,28 @@ final class KnownConstants {
         return withTails().withGrowth(growth().q(), growth().cV(), growth().lipschitz());
     }
 
-    Tails tails() {
-        return declared.tails().or(estimatedTails).orElseThrow();
+    /** Returns those that the potential itself declares, and the others whose checks have been shown to hold. */
+    List<Constant> listed(boolean tailsAreShown, boolean growthIsShown) {
+        List<Constant> constants = new ArrayList<>();
+        boolean proved = proofs.proves(Proof::tails);
+        boolean estimated = declared.tails().isEmpty();
+        if (tailsAreShown || !(proved || estimated)) {
+            Tails tails = declared.tails().or(estimatedTails).orElseThrow();
+            constants.add(new Constant("lambda", List.of(tails.lambda()), estimated, proved));
+            constants.add(new Constant("R", List.of(tails.radius()), estimated, proved));
+        }
+        proved = proofs.proves(Proof::growth);
+        estimated = declared.growth().isEmpty();
+        if (growthIsShown || !(proved || estimated)) {
+            constants.add(new Constant("q", List.of(growth().q()), estimated, proved));
+            constants.add(new Constant("C_V", List.of(growth().cV()), estimated, proved));
+            constants.add(new Constant("L", List.of(growth().lipschitz()), estimated, proved));
+        }
+        return constants;
     }
 
-    Growth growth() {
-        return declared.growth().or(estimatedGrowth).orElseThrow();
+    private Growth growth() {
+        return declared.growth().or(() -> growthScan.get().estimate()).orElseThrow();
     }
 
     /** Returns the flattest place on each sphere. */
@@ -76,7 +107,7 @@ final class KnownConstants {
         List<Pair> places = new ArrayList<>();
         try {
             if (v.get().constants().isDifferentiable()) {
-                places.add(FlattestPoint.onAnAxis(v.get()));
+                places.add(ShapeCase.flattestOnAnAxis(v.get()));
                 places.addAll(flattestOnSpheres());
             }
             return places;
@@ -100,7 +131,7 @@ final class KnownConstants {
 
     /** Judges whether any q exists. */
     Outcome growthExists(Case c) {
-        if (estimatedGrowth.get().isPresent()) {
+        if (growthScan.get().estimate().isPresent()) {
             return atMost(0, 0, 0);
         }
         c.note("x", growthScan.get().steepest());
@@ -118,11 +149,37 @@ final class KnownConstants {
         });
     }
 
-    private Optional<Growth> searchGrowth() {
-        if (!growthScan.get().isPolynomial()) {
-            return Optional.empty();
+    /** Doubles the radius until 1e12 widths, or until the gradient overflows. */
+    private GrowthScan scanGrowth() {
+        TestPotential v = this.v.get();
+        List<double[]> directions = TailScan.directions(v.dimension(), seed);
+        double width = Arrays.stream(v.widths()).min().orElseThrow();
+        double[] steepest = v.minimiser();
+        double previousNorm = Double.NaN;
+        double previousPower = Double.NaN;
+        double power = Double.NaN;
+        for (int doubling = -2; doubling <= DOUBLINGS; doubling++) {
+            double largest = 0;
+            for (double[] direction : directions) {
+                double[] x = Vectors.along(v.minimiser(), Math.scalb(width, doubling), direction);
+                Optional<Double> norm = Witness.unlessOverflowing(() -> Vectors.norm(v.gradient(x)));
+                if (norm.isEmpty()) {
+                    boolean isPolynomial = power <= STILL_CLIMBING * previousPower;
+                    return new GrowthScan(power, steepest, isPolynomial ? searchGrowth(power) : Optional.empty());
+                }
+                steepest = norm.get() > largest ? x : steepest;
+                largest = Math.max(largest, norm.get());
+            }
+            previousPower = power;
+            power = Math.log(largest / previousNorm) / Math.log(2);
+            previousNorm = largest;
         }
-        double q = growthScan.get().q();
+        return new GrowthScan(power, steepest, searchGrowth(power));
+    }
+
+    /** Takes for q the power, rounded up to a twentieth, and at least 1. */
+    private Optional<Growth> searchGrowth(double power) {
+        double q = power > 1 ? Math.ceil(20 * power - 0.02) / 20 : 1;
         return Optional.of(new Growth(
                 q,
                 largestRatio(Sides::left, c -> AssumptionClaims.growth(c, v.get(), q, 1)),

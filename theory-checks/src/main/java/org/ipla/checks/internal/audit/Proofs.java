@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.ipla.checks.Case;
@@ -43,39 +42,17 @@ record Proofs(Optional<Proof> proof, Supplier<Potential> instance) {
         return proof.map(part).orElse(null) instanceof Decision.Proved<?>;
     }
 
-    /** {@code otherwise} stands in for the search where there is no proof. */
-    Check convexity(SearchCheck search, Check otherwise) {
-        return judged(Proof::convexity, search, otherwise, (c, witness) -> confirm(c, witness, "x", Advice::notConvex));
-    }
-
-    Check tails(SearchCheck search) {
-        return judged(Proof::tails, search, search, (c, witness) -> {
-            // The statement is about a pair, so the witness is shown as one.
-            c.note("x", Vectors.along(witness.point(), 1, witness.direction()));
-            return confirm(c, witness, "y", advice -> " V is not strongly convex in the tails." + advice.onFlatTails());
-        });
-    }
-
-    Check growth(SearchCheck search) {
-        return judged(Proof::growth, search, search, (c, witness) -> confirm(c, witness, "x", advice -> ""));
-    }
-
-    private Check judged(
-            Function<Proof, Decision<?>> part,
-            SearchCheck search,
-            Check otherwise,
-            BiFunction<Case, Refuted<?>, Outcome> confirmation) {
+    Check judged(Function<Proof, Decision<?>> part, SearchCheck search) {
         if (proof.isEmpty()) {
-            return otherwise;
+            return search;
         }
         Decision<?> decision = part.apply(proof.get());
         return new Conditional(search, session -> {
             if (decision instanceof Decision.Proved<?>) {
                 return attacked(search, decision.derivation(), session);
             }
-            Finding found = decision instanceof Refuted<?> witness
-                    ? refuted(witness, c -> confirmation.apply(c, witness), otherwise, session)
-                    : otherwise.run(session);
+            Finding found =
+                    decision instanceof Refuted<?> witness ? refuted(witness, search, session) : search.run(session);
             return found.derived(false, decision.derivation());
         });
     }
@@ -101,8 +78,8 @@ record Proofs(Optional<Proof> proof, Supplier<Potential> instance) {
     }
 
     /** What is refuted never passes, even if rounding or overflow hides it from the running code. */
-    private static Finding refuted(Refuted<?> witness, Function<Case, Outcome> confirm, Check search, Session session) {
-        Finding shown = new SearchCheck(search.description(), 1, confirm).run(session);
+    private Finding refuted(Refuted<?> witness, Check search, Session session) {
+        Finding shown = new SearchCheck(search.description(), 1, c -> confirm(c, witness)).run(session);
         Finding found = shown.verdict() == Verdict.VIOLATED ? shown : search.run(session);
         String doubt = "Interval arithmetic refutes it, but the running code does not show that.";
         return found.verdict() == Verdict.HOLDS
@@ -111,17 +88,26 @@ record Proofs(Optional<Proof> proof, Supplier<Potential> instance) {
     }
 
     /** The code must have at most the refutation's curvature, give or take half of it for its own rounding. */
-    private Outcome confirm(Case c, Refuted<?> witness, String name, Function<Advice, String> meaning) {
+    private Outcome confirm(Case c, Refuted<?> witness) {
         if (!(instance.get() instanceof HasHessian potential)) {
             return new Outcome.Undecided("the potential has no Hessian-vector product");
         }
+        // What is refuted is convexity or the tails. The second is about a pair, so its witness is shown as one.
+        boolean isOfTails = witness.equals(proof.orElseThrow().tails());
+        if (isOfTails) {
+            c.note("x", Vectors.along(witness.point(), 1, witness.direction()));
+        }
+        String name = isOfTails ? "y" : "x";
+        Advice advice = Advice.of(potential);
+        String meaning =
+                isOfTails ? " V is not strongly convex in the tails." + advice.onFlatTails() : advice.notConvex();
         double[] point = c.note(name, witness.point().clone());
         double[] product = new double[point.length];
         potential.hessianTimes(point, c.note("direction", witness.direction().clone()), product);
         double curvature = Vectors.dot(product, witness.direction());
         return curvature <= witness.curvature() + Math.abs(witness.curvature()) / 2
                 ? new Outcome.Broken("At " + name + " the running code has a curvature of "
-                        + Numbers.rounded(curvature, 4) + " along the direction." + meaning.apply(Advice.of(potential)))
+                        + Numbers.rounded(curvature, 4) + " along the direction." + meaning)
                 : new Outcome.Undecided("the running code has a curvature of " + curvature);
     }
 }

@@ -6,6 +6,7 @@ import static org.ipla.checks.internal.engine.Outcome.atMost;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import org.ipla.checks.Case;
 import org.ipla.checks.internal.engine.Outcome;
 import org.ipla.checks.internal.engine.Outcome.Sides;
@@ -16,6 +17,9 @@ import org.ipla.prox.internal.Vectors;
 
 /** Convexity and smoothness. A fault in either can be tiny, so a case scans a whole line and zooms in on what is odd. */
 record ShapeCase(Case c, TestPotential v) {
+    private static final int MAX_SWEPT_AXES = 1000;
+    // A sweep reads the slope at this many half widths to either side.
+    private static final int HALF_WIDTHS_OUT = 16;
     private static final int ONE_AIMED_LINE_IN = 10;
     private static final int SCAN_INTERVALS = 40;
     private static final int ZOOM_INTERVALS = 9;
@@ -35,10 +39,20 @@ record ShapeCase(Case c, TestPotential v) {
         ANYWHERE
     }
 
-    /** The points centre + t·direction, for |t| ≤ 1. */
+    /** The points centre + t·direction. A case looks at |t| ≤ 1. */
     private record Line(double[] centre, double[] direction) {
         double[] at(double t) {
             return Vectors.along(centre, t, direction);
+        }
+
+        /** Returns the mean curvature over each interval, less the one that is claimed. */
+        double[] secants(TestPotential v, double low, double step, int intervals, double claimed) {
+            double[] slopes = new double[intervals + 1];
+            Arrays.setAll(slopes, i -> Vectors.dot(v.gradient(at(low + i * step)), direction));
+            double squaredLength = Vectors.dot(direction, direction);
+            double[] secants = new double[intervals];
+            Arrays.setAll(secants, i -> (slopes[i + 1] - slopes[i]) / (step * squaredLength) - claimed);
+            return secants;
         }
     }
 
@@ -54,7 +68,7 @@ record ShapeCase(Case c, TestPotential v) {
         Line line = generated ? line() : through(flattest);
         double low = -1;
         double step = 2.0 / SCAN_INTERVALS;
-        double[] secants = secants(line, low, step, SCAN_INTERVALS, curvature);
+        double[] secants = line.secants(v, low, step, SCAN_INTERVALS, curvature);
         double mean = Math.abs(Arrays.stream(secants).average().orElseThrow());
         Sides worst = atMost(0, 0, 0);
         double previousDepth = SHALLOWEST_DIP;
@@ -71,18 +85,28 @@ record ShapeCase(Case c, TestPotential v) {
             previousDepth = depth(secants, dip);
             low += (dip - 1) * step;
             step *= 3.0 / ZOOM_INTERVALS;
-            secants = secants(line, low, step, ZOOM_INTERVALS, curvature);
+            secants = line.secants(v, low, step, ZOOM_INTERVALS, curvature);
         }
     }
 
-    /** Returns the mean curvature over each interval, less the one that is claimed. */
-    private double[] secants(Line line, double low, double step, int intervals, double claimed) {
-        double[] slopes = new double[intervals + 1];
-        Arrays.setAll(slopes, i -> Vectors.dot(v.gradient(line.at(low + i * step)), line.direction()));
-        double squaredLength = Vectors.dot(line.direction(), line.direction());
-        double[] secants = new double[intervals];
-        Arrays.setAll(secants, i -> (slopes[i + 1] - slopes[i]) / (step * squaredLength) - claimed);
-        return secants;
+    /**
+     * Sweeps each axis through the bulk, and returns the interval whose curvature is least, in that axis's own widths.
+     * A random line gives one coordinate in a hundred too little weight for its fault to show.
+     */
+    static Pair flattestOnAnAxis(TestPotential v) {
+        Pair flattest = null;
+        double least = Double.POSITIVE_INFINITY;
+        for (int axis = 0; axis < Math.min(v.dimension(), MAX_SWEPT_AXES); axis++) {
+            double step = v.widths()[axis] / 2;
+            Line line = new Line(v.minimiser(), Vectors.onAxis(v.dimension(), axis, step));
+            double[] secants = line.secants(v, -HALF_WIDTHS_OUT, 1, 2 * HALF_WIDTHS_OUT, 0);
+            for (int t = -HALF_WIDTHS_OUT; t < HALF_WIDTHS_OUT; t++) {
+                double rise = secants[t + HALF_WIDTHS_OUT] * step * step;
+                flattest = flattest == null || rise < least ? new Pair(line.at(t + 1), line.at(t), step) : flattest;
+                least = Math.min(least, rise);
+            }
+        }
+        return Objects.requireNonNull(flattest);
     }
 
     /** Returns the interval whose secant is most negative, or else falls furthest below its neighbours. */

@@ -9,6 +9,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import org.ipla.checks.internal.testpotential.Pair;
 import org.ipla.checks.internal.testpotential.TestPotential;
 import org.ipla.prox.Constants.Tails;
 import org.ipla.prox.internal.Vectors;
@@ -28,10 +29,10 @@ record TailScan(List<Witness> spheres) {
         double width = Arrays.stream(v.widths()).max().orElseThrow();
         List<double[]> directions = directions(v.dimension(), seed);
         List<Witness> spheres = new ArrayList<>();
+        Optional<Pair> inner = Optional.empty();
         for (double multiple : RADII) {
             FlattestPoint search = new FlattestPoint(v, multiple * width, Math.max(0.1, multiple) * width);
-            Optional<Witness> flattest =
-                    search.find(directions, spheres.size() > 1 ? spheres.get(spheres.size() - 1) : null);
+            Optional<Witness> flattest = search.find(directions, inner);
             if (flattest.isEmpty()) {
                 assume(!spheres.isEmpty(), "V is within the range of a double beside its minimiser");
                 break;
@@ -39,7 +40,8 @@ record TailScan(List<Witness> spheres) {
             spheres.add(flattest.get());
             // A flat set is usually a cone, so the next sphere starts from where this one ended.
             if (multiple > 0) {
-                directions.add(Vectors.minus(flattest.get().pair().y(), v.minimiser()));
+                inner = flattest.map(Witness::pair);
+                directions.add(Vectors.minus(inner.get().y(), v.minimiser()));
             }
         }
         return new TailScan(spheres);

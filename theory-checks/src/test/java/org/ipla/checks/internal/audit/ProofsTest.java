@@ -33,8 +33,8 @@ class ProofsTest {
         Subject subject = new Subject("planted", 10, c -> exploration.tested(potential, constants, false));
         AssumptionClaims claims = new AssumptionClaims(subject);
         Check check = id.equals("tails")
-                ? proofs.tails(claims.tails(List::of))
-                : proofs.growth(id.equals("growth") ? claims.growth() : claims.lipschitz());
+                ? proofs.judged(Proof::tails, claims.tails(List::of))
+                : proofs.judged(Proof::growth, id.equals("growth") ? claims.growth() : claims.lipschitz());
         return new Session(1, 1, List.of(check)).finding(check);
     }
 
