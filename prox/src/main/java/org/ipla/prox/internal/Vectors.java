@@ -185,16 +185,12 @@ public final class Vectors {
 
     /** Returns the k-th of a fixed family of vectors in no special direction. The entries' mean square is about 1. */
     public static double[] irregular(int length, int k) {
-        double[] vector = new double[length];
-        Arrays.setAll(vector, i -> Math.sqrt(2) * StrictMath.cos((i + 0.3 + 0.7 * k) * (i + 1.0 + k)));
-        return vector;
+        return of(length, i -> Math.sqrt(2) * StrictMath.cos((i + 0.3 + 0.7 * k) * (i + 1.0 + k)));
     }
 
     /** Returns the product of a and b, entry by entry. */
     public static double[] times(double[] a, double[] b) {
-        double[] product = new double[a.length];
-        Arrays.setAll(product, i -> a[i] * b[i]);
-        return product;
+        return of(a.length, i -> a[i] * b[i]);
     }
 
     /** Returns the index of the first NaN or infinite entry, or −1. */

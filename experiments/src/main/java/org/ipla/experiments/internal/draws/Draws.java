@@ -1,7 +1,7 @@
 package org.ipla.experiments.internal.draws;
 
-import java.util.Arrays;
 import java.util.List;
+import org.ipla.prox.internal.Vectors;
 
 /**
  * Named variables over chains, all cut to the length of the shortest.
@@ -16,9 +16,7 @@ public record Draws(List<String> names, List<Chain> chains, Remarks remarks, Lis
 
     record Chain(String label, int size, Cells cells) {
         double[] first(int length, int variable) {
-            double[] values = new double[length];
-            Arrays.setAll(values, draw -> cells.get(draw, variable));
-            return values;
+            return Vectors.of(length, draw -> cells.get(draw, variable));
         }
     }
 

@@ -7,6 +7,7 @@ import java.util.stream.DoubleStream;
 import org.ipla.experiments.internal.page.Html;
 import org.ipla.experiments.internal.page.Page;
 import org.ipla.experiments.internal.page.Plot;
+import org.ipla.prox.internal.Vectors;
 
 /** Trace and marginal plots of variables. */
 record DrawsPlots(Draws draws) {
@@ -56,8 +57,7 @@ record DrawsPlots(Draws draws) {
         double low = spread ? range.getMin() : range.getMin() - 0.5;
         Plot plot = new Plot("Marginal of " + name, "", new Plot.Axis(name, false), new Plot.Axis("density", false));
         // The outline of a histogram: up and along at each edge.
-        double[] edges = new double[2 * bins + 2];
-        Arrays.setAll(edges, i -> low + width * (i >> 1));
+        double[] edges = Vectors.of(2 * bins + 2, i -> low + width * (i >> 1));
         for (int c = 0; c < chains.length; c++) {
             double[] heights = new double[edges.length];
             for (double value : chains[c]) {

@@ -2,11 +2,11 @@ package org.ipla.experiments.internal.input;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.DoubleStream;
+import org.ipla.prox.internal.Vectors;
 import org.ipla.prox.internal.graph.ArrayBudget;
 import org.ipla.prox.internal.graph.DataArray;
 import org.ipla.prox.internal.graph.Shape;
@@ -58,8 +58,7 @@ public final class DataFile {
     /** Returns the array that starts at a column of a table, which is given row by row. */
     static DataArray array(Shape shape, double[] table, int column) {
         int width = table.length / Math.max(1, shape.rows());
-        double[] byColumn = new double[shape.size()];
-        Arrays.setAll(byColumn, i -> table[i % shape.rows() * width + column + i / shape.rows()]);
+        double[] byColumn = Vectors.of(shape.size(), i -> table[i % shape.rows() * width + column + i / shape.rows()]);
         return new DataArray(shape, byColumn);
     }
 }

@@ -1,6 +1,5 @@
 package org.ipla.experiments.internal.picture;
 
-import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -25,8 +24,7 @@ public record Picture(int rows, int columns, List<float[]> channels, GreyScale s
     }
 
     private double rootMeanSquare(IntFunction<double[]> levels) {
-        double[] norms = new double[channels.size()];
-        Arrays.setAll(norms, c -> Vectors.norm(levels.apply(c)));
+        double[] norms = Vectors.of(channels.size(), c -> Vectors.norm(levels.apply(c)));
         return Vectors.norm(norms) / Math.sqrt((double) norms.length * rows * columns);
     }
 

@@ -46,8 +46,8 @@ record Replicates(Example example, int count, Setup setup, Progress progress) {
         for (Column column : start.columns()) {
             Window window = column.window();
             for (Moment moment : example.moments()) {
-                double[] means = new double[count];
-                Arrays.setAll(means, c -> sums[c][windows.indexOf(window)][moment.order() / 2 - 1] / window.steps());
+                double[] means = Vectors.of(
+                        count, c -> sums[c][windows.indexOf(window)][moment.order() / 2 - 1] / window.steps());
                 RelativeError found = RelativeError.of(means, moment.value());
                 RelativeError ours = Double.isFinite(found.cv()) ? found : null;
                 OptionalDouble exact = law == null ? OptionalDouble.empty() : law.signedRe(window, moment);

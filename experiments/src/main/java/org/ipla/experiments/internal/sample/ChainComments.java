@@ -13,6 +13,7 @@ import org.ipla.experiments.internal.input.NumberInput;
 import org.ipla.prox.NumericalException;
 import org.ipla.prox.Potential;
 import org.ipla.prox.internal.Numbers;
+import org.ipla.prox.internal.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /** The comments of a chain's file: what decides its draws, and nothing that differs between the jobs of one run. */
@@ -54,8 +55,7 @@ final class ChainComments {
 
     /** Returns V at a fixed point, which tells two targets apart when a file has been edited and has kept its name. */
     static String fingerprint(Potential potential) {
-        double[] point = new double[potential.dimension()];
-        Arrays.setAll(point, i -> 0.5 + StrictMath.sin(i + 1) / 4);
+        double[] point = Vectors.of(potential.dimension(), i -> 0.5 + StrictMath.sin(i + 1) / 4);
         try {
             // Rounded, since the last digits may depend on the machine.
             return String.format(Locale.ROOT, "%.9e", potential.value(point));

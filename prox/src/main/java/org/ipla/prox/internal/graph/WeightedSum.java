@@ -9,7 +9,6 @@ import java.util.Objects;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.ipla.prox.internal.Vectors;
 import org.ipla.prox.internal.graph.Node.Operation;
 
@@ -155,7 +154,7 @@ public final class WeightedSum {
     }
 
     static double[] array(int length, IntToDoubleFunction elements) {
-        return IntStream.range(0, length).mapToDouble(elements).toArray();
+        return Vectors.of(length, elements);
     }
 
     private boolean expands(Node node) {

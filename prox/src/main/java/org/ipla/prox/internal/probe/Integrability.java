@@ -99,8 +99,8 @@ public final class Integrability {
     /** Returns the widths along the axes. Beside a wall, where a width falls to 0, the open side counts. */
     private static Preconditioner axes(Probe potential, Point at) {
         Widths measured = Widths.alongAxes(potential, at);
-        double[] open = new double[at.x().length];
-        Arrays.setAll(open, i -> Math.max(measured.preconditioner().widths()[i], Math.abs(measured.inward()[i])));
+        double[] open = Vectors.of(
+                at.x().length, i -> Math.max(measured.preconditioner().widths()[i], Math.abs(measured.inward()[i])));
         return Preconditioner.at(at.x()).scaledBy(open);
     }
 
@@ -128,10 +128,7 @@ public final class Integrability {
                 .distinct()
                 .limit(Math.min(MAX_AXES, Math.max(1, MAX_ENTRIES / d)))
                 .mapToObj(i -> Vectors.onAxis(d, i, 1));
-        Stream<double[]> shifts = Stream.of(true, false)
-                .map(all -> IntStream.range(0, d)
-                        .mapToDouble(i -> all || unused.get(i) ? 1 : 0)
-                        .toArray());
+        Stream<double[]> shifts = Stream.of(true, false).map(all -> Vectors.of(d, i -> all || unused.get(i) ? 1 : 0));
         List<Point> path = location.path();
         Stream<double[]> falls = IntStream.iterate(1, back -> back < 2 * path.size(), back -> 2 * back)
                 .mapToObj(back -> path.get(Math.max(0, path.size() - 1 - back)))

@@ -1,7 +1,6 @@
 package org.ipla.prox.internal.probe;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.ipla.prox.Constants;
 import org.ipla.prox.Potential;
 import org.ipla.prox.internal.AffineForm;
@@ -84,11 +83,7 @@ public record Preconditioner(
     }
 
     public double[] conditionalWidths() {
-        return dense == null
-                ? widths
-                : IntStream.range(0, widths.length)
-                        .mapToDouble(this::conditionalWidth)
-                        .toArray();
+        return dense == null ? widths : Vectors.of(widths.length, this::conditionalWidth);
     }
 
     /** Returns the least {@link #conditionalWidth}. */
@@ -135,8 +130,7 @@ public record Preconditioner(
     /** Returns an affine function of x as one of w. */
     public AffineForm toWhitened(AffineForm form) {
         if (dense == null) {
-            double[] entries = new double[form.size()];
-            Arrays.setAll(entries, k -> form.entries()[k] * widths[form.indices()[k]]);
+            double[] entries = Vectors.of(form.size(), k -> form.entries()[k] * widths[form.indices()[k]]);
             return new AffineForm(form.indices(), entries, form.value(centre));
         }
         double[] slope = new double[widths.length];

@@ -111,8 +111,7 @@ public final class CurvatureScan {
 
     /** Follows the lowest secant into ever shorter intervals, until rounding or a smooth bottom stops its fall. */
     private void zoom(double from, double to, double known) {
-        double[] parts = new double[ZOOM_PARTS + 1];
-        Arrays.setAll(parts, i -> from + (to - from) * i / ZOOM_PARTS);
+        double[] parts = Vectors.of(ZOOM_PARTS + 1, i -> from + (to - from) * i / ZOOM_PARTS);
         double[] secants = secants(parts);
         int best = 0;
         for (int i = 1; i < secants.length; i++) {

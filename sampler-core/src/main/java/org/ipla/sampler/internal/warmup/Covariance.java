@@ -2,7 +2,6 @@ package org.ipla.sampler.internal.warmup;
 
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.RealMatrix;
 import org.ipla.prox.internal.SymmetricEigen;
@@ -31,7 +30,7 @@ final class Covariance {
     }
 
     double[] mean() {
-        return IntStream.range(0, deviation.length).mapToDouble(moments::mean).toArray();
+        return Vectors.of(deviation.length, moments::mean);
     }
 
     double variance(int i) {

@@ -97,8 +97,7 @@ record DomainScan(Optional<Edge> edge, double[] interior, Optional<double[]> fir
     }
 
     private static double[] turned(double[] from, double[] widths, SplittableRandom random) {
-        double[] standard = new double[from.length];
-        Arrays.setAll(standard, i -> from[i] / widths[i]);
+        double[] standard = Vectors.of(from.length, i -> from[i] / widths[i]);
         double size = Vectors.norm(standard) * Math.pow(10, random.nextDouble(-2, 0)) / Math.sqrt(from.length);
         Arrays.setAll(standard, i -> standard[i] + size * random.nextGaussian());
         return Vectors.times(standard, widths);

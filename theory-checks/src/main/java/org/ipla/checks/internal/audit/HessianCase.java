@@ -79,8 +79,7 @@ record HessianCase(Case c, TestPotential v) {
 
     /** Where the products around x disagree, V has no second derivative there, and any value will do. */
     private Outcome againstLimit(double[] x, double[] direction) {
-        double[] oblique = new double[x.length];
-        Arrays.setAll(oblique, i -> v.widths()[i] * Math.sin(i + 1.0));
+        double[] oblique = Vectors.of(x.length, i -> v.widths()[i] * Math.sin(i + 1.0));
         double scale = 1 + v.widthsFromMinimiser(x);
         double[] limit = product(beside(x, NEAR * scale, oblique), direction);
         double spread = 0;

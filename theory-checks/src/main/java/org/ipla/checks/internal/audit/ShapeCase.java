@@ -47,12 +47,9 @@ record ShapeCase(Case c, TestPotential v) {
 
         /** Returns the mean curvature over each interval, less the one that is claimed. */
         double[] secants(TestPotential v, double low, double step, int intervals, double claimed) {
-            double[] slopes = new double[intervals + 1];
-            Arrays.setAll(slopes, i -> Vectors.dot(v.gradient(at(low + i * step)), direction));
+            double[] slopes = Vectors.of(intervals + 1, i -> Vectors.dot(v.gradient(at(low + i * step)), direction));
             double squaredLength = Vectors.dot(direction, direction);
-            double[] secants = new double[intervals];
-            Arrays.setAll(secants, i -> (slopes[i + 1] - slopes[i]) / (step * squaredLength) - claimed);
-            return secants;
+            return Vectors.of(intervals, i -> (slopes[i + 1] - slopes[i]) / (step * squaredLength) - claimed);
         }
     }
 

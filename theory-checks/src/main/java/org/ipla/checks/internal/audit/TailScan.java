@@ -56,8 +56,7 @@ record TailScan(List<Witness> spheres) {
             directions.add(Vectors.onAxis(dimension, axis, i % 2 == 0 ? 1 : -1));
         }
         for (int i = 0; i < RANDOM_DIRECTIONS && dimension > 1; i++) {
-            double[] direction = new double[dimension];
-            Arrays.setAll(direction, j -> random.nextGaussian());
+            double[] direction = Vectors.of(dimension, j -> random.nextGaussian());
             directions.add(Vectors.unit(direction));
         }
         return directions;

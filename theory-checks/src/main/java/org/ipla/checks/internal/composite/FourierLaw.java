@@ -1,6 +1,5 @@
 package org.ipla.checks.internal.composite;
 
-import java.util.Arrays;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.ipla.checks.Case;
@@ -64,9 +63,7 @@ final class FourierLaw {
             }
         }
         return x -> {
-            double[] scores = new double[x.length];
-            Arrays.setAll(scores, m -> (Vectors.dot(waves[m], x) - means[m]) / Math.sqrt(variances[m]));
-            return scores;
+            return Vectors.of(x.length, m -> (Vectors.dot(waves[m], x) - means[m]) / Math.sqrt(variances[m]));
         };
     }
 

@@ -41,8 +41,8 @@ public final class Catalogue {
         }
         double condition = c.logUniform("condition", 1, 1e4);
         double skew = c.logUniform("skew", 0.1, 10);
-        double[] spectrum = new double[dimension];
-        Arrays.setAll(spectrum, i -> lambda * Math.pow(condition, Math.pow(i / (dimension - 1.0), skew)));
+        double[] spectrum =
+                Vectors.of(dimension, i -> lambda * Math.pow(condition, Math.pow(i / (dimension - 1.0), skew)));
         c.hide("condition", "skew");
         return c.note("spectrum", spectrum);
     }

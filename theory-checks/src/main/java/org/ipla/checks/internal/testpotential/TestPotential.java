@@ -74,8 +74,7 @@ public record TestPotential(
     /** Draws a point this many widths from a centre. */
     public double[] near(Case c, String name, double[] centre, double distance) {
         double[] direction = c.direction(name + ".direction", dimension());
-        double[] point = new double[dimension()];
-        Arrays.setAll(point, i -> centre[i] + distance * widths[i] * direction[i]);
+        double[] point = Vectors.of(dimension(), i -> centre[i] + distance * widths[i] * direction[i]);
         c.hide(name + ".distance", name + ".direction");
         return c.note(name, point);
     }
@@ -98,8 +97,7 @@ public record TestPotential(
     }
 
     public double widthsFromMinimiser(double[] x) {
-        double[] scaled = new double[dimension()];
-        Arrays.setAll(scaled, i -> (x[i] - minimiser[i]) / widths[i]);
+        double[] scaled = Vectors.of(dimension(), i -> (x[i] - minimiser[i]) / widths[i]);
         return Vectors.norm(scaled);
     }
 
