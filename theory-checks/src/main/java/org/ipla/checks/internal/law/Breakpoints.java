@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableSet;
 import java.util.TreeSet;
+import java.util.function.DoubleUnaryOperator;
 import org.ipla.checks.internal.law.Domain.Interval;
 import org.ipla.prox.internal.Vectors;
 
@@ -61,6 +62,18 @@ final class Breakpoints {
                 cuts.addAll(List.of(piece.low(), piece.high()));
             }
         }
+        if (!dynamics.map().addsNoise()) {
+            // From a narrow start, the first step's density bends wherever the step does in its normal.
+            DoubleUnaryOperator step = drift.fromNormal(start.centre());
+            new Subdivision(
+                            step,
+                            DEGREE,
+                            (low, high, size) -> TOLERANCE * noise
+                                    + floor
+                                    + 256 * (Vectors.EPSILON * size + spacing(potential, size, start.centre())))
+                    .breaks(-Transition.REACH, 1.0471 * Transition.REACH)
+                    .forEach(z -> cuts.add(step.applyAsDouble(z)));
+        }
         return cuts.stream().mapToDouble(Double::doubleValue).toArray();
     }
 
@@ -69,12 +82,7 @@ final class Breakpoints {
         if (potential.domain.hasWall() || potential.hasSeveralWells()) {
             return false;
         }
-        Subdivision slopes = new Subdivision(
-                potential::slope,
-                DEGREE,
-                (low, high, size) -> 8 * potential.slopeNoise
-                        + size * (1e-10 + 16 * spacing(potential, low, high) / (high - low))
-                        + 1e-10 / Math.sqrt(potential.squaredScale()));
+        Subdivision slopes = ofSlope(potential, potential::slope);
         double noise = dynamics.noiseScale();
         List<Interval> pieces = new ArrayList<>(pieces(potential, dynamics, start));
         if (!potential.geometry.isRadial()) {
@@ -96,12 +104,21 @@ final class Breakpoints {
                 || Math.abs(potential.slope(1e-6 * noise)) <= 1e-5 * Math.abs(potential.slope(noise));
     }
 
+    static Subdivision ofSlope(Reduction potential, DoubleUnaryOperator slope) {
+        return new Subdivision(
+                slope,
+                DEGREE,
+                (low, high, size) -> 8 * potential.slopeNoise
+                        + size * (1e-10 + 16 * spacing(potential, low, high) / (high - low))
+                        + 1e-10 / Math.sqrt(potential.squaredScale()));
+    }
+
     private static double spacing(Reduction potential, double low, double high) {
         return Math.ulp(Math.abs(potential.origin) + Math.max(Math.abs(low), Math.abs(high)));
     }
 
     /** Covers where the chain can go by pieces that grow away from the origin, so that far values hide no near kink. */
-    private static List<Interval> pieces(Reduction potential, Dynamics dynamics, GridStart start) {
+    static List<Interval> pieces(Reduction potential, Dynamics dynamics, GridStart start) {
         double noise = dynamics.noiseScale();
         double margin = 40 * noise + 2 * dynamics.delta() * (1 + potential.squaredScale() / dynamics.tau());
         if (dynamics.scheme().usesSplit()) {

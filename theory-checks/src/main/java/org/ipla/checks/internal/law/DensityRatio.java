@@ -17,12 +17,11 @@ final class DensityRatio {
     private static final double DIFFERENCE_STEP = 1e-3;
     // A wiggle of a distribution function, or a panel's mass, that rounding can explain.
     private static final double ROUNDING = 1e-13;
-    // Weighted by the root of the mass, the two sides of an edge agree better than this unless the density jumps.
-    private static final double MAX_JUMP = 1e-6;
 
     private final Density base;
     private final DoubleUnaryOperator draw;
-    private final boolean isDrawn;
+    // The mass on which rounding hides the slope of the map: a narrow panel, or a prox that is nearly flat.
+    private final boolean[] isHidden;
     private final Density target;
     // The length that each node's image stands for, and the logarithm of its mass under the target.
     private final double[] lengths;
@@ -40,7 +39,7 @@ final class DensityRatio {
     DensityRatio(Density base, DoubleUnaryOperator draw, boolean isDrawn, double[] images, Reduction potential) {
         this.base = base;
         this.draw = draw;
-        this.isDrawn = isDrawn;
+        isHidden = new boolean[base.size()];
         target = potential.target.density;
         lengths = new double[base.size()];
         logTargets = new double[base.size()];
@@ -48,6 +47,7 @@ final class DensityRatio {
             potential.work.reach("comparing with the target", (double) i / lengths.length);
             lengths[i] = base.weight(i) * (isDrawn ? slope(i) : 1);
             logTargets[i] = potential.target.logDensity(images[i]) + Math.log(lengths[i]);
+            isHidden[i] = isDrawn && !Double.isFinite(logTargets[i]) && base.mass(i) < ROUNDING_IN_MASS;
         }
     }
 
@@ -72,8 +72,7 @@ final class DensityRatio {
         double plain = 0;
         for (int i = 0; i < base.size(); i++) {
             double mass = base.mass(i);
-            if (isDrawn && !Double.isFinite(logTargets[i]) && mass < ROUNDING_IN_MASS) {
-                // Rounding hides the slope of a prox that is nearly flat.
+            if (isHidden[i]) {
                 fringe += mass * MAX_LOG_RATIO;
                 continue;
             }
@@ -100,8 +99,10 @@ final class DensityRatio {
             double before = gaps[i] - gaps[i - 1];
             double after = gaps[i] - gaps[i + 1];
             if (before * after >= 0 && Math.abs(before + after) > ROUNDING) {
-                double reach = Math.max(base.node(i) - base.node(i - 1), base.node(i + 1) - base.node(i));
-                refined[i] = extremum(gap, base.node(i), reach, Math.signum(before + after));
+                // A wall makes the extremum a corner.
+                double sign = -Math.signum(before + after);
+                refined[i] = gap.applyAsDouble(Scan.lowest(
+                        t -> sign * gap.applyAsDouble(t), base.node(i - 1), base.node(i), base.node(i + 1), 64));
             }
         }
         double sum = Math.abs(refined[0]) + Math.abs(refined[refined.length - 1]);
@@ -111,25 +112,11 @@ final class DensityRatio {
         return sum / 2;
     }
 
-    /** Closes in on the extremum beside a point. It uses no derivative, since a wall makes the extremum a corner. */
-    private static double extremum(DoubleUnaryOperator function, double start, double reach, double sign) {
-        double at = start;
-        double best = sign * function.applyAsDouble(at);
-        for (double step = reach / 2; step > ROUNDING * reach; step /= 2) {
-            for (double trial : new double[] {at - step, at + step}) {
-                double value = sign * function.applyAsDouble(trial);
-                at = value > best ? trial : at;
-                best = Math.max(best, value);
-            }
-        }
-        return sign * best;
-    }
-
-    /** Differentiates the polynomial through the log ratios of each panel. A density that jumps is out of reach. */
+    /** Differentiates the polynomial through the log ratios of each panel.  */
     Divergence fisher() {
         double sum = 0;
         double fringe = 0;
-        double lastEnd = Double.NaN;
+
         for (int first = 0; first < base.size(); first += NODES) {
             double[] logs = new double[NODES];
             double mass = 0;
@@ -138,12 +125,10 @@ final class DensityRatio {
                 mass += base.mass(first + j);
             }
             boolean known = Vectors.firstNonFinite(logs) < 0;
-            boolean jumps =
-                    isDrawn && Math.abs(interpolated(logs, -1) - lastEnd) * Math.sqrt(base.mass(first)) > MAX_JUMP;
-            if (jumps || (!known && mass > ROUNDING)) {
+            if (!known && mass > ROUNDING) {
                 return new Divergence(0, Double.POSITIVE_INFINITY, false);
             }
-            lastEnd = interpolated(logs, 1);
+
             for (int j = 0; known && j < NODES; j++) {
                 double slope = Grid.derivative(logs, j) * 2 * Grid.share(j) / lengths[first + j];
                 double term = base.mass(first + j) * slope * slope;
@@ -154,18 +139,13 @@ final class DensityRatio {
         return new Divergence(sum, fringe, false);
     }
 
-    private static double interpolated(double[] values, double t) {
-        double[] basis = new double[NODES];
-        Grid.addLagrange(1, t, basis, 0);
-        return Vectors.dot(basis, values);
-    }
-
     /** Returns log ∫ρ^q π^(1−q) over q − 1. */
     Divergence renyi(double q) {
         double[] logs = new double[base.size()];
         for (int i = 0; i < logs.length; i++) {
             double logMass = Math.log(base.mass(i));
-            logs[i] = base.mass(i) == 0 ? logMass : q * logMass + (1 - q) * logTargets[i];
+            logs[i] =
+                    base.mass(i) == 0 || isHidden[i] ? Double.NEGATIVE_INFINITY : q * logMass + (1 - q) * logTargets[i];
         }
         double largest = Arrays.stream(logs).max().orElseThrow();
         double sum = 0;
@@ -174,7 +154,9 @@ final class DensityRatio {
         double excess = (q - 1) * target.massOutside(base, draw);
         for (int i = 0; i < logs.length; i++) {
             sum += Math.exp(logs[i] - largest);
-            fringe += base.isFringe(i) ? Math.exp(logs[i] - largest) : 0;
+            fringe += isHidden[i]
+                    ? MAX_LOG_RATIO * Math.exp(Math.log(base.mass(i)) - largest)
+                    : base.isFringe(i) ? Math.exp(logs[i] - largest) : 0;
             double logRatio = logRatio(i);
             excess += Math.abs(logRatio) < 1
                     ? Math.exp(logTargets[i]) * (Math.expm1(q * logRatio) - q * Math.expm1(logRatio))

@@ -2,6 +2,8 @@ package org.ipla.checks.internal.law;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.DoubleUnaryOperator;
 import org.ipla.checks.internal.law.Domain.Interval;
 import org.ipla.checks.internal.law.Reduction.Secant;
 import org.ipla.checks.internal.law.Transition.Row;
@@ -90,12 +92,17 @@ final class Drift {
     /** Returns where the mass at x goes, if the noise is not simply added; an empty row if that is not known. */
     @Nullable
     Row bentRow(double x, Grid grid) {
-        if (file == null || map.addsNoise()) {
+        if (map.addsNoise()) {
             return null;
         }
-        Row row = BentNoise.row(z -> file.apply(this, true, x, z), grid, noise);
+        Row row = BentNoise.row(fromNormal(x), grid, noise);
         metFoldedNoise |= row.isEmpty();
         return row;
+    }
+
+    /** Returns a file's step from x, as a function of its normal. */
+    DoubleUnaryOperator fromNormal(double x) {
+        return z -> Objects.requireNonNull(file).apply(this, true, x, z);
     }
 
     /** Returns the draw that a hidden state gives. */
@@ -208,7 +215,7 @@ final class Drift {
     }
 
     /** Returns the prox's step times the slope of the function that it is the prox of. */
-    private double proxMove(double x, double step) {
+    double proxMove(double x, double step) {
         return parts == null
                 ? step / dynamics.tau() * explicitMove(x)
                 : limited(step * parts.subgradient(potential.nearestPoint(x)));

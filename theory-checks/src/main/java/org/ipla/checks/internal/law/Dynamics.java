@@ -83,6 +83,11 @@ public record Dynamics(Scheme scheme, double tau, ProxError error, double delta,
         return hidesState() && !beforeProx;
     }
 
+    /** Returns whether noise passes through a gradient or a prox on its way to the draw, whose density then follows V″. */
+    boolean bendsNoise() {
+        return showsProx() || !map().addsNoise();
+    }
+
     /** Returns the chain that this one amounts to on a potential. */
     Dynamics on(Potential potential) {
         Scheme same = scheme.on(potential);

@@ -1,6 +1,5 @@
 package org.ipla.checks.internal.law;
 
-import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import org.ipla.sampler.internal.program.Field;
 import org.ipla.sampler.internal.program.Instruction;
@@ -25,7 +24,7 @@ final class FileMap {
     /** The scheme must have a grid. */
     FileMap(Step step, double tau) {
         this.step = step;
-        varying = Arrays.stream(step.order()).filter(step::varies).toArray();
+        varying = step.varying();
         output = step.outputs()[0];
         values = new double[step.size()];
         Step.Bound<Double> bound = step.at(Field.DOUBLES, tau);

@@ -64,7 +64,7 @@ public final class GridChain implements ChainLaw {
         this.start = start;
         this.level = level;
         // A draw's slope can be singular between two cuts, which only narrower panels there would reveal.
-        this.cuts = dynamics.showsProx() ? Grid.divided(cuts, drift.noise, 1 << level) : cuts;
+        this.cuts = dynamics.bendsNoise() ? Grid.divided(cuts, 4 * drift.noise, 1 << level) : cuts;
         transition = new Transition(drift, level, this.cuts);
         double time = dynamics.scheme().isFile() ? drift.noise * drift.noise / 2 : dynamics.tau();
         relaxation = (long) Math.min(1e18, SHORTEST_RELAXATION + potential.squaredScale() / time);

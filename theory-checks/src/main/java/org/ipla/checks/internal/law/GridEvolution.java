@@ -7,7 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
-import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.ipla.checks.internal.engine.Once;
 import org.ipla.checks.internal.law.ProductEvolution.Term;
 import org.ipla.checks.internal.law.Summary.Quantity;
 import org.ipla.prox.NumericalException;
@@ -29,12 +30,16 @@ final class GridEvolution implements Evolution {
     private static final double MIN_SURROGATE_STEPS = 128;
     // More relaxation times than any chain needs whose limit a grid can hold.
     private static final double FOR_EVER = 1e9;
+    // An order of roughness of 1, less the error in measuring it.
+    private static final double BOUNDED_CURVATURE = 0.95;
 
     private final Reduction potential;
     private final Dynamics dynamics;
     private final GridStart start;
     private final double variance;
     private final Optional<String> whyKlIsInfinite;
+    private final Supplier<Roughness> ofV;
+    private final Supplier<Roughness> ofProx;
     private final Map<Double, RefinedEvolution> bySteps = new HashMap<>();
     private final Map<Double, Summary> answers = new HashMap<>();
 
@@ -43,6 +48,10 @@ final class GridEvolution implements Evolution {
         this.dynamics = dynamics;
         this.start = start;
         variance = potential.squaredScale();
+        ofV = new Once<>(
+                () -> Roughness.of(direct().drift, start, t -> direct().drift.explicitMove(t) / dynamics.tau()));
+        ofProx = new Once<>(
+                () -> Roughness.of(direct().drift, start, t -> direct().drift.proxMove(t, 1)));
         if (dynamics.scheme().isFile()) {
             requireDensity();
         }
@@ -58,12 +67,23 @@ final class GridEvolution implements Evolution {
             throw new NumericalException("V is not convex, and at this tau its prox is not unique; take a smaller tau");
         }
         if (!dynamics.map().addsNoise()) {
-            Optional<String> obstacle = potential.geometry.isRadial()
-                    ? Optional.of("a radial potential")
-                    : potential.domain.hasWall() ? Optional.of("a wall") : direct().atom();
             String why = scheme + "its noise passes through a gradient or a prox, which is not followed at ";
-            NoExactLawException.refuseIf(obstacle.map(why::concat));
+            NoExactLawException.refuseIf(obstacleToBentNoise().map(why::concat));
         }
+    }
+
+    /** The rules for a step's normal need the step to be continuous in it, with a slope that neither vanishes nor blows up. */
+    private Optional<String> obstacleToBentNoise() {
+        if (potential.geometry.isRadial() || potential.domain.hasWall()) {
+            return Optional.of(potential.geometry.isRadial() ? "a radial potential" : "a wall");
+        }
+        if (dynamics.error() == ProxError.OUTWARD) {
+            return Optional.of("the jump of an outward error; try a constant one");
+        }
+        return direct().atom()
+                .or(() -> Optional.of(ofV.get())
+                        .filter(rough -> rough.order() < BOUNDED_CURVATURE)
+                        .map(rough -> rough.place(potential) + ", where V″ is unbounded"));
     }
 
     /** A file's figures are taken to be smooth in τ only if its noise is that of a diffusion over a time proportional to τ. */
@@ -74,7 +94,13 @@ final class GridEvolution implements Evolution {
 
     private Optional<String> whyKlIsInfinite() {
         if (dynamics.showsProx()) {
-            return direct().atom().map(atom -> "each draw is a prox, which gathers some mass exactly on " + atom);
+            boolean passesWall = potential.domain.walls().stream()
+                    .map(wall -> wall - potential.origin)
+                    .anyMatch(t -> (direct().drift.pushed(t, t) - t) * t > 0);
+            return direct().atom()
+                    .map(atom -> "each draw is a prox, which gathers some mass exactly on " + atom)
+                    .or(() -> Optional.of(potential.domain.describeWalls() + ", and the error pushes some draws there")
+                            .filter(why -> passesWall));
         }
         return potential.domain.hasWall()
                 ? Optional.of(potential.domain.describeWalls() + ", and the noise of each step carries some mass there")
@@ -95,10 +121,41 @@ final class GridEvolution implements Evolution {
     /** Mass on a point or beyond a wall makes KL infinite, and with it Fisher and each Rényi divergence of a higher order. */
     private Summary withInfinities(Summary law, double k) {
         boolean isSingular = k == 0 ? potential.domain.hasWall() : whyKlIsInfinite.isPresent();
-        Predicate<Figure> infinite = figure -> figure == Quantity.KL
-                || figure == Figure.Divergence.FISHER
-                || (figure instanceof Figure.Renyi && figure.order() > 1);
-        return isSingular ? new Summary(figure -> infinite.test(figure) ? Estimate.INFINITE : law.of(figure)) : law;
+        return new Summary(figure -> {
+            boolean isFisher = figure == Figure.Divergence.FISHER;
+            boolean isAboveKl = isFisher || (figure instanceof Figure.Renyi && figure.order() > 1);
+            if ((isSingular && (isAboveKl || figure == Quantity.KL)) || (isFisher && k > 0 && hasGap())) {
+                return Estimate.INFINITE;
+            }
+            if (isFisher) {
+                // It integrates the square of V′.
+                require(figure, ofV, -0.1, "V′ is unbounded");
+            }
+            if (isAboveKl && k > 0 && dynamics.bendsNoise()) {
+                // The density has a factor like 1 + τV″. Fisher is finite above the order 3/2, and Rényi above 1 − 1/q.
+                // With
+                // these margins, what a grid misses falls at least like the root of a panel's width.
+                double least = isFisher ? 1.75 : 1 - 1 / (2 * figure.order() - 1);
+                require(
+                        figure,
+                        ofProx,
+                        least,
+                        "a draw's density follows V″, which is " + (isFisher ? "not smooth" : "unbounded"));
+            }
+            return law.of(figure);
+        });
+    }
+
+    private void require(Figure figure, Supplier<Roughness> slope, double order, String fault) {
+        if (!(slope.get().order() > order)) {
+            throw new NumericalException(figure + " is out of the quadrature's reach, and may be infinite: " + fault
+                    + " near " + slope.get().place(potential));
+        }
+    }
+
+    /** An outward error keeps the draws δ from the minimiser. Above two dimensions their density rises smoothly enough there. */
+    private boolean hasGap() {
+        return dynamics.showsProx() && dynamics.error() == ProxError.OUTWARD && potential.geometry.dimension() <= 2;
     }
 
     /** On a log-concave target the start fades within some relaxation times, of a short step or of a long one. */
@@ -136,6 +193,9 @@ final class GridEvolution implements Evolution {
     public List<String> notes() {
         List<String> notes = new ArrayList<>();
         whyKlIsInfinite.ifPresent(why -> notes.add("KL is infinite: " + why + "."));
+        if (hasGap()) {
+            notes.add("The Fisher information is infinite: the error leaves a gap in the draws around the minimiser.");
+        }
         if (!potential.target.hasMoment(2)) {
             notes.add("W₂² is infinite: the target's tail falls like |x|^-"
                     + Numbers.rounded(potential.target.tailPower, 4) + ", so it has no variance.");

@@ -14,7 +14,7 @@ final class RefinedEvolution {
     private static final int FINEST_LEVEL = 9;
     private static final double FIGURES_WORK = 1e7;
 
-    private final Drift drift;
+    final Drift drift;
     private final GridStart start;
     private final double[] cuts;
     private final Map<Integer, GridChain> chains = new HashMap<>();

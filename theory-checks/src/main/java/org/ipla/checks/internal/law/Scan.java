@@ -159,25 +159,24 @@ final class Scan {
                 .toList();
     }
 
-    /** Golden-section search, which needs no derivative and takes +∞ in its stride. */
-    private Well descend(int sample) {
-        double low = points[Math.max(0, sample - 1)];
-        double high = points[Math.min(points.length - 1, sample + 1)];
-        double best = points[sample];
-        double lowest = energies[sample];
-        for (int round = 0; round < 100; round++) {
+    /** Golden-section search, which needs no derivative and takes +∞ in its stride. It never does worse than its start. */
+    static double lowest(DoubleUnaryOperator function, double low, double best, double high, int rounds) {
+        double lowest = function.applyAsDouble(best);
+        for (int round = 0; round < rounds; round++) {
             double trial = best + GOLDEN * (high - best > best - low ? high - best : low - best);
-            double there = energy.applyAsDouble(trial);
-            if (there < lowest) {
-                low = trial > best ? best : low;
-                high = trial < best ? best : high;
-                best = trial;
-                lowest = there;
-            } else {
-                low = trial < best ? trial : low;
-                high = trial > best ? trial : high;
-            }
+            double there = function.applyAsDouble(trial);
+            double worse = there < lowest ? best : trial;
+            best = there < lowest ? trial : best;
+            lowest = there < lowest ? there : lowest;
+            low = worse < best ? worse : low;
+            high = worse > best ? worse : high;
         }
+        return best;
+    }
+
+    private Well descend(int i) {
+        double best = lowest(energy, points[Math.max(0, i - 1)], points[i], points[Math.min(size() - 1, i + 1)], 100);
+        double lowest = energy.applyAsDouble(best);
         double width = Math.max(NEAREST, Math.ulp(best));
         double rim = lowest + 0.5 + Math.ulp(lowest);
         for (double factor : new double[] {256, 2}) {

@@ -30,7 +30,7 @@ final class Subdivision {
     /** Returns the points strictly between the ends at which bisection splits, in increasing order. */
     List<Double> bisections(double low, double high) {
         List<Double> points = new ArrayList<>();
-        bisect(low, high, points);
+        bisect(low, high, points, new ArrayList<>());
         return points;
     }
 
@@ -40,7 +40,7 @@ final class Subdivision {
         List<Double> kept = new ArrayList<>();
         double from = low;
         for (int i = 0; i < points.size(); i++) {
-            if (!isResolved(from, i + 1 < points.size() ? points.get(i + 1) : high)) {
+            if (misfit(from, i + 1 < points.size() ? points.get(i + 1) : high) > 1) {
                 from = points.get(i);
                 kept.add(from);
             }
@@ -48,16 +48,28 @@ final class Subdivision {
         return kept;
     }
 
-    private void bisect(double low, double high, List<Double> points) {
+    /** Returns the points at which bisection ends, since it has resolved both sides. One lies beside each singularity. */
+    List<Double> deepest(double low, double high) {
+        List<Double> points = new ArrayList<>();
+        bisect(low, high, new ArrayList<>(), points);
+        return points;
+    }
+
+    private void bisect(double low, double high, List<Double> points, List<Double> deepest) {
         double middle = low + (high - low) / 2;
-        if (high - low > 16 * Math.ulp(middle) && !isResolved(low, high)) {
-            bisect(low, middle, points);
+        if (high - low > 16 * Math.ulp(middle) && misfit(low, high) > 1) {
+            int before = points.size();
+            bisect(low, middle, points, deepest);
             points.add(middle);
-            bisect(middle, high, points);
+            bisect(middle, high, points, deepest);
+            if (points.size() == before + 1) {
+                deepest.add(middle);
+            }
         }
     }
 
-    private boolean isResolved(double low, double high) {
+    /** Returns the size of the last coefficients, in tolerances. */
+    double misfit(double low, double high) {
         if (++tests > MAX_TESTS) {
             throw new NumericalException("the exact law is out of the quadrature's reach: V has too much fine detail,"
                     + " or too much rounding, to be resolved");
@@ -75,6 +87,6 @@ final class Subdivision {
         }
         double tail = Math.max(Math.abs(last), Math.abs(lastButOne)) / degree;
         // Where the function overflows there is nothing to resolve.
-        return !Double.isFinite(size) || tail <= tolerance.on(low, high, size);
+        return Double.isFinite(size) ? tail / tolerance.on(low, high, size) : 0;
     }
 }

@@ -1,0 +1,116 @@
+package org.ipla.checks.internal.law;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.OptionalDouble;
+import java.util.SplittableRandom;
+import org.ipla.checks.ExactLaw;
+import org.ipla.checks.ExactLaw.Figures;
+import org.ipla.checks.ExactLaw.Value;
+import org.ipla.checks.Start;
+import org.ipla.prox.Potential;
+import org.ipla.prox.Potentials;
+import org.ipla.sampler.ProxError;
+import org.ipla.sampler.Scheme;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Laws whose density follows V″. The expected figures are from NumPy: one step's density in closed form, on graded panels. */
+class RoughnessTest {
+    private static final Scheme IMLA = Scheme.named("imla");
+
+    @ParameterizedTest
+    @ValueSource(doubles = {1.2, 1.5, 1.9, 2, 2.3, 2.5, 3})
+    void theOrderOfAPowerIsFoundInAnyPlaceAndUnit(double p) {
+        SplittableRandom random = new SplittableRandom(1);
+        for (int i = 0; i < 6; i++) {
+            double unit = Math.pow(10, random.nextDouble(-4, 4));
+            double at = i == 0 ? 0 : random.nextDouble(-2, 2);
+            double weight = Math.pow(10, random.nextDouble(-2, 1));
+            Potential v = new Scalar(
+                    x -> Math.pow(x / unit, 2) / 2 + weight * Math.pow(Math.max(0, x / unit - at), p),
+                    x -> (x / unit + weight * p * Math.pow(Math.max(0, x / unit - at), p - 1)) / unit);
+            Reduction line = Reduction.line(v, OptionalDouble.of(0));
+            Roughness found =
+                    Roughness.of(new Drift(line, Dynamics.exactProx(0.1 * unit * unit)), GridStart.at(0), line::slope);
+            // The laws leave this margin in telling a bounded curvature.
+            assertThat(found.order()).isCloseTo(p - 1, within(0.05));
+            assertThat(found.at() / unit).isCloseTo(at, within(1e-3));
+        }
+    }
+
+    /** The density is like |x|^(p − 2), so Rényi is infinite from the order 1/(2 − p), and Fisher up to p = 2.5. */
+    @ParameterizedTest
+    @CsvSource({"1, abs(x)^1.5, 2", "1, abs(x)^1.9, 10", "1, x^2/2+abs(x-0.3)^1.7, 4", "3, r^1.5, 2"})
+    void aSingularDensityHasNoHighDivergence(int d, String formula, double order) {
+        Figures step = firstStep(d, formula, ProxError.NONE);
+        assertThatThrownBy(() -> step.renyi(order)).hasMessageContaining("V″, which is unbounded");
+        assertThatThrownBy(step::fisher).hasMessageContaining("V″, which is not smooth");
+    }
+
+    @Test
+    void whatIsFiniteIsStillGiven() {
+        assertClose(firstStep(1, "abs(x)^1.8", ProxError.NONE).renyi(2), 0.4388969000);
+        assertClose(firstStep(1, "x^2/2+abs(x-0.3)^3", ProxError.NONE).fisher(), 1.1111410471);
+        assertClose(firstStep(5, "r^2/2", ProxError.OUTWARD).fisher(), 9.0793090566);
+        assertThat(firstStep(1, "x^2/2+0.01*logcosh(100*x-7)", ProxError.NONE)
+                        .fisher()
+                        .error())
+                .isLessThan(1e-6);
+        Figures hinge = firstStep(1, "x^2/2+max(0,x)^2", ProxError.NONE);
+        assertThat(hinge.renyi(4).error()).isLessThan(1e-9);
+        assertThatThrownBy(hinge::fisher).hasMessageContaining("not smooth near 0");
+    }
+
+    @Test
+    void aCuspHasNoFisherInformation() {
+        Figures step = ExactLaw.ofTula(Potentials.separable(1, "x^2/2-abs(x)^0.4"), 0.1)
+                .from(0.5)
+                .after(1);
+        assertThatThrownBy(step::fisher).hasMessageContaining("V′ is unbounded near 0");
+    }
+
+    @Test
+    void anOutwardErrorLeavesAGapAndPassesAWall() {
+        Figures step = firstStep(1, "x^2/2+logcosh(x-1)", ProxError.OUTWARD);
+        assertThat(step.fisher().value()).isInfinite();
+        assertThat(step.notes()).singleElement().asString().contains("gap");
+        assertThat(step.renyi(2).value()).isGreaterThan(step.kl().value()).isFinite();
+        assertThat(firstStep(1, "x^2/2-3*log(x)", ProxError.OUTWARD).kl().value())
+                .isInfinite();
+    }
+
+    @Test
+    void noiseIsFollowedThroughAJumpOfTheCurvatureAndNothingWorse() {
+        ExactLaw law = ExactLaw.of(IMLA, Potentials.separable(1, "x^2/2+max(0,x-0.3)^2"), 0.1)
+                .from(0.5);
+        assertClose(law.after(1).moment(2), 0.3315418520);
+        assertClose(law.after(1).kl(), 0.5617370515);
+        assertClose(law.after(2).moment(2), 0.3811330307);
+        assertThatThrownBy(() -> law.withError(ProxError.OUTWARD, 0.05).after(1))
+                .hasMessageContaining("the jump of an outward error");
+        assertThatThrownBy(() -> ExactLaw.of(IMLA, Potentials.separable(1, "abs(x)^1.5"), 0.1)
+                        .after(1))
+                .hasMessageContaining("0, where V″ is unbounded");
+    }
+
+    private static Figures firstStep(int d, String formula, ProxError error) {
+        return ExactLaw.of(
+                        Scheme.TRAPEZOID,
+                        d == 1 ? Potentials.separable(1, formula) : Potentials.radial(d, formula),
+                        0.1)
+                .withError(error, 0.05)
+                .from(Start.gaussian(d == 1 ? new double[] {0.5} : new double[d], 0.3))
+                .after(1);
+    }
+
+    /** The expected figures have ten decimals. */
+    private static void assertClose(Value found, double expected) {
+        assertThat(found.value()).isCloseTo(expected, within(found.error() + 1e-10));
+        assertThat(found.error()).isLessThan(expected / 100);
+    }
+}
