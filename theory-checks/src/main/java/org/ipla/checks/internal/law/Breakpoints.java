@@ -33,11 +33,10 @@ final class Breakpoints {
                         + floor
                         + 16 * (Vectors.EPSILON * size + spacing(potential, low, high) * (1 + size / (high - low))));
         // A draw's slope is integrated too, so its bends must be placed closely, however narrow the panel.
-        Subdivision draws = new Subdivision(
-                x -> drift.isAmbiguousNear(x) ? Double.NaN : drift.prox(x) - x,
-                DEGREE,
-                (low, high, size) ->
-                        TOLERANCE * noise + floor + 256 * (Vectors.EPSILON * size + spacing(potential, low, high)));
+        Subdivision.Tolerance closely = (low, high, size) ->
+                TOLERANCE * noise + floor + 256 * (Vectors.EPSILON * size + spacing(potential, low, high));
+        Subdivision draws =
+                new Subdivision(x -> drift.isAmbiguousNear(x) ? Double.NaN : drift.prox(x) - x, DEGREE, closely);
         Subdivision values = new Subdivision(
                 potential::value,
                 DEGREE,
@@ -62,17 +61,13 @@ final class Breakpoints {
                 cuts.addAll(List.of(piece.low(), piece.high()));
             }
         }
-        if (!dynamics.map().addsNoise()) {
+        if (!dynamics.map().addsNoise() && start.deviation() < noise) {
             // From a narrow start, the first step's density bends wherever the step does in its normal.
-            DoubleUnaryOperator step = drift.fromNormal(start.centre());
-            new Subdivision(
-                            step,
-                            DEGREE,
-                            (low, high, size) -> TOLERANCE * noise
-                                    + floor
-                                    + 256 * (Vectors.EPSILON * size + spacing(potential, size, start.centre())))
-                    .breaks(-Transition.REACH, 1.0471 * Transition.REACH)
-                    .forEach(z -> cuts.add(step.applyAsDouble(z)));
+            double x = start.centre();
+            double reach = Transition.REACH * noise;
+            DoubleUnaryOperator step = drift.fromNormal(x).compose(y -> (y - x) / noise);
+            List<Double> bends = new Subdivision(step, DEGREE, closely).breaks(x - reach, x + 1.0471 * reach);
+            bends.forEach(y -> cuts.add(step.applyAsDouble(y)));
         }
         return cuts.stream().mapToDouble(Double::doubleValue).toArray();
     }
