@@ -52,6 +52,14 @@ class ModelCancellationTest {
         }
     }
 
+    /** Nothing cancels here, though the square of V's rounding is beyond a double from about e^390. */
+    @ParameterizedTest
+    @ValueSource(doubles = {300, 400, 700})
+    void aHugeValueIsNotTakenForLost(double b) {
+        assertThat(potential("phi").value(new double[] {0, b}))
+                .isCloseTo(Math.exp(b), within(2 * Math.ulp(Math.exp(b))));
+    }
+
     @Test
     void theDomainIsKept() {
         HasHessian potential = potential("sum(lgamma(y + 2 + b) - lgamma(b + 1))");

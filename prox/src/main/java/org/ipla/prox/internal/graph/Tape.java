@@ -85,14 +85,14 @@ public final class Tape {
     double rounding(double[] x) {
         evaluate(x, 0);
         pullAdjoints(x, 1);
-        double squares = 0;
+        // The squares of the errors would overflow long before V does.
+        double error = 0;
         for (Step step : varying) {
             for (int i = 0; i < step.value.length; i++) {
-                double error = Step.times(step.adjoint[i], Vectors.EPSILON / 2 * step.value[i]);
-                squares += error * error;
+                error = Math.hypot(error, Step.times(step.adjoint[i], Vectors.EPSILON / 2 * step.value[i]));
             }
         }
-        return Math.sqrt(squares);
+        return error;
     }
 
     /** Writes all the results, one after another. */
