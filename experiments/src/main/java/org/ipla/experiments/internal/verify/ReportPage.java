@@ -8,7 +8,6 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.ipla.checks.CheckResult;
@@ -135,17 +134,19 @@ record ReportPage(Wording wording) {
                 tag("td.number.cases", Wording.casesMet(checks)));
     }
 
-    /** Shows the largest tightness on a log scale. The bar is full where a statement is sharp. */
+    /** Shows each check's tightness as a dot on a log scale, whose right end is where a statement is sharp. */
     private static Html gauge(List<CheckResult> checks) {
-        OptionalDouble largest = checks.stream()
-                .flatMapToDouble(check -> check.tightness().stream())
-                .max();
-        double decades = Math.log10(Math.max(1e-8, Math.min(1, largest.orElse(1))));
-        return tag("meter")
-                .with("min", -8)
-                .with("max", 0)
-                .with("value", decades)
-                .when(largest.isPresent());
+        List<Html> dots = new ArrayList<>();
+        for (CheckResult check : checks) {
+            check.tightness()
+                    .ifPresent(tightness ->
+                            dots.add(tag("circle." + check.verdict().label())
+                                    .with("cx", 180 + 22 * Math.log10(Math.max(1e-8, Math.min(1, tightness))))
+                                    .with("cy", 7)
+                                    .with("r", 4)));
+        }
+        Html scale = tag("path.frame").with("d", "M4 7H180M4 2v10M180 2v10");
+        return tag("svg.gauge", scale, tag("", dots)).when(!dots.isEmpty());
     }
 
     private static Plot plot(PaperPlot figure) {
