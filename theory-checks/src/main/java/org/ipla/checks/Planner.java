@@ -97,12 +97,17 @@ public final class Planner {
 
     /** Returns what the paper's Corollary 5.6 or 5.8 guarantees, whatever the error within δ. */
     public Plan guaranteed() {
+        return guaranteed(share -> {});
+    }
+
+    /** As {@link #guaranteed()}, and tells the listener what share of the checks on V is done. */
+    public Plan guaranteed(DoubleConsumer progress) {
         if (scheme != Scheme.IPLA) {
             return none("The paper's corollaries are about IPLA.");
         }
         double[] from = start.get();
         try {
-            return Audit.completed(potential)
+            return Audit.completed(potential, progress)
                     .map(completed -> byCorollary(completed, from))
                     .orElse(none("The potential does not declare its constants, and they are estimated only up to "
                             + Audit.LARGEST_DIMENSION + " dimensions."));

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.ipla.checks.internal.ball.Ball;
 import org.ipla.checks.internal.certificate.PotentialClass;
@@ -101,7 +102,12 @@ public final class Prover {
 
     /** Returns the theorem at this step size. */
     public Theorem at(double tau) {
-        return at(tau, true);
+        return at(tau, () -> {});
+    }
+
+    /** As {@link #at(double)}, and calls the listener after the search for each of the four proofs. */
+    public Theorem at(double tau, Runnable listener) {
+        return at(tau, true, listener);
     }
 
     /**
@@ -117,7 +123,7 @@ public final class Prover {
         for (int i = 1; i <= SWEEP_POINTS; i++) {
             double rough = longest * Math.pow(range, (double) (i - SWEEP_POINTS) / (SWEEP_POINTS - 1));
             tasks.add(() -> {
-                Theorem theorem = at(Numbers.toDigits(rough, 2, RoundingMode.DOWN), false);
+                Theorem theorem = at(Numbers.toDigits(rough, 2, RoundingMode.DOWN), false, () -> {});
                 listener.accept(theorem);
                 return theorem;
             });
@@ -125,16 +131,20 @@ public final class Prover {
         return Parallel.run(tasks, Runtime.getRuntime().availableProcessors());
     }
 
-    private Theorem at(double tau, boolean triesProfiles) {
+    private Theorem at(double tau, boolean triesProfiles, Runnable listener) {
         ProofSearch proofs = new ProofSearch(scheme, tau, v);
         Ball d = Ball.of(dimension);
+        UnaryOperator<ProofSearch.Bound> told = bound -> {
+            listener.run();
+            return bound;
+        };
         return new Theorem(
                 hypotheses(tau),
                 tau,
-                new Theorem.Figure(proofs.rate, Ball.ONE, () -> proofs.slowest),
-                new Theorem.Figure(proofs.errorGain(), Ball.ONE, proofs.worst::errorGain),
-                new Theorem.Figure(proofs.secondMoment(), d, proofs.worst::secondMoment),
-                new Theorem.Figure(proofs.bias(), d.sqrt(), () -> proofs.worst.bias(triesProfiles)));
+                new Theorem.Figure(told.apply(proofs.rate), Ball.ONE, () -> proofs.slowest),
+                new Theorem.Figure(told.apply(proofs.errorGain()), Ball.ONE, proofs.worst::errorGain),
+                new Theorem.Figure(told.apply(proofs.secondMoment()), d, proofs.worst::secondMoment),
+                new Theorem.Figure(told.apply(proofs.bias()), d.sqrt(), () -> proofs.worst.bias(triesProfiles)));
     }
 
     private String hypotheses(double tau) {

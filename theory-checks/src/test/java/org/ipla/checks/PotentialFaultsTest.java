@@ -156,10 +156,10 @@ class PotentialFaultsTest {
     @Test
     void aPlanDoesNotRestOnAnUnderstatedL() {
         Plain understating = anharmonic(2).declaring(Constants.none().withGrowth(3, 1, 1.2));
-        assertThatThrownBy(() -> Audit.completed(understating))
+        assertThatThrownBy(() -> Audit.completed(understating, share -> {}))
                 .isInstanceOf(OutsideVException.class)
                 .hasMessageContaining("L or q");
-        assertThat(Audit.completed(anharmonic(2).declaring(Constants.none().withGrowth(3, 1, 1.5))))
+        assertThat(Audit.completed(anharmonic(2).declaring(Constants.none().withGrowth(3, 1, 1.5)), share -> {}))
                 .isPresent();
     }
 

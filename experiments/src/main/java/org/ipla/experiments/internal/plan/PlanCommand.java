@@ -74,11 +74,11 @@ public final class PlanCommand extends Subcommand {
         Plan certified;
         Plan exact;
         try (Progress progress = Progress.start(terminal(), "planning", 3)) {
-            guaranteed = planner.guaranteed();
-            progress.advance(1);
+            guaranteed = planner.guaranteed(progress::reach);
+            progress.reach(1);
             certified = planner.certified();
-            progress.advance(1);
-            exact = planner.exact(chain.errorOr(ProxError.NONE), progress::reach);
+            progress.reach(2);
+            exact = planner.exact(chain.errorOr(ProxError.NONE), share -> progress.reach(2 + share));
         }
         if (guaranteed.settings().isEmpty()
                 && certified.settings().isEmpty()

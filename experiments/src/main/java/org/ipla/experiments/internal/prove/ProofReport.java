@@ -28,6 +28,18 @@ import org.ipla.prox.internal.Numbers;
  * @param theorem the one that was asked for, or the sweep's most useful
  */
 record ProofReport(Prover prover, Theorem theorem, List<Theorem> sweep) {
+    /** Proves each figure at this step, and then searches for its worst case. */
+    static ProofReport at(double tau, Prover prover, Terminal terminal) {
+        try (Progress progress = Progress.start(terminal, "proving", 2 * ProvedFigure.values().length)) {
+            Theorem theorem = prover.at(tau, () -> progress.advance(1));
+            for (ProvedFigure each : ProvedFigure.values()) {
+                each.attained(theorem);
+                progress.advance(1);
+            }
+            return new ProofReport(prover, theorem, List.of());
+        }
+    }
+
     /** Takes the fastest step whose bias is at most a tenth of √(d/m), the widest that a target can be, or comes nearest to that. */
     static ProofReport ofSweep(Prover prover, Terminal terminal) {
         double small =

@@ -84,9 +84,8 @@ public final class ProveCommand extends Subcommand {
         Prover prover = prover(result).withCurvatureMoments(g2, h2);
         boolean writes = tau == null || folderOptions.isGiven();
         try (OutputFolder folder = writes ? folderOptions.open(new Results("prove", List.of(PAGE, JSON))) : null) {
-            ProofReport report = tau == null
-                    ? ProofReport.ofSweep(prover, terminal())
-                    : new ProofReport(prover, prover.at(tau), List.of());
+            ProofReport report =
+                    tau == null ? ProofReport.ofSweep(prover, terminal()) : ProofReport.at(tau, prover, terminal());
             String json = wantsJson() || writes ? Json.text(report.addTo(result)) : "";
             if (wantsJson()) {
                 terminal().print(json);

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.ipla.checks.Case;
@@ -149,9 +150,10 @@ public final class Audit implements Suite {
     /**
      * Returns the declared constants, completed by proofs and then by estimates; nothing if d is too large for those.
      *
+     * @param progress is told what share of the checks is done
      * @throws OutsideVException with the reason, if the potential is declared or found to be outside (V)
      */
-    public static Optional<Completed> completed(Potential potential) {
+    public static Optional<Completed> completed(Potential potential, DoubleConsumer progress) {
         Constants declared = potential.constants();
         declared.whyOutsideV().ifPresent(reason -> {
             throw new OutsideVException(reason);
@@ -166,6 +168,7 @@ public final class Audit implements Suite {
         }
         Audit audit = new Audit("potential", () -> potential, null, Implementation.BUILT_IN, 1);
         Session session = new Session(1, 1, audit.checks);
+        session.run(audit.grounds, 1, progress);
         for (Check check : audit.grounds) {
             if (session.finding(check).verdict().fails()) {
                 throw new OutsideVException(session.finding(check).message());
