@@ -102,7 +102,7 @@ public final class GridChain implements ChainLaw {
                 && !dynamics.hidesState()
                 && potential.isLogConcave()
                 && relaxation == SHORTEST_RELAXATION;
-        return shown(k < Double.POSITIVE_INFINITY || settlesAtOnce ? density((long) k) : limit().density());
+        return shown(k < Double.POSITIVE_INFINITY || settlesAtOnce ? density((long) k, k) : limit().density());
     }
 
     private GridMeasure shown(Density state) {
@@ -122,8 +122,9 @@ public final class GridChain implements ChainLaw {
     /** Returns the mean of the laws of steps i to j, for i from 1 up. */
     GridMeasure average(long i, long j) {
         transition.renewBudget();
-        return shown(Density.mean(
-                LongStream.rangeClosed(i, j).mapToObj(this::density).toList()));
+        return shown(Density.mean(LongStream.rangeClosed(i, j)
+                .mapToObj(k -> density(k, (double) j))
+                .toList()));
     }
 
     /**
@@ -193,7 +194,8 @@ public final class GridChain implements ChainLaw {
         return work() > CHEAP_WORK || cuts.length > MAX_CUTS;
     }
 
-    private Density density(long k) {
+    /** Progress is told as a share of the way to the last step that is wanted. */
+    private Density density(long k, double last) {
         if (visited.isEmpty()) {
             visited.put(1L, firstDensity());
         }
@@ -205,7 +207,7 @@ public final class GridChain implements ChainLaw {
         long step = nearest.getKey();
         String task = "stepping on grid " + (level + 1);
         // On a log-concave target, a law has settled after some 30 relaxation times.
-        double end = potential.isLogConcave() ? Math.min((double) k, 30.0 * relaxation) : (double) k;
+        double end = potential.isLogConcave() ? Math.min(last, 30.0 * relaxation) : last;
         while (step < Math.min(k, settledAt) && strayMass((double) k) == 0) {
             potential.work.reach(task, step / end);
             current = surviving(transition.apply(current), drift, ++step);
