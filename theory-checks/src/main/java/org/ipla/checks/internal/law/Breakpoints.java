@@ -21,7 +21,13 @@ final class Breakpoints {
 
     private Breakpoints() {}
 
+    /** Returns the cuts for every figure but a Rényi divergence at a wall. The other divergences are infinite there. */
     static double[] of(Drift drift, GridStart start) {
+        return of(drift, start, false);
+    }
+
+    /** Following V up to a wall can take dozens of panels, so only a figure that needs them asks. */
+    static double[] of(Drift drift, GridStart start, boolean upToWalls) {
         Reduction potential = drift.potential;
         Dynamics dynamics = drift.dynamics;
         double noise = drift.noise;
@@ -38,7 +44,8 @@ final class Breakpoints {
         Subdivision draws =
                 new Subdivision(x -> drift.isAmbiguousNear(x) ? Double.NaN : drift.prox(x) - x, DEGREE, closely);
         Subdivision values = new Subdivision(
-                potential::value,
+                // This bends where V does, and is finite beyond a wall.
+                upToWalls ? x -> 1 / (1 + potential.value(x)) : potential::value,
                 DEGREE,
                 (low, high, size) -> TOLERANCE * Math.max(1, noise / (high - low))
                         + 8 * potential.valueNoise
@@ -51,8 +58,7 @@ final class Breakpoints {
             if (dynamics.showsProx()) {
                 found.addAll(draws.breaks(piece.low(), piece.high()));
             }
-            // With a wall the divergence is infinite, so V is not integrated.
-            if (!potential.domain.hasWall()) {
+            if (upToWalls || !potential.domain.hasWall()) {
                 found.addAll(values.breaks(piece.low(), piece.high()));
             }
             cuts.addAll(found);

@@ -230,6 +230,10 @@ final class Drift {
     }
 
     double prox(double x, double step) {
+        // An explicit step before it can overshoot the centre.
+        if (x < 0 && potential.geometry.isRadial()) {
+            return -prox(-x, step);
+        }
         if (x != lastPoint || step != lastStep) {
             Root root = new Root(y -> (y - x) + proxMove(y, step), potential.intervalNear(x), 0x1p-56 * noise);
             // Unless V is convex, another well may hold a root too, so the search then starts from x itself.

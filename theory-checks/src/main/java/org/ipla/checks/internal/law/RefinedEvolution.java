@@ -18,6 +18,7 @@ final class RefinedEvolution {
     private final GridStart start;
     private final double[] cuts;
     private final Map<Integer, GridChain> chains = new HashMap<>();
+    private final Map<Integer, GridChain> chainsUpToWalls = new HashMap<>();
 
     RefinedEvolution(Reduction potential, Dynamics dynamics, GridStart start) {
         this.start = start;
@@ -53,15 +54,21 @@ final class RefinedEvolution {
     }
 
     private Summary refined(Function<GridChain, Summary> figures) {
+        Summary plain = refined(figures, this::chain);
+        Summary forRenyi = drift.potential.domain.hasWall() ? refined(figures, this::chainUpToWalls) : plain;
+        return new Summary(figure -> (figure instanceof Figure.Renyi ? forRenyi : plain).of(figure));
+    }
+
+    private Summary refined(Function<GridChain, Summary> figures, IntFunction<GridChain> chain) {
         Map<Integer, Summary> known = new HashMap<>();
         IntFunction<Summary> grids = level -> known.computeIfAbsent(level, unused -> {
             drift.potential.work.spend(FIGURES_WORK);
-            return figures.apply(chain(level));
+            return figures.apply(chain.apply(level));
         });
-        return new Summary(figure -> refined(figure, grids));
+        return new Summary(figure -> refined(figure, grids, chain));
     }
 
-    private Estimate refined(Figure figure, IntFunction<Summary> grids) {
+    private Estimate refined(Figure figure, IntFunction<Summary> grids, IntFunction<GridChain> chain) {
         // A fractional power leans on the interpolant at one point, whose error two grids can share by chance.
         boolean needsThreeGrids = figure instanceof Figure.CentredMoment && figure.order() % 1 != 0;
         for (int level = 1; ; level++) {
@@ -71,13 +78,18 @@ final class RefinedEvolution {
             // The moments must converge too, so that one figure's agreement by chance does not end the refinement.
             boolean converged =
                     (level > 1 || !needsThreeGrids) && Summary.MOMENTS.stream().allMatch(agrees) && agrees.test(figure);
-            if (converged || level == FINEST_LEVEL || chain(level).isCostly()) {
+            if (converged || level == FINEST_LEVEL || chain.apply(level).isCostly()) {
                 Estimate checked = fine.of(figure).checkedAgainst(old.of(figure));
                 // Where convergence is slow and uneven, one difference could be small by luck.
                 Summary older = grids.apply(Math.max(0, level - 2));
                 return converged && !needsThreeGrids ? checked : checked.checkedAgainst(older.of(figure));
             }
         }
+    }
+
+    private GridChain chainUpToWalls(int level) {
+        return chainsUpToWalls.computeIfAbsent(
+                level, unused -> new GridChain(drift, start, level, Breakpoints.of(drift, start, true)));
     }
 
     private GridChain chain(int level) {
