@@ -79,6 +79,12 @@ final class RefinedEvolution {
             boolean converged =
                     (level > 1 || !needsThreeGrids) && Summary.MOMENTS.stream().allMatch(agrees) && agrees.test(figure);
             if (converged || level == FINEST_LEVEL || chain.apply(level).isCostly()) {
+                // Bent noise can be narrower than a panel. A change between such grids says nothing of a slope's error.
+                boolean isBentSlope = figure == Figure.Divergence.FISHER
+                        && !drift.dynamics.map().addsNoise();
+                if (isBentSlope && !fine.of(figure).agreesWith(old.of(figure), Math.sqrt(GOAL))) {
+                    return Estimate.UNKNOWN;
+                }
                 Estimate checked = fine.of(figure).checkedAgainst(old.of(figure));
                 // Where convergence is slow and uneven, one difference could be small by luck.
                 Summary older = grids.apply(Math.max(0, level - 2));

@@ -68,7 +68,7 @@ public final class Summary {
         }
         if (Double.isInfinite(error(figure))) {
             throw new NumericalException(figure + " is out of the quadrature's reach, and may be infinite: V overflows,"
-                    + " rounding hides the law's density, or its far tail decides it");
+                    + " rounding or the grid hides the law's density, or its far tail decides it");
         }
         return this;
     }

@@ -66,6 +66,18 @@ class RoughnessTest {
         assertThatThrownBy(hinge::fisher).hasMessageContaining("not smooth near 0");
     }
 
+    /** The prox squeezes the noise, so three grids give 33,951, 38,978 and 39,111, where NumPy gives 12,623. */
+    @Test
+    void anUnresolvedFisherInformationIsRefused() {
+        Scheme late = Scheme.parse("late", "x = prox(x + sqrt(2*tau)*normal(), tau)");
+        Potential wells = Potentials.separable(1, "((x+2.7)/0.01)^4/4-((x+2.7)/0.01)^2/2");
+        Figures law = ExactLaw.of(late, wells, 3e-5)
+                .from(Start.gaussian(new double[] {-2.7}, 0.005))
+                .after(6);
+
+        assertThatThrownBy(law::fisher).hasMessageContaining("out of the quadrature's reach");
+    }
+
     @Test
     void aCuspHasNoFisherInformation() {
         Figures step = ExactLaw.ofTula(Potentials.separable(1, "x^2/2-abs(x)^0.4"), 0.1)
