@@ -7,6 +7,8 @@ import java.util.function.DoublePredicate;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.ipla.checks.internal.engine.Once;
 
 /** Runs a {@link GridChain} on ever finer grids, and takes the change between the last ones as the error. */
 final class RefinedEvolution {
@@ -17,6 +19,7 @@ final class RefinedEvolution {
     final Drift drift;
     private final GridStart start;
     private final double[] cuts;
+    private final Supplier<double[]> cutsUpToWalls;
     private final Map<Integer, GridChain> chains = new HashMap<>();
     private final Map<Integer, GridChain> chainsUpToWalls = new HashMap<>();
 
@@ -24,6 +27,7 @@ final class RefinedEvolution {
         this.start = start;
         drift = new Drift(potential, dynamics);
         cuts = Breakpoints.of(drift, start);
+        cutsUpToWalls = new Once<>(() -> Breakpoints.of(drift, start, true));
     }
 
     /** Describes a point to which the prox sends a whole interval, if there is any where the chain goes. */
@@ -95,7 +99,7 @@ final class RefinedEvolution {
 
     private GridChain chainUpToWalls(int level) {
         return chainsUpToWalls.computeIfAbsent(
-                level, unused -> new GridChain(drift, start, level, Breakpoints.of(drift, start, true)));
+                level, unused -> new GridChain(drift, start, level, cutsUpToWalls.get()));
     }
 
     private GridChain chain(int level) {
