@@ -22,6 +22,7 @@ import org.ipla.prox.NumericalException;
 import org.ipla.prox.Potential;
 import org.ipla.prox.Potentials;
 import org.ipla.sampler.Scheme;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -38,6 +39,7 @@ class DivergencesTest {
     private static final double CORNER = H * H;
 
     @ParameterizedTest
+    @Tag("slow")
     @ValueSource(strings = {"gaussian", "x^2/2+0.3*logcosh(2*x-1)", "0.75*x^2+0.02*cos(x/0.2)"})
     void ulaAgreesWithConvolutionsOnALattice(String formula) {
         Potential v = formula.equals("gaussian")
@@ -87,6 +89,7 @@ class DivergencesTest {
 
     /** The closed form shares no code with the grid, which a formula gets. A radial law's TV must lie within the bounds. */
     @ParameterizedTest
+    @Tag("slow")
     @CsvSource({"ipla, 0.3, 4", "ipla, 5, 2", "ula, 1e-6, 1000000000", "ula, 0.01, 100", "trapezoid, 0.5, 2"})
     void gridsAgreeWithClosedForms(String name, double tau, long k) {
         Scheme scheme = Scheme.named(name);

@@ -11,6 +11,7 @@ import org.ipla.checks.internal.law.Domain.Interval;
 import org.ipla.prox.Model;
 import org.ipla.prox.Potential;
 import org.ipla.prox.Potentials;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -22,6 +23,7 @@ class DomainTest {
     private static final double FAR = Math.sqrt(2000);
 
     @ParameterizedTest
+    @Tag("slow")
     @ValueSource(doubles = {-1, 1})
     void aLowEndAnExpressionsEndAndAPoleAreWalls(double side) {
         assertThat(domain(x -> side * x > Math.PI ? INFINITY : 5000 + x * x / 2).walls())

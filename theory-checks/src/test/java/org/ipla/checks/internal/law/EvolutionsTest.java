@@ -19,6 +19,7 @@ import org.ipla.prox.Potentials;
 import org.ipla.prox.Separable;
 import org.ipla.sampler.ProxError;
 import org.ipla.sampler.Scheme;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** What a law tells besides its figures, and the routes that are rarely taken. */
@@ -98,6 +99,7 @@ class EvolutionsTest {
 
     /** The mean from 2 is 2/(1 + τ)^k, and the variance is the sum of 2τ/(1 + τ)^2j. */
     @Test
+    @Tag("slow")
     void manyTinyStepsAreExtrapolatedToTheirTime() {
         double tau = 1e-6;
         double k = 100_003;
@@ -110,6 +112,7 @@ class EvolutionsTest {
 
     /** At a drift of ±1 the limit is the law ∝ exp(−x²/2 + |x|), whose kink makes the figures rough in τ. */
     @Test
+    @Tag("slow")
     void anOutwardErrorsJumpIsCoveredAtAVanishingStep() {
         Summary law = new GridEvolution(
                         Reduction.isotropic(1, 1),

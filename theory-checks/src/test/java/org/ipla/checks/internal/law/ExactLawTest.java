@@ -21,6 +21,7 @@ import org.ipla.checks.Start;
 import org.ipla.prox.Gaussian;
 import org.ipla.prox.Potentials;
 import org.ipla.sampler.Scheme;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -82,6 +83,7 @@ class ExactLawTest {
     }
 
     @Test
+    @Tag("slow")
     void threadsThatShareALawGetWhatAFreshOneGives() {
         ExactLaw shared = ExactLaw.ofIpla(Potentials.quartic(1), 0.05).from(2);
         List<Value> found = LongStream.range(0, 12)

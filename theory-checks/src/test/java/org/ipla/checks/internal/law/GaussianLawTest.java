@@ -109,6 +109,7 @@ class GaussianLawTest {
 
     /** The last row is extrapolated in τ. */
     @ParameterizedTest
+    @Tag("slow")
     @CsvSource({
         "IPLA, 0.1, Infinity",
         "IPLA, 30, Infinity",
@@ -145,6 +146,7 @@ class GaussianLawTest {
     }
 
     @Test
+    @Tag("slow")
     void aSeparableLawTakesManyDistinctStartsUpToItsLimit() {
         Dynamics dynamics = Dynamics.exactProx(0.1);
         double[] start = IntStream.range(0, 60).mapToDouble(i -> i % 40 / 10.0).toArray();

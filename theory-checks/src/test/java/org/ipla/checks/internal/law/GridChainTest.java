@@ -12,6 +12,7 @@ import org.ipla.checks.internal.law.Summary.Quantity;
 import org.ipla.prox.Potentials;
 import org.ipla.sampler.ProxError;
 import org.ipla.sampler.Scheme;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -107,6 +108,7 @@ class GridChainTest {
     }
 
     @Test
+    @Tag("slow")
     void aTinyStepIsExtrapolatedWithItsErrorsDrift() {
         double tau = 1e-6;
         Evolution evolution =

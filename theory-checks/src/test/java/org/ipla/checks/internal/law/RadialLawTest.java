@@ -18,6 +18,7 @@ import org.ipla.prox.NumericalException;
 import org.ipla.prox.Potentials;
 import org.ipla.sampler.ProxError;
 import org.ipla.sampler.Scheme;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -92,6 +93,7 @@ class RadialLawTest {
     }
 
     @Test
+    @Tag("slow")
     void aRandomErrorAddsItsVariance() {
         // On |x|²/2, E|X|² = g² E|X|² + δ² + 2τd at stationarity.
         double tau = 0.1;

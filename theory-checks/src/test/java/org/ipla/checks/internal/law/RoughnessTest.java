@@ -14,6 +14,7 @@ import org.ipla.prox.Potential;
 import org.ipla.prox.Potentials;
 import org.ipla.sampler.ProxError;
 import org.ipla.sampler.Scheme;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -24,6 +25,7 @@ class RoughnessTest {
     private static final Scheme IMLA = Scheme.named("imla");
 
     @ParameterizedTest
+    @Tag("slow")
     @ValueSource(doubles = {1.2, 1.5, 1.9, 2, 2.3, 2.5, 3})
     void theOrderOfAPowerIsFoundInAnyPlaceAndUnit(double p) {
         SplittableRandom random = new SplittableRandom(1);
@@ -53,6 +55,7 @@ class RoughnessTest {
     }
 
     @Test
+    @Tag("slow")
     void whatIsFiniteIsStillGiven() {
         assertClose(firstStep(1, "abs(x)^1.8", ProxError.NONE).renyi(2), 0.4388969000);
         assertClose(firstStep(1, "x^2/2+abs(x-0.3)^3", ProxError.NONE).fisher(), 1.1111410471);
@@ -68,6 +71,7 @@ class RoughnessTest {
 
     /** The prox squeezes the noise, so three grids give 33,951, 38,978 and 39,111, where NumPy gives 12,623. */
     @Test
+    @Tag("slow")
     void anUnresolvedFisherInformationIsRefused() {
         Scheme late = Scheme.parse("late", "x = prox(x + sqrt(2*tau)*normal(), tau)");
         Potential wells = Potentials.separable(1, "((x+2.7)/0.01)^4/4-((x+2.7)/0.01)^2/2");
@@ -97,6 +101,7 @@ class RoughnessTest {
     }
 
     @Test
+    @Tag("slow")
     void noiseIsFollowedThroughAJumpOfTheCurvatureAndNothingWorse() {
         ExactLaw law = ExactLaw.of(IMLA, Potentials.separable(1, "x^2/2+max(0,x-0.3)^2"), 0.1)
                 .from(0.5);

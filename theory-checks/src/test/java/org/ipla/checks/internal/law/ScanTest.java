@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.ipla.checks.internal.law.Scan.Well;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -28,6 +29,7 @@ class ScanTest {
     }
 
     @Test
+    @Tag("slow")
     void aWellTooNarrowToSeeFromTheOriginIsFoundFromAHintBesideIt() {
         DoubleUnaryOperator energy = lowest(parabola(0, 1e3, 0), parabola(1234.5678, 1e-6, -1));
         assertThat(places(new Scan(energy, false, new Work()))).hasSize(1);
@@ -41,6 +43,7 @@ class ScanTest {
     }
 
     @Test
+    @Tag("slow")
     void eachWellIsAnAnchorForItsNeighbours() {
         // From the origin, samples near 1e9 are a million apart.
         DoubleUnaryOperator energy =

@@ -38,6 +38,7 @@ class StatedErrorTest {
     }
 
     @ParameterizedTest
+    @Tag("slow")
     @MethodSource("cases")
     void theErrorIsNeverUnderstatedAtAnyShiftOrScale(int index) {
         SplittableRandom random = new SplittableRandom(index);
@@ -150,6 +151,7 @@ class StatedErrorTest {
     }
 
     @Test
+    @Tag("slow")
     void aNarrowWellFarOutInLargeUnitsIsFound() {
         // Its basin spans 2% of its distance, which is 5e10.
         Shape wells = Shape.mixture(List.of(new Shape.Bump(0, 1, 0), new Shape.Bump(-84662.9, 0.0112, 10)));
@@ -213,6 +215,7 @@ class StatedErrorTest {
     }
 
     @ParameterizedTest
+    @Tag("slow")
     @ValueSource(longs = {500, 100_000_000})
     void aFarWellOfATiltedQuarticCounts(long steps) {
         String formula = "x^4/4-12*x^2+0.1*x";

@@ -16,6 +16,7 @@ import org.ipla.prox.Potential;
 import org.ipla.prox.Potentials;
 import org.ipla.sampler.ProxError;
 import org.ipla.sampler.Scheme;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -33,6 +34,7 @@ class TransitionTest {
 
     /** Beyond the barrier of a double well, the prox moves away from the minimiser that the coordinate starts at. */
     @ParameterizedTest
+    @Tag("slow")
     @CsvSource({"1, -1.5", "-1, 1.5"})
     void theProxIsFoundOutsideTheConvexBracket(double minimiser, double t) {
         Potential wells = Potentials.separable(1, "1e6*(x^4/4 - 1e4*x^2/2)");

@@ -16,6 +16,7 @@ import org.ipla.prox.Potential;
 import org.ipla.prox.Potentials;
 import org.ipla.sampler.ProxError;
 import org.ipla.sampler.Scheme;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** The law of a draw that is the prox of a hidden state. */
@@ -24,6 +25,7 @@ class TrapezoidLawTest {
 
     /** The figures come from a separate NumPy quadrature, to the digits given; at d = 10, from its simulation. */
     @Test
+    @Tag("slow")
     void itsBiasesAreThoseComputedElsewhere() {
         double quartic = 2 * Gamma.gamma(0.75) / Gamma.gamma(0.25);
         assertThat(secondMoment(Potentials.quartic(1), 0.1) / quartic - 1).isCloseTo(0.0025, within(5e-5));
@@ -34,6 +36,7 @@ class TrapezoidLawTest {
     }
 
     @Test
+    @Tag("slow")
     void theQuadratureMeetsTheClosedFormOnAGaussian() {
         Potential quadratic = new Scalar(x -> 1.5 * (x - 2) * (x - 2), x -> 3 * (x - 2));
         Gaussian gaussian = Gaussian.diagonal(new double[] {3}, new double[] {2});
@@ -80,6 +83,7 @@ class TrapezoidLawTest {
 
     /** The prox of |x|^1.5 is flat at 0. The figure is from NumPy, with its closed form, on panels halved 45 times toward 0. */
     @Test
+    @Tag("slow")
     void aSingularJacobianIsCovered() {
         Value kl = ExactLaw.of(Scheme.TRAPEZOID, Potentials.separable(1, "abs(x)^1.5"), 0.02)
                 .from(0)
@@ -94,6 +98,7 @@ class TrapezoidLawTest {
     }
 
     @Test
+    @Tag("slow")
     void anAtomMakesTheDivergenceInfinite() {
         Potential offCentre = new Scalar(x -> x * x / 2 + Math.max(0, x - 0.7), x -> x + (x > 0.7 ? 1 : 0));
         Potential halfNormal = new Scalar(x -> x < 0 ? Double.POSITIVE_INFINITY : x * x / 2, x -> x);
@@ -106,6 +111,7 @@ class TrapezoidLawTest {
     }
 
     @Test
+    @Tag("slow")
     void aBarrierOrASharpBendMakesNoAtom() {
         Potential gamma = new Scalar(x -> x > 0 ? x - 3 * Math.log(x) : Double.POSITIVE_INFINITY, x -> 1 - 3 / x);
         Potential huber =
