@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ipla.prox.internal.BoundBasis;
 import org.ipla.prox.internal.graph.Graph;
-import org.ipla.prox.internal.graph.ModelCompiler;
+import org.ipla.prox.internal.graph.ModelParser;
 import org.ipla.prox.internal.graph.ModelPotential;
 import org.ipla.prox.internal.graph.Tape;
 import org.ipla.prox.internal.proof.Proof;
@@ -53,7 +53,7 @@ public final class Model {
      * @throws IllegalArgumentException with the line and column of the first error
      */
     public static Model parse(String text, Map<String, ?> data) {
-        return new Model(ModelCompiler.compile(text, data));
+        return new Model(ModelParser.compile(text, data));
     }
 
     private static Constants constants(Graph smooth) {

@@ -3,19 +3,26 @@ package org.ipla.prox;
 import org.ipla.prox.internal.BoundBasis;
 import org.ipla.prox.internal.Require;
 import org.ipla.prox.internal.Vectors;
+import org.ipla.prox.internal.profile.Formula;
+import org.ipla.prox.internal.profile.FormulaSum;
 import org.ipla.prox.internal.solver.ScalarProx;
+import org.jspecify.annotations.Nullable;
 
 /** V(x) = Σ f(x_i). Its prox is one scalar equation for each coordinate. */
 public final class Separable implements HasHessian, HasProx {
     private final int dimension;
     private final Profile profile;
     private final Constants constants;
+    private final @Nullable FormulaSum blocks;
 
     /** Creates Σ f(x_i) on R^d, with what is declared of it. */
     public Separable(int dimension, Profile profile, Constants constants) {
         this.dimension = Require.dimension(dimension);
         this.profile = profile;
         this.constants = constants;
+        blocks = profile instanceof Formula f && dimension >= FormulaSum.MIN_DIMENSION
+                ? new FormulaSum(f, dimension)
+                : null;
     }
 
     /** Returns f. */
@@ -35,6 +42,9 @@ public final class Separable implements HasHessian, HasProx {
 
     @Override
     public double value(double[] x) {
+        if (blocks != null) {
+            return blocks.value(x);
+        }
         double sum = 0;
         for (double coordinate : x) {
             sum += profile.value(coordinate);
@@ -44,6 +54,10 @@ public final class Separable implements HasHessian, HasProx {
 
     @Override
     public void gradient(double[] x, double[] out) {
+        if (blocks != null) {
+            blocks.gradient(x, out);
+            return;
+        }
         for (int i = 0; i < dimension; i++) {
             out[i] = profile.slope(x[i]);
         }

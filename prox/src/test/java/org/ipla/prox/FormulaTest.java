@@ -19,6 +19,7 @@ import org.ipla.prox.internal.profile.Formula;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class FormulaTest {
     private static Profile parse(String text) {
@@ -85,6 +86,47 @@ class FormulaTest {
         BigDecimal[] truth = HighPrecision.separable(x, tau, slopes.get(text), 3);
         double size = (1 + tau) * (CertificateTest.length(x) + 2000);
         CertificateTest.assertCertified(Prox.of(Potentials.separable(3, text)), x, tau, truth, size, random);
+    }
+
+    /** The dimensions end inside the first block, at its end, and inside a later one. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "x",
+                "x^4/4 + x^2/2",
+                "(x + 1e8)^2/2 - 1e8*x",
+                "x - 2*log(x)",
+                "0*sqrt(x) + x^2",
+                "max(0, x)*log(max(0, x))",
+                "exp(300*x) - exp(299*x)",
+                "abs(x)^x + log(exp(x) + exp(-3*x))"
+            })
+    void aSumOverManyCoordinatesIsThatOfEach(String text) {
+        for (int d : new int[] {9, 128, 300}) {
+            Separable v = Potentials.separable(d, text);
+            Profile f = parse(text);
+            for (double low : new double[] {0.1, -4}) {
+                double[] x = new Random(d).doubles(d, low, 4).toArray();
+                double[] gradient = new double[d];
+                double[] bounds = new double[d];
+                v.gradient(x, gradient);
+                Formula.boundRounding(v, x, bounds);
+                double sum = 0;
+                for (int i = 0; i < d; i++) {
+                    sum += f.value(x[i]);
+                    double slope = f.slope(x[i]);
+                    if (Double.isFinite(slope)) {
+                        // Each sweep is within about one bound of the true slope.
+                        assertThat(gradient[i]).isCloseTo(slope, within(2 * f.slopeError(x[i])));
+                        assertThat(bounds[i])
+                                .isGreaterThanOrEqualTo(f.slopeError(x[i]) + Math.abs(gradient[i] - slope));
+                    } else {
+                        assertThat((Double) gradient[i]).isEqualTo((Double) slope);
+                    }
+                }
+                assertThat((Double) v.value(x)).isEqualTo((Double) sum);
+            }
+        }
     }
 
     @Test

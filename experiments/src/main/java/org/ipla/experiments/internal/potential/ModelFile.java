@@ -10,8 +10,8 @@ import org.ipla.experiments.internal.input.DataFile;
 import org.ipla.experiments.internal.input.Limits;
 import org.ipla.experiments.internal.input.TextFile;
 import org.ipla.prox.Model;
-import org.ipla.prox.internal.formula.ModelParser;
 import org.ipla.prox.internal.graph.Graph;
+import org.ipla.prox.internal.graph.ModelParser;
 import org.ipla.prox.internal.graph.ModelPotential;
 import org.jspecify.annotations.Nullable;
 

@@ -22,6 +22,15 @@ public final class Lexer {
         this.hasLines = hasLines;
     }
 
+    /** Starts on a file's text, with any line endings. {@code what} names it if it is too long. */
+    public static Lexer ofLines(String text, String what, int maxLength) {
+        if (text.length() > maxLength) {
+            throw new Span(text, maxLength, maxLength, true)
+                    .error("the " + what + " has " + text.length() + " characters, and the limit is " + maxLength);
+        }
+        return new Lexer(text.replace("\r\n", "\n").replace('\r', '\n').replace("\uFEFF", ""), true);
+    }
+
     public boolean take(String symbol) {
         return text.startsWith(symbol, skipSpace()) && advanceTo(position + symbol.length());
     }

@@ -1,6 +1,6 @@
 /**
  * The one grammar. {@code Parser} turns text into an {@code Expression}, whose names come from the caller's {@code
- * Vocabulary}, and {@code ModelParser} reads a model's lines. Not API.
+ * Vocabulary}. Not API.
  */
 @NullMarked
 package org.ipla.prox.internal.formula;

@@ -133,7 +133,7 @@ public final class Cancellation {
 
         for (int k = 0; k < gammas.size(); k++) {
             double[] offset = offsets.get(k);
-            double[] steps = WeightedSum.array(offset.length, i -> offset[i] - element(least, i));
+            double[] steps = Vectors.of(offset.length, i -> offset[i] - element(least, i));
             Node step = Arrays.stream(steps).anyMatch(each -> each > 0)
                     ? builder.constant(steps, gammas.get(k).shape())
                     : builder.scalar(0);

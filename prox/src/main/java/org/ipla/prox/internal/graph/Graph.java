@@ -37,12 +37,11 @@ public record Graph(
         this(dimension, potential, List.of(), List.of());
     }
 
-    /** Returns Σ f(x_i), for an f of one coordinate. */
-    public static Graph sum(Node f, int dimension) {
+    /** Returns the vector of f(x_i), for an f of one coordinate. */
+    public static Node ofEach(Node f, int dimension) {
         GraphBuilder builder = new GraphBuilder(f.span());
         Node x = builder.coordinates(0, Shape.vector(dimension));
-        Node each = f.fold((node, operands) -> node.isCoordinates() ? x : builder.copy(node, operands));
-        return new Graph(dimension, builder.sum(each));
+        return f.fold((node, operands) -> node.isCoordinates() ? x : builder.copy(node, operands));
     }
 
     /** Returns its analysis of one kind, which is made once for all the model's instances. */

@@ -6,21 +6,22 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Predicate;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.formula.Elementary;
 import org.ipla.prox.internal.formula.Expression;
-import org.ipla.prox.internal.formula.ModelLine;
-import org.ipla.prox.internal.formula.ModelParser;
+import org.ipla.prox.internal.formula.Inequality;
 import org.ipla.prox.internal.formula.Span;
 import org.ipla.prox.internal.formula.Vocabulary;
 import org.ipla.prox.internal.graph.Node.Operation;
+import org.jspecify.annotations.Nullable;
 
-/** Turns a model and its data into a {@link Graph}. Bad input is an {@link IllegalArgumentException} with its place. */
-public final class ModelCompiler {
+/** Makes a {@link Graph} of a model's data and of the lines that a {@link ModelParser} passes it. */
+final class ModelCompiler {
+    final Map<String, Node> names = new HashMap<>();
+    private final Span placeOfV;
+    private final Map<String, ?> data;
     private final StableForms builder;
     private final ExpressionCompiler expressions;
-    private final Map<String, Node> names = new HashMap<>();
     private final List<Graph.Variable> parameters = new ArrayList<>();
     private final List<Graph.Variable> reports = new ArrayList<>();
     /** The coordinates of the parameters that lack a bound on some side. */
@@ -30,30 +31,23 @@ public final class ModelCompiler {
     private final List<Node> walls = new ArrayList<>();
     private int dimension;
 
-    private ModelCompiler(Span start) {
-        builder = new StableForms(start);
+    ModelCompiler(Span placeOfV, Map<String, ?> data) {
+        this.placeOfV = placeOfV;
+        this.data = data;
+        builder = new StableForms(placeOfV);
         expressions = new ExpressionCompiler(builder, names);
     }
 
-    /** Only the entries that the model names are read; see {@link DataArray} for their types. */
-    public static Graph compile(String text, Map<String, ?> data) {
-        List<ModelLine> statements = ModelParser.parse(text);
-        Predicate<ModelLine> isV = statement -> statement.name().text().equals("V");
-        Span v = statements.stream().filter(isV).findAny().orElseThrow().name();
-        ModelCompiler compiler = new ModelCompiler(v);
-        statements.forEach(statement -> compiler.names.put(statement.name().text(), compiler.node(statement, data)));
-        return compiler.graph(v);
-    }
-
-    private Graph graph(Span at) {
+    Graph graph() {
         Node written = Objects.requireNonNull(names.get("V"));
         if (written.size() > 1) {
-            throw at.error("V must be a scalar, but it is " + written.shape() + "; add its terms up with sum(...)");
+            throw placeOfV.error(
+                    "V must be a scalar, but it is " + written.shape() + "; add its terms up with sum(...)");
         }
         if (parameters.isEmpty()) {
-            throw at.error("the model has no parameter; declare one, as in 'parameter x'");
+            throw placeOfV.error("the model has no parameter; declare one, as in 'parameter x'");
         }
-        builder.moveTo(at);
+        builder.moveTo(placeOfV);
         Node potential = builder.sum(written);
         for (Node wall : walls) {
             potential = builder.plus(potential, wall);
@@ -80,25 +74,18 @@ public final class ModelCompiler {
         }
     }
 
-    private Node node(ModelLine statement, Map<String, ?> data) {
-        Span name = statement.name();
-        if (statement instanceof ModelLine.Parameter parameter) {
-            return parameter(parameter);
-        }
-        if (statement instanceof ModelLine.Constraint constraint) {
-            return wall(constraint);
-        }
-        if (statement instanceof ModelLine.Definition definition) {
-            Node value = expressions.node(definition.value());
-            if (definition.isReported()) {
-                reports.add(new Graph.Variable(name.text(), value, ""));
-                if (reports.stream().mapToLong(each -> each.value().size()).sum() > ArrayBudget.MAX_DIMENSION) {
-                    throw name.error(
-                            "the reports hold more than the limit of " + ArrayBudget.MAX_DIMENSION + " numbers");
-                }
+    Node definition(Span name, Expression expression, boolean isReported) {
+        Node value = expressions.node(expression);
+        if (isReported) {
+            reports.add(new Graph.Variable(name.text(), value, ""));
+            if (reports.stream().mapToLong(each -> each.value().size()).sum() > ArrayBudget.MAX_DIMENSION) {
+                throw name.error("the reports hold more than the limit of " + ArrayBudget.MAX_DIMENSION + " numbers");
             }
-            return value;
         }
+        return value;
+    }
+
+    Node data(Span name) {
         if (!data.containsKey(name.text())) {
             List<String> keys = data.keySet().stream()
                     .filter(key -> key != null && key.length() <= ModelParser.MAX_NAME_LENGTH)
@@ -112,8 +99,7 @@ public final class ModelCompiler {
         return DataArray.constant(data.get(name.text()), builder, name);
     }
 
-    private Node wall(ModelLine.Constraint constraint) {
-        Span at = constraint.name();
+    void constraint(Span at, Inequality constraint) {
         Node smaller = expressions.node(constraint.smaller());
         Node larger = expressions.node(constraint.larger());
         builder.moveTo(at);
@@ -121,20 +107,17 @@ public final class ModelCompiler {
         if (excess.isConstant()) {
             throw at.error("this constraint uses no parameter");
         }
-        Node wall = builder.sum(builder.unary(Special.WALL, excess));
-        walls.add(wall);
-        return wall;
+        walls.add(builder.sum(builder.unary(Special.WALL, excess)));
     }
 
     /** The transforms are Stan's. */
-    private Node parameter(ModelLine.Parameter parameter) {
-        Span at = parameter.name();
-        Shape shape = shape(parameter);
+    Node parameter(Span at, List<Expression> sizes, @Nullable Expression from, @Nullable Expression to) {
+        Shape shape = shape(at, sizes);
         builder.moveTo(at);
         Node x = builder.coordinates(dimension, shape);
         dimension += x.size();
-        Node lower = parameter.lower() == null ? null : bound(parameter.lower(), x);
-        Node upper = parameter.upper() == null ? null : bound(parameter.upper(), x);
+        Node lower = from == null ? null : bound(from, x);
+        Node upper = to == null ? null : bound(to, x);
         builder.moveTo(at);
         Node value = x;
         if (lower == null || upper == null) {
@@ -158,14 +141,12 @@ public final class ModelCompiler {
                     ? builder.subtract(upper, distance)
                     : builder.add(Objects.requireNonNull(lower), distance);
         }
-        parameters.add(new Graph.Variable(at.text(), value, coordinates(parameter)));
+        parameters.add(new Graph.Variable(at.text(), value, coordinates(at.text(), term(from), term(to))));
         return value;
     }
 
-    private static String coordinates(ModelLine.Parameter parameter) {
-        String name = parameter.name().text();
-        String lower = parameter.lower() == null ? "" : term(parameter.lower());
-        String upper = parameter.upper() == null ? "" : term(parameter.upper());
+    /** A bound that is missing is empty. */
+    private static String coordinates(String name, String lower, String upper) {
         String above = lower.equals("0") ? name : name + " - " + lower;
         if (upper.isEmpty()) {
             return lower.isEmpty() ? name : "log(" + above + ")";
@@ -176,16 +157,16 @@ public final class ModelCompiler {
                 : "log(" + (lower.equals("0") ? name : "(" + above + ")") + "/(" + below + "))";
     }
 
-    private static String term(Expression bound) {
-        String text = bound.span().text().replaceAll("(?:#.*+|\\s)++", " ");
-        return bound.operands().isEmpty() ? text : "(" + text + ")";
+    private static String term(@Nullable Expression bound) {
+        String text = bound == null ? "" : bound.span().text().replaceAll("(?:#.*+|\\s)++", " ");
+        return bound == null || bound.operands().isEmpty() ? text : "(" + text + ")";
     }
 
-    private Shape shape(ModelLine.Parameter parameter) {
+    private Shape shape(Span name, List<Expression> written) {
         double[] sizes = {1, 1};
-        for (int i = 0; i < parameter.sizes().size(); i++) {
-            Span at = parameter.sizes().get(i).span();
-            Node size = expressions.node(parameter.sizes().get(i));
+        for (int i = 0; i < written.size(); i++) {
+            Span at = written.get(i).span();
+            Node size = expressions.node(written.get(i));
             if (!size.isConstant() || size.size() > 1) {
                 throw at.error("a size must be one number that does not depend on a parameter, such as length(y)");
             }
@@ -195,9 +176,9 @@ public final class ModelCompiler {
             }
         }
         if (dimension + sizes[0] * sizes[1] > ArrayBudget.MAX_DIMENSION) {
-            throw parameter.name().error("with this, the dimension is above the limit of " + ArrayBudget.MAX_DIMENSION);
+            throw name.error("with this, the dimension is above the limit of " + ArrayBudget.MAX_DIMENSION);
         }
-        return new Shape(parameter.sizes().size(), (int) sizes[0], (int) sizes[1]);
+        return new Shape(written.size(), (int) sizes[0], (int) sizes[1]);
     }
 
     private Node bound(Expression expression, Node x) {

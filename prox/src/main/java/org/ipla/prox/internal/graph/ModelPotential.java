@@ -51,10 +51,8 @@ public class ModelPotential implements HasHessian, Region.Source {
     @Override
     public double value(double[] x) {
         double value = tape.value(x);
-        boolean isLost = Double.isFinite(value)
-                && tape.hasHugeFunctionValue()
-                && tape.rounding(x) > Math.max(MAX_ROUNDING, MAX_RELATIVE_ROUNDING * Math.abs(value));
-        return isLost ? Double.NaN : value;
+        double limit = Math.max(MAX_ROUNDING, MAX_RELATIVE_ROUNDING * Math.abs(value));
+        return Double.isFinite(value) && tape.isRoundedByMoreThan(limit, x) ? Double.NaN : value;
     }
 
     @Override

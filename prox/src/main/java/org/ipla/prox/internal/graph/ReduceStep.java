@@ -35,37 +35,29 @@ final class ReduceStep extends Step {
         }
     }
 
-    /** At its kink, a norm has the subgradient 0. */
+    /** Those of a log-sum-exp come with its value. At its kink, a norm has the subgradient 0. */
     @Override
     void setSlopes() {
         byA = sized(byA, a.value.length);
-        boolean isNorm = reduction == Reduction.NORM2;
-        double top = isNorm ? 0 : a.value[largest()];
-        for (int i = 0; i < byA.length; i++) {
-            byA[i] = isNorm ? a.value[i] : Math.exp(a.value[i] - top);
-        }
-        double scale = isNorm ? value[0] : sum(byA, 0, byA.length);
-        for (int i = 0; i < byA.length; i++) {
-            byA[i] = scale == 0 ? 0 : byA[i] / scale;
+        for (int i = 0; reduction == Reduction.NORM2 && i < byA.length; i++) {
+            byA[i] = value[0] == 0 ? 0 : a.value[i] / value[0];
         }
     }
 
     private double logSumExp() {
-        int largest = largest();
-        double top = a.value[largest];
-        double rest = 0;
-        for (int i = 0; i < a.value.length; i++) {
-            rest += i == largest ? 0 : Math.exp(a.value[i] == top ? 0 : a.value[i] - top);
-        }
-        return top + StrictMath.log1p(rest);
-    }
-
-    private int largest() {
         int largest = 0;
         for (int i = 1; i < a.value.length; i++) {
             largest = a.value[i] > a.value[largest] ? i : largest;
         }
-        return largest;
+        double top = a.value[largest];
+        byA = sized(byA, a.value.length);
+        for (int i = 0; i < byA.length; i++) {
+            byA[i] = i == largest ? 0 : Math.exp(a.value[i] == top ? 0 : a.value[i] - top);
+        }
+        double rest = sum(byA, 0, byA.length);
+        byA[largest] = 1;
+        Vectors.scale(1 / (1 + rest), byA, byA);
+        return top + StrictMath.log1p(rest);
     }
 
     /** Summing by halves keeps the rounding from growing with the number of rows. */

@@ -1,6 +1,5 @@
 package org.ipla.prox.internal.graph;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -12,32 +11,22 @@ import org.ipla.prox.internal.Require;
 import org.ipla.prox.internal.Vectors;
 import org.ipla.prox.internal.formula.Curve;
 import org.ipla.prox.internal.formula.Elementary;
-import org.ipla.prox.internal.formula.Rule;
+import org.ipla.prox.internal.graph.Node.Reduction;
 
 /**
- * Evaluates nodes, and differentiates the first in reverse mode. It serves one thread. A derivative computes only the
+ * Evaluates nodes, and differentiates the first one's sum in reverse mode. It serves one thread. A gradient computes only the
  * values that it reads, and nothing is computed twice at one point. Only the first derivative of each order allocates.
  */
 public final class Tape {
     /** The square root of 1/ε: a sum with such a term has lost half its digits. */
     private static final double HUGE = 0x1p26;
 
-    private static final Rule[] SLOPE_READS_VALUE = {
-        Elementary.EXP, Elementary.SQRT, Special.SIGMOID, Node.Reduction.NORM2
-    };
-    private static final Rule[] CURVATURE_READS_VALUE = {
-        Elementary.COSH, Elementary.SINH, Elementary.TANH, Elementary.SIN, Elementary.COS
-    };
-
     private final Step[] varying;
     private final Step[] nonlinear;
     private final Step[] functions;
     private final Step[] roots;
     private final Step[] inputs;
-
-    /** For each order of derivative that has been asked for, the steps whose values it needs. */
-    private final List<Step[]> schedules = new ArrayList<>();
-
+    private final Step[] readBySlopes;
     private final double[] latest;
     private long point;
     private long pointOfAdjoints = -1;
@@ -49,13 +38,13 @@ public final class Tape {
         functions = select(step -> step.node.rule() instanceof Curve f && !(f instanceof Power));
         inputs = select(step -> step.node.isCoordinates());
         roots = results.stream().map(steps::get).toArray(Step[]::new);
-        schedules.add(varying);
+        readBySlopes = readBySlopes();
         latest = new double[dimension];
     }
 
     /** Returns the first result, which is a scalar, or +∞ outside its domain. */
     public double value(double[] x) {
-        evaluate(x, 0);
+        evaluate(x, varying);
         double value = roots[0].value[0];
         return Double.isNaN(value) || (value == Double.NEGATIVE_INFINITY && anyArgument(Curve::excludes))
                 ? Double.POSITIVE_INFINITY
@@ -64,13 +53,34 @@ public final class Tape {
 
     /** Says if x is outside the domain, as against a point at which the arithmetic underflows or overflows. */
     public boolean isBeyondWall(double[] x) {
-        evaluate(x, 0);
+        evaluate(x, varying);
         // No underflow or overflow could put an argument beyond the edge.
         return anyArgument((f, u) -> f == Special.WALL ? u > 0 : f.excludes(u) && u != f.edge());
     }
 
-    /** Says if a function such as exp or lgamma was huge in the latest {@link #value}. Only then is its rounding worth a pass. */
-    boolean hasHugeFunctionValue() {
+    /**
+     * Says if the first result's error is above a limit, to first order, if each element of each node is rounded once and
+     * independently. That is worth a pass only where a function such as exp or lgamma is huge.
+     */
+    boolean isRoundedByMoreThan(double limit, double[] x) {
+        evaluate(x, varying);
+        if (!hasHugeFunctionValue()) {
+            return false;
+        }
+        pullAdjoints(x);
+        // In units of the limit, a square overflows only if it is above it.
+        double unit = Vectors.EPSILON / 2 / limit;
+        double squares = 0;
+        for (Step step : varying) {
+            for (int i = 0; i < step.value.length; i++) {
+                double error = Step.times(step.adjoint[i], unit * step.value[i]);
+                squares += error * error;
+            }
+        }
+        return squares > 1;
+    }
+
+    private boolean hasHugeFunctionValue() {
         for (Step step : functions) {
             for (double value : step.value) {
                 if (Math.abs(value) > HUGE) {
@@ -81,23 +91,9 @@ public final class Tape {
         return false;
     }
 
-    /** Estimates the first result's error, to first order, if each element of each node is rounded once and independently. */
-    double rounding(double[] x) {
-        evaluate(x, 0);
-        pullAdjoints(x, 1);
-        // The squares of the errors would overflow long before V does.
-        double error = 0;
-        for (Step step : varying) {
-            for (int i = 0; i < step.value.length; i++) {
-                error = Math.hypot(error, Step.times(step.adjoint[i], Vectors.EPSILON / 2 * step.value[i]));
-            }
-        }
-        return error;
-    }
-
     /** Writes all the results, one after another. */
     public void values(double[] x, double[] out) {
-        evaluate(x, 0);
+        evaluate(x, varying);
         int to = 0;
         for (Step root : roots) {
             System.arraycopy(root.value, 0, out, to, root.value.length);
@@ -106,13 +102,14 @@ public final class Tape {
     }
 
     public void gradient(double[] x, double[] out) {
-        pullAdjoints(x, 1);
+        pullAdjoints(x);
         write(1, out);
     }
 
     public void hessianTimes(double[] x, double[] v, double[] out) {
         Require.length("the direction", latest.length, v);
-        pullAdjoints(x, 2);
+        evaluate(x, varying);
+        pullAdjoints(x);
         for (Step step : varying) {
             step.tangent = zeros(step.tangent, step);
             step.adjointTangent = zeros(step.adjointTangent, step);
@@ -141,10 +138,7 @@ public final class Tape {
         }
     }
 
-    private void evaluate(double[] x, int order) {
-        while (schedules.size() <= order) {
-            schedules.add(schedule(schedules.size()));
-        }
+    private void evaluate(double[] x, Step[] steps) {
         if (!Arrays.equals(x, latest)) {
             System.arraycopy(Require.length("the point", latest.length, x), 0, latest, 0, x.length);
             for (Step input : inputs) {
@@ -152,7 +146,7 @@ public final class Tape {
             }
             point++;
         }
-        for (Step step : schedules.get(order)) {
+        for (Step step : steps) {
             if (step.point != point) {
                 step.evaluate();
                 step.point = point;
@@ -160,9 +154,9 @@ public final class Tape {
         }
     }
 
-    /** Evaluates what the derivatives up to this order read, and sets the slopes and the adjoints. */
-    private void pullAdjoints(double[] x, int order) {
-        evaluate(x, order);
+    /** Sets the slopes and the adjoints. */
+    private void pullAdjoints(double[] x) {
+        evaluate(x, readBySlopes);
         if (pointOfAdjoints == point || !roots[0].varies) {
             return;
         }
@@ -172,7 +166,7 @@ public final class Tape {
         for (Step step : nonlinear) {
             step.setSlopes();
         }
-        roots[0].adjoint[0] = 1;
+        Arrays.fill(roots[0].adjoint, 1);
         for (int i = varying.length - 1; i >= 0; i--) {
             Step step = varying[i];
             step.pull(step.adjoint, step.a.adjoint, step.b.adjoint);
@@ -186,11 +180,11 @@ public final class Tape {
     }
 
     /** A step that is not linear reads its operands' values, and some read their own. */
-    private Step[] schedule(int order) {
+    private Step[] readBySlopes() {
         Set<Step> needed = new HashSet<>();
         for (int i = varying.length - 1; i >= 0; i--) {
             Step step = varying[i];
-            if (step.node.is(SLOPE_READS_VALUE) || (order == 2 && step.node.is(CURVATURE_READS_VALUE))) {
+            if (step.node.is(Elementary.EXP, Elementary.SQRT, Special.SIGMOID, Reduction.NORM2, Reduction.LOGSUMEXP)) {
                 needed.add(step);
             }
             if (needed.contains(step) || !step.node.isLinear()) {

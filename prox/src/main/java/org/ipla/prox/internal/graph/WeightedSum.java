@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.DoubleBinaryOperator;
-import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import org.ipla.prox.internal.Vectors;
 import org.ipla.prox.internal.graph.Node.Operation;
@@ -146,15 +145,11 @@ public final class WeightedSum {
 
     /** Multiplies element by element. An array of one number goes with any other. */
     static double[] product(double[] a, double[] b) {
-        return array(Math.max(a.length, b.length), i -> element(a, i) * element(b, i));
+        return Vectors.of(Math.max(a.length, b.length), i -> element(a, i) * element(b, i));
     }
 
     static double element(double[] array, int i) {
         return array[i * Step.stride(array)];
-    }
-
-    static double[] array(int length, IntToDoubleFunction elements) {
-        return Vectors.of(length, elements);
     }
 
     private boolean expands(Node node) {
@@ -166,7 +161,7 @@ public final class WeightedSum {
     private double[] fitted(Node node, double[] factors) {
         return isTotal() && node.size() == 1
                 ? new double[] {Arrays.stream(factors).sum()}
-                : array(isTotal() ? node.size() : shape.size(), i -> element(factors, i));
+                : Vectors.of(isTotal() ? node.size() : shape.size(), i -> element(factors, i));
     }
 
     private Map<Node, double[]> passed(Node node, double[] own) {
@@ -185,6 +180,6 @@ public final class WeightedSum {
     private void collect(Map<Node, double[]> sums, Node term, double[] more) {
         double share = kind == Kind.COMPLETE ? 0 : ROUNDING;
         DoubleBinaryOperator sum = (a, b) -> Math.abs(a + b) <= share * Math.abs(a) ? 0 : a + b;
-        sums.merge(term, more, (a, b) -> array(a.length, i -> sum.applyAsDouble(a[i], b[i])));
+        sums.merge(term, more, (a, b) -> Vectors.of(a.length, i -> sum.applyAsDouble(a[i], b[i])));
     }
 }

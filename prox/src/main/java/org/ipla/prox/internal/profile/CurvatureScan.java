@@ -2,8 +2,7 @@ package org.ipla.prox.internal.profile;
 
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
-import java.util.Map;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.ipla.prox.internal.Vectors;
 import org.ipla.prox.internal.graph.Node;
@@ -27,10 +26,6 @@ public final class CurvatureScan {
     final boolean radial;
     private final Formula formula;
     private final double[] hints;
-
-    /** The ends of the enclosure of f′, at each point that this scan or an earlier one has read. */
-    private final Map<Double, double[]> slopes;
-
     private double[] points = {};
     private @Nullable Domain domain;
     private @Nullable Least least;
@@ -47,23 +42,23 @@ public final class CurvatureScan {
     public record Least(double overall, double scalar, double[] where) {}
 
     /** Scans Σ f(x_i), or f(|x|), whose curvature across the radius is f′(r)/r. It looks closely around the hints. */
-    CurvatureScan(Node f, boolean radial, double[] hints, Map<Double, double[]> slopes) {
+    CurvatureScan(Node f, boolean radial, double... hints) {
         formula = new Formula(f, this, null);
         this.radial = radial;
         this.hints = hints;
-        this.slopes = new HashMap<>(slopes);
     }
 
-    synchronized CurvatureScan around(double[] x) {
-        return new CurvatureScan(formula.node(), radial, radial ? new double[] {Vectors.norm(x)} : x.clone(), slopes);
+    CurvatureScan around(double[] x) {
+        return new CurvatureScan(formula.node(), radial, radial ? new double[] {Vectors.norm(x)} : x.clone());
     }
 
     synchronized Domain domain() {
         if (domain == null) {
             // The radius 0 may be outside the domain, though no secant ends there.
-            double[] withOrigin = new double[points().length + 1];
-            System.arraycopy(points, 0, withOrigin, 1, points.length);
-            domain = Domain.scanned(formula, radial ? withOrigin : points);
+            DoubleStream origin = radial ? DoubleStream.of(0) : DoubleStream.empty();
+            domain = Domain.scanned(
+                    formula,
+                    DoubleStream.concat(origin, Arrays.stream(points())).toArray());
         }
         return domain;
     }
@@ -94,7 +89,7 @@ public final class CurvatureScan {
 
     private double across() {
         return Arrays.stream(points)
-                .map(r -> slope(r)[1] / r)
+                .map(r -> slope(r, 1) / r)
                 .filter(Double::isFinite)
                 .reduce(0, Math::min);
     }
@@ -125,21 +120,25 @@ public final class CurvatureScan {
     /** Returns one for each interval. It reaches back over points of unknown slope, and is +∞ if it ends at one. */
     private double[] secants(double[] ends) {
         double[] secants = new double[ends.length - 1];
-        int from = 0;
+        double from = ends[0];
+        double before = slope(from, -1);
         for (int i = 1; i < ends.length; i++) {
-            double secant = (slope(ends[i])[1] - slope(ends[from])[0]) / (ends[i] - ends[from]);
+            double secant = (slope(ends[i], 1) - before) / (ends[i] - from);
             secants[i - 1] = Double.isFinite(secant) ? secant : Double.POSITIVE_INFINITY;
             if (secants[i - 1] < lowestSecant) {
                 lowestSecant = secant;
-                mostConcave = new double[] {ends[from], ends[i]};
+                mostConcave = new double[] {from, ends[i]};
             }
-            from = Double.isFinite(slope(ends[i])[1]) ? i : from;
+            if (Double.isFinite(slope(ends[i], 1))) {
+                from = ends[i];
+                before = slope(from, -1);
+            }
         }
         return secants;
     }
 
-    private double[] slope(double t) {
-        return slopes.computeIfAbsent(t, unused ->
-                new double[] {formula.slope(t) - formula.slopeError(t), formula.slope(t) + formula.slopeError(t)});
+    /** Returns the end of the enclosure of f′ on one side. */
+    private double slope(double t, int side) {
+        return formula.slope(t) + side * formula.slopeError(t);
     }
 }

@@ -1,5 +1,6 @@
 package org.ipla.prox.internal.profile;
 
+import java.util.function.DoublePredicate;
 import org.ipla.prox.NumericalException;
 import org.ipla.prox.Profile;
 import org.ipla.prox.internal.Doubles;
@@ -34,6 +35,7 @@ public record Domain(double below, double first, double inside, double last, dou
 
     /** Finds it from the sorted points of a scan. */
     static Domain scanned(Formula formula, double[] points) {
+        DoublePredicate isDefined = t -> !formula.isUndefined(t);
         int from = -1;
         int to = -1;
         int gap = points.length;
@@ -41,7 +43,7 @@ public record Domain(double below, double first, double inside, double last, dou
         double inside = Double.NaN;
         for (int i = 0; i < points.length; i++) {
             double t = points[i];
-            if (!formula.isUndefined(t)) {
+            if (isDefined.test(t)) {
                 from = from < 0 ? i : from;
                 to = i;
             } else if (from >= 0 && gap > i && formula.isSurelyUndefined(t)) {
@@ -60,8 +62,10 @@ public record Domain(double below, double first, double inside, double last, dou
             String why = "no delta can be certified: V is not convex, since the formula is undefined at ";
             return defective(inside, why + Numbers.rounded(points[gap], 6) + " but defined on both sides of it");
         }
-        double first = from == 0 ? -FAR : Math.nextUp(end(formula, points[from], points[from - 1]));
-        double last = to == points.length - 1 ? FAR : Math.nextDown(end(formula, points[to], points[to + 1]));
+        double first = from == 0 ? -FAR : Math.nextUp(Doubles.lastPassing(points[from], points[from - 1], isDefined));
+        double last = to == points.length - 1
+                ? FAR
+                : Math.nextDown(Doubles.lastPassing(points[to], points[to + 1], isDefined));
         inside = Math.max(first, Math.min(last, inside));
         return new Domain(beyond(formula, first, -1), first, inside, last, beyond(formula, last, 1), "");
     }
@@ -78,10 +82,6 @@ public record Domain(double below, double first, double inside, double last, dou
 
     private static Domain defective(double inside, String defect) {
         return new Domain(-FAR, -FAR, inside, FAR, FAR, defect);
-    }
-
-    private static double end(Formula formula, double in, double out) {
-        return Doubles.lastPassing(in, out, t -> !formula.isUndefined(t));
     }
 
     /** Returns a point past this end at which the formula is undefined, whatever the rounding. */

@@ -1,7 +1,6 @@
 package org.ipla.prox.internal.profile;
 
 import java.util.Arrays;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Function;
@@ -50,7 +49,7 @@ public final class Formula implements Profile {
         if (root.isConstant()) {
             throw new IllegalArgumentException("the formula does not depend on " + variable);
         }
-        return new Formula(root, new CurvatureScan(root, radial, new double[0], Map.of()), null);
+        return new Formula(root, new CurvatureScan(root, radial), null);
     }
 
     /** Returns an instance for another thread, with the same scan. */
@@ -112,8 +111,11 @@ public final class Formula implements Profile {
      */
     public static boolean boundRounding(Potential potential, double[] y, double[] out) {
         if (potential instanceof Separable separable && separable.profile() instanceof Formula formula) {
+            separable.gradient(y, out);
             for (int i = 0; i < y.length; i++) {
-                out[i] = formula.slopeError(y[i]);
+                // The bound is that of the forward sweep, and the gradient may come from a reverse one.
+                double gap = out[i] - formula.slope(y[i]);
+                out[i] = formula.slopeError(y[i]) + (Double.isNaN(gap) ? 0 : Math.abs(gap));
             }
             return true;
         }

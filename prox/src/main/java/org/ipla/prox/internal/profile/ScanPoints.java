@@ -26,8 +26,7 @@ final class ScanPoints {
     private final Formula formula;
     private final boolean radial;
     private final NavigableSet<Double> breakpoints = new TreeSet<>();
-    private double[] points = new double[GRID_POINTS];
-    private int count;
+    private final NavigableSet<Double> points = new TreeSet<>();
 
     ScanPoints(Formula formula, boolean radial) {
         this.formula = formula;
@@ -97,22 +96,13 @@ final class ScanPoints {
     }
 
     private void addBeside(double centre, double step) {
-        points = count + 2 > points.length ? Arrays.copyOf(points, 2 * points.length) : points;
-        points[count++] = centre - step;
-        points[count++] = centre + step;
+        points.add(centre - step);
+        points.add(centre + step);
     }
 
     private double[] sorted() {
-        Arrays.sort(points, 0, count);
-        int kept = 0;
-        for (int i = 0; i < count; i++) {
-            if (Double.isFinite(points[i])
-                    && (points[i] > 0 || !radial)
-                    && (kept == 0 || points[i] != points[kept - 1])) {
-                points[kept++] = points[i];
-            }
-        }
-        count = kept;
-        return Arrays.copyOf(points, count);
+        return points.subSet(radial ? 0 : Double.NEGATIVE_INFINITY, false, Double.POSITIVE_INFINITY, false).stream()
+                .mapToDouble(Double::doubleValue)
+                .toArray();
     }
 }

@@ -3,6 +3,7 @@ package org.ipla.prox.internal.proof;
 import static org.ipla.prox.internal.proof.Interval.INFINITY;
 
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.PriorityQueue;
@@ -20,17 +21,13 @@ final class BranchAndBound {
 
     private final List<Symbolic> forms;
     private final Piece region;
-    private final PriorityQueue<Box> boxes = new PriorityQueue<>();
+    private final PriorityQueue<Box> boxes =
+            new PriorityQueue<>(Comparator.comparingDouble(Box::lower).thenComparingInt(Box::order));
     private double upper = INFINITY;
     private double point;
     private int work;
 
-    private record Box(Interval range, double lower, int order) implements Comparable<Box> {
-        @Override
-        public int compareTo(Box other) {
-            return lower == other.lower ? Integer.compare(order, other.order) : Double.compare(lower, other.lower);
-        }
-    }
+    private record Box(Interval range, double lower, int order) {}
 
     private BranchAndBound(List<Symbolic> forms, Piece region) {
         this.forms = forms;

@@ -13,23 +13,11 @@ import org.ipla.prox.internal.graph.Node;
 import org.ipla.prox.internal.proof.Piecewise.Joints;
 
 /** Decides (V) for f(|x|) and for Σ f(x_i), from bounds on f″. */
-final class FormulaProof {
+record FormulaProof(Piecewise f, boolean radial, int dimension) {
     private static final int STEPS = 16;
     private static final int MAX_RADII = 12;
     private static final int MAX_SHOWN_PIECES = 3;
     private static final String NO_TAILS = ", so no λ > 0 holds outside any ball.";
-
-    private final Piecewise f;
-    private final boolean radial;
-    private final int dimension;
-    private final String variable;
-
-    private FormulaProof(Piecewise f, boolean radial, int dimension) {
-        this.f = f;
-        this.radial = radial;
-        this.dimension = dimension;
-        variable = radial ? "r" : "x";
-    }
 
     static Proof of(Node function, boolean radial, int dimension) {
         try {
@@ -94,14 +82,19 @@ final class FormulaProof {
         return steps;
     }
 
+    private String variable() {
+        return radial ? "r" : "x";
+    }
+
     private String secondDerivative() {
         List<String> parts = new ArrayList<>();
         for (Piece piece : f.pieces.subList(0, Math.min(MAX_SHOWN_PIECES, f.pieces.size()))) {
             Interval range = piece.outer;
             String where = " on (" + Text.of(range.low()) + ", " + Text.of(range.high()) + ")";
-            parts.add(Text.of(piece.curvature, variable) + (f.pieces.size() > 1 ? where.replace("Infinity", "∞") : ""));
+            parts.add(
+                    Text.of(piece.curvature, variable()) + (f.pieces.size() > 1 ? where.replace("Infinity", "∞") : ""));
         }
-        return (radial ? "V(x) = f(|x|)" : "V(x) = Σ f(x_i)") + ", with f″(" + variable + ") = "
+        return (radial ? "V(x) = f(|x|)" : "V(x) = Σ f(x_i)") + ", with f″(" + variable() + ") = "
                 + String.join("; ", parts) + (f.pieces.size() > MAX_SHOWN_PIECES ? "; and so on." : ".");
     }
 
@@ -114,7 +107,7 @@ final class FormulaProof {
         for (int side = radial ? 1 : -1; side <= 1; side += 2) {
             if (f.tailPower(side) < 0) {
                 double far = centre.middle() + side * 1e3 * scale;
-                String step = "f″ tends to 0 as " + variable + (side < 0 ? " → −∞" : " → ∞") + NO_TAILS;
+                String step = "f″ tends to 0 as " + variable() + (side < 0 ? " → −∞" : " → ∞") + NO_TAILS;
                 return refuted(far, centre.middle(), f.curvatureAsWritten(far).high(), step);
             }
         }

@@ -141,9 +141,7 @@ final class Piecewise {
     private static double lastPassing(int side, DoublePredicate test) {
         for (double out = side; Math.abs(out) < FAR; out *= 2) {
             if (test.test(out)) {
-                double last = Doubles.lastPassing(out, -side * FAR, test);
-                // The test is not monotone where rounding decides it, so only a point that passes may be returned.
-                return test.test(last) ? last : out;
+                return Doubles.lastPassing(out, -side * FAR, test);
             }
         }
         throw new Undecidable("no minimiser could be enclosed");

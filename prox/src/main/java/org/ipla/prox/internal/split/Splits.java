@@ -14,6 +14,7 @@ import org.ipla.prox.function.HasSplit;
 import org.ipla.prox.internal.Region;
 import org.ipla.prox.internal.graph.Cancellation;
 import org.ipla.prox.internal.graph.Graph;
+import org.ipla.prox.internal.graph.GraphBuilder;
 import org.ipla.prox.internal.graph.ModelPotential;
 import org.ipla.prox.internal.graph.Node;
 import org.ipla.prox.internal.graph.Separation;
@@ -82,7 +83,8 @@ public final class Splits {
     }
 
     private static HasSplit split(Formula formula, int dimension) {
-        Graph sum = Graph.sum(formula.node(), dimension);
+        Node each = Graph.ofEach(formula.node(), dimension);
+        Graph sum = new Graph(dimension, new GraphBuilder(each.span()).sum(each));
         if (potentials(sum, smooth -> Constants.none()).get() instanceof HasSplit split) {
             return split;
         }

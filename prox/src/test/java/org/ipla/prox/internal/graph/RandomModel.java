@@ -222,6 +222,6 @@ public final class RandomModel {
 
     /** Returns V whatever its kinks, of which {@code Model.parse} takes only those that it can split off. */
     public static HasHessian unsplit(String text, Map<String, ?> data) {
-        return new ModelPotential(ModelCompiler.compile(text, data), Constants.none());
+        return new ModelPotential(ModelParser.compile(text, data), Constants.none());
     }
 }

@@ -18,7 +18,7 @@ import org.ipla.prox.Model;
 import org.ipla.prox.internal.BoundBasis;
 import org.ipla.prox.internal.Vectors;
 import org.ipla.prox.internal.graph.Graph;
-import org.ipla.prox.internal.graph.ModelCompiler;
+import org.ipla.prox.internal.graph.ModelParser;
 import org.ipla.prox.internal.graph.ModelPotential;
 import org.ipla.prox.internal.graph.RandomModel;
 import org.junit.jupiter.api.Test;
@@ -147,7 +147,7 @@ class ModelProofTest {
                 "exp(sum(cosh(eta)))"
             })
     void compositionProvesConvexity(String text) {
-        Graph graph = ModelCompiler.compile(OPENING + text, DATA);
+        Graph graph = ModelParser.compile(OPENING + text, DATA);
         assertThat(new Composition(graph.nodes()).isConvex(graph.potential())).isTrue();
         assertThat(proof(text).convexity().proved()).isPresent();
         assertThat(Proof.curvatureOf(graph)).isPresent();
@@ -169,8 +169,7 @@ class ModelProofTest {
             })
     void neverProvesWhatIsFalse(String text) {
         assertThat(proof(text).convexity().proved()).isEmpty();
-        assertThat(Proof.curvatureOf(ModelCompiler.compile(OPENING + text, DATA)))
-                .isEmpty();
+        assertThat(Proof.curvatureOf(ModelParser.compile(OPENING + text, DATA))).isEmpty();
     }
 
     @ParameterizedTest
@@ -201,7 +200,7 @@ class ModelProofTest {
             if (sample.magnitude > 1e6) {
                 continue;
             }
-            Graph graph = ModelCompiler.compile(sample.text, RandomModel.DATA);
+            Graph graph = ModelParser.compile(sample.text, RandomModel.DATA);
             // The oracle's rounding, with room for the cancellation that its plain forms have.
             double rounding = 1e-9 * sample.magnitude;
             int axis = seed % RandomModel.DIMENSION;

@@ -56,15 +56,11 @@ final class SchemeParser implements Vocabulary {
     private SchemeParser(String text, Map<String, Double> settings, boolean isStart) {
         this.settings = settings;
         this.isStart = isStart;
-        lexer = new Lexer(text.replace("\r\n", "\n").replace('\r', '\n').replace("\uFEFF", ""), true);
+        lexer = Lexer.ofLines(text, "scheme", MAX_LENGTH);
         lines(null, 0);
     }
 
     static Program parse(String text, Map<String, Double> settings) {
-        if (text.length() > MAX_LENGTH) {
-            throw new Span(text, MAX_LENGTH, MAX_LENGTH, true)
-                    .error("the scheme has " + text.length() + " characters, and the limit is " + MAX_LENGTH);
-        }
         SchemeParser file = new SchemeParser(text, settings, false);
         List<String> states = file.states();
         file.counts.retainAll(file.constants.keySet());

@@ -1,14 +1,25 @@
-package org.ipla.prox.internal.formula;
+package org.ipla.prox.internal.graph;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.regex.Pattern;
+import org.ipla.prox.internal.formula.Elementary;
+import org.ipla.prox.internal.formula.Expression;
+import org.ipla.prox.internal.formula.Inequality;
+import org.ipla.prox.internal.formula.Lexer;
+import org.ipla.prox.internal.formula.Parser;
+import org.ipla.prox.internal.formula.Span;
+import org.ipla.prox.internal.formula.Vocabulary;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Parses a model's lines. Their sums are those of {@link Parser}, and may use the names above them.
+ * Parses a model's lines, each into a call of a {@link ModelCompiler}. Their sums are those of {@link Parser}, and may use
+ * the names above them. The whole text is parsed first, since it says which data to read.
  *
  * <pre>
  * line      = "data" name {"," name} | "parameter" parameter {"," parameter} | ["report"] name "=" sum
@@ -18,8 +29,8 @@ import java.util.regex.Pattern;
  * </pre>
  */
 public final class ModelParser implements Vocabulary {
-    public static final int MAX_LENGTH = 100_000;
-    public static final int MAX_NAME_LENGTH = 100;
+    private static final int MAX_LENGTH = 100_000;
+    static final int MAX_NAME_LENGTH = 100;
 
     private static final List<String> OF_ONE = List.of(
             "sum", "mean", "length", "rows", "columns", "diff", "logsumexp", "lgamma", "sigmoid", "norm1", "norm2");
@@ -34,27 +45,28 @@ public final class ModelParser implements Vocabulary {
     private static final Pattern OPERATOR = Pattern.compile("[-+*/^@]");
 
     private final Lexer lexer;
-    private final Map<String, ModelLine> statements = new LinkedHashMap<>();
-    private final List<ModelLine> inOrder = new ArrayList<>();
+    private final Map<String, Span> names = new LinkedHashMap<>();
+    private final List<String> dataNames = new ArrayList<>();
+    private final List<Consumer<ModelCompiler>> lines = new ArrayList<>();
+    private @Nullable Span potential;
 
     private ModelParser(String text) {
-        lexer = new Lexer(text.replace("\r\n", "\n").replace('\r', '\n').replace("\uFEFF", ""), true);
+        lexer = Lexer.ofLines(text, "model", MAX_LENGTH);
     }
 
     /** Returns the names that the model takes from its data. */
     public static List<String> dataNames(String text) {
-        return parse(text).stream()
-                .filter(ModelLine.Data.class::isInstance)
-                .map(data -> data.name().text())
-                .toList();
+        ModelParser model = new ModelParser(text);
+        model.parse();
+        return model.dataNames;
     }
 
-    public static List<ModelLine> parse(String text) {
-        if (text.length() > MAX_LENGTH) {
-            throw new Span(text, MAX_LENGTH, MAX_LENGTH, true)
-                    .error("the model has " + text.length() + " characters, and the limit is " + MAX_LENGTH);
-        }
-        return new ModelParser(text).lines();
+    /** Bad input is an {@link IllegalArgumentException} with its place. See {@link DataArray} for the data's types. */
+    public static Graph compile(String text, Map<String, ?> data) {
+        ModelParser model = new ModelParser(text);
+        ModelCompiler compiler = new ModelCompiler(model.parse(), data);
+        model.lines.forEach(line -> line.accept(compiler));
+        return compiler.graph();
     }
 
     /** A keyword that is being defined, as in {@code data = 1}, is a name. */
@@ -62,30 +74,33 @@ public final class ModelParser implements Vocabulary {
         return Pattern.compile(word + "\\b(?![ \\t]*+=)");
     }
 
-    private List<ModelLine> lines() {
+    /** Returns the place where V is defined. */
+    private Span parse() {
         for (int start = lexer.skipLines(); !lexer.atEnd(); start = lexer.skipLines()) {
             String expected = line(start);
             if (!lexer.atEndOfLine()) {
                 throw lexer.error("expected " + expected + ", or the end of the line");
             }
         }
-        if (!(statements.get("V") instanceof ModelLine.Definition)) {
+        if (potential == null) {
             throw lexer.error("the model has no line 'V = ...', which gives the potential");
         }
-        return List.copyOf(inOrder);
+        return potential;
     }
 
     /** Returns what could have continued the line. */
     private String line(int start) {
         if (lexer.take(DATA)) {
             do {
-                add(new ModelLine.Data(newName()));
+                Span name = newName();
+                dataNames.add(name.text());
+                define(name, compiler -> compiler.data(name));
             } while (lexer.take(","));
             return "a comma (data take their sizes from the file)";
         }
         if (lexer.take(PARAMETER)) {
             do {
-                add(parameter());
+                parameter();
             } while (lexer.take(","));
             return "a comma, a bound such as '> 0' or 'in (0, 1)'";
         }
@@ -103,18 +118,22 @@ public final class ModelParser implements Vocabulary {
         if (!lexer.take("=")) {
             throw name.error("expected 'data ...', 'parameter ...', 'NAME = ...' or 'report NAME = ...'");
         }
-        add(new ModelLine.Definition(name, sum(), isReported));
+        Expression value = sum();
+        define(name, compiler -> compiler.definition(name, value, isReported));
+        potential = name.text().equals("V") ? name : potential;
         return "an operator such as *";
     }
 
     /** Reads a chain of comparisons, such as 0 ≤ x ≤ 1. */
     private void constraints() {
         int start = lexer.skipLines();
-        int before = inOrder.size();
+        int before = lines.size();
         Expression left = sum();
         for (boolean isBelow = lexer.take(BELOW); isBelow || lexer.take(ABOVE); isBelow = lexer.take(BELOW)) {
             Expression right = sum();
-            inOrder.add(new ModelLine.Constraint(lexer.since(start), isBelow ? left : right, isBelow ? right : left));
+            Span at = lexer.since(start);
+            Inequality link = isBelow ? new Inequality(left, right, false) : new Inequality(right, left, false);
+            lines.add(compiler -> compiler.constraint(at, link));
             left = right;
         }
         if (lexer.take("=")) {
@@ -122,12 +141,12 @@ public final class ModelParser implements Vocabulary {
                     .error("an equality leaves a set with no volume, such as a simplex. That has a"
                             + " prox, but no density to sample; write one parameter in terms of the others");
         }
-        if (inOrder.size() == before) {
+        if (lines.size() == before) {
             throw lexer.error("expected <= or >=");
         }
     }
 
-    private ModelLine parameter() {
+    private void parameter() {
         Span name = newName();
         List<Expression> sizes = new ArrayList<>();
         if (lexer.open("[")) {
@@ -145,12 +164,12 @@ public final class ModelParser implements Vocabulary {
             lexer.expect(",");
             Expression upper = sum();
             lexer.close(")");
-            return new ModelLine.Parameter(name, sizes, lower, upper);
+            define(name, compiler -> compiler.parameter(name, sizes, lower, upper));
+        } else {
+            Expression lower = lexer.take(ABOVE) ? sum() : null;
+            Expression upper = lower == null && lexer.take(BELOW) ? sum() : null;
+            define(name, compiler -> compiler.parameter(name, sizes, lower, upper));
         }
-        if (lexer.take(ABOVE)) {
-            return new ModelLine.Parameter(name, sizes, sum(), null);
-        }
-        return new ModelLine.Parameter(name, sizes, null, lexer.take(BELOW) ? sum() : null);
     }
 
     private Span newName() {
@@ -159,10 +178,9 @@ public final class ModelParser implements Vocabulary {
             throw lexer.error("expected a name, made of the letters a to z, digits and _");
         }
         Span name = lexer.since(start);
-        ModelLine earlier = statements.get(name.text());
+        Span earlier = names.get(name.text());
         if (earlier != null) {
-            throw name.error(name.quoted() + " is already defined, on line "
-                    + earlier.name().line());
+            throw name.error(name.quoted() + " is already defined, on line " + earlier.line());
         }
         if (name.text().length() > MAX_NAME_LENGTH) {
             throw name.error("the name is longer than the limit of " + MAX_NAME_LENGTH + " characters");
@@ -177,14 +195,14 @@ public final class ModelParser implements Vocabulary {
         return Parser.next(lexer, this);
     }
 
-    private void add(ModelLine statement) {
-        statements.put(statement.name().text(), statement);
-        inOrder.add(statement);
+    private void define(Span name, Function<ModelCompiler, Node> value) {
+        names.put(name.text(), name);
+        lines.add(compiler -> compiler.names.put(name.text(), value.apply(compiler)));
     }
 
     @Override
     public OptionalInt arity(String name) {
-        if (statements.containsKey(name) || name.equals("pi") || name.equals("e")) {
+        if (names.containsKey(name) || name.equals("pi") || name.equals("e")) {
             return OptionalInt.of(0);
         }
         if (OF_TWO.contains(name)) {
@@ -195,7 +213,7 @@ public final class ModelParser implements Vocabulary {
 
     @Override
     public String unknown(String name) {
-        List<String> known = new ArrayList<>(statements.keySet());
+        List<String> known = new ArrayList<>(names.keySet());
         List.of(List.of(Elementary.names().split(", ", -1)), OF_ONE, OF_TWO).forEach(known::addAll);
         String start = name.substring(0, Math.min(name.length(), MAX_NAME_LENGTH));
         return "unknown name; the nearest of those defined above and the functions is '"
