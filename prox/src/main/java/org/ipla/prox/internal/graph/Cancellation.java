@@ -31,7 +31,7 @@ import org.ipla.prox.internal.graph.WeightedSum.Kind;
  *   <li>p·a + p·b = p·(a + b), where that lets the second apply to a + b.
  * </ul>
  */
-public final class Cancellation {
+final class Cancellation {
     private final StableForms builder;
     private final Map<Node, Node> settled = new HashMap<>();
     private boolean hasRewritten;
@@ -47,7 +47,7 @@ public final class Cancellation {
     }
 
     /** Returns the same function, with the same domain. It is the same node if no identity applies. */
-    public static Node removedFrom(Node potential) {
+    static Node removedFrom(Node potential) {
         boolean mayCancel = potential.postOrder().stream().anyMatch(Cancellation::mayCancel);
         return mayCancel ? new Cancellation(potential.span()).rewritten(potential) : potential;
     }

@@ -11,6 +11,7 @@ import java.util.function.Function;
  *
  * @param dimension the length of the unconstrained point x
  * @param potential V as a scalar function of x, less the logarithm of the Jacobian of the map to the parameters
+ * @param stable the same V in the form that is evaluated, in which the large parts of its sums {@link Cancellation cancel}
  * @param parameters in the order of their coordinates in x
  * @param reports the definitions that are saved with the draws
  * @param analyses what {@link #analysis} has made
@@ -18,6 +19,7 @@ import java.util.function.Function;
 public record Graph(
         int dimension,
         Node potential,
+        Node stable,
         List<Variable> parameters,
         List<Variable> reports,
         Map<Class<?>, Object> analyses) {
@@ -29,7 +31,7 @@ public record Graph(
     public record Variable(String name, Node value, String coordinates) {}
 
     public Graph(int dimension, Node potential, List<Variable> parameters, List<Variable> reports) {
-        this(dimension, potential, parameters, reports, new ConcurrentHashMap<>());
+        this(dimension, potential, Cancellation.removedFrom(potential), parameters, reports, new ConcurrentHashMap<>());
     }
 
     /** A potential with no names. */

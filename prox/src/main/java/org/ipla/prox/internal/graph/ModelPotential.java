@@ -17,15 +17,14 @@ public class ModelPotential implements HasHessian, Region.Source {
     private final Tape tape;
 
     public ModelPotential(Graph graph, Constants constants) {
-        this(graph, Cancellation.removedFrom(graph.potential()), constants, Region.EVERYWHERE);
+        this(graph, constants, Region.EVERYWHERE);
     }
 
-    /** @param stable the graph's V in the form that is evaluated */
-    public ModelPotential(Graph graph, Node stable, Constants constants, Region region) {
+    public ModelPotential(Graph graph, Constants constants, Region region) {
         this.region = region;
         this.graph = graph;
         this.constants = constants;
-        tape = new Tape(graph.dimension(), List.of(stable));
+        tape = new Tape(graph.dimension(), List.of(graph.stable()));
     }
 
     public Graph graph() {

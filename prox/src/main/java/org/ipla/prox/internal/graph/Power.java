@@ -32,7 +32,7 @@ public record Power(double exponent, double error) implements Curve {
 
     @Override
     public boolean excludes(double u) {
-        return u < 0 && exponent != Math.rint(exponent);
+        return exponent != Math.rint(exponent) && u < 0;
     }
 
     private static double raised(double base, double exponent) {

@@ -44,7 +44,7 @@ final class Split {
     }
 
     /** As {@link Splits#potentials}, for a V with a kink or a constraint. */
-    static Supplier<ModelPotential> potentials(Graph graph, Node stable, Function<Graph, Constants> constants) {
+    static Supplier<ModelPotential> potentials(Graph graph, Function<Graph, Constants> constants) {
         Split split = new Split(graph);
         Graph smooth = split.smooth(graph);
         Region known = split.constraints.addTo(split.terms, graph.dimension());
@@ -52,14 +52,14 @@ final class Split {
             double[] guess = Objects.requireNonNullElse(known.interior(), new double[graph.dimension()]);
             Region region = graph.hasWall() ? known.withInterior(FeasiblePoint.of(graph, guess)) : known;
             Constants none = Constants.none().withoutProx(split.refusal);
-            return () -> new ModelPotential(graph, stable, none, region);
+            return () -> new ModelPotential(graph, none, region);
         }
         Constants found = constants.apply(smooth);
         // F may be concave only where a wall of G cuts it off, so its negative curvature says nothing of V.
         Constants ofSmooth = found.curvature() < 0 ? Constants.none() : found;
         Terms terms = split.terms;
         Supplier<SplitPotential> parts = () -> SplitPotential.of(new ModelPotential(smooth, ofSmooth), terms.sum());
-        return () -> new SplitModelPotential(graph, stable, ofSmooth, known, parts);
+        return () -> new SplitModelPotential(graph, ofSmooth, known, parts);
     }
 
     /** Returns F. */

@@ -11,7 +11,6 @@ import org.ipla.prox.function.Traits;
 import org.ipla.prox.internal.Region;
 import org.ipla.prox.internal.graph.Graph;
 import org.ipla.prox.internal.graph.ModelPotential;
-import org.ipla.prox.internal.graph.Node;
 import org.jspecify.annotations.Nullable;
 
 /** A model's V, if it has kinks or constraints. Its parts are made when they are first asked for. */
@@ -20,8 +19,8 @@ final class SplitModelPotential extends ModelPotential implements HasSplit {
     private @Nullable SplitPotential parts;
 
     /** The constants are those of F. Its curvature is V's too, since G is convex. */
-    SplitModelPotential(Graph graph, Node stable, Constants ofSmooth, Region region, Supplier<SplitPotential> maker) {
-        super(graph, stable, ofSmooth.notDifferentiable(), region);
+    SplitModelPotential(Graph graph, Constants ofSmooth, Region region, Supplier<SplitPotential> maker) {
+        super(graph, ofSmooth.notDifferentiable(), region);
         this.maker = maker;
     }
 

@@ -11,8 +11,6 @@ import org.ipla.prox.Potential;
 import org.ipla.prox.Radial;
 import org.ipla.prox.Separable;
 import org.ipla.prox.function.HasSplit;
-import org.ipla.prox.internal.Region;
-import org.ipla.prox.internal.graph.Cancellation;
 import org.ipla.prox.internal.graph.Graph;
 import org.ipla.prox.internal.graph.GraphBuilder;
 import org.ipla.prox.internal.graph.ModelPotential;
@@ -56,12 +54,11 @@ public final class Splits {
      * @throws IllegalArgumentException with the place of constraints that leave no volume
      */
     public static Supplier<ModelPotential> potentials(Graph graph, Function<Graph, Constants> constants) {
-        Node stable = Cancellation.removedFrom(graph.potential());
         if (graph.firstKink().isPresent()) {
-            return Split.potentials(graph, stable, constants);
+            return Split.potentials(graph, constants);
         }
         Constants found = constants.apply(graph);
-        return () -> new ModelPotential(graph, stable, found, Region.EVERYWHERE);
+        return () -> new ModelPotential(graph, found);
     }
 
     /** Returns each f_i if V is Σ f_i(x_i), the same instance for the same function; otherwise nothing. */
