@@ -219,6 +219,11 @@ public final class ExactLaw {
         return new ExactLaw(laws.anew(null), dynamics.withSmoothing(parameter), copies);
     }
 
+    /** Returns a copy whose quadratures take coarser grids and a fraction of the work. Their errors are mostly below 1e-5. */
+    public ExactLaw roughly() {
+        return new ExactLaw(laws.roughly(), dynamics, copies);
+    }
+
     /** Returns a copy that tells the listener, as it computes, the name of the task at hand and the share that is done. */
     public ExactLaw withProgress(ObjDoubleConsumer<String> listener) {
         return new ExactLaw(laws.anew(listener), dynamics, copies);

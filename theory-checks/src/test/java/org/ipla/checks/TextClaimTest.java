@@ -104,6 +104,15 @@ class TextClaimTest {
         assertThat(result.notes()).anyMatch(note -> note.contains("left out"));
     }
 
+    /** With mτ below 1e-16, a plain double would take 1 + mτ for 1. */
+    @Test
+    void aCeilingIsNoLessThanItsArgument() {
+        assertThat(claim("ula", "tau <= 1/L", "1 + m*tau <= ceil(1 + m*tau)")
+                        .search(SEED, EFFORT)
+                        .verdict())
+                .isEqualTo(Verdict.HOLDS);
+    }
+
     /** The family of powers has a parameter of that name too. */
     @Test
     void aVariableNamedRVariesOnThePowers() {

@@ -6,9 +6,9 @@ import java.util.stream.Stream;
  * A set of real numbers, whose ends may be infinite. Every operation rounds outward, but only if it is inexact: x⁴ can be
  * proved convex only if 0 stays 0.
  */
-record Interval(double low, double high) {
+public record Interval(double low, double high) {
     static final double INFINITY = Double.POSITIVE_INFINITY;
-    static final Interval ZERO = of(0);
+    public static final Interval ZERO = of(0);
     static final Interval ONE = of(1);
     static final Interval LINE = new Interval(-INFINITY, INFINITY);
     static final Interval NON_NEGATIVE = new Interval(0, INFINITY);
@@ -17,7 +17,7 @@ record Interval(double low, double high) {
     private static final double TINY = 0x1p-960;
     private static final int MAX_MULTIPLIED_POWER = 64;
 
-    Interval {
+    public Interval {
         if (!(low <= high) || low == INFINITY || high == -INFINITY) {
             throw new Undecidable("a number is beyond the range of a double");
         }
@@ -26,12 +26,12 @@ record Interval(double low, double high) {
         high += 0.0;
     }
 
-    static Interval of(double point) {
+    public static Interval of(double point) {
         return new Interval(point, point);
     }
 
     /** Encloses a number of which this is an approximation within so many ulps. It may have overflowed. */
-    static Interval around(double approximation, int ulps) {
+    public static Interval around(double approximation, int ulps) {
         double low = approximation;
         double high = approximation;
         // An ulp halves below a power of two, so each takes two steps.
@@ -50,7 +50,7 @@ record Interval(double low, double high) {
         return low == high;
     }
 
-    boolean isZero() {
+    public boolean isZero() {
         return low == 0 && high == 0;
     }
 
@@ -58,7 +58,7 @@ record Interval(double low, double high) {
         return low <= x && x <= high;
     }
 
-    double middle() {
+    public double middle() {
         return isPoint() ? low : low / 2 + high / 2;
     }
 
@@ -66,7 +66,7 @@ record Interval(double low, double high) {
         return Math.max(-low, high);
     }
 
-    Interval negate() {
+    public Interval negate() {
         return new Interval(-high, -low);
     }
 
@@ -74,7 +74,7 @@ record Interval(double low, double high) {
         return new Interval(Math.max(0, Math.max(low, -high)), magnitude());
     }
 
-    Interval hull(Interval other) {
+    public Interval hull(Interval other) {
         return new Interval(Math.min(low, other.low), Math.max(high, other.high));
     }
 
@@ -84,19 +84,19 @@ record Interval(double low, double high) {
                 Math.min(other.high, Math.max(low, other.low)), Math.max(other.low, Math.min(high, other.high)));
     }
 
-    Interval plus(Interval other) {
+    public Interval plus(Interval other) {
         return new Interval(-sumUp(-low, -other.low), sumUp(high, other.high));
     }
 
-    Interval minus(Interval other) {
+    public Interval minus(Interval other) {
         return plus(other.negate());
     }
 
-    Interval times(double factor) {
+    public Interval times(double factor) {
         return times(of(factor));
     }
 
-    Interval times(Interval other) {
+    public Interval times(Interval other) {
         if (isPoint() && other.isPoint()) {
             return new Interval(-productUp(-low, other.low), productUp(low, other.low));
         }
@@ -104,14 +104,14 @@ record Interval(double low, double high) {
     }
 
     /** The divisor is known not to be 0, so an end at 0 is open. */
-    Interval reciprocal() {
+    public Interval reciprocal() {
         if (low >= 0 && high > 0) {
             return new Interval(Math.max(0, inverse(high).low), inverse(low).high);
         }
         return low < 0 && high <= 0 ? negate().reciprocal().negate() : LINE;
     }
 
-    Interval dividedBy(Interval other) {
+    public Interval dividedBy(Interval other) {
         return times(other.reciprocal());
     }
 

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
@@ -101,22 +102,36 @@ final class ClaimSearch {
         work.spend(setting.family.closedForm() ? 1 : COST_OF_A_QUADRATURE_CASE);
         claim.query.progress.accept(Math.min(1, work.spent() / planned));
         try {
-            Score score = scored(setting);
+            Score score = roughly(setting).orElseGet(() -> scored(setting, false));
             coverage.count(score);
             if (hardest == null || (!hardest.refutes() && (score.refutes() || score.rank() > hardest.rank()))) {
                 hardest = score;
             }
             return score;
         } catch (EarlyOutcome undecided) {
-            coverage.count(undecided.outcome(), () -> new Instance(setting, claim, work));
+            coverage.count(undecided.outcome(), () -> new Instance(setting, claim, work, false));
             return null;
         }
     }
 
-    private Score scored(Setting setting) {
+    /** A rough law serves for a case that it plainly shows to hold, unless the case may decide a best constant. */
+    private Optional<Score> roughly(Setting setting) {
+        if (setting.family.closedForm() || hardest == null) {
+            return Optional.empty();
+        }
+        try {
+            Score score = scored(setting, true);
+            boolean mayDecide = claim.query.free != null && score.need() > (1 - MIN_RISE) * hardest.need();
+            return !mayDecide && score.sides().holdsPlainly() ? Optional.of(score) : Optional.empty();
+        } catch (EarlyOutcome open) {
+            return Optional.empty();
+        }
+    }
+
+    private Score scored(Setting setting, boolean isRough) {
         // A case that is plainly outside needs no law.
         claim.require(setting, null);
-        Instance instance = new Instance(setting, claim, work);
+        Instance instance = new Instance(setting, claim, work, isRough);
         claim.require(setting, instance);
         return judge.score(instance);
     }
@@ -243,7 +258,8 @@ final class ClaimSearch {
                 for (double value : rounder(parameter, simplest.setting().get(parameter), digits)) {
                     Setting next = simplest.setting().with(parameter, value);
                     try {
-                        Score score = next == simplest.setting() ? simplest : scored(projection.apply(next, 1, null));
+                        Score score =
+                                next == simplest.setting() ? simplest : scored(projection.apply(next, 1, null), false);
                         if (judge.isAsHard(score, simplest)) {
                             simplest = score;
                             break;

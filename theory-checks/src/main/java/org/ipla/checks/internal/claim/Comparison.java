@@ -43,6 +43,11 @@ record Comparison(Enclosure left, Enclosure right, double against, double carrie
         return gap.low() <= 0 && gap.high() > Double.MIN_NORMAL;
     }
 
+    /** Tells whether it would hold with ten times the error, and its need is known. */
+    boolean holdsPlainly() {
+        return left.minus(right).middle() < -10 * error() && isResolved();
+    }
+
     /** Returns left/right, where the right side is positive and the ratio is not mere error. */
     OptionalDouble tightness() {
         double ratio = left.middle() / right.middle();

@@ -1,69 +1,60 @@
 package org.ipla.checks.internal.claim;
 
+import static java.lang.Double.NEGATIVE_INFINITY;
+import static java.lang.Double.POSITIVE_INFINITY;
+
 import java.math.BigDecimal;
 import java.util.function.DoubleUnaryOperator;
 import org.ipla.prox.internal.formula.Elementary;
+import org.ipla.prox.internal.proof.Interval;
 
 /**
- * A real number that lies between anchor + below and anchor + above. It is interval arithmetic, rounded outward, in which
- * the anchor takes the leading digits: so 1 − mτ keeps the digits of a tiny mτ, and a large power of it stays accurate.
- * What is undefined has NaN ends. A true infinity has both ends infinite, and an overflow only one.
+ * A real number that lies in anchor + rest. It is interval arithmetic in which the anchor takes the leading digits: so
+ * 1 − mτ keeps the digits of a tiny mτ, and a large power of it stays accurate. The anchor of a true infinity is infinite,
+ * and that of what is undefined is NaN. An overflow has an infinite end in its rest.
  */
-record Enclosure(double anchor, double below, double above) {
+record Enclosure(double anchor, Interval rest) {
     static final Enclosure ZERO = exactly(0);
     static final Enclosure ONE = exactly(1);
     static final Enclosure UNDEFINED = exactly(Double.NaN);
 
-    private static final double INFINITY = Double.POSITIVE_INFINITY;
-    private static final Enclosure UNKNOWN = new Enclosure(0, -INFINITY, INFINITY);
     // Math promises 1 ulp for most functions and 2.5 for the hyperbolic ones, and logcosh composes three.
-    private static final int FUNCTION_ULPS = 8;
+    private static final int FUNCTION_ULPS = 4;
     // Between these the rounding error of a product or a quotient is itself a double.
     private static final double MIN_ANCHOR = 1e-140;
     private static final double MAX_ANCHOR = 1e140;
 
     static Enclosure exactly(double value) {
-        return between(value, value);
+        return around(value, 0);
     }
 
     static Enclosure around(double value, double error) {
-        return isAnchor(value)
-                ? new Enclosure(value, -error, error)
-                : between(sumDown(value, -error), sumUp(value, error));
+        return Double.isFinite(value) && error >= 0
+                ? anchored(value, new Interval(-error, error))
+                : new Enclosure(Double.isInfinite(value) ? value : Double.NaN, Interval.ZERO);
     }
 
     /** Returns a number as it was written, which a double may not hold. */
     static Enclosure decimal(String digits) {
         double value = Double.parseDouble(digits);
         if (!isAnchor(value)) {
-            return digits.matches("[0.]+([eE].*)?")
-                    ? ZERO
-                    : between(Math.max(0, Math.nextDown(value)), Math.nextUp(value));
+            boolean isZero = digits.matches("[0.]+([eE].*)?");
+            return isZero ? ZERO : anchored(0, Interval.around(value, 1)).max(ZERO);
         }
         double rest = new BigDecimal(digits).subtract(new BigDecimal(value)).doubleValue();
-        return rest == 0 ? exactly(value) : new Enclosure(value, Math.nextDown(rest), Math.nextUp(rest));
-    }
-
-    private static Enclosure between(double low, double high) {
-        if (Double.isNaN(low) || Double.isNaN(high)) {
-            return new Enclosure(0, Double.NaN, Double.NaN);
-        }
-        double middle = low / 2 + high / 2;
-        return isAnchor(middle) && high - low < Math.abs(middle)
-                ? new Enclosure(middle, sumDown(low, -middle), sumUp(high, -middle))
-                : new Enclosure(0, low, high);
+        return new Enclosure(value, rest == 0 ? Interval.ZERO : Interval.around(rest, 1));
     }
 
     double low() {
-        return sumDown(anchor, below);
+        return Double.isFinite(anchor) ? hull().low() : anchor;
     }
 
     double high() {
-        return sumUp(anchor, above);
+        return Double.isFinite(anchor) ? hull().high() : anchor;
     }
 
     double middle() {
-        return anchor + (below / 2 + above / 2);
+        return anchor + rest.middle();
     }
 
     /** Returns the middle, or NaN for a number that is finite but beyond a double. */
@@ -72,33 +63,27 @@ record Enclosure(double anchor, double below, double above) {
     }
 
     double radius() {
-        return below == above ? 0 : above / 2 - below / 2;
+        return rest.high() / 2 - rest.low() / 2;
     }
 
     boolean isUndefined() {
-        return Double.isNaN(below) || Double.isNaN(above);
+        return Double.isNaN(anchor);
     }
 
     boolean isInfinite() {
-        return below == above && Double.isInfinite(below);
+        return Double.isInfinite(anchor);
     }
 
     Enclosure negated() {
-        return new Enclosure(-anchor, -above, -below);
+        return new Enclosure(-anchor, rest.negate());
     }
 
     Enclosure plus(Enclosure other) {
-        if (isInfinite() || other.isInfinite()) {
-            return isUndefined() || other.isUndefined()
-                    ? UNDEFINED
-                    : exactly((isInfinite() ? below : 0) + (other.isInfinite() ? other.below : 0));
-        }
-        if (anchor == 0 && other.anchor != 0) {
-            return other.plus(this);
-        }
         double sum = anchor + other.anchor;
-        double lost = lostInSum(anchor, other.anchor, sum);
-        return anchored(sum, sumDown(sumDown(below, other.below), lost), sumUp(sumUp(above, other.above), lost));
+        // Knuth's two-sum gives what the sum has lost, exactly.
+        double part = sum - anchor;
+        double lost = (anchor - (sum - part)) + (other.anchor - part);
+        return Double.isFinite(sum) ? anchored(sum, rest.plus(other.rest).plus(Interval.of(lost))) : exactly(sum);
     }
 
     Enclosure minus(Enclosure other) {
@@ -106,17 +91,15 @@ record Enclosure(double anchor, double below, double above) {
     }
 
     Enclosure times(Enclosure other) {
-        if (isInfinite() || other.isInfinite()) {
-            return exactly(sign() * other.sign() * INFINITY);
-        }
-        if (anchor == 0 || other.anchor == 0) {
-            return product(low(), high(), other.low(), other.high());
-        }
         double product = anchor * other.anchor;
-        Enclosure rest = exactly(Math.fma(anchor, other.anchor, -product))
-                .plus(product(anchor, anchor, other.below, other.above))
-                .plus(product(below, above, other.low(), other.high()));
-        return anchored(product, rest.low(), rest.high());
+        if (!Double.isFinite(product)) {
+            return exactly(sign() * other.sign() * POSITIVE_INFINITY);
+        }
+        if (product == 0) {
+            return anchored(0, hull().times(other.hull()));
+        }
+        Interval lost = Interval.of(Math.fma(anchor, other.anchor, -product));
+        return anchored(product, lost.plus(other.rest.times(anchor)).plus(rest.times(other.hull())));
     }
 
     Enclosure dividedBy(Enclosure other) {
@@ -141,7 +124,7 @@ record Enclosure(double anchor, double below, double above) {
         if (whole && (n % 2 == 0 || high() <= 0)) {
             return n % 2 == 0 ? size : size.negated();
         }
-        return between(-size.high(), size.high());
+        return around(0, size.high());
     }
 
     Enclosure max(Enclosure other) {
@@ -155,13 +138,13 @@ record Enclosure(double anchor, double below, double above) {
         return negated().max(other.negated()).negated();
     }
 
-    /** A number within rounding of a whole one is taken to be that, as 1/τ is meant to be at τ = 0.1. */
+    /** A narrow enclosure that holds a whole number is taken to be that, as 1/τ is meant to be at τ = 0.1. */
     Enclosure floor() {
-        double nearest = Math.rint(middle());
-        if (high() - low() < 1e-3) {
-            return exactly(low() <= nearest && nearest <= high() ? nearest : Math.floor(middle()));
+        if (!(high() - low() < 1e-3)) {
+            return between(Math.floor(low()), Math.floor(high()));
         }
-        return between(Math.floor(low()), Math.floor(high()));
+        double nearest = Math.rint(middle());
+        return exactly(minus(exactly(nearest)).high() < 0 ? nearest - 1 : nearest);
     }
 
     Enclosure apply(Elementary function) {
@@ -170,39 +153,30 @@ record Enclosure(double anchor, double below, double above) {
             case EXP ->
                 low() > -0.5 && high() < 0.5
                         ? ONE.plus(apply(Elementary.EXPM1))
-                        : positive(rising(Math::exp, -INFINITY));
+                        : rising(Math::exp, NEGATIVE_INFINITY).max(ZERO);
             case LOG -> low() > 0.5 && high() < 2 ? minus(ONE).apply(Elementary.LOG1P) : rising(Math::log, 0);
-            case SQRT -> positive(rising(Math::sqrt, 0));
+            case SQRT -> rising(Math::sqrt, 0).max(ZERO);
             case LOG1P -> rising(Math::log1p, -1);
             case COSH, LOGCOSH -> abs().rising(function::value, 0);
             case SIN, COS -> around(function.value(middle()), Math.min(2, high() - low()) + Math.ulp(1.0));
-            case SINH, TANH, ATAN, EXPM1, SOFTPLUS -> rising(function::value, -INFINITY);
+            case SINH, TANH, ATAN, EXPM1, SOFTPLUS -> rising(function::value, NEGATIVE_INFINITY);
         };
     }
 
     private Enclosure abs() {
-        return low() >= 0 ? this : high() <= 0 ? negated() : between(0, Math.max(-low(), high()));
+        return max(negated()).max(ZERO);
     }
 
     private Enclosure reciprocal() {
-        if (isInfinite() || (low() == 0 && high() == 0)) {
-            return isInfinite() ? ZERO : exactly(INFINITY);
+        if (!Double.isFinite(anchor) || hull().isZero()) {
+            return exactly(1 / Math.abs(anchor));
         }
-        if (low() < 0 && high() > 0) {
-            return UNKNOWN;
-        }
-        if (high() <= 0) {
-            return negated().reciprocal().negated();
-        }
-        Enclosure plain = between(Math.max(0, Math.nextDown(1 / high())), Math.nextUp(1 / Math.abs(low())));
         if (anchor == 0) {
-            return plain;
+            return anchored(0, rest.reciprocal());
         }
         // With q near 1/x: 1/x = q + (1 − qx)/x.
         double q = 1 / anchor;
-        Enclosure residual = ONE.minus(exactly(q).times(this));
-        Enclosure rest = product(residual.low(), residual.high(), plain.low(), plain.high());
-        return anchored(q, rest.low(), rest.high());
+        return anchored(q, ONE.minus(times(exactly(q))).hull().dividedBy(hull()));
     }
 
     /** Applies an increasing function. An argument that is below its domain only by its error is taken to be on the edge. */
@@ -210,20 +184,10 @@ record Enclosure(double anchor, double below, double above) {
         double from = Math.max(edge, low());
         double low = function.applyAsDouble(from);
         double high = function.applyAsDouble(high());
-        if (from == high()
-                && (from == 0 || from == edge || Double.isInfinite(from))
-                && (low == 0 || Double.isInfinite(low))) {
-            return exactly(low);
-        }
-        for (int i = 0; i < FUNCTION_ULPS; i++) {
-            low = Math.nextDown(low);
-            high = Math.nextUp(high);
-        }
-        return between(low, high);
-    }
-
-    private static Enclosure positive(Enclosure x) {
-        return x.low() < 0 ? between(0, x.high()) : x;
+        boolean isLandmark = from == high() && (from == 0 || from == edge || Double.isInfinite(from));
+        return Double.isNaN(high) || (isLandmark && (high == 0 || Double.isInfinite(high)))
+                ? exactly(high)
+                : anchored(0, Interval.around(low, FUNCTION_ULPS).hull(Interval.around(high, FUNCTION_ULPS)));
     }
 
     /** Returns NaN unless the number is surely of one sign. */
@@ -231,46 +195,20 @@ record Enclosure(double anchor, double below, double above) {
         return low() > 0 ? 1 : high() < 0 ? -1 : Double.NaN;
     }
 
-    /** Moves into the anchor whatever cancellation has left in the offsets. */
-    private static Enclosure anchored(double anchor, double below, double above) {
-        double middle = anchor + (below / 2 + above / 2);
-        if (!isAnchor(middle) || !(above - below < Math.abs(middle))) {
-            return new Enclosure(0, sumDown(anchor, below), sumUp(anchor, above));
-        }
-        return new Enclosure(middle, sumDown(sumDown(anchor, -middle), below), sumUp(sumUp(anchor, -middle), above));
+    private Interval hull() {
+        return Interval.of(anchor).plus(rest);
     }
 
-    private static Enclosure product(double a, double b, double c, double d) {
-        double low = Math.min(
-                Math.min(productDown(a, c), productDown(a, d)), Math.min(productDown(b, c), productDown(b, d)));
-        double high = -Math.min(
-                Math.min(productDown(-a, c), productDown(-a, d)), Math.min(productDown(-b, c), productDown(-b, d)));
-        return between(low, high);
+    private static Enclosure between(double low, double high) {
+        return low < high ? anchored(0, new Interval(low, high)) : exactly(low == high ? low : Double.NaN);
     }
 
-    /** An infinite end stands for a finite number too large to hold, so zero times it is zero. */
-    private static double productDown(double a, double b) {
-        if ((a == 0 || b == 0) && !Double.isNaN(a + b)) {
-            return 0;
-        }
-        double product = Math.nextDown(a * b);
-        return (a > 0) == (b > 0) ? Math.max(0, product) : product;
-    }
-
-    private static double sumDown(double a, double b) {
-        double sum = a + b;
-        boolean overflows = sum == INFINITY && Double.isFinite(a) && Double.isFinite(b);
-        return overflows || lostInSum(a, b, sum) < 0 ? Math.nextDown(sum) : sum;
-    }
-
-    private static double sumUp(double a, double b) {
-        return -sumDown(-a, -b) + 0.0;
-    }
-
-    /** Knuth's two-sum: a + b − sum, exactly. */
-    private static double lostInSum(double a, double b, double sum) {
-        double ofB = sum - a;
-        return (a - (sum - ofB)) + (b - ofB);
+    /** Moves the leading digits into the anchor, wherever cancellation has left them. A wide enclosure has none. */
+    private static Enclosure anchored(double anchor, Interval rest) {
+        double middle = anchor + rest.middle();
+        double leading = isAnchor(middle) && rest.high() - rest.low() < Math.abs(middle) ? middle : 0;
+        return new Enclosure(
+                leading, Interval.of(anchor).minus(Interval.of(leading)).plus(rest));
     }
 
     private static boolean isAnchor(double value) {

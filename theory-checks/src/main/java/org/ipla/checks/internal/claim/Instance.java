@@ -5,7 +5,6 @@ import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -72,7 +71,7 @@ final class Instance {
     private final Map<Request, ExactLaw.Value> figures = new LinkedHashMap<>();
     private final Map<ClaimExpression, Enclosure> terms = new HashMap<>();
 
-    Instance(Setting setting, Conjecture claim, LawCost work) {
+    Instance(Setting setting, Conjecture claim, LawCost work, boolean isRough) {
         this.setting = setting;
         this.claim = claim;
         this.work = work;
@@ -86,10 +85,9 @@ final class Instance {
         start = setting.start(v, setting.isRadial() && setting.dimension() > 1 && claim.usesDistance());
         ExactLaw plain =
                 claim.query.laws.of(scheme, v.potential(), setting.tau()).from(start);
-        LawCost.Kept fresh = new LawCost.Kept(
-                setting.delta() == 0 ? plain : plain.withError(setting.error(), setting.delta()), new HashSet<>());
+        var fresh = new LawCost.Kept(setting.delta() == 0 ? plain : plain.withError(setting.error(), setting.delta()));
         kept = setting.family.closedForm() ? fresh : work.kept(chain(), fresh);
-        law = kept.law().withCopies(setting.copies(v.dimension()));
+        law = (isRough ? kept.rough() : kept.law()).withCopies(setting.copies(v.dimension()));
     }
 
     /** Returns what two cases have in common if one quadrature serves both. */
@@ -112,10 +110,8 @@ final class Instance {
         ExactLaw.Value figure = figures.computeIfAbsent(new Request(quantity, order, averaged, spelt), this::compute);
         double value = figure.value();
         double margin = setting.family.closedForm() ? 0 : Math.min(MARGIN_OF_ERROR * figure.error(), CLEAR_GAP * value);
-        return Double.isInfinite(value)
-                ? Enclosure.exactly(value)
-                : Enclosure.around(value, figure.error() + margin + LAW_ROUNDING * value)
-                        .max(Enclosure.ZERO);
+        return Enclosure.around(value, figure.error() + margin + LAW_ROUNDING * value)
+                .max(Enclosure.ZERO);
     }
 
     /** Tells whether a figure that was asked for is infinite, as KL(0) is from a point. */
@@ -205,7 +201,8 @@ final class Instance {
             return LIMIT;
         }
         if (Double.isFinite(step.middle())) {
-            BigDecimal middle = new BigDecimal(step.anchor()).add(new BigDecimal(step.below() / 2 + step.above() / 2));
+            BigDecimal middle =
+                    new BigDecimal(step.anchor()).add(new BigDecimal(step.rest().middle()));
             BigDecimal nearest = middle.setScale(0, RoundingMode.HALF_EVEN);
             if (nearest.signum() >= 0 && nearest.subtract(middle).abs().doubleValue() <= step.radius()) {
                 return nearest.toPlainString();

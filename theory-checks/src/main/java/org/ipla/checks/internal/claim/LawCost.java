@@ -6,6 +6,7 @@ import static org.ipla.checks.internal.claim.Parameter.ERROR;
 import static org.ipla.checks.internal.claim.Parameter.PERIOD;
 import static org.ipla.checks.internal.claim.Parameter.STEP;
 
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,8 +33,12 @@ final class LawCost {
     private static final double MOST_FLIPS = 50;
     private static final double LIMIT = 1e13;
 
-    /** A law, with the figures that have been paid for. */
-    record Kept(ExactLaw law, Set<Object> paid) {}
+    /** A law and its rough copy, with the figures that have been paid for. */
+    record Kept(ExactLaw law, ExactLaw rough, Set<Object> paid) {
+        Kept(ExactLaw law) {
+            this(law, law.roughly(), new HashSet<>());
+        }
+    }
 
     private final Map<List<Object>, Kept> kept = new LinkedHashMap<>();
     private final double cap;

@@ -72,7 +72,7 @@ final class Projection {
     private Setting repaired(
             Setting setting, Assumption broken, List<Parameter> by, double depth, @Nullable Parameter held) {
         // The figures are frozen, as a lever that is in none of their arguments seldom changes them.
-        Instance law = broken.usesLaw() ? new Instance(setting, claim, work) : null;
+        Instance law = broken.usesLaw() ? new Instance(setting, claim, work, false) : null;
         Function<Setting, Scope> scope = moved -> new Scope(moved, law, Double.NaN);
         if (broken.isMetWithMargin(scope.apply(setting))) {
             return setting;

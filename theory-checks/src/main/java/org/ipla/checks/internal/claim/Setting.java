@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.function.BiFunction;
 import org.ipla.checks.KnownPotential;
 import org.ipla.checks.Start;
+import org.ipla.checks.internal.engine.Once;
 import org.ipla.prox.Gaussian;
 import org.ipla.prox.Radial;
 import org.ipla.prox.internal.Vectors;
@@ -21,14 +22,17 @@ final class Setting {
     final KnownPotential model;
 
     private final Map<Parameter, Double> values;
-    private final Units units;
+    // Found when first wanted, since an assumption on the constants tries many potentials and needs none.
+    private final Once<Units> units;
 
     private Setting(Family family, Map<Parameter, Double> values, @Nullable Setting samePotential) {
         this.family = family;
         this.values = values;
         int coordinates = (int) Math.min(family.closedForm() ? 3 : 2, get(DIMENSION));
         model = samePotential != null ? samePotential.model : family.builder().build(this::get, coordinates);
-        units = samePotential != null ? samePotential.units : Units.of(model, family.isWhole() ? dimension() : 1);
+        units = samePotential != null
+                ? samePotential.units
+                : new Once<>(() -> Units.of(model, family.isWhole() ? dimension() : 1));
     }
 
     /** Takes a value for each parameter of the family. */
@@ -86,16 +90,20 @@ final class Setting {
     }
 
     double tau() {
-        return get(STEP) / units.stiffness();
+        return get(STEP) / units.get().stiffness();
+    }
+
+    private double width() {
+        return units.get().width();
     }
 
     /** Returns about how many steps the chain takes to forget its start. */
     double relaxation() {
-        return units.width() * units.width() / tau();
+        return width() * width() / tau();
     }
 
     double delta() {
-        return get(Parameter.ERROR) * tau() / units.width() * (family.isWhole() ? 1 : Math.sqrt(dimension()));
+        return get(Parameter.ERROR) * tau() / width() * (family.isWhole() ? 1 : Math.sqrt(dimension()));
     }
 
     /** Returns a model of the prox error under which the law stays exact. */
@@ -114,9 +122,9 @@ final class Setting {
         int heading = (int) get(Parameter.HEADING);
         for (int i = 0; i < mean.length && !centred; i++) {
             boolean moves = heading < 2 || i == (heading == 2 ? 0 : mean.length - 1);
-            mean[i] += moves ? (heading == 1 ? -1 : 1) * get(Parameter.DISTANCE) * units.width() : 0;
+            mean[i] += moves ? (heading == 1 ? -1 : 1) * get(Parameter.DISTANCE) * width() : 0;
         }
-        return Start.gaussian(mean, get(Parameter.DEVIATION) * units.width());
+        return Start.gaussian(mean, get(Parameter.DEVIATION) * width());
     }
 
     Enclosure enclosure(Symbol symbol) {

@@ -50,12 +50,18 @@ public final class Evolutions {
 
     /** Returns laws from N(mean, sd² I). */
     public Evolutions from(double[] mean, double sd) {
-        return new Evolutions(potential, mean, sd, new Work(work.listener));
+        return new Evolutions(potential, mean, sd, new Work(work.listener, work.isRough));
+    }
+
+    /** Returns laws whose quadratures take coarser grids, and do not refine them. */
+    public Evolutions roughly() {
+        return new Evolutions(potential, given, deviation, new Work(work.listener, true));
     }
 
     /** Returns laws that share nothing with these, and tell their progress to the listener, or with none to the same. */
     public Evolutions anew(@Nullable ObjDoubleConsumer<String> listener) {
-        return new Evolutions(potential, given, deviation, new Work(listener == null ? work.listener : listener));
+        Work fresh = new Work(listener == null ? work.listener : listener, work.isRough);
+        return new Evolutions(potential, given, deviation, fresh);
     }
 
     /** Returns the law from a point; see {@link #forgetsDirection} for what KL and W₂ then mean. */

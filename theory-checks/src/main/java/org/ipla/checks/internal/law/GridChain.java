@@ -62,10 +62,10 @@ public final class GridChain implements ChainLaw {
         }
         this.drift = drift;
         this.start = start;
-        this.level = level;
+        this.level = potential.work.isRough ? level - 1 : level;
         // A draw's slope can be singular between two cuts, which only narrower panels there would reveal.
         this.cuts = dynamics.bendsNoise() ? Grid.divided(cuts, 4 * drift.noise, 1 << level) : cuts;
-        transition = new Transition(drift, level, this.cuts);
+        transition = new Transition(drift, this.level, this.cuts);
         double time = dynamics.scheme().isFile() ? drift.noise * drift.noise / 2 : dynamics.tau();
         relaxation = (long) Math.min(1e18, SHORTEST_RELAXATION + potential.squaredScale() / time);
     }

@@ -21,6 +21,8 @@ record GridFigures(
         DoublePredicate hasLightTails) {
     // What rounding, and stopping once the law has settled, leave in a density.
     private static final double DENSITY_ERROR = 1e-11;
+    // Where V is not smooth, a sum over the nodes for W₂² errs by up to a fifth of this share.
+    private static final double ROUGH_TRANSPORT = 1e-5;
     // A grid drops what lies beyond ranks somewhat below this.
     private static final double FRINGE = 1e-18;
     // A figure that owes more than this to the end of the grid may owe anything to what lies beyond.
@@ -54,6 +56,11 @@ record GridFigures(
     }
 
     private Estimate transport(GridMeasure other) {
+        if (potential.work.isRough && potential.isLogConcave()) {
+            // This sum is several times quicker. It passes over the other law's bends, which two grids can miss alike.
+            double sum = law.w2Squared(other);
+            return Estimate.of(sum, transportError(sum) + ROUGH_TRANSPORT * sum + FRINGE * potential.variance());
+        }
         double squared = law.accurateW2Squared(other);
         return Estimate.of(squared, transportError(squared));
     }

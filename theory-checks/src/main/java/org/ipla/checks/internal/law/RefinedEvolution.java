@@ -78,7 +78,8 @@ final class RefinedEvolution {
         for (int level = 1; ; level++) {
             Summary old = grids.apply(level - 1);
             Summary fine = grids.apply(level);
-            Predicate<Figure> agrees = each -> fine.of(each).agreesWith(old.of(each), GOAL);
+            Predicate<Figure> agrees =
+                    each -> drift.potential.work.isRough || fine.of(each).agreesWith(old.of(each), GOAL);
             // The moments must converge too, so that one figure's agreement by chance does not end the refinement.
             boolean converged =
                     (level > 1 || !needsThreeGrids) && Summary.MOMENTS.stream().allMatch(agrees) && agrees.test(figure);

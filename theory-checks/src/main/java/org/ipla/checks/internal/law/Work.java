@@ -11,15 +11,19 @@ final class Work {
     private static final int FEW = 3;
 
     final ObjDoubleConsumer<String> listener;
+    /** Whether the grids are a level coarser, and the first ones serve however well they agree. */
+    final boolean isRough;
+
     private double spent;
     private boolean isInPart;
 
     Work() {
-        this((task, share) -> {});
+        this((task, share) -> {}, false);
     }
 
-    Work(ObjDoubleConsumer<String> listener) {
+    Work(ObjDoubleConsumer<String> listener, boolean isRough) {
         this.listener = listener;
+        this.isRough = isRough;
     }
 
     /** Returns the multiplications so far, roughly. */

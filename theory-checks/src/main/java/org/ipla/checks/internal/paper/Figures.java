@@ -131,8 +131,8 @@ public final class Figures {
 
     private Evolution law(Target v, Chain at, ProxError error) {
         double[] start = Vectors.filled(at.d, at.start / Math.sqrt(at.d));
-        return surveys.computeIfAbsent(
-                        List.of(v, at.d, at.start), unused -> new Evolutions(v.potentials.apply(at.d), start))
+        Evolutions laws = new Evolutions(v.potentials.apply(at.d), start).roughly();
+        return surveys.computeIfAbsent(List.of(v, at.d, at.start), unused -> laws)
                 .under(new Dynamics(Scheme.IPLA, at.tau, error, at.on(v).delta()));
     }
 

@@ -95,7 +95,7 @@ final class Theorem57 {
                 / Math.sqrt(potential.constants().curvature());
         double[] start = Vectors.along(
                 potential.constants().minimiser().orElseThrow(), distance, c.direction("start.direction", d));
-        Evolutions laws = new Evolutions(potential, start);
+        Evolutions laws = new Evolutions(potential, start).roughly();
         double initial = laws.under(Dynamics.exactProx(1)).at(0).value(W2_SQUARED);
         double accuracy = c.note("epsilon", initial * c.logUniform("epsilon / initial", closedForm ? 1e-6 : 0.1, 0.5));
         double kappa = c.logUniform("kappa", 1e-3, 1e2);

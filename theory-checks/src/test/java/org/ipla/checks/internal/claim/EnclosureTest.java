@@ -85,6 +85,12 @@ class EnclosureTest {
     }
 
     @Test
+    void aNumberJustOffAWholeOneIsNotRoundedToIt() {
+        assertThat(Enclosure.ONE.minus(Enclosure.decimal("1e-20")).floor()).isEqualTo(Enclosure.ZERO);
+        assertThat(Enclosure.ONE.dividedBy(Enclosure.decimal("0.1")).floor()).isEqualTo(Enclosure.exactly(10));
+    }
+
+    @Test
     void aNegativeBaseTakesWholePowers() {
         assertEncloses(Enclosure.exactly(-2).toThe(Enclosure.exactly(5)), new BigDecimal(-32));
         assertEncloses(Enclosure.exactly(-2).toThe(Enclosure.exactly(-4)), new BigDecimal("0.0625"));
@@ -92,6 +98,9 @@ class EnclosureTest {
 
     private static void assertEncloses(Enclosure x, BigDecimal exact) {
         BigDecimal offset = exact.subtract(new BigDecimal(x.anchor()));
-        assertThat(offset).as("%s", x).isBetween(new BigDecimal(x.below()), new BigDecimal(x.above()));
+        assertThat(offset)
+                .as("%s", x)
+                .isBetween(
+                        new BigDecimal(x.rest().low()), new BigDecimal(x.rest().high()));
     }
 }
