@@ -5,19 +5,18 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.Callable;
-import java.util.function.Consumer;
-import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.ipla.checks.internal.ball.Ball;
 import org.ipla.checks.internal.certificate.PotentialClass;
+import org.ipla.checks.internal.certificate.Problems;
 import org.ipla.checks.internal.prover.Membership;
 import org.ipla.checks.internal.prover.ProofSearch;
+import org.ipla.checks.internal.prover.WorstCase;
 import org.ipla.prox.Potential;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.Require;
 import org.ipla.sampler.Scheme;
-import org.ipla.sampler.internal.Parallel;
 
 /**
  * Proves a scheme's rate, its sensitivity to prox errors, its second moment and its bias, for every m-strongly convex V with an
@@ -30,9 +29,7 @@ import org.ipla.sampler.internal.Parallel;
  * }</pre>
  */
 public final class Prover {
-    /** The number of step sizes in a {@link #sweep}. */
-    public static final int SWEEP_POINTS = 16;
-
+    private static final int SWEEP_POINTS = 16;
     private static final double SWEEP_RANGE = 1e3;
 
     private final Scheme scheme;
@@ -45,7 +42,6 @@ public final class Prover {
         this.v = v;
         this.dimension = Require.dimension(dimension);
         this.restsOn = List.copyOf(restsOn);
-        ProofSearch.program(scheme);
     }
 
     /**
@@ -54,6 +50,7 @@ public final class Prover {
      * @throws IllegalArgumentException if the scheme is outside the method, with the reason
      */
     public static Prover of(Scheme scheme, double m, double lipschitz) {
+        Problems.program(scheme);
         double none = Double.POSITIVE_INFINITY;
         return new Prover(scheme, new PotentialClass(m, lipschitz, none, none), 1, List.of());
     }
@@ -64,7 +61,7 @@ public final class Prover {
      * @throws IllegalArgumentException if the scheme is outside the method, or V is not known to be strongly convex
      */
     public static Prover of(Scheme scheme, Potential potential) {
-        ProofSearch.program(scheme);
+        Problems.program(scheme);
         Membership member = Membership.of(potential);
         return new Prover(scheme, member.potentials(), potential.dimension(), member.restsOn());
     }
@@ -100,51 +97,32 @@ public final class Prover {
         return restsOn;
     }
 
-    /** Returns the theorem at this step size. */
+    /** Returns the theorem at this step size. Each of its figures is searched for when it is first asked for. */
     public Theorem at(double tau) {
-        return at(tau, () -> {});
+        return at(tau, true);
     }
 
-    /** As {@link #at(double)}, and calls the listener after the search for each of the four proofs. */
-    public Theorem at(double tau, Runnable listener) {
-        return at(tau, true, listener);
-    }
-
-    /**
-     * Returns theorems from a short step up to the longest at which the class's Gaussians contract. Only Gaussians are tried.
-     *
-     * @param listener is handed each theorem as it is proved, on any thread
-     */
-    public List<Theorem> sweep(Consumer<Theorem> listener) {
-        double longest = ProofSearch.longestStep(scheme, v);
+    /** Returns theorems from a short step up to the longest at which the class's Gaussians contract. Only Gaussians are tried. */
+    public List<Theorem> sweep() {
+        double longest = WorstCase.longestStep(scheme, v);
         double range =
                 SWEEP_RANGE * Math.max(1, Double.isFinite(v.lipschitz()) ? Math.sqrt(longest * v.lipschitz()) : 1);
-        List<Callable<Theorem>> tasks = new ArrayList<>();
-        for (int i = 1; i <= SWEEP_POINTS; i++) {
-            double rough = longest * Math.pow(range, (double) (i - SWEEP_POINTS) / (SWEEP_POINTS - 1));
-            tasks.add(() -> {
-                Theorem theorem = at(Numbers.toDigits(rough, 2, RoundingMode.DOWN), false, () -> {});
-                listener.accept(theorem);
-                return theorem;
-            });
-        }
-        return Parallel.run(tasks, Runtime.getRuntime().availableProcessors());
+        return IntStream.rangeClosed(1 - SWEEP_POINTS, 0)
+                .mapToDouble(i -> longest * Math.pow(range, (double) i / (SWEEP_POINTS - 1)))
+                .mapToObj(rough -> at(Numbers.toDigits(rough, 2, RoundingMode.DOWN), false))
+                .toList();
     }
 
-    private Theorem at(double tau, boolean triesProfiles, Runnable listener) {
+    private Theorem at(double tau, boolean triesProfiles) {
         ProofSearch proofs = new ProofSearch(scheme, tau, v);
         Ball d = Ball.of(dimension);
-        UnaryOperator<ProofSearch.Bound> told = bound -> {
-            listener.run();
-            return bound;
-        };
         return new Theorem(
                 hypotheses(tau),
                 tau,
-                new Theorem.Figure(told.apply(proofs.rate), Ball.ONE, () -> proofs.slowest),
-                new Theorem.Figure(told.apply(proofs.errorGain()), Ball.ONE, proofs.worst::errorGain),
-                new Theorem.Figure(told.apply(proofs.secondMoment()), d, proofs.worst::secondMoment),
-                new Theorem.Figure(told.apply(proofs.bias()), d.sqrt(), () -> proofs.worst.bias(triesProfiles)));
+                new Theorem.Figure(proofs::rate, Ball.ONE, proofs.worst::rate),
+                new Theorem.Figure(proofs::errorGain, Ball.ONE, proofs.worst::errorGain),
+                new Theorem.Figure(proofs::secondMoment, d, proofs.worst::secondMoment),
+                new Theorem.Figure(proofs::bias, d.sqrt(), () -> proofs.worst.bias(triesProfiles)));
     }
 
     private String hypotheses(double tau) {

@@ -24,36 +24,34 @@ import org.ipla.prox.internal.Numbers;
 public record Theorem(String hypotheses, double tau, Figure rate, Figure errorGain, Figure secondMoment, Figure bias) {
     /** A bound, beside the worst case that is known. */
     public static final class Figure {
-        private final Bound bound;
-        private final OptionalDouble proved;
-        private final double factor;
+        private final Supplier<Bound> bound;
+        private final Ball factor;
         private final Supplier<Attained> worst;
 
-        /** The factor takes both from one dimension to the theorem's. */
-        Figure(Bound bound, Ball factor, Supplier<Attained> search) {
-            this.bound = bound;
-            this.factor = factor.value();
-            double value = this.factor == 1 || !bound.isProved()
-                    ? bound.value()
-                    : factor.times(bound.value()).upper();
-            proved = bound.isProved() ? OptionalDouble.of(value) : OptionalDouble.empty();
-            // A gate on a bound need not wait for this search.
+        /** The factor takes both from one dimension to the theorem's. A gate on one figure waits for no other search. */
+        Figure(Supplier<Bound> proof, Ball factor, Supplier<Attained> search) {
+            bound = new Once<>(proof);
+            this.factor = factor;
             worst = new Once<>(search);
         }
 
         /** Returns the bound, if a proof has passed the check in rigorous arithmetic. */
         public OptionalDouble proved() {
-            return proved;
+            double value = bound.get().value();
+            return bound.get().isProved()
+                    ? OptionalDouble.of(
+                            factor.value() == 1 ? value : factor.times(value).upper())
+                    : OptionalDouble.empty();
         }
 
         /** Returns why there is no bound; empty if there is one. */
         public String reason() {
-            return bound.isProved() ? "" : bound.text();
+            return bound.get().isProved() ? "" : bound.get().text();
         }
 
         /** Returns the figure of one potential of the class, below which no proof can go. It is infinite if a chain diverges. */
         public double attained() {
-            return factor * worst.get().value();
+            return factor.value() * worst.get().value();
         }
 
         /** Returns that potential in one dimension, as {@code --potential} takes it. */
@@ -63,25 +61,29 @@ public record Theorem(String hypotheses, double tau, Figure rate, Figure errorGa
 
         /** Returns the proof. A scheme with no prox has the error gain 0, which needs none. */
         public Optional<Certificate> certificate() {
-            return Optional.ofNullable(bound.proof()).map(proof -> Certificate.of(proof, bound.text()));
+            Bound found = bound.get();
+            return Optional.ofNullable(found.proof()).map(proof -> Certificate.of(proof, found.text()));
         }
     }
 
     /** Returns the theorem in one sentence, with its hypotheses. Bounds are rounded up. */
     public String statement() {
-        if (rate.proved.isEmpty()) {
+        if (rate.proved().isEmpty()) {
             return "No rate is proved for " + hypotheses + ": " + rate.reason() + ".";
         }
         List<String> parts = new ArrayList<>();
-        parts.add("W₂ between the laws of two chains falls like " + Numbers.exact(rate.proved.getAsDouble()) + "^k");
-        errorGain.proved.stream()
+        parts.add("W₂ between the laws of two chains falls like "
+                + Numbers.exact(rate.proved().getAsDouble()) + "^k");
+        errorGain.proved().stream()
                 .filter(gain -> gain > 0)
                 .forEach(gain ->
                         parts.add("prox errors of length δ move x by at most " + Numbers.roundedUp(gain, 5) + "δ"));
-        secondMoment.proved.ifPresent(
-                bound -> parts.add("the stationary law has E|x − x*|² ≤ " + Numbers.roundedUp(bound, 5)));
-        bias.proved.ifPresent(
-                bound -> parts.add("its W₂ distance from the target is at most " + Numbers.roundedUp(bound, 5)));
+        secondMoment
+                .proved()
+                .ifPresent(bound -> parts.add("the stationary law has E|x − x*|² ≤ " + Numbers.roundedUp(bound, 5)));
+        bias.proved()
+                .ifPresent(bound ->
+                        parts.add("its W₂ distance from the target is at most " + Numbers.roundedUp(bound, 5)));
         return "Theorem. For " + hypotheses + ": " + String.join("; ", parts) + ".";
     }
 

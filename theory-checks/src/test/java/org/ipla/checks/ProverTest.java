@@ -245,9 +245,9 @@ class ProverTest {
                         chain.scheme(),
                         chain.tau(),
                         new PotentialClass(m, lipschitz, lipschitz, lipschitz * lipschitz));
-                c.assume(proofs.rate.isProved(), "a rate is proved");
+                c.assume(proofs.rate().isProved(), "a rate is proved");
                 return Inequality.worstOf(
-                        atMost(proofs.slowest.value(), proofs.rate),
+                        atMost(proofs.worst.rate().value(), proofs.rate()),
                         atMost(proofs.worst.errorGain().value(), proofs.errorGain()),
                         atMost(proofs.worst.secondMoment().value(), proofs.secondMoment()),
                         atMost(proofs.worst.bias(false).value(), proofs.bias()));

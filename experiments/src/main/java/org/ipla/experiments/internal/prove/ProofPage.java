@@ -1,12 +1,9 @@
 package org.ipla.experiments.internal.prove;
 
-import java.io.IOException;
 import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.ipla.checks.Certificate;
 import org.ipla.checks.Theorem;
@@ -14,44 +11,34 @@ import org.ipla.experiments.internal.page.Html;
 import org.ipla.experiments.internal.page.Page;
 import org.ipla.experiments.internal.page.Plot;
 import org.ipla.prox.internal.Numbers;
+import org.ipla.prox.internal.Vectors;
 
-/** The theorem, the plots of a sweep, and each proof's facts with their weights. */
-record ProofPage(ProofReport report) {
+/** What a page adds to the printed text: the plots of a sweep, and each proof's facts with their weights. */
+record ProofPage(Theorem theorem, List<Theorem> sweep) {
     // A bound and the attained figure have parted once they differ by this share.
     private static final double APART = 0.01;
 
-    String render(String title) throws IOException {
-        Theorem theorem = report.theorem();
-        Page page =
-                new Page(title).add(Html.tag(report.hasRate() ? "div.banner" : "div.banner.bad", theorem.statement()));
-        page.addTable(report.rows());
-        report.notes().forEach(note -> page.add(Html.tag("p", note)));
-        if (!report.sweep().isEmpty()) {
-            page.add(Html.tag("h2", "Against the step size"))
-                    .addPlots(Arrays.stream(ProvedFigure.values())
-                            .filter(each -> each != ProvedFigure.ERROR_GAIN
-                                    || each.of(theorem).attained() > 0)
-                            .map(this::plot)
-                            .toList())
-                    .addTable(report.sweepRows());
+    Page addTo(Page page) {
+        if (!sweep.isEmpty()) {
+            page.addPlots(ProvedFigure.ALL.stream()
+                    .filter(each -> each != ProvedFigure.ERROR_GAIN
+                            || theorem.errorGain().attained() > 0)
+                    .map(this::plot)
+                    .toList());
         }
-        for (ProvedFigure each : ProvedFigure.values()) {
-            each.of(theorem).certificate().ifPresent(proof -> addProof(page, each, proof));
-        }
-        return page.render();
+        ProvedFigure.ALL.forEach(
+                each -> each.of(theorem).certificate().ifPresent(proof -> addProof(page, each, proof)));
+        return page;
     }
 
     private Plot plot(ProvedFigure quantity) {
-        List<Theorem> sweep = report.sweep();
         // A rate is plotted by its distance from 1.
         boolean isRate = quantity == ProvedFigure.RATE;
-        Function<ToDoubleFunction<Theorem>, double[]> shown = figure -> sweep.stream()
-                .mapToDouble(figure)
-                .map(value -> isRate ? 1 - value : value)
-                .toArray();
+        DoubleUnaryOperator shown = value -> isRate ? 1 - value : value;
         double[] taus = sweep.stream().mapToDouble(Theorem::tau).toArray();
-        double[] proved = shown.apply(at -> quantity.of(at).proved().orElse(Double.NaN));
-        double[] attained = shown.apply(at -> quantity.of(at).attained());
+        double[] proved = sweep.stream().mapToDouble(quantity::bound).map(shown).toArray();
+        double[] attained = Vectors.of(
+                taus.length, i -> shown.applyAsDouble(quantity.of(sweep.get(i)).attained()));
         int parts = IntStream.range(0, taus.length)
                 .filter(i -> !(Math.abs(proved[i] / attained[i] - 1) <= APART))
                 .findFirst()

@@ -1,6 +1,7 @@
 package org.ipla.experiments.internal.prove;
 
 import static java.util.Objects.requireNonNull;
+import static org.ipla.experiments.internal.prove.ProvedFigure.ALL;
 import static org.ipla.experiments.internal.prove.ProvedFigure.BIAS;
 import static org.ipla.experiments.internal.prove.ProvedFigure.RATE;
 
@@ -8,10 +9,11 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.Executors;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.ipla.checks.Certificate;
@@ -20,87 +22,69 @@ import org.ipla.checks.Theorem;
 import org.ipla.experiments.internal.output.Json;
 import org.ipla.experiments.internal.output.Progress;
 import org.ipla.experiments.internal.output.Terminal;
+import org.ipla.experiments.internal.page.Html;
+import org.ipla.experiments.internal.page.Page;
 import org.ipla.prox.internal.Numbers;
+import org.ipla.sampler.internal.Parallel;
+import org.jspecify.annotations.Nullable;
 
 /**
- * What {@code ipla prove} has found, as text and as JSON.
+ * What {@code ipla prove} has found, as a page and as JSON.
  *
  * @param theorem the one that was asked for, or the sweep's most useful
  */
 record ProofReport(Prover prover, Theorem theorem, List<Theorem> sweep) {
-    /** Proves each figure at this step, and then searches for its worst case. */
-    static ProofReport at(double tau, Prover prover, Terminal terminal) {
-        try (Progress progress = Progress.start(terminal, "proving", 2 * ProvedFigure.values().length)) {
-            Theorem theorem = prover.at(tau, () -> progress.advance(1));
-            for (ProvedFigure each : ProvedFigure.values()) {
-                each.attained(theorem);
+    /**
+     * Searches for every figure, at this step or at those of a sweep. Of these it takes the fastest whose bias is at most a
+     * tenth of √(d/m), the widest that a target can be, or comes nearest to that.
+     */
+    static ProofReport of(Prover prover, @Nullable Double tau, Terminal terminal) {
+        List<Theorem> all = tau == null ? prover.sweep() : List.of(prover.at(tau));
+        try (Progress progress = Progress.start(terminal, "proving", all.size() * ALL.size())) {
+            List<Callable<Object>> searches = new ArrayList<>();
+            all.forEach(at -> ALL.forEach(figure -> searches.add(Executors.callable(() -> {
+                figure.beside(at);
                 progress.advance(1);
-            }
-            return new ProofReport(prover, theorem, List.of());
+            }))));
+            Parallel.run(searches, Runtime.getRuntime().availableProcessors());
         }
-    }
-
-    /** Takes the fastest step whose bias is at most a tenth of √(d/m), the widest that a target can be, or comes nearest to that. */
-    static ProofReport ofSweep(Prover prover, Terminal terminal) {
-        double small =
-                Math.sqrt(prover.dimension() / requireNonNull(prover.constants().get("m"))) / 10;
+        double m = requireNonNull(prover.constants().get("m"));
+        double small = Math.sqrt(prover.dimension() / m) / 10;
         Comparator<Theorem> byUse = Comparator.comparingDouble((Theorem at) -> Math.max(small, BIAS.bound(at)));
-        try (Progress progress = Progress.start(terminal, "proving", Prover.SWEEP_POINTS)) {
-            List<Theorem> sweep = prover.sweep(theorem -> {
-                // The search for the worst cases is part of a step's work.
-                Arrays.stream(ProvedFigure.values()).forEach(each -> each.attained(theorem));
-                progress.advance(1);
-            });
-            return new ProofReport(prover, Collections.min(sweep, byUse.thenComparingDouble(RATE::bound)), sweep);
-        }
+        Theorem best = Collections.min(all, byUse.thenComparingDouble(RATE::bound));
+        return new ProofReport(prover, best, tau == null ? all : List.of());
     }
 
     boolean hasRate() {
         return theorem.rate().proved().isPresent();
     }
 
-    void print(Terminal terminal) {
-        if (!sweep.isEmpty()) {
-            terminal.printTable(sweepRows());
-            terminal.print("");
-        }
-        terminal.print(theorem.statement() + "\n");
-        terminal.printTable(rows());
-        notes().forEach(terminal::print);
-    }
-
-    List<List<String>> rows() {
+    /** Returns the page without its plots and proofs. */
+    Page page(String title) {
+        Html banner = Html.tag(hasRate() ? "div.banner" : "div.banner.bad", theorem.statement());
         List<List<String>> rows = new ArrayList<>(List.of(List.of("", "proved", "attained", "on")));
-        for (ProvedFigure each : ProvedFigure.values()) {
+        for (ProvedFigure each : ALL) {
             String on = each.of(theorem).attainedOn();
             rows.add(List.of(each.title(), each.proved(theorem), each.attained(theorem), on));
         }
-        return rows;
-    }
-
-    List<List<String>> sweepRows() {
-        List<List<String>> rows = new ArrayList<>(List.of(row("τ", ProvedFigure::title)));
-        sweep.forEach(
-                at -> rows.add(row(Numbers.exact(at.tau()), each -> each.proved(at) + " (" + each.attained(at) + ")")));
-        return rows;
-    }
-
-    List<String> notes() {
-        List<String> notes = new ArrayList<>();
-        for (ProvedFigure each : ProvedFigure.values()) {
-            if (hasRate() && each.of(theorem).proved().isEmpty()) {
-                notes.add("No " + each.title() + ": " + each.of(theorem).reason() + ".");
-            }
-        }
+        Page page = new Page(title).add(banner, theorem.statement() + "\n").addTable(rows);
+        ALL.stream()
+                .filter(each -> hasRate() && each.of(theorem).proved().isEmpty())
+                .forEach(each -> page.addText(
+                        "p", "No " + each.title() + ": " + each.of(theorem).reason() + "."));
         if (!prover.restsOn().isEmpty()) {
-            notes.add(
-                    "That the potential is in this class rests on " + String.join(", and on ", prover.restsOn()) + ".");
+            String premises = String.join(", and on ", prover.restsOn());
+            page.addText("p", "That the potential is in this class rests on " + premises + ".");
         }
         if (!sweep.isEmpty()) {
-            notes.add("The sweep gives each bound, with the worst Gaussian's figure in brackets. The theorem is at the"
-                    + " fastest step whose bias is at most a tenth of √(d/m), or comes nearest to that.");
+            List<List<String>> steps = new ArrayList<>(List.of(row("τ", ProvedFigure::title)));
+            sweep.forEach(at -> steps.add(row(Numbers.exact(at.tau()), each -> each.beside(at))));
+            String key =
+                    "The sweep gives each bound, with the worst Gaussian's figure in brackets. The theorem is at the"
+                            + " fastest step whose bias is at most a tenth of √(d/m), or comes nearest to that.";
+            page.addText("h2", "Against the step size").addTable(steps).addText("p", key);
         }
-        return notes;
+        return page;
     }
 
     ObjectNode addTo(ObjectNode result) {
@@ -108,39 +92,33 @@ record ProofReport(Prover prover, Theorem theorem, List<Theorem> sweep) {
         result.put("dimension", prover.dimension()).put("theorem", theorem.statement());
         prover.restsOn().forEach(result.putArray("rests_on")::add);
         addFigures(result, theorem);
-        ObjectNode certificates = result.putObject("certificates");
-        for (ProvedFigure each : ProvedFigure.values()) {
-            each.of(theorem)
-                    .certificate()
-                    .ifPresent(proof -> addCertificate(certificates.putObject(each.key()), proof));
-        }
+        ObjectNode proofs = result.putObject("certificates");
+        ALL.forEach(each ->
+                each.of(theorem).certificate().ifPresent(proof -> add(proofs.putObject(each.key()), proof)));
         sweep.forEach(at -> addFigures(result.withArrayProperty("sweep").addObject(), at));
         return result;
     }
 
     private static void addFigures(ObjectNode result, Theorem at) {
         result.put("tau", at.tau());
-        for (ProvedFigure each : ProvedFigure.values()) {
+        for (ProvedFigure each : ALL) {
             Theorem.Figure figure = each.of(at);
             result.putObject(each.key())
-                    .put("proved", Json.orNull(each.bound(at)))
+                    .put("proved", Json.orNull(figure.proved()))
                     .put("reason", figure.proved().isPresent() ? null : figure.reason())
                     .put("attained", Json.orNull(figure.attained()))
                     .put("attained_on", figure.attainedOn());
         }
     }
 
-    private static void addCertificate(ObjectNode result, Certificate proof) {
+    private static void add(ObjectNode result, Certificate proof) {
         proof.vectors().forEach(result.putArray("vectors")::add);
         addMatrix(result.putObject("goal").put("text", proof.goalText()), proof.goal());
         ArrayNode facts = result.putArray("facts");
         for (Certificate.Fact fact : proof.facts()) {
-            ObjectNode entry = facts.addObject()
-                    .put("text", fact.text())
-                    .put("relation", fact.isEquation() ? "=" : "<=")
-                    .put("right", fact.right())
-                    .put("weight", fact.weight());
-            addMatrix(entry, fact.matrix());
+            ObjectNode entry =
+                    facts.addObject().put("text", fact.text()).put("relation", fact.isEquation() ? "=" : "<=");
+            addMatrix(entry.put("right", fact.right()).put("weight", fact.weight()), fact.matrix());
         }
         result.put("bound", proof.bound()).put("conclusion", proof.conclusion());
     }
@@ -151,8 +129,6 @@ record ProofReport(Prover prover, Theorem theorem, List<Theorem> sweep) {
     }
 
     private static List<String> row(String first, Function<ProvedFigure, String> cell) {
-        return Stream.concat(
-                        Stream.of(first), Arrays.stream(ProvedFigure.values()).map(cell))
-                .toList();
+        return Stream.concat(Stream.of(first), ALL.stream().map(cell)).toList();
     }
 }

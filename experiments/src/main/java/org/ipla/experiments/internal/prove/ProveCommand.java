@@ -12,6 +12,7 @@ import org.ipla.experiments.internal.options.PotentialOptions;
 import org.ipla.experiments.internal.output.Json;
 import org.ipla.experiments.internal.output.OutputFolder;
 import org.ipla.experiments.internal.output.Results;
+import org.ipla.experiments.internal.page.Page;
 import org.ipla.experiments.internal.potential.NamedPotential;
 import org.ipla.experiments.internal.sampler.SamplerNames;
 import org.ipla.experiments.internal.sampler.SetOption;
@@ -84,17 +85,16 @@ public final class ProveCommand extends Subcommand {
         Prover prover = prover(result).withCurvatureMoments(g2, h2);
         boolean writes = tau == null || folderOptions.isGiven();
         try (OutputFolder folder = writes ? folderOptions.open(new Results("prove", List.of(PAGE, JSON))) : null) {
-            ProofReport report =
-                    tau == null ? ProofReport.ofSweep(prover, terminal()) : ProofReport.at(tau, prover, terminal());
-            String json = wantsJson() || writes ? Json.text(report.addTo(result)) : "";
-            if (wantsJson()) {
-                terminal().print(json);
-            } else {
-                report.print(terminal());
-            }
+            ProofReport report = ProofReport.of(prover, tau, terminal());
+            Page page = report.page("Proofs for " + SamplerNames.describe(scheme));
+            print(wantsJson() || writes ? report.addTo(result) : result, page);
             if (folder != null) {
-                folder.write(JSON, json);
-                folder.write(PAGE, new ProofPage(report).render("Proofs for " + SamplerNames.describe(scheme)));
+                folder.write(JSON, Json.text(result));
+                folder.write(
+                        PAGE,
+                        new ProofPage(report.theorem(), report.sweep())
+                                .addTo(page)
+                                .render());
                 folder.commit();
                 String contents = tau == null ? "The plots and proofs" : "The proofs";
                 terminal().note(contents + " are in " + folder.path().resolve(PAGE));

@@ -1,5 +1,6 @@
 package org.ipla.experiments.internal.prove;
 
+import java.util.List;
 import java.util.Locale;
 import org.ipla.checks.Theorem;
 import org.ipla.prox.internal.Numbers;
@@ -10,6 +11,8 @@ enum ProvedFigure {
     ERROR_GAIN,
     SECOND_MOMENT,
     BIAS;
+
+    static final List<ProvedFigure> ALL = List.of(values());
 
     Theorem.Figure of(Theorem theorem) {
         return switch (this) {
@@ -37,6 +40,11 @@ enum ProvedFigure {
     String proved(Theorem theorem) {
         double bound = bound(theorem);
         return Double.isInfinite(bound) ? "-" : this == RATE ? Numbers.exact(bound) : Numbers.roundedUp(bound, 5);
+    }
+
+    /** Returns the bound, with the worst case in brackets. */
+    String beside(Theorem theorem) {
+        return proved(theorem) + " (" + attained(theorem) + ")";
     }
 
     String attained(Theorem theorem) {

@@ -46,8 +46,8 @@ public final class Ball {
     }
 
     static Ball of(BigDecimal value, int bits) {
-        Ball digits = rounded(value.unscaledValue(), BigInteger.ZERO, 0, bits);
-        Ball power = rounded(BigInteger.TEN.pow(Math.abs(value.scale())), BigInteger.ZERO, 0, bits);
+        Ball digits = new Ball(value.unscaledValue(), BigInteger.ZERO, 0, bits).rounded();
+        Ball power = new Ball(BigInteger.TEN.pow(Math.abs(value.scale())), BigInteger.ZERO, 0, bits).rounded();
         return value.scale() > 0 ? digits.over(power) : digits.times(power);
     }
 
@@ -70,14 +70,23 @@ public final class Ball {
         return new Ball(middle.negate(), radius, exponent, bits);
     }
 
+    /** Returns this plus a product, which is rounded only as a part of the sum. */
+    public Ball plus(Ball factor, Ball other) {
+        return isZero() ? factor.times(other) : plus(factor.exactlyTimes(other));
+    }
+
     public Ball times(Ball other) {
+        return exactlyTimes(other).rounded();
+    }
+
+    private Ball exactlyTimes(Ball other) {
         if (isZero() || other.isZero()) {
             return ZERO;
         }
         // |ab − a′b′| ≤ r(|b| + s) + |a|s, for the radii r and s.
         BigInteger error = radius.multiply(other.middle.abs().add(other.radius))
                 .add(middle.abs().multiply(other.radius));
-        return rounded(middle.multiply(other.middle), error, exponent + other.exponent, Math.max(bits, other.bits));
+        return new Ball(middle.multiply(other.middle), error, exponent + other.exponent, Math.max(bits, other.bits));
     }
 
     public Ball times(double factor) {
@@ -99,7 +108,8 @@ public final class Ball {
                 .add(division[0].abs().add(BigInteger.ONE).multiply(divisor.radius));
         BigInteger error = spread.signum() == 0 ? spread : spread.divide(least).add(BigInteger.TWO);
         int zeros = error.signum() == 0 ? Math.max(0, division[0].getLowestSetBit()) : 0;
-        return rounded(division[0].shiftRight(zeros), error, exponent - divisor.exponent - shift + zeros, kept);
+        return new Ball(division[0].shiftRight(zeros), error, exponent - divisor.exponent - shift + zeros, kept)
+                .rounded();
     }
 
     /** Returns the root of the numbers in it that have one. */
@@ -117,7 +127,7 @@ public final class Ball {
         // |√a′ − s| ≤ |a′ − s²|/s, however s was found.
         BigInteger spread =
                 radius.shiftLeft(shift).add(square.subtract(root.multiply(root)).abs());
-        return rounded(root, spread.divide(root).add(BigInteger.TWO), (exponent - shift) / 2, bits);
+        return new Ball(root, spread.divide(root).add(BigInteger.TWO), (exponent - shift) / 2, bits).rounded();
     }
 
     /** One Newton step from the root of the leading half. The JDK's takes every step at full length, from a cruder guess. */
@@ -132,7 +142,7 @@ public final class Ball {
 
     /** Returns it times 2^power. */
     public Ball scaled(int power) {
-        return rounded(middle, radius, exponent + power, bits);
+        return new Ball(middle, radius, exponent + power, bits).rounded();
     }
 
     /** Returns the ball around 0 that holds all of this one's numbers. */
@@ -196,20 +206,16 @@ public final class Ball {
 
     /** A shift to the right rounds the middle and the radius down, each by under one unit. */
     private Ball inUnitsOf(int unit) {
+        if (unit > MAX_EXPONENT) {
+            throw new NumericalException("the chain diverges: its moments overflow");
+        }
         int dropped = unit - exponent;
         boolean isExact = dropped <= 0 || (radius.signum() == 0 && middle.getLowestSetBit() >= dropped);
         BigInteger error = radius.shiftRight(dropped);
         return new Ball(middle.shiftRight(dropped), isExact ? error : error.add(BigInteger.TWO), unit, bits);
     }
 
-    private static Ball rounded(BigInteger middle, BigInteger radius, int exponent, int bits) {
-        Ball exact = new Ball(middle, radius, exponent, bits);
-        if (exact.isZero()) {
-            return ZERO;
-        }
-        if (exact.top() > MAX_EXPONENT) {
-            throw new NumericalException("the chain diverges: its moments overflow");
-        }
-        return exact.inUnitsOf(Math.max(exponent, Math.max(exact.top() - bits, -MAX_EXPONENT)));
+    private Ball rounded() {
+        return isZero() ? ZERO : inUnitsOf(Math.max(exponent, Math.max(top() - bits, -MAX_EXPONENT)));
     }
 }

@@ -3,6 +3,8 @@ package org.ipla.checks.internal.ball;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
 
 /** Linear algebra on balls. A matrix is an array of rows. */
 public final class BallMatrices {
@@ -20,17 +22,24 @@ public final class BallMatrices {
         return vector;
     }
 
+    /** Returns the matrix whose entries are this function of their row and column. */
+    public static Ball[][] of(int rows, int columns, BiFunction<Integer, Integer, Ball> entry) {
+        Ball[][] matrix = new Ball[rows][columns];
+        IntStream.range(0, rows).forEach(i -> Arrays.setAll(matrix[i], j -> entry.apply(i, j)));
+        return matrix;
+    }
+
     /** Returns a + factor·b. */
     public static Ball[] along(Ball[] a, Ball factor, Ball[] b) {
         Ball[] sum = new Ball[a.length];
-        Arrays.setAll(sum, i -> a[i].plus(factor.times(b[i])));
+        Arrays.setAll(sum, i -> a[i].plus(factor, b[i]));
         return sum;
     }
 
     public static Ball dot(Ball[] a, Ball[] b) {
         Ball sum = Ball.ZERO;
         for (int i = 0; i < a.length; i++) {
-            sum = sum.plus(a[i].times(b[i]));
+            sum = sum.plus(a[i], b[i]);
         }
         return sum;
     }
@@ -56,12 +65,7 @@ public final class BallMatrices {
     /** Returns the solution for each right-hand side, by Gauss–Jordan elimination; nothing if the matrix may be singular. */
     public static Optional<Ball[][]> solve(Ball[][] matrix, Ball[]... sides) {
         int n = matrix.length;
-        Ball[][] rows = new Ball[n][n + sides.length];
-        for (int i = 0; i < n; i++) {
-            for (int j = 0; j < rows[i].length; j++) {
-                rows[i][j] = j < n ? matrix[i][j] : sides[j - n][i];
-            }
-        }
+        Ball[][] rows = of(n, n + sides.length, (i, j) -> j < n ? matrix[i][j] : sides[j - n][i]);
         for (int j = 0; j < n; j++) {
             int column = j;
             Arrays.sort(rows, j, n, Comparator.comparingDouble(row -> -Math.abs(row[column].value())));
@@ -77,12 +81,7 @@ public final class BallMatrices {
                 rows[i][j] = Ball.ZERO;
             }
         }
-        Ball[][] solutions = new Ball[sides.length][n];
-        for (int side = 0; side < sides.length; side++) {
-            int column = n + side;
-            Arrays.setAll(solutions[side], i -> rows[i][column]);
-        }
-        return Optional.of(solutions);
+        return Optional.of(of(sides.length, n, (side, i) -> rows[i][n + side]));
     }
 
     /** Returns whether every symmetric matrix within this lower triangle is positive definite: all its pivots are positive. */
@@ -93,9 +92,9 @@ public final class BallMatrices {
                 return false;
             }
             for (int i = k + 1; i < rest.length; i++) {
-                Ball factor = rest[i][k].over(rest[k][k]);
+                Ball factor = rest[i][k].over(rest[k][k]).negated();
                 for (int j = k + 1; j <= i; j++) {
-                    rest[i][j] = rest[i][j].minus(factor.times(rest[j][k]));
+                    rest[i][j] = rest[i][j].plus(factor, rest[j][k]);
                 }
             }
         }

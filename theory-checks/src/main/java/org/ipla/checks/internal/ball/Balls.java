@@ -3,7 +3,6 @@ package org.ipla.checks.internal.ball;
 import static org.ipla.checks.internal.ball.Ball.ONE;
 
 import java.math.BigDecimal;
-import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import org.ipla.prox.NumericalException;
 import org.ipla.prox.internal.formula.Elementary;
@@ -67,7 +66,7 @@ public record Balls(int bits) implements Field<Ball> {
 
     public static Ball exp(Ball u) {
         int halvings = halvings(u);
-        Ball result = series(u.scaled(-halvings), (term, n) -> term.over(Ball.of(n)), n -> ONE);
+        Ball result = series(u.scaled(-halvings), true, n -> ONE);
         for (int i = 0; i < halvings; i++) {
             result = result.times(result);
         }
@@ -80,7 +79,7 @@ public record Balls(int bits) implements Field<Ball> {
         }
         Ball guess = Ball.of(Math.log(u.value()));
         Ball rest = ONE.minus(u.times(exp(guess.negated())));
-        return guess.minus(series(rest, (term, n) -> term, n -> n == 0 ? Ball.ZERO : ONE.over(Ball.of(n))));
+        return guess.minus(series(rest, false, n -> n == 0 ? Ball.ZERO : ONE.over(Ball.of(n))));
     }
 
     private static Ball tanh(Ball u) {
@@ -92,8 +91,8 @@ public record Balls(int bits) implements Field<Ball> {
     private static Ball[] sineAndCosine(Ball u) {
         int halvings = halvings(u);
         Ball small = u.scaled(-halvings);
-        Ball sine = series(small, (term, n) -> term.over(Ball.of(n)), n -> Ball.of(sineSign(n)));
-        Ball cosine = series(small, (term, n) -> term.over(Ball.of(n)), n -> Ball.of(sineSign(n + 1)));
+        Ball sine = series(small, true, n -> Ball.of(sineSign(n)));
+        Ball cosine = series(small, true, n -> Ball.of(sineSign(n + 1)));
         for (int i = 0; i < halvings; i++) {
             Ball doubled = sine.times(cosine).scaled(1);
             cosine = ONE.minus(sine.times(sine).scaled(1));
@@ -109,7 +108,7 @@ public record Balls(int bits) implements Field<Ball> {
         for (int i = 0; i < halvings; i++) {
             small = small.over(ONE.plus(ONE.plus(small.times(small)).sqrt()));
         }
-        return series(small, (term, n) -> term, n -> Ball.of(sineSign(n)).over(Ball.of(Math.max(1, n))))
+        return series(small, false, n -> Ball.of(sineSign(n)).over(Ball.of(Math.max(1, n))))
                 .scaled(halvings);
     }
 
@@ -134,18 +133,18 @@ public record Balls(int bits) implements Field<Ball> {
     }
 
     /**
-     * Returns Σ c_n t_n, where t_0 = 1, t_n is u·t_(n−1) or less, and |c_n| ≤ 1. For |u| ≤ 1/2 the terms that are left out add up
+     * Returns Σ c_n t_n, where t_n is uⁿ/n! or uⁿ, and |c_n| ≤ 1. For |u| ≤ 1/2 the terms that are left out add up
      * to at most the last one's t.
      */
-    private static Ball series(Ball u, BiFunction<Ball, Integer, Ball> shrink, IntFunction<Ball> coefficient) {
+    private static Ball series(Ball u, boolean hasFactorials, IntFunction<Ball> coefficient) {
         if (!u.isZero() && u.top() > -1) {
             throw new NumericalException("a coefficient is lost in rounding");
         }
         Ball term = ONE;
         Ball sum = coefficient.apply(0);
         for (int n = 1; n <= u.bits() / SMALL; n++) {
-            term = shrink.apply(term.times(u), n);
-            sum = sum.plus(coefficient.apply(n).times(term));
+            term = hasFactorials ? term.times(u).over(Ball.of(n)) : term.times(u);
+            sum = sum.plus(coefficient.apply(n), term);
         }
         return sum.plus(term.symmetric());
     }

@@ -25,7 +25,7 @@ public final class Checker {
             }
             Ball weight = Ball.of(weights.get(i));
             slack = slack.plus(weight, fact.left());
-            bound = bound.plus(weight.times(fact.right()));
+            bound = bound.plus(weight, fact.right());
         }
         return BallMatrices.isPositiveDefinite(slack.matrix(problem.vectors().size()))
                 ? Optional.of(bound)

@@ -6,17 +6,15 @@ import org.ipla.checks.internal.ball.Ball;
 import org.ipla.checks.internal.ball.BallMatrices;
 
 /** A linear combination of a problem's vectors. Those beyond its length have the coefficient 0. Immutable. */
-public record Form(Ball[] coefficients) {
+record Form(Ball[] coefficients) {
     static final Form ZERO = new Form(new Ball[0]);
 
-    public Ball at(int vector) {
+    Ball at(int vector) {
         return vector < coefficients.length ? coefficients[vector] : Ball.ZERO;
     }
 
-    public Ball[] padded(int length) {
-        Ball[] all = new Ball[length];
-        Arrays.setAll(all, this::at);
-        return all;
+    Form in(Ball[][] basis) {
+        return new Form(BallMatrices.times(coefficients, basis));
     }
 
     /** Returns the place, among the problem's vectors, of a form that is one of them. */
@@ -26,8 +24,9 @@ public record Form(Ball[] coefficients) {
 
     /** Returns this plus a multiple of the other. */
     Form plus(Ball factor, Form other) {
-        int length = Math.max(coefficients.length, other.coefficients.length);
-        return new Form(BallMatrices.along(padded(length), factor, other.padded(length)));
+        Ball[] sum = new Ball[Math.max(coefficients.length, other.coefficients.length)];
+        Arrays.setAll(sum, i -> at(i).plus(factor, other.at(i)));
+        return new Form(sum);
     }
 
     Form minus(Form other) {

@@ -20,19 +20,19 @@ public record PotentialClass(double m, double lipschitz, double g2, double h2) {
                     "no potential is in this class: L must be at least m, G² at least md, and H² at least m²d");
         }
         g2 = Math.min(g2, lipschitz);
-        h2 = Math.min(h2, Double.isFinite(lipschitz) ? squareUp(lipschitz) : lipschitz);
+        h2 = Math.min(h2, squareUp(lipschitz));
     }
 
     private static double squareUp(double value) {
-        return new BigDecimal(Numbers.exact(value))
-                .pow(2)
-                .round(new MathContext(15, RoundingMode.UP))
-                .doubleValue();
+        MathContext up = new MathContext(15, RoundingMode.UP);
+        return Double.isFinite(value)
+                ? new BigDecimal(Numbers.exact(value)).pow(2).round(up).doubleValue()
+                : value;
     }
 
     /** Returns whether the bounds on the moments say more than L does. */
     public boolean hasOwnMoments() {
-        return g2 < lipschitz || h2 < (Double.isFinite(lipschitz) ? squareUp(lipschitz) : lipschitz);
+        return g2 < lipschitz || h2 < squareUp(lipschitz);
     }
 
     public static Ball decimal(double value) {

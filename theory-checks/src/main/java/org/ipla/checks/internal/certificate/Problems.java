@@ -16,7 +16,10 @@ import org.ipla.checks.internal.ball.BallMatrices;
 import org.ipla.checks.internal.ball.Balls;
 import org.ipla.checks.internal.certificate.SymbolicStep.Call;
 import org.ipla.checks.internal.certificate.SymbolicStep.Input;
+import org.ipla.checks.internal.law.SchemeMap;
+import org.ipla.prox.NumericalException;
 import org.ipla.prox.internal.Require;
+import org.ipla.sampler.Scheme;
 import org.ipla.sampler.internal.program.Instruction;
 import org.ipla.sampler.internal.program.Program;
 import org.ipla.sampler.internal.program.Step;
@@ -26,9 +29,8 @@ import org.ipla.sampler.internal.program.Step;
  * Those about the stationary law hold only once a rate below 1 is proved, which gives that law.
  */
 public final class Problems {
-    /** Each call adds a vector, and in the bias a fact for every other call. */
-    public static final int MAX_CALLS = 12;
-
+    // Each call adds a vector, and in the bias a fact for every other call.
+    private static final int MAX_CALLS = 12;
     private static final Call ORIGIN = new Call(Form.ZERO, Form.ZERO);
 
     private final Program program;
@@ -38,48 +40,52 @@ public final class Problems {
     private final Optional<Ball> friction;
     private final Optional<Invariance.Weights> shifts;
 
-    /**
-     * Sets up the proofs.
-     *
-     * @throws IllegalArgumentException if the scheme is outside the method
-     */
-    public Problems(Program program, double tau, PotentialClass v) {
-        whyOutside(program).ifPresent(why -> {
-            throw new IllegalArgumentException(why);
-        });
-        this.program = program;
+    /** Sets up the proofs. A scheme that is outside the method, at this τ, is refused. */
+    public Problems(Scheme scheme, double tau, PotentialClass v) {
         this.v = v;
+        program = program(scheme);
         Ball exact = PotentialClass.decimal(Require.positive("tau", tau));
-        start = program.start().at(Balls.FIELD, exact);
-        step = program.step().at(Balls.FIELD, exact);
-        friction = Optional.ofNullable(program.friction())
-                .map(code -> code.at(Balls.FIELD, exact).fixed(code.outputs()[0]));
+        try {
+            start = program.start().at(Balls.FIELD, exact);
+            step = program.step().at(Balls.FIELD, exact);
+            friction = Optional.ofNullable(program.friction())
+                    .map(code -> code.at(Balls.FIELD, exact).fixed(code.outputs()[0]));
+            // A trace refuses a prox whose step is not positive.
+            List<Form> first = new SymbolicStep(new Problem(), start, List.of(Form.ZERO), Input.NONE).after;
+            var unused = new SymbolicStep(new Problem(), step, first, Input.NONE);
+        } catch (IllegalArgumentException | NumericalException failure) {
+            throw outside(scheme, String.valueOf(failure.getMessage()));
+        }
+        require(friction.stream().allMatch(Ball::isPositive), scheme, "its friction is not positive");
         shifts = Invariance.of(program, tau);
-        // A trace refuses a prox whose step is not positive.
-        Problem scratch = new Problem();
-        List<Form> first = new SymbolicStep(scratch, start, List.of(Form.ZERO), Input.NONE).after;
-        var unused = new SymbolicStep(scratch, step, first, Input.NONE);
-        if (friction.filter(gamma -> !gamma.isPositive()).isPresent()) {
-            throw new IllegalArgumentException("its friction is not positive");
+    }
+
+    /** Returns the scheme's file, compiled, unless it fails a hypothesis of the method at every τ. */
+    public static Program program(Scheme scheme) {
+        require(!scheme.isMetropolis(), scheme, "it has a Metropolis test");
+        Program program = SchemeMap.program(scheme)
+                .orElseThrow(() -> outside(scheme, "it splits V, which a scheme file cannot say"));
+        require(!program.hasSchedule(), scheme, "it changes with k, so one step stands for no other");
+        require(
+                program.count(Instruction.Uniform.class) == 0,
+                scheme,
+                "it uses uniform(), so its coefficients are random");
+        require(program.isLinear(), scheme, "it uses norm2, so it is not linear in its gradients");
+        Step step = program.step();
+        int calls = step.count(Instruction.Gradient.class) + step.count(Instruction.Proximal.class);
+        boolean isSmall = Math.max(calls, step.count(Instruction.Normal.class)) <= MAX_CALLS;
+        require(isSmall, scheme, "a step has more gradients, or more normals, than the limit of " + MAX_CALLS);
+        return program;
+    }
+
+    private static void require(boolean holds, Scheme scheme, String otherwise) {
+        if (!holds) {
+            throw outside(scheme, otherwise);
         }
     }
 
-    /** Says which hypothesis of the method the scheme fails at every τ. */
-    public static Optional<String> whyOutside(Program program) {
-        Step step = program.step();
-        int calls = step.count(Instruction.Gradient.class) + step.count(Instruction.Proximal.class);
-        if (program.hasSchedule()) {
-            return Optional.of("it changes with k, so one step stands for no other");
-        }
-        if (program.count(Instruction.Uniform.class) > 0) {
-            return Optional.of("it uses uniform(), so its coefficients are random");
-        }
-        if (!program.isLinear()) {
-            return Optional.of("it uses norm2, so it is not linear in its gradients");
-        }
-        return Math.max(calls, step.count(Instruction.Normal.class)) > MAX_CALLS
-                ? Optional.of("a step has more gradients, or more normals, than the limit of " + MAX_CALLS)
-                : Optional.empty();
+    private static IllegalArgumentException outside(Scheme scheme, String why) {
+        return new IllegalArgumentException(scheme + " is outside the method: " + why);
     }
 
     /** Returns whether moving the target moves the chain with it, which all proofs about the stationary law need. */

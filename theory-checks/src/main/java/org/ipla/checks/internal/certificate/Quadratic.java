@@ -1,7 +1,6 @@
 package org.ipla.checks.internal.certificate;
 
 import java.util.List;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.ipla.checks.internal.ball.Ball;
 
@@ -9,7 +8,7 @@ import org.ipla.checks.internal.ball.Ball;
 public record Quadratic(List<Product> products) {
     static final Quadratic ZERO = new Quadratic(List.of());
 
-    public record Product(Form left, Form right) {}
+    record Product(Form left, Form right) {}
 
     Quadratic plus(Ball factor, Quadratic other) {
         Stream<Product> scaled = other.products.stream().map(each -> new Product(each.left.times(factor), each.right));
@@ -20,11 +19,11 @@ public record Quadratic(List<Product> products) {
         return plus(Ball.ONE.negated(), other);
     }
 
-    /** Returns the same sum, with each form replaced. */
-    public Quadratic map(UnaryOperator<Form> change) {
-        return new Quadratic(products.stream()
-                .map(each -> new Product(change.apply(each.left), change.apply(each.right)))
-                .toList());
+    /** Returns its matrix in other vectors, given each of the problem's as a combination of those. */
+    public Ball[][] matrix(Ball[][] basis) {
+        Stream<Product> restated =
+                products.stream().map(each -> new Product(each.left.in(basis), each.right.in(basis)));
+        return new Quadratic(restated.toList()).matrix(basis.length);
     }
 
     /** Returns the symmetric matrix Q for which it is Σ Q_ij ⟨v_i, v_j⟩. */
@@ -34,8 +33,7 @@ public record Quadratic(List<Product> products) {
             for (int j = 0; j <= i; j++) {
                 Ball twice = Ball.ZERO;
                 for (Product each : products) {
-                    twice = twice.plus(each.left.at(i).times(each.right.at(j)))
-                            .plus(each.left.at(j).times(each.right.at(i)));
+                    twice = twice.plus(each.left.at(i), each.right.at(j)).plus(each.left.at(j), each.right.at(i));
                 }
                 matrix[i][j] = twice.scaled(-1);
                 matrix[j][i] = matrix[i][j];

@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import org.ipla.checks.Plan;
 import org.ipla.checks.internal.ball.Ball;
 import org.ipla.checks.internal.certificate.PotentialClass;
+import org.ipla.checks.internal.certificate.Problems;
 import org.ipla.prox.Minimiser;
 import org.ipla.prox.NumericalException;
 import org.ipla.prox.Potential;
@@ -33,6 +34,8 @@ public final class CertifiedPlan {
     private static final double MARGIN = 1e-9;
 
     private final Scheme scheme;
+    // Then the form of the rate's proof is |Δx|².
+    private final boolean hasOneState;
     private final Membership member;
     private final double root;
     private final double offset;
@@ -48,6 +51,7 @@ public final class CertifiedPlan {
             Scheme scheme, Potential potential, double[] start, double accuracy, DoubleUnaryOperator largestDelta) {
         this.scheme = scheme;
         this.largestDelta = largestDelta;
+        hasOneState = Problems.program(scheme).states().size() == 1;
         member = Membership.of(potential);
         root = Math.sqrt(potential.dimension());
         distance = Math.sqrt(accuracy) * (1 - MARGIN);
@@ -62,7 +66,6 @@ public final class CertifiedPlan {
     public static Plan of(
             Scheme scheme, Potential potential, double[] start, double accuracy, DoubleUnaryOperator largestDelta) {
         try {
-            ProofSearch.program(scheme);
             return new CertifiedPlan(scheme, potential, start, accuracy, largestDelta).plan();
         } catch (IllegalArgumentException | NumericalException outside) {
             return none(String.valueOf(outside.getMessage()));
@@ -75,7 +78,7 @@ public final class CertifiedPlan {
 
     /** Shortens τ until the bias fits, and then looks to both sides in ever smaller ratios. */
     private Plan plan() {
-        Trial best = trial(ProofSearch.longestStep(scheme, member.potentials()) / 2);
+        Trial best = trial(WorstCase.longestStep(scheme, member.potentials()) / 2);
         for (int i = 0; i < MAX_TRIALS && Double.isInfinite(best.steps) && reasons.size() < MAX_UNPROVED; i++) {
             best = trial(best.tau / (Double.isFinite(best.excess) ? 1.2 * Math.max(1, best.excess) : 4));
         }
@@ -98,7 +101,7 @@ public final class CertifiedPlan {
     private Trial trial(double roughTau) {
         double tau = Numbers.toDigits(roughTau, 3, RoundingMode.DOWN);
         ProofSearch proofs = new ProofSearch(scheme, tau, member.potentials());
-        double bias = root * bound(proofs.rate.isProved() ? proofs.bias() : proofs.rate);
+        double bias = root * bound(proofs.rate().isProved() ? proofs.bias() : proofs.rate());
         if (Double.isFinite(bias)) {
             reasons.clear();
         }
@@ -110,10 +113,10 @@ public final class CertifiedPlan {
         double allowed = Math.min(largestDelta.applyAsDouble(tau), PROX_SHARE * distance / gain);
         double delta = gain == 0 ? 0 : Numbers.toDigits(allowed, 3, RoundingMode.DOWN);
         // From x*, the target is at most √(d/m) away.
-        double first = proofs.hasOneState()
+        double first = hasOneState
                 ? offset + root / Math.sqrt(member.potentials().m()) + bias
                 : root * bound(proofs.firstDistance(Math.pow(offset / root * (1 + MARGIN), 2)));
-        Ball rateLessOne = PotentialClass.decimal(proofs.rate.value()).minus(Ball.ONE);
+        Ball rateLessOne = PotentialClass.decimal(proofs.rate().value()).minus(Ball.ONE);
         double steps =
                 Math.log((distance - bias - gain * delta) / first) / Math.log1p(rateLessOne.upper()) * (1 + MARGIN);
         return new Trial(

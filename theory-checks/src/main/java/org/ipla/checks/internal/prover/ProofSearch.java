@@ -12,20 +12,17 @@ import org.ipla.checks.internal.ball.Ball;
 import org.ipla.checks.internal.certificate.PotentialClass;
 import org.ipla.checks.internal.certificate.Problem;
 import org.ipla.checks.internal.certificate.Problems;
-import org.ipla.checks.internal.law.SchemeMap;
-import org.ipla.checks.internal.prover.WorstCase.Attained;
+import org.ipla.checks.internal.engine.Once;
 import org.ipla.checks.internal.semidefinite.WeightSearch;
 import org.ipla.checks.internal.semidefinite.WeightSearch.Certified;
-import org.ipla.prox.NumericalException;
 import org.ipla.prox.internal.Numbers;
-import org.ipla.prox.internal.Require;
 import org.ipla.prox.internal.Vectors;
 import org.ipla.sampler.Scheme;
 import org.ipla.sampler.internal.program.Instruction;
 import org.ipla.sampler.internal.program.Program;
 import org.jspecify.annotations.Nullable;
 
-/** Searches for the best proof of each figure of one scheme, at one τ. Figures are per dimension. It serves one thread. */
+/** Searches for the best proof of each figure of one scheme, at one τ. Figures are per dimension. */
 public final class ProofSearch {
     private static final double TOLERANCE = 1e-4;
 
@@ -43,14 +40,11 @@ public final class ProofSearch {
 
     public final WorstCase worst;
 
-    /** The largest spectral radius on a Gaussian. */
-    public final Attained slowest;
-
-    public final Bound rate;
     private final Program program;
     private final PotentialClass v;
     private final double tau;
     private final Problems problems;
+    private final Supplier<Bound> rate = new Once<>(this::searchRate);
 
     /**
      * A bound, which is infinite if none is proved.
@@ -67,62 +61,28 @@ public final class ProofSearch {
         }
     }
 
-    /** Proves the rate, on which the other figures rest. A scheme outside the method is refused. */
+    /** Refuses a scheme that is outside the method. */
     public ProofSearch(Scheme scheme, double tau, PotentialClass v) {
-        program = program(scheme);
         this.v = v;
-        this.tau = Require.positive("tau", tau);
-        try {
-            problems = new Problems(program, tau, v);
-            worst = new WorstCase(scheme, program, tau, v);
-        } catch (IllegalArgumentException | NumericalException failure) {
-            throw outside(scheme, String.valueOf(failure.getMessage()));
-        }
-        Attained lessOne = worst.rateLessOne();
-        slowest = new Attained(1 + lessOne.value(), lessOne.potential());
-        rate = searchRate(-lessOne.value());
+        this.tau = tau;
+        program = Problems.program(scheme);
+        problems = new Problems(scheme, tau, v);
+        worst = new WorstCase(scheme, tau, v);
     }
 
-    /** Returns the scheme's file, compiled. */
-    public static Program program(Scheme scheme) {
-        String whyNoFile =
-                scheme.isMetropolis() ? "it has a Metropolis test" : "it splits V, which a scheme file cannot say";
-        Program program = SchemeMap.program(scheme).orElseThrow(() -> outside(scheme, whyNoFile));
-        Problems.whyOutside(program).ifPresent(why -> {
-            throw outside(scheme, why);
-        });
-        return program;
-    }
-
-    private static IllegalArgumentException outside(Scheme scheme, String why) {
-        return new IllegalArgumentException(scheme + " is outside the method: " + why);
-    }
-
-    /** Returns about the τ at which a Gaussian of the class first diverges, or else one beyond any use. */
-    public static double longestStep(Scheme scheme, PotentialClass v) {
-        Program program = program(scheme);
-        double stiffest = Double.isFinite(v.lipschitz()) ? v.lipschitz() : v.m();
-        double longest = 16 * Math.max(1 / v.m(), 1 / Math.sqrt(v.m()));
-        double tau = Math.min(1 / stiffest, 1 / Math.sqrt(stiffest)) / 1024;
-        for (double factor = 16; factor > 1.01; ) {
-            boolean goesOn;
-            try {
-                goesOn = factor * tau <= longest && new WorstCase(scheme, program, factor * tau, v).contracts();
-            } catch (NumericalException undefined) {
-                goesOn = false;
-            }
-            tau *= goesOn ? factor : 1;
-            factor = goesOn ? factor : Math.sqrt(factor);
-        }
-        return tau;
+    /** Returns the rate, on which the other figures rest. */
+    public Bound rate() {
+        return rate.get();
     }
 
     /** Most schemes are slowest on a Gaussian, so that gap 1 − ρ is tried first. Otherwise its logarithm is bisected. */
-    private Bound searchRate(double gaussianGap) {
+    private Bound searchRate() {
+        double gaussianGap = -worst.rateLessOne.get().value();
         if (gaussianGap < MIN_GAP) {
             return Bound.none(
                     gaussianGap <= 0
-                            ? "the scheme does not even contract on " + slowest.potential()
+                            ? "the scheme does not even contract on "
+                                    + worst.rate().potential()
                             : "not proved: the rate is too near 1 for a double to tell them apart");
         }
         double fails = NEARLY_ALL * gaussianGap;
@@ -161,15 +121,15 @@ public final class ProofSearch {
         if (program.start().count(Instruction.Proximal.class) > 0) {
             return Bound.none("not proved: a state's first value needs a prox, whose error the method does not follow");
         }
-        if (!rate.isProved()) {
+        if (!rate().isProved()) {
             return Bound.none("it needs a rate below 1");
         }
         double floor = worst.errorGain().value();
         double power = 1;
-        Bound best = gainAt(rate.value);
+        Bound best = gainAt(rate().value);
         for (int i = 1; i <= GAIN_HALVINGS && best.value > (1 + 10 * TOLERANCE) * floor; i++) {
             for (double other : new double[] {power + Math.scalb(1.0, -i), power - Math.scalb(1.0, -i)}) {
-                Bound tried = gainAt(Math.pow(rate.value, other));
+                Bound tried = gainAt(Math.pow(rate().value, other));
                 power = tried.value < best.value ? other : power;
                 best = lesser(best, tried);
             }
@@ -221,7 +181,7 @@ public final class ProofSearch {
      */
     Bound firstDistance(double offset) {
         return ofLimit(() -> {
-            List<BigDecimal> form = requireNonNull(rate.proof).weights();
+            List<BigDecimal> form = requireNonNull(rate().proof).weights();
             Bound first = problems.firstSize(form, offset)
                     .map(problem -> search(problem, Ball::sqrt, ""))
                     .orElse(Bound.none("not proved: the states' first values do not move with the start"));
@@ -230,13 +190,8 @@ public final class ProofSearch {
         });
     }
 
-    /** Returns whether x is its only state, so that the form of the rate's proof is |Δx|². */
-    boolean hasOneState() {
-        return program.states().size() == 1;
-    }
-
     private Bound ofLimit(Supplier<Bound> figure) {
-        if (!rate.isProved()) {
+        if (!rate().isProved()) {
             return Bound.none("it needs a rate below 1, which gives the stationary law");
         }
         return problems.isTranslationInvariant()

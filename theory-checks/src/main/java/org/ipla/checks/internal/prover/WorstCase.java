@@ -6,11 +6,14 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiFunction;
 import java.util.function.DoubleBinaryOperator;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import org.ipla.checks.ExactLaw;
 import org.ipla.checks.internal.ball.Ball;
 import org.ipla.checks.internal.ball.BallMatrices;
 import org.ipla.checks.internal.certificate.PotentialClass;
+import org.ipla.checks.internal.certificate.Problems;
+import org.ipla.checks.internal.engine.Once;
 import org.ipla.checks.internal.linear.LinearScheme;
 import org.ipla.checks.internal.linear.Mode;
 import org.ipla.checks.internal.testpotential.Ramps;
@@ -42,26 +45,46 @@ public final class WorstCase {
     private final Program program;
     private final LinearScheme linear;
     private final Map<Double, Mode.Moments> limits = new ConcurrentHashMap<>();
+    // The largest spectral radius on a Gaussian, less 1.
+    final Supplier<Attained> rateLessOne;
 
     /** A figure in one dimension, and the potential on which the scheme has it, as {@code --potential} takes it. */
     public record Attained(double value, String potential) {}
 
-    WorstCase(Scheme scheme, Program program, double tau, PotentialClass v) {
+    WorstCase(Scheme scheme, double tau, PotentialClass v) {
         this.scheme = scheme;
-        this.program = program;
         this.tau = tau;
         this.v = v;
+        program = Problems.program(scheme);
         linear = new LinearScheme(scheme.toString(), program, tau, 0);
+        rateLessOne = new Once<>(() -> worst(v.lipschitz(), this::radiusLessOne));
     }
 
-    /** Returns the largest spectral radius on a Gaussian, less 1. */
-    Attained rateLessOne() {
-        return worst(v.lipschitz(), this::radiusLessOne);
+    /** Returns about the τ at which a Gaussian of the class first diverges, or else one beyond any use. */
+    public static double longestStep(Scheme scheme, PotentialClass v) {
+        double stiffest = Double.isFinite(v.lipschitz()) ? v.lipschitz() : v.m();
+        double longest = 16 * Math.max(1 / v.m(), 1 / Math.sqrt(v.m()));
+        double tau = Math.min(1 / stiffest, 1 / Math.sqrt(stiffest)) / 1024;
+        for (double factor = 16; factor > 1.01; ) {
+            boolean goesOn = factor * tau <= longest && contracts(scheme, factor * tau, v);
+            tau *= goesOn ? factor : 1;
+            factor = goesOn ? factor : Math.sqrt(factor);
+        }
+        return tau;
     }
 
-    boolean contracts() {
-        Attained worst = worst(v.lipschitz(), (a, known) -> hasRootsWithin(characteristic(a), 0) ? 0 : 1);
-        return worst.value() == 0;
+    private static boolean contracts(Scheme scheme, double tau, PotentialClass v) {
+        try {
+            WorstCase at = new WorstCase(scheme, tau, v);
+            DoubleBinaryOperator diverges = (a, known) -> hasRootsWithin(at.characteristic(a), 0) ? 0 : 1;
+            return at.worst(v.lipschitz(), diverges).value == 0;
+        } catch (NumericalException undefined) {
+            return false;
+        }
+    }
+
+    public Attained rate() {
+        return new Attained(1 + rateLessOne.get().value, rateLessOne.get().potential);
     }
 
     /** Takes errors that are constant, or that alternate in sign. */
@@ -159,7 +182,7 @@ public final class WorstCase {
 
     /** Returns the coefficients from the constant term up, by Faddeev and LeVerrier's recursion. */
     private Ball[] characteristic(double a) {
-        Ball[][] drift = square(linear.matrix(a));
+        Ball[][] drift = square(linear.matrix(a), Ball.ZERO);
         int n = drift.length;
         Ball[] coefficients = BallMatrices.unit(n + 1, n);
         Ball[][] product = drift;
@@ -169,7 +192,7 @@ public final class WorstCase {
                 trace = trace.plus(product[i][i]);
             }
             coefficients[n - k] = trace.over(Ball.of(-k));
-            product = BallMatrices.times(drift, shifted(product, coefficients[n - k]));
+            product = BallMatrices.times(drift, square(product, coefficients[n - k]));
         }
         return coefficients;
     }
@@ -199,7 +222,7 @@ public final class WorstCase {
     private double response(double a, int sign) {
         Ball[][] step = linear.matrix(a);
         Ball[] error = Arrays.stream(step).map(row -> row[step.length]).toArray(Ball[]::new);
-        return BallMatrices.solve(shifted(square(step), Ball.of(-sign)), error)
+        return BallMatrices.solve(square(step, Ball.of(-sign)), error)
                 .map(solution -> Math.abs(solution[0][0].value()))
                 .orElse(Double.POSITIVE_INFINITY);
     }
@@ -208,7 +231,7 @@ public final class WorstCase {
     double[] longRunEffects() {
         int normals = program.step().count(Instruction.Normal.class);
         Ball[][] flat = linear.matrix(0);
-        Ball[][] power = square(flat);
+        Ball[][] power = square(flat, Ball.ZERO);
         for (int i = 0; i < DOUBLINGS && Arrays.stream(power[0]).allMatch(entry -> entry.top() < DOUBLINGS); i++) {
             power = BallMatrices.times(power, power);
         }
@@ -216,14 +239,8 @@ public final class WorstCase {
         return Vectors.of(normals, i -> effects[flat.length + 1 + i].value());
     }
 
-    /** Returns the part of a step that acts on the states. */
-    private static Ball[][] square(Ball[][] step) {
-        return Arrays.stream(step).map(row -> Arrays.copyOf(row, step.length)).toArray(Ball[][]::new);
-    }
-
-    private static Ball[][] shifted(Ball[][] matrix, Ball shift) {
-        Ball[][] sum = new Ball[matrix.length][];
-        Arrays.setAll(sum, i -> BallMatrices.along(matrix[i], shift, BallMatrices.unit(sum.length, i)));
-        return sum;
+    /** Returns the part of a step that acts on the states, plus a multiple of I. */
+    private static Ball[][] square(Ball[][] step, Ball shift) {
+        return BallMatrices.of(step.length, step.length, (i, j) -> i.equals(j) ? step[i][j].plus(shift) : step[i][j]);
     }
 }

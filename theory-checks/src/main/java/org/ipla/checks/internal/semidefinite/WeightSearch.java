@@ -10,7 +10,6 @@ import java.util.stream.IntStream;
 import org.ipla.checks.internal.ball.Ball;
 import org.ipla.checks.internal.ball.BallMatrices;
 import org.ipla.checks.internal.certificate.Checker;
-import org.ipla.checks.internal.certificate.Form;
 import org.ipla.checks.internal.certificate.Problem;
 import org.ipla.checks.internal.certificate.Quadratic;
 import org.ipla.checks.internal.semidefinite.InteriorPoint.Row;
@@ -56,8 +55,7 @@ public final class WeightSearch {
     public static Optional<Certified> of(Problem problem, double tolerance, int rounds) {
         List<Certified> found = new ArrayList<>();
         int n = problem.vectors().size();
-        Ball[][] basis =
-                IntStream.range(0, n).mapToObj(i -> BallMatrices.unit(n, i)).toArray(Ball[][]::new);
+        Ball[][] basis = BallMatrices.of(n, n, (i, j) -> i.equals(j) ? Ball.ONE : Ball.ZERO);
         for (int round = 0; round < rounds; round++) {
             WeightSearch search = new WeightSearch(problem, basis);
             if (round > 0) {
@@ -73,9 +71,7 @@ public final class WeightSearch {
             if (proof.isPresent() && result.isOptimal()) {
                 break;
             }
-            Ball[][] shape = new Ball[n][n];
-            IntStream.range(0, n).forEach(i -> Arrays.setAll(shape[i], j -> Ball.of(result.shape()[i][j])));
-            basis = BallMatrices.times(basis, shape);
+            basis = BallMatrices.times(basis, BallMatrices.of(n, n, (i, j) -> Ball.of(result.shape()[i][j])));
         }
         return found.stream().min(Comparator.comparingDouble(each -> each.bound.upper()));
     }
@@ -95,8 +91,7 @@ public final class WeightSearch {
     }
 
     private Ball[] row(Quadratic left, Ball[][] basis) {
-        Ball[][] matrix = left.map(form -> new Form(BallMatrices.times(form.padded(n), basis)))
-                .matrix(n);
+        Ball[][] matrix = left.matrix(basis);
         Ball[] row = BallMatrices.zeros(entries + 1 + m);
         IntStream.range(0, n).forEach(i -> System.arraycopy(matrix[i], 0, row, i * (i + 1) / 2, i + 1));
         return row;
@@ -128,7 +123,8 @@ public final class WeightSearch {
     }
 
     private Row scaled(int i) {
-        return new Row(Vectors.times(1 / norm(i), triangle(i)), rows[i][entries].value() / norm(i), isEquation(i));
+        double norm = norm(i);
+        return new Row(Vectors.times(1 / norm, triangle(i)), rows[i][entries].value() / norm, isEquation(i));
     }
 
     private double norm(int i) {

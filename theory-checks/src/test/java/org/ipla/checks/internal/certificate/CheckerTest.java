@@ -5,19 +5,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.ipla.checks.SchemeFiles;
 import org.ipla.checks.internal.ball.Ball;
 import org.ipla.checks.internal.semidefinite.WeightSearch;
-import org.ipla.sampler.internal.program.Program;
 import org.junit.jupiter.api.Test;
 
 class CheckerTest {
     private static final PotentialClass CLASS = new PotentialClass(1, 10, 10, 100);
 
     private static Problems problems(String name, double tau) {
-        return new Problems(Program.compile(SchemeFiles.named(name).text().orElseThrow(), Map.of()), tau, CLASS);
+        return new Problems(SchemeFiles.named(name), tau, CLASS);
     }
 
     /** A changed weight may still give a proof, but never of a better bound than the best, which is within 0.01% of this one. */
