@@ -11,7 +11,9 @@ import java.util.Locale;
 import java.util.logging.LogManager;
 import org.ipla.experiments.internal.command.EarlyExit;
 import org.ipla.experiments.internal.command.Failures;
+import org.ipla.experiments.internal.command.Subcommand;
 import org.ipla.experiments.internal.input.NumberText;
+import org.ipla.experiments.internal.input.TextFile;
 import org.ipla.experiments.internal.input.Warnings;
 import org.ipla.experiments.internal.options.Converters;
 import org.ipla.experiments.internal.output.Terminal;
@@ -54,40 +56,48 @@ public final class Main {
         }
     }
 
-    private static int execute(Terminal terminal, String... args) {
+    private static int execute(Terminal terminal, String... args) throws IOException {
         Arrays.stream(args).forEach(arg -> requireDecoded("the argument " + NumberText.quote(arg), arg));
         StringWriter help = new StringWriter();
-        CommandLine.ParseResult parsed =
-                parser(terminal, args).setOut(new PrintWriter(help)).parseArgs(args);
+        CommandLine root = parser(args).setOut(new PrintWriter(help));
+        CommandLine.ParseResult parsed = root.parseArgs(args);
         if (CommandLine.printHelpIfRequested(parsed)) {
             terminal.print(help.toString());
             return Failures.NONE;
         }
         requireDecoded("the working folder's name", System.getProperty("user.dir"));
-        return new CommandLine.RunLast().execute(parsed);
+        if (parsed.hasSubcommand() && parsed.subcommand().commandSpec().userObject() instanceof Subcommand command) {
+            return command.runOn(terminal);
+        }
+        String names = String.join(", ", root.getSubcommands().keySet());
+        throw new CommandLine.ParameterException(root, "name a command: " + names);
     }
 
     /** Java replaces what the locale cannot spell, and would then look for, or create, a file of another name. */
     private static void requireDecoded(String what, String text) {
-        if (text.indexOf('\uFFFD') >= 0) {
+        if (TextFile.isGarbled(text)) {
             throw new IllegalArgumentException(
                     what + " has characters that Java cannot read in this locale; try LC_ALL=C.UTF-8");
         }
     }
 
-    private static CommandLine parser(Terminal terminal, String... args) {
-        return IplaCommand.tree(terminal, args)
+    private static CommandLine parser(String... args) {
+        return IplaCommand.tree(args)
                 .registerConverter(Double.class, Converters::number)
                 .registerConverter(double.class, Converters::number)
-                .registerConverter(Long.class, Converters::whole)
-                .registerConverter(long.class, Converters::whole)
-                .registerConverter(Integer.class, Converters::smallWhole)
-                .registerConverter(int.class, Converters::smallWhole)
+                .registerConverter(
+                        Long.class, text -> Converters.whole(text, 63).longValue())
+                .registerConverter(
+                        long.class, text -> Converters.whole(text, 63).longValue())
+                .registerConverter(
+                        Integer.class, text -> Converters.whole(text, 31).intValue())
+                .registerConverter(int.class, text -> Converters.whole(text, 31).intValue())
+                // The step counts of the paper's guarantees can exceed a long.
+                .registerConverter(BigInteger.class, text -> Converters.whole(text, 1023))
+                .registerConverter(Duration.class, Converters::duration)
                 .registerConverter(ProxError.class, text -> Converters.choice(ProxError.class, text))
                 .registerConverter(ProxCommand.Solver.class, text -> Converters.choice(ProxCommand.Solver.class, text))
                 .registerConverter(Scheme.class, SamplerNames::parse)
-                .registerConverter(Duration.class, Converters::duration)
-                .registerConverter(BigInteger.class, Converters::hugeWhole)
                 .setExpandAtFiles(false)
                 .setUsageHelpWidth(100)
                 .setUsageHelpLongOptionsMaxWidth(24)

@@ -11,7 +11,6 @@ import org.ipla.experiments.internal.input.NumberText;
 import org.ipla.experiments.internal.output.Terminal;
 import org.ipla.experiments.internal.source.CompilationFailure;
 import org.ipla.prox.NumericalException;
-import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
 
@@ -25,10 +24,8 @@ public final class Failures {
     private Failures() {}
 
     public static int report(Throwable failure, Terminal terminal) {
-        Throwable cause = failure.getCause();
-        if (cause != null
-                && (failure instanceof CommandLine.ExecutionException || failure instanceof UncheckedIOException)) {
-            return report(cause, terminal);
+        if (failure instanceof UncheckedIOException && failure.getCause() != null) {
+            return report(failure.getCause(), terminal);
         }
         String message = message(failure);
         terminal.note(

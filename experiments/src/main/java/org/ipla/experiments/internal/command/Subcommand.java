@@ -3,29 +3,29 @@ package org.ipla.experiments.internal.command;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.util.Objects;
-import java.util.concurrent.Callable;
 import org.ipla.experiments.internal.output.Json;
 import org.ipla.experiments.internal.output.Terminal;
 import org.ipla.experiments.internal.page.Page;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParentCommand;
 
 /** What every subcommand has: the terminal, and the choice between text and JSON. */
-public abstract class Subcommand implements Callable<Integer> {
-    /** The root of the command tree, as a subcommand sees it. */
-    public interface Parent {
-        Terminal terminal();
-    }
-
-    @ParentCommand
-    private @Nullable Parent root;
+public abstract class Subcommand {
+    private @Nullable Terminal terminal;
 
     @Option(names = "--json", order = 1000, description = "Print one JSON object in place of the text.")
     private boolean json;
 
+    /** Runs the command, whose options have been set, and returns its exit status. */
+    public final int runOn(Terminal given) throws IOException {
+        terminal = given;
+        return call();
+    }
+
+    protected abstract Integer call() throws IOException;
+
     protected final Terminal terminal() {
-        return Objects.requireNonNull(root).terminal();
+        return Objects.requireNonNull(terminal);
     }
 
     protected final boolean wantsJson() {

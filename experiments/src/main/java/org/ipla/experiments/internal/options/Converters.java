@@ -27,26 +27,21 @@ public final class Converters {
         }
     }
 
-    /** Also takes 1e5, as step counts are often written. */
-    public static long whole(String text) {
+    /** Takes a whole number of so many bits; also 1e5, as step counts are often written. */
+    public static BigInteger whole(String text, int bits) {
         try {
-            return new BigDecimal(text.strip()).longValueExact();
-        } catch (NumberFormatException | ArithmeticException refusal) {
-            throw new TypeConversionException(
-                    "it must be a whole number below 2^63 in size, not " + NumberText.quote(text));
-        }
-    }
-
-    /** For the step counts of the paper's guarantees, which can exceed a {@code long}. */
-    public static BigInteger hugeWhole(String text) {
-        try {
-            if (Math.abs(number(text)) >= 1 || new BigDecimal(text.strip()).signum() == 0) {
-                return new BigDecimal(text.strip()).stripTrailingZeros().toBigIntegerExact();
+            BigDecimal value = new BigDecimal(text.strip()).stripTrailingZeros();
+            // An exponent of a billion must not be written out.
+            if (value.scale() <= 0
+                    && value.scale() > -bits
+                    && value.toBigInteger().bitLength() <= bits) {
+                return value.toBigInteger();
             }
-        } catch (NumberFormatException | ArithmeticException notWhole) {
+        } catch (NumberFormatException noNumber) {
             // Refused below, in the same words as a fraction.
         }
-        throw new TypeConversionException("it must be a whole number, not " + NumberText.quote(text));
+        throw new TypeConversionException(
+                "it must be a whole number below 2^" + bits + " in size, not " + NumberText.quote(text));
     }
 
     /** Takes seconds, minutes or hours, as in 90s, 1.5m or 1h. A bare number is in seconds. */
@@ -58,14 +53,6 @@ public final class Converters {
             throw new TypeConversionException("it must be a time such as 60s, 5m or 1h, not " + NumberText.quote(text));
         }
         return Duration.ofMillis(Math.round(1000 * seconds));
-    }
-
-    public static int smallWhole(String text) {
-        long value = whole(text);
-        if (value != (int) value) {
-            throw new TypeConversionException(NumberText.quote(text) + " is too large");
-        }
-        return (int) value;
     }
 
     public static <E extends Enum<E>> E choice(Class<E> type, String text) {
