@@ -55,8 +55,8 @@ public final class DrawsReader {
         try (Progress progress = Progress.start(terminal, "reading", bytes > 0 ? bytes : Double.POSITIVE_INFINITY)) {
             DrawsReader reader = new DrawsReader(progress, bytes);
             for (DrawsFile file : files) {
-                try (TextFile text = TextFile.open(file.path(), Limits.DRAWS_BYTES)) {
-                    reader.add(file, new TableReader(text));
+                try (TextFile text = new TextFile(file.path(), Limits.DRAWS_BYTES)) {
+                    reader.add(file, text);
                 }
                 reader.earlierBytes += file.bytes();
             }
@@ -64,13 +64,14 @@ public final class DrawsReader {
         }
     }
 
-    private void add(DrawsFile file, TableReader table) {
+    private void add(DrawsFile file, TextFile text) {
+        TableReader table = new TableReader(text);
         if (!table.advance()) {
             remarks.warn(String.valueOf(table.noRows().getMessage()));
             return;
         }
         StanComments comments = new StanComments(table);
-        Sheet rows = rows(file.path(), table, comments);
+        Sheet rows = rows(file.path(), text, table, comments);
         if (rows.chains().isEmpty()) {
             remarks.warn(file.path() + " holds no draws after its warm-up");
             return;
@@ -91,15 +92,15 @@ public final class DrawsReader {
     }
 
     /** Reads from the present row to the end, as one chain. A text is kept as the number of its first appearance. */
-    private Sheet rows(Path file, TableReader table, StanComments comments) {
-        KeptDraws rows = new KeptDraws(table.columns());
+    private Sheet rows(Path file, TextFile text, TableReader table, StanComments comments) {
+        List<double[]> rows = new ArrayList<>();
         Map<Integer, Map<String, Double>> codes = new HashMap<>();
         IntStream.range(0, table.columns()).filter(table::isText).forEach(i -> codes.put(i, new LinkedHashMap<>()));
         boolean isPlaced = table.names().stream().anyMatch(Arrangement::placesRows);
         String firstName = "";
         long index = 0;
         do {
-            double done = earlierBytes + (double) table.position();
+            double done = earlierBytes + (double) text.position();
             progress.reach(done);
             double[] row = whole(table, comments, rows.size());
             if (row == null) {
@@ -113,7 +114,7 @@ public final class DrawsReader {
                 throw table.refusal("the row name " + NumberText.quote(firstName)
                         + " is repeated; name its column 'chain', 'iteration' or 'variable' in a header");
             }
-            firstName = rows.size() == 0 ? table.rowName() : firstName;
+            firstName = rows.isEmpty() ? table.rowName() : firstName;
             codes.forEach((i, known) -> row[i] = code(table.text(i), known));
             rows.add(row);
             // What is clearly too large for the heap is refused before minutes are spent on reading it.
@@ -123,14 +124,14 @@ public final class DrawsReader {
                 throw table.refusal("about " + HeapBudget.excess(foreseen, row.length));
             }
         } while (table.advance());
-        if (rows.size() > 0 && comments.isShort(rows.size())) {
+        if (!rows.isEmpty() && comments.isShort(rows.size())) {
             remarks.warn(file + " is incomplete: its chain stopped after " + rows.size() + " draws");
         }
         List<Column> columns = new ArrayList<>();
         IntStream.range(0, table.columns()).forEach(i -> {
             String name = table.names().isEmpty() ? "" : table.names().get(i);
             List<String> labels = List.copyOf(codes.getOrDefault(i, Map.of()).keySet());
-            columns.add(new Column(name.isEmpty() ? "V" + (i + 1) : name, labels, row -> rows.get(row, i)));
+            columns.add(new Column(name.isEmpty() ? "V" + (i + 1) : name, labels, row -> rows.get(row)[i]));
         });
         return new Sheet(file, columns, Sheet.group(rows.size(), row -> ""));
     }

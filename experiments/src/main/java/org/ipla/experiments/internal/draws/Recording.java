@@ -2,6 +2,7 @@ package org.ipla.experiments.internal.draws;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -45,7 +46,7 @@ public final class Recording {
     private boolean stopped;
 
     /** What outlasts a chain. */
-    private record Started(ChainFile file, KeptDraws kept) {}
+    private record Started(ChainFile file, List<double[]> kept) {}
 
     /** Plans for this many chains. The settings go into each file's comments. */
     public Recording(
@@ -97,7 +98,7 @@ public final class Recording {
                 if (k == nextSaved) {
                     to.file.write(fill(row, x, own.value(x)));
                     if (saved++ % stride == 0) {
-                        to.kept.add(row);
+                        to.kept.add(Arrays.copyOf(row, variables));
                     }
                     nextSaved += schedule.thin();
                 }
@@ -121,7 +122,7 @@ public final class Recording {
         Path path = folder.resolve(fileName(chain));
         String comments = StanHeader.of(schedule, settings, chain);
         ChainFile file = Uncheck.get(() -> new ChainFile(path, schedule, comments, potential.variableNames()));
-        Started draws = new Started(file, new KeptDraws(variables));
+        Started draws = new Started(file, new ArrayList<>());
         started.put(chain, draws);
         return draws;
     }
@@ -158,8 +159,8 @@ public final class Recording {
                 .limit(variables)
                 .toList();
         List<Draws.Chain> chains = new ArrayList<>();
-        started.forEach(
-                (index, chain) -> chains.add(new Draws.Chain("chain " + index, chain.kept.size(), chain.kept::get)));
+        started.forEach((index, chain) -> chains.add(new Draws.Chain(
+                "chain " + index, chain.kept.size(), (draw, i) -> chain.kept.get(draw)[i])));
         List<String> parts = new ArrayList<>();
         if (stride > 1) {
             parts.add("one saved draw in " + stride);

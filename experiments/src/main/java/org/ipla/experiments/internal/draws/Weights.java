@@ -6,6 +6,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import org.ipla.experiments.internal.input.NumberText;
+import org.ipla.prox.internal.Vectors;
 import org.ipla.sampler.Diagnostics;
 import org.ipla.sampler.Diagnostics.Estimate;
 import org.ipla.sampler.internal.diagnostics.Thresholds;
@@ -37,11 +38,8 @@ final class Weights {
                     "the column " + COLUMN + " must hold finite numbers or -inf, but its largest is " + largest);
         }
         double total = pooled(logs).map(log -> Math.exp(log - largest)).sum();
-        shares = Arrays.stream(logs)
-                .map(chain -> Arrays.stream(chain)
-                        .map(log -> Math.exp(log - largest) / total)
-                        .toArray())
-                .toArray(double[][]::new);
+        shares = new double[logs.length][];
+        Arrays.setAll(shares, c -> Vectors.of(logs[c].length, i -> Math.exp(logs[c][i] - largest) / total));
         squares = pooled(shares).map(share -> share * share).sum();
         draws = logs.length * logs[0].length;
         // Kish's effective sample size.
@@ -72,12 +70,11 @@ final class Weights {
             Estimate none = new Estimate(OptionalDouble.empty(), "one draw has all the weight");
             return new Figures(known(mean), none, none);
         }
-        double variance =
-                pooled(weighted(chains, x -> Math.pow((x - mean) / unit, 2))).sum() / (1 - squares);
-        return new Figures(
-                known(mean),
-                Diagnostics.of(weighted(chains, x -> draws * (x - mean))).mcseMean(),
-                known(unit * Math.sqrt(variance)));
+        double spread =
+                pooled(weighted(chains, x -> Math.pow((x - mean) / unit, 2))).sum();
+        Estimate error =
+                Diagnostics.of(weighted(chains, x -> draws * (x - mean))).mcseMean();
+        return new Figures(known(mean), error, known(unit * Math.sqrt(spread / (1 - squares))));
     }
 
     /** Warns if a variable's name may also mean weights. */
@@ -89,12 +86,9 @@ final class Weights {
     }
 
     private double[][] weighted(double[][] chains, DoubleUnaryOperator function) {
-        double[][] terms = new double[chains.length][chains[0].length];
-        for (int c = 0; c < chains.length; c++) {
-            for (int i = 0; i < terms[c].length; i++) {
-                terms[c][i] = shares[c][i] * function.applyAsDouble(chains[c][i]);
-            }
-        }
+        double[][] terms = new double[chains.length][];
+        Arrays.setAll(
+                terms, c -> Vectors.of(chains[c].length, i -> shares[c][i] * function.applyAsDouble(chains[c][i])));
         return terms;
     }
 

@@ -27,7 +27,7 @@ public final class DataFile {
 
     /** Returns the wanted names that the file has, each with its {@code DataArray}; and its other names, for a hint. */
     public static Map<String, Object> read(Path path, List<String> wanted) throws IOException {
-        try (TextFile file = TextFile.open(path, Limits.DATA_BYTES)) {
+        try (TextFile file = new TextFile(path, Limits.DATA_BYTES)) {
             boolean isJson = file.startsWith('{')
                     || path.toString().toLowerCase(Locale.ROOT).endsWith(".json");
             DataFile store = new DataFile(file);

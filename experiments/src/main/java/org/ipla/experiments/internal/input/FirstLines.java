@@ -94,7 +94,7 @@ record FirstLines(List<Line> lines, Separator separator, List<Row> rows) {
                 .reduce((earlier, later) -> later)
                 .flatMap(line -> Optional.ofNullable(line.comment())
                         .filter(text -> !text.isBlank() && !text.contains("="))
-                        .flatMap(text -> separator.row(new Line(line.number(), text, true, line.end()), () -> null)));
+                        .flatMap(text -> separator.row(new Line(line.number(), text, true), () -> null)));
     }
 
     /** Returns the commonest length of the rows with a value. A tie goes to the later, which is less likely a title. */

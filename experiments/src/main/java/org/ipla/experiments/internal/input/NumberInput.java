@@ -49,7 +49,7 @@ public record NumberInput(String name, double[] values, int columns, boolean isS
 
     /** Reads a vector, a matrix or a kernel from a file. */
     public static NumberInput read(String name, Path path) throws IOException {
-        try (TextFile file = TextFile.open(path, Limits.FILE_BYTES)) {
+        try (TextFile file = new TextFile(path, Limits.FILE_BYTES)) {
             TableReader table = new TableReader(file, TableReader.Kind.NUMBERS, column -> false);
             DoubleStream.Builder values = DoubleStream.builder();
             int columns = table.columns();

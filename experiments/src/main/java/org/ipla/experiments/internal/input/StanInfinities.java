@@ -5,26 +5,25 @@ import java.io.Reader;
 import org.apache.commons.io.input.UnsynchronizedBufferedReader;
 
 /** Spells out the bare {@code Inf} of Stan's JSON, which Jackson knows only as {@code Infinity}. */
-final class StanInfinities extends Reader {
+final class StanInfinities extends UnsynchronizedBufferedReader {
     private static final String ENDING = "inity";
 
-    private final UnsynchronizedBufferedReader in;
     private int added = ENDING.length();
     private int previous;
     private boolean inText;
 
-    StanInfinities(UnsynchronizedBufferedReader in) {
-        this.in = in;
+    StanInfinities(Reader in) {
+        super(in);
     }
 
     @Override
     public int read(char[] to, int offset, int length) throws IOException {
         for (int count = 0; count < length; count++) {
-            int c = added < ENDING.length() ? ENDING.charAt(added++) : in.read();
+            int c = added < ENDING.length() ? ENDING.charAt(added++) : read();
             if (c < 0) {
                 return count == 0 ? -1 : count;
             }
-            if (!inText && previous == 'n' && c == 'f' && !Character.isLetter(in.peek())) {
+            if (!inText && previous == 'n' && c == 'f' && !Character.isLetter(peek())) {
                 added = 0;
             }
             boolean isEscaped = previous == '\\';
@@ -33,10 +32,5 @@ final class StanInfinities extends Reader {
             to[offset + count] = (char) c;
         }
         return length;
-    }
-
-    @Override
-    public void close() throws IOException {
-        in.close();
     }
 }

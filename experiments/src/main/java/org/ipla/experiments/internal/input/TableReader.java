@@ -58,7 +58,7 @@ public final class TableReader {
         marks = new DecimalMarks(file, layout.separator);
         totals = new Totals(kind == Kind.DATA);
         places = IntStream.range(layout.hasRowNames ? 1 : 0, layout.width).toArray();
-        row = Row.of(new Line(layout.names.isEmpty() ? layout.top + 1 : layout.top, "", true, 0));
+        row = Row.of(new Line(layout.names.isEmpty() ? layout.top + 1 : layout.top, "", true));
         if (kind == Kind.NUMBERS && !layout.body.isEmpty()) {
             layout.requireOneReadingAsNumbers();
         } else if (kind == Kind.DRAWS && !layout.body.isEmpty()) {
@@ -127,11 +127,6 @@ public final class TableReader {
 
     long line() {
         return row.number();
-    }
-
-    /** Returns about how many bytes of the file lie up to the end of the present row. */
-    public long position() {
-        return row.line().end();
     }
 
     /** Moves to the next row, and tells whether there is one. At the end it refuses what only the whole file shows. */

@@ -118,7 +118,7 @@ class TableReaderTest {
     @Test
     void drawsKeepTheirNamesAndComments() throws IOException {
         Path path = save("# seed = 1/lp__,\"x[1,2]\"/# Adaptation terminated/-7,nan/# last/");
-        try (TextFile file = TextFile.open(path, Limits.DRAWS_BYTES)) {
+        try (TextFile file = new TextFile(path, Limits.DRAWS_BYTES)) {
             TableReader table = new TableReader(file);
             assertThat(table.names()).containsExactly("lp__", "x[1,2]");
             assertThat(table.advance()).isTrue();
