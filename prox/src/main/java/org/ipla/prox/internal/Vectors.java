@@ -185,7 +185,11 @@ public final class Vectors {
 
     /** Returns the k-th of a fixed family of vectors in no special direction. The entries' mean square is about 1. */
     public static double[] irregular(int length, int k) {
-        return of(length, i -> Math.sqrt(2) * StrictMath.cos((i + 0.3 + 0.7 * k) * (i + 1.0 + k)));
+        return of(length, i -> {
+            double angle = (i + 0.3 + 0.7 * k) * (i + 1.0 + k);
+            // The cosine of an angle far above 2¹⁹ costs many times as much.
+            return Math.sqrt(2) * StrictMath.cos(angle - 0x1p19 * Math.floor(angle / 0x1p19));
+        });
     }
 
     /** Returns the product of a and b, entry by entry. */
