@@ -8,7 +8,10 @@ public enum ProxError {
     NONE,
     /** Θ = δ(1, …, 1)/√d at every step. */
     CONSTANT,
-    /** Θ has length δ and points away from the minimiser; at the minimiser itself, it is as {@link #CONSTANT}. */
+    /**
+     * Θ has length δ and points away from the minimiser. Where the prox lands on that, it points to the prox's input. From the
+     * minimiser itself it is as {@link #CONSTANT} on a line, and else as {@link #RANDOM}, which keeps a radial law radial.
+     */
     OUTWARD,
     /** Θ is uniform on the sphere of radius δ, and independent of all else. */
     RANDOM

@@ -21,7 +21,15 @@ class IplaTest {
         assertError(ProxError.NONE, 7, 9, 0, 0);
         assertError(ProxError.CONSTANT, 7, 9, diagonal, diagonal);
         assertError(ProxError.OUTWARD, 7, 9, 0.3, 0.4);
-        assertError(ProxError.OUTWARD, 1, 1, diagonal, diagonal);
+    }
+
+    @Test
+    void fromTheMinimiserAnOutwardErrorHasARandomDirection() {
+        double[] outward = {1, 1};
+        double[] random = {1, 1};
+        Ipla.of(1, DELTA).withError(ProxError.OUTWARD).kernel(TARGET).step(outward, Noise.of(1, 1));
+        Ipla.of(1, DELTA).withError(ProxError.RANDOM).kernel(TARGET).step(random, Noise.of(1, 1));
+        assertThat(outward).containsExactly(random);
     }
 
     @Test

@@ -43,13 +43,16 @@ public final class InexactProx {
         return source != ProxError.SOLVER && source != ProxError.NONE;
     }
 
-    /** Replaces x by its prox with this step. Only a random error takes from the noise. */
+    /** Replaces x by its prox with this step. Only an error with a random direction takes from the noise. */
     void apply(double[] x, double step, Noise noise) {
+        if (source == ProxError.OUTWARD) {
+            Vectors.addScaled(x, -1, minimiser, push);
+        }
         double bound = solver.approximate(x, step, isModelled() ? 0 : delta, x);
         accept(bound, x, step);
         // The push leaves room for the solve's own error, so that |Θ| ≤ δ as the theorems assume.
         if (isModelled()) {
-            push(x, Math.max(0, delta - bound), noise);
+            push(x, Math.max(0, delta - bound), step, noise);
         }
     }
 
@@ -74,10 +77,15 @@ public final class InexactProx {
         largestError = Math.max(largestError, bound);
     }
 
-    private void push(double[] x, double length, Noise noise) {
-        if (source == ProxError.OUTWARD) {
+    /** An outward push comes in as the way from the minimiser to the prox's input. */
+    private void push(double[] x, double length, double step, Noise noise) {
+        boolean isOutward = source == ProxError.OUTWARD;
+        // Rounding must not pick the side of the minimiser.
+        if (isOutward
+                && Vectors.distance(x, minimiser)
+                        > 1e-12 * Math.sqrt(2 * step) + 4 * Vectors.EPSILON * Vectors.norm(minimiser)) {
             Vectors.addScaled(x, -1, minimiser, push);
-        } else if (source == ProxError.RANDOM) {
+        } else if (source == ProxError.RANDOM || (isOutward && x.length > 1 && Vectors.norm(push) == 0)) {
             noise.fillNormal(push);
         }
         if (Vectors.norm(push) == 0) {

@@ -9,6 +9,7 @@ import org.ipla.checks.internal.law.Reduction.Secant;
 import org.ipla.checks.internal.law.Transition.Row;
 import org.ipla.prox.NumericalException;
 import org.ipla.prox.internal.Numbers;
+import org.ipla.prox.internal.Vectors;
 import org.ipla.sampler.Scheme;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +29,7 @@ final class Drift {
     private final SchemeMap map;
     private final @Nullable FileMap file;
     private final double proxStep;
+    private final double onMinimiser;
     // With a split, the prox is that of G alone.
     private final @Nullable Parts parts;
     private final boolean startsWithProx;
@@ -53,6 +55,7 @@ final class Drift {
         file = dynamics.fileMap();
         noise = dynamics.noiseScale();
         proxStep = dynamics.proxStep();
+        onMinimiser = 1e-12 * noise + 4 * Vectors.EPSILON * Math.abs(potential.origin);
         parts = dynamics.scheme().usesSplit() ? potential.parts() : null;
         // Where y + τV′(y) falls, it takes each value more than once.
         boolean canFold = dynamics.scheme().hasProx() && parts == null;
@@ -116,13 +119,14 @@ final class Drift {
     /** Returns the coordinate that the chain follows, given a draw where V is smooth. */
     double stateOf(double draw) {
         double p = draw - (pushed(draw, draw) - draw);
-        return dynamics.hidesState() ? p + proxMove(p, proxStep) : draw;
+        return dynamics.showsProx() ? p + proxMove(p, proxStep) : draw;
     }
 
     double pushed(double moved, double from) {
         return switch (dynamics.error()) {
             case CONSTANT -> moved + dynamics.delta();
-            case OUTWARD -> moved + (moved < 0 || (moved == 0 && from < 0) ? -dynamics.delta() : dynamics.delta());
+            // As in the kernel, rounding must not pick the side of the minimiser.
+            case OUTWARD -> moved + ((Math.abs(moved) > onMinimiser ? moved : from) < 0 ? -1 : 1) * dynamics.delta();
             case NONE, RANDOM, SOLVER -> moved;
         };
     }

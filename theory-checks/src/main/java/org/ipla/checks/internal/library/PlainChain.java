@@ -66,9 +66,13 @@ final class PlainChain {
         if (error == ProxError.RANDOM) {
             noise.fillNormal(push);
         } else if (error == ProxError.OUTWARD) {
-            double[] outward =
-                    Plain.along(y, -1, potential.constants().minimiser().orElseThrow());
-            push = Plain.norm(outward) > 0 ? outward : push;
+            double[] minimiser = potential.constants().minimiser().orElseThrow();
+            double[] outward = Plain.along(Plain.norm(Plain.along(y, -1, minimiser)) > 0 ? y : x, -1, minimiser);
+            if (Plain.norm(outward) > 0) {
+                push = outward;
+            } else if (x.length > 1) {
+                noise.fillNormal(push);
+            }
         }
         return Plain.along(y, (delta - bound) / Plain.norm(push), push);
     }
