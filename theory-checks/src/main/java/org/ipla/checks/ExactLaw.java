@@ -161,12 +161,12 @@ public final class ExactLaw {
 
         /** Returns true for a mixture of Gaussians, as a scheme with {@code uniform()} gives. Any other figure is then refused. */
         public boolean hasOnlySecondMoments() {
-            return step > 0 && law.ask(Evolution::hasOnlySecondMoments);
+            return step > 0 && law.ask(Evolution::notes).containsKey(Quantity.FOURTH_MOMENT);
         }
 
         /** Returns a sentence for each distance that is infinite or unknown at every step, which says why. */
         public List<String> notes() {
-            return List.copyOf(law.ask(Evolution::notes));
+            return List.copyOf(law.ask(Evolution::notes).values());
         }
 
         private Value of(Figure figure) {
@@ -279,8 +279,7 @@ public final class ExactLaw {
         if (steps.signum() < 0) {
             throw new IllegalArgumentException("the number of steps must be at least 0, not " + steps);
         }
-        double k = steps.doubleValue();
-        return new Figures(this, k, law -> law.at(k));
+        return new Figures(this, steps.doubleValue(), law -> law.at(steps));
     }
 
     /**

@@ -176,19 +176,20 @@ public final class Planner {
         Evolutions laws = new Evolutions(potential, start.get());
         DoubleFunction<Dynamics> dynamics = tau -> new Dynamics(scheme, tau, error, delta(tau));
         try {
-            for (String why : laws.under(ANY_CHAIN).notes()) {
-                if (why.startsWith("KL") == (distance == Quantity.KL)) {
-                    return none(why);
-                }
+            double curvature = potential.constants().curvature();
+            double longest = curvature < 0 ? -0.5 / curvature : Double.MAX_VALUE;
+            Dynamics cautious = dynamics.apply(Math.min(longest, laws.naturalStep() / 1000));
+            String whyInfinite = laws.under(cautious).notes().get(distance);
+            if (whyInfinite != null) {
+                return none(whyInfinite);
             }
-            boolean onSphere = Evolutions.forgetsDirection(potential, dynamics.apply(1), start.get());
+            boolean onSphere = Evolutions.forgetsDirection(potential, cautious, start.get());
             String note = (error == ProxError.NONE
                             ? "The exact law" + (scheme.hasProx() ? " with an exact prox" : "")
                             : "The exact law under the modelled error")
                     + (onSphere ? ", from a start that is uniform on the sphere through the given point." : ".");
-            double curvature = potential.constants().curvature();
             var settings = new CheapestSteps(laws, dynamics, distance, accuracy, progress)
-                    .find(curvature < 0 ? -0.5 / curvature : Double.MAX_VALUE)
+                    .find(longest)
                     .map(best -> settings(best.tau(), dynamics.apply(best.tau()).delta(), best.steps()));
             return settings.isPresent()
                     ? new Plan(settings, note, false)

@@ -30,7 +30,7 @@ public final class Average {
         if (j - i >= MAX_STEPS) {
             throw new NoExactLawException("an average takes at most " + MAX_STEPS + " steps");
         }
-        Summary last = evolution.at((double) j);
+        Summary last = evolution.at(j);
         return i == j ? last : new Summary(figure -> bounds(evolution, i, j, figure));
     }
 
@@ -48,7 +48,7 @@ public final class Average {
         DoubleSummaryStatistics lows = new DoubleSummaryStatistics();
         DoubleSummaryStatistics highs = new DoubleSummaryStatistics();
         for (long k = i; k <= j; k++) {
-            Estimate step = evolution.at((double) k).of(figure);
+            Estimate step = evolution.at(k).of(figure);
             lows.accept(step.low());
             highs.accept(step.high());
         }
@@ -65,7 +65,7 @@ public final class Average {
     }
 
     /** Returns the mean of Gaussian laws in each coordinate, unless one is a point or there are too many. */
-    static List<Term> ofGaussians(List<GaussianMeasure> laws) {
+    static List<Term> ofGaussians(List<GaussianMeasure> laws, double rounding) {
         int d = laws.get(0).means().length;
         Reduction target = Reduction.isotropic(1, 1);
         List<Term> terms = new ArrayList<>();
@@ -76,7 +76,7 @@ public final class Average {
                 parts.add(new GridStart(Math.sqrt(a) * law.means()[axis], Math.sqrt(a * law.variances()[axis])));
             }
             try {
-                Summary law = mixture(target, parts, 1).checkedAgainst(mixture(target, parts, 2));
+                Summary law = mixture(target, parts, 1, rounding).checkedAgainst(mixture(target, parts, 2, rounding));
                 Map<Figure, Double> units = Map.of(Quantity.W2_SQUARED, 1 / a, Figure.Divergence.FISHER, a);
                 terms.add(new Term(law.times(figure -> units.getOrDefault(figure, 1.0)), 1));
             } catch (NumericalException beyondAGrid) {
@@ -87,7 +87,7 @@ public final class Average {
     }
 
     /** Lays panels of up to twice this many standard deviations under each part, and under the target N(0, 1). */
-    private static Summary mixture(Reduction target, List<GridStart> parts, double width) {
+    private static Summary mixture(Reduction target, List<GridStart> parts, double width, double inParts) {
         NavigableSet<Double> cuts = new TreeSet<>();
         double rounding = 0;
         for (GridStart part :
@@ -108,6 +108,7 @@ public final class Average {
         Density mean = Density.mean(
                 parts.stream().map(part -> part.on(grid, target.geometry)).toList());
         DoublePredicate hasLightTails = q -> (q - 1) * widest * widest < q;
-        return new GridFigures(target, new GridMeasure(target, mean), false, rounding, 0, hasLightTails).summary();
+        return new GridFigures(target, new GridMeasure(target, mean), false, rounding + inParts, 0, hasLightTails)
+                .summary();
     }
 }

@@ -27,6 +27,9 @@ public final class CheapestSteps {
     private static final double MAX_WORK = 1.5e10;
     private static final double ENOUGH_WORK = 5e9;
 
+    // One look at a closed form counts as so many, if it is spent on following the swings of the distance.
+    private static final double WORK_A_LOOK = 3e5;
+
     private final Evolutions laws;
     private final DoubleFunction<Dynamics> dynamics;
     private final Quantity distance;
@@ -35,6 +38,7 @@ public final class CheapestSteps {
     // The best τ lies between these.
     private double low;
     private double high;
+    private double looks;
 
     public record Choice(double tau, double steps) {}
 
@@ -64,7 +68,7 @@ public final class CheapestSteps {
         Choice best = first;
         // A few steps need no fine τ.
         double goal = Math.max(FINEST, 0.25 / first.steps);
-        while (best.steps > 1 && Math.log(high / low) > goal && laws.work() < ENOUGH_WORK) {
+        while (best.steps > 1 && Math.log(high / low) > goal && work() < ENOUGH_WORK) {
             boolean up = high / best.tau > best.tau / low;
             double side = Math.min(WIDEST, Math.log(up ? high / best.tau : best.tau / low));
             double tau = best.tau * Math.exp((up ? GOLDEN_SHARE : -GOLDEN_SHARE) * side);
@@ -87,7 +91,7 @@ public final class CheapestSteps {
                 double before = excess;
                 excess = upper(law, Double.POSITIVE_INFINITY) / accuracy;
                 if (excess < 1) {
-                    return new Choice(tau, firstStepWithin(law, settled(law, 1), Double.POSITIVE_INFINITY));
+                    return new Choice(tau, firstStepThatLasts(law, 1));
                 }
                 if (tau < SHORT * unit && Math.abs(excess / before - 1) < 1e-3) {
                     // An error with α = 0 leaves a bias that no step size removes.
@@ -100,7 +104,7 @@ public final class CheapestSteps {
                 boolean mayFade = unknown instanceof DivergenceException || laws.work() == 0 || tau > SHORT * unit;
                 high = tau;
                 tau /= 4;
-                if (!mayFade || tau < SMALLEST_TAU || laws.work() > MAX_WORK) {
+                if (!mayFade || tau < SMALLEST_TAU || work() > MAX_WORK) {
                     throw unknown;
                 }
             }
@@ -119,12 +123,53 @@ public final class CheapestSteps {
             }
             // Late in the search the count hardly moves, so a scan from the best one begins with short strides.
             double steps = follows
-                    ? firstStepWithin(law, settled(law, most), Double.POSITIVE_INFINITY)
-                    : firstStepWithin(law, most, Math.max(1, FINEST * FINEST * most));
+                    ? firstStepThatLasts(law, most)
+                    : firstStepWithin(law, 0, most, Math.max(1, FINEST * FINEST * most));
             return steps <= most ? new Choice(tau, steps) : best;
         } catch (NumericalException outOfReach) {
             return best;
         }
+    }
+
+    private double firstStepThatLasts(Evolution law, double guess) {
+        double beyond = 0;
+        while (true) {
+            double settled = settled(law, Math.max(guess, beyond));
+            double first = firstStepWithin(law, beyond, settled, Double.POSITIVE_INFINITY);
+            // A quadrature follows x alone, which has no momentum to swing it.
+            beyond = laws.work() == 0 ? relapse(law, first, settled) : 0;
+            if (beyond == 0) {
+                return first;
+            }
+        }
+    }
+
+    /**
+     * Returns a later step that is beyond the accuracy again, or 0. Strides grow only while the distance bends by much less
+     * than the room that is left, so they resolve each swing that could matter.
+     */
+    private double relapse(Evolution law, double first, double settled) {
+        double here = upper(law, first);
+        double stride = 1;
+        for (double k = first; k < settled || stride < first; looks += 2) {
+            double middle = upper(law, k + stride);
+            double end = upper(law, k + 2 * stride);
+            double room = accuracy - Math.max(here, Math.max(middle, end));
+            if (room < 0) {
+                return middle > accuracy ? k + stride : k + 2 * stride;
+            }
+            boolean isResolved = Math.abs(here - 2 * middle + end) <= room / 8 + 1e-9 * accuracy;
+            if (isResolved || stride == 1) {
+                k += 2 * stride;
+                here = end;
+            }
+            stride = isResolved ? 2 * stride : Math.ceil(stride / 2);
+        }
+        return 0;
+    }
+
+    private double work() {
+        return laws.work() + WORK_A_LOOK * looks;
     }
 
     /** The distance can dip below the accuracy on its way to a larger limit. Returns a step by which it has settled. */
@@ -137,13 +182,13 @@ public final class CheapestSteps {
         return within / 2;
     }
 
-    /** Scans back from a step that is within the accuracy, and bisects for the first of that run. */
-    private double firstStepWithin(Evolution law, double from, double firstStride) {
+    /** Scans back from a step that is within the accuracy, at most to one that is not, and bisects for the first of that run. */
+    private double firstStepWithin(Evolution law, double least, double from, double firstStride) {
         double within = from;
         double beyond = from;
         for (double stride = firstStride; beyond == within; stride *= 4) {
-            beyond = Math.floor(Math.max(SCAN_RATIO * within, within - stride));
-            within = beyond > 0 && upper(law, beyond) <= accuracy ? beyond : within;
+            beyond = Math.max(least, Math.floor(Math.max(SCAN_RATIO * within, within - stride)));
+            within = beyond > least && upper(law, beyond) <= accuracy ? beyond : within;
         }
         while (within - beyond > Math.max(1, 1e-6 * within)) {
             double middle = Math.floor((within + beyond) / 2);
@@ -158,11 +203,12 @@ public final class CheapestSteps {
 
     private double upper(Evolution law, double k) {
         // The search ends when the bracket or the work runs out, whichever is first.
-        progress.accept(Math.max(Math.log(Math.log(high / low)) / Math.log(FINEST), laws.work() / MAX_WORK));
-        if (laws.work() > MAX_WORK) {
+        progress.accept(Math.max(Math.log(Math.log(high / low)) / Math.log(FINEST), work() / MAX_WORK));
+        if (work() > MAX_WORK) {
             throw new NumericalException(
-                    "the search is out of the quadrature's reach: the chain needs too many steps on"
-                            + " too wide a lattice");
+                    looks > 0
+                            ? "the distance swings too often on its way down; try more friction"
+                            : "the search is out of the quadrature's reach: the chain needs too many steps on too wide a lattice");
         }
         Summary summary = law.at(k).requireKnown(distance);
         return summary.value(distance) + summary.error(distance);

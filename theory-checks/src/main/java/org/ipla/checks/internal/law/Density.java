@@ -105,6 +105,10 @@ final class Density {
         return point(i / NODES, Grid.reference(i % NODES));
     }
 
+    double[] nodesAndEnds() {
+        return Vectors.of(size() + 2, i -> i == 0 ? edges[0] : i > size() ? edges[panels()] : node(i - 1));
+    }
+
     double mass(int i) {
         return masses[i];
     }

@@ -11,6 +11,8 @@ final class DensityRatio {
     /** Bounds the change in KL for each unit of mass that is misplaced. */
     static final double MAX_LOG_RATIO = 100;
 
+    /** So many golden sections place a turn to rounding. */
+    static final int SEARCH_ROUNDS = 64;
     // Below this, a mismatch between the target's mass on a grid and 1 is rounding.
     private static final double ROUNDING_IN_MASS = 1e-10;
     // As a share of a panel, this leaves about 1e-13 each of truncation and rounding.
@@ -92,24 +94,29 @@ final class DensityRatio {
     /** Returns half of all the rise and fall of the gap between the distribution functions. That allows atoms and walls. */
     double totalVariation() {
         DoubleUnaryOperator gap = t -> base.cumulative(t) - target.cumulative(draw.applyAsDouble(t));
-        double[] gaps = new double[base.size()];
-        Arrays.setAll(gaps, i -> gap.applyAsDouble(base.node(i)));
-        double[] refined = gaps.clone();
-        for (int i = 1; i + 1 < gaps.length; i++) {
-            double before = gaps[i] - gaps[i - 1];
-            double after = gaps[i] - gaps[i + 1];
-            if (before * after >= 0 && Math.abs(before + after) > ROUNDING) {
+        return halfVariation(gap, base, SEARCH_ROUNDS);
+    }
+
+    /** Returns half the variation of a function that comes from 0 and returns to it. It searches near a density's nodes for each turn. */
+    static double halfVariation(DoubleUnaryOperator function, Density near, int rounds) {
+        double[] points = near.nodesAndEnds();
+        double[] values = Arrays.stream(points).map(function).toArray();
+        double sum = 0;
+        double last = 0;
+        for (int i = 0; i < points.length; i++) {
+            double before = values[i] - values[Math.max(0, i - 1)];
+            double after = values[i] - values[Math.min(points.length - 1, i + 1)];
+            double here = values[i];
+            if (before * after >= 0 && Math.abs(before + after) > ROUNDING && i > 0 && i + 1 < points.length) {
                 // A wall makes the extremum a corner.
                 double sign = -Math.signum(before + after);
-                refined[i] = gap.applyAsDouble(Scan.lowest(
-                        t -> sign * gap.applyAsDouble(t), base.node(i - 1), base.node(i), base.node(i + 1), 64));
+                here = function.applyAsDouble(Scan.lowest(
+                        t -> sign * function.applyAsDouble(t), points[i - 1], points[i], points[i + 1], rounds));
             }
+            sum += Math.abs(here - last);
+            last = here;
         }
-        double sum = Math.abs(refined[0]) + Math.abs(refined[refined.length - 1]);
-        for (int i = 1; i < refined.length; i++) {
-            sum += Math.abs(refined[i] - refined[i - 1]);
-        }
-        return sum / 2;
+        return (sum + Math.abs(last)) / 2;
     }
 
     /** Differentiates the polynomial through the log ratios of each panel.  */
@@ -141,12 +148,11 @@ final class DensityRatio {
 
     /** Returns log ∫ρ^q π^(1−q) over q − 1. */
     Divergence renyi(double q) {
-        double[] logs = new double[base.size()];
-        for (int i = 0; i < logs.length; i++) {
-            double logMass = Math.log(base.mass(i));
-            logs[i] =
-                    base.mass(i) == 0 || isHidden[i] ? Double.NEGATIVE_INFINITY : q * logMass + (1 - q) * logTargets[i];
-        }
+        double[] logs = Vectors.of(
+                base.size(),
+                i -> base.mass(i) == 0 || isHidden[i]
+                        ? Double.NEGATIVE_INFINITY
+                        : q * Math.log(base.mass(i)) + (1 - q) * logTargets[i]);
         double largest = Arrays.stream(logs).max().orElseThrow();
         double sum = 0;
         double fringe = 0;

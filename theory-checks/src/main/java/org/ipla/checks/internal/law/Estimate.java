@@ -31,6 +31,10 @@ record Estimate(double value, double error) {
                 : factor == 0 ? this : of(value + factor * other.value, error + Math.abs(factor) * other.error);
     }
 
+    Estimate atMost(double most) {
+        return between(Math.min(most, low()), Math.min(most, high()));
+    }
+
     Estimate widened(double more) {
         return new Estimate(value, error + more);
     }

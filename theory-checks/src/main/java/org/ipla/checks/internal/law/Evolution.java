@@ -1,11 +1,12 @@
 package org.ipla.checks.internal.law;
 
 import java.util.List;
+import java.util.Map;
 
 /** A chain's figures at any step, with their errors. It remembers earlier answers, and so serves one thread. */
 public interface Evolution {
-    /** Returns the figures of ρ_k, for a whole k; k = ∞ gives the stationary law's. */
-    Summary at(double k);
+    /** Returns the figures of ρ_k, for a whole k, which may have more digits than a double; ∞ gives the stationary law's. */
+    Summary at(Number k);
 
     /** Returns a summary whose W₂² is that between the laws of two steps. */
     Summary between(double i, double j);
@@ -21,11 +22,6 @@ public interface Evolution {
         return 0;
     }
 
-    /** Returns whether the law after step 0 is a mixture of which nothing else is known. */
-    default boolean hasOnlySecondMoments() {
-        return false;
-    }
-
-    /** Returns a sentence for each distance that is infinite or unknown at every step, which says why. */
-    List<String> notes();
+    /** Returns a sentence for each figure that is infinite or unknown at every step, which says why. */
+    Map<Figure, String> notes();
 }

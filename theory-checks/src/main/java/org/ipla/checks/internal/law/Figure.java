@@ -3,7 +3,7 @@ package org.ipla.checks.internal.law;
 import org.ipla.prox.internal.Numbers;
 
 /** A number that a {@link Summary} can be asked for. */
-public sealed interface Figure permits Summary.Quantity, Figure.CentredMoment, Figure.OfRatio {
+public sealed interface Figure permits Summary.Quantity, Figure.CentredMoment, Figure.OfRatio, Figure.Rank {
     /** Returns the order of a moment or of a Rényi divergence, and 1 for any other. */
     default double order() {
         return 1;
@@ -20,6 +20,9 @@ public sealed interface Figure permits Summary.Quantity, Figure.CentredMoment, F
             this(order, 0);
         }
     }
+
+    /** The distribution function of a quadrature's coordinate. */
+    record Rank(double at) implements Figure {}
 
     /** A divergence from the target that, like KL, is a function of the ratio of the two densities. */
     sealed interface OfRatio extends Figure {}

@@ -1,6 +1,5 @@
 package org.ipla.checks.internal.law;
 
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -91,8 +90,7 @@ public final class GaussianChain implements ChainLaw {
     public GaussianMeasure comparison(double spread, double shift) {
         int d = precisions.length;
         double[] means = Vectors.filled(d, shift / Math.sqrt(d));
-        double[] variances = new double[d];
-        Arrays.setAll(variances, i -> spread * spread / precisions[i]);
+        double[] variances = Vectors.of(d, i -> spread * spread / precisions[i]);
         return new GaussianMeasure(precisions, means, variances, Vectors.filled(d, (spread - 1) * (spread + 1)));
     }
 
@@ -101,8 +99,8 @@ public final class GaussianChain implements ChainLaw {
         return rounded(k).law();
     }
 
-    Rounded rounded(double k) {
-        NoExactLawException.refuseIf(scheme.whyNotAt(k));
+    Rounded rounded(Number k) {
+        NoExactLawException.refuseIf(scheme.whyNotAt(k.doubleValue()));
         int d = precisions.length;
         double[] means = new double[d];
         double[] variances = new double[d];
@@ -115,7 +113,7 @@ public final class GaussianChain implements ChainLaw {
             double a = precisions[i];
             if (law == null || a != precisions[i - 1] || start[i] != start[i - 1] || error[i] != error[i - 1]) {
                 Mode.Input input = new Mode.Input(start[i], startVariance, error[i]);
-                law = k == 0
+                law = k.doubleValue() == 0
                         ? startAlong(i)
                         : modes.computeIfAbsent(a, scheme::along).at(k, input);
             }

@@ -2,6 +2,7 @@ package org.ipla.checks.internal.law;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.LongStream;
@@ -18,6 +19,7 @@ final class GaussianEvolution implements Evolution {
     private final GaussianChain chain;
     private final @Nullable GaussianChain perturbed;
     private final double[] mean;
+    private final double meanRounding;
     private final double rounding;
     private final Optional<String> whyNotGaussian;
 
@@ -26,6 +28,7 @@ final class GaussianEvolution implements Evolution {
         chain = GaussianChain.of(target, eigenvalues, dynamics, start, deviation);
         whyNotGaussian = GaussianChain.whyNotGaussian(dynamics);
         mean = target.toEigenbasis(target.mean());
+        meanRounding = 4 * Math.sqrt(mean.length) * Vectors.EPSILON * Vectors.norm(mean);
         double smallest = Arrays.stream(eigenvalues).min().orElseThrow();
         // The declared curvature is the smallest eigenvalue less the uncertainty of all of them.
         double uncertainty = smallest - target.constants().curvature();
@@ -36,12 +39,14 @@ final class GaussianEvolution implements Evolution {
     }
 
     @Override
-    public Summary at(double k) {
+    public Summary at(Number k) {
         Summary law = checked(each -> summary(each, k));
         if (!Double.isFinite(law.value(Quantity.SIXTH_MOMENT))) {
             throw new NumericalException("the chain diverges: its moments overflow");
         }
-        return whyNotGaussian.isEmpty() || k == 0 ? law : new Summary(figure -> law.of(ofSecondOrder(figure)));
+        return whyNotGaussian.isEmpty() || k.doubleValue() == 0
+                ? law
+                : new Summary(figure -> law.of(ofSecondOrder(figure)));
     }
 
     private Summary checked(Function<GaussianChain, Summary> figures) {
@@ -55,7 +60,7 @@ final class GaussianEvolution implements Evolution {
         return figure;
     }
 
-    private Summary summary(GaussianChain of, double k) {
+    private Summary summary(GaussianChain of, Number k) {
         Rounded rounded = of.rounded(k);
         GaussianMeasure law = rounded.law();
         return new Summary((figure, all) -> {
@@ -73,7 +78,9 @@ final class GaussianEvolution implements Evolution {
                     ? law.moment(centred)
                     : law.movedBy(mean).moment(m);
             double share = rounding * Math.max(1, m / 6) + (m % 2 == 0 ? 0 : NormMoment.ERROR);
-            return Estimate.of(value, NormMoment.changeUnder(rounded.shift(), m, value) + value * share);
+            // A law near 0 is the difference of two vectors as long as the mean.
+            double shift = rounded.shift() + (figure instanceof CentredMoment ? 0 : meanRounding);
+            return Estimate.of(value, NormMoment.changeUnder(shift, m, value) + value * share);
         });
     }
 
@@ -96,7 +103,10 @@ final class GaussianEvolution implements Evolution {
         return whyNotGaussian.isPresent()
                 ? List.of()
                 : Average.ofGaussians(
-                        LongStream.rangeClosed(i, j).mapToObj(chain::at).toList());
+                        LongStream.rangeClosed(i, j)
+                                .mapToObj(k -> chain.rounded(k).law())
+                                .toList(),
+                        rounding);
     }
 
     @Override
@@ -105,14 +115,10 @@ final class GaussianEvolution implements Evolution {
     }
 
     @Override
-    public boolean hasOnlySecondMoments() {
-        return whyNotGaussian.isPresent();
-    }
-
-    @Override
-    public List<String> notes() {
-        return whyNotGaussian.stream()
-                .map(why -> "Only the first two moments are known: " + why + ".")
-                .toList();
+    public Map<Figure, String> notes() {
+        return whyNotGaussian
+                .map(why -> Map.<Figure, String>of(
+                        Quantity.FOURTH_MOMENT, "Only the first two moments are known: " + why + "."))
+                .orElse(Map.of());
     }
 }

@@ -113,9 +113,7 @@ public final class GridChain implements ChainLaw {
     GridFigures figures(GridMeasure law, double k) {
         boolean isLimit = Double.isInfinite(k) || hasSettledBy(k);
         double farthest = Math.max(Math.sqrt(law.moment(2)), isLimit ? 0 : start.size());
-        // The nodes of a narrow start are rounded on the scale of its mean.
-        double inStart = k == 0 && !start.isPoint() ? Math.ulp(start.centre()) / start.deviation() : 0;
-        double rounding = ROUNDING_MARGIN * (potential.rounding(farthest) + inStart) + (isLimit ? limitError() : 0);
+        double rounding = ROUNDING_MARGIN * potential.rounding(farthest) + (isLimit ? limitError() : 0);
         return new GridFigures(potential, law, isLimit, rounding, strayMass(k), order -> hasLightTails(order, k));
     }
 
@@ -140,7 +138,7 @@ public final class GridChain implements ChainLaw {
                 double squared = Math.pow(slope >= 0 ? slope : Math.max(-slope, Math.abs(drift.scheme(-x) / x)), 2);
                 double kept = Math.pow(squared, k);
                 double variance = kept * start.deviation() * start.deviation()
-                        + 2 * dynamics.tau() * (squared == 1 ? k : (1 - kept) / (1 - squared));
+                        + drift.noise * drift.noise * (squared == 1 ? k : (1 - kept) / (1 - squared));
                 double rise = potential.value(k > 0 && dynamics.showsProx() ? drift.draw(x) : x);
                 if (!((q - 1) * rise * 2 * variance < q * x * x)) {
                     return false;

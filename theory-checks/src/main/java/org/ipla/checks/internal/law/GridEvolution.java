@@ -3,10 +3,12 @@ package org.ipla.checks.internal.law;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
 import org.ipla.checks.internal.engine.Once;
 import org.ipla.checks.internal.law.ProductEvolution.Term;
@@ -108,7 +110,8 @@ final class GridEvolution implements Evolution {
     }
 
     @Override
-    public Summary at(double k) {
+    public Summary at(Number steps) {
+        double k = steps.doubleValue();
         Summary answer = answers.get(k);
         if (answer == null) {
             answer = withInfinities(Double.isInfinite(orLimit(k)) ? stationary() : transientAt(k), k)
@@ -133,8 +136,7 @@ final class GridEvolution implements Evolution {
             }
             if (isAboveKl && k > 0 && dynamics.bendsNoise()) {
                 // The density has a factor like 1 + τV″. Fisher is finite above the order 3/2, and Rényi above 1 − 1/q.
-                // With
-                // these margins, what a grid misses falls at least like the root of a panel's width.
+                // With these margins, what a grid misses falls at least like the root of a panel's width.
                 double least = isFisher ? 1.75 : 1 - 1 / (2 * figure.order() - 1);
                 require(
                         figure,
@@ -190,15 +192,19 @@ final class GridEvolution implements Evolution {
     }
 
     @Override
-    public List<String> notes() {
-        List<String> notes = new ArrayList<>();
-        whyKlIsInfinite.ifPresent(why -> notes.add("KL is infinite: " + why + "."));
+    public Map<Figure, String> notes() {
+        Map<Figure, String> notes = new LinkedHashMap<>();
+        whyKlIsInfinite.ifPresent(why -> notes.put(Quantity.KL, "KL is infinite: " + why + "."));
         if (hasGap()) {
-            notes.add("The Fisher information is infinite: the error leaves a gap in the draws around the minimiser.");
+            notes.put(
+                    Figure.Divergence.FISHER,
+                    "The Fisher information is infinite: the error leaves a gap in the draws around the minimiser.");
         }
         if (!potential.target.hasMoment(2)) {
-            notes.add("W₂² is infinite: the target's tail falls like |x|^-"
-                    + Numbers.rounded(potential.target.tailPower, 4) + ", so it has no variance.");
+            notes.put(
+                    Quantity.W2_SQUARED,
+                    "W₂² is infinite: the target's tail falls like |x|^-"
+                            + Numbers.rounded(potential.target.tailPower, 4) + ", so it has no variance.");
         }
         return notes;
     }
@@ -208,16 +214,12 @@ final class GridEvolution implements Evolution {
         if (variance / tau <= MAX_STATIONARY_N || !hasSurrogates()) {
             return direct().at(Double.POSITIVE_INFINITY);
         }
-        // With no error both distances vanish like the squared bias; dividing that out keeps their relative accuracy.
-        double largest = variance / STATIONARY_SURROGATE_N;
         Scheme scheme = dynamics.scheme();
         boolean hasOrder = dynamics.error() == ProxError.NONE && scheme != Scheme.MYULA && !scheme.isFile();
-        double order = hasOrder && isSmoothAt(largest) ? scheme.order() : 0;
-        return extrapolate(largest, step -> {
-            double bias = Math.pow(tau / step, order);
-            Summary limit = withStep(step).at(Double.POSITIVE_INFINITY);
-            return limit.times(figure -> figure == Figure.Divergence.TV ? bias : figure.isDistance() ? bias * bias : 1);
-        });
+        return extrapolate(
+                variance / STATIONARY_SURROGATE_N,
+                hasOrder ? scheme.order() : 0,
+                step -> withStep(step).at(Double.POSITIVE_INFINITY));
     }
 
     private Summary transientAt(double k) {
@@ -231,20 +233,41 @@ final class GridEvolution implements Evolution {
             return direct().at(k);
         }
         if (withStep(largest).hasSettledBy(Math.floor(time / largest))) {
-            return at(Double.POSITIVE_INFINITY);
+            return GridFigures.settledOn(at(Double.POSITIVE_INFINITY), potential);
         }
-        return extrapolate(largest, step -> betweenSteps(withStep(step), time / step));
+        return extrapolate(largest, 0, step -> betweenSteps(withStep(step), time / step));
     }
 
-    private Summary extrapolate(double step, DoubleFunction<Summary> surrogate) {
+    /** If on a smooth V the law is the target but for a bias of some order in τ, dividing that out keeps the distances' digits. */
+    private Summary extrapolate(double step, double order, DoubleFunction<Summary> surrogate) {
+        double tau = dynamics.tau();
         double[] steps = {step / 8, step / 4, step / 2, step, 2 * step};
-        List<Summary> summaries = Arrays.stream(steps).mapToObj(surrogate).toList();
-        if (isSmoothAt(step)) {
-            return polynomial(steps, summaries, dynamics.tau());
+        boolean isSmooth = isSmoothAt(step);
+        List<Summary> summaries = new ArrayList<>();
+        for (double each : steps) {
+            double bias = isSmooth ? Math.pow(tau / each, order) : 1;
+            summaries.add(surrogate
+                    .apply(each)
+                    .times(figure -> figure == Figure.Divergence.TV ? bias : figure.isDistance() ? bias * bias : 1));
         }
         // The bias at a wall is of order √τ.
-        return polynomial(Arrays.stream(steps).map(Math::sqrt).toArray(), summaries, Math.sqrt(dynamics.tau()))
-                .checkedAgainst(summaries.get(0));
+        Summary law = isSmooth
+                ? polynomial(steps, summaries, tau)
+                : polynomial(Arrays.stream(steps).map(Math::sqrt).toArray(), summaries, Math.sqrt(tau))
+                        .checkedAgainst(summaries.get(0));
+        return isSmooth && order > 0
+                ? law
+                : new Summary(figure -> figure == Figure.Divergence.TV ? totalVariation(law) : law.of(figure));
+    }
+
+    /** TV bends in τ where the bias is as large as the distance. The distribution function does not, so that is extrapolated. */
+    private Estimate totalVariation(Summary law) {
+        Density target = potential.target.density;
+        DoubleUnaryOperator gap = t -> law.value(new Figure.Rank(t)) - target.cumulative(t);
+        return new Estimate(
+                        DensityRatio.halfVariation(gap, target, DensityRatio.SEARCH_ROUNDS),
+                        DensityRatio.halfVariation(t -> law.error(new Figure.Rank(t)), target, 0))
+                .atMost(1);
     }
 
     /** One lower degree can agree by chance, as where a figure turns; so the error is never below a share of the next. */
@@ -267,9 +290,11 @@ final class GridEvolution implements Evolution {
 
     private static Summary betweenSteps(RefinedEvolution evolution, double k) {
         double whole = Math.floor(k);
-        double[] steps = {whole - 1, whole, whole + 1, whole + 2};
-        return Summary.interpolate(
-                steps, Arrays.stream(steps).mapToObj(evolution::at).toList(), k);
+        double[] steps = {whole - 1, whole, whole + 1, whole + 2, whole - 2};
+        List<Summary> near = Arrays.stream(steps).mapToObj(evolution::at).toList();
+        return k == whole
+                ? near.get(1)
+                : Summary.interpolate(steps, near, k).checkedAgainst(Summary.interpolate(steps, near.subList(0, 4), k));
     }
 
     private RefinedEvolution direct() {

@@ -35,6 +35,9 @@ record GridFigures(
             if (figure instanceof CentredMoment moment) {
                 return centred(moment, all);
             }
+            if (figure instanceof Figure.Rank rank) {
+                return new Estimate(law.base.cumulative(rank.at()), DENSITY_ERROR + rounding + stray);
+            }
             if (figure == Quantity.W2_SQUARED) {
                 return potential.target.hasMoment(2)
                         ? transport(new GridMeasure(potential, potential.target.density))
@@ -67,13 +70,14 @@ record GridFigures(
 
     private Estimate ofRatio(Figure figure) {
         boolean isTv = figure == Figure.Divergence.TV;
-        double error = DENSITY_ERROR + rounding;
         if (!law.hasDensity) {
             return isTv ? new Estimate(1, 0) : Estimate.INFINITE;
         }
+        // The nodes of a narrow law are rounded on the scale of its place, and a draw's slope is a short difference.
+        double upper = law.base.quantile(0.75);
+        double error = DENSITY_ERROR + rounding + 256 * Math.ulp(upper) / (upper - law.base.quantile(0.25));
         if (isTv) {
-            Estimate tv = new Estimate(law.ratio().totalVariation(), error + stray);
-            return Estimate.between(Math.min(1, tv.low()), Math.min(1, tv.high()));
+            return new Estimate(law.ratio().totalVariation(), error + stray).atMost(1);
         }
         double q = figure.order();
         Divergence found = figure == Quantity.KL
@@ -84,13 +88,35 @@ record GridFigures(
         if (!inReach || (q > 1 && !hasLightTails.test(q))) {
             return Estimate.UNKNOWN;
         }
-        // In these units each is a square like KL, so an error in the density enters by its root.
-        double unit = figure == Quantity.KL
-                ? 1
-                : q == 1 ? DERIVATIVE_GAIN / potential.squaredScale() : q + 1 / Math.abs(q - 1);
+        double unit = unit(potential, figure);
         double size = Math.abs(found.value()) / unit;
-        double moved = error * (Math.sqrt(size) + size + error) + stray * (size + DensityRatio.MAX_LOG_RATIO);
+        double moved = change(size, error) + stray * (size + DensityRatio.MAX_LOG_RATIO);
         return new Estimate(found.value(), unit * (moved + (found.cancels() ? rounding : 0)) + 10 * found.fringe());
+    }
+
+    /** Returns the figures of a law that has settled on this limit, as far as a grid can tell. */
+    static Summary settledOn(Summary limit, Reduction potential) {
+        return new Summary(figure -> {
+            double unit = unit(potential, figure);
+            double left = figure == Figure.Divergence.TV
+                    ? DENSITY_ERROR
+                    : figure.isDistance() ? unit * change(limit.value(figure) / unit, DENSITY_ERROR) : 0;
+            return limit.of(figure).widened(Double.isFinite(left) ? left : 0);
+        });
+    }
+
+    /** In these units a distance other than TV is a square like KL. */
+    private static double unit(Reduction potential, Figure figure) {
+        double q = figure.order();
+        if (figure instanceof Quantity) {
+            return figure == Quantity.KL ? 1 : potential.variance();
+        }
+        return q == 1 ? DERIVATIVE_GAIN / potential.squaredScale() : q + 1 / Math.abs(q - 1);
+    }
+
+    /** An error in the density enters a square by its root. */
+    private static double change(double square, double error) {
+        return error * (Math.sqrt(square) + square + error);
     }
 
     private Estimate centred(CentredMoment moment, Summary all) {

@@ -6,7 +6,9 @@ import static org.ipla.prox.internal.Vectors.EPSILON;
 
 import java.lang.ref.SoftReference;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.DoubleFunction;
@@ -61,9 +63,9 @@ record ProductEvolution(List<List<Factor>> lines, Work work) implements Evolutio
     }
 
     @Override
-    public Summary at(double k) {
+    public Summary at(Number k) {
         // In the limit the starts are forgotten, so one solve serves a whole line.
-        List<Term> terms = terms(Double.isInfinite(k) ? wholeLines() : factors(), law -> law.at(k));
+        List<Term> terms = terms(Double.isInfinite(k.doubleValue()) ? wholeLines() : factors(), law -> law.at(k));
         return new Summary((figure, all) -> {
             if (figure == Figure.Divergence.TV) {
                 // It lies between the largest of the coordinates' own and their sum.
@@ -96,10 +98,13 @@ record ProductEvolution(List<List<Factor>> lines, Work work) implements Evolutio
 
     @Override
     public List<Term> averages(long i, long j) {
-        return factors().stream()
+        List<Factor> factors = factors();
+        List<Term> terms = factors.stream()
                 .flatMap(one ->
                         one.coordinate.get().averages(i, j).stream().map(term -> new Term(term.summary, one.count)))
                 .toList();
+        // Some of the coordinates would pass for all.
+        return terms.size() == factors.size() ? terms : List.of();
     }
 
     /** Each term keeps the numbers that it has been asked for, but does not hold on to the law. */
@@ -187,21 +192,15 @@ record ProductEvolution(List<List<Factor>> lines, Work work) implements Evolutio
     }
 
     @Override
-    public boolean hasOnlySecondMoments() {
-        return lines.get(0).get(0).coordinate.get().hasOnlySecondMoments();
-    }
-
-    @Override
     public double minimiserError() {
         return Math.sqrt(overCoordinates(one -> Math.pow(one.minimiserError(), 2)));
     }
 
     @Override
-    public List<String> notes() {
-        return wholeLines().stream()
-                .flatMap(line -> line.coordinate.get().notes().stream())
-                .distinct()
-                .toList();
+    public Map<Figure, String> notes() {
+        Map<Figure, String> notes = new LinkedHashMap<>();
+        wholeLines().forEach(line -> line.coordinate.get().notes().forEach(notes::putIfAbsent));
+        return notes;
     }
 
     private List<Factor> factors() {

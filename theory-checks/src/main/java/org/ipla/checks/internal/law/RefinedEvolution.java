@@ -60,7 +60,9 @@ final class RefinedEvolution {
     private Summary refined(Function<GridChain, Summary> figures) {
         Summary plain = refined(figures, this::chain);
         Summary forRenyi = drift.potential.domain.hasWall() ? refined(figures, this::chainUpToWalls) : plain;
-        return new Summary(figure -> (figure instanceof Figure.Renyi ? forRenyi : plain).of(figure));
+        return new Summary(figure -> figure instanceof Figure.Rank rank
+                ? plain.of(new Figure.Rank(drift.stateOf(rank.at())))
+                : (figure instanceof Figure.Renyi ? forRenyi : plain).of(figure));
     }
 
     private Summary refined(Function<GridChain, Summary> figures, IntFunction<GridChain> chain) {

@@ -4,7 +4,6 @@ import static org.ipla.checks.internal.ball.BallMatrices.along;
 import static org.ipla.checks.internal.ball.BallMatrices.unit;
 import static org.ipla.checks.internal.ball.BallMatrices.zeros;
 
-import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -47,7 +46,7 @@ final class MatrixMode implements Mode {
     }
 
     @Override
-    public Moments at(double k, Input input) {
+    public Moments at(Number k, Input input) {
         Ball mean = Ball.of(input.mean());
         Ball push = Ball.of(input.push());
         Ball[] moments = zeros(index(n + 2, 0));
@@ -57,7 +56,7 @@ final class MatrixMode implements Mode {
         moments[index(n + 1, 0)] = mean;
         moments[index(n + 1, n)] = push;
         moments[index(n + 1, n + 1)] = Ball.ONE;
-        moments = Double.isInfinite(k) ? limit(moments) : after(k, moments);
+        moments = Double.isInfinite(k.doubleValue()) ? limit(moments) : after(Mode.digits(k), moments);
 
         Ball drawMean = moments[index(n + 1, 0)];
         Ball variance = moments[0].minus(drawMean.times(drawMean));
@@ -66,12 +65,11 @@ final class MatrixMode implements Mode {
         return new Moments(drawMean.value(), spread, excess.value(), error(drawMean), error(variance), error(excess));
     }
 
-    private Ball[] after(double k, Ball[] given) {
+    private Ball[] after(BigInteger steps, Ball[] given) {
         if (start == null) {
             start = averaged(firstValues);
         }
         Ball[] moments = BallMatrices.times(start, given);
-        BigInteger steps = new BigDecimal(k).toBigInteger();
         for (int bit = 0; bit < steps.bitLength(); bit++) {
             if (bit == powers.size()) {
                 powers.add(BallMatrices.times(powers.get(bit - 1), powers.get(bit - 1)));

@@ -1,5 +1,8 @@
 package org.ipla.checks.internal.linear;
 
+import java.math.BigDecimal;
+import java.math.BigInteger;
+
 /** A chain's law along one eigenvector, of precision a. It may keep what it has computed, and serves one thread. */
 public interface Mode {
     /**
@@ -24,5 +27,10 @@ public interface Mode {
      *
      * @throws org.ipla.prox.NumericalException if there is no limit
      */
-    Moments at(double k, Input input);
+    Moments at(Number k, Input input);
+
+    /** Returns every digit of a finite k. The sign or the phase of a law that swings depends on the last. */
+    static BigInteger digits(Number k) {
+        return k instanceof Double ? new BigDecimal(k.doubleValue()).toBigInteger() : new BigInteger(k.toString());
+    }
 }

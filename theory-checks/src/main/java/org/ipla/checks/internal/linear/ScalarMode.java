@@ -55,14 +55,15 @@ final class ScalarMode implements Mode {
     }
 
     @Override
-    public Moments at(double k, Input input) {
+    public Moments at(Number steps, Input input) {
+        double k = steps.doubleValue();
         if (Double.isInfinite(k) && logSize >= 0) {
             throw diverges.get();
         }
         double logFactor = k == 1 ? 0 : (k - 1) * logSize;
         double size = Math.exp(logFactor);
         double sizeLessOne = Math.expm1(logFactor);
-        boolean isFlipped = flips && k % 2 == 0;
+        boolean isFlipped = flips && size > 0 && !Mode.digits(steps).testBit(0);
         double kept = isFlipped ? -size : size;
         double filled = -sizeLessOne * (1 + size);
         // The exponential turns the relative rounding of its argument into an absolute one.

@@ -36,7 +36,8 @@ final class ScheduledMode implements Mode {
     }
 
     @Override
-    public Moments at(double k, Input input) {
+    public Moments at(Number steps, Input input) {
+        double k = steps.doubleValue();
         if (!input.equals(latest) || k < taken) {
             restart(input);
         }

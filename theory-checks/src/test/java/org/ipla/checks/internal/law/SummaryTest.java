@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import org.ipla.checks.internal.law.Summary.Quantity;
 import org.junit.jupiter.api.Test;
 
@@ -58,7 +59,7 @@ class SummaryTest {
 
     private record Fixed(double[] values, double error) implements Evolution {
         @Override
-        public Summary at(double k) {
+        public Summary at(Number k) {
             return new Summary(
                     q -> new Estimate(values[List.of(Quantity.values()).indexOf((Quantity) q)], error));
         }
@@ -74,8 +75,8 @@ class SummaryTest {
         }
 
         @Override
-        public List<String> notes() {
-            return List.of();
+        public Map<Figure, String> notes() {
+            return Map.of();
         }
 
         @Override
