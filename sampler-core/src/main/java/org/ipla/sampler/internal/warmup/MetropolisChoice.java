@@ -1,7 +1,6 @@
 package org.ipla.sampler.internal.warmup;
 
 import java.util.List;
-import org.ipla.prox.Potential;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.sampler.Ipla;
 import org.ipla.sampler.Kernel;
@@ -13,7 +12,7 @@ import org.ipla.sampler.internal.scheme.HamiltonianKernel;
 import org.ipla.sampler.internal.scheme.Preconditioned;
 
 /** Tunes the schemes that have no bias at any step, so that only their speed is at stake. */
-record MetropolisChoice(Potential potential, Wells wells, long budget, Noise noise) {
+record MetropolisChoice(CountingPotential potential, Wells wells, long budget, Noise noise) {
     private static final double PILOT_ESS = 150;
     private static final double TRIAL_ESS = 40;
     // A chain that is faster than this has little to gain from another duration.

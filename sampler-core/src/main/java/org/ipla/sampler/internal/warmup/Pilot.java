@@ -1,7 +1,5 @@
 package org.ipla.sampler.internal.warmup;
 
-import java.util.concurrent.CancellationException;
-import org.ipla.prox.Potential;
 import org.ipla.sampler.Kernel;
 import org.ipla.sampler.Noise;
 import org.ipla.sampler.Sampler;
@@ -17,20 +15,19 @@ public record Pilot(double autocorrelationTime, double gradientsPerStep, long gr
     private static final int FIRST_STEPS = 256;
 
     /** Runs one chain until it has this ESS, or has used this many gradients. */
-    static Pilot of(Potential potential, Sampler sampler, double[] start, double ess, long budget, Noise noise) {
-        CountingPotential counted = CountingPotential.of(potential);
-        Kernel kernel = sampler.kernel(counted);
+    static Pilot of(
+            CountingPotential potential, Sampler sampler, double[] start, double ess, long budget, Noise noise) {
+        long before = potential.gradients();
+        Kernel kernel = sampler.kernel(potential);
         Trace trace = new Trace(start.length);
         double[] x = start.clone();
         for (long steps = FIRST_STEPS; ; steps += steps / 2) {
             long cost = 0;
             while (trace.steps() < steps && cost < budget) {
-                if (Thread.currentThread().isInterrupted()) {
-                    throw new CancellationException("the pilot run was interrupted");
-                }
+
                 kernel.step(x, noise);
                 trace.add(x, potential.value(x));
-                cost = Math.max(counted.gradients(), trace.steps());
+                cost = Math.max(potential.gradients() - before, trace.steps());
             }
             double reached = trace.leastEss();
             if (reached >= ess || cost >= budget) {

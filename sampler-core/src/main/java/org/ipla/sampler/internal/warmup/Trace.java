@@ -1,6 +1,7 @@
 package org.ipla.sampler.internal.warmup;
 
 import java.util.Arrays;
+import java.util.concurrent.CancellationException;
 import org.ipla.sampler.internal.diagnostics.Autocorrelation;
 import org.ipla.sampler.internal.diagnostics.Ranks;
 
@@ -21,7 +22,11 @@ final class Trace {
         series = new double[Math.min(dimension, MAX_COORDINATES) + 1][MAX_DRAWS];
     }
 
+    /** Every trial chain passes here at each step, so this is where an interrupt ends it. */
     void add(double[] x, double value) {
+        if (Thread.currentThread().isInterrupted()) {
+            throw new CancellationException("the tuning was interrupted");
+        }
         if (steps++ % thin != 0) {
             return;
         }

@@ -5,12 +5,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.ipla.prox.Gaussian;
+import org.ipla.prox.HasProx;
 import org.ipla.prox.Potential;
 import org.ipla.prox.Potentials;
+import org.ipla.prox.Prox;
 import org.ipla.prox.internal.Region;
 import org.ipla.prox.internal.probe.Preconditioner;
 import org.ipla.prox.internal.probe.Probe;
 import org.ipla.sampler.Noise;
+import org.ipla.sampler.Scheme;
 import org.junit.jupiter.api.Test;
 
 class TuningTest {
@@ -45,6 +49,50 @@ class TuningTest {
 
         assertThat(verdict.failures()).singleElement().asString().contains("the well at (x = ", "too seldom");
         assertThat(lengths).hasSize(TunedRun.MAX_RUNS).isSorted().doesNotHaveDuplicates();
+    }
+
+    /** The length of a run is capped in gradients, so a step must count for what it costs. */
+    @Test
+    void eachIterationOfAPotentialsOwnProxCountsAsAGradient() {
+        Tuning.Request request = new Tuning.Request(Scheme.IPLA, 0.2, null, 1);
+        Pilot pilot =
+                new Tuning(new Laboured(Gaussian.standard(1)), request).choice().pilot();
+        assertThat(pilot.gradientsPerStep()).isEqualTo(Laboured.ITERATIONS);
+    }
+
+    private record Laboured(Gaussian inner) implements HasProx {
+        static final int ITERATIONS = 7;
+
+        @Override
+        public int dimension() {
+            return inner.dimension();
+        }
+
+        @Override
+        public double value(double[] x) {
+            return inner.value(x);
+        }
+
+        @Override
+        public void gradient(double[] x, double[] out) {
+            inner.gradient(x, out);
+        }
+
+        @Override
+        public Prox prox() {
+            Prox exact = inner.prox();
+            return new Prox() {
+                @Override
+                public double approximate(double[] x, double tau, double delta, double[] out) {
+                    return exact.approximate(x, tau, delta, out);
+                }
+
+                @Override
+                public int iterations() {
+                    return ITERATIONS;
+                }
+            };
+        }
     }
 
     /** The fit claims that x₁ − x₂ is a millionth as wide as it is. */
