@@ -39,7 +39,7 @@ public final class Bias {
      * Measures the bias of {@code scheme.sampler(settings)}, by coupled chains at τ, τ/2 and τ/4. They start from a draw,
      * such as a run's last, and cost about nine times this many steps.
      *
-     * @throws IllegalArgumentException if the scheme has a Metropolis test, and so no bias
+     * @throws IllegalArgumentException if the scheme has a Metropolis test, and so no bias, or is a file alone
      * @throws NumericalException if a chain fails
      */
     public static Bias measure(
@@ -51,6 +51,9 @@ public final class Bias {
             long seed) {
         if (scheme.isMetropolis()) {
             throw new IllegalArgumentException(scheme + " has a Metropolis test, which leaves its step no bias");
+        }
+        if (scheme.isFile()) {
+            throw new IllegalArgumentException(scheme + " is a scheme file, whose limit need not be the target");
         }
         Potential potential = potentials.get();
         Require.finite("the draw", Require.length("the draw", potential.dimension(), draw));

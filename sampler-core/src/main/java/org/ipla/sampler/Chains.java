@@ -79,22 +79,19 @@ public final class Chains {
 
     /** Sets the index of the first chain; the default is 1. */
     public Chains first(int index) {
-        Require.count("the first chain's index", 0, index);
-        first = index;
+        first = (int) Require.count("the first chain's index", 0, index);
         return this;
     }
 
     /** Sets the number of chains; the default is 1. */
     public Chains count(int value) {
-        Require.count("the number of chains", 1, value);
-        count = value;
+        count = (int) Require.count("the number of chains", 1, value);
         return this;
     }
 
     /** Sets the most chains to run at once; the default is the number of processors. */
     public Chains threads(int value) {
-        Require.count("the number of threads", 1, value);
-        threads = value;
+        threads = (int) Require.count("the number of threads", 1, value);
         return this;
     }
 

@@ -11,8 +11,16 @@ import org.ipla.sampler.internal.diagnostics.Ranks;
  *
  * <p>The values are those of R's {@code posterior} 1.4.0, with two departures: chains of under four draws get no R-hat or
  * ESS, and draws that differ by less than 2⁻⁵² are not taken for constant, so the results do not depend on the unit.
+ *
+ * @param mean that of all draws
+ * @param sd the standard deviation of all draws
+ * @param mcseMean the Monte Carlo standard error of the mean
+ * @param rhat the rank-normalised split R-hat: the larger of that of the draws and of their distances from the median
+ * @param essBulk the effective sample size of the rank-normalised draws
+ * @param essTail the smaller effective sample size of the 5% and 95% quantiles
  */
-public final class Diagnostics {
+public record Diagnostics(
+        Estimate mean, Estimate sd, Estimate mcseMean, Estimate rhat, Estimate essBulk, Estimate essTail) {
     private static final int MIN_DRAWS_FOR_RHAT = 4;
     private static final int MIN_DRAWS_FOR_ESS = 6;
     private static final Estimate NOT_A_NUMBER = missing("a draw is NaN");
@@ -21,13 +29,6 @@ public final class Diagnostics {
     private static final Estimate SHORT_FOR_RHAT = missing("the chains have under " + MIN_DRAWS_FOR_RHAT + " draws");
     private static final Estimate SHORT_FOR_ESS = missing("the chains have under " + MIN_DRAWS_FOR_ESS + " draws");
 
-    private final Estimate mean;
-    private final Estimate sd;
-    private final Estimate rhat;
-    private final Estimate essBulk;
-    private final Estimate essTail;
-    private final Estimate mcseMean;
-
     /**
      * A finite number, or why there is none.
      *
@@ -35,37 +36,6 @@ public final class Diagnostics {
      * @param reason empty if there is a value
      */
     public record Estimate(OptionalDouble value, String reason) {}
-
-    private Diagnostics(double[][] chains) {
-        int length = chains[0].length;
-        Moments moments = new Moments(chains);
-        mean = moments.mean;
-        sd = moments.sd;
-        mcseMean = moments.error;
-        if (Double.isNaN(moments.largest)) {
-            rhat = essBulk = essTail = NOT_A_NUMBER;
-            return;
-        }
-        if (length < MIN_DRAWS_FOR_RHAT) {
-            rhat = SHORT_FOR_RHAT;
-            essBulk = essTail = SHORT_FOR_ESS;
-            return;
-        }
-        double[][] halves = Autocorrelation.halves(chains);
-        Ranks ranks = new Ranks(halves);
-        // Quantiles also count the middle draws, which the halves of odd chains lack.
-        double[] sorted = (length % 2 == 0 ? ranks : new Ranks(chains)).sorted();
-        Autocorrelation bulk = new Autocorrelation(ranks.scores());
-        if (bulk.isConstant()) {
-            rhat = essBulk = essTail = CONSTANT;
-            return;
-        }
-        rhat = largerRhat(bulk.rhat(), ranks, sorted[(sorted.length - 1) / 2] / 2 + sorted[sorted.length / 2] / 2);
-        essBulk = length < MIN_DRAWS_FOR_ESS ? SHORT_FOR_ESS : known(bulk.effectiveSampleSize());
-        essTail = length < MIN_DRAWS_FOR_ESS
-                ? SHORT_FOR_ESS
-                : Double.isInfinite(moments.largest) ? INFINITE : tails(halves, sorted);
-    }
 
     /** Diagnoses one or more chains of equal length, without their warm-up. */
     public static Diagnostics of(double[]... chains) {
@@ -78,41 +48,33 @@ public final class Diagnostics {
                         + " and " + chain.length + " draws");
             }
         }
-        return new Diagnostics(chains);
-    }
-
-    /** Returns the mean of all draws. */
-    public Estimate mean() {
-        return mean;
-    }
-
-    /** Returns the standard deviation of all draws. */
-    public Estimate sd() {
-        return sd;
-    }
-
-    /** Returns the rank-normalised split R-hat: the larger of that of the draws and of their distances from the median. */
-    public Estimate rhat() {
-        return rhat;
-    }
-
-    /** Returns the effective sample size of the rank-normalised draws. */
-    public Estimate essBulk() {
-        return essBulk;
-    }
-
-    /** Returns the smaller effective sample size of the 5% and 95% quantiles. */
-    public Estimate essTail() {
-        return essTail;
-    }
-
-    /** Returns the Monte Carlo standard error of the mean. */
-    public Estimate mcseMean() {
-        return mcseMean;
+        int length = chains[0].length;
+        Moments moments = Moments.of(chains);
+        if (moments.mean.equals(NOT_A_NUMBER)) {
+            return moments.with(NOT_A_NUMBER, NOT_A_NUMBER, NOT_A_NUMBER);
+        }
+        if (length < MIN_DRAWS_FOR_RHAT) {
+            return moments.with(SHORT_FOR_RHAT, SHORT_FOR_ESS, SHORT_FOR_ESS);
+        }
+        double[][] halves = Autocorrelation.halves(chains);
+        Ranks ranks = new Ranks(halves);
+        // Quantiles also count the middle draws, which the halves of odd chains lack.
+        double[] sorted = (length % 2 == 0 ? ranks : new Ranks(chains)).sorted();
+        Autocorrelation bulk = new Autocorrelation(ranks.scores());
+        if (bulk.isConstant()) {
+            return moments.with(CONSTANT, CONSTANT, CONSTANT);
+        }
+        double median = sorted[(sorted.length - 1) / 2] / 2 + sorted[sorted.length / 2] / 2;
+        Estimate rhat = largerRhat(bulk.rhat(), ranks, median);
+        if (length < MIN_DRAWS_FOR_ESS) {
+            return moments.with(rhat, SHORT_FOR_ESS, SHORT_FOR_ESS);
+        }
+        Estimate tails = moments.mean.equals(INFINITE) ? INFINITE : tails(halves, sorted);
+        return moments.with(rhat, known(bulk.effectiveSampleSize()), tails);
     }
 
     static OptionalDouble standardErrorOfMean(double[][] chains) {
-        return new Moments(chains).error.value();
+        return Moments.of(chains).error.value();
     }
 
     private static Estimate largerRhat(double bulk, Ranks ranks, double median) {
@@ -170,42 +132,38 @@ public final class Diagnostics {
         return new Estimate(OptionalDouble.empty(), reason);
     }
 
-    /** Works in a unit near the largest draw, a power of two, so that squares neither overflow nor vanish. */
-    private static final class Moments {
-        private final double largest;
-        private final Estimate mean;
-        private final Estimate sd;
-        private final Estimate error;
-
-        Moments(double[][] chains) {
+    private record Moments(Estimate mean, Estimate sd, Estimate error) {
+        /** Works in a unit near the largest draw, a power of two, so that squares neither overflow nor vanish. */
+        static Moments of(double[][] chains) {
             double[] pooled = Ranks.pooled(chains);
-            double size = 0;
+            double largest = 0;
             for (double value : pooled) {
-                size = Math.max(size, Math.abs(value));
+                largest = Math.max(largest, Math.abs(value));
             }
-            largest = size;
             if (!Double.isFinite(largest)) {
-                mean = sd = error = Double.isNaN(largest) ? NOT_A_NUMBER : INFINITE;
-                return;
+                Estimate none = Double.isNaN(largest) ? NOT_A_NUMBER : INFINITE;
+                return new Moments(none, none, none);
             }
             double unit = Math.scalb(1.0, Math.getExponent(largest));
             Vectors.scale(1 / unit, pooled, pooled);
-            mean = known(unit * Autocorrelation.centre(pooled));
-            sd = pooled.length == 1
+            Estimate mean = known(unit * Autocorrelation.centre(pooled));
+            Estimate sd = pooled.length == 1
                     ? missing("there is only one draw")
                     : known(unit * Math.sqrt(Vectors.dot(pooled, pooled) / (pooled.length - 1)));
             if (sd.value().isEmpty() || chains[0].length < MIN_DRAWS_FOR_ESS) {
-                error = sd.value().isEmpty() ? sd : SHORT_FOR_ESS;
-                return;
+                return new Moments(mean, sd, sd.value().isEmpty() ? sd : SHORT_FOR_ESS);
             }
             double[][] halves = Autocorrelation.halves(chains);
             for (double[] half : halves) {
                 Vectors.scale(1 / unit, half, half);
             }
             Autocorrelation series = new Autocorrelation(halves);
-            error = series.isConstant()
-                    ? CONSTANT
-                    : known(sd.value().getAsDouble() / Math.sqrt(series.effectiveSampleSize()));
+            double error = sd.value().getAsDouble() / Math.sqrt(series.effectiveSampleSize());
+            return new Moments(mean, sd, series.isConstant() ? CONSTANT : known(error));
+        }
+
+        Diagnostics with(Estimate rhat, Estimate essBulk, Estimate essTail) {
+            return new Diagnostics(mean, sd, error, rhat, essBulk, essTail);
         }
     }
 }

@@ -4,40 +4,37 @@ import java.util.function.Function;
 import org.ipla.prox.Potential;
 import org.ipla.prox.Prox;
 import org.ipla.prox.internal.Require;
-import org.ipla.sampler.internal.scheme.InexactProx;
 import org.ipla.sampler.internal.scheme.IplaKernel;
 
 /**
  * The Inexact Proximal Langevin Algorithm (Benko, Chlebicka, Endal and Miasojedow, AAAI 2025, Algorithm 1):
  *
  * <pre>X_(k+1) = prox(X_k) + Θ + Z,   |Θ| ≤ δ,   Z ~ N(0, 2τ I).</pre>
+ *
+ * @param error the source of Θ
+ * @param solver gives each chain its solver
+ * @param smoothing MYULA's s. The default, 2τ, meets the step condition τ ≤ 1/(L + 1/s) for every τ ≤ 1/(2L)
+ * @param allowance see {@link #allowingRounding}
  */
-public final class Ipla implements Sampler {
-    private final double tau;
-    private final double delta;
-    private final double smoothing;
-    private final ProxError error;
-    private final Function<? super Potential, ? extends Prox> solver;
-    private final double allowance;
-
-    private Ipla(
-            double tau,
-            double delta,
-            ProxError error,
-            Function<? super Potential, ? extends Prox> solver,
-            double smoothing,
-            double allowance) {
-        this.smoothing = smoothing;
-        this.tau = Require.positive("tau", tau);
-        this.delta = Require.atLeast("delta", 0, delta);
-        this.error = error;
-        this.solver = solver;
-        this.allowance = allowance;
+public record Ipla(
+        double tau,
+        double delta,
+        ProxError error,
+        Function<? super Potential, ? extends Prox> solver,
+        double smoothing,
+        double allowance)
+        implements Sampler {
+    /** Checks the numbers. */
+    public Ipla {
+        Require.positive("tau", tau);
+        Require.atLeast("delta", 0, delta);
+        Require.positive("the smoothing", smoothing);
+        Require.atLeast("the share", 0, allowance);
     }
 
     /** Returns IPLA with the solver of {@link Prox#of} stopped at δ. With δ = 0 it is the exact proximal chain. */
     public static Ipla of(double tau, double delta) {
-        return new Ipla(tau, delta, ProxError.SOLVER, Prox::of, 2 * tau, 0);
+        return new Ipla(tau, delta, ProxError.SOLVER, Prox::of, Math.min(2 * tau, Double.MAX_VALUE), 0);
     }
 
     /** Returns IPLA with δ = κτ^(1+α), the paper's scaling. */
@@ -58,40 +55,16 @@ public final class Ipla implements Sampler {
 
     /** Returns a copy with this parameter of the Moreau envelope, which only {@link Scheme#MYULA} reads. */
     public Ipla withSmoothing(double parameter) {
-        return new Ipla(tau, delta, error, solver, Require.positive("the smoothing", parameter), allowance);
+        return new Ipla(tau, delta, error, solver, parameter, allowance);
     }
 
     /** Returns a copy whose chains go on where rounding puts δ out of reach, if the error is within this share of the noise. */
     public Ipla allowingRounding(double share) {
-        return new Ipla(tau, delta, error, solver, smoothing, Require.atLeast("the share", 0, share));
-    }
-
-    /** Returns MYULA's smoothing s. The default, 2τ, meets the step condition τ ≤ 1/(L + 1/s) for every τ ≤ 1/(2L). */
-    public double smoothing() {
-        return smoothing;
-    }
-
-    /** Returns the source of the prox error. */
-    public ProxError error() {
-        return error;
-    }
-
-    /** Returns τ. */
-    public double tau() {
-        return tau;
-    }
-
-    /** Returns δ. */
-    public double delta() {
-        return delta;
+        return new Ipla(tau, delta, error, solver, smoothing, share);
     }
 
     @Override
     public Kernel kernel(Potential potential) {
-        return new IplaKernel(prox(potential), tau);
-    }
-
-    InexactProx prox(Potential potential) {
-        return new InexactProx(potential, solver.apply(potential), delta, error, allowance);
+        return new IplaKernel(potential, this);
     }
 }

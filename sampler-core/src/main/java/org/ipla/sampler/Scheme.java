@@ -1,27 +1,23 @@
 package org.ipla.sampler;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.ipla.prox.Potential;
-import org.ipla.prox.function.HasSplit;
 import org.ipla.prox.internal.Require;
 import org.ipla.prox.internal.split.Splits;
 import org.ipla.sampler.internal.program.Instruction;
-import org.ipla.sampler.internal.program.Program;
 import org.ipla.sampler.internal.scheme.ExplicitKernel;
 import org.ipla.sampler.internal.scheme.HamiltonianKernel;
+import org.ipla.sampler.internal.scheme.IplaKernel;
 import org.ipla.sampler.internal.scheme.MetropolisKernel;
 import org.ipla.sampler.internal.scheme.ProgramKernel;
 import org.ipla.sampler.internal.scheme.SplitKernel;
@@ -42,74 +38,70 @@ public final class Scheme {
     private static final double UNBIASED = Double.POSITIVE_INFINITY;
 
     /** The Inexact Proximal Langevin Algorithm; see {@link Ipla}. */
-    public static final Scheme IPLA = new Scheme("ipla", 1);
+    public static final Scheme IPLA = new Scheme("ipla", 1, IplaKernel::new);
 
     /** See {@link Samplers#ula}. */
-    public static final Scheme ULA = new Scheme("ula", 1);
+    public static final Scheme ULA = new Scheme("ula", 1, (v, at) -> new ExplicitKernel(v, at.tau(), false));
 
     /** See {@link Samplers#tula}. */
-    public static final Scheme TULA = new Scheme("tula", 1);
+    public static final Scheme TULA = new Scheme("tula", 1, (v, at) -> new ExplicitKernel(v, at.tau(), true));
 
     /** See {@link Samplers#mala}. */
-    public static final Scheme MALA = new Scheme("mala", UNBIASED);
+    public static final Scheme MALA = new Scheme("mala", UNBIASED, (v, at) -> new MetropolisKernel(v, at.tau(), true));
 
     /** See {@link Samplers#randomWalk}. */
-    public static final Scheme RWM = new Scheme("rwm", UNBIASED);
+    public static final Scheme RWM = new Scheme("rwm", UNBIASED, (v, at) -> new MetropolisKernel(v, at.tau(), false));
 
     /**
      * The trapezoid rule, X′ = X − τ(∇V(X) + ∇V(X′))/2 + Z, at one prox a step. Its bias is of order τ², and 0 on a Gaussian
      * for every τ. The paper's theorems do not cover it. Its kernel keeps state, and starts afresh if x was moved.
      */
-    public static final Scheme TRAPEZOID = new Scheme("trapezoid", 2);
+    public static final Scheme TRAPEZOID = new Scheme("trapezoid", 2, TrapezoidKernel::new);
 
     /**
      * The proximal gradient Langevin algorithm on V = F + G: the prox of τG at x − τ∇F(x) + Z. Its draws have atoms at kinks
      * and walls. See {@link #on} for the split.
      */
-    public static final Scheme PGLA = new Scheme("pgla", 1);
+    public static final Scheme PGLA = new Scheme("pgla", 1, (v, at) -> SplitKernel.of(v, at, 0));
 
     /**
      * ULA on F plus the Moreau envelope of G, whose parameter is {@link Ipla#smoothing}. Its draws cross walls. See {@link
      * #on} for the split.
      */
-    public static final Scheme MYULA = new Scheme("myula", 1);
+    public static final Scheme MYULA = new Scheme("myula", 1, (v, at) -> SplitKernel.of(v, at, at.smoothing()));
 
     /**
      * Hamiltonian Monte Carlo with a Metropolis test. A move is about ten leapfrog steps of length √(2τ), which are halved
      * where the energy is not kept and reflected at a model's walls. {@link Tuner} chooses their number too.
      */
-    public static final Scheme HMC = new Scheme("hmc", UNBIASED);
+    public static final Scheme HMC = new Scheme("hmc", UNBIASED, (v, at) -> HamiltonianKernel.ofStepSize(v, at.tau()));
 
     private static final List<Scheme> ALL = catalogue();
 
     private final String name;
     private final double order;
-    // Null for a built-in scheme, whose file is a resource if it has one.
-    private final @Nullable String text;
-    private final Map<String, Double> settings;
-    // A resource is compiled when it is first needed, so that no command waits for schemes that it does not use.
-    private volatile @Nullable Program program;
+    private final SchemeFile file;
+    // Null if it is a file alone.
+    private final @Nullable BiFunction<Potential, Ipla, Kernel> kernels;
 
-    private Scheme(String name, double order, @Nullable String text, Map<String, Double> settings) {
+    private Scheme(String name, double order, BiFunction<Potential, Ipla, Kernel> kernels) {
         this.name = name;
         this.order = order;
-        this.text = text;
-        this.settings = settings;
-        try {
-            program = text == null ? null : Program.compile(text, settings);
-        } catch (IllegalArgumentException refusal) {
-            throw new IllegalArgumentException(name + ", " + refusal.getMessage(), refusal);
-        }
+        this.kernels = kernels;
+        file = new SchemeFile(name, null, Map.of());
     }
 
-    private Scheme(String name, double order) {
-        this(name, order, null, Map.of());
+    private Scheme(String name, SchemeFile file) {
+        this.name = name;
+        this.file = file;
+        order = Double.NaN;
+        kernels = null;
     }
 
     private static List<Scheme> catalogue() {
         List<Scheme> all = new ArrayList<>(List.of(IPLA, ULA, TULA, MALA, RWM, TRAPEZOID, PGLA, MYULA, HMC));
-        for (String file : List.of("kinetic-euler", "baoab", "imla", "leimkuhler-matthews", "randomised-midpoint")) {
-            all.add(new Scheme(file, Double.NaN));
+        for (String name : List.of("kinetic-euler", "baoab", "imla", "leimkuhler-matthews", "randomised-midpoint")) {
+            all.add(new Scheme(name, new SchemeFile(name, null, Map.of())));
         }
         return List.copyOf(all);
     }
@@ -120,7 +112,7 @@ public final class Scheme {
      * @throws IllegalArgumentException with the name, and the line and column of the first error
      */
     public static Scheme parse(String name, String text) {
-        return new Scheme(name, Double.NaN, text, Map.of());
+        return new Scheme(name, new SchemeFile(name, text, Map.of()));
     }
 
     /**
@@ -135,9 +127,7 @@ public final class Scheme {
     /** As {@link #with(String, double)}, for any number of constants. */
     public Scheme with(Map<String, Double> values) {
         values.forEach(this::requireConstant);
-        Map<String, Double> changed = new HashMap<>(settings);
-        changed.putAll(values);
-        return values.isEmpty() ? this : new Scheme(name, order, text().orElseThrow(), changed);
+        return values.isEmpty() ? this : new Scheme(name, file.with(values));
     }
 
     private void requireConstant(String constant, double value) {
@@ -151,36 +141,22 @@ public final class Scheme {
 
     /** Returns the file's constants with their values, in its order. */
     public Map<String, Double> constants() {
-        return isFile() ? program().constants() : Map.of();
+        return isFile() ? file.program().constants() : Map.of();
     }
 
     /** Returns whether {@link #with} has set this constant. A claim searches over one that is not set. */
     public boolean isSet(String constant) {
-        return settings.containsKey(constant);
+        return file.isSet(constant);
     }
 
     /** Returns the text that describes it, if the language of scheme files can. */
     public Optional<String> text() {
-        if (text != null) {
-            return Optional.of(text);
-        }
-        try (InputStream file = Scheme.class.getResourceAsStream("schemes/" + name + ".scheme")) {
-            return Optional.ofNullable(file == null ? null : new String(file.readAllBytes(), StandardCharsets.UTF_8));
-        } catch (IOException failure) {
-            throw new UncheckedIOException(failure);
-        }
+        return file.text();
     }
 
     /** Returns whether it is a file alone, with no kernel in Java. Such a scheme cannot be tuned, and its bias is not measured. */
     public boolean isFile() {
-        return Double.isNaN(order);
-    }
-
-    private Program program() {
-        if (program == null) {
-            program = Program.compile(text().orElseThrow(), settings);
-        }
-        return program;
+        return kernels == null;
     }
 
     /** Returns every built-in scheme, IPLA first. */
@@ -234,13 +210,13 @@ public final class Scheme {
     /** Returns whether a step solves a prox, so that δ and {@link ProxError} apply to its sampler. */
     public boolean hasProx() {
         return isFile()
-                ? program().count(Instruction.Proximal.class) > 0
+                ? file.program().count(Instruction.Proximal.class) > 0
                 : this == IPLA || this == TRAPEZOID || usesSplit();
     }
 
     /** Returns whether a step uses ∇V, directly or through a prox. */
     public boolean usesGradient() {
-        return isFile() ? hasProx() || program().count(Instruction.Gradient.class) > 0 : this != RWM;
+        return isFile() ? hasProx() || file.program().count(Instruction.Gradient.class) > 0 : this != RWM;
     }
 
     /** Returns whether a step takes the gradient of F and the prox of G, for V = F + G. */
@@ -276,30 +252,9 @@ public final class Scheme {
 
     /** Returns the sampler with the step size of these settings and, if it has a prox, their δ, error and solver. */
     public Sampler sampler(Ipla settings) {
-        if (!isFile()) {
-            return potential -> kernel(potential, settings);
-        }
-        double[] atStart = ProgramKernel.coefficients(program().start(), settings.tau());
-        double[] atStep = ProgramKernel.coefficients(program().step(), settings.tau());
-        boolean hasProx = hasProx();
-        return potential ->
-                new ProgramKernel(potential, hasProx ? settings.prox(potential) : null, program(), atStart, atStep);
-    }
-
-    private Kernel kernel(Potential potential, Ipla settings) {
-        double tau = settings.tau();
-        HasSplit split = usesSplit() ? Splits.of(potential).orElse(null) : null;
-        if (split != null) {
-            return new SplitKernel(split, settings::prox, tau, this == MYULA ? settings.smoothing() : 0);
-        }
-        return switch (name) {
-            case "ipla" -> settings.kernel(potential);
-            case "trapezoid" -> new TrapezoidKernel(settings.prox(potential), tau, potential.dimension());
-            case "mala", "rwm" -> new MetropolisKernel(potential, tau, usesGradient());
-            case "hmc" -> HamiltonianKernel.ofStepSize(potential, tau);
-            // Where G = 0, PGLA and MYULA are ULA.
-            default -> new ExplicitKernel(potential, tau, this == TULA);
-        };
+        return kernels == null
+                ? ProgramKernel.sampler(file.program(), settings)
+                : potential -> kernels.apply(potential, settings);
     }
 
     /** Returns the name as prose has it: in capitals if it has a kernel in Java. */

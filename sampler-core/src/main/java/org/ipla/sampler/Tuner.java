@@ -63,15 +63,13 @@ public final class Tuner {
 
     /** Sets the number of chains; the default is 4. */
     public Tuner count(int value) {
-        Require.count("the number of chains", 1, value);
-        count = value;
+        count = (int) Require.count("the number of chains", 1, value);
         return this;
     }
 
     /** Sets the most chains to run at once; the default is the number of processors. */
     public Tuner threads(int value) {
-        Require.count("the number of threads", 1, value);
-        threads = value;
+        threads = (int) Require.count("the number of threads", 1, value);
         return this;
     }
 

@@ -10,7 +10,6 @@ import java.util.concurrent.Callable;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.ipla.prox.NumericalException;
 import org.ipla.prox.Potential;
 import org.ipla.prox.internal.Numbers;
@@ -92,9 +91,9 @@ public record BiasCheck(
         CoupledRun coupled = coupled(run.tau(), end, chain, length, null);
         for (int doublings = 0; ; doublings++) {
             CoupledBias measured = new CoupledBias(List.of(coupled));
-            Optional<Finding> finding = finding(measured, coupled.finest(), chain);
-            boolean isSuspect =
-                    judged(measured, measured.judged()).anyMatch(each -> excess(each) > 1 && seemsBiased(each));
+            List<Departure> departures = judged(measured, measured.judged());
+            Optional<Finding> finding = finding(measured, departures, coupled.finest(), chain);
+            boolean isSuspect = departures.stream().anyMatch(each -> excess(each) > 1 && seemsBiased(each));
             // The look after a short run already costs about as much as the run.
             if (finding.isPresent() || !isSuspect || length < MIN_LOOK || doublings == MAX_DOUBLINGS) {
                 return finding;
@@ -119,7 +118,8 @@ public record BiasCheck(
                 .toList();
         List<CoupledRun> runs = Parallel.run(tasks, threads);
         CoupledBias measured = new CoupledBias(runs);
-        return new Verdict(measured, finding(measured, runs.get(0).finest(), first));
+        double[] typical = runs.get(0).finest();
+        return new Verdict(measured, finding(measured, judged(measured, measured.judged()), typical, first));
     }
 
     /** The run's own prox error does not fall with the step, so a chain that has it comes last, outside the extrapolation. */
@@ -159,15 +159,14 @@ public record BiasCheck(
     }
 
     /** A figure counts if it is beyond its limit, and significantly beyond half of it. */
-    private Optional<Finding> finding(CoupledBias measured, double[] typical, int chain) {
+    private Optional<Finding> finding(CoupledBias measured, List<Departure> departures, double[] typical, int chain) {
         Scheme scheme = run.scheme();
         if (measured.ignoresWall()) {
             String text = "a wall biases the draws: " + scheme + " steps through it at every step size, and "
                     + outside(measured.shareOutside);
             return Optional.of(new Finding(text, OptionalDouble.empty(), OptionalDouble.empty()));
         }
-        List<Departure> shown =
-                judged(measured, measured.judged()).filter(this::isBiased).toList();
+        List<Departure> shown = departures.stream().filter(this::isBiased).toList();
         // Draws at a wall are counted in far fewer steps than it takes to see the shift that they cause.
         double atWall = scheme.usesSplit() ? measured.shareAtWall : measured.shareOutside;
         double wallLimit = scheme.usesSplit() ? AT_WALL_LIMIT : OUTSIDE_LIMIT;
@@ -194,7 +193,7 @@ public record BiasCheck(
                             : outside(atWall));
         }
         boolean blamesProx = !meetsWall
-                && largestExcess(measured, 0) <= 1
+                && largestExcess(measured) <= 1
                 && harmlessDelta(run.tau()).isPresent();
         String text = " biases the draws: " + String.join(", and ", sizes);
         tau = Numbers.toDigits(tau, 1, RoundingMode.FLOOR);
@@ -208,7 +207,7 @@ public record BiasCheck(
     private double descend(List<CoupledBias> descent, double[] typical, int chain) {
         CoupledBias last = descent.get(0);
         double tau = run.tau();
-        double excess = largestExcess(last, 0);
+        double excess = largestExcess(last);
         while (excess > ASYMPTOTIC && descent.size() <= MAX_DESCENTS) {
             tau /= 4;
             CoupledRun shorter = coupled(tau, typical, chain, DESCENT_STEPS, null);
@@ -216,9 +215,8 @@ public record BiasCheck(
             last = new CoupledBias(List.of(shorter));
             descent.add(last);
             // So short a run may show nothing, but a bias falls no faster than its order.
-            excess = Math.max(
-                    largestExcess(last, 0),
-                    excess / StrictMath.pow(4, run.scheme().order()));
+            excess /= StrictMath.pow(4, run.scheme().order());
+            excess = Math.max(excess, largestExcess(last));
         }
         return tau * Math.min(1, StrictMath.pow(AIM / excess, 1 / last.order));
     }
@@ -260,13 +258,13 @@ public record BiasCheck(
     }
 
     /** −V is not judged, since many small biases add up in it. A tuned run promises nothing of projections. */
-    private Stream<Departure> judged(CoupledBias measured, int chain) {
-        return measured.departures(chain, names.size() + (accuracy.isEmpty() ? Projections.NAMES.size() : 0)).stream();
+    private List<Departure> judged(CoupledBias measured, int chain) {
+        return measured.departures(chain, names.size() + (accuracy.isEmpty() ? Projections.NAMES.size() : 0));
     }
 
     /** Returns the largest bias, in limits, of the mixed variables that seem to have one. */
-    private double largestExcess(CoupledBias measured, int chain) {
-        return judged(measured, chain)
+    private double largestExcess(CoupledBias measured) {
+        return judged(measured, 0).stream()
                 .filter(each -> each.ess() >= MIN_ESS && seemsBiased(each))
                 .mapToDouble(this::excess)
                 .max()

@@ -5,6 +5,7 @@ import java.util.List;
 import org.ipla.prox.Potential;
 import org.ipla.prox.Prox;
 import org.ipla.prox.internal.Vectors;
+import org.ipla.prox.internal.probe.Descent.Point;
 import org.ipla.prox.internal.probe.Location;
 import org.jspecify.annotations.Nullable;
 
@@ -29,7 +30,6 @@ public final class DefaultDelta {
     private static final double NOISE_LENGTHS = 3;
     // A chain diffuses this many lengths of its noise in 10¹⁰ steps.
     private static final double REACH = 1e5;
-    private static final int MAX_HALVINGS = 64;
 
     private DefaultDelta() {}
 
@@ -51,6 +51,7 @@ public final class DefaultDelta {
         double[] centre = location.preconditioner().centre();
         double noiseScale = Math.sqrt(2 * tau);
         double edge = location.value() + centre.length + MAX_RISE;
+        Point middle = new Point(centre, location.value());
         double[] step = Vectors.irregular(centre.length, 0);
         List<double[]> directions = List.of(location.preconditioner().toMove(step), location.softest());
         List<double[]> points = new ArrayList<>(List.of(start == null ? centre : start));
@@ -58,12 +59,8 @@ public final class DefaultDelta {
             points.add(Vectors.along(centre, sign * NOISE_LENGTHS * noiseScale, step));
             for (double[] direction : directions) {
                 double length = sign * REACH * noiseScale * Math.sqrt(centre.length) / Vectors.norm(direction);
-                double[] point = Vectors.along(centre, length, direction);
-                for (int i = 0; i < MAX_HALVINGS && location.potential().value(point) > edge; i++) {
-                    length /= 2;
-                    Vectors.addScaled(centre, length, direction, point);
-                }
-                points.add(point);
+                points.add(Location.notAbove(location.potential(), edge, middle, Vectors.times(length, direction))
+                        .x());
             }
         }
         return points;

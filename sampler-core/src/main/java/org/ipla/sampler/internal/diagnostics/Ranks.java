@@ -1,17 +1,18 @@
 package org.ipla.sampler.internal.diagnostics;
 
+import java.lang.ref.SoftReference;
 import java.util.Arrays;
 import org.hipparchus.special.Erf;
 
 /** Replaces draws by the normal scores of their ranks over all chains. Ties share their average rank. */
 public final class Ranks {
     private static final int DIGITS = 256;
+    // The variables of one run have as many draws each, and so the same scores.
+    private static volatile SoftReference<double[]> latestScores = new SoftReference<>(null);
 
     private final int length;
     private final double[] sorted;
     private final int[] order;
-    // By twice the distance of a rank from the middle one. Each is 0 until it is needed.
-    private final double[] knownScores;
 
     /** Takes chains of equal length that hold no NaN. */
     public Ranks(double[][] draws) {
@@ -22,7 +23,6 @@ public final class Ranks {
         for (int i = 0; i < sorted.length; i++) {
             sorted[i] = pooled[order[i]];
         }
-        knownScores = new double[sorted.length];
     }
 
     public static double[] pooled(double[][] draws) {
@@ -90,26 +90,38 @@ public final class Ranks {
     }
 
     private double[][] scores(double[] rising, int[] places) {
+        double[] untied = untiedScores(rising.length);
         double[][] scores = new double[rising.length / length][length];
         for (int from = 0; from < rising.length; ) {
             int to = from + 1;
             while (to < rising.length && rising[to] == rising[from]) {
                 to++;
             }
-            for (double score = score(from, to); from < to; from++) {
+            // An odd number of ties has the rank of the middle one.
+            double score = (to - from) % 2 == 1 ? untied[(from + to) / 2] : score(from, to, rising.length);
+            for (; from < to; from++) {
                 scores[places[from] / length][places[from] % length] = score;
             }
         }
         return scores;
     }
 
-    /** Blom's score of the draws in this range: the normal quantile at (rank − 3/8)/(n + 1/4). It is odd about the median. */
-    private double score(int from, int to) {
-        int offset = from + (to - sorted.length);
-        int size = Math.abs(offset);
-        if (knownScores[size] == 0) {
-            knownScores[size] = Math.sqrt(2) * Erf.erfInv(size / (sorted.length + 0.25));
+    private static double[] untiedScores(int count) {
+        double[] scores = latestScores.get();
+        if (scores == null || scores.length != count) {
+            scores = new double[count];
+            for (int i = count / 2; i < count; i++) {
+                scores[i] = score(i, i + 1, count);
+                scores[count - 1 - i] = -scores[i];
+            }
+            latestScores = new SoftReference<>(scores);
         }
-        return Math.copySign(knownScores[size], offset);
+        return scores;
+    }
+
+    /** Blom's score of the draws in this range: the normal quantile at (rank − 3/8)/(n + 1/4). It is odd about the median. */
+    private static double score(int from, int to, int count) {
+        int offset = from + (to - count);
+        return Math.copySign(Math.sqrt(2) * Erf.erfInv(Math.abs(offset) / (count + 0.25)), offset);
     }
 }

@@ -1,7 +1,7 @@
 package org.ipla.sampler.internal.diagnostics;
 
 /** The running mean and variance of each coordinate, by Welford's method. */
-public final class RunningMoments {
+public class RunningMoments {
     private final double[] mean;
     private final double[] squares;
     private long draws;

@@ -161,11 +161,6 @@ public class HamiltonianKernel implements Kernel {
         return current.gradient;
     }
 
-    /** Returns how many gradients the kernel has evaluated. */
-    public long gradients() {
-        return current.gradients + proposal.gradients + back.gradients;
-    }
-
     /** Moves the chain to x, which the next step would do of itself. */
     public void restartAt(double[] x) {
         currentIsKnown = current.placeAt(x);

@@ -8,11 +8,12 @@ import org.ipla.prox.Prox;
 import org.ipla.prox.UncertifiableDeltaException;
 import org.ipla.prox.internal.Rescaling;
 import org.ipla.prox.internal.Vectors;
+import org.ipla.sampler.Ipla;
 import org.ipla.sampler.Noise;
 import org.ipla.sampler.ProxError;
 
 /** prox(x) + Θ with |Θ| ≤ δ, where Θ is the solver's own error or a modelled one. */
-public final class InexactProx {
+final class InexactProx {
     // An "exact" prox may be off by this share of the noise or of the state: more is a failed solve, not rounding.
     private static final double EXACT = 1e-6;
     // Where rounding is allowed for, so is this share of the state.
@@ -27,15 +28,15 @@ public final class InexactProx {
     private final double[] minimiser;
     private final double[] push;
 
-    /** An error may exceed δ if it is within the {@code allowance}, a share of the noise. */
-    public InexactProx(Potential potential, Prox solver, double delta, ProxError source, double allowance) {
-        boolean isExact = delta == 0 || source == ProxError.NONE;
-        this.solver = solver;
-        this.delta = isExact ? 0 : delta;
-        this.source = isExact ? ProxError.NONE : source;
-        ofNoise = isExact ? EXACT : allowance;
-        ofState = isExact ? EXACT : allowance > 0 ? ROUNDING_OF_STATE : 0;
-        minimiser = this.source == ProxError.OUTWARD ? Minimiser.of(potential) : new double[0];
+    /** An error may exceed δ if it is within the settings' allowance, a share of the noise. */
+    InexactProx(Potential potential, Ipla settings) {
+        boolean isExact = settings.delta() == 0 || settings.error() == ProxError.NONE;
+        solver = settings.solver().apply(potential);
+        delta = isExact ? 0 : settings.delta();
+        source = isExact ? ProxError.NONE : settings.error();
+        ofNoise = isExact ? EXACT : settings.allowance();
+        ofState = isExact ? EXACT : ofNoise > 0 ? ROUNDING_OF_STATE : 0;
+        minimiser = source == ProxError.OUTWARD ? Minimiser.of(potential) : new double[0];
         push = Vectors.filled(isModelled() ? potential.dimension() : 0, 1);
     }
 

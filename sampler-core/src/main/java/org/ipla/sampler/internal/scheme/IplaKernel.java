@@ -1,14 +1,16 @@
 package org.ipla.sampler.internal.scheme;
 
+import org.ipla.prox.Potential;
+import org.ipla.sampler.Ipla;
 import org.ipla.sampler.Noise;
 
 /** The Inexact Proximal Langevin Algorithm: prox(x) + Θ + Z. */
 public final class IplaKernel extends UnadjustedKernel {
     private final InexactProx prox;
 
-    public IplaKernel(InexactProx prox, double tau) {
-        super(tau);
-        this.prox = prox;
+    public IplaKernel(Potential potential, Ipla settings) {
+        super(settings.tau());
+        prox = new InexactProx(potential, settings);
     }
 
     @Override

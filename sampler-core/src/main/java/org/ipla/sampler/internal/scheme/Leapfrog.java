@@ -23,7 +23,6 @@ final class Leapfrog {
     final double[] momentum;
     final double[] gradient;
     double value;
-    long gradients;
 
     private final Potential potential;
 
@@ -68,7 +67,7 @@ final class Leapfrog {
     }
 
     private boolean evaluateGradient() {
-        gradients++;
+
         try {
             potential.gradient(point, gradient);
         } catch (RuntimeException failure) {

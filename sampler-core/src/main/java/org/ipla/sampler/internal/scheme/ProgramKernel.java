@@ -2,15 +2,16 @@ package org.ipla.sampler.internal.scheme;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayDeque;
 import java.util.Arrays;
-import java.util.Deque;
+import java.util.BitSet;
 import org.ipla.prox.NumericalException;
 import org.ipla.prox.Potential;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.Vectors;
+import org.ipla.sampler.Ipla;
 import org.ipla.sampler.Kernel;
 import org.ipla.sampler.Noise;
+import org.ipla.sampler.Sampler;
 import org.ipla.sampler.internal.program.Field;
 import org.ipla.sampler.internal.program.Instruction;
 import org.ipla.sampler.internal.program.Program;
@@ -21,47 +22,41 @@ import org.jspecify.annotations.Nullable;
 public final class ProgramKernel implements Kernel {
     private final Potential potential;
     private final @Nullable InexactProx prox;
-    private final double[][] states;
+    // The states, x first, and then scratch.
+    private final double[][] arrays;
     private final Machine start;
     private final Machine step;
     private final boolean hasMemory;
     private long k;
 
-    /** The prox is null if the scheme has none. The coefficients are the start's and the step's. */
-    public ProgramKernel(
-            Potential potential, @Nullable InexactProx prox, Program program, double[] atStart, double[] atStep) {
+    private ProgramKernel(Potential potential, @Nullable InexactProx prox, Plan start, Plan step, boolean hasMemory) {
         this.potential = potential;
         this.prox = prox;
-        states = new double[program.states().size()][potential.dimension()];
-        hasMemory = states.length > 1 || program.hasSchedule();
-        start = new Machine(program.start(), atStart.clone());
-        step = new Machine(program.step(), atStep.clone());
+        this.hasMemory = hasMemory;
+        arrays = new double[Math.max(start.arrays, step.arrays)][potential.dimension()];
+        this.start = new Machine(start);
+        this.step = new Machine(step);
     }
 
-    /** Returns the value of each number that never changes, which all the kernels at this τ share. */
-    public static double[] coefficients(Step step, double tau) {
-        double[] numbers = new double[step.size()];
-        Step.Bound<Double> bound = step.at(Field.DOUBLES, tau);
-        for (int i : step.order()) {
-            numbers[i] = step.varies(i) ? 0 : bound.fixed(i);
-            if (!Double.isFinite(numbers[i])) {
-                throw new IllegalArgumentException(
-                        "at tau = " + Numbers.exact(tau) + " a coefficient of the scheme is " + numbers[i]);
-            }
-        }
-        return numbers;
+    /** Throws an {@link IllegalArgumentException} if a coefficient is not finite at this τ. */
+    public static Sampler sampler(Program program, Ipla settings) {
+        Plan start = Plan.of(program.start(), settings.tau());
+        Plan step = Plan.of(program.step(), settings.tau());
+        boolean hasProx = program.count(Instruction.Proximal.class) > 0;
+        boolean hasMemory = program.states().size() > 1 || program.hasSchedule();
+        return v -> new ProgramKernel(v, hasProx ? new InexactProx(v, settings) : null, start, step, hasMemory);
     }
 
     @Override
     public void step(double[] x, Noise noise) {
-        boolean isFirst = hasMemory && (k == 0 || !Arrays.equals(x, states[0]));
-        Vectors.copy(x, states[0]);
+        boolean isFirst = hasMemory && (k == 0 || !Arrays.equals(x, arrays[0]));
+        Vectors.copy(x, arrays[0]);
         if (isFirst) {
             k = 0;
             start.run(noise);
         }
         step.run(noise);
-        Vectors.copy(states[0], x);
+        Vectors.copy(arrays[0], x);
         k++;
     }
 
@@ -70,7 +65,45 @@ public final class ProgramKernel implements Kernel {
         return prox == null ? 0 : prox.largestError;
     }
 
-    /** Runs straight-line code. An array is used again once nothing needs its vector. */
+    /**
+     * What all the kernels at one τ share.
+     *
+     * @param numbers the value of each number that never changes
+     * @param places the index of each vector's array. An array is used again once nothing needs its vector
+     */
+    private record Plan(Step code, double[] numbers, int[] places, int arrays) {
+        static Plan of(Step code, double tau) {
+            Step.Bound<Double> bound = code.at(Field.DOUBLES, tau);
+            double[] numbers = new double[code.size()];
+            int[] places = new int[code.size()];
+            int states = code.outputs().length;
+            BitSet taken = new BitSet();
+            int arrays = states;
+            for (int i : code.order()) {
+                numbers[i] = code.varies(i) ? 0 : bound.fixed(i);
+                if (!Double.isFinite(numbers[i])) {
+                    throw new IllegalArgumentException(
+                            "at tau = " + Numbers.exact(tau) + " a coefficient of the scheme is " + numbers[i]);
+                }
+                // A state that is passed on is copied, as the others are about to be overwritten.
+                if (code.instruction(i) instanceof Instruction.State state && code.lastUse(i) < code.size()) {
+                    places[i] = state.index();
+                } else if (code.instruction(i) instanceof Instruction.Vector) {
+                    places[i] = taken.nextClearBit(states);
+                    taken.set(places[i]);
+                    arrays = Math.max(arrays, taken.length());
+                }
+                for (int operand : code.instruction(i).operands()) {
+                    if (code.lastUse(operand) == i) {
+                        taken.clear(places[operand]);
+                    }
+                }
+            }
+            return new Plan(code, numbers, places, arrays);
+        }
+    }
+
+    /** Runs straight-line code. */
     private final class Machine {
         private final Step code;
         private final int[] order;
@@ -78,28 +111,13 @@ public final class ProgramKernel implements Kernel {
         private final double[] numbers;
         private final double[][] vectors;
 
-        Machine(Step code, double[] numbers) {
-            this.code = code;
-            this.numbers = numbers;
+        Machine(Plan plan) {
+            code = plan.code;
+            numbers = plan.numbers.clone();
             order = code.varying();
             outputs = code.outputs();
             vectors = new double[code.size()][];
-            Deque<double[]> free = new ArrayDeque<>();
-            for (int i : order) {
-                // A state that is passed on is copied, as the others are about to be overwritten.
-                if (code.instruction(i) instanceof Instruction.State state && code.lastUse(i) < code.size()) {
-                    vectors[i] = states[state.index()];
-                } else if (code.instruction(i) instanceof Instruction.Vector) {
-                    vectors[i] = free.isEmpty() ? new double[potential.dimension()] : free.pop();
-                }
-                for (int operand : code.instruction(i).operands()) {
-                    boolean isScratch =
-                            vectors[operand] != null && !(code.instruction(operand) instanceof Instruction.State);
-                    if (isScratch && code.lastUse(operand) == i && !free.contains(vectors[operand])) {
-                        free.push(vectors[operand]);
-                    }
-                }
-            }
+            Arrays.setAll(vectors, i -> arrays[plan.places[i]]);
         }
 
         void run(Noise noise) {
@@ -111,7 +129,7 @@ public final class ProgramKernel implements Kernel {
                 }
             }
             for (int j = 0; j < outputs.length; j++) {
-                Vectors.copy(vectors[outputs[j]], states[j]);
+                Vectors.copy(vectors[outputs[j]], arrays[j]);
             }
         }
 
@@ -129,8 +147,8 @@ public final class ProgramKernel implements Kernel {
                 }
                 Vectors.copy(vectors[call.point()], out);
                 requireNonNull(prox).apply(out, numbers[call.step()], noise);
-            } else if (each instanceof Instruction.State state && out != states[state.index()]) {
-                Vectors.copy(states[state.index()], out);
+            } else if (each instanceof Instruction.State state && out != arrays[state.index()]) {
+                Vectors.copy(arrays[state.index()], out);
             }
         }
 

@@ -1,6 +1,5 @@
 package org.ipla.sampler.internal.scheme;
 
-import java.util.function.Function;
 import org.ipla.prox.HasProx;
 import org.ipla.prox.NumericalException;
 import org.ipla.prox.Potential;
@@ -8,6 +7,9 @@ import org.ipla.prox.Prox;
 import org.ipla.prox.function.ConvexFunction;
 import org.ipla.prox.function.HasSplit;
 import org.ipla.prox.internal.Vectors;
+import org.ipla.prox.internal.split.Splits;
+import org.ipla.sampler.Ipla;
+import org.ipla.sampler.Kernel;
 import org.ipla.sampler.Noise;
 
 /**
@@ -23,18 +25,25 @@ public final class SplitKernel extends UnadjustedKernel {
     private final double[] gradient;
     private final double[] move;
 
-    /** It is MYULA with this smoothing, or PGLA if that is 0. */
-    public SplitKernel(HasSplit potential, Function<Potential, InexactProx> proxOf, double tau, double smoothing) {
-        super(tau);
+    private SplitKernel(HasSplit potential, Ipla settings, double smoothing) {
+        super(settings.tau());
         this.smoothing = smoothing;
         smooth = potential.smooth();
-        prox = proxOf.apply(new Nonsmooth(potential.nonsmooth()));
+        prox = new InexactProx(new Nonsmooth(potential.nonsmooth()), settings);
         gradient = new double[potential.dimension()];
         move = new double[potential.dimension()];
         if (prox.isModelled()) {
             throw new IllegalArgumentException(
                     "PGLA and MYULA take no modelled prox error; theirs is what the solver leaves");
         }
+    }
+
+    /** Returns MYULA with this smoothing, or PGLA if that is 0. Where G = 0, both are ULA. */
+    public static Kernel of(Potential potential, Ipla settings, double smoothing) {
+        HasSplit split = Splits.of(potential).orElse(null);
+        return split == null
+                ? new ExplicitKernel(potential, settings.tau(), false)
+                : new SplitKernel(split, settings, smoothing);
     }
 
     @Override

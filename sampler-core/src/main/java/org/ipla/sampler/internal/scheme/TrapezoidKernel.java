@@ -1,7 +1,9 @@
 package org.ipla.sampler.internal.scheme;
 
 import java.util.Arrays;
+import org.ipla.prox.Potential;
 import org.ipla.prox.internal.Vectors;
+import org.ipla.sampler.Ipla;
 import org.ipla.sampler.Noise;
 
 /**
@@ -18,11 +20,11 @@ public final class TrapezoidKernel extends UnadjustedKernel {
     private final double[] state;
     private final double[] lastDraw;
 
-    public TrapezoidKernel(InexactProx prox, double tau, int dimension) {
-        super(tau);
-        this.prox = prox;
-        state = new double[dimension];
-        lastDraw = new double[dimension];
+    public TrapezoidKernel(Potential potential, Ipla settings) {
+        super(settings.tau());
+        prox = new InexactProx(potential, settings);
+        state = new double[potential.dimension()];
+        lastDraw = new double[potential.dimension()];
     }
 
     /** Both arrays begin as zeros, which is also the right state for a start at the origin. */

@@ -9,46 +9,39 @@ import org.ipla.prox.internal.Vectors;
 import org.ipla.sampler.internal.diagnostics.RunningMoments;
 
 /** The running mean and covariance. In high dimension it keeps the variances alone. */
-final class Covariance {
-    private final RunningMoments moments;
+final class Covariance extends RunningMoments {
     private final double[][] products;
     private final double[] deviation;
 
     Covariance(int dimension, boolean isDense) {
-        moments = new RunningMoments(dimension);
+        super(dimension);
         products = new double[isDense ? dimension : 0][dimension];
         deviation = new double[dimension];
     }
 
-    void add(double[] x) {
-        Arrays.setAll(deviation, i -> x[i] - moments.mean(i));
-        moments.add(x);
-        double weight = 1 - 1 / count();
+    @Override
+    public void add(double[] x) {
+        Arrays.setAll(deviation, i -> x[i] - mean(i));
+        super.add(x);
+        double weight = 1 - 1 / (double) draws();
         for (int i = 0; i < products.length; i++) {
             Vectors.addScaled(products[i], weight * deviation[i], deviation, products[i]);
         }
     }
 
     double[] mean() {
-        return Vectors.of(deviation.length, moments::mean);
-    }
-
-    double variance(int i) {
-        return moments.meanSquaredDeviation(i);
-    }
-
-    private double count() {
-        return (double) moments.draws();
+        return Vectors.of(deviation.length, this::mean);
     }
 
     /** Returns the covariance of the coordinates times these factors, shrunk toward I so that few draws give a full rank. */
     RealMatrix shrunk(double[] factors) {
         int d = deviation.length;
-        double prior = (1 + d / 4.0) / (1 + d / 4.0 + count());
+        double count = (double) draws();
+        double prior = (1 + d / 4.0) / (1 + d / 4.0 + count);
         double[][] matrix = new double[d][d];
         for (int i = 0; i < d; i++) {
             int row = i;
-            Arrays.setAll(matrix[i], j -> (1 - prior) * products[row][j] / count() * factors[row] * factors[j]);
+            Arrays.setAll(matrix[i], j -> (1 - prior) * products[row][j] / count * factors[row] * factors[j]);
             matrix[i][i] = Math.max(matrix[i][i] / (1 - prior), prior);
         }
         return new Array2DRowRealMatrix(matrix, false);

@@ -1,11 +1,15 @@
 package org.ipla.sampler.internal.warmup;
 
+import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
 import org.ipla.prox.NumericalException;
 import org.ipla.prox.internal.Numbers;
+import org.ipla.sampler.Kernel;
+import org.ipla.sampler.Noise;
+import org.ipla.sampler.Scheme;
 import org.ipla.sampler.internal.bias.CoupledBias;
 import org.ipla.sampler.internal.bias.CoupledBias.Departure;
 import org.ipla.sampler.internal.bias.CoupledChains;
@@ -13,14 +17,27 @@ import org.ipla.sampler.internal.bias.CoupledRun;
 import org.ipla.sampler.internal.bias.Discretisation;
 
 /**
- * Finds a long step at which every mean and sd is within a limit of the target's. Coupled chains run until they bound the
+ * Tunes a scheme that has no Metropolis test. It finds a long step at which every mean and sd is within a limit of the target's. Coupled chains run until they bound the
  * bias at one of their steps within the limit, and start again at half the step whenever a quarter of the effort could not
  * bring the bound at their shortest step under half of it.
  *
- * @param slowest the largest variance along a direction, in the scheme's coordinates: the time that it takes to relax
+ * @param start a typical draw
+ * @param budget the effort, in gradients
  * @param deadline the count of gradients at which the search gives up
  */
-record StepSearch(UnadjustedChoice task, Discretisation method, double slowest, long deadline) {
+record StepSearch(
+        CountingPotential potential,
+        UnaryOperator<double[]> variables,
+        double[] start,
+        StepLimits limits,
+        double accuracy,
+        long budget,
+        long deadline,
+        Noise noise) {
+    // The prox error may use this share of the accuracy, even if it points the same way at every step.
+    private static final double PROX_SHARE = 0.1;
+    private static final double PILOT_ESS = 60;
+    private static final int KINK_STEPS = 1000;
     private static final int MAX_HALVINGS = 16;
     // As many as a summary shows. Each takes about 1.5 kB.
     private static final int MAX_VARIABLES = 10_000;
@@ -35,10 +52,48 @@ record StepSearch(UnadjustedChoice task, Discretisation method, double slowest, 
      * @param warnings why that is not within the limit, if it is not
      * @param isTooLong whether a shorter step may do better
      */
-    record Result(double tau, double bound, List<String> warnings, boolean isTooLong) {}
+    private record Result(double tau, double bound, List<String> warnings, boolean isTooLong) {}
 
-    /** Searches down from this step, and throws a {@link NumericalException} if the chains fail at every one that is tried. */
-    Result from(double longest) {
+    /** Throws a {@link NumericalException} if the chains fail at every step size that is tried. */
+    Choice choice() {
+        try {
+            if (!limits.obstacle().isEmpty() && !potential.constants().isDifferentiable()) {
+                requireSolvableProx(at(limits.method().tau()));
+            }
+            // The shortest of the first coupled steps is twice what a Gaussian would need.
+            Result result = from(Math.min(limits.longest(), 8 * limits.method().tau()));
+            Discretisation tuned = at(Numbers.toDigits(result.tau, 2, RoundingMode.FLOOR));
+            Pilot pilot = Pilot.of(potential, tuned.sampler(), start, PILOT_ESS, budget / 4, noise);
+            String reason = result.warnings.isEmpty()
+                    ? "at this τ, coupled chains bound the bias of every mean and sd by "
+                            + Numbers.rounded(result.bound, 2) + " sd"
+                    : "coupled chains could not confirm its accuracy";
+            String remark =
+                    limits.keepsOwnProx() && !tuned.scheme().usesSplit() ? "; it runs on the potential's own prox" : "";
+            return new Choice(tuned, tuned.sampler(), pilot, reason + remark, result.warnings);
+        } catch (NumericalException failure) {
+            throw limits.explain(failure);
+        }
+    }
+
+    private Discretisation at(double tau) {
+        return limits.method().at(tau, PROX_SHARE * accuracy);
+    }
+
+    /** A solver can labour for long at a kink before it gives up, so that is found out first. */
+    private void requireSolvableProx(Discretisation method) {
+        Kernel kernel = method.sampler().kernel(potential);
+        double[] x = start.clone();
+        for (int k = 0; k < KINK_STEPS; k++) {
+            kernel.step(x, noise);
+            if (kernel.maxProxError() > method.settings().delta()) {
+                throw new NumericalException("δ is out of reach");
+            }
+        }
+    }
+
+    /** Halves the step while the chains fail at it, or it is too long. */
+    private Result from(double longest) {
         Result result = null;
         NumericalException failure = null;
         for (int halvings = 0; halvings <= MAX_HALVINGS && (halvings == 0 || !isOver()); halvings++) {
@@ -58,12 +113,13 @@ record StepSearch(UnadjustedChoice task, Discretisation method, double slowest, 
     }
 
     private Result trial(double tau) {
-        double limit = task.limit(method.scheme());
-        double trusted = Math.max(MIN_STEPS, MIN_TIME * slowest / tau);
-        long began = gradients();
+        Scheme scheme = limits.method().scheme();
+        double limit = (scheme.hasProx() ? 1 - PROX_SHARE : 1) * accuracy;
+        double trusted = Math.max(MIN_STEPS, MIN_TIME * limits.slowest() / tau);
+        long began = potential.gradients();
         CoupledRun run = burntIn(tau, trusted / 32);
         // At τ/4 a second-order scheme's bias is a sixteenth of what is measured: too little to extrapolate.
-        int deepest = method.scheme().order() > 1 ? 1 : 2;
+        int deepest = scheme.order() > 1 ? 1 : 2;
         for (double steps = trusted / 4; ; steps *= steps < trusted ? 2 : 1.5) {
             while (run.steps() < steps && (!isOver() || run.steps() < MIN_STEPS / 16)) {
                 run.advanceTo(run.steps() + 1);
@@ -74,7 +130,7 @@ record StepSearch(UnadjustedChoice task, Discretisation method, double slowest, 
             if (measured.ignoresWall()) {
                 String why =
                         " steps through a wall of V, which biases its draws at every step size; let the sampler be chosen";
-                return new Result(Math.scalb(tau, -deepest), bound, List.of(method.scheme() + why), false);
+                return new Result(Math.scalb(tau, -deepest), bound, List.of(scheme + why), false);
             }
             boolean isTrusted = (steps >= trusted || isOver())
                     && !shortest.isEmpty()
@@ -82,15 +138,15 @@ record StepSearch(UnadjustedChoice task, Discretisation method, double slowest, 
             if (isTrusted && bound <= limit) {
                 return longestWithin(limit, measured, tau, deepest, bound);
             }
-            double spent = (double) (gradients() - began) / (double) task.budget();
+            double spent = (double) (potential.gradients() - began) / (double) budget;
             boolean isTooLong =
                     isTrusted ? atBest(shortest, Math.sqrt(4 * spent)) > limit / 2 : atBest(shortest, 0) > limit;
             if (isTooLong || isOver()) {
                 String seen = isTooLong || isTrusted
                         ? "at this τ it may be as large as " + Numbers.rounded(bound, 2) + " sd"
                         : "the coupled chains mixed too slowly to show it";
-                String why = "a bias within the accuracy of " + Numbers.exact(task.accuracy())
-                        + " sd could not be confirmed in " + task.budget() + " gradients: " + seen
+                String why = "a bias within the accuracy of " + Numbers.exact(accuracy)
+                        + " sd could not be confirmed in " + budget + " gradients: " + seen
                         + ". Ask for less accuracy, or let the sampler be chosen";
                 return new Result(Math.scalb(tau, -deepest), bound, List.of(why), isTooLong);
             }
@@ -98,17 +154,16 @@ record StepSearch(UnadjustedChoice task, Discretisation method, double slowest, 
     }
 
     private CoupledRun burntIn(double tau, double steps) {
-        double[] start = task.well().start();
         CoupledChains chains = new CoupledChains(
-                CoupledRun.chains(task.potential(), method, tau, task.proxShift(), start), task.noise());
-        long end = gradients() + (deadline - gradients()) / 8;
-        for (long k = 0; k < steps && gradients() < end; k++) {
+                CoupledRun.chains(potential, limits.method(), tau, PROX_SHARE * accuracy, start), noise);
+        long end = potential.gradients() + (deadline - potential.gradients()) / 8;
+        for (long k = 0; k < steps && potential.gradients() < end; k++) {
             chains.skip(1);
         }
-        UnaryOperator<double[]> all = task.variables();
-        UnaryOperator<double[]> first =
-                all.apply(start).length <= MAX_VARIABLES ? all : x -> Arrays.copyOf(all.apply(x), MAX_VARIABLES);
-        return new CoupledRun(task.potential(), method.scheme(), chains, first);
+        UnaryOperator<double[]> first = variables.apply(start).length <= MAX_VARIABLES
+                ? variables
+                : x -> Arrays.copyOf(variables.apply(x), MAX_VARIABLES);
+        return new CoupledRun(potential, limits.method().scheme(), chains, first);
     }
 
     /** Goes up from a level whose bound is within the limit. Between two levels the bound is taken to be a power of τ. */
@@ -148,11 +203,7 @@ record StepSearch(UnadjustedChoice task, Discretisation method, double slowest, 
                 .orElse(0);
     }
 
-    private long gradients() {
-        return task.potential().gradients();
-    }
-
     private boolean isOver() {
-        return gradients() >= deadline;
+        return potential.gradients() >= deadline;
     }
 }

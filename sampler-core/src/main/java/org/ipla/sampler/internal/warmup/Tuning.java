@@ -123,8 +123,11 @@ public final class Tuning {
                     + " wells or parts that a chain seldom passes between, and " + scheme
                     + " cannot weigh them: jumps need a Metropolis sampler, such as the default");
         }
-        return new UnadjustedChoice(potential, variables, wells.heaviest(), request.accuracy(), budget, noise)
-                .of(scheme);
+        double accuracy = request.accuracy();
+        StepLimits limits = StepLimits.of(scheme, potential, wells.heaviest(), accuracy, noise);
+        long deadline = potential.gradients() + budget;
+        return new StepSearch(potential, variables, wells.heaviest().start(), limits, accuracy, budget, deadline, noise)
+                .choice();
     }
 
     private static double work(Potential target, Preconditioner preconditioner) {

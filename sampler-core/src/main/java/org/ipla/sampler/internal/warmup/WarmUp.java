@@ -1,7 +1,6 @@
 package org.ipla.sampler.internal.warmup;
 
 import java.util.Arrays;
-import java.util.concurrent.CancellationException;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.hipparchus.linear.RealMatrix;
@@ -44,6 +43,8 @@ final class WarmUp {
     private static final double QUARTER_PERIOD = Math.PI / 2;
 
     private final Probe potential;
+    // The chain calls the potential itself, and only its gradients count against the budget.
+    private final CountingPotential counted;
     private final Predicate<double[]> cell;
     private final Noise noise;
     private final Region walls;
@@ -53,11 +54,11 @@ final class WarmUp {
     private double step;
     private double duration = QUARTER_PERIOD;
     private double freeDuration = QUARTER_PERIOD;
-    private long gradients;
 
     /** The chain starts at the fit's centre, and keeps to the cell once it is there. */
     WarmUp(Probe potential, Region declared, Preconditioner fit, Predicate<double[]> cell, Noise noise) {
         this.potential = potential;
+        counted = CountingPotential.of(potential.inner());
         this.cell = cell;
         this.noise = noise;
         preconditioner = fit;
@@ -75,7 +76,7 @@ final class WarmUp {
             double change = window.trace.steps() < length / 2 ? 1 : refit(window);
             boolean isSettled =
                     windows >= MIN_WINDOWS && change < SETTLED_CHANGE && window.trace.leastEss() > SETTLED_ESS;
-            if (isSettled || gradients >= budget) {
+            if (isSettled || counted.gradients() >= budget) {
                 double radius = Math.max(window.radius, Vectors.norm(w));
                 return new WellShape(preconditioner, walls, w, step, duration, window.meanValue, radius);
             }
@@ -107,14 +108,12 @@ final class WarmUp {
     private Window window(int length, long budget) {
         Faces faces = Faces.of(walls, preconditioner);
         HamiltonianKernel kernel = new HamiltonianKernel(
-                preconditioner.whiten(potential.inner()), step, duration, faces, HamiltonianKernel.Trouble.UNHEARD);
+                preconditioner.whiten(counted), step, duration, faces, HamiltonianKernel.Trouble.UNHEARD);
         Window window = new Window();
         double logStep = StrictMath.log(step);
         double logDuration = StrictMath.log(duration);
-        for (int k = 1; k == 1 || (k <= length && gradients + kernel.gradients() < budget); k++) {
-            if (Thread.currentThread().isInterrupted()) {
-                throw new CancellationException("the warm-up was interrupted");
-            }
+        for (int k = 1; k == 1 || (k <= length && counted.gradients() < budget); k++) {
+
             kernel.adapt(StrictMath.exp(logStep), StrictMath.exp(logDuration));
             stepWithinCell(kernel);
             double gain = 2 / Math.sqrt(k + 3.0 + length / 10.0);
@@ -128,7 +127,7 @@ final class WarmUp {
             window.collisions += kernel.metWall() ? 1 : 0;
             window.add(kernel.value(), kernel.gradient());
         }
-        gradients += kernel.gradients();
+
         window.collisions += faces.reflections();
         return window;
     }
@@ -150,8 +149,9 @@ final class WarmUp {
         double[] factors = new double[d];
         double widest = 0;
         for (int i = 0; i < d; i++) {
-            double variance = window.points.variance(i);
-            double estimate = Math.sqrt(walled ? variance : Math.sqrt(variance / window.slopes.variance(i)));
+            double variance = window.points.meanSquaredDeviation(i);
+            double estimate =
+                    Math.sqrt(walled ? variance : Math.sqrt(variance / window.slopes.meanSquaredDeviation(i)));
             int axis = i;
             factors[i] = limited(estimate, draw, () -> preconditioner.axis(axis));
             widest = Math.max(widest, Math.sqrt(variance) / factors[i]);

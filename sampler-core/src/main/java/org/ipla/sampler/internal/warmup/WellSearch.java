@@ -218,9 +218,8 @@ final class WellSearch {
 
     private static double distance(Point point, Location well) {
         double[] widths = well.preconditioner().widths();
-        double[] offset = Vectors.minus(point.x(), well.bottom().x());
-        Arrays.setAll(offset, i -> offset[i] / widths[i]);
-        return Vectors.norm(offset);
+        double[] bottom = well.bottom().x();
+        return Vectors.norm(Vectors.of(widths.length, i -> (point.x()[i] - bottom[i]) / widths[i]));
     }
 
     private static boolean isResolved(Location location) {

@@ -220,5 +220,8 @@ class BiasCheckTest {
         assertThat(bias.warning().orElseThrow()).contains("too high", "try τ = ");
         assertThatThrownBy(() -> Bias.measure(target, Scheme.MALA, Ipla.of(0.2, 0), new double[2], STEPS, SEED))
                 .hasMessageContaining("Metropolis");
+        assertThatThrownBy(
+                        () -> Bias.measure(target, Scheme.named("baoab"), Ipla.of(0.2, 0), new double[2], STEPS, SEED))
+                .hasMessageContaining("is a scheme file");
     }
 }

@@ -133,20 +133,6 @@ class HamiltonianKernelTest {
     }
 
     @Test
-    void everyGradientIsCounted() {
-        int[] calls = {0};
-        HamiltonianKernel kernel = kernel(
-                new Scalar(QUARTIC.v(), x -> {
-                    calls[0]++;
-                    return x * x * x;
-                }),
-                1.2,
-                3);
-        run(kernel, 1, 200);
-        assertThat(kernel.gradients()).isEqualTo(calls[0]);
-    }
-
-    @Test
     void aTrajectoryHasAtLeastOneStepAndNoStepBeyondItsDuration() {
         assertThat(run(kernel(NORMAL, 5, 0.1), 1, 20)).isEqualTo(run(kernel(NORMAL, 0.1, 0.1), 1, 20));
         assertThat(run(kernel(NORMAL, 0x1p-10, 50), 1, 3)).isEqualTo(run(kernel(NORMAL, 0x1p-10, 1), 1, 3));
