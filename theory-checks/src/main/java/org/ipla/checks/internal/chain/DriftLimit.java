@@ -54,11 +54,14 @@ record DriftLimit(KernelFactory kernels) {
         return run.test(calibrates ? CALIBRATION_PAIRS : PAIRS, pairs -> {
             BoundedMeans along = new BoundedMeans(1, -MAX_RESIDUAL, MAX_RESIDUAL, 0, TOLERANCE);
             BoundedMeans coordinates = new BoundedMeans(first.length, -MAX_RESIDUAL, MAX_RESIDUAL, 0, TOLERANCE);
+            Noise[] twins = {};
             for (long pair = 0; pair < pairs; pair++) {
-                long stream = streams.incrementAndGet();
-                double[] residual = Vectors.minus(
-                        move(target, tau, first, Noise.of(seed, stream)),
-                        move(target, tau, second, Noise.of(seed, stream)));
+                // A new stream costs as much as a chain, so the last pair's serve again if they are still in step.
+                if (pair == 0 || !areInStep(twins)) {
+                    twins = new Noise[] {Noise.of(seed, streams.incrementAndGet()), Noise.of(seed, streams.get())};
+                }
+                double[] residual =
+                        Vectors.minus(move(target, tau, first, twins[0]), move(target, tau, second, twins[1]));
                 for (int i = 0; i < residual.length; i++) {
                     residual[i] = residual[i] / noiseScale - expected[i];
                     coordinates.add(i, residual[i]);
@@ -73,6 +76,13 @@ record DriftLimit(KernelFactory kernels) {
             run.detects(0, calibrates ? along.detectable(run.threshold(evidence)) / length : 0);
             return evidence;
         });
+    }
+
+    private static boolean areInStep(Noise[] twins) {
+        double[] gap = new double[1];
+        twins[0].addNormal(gap, 1);
+        twins[1].addNormal(gap, -1);
+        return gap[0] == 0 && twins[0].uniform() == twins[1].uniform();
     }
 
     private double[] move(ExactTarget target, double tau, double[] start, Noise noise) {

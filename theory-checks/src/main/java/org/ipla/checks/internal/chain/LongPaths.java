@@ -6,6 +6,7 @@ import org.ipla.checks.internal.engine.Outcome;
 import org.ipla.checks.internal.statistics.BoundedMeans;
 import org.ipla.checks.internal.statistics.Evidence;
 import org.ipla.prox.internal.Numbers;
+import org.ipla.sampler.Kernel;
 
 /**
  * Follows chains from exact draws for about one relaxation time. This is coarse, but shows what a short path cannot: a
@@ -29,8 +30,6 @@ record LongPaths(KernelFactory kernels) {
     Outcome test(Experiment run, TargetKind kind) {
         ExactTarget target = kind.standard(DIMENSION, run.input());
         double tau = run.input().note("tau", 1 / (STEPS * target.stiffness()));
-        var paths =
-                new StationaryChains(run, target, () -> kernels.create(target.potential(), tau, DELTA * tau), STEPS);
         return run.test(CHAINS, chains -> {
             int scores = target.normalScores(target.draw()).length;
             BoundedMeans means = new BoundedMeans(scores, -MAX, MAX, 0, MEAN_TOLERANCE);
@@ -39,7 +38,8 @@ record LongPaths(KernelFactory kernels) {
             for (long chain = 0; chain < chains; chain++) {
                 double[] start = target.draw();
                 double[] before = target.normalScores(start);
-                double[] after = target.normalScores(paths.end(start));
+                Kernel kernel = kernels.create(target.potential(), tau, DELTA * tau);
+                double[] after = target.normalScores(new Chain(kernel, start, run.noise()).advance(STEPS));
                 for (int i = 0; i < scores; i++) {
                     means.add(i, after[i]);
                     squares.add(i, after[i] * after[i]);

@@ -102,7 +102,7 @@ public record MetropolisClaims(String prefix, String sampler, KernelFactory kern
                 "from exact draws of the target, k steps of " + sampler + " give exact draws, also where V has a wall";
         return Experiment.check(prefix + "-invariance/" + potential, SOURCE, statement, CASES, run -> {
             ExactTarget target = targets.apply(run.input());
-            return StationaryChains.invariance(run, target, tau -> shared(target, tau), maxSteps, CHAINS);
+            return Exactness.test(run, target, tau -> shared(target, tau), maxSteps, CHAINS);
         });
     }
 
@@ -119,8 +119,8 @@ public record MetropolisClaims(String prefix, String sampler, KernelFactory kern
             ExactTarget target = ExactTarget.of(Catalogue.gaussian(run.input()), run.input());
             double tau = run.input().logUniform("tau", 1e-5 / target.stiffness(), 1e-3 / target.stiffness());
             double minShare = 0.25 / target.potential().dimension();
-            return new StationaryChains(run, target, shared(target, tau), 1)
-                    .movement(run.session().scaled(CHAINS), minShare);
+            return Movement.count(
+                    run, target, shared(target, tau), 1, run.session().scaled(CHAINS), minShare);
         });
     }
 

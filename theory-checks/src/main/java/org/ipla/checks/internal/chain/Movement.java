@@ -1,9 +1,13 @@
 package org.ipla.checks.internal.chain;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Supplier;
 import org.ipla.checks.KernelFactory;
 import org.ipla.checks.internal.engine.Outcome;
+import org.ipla.checks.internal.statistics.Evidence;
+import org.ipla.checks.internal.statistics.PValues;
+import org.ipla.checks.internal.statistics.SequentialTest;
 import org.ipla.prox.internal.Vectors;
 import org.ipla.sampler.Kernel;
 import org.ipla.sampler.Noise;
@@ -34,6 +38,25 @@ record Movement(KernelFactory kernels) {
                     + Vectors.show(first) + " and " + Vectors.show(second) + ", so no seed can replay a run. Does the"
                     + " kernel have a random generator of its own, or share state with other kernels?");
         }
-        return new StationaryChains(run, target, fresh, STEPS).movement(CHAINS, MIN_SHARE);
+        return count(run, target, fresh, STEPS, CHAINS, MIN_SHARE);
+    }
+
+    /** Tests that each coordinate changes in at least this share of the chains. */
+    static Outcome count(
+            Experiment run, ExactTarget target, Supplier<Kernel> kernels, int steps, int size, double minShare) {
+        return SequentialTest.run(run.level(), size, chains -> {
+            int[] moved = new int[target.potential().dimension()];
+            for (long chain = 0; chain < chains; chain++) {
+                double[] start = target.draw();
+                double[] x = new Chain(kernels.get(), start, run.noise()).advance(steps);
+                Arrays.setAll(moved, i -> moved[i] + (x[i] == start[i] ? 0 : 1));
+            }
+            return List.of(Evidence.worst(
+                    moved.length,
+                    i -> PValues.binomial(moved[i], (double) chains, minShare, 1),
+                    i -> "The kernel hardly moves: in " + steps + (steps == 1 ? " step" : " steps") + ", coordinate "
+                            + (i + 1) + " changed in " + moved[i] + " of " + chains
+                            + " chains. Is the new point copied into x?"));
+        });
     }
 }

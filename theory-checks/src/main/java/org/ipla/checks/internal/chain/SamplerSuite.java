@@ -66,11 +66,11 @@ public final class SamplerSuite {
     }
 
     private SamplerSuite exact() {
-        Exactness exactness = new Exactness(kernels);
+
         String statement = "from exact draws of the target, k steps give exact draws";
-        add("invariance", "Invariance", statement, ALL, CASES, exactness::test);
+        add("invariance", "Invariance", statement, ALL, CASES, (run, kind) -> Exactness.ofSampler(run, kind, kernels));
         String large = "over millions of steps from exact draws of a Gaussian, the chains keep its law";
-        calibrate("invariance", "Invariance", large, exactness::calibrate);
+        calibrate("invariance", "Invariance", large, run -> Exactness.calibrate(run, kernels));
         return this;
     }
 
