@@ -1,13 +1,12 @@
 package org.ipla.experiments.internal.reproduce;
 
-import java.util.OptionalDouble;
 import java.util.function.DoubleSupplier;
 import org.ipla.checks.ExactLaw;
 import org.ipla.prox.NumericalException;
 import org.ipla.sampler.Scheme;
 import org.ipla.sampler.internal.diagnostics.Window;
 
-/** The signed RE that infinitely many replicates would show. Each is empty where the law says that ULA diverges. */
+/** The signed RE that infinitely many replicates would show. Each is NaN where the law says that ULA diverges. */
 record Prediction(Scheme method, ExactLaw law) {
     Prediction(Example example, Scheme method, Example.Start start) {
         this(
@@ -15,23 +14,23 @@ record Prediction(Scheme method, ExactLaw law) {
                 ExactLaw.of(method, example.potentials().get(), start.tau()).from(start.point()));
     }
 
-    OptionalDouble signedRe(Window window, Example.Moment moment) {
+    double signedRe(Window window, Example.Moment moment) {
         return relative(
                 () -> window.average(k -> law.after(k).moment(moment.order()).value()), moment);
     }
 
-    OptionalDouble stationarySignedRe(Example.Moment moment) {
+    double stationarySignedRe(Example.Moment moment) {
         return relative(() -> law.stationary().moment(moment.order()).value(), moment);
     }
 
-    private OptionalDouble relative(DoubleSupplier value, Example.Moment moment) {
+    private double relative(DoubleSupplier value, Example.Moment moment) {
         try {
-            return OptionalDouble.of(value.getAsDouble() / moment.value() - 1);
+            return value.getAsDouble() / moment.value() - 1;
         } catch (NumericalException failure) {
             if (method != Scheme.ULA) {
                 throw failure;
             }
-            return OptionalDouble.empty();
+            return Double.NaN;
         }
     }
 }

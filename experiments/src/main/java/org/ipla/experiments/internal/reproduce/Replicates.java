@@ -3,7 +3,7 @@ package org.ipla.experiments.internal.reproduce;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.OptionalDouble;
+import java.util.function.ToDoubleBiFunction;
 import org.ipla.experiments.internal.output.Progress;
 import org.ipla.experiments.internal.reproduce.Example.Column;
 import org.ipla.experiments.internal.reproduce.Example.Moment;
@@ -16,12 +16,11 @@ import org.ipla.sampler.Observer;
 import org.ipla.sampler.Scheme;
 import org.ipla.sampler.internal.diagnostics.RelativeError;
 import org.ipla.sampler.internal.diagnostics.Window;
-import org.jspecify.annotations.Nullable;
 
 /** Runs sets of chains. Their indices go on from set to set, so that no two share their noise, and give the progress. */
 record Replicates(Example example, int count, Setup setup, Progress progress) {
-    /** Runs the set with this number, and returns a cell for each column and moment, with any law's figure. */
-    List<Cell> run(int set, Scheme method, Start start, @Nullable Prediction law) {
+    /** Runs the set with this number, and returns a cell for each column and moment, with the law's figure. */
+    List<Cell> run(int set, Scheme method, Start start, ToDoubleBiFunction<Window, Moment> law) {
         int first = 1 + set * count;
         List<Window> windows = start.columns().stream().map(Column::window).toList();
         double[][][] sums = new double[count][windows.size()][3];
@@ -48,10 +47,9 @@ record Replicates(Example example, int count, Setup setup, Progress progress) {
             for (Moment moment : example.moments()) {
                 double[] means = Vectors.of(
                         count, c -> sums[c][windows.indexOf(window)][moment.order() / 2 - 1] / window.steps());
-                RelativeError found = RelativeError.of(means, moment.value());
-                RelativeError ours = Double.isFinite(found.cv()) ? found : null;
-                OptionalDouble exact = law == null ? OptionalDouble.empty() : law.signedRe(window, moment);
-                cells.add(new Cell(column, start.tau(), method, moment, ours, exact));
+                double exact = law.applyAsDouble(window, moment);
+                cells.add(
+                        new Cell(column, start.tau(), method, moment, RelativeError.of(means, moment.value()), exact));
             }
         }
         return cells;

@@ -4,7 +4,6 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.ipla.experiments.internal.output.Json;
 import org.ipla.experiments.internal.output.Progress;
@@ -14,7 +13,6 @@ import org.ipla.experiments.internal.reproduce.Example.Column;
 import org.ipla.experiments.internal.reproduce.Example.Start;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.sampler.Scheme;
-import org.ipla.sampler.internal.diagnostics.RelativeError;
 import org.ipla.sampler.internal.diagnostics.Window;
 
 /** RE and CV of E|Y|² against τ on Example 1, from both starts. */
@@ -32,13 +30,11 @@ final class StepSizes {
     private final Size size;
     private final Column tail;
     private final Column zero;
-    private final List<Point> points = new ArrayList<>();
+    // Their exact REs are the stationary law's.
+    private final List<Cell> cells = new ArrayList<>();
 
     /** The step sizes ascend. */
     record Size(int replicates, Window window, List<Double> taus) {}
-
-    /** A set of chains that did not diverge. */
-    private record Point(Column start, Scheme method, double tau, RelativeError ours, OptionalDouble law) {}
 
     /** Runs the chains, and adds their figures to the JSON. */
     StepSizes(Setup setup, Size size) {
@@ -54,13 +50,12 @@ final class StepSizes {
                 Start far = new Start(example.starts().get(0).point(), tau, List.of(tail));
                 Start origin = new Start(example.starts().get(1).point(), tau, List.of(zero));
                 for (Scheme method : Example.METHODS) {
-                    OptionalDouble law = new Prediction(example, method, origin).stationarySignedRe(second);
+                    double law = new Prediction(example, method, origin).stationarySignedRe(second);
                     for (Start start : List.of(far, origin)) {
-                        Cell cell = runner.run(rows.size(), method, start, null).get(0);
+                        Cell cell = runner.run(rows.size(), method, start, (window, moment) -> law)
+                                .get(0);
                         cell.addTo(rows.addObject(), size.replicates()).put("stationary_signed_re", Json.orNull(law));
-                        if (cell.ours() != null) {
-                            points.add(new Point(cell.column(), method, tau, cell.ours(), law));
-                        }
+                        cells.add(cell);
                     }
                 }
             }
@@ -68,12 +63,13 @@ final class StepSizes {
     }
 
     void addTo(Page page) {
-        Point ipla = of(tail, Scheme.IPLA).reduce((smaller, larger) -> larger).orElseThrow();
-        Point tula = of(tail, Scheme.TULA).reduce((smaller, larger) -> larger).orElseThrow();
+        Cell ipla = of(tail, Scheme.IPLA).reduce((smaller, larger) -> larger).orElseThrow();
+        Cell tula = of(tail, Scheme.TULA).reduce((smaller, larger) -> larger).orElseThrow();
         String sensitivity = "The paper finds IPLA less sensitive to τ than TULA, which "
-                + (ipla.ours.re() < tula.ours.re() ? "agrees" : "does not agree") + " with this run: at τ = "
-                + Numbers.exact(ipla.tau) + " IPLA's RE is " + Numbers.rounded(ipla.ours.re(), 3) + " and TULA's is "
-                + Numbers.rounded(tula.ours.re(), 3) + ".";
+                + (ipla.ours().re() < tula.ours().re() ? "agrees" : "does not agree") + " with this run: at τ = "
+                + Numbers.exact(ipla.tau()) + " IPLA's RE is "
+                + Numbers.rounded(ipla.ours().re(), 3) + " and TULA's is "
+                + Numbers.rounded(tula.ours().re(), 3) + ".";
         String edge = "The paper puts the edge of ULA's stability from 0 at τ ≈ 0.01.";
         page.addText("h2", "Step sizes: " + example.title())
                 .addText("p", sensitivity)
@@ -96,15 +92,14 @@ final class StepSizes {
                 new Plot.Axis("CV of E|Y|²", true));
         for (Scheme method : Example.METHODS) {
             int colour = Example.METHODS.indexOf(method);
-            double[] taus = of(start, method).mapToDouble(Point::tau).toArray();
-            double[] res = of(start, method).mapToDouble(p -> p.ours.re()).toArray();
-            double[] cvs = of(start, method).mapToDouble(p -> p.ours.cv()).toArray();
-            List<Point> lawful =
-                    of(start, method).filter(p -> p.law.isPresent()).toList();
-            double[] lawTaus = lawful.stream().mapToDouble(Point::tau).toArray();
-            double[] laws = lawful.stream()
-                    .mapToDouble(p -> Math.abs(p.law.orElseThrow()))
-                    .toArray();
+            double[] taus = of(start, method).mapToDouble(Cell::tau).toArray();
+            double[] res = of(start, method).mapToDouble(p -> p.ours().re()).toArray();
+            double[] cvs = of(start, method).mapToDouble(p -> p.ours().cv()).toArray();
+            List<Cell> lawful =
+                    of(start, method).filter(p -> !Double.isNaN(p.exactRe())).toList();
+            double[] lawTaus = lawful.stream().mapToDouble(Cell::tau).toArray();
+            double[] laws =
+                    lawful.stream().mapToDouble(p -> Math.abs(p.exactRe())).toArray();
             re.add(method.toString(), Plot.Style.POINTS, colour, taus, res);
             re.add(method + "'s law", Plot.Style.DASHED, colour, lawTaus, laws);
             cv.add(method.toString(), Plot.Style.LINE, colour, taus, cvs);
@@ -114,7 +109,7 @@ final class StepSizes {
 
     private String stability(Column start) {
         List<Double> taus = size.taus();
-        List<Double> stable = of(start, Scheme.ULA).map(Point::tau).toList();
+        List<Double> stable = of(start, Scheme.ULA).map(Cell::tau).toList();
         int count = (int) taus.stream().takeWhile(stable::contains).count();
         List<String> parts = new ArrayList<>();
         if (count > 0) {
@@ -126,7 +121,11 @@ final class StepSizes {
         return " From " + start.title() + " it " + String.join(" and ", parts) + " here.";
     }
 
-    private Stream<Point> of(Column start, Scheme method) {
-        return points.stream().filter(point -> point.start.equals(start) && point.method == method);
+    /** Returns the sets of chains that did not diverge. */
+    private Stream<Cell> of(Column start, Scheme method) {
+        return cells.stream()
+                .filter(cell -> cell.column().equals(start)
+                        && cell.method() == method
+                        && !cell.ours().diverged());
     }
 }

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.Collectors;
 import org.ipla.experiments.internal.output.Json;
 import org.ipla.experiments.internal.output.Progress;
@@ -14,7 +15,7 @@ import org.ipla.experiments.internal.reproduce.Example.Column;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.sampler.Scheme;
 import org.ipla.sampler.internal.diagnostics.RelativeError;
-import org.jspecify.annotations.Nullable;
+import org.ipla.sampler.internal.diagnostics.Window;
 
 /** A table as we find it, beside the printed one. Every statement of agreement is computed from the cells. */
 record TableChapter(Example table, int replicates, Setup setup) {
@@ -31,7 +32,9 @@ record TableChapter(Example table, int replicates, Setup setup) {
             int set = 0;
             for (Example.Start start : table.starts()) {
                 for (Scheme method : Example.METHODS) {
-                    Prediction law = table.hasLaw() ? new Prediction(table, method, start) : null;
+                    ToDoubleBiFunction<Window, Example.Moment> law = table.hasLaw()
+                            ? new Prediction(table, method, start)::signedRe
+                            : (window, moment) -> Double.NaN;
                     cells.addAll(runner.run(set++, method, start, law));
                 }
             }
@@ -64,8 +67,8 @@ record TableChapter(Example table, int replicates, Setup setup) {
             rows.add(row(cell));
             cell.addTo(setup.json().withArrayProperty("rows").addObject(), replicates)
                     .put("table", table.number())
-                    .put("paper_re", Cell.figure(cell.printed(), RelativeError::re))
-                    .put("paper_cv", Cell.figure(cell.printed(), RelativeError::cv))
+                    .put("paper_re", Json.orNull(cell.printed().re()))
+                    .put("paper_cv", Json.orNull(cell.printed().cv()))
                     .put("re_agrees", cell.reAgrees())
                     .put("cv_agrees", cell.cvAgrees())
                     .put("exact_signed_re", Json.orNull(cell.exactRe()));
@@ -90,9 +93,8 @@ record TableChapter(Example table, int replicates, Setup setup) {
         if (table.hasLaw()) {
             text += " " + sentence(own, Cell::followsLaw, "RE", "the exact law");
             text += own.stream()
-                    .filter(cell -> cell.moment().order() == 2 && cell.exactRe().isPresent())
-                    .min(Comparator.comparingDouble(
-                            cell -> Math.abs(cell.exactRe().orElseThrow())))
+                    .filter(cell -> cell.moment().order() == 2 && !Double.isNaN(cell.exactRe()))
+                    .min(Comparator.comparingDouble(cell -> Math.abs(cell.exactRe())))
                     .map(cell -> " By that law, " + cell.method() + " has the smallest RE in "
                             + cell.moment().label() + ".")
                     .orElse("");
@@ -124,20 +126,20 @@ record TableChapter(Example table, int replicates, Setup setup) {
         RelativeError ours = cell.ours();
         List<String> row =
                 new ArrayList<>(List.of(cell.moment().label(), cell.method().toString()));
-        row.add(ours == null ? DIVERGES : text("%+.4f", ours.signedRe()) + text(" ± %.4f", ours.standardError()));
+        row.add(ours.diverged() ? DIVERGES : text("%+.4f", ours.signedRe()) + text(" ± %.4f", ours.standardError()));
         if (table.hasLaw()) {
-            row.add(text("%+.4f", Json.orNull(cell.exactRe())));
+            row.add(text("%+.4f", cell.exactRe()));
         }
-        row.add(text("%.4f", Cell.figure(ours, each -> cell.reAsPrinted(each.signedRe()))));
-        row.add(text("%.4f", Cell.figure(cell.printed(), RelativeError::re)));
+        row.add(text("%.4f", cell.reAsPrinted(ours.signedRe())));
+        row.add(text("%.4f", cell.printed().re()));
         row.add(cell.reAgrees() ? AGREES : DIFFERS);
-        row.add(text("%.4f", Cell.figure(ours, RelativeError::cv)));
-        row.add(text("%.4f", Cell.figure(cell.printed(), RelativeError::cv)));
+        row.add(text("%.4f", ours.cv()));
+        row.add(text("%.4f", cell.printed().cv()));
         row.add(cell.cvAgrees() ? AGREES : DIFFERS);
         return row;
     }
 
-    private static String text(String format, @Nullable Double value) {
-        return value == null ? DIVERGES : String.format(Locale.ROOT, format, value);
+    private static String text(String format, double value) {
+        return Double.isNaN(value) ? DIVERGES : String.format(Locale.ROOT, format, value);
     }
 }

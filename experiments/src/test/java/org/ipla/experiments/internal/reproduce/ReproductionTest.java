@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.ipla.experiments.internal.output.Json;
@@ -44,16 +43,15 @@ class ReproductionTest {
         Prediction law = new Prediction(example, Scheme.IPLA, origin);
         for (Column column : origin.columns()) {
             for (Example.Moment moment : example.moments()) {
-                OptionalDouble exact = law.signedRe(column.window(), moment);
+                double exact = law.signedRe(column.window(), moment);
                 double cv = column.printed().get(Scheme.IPLA).get(moment.order() - 1);
-                RelativeError few = new RelativeError(exact.orElseThrow(), cv, 2);
+                RelativeError few = new RelativeError(exact, cv, 2);
                 assertThat(new Cell(column, origin.tau(), Scheme.IPLA, moment, few, exact).reAgrees())
                         .isEqualTo(column.window().burnIn() == 0);
             }
         }
         // From Gauss-Legendre propagation of the radius in NumPy, stable to 1e-7.
-        assertThat(law.signedRe(new Window(10_000, 100_000), example.moments().get(0))
-                        .orElseThrow())
+        assertThat(law.signedRe(new Window(10_000, 100_000), example.moments().get(0)))
                 .isCloseTo(31.6945002 / 31.6069692 - 1, within(2e-7));
     }
 
@@ -76,7 +74,7 @@ class ReproductionTest {
         assertThat(cell(0.05, 0.014, EXACT).cvAgrees()).isTrue();
         assertThat(cell(0.05, 0.016, EXACT).cvAgrees()).isFalse();
         assertThat(cell(0.05, 0.006, EXACT).cvAgrees()).isFalse();
-        Cell diverged = new Cell(PRINTED, 1, Scheme.IPLA, EXACT, null, OptionalDouble.of(0));
+        Cell diverged = new Cell(PRINTED, 1, Scheme.IPLA, EXACT, RelativeError.DIVERGED, 0);
         assertThat(List.of(diverged.reAgrees(), diverged.cvAgrees(), diverged.followsLaw()))
                 .containsOnly(false);
     }
@@ -119,6 +117,6 @@ class ReproductionTest {
     }
 
     private static Cell cell(double signedRe, double cv, Example.Moment moment) {
-        return new Cell(PRINTED, 1, Scheme.IPLA, moment, new RelativeError(signedRe, cv, 100), OptionalDouble.empty());
+        return new Cell(PRINTED, 1, Scheme.IPLA, moment, new RelativeError(signedRe, cv, 100), Double.NaN);
     }
 }

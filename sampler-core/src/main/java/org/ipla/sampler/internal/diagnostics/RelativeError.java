@@ -11,11 +11,18 @@ import org.hipparchus.distribution.continuous.TDistribution;
  * @param cv their standard deviation over their mean
  */
 public record RelativeError(double signedRe, double cv, int replicates) {
+    /** Stands for estimates of which one is not finite. Each of its figures is NaN. */
+    public static final RelativeError DIVERGED = new RelativeError(Double.NaN, Double.NaN, 0);
+
     public static RelativeError of(double[] estimates, double truth) {
         RunningMoments errors = new RunningMoments(1);
         Arrays.stream(estimates).forEach(value -> errors.add(new double[] {value / truth - 1}));
-        return new RelativeError(
-                errors.mean(0), Math.sqrt(errors.variance(0)) / (1 + errors.mean(0)), estimates.length);
+        double cv = Math.sqrt(errors.variance(0)) / (1 + errors.mean(0));
+        return Double.isFinite(cv) ? new RelativeError(errors.mean(0), cv, estimates.length) : DIVERGED;
+    }
+
+    public boolean diverged() {
+        return Double.isNaN(signedRe);
     }
 
     public double re() {
