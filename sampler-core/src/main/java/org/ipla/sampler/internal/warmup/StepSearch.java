@@ -17,9 +17,9 @@ import org.ipla.sampler.internal.bias.CoupledRun;
 import org.ipla.sampler.internal.bias.Discretisation;
 
 /**
- * Tunes a scheme that has no Metropolis test. It finds a long step at which every mean and sd is within a limit of the target's. Coupled chains run until they bound the
- * bias at one of their steps within the limit, and start again at half the step whenever a quarter of the effort could not
- * bring the bound at their shortest step under half of it.
+ * Tunes a scheme that has no Metropolis test: it finds a long step at which every mean and sd is within a limit of the
+ * target's. Coupled chains run until they bound the bias at one of their steps within the limit, and start again at half
+ * the step whenever a quarter of the effort could not bring the bound at their shortest step under half of it.
  *
  * @param start a typical draw
  * @param budget the effort, in gradients
