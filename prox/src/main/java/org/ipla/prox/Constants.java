@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 public final class Constants {
     private static final Constants NONE = new Constants(
             null,
-            new Curvature(0, BoundBasis.PROVEN.and(Premise.ASSUMED_CONVEXITY)),
+            new Curvature(0, 0, BoundBasis.PROVEN.and(Premise.ASSUMED_CONVEXITY)),
             null,
             null,
             new Scope(null, true, null));
@@ -55,7 +55,7 @@ public final class Constants {
         }
     }
 
-    private record Curvature(double value, BoundBasis source) {}
+    private record Curvature(double value, double radial, BoundBasis source) {}
 
     /** Which theorems and solvers reach V. */
     private record Scope(
@@ -88,12 +88,17 @@ public final class Constants {
 
     /** Returns a copy that declares V − c|x|²/2 convex. If c is negative, the prox needs τ &lt; 1/|c|. */
     public Constants withCurvature(double c) {
-        return withCurvature(c, BoundBasis.PROVEN.and(Premise.DECLARED_CURVATURE));
+        return withCurvature(c, c, BoundBasis.PROVEN.and(Premise.DECLARED_CURVATURE));
     }
 
-    Constants withCurvature(double c, BoundBasis source) {
+    Constants withCurvature(double c, double radial, BoundBasis source) {
         return new Constants(
-                minimiser, new Curvature(Require.finite("the curvature", c), source), tails, growth, scope);
+                minimiser, new Curvature(Require.finite("the curvature", c), radial, source), tails, growth, scope);
+    }
+
+    /** Returns a lower bound on f″ for V = f(|x|). It is all that the prox needs, and can be far above V's curvature. */
+    double radialCurvature() {
+        return curvature.radial();
     }
 
     /** Returns what a bound that trusts the curvature rests on. */

@@ -25,10 +25,8 @@ final class FormulaPotentials {
 
         /** {@code along} is what the scalar equation may assume of f″. */
         private Potential potential(int dimension, Formula f, double curvature, double along, BoundBasis basis) {
-            Constants constants = Constants.none().withCurvature(curvature, basis);
-            return radial
-                    ? new Radial(dimension, f, constants, along, constants.curvatureBasis())
-                    : new Separable(dimension, f, constants);
+            Constants constants = Constants.none().withCurvature(curvature, along, basis);
+            return radial ? new Radial(dimension, f, constants) : new Separable(dimension, f, constants);
         }
     }
 

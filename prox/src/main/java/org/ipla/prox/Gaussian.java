@@ -2,7 +2,6 @@ package org.ipla.prox;
 
 import static org.ipla.prox.internal.Vectors.EPSILON;
 
-import java.util.Arrays;
 import org.ipla.prox.internal.BoundBasis;
 import org.ipla.prox.internal.Require;
 import org.ipla.prox.internal.Vectors;
@@ -78,9 +77,7 @@ public final class Gaussian implements HasHessian, HasProx {
 
     @Override
     public void gradient(double[] x, double[] out) {
-        for (int i = 0; i < mean.length; i++) {
-            out[i] = precision.rowTimes(i, x, mean);
-        }
+        precision.times(x, mean, out);
     }
 
     @Override
@@ -147,7 +144,7 @@ public final class Gaussian implements HasHessian, HasProx {
             double rounding = precision.accurateResidual(tau, input, mean, y, residual);
             Vectors.copy(residual, remainder);
             rounding += EPSILON * Vectors.norm(remainder);
-            applyInverse(tau);
+            precision.divide(tau, residual, scratch);
             double correction = Vectors.norm(residual);
             precision.times(residual, scratch);
             for (int i = 0; i < y.length; i++) {
@@ -159,19 +156,8 @@ public final class Gaussian implements HasHessian, HasProx {
         }
 
         private void correct(double tau, double[] y) {
-            applyInverse(tau);
+            precision.divide(tau, residual, scratch);
             Vectors.addScaled(y, -1, residual, y);
-        }
-
-        /** Multiplies the residual by (I + τA)⁻¹. */
-        private void applyInverse(double tau) {
-            double[] eigenvalues = precision.eigenvalues();
-            precision.toEigenbasis(residual, scratch);
-            for (int i = 0; i < scratch.length; i++) {
-                scratch[i] /= 1 + tau * eigenvalues[i];
-            }
-            Arrays.fill(residual, 0);
-            precision.addFromEigenbasis(scratch, residual);
         }
 
         private double certify(double tau, double[] y) {

@@ -58,7 +58,7 @@ public final class Model {
 
     private static Constants constants(Graph smooth) {
         return Proof.curvatureOf(smooth)
-                .map(c -> Constants.none().withCurvature(c, BoundBasis.PROVEN))
+                .map(c -> Constants.none().withCurvature(c, c, BoundBasis.PROVEN))
                 .orElse(Constants.none());
     }
 

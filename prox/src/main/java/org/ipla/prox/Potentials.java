@@ -1,6 +1,5 @@
 package org.ipla.prox;
 
-import org.ipla.prox.internal.BoundBasis;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.Require;
 
@@ -19,11 +18,7 @@ public final class Potentials {
                 .withCurvature(Require.atLeast("the quartic's a", 0, a))
                 .withGrowth(3, Math.max(1, a / 2), Math.max(1.5, a));
         return new Radial(
-                dimension,
-                new PowerProfile(4, a),
-                a > 0 ? constants.withTails(a, 0) : constants.withTails(1, 1),
-                a,
-                BoundBasis.PROVEN);
+                dimension, new PowerProfile(4, a), a > 0 ? constants.withTails(a, 0) : constants.withTails(1, 1));
     }
 
     /** Returns |x|^p/p, for p &gt; 1. Above p = 2 it has λ = R^(p−2) for any R &gt; 0, and declares R = 1. */
@@ -38,7 +33,7 @@ public final class Potentials {
                         .withCurvature(p == 2 ? 1 : 0)
                         .withTails(1, p == 2 ? 0 : 1)
                         .withGrowth(p - 1, (p - 1) / 2, p - 1);
-        return new Radial(dimension, new PowerProfile(p, 0), constants, constants.curvature(), BoundBasis.PROVEN);
+        return new Radial(dimension, new PowerProfile(p, 0), constants);
     }
 
     /**

@@ -26,6 +26,10 @@ record PowerProfile(double p, double a) implements Profile {
         return slope < 0x1p-960 && r > 0 ? 0x1p-1010 : 2 * Vectors.EPSILON * slope;
     }
 
+    double leastCurvature() {
+        return p == 2 ? 1 + a : a;
+    }
+
     /** Spares the quartic, the paper's example, a call of pow. */
     private static double raised(double r, double exponent) {
         return exponent == 3 ? r * r * r : Math.pow(r, exponent);

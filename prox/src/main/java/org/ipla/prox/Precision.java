@@ -116,6 +116,19 @@ record Precision(
         return rows.length == 0;
     }
 
+    /** Writes A(x − centre). The diagonal case has a loop of its own, so that the JIT vectorises it. */
+    void times(double[] x, double[] centre, double[] out) {
+        if (isDiagonal()) {
+            for (int i = 0; i < out.length; i++) {
+                out[i] = eigenvalues[i] * (x[i] - centre[i]);
+            }
+            return;
+        }
+        for (int i = 0; i < out.length; i++) {
+            out[i] = rowTimes(i, x, centre);
+        }
+    }
+
     /** Returns entry i of A(x − centre). */
     double rowTimes(int i, double[] x, double[] centre) {
         if (isDiagonal()) {
@@ -172,10 +185,12 @@ record Precision(
         }
     }
 
-    /** Adds the vector with these coordinates to {@code sum}. For a matrix that is not diagonal. */
-    void addFromEigenbasis(double[] coordinates, double[] sum) {
-        for (int i = 0; i < sum.length; i++) {
-            Vectors.addScaled(sum, coordinates[i], eigenvectors[i], sum);
+    /** Multiplies v by (I + τA)⁻¹. For a matrix that is not diagonal. */
+    void divide(double tau, double[] v, double[] scratch) {
+        toEigenbasis(v, scratch);
+        Arrays.fill(v, 0);
+        for (int i = 0; i < v.length; i++) {
+            Vectors.addScaled(v, scratch[i] / (1 + tau * eigenvalues[i]), eigenvectors[i], v);
         }
     }
 }

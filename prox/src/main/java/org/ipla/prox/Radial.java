@@ -9,41 +9,17 @@ import org.ipla.prox.internal.Rescaling;
 import org.ipla.prox.internal.Vectors;
 import org.ipla.prox.internal.solver.ScalarProx;
 
-/** V(x) = f(|x|). Its prox keeps the direction of x, so one scalar equation gives it in any dimension. */
-public final class Radial implements HasHessian, HasProx {
-    private final int dimension;
-    private final Profile profile;
-    private final Constants constants;
-    private final double radialCurvature;
-    final BoundBasis curvatureBasis;
-
-    /** Creates f(|x|) on R^d, with what is declared of it. */
-    public Radial(int dimension, Profile profile, Constants constants) {
-        this(dimension, profile, constants, constants.curvature(), constants.curvatureBasis());
-    }
-
-    /** The scalar equation needs only a lower bound on f″, which can be far above the curvature of V. */
-    Radial(int dimension, Profile profile, Constants constants, double radialCurvature, BoundBasis curvatureBasis) {
-        this.dimension = Require.dimension(dimension);
-        this.profile = profile;
-        this.constants = constants;
-        this.radialCurvature = radialCurvature;
-        this.curvatureBasis = curvatureBasis;
-    }
-
-    /** Returns f. */
-    public Profile profile() {
-        return profile;
-    }
-
-    @Override
-    public int dimension() {
-        return dimension;
-    }
-
-    @Override
-    public Constants constants() {
-        return constants;
+/**
+ * V(x) = f(|x|). Its prox keeps the direction of x, so one scalar equation gives it in any dimension.
+ *
+ * @param dimension d
+ * @param profile f
+ * @param constants what is declared of V
+ */
+public record Radial(int dimension, Profile profile, Constants constants) implements HasHessian, HasProx {
+    /** Checks that d ≥ 1. */
+    public Radial {
+        Require.dimension(dimension);
     }
 
     @Override
@@ -97,7 +73,7 @@ public final class Radial implements HasHessian, HasProx {
         @Override
         public double factor(double[] x, double squaredNorm, double tau, double delta) {
             Require.length("the point", dimension, x);
-            double modulus = scalar.modulus(tau, radialCurvature);
+            double modulus = scalar.modulus(tau, constants.radialCurvature());
             double radius = Vectors.norm(x, squaredNorm);
             double radiusError = Vectors.normError(dimension);
             if (radiusError * radius > delta * Math.min(1, modulus) / 8) {
@@ -139,7 +115,7 @@ public final class Radial implements HasHessian, HasProx {
 
         @Override
         public BoundBasis basis() {
-            return Solvers.basis(profile, curvatureBasis);
+            return Solvers.basis(Radial.this, profile);
         }
 
         @Override

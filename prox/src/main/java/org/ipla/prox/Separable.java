@@ -102,7 +102,7 @@ public final class Separable implements HasHessian, HasProx {
 
         @Override
         public BoundBasis basis() {
-            return Solvers.basis(profile, constants.curvatureBasis());
+            return Solvers.basis(Separable.this, profile);
         }
 
         @Override

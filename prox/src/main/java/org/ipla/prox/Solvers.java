@@ -16,18 +16,27 @@ final class Solvers {
             throw new IllegalArgumentException(refusal);
         });
         // Any other gradient might add x to much larger numbers, whose rounding only wide probes can see.
-        boolean isOurs = potential instanceof Gaussian
-                || potential instanceof GinzburgLandau
-                || (potential instanceof Radial radial && radial.profile() instanceof PowerProfile);
-        BoundBasis curvature = potential instanceof Radial radial
-                ? radial.curvatureBasis
-                : isOurs ? BoundBasis.PROVEN : potential.constants().curvatureBasis();
-        return DescentProx.of(potential, hessian, curvature, !isOurs);
+        boolean isOurs = isBuiltIn(potential);
+        return DescentProx.of(
+                potential,
+                hessian,
+                isOurs ? BoundBasis.PROVEN : potential.constants().curvatureBasis(),
+                !isOurs);
     }
 
-    /** Returns what a scalar solver's bound rests on, given what the curvature does. */
-    static BoundBasis basis(Profile profile, BoundBasis curvature) {
-        boolean isOurs = profile instanceof PowerProfile || profile instanceof Formula;
-        return isOurs ? curvature : curvature.and(Premise.DECLARED_ROUNDING);
+    /** Returns what the bound of a radial or separable potential's own solver rests on. */
+    static BoundBasis basis(Potential potential, Profile profile) {
+        BoundBasis curvature =
+                isBuiltIn(potential) ? BoundBasis.PROVEN : potential.constants().curvatureBasis();
+        return profile instanceof PowerProfile || profile instanceof Formula
+                ? curvature
+                : curvature.and(Premise.DECLARED_ROUNDING);
+    }
+
+    /** Says if both the code and the curvature are ours. A user may pair our profile with other constants. */
+    private static boolean isBuiltIn(Potential potential) {
+        return potential instanceof Radial radial && radial.profile() instanceof PowerProfile power
+                ? radial.constants().radialCurvature() <= power.leastCurvature()
+                : potential instanceof Gaussian || potential instanceof GinzburgLandau;
     }
 }

@@ -37,7 +37,10 @@ final class Blocks extends CatalogueFunction {
         super(
                 dimension,
                 derive(dimension, blocks),
-                Stream.of(blocks).map(Block::g).toArray(ConvexFunction[]::new));
+                x -> value(blocks, x),
+                (x, out) -> subgradient(blocks, x, out),
+                (x, norm, tau, delta, out) -> solve(blocks, x, tau, delta, out),
+                Stream.of(blocks).map(Block::g).toArray());
         this.blocks = blocks;
         Stream.of(blocks).forEach(block -> Arrays.stream(block.indices).forEach(used::set));
     }
@@ -78,8 +81,7 @@ final class Blocks extends CatalogueFunction {
         return new Blocks(dimension(), scaled);
     }
 
-    @Override
-    double valueAt(double[] x) {
+    private static double value(Block[] blocks, double[] x) {
         double sum = 0;
         for (Block block : blocks) {
             sum += block.g.value(block.gather(x));
@@ -87,8 +89,7 @@ final class Blocks extends CatalogueFunction {
         return sum;
     }
 
-    @Override
-    void subgradientAt(double[] x, double[] out) {
+    private static void subgradient(Block[] blocks, double[] x, double[] out) {
         Arrays.fill(out, 0);
         for (Block block : blocks) {
             block.g.subgradient(block.gather(x), block.slope);
@@ -96,8 +97,7 @@ final class Blocks extends CatalogueFunction {
         }
     }
 
-    @Override
-    double solve(double[] x, double norm, double tau, double delta, double[] out) {
+    private static double solve(Block[] blocks, double[] x, double tau, double delta, double[] out) {
         Vectors.copy(x, out);
         double share = delta / (2 * Math.sqrt(blocks.length));
         double bound = 0;

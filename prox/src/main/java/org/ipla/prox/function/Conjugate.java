@@ -16,15 +16,29 @@ final class Conjugate extends CatalogueFunction {
     private static final double FIRST_STEP = 0x1p-132;
     private static final int STEPS = 66;
 
-    final ConvexFunction g;
-    private final double[] y;
-    private final double[] next;
+    private final ConvexFunction g;
 
-    Conjugate(ConvexFunction g) {
-        super(g.dimension(), derive(g.traits()), g);
+    private Conjugate(ConvexFunction g, double[] y, double[] next) {
+        super(
+                g.dimension(),
+                derive(g.traits()),
+                x -> maximise(g, x, y, next)
+                        ? Vectors.dot(x, y) - (g.traits().isSet() ? 0 : g.value(y))
+                        : POSITIVE_INFINITY,
+                (x, out) -> Vectors.scale(maximise(g, x, y, next) ? 1 : 0, y, out),
+                (x, norm, tau, delta, out) -> {
+                    Vectors.scale(1 / tau, x, y);
+                    double bound = g.prox(y, 1 / tau, delta / tau / 2, y);
+                    Vectors.addScaled(x, -tau, y, out);
+                    return tau * bound + 4 * EPSILON * (norm + Vectors.norm(out));
+                },
+                g);
         this.g = g;
-        y = new double[g.dimension()];
-        next = new double[y.length];
+    }
+
+    static ConvexFunction of(ConvexFunction g) {
+        int d = g.dimension();
+        return g instanceof Conjugate conjugate ? conjugate.g : new Conjugate(g, new double[d], new double[d]);
     }
 
     private static Traits derive(Traits of) {
@@ -33,26 +47,8 @@ final class Conjugate extends CatalogueFunction {
         return new Traits(POSITIVE_INFINITY, 1 / of.strongConvexity(), convexity, domain, false);
     }
 
-    @Override
-    double valueAt(double[] x) {
-        return maximise(x) ? Vectors.dot(x, y) - (g.traits().isSet() ? 0 : g.value(y)) : POSITIVE_INFINITY;
-    }
-
-    @Override
-    void subgradientAt(double[] x, double[] out) {
-        Vectors.scale(maximise(x) ? 1 : 0, y, out);
-    }
-
-    @Override
-    double solve(double[] x, double norm, double tau, double delta, double[] out) {
-        Vectors.scale(1 / tau, x, y);
-        double bound = g.prox(y, 1 / tau, delta / tau / 2, y);
-        Vectors.addScaled(x, -tau, y, out);
-        return tau * bound + 4 * EPSILON * (norm + Vectors.norm(out));
-    }
-
     /** Leaves the maximiser in y, and says if there is one. */
-    private boolean maximise(double[] x) {
+    private static boolean maximise(ConvexFunction g, double[] x, double[] y, double[] next) {
         Arrays.fill(y, 0);
         double norm = Vectors.norm(x);
         boolean still = false;

@@ -4,10 +4,9 @@ import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 import static org.ipla.prox.function.Coordinatewise.piecewiseLinear;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.stream.IntStream;
+import org.ipla.prox.internal.AffineForm;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.Require;
 import org.ipla.prox.internal.Vectors;
@@ -58,7 +57,7 @@ public final class ConvexFunctions {
 
     /** Returns Σ|x_(i+1) − x_i|. */
     public static ConvexFunction totalVariation(int dimension) {
-        return new TotalVariation1d(dimension);
+        return TotalVariation1d.of(dimension);
     }
 
     /**
@@ -67,11 +66,11 @@ public final class ConvexFunctions {
      */
     public static ConvexFunction totalVariation(int rows, int columns) {
         int pixels = Math.toIntExact(Require.count("the rows", 1, rows) * Require.count("the columns", 1, columns));
-        return rows == 1 || columns == 1
-                ? totalVariation(pixels)
-                : compose(
-                        groupNorm(IntStream.generate(() -> 2).limit(pixels).toArray()),
-                        SparseMatrix.gradient(rows, columns));
+        if (rows == 1 || columns == 1) {
+            return totalVariation(pixels);
+        }
+        return compose(
+                groupNorm(IntStream.generate(() -> 2).limit(pixels).toArray()), SparseMatrix.gradient(pixels, columns));
     }
 
     /** Returns Σ max(0, 1 − x_i). */
@@ -219,23 +218,7 @@ public final class ConvexFunctions {
     /** Returns the sum of the functions, each on the next block of coordinates. */
     public static ConvexFunction blocks(ConvexFunction... parts) {
         Require.count("the number of blocks", 1, parts.length);
-        int dimension = Arrays.stream(parts).mapToInt(ConvexFunction::dimension).reduce(0, Math::addExact);
-        List<Blocks.Block> direct = new ArrayList<>();
-        List<Term> terms = new ArrayList<>();
-        int start = 0;
-        for (ConvexFunction part : parts) {
-            int[] indices = IntStream.range(start, start + part.dimension()).toArray();
-            start += indices.length;
-            if (part instanceof Sum) {
-                terms.addAll(Term.of(select(part, dimension, indices)));
-            } else {
-                direct.add(new Blocks.Block(part, indices));
-            }
-        }
-        if (!direct.isEmpty()) {
-            terms.add(new Term(new Blocks(dimension, direct.toArray(Blocks.Block[]::new))));
-        }
-        return Sum.of(dimension, terms);
+        return Sum.ofBlocks(parts);
     }
 
     /** Returns g at the coordinates of x with these indices, which count from 0. */
@@ -245,12 +228,12 @@ public final class ConvexFunctions {
                 throw new IllegalArgumentException("an index must be from 0 to " + (dimension - 1) + ", not " + index);
             }
         }
-        return compose(g, SparseMatrix.selecting(dimension, indices));
+        return compose(g, new SparseMatrix(indices.length, dimension, k -> AffineForm.coordinate(indices[k])));
     }
 
     /** Returns the conjugate, sup over y of x·y − g(y). Its value costs up to 66 proxes of g. */
     public static ConvexFunction conjugate(ConvexFunction g) {
-        return g instanceof Conjugate conjugate ? conjugate.g : new Conjugate(g);
+        return Conjugate.of(g);
     }
 
     /** Returns the Moreau envelope, min over y of g(y) + |x − y|²/(2·smoothing). */
@@ -289,9 +272,9 @@ public final class ConvexFunctions {
     }
 
     private static ConvexFunction compose(ConvexFunction g, SparseMatrix matrix) {
-        if (matrix.rows != g.dimension()) {
-            throw new IllegalArgumentException(
-                    "the function has dimension " + g.dimension() + ", but is given " + matrix.rows + " arguments");
+        if (matrix.rows.length != g.dimension()) {
+            throw new IllegalArgumentException("the function has dimension " + g.dimension() + ", but is given "
+                    + matrix.rows.length + " arguments");
         }
         return Sum.map(g, matrix.columns, term -> term.composed(matrix));
     }

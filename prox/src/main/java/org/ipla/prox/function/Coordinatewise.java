@@ -4,9 +4,9 @@ import static java.lang.Double.POSITIVE_INFINITY;
 import static org.ipla.prox.internal.Vectors.EPSILON;
 
 import java.util.function.DoubleBinaryOperator;
-import org.ipla.prox.function.ClosedForm.Solver;
-import org.ipla.prox.function.ClosedForm.Subgradient;
-import org.ipla.prox.function.ClosedForm.Value;
+import org.ipla.prox.function.CatalogueFunction.Solver;
+import org.ipla.prox.function.CatalogueFunction.Subgradient;
+import org.ipla.prox.function.CatalogueFunction.Value;
 import org.ipla.prox.internal.Require;
 import org.ipla.prox.internal.Vectors;
 
@@ -34,7 +34,7 @@ final class Coordinatewise {
 
     private Coordinatewise() {}
 
-    private static ClosedForm sum(int dimension, Traits traits, Scalar term, Scalar slope, VectorProx prox) {
+    private static ConvexFunction sum(int dimension, Traits traits, Scalar term, Scalar slope, VectorProx prox) {
         Value value = x -> {
             double sum = 0;
             for (int i = 0; i < x.length; i++) {
@@ -51,11 +51,11 @@ final class Coordinatewise {
             prox.write(x, tau, out);
             return 8 * EPSILON * (norm + Vectors.norm(out));
         };
-        return new ClosedForm(dimension, traits, value, subgradient, solver);
+        return new CatalogueFunction(dimension, traits, value, subgradient, solver);
     }
 
     /** Returns Σ w_i g(x_i), where g is 0 from low to high, has the slope {@code fall} below that, and {@code rise} above. */
-    static ClosedForm piecewiseLinear(double[] w, double low, double high, double fall, double rise) {
+    static ConvexFunction piecewiseLinear(double[] w, double low, double high, double fall, double rise) {
         Scalar slope = (i, x) -> w[i] * (x < low ? fall : x > high ? rise : 0);
         return sum(
                 w.length,
@@ -78,7 +78,7 @@ final class Coordinatewise {
         }
     }
 
-    static ClosedForm huber(int dimension, double knee) {
+    static ConvexFunction huber(int dimension, double knee) {
         return sum(
                 dimension,
                 withSlope(dimension, knee).withSmoothness(1),
@@ -88,7 +88,7 @@ final class Coordinatewise {
                         (x, tau) -> Math.copySign(Math.max(Math.abs(x) / (1 + tau), Math.abs(x) - tau * knee), x)));
     }
 
-    static ClosedForm logBarrier(int dimension) {
+    static ConvexFunction logBarrier(int dimension) {
         return sum(
                 dimension,
                 POSITIVE,
@@ -98,7 +98,7 @@ final class Coordinatewise {
     }
 
     /** At 0 there is no subgradient, so it gives the slope at the next double. */
-    static ClosedForm negativeEntropy(int dimension) {
+    static ConvexFunction negativeEntropy(int dimension) {
         return sum(
                 dimension,
                 POSITIVE,

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * primal–dual pair, so it holds however the iteration went. At a kink the slack is linear in the rounding, and so the bound
  * cannot fall much below √ε of the problem's size.
  */
-final class DualAscent {
+final class DualAscent implements BoundBasis.Source {
     private static final double STEP_GROWTH = 1.1;
     private static final double MAX_STEP = 1e6;
     // Rounding breaks a run of momentum sooner than this. A longer one is crossing a flat stretch of the dual, where
@@ -36,7 +36,6 @@ final class DualAscent {
     private static final int STALLED = 8000;
     private static final int FEW_COLUMNS = 50;
 
-    final BoundBasis basis;
     /** The defects of the latest answer. */
     final Defects best = new Defects();
 
@@ -62,11 +61,6 @@ final class DualAscent {
         multipliers = dual.stream().map(Multiplier::new).toArray(Multiplier[]::new);
         dualTermsFirst = Stream.concat(dual.stream(), kept.stream()).toList();
         additions = dual.stream().mapToInt(Term::additions).sum();
-        BoundBasis parts =
-                terms.stream().map(term -> BoundBasis.statedBy(term.g())).reduce(BoundBasis.PROVEN, BoundBasis::and);
-        basis = Arrays.stream(multipliers).anyMatch(Multiplier::isEstimated)
-                ? parts.and(Premise.ESTIMATED_MULTIPLIER)
-                : parts;
         x = new double[dimension];
         y = new double[dimension];
         adjoint = new double[dimension];
@@ -74,11 +68,19 @@ final class DualAscent {
         nextAdjoint = new double[dimension];
     }
 
-    /** Drops the warm start. */
-    void forget() {
+    @Override
+    public BoundBasis basis() {
+        boolean isEstimated = Arrays.stream(multipliers).anyMatch(Multiplier::isEstimated);
+        BoundBasis own = isEstimated ? BoundBasis.PROVEN.and(Premise.ESTIMATED_MULTIPLIER) : BoundBasis.PROVEN;
+        return dualTermsFirst.stream().map(Term::g).map(BoundBasis::statedBy).reduce(own, BoundBasis::and);
+    }
+
+    /** Drops the warm start, and returns this solver. */
+    DualAscent forget() {
         for (Multiplier multiplier : multipliers) {
             Arrays.fill(multiplier.p, 0);
         }
+        return this;
     }
 
     /** As {@link ConvexFunction#prox}, starting from the previous multipliers. */

@@ -25,8 +25,7 @@ final class ForwardBackward implements Prox, BoundBasis.Source {
     private static final double STIFFNESS_DECAY = 0.9;
     private static final double INNER_SHARE = 0.1;
     private static final double CLEARANCE = 1e-11;
-    private static final int PLAIN_STARTS = 16;
-    private static final int AVERAGED_STARTS = 256;
+    private static final int MAX_STARTS = 256;
 
     private final Potential smooth;
     private final ConvexFunction nonsmooth;
@@ -48,7 +47,6 @@ final class ForwardBackward implements Prox, BoundBasis.Source {
     private double stiffness;
     private double step;
     private boolean atFloor;
-
     private int iterations;
 
     ForwardBackward(Potential smooth, ConvexFunction nonsmooth) {
@@ -73,7 +71,6 @@ final class ForwardBackward implements Prox, BoundBasis.Source {
         double best = POSITIVE_INFINITY;
         double accuracy = Math.max(delta, INNER_SHARE * Math.sqrt(tau));
         patience.reset();
-
         iterations = 0;
         for (int k = 1; ; k++) {
             descend(accuracy);
@@ -110,7 +107,7 @@ final class ForwardBackward implements Prox, BoundBasis.Source {
 
     @Override
     public BoundBasis basis() {
-        return BoundBasis.of(Prox.gradientOnly(smooth)).and(inner.basis);
+        return BoundBasis.of(Prox.gradientOnly(smooth)).and(inner.basis());
     }
 
     private void begin(double[] point, double tau) {
@@ -131,15 +128,11 @@ final class ForwardBackward implements Prox, BoundBasis.Source {
      */
     private boolean findStart(double clearance) {
         Vectors.copy(x, y);
-        for (int attempt = 0; attempt < PLAIN_STARTS + AVERAGED_STARTS; attempt++) {
+        for (int attempt = 0; attempt <= MAX_STARTS; attempt++) {
             if (Double.isFinite(smooth.value(y)) && hasGradient(y, gradientAtY) && isClear(clearance)) {
                 return true;
             }
-            if (attempt < PLAIN_STARTS) {
-                stepInside(attempt);
-            } else {
-                averageInside(attempt - PLAIN_STARTS);
-            }
+            averageInside(attempt);
         }
         return false;
     }
@@ -170,15 +163,6 @@ final class ForwardBackward implements Prox, BoundBasis.Source {
         }
         nonsmooth.prox(work, reach * reach, 0, work);
         Vectors.combine(1 - 1.0 / (count + 2), y, 1.0 / (count + 2), work, y);
-    }
-
-    /** Tries G's prox at x, and then points beyond it and to either side of it, ever nearer. */
-    private void stepInside(int attempt) {
-        nonsmooth.prox(x, tau, 0, y);
-        double reach = attempt == 0 ? 0 : Math.scalb(Math.sqrt(tau), -attempt / 2);
-        for (int i = 0; i < y.length; i++) {
-            y[i] += reach * (y[i] != x[i] ? Math.signum(y[i] - x[i]) : attempt % 2 == 0 ? -1 : 1);
-        }
     }
 
     /** Sets z by a step from y that is short enough for F's curvature along it. */

@@ -19,7 +19,6 @@ final class Multiplier {
     final double[] p;
 
     private final Term term;
-    private final double[] image;
     private final double[] u;
     private final double[] ahead;
     private final double[] next;
@@ -33,11 +32,10 @@ final class Multiplier {
 
     Multiplier(Term term) {
         this.term = term;
-        image = new double[term.g().dimension()];
-        u = new double[image.length];
-        ahead = new double[image.length];
-        next = new double[image.length];
-        p = new double[image.length];
+        p = new double[term.g().dimension()];
+        u = new double[p.length];
+        ahead = new double[p.length];
+        next = new double[p.length];
     }
 
     boolean isEstimated() {
@@ -54,8 +52,8 @@ final class Multiplier {
     /** Takes a step of this length over ‖K‖² from y, and adds the new Kᵀp to {@code adjoint}. */
     void step(double[] y, double length, double[] adjoint) {
         rho = length / (term.norm() * term.norm());
-        imageError = term.multiply(y, image);
-        Vectors.addScaled(image, 1 / rho, ahead, next);
+        imageError = term.multiply(y);
+        Vectors.addScaled(term.image(), 1 / rho, ahead, next);
         proxError = term.g().prox(next, 1 / rho, 0, u);
         for (int i = 0; i < p.length; i++) {
             next[i] = rho * (next[i] - u[i]);
@@ -72,7 +70,7 @@ final class Multiplier {
 
     /** Measures the latest step, whose y has this error. Returns ‖K‖² times its squared length. */
     double measure(double error) {
-        miss = Vectors.distance(image, u);
+        miss = Vectors.distance(term.image(), u);
         missRounding = imageError + term.norm() * error + proxError;
         size = Vectors.norm(next);
         sizeRounding = rho * proxError + 2 * EPSILON * size;

@@ -6,9 +6,9 @@ import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.SingularValueDecomposition;
-import org.ipla.prox.function.ClosedForm.Solver;
-import org.ipla.prox.function.ClosedForm.Subgradient;
-import org.ipla.prox.function.ClosedForm.Value;
+import org.ipla.prox.function.CatalogueFunction.Solver;
+import org.ipla.prox.function.CatalogueFunction.Subgradient;
+import org.ipla.prox.function.CatalogueFunction.Value;
 import org.ipla.prox.internal.Require;
 import org.ipla.prox.internal.Vectors;
 
@@ -17,7 +17,7 @@ final class Norms {
     private Norms() {}
 
     /** The prox moves each group toward 0 by τ, and stops there. */
-    static ClosedForm ofGroups(int[] sizes) {
+    static ConvexFunction ofGroups(int[] sizes) {
         long dimension = Arrays.stream(sizes)
                 .mapToLong(size -> Require.count("a group's size", 1, size))
                 .sum();
@@ -45,11 +45,11 @@ final class Norms {
             return 2 * EPSILON * norm + rounding * Math.min(norm, tau * Math.sqrt(sizes.length));
         };
         Traits traits = Coordinatewise.withSlope(sizes.length, 1);
-        return new ClosedForm(Math.toIntExact(dimension), traits, value, subgradient, solver);
+        return new CatalogueFunction(Math.toIntExact(dimension), traits, value, subgradient, solver);
     }
 
     /** Returns max x_i, or max |x_i|. Its prox clips the largest coordinates at the level that cuts off a total of τ. */
-    static ClosedForm maximum(int dimension, boolean ofSizes) {
+    static ConvexFunction maximum(int dimension, boolean ofSizes) {
         Threshold threshold = new Threshold(dimension, ofSizes);
         Value value = x -> threshold.height(x[threshold.indexOfTop(x)]);
         Subgradient subgradient = (x, out) -> {
@@ -67,14 +67,14 @@ final class Norms {
             }
             return error + EPSILON * Vectors.norm(out);
         };
-        return new ClosedForm(dimension, Traits.none().withLipschitz(1), value, subgradient, solver);
+        return new CatalogueFunction(dimension, Traits.none().withLipschitz(1), value, subgradient, solver);
     }
 
     /**
      * The prox is the soft threshold of the singular values. The decomposition is not trusted: the bound comes from how far
      * UΣVᵀ is from the matrix, and U and V from orthonormal.
      */
-    static ClosedForm nuclear(int rows, int columns) {
+    static ConvexFunction nuclear(int rows, int columns) {
         int dimension = Math.toIntExact(Require.count("the rows", 1, rows) * Require.count("the columns", 1, columns));
         int rank = Math.min(rows, columns);
         Value value = x -> Arrays.stream(Factors.of(x, columns).values).sum();
@@ -89,7 +89,7 @@ final class Norms {
             double skew = skew(factors.left) + skew(factors.right);
             return 2 * residual + (3 * skew + 2 * (rank + 2) * Math.sqrt(rank) * EPSILON) * norm;
         };
-        return new ClosedForm(dimension, Coordinatewise.withSlope(rank, 1), value, subgradient, solver);
+        return new CatalogueFunction(dimension, Coordinatewise.withSlope(rank, 1), value, subgradient, solver);
     }
 
     /** A thin decomposition, with the singular vectors as rows. */

@@ -4,9 +4,9 @@ import static java.lang.Double.POSITIVE_INFINITY;
 import static org.ipla.prox.internal.Vectors.EPSILON;
 
 import org.ipla.prox.NumericalException;
-import org.ipla.prox.function.ClosedForm.Solver;
-import org.ipla.prox.function.ClosedForm.Subgradient;
-import org.ipla.prox.function.ClosedForm.Value;
+import org.ipla.prox.function.CatalogueFunction.Solver;
+import org.ipla.prox.function.CatalogueFunction.Subgradient;
+import org.ipla.prox.function.CatalogueFunction.Value;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.Require;
 import org.ipla.prox.internal.Vectors;
@@ -18,7 +18,7 @@ final class Rules {
     private Rules() {}
 
     /** Returns g(x − c). */
-    static ClosedForm shifted(ConvexFunction g, double[] centre) {
+    static ConvexFunction shifted(ConvexFunction g, double[] centre) {
         double[] moved = new double[centre.length];
         double[] work = new double[centre.length];
         Value value = x -> {
@@ -36,11 +36,11 @@ final class Rules {
             Vectors.addScaled(out, 1, centre, out);
             return bound + rounding + EPSILON * Vectors.norm(out);
         };
-        return new ClosedForm(g.dimension(), g.traits(), value, subgradient, solver, g);
+        return new CatalogueFunction(g.dimension(), g.traits(), value, subgradient, solver, g);
     }
 
     /** Returns w·g(x) + b·x + c|x|²/2, for w &gt; 0. With s = 1/(1 + τc), its prox is g's at s(x − τb), with the step swτ. */
-    static ClosedForm tilted(ConvexFunction g, double w, double[] b, double c) {
+    static ConvexFunction tilted(ConvexFunction g, double w, double[] b, double c) {
         double steepness = Vectors.norm(b);
         Value value = x -> w * g.value(x) + Vectors.dot(b, x) + (c > 0 ? c * Vectors.dot(x, x) / 2 : 0);
         Subgradient subgradient = (x, out) -> {
@@ -61,11 +61,11 @@ final class Rules {
         double lipschitz = c > 0 ? POSITIVE_INFINITY : w * of.lipschitz() + steepness;
         Traits traits =
                 new Traits(lipschitz, w * of.smoothness() + c, w * of.strongConvexity() + c, of.domain(), false);
-        return new ClosedForm(g.dimension(), traits, value, subgradient, solver, g);
+        return new CatalogueFunction(g.dimension(), traits, value, subgradient, solver, g);
     }
 
     /** The envelope's prox goes the share τ/(τ + s) of the way to g's prox at the step τ + s. */
-    static ClosedForm envelope(ConvexFunction g, double s) {
+    static ConvexFunction envelope(ConvexFunction g, double s) {
         Traits of = g.traits();
         double[] y = new double[g.dimension()];
         Value value = x -> {
@@ -98,11 +98,11 @@ final class Rules {
         double smoothness = 1 / (s + 1 / of.smoothness());
         double convexity = 1 / (s + 1 / of.strongConvexity());
         Traits traits = new Traits(of.lipschitz(), smoothness, convexity, Traits.Domain.EVERYWHERE, false);
-        return new ClosedForm(g.dimension(), traits, value, subgradient, solver, g);
+        return new CatalogueFunction(g.dimension(), traits, value, subgradient, solver, g);
     }
 
     /** The prox of a distance moves x toward its projection by τ, and stops there. */
-    static ClosedForm distance(ConvexFunction set) {
+    static ConvexFunction distance(ConvexFunction set) {
         if (!set.traits().isSet()) {
             throw new IllegalArgumentException("a distance needs a set, but this function's traits do not declare one");
         }
@@ -131,7 +131,7 @@ final class Rules {
             Vectors.addScaled(x, distance > tau ? -tau / distance : -1, normal, out);
             return error + EPSILON * norm + 2 * Vectors.normError(x.length) * Math.min(tau, distance);
         };
-        return new ClosedForm(set.dimension(), Traits.none().withLipschitz(1), value, subgradient, solver, set);
+        return new CatalogueFunction(set.dimension(), Traits.none().withLipschitz(1), value, subgradient, solver, set);
     }
 
     /** Sets the normal to x less its projection, and returns the projection's error. */

@@ -25,9 +25,9 @@ final class Sets {
     private Sets() {}
 
     /** A set {@code contains} a point that is as near to it as rounding leaves a projection. */
-    private static ClosedForm indicator(
+    private static ConvexFunction indicator(
             int dimension, Traits.Domain domain, Predicate<double[]> contains, Projection projection) {
-        return new ClosedForm(
+        return new CatalogueFunction(
                 dimension,
                 Traits.ofSet(domain),
                 x -> contains.test(x) ? 0 : POSITIVE_INFINITY,
@@ -36,7 +36,7 @@ final class Sets {
     }
 
     /** The projection has no rounding. */
-    static ClosedForm box(double[] low, double[] high) {
+    static ConvexFunction box(double[] low, double[] high) {
         boolean flat = false;
         for (int i = 0; i < low.length; i++) {
             if (!(low[i] <= high[i] && low[i] < POSITIVE_INFINITY && high[i] > NEGATIVE_INFINITY)) {
@@ -53,7 +53,7 @@ final class Sets {
         });
     }
 
-    static ClosedForm halfSpace(double[] a, double b) {
+    static ConvexFunction halfSpace(double[] a, double b) {
         double length = Require.positive("the normal's length", Vectors.accurateNorm(Require.finite("the normal", a)));
         double[] normal = Arrays.stream(a).map(entry -> entry / length).toArray();
         double offset = Require.finite("the offset over the normal's length", Require.finite("the offset", b) / length);
@@ -67,7 +67,7 @@ final class Sets {
         });
     }
 
-    static ClosedForm l2Ball(int dimension, double radius) {
+    static ConvexFunction l2Ball(int dimension, double radius) {
         double rounding = Vectors.normError(dimension) + 2 * EPSILON;
         Predicate<double[]> contains = x -> Vectors.norm(x) <= radius * (1 + 2 * rounding);
         return indicator(dimension, HAS_VOLUME, contains, (x, norm, out) -> {
@@ -79,7 +79,7 @@ final class Sets {
     }
 
     /** The projection is a soft threshold. */
-    static ClosedForm l1Ball(int dimension, double radius) {
+    static ConvexFunction l1Ball(int dimension, double radius) {
         Threshold threshold = new Threshold(dimension, true);
         Predicate<double[]> contains = x -> threshold.totalHeight(x) <= radius * (1 + 4 * (x.length + 1.0) * EPSILON);
         return indicator(dimension, HAS_VOLUME, contains, (x, norm, out) -> {
@@ -98,7 +98,7 @@ final class Sets {
     }
 
     /** The projection keeps what stands above a threshold. */
-    static ClosedForm simplex(int dimension, double total) {
+    static ConvexFunction simplex(int dimension, double total) {
         Threshold threshold = new Threshold(dimension, false);
         ConvexFunction orthant = ConvexFunctions.orthant(dimension);
         Predicate<double[]> contains = x ->
@@ -112,7 +112,7 @@ final class Sets {
         });
     }
 
-    static ClosedForm secondOrderCone(int dimension) {
+    static ConvexFunction secondOrderCone(int dimension) {
         double[] tail = new double[dimension - 1];
         double rounding = Vectors.normError(dimension) + 2 * EPSILON;
         return indicator(dimension, HAS_VOLUME, x -> radius(x, tail) <= x[0] * (1 + 2 * rounding), (x, norm, out) -> {
@@ -125,7 +125,7 @@ final class Sets {
     }
 
     /** The projection pools adjacent violators. */
-    static ClosedForm ordered(int dimension) {
+    static ConvexFunction ordered(int dimension) {
         double[] input = new double[dimension];
         double[] means = new double[dimension];
         int[] counts = new int[dimension];
@@ -151,7 +151,7 @@ final class Sets {
     }
 
     /** The projection drops the negative eigenvalues. With √2 off the diagonal, a point's norm is the matrix's Frobenius norm. */
-    static ClosedForm semidefiniteCone(int order) {
+    static ConvexFunction semidefiniteCone(int order) {
         int dimension = Math.toIntExact(Require.count("the order", 1, order) * (order + 1L) / 2);
         // SymmetricEigen checks its residual to 32nε, and its vectors' orthogonality to 32n√n·ε, which counts thrice.
         double rounding = 160 * order * Math.sqrt(order) * EPSILON;

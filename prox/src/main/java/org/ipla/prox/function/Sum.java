@@ -4,21 +4,21 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import org.ipla.prox.internal.BoundBasis;
+import java.util.stream.IntStream;
 
 /** Σ g_k(K_k x), whose prox has no closed form: {@link DualAscent} finds it, each time from a cold start. */
 final class Sum extends CatalogueFunction {
     final List<Term> terms;
-    private final DualAscent solver;
-    private final double[][] images;
-    private final double[][] work;
 
-    private Sum(int dimension, List<Term> terms) {
-        super(dimension, derive(terms));
-        this.terms = List.copyOf(terms);
-        solver = new DualAscent(dimension, terms);
-        images = terms.stream().map(term -> new double[term.g().dimension()]).toArray(double[][]::new);
-        work = Arrays.stream(images).map(double[]::clone).toArray(double[][]::new);
+    private Sum(int dimension, List<Term> terms, DualAscent solver) {
+        super(
+                dimension,
+                derive(terms),
+                x -> value(terms, x),
+                (x, out) -> subgradient(terms, x, out),
+                (x, norm, tau, delta, out) -> solver.forget().solve(x, tau, delta, out),
+                solver);
+        this.terms = terms;
     }
 
     /** Returns the sum, with terms on separate coordinates joined into one. That may leave a closed form. */
@@ -29,7 +29,29 @@ final class Sum extends CatalogueFunction {
                 joined.add(term);
             }
         }
-        return joined.size() == 1 && joined.get(0).isDirect() ? joined.get(0).g() : new Sum(dimension, joined);
+        boolean isClosed = joined.size() == 1 && joined.get(0).isDirect();
+        return isClosed ? joined.get(0).g() : new Sum(dimension, joined, new DualAscent(dimension, joined));
+    }
+
+    /** Returns the sum of functions of consecutive blocks. Those with a closed form make one term. */
+    static ConvexFunction ofBlocks(ConvexFunction[] parts) {
+        int dimension = Arrays.stream(parts).mapToInt(ConvexFunction::dimension).reduce(0, Math::addExact);
+        List<Blocks.Block> direct = new ArrayList<>();
+        List<Term> terms = new ArrayList<>();
+        int start = 0;
+        for (ConvexFunction part : parts) {
+            int[] indices = IntStream.range(start, start + part.dimension()).toArray();
+            start += indices.length;
+            if (part instanceof Sum) {
+                terms.addAll(Term.of(ConvexFunctions.select(part, dimension, indices)));
+            } else {
+                direct.add(new Blocks.Block(part, indices));
+            }
+        }
+        if (!direct.isEmpty()) {
+            terms.add(new Term(new Blocks(dimension, direct.toArray(Blocks.Block[]::new))));
+        }
+        return of(dimension, terms);
     }
 
     /** Applies a rule term by term, because a solver inside a solver would keep only a quarter of the digits. */
@@ -67,36 +89,23 @@ final class Sum extends CatalogueFunction {
         return new Traits(lipschitz, smoothness, convexity, domain, set);
     }
 
-    @Override
-    public BoundBasis basis() {
-        return solver.basis;
-    }
-
-    @Override
-    double valueAt(double[] x) {
+    private static double value(List<Term> terms, double[] x) {
         double sum = 0;
-        for (int k = 0; k < images.length; k++) {
-            Term term = terms.get(k);
-            double rounding = term.multiply(x, images[k]);
-            sum += rounding == 0 ? term.g().value(images[k]) : valueNear(term.g(), images[k], rounding, work[k]);
+        for (Term term : terms) {
+            double rounding = term.multiply(x);
+            sum += rounding == 0
+                    ? term.g().value(term.image())
+                    : valueNear(term.g(), term.image(), rounding, term.work());
         }
         return sum;
     }
 
-    @Override
-    void subgradientAt(double[] x, double[] out) {
+    private static void subgradient(List<Term> terms, double[] x, double[] out) {
         Arrays.fill(out, 0);
-        for (int k = 0; k < images.length; k++) {
-            Term term = terms.get(k);
-            term.multiply(x, images[k]);
-            term.g().subgradient(images[k], work[k]);
-            term.addAdjoint(work[k], out);
+        for (Term term : terms) {
+            term.multiply(x);
+            term.g().subgradient(term.image(), term.work());
+            term.addAdjoint(term.work(), out);
         }
-    }
-
-    @Override
-    double solve(double[] x, double norm, double tau, double delta, double[] out) {
-        solver.forget();
-        return solver.solve(x, tau, delta, out);
     }
 }

@@ -1,8 +1,8 @@
 package org.ipla.prox.function;
 
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.ipla.prox.internal.AffineForm;
 import org.ipla.prox.internal.Vectors;
 
 /**
@@ -10,10 +10,16 @@ import org.ipla.prox.internal.Vectors;
  * own data. Its adjoint and its norm are those of the linear part.
  *
  * @param maps in the order in which they are applied; none for the identity
+ * @param image the latest Kx
+ * @param work a scratch array of that length
  */
-record Term(ConvexFunction g, List<Term.Affine> maps) {
+record Term(ConvexFunction g, List<Term.Affine> maps, double[] image, double[] work) {
     /** x ↦ matrix·(x − centre), with a scratch array for its argument. */
     record Affine(SparseMatrix matrix, double[] centre, double[] argument) {}
+
+    Term(ConvexFunction g, List<Affine> maps) {
+        this(g, maps, new double[g.dimension()], new double[g.dimension()]);
+    }
 
     Term(ConvexFunction g) {
         this(g, List.of());
@@ -29,7 +35,7 @@ record Term(ConvexFunction g, List<Term.Affine> maps) {
         int d = centre.length;
         return isDirect()
                 ? new Term(Rules.shifted(g, centre))
-                : after(SparseMatrix.selecting(d, IntStream.range(0, d).toArray()), centre);
+                : after(new SparseMatrix(d, d, AffineForm::coordinate), centre);
     }
 
     /** Returns this term at Ax. */
@@ -61,14 +67,14 @@ record Term(ConvexFunction g, List<Term.Affine> maps) {
         return norm;
     }
 
-    /** Sets {@code out} to Kx, and returns a bound on its rounding. */
-    double multiply(double[] x, double[] out) {
-        Vectors.copy(x, stage(0, out));
+    /** Sets the image to Kx, and returns a bound on its rounding. */
+    double multiply(double[] x) {
+        Vectors.copy(x, stage(0, image));
         double rounding = 0;
         for (int k = 0; k < maps.size(); k++) {
             Affine map = maps.get(k);
             Vectors.addScaled(map.argument, -1, map.centre, map.argument);
-            rounding = map.matrix.norm * rounding + map.matrix.multiply(map.argument, stage(k + 1, out));
+            rounding = map.matrix.norm * rounding + map.matrix.multiply(map.argument, stage(k + 1, image));
         }
         return rounding;
     }

@@ -9,7 +9,7 @@ import org.ipla.prox.internal.Vectors;
  * knots are kept in a double-ended queue, each with the change of slope there. A step clips the derivative to [−τ, τ],
  * which drops knots from both ends and adds two. A backward pass clips each coordinate's successor to those two knots.
  */
-final class TotalVariation1d extends CatalogueFunction {
+final class TotalVariation1d {
     private final double[] input;
     private final double[] ceilings;
     private final double[] knots;
@@ -17,16 +17,20 @@ final class TotalVariation1d extends CatalogueFunction {
     private int first;
     private int last;
 
-    TotalVariation1d(int dimension) {
-        super(dimension, Coordinatewise.withSlope(dimension, 2));
+    private TotalVariation1d(int dimension) {
         input = new double[dimension];
         ceilings = new double[dimension];
         knots = new double[2 * dimension];
         slopeChanges = new double[2 * dimension];
     }
 
-    @Override
-    double valueAt(double[] x) {
+    static ConvexFunction of(int dimension) {
+        Traits traits = Coordinatewise.withSlope(dimension, 2);
+        CatalogueFunction.Solver solver = new TotalVariation1d(dimension)::solve;
+        return new CatalogueFunction(dimension, traits, TotalVariation1d::value, TotalVariation1d::subgradient, solver);
+    }
+
+    private static double value(double[] x) {
         double sum = 0;
         for (int i = 1; i < x.length; i++) {
             sum += Math.abs(x[i] - x[i - 1]);
@@ -34,8 +38,7 @@ final class TotalVariation1d extends CatalogueFunction {
         return sum;
     }
 
-    @Override
-    void subgradientAt(double[] x, double[] out) {
+    private static void subgradient(double[] x, double[] out) {
         out[0] = 0;
         for (int i = 1; i < x.length; i++) {
             out[i] = Math.signum(x[i] - x[i - 1]);
@@ -43,8 +46,7 @@ final class TotalVariation1d extends CatalogueFunction {
         }
     }
 
-    @Override
-    double solve(double[] x, double norm, double tau, double delta, double[] out) {
+    private double solve(double[] x, double unusedNorm, double tau, double unusedDelta, double[] out) {
         Vectors.copy(x, input);
         int d = input.length;
         double centre = input[0];
