@@ -1,6 +1,5 @@
 package org.ipla.checks.internal.function;
 
-import java.util.Arrays;
 import java.util.Random;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
@@ -43,14 +42,13 @@ final class DyadicNumbers {
         return low + (high - low) * (random.nextBoolean() ? whole(0, 1) : whole(1, 7) / 8.0);
     }
 
-    double[] vector(IntToDoubleFunction entry) {
-        return vector(dimension, entry);
+    /** Returns a subgradient of |y|. */
+    double sign(double y) {
+        return y == 0 ? within(-1, 1) : Math.signum(y);
     }
 
-    static double[] vector(int length, IntToDoubleFunction entry) {
-        double[] vector = new double[length];
-        Arrays.setAll(vector, entry);
-        return vector;
+    double[] vector(IntToDoubleFunction entry) {
+        return Vectors.of(dimension, entry);
     }
 
     /** Returns weights that sum to 1, on the coordinates that are allowed. Some of those get none. */
@@ -70,10 +68,10 @@ final class DyadicNumbers {
 
     /** Returns a Householder reflection, which is orthogonal. */
     double[][] reflection(int order) {
-        double[] v = vector(order, i -> i == 0 ? 1 : whole(-2, 2));
+        double[] v = Vectors.of(order, i -> i == 0 ? 1 : whole(-2, 2));
         double squared = Vectors.dot(v, v);
         return IntStream.range(0, order)
-                .mapToObj(i -> vector(order, j -> (i == j ? 1 : 0) - 2 * v[i] * v[j] / squared))
+                .mapToObj(i -> Vectors.of(order, j -> (i == j ? 1 : 0) - 2 * v[i] * v[j] / squared))
                 .toArray(double[][]::new);
     }
 }

@@ -36,7 +36,7 @@ public record FunctionSuite(String name, Supplier<? extends ConvexFunction> func
                 check(
                         "function-minimises",
                         "y = prox(x) is in the domain, and (x − y)·(z − y) ≤ τ(g(z) − g(y)) for every z",
-                        (c, solve) -> solve.minimises(move(c, "move", solve.answer()))),
+                        (c, solve) -> solve.minimises(move(c, "move", solve.y()))),
                 check(
                         "function-subgradient",
                         "prox(y + τw) = y for the subgradient w at y",
@@ -50,7 +50,7 @@ public record FunctionSuite(String name, Supplier<? extends ConvexFunction> func
                 check(
                         "function-traits",
                         "the function is convex, and has the traits that it declares",
-                        (c, solve) -> solve.hasItsTraits(move(c, "move", solve.answer()))));
+                        (c, solve) -> solve.hasItsTraits(move(c, "move", solve.y()))));
     }
 
     private Check check(String id, String statement, BiFunction<Case, Solve, Outcome> claim) {
@@ -73,11 +73,12 @@ public record FunctionSuite(String name, Supplier<? extends ConvexFunction> func
         }
         double tau = c.logUniform("tau", 1e-6, 1e6);
         if (c.flag("beside a kink")) {
-            double[] kink = new Solve(g, x, c.logUniform("first tau", 1e-6, 1e9), 0).answer();
+            double[] kink =
+                    Solve.of(g, x, c.logUniform("first tau", 1e-6, 1e9), 0).y();
             x = Vectors.along(kink, 1, move(c, "aside", kink));
         }
         double delta = c.flag("inexact") ? c.logUniform("delta", 1e-6, 1) : 0;
-        return new Solve(g, c.note("x", x), tau, delta);
+        return Solve.of(g, c.note("x", x), tau, delta);
     }
 
     private static double[] move(Case c, String name, double[] from) {

@@ -13,8 +13,8 @@ import org.ipla.prox.function.Traits;
 import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.Vectors;
 
-/** One call of a function's prox, with the claims that can be judged from the function's own methods. */
-final class Solve {
+/** One call of a function's prox, which gave y, with the claims that can be judged from the function's own methods. */
+record Solve(ConvexFunction g, double[] x, double tau, double delta, double[] y, double bound) {
     /** The share of a problem's size that any prox must be able to certify; an iteration stalls near √ε at a kink. */
     static final double REACH = 1e-4;
 
@@ -23,24 +23,14 @@ final class Solve {
     // A subgradient may be a quotient of differences, which keeps only half its digits.
     private static final double SLOPE_ROUNDING = Math.sqrt(EPSILON);
 
-    private final ConvexFunction g;
-    private final double[] x;
-    private final double tau;
-    private final double delta;
-    private final double[] y;
-    private final double bound;
-
-    Solve(ConvexFunction g, double[] x, double tau, double delta) {
-        this.g = g;
-        this.x = x.clone();
-        this.tau = tau;
-        this.delta = delta;
-        y = Vectors.filled(x.length, Double.NaN);
+    static Solve of(ConvexFunction g, double[] x, double tau, double delta) {
+        double[] y = Vectors.filled(x.length, Double.NaN);
         double[] given = x.clone();
-        bound = g.prox(given, tau, delta, y);
+        double bound = g.prox(given, tau, delta, y);
         require(Arrays.equals(given, x), "The prox changed its input.");
         require(Vectors.firstNonFinite(y) < 0, "The prox left a NaN or an infinity in its output.");
         require(bound >= 0 && bound < POSITIVE_INFINITY, "The prox returned a bound that is negative or not finite.");
+        return new Solve(g, x, tau, delta, y, bound);
     }
 
     /** The answer is known, up to this rounding in the making of x. */
@@ -67,7 +57,7 @@ final class Solve {
 
     /** If (x − y)/τ is a subgradient at y, then y is also the prox at the step kτ of y + k(x − y). */
     Sides obeysResolventIdentity(double k) {
-        Solve other = new Solve(g, Vectors.along(y, k, Vectors.minus(x, y)), k * tau, delta);
+        Solve other = of(g, Vectors.along(y, k, Vectors.minus(x, y)), k * tau, delta);
         double rounding = 2 * EPSILON * (Vectors.norm(y) + 2 * k * Vectors.distance(x, y));
         return other.isNear(
                 y,
@@ -85,21 +75,21 @@ final class Solve {
         double smoothness = g.traits().smoothness();
         double size = Vectors.norm(point) * (1 + (Double.isFinite(smoothness) ? tau * smoothness : 0));
         double rounding = VALUE_ROUNDING * size + SLOPE_ROUNDING * tau * Vectors.norm(slope);
-        return new Solve(g, Vectors.along(point, tau, slope), tau, delta)
+        return of(g, Vectors.along(point, tau, slope), tau, delta)
                 .isNear(point, rounding + (point == y ? 2 * bound : 0), "The prox and the subgradient disagree.");
     }
 
     /** y is the prox exactly when (x − y)·(z − y) ≤ τ(g(z) − g(y)) for every z. Here z is y + move, or its prox. */
     Sides minimises(double[] move) {
         double[] moved = Vectors.along(y, 1, move);
-        Solve other = new Solve(g, Vectors.along(x, 1, move), tau, delta);
+        Solve other = of(g, Vectors.along(x, 1, move), tau, delta);
         return Outcome.worstOf(landsInDomain(), beats(moved, 0), beats(other.y, other.bound));
     }
 
     /** The traits, as they show in this solve and one at x + move: τ times a subgradient at y is x − y. */
     Sides hasItsTraits(double[] move) {
         Traits traits = g.traits();
-        Solve other = new Solve(g, Vectors.along(x, 1, move), tau, delta);
+        Solve other = of(g, Vectors.along(x, 1, move), tau, delta);
         double[] step = Vectors.minus(other.y, y);
         double[] turn = Vectors.minus(Vectors.minus(other.x, x), step);
         double error = bound + other.bound + 4 * EPSILON * (size() + other.size());
@@ -125,10 +115,6 @@ final class Solve {
                 holds(
                         !traits.isSet() || value == 0 || value == POSITIVE_INFINITY,
                         "The function is declared a set, but is neither 0 nor +∞."));
-    }
-
-    double[] answer() {
-        return y;
     }
 
     private Sides landsInDomain() {
