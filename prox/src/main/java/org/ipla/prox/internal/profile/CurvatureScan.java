@@ -78,7 +78,7 @@ public final class CurvatureScan {
         return least;
     }
 
-    private double[] points() {
+    synchronized double[] points() {
         points = points.length > 0 ? points : new ScanPoints(formula, radial).find(hints);
         return points;
     }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import org.ipla.prox.Potential;
 import org.ipla.prox.Profile;
 import org.ipla.prox.Radial;
@@ -141,6 +142,11 @@ public final class Formula implements Profile {
     /** Returns what its scan finds. */
     public CurvatureScan.Least leastCurvature() {
         return scan.least();
+    }
+
+    /** Returns where its scan reads it: on a grid, and ever closer to each place where a term changes sign. */
+    public DoubleStream scanPoints() {
+        return Arrays.stream(scan.points());
     }
 
     CurvatureScan scan() {

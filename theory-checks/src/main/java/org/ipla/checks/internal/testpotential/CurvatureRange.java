@@ -1,8 +1,12 @@
 package org.ipla.checks.internal.testpotential;
 
+import static java.lang.Double.POSITIVE_INFINITY;
+
 import java.util.Arrays;
+import java.util.function.DoublePredicate;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.ipla.prox.Constants;
 import org.ipla.prox.Gaussian;
 import org.ipla.prox.Minimiser;
@@ -10,15 +14,21 @@ import org.ipla.prox.Potential;
 import org.ipla.prox.Profile;
 import org.ipla.prox.Radial;
 import org.ipla.prox.Separable;
+import org.ipla.prox.internal.profile.Formula;
 import org.ipla.prox.internal.proof.Proof;
 
 /** The least eigenvalue of a potential's Hessian anywhere, m, and the greatest in size, L, which may be infinite. */
 public record CurvatureRange(double least, double greatest) {
-    private static final int DECADES = 12;
-    private static final int POINTS_A_DECADE = 200;
+    private static final double NEAREST = 1e-12;
+    private static final double FARTHEST = 1e12;
+    private static final int POINTS = 24 * 200;
     private static final int REFINEMENTS = 80;
-    // A curvature that still changes by this share over the scan's last decade is taken to go on so for ever.
+    // A curvature that still changes by this share over the scan's last decade, or its shortest length, is taken to go
+    // on so for ever.
     private static final double UNSETTLED = 1e-3;
+
+    /** The largest value that a scan met. It is not settled at a cusp, or where the function still rises far out. */
+    private record Peak(double value, boolean isSettled) {}
 
     /** Returns a Gaussian's eigenvalues, what a scan of a profile finds, or else what the potential declares. */
     public static CurvatureRange of(Potential potential) {
@@ -32,89 +42,88 @@ public record CurvatureRange(double least, double greatest) {
         Constants declared = potential.constants();
         if (declared.growth().isEmpty() && potential instanceof Radial radial) {
             // Across the radius the curvature is f′(r)/r, the mean of f″, so it lies in the same range.
-            return scan(radial.profile(), 0, 1).orProved(potential);
+            return scan(radial.profile(), 0, true).orProved(potential);
         }
         if (declared.growth().isEmpty() && potential instanceof Separable separable) {
-            return scan(separable.profile(), Minimiser.of(potential)[0], -1, 1).orProved(potential);
+            return scan(separable.profile(), Minimiser.of(potential)[0], false).orProved(potential);
         }
         double smoothness = declared.growth()
                 .filter(growth -> growth.q() == 1)
                 .map(growth -> 3 * growth.lipschitz())
-                .orElse(Double.POSITIVE_INFINITY);
+                .orElse(POSITIVE_INFINITY);
         return new CurvatureRange(declared.curvature(), smoothness);
     }
 
-    /** Where V is not convex, L must bound the negative curvature too. */
+    /** A proof settles what the scan left open. Where V is not convex, L is the proved one. */
     private CurvatureRange orProved(Potential potential) {
-        return least >= 0
-                ? this
-                : new CurvatureRange(least, Proof.smoothnessOf(potential).orElse(Math.max(greatest, -least)));
+        double m =
+                Proof.of(potential).flatMap(proof -> proof.convexity().proved()).orElse(least);
+        double smoothness = Proof.smoothnessOf(potential).orElse(greatest);
+        return new CurvatureRange(Math.max(least, m), least < 0 ? smoothness : Math.min(greatest, smoothness));
     }
 
-    private static CurvatureRange scan(Profile f, double centre, int... sides) {
-        double least = Double.POSITIVE_INFINITY;
-        double greatest = 0;
-        for (int side : sides) {
-            DoubleUnaryOperator point = decade -> centre + side * Math.pow(10, decade);
-            DoubleUnaryOperator curvature = point.andThen(f::curvature);
-            double lowest = -largest(curvature.andThen(c -> -c));
-            least = Math.min(least, lowest > 0 && goesOn(curvature.andThen(c -> 1 / c), 1 / lowest) ? 0 : lowest);
-            double size = largest(curvature.andThen(Math::abs));
-            boolean bounded = !goesOn(curvature.andThen(Math::abs), size) && !slopeJumps(f, centre, point, size);
-            greatest = Math.max(greatest, bounded ? size : Double.POSITIVE_INFINITY);
+    /** A kink or a wall does not show in f″, but the slope then changes faster than f″ allows. At the radius 0 it is 0. */
+    private static CurvatureRange scan(Profile f, double centre, boolean radial) {
+        double[] x = points(f, centre, radial);
+        DoubleUnaryOperator curvature = t -> f.curvature(radial ? Math.abs(t) : t);
+        Peak lowest = peak(curvature.andThen(c -> -c), x);
+        Peak size = peak(curvature.andThen(Math::abs), x);
+        double least = lowest.isSettled ? -lowest.value : Math.min(-lowest.value, 0);
+        boolean isBounded = size.isSettled;
+        boolean jumpsDown = least == Double.NEGATIVE_INFINITY;
+        // Bounds on the slope are carried along, since rounding blurs it at the points beside a kink.
+        double from = radial ? 0 : x[0];
+        double low = radial ? 0 : Double.NEGATIVE_INFINITY;
+        double high = -low;
+        for (double to : x) {
+            low = Math.nextDown(low + (least - UNSETTLED * Math.abs(least)) * (to - from));
+            high = Math.nextUp(high + (1 + UNSETTLED) * size.value * (to - from));
+            double below = f.slope(to) - f.slopeError(to);
+            double above = f.slope(to) + f.slopeError(to);
+            jumpsDown |= above < low;
+            isBounded &= below <= high && f.value(to) != POSITIVE_INFINITY;
+            low = low > below ? low : below;
+            high = high < above ? high : above;
+            from = to;
         }
-        return new CurvatureRange(least, greatest);
+        return new CurvatureRange(
+                jumpsDown ? -Double.MAX_VALUE : least, isBounded && !jumpsDown ? size.value : POSITIVE_INFINITY);
     }
 
-    /** Tells whether the function reaches its largest value at an end of the scan, and is still rising there. */
-    private static boolean goesOn(DoubleUnaryOperator function, double largest) {
-        DoubleUnaryOperator needed = side ->
-                Math.max((1 - UNSETTLED) * largest, (1 + UNSETTLED) * function.applyAsDouble(side * (DECADES - 1)));
-        return DoubleStream.of(-1, 1)
-                .anyMatch(side -> function.applyAsDouble(side * DECADES) > needed.applyAsDouble(side));
+    /** Returns distances of every size from the centre, and the points that close in on a formula's own features. */
+    private static double[] points(Profile f, double centre, boolean radial) {
+        DoubleStream grid = IntStream.rangeClosed(0, POINTS)
+                .mapToDouble(i -> NEAREST * Math.pow(FARTHEST / NEAREST, (double) i / POINTS))
+                .flatMap(distance -> DoubleStream.of(centre - distance, centre + distance));
+        return DoubleStream.concat(grid, f instanceof Formula formula ? formula.scanPoints() : DoubleStream.empty())
+                .filter(t -> Math.abs(t - centre) <= FARTHEST && !(radial && t < NEAREST))
+                .sorted()
+                .toArray();
     }
 
-    /** A kink or a wall does not show in f″, but the slope then changes faster than f″ allows. */
-    private static boolean slopeJumps(Profile f, double centre, DoubleUnaryOperator point, double highest) {
-        double before = point.applyAsDouble(-DECADES);
-        // The scan begins at the minimiser, whose place is known only to within a short distance.
-        double rise =
-                Math.abs(f.slope(point.applyAsDouble(-DECADES / 2.0)) - f.slope(before)) + Math.abs(f.slope(before));
-        if (!(rise <= highest * 1e-4 * (1 + Math.abs(centre)))) {
-            return true;
-        }
-        for (int i = -DECADES * POINTS_A_DECADE; i <= DECADES * POINTS_A_DECADE; i++) {
-            double x = point.applyAsDouble((double) i / POINTS_A_DECADE);
-            double allowed = (1 + UNSETTLED) * highest * Math.abs(x - before) + f.slopeError(x) + f.slopeError(before);
-            if (!(Math.abs(f.slope(x) - f.slope(before)) <= allowed) || f.value(x) == Double.POSITIVE_INFINITY) {
-                return true;
-            }
-            before = x;
-        }
-        return false;
-    }
-
-    /** Returns the largest value on a grid of decades, refined between that point's neighbours. It passes over NaN. */
-    private static double largest(DoubleUnaryOperator function) {
+    /** Returns the largest value at the points, refined between that point's neighbours. It passes over NaN. */
+    private static Peak peak(DoubleUnaryOperator function, double[] x) {
         double best = Double.NEGATIVE_INFINITY;
-        double at = 0;
-        for (int i = -DECADES * POINTS_A_DECADE; i <= DECADES * POINTS_A_DECADE; i++) {
-            double value = function.applyAsDouble((double) i / POINTS_A_DECADE);
-            if (value > best) {
-                best = value;
-                at = (double) i / POINTS_A_DECADE;
-            }
+        int index = 0;
+        for (int i = 0; i < x.length; i++) {
+            double value = function.applyAsDouble(x[i]);
+            index = value > best ? i : index;
+            best = value > best ? value : best;
         }
-        double step = 1.0 / POINTS_A_DECADE;
-        for (int i = 0; i < REFINEMENTS; i++) {
-            step *= -0.8;
-            double trial = Math.max(-DECADES, Math.min(DECADES, at + step));
+        double low = x[Math.max(0, index - 1)];
+        double high = x[Math.min(x.length - 1, index + 1)];
+        double at = x[index];
+        for (int i = 1; i <= REFINEMENTS; i++) {
+            double trial = Math.max(low, Math.min(high, at + (high - low) * Math.pow(-0.8, i)));
             double value = function.applyAsDouble(trial);
-            if (value > best) {
-                best = value;
-                at = trial;
-            }
+            at = value > best ? trial : at;
+            best = value > best ? value : best;
         }
-        return best;
+        double near = best - UNSETTLED * Math.abs(best);
+        DoublePredicate isNear = t -> function.applyAsDouble(t) >= near;
+        double beside = 10 * NEAREST + 1e3 * Math.ulp(at);
+        boolean risesFarOut = DoubleStream.of(x[0], x[x.length - 1])
+                .anyMatch(end -> Math.abs(end) > 1 && isNear.test(end) && !isNear.test(end / 10));
+        return new Peak(best, (isNear.test(at - beside) || isNear.test(at + beside)) && !risesFarOut);
     }
 }
