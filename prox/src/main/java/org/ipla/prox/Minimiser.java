@@ -3,8 +3,6 @@ package org.ipla.prox;
 import java.util.function.Predicate;
 import org.ipla.prox.internal.Require;
 import org.ipla.prox.internal.Vectors;
-import org.ipla.prox.internal.minimiser.Pole;
-import org.ipla.prox.internal.minimiser.ProximalPoint;
 import org.ipla.prox.internal.probe.Descent;
 import org.ipla.prox.internal.probe.Descent.Point;
 import org.ipla.prox.internal.probe.Preconditioner;

@@ -8,7 +8,6 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
-import org.ipla.prox.internal.minimiser.Pole;
 import org.ipla.prox.internal.probe.Probe;
 import org.ipla.prox.internal.solver.ResidualBound;
 import org.junit.jupiter.api.Test;

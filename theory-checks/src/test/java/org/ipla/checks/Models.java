@@ -122,11 +122,8 @@ final class Models {
         double[] readings = new Random(1).doubles(30, 15, 25).toArray();
         return separable(
                 2,
-                t -> Arrays.stream(readings)
-                                .map(y -> Math.pow((float) t - (float) y, 2) / 2)
-                                .sum()
-                        + t * t / 200,
-                t -> Arrays.stream(readings).map(y -> (float) t - (float) y).sum() + t / 100);
+                t -> TestPotentials.sum(30, i -> Math.pow((float) t - (float) readings[i], 2) / 2) + t * t / 200,
+                t -> TestPotentials.sum(30, i -> (float) t - (float) readings[i]) + t / 100);
     }
 
     /** x′Kx/2 for a squared-exponential kernel with one distant site, so that K has entries near 1e-160. */

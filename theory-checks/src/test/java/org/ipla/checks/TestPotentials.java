@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Random;
 import java.util.function.BiConsumer;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -12,6 +13,7 @@ import org.apache.commons.math3.linear.QRDecomposition;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.ipla.prox.Constants;
 import org.ipla.prox.Potential;
+import org.ipla.prox.internal.Vectors;
 
 /** Potentials as researchers write them: three methods, and nothing declared unless said. */
 final class TestPotentials {
@@ -48,8 +50,11 @@ final class TestPotentials {
     }
 
     static Plain separable(int d, DoubleUnaryOperator f, DoubleUnaryOperator slope) {
-        return of(
-                d, x -> Arrays.stream(x).map(f).sum(), (x, out) -> Arrays.setAll(out, i -> slope.applyAsDouble(x[i])));
+        return of(d, x -> sum(d, i -> f.applyAsDouble(x[i])), (x, out) -> {
+            for (int i = 0; i < d; i++) {
+                out[i] = slope.applyAsDouble(x[i]);
+            }
+        });
     }
 
     /** Σ x⁴/4 + x²/2. */
@@ -67,8 +72,7 @@ final class TestPotentials {
 
     /** |x − m|⁴/4 + constant, with m = (shift, …, shift). */
     static Plain quartic(int d, double shift, double constant) {
-        ToDoubleFunction<double[]> squared =
-                x -> Arrays.stream(x).map(t -> (t - shift) * (t - shift)).sum();
+        ToDoubleFunction<double[]> squared = x -> sum(d, i -> (x[i] - shift) * (x[i] - shift));
         return of(d, x -> Math.pow(squared.applyAsDouble(x), 2) / 4 + constant, (x, out) -> {
             double factor = squared.applyAsDouble(x);
             Arrays.setAll(out, i -> factor * (x[i] - shift));
@@ -79,12 +83,7 @@ final class TestPotentials {
     static Plain stiff(int d, double condition) {
         double[] a = new double[d];
         Arrays.setAll(a, i -> Math.pow(condition, i / (d - 1.0)));
-        return of(
-                d,
-                x -> IntStream.range(0, d)
-                        .mapToDouble(i -> a[i] * x[i] * x[i] / 2)
-                        .sum(),
-                (x, out) -> Arrays.setAll(out, i -> a[i] * x[i]));
+        return of(d, x -> sum(d, i -> a[i] * x[i] * x[i] / 2), (x, out) -> Arrays.setAll(out, i -> a[i] * x[i]));
     }
 
     /** A ring of springs, Σ (x_(i+1) − x_i)²/2 + m x_i²/2 + g x_i⁴/4. At 0 its curvatures run from m to m + 4. */
@@ -101,9 +100,7 @@ final class TestPotentials {
 
     /** V((x − centre)/scales), coordinate by coordinate. */
     static Plain rescaled(Plain inner, double centre, double... scales) {
-        UnaryOperator<double[]> standard = x -> IntStream.range(0, x.length)
-                .mapToDouble(i -> (x[i] - centre) / scales[i])
-                .toArray();
+        UnaryOperator<double[]> standard = x -> Vectors.of(x.length, i -> (x[i] - centre) / scales[i]);
         return of(scales.length, x -> inner.value(standard.apply(x)), (x, out) -> {
             inner.gradient(standard.apply(x), out);
             Arrays.setAll(out, i -> out[i] / scales[i]);
@@ -167,6 +164,15 @@ final class TestPotentials {
             double height = hill.applyAsDouble(x);
             Arrays.setAll(out, i -> x[i] - height * (x[i] - centre[i]));
         });
+    }
+
+    /** A stream would cost more than the few terms of these sums. */
+    static double sum(int terms, IntToDoubleFunction term) {
+        double sum = 0;
+        for (int i = 0; i < terms; i++) {
+            sum += term.applyAsDouble(i);
+        }
+        return sum;
     }
 
     static double dot(double[] a, double[] b) {

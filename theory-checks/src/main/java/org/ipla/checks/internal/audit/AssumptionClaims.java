@@ -68,7 +68,7 @@ public record AssumptionClaims(Subject subject) {
             double stretch = tails.radius() * (1 + 1e-9) / v.fromMinimiser(y);
             y = c.note("y", Vectors.along(v.minimiser(), stretch, Vectors.minus(y, v.minimiser())));
         }
-        return tails(v, tails, Pair.draw(c, v, y));
+        return tails(v, tails, new Pair(v.partner(c, "x", y), y));
     }
 
     private static Sides tails(TestPotential v, Tails tails, Pair pair) {

@@ -99,7 +99,7 @@ record ShapeCase(Case c, TestPotential v) {
             double[] secants = line.secants(v, -HALF_WIDTHS_OUT, 1, 2 * HALF_WIDTHS_OUT, 0);
             for (int t = -HALF_WIDTHS_OUT; t < HALF_WIDTHS_OUT; t++) {
                 double rise = secants[t + HALF_WIDTHS_OUT] * step * step;
-                flattest = flattest == null || rise < least ? new Pair(line.at(t + 1), line.at(t), step) : flattest;
+                flattest = flattest == null || rise < least ? new Pair(line.at(t + 1), line.at(t)) : flattest;
                 least = Math.min(least, rise);
             }
         }

@@ -51,7 +51,7 @@ record Witness(double radius, Pair pair, double curvature, double upper, boolean
             boolean isResolved = steady && curvature > ABOVE_NOISE * noise / length;
             // Where V is quadratic in pieces, the longest segment within one is known to be steady only from the next.
             if (best == null || upper < best.upper || (isResolved && !best.isResolved && curvature <= best.upper)) {
-                best = new Witness(radius, new Pair(x, y, Vectors.distance(x, y)), curvature, upper, isResolved);
+                best = new Witness(radius, new Pair(x, y), curvature, upper, isResolved);
             }
             keptBefore = curvature / longer;
             longer = curvature;

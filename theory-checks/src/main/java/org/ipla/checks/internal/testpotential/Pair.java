@@ -4,14 +4,9 @@ import org.ipla.checks.Case;
 import org.ipla.prox.internal.Eigenpair;
 import org.ipla.prox.internal.Vectors;
 
-/** Two points, and the factor w|x − y| that the growth conditions share. */
-public record Pair(double[] x, double[] y, double distance) {
+/** Two points of an inequality of (V). */
+public record Pair(double[] x, double[] y) {
     private static final int MAX_TURNS = 16;
-
-    public static Pair draw(Case c, TestPotential v, double[] y) {
-        double[] x = v.partner(c, "x", y);
-        return new Pair(x, y, Vectors.distance(x, y));
-    }
 
     /** In many dimensions no random direction is steep, so Lanczos's method turns x about y toward one that is. */
     public static Pair steep(Case c, TestPotential v) {
@@ -23,10 +18,15 @@ public record Pair(double[] x, double[] y, double distance) {
             x = Vectors.along(y, distance, Eigenpair.stiffest(v::gradient, y, distance, Vectors.minus(x, y), turns));
         }
         c.hide("turns");
-        return new Pair(c.note("x", x), y, Vectors.distance(x, y));
+        return new Pair(c.note("x", x), y);
     }
 
+    public double distance() {
+        return Vectors.distance(x, y);
+    }
+
+    /** Returns the factor w|x − y| that the growth conditions share. */
     public double weighted(TestPotential v, double q) {
-        return (1 + Math.pow(v.fromMinimiser(x), q - 1) + Math.pow(v.fromMinimiser(y), q - 1)) * distance;
+        return (1 + Math.pow(v.fromMinimiser(x), q - 1) + Math.pow(v.fromMinimiser(y), q - 1)) * distance();
     }
 }

@@ -97,8 +97,7 @@ public record TestPotential(
     }
 
     public double widthsFromMinimiser(double[] x) {
-        double[] scaled = Vectors.of(dimension(), i -> (x[i] - minimiser[i]) / widths[i]);
-        return Vectors.norm(scaled);
+        return Vectors.norm(Vectors.of(dimension(), i -> (x[i] - minimiser[i]) / widths[i]));
     }
 
     /** Tells whether V(x) is anything but +∞, or, if V has a wall, undefined. */
@@ -153,14 +152,15 @@ public record TestPotential(
         assume(!isBeyondWall(x), "the point is in the domain of V");
         double[] gradient = new double[dimension()];
         potential.gradient(x.clone(), gradient);
-        if (Double.isNaN(Vectors.norm(gradient))) {
+        double steepness = Vectors.norm(gradient);
+        if (Double.isNaN(steepness)) {
             // Where the value has overflowed, ∞ − ∞ in the gradient is to be expected.
             double unused = value(x);
             assume(interior.isEmpty() || isSurrounded(x), "the point is off the wall");
             assume(!isLostToRange(x), "the gradient is within the range of a double");
             throw EarlyOutcome.broken("The gradient is NaN at " + Vectors.show(x) + ".");
         }
-        assume(Vectors.norm(gradient) < 1e140, "the gradient is within the range of a double");
+        assume(steepness < 1e140, "the gradient is within the range of a double");
         return gradient;
     }
 
@@ -228,21 +228,24 @@ public record TestPotential(
         double[] noise = new double[x.length];
         for (int probe = 0; probe < NOISE_PROBES; probe++) {
             double[] step = noiseStep(x, probe);
-            if (isBeyondWall(Vectors.along(x, 1, step)) || isBeyondWall(Vectors.along(x, -1, step))) {
-                continue;
+            double[] front = Vectors.along(x, 1, step);
+            double[] back = Vectors.along(x, -1, step);
+            if (!isBeyondWall(front) && !isBeyondWall(back)) {
+                double[] ahead = gradient(front);
+                double[] behind = gradient(back);
+                double share = roundingShare(x, step);
+                for (int i = 0; i < x.length; i++) {
+                    double change = ahead[i] - gradient[i];
+                    noise[i] =
+                            Math.max(noise[i], Math.abs(change + (behind[i] - gradient[i])) + share * Math.abs(change));
+                }
             }
-            double[] ahead = Vectors.minus(gradient(Vectors.along(x, 1, step)), gradient);
-            double[] behind = Vectors.minus(gradient(Vectors.along(x, -1, step)), gradient);
-            double share = roundingShare(x, step);
-            Arrays.setAll(noise, i -> Math.max(noise[i], Math.abs(ahead[i] + behind[i]) + share * Math.abs(ahead[i])));
         }
         // The claims' own dot products round too, and all one way where the coordinates are of one size.
-        double ownSums = x.length / 4.0;
-        Arrays.setAll(
-                noise,
-                i -> NOISE_MARGIN * noise[i]
-                        + rounding.gradientFloor()[i]
-                        + (NOISE_MARGIN + ownSums) * rounding.epsilon() * Math.abs(gradient[i]));
+        double relative = (NOISE_MARGIN + x.length / 4.0) * rounding.epsilon();
+        for (int i = 0; i < x.length; i++) {
+            noise[i] = NOISE_MARGIN * noise[i] + rounding.gradientFloor()[i] + relative * Math.abs(gradient[i]);
+        }
         return noise;
     }
 

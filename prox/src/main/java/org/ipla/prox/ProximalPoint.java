@@ -1,12 +1,9 @@
-package org.ipla.prox.internal.minimiser;
+package org.ipla.prox;
 
 import static org.ipla.prox.internal.Vectors.EPSILON;
 
 import java.util.Arrays;
 import java.util.function.Predicate;
-import org.ipla.prox.HasProx;
-import org.ipla.prox.NumericalException;
-import org.ipla.prox.Prox;
 import org.ipla.prox.internal.Vectors;
 import org.ipla.prox.internal.probe.Descent;
 import org.ipla.prox.internal.probe.Probe;
@@ -17,7 +14,7 @@ import org.ipla.prox.internal.solver.DescentProx;
  * and does not raise V, and shrinks after any other. So it finds its own unit, and values only veto a step: a large
  * constant in V does no harm.
  */
-public final class ProximalPoint {
+final class ProximalPoint {
     private static final int MAX_ROUNDS = 128;
     private static final int MAX_CAPPED_ROUNDS = 2000;
     private static final double GROWTH = 10;
@@ -40,7 +37,7 @@ public final class ProximalPoint {
     private double[] lastMove;
 
     /** Begins at the origin. */
-    public ProximalPoint(Probe potential) {
+    ProximalPoint(Probe potential) {
         this.potential = potential;
         isSmooth = potential.constants().isDifferentiable();
         Prox best = Prox.of(potential.inner());
@@ -53,11 +50,11 @@ public final class ProximalPoint {
         lastMove = point;
     }
 
-    public double[] point() {
+    double[] point() {
         return point;
     }
 
-    public void moveTo(double[] next) {
+    void moveTo(double[] next) {
         if (Vectors.distance(next, point) > 0) {
             lastMove = Vectors.minus(next, point);
         }
@@ -65,7 +62,7 @@ public final class ProximalPoint {
     }
 
     /** Steps on from this τ, until it can grow no more or the point passes the test. */
-    public void run(double tau, Predicate<double[]> isDone) {
+    void run(double tau, Predicate<double[]> isDone) {
         int failures = 0;
         for (int round = 0; round < (cap < HUGE ? MAX_CAPPED_ROUNDS : MAX_ROUNDS) && !isDone.test(point); round++) {
             double[] before = point;
@@ -78,7 +75,7 @@ public final class ProximalPoint {
     }
 
     /** Moves to the prox unless that raises V, and says if τ may grow. */
-    public boolean step(double wanted) {
+    boolean step(double wanted) {
         double tau = Math.min(wanted, cap);
         double[] next = new double[point.length];
         double bound = !isSmooth || tau <= convexTau ? solve(prox, tau, next) : Double.NaN;
@@ -121,7 +118,7 @@ public final class ProximalPoint {
      * Says if V stops falling somewhere beyond the point, along the latest move. That needs no unit, unlike a test of the
      * move's length. A slope that fades to 0 far ahead has underflowed, and has not stopped.
      */
-    public boolean hasSettled() {
+    boolean hasSettled() {
         double length = Vectors.norm(lastMove);
         double size = Vectors.norm(point);
         if (!(size < HUGE && potential.value(point) > -HUGE) || fallsAsSteeplyAhead()) {

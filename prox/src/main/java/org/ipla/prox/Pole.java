@@ -1,4 +1,4 @@
-package org.ipla.prox.internal.minimiser;
+package org.ipla.prox;
 
 import java.util.Arrays;
 import java.util.Optional;
@@ -12,7 +12,7 @@ import org.ipla.prox.internal.probe.Ray;
  * Tells a pole from a minimiser, though doubles stop a descent as short of the one as of the other. At a distance t, t times
  * the slope is what V loses for each unit of log t. Toward a minimiser that fades, and toward a pole it does not.
  */
-public final class Pole {
+final class Pole {
     // In multiples of the shortest move that changes V, which is about as far as a descent can stop from a pole.
     private static final double NEAR = 64;
     private static final double FAR = 4096;
@@ -24,7 +24,7 @@ public final class Pole {
     private Pole() {}
 
     /** Returns the point straight downhill from x toward which V falls without limit, if there is one. */
-    public static Optional<double[]> below(Probe potential, double[] x) {
+    static Optional<double[]> below(Probe potential, double[] x) {
         // On a wall the gradient may be infinite, and still shows the way.
         double[] uphill = Vectors.unit(Arrays.stream(potential.gradient(x))
                 .map(slope -> Math.max(-LONGEST, Math.min(LONGEST, slope)))
