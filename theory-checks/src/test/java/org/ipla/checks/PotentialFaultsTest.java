@@ -63,6 +63,15 @@ class PotentialFaultsTest {
     }
 
     @Test
+    void anObliqueWallInTheMassOfAStiffTargetInMixedUnits() {
+        // The sum of the coordinates has the variance 1.018, so on the wall V falls to 25/(2·1.018) = 12.3.
+        Plain stiff = TestPotentials.stiff(5, 1e7);
+        Plain walled = TestPotentials.of(
+                5, x -> Arrays.stream(x).sum() > 5 ? Double.POSITIVE_INFINITY : stiff.value(x), stiff::gradient);
+        assertCaught(TestPotentials.rescaled(rotated(walled), 0, 100, 0.01, 1, 10, 0.1), "finite", "loses mass");
+    }
+
+    @Test
     void theReportSaysWhyThePaperDoesNotCoverALasso() {
         Model lasso = Model.parse("parameter x\nV = x^2 + abs(x)", Map.of());
         assertThat(Verification.of("v", lasso::potential).only("finite").run().whyOutsideV())

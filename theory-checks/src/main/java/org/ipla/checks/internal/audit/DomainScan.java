@@ -3,16 +3,16 @@ package org.ipla.checks.internal.audit;
 import static org.ipla.checks.internal.audit.Edge.NO_CEILING;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
-import org.ipla.prox.Constants;
-import org.ipla.prox.NumericalException;
 import org.ipla.prox.Potential;
-import org.ipla.prox.Prox;
 import org.ipla.prox.internal.Vectors;
+import org.ipla.prox.internal.probe.Descent;
+import org.ipla.prox.internal.probe.Descent.Point;
+import org.ipla.prox.internal.probe.Location;
+import org.ipla.prox.internal.probe.Preconditioner;
 import org.ipla.prox.internal.probe.Probe;
 
 /**
@@ -29,7 +29,8 @@ record DomainScan(Optional<Edge> edge, double[] interior, Optional<double[]> fir
     private static final double MAX_RISE_ON_AN_AXIS = 1e3;
     private static final double FAR_REACH = 1e12;
     private static final int SLIDES = 120;
-    private static final int ONE_PROX_IN = 4;
+    private static final int ONE_DESCENT_IN = 4;
+    private static final int DESCENT_STEPS = 30;
     private static final Comparator<Edge> BY_CONSEQUENCE =
             Comparator.comparing(Edge::kind).thenComparingDouble(Edge::rise);
 
@@ -64,14 +65,18 @@ record DomainScan(Optional<Edge> edge, double[] interior, Optional<double[]> fir
     }
 
     private static Edge slide(Probe v, Centre centre, Edge first) {
+        // Where V itself has outgrown a double, nothing is cut off.
+        if (first.breaksV() || !(Math.abs(first.rise()) < 1e100)) {
+            return first;
+        }
+        Point bottom = new Point(centre.point(), v.value(centre.point()));
+        Preconditioner units = Location.at(v, bottom).preconditioner();
         SplittableRandom random = new SplittableRandom(0);
         Edge best = first;
-        // Where V itself has outgrown a double, nothing is cut off.
-        for (int step = 0; step < SLIDES && !best.breaksV() && Math.abs(best.rise()) < 1e100; step++) {
-            double[] from = Vectors.minus(best.inside(), centre.point());
-            double[] direction = step % ONE_PROX_IN == 0
-                    ? Vectors.minus(downhill(v, centre, best, Math.pow(10, random.nextDouble(-3, 1))), centre.point())
-                    : turned(from, centre.widths(), random);
+        for (int step = 0; step < SLIDES && !best.breaksV(); step++) {
+            double[] direction = step % ONE_DESCENT_IN == 0
+                    ? downhill(v, centre, best.inside(), random)
+                    : turned(best.inside(), units, random);
             Edge next = Edge.along(v, centre.point(), direction, FAR_REACH, NO_CEILING)
                     .orElse(best);
             best = BY_CONSEQUENCE.compare(next, best) < 0 ? next : best;
@@ -79,27 +84,18 @@ record DomainScan(Optional<Edge> edge, double[] interior, Optional<double[]> fir
         return best;
     }
 
-    /** A prox shrinks the stiff part of a point and keeps the soft one, so it finds a valley that no axis lies in. */
-    private static double[] downhill(Probe v, Centre centre, Edge edge, double share) {
-        double[] x = Vectors.along(edge.inside(), 1e-3, Vectors.minus(centre.point(), edge.inside()));
-        double distance = Vectors.distance(x, centre.point());
-        double tau = share * distance * distance / Math.abs(edge.rise());
-        double[] out = x.clone();
-        Constants known = v.constants();
-        if (known.isDifferentiable() && tau > 0 && 1 + tau * known.curvature() > 0.5) {
-            try {
-                Prox.gradientOnly(v).approximate(x, tau, 1e-3 * distance, out);
-            } catch (NumericalException noProposal) {
-                return x;
-            }
-        }
-        return out;
+    /** A descent's first steps shrink the stiff part of a point and keep the soft one, so they find a valley that no axis lies in. */
+    private static double[] downhill(Probe v, Centre centre, double[] x, SplittableRandom random) {
+        Descent descent = new Descent(v, Vectors.along(x, 1e-3, Vectors.minus(centre.point(), x)));
+        int steps = (int) Math.pow(DESCENT_STEPS, random.nextDouble());
+        descent.quasiNewton(Preconditioner.at(centre.point()).scaledBy(centre.widths()), steps);
+        return Vectors.minus(descent.end().x(), centre.point());
     }
 
-    private static double[] turned(double[] from, double[] widths, SplittableRandom random) {
-        double[] standard = Vectors.of(from.length, i -> from[i] / widths[i]);
-        double size = Vectors.norm(standard) * Math.pow(10, random.nextDouble(-2, 0)) / Math.sqrt(from.length);
-        Arrays.setAll(standard, i -> standard[i] + size * random.nextGaussian());
-        return Vectors.times(standard, widths);
+    /** In the target's own units V is about round, so no turn is wasted on a stiff direction. */
+    private static double[] turned(double[] x, Preconditioner units, SplittableRandom random) {
+        double[] w = units.toWhitened(x);
+        double size = Vectors.norm(w) * Math.pow(10, random.nextDouble(-1.5, 0)) / Math.sqrt(x.length);
+        return units.toMove(Vectors.of(x.length, i -> w[i] + size * random.nextGaussian()));
     }
 }
