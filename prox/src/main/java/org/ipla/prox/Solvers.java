@@ -35,8 +35,9 @@ final class Solvers {
 
     /** Says if both the code and the curvature are ours. A user may pair our profile with other constants. */
     private static boolean isBuiltIn(Potential potential) {
-        return potential instanceof Radial radial && radial.profile() instanceof PowerProfile power
-                ? radial.constants().radialCurvature() <= power.leastCurvature()
-                : potential instanceof Gaussian || potential instanceof GinzburgLandau;
+        if (potential instanceof Radial radial && radial.profile() instanceof PowerProfile power) {
+            return radial.constants().radialCurvature() <= power.leastCurvature();
+        }
+        return potential instanceof Gaussian || potential instanceof GinzburgLandau;
     }
 }

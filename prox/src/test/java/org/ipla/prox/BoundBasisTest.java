@@ -49,6 +49,16 @@ class BoundBasisTest {
     }
 
     @Test
+    void aBuiltInProfileProvesNoCurvatureBeyondItsOwn() {
+        Profile quartic = Potentials.quartic(2, 1).profile();
+        assertThat(premises(new Radial(2, quartic, Constants.none().withCurvature(1)).prox()))
+                .isEmpty();
+        assertThat(premises(new Radial(2, quartic, Constants.none().withCurvature(1.5)).prox()))
+                .containsExactly("declared-curvature");
+        assertThat(premises(Potentials.power(2, 2).prox())).isEmpty();
+    }
+
+    @Test
     void aUsersRadialProfileIsProbedForTheRoundingOfData() {
         // The prox of t²/2 is x/2, and the computed slope has steps of 1.2e-7.
         double[] y = {0.7};
