@@ -108,6 +108,7 @@ class TextClaimTest {
     @Test
     void aCeilingIsNoLessThanItsArgument() {
         assertThat(claim("ula", "tau <= 1/L", "1 + m*tau <= ceil(1 + m*tau)")
+                        .on(d -> KnownPotential.gaussian(1))
                         .search(SEED, EFFORT)
                         .verdict())
                 .isEqualTo(Verdict.HOLDS);

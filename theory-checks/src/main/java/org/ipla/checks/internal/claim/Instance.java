@@ -121,13 +121,11 @@ final class Instance {
 
     /** Returns the options of {@code ipla law} that give this chain. */
     String options() {
-        String potential = v.toString();
-        if (setting.dimension() > v.dimension()) {
-            // The potential's own dimension is plainer, where that is the same thing.
-            potential = v.dimension() == 1 && setting.dimension() <= 1e4
-                    ? potential.replaceFirst("1$", Numbers.exact(setting.dimension()))
-                    : potential + " --copies '" + Numbers.exact(setting.copies(v.dimension())) + "'";
-        }
+        // The potential's own dimension is plainer than copies, where that is the same thing.
+        boolean isPlain = setting.dimension() == v.dimension() || (v.dimension() == 1 && setting.dimension() <= 1e4);
+        String potential = isPlain
+                ? "--potential " + Shell.word(v.name()) + " --dim " + (int) setting.dimension()
+                : v + " --copies '" + Numbers.exact(setting.copies(v.dimension())) + "'";
         String error = " --error " + setting.error().name().toLowerCase(Locale.ROOT) + " --delta "
                 + Numbers.exact(setting.delta());
         String constants = scheme.constants().entrySet().stream()

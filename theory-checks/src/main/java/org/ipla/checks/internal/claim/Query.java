@@ -75,7 +75,6 @@ public final class Query implements Check {
 
     @Override
     public Description description() {
-
         String hypotheses = assumptions.isEmpty() ? "" : ", if " + String.join(" and ", assumptions);
         return Description.of(group, id, source.isEmpty() ? id : source, scheme + ": " + text + hypotheses);
     }

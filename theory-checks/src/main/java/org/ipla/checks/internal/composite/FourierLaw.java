@@ -62,9 +62,7 @@ final class FourierLaw {
                 variances[mode] = shrink * shrink * variances[mode] + 2 * tau;
             }
         }
-        return x -> {
-            return Vectors.of(x.length, m -> (Vectors.dot(waves[m], x) - means[m]) / Math.sqrt(variances[m]));
-        };
+        return x -> Vectors.of(x.length, m -> (Vectors.dot(waves[m], x) - means[m]) / Math.sqrt(variances[m]));
     }
 
     private static String spread(double ratio) {

@@ -1,10 +1,9 @@
 package org.ipla.checks.internal.composite;
 
-import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.function.DoubleBinaryOperator;
 import org.ipla.checks.Case;
 import org.ipla.checks.internal.testpotential.TestPotential;
-import org.ipla.prox.Constants;
 import org.ipla.prox.Gaussian;
 import org.ipla.prox.Potential;
 import org.ipla.prox.Potentials;
@@ -23,33 +22,20 @@ record PlantedComposite(Potential smooth, Penalty penalty, double[] point, doubl
 
     static PlantedComposite l1(Case c) {
         double weight = c.logUniform("weight", 0.01, 10);
-        SplittableRandom random = new SplittableRandom(c.seed("plant"));
-        double[] y = snapped(c, random, 0, 0);
-        double[] s = Arrays.stream(y)
-                .map(v -> weight * (v == 0 ? random.nextDouble(-1, 1) : Math.signum(v)))
-                .toArray();
-        return new PlantedComposite(smooth(c, y.length), Penalty.l1(weight), y, s);
+        return separable(c, Penalty.l1(weight), 0, 0, (y, share) -> weight * (y == 0 ? 2 * share - 1 : Math.signum(y)));
     }
 
     static PlantedComposite huber(Case c) {
         double weight = c.logUniform("weight", 0.01, 100);
         double t = c.logUniform("t", 0.01, 3);
-        double[] y = snapped(c, new SplittableRandom(c.seed("plant")), -t, t / 2);
-        double[] s = Arrays.stream(y)
-                .map(v -> weight * (Math.abs(v) < t ? v : t * Math.signum(v)))
-                .toArray();
-        return new PlantedComposite(smooth(c, y.length), Penalty.huber(weight, t), y, s);
+        return separable(c, Penalty.huber(weight, t), -t, t / 2, (y, share) -> weight * Math.max(-t, Math.min(t, y)));
     }
 
     static PlantedComposite box(Case c) {
         double low = -c.logUniform("-low", 2, 30);
         double high = c.logUniform("high", 2, 30);
-        SplittableRandom random = new SplittableRandom(c.seed("plant"));
-        double[] y = snapped(c, random, low, high);
-        double[] s = Arrays.stream(y)
-                .map(v -> v == low || v == high ? Math.signum(v) * random.nextDouble(3) : 0)
-                .toArray();
-        return new PlantedComposite(smooth(c, y.length), Penalty.box(low, high), y, s);
+        return separable(
+                c, Penalty.box(low, high), low, high, (y, share) -> share * (y == low ? -3 : y == high ? 3 : 0));
     }
 
     static PlantedComposite totalVariation(Case c) {
@@ -79,8 +65,7 @@ record PlantedComposite(Potential smooth, Penalty penalty, double[] point, doubl
         Composite potential = potential();
         double[] centre = new double[point.length];
         Prox.of(potential).approximate(point, 100, 1e-3, centre);
-        Constants constants = potential.constants();
-        return new TestPotential(potential, centre, Vectors.filled(centre.length, 1), constants);
+        return new TestPotential(potential, centre, Vectors.filled(centre.length, 1), potential.constants());
     }
 
     private static Potential smooth(Case c, int dimension) {
@@ -93,12 +78,18 @@ record PlantedComposite(Potential smooth, Penalty penalty, double[] point, doubl
                 random.doubles(dimension, -3, 3).toArray());
     }
 
-    /** Returns a point in (−2, 2)^d, half of whose coordinates are moved to one of two special values. */
-    private static double[] snapped(Case c, SplittableRandom random, double first, double second) {
-        double[] special = {first, second};
-        return random.doubles(c.count("d", LARGEST_DIMENSION), -2, 2)
-                .map(v -> random.nextBoolean() ? v : special[random.nextInt(2)])
+    /**
+     * Plants a point in (−2, 2)^d, half of whose coordinates are moved to one of two special values. The slope takes a
+     * coordinate, and a number from 0 to 1 that picks from its subgradients.
+     */
+    private static PlantedComposite separable(
+            Case c, Penalty penalty, double first, double second, DoubleBinaryOperator slope) {
+        SplittableRandom random = new SplittableRandom(c.seed("plant"));
+        double[] y = random.doubles(c.count("d", LARGEST_DIMENSION), -2, 2)
+                .map(v -> random.nextBoolean() ? v : random.nextBoolean() ? first : second)
                 .toArray();
+        double[] s = Vectors.of(y.length, i -> slope.applyAsDouble(y[i], random.nextDouble()));
+        return new PlantedComposite(smooth(c, y.length), penalty, y, s);
     }
 
     /** The picture has few levels, so that it has flat parts; there any short enough dual vector will do. */

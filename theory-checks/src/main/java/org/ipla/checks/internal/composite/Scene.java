@@ -16,12 +16,8 @@ record Scene(int rows, int columns, double[][] kernel, double[] observed, double
         double entries = (double) kernel.length * kernel[0].length;
         Arrays.stream(kernel).forEach(row -> Arrays.setAll(row, j -> random.nextDouble(0.2, 1.8) / entries));
         double sigma = c.logUniform("sigma", 0.3, 3);
-        return new Scene(
-                rows,
-                columns,
-                kernel,
-                random.doubles((long) rows * columns, 100, 120).toArray(),
-                sigma);
+        double[] observed = random.doubles((long) rows * columns, 100, 120).toArray();
+        return new Scene(rows, columns, kernel, observed, sigma);
     }
 
     Deblurring dataTerm() {

@@ -19,11 +19,14 @@ import org.ipla.checks.internal.suite.PaperSuite;
 import org.ipla.prox.Constants;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.FieldSource;
 
 /** Every check that {@code ipla verify} lists can fail, on every kind of potential that it runs on. */
 class PaperSuiteFaultsTest {
     private static final List<Check> SUITE = PaperSuite.checks(Implementation.BUILT_IN);
+    private static final List<Planted> FAULTS = Stream.concat(
+                    PlantedFaults.all().stream(), LibraryFaults.all().stream())
+            .toList();
 
     /** The session is the whole suite's, so that a statistical check has the level that it has in a real run. */
     private static Finding assertViolated(Check check) {
@@ -56,24 +59,22 @@ class PaperSuiteFaultsTest {
         return check;
     }
 
-    static List<Planted> faults() {
-        return Stream.concat(PlantedFaults.all().stream(), LibraryFaults.all().stream())
-                .toList();
-    }
-
     @Test
     void everyCheckHasAPlantedFault() {
         List<String> ids = SUITE.stream()
                 .filter(check -> !(check instanceof Inapplicable || check instanceof Erratum))
                 .map(check -> check.description().id())
                 .toList();
-        assertThat(faults()).extracting(Planted::id).hasSameElementsAs(ids);
+        assertThat(FAULTS).extracting(Planted::id).hasSameElementsAs(ids);
     }
 
     @ParameterizedTest
-    @MethodSource("faults")
+    @FieldSource("FAULTS")
     void theFaultIsCaught(Planted planted) {
-        Finding finding = assertViolated(planted.cause().isEmpty() ? unshrunk(planted.check()) : planted.check());
+        // A sweep names its own setting, and shrinking would only run it again.
+        boolean isSweep = planted.check() instanceof SearchCheck search && search.cases() == 1;
+        Finding finding =
+                assertViolated(planted.cause().isEmpty() || isSweep ? unshrunk(planted.check()) : planted.check());
         assertThat(finding.counterexample()).as(planted.id()).isNotEmpty();
         // A crash is a violation too, but would show nothing about the inequality.
         assertThat(finding.message()).as(planted.id()).contains(planted.cause()).doesNotContain("The code threw");
