@@ -219,4 +219,32 @@ class ModelSplitTest {
         // The ascent alone gives up at 200,000.
         assertThat(prox.iterations()).isLessThan(30_000);
     }
+
+    /** Each coordinate of the prox is the one positive root of y − x + τ(1 − cp/y^(p+1)), which bisection finds. */
+    @ParameterizedTest
+    @CsvSource({"1, 1", "1, 0.001", "2, 1", "3, 0.01"})
+    void aPoleOnTheWallIsNoBarToTheProx(int p, double c) {
+        Potential v = Model.parse("parameter x[3]\nsubject to x >= 0\nV = sum(" + c + "/x^" + p + " + x)", Map.of())
+                .potential();
+        Prox prox = Prox.of(v);
+        Random random = new Random(p);
+        for (int trial = 0; trial < 40; trial++) {
+            double tau = Math.pow(10, -3 * random.nextDouble());
+            double[] x = random.doubles(3, -3, 3).toArray();
+            double[] y = new double[3];
+            double bound = prox.approximate(x, tau, 1e-6, y);
+            assertThat(bound).isLessThanOrEqualTo(1e-6);
+            for (int i = 0; i < 3; i++) {
+                double low = 0;
+                double high = 8;
+                for (int halving = 0; halving < 60; halving++) {
+                    double middle = (low + high) / 2;
+                    boolean below = middle - x[i] + tau * (1 - c * p / Math.pow(middle, p + 1)) < 0;
+                    low = below ? middle : low;
+                    high = below ? high : middle;
+                }
+                assertThat(y[i]).isCloseTo(low, within(bound + 8 * Math.ulp(8.0)));
+            }
+        }
+    }
 }

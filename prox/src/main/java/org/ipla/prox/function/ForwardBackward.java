@@ -73,7 +73,11 @@ final class ForwardBackward implements Prox, BoundBasis.Source {
         patience.reset();
         iterations = 0;
         for (int k = 1; ; k++) {
-            descend(accuracy);
+            // F can be finite again beyond a pole on G's wall, as 1/x is, and no step leads back from there.
+            if (!descend(accuracy) && !(returnInside(k) && descend(accuracy))) {
+                throw new NumericalException(
+                        "the gradient of the smooth part is NaN, jumps or has a pole beside " + Vectors.show(y));
+            }
             double bound = certify();
             if (bound < best) {
                 best = bound;
@@ -115,11 +119,24 @@ final class ForwardBackward implements Prox, BoundBasis.Source {
         this.tau = tau;
         convexity = ResidualBound.modulus(tau, smooth.constants().curvature()) / tau;
         rounding.begin(tau);
-        if (!findStart(CLEARANCE) && !findStart(0)) {
+        Vectors.copy(x, y);
+        if (!isStart(0) && !startInside()) {
             throw new NumericalException("the smooth part or its gradient is infinite or NaN at " + Vectors.show(x)
                     + ", and at every point that was tried in the domain of the non-smooth part");
         }
         Vectors.copy(y, previous);
+    }
+
+    /** Moves y to the last iterate, or before the first to a new start. */
+    private boolean returnInside(int iteration) {
+        Vectors.copy(previous, y);
+        boolean found = iteration > 1 ? hasGradient(y, gradientAtY) : startInside();
+        Vectors.copy(y, previous);
+        return found;
+    }
+
+    private boolean startInside() {
+        return findStart(CLEARANCE) || findStart(0);
     }
 
     /**
@@ -127,14 +144,17 @@ final class ForwardBackward implements Prox, BoundBasis.Source {
      * rounding. So this seeks a y such that F is also finite nearer to x, by this share of y's size.
      */
     private boolean findStart(double clearance) {
-        Vectors.copy(x, y);
-        for (int attempt = 0; attempt <= MAX_STARTS; attempt++) {
-            if (Double.isFinite(smooth.value(y)) && hasGradient(y, gradientAtY) && isClear(clearance)) {
+        for (int attempt = 0; attempt < MAX_STARTS; attempt++) {
+            averageInside(attempt);
+            if (isStart(clearance)) {
                 return true;
             }
-            averageInside(attempt);
         }
         return false;
+    }
+
+    private boolean isStart(double clearance) {
+        return Double.isFinite(smooth.value(y)) && hasGradient(y, gradientAtY) && isClear(clearance);
     }
 
     private boolean isClear(double clearance) {
@@ -165,8 +185,8 @@ final class ForwardBackward implements Prox, BoundBasis.Source {
         Vectors.combine(1 - 1.0 / (count + 2), y, 1.0 / (count + 2), work, y);
     }
 
-    /** Sets z by a step from y that is short enough for F's curvature along it. */
-    private void descend(double accuracy) {
+    /** Sets z by a step from y that is short enough for F's curvature along it, and says if there is one. */
+    private boolean descend(double accuracy) {
         stiffness *= STIFFNESS_DECAY;
         // Each backtrack raises the stiffness by at least half.
         while (Double.isFinite(1 / tau + stiffness)) {
@@ -184,13 +204,12 @@ final class ForwardBackward implements Prox, BoundBasis.Source {
             double change = Vectors.distance(gradientAtY, gradientAtZ);
             // A move within rounding says nothing of the curvature.
             if (change <= (stiffness + 0.25 / tau) * move || move <= 4 * EPSILON * Vectors.norm(z)) {
-                return;
+                return true;
             }
             stiffness = Math.min(1.5 * change / move, 16 / step);
         }
         stiffness = 0;
-        throw new NumericalException(
-                "the gradient of the smooth part is NaN, jumps or has a pole beside " + Vectors.show(y));
+        return false;
     }
 
     private double certify() {
@@ -219,14 +238,17 @@ final class ForwardBackward implements Prox, BoundBasis.Source {
             y[i] = z[i] + momentum * (z[i] - previous[i]);
         }
         Vectors.copy(z, previous);
-        boolean mayCrossWall = nonsmooth.traits().domain() != Traits.Domain.EVERYWHERE;
-        if (momentum == 0 || (mayCrossWall && !Double.isFinite(smooth.value(y))) || !hasGradient(y, gradientAtY)) {
+        if (momentum == 0 || !hasGradient(y, gradientAtY)) {
             Vectors.copy(z, y);
             Vectors.copy(gradientAtZ, gradientAtY);
         }
     }
 
+    /** A formula for a gradient can be finite where F is not, on a wall or beyond it. */
     private boolean hasGradient(double[] point, double[] gradient) {
+        if (nonsmooth.traits().domain() != Traits.Domain.EVERYWHERE && !Double.isFinite(smooth.value(point))) {
+            return false;
+        }
         smooth.gradient(point, gradient);
         return Vectors.firstNonFinite(gradient) < 0;
     }
