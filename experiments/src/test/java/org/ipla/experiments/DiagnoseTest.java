@@ -59,6 +59,7 @@ class DiagnoseTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             a,b/1,2/3/4,5/                              | line 3: expected 2 cells
+            a;b/20;5/22;5/37/15/7/                      | line 4: expected 2 cells
             a,a/1.5,2/                                  | two columns named 'a'
             a,b/                                        | no row of numbers
             b[1,1],b[1,2]/0.5,1/                        | may be a title or the header
@@ -114,6 +115,12 @@ class DiagnoseTest {
         Path named = save("named.csv", "a," + "b".repeat(3_000_000) + "/1,2/");
         assertThat(Outcome.of("diagnose", named).out()).contains("1 chain of 1 draw");
         Outcome.of("diagnose", save("wide.csv", "1,".repeat(300_000))).assertRefused(2, "limit of 200000");
+    }
+
+    @Test
+    void aLinePastTheLimitIsRefused() throws IOException {
+        Outcome.of("diagnose", save("line.csv", "a/" + "1".repeat(27_000_000)))
+                .assertRefused(2, "line 2: it is longer");
     }
 
     @Test

@@ -51,19 +51,22 @@ record FirstLines(List<Line> lines, Separator separator, List<Row> rows) {
     }
 
     private long[] merit(Predicate<String> isWanted) {
-        int width = usual(row -> row.cells().size());
-        List<Row> fitting = rows.stream()
-                .filter(row -> width > 1 && row.cells().size() == width)
-                .toList();
         int names = rows.stream().mapToInt(row -> row.count(isWanted)).max().orElse(0);
-        long numeric = fitting.stream()
-                .filter(row -> row.count(NumberText::isValue) == row.filled())
+        // An empty cell spoils no row, or spaces would win over tabs by closing the gap, and shift the columns.
+        long numeric = rows.stream()
+                .filter(row -> row.cells().size() > 1)
+                .filter(row -> row.cells().stream().allMatch(cell -> cell.isEmpty() || NumberText.isValue(cell)))
                 .count();
-        // One header counts, but titles do not.
-        long even =
-                Math.min(fitting.size(), fitting.stream().filter(Row::hasValue).count() + 1);
+        int width = usual(row -> row.cells().size());
+        long even = 0;
+        for (Row row : rows) {
+            if (width > 1 && row.cells().size() == width) {
+                // The header counts, but not the titles above it.
+                even = row.hasValue() ? even + 1 : 1;
+            }
+        }
         // In a single column a comma separates, so that "1,5" is never taken for 1.5 unseen.
-        return new long[] {names, numeric, even, fitting.isEmpty() && separator == Separator.COMMA ? 1 : 0};
+        return new long[] {names, numeric, even, even == 0 && separator == Separator.COMMA ? 1 : 0};
     }
 
     /** Returns the place of the first row: the first line with a value that is no title. */

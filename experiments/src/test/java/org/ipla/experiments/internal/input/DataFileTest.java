@@ -55,6 +55,8 @@ class DataFileTest {
                 "\"y\"~\"1\" 1.5~\"2\" -2~\"3\" 1~",
                 "# y as measured~# x y~0 1.5e0~0   -2~# a comment~0 1~",
                 "ok\ty\t~y\t1.5\tsee, this~n\t-2~y\t1\t~",
+                "\ty\tlost\tx~0\t1.5\t\t7~1\t-2\t\t8~2\t1\t\t9",
+                "Run 5, March 2024~~\ty\ta\tb\tc~0\t1.5\t\t3\tz~1\t-2\tz\t4\t~2\t1\tz\t5\t",
                 "x|y|y.1~nan|1.5|a~inf|−2|b~#N/A|1|c",
                 " {\"x\": [NaN, null, {\"y\": \"?\"}],~\"y\": [1.5, -2e0, true]}"
             })

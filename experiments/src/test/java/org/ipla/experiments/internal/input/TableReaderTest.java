@@ -63,6 +63,7 @@ class TableReaderTest {
             x,2,3/4,5,6     | line 1
             NA/2/3          | line 1, column 1: the cell is 'NA', which is not a finite number
             1,,3            | column 2: the cell is empty
+            1\t\t3          | column 2: the cell is empty
             1,2/3           | line 2
             1,5/2,5/3,5     | if the commas mark decimals
             1,234\t5        | decimals or thousands
