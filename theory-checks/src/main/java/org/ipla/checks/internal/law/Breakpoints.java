@@ -21,13 +21,7 @@ final class Breakpoints {
 
     private Breakpoints() {}
 
-    /** Returns the cuts for every figure but a Rényi divergence at a wall. The other divergences are infinite there. */
     static double[] of(Drift drift, GridStart start) {
-        return of(drift, start, false);
-    }
-
-    /** Following V up to a wall can take dozens of panels, so only a figure that needs them asks. */
-    static double[] of(Drift drift, GridStart start, boolean upToWalls) {
         Reduction potential = drift.potential;
         Dynamics dynamics = drift.dynamics;
         double noise = drift.noise;
@@ -44,8 +38,7 @@ final class Breakpoints {
         Subdivision draws =
                 new Subdivision(x -> drift.isAmbiguousNear(x) ? Double.NaN : drift.prox(x) - x, DEGREE, closely);
         Subdivision values = new Subdivision(
-                // This bends where V does, and is finite beyond a wall.
-                upToWalls ? x -> 1 / (1 + potential.value(x)) : potential::value,
+                potential::value,
                 DEGREE,
                 (low, high, size) -> TOLERANCE * Math.max(1, noise / (high - low))
                         + 8 * potential.valueNoise
@@ -58,7 +51,8 @@ final class Breakpoints {
             if (dynamics.showsProx()) {
                 found.addAll(draws.breaks(piece.low(), piece.high()));
             }
-            if (upToWalls || !potential.domain.hasWall()) {
+            // With a wall KL is infinite, and needs no cuts.
+            if (!potential.domain.hasWall()) {
                 found.addAll(values.breaks(piece.low(), piece.high()));
             }
             cuts.addAll(found);
@@ -103,6 +97,18 @@ final class Breakpoints {
         return !potential.geometry.isRadial()
                 || potential.target.bulk.low() > noise
                 || Math.abs(potential.slope(1e-6 * noise)) <= 1e-5 * Math.abs(potential.slope(noise));
+    }
+
+    /** Returns a subdivision on whose pieces V, up to any wall, is a polynomial through a panel's nodes. */
+    static Subdivision ofValue(Reduction potential) {
+        double shortest = TOLERANCE * Math.sqrt(potential.squaredScale());
+        DoubleUnaryOperator finite = potential.domain.hasWall() ? t -> Math.atan(potential.value(t)) : potential::value;
+        return new Subdivision(finite, Grid.NODES, (low, high, size) -> {
+            double slope = Math.min(Math.abs(potential.slope(low)), Math.abs(potential.slope(high)));
+            double rounding =
+                    8 * potential.valueNoise + 16 * (size * Vectors.EPSILON + slope * spacing(potential, low, high));
+            return high - low < shortest ? Double.POSITIVE_INFINITY : TOLERANCE + rounding;
+        });
     }
 
     static Subdivision ofSlope(Reduction potential, DoubleUnaryOperator slope) {

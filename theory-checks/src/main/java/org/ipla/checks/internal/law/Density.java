@@ -5,11 +5,12 @@ import static org.ipla.checks.internal.law.Grid.NODES;
 import java.util.Arrays;
 import java.util.List;
 import java.util.LongSummaryStatistics;
+import java.util.function.BiFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.ipla.prox.internal.Vectors;
 
 /** A law of one coordinate, as masses on consecutive panels of a grid. Within a panel its density is a polynomial. */
@@ -21,9 +22,6 @@ final class Density {
     private static final int MAX_ROUNDS = 60;
     // After a Newton step this short, the error is about its square.
     private static final double SETTLED = 1e-8;
-    // The recurrence of the Legendre polynomials, with its divisions done once.
-    private static final double[] RATIOS =
-            IntStream.range(0, NODES).mapToDouble(n -> n / (n + 1.0)).toArray();
 
     /** The sum of the masses as they were given. */
     final double total;
@@ -36,9 +34,6 @@ final class Density {
     private final double[] massBefore;
     private final double[] massAfter;
     private final double[][] coefficients;
-
-    /** A panel's mass up to a point, and the density there times the panel's width. */
-    private record Series(double mass, double density) {}
 
     /** Scales the masses to a sum of 1, and drops negligible panels at both ends. */
     Density(Grid grid, long firstPanel, double[] unscaled) {
@@ -60,8 +55,7 @@ final class Density {
         masses = Arrays.copyOfRange(unscaled, from / NODES * NODES, (to + NODES - 1) / NODES * NODES);
         massBefore = new double[masses.length / NODES + 1];
         massAfter = new double[massBefore.length];
-        edges = new double[massBefore.length];
-        Arrays.setAll(edges, panel -> grid.edge(this.firstPanel + panel));
+        edges = Vectors.of(massBefore.length, panel -> grid.edge(this.firstPanel + panel));
         for (int panel = 0; panel < panels(); panel++) {
             double inPanel = 0;
             for (int i = panel * NODES; i < (panel + 1) * NODES; i++) {
@@ -137,21 +131,40 @@ final class Density {
 
     /** Returns this law on panels that are halved toward 0 until they are this fine, for a function that is singular there. */
     Density graded(double finest) {
-        DoubleStream.Builder cuts = DoubleStream.builder().add(edges[0]);
-        for (int panel = 0; panel < panels(); panel++) {
-            cuts.add(edges[panel + 1]);
+        return split(this::densityAt, (low, high) -> {
             // Every grid has an edge at 0.
-            double near = Math.min(Math.abs(edges[panel]), Math.abs(edges[panel + 1]));
-            double far = edges[edges[panel] < 0 ? panel : panel + 1];
-            for (; Math.abs(far) > Math.max(finest, 2 * near); far /= 2) {
-                cuts.add(far / 2);
-            }
-        }
-        Grid fine = Grid.of(cuts.build().sorted().toArray());
-        return fine.law(edges[0], edges[panels()], x -> {
-            int panel = panelAt(edges, x);
-            return seriesAt(panel, x).density() / (edges[panel + 1] - edges[panel]);
+            double shortest = Math.max(finest, 2 * Math.min(Math.abs(low), Math.abs(high)));
+            return Stream.iterate((low < 0 ? low : high) / 2, cut -> 2 * Math.abs(cut) > shortest, cut -> cut / 2)
+                    .toList();
         });
+    }
+
+    /** Returns this law on panels that are split further. It interpolates log(density/volume), which keeps a tail's digits. */
+    Density split(Subdivision finer, Geometry geometry) {
+        double[] logs = Vectors.of(size(), i -> Math.log(masses[i] / weight(i)) - geometry.logVolume(node(i)));
+        DoubleUnaryOperator density = x -> {
+            int panel = panelAt(edges, x);
+            double[] shares = new double[NODES];
+            Grid.addLagrange(1, within(panel, x), shares, 0);
+            double log = Vectors.dot(shares, Arrays.copyOfRange(logs, panel * NODES, (panel + 1) * NODES));
+            return Double.isFinite(log) ? Math.exp(log + geometry.logVolume(x)) : Math.max(0, densityAt(x));
+        };
+        return split(density, finer::bisections);
+    }
+
+    private Density split(DoubleUnaryOperator density, BiFunction<Double, Double, List<Double>> cutsBetween) {
+        DoubleStream.Builder cuts = DoubleStream.builder();
+        for (int panel = 0; panel < panels(); panel++) {
+            cutsBetween.apply(edges[panel], edges[panel + 1]).forEach(cuts::add);
+        }
+        double[] all =
+                DoubleStream.concat(Arrays.stream(edges), cuts.build()).sorted().toArray();
+        return all.length == edges.length ? this : Grid.of(all).law(edges[0], edges[panels()], density);
+    }
+
+    private double densityAt(double x) {
+        int panel = panelAt(edges, x);
+        return series(panel, within(panel, x)).density() / (edges[panel + 1] - edges[panel]);
     }
 
     /** Returns the L¹ distance to a density on the same grid. */
@@ -167,20 +180,29 @@ final class Density {
 
     /** Returns the distribution function at node i. */
     double level(int i) {
-        return massBefore[i / NODES] + series(i / NODES, Grid.reference(i % NODES)).mass;
+        return massBefore[i / NODES]
+                + series(i / NODES, Grid.reference(i % NODES)).mass();
     }
 
     double cumulative(double x) {
         int panel = panelAt(edges, x);
-        return x <= edges[0] ? 0 : x >= edges[panels()] ? 1 : massBefore[panel] + seriesAt(panel, x).mass;
+        return x <= edges[0]
+                ? 0
+                : x >= edges[panels()]
+                        ? 1
+                        : massBefore[panel] + series(panel, within(panel, x)).mass();
     }
 
     /** Returns the mass that lies outside the image of another density's panels under an increasing map. */
     double massOutside(Density other, DoubleUnaryOperator map) {
         double x = map.applyAsDouble(other.edges[other.panels()]);
         int panel = panelAt(edges, x);
-        double above =
-                x <= edges[0] ? 1 : x >= edges[panels()] ? 0 : massAfter[panels() - panel] - seriesAt(panel, x).mass;
+        double above = x <= edges[0]
+                ? 1
+                : x >= edges[panels()]
+                        ? 0
+                        : massAfter[panels() - panel]
+                                - series(panel, within(panel, x)).mass();
         return Math.max(0, above) + Math.max(0, cumulative(map.applyAsDouble(other.edges[0])));
     }
 
@@ -217,7 +239,7 @@ final class Density {
         double goal = Math.min(wanted, rest);
         double side = wanted < rest ? 1 : -1;
         for (int round = 0; round < MAX_ROUNDS && high - low > 1e-14; round++) {
-            Series here = series(panel, t);
+            Legendre.Sum here = series(panel, t);
             double gap = here.mass() - wanted;
             if (Math.abs(gap) <= 2 * Math.ulp(wanted)) {
                 break;
@@ -241,46 +263,14 @@ final class Density {
         return edges[panel] + (1 + t) / 2 * (edges[panel + 1] - edges[panel]);
     }
 
-    private Series seriesAt(int panel, double x) {
-        return series(panel, 2 * (x - edges[panel]) / (edges[panel + 1] - edges[panel]) - 1);
+    private double within(int panel, double x) {
+        return 2 * (x - edges[panel]) / (edges[panel + 1] - edges[panel]) - 1;
     }
 
-    /** Sums a panel's Legendre series at t in [−1, 1], and integrates it by ∫P_n = (P_(n+1) − P_(n−1))/(2n + 1). */
-    private Series series(int panel, double t) {
+    private Legendre.Sum series(int panel, double t) {
         if (coefficients[panel] == null) {
-            coefficients[panel] = legendreMoments(panel);
+            coefficients[panel] = Legendre.moments(masses, panel * NODES);
         }
-        double[] moments = coefficients[panel];
-        double mass = moments[0] * (t + 1);
-        double density = moments[0];
-        double previous = 1;
-        double current = t;
-        for (int n = 1; n < NODES; n++) {
-            double next = nextLegendre(n, t, current, previous);
-            mass += moments[n] * (next - previous);
-            density += (2 * n + 1) * moments[n] * current;
-            previous = current;
-            current = next;
-        }
-        return new Series(mass / 2, density);
-    }
-
-    private double[] legendreMoments(int panel) {
-        double[] moments = new double[NODES];
-        for (int j = 0; j < NODES; j++) {
-            double previous = 0;
-            double current = 1;
-            for (int n = 0; n < NODES; n++) {
-                moments[n] += masses[panel * NODES + j] * current;
-                double next = nextLegendre(n, Grid.reference(j), current, previous);
-                previous = current;
-                current = next;
-            }
-        }
-        return moments;
-    }
-
-    private static double nextLegendre(int n, double t, double current, double previous) {
-        return (1 + RATIOS[n]) * t * current - RATIOS[n] * previous;
+        return Legendre.sum(coefficients[panel], t);
     }
 }

@@ -82,7 +82,7 @@ record GridFigures(
         double q = figure.order();
         Divergence found = figure == Quantity.KL
                 ? law.ratio().kl()
-                : q == 1 ? law.ratio().fisher() : law.ratio().renyi(q);
+                : q == 1 ? law.closeRatio().fisher() : law.closeRatio().renyi(q);
         boolean inReach = Double.isFinite(found.value())
                 && found.fringe() <= MAX_FRINGE_SHARE * Math.abs(found.value()) + DENSITY_ERROR;
         if (!inReach || (q > 1 && !hasLightTails.test(q))) {

@@ -1,10 +1,10 @@
 package org.ipla.checks.internal.law;
 
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import org.ipla.checks.internal.law.Figure.CentredMoment;
+import org.ipla.prox.internal.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,6 +28,7 @@ public final class GridMeasure implements Measure {
     private final double[] images;
     private final Map<Integer, GridMeasure> graded = new HashMap<>();
     private @Nullable DensityRatio ratio;
+    private @Nullable DensityRatio closeRatio;
 
     private GridMeasure(
             Reduction potential, Density base, DoubleUnaryOperator map, boolean hasDensity, double logStretch) {
@@ -36,8 +37,7 @@ public final class GridMeasure implements Measure {
         this.map = map;
         this.hasDensity = hasDensity;
         this.logStretch = logStretch;
-        images = new double[base.size()];
-        Arrays.setAll(images, i -> map.applyAsDouble(base.node(i)));
+        images = Vectors.of(base.size(), i -> map.applyAsDouble(base.node(i)));
     }
 
     GridMeasure(Reduction potential, Density base) {
@@ -123,6 +123,15 @@ public final class GridMeasure implements Measure {
             ratio = new DensityRatio(base, map, map != IDENTITY, images, potential);
         }
         return ratio;
+    }
+
+    /** A chain's panels end only where its step and KL need it. Fisher and Rényi feel more of V, so they are split further. */
+    DensityRatio closeRatio() {
+        if (closeRatio == null) {
+            Density fine = map == IDENTITY ? base.split(Breakpoints.ofValue(potential), potential.geometry) : base;
+            closeRatio = (fine == base ? this : new GridMeasure(potential, fine)).ratio();
+        }
+        return closeRatio;
     }
 
     /** As {@link #w2Squared}, for laws ρ_k and the target; slower, but also right for several wells or long tails. */

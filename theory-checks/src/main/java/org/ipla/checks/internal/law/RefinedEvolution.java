@@ -7,8 +7,6 @@ import java.util.function.DoublePredicate;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
-import org.ipla.checks.internal.engine.Once;
 
 /** Runs a {@link GridChain} on ever finer grids, and takes the change between the last ones as the error. */
 final class RefinedEvolution {
@@ -19,15 +17,12 @@ final class RefinedEvolution {
     final Drift drift;
     private final GridStart start;
     private final double[] cuts;
-    private final Supplier<double[]> cutsUpToWalls;
     private final Map<Integer, GridChain> chains = new HashMap<>();
-    private final Map<Integer, GridChain> chainsUpToWalls = new HashMap<>();
 
     RefinedEvolution(Reduction potential, Dynamics dynamics, GridStart start) {
         this.start = start;
         drift = new Drift(potential, dynamics);
         cuts = Breakpoints.of(drift, start);
-        cutsUpToWalls = new Once<>(() -> Breakpoints.of(drift, start, true));
     }
 
     /** Describes a point to which the prox sends a whole interval, if there is any where the chain goes. */
@@ -58,23 +53,16 @@ final class RefinedEvolution {
     }
 
     private Summary refined(Function<GridChain, Summary> figures) {
-        Summary plain = refined(figures, this::chain);
-        Summary forRenyi = drift.potential.domain.hasWall() ? refined(figures, this::chainUpToWalls) : plain;
-        return new Summary(figure -> figure instanceof Figure.Rank rank
-                ? plain.of(new Figure.Rank(drift.stateOf(rank.at())))
-                : (figure instanceof Figure.Renyi ? forRenyi : plain).of(figure));
-    }
-
-    private Summary refined(Function<GridChain, Summary> figures, IntFunction<GridChain> chain) {
         Map<Integer, Summary> known = new HashMap<>();
         IntFunction<Summary> grids = level -> known.computeIfAbsent(level, unused -> {
             drift.potential.work.spend(FIGURES_WORK);
-            return figures.apply(chain.apply(level));
+            return figures.apply(chain(level));
         });
-        return new Summary(figure -> refined(figure, grids, chain));
+        return new Summary(figure -> refined(
+                figure instanceof Figure.Rank rank ? new Figure.Rank(drift.stateOf(rank.at())) : figure, grids));
     }
 
-    private Estimate refined(Figure figure, IntFunction<Summary> grids, IntFunction<GridChain> chain) {
+    private Estimate refined(Figure figure, IntFunction<Summary> grids) {
         // A fractional power leans on the interpolant at one point, whose error two grids can share by chance.
         boolean needsThreeGrids = figure instanceof Figure.CentredMoment && figure.order() % 1 != 0;
         for (int level = 1; ; level++) {
@@ -85,7 +73,7 @@ final class RefinedEvolution {
             // The moments must converge too, so that one figure's agreement by chance does not end the refinement.
             boolean converged =
                     (level > 1 || !needsThreeGrids) && Summary.MOMENTS.stream().allMatch(agrees) && agrees.test(figure);
-            if (converged || level == FINEST_LEVEL || chain.apply(level).isCostly()) {
+            if (converged || level == FINEST_LEVEL || chain(level).isCostly()) {
                 // Bent noise can be narrower than a panel. A change between such grids says nothing of a slope's error.
                 boolean isBentSlope = figure == Figure.Divergence.FISHER
                         && !drift.dynamics.map().addsNoise();
@@ -98,11 +86,6 @@ final class RefinedEvolution {
                 return converged && !needsThreeGrids ? checked : checked.checkedAgainst(older.of(figure));
             }
         }
-    }
-
-    private GridChain chainUpToWalls(int level) {
-        return chainsUpToWalls.computeIfAbsent(
-                level, unused -> new GridChain(drift, start, level, cutsUpToWalls.get()));
     }
 
     private GridChain chain(int level) {

@@ -178,6 +178,17 @@ class ExtremesTest {
         assertThat(Math.signum(x[0])).isEqualTo(side);
     }
 
+    /** From 1.6 the prox is the kink, so the law is N(1, 0.6). Its score less the target's is 1 − 2z/3 + 2[z > 0] at z = x − 1. */
+    @Test
+    void theFisherInformationResolvesAKinkOfV() {
+        Value fisher = ExactLaw.ofIpla(Potentials.separable(1, "x^2/2+2*max(0,x-1)"), 0.3)
+                .from(1.6)
+                .after(1)
+                .fisher();
+
+        assertCovers(fisher, 5 + 4.0 / 9 * 0.6 - 8.0 / 3 * Math.sqrt(0.3 / Math.PI), 1e-8);
+    }
+
     private static void assertCovers(Value found, double expected, double largestError) {
         assertThat(found.error()).isLessThan(largestError);
         assertThat(found.value()).isCloseTo(expected, within(found.error()));
