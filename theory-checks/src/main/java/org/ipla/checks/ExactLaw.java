@@ -15,7 +15,6 @@ import org.ipla.checks.internal.law.SchemeMap;
 import org.ipla.checks.internal.law.Summary;
 import org.ipla.checks.internal.law.Summary.Quantity;
 import org.ipla.prox.Potential;
-import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.Require;
 import org.ipla.sampler.ProxError;
 import org.ipla.sampler.Scheme;
@@ -30,8 +29,6 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class ExactLaw {
-    private static final double MAX_COPIES = 1e100;
-
     // What is known of V around the start takes longer to find than a few steps do, so two laws may share it. It also
     // guards the evolution, and the figures that go on using that.
     private final Evolutions laws;
@@ -81,8 +78,6 @@ public final class ExactLaw {
 
     /** The figures of the law at one step. Each is computed when it is first asked for. */
     public static final class Figures {
-        private static final int MAX_ORDER = 200;
-
         private final ExactLaw law;
         private final Summary summary;
         private final double step;
@@ -98,9 +93,8 @@ public final class ExactLaw {
          * starts from; for a radial potential it is 0.
          */
         public Value centredMoment(double p) {
-            if (!(p >= 0 && p <= MAX_ORDER)) {
-                throw new IllegalArgumentException(
-                        "the order of a moment must be from 0 to " + MAX_ORDER + ", not " + p);
+            if (!(p >= 0 && p <= 200)) {
+                throw new IllegalArgumentException("the order of a moment must be from 0 to 200, not " + p);
             }
             return p == 0 ? new Value(1, 0) : of(new Figure.CentredMoment(p));
         }
@@ -153,10 +147,10 @@ public final class ExactLaw {
          * are then exact for that start turned by a uniformly random rotation, and lower bounds for the start itself.
          */
         public boolean distancesAreLowerBounds() {
+            Evolutions laws = law.laws;
             return Double.isFinite(step)
                     && law.copies == null
-                    && law.ask(
-                            unused -> Evolutions.forgetsDirection(law.laws.potential, law.dynamics, law.laws.start()));
+                    && law.ask(unused -> Evolutions.forgetsDirection(laws.potential, law.dynamics, laws.start()));
         }
 
         /** Returns true for a mixture of Gaussians, as a scheme with {@code uniform()} gives. Any other figure is then refused. */
@@ -254,13 +248,7 @@ public final class ExactLaw {
      * is its length over all the copies.
      */
     public ExactLaw withCopies(double... counts) {
-        for (double count : Require.length("the copies", laws.potential.dimension(), counts)) {
-            if (!(count >= 1 && count <= MAX_COPIES && count == Math.rint(count))) {
-                throw new IllegalArgumentException(
-                        "a number of copies must be whole and from 1 to 1e100, not " + Numbers.exact(count));
-            }
-        }
-        boolean plain = Arrays.stream(counts).allMatch(count -> count == 1);
+        boolean plain = Arrays.stream(laws.requireCopies(counts)).allMatch(count -> count == 1);
         return plain && copies == null ? this : new ExactLaw(laws, dynamics, plain ? null : counts.clone());
     }
 
@@ -304,10 +292,7 @@ public final class ExactLaw {
 
     private <T> T ask(Function<Evolution, T> question) {
         synchronized (laws) {
-            if (evolution == null) {
-                double[] counts = copies == null && laws.potential.dimension() == 1 ? new double[] {1} : copies;
-                evolution = counts == null ? laws.under(dynamics) : laws.under(dynamics, counts);
-            }
+            evolution = evolution == null ? laws.under(dynamics, copies) : evolution;
             return question.apply(evolution);
         }
     }

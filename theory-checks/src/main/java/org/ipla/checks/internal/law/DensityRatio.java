@@ -119,18 +119,15 @@ final class DensityRatio {
         return (sum + Math.abs(last)) / 2;
     }
 
-    /** Differentiates the polynomial through the log ratios of each panel.  */
+    /** Differentiates the polynomial through the log ratios of each panel. */
     Divergence fisher() {
         double sum = 0;
         double fringe = 0;
 
         for (int first = 0; first < base.size(); first += NODES) {
-            double[] logs = new double[NODES];
-            double mass = 0;
-            for (int j = 0; j < NODES; j++) {
-                logs[j] = logRatio(first + j);
-                mass += base.mass(first + j);
-            }
+            int from = first;
+            double[] logs = Vectors.of(NODES, j -> logRatio(from + j));
+            double mass = Vectors.sum(Vectors.of(NODES, j -> base.mass(from + j)));
             boolean known = Vectors.firstNonFinite(logs) < 0;
             if (!known && mass > ROUNDING) {
                 return new Divergence(0, Double.POSITIVE_INFINITY, false);

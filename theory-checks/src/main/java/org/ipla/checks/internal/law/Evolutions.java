@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 /** The exact laws of chains on one potential from one start. They share the survey of V and the target's quadrature. */
 public final class Evolutions {
     private static final int MAX_COPIED = 1000;
+    private static final double MAX_COPIES = 1e100;
 
     public final Potential potential;
     private final double @Nullable [] given;
@@ -126,8 +127,22 @@ public final class Evolutions {
         return new GridEvolution(reduced, dynamics, new GridStart(centre, deviation));
     }
 
-    /** Returns the law in which each coordinate stands for so many. Such laws share those of the coordinates. */
-    public Evolution under(Dynamics dynamics, double[] counts) {
+    /** Returns these numbers, if each can count the copies of a coordinate. */
+    public double[] requireCopies(double[] counts) {
+        for (double count : Require.length("the copies", potential.dimension(), counts)) {
+            if (!(count >= 1 && count <= MAX_COPIES && count == Math.rint(count))) {
+                throw new IllegalArgumentException(
+                        "a number of copies must be whole and from 1 to 1e100, not " + Numbers.exact(count));
+            }
+        }
+        return counts;
+    }
+
+    /** Returns the law in which each coordinate stands for so many, or for itself. Such laws share those of the coordinates. */
+    public Evolution under(Dynamics dynamics, double @Nullable [] counts) {
+        if (counts == null) {
+            return potential.dimension() == 1 ? under(dynamics, new double[] {1}) : under(dynamics);
+        }
         double dimension = Vectors.sum(counts);
         List<Evolution> each = byCoordinate.computeIfAbsent(
                 dynamics.inOneOf(dimension),

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.ipla.checks.internal.law.Figure.CentredMoment;
 import org.ipla.checks.internal.law.GaussianChain.Rounded;
 import org.ipla.checks.internal.law.Summary.Quantity;
@@ -64,14 +65,13 @@ final class GaussianEvolution implements Evolution {
         Rounded rounded = of.rounded(k);
         GaussianMeasure law = rounded.law();
         return new Summary((figure, all) -> {
-            if (figure instanceof Figure.OfRatio) {
-                return GaussianFigures.ofRatio(law, figure, all);
+            if (figure == Quantity.KL || figure == Quantity.W2_SQUARED) {
+                double value = figure == Quantity.KL ? law.kl() : law.w2Squared(of.target());
+                double error = figure == Quantity.KL ? rounded.klError() : rounded.w2SquaredError();
+                return Estimate.of(value, rounding * value + error);
             }
             if (figure.isDistance()) {
-                double value = figure == Quantity.KL ? law.kl() : law.w2Squared(of.target());
-                return Estimate.of(
-                        value,
-                        rounding * value + (figure == Quantity.KL ? rounded.klError() : rounded.w2SquaredError()));
+                return GaussianFigures.ofRatio(law, figure, all);
             }
             double m = figure.order();
             double value = figure instanceof CentredMoment centred
@@ -100,13 +100,9 @@ final class GaussianEvolution implements Evolution {
 
     @Override
     public List<ProductEvolution.Term> averages(long i, long j) {
-        return whyNotGaussian.isPresent()
-                ? List.of()
-                : Average.ofGaussians(
-                        LongStream.rangeClosed(i, j)
-                                .mapToObj(k -> chain.rounded(k).law())
-                                .toList(),
-                        rounding);
+        Stream<GaussianMeasure> laws =
+                LongStream.rangeClosed(i, j).mapToObj(k -> chain.rounded(k).law());
+        return whyNotGaussian.isPresent() ? List.of() : Average.ofGaussians(laws.toList(), rounding);
     }
 
     @Override

@@ -1,5 +1,6 @@
 package org.ipla.checks.internal.law;
 
+import java.util.function.IntToDoubleFunction;
 import org.ipla.prox.internal.Vectors;
 
 /**
@@ -13,10 +14,7 @@ public record GaussianMeasure(double[] precisions, double[] means, double[] vari
         implements Measure {
     @Override
     public double moment(double m) {
-        double scale = 0;
-        for (int i = 0; i < means.length; i++) {
-            scale += means[i] * means[i] + variances[i];
-        }
+        double scale = overAxes(i -> means[i] * means[i] + variances[i]);
         // In units of E|X|², the higher moments that a fractional one is made from neither overflow nor underflow.
         double unit = scale == 0 ? 1 : Math.scalb(1.0, Math.max(Double.MIN_EXPONENT, Math.getExponent(scale)));
         return NormMoment.of(m / 2, (n, rate) -> tiltedMoments(n, rate, 1 / unit)) * Math.pow(unit, m / 2);
@@ -60,29 +58,23 @@ public record GaussianMeasure(double[] precisions, double[] means, double[] vari
 
     @Override
     public double energy() {
-        double sum = 0;
-        for (int i = 0; i < means.length; i++) {
-            sum += precisions[i] * (means[i] * means[i] + variances[i]);
-        }
-        return sum / 2;
+        return overAxes(i -> precisions[i] * (means[i] * means[i] + variances[i])) / 2;
     }
 
     @Override
     public double entropy() {
-        double sum = 0;
-        for (int i = 0; i < means.length; i++) {
-            sum -= Math.log(precisions[i] * variances[i]);
-        }
-        return sum / 2;
+        return -overAxes(i -> Math.log(precisions[i] * variances[i])) / 2;
     }
 
     @Override
     public double kl() {
-        double sum = 0;
-        for (int i = 0; i < means.length; i++) {
-            sum += precisions[i] * means[i] * means[i] + ratioDivergence(excesses[i], precisions[i] * variances[i]);
-        }
-        return sum / 2;
+        return overAxes(i -> precisions[i] * means[i] * means[i]
+                        + ratioDivergence(excesses[i], precisions[i] * variances[i]))
+                / 2;
+    }
+
+    private double overAxes(IntToDoubleFunction term) {
+        return Vectors.sum(Vectors.of(means.length, term));
     }
 
     /** Returns r − 1 − log r, given both u = r − 1 and r; by its series where it would cancel. */
@@ -100,17 +92,15 @@ public record GaussianMeasure(double[] precisions, double[] means, double[] vari
     @Override
     public double w2Squared(Measure other) {
         GaussianMeasure that = (GaussianMeasure) other;
-        double sum = 0;
-        for (int i = 0; i < means.length; i++) {
+        return overAxes(i -> {
             double varianceGap = Math.abs(excesses[i]) < 0.5
                     ? (excesses[i] - that.excesses[i]) / precisions[i]
                     : variances[i] - that.variances[i];
             double spreadGap =
                     varianceGap == 0 ? 0 : varianceGap / (Math.sqrt(variances[i]) + Math.sqrt(that.variances[i]));
             double meanGap = means[i] - that.means[i];
-            sum += meanGap * meanGap + spreadGap * spreadGap;
-        }
-        return sum;
+            return meanGap * meanGap + spreadGap * spreadGap;
+        });
     }
 
     /** Returns the same law with its norms centred at x* − offset. */

@@ -1,7 +1,9 @@
 package org.ipla.checks.internal.law;
 
+import java.util.Arrays;
 import java.util.function.DoubleBinaryOperator;
 import org.hipparchus.linear.EigenDecompositionSymmetric;
+import org.ipla.prox.internal.Vectors;
 
 /** The coordinate that is a Markov chain by itself: x − x* in one dimension, and the radius |x − x*| in more. */
 public record Geometry(int dimension) {
@@ -46,18 +48,21 @@ public record Geometry(int dimension) {
         if (!isRadial()) {
             return new Cosine[] {new Cosine(-1, 0.5), new Cosine(1, 0.5)};
         }
-        double[] offDiagonal = new double[nodes - 1];
-        offDiagonal[0] = Math.sqrt(1.0 / dimension);
-        for (int n = 2; n < nodes; n++) {
-            offDiagonal[n - 1] =
-                    Math.sqrt(n * (n + dimension - 3.0) / ((2.0 * n + dimension - 2) * (2.0 * n + dimension - 4)));
-        }
+        double[] offDiagonal = Vectors.of(
+                nodes - 1,
+                n -> Math.sqrt(
+                        n == 0
+                                ? 1.0 / dimension
+                                : (n + 1)
+                                        * (n + dimension - 2.0)
+                                        / ((2.0 * n + dimension) * (2.0 * n + dimension - 2))));
         EigenDecompositionSymmetric jacobi = new EigenDecompositionSymmetric(new double[nodes], offDiagonal);
         Cosine[] rule = new Cosine[nodes];
-        for (int i = 0; i < nodes; i++) {
-            double first = jacobi.getEigenvector(i).getEntry(0);
-            rule[i] = new Cosine(jacobi.getEigenvalue(i), first * first);
-        }
+        Arrays.setAll(
+                rule,
+                i -> new Cosine(
+                        jacobi.getEigenvalue(i),
+                        Math.pow(jacobi.getEigenvector(i).getEntry(0), 2)));
         return rule;
     }
 }

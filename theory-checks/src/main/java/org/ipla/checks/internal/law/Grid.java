@@ -3,7 +3,6 @@ package org.ipla.checks.internal.law;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.hipparchus.analysis.integration.gauss.LegendreRuleFactory;
 import org.hipparchus.util.Pair;
 import org.ipla.prox.internal.Vectors;
@@ -15,11 +14,11 @@ final class Grid {
     private static final Pair<double[], double[]> RULE = new LegendreRuleFactory().getRule(NODES);
     private static final double[] POINTS = RULE.getFirst();
     private static final double[] SHARES = Vectors.times(0.5, RULE.getSecond());
-    private static final double[] BARYCENTRIC = IntStream.range(0, NODES)
-            .mapToDouble(j -> 1
+    private static final double[] BARYCENTRIC = Vectors.of(
+            NODES,
+            j -> 1
                     / Arrays.stream(POINTS)
-                            .reduce(1, (product, t) -> t == POINTS[j] ? product : product * (POINTS[j] - t)))
-            .toArray();
+                            .reduce(1, (product, t) -> t == POINTS[j] ? product : product * (POINTS[j] - t)));
 
     private final double width;
     private final double[] cuts;
@@ -113,8 +112,8 @@ final class Grid {
     /** Returns the law with this density, up to a factor, between two edges. It drops no tail. */
     Density law(double low, double high, DoubleUnaryOperator density) {
         long first = panelOf(low);
-        double[] masses = new double[(int) (panelOf(high) - first) * NODES];
-        Arrays.setAll(masses, i -> weight(first, i) * density.applyAsDouble(node(first, i)));
+        int size = (int) (panelOf(high) - first) * NODES;
+        double[] masses = Vectors.of(size, i -> weight(first, i) * density.applyAsDouble(node(first, i)));
         return new Density(this, first, masses, Double.MIN_NORMAL);
     }
 

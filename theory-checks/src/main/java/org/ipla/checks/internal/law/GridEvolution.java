@@ -252,8 +252,8 @@ final class GridEvolution implements Evolution {
         }
         // The bias at a wall is of order √τ.
         Summary law = isSmooth
-                ? polynomial(steps, summaries, tau)
-                : polynomial(Arrays.stream(steps).map(Math::sqrt).toArray(), summaries, Math.sqrt(tau))
+                ? Summary.extrapolate(steps, summaries, tau)
+                : Summary.extrapolate(Arrays.stream(steps).map(Math::sqrt).toArray(), summaries, Math.sqrt(tau))
                         .checkedAgainst(summaries.get(0));
         return isSmooth && order > 0
                 ? law
@@ -264,21 +264,9 @@ final class GridEvolution implements Evolution {
     private Estimate totalVariation(Summary law) {
         Density target = potential.target.density;
         DoubleUnaryOperator gap = t -> law.value(new Figure.Rank(t)) - target.cumulative(t);
-        return new Estimate(
-                        DensityRatio.halfVariation(gap, target, DensityRatio.SEARCH_ROUNDS),
-                        DensityRatio.halfVariation(t -> law.error(new Figure.Rank(t)), target, 0))
-                .atMost(1);
-    }
-
-    /** One lower degree can agree by chance, as where a figure turns; so the error is never below a share of the next. */
-    private static Summary polynomial(double[] abscissae, List<Summary> summaries, double x) {
-        Summary quartic = Summary.interpolate(abscissae, summaries, x);
-        Summary cubic = Summary.interpolate(abscissae, summaries.subList(0, 4), x);
-        Summary cruder = cubic.checkedAgainst(Summary.interpolate(abscissae, summaries.subList(0, 3), x));
-        return new Summary(figure -> {
-            Estimate checked = quartic.of(figure).checkedAgainst(cubic.of(figure));
-            return new Estimate(Math.max(0, checked.value()), checked.error() + cruder.error(figure) / 16);
-        });
+        double value = DensityRatio.halfVariation(gap, target, DensityRatio.SEARCH_ROUNDS);
+        double error = DensityRatio.halfVariation(t -> law.error(new Figure.Rank(t)), target, 0);
+        return new Estimate(value, error).atMost(1);
     }
 
     private boolean isSmoothAt(double step) {
@@ -292,9 +280,8 @@ final class GridEvolution implements Evolution {
         double whole = Math.floor(k);
         double[] steps = {whole - 1, whole, whole + 1, whole + 2, whole - 2};
         List<Summary> near = Arrays.stream(steps).mapToObj(evolution::at).toList();
-        return k == whole
-                ? near.get(1)
-                : Summary.interpolate(steps, near, k).checkedAgainst(Summary.interpolate(steps, near.subList(0, 4), k));
+        Summary cubic = Summary.interpolate(steps, near.subList(0, 4), k);
+        return k == whole ? near.get(1) : Summary.interpolate(steps, near, k).checkedAgainst(cubic);
     }
 
     private RefinedEvolution direct() {

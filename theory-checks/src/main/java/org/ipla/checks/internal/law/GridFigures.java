@@ -73,9 +73,7 @@ record GridFigures(
         if (!law.hasDensity) {
             return isTv ? new Estimate(1, 0) : Estimate.INFINITE;
         }
-        // The nodes of a narrow law are rounded on the scale of its place, and a draw's slope is a short difference.
-        double upper = law.base.quantile(0.75);
-        double error = DENSITY_ERROR + rounding + 256 * Math.ulp(upper) / (upper - law.base.quantile(0.25));
+        double error = DENSITY_ERROR + rounding + law.roundingInNodes();
         if (isTv) {
             return new Estimate(law.ratio().totalVariation(), error + stray).atMost(1);
         }

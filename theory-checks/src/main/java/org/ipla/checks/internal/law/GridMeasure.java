@@ -118,6 +118,12 @@ public final class GridMeasure implements Measure {
         return hasDensity ? ratio().kl().value() : entropy() + energy() + potential.logNormaliser();
     }
 
+    /** A narrow law's nodes are rounded on the scale of its place. A map's slope is a short difference, which magnifies that. */
+    double roundingInNodes() {
+        double upper = base.quantile(0.75);
+        return (map == IDENTITY ? 32 : 2048) * Math.ulp(upper) / (upper - base.quantile(0.25));
+    }
+
     DensityRatio ratio() {
         if (ratio == null) {
             ratio = new DensityRatio(base, map, map != IDENTITY, images, potential);

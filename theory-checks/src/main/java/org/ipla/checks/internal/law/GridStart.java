@@ -1,5 +1,6 @@
 package org.ipla.checks.internal.law;
 
+import java.util.Arrays;
 import java.util.function.DoubleBinaryOperator;
 import org.ipla.checks.internal.law.Domain.Interval;
 import org.ipla.prox.NumericalException;
@@ -38,10 +39,10 @@ record GridStart(double centre, double deviation) {
         long first = grid.panelOf(reach.low());
         DoubleBinaryOperator density = geometry.densityAfterNoise();
         double[] masses = Transition.allocate(first, grid.panelOf(reach.high()) + 1);
-        for (int i = 0; i < masses.length; i++) {
-            masses[i] =
-                    grid.weight(first, i) * density.applyAsDouble(centre / deviation, grid.node(first, i) / deviation);
-        }
+        Arrays.setAll(
+                masses,
+                i -> grid.weight(first, i)
+                        * density.applyAsDouble(centre / deviation, grid.node(first, i) / deviation));
         return new Density(grid, first, masses);
     }
 }

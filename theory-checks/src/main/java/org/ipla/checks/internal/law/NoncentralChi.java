@@ -2,6 +2,7 @@ package org.ipla.checks.internal.law;
 
 import java.util.Arrays;
 import org.hipparchus.special.Gamma;
+import org.ipla.prox.internal.Vectors;
 
 /**
  * The density of |p + Z|, with Z standard normal in d ≥ 2 dimensions:
@@ -20,7 +21,7 @@ final class NoncentralChi {
 
     private final double order;
     private final double logGamma;
-    private final double[] ratios = new double[POWER_TERMS];
+    private final double[] ratios;
     /** Debye's series is a polynomial in unit/s, which is at most 1. */
     private final double unit;
 
@@ -31,7 +32,7 @@ final class NoncentralChi {
     NoncentralChi(int dimension) {
         order = dimension / 2.0 - 1;
         logGamma = Gamma.logGamma(order + 1);
-        Arrays.setAll(ratios, k -> 1 / (4 * (k + 1) * (order + k + 1)));
+        ratios = Vectors.of(POWER_TERMS, k -> 1 / (4 * (k + 1) * (order + k + 1)));
         unit = Math.max(order, DEBYE_FROM);
         // DLMF 10.41.3, regrouped in powers of 1/s, which keeps it valid down to ν = 0.
         double[] series = new double[3 * DEBYE.length + 1];

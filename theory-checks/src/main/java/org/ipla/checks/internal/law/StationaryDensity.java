@@ -91,10 +91,7 @@ final class StationaryDensity {
     }
 
     private void requireNoEscape(Drift drift, double leak) {
-        double escape = leak;
-        for (int i = 0; i < masses.length; i++) {
-            escape += rows[i].isEmpty() ? masses[i] : 0;
-        }
+        double escape = leak + Vectors.sum(Vectors.of(rows.length, i -> rows[i].isEmpty() ? masses[i] : 0));
         if (escape > MAX_ESCAPE) {
             throw drift.escape("it escapes to infinity with probability " + Numbers.rounded(escape, 2)
                     + " a step, so it has not even a metastable law");
@@ -144,11 +141,8 @@ final class StationaryDensity {
 
     /** The guess leans to one end. */
     private Iterates iterate(BandMatrix factors, boolean leansDown) {
-        double[] last = new double[rows.length];
-        for (int i = 0; i < last.length; i++) {
-            double share = (leansDown ? last.length - i : i + 1.0) / last.length;
-            last[i] = share * share * share * share;
-        }
+        double[] last =
+                Vectors.of(rows.length, i -> Math.pow((leansDown ? rows.length - i : i + 1.0) / rows.length, 4));
         double[] once = last;
         boolean settled = false;
         // Four rounds at least: the guess must also die out of the tails, where no sum would show it.
@@ -164,10 +158,6 @@ final class StationaryDensity {
     }
 
     private static double distance(double[] one, double[] other) {
-        double sum = 0;
-        for (int i = 0; i < one.length; i++) {
-            sum += Math.abs(one[i] - other[i]);
-        }
-        return sum;
+        return Vectors.sum(Vectors.of(one.length, i -> Math.abs(one[i] - other[i])));
     }
 }

@@ -1,10 +1,10 @@
 package org.ipla.checks.internal.law;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.ipla.prox.NumericalException;
+import org.ipla.prox.internal.Vectors;
 
 /** Splits an interval into pieces on each of which a function is a polynomial, as judged by its last Chebyshev coefficients. */
 final class Subdivision {
@@ -23,8 +23,7 @@ final class Subdivision {
     Subdivision(DoubleUnaryOperator function, int degree, Tolerance tolerance) {
         this.function = function;
         this.tolerance = tolerance;
-        cosines = new double[degree + 1];
-        Arrays.setAll(cosines, j -> Math.cos(Math.PI * j / degree));
+        cosines = Vectors.of(degree + 1, j -> Math.cos(Math.PI * j / degree));
     }
 
     /** Returns the points strictly between the ends at which bisection splits, in increasing order. */

@@ -104,6 +104,15 @@ public final class Summary {
         });
     }
 
+    /** Takes five summaries. One lower degree can agree by chance, as where a figure turns, so a share of the next counts too. */
+    static Summary extrapolate(double[] abscissae, List<Summary> summaries, double x) {
+        Summary cubic = interpolate(abscissae, summaries.subList(0, 4), x);
+        Summary quartic = interpolate(abscissae, summaries, x).checkedAgainst(cubic);
+        Summary cruder = cubic.checkedAgainst(interpolate(abscissae, summaries.subList(0, 3), x));
+        return new Summary(figure ->
+                new Estimate(Math.max(0, quartic.value(figure)), quartic.error(figure) + cruder.error(figure) / 16));
+    }
+
     /** Returns this summary, with its distance from a cruder one added to its errors. */
     Summary checkedAgainst(Summary cruder) {
         return new Summary(figure -> of(figure).checkedAgainst(cruder.of(figure)));

@@ -2,10 +2,10 @@ package org.ipla.checks.internal.law;
 
 import static org.ipla.checks.internal.law.Grid.NODES;
 
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.DoubleBinaryOperator;
+import java.util.stream.IntStream;
 import org.ipla.checks.internal.law.Geometry.Cosine;
 import org.ipla.prox.NumericalException;
 import org.ipla.prox.internal.Vectors;
@@ -98,13 +98,14 @@ final class Transition {
 
     /** The landing is in units of the noise. */
     private Row noisy(double landing) {
-        double[] sources = new double[directions.length];
+        double[] sources = Vectors.of(
+                directions.length,
+                i -> scatter == 0 ? landing : geometry.moved(landing, scatter, directions[i].value()));
         double low = Double.POSITIVE_INFINITY;
         double high = Double.NEGATIVE_INFINITY;
-        for (int i = 0; i < sources.length; i++) {
-            sources[i] = scatter == 0 ? landing : geometry.moved(landing, scatter, directions[i].value());
-            low = Math.min(low, geometry.centreAfterNoise(sources[i]));
-            high = Math.max(high, geometry.centreAfterNoise(sources[i]));
+        for (double source : sources) {
+            low = Math.min(low, geometry.centreAfterNoise(source));
+            high = Math.max(high, geometry.centreAfterNoise(source));
         }
         long first = grid.panelOf(Math.max(geometry.lowestCoordinate(), (low - REACH) * noise));
         double[] masses = allocate(first, grid.panelOf((high + REACH) * noise) + 1);
@@ -127,9 +128,9 @@ final class Transition {
     }
 
     private Row[] rowsOf(Grid source, long panel) {
-        Row[] computed = new Row[NODES];
-        Arrays.setAll(computed, j -> rowFrom(source.node(panel, j)));
-        return computed;
+        return IntStream.range(0, NODES)
+                .mapToObj(j -> rowFrom(source.node(panel, j)))
+                .toArray(Row[]::new);
     }
 
     /** Returns the masses after one step, short of any that escaped. A narrow start comes on a finer grid of its own. */

@@ -1,6 +1,5 @@
 package org.ipla.checks.internal.law;
 
-import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
@@ -31,9 +30,9 @@ final class Transport {
         squaredGap = rank -> GridMeasure.power(law.quantile(rank, fromTop) - target.quantile(rank, fromTop), 2);
         DoubleStream both = DoubleStream.concat(law.base.ranks(fromTop), target.base.ranks(fromTop));
         ranks = both.map(rank -> Math.min(rank, 0.5)).sorted().distinct().toArray();
-        estimates = new double[ranks.length - 1];
-        Arrays.setAll(
-                estimates, i -> (ranks[i + 1] - ranks[i]) * squaredGap.applyAsDouble((ranks[i] + ranks[i + 1]) / 2));
+        estimates = Vectors.of(
+                ranks.length - 1,
+                i -> (ranks[i + 1] - ranks[i]) * squaredGap.applyAsDouble((ranks[i] + ranks[i + 1]) / 2));
     }
 
     static double squaredDistance(GridMeasure law, GridMeasure target) {

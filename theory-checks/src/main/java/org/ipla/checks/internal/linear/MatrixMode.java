@@ -148,8 +148,8 @@ final class MatrixMode implements Mode {
         Ball[] row = zeros(index(n + 2, 0));
         for (int p = 0; p < n + 2; p++) {
             for (int q = 0; q < n + 2; q++) {
-                Ball term = coefficient(forms, i, p).times(coefficient(forms, j, q));
-                row[index(p, q)] = row[index(p, q)].plus(term);
+                row[index(p, q)] =
+                        row[index(p, q)].plus(coefficient(forms, i, p).times(coefficient(forms, j, q)));
             }
         }
         for (int normal = n + 1; i < n && normal < forms[0].length; normal++) {

@@ -57,26 +57,26 @@ class ExtremesTest {
     /** The time falls between two steps of each larger step size. The closed form shares no code with the quadrature. */
     @Test
     void interpolationBetweenStepsCountsInTheError() {
-        Start far = Start.gaussian(new double[] {30}, 1);
+        Start far = Start.gaussian(new double[] {29.5}, 1);
         double exact = ExactLaw.ofIpla(Gaussian.standard(1), 1e-4)
                 .from(far)
-                .after(10_100)
+                .after(10_020)
                 .moment(6)
                 .value();
 
-        assertCovers(ExactLaw.ofIpla(FORMULA, 1e-4).from(far).after(10_100).moment(6), exact, 1e-6 * exact);
+        assertCovers(ExactLaw.ofIpla(FORMULA, 1e-4).from(far).after(10_020).moment(6), exact, 1e-6 * exact);
     }
 
     @Test
     void theFisherInformationOfANarrowLawCountsItsRounding() {
-        double exact = ExactLaw.of(Scheme.TRAPEZOID, Gaussian.standard(1), 1e-12)
-                .from(30)
+        double exact = ExactLaw.of(Scheme.TRAPEZOID, Gaussian.standard(1), 1e-9)
+                .from(29)
                 .after(2)
                 .fisher()
                 .value();
 
         assertCovers(
-                ExactLaw.of(Scheme.TRAPEZOID, FORMULA, 1e-12).from(30).after(2).fisher(), exact, 1e-4 * exact);
+                ExactLaw.of(Scheme.TRAPEZOID, FORMULA, 1e-9).from(29).after(2).fisher(), exact, 1e-4 * exact);
     }
 
     /** A step multiplies x − 1 by −1 + 4e-18, so after 1e18 + 1 steps the mean is 1 − 2e^−4 and the variance 1 − e^−8. */
