@@ -54,8 +54,10 @@ enum Separator {
         return text.chars().filter(c -> c == wanted).count();
     }
 
+    /** A tab at the start follows an empty cell, such as a header's corner, without which the names would shift. */
     private String tidy(String line) {
-        return this == SPACES ? BLANKS.matcher(line.strip()).replaceAll(" ") : line;
+        String kept = line.startsWith("\t") ? line.stripTrailing() : line.strip();
+        return this == SPACES ? BLANKS.matcher(kept).replaceAll(" ") : line;
     }
 
     private Optional<String[]> parse(String text, boolean trailingData) {

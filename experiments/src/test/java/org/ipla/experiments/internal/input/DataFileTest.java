@@ -57,6 +57,9 @@ class DataFileTest {
                 "ok\ty\t~y\t1.5\tsee, this~n\t-2~y\t1\t~",
                 "\ty\tlost\tx~0\t1.5\t\t7~1\t-2\t\t8~2\t1\t\t9",
                 "Run 5, March 2024~~\ty\ta\tb\tc~0\t1.5\t\t3\tz~1\t-2\tz\t4\t~2\t1\tz\t5\t",
+                "\ty\ta\tb~0\t1.5\t\t3~1\t-2\t4~2\t1\t\t5",
+                "\tx y~\t7 1.5~\t8 -2~\t9 1",
+                "x\t\ty~7\t\t1.5~8.12345678\t-2~9\t\t1",
                 "x|y|y.1~nan|1.5|a~inf|−2|b~#N/A|1|c",
                 " {\"x\": [NaN, null, {\"y\": \"?\"}],~\"y\": [1.5, -2e0, true]}"
             })
