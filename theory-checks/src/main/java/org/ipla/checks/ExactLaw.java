@@ -213,7 +213,10 @@ public final class ExactLaw {
         return new ExactLaw(laws.anew(null), dynamics.withSmoothing(parameter), copies);
     }
 
-    /** Returns a copy whose quadratures take coarser grids and a fraction of the work. Their errors are mostly below 1e-5. */
+    /**
+     * Returns a copy with which a search can screen its cases, on two coarse grids that are never refined. A stated error can
+     * be several times too small, so a figure from it is no result.
+     */
     public ExactLaw roughly() {
         return new ExactLaw(laws.roughly(), dynamics, copies);
     }
