@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.NormalDistribution;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -105,6 +107,52 @@ class DensityTest {
         Density steps = sampled(0, 2, x -> x < 0.5 ? 1 : 1e-20);
         assertThat(new GridMeasure(Reduction.isotropic(1, 1), steps).fringeMoment(1))
                 .isCloseTo(0.75e-20, within(1e-20 * ROUNDING));
+    }
+
+    @Test
+    void theEndsOfTheSupportHaveTheRanksZeroAndOneExactly() {
+        Density ramp = sampled(2, 3, x -> Math.exp(x));
+        assertThat(ramp.cumulative(1)).isZero();
+        assertThat(ramp.cumulative(2.5)).isEqualTo(1);
+        assertThat(ramp.quantile(0)).isEqualTo(1);
+        assertThat(ramp.upperQuantile(0)).isEqualTo(2.5);
+        assertThat(ramp.massOutside(ramp, x -> x)).isZero();
+        assertThat(ramp.ranks(false).toArray()[1]).isCloseTo(Math.expm1(0.5) / Math.expm1(1.5), within(ROUNDING));
+        assertThat(ramp.ranks(true).toArray()[1]).isCloseTo(Math.expm1(-0.5) / Math.expm1(-1.5), within(ROUNDING));
+    }
+
+    /** The density e^−x, which panels of width 1 interpolate to rounding, has the quantile −log rank. */
+    @ParameterizedTest
+    @ValueSource(doubles = {0.4, 0.136, 0.135, 1e-3, 1e-9, 1e-15})
+    void aQuantileInEitherTailKeepsItsDigits(double rank) {
+        Grid grid = new Grid(1);
+        assertThat(grid.law(0, 80, x -> Math.exp(-x)).upperQuantile(rank)).isCloseTo(-Math.log(rank), within(ROUNDING));
+        assertThat(grid.law(-80, 0, Math::exp).quantile(rank)).isCloseTo(Math.log(rank), within(ROUNDING));
+    }
+
+    @Test
+    void aNodeAtTheNegligibleMassKeepsItsPanel() {
+        double[] masses = new double[3 * Grid.NODES];
+        masses[0] = 1;
+        masses[Grid.NODES] = 6;
+        masses[2 * Grid.NODES] = 1;
+        assertThat(new Density(LATTICE, 0, masses, 0.125).panels()).isEqualTo(3);
+        assertThat(new Density(LATTICE, 0, masses, 0.126).panels()).isEqualTo(1);
+    }
+
+    @Test
+    void aMeanGivesEachLawAnEqualShare() {
+        Density mean = Density.mean(List.of(sampled(4, 2, x -> 1), sampled(-2, 1, x -> 1), sampled(5, 1, x -> 1)));
+        assertThat(mean.expectation(x -> x)).isCloseTo((2.5 - 0.75 + 2.75) / 3, within(ROUNDING));
+        assertThat(mean.cumulative(2.5)).isCloseTo(0.5, within(ROUNDING));
+    }
+
+    @Test
+    void gradingHalvesUnequalPanelsDownToTheFinestAndKeepsTheLaw() {
+        Density graded = new Grid(4, 1).law(0, 4, x -> x).graded(0.125);
+        assertThat(IntStream.rangeClosed(0, graded.panels()).mapToDouble(n -> graded.grid.edge(graded.firstPanel + n)))
+                .containsExactly(0.0, 0.125, 0.25, 0.5, 1.0, 2.0, 4.0);
+        assertThat(graded.cumulative(1)).isCloseTo(1.0 / 16, within(ROUNDING));
     }
 
     private static Density normal(double mean) {

@@ -72,9 +72,29 @@ class DomainTest {
     void aPointInAGapGoesToTheNearerInterval() {
         List<Interval> three = List.of(new Interval(1, 2), new Interval(6, 7), new Interval(9, 20));
         Domain domain = new Domain(three, List.of());
-        assertThat(List.of(-5.0, 3.9, 4.1, 7.9, 8.1, 30.0))
+        assertThat(List.of(-5.0, 4.0, 4.1, 7.9, 8.1, 30.0))
                 .map(x -> three.indexOf(domain.nearest(x)))
                 .containsExactly(0, 0, 1, 1, 2, 2);
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {-1, 1})
+    void byItsValuesAnEndIsAWallBelowAHeightOf600OrAtAPole(double side) {
+        assertThat(coarse(x -> side * x > 599 ? INFINITY : Math.abs(x)).hasWall())
+                .isTrue();
+        assertThat(coarse(x -> side * x > 600 ? INFINITY : Math.abs(x)).hasWall())
+                .isFalse();
+        // Over a thousand doubles the logarithm rises by 7 times its weight, and the height is about 740.
+        assertThat(coarse(x -> side * x >= 700 ? INFINITY : Math.abs(x) - Math.log(700 - side * x))
+                        .hasWall())
+                .isTrue();
+        assertThat(coarse(x -> side * x >= 700 ? INFINITY : Math.abs(x) - 0.05 * Math.log(700 - side * x))
+                        .hasWall())
+                .isFalse();
+    }
+
+    private static Domain coarse(DoubleUnaryOperator energy) {
+        return Domain.of(new Scan(energy, true, new Work()), x -> false, new Geometry(1));
     }
 
     private static Domain domain(DoubleUnaryOperator energy) {

@@ -16,6 +16,7 @@ import org.ipla.sampler.Ipla;
 import org.ipla.sampler.Noise;
 import org.ipla.sampler.ProxError;
 import org.ipla.sampler.Scheme;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -32,6 +33,7 @@ class ExtremesTest {
 
     /** The Fokker–Planck equation by finite volumes gives 0.0010670 ± 6e-7. A larger step's bias is as large as that. */
     @Test
+    @Tag("slow")
     void totalVariationIsExtrapolatedThroughTheDistributionFunction() {
         Value tv = ExactLaw.ofIpla(Potentials.quartic(3), 1e-10)
                 .from(Start.gaussian(new double[3], 0.2))
@@ -44,6 +46,7 @@ class ExtremesTest {
 
     /** At time 33 the mean is 3e^−33, which is far more than the bias. */
     @Test
+    @Tag("slow")
     void aLawThatHasSettledStillRemembersItsStart() {
         ExactLaw.Figures law =
                 ExactLaw.of(Scheme.TRAPEZOID, FORMULA, 1e-12).from(3).after(33_000_000_000_000L);
@@ -56,6 +59,7 @@ class ExtremesTest {
 
     /** The time falls between two steps of each larger step size. The closed form shares no code with the quadrature. */
     @Test
+    @Tag("slow")
     void interpolationBetweenStepsCountsInTheError() {
         Start far = Start.gaussian(new double[] {29.5}, 1);
         double exact = ExactLaw.ofIpla(Gaussian.standard(1), 1e-4)
@@ -68,6 +72,7 @@ class ExtremesTest {
     }
 
     @Test
+    @Tag("slow")
     void theFisherInformationOfANarrowLawCountsItsRounding() {
         double exact = ExactLaw.of(Scheme.TRAPEZOID, Gaussian.standard(1), 1e-9)
                 .from(29)
@@ -110,8 +115,16 @@ class ExtremesTest {
         assertCovers(kl, 5 * 1e18 / 4 * (Math.pow(1.1, -2) + Math.pow(1.1, -4)), 1e6);
     }
 
+    @Test
+    @Tag("slow")
+    void aPlanOutlastsManySwings() {
+        aPlanOutlastsEverySwing(130, 10, 0.01);
+        aPlanOutlastsEverySwing(130, 0, 0.001);
+        aPlanOutlastsEverySwing(1300, 1, 0.3);
+    }
+
     @ParameterizedTest
-    @CsvSource({"130, 10, 0.01", "130, 0, 0.001", "1300, 1, 0.3"})
+    @CsvSource({"20, 1, 0.3", "9, 10, 0.05"})
     void aPlanOutlastsEverySwing(double precision, double start, double accuracy) {
         Gaussian target = Gaussian.diagonal(new double[] {precision}, new double[1]);
         Plan.Settings plan = Planner.forKl(target, accuracy)
@@ -143,6 +156,7 @@ class ExtremesTest {
     }
 
     @Test
+    @Tag("slow")
     void aPlanIsRefusedForWhatItsOwnSchemeDoes() {
         Planner kink =
                 Planner.forKl(Potentials.separable(1, "x^2/2+abs(x)"), 0.1).of(Scheme.TRAPEZOID);

@@ -4,9 +4,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.ipla.checks.internal.law.Fixtures.LIMIT;
+import static org.ipla.checks.internal.law.Fixtures.assertCovers;
+import static org.ipla.checks.internal.law.Fixtures.exact;
+import static org.ipla.checks.internal.law.Fixtures.normalCdf;
+import static org.ipla.checks.internal.law.Fixtures.normalDensity;
+import static org.ipla.checks.internal.law.Fixtures.quadratic;
 import static org.ipla.prox.internal.Vectors.EPSILON;
 
+import java.util.List;
+import java.util.function.DoubleFunction;
 import org.apache.commons.math3.special.Gamma;
+import org.ipla.checks.internal.law.Figure.CentredMoment;
+import org.ipla.checks.internal.law.Figure.Divergence;
 import org.ipla.checks.internal.law.Summary.Quantity;
 import org.ipla.prox.Constants;
 import org.ipla.prox.Gaussian;
@@ -19,6 +29,7 @@ import org.ipla.sampler.Scheme;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The closed forms at their edges: fractional moments, point masses, and ULA's changes of sign. */
 class GaussianMeasureTest {
@@ -108,6 +119,106 @@ class GaussianMeasureTest {
                 Constants.none().withCurvature(-4));
         assertThatThrownBy(() -> Evolutions.of(wells, Dynamics.exactProx(0.25), new double[1]))
                 .hasMessageContaining("only for tau < 0.25");
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {1e-100, 1e100})
+    void aFractionalMomentNeitherOverflowsNorUnderflows(double unit) {
+        for (double mean : new double[] {0, 1}) {
+            GaussianMeasure law = new GaussianMeasure(
+                    new double[] {1}, new double[] {mean * unit}, new double[] {unit * unit}, new double[1]);
+            double folded = 2 * normalDensity(mean, 0, 1) + mean * (2 * normalCdf(mean) - 1);
+            assertThat(law.moment(1)).isCloseTo(folded * unit, withinPercentage(100 * NormMoment.ERROR));
+        }
+    }
+
+    @Test
+    void coordinatesThatDifferInOneThingOnlyDoNotShareALaw() {
+        GaussianChain chain = new GaussianChain(
+                new double[] {1, 3, 3, 3},
+                new Dynamics(Scheme.IPLA, 1, ProxError.CONSTANT, 1),
+                new double[] {4, 4, 8, 8},
+                new double[] {0, 0, 0, 1});
+        assertThat(chain.at(1).means()).containsExactly(2, 1, 2, 3);
+    }
+
+    @Test
+    void aMixtureHasOnlyItsSecondMoment() {
+        Evolution mixture =
+                Evolutions.of(Gaussian.standard(1), exact(Scheme.named("randomised-midpoint"), 0.1), new double[1]);
+        assertThat(mixture.at(1).value(new CentredMoment(2)))
+                .isEqualTo(mixture.at(1).value(Quantity.SECOND_MOMENT));
+        assertThatThrownBy(() -> mixture.at(1).value(Quantity.KL))
+                .hasMessageContaining("uses uniform(), so its law is a mixture");
+        assertThatThrownBy(() -> mixture.between(1, 2)).hasMessageContaining("needs their whole laws");
+        assertThat(mixture.averages(1, 2)).isEmpty();
+        assertThat(mixture.notes().toString()).contains("Only the first two moments are known");
+    }
+
+    /** IMLA doubles its prox, and so its error. The noise at τa = 2 has the variance τ/2 in each coordinate. */
+    @Test
+    void aRandomErrorSharesItsSquaredLengthAmongTheCoordinates() {
+        Dynamics random = new Dynamics(Scheme.named("imla"), 2, ProxError.RANDOM, 3);
+        assertCovers(
+                Evolutions.of(Gaussian.standard(4), random, new double[4]).at(1),
+                Quantity.SECOND_MOMENT,
+                4 + 6 * 6,
+                1e-12);
+    }
+
+    @Test
+    void twoStepsAreTheirMeansAndDeviationsApart() {
+        // N(4, 1) and N(2, 5/4).
+        Evolution chain = Evolutions.of(quadratic(1), exact(Scheme.ULA, 0.5), new double[] {8});
+        assertCovers(chain.between(1, 2), Quantity.W2_SQUARED, 4 + Math.pow(Math.sqrt(1.25) - 1, 2), 1e-12);
+        assertThat(chain.between(2, 1).of(Quantity.W2_SQUARED))
+                .isEqualTo(chain.between(1, 2).of(Quantity.W2_SQUARED));
+    }
+
+    /** Powers of 2 change no digit. The second target is dense, so its eigenvalues are uncertain too. */
+    @ParameterizedTest
+    @CsvSource({"0, 0", "0, 40", "1, 40"})
+    void theClosedFormsErrorsHaveTheUnitsOfTheirFigures(double coupling, double k) {
+        DoubleFunction<Summary> inUnit = unit -> {
+            double a = 1 / (unit * unit);
+            Gaussian target = Gaussian.of(new double[][] {{3 * a, coupling * a}, {coupling * a, 3 * a}}, new double[2]);
+            return new Evolutions(target, null)
+                    .from(new double[] {unit, 0}, 0.6 * unit)
+                    .under(exact(Scheme.ULA, 0.01 / a))
+                    .at(k);
+        };
+        Summary small = inUnit.apply(0x1p-20);
+        Summary large = inUnit.apply(0x1p20);
+        for (Figure figure :
+                List.of(Quantity.SECOND_MOMENT, Quantity.KL, Quantity.W2_SQUARED, Divergence.FISHER, Divergence.TV)) {
+            assertThat(large.error(figure) / large.value(figure))
+                    .as("%s", figure)
+                    .isPositive()
+                    .isCloseTo(small.error(figure) / small.value(figure), withinPercentage(0.1));
+        }
+    }
+
+    /** The larger eigenvalue is 3, so the limit's variance is 2/(3(2 − 3τ)), and moves by 1e9 times a rounding in it. */
+    @Test
+    void theEdgeOfStabilityMagnifiesTheUncertaintyOfAnEigenvalue() {
+        Gaussian dense = Gaussian.of(new double[][] {{2, 1}, {1, 2}}, new double[2]);
+        Summary limit = Evolutions.of(dense, exact(Scheme.ULA, (2 - 2e-9) / 3), new double[2])
+                .at(LIMIT);
+        assertThat(limit.error(Quantity.SECOND_MOMENT) / limit.value(Quantity.SECOND_MOMENT))
+                .isBetween(1e9 * EPSILON, 1e11 * EPSILON);
+    }
+
+    @Test
+    void aFractionalOrAHighMomentStatesTheErrorOfItsRule() {
+        Summary law = new Evolutions(quadratic(1), null)
+                .from(new double[1], 1)
+                .under(Dynamics.exactProx(1))
+                .at(0);
+        assertThat(law.error(new CentredMoment(1)) / law.value(new CentredMoment(1)))
+                .isBetween(NormMoment.ERROR, 2 * NormMoment.ERROR);
+        // Its recursion takes 30·30/2 products.
+        assertThat(law.error(new CentredMoment(60)) / law.value(new CentredMoment(60)))
+                .isBetween(450 * EPSILON, 4500 * EPSILON);
     }
 
     private static double relativeError(Gaussian target) {

@@ -4,14 +4,25 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.ipla.checks.internal.law.Fixtures.convex;
+import static org.ipla.checks.internal.law.Fixtures.profile;
 
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Stream;
+import org.ipla.checks.internal.law.Domain.Interval;
+import org.ipla.checks.internal.testpotential.Ripple;
+import org.ipla.prox.Constants;
+import org.ipla.prox.Model;
 import org.ipla.prox.NumericalException;
+import org.ipla.prox.Potential;
 import org.ipla.prox.Potentials;
+import org.ipla.prox.Separable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The target's law of one coordinate, against closed forms. */
@@ -165,6 +176,121 @@ class ReductionTest {
         Target target = line(x -> -Math.log(density.applyAsDouble(x)), Math::signum, 0).target;
         assertThat(target.logNormaliser())
                 .isCloseTo(Math.log(2 + 1e-4 * width * Math.sqrt(2 * Math.PI)), within(1e-13));
+    }
+
+    @Test
+    void onlyWhatIsProvedSmoothAndConvexEverywhereIsSparedTheScan() {
+        assertThat(Stream.of("x^2+exp(x)", "x^2-log(x)", "x^2-log(-x)", "x^4-x^2")
+                        .map(v -> Reduction.needsNoScan(Potentials.separable(1, v))))
+                .containsExactly(true, false, false, false);
+        assertThat(Reduction.needsNoScan(new Separable(1, new Ripple(0.5, 3, 0.3, 1), Constants.none())))
+                .isTrue();
+        assertThat(Reduction.needsNoScan(
+                        Model.parse("parameter x\nV = x^2", Map.of()).potential()))
+                .isTrue();
+        assertThat(Reduction.needsNoScan(new Scalar(x -> x * x, x -> 2 * x))).isFalse();
+    }
+
+    /** Both end at a height of 800, where only an expression can tell a wall from an overflow. */
+    @Test
+    void anExpressionsWallIsAWallAtAnyHeight() {
+        assertThat(convex("x^2/2+sqrt(x+40)^3/1e6", 0).domain.walls()).containsExactly(-40.0);
+        assertThat(Reduction.radial(
+                                1,
+                                Potentials.radial(1, "r^2/2+sqrt(40-r)^3/1e6").profile())
+                        .domain
+                        .walls())
+                .containsExactly(-40.0, 40.0);
+        assertThat(convex(x -> x < -40 ? Double.NaN : x * x / 2, x -> x, 0)
+                        .domain
+                        .hasWall())
+                .isFalse();
+    }
+
+    @Test
+    void theAllowedIntervalIsInTheCoordinate() {
+        Reduction box = convex(x -> x < 1 || x > 7 ? Double.NaN : x * x / 2, x -> x, 2);
+        assertThat(box.intervalNear(0)).isEqualTo(new Interval(-1, 5));
+        Reduction gapped = line(x -> x > 40 && x < 80 ? Double.NaN : 20 * Math.abs(x), x -> 20 * Math.signum(x), 10);
+        assertThat(gapped.intervalNear(55).low()).isEqualTo(70);
+        assertThat(gapped.nearestPoint(55)).isEqualTo(80);
+    }
+
+    /** Two wells with a deviation of 8 lie at ±80. */
+    @Test
+    void farWellsInflateTheVarianceButNotTheScale() {
+        Reduction wells = line(x -> Math.pow(Math.abs(x) - 80, 2) / 128, x -> (x - 80 * Math.signum(x)) / 64, 0);
+        assertThat(wells.isLogConcave()).isFalse();
+        assertThat(wells.variance()).isCloseTo(80 * 80 + 64, withinPercentage(1e-10));
+        assertThat(wells.squaredScale()).isBetween(64.0, 4 * 64.0);
+        assertThat(convex(Math::abs, Math::signum, 0).squaredScale()).isCloseTo(2, withinPercentage(1e-10));
+    }
+
+    /** V′ falls by 1 at a height of 450, and again at 800. */
+    @ParameterizedTest
+    @CsvSource({"0, 1", "35, 2"})
+    void concavityCountsUpTo600AboveTheStart(double start, int secants) {
+        Potential dented = new Scalar(x -> 5000 + x * x / 2, x -> x - (x > 30 ? 1 : 0) - (x > 40 ? 1 : 0));
+        assertThat(Reduction.line(dented, OptionalDouble.of(0), start).concavities)
+                .hasSize(secants);
+    }
+
+    @Test
+    void aFlatSlopeOrOneThatFallsByRoundingIsNoConcavity() {
+        assertThat(line(x -> Math.max(0, Math.abs(x) - 1), x -> Math.abs(x) < 1 ? 0 : Math.signum(x), 0)
+                        .isLogConcave())
+                .isTrue();
+        assertThat(line(Math::abs, x -> Math.signum(x) + (Math.abs(x) > 9 ? 1e-12 * Math.sin(x) : 0), 0)
+                        .isLogConcave())
+                .isTrue();
+        assertThat(line(Math::abs, x -> Math.signum(x) + 1e9 + Math.sin(x) - 1e9 - Math.sin(x), 0)
+                        .isLogConcave())
+                .isTrue();
+    }
+
+    /** Doubles near 2³⁰ are 2⁻²² apart, and the well is 2⁻¹⁰ wide. */
+    @Test
+    void roundingInXCountsInWidthsOfTheWell() {
+        Reduction narrow = Reduction.isotropic(1, 0x1p20);
+        assertThat(narrow.rounding(0x1p30)).isBetween(0x1p-12, 0x1.01p-11);
+        Reduction far = convex(x -> 0x1p19 * (x - 0x1p30) * (x - 0x1p30), x -> 0x1p20 * (x - 0x1p30), 0x1p30);
+        assertThat(far.rounding(0x1p30)).isGreaterThan(far.rounding(0) + 0x1p-13);
+        Reduction coarseSlope = convex(x -> 0x1p19 * x * x, x -> (0x1p20 * x + 0x1p40) - 0x1p40, 0);
+        assertThat(coarseSlope.rounding(0)).as("the slope is rounded to 2⁻¹²").isBetween(0x1p-25, 0x1p-20);
+    }
+
+    @Test
+    void aSlopeBeyondAWallIsNotMeasuredAndAConstantInVIsRounded() {
+        assertThat(convex(x -> x < 0 ? Double.NaN : x, x -> x < 0 ? Math.sin(1e9 * x) : 1, 0).slopeNoise)
+                .isZero();
+        assertThat(convex(x -> Math.abs(x) > 1 ? Double.NaN : 1e9, x -> 0, 0).valueNoise)
+                .isBetween(Math.ulp(1e9) / 2, 2 * Math.ulp(1e9));
+    }
+
+    @Test
+    void aWideWellFarOutIsResolved() {
+        assertThat(convex("((x-1e12)/1e6)^2/2", 1e12).variance()).isCloseTo(1e12, withinPercentage(1e-6));
+    }
+
+    @Test
+    void aProfilesOverflowIsNoWall() {
+        assertThat(Reduction.radial(1, profile(r -> Math.cosh(r * r * r * r * r), r -> 0, r -> 0))
+                        .domain
+                        .hasWall())
+                .isFalse();
+    }
+
+    @Test
+    void aConstantInVMakesNoOverflowAndAKinksSlopeIsTakenJustBesideIt() {
+        Reduction raised = convex(x -> 1000 + x * x / 2, x -> x == 0 ? Double.NaN : x + Math.signum(x), 0);
+        assertThat(raised.slope(0)).isEqualTo(1);
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {1e-6, 1e12})
+    void aDentIsFoundInAnyUnit(double unit) {
+        assertThat(line(x -> Math.pow(x / unit, 2) / 2, x -> (x / unit - (x > unit ? 0.1 : 0)) / unit, 0).concavities)
+                .hasSize(1);
     }
 
     private static Reduction line(DoubleUnaryOperator value, DoubleUnaryOperator slope, double origin) {

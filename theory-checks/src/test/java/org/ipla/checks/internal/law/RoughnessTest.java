@@ -3,15 +3,22 @@ package org.ipla.checks.internal.law;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.ipla.checks.internal.law.Fixtures.convex;
+import static org.ipla.checks.internal.law.Fixtures.exact;
 
 import java.util.OptionalDouble;
 import java.util.SplittableRandom;
+import java.util.function.DoubleUnaryOperator;
 import org.ipla.checks.ExactLaw;
 import org.ipla.checks.ExactLaw.Figures;
 import org.ipla.checks.ExactLaw.Value;
 import org.ipla.checks.Start;
+import org.ipla.checks.internal.law.Figure.Divergence;
+import org.ipla.checks.internal.law.Figure.Renyi;
+import org.ipla.checks.internal.law.Fixtures.Counted;
 import org.ipla.prox.Potential;
 import org.ipla.prox.Potentials;
+import org.ipla.prox.internal.Numbers;
 import org.ipla.sampler.ProxError;
 import org.ipla.sampler.Scheme;
 import org.junit.jupiter.api.Tag;
@@ -113,6 +120,75 @@ class RoughnessTest {
         assertThatThrownBy(() -> ExactLaw.of(IMLA, Potentials.separable(1, "abs(x)^1.5"), 0.1)
                         .after(1))
                 .hasMessageContaining("0, where V″ is unbounded");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1.5, 1e-4, 0.73, 0", "2, 1e4, -1.21, 0", "2.5, 1, 0.37, 0", "1.2, 1, 0, 0", "1.5, 1, 0.73, 1e4"})
+    void theWorstOfTwoPowersIsFoundAndNamed(double p, double unit, double at, double origin) {
+        DoubleUnaryOperator u = x -> (x - origin) / unit;
+        Reduction line = convex(u.andThen(t -> t * t / 2), u.andThen(t -> t / unit), origin);
+        Counted slope = new Counted(
+                30_000,
+                t -> (t / unit + Math.pow(Math.max(0, t / unit - at), p - 1) + Math.pow(Math.max(0, t / unit - 3.3), 2))
+                        / unit);
+        Roughness found = Roughness.of(new Drift(line, Dynamics.exactProx(0.1 * unit * unit)), GridStart.at(0), slope);
+        assertThat(found.order()).isCloseTo(p - 1, within(0.05));
+        assertThat(found.at() / unit).isCloseTo(at, within(1e-5));
+        assertThat(found.place(line)).isEqualTo(Numbers.rounded(origin + at * unit, 3));
+    }
+
+    @Test
+    void aPoleOnAWallAndASharpButSmoothBendAreNotRough() {
+        Reduction gamma = convex(x -> x - 3 * Math.log(x - 5), x -> 1 - 3 / (x - 5), 8);
+        Drift drift = new Drift(gamma, Dynamics.exactProx(0.1));
+        assertThat(Roughness.of(drift, GridStart.at(0), gamma::slope).order()).isInfinite();
+        assertThat(Roughness.of(drift, GridStart.at(0), t -> Math.tanh(100 * (t - 1)))
+                        .order())
+                .isInfinite();
+        assertThat(Roughness.of(drift, GridStart.at(0), t -> Math.abs(t + 2.1)).order())
+                .isCloseTo(1, within(0.05));
+    }
+
+    /** On |x|^1.8 the divergence is infinite from the order 5, and given while what a grid misses falls like a root. */
+    @Test
+    void aRenyiDivergenceIsGivenUpToHalfWayToItsFirstInfiniteOrder() {
+        Reduction line =
+                convex(x -> Math.pow(Math.abs(x), 1.8), x -> 1.8 * Math.signum(x) * Math.pow(Math.abs(x), 0.8), 0);
+        Evolution chain = new GridEvolution(line, exact(Scheme.TRAPEZOID, 0.1), new GridStart(0.5, 0.3));
+        assertThatThrownBy(() -> chain.at(1).value(new Renyi(3.3)))
+                .hasMessageContaining("V″, which is unbounded near 0");
+        assertThat(chain.at(1).value(new Renyi(2)))
+                .isCloseTo(0.4388969000, within(chain.at(1).error(new Renyi(2)) + 1e-10));
+    }
+
+    @Test
+    void whatAProxOrAnErrorDoesToTheDrawsIsNotTrueOfTheStart() {
+        Dynamics outward = new Dynamics(Scheme.TRAPEZOID, 0.1, ProxError.OUTWARD, 0.05);
+        Evolution cusp = new GridEvolution(convex("x^2/2+abs(x)^2.2", 0), outward, new GridStart(0, 0.5));
+        assertThat(cusp.at(0).value(Divergence.FISHER)).isFinite();
+        assertThat(new GridEvolution(Reduction.isotropic(2, 1), outward, GridStart.at(0))
+                        .at(1)
+                        .value(Divergence.FISHER))
+                .isInfinite();
+    }
+
+    /** Both walls are poles, so a prox stays off them. */
+    @ParameterizedTest
+    @CsvSource({"x-3*log(x-5), 8, NONE, false", "x-3*log(x-5), 8, CONSTANT, false", "-x-3*log(5-x), 2, CONSTANT, true"})
+    void onlyAnErrorTowardAWallPushesDrawsPastIt(String formula, double minimiser, ProxError error, boolean passes) {
+        Evolution chain = new GridEvolution(
+                convex(formula, minimiser), new Dynamics(Scheme.TRAPEZOID, 0.1, error, 0.05), GridStart.at(0));
+        assertThat(chain.notes().toString().contains("pushes some draws there")).isEqualTo(passes);
+    }
+
+    @Test
+    void roundingInTheSlopeIsNotRoughness() {
+        Reduction line = convex(x -> x * x / 2, x -> x + 1e7 - 1e7, 0);
+        Drift drift = new Drift(line, Dynamics.exactProx(0.1));
+        assertThat(Roughness.of(drift, GridStart.at(0), line::slope).order()).isInfinite();
+        assertThat(Roughness.of(drift, GridStart.at(0), t -> line.slope(t) + Math.abs(t - 0.7))
+                        .at())
+                .isCloseTo(0.7, within(1e-5));
     }
 
     private static Figures firstStep(int d, String formula, ProxError error) {

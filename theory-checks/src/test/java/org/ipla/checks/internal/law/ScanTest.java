@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import org.ipla.checks.internal.law.Fixtures.Counted;
 import org.ipla.checks.internal.law.Scan.Well;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -92,6 +93,65 @@ class ScanTest {
         assertThat(Scan.boundary(x -> x >= -1e9, -1, -1e12)).isEqualTo(-1e9);
         assertThat(Scan.boundary(x -> x >= 0, 3, -7)).isZero();
         assertThat(Scan.boundary(x -> x < 0.3, -1, 1)).isEqualTo(Math.nextDown(0.3));
+    }
+
+    @Test
+    void eachPointIsSampledOnceAndKeptInOrder() {
+        Counted energy = new Counted(1000, x -> x < 7.25 || x > 7.5 ? Double.POSITIVE_INFINITY : Math.abs(x - 7.375));
+        Scan scan = new Scan(energy, true, new Work(), 7.375, 1, 1, 0);
+        assertThat(places(scan)).as("a hint is a sample").containsExactly(7.375);
+        assertThat(IntStream.range(0, scan.size()).mapToObj(scan::point))
+                .isSorted()
+                .doesNotHaveDuplicates();
+
+        assertThat(energy.points).filteredOn(x -> x == 0 || x == 1).hasSize(2);
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {-1, 1})
+    void withinItsWidthTheEnergyRisesByLessThanAHalfOnTheFlatterSide(double side) {
+        DoubleUnaryOperator lopsided = x -> side * x > 0 ? x * x / 2 : 50 * x * x;
+        assertThat(new Scan(lopsided, true, new Work()).wells()).containsExactly(new Well(0, 0, 0.5));
+        assertThat(new Scan(x -> 1e17 + x * x / 2, true, new Work())
+                        .wells()
+                        .get(0)
+                        .width())
+                .as("or by one rounding")
+                .isBetween(2.0, 8.0);
+    }
+
+    @Test
+    void aGoldenSectionKeepsItsBestPointAndShrinksOnAPlateau() {
+        assertThat(Scan.lowest(new Counted(11, x -> 1), 0, 1, 3, 10)).isEqualTo(1);
+        assertThat(Scan.lowest(x -> Math.min(0, Math.abs(x - 1.1) - 0.08), 0, 1, 3, 50))
+                .isCloseTo(1.1, within(1e-9));
+    }
+
+    @Test
+    void aHintAndAWellOppositeItAreEachAnAnchor() {
+        DoubleUnaryOperator energy = x -> Math.min(
+                Math.abs(x - 1234), Math.min(1e6 * Math.abs(x + 1234.5678) - 2, 1e4 * Math.abs(x - 1234.3) - 1));
+        assertThat(places(new Scan(energy, false, new Work(), -1234.5)))
+                .containsExactly(new double[] {-1234.5678, 1234.3, 1234}, within(1e-9));
+    }
+
+    @Test
+    void aDipOfExactlyAQuarterIsNoWell() {
+        assertThat(new Scan(x -> Math.abs(x) > 3 ? Math.abs(x) : Math.abs(x) < 1 ? 0.25 : 0, true, new Work(), -2, 2)
+                        .wells())
+                .hasSize(1);
+    }
+
+    @Test
+    void roundingIsMeasuredWhereAtLeastTwoProbesAreFinite() {
+        Well well = new Well(0, 0, 1);
+        assertThat(Roundoff.near(well, x -> x > 1 ? (float) (x * x) : Double.NaN))
+                .isBetween(0x1p-26, 0x1p-20);
+        assertThat(Roundoff.near(well, x -> x > 1.5 ? (float) (x * x) : Double.NaN))
+                .isZero();
+        assertThat(Roundoff.near(well, x -> Math.rint(x * x * 1000) / 1000))
+                .as("a staircase")
+                .isBetween(2.5e-4, 4e-3);
     }
 
     private static double[] places(Scan scan) {

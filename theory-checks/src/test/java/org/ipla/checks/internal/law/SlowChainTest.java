@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.ipla.checks.internal.law.Fixtures.impatient;
 
 import java.util.OptionalDouble;
 import org.ipla.checks.internal.law.Summary.Quantity;
@@ -49,6 +50,9 @@ class SlowChainTest {
         double stray = chain.strayMass(1e8);
         assertThat(stray).isBetween(1e-9, 1e-6);
         assertThat(chain.strayMass(5e7)).isCloseTo(stray / 2, withinPercentage(0.01));
+        assertThat(chain.strayMass(5e7))
+                .as("none strays before the law is trapped")
+                .isLessThan(stray / 2);
 
         // Moved to the other well, that mass would change W₂² by its share of the squared gap, which is 32.
         Summary figures = chain.figures(chain.at(1e8), 1e8).summary();
@@ -65,6 +69,6 @@ class SlowChainTest {
     }
 
     private static Reduction line(String formula) {
-        return Reduction.line(Potentials.separable(1, formula), OptionalDouble.of(0));
+        return Reduction.line(Potentials.separable(1, formula), false, impatient(10_000), OptionalDouble.of(0));
     }
 }

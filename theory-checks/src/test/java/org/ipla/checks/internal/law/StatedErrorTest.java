@@ -3,11 +3,13 @@ package org.ipla.checks.internal.law;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.ipla.checks.internal.law.Fixtures.profile;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.SplittableRandom;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.ChiSquaredDistribution;
 import org.ipla.checks.ExactLaw;
@@ -160,22 +162,8 @@ class StatedErrorTest {
 
     @Test
     void aRadialWallProjectsOntoItsBall() {
-        Profile ball = new Profile() {
-            @Override
-            public double value(double r) {
-                return r > 1.3 ? Double.NaN : 0;
-            }
-
-            @Override
-            public double slope(double r) {
-                return value(r);
-            }
-
-            @Override
-            public double curvature(double r) {
-                return value(r);
-            }
-        };
+        DoubleUnaryOperator inside = r -> r > 1.3 ? Double.NaN : 0;
+        Profile ball = profile(inside, inside, inside);
         Figures law = ExactLaw.ofIpla(new Radial(3, ball, Constants.none()), 0.5)
                 .from(0, 0, 0)
                 .after(2);

@@ -1,11 +1,15 @@
 package org.ipla.checks.internal.law;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import org.ipla.checks.internal.law.Figure.CentredMoment;
 import org.ipla.checks.internal.law.Summary.Quantity;
 import org.junit.jupiter.api.Test;
 
@@ -55,6 +59,63 @@ class SummaryTest {
         assertThat(product.at(Double.POSITIVE_INFINITY).value(Quantity.SECOND_MOMENT))
                 .as("the limit, in which all coordinates have the first one's law")
                 .isEqualTo(6);
+    }
+
+    @Test
+    void anInfiniteTermMakesASumInfiniteAndAnUnknownOneUnknown() {
+        assertThat(new Estimate(1, 1).plus(-2, Estimate.INFINITE)).isEqualTo(Estimate.INFINITE);
+        assertThat(new Estimate(1, 1).plus(2, Estimate.UNKNOWN)).isEqualTo(new Estimate(1, Double.POSITIVE_INFINITY));
+        assertThat(Estimate.between(3, Double.POSITIVE_INFINITY)).isEqualTo(new Estimate(3, Double.POSITIVE_INFINITY));
+        assertThat(new Estimate(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY).low())
+                .isZero();
+    }
+
+    @Test
+    void aPointMeetsJensensInequalityWithEquality() {
+        assertThat(flat(1, 0).verified().value(Quantity.KL)).isEqualTo(1);
+        assertThat(flat(0, 0).verified().value(Quantity.KL)).isZero();
+        Summary negative = new Summary(figure -> new Estimate(figure == Quantity.SECOND_MOMENT ? -1 : 1, 0));
+        assertThatThrownBy(negative::verified).hasMessageContaining("SECOND_MOMENT is negative");
+    }
+
+    @Test
+    void anUncertainMinimiserMovesOnlyTheCentredMoments() {
+        Summary law = flat(4, 1).withMinimiserError(() -> 1);
+        assertThat(law.error(new CentredMoment(2))).isCloseTo(1 + 3 * 3 - 4, within(1e-14));
+        assertThat(law.error(Quantity.SECOND_MOMENT)).isEqualTo(1);
+    }
+
+    @Test
+    void pinskersBoundIsTakenWhereItIsBelowLeCams() {
+        Summary law = new Summary(figure -> new Estimate(figure == Quantity.KL ? 0.18 : 0.17, 0));
+        assertThat(law.totalVariationWithin(0, 1).high()).isCloseTo(0.3, within(1e-15));
+    }
+
+    @Test
+    void tenThousandExactCoordinatesLeaveOnlyTheRoundingOfTheirSum() {
+        Evolution tenth = new Fixed(new double[] {0.1, 0.01, 0.001, 0, 0}, 0);
+        Summary law = new ProductEvolution(
+                        List.of(List.of(new ProductEvolution.Factor(() -> tenth, 10_000))), new Work())
+                .at(1);
+        // One rounding or a few for each of 13 doublings.
+        assertThat(law.error(Quantity.SECOND_MOMENT) / Math.ulp(1000.0)).isBetween(13.0, 20 * 13.0);
+        assertThatCode(() -> new ProductEvolution(
+                                List.of(Collections.nCopies(10_000, new ProductEvolution.Factor(() -> tenth, 1))),
+                                new Work())
+                        .averages(1, 2))
+                .doesNotThrowAnyException();
+    }
+
+    /** On x³ the quartic and the cubic agree. The parabola through 1, 2 and 4 misses it at 0 by their product. */
+    @Test
+    void anExtrapolationThatAgreesByChanceStillOwesAShareOfTheNextDegree() {
+        double[] steps = {1, 2, 4, 8, 16};
+        Summary law = Summary.extrapolate(
+                steps,
+                Arrays.stream(steps).mapToObj(x -> flat(5 + x * x * x, 0)).toList(),
+                0);
+        assertThat(law.value(Quantity.KL)).isCloseTo(5, within(1e-12));
+        assertThat(law.error(Quantity.KL)).isStrictlyBetween(8e-2, 8.0);
     }
 
     private record Fixed(double[] values, double error) implements Evolution {

@@ -24,7 +24,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** One step on a grid: the drift, the rows of the kernel, and what they cost. */
 class TransitionTest {
-    private static final Reduction LINE = Reduction.isotropic(1, 1);
+    private final Reduction line = Reduction.isotropic(1, 1);
 
     @ParameterizedTest
     @CsvSource({"IPLA, -6, -4", "ULA, -6, -3", "TULA, -6, -5.25", "TULA, 6, 5.25", "IPLA, 0, 0"})
@@ -149,16 +149,25 @@ class TransitionTest {
     void whatIsOutOfReachIsRefused() {
         assertThat(Transition.allocate(-2500, 2500)).hasSize(60_000);
         assertThatThrownBy(() -> Transition.allocate(-2500, 2501)).hasMessageContaining("reach");
+        assertThatThrownBy(new Row(0, new double[Grid.NODES])::normalised).hasMessageContaining("reach");
         assertThatThrownBy(() -> Transition.allocate(7, 7)).hasMessageContaining("reach");
         // A hundred noise scales need 504 directions: too many on a sphere, while the line has only two.
         Dynamics wide = new Dynamics(Scheme.IPLA, 0.5, ProxError.RANDOM, 100);
         assertThatThrownBy(() -> new Transition(new Drift(Reduction.isotropic(2, 1), wide), 0))
                 .hasMessageContaining("reach");
-        assertThat(Arrays.stream(new Transition(new Drift(LINE, wide), 0)
+        assertThat(Arrays.stream(new Transition(new Drift(line, wide), 0)
                                 .rowFrom(0)
                                 .masses())
                         .sum())
                 .isCloseTo(1, within(1e-13));
+    }
+
+    @Test
+    void aWideLawKeepsAsManyRowsAgainAsItUses() {
+        Transition transition = new Transition(drift(Scheme.ULA, 0.5, ProxError.NONE, 0), 0);
+        List<Row[]> first = IntStream.range(0, 70).mapToObj(transition::rowsOf).toList();
+        transition.apply(transition.grid.law(0, 12, x -> 1));
+        assertThat(transition.rowsOf(69)).isSameAs(first.get(69));
     }
 
     private static Density uniformOn(Transition transition, long panel) {
@@ -171,7 +180,7 @@ class TransitionTest {
         return Math.sin(x) / x;
     }
 
-    private static Drift drift(Scheme scheme, double tau, ProxError error, double delta) {
-        return new Drift(LINE, new Dynamics(scheme, tau, error, delta));
+    private Drift drift(Scheme scheme, double tau, ProxError error, double delta) {
+        return new Drift(line, new Dynamics(scheme, tau, error, delta));
     }
 }
