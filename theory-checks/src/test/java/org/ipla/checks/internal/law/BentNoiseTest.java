@@ -28,10 +28,16 @@ class BentNoiseTest {
 
     @ParameterizedTest
     @ValueSource(doubles = {1e-3, -50})
-    void aLinearStepGivesTheNormalDensityAndEachRootAtTheFirstGuess(double sd) {
+    void aLinearStepGivesTheNormalDensityAndFindsEachRootAtOnce(double sd) {
         Grid grid = new Grid(Math.abs(sd));
         // Each of 20 panels takes 24 nodes and a root, which rounding may make three tries.
-        Row row = BentNoise.row(new Counted(4 + 20 * 27, z -> sd * (2.2 + z)), grid, Math.abs(sd));
+        Counted step = new Counted(4 + 20 * 27, z -> sd * (2.2 + z));
+        Row row = BentNoise.row(step, grid, Math.abs(sd));
+        for (int i = 4; i < step.points.size(); i++) {
+            assertThat(step.points.get(i))
+                    .as("no guess leaves the panel at hand")
+                    .isCloseTo(step.points.get(i - 1), within(1.01));
+        }
         for (int i = 0; i < row.masses().length; i++) {
             double density = normalDensity(grid.node(row.firstPanel(), i), 2.2 * sd, Math.abs(sd));
             assertThat(row.masses()[i])
@@ -83,12 +89,19 @@ class BentNoiseTest {
         }
     }
 
-    /** The prox divides the noise by 1001, and the finest panels are a 38th of four noise scales. */
-    @Test
-    void aLawNarrowerThanThePanelsHasNoFisherInformation() {
+    /** The prox divides the noise by 1 + τ, and the finest panels are a 38th of four noise scales. */
+    @ParameterizedTest
+    @ValueSource(doubles = {30, 50, 80, 120, 1000})
+    void aLawNarrowerThanThePanelsHasItsFisherInformationToFourDigitsOrNotAtAll(double tau) {
         Scheme late = Scheme.parse("late", "x = prox(x + sqrt(2*tau)*normal(), tau)");
-        Summary law = new GridEvolution(Reduction.isotropic(1, 1), exact(late, 1000), GridStart.at(300)).at(1);
-        assertThat(law.error(Divergence.FISHER)).isInfinite();
+        Summary law = new GridEvolution(Reduction.isotropic(1, 1), exact(late, tau), GridStart.at(300)).at(1);
+        if (Double.isFinite(law.error(Divergence.FISHER))) {
+            assertCovers(
+                    law,
+                    Divergence.FISHER,
+                    new Normal(1, 300 / (1 + tau), Math.sqrt(2 * tau) / (1 + tau)).of(Divergence.FISHER),
+                    1e-3);
+        }
     }
 
     @Test
@@ -114,14 +127,15 @@ class BentNoiseTest {
                 .hasMessageContaining("does not increase with its normal");
     }
 
-    /** The prox passes the bend at 300 when the draw is twice that, less the start. */
-    @Test
-    void aPanelEndsWhereTheFirstStepBendsInItsNormal() {
-        Reduction hinge = convex("(x/1000)^2/2+max(0,x/1000-0.3)^2", 0);
-        Drift drift = new Drift(hinge, exact(Scheme.named("imla"), 1000));
-        for (double start : new double[] {200, 400}) {
-            assertThat(Arrays.stream(Breakpoints.of(drift, GridStart.at(start))))
-                    .anyMatch(cut -> Math.abs(cut - (600 - start)) < 1e-3);
+    /** The prox passes the bend at 0.3 when the draw is twice that, less the start. */
+    @ParameterizedTest
+    @ValueSource(doubles = {1e-3, 1e3})
+    void aPanelEndsWhereTheFirstStepBendsInItsNormal(double unit) {
+        Reduction hinge = convex("(x/u)^2/2+max(0,x/u-0.3)^2".replace("u", "" + unit), 0);
+        Drift drift = new Drift(hinge, exact(Scheme.named("imla"), 1e-3 * unit * unit));
+        for (double start : new double[] {0.2, 0.4}) {
+            assertThat(Arrays.stream(Breakpoints.of(drift, GridStart.at(start * unit))))
+                    .anyMatch(cut -> Math.abs(cut / unit - (0.6 - start)) < 1e-6);
         }
     }
 

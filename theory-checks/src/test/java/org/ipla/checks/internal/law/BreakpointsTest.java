@@ -227,6 +227,23 @@ class BreakpointsTest {
                 .isEmpty();
     }
 
+    /** The slope, V and x are each rounded to 1e-8. */
+    @ParameterizedTest
+    @CsvSource({"1e8, 0, 0", "0, 1e8, 0", "0, 0, 1e8"})
+    void aKinkIsStillFoundAmidRounding(double inSlope, double inValue, double origin) {
+        DoubleUnaryOperator u = x -> x - origin;
+        Reduction line = convex(
+                u.andThen(t -> t * t / 2 + Math.abs(t - 1.3) + inValue),
+                u.andThen(t -> t + Math.signum(t - 1.3) + inSlope - inSlope),
+                origin);
+        Drift ipla = drift(line, Scheme.IPLA, 0.5);
+        assertThat(panelAt(ipla, origin + 1.3)).isLessThan(0.05);
+        assertThat(panelAt(ipla, origin + 2.45)).isLessThan(0.05);
+        assertThat(panelAt(drift(line, Scheme.TRAPEZOID, 1), origin + 2.45)).isLessThan(0.01);
+        assertThat(Breakpoints.isSmooth(line, Dynamics.exactProx(1e-3), CENTRE)).isFalse();
+        assertThat(Roughness.of(ipla, CENTRE, line::slope).order()).isCloseTo(0, within(0.05));
+    }
+
     /** Each place lies in a panel of its own, of under a hundredth of a noise scale. Others are four noise scales wide. */
     private static void assertCuts(Drift drift, GridStart start, double unit, double... places) {
         double noise = drift.dynamics.noiseScale();

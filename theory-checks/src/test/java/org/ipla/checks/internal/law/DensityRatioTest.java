@@ -141,6 +141,19 @@ class DensityRatioTest {
         assertThat(law.closeRatio().fisher().value()).isCloseTo(2 - 4 * normalDensity(0.3, 0, 1), within(1e-8));
     }
 
+    @Test
+    void aPeakHalfWayBetweenTwoNodesIsFound() {
+        Density near = new Grid(1).law(-9, 9, x -> 1);
+        assertThat(near.nodesAndEnds())
+                .hasSize(near.size() + 2)
+                .isSorted()
+                .startsWith(-9)
+                .endsWith(9);
+        assertThat(DensityRatio.halfVariation(
+                        x -> Math.max(0, 1 - Math.rint(1e12 * Math.abs(x)) / 1e12), near, DensityRatio.SEARCH_ROUNDS))
+                .isCloseTo(1, within(ROUNDING));
+    }
+
     private DensityRatio of(Density law) {
         return new GridMeasure(line, law).ratio();
     }

@@ -2,6 +2,9 @@ package org.ipla.checks.internal.law;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.ipla.checks.internal.law.Fixtures.normalCdf;
+import static org.ipla.checks.internal.law.Fixtures.normalDensity;
 
 import java.util.Arrays;
 import java.util.List;
@@ -153,6 +156,14 @@ class DensityTest {
         assertThat(IntStream.rangeClosed(0, graded.panels()).mapToDouble(n -> graded.grid.edge(graded.firstPanel + n)))
                 .containsExactly(0.0, 0.125, 0.25, 0.5, 1.0, 2.0, 4.0);
         assertThat(graded.cumulative(1)).isCloseTo(1.0 / 16, within(ROUNDING));
+    }
+
+    /** A normal density falls by e²⁴ over the panel from 4 to 8, but its logarithm is a parabola. */
+    @Test
+    void splittingKeepsTheDigitsOfATail() {
+        Density coarse = new Grid(4).law(-12, 12, x -> normalDensity(x, 0, 1));
+        Density fine = coarse.split(new Subdivision(x -> x, 2, (low, high, size) -> 0.2), new Geometry(1));
+        assertThat(fine.cumulative(-7)).isCloseTo(normalCdf(-7), withinPercentage(1e-6));
     }
 
     private static Density normal(double mean) {

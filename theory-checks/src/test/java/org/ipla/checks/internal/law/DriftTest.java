@@ -218,6 +218,14 @@ class DriftTest {
                 .isFalse();
     }
 
+    @Test
+    void inAVastUnitABoundedOrbitAndAGentleSlopeOnAWallAreNoEscape() {
+        Reduction bounded = convex(split("50*sqrt(1+(x/1e6)^2)", ConvexFunctions.weightedL1(1e-6)), 0, new Work());
+        assertThat(drift(bounded, Scheme.MYULA, 1e12).escapesFrom(2e6)).isFalse();
+        Reduction walled = convex(split("(x/1e6+1)^2/2", ConvexFunctions.orthant(1)), 0, new Work());
+        assertThat(drift(walled, Scheme.PGLA, 2e10).escapesFrom(-1e5)).isFalse();
+    }
+
     private static Potential split(String smooth, ConvexFunction nonsmooth) {
         return SplitPotential.of(Potentials.separable(1, smooth), nonsmooth);
     }

@@ -178,6 +178,9 @@ class EvolutionsTest {
                 .under(STEP, new double[] {1, 2, 3})
                 .at(1);
         assertCovers(law, Quantity.SECOND_MOMENT, 6 * 0.2, 1e-12);
+        assertThatThrownBy(() -> new Evolutions(Potentials.quartic(1000), null).under(STEP, Vectors.filled(1000, 1)))
+                .as("a thousand are not too many")
+                .hasMessageContaining("diagonal");
     }
 
     /** After one step |X|² is χ² with d degrees of freedom. Its moments are from mpmath. */

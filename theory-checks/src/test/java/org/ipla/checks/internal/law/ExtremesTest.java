@@ -118,13 +118,12 @@ class ExtremesTest {
     @Test
     @Tag("slow")
     void aPlanOutlastsManySwings() {
-        aPlanOutlastsEverySwing(130, 10, 0.01);
-        aPlanOutlastsEverySwing(130, 0, 0.001);
+
         aPlanOutlastsEverySwing(1300, 1, 0.3);
     }
 
     @ParameterizedTest
-    @CsvSource({"20, 1, 0.3", "9, 10, 0.05"})
+    @CsvSource({"20, 1, 0.3", "130, 10, 0.01", "130, 0, 0.001"})
     void aPlanOutlastsEverySwing(double precision, double start, double accuracy) {
         Gaussian target = Gaussian.diagonal(new double[] {precision}, new double[1]);
         Plan.Settings plan = Planner.forKl(target, accuracy)

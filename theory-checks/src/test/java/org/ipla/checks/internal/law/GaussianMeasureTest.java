@@ -221,6 +221,16 @@ class GaussianMeasureTest {
                 .isBetween(450 * EPSILON, 4500 * EPSILON);
     }
 
+    /** A start with the target's variance but for rounding is at a distance of about ε², which its error must reach. */
+    @Test
+    void aStartThatIsTheTargetButForRoundingHasAnErrorOfTheSecondOrder() {
+        Summary start = new Evolutions(quadratic(1), null)
+                .from(new double[1], 1)
+                .under(Dynamics.exactProx(1))
+                .at(0);
+        assertThat(start.error(Quantity.KL)).isBetween(EPSILON * EPSILON, 1000 * EPSILON * EPSILON);
+    }
+
     private static double relativeError(Gaussian target) {
         Summary law = Evolutions.of(target, Dynamics.exactProx(1), new double[target.dimension()])
                 .at(3);

@@ -72,7 +72,7 @@ class GridFiguresTest {
 
     @Test
     void errorsHaveTheUnitsOfTheirFigures() {
-        double unit = 0x1p12;
+        double unit = 0x1p-24;
         Summary plain = figures(line, normalLaw(1, 0.5), FAULT, FAULT / 100);
         Summary scaled =
                 figures(Reduction.isotropic(1, 1 / (unit * unit)), normalLaw(unit, unit / 2), FAULT, FAULT / 100);
@@ -112,6 +112,13 @@ class GridFiguresTest {
         Summary limit = new GridFigures(student, cut, true, 0, 0, q -> true).summary();
         assertCovers(limit, Quantity.SIXTH_MOMENT, 343, 0.1);
         assertThat(limit.error(new CentredMoment(7))).isInfinite();
+        GridMeasure normal = new GridMeasure(student, normalLaw(0, 1));
+        assertThat(new GridFigures(student, normal, true, 0, 0, q -> true)
+                        .summary()
+                        .error(new CentredMoment(8)))
+                .as("whatever a grid shows")
+                .isInfinite();
+        assertCovers(figures(student, normalLaw(0, 1), 0, 0), new CentredMoment(8), 105, 1e-8);
         assertThat(new GridFigures(student, cut, false, 0, 0, q -> true)
                         .summary()
                         .error(Quantity.SIXTH_MOMENT))
@@ -139,6 +146,8 @@ class GridFiguresTest {
     void aNarrowLawFarOutIsRoundedOnTheScaleOfItsPlace() {
         assertThat(figures(line, normalLaw(30, 1e-9), 0, 0).error(Divergence.TV))
                 .isBetween(Math.ulp(30.0) / 1e-9, 1e-3);
+        assertCovers(
+                figures(line, normalLaw(30, 1e-9), 0, 0), Quantity.KL, new Normal(1, 30, 1e-9).of(Quantity.KL), 1e-3);
     }
 
     /** Panels of eight deviations do not hold the target's mass to 1e-10. A share ε too much of it moves log ∫ρ^q π^(1−q) by qε. */

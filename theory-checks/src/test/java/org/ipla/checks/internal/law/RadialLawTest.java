@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.ipla.checks.internal.law.Fixtures.assertCovers;
 import static org.ipla.checks.internal.law.Summary.Quantity.FOURTH_MOMENT;
 import static org.ipla.checks.internal.law.Summary.Quantity.KL;
 import static org.ipla.checks.internal.law.Summary.Quantity.SECOND_MOMENT;
@@ -157,5 +158,16 @@ class RadialLawTest {
                     .isInstanceOf(NumericalException.class)
                     .hasMessageContaining("ULA diverges");
         }
+    }
+
+    @Test
+    void anIsotropicGaussianTakesAnOutwardError() {
+        Dynamics outward = new Dynamics(Scheme.IPLA, 1, ProxError.OUTWARD, 1);
+        assertCovers(
+                Evolutions.of(Gaussian.standard(2), outward, new double[] {0, 4})
+                        .at(1),
+                SECOND_MOMENT,
+                3 * 3 + 2 * 2,
+                1e-8);
     }
 }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.ipla.checks.internal.law.Fixtures.convex;
 import static org.ipla.checks.internal.law.Fixtures.profile;
+import static org.ipla.checks.internal.law.Fixtures.quadratic;
 
 import java.util.List;
 import java.util.Map;
@@ -189,6 +190,9 @@ class ReductionTest {
                         Model.parse("parameter x\nV = x^2", Map.of()).potential()))
                 .isTrue();
         assertThat(Reduction.needsNoScan(new Scalar(x -> x * x, x -> 2 * x))).isFalse();
+        assertThat(Reduction.needsNoScan(quadratic(1)))
+                .as("with no expression to show that it has no wall")
+                .isFalse();
     }
 
     /** Both end at a height of 800, where only an expression can tell a wall from an overflow. */

@@ -88,7 +88,7 @@ class RefinedEvolutionTest {
     @CsvSource({"0, 1", "10, 2", "-10, 2"})
     void theWindowOfALimitGrowsOnlyTowardTheLaw(double push, int windows) {
         // The slope is that of a well at twice the push, which V does not show.
-        Reduction line = convex(new Scalar(x -> x * x / 2, x -> x - 2 * push), 0, work);
+        Reduction line = convex(new Scalar(x -> x * x / 2, new Counted(10_000, x -> x - 2 * push)), 0, work);
         GridMeasure law = new GridChain(line, exact(Scheme.ULA, 0.125), 0, 0).at(LIMIT);
         assertThat(law.expectation(x -> x)).isCloseTo(2 * push, within(1e-8));
         // The bulk and ten noise scales reach to ±16, in panels of 2.
@@ -167,6 +167,16 @@ class RefinedEvolutionTest {
             assertCovers(law, quantity, truth.of(quantity), 0.01);
         }
         assertThat(grids()).containsExactly("stepping on grid 0", "stepping on grid 1");
+    }
+
+    /** Step 1 is N(0, 102), whose divergence of order 1.02 is infinite. On a grid, step 2 at 100 would outweigh it. */
+    @Test
+    void aWideFirstStepCountsThoughALaterOneHidesIt() {
+        Evolution chain = new GridEvolution(
+                Reduction.isotropic(1, 1),
+                new Dynamics(Scheme.ULA, 0.9, ProxError.CONSTANT, 100),
+                new GridStart(-1000, 100));
+        assertThat(chain.averages(1, 2).get(0).summary().of(new Renyi(1.02))).isEqualTo(Estimate.UNKNOWN);
     }
 
     private List<String> grids() {

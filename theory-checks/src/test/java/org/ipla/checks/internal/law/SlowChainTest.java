@@ -4,11 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.ipla.checks.internal.law.Fixtures.exact;
 import static org.ipla.checks.internal.law.Fixtures.impatient;
 
 import java.util.OptionalDouble;
 import org.ipla.checks.internal.law.Summary.Quantity;
+import org.ipla.prox.Potential;
 import org.ipla.prox.Potentials;
+import org.ipla.sampler.Scheme;
 import org.junit.jupiter.api.Test;
 
 /** Where V is not convex, a law that has stopped moving need not be the limit. The errors must say what is left. */
@@ -66,6 +69,16 @@ class SlowChainTest {
     void aLimitWithNoSixthMomentIsRefusedWithTheFirstInfiniteOrder() {
         assertThatThrownBy(() -> new GridChain(line("3*log(1+x^2)"), STEP, 0, 0).at(Double.POSITIVE_INFINITY))
                 .hasMessageContaining("falls like |x|^-6, so its moments are infinite from order 5 on");
+    }
+
+    /** The far well holds e⁻¹⁶ of the mass, behind a barrier of 36, so the law moves by less than 1e-12 long before it is there. */
+    @Test
+    void aLawThatHasStoppedMovingIsNotTheLimitWhileAFarWellIsEmpty() {
+        Potential wells =
+                new Scalar(x -> Math.min(x * x / 2, 16 + Math.pow(x - 14.84, 2) / 2), x -> x < 8.5 ? x : x - 14.84);
+        GridChain chain = new GridChain(Reduction.line(wells, OptionalDouble.of(0)), exact(Scheme.ULA, 0.1), 0, 0);
+        chain.at(400);
+        assertThat(chain.hasSettledBy(400)).isFalse();
     }
 
     private static Reduction line(String formula) {

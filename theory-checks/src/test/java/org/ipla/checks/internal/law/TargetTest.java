@@ -12,6 +12,7 @@ import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import org.ipla.checks.internal.law.Fixtures.Progress;
 import org.ipla.prox.Potential;
+import org.ipla.prox.internal.Vectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -114,6 +115,27 @@ class TargetTest {
                 .target;
         assertThat(target.logNormaliser())
                 .isCloseTo(Math.log(2000 + 10 * Math.sqrt(2 * Math.PI)), within(Math.ulp(5000.0) / 1e-3));
+    }
+
+    /** A plateau is a polynomial, so only the seeds of a full scan, a tenth apart out to 30 widths, can show a bump on it. */
+    @ParameterizedTest
+    @CsvSource({"1e-6, -12.3", "1e6, 12.3", "1, 13.7", "1, -13.7"})
+    void aShallowBumpOnAPlateauNearAWellIsWeighed(double unit, double place) {
+        DoubleUnaryOperator density = u -> Math.abs(u) > 1e6
+                ? 0
+                : 1 + 9 * Math.exp(-u * u / 2) + 0.1 * Math.exp(-Math.pow((u - place) / 0.015, 2) / 2);
+        double[] samples = Vectors.of(1001, i -> unit * i / 1000);
+        Target target = Reduction.line(
+                        new Scalar(x -> -Math.log(density.applyAsDouble(x / unit)), x -> 0),
+                        true,
+                        new Work(),
+                        OptionalDouble.of(0),
+                        samples)
+                .target;
+        assertThat(target.logNormaliser())
+                .isCloseTo(Math.log(unit * (2e6 + 9.0015 * Math.sqrt(2 * Math.PI))), within(1e-13));
+        // On each side 43 seeds reach 30 widths and 15 more the wall. The bump takes a few for each of its deviations.
+        assertThat(target.density.panels()).isBetween(2 * 57, 2 * 59 + 30);
     }
 
     private static Target kinked(double unit, double shift, double origin) {

@@ -3,6 +3,7 @@ package org.ipla.checks.internal.law;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.ipla.checks.internal.law.Fixtures.normalDensity;
 import static org.ipla.checks.internal.law.Fixtures.normalLaw;
 
 import org.ipla.checks.internal.law.Fixtures.Counted;
@@ -32,8 +33,7 @@ class TransportTest {
     void massThatCrossesAGapCountsInFull() {
         Density wells = new Grid(1).law(0, 101, x -> x < 1 ? 1 : x > 100 ? 3 : 0);
         double far = (Math.pow(100, 3) - Math.pow(99.75, 3)) / 3 * 3;
-        assertThat(Transport.squaredDistance(
-                        new GridMeasure(line, wells), new GridMeasure(line, new Grid(1).law(0, 1, x -> 1))))
+        assertThat(new GridMeasure(line, new Grid(1).law(0, 1, x -> 1)).accurateW2Squared(new GridMeasure(line, wells)))
                 .isCloseTo(9.0 / 192 + far, withinPercentage(100 * Transport.ERROR));
     }
 
@@ -47,5 +47,35 @@ class TransportTest {
                 new GridMeasure(line, grid.law(low, low + 1, x -> Math.abs(x * x * x)), new Counted(600, t -> t));
         assertThat(Transport.squaredDistance(steep, new GridMeasure(line, grid.law(low, low + 1, x -> 1))))
                 .isCloseTo(1.0 / 9, withinPercentage(100 * Transport.ERROR));
+    }
+
+    /** E(e^3Z − Z)² = e¹⁸ − 6e^4.5 + 1, of which a sixth comes from ranks below 1e-12. */
+    @ParameterizedTest
+    @ValueSource(doubles = {1e-9, 1e9})
+    void aLongTailCountsDownToItsLastRanks(double unit) {
+        Density normal = new Grid(0.25).law(-9, 14, x -> normalDensity(x, 0, 1));
+        assertThat(Transport.squaredDistance(
+                        new GridMeasure(line, normal, t -> unit * Math.exp(3 * t)),
+                        new GridMeasure(line, normal, t -> unit * t)))
+                .isCloseTo(
+                        (Math.exp(18) - 6 * Math.exp(4.5) + 1) * unit * unit, withinPercentage(100 * Transport.ERROR));
+    }
+
+    @Test
+    void aBandInWhoseMiddleTheQuantilesCrossIsStillIntegrated() {
+        Density uniform = new Grid(1).law(0, 1, x -> 1);
+        assertThat(Transport.squaredDistance(
+                        new GridMeasure(line, uniform, t -> 2 * t - 0.25), new GridMeasure(line, uniform)))
+                .isCloseTo(7.0 / 48, withinPercentage(100 * Transport.ERROR));
+    }
+
+    /** Each half may be split 6000 times, at 24 quantiles a split. */
+    @Test
+    void aQuantileThatIsAllDetailEndsTheSplitting() {
+        Density uniform = new Grid(1).law(0, 1, x -> 1);
+        GridMeasure rippled =
+                new GridMeasure(line, uniform, new Counted(2 * 6100 * 24, t -> t + 1e-9 * Math.sin(1e9 * t)));
+        assertThat(Transport.squaredDistance(rippled, new GridMeasure(line, uniform)))
+                .isBetween(0.0, 1e-18);
     }
 }
