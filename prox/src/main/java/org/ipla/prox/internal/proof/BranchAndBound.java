@@ -131,7 +131,7 @@ final class BranchAndBound {
     private Interval enclose(Interval box, Keep keep) {
         Evaluation evaluation = new Evaluation(box, keep, region.positive);
         Interval range = evaluation.range(forms);
-        work += evaluation.work();
+        work += evaluation.work;
         return range;
     }
 }

@@ -32,7 +32,8 @@ final class Evaluation {
     private final Set<Symbolic> positive;
     private final IdentityHashMap<Symbolic, Scaled> known = new IdentityHashMap<>();
     private final Map<Atom, Scaled> atoms = new HashMap<>();
-    private int work;
+    // How many factors it has evaluated.
+    int work;
 
     /** Only those points of the box count at which all that is listed as positive is so. */
     Evaluation(Interval box, Keep keep, Set<Symbolic> positive) {
@@ -48,11 +49,6 @@ final class Evaluation {
     /** Encloses one function that is written in several ways. */
     Interval range(List<Symbolic> forms) {
         return forms.stream().map(this::range).reduce(Interval.LINE, Interval::within);
-    }
-
-    /** Returns how many factors it has evaluated. */
-    int work() {
-        return work;
     }
 
     Scaled scaled(Symbolic function) {

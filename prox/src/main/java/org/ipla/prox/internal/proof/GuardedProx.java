@@ -58,7 +58,7 @@ public final class GuardedProx implements Prox, BoundBasis.Source {
         basis = BoundBasis.of(solver);
         if (potential instanceof ModelPotential model && !model.graph().hasWall()) {
             ModelProof proof = ModelProof.of(model.graph());
-            double least = Math.min(0, proof.lowerBound());
+            double least = Math.min(0, proof.lowerBound);
             if (tau * least > -1 && potential.constants().isDifferentiable()) {
                 double modulus = ResidualBound.modulus(tau, least);
                 basis = BoundBasis.PROVEN.and(Premise.MEASURED_ROUNDING);

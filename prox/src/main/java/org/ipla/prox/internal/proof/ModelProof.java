@@ -17,12 +17,14 @@ final class ModelProof {
     /** It is proved, or left undecided. */
     final Decision<Double> convexity;
 
+    /** A proved c of either sign for which V − c|x|²/2 is convex. It may be far too low, or −∞. */
+    double lowerBound = -Interval.INFINITY;
+
     private final Graph graph;
 
     /** Null if the model is too large for it. */
     private @Nullable HessianBounds hessian;
 
-    private double lowerBound = -Interval.INFINITY;
     private @Nullable Proof decided;
 
     /** f(|x|) or Σ f(x_i). */
@@ -82,11 +84,6 @@ final class ModelProof {
                         .map(f -> CurvatureBound.of(f.function, f.radial))
                         .filter(CurvatureBound::proved)
                         .map(CurvatureBound::value));
-    }
-
-    /** Returns a proved c of either sign for which V − c|x|²/2 is convex. It may be far too low, or −∞. */
-    double lowerBound() {
-        return lowerBound;
     }
 
     private Decision<Double> byTerms(Composition composition) {

@@ -3,8 +3,9 @@ package org.ipla.prox.internal.proof;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.stream.Stream;
+import org.ipla.prox.internal.Cholesky;
 import org.ipla.prox.internal.Doubles;
-import org.jspecify.annotations.Nullable;
+import org.ipla.prox.internal.Vectors;
 
 /** A sum of weighted products (a·x)(b·x), and a bound from below on the least eigenvalue of its matrix. */
 final class QuadraticForm {
@@ -93,11 +94,13 @@ final class QuadraticForm {
     /** Returns a number that no eigenvalue is below. It uses the matrix up. */
     double least() {
         double coarse = Arrays.stream(diagonal).mapToDouble(Interval::low).min().orElseThrow();
-        double edge = Doubles.lastPassing(-Double.MAX_VALUE, Double.MAX_VALUE, shift -> cholesky(shift) != null);
-        double[][] factor = cholesky(edge);
-        if (factor == null || dense.length == 0) {
+        double edge = Doubles.lastPassing(
+                -Double.MAX_VALUE, Double.MAX_VALUE, shift -> cholesky(shift).isPositive());
+        Cholesky cholesky = cholesky(edge);
+        if (!cholesky.isPositive() || dense.length == 0) {
             return coarse;
         }
+        double[][] factor = cholesky.factor();
         double plain = gershgorin();
         // Whatever L is, M ≥ M − LLᵀ. So rounding in L can loosen the bound, but not break it.
         for (int i = 0; i < dense.length; i++) {
@@ -110,23 +113,11 @@ final class QuadraticForm {
         return Math.max(coarse, Math.max(plain, gershgorin()));
     }
 
-    /** Returns about the Cholesky factor of the matrix less shift·I, or null if there is none. */
-    private double @Nullable [][] cholesky(double shift) {
-        double[][] factor = new double[dense.length][];
-        for (int i = 0; i < dense.length; i++) {
-            factor[i] = new double[i + 1];
-            for (int j = 0; j <= i; j++) {
-                double rest = dense[i][j].middle() - (i == j ? shift : 0);
-                for (int k = 0; k < j; k++) {
-                    rest -= factor[i][k] * factor[j][k];
-                }
-                if (i == j && !(rest > 0)) {
-                    return null;
-                }
-                factor[i][j] = i == j ? Math.sqrt(Math.min(rest, Double.MAX_VALUE)) : rest / factor[j][j];
-            }
-        }
-        return factor;
+    /** Factorises about the matrix less shift·I. */
+    private Cholesky cholesky(double shift) {
+        double[][] lower = new double[dense.length][];
+        Arrays.setAll(lower, i -> Vectors.of(i + 1, j -> dense[i][j].middle() - (i == j ? shift : 0)));
+        return Cholesky.of(lower);
     }
 
     private double gershgorin() {

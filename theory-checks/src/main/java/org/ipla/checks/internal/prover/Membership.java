@@ -81,9 +81,8 @@ public record Membership(PotentialClass potentials, List<String> restsOn) {
 
     /** Rounds outward to six digits, after a margin for the arithmetic here. */
     private static Membership rounded(double m, double lipschitz, double g2, double h2, List<String> restsOn) {
-        double least =
-                new BigDecimal(m).round(new MathContext(6, RoundingMode.DOWN)).doubleValue();
-        return new Membership(new PotentialClass(least, up(lipschitz), up(g2), up(h2)), restsOn);
+        BigDecimal least = new BigDecimal(m).round(new MathContext(6, RoundingMode.DOWN));
+        return new Membership(new PotentialClass(least.doubleValue(), up(lipschitz), up(g2), up(h2)), restsOn);
     }
 
     private static double up(double value) {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.ipla.prox.internal.Cholesky;
 import org.ipla.prox.internal.Vectors;
 import org.jspecify.annotations.Nullable;
 

@@ -1,6 +1,4 @@
-package org.ipla.checks.internal.semidefinite;
-
-import org.ipla.prox.internal.Vectors;
+package org.ipla.prox.internal;
 
 /**
  * Cholesky's factor of a small matrix. A pivot that rounding has lost is taken to be infinite, which sets that unknown to 0,
@@ -8,9 +6,9 @@ import org.ipla.prox.internal.Vectors;
  *
  * @param isPositive whether no pivot was lost
  */
-record Cholesky(double[][] factor, boolean isPositive) {
+public record Cholesky(double[][] factor, boolean isPositive) {
     /** Reads only the lower triangle. */
-    static Cholesky of(double[][] a) {
+    public static Cholesky of(double[][] a) {
         double[][] factor = new double[a.length][a.length];
         boolean isPositive = true;
         for (int i = 0; i < a.length; i++) {
@@ -28,7 +26,7 @@ record Cholesky(double[][] factor, boolean isPositive) {
     }
 
     /** Returns the solution of LLᵀx = b. */
-    double[] solve(double[] b) {
+    public double[] solve(double[] b) {
         double[] x = b.clone();
         for (int i = 0; i < x.length; i++) {
             for (int k = 0; k < i; k++) {
