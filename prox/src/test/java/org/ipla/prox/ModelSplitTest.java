@@ -57,6 +57,7 @@ class ModelSplitTest {
                         "subject to 4 >= norm2(2*x - 1)|V = x[2]",
                         (a, b) -> hypot(2 * a - 1, 2 * b - 1) <= 4 ? b : OUTSIDE),
                 row("subject to x[1]^2 + 4*x[2]^2 <= 5|V = 0", (a, b) -> a * a + 4 * b * b <= 5 ? 0 : OUTSIDE),
+                row("subject to norm1(diff(x)) <= 2|V = 0", (a, b) -> abs(b - a) <= 2 ? 0 : OUTSIDE),
                 row("subject to norm1(x) + 1 <= 3|V = 0", (a, b) -> abs(a) + abs(b) <= 2 ? 0 : OUTSIDE),
                 row("subject to norm2(x[1]) <= x[2] + 1|V = x[2]", (a, b) -> abs(a) <= b + 1 ? b : OUTSIDE));
     }
@@ -82,6 +83,17 @@ class ModelSplitTest {
                     })
                     .containsExactly(new double[] {expected, expected}, within(12 * Math.ulp(64.0)));
         }
+    }
+
+    /** The objective still falls at the wall, where its slope is below 29.2 − 32.5. At the start that of F is −4e37. */
+    @Test
+    void theProxIsFoundFromWhereTheSmoothPartIsSteep() {
+        String text = "parameter x\nsubject to x <= 14.375\n"
+                + "V = 10*(x - 16)^2 + exp(41.375 - 3*x) + max(max(14.375 - x, x/2 - 8), 9 - 0.625*x)/1000";
+        double[] p = new double[1];
+        double bound = Prox.of(Model.parse(text, Map.of()).potential()).solve(new double[] {-14.75}, 1, 1e-6, p);
+
+        assertThat(p[0]).isCloseTo(14.375, within(bound));
     }
 
     @ParameterizedTest

@@ -70,6 +70,7 @@ final class ForwardBackward implements Prox, BoundBasis.Source {
         begin(point, tau);
         double best = POSITIVE_INFINITY;
         double accuracy = Math.max(delta, INNER_SHARE * Math.sqrt(tau));
+        double lastFloor = POSITIVE_INFINITY;
         patience.reset();
         iterations = 0;
         for (int k = 1; ; k++) {
@@ -84,8 +85,14 @@ final class ForwardBackward implements Prox, BoundBasis.Source {
                 bestDefects.set(defects.displacement, defects.residual, defects.slack);
                 Vectors.copy(z, out);
             }
-            if (bound <= delta || (atFloor && accuracy == 0) || patience.isOver(bound)) {
+            boolean isStuck = atFloor && accuracy == 0;
+            if (bound <= delta || (isStuck && !(best < lastFloor / 2)) || patience.isOver(bound)) {
                 break;
+            }
+            if (isStuck) {
+                // The floor grows with the stiffness, which may date from a steeper place. So it is measured anew.
+                lastFloor = best;
+                stiffness = 0;
             }
             // G's error enters the bound divided by the root of tμ. Near the floor it is asked for its best.
             double wanted = INNER_SHARE * Math.max(delta, Math.min(bound, defects.residual / convexity));
@@ -159,10 +166,7 @@ final class ForwardBackward implements Prox, BoundBasis.Source {
 
     private boolean isClear(double clearance) {
         double distance = Vectors.distance(x, y);
-        if (distance == 0) {
-            return true;
-        }
-        double share = clearance * Vectors.norm(y) / distance;
+        double share = distance == 0 ? 0 : clearance * Vectors.norm(y) / distance;
         Vectors.combine(1 - share, y, share, x, work);
         return Double.isFinite(smooth.value(work));
     }

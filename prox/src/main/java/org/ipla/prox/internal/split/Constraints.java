@@ -32,9 +32,8 @@ final class Constraints {
 
     /** Adds the constraint that an element is at most 0. Returns false if it is of no kind that is recognised. */
     boolean add(Node excess, int element, Span at) {
-        List<AffineForm> pieces = excess.size() == 1 && isNormBound(excess)
-                ? List.of(AffineForm.constant(0))
-                : forms.pieces(excess, element, 1);
+        List<AffineForm> ofNorm = excess.size() == 1 ? normBound(excess) : List.of();
+        List<AffineForm> pieces = ofNorm.isEmpty() ? forms.pieces(excess, element, 1) : ofNorm;
         if (pieces.isEmpty()) {
             return false;
         }
@@ -82,8 +81,8 @@ final class Constraints {
                 .toList();
     }
 
-    /** Records the scalar, if it is one norm or sum of squares less a limit. */
-    private boolean isNormBound(Node excess) {
+    /** Records a scalar that is one norm or sum of squares less a limit, and returns the half-spaces that are left; else none. */
+    private List<AffineForm> normBound(Node excess) {
         WeightedSum sum = WeightedSum.of(excess, builder);
         // A term with no weight counts too, since it may limit the domain.
         List<Node> curved = new ArrayList<>();
@@ -97,7 +96,7 @@ final class Constraints {
             List<AffineForm> u =
                     term.is(Elementary.ABS, Power.SQUARE, Node.Reduction.NORM2) ? forms.of(term.left()) : List.of();
             if (!term.is(kind) || u.isEmpty() || Arrays.stream(weights).anyMatch(weight -> weight < 0)) {
-                return false;
+                return List.of();
             }
             for (int i = 0; i < u.size(); i++) {
                 double weight = weights[kind == Node.Reduction.NORM2 ? 0 : i];
@@ -108,13 +107,15 @@ final class Constraints {
         }
         AffineForm limit = forms.of(rest).get(0).times(-1);
         boolean isKnown = kind == Node.Reduction.NORM2 ? curved.size() == 1 : limit.size() == 0;
-        // The bound on one absolute value is a pair of half-spaces.
-        if (!isKnown || vector.isEmpty() || (kind == Elementary.ABS && vector.size() == 1)) {
-            return false;
+        if (!isKnown || vector.isEmpty()) {
+            return List.of();
+        }
+        if (kind == Elementary.ABS && vector.size() == 1) {
+            return List.of(vector.get(0).minus(limit), vector.get(0).times(-1).minus(limit));
         }
         double root = Math.copySign(Math.sqrt(Math.abs(limit.offset())), limit.offset());
         norms.add(
                 new Bound(vector, kind != Elementary.ABS, kind.equals(Power.SQUARE) ? limit.withOffset(root) : limit));
-        return true;
+        return List.of(AffineForm.constant(0));
     }
 }
