@@ -171,6 +171,13 @@ class ProverTest {
     }
 
     @Test
+    void expm1CancelsAgainstExpInTheInvariance() {
+        Scheme scheme = parse("x = exp(-tau)*x - expm1(-tau)*(x - grad(x)) + sqrt(2*tau)*normal()");
+
+        assertThat(Prover.of(scheme, 1, 4).at(0.1).bias().reason()).isEmpty();
+    }
+
+    @Test
     void aKinkHasNoBiasWhateverItsHessian() {
         Theorem theorem =
                 Prover.of(Scheme.IPLA, Potentials.separable(2, "x^2/2+abs(x)")).at(0.1);
@@ -187,6 +194,50 @@ class ProverTest {
         assertThat(prover.constants().get("g2")).isBetween(4.09108, 4.0912);
         assertThat(prover.constants().get("h2")).isBetween(20.5455, 20.546);
         assertThat(prover.restsOn()).singleElement().asString().contains("quadrature");
+    }
+
+    /** The bend adds 3π·0.01²/(8·1e-9) times the density at 0.3 to H², and by SciPy that density is above 0.49. */
+    @Test
+    void aBendThatTheQuadratureMissesCountsInTheMoments() {
+        Prover prover = Prover.of(Scheme.IPLA, Potentials.separable(1, "x^4/4+x^2/2+0.01*sqrt(1e-18+(x-0.3)^2)"));
+
+        assertThat(prover.constants().get("h2")).isGreaterThan(57_000);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1e-8", "1", "1e8"})
+    void aSweepEndsAtTheSameStepInAnyUnits(double m) {
+        List<Theorem> sweep = Prover.of(Scheme.IPLA, m, 10 * m).sweep();
+
+        assertThat(m * sweep.get(sweep.size() - 1).tau()).isBetween(14.0, 16.0);
+    }
+
+    @Test
+    void aSchemeWithMemoryIsPlannedFromTheMinimiser() {
+        Scheme scheme = parse("state b = x|y = x + (x - b)/10|b = x|x = y - tau*grad(y) + sqrt(1.8*tau)*normal()");
+        Gaussian target = Gaussian.standard(1);
+        Plan.Settings plan = Planner.forW2Squared(target, 0.5)
+                .of(scheme)
+                .certified()
+                .settings()
+                .orElseThrow();
+
+        assertThat(ExactLaw.of(scheme, target, plan.tau())
+                        .after(plan.steps())
+                        .w2Squared()
+                        .value())
+                .isLessThan(0.5);
+    }
+
+    /** At half the temperature the limit is 1 − √0.5 from the target, however short the step. */
+    @Test
+    void aSchemeWithAnotherLimitIsRefusedForItsBias() {
+        Planner planner = Planner.forW2Squared(Gaussian.standard(1), 1e-6);
+
+        assertThat(planner.of(parse("x = x - tau*grad(x) + sqrt(tau)*normal()"))
+                        .certified()
+                        .note())
+                .contains("bias stays above");
     }
 
     /** Commons Math redoes the check from the published numbers alone. */

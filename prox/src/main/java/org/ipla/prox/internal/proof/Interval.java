@@ -10,7 +10,7 @@ public record Interval(double low, double high) {
     static final double INFINITY = Double.POSITIVE_INFINITY;
     public static final Interval ZERO = of(0);
     static final Interval ONE = of(1);
-    static final Interval LINE = new Interval(-INFINITY, INFINITY);
+    public static final Interval LINE = new Interval(-INFINITY, INFINITY);
     static final Interval NON_NEGATIVE = new Interval(0, INFINITY);
 
     // Below this, the error of a product may itself underflow.

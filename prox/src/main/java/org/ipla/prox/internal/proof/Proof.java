@@ -47,12 +47,12 @@ public record Proof(Decision<Double> convexity, Decision<Tails> tails, Decision<
         return ModelProof.of(model).curvature();
     }
 
-    /** Returns a proved bound on |f″|, if V is a formula with no kink and no wall. It is a Lipschitz constant of ∇V. */
-    public static Optional<Double> smoothnessOf(Potential potential) {
+    /** Returns a proved bound on |f″| over a range, if V is a formula with no kink and no wall. */
+    public static Optional<Double> smoothnessOf(Potential potential, Interval range) {
         return Formula.of(potential)
                 .flatMap(formula -> Ridges.Profile.of(formula.node(), potential instanceof Radial))
                 .filter(profile -> profile.g().isSmooth())
-                .map(profile -> Text.up(profile.curvature().magnitude()));
+                .map(f -> Text.up(Math.max(-f.curvature().low(), f.g().greatestCurvature(range, Symbolic.ONE))));
     }
 
     /** A witness against the smooth part may lie outside the constraints, so none is sought. */

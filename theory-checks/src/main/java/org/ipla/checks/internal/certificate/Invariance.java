@@ -29,7 +29,7 @@ final class Invariance implements Field<Invariance.Sum>, Space<Invariance.Sum, I
     private static final Sum ZERO = new Sum(Map.of());
     private static final Sum ONE = Sum.of(BigFraction.ONE);
 
-    private int unknowns;
+    private final Map<List<Object>, Integer> unknowns = new HashMap<>();
     private boolean callsMove = true;
 
     /** The key 0 is that of the constant term. No value is 0. */
@@ -115,17 +115,19 @@ final class Invariance implements Field<Invariance.Sum>, Space<Invariance.Sum, I
                         .filter(n -> n.isInteger() && n.signum() > 0 && n.doubleValue() <= MAX_POWER)
                         .flatMap(n -> left.fraction().map(a -> Sum.of(a.pow(n.intValue()))));
         };
-        return exact.orElseGet(this::unknown);
+        return exact.orElseGet(() -> unknown(operator, left, right));
     }
 
     @Override
     public Sum apply(Elementary function, Sum argument) {
-        return unknown();
+        return function == Elementary.EXPM1
+                ? unknown(Elementary.EXP, argument).plus(BigFraction.MINUS_ONE, ONE)
+                : unknown(function, argument);
     }
 
     @Override
     public Sum max(Sum left, Sum right) {
-        return unknown();
+        return unknown("max", left, right);
     }
 
     @Override
@@ -150,7 +152,7 @@ final class Invariance implements Field<Invariance.Sum>, Space<Invariance.Sum, I
         return point;
     }
 
-    private Sum unknown() {
-        return new Sum(Map.of(++unknowns, BigFraction.ONE));
+    private Sum unknown(Object... call) {
+        return new Sum(Map.of(unknowns.computeIfAbsent(List.of(call), unused -> unknowns.size() + 1), BigFraction.ONE));
     }
 }

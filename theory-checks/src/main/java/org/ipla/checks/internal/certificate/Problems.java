@@ -137,11 +137,11 @@ public final class Problems {
     /** As {@link #stationarySize}, for the first states, if |X_0 − x*|² ≤ offset·d; nothing if they do not move with X_0. */
     public Optional<Problem> firstSize(List<BigDecimal> contraction, double offset) {
         Problem problem = new Problem();
-        Form x = offset > 0 ? problem.vector("x − x*") : Form.ZERO;
+        Form x = problem.vector("x − x*");
         SymbolicStep trace = new SymbolicStep(problem, start, List.of(x), Input.NORMALS);
         problem.atMost("|X_0 − x*|² is at most the start's", x.squared(), Ball.of(offset));
         trace.calls.forEach(call -> v.relate(problem, "between %s and x*", call, ORIGIN));
-        addNormals(problem, trace, offset > 0 ? List.of(x) : List.of());
+        addNormals(problem, trace, List.of(x));
         return shifts.filter(Invariance.Weights::holdsAtStart)
                 .map(unused -> problem.bounding("E P(first states)", size(trace.after, contraction)));
     }

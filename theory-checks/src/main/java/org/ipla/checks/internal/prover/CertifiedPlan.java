@@ -41,7 +41,7 @@ public final class CertifiedPlan {
     private final double offset;
     private final double distance;
     private final DoubleUnaryOperator largestDelta;
-    // Why nothing was proved, at each step since the last that had a bias.
+    // Why nothing was proved, at each step from the last that had a bias.
     private final List<String> reasons = new ArrayList<>();
 
     /** The excess is the bias over what it may be. If that is above 1, the steps are infinite. */
@@ -59,8 +59,9 @@ public final class CertifiedPlan {
         double[] minimiser = Minimiser.of(potential);
         double[] slope = new double[start.length];
         potential.gradient(minimiser, slope);
-        offset = Vectors.distance(start, minimiser)
-                + Vectors.norm(slope) / member.potentials().m();
+        double m = member.potentials().m();
+        // The margin leaves the start a ball, since the search for a proof needs room inside each fact.
+        offset = Vectors.distance(start, minimiser) + Vectors.norm(slope) / m + MARGIN / Math.sqrt(m);
     }
 
     public static Plan of(
@@ -89,8 +90,7 @@ public final class CertifiedPlan {
             best = other.steps < best.steps ? other : best;
         }
         if (Double.isInfinite(best.steps)) {
-            return none(
-                    reasons.isEmpty() ? "the bias stays above the accuracy at every step size tried" : reasons.get(0));
+            return none(reasons.isEmpty() ? "the number of steps overflows" : reasons.get(0));
         }
         String basis = "Proved by the certificates of 'ipla prove', for that step and every later one";
         basis += member.restsOn().stream().map(each -> ", given " + each).collect(Collectors.joining());
@@ -102,10 +102,11 @@ public final class CertifiedPlan {
         double tau = Numbers.toDigits(roughTau, 3, RoundingMode.DOWN);
         ProofSearch proofs = new ProofSearch(scheme, tau, member.potentials());
         double bias = root * bound(proofs.rate().isProved() ? proofs.bias() : proofs.rate());
+        double excess = bias / ((1 - PROX_SHARE) * distance);
         if (Double.isFinite(bias)) {
             reasons.clear();
+            reasons.addAll(excess < 1 ? List.of() : List.of("the bias stays above the accuracy at every step tried"));
         }
-        double excess = bias / ((1 - PROX_SHARE) * distance);
         if (!(excess < 1)) {
             return new Trial(tau, 0, Double.POSITIVE_INFINITY, excess);
         }

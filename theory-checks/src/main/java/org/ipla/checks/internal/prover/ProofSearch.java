@@ -196,8 +196,7 @@ public final class ProofSearch {
         }
         return problems.isTranslationInvariant()
                 ? figure.get()
-                : Bound.none(
-                        "the scheme is not translation invariant: moving the target does not move the chain with it");
+                : Bound.none("the scheme is not shown to be translation invariant, that is, to move with the target");
     }
 
     private static Bound search(Problem problem, UnaryOperator<Ball> figure, String conclusion) {

@@ -32,6 +32,8 @@ public final class WorstCase {
     private static final int SCAN = 12;
     private static final int REFINEMENTS = 8;
     private static final int DOUBLINGS = 100;
+    // In relaxation times of the softest Gaussian, no longer step is of use.
+    private static final double LONGEST = 16;
 
     // With no L, the scan ends this far above the curvature that one step resolves.
     private static final double STIFF = 1e9;
@@ -63,21 +65,24 @@ public final class WorstCase {
     /** Returns about the τ at which a Gaussian of the class first diverges, or else one beyond any use. */
     public static double longestStep(Scheme scheme, PotentialClass v) {
         double stiffest = Double.isFinite(v.lipschitz()) ? v.lipschitz() : v.m();
-        double longest = 16 * Math.max(1 / v.m(), 1 / Math.sqrt(v.m()));
+        double longest = LONGEST * Math.max(1 / v.m(), 1 / Math.sqrt(v.m()));
         double tau = Math.min(1 / stiffest, 1 / Math.sqrt(stiffest)) / 1024;
         for (double factor = 16; factor > 1.01; ) {
-            boolean goesOn = factor * tau <= longest && contracts(scheme, factor * tau, v);
+            boolean goesOn = factor * tau <= longest && isOfUse(scheme, factor * tau, v);
             tau *= goesOn ? factor : 1;
             factor = goesOn ? factor : Math.sqrt(factor);
         }
         return tau;
     }
 
-    private static boolean contracts(Scheme scheme, double tau, PotentialClass v) {
+    /** A faint curvature a moves the trace of a step by aτ, or by about aτ² if it is kinetic. That has no units. */
+    private static boolean isOfUse(Scheme scheme, double tau, PotentialClass v) {
         try {
             WorstCase at = new WorstCase(scheme, tau, v);
             DoubleBinaryOperator diverges = (a, known) -> hasRootsWithin(at.characteristic(a), 0) ? 0 : 1;
-            return at.worst(v.lipschitz(), diverges).value == 0;
+            int trace = at.program.states().size() - 1;
+            Ball pull = at.characteristic(v.m() / STIFF)[trace].minus(at.characteristic(0)[trace]);
+            return pull.value() * STIFF <= LONGEST && at.worst(v.lipschitz(), diverges).value == 0;
         } catch (NumericalException undefined) {
             return false;
         }

@@ -15,6 +15,7 @@ import org.ipla.prox.Profile;
 import org.ipla.prox.Radial;
 import org.ipla.prox.Separable;
 import org.ipla.prox.internal.profile.Formula;
+import org.ipla.prox.internal.proof.Interval;
 import org.ipla.prox.internal.proof.Proof;
 
 /** The least eigenvalue of a potential's Hessian anywhere, m, and the greatest in size, L, which may be infinite. */
@@ -58,7 +59,7 @@ public record CurvatureRange(double least, double greatest) {
     private CurvatureRange orProved(Potential potential) {
         double m =
                 Proof.of(potential).flatMap(proof -> proof.convexity().proved()).orElse(least);
-        double smoothness = Proof.smoothnessOf(potential).orElse(greatest);
+        double smoothness = Proof.smoothnessOf(potential, Interval.LINE).orElse(greatest);
         return new CurvatureRange(Math.max(least, m), least < 0 ? smoothness : Math.min(greatest, smoothness));
     }
 
