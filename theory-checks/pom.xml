@@ -115,7 +115,7 @@
       <id>mutation</id>
       <properties>
         <targetClasses>org.ipla.checks.internal.law.*</targetClasses>
-        <targetTests>org.ipla.checks.internal.law.*,org.ipla.checks.internal.engine.KnownLawsTest</targetTests>
+        <targetTests>org.ipla.checks.internal.law.*</targetTests>
       </properties>
       <build>
         <plugins>

@@ -9,7 +9,7 @@ import org.junit.jupiter.api.Named;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** The checks of the exact laws that {@code ipla verify} makes, without a search, so that mutation testing can run them. */
+/** The checks of the exact laws that {@code ipla verify} makes, each on one case and without a search. */
 class KnownLawsTest {
     private static final List<String> OF_LAWS =
             List.of("known-law", "split-variances", "pgla-at-wall", "trapezoid-has-order-2");
@@ -17,7 +17,7 @@ class KnownLawsTest {
     static Stream<Named<SearchCheck>> checks() {
         return LibraryClaims.all().stream()
                 .filter(check -> OF_LAWS.contains(check.description().name()))
-                // It takes seconds, which every surviving mutant would cost.
+                // It takes seconds.
                 .filter(check -> !check.description().id().equals("known-law/extrapolated"))
                 .map(check -> Named.of(check.description().id(), (SearchCheck) check));
     }
