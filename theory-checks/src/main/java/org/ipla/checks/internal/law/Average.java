@@ -56,8 +56,9 @@ public final class Average {
         double entropy = Math.log((double) lows.getCount());
         if (figure instanceof Figure.Renyi) {
             double q = figure.order();
-            double least = q > 1 ? lows.getMax() - q / (q - 1) * entropy : lows.getMin() - entropy;
-            return Estimate.between(Math.max(low, least), q > 1 ? highs.getMax() : highs.getAverage());
+            return q > 1
+                    ? Estimate.between(Math.max(low, lows.getMax() - q / (q - 1) * entropy), highs.getMax())
+                    : Estimate.between(Math.max(low, lows.getMin() - entropy), highs.getAverage());
         }
         double least =
                 !figure.isDistance() ? lows.getAverage() : figure == Quantity.KL ? lows.getAverage() - entropy : 0;
@@ -93,14 +94,14 @@ public final class Average {
         for (GridStart part :
                 Stream.concat(parts.stream(), Stream.of(new GridStart(0, 1))).toList()) {
             rounding = Math.max(rounding, 32 * Math.ulp(part.centre()) / part.deviation());
-            if (!(rounding < 1e-6 && part.deviation() > 0)) {
+            if (!(rounding < 1e-6)) {
                 throw Transition.outOfReach();
             }
             // Powers of two, so that parts share their cuts.
             double panel = Math.scalb(2 * width, Math.getExponent(part.deviation()));
             Domain.Interval reach = part.reach(target.geometry);
-            for (double n = Math.floor(reach.low() / panel); (n - 1) * panel <= reach.high(); n++) {
-                cuts.add(n * panel + 0.0);
+            for (double n = Math.floor(reach.low() / panel); n <= Math.ceil(reach.high() / panel); n++) {
+                cuts.add(n * panel);
             }
         }
         Grid grid = Grid.of(cuts.stream().mapToDouble(cut -> cut).toArray());

@@ -81,7 +81,7 @@ final class Breakpoints {
         double noise = dynamics.noiseScale();
         List<Interval> pieces = new ArrayList<>(pieces(potential, dynamics, start));
         if (!potential.geometry.isRadial()) {
-            // The other pieces end at the origin, and so would miss a kink there.
+            // The other pieces end at the origin, and so would miss a kink there. A cone's tip shows as its slope of 0.
             pieces.add(new Interval(-noise, 1.37 * noise));
         }
         for (Interval piece : pieces) {
@@ -93,10 +93,7 @@ final class Breakpoints {
                 previous = point;
             }
         }
-        // A cone's slope is smooth along the radius, but not through the centre.
-        return !potential.geometry.isRadial()
-                || potential.target.bulk.low() > noise
-                || Math.abs(potential.slope(1e-6 * noise)) <= 1e-5 * Math.abs(potential.slope(noise));
+        return true;
     }
 
     /** Returns a subdivision on whose pieces V, up to any wall, is a polynomial through a panel's nodes. */

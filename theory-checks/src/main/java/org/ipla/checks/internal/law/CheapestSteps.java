@@ -74,8 +74,11 @@ public final class CheapestSteps {
             double tau = best.tau * Math.exp((up ? GOLDEN_SHARE : -GOLDEN_SHARE) * side);
             Choice next = better(best, tau, follows);
             double loser = next.equals(best) ? tau : best.tau;
-            low = loser < next.tau ? loser : low;
-            high = loser < next.tau ? high : loser;
+            if (loser < next.tau) {
+                low = loser;
+            } else {
+                high = loser;
+            }
             best = next;
         }
         return Optional.of(best.steps < first.steps ? better(first, best.tau, true) : first);

@@ -19,9 +19,6 @@ final class Density {
     private static final double NEGLIGIBLE = 1e-24;
 
     private static final double FRINGE = 1e-19;
-    private static final int MAX_ROUNDS = 60;
-    // After a Newton step this short, the error is about its square.
-    private static final double SETTLED = 1e-8;
 
     /** The sum of the masses as they were given. */
     final double total;
@@ -229,34 +226,7 @@ final class Density {
 
     /** Returns the point of a panel that splits its mass into these two parts. */
     private double solve(int panel, double wanted, double rest) {
-        if (!(wanted > 0 && rest > 0)) {
-            return point(panel, wanted > 0 ? 1 : -1);
-        }
-        // Newton's method, inside a bracket, on the logarithm of the smaller part, which is nearly linear in a tail.
-        double low = -1;
-        double high = 1;
-        double t = (wanted - rest) / (wanted + rest);
-        double goal = Math.min(wanted, rest);
-        double side = wanted < rest ? 1 : -1;
-        for (int round = 0; round < MAX_ROUNDS && high - low > 1e-14; round++) {
-            Legendre.Sum here = series(panel, t);
-            double gap = here.mass() - wanted;
-            if (Math.abs(gap) <= 2 * Math.ulp(wanted)) {
-                break;
-            }
-            low = gap < 0 ? t : low;
-            high = gap < 0 ? high : t;
-            double excess = side * gap / goal;
-            // The logarithm matters only far from the root.
-            double pull = Math.abs(excess) < 1e-3 ? gap : side * Math.log(1 + excess) * (1 + excess) * goal;
-            double step = 2 * pull / here.density();
-            boolean isInside = t - step >= low && t - step <= high;
-            t = isInside ? t - step : (low + high) / 2;
-            if (isInside && Math.abs(step) < SETTLED && Math.abs(excess) < 1e-3) {
-                break;
-            }
-        }
-        return point(panel, t);
+        return point(panel, Legendre.invert(t -> series(panel, t), wanted, rest));
     }
 
     private double point(int panel, double t) {

@@ -63,7 +63,7 @@ record Domain(List<Interval> intervals, List<Double> walls) {
 
     Interval nearest(double x) {
         Interval nearest = intervals.get(0);
-        for (int i = 1; i < intervals.size() && x > nearest.high(); i++) {
+        for (int i = 1; i < intervals.size(); i++) {
             nearest = intervals.get(i).low() - x < x - nearest.high() ? intervals.get(i) : nearest;
         }
         return nearest;

@@ -28,7 +28,7 @@ final class GaussianFigures {
             if (figure instanceof Renyi renyi) {
                 double q = renyi.order();
                 double blend = 1 - (q - 1) * excess;
-                if (!(blend > 0 && ratio > 0)) {
+                if (!(blend > 0)) {
                     return Estimate.INFINITE;
                 }
                 sum += (q * squaredMean / blend + renyiOfSpread(q, excess, ratio)) / 2;

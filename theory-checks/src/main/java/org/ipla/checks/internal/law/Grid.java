@@ -28,7 +28,6 @@ final class Grid {
     Grid(double width, double... cuts) {
         this.width = width;
         this.cuts = Arrays.stream(cuts)
-                .filter(cut -> Math.abs(cut / width) < 0x1p52)
                 .filter(cut -> cut > Math.floor(cut / width) * width && cut < (Math.floor(cut / width) + 1) * width)
                 .toArray();
         panelAfterCut = new long[this.cuts.length];

@@ -228,8 +228,9 @@ final class GridEvolution implements Evolution {
         // A power of two, so that nearby times share their surrogates.
         double shortEnough = Math.scalb(1.0, Math.getExponent(time / MIN_SURROGATE_STEPS));
         double largest = Math.min(variance / SURROGATE_N, shortEnough);
+        // Beyond the limit N exceeds 400 and k 3900, so even the shortest surrogate step is longer than τ.
         double panelSteps = Math.min(k, 30 * relaxation) * Math.sqrt(Math.min(k, relaxation));
-        if (panelSteps <= MAX_PANEL_STEPS || largest / 8 <= dynamics.tau() || !hasSurrogates()) {
+        if (panelSteps <= MAX_PANEL_STEPS || !hasSurrogates()) {
             return direct().at(k);
         }
         if (withStep(largest).hasSettledBy(Math.floor(time / largest))) {

@@ -2,12 +2,17 @@ package org.ipla.checks.internal.law;
 
 import static org.ipla.checks.internal.law.Grid.NODES;
 
+import java.util.function.DoubleFunction;
 import org.ipla.prox.internal.Vectors;
 
 /** The polynomial density that the masses of one panel's nodes stand for, as a Legendre series on [−1, 1]. */
 final class Legendre {
     // The recurrence of the polynomials, with its divisions done once.
     private static final double[] RATIOS = Vectors.of(NODES, n -> n / (n + 1.0));
+
+    private static final int MAX_ROUNDS = 60;
+    // After a Newton step this short, the error is about its square.
+    private static final double SETTLED = 1e-8;
 
     private Legendre() {}
 
@@ -43,6 +48,39 @@ final class Legendre {
             current = next;
         }
         return new Sum(mass / 2, density);
+    }
+
+    /** Returns the t that splits a series' mass into these two parts. */
+    static double invert(DoubleFunction<Sum> series, double wanted, double rest) {
+        if (!(wanted > 0 && rest > 0)) {
+            return wanted > 0 ? 1 : -1;
+        }
+        // Newton's method, inside a bracket, on the logarithm of the smaller part, which is nearly linear in a tail.
+        double low = -1;
+        double high = 1;
+        double t = (wanted - rest) / (wanted + rest);
+        double part = wanted < rest ? wanted : -rest;
+        for (int round = 0; round < MAX_ROUNDS && high - low > 1e-14; round++) {
+            Sum here = series.apply(t);
+            double gap = here.mass() - wanted;
+            if (Math.abs(gap) <= 2 * Math.ulp(wanted)) {
+                break;
+            }
+            if (gap < 0) {
+                low = t;
+            } else {
+                high = t;
+            }
+            // The logarithm matters only far from the root.
+            boolean isNear = Math.abs(gap / part) < 1e-3;
+            double step = 2 * (isNear ? gap : Math.log(1 + gap / part) * (part + gap)) / here.density();
+            boolean isInside = t - step >= low && t - step <= high;
+            t = isInside ? t - step : (low + high) / 2;
+            if (isInside && isNear && Math.abs(step) < SETTLED) {
+                break;
+            }
+        }
+        return t;
     }
 
     private static double next(int n, double t, double current, double previous) {

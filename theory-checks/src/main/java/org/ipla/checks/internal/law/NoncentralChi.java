@@ -1,6 +1,5 @@
 package org.ipla.checks.internal.law;
 
-import java.util.Arrays;
 import org.hipparchus.special.Gamma;
 import org.ipla.prox.internal.Vectors;
 
@@ -35,18 +34,19 @@ final class NoncentralChi {
         ratios = Vectors.of(POWER_TERMS, k -> 1 / (4 * (k + 1) * (order + k + 1)));
         unit = Math.max(order, DEBYE_FROM);
         // DLMF 10.41.3, regrouped in powers of 1/s, which keeps it valid down to ν = 0.
-        double[] series = new double[3 * DEBYE.length + 1];
+        // The highest power is 3k, and the terms are summed in pairs.
+        debye = new double[3 * DEBYE.length - 1];
         double size = 1;
         for (int k = 0; k < DEBYE.length; k++, size /= unit) {
             double power = size;
             for (int j = 0; j <= k; j++, power *= order / unit * (order / unit)) {
-                series[k + 2 * j] += DEBYE[k][j] * power;
+                debye[k + 2 * j] += DEBYE[k][j] * power;
             }
         }
-        debye = Arrays.copyOf(series, series.length + series.length % 2);
-        int length = series.length;
+
+        int length = debye.length;
         for (int e = 0; e < lengths.length; e++) {
-            while (Math.scalb(Math.abs(series[length - 1]), Math.min(0, 1 - e) * (length - 1)) < NEGLIGIBLE) {
+            while (Math.scalb(Math.abs(debye[length - 1]), Math.min(0, 1 - e) * (length - 1)) < NEGLIGIBLE) {
                 length--;
             }
             lengths[e] = length + length % 2;

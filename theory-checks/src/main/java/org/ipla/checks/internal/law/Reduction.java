@@ -94,9 +94,8 @@ public final class Reduction {
         concavities = convex ? List.of() : concavities(scan, hints);
         target = new Target(scan, domain, origin, valueNoise);
         double mean = target.density.expectation(t -> t);
-        variance = target.hasMoment(2)
-                ? target.density.expectation(t -> (t - mean) * (t - mean))
-                : Double.POSITIVE_INFINITY;
+        variance =
+                target.hasMoment(2) ? target.density.expectation(t -> Math.pow(t - mean, 2)) : Double.POSITIVE_INFINITY;
     }
 
     /** Reduces a convex f(|x|). In one dimension the coordinate keeps its sign, so any start is covered exactly. */

@@ -19,8 +19,11 @@ record Root(DoubleUnaryOperator function, Interval allowed, double resolution) {
         double y = allowed.clamp(guess);
         double value = function.applyAsDouble(y);
         while (Math.abs(value) > residual) {
-            low = value < 0 ? y : low;
-            high = value < 0 ? high : y;
+            if (value < 0) {
+                low = y;
+            } else {
+                high = y;
+            }
             double least = Math.ulp(y) + resolution;
             if (high - low <= 2 * least || low == allowed.high() || high == allowed.low()) {
                 break;
@@ -32,7 +35,7 @@ record Root(DoubleUnaryOperator function, Interval allowed, double resolution) {
                     ? Doubles.midpoint(low, high)
                     : allowed.clamp(y - Math.copySign(stalls ? Math.max(move, 2 * step) : move, value));
             // A convex potential's prox never passes the minimiser, so no step does before it has tried that.
-            next = Math.signum(y) * Math.signum(next) < 0 && low < 0 && high > 0 ? 0 : next;
+            next = Math.signum(y) * Math.signum(next) < 0 ? 0 : next;
             double there = function.applyAsDouble(next);
             slope = (there - value) / (next - y);
             stepBefore = bisects ? Double.POSITIVE_INFINITY : step;

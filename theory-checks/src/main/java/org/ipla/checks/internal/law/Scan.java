@@ -165,11 +165,17 @@ final class Scan {
         for (int round = 0; round < rounds; round++) {
             double trial = best + GOLDEN * (high - best > best - low ? high - best : low - best);
             double there = function.applyAsDouble(trial);
-            double worse = there < lowest ? best : trial;
-            best = there < lowest ? trial : best;
-            lowest = there < lowest ? there : lowest;
-            low = worse < best ? worse : low;
-            high = worse > best ? worse : high;
+            double worse = trial;
+            if (there < lowest) {
+                worse = best;
+                best = trial;
+                lowest = there;
+            }
+            if (worse < best) {
+                low = worse;
+            } else {
+                high = worse;
+            }
         }
         return best;
     }

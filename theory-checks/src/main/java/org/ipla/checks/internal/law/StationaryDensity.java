@@ -102,11 +102,10 @@ final class StationaryDensity {
     private double leak(boolean below) {
         double sum = 0;
         for (int i = 0; i < masses.length; i++) {
-            Row row = rows[i];
-            boolean leaves = below ? row.firstPanel() < first : row.endPanel() > end;
-            for (int j = 0; leaves && j < row.masses().length; j++) {
-                long panel = row.firstPanel() + j / NODES;
-                sum += (below ? panel < first : panel >= end) ? masses[i] * row.masses()[j] : 0;
+            double[] row = rows[i].masses();
+            int edge = (int) Math.max(0, Math.min(row.length, ((below ? first : end) - rows[i].firstPanel()) * NODES));
+            for (int j = below ? 0 : edge; j < (below ? edge : row.length); j++) {
+                sum += masses[i] * row[j];
             }
         }
         return sum;
@@ -119,8 +118,10 @@ final class StationaryDensity {
         for (int i = 0; i < rows.length; i++) {
             int from = index(rows[i].firstPanel());
             int to = index(rows[i].endPanel());
-            below = from < to ? Math.max(below, i - from) : below;
-            above = from < to ? Math.max(above, to - 1 - i) : above;
+            if (from < to) {
+                below = Math.max(below, i - from);
+                above = Math.max(above, to - 1 - i);
+            }
         }
         BandMatrix matrix = new BandMatrix(rows.length, below, above);
         for (int i = 0; i < rows.length; i++) {
@@ -141,8 +142,7 @@ final class StationaryDensity {
 
     /** The guess leans to one end. */
     private Iterates iterate(BandMatrix factors, boolean leansDown) {
-        double[] last =
-                Vectors.of(rows.length, i -> Math.pow((leansDown ? rows.length - i : i + 1.0) / rows.length, 4));
+        double[] last = Vectors.of(rows.length, i -> Math.pow(leansDown ? rows.length - i : i + 1, 4));
         double[] once = last;
         boolean settled = false;
         // Four rounds at least: the guess must also die out of the tails, where no sum would show it.

@@ -29,7 +29,8 @@ class CurvatureMomentsTest {
         CurvatureMoments found =
                 CurvatureMoments.of(Potentials.separable(7, "exp(x)-5*x")).orElseThrow();
         assertJustAbove(found.g2(), 5);
-        assertJustAbove(found.h2(), 30);
+        // A share of 1e-9 of EV″ may have been missed, at the greatest curvature. The law ends where eˣ is about 90.
+        assertThat(found.h2() - 30).isBetween(1e-9 * 5 * 60, 1e-9 * 5 * 120);
     }
 
     @Test

@@ -8,11 +8,14 @@ import static org.ipla.checks.internal.law.Fixtures.normalDensity;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.NormalDistribution;
+import org.ipla.checks.internal.law.Fixtures.Counted;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Densities on a grid, against the normal law of Commons Math and against polynomials, for which they are exact. */
@@ -164,6 +167,30 @@ class DensityTest {
         Density coarse = new Grid(4).law(-12, 12, x -> normalDensity(x, 0, 1));
         Density fine = coarse.split(new Subdivision(x -> x, 2, (low, high, size) -> 0.2), new Geometry(1));
         assertThat(fine.cumulative(-7)).isCloseTo(normalCdf(-7), withinPercentage(1e-6));
+    }
+
+    /** The density e^(rt) on [−1, 1] has its quantile in closed form. Newton's method doubles its digits at each value, once it is near; bisection would take 50. */
+    @ParameterizedTest
+    @CsvSource({"0, 0.3, 1", "0.5, 0.3, 5", "0.5, 0.8, 5", "4, 0.01, 6", "-4, 0.99, 6", "12, 1e-6, 10", "-12, 0.999, 10"
+    })
+    void aPanelIsInvertedInAFewNewtonSteps(double r, double share, int most) {
+        DoubleUnaryOperator mass = t -> r == 0 ? 1 + t : Math.expm1(r * (1 + t)) / r;
+        double whole = mass.applyAsDouble(1);
+        Counted counted = new Counted(most, mass);
+        double t = Legendre.invert(
+                u -> new Legendre.Sum(counted.applyAsDouble(u), 2 * Math.exp(r * (1 + u))),
+                share * whole,
+                (1 - share) * whole);
+        assertThat(t).isCloseTo(r == 0 ? 2 * share - 1 : Math.log1p(r * share * whole) / r - 1, within(ROUNDING));
+    }
+
+    @Test
+    void aPanelsEndsTakeNoSearch() {
+        DoubleFunction<Legendre.Sum> unused = t -> {
+            throw new AssertionError("evaluated at " + t);
+        };
+        assertThat(Legendre.invert(unused, 0, 1)).isEqualTo(-1);
+        assertThat(Legendre.invert(unused, 1, 0)).isEqualTo(1);
     }
 
     private static Density normal(double mean) {
