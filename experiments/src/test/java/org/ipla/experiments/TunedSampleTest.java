@@ -50,6 +50,24 @@ class TunedSampleTest {
         assertThat(result.path("warnings").toString()).contains("too few effective draws");
     }
 
+    /** The first has no variance on its own scale, and 10⁻⁷ of the second holds 90% of its variance. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            s > 0 | V = -log(exp(-s) + 1e-4/(1 + s^2))                     | --steps 500 | 3 | s has long tails
+            x[2]  | V = -log(exp(-x@x/2) + 1e-7/1e4^2*exp(-x@x/1e4^2/2))   | --steps 500 | 3 | x.1 has long tails
+            x[30] | V = sum(exp(x) - x)                                    | --steps 8   | 0 | too few effective draws
+            x     | report y = sin(x)^2 + cos(x)^2; V = x^2/2              | --seed 1    | 0 | Files are in
+            x     | report y = log(x); V = x^2/2                           | --seed 1    | 3 | y is NaN
+            """)
+    void eachVariableIsJudgedOnItsOwnScale(String parameter, String lines, String option, int status, String says)
+            throws IOException {
+        Path model = Files.writeString(
+                folder.resolve("m.model"), "parameter " + parameter + "\n" + lines.replace(';', '\n'));
+        Outcome outcome = Outcome.of("sample " + option + " --potential", model, "--out", folder.resolve("out"));
+        assertThat(outcome.status()).isEqualTo(status);
+        assertThat(outcome.err()).contains(says);
+    }
+
     /** In high dimension a chain is planned to give a third of the ESS. */
     @Test
     void aRunThatFallsShortIsLengthenedAndKeepsItsDraws() throws IOException {

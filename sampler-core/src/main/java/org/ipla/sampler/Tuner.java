@@ -94,7 +94,7 @@ public final class Tuner {
             errors.clear();
             for (int i = 0; i < draws.length; i++) {
                 diagnostics[i] = Diagnostics.of(draws[i]);
-                errors.add(MonteCarloError.of(name(i), draws[i], diagnostics[i]));
+                errors.add(MonteCarloError.of(name(i), i, draws[i], diagnostics[i]));
             }
         } while (tuned.lengthen(errors));
         TunedRun.Verdict verdict = tuned.verdict(errors);

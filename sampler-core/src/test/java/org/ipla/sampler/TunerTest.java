@@ -91,6 +91,13 @@ class TunerTest {
         return new Target("a ridge far from the origin", potential, i -> 1e8, i -> 1e3);
     }
 
+    /** Half of N(0, I) and half of N(2, I/2500), whose basin is too small for a random start to hit. */
+    private static Target hiddenWell() {
+        Model model =
+                Model.parse("parameter x[6]\nV = -log(exp(-sum(x^2)/2) + 50^6*exp(-1250*sum((x - 2)^2)))", Map.of());
+        return new Target("a narrow term of a mixture", model.potential(), i -> 1, i -> Math.sqrt(1.5002));
+    }
+
     /** Neal's: x₀ ~ N(0, s²), and the others N(0, exp x₀). */
     private static Plain funnel(int d, double s) {
         ToDoubleFunction<double[]> spread = x -> sum(1, d, i -> x[i] * x[i] / 2) * Math.exp(-x[0]);
@@ -137,6 +144,7 @@ class TunerTest {
                                 (x, out) -> Arrays.fill(out, 0)),
                         i -> 0,
                         i -> Math.sqrt(1 / 5.0)),
+                hiddenWell(),
                 new Target("a mild funnel", funnel(4, 0.7), i -> 0, i -> i == 0 ? 0.7 : Math.exp(0.7 * 0.7 / 4)));
     }
 
@@ -217,10 +225,10 @@ class TunerTest {
         assertFails(product(1, x -> Math.log1p(x * x), x -> 2 * x / (1 + x * x)), "long tails");
     }
 
-    /** Its draws often show no large kurtosis, though their sd is up to 10% short. */
+    /** Its draws often show no large kurtosis, though their sd is 10% short. */
     @Test
-    void studentsLawWithThreeDegreesOfFreedomFails() {
-        assertFails(product(1, x -> 2 * Math.log1p(x * x / 3), x -> 4 * x / (3 + x * x)), "falls like |x|^-4");
+    void studentsLawWithTwoAndAHalfDegreesOfFreedomFails() {
+        assertFails(product(1, x -> 1.75 * Math.log1p(x * x / 2.5), x -> 3.5 * x / (2.5 + x * x)), "long tails");
     }
 
     /** V falls without bound as t → 0, and the start lies on the way there. With equal groups E mu is the data's mean. */

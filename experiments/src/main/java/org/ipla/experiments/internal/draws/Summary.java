@@ -84,16 +84,15 @@ public final class Summary {
         return List.copyOf(warnings);
     }
 
-    /** Returns how well each variable is pinned down. A constant one is left out, unless all are. */
+    /** Returns how well each variable of a run, whose first is lp__, is pinned down. A constant one is left out, unless all are. */
     public List<MonteCarloError> precision() {
         List<Variable> moving = variables.stream()
                 .filter(each -> !each.isConstant() && !draws.explained().contains(each.name()))
                 .toList();
         return (moving.isEmpty() ? variables : moving)
                 .stream()
-                        .map(each -> each.name().equals("lp__")
-                                ? MonteCarloError.ofMixing(each.label(), each.diagnostics())
-                                : MonteCarloError.of(each.label(), draws.of(each.index()), each.diagnostics()))
+                        .map(each -> MonteCarloError.of(
+                                each.label(), each.index() - 1, draws.of(each.index()), each.diagnostics()))
                         .toList();
     }
 

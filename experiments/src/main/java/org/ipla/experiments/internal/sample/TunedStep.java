@@ -76,7 +76,10 @@ final class TunedStep implements Setup {
     /** The thinning stays, so that a longer run begins with the draws of the shorter. */
     @Override
     public boolean accepts(Summary summary) {
-        List<MonteCarloError> reached = summary.precision();
+        // A report such as a sum of shares is constant but for rounding, which moves no chain.
+        List<MonteCarloError> reached = summary.precision().stream()
+                .filter(each -> each.index() < potential.dimension() || !each.isRounded())
+                .toList();
         if (choosesLength && tuned.lengthen(reached)) {
             schedule = new Schedule(schedule.burnIn(), tuned.steps(), schedule.thin());
             return false;

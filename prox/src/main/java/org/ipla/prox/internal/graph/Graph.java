@@ -5,6 +5,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A model with its data. Threads may share it.
@@ -54,6 +56,17 @@ public record Graph(
     /** Returns the nodes of V, each after its operands. */
     public List<Node> nodes() {
         return potential.postOrder();
+    }
+
+    /** Returns the V of each term alone, where it takes the logarithm of a sum of exponentials, as a mixture does. */
+    public Stream<Graph> components() {
+        GraphBuilder builder = new GraphBuilder(potential.span());
+        return nodes().stream()
+                .filter(node -> node.size() == 1 && node.is(Node.Operation.LOGADDEXP, Node.Reduction.LOGSUMEXP))
+                .flatMap(node -> node.operands().stream().filter(terms -> !terms.isConstant()))
+                .flatMap(terms ->
+                        terms.shape().indices().mapToObj(i -> builder.gather(terms, IntStream.of(i), Shape.SCALAR)))
+                .map(term -> new Graph(dimension, builder.negate(term)));
     }
 
     public boolean hasWall() {

@@ -65,8 +65,8 @@ final class Incidents {
                         + Numbers.rounded(100 * (unresolved.count / moves.doubleValue()), 2)
                         + "% of the moves, as from " + Vectors.show(unresolved.example)
                         + ". The chains cannot enter what lies beyond, which biases the figures. The usual causes are a"
-                        + " funnel's neck or a pole, which another parameterisation removes, and a wrong gradient, which"
-                        + " 'ipla verify' finds")
+                        + " funnel's neck or a pole, which another parameterisation removes, rounding in V, and a"
+                        + " wrong gradient, which 'ipla verify' finds")
                 : Optional.empty();
     }
 

@@ -32,7 +32,6 @@ public final class TunedRun {
     private static final int MIN_BURN_IN = 30;
     private static final double MIN_EXTENSION = 2;
     private static final double MAX_EXTENSION = 8;
-    private static final double MAX_SPACING = 0.1;
     private static final int SHOWN_VARIABLES = 6;
 
     private final Tuning tuning;
@@ -105,7 +104,7 @@ public final class TunedRun {
      * budget allows. A run of the user's own length is promised no ESS, and goes straight to its {@link #verdict}.
      */
     public boolean lengthen(List<MonteCarloError> reached) {
-        shortfall = shortfall(reached);
+        shortfall = Tails.whyMissed(tuning, reached).or(() -> shortfall(reached));
         double worth = scarcest(reached).worth();
         // One long stay in a tight corner can look like a bias, and weighs less in a longer run.
         boolean isEnough =
@@ -125,12 +124,15 @@ public final class TunedRun {
     private Optional<String> shortfall(List<MonteCarloError> reached) {
         MonteCarloError scarcest = scarcest(reached);
         MonteCarloError apart = Collections.max(reached, Comparator.comparingDouble(MonteCarloError::rhat));
-        Optional<double[]> unsampled = visits.unsampled(accuracy);
+        Optional<double[]> unsampled = visits.unsampled(tuning.wells.effects(tuning.wells.gaussians()), accuracy);
         String effort = "within the effort of at most " + tuning.budget + " gradients a chain, ";
         if (unsampled.isPresent()) {
             return Optional.of(effort + "the chains entered the well at "
                     + describe(tuning.variables.apply(unsampled.get()))
                     + " too seldom to weigh it");
+        }
+        if (scarcest.ess() == 0) {
+            return Optional.of(scarcest.name() + " is NaN or infinite at some draws, or never moved");
         }
         if (scarcest.ess() >= ESS && scarcest.worth() < ESS) {
             return Optional.of(scarcest.name() + " has long tails, as in a funnel (its kurtosis is "
@@ -157,14 +159,12 @@ public final class TunedRun {
         List<String> warnings = new ArrayList<>();
         tuning.incidents.reportNans(tuning.target instanceof ModelPotential, accuracy, failures, warnings);
         tuning.incidents.whyBiased(accuracy).ifPresent(failures::add);
-        for (MonteCarloError variable : reached) {
-            if (variable.spacing() > MAX_SPACING && variable.ess() > 0) {
-                failures.add(variable.name()
-                        + " is so narrow for its distance from 0 that rounding biases its draws; shift it toward 0");
-                break;
-            }
-        }
-        shortfall.ifPresent(failures::add);
+        reached.stream()
+                .filter(MonteCarloError::isRounded)
+                .limit(1)
+                .forEach(variable -> failures.add(variable.name()
+                        + " is so narrow for its distance from 0 that rounding biases its draws; shift it toward 0"));
+        (runs == 0 ? Tails.whyMissed(tuning, reached) : shortfall).ifPresent(failures::add);
         List<Well> wells = visits.shares(tuning.wells.basins(), tuning.variables);
         List<String> explanation = new ArrayList<>(tuning.explanation());
         for (Well well : wells) {

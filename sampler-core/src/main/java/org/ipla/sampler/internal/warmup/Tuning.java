@@ -105,9 +105,8 @@ public final class Tuning {
         budget = (long) Math.max(MIN_BUDGET, Math.min(MAX_BUDGET, MAX_WORK / work));
         List<Found> found = BoundBasis.isProvedConvex(target)
                 ? List.of(new Found(first, first.bottom()))
-                : WellSearch.from(probe, first, work, noise);
-        wells = new Wells(probe, region, found, budget / 2, noise, failures);
-        PowerTails.whyTooLong(probe, wells.heaviest()).ifPresent(failures::add);
+                : WellSearch.from(probe, target, first, work, noise);
+        wells = new Wells(probe, region, variables, found, budget / 2, noise, failures);
         choice = choose(scheme, potential, noise);
         failures.addAll(choice.warnings());
         gradients = potential.gradients();

@@ -54,12 +54,11 @@ final class Visits {
         return distinct.size() > 1 ? distinct : List.of();
     }
 
-    /** Returns the centre of a well that matters to this accuracy, and that the chains entered too seldom to weigh it. */
-    Optional<double[]> unsampled(double accuracy) {
-        double[] effects = Wells.effects(wells);
+    /** Returns the centre of the lightest well that matters to this accuracy, and that the chains entered too seldom to weigh it. */
+    Optional<double[]> unsampled(double[] effects, double accuracy) {
         return IntStream.range(0, wells.size() > 1 ? wells.size() : 0)
                 .filter(j -> effects[j] > accuracy && entries.get(j) < MIN_ENTRIES)
                 .mapToObj(j -> wells.get(j).shape().centre())
-                .findFirst();
+                .reduce((heavier, lighter) -> lighter);
     }
 }

@@ -12,7 +12,10 @@ import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.ipla.prox.Constants;
+import org.ipla.prox.Potential;
 import org.ipla.prox.internal.Vectors;
+import org.ipla.prox.internal.graph.ModelPotential;
 import org.ipla.prox.internal.probe.Descent;
 import org.ipla.prox.internal.probe.Descent.Point;
 import org.ipla.prox.internal.probe.Location;
@@ -29,6 +32,8 @@ import org.jspecify.annotations.Nullable;
  * <p>Values are cheaper than descents, so each start is the best of a batch of random points. A batch lies around a known
  * well, 2 to 1000 of its sds out, and its best point is the one that the known wells explain least. Or it lies around the
  * origin, at a scale from 0.1 to the size of the known wells or 30, and its best point is the lowest.
+ *
+ * <p>A mixture hides a narrow term from all but a tiny basin, so the top of each of its terms is a start too.
  *
  * <p>A slab around a spike has no bottom of its own, and yet a chain passes between them no more easily. So a well is also any
  * mass that lies beyond a shell with little.
@@ -86,8 +91,16 @@ final class WellSearch {
     }
 
     /** Returns the wells by falling mass, the first among them. {@code work} is the operations of one gradient. */
-    static List<Found> from(Probe potential, Location first, double work, Noise noise) {
+    static List<Found> from(Probe potential, Potential target, Location first, double work, Noise noise) {
         WellSearch search = new WellSearch(potential, first, noise);
+        if (target instanceof ModelPotential model) {
+            model.graph().components().limit(BATCHES).forEach(component -> {
+                Probe term = new Probe(new ModelPotential(component, Constants.none()));
+                Descent alone = new Descent(term, first.bottom().x());
+                alone.quasiNewton(first.preconditioner(), MAX_STEPS);
+                search.descend(alone.end().x(), first);
+            });
+        }
         double values = Math.max(MIN_VALUES, EFFORT / (work + OVERHEAD));
         double gradients = Math.max(MIN_GRADIENTS, values / VALUES_A_GRADIENT);
         DoubleSupplier spent =
@@ -105,10 +118,11 @@ final class WellSearch {
     private boolean descend(int batch) {
         Location base = found.get((int) logUniform(1, found.size() + 1.0) - 1).location;
         boolean isAroundWell = noise.uniform() < 2.0 / 3;
-        Cells known = new Cells(
-                found.stream().limit(MAX_COMPARED).map(Found::gaussian).toList());
-        double[] start = isAroundWell ? aroundWell(base, known, batch) : aroundOrigin(base, batch);
-        if (start == null) {
+        return descend(isAroundWell ? aroundWell(base, batch) : aroundOrigin(base, batch), base);
+    }
+
+    private boolean descend(double @Nullable [] start, Location base) {
+        if (start == null || !potential.isRegular(start)) {
             return false;
         }
         Descent descent = new Descent(potential, start);
@@ -119,7 +133,7 @@ final class WellSearch {
             Location location = Location.below(potential, descent);
             return known(location.bottom()).isEmpty() && isResolved(location) && add(location, location.bottom());
         }
-        return known.value(known.of(start), start) > top.value() + d + MIN_SHELL
+        return expected().applyAsDouble(start) > top.value() + d + MIN_SHELL
                 && isBeyondAShell(top, same.get().location)
                 && add(Location.at(potential, top), same.get().bottom);
     }
@@ -150,7 +164,8 @@ final class WellSearch {
         double power = Math.min(d, 3 / fourth - 2);
         Ray ray = new Ray(potential, shape.centre(), well.value(), shape.toMove(w));
         DoubleUnaryOperator logMass = r -> power * StrictMath.log(r) - ray.rise(r / radius);
-        double bulk = logMass.applyAsDouble(Math.sqrt(power));
+        // This ray may meet a wall before it reaches the bulk, so the Gaussian's counts too.
+        double bulk = Math.max(logMass.applyAsDouble(Math.sqrt(power)), power * (StrictMath.log(power) - 1) / 2);
         double there = logMass.applyAsDouble(radius);
         return there > bulk - MAX_DEFICIT
                 && DoubleStream.iterate(Math.sqrt(power), r -> r < radius, r -> Math.sqrt(2) * r)
@@ -158,8 +173,9 @@ final class WellSearch {
     }
 
     /** Wells may differ in a few coordinates only, as on a lattice, so each batch moves a random share of them. */
-    private double @Nullable [] aroundWell(Location base, Cells known, int batch) {
-        double radius = logUniform(MIN_SDS, MAX_SDS);
+    private double @Nullable [] aroundWell(Location base, int batch) {
+        // A narrow well's basin is a thin target at any distance, so radii crowd near and vary within a batch.
+        double radius = MIN_SDS * StrictMath.pow(MAX_SDS / MIN_SDS, StrictMath.pow(noise.uniform(), 2));
         double share = Math.min(1, logUniform(1.0 / d, 2.0 * d));
         double[] w = new double[d];
         Supplier<double[]> points = () -> {
@@ -167,10 +183,17 @@ final class WellSearch {
             for (int i = 0; share < 1 && i < d; i++) {
                 w[i] = noise.uniform() < share ? w[i] : 0;
             }
-            Vectors.scale(radius * Math.sqrt(share * d) / Vectors.norm(w), w, w);
+            Vectors.scale(logUniform(radius, 2 * radius) * Math.sqrt(share * d) / Vectors.norm(w), w, w);
             return base.preconditioner().toPoint(w);
         };
-        return best(batch, points, x -> known.value(known.of(x), x));
+        return best(batch, points, expected());
+    }
+
+    /** Returns V as the known wells have it. */
+    private ToDoubleFunction<double[]> expected() {
+        Cells known = new Cells(
+                found.stream().limit(MAX_COMPARED).map(Found::gaussian).toList());
+        return x -> known.value(known.of(x), x);
     }
 
     private double @Nullable [] aroundOrigin(Location base, int batch) {

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ipla.prox.internal.Region;
@@ -31,6 +32,7 @@ final class Wells {
     // As a share of a variance. Laplace's estimate of a mass is rougher than a warm-up's, so it gets more room.
     private static final double NEGLIGIBLE = 1e-3;
     private static final double NEGLIGIBLE_BY_LAPLACE = 1e-6;
+    private static final int POINTS = 16;
     private static final double MEMORY = 0.25;
     private static final int ESCAPES = 3;
     private static final int ESCAPE_STEPS = 30;
@@ -40,6 +42,7 @@ final class Wells {
 
     private final Probe potential;
     private final Region region;
+    private final UnaryOperator<double[]> variables;
     private final Noise noise;
     private final List<Well> kept = new ArrayList<>();
 
@@ -49,9 +52,17 @@ final class Wells {
      * Takes the wells by falling mass. The first one's warm-up may use the budget, and the others share as much again. If
      * some mass is known to be left out, that is added to the failures.
      */
-    Wells(Probe potential, Region region, List<Found> found, long budget, Noise noise, List<String> failures) {
+    Wells(
+            Probe potential,
+            Region region,
+            UnaryOperator<double[]> variables,
+            List<Found> found,
+            long budget,
+            Noise noise,
+            List<String> failures) {
         this.potential = potential;
         this.region = region;
+        this.variables = variables;
         this.noise = noise;
         keep(found.get(0), budget);
         double[] effects = effects(found.stream().map(Found::gaussian).toList());
@@ -117,26 +128,33 @@ final class Wells {
         return local.size() == 1 ? local.get(0) : target -> new JumpKernel(target, gaussians, local);
     }
 
-    /** Returns the most by which leaving out each Gaussian would change a coordinate's variance, as a share of it. */
-    static double[] effects(List<Cells.Gaussian> gaussians) {
+    /** Returns the most by which leaving out each Gaussian would change a variable's variance, as a share of it. */
+    double[] effects(List<Cells.Gaussian> gaussians) {
         double[] shares = new Cells(gaussians).shares();
         double[] effects = shares.clone();
-        double[] origin = gaussians.get(0).shape().centre();
-        for (int i = 0; i < origin.length; i++) {
-            double mean = 0;
-            for (int j = 0; j < shares.length; j++) {
-                mean += shares[j] * (gaussians.get(j).shape().centre()[i] - origin[i]);
-            }
-            double[] parts = new double[shares.length];
-            for (int j = 0; j < shares.length; j++) {
-                Preconditioner shape = gaussians.get(j).shape();
-                double spread = Math.hypot(shape.centre()[i] - origin[i] - mean, shape.widths()[i]);
-                parts[j] = shares[j] * spread * spread;
-            }
+        List<Covariance> moments =
+                gaussians.stream().map(each -> moments(each.shape())).toList();
+        double[] origin = moments.get(0).mean();
+        for (int k = 0; k < origin.length; k++) {
+            int i = k;
+            double[] offsets = Vectors.of(shares.length, j -> moments.get(j).mean(i) - origin[i]);
+            double mean = Vectors.dot(shares, offsets);
+            double[] parts = Vectors.of(shares.length, j -> moments.get(j).variance(i));
+            Arrays.setAll(parts, j -> shares[j] * (parts[j] + (offsets[j] - mean) * (offsets[j] - mean)));
             double variance = Vectors.sum(parts);
-            Arrays.setAll(effects, j -> Math.max(effects[j], parts[j] / variance));
+            // A variable that is constant or undefined gives NaN.
+            Arrays.setAll(effects, j -> parts[j] / variance > effects[j] ? parts[j] / variance : effects[j]);
         }
         return effects;
+    }
+
+    /** Returns those of the variables at a few points around a well. */
+    private Covariance moments(Preconditioner shape) {
+        Covariance moments = new Covariance(variables.apply(shape.centre()).length, false);
+        for (int k = 0; k < POINTS; k++) {
+            moments.add(variables.apply(shape.toPoint(Vectors.irregular(shape.dimension(), k))));
+        }
+        return moments;
     }
 
     private void keep(Found well, long budget) {

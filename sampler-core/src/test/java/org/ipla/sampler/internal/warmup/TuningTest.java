@@ -32,6 +32,17 @@ class TuningTest {
         assertThat(starts.stream().map(Math::round)).containsExactlyInAnyOrder(-2L, -2L, 2L, 2L);
     }
 
+    /** The well at 2 holds e⁻²⁰ of the mass, and nearly all the variance of exp(10x). */
+    @Test
+    void aWellIsWeighedByWhatIsReported() {
+        Potential tilted = Potentials.separable(1, "5*(x^2-4)^2+5*x");
+        Tuning.Request request = new Tuning.Request(null, Tuning.DEFAULT_ACCURACY, null, 1);
+
+        assertThat(new Tuning(tilted, request).wells.geometries()).hasSize(1);
+        assertThat(new Tuning(tilted, x -> new double[] {Math.exp(10 * x[0])}, request).wells.geometries())
+                .hasSize(2);
+    }
+
     @Test
     void aWellThatNoChainEntersIsAFailureAfterBoundedReruns() {
         TunedRun tuned =
@@ -39,7 +50,7 @@ class TuningTest {
         Potential oneWell = Potentials.separable(1, "80*(x-2)^2");
         List<Long> lengths = new ArrayList<>();
 
-        List<MonteCarloError> reached = List.of(new MonteCarloError("x", 5000, 1, 3, 0));
+        List<MonteCarloError> reached = List.of(new MonteCarloError("x", 0, 5000, 1, 0, 2, 3, 4));
         do {
             lengths.add(tuned.steps());
             // On this potential every jump to the other well is refused.
