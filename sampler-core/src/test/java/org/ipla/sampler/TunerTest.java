@@ -92,10 +92,9 @@ class TunerTest {
     }
 
     /** Half of N(0, I) and half of N(2, I/2500), whose basin is too small for a random start to hit. */
-    private static Target hiddenWell() {
-        Model model =
-                Model.parse("parameter x[6]\nV = -log(exp(-sum(x^2)/2) + 50^6*exp(-1250*sum((x - 2)^2)))", Map.of());
-        return new Target("a narrow term of a mixture", model.potential(), i -> 1, i -> Math.sqrt(1.5002));
+    private static Target hiddenWell(String v) {
+        Model model = Model.parse("parameter x[6]\nV = " + v, Map.of());
+        return new Target(v, model.potential(), i -> 1, i -> Math.sqrt(1.5002));
     }
 
     /** Neal's: x₀ ~ N(0, s²), and the others N(0, exp x₀). */
@@ -144,7 +143,8 @@ class TunerTest {
                                 (x, out) -> Arrays.fill(out, 0)),
                         i -> 0,
                         i -> Math.sqrt(1 / 5.0)),
-                hiddenWell(),
+                hiddenWell("-log(exp(-sum(x^2)/2) + 50^6*exp(-1250*sum((x - 2)^2)))"),
+                hiddenWell("min(sum(x^2)/2, 1250*sum((x - 2)^2) - 6*log(50))"),
                 new Target("a mild funnel", funnel(4, 0.7), i -> 0, i -> i == 0 ? 0.7 : Math.exp(0.7 * 0.7 / 4)));
     }
 

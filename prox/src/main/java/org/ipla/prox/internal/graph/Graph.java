@@ -7,6 +7,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.ipla.prox.internal.graph.Node.Operation;
+import org.ipla.prox.internal.graph.Node.Reduction;
 
 /**
  * A model with its data. Threads may share it.
@@ -58,15 +60,17 @@ public record Graph(
         return potential.postOrder();
     }
 
-    /** Returns the V of each term alone, where it takes the logarithm of a sum of exponentials, as a mixture does. */
+    /** Returns the V of each term alone, where it takes a minimum, or the logarithm of a sum of exponentials. */
     public Stream<Graph> components() {
         GraphBuilder builder = new GraphBuilder(potential.span());
         return nodes().stream()
-                .filter(node -> node.size() == 1 && node.is(Node.Operation.LOGADDEXP, Node.Reduction.LOGSUMEXP))
-                .flatMap(node -> node.operands().stream().filter(terms -> !terms.isConstant()))
+                .filter(node -> node.size() == 1 && node.is(Operation.MIN, Operation.LOGADDEXP, Reduction.LOGSUMEXP))
+                .flatMap(node -> node.operands().stream()
+                        .filter(terms -> !terms.isConstant())
+                        .map(terms -> node.is(Operation.MIN) ? terms : builder.negate(terms)))
                 .flatMap(terms ->
                         terms.shape().indices().mapToObj(i -> builder.gather(terms, IntStream.of(i), Shape.SCALAR)))
-                .map(term -> new Graph(dimension, builder.negate(term)));
+                .map(term -> new Graph(dimension, term));
     }
 
     public boolean hasWall() {
