@@ -134,8 +134,11 @@ final class ForwardBackward implements Prox, BoundBasis.Source {
         Vectors.copy(y, previous);
     }
 
-    /** Moves y to the last iterate, or before the first to a new start. */
+    /** Moves a y that is outside G's domain to the last iterate, or before the first to a new start. */
     private boolean returnInside(int iteration) {
+        if (nonsmooth.value(y) < POSITIVE_INFINITY) {
+            return false;
+        }
         Vectors.copy(previous, y);
         boolean found = iteration > 1 ? hasGradient(y, gradientAtY) : startInside();
         Vectors.copy(y, previous);

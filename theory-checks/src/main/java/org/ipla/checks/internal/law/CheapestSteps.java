@@ -115,10 +115,10 @@ public final class CheapestSteps {
         return null;
     }
 
-    /** Returns the choice with fewer steps, and of two that tie, the one with the larger τ. */
+    /** Returns the choice with fewer steps, and of two that tie, the one with the larger τ if the bracket is closed above. */
     private Choice better(Choice best, double roughTau, boolean follows) {
         double tau = Numbers.toDigits(roughTau, 4, RoundingMode.DOWN);
-        double most = tau > best.tau ? best.steps : best.steps - 1;
+        double most = tau > best.tau && high < Double.MAX_VALUE ? best.steps : best.steps - 1;
         try {
             Evolution law = laws.under(dynamics.apply(tau));
             if (most == 0 || upper(law, most) > accuracy || upper(law, Double.POSITIVE_INFINITY) >= accuracy) {

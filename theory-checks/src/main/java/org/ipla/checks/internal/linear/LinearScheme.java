@@ -67,8 +67,8 @@ public final class LinearScheme {
         int bits = SPARE_BITS + 4 * Math.abs(Math.getExponent(tau) + Math.getExponent(precision));
         Forms<Ball> first = bits > Balls.FIELD.bits() ? forms(new Balls(bits), true) : start;
         Forms<Ball> next = bits > Balls.FIELD.bits() ? forms(new Balls(bits), false) : step;
-        Supplier<NumericalException> diverges = () ->
-                new NumericalException(name + " diverges: it has no stationary law where tau times the precision is "
+        Supplier<NumericalException> diverges = () -> new NumericalException(
+                name + " diverges: one of its vectors does not settle where tau times the precision is "
                         + Numbers.rounded(tau * precision, 4));
         if (read.length == 1 && start.uniforms + step.uniforms == 0) {
             Ball[][] matrix = matrix(next, precision, List.of());

@@ -166,6 +166,15 @@ class ExtremesTest {
         assertThat(pole.of(Scheme.TRAPEZOID).exact(ProxError.NONE).settings()).isPresent();
     }
 
+    /** From 0 the variance is v(1 − 0.81^k), with v = 0.2/0.19. So W₂² is 0.0171 after 6 steps, and 0.0098 after 7. */
+    @Test
+    void aSchemeThatIgnoresTauHasAPlan() {
+        Scheme fixed = Scheme.parse("fixed", "x = x - 0.1*grad(x) + sqrt(0.2)*normal()");
+        Plan plan = Planner.forW2Squared(Gaussian.standard(1), 0.015).of(fixed).exact(ProxError.NONE);
+
+        assertThat(plan.settings().orElseThrow().steps()).isEqualTo(7);
+    }
+
     /** The push is far above the noise, so the kernel's first step shows its side. The prox rounds to either side of the minimiser. */
     @ParameterizedTest
     @CsvSource({
