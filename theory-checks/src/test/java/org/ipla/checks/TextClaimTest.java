@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvFileSource;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** {@code -Dipla.seed} sets the seed, and {@code -Dipla.effort=1} searches the true claims in full. */
 class TextClaimTest {
@@ -60,6 +61,52 @@ class TextClaimTest {
                 claim("ula", "tau <= 1/L", "moment(2,inf)*log(d) <= 2000*d/m").search(SEED, 0.1);
         assertThat(result.verdict()).isEqualTo(Verdict.INCONCLUSIVE);
         assertThat(result.message()).contains("d → ∞");
+    }
+
+    /** ULA's variance is 1/(1 − τ/2), and x exp(−x) is greatest at x = 1. */
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {"tau <= c/L | moment(2,inf) <= 4 | 1.5", "tau > 0 | tau*exp(1-tau) <= c | 1"})
+    void aConstantAtAnEdgeOrAPeakHasItsDigits(String assumption, String text, double constant) {
+        TextClaim.Result result = claim("ula", assumption, text)
+                .on(d -> KnownPotential.gaussian(1))
+                .best("c")
+                .search(SEED, 0.5);
+        assertThat(result.verdict()).isEqualTo(Verdict.HOLDS);
+        assertThat(result.best().orElseThrow().value()).isBetween(constant, constant * (1 + 2e-8));
+    }
+
+    /** A Gaussian's p-th moment grows as p^(p/2), and the laws end at p = 200. */
+    @Test
+    void aRiseWithinOneStrideOfWhereTheLawsEndIsATrend() {
+        TextClaim.Result result = claim("ipla", "tau = 1", "moment(p,inf)^(2/p) <= c")
+                .forAll("p")
+                .assume("p >= 1")
+                .on(d -> KnownPotential.gaussian(1))
+                .best("c")
+                .search(SEED, EFFORT);
+        assertThat(result.verdict()).isEqualTo(Verdict.INCONCLUSIVE);
+        assertThat(result.message()).contains("p → ∞");
+    }
+
+    @Test
+    void aRateThatIsTooFastShowsWhenTheBoundIsOneTerm() {
+        TextClaim.Result result = claim("ula", "tau <= 1", "W2(k)^2 <= (1000*exp(-1.05*tau*k)*W2(0) + 2*sqrt(tau))^2")
+                .on(d -> KnownPotential.gaussian(1))
+                .search(SEED, EFFORT);
+        assertThat(result.verdict()).isEqualTo(Verdict.INCONCLUSIVE);
+        assertThat(result.message()).contains("farther starts");
+    }
+
+    /** Where τ is tiny the first claim's terms cancel to within their error. The second is Jensen's, and underflows. */
+    @ParameterizedTest
+    @ValueSource(strings = {"0 <= W2(k, inf)/tau - W2(k+1, inf)/tau", "moment(2,0)^(1/2) <= moment(40,0)^(1/40)"})
+    void casesThatDecideNothingNeitherDrawTheSearchNorRefute(String text) {
+        TextClaim.Result result = claim("ipla", "tau <= 1", text)
+                .on(d -> KnownPotential.gaussian(1))
+                .search(SEED, EFFORT);
+        assertThat(result.verdict()).as("%s", result).isEqualTo(Verdict.HOLDS);
     }
 
     /** The bound fails only once 10 exp(−0.01 mτk) is below 1, from a start that is e^230 widths away. */

@@ -148,10 +148,15 @@ final class ClaimSearch {
         far = projection.apply(far, 1, Parameter.DISTANCE);
         List<Score> path = new ArrayList<>();
         for (double time = 1; far.varies(Parameter.STEPS) && time < LONGEST_TIME && !isRefuted(); time *= 2) {
-            Score score = tried(far.with(Parameter.STEPS, time * Math.ceil(far.relaxation())));
-            if (score == null
-                    || !score.sides().isResolved()
-                    || NEGLIGIBLE * score.sides().against() < score.sides().bias()) {
+            Setting later = far.with(Parameter.STEPS, time * Math.ceil(far.relaxation()));
+            Score score = tried(later);
+            if (score == null || !score.sides().isResolved()) {
+                break;
+            }
+            // An error term that is spelt inside the carried one is what is left of that from the minimiser.
+            Score near = tried(later.with(Parameter.DISTANCE, 0));
+            double carried = near == null ? 0 : near.sides().carried();
+            if (NEGLIGIBLE * score.sides().against() < score.sides().bias() + carried) {
                 break;
             }
             double need = claim.query.free == null ? score.sides().tightness().orElse(0) : score.need();
@@ -162,41 +167,49 @@ final class ClaimSearch {
         }
     }
 
-    /** Pushes a case toward a limit: a closed form to the end of its range, and a quadrature while the need rises. */
-    private void follow(Limit limit, Score origin) {
+    /**
+     * Pushes a case toward a limit: a closed form to the end of its range, and a quadrature while the need rises. Tells
+     * whether it got to where the laws end, with no less need.
+     */
+    private boolean follow(Limit limit, Score origin) {
         boolean closedForm = origin.setting().family.closedForm();
         // A quadrature's trend is judged beside the other families, so one alone follows none.
         if (origin.setting().get(limit.lead()) == 0 || (!closedForm && claim.query.family != null)) {
-            return;
+            return false;
         }
         List<Score> path = new ArrayList<>(List.of(origin));
         Score last = origin;
+        Score next = origin;
         while (limit.endingAt(last.setting()).isEmpty()) {
             Setting setting = pushed(limit, limit.rates(), last, 1);
             int outside = coverage.outside();
-            Score next = tried(setting);
+            next = tried(setting);
             boolean isStuck = setting.get(limit.lead()) == last.setting().get(limit.lead());
             if (isRefuted() || coverage.outside() > outside || isStuck) {
                 // The claim itself ends here.
-                return;
+                return false;
             }
             if (next == null || !next.sides().isResolved()) {
                 break;
             }
             if (!closedForm && !rises(last, next)) {
-                return;
+                return false;
             }
             last = next;
             path.add(last);
         }
-        if (closedForm && !keepsPace(limit, path)) {
+        // What is left of a long stride may hold a peak, or before an unknown law the whole of a rise.
+        boolean hasPeaked = closedForm && !limit.isShortened() && !follow(limit.shortened(), last);
+        if (hasPeaked || (closedForm && !keepsPace(limit, path))) {
             levels.merge(limit.name(), last.need(), Math::max);
         } else if (trend == null
+                && (next == null || !limit.isShortened())
                 && last.need() > floor(limit, path)
                 && keepsPace(limit, path)
                 && isCutShort(limit, last)) {
             trend = new Judge.Trend(limit, path.subList(path.size() - POINTS_OF_A_TREND, path.size()));
         }
+        return !rises(last, origin) && last.need() > 0;
     }
 
     /** A path is not cut short by the end of a range whose parameter makes no difference. */
@@ -211,7 +224,8 @@ final class ClaimSearch {
         Score last = path.get(path.size() - 1);
         if (last.setting().family.closedForm()) {
             // Over such ranges a power that goes on overtakes every other case, while a logarithm need not.
-            boolean isPower = last.need() > 2 * path.get(path.size() - 2).need();
+            boolean isPower = limit.isShortened()
+                    || last.need() > 2 * path.get(path.size() - 2).need();
             return (isPower ? 1 - MIN_RISE : NEGLIGIBLE)
                     * Objects.requireNonNull(hardest).need();
         }

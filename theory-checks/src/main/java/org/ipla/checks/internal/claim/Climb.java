@@ -53,7 +53,11 @@ record Climb(ClaimSearch search, Family family, Random random) {
             }
             found = harder(found, best == null ? null : climbed(best, order, end, 0.05), BY_RANK);
         }
-        return Stream.of(family.closedForm() ? drawn : null, harder(found, drawn, BY_RANK))
+        found = harder(found, drawn, BY_RANK);
+        if (found != null && family.closedForm() && search.claim.query.free != null) {
+            found = polished(found, search.work.spent() + budget / 4);
+        }
+        return Stream.of(family.closedForm() ? drawn : null, found)
                 .filter(Objects::nonNull)
                 .distinct()
                 .toList();
@@ -125,6 +129,19 @@ record Climb(ClaimSearch search, Family family, Random random) {
                 }
                 best = next;
                 base = best.setting();
+            }
+        }
+        return best;
+    }
+
+    /** Closes in on an edge, one parameter at a time. Random moves would leave only a few digits of a constant there. */
+    private Score polished(Score from, double end) {
+        Score best = from;
+        for (double length = 0.1; Math.abs(length) > 1e-10 && search.goesOn(end); length *= -0.75) {
+            for (Parameter one : family.spans().keySet()) {
+                Setting moved = one.isWhole() ? best.setting() : best.setting().moved(Map.of(one, length), 1);
+                Score next = moved == best.setting() ? null : search.tried(search.projection.apply(moved, 1, null));
+                best = next != null && next.rank() > best.rank() ? next : best;
             }
         }
         return best;

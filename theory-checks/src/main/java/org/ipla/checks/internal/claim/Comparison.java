@@ -64,15 +64,15 @@ record Comparison(Enclosure left, Enclosure right, double against, double carrie
                 : OptionalDouble.empty();
     }
 
-    /** Returns the share that is surely needed, or with no error term the tightness. Above 1 the claim is broken. */
+    /** Returns the share that is surely needed, or with no error term the tightness; −∞ for an open case, lest it draw the search. */
     double need() {
         double need = bias > 0 ? (against - error() - carried) / bias : (against - error()) / carried;
-        return Double.isFinite(need) ? need : Double.NEGATIVE_INFINITY;
+        return Double.isFinite(need) && result() != Result.OPEN ? need : Double.NEGATIVE_INFINITY;
     }
 
     /** Tells whether the need is known to within a small share of itself. */
     boolean isResolved() {
-        return error() <= CLOSE_TIE * Math.abs(bias > 0 ? against - carried : against);
+        return result() != Result.OPEN && error() <= CLOSE_TIE * Math.abs(bias > 0 ? against - carried : against);
     }
 
     /** Returns the logarithm of the tightness, however the claim is arranged; −∞ for a tie, which leads nowhere. */

@@ -7,7 +7,6 @@ import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
@@ -99,8 +98,8 @@ final class Coverage {
             }
             reported.forEach((parameter, label) -> {
                 if (score.setting().varies(parameter)) {
-                    current.ranges.putIfAbsent(label, new DoubleSummaryStatistics());
-                    Objects.requireNonNull(current.ranges.get(label))
+                    current.ranges
+                            .computeIfAbsent(label, unused -> new DoubleSummaryStatistics())
                             .accept(score.setting().get(parameter));
                 }
             });

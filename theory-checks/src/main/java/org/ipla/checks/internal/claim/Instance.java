@@ -110,7 +110,8 @@ final class Instance {
         ExactLaw.Value figure = figures.computeIfAbsent(new Request(quantity, order, averaged, spelt), this::compute);
         double value = figure.value();
         double margin = setting.family.closedForm() ? 0 : Math.min(MARGIN_OF_ERROR * figure.error(), CLEAR_GAP * value);
-        return Enclosure.around(value, figure.error() + margin + LAW_ROUNDING * value)
+        // A figure may have underflowed, which a root of it would magnify.
+        return Enclosure.around(value, figure.error() + margin + LAW_ROUNDING * value + Double.MIN_NORMAL)
                 .max(Enclosure.ZERO);
     }
 

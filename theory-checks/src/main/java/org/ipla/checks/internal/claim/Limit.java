@@ -24,7 +24,7 @@ import java.util.stream.Stream;
  * @param rates how fast the logarithm of each moves
  * @param lead the one that the limit is named for, which the assumptions may not move back
  */
-record Limit(String name, Parameter lead, Map<Parameter, Double> rates) {
+record Limit(String name, Parameter lead, Map<Parameter, Double> rates, boolean isShortened) {
     static final Limit CONTRACTION = of(STEPS, 1).and(DISTANCE, 0, " from ever farther starts");
 
     private static final List<Limit> ALL = List.of(
@@ -50,13 +50,18 @@ record Limit(String name, Parameter lead, Map<Parameter, Double> rates) {
             of(MARGIN, -1).and(STEP, 1e-2, ""));
 
     private static Limit of(Parameter parameter, double rate) {
-        return new Limit(parameter.name() + (rate > 0 ? " → ∞" : " → 0"), parameter, Map.of(parameter, rate));
+        return new Limit(parameter.name() + (rate > 0 ? " → ∞" : " → 0"), parameter, Map.of(parameter, rate), false);
     }
 
     private Limit and(Parameter parameter, double rate, String words) {
         Map<Parameter, Double> more = new LinkedHashMap<>(rates);
         more.put(parameter, rate);
-        return new Limit(name + words, lead, more);
+        return new Limit(name + words, lead, more, false);
+    }
+
+    /** Returns the same direction, in strides a quarter as long. */
+    Limit shortened() {
+        return new Limit(name, lead, rates, true);
     }
 
     /** Returns those that a family has. */
@@ -85,7 +90,7 @@ record Limit(String name, Parameter lead, Map<Parameter, Double> rates) {
     /** Returns the length of one push: a closed form takes long ones, and so does what costs a quadrature nothing. */
     double stride(Family family) {
         Span span = family.span(lead);
-        return Math.log(span.high() / span.low() > 1e20 ? 1000 : family.closedForm() ? 30 : 3);
+        return Math.log(span.high() / span.low() > 1e20 ? 1000 : family.closedForm() ? 30 : 3) / (isShortened ? 4 : 1);
     }
 
     /** Returns the rates of the parameters that one more push would take out of the family's ranges. */
