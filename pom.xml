@@ -401,7 +401,6 @@
                   <jvmArg>-XX:+UseSerialGC</jvmArg>
                   <jvmArg>-XX:TieredStopAtLevel=1</jvmArg>
                   <jvmArg>-Xmx512m</jvmArg>
-                  <jvmArg>-Dipla.laws=16</jvmArg>
                   <jvmArg>-Dipla.solves=32</jvmArg>
                 </jvmArgs>
                 <excludedGroups>
