@@ -50,6 +50,19 @@ class TunedSampleTest {
         assertThat(result.path("warnings").toString()).contains("too few effective draws");
     }
 
+    /** Student's t₅ has EX⁴ = 3·25/(3·1) = 25, and no sixth moment. */
+    @Test
+    void aMomentsErrorCoversWhatLiesBeyondTheDraws() throws IOException {
+        JsonNode moments = Outcome.of(
+                        "sample --potential separable:3*log(1+x^2/5) --steps 300 --accuracy 0.2 --json --out", folder)
+                .json()
+                .path("moments");
+        assertThat(moments.at("/4/mean").asDouble() + 4 * moments.at("/4/mcse").asDouble())
+                .isGreaterThan(25);
+        assertThat(moments.at("/6/mcse").asDouble())
+                .isGreaterThan(10 * moments.at("/6/mean").asDouble());
+    }
+
     /** The first has no variance on its own scale, and 10⁻⁷ of the second holds 90% of its variance. */
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """

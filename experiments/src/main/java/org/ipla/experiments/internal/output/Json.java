@@ -31,7 +31,7 @@ public final class Json {
 
     /** Returns a figure as JSON takes it: null if there is none. */
     public static @Nullable Double orNull(OptionalDouble figure) {
-        return figure.isPresent() ? figure.getAsDouble() : null;
+        return orNull(figure.orElse(Double.NaN));
     }
 
     /** Returns null for an infinity or a NaN, which JSON does not have. */

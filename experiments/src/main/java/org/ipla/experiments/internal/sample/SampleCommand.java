@@ -233,7 +233,7 @@ public final class SampleCommand extends Subcommand {
                 SamplerNames.substitute(requireNonNullElse(scheme, used), used).ifPresent(summary::note);
                 measurement.addTo(summary, count, running, terminal());
                 BoundBasis basis = setup.method().basis(potential.instances().get());
-                return new SampleReport(potential, settings(potential, setup), run, speed, summary, basis);
+                return new SampleReport(potential, settings(potential, setup), run, setup, speed, summary, basis);
             }
             terminal()
                     .note("The chains have not mixed enough yet; run " + (number + 1) + " of at most "

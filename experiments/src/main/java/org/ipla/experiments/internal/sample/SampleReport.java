@@ -27,6 +27,7 @@ record SampleReport(
         NamedPotential potential,
         ObjectNode settings,
         Run run,
+        Setup setup,
         double speed,
         Summary summary,
         @Nullable BoundBasis basis) {
@@ -36,7 +37,7 @@ record SampleReport(
     ObjectNode json() {
         ObjectNode result = settings.deepCopy();
         for (int m : MOMENTS) {
-            Run.Average average = run.moment(m);
+            Run.Average average = setup.moment(run, m);
             result.withObjectProperty("moments")
                     .putObject(Integer.toString(m))
                     .put("mean", average.mean())
@@ -88,7 +89,7 @@ record SampleReport(
         List<List<String>> rows = new ArrayList<>();
         rows.add(List.of("moment", "mean", "standard error"));
         for (int m : MOMENTS) {
-            Run.Average average = run.moment(m);
+            Run.Average average = setup.moment(run, m);
             String mcse = average.mcse().isPresent()
                     ? Numbers.rounded(average.mcse().getAsDouble(), 2)
                     : "unknown: the chains are too short, or never moved";

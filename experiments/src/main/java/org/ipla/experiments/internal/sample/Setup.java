@@ -6,6 +6,7 @@ import org.ipla.experiments.internal.draws.Schedule;
 import org.ipla.experiments.internal.draws.Summary;
 import org.ipla.prox.NumericalException;
 import org.ipla.sampler.Chains;
+import org.ipla.sampler.Run;
 import org.ipla.sampler.internal.bias.BiasCheck;
 import org.ipla.sampler.internal.bias.Discretisation;
 
@@ -20,6 +21,11 @@ interface Setup {
 
     /** Judges a run. Adds this setup's warnings to its summary, or else returns false and lengthens the schedule. */
     boolean accepts(Summary summary);
+
+    /** Returns the last run's estimate of E|X|^m. */
+    default Run.Average moment(Run run, int m) {
+        return run.moment(m);
+    }
 
     /** Says why the last run's figures cannot be trusted. */
     Optional<String> failure();

@@ -10,6 +10,7 @@ import org.ipla.experiments.internal.draws.Summary;
 import org.ipla.experiments.internal.potential.NamedPotential;
 import org.ipla.prox.NumericalException;
 import org.ipla.sampler.Chains;
+import org.ipla.sampler.Run;
 import org.ipla.sampler.internal.bias.BiasCheck;
 import org.ipla.sampler.internal.bias.Discretisation;
 import org.ipla.sampler.internal.warmup.MonteCarloError;
@@ -28,7 +29,7 @@ final class TunedStep implements Setup {
     private final TunedRun tuned;
     private final List<String> names;
     private Schedule schedule;
-    private TunedRun.Verdict verdict = new TunedRun.Verdict(List.of(), List.of(), List.of(), List.of());
+    private TunedRun.Verdict verdict = new TunedRun.Verdict(List.of(), List.of(), List.of(), List.of(), m -> 0);
 
     TunedStep(NamedPotential potential, Tuning.Request request, LengthOptions length) {
         this.potential = potential;
@@ -87,6 +88,16 @@ final class TunedStep implements Setup {
         verdict = tuned.verdict(reached);
         verdict.warnings().forEach(summary::warn);
         return true;
+    }
+
+    /** Under long tails a run's own scatter says too little, so what it has missed counts as error too. */
+    @Override
+    public Run.Average moment(Run run, int m) {
+        Run.Average seen = run.moment(m);
+        double missed = verdict.missedMoment().applyAsDouble(m);
+        return new Run.Average(
+                seen.mean(),
+                seen.mcse().stream().map(error -> Math.hypot(error, missed)).findAny());
     }
 
     @Override

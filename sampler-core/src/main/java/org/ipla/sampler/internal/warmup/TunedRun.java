@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -14,6 +15,7 @@ import org.ipla.prox.internal.Numbers;
 import org.ipla.prox.internal.graph.ModelPotential;
 import org.ipla.sampler.Chains;
 import org.ipla.sampler.internal.diagnostics.Thresholds;
+import org.jspecify.annotations.Nullable;
 
 /** Lengthens a run of tuned chains until every mean and sd has its effective draws, and then says whether they can be trusted. */
 public final class TunedRun {
@@ -43,6 +45,7 @@ public final class TunedRun {
     private long steps;
     private int runs;
     private Optional<String> shortfall = Optional.empty();
+    private @Nullable Tails tails;
 
     /** One of several wells, with its share of a run's steps and the variables at its centre. */
     public record Well(double share, double[] centre) {}
@@ -53,8 +56,14 @@ public final class TunedRun {
      * @param explanation sentences that say what was chosen, and which wells there are
      * @param failures why the figures may be wrong; none if the accuracy was reached
      * @param warnings what the user should know, though it does not make them wrong
+     * @param missedMoment how much of E|X|^m lies far beyond the draws
      */
-    public record Verdict(List<String> explanation, List<Well> wells, List<String> failures, List<String> warnings) {
+    public record Verdict(
+            List<String> explanation,
+            List<Well> wells,
+            List<String> failures,
+            List<String> warnings,
+            IntToDoubleFunction missedMoment) {
         /** Returns the failures as one sentence, if there are any. */
         public Optional<String> failure() {
             return failures.stream().reduce((a, b) -> a + "; and " + b).map("the accuracy was not reached: "::concat);
@@ -104,7 +113,8 @@ public final class TunedRun {
      * budget allows. A run of the user's own length is promised no ESS, and goes straight to its {@link #verdict}.
      */
     public boolean lengthen(List<MonteCarloError> reached) {
-        shortfall = Tails.whyMissed(tuning, reached).or(() -> shortfall(reached));
+        tails = new Tails(tuning, reached);
+        shortfall = tails.whyMissed().or(() -> shortfall(reached));
         double worth = scarcest(reached).worth();
         // One long stay in a tight corner can look like a bias, and weighs less in a longer run.
         boolean isEnough =
@@ -164,14 +174,15 @@ public final class TunedRun {
                 .limit(1)
                 .forEach(variable -> failures.add(variable.name()
                         + " is so narrow for its distance from 0 that rounding biases its draws; shift it toward 0"));
-        (runs == 0 ? Tails.whyMissed(tuning, reached) : shortfall).ifPresent(failures::add);
+        Tails last = tails == null ? new Tails(tuning, reached) : tails;
+        shortfall.or(last::whyMissed).ifPresent(failures::add);
         List<Well> wells = visits.shares(tuning.wells.basins(), tuning.variables);
         List<String> explanation = new ArrayList<>(tuning.explanation());
         for (Well well : wells) {
             explanation.add("The well at " + describe(well.centre()) + " holds "
                     + Numbers.rounded(100 * well.share(), 2) + "% of the draws.");
         }
-        return new Verdict(explanation, wells, failures, warnings);
+        return new Verdict(explanation, wells, failures, warnings, last::missedMoment);
     }
 
     private String describe(double[] centre) {
