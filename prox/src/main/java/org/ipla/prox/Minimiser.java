@@ -1,5 +1,6 @@
 package org.ipla.prox;
 
+import java.util.Arrays;
 import java.util.function.Predicate;
 import org.ipla.prox.internal.Require;
 import org.ipla.prox.internal.Vectors;
@@ -8,11 +9,15 @@ import org.ipla.prox.internal.probe.Descent.Point;
 import org.ipla.prox.internal.probe.Preconditioner;
 import org.ipla.prox.internal.probe.Probe;
 import org.ipla.prox.internal.probe.Support;
+import org.ipla.prox.internal.probe.Widths;
 
 /** Finds x*, the point at which the paper centres every norm. */
 public final class Minimiser {
     private static final int DESCENT_STEPS = 100;
     private static final int MAX_ESCAPES = 8;
+    private static final int MAX_RESCALINGS = 4;
+    // Units are powers of 2^8, so a change of them is exact, and widths that are alike share one.
+    private static final int BITS_A_UNIT = 8;
     // A nudge changes V by about this much, so it is about 1e-4 standard deviations long.
     private static final double NUDGE = 1e-8;
 
@@ -33,25 +38,57 @@ public final class Minimiser {
                 .orElseGet(() -> search(new Probe(potential)));
     }
 
+    /** In mixed units, rounding in a narrow coordinate hides the slope along a wide one. So it goes on in the target's own. */
     private static double[] search(Probe potential) {
-        Require.dimension(potential.dimension());
+        Preconditioner identity = Preconditioner.at(new double[Require.dimension(potential.dimension())]);
         ProximalPoint method = new ProximalPoint(potential);
         enterSupport(potential, method);
+        double[] x = settle(potential, method, identity);
+        boolean followsGradients = potential.constants().isDifferentiable() && !(potential.inner() instanceof HasProx);
+        double[] units = Vectors.filled(x.length, 1);
+        for (int round = 0; followsGradients && round < MAX_RESCALINGS; round++) {
+            double[] before = units;
+            units = unitsAt(potential, x);
+            if (Arrays.equals(units, before)) {
+                break;
+            }
+            Preconditioner frame = identity.scaledBy(units);
+            Probe rescaled = new Probe(frame.whiten(potential));
+            method = new ProximalPoint(rescaled);
+            method.moveTo(frame.toWhitened(x));
+            x = settle(rescaled, method, frame);
+        }
+        return x;
+    }
+
+    private static double[] unitsAt(Probe potential, double[] x) {
+        Preconditioner shape =
+                Widths.alongAxes(potential, new Point(x, potential.value(x))).preconditioner();
+        double widest = shape.widest();
+        return Vectors.of(
+                x.length,
+                i -> Math.scalb(1.0, Math.getExponent(shape.conditionalWidth(i) / widest) / BITS_A_UNIT * BITS_A_UNIT));
+    }
+
+    /** Runs the method on a potential in these coordinates, and returns its end in the user's. */
+    private static double[] settle(Probe potential, ProximalPoint method, Preconditioner frame) {
         for (int escapes = 0; ; escapes++) {
             method.moveTo(nearBottom(potential, method.point()));
             boolean isSmooth = potential.constants().isDifferentiable();
             method.run(1, x -> isSmooth && Vectors.norm(potential.gradient(x)) == 0);
             double[] x = method.point();
             Pole.below(potential, x).ifPresent(pole -> {
-                throw new NumericalException("V has no minimiser: it falls without limit toward " + Vectors.show(pole));
+                throw new NumericalException(
+                        "V has no minimiser: it falls without limit toward " + Vectors.show(frame.toPoint(pole)));
             });
             if (!method.hasSettled()) {
-                throw new NumericalException("V has no minimiser: it is still falling at " + Vectors.show(x));
+                throw new NumericalException(
+                        "V has no minimiser: it is still falling at " + Vectors.show(frame.toPoint(x)));
             }
             if (!isSmooth
                     || escapes == MAX_ESCAPES
                     || !(leadsLower(potential, method, x, 1) || leadsLower(potential, method, x, -1))) {
-                return x;
+                return frame.toPoint(x);
             }
         }
     }

@@ -20,6 +20,14 @@ class GaussianTest {
         assertThat(gaussian.constants().tails().orElseThrow().lambda()).isBetween(1 - 1e-13, 1.0);
     }
 
+    /** By hand: (2·(4 − 1), 5·(0 + 3)). */
+    @Test
+    void aDiagonalGradientIsMeasuredFromTheMean() {
+        double[] gradient = new double[2];
+        Gaussian.diagonal(new double[] {2, 5}, new double[] {1, -3}).gradient(new double[] {4, 0}, gradient);
+        assertThat(gradient).containsExactly(6, 15);
+    }
+
     @Test
     void refusesWhatIsNoPrecisionMatrix() {
         assertRefused(new double[][] {{1, 2}, {2, 1}}, "not positive definite");

@@ -6,8 +6,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.UnaryOperator;
+import org.ipla.prox.internal.Vectors;
 import org.ipla.prox.internal.probe.Probe;
 import org.ipla.prox.internal.solver.ResidualBound;
 import org.junit.jupiter.api.Test;
@@ -268,5 +271,36 @@ class MinimiserTest {
                 return 0;
             };
         }
+    }
+
+    /** V is |u|²/2 + (Σu)²/2 + |u|⁴/4 in u = (x − c)/unit, so x* is c. Rounding x leaves about 1e-10 in u. */
+    @ParameterizedTest
+    @ValueSource(doubles = {1e3, 1e5, 1e7})
+    void itIsFoundInMixedUnitsFarFromTheOrigin(double ratio) {
+        double[] unit = {ratio, 1 / ratio, 1};
+        double[] centre = {3e5 * ratio, -7e4 / ratio, 900};
+        UnaryOperator<double[]> standard = x -> Vectors.of(3, i -> (x[i] - centre[i]) / unit[i]);
+        Potential v = new Potential() {
+            @Override
+            public int dimension() {
+                return 3;
+            }
+
+            @Override
+            public double value(double[] x) {
+                double[] u = standard.apply(x);
+                double square = Vectors.dot(u, u);
+                return square / 2 + Math.pow(Vectors.sum(u), 2) / 2 + square * square / 4;
+            }
+
+            @Override
+            public void gradient(double[] x, double[] out) {
+                double[] u = standard.apply(x);
+                Arrays.setAll(out, i -> ((1 + Vectors.dot(u, u)) * u[i] + Vectors.sum(u)) / unit[i]);
+            }
+        };
+
+        // A solver's rounding is that of |x|, and widths within a factor of 512 may share a unit.
+        assertThat(Vectors.norm(standard.apply(Minimiser.of(v)))).isLessThan(512 * 1e-10);
     }
 }

@@ -15,14 +15,14 @@ import org.ipla.prox.internal.probe.Ray.Slice;
  * @param value V at the point, which is the preconditioner's centre
  * @param inward the way to the middle of the slice along each coordinate
  */
-record Widths(Preconditioner preconditioner, double value, double[] inward) {
+public record Widths(Preconditioner preconditioner, double value, double[] inward) {
     // From a smaller unit, such as the width beside a pole, a ray could not reach far enough.
     private static final double MIN_GUESS = 0x1p-400;
     private static final int MAX_ROTATIONS = 5;
     // In the logarithm of the volume.
     private static final double WORTHWHILE = 0.1;
 
-    static Widths alongAxes(Probe potential, Point at) {
+    public static Widths alongAxes(Probe potential, Point at) {
         return alongAxes(potential, at, Vectors.filled(at.x().length, 1));
     }
 
