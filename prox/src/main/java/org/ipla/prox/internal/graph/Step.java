@@ -1,6 +1,7 @@
 package org.ipla.prox.internal.graph;
 
 import java.util.List;
+import org.ipla.prox.internal.Vectors;
 import org.ipla.prox.internal.formula.Curve;
 
 /**
@@ -112,15 +113,20 @@ class Step {
                 sum += times(a[i * aStride], b[i * bStride]);
             }
             target[0] += sum;
+        } else if (a.length == 1 && b.length == 1) {
+            double product = times(a[0], b[0]);
+            for (int i = 0; i < length; i++) {
+                target[i] += product;
+            }
         } else if (a.length == length && b.length == 1 && b[0] != 0 && Double.isFinite(b[0])) {
             double factor = b[0];
             for (int i = 0; i < length; i++) {
                 target[i] += factor * a[i];
             }
-        } else if (a.length == b.length && a.length == length) {
-            // Without strides the JIT can drop its checks of the indices.
+        } else if (a.length == b.length && !Double.isNaN(Vectors.dot(a, b))) {
+            // No product is NaN, so the loop needs no branch, and the JIT vectorises it.
             for (int i = 0; i < length; i++) {
-                target[i] += times(a[i], b[i]);
+                target[i] += a[i] * b[i];
             }
         } else {
             for (int i = 0; i < length; i++) {
