@@ -25,6 +25,8 @@ import org.ipla.sampler.Ipla;
 import org.ipla.sampler.Kernel;
 import org.ipla.sampler.Noise;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Awkward but correct potentials raise no alarm, and their constants are found. The expected values are worked by hand. */
 class SoundPotentialsTest {
@@ -62,6 +64,16 @@ class SoundPotentialsTest {
         assertThat(found.get("lambda")).isCloseTo(Math.pow(found.get("R"), 2), withinPercentage(1));
         assertThat(found.get("q")).isEqualTo(3);
         assertThat(found.get("L")).isCloseTo(1.5, withinPercentage(1));
+    }
+
+    /** The curvature stays between 1 and 3, but at a long step the ripple is a millionth of the probes' reach. */
+    @ParameterizedTest
+    @ValueSource(doubles = {1e3, 1e5})
+    void aFineRippleIsNotRounding(double frequency) {
+        passing(() -> TestPotentials.separable(
+                1,
+                t -> t * t + Math.cos(frequency * t) / (frequency * frequency),
+                t -> 2 * t - Math.sin(frequency * t) / frequency));
     }
 
     @Test

@@ -11,7 +11,7 @@ import org.ipla.prox.internal.Vectors;
  * Measures rounding at the scale of a gradient's data. A gradient that adds x to numbers far above it is a staircase, which
  * looks smooth to a {@link NoiseProbe} on any one tread. This probe reads differences over stretches of every length up to
  * the size of the point, and tells steps from bends by zooming in: only a step keeps its height. A zoom costs at
- * most 69 gradients, and is spent only on a difference that is far above the rounding known so far.
+ * most 197 gradients, and is spent only on a difference that is far above the rounding known so far.
  *
  * <p>It is a measurement. It misses treads that are about as wide as the point's own size plus the width that it is given,
  * and wide treads that are lower than the gradient's own rounding that far out.
@@ -35,6 +35,8 @@ public final class StaircaseProbe {
     private static final double MAX_SMOOTH_GROWTH = 1e5;
     private static final double ORDINARY = 8 * Vectors.EPSILON;
     private static final int HALVINGS = 16;
+    // One term's step is at least this share of the sum of 4e9 terms' steps. A fine ripple vanishes on a closer look.
+    private static final double LONE_STEP = 0x1p-16;
     // The nodes of a shorter stretch would not be distinct doubles.
     private static final double MIN_LENGTH = 64 * Vectors.EPSILON;
     // The steps of many terms add up, but slowly: as the root of their number. So a difference of up to this many times
@@ -162,12 +164,20 @@ public final class StaircaseProbe {
         return largest;
     }
 
-    /** Zooms in on the roughest part of a level's stretch. Returns its difference at the end, or 0 once that is too low. */
+    /** Returns the height of the steps on a level's stretch, or 0 if none is above the threshold. */
     private double step(int level, double threshold) {
         double length = 4 * start(level);
         read(start(level), length);
+        double height = zoom(length, HALVINGS, threshold);
+        double rest = Math.scalb(length, -HALVINGS);
+        boolean isRipple = height > 0 && rest > MIN_LENGTH && zoom(rest, Double.SIZE, LONE_STEP * height) == 0;
+        return isRipple ? 0 : height;
+    }
+
+    /** Zooms in on the roughest part of the latest stretch. Returns its difference at the end, or 0 once that is too low. */
+    private double zoom(double length, int halvings, double threshold) {
         double roughest = 0;
-        for (int halving = 0; halving < HALVINGS && length > MIN_LENGTH; halving++, length /= 2) {
+        for (int halving = 0; halving < halvings && length > MIN_LENGTH; halving++, length /= 2) {
             for (int k = 4; k > 0; k--) {
                 Collections.swap(nodes, k, 2 * k);
             }

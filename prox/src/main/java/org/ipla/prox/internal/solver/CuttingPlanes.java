@@ -42,9 +42,9 @@ final class CuttingPlanes {
     /** Grows the box from the spacing of doubles until every face passes. Returns its bound, or this one if that is less. */
     double sharpen(double bound) {
         double normOfY = Vectors.norm(y);
-        Arrays.fill(
-                halfWidths,
-                Math.max(Math.ulp(normOfY), EPSILON * Math.min(bound, Vectors.norm(objective.x) + normOfY)));
+        double spacing = Math.max(Math.ulp(normOfY), EPSILON * Math.min(bound, Vectors.norm(objective.x) + normOfY));
+        // A subnormal width would round back to itself, and never grow.
+        Arrays.fill(halfWidths, spacing + Double.MIN_NORMAL);
         int passed = 0;
         for (int j = 0; passed < y.length; j = (j + 1) % y.length) {
             while (!(pointsOutward(j, 1) && pointsOutward(j, -1))) {

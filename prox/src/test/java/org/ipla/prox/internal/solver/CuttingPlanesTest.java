@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.Random;
 import org.ipla.prox.Gaussian;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 
 class CuttingPlanesTest {
     /** With x at the mean of a Gaussian the prox is x, so the error of any y is known. */
@@ -24,5 +25,14 @@ class CuttingPlanesTest {
             double bound = new CuttingPlanes(objective, y, 0).sharpen(1);
             assertThat(bound).isBetween(error, correlation == 0 ? 1e-2 : 1);
         }
+    }
+
+    /** At the origin the spacing of doubles is subnormal. A face passes once τh² is above twice the rounding times h. */
+    @Test
+    @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+    void theBoxGrowsFromTheOrigin() {
+        Objective objective = new Objective(Gaussian.diagonal(new double[] {1}, new double[1]));
+        objective.tau = 1e6;
+        assertThat(new CuttingPlanes(objective, new double[1], 1e-3).sharpen(1)).isBetween(7.9e-9, 1e-8);
     }
 }
