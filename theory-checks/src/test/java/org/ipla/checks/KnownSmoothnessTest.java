@@ -9,6 +9,7 @@ import org.ipla.prox.Potentials;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** m bounds the curvature from below, and L in size, also where it is negative. */
 class KnownSmoothnessTest {
@@ -25,6 +26,16 @@ class KnownSmoothnessTest {
         KnownPotential v = KnownPotential.of(formula, Potentials.separable(1, formula));
         assertThat(v.strongConvexity()).isCloseTo(m, withinPercentage(1e-4));
         assertThat(1 / v.smoothness()).isCloseTo(1 / smoothness, withinPercentage(1e-4));
+    }
+
+    /** By hand: p(p − 1)|x|^(p−2) takes every positive value, however near p is to 2. A proof stops within 1%. */
+    @ParameterizedTest
+    @ValueSource(doubles = {1.5, 1.9, 1.9999, 2 - 1e-9, 2 + 1e-9, 2.0001, 2.1})
+    void aCurvatureThatDriftsSlowlyHasNotSettled(double p) {
+        String formula = "x^2+abs(x)^" + p;
+        KnownPotential v = KnownPotential.of(formula, Potentials.separable(1, formula));
+        assertThat(v.strongConvexity()).isBetween(1.98, 2 + 1e-14);
+        assertThat(v.smoothness()).isInfinite();
     }
 
     /** Each has f″ = 2 wherever that exists, and a peak at the origin. */

@@ -14,6 +14,7 @@ import org.ipla.prox.Potential;
 import org.ipla.prox.Profile;
 import org.ipla.prox.Radial;
 import org.ipla.prox.Separable;
+import org.ipla.prox.internal.Vectors;
 import org.ipla.prox.internal.profile.Formula;
 import org.ipla.prox.internal.proof.Interval;
 import org.ipla.prox.internal.proof.Proof;
@@ -21,14 +22,15 @@ import org.ipla.prox.internal.proof.Proof;
 /** The least eigenvalue of a potential's Hessian anywhere, m, and the greatest in size, L, which may be infinite. */
 public record CurvatureRange(double least, double greatest) {
     private static final double NEAREST = 1e-12;
-    private static final double FARTHEST = 1e12;
-    private static final int POINTS = 24 * 200;
+    private static final double FARTHEST = 1e30;
+    private static final int POINTS = 42 * 200;
     private static final int REFINEMENTS = 80;
-    // A curvature that still changes by this share over the scan's last decade, or its shortest length, is taken to go
-    // on so for ever.
+    // A curvature that still changes by this share over the scan's shortest length has a cusp there.
     private static final double UNSETTLED = 1e-3;
+    private static final double ROUNDING = 1e-13;
+    private static final int DECADES = 6;
 
-    /** The largest value that a scan met. It is not settled at a cusp, or where the function still rises far out. */
+    /** The largest value that a scan met. It is not settled at a cusp, or where the function drifts. */
     private record Peak(double value, boolean isSettled) {}
 
     /** Returns a Gaussian's eigenvalues, what a scan of a profile finds, or else what the potential declares. */
@@ -123,8 +125,20 @@ public record CurvatureRange(double least, double greatest) {
         double near = best - UNSETTLED * Math.abs(best);
         DoublePredicate isNear = t -> function.applyAsDouble(t) >= near;
         double beside = 10 * NEAREST + 1e3 * Math.ulp(at);
-        boolean risesFarOut = DoubleStream.of(x[0], x[x.length - 1])
-                .anyMatch(end -> Math.abs(end) > 1 && isNear.test(end) && !isNear.test(end / 10));
-        return new Peak(best, (isNear.test(at - beside) || isNear.test(at + beside)) && !risesFarOut);
+        boolean drifts = drifts(function, at, beside, 10)
+                || drifts(function, at, -beside, 10)
+                || drifts(function, 0, x[0], 0.1)
+                || drifts(function, 0, x[x.length - 1], 0.1);
+        return new Peak(best, (isNear.test(at - beside) || isNear.test(at + beside)) && !drifts);
+    }
+
+    /**
+     * Says if the function shows no limit on the way to centre + offset: it rises beyond its rounding in each of the last
+     * decades, and the rises do not halve. Each factor leads one decade back.
+     */
+    private static boolean drifts(DoubleUnaryOperator function, double centre, double offset, double factor) {
+        double[] f = Vectors.of(DECADES + 2, k -> function.applyAsDouble(centre + offset * Math.pow(factor, k)));
+        return IntStream.range(0, DECADES)
+                .allMatch(k -> f[k] - f[k + 1] > Math.max(ROUNDING * Math.abs(f[k]), (f[k + 1] - f[k + 2]) / 2));
     }
 }
