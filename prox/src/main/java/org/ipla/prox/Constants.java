@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Norms are centred at the minimiser x*, and D(x, y) = V(x) − V(y) − ∇V(y)·(x − y).
  */
 public final class Constants {
+    private static final BoundBasis DECLARED = BoundBasis.PROVEN.and(Premise.DECLARED_CURVATURE);
     private static final Constants NONE = new Constants(
             null,
             new Curvature(0, 0, BoundBasis.PROVEN.and(Premise.ASSUMED_CONVEXITY)),
@@ -88,7 +89,7 @@ public final class Constants {
 
     /** Returns a copy that declares V − c|x|²/2 convex. If c is negative, the prox needs τ &lt; 1/|c|. */
     public Constants withCurvature(double c) {
-        return withCurvature(c, c, BoundBasis.PROVEN.and(Premise.DECLARED_CURVATURE));
+        return withCurvature(c, c, DECLARED);
     }
 
     Constants withCurvature(double c, double radial, BoundBasis source) {
