@@ -19,6 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Models with kinks and constraints, against the same potentials written by hand. */
 class ModelSplitTest {
@@ -94,6 +95,17 @@ class ModelSplitTest {
         double bound = Prox.of(Model.parse(text, Map.of()).potential()).solve(new double[] {-14.75}, 1, 1e-6, p);
 
         assertThat(p[0]).isCloseTo(14.375, within(bound));
+    }
+
+    /** The point is built from its prox y > 0, as y + V′(y). The smooth part overflows beyond 710. */
+    @ParameterizedTest
+    @ValueSource(doubles = {7, 10, 15})
+    void theProxIsFoundFromWhereTheSmoothPartOverflows(double y) {
+        Prox prox = Prox.of(Model.parse("parameter x\nV = exp(x) + abs(x)", Map.of()).potential());
+        double[] p = new double[1];
+        double bound = prox.solve(new double[] {y + Math.exp(y) + 1}, 1, 1e-6, p);
+
+        assertThat(p[0]).isCloseTo(y, within(bound + 4 * Math.ulp(y)));
     }
 
     @ParameterizedTest

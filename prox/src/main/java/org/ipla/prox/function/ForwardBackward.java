@@ -146,7 +146,19 @@ final class ForwardBackward implements Prox, BoundBasis.Source {
     }
 
     private boolean startInside() {
-        return findStart(CLEARANCE) || findStart(0);
+        return findStart(CLEARANCE) || findStart(0) || retreat();
+    }
+
+    /** Far in a tail F can overflow all around x, though it is tame at prox(x). */
+    private boolean retreat() {
+        for (double share = 0.5; share > 0; share *= share) {
+            Vectors.scale(share, x, y);
+            nonsmooth.prox(y, tau, 0, y);
+            if (isStart(CLEARANCE)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /**
