@@ -101,7 +101,8 @@ class ModelSplitTest {
     @ParameterizedTest
     @ValueSource(doubles = {7, 10, 15})
     void theProxIsFoundFromWhereTheSmoothPartOverflows(double y) {
-        Prox prox = Prox.of(Model.parse("parameter x\nV = exp(x) + abs(x)", Map.of()).potential());
+        Prox prox = Prox.of(
+                Model.parse("parameter x\nV = exp(x) + abs(x)", Map.of()).potential());
         double[] p = new double[1];
         double bound = prox.solve(new double[] {y + Math.exp(y) + 1}, 1, 1e-6, p);
 

@@ -124,10 +124,12 @@ final class KnownConstants {
         Witness witness = tailScan.get().flattestInTail();
         c.note("y", witness.pair().y());
         c.note("x", witness.pair().x());
-        return new Broken("V is not strongly convex in the tails, as far as a search can tell: from y toward x its curvature is at most "
-                + Numbers.rounded(witness.upper(), 2) + ", and at no radius does the least curvature level off above 0."
-                + Advice.of(v.get().potential()).onFlatTails()
-                + " A quadratic term that is far weaker than the rest can escape the search; declare its lambda then.");
+        return new Broken(
+                "V is not strongly convex in the tails, as far as a search can tell: from y toward x its curvature is at most "
+                        + Numbers.rounded(witness.upper(), 2)
+                        + ", and at no radius does the least curvature level off above 0."
+                        + Advice.of(v.get().potential()).onFlatTails()
+                        + " A quadratic term that is far weaker than the rest can escape the search; declare its lambda then.");
     }
 
     /** Judges whether any q exists. */
