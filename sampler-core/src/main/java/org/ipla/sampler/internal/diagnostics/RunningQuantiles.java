@@ -10,8 +10,8 @@ public final class RunningQuantiles {
     static final int BINS = 32;
     /** The counts have 16 bits, so a longer run must be thinned. */
     public static final int MAX_DRAWS = Character.MAX_VALUE;
-    // The coordinates in one array. A single array for all of them could overflow an int index.
-    private static final int BLOCK = 1024;
+    // The coordinates in one array, which fits the first-level cache.
+    private static final int BLOCK = 256;
 
     // The histograms do not fit the cache, so they are visited once for this many draws, which wait as floats.
     private static final int BATCH = 8;
@@ -21,6 +21,7 @@ public final class RunningQuantiles {
     private final double[] low;
     private final float[] binsPerLevel;
     private final char[] scratch = new char[BINS];
+    private final int[] places = new int[BLOCK];
     private int draws;
     private int waiting;
 
@@ -51,22 +52,25 @@ public final class RunningQuantiles {
     }
 
     private void countPending() {
-        for (int i = 0; waiting > 0 && i < low.length; i++) {
-            char[] block = counts[i / BLOCK];
-            int first = i % BLOCK * BINS;
-            double origin = low[i];
-            double scale = binsPerLevel[i];
+        for (int block = 0; waiting > 0 && block < counts.length; block++) {
             for (int k = 0; k < waiting; k++) {
-                double position = (pending[k][i] - origin) * scale;
-                if (!(position >= 0 && position < BINS)) {
-                    position = makeRoom(i, pending[k][i]);
-                    origin = low[i];
-                    scale = binsPerLevel[i];
-                }
-                block[first + (int) position]++;
+                count(pending[k], block * BLOCK, counts[block]);
             }
         }
         waiting = 0;
+    }
+
+    /** The bins are found first, since one loop that also counts takes over twice as long. */
+    private void count(float[] draw, int from, char[] block) {
+        int length = Math.min(BLOCK, draw.length - from);
+        for (int j = 0; j < length; j++) {
+            int i = from + j;
+            double position = (draw[i] - low[i]) * binsPerLevel[i];
+            places[j] = j * BINS + (position >= 0 && position < BINS ? (int) position : makeRoom(i, draw[i]));
+        }
+        for (int j = 0; j < length; j++) {
+            block[places[j]]++;
+        }
     }
 
     /** Returns the quantile at a level strictly between 0 and 1, spreading each bin's draws evenly over it. */
