@@ -27,7 +27,7 @@ class CuttingPlanesTest {
         }
     }
 
-    /** At the origin the spacing of doubles is subnormal. A face passes once τh² is above twice the rounding times h. */
+    /** At the origin the spacing of doubles is subnormal. A face passes once τh is above four times the rounding. */
     @Test
     @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
     void theBoxGrowsFromTheOrigin() {

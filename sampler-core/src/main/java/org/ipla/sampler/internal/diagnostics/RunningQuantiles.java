@@ -10,7 +10,7 @@ public final class RunningQuantiles {
     static final int BINS = 32;
     /** The counts have 16 bits, so a longer run must be thinned. */
     public static final int MAX_DRAWS = Character.MAX_VALUE;
-    // The coordinates in one array, which fits the first-level cache.
+    // The coordinates in one array, which fits the first-level cache. One array for all could overflow an int index.
     private static final int BLOCK = 256;
 
     // The histograms do not fit the cache, so they are visited once for this many draws, which wait as floats.
